@@ -1,0 +1,119 @@
+package stipple.core.buffer;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toSymbol;
+
+import java.util.Arrays;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LocalBindings;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** Changes a buffer's major mode. */
+public final class MajorModes {
+    /** The buffer's major mode. */
+    @Defvar(value = "fundamental-mode", local = true)
+    public static final String MAJOR_MODE = "major-mode";
+    /** The major mode's name in the mode line. */
+    @Defvar(value = "\"Fundamental\"", local = true)
+    public static final String MODE_NAME = "mode-name";
+    /** Functions run before a buffer's local variables are cleared for a new major mode. */
+    @Defvar
+    static final String CHANGE_HOOK = "change-major-mode-hook";
+    /** Functions run after a major mode's body, before its hooks. */
+    @Defvar
+    static final String AFTER_BODY_HOOK = "change-major-mode-after-body-hook";
+    /** Functions run last by every major mode. */
+    @Defvar
+    static final String AFTER_CHANGE_HOOK = "after-change-major-mode-hook";
+    /** Non-nil while a parent mode runs, so that its hooks wait for the child's body. */
+    @Defvar(permanent = true)
+    static final String DELAY_HOOKS = "delay-mode-hooks";
+    /** The mode hooks that are waiting, newest first. */
+    @Defvar(local = true)
+    static final String DELAYED_HOOKS = "delayed-mode-hooks";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    MajorModes(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Runs a mode that is declared in Java. */
+    public void enter(String mode, String name, String parent, Runnable body) {
+        try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
+            if (parent.isEmpty()) killAllLocalVariables();
+            else lisp.call(parent);
+            lisp.set(MAJOR_MODE, lisp.intern(mode));
+            lisp.set(MODE_NAME, name);
+            lisp.call("use-local-map", lisp.value(mode + "-map"));
+            if (lisp.isTrue(mode + "-syntax-table")) lisp.call("set-syntax-table", lisp.value(mode + "-syntax-table"));
+            if (lisp.isTrue(mode + "-abbrev-table"))
+                lisp.setLocal("local-abbrev-table", lisp.value(mode + "-abbrev-table"));
+            body.run();
+        }
+        runModeHooks(lisp.intern(mode + "-hook"));
+    }
+
+    /** Use the major mode that is specialised for nothing. */
+    @Command
+    public void fundamentalMode() {
+        killAllLocalVariables();
+        runModeHooks();
+    }
+
+    /** Remove the buffer's local variables, apart from those with a `permanent-local' property. */
+    @Defun
+    public void killAllLocalVariables() {
+        lisp.runHook(CHANGE_HOOK);
+        LocalBindings locals = buffers.current().locals();
+        for (Symbol variable : locals.symbols())
+            if (lisp.get(variable, "permanent-local") == NIL) locals.remove(variable);
+    }
+
+    /** Run HOOKS at the end of a major mode, after those of its parents. */
+    @Defun
+    public void runModeHooks(Object... hooks) {
+        for (Object hook : hooks) lisp.set(DELAYED_HOOKS, cons(hook, lisp.value(DELAYED_HOOKS)));
+        if (lisp.isTrue(DELAY_HOOKS)) return;
+        Object[] waiting = toArray(lisp.value(DELAYED_HOOKS));
+        buffers.current().locals().remove(lisp.intern(DELAYED_HOOKS));
+        lisp.runHook(AFTER_BODY_HOOK);
+        for (int i = waiting.length - 1; i >= 0; i--)
+            lisp.runHook(toSymbol(waiting[i]).name());
+        lisp.runHook(AFTER_CHANGE_HOOK);
+    }
+
+    /** Evaluate BODY, keeping the mode hooks that it would run for the next `run-mode-hooks'. */
+    @Defun
+    Object delayModeHooks(Body body) {
+        try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
+            return body.run();
+        }
+    }
+
+    /** Return the one of MODES that the buffer's major mode is or derives from, or nil. */
+    @Defun
+    public Object derivedModeP(Object... modes) {
+        return providedModeDerivedP(lisp.value(MAJOR_MODE), modes);
+    }
+
+    /** Return the one of MODES that MODE is or derives from, or nil. */
+    @Defun
+    Object providedModeDerivedP(Object mode, Object... modes) {
+        for (Object ancestor = mode; ancestor != NIL; ancestor = lisp.get(toSymbol(ancestor), "derived-mode-parent")) {
+            lisp.pollQuit();
+            if (Arrays.asList(modes).contains(ancestor)) return ancestor;
+        }
+        return NIL;
+    }
+}

@@ -1,0 +1,60 @@
+package stipple.core.buffer;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.memq;
+
+import java.util.function.Consumer;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Symbol;
+
+/** Turns the minor modes that are declared in Java on and off. */
+public final class MinorModes {
+    /** What the mode line shows for each minor mode that is on, as (VARIABLE LIGHTER). */
+    @Defvar
+    static final String MINOR_MODE_ALIST = "minor-mode-alist";
+    /** The keymap of each minor mode, as (VARIABLE . KEYMAP). */
+    @Defvar
+    public static final String MINOR_MODE_MAP_ALIST = "minor-mode-map-alist";
+    /** The minor modes that have been defined or used. */
+    @Defvar
+    static final String MINOR_MODE_LIST = "minor-mode-list";
+
+    private final Lisp lisp;
+
+    MinorModes(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    public Object toggle(String name, String lighter, boolean global, Object argument, Consumer<Boolean> body) {
+        Symbol mode = lisp.intern(name);
+        boolean on = isSymbol(argument, "toggle")
+                ? !lisp.isTrue(name)
+                : !(argument instanceof Number number && number.doubleValue() < 1);
+        if (memq(mode, lisp.value(MINOR_MODE_LIST)) == NIL) {
+            push(MINOR_MODE_LIST, mode);
+            push(MINOR_MODE_MAP_ALIST, cons(mode, lisp.value(name + "-map")));
+            if (!lighter.isEmpty()) push(MINOR_MODE_ALIST, list(mode, lighter));
+        }
+        lisp.set(name, on);
+        body.accept(on);
+        lisp.runHook(name + "-hook");
+        if (!lisp.host().batch()
+                && lisp.isTrue("this-command")
+                && lisp.value("this-command") == mode
+                && lisp.call("current-message") == NIL) {
+            lisp.message(Character.toUpperCase(name.charAt(0))
+                    + name.substring(1).replaceFirst("-mode$", " mode")
+                    + (on ? " enabled" : " disabled")
+                    + (global ? "" : " in current buffer"));
+        }
+        return lisp.value(name);
+    }
+
+    private void push(String variable, Object item) {
+        lisp.set(variable, cons(item, lisp.value(variable)));
+    }
+}

@@ -1,0 +1,116 @@
+package stipple.core.buffer;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Plists;
+import stipple.core.lisp.PropertyRuns;
+
+/** Writes buffer-undo-list, in Emacs's format. */
+public final class UndoRecorder {
+    /** The buffer's changes, newest first, with nil between commands; or t to keep no record. */
+    @Defvar(local = true, permanent = true)
+    public static final String UNDO_LIST = "buffer-undo-list";
+
+    /** A deletion is recorded in pieces that a string can hold. */
+    private static final long MAX_PIECE = 1 << 30;
+
+    private final Lisp lisp;
+    private final Set<Buffer> changed = new LinkedHashSet<>();
+    private @Nullable Buffer bufferAtBoundary;
+    private long pointAtBoundary;
+
+    UndoRecorder(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** Ends the buffer's current undo step. */
+    public void boundary(Buffer buffer) {
+        if (buffer.value(UNDO_LIST) instanceof Cons newest && newest.car != NIL) push(buffer, NIL);
+        notePoint(buffer);
+    }
+
+    /** Remembers where point is before a command, so that undoing the command can put it back. */
+    public void notePoint(Buffer buffer) {
+        bufferAtBoundary = buffer;
+        pointAtBoundary = buffer.point();
+    }
+
+    /** The live buffers with changes recorded since the last call. */
+    public List<Buffer> takeChangedBuffers() {
+        List<Buffer> live = new ArrayList<>();
+        for (Buffer buffer : changed) if (buffer.isLive()) live.add(buffer);
+        changed.clear();
+        return live;
+    }
+
+    /** A replacement is recorded as an insertion after the old text and then a deletion, so markers come back right. */
+    void recordEdit(Buffer buffer, long from, long to, long length) {
+        if (buffer.value(UNDO_LIST) == T) return;
+        begin(buffer, length > 0 ? to : from);
+        if (length > 0) {
+            if (buffer.value(UNDO_LIST) instanceof Cons newest
+                    && newest.car instanceof Cons last
+                    && last.car instanceof Long
+                    && Equality.eq(last.cdr, to)) last.cdr = to + length;
+            else push(buffer, cons(to, to + length));
+        }
+        if (from == to) return;
+        for (Object owner : buffer.contents().markersBetween(from, to)) {
+            if (owner instanceof Marker marker && marker.isSet()) {
+                long adjustment = (marker.advances() ? to : from) - marker.position();
+                if (adjustment != 0) push(buffer, cons(marker, adjustment));
+            }
+        }
+        for (long at = from; at < to; at += MAX_PIECE)
+            push(buffer, cons(buffer.substring(at, Math.min(to, at + MAX_PIECE)), buffer.point() == to ? -from : from));
+    }
+
+    void recordProperties(Buffer buffer, long from, long to, PropertyRuns updated) {
+        if (buffer.value(UNDO_LIST) == T) return;
+        noteChange(buffer);
+        for (long at = from; at < to; ) {
+            PropertyRuns.Run old = buffer.contents().properties().runAt(at - 1);
+            Object now = updated.plistAt(at - 1);
+            long end = Math.min(to, old.end() + 1);
+            Set<Object> names = new LinkedHashSet<>();
+            for (Object plist : List.of(old.plist(), now))
+                for (Object rest = plist; rest != NIL; rest = cddr(rest)) names.add(car(rest));
+            for (Object name : names) {
+                Object value = Plists.get(old.plist(), name);
+                if (!Equality.eq(value, Plists.get(now, name)))
+                    push(buffer, listOf(List.of(NIL, name, value, at), end));
+            }
+            at = end;
+        }
+    }
+
+    private void begin(Buffer buffer, long position) {
+        boolean atBoundary = !(buffer.value(UNDO_LIST) instanceof Cons newest) || newest.car == NIL;
+        noteChange(buffer);
+        if (atBoundary && bufferAtBoundary == buffer && pointAtBoundary != position) push(buffer, pointAtBoundary);
+    }
+
+    private void noteChange(Buffer buffer) {
+        changed.add(buffer);
+        if (!buffer.isModified())
+            push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? lisp.call("visited-file-modtime") : 0L));
+    }
+
+    private static void push(Buffer buffer, Object entry) {
+        buffer.setLocal(UNDO_LIST, new Cons(entry, buffer.value(UNDO_LIST)));
+    }
+}

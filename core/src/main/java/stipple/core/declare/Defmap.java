@@ -1,0 +1,17 @@
+package stipple.core.declare;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Declares a keymap variable, on a String constant that holds its name. Commands add their own keys to it. */
+@Retention(RetentionPolicy.SOURCE)
+@Target(ElementType.FIELD)
+public @interface Defmap {
+    /** The variable that holds the parent keymap. */
+    String parent() default "";
+
+    /** Bindings of commands declared elsewhere, as "C-c C-k = kill-buffer". */
+    String[] keys() default {};
+}

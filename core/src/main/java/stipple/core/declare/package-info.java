@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.declare;
+
+import org.jspecify.annotations.NullMarked;

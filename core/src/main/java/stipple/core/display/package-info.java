@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.display;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.keymap;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.list;
+
+/** A call of a named function. */
+final class CallNode extends Node {
+    private final Lisp lisp;
+    private final Symbol name;
+    private final Node[] arguments;
+
+    CallNode(Lisp lisp, Symbol name, Node[] arguments) {
+        this.lisp = lisp;
+        this.name = name;
+        this.arguments = arguments;
+    }
+
+    @Override
+    Object eval(Object[] frame) {
+        if (name.function == null) throw LispError.signal("void-function", name);
+        Object[] values = new Object[arguments.length];
+        for (int i = 0; i < values.length; i++) values[i] = arguments[i].eval(frame);
+        return call(values);
+    }
+
+    Object call(Object[] values) {
+        try {
+            Object definition = name.function;
+            if (definition instanceof Closure closure) return closure.call(values);
+            if (definition instanceof Builtin builtin) {
+                int most = builtin.mostArguments();
+                if (values.length < builtin.leastArguments() || (most >= 0 && values.length > most))
+                    throw LispError.signal("wrong-number-of-arguments", name, values.length);
+                return builtin.call(values);
+            }
+            return lisp.evaluator().apply(name, values);
+        } catch (LispError error) {
+            if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR)) error.frames().add(new Cons(name, list(values)));
+            throw error;
+        }
+    }
+}

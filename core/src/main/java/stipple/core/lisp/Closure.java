@@ -1,0 +1,66 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isForm;
+
+/** A function written in Lisp, with the variables that it closes over. */
+public final class Closure extends Procedure {
+    private final Lambda lambda;
+    private final Object[] frame;
+
+    Closure(Lambda lambda, Object[] frame) {
+        this.lambda = lambda;
+        this.frame = frame;
+    }
+
+    @Override
+    public Object call(Object[] arguments) {
+        Evaluator evaluator = lambda.lisp.evaluator();
+        evaluator.enter();
+        try {
+            return lambda.run(this, frame, arguments);
+        } finally {
+            evaluator.leave();
+        }
+    }
+
+    @Override
+    public int leastArguments() {
+        return lambda.least();
+    }
+
+    @Override
+    public int mostArguments() {
+        return lambda.most();
+    }
+
+    public Object lambdaList() {
+        return car(lambda.source);
+    }
+
+    /** The documentation string, or nil. */
+    public Object documentation() {
+        return cadr(lambda.source) instanceof LispString text ? text : NIL;
+    }
+
+    @Override
+    public Object interactiveForm() {
+        for (Object rest = cdr(lambda.source); rest instanceof Cons cell; rest = cell.cdr)
+            if (isForm(cell.car, "interactive")) return cell.car;
+        return NIL;
+    }
+
+    /** Evaluates a form, such as the interactive specification, among the variables that this closes over. */
+    public Object evalInside(Object form) {
+        return lambda.lisp.evaluator().eval(form, lambda.scope, frame);
+    }
+
+    /** The list that stands for this function in print. */
+    public Object asList() {
+        if (!lambda.scope.lexical) return new Cons(lambda.lisp.intern("lambda"), lambda.source);
+        return new Cons(lambda.lisp.intern("closure"), new Cons(lambda.scope.environment(frame), lambda.source));
+    }
+}

@@ -1,0 +1,48 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.NO_ARGUMENTS;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Passes values between Java methods and Lisp. The generated dispatch tables use it. */
+public final class Conversions {
+    private Conversions() {}
+
+    public static Object toLisp(boolean value) {
+        return value ? T : NIL;
+    }
+
+    public static Object toLisp(long value) {
+        return value;
+    }
+
+    public static Object toLisp(double value) {
+        return value;
+    }
+
+    public static Object toLisp(@Nullable Object value) {
+        if (value == null) return NIL;
+        if (value instanceof String text) return LispString.of(text);
+        if (value instanceof Integer number) return number.longValue();
+        if (value instanceof Boolean truth) return bool(truth);
+        if (value instanceof Character c) return (long) c;
+        // The test for an interface is slow when it fails, so the common values leave first.
+        if (value instanceof Cons || value instanceof Symbol || value instanceof Long) return value;
+        return value instanceof List<?> items ? listOf(items) : value;
+    }
+
+    public static Object optional(Object[] arguments, int index) {
+        return index < arguments.length ? arguments[index] : NIL;
+    }
+
+    public static Object[] rest(Object[] arguments, int from) {
+        if (from == 0) return arguments;
+        return from >= arguments.length ? NO_ARGUMENTS : Arrays.copyOfRange(arguments, from, arguments.length);
+    }
+}

@@ -1,0 +1,100 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles forms to nodes. A macro call, a let and a call of an unknown function are compiled when they are first
+ * reached, because what runs before them may define the macro or make a variable special.
+ */
+final class FormCompiler {
+    final Lisp lisp;
+    final Scope scope;
+
+    FormCompiler(Lisp lisp, Scope scope) {
+        this.lisp = lisp;
+        this.scope = scope;
+    }
+
+    Node compile(Object form) {
+        if (form instanceof Symbol symbol && !symbol.constant) {
+            Nodes.Local local = scope.find(symbol);
+            return local != null ? local : new Nodes.Dynamic(lisp.variables(), symbol);
+        }
+        if (!(form instanceof Cons call)) return new Nodes.Constant(form);
+        if (!(Evaluator.indirect(call.car) instanceof Procedure procedure) || SpecialForms.mustWait(procedure))
+            return new Deferred(call);
+        try {
+            return compileCall(call);
+        } catch (LispError malformed) {
+            // It is an error only if it is reached, and a handler around it may be waiting for it.
+            return new Deferred(call);
+        }
+    }
+
+    Node[] each(Object forms) {
+        Object[] items = toArray(forms);
+        Node[] nodes = new Node[items.length];
+        for (int i = 0; i < nodes.length; i++) nodes[i] = compile(items[i]);
+        return nodes;
+    }
+
+    Node sequence(Object forms) {
+        return forms instanceof Cons only && only.cdr == NIL ? compile(only.car) : new Nodes.Sequence(each(forms));
+    }
+
+    private Node compileCall(Cons call) {
+        if (!(call.car instanceof Symbol name)) {
+            if (!isForm(call.car, "lambda") && !lisp.isFunction(call.car))
+                throw LispError.signal("invalid-function", call.car);
+            return new CallNode(
+                    lisp,
+                    lisp.intern("funcall"),
+                    each(
+                            isForm(call.car, "closure")
+                                    ? new Cons(list(lisp.intern("quote"), call.car), call.cdr)
+                                    : call));
+        }
+        if (Evaluator.indirect(name) instanceof Builtin builtin && builtin.isSpecialForm())
+            return new SpecialFormCompiler(this).compile(builtin, call.cdr);
+        Object expander = lisp.evaluator().macroExpander(name);
+        if (expander != null) return expand(expander, call.cdr);
+        if (name.function == null) throw LispError.signal("void-function", name);
+        Node[] arguments = each(call.cdr);
+        return IntegerOperation.specialize(name, arguments, new CallNode(lisp, name, arguments));
+    }
+
+    private Node expand(Object expander, Object arguments) {
+        Variables variables = lisp.variables();
+        int depth = variables.depth();
+        lisp.evaluator().enter();
+        try {
+            variables.bind(lisp.intern(Evaluator.LEXICAL_BINDING), bool(scope.lexical));
+            Object expansion = lisp.evaluator().apply(expander, toArray(arguments));
+            return expansion instanceof Cons call ? compileCall(call) : compile(expansion);
+        } finally {
+            lisp.evaluator().leave();
+            variables.unbindTo(depth);
+        }
+    }
+
+    private final class Deferred extends Node {
+        private final Cons form;
+        private @Nullable Node compiled;
+
+        Deferred(Cons form) {
+            this.form = form;
+        }
+
+        @Override
+        Object eval(Object[] frame) {
+            if (compiled == null) compiled = compileCall(form);
+            return compiled.eval(frame);
+        }
+    }
+}

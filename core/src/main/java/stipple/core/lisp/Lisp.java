@@ -1,0 +1,205 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.DeclarationIndex;
+import stipple.core.declare.Defvar;
+
+/**
+ * One editor's Lisp, and Java's way into it. Arguments and values handed to it are converted as a declared function's
+ * result is, so a String, an int or a boolean will do. Only {@link #requestQuit} may be called from another thread.
+ */
+public final class Lisp {
+    /** Non-nil puts off quitting until it is nil again. */
+    @Defvar
+    static final String INHIBIT_QUIT = "inhibit-quit";
+
+    private final Services services = new Services();
+    private final Host host;
+    private final Declarations declarations;
+    private final Obarray obarray;
+    private final Variables variables;
+    private final Evaluator evaluator;
+    /** Stand-ins that hold the property lists of nil and t, which all editors share. */
+    private final Symbol nilTwin = new Symbol("nil");
+
+    private final Symbol tTwin = new Symbol("t");
+    private volatile boolean quitRequested;
+
+    public Lisp(Host host, List<DeclarationIndex> indexes) {
+        this.host = host;
+        declarations = new Declarations(this, indexes);
+        obarray = new Obarray(declarations);
+        variables = new Variables(this);
+        evaluator = new Evaluator(this);
+        services.provide(Lisp.class, this);
+        services.provide(Host.class, host);
+        services.provide(Variables.class, variables);
+        services.provide(Evaluator.class, evaluator);
+    }
+
+    /** This editor's one instance of the class. It needs a single constructor, whose parameters are services. */
+    public <S> S service(Class<S> type) {
+        return services.get(type);
+    }
+
+    /** The instance, if it has been made or provided. */
+    public <S> @Nullable S existingService(Class<S> type) {
+        return services.existing(type);
+    }
+
+    /** Supplies a service that cannot be constructed, such as a higher layer's implementation of an interface. */
+    public <S> void provide(Class<S> type, S instance) {
+        services.provide(type, instance);
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    public Obarray obarray() {
+        return obarray;
+    }
+
+    public Variables variables() {
+        return variables;
+    }
+
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    public Symbol intern(String name) {
+        return obarray.intern(name);
+    }
+
+    /** The first form in the text. */
+    public Object read(String text) {
+        return new LispReader(this, LispString.of(text), 0, text.codePointCount(0, text.length())).read();
+    }
+
+    /** Evaluates with lexical binding. */
+    public Object eval(Object form) {
+        return evaluator.eval(form, T);
+    }
+
+    public Object call(String function, @Nullable Object... arguments) {
+        return funcall(intern(function), arguments);
+    }
+
+    public Object funcall(Object function, @Nullable Object... arguments) {
+        Object[] converted = new Object[arguments.length];
+        for (int i = 0; i < converted.length; i++) converted[i] = Conversions.toLisp(arguments[i]);
+        return evaluator.apply(function, converted);
+    }
+
+    /** Whether the value can be called, as functionp says. */
+    public boolean isFunction(Object value) {
+        return evaluator.isFunction(value);
+    }
+
+    public Object value(String variable) {
+        return variables.get(intern(variable));
+    }
+
+    /** Whether the variable is bound and not nil. */
+    public boolean isTrue(String variable) {
+        Object value = variables.find(intern(variable), variables.locals());
+        return value != null && value != NIL;
+    }
+
+    public long longValue(String variable) {
+        return toLong(value(variable));
+    }
+
+    public int intValue(String variable) {
+        return toInt(value(variable));
+    }
+
+    public String textValue(String variable) {
+        return toText(value(variable));
+    }
+
+    public void set(String variable, @Nullable Object value) {
+        variables.set(intern(variable), Conversions.toLisp(value));
+    }
+
+    /** Gives the current buffer its own value. */
+    public void setLocal(String variable, @Nullable Object value) {
+        variables.locals().put(Variables.resolve(intern(variable)), Conversions.toLisp(value));
+    }
+
+    /** Binds the variable as let does, until the result is closed. */
+    public Restore bind(String variable, @Nullable Object value) {
+        int depth = variables.depth();
+        variables.bind(intern(variable), Conversions.toLisp(value));
+        return () -> variables.unbindTo(depth);
+    }
+
+    public Object plist(Symbol symbol) {
+        Symbol holder = plistHolder(symbol);
+        if (holder.pendingProperties != null) {
+            holder.plist = read("(" + holder.pendingProperties + ")");
+            holder.pendingProperties = null;
+        }
+        return holder.plist == null ? NIL : holder.plist;
+    }
+
+    public void setPlist(Symbol symbol, Object plist) {
+        plistHolder(symbol).pendingProperties = null;
+        plistHolder(symbol).plist = plist;
+    }
+
+    public Object get(Symbol symbol, String property) {
+        return Plists.get(plist(symbol), intern(property));
+    }
+
+    public void put(Symbol symbol, String property, @Nullable Object value) {
+        setPlist(symbol, Plists.put(plist(symbol), intern(property), Conversions.toLisp(value)));
+    }
+
+    public void runHook(String hook, @Nullable Object... arguments) {
+        if (isTrue(hook)) service(Hooks.class).runHookWithArgs(intern(hook), toArray(list(arguments)));
+    }
+
+    /** Shows the text in the echo area, or in batch on standard error. */
+    public void message(String text) {
+        call("message", "%s", text);
+    }
+
+    /** Makes the next {@link #pollQuit} signal quit. */
+    public void requestQuit() {
+        quitRequested = true;
+    }
+
+    /** Withdraws a request to quit, and says whether there was one. */
+    public boolean clearQuit() {
+        boolean requested = quitRequested;
+        quitRequested = false;
+        return requested;
+    }
+
+    /** Every long loop calls this, so that C-g stops it. */
+    public void pollQuit() {
+        if (quitRequested && !isTrue(INHIBIT_QUIT)) {
+            quitRequested = false;
+            throw LispError.quit();
+        }
+    }
+
+    private Symbol plistHolder(Symbol symbol) {
+        return symbol == NIL ? nilTwin : symbol == T ? tTwin : symbol;
+    }
+}

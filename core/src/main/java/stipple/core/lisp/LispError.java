@@ -1,0 +1,104 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.memq;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A Lisp signal. Symbols belong to an editor, so it may carry their names until a handler asks for its value. */
+@SuppressWarnings("serial")
+public final class LispError extends RuntimeException {
+    private final Object condition;
+    private final Object data;
+    private final List<Object> frames = new ArrayList<>();
+
+    private record Name(String text) {}
+
+    /** As Lisp's signal does. */
+    public LispError(Symbol condition, Object data) {
+        this((Object) condition, data);
+    }
+
+    private LispError(Object condition, Object data) {
+        super(null, null, false, false);
+        this.condition = condition;
+        this.data = data;
+    }
+
+    /** The data are converted as a function's result is. */
+    public static LispError signal(String condition, @Nullable Object... data) {
+        return new LispError(new Name(condition), list(data));
+    }
+
+    public static LispError error(String message) {
+        return signal("error", message);
+    }
+
+    public static LispError userError(String message) {
+        return signal("user-error", message);
+    }
+
+    public static LispError quit() {
+        return signal("quit");
+    }
+
+    public static LispError wrongType(String predicate, Object value) {
+        return signal("wrong-type-argument", new Name(predicate), value);
+    }
+
+    public static LispError argsOutOfRange(@Nullable Object... values) {
+        return signal("args-out-of-range", values);
+    }
+
+    /** What Lisp sees of any failure in Java. */
+    public static LispError from(Throwable failure) {
+        if (failure instanceof LispError error) return error;
+        if (failure instanceof StackOverflowError) return error("Stack overflow: the nesting is too deep");
+        if (failure instanceof OutOfMemoryError) return signal("memory-full");
+        StackTraceElement[] trace = failure.getStackTrace();
+        for (StackTraceElement place : trace) {
+            if (place.getClassName().startsWith("stipple."))
+                return error(
+                        "Internal error: " + failure + " (" + place.getFileName() + ":" + place.getLineNumber() + ")");
+        }
+        return error("Internal error: " + failure);
+    }
+
+    /** The pair of condition and data that condition-case binds. */
+    public Object value(Lisp lisp) {
+        if (condition == NIL) return data;
+        if (data instanceof Cons first && first.car instanceof Name name) first.car = lisp.intern(name.text);
+        return new Cons(condition instanceof Name name ? lisp.intern(name.text) : condition, data);
+    }
+
+    /** Whether a handler for this condition would catch it. */
+    public boolean is(Lisp lisp, String conditionName) {
+        return is(lisp, lisp.intern(conditionName));
+    }
+
+    public boolean is(Lisp lisp, Object handled) {
+        return handled == T
+                || (car(value(lisp)) instanceof Symbol symbol
+                        && memq(handled, lisp.get(symbol, "error-conditions")) != NIL);
+    }
+
+    /** The text that the echo area shows. */
+    public String message(Lisp lisp) {
+        return ErrorConditions.describe(lisp, value(lisp));
+    }
+
+    /** The calls that it has come out of, innermost first, each as a list; kept only while debug-on-error is set. */
+    public List<Object> frames() {
+        return frames;
+    }
+
+    @Override
+    public String getMessage() {
+        return condition + " " + Printer.print(data);
+    }
+}

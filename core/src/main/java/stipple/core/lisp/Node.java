@@ -1,0 +1,6 @@
+package stipple.core.lisp;
+
+/** A compiled form. */
+abstract class Node {
+    abstract Object eval(Object[] frame);
+}

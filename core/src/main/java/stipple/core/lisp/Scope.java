@@ -1,0 +1,62 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lexical variables that a form can see. At run time each scope has a frame: an array that holds the enclosing
+ * frame and then the variables, in order.
+ */
+final class Scope {
+    final boolean lexical;
+    private final @Nullable Scope parent;
+    private final List<Symbol> names;
+    private final Set<Symbol> specials;
+
+    private Scope(boolean lexical, @Nullable Scope parent, List<Symbol> names, Set<Symbol> specials) {
+        this.lexical = lexical;
+        this.parent = parent;
+        this.names = names;
+        this.specials = specials;
+    }
+
+    static Scope top(boolean lexical) {
+        return new Scope(lexical, null, List.of(), new HashSet<>());
+    }
+
+    Scope with(List<Symbol> variables) {
+        return new Scope(lexical, this, variables, specials);
+    }
+
+    /** A defvar without a value makes a variable dynamic in the rest of its file. */
+    void declareSpecial(Symbol symbol) {
+        specials.add(symbol);
+    }
+
+    boolean bindsDynamically(Symbol symbol) {
+        return !lexical || symbol.special || specials.contains(symbol);
+    }
+
+    /** A reference to the variable, or null if it is not lexical. */
+    Nodes.@Nullable Local find(Symbol symbol) {
+        int hops = 0;
+        for (Scope scope = this; scope != null; scope = scope.parent) {
+            int index = scope.names.lastIndexOf(symbol);
+            if (index >= 0) return new Nodes.Local(hops, index + 1);
+            hops++;
+        }
+        return null;
+    }
+
+    /** The variables and their values, as a closure prints them. */
+    Object environment(Object[] frame) {
+        Object alist = parent == null || parent.parent == null ? list(T) : parent.environment((Object[]) frame[0]);
+        for (int i = 0; i < names.size(); i++) alist = new Cons(new Cons(names.get(i), frame[i + 1]), alist);
+        return alist;
+    }
+}

@@ -1,0 +1,31 @@
+package stipple.core.loop;
+
+import stipple.core.display.FrameMatrix;
+
+/** The port that a terminal implements. The editor's thread calls it; its input arrives through the {@link EventQueue}. */
+public interface Terminal {
+    int columns();
+
+    int rows();
+
+    /** 0, 8, 16, 256 or 16777216. */
+    int colorCount();
+
+    /** Makes the screen show the matrix, which the caller never changes again. It does not wait for a slow link. */
+    void show(FrameMatrix frame);
+
+    /** Makes the next frame be painted from nothing. */
+    void invalidate();
+
+    void beep();
+
+    void setMouseEnabled(boolean enabled);
+
+    void setClipboard(String text);
+
+    /** Gives the terminal back to the shell, and returns once the editor has it again. */
+    void suspend();
+
+    /** Gives the terminal back as it was found. */
+    void close();
+}

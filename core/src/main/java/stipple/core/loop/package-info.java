@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.loop;
+
+import org.jspecify.annotations.NullMarked;

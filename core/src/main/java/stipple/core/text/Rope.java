@@ -1,0 +1,106 @@
+package stipple.core.text;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable text: a B-tree of {@link Utf8} chunks that counts bytes, characters and newlines. Indices count characters
+ * from 0. Edits share all but one path with the old rope, so a snapshot is free and safe on any thread.
+ */
+public abstract sealed class Rope permits RopeLeaf, RopeBranch {
+    final long bytes;
+    final long chars;
+    final long newlines;
+    final int height;
+
+    Rope(long bytes, long chars, long newlines, int height) {
+        this.bytes = bytes;
+        this.chars = chars;
+        this.newlines = newlines;
+        this.height = height;
+    }
+
+    public static Rope empty() {
+        return RopeLeaf.EMPTY;
+    }
+
+    public static Rope of(String text) {
+        return new RopeBuilder().append(text).build();
+    }
+
+    public final long length() {
+        return chars;
+    }
+
+    public final long byteLength() {
+        return bytes;
+    }
+
+    public final long newlineCount() {
+        return newlines;
+    }
+
+    public final RopeReader reader() {
+        return new RopeReader(this);
+    }
+
+    public final Rope slice(long from, long to) {
+        Objects.checkFromToIndex(from, to, chars);
+        if (from == to) return empty();
+        return from == 0 && to == chars ? this : properSlice(from, to);
+    }
+
+    public final Rope concat(Rope right) {
+        if (chars == 0) return right;
+        return right.chars == 0 ? this : RopeBranch.join(this, right);
+    }
+
+    public final Rope replace(long from, long to, Rope text) {
+        Objects.checkFromToIndex(from, to, chars);
+        Rope edited = text instanceof RopeLeaf leaf ? replaceWithinLeaf(from, to, leaf, true) : null;
+        return edited != null ? edited : slice(0, from).concat(text).concat(slice(to, chars));
+    }
+
+    /** How many newlines lie before the index. */
+    public abstract long newlinesBefore(long index);
+
+    /** The index after the nth newline, which must exist; 0 for the 0th. */
+    public abstract long indexAfterNewline(long n);
+
+    /** How many bytes encode the text before the index. */
+    public abstract long bytesBefore(long index);
+
+    /** The index of the character that holds this byte. */
+    public abstract long indexOfByte(long offset);
+
+    /** The start of the line that holds the index. */
+    public final long lineStart(long index) {
+        return indexAfterNewline(newlinesBefore(index));
+    }
+
+    /** The index of the next newline, or the length. */
+    public final long lineEnd(long index) {
+        long before = newlinesBefore(index);
+        return before == newlines ? chars : indexAfterNewline(before + 1) - 1;
+    }
+
+    /** Gives each chunk in order. A chunk holds whole characters and must not be changed. */
+    public abstract void forEachChunk(Consumer<byte[]> action);
+
+    @Override
+    public final String toString() {
+        StringBuilder text = new StringBuilder();
+        RopeReader reader = reader();
+        for (long i = 0; i < chars; i++) text.appendCodePoint(Chars.toJava(reader.charAt(i)));
+        return text.toString();
+    }
+
+    abstract Rope properSlice(long from, long to);
+
+    /** The edited rope, if the edit leaves one leaf of a fit size; else null. */
+    abstract @Nullable Rope replaceWithinLeaf(long from, long to, RopeLeaf text, boolean isRoot);
+
+    /** Whether this is big enough to be a child. */
+    abstract boolean isFull();
+}

@@ -1,0 +1,149 @@
+package stipple.core.text;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An inner node of a rope. All its children have the same height. */
+final class RopeBranch extends Rope {
+    static final int MAX_CHILDREN = 16;
+    private static final int MIN_CHILDREN = MAX_CHILDREN / 2;
+
+    final Rope[] children;
+
+    private RopeBranch(Rope[] children, long bytes, long chars, long newlines) {
+        super(bytes, chars, newlines, children[0].height + 1);
+        this.children = children;
+    }
+
+    static Rope over(Rope... children) {
+        if (children.length == 1) return children[0];
+        long bytes = 0;
+        long chars = 0;
+        long newlines = 0;
+        for (Rope child : children) {
+            bytes += child.bytes;
+            chars += child.chars;
+            newlines += child.newlines;
+        }
+        return new RopeBranch(children, bytes, chars, newlines);
+    }
+
+    static Rope join(Rope left, Rope right) {
+        if (left.height < right.height) {
+            Rope[] others = ((RopeBranch) right).children;
+            return regroup(
+                    atHeight(join(left, others[0]), right.height - 1), Arrays.copyOfRange(others, 1, others.length));
+        }
+        if (left.height > right.height) {
+            Rope[] others = ((RopeBranch) left).children;
+            return regroup(
+                    Arrays.copyOf(others, others.length - 1),
+                    atHeight(join(others[others.length - 1], right), left.height - 1));
+        }
+        if (left.isFull() && right.isFull()) return over(left, right);
+        if (left instanceof RopeLeaf leaf) return RopeLeaf.merge(leaf, (RopeLeaf) right);
+        return regroup(((RopeBranch) left).children, ((RopeBranch) right).children);
+    }
+
+    private static Rope[] atHeight(Rope rope, int height) {
+        return rope.height == height ? new Rope[] {rope} : ((RopeBranch) rope).children;
+    }
+
+    private static Rope regroup(Rope[] left, Rope[] right) {
+        Rope[] all = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, all, left.length, right.length);
+        if (all.length <= MAX_CHILDREN) return over(all);
+        int middle = all.length / 2;
+        return over(over(Arrays.copyOf(all, middle)), over(Arrays.copyOfRange(all, middle, all.length)));
+    }
+
+    @Override
+    public long newlinesBefore(long index) {
+        long rest = index;
+        long count = 0;
+        for (Rope child : children) {
+            if (rest < child.chars) return count + child.newlinesBefore(rest);
+            rest -= child.chars;
+            count += child.newlines;
+        }
+        return count;
+    }
+
+    @Override
+    public long indexAfterNewline(long n) {
+        long rest = n;
+        long index = 0;
+        for (Rope child : children) {
+            if (rest <= child.newlines) return index + child.indexAfterNewline(rest);
+            rest -= child.newlines;
+            index += child.chars;
+        }
+        throw new IndexOutOfBoundsException(n);
+    }
+
+    @Override
+    public long bytesBefore(long index) {
+        long rest = index;
+        long offset = 0;
+        for (Rope child : children) {
+            if (rest < child.chars) return offset + child.bytesBefore(rest);
+            rest -= child.chars;
+            offset += child.bytes;
+        }
+        return offset;
+    }
+
+    @Override
+    public long indexOfByte(long offset) {
+        long rest = offset;
+        long index = 0;
+        for (Rope child : children) {
+            if (rest < child.bytes) return index + child.indexOfByte(rest);
+            rest -= child.bytes;
+            index += child.chars;
+        }
+        return index;
+    }
+
+    @Override
+    public void forEachChunk(Consumer<byte[]> action) {
+        for (Rope child : children) child.forEachChunk(action);
+    }
+
+    @Override
+    Rope properSlice(long from, long to) {
+        Rope result = empty();
+        long start = 0;
+        for (Rope child : children) {
+            long end = start + child.chars;
+            if (end > from && start < to)
+                result = result.concat(child.slice(Math.max(from, start) - start, Math.min(to, end) - start));
+            start = end;
+        }
+        return result;
+    }
+
+    @Override
+    @Nullable
+    Rope replaceWithinLeaf(long from, long to, RopeLeaf text, boolean isRoot) {
+        long start = 0;
+        int i = 0;
+        while (to > start + children[i].chars) start += children[i++].chars;
+        Rope edited = from < start ? null : children[i].replaceWithinLeaf(from - start, to - start, text, false);
+        if (edited == null) return null;
+        Rope[] copy = children.clone();
+        copy[i] = edited;
+        Rope old = children[i];
+        return new RopeBranch(
+                copy,
+                bytes - old.bytes + edited.bytes,
+                chars - old.chars + edited.chars,
+                newlines - old.newlines + edited.newlines);
+    }
+
+    @Override
+    boolean isFull() {
+        return children.length >= MIN_CHILDREN;
+    }
+}
