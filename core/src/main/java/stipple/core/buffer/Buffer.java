@@ -18,6 +18,7 @@ import stipple.core.lisp.LocalBindings;
 import stipple.core.lisp.PropertyRuns;
 import stipple.core.lisp.TextStream;
 import stipple.core.text.Rope;
+import stipple.core.text.RopeReader;
 
 /** A buffer. Positions count characters from 1. It can be read and edited whether or not it is current. */
 @LispType("bufferp")
@@ -29,6 +30,7 @@ public final class Buffer implements LispObject, TextStream {
     private final LocalBindings locals = new LocalBindings(this);
     private final Marker mark = new Marker();
     private final Map<Class<?>, Object> attachments = new HashMap<>();
+    private final Overlays overlays = new Overlays(this);
     private String name;
     private boolean live = true;
     private long point = 1;
@@ -73,6 +75,10 @@ public final class Buffer implements LispObject, TextStream {
 
     public boolean isModified() {
         return contents.isModified();
+    }
+
+    public Overlays overlays() {
+        return overlays;
     }
 
     public Marker mark() {
@@ -161,9 +167,23 @@ public final class Buffer implements LispObject, TextStream {
         return slice(from, to).toString();
     }
 
+    /** Whether the buffer holds characters. Otherwise it holds bytes, as ASCII and raw-byte characters. */
+    public boolean isMultibyte() {
+        return contents.multibyte;
+    }
+
+    public LispString plainSubstring(long from, long to) {
+        Rope text = slice(from, to);
+        if (isMultibyte()) return LispString.of(text);
+        byte[] bytes = new byte[LispString.checkLength(text.length())];
+        RopeReader reader = text.reader();
+        for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) reader.charAt(i);
+        return LispString.ofBytes(bytes);
+    }
+
     /** The text with its properties. */
     public LispString substring(long from, long to) {
-        return LispString.of(slice(from, to))
+        return plainSubstring(from, to)
                 .setProperties(contents.properties().slice(Math.min(from, to) - 1, Math.max(from, to) - 1));
     }
 
@@ -278,13 +298,15 @@ public final class Buffer implements LispObject, TextStream {
         live = false;
         contents.views.remove(this);
         attachments.clear();
+        overlays.clear();
         if (contents.views.isEmpty()) contents.replace(1, size() + 1, Rope.empty(), PropertyRuns.plain(0), false);
         point = 1;
         begin = 1;
         end = 1;
     }
 
-    void follow(long from, long to, long length) {
+    void follow(long from, long to, long length, boolean beforeMarkers) {
+        overlays.follow(from, to, length, beforeMarkers);
         point = moved(point, from, to, length);
         begin = moved(begin, from, to, length);
         end = end >= to ? end + length - (to - from) : Math.min(end, from);

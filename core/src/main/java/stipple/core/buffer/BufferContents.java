@@ -15,6 +15,7 @@ public final class BufferContents {
     final List<Buffer> views = new ArrayList<>();
     private RopeReader reader = Rope.empty().reader();
     private PropertyRuns properties = PropertyRuns.plain(0);
+    boolean multibyte = true;
     private long tick = 1;
     private long charsTick = 1;
     private long savedTick = 1;
@@ -82,7 +83,7 @@ public final class BufferContents {
             stayingMarkers.move(from + 1, from - to, from);
             advancingMarkers.move(from + 1, from - to, from);
         }
-        for (Buffer view : views) view.follow(from, to, length);
+        for (Buffer view : views) view.follow(from, to, length, beforeMarkers);
         charsTick = ++tick;
         for (ChangeListener listener : listeners) listener.textChanged(from, to, from + length);
     }

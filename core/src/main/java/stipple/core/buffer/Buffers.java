@@ -14,6 +14,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
 
 /** An editor's buffers, most recently shown first, and which one is current. */
 public final class Buffers {
@@ -103,6 +104,17 @@ public final class Buffers {
         return named;
     }
 
+    /** As {@link #resolve}, but a killed buffer is an error. */
+    public Buffer resolveLive(Object bufferOrName) {
+        Buffer buffer = resolve(bufferOrName);
+        if (!buffer.isLive()) throw LispError.error("Selecting deleted buffer");
+        return buffer;
+    }
+
+    public Buffer orCurrent(@Nullable Buffer buffer) {
+        return buffer == null ? current : buffer;
+    }
+
     public Buffer getOrCreate(String name) {
         Buffer existing = find(name);
         return existing != null ? existing : create(name, null);
@@ -154,11 +166,13 @@ public final class Buffers {
     /** Kills the buffer without questions or Lisp hooks. */
     public void discard(Buffer buffer) {
         if (!buffer.isLive()) return;
+        for (Buffer view : List.copyOf(buffer.contents().views)) if (view.base() == buffer) discard(view);
         for (Consumer<Buffer> listener : List.copyOf(killListeners)) listener.accept(buffer);
         order.remove(buffer);
         byName.remove(buffer.name());
         if (current == buffer) setCurrent(other(buffer));
         buffer.die();
+        for (Symbol variable : buffer.locals().symbols()) buffer.locals().remove(variable);
     }
 
     /** The most recent buffer but this one whose name does not start with a space; if need be, a new *scratch*. */

@@ -1,7 +1,9 @@
 package stipple.core.buffer;
 
+import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
@@ -50,6 +52,26 @@ public final class EditPath {
         this.undo = undo;
     }
 
+    /** Signals an error if the current buffer is read-only and the text at the position is not exempt. */
+    public void checkWritable(Buffer buffer, long position) {
+        if (lisp.isTrue(READ_ONLY)
+                && !lisp.isTrue(INHIBIT_READ_ONLY)
+                && lisp.service(CharProperties.class).textProperty(buffer, position, lisp.intern(INHIBIT_READ_ONLY))
+                        == NIL) throw LispError.signal("buffer-read-only", buffer);
+    }
+
+    /** Until the result is closed, changes to the current buffer are allowed, run no hooks and leave no trace. */
+    public Restore silently(Buffer buffer) {
+        boolean modified = buffer.isModified();
+        int depth = lisp.variables().depth();
+        for (String variable : List.of(UndoRecorder.UNDO_LIST, INHIBIT_READ_ONLY, INHIBIT_HOOKS))
+            lisp.variables().bind(lisp.intern(variable), T);
+        return () -> {
+            lisp.variables().unbindTo(depth);
+            if (!modified) buffer.contents().setModified(false);
+        };
+    }
+
     void edit(Buffer buffer, long start, long stop, Rope text, PropertyRuns runs, Placement placement) {
         buffer.checkRange(start, stop);
         long removed = Math.abs(stop - start);
@@ -85,8 +107,7 @@ public final class EditPath {
 
     /** Returns where the change now starts, since the hooks may edit too. */
     private long prepare(Buffer buffer, long from, long to) {
-        if (lisp.isTrue(READ_ONLY) && !lisp.isTrue(INHIBIT_READ_ONLY))
-            throw LispError.signal("buffer-read-only", buffer);
+        checkWritable(buffer, from);
         if (lisp.isTrue(INHIBIT_HOOKS)) return from;
         if (!buffer.isModified()) {
             if (lisp.existingService(FirstChangeGuard.class) != null)

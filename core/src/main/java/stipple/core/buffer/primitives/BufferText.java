@@ -1,0 +1,194 @@
+package stipple.core.buffer.primitives;
+
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toChar;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Stickiness;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.text.Chars;
+import stipple.core.text.Rope;
+import stipple.core.text.RopeBuilder;
+
+/** Reads, inserts and deletes a buffer's text. */
+public final class BufferText {
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    BufferText(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Return the character after POSITION, or after point; nil if there is none. */
+    @Defun
+    @Nullable
+    Long charAfter(@Nullable Long position) {
+        Buffer buffer = buffers.current();
+        int c = buffer.charAfter(position == null ? buffer.point() : position);
+        return c < 0 ? null : (long) (buffer.isMultibyte() ? c : Chars.toByte(c));
+    }
+
+    /** Return the character before POSITION, or before point; nil if there is none. */
+    @Defun
+    @Nullable
+    Long charBefore(@Nullable Long position) {
+        return charAfter((position == null ? buffers.current().point() : position) - 1);
+    }
+
+    /** Return the character after point, or 0 at the end. */
+    @Defun
+    long followingChar() {
+        return Objects.requireNonNullElse(charAfter(null), 0L);
+    }
+
+    /** Return the character before point, or 0 at the start. */
+    @Defun
+    long precedingChar() {
+        return Objects.requireNonNullElse(charBefore(null), 0L);
+    }
+
+    /** Return the text from START to END, with its properties. */
+    @Defun
+    LispString bufferSubstring(long start, long end) {
+        return buffers.current().substring(start, end);
+    }
+
+    /** Return the text from START to END, without properties. */
+    @Defun
+    LispString bufferSubstringNoProperties(long start, long end) {
+        return buffers.current().plainSubstring(start, end);
+    }
+
+    /** Return all the text within the narrowing. */
+    @Defun
+    LispString bufferString() {
+        return bufferSubstring(buffers.current().begin(), buffers.current().end());
+    }
+
+    /** Insert ITEMS, strings or characters, before point. */
+    @Defun
+    public void insert(Object... items) {
+        for (Object item : items) buffers.current().insert(textOf(item));
+    }
+
+    /** Insert ITEMS before point and before any markers there. */
+    @Defun
+    void insertBeforeMarkers(Object... items) {
+        for (Object item : items) buffers.current().insertBeforeMarkers(textOf(item));
+    }
+
+    /** Insert ITEMS before point, with the sticky properties of the text around. */
+    @Defun
+    public void insertAndInherit(Object... items) {
+        for (Object item : items) buffers.current().insert(inheriting(item));
+    }
+
+    /** Insert ITEMS before point and any markers there, with the sticky properties of the text around. */
+    @Defun
+    void insertBeforeMarkersAndInherit(Object... items) {
+        for (Object item : items) buffers.current().insertBeforeMarkers(inheriting(item));
+    }
+
+    /** Insert CHARACTER COUNT times, with the sticky properties of the text around if {@code inherit}. */
+    public void insertRepeated(int character, long count, boolean inherit) {
+        if (count <= 0) return;
+        LispString.checkLength(count);
+        Rope repeated = Rope.empty();
+        Rope doubled = new RopeBuilder().append(character).build();
+        for (long rest = count; rest > 0; rest >>= 1, doubled = doubled.concat(doubled))
+            if ((rest & 1) != 0) repeated = repeated.concat(doubled);
+        if (inherit) insertAndInherit(LispString.of(repeated));
+        else buffers.current().insert(repeated);
+    }
+
+    /** Insert CHARACTER, or COUNT of it. With INHERIT, it takes the sticky properties of the text around. */
+    @Command(reader = "readCharacter", keys = "C-x 8 RET")
+    void insertChar(Object character, @Opt(1) long count, boolean inherit) {
+        insertRepeated(toChar(character), count, inherit);
+    }
+
+    List<Object> readCharacter() {
+        Object count = lisp.call("prefix-numeric-value", lisp.value("current-prefix-arg"));
+        return List.of(lisp.call("read-char-by-name", "Insert character (Unicode name or hex): "), count, T);
+    }
+
+    /** Insert COUNT raw bytes of the value OCTET. With INHERIT, they take the sticky properties of the text around. */
+    @Defun
+    void insertByte(int octet, long count, @Opt boolean inherit) {
+        if (octet < 0 || octet > 255) throw LispError.argsOutOfRange(octet, 0, 255);
+        insertRepeated(Chars.ofByte(octet), count, inherit);
+    }
+
+    /** Insert the text of BUFFER from START to END, by default all of it. */
+    @Defun
+    void insertBufferSubstring(Object buffer, @Nullable Long start, @Nullable Long end) {
+        Buffer source = buffers.resolveLive(buffer);
+        buffers.current()
+                .insert(source.substring(start == null ? source.begin() : start, end == null ? source.end() : end));
+    }
+
+    /** Insert the text of BUFFER from START to END, by default all of it, without properties. */
+    @Defun
+    void insertBufferSubstringNoProperties(Object buffer, @Nullable Long start, @Nullable Long end) {
+        Buffer source = buffers.resolveLive(buffer);
+        buffers.current()
+                .insert(source.slice(start == null ? source.begin() : start, end == null ? source.end() : end));
+    }
+
+    /** Delete the text from START to END, without saving it in the kill ring. */
+    @Command("r")
+    void deleteRegion(long start, long end) {
+        buffers.current().delete(start, end);
+    }
+
+    /** Delete the text from START to END, and return it. */
+    @Defun
+    LispString deleteAndExtractRegion(long start, long end) {
+        LispString text = bufferSubstring(start, end);
+        deleteRegion(start, end);
+        return text;
+    }
+
+    /** Delete COUNT characters after point, or before it if negative. With KILL, save them in the kill ring. */
+    @Command(value = "p\nP", keys = "C-d", properties = "delete-selection supersede")
+    public void deleteChar(long count, @Opt boolean kill) {
+        Buffer buffer = buffers.current();
+        long other = buffer.point() + count;
+        if (kill) {
+            lisp.call("kill-region", buffer.point(), buffer.clamp(other));
+            return;
+        }
+        if (Math.abs(count) < 2 && lisp.isTrue("this-command")) lisp.call("undo-auto-amalgamate");
+        if (other != buffer.clamp(other)) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
+        buffer.delete(buffer.point(), other);
+    }
+
+    /** Delete all the buffer's text, whatever its narrowing. */
+    @Command("*")
+    void eraseBuffer() {
+        Buffer buffer = buffers.current();
+        buffer.widen();
+        buffer.delete(1, buffer.end());
+    }
+
+    private LispString inheriting(Object item) {
+        return lisp.service(Stickiness.class)
+                .inherit(buffers.current(), buffers.current().point(), textOf(item));
+    }
+
+    private static LispString textOf(Object item) {
+        if (item instanceof LispString text) return text;
+        if (item instanceof Long c && c >= 0 && c <= Chars.MAX) return LispString.ofChar(c.intValue());
+        throw LispError.wrongType("char-or-string-p", item);
+    }
+}

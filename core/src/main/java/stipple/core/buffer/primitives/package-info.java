@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.buffer.primitives;
+
+import org.jspecify.annotations.NullMarked;
