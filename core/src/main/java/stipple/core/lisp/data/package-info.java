@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.data;
+
+import org.jspecify.annotations.NullMarked;
