@@ -1,0 +1,106 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Commands that show a buffer and select its window. */
+public final class BufferSwitching {
+    /** Non-nil means that switch-to-buffer shows a buffer where the window last had it. */
+    @Defvar("t")
+    static final String PRESERVE_WINDOW_POINT = "switch-to-buffer-preserve-window-point";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+
+    BufferSwitching(Lisp lisp, Buffers buffers, Windows windows) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+    }
+
+    /**
+     * Show BUFFER in the selected window, make it current and return it. A new name makes a new buffer. With NORECORD it
+     * does not count as recently used. If the window cannot be used, another is, unless FORCE-SAME-WINDOW.
+     */
+    @Command(reader = "readHere", keys = "C-x b")
+    public Buffer switchToBuffer(Object buffer, @Opt boolean norecord, boolean forceSameWindow) {
+        Buffer target = named(buffer);
+        Window window = windows.selected();
+        if (!window.shows(target) && (window.isMinibuffer() || window.dedicated == T)) {
+            if (!forceSameWindow) return popToBuffer(target, NIL, norecord);
+            throw LispError.userError(
+                    "Cannot switch buffers in " + (window.isMinibuffer() ? "minibuffer window" : "a dedicated window"));
+        }
+        if (target.isTrue(PRESERVE_WINDOW_POINT)) windows.revisit(window, target);
+        else windows.setBuffer(window, target);
+        windows.select(window, !norecord);
+        return target;
+    }
+
+    /** Show BUFFER as display-buffer does with ACTION, select its window and return the buffer. NORECORD is as in switch-to-buffer. */
+    @Command("BPop to buffer: ")
+    public Buffer popToBuffer(Object buffer, @Opt Object action, boolean norecord) {
+        Buffer target = named(buffer);
+        if (lisp.call("display-buffer", target, action) instanceof Window window) windows.select(window, !norecord);
+        else buffers.setCurrent(target);
+        return target;
+    }
+
+    /** As pop-to-buffer with BUFFER and NORECORD, but in the selected window for choice. */
+    @Defun
+    public Buffer popToBufferSameWindow(Object buffer, @Opt boolean norecord) {
+        return popToBuffer(
+                buffer,
+                list(lisp.intern("display-buffer-same-window"), list(lisp.intern("inhibit-same-window"))),
+                norecord);
+    }
+
+    /** Show BUFFER in another window and select that. NORECORD is as in switch-to-buffer. */
+    @Command(reader = "readOtherWindow", keys = "C-x 4 b")
+    public Buffer switchToBufferOtherWindow(Object buffer, @Opt boolean norecord) {
+        return popToBuffer(buffer, T, norecord);
+    }
+
+    /** Show BUFFER in another frame and select that. NORECORD is as in switch-to-buffer. */
+    @Command(reader = "readOtherFrame", keys = "C-x 5 b")
+    Buffer switchToBufferOtherFrame(Object buffer, @Opt boolean norecord) {
+        return popToBuffer(buffer, list(lisp.intern("display-buffer-pop-up-frame")), norecord);
+    }
+
+    /** Read the name of a buffer to switch to, with PROMPT. The default is the last other buffer. */
+    @Defun
+    Object readBufferToSwitch(String prompt) {
+        return lisp.call("read-buffer", prompt, named(NIL).name());
+    }
+
+    List<Object> readHere() {
+        if (windows.selected().isMinibuffer()) throw LispError.userError("Cannot switch buffers in minibuffer window");
+        return List.of(readBufferToSwitch("Switch to buffer: "));
+    }
+
+    List<Object> readOtherWindow() {
+        return List.of(readBufferToSwitch("Switch to buffer in other window: "));
+    }
+
+    List<Object> readOtherFrame() {
+        return List.of(readBufferToSwitch("Switch to buffer in other frame: "));
+    }
+
+    private Buffer named(Object buffer) {
+        if (buffer == NIL) return buffers.resolve(lisp.call("other-buffer", buffers.current()));
+        return buffer instanceof Buffer given ? given : buffers.getOrCreate(toText(buffer));
+    }
+}

@@ -1,0 +1,279 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.LispType;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispObject;
+
+/**
+ * A rectangle of a frame. A live window shows a buffer; an internal one holds other windows, stacked or side by side.
+ * Rows and columns are those of the screen, from 0.
+ */
+@LispType("windowp")
+public final class Window implements LispObject {
+    /** A buffer that the window has shown, and where. */
+    public record Visit(Buffer buffer, Marker start, Marker point) {}
+
+    private final Windows windows;
+    private final int number;
+    private final Marker start = new Marker();
+    private final Marker point = new Marker();
+    private @Nullable Buffer buffer;
+    private boolean startForced;
+    private boolean startsLine = true;
+    private long hscroll;
+    private long minimumHscroll;
+    private long hscrollPoint;
+
+    final List<Window> children = new ArrayList<>();
+    final List<Visit> previousBuffers = new ArrayList<>();
+    final List<Buffer> nextBuffers = new ArrayList<>();
+    Frame frame;
+
+    @Nullable
+    Window parent;
+
+    boolean sideBySide;
+    /** The part of its parent that it gets when the parent changes size. */
+    double share = 1;
+
+    int left;
+    int top;
+    int width;
+    int height;
+    int leftMargin;
+    int rightMargin;
+    long useTime;
+    Object dedicated = NIL;
+    Object parameters = NIL;
+
+    Window(Windows windows, Frame frame, int number) {
+        this.windows = windows;
+        this.frame = frame;
+        this.number = number;
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    public boolean isLive() {
+        return buffer != null;
+    }
+
+    /** Whether it is live or holds live windows. */
+    public boolean isValid() {
+        return isLive() || !children.isEmpty();
+    }
+
+    public boolean isMinibuffer() {
+        return this == windows.minibufferWindow();
+    }
+
+    public boolean isSelected() {
+        return this == windows.selected();
+    }
+
+    public Buffer buffer() {
+        if (buffer == null) throw LispError.wrongType("window-live-p", this);
+        return buffer;
+    }
+
+    public boolean shows(Buffer wanted) {
+        return buffer == wanted;
+    }
+
+    public @Nullable Window parent() {
+        return parent;
+    }
+
+    public List<Window> children() {
+        return Collections.unmodifiableList(children);
+    }
+
+    public int left() {
+        return left;
+    }
+
+    public int top() {
+        return top;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int size(boolean horizontal) {
+        return horizontal ? width : height;
+    }
+
+    public boolean contains(int column, int row) {
+        return column >= left && column < left + width && row >= top && row < top + height;
+    }
+
+    public boolean hasModeLine() {
+        return buffer != null && height > 1 && !isMinibuffer() && buffer.isTrue("mode-line-format");
+    }
+
+    public boolean hasHeaderLine() {
+        return buffer != null
+                && !isMinibuffer()
+                && buffer.isTrue("header-line-format")
+                && height > (hasModeLine() ? 2 : 1);
+    }
+
+    /** Whether its last column is the line between it and its neighbour. */
+    public boolean hasDivider() {
+        return left + width < windows.columns();
+    }
+
+    public boolean isFullWidth() {
+        return width >= windows.columns();
+    }
+
+    public int bodyLeft() {
+        return left + leftMargin;
+    }
+
+    public int bodyTop() {
+        return top + (hasHeaderLine() ? 1 : 0);
+    }
+
+    /** The columns for text, counting the one that holds the sign of a continued line. */
+    public int bodyWidth() {
+        return Math.max(0, width - leftMargin - rightMargin - (hasDivider() ? 1 : 0));
+    }
+
+    public int bodyHeight() {
+        return height - (hasModeLine() ? 1 : 0) - (hasHeaderLine() ? 1 : 0);
+    }
+
+    /** The selected window's point is its buffer's. */
+    public long point() {
+        return isSelected() ? buffer().point() : buffer().clamp(point.position());
+    }
+
+    public void setPoint(long position) {
+        if (isSelected()) buffer().setPoint(position);
+        else point.set(buffer(), buffer().clamp(position));
+    }
+
+    public long start() {
+        return buffer().clamp(start.position());
+    }
+
+    /** If the start is forced, redisplay moves point into view; if not, it may choose another start. */
+    public void setStart(long position, boolean forced) {
+        long clamped = buffer().clamp(position);
+        if (!start.isSet() || start.position() != clamped) start.set(buffer(), clamped);
+        startForced = forced;
+        startsLine = clamped == buffer().begin() || buffer().charBefore(clamped) == '\n';
+    }
+
+    public boolean isStartForced() {
+        return startForced;
+    }
+
+    /** Whether the start was at the beginning of a line when it was set. */
+    public boolean startedLine() {
+        return startsLine;
+    }
+
+    public long hscroll() {
+        return hscroll;
+    }
+
+    /** Automatic scrolling goes no further back than this. */
+    public long minimumHscroll() {
+        return minimumHscroll;
+    }
+
+    /** Scrolls sideways as the user asked, which holds automatic scrolling off until point moves. */
+    public void setHscroll(long columns, boolean asMinimum) {
+        hscroll = Math.max(0, columns);
+        if (asMinimum) minimumHscroll = hscroll;
+        hscrollPoint = point();
+    }
+
+    /** Whether automatic scrolling is held off. */
+    public boolean isHscrollHeld() {
+        if (hscrollPoint != point()) hscrollPoint = 0;
+        return hscrollPoint != 0;
+    }
+
+    public void setAutomaticHscroll(long columns) {
+        hscroll = Math.max(minimumHscroll, columns);
+    }
+
+    public Object parameter(Object key) {
+        return cdr(assq(key, parameters));
+    }
+
+    public void setParameter(Object key, Object value) {
+        if (assq(key, parameters) instanceof Cons entry) entry.cdr = value;
+        else parameters = cons(cons(key, value), parameters);
+    }
+
+    @Override
+    public String typeName() {
+        return "window";
+    }
+
+    @Override
+    public String describe() {
+        return "window " + number + (buffer == null ? "" : " on " + buffer.name());
+    }
+
+    void show(Buffer shown, long startPosition, long pointPosition) {
+        buffer = shown;
+        point.set(shown, pointPosition);
+        start.clear();
+        setStart(startPosition, false);
+        hscroll = 0;
+        minimumHscroll = 0;
+        hscrollPoint = 0;
+    }
+
+    /** Takes the buffer's point as its own, as it stops being the selected window. */
+    void keepPoint() {
+        if (buffer != null) point.set(buffer, buffer.point());
+    }
+
+    /** Gives the buffer its own point, as it becomes the selected window. */
+    void givePoint() {
+        buffer().setPoint(point.position());
+    }
+
+    void die() {
+        buffer = null;
+        parent = null;
+        start.clear();
+        point.clear();
+        for (Window child : children) child.die();
+        children.clear();
+    }
+
+    int edge(boolean horizontal) {
+        return horizontal ? left : top;
+    }
+
+    void collectLeaves(List<Window> leaves) {
+        if (children.isEmpty()) leaves.add(this);
+        for (Window child : children) child.collectLeaves(leaves);
+    }
+}

@@ -1,0 +1,73 @@
+package stipple.core.window;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.LispType;
+import stipple.core.lisp.LispObject;
+
+/** A frame's windows as they once were: the tree, the sizes, and what each showed. */
+@LispType("window-configuration-p")
+public final class WindowConfiguration implements LispObject {
+    /** What a live window showed. */
+    record View(Buffer buffer, Marker start, Marker point, long hscroll, Object dedicated) {}
+
+    record Shape(
+            Window window,
+            int width,
+            int height,
+            double share,
+            boolean sideBySide,
+            @Nullable View view,
+            List<Shape> children) {
+        static Shape of(Window window) {
+            List<Shape> children = new ArrayList<>();
+            for (Window child : window.children) children.add(of(child));
+            View view = null;
+            if (window.isLive()) {
+                Buffer buffer = window.buffer();
+                view = new View(
+                        buffer,
+                        new Marker(buffer, window.start(), false),
+                        new Marker(buffer, window.point(), false),
+                        window.hscroll(),
+                        window.dedicated);
+            }
+            return new Shape(window, window.width, window.height, window.share, window.sideBySide, view, children);
+        }
+
+        boolean looksLike(Shape other) {
+            if (width != other.width || height != other.height || children.size() != other.children.size())
+                return false;
+            for (int i = 0; i < children.size(); i++)
+                if (!children.get(i).looksLike(other.children.get(i))) return false;
+            return view == null || (other.view != null && view.buffer == other.view.buffer);
+        }
+    }
+
+    final Frame frame;
+    final Shape root;
+    final Window selected;
+    final Window selectedOrdinary;
+    final Buffer current;
+
+    WindowConfiguration(Frame frame, Window selected, Buffer current) {
+        this.frame = frame;
+        this.selected = selected;
+        this.current = current;
+        selectedOrdinary = frame.selected;
+        root = Shape.of(frame.root);
+    }
+
+    @Override
+    public String typeName() {
+        return "window-configuration";
+    }
+
+    @Override
+    public String describe() {
+        return typeName();
+    }
+}

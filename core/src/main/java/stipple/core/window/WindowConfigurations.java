@@ -1,0 +1,106 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Restore;
+
+/** Saving the arrangement of windows, and bringing it back. */
+public final class WindowConfigurations {
+    private final Buffers buffers;
+    private final Windows windows;
+
+    WindowConfigurations(Buffers buffers, Windows windows) {
+        this.buffers = buffers;
+        this.windows = windows;
+    }
+
+    /** Return a record of FRAME's windows, for set-window-configuration. Point in the current buffer is left out. */
+    @Defun
+    public WindowConfiguration currentWindowConfiguration(@Opt Object frame) {
+        Frame saved = windows.frameOf(frame);
+        return new WindowConfiguration(
+                saved, saved == windows.frame() ? windows.selected() : saved.selected, buffers.current());
+    }
+
+    /** As save-window-excursion: closing the result brings back the windows as they are now. */
+    public Restore save() {
+        WindowConfiguration saved = currentWindowConfiguration(NIL);
+        return () -> setWindowConfiguration(saved, NIL, NIL);
+    }
+
+    /** Run BODY, then bring back the windows as they were. */
+    @Defun(properties = "lisp-indent-function 0")
+    Object saveWindowExcursion(Body body) {
+        try (Restore saved = save()) {
+            return body.run();
+        }
+    }
+
+    /** Bring back the windows, the selected window and the current buffer of CONFIGURATION. Return t if its frame lives. */
+    @Defun
+    public boolean setWindowConfiguration(
+            WindowConfiguration configuration, @Opt Object unusedKeepFrame, Object unusedKeepMinibuffer) {
+        Frame frame = configuration.frame;
+        if (!frame.live) return false;
+        Window target = configuration.selected;
+        Buffer current = configuration.current;
+        long keptPoint = target.shows(current) ? target.point() : current.point();
+        // With the minibuffer window selected for the moment, every other window holds its own point.
+        windows.select(windows.minibufferWindow(), false);
+        frame.root.die();
+        frame.root = rebuild(configuration.root, null);
+        frame.selected = configuration.selectedOrdinary;
+        windows.showFrame(frame);
+        windows.select(target, false);
+        if (current.isLive()) {
+            if (target.shows(current)) target.setPoint(keptPoint);
+            buffers.setCurrent(current);
+        }
+        return true;
+    }
+
+    /** Return t if OBJECT is a window configuration. */
+    @Defun
+    static boolean windowConfigurationP(Object object) {
+        return object instanceof WindowConfiguration;
+    }
+
+    /** Return the frame that CONFIGURATION was made of. */
+    @Defun
+    static Frame windowConfigurationFrame(WindowConfiguration configuration) {
+        return configuration.frame;
+    }
+
+    /** Return t if FIRST and SECOND have windows of the same sizes on the same buffers. */
+    @Defun({"compare-window-configurations", "window-configuration-equal-p"})
+    static boolean compareWindowConfigurations(WindowConfiguration first, WindowConfiguration second) {
+        return first.frame == second.frame && first.root.looksLike(second.root);
+    }
+
+    private Window rebuild(WindowConfiguration.Shape shape, @Nullable Window parent) {
+        Window window = shape.window();
+        window.parent = parent;
+        window.width = shape.width();
+        window.height = shape.height();
+        window.share = shape.share();
+        window.sideBySide = shape.sideBySide();
+        for (WindowConfiguration.Shape child : shape.children()) window.children.add(rebuild(child, window));
+        WindowConfiguration.View view = shape.view();
+        if (view == null) return window;
+        if (view.buffer().isLive()) {
+            window.show(view.buffer(), view.start().position(), view.point().position());
+            window.setAutomaticHscroll(view.hscroll());
+            window.dedicated = view.dedicated();
+        } else {
+            window.dedicated = NIL;
+            windows.setBuffer(window, buffers.other(view.buffer()));
+        }
+        return window;
+    }
+}

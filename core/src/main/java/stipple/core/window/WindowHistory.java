@@ -1,0 +1,266 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** The buffers that each window has shown, and going back to them. */
+final class WindowHistory {
+    /** Functions run by quit-window, in the window's buffer. */
+    @Defvar
+    static final String QUIT_WINDOW_HOOK = "quit-window-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+    private final WindowTree tree;
+
+    WindowHistory(Lisp lisp, Buffers buffers, Windows windows, WindowTree tree) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+        this.tree = tree;
+    }
+
+    /** Return the buffers that WINDOW has shown, latest first, each as (BUFFER START POINT). */
+    @Defun
+    List<Object> windowPrevBuffers(@Opt Object window) {
+        List<Object> entries = new ArrayList<>();
+        for (Window.Visit visit : windows.live(window).previousBuffers)
+            entries.add(list(visit.buffer(), visit.start(), visit.point()));
+        return entries;
+    }
+
+    /** Make ENTRIES, each (BUFFER START POINT), the buffers that WINDOW has shown. */
+    @Defun
+    void setWindowPrevBuffers(Object window, List<Object> entries) {
+        List<Window.Visit> visits = new ArrayList<>();
+        for (Object entry : entries) {
+            Buffer buffer = buffers.resolve(car(entry));
+            if (buffer.isLive())
+                visits.add(new Window.Visit(
+                        buffer,
+                        new Marker(buffer, toLong(cadr(entry)), false),
+                        new Marker(buffer, toLong(nth(2, entry)), false)));
+        }
+        windows.live(window).previousBuffers.clear();
+        windows.live(window).previousBuffers.addAll(visits);
+    }
+
+    /** Return the buffers that previous-buffer has gone back from in WINDOW. */
+    @Defun
+    List<Buffer> windowNextBuffers(@Opt Object window) {
+        return windows.live(window).nextBuffers;
+    }
+
+    /** Make NEXT the buffers that next-buffer goes to in WINDOW. */
+    @Defun
+    void setWindowNextBuffers(Object window, List<Object> next) {
+        windows.live(window).nextBuffers.clear();
+        for (Object buffer : next) windows.live(window).nextBuffers.add(buffers.resolve(buffer));
+    }
+
+    /** Show in WINDOW the buffer that it showed before, and return that. With BURY-OR-KILL, forget the present one. */
+    @Command
+    @Nullable
+    Buffer switchToPrevBuffer(@Opt Object window, boolean buryOrKill) {
+        Window target = windows.live(window);
+        Buffer old = target.buffer();
+        List<Buffer> next = new ArrayList<>(target.nextBuffers);
+        List<Buffer> candidates = history(target);
+        for (Buffer buffer : buffers.all()) if (!buryOrKill || windows.showing(buffer) == null) candidates.add(buffer);
+        if (buryOrKill) candidates.addAll(buffers.all());
+        else candidates.removeAll(next);
+        for (int i = next.size() - 1; i >= 0; i--) candidates.add(next.get(i));
+        Buffer chosen = firstShowable(candidates, old);
+        if (chosen == null) return null;
+        windows.revisit(target, chosen);
+        next.remove(chosen);
+        next.remove(old);
+        if (buryOrKill) Windows.dropFromHistory(target, old);
+        else next.add(0, old);
+        target.nextBuffers.addAll(next);
+        return chosen;
+    }
+
+    /** Show in WINDOW the buffer that switch-to-prev-buffer went back from, or another, and return that. */
+    @Command
+    @Nullable
+    Buffer switchToNextBuffer(@Opt Object window) {
+        Window target = windows.live(window);
+        List<Buffer> next = new ArrayList<>(target.nextBuffers);
+        List<Buffer> shown = history(target);
+        List<Buffer> candidates = new ArrayList<>(next);
+        for (Buffer buffer : buffers.all()) if (!shown.contains(buffer)) candidates.add(buffer);
+        Collections.reverse(shown);
+        candidates.addAll(shown);
+        Buffer chosen = firstShowable(candidates, target.buffer());
+        if (chosen == null) return null;
+        windows.revisit(target, chosen);
+        next.remove(chosen);
+        target.nextBuffers.addAll(next);
+        return chosen;
+    }
+
+    /** Go back COUNT buffers in the selected window. */
+    @Command(
+            value = "p",
+            keys = {"C-x <left>", "C-x C-<left>"})
+    void previousBuffer(@Opt(1) long count) {
+        step(-count);
+    }
+
+    /** Go forward COUNT buffers in the selected window. */
+    @Command(
+            value = "p",
+            keys = {"C-x <right>", "C-x C-<right>"})
+    void nextBuffer(@Opt(1) long count) {
+        step(count);
+    }
+
+    /** Put BUFFER last in the list of buffers. Without BUFFER, do so to the current one and take it off the window. */
+    @Command
+    void buryBuffer(@Opt Object buffer) {
+        Buffer buried = buffers.resolve(buffer);
+        buffers.moveToBack(buried);
+        Window window = windows.selected();
+        if (buffer == NIL && window.shows(buried) && !window.isMinibuffer()) {
+            takeOut(window, buried);
+            buffers.setCurrent(windows.selected().buffer());
+        }
+    }
+
+    /** Switch to the last buffer in the list of buffers. */
+    @Command
+    Object unburyBuffer() {
+        return lisp.call("switch-to-buffer", lastBuffer(NIL, NIL, NIL));
+    }
+
+    /** Return the last buffer in the list of buffers that is not BUFFER, and that no window shows unless VISIBLE-OK. */
+    @Defun
+    Buffer lastBuffer(@Opt Object buffer, Object visibleOk, Object unusedFrame) {
+        List<Buffer> all = buffers.all();
+        Collections.reverse(all);
+        for (Buffer each : all)
+            if (each != buffer && !each.name().startsWith(" ") && (visibleOk != NIL || windows.showing(each) == null))
+                return each;
+        return buffers.getOrCreate("*scratch*");
+    }
+
+    /** Show some other buffer in each window that shows BUFFER. */
+    @Command("bBuffer to replace: ")
+    void replaceBufferInWindows(@Opt Object buffer) {
+        Buffer replaced = buffers.resolve(buffer);
+        for (Window window : windows.all()) if (window.shows(replaced)) takeOut(window, replaced);
+    }
+
+    /** Delete each window that shows BUFFER; a frame's only window shows another buffer instead. */
+    @Command("bDelete windows on (buffer): ")
+    void deleteWindowsOn(@Opt Object buffer, Object unusedFrame) {
+        Buffer removed = buffers.resolve(buffer);
+        for (Window window : windows.all()) {
+            if (!window.shows(removed)) continue;
+            if (window.parent != null) tree.deleteWindow(window);
+            else takeOut(window, removed);
+        }
+    }
+
+    /** Put WINDOW's buffer away, or with KILL kill it, and undo what displaying it did to the windows. */
+    @Command("P")
+    void quitWindow(@Opt boolean kill, Object window) {
+        try (Restore current = buffers.select(windows.live(window).buffer())) {
+            lisp.runHook(QUIT_WINDOW_HOOK);
+        }
+        quitRestoreWindow(window, lisp.intern(kill ? "kill" : "bury"));
+    }
+
+    /** Quit each window that shows BUFFER; with KILL, kill the buffer. */
+    @Command("bQuit windows on (buffer): \nP")
+    void quitWindowsOn(@Opt Object buffer, boolean kill, Object unusedFrame) {
+        Buffer quitted = buffers.resolve(buffer);
+        for (Window window : windows.all()) if (window.shows(quitted)) quitWindow(kill, window);
+    }
+
+    /** Undo what displaying WINDOW's buffer did. BURY-OR-KILL, bury or kill, says what becomes of the buffer. */
+    @Defun
+    void quitRestoreWindow(@Opt Object window, Object buryOrKill) {
+        Window target = windows.live(window);
+        Buffer buffer = target.buffer();
+        Symbol key = lisp.intern("quit-restore");
+        Object record = nth(3, target.parameter(key)) == buffer ? target.parameter(key) : NIL;
+        target.setParameter(key, NIL);
+        boolean wasSelected = target.isSelected();
+        boolean showedOthers = firstShowable(history(target), buffer) != null;
+        if (isSymbol(cadr(record), "window") && !showedOthers && target.parent != null) tree.deleteWindow(target);
+        else takeOut(target, buffer);
+        if (wasSelected)
+            windows.select(
+                    nth(2, record) instanceof Window before && before.isLive() ? before : windows.selected(), true);
+        if (isSymbol(buryOrKill, "kill")) lisp.call("kill-buffer", buffer);
+        else if (isSymbol(buryOrKill, "bury")) buffers.moveToBack(buffer);
+    }
+
+    /** Kill the current buffer and delete the selected window. */
+    @Command(keys = "C-x 4 0")
+    void killBufferAndWindow() {
+        Window window = windows.selected();
+        if (lisp.call("kill-buffer", buffers.current()) != NIL && window.isLive() && window.parent != null)
+            tree.deleteWindow(window);
+    }
+
+    /** Makes the window stop showing the buffer: a dedicated window goes, and any other shows another buffer. */
+    void takeOut(Window window, Buffer buffer) {
+        if (window.dedicated != NIL && window.parent != null) {
+            tree.deleteWindow(window);
+            return;
+        }
+        window.dedicated = NIL;
+        if (switchToPrevBuffer(window, true) == null) {
+            Buffer other = buffers.other(buffer);
+            windows.setBuffer(window, other != buffer ? other : buffers.getOrCreate("*Messages*"));
+        }
+        if (window.isSelected() && buffers.current() == buffer) buffers.setCurrent(window.buffer());
+    }
+
+    private void step(long count) {
+        if (windows.selected().isMinibuffer()) throw LispError.userError("Cannot switch buffers in minibuffer window");
+        for (long left = Math.abs(count); left > 0; left--) {
+            lisp.pollQuit();
+            Buffer shown = count < 0 ? switchToPrevBuffer(NIL, false) : switchToNextBuffer(NIL);
+            if (shown == null) throw LispError.userError(count < 0 ? "No previous buffer" : "No next buffer");
+            buffers.setCurrent(shown);
+        }
+    }
+
+    private static List<Buffer> history(Window window) {
+        List<Buffer> shown = new ArrayList<>();
+        for (Window.Visit visit : window.previousBuffers) shown.add(visit.buffer());
+        return shown;
+    }
+
+    private static @Nullable Buffer firstShowable(List<Buffer> candidates, Buffer avoided) {
+        for (Buffer buffer : candidates)
+            if (buffer != avoided && buffer.isLive() && !buffer.name().startsWith(" ")) return buffer;
+        return null;
+    }
+}

@@ -1,0 +1,219 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.as;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** Finding windows and selecting them. */
+final class WindowSelection {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+
+    WindowSelection(Lisp lisp, Buffers buffers, Windows windows) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+    }
+
+    /** Return the selected window. */
+    @Defun
+    Window selectedWindow() {
+        return windows.selected();
+    }
+
+    /** Select WINDOW, make its buffer current and return WINDOW. With NORECORD, neither counts as recently used. */
+    @Defun
+    Window selectWindow(Object window, @Opt boolean norecord) {
+        Window target = windows.live(as(Window.class, "window-live-p", window));
+        windows.select(target, !norecord);
+        return target;
+    }
+
+    /** Run BODY, then select the window and the buffer that were selected before. */
+    @Defun(properties = "lisp-indent-function 0")
+    Object saveSelectedWindow(Body body) {
+        Buffer current = buffers.current();
+        try (Restore selection = windows.selectTemporarily(windows.selected())) {
+            buffers.setCurrent(current);
+            return body.run();
+        }
+    }
+
+    /** Run BODY with WINDOW selected and its buffer current. */
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object withSelectedWindow(Object window, Object... body) {
+        return cons(
+                lisp.intern("save-selected-window"), cons(list(lisp.intern("select-window"), window, T), list(body)));
+    }
+
+    /** Return the minibuffer window. */
+    @Defun
+    Window minibufferWindow(@Opt Object unusedFrame) {
+        return windows.minibufferWindow();
+    }
+
+    /** Return the minibuffer window if a minibuffer is active, else nil. */
+    @Defun
+    @Nullable
+    Window activeMinibufferWindow() {
+        return windows.isMinibufferActive() ? windows.minibufferWindow() : null;
+    }
+
+    /** Return t if WINDOW is the minibuffer window and a minibuffer is active. */
+    @Defun
+    boolean minibufferWindowActiveP(Object window) {
+        return windows.isMinibufferActive() && window == windows.minibufferWindow();
+    }
+
+    /** Return the window that was selected before the minibuffer window, if that is selected now. */
+    @Defun
+    @Nullable
+    Window minibufferSelectedWindow() {
+        return windows.selected().isMinibuffer() ? windows.selectedOrdinary() : null;
+    }
+
+    /**
+     * Return FRAME's windows in cyclic order, from WINDOW or the selected one. MINIBUF t counts the minibuffer window,
+     * nil counts it while it is active, and anything else never does.
+     */
+    @Defun
+    List<Window> windowList(@Opt Object frame, Object minibuf, Object window) {
+        return cycle(
+                window == NIL && frame != NIL ? windows.frameOf(frame).selected : windows.live(window), minibuf, NIL);
+    }
+
+    /** Return the windows in cyclic order from WINDOW. MINIBUF is as in window-list; ALL-FRAMES t takes in every frame. */
+    @Defun("window-list-1")
+    List<Window> windowListFrom(@Opt Object window, Object minibuf, Object allFrames) {
+        return cycle(windows.live(window), minibuf, allFrames);
+    }
+
+    /** Return the window after WINDOW in cyclic order. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun
+    Window nextWindow(@Opt Object window, Object minibuf, Object allFrames) {
+        Window from = windows.live(window);
+        List<Window> order = cycle(from, minibuf, allFrames);
+        return order.get(order.get(0) == from ? 1 % order.size() : 0);
+    }
+
+    /** Return the window before WINDOW in cyclic order. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun
+    Window previousWindow(@Opt Object window, Object minibuf, Object allFrames) {
+        List<Window> order = cycle(windows.live(window), minibuf, allFrames);
+        return order.get(order.size() - 1);
+    }
+
+    /** Select the window COUNT places on in cyclic order; ALL-FRAMES t takes in every frame. */
+    @Command(value = "p", keys = "C-x o")
+    void otherWindow(long count, @Opt Object allFrames, Object unusedInteractive) {
+        List<Window> order = cycle(windows.selected(), NIL, allFrames);
+        order.removeIf(window -> !window.isSelected() && window.parameter(lisp.intern("no-other-window")) != NIL);
+        windows.select(order.get(Math.floorMod(count, order.size())), true);
+    }
+
+    /** Call FUNCTION with each window. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun
+    void walkWindows(Object function, @Opt Object minibuf, Object allFrames) {
+        for (Window window : cycle(windows.selected(), minibuf, allFrames)) lisp.funcall(function, window);
+    }
+
+    /** Return the first window that PREDICATE accepts, or DEFAULT. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun({"get-window-with-predicate", "some-window"})
+    Object getWindowWithPredicate(Object predicate, @Opt Object minibuf, Object allFrames, Object fallback) {
+        for (Window window : cycle(nextWindow(NIL, minibuf, allFrames), minibuf, allFrames))
+            if (lisp.funcall(predicate, window) != NIL) return window;
+        return fallback;
+    }
+
+    /** Return how many windows there are. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun
+    int countWindows(@Opt Object minibuf, Object allFrames) {
+        return cycle(windows.selected(), minibuf, allFrames).size();
+    }
+
+    /** Return t if the selected window is the only one. With NO-MINIBUF, an active minibuffer does not count. */
+    @Defun
+    boolean oneWindowP(@Opt boolean noMinibuf, Object allFrames) {
+        return countWindows(noMinibuf ? 0L : NIL, allFrames) == 1;
+    }
+
+    /** Return a window that shows BUFFER, or nil. ALL-FRAMES t looks in every frame. */
+    @Defun
+    @Nullable
+    Window getBufferWindow(@Opt Object buffer, Object allFrames) {
+        if (buffer instanceof LispString name && buffers.find(name.toString()) == null) return null;
+        List<Window> showing = getBufferWindowList(buffer, NIL, allFrames);
+        return showing.isEmpty() ? null : showing.get(0);
+    }
+
+    /** Return the windows that show BUFFER. MINIBUF and ALL-FRAMES are as in window-list-1. */
+    @Defun
+    List<Window> getBufferWindowList(@Opt Object buffer, Object minibuf, Object allFrames) {
+        Buffer wanted = buffers.resolve(buffer);
+        List<Window> order = cycle(windows.selected(), minibuf, allFrames);
+        order.removeIf(window -> !window.shows(wanted));
+        return order;
+    }
+
+    /** Return the least recently used window, a full-width one for choice. DEDICATED admits dedicated windows, and NOT-SELECTED bars the selected one. */
+    @Defun
+    @Nullable
+    Window getLruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
+        Comparator<Window> awkward = Comparator.comparing(window -> window.isSelected() || !window.isFullWidth());
+        return least(allFrames, dedicated, notSelected, awkward.thenComparingLong(window -> window.useTime));
+    }
+
+    /** Return the most recently used window. The arguments are as in get-lru-window. */
+    @Defun
+    @Nullable
+    Window getMruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
+        return least(allFrames, dedicated, notSelected, Comparator.comparingLong(window -> -window.useTime));
+    }
+
+    /** Return the window with the largest area. The arguments are as in get-lru-window. */
+    @Defun
+    @Nullable
+    Window getLargestWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
+        return least(
+                allFrames, dedicated, notSelected, Comparator.comparingInt(window -> -window.width * window.height));
+    }
+
+    /** Return the window at column X and row Y of the frame, or nil. */
+    @Defun
+    @Nullable
+    Window windowAt(double x, double y, @Opt Object unusedFrame) {
+        return windows.at((int) x, (int) y);
+    }
+
+    private @Nullable Window least(Object allFrames, boolean dedicated, boolean notSelected, Comparator<Window> order) {
+        List<Window> candidates = cycle(windows.selected(), 0L, allFrames);
+        candidates.removeIf(window -> (!dedicated && window.dedicated != NIL) || (notSelected && window.isSelected()));
+        return candidates.isEmpty() ? null : Collections.min(candidates, order);
+    }
+
+    private List<Window> cycle(Window first, Object minibuf, Object allFrames) {
+        List<Window> order =
+                allFrames == T ? windows.all() : (allFrames instanceof Frame frame ? frame : first.frame).windows();
+        if (minibuf == T || (minibuf == NIL && windows.isMinibufferActive())) order.add(windows.minibufferWindow());
+        Collections.rotate(order, -Math.max(0, order.indexOf(first)));
+        return order;
+    }
+}

@@ -1,0 +1,252 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toInt;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Splitting, deleting and resizing windows. */
+public final class WindowTree {
+    /** The fewest rows, with its mode line, that splitting or resizing leaves a window. */
+    @Defvar("4")
+    static final String WINDOW_MIN_HEIGHT = "window-min-height";
+
+    /** The fewest columns that splitting or resizing leaves a window. */
+    @Defvar("10")
+    static final String WINDOW_MIN_WIDTH = "window-min-width";
+
+    /** A row of text and a mode line, or two columns. */
+    static final int SAFE_MINIMUM = 2;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+
+    WindowTree(Lisp lisp, Buffers buffers, Windows windows) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+    }
+
+    int leafMinimum(boolean horizontal) {
+        return Math.max(SAFE_MINIMUM, lisp.intValue(horizontal ? WINDOW_MIN_WIDTH : WINDOW_MIN_HEIGHT));
+    }
+
+    /**
+     * Split WINDOW and return the new window, which shows the same buffer. WINDOW keeps SIZE rows or columns; if SIZE is
+     * negative, the new window gets that many. SIDE is below (or nil), above, right (or t) or left.
+     */
+    @Defun
+    public Window splitWindow(@Opt Object window, Object size, Object side, Object unusedPixelwise) {
+        Window old = windows.valid(window);
+        if (old.isMinibuffer()) throw LispError.error("Attempt to split minibuffer window");
+        boolean horizontal = side != NIL && !isSymbol(side, "below") && !isSymbol(side, "above");
+        int total = old.size(horizontal);
+        int asked = size == NIL ? -(total / 2) : toInt(size);
+        int newSize = asked < 0 ? -asked : total - asked;
+        int least = size == NIL ? leafMinimum(horizontal) : SAFE_MINIMUM;
+        if (newSize < least || total - newSize < WindowSizes.minimum(old, horizontal, least))
+            throw LispError.error("Window #<" + old.describe() + "> too small for splitting");
+        Window parent =
+                old.parent != null && old.parent.sideBySide == horizontal ? old.parent : enclose(old, horizontal);
+        Window made = windows.newWindow(old.frame);
+        made.parent = parent;
+        made.width = horizontal ? newSize : old.width;
+        made.height = horizontal ? old.height : newSize;
+        made.share = size == NIL ? old.share / 2 : old.share * newSize / total;
+        old.share -= made.share;
+        WindowSizes.resize(old, horizontal, total - newSize, WindowSizes.Side.ALL, least);
+        boolean before = isSymbol(side, "above") || isSymbol(side, "left");
+        parent.children.add(parent.children.indexOf(old) + (before ? 0 : 1), made);
+        Window model = old.isLive() ? old : old.frame.selected;
+        made.show(model.buffer(), model.start(), model.point());
+        settle(old.frame);
+        return made;
+    }
+
+    /** Delete WINDOW, the selected one by default, and give its space to a neighbour. */
+    @Command(keys = "C-x 0")
+    public void deleteWindow(@Opt Object window) {
+        Window doomed = windows.valid(window);
+        Window parent = doomed.parent;
+        if (parent == null) throw LispError.error("Attempt to delete minibuffer or sole ordinary window");
+        Frame frame = doomed.frame;
+        List<Window> leaves = new ArrayList<>();
+        doomed.collectLeaves(leaves);
+        int index = parent.children.indexOf(doomed);
+        parent.children.remove(index);
+        Window heir = parent.children.get(Math.max(0, index - 1));
+        boolean horizontal = parent.sideBySide;
+        heir.share += doomed.share;
+        WindowSizes.resize(
+                heir, horizontal, heir.size(horizontal) + doomed.size(horizontal), WindowSizes.Side.ALL, SAFE_MINIMUM);
+        if (parent.children.size() == 1) dissolve(parent);
+        if (leaves.contains(frame.selected)) reselect(frame, mostRecent(frame.windows()));
+        for (Window leaf : leaves) windows.leave(leaf);
+        doomed.die();
+        settle(frame);
+    }
+
+    /** Make WINDOW, the selected one by default, fill its frame. */
+    @Command(keys = "C-x 1")
+    public void deleteOtherWindows(@Opt Object window, Object unusedInteractive) {
+        Window kept = windows.valid(window);
+        if (kept.isMinibuffer()) throw LispError.error("Can't expand minibuffer to full frame");
+        Window parent = kept.parent;
+        if (parent == null) return;
+        Frame frame = kept.frame;
+        Window root = frame.root;
+        int rowsAbove = kept.top - root.top;
+        List<Window> leaves = new ArrayList<>();
+        kept.collectLeaves(leaves);
+        if (!leaves.contains(frame.selected)) reselect(frame, leaves.get(0));
+        for (Window other : frame.windows()) if (!leaves.contains(other)) windows.leave(other);
+        parent.children.remove(kept);
+        kept.parent = null;
+        kept.share = 1;
+        WindowSizes.resize(kept, true, root.width, WindowSizes.Side.ALL, SAFE_MINIMUM);
+        WindowSizes.resize(kept, false, root.height, WindowSizes.Side.ALL, SAFE_MINIMUM);
+        root.die();
+        frame.root = kept;
+        settle(frame);
+        if (rowsAbove > 0 && kept.isLive()) keepTextInPlace(kept, rowsAbove);
+    }
+
+    /** How far, up to {@code wanted}, the window can grow or shrink at its siblings' cost. */
+    int possibleChange(Window window, boolean horizontal, int wanted, int least) {
+        Window resized = combined(window, horizontal);
+        if (resized == null || resized.parent == null) return 0;
+        if (wanted < 0) return Math.max(wanted, -WindowSizes.spare(resized, horizontal, least));
+        int spare = 0;
+        for (Window sibling : resized.parent.children)
+            if (sibling != resized) spare += WindowSizes.spare(sibling, horizontal, least);
+        return Math.min(wanted, spare);
+    }
+
+    /** Changes the window's size as far as it can, first at the cost of the windows after it. */
+    void resize(Window window, boolean horizontal, int wanted, int least) {
+        int change = possibleChange(window, horizontal, wanted, least);
+        Window resized = combined(window, horizontal);
+        if (change == 0 || resized == null || resized.parent == null) return;
+        List<Window> siblings = resized.parent.children;
+        int index = siblings.indexOf(resized);
+        List<Window> order = new ArrayList<>(siblings.subList(index + 1, siblings.size()));
+        for (int i = index - 1; i >= 0; i--) order.add(siblings.get(i));
+        WindowSizes.absorb(order, horizontal, -change, WindowSizes.Side.ALL, least);
+        WindowSizes.resize(resized, horizontal, resized.size(horizontal) + change, WindowSizes.Side.ALL, least);
+        WindowSizes.keepProportions(resized.parent);
+        settle(window.frame);
+    }
+
+    /** Moves the window's bottom or right edge as far as it can. Says whether there is such an edge to move. */
+    public boolean moveTrailingEdge(Window window, boolean horizontal, int wanted) {
+        Window before = combined(window, horizontal);
+        while (before != null
+                && before.parent != null
+                && before.parent.children.indexOf(before) == before.parent.children.size() - 1)
+            before = combined(before.parent, horizontal);
+        if (before == null || before.parent == null) return false;
+        List<Window> siblings = before.parent.children;
+        int index = siblings.indexOf(before);
+        List<Window> leading = new ArrayList<>(siblings.subList(0, index + 1));
+        Collections.reverse(leading);
+        List<Window> trailing = siblings.subList(index + 1, siblings.size());
+        int least = leafMinimum(horizontal);
+        boolean forward = wanted > 0;
+        int distance = Math.abs(wanted);
+        distance += WindowSizes.absorb(
+                forward ? trailing : leading,
+                horizontal,
+                -distance,
+                forward ? WindowSizes.Side.FIRST : WindowSizes.Side.LAST,
+                least);
+        WindowSizes.absorb(
+                forward ? leading : trailing,
+                horizontal,
+                distance,
+                forward ? WindowSizes.Side.LAST : WindowSizes.Side.FIRST,
+                least);
+        WindowSizes.keepProportions(before.parent);
+        settle(window.frame);
+        return true;
+    }
+
+    void settle(Frame frame) {
+        WindowSizes.place(frame.root, 0, windows.menuBarRows());
+        windows.arrange(WindowSizes.Side.ALL);
+    }
+
+    static Window mostRecent(List<Window> candidates) {
+        Window best = candidates.get(0);
+        for (Window window : candidates) if (window.useTime > best.useTime) best = window;
+        return best;
+    }
+
+    /** The window, or the nearest one around it, that has siblings in this direction. */
+    private static @Nullable Window combined(Window window, boolean horizontal) {
+        for (Window at = window; at.parent != null; at = at.parent) if (at.parent.sideBySide == horizontal) return at;
+        return null;
+    }
+
+    private void keepTextInPlace(Window window, int rowsAbove) {
+        try (Restore selection = windows.selectTemporarily(window);
+                Restore point = buffers.saveExcursion()) {
+            window.setPoint(window.start());
+            lisp.call("vertical-motion", -rowsAbove);
+            window.setStart(window.point(), false);
+        }
+    }
+
+    private void reselect(Frame frame, Window window) {
+        if (frame.selected.isSelected()) windows.select(window, true);
+        else frame.selected = window;
+    }
+
+    private Window enclose(Window window, boolean sideBySide) {
+        Window parent = windows.newWindow(window.frame);
+        parent.sideBySide = sideBySide;
+        parent.width = window.width;
+        parent.height = window.height;
+        replace(window, parent);
+        parent.children.add(window);
+        window.parent = parent;
+        window.share = 1;
+        return parent;
+    }
+
+    /** Puts a lone child in its parent's place, and merges it with the next level if they run the same way. */
+    private static void dissolve(Window parent) {
+        Window child = parent.children.remove(0);
+        replace(parent, child);
+        parent.parent = null;
+        Window above = child.parent;
+        if (above == null || child.isLive() || child.sideBySide != above.sideBySide) return;
+        for (Window grandchild : child.children) {
+            grandchild.parent = above;
+            grandchild.share *= child.share;
+        }
+        above.children.addAll(above.children.indexOf(child), child.children);
+        above.children.remove(child);
+        child.children.clear();
+        child.parent = null;
+    }
+
+    private static void replace(Window old, Window successor) {
+        successor.parent = old.parent;
+        successor.share = old.share;
+        if (old.parent == null) old.frame.root = successor;
+        else old.parent.children.set(old.parent.children.indexOf(old), successor);
+    }
+}

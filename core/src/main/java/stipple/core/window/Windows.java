@@ -1,0 +1,323 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** An editor's frames and windows: which are selected, what they show, and how the screen is divided. */
+public final class Windows {
+    /** Functions run when windows are made, deleted or resized, or show other buffers. */
+    @Defvar
+    static final String WINDOW_CONFIGURATION_CHANGE_HOOK = "window-configuration-change-hook";
+
+    /** How many times the buffer has been put in a window. */
+    @Defvar(value = "0", local = true, permanent = true)
+    static final String BUFFER_DISPLAY_COUNT = "buffer-display-count";
+
+    /** Where the last window that showed a buffer started. */
+    private static final class LastStart {
+        long position = 1;
+
+        static LastStart of(Buffer buffer) {
+            LastStart existing = buffer.existingAttachment(LastStart.class);
+            return existing != null ? existing : buffer.attachment(LastStart.class, unused -> new LastStart());
+        }
+    }
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final List<Frame> frames = new ArrayList<>();
+    private final Window minibufferWindow;
+    private Frame frame;
+    private Window selected;
+    private int windowCount;
+    private int frameCount;
+    private long useClock;
+    private long changeCount;
+    private int columns = 80;
+    private int rows = 25;
+    private int minibufferHeight = 1;
+    private boolean menuBar;
+    private boolean minibufferActive;
+
+    Windows(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        menuBar = !lisp.host().batch();
+        frame = new Frame(this, "F" + ++frameCount);
+        frames.add(frame);
+        selected = frame.root;
+        Buffer scratch = buffers.find("*scratch*");
+        Buffer first = scratch != null ? scratch : buffers.current();
+        selected.show(first, 1, first.point());
+        selected.useTime = ++useClock;
+        minibufferWindow = newWindow(frame);
+        minibufferWindow.show(idleMinibuffer(), 1, 1);
+        arrange(WindowSizes.Side.ALL);
+        buffers.onKill(this::forget);
+    }
+
+    public Window selected() {
+        return selected;
+    }
+
+    /** The selected window or, while that is the minibuffer's, the one selected before it. */
+    public Window selectedOrdinary() {
+        return frame.selected;
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    public List<Frame> frames() {
+        return List.copyOf(frames);
+    }
+
+    public Window minibufferWindow() {
+        return minibufferWindow;
+    }
+
+    public boolean isMinibufferActive() {
+        return minibufferActive;
+    }
+
+    /** While it is active, the minibuffer window is among those that other-window visits. */
+    public void setMinibufferActive(boolean active) {
+        minibufferActive = active;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    /** 1 if the top row is the menu bar, else 0. */
+    public int menuBarRows() {
+        return menuBar && rows > 3 ? 1 : 0;
+    }
+
+    /** Grows whenever windows are made, deleted or resized, or show other buffers. */
+    public long changeCount() {
+        return changeCount;
+    }
+
+    /** The terminal has this size now. */
+    public void resize(int newColumns, int newRows) {
+        if (newColumns == columns && newRows == rows) return;
+        columns = Math.max(1, newColumns);
+        rows = Math.max(2, newRows);
+        minibufferHeight = 1;
+        arrange(WindowSizes.Side.ALL);
+    }
+
+    public void setMenuBar(boolean shown) {
+        if (menuBar == shown || lisp.host().batch()) return;
+        menuBar = shown;
+        arrange(WindowSizes.Side.FIRST);
+    }
+
+    /** Takes rows from the windows at the bottom, or gives them back, as far as they allow. */
+    public void setMinibufferHeight(int height) {
+        int most = rows - menuBarRows() - WindowSizes.minimum(frame.root, false, 2);
+        int allowed = Math.max(1, Math.min(height, most));
+        if (allowed == minibufferHeight) return;
+        minibufferHeight = allowed;
+        arrange(WindowSizes.Side.LAST);
+    }
+
+    /** The window at a cell of the screen, if any. */
+    public @Nullable Window at(int column, int row) {
+        for (Window window : frame.windows()) if (window.contains(column, row)) return window;
+        return minibufferWindow.contains(column, row) ? minibufferWindow : null;
+    }
+
+    /** The ordinary windows of all frames. */
+    public List<Window> all() {
+        List<Window> all = new ArrayList<>();
+        for (Frame each : frames) each.root.collectLeaves(all);
+        return all;
+    }
+
+    /** A window of this frame that shows the buffer, the selected one for choice. */
+    public @Nullable Window showing(Buffer buffer) {
+        if (selected.shows(buffer)) return selected;
+        for (Window window : frame.windows()) if (window.shows(buffer)) return window;
+        return null;
+    }
+
+    /** The live window that a Lisp argument names; nil is the selected one. */
+    public Window live(Object argument) {
+        if (argument == NIL) return selected;
+        if (argument instanceof Window window && window.isLive()) return window;
+        throw LispError.wrongType("window-live-p", argument);
+    }
+
+    /** As {@link #live}, but an internal window will do. */
+    public Window valid(Object argument) {
+        if (argument == NIL) return selected;
+        if (argument instanceof Window window && window.isValid()) return window;
+        throw LispError.wrongType("window-valid-p", argument);
+    }
+
+    /** The frame that a Lisp argument names: itself, a window's, or for nil the selected one. */
+    public Frame frameOf(Object argument) {
+        if (argument == NIL) return frame;
+        if (argument instanceof Window window) return window.frame;
+        if (argument instanceof Frame named && named.live) return named;
+        throw LispError.wrongType("frame-live-p", argument);
+    }
+
+    /** Selects the window and makes its buffer current. With {@code record}, both become the most recently used. */
+    public void select(Window window, boolean record) {
+        buffers.setCurrent(window.buffer());
+        if (window != selected) {
+            selected.keepPoint();
+            selected = window;
+            window.givePoint();
+        }
+        if (window != minibufferWindow) {
+            window.frame.selected = window;
+            if (window.frame != frame) showFrame(window.frame);
+        }
+        if (record) {
+            window.useTime = ++useClock;
+            buffers.moveToFront(window.buffer());
+        }
+    }
+
+    /** As with-selected-window: closing the result selects the former window and buffer again. */
+    public Restore selectTemporarily(Window window) {
+        Window previous = selected;
+        Window previousOrdinary = frame.selected;
+        Buffer current = buffers.current();
+        select(window, false);
+        return () -> {
+            if (previousOrdinary.isLive()) previousOrdinary.frame.selected = previousOrdinary;
+            if (previous.isLive()) select(previous, false);
+            if (current.isLive()) buffers.setCurrent(current);
+        };
+    }
+
+    /** Shows the buffer in the window, with the buffer's own point. */
+    public void setBuffer(Window window, Buffer buffer) {
+        if (!buffer.isLive()) throw LispError.error("Attempt to display deleted buffer");
+        if (window.shows(buffer)) return;
+        if (window.isLive()) {
+            if (window.dedicated == T)
+                throw LispError.error(
+                        "Window is dedicated to ‘" + window.buffer().name() + "’");
+            window.dedicated = NIL;
+            if (window != minibufferWindow) remember(window);
+            leave(window);
+        }
+        window.nextBuffers.remove(buffer);
+        window.show(buffer, LastStart.of(buffer).position, buffer.point());
+        buffer.setLocal(BUFFER_DISPLAY_COUNT, buffer.value(BUFFER_DISPLAY_COUNT) instanceof Long count ? count + 1 : 1);
+        if (window != minibufferWindow) changeCount++;
+    }
+
+    /** Shows the buffer where the window last had it, if it has shown it before. */
+    void revisit(Window window, Buffer buffer) {
+        Window.Visit last = window.shows(buffer) ? null : lastVisit(window, buffer);
+        setBuffer(window, buffer);
+        if (last == null) return;
+        window.setStart(last.start().position(), false);
+        window.setPoint(last.point().position());
+    }
+
+    Window newWindow(Frame owner) {
+        return new Window(this, owner, ++windowCount);
+    }
+
+    Frame newFrame(Buffer buffer) {
+        Frame made = new Frame(this, "F" + ++frameCount);
+        setBuffer(made.root, buffer);
+        made.root.width = frame.root.width;
+        made.root.height = frame.root.height;
+        WindowSizes.place(made.root, 0, menuBarRows());
+        frames.add(made);
+        return made;
+    }
+
+    void removeFrame(Frame removed) {
+        frames.remove(removed);
+        removed.live = false;
+        for (Window window : removed.windows()) leave(window);
+        removed.root.die();
+    }
+
+    /** Leaves the window's start and point with its buffer, for the next window that shows it. */
+    void leave(Window window) {
+        Buffer buffer = window.buffer();
+        LastStart.of(buffer).position = window.start();
+        if (!selected.shows(buffer)) buffer.setPoint(window.point());
+    }
+
+    /** Fits the frame's windows to the screen after a change to the tree. */
+    void arrange(WindowSizes.Side side) {
+        int rootHeight = rows - menuBarRows() - minibufferHeight;
+        WindowSizes.resize(frame.root, true, columns, WindowSizes.Side.ALL, 2);
+        WindowSizes.resize(frame.root, false, rootHeight, side, 2);
+        WindowSizes.place(frame.root, 0, menuBarRows());
+        minibufferWindow.width = columns;
+        minibufferWindow.height = minibufferHeight;
+        minibufferWindow.top = rows - minibufferHeight;
+        changeCount++;
+    }
+
+    void showFrame(Frame shown) {
+        frame = shown;
+        minibufferWindow.frame = shown;
+        arrange(WindowSizes.Side.ALL);
+    }
+
+    static Window.@Nullable Visit lastVisit(Window window, Buffer buffer) {
+        for (Window.Visit visit : window.previousBuffers) if (visit.buffer() == buffer) return visit;
+        return null;
+    }
+
+    static void dropFromHistory(Window window, Buffer buffer) {
+        window.previousBuffers.remove(lastVisit(window, buffer));
+        window.nextBuffers.remove(buffer);
+    }
+
+    private Buffer idleMinibuffer() {
+        return buffers.getOrCreate(" *Minibuf-0*");
+    }
+
+    private static void remember(Window window) {
+        Buffer buffer = window.buffer();
+        dropFromHistory(window, buffer);
+        window.nextBuffers.clear();
+        if (buffer.name().startsWith(" ")) return;
+        window.previousBuffers.add(
+                0,
+                new Window.Visit(
+                        buffer, new Marker(buffer, window.start(), false), new Marker(buffer, window.point(), false)));
+    }
+
+    private void forget(Buffer dying) {
+        for (Window window : all()) {
+            if (window.shows(dying)) lisp.service(WindowHistory.class).takeOut(window, dying);
+            dropFromHistory(window, dying);
+        }
+        if (minibufferWindow.shows(dying)) {
+            Buffer idle = idleMinibuffer();
+            minibufferWindow.show(idle == dying ? buffers.generate(idle.name()) : idle, 1, 1);
+        }
+    }
+}

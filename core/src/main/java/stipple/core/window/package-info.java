@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.window;
+
+import org.jspecify.annotations.NullMarked;
