@@ -1,0 +1,60 @@
+package stipple.app.chart.data;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A column of dates or times, as seconds. It is read in both orders of day and month until a cell rules one out. */
+public final class DateColumn extends Column {
+    private final DateParser parser = new DateParser();
+    private final Doubles values = new Doubles();
+    private final BitSet doubtful = new BitSet();
+    private final Doubles monthFirstValues = new Doubles();
+    private boolean canBeDayFirst;
+    private boolean canBeMonthFirst;
+    private boolean timeOnly = true;
+    private String firstDoubt = "";
+
+    DateColumn(int index, String name, @Nullable Boolean dayFirst) {
+        super(index, name);
+        canBeDayFirst = dayFirst == null || dayFirst;
+        canBeMonthFirst = dayFirst == null || !dayFirst;
+    }
+
+    public Doubles values() {
+        return values;
+    }
+
+    /** Whether no cell has a date, but only a time of day. */
+    public boolean isTimeOnly() {
+        return timeOnly;
+    }
+
+    @Override
+    void add(RowReader row, int from, int to) {
+        if (from == to) {
+            values.add(Double.NaN);
+            return;
+        }
+        if (!parser.parse(row.text(), from, to)) throw new ChartException(describe(row) + " is not a date or a time");
+        canBeDayFirst &= !Double.isNaN(parser.dayFirst());
+        canBeMonthFirst &= !Double.isNaN(parser.monthFirst());
+        if (!canBeDayFirst && !canBeMonthFirst)
+            throw new ChartException(describe(row) + " has its day and month in the other order");
+        if (canBeDayFirst && canBeMonthFirst && parser.dayFirst() != parser.monthFirst()) {
+            if (firstDoubt.isEmpty()) firstDoubt = describe(row);
+            doubtful.set(values.size());
+            monthFirstValues.add(parser.monthFirst());
+        }
+        timeOnly &= parser.isTimeOnly();
+        values.add(canBeDayFirst ? parser.dayFirst() : parser.monthFirst());
+    }
+
+    void settle() {
+        if (firstDoubt.isEmpty() || !canBeMonthFirst) return;
+        if (canBeDayFirst)
+            throw new ChartException(firstDoubt + " is an ambiguous date; give --dates dmy or --dates mdy");
+        int next = 0;
+        for (int i = doubtful.nextSetBit(0); i >= 0; i = doubtful.nextSetBit(i + 1))
+            values.set(i, monthFirstValues.get(next++));
+    }
+}

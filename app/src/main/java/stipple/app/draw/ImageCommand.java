@@ -1,0 +1,43 @@
+package stipple.app.draw;
+
+import java.io.IOException;
+import java.io.InputStream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+import stipple.app.draw.image.DitheredImage;
+import stipple.app.printing.PrintingCommand;
+import stipple.core.canvas.CellSize;
+import stipple.core.lisp.Host;
+
+/** {@code stipple --image FILE}: prints a picture as braille. */
+public final class ImageCommand extends PrintingCommand {
+    private ImageCommand(Host host) {
+        super(host);
+    }
+
+    /** Takes the whole command line, and returns the exit status. */
+    public static int run(String[] arguments, Host host) {
+        CommandSpec spec = CommandSpec.create().name("stipple");
+        spec.usageMessage()
+                .customSynopsis("stipple --image FILE [--size WxH] [--invert]")
+                .description("Print a picture as dithered braille.");
+        addOption(spec, "--image", "FILE", "A PNG, JPEG or GIF file, or - for standard input.");
+        addOption(
+                spec,
+                "--size",
+                "WxH",
+                "The characters to fit it into, keeping its shape. The default is the terminal, or else 80x24.");
+        addOption(spec, "--invert", "", "Put the dots on the light parts, as suits a dark terminal.");
+        return new ImageCommand(host).run(spec, arguments);
+    }
+
+    @Override
+    protected String picture(ParseResult given) throws IOException {
+        String file = given.matchedOptionValue("--image", "-");
+        CellSize size = size(given);
+        try (InputStream in = open(file)) {
+            return DitheredImage.read(in, file, size, given.hasMatchedOption("--invert"))
+                    .text(' ');
+        }
+    }
+}

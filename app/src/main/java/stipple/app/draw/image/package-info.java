@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.draw.image;
+
+import org.jspecify.annotations.NullMarked;

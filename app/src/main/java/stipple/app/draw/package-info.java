@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.draw;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.printing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.canvas;
+
+import org.jspecify.annotations.NullMarked;
