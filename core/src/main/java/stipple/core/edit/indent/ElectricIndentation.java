@@ -1,0 +1,75 @@
+package stipple.core.edit.indent;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.memq;
+
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+
+/** Indenting as one types. */
+final class ElectricIndentation extends EditingCommands {
+    /** The characters that indent the line when they are typed. */
+    @Defvar("(10)")
+    static final String CHARACTERS = "electric-indent-chars";
+    /** Functions given each typed character. One may return t to indent the line, or `no-indent' to prevent that. */
+    @Defvar
+    static final String FUNCTIONS = "electric-indent-functions";
+    /** Non-nil in a mode whose indentation is only a guess: new lines are indented, but others are left alone. */
+    @Defvar(local = true)
+    static final String INHIBIT = "electric-indent-inhibit";
+
+    private static final String MODE = "electric-indent-mode";
+
+    ElectricIndentation(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Indent the new line on RET, and the current line on any of `electric-indent-chars'. */
+    @MinorMode(global = true, on = true)
+    void electricIndentMode(boolean on) {
+        if (on)
+            lisp.call(
+                    "add-hook",
+                    lisp.intern("post-self-insert-hook"),
+                    lisp.intern("electric-indent-post-self-insert-function"));
+    }
+
+    /** Turn `electric-indent-mode' on or off in this buffer only. */
+    @MinorMode
+    void electricIndentLocalMode(boolean on) {
+        lisp.setLocal(MODE, on);
+    }
+
+    /** Indent if the character just typed calls for it. */
+    @Defun
+    void electricIndentPostSelfInsertFunction() {
+        Object typed = lisp.value("last-command-event");
+        if (!lisp.isTrue(MODE) || !(typed instanceof Long c)) return;
+        long after = charBefore() == c ? point() : skipBackward(point(), BLANKS);
+        if (buffer().charBefore(after) != c) return;
+        Object answer = lisp.isTrue(FUNCTIONS)
+                ? lisp.service(Hooks.class).runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), typed)
+                : NIL;
+        if (isSymbol(answer, "no-indent") || (answer == NIL && memq(typed, lisp.value(CHARACTERS)) == NIL)) return;
+        LineIndentation indentation = lisp.service(LineIndentation.class);
+        boolean newLine = after <= lineStart();
+        // Text that cannot be indented yet is no reason to stop typing.
+        succeeds("error", () -> {
+            if (newLine) keepingPoint(() -> finishLine(advancingMarkerAt(after - 1), indentation));
+            if (newLine || !lisp.isTrue(INHIBIT)) indentation.indentAccordingToMode();
+        });
+    }
+
+    private void finishLine(Marker end, LineIndentation indentation) {
+        goTo(end.position());
+        if (!indentation.isRelative() && !lisp.isTrue(INHIBIT)) indentation.indentAccordingToMode();
+        goTo(end.position());
+        if (atLineEnd()) delete(skipBackward(point(), BLANKS), point());
+    }
+}

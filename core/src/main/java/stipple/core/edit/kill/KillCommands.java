@@ -1,0 +1,144 @@
+package stipple.core.edit.kill;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toChar;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.motion.LineMotion;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Killing by lines, words, sentences and other units. */
+final class KillCommands extends EditingCommands {
+    /** Non-nil makes `kill-line' at the start of a line kill its newline too. */
+    @Defvar
+    static final String WHOLE_LINE = "kill-whole-line";
+
+    private final KillRing ring;
+    private final LineMotion lines;
+
+    KillCommands(Lisp lisp, KillRing ring, LineMotion lines) {
+        super(lisp);
+        this.ring = ring;
+        this.lines = lines;
+    }
+
+    /**
+     * Kill the rest of the line; if only blanks are left, kill the newline too. With COUNT, kill to the start of the
+     * line that many lines down, so that 0 kills back to the start of this one.
+     */
+    @Command(
+            value = "P",
+            keys = {"C-k", "<deleteline>"})
+    void killLine(@Opt Object count) {
+        if (count == NIL && atBufferEnd()) throw LispError.signal("end-of-buffer");
+        boolean takesNewline = (lisp.isTrue("show-trailing-whitespace") ? atLineEnd() : isBlankToLineEnd(point()))
+                || (lisp.isTrue(WHOLE_LINE) && atLineStart());
+        if (count != NIL || takesNewline) ring.killOver(() -> lines.forwardVisibleLine(numeric(count)));
+        else ring.killOver(lines::endOfVisibleLine);
+    }
+
+    /** Kill COUNT whole lines, from this one down, or up if it is negative. With 0, leave the line's newline. */
+    @Command(value = "p", keys = "C-S-<backspace>")
+    void killWholeLine(@Opt(1) long count) {
+        if (count > 0 && atBufferEnd() && atLineStart()) throw LispError.signal("end-of-buffer");
+        if (count < 0 && atBufferStart() && atLineEnd()) throw LispError.signal("beginning-of-buffer");
+        if (!lastCommandWas("kill-region")) {
+            ring.killNew(LispString.of(""), false);
+            lisp.set("last-command", lisp.intern("kill-region"));
+        }
+        // The two sides of point are killed apart, so that undo puts point back between them.
+        keepingPoint(() -> ring.killOver(count < 0 ? lines::endOfVisibleLine : () -> lines.forwardVisibleLine(0)));
+        ring.killOver(() -> {
+            if (count == 0) lines.endOfVisibleLine();
+            else lines.forwardVisibleLine(count < 0 ? count + 1 : count);
+            if (count < 0) goTo(point() - 1);
+        });
+    }
+
+    /** Kill to the end of the next word, or COUNT words. */
+    @Command(
+            value = "p",
+            keys = {"M-d", "C-<delete>"})
+    void killWord(long count) {
+        killBy("forward-word", count);
+    }
+
+    /** Kill back to the start of the previous word, or COUNT words. */
+    @Command(
+            value = "p",
+            keys = {"M-DEL", "C-<backspace>"})
+    void backwardKillWord(long count) {
+        killWord(-count);
+    }
+
+    /** Kill to the end of the sentence, or COUNT sentences. */
+    @Command(value = "p", keys = "M-k")
+    void killSentence(@Opt(1) long count) {
+        killBy("forward-sentence", count);
+    }
+
+    /** Kill back to the start of the sentence, or COUNT sentences. */
+    @Command(value = "p", keys = "C-x DEL")
+    void backwardKillSentence(@Opt(1) long count) {
+        killSentence(-count);
+    }
+
+    /** Kill to the end of the paragraph, or COUNT paragraphs. */
+    @Command("p")
+    void killParagraph(long count) {
+        killBy("forward-paragraph", count);
+    }
+
+    /** Kill back to the start of the paragraph, or COUNT paragraphs. */
+    @Command("p")
+    void backwardKillParagraph(long count) {
+        killParagraph(-count);
+    }
+
+    /** Kill the next balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(value = "p\nd", keys = "C-M-k")
+    void killSexp(@Opt(1) long count, boolean interactive) {
+        ring.killOver(() -> lisp.call("forward-sexp", count, interactive));
+    }
+
+    /** Kill the previous balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(
+            value = "p\nd",
+            keys = {"C-M-<backspace>", "C-M-<delete>", "ESC C-<backspace>", "ESC C-<delete>"})
+    void backwardKillSexp(@Opt(1) long count, boolean interactive) {
+        killSexp(-count, interactive);
+    }
+
+    /** Kill through the next CHARACTER, or the COUNTth; backward if COUNT is negative. */
+    @Command(value = "p\ncZap to char: ", keys = "M-z")
+    void zapToChar(long count, Object character) {
+        ring.killOver(() -> find(character, count));
+    }
+
+    /** Kill up to the next CHARACTER, or the COUNTth, but leave it; backward if COUNT is negative. */
+    @Command("p\ncZap up to char: ")
+    void zapUpToChar(long count, Object character) {
+        int direction = count >= 0 ? 1 : -1;
+        ring.killOver(() -> {
+            forwardChar(direction);
+            try {
+                find(character, count);
+            } finally {
+                goTo(point() - direction);
+            }
+        });
+    }
+
+    private void find(Object character, long count) {
+        lisp.call("search-forward", LispString.ofChar(toChar(character)), NIL, NIL, count);
+    }
+
+    private void killBy(String motion, long count) {
+        ring.killOver(() -> lisp.call(motion, count));
+    }
+}

@@ -1,0 +1,164 @@
+package stipple.core.edit.kill;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.length;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toLispString;
+
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** The ring of killed text, and its link to the system's clipboard. */
+public final class KillRing extends EditingCommands {
+    /** The killed texts, newest first. */
+    @Defvar
+    static final String RING = "kill-ring";
+    /** How many texts `kill-ring' holds. */
+    @Defvar("120")
+    static final String RING_MAX = "kill-ring-max";
+    /** The tail of `kill-ring' that begins with the text to yank. */
+    @Defvar
+    static final String POINTER = "kill-ring-yank-pointer";
+    /** Non-nil keeps a text off the kill ring if it equals the newest one. */
+    @Defvar
+    static final String NO_DUPLICATES = "kill-do-not-save-duplicates";
+    /** A function that is given each killed text, to offer it to other programs; or nil. */
+    @Defvar
+    static final String CUT_FUNCTION = "interprogram-cut-function";
+    /** A function that returns text that another program has offered since the last kill, if there is any; or nil. */
+    @Defvar
+    static final String PASTE_FUNCTION = "interprogram-paste-function";
+    /** Non-nil lets a kill command copy read-only text without an error. */
+    @Defvar
+    static final String READ_ONLY_OK = "kill-read-only-ok";
+
+    private static final String KILL_REGION = "kill-region";
+
+    private final RegionMark mark;
+
+    KillRing(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Make TEXT the newest kill. With REPLACE, it takes the place of the newest one. */
+    @Defun
+    public void killNew(Object text, @Opt boolean replace) {
+        remember(text, replace);
+        if (lisp.isTrue(CUT_FUNCTION)) lisp.funcall(lisp.value(CUT_FUNCTION), text);
+    }
+
+    private void remember(Object text, boolean replace) {
+        if (lisp.value(RING) instanceof Cons newest
+                && (replace || (lisp.isTrue(NO_DUPLICATES) && Equality.equal(text, newest.car)))) {
+            newest.car = text;
+        } else {
+            Object last = cons(text, lisp.value(RING));
+            lisp.set(RING, last);
+            for (long kept = lisp.longValue(RING_MAX); kept > 1 && last != NIL; kept--) last = cdr(last);
+            if (last instanceof Cons cell) cell.cdr = NIL;
+        }
+        lisp.set(POINTER, lisp.value(RING));
+    }
+
+    /** Add TEXT to the end of the newest kill, or with BEFORE to its start. */
+    @Defun
+    public void killAppend(LispString text, boolean before) {
+        LispString old = car(lisp.value(RING)) instanceof LispString newest ? newest : LispString.of("");
+        killNew(before ? LispString.concat(text, old) : LispString.concat(old, text), true);
+    }
+
+    /** Move COUNT kills back round the ring and return the text there. With STAY, only return it. */
+    @Defun
+    public Object currentKill(long count, @Opt boolean stay) {
+        Object offered = count == 0 && lisp.isTrue(PASTE_FUNCTION) ? lisp.funcall(lisp.value(PASTE_FUNCTION)) : NIL;
+        if (offered != NIL) {
+            Object[] texts = toArray(offered instanceof Cons ? offered : list(offered));
+            for (int i = texts.length - 1; i >= 0; i--) remember(texts[i], false);
+            return texts[0];
+        }
+        Object tail = lisp.value(RING);
+        if (tail == NIL) throw LispError.error("Kill ring is empty");
+        for (long i = Math.floorMod(count - length(lisp.value(POINTER)), length(tail)); i > 0; i--) tail = cdr(tail);
+        if (!stay) lisp.set(POINTER, tail);
+        return car(tail);
+    }
+
+    /** Move COUNT kills back round the ring. */
+    @Command("p")
+    Object rotateYankPointer(long count) {
+        return currentKill(count, false);
+    }
+
+    /** Kills from point to where the motion goes. */
+    public void killOver(Runnable motion) {
+        long origin = point();
+        motion.run();
+        killRegion(origin, point(), false);
+    }
+
+    /**
+     * Delete the text from START to END and save it on the kill ring; kills in a row make one text. With REGION, kill
+     * the region instead, which may be a rectangle.
+     */
+    @Command(
+            reader = "readRegion",
+            keys = {"C-w", "S-<delete>", "S-<deletechar>"})
+    public void killRegion(long start, long end, @Opt boolean region) {
+        try {
+            save(start, end, region, true);
+        } catch (LispError error) {
+            if (!error.is(lisp, "buffer-read-only")) throw error;
+            save(start, end, region, false);
+            setThisCommand(KILL_REGION);
+            if (!lisp.isTrue(READ_ONLY_OK)) throw error;
+            lisp.message("Read only text copied to kill ring");
+        }
+        setThisCommand(KILL_REGION);
+    }
+
+    /** Save the text from START to END on the kill ring without deleting it. With REGION, save the region instead. */
+    @Command(
+            name = {"kill-ring-save", "copy-region-as-kill"},
+            reader = "readRegion",
+            keys = {"M-w", "C-<insert>", "C-<insertchar>"})
+    public void killRingSave(long start, long end, @Opt boolean region) {
+        save(start, end, region, false);
+    }
+
+    List<Object> readRegion() {
+        if (!mark.isSet()) throw LispError.userError("The mark is not set now, so there is no region");
+        return List.of(mark.position(), point(), T);
+    }
+
+    private void save(long start, long end, boolean region, boolean delete) {
+        Object text = region
+                ? mark.extract(delete ? lisp.intern("delete") : NIL)
+                : mark.filterBufferSubstring(start, end, delete);
+        if (text != NIL && lastCommandWas(KILL_REGION)) killAppend(toLispString(text), end < start);
+        else if (text != NIL) killNew(text, false);
+        mark.deactivateAfterCommand();
+    }
+
+    /** Make the next kill add to the newest one on the ring. INTERACTIVE is non-nil when a key ran this. */
+    @Command(value = "p", keys = "C-M-w")
+    void appendNextKill(@Opt boolean interactive) {
+        lisp.set(interactive ? "this-command" : "last-command", lisp.intern(KILL_REGION));
+        if (interactive) lisp.message("If the next command is a kill, it will append");
+    }
+}

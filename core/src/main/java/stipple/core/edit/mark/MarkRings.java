@@ -1,0 +1,174 @@
+package stipple.core.edit.mark;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Setting the mark, and going back to earlier marks in this buffer and in others. */
+public final class MarkRings extends EditingCommands {
+    /** The buffer's earlier marks, newest first. */
+    @Defvar(local = true, permanent = true)
+    static final String RING = "mark-ring";
+    /** How many marks `mark-ring' holds. */
+    @Defvar("16")
+    static final String RING_MAX = "mark-ring-max";
+    /** A mark for each recent stay in a buffer, newest first. */
+    @Defvar
+    static final String GLOBAL_RING = "global-mark-ring";
+    /** How many marks `global-mark-ring' holds. */
+    @Defvar("16")
+    static final String GLOBAL_RING_MAX = "global-mark-ring-max";
+    /** Non-nil makes C-SPC, straight after a jump to a mark, jump to the next one. */
+    @Defvar
+    static final String REPEAT_POP = "set-mark-command-repeat-pop";
+
+    private final RegionMark mark;
+
+    MarkRings(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Sets the mark at point, as commands do that go far. */
+    public void push() {
+        pushMark(null, false, false);
+    }
+
+    /** Leaves a mark to come back to, unless a region is being extended. */
+    public void pushUnlessActive() {
+        if (!mark.regionActiveP()) push();
+    }
+
+    /** Set the mark at POSITION or point, saving the old one. QUIET omits the message; ACTIVATE activates the mark. */
+    @Defun
+    public void pushMark(@Nullable Object position, boolean quiet, boolean activate) {
+        if (mark.isSet()) remember(RING, RING_MAX);
+        buffer().mark().set(buffer(), position == null ? point() : toLong(position));
+        if (!(car(lisp.value(GLOBAL_RING)) instanceof Marker newest && newest.buffer() == buffer()))
+            remember(GLOBAL_RING, GLOBAL_RING_MAX);
+        if (!quiet && !lisp.isTrue("executing-kbd-macro") && toLong(lisp.call("minibuffer-depth")) == 0)
+            lisp.message("Mark set");
+        if (activate || !mark.isTransient()) mark.activateMark(true);
+    }
+
+    private void remember(String ring, String limit) {
+        List<Object> marks = toList(lisp.value(ring));
+        marks.add(0, markerAt(buffer().mark().position()));
+        lisp.set(ring, marks.subList(0, Math.max(0, Math.min(marks.size(), lisp.intValue(limit)))));
+    }
+
+    /** Make the newest mark of `mark-ring' the mark, and put the present one at the ring's far end. */
+    @Defun
+    public void popMark() {
+        List<Object> marks = toList(lisp.value(RING));
+        if (!marks.isEmpty()) {
+            if (mark.isSet()) marks.add(markerAt(buffer().mark().position()));
+            buffer().mark().set(buffer(), toLong(marks.remove(0)));
+            lisp.set(RING, marks);
+        }
+        mark.deactivateMark(false);
+    }
+
+    /** Set the mark at point and activate it; if it is there already and no ARGUMENT is given, only activate it. */
+    @Command("P")
+    void pushMarkCommand(Object argument, @Opt boolean quiet) {
+        if (argument != NIL || !mark.isSet() || buffer().mark().position() != point()) {
+            pushMark(null, quiet, true);
+        } else {
+            mark.activateMark(true);
+            if (!quiet) lisp.message("Mark activated");
+        }
+    }
+
+    /** Jump to the mark, and take the next mark from the ring. */
+    @Command
+    void popToMarkCommand() {
+        if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
+        if (buffer().mark().position() == point()) lisp.message("Mark popped");
+        goTo(buffer().mark().position());
+        popMark();
+    }
+
+    /**
+     * Set the mark at point. Twice in a row sets it without leaving it active. With a prefix ARGUMENT, jump to the mark
+     * and take the next one from the ring.
+     */
+    @Command(
+            value = "P",
+            keys = {"C-SPC", "C-@"})
+    void setMarkCommand(Object argument) {
+        if (mark.isHighlightedOnce()) mark.endTemporaryMode();
+        else if (mark.isShiftSelected()) mark.deactivateMark(false);
+        boolean repeatsPop = lisp.isTrue(REPEAT_POP);
+        if (argument instanceof Cons && numeric(argument) > 4) {
+            pushMarkCommand(NIL, false);
+        } else if (!isSymbol(lisp.value("this-command"), "set-mark-command")) {
+            if (argument != NIL) popToMarkCommand();
+            else pushMarkCommand(T, false);
+        } else if (repeatsPop && argument == NIL && lastCommandWas("pop-global-mark")) {
+            setThisCommand("pop-global-mark");
+            popGlobalMark();
+        } else if (argument != NIL || (repeatsPop && lastCommandWas("pop-to-mark-command"))) {
+            setThisCommand("pop-to-mark-command");
+            popToMarkCommand();
+        } else if (!lastCommandWas("set-mark-command")) {
+            pushMarkCommand(NIL, false);
+        } else if (mark.regionActiveP()) {
+            mark.deactivateMark(false);
+            lisp.message("Mark deactivated");
+        } else {
+            mark.activateMark(false);
+            lisp.message("Mark activated");
+        }
+    }
+
+    /** Swap point and the mark, and activate the mark. A prefix ARGUMENT leaves it inactive. */
+    @Command(value = "P", keys = "C-x C-x")
+    public void exchangePointAndMark(@Opt boolean argument) {
+        if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
+        long old = buffer().mark().position();
+        boolean shiftSelected = mark.isShiftSelected();
+        mark.setMark(point());
+        goTo(old);
+        if (shiftSelected) return;
+        if (argument == mark.regionActiveP()) mark.deactivateMark(false);
+        else mark.activateMark(false);
+    }
+
+    /** Jump to the newest mark of `global-mark-ring', which may be in another buffer. */
+    @Command(keys = {"C-x C-SPC", "C-x C-@"})
+    void popGlobalMark() {
+        List<Object> marks = toList(lisp.value(GLOBAL_RING));
+        marks.removeIf(item -> !(item instanceof Marker marker && marker.isSet()));
+        if (marks.isEmpty()) throw LispError.error("No global mark set");
+        Marker target = (Marker) marks.remove(0);
+        marks.add(target);
+        lisp.set(GLOBAL_RING, marks);
+        lisp.call("switch-to-buffer", target.buffer());
+        if (buffer().clamp(target.position()) != target.position()) buffer().widen();
+        goTo(target.position());
+    }
+
+    /** Put point at the start of the buffer and the mark at its end. */
+    @Command(keys = "C-x h")
+    void markWholeBuffer() {
+        push();
+        pushMark(pointMax(), false, true);
+        goTo(toLong(lisp.call("minibuffer-prompt-end")));
+    }
+}

@@ -1,0 +1,48 @@
+package stipple.core.edit.mark;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toLong;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Getting out of whatever is going on. */
+final class QuitCommands extends EditingCommands {
+    /** A function that `keyboard-escape-quit' calls to leave the buffer's present state, or nil. */
+    @Defvar
+    static final String QUIT_FUNCTION = "buffer-quit-function";
+
+    private final RegionMark mark;
+
+    QuitCommands(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Stop what is being done, and deactivate the mark. */
+    @Command(keys = "C-g")
+    void keyboardQuit() {
+        mark.deactivateMark(false);
+        if (lisp.isTrue("defining-kbd-macro")) lisp.set("defining-kbd-macro", NIL);
+        throw LispError.quit();
+    }
+
+    /** Get out of one thing: the region, the minibuffer, a prefix argument, a recursive edit, or the other windows. */
+    @Command(keys = "ESC ESC ESC")
+    void keyboardEscapeQuit() {
+        if (mark.regionActiveP()) mark.deactivateMark(false);
+        else if (toLong(lisp.call("minibuffer-depth")) > 0) lisp.call("abort-recursive-edit");
+        else if (prefix() == NIL) leaveSurroundings();
+    }
+
+    private void leaveSurroundings() {
+        if (toLong(lisp.call("recursion-depth")) > 0) lisp.call("exit-recursive-edit");
+        else if (lisp.isTrue(QUIT_FUNCTION)) lisp.funcall(lisp.value(QUIT_FUNCTION));
+        else if (lisp.call("one-window-p", T) == NIL) lisp.call("delete-other-windows");
+        else if (buffer().name().startsWith(" *")) lisp.call("bury-buffer");
+    }
+}

@@ -1,0 +1,260 @@
+package stipple.core.edit.mark;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLong;
+
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.ModeSwitch;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** The mark, whether it is active, and the region between it and point. */
+public final class RegionMark extends EditingCommands {
+    /** Non-nil while the mark is active. */
+    @Defvar(local = true)
+    public static final String MARK_ACTIVE = "mark-active";
+    /** Non-nil lets commands use the mark even while it is not active. */
+    @Defvar("t")
+    static final String EVEN_IF_INACTIVE = "mark-even-if-inactive";
+    /** Non-nil makes commands act on the active region even when it is empty. */
+    @Defvar
+    static final String USE_EMPTY = "use-empty-active-region";
+    /** Non-nil makes motion with the shift key select text. The value `permanent' keeps it selected afterwards. */
+    @Defvar("t")
+    static final String SHIFT_SELECT = "shift-select-mode";
+    /** Functions run when the mark becomes active. */
+    @Defvar
+    static final String ACTIVATE_HOOK = "activate-mark-hook";
+    /** Functions run when the mark stops being active. */
+    @Defvar
+    static final String DEACTIVATE_HOOK = "deactivate-mark-hook";
+    /**
+     * The function that reads the region. Given nil it returns the text; given `bounds', a list of (START . END); given
+     * `delete-only' it deletes the text; given anything else it deletes the text and returns it.
+     */
+    @Defvar(value = "region--extract", local = true)
+    public static final String EXTRACT_FUNCTION = "region-extract-function";
+    /** The function that `filter-buffer-substring' passes its arguments to, or nil for plain copying. */
+    @Defvar
+    static final String FILTER_FUNCTION = "filter-buffer-substring-function";
+
+    private static final String TRANSIENT = "transient-mark-mode";
+
+    RegionMark(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Non-nil means that the region is highlighted while the mark is active, and that a change deactivates it. */
+    @Defvar(name = TRANSIENT)
+    Object transientByDefault() {
+        return bool(!lisp.host().batch());
+    }
+
+    /** Toggle highlighting of the active region. A positive ARGUMENT turns it on, any other number off. */
+    @Command("P")
+    boolean transientMarkMode(@Opt Object argument) {
+        boolean on = ModeSwitch.decide(lisp, TRANSIENT, argument, isTransient());
+        buffer().locals().remove(lisp.intern(TRANSIENT));
+        lisp.set(TRANSIENT, on);
+        ModeSwitch.finish(lisp, TRANSIENT, "Transient-Mark mode", on, "");
+        return on;
+    }
+
+    public boolean isTransient() {
+        return lisp.isTrue(TRANSIENT);
+    }
+
+    public boolean isSet() {
+        return buffer().mark().isSet();
+    }
+
+    /** The mark's position; it is an error to have none. */
+    public long position() {
+        if (mark(false) instanceof Long position) return position;
+        throw LispError.error("The mark is not set now, so there is no region");
+    }
+
+    /** Return the mark's position, or nil if it is not set. FORCE allows an inactive mark in any case. */
+    @Defun
+    public Object mark(@Opt boolean force) {
+        if (!force && isTransient() && !lisp.isTrue(MARK_ACTIVE) && !lisp.isTrue(EVEN_IF_INACTIVE))
+            throw LispError.signal("mark-inactive");
+        return isSet() ? buffer().mark().position() : NIL;
+    }
+
+    /** Put the mark at POSITION and activate it, without saving the old one. With nil, unset the mark. */
+    @Defun
+    public void setMark(Object position) {
+        if (position == NIL) {
+            deactivateMark(true);
+            buffer().mark().clear();
+        } else {
+            buffer().mark().set(buffer(), toLong(position));
+            activateMark(true);
+        }
+    }
+
+    /** Activate the mark. Unless KEEP-MODE, also highlight the region this once if `transient-mark-mode' is off. */
+    @Defun
+    public void activateMark(@Opt boolean keepMode) {
+        if (!isSet() || regionActiveP()) return;
+        lisp.set(MARK_ACTIVE, T);
+        if (!keepMode && !isTransient()) highlightOnce();
+        lisp.runHook(ACTIVATE_HOOK);
+    }
+
+    void highlightOnce() {
+        lisp.setLocal(TRANSIENT, lisp.intern("lambda"));
+    }
+
+    boolean isHighlightedOnce() {
+        return isSymbol(lisp.value(TRANSIENT), "lambda");
+    }
+
+    boolean isShiftSelected() {
+        return isForm(lisp.value(TRANSIENT), "only");
+    }
+
+    /** Deactivate the mark. Without FORCE, this does nothing while `transient-mark-mode' is off. */
+    @Defun
+    public void deactivateMark(@Opt boolean force) {
+        if (!force && !regionActiveP()) return;
+        endTemporaryMode();
+        lisp.set(MARK_ACTIVE, NIL);
+        lisp.runHook(DEACTIVATE_HOOK);
+    }
+
+    void endTemporaryMode() {
+        Symbol mode = lisp.intern(TRANSIENT);
+        if (isShiftSelected()) {
+            lisp.set(TRANSIENT, cdr(lisp.value(TRANSIENT)));
+            if (lisp.value(TRANSIENT) == lisp.variables().findDefault(mode))
+                buffer().locals().remove(mode);
+        } else if (isHighlightedOnce()) {
+            buffer().locals().remove(mode);
+        }
+    }
+
+    /** Has the mark deactivated when the command ends. */
+    public void deactivateAfterCommand() {
+        lisp.set(EditPath.DEACTIVATE_MARK, T);
+    }
+
+    /** Return t if the mark is active and `transient-mark-mode' is on. */
+    @Defun
+    public boolean regionActiveP() {
+        return isTransient() && lisp.isTrue(MARK_ACTIVE) && isSet();
+    }
+
+    /** Return t if commands should act on the region: it is active and not empty. */
+    @Defun
+    public boolean useRegionP() {
+        return regionActiveP() && (lisp.isTrue(USE_EMPTY) || regionEnd() > regionBeginning());
+    }
+
+    /** Return the smaller of point and the mark. */
+    @Defun
+    public long regionBeginning() {
+        return Math.min(point(), buffer().clamp(position()));
+    }
+
+    /** Return the greater of point and the mark. */
+    @Defun
+    public long regionEnd() {
+        return Math.max(point(), buffer().clamp(position()));
+    }
+
+    /** Return the pieces of the region, each as (START . END). A rectangle has one for each line. */
+    @Defun
+    public Object regionBounds() {
+        return extract(lisp.intern("bounds"));
+    }
+
+    /** Return t if the region has several pieces, as a rectangle has. */
+    @Defun
+    public boolean regionNoncontiguousP() {
+        return cdr(regionBounds()) != NIL;
+    }
+
+    /** Calls region-extract-function. */
+    public Object extract(Object method) {
+        return lisp.funcall(lisp.value(EXTRACT_FUNCTION), method);
+    }
+
+    /** Read the ordinary region by METHOD; see `region-extract-function'. */
+    @Defun("region--extract")
+    public Object extractStretch(Object method) {
+        if (isSymbol(method, "bounds")) return list(cons(regionBeginning(), regionEnd()));
+        if (!isSymbol(method, "delete-only"))
+            return filterBufferSubstring(regionBeginning(), regionEnd(), method != NIL);
+        delete(regionBeginning(), regionEnd());
+        return NIL;
+    }
+
+    /** Return the text from START to END as it should be copied elsewhere. With DELETE, delete it too. */
+    @Defun
+    public Object filterBufferSubstring(long start, long end, @Opt boolean delete) {
+        if (lisp.isTrue(FILTER_FUNCTION)) return lisp.funcall(lisp.value(FILTER_FUNCTION), start, end, delete);
+        LispString text = buffer().substring(start, end);
+        if (delete) delete(start, end);
+        return text;
+    }
+
+    /** Delete the active region. With KILL, save it on the kill ring. */
+    @Command("P")
+    public boolean deleteActiveRegion(@Opt boolean kill) {
+        if (kill) lisp.call("kill-region", point(), position(), T);
+        else extract(lisp.intern("delete-only"));
+        return true;
+    }
+
+    /** Start selecting text if the command's key had shift, and stop a selection so started if it had not. */
+    @Defun
+    public void handleShiftSelection() {
+        if (!lisp.isTrue(SHIFT_SELECT) || !lisp.isTrue("this-command-keys-shift-translated")) {
+            if (isShiftSelected()) {
+                endTemporaryMode();
+                deactivateMark(false);
+            }
+        } else if (isSymbol(lisp.value(SHIFT_SELECT), "permanent")) {
+            if (!lisp.isTrue(MARK_ACTIVE)) lisp.call("push-mark", NIL, NIL, T);
+        } else if (!lisp.isTrue(MARK_ACTIVE) || !isShiftSelected()) {
+            lisp.setLocal(TRANSIENT, cons(lisp.intern("only"), isHighlightedOnce() ? NIL : lisp.value(TRANSIENT)));
+            lisp.call("push-mark", NIL, NIL, T);
+        }
+    }
+
+    /** Evaluate BODY, then restore the current buffer, point, the mark and whether it was active. */
+    @Defun
+    Object saveMarkAndExcursion(Body body) {
+        Marker saved = isSet() ? markerAt(buffer().mark().position()) : new Marker();
+        boolean wasActive = lisp.isTrue(MARK_ACTIVE);
+        try (Restore excursion = buffers.saveExcursion()) {
+            return body.run();
+        } finally {
+            boolean isActive = lisp.isTrue(MARK_ACTIVE);
+            if (saved.isSet()) buffer().mark().set(buffer(), saved.position());
+            else buffer().mark().clear();
+            saved.clear();
+            lisp.set(MARK_ACTIVE, wasActive);
+            if (wasActive != isActive) lisp.runHook(wasActive ? ACTIVATE_HOOK : DEACTIVATE_HOOK);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.lisp.Lisp;
+
+/** The major modes that others derive from. */
+final class BasicModes {
+    private final Lisp lisp;
+
+    BasicModes(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** The syntax of `text-mode': an apostrophe is part of a word, and double quotes make no strings. */
+    @Defvar
+    Object textModeSyntaxTable() {
+        Object table = lisp.call("make-syntax-table");
+        lisp.call("modify-syntax-entry", '"', ".", table);
+        lisp.call("modify-syntax-entry", '\\', ".", table);
+        lisp.call("modify-syntax-entry", '\'', "w p", table);
+        return table;
+    }
+
+    /** Edit text that is written for people to read. */
+    @MajorMode(
+            value = "Text",
+            files = {"\\.te?xt\\'", "/\\(?:README\\|COPYING\\|LICENSE\\|NEWS\\)\\'"})
+    void textMode() {
+        requireFinalNewline();
+    }
+
+    /** Edit a program. The modes for programming languages derive from this one. */
+    @MajorMode(value = "Prog", map = "C-M-q = prog-indent-sexp")
+    void progMode() {
+        requireFinalNewline();
+        lisp.setLocal("parse-sexp-ignore-comments", T);
+    }
+
+    /** Look at text that the editor has made. Letters run commands instead of inserting themselves. */
+    @MajorMode(
+            value = "Special",
+            map = {
+                "<remap> <self-insert-command> = undefined",
+                "- = negative-argument",
+                "0 = digit-argument",
+                "1 = digit-argument",
+                "2 = digit-argument",
+                "3 = digit-argument",
+                "4 = digit-argument",
+                "5 = digit-argument",
+                "6 = digit-argument",
+                "7 = digit-argument",
+                "8 = digit-argument",
+                "9 = digit-argument",
+                "q = quit-window",
+                "SPC = scroll-up-command",
+                "S-SPC = scroll-down-command",
+                "DEL = scroll-down-command",
+                "? = describe-mode",
+                "h = describe-mode",
+                "< = beginning-of-buffer",
+                "> = end-of-buffer",
+                "g = revert-buffer"
+            })
+    void specialMode() {
+        lisp.set(EditPath.READ_ONLY, T);
+    }
+
+    private void requireFinalNewline() {
+        if (lisp.isTrue("mode-require-final-newline"))
+            lisp.setLocal("require-final-newline", lisp.value("mode-require-final-newline"));
+    }
+}

@@ -1,0 +1,71 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.lisp.Lisp;
+
+/** The major modes for Emacs Lisp. */
+final class LispModes {
+    private final Lisp lisp;
+
+    LispModes(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** The syntax of Emacs Lisp. */
+    @Defvar
+    Object emacsLispModeSyntaxTable() {
+        Object table = lisp.call("make-syntax-table");
+        for (char c = 0; c < 128; c++) lisp.call("modify-syntax-entry", c, syntaxOf(c), table);
+        lisp.call("modify-syntax-entry", 0xA0, " ", table);
+        return table;
+    }
+
+    private static String syntaxOf(char c) {
+        return switch (c) {
+            case ' ', '\t', '\f' -> " ";
+            case '\n' -> ">";
+            case ';' -> "<";
+            case '`', '\'', ',', '#' -> "'";
+            case '@' -> "_ p";
+            case '"' -> "\"";
+            case '\\' -> "\\";
+            case '(' -> "()";
+            case ')' -> ")(";
+            case '[' -> "(]";
+            case ']' -> ")[";
+            default -> Character.isLetterOrDigit(c) ? "w" : "_";
+        };
+    }
+
+    /** Edit Emacs Lisp. TAB indents a line, C-M-q an expression, and M-; adds a comment. */
+    @MajorMode(
+            value = "ELisp",
+            parent = "prog-mode",
+            files = {"\\.el\\'", "/\\.emacs\\'"},
+            interpreters = {"emacs", "stipple"},
+            map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
+    void emacsLispMode() {
+        lisp.setLocal("font-lock-defaults", list(lisp.intern("lisp-font-lock-keywords")));
+        lisp.setLocal("indent-line-function", lisp.intern("lisp-indent-line"));
+        lisp.setLocal("indent-region-function", lisp.intern("lisp-indent-region"));
+        lisp.setLocal("fill-paragraph-function", lisp.intern("lisp-fill-paragraph"));
+        lisp.setLocal("adaptive-fill-function", lisp.intern("lisp-adaptive-fill"));
+        lisp.setLocal("comment-indent-function", lisp.intern("lisp-comment-indent"));
+        lisp.setLocal("comment-start", ";");
+        lisp.setLocal("comment-start-skip", ";+ *");
+        lisp.setLocal("comment-add", 1);
+        lisp.setLocal("comment-column", 40);
+        lisp.setLocal("comment-use-syntax", T);
+        lisp.setLocal("multibyte-syntax-as-symbol", T);
+    }
+
+    /** Edit and try out Emacs Lisp, as in the *scratch* buffer. */
+    @MajorMode(value = "Lisp Interaction", parent = "emacs-lisp-mode")
+    void lispInteractionMode() {
+        lisp.setLocal("lexical-binding", T);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.mode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package stipple.core.edit.typing;
+
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.symbolName;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+
+/** Deleting characters, or the active region in their stead. */
+final class CharacterDeletion extends EditingCommands {
+    /** Non-nil makes DEL and Delete remove an active region; `kill' makes them kill it. */
+    @Defvar("t")
+    static final String DELETE_REGION = "delete-active-region";
+    /** What `backward-delete-char-untabify' deletes: `untabify' one column, `hungry' all blanks, `all' newlines too, nil one character. */
+    @Defvar("untabify")
+    static final String METHOD = "backward-delete-char-untabify-method";
+
+    private final RegionMark mark;
+    private final SelfInsertion typing;
+
+    CharacterDeletion(Lisp lisp, RegionMark mark, SelfInsertion typing) {
+        super(lisp);
+        this.mark = mark;
+        this.typing = typing;
+    }
+
+    /** Delete COUNT characters before point, or the active region. With KILL, save them on the kill ring. */
+    @Command(value = "p\nP", keys = "DEL", properties = "delete-selection supersede")
+    void deleteBackwardChar(long count, @Opt boolean kill) {
+        if (deletesRegion(count)) return;
+        boolean blanksOut = lisp.isTrue(SelfInsertion.OVERWRITE)
+                && count > 0
+                && !isOneOf(charBefore(), "\t\n")
+                && !atLineEnd()
+                && !typing.isBinaryOverwrite();
+        long oldColumn = blanksOut ? column() : 0;
+        lisp.call("delete-char", -count, kill);
+        if (blanksOut) keepingPoint(() -> insert(repeat(" ", oldColumn - column())));
+    }
+
+    /** Delete COUNT characters after point, or the active region. With KILL, save them on the kill ring. */
+    @Command(
+            value = "p\nP",
+            keys = {"<deletechar>", "<delete>"},
+            properties = "delete-selection supersede")
+    void deleteForwardChar(long count, @Opt boolean kill) {
+        if (!deletesRegion(count)) lisp.call("delete-char", count, kill);
+    }
+
+    private boolean deletesRegion(long count) {
+        return count == 1
+                && lisp.isTrue(DELETE_REGION)
+                && mark.useRegionP()
+                && mark.deleteActiveRegion(isSymbol(lisp.value(DELETE_REGION), "kill"));
+    }
+
+    /** Delete COUNT columns before point, turning a tab into spaces first. With KILL, save them on the kill ring. */
+    @Command(value = "*p\nP", properties = "delete-selection supersede")
+    void backwardDeleteCharUntabify(long count, @Opt boolean kill) {
+        String method = symbolName(lisp.value(METHOD));
+        if (method.equals("untabify")) keepingPoint(() -> untabifyBackward(count));
+        String hungryFor = switch (method) {
+            case "hungry" -> BLANKS;
+            case "all" -> " \t\n\r";
+            default -> "";
+        };
+        deleteBackwardChar(count + Math.max(0, point() - skipBackward(point(), hungryFor) - 1), kill);
+    }
+
+    private void untabifyBackward(long count) {
+        for (long left = count; left > 0 && !atBufferStart(); left--) {
+            if (charBefore() == '\t') {
+                long width = column() - columnAt(point() - 1);
+                goTo(point() - 1);
+                insert(repeat(" ", width));
+                delete(point(), point() + 1);
+            }
+            goTo(point() - 1);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package stipple.core.edit.typing;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.Arrays;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.ModeSwitch;
+import stipple.core.edit.undo.UndoAmalgamation;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+import stipple.core.text.Chars;
+
+/** Typing a character. */
+public final class SelfInsertion extends EditingCommands {
+    /** Functions run after a character has been typed. */
+    @Defvar("(electric-indent-post-self-insert-function)")
+    public static final String HOOK = "post-self-insert-hook";
+    /** The function that breaks the line when a space or newline is typed past the fill column, or nil. */
+    @Defvar(local = true)
+    public static final String AUTO_FILL_FUNCTION = "auto-fill-function";
+    /** Non-nil makes typing replace text: `overwrite-mode-textual', or `overwrite-mode-binary' for newlines and tabs too. */
+    @Defvar(local = true)
+    static final String OVERWRITE = "overwrite-mode";
+
+    private final UndoAmalgamation amalgamation;
+
+    SelfInsertion(Lisp lisp, UndoAmalgamation amalgamation) {
+        super(lisp);
+        this.amalgamation = amalgamation;
+    }
+
+    /** Insert the character that was typed, or CHARACTER, COUNT times. */
+    @Command(value = "p", properties = "delete-selection t")
+    public void selfInsertCommand(long count, @Opt Object character) {
+        if (count < 0) throw LispError.error("Negative repetition argument " + count);
+        if (count < 2) amalgamation.undoAutoAmalgamate();
+        Object typed = character == NIL ? lisp.value("last-command-event") : character;
+        if (!(typed instanceof Long code) || code > Chars.MAX) {
+            lisp.call("ding");
+            return;
+        }
+        int c = toChar(typed);
+        if (expandsAbbrevInstead(c)) return;
+        int[] copies = new int[LispString.checkLength(count)];
+        Arrays.fill(copies, c);
+        LispString text = LispString.ofChars(copies, true);
+        if (lisp.isTrue(OVERWRITE) && !atBufferEnd() && count > 0) overwrite(text);
+        else insertInheriting(text);
+        if ((c == ' ' || c == '\n') && count > 0 && lisp.isTrue(AUTO_FILL_FUNCTION)) {
+            // A newline has ended the line that may need breaking.
+            if (c == '\n') goTo(point() - 1);
+            lisp.call("internal-auto-fill");
+            if (c == '\n') goTo(point() + 1);
+        }
+        lisp.runHook(HOOK);
+    }
+
+    /** Expands an abbrev that the character ends, and says whether the abbrev's hook has used the character up. */
+    private boolean expandsAbbrevInstead(int c) {
+        if (!lisp.isTrue("abbrev-mode")
+                || lisp.isTrue(EditPath.READ_ONLY)
+                || syntaxOf(c) == 'w'
+                || syntaxOf(charBefore()) != 'w') return false;
+        return lisp.call("expand-abbrev") instanceof Symbol abbrev
+                && abbrev.function() instanceof Symbol hook
+                && lisp.get(hook, "no-self-insert") != NIL;
+    }
+
+    /** Replaces as many columns as the text takes, so that the rest of the line stays where it is. */
+    private void overwrite(LispString text) {
+        long start = point();
+        long end = start;
+        long padding = 0;
+        if (isBinaryOverwrite()) {
+            end = buffer().clamp(start + text.length());
+        } else if (text.get(0) != '\n' && !atLineEnd()) {
+            long wanted = column() + toLong(lisp.call("string-width", text));
+            long excess = moveToColumn(wanted) - wanted;
+            boolean insideTab = excess > 0 && charBefore() == '\t';
+            end = Math.max(start, insideTab ? point() - 1 : point());
+            padding = insideTab ? 0 : excess;
+            goTo(start);
+        }
+        buffer().replace(start, end, LispString.concat(text, LispString.of(repeat(" ", padding))));
+        goTo(start + text.length());
+    }
+
+    boolean isBinaryOverwrite() {
+        return isSymbol(lisp.value(OVERWRITE), "overwrite-mode-binary");
+    }
+
+    /** Toggle overwriting: typed characters replace those after point. A positive ARGUMENT turns it on, any other number off. */
+    @Command(
+            value = "P",
+            keys = {"<insert>", "<insertchar>"})
+    Object overwriteMode(@Opt Object argument) {
+        return switchOverwriting("overwrite-mode", "overwrite-mode-textual", argument);
+    }
+
+    /** Toggle overwriting in which newlines and tabs are characters like any other. ARGUMENT is as for `overwrite-mode'. */
+    @Command("P")
+    Object binaryOverwriteMode(@Opt Object argument) {
+        return switchOverwriting("binary-overwrite-mode", "overwrite-mode-binary", argument);
+    }
+
+    private Object switchOverwriting(String command, String kind, Object argument) {
+        boolean on = ModeSwitch.decide(lisp, command, argument, lisp.isTrue(OVERWRITE));
+        lisp.set(OVERWRITE, on ? lisp.intern(kind) : NIL);
+        ModeSwitch.showLighter(lisp, OVERWRITE, isBinaryOverwrite() ? " Bin Ovwrt" : " Ovwrt");
+        ModeSwitch.finish(lisp, command, "Overwrite mode", on, " in current buffer");
+        return lisp.value(OVERWRITE);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.typing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package stipple.core.edit.undo;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Groups of changes that stand or fall together. A group is a list of (BUFFER . UNDO-LIST), as they were at its start. */
+final class ChangeGroups extends EditingCommands {
+    private final UndoPlayer player;
+
+    ChangeGroups(Lisp lisp, UndoPlayer player) {
+        super(lisp);
+        this.player = player;
+    }
+
+    /** Return a change group for the present state of BUFFER, or the current buffer. Groups can be joined with `nconc'. */
+    @Defun
+    Object prepareChangeGroup(@Opt Object buffer) {
+        Buffer target = buffers.resolve(buffer);
+        return list(cons(target, target.value(UndoRecorder.UNDO_LIST)));
+    }
+
+    /** Begin recording the changes of GROUP, even in buffers that keep no undo list. */
+    @Defun
+    void activateChangeGroup(Object group) {
+        forEachBuffer(group, start -> {
+            Object entries = lisp.value(UndoRecorder.UNDO_LIST);
+            if (entries == T) setEntries(NIL);
+            // An insertion would be merged into the newest entry, which is not part of the group.
+            else if (car(entries) instanceof Cons newest && newest.car instanceof Long)
+                setEntries(cons(list(lisp.intern("apply"), lisp.intern("cdr"), NIL), entries));
+        });
+    }
+
+    /** End GROUP and keep its changes. */
+    @Defun
+    void acceptChangeGroup(Object group) {
+        forEachBuffer(group, start -> {
+            if (start == T) setEntries(T);
+        });
+    }
+
+    /** End GROUP and undo its changes. */
+    @Defun
+    void cancelChangeGroup(Object group) {
+        forEachBuffer(group, start -> {
+            try (Restore restriction = buffers.saveRestriction()) {
+                buffer().widen();
+                keepingPoint(() -> player.play(Long.MAX_VALUE, listOf(entriesSince(start))));
+            }
+            setEntries(start);
+        });
+    }
+
+    /** Make the changes of GROUP so far one step for undo. */
+    @Defun
+    void undoAmalgamateChangeGroup(Object group) {
+        forEachBuffer(group, start -> {
+            if (lisp.value(UndoRecorder.UNDO_LIST) == T) return;
+            List<Object> entries = entriesSince(start);
+            entries.removeIf(entry -> entry == NIL);
+            setEntries(listOf(entries, start == T ? NIL : start));
+        });
+    }
+
+    /** Evaluate BODY. If it exits by an error or a throw, undo its changes to the current buffer. */
+    @Defun
+    Object atomicChangeGroup(Body body) {
+        Object group = prepareChangeGroup(NIL);
+        activateChangeGroup(group);
+        boolean finished = false;
+        try {
+            Object result = body.run();
+            finished = true;
+            return result;
+        } finally {
+            if (finished) acceptChangeGroup(group);
+            else cancelChangeGroup(group);
+        }
+    }
+
+    /** Evaluate BODY, and make its changes to the current buffer one step for undo. */
+    @Defun
+    Object withUndoAmalgamate(Body body) {
+        Object group = prepareChangeGroup(NIL);
+        activateChangeGroup(group);
+        try {
+            return body.run();
+        } finally {
+            undoAmalgamateChangeGroup(group);
+            acceptChangeGroup(group);
+        }
+    }
+
+    private List<Object> entriesSince(Object start) {
+        List<Object> entries = new ArrayList<>();
+        for (Object rest = lisp.value(UndoRecorder.UNDO_LIST);
+                rest != start && rest instanceof Cons cell;
+                rest = cell.cdr) entries.add(cell.car);
+        return entries;
+    }
+
+    private void setEntries(Object entries) {
+        buffer().setLocal(UndoRecorder.UNDO_LIST, entries);
+    }
+
+    private void forEachBuffer(Object group, Consumer<Object> action) {
+        for (Object member : toArray(group)) {
+            Buffer target = buffers.resolve(car(member));
+            if (!target.isLive()) continue;
+            try (Restore current = buffers.select(target)) {
+                action.accept(cdr(member));
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package stipple.core.edit.undo;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.Map;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Undo and redo. An undo is itself a change, so the history is one list that only grows. */
+final class UndoCommands extends EditingCommands {
+    /** What a run of undo commands has yet to undo, or t when it has reached the oldest change. */
+    @Defvar
+    static final String PENDING = "pending-undo-list";
+    /** Non-nil makes `undo' pass over changes that have been undone, as `undo-only' does. */
+    @Defvar
+    static final String NO_REDO = "undo-no-redo";
+    /** Non-nil while a run of undo commands is limited to the region. */
+    @Defvar
+    static final String IN_REGION = "undo-in-region";
+
+    /** For each history that ends in an undo, the older history with the same text; t if there is none. */
+    private final Map<Object, Object> equivalents = new java.util.WeakHashMap<>();
+
+    private final UndoPlayer player;
+    private final RegionMark mark;
+
+    UndoCommands(Lisp lisp, UndoPlayer player, RegionMark mark) {
+        super(lisp);
+        this.player = player;
+        this.mark = mark;
+    }
+
+    /**
+     * Undo the last change, or COUNT changes; repeat it to go further back. After any other command, the undoing can
+     * itself be undone. With an active region or a plain C-u, undo only changes in the region.
+     */
+    @Command(
+            value = "*P",
+            keys = {"C-/", "C-_", "C-x u", "<undo>"})
+    void undo(@Opt Object count) {
+        // If starting fails, the next undo must not take this one for the start of a run.
+        setThisCommand("undo-start");
+        if (!lastCommandWas("undo") || (lisp.value(PENDING) != T && !equivalents.containsKey(history()))) {
+            boolean inRegion = mark.regionActiveP() || (count != NIL && !(count instanceof Long));
+            lisp.set(IN_REGION, inRegion);
+            undoStart(inRegion ? mark.regionBeginning() : NIL, inRegion ? mark.regionEnd() : NIL);
+            undoMore(1);
+        }
+        setThisCommand("undo");
+        boolean redoes = equivalents.containsKey(lisp.value(PENDING)) && !lisp.isTrue(NO_REDO);
+        if (lisp.isTrue(NO_REDO)) skipUndoneChanges();
+        undoMore(count instanceof Long steps ? steps : 1);
+        Object pending = lisp.value(PENDING);
+        if (history() instanceof Cons now && now != pending) equivalents.put(now, lisp.isTrue(IN_REGION) ? T : pending);
+        forgetPoint();
+        announce(redoes ? "Redo" : "Undo");
+    }
+
+    private void skipUndoneChanges() {
+        if (!(equivalents.get(lisp.value(PENDING)) instanceof Cons first)) return;
+        Object oldest = first;
+        while (equivalents.containsKey(oldest)) oldest = equivalents.get(oldest);
+        lisp.set(PENDING, oldest);
+    }
+
+    /** Undoing an undo leaves point at the change, not where the undo command was given. */
+    private void forgetPoint() {
+        Cons head = new Cons(NIL, buffer().value(UndoRecorder.UNDO_LIST));
+        for (Cons previous = head; previous.cdr instanceof Cons cell && cell.car != NIL; ) {
+            if (cell.car instanceof Long) previous.cdr = cell.cdr;
+            else previous = cell;
+        }
+        buffer().setLocal(UndoRecorder.UNDO_LIST, head.cdr);
+    }
+
+    private void announce(String action) {
+        if (lisp.call("minibufferp") == NIL) lisp.message(action + (lisp.isTrue(IN_REGION) ? " in region" : ""));
+    }
+
+    /** The undo list without the boundaries at its front. */
+    private Object history() {
+        Object entries = buffer().value(UndoRecorder.UNDO_LIST);
+        while (entries instanceof Cons cell && cell.car == NIL) entries = cell.cdr;
+        return entries;
+    }
+
+    /** Undo the last change, or COUNT changes, passing over those that have been undone already. */
+    @Command("*p")
+    void undoOnly(@Opt Object count) {
+        try (Restore noRedo = lisp.bind(NO_REDO, T)) {
+            undo(count);
+        }
+    }
+
+    /** Take back the last undo, or COUNT of them, and leave no trace of it in the history. */
+    @Command(
+            value = "*p",
+            keys = {"C-M-_", "C-?"})
+    void undoRedo(@Opt(1) long count) {
+        if (!equivalents.containsKey(history())) throw LispError.userError("No undone changes to redo");
+        buffer().setLocal(UndoRecorder.UNDO_LIST, player.play(count, history()));
+        lisp.set(PENDING, equivalents.get(history()));
+        setThisCommand("undo");
+        announce("Redo");
+    }
+
+    /** Begin a run of `undo-more' at the newest change. With START and END, it undoes only changes between them. */
+    @Defun
+    void undoStart(@Opt Object start, Object end) {
+        Object entries = buffer().value(UndoRecorder.UNDO_LIST);
+        if (entries == T) throw LispError.userError("No undo information in this buffer");
+        if (start != NIL && end != NIL && toLong(start) != toLong(end))
+            entries = RegionUndoList.select(
+                    entries, Math.min(toLong(start), toLong(end)), Math.max(toLong(start), toLong(end)));
+        lisp.set(PENDING, entries);
+    }
+
+    /** Undo the next COUNT steps of `pending-undo-list'. */
+    @Defun
+    void undoMore(long count) {
+        if (lisp.value(PENDING) == T)
+            throw LispError.userError("No further undo information" + (lisp.isTrue(IN_REGION) ? " for region" : ""));
+        Object rest = player.play(count, lisp.value(PENDING));
+        lisp.set(PENDING, rest == NIL ? T : rest);
+    }
+}

@@ -1,0 +1,143 @@
+package stipple.core.edit.undo;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** Takes back the changes that entries of buffer-undo-list describe. */
+final class UndoPlayer extends EditingCommands {
+    /** Non-nil while changes are being undone. */
+    @Defvar
+    static final String IN_PROGRESS = "undo-in-progress";
+
+    UndoPlayer(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** As primitive-undo, with undo-in-progress bound. */
+    Object play(long count, Object entries) {
+        try (Restore undoing = lisp.bind(IN_PROGRESS, T)) {
+            return primitiveUndo(count, entries);
+        }
+    }
+
+    /** Undo COUNT steps from the front of ENTRIES, which is like `buffer-undo-list'. Return the entries that remain. */
+    @Defun
+    Object primitiveUndo(long count, Object entries) {
+        Object rest = entries;
+        // Text that is read-only by a property may be taken back; a read-only buffer may not.
+        try (Restore writable = lisp.bind(
+                EditPath.INHIBIT_READ_ONLY,
+                lisp.isTrue(EditPath.INHIBIT_READ_ONLY) || !lisp.isTrue(EditPath.READ_ONLY))) {
+            for (long step = 0; step < count && rest != NIL; step++) {
+                while (car(rest) != NIL) rest = undoEntry(car(rest), cdr(rest));
+                rest = cdr(rest);
+            }
+        }
+        return rest;
+    }
+
+    /** Returns the older entries, less any that belong to this one. */
+    private Object undoEntry(Object entry, Object older) {
+        if (entry instanceof Long position) {
+            goTo(position);
+            return older;
+        }
+        if (!(entry instanceof Cons change)) throw unrecognized(entry);
+        if (change.car instanceof LispString text) return reinsert(text, toLong(change.cdr), older);
+        if (change.car instanceof Long start) {
+            checkVisible(start, toLong(change.cdr));
+            goTo(start);
+            delete(start, toLong(change.cdr));
+        } else if (change.car == T) {
+            Object visited = lisp.isTrue(Buffers.FILE_NAME) ? lisp.call("visited-file-modtime") : (Object) 0L;
+            if (Equality.equal(change.cdr, visited)) lisp.call("set-buffer-modified-p", NIL);
+        } else if (change.car == NIL) {
+            Object range = cdr(cddr(change));
+            checkVisible(toLong(car(range)), toLong(cdr(range)));
+            lisp.call("put-text-property", car(range), cdr(range), nth(1, change), nth(2, change));
+        } else if (isSymbol(change.car, "apply")) {
+            apply(change.cdr);
+        } else if (change.car instanceof Marker marker) {
+            adjust(marker, toLong(change.cdr));
+        } else {
+            throw unrecognized(entry);
+        }
+        return older;
+    }
+
+    private Object reinsert(LispString text, long signedPosition, Object older) {
+        long position = Math.abs(signedPosition);
+        checkVisible(position, position);
+        // A marker that has been moved since the deletion no longer belongs in the text.
+        List<Cons> adjustments = new ArrayList<>();
+        Object rest = older;
+        for (; car(rest) instanceof Cons entry && entry.car instanceof Marker marker; rest = cdr(rest))
+            if (marker.buffer() == buffer() && marker.position() == position) adjustments.add(entry);
+        goTo(position);
+        buffer().insert(text);
+        if (signedPosition > 0) goTo(position);
+        for (Cons adjustment : adjustments) adjust((Marker) adjustment.car, toLong(adjustment.cdr));
+        return rest;
+    }
+
+    private static void adjust(Marker marker, long offset) {
+        Buffer owner = marker.buffer();
+        if (owner != null) marker.set(owner, marker.position() - offset);
+    }
+
+    /** The call is (FUNCTION . ARGUMENTS), perhaps after DELTA, START and END. */
+    private void apply(Object description) {
+        Object call = description;
+        if (car(call) instanceof Long) {
+            checkVisible(toLong(nth(1, call)), toLong(nth(2, call)));
+            call = cdr(cddr(call));
+        }
+        Object before = buffer().value(UndoRecorder.UNDO_LIST);
+        keepingCurrentBuffer(call);
+        // A step that recorded nothing would look as if it had not happened.
+        if (buffer().value(UndoRecorder.UNDO_LIST) == before && before != T)
+            buffer().setLocal(
+                            UndoRecorder.UNDO_LIST, cons(list(lisp.intern("apply"), lisp.intern("cdr"), NIL), before));
+    }
+
+    private void keepingCurrentBuffer(Object call) {
+        try (Restore current = buffers.select(buffer())) {
+            lisp.funcall(car(call), toArray(cdr(call)));
+        }
+    }
+
+    private void checkVisible(long start, long end) {
+        if (start < pointMin() || end > pointMax())
+            throw LispError.error("Changes to be undone are outside visible portion of buffer");
+    }
+
+    private LispError unrecognized(Object entry) {
+        return LispError.error("Unrecognized entry in undo list " + lisp.call("prin1-to-string", entry));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.undo;
+
+import org.jspecify.annotations.NullMarked;
