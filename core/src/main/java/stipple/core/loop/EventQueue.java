@@ -3,42 +3,130 @@ package stipple.core.loop;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Lisp;
 
 /** The one way into an editor from other threads. Everything in it is handled on the editor's thread, in order. */
 public final class EventQueue {
-    private static final int QUIT_CHAR = 7;
+    static final int QUIT_CHAR = 7;
+    /** How long a command may leave C-g unread before it is stopped. A C-g that was merely typed ahead stops nothing. */
+    private static final long PATIENCE_MILLIS = 100;
+    /** The same when other keys wait before the C-g, for stopping throws them away. */
+    private static final long PATIENCE_BEHIND_KEYS_MILLIS = 700;
 
     private final Lisp lisp;
     private final ArrayDeque<InputEvent> input = new ArrayDeque<>();
     private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
+    private int waitingQuits;
+    private long eventsTaken;
+    private boolean watching;
+    private boolean woken;
 
     EventQueue(Lisp lisp) {
         this.lisp = lisp;
     }
 
-    /** C-g also asks the running command to quit. */
+    /** A C-g that the editor does not read soon becomes a request to quit, and is then no longer a key. */
     public synchronized void postInput(InputEvent event) {
-        if (event instanceof InputEvent.Char key && key.code() == QUIT_CHAR) lisp.requestQuit();
+        if (event instanceof InputEvent.Resize
+                || event instanceof InputEvent.Focus
+                || event instanceof InputEvent.Background
+                || event instanceof InputEvent.Hangup) {
+            post(() -> lisp.service(TerminalLink.class).notice(event));
+            // Nobody is left to stop an endless command, and the work must still be saved.
+            if (event instanceof InputEvent.Hangup) lisp.requestQuit();
+            return;
+        }
         input.add(event);
-        notifyAll();
+        if (isQuit(event)) {
+            waitingQuits++;
+            if (!watching) startWatching();
+        }
+        wake();
     }
 
     /** The task runs when the editor next waits: for a key, for a process, or in sleep-for. */
     public synchronized void post(Runnable task) {
         tasks.add(task);
-        notifyAll();
+        wake();
     }
 
     public synchronized boolean hasInput() {
         return !input.isEmpty();
     }
 
+    public synchronized @Nullable InputEvent peekInput() {
+        return input.peek();
+    }
+
     public synchronized @Nullable InputEvent pollInput() {
-        return input.poll();
+        InputEvent event = input.poll();
+        if (event != null) eventsTaken++;
+        if (isQuit(event)) waitingQuits--;
+        return event;
     }
 
     public synchronized @Nullable Runnable pollTask() {
         return tasks.poll();
+    }
+
+    synchronized int taskCount() {
+        return tasks.size();
+    }
+
+    /** Blocks for at most that long, unless something has arrived since the last call. */
+    synchronized void sleep(long nanos) {
+        long end = System.nanoTime() + nanos;
+        try {
+            for (long left = nanos; !woken && tasks.isEmpty() && left > 0; left = end - System.nanoTime())
+                wait(left / 1_000_000 + 1);
+        } catch (InterruptedException e) {
+            throw new EditorExit(1);
+        }
+        woken = false;
+    }
+
+    private void wake() {
+        woken = true;
+        notifyAll();
+    }
+
+    private static boolean isQuit(@Nullable InputEvent event) {
+        return event instanceof InputEvent.Char key && key.code() == QUIT_CHAR;
+    }
+
+    private void startWatching() {
+        watching = true;
+        Thread watcher = new Thread(this::watchQuits, "quit watcher");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    private synchronized void watchQuits() {
+        long seen = eventsTaken;
+        long since = System.nanoTime();
+        try {
+            while (waitingQuits > 0) {
+                wait(PATIENCE_MILLIS / 4);
+                long patience = isQuit(input.peek()) ? PATIENCE_MILLIS : PATIENCE_BEHIND_KEYS_MILLIS;
+                if (seen != eventsTaken) {
+                    seen = eventsTaken;
+                    since = System.nanoTime();
+                } else if (System.nanoTime() - since > patience * 1_000_000) {
+                    interruptCommand();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        watching = false;
+    }
+
+    private void interruptCommand() {
+        InputEvent dropped;
+        do dropped = pollInput();
+        while (dropped != null && !isQuit(dropped));
+        lisp.requestQuit();
+        wake();
     }
 }

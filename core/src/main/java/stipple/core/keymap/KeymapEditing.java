@@ -1,0 +1,147 @@
+package stipple.core.keymap;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.CharTable;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Symbol;
+
+/** Changing, copying and walking keymaps. */
+final class KeymapEditing {
+    private final Lisp lisp;
+    private final Keymaps keymaps;
+    private final ActiveKeymaps active;
+
+    KeymapEditing(Lisp lisp, Keymaps keymaps, ActiveKeymaps active) {
+        this.lisp = lisp;
+        this.keymaps = keymaps;
+        this.active = active;
+    }
+
+    /** Bind KEY to COMMAND in the global keymap. */
+    @Command("KSet key globally: \nCSet key %s to command: ")
+    Object globalSetKey(Object key, Object command) {
+        return keymaps.defineKey(active.currentGlobalMap(), key, command);
+    }
+
+    /** Bind KEY to COMMAND in the buffer's keymap, which buffers of one major mode share. */
+    @Command("KSet key locally: \nCSet key %s locally to command: ")
+    Object localSetKey(Object key, Object command) {
+        if (active.currentLocalMap() == NIL) active.useLocalMap(keymaps.makeSparseKeymap(NIL));
+        return keymaps.defineKey(active.currentLocalMap(), key, command);
+    }
+
+    /** Remove the global binding of KEY. */
+    @Command("kUnset key globally: ")
+    void globalUnsetKey(Object key) {
+        globalSetKey(key, NIL);
+    }
+
+    /** Remove the binding of KEY from the buffer's keymap. */
+    @Command("kUnset key locally: ")
+    void localUnsetKey(Object key) {
+        if (active.currentLocalMap() != NIL) localSetKey(key, NIL);
+    }
+
+    /** Bind KEY to DEFINITION in KEYMAP, placing it after the binding of the event AFTER, or else last. */
+    @Defun(properties = "lisp-indent-function defun")
+    void defineKeyAfter(Object keymap, Object key, Object definition, @Opt Object after) {
+        List<Object> keys = keymaps.withoutMeta(Events.of(key));
+        if (keys.isEmpty()) return;
+        Object event = keys.get(keys.size() - 1);
+        Cons cell = keymaps.prefixMap(keymaps.require(keymap), keys);
+        Cons place = null;
+        while (cell.cdr instanceof Cons next && !isSymbol(next.car, "keymap")) {
+            Object bound = next.car instanceof Cons pair ? pair.car : next;
+            if (Equality.eq(bound, event)) cell.cdr = next.cdr;
+            else cell = next;
+            if (after != T && Equality.eq(bound, after)) place = cell;
+        }
+        if (place == null) place = cell;
+        place.cdr = new Cons(new Cons(event, definition), place.cdr);
+    }
+
+    /** Make a new keymap the function definition of COMMAND, and the value of VARIABLE or COMMAND. NAME is its title. */
+    @Defun
+    Symbol definePrefixCommand(Symbol command, @Nullable Symbol variable, Object name) {
+        Cons map = keymaps.makeSparseKeymap(name);
+        command.setFunction(map);
+        lisp.variables().set(variable == null ? command : variable, map);
+        return command;
+    }
+
+    /** Make the printing characters undefined in KEYMAP. Unless NO-DIGITS, digits and minus give a prefix argument. */
+    @Defun
+    void suppressKeymap(Object keymap, @Opt boolean noDigits) {
+        Cons map = keymaps.require(keymap);
+        keymaps.define(
+                map, List.of(lisp.intern("remap"), lisp.intern("self-insert-command")), lisp.intern("undefined"));
+        if (noDigits) return;
+        keymaps.define(map, List.of((long) '-'), lisp.intern("negative-argument"));
+        for (long digit = '0'; digit <= '9'; digit++)
+            keymaps.define(map, List.of(digit), lisp.intern("digit-argument"));
+    }
+
+    /** Return a copy of KEYMAP and of the keymaps of its prefix keys. The parent is shared. */
+    @Defun
+    Object copyKeymap(Object keymap) {
+        Cons map = keymaps.require(keymap);
+        List<Object> elements = new ArrayList<>(List.of(map.car));
+        Object rest = map.cdr;
+        for (; rest instanceof Cons cell && cell.car != map.car; rest = cell.cdr) elements.add(copyElement(cell.car));
+        return listOf(elements, rest);
+    }
+
+    private Object copyElement(Object element) {
+        if (element instanceof Cons pair)
+            return isForm(pair, "keymap") ? copyKeymap(pair) : new Cons(pair.car, copyBinding(pair.cdr));
+        if (!(element instanceof CharTable || element instanceof LispVector)) return element;
+        Object table = lisp.call("copy-sequence", element);
+        Cons copy = keymaps.makeComposedKeymap(list(table), NIL);
+        keymaps.forEach(keymaps.makeComposedKeymap(list(element), NIL), (event, binding) -> {
+            if (binding instanceof Cons) keymaps.define(copy, List.of(event), copyBinding(binding));
+        });
+        return table;
+    }
+
+    private Object copyBinding(Object binding) {
+        if (isForm(binding, "keymap")) return copyKeymap(binding);
+        if (binding instanceof Cons item && item.car instanceof LispString)
+            return new Cons(item.car, copyBinding(item.cdr));
+        if (!isForm(binding, "menu-item") || !(cddr(binding) instanceof Cons rest)) return binding;
+        return listOf(List.of(car(binding), cadr(binding), copyBinding(rest.car)), rest.cdr);
+    }
+
+    /** Call FUNCTION with each event of KEYMAP and its binding, those of the parent included. */
+    @Defun
+    void mapKeymap(Object function, Object keymap, @Opt Object unusedSortFirst) {
+        keymaps.forEach(keymaps.require(keymap), (event, binding) -> lisp.funcall(function, event, binding));
+    }
+
+    /** In KEYMAP, bind to REPLACEMENT every key that is bound to OLD there, or in OLD-MAP if that is given. */
+    @Defun
+    void substituteKeyDefinition(Object old, Object replacement, Object keymap, @Opt Object oldMap) {
+        Cons target = keymaps.require(keymap);
+        for (KeyListing.Binding binding :
+                lisp.service(KeyListing.class).bindings(oldMap == NIL ? target : keymaps.require(oldMap)))
+            if (Equality.equal(binding.definition(), old)) keymaps.define(target, binding.keys(), replacement);
+    }
+}

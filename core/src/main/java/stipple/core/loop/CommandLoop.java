@@ -1,0 +1,214 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.toLispString;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.keymap.KeyNotation;
+import stipple.core.lisp.CatchTags;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Reads keys and runs their commands. */
+public final class CommandLoop {
+    /** The command that is running. It may set this, to choose what the next one sees as `last-command'. */
+    @Defvar
+    public static final String THIS_COMMAND = "this-command";
+    /** As `this-command', but commands leave it alone. */
+    @Defvar
+    public static final String REAL_THIS_COMMAND = "real-this-command";
+    /** The command of this key before it was remapped. */
+    @Defvar
+    static final String ORIGINAL_COMMAND = "this-original-command";
+    /** What `this-command' was when the previous command ended. */
+    @Defvar
+    public static final String LAST_COMMAND = "last-command";
+    /** The previous command, whatever it set `this-command' to. */
+    @Defvar
+    static final String REAL_LAST_COMMAND = "real-last-command";
+    /** The last command that was not run by the mouse, for `repeat'. */
+    @Defvar
+    static final String LAST_REPEATABLE_COMMAND = "last-repeatable-command";
+    /** The last event of the key that ran this command. */
+    @Defvar
+    public static final String LAST_COMMAND_EVENT = "last-command-event";
+    /** The last event of the last key that was not chosen from a menu. */
+    @Defvar
+    static final String LAST_NONMENU_EVENT = "last-nonmenu-event";
+    /** Functions run before each command. */
+    @Defvar
+    static final String PRE_COMMAND_HOOK = "pre-command-hook";
+    /** Functions run after each command. */
+    @Defvar
+    static final String POST_COMMAND_HOOK = "post-command-hook";
+    /** Functions run when the editor is about to exit. */
+    @Defvar
+    static final String KILL_HOOK = "kill-emacs-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final TerminalLink link;
+    private final Keyboard keyboard;
+    private final Failures failures;
+    private boolean exiting;
+
+    CommandLoop(Lisp lisp, Buffers buffers, TerminalLink link, Keyboard keyboard, Failures failures) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.link = link;
+        this.keyboard = keyboard;
+        this.failures = failures;
+    }
+
+    /** From now on frames go to this terminal, and have its size. */
+    public void attach(Terminal terminal) {
+        link.attach(terminal);
+    }
+
+    /** Forgets the terminal, which the caller closes. */
+    public void detach() {
+        link.attach(null);
+    }
+
+    /** The action runs on the editor's thread when the terminal is gone. Without one, the editor exits. */
+    public void onHangup(Runnable action) {
+        link.onHangup(action);
+    }
+
+    /** The top level. It ends only by {@link EditorExit}. */
+    public void run() {
+        CatchTags tags = lisp.service(CatchTags.class);
+        while (true) {
+            tags.catching(lisp.intern("top-level"), () -> {
+                runRecursively();
+                return NIL;
+            });
+            lisp.set(Keyboard.EXECUTING_MACRO, NIL);
+            lisp.message("Back to top level");
+        }
+    }
+
+    /** Runs the action as if it were a command: a failure is reported, and does not reach the caller. */
+    public void runReportingErrors(Runnable action) {
+        LispError error = failures.attempt(action);
+        if (error != null) failures.report(error);
+    }
+
+    /** Runs commands until a throw, or the end of the running macro. In batch nobody could go on after an error, so it is passed on. */
+    void runRecursively() {
+        while (true) {
+            LispError error = failures.attempt(this::runCommands);
+            if (error == null) return;
+            if (link.isBatch()) throw error;
+            failures.report(error);
+        }
+    }
+
+    /** Runs commands until one fails or the running macro ends. */
+    void runCommands() {
+        lisp.set(PrefixArguments.PREFIX_ARG, NIL);
+        lisp.set(PrefixArguments.LAST_PREFIX_ARG, NIL);
+        failures.runHookSafely(POST_COMMAND_HOOK);
+        noteLastCommand();
+        keyboard.commandEnded();
+        while (true) {
+            followSelectedWindow(true);
+            lisp.set("deactivate-mark", NIL);
+            lisp.set(THIS_COMMAND, NIL);
+            lisp.set(REAL_THIS_COMMAND, NIL);
+            lisp.set(ORIGINAL_COMMAND, NIL);
+            KeySequenceReader.Sequence sequence = readKey();
+            if (sequence == null) return;
+            execute(sequence);
+        }
+    }
+
+    /** The first frame is shown before any keymap is built. */
+    private KeySequenceReader.@Nullable Sequence readKey() {
+        if (lisp.existingService(KeySequenceReader.class) == null && keyboard.needsTerminal())
+            failures.reporting("Error during redisplay: ", () -> link.redisplay(false));
+        return lisp.service(KeySequenceReader.class).read(NIL, null);
+    }
+
+    /** A timer or a process may have changed the selected window's buffer while the editor waited. */
+    void followSelectedWindow(boolean wanted) {
+        if (wanted && lisp.call("window-buffer") instanceof Buffer shown && shown.isLive()) buffers.setCurrent(shown);
+    }
+
+    private void execute(KeySequenceReader.Sequence sequence) {
+        followSelectedWindow(true);
+        Object event = sequence.keys().get(sequence.keys().size() - 1);
+        Object command = lisp.service(ActiveKeymaps.class).remap(sequence.maps(), sequence.binding());
+        lisp.set(LAST_COMMAND_EVENT, event);
+        lisp.set(LAST_NONMENU_EVENT, event);
+        lisp.set(ORIGINAL_COMMAND, sequence.binding());
+        lisp.set(THIS_COMMAND, command);
+        lisp.set(REAL_THIS_COMMAND, command);
+        lisp.set("deactivate-mark", NIL);
+        if (!lisp.isTrue(Keyboard.EXECUTING_MACRO) && !isForm(event, "mouse-movement"))
+            keyboard.remember(new Cons(NIL, command));
+        Restore adjustPoint = lisp.service(PointAdjustment.class).beforeCommand();
+        TransientMaps transientMaps = lisp.existingService(TransientMaps.class);
+        if (transientMaps != null) transientMaps.beforeCommand();
+        failures.runHookSafely(PRE_COMMAND_HOOK);
+        if (lisp.isTrue(THIS_COMMAND)) {
+            lisp.service(UndoBoundaries.class).beforeCommand();
+            lisp.call("command-execute", lisp.value(THIS_COMMAND));
+        } else {
+            undefined();
+        }
+        lisp.set(PrefixArguments.LAST_PREFIX_ARG, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
+        failures.runHookSafely(POST_COMMAND_HOOK);
+        noteLastCommand();
+        if (lisp.isTrue("mark-active") && lisp.isTrue("deactivate-mark")) lisp.call("deactivate-mark");
+        adjustPoint.close();
+        if (!lisp.isTrue(PrefixArguments.PREFIX_ARG)) keyboard.commandEnded();
+    }
+
+    private void noteLastCommand() {
+        lisp.set(LAST_COMMAND, lisp.value(THIS_COMMAND));
+        lisp.set(REAL_LAST_COMMAND, lisp.value(REAL_THIS_COMMAND));
+        if (!(lisp.value(LAST_COMMAND_EVENT) instanceof Cons))
+            lisp.set(LAST_REPEATABLE_COMMAND, lisp.value(REAL_THIS_COMMAND));
+    }
+
+    /** Ring the bell and say that this key is undefined. */
+    @Command
+    void undefined() {
+        link.ding(false);
+        lisp.message(KeyNotation.describe(keyboard.commandKeys()) + " is undefined");
+        lisp.set(Keyboard.DEFINING_MACRO, NIL);
+        lisp.set(PrefixArguments.PREFIX_ARG, NIL);
+    }
+
+    /** Exit the editor without any question, after running `kill-emacs-hook'. An integer STATUS is the exit status. */
+    @Command("P")
+    void killEmacs(@Opt Object status) {
+        if (!exiting) {
+            exiting = true;
+            for (Object function : lisp.service(Hooks.class).functions(lisp.intern(KILL_HOOK)))
+                failures.reporting("Error in kill-emacs-hook: ", () -> lisp.funcall(function));
+        }
+        throw new EditorExit(status instanceof Long code ? code.intValue() & 0xFF : 0);
+    }
+
+    /** Insert the text that the terminal has pasted with EVENT, as it is, and leave the mark before it. */
+    @Command(value = "*e", keys = "<xterm-paste>", properties = "delete-selection t")
+    void xtermPaste(Object event) {
+        lisp.call("push-mark", NIL, T);
+        buffers.current().insert(toLispString(cadr(event)));
+    }
+}

@@ -1,0 +1,120 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.Values.toLispString;
+
+import java.util.List;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.Events;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** Lisp's ways to read an event, a character or a key. */
+public final class EventReading {
+    private final Lisp lisp;
+    private final Keyboard keyboard;
+    private final KeySequenceReader reader;
+    private final Keymaps keymaps;
+    private final Messages messages;
+
+    EventReading(Lisp lisp, Keyboard keyboard, KeySequenceReader reader, Keymaps keymaps, Messages messages) {
+        this.lisp = lisp;
+        this.keyboard = keyboard;
+        this.reader = reader;
+        this.keymaps = keymaps;
+        this.messages = messages;
+    }
+
+    /** Read one event, showing PROMPT. With SECONDS, return nil if none comes in that time. */
+    @Defun
+    public Object readEvent(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
+        boolean typed = keyboard.needsTerminal();
+        if (prompt != NIL && typed) messages.show(toLispString(prompt));
+        Object event = keyboard.read(seconds == NIL ? Waiter.FOREVER : Waiter.after(toDouble(seconds)));
+        if (event == null) return NIL;
+        if (typed && Events.isCharacter(event, EventQueue.QUIT_CHAR) && !lisp.isTrue("inhibit-quit"))
+            throw LispError.quit();
+        if (!isForm(event, "mouse-movement")) keyboard.commandKeys().add(event);
+        return event;
+    }
+
+    /** Read a character, as `read-event' does with PROMPT and SECONDS. Any other event is an error. */
+    @Defun
+    Object readChar(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
+        Object event = asCharacter(readEvent(prompt, NIL, seconds));
+        if (event == NIL || event instanceof Long) return event;
+        keyboard.unread(List.of(event));
+        throw LispError.error("Non-character input-event");
+    }
+
+    /** Read a character, as `read-event' does with PROMPT and SECONDS. Other events are skipped. */
+    @Defun
+    Object readCharExclusive(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
+        while (true) {
+            Object event = asCharacter(readEvent(prompt, NIL, seconds));
+            if (event == NIL || event instanceof Long) return event;
+        }
+    }
+
+    /** A key such as <return> counts as its character. */
+    private Object asCharacter(Object event) {
+        Object translated = event instanceof Symbol
+                ? keymaps.binding(keymaps.require(lisp.value("function-key-map")), event, false)
+                : NIL;
+        return translated instanceof LispVector keys && keys.items.length == 1 && keys.items[0] instanceof Long c
+                ? c
+                : event;
+    }
+
+    /** Read one event, showing PROMPT, and translate it as a key is. With RAW, presses of the mouse are not skipped. */
+    @Defun
+    public Object readKey(@Opt Object prompt, boolean raw) {
+        List<Object> commandKeys = keyboard.commandKeys();
+        Cons map = keymaps.makeSparseKeymap(NIL);
+        if (raw) keymaps.define(map, List.of(T), lisp.intern("ignore"));
+        try (Restore silent = lisp.bind(KeyEcho.DELAY, NIL)) {
+            KeySequenceReader.Sequence sequence = reader.read(prompt, map);
+            if (sequence == null) return Keyboard.END_OF_MACRO;
+            keyboard.unread(sequence.keys().subList(1, sequence.keys().size()));
+            return sequence.keys().get(0);
+        } finally {
+            keyboard.setCommandKeys(commandKeys);
+        }
+    }
+
+    /** Read a whole key, showing PROMPT, and return it as a vector. With KEEP-CASE, an unbound capital stays one. */
+    @Defun
+    public LispVector readKeySequenceVector(
+            Object prompt,
+            @Opt Object unusedContinueEcho,
+            boolean keepCase,
+            Object unusedSwitchFrame,
+            Object unusedCommandLoop) {
+        KeySequenceReader.Sequence sequence = reader.read(prompt == NIL ? LispString.of("") : prompt, null);
+        if (sequence == null) return new LispVector();
+        if (keepCase && lisp.isTrue(KeySequenceReader.SHIFT_TRANSLATED))
+            sequence.keys().set(sequence.keys().size() - 1, lisp.value(Keyboard.LAST_INPUT_EVENT));
+        return new LispVector(sequence.keys().toArray());
+    }
+
+    /** As `read-key-sequence-vector' with PROMPT and KEEP-CASE, but return a string if the keys are all ASCII. */
+    @Defun
+    Object readKeySequence(
+            Object prompt,
+            @Opt Object unusedContinueEcho,
+            boolean keepCase,
+            Object unusedSwitchFrame,
+            Object unusedCommandLoop) {
+        return Events.pack(Events.of(readKeySequenceVector(prompt, NIL, keepCase, NIL, NIL)));
+    }
+}

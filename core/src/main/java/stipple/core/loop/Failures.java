@@ -1,0 +1,107 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isForm;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.NonLocalExit;
+import stipple.core.lisp.Printer;
+import stipple.core.lisp.Symbol;
+
+/** Turns failures into messages, so that the editor goes on. */
+public final class Failures {
+    /** The function that reports an error which reaches the command loop. It gets the error, a prefix and nil. */
+    @Defvar("command-error-default-function")
+    public static final String ERROR_FUNCTION = "command-error-function";
+
+    private final Lisp lisp;
+    private final Messages messages;
+    private final TerminalLink link;
+
+    Failures(Lisp lisp, Messages messages, TerminalLink link) {
+        this.lisp = lisp;
+        this.messages = messages;
+        this.link = link;
+    }
+
+    /** Runs the action, and returns its failure, or null. Throws and exits pass through. */
+    public @Nullable LispError attempt(Runnable action) {
+        try {
+            action.run();
+            return null;
+        } catch (NonLocalExit exit) {
+            throw exit;
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
+            return LispError.from(failure);
+        }
+    }
+
+    /** Runs something in the background of the user's work. A failure is a message, after the context. */
+    public void reporting(String context, Runnable action) {
+        LispError error = attempt(action);
+        if (error != null) say(context + error.message(lisp));
+    }
+
+    /** Runs a hook around a command. A function that fails is taken off it, or no command could run. */
+    void runHookSafely(String name) {
+        if (!lisp.isTrue(name)) return;
+        Hooks hooks = lisp.service(Hooks.class);
+        Symbol hook = lisp.intern(name);
+        for (Object function : hooks.functions(hook)) {
+            LispError error = attempt(() -> lisp.funcall(function));
+            if (error == null) continue;
+            if (error.is(lisp, "error")) {
+                hooks.removeHook(hook, function, true);
+                hooks.removeHook(hook, function, false);
+            }
+            say("Error in " + name + " (" + Printer.print(function) + "): " + Printer.print(error.value(lisp)));
+        }
+    }
+
+    /** Tells the user of an error that has ended a command. */
+    void report(LispError error) {
+        lisp.set(Keyboard.EXECUTING_MACRO, NIL);
+        lisp.set(PrefixArguments.PREFIX_ARG, NIL);
+        if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> lisp.call("do-auto-save"));
+        LispError second = attempt(() -> {
+            if (wantsBacktrace(error)) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
+            else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), "", NIL);
+        });
+        if (second != null) say(error.message(lisp));
+    }
+
+    private boolean wantsBacktrace(LispError error) {
+        if (!lisp.isTrue("debug-on-error") || !error.is(lisp, "error")) return false;
+        for (String ordinary : List.of(
+                "user-error",
+                "beginning-of-buffer",
+                "end-of-buffer",
+                "buffer-read-only",
+                "mark-inactive",
+                "search-failed")) if (error.is(lisp, ordinary)) return false;
+        return true;
+    }
+
+    /** Ring the bell and show the message of ERROR after CONTEXT. This ends the definition of a keyboard macro. */
+    @Defun
+    void commandErrorDefaultFunction(Object error, String context, Object unusedSignaller) {
+        if (!isForm(error, "minibuffer-quit")) lisp.service(Keyboard.class).stopRecording();
+        if (!link.isBatch()) link.ding(true);
+        String text = context + lisp.call("error-message-string", error);
+        messages.log(text);
+        if (link.isBatch()) lisp.message(text);
+        else messages.show(LispString.of(text));
+    }
+
+    /** Works even if the user has broken `message'. */
+    private void say(String text) {
+        if (attempt(() -> lisp.message(text)) != null) messages.show(LispString.of(text));
+    }
+}

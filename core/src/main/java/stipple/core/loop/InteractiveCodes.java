@@ -1,0 +1,136 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Symbol;
+
+/** The code letters of interactive specifications. */
+final class InteractiveCodes {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final CommandCalls calls;
+
+    InteractiveCodes(Lisp lisp, Buffers buffers, CommandCalls calls) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.calls = calls;
+    }
+
+    /** Gets the arguments, and adds to {@code recorded} the forms that stand for them in the history. */
+    List<Object> arguments(String specification, Object command, List<Object> keys, List<Object> recorded) {
+        Deque<Cons> clicks = new ArrayDeque<>();
+        for (Object key : keys) if (key instanceof Cons click) clicks.add(click);
+        Object prefix = lisp.value(PrefixArguments.CURRENT_PREFIX_ARG);
+        List<Object> arguments = new ArrayList<>();
+        List<Object> shown = new ArrayList<>();
+        for (int at = obeyFlags(specification, clicks.peek()); at < specification.length(); ) {
+            int end = specification.indexOf('\n', at) < 0 ? specification.length() : specification.indexOf('\n', at);
+            char code = specification.charAt(at);
+            String prompt = end > at ? specification.substring(at + 1, end) : "";
+            if (prompt.indexOf('%') >= 0)
+                prompt = toText(lisp.call("apply", lisp.intern("format-message"), prompt, shown));
+            if (code == 'e' && clicks.isEmpty())
+                throw LispError.error((command instanceof Symbol ? command : "command")
+                        + " must be bound to an event with parameters");
+            List<Object> values =
+                    code == 'r' ? region() : List.of(code == 'e' ? clicks.remove() : argument(code, prompt, prefix));
+            for (int i = 0; i < values.size(); i++) {
+                Object value = values.get(i);
+                String source = code == 'd'
+                        ? "point"
+                        : code == 'm' ? "mark" : code != 'r' ? "" : i == 0 ? "region-beginning" : "region-end";
+                arguments.add(value);
+                recorded.add(source.isEmpty() ? calls.quoted(value) : list(lisp.intern(source)));
+                shown.add(
+                        code == 'k' || code == 'K'
+                                ? lisp.call("key-description", value)
+                                : code == 'c' ? lisp.call("single-key-description", value) : value);
+            }
+            at = end + 1;
+        }
+        return arguments;
+    }
+
+    /** Returns where the codes begin. */
+    private int obeyFlags(String specification, @Nullable Cons click) {
+        int at = 0;
+        for (; at < specification.length(); at++) {
+            char flag = specification.charAt(at);
+            if (flag == '*') lisp.call("barf-if-buffer-read-only");
+            else if (flag == '^') lisp.call("handle-shift-selection");
+            else if (flag != '@') break;
+            else if (click != null
+                    && cadr(click) instanceof Cons position
+                    && lisp.call("window-live-p", position.car) != NIL) lisp.call("select-window", position.car);
+        }
+        return at;
+    }
+
+    private Object argument(char code, String prompt, Object prefix) {
+        return switch (code) {
+            case 'p' -> PrefixArguments.prefixNumericValue(prefix);
+            case 'P' -> prefix;
+            case 'd' -> buffers.current().point();
+            case 'm' -> mark("The mark is not set now");
+            case 'i', 'U' -> NIL;
+            case 's', 'M' -> lisp.call("read-string", prompt);
+            case 'S' -> lisp.intern(toText(lisp.call("read-string", prompt)));
+            case 'n' -> lisp.call("read-number", prompt);
+            case 'N' ->
+                prefix == NIL ? lisp.call("read-number", prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
+            case 'c' -> lisp.call("read-char", highlighted(prompt));
+            case 'k' -> lisp.call("read-key-sequence", highlighted(prompt));
+            case 'K' -> lisp.call("read-key-sequence-vector", highlighted(prompt), NIL, T);
+            case 'a' ->
+                lisp.intern(
+                        toText(lisp.call("completing-read", prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
+            case 'C' -> lisp.call("read-command", prompt);
+            case 'v' -> lisp.call("read-variable", prompt);
+            case 'b' -> lisp.call("read-buffer", prompt, buffers.current(), T);
+            case 'B' -> lisp.call("read-buffer", prompt, lisp.call("other-buffer", buffers.current()));
+            case 'D' -> lisp.call("read-directory-name", prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'f' -> lisp.call("read-file-name", prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'F' -> lisp.call("read-file-name", prompt);
+            case 'G' -> lisp.call("read-file-name", prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
+            case 'x' -> lisp.call("read-minibuffer", prompt);
+            case 'X' -> lisp.call("eval-minibuffer", prompt);
+            case 'z' -> lisp.call("read-coding-system", prompt);
+            case 'Z' -> prefix == NIL ? NIL : lisp.call("read-coding-system", prompt);
+            default ->
+                throw LispError.error("Invalid control letter ‘" + code + "’ (#o" + Integer.toOctalString(code) + ", #x"
+                        + Integer.toHexString(0x10000 | code).substring(1) + ") in interactive calling string");
+        };
+    }
+
+    private Object highlighted(String prompt) {
+        return lisp.call("propertize", prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
+    }
+
+    private List<Object> region() {
+        long mark = mark("The mark is not set now, so there is no region");
+        long point = buffers.current().point();
+        return List.of(Math.min(point, mark), Math.max(point, mark));
+    }
+
+    private long mark(String ifUnset) {
+        Marker mark = buffers.current().mark();
+        if (!mark.isSet()) throw LispError.error(ifUnset);
+        if (lisp.isTrue("transient-mark-mode") && !lisp.isTrue("mark-even-if-inactive") && !lisp.isTrue("mark-active"))
+            throw LispError.signal("mark-inactive");
+        return mark.position();
+    }
+}

@@ -1,0 +1,234 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.length;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.Events;
+import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.text.Chars;
+
+/** The source of events: those put back, then a running keyboard macro, then the terminal. It remembers what was read. */
+public final class Keyboard {
+    /** Events to be read before any other input. */
+    @Defvar
+    public static final String UNREAD_EVENTS = "unread-command-events";
+    /** The keyboard macro that is running, or nil. */
+    @Defvar
+    public static final String EXECUTING_MACRO = "executing-kbd-macro";
+    /** The index of the next event of `executing-kbd-macro'. */
+    @Defvar("0")
+    public static final String MACRO_INDEX = "executing-kbd-macro-index";
+    /** Non-nil while a keyboard macro is being defined. */
+    @Defvar
+    public static final String DEFINING_MACRO = "defining-kbd-macro";
+    /** The last keyboard macro that was defined. */
+    @Defvar
+    public static final String LAST_MACRO = "last-kbd-macro";
+    /** The last event that was read, as a command's key or otherwise. */
+    @Defvar
+    static final String LAST_INPUT_EVENT = "last-input-event";
+    /** How many events have come from the terminal. */
+    @Defvar("0")
+    static final String EVENT_COUNT = "num-nonmacro-input-events";
+    /** A char-table that replaces each character typed, or nil. */
+    @Defvar
+    static final String TRANSLATE_TABLE = "keyboard-translate-table";
+
+    /** What is read when the running macro has no more events. */
+    public static final long END_OF_MACRO = -1;
+
+    private static final int RECENT_LIMIT = 300;
+
+    private final Lisp lisp;
+    private final EventQueue queue;
+    private final Waiter waiter;
+    private final TerminalLink link;
+    private final Messages messages;
+    private final ArrayDeque<Object> recent = new ArrayDeque<>();
+    private final List<Object> recorded = new ArrayList<>();
+    private int recordedByWholeCommands;
+    private List<Object> commandKeys = new ArrayList<>();
+
+    Keyboard(Lisp lisp, EventQueue queue, Waiter waiter, TerminalLink link, Messages messages) {
+        this.lisp = lisp;
+        this.queue = queue;
+        this.waiter = waiter;
+        this.link = link;
+        this.messages = messages;
+    }
+
+    /** The next event, or null if none comes before the deadline. C-g is an event like any other. */
+    public @Nullable Object read(long deadline) {
+        Object event = readQueued();
+        while (event == null) {
+            if (link.isBatch() && deadline == Waiter.FOREVER && !queue.hasInput())
+                event = lisp.service(BatchInput.class).readCharacter();
+            else if (!awaitInput(deadline)) return null;
+            else event = lisp.isTrue(UNREAD_EVENTS) ? readQueued() : readTerminal();
+        }
+        lisp.set(LAST_INPUT_EVENT, event);
+        return event;
+    }
+
+    /** Whether the next event would have to come from the terminal. */
+    boolean needsTerminal() {
+        return !lisp.isTrue(UNREAD_EVENTS) && !lisp.isTrue(EXECUTING_MACRO);
+    }
+
+    public void unread(List<Object> events) {
+        lisp.set(UNREAD_EVENTS, listOf(events, lisp.value(UNREAD_EVENTS)));
+    }
+
+    private @Nullable Object readQueued() {
+        if (lisp.value(UNREAD_EVENTS) instanceof Cons unread) {
+            lisp.set(UNREAD_EVENTS, unread.cdr);
+            return unread.car instanceof Cons marked && (marked.car == T || isSymbol(marked.car, "no-record"))
+                    ? marked.cdr
+                    : unread.car;
+        }
+        Object macro = lisp.value(EXECUTING_MACRO);
+        if (macro == NIL) return null;
+        lisp.pollQuit();
+        int index = lisp.intValue(MACRO_INDEX);
+        int length = macro instanceof LispVector vector
+                ? vector.items.length
+                : macro instanceof LispString string ? string.length() : 0;
+        if (index < 0 || index >= length) return END_OF_MACRO;
+        lisp.set(MACRO_INDEX, index + 1);
+        return macro instanceof LispVector vector ? vector.items[index] : Events.at((LispString) macro, index);
+    }
+
+    private boolean awaitInput(long deadline) {
+        if (deadline == Waiter.FOREVER) lisp.service(IdleClock.class).start();
+        return waiter.forInput(deadline, true);
+    }
+
+    private @Nullable Object readTerminal() {
+        Object event = lisp.clearQuit() ? (Object) (long) EventQueue.QUIT_CHAR : convert(queue.pollInput());
+        if (event == null) return null;
+        lisp.service(IdleClock.class).stop();
+        lisp.set(EVENT_COUNT, lisp.longValue(EVENT_COUNT) + 1);
+        if (isForm(event, "mouse-movement")) return event;
+        messages.clear();
+        remember(event);
+        if (lisp.isTrue(DEFINING_MACRO)) recorded.add(event);
+        return event;
+    }
+
+    private @Nullable Object convert(@Nullable InputEvent event) {
+        if (event instanceof InputEvent.Char key) {
+            boolean translated = key.code() <= Chars.MAX && lisp.isTrue(TRANSLATE_TABLE);
+            return translated && lisp.call("aref", lisp.value(TRANSLATE_TABLE), key.code()) instanceof Long other
+                    ? other
+                    : (long) key.code();
+        }
+        if (event instanceof InputEvent.FunctionKey key)
+            return lisp.service(Events.class).symbol(key.modifiers(), key.name());
+        if (event instanceof InputEvent.Paste paste)
+            return list(lisp.intern("xterm-paste"), LispString.of(paste.text()));
+        return event instanceof InputEvent.Mouse mouse
+                ? lisp.service(MouseEvents.class).convert(mouse)
+                : null;
+    }
+
+    /** Make the terminal's character FROM be read as TO. */
+    @Defun
+    void keyboardTranslate(Object from, Object to) {
+        if (!lisp.isTrue(TRANSLATE_TABLE))
+            lisp.set(TRANSLATE_TABLE, lisp.call("make-char-table", lisp.intern(TRANSLATE_TABLE)));
+        lisp.call("aset", lisp.value(TRANSLATE_TABLE), from, to);
+    }
+
+    /** Adds an event, or (nil . COMMAND), to what `recent-keys' tells. */
+    void remember(Object event) {
+        if (recent.size() == 2 * RECENT_LIMIT) recent.remove();
+        recent.add(Events.head(event) == NIL ? event : Events.head(event));
+    }
+
+    /** Return a vector of the last events typed. With COMMANDS, each command run is there too, as (nil . COMMAND). */
+    @Defun
+    LispVector recentKeys(@Opt boolean commands) {
+        List<Object> events = new ArrayList<>();
+        for (Object event : recent) if (commands || !(event instanceof Cons)) events.add(event);
+        return new LispVector(events.subList(commands ? 0 : Math.max(0, events.size() - RECENT_LIMIT), events.size())
+                .toArray());
+    }
+
+    /** Forget the keys of this command and, unless KEEP-RECORD, those that `recent-keys' tells. */
+    @Defun
+    public void clearThisCommandKeys(@Opt boolean keepRecord) {
+        commandKeys = new ArrayList<>();
+        if (!keepRecord) recent.clear();
+    }
+
+    /** The keys that ran this command, and the events that it has read since. The list may be changed. */
+    public List<Object> commandKeys() {
+        return commandKeys;
+    }
+
+    public void setCommandKeys(List<Object> keys) {
+        commandKeys = new ArrayList<>(keys);
+    }
+
+    /** Return the keys that ran this command, as a string if they are all ASCII. */
+    @Defun
+    Object thisCommandKeys() {
+        return Events.pack(commandKeys);
+    }
+
+    /** Return the keys that ran this command, as a vector. */
+    @Defun({"this-command-keys-vector", "this-single-command-keys", "this-single-command-raw-keys"})
+    LispVector thisCommandKeysVector() {
+        return new LispVector(commandKeys.toArray());
+    }
+
+    /** Begins a keyboard macro with these events. */
+    public void startRecording(List<Object> start) {
+        recorded.clear();
+        recorded.addAll(start);
+        recordedByWholeCommands = recorded.size();
+        lisp.set(DEFINING_MACRO, T);
+    }
+
+    /** What has been typed so far belongs to the macro, apart from events that a command has put back. */
+    void commandEnded() {
+        if (lisp.isTrue(DEFINING_MACRO))
+            recordedByWholeCommands = Math.max(0, recorded.size() - length(lisp.value(UNREAD_EVENTS)));
+    }
+
+    /** Ends the definition, if there is one, leaving out the keys of the command that is running. */
+    public void stopRecording() {
+        if (!lisp.isTrue(DEFINING_MACRO)) return;
+        cancelKbdMacroEvents();
+        lisp.set(DEFINING_MACRO, NIL);
+        lisp.set(LAST_MACRO, Events.pack(recorded));
+    }
+
+    /** Take the keys of this command out of the keyboard macro that is being defined. */
+    @Defun
+    public void cancelKbdMacroEvents() {
+        recorded.subList(recordedByWholeCommands, recorded.size()).clear();
+    }
+
+    /** Add EVENT to the keyboard macro that is being defined. */
+    @Defun
+    void storeKbdMacroEvent(Object event) {
+        if (lisp.isTrue(DEFINING_MACRO)) recorded.add(event);
+    }
+}

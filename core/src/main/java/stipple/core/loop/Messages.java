@@ -1,0 +1,191 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.display.EchoArea;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Chars;
+
+/** Messages: in the echo area, in batch on standard error, and in the *Messages* buffer. */
+public final class Messages {
+    /** How many lines *Messages* keeps: a number, t for all, or nil to log nothing. */
+    @Defvar("1000")
+    static final String LOG_MAX = "message-log-max";
+    /** Non-nil keeps messages out of the echo area. They are still logged. */
+    @Defvar
+    static final String INHIBIT_MESSAGE = "inhibit-message";
+    /** A function that is offered each message, and returns non-nil if it has shown it. */
+    @Defvar
+    static final String SET_MESSAGE_FUNCTION = "set-message-function";
+    /** A function that is called when the echo area is cleared. */
+    @Defvar
+    static final String CLEAR_MESSAGE_FUNCTION = "clear-message-function";
+
+    private static final String LOG_NAME = "*Messages*";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final TerminalLink link;
+    private @Nullable LispString shown;
+    private boolean printing;
+    private String lastLogged = "";
+    private int repeats;
+    private long lastLogStart;
+    private long lastLogTick = -1;
+
+    Messages(Lisp lisp, Buffers buffers, TerminalLink link) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.link = link;
+    }
+
+    /** Show a message made as `format-message' makes it from FORMAT and ARGUMENTS. If FORMAT is nil, clear the echo area. */
+    @Defun
+    Object message(Object format, Object... arguments) {
+        if (format == NIL || (format instanceof LispString empty && empty.length() == 0)) {
+            if (link.isBatch() && !lisp.isTrue(INHIBIT_MESSAGE))
+                write(lisp.host().err(), LispString.of("\n"));
+            clear();
+            return format;
+        }
+        LispString text = toLispString(lisp.call("apply", lisp.intern("format-message"), format, list(arguments)));
+        log(text.toString());
+        if (lisp.isTrue(INHIBIT_MESSAGE)) return text;
+        if (link.isBatch()) write(lisp.host().err(), LispString.concat(text, LispString.of("\n")));
+        else if (!lisp.isTrue(SET_MESSAGE_FUNCTION) || lisp.funcall(lisp.value(SET_MESSAGE_FUNCTION), text) == NIL)
+            show(text);
+        return text;
+    }
+
+    /** Return the text in the echo area, or nil. */
+    @Defun
+    public @Nullable LispString currentMessage() {
+        return shown;
+    }
+
+    /** Puts the text in the echo area without logging it. */
+    public void show(@Nullable LispString text) {
+        if (link.isBatch()) return;
+        if (printing && shown != null) log(shown.toString().strip());
+        printing = false;
+        shown = text == null || text.length() == 0 ? null : text;
+        lisp.service(EchoArea.class).setText(shown);
+    }
+
+    public void clear() {
+        if (shown != null) show(null);
+        if (lisp.isTrue(CLEAR_MESSAGE_FUNCTION)) lisp.funcall(lisp.value(CLEAR_MESSAGE_FUNCTION));
+    }
+
+    /** Add TEXT to what printing has put in the echo area; in batch, write it to standard output. */
+    @Defun("internal--echo-output")
+    void echoOutput(LispString text) {
+        if (link.isBatch()) {
+            write(lisp.host().out(), text);
+            return;
+        }
+        LispString whole = printing && shown != null ? LispString.concat(shown, text) : text;
+        printing = false;
+        show(whole);
+        printing = true;
+    }
+
+    /** Evaluate BODY with TEXT in the echo area, and then bring back what was there. */
+    @Defun(properties = "lisp-indent-function 1")
+    Object withTempMessage(Object text, Body body) {
+        if (text == NIL) return body.run();
+        LispString previous = shown;
+        lisp.message(toText(text));
+        link.redisplay(false);
+        try {
+            return body.run();
+        } finally {
+            show(previous);
+        }
+    }
+
+    /** Return the *Messages* buffer, making it if need be. */
+    @Defun
+    public Buffer messagesBuffer() {
+        Buffer log = buffers.find(LOG_NAME);
+        if (log != null) return log;
+        log = buffers.getOrCreate(LOG_NAME);
+        log.setLocal(UndoRecorder.UNDO_LIST, T);
+        log.setLocal(MajorModes.MAJOR_MODE, lisp.intern("messages-buffer-mode"));
+        log.setLocal(MajorModes.MODE_NAME, "Messages");
+        log.setLocal("buffer-read-only", T);
+        if (lisp.isTrue("special-mode-map")) log.setLocal(ActiveKeymaps.LOCAL_MAP, lisp.value("special-mode-map"));
+        return log;
+    }
+
+    /** The major mode of the *Messages* buffer. */
+    @MajorMode(value = "Messages", parent = "special-mode")
+    void messagesBufferMode() {
+        lisp.set(UndoRecorder.UNDO_LIST, T);
+    }
+
+    /** Adds a line to *Messages*. A repeated line is counted, and "Saving...done" replaces "Saving...". */
+    public void log(String text) {
+        Object limit = lisp.value(LOG_MAX);
+        if (limit == NIL || text.isEmpty()) return;
+        Buffer log = messagesBuffer();
+        try (Restore selected = buffers.select(log);
+                Restore widened = buffers.saveRestriction();
+                Restore writable = lisp.bind("inhibit-read-only", T);
+                Restore quiet = lisp.bind("inhibit-modification-hooks", T);
+                Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
+            log.widen();
+            boolean follows = log.point() == log.end();
+            boolean untouched = log.contents().charsTick() == lastLogTick;
+            repeats = untouched && text.equals(lastLogged) ? repeats + 1 : 1;
+            boolean replaces = repeats > 1 || (untouched && lastLogged.endsWith("...") && text.startsWith(lastLogged));
+            long start = replaces ? log.clamp(lastLogStart) : log.end();
+            log.replace(start, log.end(), repeats > 1 ? text + " [" + repeats + " times]\n" : text + "\n");
+            long length = log.end() - start;
+            if (limit instanceof Long lines && log.rope().newlineCount() > lines)
+                log.delete(1, log.lineStart(log.end(), -lines));
+            if (follows) log.setPoint(log.end());
+            lastLogged = text;
+            lastLogStart = log.end() - length;
+            lastLogTick = log.contents().charsTick();
+        }
+    }
+
+    /** Writes the text as UTF-8, after whatever is waiting on standard output. */
+    private void write(OutputStream stream, LispString text) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (int i = 0; i < text.length(); i++) {
+            int c = text.charAt(i);
+            if (c < 0x80 || Chars.isRawByte(c)) bytes.write(c < 0x80 ? c : Chars.toByte(c));
+            else bytes.writeBytes(Character.toString(Chars.toJava(c)).getBytes(StandardCharsets.UTF_8));
+        }
+        try {
+            lisp.host().out().flush();
+            bytes.writeTo(stream);
+            stream.flush();
+        } catch (IOException e) {
+            throw LispError.signal("file-error", "Cannot write output", String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.display.FrameMatrix;
+import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.window.Windows;
+
+/** The editor's hold on its terminal, if it has one: showing frames, the bell, and news of the terminal itself. */
+public final class TerminalLink {
+    /** Non-nil stops the screen from being updated. */
+    @Defvar
+    static final String INHIBIT_REDISPLAY = "inhibit-redisplay";
+    /** A function that `ding' calls in place of the terminal's bell, or nil. */
+    @Defvar
+    static final String RING_BELL_FUNCTION = "ring-bell-function";
+    /** Functions run before the editor is suspended. */
+    @Defvar
+    static final String SUSPEND_HOOK = "suspend-hook";
+    /** Functions run when the editor is resumed. */
+    @Defvar
+    static final String SUSPEND_RESUME_HOOK = "suspend-resume-hook";
+    /** Functions run when the terminal gains the focus. */
+    @Defvar
+    static final String FOCUS_IN_HOOK = "focus-in-hook";
+    /** Functions run when the terminal loses the focus. */
+    @Defvar
+    static final String FOCUS_OUT_HOOK = "focus-out-hook";
+
+    private final Lisp lisp;
+    private final EventQueue queue;
+    private @Nullable Terminal terminal;
+    private @Nullable Runnable onHangup;
+    private @Nullable UnaryOperator<FrameMatrix> popup;
+    private boolean rendering;
+
+    TerminalLink(Lisp lisp, EventQueue queue) {
+        this.lisp = lisp;
+        this.queue = queue;
+    }
+
+    public @Nullable Terminal terminal() {
+        return terminal;
+    }
+
+    /** Whether keys can only come from macros and standard input. */
+    public boolean isBatch() {
+        return terminal == null && lisp.host().batch();
+    }
+
+    void attach(@Nullable Terminal attached) {
+        terminal = attached;
+        if (attached == null) return;
+        lisp.service(Windows.class).resize(attached.columns(), attached.rows());
+        if (!lisp.isTrue("xterm-mouse-mode")) attached.setMouseEnabled(false);
+    }
+
+    void onHangup(Runnable action) {
+        onHangup = action;
+    }
+
+    /** Lets a pop-up draw over each frame, until the result is closed. */
+    public Restore showPopup(UnaryOperator<FrameMatrix> painter) {
+        UnaryOperator<FrameMatrix> previous = popup;
+        popup = painter;
+        return () -> popup = previous;
+    }
+
+    void notice(InputEvent event) {
+        if (event instanceof InputEvent.Resize size) {
+            lisp.service(Windows.class).resize(size.columns(), size.rows());
+        } else if (event instanceof InputEvent.Focus focus) {
+            lisp.runHook(focus.gained() ? FOCUS_IN_HOOK : FOCUS_OUT_HOOK);
+        } else if (event instanceof InputEvent.Background background) {
+            lisp.call(
+                    "set-frame-parameter",
+                    NIL,
+                    lisp.intern("background-mode"),
+                    lisp.intern(background.dark() ? "dark" : "light"));
+        } else {
+            lisp.clearQuit();
+            if (onHangup != null) onHangup.run();
+            else lisp.call("kill-emacs", 1);
+        }
+    }
+
+    /** Update the screen now, unless input waits and FORCE is nil. Return t if it was updated. */
+    @Defun
+    public boolean redisplay(@Opt boolean force) {
+        Terminal shown = terminal;
+        if (shown == null || rendering || (!force && queue.hasInput()) || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
+        rendering = true;
+        try {
+            FrameMatrix frame = (FrameMatrix) lisp.call("internal--render");
+            shown.show(popup == null ? frame : popup.apply(frame));
+        } finally {
+            rendering = false;
+        }
+        return true;
+    }
+
+    /** Paint the whole screen anew. */
+    @Command(name = {"redraw-display", "redraw-frame"})
+    void redrawDisplay(@Opt Object unusedFrame) {
+        if (terminal != null) terminal.invalidate();
+    }
+
+    /** Ring the bell. Unless CONTINUE-MACRO is non-nil, this ends a running keyboard macro. */
+    @Defun({"ding", "beep"})
+    public void ding(@Opt boolean continueMacro) {
+        if (isBatch()) lisp.call("internal--echo-output", "\7");
+        else if (!continueMacro && lisp.isTrue(Keyboard.EXECUTING_MACRO))
+            throw LispError.userError("Keyboard macro terminated by a command ringing the bell");
+        else if (lisp.isTrue(RING_BELL_FUNCTION)) lisp.funcall(lisp.value(RING_BELL_FUNCTION));
+        else if (terminal != null) terminal.beep();
+    }
+
+    /** Give the terminal back to the shell. The shell's fg command returns to the editor. */
+    @Command(
+            name = {"suspend-frame", "suspend-emacs"},
+            keys = {"C-z", "C-x C-z"})
+    void suspendFrame() {
+        Terminal suspended = terminal;
+        if (suspended == null) throw LispError.error("There is no terminal to suspend");
+        lisp.runHook(SUSPEND_HOOK);
+        suspended.suspend();
+        suspended.invalidate();
+        attach(terminal);
+        lisp.runHook(SUSPEND_RESUME_HOOK);
+    }
+
+    /** Let the editor have the mouse. When this is off, the terminal's own selection works. */
+    @MinorMode(global = true, on = true)
+    void xtermMouseMode(boolean on) {
+        if (terminal != null) terminal.setMouseEnabled(on);
+    }
+}

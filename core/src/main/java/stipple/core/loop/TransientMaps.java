@@ -1,0 +1,80 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Keymaps that take the next key, or the next few, before all others. */
+public final class TransientMaps {
+    private final Lisp lisp;
+    private final Keymaps keymaps;
+    private final Keyboard keyboard;
+    private final List<Transient> active = new ArrayList<>();
+
+    /** The layer is the keymap composed over what was in force before. */
+    private record Transient(Cons map, Cons layer, Object keep, Object onExit) {}
+
+    TransientMaps(Lisp lisp, Keymaps keymaps, Keyboard keyboard) {
+        this.lisp = lisp;
+        this.keymaps = keymaps;
+        this.keyboard = keyboard;
+    }
+
+    /**
+     * Look the next key up in MAP first. If KEEP is t, go on so while the keys are in MAP; if it is a function, while
+     * that returns non-nil. Then call ON-EXIT. Return a function that ends it early.
+     */
+    @Defun
+    public Object setTransientMap(Object map, @Opt Object keep, Object onExit) {
+        Cons keymap = keymaps.require(map);
+        Cons layer = keymaps.makeComposedKeymap(list(keymap, lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP)), NIL);
+        Transient entry = new Transient(keymap, layer, keep, onExit);
+        lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, layer);
+        active.add(0, entry);
+        return JavaFunction.running("exit-transient-map", () -> end(entry));
+    }
+
+    void beforeCommand() {
+        for (Transient entry : List.copyOf(active)) {
+            LispError failure = lisp.service(Failures.class).attempt(() -> {
+                if (!stays(entry)) end(entry);
+            });
+            if (failure == null) continue;
+            end(entry);
+            lisp.message("Error in a transient keymap: " + failure.message(lisp));
+        }
+    }
+
+    private boolean stays(Transient entry) {
+        if (entry.keep != T) return entry.keep != NIL && lisp.funcall(entry.keep) != NIL;
+        Object binding = keymaps.lookup(entry.map, keyboard.commandKeys(), false);
+        return binding != NIL
+                && (binding == lisp.value(CommandLoop.THIS_COMMAND)
+                        || binding == lisp.value(CommandLoop.ORIGINAL_COMMAND));
+    }
+
+    private void end(Transient entry) {
+        if (!active.remove(entry)) return;
+        Object below = nth(2, entry.layer);
+        if (lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP) == entry.layer)
+            lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, below);
+        for (Transient other : active)
+            if (cddr(other.layer) instanceof Cons link && link.car == entry.layer) link.car = below;
+        // Someone may have saved the layer to restore it later; by then it must have no keys of its own.
+        ((Cons) entry.layer.cdr).car = NIL;
+        if (entry.onExit != NIL) lisp.funcall(entry.onExit);
+    }
+}

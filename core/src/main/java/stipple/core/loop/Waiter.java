@@ -1,0 +1,136 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.function.BooleanSupplier;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Waiting, during which timers and the tasks of other threads run and the screen is kept up to date. */
+public final class Waiter {
+    /** The deadline of a wait that has none. */
+    public static final long FOREVER = Long.MAX_VALUE;
+
+    private static final long LONGEST_SLEEP = 1_000_000_000_000L;
+
+    private final Lisp lisp;
+    private final EventQueue queue;
+    private final TerminalLink link;
+
+    Waiter(Lisp lisp, EventQueue queue, TerminalLink link) {
+        this.lisp = lisp;
+        this.queue = queue;
+        this.link = link;
+    }
+
+    /** The deadline that is so many seconds from now, on the scale of System.nanoTime. */
+    public static long after(double seconds) {
+        return seconds > 1e9 ? FOREVER : System.nanoTime() + (long) (Math.max(seconds, 0) * 1e9);
+    }
+
+    /** Waits until the condition holds, and says whether it did before the deadline. C-g quits. */
+    public boolean until(long deadline, BooleanSupplier condition) {
+        return await(deadline, false, () -> {
+            lisp.pollQuit();
+            return condition.getAsBoolean();
+        });
+    }
+
+    /** As {@link #until}, with redisplay, for input. A request to quit is left for the caller, and counts as input. */
+    public boolean forInput(long deadline, boolean redisplay) {
+        return await(deadline, redisplay, this::hasTerminalInput);
+    }
+
+    /** The terminal's next event as it came, for a pop-up that has the keyboard to itself. */
+    public InputEvent nextTerminalEvent() {
+        await(FOREVER, true, () -> isQuitRequested() || queue.hasInput());
+        InputEvent event = lisp.clearQuit() ? null : queue.pollInput();
+        return event != null ? event : new InputEvent.Char(EventQueue.QUIT_CHAR);
+    }
+
+    private boolean await(long deadline, boolean redisplay, BooleanSupplier condition) {
+        boolean stale = redisplay;
+        while (true) {
+            stale |= runTasks();
+            Timers timers = lisp.existingService(Timers.class);
+            if (timers != null) stale |= timers.runDue();
+            if (condition.getAsBoolean()) return true;
+            if (redisplay && stale)
+                lisp.service(Failures.class).reporting("Error during redisplay: ", () -> link.redisplay(true));
+            stale = false;
+            long left = deadline == FOREVER ? LONGEST_SLEEP : deadline - System.nanoTime();
+            if (left <= 0) return false;
+            timers = lisp.existingService(Timers.class);
+            queue.sleep(timers == null ? left : Math.min(left, timers.nanosToNext()));
+        }
+    }
+
+    /** Tasks that arrive meanwhile wait for the next round, so that a chatty process cannot shut out the keys. */
+    private boolean runTasks() {
+        int count = queue.taskCount();
+        for (int i = 0; i < count; i++) {
+            Runnable task = queue.pollTask();
+            if (task != null) lisp.service(Failures.class).reporting("", task);
+        }
+        return count > 0;
+    }
+
+    private boolean isQuitRequested() {
+        boolean requested = lisp.clearQuit();
+        if (requested) lisp.requestQuit();
+        return requested;
+    }
+
+    /** Movements that nobody tracks are dropped here, so that they end no wait. */
+    private boolean hasTerminalInput() {
+        while (queue.peekInput() instanceof InputEvent.Mouse mouse
+                && mouse.action() == InputEvent.Mouse.Action.MOVE
+                && !lisp.isTrue(MouseEvents.TRACK_MOUSE)) queue.pollInput();
+        return queue.hasInput() || isQuitRequested();
+    }
+
+    /** Return t if input is waiting to be read. */
+    @Defun
+    public boolean inputPendingP(@Opt Object unusedCheckTimers) {
+        return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput();
+    }
+
+    /** Wait for SECONDS and MILLISECONDS, without updating the screen. */
+    @Defun
+    void sleepFor(double seconds, @Opt long milliseconds) {
+        until(after(seconds + milliseconds / 1000.0), () -> false);
+    }
+
+    /** Update the screen, unless NO-DISPLAY, and wait for SECONDS or until input comes. Return t if none came. */
+    @Defun
+    public boolean sitFor(double seconds, @Opt boolean noDisplay) {
+        if (link.isBatch()) return !until(after(seconds), () -> false);
+        if (inputPendingP(NIL) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return false;
+        boolean interrupted = forInput(after(seconds), !noDisplay);
+        if (queue.peekInput() instanceof InputEvent.Char key
+                && key.code() == EventQueue.QUIT_CHAR
+                && !lisp.isTrue("inhibit-quit")) {
+            queue.pollInput();
+            throw LispError.quit();
+        }
+        return !interrupted;
+    }
+
+    /** Evaluate BODY and return its value, unless input is waiting: then return t. */
+    @Defun(properties = "lisp-indent-function 0")
+    Object whileNoInput(Body body) {
+        return inputPendingP(NIL) ? T : body.run();
+    }
+
+    /** Throw away the input that is waiting. */
+    @Defun
+    void discardInput() {
+        lisp.set(Keyboard.UNREAD_EVENTS, NIL);
+        while (queue.hasInput()) queue.pollInput();
+    }
+}
