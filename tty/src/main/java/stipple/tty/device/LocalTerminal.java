@@ -1,0 +1,91 @@
+package stipple.tty.device;
+
+import java.util.Map;
+import stipple.core.keymap.InputEvent;
+import stipple.core.loop.EventQueue;
+
+/** The terminal that this process runs on. */
+public final class LocalTerminal extends StreamTerminal {
+    private static final int QUIT_CHAR = 7;
+
+    private final TerminalDevice device;
+    private final EventQueue queue;
+    private boolean closed;
+
+    /** The next SIGCONT is the end of our own suspension, which has already taken the screen back. */
+    private boolean resumed;
+
+    private LocalTerminal(EventQueue queue, Map<String, String> environment, TerminalDevice device) {
+        super(queue, environment, device.size(), device.input(), device.output());
+        this.device = device;
+        this.queue = queue;
+    }
+
+    /** Loads the native library ahead of {@link #open}. Any thread may call it. */
+    public static void preload() {
+        TerminalDevice.loadLibrary();
+    }
+
+    /**
+     * Takes the terminal over. It is given back by {@link #close}, or else when the JVM ends.
+     *
+     * @throws TerminalUnavailable if there is no terminal, or it is a dumb one
+     */
+    public static LocalTerminal open(EventQueue queue, Map<String, String> environment) {
+        LocalTerminal terminal = new LocalTerminal(queue, environment, TerminalDevice.open(environment));
+        Runtime.getRuntime().addShutdownHook(new Thread(terminal::close, "terminal restore"));
+        terminal.device.enterRawMode();
+        terminal.start();
+        Threads.startDaemon("terminal signals", terminal::handleSignals);
+        return terminal;
+    }
+
+    private void handleSignals() {
+        Runnable hangUp = this::hangUp;
+        ProcessSignals.handle("HUP", hangUp);
+        ProcessSignals.handle("TERM", hangUp);
+        ProcessSignals.handle("WINCH", () -> resized(device.size()));
+        ProcessSignals.handle("INT", () -> queue.postInput(new InputEvent.Char(QUIT_CHAR)));
+        ProcessSignals.handle("TSTP", this::suspend);
+        ProcessSignals.handle("CONT", this::continued);
+        checkSize();
+    }
+
+    @Override
+    public synchronized void suspend() {
+        if (closed) return;
+        releaseScreen();
+        device.restore();
+        try {
+            ProcessSignals.stopJob();
+        } finally {
+            resumed = true;
+            takeBack();
+        }
+    }
+
+    /** After SIGSTOP, which cannot be caught, the shell has had the terminal. */
+    private synchronized void continued() {
+        if (!closed && !resumed) takeBack();
+        resumed = false;
+    }
+
+    private void takeBack() {
+        device.enterRawMode();
+        takeScreen();
+        checkSize();
+    }
+
+    private void checkSize() {
+        ScreenSize size = device.size();
+        if (size.columns() != columns() || size.rows() != rows()) resized(size);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) return;
+        closed = true;
+        stop();
+        device.restore();
+    }
+}

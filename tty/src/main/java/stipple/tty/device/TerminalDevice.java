@@ -1,0 +1,101 @@
+package stipple.tty.device;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Map;
+import org.jline.nativ.CLibrary;
+import org.jline.nativ.JLineNativeLoader;
+
+/** This process's terminal device: its streams, its size and raw mode. It alone uses JLine's native calls. */
+public final class TerminalDevice {
+    private static final String CONTROLLING_TERMINAL = "/dev/tty";
+    private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+
+    /** IGNBRK, BRKINT, PARMRK, ISTRIP, INLCR, IGNCR, ICRNL and IXON. */
+    private static final long COOKED_INPUT = 0x1EB | (LINUX ? 0x400 : 0x200);
+
+    /** ISIG, ICANON, ECHO, ECHONL and IEXTEN. */
+    private static final long COOKED_LOCAL = LINUX ? 0x804B : 0x598;
+
+    private static final long OPOST = 1;
+    private static final int VMIN = LINUX ? 6 : 16;
+    private static final int VTIME = LINUX ? 5 : 17;
+
+    private final int descriptor;
+    private final InputStream input;
+    private final OutputStream output;
+    private final CLibrary.Termios found = new CLibrary.Termios();
+
+    private TerminalDevice(int descriptor) throws IOException {
+        this.descriptor = descriptor;
+        input = descriptor == 0 ? new FileInputStream(FileDescriptor.in) : new FileInputStream(CONTROLLING_TERMINAL);
+        output = CLibrary.isatty(1) == 1
+                ? new FileOutputStream(FileDescriptor.out)
+                : new FileOutputStream(CONTROLLING_TERMINAL);
+        if (CLibrary.tcgetattr(descriptor, found) != 0) throw new IOException("its settings cannot be read");
+    }
+
+    /** Loads the native library, and says whether that worked. Any thread may call it. */
+    static boolean loadLibrary() {
+        try {
+            return JLineNativeLoader.initialize() && CLibrary.TIOCGWINSZ != 0;
+        } catch (RuntimeException | LinkageError unsupported) {
+            return false;
+        }
+    }
+
+    /** @throws TerminalUnavailable if the process has no terminal, or TERM names one that cannot move its cursor */
+    public static TerminalDevice open(Map<String, String> environment) {
+        if (!loadLibrary()) throw new TerminalUnavailable("cannot load JLine's native terminal library on this system");
+        int descriptor = CLibrary.isatty(0) == 1 ? 0 : 1;
+        if (CLibrary.isatty(descriptor) != 1)
+            throw new TerminalUnavailable(
+                    "standard input and output are not a terminal; use --batch to run without one");
+        String term = environment.getOrDefault("TERM", "");
+        if (term.equals("dumb") || term.equals("unknown"))
+            throw new TerminalUnavailable(
+                    "terminal type \"" + term + "\" cannot move the cursor; set TERM, or use --batch");
+        try {
+            return new TerminalDevice(descriptor);
+        } catch (IOException failure) {
+            throw new TerminalUnavailable("cannot use the terminal: " + failure.getMessage());
+        }
+    }
+
+    public InputStream input() {
+        return input;
+    }
+
+    public OutputStream output() {
+        return output;
+    }
+
+    /** A device that does not know its size, such as a serial line, is taken as 80 by 24. */
+    public ScreenSize size() {
+        CLibrary.WinSize size = new CLibrary.WinSize();
+        CLibrary.ioctl(descriptor, CLibrary.TIOCGWINSZ, size);
+        if (size.ws_col <= 0 || size.ws_row <= 0) return new ScreenSize(80, 24, 0, 0);
+        return new ScreenSize(size.ws_col, size.ws_row, size.ws_xpixel & 0xFFFF, size.ws_ypixel & 0xFFFF);
+    }
+
+    /** Lets every byte through unchanged in both directions. */
+    public void enterRawMode() {
+        CLibrary.Termios raw = new CLibrary.Termios();
+        CLibrary.tcgetattr(descriptor, raw);
+        raw.c_iflag &= ~COOKED_INPUT;
+        raw.c_lflag &= ~COOKED_LOCAL;
+        raw.c_oflag &= ~OPOST;
+        raw.c_cc[VMIN] = 1;
+        raw.c_cc[VTIME] = 0;
+        CLibrary.tcsetattr(descriptor, CLibrary.TCSANOW, raw);
+    }
+
+    /** Puts back the settings that the device had when it was opened. */
+    public void restore() {
+        CLibrary.tcsetattr(descriptor, CLibrary.TCSANOW, found);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.tty.device;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package stipple.tty.input;
+
+/** A terminal's answer to a query. */
+public sealed interface Reply {
+    /** The primary device attributes. Every terminal answers this query, and in order. */
+    record Attributes() implements Reply {}
+
+    /** The state of a private mode: 1 is set, 2 is reset, and anything else is unusable. */
+    record Mode(int number, int state) implements Reply {
+        public boolean isSet() {
+            return state == 1;
+        }
+
+        public boolean isReset() {
+            return state == 2;
+        }
+    }
+
+    /** Rows and columns count from 1. */
+    record CursorPosition(int row, int column) implements Reply {}
+
+    /** The pixels in one cell. */
+    record CellSize(int width, int height) implements Reply {}
+
+    record Background(boolean dark) implements Reply {}
+
+    /** An answer or a sequence that the editor has no use for. */
+    record Other() implements Reply {}
+}

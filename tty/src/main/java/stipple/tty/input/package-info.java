@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.tty.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package stipple.tty.output;
+
+import com.googlecode.lanterna.TextColor;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import stipple.core.display.Style;
+
+/** Brings colours down to what a terminal has, and spells them for it. */
+final class Palette {
+    private static final int BASIC_COUNT = 16;
+    private static final int BRIGHT = 8;
+
+    /** xterm's first sixteen colours. Users change them, so they are a target only when nothing else is left. */
+    private static final int[] BASIC = {
+        0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD, 0x00CDCD, 0xE5E5E5,
+        0x7F7F7F, 0xFF0000, 0x00FF00, 0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF
+    };
+
+    private final int colorCount;
+    private final Map<Long, Long> reduced = new HashMap<>();
+
+    Palette(int colorCount) {
+        this.colorCount = colorCount;
+    }
+
+    /** The nearest style that the terminal can show. */
+    long reduce(long style) {
+        if (style == Style.PLAIN || colorCount == Abilities.TRUE_COLOR) return style;
+        Long known = reduced.get(style);
+        if (known != null) return known;
+        int foreground = reduceColor(Style.foreground(style));
+        int background = reduceColor(Style.background(style));
+        boolean merged = foreground == background && Style.foreground(style) != Style.background(style);
+        if (merged && colorCount > 0) foreground = Style.indexed(Style.colorValue(background) == 0 ? 7 : 0);
+        long result = Style.of(foreground, background, Style.attributes(style));
+        reduced.put(style, result);
+        return result;
+    }
+
+    /** The parameters of SGR that select the colour. */
+    static String parameters(int color, boolean background) {
+        int value = Style.colorValue(color);
+        int base = background ? 40 : 30;
+        if (color == Style.DEFAULT_COLOR) return Integer.toString(base + 9);
+        if (!Style.isRgb(color) && value < BASIC_COUNT)
+            return Integer.toString(value < BRIGHT ? base + value : base + 60 + value - BRIGHT);
+        TextColor textColor = Style.isRgb(color)
+                ? new TextColor.RGB(value >> 16, (value >> 8) & 0xFF, value & 0xFF)
+                : new TextColor.Indexed(value);
+        byte[] spelled = background ? textColor.getBackgroundSGRSequence() : textColor.getForegroundSGRSequence();
+        return new String(spelled, StandardCharsets.US_ASCII);
+    }
+
+    private int reduceColor(int color) {
+        if (color == Style.DEFAULT_COLOR || colorCount == 0) return Style.DEFAULT_COLOR;
+        int value = Style.colorValue(color);
+        if (!Style.isRgb(color) && value < colorCount) return color;
+        if (!Style.isRgb(color) && value < BASIC_COUNT) return Style.indexed(value - BRIGHT);
+        int rgb = Style.isRgb(color) ? value : rgbOf(value);
+        int best = colorCount > BASIC_COUNT ? BASIC_COUNT : 0;
+        int bestDistance = Integer.MAX_VALUE;
+        for (int index = best; index < colorCount; index++) {
+            int distance = distance(rgb, rgbOf(index));
+            if (distance < bestDistance) {
+                best = index;
+                bestDistance = distance;
+            }
+        }
+        return Style.indexed(best);
+    }
+
+    private static int rgbOf(int index) {
+        if (index < BASIC_COUNT) return BASIC[index];
+        TextColor color = new TextColor.Indexed(index);
+        return (color.getRed() << 16) | (color.getGreen() << 8) | color.getBlue();
+    }
+
+    private static int distance(int first, int second) {
+        int sum = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            int difference = ((first >> shift) & 0xFF) - ((second >> shift) & 0xFF);
+            sum += difference * difference;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.tty.output;
+
+import org.jspecify.annotations.NullMarked;
