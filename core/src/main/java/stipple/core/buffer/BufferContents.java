@@ -24,6 +24,11 @@ public final class BufferContents {
         return reader.rope();
     }
 
+    /** A reader of the text as it is now, which remembers where the last read was. */
+    public RopeReader reader() {
+        return reader;
+    }
+
     /** Indexed from 0, as the rope is. */
     public PropertyRuns properties() {
         return properties;

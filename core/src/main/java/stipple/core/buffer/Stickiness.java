@@ -40,9 +40,9 @@ public final class Stickiness {
         rearNonsticky = lisp.intern("rear-nonsticky");
     }
 
-    /** The text, with what it inherits at the position added to its own properties. */
-    public LispString inherit(Buffer buffer, long position, LispString text) {
-        Object inherited = inheritedPlist(buffer, position);
+    /** The text, with what it inherits in the place of the range added to its own properties. */
+    public LispString inherit(Buffer buffer, long from, long to, LispString text) {
+        Object inherited = inheritedPlist(plistBefore(buffer, from), plistAfter(buffer, to));
         if (inherited == NIL) return text;
         PropertyRuns runs = text.properties().update(0, text.length(), own -> {
             Object merged = inherited;
@@ -52,9 +52,7 @@ public final class Stickiness {
         return text.substringWithoutProperties(0, text.length()).setProperties(runs);
     }
 
-    public Object inheritedPlist(Buffer buffer, long position) {
-        Object before = plistBefore(buffer, position);
-        Object after = plistAfter(buffer, position);
+    private Object inheritedPlist(Object before, Object after) {
         if (before == NIL && after == NIL) return NIL;
         if (before == after && isWhollySticky(before)) return before;
         Set<Object> names = new LinkedHashSet<>();

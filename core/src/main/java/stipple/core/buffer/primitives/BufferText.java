@@ -182,8 +182,8 @@ public final class BufferText {
     }
 
     private LispString inheriting(Object item) {
-        return lisp.service(Stickiness.class)
-                .inherit(buffers.current(), buffers.current().point(), textOf(item));
+        Buffer buffer = buffers.current();
+        return lisp.service(Stickiness.class).inherit(buffer, buffer.point(), buffer.point(), textOf(item));
     }
 
     private static LispString textOf(Object item) {

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.buffer.search;
+
+import org.jspecify.annotations.NullMarked;

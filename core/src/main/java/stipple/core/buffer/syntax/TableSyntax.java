@@ -1,0 +1,47 @@
+package stipple.core.buffer.syntax;
+
+import stipple.core.lisp.CharTable;
+import stipple.core.lisp.Lisp;
+import stipple.core.regex.RegexContext;
+
+/** The syntax of characters by a table alone. */
+class TableSyntax implements RegexContext {
+    final Lisp lisp;
+    final CharTable table;
+    private final int[] asciiCodes;
+
+    TableSyntax(Lisp lisp, CharTable table, int[] asciiCodes) {
+        this.lisp = lisp;
+        this.table = table;
+        this.asciiCodes = asciiCodes;
+    }
+
+    final int codeOf(int c) {
+        return c < asciiCodes.length ? asciiCodes[c] : SyntaxCode.of(table.get(c));
+    }
+
+    @Override
+    public int syntaxAt(long index, int c) {
+        return SyntaxCode.classOf(codeOf(c));
+    }
+
+    @Override
+    public final boolean hasCategory(int c, int category) {
+        return lisp.service(Categories.class).has(c, category);
+    }
+
+    @Override
+    public final boolean separatesWords(int before, int after) {
+        return (before > 0xFF || after > 0xFF) && Scripts.separateWords(before, after);
+    }
+
+    @Override
+    public long pointIndex() {
+        return -1;
+    }
+
+    @Override
+    public final void poll() {
+        lisp.pollQuit();
+    }
+}

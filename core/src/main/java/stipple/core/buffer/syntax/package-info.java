@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.buffer.syntax;
+
+import org.jspecify.annotations.NullMarked;

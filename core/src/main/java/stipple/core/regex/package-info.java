@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.regex;
+
+import org.jspecify.annotations.NullMarked;
