@@ -1,136 +1,158 @@
 package stipple.core.lisp;
 
+import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.text.CharSource;
 import stipple.core.text.Chars;
 
 /** Reads Lisp forms from text. */
 public final class LispReader {
     private static final int MAX_DEPTH = 10_000;
-
     private final Lisp lisp;
-    private final CharSource source;
-    private final long end;
-    private long position;
+    private final ReaderInput input;
+    private @Nullable HashSyntax hashSyntax;
     private int depth;
+    /** Text whose length need not be known. */
+    public interface Characters {
+        /** The character at the index, or -1 past the end. */
+        int at(long index);
+    }
+
+    private record Slice(CharSource source, long end) implements Characters {
+        @Override
+        public int at(long index) {
+            return index < end ? source.charAt(index) : ReaderInput.END;
+        }
+    }
 
     public LispReader(Lisp lisp, CharSource source, long start, long end) {
-        this.lisp = lisp;
-        this.source = source;
-        position = start;
-        this.end = end;
+        this(lisp, new Slice(source, end), start);
     }
 
+    public LispReader(Lisp lisp, Characters characters, long start) {
+        this.lisp = lisp;
+        input = new ReaderInput(characters, start);
+    }
     /** The index after what has been read. */
     public long position() {
-        return position;
+        return input.position();
     }
-
     /** Passes blanks and comments, and says whether anything follows. */
     public boolean skipToForm() {
-        while (position < end) {
-            int c = peek();
-            boolean shebang = c == '#' && position + 1 < end && source.charAt(position + 1) == '!';
-            if (c == ';' || shebang) while (position < end && peek() != '\n') position++;
-            else if (c <= ' ' || c == 0xA0) position++;
-            else return true;
+        for (int c = input.peek(); c != ReaderInput.END; c = input.peek()) {
+            if (c == ';' || (c == '#' && input.peek(1) == '!')) {
+                while (input.peek() != ReaderInput.END && input.peek() != '\n') input.next();
+            } else if (isBlank(c)) {
+                input.next();
+            } else {
+                return true;
+            }
         }
         return false;
     }
-
+    /** The next form. */
     public Object read() {
+        depth = 0;
+        hashSyntax = null;
+        return readNested();
+    }
+
+    Object readNested() {
         if (!skipToForm()) throw LispError.signal("end-of-file");
+        if (atDot()) {
+            input.next();
+            throw ReaderInput.invalid(".");
+        }
+        int first = input.peek();
+        if (!endsAtom(first) && first != '?') return readAtom();
         if (++depth > MAX_DEPTH) throw LispError.error("Nesting is too deep to read");
-        int c = next();
-        Object form = switch (c) {
-            case '(' -> readList(')');
-            case '[' -> new LispVector(toArray(readList(']')));
-            case ')', ']' -> throw LispError.signal("invalid-read-syntax", Character.toString(c));
-            case '"' -> readString();
+        Object form = switch (input.next()) {
+            case '(' -> readList();
+            case '[' -> readVector();
+            case '"' -> input.readString();
             case '\'' -> prefixed("quote");
             case '`' -> prefixed("`");
-            case ',' -> prefixed(skip('@') ? ",@" : ",");
-            case '?' -> (long) (skip('\\') ? readEscape() : next());
-            case '#' -> {
-                if (!skip('\'')) throw LispError.signal("invalid-read-syntax", "#");
-                yield prefixed("function");
-            }
-            default -> readAtom();
+            case ',' -> prefixed(input.skip('@') ? ",@" : ",");
+            case '?' -> input.readCharacter();
+            case '#' -> input.skip('\'') ? prefixed("function") : hashSyntax().read();
+            default -> throw ReaderInput.invalid(Character.toString(first));
         };
         depth--;
         return form;
     }
 
+    private HashSyntax hashSyntax() {
+        if (hashSyntax == null) hashSyntax = new HashSyntax(lisp, this, input);
+        return hashSyntax;
+    }
+
     private Object prefixed(String symbol) {
-        return list(lisp.intern(symbol), read());
+        return list(lisp.intern(symbol), readNested());
     }
 
-    private Object readList(int close) {
-        List<Object> items = new ArrayList<>();
-        while (skipToForm() && peek() != close) {
-            if (peek() == '.' && position + 1 < end && endsAtom(source.charAt(position + 1))) {
-                position++;
-                Object tail = read();
+    private Object readList() {
+        Cons head = new Cons(NIL, NIL);
+        Cons last = head;
+        while (skipToForm() && input.peek() != ')') {
+            if (input.peek() == ']') throw ReaderInput.invalid("] in a list");
+            if (atDot()) {
+                input.next();
+                last.cdr = readNested();
                 skipToForm();
-                if (next() != close) throw LispError.signal("invalid-read-syntax", ". in wrong context");
-                return listOf(items, tail);
+                if (input.next() != ')') throw ReaderInput.invalid(". in wrong context");
+                return head.cdr;
             }
-            items.add(read());
+            Cons cell = new Cons(readNested(), NIL);
+            last.cdr = cell;
+            last = cell;
         }
-        next();
-        return listOf(items);
+        input.next();
+        return head.cdr;
     }
 
-    private Object readString() {
-        StringBuilder text = new StringBuilder();
-        for (int c = next(); c != '"'; c = next()) {
-            if (c == '\\' && (skip('\n') || skip(' '))) continue;
-            text.appendCodePoint(Chars.toJava(c == '\\' ? readEscape() : c));
+    private LispVector readVector() {
+        List<Object> items = new ArrayList<>();
+        while (skipToForm() && input.peek() != ']') {
+            if (input.peek() == ')' || atDot()) throw ReaderInput.invalid(") or . in a vector");
+            items.add(readNested());
         }
-        return LispString.of(text.toString());
+        input.next();
+        return new LispVector(items.toArray());
     }
 
-    private int readEscape() {
-        int c = next();
-        int known = "abtnvfr".indexOf(c);
-        return known >= 0 ? 7 + known : c == 'e' ? 27 : c == 's' ? ' ' : c == 'd' ? 127 : c;
+    private boolean atDot() {
+        return input.peek() == '.' && (input.peek(1) <= ' ' || "\"';([#?`,".indexOf(input.peek(1)) >= 0);
     }
 
     private Object readAtom() {
-        position--;
+        long start = position();
+        String token = readToken();
+        boolean escaped = position() - start > token.length();
+        Object number = escaped || token.charAt(0) > '9' ? null : NumberSyntax.parse(token, 10);
+        return number != null ? number : lisp.intern(token);
+    }
+    /** The characters of a symbol, without their backslashes. */
+    String readToken() {
         StringBuilder text = new StringBuilder();
-        boolean escaped = false;
-        while (position < end && !endsAtom(peek())) {
-            escaped |= skip('\\');
-            text.appendCodePoint(Chars.toJava(next()));
+        while (!endsAtom(input.peek())) {
+            input.skip('\\');
+            text.appendCodePoint(Chars.toJava(input.next()));
         }
-        String token = text.toString();
-        if (!escaped && token.matches("[-+]?[0-9]{1,18}")) return Long.parseLong(token);
-        if (!escaped && token.matches("[-+]?[0-9]*\\.[0-9]+")) return Double.parseDouble(token);
-        return lisp.intern(token);
+        return text.toString();
     }
 
-    private static boolean endsAtom(int c) {
-        return c <= ' ' || c == 0xA0 || "\"';()[]`,".indexOf(c) >= 0;
+    private static boolean isBlank(int c) {
+        return c <= ' ' || c == 0xA0;
     }
 
-    private int peek() {
-        return position < end ? source.charAt(position) : -1;
-    }
-
-    private int next() {
-        if (position >= end) throw LispError.signal("end-of-file");
-        return source.charAt(position++);
-    }
-
-    private boolean skip(int c) {
-        if (peek() != c) return false;
-        position++;
-        return true;
+    static boolean endsAtom(int c) {
+        return switch (c) {
+            case '"', '\'', ';', '(', ')', '[', ']', '#', '`', ',' -> true;
+            default -> isBlank(c);
+        };
     }
 }
