@@ -1,0 +1,50 @@
+package stipple.tty.device;
+
+import static stipple.core.lisp.Values.NIL;
+
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.loop.TerminalLink;
+
+/** The options that concern the terminal itself. */
+final class TerminalOptions {
+    /**
+     * Non-nil sends each kill to the clipboard of the machine where the terminal runs, by OSC 52. The terminal must allow
+     * that.
+     */
+    @Defvar
+    static final String SELECT_ENABLE_CLIPBOARD = "select-enable-clipboard";
+
+    private final Lisp lisp;
+    private final TerminalLink link;
+
+    TerminalOptions(Lisp lisp, TerminalLink link) {
+        this.lisp = lisp;
+        this.link = link;
+    }
+
+    /** Put TEXT on the terminal's clipboard, if `select-enable-clipboard' is non-nil. */
+    @Defun
+    void guiSelectText(LispString text) {
+        if (lisp.isTrue(SELECT_ENABLE_CLIPBOARD)) guiSetSelection(NIL, text);
+    }
+
+    /** Put TEXT on the terminal's clipboard. A terminal has one selection, whatever TYPE names. */
+    @Defun
+    void guiSetSelection(Object unusedType, LispString text) {
+        stipple.core.loop.Terminal terminal = link.terminal();
+        if (terminal != null) terminal.setClipboard(text.toString());
+    }
+
+    /**
+     * Ask for mouse reports in UTF-8 (mode 1005), for a terminal that has no SGR reports. Leave it off otherwise: a
+     * terminal that ignores the request sends reports that are then misread.
+     */
+    @MinorMode(name = "xterm-mouse-utf-8", global = true)
+    void xtermMouseUtf8(boolean on) {
+        if (link.terminal() instanceof StreamTerminal terminal) terminal.setUtf8Mouse(on);
+    }
+}

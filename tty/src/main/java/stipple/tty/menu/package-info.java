@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.tty.menu;
+
+import org.jspecify.annotations.NullMarked;
