@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.coding;
+
+import org.jspecify.annotations.NullMarked;

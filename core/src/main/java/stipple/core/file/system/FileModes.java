@@ -1,0 +1,149 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.toInt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Permission bits. */
+public final class FileModes {
+    private static final int USUAL_UMASK = 022;
+    private static final int EVERYONE = 0777;
+
+    private final FileNames names;
+    private @Nullable Integer chosenDefault;
+
+    FileModes(FileNames names) {
+        this.names = names;
+    }
+
+    public static void set(Path path, int permissions) throws IOException {
+        Files.setAttribute(path, "unix:mode", permissions);
+    }
+
+    /** The permissions for a new file, if Lisp has chosen others than the umask gives; else null. */
+    public @Nullable Integer forNewFile() {
+        return chosenDefault == null ? null : chosenDefault & 0666;
+    }
+
+    /** Gives a new directory the permissions that Lisp has chosen, if it has. */
+    void applyToNewDirectory(Path directory) throws IOException {
+        if (chosenDefault != null) set(directory, chosenDefault);
+    }
+
+    /** Return the permission bits of FILE, or nil if it does not exist. With NOFOLLOW, those of a link itself. */
+    @Defun
+    @Nullable
+    Integer fileModes(String file, @Opt boolean nofollow) {
+        FileStatus status = nofollow
+                ? FileStatus.find(names.path(file), LinkOption.NOFOLLOW_LINKS)
+                : FileStatus.find(names.path(file));
+        return status == null ? null : status.permissions();
+    }
+
+    /** Give FILE the permission bits MODE. */
+    @Command(
+            name = {"set-file-modes", "chmod"},
+            value = "fFile: \nsFile modes (octal or symbolic): ")
+    public void setFileModes(String file, Object mode, @Opt Object unusedFlag) {
+        int bits = mode instanceof LispString text
+                ? parse(text.toString(), Objects.requireNonNullElse(fileModes(file, false), 0))
+                : toInt(mode);
+        FileErrors.attempt("Doing chmod", () -> set(names.path(file), bits & 07777), names.expand(file));
+    }
+
+    /** Return the permission bits that new files may have. */
+    @Defun
+    int defaultFileModes() {
+        if (chosenDefault != null) return chosenDefault;
+        for (String line : Accounts.linesOf("/proc/self/status"))
+            if (line.startsWith("Umask:"))
+                return EVERYONE
+                        & ~Integer.parseInt(line.substring("Umask:".length()).strip(), 8);
+        return EVERYONE & ~USUAL_UMASK;
+    }
+
+    /** Let new files have the permission bits MODE. Files never get execute permission that way. */
+    @Defun
+    void setDefaultFileModes(int mode) {
+        chosenDefault = mode & EVERYONE;
+    }
+
+    /** Evaluate BODY with MODE as the permission bits for new files. */
+    @Defun(properties = "lisp-indent-function 1")
+    Object withFileModes(int mode, Body body) {
+        Integer previous = chosenDefault;
+        setDefaultFileModes(mode);
+        try {
+            return body.run();
+        } finally {
+            chosenDefault = previous;
+        }
+    }
+
+    /** Return the permission bits MODE as ls shows them. */
+    @Defun
+    static String fileModesNumberToSymbolic(int mode) {
+        StringBuilder text = new StringBuilder("-");
+        for (int who = 0; who < 3; who++) {
+            int bits = mode >> (6 - 3 * who);
+            boolean special = (mode & (04000 >> who)) != 0;
+            text.append((bits & 4) != 0 ? 'r' : '-').append((bits & 2) != 0 ? 'w' : '-');
+            text.append((!special ? "-x" : who == 2 ? "Tt" : "Ss").charAt(bits & 1));
+        }
+        return text.toString();
+    }
+
+    /** Return the permission bits that MODES, such as "u+x,go-w", makes of FROM. */
+    @Defun
+    int fileModesSymbolicToNumber(String modes, @Opt int from) {
+        int mode = from;
+        for (String clause : modes.split(",")) {
+            Matcher parts = Pattern.compile("([ugoa]*)((?:[-+=][rwxXstugo]*)+)").matcher(clause);
+            if (!parts.matches()) throw LispError.error("Parse error in modes near ‘" + clause + "’");
+            int affected = parts.group(1).isEmpty() ? 07000 | defaultFileModes() : 0;
+            for (char who : parts.group(1).toCharArray())
+                affected |= who == 'u' ? 04700 : who == 'g' ? 02070 : who == 'o' ? 01007 : 07777;
+            for (String change : parts.group(2).split("(?=[-+=])")) {
+                int bits = affected & rights(change.substring(1), mode);
+                mode = change.startsWith("+")
+                        ? mode | bits
+                        : change.startsWith("-") ? mode & ~bits : (mode & ~affected) | bits;
+            }
+        }
+        return mode;
+    }
+
+    private int parse(String modes, int from) {
+        return modes.matches("[0-7]{1,4}") ? Integer.parseInt(modes, 8) : fileModesSymbolicToNumber(modes, from);
+    }
+
+    private static int rights(String letters, int mode) {
+        int bits = 0;
+        for (int i = 0; i < letters.length(); i++) {
+            char letter = letters.charAt(i);
+            bits |= switch (letter) {
+                case 'r' -> 0444;
+                case 'w' -> 0222;
+                case 'x' -> 0111;
+                case 'X' -> (mode & 0111) == 0 ? 0 : 0111;
+                case 's' -> 06000;
+                case 't' -> 01000;
+                default -> 0111 * ((mode >> (3 * "ogu".indexOf(letter))) & 7);
+            };
+        }
+        return bits;
+    }
+}

@@ -1,0 +1,235 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toText;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Taking file names apart, and making them absolute. Nothing here looks at the files. */
+public final class FileNames {
+    private static final String QUOTE = "/:";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    FileNames(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** The path for a name that may be relative to the current buffer's directory, or start with a tilde. */
+    public Path path(String name) {
+        return NativePaths.of(fileNameUnquote(expand(name)));
+    }
+
+    public String expand(String name) {
+        return expandFileName(name, null);
+    }
+
+    /** Return NAME as an absolute name without . or .. parts. If relative, it starts from DIRECTORY or `default-directory'. */
+    @Defun
+    public String expandFileName(String name, @Nullable String directory) {
+        if (name.indexOf('\0') >= 0) throw LispError.wrongType("filenamep", LispString.of(name));
+        String full = expandTilde(name);
+        if (!full.startsWith("/")) full = (directory == null ? defaultDirectory() : expand(directory)) + "/" + full;
+        List<String> parts = new ArrayList<>();
+        for (String part : full.split("/")) {
+            if (part.equals("..") && !parts.isEmpty()) parts.remove(parts.size() - 1);
+            else if (!part.isEmpty() && !part.equals(".") && !part.equals("..")) parts.add(part);
+        }
+        return "/" + String.join("/", parts) + (name.endsWith("/") && !parts.isEmpty() ? "/" : "");
+    }
+
+    /** Return NAME with environment variables replaced, and without what precedes a // or /~. */
+    @Defun
+    public String substituteInFileName(String name) {
+        if (fileNameQuotedP(name)) return name;
+        return afterRestart(environment().substituteEnvVars(afterRestart(name), true));
+    }
+
+    /** Return NAME with ~ for the home directory. */
+    @Defun
+    public String abbreviateFileName(String name) {
+        String home = environment().home();
+        boolean inHome = !home.equals("/") && (name.equals(home) || name.startsWith(home + "/"));
+        return inHome ? "~" + name.substring(home.length()) : name;
+    }
+
+    /** Return NAME as seen from DIRECTORY or `default-directory'. */
+    @Defun
+    public String fileRelativeName(String name, @Nullable String directory) {
+        String file = expand(name);
+        String base = fileNameAsDirectory(expand(directory == null ? "" : directory));
+        StringBuilder up = new StringBuilder();
+        while (!fileNameAsDirectory(file).startsWith(base)) {
+            base = parentOf(base);
+            up.append("../");
+        }
+        if (file.length() < base.length()) return up.isEmpty() ? "." : directoryFileName(up.toString());
+        return up.isEmpty() && file.equals(base) ? "./" : up + file.substring(base.length());
+    }
+
+    /** The directory that holds an absolute name's file or directory. It ends in a slash. */
+    public static String parentOf(String name) {
+        return Objects.requireNonNullElse(fileNameDirectory(directoryFileName(name)), "/");
+    }
+
+    /** Return NAME up to its last slash, or nil if it has none. */
+    @Defun
+    public static @Nullable String fileNameDirectory(String name) {
+        return name.contains("/") ? name.substring(0, name.lastIndexOf('/') + 1) : null;
+    }
+
+    /** Return what follows the last slash in NAME. */
+    @Defun
+    public static String fileNameNondirectory(String name) {
+        return name.substring(name.lastIndexOf('/') + 1);
+    }
+
+    /** Return NAME with a slash at its end. */
+    @Defun
+    public static String fileNameAsDirectory(String name) {
+        return name.isEmpty() ? "./" : name.endsWith("/") ? name : name + "/";
+    }
+
+    /** Return NAME without the slashes at its end. */
+    @Defun
+    public static String directoryFileName(String name) {
+        int end = name.length();
+        while (end > 1 && name.charAt(end - 1) == '/') end--;
+        return name.equals("//") ? name : name.substring(0, end);
+    }
+
+    /** Return t if NAME ends in a slash. */
+    @Defun
+    static boolean directoryNameP(String name) {
+        return name.endsWith("/");
+    }
+
+    /** Return t if NAME starts at the root or at a home directory. */
+    @Defun
+    public boolean fileNameAbsoluteP(String name) {
+        return expandTilde(name).startsWith("/");
+    }
+
+    /** Join DIRECTORY and COMPONENTS with slashes, leaving out those that are nil or empty. */
+    @Defun
+    static String fileNameConcat(Object directory, Object... components) {
+        String joined = directory == NIL ? "" : toText(directory);
+        for (Object component : components) {
+            String part = component == NIL ? "" : toText(component);
+            if (!part.isEmpty()) joined = joined.isEmpty() ? part : fileNameAsDirectory(joined) + part;
+        }
+        return joined;
+    }
+
+    /** Return NAME without a backup's ~ or .~N~, unless KEEP-BACKUP-VERSION. */
+    @Defun
+    public static String fileNameSansVersions(String name, @Opt boolean keepBackupVersion) {
+        if (keepBackupVersion || !name.endsWith("~")) return name;
+        int version = name.lastIndexOf(".~", name.length() - 4);
+        boolean numbered = version >= 0 && name.substring(version + 2).matches("[-\\w:#@^.]+(~\\d+)?~");
+        return name.substring(0, numbered ? version : name.length() - 1);
+    }
+
+    /** Return the extension of NAME, or nil. With PERIOD it includes the period, and is "" if there is none. */
+    @Defun
+    public static @Nullable String fileNameExtension(String name, @Opt boolean period) {
+        String file = fileNameSansVersions(fileNameNondirectory(name), false);
+        int dot = file.lastIndexOf('.');
+        if (dot <= 0) return period ? "" : null;
+        return file.substring(period ? dot : dot + 1);
+    }
+
+    /** Return NAME without its last extension. */
+    @Defun
+    public static String fileNameSansExtension(String name) {
+        int start = name.lastIndexOf('/') + 1;
+        int dot = fileNameSansVersions(name.substring(start), false).lastIndexOf('.');
+        return dot <= 0 ? name : name.substring(0, start + dot);
+    }
+
+    /** Return NAME without its directory and its extension. */
+    @Defun
+    static String fileNameBase(String name) {
+        return fileNameSansExtension(fileNameNondirectory(name));
+    }
+
+    /** Return NAME with EXTENSION in place of its own. */
+    @Defun
+    static String fileNameWithExtension(String name, String extension) {
+        String bare = extension.startsWith(".") ? extension.substring(1) : extension;
+        if (name.isEmpty()) throw LispError.error("Empty filename");
+        if (bare.isEmpty()) throw LispError.error("Malformed extension: " + extension);
+        if (name.endsWith("/")) throw LispError.error("Filename is a directory: " + name);
+        return fileNameSansExtension(name) + "." + bare;
+    }
+
+    /** Return non-nil if NAME is that of a backup file. */
+    @Defun
+    static Object backupFileNameP(LispString name) {
+        return name.toString().endsWith("~") ? (Object) (name.size() - 1) : NIL;
+    }
+
+    /** Return t if NAME starts with /:, which keeps $ and ~ in it from being special. */
+    @Defun
+    static boolean fileNameQuotedP(String name) {
+        return name.startsWith(QUOTE);
+    }
+
+    /** Return NAME, made absolute, with /: before it. */
+    @Defun
+    String fileNameQuote(String name) {
+        return fileNameQuotedP(name) ? name : QUOTE + name;
+    }
+
+    /** Return NAME without a /: before it. */
+    @Defun
+    public static String fileNameUnquote(String name) {
+        return name.equals(QUOTE) ? "/" : fileNameQuotedP(name) ? name.substring(QUOTE.length()) : name;
+    }
+
+    /** Return nil: every file name is local, and is handled by the editor itself. */
+    @Defun({"file-remote-p", "find-file-name-handler", "file-local-copy"})
+    static void fileRemoteP(String unusedName, Object... unusedOptions) {}
+
+    /** Return NAME, which needs no conversion on this system. */
+    @Defun({"convert-standard-filename", "file-local-name"})
+    static String convertStandardFilename(String name) {
+        return name;
+    }
+
+    private String defaultDirectory() {
+        String directory = buffers.current().value(Buffers.DEFAULT_DIRECTORY) instanceof LispString text
+                ? expandTilde(text.toString())
+                : "/";
+        return directory.startsWith("/") ? directory : lisp.host().directory() + "/" + directory;
+    }
+
+    private String expandTilde(String name) {
+        if (!name.startsWith("~")) return name;
+        int end = name.contains("/") ? name.indexOf('/') : name.length();
+        String home = end == 1 ? environment().home() : Accounts.homeOf(name.substring(1, end));
+        return home == null ? name : home + name.substring(end);
+    }
+
+    private String afterRestart(String name) {
+        for (int slash = name.lastIndexOf('/'); slash >= 0; slash = name.lastIndexOf('/', slash - 1))
+            if (fileNameAbsoluteP(name.substring(slash + 1))) return name.substring(slash + 1);
+        return name;
+    }
+
+    private ProcessEnvironment environment() {
+        return lisp.service(ProcessEnvironment.class);
+    }
+}

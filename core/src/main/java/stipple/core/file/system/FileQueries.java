@@ -1,0 +1,272 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toLong;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.AccessMode;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Questions about files. */
+public final class FileQueries {
+    private static final int MAX_LINKS = 40;
+
+    private final Lisp lisp;
+    private final FileNames names;
+
+    FileQueries(Lisp lisp, FileNames names) {
+        this.lisp = lisp;
+        this.names = names;
+    }
+
+    /** Return t if FILE exists. A link must lead to a file. */
+    @Defun
+    public boolean fileExistsP(String file) {
+        return file.endsWith("/") ? fileDirectoryP(file) : Files.exists(names.path(file));
+    }
+
+    /** Return t if FILE is a directory. */
+    @Defun
+    public boolean fileDirectoryP(String file) {
+        return Files.isDirectory(names.path(file));
+    }
+
+    /** Return t if FILE is an ordinary file. */
+    @Defun
+    public boolean fileRegularP(String file) {
+        return Files.isRegularFile(names.path(file));
+    }
+
+    /** Return t if you may read FILE. */
+    @Defun
+    public boolean fileReadableP(String file) {
+        return Files.isReadable(names.path(file));
+    }
+
+    /** Return t if you may write or create FILE. */
+    @Defun
+    public boolean fileWritableP(String file) {
+        if (fileExistsP(file)) return Files.isWritable(names.path(file));
+        String directory = FileNames.parentOf(names.expand(file));
+        return fileDirectoryP(directory) && Files.isWritable(names.path(directory));
+    }
+
+    /** Return t if you may run FILE, or enter it if it is a directory. */
+    @Defun
+    public boolean fileExecutableP(String file) {
+        return Files.isExecutable(names.path(file));
+    }
+
+    /** Return t if FILE is a directory whose files you may open. */
+    @Defun
+    boolean fileAccessibleDirectoryP(String file) {
+        return fileDirectoryP(file) && fileExecutableP(file);
+    }
+
+    /** Signal an error that starts with DOING unless you may read FILE. */
+    @Defun
+    void accessFile(String file, String doing) {
+        Path path = names.path(file);
+        FileErrors.attempt(doing, () -> path.getFileSystem().provider().checkAccess(path, AccessMode.READ), file);
+    }
+
+    /** Return the target of FILE if it is a symbolic link, else nil. */
+    @Defun
+    public @Nullable String fileSymlinkP(String file) {
+        return linkTarget(names.path(file));
+    }
+
+    public static @Nullable String linkTarget(Path path) {
+        try {
+            return Files.isSymbolicLink(path) ? NativePaths.nameOf(Files.readSymbolicLink(path)) : null;
+        } catch (IOException gone) {
+            return null;
+        }
+    }
+
+    /** Return the absolute name of FILE with no symbolic link in it. The file need not exist. */
+    @Defun
+    public String fileTruename(String file) {
+        String start =
+                file.startsWith("/") || file.startsWith("~") ? names.expand(file) : names.expand("") + "/" + file;
+        Deque<String> ahead =
+                new ArrayDeque<>(Arrays.asList(FileNames.fileNameUnquote(start).split("/")));
+        String resolved = "/";
+        for (int links = 0; !ahead.isEmpty(); ) {
+            String next = names.expandFileName("./" + ahead.pop(), resolved);
+            String target = fileSymlinkP(next);
+            if (target == null) {
+                resolved = next;
+                continue;
+            }
+            if (++links > MAX_LINKS) throw LispError.error("Apparent cycle of symbolic links for " + file);
+            if (target.startsWith("/")) resolved = "/";
+            String[] parts = target.split("/");
+            for (int i = parts.length - 1; i >= 0; i--) ahead.push(parts[i]);
+        }
+        return file.endsWith("/") ? FileNames.fileNameAsDirectory(resolved) : FileNames.directoryFileName(resolved);
+    }
+
+    /** Follow FILE while it is itself a symbolic link, at most LIMIT times, and return the name reached. */
+    @Defun
+    String fileChaseLinks(String file, @Opt(MAX_LINKS) int limit) {
+        String name = file;
+        String target;
+        for (int links = 0; links < limit && (target = fileSymlinkP(name)) != null; links++)
+            name = target.startsWith("/")
+                    ? target
+                    : Objects.requireNonNullElse(FileNames.fileNameDirectory(name), "") + target;
+        return name;
+    }
+
+    /** Return t if FIRST and SECOND name one file. */
+    @Defun
+    public boolean fileEqualP(String first, String second) {
+        FileStatus one = FileStatus.find(names.path(first));
+        FileStatus other = FileStatus.find(names.path(second));
+        return one != null && other != null && one.isSameFile(other);
+    }
+
+    /** Return t if FILE is DIRECTORY or lies somewhere below it. */
+    @Defun
+    public boolean fileInDirectoryP(String file, String directory) {
+        return fileDirectoryP(directory)
+                && FileNames.fileNameAsDirectory(fileTruename(file))
+                        .startsWith(FileNames.fileNameAsDirectory(fileTruename(directory)));
+    }
+
+    /** Return t if FIRST exists and was changed after SECOND, or SECOND does not exist. */
+    @Defun
+    public boolean fileNewerThanFileP(String first, String second) {
+        FileStatus one = FileStatus.find(names.path(first));
+        FileStatus other = FileStatus.find(names.path(second));
+        return one != null && (other == null || one.modified().compareTo(other.modified()) > 0);
+    }
+
+    /** Return t if FILE can also be reached by its name in the other case. */
+    @Defun
+    boolean fileNameCaseInsensitiveP(String file) {
+        String name = names.expand(file);
+        String other = name.equals(name.toUpperCase(Locale.ROOT))
+                ? name.toLowerCase(Locale.ROOT)
+                : name.toUpperCase(Locale.ROOT);
+        return !other.equals(name) && fileEqualP(name, other);
+    }
+
+    /**
+     * Return a list of facts about FILE, or nil if it is missing. The `file-attribute-' functions take it apart. If
+     * ID-FORMAT is `string', owner and group are names.
+     */
+    @Defun
+    Object fileAttributes(String file, @Opt Object idFormat) {
+        FileStatus status = FileStatus.find(names.path(file), LinkOption.NOFOLLOW_LINKS);
+        if (status == null) return NIL;
+        boolean named = isSymbol(idFormat, "string");
+        return list(
+                status.isDirectory() ? T : fileSymlinkP(file),
+                status.links(),
+                account(Accounts.USERS, status.owner(), named),
+                account(Accounts.GROUPS, status.group(), named),
+                timestamp(status.accessed()),
+                timestamp(status.modified()),
+                timestamp(status.changed()),
+                status.size(),
+                status.modeText(),
+                T,
+                status.inode(),
+                status.device());
+    }
+
+    /** A time as Lisp's list of high seconds, low seconds, microseconds and picoseconds. */
+    public static Object timestamp(FileTime time) {
+        Instant instant = time.toInstant();
+        long seconds = instant.getEpochSecond();
+        long nanoseconds = instant.getNano();
+        return list(seconds >> 16, seconds & 0xFFFF, nanoseconds / 1000, nanoseconds % 1000 * 1000);
+    }
+
+    /** Any Lisp time value; nil is now. */
+    public FileTime fileTime(Object time) {
+        return FileTime.from(toLong(car(lisp.call("time-convert", time, 1_000_000_000L))), TimeUnit.NANOSECONDS);
+    }
+
+    /** Return how many names FILE has, or nil if it is missing. */
+    @Defun
+    Object fileNlinks(String file) {
+        return nth(1, fileAttributes(file, NIL));
+    }
+
+    /** Return the total, free and available bytes of the file system that holds FILE, or nil. */
+    @Defun
+    Object fileSystemInfo(String file) {
+        try {
+            FileStore store = Files.getFileStore(names.path(file));
+            return list(store.getTotalSpace(), store.getUnallocatedSpace(), store.getUsableSpace());
+        } catch (IOException unknown) {
+            return NIL;
+        }
+    }
+
+    /**
+     * Return SIZE, a number of bytes, in short form, such as "1.5k". FLAVOR `si' counts in thousands, and `iec' writes
+     * KiB. SPACE goes before the prefix, and UNIT after it.
+     */
+    @Defun
+    public static String fileSizeHumanReadable(
+            double size, @Opt Object flavor, @Nullable String space, @Nullable String unit) {
+        boolean iec = isSymbol(flavor, "iec");
+        double step = flavor == NIL || iec ? 1024 : 1000;
+        double scaled = size;
+        int power = 0;
+        for (; scaled >= step && power < 8; power++) scaled /= step;
+        String prefix = power == 0 ? "" : (iec ? "KMGTPEZY" : "kMGTPEZY").charAt(power - 1) + (iec ? "i" : "");
+        String suffix = prefix + (unit != null ? unit : iec ? "B" : "");
+        int decimals = scaled < 10 && scaled % 1 >= 0.05 && scaled % 1 < 0.95 ? 1 : 0;
+        return new BigDecimal(scaled).setScale(decimals, RoundingMode.HALF_EVEN)
+                + (space == null || suffix.isEmpty() ? "" : space)
+                + suffix;
+    }
+
+    /** Return the nearest directory at or above FILE that holds NAME, or that the function NAME accepts; or nil. */
+    @Defun
+    public @Nullable String locateDominatingFile(String file, Object name) {
+        String directory = FileNames.fileNameAsDirectory(names.expand(file));
+        while (true) {
+            String shown = names.abbreviateFileName(directory);
+            if (name instanceof LispString ? fileExistsP(directory + name) : lisp.funcall(name, shown) != NIL)
+                return shown;
+            if (directory.equals("/")) return null;
+            directory = FileNames.parentOf(directory);
+        }
+    }
+
+    private static Object account(Accounts accounts, int number, boolean named) {
+        return named
+                ? Objects.requireNonNullElse(accounts.nameOf(number), Integer.toString(number))
+                : (Object) (long) number;
+    }
+}

@@ -1,0 +1,89 @@
+package stipple.core.file.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What stat says of a file. */
+public record FileStatus(
+        int mode,
+        long links,
+        int owner,
+        int group,
+        long size,
+        FileTime accessed,
+        FileTime modified,
+        FileTime changed,
+        long inode,
+        long device) {
+    private static final int TYPE_MASK = 0170000;
+    private static final String TYPE_LETTERS = "?pc?d?b?-?l?s???";
+
+    public static FileStatus of(Path path, LinkOption... options) throws IOException {
+        Map<String, Object> all = Files.readAttributes(
+                path, "unix:mode,nlink,uid,gid,size,lastAccessTime,lastModifiedTime,ctime,ino,dev", options);
+        return new FileStatus(
+                number(all, "mode").intValue(),
+                number(all, "nlink").longValue(),
+                number(all, "uid").intValue(),
+                number(all, "gid").intValue(),
+                number(all, "size").longValue(),
+                time(all, "lastAccessTime"),
+                time(all, "lastModifiedTime"),
+                time(all, "ctime"),
+                number(all, "ino").longValue(),
+                number(all, "dev").longValue());
+    }
+
+    /** Null if the file is missing or out of reach. */
+    public static @Nullable FileStatus find(Path path, LinkOption... options) {
+        try {
+            return of(path, options);
+        } catch (IOException unreachable) {
+            return null;
+        }
+    }
+
+    /** The first letter that ls shows: -, d, l, p, c, b or s. */
+    public char type() {
+        return TYPE_LETTERS.charAt((mode & TYPE_MASK) >> 12);
+    }
+
+    public int permissions() {
+        return mode & ~TYPE_MASK;
+    }
+
+    public boolean isRegular() {
+        return type() == '-';
+    }
+
+    public boolean isDirectory() {
+        return type() == 'd';
+    }
+
+    public boolean isLink() {
+        return type() == 'l';
+    }
+
+    public boolean isSameFile(FileStatus other) {
+        return inode == other.inode && device == other.device;
+    }
+
+    /** The type and permissions as ls shows them. */
+    public String modeText() {
+        return type() + FileModes.fileModesNumberToSymbolic(mode).substring(1);
+    }
+
+    private static Number number(Map<String, Object> all, String name) {
+        return (Number) Objects.requireNonNull(all.get(name));
+    }
+
+    private static FileTime time(Map<String, Object> all, String name) {
+        return (FileTime) Objects.requireNonNull(all.get(name));
+    }
+}

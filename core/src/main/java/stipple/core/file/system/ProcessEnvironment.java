@@ -1,0 +1,243 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** The environment variables, and who and where the user is. */
+public final class ProcessEnvironment {
+    private static final String VARIABLE = "process-environment";
+
+    private final Lisp lisp;
+
+    ProcessEnvironment(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** The environment of subprocesses, as "NAME=VALUE" strings. The first for a name counts; "NAME" unsets it. */
+    @Defvar
+    Object processEnvironment() {
+        return initialEnvironment();
+    }
+
+    /** The environment that the editor was started with, as "NAME=VALUE" strings. */
+    @Defvar
+    Object initialEnvironment() {
+        Object entries = NIL;
+        for (Map.Entry<String, String> entry : lisp.host().environment().entrySet())
+            entries = cons(entry.getKey() + "=" + entry.getValue(), entries);
+        return entries;
+    }
+
+    /** Return the value of the environment variable NAME, or nil. */
+    @Defun({"getenv", "getenv-internal"})
+    @Nullable
+    String getenv(String name, @Opt Object unusedFrame) {
+        return get(name);
+    }
+
+    public @Nullable String get(String name) {
+        for (Object entry : toArray(lisp.value(VARIABLE))) {
+            String text = toText(entry);
+            if (sets(text, name)) return text.equals(name) ? null : text.substring(name.length() + 1);
+        }
+        return null;
+    }
+
+    /** The variables that a subprocess gets. */
+    public Map<String, String> all() {
+        Map<String, String> variables = new LinkedHashMap<>();
+        Set<String> seen = new HashSet<>();
+        for (Object entry : toArray(lisp.value(VARIABLE))) {
+            String[] parts = toText(entry).split("=", 2);
+            if (seen.add(parts[0]) && parts.length == 2) variables.put(parts[0], parts[1]);
+        }
+        return variables;
+    }
+
+    /** Set the environment variable NAME to VALUE, or unset it. With SUBSTITUTE, expand $NAMES in VALUE. */
+    @Command("sSet environment variable: \nsSet it to value: ")
+    public @Nullable String setenv(String name, @Nullable String value, boolean substitute) {
+        if (name.contains("=")) throw LispError.error("Environment variable name ‘" + name + "’ contains ‘=’");
+        String expanded = value != null && substitute ? substituteEnvVars(value, false) : value;
+        LispString entry = LispString.of(expanded == null ? name : name + "=" + expanded);
+        for (Object rest = lisp.value(VARIABLE); rest instanceof Cons cell; rest = cell.cdr) {
+            if (sets(toText(cell.car), name)) {
+                cell.car = entry;
+                return expanded;
+            }
+        }
+        lisp.set(VARIABLE, cons(entry, lisp.value(VARIABLE)));
+        return expanded;
+    }
+
+    /** Evaluate BODY with the environment VARIABLES, a list of (NAME VALUE), set. */
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object withEnvironmentVariables(Object variables, Object... body) {
+        List<Object> forms = toList(lisp.read("(let ((process-environment (copy-sequence process-environment))))"));
+        for (Object variable : toArray(variables))
+            forms.add(list(lisp.intern("setenv"), car(variable), cadr(variable)));
+        return listOf(forms, list(body));
+    }
+
+    /** Replace $NAME and ${NAME} in TEXT by their values, and $$ by $. With KEEP-UNDEFINED, leave unset ones alone. */
+    @Defun
+    public String substituteEnvVars(String text, @Opt boolean keepUndefined) {
+        StringBuilder result = new StringBuilder();
+        int at = 0;
+        for (int dollar; (dollar = text.indexOf('$', at)) >= 0; ) {
+            result.append(text, at, dollar);
+            int close = text.startsWith("${", dollar) ? text.indexOf('}', dollar) : -1;
+            at = close >= 0 ? close + 1 : endOfName(text, dollar + 1);
+            String name = close >= 0 ? text.substring(dollar + 2, close) : text.substring(dollar + 1, at);
+            String value = name.isEmpty() ? null : get(name);
+            if (value != null) result.append(value);
+            else if (keepUndefined || name.isEmpty()) result.append(text, dollar, at);
+            if (text.startsWith("$$", dollar)) at++;
+        }
+        return result.append(text, at, text.length()).toString();
+    }
+
+    /** The home directory, without a slash at its end. */
+    public String home() {
+        String home = get("HOME");
+        return FileNames.directoryFileName(
+                home != null && home.startsWith("/") ? home : System.getProperty("user.home"));
+    }
+
+    /** Where the editor keeps what it remembers between runs. The directory may not exist yet. */
+    public String stateDirectory() {
+        return xdgDirectory("XDG_STATE_HOME", "/.local/state");
+    }
+
+    /** The directory of the init file. */
+    @Defvar
+    String userEmacsDirectory() {
+        return xdgDirectory("XDG_CONFIG_HOME", "/.config");
+    }
+
+    /** Return the name for the file NAME in `user-emacs-directory'. */
+    @Defun
+    Object locateUserEmacsFile(String name, @Opt Object unusedOldName) {
+        return lisp.call(
+                "abbreviate-file-name", lisp.call("expand-file-name", name, lisp.value("user-emacs-directory")));
+    }
+
+    /** The directory for temporary files. */
+    @Defvar(name = "temporary-file-directory")
+    String firstTemporaryDirectory() {
+        String named = get("TMPDIR");
+        return named == null || named.isEmpty() ? "/tmp/" : FileNames.fileNameAsDirectory(named);
+    }
+
+    /** Return the directory for temporary files. */
+    @Defun
+    String temporaryFileDirectory() {
+        return lisp.textValue("temporary-file-directory");
+    }
+
+    /** The user's login name. */
+    @Defvar(name = "user-login-name")
+    public String loginName() {
+        String name = get("LOGNAME");
+        if (name == null) name = get("USER");
+        return name != null ? name : userRealLoginName();
+    }
+
+    /** Return the user's login name, or that of the user numbered UID. */
+    @Defun
+    @Nullable
+    String userLoginName(@Opt Object uid) {
+        return uid == NIL ? lisp.textValue("user-login-name") : Accounts.USERS.nameOf(toLong(uid));
+    }
+
+    /** Return the name of the user that the editor runs as. */
+    @Defun
+    static String userRealLoginName() {
+        return System.getProperty("user.name");
+    }
+
+    /** The user's full name. */
+    @Defvar(name = "user-full-name")
+    String firstFullName() {
+        String name = get("NAME");
+        return name != null ? name : Objects.requireNonNullElse(Accounts.fullNameOf(userRealLoginName()), "");
+    }
+
+    /** Return the user's full name, or that of USER, a name or a number. */
+    @Defun
+    @Nullable
+    String userFullName(@Opt Object user) {
+        if (user == NIL) return lisp.textValue("user-full-name");
+        String name = user instanceof LispString ? user.toString() : userLoginName(user);
+        return name == null ? null : Accounts.fullNameOf(name);
+    }
+
+    /** Return the number of the user that the editor runs as. */
+    @Defun({"user-uid", "user-real-uid"})
+    static long userUid() {
+        return new com.sun.security.auth.module.UnixSystem().getUid();
+    }
+
+    /** Return the number of the group that the editor runs as. */
+    @Defun({"group-gid", "group-real-gid"})
+    static long groupGid() {
+        return new com.sun.security.auth.module.UnixSystem().getGid();
+    }
+
+    /** Return the name of the group numbered GID, or nil. */
+    @Defun
+    static @Nullable String groupName(long gid) {
+        return Accounts.GROUPS.nameOf(gid);
+    }
+
+    /** Return the name of this machine. */
+    @Defun
+    public String systemName() {
+        for (String source : List.of("/proc/sys/kernel/hostname", "/etc/hostname")) {
+            List<String> lines = Accounts.linesOf(source);
+            if (!lines.isEmpty()) return lines.get(0).strip();
+        }
+        return Objects.requireNonNullElse(get("HOSTNAME"), "localhost");
+    }
+
+    private String xdgDirectory(String variable, String fallback) {
+        String named = get(variable);
+        return FileNames.fileNameAsDirectory(named != null && named.startsWith("/") ? named : home() + fallback)
+                + "stipple/";
+    }
+
+    private static boolean sets(String entry, String name) {
+        return entry.startsWith(name) && (entry.length() == name.length() || entry.charAt(name.length()) == '=');
+    }
+
+    private static int endOfName(String text, int start) {
+        int end = start;
+        while (end < text.length() && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '_')) end++;
+        return end;
+    }
+}

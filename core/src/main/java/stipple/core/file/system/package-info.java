@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.system;
+
+import org.jspecify.annotations.NullMarked;

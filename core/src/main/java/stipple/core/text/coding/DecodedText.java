@@ -1,0 +1,106 @@
+package stipple.core.text.coding;
+
+import stipple.core.text.Rope;
+import stipple.core.text.RopeBuilder;
+import stipple.core.text.Utf8;
+
+/** Gathers decoded characters into a rope. It converts their line ends, which it detects unless they are given. */
+final class DecodedText {
+    private static final int PENDING_BYTES = 4096;
+
+    private final boolean detecting;
+    private final byte[] pending = new byte[PENDING_BYTES];
+    private int pendingSize;
+    private RopeBuilder builder = new RopeBuilder();
+    private LineEnd lineEnd;
+    private boolean afterReturn;
+
+    DecodedText(LineEnd lineEnd) {
+        this.lineEnd = lineEnd;
+        detecting = lineEnd == LineEnd.UNDECIDED;
+    }
+
+    LineEnd lineEnd() {
+        return lineEnd;
+    }
+
+    void add(int c) {
+        if (pendingSize + Utf8.MAX_LENGTH > pending.length) flush();
+        pendingSize = Utf8.encode(c, pending, pendingSize);
+    }
+
+    /** Adds a byte that is no part of a character, so that it is written back as it is. */
+    void addUndecoded(byte b) {
+        add(TextEncoder.FIRST_UNDECODED + (b & 0xFF));
+    }
+
+    /** Adds whole characters in {@link Utf8}. */
+    void add(byte[] bytes, int from, int to) {
+        flush();
+        convert(bytes, from, to);
+    }
+
+    Rope text() {
+        flush();
+        return builder.build();
+    }
+
+    Rope take() {
+        Rope text = text();
+        builder = new RopeBuilder();
+        return text;
+    }
+
+    void finish() {
+        flush();
+        if (afterReturn) loneReturn();
+    }
+
+    private void flush() {
+        convert(pending, 0, pendingSize);
+        pendingSize = 0;
+    }
+
+    private void convert(byte[] bytes, int from, int to) {
+        int at = from;
+        while (at < to && lineEnd != LineEnd.UNIX) {
+            if (afterReturn) {
+                if (bytes[at] == '\n' && lineEnd != LineEnd.MAC) {
+                    afterReturn = false;
+                    lineEnd = LineEnd.DOS;
+                    builder.append(bytes[at++]);
+                    continue;
+                }
+                loneReturn();
+            }
+            int end = ByteScan.indexOf(bytes, '\r', at, to);
+            if (detecting && ByteScan.indexOf(bytes, '\n', at, end) < end) {
+                keepLineEnds();
+                break;
+            }
+            builder.appendEncoded(bytes, at, end);
+            afterReturn = end < to;
+            at = Math.min(to, end + 1);
+        }
+        builder.appendEncoded(bytes, at, to);
+    }
+
+    private void loneReturn() {
+        afterReturn = false;
+        if (lineEnd == LineEnd.UNDECIDED) lineEnd = LineEnd.MAC;
+        builder.append(lineEnd == LineEnd.MAC ? '\n' : '\r');
+    }
+
+    /** Mixed line ends survive only if none is converted, so this takes back the conversions so far. */
+    private void keepLineEnds() {
+        if (lineEnd != LineEnd.UNDECIDED) {
+            RopeBuilder original = new RopeBuilder();
+            builder.build().forEachChunk(chunk -> {
+                byte[] restored = TextEncoder.withLineEnds(chunk, lineEnd);
+                original.appendEncoded(restored, 0, restored.length);
+            });
+            builder = original;
+        }
+        lineEnd = LineEnd.UNIX;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.text.coding;
+
+import org.jspecify.annotations.NullMarked;
