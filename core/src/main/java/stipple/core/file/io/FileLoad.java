@@ -1,0 +1,228 @@
+package stipple.core.file.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.file.system.FileStatus;
+import stipple.core.lisp.Lisp;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.CodingCookie;
+import stipple.core.text.coding.LineEnd;
+import stipple.core.text.coding.TextDecoder;
+
+/** One reading of a file, decoded a block at a time. It may be handed to another thread. */
+public final class FileLoad implements Closeable {
+    private static final int USABLE_PERCENT = 85;
+    private static final long SURELY_FITS = 4 << 20;
+
+    private final InputStream in;
+    private final FileStamp stamp;
+    private final byte[] block;
+    private final long expectedBytes;
+    private final long wantedBytes;
+    private final TextDecoder decoder;
+    private final boolean declared;
+    private final boolean compressed;
+    private long bytesRead;
+    private long room = SURELY_FITS;
+
+    /**
+     * What to read.
+     *
+     * @param to the offset to stop at, which may be past the end
+     * @param decompress whether to look for gzip's format
+     */
+    public record Request(Coding coding, long from, long to, boolean decompress) {
+        public static Request whole(Coding coding, boolean decompress) {
+            return new Request(coding, 0, Long.MAX_VALUE, decompress);
+        }
+    }
+
+    /** Starts on a stream that has no size and no end to look at. */
+    FileLoad(InputStream source, Request request) throws IOException {
+        this(source, request, FileStamp.MISSING, null);
+    }
+
+    private FileLoad(InputStream source, Request request, FileStamp stamp, @Nullable Coding namedAtEnd)
+            throws IOException {
+        this.stamp = stamp;
+        PushbackInputStream peeking = new PushbackInputStream(source, 2);
+        compressed = request.decompress() && startsAsGzip(peeking);
+        in = compressed ? new GZIPInputStream(peeking, TextDecoder.BLOCK_BYTES) : peeking;
+        wantedBytes = Math.max(0, request.to() - request.from());
+        expectedBytes = compressed ? 0 : Math.min(wantedBytes, Math.max(0, stamp.size() - request.from()));
+        checkFits(expectedBytes, "");
+        block = new byte[TextDecoder.BLOCK_BYTES];
+        skip(request.from());
+        int count = readBlock();
+        Coding named = null;
+        if (request.coding().family() == Coding.Family.UNDECIDED && TextDecoder.bySignature(block, 0, count) == null) {
+            named = CodingCookie.atStart(block, count);
+            if (named == null) named = count < block.length ? CodingCookie.atEnd(block, count) : namedAtEnd;
+        }
+        declared = named != null;
+        // Only a cookie's -unix is obeyed, since converting line ends that are mixed would change them.
+        decoder = new TextDecoder(
+                named == null
+                        ? request.coding()
+                        : named.lineEnd() == LineEnd.UNIX
+                                ? named
+                                : named.with(request.coding().lineEnd()));
+        decoder.feed(block, 0, count);
+    }
+
+    /** Refuses a file that could block or never end, unless the request has an end. */
+    public static FileLoad open(Path path, Request request) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        if (attributes.isDirectory()) throw new FileSystemException(null, null, "Is a directory");
+        if (!attributes.isRegularFile()) checkEnds(path, request);
+        FileChannel channel = FileChannel.open(path);
+        try {
+            if (!attributes.isRegularFile()) return new FileLoad(new UnseekableStream(channel), request);
+            return new FileLoad(
+                    Channels.newInputStream(channel),
+                    request,
+                    FileStamp.of(attributes),
+                    codingAtEnd(channel, attributes.size()));
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    /** The kind of a file that is neither ordinary nor a directory. */
+    public static String specialKind(FileStatus status) {
+        return status.type() == 'p' ? "Is a named pipe" : status.type() == 's' ? "Is a socket" : "Is a device";
+    }
+
+    public FileStamp stamp() {
+        return stamp;
+    }
+
+    public long bytesRead() {
+        return bytesRead;
+    }
+
+    /** Zero if it is not known. */
+    public long expectedBytes() {
+        return expectedBytes;
+    }
+
+    /** Whether the file names its own coding system. */
+    boolean isDeclared() {
+        return declared;
+    }
+
+    boolean isCompressed() {
+        return compressed;
+    }
+
+    /** Decodes another block, and says whether there was one. */
+    public boolean step() throws IOException {
+        int count = readBlock();
+        decoder.feed(block, 0, count);
+        return count > 0;
+    }
+
+    public TextDecoder decoder() {
+        return decoder;
+    }
+
+    /** Reads all the rest, unless the user quits. */
+    public TextDecoder.Decoded finish(Lisp lisp) throws IOException {
+        while (step()) lisp.pollQuit();
+        return decoder.finish();
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private int readBlock() throws IOException {
+        int count = in.readNBytes(block, 0, (int) Math.min(block.length, wantedBytes - bytesRead));
+        bytesRead += count;
+        checkFits(bytesRead, "over ");
+        return count;
+    }
+
+    private void skip(long bytes) throws IOException {
+        for (long left = bytes, skipped = 1; left > 0 && skipped > 0; left -= skipped) skipped = in.skip(left);
+    }
+
+    private void checkFits(long bytes, String qualifier) throws IOException {
+        if (bytes <= room) return;
+        if (room == SURELY_FITS) {
+            if (bytes > freeMemory()) System.gc();
+            room = freeMemory();
+        }
+        if (bytes > room)
+            throw new IOException("The file (" + qualifier + inUnits(bytes) + ") is larger than the memory available ("
+                    + inUnits(room) + ")");
+    }
+
+    private static long freeMemory() {
+        Runtime runtime = Runtime.getRuntime();
+        return Math.max(0, runtime.maxMemory() / 100 * USABLE_PERCENT - (runtime.totalMemory() - runtime.freeMemory()));
+    }
+
+    private static String inUnits(long bytes) {
+        return bytes < 10_000_000_000L ? bytes / 1_000_000 + " MB" : bytes / 1_000_000_000 + " GB";
+    }
+
+    /** A shell's process substitution is a pipe that already has its writer. */
+    private static void checkEnds(Path path, Request request) throws IOException {
+        FileStatus status = FileStatus.of(path);
+        boolean ends = status.type() == 'p'
+                ? path.startsWith("/dev/fd") || path.startsWith("/proc/self/fd")
+                : request.to() != Long.MAX_VALUE || path.toString().equals("/dev/null");
+        if (!ends) throw new FileSystemException(null, null, specialKind(status));
+    }
+
+    private static boolean startsAsGzip(PushbackInputStream source) throws IOException {
+        byte[] magic = source.readNBytes(2);
+        source.unread(magic);
+        return magic.length == 2 && (magic[0] & 0xFF | (magic[1] & 0xFF) << 8) == GZIPInputStream.GZIP_MAGIC;
+    }
+
+    private static @Nullable Coding codingAtEnd(FileChannel channel, long size) throws IOException {
+        if (size < TextDecoder.BLOCK_BYTES) return null;
+        byte[] tail = new byte[CodingCookie.TAIL_BYTES];
+        return CodingCookie.atEnd(tail, Math.max(0, channel.read(ByteBuffer.wrap(tail), size - tail.length)));
+    }
+
+    /** The JDK's own stream over a file's channel asks for its position, which a pipe does not have. */
+    private static final class UnseekableStream extends InputStream {
+        private final FileChannel channel;
+
+        UnseekableStream(FileChannel channel) {
+            this.channel = channel;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            return channel.read(ByteBuffer.wrap(bytes, offset, length));
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package stipple.core.file.io;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Deferror;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.NativePaths;
+import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Lock files as Emacs makes them: .#NAME is a symbolic link to USER@HOST.PID. They advise, and never stop a save. */
+public final class FileLocks {
+    /** Non-nil means to lock a file while its buffer has unsaved changes. */
+    @Defvar(value = "t", safe = "booleanp")
+    static final String CREATE_LOCKFILES = "create-lockfiles";
+
+    @Deferror(value = "File is locked", parents = "file-error error")
+    static final String FILE_LOCKED = "file-locked";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final String user;
+    private final String host;
+    private final long process = ProcessHandle.current().pid();
+    private final Map<Buffer, String> lockedFiles = new HashMap<>();
+
+    private record Holder(String user, String host, long process) {}
+
+    FileLocks(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            FileQueries queries,
+            ProcessEnvironment environment,
+            Hooks hooks) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+        user = environment.loginName();
+        host = environment.systemName();
+        buffers.onKill(this::release);
+        hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--unlock-all-files"), 100L, false);
+    }
+
+    public void acquire(Buffer buffer, String file) {
+        if (lock(file)) lockedFiles.put(buffer, file);
+    }
+
+    void release(Buffer buffer) {
+        String file = lockedFiles.remove(buffer);
+        if (file != null) unlockFile(file);
+    }
+
+    /** Release every lock that a buffer holds. */
+    @Defun("internal--unlock-all-files")
+    void releaseAll() {
+        for (Buffer buffer : List.copyOf(lockedFiles.keySet())) release(buffer);
+    }
+
+    /** Lock FILE, by default the buffer's own, if the buffer is modified. */
+    @Defun
+    void lockBuffer(@Nullable String file) {
+        String name = file != null ? file : VisitedFile.nameOf(buffers.current());
+        if (name != null && buffers.current().isModified()) acquire(buffers.current(), name);
+    }
+
+    /** Release the lock on the buffer's file. */
+    @Defun
+    void unlockBuffer() {
+        release(buffers.current());
+    }
+
+    /** Lock FILE. If someone else has, call `ask-user-about-lock'. */
+    @Defun
+    void lockFile(String file) {
+        lock(file);
+    }
+
+    /** Release our lock on FILE. */
+    @Defun
+    void unlockFile(String file) {
+        if (fileLockedP(file) != T) return;
+        try {
+            Files.deleteIfExists(lockOf(file));
+        } catch (IOException e) {
+            lisp.message("Cannot unlock " + file + ": " + FileErrors.reason(e));
+        }
+    }
+
+    /** Return nil if FILE is not locked, t if we hold the lock, and else the name of the user who does. */
+    @Defun
+    Object fileLockedP(String file) {
+        Holder holder = liveHolder(lockOf(file));
+        return holder == null ? NIL : isOurs(holder) ? T : LispString.of(holder.user());
+    }
+
+    /** Return the name of the lock for FILE. */
+    @Defun
+    String makeLockFileName(String file) {
+        String name = names.expand(file);
+        return FileNames.parentOf(name) + ".#" + FileNames.fileNameNondirectory(name);
+    }
+
+    /** Ask what to do about FILE, which OPPONENT has locked. Return t to take the lock, or nil to edit without it. */
+    @Defun
+    boolean askUserAboutLock(String file, String opponent) {
+        char answer = lisp.host().batch()
+                ? 'q'
+                : Questions.choose(
+                        lisp,
+                        FileNames.fileNameNondirectory(file) + " locked by " + opponent + ": (s, q, p, ?)? ",
+                        "sqp",
+                        "s steals the lock, q leaves the file alone, p proceeds without the lock");
+        if (answer == 'q') throw LispError.signal(FILE_LOCKED, file, "locked by " + opponent);
+        return answer == 's';
+    }
+
+    private boolean lock(String file) {
+        if (!lisp.isTrue(CREATE_LOCKFILES)) return false;
+        Path lock = lockOf(file);
+        Holder holder = liveHolder(lock);
+        if (holder != null && isOurs(holder)) return true;
+        if (holder != null
+                && lisp.call(
+                                "ask-user-about-lock",
+                                file,
+                                holder.user() + "@" + holder.host() + " (pid " + holder.process() + ")")
+                        == NIL) return false;
+        try {
+            if (Files.isSymbolicLink(lock)) Files.delete(lock);
+            Files.createSymbolicLink(lock, NativePaths.of(user + "@" + host + "." + process));
+            return true;
+        } catch (IOException cannotLockHere) {
+            return false;
+        }
+    }
+
+    private Path lockOf(String file) {
+        return names.path(makeLockFileName(queries.fileTruename(file)));
+    }
+
+    private boolean isOurs(Holder holder) {
+        return holder.host().equals(host) && holder.process() == process;
+    }
+
+    /** Null if there is no lock, or its process has ended. Emacs adds a colon and the time of booting. */
+    private @Nullable Holder liveHolder(Path lock) {
+        String text = FileQueries.linkTarget(lock);
+        if (text == null) return null;
+        int at = text.lastIndexOf('@');
+        int dot = text.lastIndexOf('.');
+        String number = text.substring(dot + 1).split(":", -1)[0];
+        if (at < 0 || dot < at || !number.matches("\\d{1,18}")) return null;
+        Holder holder = new Holder(text.substring(0, at), text.substring(at + 1, dot), Long.parseLong(number));
+        return holder.host().equals(host) && ProcessHandle.of(holder.process()).isEmpty() ? null : holder;
+    }
+}

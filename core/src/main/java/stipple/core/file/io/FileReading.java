@@ -1,0 +1,218 @@
+package stipple.core.file.io;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLong;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.text.Rope;
+import stipple.core.text.RopeReader;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.Codings;
+import stipple.core.text.coding.LineEnd;
+import stipple.core.text.coding.TextDecoder;
+
+/** Reads files into buffers. */
+public final class FileReading {
+    /** Undo keeps no copy of more replaced text than this. */
+    private static final long MOST_UNDOABLE = 16 << 20;
+
+    private static final int POLL_INTERVAL = 0xFFFF;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final CodingSystems codings;
+
+    FileReading(Lisp lisp, Buffers buffers, FileNames names, CodingSystems codings) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.codings = codings;
+    }
+
+    /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
+    @MinorMode(global = true, on = true)
+    void autoCompressionMode(boolean unusedOn) {}
+
+    public boolean isCompressedName(String file) {
+        return file.endsWith(".gz") && lisp.isTrue("auto-compression-mode");
+    }
+
+    /**
+     * Insert FILE after point, and return its absolute name and the number of characters. With VISIT the buffer visits
+     * it. FROM and TO are offsets in bytes. With REPLACE it takes the place of the buffer's text.
+     */
+    @Defun
+    public Object insertFileContents(
+            String file, @Opt boolean visit, @Opt long from, @Opt(Long.MAX_VALUE) long to, boolean replace) {
+        Buffer buffer = buffers.current();
+        String name = names.expand(file);
+        if (from < 0 || to < 0) throw LispError.wrongType("file-offset", Math.min(from, to));
+        if (visit && (from > 0 || to != Long.MAX_VALUE))
+            throw LispError.error("Attempt to visit less than an entire file");
+        if (visit && !replace && buffer.size() > 0)
+            throw LispError.error("Cannot do file visiting in a non-empty buffer");
+        try (FileLoad load = open(name, from, to)) {
+            TextDecoder.Decoded decoded = load.finish(lisp);
+            long inserted = decoded.text().length();
+            if (visit) inserted = visit(name, load, decoded);
+            else if (replace) inserted = replaceText(buffer, decoded.text());
+            else buffer.replace(buffer.point(), buffer.point(), decoded.text());
+            if (!visit) adoptCoding(buffer, decoded.coding(), false);
+            return list(name, inserted);
+        } catch (IOException e) {
+            if (visit && e instanceof NoSuchFileException)
+                lisp.service(VisitedFiles.class).attach(name, FileStamp.MISSING);
+            throw FileErrors.of(
+                    e instanceof java.nio.file.FileSystemException ? "Opening input file" : "Read error", e, name);
+        }
+    }
+
+    /** Like `insert-file-contents', with FILE, VISIT, FROM, TO and REPLACE, but insert the very bytes. */
+    @Defun
+    public Object insertFileContentsLiterally(
+            String file, @Opt boolean visit, @Opt long from, @Opt(Long.MAX_VALUE) long to, boolean replace) {
+        try (Restore raw = lisp.bind(CodingSystems.FOR_READ, codings.symbol(Coding.BINARY));
+                Restore plain = lisp.bind("auto-compression-mode", NIL)) {
+            return insertFileContents(file, visit, from, to, replace);
+        }
+    }
+
+    /** Insert FILE after point, and put the mark after it. */
+    @Command(value = "*fInsert file: ", keys = "C-x i")
+    void insertFile(String file) {
+        markEnd(insertFileContents(file, false, 0, Long.MAX_VALUE, false));
+    }
+
+    /** Insert the very bytes of FILE after point, and put the mark after them. */
+    @Command("*fInsert file literally: ")
+    void insertFileLiterally(String file) {
+        markEnd(insertFileContentsLiterally(file, false, 0, Long.MAX_VALUE, false));
+    }
+
+    /** Insert all of standard input after point, and give the buffer its coding system. */
+    @Defun("internal--insert-standard-input")
+    void insertStandardInput() {
+        buffers.current().locals().remove(lisp.intern(CodingSystems.BUFFER_CODING));
+        insertFileContents("/dev/stdin", false, 0, Long.MAX_VALUE, false);
+    }
+
+    /** Starts reading as the current buffer and `coding-system-for-read' ask. */
+    public FileLoad open(String name, long from, long to) throws IOException {
+        Coding coding = codings.valueOr(CodingSystems.FOR_READ, Coding.UNDECIDED);
+        if (lisp.variables()
+                                .find(
+                                        lisp.intern("enable-multibyte-characters"),
+                                        buffers.current().locals())
+                        == NIL
+                && !coding.isBinary()) coding = Codings.named("raw-text").with(coding.lineEnd());
+        FileLoad.Request request = new FileLoad.Request(coding, from, to, isCompressedName(name));
+        return name.equals("/dev/stdin")
+                ? new FileLoad(lisp.host().in(), request)
+                : FileLoad.open(names.path(name), request);
+    }
+
+    /** All of a file's text, with no buffer involved. */
+    public TextDecoder.Decoded read(String file, Coding coding) {
+        try (FileLoad load = FileLoad.open(names.path(file), FileLoad.Request.whole(coding, isCompressedName(file)))) {
+            return load.finish(lisp);
+        } catch (IOException e) {
+            throw FileErrors.of("Opening input file", e, names.expand(file));
+        }
+    }
+
+    /** Makes the current buffer an unmodified visitor of what was loaded, and returns how much text that inserted. */
+    public long visit(String name, FileLoad load, TextDecoder.Decoded decoded) {
+        Buffer buffer = buffers.current();
+        VisitedFile visited = VisitedFile.of(buffer);
+        boolean forgetsHistory = buffer.size() == 0 && buffer.value(UndoRecorder.UNDO_LIST) != T;
+        long inserted;
+        try (Restore reading = visited.reading();
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            buffer.widen();
+            inserted = replaceText(buffer, decoded.text());
+        }
+        if (forgetsHistory) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+        adoptCoding(buffer, decoded.coding(), true);
+        buffer.setLocal(CodingSystems.EXPLICIT, lisp.isTrue(CodingSystems.FOR_READ) || load.isDeclared());
+        visited.setUncompressed(name.endsWith(".gz") && !load.isCompressed() && load.bytesRead() > 0);
+        lisp.service(VisitedFiles.class).attach(name, load.stamp());
+        return inserted;
+    }
+
+    /** Changes only the part that differs, so that point and markers around it stay. Returns its new length. */
+    public long replaceText(Buffer buffer, Rope text) {
+        Rope old = buffer.slice(buffer.begin(), buffer.end());
+        long shorter = Math.min(old.length(), text.length());
+        long prefix = sameCharacters(old, 0, text, 0, 1, shorter);
+        long suffix = sameCharacters(old, old.length() - 1, text, text.length() - 1, -1, shorter - prefix);
+        long from = buffer.begin() + prefix;
+        long removed = old.length() - prefix - suffix;
+        long inserted = text.length() - prefix - suffix;
+        long offset = buffer.point() - from;
+        boolean dropsUndo = removed > MOST_UNDOABLE && buffer.value(UndoRecorder.UNDO_LIST) != T;
+        if (dropsUndo) buffer.setLocal(UndoRecorder.UNDO_LIST, T);
+        try {
+            buffer.replace(from, from + removed, text.slice(prefix, prefix + inserted));
+        } finally {
+            if (dropsUndo) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+        }
+        if (offset > 0 && offset < removed) buffer.setPoint(from + (long) ((double) offset * inserted / removed));
+        return inserted;
+    }
+
+    boolean isSameText(Rope one, Rope other) {
+        return one.length() == other.length() && sameCharacters(one, 0, other, 0, 1, one.length()) == one.length();
+    }
+
+    private long sameCharacters(Rope one, long start, Rope other, long otherStart, int direction, long most) {
+        RopeReader left = one.reader();
+        RopeReader right = other.reader();
+        long count = 0;
+        while (count < most && left.charAt(start + count * direction) == right.charAt(otherStart + count * direction))
+            if ((++count & POLL_INTERVAL) == 0) lisp.pollQuit();
+        return count;
+    }
+
+    /** Text that is merely inserted settles only what the buffer's coding system leaves open. */
+    private void adoptCoding(Buffer buffer, Coding found, boolean visiting) {
+        codings.noteUsed(found);
+        Symbol variable = lisp.intern(CodingSystems.BUFFER_CODING);
+        Coding own = codings.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
+        if (!visiting && buffer.locals().has(variable)) {
+            Coding characters = own.family() == Coding.Family.UNDECIDED ? found : own;
+            buffer.locals()
+                    .put(
+                            variable,
+                            codings.symbol(
+                                    characters.with(own.orElse(found.lineEnd()).lineEnd())));
+        } else if (found.family() != Coding.Family.UNDECIDED || found.lineEnd() != LineEnd.UNDECIDED) {
+            buffer.locals().put(variable, codings.symbol(found.orElse(LineEnd.UNIX)));
+        } else if (visiting) {
+            buffer.locals().remove(variable);
+        }
+    }
+
+    private void markEnd(Object inserted) {
+        lisp.call("push-mark", buffers.current().point() + toLong(cadr(inserted)));
+    }
+}

@@ -1,0 +1,32 @@
+package stipple.core.file.io;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Questions that one key answers. */
+public final class Questions {
+    private static final long HELP_KEY = 8;
+    private static final long QUIT_KEY = 7;
+
+    private Questions() {}
+
+    /** Asks until one of the answers is typed. C-h or ? shows the help after the question. */
+    public static char choose(Lisp lisp, String question, String answers, String help) {
+        String prompt = question;
+        try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
+            while (true) {
+                if (!(lisp.call("read-event", prompt) instanceof Long key)) continue;
+                if (key == QUIT_KEY) throw LispError.quit();
+                if (key < Character.MAX_VALUE && answers.indexOf(key.intValue()) >= 0) {
+                    lisp.call("message", NIL);
+                    return (char) key.intValue();
+                }
+                prompt = key == HELP_KEY || key == '?' ? help + "\n" + question : question;
+            }
+        }
+    }
+}

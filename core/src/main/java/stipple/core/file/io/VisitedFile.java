@@ -1,0 +1,79 @@
+package stipple.core.file.io;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+
+/** What a buffer knows of the file that it visits. */
+public final class VisitedFile {
+    private @Nullable FileStamp stamp;
+    private @Nullable Rope text;
+    private boolean partial;
+    private boolean reading;
+    private boolean uncompressed;
+
+    public static VisitedFile of(Buffer buffer) {
+        return Objects.requireNonNullElse(buffer.base(), buffer)
+                .attachment(VisitedFile.class, unused -> new VisitedFile());
+    }
+
+    /** The name of the buffer's file, or null. */
+    public static @Nullable String nameOf(Buffer buffer) {
+        return buffer.value(Buffers.FILE_NAME) instanceof LispString name ? name.toString() : null;
+    }
+
+    /** The version that was last read or written; null if that is not known. */
+    public @Nullable FileStamp stamp() {
+        return stamp;
+    }
+
+    /** Records the version on disk, with the text that it holds if that is known. */
+    public void setStamp(@Nullable FileStamp newStamp, @Nullable Rope newText) {
+        stamp = newStamp;
+        text = newText;
+    }
+
+    /** Whether the file's recorded version holds this very text. */
+    public boolean holds(Rope candidate) {
+        return candidate == text;
+    }
+
+    /** Whether the buffer has only the start of the file. */
+    public boolean isPartial() {
+        return partial;
+    }
+
+    public void setPartial(boolean value) {
+        partial = value;
+    }
+
+    /** Signals an error if the buffer has only the start of the file. */
+    public void checkWhole(Buffer buffer) {
+        if (partial)
+            throw LispError.userError("Only part of " + buffer.name() + " is loaded; M-x revert-buffer loads it all");
+    }
+
+    boolean isReading() {
+        return reading;
+    }
+
+    /** Until the result is closed, changes come from the file, and so neither lock it nor ask about it. */
+    public Restore reading() {
+        reading = true;
+        return () -> reading = false;
+    }
+
+    /** Whether the file is plain text although it is named as a compressed one. */
+    boolean isUncompressed() {
+        return uncompressed;
+    }
+
+    void setUncompressed(boolean value) {
+        uncompressed = value;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.io;
+
+import org.jspecify.annotations.NullMarked;

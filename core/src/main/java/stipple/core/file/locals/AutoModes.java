@@ -1,0 +1,182 @@
+package stipple.core.file.locals;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.declare.Command;
+import stipple.core.declare.Declaration;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** Chooses a buffer's major mode from its file's name and contents. */
+final class AutoModes {
+    /** Major modes by the start of a buffer's text, as (REGEXP . MODE) or (FUNCTION . MODE). They beat the file's name. */
+    @Defvar
+    static final String MAGIC = "magic-mode-alist";
+
+    /** Like `magic-mode-alist', for files whose names give no mode. */
+    @Defvar
+    static final String MAGIC_FALLBACK = "magic-fallback-mode-alist";
+
+    private static final int MAGIC_CHARACTERS = 4000;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final LocalVariables localVariables;
+
+    AutoModes(Lisp lisp, Buffers buffers, LocalVariables localVariables) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.localVariables = localVariables;
+    }
+
+    /** Major modes by file name, as (REGEXP . MODE). (REGEXP MODE t) goes on with the name less the match. */
+    @Defvar
+    Object autoModeAlist() {
+        return declared("auto-mode-alist");
+    }
+
+    /** Major modes by the program on a #! line, as (REGEXP . MODE). */
+    @Defvar
+    Object interpreterModeAlist() {
+        return declared("interpreter-mode-alist");
+    }
+
+    /** Choose the buffer's major mode afresh, and apply its file's local variables. */
+    @Command
+    void normalMode(@Opt Object unusedFindFile) {
+        reportingErrors("File mode specification error: ", () -> setAutoMode(false));
+        reportingErrors("File local-variables error: ", () -> localVariables.hackLocalVariables(NIL));
+    }
+
+    /**
+     * Choose the major mode by a -*- line, the local variables, a #! line, the text's start or the file's name. With
+     * KEEP-IF-SAME, do not run the mode that the buffer is already in.
+     */
+    @Defun
+    void setAutoMode(@Opt boolean keepIfSame) {
+        Buffer buffer = buffers.current();
+        String head = buffer.rope()
+                .slice(0, Math.min(buffer.size(), MAGIC_CHARACTERS))
+                .toString();
+        Object mode = localVariables.majorMode();
+        if (mode == NIL) mode = byInterpreter(head);
+        if (mode == NIL) mode = byMagic(MAGIC, head);
+        if (mode == NIL && buffer.value(Buffers.FILE_NAME) instanceof LispString file) mode = byName(file.toString());
+        if (mode == NIL) mode = byMagic(MAGIC_FALLBACK, head);
+        if (mode == NIL && keepIfSame) return;
+        if (mode == NIL)
+            mode = Objects.requireNonNullElse(lisp.variables().findDefault(lisp.intern(MajorModes.MAJOR_MODE)), NIL);
+        if (mode != NIL && !(keepIfSame && mode == lisp.value(MajorModes.MAJOR_MODE))) lisp.funcall(mode);
+    }
+
+    private void reportingErrors(String heading, Runnable action) {
+        try {
+            action.run();
+        } catch (LispError error) {
+            if (!error.is(lisp, "error")) throw error;
+            lisp.message(heading + error.message(lisp));
+        }
+    }
+
+    private Object declared(String alist) {
+        List<Object> entries = new ArrayList<>();
+        for (Declaration entry : lisp.declarations().entries(alist))
+            entries.add(cons(entry.detail(0), lisp.intern(entry.detail(1))));
+        return listOf(entries);
+    }
+
+    private Object byInterpreter(String head) {
+        if (!head.startsWith("#!")) return NIL;
+        for (String word : head.substring(2).split("\n", 2)[0].strip().split("[ \t]+")) {
+            String program = FileNames.fileNameNondirectory(word);
+            if (program.equals("env") || word.startsWith("-") || word.contains("=")) continue;
+            for (Object entry : toArray(lisp.value("interpreter-mode-alist")))
+                if (find("\\`\\(?:" + car(entry) + "\\)\\'", program, false) >= 0) return cdr(entry);
+            break;
+        }
+        return NIL;
+    }
+
+    private Object byMagic(String alist, String head) {
+        for (Object entry : toArray(lisp.value(alist))) {
+            try (Restore excursion = buffers.saveExcursion()) {
+                buffers.current().setPoint(1);
+                if (car(entry) instanceof LispString
+                        ? find("\\`\\(?:" + car(entry) + "\\)", head, false) >= 0
+                        : lisp.funcall(car(entry)) != NIL) return cdr(entry);
+            }
+        }
+        return NIL;
+    }
+
+    private Object byName(String file) {
+        String name = FileNames.fileNameSansVersions(file, false);
+        if (name.endsWith(".gz")) name = FileNames.fileNameSansExtension(name);
+        Object[] entries = toArray(lisp.value("auto-mode-alist"));
+        for (Object entry : entries) {
+            int start = findInName(toText(car(entry)), name, false);
+            if (start >= 0) return modeOf(cdr(entry), name, start);
+        }
+        String ownName = FileNames.fileNameNondirectory(name);
+        if (ownName.equals(ownName.toLowerCase(Locale.ROOT))) return NIL;
+        for (Object entry : entries) {
+            int start = findInName(toText(car(entry)), name, true);
+            if (start >= 0) return modeOf(cdr(entry), name, start);
+        }
+        return NIL;
+    }
+
+    private Object modeOf(Object definition, String name, int matchStart) {
+        if (!(definition instanceof Cons cell) || lisp.isFunction(definition)) return definition;
+        Object next = cadr(cell) != NIL && matchStart < name.length() ? byName(name.substring(0, matchStart)) : NIL;
+        return next != NIL ? next : cell.car;
+    }
+
+    /** Most patterns are extensions. Settling those here keeps the regexp engine out of start-up. */
+    private int findInName(String pattern, String name, boolean ignoreCase) {
+        if (ignoreCase || !pattern.startsWith("\\.") || !pattern.endsWith("\\'"))
+            return find(pattern, name, ignoreCase);
+        String inner = pattern.substring(2, pattern.length() - 2);
+        String extension = name.substring(name.lastIndexOf('.') + 1);
+        if (consistsOf(inner, "")) return name.contains(".") && inner.equals(extension) ? name.lastIndexOf('.') : -1;
+        if (consistsOf(inner.replace("\\(", "").replace("\\)", "").replace("\\|", ""), "?:[]")) {
+            for (int i = 0; i < extension.length(); i++) if (inner.indexOf(extension.charAt(i)) < 0) return -1;
+        }
+        return find(pattern, name, false);
+    }
+
+    private static boolean consistsOf(String text, String besidesLetters) {
+        for (int i = 0; i < text.length(); i++)
+            if (!Character.isLetterOrDigit(text.charAt(i)) && besidesLetters.indexOf(text.charAt(i)) < 0) return false;
+        return true;
+    }
+
+    private int find(String pattern, String text, boolean ignoreCase) {
+        try (Restore folding = lisp.bind("case-fold-search", ignoreCase)) {
+            return lisp.call("string-match-p", pattern, text) instanceof Long start
+                    ? text.offsetByCodePoints(0, start.intValue())
+                    : -1;
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package stipple.core.file.locals;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.as;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toSymbol;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+import stipple.core.lisp.Variables;
+import stipple.core.text.coding.Coding;
+
+/** Applies the variables that a file or its directory sets. Only values known to be safe count, and no code runs. */
+final class LocalVariables {
+    /** Non-nil means to apply the safe variables that files and directories set. */
+    @Defvar("t")
+    static final String ENABLE = "enable-local-variables";
+
+    /** Non-nil means to read .dir-locals.el files. */
+    @Defvar("t")
+    static final String ENABLE_DIRECTORY = "enable-dir-local-variables";
+
+    /** Pairs of (VARIABLE . VALUE) that files may set although no predicate says that they are safe. */
+    @Defvar
+    static final String SAFE_VALUES = "safe-local-variable-values";
+
+    /** The pairs of (VARIABLE . VALUE) that were applied to this buffer. */
+    @Defvar(local = true, permanent = true)
+    static final String APPLIED = "file-local-variables-alist";
+
+    /** Functions run after a file's local variables are applied. */
+    @Defvar
+    static final String HOOK = "hack-local-variables-hook";
+
+    private static final String DIRECTORY_FILE = ".dir-locals.el";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+
+    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+    }
+
+    /** Apply the safe variables that the buffer's directory and text set. If ONLY-MODE is t, just return the mode named. */
+    @Defun
+    Object hackLocalVariables(@Opt Object onlyMode) {
+        if (onlyMode == T) return majorMode();
+        List<Cons> settings = new ArrayList<>();
+        if (lisp.isTrue(ENABLE)) {
+            if (lisp.isTrue(Buffers.FILE_NAME)) settings.addAll(directorySettings());
+            settings.addAll(ownSettings());
+        }
+        apply(settings);
+        lisp.runHook(HOOK);
+        return NIL;
+    }
+
+    /** Apply the safe variables that .dir-locals.el sets to a buffer without a file. */
+    @Defun
+    void hackDirLocalVariablesNonFileBuffer() {
+        if (lisp.isTrue(ENABLE)) apply(directorySettings());
+    }
+
+    /** Return t if a file may set VARIABLE to VALUE. */
+    @Defun
+    boolean safeLocalVariableP(Symbol variable, Object value) {
+        if (variable.name().equals("eval")) return false;
+        for (Object allowed : toArray(lisp.value(SAFE_VALUES)))
+            if (Equality.equal(allowed, cons(variable, value))) return true;
+        Object predicate = lisp.get(variable, "safe-local-variable");
+        try {
+            return lisp.isFunction(predicate) && lisp.funcall(predicate, value) != NIL;
+        } catch (LispError rejected) {
+            if (!rejected.is(lisp, "error")) throw rejected;
+            return false;
+        }
+    }
+
+    /** The major mode that the buffer's text names, or nil. A malformed setting is reported when it is applied. */
+    Object majorMode() {
+        if (!lisp.isTrue(ENABLE)) return NIL;
+        try {
+            for (Cons setting : ownSettings()) {
+                Symbol mode = modeNamedBy(setting);
+                if (mode != null && !isMinorMode(mode)) return mode;
+            }
+        } catch (LispError malformed) {
+            if (!malformed.is(lisp, "error")) throw malformed;
+        }
+        return NIL;
+    }
+
+    private List<Cons> ownSettings() {
+        List<Cons> settings = LocalSettings.atStart(lisp, buffers.current().rope());
+        if (!VisitedFile.of(buffers.current()).isPartial())
+            settings.addAll(LocalSettings.atEnd(lisp, buffers.current().rope()));
+        return settings;
+    }
+
+    private void apply(List<Cons> settings) {
+        List<Object> applied = new ArrayList<>();
+        Set<String> ignored = new LinkedHashSet<>();
+        for (Cons setting : settings) {
+            Symbol variable = toSymbol(setting.car);
+            Symbol mode = modeNamedBy(setting);
+            if (mode != null) {
+                if (isMinorMode(mode) && lisp.call("local-variable-if-set-p", mode) != NIL) lisp.funcall(mode, 1);
+            } else if (safeLocalVariableP(variable, setting.cdr)) {
+                buffers.current().locals().put(Variables.resolve(variable), setting.cdr);
+                applied.add(setting);
+            } else if (!List.of("coding", "mode", "subdirs").contains(variable.name())) {
+                ignored.add(variable.name());
+            }
+        }
+        lisp.setLocal(APPLIED, applied);
+        if (!ignored.isEmpty())
+            lisp.message("Ignored local variables not known to be safe: " + String.join(", ", ignored));
+    }
+
+    private @Nullable Symbol modeNamedBy(Cons setting) {
+        if (!isSymbol(setting.car, "mode") || !(setting.cdr instanceof Symbol name)) return null;
+        Symbol mode = lisp.intern(name.name().toLowerCase(Locale.ROOT) + "-mode");
+        return lisp.isFunction(mode) ? mode : null;
+    }
+
+    private boolean isMinorMode(Symbol mode) {
+        return lisp.variables().findDefault(mode) != null;
+    }
+
+    private List<Cons> directorySettings() {
+        List<Cons> settings = new ArrayList<>();
+        String place = names.expand(
+                lisp.textValue(lisp.isTrue(Buffers.FILE_NAME) ? Buffers.FILE_NAME : Buffers.DEFAULT_DIRECTORY));
+        String directory = Objects.requireNonNull(FileNames.fileNameDirectory(place));
+        String found = lisp.isTrue(ENABLE_DIRECTORY)
+                ? queries.locateDominatingFile(directory, LispString.of(DIRECTORY_FILE))
+                : null;
+        if (found == null) return settings;
+        String root = names.expand(found);
+        Object classes = lisp.read(lisp.service(FileReading.class)
+                        .read(root + DIRECTORY_FILE, Coding.UNDECIDED)
+                        .text() + "\nnil");
+        collect(classes, place.substring(root.length()), settings);
+        return settings;
+    }
+
+    /** Settings for all modes come first, then a mode's, then a subdirectory's, so that the narrowest wins. */
+    private void collect(Object classes, String relativeName, List<Cons> settings) {
+        List<Object> entries = toList(classes);
+        entries.sort(Comparator.comparingInt(entry -> car(entry) == NIL ? 0 : car(entry) instanceof Symbol ? 1 : 2));
+        for (Object entry : entries) {
+            if (car(entry) instanceof LispString subdirectory) {
+                if (relativeName.startsWith(subdirectory.toString())) collect(cdr(entry), relativeName, settings);
+            } else if (car(entry) == NIL || lisp.service(MajorModes.class).derivedModeP(car(entry)) != NIL) {
+                boolean onlyHere =
+                        assq(lisp.intern("subdirs"), cdr(entry)) instanceof Cons subdirs && subdirs.cdr == NIL;
+                if (onlyHere && relativeName.contains("/")) continue;
+                for (Object setting : toArray(cdr(entry))) settings.add(as(Cons.class, "consp", setting));
+            }
+        }
+    }
+}

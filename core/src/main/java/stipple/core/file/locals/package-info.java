@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.locals;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.recovery;
+
+import org.jspecify.annotations.NullMarked;

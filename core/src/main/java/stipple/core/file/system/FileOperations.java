@@ -1,0 +1,294 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Making, copying, renaming and deleting files and directories. */
+public final class FileOperations {
+    private static final String NAME_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    private static final int RANDOM_LETTERS = 6;
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final FileModes modes;
+    private final DirectoryListings listings;
+
+    FileOperations(Lisp lisp, FileNames names, FileQueries queries, FileModes modes, DirectoryListings listings) {
+        this.lisp = lisp;
+        this.names = names;
+        this.queries = queries;
+        this.modes = modes;
+        this.listings = listings;
+    }
+
+    /** A writer for the file that the name leads to. */
+    public SafeWriter writerFor(String file) {
+        Path refuge = NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory() + "saving");
+        return new SafeWriter(names.path(queries.fileTruename(names.expand(file))), refuge)
+                .newFileModes(modes.forNewFile());
+    }
+
+    /** Make DIRECTORY. With PARENTS, make those above it too, and accept one that exists. */
+    @Command(
+            name = {"make-directory", "mkdir"},
+            value = "GMake directory: \np")
+    public void makeDirectory(String directory, @Opt boolean parents) {
+        String name = FileNames.directoryFileName(names.expand(directory));
+        if (parents && queries.fileDirectoryP(name)) return;
+        if (parents && !queries.fileExistsP(FileNames.directoryFileName(FileNames.parentOf(name))))
+            makeDirectory(FileNames.parentOf(name), true);
+        FileErrors.attempt(
+                "Creating directory", () -> modes.applyToNewDirectory(Files.createDirectory(names.path(name))), name);
+    }
+
+    /** Make FILE, empty. With PARENTS, make its directories too. */
+    @Command("FCreate empty file: \np")
+    public void makeEmptyFile(String file, @Opt boolean parents) {
+        if (parents) makeDirectory(FileNames.parentOf(names.expand(file)), true);
+        FileErrors.attempt("Creating file", () -> Files.createFile(names.path(file)), names.expand(file));
+    }
+
+    /** Delete FILE if it exists. Of a symbolic link, delete the link. */
+    @Command("fDelete file: ")
+    public void deleteFile(String file, @Opt Object unusedTrash) {
+        Path path = names.path(file);
+        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+            throw LispError.signal("file-error", "Removing old name: is a directory", names.expand(file));
+        FileErrors.attempt("Removing old name", () -> Files.deleteIfExists(path), names.expand(file));
+    }
+
+    /** Delete DIRECTORY, which must be empty unless RECURSIVE. Symbolic links are not followed. */
+    @Command(reader = "readDirectoryToDelete")
+    public void deleteDirectory(String directory, @Opt boolean recursive, Object unusedTrash) {
+        String name = FileNames.directoryFileName(names.expand(directory));
+        Path path = names.path(name);
+        if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && isTaken(name)) {
+            if (!recursive || !Files.isSymbolicLink(path))
+                throw LispError.signal("file-error", "Removing directory", "Not a directory", name);
+        } else if (recursive) {
+            if (!isTaken(name)) return;
+            for (String entry : listings.entries(name)) deleteTree(name + "/" + entry);
+        }
+        FileErrors.attempt("Removing directory", () -> Files.delete(path), name);
+    }
+
+    List<Object> readDirectoryToDelete() {
+        String directory = toText(lisp.call("read-directory-name", "Delete directory: ", NIL, NIL, T));
+        return List.of(
+                directory,
+                !listings.directoryEmptyP(directory)
+                        && lisp.call("y-or-n-p", "Directory ‘" + directory + "’ is not empty, really delete? ") != NIL);
+    }
+
+    /** Deletes a file, a link, or a directory with all that it holds. */
+    public void deleteTree(String file) {
+        if (Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS)) deleteDirectory(file, true, NIL);
+        else deleteFile(file, NIL);
+    }
+
+    /** Whether anything has the name, even a link that leads nowhere. */
+    public boolean isTaken(String file) {
+        return Files.exists(names.path(file), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /**
+     * Copy FILE to NEW-NAME, or into it if it ends in a slash. Replacing a file needs OK-IF-EXISTS, where a number
+     * means to ask. With KEEP-TIME the copy has the same modification time.
+     */
+    @Command("fCopy file: \nGCopy to: \np")
+    public void copyFile(
+            String file,
+            String newName,
+            @Opt Object okIfExists,
+            boolean keepTime,
+            Object unusedKeepOwner,
+            boolean keepPermissions) {
+        FileStatus source = FileStatus.find(names.path(file));
+        queries.accessFile(names.expand(file), "Opening input file");
+        if (source == null || !source.isRegular())
+            throw LispError.signal(
+                    "file-error",
+                    "Non-regular file",
+                    source != null && source.isDirectory() ? "Is a directory" : "Invalid argument",
+                    names.expand(file));
+        String copy = destination(file, newName, okIfExists, "copy to it");
+        if (queries.fileEqualP(file, copy))
+            throw LispError.signal("file-error", "Input and output files are the same", names.expand(file), copy);
+        FileErrors.attempt(
+                "Copying file",
+                () -> {
+                    SafeWriter.Contents contents = out -> Files.copy(names.path(file), out);
+                    if (queries.fileExistsP(copy) && !(queries.fileRegularP(copy) && queries.fileWritableP(copy)))
+                        throw new FileSystemException(
+                                copy, null, queries.fileDirectoryP(copy) ? "Is a directory" : "Permission denied");
+                    writerFor(copy)
+                            .sync(false)
+                            .newFileModes(source.permissions() & modes.defaultFileModes())
+                            .write(contents);
+                    if (keepPermissions) FileModes.set(names.path(copy), source.permissions());
+                    if (keepTime) Files.setLastModifiedTime(names.path(copy), source.modified());
+                },
+                names.expand(file),
+                copy);
+    }
+
+    /**
+     * Copy DIRECTORY and all in it to NEW-NAME, or into it if it ends in a slash, unless COPY-CONTENTS. KEEP-TIME keeps
+     * the modification times, and PARENTS makes the directories above the copy.
+     */
+    @Command("DCopy directory: \nGCopy to: ")
+    public void copyDirectory(
+            String directory, String newName, @Opt boolean keepTime, boolean parents, boolean copyContents) {
+        String source = FileNames.directoryFileName(names.expand(directory));
+        String copy = copyContents ? names.expand(newName) : inside(source, newName);
+        if (queries.fileInDirectoryP(copy, source))
+            throw LispError.error("Cannot copy ‘" + directory + "’ into its subdirectory ‘" + newName + "’");
+        List<String> entries = listings.entries(source);
+        int permissions = Objects.requireNonNullElse(modes.fileModes(source, false), 0700);
+        boolean isNew = !queries.fileDirectoryP(copy);
+        if (isNew) {
+            makeDirectory(copy, parents || newName.endsWith("/"));
+            modes.setFileModes(copy, permissions | 0700L, NIL);
+        }
+        for (String entry : entries) copyTree(source + "/" + entry, copy + "/" + entry, keepTime);
+        if (isNew) modes.setFileModes(copy, (long) permissions, NIL);
+        if (keepTime) setFileTimes(copy, nth(5, queries.fileAttributes(source, NIL)), NIL);
+    }
+
+    /** Copies a file, a link as a link, or a directory with all that it holds, over what may be there. */
+    public void copyTree(String file, String copy, boolean keepTime) {
+        String link = queries.fileSymlinkP(file);
+        if (link != null && !names.expand(file).equals(names.expand(copy))) makeSymbolicLink(link, copy, T);
+        else if (queries.fileDirectoryP(file)) copyDirectory(file, copy, keepTime, false, true);
+        else copyFile(file, copy, T, keepTime, NIL, false);
+    }
+
+    /** Rename FILE to NEW-NAME, or move it there if that ends in a slash. OK-IF-EXISTS is as for `copy-file'. */
+    @Command("fRename file: \nGRename to: \np")
+    public void renameFile(String file, String newName, @Opt Object okIfExists) {
+        String target = destination(file, newName, okIfExists, "rename to it");
+        FileErrors.attempt(
+                "Renaming",
+                () -> {
+                    try {
+                        Files.move(names.path(file), names.path(target), StandardCopyOption.ATOMIC_MOVE);
+                    } catch (java.nio.file.AtomicMoveNotSupportedException otherFileSystem) {
+                        copyTree(file, target, true);
+                        deleteTree(file);
+                    }
+                },
+                names.expand(file),
+                target);
+    }
+
+    /** Give FILE the further name NEW-NAME, a hard link. OK-IF-EXISTS is as for `copy-file'. */
+    @Command("fAdd name to file: \nGName to add: \np")
+    public void addNameToFile(String file, String newName, @Opt Object okIfExists) {
+        String link = destination(file, newName, okIfExists, "make it a new name");
+        if (queries.fileEqualP(file, link)) return;
+        if (queries.fileExistsP(file)) deleteFile(link, NIL);
+        FileErrors.attempt(
+                "Adding new name",
+                () -> Files.createLink(names.path(link), names.path(file)),
+                names.expand(file),
+                link);
+    }
+
+    /** Make LINK-NAME a symbolic link to TARGET. OK-IF-EXISTS is as for `copy-file'. */
+    @Command("FMake symbolic link to file: \nGName of the link: \np")
+    public void makeSymbolicLink(String target, String linkName, @Opt Object okIfExists) {
+        String link = destination(target, linkName, okIfExists, "make it a link");
+        Path path =
+                NativePaths.of(okIfExists instanceof Long && target.startsWith("~") ? names.expand(target) : target);
+        deleteFile(link, NIL);
+        FileErrors.attempt(
+                "Making symbolic link", () -> Files.createSymbolicLink(names.path(link), path), target, link);
+    }
+
+    /** Set the access and modification times of FILE to TIME, or to now. Return t. */
+    @Defun
+    public boolean setFileTimes(String file, @Opt Object time, Object unusedFlag) {
+        FileTime when = time == NIL ? FileTime.from(Instant.now()) : queries.fileTime(time);
+        FileErrors.attempt(
+                "Setting file times",
+                () -> Files.getFileAttributeView(names.path(file), BasicFileAttributeView.class)
+                        .setTimes(when, when, null),
+                names.expand(file));
+        return true;
+    }
+
+    /** Return PREFIX with random letters after it. */
+    @Defun
+    static String makeTempName(String prefix) {
+        SecureRandom random = new SecureRandom();
+        StringBuilder name = new StringBuilder(prefix);
+        for (int i = 0; i < RANDOM_LETTERS; i++)
+            name.append(NAME_LETTERS.charAt(random.nextInt(NAME_LETTERS.length())));
+        return name.toString();
+    }
+
+    /**
+     * Make a private file, or a DIRECTORY, and return its name: PREFIX, random letters and SUFFIX. A relative PREFIX
+     * starts from `temporary-file-directory'. TEXT is the file's contents.
+     */
+    @Defun({"make-temp-file", "make-nearby-temp-file"})
+    public String makeTempFile(String prefix, @Opt boolean directory, @Nullable String suffix, Object text) {
+        String name = names.expandFileName(makeTempName(prefix), lisp.textValue("temporary-file-directory"))
+                + Objects.requireNonNullElse(suffix, "");
+        try {
+            if (directory) Files.createDirectory(names.path(name), SafeWriter.ownerOnly("rwx"));
+            else SafeWriter.createPrivate(names.path(name)).close();
+        } catch (FileAlreadyExistsException taken) {
+            return makeTempFile(prefix, directory, suffix, text);
+        } catch (IOException e) {
+            throw FileErrors.of(directory ? "Creating directory with prefix" : "Creating file with prefix", e, prefix);
+        }
+        if (text instanceof LispString) lisp.call("write-region", text, NIL, name, NIL, 0);
+        return name;
+    }
+
+    /** Signals that the file exists, unless replacing it is allowed or, for a number, the user agrees. */
+    public void confirmReplacing(String file, Object okIfExists, String action) {
+        if (!isTaken(file) || (okIfExists != NIL && !(okIfExists instanceof Long))) return;
+        if (okIfExists == NIL
+                || lisp.call("yes-or-no-p", "File " + file + " already exists; " + action + " anyway? ") == NIL)
+            throw LispError.signal("file-already-exists", "File already exists", file);
+    }
+
+    private String destination(String file, String newName, Object okIfExists, String action) {
+        String target = inside(file, newName);
+        confirmReplacing(target, okIfExists, action);
+        return target;
+    }
+
+    private String inside(String file, String newName) {
+        return names.expand(
+                newName.endsWith("/")
+                        ? newName + FileNames.fileNameNondirectory(FileNames.directoryFileName(file))
+                        : newName);
+    }
+}

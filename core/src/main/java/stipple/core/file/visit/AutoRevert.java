@@ -1,0 +1,174 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.FileLoad;
+import stipple.core.file.io.FileStamp;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.LineEnd;
+import stipple.core.text.coding.TextDecoder;
+import stipple.core.text.coding.TextEncoder;
+
+/** Keeps buffers up with files that other programs change. */
+final class AutoRevert {
+    /** How many seconds pass between looks at the files. */
+    @Defvar("1")
+    static final String INTERVAL = "auto-revert-interval";
+
+    /** Non-nil says so whenever a buffer is reverted. */
+    @Defvar("t")
+    static final String VERBOSE = "auto-revert-verbose";
+
+    private static final String TAIL_MODE = "auto-revert-tail-mode";
+    /** So many characters at the end are read again, to see that the file still has them. */
+    private static final int OVERLAP = 256;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final VisitedFiles visitedFiles;
+    private Object timer = NIL;
+
+    AutoRevert(Lisp lisp, Buffers buffers, FileNames names, VisitedFiles visitedFiles) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.visitedFiles = visitedFiles;
+    }
+
+    /** Toggle reverting the buffer whenever its file changes, as long as it is unmodified. */
+    @MinorMode(lighter = " ARev")
+    void autoRevertMode(boolean on) {
+        if (on) lisp.set(TAIL_MODE, NIL);
+        schedule();
+    }
+
+    /** Toggle adding to the buffer what is appended to its file, as tail -f does. Point at the end stays at the end. */
+    @MinorMode(lighter = " Tail")
+    void autoRevertTailMode(boolean on) {
+        if (on && !lisp.isTrue(Buffers.FILE_NAME)) {
+            lisp.set(TAIL_MODE, NIL);
+            throw LispError.userError("This buffer is not visiting a file");
+        }
+        if (on) lisp.set("auto-revert-mode", NIL);
+        schedule();
+    }
+
+    /** Toggle reverting every unmodified buffer whenever its file changes. */
+    @MinorMode(global = true)
+    void globalAutoRevertMode(boolean unusedOn) {
+        schedule();
+    }
+
+    /** Bring the buffers that are auto-reverted up to date now. */
+    @Defun
+    void autoRevertBuffers() {
+        for (Buffer buffer : buffers.all()) {
+            if (!buffer.isLive()
+                    || !isWatched(buffer)
+                    || buffer.isModified()
+                    || VisitedFile.of(buffer).isPartial()) continue;
+            String name = VisitedFile.nameOf(buffer);
+            if (name == null || visitedFiles.verifyVisitedFileModtime(buffer) || !Files.isReadable(names.path(name)))
+                continue;
+            try (Restore current = buffers.select(buffer)) {
+                refresh(buffer, name);
+            }
+        }
+        schedule();
+    }
+
+    private boolean isWatched(Buffer buffer) {
+        return buffer.isTrue("auto-revert-mode")
+                || buffer.isTrue(TAIL_MODE)
+                || buffer.isTrue("global-auto-revert-mode");
+    }
+
+    private void schedule() {
+        boolean wanted = buffers.all().stream().anyMatch(this::isWatched);
+        if (wanted && timer == NIL) {
+            timer = lisp.call(
+                    "run-with-timer", lisp.value(INTERVAL), lisp.value(INTERVAL), lisp.intern("auto-revert-buffers"));
+        } else if (!wanted && timer != NIL) {
+            lisp.call("cancel-timer", timer);
+            timer = NIL;
+        }
+    }
+
+    private void refresh(Buffer buffer, String name) {
+        boolean follows = buffer.point() == buffer.end();
+        List<Object> followers = toList(lisp.call("get-buffer-window-list", buffer));
+        followers.removeIf(window -> toLong(lisp.call("window-point", window)) != buffer.end());
+        if (!(buffer.isTrue(TAIL_MODE) && appendTail(buffer, name))) {
+            if (lisp.isTrue(VERBOSE)) lisp.message("Reverting buffer ‘" + buffer.name() + "’");
+            try (Restore sameAccess = lisp.bind(EditPath.READ_ONLY, lisp.value(EditPath.READ_ONLY))) {
+                lisp.call("revert-buffer", T, T, T);
+            }
+        }
+        if (follows) buffer.setPoint(buffer.end());
+        for (Object window : followers) lisp.call("set-window-point", window, buffer.end());
+    }
+
+    /**
+     * Says whether the file has only grown by text that reads like the rest. If not (it was rotated, say, or the last
+     * look ended within a character), the caller reads it all again.
+     */
+    private boolean appendTail(Buffer buffer, String name) {
+        VisitedFile visited = VisitedFile.of(buffer);
+        FileStamp known = visited.stamp();
+        FileStamp now = FileStamp.of(names.path(name));
+        Coding coding =
+                CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING)).unsigned();
+        if (known == null
+                || known.size() <= 0
+                || now.size() <= known.size()
+                || name.endsWith(".gz")
+                || !visited.holds(buffer.rope())) return false;
+        Rope overlap = buffer.rope().slice(Math.max(0, buffer.size() - OVERLAP), buffer.size());
+        long from = known.size() - TextEncoder.encode(overlap, coding).length;
+        if (from < 0) return false;
+        TextDecoder.Decoded read;
+        Coding detecting = coding.lineEnd() == LineEnd.UNIX ? coding : coding.with(LineEnd.UNDECIDED);
+        try (FileLoad load =
+                FileLoad.open(names.path(name), new FileLoad.Request(detecting, from, now.size(), false))) {
+            read = load.finish(lisp);
+        } catch (IOException e) {
+            throw FileErrors.of("Reading", e, name);
+        }
+        Rope text = read.text();
+        if (!read.coding().orElse(coding.lineEnd()).unsigned().equals(coding)
+                || text.length() < overlap.length()
+                || !text.slice(0, overlap.length()).toString().equals(overlap.toString())) return false;
+        try (Restore fromFile = visited.reading();
+                Restore restriction = buffers.saveRestriction();
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
+                Restore noUndo = lisp.bind(UndoRecorder.UNDO_LIST, T)) {
+            buffer.widen();
+            buffer.replace(buffer.end(), buffer.end(), text.slice(overlap.length(), text.length()));
+        }
+        visitedFiles.attach(name, now);
+        return true;
+    }
+}

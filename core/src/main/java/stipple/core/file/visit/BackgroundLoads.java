@@ -1,0 +1,243 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defun;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.FileLoad;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileErrors;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.EventQueue;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.LineEnd;
+import stipple.core.text.coding.TextDecoder;
+
+/**
+ * Loads large files on another thread, so that the first screen shows at once. Commands that only look around go ahead
+ * meanwhile. Every other command first waits for the whole text, so none of them needs to know about loading.
+ */
+final class BackgroundLoads {
+    private static final long PROGRESS_MILLISECONDS = 400;
+    private static final Set<String> NEED_NO_WAIT = Set.of(
+            "next-line",
+            "previous-line",
+            "forward-char",
+            "backward-char",
+            "right-char",
+            "left-char",
+            "scroll-up-command",
+            "scroll-down-command",
+            "mwheel-scroll",
+            "beginning-of-buffer",
+            "move-beginning-of-line",
+            "recenter-top-bottom",
+            "other-window",
+            "switch-to-buffer",
+            "kill-buffer",
+            "save-buffers-kill-terminal",
+            "suspend-frame",
+            "ignore");
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileReading reading;
+    private final EventQueue queue;
+    private final Hooks hooks;
+    private final Map<Buffer, Loading> loads = new LinkedHashMap<>();
+
+    BackgroundLoads(Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Hooks hooks) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.reading = reading;
+        this.queue = queue;
+        this.hooks = hooks;
+        buffers.onKill(this::stop);
+    }
+
+    /** Makes the current buffer visit the start of the file, and goes on reading the rest. */
+    void start(String name) {
+        Buffer buffer = buffers.current();
+        FileLoad load;
+        try {
+            load = reading.open(name, 0, Long.MAX_VALUE);
+        } catch (IOException e) {
+            throw FileErrors.of("Opening input file", e, name);
+        }
+        Loading loading = new Loading(buffer, load);
+        reading.visit(name, load, loading.shown);
+        VisitedFile.of(buffer).setPartial(true);
+        loads.put(buffer, loading);
+        hooks.addHook(lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), -100L, false);
+        Thread thread = new Thread(loading, "load " + buffer.name());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Before a command, wait for the files that are loading, unless it only looks around. C-g stops the loading. */
+    @Defun("internal--wait-for-loading")
+    void beforeCommand() {
+        String command = symbolName(lisp.value("this-command"));
+        if (NEED_NO_WAIT.contains(command) || lisp.call("minibufferp") != NIL) return;
+        if (!command.equals("keyboard-quit") && finishLoading()) return;
+        lisp.set("this-command", lisp.intern("ignore"));
+        for (Buffer buffer : List.copyOf(loads.keySet())) giveUp(buffer, "Stopped loading");
+    }
+
+    /** Wait for the files that are loading. Return nil if the user quit first. */
+    @Defun("internal--finish-loading")
+    boolean finishLoading() {
+        for (Loading loading : List.copyOf(loads.values())) {
+            while (!loading.awaitEnd()) {
+                if (lisp.clearQuit()) return false;
+                if (catchUp(loading)) lisp.call("redisplay", T);
+            }
+            catchUp(loading);
+        }
+        return true;
+    }
+
+    /** Takes in what has been read, and says whether there was any. */
+    private boolean catchUp(Loading loading) {
+        Buffer buffer = loading.buffer;
+        boolean ended = loading.end.getCount() == 0;
+        TextDecoder.Decoded latest = loading.latest;
+        if (loads.get(buffer) != loading || (latest.text() == loading.shown.text() && !ended)) return false;
+        try (Restore current = buffers.select(buffer)) {
+            extend(buffer, loading.shown.coding(), latest);
+            loading.shown = latest;
+            if (!ended) report("Loading " + buffer.name() + "..." + loading.progress + " (C-g stops)");
+            else if (loading.failure != null) giveUp(buffer, loading.failure);
+            else complete(loading);
+        }
+        return true;
+    }
+
+    private void extend(Buffer buffer, Coding former, TextDecoder.Decoded latest) {
+        Coding coding = latest.coding();
+        boolean keepsStart = coding.lineEnd() == former.lineEnd()
+                && (coding.base().equals(former.base()) || coding.family() == Coding.Family.UTF_8);
+        long kept = keepsStart ? buffer.size() : 0;
+        long point = buffer.point();
+        try (Restore fromFile = VisitedFile.of(buffer).reading();
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
+                Restore noUndo = lisp.bind(UndoRecorder.UNDO_LIST, T)) {
+            buffer.replace(
+                    kept + 1,
+                    buffer.size() + 1,
+                    latest.text().slice(kept, latest.text().length()));
+        }
+        buffer.setPoint(point);
+        buffer.contents().setModified(false);
+        buffer.setLocal(
+                CodingSystems.BUFFER_CODING,
+                lisp.intern(coding.orElse(LineEnd.UNIX).name()));
+    }
+
+    private void complete(Loading loading) {
+        Buffer buffer = loading.buffer;
+        stop(buffer);
+        VisitedFile.of(buffer).setPartial(false);
+        VisitedFile.of(buffer).setStamp(loading.load.stamp(), buffer.rope());
+        if (lisp.call("current-message") instanceof LispString shown
+                && shown.toString().startsWith("Loading ")) lisp.call("message", NIL);
+        lisp.call("set-auto-mode", T);
+        lisp.call("hack-local-variables");
+        lisp.runHook(Visiting.FIND_FILE_HOOK);
+    }
+
+    private void giveUp(Buffer buffer, String cause) {
+        stop(buffer);
+        buffer.setLocal(EditPath.READ_ONLY, T);
+        lisp.message(cause + ": " + buffer.name() + " is incomplete; M-x revert-buffer loads it all");
+    }
+
+    void stop(Buffer buffer) {
+        Loading loading = loads.remove(buffer);
+        if (loading != null) loading.stopped = true;
+        if (loading != null && loads.isEmpty())
+            hooks.removeHook(lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), false);
+    }
+
+    private void report(String progress) {
+        if (lisp.call("active-minibuffer-window") != NIL) return;
+        try (Restore unlogged = lisp.bind("message-log-max", NIL)) {
+            lisp.message(progress);
+        }
+    }
+
+    /** One file's reading. Only {@link #run} is on the other thread. */
+    private final class Loading implements Runnable {
+        private static final long POLL_MILLISECONDS = 20;
+
+        final Buffer buffer;
+        final FileLoad load;
+        final CountDownLatch end = new CountDownLatch(1);
+        TextDecoder.Decoded shown;
+        volatile TextDecoder.Decoded latest;
+        volatile String progress = "";
+        volatile @Nullable String failure;
+        volatile boolean stopped;
+
+        Loading(Buffer buffer, FileLoad load) {
+            this.buffer = buffer;
+            this.load = load;
+            shown = load.decoder().soFar();
+            latest = shown;
+        }
+
+        @Override
+        public void run() {
+            try (load) {
+                long reported = System.currentTimeMillis();
+                while (!stopped && load.step()) {
+                    if (System.currentTimeMillis() - reported < PROGRESS_MILLISECONDS) continue;
+                    reported = System.currentTimeMillis();
+                    progress = load.expectedBytes() > 0
+                            ? load.bytesRead() * 100 / load.expectedBytes() + "%"
+                            : load.bytesRead() / 1_000_000 + " MB";
+                    latest = load.decoder().soFar();
+                    queue.post(() -> catchUp(this));
+                }
+                if (!stopped) latest = load.decoder().finish();
+            } catch (IOException e) {
+                failure = FileErrors.reason(e);
+            } catch (OutOfMemoryError e) {
+                failure = "Memory exhausted";
+            } catch (RuntimeException e) {
+                failure = LispError.from(e).getMessage();
+            } finally {
+                end.countDown();
+                queue.post(() -> catchUp(this));
+            }
+        }
+
+        boolean awaitEnd() {
+            try {
+                return end.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                lisp.requestQuit();
+                return false;
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.SafeWriter;
+import stipple.core.lisp.Lisp;
+
+/** Decides whether a save keeps the file's old contents, and under what name. */
+final class Backups {
+    /** Non-nil means that the first save of a buffer keeps the file's old contents as NAME~. */
+    @Defvar(value = "t", safe = "null")
+    static final String MAKE_BACKUPS = "make-backup-files";
+
+    /** Non-nil if this buffer's file gets no backup. */
+    @Defvar(local = true, permanent = true, safe = "booleanp")
+    static final String INHIBITED = "backup-inhibited";
+
+    /** Non-nil if the buffer's file has been backed up. */
+    @Defvar(local = true, permanent = true)
+    static final String BACKED_UP = "buffer-backed-up";
+
+    /** If t, backups are numbered, as NAME.~1~; if nil, only where some already are; if `never', never. */
+    @Defvar(safe = "symbolp")
+    static final String VERSION_CONTROL = "version-control";
+
+    /** Where backups go, as (REGEXP . DIRECTORY). A relative DIRECTORY starts from the file's own. */
+    @Defvar
+    static final String DIRECTORIES = "backup-directory-alist";
+
+    /** A function that says whether the file of the given name gets backups. */
+    @Defvar("normal-backup-enable-predicate")
+    static final String PREDICATE = "backup-enable-predicate";
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileQueries queries;
+
+    Backups(Lisp lisp, FileNames names, FileQueries queries) {
+        this.lisp = lisp;
+        this.names = names;
+        this.queries = queries;
+    }
+
+    /** The name for the backup that saving the current buffer to the file should make, or null. */
+    @Nullable
+    String due(String file) {
+        if (!lisp.isTrue(MAKE_BACKUPS)
+                || lisp.isTrue(INHIBITED)
+                || lisp.isTrue(BACKED_UP)
+                || !queries.fileExistsP(file)
+                || lisp.funcall(lisp.value(PREDICATE), file) == NIL) return null;
+        String backup = findBackupFileName(queries.fileTruename(file)).get(0);
+        FileErrors.attempt(
+                "Making the backup directory",
+                () -> SafeWriter.createPrivateDirectories(names.path(FileNames.parentOf(backup))),
+                backup);
+        return backup;
+    }
+
+    /** Return t unless FILE lies directly in `temporary-file-directory', where other programs put texts to edit. */
+    @Defun
+    boolean normalBackupEnablePredicate(String file) {
+        return !FileNames.parentOf(names.expand(file))
+                .equals(FileNames.fileNameAsDirectory(lisp.textValue("temporary-file-directory")));
+    }
+
+    /** Return the name of the backup of FILE that has no number. */
+    @Defun
+    String makeBackupFileName(String file) {
+        return stem(file) + "~";
+    }
+
+    /** Return a list of the name for the next backup of FILE. */
+    @Defun
+    List<String> findBackupFileName(String file) {
+        String stem = stem(file);
+        long newest = isSymbol(lisp.value(VERSION_CONTROL), "never") ? -1 : newestVersion(stem);
+        return List.of(
+                newest > 0 || (newest == 0 && lisp.isTrue(VERSION_CONTROL))
+                        ? stem + ".~" + (newest + 1) + "~"
+                        : stem + "~");
+    }
+
+    private long newestVersion(String stem) {
+        String directory = FileNames.parentOf(stem);
+        String prefix = FileNames.fileNameNondirectory(stem) + ".~";
+        long newest = 0;
+        if (!queries.fileReadableP(directory)) return newest;
+        for (String name : lisp.service(DirectoryListings.class).entries(directory)) {
+            if (name.startsWith(prefix) && name.substring(prefix.length()).matches("\\d{1,9}~"))
+                newest = Math.max(newest, Long.parseLong(name.substring(prefix.length(), name.length() - 1)));
+        }
+        return newest;
+    }
+
+    private String stem(String file) {
+        String name = names.expand(file);
+        for (Object entry : toArray(lisp.value(DIRECTORIES))) {
+            if (lisp.call("string-match-p", car(entry), name) == NIL) continue;
+            if (cdr(entry) == NIL) break;
+            String directory = toText(cdr(entry));
+            String own = names.fileNameAbsoluteP(directory)
+                    ? name.replace("!", "!!").replace('/', '!')
+                    : FileNames.fileNameNondirectory(name);
+            return FileNames.fileNameAsDirectory(names.expandFileName(directory, FileNames.parentOf(name))) + own;
+        }
+        return name;
+    }
+}

@@ -1,0 +1,146 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toArray;
+
+import java.util.Objects;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.recovery.AutoSaves;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.text.coding.Coding;
+
+/** Reads a buffer's file again, and changes the coding system that it is read or saved in. */
+public final class Reverting {
+    /** If non-nil, the function that `revert-buffer' calls instead, with IGNORE-AUTO and NOCONFIRM. */
+    @Defvar(local = true)
+    public static final String FUNCTION = "revert-buffer-function";
+
+    /** Functions run before a buffer is reverted to its file. */
+    @Defvar
+    static final String BEFORE = "before-revert-hook";
+
+    /** Functions run after a buffer is reverted to its file. */
+    @Defvar
+    static final String AFTER = "after-revert-hook";
+
+    /** Regexps for the files that are reverted without a question if their buffers are unmodified. */
+    @Defvar
+    static final String WITHOUT_QUERY = "revert-without-query";
+
+    /** The coding system that the user chose to read the buffer's file in, or nil. */
+    @Defvar(local = true, permanent = true)
+    static final String CHOSEN_FOR_READING = "internal--coding-chosen-for-reading";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Visiting visiting;
+    private final CodingSystems codings;
+
+    Reverting(Lisp lisp, Buffers buffers, Visiting visiting, CodingSystems codings) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.visiting = visiting;
+        this.codings = codings;
+    }
+
+    /** Replace the buffer's text by its file's, asking first unless NOCONFIRM. PRESERVE-MODES keeps the modes. */
+    @Command
+    public Object revertBuffer(@Opt Object ignoreAuto, boolean noconfirm, boolean preserveModes) {
+        if (lisp.isTrue(FUNCTION)) return lisp.funcall(lisp.value(FUNCTION), ignoreAuto, noconfirm);
+        Buffer buffer = Objects.requireNonNullElse(buffers.current().base(), buffers.current());
+        String name = VisitedFile.nameOf(buffer);
+        if (name == null) throw LispError.error("Buffer does not seem to be associated with any file");
+        if (!noconfirm && !confirms(buffer, name)) return NIL;
+        if (!lisp.service(FileQueries.class).fileExistsP(name))
+            throw LispError.error("File " + name + " no longer exists!");
+        try (Restore current = buffers.select(buffer)) {
+            lisp.runHook(BEFORE);
+            BackgroundLoads loads = lisp.existingService(BackgroundLoads.class);
+            if (loads != null) loads.stop(buffer);
+            if (!lisp.service(VisitedFiles.class).verifyVisitedFileModtime(buffer)) lisp.set(Backups.BACKED_UP, NIL);
+            boolean keepsCoding = lisp.isTrue(CodingSystems.EXPLICIT)
+                    && lisp.isTrue(CHOSEN_FOR_READING)
+                    && !lisp.isTrue(CodingSystems.FOR_READ);
+            try (Restore coding = lisp.bind(
+                    CodingSystems.FOR_READ, lisp.value(keepsCoding ? CHOSEN_FOR_READING : CodingSystems.FOR_READ))) {
+                visiting.read(name);
+            }
+            AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
+            if (autoSaves != null) autoSaves.discard(buffer);
+            visiting.afterFindFile(NIL, false, true, NIL, preserveModes);
+            lisp.runHook(AFTER);
+        }
+        return T;
+    }
+
+    /** Revert the buffer, asking first only if it is modified. */
+    @Command(keys = "C-x x g")
+    void revertBufferQuick() {
+        revertBuffer(T, !buffers.current().isModified(), false);
+    }
+
+    /** Read the buffer's file again in CODING. FORCE reverts without asking. */
+    @Command(value = "zCoding system for visited file (default nil): \nP", keys = "C-x RET r")
+    void revertBufferWithCodingSystem(Symbol coding, @Opt boolean force) {
+        CodingSystems.of(coding);
+        try (Restore chosen = lisp.bind(CodingSystems.FOR_READ, coding == NIL ? lisp.intern("undecided") : coding)) {
+            if (revertBuffer(T, force, false) != NIL) lisp.set(CHOSEN_FOR_READING, coding);
+        }
+    }
+
+    /**
+     * Save the buffer in CODING from now on. What CODING leaves open, such as the line ends of `utf-8' or the characters
+     * of `dos', stays as it is unless FORCE. The buffer becomes modified unless NOMODIFY.
+     */
+    @Command(value = "zCoding system for saving file (default nil): \nP", keys = "C-x RET f")
+    void setBufferFileCodingSystem(Symbol coding, @Opt boolean force, boolean nomodify) {
+        Coding wanted = coding == NIL ? Coding.UNDECIDED : CodingSystems.of(coding);
+        Coding own = codings.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
+        if (wanted.family() != Coding.Family.UNDECIDED) lisp.set(CodingSystems.EXPLICIT, T);
+        if (!force)
+            wanted = (wanted.family() == Coding.Family.UNDECIDED ? own.with(wanted.lineEnd()) : wanted)
+                    .orElse(own.lineEnd());
+        lisp.set(
+                CodingSystems.BUFFER_CODING,
+                coding != NIL && wanted.equals(CodingSystems.of(coding)) ? coding : codings.symbol(wanted));
+        lisp.set(CHOSEN_FOR_READING, NIL);
+        Buffer buffer = buffers.current();
+        VisitedFile.of(buffer).setStamp(VisitedFile.of(buffer).stamp(), null);
+        if (!nomodify) buffer.contents().setModified(true);
+    }
+
+    /** Run the next command with CODING as the coding system for reading and writing. */
+    @Command(value = "zCoding system for following command: ", keys = "C-x RET c")
+    void universalCodingSystemArgument(Symbol coding) {
+        Object keys = lisp.call("read-key-sequence", "Command to execute with " + coding + ":");
+        Object command = lisp.call("key-binding", keys);
+        if (command == NIL) throw LispError.userError(lisp.call("key-description", keys) + " is undefined");
+        try (Restore read = lisp.bind(CodingSystems.FOR_READ, coding);
+                Restore write = lisp.bind(CodingSystems.FOR_WRITE, coding)) {
+            lisp.set("this-command", command);
+            lisp.call("call-interactively", command);
+        }
+    }
+
+    private boolean confirms(Buffer buffer, String name) {
+        for (Object regexp : toArray(lisp.value(WITHOUT_QUERY)))
+            if (!buffer.isModified() && lisp.call("string-match-p", regexp, name) != NIL) return true;
+        return lisp.call(
+                        "yes-or-no-p",
+                        (buffer.isModified() ? "Discard edits and reread from " : "Revert buffer from file ") + name
+                                + "? ")
+                != NIL;
+    }
+}

@@ -1,0 +1,267 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.MajorModes;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.FileStamp;
+import stipple.core.file.io.FileWriting;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.io.WriteCoding;
+import stipple.core.file.recovery.AutoSaveNames;
+import stipple.core.file.recovery.AutoSaves;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileOperations;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+
+/** Saves a buffer to its file. */
+public final class Saving {
+    /** Functions run before a buffer is saved. */
+    @Defvar
+    static final String BEFORE_SAVE = "before-save-hook";
+
+    /** Functions run after a buffer is saved. */
+    @Defvar
+    static final String AFTER_SAVE = "after-save-hook";
+
+    /** Functions of the major mode that are tried in turn to save the buffer, until one returns non-nil. */
+    @Defvar(local = true)
+    public static final String WRITE_CONTENTS = "write-contents-functions";
+
+    /** Like `write-contents-functions', for the file rather than the mode. */
+    @Defvar(permanent = true)
+    static final String WRITE_FILE = "write-file-functions";
+
+    /** If t, saving adds a missing newline at the end; if nil, it does not; any other value asks. */
+    @Defvar(safe = "symbolp")
+    static final String FINAL_NEWLINE = "require-final-newline";
+
+    /** What the modes for text and programs set `require-final-newline' to. */
+    @Defvar("t")
+    static final String MODE_FINAL_NEWLINE = "mode-require-final-newline";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final VisitedFiles visitedFiles;
+    private final Hooks hooks;
+
+    Saving(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, VisitedFiles visitedFiles, Hooks hooks) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+        this.visitedFiles = visitedFiles;
+        this.hooks = hooks;
+    }
+
+    /**
+     * Save the buffer to its file if it is modified. ARGUMENT 0 makes no backup, 4 makes the next save back up this
+     * version, 16 backs up the old version now, and 64 does both.
+     */
+    @Command(value = "p", keys = "C-x C-s")
+    public void saveBuffer(@Opt(1) long argument) {
+        boolean backsUpNow = argument == 16 || argument == 64;
+        if (backsUpNow) lisp.set(Backups.BACKED_UP, NIL);
+        try (Restore inhibited = argument == 0 ? lisp.bind(Backups.MAKE_BACKUPS, NIL) : () -> {}) {
+            basicSaveBuffer(NIL);
+        }
+        if (argument == 4 || argument == 64) lisp.set(Backups.BACKED_UP, NIL);
+    }
+
+    /** Save the buffer to its file if it is modified, running the hooks for saving. */
+    @Command
+    void basicSaveBuffer(@Opt Object unusedInteractive) {
+        Buffer buffer = Objects.requireNonNullElse(buffers.current().base(), buffers.current());
+        try (Restore current = buffers.select(buffer)) {
+            VisitedFile.of(buffer).checkWhole(buffer);
+            String name = VisitedFile.nameOf(buffer);
+            if (!buffer.isModified() && (name == null || queries.fileExistsP(name))) {
+                if (!lisp.host().batch()) lisp.message("(No changes need to be saved)");
+                return;
+            }
+            if (visitedFiles.wasChangedOnDisk(buffer))
+                confirm(
+                        "yes-or-no-p",
+                        buffer.name() + " has changed since visited or saved.  Save anyway? ",
+                        "Save not confirmed");
+            try (Restore restriction = buffers.saveRestriction()) {
+                buffer.widen();
+                addFinalNewline(buffer);
+                runBeforeSaveHook();
+                if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_CONTENTS)) == NIL) saveText(buffer);
+            }
+            AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
+            if (autoSaves != null) autoSaves.discard(buffer);
+            lisp.runHook(AFTER_SAVE);
+        }
+    }
+
+    /** Writes the text to the current buffer's file, with a backup if one is due, and marks the buffer as saved. */
+    public void writeVisitedFile(Rope text, Coding coding) {
+        Buffer buffer = buffers.current();
+        String name = lisp.textValue(Buffers.FILE_NAME);
+        String directory = FileNames.parentOf(name);
+        if (!queries.fileExistsP(FileNames.directoryFileName(directory))) {
+            confirm(
+                    "y-or-n-p",
+                    "Directory ‘" + directory + "’ does not exist; create? ",
+                    "No such directory: " + directory);
+            lisp.service(FileOperations.class).makeDirectory(directory, true);
+        } else if (queries.fileExistsP(name) && !queries.fileWritableP(name)) {
+            confirm(
+                    "yes-or-no-p",
+                    "File " + FileNames.fileNameNondirectory(name) + " is write-protected; try to save anyway? ",
+                    "File is write-protected: " + name);
+        }
+        String backup = lisp.service(Backups.class).due(name);
+        lisp.service(FileWriting.class).save(text, coding, name, backup == null ? null : names.path(backup));
+        if (backup != null) buffer.setLocal(Backups.BACKED_UP, T);
+        visitedFiles.attach(name, FileStamp.of(names.path(name)));
+        if (text != buffer.rope()) visitedFiles.setVisitedFileModtime(NIL);
+        if (!lisp.host().batch())
+            lisp.message("Wrote " + name
+                    + (backup == null || queries.fileExistsP(backup) ? "" : " (no backup could be made)"));
+    }
+
+    /** Save the buffer to FILE, or under its own name in the directory FILE, and visit that. CONFIRM asks before replacing. */
+    @Command(reader = "readFileToWrite", keys = "C-x C-w")
+    void writeFile(@Nullable String file, boolean confirm) {
+        Buffer buffer = buffers.current();
+        VisitedFile.of(buffer).checkWhole(buffer);
+        if (file != null && !file.isEmpty()) {
+            String own = FileNames.fileNameNondirectory(
+                    Objects.requireNonNullElse(VisitedFile.nameOf(buffer), buffer.name()));
+            String name = file.endsWith("/") || queries.fileDirectoryP(file)
+                    ? names.expandFileName("./" + own, file)
+                    : names.expand(file);
+            if (confirm && queries.fileExistsP(name))
+                confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+            setVisitedFileName(name, !confirm, false);
+        }
+        buffer.contents().setModified(true);
+        if (buffer.value(Buffers.FILE_NAME) instanceof LispString name && queries.fileWritableP(name.toString()))
+            lisp.set(EditPath.READ_ONLY, NIL);
+        saveBuffer(1);
+    }
+
+    List<Object> readFileToWrite() {
+        Object fallback = lisp.isTrue(Buffers.FILE_NAME)
+                ? NIL
+                : names.expand(
+                        "./" + FileNames.fileNameNondirectory(buffers.current().name()));
+        return List.of(lisp.call("read-file-name", "Write file: ", NIL, fallback), !lisp.isTrue("current-prefix-arg"));
+    }
+
+    /**
+     * Make the buffer visit FILE, or no file if that is nil or empty, and rename it. NO-QUERY does not ask if another
+     * buffer visits FILE. ALONG-WITH-FILE says that the file was renamed too, so the buffer needs no saving.
+     */
+    @Command("FSet visited file name: ")
+    public void setVisitedFileName(Object file, @Opt boolean noQuery, boolean alongWithFile) {
+        Buffer buffer = buffers.current();
+        if (buffer.base() != null) throw LispError.error("An indirect buffer cannot visit a file");
+        if (!alongWithFile) VisitedFile.of(buffer).checkWhole(buffer);
+        String name = file == NIL || file.toString().isEmpty() ? null : names.expand(file.toString());
+        Buffer other = name == null ? null : visitedFiles.findBufferVisiting(name, NIL);
+        if (!noQuery && other != null && other != buffer)
+            confirm("y-or-n-p", "A buffer is visiting " + name + "; proceed? ", "Aborted");
+        visitedFiles.unlock(buffer);
+        visitedFiles.rename(buffer, name);
+        if (!alongWithFile) VisitedFile.of(buffer).setStamp(null, null);
+        lisp.set(Backups.BACKED_UP, NIL);
+        AutoSaves autoSaves = lisp.service(AutoSaves.class);
+        boolean autoSaved =
+                lisp.isTrue(AutoSaveNames.AUTO_SAVE_FILE) || (!lisp.host().batch() && lisp.isTrue(AutoSaves.DEFAULT));
+        autoSaves.autoSaveMode(0L);
+        if (name == null) return;
+        lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
+        lisp.service(BufferNames.class).nameAfter(buffer, name);
+        if (!alongWithFile) buffer.contents().setModified(true);
+        if (autoSaved) autoSaves.autoSaveMode(1L);
+        if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), "mode-class") == NIL)
+            lisp.call("set-auto-mode", T);
+    }
+
+    /** Rename the buffer's file to NEW-NAME, and visit it under that name. */
+    @Command("FRename visited file to: ")
+    void renameVisitedFile(String newName) {
+        String old = VisitedFile.nameOf(buffers.current());
+        if (old == null) throw LispError.userError("This buffer is not visiting a file");
+        String name = queries.fileDirectoryP(newName)
+                ? names.expandFileName("./" + FileNames.fileNameNondirectory(old), newName)
+                : newName;
+        if (queries.fileExistsP(old)) lisp.service(FileOperations.class).renameFile(old, name, 1L);
+        setVisitedFileName(name, false, true);
+    }
+
+    private void saveText(Buffer buffer) {
+        if (!buffer.isTrue(Buffers.FILE_NAME)) {
+            String name =
+                    toText(lisp.call("read-file-name", "File to save in: ", NIL, names.expand("./" + buffer.name())));
+            if (queries.fileDirectoryP(name)) throw LispError.userError(name + " is a directory");
+            if (queries.fileExistsP(name)) confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+            setVisitedFileName(name, false, false);
+        }
+        if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
+        Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true);
+        writeVisitedFile(buffer.rope(), coding);
+        buffer.setLocal(CodingSystems.BUFFER_CODING, lisp.intern(coding.name()));
+    }
+
+    private void addFinalNewline(Buffer buffer) {
+        Object wanted = lisp.value(FINAL_NEWLINE);
+        if (wanted == NIL
+                || isSymbol(wanted, "visit")
+                || buffer.size() == 0
+                || buffer.charBefore(buffer.end()) == '\n'
+                || lisp.isTrue(Visiting.LITERALLY)
+                || lisp.isTrue(EditPath.READ_ONLY)) return;
+        if (wanted == T
+                || isSymbol(wanted, "visit-save")
+                || lisp.call("y-or-n-p", "Buffer " + buffer.name() + " does not end in newline.  Add one? ") != NIL)
+            buffer.replace(buffer.end(), buffer.end(), "\n");
+    }
+
+    /** A broken hook must not keep work from being saved. */
+    private void runBeforeSaveHook() {
+        try (Restore current = buffers.select(buffers.current())) {
+            lisp.runHook(BEFORE_SAVE);
+        } catch (LispError error) {
+            if (!error.is(lisp, "error")) throw error;
+            lisp.message("Before-save hook error: " + error.message(lisp));
+        }
+    }
+
+    /** A script that has no answer to give gets the refusal, which names the cause. */
+    private void confirm(String asker, String question, String refusal) {
+        try {
+            if (lisp.call(asker, question) != NIL) return;
+        } catch (LispError unanswered) {
+            if (!lisp.host().batch()) throw unanswered;
+        }
+        throw LispError.userError(refusal);
+    }
+}

@@ -1,0 +1,114 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.Questions;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Offers to save the modified buffers, on request and before leaving the editor. */
+final class UnsavedBuffers {
+    /** Non-nil offers to save this buffer on exit although it has no file. */
+    @Defvar(local = true, permanent = true)
+    static final String OFFER_SAVE = "buffer-offer-save";
+
+    /** If non-nil, a function that says whether `save-some-buffers' asks about the current buffer. */
+    @Defvar
+    static final String DEFAULT_PREDICATE = "save-some-buffers-default-predicate";
+
+    /** Functions asked in turn before exiting. If one returns nil, the editor goes on. */
+    @Defvar
+    static final String QUERY_FUNCTIONS = "kill-emacs-query-functions";
+
+    /** If non-nil, a function such as `yes-or-no-p' that confirms exiting. */
+    @Defvar
+    static final String CONFIRM = "confirm-kill-emacs";
+
+    /** What `save-buffers-kill-terminal' calls, with its argument. */
+    @Defvar("save-buffers-kill-emacs")
+    static final String KILL_TERMINAL = "kill-terminal-function";
+
+    private static final String DELETE_KEY = "\177";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    UnsavedBuffers(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /**
+     * Offer to save each modified file buffer; with ALL, save them without asking. If PREDICATE is t, include buffers
+     * with `buffer-offer-save'; if it is a function, it chooses the buffers.
+     */
+    @Command(value = "P", keys = "C-x s")
+    boolean saveSomeBuffers(@Opt boolean all, Object predicate) {
+        Object chooser = predicate == NIL ? lisp.value(DEFAULT_PREDICATE) : predicate;
+        boolean withoutAsking = all;
+        boolean any = false;
+        for (Buffer buffer : buffers.all()) {
+            if (!buffer.isLive() || !needsSaving(buffer, chooser)) continue;
+            any = true;
+            char answer = withoutAsking ? 'y' : ask(buffer);
+            withoutAsking |= answer == '!';
+            if ("yY !.".indexOf(answer) >= 0) {
+                try (Restore current = buffers.select(buffer)) {
+                    lisp.call("save-buffer");
+                }
+            }
+            if ("q\r.".indexOf(answer) >= 0) break;
+        }
+        if (!any && !lisp.host().batch() && isSymbol(lisp.value("this-command"), "save-some-buffers"))
+            lisp.message("(No files need saving)");
+        return any;
+    }
+
+    /** Offer to save the modified buffers, or with ALL save them, and then exit. */
+    @Command("P")
+    void saveBuffersKillEmacs(@Opt boolean all) {
+        saveSomeBuffers(all, T);
+        boolean unsaved = false;
+        for (Buffer buffer : buffers.all()) unsaved |= buffer.isModified() && buffer.isTrue(Buffers.FILE_NAME);
+        if (unsaved && lisp.call("yes-or-no-p", "Modified buffers exist; exit anyway? ") == NIL) return;
+        if (!lisp.service(Hooks.class).runHookWithArgsUntilFailure(lisp.intern(QUERY_FUNCTIONS))) return;
+        if (lisp.isTrue(CONFIRM) && lisp.funcall(lisp.value(CONFIRM), "Really exit Stipple? ") == NIL) return;
+        lisp.call("kill-emacs");
+    }
+
+    /** Offer to save the modified buffers, or with ALL save them, and then leave this terminal. */
+    @Command(value = "P", keys = "C-x C-c")
+    void saveBuffersKillTerminal(@Opt Object all) {
+        lisp.funcall(lisp.value(KILL_TERMINAL), all);
+    }
+
+    private boolean needsSaving(Buffer buffer, Object predicate) {
+        if (!buffer.isModified() || buffer.base() != null) return false;
+        if (!buffer.isTrue(Buffers.FILE_NAME) && !(predicate != NIL && buffer.isTrue(OFFER_SAVE) && buffer.size() > 0))
+            return false;
+        try (Restore current = buffers.select(buffer)) {
+            return !lisp.isFunction(predicate) || lisp.funcall(predicate) != NIL;
+        }
+    }
+
+    private char ask(Buffer buffer) {
+        String file = VisitedFile.nameOf(buffer);
+        String question = file != null ? "Save file " + file + "? " : "Save buffer " + buffer.name() + "? ";
+        if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro"))
+            return lisp.call("y-or-n-p", question) != NIL ? 'y' : 'n';
+        return Questions.choose(
+                lisp,
+                question + "(y, n, !, ., q or C-h) ",
+                "yY nN!.q\r" + DELETE_KEY,
+                "y saves, n skips, ! saves all the rest, . saves this and stops, q stops");
+    }
+}

@@ -1,0 +1,149 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toArray;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** The commands that visit a file and show it. */
+final class VisitCommands {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Visiting visiting;
+    private boolean askedUser;
+
+    VisitCommands(Lisp lisp, Buffers buffers, Visiting visiting) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.visiting = visiting;
+    }
+
+    /** Edit FILE, which need not exist yet. With WILDCARDS, as from the keyboard, FILE may be a pattern. */
+    @Command(reader = "readFile", keys = "C-x C-f")
+    Object findFile(String file, @Opt boolean wildcards) {
+        return show(file, wildcards, "switch-to-buffer", false);
+    }
+
+    /** Edit FILE in another window. WILDCARDS is as for `find-file'. */
+    @Command(
+            reader = "readFileForOtherWindow",
+            keys = {"C-x 4 f", "C-x 4 C-f"})
+    Object findFileOtherWindow(String file, @Opt boolean wildcards) {
+        return show(file, wildcards, "switch-to-buffer-other-window", false);
+    }
+
+    /** Visit FILE without allowing changes. WILDCARDS is as for `find-file'. */
+    @Command(reader = "readFileToRead", keys = "C-x C-r")
+    Object findFileReadOnly(String file, @Opt boolean wildcards) {
+        return show(file, wildcards, "switch-to-buffer", true);
+    }
+
+    /** Visit FILE in another window without allowing changes. WILDCARDS is as for `find-file'. */
+    @Command(reader = "readFileToRead", keys = "C-x 4 r")
+    Object findFileReadOnlyOtherWindow(String file, @Opt boolean wildcards) {
+        return show(file, wildcards, "switch-to-buffer-other-window", true);
+    }
+
+    /** Edit the very bytes of FILE, with no decoding and no major mode. */
+    @Command("FFind file literally: ")
+    Object findFileLiterally(String file) {
+        return lisp.call("switch-to-buffer", visiting.findFileNoselect(file, false, true, false));
+    }
+
+    /** Edit FILE, which must exist. */
+    @Command("fFind existing file: ")
+    Object findFileExisting(String file) {
+        requireExisting(file);
+        return findFile(file, false);
+    }
+
+    /** Edit FILE in place of the current buffer, which is killed. WILDCARDS is as for `find-file'. */
+    @Command(reader = "readAlternateFile", keys = "C-x C-v")
+    Object findAlternateFile(String file, @Opt boolean wildcards) {
+        Buffer old = buffers.current();
+        String oldFile = VisitedFile.nameOf(old);
+        if (!lisp.service(Hooks.class).runHookWithArgsUntilFailure(lisp.intern("kill-buffer-query-functions")))
+            throw LispError.userError("Aborted");
+        if (oldFile != null
+                && old.isModified()
+                && lisp.call("yes-or-no-p", "Kill and replace buffer ‘" + old.name() + "’ without saving it? ") == NIL)
+            throw LispError.userError("Aborted");
+        Object shown;
+        // Without its file's name the old buffer is neither found again nor asked about.
+        old.setLocal(Buffers.FILE_NAME, NIL);
+        try {
+            shown = findFile(file, wildcards);
+        } catch (LispError failure) {
+            old.setLocal(Buffers.FILE_NAME, oldFile);
+            throw failure;
+        }
+        try (Restore asked = lisp.bind("kill-buffer-query-functions", NIL)) {
+            if (old != buffers.current()) lisp.call("kill-buffer", old);
+        }
+        return shown;
+    }
+
+    List<Object> readFile() {
+        return read("Find file: ", NIL);
+    }
+
+    List<Object> readFileForOtherWindow() {
+        return read("Find file in other window: ", NIL);
+    }
+
+    List<Object> readFileToRead() {
+        return read("Find file read-only: ", NIL);
+    }
+
+    List<Object> readAlternateFile() {
+        String file = VisitedFile.nameOf(buffers.current());
+        return read("Find alternate file: ", file == null ? NIL : FileNames.fileNameNondirectory(file));
+    }
+
+    private List<Object> read(String prompt, Object initial) {
+        Object file = lisp.call(
+                "read-file-name",
+                prompt,
+                NIL,
+                initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL,
+                NIL,
+                initial);
+        askedUser = !lisp.host().batch();
+        return List.of(file, T);
+    }
+
+    /** A program needs the whole file at once. A user can start reading while it loads. */
+    private Object show(String file, boolean wildcards, String display, boolean readOnly) {
+        boolean inBackground = askedUser || lisp.isTrue(Visiting.IN_BACKGROUND);
+        askedUser = false;
+        if (readOnly && !(wildcards && DirectoryListings.hasWildcards(file))) requireExisting(file);
+        Object found;
+        try (Restore background = lisp.bind(Visiting.IN_BACKGROUND, inBackground)) {
+            found = visiting.findFileNoselect(file, false, false, wildcards);
+        }
+        Object[] all = found instanceof Cons ? toArray(found) : new Object[] {found};
+        for (int i = all.length - 1; i >= 0; i--) {
+            lisp.call(i == all.length - 1 ? display : "switch-to-buffer", all[i]);
+            if (readOnly) lisp.call("read-only-mode", 1);
+        }
+        return found;
+    }
+
+    private void requireExisting(String file) {
+        if (!lisp.service(FileQueries.class).fileExistsP(file)) throw LispError.error(file + " does not exist");
+    }
+}

@@ -1,0 +1,212 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.FileLoad;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.io.FileStamp;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.recovery.AutoSaves;
+import stipple.core.file.recovery.Recovery;
+import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.FileStatus;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Makes buffers that visit files. */
+public final class Visiting {
+    /** Functions run when a file has been visited. */
+    @Defvar
+    static final String FIND_FILE_HOOK = "find-file-hook";
+
+    /** Functions tried in turn when a file to visit does not exist, until one returns non-nil. */
+    @Defvar
+    static final String NOT_FOUND = "find-file-not-found-functions";
+
+    /** Non-nil if the buffer holds the very bytes of its file. */
+    @Defvar(local = true, permanent = true)
+    static final String LITERALLY = "find-file-literally";
+
+    /** Non-nil lets `find-file-noselect' return while a large file is still loading. Bind it with `let'. */
+    @Defvar
+    static final String IN_BACKGROUND = "internal--load-in-background";
+
+    private static final long BACKGROUND_BYTES = 4 << 20;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final FileReading reading;
+    private final VisitedFiles visitedFiles;
+    private final BufferNames bufferNames;
+
+    Visiting(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            FileQueries queries,
+            FileReading reading,
+            VisitedFiles visitedFiles,
+            BufferNames bufferNames) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+        this.reading = reading;
+        this.visitedFiles = visitedFiles;
+        this.bufferNames = bufferNames;
+    }
+
+    /**
+     * Return a buffer that visits FILE, without showing it. NOWARN suppresses notes and questions, and RAW reads the
+     * very bytes. With WILDCARDS, FILE may be a pattern, and the result is then a list of buffers.
+     */
+    @Defun
+    public Object findFileNoselect(String file, @Opt boolean nowarn, boolean raw, boolean wildcards) {
+        String name = names.expand(file);
+        if (queries.fileDirectoryP(name)) return lisp.call("dired-noselect", name);
+        if (wildcards && DirectoryListings.hasWildcards(name) && !name.startsWith("/:") && !queries.fileExistsP(name)) {
+            List<Object> found = new ArrayList<>();
+            for (String match : lisp.service(DirectoryListings.class).fileExpandWildcards(name, true))
+                found.add(findFileNoselect(match, nowarn, raw, false));
+            if (!found.isEmpty()) return listOf(found);
+        }
+        if (name.endsWith("/"))
+            throw LispError.signal("file-missing", "Opening directory", "No such file or directory", name);
+        if (queries.fileExistsP(name) && !queries.fileRegularP(name)) {
+            FileStatus status = FileStatus.find(names.path(name));
+            if (status != null)
+                throw LispError.signal("file-error", "Not a regular file", FileLoad.specialKind(status), name);
+        }
+        Buffer existing = visitedFiles.findBufferVisiting(name, NIL);
+        if (existing == null) return visit(name, nowarn, raw);
+        try (Restore current = buffers.select(existing)) {
+            if (!nowarn) offerRereading(existing, name);
+            if (raw && !lisp.isTrue(LITERALLY) && !existing.isModified()) {
+                lisp.set(LITERALLY, T);
+                lisp.call("revert-buffer", T, T);
+            }
+        }
+        return existing;
+    }
+
+    /** Return a new buffer named after FILE, without reading it. */
+    @Defun
+    public Buffer createFileBuffer(String file) {
+        String name = FileNames.directoryFileName(names.expand(file));
+        Buffer buffer = buffers.generate(BufferNames.plainName(name));
+        bufferNames.nameAfter(buffer, name);
+        return buffer;
+    }
+
+    /**
+     * Finish visiting a file: set the read-only flag, the mode and the local variables, and run `find-file-hook'. With
+     * WARN, say what is unusual about the file. NO-AUTO leaves auto-saving alone, and NO-MODES the modes.
+     */
+    @Defun
+    public void afterFindFile(
+            @Opt Object unusedError, boolean warn, boolean noAuto, Object unusedFromRevert, boolean noModes) {
+        String name = lisp.textValue(Buffers.FILE_NAME);
+        boolean exists = queries.fileExistsP(name);
+        boolean writable = exists
+                ? isWritable(name)
+                : queries.fileWritableP(name) || !queries.fileDirectoryP(FileNames.parentOf(name));
+        lisp.set(EditPath.READ_ONLY, !writable);
+        if (!lisp.host().batch()) {
+            if (warn) describe(name, exists, writable, noAuto);
+            if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT))
+                lisp.service(AutoSaves.class).autoSaveMode(1L);
+        }
+        if (noModes) return;
+        if (lisp.isTrue(LITERALLY)) {
+            lisp.call("fundamental-mode");
+        } else {
+            lisp.call("normal-mode", T);
+            if (!VisitedFile.of(buffers.current()).isPartial()) lisp.runHook(FIND_FILE_HOOK);
+        }
+    }
+
+    /** Reads the current buffer's file into it again. */
+    void read(String name) {
+        if (lisp.isTrue(LITERALLY)) reading.insertFileContentsLiterally(name, true, 0, Long.MAX_VALUE, true);
+        else reading.insertFileContents(name, true, 0, Long.MAX_VALUE, true);
+    }
+
+    private Buffer visit(String name, boolean nowarn, boolean raw) {
+        Buffer buffer = createFileBuffer(name);
+        boolean done = false;
+        try (Restore current = buffers.select(buffer)) {
+            buffer.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
+            if (raw) {
+                lisp.set(LITERALLY, T);
+                lisp.call("set-buffer-multibyte", NIL);
+            }
+            if (!raw
+                    && lisp.isTrue(IN_BACKGROUND)
+                    && FileStamp.of(names.path(name)).size() > BACKGROUND_BYTES)
+                lisp.service(BackgroundLoads.class).start(name);
+            else readOrCreate(name);
+            done = true;
+            try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
+                afterFindFile(NIL, !nowarn, false, NIL, false);
+            }
+        } finally {
+            if (!done) buffers.discard(buffer);
+        }
+        return buffer;
+    }
+
+    private void readOrCreate(String name) {
+        try {
+            read(name);
+        } catch (LispError error) {
+            if (!error.is(lisp, "file-missing")) throw error;
+            lisp.service(Hooks.class).runHookWithArgsUntilSuccess(lisp.intern(NOT_FOUND));
+        }
+    }
+
+    private void offerRereading(Buffer buffer, String name) {
+        if (visitedFiles.verifyVisitedFileModtime(buffer)) return;
+        if (!queries.fileExistsP(name)) {
+            lisp.message("File " + name + " no longer exists!");
+        } else if (visitedFiles.wasChangedOnDisk(buffer)) {
+            String question = "File " + FileNames.fileNameNondirectory(name) + " changed on disk.  "
+                    + (buffer.isModified() ? "Discard your edits? " : "Reread from disk? ");
+            if (lisp.call("yes-or-no-p", question) != NIL) lisp.call("revert-buffer", T, T);
+        }
+    }
+
+    /** The superuser may write anything, but a file that nobody may write is not meant to be changed. */
+    private boolean isWritable(String name) {
+        if (!queries.fileWritableP(name)) return false;
+        if (!System.getProperty("user.name").equals("root")) return true;
+        FileStatus status = FileStatus.find(names.path(name));
+        return status == null || (status.permissions() & 0222) != 0;
+    }
+
+    private void describe(String name, boolean exists, boolean writable, boolean noAuto) {
+        if (!noAuto && lisp.service(Recovery.class).hasWork(name))
+            lisp.message(FileNames.fileNameNondirectory(name) + " has auto save data; consider M-x recover-this-file");
+        else if (!writable)
+            lisp.message(exists ? "Note: file is write protected" : "File not found and directory write-protected");
+        else if (!queries.fileDirectoryP(FileNames.parentOf(name)))
+            lisp.message("Use M-x make-directory RET RET to create the directory and its parents");
+        else if (!exists) lisp.message("(New file)");
+    }
+}

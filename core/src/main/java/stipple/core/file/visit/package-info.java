@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.file.visit;
+
+import org.jspecify.annotations.NullMarked;
