@@ -223,6 +223,16 @@ public final class Buffer implements LispObject, TextStream {
         buffers.editPath().edit(this, from, to, text, PropertyRuns.plain(text.length()), EditPath.Placement.IN_PLACE);
     }
 
+    /** Puts other characters in the place of as many from the position on. Point, markers and properties stay. */
+    public void overwrite(long from, Rope text) {
+        buffers.editPath().overwrite(this, from, text, null);
+    }
+
+    /** As {@link #overwrite(long, Rope)}, but with the text's own properties. */
+    public void overwrite(long from, LispString text) {
+        buffers.editPath().overwrite(this, from, text.toRope(), text.properties());
+    }
+
     /** Gives each run of the range the property list that {@code change} makes of its own. Says whether any differs. */
     public boolean changeProperties(long from, long to, UnaryOperator<Object> change) {
         return buffers.editPath().changeProperties(this, from, to, change);

@@ -3,6 +3,7 @@ package stipple.core.buffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.PropertyRuns;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
@@ -68,8 +69,9 @@ public final class BufferContents {
         return advancing ? advancingMarkers : stayingMarkers;
     }
 
-    List<Object> markersBetween(long from, long to) {
-        List<Object> owners = new ArrayList<>();
+    /** The markers from one position to the other, both included. */
+    public List<Marker> markersBetween(long from, long to) {
+        List<Marker> owners = new ArrayList<>();
         stayingMarkers.collect(from, to, owners);
         advancingMarkers.collect(from, to, owners);
         return owners;
@@ -91,6 +93,15 @@ public final class BufferContents {
         for (Buffer view : views) view.follow(from, to, length, beforeMarkers);
         charsTick = ++tick;
         for (ChangeListener listener : listeners) listener.textChanged(from, to, from + length);
+    }
+
+    /** Without {@code runs}, the properties stay. */
+    void overwrite(long from, Rope text, @Nullable PropertyRuns runs) {
+        long to = from + text.length();
+        reader = rope().replace(from - 1, to - 1, text).reader();
+        if (runs != null) properties = properties.replace(from - 1, to - 1, runs);
+        charsTick = ++tick;
+        for (ChangeListener listener : listeners) listener.textChanged(from, to, to);
     }
 
     void setProperties(PropertyRuns runs, long from, long to, boolean counts) {

@@ -108,6 +108,11 @@ public final class CharProperties {
                 Collections.swap(overlays, j - 1, j);
     }
 
+    /** Deletes the overlay if it is empty and has the evaporate property. */
+    public void evaporate(Overlay overlay) {
+        if (overlay.start() == overlay.end() && get(overlay, lisp.intern("evaporate")) != NIL) overlay.delete();
+    }
+
     public boolean appliesTo(Overlay overlay, Object shownIn) {
         Object only = shownIn == NIL ? NIL : get(overlay, window);
         return only == shownIn || !(only instanceof LispObject);

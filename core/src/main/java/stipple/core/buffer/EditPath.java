@@ -2,14 +2,20 @@ package stipple.core.buffer;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.memq;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
 import stipple.core.lisp.PropertyRuns;
 import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
 import stipple.core.text.Rope;
 
 /** The one path of every change to a buffer: it checks, runs the hooks, records undo, and then edits. */
@@ -39,6 +45,15 @@ public final class EditPath {
     private final Lisp lisp;
     private final Buffers buffers;
     private final UndoRecorder undo;
+    private final CharProperties properties;
+    private final Stickiness stickiness;
+    private final Symbol readOnly;
+    private final Symbol readOnlyProperty;
+    private final Symbol inhibitReadOnly;
+    private final Symbol inhibitHooks;
+    private final Symbol beforeChange;
+    private final Symbol afterChange;
+    private final Symbol deactivateMark;
 
     enum Placement {
         IN_PLACE,
@@ -46,18 +61,27 @@ public final class EditPath {
         BEFORE_MARKERS
     }
 
-    EditPath(Lisp lisp, Buffers buffers, UndoRecorder undo) {
+    EditPath(Lisp lisp, Buffers buffers, UndoRecorder undo, CharProperties properties, Stickiness stickiness) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.undo = undo;
+        this.properties = properties;
+        this.stickiness = stickiness;
+        readOnly = lisp.intern(READ_ONLY);
+        readOnlyProperty = lisp.intern("read-only");
+        inhibitReadOnly = lisp.intern(INHIBIT_READ_ONLY);
+        inhibitHooks = lisp.intern(INHIBIT_HOOKS);
+        beforeChange = lisp.intern(BEFORE_CHANGE);
+        afterChange = lisp.intern(AFTER_CHANGE);
+        deactivateMark = lisp.intern(DEACTIVATE_MARK);
     }
 
     /** Signals an error if the current buffer is read-only and the text at the position is not exempt. */
     public void checkWritable(Buffer buffer, long position) {
-        if (lisp.isTrue(READ_ONLY)
-                && !lisp.isTrue(INHIBIT_READ_ONLY)
-                && lisp.service(CharProperties.class).textProperty(buffer, position, lisp.intern(INHIBIT_READ_ONLY))
-                        == NIL) throw LispError.signal("buffer-read-only", buffer);
+        if (isSet(readOnly)
+                && !isSet(inhibitReadOnly)
+                && properties.textProperty(buffer, position, inhibitReadOnly) == NIL)
+            throw LispError.signal("buffer-read-only", buffer);
     }
 
     /** Until the result is closed, changes to the current buffer are allowed, run no hooks and leave no trace. */
@@ -72,18 +96,35 @@ public final class EditPath {
         };
     }
 
-    void edit(Buffer buffer, long start, long stop, Rope text, PropertyRuns runs, Placement placement) {
+    void edit(Buffer buffer, long start, long stop, Rope given, PropertyRuns runs, Placement placement) {
+        Rope text = buffer.isMultibyte() ? given : BufferEncoding.lowBytes(given);
         buffer.checkRange(start, stop);
         long removed = Math.abs(stop - start);
         if (removed == 0 && text.length() == 0) return;
         try (Restore current = buffers.select(buffer)) {
-            long prepared = prepare(buffer, Math.min(start, stop), Math.max(start, stop));
+            LocalHooks hooks = new LocalHooks(lisp, properties, buffer);
+            long prepared = prepare(buffer, Math.min(start, stop), Math.max(start, stop), hooks);
             long from = placement == Placement.IN_PLACE ? prepared : buffer.point();
             long to = buffer.clamp(from + removed);
             undo.recordEdit(buffer, from, to, text.length());
             buffer.contents().replace(from, to, text, runs, placement == Placement.BEFORE_MARKERS);
             if (placement != Placement.IN_PLACE) buffer.setPoint(from + text.length());
-            finish(from, from + text.length(), to - from);
+            if (to > from) hooks.evaporateAt(from);
+            finish(from, from + text.length(), to - from, hooks);
+        }
+    }
+
+    void overwrite(Buffer buffer, long from, Rope text, @Nullable PropertyRuns runs) {
+        long to = from + text.length();
+        buffer.checkRange(from, to);
+        if (from == to) return;
+        try (Restore current = buffers.select(buffer)) {
+            LocalHooks hooks = new LocalHooks(lisp, properties, buffer);
+            prepare(buffer, from, to, hooks);
+            buffer.checkRange(from, to);
+            undo.recordOverwrite(buffer, from, to);
+            buffer.contents().overwrite(from, text, runs);
+            finish(from, to, to - from, hooks);
         }
     }
 
@@ -95,42 +136,103 @@ public final class EditPath {
         PropertyRuns changed = old.update(from - 1, to - 1, change);
         if (changed == old) return false;
         try (Restore current = buffers.select(buffer)) {
-            prepare(buffer, from, to);
+            LocalHooks hooks = new LocalHooks(lisp, properties, buffer);
+            prepare(buffer, from, to, hooks);
+            buffer.checkRange(from, to);
             if (buffer.contents().properties() != old)
-                return changeProperties(buffer, buffer.clamp(from), buffer.clamp(to), change);
+                changed = buffer.contents().properties().update(from - 1, to - 1, change);
             undo.recordProperties(buffer, from, to, changed);
             buffer.contents().setProperties(changed, from, to, true);
-            finish(from, to, to - from);
+            finish(from, to, to - from, hooks);
         }
         return true;
     }
 
-    /** Returns where the change now starts, since the hooks may edit too. */
-    private long prepare(Buffer buffer, long from, long to) {
-        checkWritable(buffer, from);
-        if (lisp.isTrue(INHIBIT_HOOKS)) return from;
-        if (!buffer.isModified()) {
-            if (lisp.existingService(FirstChangeGuard.class) != null)
-                lisp.service(FirstChangeGuard.class).beforeFirstChange(buffer);
-            runHook(FIRST_CHANGE);
-        }
-        lisp.set(DEACTIVATE_MARK, T);
-        if (!lisp.isTrue(BEFORE_CHANGE)) return buffer.clamp(from);
-        Marker start = new Marker(buffer, from, false);
-        runHook(BEFORE_CHANGE, from, to);
-        long moved = buffer.clamp(start.position());
-        start.clear();
-        return moved;
-    }
-
-    private void finish(long from, long to, long oldLength) {
-        if (!lisp.isTrue(INHIBIT_HOOKS)) runHook(AFTER_CHANGE, from, to, oldLength);
-    }
-
-    private void runHook(String hook, Object... arguments) {
-        if (!lisp.isTrue(hook)) return;
+    /** Runs the body as one change of the range, as far as the change hooks can tell. */
+    public Object asOneChange(Buffer buffer, long from, long to, Body body) {
+        buffer.checkRange(from, to);
+        LocalHooks hooks = new LocalHooks(lisp, properties, buffer);
+        prepare(buffer, from, to, hooks);
+        long sizeBefore = buffer.size();
+        Object result;
         try (Restore inhibited = lisp.bind(INHIBIT_HOOKS, T)) {
-            lisp.runHook(hook, arguments);
+            result = body.run();
         }
+        finish(from, to + buffer.size() - sizeBefore, to - from, hooks);
+        return result;
+    }
+
+    /** Returns where the change now starts, since the hooks may edit too. */
+    private long prepare(Buffer buffer, long from, long to, LocalHooks hooks) {
+        checkWritable(buffer, from);
+        boolean hasProperties = !buffer.contents().properties().isPlain();
+        if (hasProperties) checkTextWritable(buffer, from, to);
+        if (isSet(inhibitHooks)) return from;
+        boolean runsLisp = hasProperties || !buffer.overlays().isEmpty() || !buffer.isModified() || isSet(beforeChange);
+        long start = runsLisp ? runBeforeHooks(buffer, from, to, hooks) : from;
+        lisp.variables().set(deactivateMark, T);
+        return start;
+    }
+
+    private long runBeforeHooks(Buffer buffer, long from, long to, LocalHooks hooks) {
+        if (!buffer.isModified() && lisp.existingService(FirstChangeGuard.class) != null)
+            lisp.service(FirstChangeGuard.class).beforeFirstChange(buffer);
+        Marker start = new Marker(buffer, from, false);
+        try (Restore inhibited = lisp.bind(INHIBIT_HOOKS, T)) {
+            hooks.beforeTextChange(from, to);
+            if (!buffer.isModified()) lisp.runHook(FIRST_CHANGE);
+            runChangeHook(BEFORE_CHANGE, from, to);
+            hooks.beforeOverlayChange(from, to);
+            return buffer.clamp(start.position());
+        } finally {
+            start.clear();
+        }
+    }
+
+    private void finish(long from, long to, long oldLength, LocalHooks hooks) {
+        if ((!isSet(afterChange) && !hooks.anyWaiting()) || isSet(inhibitHooks)) return;
+        try (Restore inhibited = lisp.bind(INHIBIT_HOOKS, T)) {
+            runChangeHook(AFTER_CHANGE, from, to, oldLength);
+            hooks.afterChange(from, to, oldLength);
+        }
+    }
+
+    /** A hook that fails is emptied, or it would make all editing impossible. */
+    private void runChangeHook(String hook, Object... arguments) {
+        try {
+            lisp.runHook(hook, arguments);
+        } catch (LispError failure) {
+            lisp.set(hook, NIL);
+            throw failure;
+        }
+    }
+
+    private void checkTextWritable(Buffer buffer, long from, long to) {
+        Object exempt = lisp.variables().get(inhibitReadOnly);
+        if (exempt != NIL && !(exempt instanceof Cons)) return;
+        if (from == to) {
+            Object before = Stickiness.plistBefore(buffer, from);
+            Object after = Stickiness.plistAfter(buffer, from);
+            if (stickiness.sticksToFront(after, readOnlyProperty)) checkNotReadOnly(after, exempt);
+            if (stickiness.sticksToRear(before, readOnlyProperty)) checkNotReadOnly(before, exempt);
+        }
+        for (long at = from; at < to; ) {
+            PropertyRuns.Run run = buffer.contents().properties().runAt(at - 1);
+            checkNotReadOnly(run.plist(), exempt);
+            at = run.end() + 1;
+            checkWritable(buffer, Math.min(at, to) - 1);
+        }
+    }
+
+    private void checkNotReadOnly(Object plist, Object exempt) {
+        Object reason = properties.fromPlist(plist, readOnlyProperty);
+        if (reason == NIL || memq(reason, exempt) != NIL || properties.fromPlist(plist, inhibitReadOnly) != NIL) return;
+        throw reason instanceof LispString
+                ? LispError.signal("text-read-only", reason)
+                : LispError.signal("text-read-only");
+    }
+
+    private boolean isSet(Symbol variable) {
+        return lisp.variables().find(variable, lisp.variables().locals()) != NIL;
     }
 }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * a logarithm of their number. A node whose owner is garbage is dropped.
  */
 final class MarkerTree {
-    private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
+    private final ReferenceQueue<Marker> abandoned = new ReferenceQueue<>();
     private @Nullable Node root;
     private int seed = 1;
 
-    static final class Node extends WeakReference<Object> {
+    static final class Node extends WeakReference<Marker> {
         private final int priority;
         private long position;
         /** Every position below this node still has to become max(position + shift, floor). */
@@ -26,7 +26,7 @@ final class MarkerTree {
         private @Nullable Node left;
         private @Nullable Node right;
 
-        private Node(Object owner, ReferenceQueue<Object> queue, long position, int priority) {
+        private Node(Marker owner, ReferenceQueue<Marker> queue, long position, int priority) {
             super(owner, queue);
             this.position = position;
             this.priority = priority;
@@ -58,7 +58,7 @@ final class MarkerTree {
         }
     }
 
-    Node add(Object owner, long position) {
+    Node add(Marker owner, long position) {
         for (Object dead = abandoned.poll(); dead != null; dead = abandoned.poll()) remove((Node) dead);
         seed = seed * 1664525 + 1013904223;
         Node node = new Node(owner, abandoned, position, seed);
@@ -104,15 +104,15 @@ final class MarkerTree {
     }
 
     /** Adds the owners of the positions from {@code from} to {@code to}, both included. */
-    void collect(long from, long to, List<Object> owners) {
+    void collect(long from, long to, List<Marker> owners) {
         collect(root, from, to, owners);
     }
 
-    private static void collect(@Nullable Node node, long from, long to, List<Object> owners) {
+    private static void collect(@Nullable Node node, long from, long to, List<Marker> owners) {
         if (node == null) return;
         node.pushDown();
         if (node.position >= from) collect(node.left, from, to, owners);
-        Object owner = node.get();
+        Marker owner = node.get();
         if (owner != null && node.position >= from && node.position <= to) owners.add(owner);
         if (node.position <= to) collect(node.right, from, to, owners);
     }

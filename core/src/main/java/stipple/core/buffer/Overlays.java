@@ -57,6 +57,12 @@ public final class Overlays {
         return tree.boundaryBefore(position, limit);
     }
 
+    /** Sorts the list, and returns it. */
+    public static List<Overlay> newestFirst(List<Overlay> overlays) {
+        overlays.sort((a, b) -> Long.compare(b.serial, a.serial));
+        return overlays;
+    }
+
     public void clear() {
         for (Overlay overlay : all()) overlay.delete();
     }

@@ -69,12 +69,24 @@ public final class UndoRecorder {
             else push(buffer, cons(to, to + length));
         }
         if (from == to) return;
-        for (Object owner : buffer.contents().markersBetween(from, to)) {
-            if (owner instanceof Marker marker && marker.isSet()) {
+        for (Marker marker : buffer.contents().markersBetween(from, to)) {
+            if (marker.isSet()) {
                 long adjustment = (marker.advances() ? to : from) - marker.position();
                 if (adjustment != 0) push(buffer, cons(marker, adjustment));
             }
         }
+        recordText(buffer, from, to);
+    }
+
+    /** Records that the range gets other characters while markers stay where they are. */
+    void recordOverwrite(Buffer buffer, long from, long to) {
+        if (buffer.value(UNDO_LIST) == T) return;
+        begin(buffer, from);
+        recordText(buffer, from, to);
+        push(buffer, cons(from, to));
+    }
+
+    private static void recordText(Buffer buffer, long from, long to) {
         for (long at = from; at < to; at += MAX_PIECE)
             push(buffer, cons(buffer.substring(at, Math.min(to, at + MAX_PIECE)), buffer.point() == to ? -from : from));
     }

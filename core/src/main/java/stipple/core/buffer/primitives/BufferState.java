@@ -101,7 +101,11 @@ final class BufferState {
     /** Mark the current buffer as modified or not, as FLAG says. */
     @Defun({"set-buffer-modified-p", "restore-buffer-modified-p"})
     Object setBufferModifiedP(Object flag) {
-        buffers.current().contents().setModified(flag != NIL);
+        Buffer buffer = buffers.current();
+        boolean changes = buffer.isModified() != (flag != NIL);
+        buffer.contents().setModified(flag != NIL);
+        if (changes && buffer.isTrue(Buffers.FILE_NAME) && !lisp.isTrue(EditPath.INHIBIT_HOOKS))
+            lisp.call(flag != NIL ? "lock-buffer" : "unlock-buffer");
         return flag;
     }
 

@@ -15,6 +15,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
 import stipple.core.text.Chars;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
@@ -143,6 +144,29 @@ public final class BufferText {
         Buffer source = buffers.resolveLive(buffer);
         buffers.current()
                 .insert(source.slice(start == null ? source.begin() : start, end == null ? source.end() : end));
+    }
+
+    /** Insert this buffer's text from START to END, by default all of it, into BUFFER. */
+    @Defun
+    void insertIntoBuffer(Object buffer, @Nullable Long start, @Nullable Long end) {
+        Buffer source = buffers.current();
+        try (Restore current = buffers.select(buffers.resolve(buffer))) {
+            insertBufferSubstring(source, start, end);
+        }
+    }
+
+    /** Return the byte at POSITION, or at point, in STRING or else in the buffer. */
+    @Defun
+    long getByte(@Nullable Long position, @Nullable LispString string) {
+        long at = position != null
+                ? position
+                : string != null ? 0 : buffers.current().point();
+        int c = string == null
+                ? buffers.current().charAfter(at)
+                : at >= 0 && at < string.length() ? string.charAt(at) : -1;
+        if (c < 0) throw LispError.argsOutOfRange(at);
+        if (c >= 0x80 && !Chars.isRawByte(c)) throw LispError.error("Not an ASCII nor an 8-bit character: " + c);
+        return Chars.toByte(c);
     }
 
     /** Delete the text from START to END, without saving it in the kill ring. */

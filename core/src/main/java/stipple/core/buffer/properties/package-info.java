@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.buffer.properties;
+
+import org.jspecify.annotations.NullMarked;
