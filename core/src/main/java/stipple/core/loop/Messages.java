@@ -6,10 +6,8 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -25,7 +23,8 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
-import stipple.core.text.Chars;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextEncoder;
 
 /** Messages: in the echo area, in batch on standard error, and in the *Messages* buffer. */
 public final class Messages {
@@ -37,10 +36,10 @@ public final class Messages {
     static final String INHIBIT_MESSAGE = "inhibit-message";
     /** A function that is offered each message, and returns non-nil if it has shown it. */
     @Defvar
-    static final String SET_MESSAGE_FUNCTION = "set-message-function";
+    public static final String SET_MESSAGE_FUNCTION = "set-message-function";
     /** A function that is called when the echo area is cleared. */
     @Defvar
-    static final String CLEAR_MESSAGE_FUNCTION = "clear-message-function";
+    public static final String CLEAR_MESSAGE_FUNCTION = "clear-message-function";
 
     private static final String LOG_NAME = "*Messages*";
 
@@ -174,15 +173,9 @@ public final class Messages {
 
     /** Writes the text as UTF-8, after whatever is waiting on standard output. */
     private void write(OutputStream stream, LispString text) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (int i = 0; i < text.length(); i++) {
-            int c = text.charAt(i);
-            if (c < 0x80 || Chars.isRawByte(c)) bytes.write(c < 0x80 ? c : Chars.toByte(c));
-            else bytes.writeBytes(Character.toString(Chars.toJava(c)).getBytes(StandardCharsets.UTF_8));
-        }
         try {
             lisp.host().out().flush();
-            bytes.writeTo(stream);
+            TextEncoder.write(text.toRope(), Coding.UTF_8_UNIX, stream);
             stream.flush();
         } catch (IOException e) {
             throw LispError.signal("file-error", "Cannot write output", String.valueOf(e.getMessage()));

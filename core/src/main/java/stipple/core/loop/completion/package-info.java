@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.loop.completion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,332 @@
+package stipple.core.loop.macro;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.as;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toList;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.Events;
+import stipple.core.keymap.KeyNotation;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.CommandCalls;
+import stipple.core.loop.CommandLoop;
+import stipple.core.loop.Keyboard;
+import stipple.core.loop.PrefixArguments;
+import stipple.core.loop.TransientMaps;
+
+/** Recording keyboard macros, running them, and the ring of earlier ones. */
+final class KeyboardMacros {
+    /** The keyboard macros before the last, newest first, each as (KEYS COUNTER FORMAT). */
+    @Defvar
+    static final String RING = "kmacro-ring";
+    /** How many keyboard macros `kmacro-ring' keeps. */
+    @Defvar("8")
+    static final String RING_MAX = "kmacro-ring-max";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Keyboard keyboard;
+    private final CommandCalls calls;
+    private final MacroCounter counter;
+
+    KeyboardMacros(Lisp lisp, Buffers buffers, Keyboard keyboard, CommandCalls calls, MacroCounter counter) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.keyboard = keyboard;
+        this.calls = calls;
+        this.counter = counter;
+    }
+
+    Object last() {
+        if (!lisp.isTrue(Keyboard.LAST_MACRO)) throw LispError.userError("No kbd macro has been defined");
+        return lisp.value(Keyboard.LAST_MACRO);
+    }
+
+    private boolean isDefining() {
+        return lisp.isTrue(Keyboard.DEFINING_MACRO);
+    }
+
+    /** Record the keys that follow as a keyboard macro. With APPEND, add them to the last one, running it first unless NO-RUN. */
+    @Command("P")
+    void startKbdMacro(boolean append, @Opt boolean noRun) {
+        if (isDefining()) throw LispError.error("Already defining kbd macro");
+        List<Object> start = append ? Events.of(last()) : List.of();
+        lisp.message(append ? "Appending to kbd macro..." : "Defining kbd macro...");
+        if (append && !noRun) calls.executeKbdMacro(last(), NIL, NIL);
+        keyboard.startRecording(start);
+    }
+
+    /** End the keyboard macro. With COUNT, run it so often, counting its definition; 0 means until an error. */
+    @Command("p")
+    void endKbdMacro(@Opt(1) long count, Object loopFunction) {
+        if (!isDefining()) throw LispError.error("Not defining kbd macro");
+        keyboard.stopRecording();
+        lisp.message("Keyboard macro defined");
+        if (count == 0 || count > 1) calls.executeKbdMacro(last(), Math.max(0, count - 1), loopFunction);
+    }
+
+    /** Run the last keyboard macro COUNT times; 0 means until an error. LOOP-FUNCTION is as in `execute-kbd-macro'. */
+    @Command("p")
+    void callLastKbdMacro(@Opt Object count, Object loopFunction) {
+        if (isDefining()) throw LispError.error("Can’t execute anonymous macro while defining one");
+        // The macro's first command follows the previous command, and the next command follows the macro's last.
+        lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
+        calls.executeKbdMacro(last(), count, loopFunction);
+        lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
+    }
+
+    /**
+     * Record the keys that follow as a keyboard macro. A numeric ARGUMENT is its counter's first value. With C-u, run
+     * the last macro and add to it; with C-u C-u, add to it without running it.
+     */
+    @Command(
+            value = "P",
+            keys = {"C-x (", "C-x C-k s", "C-x C-k C-s"})
+    void kmacroStartMacro(Object argument) {
+        if (isDefining() || lisp.isTrue(Keyboard.EXECUTING_MACRO)) {
+            lisp.message("Already defining keyboard macro.");
+            return;
+        }
+        if (!(argument instanceof Cons)) {
+            if (lisp.isTrue(Keyboard.LAST_MACRO)) {
+                List<Object> ring = toList(cons(head(), lisp.value(RING)));
+                lisp.set(RING, ring.subList(0, Math.min(ring.size(), lisp.intValue(RING_MAX))));
+            }
+            counter.startNew(argument);
+        }
+        startKbdMacro(
+                argument instanceof Cons, argument instanceof Cons && PrefixArguments.prefixNumericValue(argument) > 4);
+    }
+
+    /** End the keyboard macro. With ARGUMENT, run it that often, counting its definition; 0 means until an error. */
+    @Command(value = "P", keys = "C-x )")
+    void kmacroEndMacro(Object argument) {
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
+        endKbdMacro(PrefixArguments.prefixNumericValue(argument), counter.loopFunction());
+        if (!Events.of(last()).isEmpty()) return;
+        lisp.message("Ignore empty macro");
+        popRing();
+    }
+
+    /** Run the last keyboard macro ARGUMENT times; 0 means until an error. Unless NO-REPEAT, the last key then runs it again. */
+    @Command("P")
+    void kmacroCallMacro(Object argument, @Opt boolean noRepeat) {
+        List<Object> keys = keyboard.commandKeys();
+        Object key = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
+        callLastKbdMacro(argument, counter.loopFunction());
+        if (!noRepeat && keys.size() > 1) offerAgain(key);
+    }
+
+    /** Run the last keyboard macro once more, and let the same key do so again. */
+    @Command
+    void kmacroCallAgain() {
+        Object key = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
+        callLastKbdMacro(NIL, counter.loopFunction());
+        offerAgain(key);
+    }
+
+    private void offerAgain(Object key) {
+        lisp.message("(Type " + KeyNotation.singleKeyDescription(key, false) + " to repeat macro)");
+        lisp.service(TransientMaps.class)
+                .setTransientMap(list(lisp.intern("keymap"), cons(key, lisp.intern("kmacro-call-again"))), NIL, NIL);
+    }
+
+    /** End the keyboard macro if one is being defined, and run it ARGUMENT times. The last key then runs it again. */
+    @Command(value = "P", keys = "C-x e")
+    void kmacroEndAndCallMacro(Object argument) {
+        if (isDefining()) kmacroEndMacro(NIL);
+        kmacroCallMacro(argument, false);
+    }
+
+    /** Begin a keyboard macro, with ARGUMENT as in `kmacro-start-macro'. Within one, insert its counter. */
+    @Command(value = "P", keys = "<f3>")
+    void kmacroStartMacroOrInsertCounter(Object argument) {
+        if (isDefining() || lisp.isTrue(Keyboard.EXECUTING_MACRO)) counter.kmacroInsertCounter(argument);
+        else kmacroStartMacro(argument);
+    }
+
+    /** End the keyboard macro that is being defined; or else run the last one ARGUMENT times, or with C-u the one before. */
+    @Command(
+            name = {"kmacro-end-or-call-macro", "kmacro-end-or-call-macro-repeat"},
+            value = "P",
+            keys = {"<f4>", "C-x C-k C-k"})
+    void kmacroEndOrCallMacro(Object argument) {
+        if (isDefining()) kmacroEndMacro(argument);
+        else if (argument instanceof Cons) kmacroCallRing2nd(NIL);
+        else kmacroCallMacro(argument, false);
+    }
+
+    private Object head() {
+        return list(last(), lisp.value(MacroCounter.COUNTER), lisp.value(MacroCounter.FORMAT));
+    }
+
+    private void setHead(Object entry) {
+        lisp.set(Keyboard.LAST_MACRO, car(entry));
+        lisp.set(MacroCounter.COUNTER, cadr(entry));
+        lisp.set(MacroCounter.FORMAT, nth(2, entry));
+    }
+
+    private void popRing() {
+        if (lisp.isTrue(RING)) setHead(car(lisp.value(RING)));
+        else lisp.set(Keyboard.LAST_MACRO, NIL);
+        lisp.set(RING, cdr(lisp.value(RING)));
+    }
+
+    /** Reorders all the macros, the last one first, and shows the new last one. */
+    private void reorder(Consumer<List<Object>> change) {
+        List<Object> all = toList(cons(head(), lisp.value(RING)));
+        if (all.size() < 2) throw LispError.userError("Only one keyboard macro defined");
+        change.accept(all);
+        setHead(all.get(0));
+        lisp.set(RING, all.subList(1, all.size()));
+        kmacroViewMacro();
+    }
+
+    /** Make the keyboard macro before the last one the last. */
+    @Command(keys = "C-x C-k C-p")
+    void kmacroCycleRingPrevious() {
+        reorder(all -> Collections.rotate(all, -1));
+        offerRingKeys();
+    }
+
+    /** Make the oldest keyboard macro the last one. */
+    @Command(keys = "C-x C-k C-n")
+    void kmacroCycleRingNext() {
+        reorder(all -> Collections.rotate(all, 1));
+        offerRingKeys();
+    }
+
+    /** After one command on the ring, the next ones need no prefix. */
+    private void offerRingKeys() {
+        Keymaps keymaps = lisp.service(Keymaps.class);
+        Cons map = keymaps.makeSparseKeymap(NIL);
+        for (Object key : lisp.service(KeyNotation.class).parse("C-p C-n C-k C-d C-v"))
+            keymaps.define(
+                    map, List.of(key), keymaps.binding(keymaps.require(lisp.value("kmacro-keymap")), key, false));
+        lisp.service(TransientMaps.class).setTransientMap(map, NIL, NIL);
+    }
+
+    /** Exchange the last two keyboard macros. */
+    @Command(keys = "C-x C-k C-t")
+    void kmacroSwapRing() {
+        reorder(all -> Collections.swap(all, 0, 1));
+    }
+
+    /** Forget the last keyboard macro, and make the one before it the last. */
+    @Command(keys = "C-x C-k C-d")
+    void kmacroDeleteRingHead() {
+        last();
+        popRing();
+        if (lisp.isTrue(Keyboard.LAST_MACRO)) kmacroViewMacro();
+        else lisp.message("Keyboard macro ring is now empty");
+    }
+
+    /** Show the keys of the last keyboard macro. */
+    @Command(keys = "C-x C-k C-v")
+    void kmacroViewMacro() {
+        lisp.message("Macro: " + MacroEditing.describe(Events.of(last())));
+    }
+
+    /** Run the keyboard macro before the last one, ARGUMENT times. */
+    @Command(name = "kmacro-call-ring-2nd", value = "P", keys = "C-x C-k C-l")
+    void kmacroCallRing2nd(Object argument) {
+        if (!lisp.isTrue(RING)) throw LispError.userError("Only one keyboard macro defined");
+        kmacroExecRingItem(as(Cons.class, "consp", car(lisp.value(RING))), argument);
+    }
+
+    /** Run ITEM, a keyboard macro as (KEYS COUNTER FORMAT), ARGUMENT times with its own counter. */
+    @Defun
+    void kmacroExecRingItem(Cons item, Object argument) {
+        try (Restore number = lisp.bind(MacroCounter.COUNTER, cadr(item));
+                Restore format = lisp.bind(MacroCounter.FORMAT, nth(2, item))) {
+            calls.executeKbdMacro(item.car, argument, counter.loopFunction());
+            as(Cons.class, "consp", item.cdr).car = lisp.value(MacroCounter.COUNTER);
+        }
+    }
+
+    /** Run the last keyboard macro, or MACRO, at the start of each line that begins between TOP and BOTTOM. */
+    @Command(value = "r", keys = "C-x C-k r")
+    void applyMacroToRegionLines(long top, long bottom, @Opt Object macro) {
+        Object keys = macro == NIL ? last() : macro;
+        Buffer buffer = buffers.current();
+        Marker end = new Marker(buffer, bottom, false);
+        Marker next = new Marker(buffer, buffer.lineStart(top) == top ? top : buffer.lineStart(top, 1), false);
+        try (Restore excursion = buffers.saveExcursion()) {
+            while (buffer.isLive() && next.position() < end.position()) {
+                buffers.setCurrent(buffer);
+                buffer.setPoint(next.position());
+                next.set(buffer, buffer.lineStart(buffer.point(), 1));
+                try (Restore inactive = lisp.bind("mark-active", NIL)) {
+                    calls.executeKbdMacro(keys, NIL, NIL);
+                }
+            }
+        } finally {
+            end.clear();
+            next.clear();
+        }
+    }
+
+    /**
+     * When the keyboard macro runs, ask here whether to go on: y does, n skips the rest of this repetition, q stops,
+     * and C-r lets you edit first. With EDIT, let the user edit here without asking, also while defining.
+     */
+    @Command(
+            value = "P",
+            keys = {"C-x q", "C-x C-k q"})
+    void kbdMacroQuery(boolean edit) {
+        if (!isDefining() && !lisp.isTrue(Keyboard.EXECUTING_MACRO))
+            throw LispError.userError("Not defining or executing kbd macro");
+        if (edit) outsideMacro(() -> lisp.call("recursive-edit"));
+        while (!edit && lisp.isTrue(Keyboard.EXECUTING_MACRO)) {
+            Object key = outsideMacro(() -> lisp.call("read-key", "Proceed with macro? (y, n, q, C-l, C-r) "));
+            switch (KeyNotation.singleKeyDescription(key, false)) {
+                case "y", "SPC" -> {
+                    return;
+                }
+                case "n", "DEL", "q", "RET", "ESC" -> {
+                    boolean skips = Events.isCharacter(key, 'n') || Events.isCharacter(key, 0x7F);
+                    lisp.set(Keyboard.EXECUTING_MACRO, skips ? "" : T);
+                    return;
+                }
+                case "C-l" -> lisp.call("recenter");
+                case "C-r" -> outsideMacro(() -> lisp.call("recursive-edit"));
+                case "C-g" -> throw LispError.quit();
+                default -> lisp.call("ding", T);
+            }
+        }
+    }
+
+    private Object outsideMacro(Body body) {
+        try (Restore running = lisp.bind(Keyboard.EXECUTING_MACRO, NIL);
+                Restore defining = lisp.bind(Keyboard.DEFINING_MACRO, NIL)) {
+            return body.run();
+        }
+    }
+
+    /** Update the screen at this point of a keyboard macro. */
+    @Command(keys = "C-x C-k d")
+    void kmacroRedisplay() {
+        lisp.call("redisplay", T);
+    }
+}

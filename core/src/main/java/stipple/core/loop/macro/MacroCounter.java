@@ -1,0 +1,102 @@
+package stipple.core.loop.macro;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.loop.Keyboard;
+import stipple.core.loop.PrefixArguments;
+
+/** The number that a keyboard macro can insert, which goes up each time. */
+final class MacroCounter {
+    /** The counter of the last keyboard macro. */
+    @Defvar("0")
+    static final String COUNTER = "kmacro-counter";
+    /** How the counter of the last keyboard macro is inserted. */
+    @Defvar("\"%d\"")
+    static final String FORMAT = "kmacro-counter-format";
+    /** The format that a new keyboard macro's counter starts with. */
+    @Defvar("\"%d\"")
+    static final String DEFAULT_FORMAT = "kmacro-default-counter-format";
+
+    private final Lisp lisp;
+    /** What the next new macro starts from. */
+    private long initial;
+
+    private long previous;
+    private long atRepetitionStart;
+
+    MacroCounter(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    void startNew(Object argument) {
+        previous = argument == NIL ? initial : PrefixArguments.prefixNumericValue(argument);
+        atRepetitionStart = previous;
+        initial = 0;
+        lisp.set(COUNTER, previous);
+        lisp.set(FORMAT, lisp.value(DEFAULT_FORMAT));
+    }
+
+    /** To be called before each repetition of a macro. */
+    Object loopFunction() {
+        return new JavaFunction("kmacro-loop-setup", unused -> {
+            atRepetitionStart = lisp.longValue(COUNTER);
+            return T;
+        });
+    }
+
+    private boolean isInMacro() {
+        return lisp.isTrue(Keyboard.DEFINING_MACRO) || lisp.isTrue(Keyboard.EXECUTING_MACRO);
+    }
+
+    /** Insert the macro counter and add ARGUMENT, or 1, to it. With C-u, insert its previous value again. */
+    @Command(value = "*P", keys = "C-x C-k TAB")
+    void kmacroInsertCounter(Object argument) {
+        lisp.call(
+                "insert",
+                lisp.call("format", lisp.value(FORMAT), argument instanceof Cons ? previous : lisp.value(COUNTER)));
+        if (!(argument instanceof Cons)) change(lisp.longValue(COUNTER) + PrefixArguments.prefixNumericValue(argument));
+    }
+
+    /** Set the macro counter to NUMBER. With C-u in a macro, set it to what it was when this repetition began. */
+    @Command(value = "NMacro counter value: ", keys = "C-x C-k C-c")
+    void kmacroSetCounter(long number) {
+        if (!isInMacro()) initial = number;
+        change(
+                isInMacro() && lisp.value(PrefixArguments.CURRENT_PREFIX_ARG) instanceof Cons
+                        ? atRepetitionStart
+                        : number);
+        report();
+    }
+
+    /** Add NUMBER to the macro counter. With C-u, give it back its previous value. */
+    @Command(value = "NAdd to macro counter: ", keys = "C-x C-k C-a")
+    void kmacroAddCounter(long number) {
+        change(
+                lisp.value(PrefixArguments.CURRENT_PREFIX_ARG) instanceof Cons
+                        ? previous
+                        : lisp.longValue(COUNTER) + number);
+        report();
+    }
+
+    /** Make FORMAT the format of the macro counter; outside a macro, also that of later macros. */
+    @Command(value = "sMacro Counter Format: ", keys = "C-x C-k C-f")
+    void kmacroSetFormat(String format) {
+        lisp.set(FORMAT, format.isEmpty() ? "%d" : format);
+        if (!isInMacro()) lisp.set(DEFAULT_FORMAT, lisp.value(FORMAT));
+    }
+
+    private void change(long value) {
+        previous = lisp.longValue(COUNTER);
+        lisp.set(COUNTER, value);
+    }
+
+    private void report() {
+        if (!lisp.isTrue(Keyboard.EXECUTING_MACRO)) lisp.message("New macro counter value: " + lisp.value(COUNTER));
+    }
+}

@@ -1,0 +1,226 @@
+package stipple.core.loop.macro;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.keymap.Events;
+import stipple.core.keymap.KeyListing;
+import stipple.core.keymap.KeyNotation;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Evaluator;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Printer;
+import stipple.core.lisp.Symbol;
+import stipple.core.loop.Keyboard;
+
+/** Keeping keyboard macros under names and on keys, and editing them as text. */
+final class MacroEditing {
+    private static final String BUFFER_NAME = "*Edit Macro*";
+    private static final int COMMENT_COLUMN = 24;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final KeyboardMacros macros;
+    private final Keymaps keymaps;
+    private final ActiveKeymaps active;
+    /** Stores the edited keys where they came from. */
+    private @Nullable Consumer<Object> destination;
+
+    MacroEditing(Lisp lisp, Buffers buffers, KeyboardMacros macros, Keymaps keymaps, ActiveKeymaps active) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.macros = macros;
+        this.keymaps = keymaps;
+        this.active = active;
+    }
+
+    private static boolean isMacro(Object definition) {
+        return definition instanceof LispString || definition instanceof LispVector;
+    }
+
+    /** Make the last keyboard macro a command called NAME. */
+    @Command(
+            name = {"kmacro-name-last-macro", "name-last-kbd-macro"},
+            value = "SName for last kbd macro: ",
+            keys = "C-x C-k n")
+    void kmacroNameLastMacro(Symbol name) {
+        if (name.name().isEmpty()) throw LispError.error("No command name given");
+        if (name.function() != NIL && !isMacro(name.function()))
+            throw LispError.error("Function " + name + " is already defined and not a keyboard macro");
+        name.setFunction(macros.last());
+    }
+
+    /** Bind the last keyboard macro to a key. A digit or a capital letter stands for that key after C-x C-k. */
+    @Command(keys = "C-x C-k b")
+    void kmacroBindToKey() {
+        Object macro = macros.last();
+        List<Object> keys = Events.of(lisp.call("read-key-sequence-vector", "Bind last macro to key: ", NIL, T));
+        if (keys.isEmpty() || Events.isCharacter(keys.get(0), 7)) throw LispError.quit();
+        if (keys.size() == 1 && keys.get(0) instanceof Long c && ((c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z')))
+            keys.addAll(0, lisp.service(KeyNotation.class).parse("C-x C-k"));
+        Object old = keymaps.lookup(active.composed(NIL), keys, false);
+        String description = KeyNotation.describe(keys);
+        if (old instanceof Symbol
+                && old != NIL
+                && lisp.call("yes-or-no-p", description + " runs command " + old + ".  Bind anyway? ") == NIL) return;
+        keymaps.define(active.currentGlobalMap(), keys, macro);
+        lisp.message("Keyboard macro bound to " + description);
+    }
+
+    /** Keep the last keyboard macro in REGISTER. Jumping to the register runs it. */
+    @Command(value = "cSave to register: ", keys = "C-x C-k x")
+    void kmacroToRegister(Object register) {
+        lisp.call("set-register", register, cons(lisp.intern("kmacro"), macros.last()));
+    }
+
+    /** Insert Lisp that defines the keyboard macro NAME, or the last one if NAME is empty. With KEYS, its global keys too. */
+    @Command("*CInsert kbd macro (name): \nP")
+    void insertKbdMacro(Symbol name, @Opt boolean keys) {
+        boolean named = !name.name().isEmpty();
+        String definition =
+                "(kbd " + Printer.print(LispString.of(describe(Events.of(named ? definitionOf(name) : macros.last()))))
+                        + "))\n";
+        buffers.current()
+                .insert((named ? "(fset '" + Printer.print(name) : "(setq last-kbd-macro") + "\n   " + definition);
+        if (!keys || !named) return;
+        for (List<Object> key : lisp.service(KeyListing.class).keysOf(name, active.currentGlobalMap(), false))
+            buffers.current()
+                    .insert("(global-set-key (kbd " + Printer.print(LispString.of(describe(key))) + ") '"
+                            + Printer.print(name) + ")\n");
+    }
+
+    private static Object definitionOf(Object command) {
+        Object definition = Evaluator.indirect(command);
+        if (!isMacro(definition)) throw LispError.error(Printer.print(command) + " is not a keyboard macro");
+        return definition;
+    }
+
+    /** The keys as `kbd' reads them, with runs of letters and digits as words. Pasted text is written as typed. */
+    static String describe(List<Object> events) {
+        StringBuilder text = new StringBuilder();
+        boolean inWord = false;
+        for (int i = 0; i < events.size(); i++) {
+            Object event = events.get(i);
+            boolean meta = Events.isCharacter(event, Events.ESCAPE)
+                    && i + 1 < events.size()
+                    && events.get(i + 1) instanceof Long;
+            boolean letter = isWordCharacter(event)
+                    && (inWord
+                            || i == 0
+                            || isWordCharacter(events.get(i - 1))
+                            || Events.isCharacter(events.get(i - 1), ' '));
+            if (i > 0 && !(letter && inWord)) text.append(' ');
+            inWord = letter;
+            if (isForm(event, "xterm-paste")) text.append(describe(Events.of(cadr(event))));
+            else text.append(KeyNotation.describe(events.subList(i, meta ? ++i + 1 : i + 1)));
+        }
+        return text.toString();
+    }
+
+    /** Capitals stand alone, or they could spell a name such as RET. */
+    private static boolean isWordCharacter(Object event) {
+        return event instanceof Long c
+                && c >= 0
+                && c <= Character.MAX_CODE_POINT
+                && (Character.isLowerCase(c.intValue()) || Character.isDigit(c.intValue()));
+    }
+
+    /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. */
+    @Defun
+    String formatKbdMacro(@Opt Object macro, Object unusedVerbose) {
+        return describe(Events.of(macro == NIL ? macros.last() : definitionOf(macro)));
+    }
+
+    /** Edit the last keyboard macro as text. */
+    @Command(
+            name = {"kmacro-edit-macro", "edit-last-kbd-macro"},
+            keys = {"C-x C-k C-e", "C-x C-k RET"})
+    void kmacroEditMacro() {
+        edit(macros.last(), keys -> lisp.set(Keyboard.LAST_MACRO, keys));
+    }
+
+    /** Edit the keys that were typed last, to make a keyboard macro of them. */
+    @Command(keys = "C-x C-k l")
+    void kmacroEditLossage() {
+        edit(lisp.call("recent-keys"), keys -> lisp.set(Keyboard.LAST_MACRO, keys));
+    }
+
+    /** Edit the keyboard macro that KEYS run. For M-x, ask for its name; for C-x e, take the last one. */
+    @Command(value = "kKeyboard macro to edit (C-x e, M-x, or keys): ", keys = "C-x C-k e")
+    void editKbdMacro(Object keys) {
+        Object binding = active.keyBinding(keys, false, false, NIL);
+        if (isSymbol(binding, "execute-extended-command"))
+            binding = lisp.call("read-command", "Name of keyboard macro to edit: ");
+        if (symbolName(binding).startsWith("kmacro-end-")) kmacroEditMacro();
+        else if (binding instanceof Symbol name) edit(definitionOf(name), edited -> name.setFunction(edited));
+        else edit(definitionOf(binding), edited -> keymaps.defineKey(active.currentGlobalMap(), keys, edited));
+    }
+
+    private void edit(Object macro, Consumer<Object> store) {
+        String text =
+                ";; Keyboard macro.  C-c C-c keeps your changes; C-x k RET drops them.\n\n" + lines(Events.of(macro));
+        Buffer buffer = buffers.getOrCreate(BUFFER_NAME);
+        lisp.call("switch-to-buffer", buffer);
+        buffer.replace(1, buffer.end(), text);
+        buffer.setPoint(buffer.lineStart(1, 2));
+        lisp.call("edmacro-mode");
+        destination = store;
+    }
+
+    /** A line for each command, or for each run of typed characters, with its name as a comment. */
+    private String lines(List<Object> events) {
+        Cons maps = active.composed(NIL);
+        StringBuilder text = new StringBuilder();
+        for (int start = 0, end = 1; start < events.size(); start = end++) {
+            while (end < events.size() && keymaps.keymapp(keymaps.lookup(maps, events.subList(start, end), false)))
+                end++;
+            Object command = keymaps.lookup(maps, events.subList(start, end), false);
+            while (isSymbol(command, "self-insert-command")
+                    && end < events.size()
+                    && keymaps.binding(maps, events.get(end), false) == command) end++;
+            String keys = describe(events.subList(start, end));
+            text.append(keys);
+            if (command != NIL && command instanceof Symbol)
+                text.append(" ".repeat(Math.max(1, COMMENT_COLUMN - keys.length())))
+                        .append(";; ")
+                        .append(command);
+            text.append('\n');
+        }
+        return text.toString();
+    }
+
+    /** The major mode for editing a keyboard macro, written as `kbd' reads it. Two semicolons start a comment. */
+    @MajorMode("Edit Macro")
+    void edmacroMode() {
+        lisp.setLocal("comment-start", ";; ");
+    }
+
+    /** Make the keys in this buffer the keyboard macro that was being edited, and kill the buffer. */
+    @Command(keys = "edmacro-mode-map: C-c C-c")
+    void edmacroFinishEdit() {
+        if (destination == null || !buffers.current().name().equals(BUFFER_NAME))
+            throw LispError.userError("No keyboard macro is being edited here");
+        destination.accept(lisp.call("kbd", lisp.call("buffer-string")));
+        destination = null;
+        lisp.call("kill-buffer");
+    }
+}

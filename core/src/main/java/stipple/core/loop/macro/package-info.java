@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.loop.macro;
+
+import org.jspecify.annotations.NullMarked;
