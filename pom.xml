@@ -19,7 +19,7 @@
     <!-- The class that lists a module's Lisp declarations; each module names its own. -->
     <declarations.index />
     <!-- Javadoc on declarations is help text, not HTML, so the Javadoc checks do not apply. -->
-    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:InvalidParam:OFF -Xep:InvalidBlockTag:OFF -Xep:InvalidInlineTag:OFF -Xep:UnescapedEntity:OFF -Xep:UnrecognisedJavadocTag:OFF -Xep:EscapedEntity:OFF -Xep:MissingSummary:OFF -Xep:OperatorPrecedence:OFF -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InlineFormatString:OFF -Xep:AnnotateFormatMethod:OFF</errorprone.checks>
+    <errorprone.checks>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:InvalidParam:OFF -Xep:InvalidBlockTag:OFF -Xep:InvalidInlineTag:OFF -Xep:UnescapedEntity:OFF -Xep:UnrecognisedJavadocTag:OFF -Xep:EscapedEntity:OFF -Xep:MissingSummary:OFF -Xep:OperatorPrecedence:OFF -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:DoNotCallSuggester:OFF -Xep:InlineFormatString:OFF -Xep:AnnotateFormatMethod:OFF</errorprone.checks>
   </properties>
   <dependencies>
     <dependency>

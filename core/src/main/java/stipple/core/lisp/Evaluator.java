@@ -92,7 +92,7 @@ public final class Evaluator {
     public Object loaded(Object function) {
         Object definition = indirect(function);
         if (!(function instanceof Symbol) || !isForm(definition, "autoload")) return definition;
-        lisp.service(Loader.class).autoload(toText(cadr(definition)));
+        lisp.service(Loader.class).loadForAutoload(toText(cadr(definition)));
         if (indirect(function) == definition)
             throw LispError.error("Autoloading file " + cadr(definition) + " failed to define function " + function);
         return loaded(function);

@@ -16,6 +16,7 @@ public final class LispError extends RuntimeException {
     private final Object condition;
     private final Object data;
     private final List<Object> frames = new ArrayList<>();
+    private @Nullable String place;
 
     private record Name(String text) {}
 
@@ -95,6 +96,15 @@ public final class LispError extends RuntimeException {
     /** The calls that it has come out of, innermost first, each as a list; kept only while debug-on-error is set. */
     public List<Object> frames() {
         return frames;
+    }
+
+    /** The innermost file and line that was being loaded, as FILE:LINE; or null. */
+    public @Nullable String place() {
+        return place;
+    }
+
+    void notePlace(String file, long line) {
+        if (place == null) place = file + ":" + line;
     }
 
     @Override

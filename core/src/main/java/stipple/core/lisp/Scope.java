@@ -3,9 +3,8 @@ package stipple.core.lisp;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,30 +15,32 @@ final class Scope {
     final boolean lexical;
     private final @Nullable Scope parent;
     private final List<Symbol> names;
-    private final Set<Symbol> specials;
+    private List<Symbol> specials = List.of();
 
-    private Scope(boolean lexical, @Nullable Scope parent, List<Symbol> names, Set<Symbol> specials) {
+    private Scope(boolean lexical, @Nullable Scope parent, List<Symbol> names) {
         this.lexical = lexical;
         this.parent = parent;
         this.names = names;
-        this.specials = specials;
     }
 
     static Scope top(boolean lexical) {
-        return new Scope(lexical, null, List.of(), new HashSet<>());
+        return new Scope(lexical, null, List.of());
     }
 
     Scope with(List<Symbol> variables) {
-        return new Scope(lexical, this, variables, specials);
+        return new Scope(lexical, this, variables);
     }
 
-    /** A defvar without a value makes a variable dynamic in the rest of its file. */
+    /** A defvar without a value makes a variable dynamic in the rest of its scope, which may be its file. */
     void declareSpecial(Symbol symbol) {
+        if (specials.isEmpty()) specials = new ArrayList<>();
         specials.add(symbol);
     }
 
     boolean bindsDynamically(Symbol symbol) {
-        return !lexical || symbol.special || specials.contains(symbol);
+        if (!lexical || symbol.special) return true;
+        for (Scope scope = this; scope != null; scope = scope.parent) if (scope.specials.contains(symbol)) return true;
+        return false;
     }
 
     /** A reference to the variable, or null if it is not lexical. */

@@ -1,0 +1,184 @@
+package stipple.app.cli;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispReader;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Loader;
+import stipple.core.lisp.Restore;
+
+/** Runs the files and actions of the command line in order. Lisp may take arguments from the list as it goes. */
+final class Actions {
+    /** The command-line arguments that have not been dealt with yet. */
+    @Defvar
+    static final String ARGUMENTS_LEFT = "command-line-args-left";
+    /** Options of your own, each as (NAME . FUNCTION). FUNCTION gets the option. */
+    @Defvar
+    static final String SWITCH_ALIST = "command-switch-alist";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final List<Buffer> visited = new ArrayList<>();
+    private int directoriesAdded;
+    private long line;
+    private long column;
+    private boolean draws;
+
+    Actions(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    void run(boolean drawing) {
+        draws = drawing;
+        boolean onlyFiles = false;
+        while (lisp.value(ARGUMENTS_LEFT) != NIL) {
+            String argument = next();
+            if (onlyFiles) visit(argument);
+            else if (argument.equals("--")) onlyFiles = true;
+            else if (argument.startsWith("-") && !argument.equals("-")) runOption(argument);
+            else if (!readPosition(argument)) visit(argument);
+        }
+        if (draws && visited.isEmpty()) lisp.call("braille-mode", 1);
+        if (visited.size() > 1
+                && !lisp.host().batch()
+                && visited.get(visited.size() - 2).isLive())
+            lisp.call("display-buffer", visited.get(visited.size() - 2));
+    }
+
+    private String next() {
+        Object left = lisp.value(ARGUMENTS_LEFT);
+        lisp.set(ARGUMENTS_LEFT, cdr(left));
+        return toText(car(left));
+    }
+
+    private void runOption(String argument) {
+        if (lisp.isTrue(SWITCH_ALIST) && lisp.call("assoc", argument, lisp.value(SWITCH_ALIST)) instanceof Cons own) {
+            lisp.funcall(own.cdr, argument);
+            return;
+        }
+        Option option = Option.find(argument);
+        if (option == null) throw LispError.error(Usage.unknownOption(argument));
+        String value = Option.attachedValue(argument);
+        if (value == null && option.takesValue() && lisp.value(ARGUMENTS_LEFT) == NIL)
+            throw LispError.error("Option ‘" + argument + "’ requires an argument");
+        run(option, value != null ? value : option.takesValue() ? next() : "");
+    }
+
+    private void run(Option option, String value) {
+        switch (option) {
+            case EVAL -> lisp.eval(readWhole(value));
+            case FUNCALL ->
+                lisp.call(
+                        lisp.call("commandp", lisp.intern(value)) != NIL ? "command-execute" : "funcall",
+                        lisp.intern(value));
+            case LOAD -> load(value);
+            case SCRIPT -> lisp.service(Loader.class).load(expand(value), false, true, true, false);
+            case DIRECTORY -> addToLoadPath(value);
+            case FILE -> visit(value);
+            case INSERT -> lisp.call("insert-file-contents", expand(value));
+            case KEYS -> runKeys(value);
+            case PRINT -> lisp.call("internal--print-buffer");
+            case DUMP_SCREEN -> lisp.call("internal--dump-screen", value);
+            case HTML -> printAsHtml(value);
+            default -> throw LispError.error("Option ‘" + option.names()[0] + "’ must come before --script");
+        }
+    }
+
+    private Object readWhole(String text) {
+        LispString source = LispString.of(text);
+        LispReader reader = new LispReader(lisp, source, 0, source.size());
+        Object form = reader.read();
+        long end = reader.position();
+        if (reader.skipToForm())
+            throw LispError.error(
+                    "Trailing garbage following expression: " + source.substring((int) end, source.length()));
+        return form;
+    }
+
+    private void load(String library) {
+        String file = expand(library);
+        lisp.service(Loader.class)
+                .load(
+                        new File(file).isFile() || new File(file + ".el").isFile() ? file : library,
+                        false,
+                        true,
+                        false,
+                        false);
+    }
+
+    /** As in Emacs, a leading colon puts the directory last. */
+    private void addToLoadPath(String directory) {
+        List<Object> path = toList(lisp.value(Loader.LOAD_PATH));
+        if (directory.startsWith(":")) path.add(expand(directory.substring(1)));
+        else path.add(Math.min(directoriesAdded++, path.size()), expand(directory));
+        lisp.set(Loader.LOAD_PATH, path);
+    }
+
+    /** Keys mean what they would at the terminal, where the region is transient. */
+    private void runKeys(String keys) {
+        lisp.call("switch-to-buffer", buffers.current());
+        lisp.call("set-default", lisp.intern("transient-mark-mode"), T);
+        lisp.call("execute-kbd-macro", lisp.call("kbd", keys));
+    }
+
+    private void printAsHtml(String file) {
+        if (!file.equals("-") && !new File(expand(file)).exists())
+            throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
+        visit(file);
+        try (Restore page = buffers.select(buffers.resolve(lisp.call("htmlfontify-buffer")))) {
+            lisp.call("internal--print-buffer");
+        }
+    }
+
+    private boolean readPosition(String argument) {
+        if (!argument.startsWith("+") || !argument.matches("\\+[0-9]{1,18}(:[0-9]{1,18})?")) return false;
+        String[] parts = argument.substring(1).split(":");
+        line = Long.parseLong(parts[0]);
+        column = parts.length > 1 ? Long.parseLong(parts[1]) : 0;
+        return true;
+    }
+
+    private void visit(String file) {
+        if (file.equals("-")) {
+            lisp.call("switch-to-buffer", buffers.generate("*stdin*"));
+            lisp.call("internal--insert-standard-input");
+            buffers.current().setPoint(1);
+            buffers.current().setLocal(UndoRecorder.UNDO_LIST, NIL);
+            buffers.current().contents().setModified(false);
+            lisp.call("set-auto-mode");
+        } else {
+            lisp.call("find-file", expand(file));
+        }
+        if (line > 0) {
+            buffers.current().setPoint(1);
+            lisp.call("forward-line", line - 1);
+        }
+        if (column > 0) lisp.call("move-to-column", column - 1);
+        line = 0;
+        column = 0;
+        if (draws) lisp.call("braille-mode", 1);
+        visited.add(buffers.current());
+    }
+
+    private String expand(String file) {
+        return file.startsWith("/")
+                ? file
+                : toText(lisp.call("expand-file-name", file, lisp.value(Startup.START_DIRECTORY)));
+    }
+}

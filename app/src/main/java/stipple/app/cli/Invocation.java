@@ -1,0 +1,54 @@
+package stipple.app.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A command line, split into what takes effect at start-up and the arguments that run in order. */
+final class Invocation {
+    private final Map<Option, String> settings = new HashMap<>();
+    private final List<String> actions = new ArrayList<>();
+    private boolean batch;
+
+    Invocation(String[] arguments) {
+        boolean inScript = false;
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i].equals("--")) {
+                actions.addAll(Arrays.asList(arguments).subList(i, arguments.length));
+                break;
+            }
+            int first = i;
+            Option option = Option.find(arguments[i]);
+            String value = Option.attachedValue(arguments[i]);
+            if (option != null && option.takesValue() && value == null && i + 1 < arguments.length)
+                value = arguments[++i];
+            boolean isSetting = option != null
+                    && (option.stage == Option.Stage.STARTUP || (option.stage == Option.Stage.OWN && !inScript));
+            if (isSetting && !(option == Option.CHDIR && value == null))
+                settings.put(option, value == null ? "" : value);
+            else actions.addAll(Arrays.asList(arguments).subList(first, i + 1));
+            inScript |= option == Option.SCRIPT;
+            batch |= inScript || option == Option.BATCH || option == Option.DUMP_SCREEN || option == Option.HTML;
+        }
+    }
+
+    boolean has(Option option) {
+        return settings.containsKey(option);
+    }
+
+    @Nullable
+    String value(Option option) {
+        return settings.get(option);
+    }
+
+    boolean isBatch() {
+        return batch;
+    }
+
+    List<String> actions() {
+        return actions;
+    }
+}

@@ -1,0 +1,166 @@
+package stipple.app.cli;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+
+import java.io.File;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Loader;
+import stipple.core.lisp.NonLocalExit;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
+final class Startup {
+    static final String VERSION = "0.1.0";
+
+    /** The version of Stipple. */
+    @Defvar("\"" + VERSION + "\"")
+    static final String STIPPLE_VERSION = "stipple-version";
+    /** The version of GNU Emacs whose behaviour Stipple follows. */
+    @Defvar("\"28.2\"")
+    static final String EMACS_VERSION = "emacs-version";
+    /** The major number of `emacs-version'. */
+    @Defvar("28")
+    static final String EMACS_MAJOR_VERSION = "emacs-major-version";
+    /** The minor number of `emacs-version'. */
+    @Defvar("2")
+    static final String EMACS_MINOR_VERSION = "emacs-minor-version";
+    /** The program's name and all its arguments. */
+    @Defvar
+    static final String COMMAND_LINE_ARGS = "command-line-args";
+    /** The program's name. */
+    @Defvar("\"stipple\"")
+    static final String INVOCATION_NAME = "invocation-name";
+    /** The directory that file names on the command line start from. */
+    @Defvar
+    static final String START_DIRECTORY = "command-line-default-directory";
+    /** The init file that was loaded, or nil. */
+    @Defvar
+    static final String USER_INIT_FILE = "user-init-file";
+    /** Functions run after the init file is loaded. */
+    @Defvar
+    static final String AFTER_INIT_HOOK = "after-init-hook";
+    /** Functions run after the command line has been dealt with. */
+    @Defvar
+    static final String STARTUP_HOOK = "emacs-startup-hook";
+    /** Accepted for compatibility; there is no splash screen. */
+    @Defvar("t")
+    static final String INHIBIT_STARTUP_SCREEN = "inhibit-startup-screen";
+    /** The major mode of *scratch*. */
+    @Defvar("lisp-interaction-mode")
+    static final String INITIAL_MAJOR_MODE = "initial-major-mode";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    Startup(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** The text that *scratch* starts with, or nil. */
+    @Defvar
+    static String initialScratchMessage() {
+        return """
+                ;; This is Stipple.  C-x means Control-x; M-x means Alt-x, or Esc then x.
+                ;;
+                ;;   C-x C-f  open a file        M-x braille-mode  draw with the mouse
+                ;;   C-x C-s  save               C-h t  tutorial
+                ;;   C-x C-c  quit               F10    menus (or click them)
+                ;;
+                ;; This buffer is for notes and Lisp: C-j evaluates the form before point.
+
+                """;
+    }
+
+    /** The kind of operating system: `gnu/linux', `darwin' or `berkeley-unix'. */
+    @Defvar
+    Symbol systemType() {
+        String name = System.getProperty("os.name");
+        return lisp.intern(
+                name.startsWith("Linux") ? "gnu/linux" : name.startsWith("Mac") ? "darwin" : "berkeley-unix");
+    }
+
+    /** Show the version of Stipple, and return it. */
+    @Command(
+            name = {"emacs-version", "stipple-version"},
+            value = "i\np")
+    String emacsVersion(@Opt Object unusedHere, boolean interactive) {
+        String version = "Stipple " + VERSION + ", after GNU Emacs " + lisp.textValue(EMACS_VERSION);
+        if (interactive) lisp.message(version);
+        return version;
+    }
+
+    void noteArguments(String[] all, Invocation invocation) {
+        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), list((Object[]) all)));
+        lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
+        lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
+        String libraries = lisp.host().environment().get("EMACSLOADPATH");
+        if (libraries != null)
+            lisp.set(
+                    Loader.LOAD_PATH,
+                    Stream.of(libraries.split(":"))
+                            .filter(directory -> !directory.isEmpty())
+                            .toList());
+    }
+
+    /** Returns what went wrong in it, with the file and line; or null. */
+    @Nullable
+    String loadInitFile(boolean debug) {
+        Map<String, String> environment = lisp.host().environment();
+        String configuration = environment.getOrDefault("XDG_CONFIG_HOME", "");
+        String file =
+                (configuration.startsWith("/") ? configuration : environment.getOrDefault("HOME", "") + "/.config")
+                        + "/stipple/init.el";
+        if (!new File(file).isFile()) return null;
+        lisp.set(USER_INIT_FILE, file);
+        if (debug) lisp.set("debug-on-error", T);
+        try {
+            lisp.service(Loader.class).load(file, false, true, true, false);
+            lisp.runHook(AFTER_INIT_HOOK);
+            return null;
+        } catch (NonLocalExit exit) {
+            throw exit;
+        } catch (RuntimeException | StackOverflowError failure) {
+            LispError error = LispError.from(failure);
+            if (debug) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
+            return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
+        } finally {
+            if (debug) lisp.set("debug-on-error", NIL);
+        }
+    }
+
+    void prepareScratch() {
+        Buffer scratch = buffers.find("*scratch*");
+        if (scratch == null) return;
+        try (Restore current = buffers.select(scratch)) {
+            if (isSymbol(lisp.value(MajorModes.MAJOR_MODE), "fundamental-mode"))
+                lisp.funcall(lisp.value(INITIAL_MAJOR_MODE));
+            lisp.setLocal("lexical-binding", T);
+            if (lisp.host().batch()
+                    || scratch.size() > 0
+                    || !(lisp.value("initial-scratch-message") instanceof LispString text)) return;
+            scratch.insert(text);
+            scratch.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            scratch.contents().setModified(false);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.macro;
+
+import org.jspecify.annotations.NullMarked;
