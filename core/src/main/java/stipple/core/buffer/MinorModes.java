@@ -7,6 +7,7 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.memq;
 
 import java.util.function.Consumer;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
@@ -42,16 +43,17 @@ public final class MinorModes {
         lisp.set(name, on);
         body.accept(on);
         lisp.runHook(name + "-hook");
-        if (!lisp.host().batch()
-                && lisp.isTrue("this-command")
-                && lisp.value("this-command") == mode
-                && lisp.call("current-message") == NIL) {
-            lisp.message(Character.toUpperCase(name.charAt(0))
-                    + name.substring(1).replaceFirst("-mode$", " mode")
-                    + (on ? " enabled" : " disabled")
-                    + (global ? "" : " in current buffer"));
-        }
+        announce(mode, on, global);
         return lisp.value(name);
+    }
+
+    /** If the user has just run the minor mode MODE, GLOBAL or not, say whether it is ON. */
+    @Defun("internal--announce-minor-mode")
+    void announce(Symbol mode, boolean on, boolean global) {
+        if (lisp.host().batch() || lisp.value("this-command") != mode || lisp.call("current-message") != NIL) return;
+        String name = Character.toUpperCase(mode.name().charAt(0))
+                + mode.name().substring(1).replaceFirst("-mode$", " mode");
+        lisp.message(name + (on ? " enabled" : " disabled") + (global ? "" : " in current buffer"));
     }
 
     private void push(String variable, Object item) {

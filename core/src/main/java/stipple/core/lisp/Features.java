@@ -24,11 +24,11 @@ final class Features {
     /** Emacs's names for libraries whose functions are built in here, each with one of those functions. */
     private static final String BUILT_IN = """
             abbrev:expand-abbrev align:align-regexp ansi-color:ansi-color-apply autorevert:auto-revert-mode \
-            bookmark:bookmark-set button:insert-text-button cl-extra:cl-some cl-generic:cl-defmethod \
-            cl-macs:cl-loop cl-seq:cl-find comint:comint-mode compile:compile cus-edit:defcustom \
-            custom:defcustom dabbrev:dabbrev-expand delsel:delete-selection-mode derived:define-derived-mode \
+            bookmark:bookmark-set button:insert-text-button cl-extra:cl-some \
+            comint:comint-mode compile:compile cus-edit:defcustom \
+            dabbrev:dabbrev-expand delsel:delete-selection-mode derived:define-derived-mode \
             desktop:desktop-save-mode dired:dired display-line-numbers:display-line-numbers-mode \
-            easy-mmode:define-minor-mode easymenu:easy-menu-define edmacro:kbd elec-pair:electric-pair-mode \
+            easymenu:easy-menu-define edmacro:kbd elec-pair:electric-pair-mode \
             elisp-mode:emacs-lisp-mode etags:xref-find-definitions faces:set-face-attribute files:find-file \
             flyspell:flyspell-mode font-lock:font-lock-mode format-spec:format-spec grep:grep \
             help-mode:describe-function hexl:hexl-mode hi-lock:highlight-regexp hl-line:hl-line-mode \
@@ -41,7 +41,7 @@ final class Features {
             subr-x:string-trim syntax:syntax-ppss tabify:untabify text-mode:text-mode \
             thingatpt:thing-at-point time-date:format-seconds timer:run-at-time uniquify:find-file \
             url-util:url-hexify-string windmove:windmove-left winner:winner-mode ada-mode:ada-mode \
-            warnings:display-warning inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
+            let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
             """;
 
     private final Lisp lisp;

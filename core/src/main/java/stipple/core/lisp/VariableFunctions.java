@@ -84,6 +84,12 @@ final class VariableFunctions {
         return symbol.special;
     }
 
+    /** Make SYMBOL always be bound dynamically. */
+    @Defun
+    static void internalMakeVarSpecial(Symbol symbol) {
+        symbol.special = true;
+    }
+
     /** Make ALIAS another name for the variable BASE. DOCUMENTATION describes it. */
     @Defun
     Symbol defvaralias(Symbol alias, Symbol base, @Opt Object documentation) {

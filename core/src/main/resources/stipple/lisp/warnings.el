@@ -1,0 +1,50 @@
+;;; warnings.el --- Warnings and progress reports  -*- lexical-binding: t -*-
+
+(defun display-warning (type message &optional level buffer-name)
+  "Show MESSAGE, a warning of TYPE at LEVEL, in the buffer BUFFER-NAME or *Warnings*."
+  (let ((text (format "%s (%s): %s" (capitalize (substring (symbol-name (or level :warning)) 1))
+                      (or (car-safe type) type) message)))
+    (cond ((eq level :debug) nil)
+          (noninteractive (message "%s" text))
+          (t (with-current-buffer (get-buffer-create (or buffer-name "*Warnings*"))
+               (special-mode)
+               (let ((inhibit-read-only t))
+                 (goto-char (point-max))
+                 (insert text "\n"))
+               (display-buffer (current-buffer)))))))
+
+(defun lwarn (type level format &rest arguments)
+  "Show a warning of TYPE at LEVEL, made of FORMAT and ARGUMENTS."
+  (display-warning type (apply #'format-message format arguments) level))
+
+(defun warn (format &rest arguments)
+  "Show a warning made of FORMAT and ARGUMENTS."
+  (apply #'lwarn 'emacs :warning format arguments))
+
+(defun make-progress-reporter (message &optional least most &rest _)
+  "Start reporting, with MESSAGE, on work that runs from LEAST to MOST."
+  (message "%s" message)
+  (vector message least most (float-time)))
+
+(defun progress-reporter-update (reporter &optional value suffix)
+  "Tell REPORTER that the work has reached VALUE.  SUFFIX follows the report."
+  (pcase-let ((`[,message ,least ,most ,shown] reporter))
+    (when (and value least most (> most least) (> (float-time) (+ shown 0.2)))
+      (aset reporter 3 (float-time))
+      (message "%s%d%% %s" message (/ (* 100 (- value least)) (- most least)) (or suffix "")))))
+
+(defun progress-reporter-done (reporter)
+  "Say that REPORTER's work is done."
+  (message "%sdone" (aref reporter 0)))
+
+(defmacro benchmark-run (&optional repetitions &rest body)
+  "Evaluate BODY, REPETITIONS times if that is a number, and return a list that starts with the seconds taken."
+  (declare (indent 1))
+  (unless (or (natnump repetitions) (and repetitions (symbolp repetitions)))
+    (setq body (cons repetitions body) repetitions 1))
+  (let ((start (make-symbol "start")))
+    `(let ((,start (float-time)))
+       (dotimes (_ ,repetitions) ,@body)
+       (list (- (float-time) ,start) 0 0.0))))
+
+(provide 'warnings)
