@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.help;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package stipple.core.keymap;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Symbol;
+import stipple.core.text.CharWidth;
+
+/** Keys in help texts: tables of bindings, and the placeholders that stand for a command's key. */
+public final class KeyDescriptions {
+    private static final int KEY_COLUMN_WIDTH = 16;
+
+    private final Lisp lisp;
+    private final Keymaps keymaps;
+    private final ActiveKeymaps active;
+    private final KeyListing listing;
+
+    /** A key, or a run of keys with one command, and the name of what it does. */
+    public record Row(String keys, String command) {}
+
+    KeyDescriptions(Lisp lisp, Keymaps keymaps, ActiveKeymaps active, KeyListing listing) {
+        this.lisp = lisp;
+        this.keymaps = keymaps;
+        this.active = active;
+        this.listing = listing;
+    }
+
+    /** The keys of the map that start with the prefix and are not hidden in {@code context}, in order. Menus are left out. */
+    public List<Row> rows(Cons map, List<Object> prefix, Cons context) {
+        List<Object> start = keymaps.withoutMeta(prefix);
+        List<KeyListing.Binding> shown = new ArrayList<>();
+        for (KeyListing.Binding binding : listing.bindings(map)) {
+            List<Object> keys = keymaps.withoutMeta(binding.keys());
+            Object definition = binding.definition();
+            if (definition == NIL
+                    || isSymbol(definition, "undefined")
+                    || keymaps.keymapp(definition)
+                    || binding.startsWith("menu-bar")) continue;
+            if (keys.size() >= start.size()
+                    && keys.subList(0, start.size()).equals(start)
+                    && listing.isVisible(context, binding)
+                    && !shown.contains(binding)) shown.add(binding);
+        }
+        shown.sort(Comparator.comparing(binding -> sortKey(binding.keys())));
+        List<Row> rows = new ArrayList<>();
+        for (int first = 0, last = 0; first < shown.size(); first = ++last) {
+            while (last + 1 < shown.size() && follows(shown.get(last), shown.get(last + 1))) last++;
+            String keys = KeyNotation.describe(shown.get(first).keys())
+                    + (last > first
+                            ? " .. " + KeyNotation.describe(shown.get(last).keys())
+                            : "");
+            boolean allTheRest = shown.get(first).keys().get(0) instanceof Cons range && toLong(range.car) > 0x7F;
+            rows.add(new Row(
+                    allTheRest ? "other characters" : keys,
+                    nameOf(shown.get(first).definition())));
+        }
+        return rows;
+    }
+
+    /** Keys with one prefix stay together; characters come before function keys. */
+    private static String sortKey(List<Object> keys) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < keys.size(); i++) {
+            Object head = Events.head(keys.get(i));
+            text.append(i == keys.size() - 1 ? '0' : '1')
+                    .append(head instanceof Long c ? Long.toHexString(c + (1L << 32)) : "z" + head)
+                    .append(' ');
+        }
+        return text.toString();
+    }
+
+    private static boolean follows(KeyListing.Binding one, KeyListing.Binding next) {
+        int last = one.keys().size() - 1;
+        return one.definition() == next.definition()
+                && next.keys().size() == last + 1
+                && one.keys().subList(0, last).equals(next.keys().subList(0, last))
+                && one.keys().get(last) instanceof Long c
+                && Events.isCharacter(next.keys().get(last), c + 1);
+    }
+
+    public static String nameOf(Object definition) {
+        if (definition instanceof Symbol symbol) return symbol.name();
+        return definition instanceof LispString || definition instanceof LispVector
+                ? "Keyboard Macro"
+                : "(anonymous command)";
+    }
+
+    public static String table(List<Row> rows) {
+        StringBuilder text = new StringBuilder("key             binding\n---             -------\n\n");
+        for (Row row : rows)
+            text.append(row.keys)
+                    .append(" ".repeat(KEY_COLUMN_WIDTH - CharWidth.of(row.keys) % KEY_COLUMN_WIDTH))
+                    .append(row.command)
+                    .append('\n');
+        return text.toString();
+    }
+
+    /**
+     * Return TEXT with each \=\[COMMAND] replaced by that command's key and each \=\{KEYMAP} by a table of its keys, and
+     * with curved quotes. \=\<KEYMAP> chooses the keymap for the commands after it, and \=\= quotes a character.
+     */
+    @Defun
+    public @Nullable String substituteCommandKeys(@Nullable String text, Object unusedNoFace) {
+        if (text == null) return null;
+        StringBuilder result = new StringBuilder();
+        Cons chosen = null;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            int kind = c == '\\' && at + 1 < text.length() ? "[<{".indexOf(text.charAt(at + 1)) : -1;
+            int close = kind < 0 ? -1 : text.indexOf("]>}".charAt(kind), at);
+            if (text.startsWith("\\=", at) && at + 2 < text.length()) {
+                at += 2;
+                result.append(text.charAt(at));
+            } else if (close < 0) {
+                result.append(c == '`' ? '‘' : c == '\'' ? '’' : c);
+            } else {
+                String name = text.substring(at + 2, close);
+                at = close;
+                Cons map = kind > 0 && lisp.isTrue(name) ? keymaps.find(lisp.value(name)) : null;
+                if (kind == 0) result.append(keyOf(lisp.intern(name), chosen));
+                else if (map == null)
+                    result.append("\nUses keymap ‘").append(name).append("’, which is not currently defined.\n");
+                else if (kind == 1) chosen = map;
+                else result.append(table(rows(map, List.of(), map)));
+            }
+        }
+        return result.toString();
+    }
+
+    private String keyOf(Symbol command, @Nullable Cons chosen) {
+        Cons maps = chosen == null
+                ? active.composed(NIL)
+                : keymaps.makeComposedKeymap(list(chosen, active.currentGlobalMap()), NIL);
+        List<Object> keys = listing.bestKey(active.remap(maps, command), maps);
+        return keys == null ? "M-x " + command.name() : KeyNotation.describe(keys);
+    }
+}
