@@ -53,7 +53,7 @@ public final class Negotiation {
     synchronized void enter() {
         String modes = "\033[?1049h\033[?1l\033>\033[?2004h" + mouseModes();
         String queries = "\033[?1036$p\033[?1036h\033[>4;1m\033[?1004h\033[?1016$p\033[?2026$p" + CELL_SIZE_QUERY
-                + "\033]11;?\033\\" + REPEAT_PROBES;
+                + "\033[>c\033]11;?\033\\" + REPEAT_PROBES;
         transmitter.resume(takesQueries ? modes + queries : modes);
     }
 
@@ -89,6 +89,8 @@ public final class Negotiation {
     synchronized void accept(Reply reply) {
         if (reply instanceof Reply.Attributes) {
             transmitter.acceptReceipt();
+        } else if (reply instanceof Reply.Identity identity) {
+            decoder.setPutty(identity.isPutty());
         } else if (reply instanceof Reply.Mode mode) {
             acceptMode(mode);
         } else if (reply instanceof Reply.CellSize cell) {

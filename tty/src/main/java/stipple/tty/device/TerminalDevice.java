@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.Map;
 import org.jline.nativ.CLibrary;
 import org.jline.nativ.JLineNativeLoader;
+import org.jspecify.annotations.Nullable;
 
 /** This process's terminal device: its streams, its size and raw mode. It alone uses JLine's native calls. */
 public final class TerminalDevice {
@@ -76,6 +77,15 @@ public final class TerminalDevice {
 
     /** A device that does not know its size, such as a serial line, is taken as 80 by 24. */
     public ScreenSize size() {
+        return sizeOf(descriptor);
+    }
+
+    /** The size of the terminal on standard output, or null if that is not a terminal. */
+    public static @Nullable ScreenSize sizeOfOutput() {
+        return loadLibrary() && CLibrary.isatty(1) == 1 ? sizeOf(1) : null;
+    }
+
+    private static ScreenSize sizeOf(int descriptor) {
         CLibrary.WinSize size = new CLibrary.WinSize();
         CLibrary.ioctl(descriptor, CLibrary.TIOCGWINSZ, size);
         if (size.ws_col <= 0 || size.ws_row <= 0) return new ScreenSize(80, 24, 0, 0);

@@ -48,7 +48,7 @@ public final class InputDecoder {
 
     private volatile Reply.@Nullable CellSize pixelCell;
     private volatile boolean utf8Mouse;
-    private volatile boolean applicationCursorKeys;
+    private volatile boolean putty;
 
     public InputDecoder(Consumer<InputEvent> events, Consumer<Reply> replies) {
         this.events = events;
@@ -66,9 +66,9 @@ public final class InputDecoder {
         utf8Mouse = enabled;
     }
 
-    /** Says whether plain arrows come as SS3. Otherwise those are PuTTY's Control arrows. */
-    public void setApplicationCursorKeys(boolean enabled) {
-        applicationCursorKeys = enabled;
+    /** Says whether the terminal is PuTTY, which sends Control with an arrow as others send the arrow alone. */
+    public void setPutty(boolean isPutty) {
+        putty = isPutty;
     }
 
     public void feed(byte[] bytes, int from, int to) {
@@ -180,7 +180,7 @@ public final class InputDecoder {
         } else if (isCsi) {
             finishCsi(b);
         } else {
-            finishKey(KeyDialects.ofSs3(sequence, b, !applicationCursorKeys));
+            finishKey(KeyDialects.ofSs3(sequence, b, putty));
         }
     }
 
@@ -206,7 +206,7 @@ public final class InputDecoder {
             events.accept(new InputEvent.Focus(last == 'I'));
         } else if (last == '~' && sequence.get(0) == 200) {
             state = State.PASTE;
-        } else {
+        } else if (last != '~') {
             replies.accept(Replies.ofCsi(sequence, last));
         }
     }

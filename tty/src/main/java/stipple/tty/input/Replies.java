@@ -9,6 +9,7 @@ final class Replies {
     static Reply ofCsi(ControlSequence sequence, int last) {
         boolean isPrivate = sequence.leader() == '?';
         if (last == 'c' && isPrivate) return new Reply.Attributes();
+        if (last == 'c' && sequence.leader() == '>') return new Reply.Identity(sequence.get(0), sequence.get(1));
         if (last == 'y' && isPrivate) return new Reply.Mode(sequence.get(0), sequence.get(1));
         if (last == 'R') return new Reply.CursorPosition(sequence.get(0), sequence.get(1));
         if (last == 't' && sequence.get(0) == 6 && sequence.get(1) > 0 && sequence.get(2) > 0)

@@ -5,6 +5,13 @@ public sealed interface Reply {
     /** The primary device attributes. Every terminal answers this query, and in order. */
     record Attributes() implements Reply {}
 
+    /** The secondary device attributes. */
+    record Identity(int type, int version) implements Reply {
+        public boolean isPutty() {
+            return type == 0 && version == 136;
+        }
+    }
+
     /** The state of a private mode: 1 is set, 2 is reset, and anything else is unusable. */
     record Mode(int number, int state) implements Reply {
         public boolean isSet() {
