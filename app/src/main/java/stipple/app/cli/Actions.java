@@ -10,17 +10,21 @@ import static stipple.core.lisp.Values.toText;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defvar;
+import stipple.core.display.FrameMatrix;
 import stipple.core.lisp.Cons;
+import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispReader;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Loader;
 import stipple.core.lisp.Restore;
+import stipple.core.window.Windows;
 
 /** Runs the files and actions of the command line in order. Lisp may take arguments from the list as it goes. */
 final class Actions {
@@ -81,6 +85,7 @@ final class Actions {
     }
 
     private void run(Option option, String value) {
+        if (option != Option.FILE) finishLoading();
         switch (option) {
             case EVAL -> lisp.eval(readWhole(value));
             case FUNCALL ->
@@ -93,8 +98,8 @@ final class Actions {
             case FILE -> visit(value);
             case INSERT -> lisp.call("insert-file-contents", expand(value));
             case KEYS -> runKeys(value);
-            case PRINT -> lisp.call("internal--print-buffer");
-            case DUMP_SCREEN -> lisp.call("internal--dump-screen", value);
+            case PRINT -> print(buffers.current());
+            case DUMP_SCREEN -> dumpScreen(value);
             case HTML -> printAsHtml(value);
             default -> throw LispError.error("Option ‘" + option.names()[0] + "’ must come before --script");
         }
@@ -141,9 +146,33 @@ final class Actions {
         if (!file.equals("-") && !new File(expand(file)).exists())
             throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
         visit(file);
-        try (Restore page = buffers.select(buffers.resolve(lisp.call("htmlfontify-buffer")))) {
-            lisp.call("internal--print-buffer");
-        }
+        print(buffers.resolve(lisp.call("htmlfontify-buffer")));
+    }
+
+    /** At a terminal the buffer is printed when the editor exits, so that a pipe gets the edited text. */
+    private void print(Buffer buffer) {
+        Runnable printing = () -> {
+            try (Restore current = buffers.select(buffer)) {
+                lisp.call("internal--print-buffer");
+            }
+        };
+        if (lisp.host().batch()) printing.run();
+        else lisp.call("add-hook", lisp.intern("kill-emacs-hook"), JavaFunction.running("print", printing));
+    }
+
+    private void dumpScreen(String size) {
+        if (!size.matches("[0-9]{1,4}x[0-9]{1,4}"))
+            throw LispError.error("--dump-screen needs a size such as 80x24, not ‘" + size + "’");
+        int[] sides = Stream.of(size.split("x")).mapToInt(Integer::parseInt).toArray();
+        if (Math.min(sides[0], sides[1]) < 2) throw LispError.error("--dump-screen needs a size of at least 2x2");
+        lisp.service(Windows.class).resize(sides[0], sides[1]);
+        FrameMatrix frame = (FrameMatrix) lisp.call("internal--render");
+        for (int row = 0; row < frame.rows(); row++) lisp.call("princ", frame.rowText(row) + "\n", T);
+    }
+
+    /** A huge file may still be loading, and what follows needs all of it. */
+    private void finishLoading() {
+        if (!lisp.host().batch() && !visited.isEmpty()) lisp.call("internal--finish-loading");
     }
 
     private boolean readPosition(String argument) {
@@ -163,9 +192,14 @@ final class Actions {
             buffers.current().contents().setModified(false);
             lisp.call("set-auto-mode");
         } else {
-            lisp.call("find-file", expand(file));
+            try (Restore background =
+                    lisp.bind("internal--load-in-background", !lisp.host().batch())) {
+                lisp.call("find-file", expand(file));
+            }
         }
+        visited.add(buffers.current());
         if (line > 0) {
+            finishLoading();
             buffers.current().setPoint(1);
             lisp.call("forward-line", line - 1);
         }
@@ -173,7 +207,6 @@ final class Actions {
         line = 0;
         column = 0;
         if (draws) lisp.call("braille-mode", 1);
-        visited.add(buffers.current());
     }
 
     private String expand(String file) {

@@ -14,8 +14,8 @@ final class BatchRun {
     static int run(Lisp lisp, Invocation invocation) throws IOException {
         try {
             try {
-                if (lisp.isFunction(lisp.value(Startup.INITIAL_MAJOR_MODE)))
-                    lisp.service(Startup.class).prepareScratch();
+
+                lisp.service(Startup.class).prepareScratch();
                 lisp.service(Actions.class).run(invocation.has(Option.DRAW));
             } catch (NonLocalExit exit) {
                 throw exit;
@@ -30,7 +30,7 @@ final class BatchRun {
     }
 
     private static int finish(Lisp lisp, int status) {
-        if (lisp.isFunction(lisp.intern("kill-emacs"))) lisp.call("kill-emacs", status);
+        lisp.call("kill-emacs", status);
         return status;
     }
 

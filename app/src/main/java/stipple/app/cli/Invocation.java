@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class Invocation {
     private final Map<Option, String> settings = new HashMap<>();
     private final List<String> actions = new ArrayList<>();
+    private final List<String> arguments;
     private boolean batch;
 
     Invocation(String[] arguments) {
+        this.arguments = Arrays.asList(arguments);
         boolean inScript = false;
         for (int i = 0; i < arguments.length; i++) {
             if (arguments[i].equals("--")) {
@@ -50,5 +52,9 @@ final class Invocation {
 
     List<String> actions() {
         return actions;
+    }
+
+    List<String> arguments() {
+        return arguments;
     }
 }

@@ -12,11 +12,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stipple.app.AppIndex;
+import stipple.app.chart.PlotCommand;
+import stipple.app.draw.ImageCommand;
 import stipple.core.CoreIndex;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Host;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.loop.Editor;
+import stipple.tty.TtyIndex;
 
 /** The program: chooses between help, batch and the terminal, and turns every way out into an exit status. */
 public final class Main {
@@ -60,6 +64,8 @@ public final class Main {
 
     private static int dispatch(String[] arguments, Host process) throws IOException {
         Invocation invocation = new Invocation(arguments);
+        if (invocation.has(Option.PLOT)) return PlotCommand.run(arguments, process);
+        if (invocation.has(Option.IMAGE)) return ImageCommand.run(arguments, process);
         if (invocation.has(Option.HELP) || invocation.has(Option.VERSION)) {
             process.out()
                     .write((invocation.has(Option.HELP) ? Usage.help() : "Stipple " + Startup.VERSION + "\n")
@@ -77,9 +83,15 @@ public final class Main {
         }
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
-        Editor editor = new Editor(host, List.of(new CoreIndex(), new AppIndex()));
-        editor.lisp().service(Startup.class).noteArguments(arguments, invocation);
-        return BatchRun.run(editor.lisp(), invocation);
+        return invocation.isBatch()
+                ? BatchRun.run(newEditor(host, invocation), invocation)
+                : TerminalRun.run(host, invocation);
+    }
+
+    static Lisp newEditor(Host host, Invocation invocation) {
+        Lisp lisp = new Editor(host, List.of(new CoreIndex(), new TtyIndex(), new AppIndex())).lisp();
+        lisp.service(Startup.class).noteArguments(invocation);
+        return lisp;
     }
 
     /** Writes one line to standard error. */

@@ -4,7 +4,6 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
 
 import java.io.File;
 import java.util.Map;
@@ -25,6 +24,7 @@ import stipple.core.lisp.Loader;
 import stipple.core.lisp.NonLocalExit;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.CommandLoop;
 
 /** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
 final class Startup {
@@ -90,6 +90,12 @@ final class Startup {
                 """;
     }
 
+    /** Non-nil in batch, where there is no terminal. */
+    @Defvar
+    boolean noninteractive() {
+        return lisp.host().batch();
+    }
+
     /** The kind of operating system: `gnu/linux', `darwin' or `berkeley-unix'. */
     @Defvar
     Symbol systemType() {
@@ -108,8 +114,8 @@ final class Startup {
         return version;
     }
 
-    void noteArguments(String[] all, Invocation invocation) {
-        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), list((Object[]) all)));
+    void noteArguments(Invocation invocation) {
+        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), invocation.arguments()));
         lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
         lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
@@ -122,9 +128,25 @@ final class Startup {
                             .toList());
     }
 
+    /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
+    void begin(CommandLoop loop, Invocation invocation) {
+        lisp.call("internal--protect-buffers");
+        String initError = invocation.has(Option.NO_INIT_FILE) ? null : loadInitFile(invocation.has(Option.DEBUG_INIT));
+        loop.runReportingErrors(() -> {
+            lisp.runHook(AFTER_INIT_HOOK);
+            prepareScratch();
+            lisp.service(Actions.class).run(invocation.has(Option.DRAW));
+            lisp.runHook(STARTUP_HOOK);
+        });
+        if (initError != null) {
+            lisp.call("display-warning", lisp.intern("initialization"), initError);
+            lisp.message("Error in init file: " + initError);
+        }
+        if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> lisp.call("save-buffers-kill-emacs", T));
+    }
+
     /** Returns what went wrong in it, with the file and line; or null. */
-    @Nullable
-    String loadInitFile(boolean debug) {
+    private @Nullable String loadInitFile(boolean debug) {
         Map<String, String> environment = lisp.host().environment();
         String configuration = environment.getOrDefault("XDG_CONFIG_HOME", "");
         String file =
@@ -135,7 +157,7 @@ final class Startup {
         if (debug) lisp.set("debug-on-error", T);
         try {
             lisp.service(Loader.class).load(file, false, true, true, false);
-            lisp.runHook(AFTER_INIT_HOOK);
+
             return null;
         } catch (NonLocalExit exit) {
             throw exit;
@@ -154,7 +176,7 @@ final class Startup {
         try (Restore current = buffers.select(scratch)) {
             if (isSymbol(lisp.value(MajorModes.MAJOR_MODE), "fundamental-mode"))
                 lisp.funcall(lisp.value(INITIAL_MAJOR_MODE));
-            lisp.setLocal("lexical-binding", T);
+
             if (lisp.host().batch()
                     || scratch.size() > 0
                     || !(lisp.value("initial-scratch-message") instanceof LispString text)) return;

@@ -128,4 +128,9 @@ public final class Evaluator {
     void leave() {
         depth--;
     }
+
+    /** How many Lisp functions are running. */
+    public int depth() {
+        return depth;
+    }
 }

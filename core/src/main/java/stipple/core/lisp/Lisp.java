@@ -22,6 +22,10 @@ public final class Lisp {
     @Defvar
     static final String INHIBIT_QUIT = "inhibit-quit";
 
+    /** Non-nil asks for a quit as soon as `inhibit-quit' is nil. */
+    @Defvar
+    static final String QUIT_FLAG = "quit-flag";
+
     private final Services services = new Services();
     private final Host host;
     private final Declarations declarations;
@@ -32,6 +36,7 @@ public final class Lisp {
     private final Symbol nilTwin = new Symbol("nil");
 
     private final Symbol tTwin = new Symbol("t");
+    private final Symbol quitFlag;
     private volatile boolean quitRequested;
 
     public Lisp(Host host, List<DeclarationIndex> indexes) {
@@ -40,6 +45,9 @@ public final class Lisp {
         obarray = new Obarray(declarations);
         variables = new Variables(this);
         evaluator = new Evaluator(this);
+        quitFlag = obarray.intern(QUIT_FLAG);
+        quitFlag.pendingValue = null;
+        quitFlag.value = NIL;
         services.provide(Lisp.class, this);
         services.provide(Host.class, host);
         services.provide(Variables.class, variables);
@@ -186,15 +194,19 @@ public final class Lisp {
 
     /** Withdraws a request to quit, and says whether there was one. */
     public boolean clearQuit() {
-        boolean requested = quitRequested;
+        boolean requested = quitRequested || quitFlag.value != NIL;
+        quitFlag.value = NIL;
         quitRequested = false;
         return requested;
     }
 
     /** Every long loop calls this, so that C-g stops it. */
     public void pollQuit() {
-        if (quitRequested && !isTrue(INHIBIT_QUIT)) {
-            quitRequested = false;
+        if (!quitRequested && quitFlag.value == NIL) return;
+        quitRequested = false;
+        quitFlag.value = T;
+        if (!isTrue(INHIBIT_QUIT)) {
+            quitFlag.value = NIL;
             throw LispError.quit();
         }
     }

@@ -30,6 +30,18 @@ final class SymbolFunctions {
         return standardObarray;
     }
 
+    /** Return t if OBJECT is a symbol. */
+    @Defun
+    static boolean symbolp(Object object) {
+        return object instanceof Symbol;
+    }
+
+    /** Return t if OBJECT is an interned symbol whose name starts with a colon. */
+    @Defun
+    static boolean keywordp(Object object) {
+        return object instanceof Symbol symbol && symbol.isKeyword();
+    }
+
     /** Return the name of SYMBOL. */
     @Defun
     static String symbolName(Symbol symbol) {

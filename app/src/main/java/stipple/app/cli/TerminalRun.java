@@ -1,0 +1,70 @@
+package stipple.app.cli;
+
+import static stipple.core.lisp.Values.T;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.Host;
+import stipple.core.lisp.Lisp;
+import stipple.core.loop.CommandLoop;
+import stipple.core.loop.EventQueue;
+import stipple.core.loop.Terminal;
+import stipple.tty.device.LocalTerminal;
+import stipple.tty.device.TerminalUnavailable;
+
+/** Runs the editor on this process's terminal. */
+final class TerminalRun {
+    private static final int HANGUP_STATUS = 129;
+
+    private TerminalRun() {}
+
+    static int run(Host process, Invocation invocation) throws IOException {
+        Thread library = new Thread("terminal library") {
+            @Override
+            public void run() {
+                LocalTerminal.preload();
+            }
+        };
+        library.setDaemon(true);
+        library.start();
+        // Whatever Lisp writes to standard output waits until the screen has been given back.
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        Lisp lisp = Main.newEditor(
+                new Host(process.in(), printed, process.err(), process.environment(), process.directory(), false),
+                invocation);
+        Terminal terminal;
+        try {
+            terminal = LocalTerminal.open(lisp.service(EventQueue.class), process.environment());
+        } catch (TerminalUnavailable unavailable) {
+            Main.complain(process, "stipple: " + unavailable.getMessage());
+            return 1;
+        }
+        try {
+            edit(lisp, terminal, invocation);
+            return 0;
+        } catch (EditorExit exit) {
+            return exit.status();
+        } catch (RuntimeException | VirtualMachineError crash) {
+            lisp.call("do-auto-save", T);
+            throw crash;
+        } finally {
+            terminal.close();
+            printed.writeTo(process.out());
+        }
+    }
+
+    private static void edit(Lisp lisp, Terminal terminal, Invocation invocation) {
+        CommandLoop loop = lisp.service(CommandLoop.class);
+        loop.attach(terminal);
+        loop.onHangup(() -> {
+            try {
+                lisp.call("do-auto-save", T);
+            } finally {
+                lisp.call("kill-emacs", HANGUP_STATUS);
+            }
+        });
+        lisp.service(Startup.class).begin(loop, invocation);
+        loop.run();
+    }
+}

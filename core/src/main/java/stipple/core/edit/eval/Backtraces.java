@@ -1,0 +1,63 @@
+package stipple.core.edit.eval;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Printer;
+import stipple.core.lisp.Restore;
+
+/** Shows where an error came from. */
+final class Backtraces {
+    private static final int MAX_FRAMES = 200;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    Backtraces(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Show ERROR and the calls FRAMES that led to it, innermost first, in *Backtrace*. */
+    @Defun("internal--show-backtrace")
+    void showBacktrace(Object error, List<Object> frames) {
+        Buffer report = buffers.getOrCreate("*Backtrace*");
+        try (Restore current = buffers.select(report);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
+                Restore length = lisp.bind("print-length", 20);
+                Restore level = lisp.bind("print-level", 6);
+                Restore newlines = lisp.bind("print-escape-newlines", T)) {
+            lisp.call("special-mode");
+            lisp.setLocal("truncate-lines", T);
+            Printer printer = new Printer(lisp, true);
+            StringBuilder text = new StringBuilder("Lisp error: " + printer.toText(error) + "\n");
+            for (Object frame : frames.subList(0, Math.min(frames.size(), MAX_FRAMES))) {
+                text.append("  ")
+                        .append(printer.toText(car(frame)))
+                        .append(cdr(frame) == NIL ? "()" : printer.toText(cdr(frame)))
+                        .append('\n');
+            }
+            if (frames.size() > MAX_FRAMES)
+                text.append("  and ").append(frames.size() - MAX_FRAMES).append(" more calls\n");
+            report.replace(report.begin(), report.end(), text.toString());
+            report.setPoint(1);
+        }
+        lisp.call("pop-to-buffer", report);
+    }
+
+    /** Turn backtraces for errors on or off. */
+    @Command
+    void toggleDebugOnError() {
+        lisp.set("debug-on-error", !lisp.isTrue("debug-on-error"));
+        lisp.message("Debug on Error " + (lisp.isTrue("debug-on-error") ? "enabled" : "disabled") + " globally");
+    }
+}

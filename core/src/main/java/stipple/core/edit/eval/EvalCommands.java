@@ -1,0 +1,176 @@
+package stipple.core.edit.eval;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Loader;
+import stipple.core.lisp.Printer;
+import stipple.core.lisp.Restore;
+
+/** Evaluating Lisp from buffers and from the minibuffer. */
+final class EvalCommands {
+    /** How many elements of a list the evaluation commands show, or nil for all. */
+    @Defvar("12")
+    static final String PRINT_LENGTH = "eval-expression-print-length";
+    /** How deeply the evaluation commands show nested lists, or nil for no limit. */
+    @Defvar("4")
+    static final String PRINT_LEVEL = "eval-expression-print-level";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    EvalCommands(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    List<Object> readExpression() {
+        return List.of(lisp.call("read--expression", "Eval: "), lisp.value("current-prefix-arg"));
+    }
+
+    /** Evaluate FORM and show its value. With INSERT, a prefix argument, insert the value instead. */
+    @Command(
+            reader = "readExpression",
+            keys = {"M-:", "M-ESC :"})
+    Object evalExpression(Object form, @Opt Object insert) {
+        return present(lisp.eval(form), insert);
+    }
+
+    /** Evaluate the form before point and show its value. With INSERT, a prefix argument, insert the value instead. */
+    @Command(value = "P", keys = "C-x C-e")
+    Object evalLastSexp(Object insert) {
+        return present(evaluate(elispPrecedingSexp()), insert);
+    }
+
+    /** Evaluate the form before point, and insert its value on a line of its own. With FULL, do not abbreviate it. */
+    @Command(value = "*P", keys = "lisp-interaction-mode-map: C-j")
+    void evalPrintLastSexp(@Opt Object full) {
+        Buffer buffer = buffers.current();
+        Object form = elispPrecedingSexp();
+        buffer.insert("\n");
+        try (Restore output = lisp.bind("standard-output", buffer)) {
+            buffer.insert(printed(evaluate(form), full == NIL) + "\n");
+        }
+    }
+
+    /** Evaluate the top-level form around or after point. A `defvar' or `defcustom' gets its value anew. */
+    @Command(value = "P", keys = "emacs-lisp-mode-map: C-M-x")
+    Object evalDefun(@Opt Object unusedArgument) {
+        Object form;
+        try (Restore excursion = buffers.saveExcursion()) {
+            lisp.call("end-of-defun");
+            lisp.call("beginning-of-defun");
+            form = buffers.current().read(lisp);
+        }
+        Object value = evaluate(form);
+        if (List.of("defvar", "defvar-local", "defcustom")
+                        .contains(form instanceof Cons call ? symbolName(call.car) : "")
+                && cddr(form) != NIL) {
+            lisp.call("customize-set-variable", cadr(form), evaluate(nth(2, form)));
+        }
+        return present(value, NIL);
+    }
+
+    /** Evaluate the forms from START to END. With a stream PRINT-TO, print each value to it. */
+    @Command("r")
+    void evalRegion(long start, long end, @Opt Object printTo) {
+        evalText(start, end, lisp.isTrue("lexical-binding"), printTo);
+    }
+
+    /** Evaluate all the forms in BUFFER. With a stream PRINT-TO, print each value to it. */
+    @Command
+    void evalBuffer(@Opt Object buffer, Object printTo, Object unusedFileName) {
+        Buffer source = buffers.resolve(buffer);
+        try (Restore current = buffers.select(source)) {
+            evalText(
+                    source.begin(),
+                    source.end(),
+                    Loader.asksForLexicalBinding(source.rope().reader()),
+                    printTo);
+        }
+    }
+
+    /** Return the form before point. */
+    @Defun
+    Object elispPrecedingSexp() {
+        Buffer buffer = buffers.current();
+        try (Restore excursion = buffers.saveExcursion();
+                Restore restriction = buffers.saveRestriction()) {
+            long end = buffer.point();
+            lisp.call("backward-sexp");
+            if (buffer.charBefore(buffer.point()) == '\\' && buffer.charBefore(buffer.point() - 1) == '?')
+                buffer.setPoint(buffer.point() - 2);
+            while (buffer.charAfter(buffer.point()) == ',' || buffer.charAfter(buffer.point()) == '@')
+                buffer.setPoint(buffer.point() + 1);
+            if (buffer.charAfter(end) == -1 || !Character.isLetterOrDigit(buffer.charAfter(end)))
+                buffer.narrow(buffer.begin(), end);
+            return buffer.read(lisp);
+        }
+    }
+
+    /** Return the text of FILE, decoded as visiting it would. */
+    @Defun("internal--file-text")
+    Object fileText(String file) {
+        Buffer scratch = buffers.generate(" *load*");
+        try (Restore current = buffers.select(scratch)) {
+            lisp.call("insert-file-contents", file);
+            return LispString.of(scratch.rope());
+        } finally {
+            buffers.discard(scratch);
+        }
+    }
+
+    private void evalText(long start, long end, boolean lexical, Object printTo) {
+        try (Restore excursion = buffers.saveExcursion()) {
+            lisp.service(Loader.class)
+                    .evalAll(
+                            buffers.current().slice(start, end).reader(),
+                            lexical,
+                            null,
+                            printTo == NIL ? null : value -> lisp.call("print", value, printTo));
+        }
+    }
+
+    private Object evaluate(Object form) {
+        return lisp.evaluator().eval(form, lisp.value("lexical-binding"));
+    }
+
+    private Object present(Object value, Object insert) {
+        if (insert != NIL) buffers.current().insert(printed(value, !Equality.eq(insert, 0L)));
+        else lisp.message(printed(value, true) + otherNotations(value));
+        return value;
+    }
+
+    private String printed(Object value, boolean abbreviated) {
+        try (Restore length = lisp.bind("print-length", abbreviated ? lisp.value(PRINT_LENGTH) : NIL);
+                Restore level = lisp.bind("print-level", abbreviated ? lisp.value(PRINT_LEVEL) : NIL)) {
+            return new Printer(lisp, true).toText(value);
+        }
+    }
+
+    private String otherNotations(Object value) {
+        if (!(value instanceof Long number)) return "";
+        String character = number >= 0 && number < 127 ? ", ?" + characterSyntax(number.intValue()) : "";
+        return toText(lisp.call("format", " (#o%o, #x%x%s)", number, number, character));
+    }
+
+    private static String characterSyntax(int c) {
+        if (c < ' ') return "\\C-" + Character.toLowerCase((char) (c + '@'));
+        return c == ' ' ? "\\s" : ("\\\";()[]".indexOf(c) >= 0 ? "\\" : "") + (char) c;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.eval;
+
+import org.jspecify.annotations.NullMarked;
