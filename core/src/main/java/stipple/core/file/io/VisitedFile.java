@@ -1,6 +1,7 @@
 package stipple.core.file.io;
 
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -13,6 +14,7 @@ import stipple.core.text.Rope;
 public final class VisitedFile {
     private @Nullable FileStamp stamp;
     private @Nullable Rope text;
+    private @Nullable UnaryOperator<Rope> view;
     private boolean partial;
     private boolean reading;
     private boolean uncompressed;
@@ -41,6 +43,15 @@ public final class VisitedFile {
     /** Whether the file's recorded version holds this very text. */
     public boolean holds(Rope candidate) {
         return candidate == text;
+    }
+
+    /** If the buffer shows its file in another form, such as a hex dump, what turns that back into text, on any thread. */
+    public @Nullable UnaryOperator<Rope> view() {
+        return view;
+    }
+
+    public void setView(@Nullable UnaryOperator<Rope> toFileText) {
+        view = toFileText;
     }
 
     /** Whether the buffer has only the start of the file. */

@@ -1,7 +1,6 @@
 package stipple.core.file.recovery;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -85,25 +84,13 @@ public final class AutoSaves {
         }
     }
 
-    /** Toggle auto-saving the buffer as it changes. A positive ARGUMENT turns it on, and a negative one off. */
-    @Command(reader = "readToggle")
-    public boolean autoSaveMode(@Opt Object argument) {
+    /** Starts or stops auto-saving the current buffer as it changes. */
+    public void setEnabled(boolean on) {
         Buffer buffer = buffers.current();
-        boolean on = isSymbol(argument, "toggle")
-                ? !lisp.isTrue(AutoSaveNames.AUTO_SAVE_FILE)
-                : !(argument instanceof Long number && number < 1);
         if (!on) discard(buffer);
         lisp.set(AutoSaveNames.AUTO_SAVE_FILE, on ? autoSaveNames.makeAutoSaveFileName() : null);
         if (on) protectBuffers();
         if (on && buffer.isModified()) protect(buffer);
-        if (isSymbol(argument, "toggle"))
-            lisp.message("Auto-Save mode " + (on ? "enabled" : "disabled") + " in current buffer");
-        return on;
-    }
-
-    List<Object> readToggle() {
-        Object prefix = lisp.value("current-prefix-arg");
-        return List.of(prefix == NIL ? lisp.intern("toggle") : lisp.call("prefix-numeric-value", prefix));
     }
 
     /** Write every modified buffer, or with CURRENT-ONLY this one, to its auto-save file as plain text, now. */
@@ -194,7 +181,8 @@ public final class AutoSaves {
                 || buffer.isTrue(AutoSaveNames.AUTO_SAVE_FILE)
                 || !(buffer.name().startsWith(" ")
                         || buffer.name().equals("*Messages*")
-                        || buffer.isTrue(EditPath.READ_ONLY));
+                        || buffer.isTrue(EditPath.READ_ONLY)
+                        || buffer.isTrue("dired-directory"));
     }
 
     private UnsavedWork workOf(Buffer buffer) {
@@ -212,7 +200,7 @@ public final class AutoSaves {
                 NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory()),
                 base);
         work = new UnsavedWork(
-                buffer.contents(),
+                buffer,
                 file,
                 name != null ? name : "%" + buffer.name(),
                 writing().thread()::schedule);
@@ -252,6 +240,8 @@ public final class AutoSaves {
             return null;
         } catch (IOException e) {
             return "Auto-saving " + work.label() + " failed: " + FileErrors.reason(e);
+        } catch (LispError unusableView) {
+            return "Auto-saving " + work.label() + " failed: its text cannot be converted";
         } catch (OutOfMemoryError e) {
             return "Auto-saving failed: memory is exhausted";
         }

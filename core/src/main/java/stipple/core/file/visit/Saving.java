@@ -195,12 +195,12 @@ public final class Saving {
         AutoSaves autoSaves = lisp.service(AutoSaves.class);
         boolean autoSaved =
                 lisp.isTrue(AutoSaveNames.AUTO_SAVE_FILE) || (!lisp.host().batch() && lisp.isTrue(AutoSaves.DEFAULT));
-        autoSaves.autoSaveMode(0L);
+        autoSaves.setEnabled(false);
         if (name == null) return;
         lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
         lisp.service(BufferNames.class).nameAfter(buffer, name);
         if (!alongWithFile) buffer.contents().setModified(true);
-        if (autoSaved) autoSaves.autoSaveMode(1L);
+        if (autoSaved) autoSaves.setEnabled(true);
         if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), "mode-class") == NIL)
             lisp.call("set-auto-mode", T);
     }

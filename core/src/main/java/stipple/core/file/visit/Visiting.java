@@ -131,7 +131,7 @@ public final class Visiting {
         if (!lisp.host().batch()) {
             if (warn) describe(name, exists, writable, noAuto);
             if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT))
-                lisp.service(AutoSaves.class).autoSaveMode(1L);
+                lisp.service(AutoSaves.class).setEnabled(true);
         }
         if (noModes) return;
         if (lisp.isTrue(LITERALLY)) {

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.hexl;
+
+import org.jspecify.annotations.NullMarked;

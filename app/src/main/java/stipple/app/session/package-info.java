@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.session;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+
+/** Finds files and programs along lists of directories. */
+final class SearchPaths {
+    /** What separates the directories in a variable such as PATH. */
+    @Defvar("\":\"")
+    static final String SEPARATOR = "path-separator";
+
+    /** The name of the device that discards what it is given. */
+    @Defvar("\"/dev/null\"")
+    static final String NULL_DEVICE = "null-device";
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileQueries queries;
+
+    SearchPaths(Lisp lisp, FileNames names, FileQueries queries) {
+        this.lisp = lisp;
+        this.names = names;
+        this.queries = queries;
+    }
+
+    /** Return the directories in PATH, which colons separate. An empty one gives nil. */
+    @Defun
+    Object parseColonPath(Object path) {
+        if (path == NIL) return NIL;
+        List<Object> directories = new ArrayList<>();
+        for (String part : lisp.service(ProcessEnvironment.class)
+                .substituteEnvVars(toText(path), false)
+                .split(":", -1)) directories.add(part.isEmpty() ? NIL : FileNames.fileNameAsDirectory(part));
+        return listOf(directories);
+    }
+
+    /**
+     * Return the first readable file that is NAME plus one of SUFFIXES in one of the directories PATH, or nil. PREDICATE
+     * is another test: a function, or `executable', `writable' or `exists'.
+     */
+    @Defun
+    @Nullable
+    String locateFile(String name, Object path, @Opt Object suffixes, Object predicate) {
+        for (Object directory : toArray(names.fileNameAbsoluteP(name) ? list(NIL) : path)) {
+            for (Object suffix : toArray(suffixes == NIL ? list("") : suffixes)) {
+                String file = names.expandFileName(name + toText(suffix), directory == NIL ? null : toText(directory));
+                Object verdict = test(predicate, file);
+                if (verdict != NIL && (isSymbol(verdict, "dir-ok") || !queries.fileDirectoryP(file))) return file;
+            }
+        }
+        return null;
+    }
+
+    private Object test(Object predicate, String file) {
+        return switch (predicate instanceof Long mode && mode == 1 ? "executable" : symbolName(predicate)) {
+            case "nil", "readable" -> bool(queries.fileReadableP(file));
+            case "executable" -> bool(queries.fileExecutableP(file));
+            case "writable" -> bool(queries.fileExistsP(file) && queries.fileWritableP(file));
+            case "exists" -> bool(queries.fileExistsP(file));
+            default -> lisp.funcall(predicate, file);
+        };
+    }
+}

@@ -1,0 +1,107 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.recovery.AutoSaveNames;
+import stipple.core.file.recovery.AutoSaves;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Small commands about the current buffer's file, directory and write protection. */
+final class FileBufferCommands {
+    /** Functions run by `read-only-mode'. */
+    @Defvar
+    static final String READ_ONLY_HOOK = "read-only-mode-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+
+    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+    }
+
+    /** Return the buffer that visits FILE under that very name, or nil. */
+    @Defun
+    @Nullable
+    Buffer getFileBuffer(String file) {
+        String name = names.expand(file);
+        for (Buffer buffer : buffers.all()) if (name.equals(VisitedFile.nameOf(buffer))) return buffer;
+        return null;
+    }
+
+    /** Toggle whether the buffer may be changed. A positive ARGUMENT forbids changes, and a negative one allows them. */
+    @Command(
+            name = {"read-only-mode", "toggle-read-only"},
+            reader = "readToggle",
+            keys = "C-x C-q")
+    boolean readOnlyMode(@Opt Object argument) {
+        return toggle("Read-Only", EditPath.READ_ONLY, argument, on -> {
+            lisp.set(EditPath.READ_ONLY, on);
+            lisp.runHook(READ_ONLY_HOOK);
+        });
+    }
+
+    /** Toggle auto-saving the buffer as it changes. A positive ARGUMENT turns it on, and a negative one off. */
+    @Command(reader = "readToggle")
+    boolean autoSaveMode(@Opt Object argument) {
+        return toggle("Auto-Save", AutoSaveNames.AUTO_SAVE_FILE, argument, lisp.service(AutoSaves.class)::setEnabled);
+    }
+
+    List<Object> readToggle() {
+        Object prefix = lisp.value("current-prefix-arg");
+        return List.of(prefix == NIL ? lisp.intern("toggle") : lisp.call("prefix-numeric-value", prefix));
+    }
+
+    /** Mark the buffer as unmodified; with MODIFIED, as modified. */
+    @Command(value = "P", keys = "M-~")
+    void notModified(@Opt boolean modified) {
+        lisp.call("set-buffer-modified-p", modified);
+        lisp.message(modified ? "Modification-flag set" : "Modification-flag cleared");
+    }
+
+    /** Make DIRECTORY the buffer's `default-directory'. */
+    @Command(
+            name = {"cd", "cd-absolute"},
+            value = "DChange default directory: ")
+    String cd(String directory) {
+        String name = FileNames.fileNameAsDirectory(names.expand(directory));
+        if (!Files.isDirectory(names.path(name))) throw LispError.error("No such directory: " + name);
+        if (!Files.isExecutable(names.path(name)))
+            throw LispError.error("Cannot cd to " + name + ":  Permission denied");
+        lisp.set(Buffers.DEFAULT_DIRECTORY, name);
+        return name;
+    }
+
+    /** Show the buffer's `default-directory'; with INSERT, insert it. */
+    @Command("P")
+    Object pwd(@Opt boolean insert) {
+        Object directory = lisp.value(Buffers.DEFAULT_DIRECTORY);
+        return insert ? lisp.call("insert", directory) : lisp.call("message", "Directory %s", directory);
+    }
+
+    /** These two modes have no variables of their own names, and so cannot be declared as minor modes. */
+    private boolean toggle(String title, String variable, Object argument, Consumer<Boolean> change) {
+        boolean toggles = isSymbol(argument, "toggle");
+        boolean on = toggles ? !lisp.isTrue(variable) : !(argument instanceof Long number && number < 1);
+        change.accept(on);
+        if (toggles) lisp.message(title + " mode " + (on ? "enabled" : "disabled") + " in current buffer");
+        return on;
+    }
+}
