@@ -85,6 +85,11 @@ public final class Search {
         return find(buffer, regex, from, limit, from, false);
     }
 
+    /** The first match that starts between the two positions, however far it reaches; or null. */
+    public @Nullable Match startingBetween(Buffer buffer, Regex regex, long first, long last) {
+        return find(buffer, regex, first, last, buffer.end(), false);
+    }
+
     /** The match that starts at the position, or null. */
     public @Nullable Match lookingAt(Buffer buffer, Regex regex, long position) {
         return find(buffer, regex, position, position, buffer.end(), false);

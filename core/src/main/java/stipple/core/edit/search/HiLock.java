@@ -1,0 +1,242 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.Overlay;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Plists;
+import stipple.core.lisp.Symbol;
+import stipple.core.regex.Regex;
+
+/** Keeps the matches for some regexps highlighted while the text is edited. */
+final class HiLock extends EditingCommands {
+    /** A yellow highlight. */
+    @Defface("((t :background \"yellow\" :foreground \"black\"))")
+    static final String YELLOW = "hi-yellow";
+    /** A pink highlight. */
+    @Defface("((t :background \"pink\" :foreground \"black\"))")
+    static final String PINK = "hi-pink";
+    /** A green highlight. */
+    @Defface("((t :background \"light green\" :foreground \"black\"))")
+    static final String GREEN = "hi-green";
+    /** A blue highlight. */
+    @Defface("((t :background \"light blue\" :foreground \"black\"))")
+    static final String BLUE = "hi-blue";
+    /** A salmon highlight. */
+    @Defface("((t :background \"light salmon\" :foreground \"black\"))")
+    static final String SALMON = "hi-salmon";
+    /** An aquamarine highlight. */
+    @Defface("((t :background \"aquamarine\" :foreground \"black\"))")
+    static final String AQUAMARINE = "hi-aquamarine";
+    /** How many characters around point are highlighted at a time. In a longer buffer, highlighting follows point. */
+    @Defvar("200000")
+    static final String RANGE = "hi-lock-highlight-range";
+
+    private static final List<String> FACES = List.of(YELLOW, PINK, GREEN, BLUE, SALMON, AQUAMARINE);
+
+    private final SearchPatterns patterns;
+    private final Symbol tag;
+
+    private record Rule(String regexp, Regex regex, Object face, int group) {}
+
+    /** A buffer's rules, and the stretch of it that they have been applied to. */
+    private static final class Rules {
+        final List<Rule> all = new ArrayList<>();
+        final Marker start = new Marker();
+        final Marker end = new Marker();
+    }
+
+    HiLock(Lisp lisp, SearchPatterns patterns) {
+        super(lisp);
+        this.patterns = patterns;
+        tag = lisp.intern("hi-lock-overlay");
+    }
+
+    /** Keep the regexps of `highlight-regexp' highlighted. Turning it off forgets them. */
+    @MinorMode(lighter = " Hi")
+    void hiLockMode(boolean on) {
+        for (List<String> pair : List.of(
+                List.of("after-change-functions", "hi-lock--after-change"),
+                List.of("post-command-hook", "hi-lock--follow-point"))) {
+            if (on) lisp.call("add-hook", lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), NIL, T);
+            else lisp.call("remove-hook", lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), T);
+        }
+        if (!on) unhighlightRegexp(T);
+    }
+
+    /** Highlight each match for REGEXP, or just its GROUP, with FACE. */
+    @Command(
+            name = {"highlight-regexp", "hi-lock-face-buffer"},
+            reader = "readRegexp",
+            keys = "M-s h r")
+    void highlightRegexp(String regexp, @Opt Object face, int group) {
+        add(regexp, folds(regexp), face, group);
+    }
+
+    /** Highlight each match for the regexp PHRASE with FACE, letting a space in it match any run of blanks. */
+    @Command(
+            name = {"highlight-phrase", "hi-lock-face-phrase-buffer"},
+            reader = "readPhrase",
+            keys = "M-s h p")
+    void highlightPhrase(String phrase, @Opt Object face) {
+        add(patterns.regexp(phrase, SearchPatterns.Kind.REGEXP, true, false), folds(phrase), face, 0);
+    }
+
+    /** Highlight each line that holds a match for REGEXP with FACE. */
+    @Command(
+            name = {"highlight-lines-matching-regexp", "hi-lock-line-face-buffer"},
+            reader = "readRegexp",
+            keys = "M-s h l")
+    void highlightLinesMatchingRegexp(String regexp, @Opt Object face) {
+        add(wholeLines(regexp), folds(regexp), face, 0);
+    }
+
+    /** Highlight the symbol at point wherever it occurs, with the next unused face. */
+    @Command(
+            name = {"highlight-symbol-at-point", "hi-lock-face-symbol-at-point"},
+            keys = "M-s h .")
+    void highlightSymbolAtPoint() {
+        String regexp = lisp.service(NearbySymbol.class).findTagDefaultAsSymbolRegexp();
+        if (regexp == null) throw LispError.userError("No symbol at point");
+        add(regexp, folds(regexp), NIL, 0);
+    }
+
+    /** Stop highlighting REGEXP; if that is t, or with a prefix argument, all regexps. */
+    @Command(
+            name = {"unhighlight-regexp", "hi-lock-unface-buffer"},
+            reader = "readHighlighted",
+            keys = "M-s h u")
+    void unhighlightRegexp(Object regexp) {
+        rules().all.removeIf(rule -> regexp == T || rule.regexp().equals(toText(regexp)));
+        refresh();
+    }
+
+    /** Highlight again the lines from START to END, which have changed. */
+    @Defun("hi-lock--after-change")
+    void afterChange(long start, long end, Object unusedOldLength) {
+        long reach = lisp.longValue(RANGE) / 100;
+        if (end - start > lisp.longValue(RANGE)) refresh();
+        else
+            apply(
+                    Math.max(buffer().lineStart(start), start - reach),
+                    Math.min(buffer().lineStart(end, 1), end + reach));
+    }
+
+    /** Move the highlighted stretch of a long buffer if point has come near its edge. */
+    @Defun("hi-lock--follow-point")
+    void followPoint() {
+        long margin = lisp.longValue(RANGE) / 8;
+        Rules rules = rules();
+        if (!rules.start.isSet()
+                || rules.start.position() > buffer().clamp(point() - margin)
+                || rules.end.position() < buffer().clamp(point() + margin)) refresh();
+    }
+
+    List<Object> readRegexp() {
+        return List.of(LispString.of(patterns.ask("Regexp to highlight")), askForFace());
+    }
+
+    List<Object> readPhrase() {
+        return List.of(LispString.of(patterns.ask("Phrase to highlight")), askForFace());
+    }
+
+    List<Object> readHighlighted() {
+        if (prefix() != NIL) return List.of(T);
+        List<String> regexps = rules().all.stream().map(Rule::regexp).toList();
+        if (regexps.isEmpty()) throw LispError.userError("No highlighting to remove");
+        String last = regexps.get(regexps.size() - 1);
+        return List.of(lisp.call(
+                "completing-read", "Regexp to unhighlight (default " + last + "): ", regexps, NIL, T, NIL, NIL, last));
+    }
+
+    Object askForFace() {
+        String unused = unusedFace();
+        return lisp.intern(toText(lisp.call(
+                "completing-read",
+                "Highlight using face (default " + unused + "): ",
+                FACES,
+                NIL,
+                NIL,
+                NIL,
+                NIL,
+                unused)));
+    }
+
+    static String wholeLines(String regexp) {
+        return "^.*\\(?:" + regexp + "\\).*\n?";
+    }
+
+    void add(String regexp, boolean folds, Object face, int group) {
+        Regex regex = lisp.service(Search.class).regexp(regexp, folds);
+        if (regexp.isEmpty()) throw LispError.userError("Regexp cannot match an empty string");
+        if (!lisp.isTrue("hi-lock-mode")) {
+            rules().all.clear();
+            lisp.call("hi-lock-mode", 1);
+        }
+        rules().all.removeIf(rule -> rule.regexp().equals(regexp));
+        rules().all.add(new Rule(regexp, regex, face == NIL ? lisp.intern(unusedFace()) : face, group));
+        refresh();
+    }
+
+    private boolean folds(String regexp) {
+        return lisp.isTrue(Search.CASE_FOLD) && patterns.mayFold(regexp, true);
+    }
+
+    private String unusedFace() {
+        for (String face : FACES) if (rules().all.stream().noneMatch(rule -> isSymbol(rule.face(), face))) return face;
+        return FACES.get(rules().all.size() % FACES.size());
+    }
+
+    private Rules rules() {
+        return buffer().attachment(Rules.class, unused -> new Rules());
+    }
+
+    private void refresh() {
+        long half = lisp.longValue(RANGE) / 2;
+        Rules rules = rules();
+        rules.start.set(buffer(), buffer().clamp(point() - half));
+        rules.end.set(buffer(), buffer().clamp(point() + half));
+        rules.end.setAdvances(true);
+        clear(buffer().overlays().all());
+        apply(rules.start.position(), rules.end.position());
+    }
+
+    private void apply(long from, long to) {
+        List<Overlay> stale = buffer().overlays().touching(from, to);
+        stale.removeIf(overlay -> overlay.start() < overlay.end() && (overlay.end() == from || overlay.start() == to));
+        clear(stale);
+        for (Rule rule : rules().all) {
+            for (long at = from; at < to; ) {
+                Match match = lisp.service(Search.class).forward(buffer(), rule.regex(), at, to);
+                if (match == null) break;
+                if (match.start(rule.group()) < match.end(rule.group()))
+                    buffer().overlays()
+                            .add(match.start(rule.group()), match.end(rule.group()))
+                            .put(tag, T)
+                            .put(lisp.intern("face"), rule.face());
+                at = Math.max(match.end(), match.start() + 1);
+            }
+        }
+    }
+
+    private void clear(List<Overlay> overlays) {
+        for (Overlay overlay : overlays) if (Plists.get(overlay.plist(), tag) != NIL) overlay.delete();
+    }
+}

@@ -1,0 +1,70 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.Overlay;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Symbol;
+
+/** Decides whether a match in hidden text counts, and opens the overlays that hide it. */
+final class HiddenMatches {
+    /** Whether searches match hidden text: t always, nil never, and `open' where it can be shown, as in an outline. */
+    @Defvar("open")
+    static final String INVISIBLE = "search-invisible";
+    /** A function of a match's start and end that returns nil to make searching and replacing skip it; or nil. */
+    @Defvar
+    static final String FILTER = "isearch-filter-predicate";
+
+    private final Lisp lisp;
+    private final CharProperties properties;
+    private final Symbol invisible;
+    private final Symbol opener;
+    /** The overlays that are open for now, with their invisible property. */
+    private final Map<Overlay, Object> opened = new LinkedHashMap<>();
+
+    HiddenMatches(Lisp lisp, CharProperties properties) {
+        this.lisp = lisp;
+        this.properties = properties;
+        invisible = lisp.intern("invisible");
+        opener = lisp.intern("isearch-open-invisible");
+    }
+
+    boolean accepts(Buffer buffer, Match match, Object policy) {
+        if (lisp.isTrue(FILTER) && lisp.funcall(lisp.value(FILTER), match.start(), match.end()) == NIL) return false;
+        if (policy == T || match.isEmpty()) return true;
+        for (long at = match.start(); at < match.end(); at = CharProperties.nextChange(buffer, at, match.end())) {
+            if (properties.visibilityAt(buffer, at) == CharProperties.Visibility.VISIBLE) return true;
+            Overlay hiding = properties.overlayWith(buffer, at, invisible, NIL);
+            if (policy != NIL && hiding != null && properties.get(hiding, opener) != NIL) return true;
+        }
+        return false;
+    }
+
+    /** Opens what hides the range, and closes what was open before. */
+    void reveal(Buffer buffer, long from, long to) {
+        opened.forEach((overlay, value) -> overlay.put(invisible, value));
+        opened.clear();
+        for (Overlay overlay : buffer.overlays().touching(from + 1, to - 1)) {
+            if (properties.get(overlay, opener) == NIL || properties.get(overlay, invisible) == NIL) continue;
+            opened.put(overlay, properties.get(overlay, invisible));
+            overlay.put(invisible, NIL);
+        }
+    }
+
+    /** Closes all that is open, except that what holds the position is opened for good. */
+    void finish(long position) {
+        opened.forEach((overlay, value) -> {
+            overlay.put(invisible, value);
+            if (overlay.start() <= position && position <= overlay.end())
+                lisp.funcall(properties.get(overlay, opener), overlay);
+        });
+        opened.clear();
+    }
+}

@@ -1,0 +1,247 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toLispString;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.loop.CommandLoop;
+import stipple.core.loop.Keyboard;
+import stipple.core.loop.Messages;
+import stipple.core.regex.Regex;
+import stipple.core.text.Chars;
+import stipple.core.window.Windows;
+
+/** Starts, shows and ends incremental searches. While one runs, its keymap comes first, and any other key ends it. */
+final class Isearch extends EditingCommands {
+    /** The keys of an incremental search. Any other key ends the search and then does its usual work. */
+    @Defmap
+    static final String MAP = "isearch-mode-map";
+    /** What the mode line shows during an incremental search; nil at other times. */
+    @Defvar(local = true)
+    static final String MODE = "isearch-mode";
+    /** Functions run when an incremental search starts. */
+    @Defvar
+    static final String START_HOOK = "isearch-mode-hook";
+    /** Functions run when an incremental search ends. */
+    @Defvar
+    static final String END_HOOK = "isearch-mode-end-hook";
+    /** The text of the current or last incremental search. */
+    @Defvar("\"\"")
+    static final String TEXT = "isearch-string";
+    /** The strings that were searched for, newest first. */
+    @Defvar
+    static final String RING = "search-ring";
+    /** The regexps that were searched for, newest first. */
+    @Defvar
+    static final String REGEXP_RING = "regexp-search-ring";
+    /** How many searches each of `search-ring' and `regexp-search-ring' keeps. */
+    @Defvar("16")
+    static final String RING_SIZE = "search-ring-max";
+    /** Non-nil lets a space in an incremental search match `search-whitespace-regexp'. */
+    @Defvar("t")
+    static final String LAX_SPACES = "isearch-lax-whitespace";
+    /** Non-nil lets a space in an incremental regexp search match `search-whitespace-regexp'. */
+    @Defvar
+    static final String REGEXP_LAX_SPACES = "isearch-regexp-lax-whitespace";
+    /** Non-nil shows the number of the current match, and how many there are, before the prompt. */
+    @Defvar("t")
+    static final String SHOW_COUNT = "isearch-lazy-count";
+    /** Non-nil lets scrolling commands run without ending an incremental search. */
+    @Defvar
+    static final String ALLOW_SCROLL = "isearch-allow-scroll";
+    /** The part of the search text that does not match. */
+    @Defface(
+            "((((class color) (min-colors 88) (background light)) :background \"RosyBrown1\") (((class color)) :background \"red\") (t :inverse-video t))")
+    static final String FAIL_FACE = "isearch-fail";
+
+    private static final Set<String> TRANSPARENT =
+            Set.of("universal-argument", "universal-argument-more", "digit-argument", "negative-argument", "ignore");
+    private static final Set<String> SCROLLING = Set.of(
+            "scroll-up-command",
+            "scroll-down-command",
+            "recenter-top-bottom",
+            "recenter",
+            "mwheel-scroll",
+            "scroll-other-window");
+
+    private final Hooks hooks;
+    private final MatchHighlights highlights;
+    private final MatchCounter counter;
+    private final HiddenMatches hidden;
+    private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
+    private @Nullable IsearchSession session;
+    private Object mapBefore = NIL;
+    private @Nullable Boolean lastFolds;
+
+    Isearch(
+            Lisp lisp,
+            Keymaps keymaps,
+            Hooks hooks,
+            MatchHighlights highlights,
+            MatchCounter counter,
+            HiddenMatches hidden) {
+        super(lisp);
+        this.hooks = hooks;
+        this.highlights = highlights;
+        this.counter = counter;
+        this.hidden = hidden;
+        Cons printing = keymaps.makeKeymap(NIL);
+        for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
+            keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
+        keymaps.setKeymapParent(lisp.value(MAP), printing);
+        lisp.set("minor-mode-alist", cons(list(lisp.intern(MODE), lisp.intern(MODE)), lisp.value("minor-mode-alist")));
+    }
+
+    IsearchSession session() {
+        if (session == null) throw LispError.userError("No incremental search is running");
+        return session;
+    }
+
+    IsearchSession start(SearchPatterns.Kind kind, boolean forward) {
+        if (session != null) finish(true);
+        IsearchSession started = new IsearchSession(lisp, kind, forward);
+        enter(started);
+        lisp.runHook(START_HOOK);
+        update();
+        return started;
+    }
+
+    /** Makes the session the running one. */
+    void enter(IsearchSession resumed) {
+        session = resumed;
+        resumed.originBuffer.setLocal(MODE, " Isearch");
+        mapBefore = lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP);
+        lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, lisp.value(MAP));
+        hooks.addHook(lisp.intern("pre-command-hook"), beforeCommand, NIL, false);
+    }
+
+    /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
+    IsearchSession finish(boolean remembered) {
+        IsearchSession ended = session();
+        session = null;
+        lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
+        hooks.removeHook(lisp.intern("pre-command-hook"), beforeCommand, false);
+        ended.originBuffer.setLocal(MODE, NIL);
+        highlights.clear();
+        counter.stop();
+        hidden.finish(point());
+        lisp.service(Messages.class).clear();
+        if (remembered && !ended.state.text.isEmpty()) {
+            lisp.call("add-to-history", lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
+            lastFolds = ended.state.folds;
+        }
+        lisp.runHook(END_HOOK);
+        if (buffer() == ended.originBuffer
+                && point() != ended.origin
+                && !lisp.service(RegionMark.class).regionActiveP()) {
+            lisp.call("push-mark", ended.origin, T);
+            if (isWatched() && !lisp.service(Windows.class).isMinibufferActive())
+                lisp.message("Mark saved where search started");
+        }
+        return ended;
+    }
+
+    static String ringOf(IsearchState state) {
+        return state.isRegexp() ? REGEXP_RING : RING;
+    }
+
+    /** Takes up the last search's text, if there was one. */
+    void recall(IsearchState state) {
+        if (car(lisp.value(ringOf(state))) instanceof LispString last) {
+            state.text = last.toString();
+            state.folds = lastFolds;
+        } else {
+            state.problem = "No previous search string";
+        }
+    }
+
+    void update() {
+        update("");
+    }
+
+    /** Shows the search, with a note in brackets after it unless that is empty. */
+    void update(String note) {
+        IsearchSession current = session();
+        IsearchState state = current.state;
+        lisp.set(TEXT, state.text);
+        lisp.set("disable-point-adjustment", T);
+        highlights.clear();
+        counter.stop();
+        long start = state.otherEnd == 0 ? point() : Math.min(point(), state.otherEnd);
+        long end = Math.max(point(), state.otherEnd);
+        if (current.hiddenPolicy != T) hidden.reveal(buffer(), start, end);
+        if (!isWatched()) return;
+        show(current, "", note);
+        Regex regex = state.problem != null || state.text.isEmpty() ? null : current.compile(!state.complete);
+        if (regex == null) return;
+        highlights.showCurrent(buffer(), start, end);
+        highlights.showOthers(buffer(), regex);
+        if (lisp.isTrue(SHOW_COUNT)) counter.start(buffer(), regex, start, count -> show(current, count + " ", note));
+    }
+
+    /** Such as "Failing regexp I-search backward: ". */
+    String prompt(IsearchSession shown, boolean incremental) {
+        IsearchState state = shown.state;
+        boolean passedOrigin = state.forward ? point() > shown.origin : point() < shown.origin;
+        String words = (state.found ? "" : "failing ")
+                + (state.wrapped ? (passedOrigin ? "overwrapped " : "wrapped ") : "")
+                + state.kind.label
+                + (shown.series.isEmpty() ? "" : "multi-buffer ")
+                + (incremental ? "I-search" : "search")
+                + (state.forward ? ": " : " backward: ");
+        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    }
+
+    private boolean isWatched() {
+        return !lisp.isTrue(Keyboard.EXECUTING_MACRO) && !lisp.host().batch();
+    }
+
+    private void show(IsearchSession shown, String count, String note) {
+        IsearchState state = shown.state;
+        int matched = state.isGood() ? state.text.length() : shown.matchedLength();
+        String remark = state.problem != null ? state.problem : note;
+        lisp.service(Messages.class)
+                .show(LispString.concat(
+                        faced(count + prompt(shown, true), "minibuffer-prompt"),
+                                LispString.of(visible(state.text.substring(0, matched))),
+                        faced(visible(state.text.substring(matched)), FAIL_FACE),
+                                LispString.of(remark.isEmpty() ? "" : " [" + remark + "]")));
+    }
+
+    private static String visible(String text) {
+        return text.replace("\n", "^J").replace("\t", "^I");
+    }
+
+    private LispString faced(String text, String face) {
+        return toLispString(lisp.call("propertize", text, lisp.intern("face"), lisp.intern(face)));
+    }
+
+    private void beforeCommand() {
+        if (session == null) return;
+        String command = symbolName(lisp.value(CommandLoop.THIS_COMMAND));
+        Object own = lisp.call("lookup-key", lisp.value(MAP), lisp.call("this-single-command-keys"));
+        if (own != NIL && !(own instanceof Long)) return;
+        if (TRANSPARENT.contains(command) || (lisp.isTrue(ALLOW_SCROLL) && SCROLLING.contains(command))) return;
+        finish(true);
+    }
+}

@@ -1,0 +1,296 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.edit.search.SearchPatterns.Kind;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** The commands that start, repeat and leave an incremental search. */
+final class IsearchCommands extends EditingCommands {
+    /** How C-s understands its text: nil literally, t as a regexp, or `char-fold-to-regexp' to ignore accents. */
+    @Defvar
+    static final String DEFAULT_MODE = "search-default-mode";
+
+    private final Isearch isearch;
+
+    IsearchCommands(Lisp lisp, Isearch isearch) {
+        super(lisp);
+        this.isearch = isearch;
+    }
+
+    /**
+     * Search forward as you type; with the prefix argument REGEXP, for a regexp.
+     *
+     * <p>C-s and C-r go to the next and previous match, DEL takes back a step, RET stops here, and C-g goes back. C-w adds
+     * the next word and C-y the last kill. M-e edits the text and M-p recalls earlier ones. M-c, M-r, M-s w and M-s _ toggle
+     * case, regexp, word and symbol search. M-% replaces the matches and M-s o lists them.
+     */
+    @Command(value = "P", keys = "C-s")
+    void isearchForward(@Opt boolean regexp, Object unusedNoRecursiveEdit) {
+        isearch.start(kind(regexp), true);
+    }
+
+    /** Search backward as you type; with the prefix argument REGEXP, for a regexp. See `isearch-forward'. */
+    @Command(value = "P", keys = "C-r")
+    void isearchBackward(@Opt boolean regexp, Object unusedNoRecursiveEdit) {
+        isearch.start(kind(regexp), false);
+    }
+
+    /** Search forward for a regexp as you type; with the prefix argument LITERAL, for a string. See `isearch-forward'. */
+    @Command(value = "P", keys = "C-M-s")
+    void isearchForwardRegexp(@Opt boolean literal) {
+        isearch.start(kind(!literal), true);
+    }
+
+    /** Search backward for a regexp as you type; with the prefix argument LITERAL, for a string. */
+    @Command(value = "P", keys = "C-M-r")
+    void isearchBackwardRegexp(@Opt boolean literal) {
+        isearch.start(kind(!literal), false);
+    }
+
+    /** Search forward for whole words as you type, whatever lies between them; with LITERAL, for a string. */
+    @Command(value = "P", keys = "M-s w")
+    void isearchForwardWord(@Opt boolean literal) {
+        isearch.start(literal ? Kind.LITERAL : Kind.WORD, true);
+    }
+
+    /** Search forward for a whole symbol as you type; with the prefix argument LITERAL, for a string. */
+    @Command(value = "P", keys = "M-s _")
+    void isearchForwardSymbol(@Opt boolean literal) {
+        isearch.start(literal ? Kind.LITERAL : Kind.SYMBOL, true);
+    }
+
+    /** Start a search for the symbol at point. With a prefix argument, go on by COUNT matches. */
+    @Command(value = "P", keys = "M-s .")
+    void isearchForwardSymbolAtPoint(@Opt Object count) {
+        startWith(Kind.SYMBOL, lisp.service(NearbySymbol.class).findTagDefaultBounds(), "No symbol at point");
+        if (count != NIL) isearchRepeatForward(count);
+    }
+
+    /** Start a search for the active region, or else for the URL, symbol or expression at point. */
+    @Command(keys = "M-s M-.")
+    void isearchForwardThingAtPoint() {
+        RegionMark region = lisp.service(RegionMark.class);
+        Object bounds = region.useRegionP() ? car(region.regionBounds()) : NIL;
+        region.deactivateMark(false);
+        for (String thing : List.of("url", "symbol", "sexp"))
+            if (bounds == NIL) bounds = lisp.call("bounds-of-thing-at-point", lisp.intern(thing));
+        startWith(Kind.LITERAL, bounds, "No thing at point");
+    }
+
+    /** Search as you type through BUFFERS in turn. Interactively, they are named one by one until an empty name. */
+    @Command(reader = "readBuffers")
+    void multiIsearchBuffers(List<Object> buffers) {
+        startSeries(buffers, Kind.LITERAL);
+    }
+
+    /** Search for a regexp as you type through BUFFERS in turn. */
+    @Command(reader = "readBuffers")
+    void multiIsearchBuffersRegexp(List<Object> buffers) {
+        startSeries(buffers, Kind.REGEXP);
+    }
+
+    /** Search as you type through FILES in turn. Interactively, they are given by a wildcard. */
+    @Command(reader = "readFiles")
+    void multiIsearchFiles(List<Object> files) {
+        startSeries(visited(files), Kind.LITERAL);
+    }
+
+    /** Search for a regexp as you type through FILES in turn. */
+    @Command(reader = "readFiles")
+    void multiIsearchFilesRegexp(List<Object> files) {
+        startSeries(visited(files), Kind.REGEXP);
+    }
+
+    List<Object> readBuffers() {
+        return List.of(listOf(lisp.service(Occur.class).askForBuffers()));
+    }
+
+    List<Object> readFiles() {
+        return List.of(
+                lisp.call("file-expand-wildcards", lisp.call("read-file-name", "Search in files (wildcard): "), T));
+    }
+
+    /** Go to the next match, or the COUNTth. With no text yet, search for the last one again. */
+    @Command(
+            value = "P",
+            keys = {"isearch-mode-map: C-s", "isearch-mode-map: C-M-s"})
+    void isearchRepeatForward(@Opt Object count) {
+        repeat(true, count);
+    }
+
+    /** Go to the previous match, or the COUNTth. With no text yet, search for the last one again. */
+    @Command(
+            value = "P",
+            keys = {"isearch-mode-map: C-r", "isearch-mode-map: C-M-r"})
+    void isearchRepeatBackward(@Opt Object count) {
+        repeat(false, count);
+    }
+
+    /** Go to the first match in the buffer, or the COUNTth. */
+    @Command(value = "p", keys = "isearch-mode-map: M-s M-<")
+    void isearchBeginningOfBuffer(@Opt(1) long count) {
+        fromEdge(count > 0, Math.abs(count));
+    }
+
+    /** Go to the last match in the buffer, or the COUNTth from the end. */
+    @Command(value = "p", keys = "isearch-mode-map: M-s M->")
+    void isearchEndOfBuffer(@Opt(1) long count) {
+        fromEdge(count < 0, Math.abs(count));
+    }
+
+    /** Stop searching and stay here. With no text yet, read it all and then search once. */
+    @Command(keys = {"isearch-mode-map: RET", "isearch-mode-map: <return>"})
+    void isearchExit() {
+        if (isearch.session().state.text.isEmpty())
+            lisp.service(IsearchEditing.class).edit(false);
+        isearch.finish(true);
+    }
+
+    /** Take back the text that does not match. If all of it does, stop and go back to where the search began. */
+    @Command(keys = "isearch-mode-map: C-g")
+    void isearchAbort() {
+        IsearchSession session = isearch.session();
+        if (session.state.isGood()) isearchCancel();
+        do {
+            if (!session.undoStep()) isearchCancel();
+        } while (!session.state.isGood());
+        isearch.update();
+    }
+
+    /** Stop searching and go back to where the search began. */
+    @Command(keys = "isearch-mode-map: ESC ESC ESC")
+    void isearchCancel() {
+        IsearchSession session = isearch.session();
+        session.visit(session.originBuffer, session.origin);
+        isearch.finish(false);
+        throw LispError.quit();
+    }
+
+    /** Stop searching, and replace the matches from this one on, asking about each. ARGUMENT is as in `query-replace'. */
+    @Command(value = "P", keys = "isearch-mode-map: M-%")
+    void isearchQueryReplace(@Opt Object argument) {
+        checkWritable();
+        IsearchSession session = isearch.finish(true);
+        IsearchState state = session.state;
+        boolean backward = isSymbol(argument, "-");
+        RegionMark region = lisp.service(RegionMark.class);
+        if (state.otherEnd != 0
+                && (backward ? state.otherEnd > point() : state.otherEnd < point())
+                && !region.regionActiveP()) goTo(state.otherEnd);
+        Kind kind = argument != NIL && !backward ? Kind.WORD : state.kind;
+        ReplaceRequest request =
+                new ReplaceRequest(state.text, kind, session.foldsCase(), session.isLaxAboutSpaces(), backward);
+        lisp.service(ReplaceCommands.class).queryReplaceSearched(request);
+    }
+
+    /** Do as `isearch-query-replace' does, taking the text as a regexp. */
+    @Command(value = "P", keys = "isearch-mode-map: C-M-%")
+    void isearchQueryReplaceRegexp(@Opt Object argument) {
+        isearch.session().state.kind = Kind.REGEXP;
+        isearchQueryReplace(argument);
+    }
+
+    /** List the lines that match the search, with CONTEXT lines around each. */
+    @Command(value = "P", keys = "isearch-mode-map: M-s o")
+    void isearchOccur(@Opt Object context) {
+        IsearchSession session = isearch.session();
+        try (Restore folding = lisp.bind(Search.CASE_FOLD, session.foldsCase());
+                Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL)) {
+            lisp.service(Occur.class).occur(session.regexp(false), context, NIL);
+        }
+    }
+
+    /** Stop searching, and keep the matches highlighted. */
+    @Command(keys = "isearch-mode-map: M-s h r")
+    void isearchHighlightRegexp() {
+        highlight(false);
+    }
+
+    /** Stop searching, and keep the lines that match highlighted. */
+    @Command(keys = "isearch-mode-map: M-s h l")
+    void isearchHighlightLinesMatchingRegexp() {
+        highlight(true);
+    }
+
+    private void highlight(boolean lines) {
+        IsearchSession session = isearch.finish(true);
+        HiLock hiLock = lisp.service(HiLock.class);
+        hiLock.add(
+                lines ? HiLock.wholeLines(session.regexp(false)) : session.regexp(false),
+                session.foldsCase(),
+                hiLock.askForFace(),
+                0);
+    }
+
+    private Kind kind(boolean regexp) {
+        if (regexp || lisp.value(DEFAULT_MODE) == T) return Kind.REGEXP;
+        return isSymbol(lisp.value(DEFAULT_MODE), "char-fold-to-regexp") ? Kind.CHAR_FOLD : Kind.LITERAL;
+    }
+
+    private void startWith(Kind kind, Object bounds, String ifMissing) {
+        IsearchSession session = isearch.start(kind, true);
+        if (bounds instanceof Cons range) {
+            goTo(Math.min(point(), toLong(range.car)));
+            session.yank(buffer().text(toLong(range.car), toLong(range.cdr)));
+        } else {
+            session.state.problem = ifMissing;
+        }
+        isearch.update();
+    }
+
+    private List<Object> visited(List<Object> files) {
+        files.replaceAll(file -> lisp.call("find-file-noselect", file));
+        return files;
+    }
+
+    private void startSeries(List<Object> names, Kind kind) {
+        if (names.isEmpty()) throw LispError.userError("Nothing to search");
+        List<Buffer> series = names.stream().map(buffers::resolveLive).toList();
+        lisp.call("switch-to-buffer", series.get(0));
+        goTo(pointMin());
+        isearch.start(kind, true).series = series;
+        isearch.update();
+    }
+
+    private void repeat(boolean forward, Object prefix) {
+        IsearchSession session = isearch.session();
+        boolean direction = forward == numeric(prefix) >= 0;
+        long count = Math.abs(numeric(prefix));
+        if (session.state.text.isEmpty() && session.state.forward == direction) isearch.recall(session.state);
+        else if (prefix != NIL && session.state.forward != direction) count++;
+        session.state.complete = true;
+        for (long i = 0; i < count; i++) {
+            lisp.pollQuit();
+            session.repeat(direction);
+            if (!session.state.found && i < count - 1) session.repeat(direction);
+            if (!session.state.found) break;
+        }
+        isearch.update();
+    }
+
+    private void fromEdge(boolean forward, long count) {
+        IsearchState state = isearch.session().state;
+        goTo(forward ? pointMin() : pointMax());
+        state.forward = forward;
+        state.found = true;
+        state.otherEnd = 0;
+        repeat(forward, count);
+    }
+}

@@ -1,0 +1,326 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import java.util.function.Supplier;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.search.SearchPatterns.Kind;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.CommandLoop;
+
+/** The commands that change an incremental search's text, or how that is understood. */
+final class IsearchEditing extends EditingCommands {
+    /** The keys for editing the text of a search in the minibuffer. */
+    @Defmap(parent = "minibuffer-local-map")
+    static final String EDIT_MAP = "minibuffer-local-isearch-map";
+
+    private final Isearch isearch;
+    private boolean resumesForward;
+
+    IsearchEditing(Lisp lisp, Isearch isearch) {
+        super(lisp);
+        this.isearch = isearch;
+    }
+
+    /** Add the character just typed to the search, COUNT times. */
+    @Command(
+            value = "p",
+            keys = {"isearch-mode-map: TAB", "isearch-mode-map: C-j"})
+    void isearchPrintingChar(@Opt(1) long count) {
+        type(toChar(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), count);
+    }
+
+    /** Read any character, as C-q does, and add it to the search COUNT times. */
+    @Command(value = "p", keys = "isearch-mode-map: C-q")
+    void isearchQuoteChar(@Opt(1) long count) {
+        type(toChar(lisp.call("read-quoted-char")), count);
+    }
+
+    /** Read a character by its name or number, and add it to the search. */
+    @Command(keys = "isearch-mode-map: C-x 8 RET")
+    void isearchCharByName() {
+        type(
+                toChar(suspended(
+                        () -> lisp.call("read-char-by-name", "Add character to search (Unicode name or hex): "))),
+                1);
+    }
+
+    /** Take back the last step of the search: a character, a yank or a move to another match. */
+    @Command(keys = {"isearch-mode-map: DEL", "isearch-mode-map: <backspace>"})
+    void isearchDeleteChar() {
+        if (!isearch.session().undoStep()) lisp.call("ding");
+        isearch.update();
+    }
+
+    /** Take the last character, or COUNT characters, off the search. */
+    @Command(value = "p", keys = "isearch-mode-map: C-M-d")
+    void isearchDelChar(@Opt(1) long count) {
+        IsearchState state = isearch.session().state;
+        long kept = Math.max(0, state.text.codePointCount(0, state.text.length()) - Math.max(0, count));
+        if (state.text.isEmpty()) lisp.call("ding");
+        state.text = state.text.substring(0, state.text.offsetByCodePoints(0, (int) kept));
+        searchAgain();
+    }
+
+    /** Add STRING to the running search. */
+    @Defun
+    void isearchYankString(String string) {
+        isearch.session().yank(string);
+        isearch.update();
+    }
+
+    /** Add the next word in the buffer to the search, or the next character if no word is near; COUNT times. */
+    @Command(value = "p", keys = "isearch-mode-map: C-w")
+    void isearchYankWordOrChar(@Opt(1) long count) {
+        yankOver(count, () -> {
+            if (syntaxOf(charAfter()) == 'w' || syntaxOf(buffer().charAfter(point() + 1)) == 'w')
+                lisp.call("forward-word");
+            else forwardChar(1);
+        });
+    }
+
+    /** Add the next symbol in the buffer to the search, or the next character if no symbol is near; COUNT times. */
+    @Command(value = "p", keys = "isearch-mode-map: C-M-w")
+    void isearchYankSymbolOrChar(@Opt(1) long count) {
+        yankOver(count, () -> {
+            if (isOneOf(syntaxOf(charAfter()), "w_") || isOneOf(syntaxOf(buffer().charAfter(point() + 1)), "w_"))
+                lisp.call("forward-symbol", 1);
+            else forwardChar(1);
+        });
+    }
+
+    /** Add the next word in the buffer to the search, or COUNT words. */
+    @Command("p")
+    void isearchYankWord(@Opt(1) long count) {
+        yankOver(1, () -> lisp.call("forward-word", count));
+    }
+
+    /** Add the next character in the buffer to the search, or COUNT characters. */
+    @Command(value = "p", keys = "isearch-mode-map: C-M-y")
+    void isearchYankChar(@Opt(1) long count) {
+        yankOver(1, () -> forwardChar(count));
+    }
+
+    /** Add the rest of the line to the search, or of COUNT lines. */
+    @Command(value = "p", keys = "isearch-mode-map: M-s C-e")
+    void isearchYankLine(@Opt(1) long count) {
+        yankOver(1, () -> lisp.call("end-of-line", atLineEnd() ? count + 1 : count));
+    }
+
+    /** Add the text before the next CHARACTER, or the COUNTth, to the search. */
+    @Command(value = "cYank until character: \np", keys = "isearch-mode-map: C-M-z")
+    void isearchYankUntilChar(Object character, @Opt(1) long count) {
+        yankOver(1, () -> {
+            if (lisp.call("search-forward", LispString.ofChar(toChar(character)), NIL, T, count) != NIL)
+                forwardChar(-1);
+        });
+    }
+
+    /** Add the last killed text to the search. */
+    @Command(keys = "isearch-mode-map: C-y")
+    void isearchYankKill() {
+        isearchYankString(toText(lisp.call("current-kill", 0)));
+    }
+
+    /** Replace the text just yanked into the search with the kill before it; or else add the last kill. */
+    @Command(
+            name = {"isearch-yank-pop-only", "isearch-yank-pop"},
+            keys = "isearch-mode-map: M-y")
+    void isearchYankPopOnly() {
+        boolean follows = lastCommandWas("isearch-yank-kill") || lastCommandWas("isearch-yank-pop-only");
+        if (follows) isearch.session().undoStep();
+        isearchYankString(toText(lisp.call("current-kill", follows ? 1 : 0)));
+    }
+
+    /** Add the text that the terminal has pasted with EVENT to the search. */
+    @Command(value = "e", keys = "isearch-mode-map: <xterm-paste>")
+    void isearchXtermPaste(Object event) {
+        isearchYankString(toText(cadr(event)));
+    }
+
+    /** Edit the text of the search in the minibuffer. RET, C-s or C-r goes on searching. */
+    @Command(keys = {"isearch-mode-map: M-e", "isearch-mode-map: M-s e"})
+    void isearchEditString() {
+        edit(true);
+    }
+
+    /** Edit the previous text in the history of searches. */
+    @Command(keys = "isearch-mode-map: M-p")
+    void isearchRingRetreat() {
+        editFromRing(false);
+    }
+
+    /** Edit the next text in the history of searches, which at first is the oldest. */
+    @Command(keys = "isearch-mode-map: M-n")
+    void isearchRingAdvance() {
+        editFromRing(true);
+    }
+
+    /** Complete the text of the search from the history of searches, and edit it. */
+    @Command(keys = "isearch-mode-map: M-TAB")
+    void isearchComplete() {
+        IsearchState state = isearch.session().state;
+        Object completion = lisp.call("try-completion", state.text, lisp.value(Isearch.ringOf(state)));
+        if (completion instanceof LispString longer) state.text = longer.toString();
+        if (completion == NIL) isearch.update("No completion");
+        else edit(true);
+    }
+
+    /** Finish editing the text of the search, and search forward. */
+    @Command(keys = "minibuffer-local-isearch-map: C-s")
+    void isearchForwardExitMinibuffer() {
+        resume(true);
+    }
+
+    /** Finish editing the text of the search, and search backward. */
+    @Command(keys = "minibuffer-local-isearch-map: C-r")
+    void isearchReverseExitMinibuffer() {
+        resume(false);
+    }
+
+    /** Switch between minding and ignoring case in this search. */
+    @Command(keys = {"isearch-mode-map: M-c", "isearch-mode-map: M-s c"})
+    void isearchToggleCaseFold() {
+        IsearchSession session = isearch.session();
+        session.state.folds = !session.foldsCase();
+        toggled(session.foldsCase() ? "case insensitive" : "case sensitive");
+    }
+
+    /** Switch between searching for a regexp and for a string. */
+    @Command(keys = {"isearch-mode-map: M-r", "isearch-mode-map: M-s r"})
+    void isearchToggleRegexp() {
+        toggle(Kind.REGEXP);
+    }
+
+    /** Switch between searching for whole words and for a string. */
+    @Command(keys = "isearch-mode-map: M-s w")
+    void isearchToggleWord() {
+        toggle(Kind.WORD);
+    }
+
+    /** Switch between searching for whole symbols and for a string. */
+    @Command(keys = "isearch-mode-map: M-s _")
+    void isearchToggleSymbol() {
+        toggle(Kind.SYMBOL);
+    }
+
+    /** Switch between ignoring and minding accents in this search. */
+    @Command(keys = "isearch-mode-map: M-s '")
+    void isearchToggleCharFold() {
+        toggle(Kind.CHAR_FOLD);
+    }
+
+    /** Switch between letting a space match any run of blanks, and only itself. */
+    @Command(keys = "isearch-mode-map: M-s SPC")
+    void isearchToggleLaxWhitespace() {
+        IsearchSession session = isearch.session();
+        if (session.state.isRegexp()) session.regexpLaxSpaces = !session.regexpLaxSpaces;
+        else session.laxSpaces = !session.laxSpaces;
+        toggled(session.isLaxAboutSpaces() ? "match spaces loosely" : "match spaces literally");
+    }
+
+    /** Switch between matching hidden text and skipping it. */
+    @Command(keys = "isearch-mode-map: M-s i")
+    void isearchToggleInvisible() {
+        IsearchSession session = isearch.session();
+        session.hiddenPolicy = session.hiddenPolicy == NIL ? lisp.intern("open") : NIL;
+        toggled(session.hiddenPolicy == NIL ? "match only visible text" : "match invisible text");
+    }
+
+    void edit(boolean incremental) {
+        IsearchSession session = isearch.session();
+        IsearchState state = session.state;
+        String prompt = isearch.prompt(session, incremental);
+        resumesForward = state.forward;
+        Object text = suspended(() -> {
+            try (Restore unrecorded = lisp.bind("history-add-new-input", NIL)) {
+                return lisp.call(
+                        "read-from-minibuffer",
+                        prompt,
+                        state.text,
+                        lisp.value(EDIT_MAP),
+                        NIL,
+                        lisp.intern(Isearch.ringOf(state)));
+            }
+        });
+        session.origin = point();
+        state.barrier = point();
+        state.text = toText(text);
+        state.complete = true;
+        if (state.text.isEmpty()) isearch.recall(state);
+        if (resumesForward != state.forward) state.otherEnd = 0;
+        state.forward = resumesForward;
+        searchAgain();
+    }
+
+    /** Leaves the search while the minibuffer is read. If that is quit, the search stays ended. */
+    private Object suspended(Supplier<Object> reading) {
+        IsearchSession session = isearch.finish(false);
+        Object answer = reading.get();
+        isearch.enter(session);
+        return answer;
+    }
+
+    private void resume(boolean forward) {
+        resumesForward = forward;
+        lisp.call("exit-minibuffer");
+    }
+
+    private void editFromRing(boolean oldest) {
+        IsearchState state = isearch.session().state;
+        List<Object> ring = toList(lisp.value(Isearch.ringOf(state)));
+        int index = oldest
+                ? ring.size() - 1
+                : ring.size() > 1 && toText(ring.get(0)).equals(state.text) ? 1 : 0;
+        if (!ring.isEmpty()) state.text = toText(ring.get(index));
+        edit(true);
+    }
+
+    private void searchAgain() {
+        IsearchSession session = isearch.session();
+        if (session.state.otherEnd != 0) goTo(session.state.otherEnd);
+        session.find();
+        session.remember();
+        isearch.update();
+    }
+
+    private void type(int c, long count) {
+        for (long i = 0; i < count; i++) isearch.session().type(c);
+        isearch.update();
+    }
+
+    private void yankOver(long count, Runnable motion) {
+        IsearchState state = isearch.session().state;
+        long start = !state.forward && state.otherEnd != 0 ? state.otherEnd : point();
+        long end = positionAfter(() -> {
+            goTo(start);
+            for (long i = 0; i < count; i++) motion.run();
+        });
+        isearchYankString(buffer().text(start, end));
+    }
+
+    private void toggle(Kind kind) {
+        IsearchState state = isearch.session().state;
+        state.kind = state.kind == kind ? Kind.LITERAL : kind;
+        toggled("");
+    }
+
+    private void toggled(String note) {
+        IsearchState state = isearch.session().state;
+        state.found = true;
+        state.problem = null;
+        isearch.update(note);
+    }
+}

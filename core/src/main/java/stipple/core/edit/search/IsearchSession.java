@@ -1,0 +1,233 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.search.Search;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.regex.Regex;
+import stipple.core.text.Chars;
+
+/** One incremental search: its steps so far, and how each new one finds its match. */
+final class IsearchSession extends EditingCommands {
+    private final Search search;
+    private final SearchPatterns patterns;
+    private final Deque<IsearchState> steps = new ArrayDeque<>();
+    final Buffer originBuffer;
+    long origin;
+    IsearchState state;
+    /** The buffers to go on into, in order; empty to stay in one. */
+    List<Buffer> series = List.of();
+
+    Object hiddenPolicy;
+    boolean laxSpaces;
+    boolean regexpLaxSpaces;
+    private boolean hasSearched;
+
+    IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward) {
+        super(lisp);
+        search = lisp.service(Search.class);
+        patterns = lisp.service(SearchPatterns.class);
+        originBuffer = buffer();
+        origin = point();
+        state = new IsearchState(buffer(), kind, forward);
+        hiddenPolicy = lisp.value(HiddenMatches.INVISIBLE);
+        laxSpaces = lisp.isTrue(Isearch.LAX_SPACES);
+        regexpLaxSpaces = lisp.isTrue(Isearch.REGEXP_LAX_SPACES);
+        remember();
+    }
+
+    boolean foldsCase() {
+        return state.folds != null ? state.folds : search.foldsCase() && patterns.mayFold(state.text, state.isRegexp());
+    }
+
+    boolean isLaxAboutSpaces() {
+        return state.isRegexp() ? regexpLaxSpaces : laxSpaces;
+    }
+
+    String regexp(boolean unfinished) {
+        return patterns.regexp(state.text, state.kind, isLaxAboutSpaces(), unfinished);
+    }
+
+    /** Null if the regexp is malformed, which is noted in the state. */
+    @Nullable
+    Regex compile(boolean unfinished) {
+        try {
+            return search.regexp(regexp(unfinished), foldsCase());
+        } catch (LispError error) {
+            if (!error.is(lisp, "invalid-regexp")) throw error;
+            String problem = toText(cadr(error.value(lisp)));
+            state.problem =
+                    problem.startsWith("Premature") || problem.startsWith("Unmatched") || problem.startsWith("Trailing")
+                            ? "incomplete input"
+                            : problem;
+            return null;
+        }
+    }
+
+    /** How much of the text still matched. */
+    int matchedLength() {
+        for (IsearchState step : steps)
+            if (step.isGood() && state.text.startsWith(step.text)) return step.text.length();
+        return 0;
+    }
+
+    void remember() {
+        state.buffer = buffer();
+        state.point = point();
+        steps.push(state.copy());
+    }
+
+    /** Takes back the last step, unless there is none. */
+    boolean undoStep() {
+        if (steps.size() == 1) return false;
+        steps.pop();
+        state = steps.getFirst().copy();
+        visit(state.buffer, state.point);
+        return true;
+    }
+
+    void visit(Buffer target, long position) {
+        if (target != buffer() && target.isLive()) lisp.call("switch-to-buffer", target);
+        goTo(position);
+    }
+
+    /** Adds a typed character. In a regexp, one that makes more text match sends the search back to look again. */
+    void type(int c) {
+        boolean quoted =
+                (state.text.length() - state.text.replaceFirst("\\\\+$", "").length()) % 2 == 1;
+        boolean loosens = state.isRegexp()
+                && (quoted
+                        ? c == '}' || (c == '|' && state.problem == null)
+                        : (c == '*' || c == '?') && state.problem == null);
+        if (loosens) goTo(c == '|' ? state.barrier : startBeforeLastAtom());
+        extend(Character.toString(Chars.toJava(c)), false, loosens);
+    }
+
+    void yank(String text) {
+        boolean lowers = (state.folds == null ? search.foldsCase() : state.folds)
+                && isSymbol(lisp.value(SearchPatterns.UPPER_CASE), "not-yanks");
+        String added = lowers ? toText(lisp.call("downcase", text)) : text;
+        extend(state.isRegexp() ? Regex.quote(added) : added, true, false);
+    }
+
+    /** Goes to the next match in the direction; after a failure, from the other end. */
+    void repeat(boolean forward) {
+        if (state.forward != forward) {
+            state.forward = forward;
+            state.found = true;
+        } else if (!state.found && !state.text.isEmpty()) {
+            state.wrapped = true;
+            if (!series.isEmpty()) visit(series.get(forward ? 0 : series.size() - 1), 1);
+            goTo(forward ? pointMin() : pointMax());
+        }
+        state.barrier = point();
+        if (state.text.isEmpty()) {
+            state.found = true;
+        } else if (!state.found || point() != state.otherEnd || !hasSearched) {
+            find();
+        } else if (forward ? atBufferEnd() : atBufferStart()) {
+            state.found = false;
+            lisp.call("ding");
+        } else {
+            goTo(point() + (forward ? 1 : -1));
+            find();
+        }
+        remember();
+    }
+
+    /** Searches for the text from point. On failure, point goes back to where the last step left it. */
+    void find() {
+        IsearchState last = steps.getFirst();
+        state.problem = null;
+        Regex regex = compile(!state.complete);
+        if (regex != null) {
+            Match match = nextInSeries(regex);
+            hasSearched = true;
+            state.found = match != null;
+            if (match != null) arrive(match);
+        }
+        if (state.found) return;
+        visit(last.buffer, last.point);
+        if (last.found) lisp.call("ding");
+    }
+
+    private void extend(String added, boolean yanked, boolean placed) {
+        state.text += added;
+        state.complete = false;
+        if ((state.found || state.kind != SearchPatterns.Kind.LITERAL) && (placed || !growsBackwardMatch(yanked))) {
+            if (state.otherEnd != 0 && !placed)
+                goTo(state.forward ? state.otherEnd : Math.min(backwardLimit(), state.otherEnd + 1));
+            find();
+        }
+        remember();
+    }
+
+    /** A backward search stays where it is if the longer text matches there, short of where the search began. */
+    private boolean growsBackwardMatch(boolean yanked) {
+        Regex regex = state.forward ? null : compile(true);
+        Match match = regex == null ? null : search.lookingAt(buffer(), regex, point());
+        if (match == null || (!yanked && match.end() > backwardLimit())) return false;
+        state.found = true;
+        state.problem = null;
+        arrive(match);
+        return true;
+    }
+
+    private long backwardLimit() {
+        return buffer() == originBuffer ? Math.min(origin, state.barrier) : pointMax();
+    }
+
+    private long startBeforeLastAtom() {
+        int goodSteps = 0;
+        for (IsearchState step : steps) {
+            if (step.problem != null
+                    || step.text.equals(state.text)
+                    || ++goodSteps < (state.problem == null ? 1 : 2)
+                    || step.otherEnd == 0) continue;
+            return state.forward ? Math.max(step.otherEnd, state.barrier) : Math.min(step.otherEnd, state.barrier);
+        }
+        return state.barrier;
+    }
+
+    private void arrive(Match match) {
+        lisp.service(MatchData.class).set(match, buffer());
+        goTo(state.forward ? match.end() : match.start());
+        state.otherEnd = state.forward ? match.start() : match.end();
+    }
+
+    private @Nullable Match nextInSeries(Regex regex) {
+        Match match = next(buffer(), regex, point());
+        int step = state.forward ? 1 : -1;
+        for (int i = series.indexOf(buffer()) + step; match == null && i >= 0 && i < series.size(); i += step) {
+            Buffer other = series.get(i);
+            match = other.isLive() ? next(other, regex, state.forward ? other.begin() : other.end()) : null;
+            if (match != null) {
+                visit(other, 1);
+                state.barrier = state.forward ? other.begin() : other.end();
+            }
+        }
+        return match;
+    }
+
+    private @Nullable Match next(Buffer buffer, Regex regex, long from) {
+        for (long at = from; at >= buffer.begin() && at <= buffer.end(); ) {
+            Match match = state.forward
+                    ? search.forward(buffer, regex, at, buffer.end())
+                    : search.backward(buffer, regex, at, buffer.begin());
+            if (match == null || lisp.service(HiddenMatches.class).accepts(buffer, match, hiddenPolicy)) return match;
+            at = state.forward ? Math.max(match.end(), at + 1) : Math.min(match.start(), at - 1);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,46 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.toLong;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.syntax.WordMotion;
+import stipple.core.declare.Defun;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.regex.Regex;
+
+/** Finds the symbol that a command should take as its default. */
+final class NearbySymbol extends EditingCommands {
+    NearbySymbol(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Return (START . END) of the symbol at point, or nil. */
+    @Defun
+    Object findTagDefaultBounds() {
+        WordMotion motion = lisp.service(WordMotion.class);
+        long start = positionAfter(() -> motion.skipSyntaxBackward("w_", null));
+        long end = positionAfter(() -> motion.skipSyntaxForward("w_", null));
+        return start == end ? NIL : cons(start, end);
+    }
+
+    /** Return the text of the symbol at point, or nil. */
+    @Defun
+    @Nullable
+    String findTagDefault() {
+        return findTagDefaultBounds() instanceof Cons bounds
+                ? buffer().text(toLong(bounds.car), toLong(bounds.cdr))
+                : null;
+    }
+
+    /** Return a regexp that matches the symbol at point as a whole symbol, or nil. */
+    @Defun
+    @Nullable
+    String findTagDefaultAsSymbolRegexp() {
+        String symbol = findTagDefault();
+        return symbol == null ? null : "\\_<" + Regex.quote(symbol) + "\\_>";
+    }
+}

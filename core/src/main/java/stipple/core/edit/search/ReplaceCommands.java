@@ -1,0 +1,310 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.edit.search.SearchPatterns.Kind;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.Keyboard;
+
+/** The commands that replace matches, with or without asking. */
+final class ReplaceCommands extends EditingCommands {
+    /** Non-nil makes a replacement follow the capitals of the text that it replaces. */
+    @Defvar("t")
+    static final String CASE_REPLACE = "case-replace";
+    /** Non-nil lets a space in the text to replace match `search-whitespace-regexp'. */
+    @Defvar
+    static final String LAX_SPACES = "replace-lax-whitespace";
+    /** Non-nil lets a space in the regexp to replace match `search-whitespace-regexp'. */
+    @Defvar
+    static final String REGEXP_LAX_SPACES = "replace-regexp-lax-whitespace";
+    /** Non-nil lets the text to replace match accented letters too. */
+    @Defvar
+    static final String CHAR_FOLD = "replace-char-fold";
+    /** The texts that the replace commands have read. */
+    @Defvar
+    static final String HISTORY = "query-replace-history";
+    /** The earlier replacements, newest first, each as (FROM . TO). */
+    @Defvar
+    static final String DEFAULTS = "query-replace-defaults";
+    /** The answers to a query replace. Its bindings are the names of answers, not commands. */
+    @Defmap(
+            keys = {
+                "SPC = act",
+                "y = act",
+                "Y = act",
+                "DEL = skip",
+                "<delete> = skip",
+                "<deletechar> = skip",
+                "<backspace> = skip",
+                "n = skip",
+                "N = skip",
+                ", = act-and-show",
+                ". = act-and-exit",
+                "! = automatic",
+                "q = exit",
+                "RET = exit",
+                "<return> = exit",
+                "^ = backup",
+                "u = undo",
+                "U = undo-all",
+                "e = edit-replacement",
+                "E = edit-replacement-exact-case",
+                "C-r = edit",
+                "C-w = delete-and-edit",
+                "C-l = recenter",
+                "? = help",
+                "C-h = help",
+                "<f1> = help",
+                "C-g = quit",
+                "C-] = quit"
+            })
+    static final String MAP = "query-replace-map";
+
+    private static final String ARROW = " → ";
+
+    private final RegionMark region;
+    private final ReplacementTemplates templates;
+
+    ReplaceCommands(Lisp lisp, RegionMark region, ReplacementTemplates templates) {
+        super(lisp);
+        this.region = region;
+        this.templates = templates;
+    }
+
+    /**
+     * Replace FROM with TO after point, or in the active region, asking about each match. Type ? then for the answers.
+     *
+     * <p>If FROM has no capital, case is ignored and TO follows the capitals of each match. With the prefix argument
+     * WORDS, only whole words match; with a minus sign it goes BACKWARD. START and END bound it, and RECTANGLE says that
+     * they are the corners of the region's rectangle.
+     */
+    @Command(value = "*", reader = "readQuery", keys = "M-%")
+    void queryReplace(
+            String from,
+            Object to,
+            @Opt boolean words,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean backward,
+            boolean rectangle) {
+        performReplace(from, to, true, false, words, NIL, NIL, start, end, backward, rectangle);
+    }
+
+    /**
+     * Replace matches for REGEXP with TO, asking about each. The other arguments are as in `query-replace'.
+     *
+     * <p>In TO, \& is the match, \N its group N, \# the count so far, and \? a place to edit each time. \, is followed by a
+     * Lisp form, in which \& and \N are strings and \#& and \#N numbers.
+     */
+    @Command(value = "*", reader = "readQueryRegexp", keys = "C-M-%")
+    void queryReplaceRegexp(
+            String regexp,
+            Object to,
+            @Opt boolean words,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean backward,
+            boolean rectangle) {
+        performReplace(regexp, to, true, true, words, NIL, NIL, start, end, backward, rectangle);
+    }
+
+    /** Replace every FROM with TO after point, or in the active region. The other arguments are as in `query-replace'. */
+    @Command(value = "*", reader = "readPlain")
+    void replaceString(
+            String from,
+            Object to,
+            @Opt boolean words,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean backward,
+            boolean rectangle) {
+        performReplace(from, to, false, false, words, NIL, NIL, start, end, backward, rectangle);
+    }
+
+    /** Replace every match for REGEXP with TO after point, or in the active region. See `query-replace-regexp'. */
+    @Command(value = "*", reader = "readPlainRegexp")
+    void replaceRegexp(
+            String regexp,
+            Object to,
+            @Opt boolean words,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean backward,
+            boolean rectangle) {
+        performReplace(regexp, to, false, true, words, NIL, NIL, start, end, backward, rectangle);
+    }
+
+    /**
+     * Replace FROM, a regexp if REGEXP is non-nil, with TO; if QUERY, ask by the keymap ANSWERS. TO may be a string, a list
+     * of strings to use by turns, or (FUNCTION . DATA), called with DATA and the count so far. The rest is as in
+     * `query-replace'. Return nil if the user stopped early.
+     */
+    @Defun
+    boolean performReplace(
+            String from,
+            Object to,
+            boolean query,
+            boolean regexp,
+            boolean words,
+            @Opt Object unusedRepeatCount,
+            Object answers,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean backward,
+            boolean rectangle) {
+        Kind kind = words ? Kind.WORD : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
+        boolean folds = lisp.isTrue(Search.CASE_FOLD)
+                && lisp.service(SearchPatterns.class).mayFold(from, regexp);
+        ReplaceRequest request = new ReplaceRequest(
+                from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
+        return replace(request, to, !query ? NIL : answers == NIL ? lisp.value(MAP) : answers, start, end, rectangle);
+    }
+
+    /** Read what to replace and with what, after PROMPT. Return (FROM TO WORDS BACKWARD). With REGEXP, FROM is one. */
+    @Defun
+    List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt Object unusedNoError) {
+        Object argument = prefix();
+        Object last = car(lisp.value(DEFAULTS));
+        String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
+        int arrow = from.indexOf(ARROW);
+        Object pair = from.isEmpty() && last != NIL
+                ? last
+                : arrow >= 0
+                        ? cons(from.substring(0, arrow), from.substring(arrow + ARROW.length()))
+                        : cons(from, readTo(prompt, from));
+        return List.of(
+                car(pair),
+                remember(pair, regexp),
+                bool(argument != NIL && !isSymbol(argument, "-")),
+                bool(isSymbol(argument, "-")));
+    }
+
+    /** Asks what to put in the place of what an incremental search has found, and then about each match. */
+    void queryReplaceSearched(ReplaceRequest request) {
+        String prompt = ("Query replace " + request.kind().label).strip();
+        Object to = remember(cons(request.text(), readTo(prompt, request.text())), request.isRegexp());
+        boolean inRegion = region.useRegionP();
+        replace(
+                request,
+                to,
+                lisp.value(MAP),
+                inRegion ? region.regionBeginning() : null,
+                inRegion ? region.regionEnd() : null,
+                false);
+    }
+
+    List<Object> readQuery() {
+        return read("Query replace", "", false);
+    }
+
+    List<Object> readQueryRegexp() {
+        return read("Query replace", " regexp", true);
+    }
+
+    List<Object> readPlain() {
+        return read("Replace", " string", false);
+    }
+
+    List<Object> readPlainRegexp() {
+        return read("Replace", " regexp", true);
+    }
+
+    private List<Object> read(String verb, String what, boolean regexp) {
+        boolean inRegion = region.useRegionP();
+        String manner = prefix() == NIL ? "" : isSymbol(prefix(), "-") ? " backward" : " word";
+        List<Object> read = queryReplaceReadArgs(verb + manner + what + (inRegion ? " in region" : ""), regexp, NIL);
+        return List.of(
+                read.get(0),
+                read.get(1),
+                read.get(2),
+                inRegion ? (Object) region.regionBeginning() : NIL,
+                inRegion ? (Object) region.regionEnd() : NIL,
+                read.get(3),
+                bool(inRegion && region.regionNoncontiguousP()));
+    }
+
+    /** The history offers whole earlier replacements, as FROM → TO, before the single texts. */
+    private String readFrom(String prompt) {
+        List<Object> offers = toList(lisp.value(DEFAULTS));
+        offers.replaceAll(pair -> LispString.of(car(pair) + ARROW + cdr(pair)));
+        String from;
+        try (Restore history = lisp.bind(HISTORY, listOf(offers, lisp.value(HISTORY)))) {
+            from = toText(lisp.call(
+                    "read-from-minibuffer",
+                    prompt,
+                    NIL,
+                    NIL,
+                    NIL,
+                    lisp.intern(HISTORY),
+                    car(lisp.value(Isearch.RING))));
+        }
+        if (!from.isEmpty() && !from.contains(ARROW)) lisp.call("add-to-history", lisp.intern(HISTORY), from);
+        return from;
+    }
+
+    private Object readTo(String prompt, String from) {
+        return lisp.call(
+                "read-from-minibuffer", prompt + " " + from + " with: ", NIL, NIL, NIL, lisp.intern(HISTORY), from);
+    }
+
+    /** Makes the pair the default, and returns its replacement ready for use. */
+    private Object remember(Object pair, boolean regexp) {
+        List<Object> pairs = toList(lisp.value(DEFAULTS));
+        pairs.removeIf(other -> Equality.equal(other, pair));
+        lisp.set(DEFAULTS, cons(pair, listOf(pairs)));
+        return templates.queryReplaceCompileReplacement(toLispString(cdr(pair)), regexp);
+    }
+
+    private boolean replace(
+            ReplaceRequest request,
+            Object to,
+            Object answers,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean rectangle) {
+        Long origin = request.backward() ? end : start;
+        Long limit = request.backward() ? start : end;
+        ReplaceRun run = new ReplaceRun(lisp, request, to, limit);
+        if (rectangle)
+            for (Object piece : toArray(region.regionBounds()))
+                run.pieces.add(new Marker[] {markerAt(toLong(car(piece))), markerAt(toLong(cdr(piece)))});
+        if (origin != null) {
+            goTo(origin);
+            region.deactivateMark(false);
+        }
+        lisp.call("push-mark");
+        lisp.call("undo-boundary");
+        boolean finished = true;
+        if (answers == NIL) run.replaceRest();
+        else finished = new ReplaceDialogue(lisp, run).converse(answers);
+        if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
+            lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
+                    + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));
+        return finished;
+    }
+}

@@ -1,0 +1,236 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.search.MatchReplacement;
+import stipple.core.buffer.search.Search;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.Keyboard;
+
+/** Asks about each match of a replace command. */
+final class ReplaceDialogue extends EditingCommands {
+    private static final String HELP = """
+            SPC or y replaces this match, and DEL or n skips it.
+            ,  replaces it and stays to show the result.
+            .  replaces it and stops.
+            !  replaces it and all the rest.
+            RET or q stops.
+            ^  goes back to the previous match.
+            u  undoes the last replacement, and U all of them.
+            e  edits the replacement and uses it; E does so keeping its exact case.
+            C-r starts a recursive edit, which C-M-c ends; C-w deletes the match first.
+            C-l recentres the window.
+            """;
+
+    private final ReplaceRun run;
+    private final MatchHighlights highlights;
+    private final Deque<Visit> earlier = new ArrayDeque<>();
+    private Visit current = new Visit(new Marker(), new Marker(), null);
+    private boolean exactCase;
+
+    /** A match that was asked about, and its old text if it has been replaced. */
+    private record Visit(Marker start, Marker end, @Nullable LispString original) {}
+
+    private enum Outcome {
+        STAY,
+        NEXT,
+        ALL,
+        STOP
+    }
+
+    ReplaceDialogue(Lisp lisp, ReplaceRun run) {
+        super(lisp);
+        this.run = run;
+        highlights = lisp.service(MatchHighlights.class);
+    }
+
+    /** Returns false if the user stopped before the last match. */
+    boolean converse(Object keymap) {
+        try {
+            for (Match match = run.next(); match != null; match = run.next()) {
+                lisp.call("undo-boundary");
+                current = new Visit(markerAt(match.start()), markerAt(match.end()), null);
+                Outcome outcome;
+                do {
+                    outcome = answer(keymap);
+                } while (outcome == Outcome.STAY);
+                earlier.push(current);
+                if (outcome == Outcome.STOP) return false;
+                if (outcome == Outcome.ALL) {
+                    highlights.clear();
+                    run.replaceRest();
+                    break;
+                }
+            }
+            return true;
+        } finally {
+            highlights.clear();
+            lisp.service(HiddenMatches.class).finish(point());
+        }
+    }
+
+    private Outcome answer(Object keymap) {
+        Object key = ask();
+        String action = Equality.eq(key, Keyboard.END_OF_MACRO)
+                ? "exit"
+                : symbolName(lisp.call("lookup-key", keymap, new LispVector(key)));
+        switch (action) {
+            case "act" -> {
+                return replace(Outcome.NEXT);
+            }
+            case "act-and-show" -> {
+                return replace(Outcome.STAY);
+            }
+            case "act-and-exit" -> {
+                return replace(Outcome.STOP);
+            }
+            case "automatic", "automatic-all" -> {
+                return replace(Outcome.ALL);
+            }
+            case "skip" -> {
+                return Outcome.NEXT;
+            }
+            case "exit", "exit-current" -> {
+                return Outcome.STOP;
+            }
+            case "edit-replacement", "edit-replacement-exact-case" -> {
+                run.setReplacement(lisp.call("read-string", "Edit replacement string: ", template()));
+                exactCase = action.endsWith("case");
+                return replace(Outcome.NEXT);
+            }
+            case "backup" -> back();
+            case "undo", "undo-all" -> undo(action.equals("undo-all"));
+            case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
+            case "recenter" -> lisp.call("recenter");
+            case "help" -> showHelp();
+            default -> {
+                setThisCommand("mode-exited");
+                lisp.service(Keyboard.class).unread(List.of(key));
+                return Outcome.STOP;
+            }
+        }
+        return Outcome.STAY;
+    }
+
+    private Object ask() {
+        long start = current.start().position();
+        long end = current.end().position();
+        lisp.service(HiddenMatches.class).reveal(buffer(), start, end);
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return lisp.call("read-event");
+        highlights.clear();
+        highlights.showCurrent(buffer(), start, end);
+        highlights.showOthers(buffer(), run.regex);
+        String prompt = "Query replacing " + run.request.kind().label + (run.request.backward() ? "backward " : "")
+                + run.request.text() + " with " + preview() + ": (? for help) ";
+        return lisp.call("read-event", prompt);
+    }
+
+    private String preview() {
+        if (current.original() != null)
+            return buffer().text(current.start().position(), current.end().position());
+        LispString template = template();
+        if (template.toString().contains("\\?")) return template.toString();
+        return lisp.service(MatchReplacement.class)
+                .matchSubstituteReplacement(template, !run.request.folds(), !run.request.isRegexp(), null, 0)
+                .toString();
+    }
+
+    private LispString template() {
+        lisp.service(MatchData.class).set(currentMatch(), buffer());
+        return run.template();
+    }
+
+    /** Timers and recursive edits may have searched or edited since the match was found. */
+    private Match currentMatch() {
+        long start = current.start().position();
+        long end = current.end().position();
+        Match again = lisp.service(Search.class).lookingAt(buffer(), run.regex, start);
+        if (again == null || again.end() != end)
+            again = lisp.service(Search.class).forward(buffer(), run.regex, start, end);
+        return again != null && again.start() == start && again.end() == end ? again : new Match(start, end);
+    }
+
+    private Outcome replace(Outcome outcome) {
+        if (current.original() != null) return outcome;
+        Match match = currentMatch();
+        LispString original = buffer().substring(match.start(), match.end());
+        Match replaced = run.replace(match, template(), exactCase);
+        current = new Visit(markerAt(replaced.start()), markerAt(replaced.end()), original);
+        return outcome;
+    }
+
+    private void back() {
+        if (earlier.isEmpty()) {
+            complain("No previous match");
+            return;
+        }
+        current = earlier.pop();
+        run.returnTo(currentMatch());
+    }
+
+    private void undo(boolean all) {
+        if (current.original() == null && earlier.stream().allMatch(visit -> visit.original() == null))
+            complain("Nothing to undo");
+        List<Visit> visits = new ArrayList<>(earlier);
+        visits.add(0, current);
+        for (int i = 0; i < visits.size(); i++) {
+            Visit visit = visits.get(i);
+            if (visit.original() == null) continue;
+            long start = visit.start().position();
+            buffer().replace(start, visit.end().position(), visit.original());
+            run.count--;
+            while (earlier.size() > visits.size() - 1 - i) earlier.pop();
+            current =
+                    new Visit(markerAt(start), markerAt(start + visit.original().length()), null);
+            run.returnTo(currentMatch());
+            if (!all) return;
+        }
+    }
+
+    private void editRecursively(boolean deletes) {
+        highlights.clear();
+        if (deletes) {
+            LispString original =
+                    buffer().substring(current.start().position(), current.end().position());
+            delete(current.start().position(), current.end().position());
+            current = new Visit(current.start(), advancingMarkerAt(point()), original);
+        }
+        Buffer edited = buffer();
+        goTo(current.start().position());
+        lisp.call("recursive-edit");
+        if (buffer() != edited) lisp.call("pop-to-buffer-same-window", edited);
+        goTo((run.request.backward() ? current.start() : current.end()).position());
+    }
+
+    private void showHelp() {
+        Buffer help = buffers.getOrCreate("*Help*");
+        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            help.replace(help.begin(), help.end(), HELP);
+        }
+        help.setPoint(1);
+        help.contents().setModified(false);
+        lisp.call("display-buffer", help);
+    }
+
+    private void complain(String message) {
+        lisp.message(message);
+        lisp.call("ding", T);
+        lisp.call("sit-for", 1);
+    }
+}

@@ -1,0 +1,147 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.length;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toLispString;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.search.MatchReplacement;
+import stipple.core.buffer.search.Search;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.regex.Regex;
+
+/** Goes from match to match through the text, replacing as it is told. */
+final class ReplaceRun extends EditingCommands {
+    private final Search search;
+    private final MatchData matchData;
+    private final Marker limit;
+    final ReplaceRequest request;
+    final Regex regex;
+    /** A string, a list of strings to use by turns, or (FUNCTION . DATA). */
+    private Object replacement;
+    /** What the replacement came to for the current match. It is computed once, since its forms may have side effects. */
+    private @Nullable LispString computed;
+    /** The pieces of a rectangular region, as pairs of markers; empty for any other. */
+    final List<Marker[]> pieces = new ArrayList<>();
+
+    long count;
+    long skipped;
+    private boolean mayMatchHere = true;
+
+    ReplaceRun(Lisp lisp, ReplaceRequest request, Object replacement, @Nullable Long limit) {
+        super(lisp);
+        this.request = request;
+        this.replacement = replacement;
+        this.limit = limit == null ? new Marker() : markerAt(limit);
+        search = lisp.service(Search.class);
+        matchData = lisp.service(MatchData.class);
+        boolean wordRegexp = request.isRegexp() && request.kind() == SearchPatterns.Kind.WORD;
+        String regexp = wordRegexp
+                ? "\\b\\(?:" + request.text() + "\\)\\b"
+                : lisp.service(SearchPatterns.class).regexp(request.text(), request.kind(), request.laxSpaces(), false);
+        regex = search.regexp(regexp, request.folds());
+    }
+
+    /** Moves to the next match that may be replaced and returns it; null if there is none. */
+    @Nullable
+    Match next() {
+        for (Match match = find(); match != null; match = find()) {
+            matchData.set(match, buffer());
+            computed = null;
+            if (!isInPieces(match)) continue;
+            if (lisp.service(HiddenMatches.class).accepts(buffer(), match, lisp.value(HiddenMatches.INVISIBLE)))
+                return match;
+            skipped++;
+        }
+        return null;
+    }
+
+    /** Goes back to a match, to go on from there. */
+    void returnTo(Match match) {
+        goTo(request.backward() ? match.start() : match.end());
+        matchData.set(match, buffer());
+        mayMatchHere = !match.isEmpty();
+        computed = null;
+    }
+
+    /** The replacement for the current match, before its groups are filled in. */
+    LispString template() {
+        if (computed == null) computed = compute();
+        return computed;
+    }
+
+    void setReplacement(Object text) {
+        replacement = text;
+        computed = null;
+    }
+
+    private LispString compute() {
+        if (!(replacement instanceof Cons first)) return toLispString(replacement);
+        return toLispString(
+                first.car instanceof LispString
+                        ? nth(count % length(first), first)
+                        : lisp.funcall(first.car, first.cdr, count));
+    }
+
+    /** Returns where the new text lies. */
+    Match replace(Match match, LispString template, boolean exactCase) {
+        LispString text = request.isRegexp() ? filledByUser(template) : template;
+        matchData.set(match, buffer());
+        boolean fixedCase = exactCase || !request.folds() || !lisp.isTrue(ReplaceCommands.CASE_REPLACE);
+        lisp.service(MatchReplacement.class).replaceMatch(text, fixedCase, !request.isRegexp(), null, 0);
+        Match replaced = new Match(match.start(), point());
+        if (request.backward()) goTo(match.start());
+        count++;
+        return replaced;
+    }
+
+    void replaceRest() {
+        for (Match match = next(); match != null; match = next()) replace(match, template(), false);
+    }
+
+    private @Nullable Match find() {
+        lisp.pollQuit();
+        int step = request.backward() ? -1 : 1;
+        long bound = buffer().clamp(limit.isSet() ? limit.position() : step * Long.MAX_VALUE);
+        long from = mayMatchHere ? point() : point() + step;
+        if ((bound - from) * step <= 0) return null;
+        Match match =
+                step > 0 ? search.forward(buffer(), regex, from, bound) : search.backward(buffer(), regex, from, bound);
+        if (match == null) return null;
+        goTo(step > 0 ? match.end() : match.start());
+        mayMatchHere = !match.isEmpty() && (!request.isRegexp() || step < 0 || touchesAnother());
+        return match;
+    }
+
+    /** An empty match right after another does not count, and neither does one that only the replacement makes. */
+    private boolean touchesAnother() {
+        Match adjacent = search.lookingAt(buffer(), regex, point());
+        return adjacent != null && !adjacent.isEmpty();
+    }
+
+    private boolean isInPieces(Match match) {
+        for (Marker[] piece : pieces)
+            if (piece[0].position() <= match.start() && match.end() <= piece[1].position()) return true;
+        return pieces.isEmpty();
+    }
+
+    /** Each \? in a replacement asks the user to edit it there. */
+    private LispString filledByUser(LispString template) {
+        for (int at = 0; at + 1 < template.length(); at++) {
+            if (template.get(at) != '\\' || template.get(++at) != '?') continue;
+            LispString rest =
+                    LispString.concat(template.substring(0, at - 1), template.substring(at + 1, template.length()));
+            return filledByUser(toLispString(lisp.call("read-string", "Edit replacement string: ", cons(rest, at))));
+        }
+        return template;
+    }
+}

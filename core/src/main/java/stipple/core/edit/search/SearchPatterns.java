@@ -1,0 +1,82 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.toText;
+
+import stipple.core.buffer.search.RegexpText;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.regex.Regex;
+
+/** Turns what a user typed into the regexp to search for. */
+final class SearchPatterns {
+    /** Non-nil makes a search mind case when its text has a capital. With `not-yanks', yanked text is made lower case. */
+    @Defvar("not-yanks")
+    static final String UPPER_CASE = "search-upper-case";
+    /** What a run of spaces matches when a search is lax about whitespace. */
+    @Defvar("\"[ \t]+\"")
+    static final String WHITESPACE = "search-whitespace-regexp";
+
+    private final Lisp lisp;
+    private final Search search;
+    private final RegexpText regexpText;
+
+    /** How the text is understood. */
+    enum Kind {
+        LITERAL(""),
+        REGEXP("regexp "),
+        WORD("word "),
+        SYMBOL("symbol "),
+        CHAR_FOLD("char-fold ");
+
+        final String label;
+
+        Kind(String label) {
+            this.label = label;
+        }
+    }
+
+    SearchPatterns(Lisp lisp, Search search, RegexpText regexpText) {
+        this.lisp = lisp;
+        this.search = search;
+        this.regexpText = regexpText;
+    }
+
+    /** With {@code unfinished}, the last word or symbol may be the start of a longer one. */
+    String regexp(String text, Kind kind, boolean laxSpaces, boolean unfinished) {
+        String regexp = switch (kind) {
+            case LITERAL -> Regex.quote(text);
+            case REGEXP -> text;
+            case WORD -> regexpText.wordSearchRegexp(text, unfinished);
+            case SYMBOL -> regexpText.isearchSymbolRegexp(text, unfinished);
+            case CHAR_FOLD -> lisp.service(CharFolding.class).charFoldToRegexp(text);
+        };
+        return laxSpaces && lisp.isTrue(WHITESPACE)
+                ? RegexpText.withSpacesAs(regexp, lisp.textValue(WHITESPACE))
+                : regexp;
+    }
+
+    /** Whether to ignore case in searching for the text, when that is the default. */
+    boolean mayFold(String text, boolean isRegexp) {
+        return !lisp.isTrue(UPPER_CASE) || !RegexpText.hasCapitals(text, isRegexp);
+    }
+
+    /** Compiles a regexp that a user typed: it ignores case unless it has a capital. */
+    Regex typed(String regexp) {
+        return search.regexp(regexp, search.foldsCase() && mayFold(regexp, true));
+    }
+
+    String askWithoutDefault(String prompt) {
+        return toText(lisp.call("read-regexp", prompt));
+    }
+
+    /** Reads a regexp, with the last one as the default. */
+    String ask(String prompt) {
+        return toText(lisp.call("read-regexp", prompt, car(lisp.value("regexp-history"))));
+    }
+
+    static String counted(long count, String singular, String plural) {
+        return count + " " + (count == 1 ? singular : plural);
+    }
+}

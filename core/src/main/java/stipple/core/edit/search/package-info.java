@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.search;
+
+import org.jspecify.annotations.NullMarked;
