@@ -98,7 +98,7 @@ public final class Bytes {
     }
     /** Return the multibyte string that the bytes of STRING spell. */
     @Defun
-    static LispString stringAsMultibyte(LispString string) {
+    public static LispString stringAsMultibyte(LispString string) {
         return string.isMultibyte() ? string : fromUtf8(utf8(string));
     }
     /** Return the byte that CHARACTER stands for, or -1 if there is none. */

@@ -18,11 +18,15 @@ public final class MergeSort {
                 predicate instanceof Symbol symbol && symbol.function() instanceof Procedure named ? named : predicate;
         String builtin = function instanceof Builtin known ? known.name() : "";
         if ((builtin.equals("<") || builtin.equals(">")) && sortIntegers(items, builtin.equals(">"))) return;
-        Object[] sorted = items.clone();
-        sort(items.clone(), sorted, 0, items.length, (a, b) -> {
+        sort(items, (a, b) -> {
             lisp.pollQuit();
             return lisp.evaluator().apply(function, new Object[] {a, b}) != NIL;
         });
+    }
+
+    public static void sort(Object[] items, BiPredicate<Object, Object> precedes) {
+        Object[] sorted = items.clone();
+        sort(items.clone(), sorted, 0, items.length, precedes);
         System.arraycopy(sorted, 0, items, 0, items.length);
     }
     /** Equal integers cannot be told apart, so they need no stable sort. Returns false if there is anything else. */

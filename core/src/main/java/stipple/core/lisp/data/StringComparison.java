@@ -125,7 +125,7 @@ final class StringComparison {
     Object stringChopNewline(LispString string) {
         return stringRemoveSuffix(LispString.of("\n"), string);
     }
-    /** Return the first element of ALIST that is KEY or starts with it, comparing as strings, perhaps with IGNORE-CASE. */
+    /** Return the first element of ALIST that is KEY, or a pair whose car is, comparing as strings, perhaps with IGNORE-CASE. */
     @Defun
     Object assocString(Object key, Object alist, @Opt boolean ignoreCase) {
         return car(ListWalk.find(alist, each -> {

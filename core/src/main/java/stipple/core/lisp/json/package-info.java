@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.time;
+
+import org.jspecify.annotations.NullMarked;

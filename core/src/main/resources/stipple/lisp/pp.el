@@ -1,0 +1,38 @@
+;;; pp.el --- printing Lisp values on several lines  -*- lexical-binding: t -*-
+
+(defvar pp-escape-newlines t
+  "The value of `print-escape-newlines' while `pp' prints.")
+
+(defun pp-buffer ()
+  "Lay out the printed Lisp value in this buffer, with each inner list on a line of its own."
+  (interactive)
+  (goto-char (point-min))
+  (let (after-list)
+    (while (re-search-forward "\\\\.\\|\"\\(?:[^\"\\]\\|\\\\.\\|\\\\\n\\)*\"\\|\\([])]\\)\\|\\([ \t\n]+\\)" nil t)
+      (cond ((match-beginning 1) (setq after-list (point)))
+            ((and (match-beginning 2)
+                  (or (eq after-list (match-beginning 0)) (looking-at-p "[#'`]*[[(]")))
+             (replace-match "\n")))))
+  (when (memq (char-before (point-max)) '(?\) ?\]))
+    (goto-char (point-max))
+    (insert "\n"))
+  (goto-char (point-min))
+  (while (and (zerop (forward-line 1)) (not (eobp)))
+    (lisp-indent-line))
+  (goto-char (point-min)))
+
+(defun pp-to-string (object)
+  "Return OBJECT as `prin1' prints it, laid out by `pp-buffer'."
+  (with-temp-buffer
+    (delay-mode-hooks (emacs-lisp-mode))
+    (let ((print-escape-newlines pp-escape-newlines)
+          (print-quoted t))
+      (prin1 object (current-buffer)))
+    (pp-buffer)
+    (buffer-substring-no-properties (point-min) (point-max))))
+
+(defun pp (object &optional stream)
+  "Print OBJECT to STREAM, laid out by `pp-buffer'."
+  (princ (pp-to-string object) stream))
+
+(provide 'pp)
