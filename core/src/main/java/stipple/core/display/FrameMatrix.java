@@ -83,6 +83,25 @@ public final class FrameMatrix {
         if (width == 2) store(at + 1, WIDE_TAIL, style);
     }
 
+    /** Fills the cells from one column up to another with a character one cell wide. */
+    public void fill(int row, int from, int to, int c, long style) {
+        if (from >= to) return;
+        put(row, from, c, 1, style);
+        put(row, to - 1, c, 1, style);
+        Arrays.fill(chars, row * columns + from, row * columns + to, c);
+        Arrays.fill(styles, row * columns + from, row * columns + to, style);
+        Arrays.fill(marks, row * columns + from, row * columns + to, null);
+    }
+
+    /** Copies laid-out cells over blank ones. */
+    void copyCells(
+            int row, int column, int[] newChars, long[] newStyles, @Nullable String @Nullable [] newMarks, int count) {
+        int at = row * columns + column;
+        System.arraycopy(newChars, 0, chars, at, count);
+        System.arraycopy(newStyles, 0, styles, at, count);
+        if (newMarks != null) System.arraycopy(newMarks, 0, marks, at, count);
+    }
+
     public void addMark(int row, int column, int mark) {
         int at = row * columns + column;
         marks[at] = Objects.requireNonNullElse(marks[at], "") + Character.toString(mark);

@@ -167,6 +167,15 @@ final class WindowHistory {
         return buffers.getOrCreate("*scratch*");
     }
 
+    /** Return the most recent buffer that is not BUFFER, and for choice one that no window shows, unless VISIBLE-OK. */
+    @Defun
+    Buffer otherBuffer(@Opt Object buffer, boolean visibleOk, Object unusedFrame) {
+        for (Buffer each : buffers.all())
+            if (each != buffer && !each.name().startsWith(" ") && (visibleOk || windows.showing(each) == null))
+                return each;
+        return visibleOk ? buffers.getOrCreate("*scratch*") : otherBuffer(buffer, true, NIL);
+    }
+
     /** Show some other buffer in each window that shows BUFFER. */
     @Command("bBuffer to replace: ")
     void replaceBufferInWindows(@Opt Object buffer) {

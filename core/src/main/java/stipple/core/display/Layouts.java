@@ -1,0 +1,75 @@
+package stipple.core.display;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import stipple.core.buffer.Buffer;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Each window's layout. */
+public final class Layouts {
+    /** Non-nil highlights the region in every window, and nil only in the selected one. */
+    @Defvar
+    static final String HIGHLIGHT_NONSELECTED = "highlight-nonselected-windows";
+
+    private final Lisp lisp;
+    private final Windows windows;
+    private final Faces faces;
+    private final Map<Window, TextLayout> byWindow = new HashMap<>();
+
+    Layouts(Lisp lisp, Windows windows, Faces faces) {
+        this.lisp = lisp;
+        this.windows = windows;
+        this.faces = faces;
+    }
+
+    /** The layout of the window's buffer as things are now. */
+    public TextLayout of(Window window) {
+        return of(window, window.buffer());
+    }
+
+    /** The layout that the buffer would have in the window. */
+    public TextLayout of(Window window, Buffer buffer) {
+        int gutter = window.shows(buffer) ? LineNumbers.gutterWidth(window) : 0;
+        LayoutSettings settings =
+                LayoutSettings.of(window, buffer, Math.max(1, window.bodyWidth() - gutter), faces.generation());
+        TextLayout layout = byWindow.get(window);
+        if (layout == null || layout.buffer() != buffer) {
+            if (layout != null) layout.close();
+            dropDead();
+            layout = new TextLayout(lisp, window, buffer, settings);
+            byWindow.put(window, layout);
+        }
+        if (showsRegion(window, buffer)) {
+            long mark = buffer.mark().position();
+            layout.update(settings, gutter, Math.min(mark, window.point()), Math.max(mark, window.point()));
+        } else {
+            layout.update(settings, gutter, 0, 0);
+        }
+        return layout;
+    }
+
+    /** Lets go of the layouts of deleted windows. */
+    void dropDead() {
+        for (Iterator<TextLayout> each = byWindow.values().iterator(); each.hasNext(); ) {
+            TextLayout layout = each.next();
+            if (layout.window().isLive()) continue;
+            layout.close();
+            each.remove();
+        }
+    }
+
+    private boolean showsRegion(Window window, Buffer buffer) {
+        return buffer.isTrue("mark-active")
+                && buffer.isTrue("transient-mark-mode")
+                && buffer.mark().isSet()
+                && window.shows(buffer)
+                && !buffer.isTrue("rectangle-mark-mode")
+                && (window.isSelected()
+                        || window == windows.selectedOrdinary()
+                        || buffer.isTrue(HIGHLIGHT_NONSELECTED));
+    }
+}

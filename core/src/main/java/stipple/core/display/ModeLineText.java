@@ -1,0 +1,60 @@
+package stipple.core.display;
+
+import java.util.Arrays;
+import stipple.core.lisp.Equality;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.PropertyRuns;
+import stipple.core.text.CharWidth;
+import stipple.core.text.Chars;
+
+/** The characters of a mode line as they are gathered, each with its properties. */
+final class ModeLineText {
+    private int[] chars = new int[128];
+    private Object[] plists = new Object[128];
+    private int length;
+
+    int length() {
+        return length;
+    }
+
+    void append(int c, Object plist) {
+        if (length == chars.length) {
+            chars = Arrays.copyOf(chars, 2 * length);
+            plists = Arrays.copyOf(plists, 2 * length);
+        }
+        chars[length] = c;
+        plists[length++] = plist;
+    }
+
+    void append(String text, Object plist) {
+        for (int at = 0; at < text.length(); ) {
+            int c = text.codePointAt(at);
+            append(Chars.fromJava(c), plist);
+            at += Character.charCount(c);
+        }
+    }
+
+    /** Pads what was added since {@code start} to a positive width, or cuts it to a negative one. */
+    void fit(int start, long width, Object plist) {
+        long columns = 0;
+        for (int at = start; at < length; at++) {
+            columns += CharWidth.of(chars[at]);
+            if (width < 0 && columns > -width) length = at;
+        }
+        for (; columns < width; columns++) append(' ', plist);
+    }
+
+    boolean isSame(ModeLineText other) {
+        return Arrays.equals(chars, 0, length, other.chars, 0, other.length)
+                && Arrays.equals(plists, 0, length, other.plists, 0, other.length);
+    }
+
+    LispString toLispString() {
+        PropertyRuns runs = PropertyRuns.plain(0);
+        for (int start = 0, end = 0; start < length; start = end) {
+            while (end < length && Equality.eq(plists[end], plists[start])) end++;
+            runs = runs.concat(PropertyRuns.of(end - start, plists[start]));
+        }
+        return LispString.ofChars(Arrays.copyOf(chars, length), true).setProperties(runs);
+    }
+}

@@ -1,0 +1,201 @@
+package stipple.core.display;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Makes the picture of the selected frame. */
+public final class Redisplay {
+    /** How the minibuffer window follows its text: t for exactly, grow-only to shrink only when it is left, nil for not at all. */
+    @Defvar("grow-only")
+    static final String RESIZE_MINI_WINDOWS = "resize-mini-windows";
+
+    /** The most rows that the minibuffer window grows to: a number of rows, or a fraction of the frame. */
+    @Defvar("0.25")
+    static final String MAX_MINI_WINDOW_HEIGHT = "max-mini-window-height";
+
+    /** Functions called with each window of the frame, in its buffer, just before it is drawn. */
+    @Defvar
+    static final String PRE_REDISPLAY_FUNCTIONS = "pre-redisplay-functions";
+
+    /** Functions called with a window and its new start when it has scrolled. */
+    @Defvar
+    static final String WINDOW_SCROLL_FUNCTIONS = "window-scroll-functions";
+
+    /** Functions called with the frame when windows may have changed size. */
+    @Defvar
+    static final String WINDOW_SIZE_CHANGE_FUNCTIONS = "window-size-change-functions";
+
+    /** Non-nil cuts a long message off at the edge of the screen. */
+    @Defvar
+    static final String MESSAGE_TRUNCATE_LINES = "message-truncate-lines";
+
+    /** A longer message is cut, since it could not be shown anyway. */
+    private static final int LONGEST_ECHO = 20_000;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+    private final Faces faces;
+    private final Layouts layouts;
+    private final AutoScroll autoScroll;
+    private final WindowPainter painter;
+    private final EchoArea echoArea;
+    private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
+    private boolean darkBackground = true;
+    private long reportedChanges;
+
+    Redisplay(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            Faces faces,
+            Layouts layouts,
+            AutoScroll autoScroll,
+            WindowPainter painter,
+            EchoArea echoArea) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+        this.faces = faces;
+        this.layouts = layouts;
+        this.autoScroll = autoScroll;
+        this.painter = painter;
+        this.echoArea = echoArea;
+    }
+
+    public void setColorCount(int count) {
+        faces.setTerminal(count, darkBackground);
+    }
+
+    public void setDarkBackground(boolean dark) {
+        darkBackground = dark;
+        faces.setTerminal(faces.colorCount(), dark);
+    }
+
+    /** As {@link ScreenPositions#posnAt}. */
+    public Object posnAt(int column, int row, double withinX, double withinY) {
+        return lisp.service(ScreenPositions.class).posnAt(column, row, withinX, withinY);
+    }
+
+    /** Scrolls each window to its point, and returns a new matrix of the whole screen. */
+    @Defun("internal--render")
+    public FrameMatrix render() {
+        reportWindowChanges();
+        windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
+        FrameMatrix matrix = new FrameMatrix(windows.columns(), windows.rows());
+        RowFormat echoFormat = RowFormat.plain(
+                windows.columns(),
+                lisp.isTrue(MESSAGE_TRUNCATE_LINES) ? RowFormat.Overflow.TRUNCATE : RowFormat.Overflow.CONTINUE);
+        List<Row> echoRows = echoRows(echoFormat);
+        fitMinibufferWindow(echoRows.size());
+        if (windows.menuBarRows() > 0) paintMenuBar(matrix);
+        for (Window window : windows.frame().windows()) paint(window, matrix);
+        if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
+        if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
+        return matrix;
+    }
+
+    private void paint(Window window, FrameMatrix matrix) {
+        if (window.isLive()) runHook(window, PRE_REDISPLAY_FUNCTIONS, window);
+        if (!window.isLive() || window.height() < 1 || window.bodyWidth() < 1) return;
+        painter.paint(autoScroll.follow(window), matrix);
+        if (window.buffer().isTrue(WINDOW_SCROLL_FUNCTIONS)
+                && !Objects.equals(reportedStarts.put(window, window.start()), window.start()))
+            runHook(window, WINDOW_SCROLL_FUNCTIONS, window, window.start());
+    }
+
+    private void paintMenuBar(FrameMatrix matrix) {
+        long style = faces.styleOf("menu");
+        Object titles = NIL;
+        Symbol source = lisp.intern("internal--menu-bar-text");
+        try (Restore current = buffers.select(windows.selected().buffer())) {
+            if (source.function() != NIL) titles = lisp.funcall(source);
+        } catch (LispError error) {
+            titles = LispString.of("Error in the menu bar: " + error.message(lisp));
+        }
+        RowFormat format = RowFormat.plain(matrix.columns(), RowFormat.Overflow.CLIP);
+        Row row = lisp.service(StringLayout.class)
+                .rows(titles instanceof LispString text ? text : LispString.of(""), format, style)
+                .get(0);
+        WindowPainter.paintRow(row, format, style, matrix, 0, 0);
+    }
+
+    private List<Row> echoRows(RowFormat format) {
+        LispString text = echoArea.text();
+        if (text == null) return List.of();
+        return lisp.service(StringLayout.class)
+                .rows(
+                        text.length() > LONGEST_ECHO ? text.substring(0, LONGEST_ECHO) : text,
+                        format,
+                        faces.defaultStyle(NIL));
+    }
+
+    private void paintEcho(List<Row> rows, RowFormat format, FrameMatrix matrix) {
+        Window window = windows.minibufferWindow();
+        long base = faces.defaultStyle(NIL);
+        List<Row> shown = rows.subList(Math.max(0, rows.size() - window.height()), rows.size());
+        for (int y = 0; y < window.height(); y++) {
+            matrix.fill(window.top() + y, 0, matrix.columns(), ' ', base);
+            if (y < shown.size()) WindowPainter.paintRow(shown.get(y), format, base, matrix, window.top() + y, 0);
+        }
+        if (lisp.isTrue(EchoArea.CURSOR_IN_ECHO_AREA))
+            matrix.setCursor(
+                    window.top() + shown.size() - 1,
+                    Math.max(0, Math.min(matrix.columns(), shown.get(shown.size() - 1).length) - 1));
+    }
+
+    private void fitMinibufferWindow(int echoHeight) {
+        Object policy = lisp.value(RESIZE_MINI_WINDOWS);
+        if (policy == NIL) return;
+        Window window = windows.minibufferWindow();
+        Object limit = lisp.value(MAX_MINI_WINDOW_HEIGHT);
+        int most = Math.max(
+                1,
+                limit instanceof Double part
+                        ? (int) (part * (windows.rows() - windows.menuBarRows()))
+                        : limit instanceof Long rows ? rows.intValue() : 1);
+        int height = echoHeight;
+        if (height == 0 && windows.isMinibufferActive()) {
+            TextLayout layout = layouts.of(window);
+            height = 1
+                    + (int) layout.move(layout.rowFrom(window.buffer().begin()), most)
+                            .distance();
+            if (height <= most) window.setStart(window.buffer().begin(), false);
+        }
+        if (policy != T && windows.isMinibufferActive()) height = Math.max(height, window.height());
+        windows.setMinibufferHeight(Math.min(height, most));
+    }
+
+    private void reportWindowChanges() {
+        if (reportedChanges == windows.changeCount()) return;
+        reportedChanges = windows.changeCount();
+        layouts.dropDead();
+        runHook(windows.selected(), "window-configuration-change-hook");
+        runHook(windows.selected(), WINDOW_SIZE_CHANGE_FUNCTIONS, windows.frame());
+    }
+
+    /** A hook that fails is reported, and the frame is still drawn. */
+    private void runHook(Window window, String hook, Object... arguments) {
+        if (!window.buffer().isTrue(hook)) return;
+        try (Restore current = buffers.select(window.buffer())) {
+            lisp.runHook(hook, arguments);
+        } catch (LispError error) {
+            echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
+        }
+    }
+}

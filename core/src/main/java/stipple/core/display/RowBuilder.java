@@ -1,0 +1,190 @@
+package stipple.core.display;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import stipple.core.text.CharWidth;
+import stipple.core.text.Chars;
+
+/** Turns characters into cells and breaks them into rows. Everything on the screen passes here, so no control character does. */
+final class RowBuilder {
+    private static final int NO_BREAK_SPACE = 0xA0;
+    private static final int SOFT_HYPHEN = 0xAD;
+    private static final int ZERO_WIDTH_JOINER = 0x200D;
+    /** More marks than this on one character are not sent to the terminal. */
+    private static final int MOST_MARKS = 16;
+
+    private final Faces faces;
+    private final RowFormat format;
+    private final Segment segment;
+    private final int textWidth;
+    private final boolean wraps;
+    private final boolean wrapsWords;
+    private final long baseStyle;
+    private @Nullable Runnable continuationPrefix;
+    private Row row;
+    private long column;
+    private int wrapCell;
+    private int markCount;
+    private boolean afterBlank;
+
+    RowBuilder(Faces faces, RowFormat format, Segment segment, long baseStyle, long firstColumn) {
+        this.faces = faces;
+        this.format = format;
+        this.segment = segment;
+        this.baseStyle = baseStyle;
+        textWidth = format.textWidth();
+        wraps = format.wraps();
+        wrapsWords = format.overflow() == RowFormat.Overflow.WRAP_WORDS;
+        column = firstColumn;
+        row = newRow();
+    }
+
+    /** The column, in its line, that the next character gets. */
+    long column() {
+        return column;
+    }
+
+    /** Whether the rest of the line is cut off. */
+    boolean isFull() {
+        return row.truncated;
+    }
+
+    /** The action puts what each row starts with, when a line goes on in it. */
+    void setContinuationPrefix(@Nullable Runnable action) {
+        continuationPrefix = action;
+    }
+
+    /** Adds any character but a newline that ends a line. */
+    void put(int c, long style, long offset, Row.@Nullable Source source) {
+        if (wrapsWords) {
+            boolean blank = c == ' ' || c == '\t';
+            if (afterBlank && !blank) wrapCell = row.length;
+            afterBlank = blank;
+        }
+        if (c >= ' ' && c < 0x7F) putCell(c, 1, style, offset, source);
+        else putUnusual(c, style, offset, source);
+    }
+
+    void putSpaces(long count, long style, long offset, Row.@Nullable Source source) {
+        for (long i = 0; i < count && !isFull(); i++) putCell(' ', 1, style, offset, source);
+    }
+
+    /** Ends the line with a cell for the cursor. */
+    void endLine(long style, long fill, long offset, Row.@Nullable Source source) {
+        if (!row.truncated && column >= format.hscroll()) row.add(' ', style, offset, source);
+        row.fill = fill;
+        row.endOffset = offset;
+    }
+
+    /** Starts another line in the same segment, after {@link #endLine}. */
+    void startLine() {
+        column = 0;
+        row = newRow();
+    }
+
+    /** Ends the row although its line goes on. */
+    void breakRow(long offset) {
+        row.ending = wrapsWords && afterBlank ? Row.Ending.WRAPPED : Row.Ending.CONTINUED;
+        row.endOffset = offset;
+    }
+
+    private void putUnusual(int c, long style, long offset, Row.@Nullable Source source) {
+        if (c == '\t') {
+            putSpaces(format.tabWidth() - column % format.tabWidth(), style, offset, source);
+        } else if (c < 0x80 && format.caretNotation()) {
+            putEscape("^" + (char) (c ^ 0x40), style, offset, source);
+        } else if (c < NO_BREAK_SPACE || Chars.isRawByte(c)) {
+            putEscape("\\" + Integer.toOctalString(01000 + Chars.toByte(c)).substring(1), style, offset, source);
+        } else if (c == NO_BREAK_SPACE || c == SOFT_HYPHEN) {
+            Paint paint = faces.named(c == SOFT_HYPHEN ? "nobreak-hyphen" : "nobreak-space", format.remapping());
+            putCell(c == SOFT_HYPHEN ? '-' : ' ', 1, paint.over(style), offset, source);
+        } else if (c > Character.MAX_CODE_POINT
+                || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)
+                || c == 0x2028
+                || c == 0x2029) {
+            putEscape("\\u" + Integer.toHexString(c).toUpperCase(Locale.ROOT), style, offset, source);
+        } else {
+            int width = CharWidth.of(c);
+            if (width > textWidth) putCell('?', 1, style, offset, source);
+            else if (width > 0) putCell(c, width, style, offset, source);
+            else putWidthless(c, style, offset, source);
+        }
+    }
+
+    /** A formatting character, such as one that turns the direction of text, shows as a space and is never sent. */
+    private void putWidthless(int c, long style, long offset, Row.@Nullable Source source) {
+        boolean formats = c != ZERO_WIDTH_JOINER && Character.getType(c) == Character.FORMAT;
+        if (formats || column == 0) putCell(' ', 1, style, offset, source);
+        if (formats || row.length == 0 || row.truncated || ++markCount > MOST_MARKS) return;
+        int cell = row.length - 1;
+        row.addMarks(row.chars[cell] == FrameMatrix.WIDE_TAIL ? cell - 1 : cell, Character.toString(c));
+    }
+
+    private void putEscape(String text, long style, long offset, Row.@Nullable Source source) {
+        long escaped = faces.named("escape-glyph", format.remapping()).over(style);
+        for (int i = 0; i < text.length(); i++) putCell(text.charAt(i), 1, escaped, offset, source);
+    }
+
+    private void putCell(int c, int width, long style, long offset, Row.@Nullable Source source) {
+        if (!wraps && (row.truncated || column < format.hscroll())) {
+            column += width;
+            // The half of a wide character that is left in view is covered by the sign of truncation.
+            if (!row.truncated && column > format.hscroll()) row.add(' ', style, offset, source);
+            return;
+        }
+        while (row.length + width > textWidth) {
+            if (!wraps) {
+                row.truncated = true;
+                column += width;
+                return;
+            }
+            continueInNewRow(offset);
+        }
+        row.add(c, style, offset, source);
+        if (width == 2) row.add(FrameMatrix.WIDE_TAIL, style, offset, source);
+        column += width;
+        markCount = 0;
+    }
+
+    private void continueInNewRow(long offset) {
+        Row full = row;
+        int kept = wrapCell > 0 ? wrapCell : full.length;
+        int moved = full.length - kept;
+        boolean wasAfterBlank = afterBlank;
+        full.ending = wrapCell > 0 ? Row.Ending.WRAPPED : Row.Ending.CONTINUED;
+        full.endOffset = offset;
+        column -= moved;
+        row = newRow();
+        Runnable prefix = continuationPrefix;
+        if (prefix != null) putPrefix(prefix, textWidth - moved - 2);
+        full.moveTail(kept, row);
+        column += moved;
+        afterBlank = wasAfterBlank;
+    }
+
+    /** A prefix that would leave no room for text is left out. */
+    private void putPrefix(Runnable prefix, int room) {
+        int rowCount = segment.rows.size();
+        long textColumn = column;
+        continuationPrefix = null;
+        column = 0;
+        prefix.run();
+        column = textColumn;
+        if (segment.rows.size() > rowCount || row.length > room) {
+            segment.rows.subList(rowCount - 1, segment.rows.size()).clear();
+            row = newRow();
+        }
+        continuationPrefix = prefix;
+        wrapCell = 0;
+    }
+
+    private Row newRow() {
+        Row made = new Row(segment, segment.rows.size(), textWidth + 1);
+        made.fill = baseStyle;
+        made.firstColumn = wraps ? column : format.hscroll();
+        segment.rows.add(made);
+        wrapCell = 0;
+        afterBlank = false;
+        return made;
+    }
+}

@@ -1,0 +1,157 @@
+package stipple.core.display;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.util.List;
+import java.util.Objects;
+import stipple.core.buffer.CharProperties;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Plists;
+import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.Symbol;
+
+/** Lays out strings, with their faces and display properties: those of overlays, mode lines and the echo area. */
+final class StringLayout {
+    /** A stretch of blank wider than this is a mistake. */
+    private static final int WIDEST_SPACE = 10_000;
+
+    final Symbol face;
+    final Symbol fontLockFace;
+    final Symbol display;
+    final Symbol invisible;
+    private final Lisp lisp;
+    private final Faces faces;
+    private final CharProperties properties;
+    private final Symbol cursor;
+
+    StringLayout(Lisp lisp, Faces faces, CharProperties properties) {
+        this.lisp = lisp;
+        this.faces = faces;
+        this.properties = properties;
+        face = lisp.intern("face");
+        fontLockFace = lisp.intern("font-lock-face");
+        display = lisp.intern("display");
+        invisible = lisp.intern("invisible");
+        cursor = lisp.intern("cursor");
+    }
+
+    /** The rows of a string that stands alone. */
+    List<Row> rows(LispString string, RowFormat format, long style) {
+        Segment segment = new Segment(0);
+        RowBuilder builder = new RowBuilder(faces, format, segment, style, 0);
+        put(builder, format, string, style, 0, false);
+        builder.endLine(style, style, 0, null);
+        return segment.rows;
+    }
+
+    Object faceOf(Object plist) {
+        if (plist == NIL) return NIL;
+        Object own = properties.fromPlist(plist, face);
+        return own != NIL ? own : properties.fromPlist(plist, fontLockFace);
+    }
+
+    /** The string, or the list that starts with space, that a display property shows in place of its text; else nil. */
+    static Object replacement(Object value) {
+        if (value instanceof LispString || isForm(value, "space")) return value;
+        for (Object rest = value instanceof LispVector vector ? list(vector.items) : value;
+                rest instanceof Cons cell;
+                rest = cell.cdr) if (cell.car instanceof LispString || isForm(cell.car, "space")) return cell.car;
+        return NIL;
+    }
+
+    /** Adds a string or a space specification. */
+    void putReplacement(
+            RowBuilder builder, RowFormat format, Object replacement, long style, long offset, boolean holdsCursor) {
+        if (replacement instanceof LispString string) put(builder, format, string, style, offset, holdsCursor);
+        else if (isForm(replacement, "space"))
+            builder.putSpaces(
+                    spaceWidth(builder, format, replacement),
+                    style,
+                    offset,
+                    holdsCursor ? null : new Row.Source(LispString.of(""), 0, false));
+    }
+
+    /** With {@code replaces}, the string stands for buffer text, so the cursor can be on it. */
+    void put(RowBuilder builder, RowFormat format, LispString string, long baseStyle, long offset, boolean replaces) {
+        PropertyRuns runs = string.properties();
+        Object previousShown = NIL;
+        for (int at = 0; at < string.length(); ) {
+            PropertyRuns.Run run = runs.runAt(at);
+            Object plist = run.plist();
+            Paint paint = faces.paint(faceOf(plist), format.remapping());
+            long style = paint.over(baseStyle);
+            boolean holdsCursor = replaces || Plists.get(plist, cursor) != NIL;
+            Object shown = replaces ? NIL : replacement(Plists.get(plist, display));
+            if (shown != NIL) {
+                if (shown != previousShown)
+                    putReplacement(
+                            builder,
+                            format,
+                            shown instanceof LispString text ? withoutDisplay(text) : shown,
+                            style,
+                            offset,
+                            holdsCursor);
+            } else if (Plists.get(plist, invisible) == NIL) {
+                for (; at < run.end(); at++) {
+                    Row.Source source = new Row.Source(string, at, holdsCursor);
+                    int c = string.charAt(at);
+                    if (c != '\n' || format.overflow() == RowFormat.Overflow.CLIP) {
+                        builder.put(c, style, offset, source);
+                    } else {
+                        builder.endLine(
+                                style,
+                                Objects.equals(paint.extend(), true) ? style : faces.defaultStyle(format.remapping()),
+                                offset,
+                                source);
+                        builder.startLine();
+                    }
+                }
+            }
+            previousShown = shown;
+            at = (int) run.end();
+        }
+    }
+
+    /** A string that is shown in another's place is not itself replaced, which rules out a loop. */
+    private LispString withoutDisplay(LispString text) {
+        if (!text.hasProperties()) return text;
+        return text.substring(0, text.length())
+                .setProperties(text.properties().update(0, text.length(), plist -> Plists.without(plist, display)));
+    }
+
+    private long spaceWidth(RowBuilder builder, RowFormat format, Object spec) {
+        Object alignment = Plists.get(cdr(spec), lisp.intern(":align-to"));
+        Object width = Plists.get(cdr(spec), lisp.intern(":width"));
+        double columns = width != NIL
+                ? measure(width, format)
+                : alignment != NIL ? measure(alignment, format) - builder.column() : 1;
+        return Math.min(WIDEST_SPACE, (long) columns);
+    }
+
+    private static double measure(Object amount, RowFormat format) {
+        if (amount instanceof Number number) return number.doubleValue();
+        if (!(amount instanceof Cons form)) {
+            return switch (symbolName(amount)) {
+                case "right", "text", "right-fringe", "right-margin" -> format.width();
+                case "center" -> format.width() / 2.0;
+                default -> 0;
+            };
+        }
+        if (form.car instanceof Number factor)
+            return factor.doubleValue() * (form.cdr == NIL ? 1 : measure(form.cdr, format));
+        int sign = isSymbol(form.car, "-") ? -1 : 1;
+        if (!(form.cdr instanceof Cons first)) return 0;
+        double total = first.cdr == NIL ? sign * measure(first.car, format) : measure(first.car, format);
+        for (Object rest = first.cdr; rest instanceof Cons cell; rest = cell.cdr)
+            total += sign * measure(cell.car, format);
+        return total;
+    }
+}

@@ -1,0 +1,112 @@
+package stipple.core.display;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.window.Window;
+
+/** Copies a window's rows into the frame matrix, with their signs, line numbers, mode line and divider. */
+final class WindowPainter {
+    /** Non-nil highlights blanks at the ends of lines. */
+    @Defvar(local = true, safe = "booleanp")
+    static final String SHOW_TRAILING_WHITESPACE = "show-trailing-whitespace";
+
+    private final Lisp lisp;
+    private final Faces faces;
+    private final ModeLines modeLines;
+
+    WindowPainter(Lisp lisp, Faces faces, ModeLines modeLines) {
+        this.lisp = lisp;
+        this.faces = faces;
+        this.modeLines = modeLines;
+    }
+
+    void paint(TextLayout layout, FrameMatrix matrix) {
+        Window window = layout.window();
+        TextArea area = TextArea.of(window);
+        RowFormat format = layout.settings().format();
+        long base = faces.defaultStyle(format.remapping());
+        List<Row> rows = visibleRows(layout);
+        if (base != Style.PLAIN)
+            for (int y = 0; y < window.height(); y++)
+                matrix.fill(window.top() + y, window.left(), window.left() + window.width(), ' ', base);
+        for (int y = 0; y < rows.size(); y++) paintRow(rows.get(y), format, base, matrix, area.top() + y, area.left());
+        Row pointRow = layout.rowAt(window.point());
+        int cursorRow = 0;
+        while (cursorRow + 1 < rows.size() && rows.get(cursorRow).isAbove(pointRow)) cursorRow++;
+        if (window.isSelected())
+            matrix.setCursor(
+                    area.top() + cursorRow,
+                    area.left() + Math.max(0, Math.min(pointRow.cellOf(window.point()), area.width() - 1)));
+        if (layout.gutter() > 0) LineNumbers.paint(layout, rows, cursorRow, matrix);
+        if (layout.buffer().isTrue(SHOW_TRAILING_WHITESPACE)) paintTrailingBlanks(layout, rows, area, matrix);
+        BufferPainting.Painter painter = BufferPainting.of(layout.buffer());
+        if (painter != null) painter.paint(area, matrix);
+        paintBorders(window, rows.get(rows.size() - 1).end(), matrix);
+    }
+
+    /** The signs of continuation and truncation are in {@code base}. */
+    static void paintRow(Row row, RowFormat format, long base, FrameMatrix matrix, int y, int left) {
+        int right = Math.min(matrix.columns(), left + format.width());
+        int count = Math.min(row.length, right - left);
+        if (count <= 0 && right <= left) return;
+        matrix.copyCells(y, left, row.chars, row.styles, row.marks, count);
+        if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
+            matrix.fill(y, left + count, right, row.truncated ? '$' : '\\', base);
+        else if (row.fill != Style.PLAIN) matrix.fill(y, left + count, right, ' ', row.fill);
+        if (format.hscroll() > 0 && row.segment.length > 0) matrix.put(y, left, '$', 1, base);
+    }
+
+    private List<Row> visibleRows(TextLayout layout) {
+        boolean fontifies = layout.buffer().isTrue(Fontification.FUNCTIONS);
+        int height = layout.window().bodyHeight();
+        List<Row> rows = new ArrayList<>(height);
+        Segment previous = null;
+        for (Row row = layout.topRow(); row != null; row = rows.size() < height ? layout.next(row) : null) {
+            if (fontifies && row.segment != previous && !row.segment.fontified) {
+                if (lisp.service(Fontification.class).fontify(layout.buffer(), row.segment))
+                    row = layout.rowFrom(row.start());
+                row.segment.fontified = true;
+            }
+            previous = row.segment;
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    /** Blanks just before point are being typed, and are left alone. */
+    private void paintTrailingBlanks(TextLayout layout, List<Row> rows, TextArea area, FrameMatrix matrix) {
+        Paint paint =
+                faces.named("trailing-whitespace", layout.settings().format().remapping());
+        for (int y = 0; y < rows.size(); y++) {
+            Row row = rows.get(y);
+            if (row.isContinued()
+                    || row.truncated
+                    || row.positionAt(row.length) == layout.window().point()) continue;
+            for (int x = Math.min(row.length - 2, area.width() - 1); x >= 0 && row.sourceAt(x) == null; x--) {
+                int c = layout.buffer().charAfter(row.positionAt(x));
+                if (c != ' ' && c != '\t') break;
+                matrix.put(area.top() + y, area.left() + x, ' ', 1, paint.over(row.styles[x]));
+            }
+        }
+    }
+
+    private void paintBorders(Window window, long end, FrameMatrix matrix) {
+        RowFormat format = ModeLines.format(window);
+        if (window.hasHeaderLine())
+            paintRow(modeLines.row(window, true, end), format, Style.PLAIN, matrix, window.top(), window.left());
+        if (window.hasModeLine())
+            paintRow(
+                    modeLines.row(window, false, end),
+                    format,
+                    Style.PLAIN,
+                    matrix,
+                    window.top() + window.height() - 1,
+                    window.left());
+        if (!window.hasDivider()) return;
+        long style = faces.styleOf("vertical-border");
+        for (int y = 0; y < window.height(); y++)
+            matrix.put(window.top() + y, window.left() + window.width() - 1, '|', 1, style);
+    }
+}

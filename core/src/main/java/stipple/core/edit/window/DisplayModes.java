@@ -1,0 +1,213 @@
+package stipple.core.edit.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Overlay;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LocalBindings;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** The modes and commands that change how text and mode lines are shown. */
+final class DisplayModes {
+    /** The kind of numbers that display-line-numbers-mode shows; see display-line-numbers. */
+    @Defvar("t")
+    static final String NUMBERS_TYPE = "display-line-numbers-type";
+
+    /** Point's line in hl-line-mode. */
+    @Defface("((t :inherit highlight :extend t))")
+    static final String HL_LINE = "hl-line";
+
+    private static final List<String> WRAPPING_VARIABLES =
+            List.of("line-move-visual", "truncate-lines", "truncate-partial-width-windows", "word-wrap");
+
+    /** What these modes keep for a buffer. */
+    private static final class State {
+        final Map<Symbol, Object> formerWrapping = new HashMap<>();
+
+        @Nullable
+        Overlay currentLine;
+    }
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+    private final Hooks hooks;
+
+    DisplayModes(Lisp lisp, Buffers buffers, Windows windows, Hooks hooks) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+        this.hooks = hooks;
+    }
+
+    /** Show the menu bar on the top row. */
+    @MinorMode(global = true, on = true)
+    void menuBarMode(boolean on) {
+        windows.setMenuBar(on);
+    }
+
+    /** Show point's line number in the mode line. */
+    @MinorMode(global = true, on = true)
+    void lineNumberMode(boolean unusedOn) {}
+
+    /** Show point's column in the mode line. */
+    @MinorMode(global = true)
+    void columnNumberMode(boolean unusedOn) {}
+
+    /** Show the buffer's size in the mode line. */
+    @MinorMode(global = true)
+    void sizeIndicationMode(boolean unusedOn) {}
+
+    /** Switch between cutting long lines off and continuing them. A positive ARGUMENT cuts them, and any other continues them. */
+    @Command(value = "P", keys = "C-x x t")
+    void toggleTruncateLines(@Opt Object argument) {
+        boolean on = wanted(argument, "truncate-lines");
+        lisp.set("truncate-lines", on);
+        if (!on) for (Window window : windows.all()) if (window.shows(buffers.current())) window.setHscroll(0, true);
+        lisp.message("Truncate long lines " + (on ? "enabled" : "disabled"));
+    }
+
+    /** Switch between continuing long lines at a word and at the window's edge. A positive ARGUMENT chooses words. */
+    @Command("P")
+    void toggleWordWrap(@Opt Object argument) {
+        lisp.set("word-wrap", wanted(argument, "word-wrap"));
+        lisp.message("Word wrapping " + (lisp.isTrue("word-wrap") ? "enabled" : "disabled"));
+    }
+
+    /** Hide the lines that are indented by COLUMN or more; with no COLUMN, show all lines. */
+    @Command(value = "P", keys = "C-x $")
+    void setSelectiveDisplay(Object column) {
+        lisp.set("selective-display", column == NIL ? NIL : lisp.call("prefix-numeric-value", column));
+        lisp.message("selective-display set to " + lisp.value("selective-display") + ".");
+    }
+
+    /** Wrap long lines between words, and make C-a, C-e and C-k work on the window's rows. */
+    @MinorMode(
+            lighter = " Wrap",
+            map = {
+                "<remap> <kill-line> = kill-visual-line",
+                "<remap> <move-beginning-of-line> = beginning-of-visual-line",
+                "<remap> <move-end-of-line> = end-of-visual-line"
+            })
+    void visualLineMode(boolean on) {
+        LocalBindings locals = buffers.current().locals();
+        Map<Symbol, Object> former = state().formerWrapping;
+        for (String name : WRAPPING_VARIABLES) {
+            Symbol variable = lisp.intern(name);
+            if (on) {
+                if (!former.containsKey(variable))
+                    former.put(variable, locals.has(variable) ? list(lisp.value(name)) : NIL);
+                lisp.setLocal(name, !name.startsWith("truncate"));
+            } else if (former.remove(variable) instanceof Cons saved) {
+                lisp.setLocal(name, saved.car);
+            } else {
+                locals.remove(variable);
+            }
+        }
+    }
+
+    /** Turn visual-line-mode on. */
+    @Defun
+    void turnOnVisualLineMode() {
+        lisp.call("visual-line-mode", 1);
+    }
+
+    /** Use visual-line-mode in every buffer. */
+    @MinorMode(global = true)
+    void globalVisualLineMode(boolean on) {
+        everywhere("visual-line-mode", on);
+    }
+
+    /** Show line numbers at the left of the buffer's windows. */
+    @MinorMode(name = "display-line-numbers-mode")
+    void displayLineNumbersMode(boolean on) {
+        lisp.set("display-line-numbers", on ? lisp.value(NUMBERS_TYPE) : NIL);
+    }
+
+    /** Use display-line-numbers-mode in every buffer. */
+    @MinorMode(global = true)
+    void globalDisplayLineNumbersMode(boolean on) {
+        everywhere("display-line-numbers-mode", on);
+    }
+
+    /** Highlight point's line. */
+    @MinorMode
+    void hlLineMode(boolean unusedOn) {
+        hooks.addHook(lisp.intern("pre-redisplay-functions"), lisp.intern("hl-line-highlight"), NIL, false);
+        hlLineHighlight(NIL);
+    }
+
+    /** Use hl-line-mode in every buffer. */
+    @MinorMode(global = true)
+    void globalHlLineMode(boolean on) {
+        everywhere("hl-line-mode", on);
+    }
+
+    /** Move hl-line-mode's highlight to point's line, or take it away if the mode is off. */
+    @Defun
+    void hlLineHighlight(@Opt Object unusedWindow) {
+        Buffer buffer = buffers.current();
+        State state = state();
+        if (!buffer.isTrue("hl-line-mode")) {
+            if (state.currentLine != null) state.currentLine.delete();
+            state.currentLine = null;
+            return;
+        }
+        if (state.currentLine == null)
+            state.currentLine = new Overlay(false, false)
+                    .put(lisp.intern("face"), lisp.intern(HL_LINE))
+                    .put(lisp.intern("priority"), -50L);
+        long from = buffer.lineStart(buffer.point());
+        long to = buffer.lineStart(buffer.point(), 1);
+        Overlay line = state.currentLine;
+        if (line.buffer() != buffer || line.start() != from || line.end() != to) line.move(buffer, from, to);
+    }
+
+    /** Turn on, in the current buffer, each display mode whose global form is on. */
+    @Defun("internal--apply-global-display-modes")
+    void applyGlobalModes() {
+        for (String mode : List.of("visual-line-mode", "display-line-numbers-mode", "hl-line-mode"))
+            if (lisp.isTrue("global-" + mode) && !buffers.current().name().startsWith(" ")) lisp.call(mode, 1);
+    }
+
+    private State state() {
+        return buffers.current().attachment(State.class, unused -> new State());
+    }
+
+    private boolean wanted(Object argument, String variable) {
+        return argument == NIL ? !lisp.isTrue(variable) : toLong(lisp.call("prefix-numeric-value", argument)) > 0;
+    }
+
+    private void everywhere(String mode, boolean on) {
+        hooks.addHook(
+                lisp.intern("after-change-major-mode-hook"),
+                lisp.intern("internal--apply-global-display-modes"),
+                NIL,
+                false);
+        for (Buffer buffer : buffers.all()) {
+            if (buffer.name().startsWith(" ") || buffer.isTrue(mode) == on) continue;
+            try (Restore current = buffers.select(buffer)) {
+                lisp.call(mode, on ? 1 : -1);
+            }
+        }
+    }
+}

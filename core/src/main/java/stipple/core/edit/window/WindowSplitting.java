@@ -1,0 +1,43 @@
+package stipple.core.edit.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.window.Window;
+import stipple.core.window.WindowTree;
+
+/** The commands that split the selected window. */
+final class WindowSplitting {
+    private final Lisp lisp;
+    private final WindowTree tree;
+
+    WindowSplitting(Lisp lisp, WindowTree tree) {
+        this.lisp = lisp;
+        this.tree = tree;
+    }
+
+    /** Split the selected window into two, one above the other, and return the lower. The upper gets SIZE rows; if negative, the lower does. */
+    @Command(
+            name = {"split-window-below", "split-window-vertically"},
+            value = "P",
+            keys = "C-x 2")
+    Window splitWindowBelow(@Opt Object size) {
+        return split(size, NIL);
+    }
+
+    /** Split the selected window into two side by side, and return the right one. The left gets SIZE columns; if negative, the right does. */
+    @Command(
+            name = {"split-window-right", "split-window-horizontally"},
+            value = "P",
+            keys = "C-x 3")
+    Window splitWindowRight(@Opt Object size) {
+        return split(size, T);
+    }
+
+    private Window split(Object size, Object side) {
+        return tree.splitWindow(NIL, size == NIL ? NIL : lisp.call("prefix-numeric-value", size), side, NIL);
+    }
+}

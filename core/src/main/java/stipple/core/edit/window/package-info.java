@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.window;
+
+import org.jspecify.annotations.NullMarked;
