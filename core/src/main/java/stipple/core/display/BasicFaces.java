@@ -80,12 +80,6 @@ final class BasicFaces {
             + " (((class color)) :foreground \"white\" :background \"magenta\")" + " (t :inverse-video t))")
     static final String ISEARCH = "isearch";
 
-    /** The part of a search string that is not found. */
-    @Defface("((((min-colors 88) (background light)) :background \"color-217\")"
-            + " (((min-colors 88)) :background \"color-88\")" + " (((class color)) :background \"red\")"
-            + " (t :inverse-video t))")
-    static final String ISEARCH_FAIL = "isearch-fail";
-
     /** The other matches of a search. */
     @Defface("((((min-colors 88) (background light)) :background \"color-159\")"
             + " (((min-colors 88)) :background \"color-66\")"
