@@ -11,6 +11,7 @@ import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toSymbol;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,23 @@ import stipple.core.window.Window;
 /** Describes keys, bindings and modes. */
 final class KeyHelp {
     private static final int MOST_KEYS_TOLD = 10;
+    /** Each class's code, and then its name. */
+    private static final List<String> SYNTAX_CLASSES = List.of(
+            " White space",
+            "wWord constituents",
+            "_Symbol constituents",
+            ".Punctuation",
+            "(Opening brackets",
+            ")Closing brackets",
+            "\"String quotes",
+            "|String fences",
+            "\\Escapes",
+            "/Character quotes",
+            "'Expression prefixes",
+            "$Paired delimiters",
+            "<Comment starters",
+            ">Comment enders",
+            "!Comment fences");
 
     private final Lisp lisp;
     private final Keymaps keymaps;
@@ -222,5 +240,25 @@ final class KeyHelp {
 
     private static void showEnd(Object shown) {
         if (shown instanceof Window window) window.setPoint(window.buffer().end());
+    }
+
+    /** List the ASCII characters of each class in the buffer's syntax table. */
+    @Command(keys = "C-h s")
+    void describeSyntax() {
+        Map<Object, StringJoiner> members = new HashMap<>();
+        for (long c = 0; c < 0x7F; c++)
+            if (c >= ' ' || c == '\t' || c == '\n')
+                members.computeIfAbsent(lisp.call("char-syntax", c), unused -> new StringJoiner(" "))
+                        .add(KeyNotation.singleKeyDescription(c, false));
+        StringBuilder text = new StringBuilder();
+        for (String syntaxClass : SYNTAX_CLASSES) {
+            StringJoiner characters = members.get((Object) (long) syntaxClass.charAt(0));
+            if (characters != null)
+                text.append(syntaxClass.substring(1))
+                        .append(":\n")
+                        .append(help.fill(characters.toString()))
+                        .append("\n\n");
+        }
+        help.show(text.toString());
     }
 }

@@ -10,6 +10,7 @@ import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toLong;
 
 import java.util.ArrayList;
@@ -133,8 +134,12 @@ public final class Events {
         return Integer.bitCount(parts.modifiers) < 2 ? head : lisp.intern(parts.name());
     }
 
-    /** Whether the value is a list such as (control ?x), and not a mouse event or a range of characters. */
-    static boolean isModifierList(Object value) {
+    /** The event that a list such as (control ?x) stands for; any other event as it is. */
+    Object convert(Object event) {
+        return isModifierList(event) ? eventConvertList(toList(event)) : event;
+    }
+
+    private static boolean isModifierList(Object value) {
         if (!(value instanceof Cons list)) return false;
         Object rest = list;
         for (; rest instanceof Cons cell; rest = cell.cdr)

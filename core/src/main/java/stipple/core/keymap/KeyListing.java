@@ -83,7 +83,7 @@ public final class KeyListing {
     public List<List<Object>> keysOf(Object command, Cons keymap, boolean followRemapping) {
         List<Binding> all = bindings(keymap);
         List<List<Object>> found = new ArrayList<>();
-        if (followRemapping && active.remap(keymap, command) != command) return found;
+
         for (List<Object> keys : directKeys(command, keymap, all)) {
             boolean remapped = followRemapping && keys.size() == 2 && isSymbol(keys.get(0), "remap");
             if (remapped) found.addAll(directKeys(keys.get(1), keymap, all));

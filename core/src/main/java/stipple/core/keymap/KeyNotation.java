@@ -123,9 +123,10 @@ public final class KeyNotation {
 
     /** Return the description of KEYS, a sequence of events, after that of PREFIX if it is given. */
     @Defun
-    static String keyDescription(Object keys, @Opt Object prefix) {
+    String keyDescription(Object keys, @Opt Object prefix) {
         List<Object> events = sequence(prefix);
         events.addAll(sequence(keys));
+        events.replaceAll(lisp.service(Events.class)::convert);
         return describe(events);
     }
 

@@ -195,13 +195,9 @@ public final class Keymaps {
         for (int i = 0; i < keys.size(); i++) {
             Cons map = find(found);
             if (map == null) return (long) i;
-            found = binding(map, convert(keys.get(i)), defaults);
+            found = binding(map, events.convert(keys.get(i)), defaults);
         }
         return found;
-    }
-
-    private Object convert(Object event) {
-        return Events.isModifierList(event) ? events.eventConvertList(toList(event)) : event;
     }
 
     /** In KEYMAP, bind KEY to DEFINITION: a command, a keymap, a keyboard macro, a menu item or nil. */
@@ -221,7 +217,7 @@ public final class Keymaps {
     public List<Object> withoutMeta(List<Object> keys) {
         List<Object> plain = new ArrayList<>();
         for (Object given : keys) {
-            Object event = convert(given);
+            Object event = events.convert(given);
             if (event instanceof Long c && (c & InputEvent.META) != 0) {
                 plain.add((long) Events.ESCAPE);
                 plain.add(c & ~InputEvent.META);

@@ -131,7 +131,7 @@ public final class CommandCalls {
     @Defun
     Object funcallInteractively(Object function, Object... arguments) {
         int outer = commandDepth;
-        commandDepth = lisp.variables().depth() /*D*/ + (Evaluator.indirect(function) instanceof Builtin ? 0 : 1);
+        commandDepth = lisp.evaluator().depth() + (Evaluator.indirect(function) instanceof Builtin ? 0 : 1);
         try {
             return lisp.evaluator().apply(function, arguments);
         } finally {
@@ -144,7 +144,7 @@ public final class CommandCalls {
     boolean calledInteractivelyP(@Opt Object kind) {
         if (isSymbol(kind, "interactive") && (lisp.host().batch() || lisp.isTrue(Keyboard.EXECUTING_MACRO)))
             return false;
-        return lisp.variables().depth() /*D*/ == commandDepth;
+        return lisp.evaluator().depth() == commandDepth;
     }
 
     /**
@@ -183,7 +183,7 @@ public final class CommandCalls {
                 lisp.set(Keyboard.EXECUTING_MACRO, keys);
                 lisp.set(Keyboard.MACRO_INDEX, 0);
                 if (loopFunction != NIL && lisp.funcall(loopFunction) == NIL) break;
-                lisp.service(CommandLoop.class).runCommands();
+                runMacroOnce();
                 Object state = lisp.value(Keyboard.EXECUTING_MACRO);
                 if (!(state instanceof LispString || state instanceof LispVector)) break;
             }
@@ -192,6 +192,18 @@ public final class CommandCalls {
             lisp.set(Keyboard.MACRO_INDEX, outerIndex);
             lisp.set(CommandLoop.REAL_THIS_COMMAND, outerCommand);
             lisp.runHook(MACRO_TERMINATION_HOOK);
+        }
+    }
+
+    /** C-g in a minibuffer quits only the command that was asking, so that it can be part of a macro. */
+    private void runMacroOnce() {
+        while (true) {
+            try {
+                lisp.service(CommandLoop.class).runCommands();
+                return;
+            } catch (LispError error) {
+                if (!error.is(lisp, "minibuffer-quit")) throw error;
+            }
         }
     }
 }

@@ -112,7 +112,7 @@ public final class CommandLoop {
         while (true) {
             LispError error = failures.attempt(this::runCommands);
             if (error == null) return;
-            if (link.isBatch()) throw error;
+            if (link.isBatch() && !error.is(lisp, "minibuffer-quit")) throw error;
             failures.report(error);
         }
     }

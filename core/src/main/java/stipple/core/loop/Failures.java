@@ -67,7 +67,7 @@ public final class Failures {
 
     /** Tells the user of an error that has ended a command. */
     void report(LispError error) {
-        lisp.set(Keyboard.EXECUTING_MACRO, NIL);
+        if (!error.is(lisp, "minibuffer-quit")) lisp.set(Keyboard.EXECUTING_MACRO, NIL);
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
         if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> lisp.call("do-auto-save"));
         LispError second = attempt(() -> {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -126,8 +127,8 @@ public final class Timers {
         if (time instanceof Number seconds) return seconds.doubleValue();
         if (time == T) return toDouble(repeat) - now % toDouble(repeat);
         if (!(time instanceof LispString)) return toDouble(lisp.call("float-time", time)) - now;
-        Double duration = timerDuration(time.toString());
-        return duration != null ? duration : secondsToClockTime(time.toString());
+        Number duration = timerDuration(time.toString());
+        return duration != null ? duration.doubleValue() : secondsToClockTime(time.toString());
     }
 
     private double secondsToClockTime(String text) {
@@ -143,7 +144,7 @@ public final class Timers {
 
     /** Return the seconds in TEXT, such as "1 hour 5 min", or nil if it is no duration. */
     @Defun
-    static @Nullable Double timerDuration(String text) {
+    static @Nullable Number timerDuration(String text) {
         java.util.regex.Matcher term = java.util.regex.Pattern.compile("\\s*(\\d*\\.?\\d+)\\s*([a-z]*?)s?(?![a-z])\\s*")
                 .matcher(text);
         double seconds = 0;
@@ -153,7 +154,9 @@ public final class Timers {
             if (unit == null) return null;
             seconds += Double.parseDouble(term.group(1)) * unit;
         }
-        return at > 0 && at == text.length() ? seconds : null;
+        if (at == 0 || at < text.length()) return null;
+        if (seconds == Math.rint(seconds)) return (long) seconds;
+        return seconds;
     }
 
     /** Stop TIMER from running. */
@@ -171,6 +174,41 @@ public final class Timers {
     void cancelFunctionTimers(Object function) {
         for (String variable : List.of(TIMERS, IDLE_TIMERS))
             for (LispTimer timer : timers(variable)) if (timer.function == function) cancelTimer(timer);
+    }
+
+    /** Return a new timer that has no time and no function yet. */
+    @Defun
+    static LispTimer timerCreate() {
+        return new LispTimer();
+    }
+
+    /** Make TIMER due at TIME, a time value, and then every REPEAT seconds if that is non-nil. */
+    @Defun
+    LispTimer timerSetTime(LispTimer timer, Object time, @Nullable Double repeat) {
+        timer.due = System.nanoTime()
+                + nanos(toDouble(lisp.call("float-time", time)) - System.currentTimeMillis() / 1000.0);
+        timer.repeat = Objects.requireNonNullElse(repeat, NIL);
+        return timer;
+    }
+
+    /** Make TIMER due after SECONDS of idleness; with REPEAT, each time. */
+    @Defun
+    static LispTimer timerSetIdleTime(LispTimer timer, double seconds, @Opt Object repeat) {
+        timer.due = nanos(seconds);
+        timer.repeat = repeat;
+        return timer;
+    }
+
+    /** Let TIMER run at its time. */
+    @Defun
+    void timerActivate(LispTimer timer) {
+        schedule(TIMERS, timer);
+    }
+
+    /** Let TIMER run when the editor has been idle for its time. */
+    @Defun
+    void timerActivateWhenIdle(LispTimer timer, @Opt Object unusedDontWait) {
+        schedule(IDLE_TIMERS, timer);
     }
 
     /** Return t if OBJECT is a timer. */

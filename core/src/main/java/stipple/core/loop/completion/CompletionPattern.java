@@ -101,7 +101,22 @@ record CompletionPattern(List<String> pieces, int pointAfter, boolean ignoreCase
             text.append(keepsSpelling ? pieces.get(i) : shared);
             if (differ && !pointStays) point = text.length();
             pointStays |= differ && i == pointAfter;
+            if (differ
+                    && i + 1 < pieces.size()
+                    && (i == pointAfter || pieces.get(i).isEmpty()))
+                text.append(commonSuffix(stretches, shared.length()));
         }
         return new CompletionStyles.Attempt(text.toString(), point < 0 ? text.length() : point, false);
+    }
+
+    /** What the texts all end in, past their first characters. */
+    private String commonSuffix(List<String> texts, int skipped) {
+        List<String> reversed = texts.stream()
+                .map(text ->
+                        new StringBuilder(text.substring(skipped)).reverse().toString())
+                .toList();
+        return new StringBuilder(CompletionTables.commonPrefix(reversed, ignoreCase))
+                .reverse()
+                .toString();
     }
 }

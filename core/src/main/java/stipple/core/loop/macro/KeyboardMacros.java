@@ -317,7 +317,8 @@ final class KeyboardMacros {
         }
     }
 
-    private Object outsideMacro(Body body) {
+    /** Lets the user type in the middle of a macro. */
+    Object outsideMacro(Body body) {
         try (Restore running = lisp.bind(Keyboard.EXECUTING_MACRO, NIL);
                 Restore defining = lisp.bind(Keyboard.DEFINING_MACRO, NIL)) {
             return body.run();

@@ -121,8 +121,11 @@ public final class Minibuffers {
             Object unusedInheritInputMethod) {
         LispString text = ask(new Question(prompt, initial, keymap, history, defaults, () -> {}));
         if (!read) return text;
-        LispString source =
-                text.length() == 0 && firstDefault(defaults) instanceof LispString fallback ? fallback : text;
+        return parse(text.length() == 0 && firstDefault(defaults) instanceof LispString fallback ? fallback : text);
+    }
+
+    /** The one Lisp object in the text. */
+    Object parse(LispString source) {
         Object parsed = lisp.call("read-from-string", source);
         if (!source.substring(toInt(cdr(parsed)), source.length()).toString().isBlank())
             throw LispError.signal("invalid-read-syntax", "Trailing garbage following expression");

@@ -1,0 +1,126 @@
+package stipple.core.loop;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import stipple.core.display.FrameMatrix;
+import stipple.core.keymap.InputEvent;
+import stipple.core.keymap.KeyNotation;
+import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.Host;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Printer;
+import stipple.core.testkit.TestEditor;
+
+/** Runs an editor's command loop on a script. Each time the editor waits, it notes the screen and sends the next step. */
+final class ScriptedTerminal implements Terminal {
+    final Lisp lisp;
+    private final Editor editor;
+    private final Deque<List<InputEvent>> steps = new ArrayDeque<>();
+    private final List<String> screens = new ArrayList<>();
+
+    ScriptedTerminal(Path home, String setUp) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        editor = new Editor(
+                new Host(
+                        InputStream.nullInputStream(),
+                        nowhere,
+                        nowhere,
+                        Map.of("HOME", home.toString()),
+                        home.toString(),
+                        false),
+                TestEditor.indexes());
+        lisp = editor.lisp();
+        lisp.service(CommandLoop.class).attach(this);
+        eval(setUp);
+    }
+
+    String eval(String forms) {
+        return Printer.print(lisp.eval(lisp.read("(progn " + forms + ")")));
+    }
+
+    ScriptedTerminal keys(String keys) {
+        List<InputEvent> events = new ArrayList<>();
+        for (Object key : lisp.service(KeyNotation.class).parse(keys))
+            events.add(
+                    key instanceof Long c
+                            ? new InputEvent.Char(c.intValue())
+                            : new InputEvent.FunctionKey(key.toString(), 0));
+        steps.add(events);
+        return this;
+    }
+
+    ScriptedTerminal send(InputEvent... events) {
+        steps.add(List.of(events));
+        return this;
+    }
+
+    static InputEvent mouse(InputEvent.Mouse.Action action, int button, int column, int row) {
+        return new InputEvent.Mouse(action, button, 0, column, row, -1, -1);
+    }
+
+    /** The screen after each step. */
+    List<String> play() {
+        screens.clear();
+        assertThrows(EditorExit.class, lisp.service(CommandLoop.class)::run);
+        return List.copyOf(screens.subList(1, screens.size()));
+    }
+
+    /** The last row of the screen after each step. */
+    List<String> playEchoes() {
+        return play().stream()
+                .map(screen -> screen.substring(screen.lastIndexOf('\n') + 1))
+                .toList();
+    }
+
+    @Override
+    public void show(FrameMatrix frame) {
+        StringJoiner screen = new StringJoiner("\n");
+        for (int row = 0; row < frame.rows(); row++)
+            screen.add(frame.rowText(row).stripTrailing());
+        screens.add(screen.toString());
+        if (steps.isEmpty()) throw new EditorExit(0);
+        steps.remove().forEach(editor.queue()::postInput);
+    }
+
+    @Override
+    public int columns() {
+        return 70;
+    }
+
+    @Override
+    public int rows() {
+        return 24;
+    }
+
+    @Override
+    public int colorCount() {
+        return 8;
+    }
+
+    @Override
+    public void invalidate() {}
+
+    @Override
+    public void beep() {}
+
+    @Override
+    public void setMouseEnabled(boolean enabled) {}
+
+    @Override
+    public void setClipboard(String text) {}
+
+    @Override
+    public void suspend() {}
+
+    @Override
+    public void close() {}
+}
