@@ -20,7 +20,7 @@ final class ColumnChart {
         int baseLines = values.low() < 0 ? 1 : 0;
         int cells = frame.rows() - baseLines;
         if (cells < 2) throw frame.tooSmall();
-        int cellsPerTick = counts ? Math.max(2, (int) (cells / values.high())) : 2;
+        int cellsPerTick = counts ? Math.max(2, (int) (cells / values.high())) : 2 + cells / 16;
         scale = BarScale.of(values, logarithmic, cells, Math.min(cells, cellsPerTick));
         base = scale.negativeCells() + baseLines - 1;
         Map<Integer, String> labels = new HashMap<>();

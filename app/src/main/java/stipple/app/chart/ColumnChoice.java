@@ -46,7 +46,10 @@ final class ColumnChoice {
         }
         table.load(notes, pollQuit);
         Extent.of(series).check();
-        return new Dataset(xColumn, series, ys.size() == 1 ? layout.name(ys.get(0)) : "");
+        Dataset data = new Dataset(xColumn, series, ys.size() == 1 ? layout.name(ys.get(0)) : "");
+        if (data.label(data.rowCount() - 1).equalsIgnoreCase("total"))
+            notes.accept("The last row is a total, and is plotted like the others");
+        return data;
     }
 
     private int find(String nameOrNumber) {
@@ -66,6 +69,8 @@ final class ColumnChoice {
         if (layout.columnCount() == 1 || filled.isEmpty()) return NONE;
         int first = filled.get(0);
         if (filled.size() == 1 && first > 0) return NONE;
+        if (layout.type(first) == CellType.NUMBER && options.kind() != ChartKind.HIST)
+            for (int column : filled) if (layout.type(column) == CellType.DATE) return column;
         List<Integer> numbers = numberColumns(NONE);
         boolean needed = options.kind() == ChartKind.CANDLE
                 ? numbers.size() == CANDLE_NAMES.size() || layout.columnNamed("open") == first

@@ -13,10 +13,12 @@ final class Histogram {
     private final boolean logarithmic;
     private final Scale range;
     private final int bins;
+    private boolean integers = true;
 
     private Histogram(Dataset data, ChartOptions options) {
         series = data.series();
         logarithmic = options.logX();
+        for (Series each : series) integers &= XScales.areIntegers(each.values());
         Extent values = Scale.widened(Extent.of(series));
         int room = Math.max(1, (options.size().columns() - MARGIN) / series.size());
         int wanted = Math.min(Math.max(1, room / 2), Math.max(5, (int) Math.ceil(2 * Math.cbrt(data.rowCount()))));
@@ -26,8 +28,7 @@ final class Histogram {
             return;
         }
         double step = NumberTicks.roundStep((values.high() - values.low()) / wanted);
-        boolean integers = true;
-        for (Series each : series) integers &= XScales.areIntegers(each.values());
+
         // Whole numbers need whole bins, and the greatest must not share the last bin with its neighbour.
         if (integers) step = Math.max(1, step);
         Extent round =
@@ -66,9 +67,10 @@ final class Histogram {
                             Ink.ofSeries(i));
         }
         int columns = bins * pitch;
-        for (Tick tick :
-                XScales.ofNumbers(range.extent(), logarithmic, false, columns).ticks()) {
+        for (Tick tick : XScales.ofNumbers(range.extent(), logarithmic, integers, columns)
+                .ticks()) {
             double fraction = range.fraction(tick.value());
+            if (fraction < -NumberTicks.SLACK || fraction > 1 + NumberTicks.SLACK) continue;
             frame.labelX(
                     Math.max(-1, Math.min(frame.columns(), (int) Math.round(fraction * columns)) - 1), tick.label());
         }

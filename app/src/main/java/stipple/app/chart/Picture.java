@@ -29,9 +29,7 @@ final class Picture {
     }
 
     static int width(String text) {
-        int width = 0;
-        for (int c : codePoints(text)) width += CharWidth.of(c);
-        return width;
+        return CharWidth.of(PrintingCommand.printable(text));
     }
 
     /** The text, cut to the width with an ellipsis if it is wider. */

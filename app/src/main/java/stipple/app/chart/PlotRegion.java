@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.chart.data.ChartException;
@@ -29,6 +31,9 @@ import stipple.core.lisp.Symbol;
 
 /** Charts of the data in a buffer. */
 final class PlotRegion {
+    private static final String QUOTED = "\"([^\"]*)\"|'([^']*)'";
+    private static final Pattern WORD = Pattern.compile("(?:" + QUOTED + "|\\S)+");
+
     private final Lisp lisp;
     private final Buffers buffers;
 
@@ -76,9 +81,10 @@ final class PlotRegion {
 
     private Picture plot(String table, String kind, Object options) {
         List<String> words = new ArrayList<>();
-        for (Object word :
-                toList(options instanceof LispString ? lisp.call("split-string-and-unquote", options) : options))
-            words.add(toText(word));
+        if (options instanceof LispString line) {
+            Matcher word = WORD.matcher(line.toString());
+            while (word.find()) words.add(word.group().replaceAll(QUOTED, "$1$2"));
+        } else for (Object word : toList(options)) words.add(toText(word));
         try {
             ParseResult given =
                     PrintingCommand.parse(ChartOptions.declare(CommandSpec.create()), words.toArray(new String[0]));

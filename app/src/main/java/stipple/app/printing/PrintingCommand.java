@@ -13,6 +13,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.core.canvas.CellSize;
 import stipple.core.lisp.Host;
+import stipple.tty.device.ScreenSize;
+import stipple.tty.device.TerminalDevice;
 
 /** A use of the command line that prints a picture and exits, without starting an editor. */
 public abstract class PrintingCommand {
@@ -110,7 +112,8 @@ public abstract class PrintingCommand {
     }
 
     /** Null unless the output goes to a terminal. */
-    protected final @Nullable CellSize terminalSize() {
-        return null;
+    protected static @Nullable CellSize terminalSize() {
+        ScreenSize screen = TerminalDevice.sizeOfOutput();
+        return screen == null ? null : new CellSize(screen.columns(), Math.max(1, screen.rows() - 1));
     }
 }

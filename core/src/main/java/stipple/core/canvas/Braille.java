@@ -25,6 +25,13 @@ public final class Braille {
         return down == 3 ? 0x40 << across : 1 << (down + 3 * across);
     }
 
+    /** Passes on the dots that a character shows in this cell. */
+    public static void forEachDot(int c, int column, int row, DotSink sink) {
+        if (dotsOf(c) == 0) return;
+        for (int y = row * DOTS_DOWN; row(y) == row; y++)
+            for (int x = column * DOTS_ACROSS; column(x) == column; x++) if ((c & bit(x, y)) != 0) sink.dot(x, y);
+    }
+
     public static int column(int x) {
         return Math.floorDiv(x, DOTS_ACROSS);
     }

@@ -37,6 +37,37 @@ public record DotBox(int left, int top, int right, int bottom) {
         return x >= left && x <= right && y >= top && y <= bottom;
     }
 
+    public boolean overlaps(DotBox other) {
+        DotBox shared = intersection(other);
+        return shared.width() > 0 && shared.height() > 0;
+    }
+
+    /** It contains nothing if the boxes do not overlap. */
+    public DotBox intersection(DotBox other) {
+        return new DotBox(
+                Math.max(left, other.left),
+                Math.max(top, other.top),
+                Math.min(right, other.right),
+                Math.min(bottom, other.bottom));
+    }
+
+    public DotBox union(DotBox other) {
+        return new DotBox(
+                Math.min(left, other.left),
+                Math.min(top, other.top),
+                Math.max(right, other.right),
+                Math.max(bottom, other.bottom));
+    }
+
+    /** The dot itself if it is inside; else the closest that is. */
+    public Dot nearest(Dot dot) {
+        return new Dot(Math.max(left, Math.min(right, dot.x())), Math.max(top, Math.min(bottom, dot.y())));
+    }
+
+    public DotBox grown(int margin) {
+        return new DotBox(left - margin, top - margin, right + margin, bottom + margin);
+    }
+
     public DotBox moved(int dx, int dy) {
         return new DotBox(left + dx, top + dy, right + dx, bottom + dy);
     }

@@ -52,9 +52,9 @@ public final class DotSet implements DotSink {
 
     public void forEach(DotSink sink) {
         for (int row : rows()) {
-            int width = endOfRow(row) * Braille.DOTS_ACROSS;
-            for (int y = row * Braille.DOTS_DOWN; Braille.row(y) == row; y++)
-                for (int x = 0; x < width; x++) if (contains(x, y)) sink.dot(x, y);
+            int end = endOfRow(row);
+            for (int column = 0; column < end; column++)
+                Braille.forEachDot(Braille.BLANK | cell(column, row), column, row, sink);
         }
     }
 }

@@ -24,8 +24,10 @@ public final class Layout {
         findTypes(SampleRow.body(rows));
         int first = 0;
         while (first + 1 < rows.size() && isAboveTable(first)) first++;
-        if (header != null ? header : isHeader(first)) names = rows.get(first++).cells();
-        else if (header == null && first > 0) takeCommentAsHeader(rows.get(first - 1));
+        if (header != null ? header : isHeader(first)) {
+            names = rows.get(first++).cells();
+            if (isUnits(first)) first++;
+        } else if (header == null && first > 0) takeCommentAsHeader(rows.get(first - 1));
         if (first >= rows.size()) throw new ChartException("No data to plot: there is only a header");
         firstLine = rows.get(first).line();
         findTypes(rows.subList(first, rows.size()));
@@ -91,12 +93,19 @@ public final class Layout {
     /** Whether the row is a title, a note or a comment. */
     private boolean isAboveTable(int index) {
         SampleRow row = rows.get(index);
-        if (row.comment()) return row.cells().size() != width || !isHeader(index) || isHeader(index + 1);
+        if (row.comment()) return row.cells().size() != width || width == 1 || !isHeader(index) || isHeader(index + 1);
         if (row.type(0) != CellType.TEXT) return false;
         if (row.width() < width && (type(0).isValue() || row.cells().size() == 1) && row.filledCount() == 1)
             return true;
         if (row.width() < width) return hasHeaderBelow(index);
-        return isHeader(index + 1) && looksLikeTitle(row, rows.get(index + 1));
+        return isHeader(index + 1) && !isUnits(index + 1) && looksLikeTitle(row, rows.get(index + 1));
+    }
+
+    /** Whether the row holds only such cells as (kg), [m/s] and -. */
+    private boolean isUnits(int index) {
+        if (index >= rows.size() || width == 1 || rows.get(index).valueCount() > 0) return false;
+        for (String cell : rows.get(index).cells()) if (!cell.matches("-?|\\(.*\\)|\\[.*]")) return false;
+        return true;
     }
 
     private boolean hasHeaderBelow(int index) {
@@ -135,7 +144,7 @@ public final class Layout {
 
     /** Files for gnuplot name their columns in a comment. */
     private void takeCommentAsHeader(SampleRow row) {
-        if (!row.comment()) return;
+        if (!row.comment() || !row.cells().get(0).startsWith("#")) return;
         List<String> cells = row.cells();
         if (cells.size() == width + 1 && cells.get(0).equals("#")) names = cells.subList(1, cells.size());
         else if (cells.size() == width) names = cells;

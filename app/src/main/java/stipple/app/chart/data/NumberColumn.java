@@ -1,5 +1,6 @@
 package stipple.app.chart.data;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
@@ -30,7 +31,10 @@ public final class NumberColumn extends Column {
             values.add(Double.NaN);
             return;
         }
-        if (!parser.parse(row.text(), from, to)) throw new ChartException(describe(row) + " is not a number");
+        // The second try is for full-width digits.
+        if (!parser.parse(row.text(), from, to)
+                && !parser.parse(Normalizer.normalize(new String(row.text(), from, to - from), Normalizer.Form.NFKC)))
+            throw new ChartException(describe(row) + " is not a number");
         if (positive && parser.value() <= 0)
             throw new ChartException(describe(row) + " has no place on a log scale, which needs values above 0");
         char mark = parser.decimalMark();

@@ -84,7 +84,9 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         return spaced;
     }
 
+    /** Whether the row is a comment, or the fence of a Markdown code block. */
     boolean isRemark() {
+        if (end(0) >= 3 && text[0] == '`' && text[1] == '`') return true;
         return end(0) > 0 && text[0] == '#' && (end(0) == 1 || text[1] == ' ');
     }
 

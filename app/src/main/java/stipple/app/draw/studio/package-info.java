@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.draw.studio;
+
+import org.jspecify.annotations.NullMarked;

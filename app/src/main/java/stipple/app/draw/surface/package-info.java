@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.draw.surface;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package stipple.app.draw;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import stipple.core.testkit.TestEditor;
+
+class DrawingFunctionsTest {
+    private static void assertDraws(String before, String forms, String after) {
+        TestEditor editor = new TestEditor().text(before);
+        String result = editor.eval(forms);
+        assertFalse(result.startsWith("ERROR"), result);
+        assertEquals(after, editor.marked());
+    }
+
+    @Test
+    void padsPastTheEndsOfLinesAndOfTheBuffer() {
+        assertDraws("", "(braille-draw-dot 5 9)", "|\n\n  ⠐\n");
+        assertDraws("ab|\n", "(braille-draw-line 8 0 11 0)", "ab|  ⠉⠉\n");
+        assertDraws("", "(let ((braille-use-blank-grid t)) (braille-draw-dot 2 0))", "|\u2800⠁\n");
+    }
+
+    @Test
+    void textIsNeitherOverwrittenNorShifted() {
+        assertDraws("a 日 e\u0301|\tz", "(braille-draw-line 0 0 19 0)", "a⠉日⠉e\u0301|⠉⠉z⠉");
+        assertDraws("\tz", "(braille-draw-dot 4 0)", "|  ⠁     z");
+        assertDraws("日z", "(let (braille-consider-text-out-of-bounds) (braille-draw-dot 2 0))", "| ⠁z");
+        assertDraws(
+                " \u2800\n", "(let ((braille-consider-space-out-of-bounds t)) (braille-draw-line 0 0 9 0))", "| ⠉\n");
+    }
+
+    @Test
+    void erasingLeavesTheBlankAndPadsNothing() {
+        assertDraws("⠉⠉\tx", "(braille-draw-rectangle 1 0 40 40 t t)", "|⠁ \tx");
+    }
+
+    @Test
+    void aFillStaysInsideAnOutline() {
+        assertDraws(
+                "",
+                "(braille-draw-rectangle 0 0 5 7) (braille-draw-dot 8 0) (braille-flood-fill 2 2)",
+                "|⣿⣿⣿ ⠁\n⣿⣿⣿\n");
+    }
+
+    @Test
+    void dotsMoveCopyAndFlipSingly() {
+        assertDraws("⠃", "(braille-move-dots 0 0 1 3 1 1)", "|⠰");
+        assertDraws("⠃", "(braille-copy-dots 0 0 1 3 3 0)", "|⠃⠘");
+        assertDraws("⠃ ", "(braille-flip-dots 0 0 3 3)", "| ⠘");
+        assertDraws("⠃", "(braille-flip-dots 0 0 1 3 t)", "|⡄");
+    }
+
+    @Test
+    void boxLinesJoin() {
+        assertDraws(
+                "",
+                "(braille-draw-box-line 0 0 8 0) (braille-draw-box-line 4 0 4 4) (braille-draw-box-line 0 0 0 4 t)",
+                "|╭─┬─╴\n╵ ╵\n");
+    }
+
+    @Test
+    void canvasesAndBlanks() {
+        assertDraws(
+                "",
+                "(braille-create-canvas-at-point \"2x2\") (braille-convert-spacing-in-region 1 3)",
+                "|\u2800\u2800\n  \n");
+        assertDraws("\u2800 a", "(braille-convert-spacing-in-region 1 4)", "|  a");
+        assertTrue(
+                new TestEditor().eval("(braille-create-canvas-at-point \"12\")").contains("user-error"));
+    }
+
+    @Test
+    void anExportedPictureComesBackAsTheSameDots(@TempDir Path directory) throws IOException {
+        TestEditor editor = new TestEditor(directory).text("⣿⣿  \n  ⣿⣿\n");
+        editor.eval("(braille-export \"a.png\") (erase-buffer) (braille-insert-image \"a.png\" \"4x2\")");
+        assertTrue(editor.marked().matches("\\|[⠁-⣿]{2}  \n  [⠁-⣿]{2}\n"), editor.marked());
+        editor.text("⠃<").eval("(braille-export \"a.svg\")");
+        String svg = Files.readString(directory.resolve("a.svg"));
+        assertTrue(svg.contains("<circle cx=\"0.5\" cy=\"1.5\"") && svg.contains(">&lt;</text>"), svg);
+        assertTrue(editor.eval("(braille-insert-image \"a.svg\")").contains("Not a PNG, JPEG or GIF"));
+    }
+}
