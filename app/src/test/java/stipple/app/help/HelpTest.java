@@ -63,7 +63,10 @@ class HelpTest {
         List<String> broken = new ArrayList<>();
         lisp.value("global-map");
         for (Declaration entry : lisp.declarations().all()) {
-            if (entry.kind() != Declaration.Kind.ENTRY || !entry.name().contains("map ")) continue;
+            // The keys of query-replace-map stand for answers, not commands.
+            if (entry.kind() != Declaration.Kind.ENTRY
+                    || !entry.name().contains("map ")
+                    || entry.name().startsWith("query-replace-map")) continue;
             Symbol command = lisp.intern(entry.detail(1));
             if (lisp.call("commandp", command) == NIL && lisp.call("keymapp", command) == NIL)
                 broken.add(entry.name() + ": " + command);

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.display.Redisplay;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Body;
@@ -111,6 +112,6 @@ final class MouseEvents {
     }
 
     private Object position(InputEvent.Mouse report) {
-        return lisp.call("posn-at-x-y", report.column(), report.row(), report.withinX(), report.withinY());
+        return lisp.service(Redisplay.class).posnAt(report.column(), report.row(), report.withinX(), report.withinY());
     }
 }

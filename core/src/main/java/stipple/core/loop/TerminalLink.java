@@ -1,7 +1,5 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
@@ -10,6 +8,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.display.FrameMatrix;
+import stipple.core.display.Redisplay;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -62,6 +61,7 @@ public final class TerminalLink {
         terminal = attached;
         if (attached == null) return;
         lisp.service(Windows.class).resize(attached.columns(), attached.rows());
+        lisp.service(Redisplay.class).setColorCount(attached.colorCount());
         if (!lisp.isTrue("xterm-mouse-mode")) attached.setMouseEnabled(false);
     }
 
@@ -82,11 +82,7 @@ public final class TerminalLink {
         } else if (event instanceof InputEvent.Focus focus) {
             lisp.runHook(focus.gained() ? FOCUS_IN_HOOK : FOCUS_OUT_HOOK);
         } else if (event instanceof InputEvent.Background background) {
-            lisp.call(
-                    "set-frame-parameter",
-                    NIL,
-                    lisp.intern("background-mode"),
-                    lisp.intern(background.dark() ? "dark" : "light"));
+            lisp.service(Redisplay.class).setDarkBackground(background.dark());
         } else {
             lisp.clearQuit();
             if (onHangup != null) onHangup.run();
@@ -101,7 +97,7 @@ public final class TerminalLink {
         if (shown == null || rendering || (!force && queue.hasInput()) || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
         rendering = true;
         try {
-            FrameMatrix frame = (FrameMatrix) lisp.call("internal--render");
+            FrameMatrix frame = lisp.service(Redisplay.class).render();
             shown.show(popup == null ? frame : popup.apply(frame));
         } finally {
             rendering = false;
