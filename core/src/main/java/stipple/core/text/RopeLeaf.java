@@ -1,5 +1,7 @@
 package stipple.core.text;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,9 @@ final class RopeLeaf extends Rope {
     static final int MAX_BYTES = 4096;
     static final int MIN_BYTES = MAX_BYTES / 4;
     static final RopeLeaf EMPTY = new RopeLeaf(new byte[0], 0, 0);
+
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final long EIGHT_NEWLINES = 0x0A0A0A0A0A0A0A0AL;
 
     final byte[] data;
 
@@ -26,7 +31,17 @@ final class RopeLeaf extends Rope {
     private static long count(byte[] data, int from, int to) {
         int continuations = 0;
         int newlines = 0;
-        for (int i = from; i < to; i++) {
+        int i = from;
+        // Every byte of a loaded file passes here, so take eight at a time, leaving a high bit set in each that counts.
+        for (ByteBuffer words = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+                i + Long.BYTES <= to;
+                i += Long.BYTES) {
+            long word = words.getLong(i);
+            long difference = word ^ EIGHT_NEWLINES;
+            newlines += Long.bitCount(~(((difference & ~HIGH_BITS) + ~HIGH_BITS) | difference) & HIGH_BITS);
+            continuations += Long.bitCount(word & ~(word << 1) & HIGH_BITS);
+        }
+        for (; i < to; i++) {
             byte b = data[i];
             if (b <= '\n') {
                 if (b == '\n') newlines++;

@@ -6,6 +6,9 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toLispString;
 
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -17,6 +20,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.Codings;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
@@ -95,6 +99,26 @@ public final class CodingConversions {
         return index < 0 ? NIL : (Object) (Math.min(start, end) + index);
     }
 
+    /** Return the coding systems that can hold STRING, `utf-8' first; or (undecided) if it is ASCII. */
+    @Defun
+    List<Object> findCodingSystemsString(LispString string) {
+        if (string.isAscii()) return List.of(codings.symbol(Coding.UNDECIDED));
+        Rope text = string.toRope();
+        Set<Object> found = new LinkedHashSet<>(List.of(codings.symbol(Coding.UTF_8)));
+        for (String name : Codings.names()) {
+            Coding coding = Codings.named(name);
+            if (coding.family() != Coding.Family.UNDECIDED && TextEncoder.firstUnencodable(text, coding) < 0)
+                found.add(codings.symbol(coding));
+        }
+        return List.copyOf(found);
+    }
+
+    /** Like `find-coding-systems-string', for the text from START to END. */
+    @Defun
+    List<Object> findCodingSystemsRegion(long start, long end) {
+        return findCodingSystemsString(buffers.current().substring(start, end));
+    }
+
     /** Return the bytes of CHARACTER in CODING, or nil if it cannot hold it. */
     @Defun
     Object encodeCodingChar(Object character, Object coding) {
@@ -103,7 +127,9 @@ public final class CodingConversions {
     }
 
     private LispString encode(Rope text, Object coding) {
-        return LispString.ofBytes(TextEncoder.encode(text, codings.noteUsed(CodingSystems.of(coding))));
+        LispString bytes = LispString.ofBytes(TextEncoder.encode(text, CodingSystems.of(coding)));
+        lisp.set(CodingSystems.LAST_USED, coding);
+        return bytes;
     }
 
     private LispString decode(Rope text, Object name) {
@@ -116,6 +142,7 @@ public final class CodingConversions {
                 : Coding.BINARY;
         TextDecoder.Decoded decoded = TextDecoder.decode(TextEncoder.encode(text, spelling), coding);
         codings.noteUsed(decoded.coding());
+        if (coding.family() == Coding.Family.RAW) return LispString.ofBytes(bytesOf(decoded.text()));
         return toLispString(lisp.call("string-to-multibyte", LispString.of(decoded.text())));
     }
 

@@ -1,6 +1,7 @@
 package stipple.core.file.coding;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toInt;
 import static stipple.core.lisp.Values.toSymbol;
@@ -189,6 +190,52 @@ public final class CodingSystems {
             value = "zPrefer coding system: ")
     void preferCodingSystem(Object coding) {
         lisp.variables().setDefault(lisp.intern(BUFFER_CODING), symbol(of(coding)));
+    }
+
+    /** Return the PROPERTY of CODING: :name, :mnemonic, :coding-type, :bom or :mime-charset. */
+    @Defun
+    Object codingSystemGet(Object coding, Symbol property) {
+        Coding known = of(coding);
+        return switch (property.name().replace(":", "")) {
+            case "name" -> codingSystemBase(coding);
+            case "mnemonic" -> codingSystemMnemonic(coding);
+            case "coding-type" -> codingSystemType(coding);
+            case "bom" -> bool(known.signature());
+            case "mime-charset" ->
+                switch (known.family()) {
+                    case UNDECIDED, RAW -> NIL;
+                    case CHARSET -> lisp.intern(known.charset().toLowerCase(Locale.ROOT));
+                    case UTF_8 -> codingSystemType(coding);
+                    case UTF_16_LE, UTF_16_BE ->
+                        known.signature() ? codingSystemType(coding) : codingSystemBase(coding);
+                };
+            default -> NIL;
+        };
+    }
+
+    /** Check that CODING is UTF-8, which the terminal always uses. */
+    @Defun({"set-terminal-coding-system", "set-keyboard-coding-system", "set-selection-coding-system"})
+    static void setTerminalCodingSystem(Object coding, @Opt Object unusedTerminal) {
+        if (coding != NIL && of(coding).family() != Coding.Family.UTF_8)
+            throw LispError.userError("The terminal can only use UTF-8, not " + coding);
+    }
+
+    /** Make the coding system NAME, such as "UTF-8" or "Latin-1", that of new files. */
+    @Defun
+    void setLanguageEnvironment(Object name) {
+        String coding = name.toString().toLowerCase(Locale.ROOT);
+        preferCodingSystem(lisp.intern((coding.equals("english") ? "utf-8" : coding) + "-unix"));
+    }
+
+    /** Show the coding system that the buffer is saved in. */
+    @Command(
+            name = {"describe-current-coding-system", "describe-coding-system"},
+            keys = "C-h C")
+    void describeCurrentCodingSystem() {
+        Coding coding = valueOr(BUFFER_CODING, Coding.UNDECIDED);
+        String lineEnd = coding.lineEnd() == LineEnd.DOS ? "CRLF" : coding.lineEnd() == LineEnd.MAC ? "CR" : "LF";
+        lisp.message("Coding system for saving this buffer: " + coding.mnemonic() + " -- " + coding.name()
+                + " (lines end in " + lineEnd + ")");
     }
 
     private static String lineEndMnemonic(Coding coding) {

@@ -84,7 +84,7 @@ public final class FileLoad implements Closeable {
     /** Refuses a file that could block or never end, unless the request has an end. */
     public static FileLoad open(Path path, Request request) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        if (attributes.isDirectory()) throw new FileSystemException(null, null, "Is a directory");
+        if (attributes.isDirectory()) throw new IOException("Is a directory");
         if (!attributes.isRegularFile()) checkEnds(path, request);
         FileChannel channel = FileChannel.open(path);
         try {

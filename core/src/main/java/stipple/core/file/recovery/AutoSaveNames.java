@@ -1,6 +1,12 @@
 package stipple.core.file.recovery;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -14,6 +20,7 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.file.system.SafeWriter;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 
 /** Where unsaved work goes. */
@@ -22,11 +29,20 @@ public final class AutoSaveNames {
     @Defvar(local = true, permanent = true)
     public static final String AUTO_SAVE_FILE = "buffer-auto-save-file-name";
 
+    /**
+     * Where auto-save files go instead, as (REGEXP REPLACEMENT UNIQUE). The first REGEXP that matches a file's name is
+     * replaced. With UNIQUE, the result gives just a directory, and the file's whole name goes into the auto-save name.
+     */
+    @Defvar
+    static final String TRANSFORMS = "auto-save-file-name-transforms";
+
+    private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
     private final ProcessEnvironment environment;
 
-    AutoSaveNames(Buffers buffers, FileNames names, ProcessEnvironment environment) {
+    AutoSaveNames(Lisp lisp, Buffers buffers, FileNames names, ProcessEnvironment environment) {
+        this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.environment = environment;
@@ -74,12 +90,23 @@ public final class AutoSaveNames {
                         + ProcessHandle.current().pid());
     }
 
-    private static String besideFile(String file) {
-        return FileNames.parentOf(file) + "#" + SafeWriter.shortened(FileNames.fileNameNondirectory(file)) + "#";
+    private String besideFile(String file) {
+        for (Object transform : toArray(lisp.value(TRANSFORMS))) {
+            if (lisp.call("string-match", car(transform), file) == NIL) continue;
+            String moved = names.expand(toText(lisp.call("replace-match", cadr(transform), T, NIL, file)));
+            return within(moved, nth(2, transform) != NIL ? file : FileNames.fileNameNondirectory(moved));
+        }
+        return within(file, FileNames.fileNameNondirectory(file));
+    }
+
+    /** The auto-save name made from NAME, in the directory part of PLACE. */
+    private static String within(String place, String name) {
+        return FileNames.fileNameDirectory(place) + "#"
+                + SafeWriter.shortened(
+                        name.contains("/") ? name.replace("!", "!!").replace('/', '!') : name) + "#";
     }
 
     private String inStateDirectory(String name) {
-        return environment.stateDirectory() + "auto-save/#"
-                + SafeWriter.shortened(name.replace("!", "!!").replace('/', '!')) + "#";
+        return within(environment.stateDirectory() + "auto-save/", name);
     }
 }

@@ -27,7 +27,8 @@ public final class FileErrors {
         String condition = failure instanceof NoSuchFileException
                 ? "file-missing"
                 : failure instanceof FileAlreadyExistsException ? "file-already-exists" : "file-error";
-        List<Object> data = new ArrayList<>(List.of(doing, reason(failure)));
+        List<Object> data = new ArrayList<>(List.of(reason(failure)));
+        if (!(failure instanceof FileAlreadyExistsException)) data.add(0, doing);
         data.addAll(Arrays.asList(files));
         return LispError.signal(condition, data.toArray());
     }

@@ -47,7 +47,9 @@ public final class FileNames {
             if (part.equals("..") && !parts.isEmpty()) parts.remove(parts.size() - 1);
             else if (!part.isEmpty() && !part.equals(".") && !part.equals("..")) parts.add(part);
         }
-        return "/" + String.join("/", parts) + (name.endsWith("/") && !parts.isEmpty() ? "/" : "");
+        return (full.startsWith("//") && name.startsWith("//") && !name.startsWith("///") ? "//" : "/")
+                + String.join("/", parts)
+                + (name.endsWith("/") && !parts.isEmpty() ? "/" : "");
     }
 
     /** Return NAME with environment variables replaced, and without what precedes a // or /~. */

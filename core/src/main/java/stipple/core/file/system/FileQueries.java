@@ -245,7 +245,7 @@ public final class FileQueries {
         for (; scaled >= step && power < 8; power++) scaled /= step;
         String prefix = power == 0 ? "" : (iec ? "KMGTPEZY" : "kMGTPEZY").charAt(power - 1) + (iec ? "i" : "");
         String suffix = prefix + (unit != null ? unit : iec ? "B" : "");
-        int decimals = scaled < 10 && scaled % 1 >= 0.05 && scaled % 1 < 0.95 ? 1 : 0;
+        int decimals = scaled % 1 >= 0.05 && scaled % 1 < 0.95 ? 1 : 0;
         return new BigDecimal(scaled).setScale(decimals, RoundingMode.HALF_EVEN)
                 + (space == null || suffix.isEmpty() ? "" : space)
                 + suffix;

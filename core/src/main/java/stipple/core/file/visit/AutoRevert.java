@@ -139,8 +139,9 @@ final class AutoRevert {
         VisitedFile visited = VisitedFile.of(buffer);
         FileStamp known = visited.stamp();
         FileStamp now = FileStamp.of(names.path(name));
-        Coding coding =
-                CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING)).unsigned();
+        Coding own = CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING));
+        // The few bytes at the end are too little evidence for guessing a code page.
+        Coding coding = own.family() == Coding.Family.UNDECIDED ? Coding.UTF_8.with(own.lineEnd()) : own.unsigned();
         if (known == null
                 || known.size() <= 0
                 || now.size() <= known.size()

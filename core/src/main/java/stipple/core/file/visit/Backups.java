@@ -1,6 +1,7 @@
 package stipple.core.file.visit;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isSymbol;
@@ -9,6 +10,7 @@ import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.file.system.DirectoryListings;
@@ -80,7 +82,28 @@ final class Backups {
     /** Return the name of the backup of FILE that has no number. */
     @Defun
     String makeBackupFileName(String file) {
-        return stem(file) + "~";
+        return (lisp.isTrue(DIRECTORIES) ? stem(file) : file) + "~";
+    }
+
+    /** Return the most recent backup of FILE, or nil. */
+    @Defun
+    @Nullable
+    String fileNewestBackup(String file) {
+        String stem = stem(file);
+        String numbered = stem + ".~" + newestVersion(stem) + "~";
+        return queries.fileNewerThanFileP(numbered, stem + "~")
+                ? numbered
+                : queries.fileExistsP(stem + "~") ? stem + "~" : null;
+    }
+
+    /** Back up the buffer's file now, if a backup is due. */
+    @Defun
+    void backupBuffer() {
+        String backup = lisp.isTrue(Buffers.FILE_NAME) ? due(lisp.textValue(Buffers.FILE_NAME)) : null;
+        if (backup == null) return;
+        lisp.call("delete-file", backup);
+        lisp.call("copy-file", lisp.value(Buffers.FILE_NAME), backup, NIL, T);
+        lisp.set(BACKED_UP, T);
     }
 
     /** Return a list of the name for the next backup of FILE. */

@@ -65,7 +65,8 @@ final class DecodedText {
         int at = from;
         while (at < to && lineEnd != LineEnd.UNIX) {
             if (afterReturn) {
-                if (bytes[at] == '\n' && lineEnd != LineEnd.MAC) {
+                if (bytes[at] == '\n' && (detecting || lineEnd == LineEnd.DOS)) {
+                    if (lineEnd == LineEnd.MAC) keepLineEnds();
                     afterReturn = false;
                     lineEnd = LineEnd.DOS;
                     builder.append(bytes[at++]);

@@ -23,6 +23,7 @@ public final class TextDecoder {
     private Coding coding;
     private @Nullable Codec codec;
     private byte[] held = {};
+    private boolean startsWithNuls;
 
     /** A text, and the coding system that it turned out to be in. */
     public record Decoded(Rope text, Coding coding) {}
@@ -83,11 +84,15 @@ public final class TextDecoder {
         convert(held, 0, held.length, true);
         text.finish();
         Rope decoded = text.take();
-        if (coding.family() == Coding.Family.UNDECIDED
-                && codec instanceof Utf8Codec evidence
-                && !evidence.sawOnlyAscii()) {
-            coding = evidence.isPlausible() ? Coding.UTF_8 : eightBitCoding(decoded);
-            if (coding.family() != Coding.Family.UTF_8) decoded = redecode(decoded, coding);
+        if (coding.family() == Coding.Family.UNDECIDED && codec instanceof Utf8Codec evidence) {
+            if (!evidence.isPlausible()) {
+                coding = eightBitCoding(decoded);
+                decoded = redecode(decoded, coding);
+            } else if (!evidence.sawOnlyAscii()) {
+                coding = Coding.UTF_8;
+            } else if (startsWithNuls) {
+                coding = binaryCoding();
+            }
         }
         return new Decoded(decoded, coding.with(text.lineEnd()));
     }
@@ -101,6 +106,8 @@ public final class TextDecoder {
             }
             at += readSignature(bytes, from, to);
             codec = Codec.of(coding);
+            startsWithNuls =
+                    ByteScan.indexOf(bytes, '\0', at, Math.min(to, at + BLOCK_BYTES)) < Math.min(to, at + BLOCK_BYTES);
         }
         held = Arrays.copyOfRange(bytes, codec.decode(bytes, at, to, last, text), to);
     }
@@ -126,12 +133,15 @@ public final class TextDecoder {
         TextEncoder.forEachBlock(decoded, Coding.UTF_8_UNIX, (bytes, length) -> {
             for (int i = 0; i < length; i++) seen[bytes[i] & 0xFF] = true;
         });
-        if (seen[0])
-            return text.lineEnd() == LineEnd.DOS || text.lineEnd() == LineEnd.MAC
-                    ? Codings.named("raw-text")
-                    : Coding.BINARY;
+        if (seen[0]) return binaryCoding();
         for (int b = 0x80; b < 0xA0; b++) if (seen[b]) return Codings.named("windows-1252");
         return Codings.named("iso-latin-1");
+    }
+
+    private Coding binaryCoding() {
+        return text.lineEnd() == LineEnd.DOS || text.lineEnd() == LineEnd.MAC
+                ? Codings.named("raw-text")
+                : Coding.BINARY;
     }
 
     private static Rope redecode(Rope decoded, Coding coding) {

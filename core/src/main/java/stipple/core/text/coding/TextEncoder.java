@@ -12,7 +12,7 @@ import stipple.core.text.RopeReader;
 import stipple.core.text.Utf8;
 
 /**
- * Encodes text, a block at a time. A character that the coding system cannot hold becomes a question mark, so ask
+ * Encodes text, a block at a time. A character that the coding system cannot hold becomes a space or a question mark, so ask
  * {@link #firstUnencodable} before writing a file.
  */
 public final class TextEncoder {
@@ -109,7 +109,7 @@ public final class TextEncoder {
     private void put(int c) {
         makeRoom(ROOM_FOR_A_CHARACTER);
         if (c >= FIRST_UNDECODED) block.put((byte) c);
-        else if (!codec.encode(c, block)) codec.encode('?', block);
+        else if (!codec.encode(c, block)) codec.encode(coding.base().equals("us-ascii") ? '?' : ' ', block);
     }
 
     private void makeRoom(int bytes) {

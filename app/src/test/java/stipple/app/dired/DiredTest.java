@@ -1,0 +1,82 @@
+package stipple.app.dired;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static stipple.core.lisp.Values.listOf;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import stipple.core.lisp.Printer;
+import stipple.core.testkit.FileFixture;
+
+class DiredTest extends FileFixture {
+    private static final List<String> AWKWARD =
+            List.of("$(touch pwned)", "-n", "a b", "back\\n", "new\nline", "x -> y&");
+
+    @BeforeEach
+    void listAwkwardNames() throws IOException {
+        for (String name : AWKWARD) write("d/" + name, name);
+        run("(dired \"d\")");
+    }
+
+    @Test
+    void eachFileHasOneLine() {
+        check(
+                "(list (count-lines (point-min) (point-max)) (dired-get-filename t) mode-name)",
+                "(10 \"$(touch pwned)\" \"Dired by name\")");
+        editor.keys("t");
+        check("(dired-get-marked-files t)", Printer.print(listOf(AWKWARD)));
+        editor.keys("n n n n RET");
+        check("(buffer-string)", "\"new\nline\"");
+    }
+
+    @Test
+    void deletesFlaggedFilesAndTreesAfterOneQuestion() throws IOException {
+        write("d/tree/inner/f", "");
+        write("outside/kept", "");
+        run("(make-symbolic-link \"../../outside\" \"tree/link\") (revert-buffer) (dired-goto-file \"new\\nline\")");
+        editor.keys("d d x");
+        check("questions", "(\"Delete 2 files (new\\\\nline, tree), and all inside? \")");
+        check(
+                "(list (file-exists-p \"tree\") (file-exists-p \"new\\nline\") (file-exists-p \"../outside/kept\"))",
+                "(nil nil t)");
+    }
+
+    @Test
+    void copiesRenamesAndChangesModes() throws IOException {
+        run("(find-file-noselect \"a b\")");
+        editor.keys("t + sub RET C sub RET U j a C-q SPC b RET R c RET M 600 RET");
+        for (String name : AWKWARD) assertEquals(name, read("d/sub/" + name));
+        check(
+                "(list (dired-get-filename t) (file-modes \"c\") (buffer-name (get-file-buffer \"c\")))",
+                "(\"c\" 384 \"c\")");
+    }
+
+    @Test
+    void sortsByDate() {
+        run("(set-file-times \"a b\" 4000000000)");
+        editor.keys("s M-< n n");
+        check("(list (dired-get-filename t) mode-name)", "(\"a b\" \"Dired by date\")");
+    }
+
+    @Test
+    void editedNamesCanBeSwapped() throws IOException {
+        editor.keys("n C-x C-q C-d C-d a SPC b C-n C-e DEL DEL DEL - n C-n C-n C-e 2 C-c C-c");
+        assertEquals("-n", read("d/a b"));
+        assertEquals("a b", read("d/-n"));
+        assertEquals("new\nline", read("d/new\nline2"));
+        assertTrue(exists("d/back\\n"));
+        check("major-mode", "dired-mode");
+    }
+
+    @Test
+    void editingNeverOverwritesAndTouchesOnlyNames() {
+        editor.keys("n C-x C-q");
+        check("(delete-char -1)", "ERROR (text-read-only)");
+        check("(delete-char 2) (insert \"a b\") (wdired-finish-edit)", "ERROR (user-error \"a b already exists\")");
+        editor.keys("C-c C-k");
+        assertTrue(exists("d/-n"));
+    }
+}
