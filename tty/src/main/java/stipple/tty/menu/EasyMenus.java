@@ -141,8 +141,9 @@ public final class EasyMenus {
     /** Fills the keymap with the items. */
     void addAll(Cons menu, Object items) {
         List<Object> entries = new ArrayList<>();
+        int first = length(menu);
         for (Object item : toList(items)) {
-            if (item != NIL) entries.add(entry(item, entries.size()));
+            if (item != NIL) entries.add(entry(item, first + entries.size()));
         }
         Cons last = cellBefore(menu, NIL);
         last.cdr = listOf(entries, last.cdr);

@@ -1,0 +1,202 @@
+package stipple.tty.menu;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.loop.CommandLoop;
+import stipple.core.window.Window;
+
+/** The commands and functions that open menus. */
+final class MenuCommands {
+    /** The items of a menu that can be chosen. */
+    @Defface("((((min-colors 8)) :foreground \"black\" :background \"white\") (t :inverse-video t))")
+    static final String ENABLED_FACE = "tty-menu-enabled-face";
+    /** The items of a menu that cannot be chosen now. */
+    @Defface(
+            "((((min-colors 256)) :foreground \"gray50\" :background \"white\") (((min-colors 8)) :foreground \"cyan\" :background \"white\") (t :inverse-video t))")
+    static final String DISABLED_FACE = "tty-menu-disabled-face";
+    /** The selected item of a menu. */
+    @Defface("((((min-colors 8)) :foreground \"white\" :background \"blue\" :weight bold) (t :weight bold))")
+    static final String SELECTED_FACE = "tty-menu-selected-face";
+
+    /** The place in a posn of its cell on the screen. */
+    private static final int SCREEN_CELL = 10;
+
+    private final Lisp lisp;
+    private final Keymaps keymaps;
+    private final MenuReader reader;
+
+    MenuCommands(Lisp lisp, Keymaps keymaps, MenuReader reader) {
+        this.lisp = lisp;
+        this.keymaps = keymaps;
+        this.reader = reader;
+    }
+
+    /**
+     * Open the menu bar's first menu, or the one at COLUMN. The arrows, or C-n, C-p, C-f and C-b, move about; a letter
+     * goes to the next item that starts with it; RET chooses; C-g closes the menu.
+     */
+    @Command(keys = "<f10>")
+    void menuBarOpen(@Opt Object unusedFrame, int column) {
+        run(new MenuDialog(lisp).dropDown(column));
+    }
+
+    /** Open the menu whose title the mouse EVENT is on. */
+    @Command(value = "e", keys = "<menu-bar> <down-mouse-1>")
+    void menuBarOpenMouse(Object event) {
+        menuBarOpen(NIL, toInt(cellOf(event).car));
+    }
+
+    /** Choose from the menu bar in the minibuffer, with completion. */
+    @Command(keys = "M-`")
+    void tmmMenubar() {
+        Object chosen = wholeMenuBar();
+        for (String prompt = "Menu bar"; keymaps.keymapp(chosen); ) {
+            Map<String, MenuItem> items = new LinkedHashMap<>();
+            for (MenuItem item : reader.items(chosen)) {
+                if (item.enabled()) items.put(item.label(), item);
+            }
+            try (Restore anyCase = lisp.bind("completion-ignore-case", T)) {
+                prompt = toText(lisp.call("completing-read", prompt + ": ", new ArrayList<>(items.keySet()), NIL, T));
+            }
+            MenuItem item = items.get(prompt);
+            if (item == null) return;
+            chosen = item.value();
+        }
+        run(new MenuDialog.Choice(List.of(), chosen));
+    }
+
+    /**
+     * Pop up MENU at POSITION, and return what is chosen, or nil. POSITION is a mouse event, ((X Y) WINDOW), or t for
+     * point. If MENU is a keymap or a list of them, return the list of events that lead to the item. Otherwise MENU is
+     * (TITLE PANE...), each PANE is (TITLE (LABEL . VALUE)...), and the item's VALUE is returned.
+     */
+    @Defun("x-popup-menu")
+    Object popUpForValue(Object position, Object menu) {
+        if (position == NIL) return NIL;
+        boolean ofKeymaps = keymaps.keymapp(menu) || keymaps.keymapp(car(menu));
+        MenuDialog.Choice choice = ofKeymaps
+                ? popUpKeymap(keymaps.makeComposedKeymap(menu, NIL), position)
+                : popUp(car(menu), itemsOfPanes(toList(cdr(menu))), position);
+        return choice == null ? NIL : ofKeymaps ? listOf(choice.events()) : choice.value();
+    }
+
+    /**
+     * Pop up MENU and run the command that is chosen. MENU is a keymap, a list of them, or as in `easy-menu-define'.
+     * POSITION is as in `x-popup-menu'; by default it is the mouse event that ran this command, or point.
+     */
+    @Defun
+    void popupMenu(Object menu, @Opt Object position, Object unusedPrefix) {
+        Object keymap = menu instanceof Cons described && described.car instanceof LispString title
+                ? lisp.service(EasyMenus.class).easyMenuCreateMenu(title.toString(), described.cdr)
+                : menu;
+        run(popUpKeymap(
+                keymaps.makeComposedKeymap(keymap, NIL),
+                position == NIL ? lisp.value("last-nonmenu-event") : position));
+    }
+
+    /** Pop up the major mode's menus at the mouse EVENT; or the whole menu bar, if the mode has none or the bar is hidden. */
+    @Command(value = "e", keys = "C-<down-mouse-3>")
+    void mouseMajorModeMenu(Object event) {
+        selectWindowOf(event);
+        Cons bar = lisp.service(MenuBarTitles.class)
+                .barOf(lisp.service(ActiveKeymaps.class).currentLocalMap());
+        List<MenuItem> menus = bar == null || !lisp.isTrue("menu-bar-mode") ? List.of() : reader.items(bar);
+        boolean single = menus.size() == 1 && menus.get(0).kind() == MenuItem.Kind.SUBMENU;
+        popupMenu(single ? menus.get(0).value() : bar == null || menus.isEmpty() ? wholeMenuBar() : bar, event, NIL);
+    }
+
+    void selectWindowOf(Object event) {
+        if (event instanceof Cons && car(cadr(event)) instanceof Window window) lisp.call("select-window", window);
+    }
+
+    private Cons wholeMenuBar() {
+        MenuBarTitles bar = lisp.service(MenuBarTitles.class);
+        List<Object> entries = new ArrayList<>();
+        for (MenuBarTitles.Title title : bar.titles())
+            entries.add(cons(title.event(), cons(title.label(), bar.definition(title))));
+        return new Cons(lisp.intern("keymap"), listOf(entries));
+    }
+
+    private MenuDialog.@Nullable Choice popUpKeymap(Cons keymap, Object position) {
+        return popUp(lisp.call("keymap-prompt", keymap), reader.items(keymap), position);
+    }
+
+    private MenuDialog.@Nullable Choice popUp(Object title, List<MenuItem> items, Object position) {
+        Cons cell = cellOf(position);
+        return new MenuDialog(lisp).popUp(title == NIL ? "" : toText(title), items, toInt(cell.car), toInt(cell.cdr));
+    }
+
+    private static List<MenuItem> itemsOfPanes(List<Object> panes) {
+        List<MenuItem> items = new ArrayList<>();
+        for (Object pane : panes) {
+            if (!items.isEmpty()) items.add(MenuItem.inert("--"));
+            if (panes.size() > 1) items.add(MenuItem.inert(toText(car(pane))));
+            for (Object line : toList(cdr(pane))) {
+                items.add(
+                        line instanceof Cons pair
+                                ? new MenuItem(
+                                        NIL,
+                                        MenuItem.Kind.ACTION,
+                                        toText(pair.car),
+                                        pair.cdr,
+                                        true,
+                                        "",
+                                        MenuItem.Mark.NONE)
+                                : MenuItem.inert(line == NIL ? "--" : toText(line)));
+            }
+        }
+        return items;
+    }
+
+    /** The column and row on the screen of a mouse event, a posn or ((X Y) WINDOW); for anything else, just below point. */
+    private Cons cellOf(Object position) {
+        if (position instanceof Cons given && given.car instanceof Cons offset) {
+            Window window = cadr(given) instanceof Window named ? named : null;
+            return cons(
+                    toInt(offset.car) + (window == null ? 0 : window.left()),
+                    toInt(cadr(offset)) + (window == null ? 0 : window.top()));
+        }
+        Object posn = position instanceof Cons event && event.car instanceof Symbol ? cadr(event) : position;
+        if (posn instanceof Cons && nth(SCREEN_CELL, posn) instanceof Cons cell) return cell;
+        return nth(SCREEN_CELL, lisp.call("posn-at-point")) instanceof Cons point
+                ? cons(point.car, toInt(point.cdr) + 1)
+                : cons(0, 1);
+    }
+
+    /** The command runs as if its own key had been typed. */
+    private void run(MenuDialog.@Nullable Choice choice) {
+        if (choice == null) return;
+        ActiveKeymaps active = lisp.service(ActiveKeymaps.class);
+        Object command = active.remap(active.composed(NIL), choice.value());
+        lisp.set(CommandLoop.THIS_COMMAND, command);
+        lisp.set(CommandLoop.REAL_THIS_COMMAND, command);
+        lisp.set("prefix-arg", lisp.value("current-prefix-arg"));
+        lisp.call("command-execute", command);
+    }
+}

@@ -1,0 +1,162 @@
+;;; menu-bar.el --- the contents of the standard menus  -*- lexical-binding: t -*-
+
+(defvar buffers-menu-max-size 10
+  "The most buffers that the Buffers menu lists, or nil for all of them.")
+
+(defvar menu-bar--undo-items
+  '(["Undo" undo :active (and (not buffer-read-only) (consp buffer-undo-list))]
+    ["Redo" undo-redo :active (and (not buffer-read-only) (consp buffer-undo-list))])
+  "The items for undoing, in the Edit menu and the context menu.")
+
+(defvar menu-bar--region-items
+  '(["Cut" kill-region :active (and mark-active (not buffer-read-only))]
+    ["Copy" kill-ring-save :active mark-active]
+    ["Paste" yank :active (and kill-ring (not buffer-read-only))]
+    ["Clear" delete-region :active (and mark-active (not buffer-read-only))]
+    ["Select All" mark-whole-buffer])
+  "The items for the region, in the Edit menu and the context menu.")
+
+(defun menu-bar--toggle (label mode &optional variable)
+  "Return an item called LABEL that toggles MODE, whose state is in VARIABLE or MODE."
+  (vector label mode :style 'toggle :selected (or variable mode)))
+
+(defvar menu-bar-file-menu
+  (easy-menu-create-menu
+   "File"
+   '(["Open File..." find-file]
+     ["Open Directory..." dired]
+     ["Insert File..." insert-file :active (not buffer-read-only)]
+     ["Close" kill-current-buffer]
+     "--"
+     ["Save" save-buffer :active (buffer-modified-p)]
+     ["Save As..." write-file]
+     ["Save All..." save-some-buffers]
+     ["Revert Buffer" revert-buffer :active buffer-file-name]
+     ["Recover File..." recover-file]
+     "--"
+     ["New Window Below" split-window-below]
+     ["New Window on Right" split-window-right]
+     ["Remove Other Windows" delete-other-windows :active (not (one-window-p t))]
+     "--"
+     ["Suspend" suspend-frame]
+     ["Quit" save-buffers-kill-terminal]))
+  "The keymap of the File menu.")
+
+(defvar menu-bar-edit-menu
+  (easy-menu-create-menu
+   "Edit"
+   `(,@menu-bar--undo-items
+     "--"
+     ,@menu-bar--region-items
+     "--"
+     ("Search"
+      ["Forward..." isearch-forward]
+      ["Backward..." isearch-backward]
+      ["Regexp Forward..." isearch-forward-regexp]
+      ["Regexp Backward..." isearch-backward-regexp]
+      "--"
+      ["List Matching Lines..." occur])
+     ("Replace" :active (not buffer-read-only)
+      ["String..." query-replace]
+      ["Regexp..." query-replace-regexp])
+     ("Go To"
+      ["Line..." goto-line]
+      ["Position..." goto-char]
+      ["Start of Buffer" beginning-of-buffer]
+      ["End of Buffer" end-of-buffer])
+     ("Bookmarks"
+      ["Set Bookmark..." bookmark-set]
+      ["Jump to Bookmark..." bookmark-jump]
+      ["List Bookmarks" bookmark-bmenu-list])
+     "--"
+     ["Fill Paragraph" fill-paragraph :active (not buffer-read-only)]
+     ["Comment or Uncomment" comment-dwim :active (and comment-start (not buffer-read-only))]
+     ["Run a Command..." execute-extended-command]))
+  "The keymap of the Edit menu.")
+
+(defvar menu-bar-options-menu
+  (easy-menu-create-menu
+   "Options"
+   (list
+    (menu-bar--toggle "Highlight Active Region" 'transient-mark-mode)
+    (menu-bar--toggle "Highlight Matching Parentheses" 'show-paren-mode)
+    (menu-bar--toggle "Typing Replaces Region" 'delete-selection-mode)
+    "--"
+    (menu-bar--toggle "Truncate Long Lines" 'toggle-truncate-lines 'truncate-lines)
+    (menu-bar--toggle "Wrap at Words" 'visual-line-mode)
+    (menu-bar--toggle "Auto Fill" 'auto-fill-mode 'auto-fill-function)
+    (menu-bar--toggle "Overwrite" 'overwrite-mode)
+    (menu-bar--toggle "Read Only" 'read-only-mode 'buffer-read-only)
+    "--"
+    (menu-bar--toggle "Line Numbers" 'display-line-numbers-mode)
+    (menu-bar--toggle "Column in Mode Line" 'column-number-mode)
+    (menu-bar--toggle "Menu Bar" 'menu-bar-mode)
+    "--"
+    (menu-bar--toggle "Mouse" 'xterm-mouse-mode)
+    (menu-bar--toggle "Context Menu on Button 3" 'context-menu-mode)
+    ["Copy to Terminal's Clipboard" (setq select-enable-clipboard (not select-enable-clipboard))
+     :style toggle :selected select-enable-clipboard]))
+  "The keymap of the Options menu.")
+
+(defun menu-bar--buffer-item (buffer)
+  "Return the menu item that switches to BUFFER."
+  (vector (concat (buffer-name buffer)
+                  (if (and (buffer-file-name buffer) (buffer-modified-p buffer)) "  *" ""))
+          (list 'switch-to-buffer buffer)))
+
+(defun menu-bar-buffers-menu ()
+  "Return the keymap of the Buffers menu, for the buffers that there are now."
+  (let (items)
+    (dolist (buffer (buffer-list))
+      (unless (or (string-prefix-p " " (buffer-name buffer))
+                  (eql (length items) buffers-menu-max-size))
+        (push (menu-bar--buffer-item buffer) items)))
+    (easy-menu-create-menu
+     "Buffers"
+     `(,@(nreverse items)
+       "--"
+       ["Next Buffer" next-buffer]
+       ["Previous Buffer" previous-buffer]
+       ["Select Named Buffer..." switch-to-buffer]
+       ["List All Buffers" list-buffers]))))
+
+(defvar menu-bar-tools-menu
+  (easy-menu-create-menu
+   "Tools"
+   '(["Draw with the Mouse" braille-mode :style toggle :selected braille-mode]
+     ["Chart the Region..." plot-region :active mark-active]
+     "--"
+     ["Search Files (Grep)..." grep]
+     ["Compile..." compile]
+     ["Next Error" next-error]
+     "--"
+     ["Shell" shell]
+     ["Shell Command..." shell-command]
+     ["Shell Command on Region..." shell-command-on-region :active mark-active]
+     "--"
+     ["Evaluate Lisp..." eval-expression]
+     ["Count Words" count-words]
+     ["Sort Lines" sort-lines :active (and mark-active (not buffer-read-only))]
+     ("Keyboard Macros"
+      ["Start Recording" kmacro-start-macro :active (not defining-kbd-macro)]
+      ["Stop Recording" kmacro-end-macro :active defining-kbd-macro]
+      ["Run the Last" kmacro-end-and-call-macro :active last-kbd-macro])))
+  "The keymap of the Tools menu.")
+
+(defvar menu-bar-help-menu
+  (easy-menu-create-menu
+   "Help"
+   '(["Tutorial" help-with-tutorial]
+     "--"
+     ["Describe Key..." describe-key]
+     ["Describe Function..." describe-function]
+     ["Describe Variable..." describe-variable]
+     ["Describe Mode" describe-mode]
+     ["List Key Bindings" describe-bindings]
+     "--"
+     ["Find Commands..." apropos-command]
+     ["Find the Key of a Command..." where-is]
+     ["Show Messages" view-echo-area-messages]
+     "--"
+     ["About Stipple" emacs-version]))
+  "The keymap of the Help menu.")
