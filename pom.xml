@@ -15,6 +15,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <excluded.tests>real</excluded.tests>
     <jline.version>3.30.17</jline.version>
     <!-- The class that lists a module's Lisp declarations; each module names its own. -->
     <declarations.index />
@@ -65,7 +66,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <excludedGroups>real</excludedGroups>
+          <excludedGroups>${excluded.tests}</excludedGroups>
           <argLine>-Xss64m</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -185,6 +186,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that need X, OpenSSH, GNAT, a speller or a browser. -->
+    <profile>
+      <id>real</id>
+      <properties>
+        <excluded.tests>none</excluded.tests>
+      </properties>
     </profile>
   </profiles>
 </project>

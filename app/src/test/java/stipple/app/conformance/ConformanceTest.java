@@ -1,0 +1,120 @@
+package stipple.app.conformance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static stipple.app.conformance.RecordedCases.text;
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import stipple.app.cli.BatchResult;
+import stipple.core.buffer.Buffer;
+import stipple.core.display.FrameMatrix;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.testkit.TestEditor;
+
+class ConformanceTest {
+    @TempDir
+    Path folder;
+
+    @TestFactory
+    Stream<DynamicTest> lisp() throws IOException {
+        return RecordedCases.each("lisp", "form", recorded -> {
+            Lisp lisp = new TestEditor(folder).lisp;
+            String result;
+            try {
+                result = printed(
+                        lisp, lisp.eval(list(lisp.intern("with-temp-buffer"), lisp.read(text(recorded, "form")))));
+            } catch (LispError error) {
+                result = "ERROR " + printed(lisp, error.value(lisp));
+            }
+            assertEquals(text(recorded, "want"), result, text(recorded, "form"));
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> keys() throws IOException {
+        return RecordedCases.each("keys", "keys", recorded -> {
+            TestEditor editor = new TestEditor(folder).text("");
+            Buffer buffer = editor.buffer();
+            editor.lisp.call(text(recorded, "mode"));
+            buffer.insert(text(recorded, "text"));
+            buffer.setPoint(recorded.get("point").getAsLong());
+            buffer.setLocal("buffer-undo-list", NIL);
+            String outcome = "ok";
+            try {
+                editor.keys(text(recorded, "keys"));
+            } catch (LispError error) {
+                outcome = "error";
+            }
+            Object state = list(
+                    buffer.text(buffer.begin(), buffer.end()),
+                    buffer.point(),
+                    buffer.mark().isSet() ? buffer.mark().position() : NIL,
+                    editor.lisp.intern(outcome));
+            assertEquals(text(recorded, "want"), printed(editor.lisp, state), text(recorded, "keys"));
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> scripts() throws IOException {
+        return RecordedCases.each("scripts", "name", recorded -> {
+            Path directory = Files.createDirectory(folder.resolve(text(recorded, "name")));
+            for (Map.Entry<String, JsonElement> file :
+                    recorded.getAsJsonObject("files").entrySet()) {
+                Files.createDirectories(directory.resolve(file.getKey()).getParent());
+                Files.writeString(
+                        directory.resolve(file.getKey()), file.getValue().getAsString());
+            }
+            String[] arguments = recorded.getAsJsonArray("args").asList().stream()
+                    .map(JsonElement::getAsString)
+                    .toArray(String[]::new);
+            BatchResult result = BatchResult.of(directory, text(recorded, "stdin"), arguments);
+            assertEquals(text(recorded, "want_stdout"), result.out(), result.err());
+            assertEquals(recorded.get("want_exit").getAsInt(), result.status(), result.err());
+            for (Map.Entry<String, JsonElement> file :
+                    recorded.getAsJsonObject("want_files").entrySet()) {
+                assertEquals(file.getValue().getAsString(), Files.readString(directory.resolve(file.getKey())));
+            }
+        });
+    }
+
+    /** The menu bar and the echo area are left out, and a mode line counts only by its place. */
+    @TestFactory
+    Stream<DynamicTest> screens() throws IOException {
+        return RecordedCases.each("screens", "keys", recorded -> {
+            Path file = Files.writeString(
+                    Files.createTempDirectory(folder, "screen").resolve("case.txt"), text(recorded, "text"));
+            FrameMatrix frame = ScriptedTerminal.type(file, 40, 14, text(recorded, "keys"));
+            List<String> rows = IntStream.range(1, frame.rows() - 1)
+                    .mapToObj(frame::rowText)
+                    .map(row -> row.matches("-\\S*[-*%]{2}.* case.*") ? "(mode line)" : row)
+                    .toList();
+            assertEquals(
+                    recorded.getAsJsonArray("want_rows").asList().stream()
+                            .map(JsonElement::getAsString)
+                            .toList(),
+                    rows);
+            assertEquals(
+                    recorded.get("want_cursor").toString(), "[" + frame.cursorRow() + "," + frame.cursorColumn() + "]");
+        });
+    }
+
+    private static String printed(Lisp lisp, Object value) {
+        try (Restore newlines = lisp.bind("print-escape-newlines", T)) {
+            return lisp.call("prin1-to-string", value).toString();
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package stipple.app.conformance;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/** Cases with the results that GNU Emacs 28.2 gave for them. Their inputs are model-written or generated. */
+final class RecordedCases {
+    private RecordedCases() {}
+
+    interface Check {
+        void run(JsonObject recorded) throws Exception;
+    }
+
+    static Stream<DynamicTest> each(String suite, String nameField, Check check) throws IOException {
+        try (InputStream in = RecordedCases.class.getResourceAsStream("/conformance/" + suite + ".jsonl")) {
+            return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n"))
+                    .map(line -> JsonParser.parseString(line).getAsJsonObject())
+                    .map(recorded -> DynamicTest.dynamicTest(
+                            suite + " " + text(recorded, nameField), () -> check.run(recorded)));
+        }
+    }
+
+    static String text(JsonObject recorded, String field) {
+        return recorded.get(field).getAsString();
+    }
+}
