@@ -2,15 +2,15 @@ package stipple.app.chart;
 
 import java.util.Locale;
 
-/** The colours of series, in the order that they are used. */
+/** The colours of series, in the order that they are used. Blue is last, since it hardly shows on black. */
 enum Ink {
     PLAIN(39),
-    BLUE(34),
-    RED(31),
     GREEN(32),
     MAGENTA(35),
     CYAN(36),
-    YELLOW(33);
+    RED(31),
+    YELLOW(33),
+    BLUE(34);
 
     private final int code;
 

@@ -168,7 +168,7 @@ class PlotCommandTest {
     @Test
     void colourIsAskedForAndLabelsCannotSteerTheTerminal() {
         assertFalse(chart("x,\033[2Ja,b\n1,2,3\n", "line").contains("\033"));
-        assertTrue(chart("x,a,b\n1,2,3\n", "line --color -").startsWith("\033[34m■\033[39m a  \033[31m■\033[39m b\n"));
+        assertTrue(chart("x,a,b\n1,2,3\n", "line --color -").startsWith("\033[32m■\033[39m a  \033[35m■\033[39m b\n"));
     }
 
     @Test

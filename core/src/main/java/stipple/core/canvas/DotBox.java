@@ -17,6 +17,11 @@ public record DotBox(int left, int top, int right, int bottom) {
                 (row + rows) * Braille.DOTS_DOWN - 1);
     }
 
+    /** All the dots of the cell that holds this one. */
+    public static DotBox cellAround(Dot dot) {
+        return ofCells(dot.cell().x(), dot.cell().y(), 1, 1);
+    }
+
     public int width() {
         return right - left + 1;
     }

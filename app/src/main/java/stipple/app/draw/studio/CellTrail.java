@@ -1,58 +1,68 @@
 package stipple.app.draw.studio;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import stipple.core.canvas.Braille;
 import stipple.core.canvas.Dot;
-import stipple.core.canvas.DotBox;
 
 /**
  * Makes a smooth path of dots from reports that tell only cells. Joining the cells' middles would turn a slope into a
- * staircase. So the pen enters each cell in the direction of the last few reports, and never leaves the reported cell.
+ * staircase. So the pen enters each cell at its edge, and while it runs along a row or a column it drifts sideways at
+ * the rate that the run before showed. It never leaves the reported cell.
  */
 final class CellTrail {
-    private static final int MEMORY = 6;
+    private final Axis across;
+    private final Axis down;
 
-    private final Deque<Dot> recent = new ArrayDeque<>();
-    private double x;
-    private double y;
+    /** The pen's place along one axis. */
+    private static final class Axis {
+        /** How far the pen may lie beyond a cell's outermost dot and still round to it. */
+        private static final double MARGIN = 0.4;
+
+        private final int dotsInCell;
+        private int cell;
+        private double place;
+        /** How far it moves for each dot that the pen moves along the other axis. */
+        private double drift;
+        /** How far the pen has moved along the other axis since it entered this row or column. */
+        private double run;
+
+        Axis(int dotsInCell, int middle) {
+            this.dotsInCell = dotsInCell;
+            place = middle;
+            cell = Math.floorDiv(middle, dotsInCell);
+        }
+
+        /** How many dots the report has moved along this axis. */
+        int distanceTo(int middle) {
+            return Math.abs(Math.floorDiv(middle, dotsInCell) - cell) * dotsInCell;
+        }
+
+        int moveTo(int middle, int sideways) {
+            int cells = Math.floorDiv(middle, dotsInCell) - cell;
+            cell += cells;
+            run += sideways;
+            double first = cell * dotsInCell - MARGIN;
+            double last = (cell + 1) * dotsInCell - 1 + MARGIN;
+            if (cells == 0) place = Math.max(first, Math.min(last, place + drift * sideways));
+            else {
+                // After a jump, the middle is the best guess.
+                place = Math.abs(cells) > 1 ? middle : cells > 0 ? first : last;
+                drift = Math.max(-1, Math.min(1, cells * dotsInCell / Math.max(1, run)));
+                run = 0;
+            }
+            return (int) Math.round(place);
+        }
+    }
 
     /** Dots given to it are the middles of their cells. */
     CellTrail(Dot start) {
-        jumpTo(start);
+        across = new Axis(Braille.DOTS_ACROSS, start.x());
+        down = new Axis(Braille.DOTS_DOWN, start.y());
     }
 
     /** Where the pen goes for the next report. */
     Dot follow(Dot middle) {
-        int across = middle.cell().x() - recent.getLast().cell().x();
-        int down = middle.cell().y() - recent.getLast().cell().y();
-        if (Math.abs(across) + Math.abs(down) > 1) jumpTo(middle);
-        else if (across != 0 || down != 0) stepInto(middle, across, down);
-        return new Dot((int) Math.round(x), (int) Math.round(y));
-    }
-
-    private void jumpTo(Dot middle) {
-        recent.clear();
-        recent.add(middle);
-        x = middle.x();
-        y = middle.y();
-    }
-
-    private void stepInto(Dot middle, int across, int down) {
-        if (recent.size() == MEMORY) recent.removeFirst();
-        double headingX = middle.x() - recent.getFirst().x();
-        double headingY = middle.y() - recent.getFirst().y();
-        recent.add(middle);
-        DotBox cell = DotBox.ofCells(middle.cell().x(), middle.cell().y(), 1, 1);
-        double nextX = x;
-        double nextY = y;
-        if (across != 0) {
-            nextX = across > 0 ? cell.left() : cell.right();
-            if (headingX * across > 0) nextY += (nextX - x) * headingY / headingX;
-        } else {
-            nextY = down > 0 ? cell.top() : cell.bottom();
-            if (headingY * down > 0) nextX += (nextY - y) * headingX / headingY;
-        }
-        x = Math.max(cell.left(), Math.min(cell.right(), nextX));
-        y = Math.max(cell.top(), Math.min(cell.bottom(), nextY));
+        int dx = across.distanceTo(middle.x());
+        int dy = down.distanceTo(middle.y());
+        return new Dot(across.moveTo(middle.x(), dy), down.moveTo(middle.y(), dx));
     }
 }

@@ -85,8 +85,10 @@ final class DotCursor {
             }
             sketch.cursor = cursor;
             DotBox view = Viewport.of(lisp, window).dots();
-            if (!view.contains(cursor.x(), cursor.y()))
-                sketch.zoomCorner = TextCanvas.EVERYWHERE.nearest(cursor.plus(-view.width() / 2, -view.height() / 2));
+            if (!view.contains(cursor.x(), cursor.y())) {
+                Dot corner = TextCanvas.EVERYWHERE.nearest(cursor.plus(-view.width() / 2, -view.height() / 2));
+                sketch.zoomCorner = DotBox.cellAround(corner).topLeft();
+            }
         } else if (startedByZoom) lisp.call(MODE, -1);
         else if (lisp.isTrue(MODE)) move(0, 0);
     }

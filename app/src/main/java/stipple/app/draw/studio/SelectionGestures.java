@@ -23,7 +23,9 @@ final class SelectionGestures {
 
             @Override
             public DotBox marquee() {
-                DotBox box = wholeCells ? cellOf(start).union(cellOf(end)) : DotBox.between(start, end);
+                DotBox box = wholeCells
+                        ? DotBox.cellAround(start).union(DotBox.cellAround(end))
+                        : DotBox.between(start, end);
                 return box.intersection(clip);
             }
 
@@ -61,9 +63,5 @@ final class SelectionGestures {
                 selection.move(dx, dy);
             }
         };
-    }
-
-    private static DotBox cellOf(Dot dot) {
-        return DotBox.ofCells(dot.cell().x(), dot.cell().y(), 1, 1);
     }
 }

@@ -80,10 +80,7 @@ final class StudioPainter implements BufferPainting.Painter {
                 if (c != scene.stored(dot.cell())) put(matrix, view, dot, c, preview);
                 else if (c == ' ' && scene.onionDots(dot.cell()) != 0)
                     put(matrix, view, dot, Braille.BLANK | scene.onionDots(dot.cell()), onionSkin);
-                if (marquee != null
-                        && marquee.overlaps(
-                                DotBox.ofCells(dot.cell().x(), dot.cell().y(), 1, 1))
-                        && (c == ' ' || Braille.isBraille(c)))
+                if (marquee != null && marquee.overlaps(DotBox.cellAround(dot)) && (c == ' ' || Braille.isBraille(c)))
                     put(matrix, view, dot, matrix.charAt(view.screenRow(dot), view.screenColumn(dot)), selected);
             }
         }

@@ -18,7 +18,7 @@ class StudioTest {
 
     @BeforeEach
     void startDrawing() {
-        assertEquals("t", editor.eval("(menu-bar-mode 1) (braille-mode 1)"));
+        assertEquals("t", editor.eval("(braille-mode 1)"));
         screen();
     }
 
@@ -26,19 +26,19 @@ class StudioTest {
         return editor.lisp.service(Redisplay.class).render();
     }
 
-    /** The middle of a dot, as a terminal that reports pixels tells it. The canvas starts below the menu bar. */
+    /** The middle of a dot, as a terminal that reports pixels tells it. */
     private Object atDot(int x, int y) {
         return editor.lisp
                 .service(Redisplay.class)
                 .posnAt(
                         Math.floorDiv(x, 2),
-                        1 + Math.floorDiv(y, 4),
+                        Math.floorDiv(y, 4),
                         (Math.floorMod(x, 2) + 0.5) / 2,
                         (Math.floorMod(y, 4) + 0.5) / 4);
     }
 
     private Object atCell(int column, int row) {
-        return editor.lisp.service(Redisplay.class).posnAt(column, 1 + row, -1, -1);
+        return editor.lisp.service(Redisplay.class).posnAt(column, row, -1, -1);
     }
 
     private void drag(int button, Object... path) {
@@ -67,7 +67,7 @@ class StudioTest {
         drag(1, atDot(0, 2), atDot(0, -30));
         drag(1, atDot(156, 0), atDot(400, 0));
         assertEquals("⠇" + " ".repeat(77) + "⠉⠉\n", text());
-        assertTrue(screen().rowText(1).endsWith("⠉⠉"), screen().rowText(1));
+        assertTrue(screen().rowText(0).endsWith("⠉⠉"), screen().rowText(0));
     }
 
     @Test
@@ -91,7 +91,7 @@ class StudioTest {
     @Test
     void aPreviewTouchesNeitherBufferNorUndo() {
         editor.keys("C-c e C-c d RET C-u 5 <right> C-u 7 <down>");
-        assertEquals("⡏⠉⢹", screen().rowText(1));
+        assertEquals("⡏⠉⢹", screen().rowText(0));
         assertEquals("(0 nil)", editor.eval("(list (buffer-size) buffer-undo-list)"));
         editor.keys("RET");
         assertEquals("⡏⠉⢹\n⣇⣀⣸\n", text());
@@ -103,7 +103,7 @@ class StudioTest {
         for (int y = 0; y < 4; y++) for (int x = 0; x < 2; x++) drag(1, atCell(2 * x + 1, y));
         drag(3, atCell(2, 3));
         assertEquals("⡿\n", text());
-        assertTrue(screen().rowText(4).startsWith("██· "), screen().rowText(4));
+        assertTrue(screen().rowText(3).startsWith("██· "), screen().rowText(3));
     }
 
     @Test
@@ -130,7 +130,7 @@ class StudioTest {
         drag(1, atDot(2, 4));
         assertEquals("⠁\n ⠁\n", text());
         editor.keys("C-c A C-c o");
-        assertEquals(" ⠁", screen().rowText(2));
+        assertEquals(" ⠁", screen().rowText(1));
         editor.keys("C-c n");
         assertEquals("⠁\n", text());
         editor.keys("C-c SPC C-c N");
