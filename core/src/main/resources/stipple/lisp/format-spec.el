@@ -22,7 +22,7 @@ anything else to keep it.  With SPLIT, return a list of the pieces."
          (letter (match-string 4 template))
          (entry (and letter (assq (string-to-char letter) values))))
     (cond ((equal whole "%%") (if (memq if-missing '(nil ignore delete)) "%" whole))
-          ((cdr entry)
+          (entry
            (format-spec--shape (format (concat "%." (or (match-string 3 template) "999999999") "s") (cdr entry))
                                (append (match-string 1 template) nil)
                                (string-to-number (match-string 2 template))))

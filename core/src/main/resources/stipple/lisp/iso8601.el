@@ -9,7 +9,7 @@
 
 (defun iso8601--invalid (string)
   "Signal that STRING is not in ISO 8601 form."
-  (signal 'wrong-type-argument (list string)))
+  (signal 'wrong-type-argument string))
 
 (defun iso8601-parse-date (string)
   "Return the calendar, week or ordinal date in STRING as a decoded time."

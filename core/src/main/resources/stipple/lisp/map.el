@@ -57,12 +57,15 @@
   (cond ((hash-table-p map) (gethash key map default))
         ((arrayp map) (if (and (natnump key) (< key (length map))) (aref map key) default))
         ((map--plist-p map) (if (plist-member map key) (plist-get map key) default))
-        (t (alist-get key map default nil (or test #'equal)))))
+        ((listp map) (alist-get key map default nil (or test #'equal)))
+        (t (error "Unsupported map type `%s': %S" (type-of map) map))))
 
 (defun map-contains-key (map key &optional test)
-  "Return t if MAP has an entry for KEY.  TEST is as for `map-elt'."
+  "Return non-nil if MAP has an entry for KEY.  TEST is as for `map-elt'."
   (let ((absent (list nil)))
-    (not (eq (map-elt map key absent test) absent))))
+    (if (map--plist-p map)
+        (plist-member map key)
+      (not (eq (map-elt map key absent test) absent)))))
 
 (defun map-nested-elt (map keys &optional default)
   "Return the value that KEYS lead to through the maps within MAP, or DEFAULT."

@@ -35,4 +35,25 @@
   "Print OBJECT to STREAM, laid out by `pp-buffer'."
   (princ (pp-to-string object) stream))
 
+(defun pp--show (object buffer-name)
+  "Show OBJECT in the echo area, or in the buffer BUFFER-NAME if it takes several lines."
+  (let ((text (string-chop-newline (pp-to-string object))))
+    (if (not (string-search "\n" text))
+        (message "%s" text)
+      (with-current-buffer (get-buffer-create buffer-name)
+        (erase-buffer)
+        (emacs-lisp-mode)
+        (save-excursion (insert text "\n"))
+        (display-buffer (current-buffer))))))
+
+(defun pp-eval-expression (expression)
+  "Evaluate EXPRESSION and show its value as `pp' prints it."
+  (interactive "xEval: ")
+  (pp--show (eval expression t) "*Pp Eval Output*"))
+
+(defun pp-macroexpand-expression (expression)
+  "Expand the macro call EXPRESSION once and show the result as `pp' prints it."
+  (interactive "xMacroexpand: ")
+  (pp--show (macroexpand-1 expression) "*Pp Macroexpand Output*"))
+
 (provide 'pp)

@@ -30,7 +30,7 @@ With CODING, return as many whole characters as fit in LENGTH bytes, encoded."
 (defun string-truncate-left (string length)
   "Return STRING, with dots in place of its start if it is longer than LENGTH."
   (if (length> string length)
-      (concat "..." (string-limit string (max 0 (- length 3)) t))
+      (concat "..." (string-limit string (max 1 (- length 2)) t))
     string))
 
 (defun add-to-ordered-list (variable element &optional order)
@@ -43,5 +43,12 @@ Elements without a number come last."
     (add-to-list variable element nil #'eq)
     (set variable (seq-sort-by (lambda (each) (or (gethash each orders) 1.0e+INF))
                                #'< (symbol-value variable)))))
+
+(defalias 'string-reverse #'reverse)
+
+(defmacro with-case-table (table &rest body)
+  "Run BODY with TABLE as the current buffer's case table."
+  (declare (indent 1))
+  `(let ((internal--case-table ,table)) ,@body))
 
 (provide 'subr-x)

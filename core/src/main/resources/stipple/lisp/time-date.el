@@ -168,7 +168,9 @@ Years and months are added first, and a day that the month lacks becomes its las
 the %, with a dot before it to pad with zeros; %,1s shows one decimal.  The units before %z
 are left out while they are zero."
   (save-match-data
-    (let ((amounts (format-seconds--amounts template (float-time seconds)))
+    (let ((amounts (format-seconds--amounts template (if (string-match-p "%[.0-9]*," template)
+                                                         (float-time seconds)
+                                                       (round (float-time seconds)))))
           (done 0) (text "") first-shown (skipped 0))
       (while (string-match format-seconds--sequence template done)
         (let* ((letter (downcase (aref template (1- (match-end 0)))))

@@ -45,4 +45,8 @@ DOWNCASE lowers the keys.  ALLOW-NEWLINES is as for `url-unhex-string'."
         (push (url-unhex-string (seq-drop part (1+ end)) allow-newlines)
               (alist-get (if downcase (downcase key) key) entries nil nil #'equal))))))
 
+(defun url-encode-url (url)
+  "Return URL with the characters that no URL may hold percent-encoded."
+  (url-hexify-string url (append "%:/?#[]@!$&'()*+,;=" url-unreserved-chars)))
+
 (provide 'url-util)

@@ -17,6 +17,7 @@ import stipple.core.declare.LispType;
 @LispType("hash-table-p")
 public final class HashTable {
     public static final int DEFAULT_SIZE = 65;
+    public static final double GROWTH = 1.5;
     private static final int NONE = -1;
     private final Test test;
     private final Object weakness;
@@ -169,7 +170,7 @@ public final class HashTable {
             return slot;
         }
         if (used == keys.length) {
-            int capacity = used + Math.max(1, used / 2);
+            int capacity = Math.max(used + 1, (int) (used * GROWTH));
             keys = Arrays.copyOf(keys, capacity);
             values = Arrays.copyOf(values, capacity);
             hashes = Arrays.copyOf(hashes, capacity);

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints Lisp values. */
 public final class Printer {
+    /** How a live buffer describes itself, before its name. */
+    private static final String BUFFER = "buffer ";
+
     private static final int MAX_DEPTH = 200;
     private static final int MAX_LABELLED_DEPTH = 10_000;
     private final StringBuilder out = new StringBuilder();
@@ -59,6 +62,10 @@ public final class Printer {
             out.append(value);
         else if (value instanceof LispString string && !string.hasProperties()) atoms.writeString(string);
         else if (value instanceof BoolVector vector) atoms.writeBoolVector(vector);
+        else if (value instanceof LispObject object
+                && !escapes
+                && object.describe().startsWith(BUFFER))
+            out.append(object.describe().substring(BUFFER.length()));
         else if (value instanceof LispObject object)
             out.append("#<").append(object.describe()).append('>');
         else writeContainer(value);

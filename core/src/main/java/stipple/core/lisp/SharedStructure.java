@@ -19,6 +19,7 @@ final class SharedStructure {
         while (!pending.isEmpty()) {
             Object value = pending.pop();
             if (value instanceof Number
+                    || (value instanceof LispString string && !string.hasProperties())
                     || (value instanceof Symbol symbol && (symbol.isInterned() || !includesSymbols))
                     || value instanceof LispObject) continue;
             if (!seen.add(value)) {

@@ -63,7 +63,9 @@ final class Bitwise {
         for (Object each : integers)
             result = result instanceof Long a && each instanceof Long b
                     ? (Object) small.applyAsLong(a, b)
-                    : Numbers.normalize(big.apply(Numbers.big(result), Numbers.big(each)));
+                    : Numbers.normalize(big.apply(
+                            Numbers.big(result),
+                            Numbers.big(each instanceof Number || integers[0] == each ? each : Numbers.number(each))));
         return result;
     }
 }

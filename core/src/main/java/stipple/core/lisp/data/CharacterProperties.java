@@ -1,6 +1,7 @@
 package stipple.core.lisp.data;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toDouble;
 
@@ -14,6 +15,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.CharNames;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.NumberSyntax;
 import stipple.core.lisp.Symbol;
@@ -77,6 +79,24 @@ public final class CharacterProperties {
         assigned.put(List.of((long) toChar(character), property), value);
         return value;
     }
+    /** Return the character at CODE in CHARSET, or nil. CHARSET is `ucs', `unicode', `iso-8859-1' or `ascii'. */
+    @Defun
+    static @Nullable Long decodeChar(Object charset, long code) {
+        long last = switch (symbolName(charset)) {
+            case "ucs", "unicode" -> Character.MAX_CODE_POINT;
+            case "iso-8859-1" -> 0xFF;
+            case "ascii" -> 0x7F;
+            default -> throw LispError.wrongType("charsetp", charset);
+        };
+        return code >= 0 && code <= last ? code : null;
+    }
+
+    /** Return the code of CHARACTER in CHARSET, or nil. CHARSET is as for `decode-char'. */
+    @Defun
+    static @Nullable Long encodeChar(Object character, Object charset) {
+        return decodeChar(charset, toChar(character));
+    }
+
     /** Return STRING in Unicode's composed form. */
     @Defun({"ucs-normalize-NFC-string", "string-glyph-compose"})
     static String composed(String string) {

@@ -5,8 +5,10 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -141,9 +143,8 @@ public final class Format {
     }
 
     private static Object merge(Object under, Object over) {
-        if (under == NIL) return over;
-        Object merged = under;
-        for (Object rest = over; rest != NIL; rest = cddr(rest)) merged = Plists.with(merged, car(rest), cadr(rest));
+        Object merged = listOf(toList(under));
+        for (Object rest = over; rest != NIL; rest = cddr(rest)) merged = Plists.put(merged, car(rest), cadr(rest));
         return merged;
     }
 }

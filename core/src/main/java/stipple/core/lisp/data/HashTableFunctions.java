@@ -109,6 +109,12 @@ final class HashTableFunctions {
     Symbol hashTableTest(HashTable table) {
         return lisp.intern(table.test().name());
     }
+    /** Return the factor by which TABLE grows. */
+    @Defun
+    static double hashTableRehashSize(HashTable unusedTable) {
+        return HashTable.GROWTH;
+    }
+
     /** Return the :weakness that TABLE was made with. */
     @Defun
     static Object hashTableWeakness(HashTable table) {

@@ -178,12 +178,12 @@ final class Mathematics {
     /** Return the angle whose sine is NUMBER. */
     @Defun
     static double asin(double number) {
-        return Math.asin(number);
+        return Math.abs(number) > 1 ? Double.NaN : Math.asin(number);
     }
     /** Return the angle whose cosine is NUMBER. */
     @Defun
     static double acos(double number) {
-        return Math.acos(number);
+        return Math.abs(number) > 1 ? Double.NaN : Math.acos(number);
     }
     /** Return the angle whose tangent is Y, or with X the angle of the point (X, Y). */
     @Defun

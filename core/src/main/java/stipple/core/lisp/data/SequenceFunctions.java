@@ -48,8 +48,7 @@ final class SequenceFunctions {
     private static long lengthUpTo(Object sequence, long limit) {
         if (!(sequence instanceof Cons)) return Sequences.length(sequence);
         long count = 0;
-        ListWalk walk = new ListWalk(sequence);
-        while (count < limit && walk.next() != null) count++;
+        for (Object rest = sequence; count < limit && rest instanceof Cons cell; rest = cell.cdr) count++;
         return count;
     }
     /** Return the element of SEQUENCE at INDEX, counting from 0. */
@@ -136,7 +135,7 @@ final class SequenceFunctions {
         }
         return items;
     }
-    /** Sort SEQUENCE, a list or vector, in place and stably. PREDICATE says whether its first argument comes first. */
+    /** Sort SEQUENCE, a list or vector, stably and destructively, and return the result. PREDICATE says whether its first argument comes first. */
     @Defun
     Object sort(Object sequence, Object predicate) {
         if (sequence instanceof LispVector vector) {
@@ -146,12 +145,30 @@ final class SequenceFunctions {
         if (!TypePredicates.listp(sequence)) throw LispError.wrongType("list-or-vector-p", sequence);
         Object[] items = toArray(sequence);
         MergeSort.sort(lisp, items, predicate);
-        Object rest = sequence;
-        for (int i = 0; i < items.length && rest instanceof Cons cell; i++) {
-            cell.car = items[i];
-            rest = cell.cdr;
+        return sequence instanceof Cons first ? refill(first, items) : NIL;
+    }
+
+    /** Lays the items into the list's cells. The first cell keeps its element, and moves to where that now belongs. */
+    private static Object refill(Cons first, Object[] items) {
+        Object spare = first.cdr;
+        Cons head = new Cons(NIL, NIL);
+        Cons last = head;
+        boolean placed = false;
+        for (Object item : items) {
+            Cons cell;
+            if (!placed && Equality.eq(item, first.car)) {
+                cell = first;
+                placed = true;
+            } else {
+                cell = spare instanceof Cons next ? next : new Cons(NIL, NIL);
+                spare = cell.cdr;
+                cell.car = item;
+            }
+            last.cdr = cell;
+            last = cell;
         }
-        return sequence;
+        last.cdr = NIL;
+        return head.cdr;
     }
     /** Return t if the car of A is less than the car of B. */
     @Defun

@@ -92,9 +92,10 @@ final class Versions {
             if (order != 0) return order < 0;
         }
     }
-    /** Digits come first, then letters, then the rest. */
+    /** A dot comes first, then digits, then letters, then the rest. */
     private static int rank(String run) {
         int c = run.codePointAt(0);
+        if (c == '.') return -1;
         return c >= '0' && c <= '9' ? 0 : c < 0x80 && Character.isLetter(c) ? c : c + 0x80;
     }
 }
