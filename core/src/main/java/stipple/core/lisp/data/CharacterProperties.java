@@ -6,12 +6,14 @@ import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toDouble;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.CharNames;
 import stipple.core.lisp.Lisp;
@@ -95,6 +97,15 @@ public final class CharacterProperties {
     @Defun
     static @Nullable Long encodeChar(Object character, Object charset) {
         return decodeChar(charset, toChar(character));
+    }
+
+    /** The characters that combine with the one before them. */
+    @Defvar
+    static List<Integer> ucsNormalizeCombiningChars() {
+        List<Integer> marks = new ArrayList<>();
+        for (int c = 0; c <= Character.MAX_CODE_POINT; c++)
+            if (Character.getType(c) == Character.NON_SPACING_MARK) marks.add(c);
+        return marks;
     }
 
     /** Return STRING in Unicode's composed form. */
