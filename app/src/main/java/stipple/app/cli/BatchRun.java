@@ -1,6 +1,10 @@
 package stipple.app.cli;
 
+import static stipple.core.lisp.Values.T;
+
 import java.io.IOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -9,33 +13,65 @@ import stipple.core.lisp.Printer;
 
 /** Runs the command line with no terminal. */
 final class BatchRun {
-    private BatchRun() {}
+    private static final int RESCUE_SECONDS = 10;
+
+    private final Lisp lisp;
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean terminated;
+
+    private BatchRun(Lisp lisp) {
+        this.lisp = lisp;
+    }
 
     static int run(Lisp lisp, Invocation invocation) throws IOException {
-        try {
-            try {
-
-                lisp.service(Startup.class).prepareScratch();
-                lisp.service(Actions.class).run(invocation.has(Option.DRAW));
-            } catch (NonLocalExit exit) {
-                throw exit;
-            } catch (RuntimeException | VirtualMachineError failure) {
-                report(lisp, LispError.from(failure));
-                return finish(lisp, Main.ERROR_STATUS);
+        BatchRun run = new BatchRun(lisp);
+        Thread onSignal = new Thread("termination") {
+            @Override
+            public void run() {
+                run.terminate();
             }
-            return finish(lisp, 0);
+        };
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        try {
+            int status = run.runActions(invocation);
+            lisp.call("kill-emacs", status);
+            return status;
         } catch (EditorExit exit) {
             return exit.status();
+        } finally {
+            run.finished.countDown();
+            if (!run.terminated) Runtime.getRuntime().removeShutdownHook(onSignal);
         }
     }
 
-    private static int finish(Lisp lisp, int status) {
-        lisp.call("kill-emacs", status);
-        return status;
+    private int runActions(Invocation invocation) throws IOException {
+        try {
+            lisp.service(Startup.class).prepareScratch();
+            lisp.service(Actions.class).run(invocation.has(Option.DRAW));
+            return 0;
+        } catch (NonLocalExit exit) {
+            throw exit;
+        } catch (RuntimeException | VirtualMachineError failure) {
+            LispError error = LispError.from(failure);
+            if (terminated || error.is(lisp, "memory-full")) lisp.call("do-auto-save", T);
+            lisp.host().out().flush();
+            if (!terminated) report(error);
+            return Main.ERROR_STATUS;
+        }
     }
 
-    private static void report(Lisp lisp, LispError error) throws IOException {
-        lisp.host().out().flush();
+    /** A signal is ending the JVM: stop the script, and give it time to auto-save. */
+    private void terminate() {
+        terminated = true;
+        lisp.requestQuit();
+        try {
+            if (!finished.await(RESCUE_SECONDS, TimeUnit.SECONDS)) Main.complain(lisp.host(), "stipple: terminated");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void report(LispError error) {
         Main.complain(
                 lisp.host(),
                 (error.place() == null ? "" : error.place() + ": ")

@@ -70,7 +70,7 @@ final class Features {
     Object provide(Symbol feature, @Opt Object subfeatures) {
         if (!featurep(feature, NIL)) lisp.set(FEATURES, cons(feature, lisp.value(FEATURES)));
         if (subfeatures != NIL) lisp.put(feature, "subfeatures", subfeatures);
-        if (!lisp.isTrue(Loader.LOAD_IN_PROGRESS)) loaded(feature.name());
+        if (!lisp.isTrue(Loader.LOAD_FILE_NAME)) loaded(feature.name());
         return feature;
     }
 
