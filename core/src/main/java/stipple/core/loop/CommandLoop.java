@@ -136,10 +136,12 @@ public final class CommandLoop {
         }
     }
 
-    /** The first frame is shown before any keymap is built. */
+    /** The first frame is shown before the keymaps are built, and they are built before the first key comes. */
     private KeySequenceReader.@Nullable Sequence readKey() {
-        if (lisp.existingService(KeySequenceReader.class) == null && keyboard.needsTerminal())
+        if (lisp.existingService(KeySequenceReader.class) == null && keyboard.needsTerminal()) {
             failures.reporting("Error during redisplay: ", () -> link.redisplay(false));
+            lisp.service(ActiveKeymaps.class).currentGlobalMap();
+        }
         return lisp.service(KeySequenceReader.class).read(NIL, null);
     }
 

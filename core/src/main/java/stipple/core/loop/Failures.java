@@ -92,7 +92,8 @@ public final class Failures {
     /** Ring the bell and show the message of ERROR after CONTEXT. This ends the definition of a keyboard macro. */
     @Defun
     void commandErrorDefaultFunction(Object error, String context, Object unusedSignaller) {
-        if (!isForm(error, "minibuffer-quit")) lisp.service(Keyboard.class).stopRecording();
+        if (isForm(error, "quit")) lisp.set(Keyboard.DEFINING_MACRO, NIL);
+        else if (!isForm(error, "minibuffer-quit")) lisp.service(Keyboard.class).stopRecording();
         if (!link.isBatch()) link.ding(true);
         String text = context + lisp.call("error-message-string", error);
         messages.log(text);

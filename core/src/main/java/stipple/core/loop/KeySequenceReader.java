@@ -64,53 +64,6 @@ public final class KeySequenceReader {
         this.echo = echo;
     }
 
-    /** Translations of keys that are unbound, such as <return> to RET. */
-    @Defvar
-    Object functionKeyMap() {
-        Cons map = keymaps.makeSparseKeymap(NIL);
-        String[] names = {
-            "return",
-            "tab",
-            "backspace",
-            "escape",
-            "linefeed",
-            "kp-enter",
-            "kp-tab",
-            "kp-space",
-            "kp-add",
-            "kp-subtract",
-            "kp-multiply",
-            "kp-divide",
-            "kp-decimal",
-            "kp-separator",
-            "kp-equal"
-        };
-        String characters = "\r\t\177\33\n\r\t +-*/.,=";
-        for (int i = 0; i < names.length; i++) {
-            long c = characters.charAt(i);
-            translate(map, names[i], c);
-            if (c < ' ' || c == 0x7F) translate(map, "M-" + names[i], c | InputEvent.META);
-        }
-        for (long digit = 0; digit <= 9; digit++) translate(map, "kp-" + digit, '0' + digit);
-        for (String name : List.of("home", "end", "left", "right", "up", "down", "prior", "next", "begin", "insert"))
-            translate(map, "kp-" + name, lisp.intern(name));
-        translate(map, "delete", lisp.intern("deletechar"));
-        translate(map, "kp-delete", lisp.intern("deletechar"));
-        translate(map, "S-tab", lisp.intern("backtab"));
-        keymaps.define(map, List.of(0L), new LispVector((long) (InputEvent.CONTROL | ' ')));
-        return map;
-    }
-
-    private void translate(Cons map, String name, Object event) {
-        keymaps.define(map, List.of(lisp.intern(name)), new LispVector(event));
-    }
-
-    /** This terminal's translations of keys that are unbound. It inherits from `function-key-map'. */
-    @Defvar
-    Object localFunctionKeyMap() {
-        return keymaps.makeComposedKeymap(NIL, lisp.value("function-key-map"));
-    }
-
     /** Reads a key in the keymaps in force, or in {@code only}. Null if the running macro ends first. */
     public @Nullable Sequence read(Object prompt, @Nullable Cons only) {
         lisp.set(SHIFT_TRANSLATED, NIL);
@@ -205,7 +158,7 @@ public final class KeySequenceReader {
                 if (decoding.isPending(keys) || fallback.isPending(keys) || translation.isPending(keys)) return false;
                 if (keys.get(used - 1) instanceof Cons click) return resolveClick(click);
                 if (used > 1 && isHelp(keys.get(used - 1))) binding = lisp.value(PREFIX_HELP_COMMAND);
-                else if (only == null) tryWithoutShift();
+                else if (only == null && !tryAsMetaKey()) tryWithoutShift();
                 return !keymaps.keymapp(binding);
             }
         }
@@ -243,6 +196,19 @@ public final class KeySequenceReader {
             keys.subList(used - (named ? 2 : 1), keys.size()).clear();
             for (KeyTranslation stage : List.of(decoding, fallback, translation)) stage.rewind(keys.size());
             return false;
+        }
+
+        /** ESC and then a function key stands for that key with Meta. */
+        private boolean tryAsMetaKey() {
+            if (used < 2
+                    || !Events.isCharacter(keys.get(used - 2), Events.ESCAPE)
+                    || !(keys.get(used - 1) instanceof Symbol key)) return false;
+            Events.Parts parts = Events.Parts.of(key.name());
+            keys.remove(used - 2);
+            used--;
+            keys.set(used - 1, events.symbol(parts.modifiers() | InputEvent.META, parts.base()));
+            lookUp();
+            return binding != NIL;
         }
 
         private void tryWithoutShift() {

@@ -115,7 +115,8 @@ public final class Keyboard {
     }
 
     private boolean awaitInput(long deadline) {
-        if (deadline == Waiter.FOREVER) lisp.service(IdleClock.class).start();
+        if (deadline == Waiter.FOREVER && !queue.hasInput())
+            lisp.service(IdleClock.class).start();
         return waiter.forInput(deadline, true);
     }
 

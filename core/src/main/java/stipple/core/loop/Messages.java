@@ -25,6 +25,8 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
 
 /** Messages: in the echo area, in batch on standard error, and in the *Messages* buffer. */
 public final class Messages {
@@ -156,6 +158,9 @@ public final class Messages {
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
             log.widen();
             boolean follows = log.point() == log.end();
+            Windows windows = lisp.existingService(Windows.class);
+            Window window = windows == null ? null : windows.showing(log);
+            boolean windowFollows = window != null && window.point() == log.end();
             boolean untouched = log.contents().charsTick() == lastLogTick;
             repeats = untouched && text.equals(lastLogged) ? repeats + 1 : 1;
             boolean replaces = repeats > 1 || (untouched && lastLogged.endsWith("...") && text.startsWith(lastLogged));
@@ -165,6 +170,7 @@ public final class Messages {
             if (limit instanceof Long lines && log.rope().newlineCount() > lines)
                 log.delete(1, log.lineStart(log.end(), -lines));
             if (follows) log.setPoint(log.end());
+            if (window != null && windowFollows) window.setPoint(log.end());
             lastLogged = text;
             lastLogStart = log.end() - length;
             lastLogTick = log.contents().charsTick();

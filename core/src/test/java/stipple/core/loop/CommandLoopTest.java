@@ -48,7 +48,7 @@ class CommandLoopTest {
     @Test
     void failingHookFunctionIsRemoved() {
         ScriptedTerminal terminal = withF5("(add-hook 'post-command-hook 'car)");
-        assertTrue(terminal.keys("<f5>").playEchoes().get(0).contains("wrong-number-of-arguments"));
+        assertTrue(terminal.keys("<f5>").play().get(0).contains("Error in post-command-hook (car)"));
         assertEquals("nil", terminal.eval("(memq 'car post-command-hook)"));
     }
 

@@ -84,4 +84,12 @@ class KeyReadingTest {
                     lisp.call("key-description", lisp.call("kbd", description)).toString());
         }
     }
+
+    @Test
+    void modifiersCanBeTypedAsPrefixes() {
+        assertKeys("ab|", "C-x @ c a", "|ab");
+        assertEval(
+                "(switch-to-buffer \"t\") (local-set-key [M-f5] (kmacro-lambda-form \"x\")) (execute-kbd-macro [27 f5]) (buffer-string)",
+                "\"x\"");
+    }
 }

@@ -6,7 +6,10 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toList;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -222,5 +225,16 @@ final class MacroEditing {
         destination.accept(lisp.call("kbd", lisp.call("buffer-string")));
         destination = null;
         lisp.call("kill-buffer");
+    }
+
+    /** Return a command that runs the keyboard macro KEYS with its own COUNTER and FORMAT. */
+    @Defun
+    Object kmacroLambdaForm(Object keys, @Opt long counter, @Nullable String format) {
+        Object item = list(
+                lisp.intern("quote"),
+                keys instanceof Cons ? keys : list(keys, counter, format == null ? "%d" : format));
+        Object body = list(lisp.intern("kmacro-exec-ring-item"), item, lisp.intern("count"));
+        return lisp.eval(listOf(
+                toList(lisp.read("(lambda (&optional count) \"A keyboard macro.\" (interactive \"p\"))")), list(body)));
     }
 }

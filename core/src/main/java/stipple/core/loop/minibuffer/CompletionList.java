@@ -133,6 +133,7 @@ final class CompletionList {
                 lisp.read(
                         "((display-buffer-reuse-window display-buffer-at-bottom) (window-height . fit-window-to-buffer))"));
         if (window instanceof Window shown) {
+            if (field.buffer() == minibuffers.active()) field.buffer().setLocal(Minibuffers.SCROLL_WINDOW, shown);
             shown.setStart(1, false);
             shown.setPoint(1);
         }

@@ -147,6 +147,8 @@ final class InlineCompletion {
             names.sort(Comparator.comparingDouble(matches::score)
                     .reversed()
                     .thenComparingInt(name -> recency.getOrDefault(matches.prefix + name, Integer.MAX_VALUE)));
+            if (query.before().equals(matches.prefix) && matches.candidates.contains("./") && !names.contains("./"))
+                names.add(0, "./");
         }
         selected = 0;
         ranking = new Ranking(query, matches, names);
@@ -230,12 +232,8 @@ final class InlineCompletion {
     @Command(name = {"minibuffer-force-complete-and-exit", "icomplete-force-complete-and-exit"})
     void minibufferForceCompleteAndExit() {
         if (minibufferForceComplete()) minibuffers.exitMinibuffer();
-        else if (lisp.call(
-                        "where-is-internal",
-                        lisp.intern("minibuffer-complete-and-exit"),
-                        list(lisp.call("keymap-parent", lisp.call("current-local-map"))))
-                != NIL) reading.minibufferCompleteAndExit();
-        else minibuffers.exitMinibuffer();
+        Object ordinary = lisp.call("lookup-key", lisp.call("keymap-parent", lisp.call("current-local-map")), "\r");
+        lisp.call("call-interactively", ordinary == NIL ? lisp.intern("exit-minibuffer") : ordinary);
     }
 
     /** Accept the selected completion; but if it is a directory, go into it. */

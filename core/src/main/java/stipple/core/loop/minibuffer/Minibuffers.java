@@ -77,6 +77,9 @@ public final class Minibuffers {
     /** The command that is using the minibuffer. */
     @Defvar
     static final String CURRENT_COMMAND = "current-minibuffer-command";
+    /** The window that `scroll-other-window' scrolls from the minibuffer, or nil. */
+    @Defvar
+    static final String SCROLL_WINDOW = "minibuffer-scroll-window";
     /** The keys of the minibuffer. */
     @Defmap
     static final String LOCAL_MAP = "minibuffer-local-map";

@@ -96,4 +96,16 @@ class MinibufferTest {
         assertEquals("Name: Sure? (y or n) ", out.toString(StandardCharsets.UTF_8));
         assertThrows(LispError.class, () -> lisp.call("read-string", "More: "));
     }
+
+    @Test
+    void historiesOutliveTheSession() {
+        assertEquals(
+                "\"zoë\"", answer("(progn (savehist-mode 1) (prog1 (read-string \"? \") (savehist-save)))", "zoë RET"));
+        assertEquals("\"zoë\"", answer("(progn (savehist-mode 1) (read-string \"? \"))", "M-p RET"));
+    }
+
+    @Test
+    void symbolsCompleteInAForm() {
+        assertEquals("(forward-word 1)", answer("(read--expression \"? \")", "(forward-wor TAB SPC 1) RET"));
+    }
 }
