@@ -11,6 +11,7 @@
 (defvar cl--loop-result nil "The form that gives the loop's value.")
 (defvar cl--loop-name nil "The name of the loop's block.")
 (defvar cl--loop-first nil "The variable that is non-nil during the first pass.")
+(defvar cl--loop-references nil "The variables that stand for places, each (VARIABLE PLACE).")
 (defvar cl--loop-accumulator nil "The variable for accumulation without `into'.")
 
 (defun cl--loop-next ()
@@ -77,6 +78,11 @@
     (push `(setq ,index (1+ ,index)) cl--loop-steps)
     `((< ,index (length ,array)) (,target (aref ,array ,index)))))
 
+(defun cl--loop-by-reference (driver)
+  "Return DRIVER with its variable standing for the element's place, not holding its value."
+  (push (cadr driver) cl--loop-references)
+  (list (car driver)))
+
 (defun cl--loop-pairs (mapper container)
   "Return (KEY . VALUE) for each call that MAPPER makes for CONTAINER."
   (let (pairs)
@@ -87,7 +93,7 @@
   "Parse what follows `for TARGET being'."
   (cl--loop-accept 'the 'each)
   (let* ((kind (cl--loop-next))
-         (source (and (cl--loop-accept 'of 'in 'of-ref) (cl--loop-next)))
+         (source (and (cl--loop-accept 'of 'in) (cl--loop-next)))
          (other (and (cl--loop-accept 'using) (cadr (cl--loop-next)))))
     (pcase kind
       ((or 'element 'elements) (cl--loop-array target `(vconcat ,source) other))
@@ -107,9 +113,11 @@
   "Parse one variable's part of a `for' clause."
   (let ((target (cl--loop-next)))
     (pcase (cl--loop-accept 'in 'in-ref 'on 'across 'across-ref '= 'being)
-      ((or 'in 'in-ref) (cl--loop-list target (cl--loop-next) nil))
+      ('in (cl--loop-list target (cl--loop-next) nil))
+      ('in-ref (cl--loop-by-reference (cl--loop-list target (cl--loop-next) nil)))
       ('on (cl--loop-list target (cl--loop-next) t))
-      ((or 'across 'across-ref) (cl--loop-array target (cl--loop-next) nil))
+      ('across (cl--loop-array target (cl--loop-next) nil))
+      ('across-ref (cl--loop-by-reference (cl--loop-array target (cl--loop-next) nil)))
       ('being (cl--loop-being target))
       ('= (let ((first (cl--loop-next)))
             `(t (,target ,(if (cl--loop-accept 'then) `(if ,cl--loop-first ,first ,(cl--loop-next)) first)))))
@@ -227,12 +235,15 @@ initially, finally and named.  With forms only, repeat them until `cl-return'."
            (cl--loop-first (make-symbol "first"))
            (cl--loop-accumulator (make-symbol "result"))
            (cl--loop-bindings `((,cl--loop-first t)))
-           cl--loop-steps cl--loop-initially cl--loop-finally cl--loop-result cl--loop-name clauses)
+           cl--loop-steps cl--loop-initially cl--loop-finally cl--loop-result cl--loop-name
+           cl--loop-references clauses)
       (while cl--loop-words (push (cl--loop-clause) clauses))
       `(cl-block ,cl--loop-name
          (let* ,(reverse cl--loop-bindings)
            ,@cl--loop-initially
-           (while (and ,@(nreverse clauses))
+           (while ,(if cl--loop-references
+                       `(cl-symbol-macrolet ,cl--loop-references (and ,@(nreverse clauses)))
+                     `(and ,@(nreverse clauses)))
              ,@(reverse cl--loop-steps)
              (setq ,cl--loop-first nil))
            ,@cl--loop-finally

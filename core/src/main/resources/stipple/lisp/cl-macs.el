@@ -315,11 +315,11 @@ BODY is in a block called NAME."
 
 (defmacro cl-incf (place &optional amount)
   "Add AMOUNT, or 1, to the number in PLACE."
-  (if (symbolp place) `(setq ,place (+ ,place ,(or amount 1))) `(cl-callf + ,place ,(or amount 1))))
+  (if (symbolp place) `(setq ,place ,(if amount `(+ ,place ,amount) `(1+ ,place))) `(cl-callf + ,place ,(or amount 1))))
 
 (defmacro cl-decf (place &optional amount)
   "Subtract AMOUNT, or 1, from the number in PLACE."
-  (if (symbolp place) `(setq ,place (- ,place ,(or amount 1))) `(cl-callf - ,place ,(or amount 1))))
+  (if (symbolp place) `(setq ,place ,(if amount `(- ,place ,amount) `(1- ,place))) `(cl-callf - ,place ,(or amount 1))))
 
 (defmacro cl-pushnew (element place &rest keys)
   "Push ELEMENT onto the list in PLACE unless it is there.  KEYS are as for `cl-member'."

@@ -69,6 +69,8 @@ final class Backquote {
         }
         endRun(run, segments);
         if (rest != NIL) segments.add(level == 0 && isPair(rest, ",@") ? cadr(rest) : expand(rest, level));
+        boolean leadsWithOne = !isPair(car(template), ",@") && isPair(segments.get(0), "list");
+        if (segments.size() == 2 && leadsWithOne) return forms.call("cons", cadr(segments.get(0)), segments.get(1));
         return segments.size() == 1 ? segments.get(0) : forms.call("append", segments.toArray());
     }
 

@@ -116,7 +116,7 @@ final class ControlMacros {
         List<Object> steps = new ArrayList<>();
         for (int i = 0; i < pairs.length; i += 2)
             steps.add(forms.call("set", forms.call("make-local-variable", forms.quote(pairs[i])), pairs[i + 1]));
-        return forms.call("progn", steps.toArray());
+        return steps.size() == 1 ? steps.get(0) : forms.call("progn", steps.toArray());
     }
 
     private static void checkLength(Object spec, int most) {
