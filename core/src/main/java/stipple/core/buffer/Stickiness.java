@@ -40,9 +40,9 @@ public final class Stickiness {
         rearNonsticky = lisp.intern("rear-nonsticky");
     }
 
-    /** The text, with what it inherits in the place of the range added to its own properties. */
-    public LispString inherit(Buffer buffer, long from, long to, LispString text) {
-        Object inherited = inheritedPlist(plistBefore(buffer, from), plistAfter(buffer, to));
+    /** The text, with what it inherits at the position added to its own properties. */
+    public LispString inherit(Buffer buffer, long position, LispString text) {
+        Object inherited = inheritedPlist(plistBefore(buffer, position), plistAfter(buffer, position));
         if (inherited == NIL) return text;
         PropertyRuns runs = text.properties().update(0, text.length(), own -> {
             Object merged = inherited;

@@ -207,7 +207,7 @@ public final class BufferText {
 
     private LispString inheriting(Object item) {
         Buffer buffer = buffers.current();
-        return lisp.service(Stickiness.class).inherit(buffer, buffer.point(), buffer.point(), textOf(item));
+        return lisp.service(Stickiness.class).inherit(buffer, buffer.point(), textOf(item));
     }
 
     private static LispString textOf(Object item) {

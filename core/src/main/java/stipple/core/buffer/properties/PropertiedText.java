@@ -57,7 +57,7 @@ record PropertiedText(@Nullable LispString string, Buffer buffer) {
         return changed != old;
     }
 
-    private PropertyRuns runs() {
+    PropertyRuns runs() {
         return string != null ? string.properties() : buffer.contents().properties();
     }
 

@@ -112,14 +112,16 @@ public final class TextProperties {
     @Defun
     boolean setTextProperties(long start, long end, Object plist, @Opt Object object) {
         Object copy = list(pairs(plist));
-        return PropertiedText.of(object, buffers).change(start, end, old -> copy) || (plist != NIL && start != end);
+        PropertiedText text = PropertiedText.of(object, buffers);
+        return text.change(start, end, old -> copy)
+                || (start != end && (plist != NIL || !text.runs().isPlain()));
     }
 
     /** Remove the properties named in PLIST from the text from START to END in OBJECT. Return t if anything changed. */
     @Defun
     boolean removeTextProperties(long start, long end, Object plist, @Opt Object object) {
         List<Object> names = new ArrayList<>();
-        Object[] items = pairs(plist);
+        Object[] items = toArray(plist);
         for (int i = 0; i < items.length; i += 2) names.add(items[i]);
         return removeListOfTextProperties(start, end, names, object);
     }
@@ -148,6 +150,16 @@ public final class TextProperties {
             faces.add(append ? faces.size() : 0, face);
             return Plists.with(plist, property, listOf(faces));
         });
+    }
+
+    /** Replace each value of PROPERTY from START to END in OBJECT with what FUNCTION makes of it. */
+    @Defun
+    void alterTextProperty(long start, long end, Object property, Object function, @Opt Object object) {
+        PropertiedText.of(object, buffers)
+                .change(
+                        start,
+                        end,
+                        plist -> Plists.with(plist, property, lisp.funcall(function, Plists.get(plist, property))));
     }
 
     /** Return the runs of properties in OBJECT, each as (START END PLIST) counted from 0; nil if it has none. */

@@ -9,7 +9,6 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
-import stipple.core.buffer.Stickiness;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
@@ -25,14 +24,12 @@ public final class MatchReplacement {
     private final Buffers buffers;
     private final MatchData matchData;
     private final SyntaxTables tables;
-    private final Stickiness stickiness;
 
-    MatchReplacement(Lisp lisp, Buffers buffers, MatchData matchData, SyntaxTables tables, Stickiness stickiness) {
+    MatchReplacement(Lisp lisp, Buffers buffers, MatchData matchData, SyntaxTables tables) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.matchData = matchData;
         this.tables = tables;
-        this.stickiness = stickiness;
     }
 
     /**
@@ -51,7 +48,12 @@ public final class MatchReplacement {
             return LispString.concat(
                     string.substring(0, (int) start), replacement, string.substring((int) end, string.length()));
         Buffer buffer = buffers.current();
-        buffer.replace(start, end, stickiness.inherit(buffer, start, end, replacement));
+        if (start == end) {
+            buffer.setPoint(start);
+            buffer.insertBeforeMarkers(replacement);
+        } else {
+            buffer.replace(start, end, replacement);
+        }
         long newEnd = start + replacement.length();
         buffer.setPoint(newEnd);
         matchData.set(

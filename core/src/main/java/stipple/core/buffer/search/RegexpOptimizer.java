@@ -68,7 +68,7 @@ public final class RegexpOptimizer {
                     ? wrap(bracket(singles), open, forced)
                     : wrap(branches(longer) + "\\|" + bracket(singles), open, true);
         String factored = factored(strings);
-        return factored != null ? wrap(factored, open, forced || !bare) : wrap(byFirstCharacter(strings), open, true);
+        return wrap(factored != null ? factored : byFirstCharacter(strings), open, true);
     }
 
     /** The strings as alternatives that need no group of their own. */

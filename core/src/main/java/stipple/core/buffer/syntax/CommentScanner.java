@@ -60,7 +60,7 @@ final class CommentScanner {
         while (state.position < limit) {
             int previous = state.pendingCode;
             int code = syntax.codeAt(state.position++);
-            state.pendingCode = code;
+            state.pendingCode = SyntaxCode.mattersInComment(code, state.commentDepth > 0) || escapes ? code : 0;
             if (escapes && SyntaxClass.isQuoting(SyntaxCode.classOf(previous))) {
                 state.pendingCode = 0;
             } else if (ends(state, previous, code)) {

@@ -108,7 +108,9 @@ final class SexpScanner {
         CommentScanner.Delimiter ender = skipsComments ? comments.enderAt(at, code) : null;
         if (ender != null) {
             long start = comments.startOf(ender);
-            at = start < 0 ? ender.start() : start;
+            boolean unmatchedFence = start < 0 && ender.style() == SyntaxCode.FENCED;
+            at = unmatchedFence ? buffer.begin() : start < 0 ? ender.start() : start;
+            if (unmatchedFence) throw unbalanced();
             return false;
         }
         if (SyntaxCode.classOf(code) != SyntaxClass.COMMENT_END && syntax.isQuoted(at)) {

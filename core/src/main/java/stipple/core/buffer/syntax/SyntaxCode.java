@@ -57,6 +57,10 @@ public final class SyntaxCode {
         return (first & ENDS_FIRST) != 0 && (second & ENDS_SECOND) != 0;
     }
 
+    static boolean mattersInComment(int code, boolean nesting) {
+        return nesting ? mayBeginPair(code) : (code & ENDS_FIRST) != 0;
+    }
+
     static boolean mayBeginPair(int code) {
         return (code & (STARTS_FIRST | ENDS_FIRST)) != 0;
     }

@@ -8,7 +8,9 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toLispString;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defface;
@@ -89,9 +91,11 @@ final class Isearch extends EditingCommands {
     private final MatchCounter counter;
     private final HiddenMatches hidden;
     private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
+    private final JavaFunction afterMacro = JavaFunction.running("isearch-done", () -> finish(true));
     private @Nullable IsearchSession session;
     private Object mapBefore = NIL;
-    private @Nullable Boolean lastFolds;
+    /** The search that last went into each history, whose case and word settings come back with its text. */
+    private final Map<String, IsearchState> lastStates = new HashMap<>();
 
     Isearch(
             Lisp lisp,
@@ -133,6 +137,7 @@ final class Isearch extends EditingCommands {
         mapBefore = lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, lisp.value(MAP));
         hooks.addHook(lisp.intern("pre-command-hook"), beforeCommand, NIL, false);
+        hooks.addHook(lisp.intern("kbd-macro-termination-hook"), afterMacro, NIL, false);
     }
 
     /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
@@ -141,6 +146,7 @@ final class Isearch extends EditingCommands {
         session = null;
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
         hooks.removeHook(lisp.intern("pre-command-hook"), beforeCommand, false);
+        hooks.removeHook(lisp.intern("kbd-macro-termination-hook"), afterMacro, false);
         ended.originBuffer.setLocal(MODE, NIL);
         highlights.clear();
         counter.stop();
@@ -148,7 +154,7 @@ final class Isearch extends EditingCommands {
         lisp.service(Messages.class).clear();
         if (remembered && !ended.state.text.isEmpty()) {
             lisp.call("add-to-history", lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
-            lastFolds = ended.state.folds;
+            lastStates.put(ringOf(ended.state), ended.state);
         }
         lisp.runHook(END_HOOK);
         if (buffer() == ended.originBuffer
@@ -169,7 +175,10 @@ final class Isearch extends EditingCommands {
     void recall(IsearchState state) {
         if (car(lisp.value(ringOf(state))) instanceof LispString last) {
             state.text = last.toString();
-            state.folds = lastFolds;
+            IsearchState earlier = lastStates.get(ringOf(state));
+            if (earlier == null || !earlier.text.equals(state.text)) return;
+            state.folds = earlier.folds;
+            state.kind = earlier.kind;
         } else {
             state.problem = "No previous search string";
         }

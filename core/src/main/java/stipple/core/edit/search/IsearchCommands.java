@@ -275,22 +275,19 @@ final class IsearchCommands extends EditingCommands {
         long count = Math.abs(numeric(prefix));
         if (session.state.text.isEmpty() && session.state.forward == direction) isearch.recall(session.state);
         else if (prefix != NIL && session.state.forward != direction) count++;
-        session.state.complete = true;
-        for (long i = 0; i < count; i++) {
-            lisp.pollQuit();
-            session.repeat(direction);
-            if (!session.state.found && i < count - 1) session.repeat(direction);
-            if (!session.state.found) break;
-        }
+        session.repeat(direction, count);
+        if (direction != forward) session.repeat(forward, 1);
         isearch.update();
     }
 
     private void fromEdge(boolean forward, long count) {
         IsearchState state = isearch.session().state;
         goTo(forward ? pointMin() : pointMax());
-        state.forward = forward;
+        boolean wasForward = state.forward;
         state.found = true;
         state.otherEnd = 0;
-        repeat(forward, count);
+        isearch.session().repeat(forward, count);
+        if (wasForward != forward) isearch.session().repeat(wasForward, 1);
+        isearch.update();
     }
 }

@@ -3,6 +3,7 @@ package stipple.core.edit.search;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
@@ -244,6 +245,11 @@ final class IsearchEditing extends EditingCommands {
         IsearchState state = session.state;
         String prompt = isearch.prompt(session, incremental);
         resumesForward = state.forward;
+        int ringPosition = toList(lisp.value(Isearch.ringOf(state))).stream()
+                        .map(Object::toString)
+                        .toList()
+                        .indexOf(state.text)
+                + 1;
         Object text = suspended(() -> {
             try (Restore unrecorded = lisp.bind("history-add-new-input", NIL)) {
                 return lisp.call(
@@ -252,7 +258,7 @@ final class IsearchEditing extends EditingCommands {
                         state.text,
                         lisp.value(EDIT_MAP),
                         NIL,
-                        lisp.intern(Isearch.ringOf(state)));
+                        cons(lisp.intern(Isearch.ringOf(state)), ringPosition));
             }
         });
         session.origin = point();

@@ -121,8 +121,8 @@ final class IsearchSession extends EditingCommands {
         extend(state.isRegexp() ? Regex.quote(added) : added, true, false);
     }
 
-    /** Goes to the next match in the direction; after a failure, from the other end. */
-    void repeat(boolean forward) {
+    /** Goes on by so many matches in the direction, as one step; after a failure, from the other end. */
+    void repeat(boolean forward, long count) {
         if (state.forward != forward) {
             state.forward = forward;
             state.found = true;
@@ -132,9 +132,22 @@ final class IsearchSession extends EditingCommands {
             goTo(forward ? pointMin() : pointMax());
         }
         state.barrier = point();
-        if (state.text.isEmpty()) {
-            state.found = true;
-        } else if (!state.found || point() != state.otherEnd || !hasSearched) {
+        state.complete = true;
+        if (state.text.isEmpty()) state.found = true;
+        else findNext();
+        for (long i = 1; i < count && state.isGood() && !state.text.isEmpty(); i++) {
+            lisp.pollQuit();
+            remember();
+            findNext();
+            steps.pop();
+        }
+        remember();
+    }
+
+    /** An empty match is not found twice. */
+    private void findNext() {
+        boolean forward = state.forward;
+        if (!state.found || point() != state.otherEnd || !hasSearched) {
             find();
         } else if (forward ? atBufferEnd() : atBufferStart()) {
             state.found = false;
@@ -143,7 +156,6 @@ final class IsearchSession extends EditingCommands {
             goTo(point() + (forward ? 1 : -1));
             find();
         }
-        remember();
     }
 
     /** Searches for the text from point. On failure, point goes back to where the last step left it. */
@@ -165,7 +177,7 @@ final class IsearchSession extends EditingCommands {
     private void extend(String added, boolean yanked, boolean placed) {
         state.text += added;
         state.complete = false;
-        if ((state.found || state.kind != SearchPatterns.Kind.LITERAL) && (placed || !growsBackwardMatch(yanked))) {
+        if ((state.found || state.isRegexp()) && (placed || !growsBackwardMatch(yanked))) {
             if (state.otherEnd != 0 && !placed)
                 goTo(state.forward ? state.otherEnd : Math.min(backwardLimit(), state.otherEnd + 1));
             find();

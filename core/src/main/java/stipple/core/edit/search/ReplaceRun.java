@@ -44,10 +44,8 @@ final class ReplaceRun extends EditingCommands {
         this.limit = limit == null ? new Marker() : markerAt(limit);
         search = lisp.service(Search.class);
         matchData = lisp.service(MatchData.class);
-        boolean wordRegexp = request.isRegexp() && request.kind() == SearchPatterns.Kind.WORD;
-        String regexp = wordRegexp
-                ? "\\b\\(?:" + request.text() + "\\)\\b"
-                : lisp.service(SearchPatterns.class).regexp(request.text(), request.kind(), request.laxSpaces(), false);
+        String regexp =
+                lisp.service(SearchPatterns.class).regexp(request.text(), request.kind(), request.laxSpaces(), false);
         regex = search.regexp(regexp, request.folds());
     }
 

@@ -1,0 +1,77 @@
+package stipple.core.edit.search;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongPredicate;
+import stipple.core.buffer.syntax.SyntaxTables;
+import stipple.core.declare.MinorMode;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.CharTable;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.regex.CaseFold;
+import stipple.core.regex.SyntaxClass;
+
+/** Modes that change what the word commands take for a word. */
+final class SubwordModes extends EditingCommands {
+    private final SyntaxTables tables;
+
+    SubwordModes(Lisp lisp, SyntaxTables tables) {
+        super(lisp);
+        this.tables = tables;
+    }
+
+    /** Make the word commands stop at each capitalised part of a name, such as Html and Parser in HtmlParser. */
+    @MinorMode(lighter = " ,")
+    void subwordMode(boolean on) {
+        install(on, "superword-mode", this::subwordEdge);
+    }
+
+    /** Make the word commands take a whole symbol, such as a_long_name, for one word. */
+    @MinorMode(lighter = " ²")
+    void superwordMode(boolean on) {
+        install(on, "subword-mode", this::symbolEdge);
+    }
+
+    private void install(boolean on, String rival, LongBinaryOperator edge) {
+        if (on && lisp.isTrue(rival)) lisp.call(rival, -1);
+        if (!on && lisp.isTrue(rival)) return;
+        Object finder = new JavaFunction(
+                "find-word-boundary", arguments -> edge.applyAsLong(toLong(arguments[0]), toLong(arguments[1])));
+        lisp.setLocal("find-word-boundary-function-table", on ? new CharTable(NIL, finder, 0) : NIL);
+    }
+
+    private long subwordEdge(long inside, long limit) {
+        return edge(
+                inside,
+                limit,
+                at -> classAt(at - 1) != SyntaxClass.WORD || classAt(at) != SyntaxClass.WORD || startsPart(at));
+    }
+
+    private long symbolEdge(long inside, long limit) {
+        return edge(
+                inside,
+                limit,
+                at -> !SyntaxClass.isWordOrSymbol(classAt(at - 1)) || !SyntaxClass.isWordOrSymbol(classAt(at)));
+    }
+
+    /** A part starts at a capital that follows something else, or that is the last of several before a small letter. */
+    private boolean startsPart(long position) {
+        return CaseFold.isUpper(buffer().charAfter(position))
+                && (!CaseFold.isUpper(buffer().charBefore(position))
+                        || CaseFold.isLower(buffer().charAfter(position + 1)));
+    }
+
+    private static long edge(long inside, long limit, LongPredicate isEdge) {
+        int step = limit > inside ? 1 : -1;
+        long at = step > 0 ? inside + 1 : inside;
+        while (at != limit && !isEdge.test(at)) at += step;
+        return at;
+    }
+
+    private int classAt(long position) {
+        return tables.classOf(buffer().charAfter(position));
+    }
+}
