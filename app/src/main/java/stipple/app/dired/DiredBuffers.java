@@ -91,7 +91,7 @@ final class DiredBuffers {
      * and u unmarks; C copies, R renames, M changes modes and ! runs a command. + makes a directory. C-x C-q makes the
      * names editable.
      */
-    @MajorMode(value = "Dired", parent = "special-mode")
+    @MajorMode(value = "Dired", parent = "special-mode", map = "l = revert-buffer")
     void diredMode() {
         lisp.setLocal(Reverting.FUNCTION, lisp.intern("dired-revert"));
         lisp.setLocal("buffer-invisibility-spec", list(T));

@@ -30,6 +30,7 @@ import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.Trash;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
@@ -164,6 +165,12 @@ final class DiredOperations {
         forEach("Touch", lines.operands(prefix), file -> files.setFileTimes(file, NIL, NIL), Map.of());
     }
 
+    /** Load the marked files, or PREFIX files from point, as Lisp. */
+    @Command(value = "P", keys = KEY + "L")
+    void diredDoLoad(@Opt Object prefix) {
+        forEach("Load", lines.operands(prefix), file -> lisp.call("load", file, NIL, T, T), Map.of());
+    }
+
     /** Make DIRECTORY, with any that it needs above it. */
     @Command(reader = "readNewDirectory", keys = KEY + "+")
     void diredCreateDirectory(String directory) {
@@ -231,9 +238,15 @@ final class DiredOperations {
             shown = doomed.size() + " files (" + shown + (doomed.size() > NAMES_IN_QUESTION ? ", ...)" : ")");
         boolean recursive =
                 doomed.stream().anyMatch(file -> Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS));
-        if (lisp.call("yes-or-no-p", "Delete " + shown + (recursive ? ", and all inside? " : "? ")) == NIL)
+        String verb = lisp.isTrue(Trash.PREFERRED) ? "Trash" : "Delete";
+        if (lisp.call("yes-or-no-p", verb + " " + shown + (recursive ? ", and all inside? " : "? ")) == NIL)
             lisp.message("(No deletions performed)");
-        else forEach("Delete", doomed, files::deleteTree, Map.of());
+        else
+            forEach(
+                    verb,
+                    doomed,
+                    lisp.isTrue(Trash.PREFERRED) ? lisp.service(Trash.class)::moveFileToTrash : files::deleteTree,
+                    Map.of());
     }
 
     private void transfer(String verb, Object prefix, BiConsumer<String, String> action, Map<String, String> renamed) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Values;
@@ -58,6 +59,15 @@ final class DiredShell {
                         .map(file -> (file.endsWith(".gz") ? "gzip -d " : "gzip ") + quoted(file))
                         .collect(Collectors.joining("\n")));
         listings.refreshAll(Map.of());
+    }
+
+    /** Show the differences from OTHER to this line's file. */
+    @Command(value = "fDiff with: ", keys = KEY + "=")
+    void diredDiff(String other) {
+        lisp.call(
+                "shell-command",
+                "diff -u " + quoted(lisp.service(FileNames.class).expand(other)) + " "
+                        + quoted(lines.requireFileOn(lines.current())));
     }
 
     List<Object> readCommand() {

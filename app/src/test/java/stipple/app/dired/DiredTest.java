@@ -55,6 +55,13 @@ class DiredTest extends FileFixture {
     }
 
     @Test
+    void deletingCanUseTheTrash() throws IOException {
+        run("(setq delete-by-moving-to-trash t) (dired-goto-file \"a b\") (dired-do-delete)");
+        assertEquals("a b", read(".local/share/Trash/files/a b"));
+        assertTrue(read(".local/share/Trash/info/a b.trashinfo").contains("/d/a%20b\nDeletionDate=2"));
+    }
+
+    @Test
     void sortsByDate() {
         run("(set-file-times \"a b\" 4000000000)");
         editor.keys("s M-< n n");

@@ -44,7 +44,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         lisp.provide(FirstChangeGuard.class, this);
     }
 
-    /** The listener hears of each unmodified buffer that is about to be changed, with or without a file. */
+    /** The listener hears of each unmodified file buffer that is about to be changed. */
     public void onFirstChange(Consumer<Buffer> listener) {
         firstChangeListeners.add(listener);
     }
@@ -73,12 +73,10 @@ public final class VisitedFiles implements FirstChangeGuard {
     public void beforeFirstChange(Buffer changed) {
         Buffer buffer = Objects.requireNonNullElse(changed.base(), changed);
         String name = VisitedFile.nameOf(buffer);
-        if (name != null) {
-            if (VisitedFile.of(buffer).isReading()) return;
-            VisitedFile.of(buffer).checkWhole(buffer);
-            if (wasChangedOnDisk(buffer)) lisp.call("ask-user-about-supersession-threat", name);
-            lisp.service(FileLocks.class).acquire(buffer, name);
-        }
+        if (name == null || VisitedFile.of(buffer).isReading()) return;
+        VisitedFile.of(buffer).checkWhole(buffer);
+        if (wasChangedOnDisk(buffer)) lisp.call("ask-user-about-supersession-threat", name);
+        lisp.service(FileLocks.class).acquire(buffer, name);
         for (Consumer<Buffer> listener : firstChangeListeners) listener.accept(buffer);
     }
 

@@ -64,8 +64,7 @@ public final class WriteCoding {
         String problem = coding.base() + " cannot encode ‘" + text.slice(index, index + 1) + "’ on line "
                 + (text.newlinesBefore(index) + 1);
         if (lisp.host().batch()) throw LispError.error("Nothing written: " + problem);
-        Object answer =
-                codings.readCodingSystem(problem + ".  Select coding system (default utf-8): ", lisp.intern("utf-8"));
+        Object answer = codings.readCodingSystem(problem + "; use (default utf-8): ", lisp.intern("utf-8"));
         return CodingSystems.of(answer).orElse(coding.lineEnd());
     }
 }

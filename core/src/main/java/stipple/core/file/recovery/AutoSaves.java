@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -72,16 +73,13 @@ public final class AutoSaves {
         hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L, false);
     }
 
-    /** Notice that the current buffer has become modified or unmodified other than by a change of its text. */
+    /** After a command, protect the current buffer if it is modified, and let go of those that no longer are. */
     @Defun("internal--check-unsaved-work")
     void checkUnsavedWork() {
         Buffer buffer = Objects.requireNonNullElse(buffers.current().base(), buffers.current());
-        if (buffer.isModified()) {
-            protect(buffer);
-        } else {
-            visitedFiles.unlock(buffer);
-            discard(buffer);
-        }
+        if (buffer.isModified()) protect(buffer);
+        else visitedFiles.unlock(buffer);
+        for (Buffer followed : List.copyOf(works.keySet())) if (!followed.isModified()) discard(followed);
     }
 
     /** Starts or stops auto-saving the current buffer as it changes. */
@@ -143,6 +141,14 @@ public final class AutoSaves {
         return work == null ? null : work.file().place();
     }
 
+    /** Where this run has auto-saved any buffer. */
+    Set<Path> places() {
+        return works.keySet().stream()
+                .map(this::placeOf)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
     /** Writes the buffer now, and says whether that worked. */
     boolean secure(Buffer buffer) {
         return write(workOf(buffer), false) == null;
@@ -171,7 +177,8 @@ public final class AutoSaves {
         if (buffer.isTrue(AutoSaveNames.AUTO_SAVE_FILE)) return true;
         if (lisp.host().batch() || buffer.isTrue(Buffers.FILE_NAME) || !lisp.isTrue(DEFAULT)) return false;
         return holdsWork(buffer)
-                && (!buffer.name().startsWith("*") || buffer.name().equals("*scratch*"));
+                && (!buffer.name().startsWith("*")
+                        || List.of("*scratch*", "*stdin*").contains(buffer.name()));
     }
 
     /** Listings, help and the editor's own buffers can be made again. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -78,6 +79,7 @@ public final class Recovery {
         if (lisp.call("yes-or-no-p", "Recover auto save file " + NativePaths.nameOf(place) + age + "? ") == NIL)
             throw LispError.userError("Recover-file canceled");
         recover(place, name);
+        for (String list : endedSessions()) if (workIn(list).isEmpty()) lisp.call("delete-file", list);
     }
 
     /** Bring back all the unsaved work of the sessions that did not end normally, after one question. */
@@ -85,10 +87,7 @@ public final class Recovery {
     void recoverSession() {
         List<String> lists = endedSessions();
         Map<Path, String> entries = new LinkedHashMap<>();
-        for (String list : lists) entries.putAll(SessionList.read(read(list, Coding.UTF_8_UNIX)));
-        entries.entrySet()
-                .removeIf(entry -> writtenAt(entry.getKey()) == Long.MIN_VALUE
-                        || (isFile(entry.getValue()) && !hasWork(entry.getValue())));
+        for (String list : lists) entries.putAll(workIn(list));
         if (entries.isEmpty()) throw LispError.userError("No previous sessions to recover");
         List<String> shown = new ArrayList<>();
         for (String label : entries.values())
@@ -106,6 +105,18 @@ public final class Recovery {
         if (!failures.isEmpty()) throw LispError.error(String.join("; ", failures));
         for (String list : lists) lisp.call("delete-file", list);
         lisp.message("Recovered " + entries.size() + (entries.size() == 1 ? " buffer" : " buffers"));
+    }
+
+    /** The entries of a session's list that have not been recovered or saved since. */
+    private Map<Path, String> workIn(String list) {
+        Map<Path, String> entries = SessionList.read(read(list, Coding.UTF_8_UNIX));
+        Set<Path> ours = autoSaves().places();
+        Map<Path, String> left = new LinkedHashMap<>();
+        entries.forEach((listed, label) -> {
+            Path place = ours.contains(listed) ? AutoSaveFile.setAside(listed) : listed;
+            if (writtenAt(place) != Long.MIN_VALUE && (!isFile(label) || hasWork(label))) left.put(place, label);
+        });
+        return left;
     }
 
     private void recover(Path place, String label) {

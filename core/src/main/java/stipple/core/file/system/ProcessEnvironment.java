@@ -131,13 +131,13 @@ public final class ProcessEnvironment {
 
     /** Where the editor keeps what it remembers between runs. The directory may not exist yet. */
     public String stateDirectory() {
-        return xdgDirectory("XDG_STATE_HOME", "/.local/state");
+        return xdgHome("XDG_STATE_HOME", "/.local/state") + "stipple/";
     }
 
     /** The directory of the init file. */
     @Defvar
     String userEmacsDirectory() {
-        return xdgDirectory("XDG_CONFIG_HOME", "/.config");
+        return xdgHome("XDG_CONFIG_HOME", "/.config") + "stipple/";
     }
 
     /** Return the name for the file NAME in `user-emacs-directory'. */
@@ -225,10 +225,9 @@ public final class ProcessEnvironment {
         return Objects.requireNonNullElse(get("HOSTNAME"), "localhost");
     }
 
-    private String xdgDirectory(String variable, String fallback) {
+    String xdgHome(String variable, String fallback) {
         String named = get(variable);
-        return FileNames.fileNameAsDirectory(named != null && named.startsWith("/") ? named : home() + fallback)
-                + "stipple/";
+        return FileNames.fileNameAsDirectory(named != null && named.startsWith("/") ? named : home() + fallback);
     }
 
     private static boolean sets(String entry, String name) {

@@ -33,6 +33,8 @@ public final class SafeWriter {
 
     private static final int LONGEST_NAME_BYTES = 200;
     private static final int SPARE_NAMES = 100;
+    private static final int GROUP_BITS = 0070;
+    private static final long LARGEST_CLONE = 8 << 20;
 
     private final Path target;
     private final Path refuge;
@@ -107,9 +109,7 @@ public final class SafeWriter {
         boolean beside = old == null || Files.isWritable(directory());
         if (!beside) createPrivateDirectories(refuge);
         Path draft = unusedDraft(beside);
-        try (FileChannel channel = old == null && newFileModes == null
-                ? FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
-                : createPrivate(draft)) {
+        try (FileChannel channel = openDraft(draft, old, beside)) {
             try {
                 markInUse(channel);
                 contents.writeTo(Channels.newOutputStream(channel));
@@ -124,6 +124,43 @@ public final class SafeWriter {
         }
         syncDirectory(directory());
         removeWorkingCopies();
+    }
+
+    private FileChannel openDraft(Path draft, @Nullable FileStatus old, boolean beside) throws IOException {
+        if (old == null && newFileModes == null)
+            return FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        boolean mayHaveAccessList = old != null && (old.permissions() & GROUP_BITS) != 0 && old.size() <= LARGEST_CLONE;
+        if (beside && mayHaveAccessList && cloneEmptied(draft))
+            return FileChannel.open(draft, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        return createPrivate(draft);
+    }
+
+    /**
+     * Makes the draft an empty, private file with the target's access control list, and says whether it could. Java can
+     * pass such a list on only by copying the whole file, which it does here inside a private directory.
+     */
+    private boolean cloneEmptied(Path draft) throws IOException {
+        Path stage = workingCopy("stage", true);
+        Path clone = stage.resolve("clone");
+        try {
+            removeStage(stage, clone);
+            Files.createDirectory(stage, ownerOnly("rwx"));
+            Files.copy(target, clone, StandardCopyOption.COPY_ATTRIBUTES);
+            FileModes.set(clone, PRIVATE);
+            Files.write(clone, new byte[0]);
+            Files.move(clone, draft);
+            return true;
+        } catch (IOException impossible) {
+            return false;
+        } finally {
+            removeStage(stage, clone);
+        }
+    }
+
+    private static void removeStage(Path stage, Path clone) throws IOException {
+        if (!Files.isDirectory(stage, LinkOption.NOFOLLOW_LINKS) || !Files.isWritable(stage)) return;
+        Files.deleteIfExists(clone);
+        Files.deleteIfExists(stage);
     }
 
     /** Renaming over a file fails where it is a mount point, as a container's /etc/hosts is. */

@@ -3,6 +3,7 @@ package stipple.core.file.visit;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -17,6 +18,7 @@ import stipple.core.lisp.Cons;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** The commands that visit a file and show it. */
@@ -62,6 +64,17 @@ final class VisitCommands {
     @Command("FFind file literally: ")
     Object findFileLiterally(String file) {
         return lisp.call("switch-to-buffer", visiting.findFileNoselect(file, false, true, false));
+    }
+
+    /** Edit a file, offering the one that is named at point. */
+    @Command(name = {"find-file-at-point", "ffap"})
+    Object findFileAtPoint() {
+        Object named = lisp.call("thing-at-point", lisp.intern("filename"), T);
+        boolean exists = named instanceof LispString name
+                && lisp.service(FileQueries.class).fileExistsP(name.toString());
+        return findFile(
+                toText(lisp.call("read-file-name", "Find file: ", exists ? lisp.call("expand-file-name", named) : NIL)),
+                false);
     }
 
     /** Edit FILE, which must exist. */

@@ -11,6 +11,7 @@ final class DecodedText {
     private final boolean detecting;
     private final byte[] pending = new byte[PENDING_BYTES];
     private int pendingSize;
+    private byte[] withoutReturns = {};
     private RopeBuilder builder = new RopeBuilder();
     private LineEnd lineEnd;
     private boolean afterReturn;
@@ -74,6 +75,7 @@ final class DecodedText {
                 }
                 loneReturn();
             }
+            if (lineEnd == LineEnd.DOS) at = convertDosLines(bytes, at, to);
             int end = ByteScan.indexOf(bytes, '\r', at, to);
             if (detecting && ByteScan.indexOf(bytes, '\n', at, end) < end) {
                 keepLineEnds();
@@ -84,6 +86,21 @@ final class DecodedText {
             at = Math.min(to, end + 1);
         }
         builder.appendEncoded(bytes, at, to);
+    }
+
+    /** The quick way through a DOS file. It stops at a newline with no return before it, or at a return that is last. */
+    private int convertDosLines(byte[] bytes, int from, int to) {
+        if (withoutReturns.length < to - from) withoutReturns = new byte[to - from];
+        int size = 0;
+        int at = from;
+        for (; at < to; at++) {
+            byte b = bytes[at];
+            if (b == '\n' || (b == '\r' && at + 1 == to)) break;
+            if (b == '\r' && bytes[at + 1] == '\n') b = bytes[++at];
+            withoutReturns[size++] = b;
+        }
+        builder.appendEncoded(withoutReturns, 0, size);
+        return at;
     }
 
     private void loneReturn() {

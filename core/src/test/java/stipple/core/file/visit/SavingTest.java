@@ -166,6 +166,14 @@ class SavingTest extends FileFixture {
     }
 
     @Test
+    void idleSavingPassesOverAFileThatChangedOnDisk() throws IOException {
+        run("(find-file \"a\") (insert \"1\") (find-file \"b\") (insert \"2\")");
+        write("b", "theirs");
+        run("(internal--save-visited-files)");
+        assertEquals("1 theirs", read("a") + " " + read("b"));
+    }
+
+    @Test
     void autoRevertLeavesEditsAlone() throws IOException {
         write("f", "1");
         run("(find-file \"f\") (auto-revert-mode)");

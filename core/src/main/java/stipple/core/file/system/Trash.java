@@ -1,0 +1,66 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.NIL;
+
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
+public final class Trash {
+    /** Non-nil makes Dired move files to the trash instead of deleting them. */
+    @Defvar
+    public static final String PREFERRED = "delete-by-moving-to-trash";
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileOperations files;
+    private final ProcessEnvironment environment;
+
+    Trash(Lisp lisp, FileNames names, FileOperations files, ProcessEnvironment environment) {
+        this.lisp = lisp;
+        this.names = names;
+        this.files = files;
+        this.environment = environment;
+    }
+
+    /** Move FILE, or a directory, to the trash. */
+    @Command("fMove file to trash: ")
+    public void moveFileToTrash(String file) {
+        String name = FileNames.directoryFileName(names.expand(file));
+        String trash = environment.xdgHome("XDG_DATA_HOME", "/.local/share") + "Trash/";
+        if (trash.startsWith(FileNames.fileNameAsDirectory(name))) throw LispError.error("The trash is inside " + name);
+        String own = SafeWriter.shortened(FileNames.fileNameNondirectory(name));
+        String entry = own;
+        for (int n = 2; files.isTaken(trash + "files/" + entry) || files.isTaken(infoOf(trash, entry)); n++)
+            entry = own + "." + n;
+        String info = infoOf(trash, entry);
+        FileErrors.attempt(
+                "Moving to the trash",
+                () -> {
+                    SafeWriter.createPrivateDirectories(names.path(trash + "files"));
+                    SafeWriter.createPrivateDirectories(names.path(trash + "info"));
+                    String escaped =
+                            FileNames.directoryFileName(names.path(name).toUri().getRawPath());
+                    Files.writeString(
+                            names.path(info),
+                            "[Trash Info]\nPath=" + escaped + "\nDeletionDate="
+                                    + lisp.call("format-time-string", "%FT%T") + "\n",
+                            StandardOpenOption.CREATE_NEW);
+                },
+                name);
+        try {
+            files.renameFile(name, trash + "files/" + entry, NIL);
+        } catch (LispError failure) {
+            files.deleteFile(info, NIL);
+            throw failure;
+        }
+    }
+
+    private static String infoOf(String trash, String entry) {
+        return trash + "info/" + entry + ".trashinfo";
+    }
+}
