@@ -10,7 +10,9 @@ import static stipple.core.lisp.Values.toText;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
@@ -42,6 +44,7 @@ final class Actions {
     private long line;
     private long column;
     private boolean draws;
+    private @Nullable Consumer<Object> values;
 
     Actions(Lisp lisp, Buffers buffers) {
         this.lisp = lisp;
@@ -63,6 +66,15 @@ final class Actions {
                 && !lisp.host().batch()
                 && visited.get(visited.size() - 2).isLive())
             lisp.call("display-buffer", visited.get(visited.size() - 2));
+    }
+
+    /** Has the value of each --eval handed over. */
+    void reportValuesTo(Consumer<Object> receiver) {
+        values = receiver;
+    }
+
+    List<Buffer> visited() {
+        return visited;
     }
 
     private String next() {
@@ -87,7 +99,10 @@ final class Actions {
     private void run(Option option, String value) {
         if (option != Option.FILE) finishLoading();
         switch (option) {
-            case EVAL -> lisp.eval(readWhole(value));
+            case EVAL -> {
+                Object result = lisp.eval(readWhole(value));
+                if (values != null) values.accept(result);
+            }
             case FUNCALL ->
                 lisp.call(
                         lisp.call("commandp", lisp.intern(value)) != NIL ? "command-execute" : "funcall",

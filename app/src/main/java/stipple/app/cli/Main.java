@@ -83,6 +83,8 @@ public final class Main {
         }
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
+        if (invocation.has(Option.DAEMON) || invocation.has(Option.FOREGROUND_DAEMON) || invocation.has(Option.ATTACH))
+            return DaemonRun.run(host, invocation);
         return invocation.isBatch()
                 ? BatchRun.run(newEditor(host, invocation), invocation)
                 : TerminalRun.run(host, invocation);

@@ -18,14 +18,10 @@ public final class Negotiation {
 
     private static final int COLUMN_AFTER_REPEAT = 4;
 
-    /** Undoes the modes that every terminal gets, for use when the editor that set them is gone. */
-    public static final String PLAIN_EXIT = MOUSE_OFF + "\033[?2004l\033[m\033[?1049l";
-
     private final Transmitter transmitter;
     private final InputDecoder decoder;
 
-    /** The Linux console and real VT terminals print parts of the queries that they do not know. */
-    private final boolean takesQueries;
+    private final String term;
 
     private Abilities abilities;
     private ScreenSize size;
@@ -42,19 +38,29 @@ public final class Negotiation {
         this.size = size;
         this.transmitter = transmitter;
         this.decoder = decoder;
+        this.term = term;
+    }
+
+    /** Undoes the modes that do not depend on the terminal's answers. It serves even when the editor that set them is gone. */
+    public static String exitSequence(String term) {
+        return (takesQueries(term) ? "\033[>4m\033[?1004l" : "") + MOUSE_OFF + "\033[?2004l\033[m\033[?1049l";
+    }
+
+    /** The Linux console and real VT terminals print parts of the queries that they do not know. */
+    private static boolean takesQueries(String term) {
         boolean vt = term.startsWith("vt") && !term.startsWith("vte");
-        takesQueries = !term.isEmpty() && !vt && !term.startsWith("linux") && !term.equals("ansi");
+        return !term.isEmpty() && !vt && !term.startsWith("linux") && !term.equals("ansi");
     }
 
     boolean takesQueries() {
-        return takesQueries;
+        return takesQueries(term);
     }
 
     synchronized void enter() {
         String modes = "\033[?1049h\033[?1l\033>\033[?2004h" + mouseModes();
         String queries = "\033[?1036$p\033[?1036h\033[>4;1m\033[?1004h\033[?1016$p\033[?2026$p" + CELL_SIZE_QUERY
                 + "\033[>c\033]11;?\033\\" + REPEAT_PROBES;
-        transmitter.resume(takesQueries ? modes + queries : modes);
+        transmitter.resume(takesQueries() ? modes + queries : modes);
     }
 
     /** Without an alternate screen, the shell's prompt takes the last row. */
@@ -62,10 +68,9 @@ public final class Negotiation {
         String exit;
         synchronized (this) {
             exit = "\033[m\033[" + size.rows() + "H\033[K"
-                    + (takesQueries ? "\033[>4m\033[?1004l" : "")
                     + (metaWasOff ? "\033[?1036l" : "")
                     + (utf8Mouse ? "\033[?1005l" : "")
-                    + PLAIN_EXIT;
+                    + exitSequence(term);
             forgetPixels();
         }
         transmitter.pause(exit);

@@ -1,0 +1,109 @@
+package stipple.app.daemon;
+
+import static stipple.core.lisp.Values.T;
+
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.function.Consumer;
+import stipple.core.buffer.Buffer;
+import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.Lisp;
+import stipple.core.loop.CommandLoop;
+import stipple.core.loop.EventQueue;
+import stipple.tty.device.ProcessSignals;
+import stipple.tty.device.Threads;
+
+/** An editor with no terminal of its own, which clients reach through a Unix socket. */
+public final class Daemon {
+    private static final int TERMINATED_STATUS = 143;
+
+    /** Gives a client's command line its meaning. */
+    public interface CommandLine {
+        boolean visitsFiles(Request request);
+
+        /** Carries the request out, handing over the value of each form evaluated. Returns the buffers visited. */
+        List<Buffer> run(Request request, Consumer<Object> values);
+    }
+
+    private final Lisp lisp;
+    private final SocketDirectory directory;
+    private final EventQueue queue;
+    private final Clients clients;
+    private volatile boolean terminated;
+
+    public Daemon(Lisp lisp, SocketDirectory directory) {
+        this.lisp = lisp;
+        this.directory = directory;
+        queue = lisp.service(EventQueue.class);
+        clients = lisp.service(Clients.class);
+    }
+
+    /** Starts the editor with the action, serves clients until it exits, and returns its exit status. */
+    public int run(Runnable startUp, CommandLine commandLine) throws IOException, InterruptedException {
+        try (SocketDirectory.Listener listener = directory.listen()) {
+            CommandLoop loop = lisp.service(CommandLoop.class);
+            clients.start(commandLine);
+            loop.onHangup(this::onHangup);
+            ProcessSignals.handle("HUP", () -> queue.postInput(new InputEvent.Hangup()));
+            ProcessSignals.handle("TERM", this::terminate);
+            ProcessSignals.handle("INT", this::terminate);
+            Threads.startDaemon("daemon listener", () -> acceptClients(listener));
+            startUp.run();
+            loop.run();
+            return 0;
+        } catch (EditorExit exit) {
+            return exit.status();
+        } finally {
+            clients.dismissAll();
+        }
+    }
+
+    private void terminate() {
+        terminated = true;
+        queue.postInput(new InputEvent.Hangup());
+    }
+
+    private void onHangup() {
+        clients.noteHangup();
+        try {
+            lisp.call("do-auto-save", T);
+        } finally {
+            if (terminated) lisp.call("kill-emacs", TERMINATED_STATUS);
+        }
+    }
+
+    private void acceptClients(SocketDirectory.Listener listener) {
+        try {
+            while (true) {
+                SocketChannel channel = listener.channel().accept();
+                Threads.startDaemon("client greeting", () -> greet(channel));
+            }
+        } catch (ClosedChannelException exiting) {
+            return;
+        } catch (IOException failure) {
+            queue.post(() -> lisp.message("The daemon takes no more clients: " + failure.getMessage()));
+        }
+    }
+
+    private void greet(SocketChannel channel) {
+        try {
+            Connection connection = directory.admit(channel);
+            if (connection == null) return;
+            Client client = Client.greet(connection);
+            queue.post(() -> clients.serve(client));
+        } catch (IOException | java.nio.BufferUnderflowException notAClient) {
+            closeStranger(channel);
+        }
+    }
+
+    private void closeStranger(SocketChannel channel) {
+        try {
+            channel.close();
+        } catch (IOException failure) {
+            queue.post(() -> lisp.message("The daemon could not close a connection: " + failure.getMessage()));
+        }
+    }
+}

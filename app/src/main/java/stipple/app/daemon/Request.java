@@ -1,0 +1,48 @@
+package stipple.app.daemon;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a client asks of the daemon.
+ *
+ * @param directory the client's working directory
+ * @param arguments its command line
+ * @param terminal the variables that describe its terminal; empty if it offers none
+ */
+public record Request(String directory, List<String> arguments, Map<String, String> terminal) {
+    private static final String PROTOCOL = "stipple 1";
+    private static final List<String> TERMINAL_VARIABLES = List.of("TERM", "COLORTERM", "NO_COLOR");
+
+    static Map<String, String> describeTerminal(Map<String, String> environment) {
+        Map<String, String> terminal = new HashMap<>();
+        for (String name : TERMINAL_VARIABLES) terminal.put(name, environment.getOrDefault(name, ""));
+        return terminal;
+    }
+
+    /** NUL parts the fields, since none can hold one. */
+    byte[] encode() {
+        List<String> fields = new ArrayList<>(List.of(PROTOCOL, directory, terminal.isEmpty() ? "" : "terminal"));
+        for (String name : TERMINAL_VARIABLES) fields.add(terminal.getOrDefault(name, ""));
+        fields.addAll(arguments);
+        return String.join("\0", fields).getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Request decode(byte[] bytes) throws DaemonRefusal {
+        Deque<String> fields =
+                new ArrayDeque<>(Arrays.asList(new String(bytes, StandardCharsets.UTF_8).split("\0", -1)));
+        if (fields.size() < 3 + TERMINAL_VARIABLES.size() || !fields.remove().equals(PROTOCOL))
+            throw new DaemonRefusal("the daemon that is running is another version of Stipple");
+        String directory = fields.remove();
+        boolean hasTerminal = !fields.remove().isEmpty();
+        Map<String, String> terminal = new HashMap<>();
+        for (String name : TERMINAL_VARIABLES) terminal.put(name, fields.remove());
+        return new Request(directory, List.copyOf(fields), hasTerminal ? terminal : Map.of());
+    }
+}

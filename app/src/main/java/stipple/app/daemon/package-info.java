@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.daemon;
+
+import org.jspecify.annotations.NullMarked;
