@@ -7,7 +7,7 @@ import stipple.app.chart.data.Doubles;
 /** The least and the greatest of some values. */
 record Extent(double low, double high) {
     static Extent of(Doubles values) {
-        return of(values, 0, values.size());
+        return new Extent(values.low(), values.high());
     }
 
     static Extent of(Doubles values, int from, int to) {
@@ -22,7 +22,7 @@ record Extent(double low, double high) {
     }
 
     static Extent of(List<Series> series) {
-        Extent all = of(new Doubles());
+        Extent all = of(series.get(0).values());
         for (Series each : series) all = all.union(of(each.values()));
         return all;
     }

@@ -18,7 +18,7 @@ final class Histogram {
     private Histogram(Dataset data, ChartOptions options) {
         series = data.series();
         logarithmic = options.logX();
-        for (Series each : series) integers &= XScales.areIntegers(each.values());
+        for (Series each : series) integers &= each.values().areIntegers();
         Extent values = Scale.widened(Extent.of(series));
         int room = Math.max(1, (options.size().columns() - MARGIN) / series.size());
         int wanted = Math.min(Math.max(1, room / 2), Math.max(5, (int) Math.ceil(2 * Math.cbrt(data.rowCount()))));

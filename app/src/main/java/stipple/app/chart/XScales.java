@@ -19,7 +19,7 @@ final class XScales {
         extent.check();
         if (data.x() instanceof DateColumn dates) return ofDates(extent, dates, columns);
         if (data.x() instanceof LabelColumn) return ofLabels(extent, data, columns);
-        return ofNumbers(extent, logarithmic, positions == null || areIntegers(positions), columns);
+        return ofNumbers(extent, logarithmic, positions == null || positions.areIntegers(), columns);
     }
 
     static Scale ofNumbers(Extent extent, boolean logarithmic, boolean integers, int columns) {
@@ -89,12 +89,6 @@ final class XScales {
                                     / 2.0
                             + GAP
                     > columnsApart) return false;
-        return true;
-    }
-
-    static boolean areIntegers(Doubles values) {
-        for (int i = 0; i < values.size(); i++)
-            if (Math.abs(values.get(i) - Math.rint(values.get(i))) > 0) return false;
         return true;
     }
 }

@@ -1,9 +1,9 @@
 package stipple.app.printing;
 
-import static stipple.core.lisp.Values.toInt;
-
 import stipple.core.canvas.CellSize;
+import stipple.core.display.TextArea;
 import stipple.core.lisp.Lisp;
+import stipple.core.window.Windows;
 
 /** The size of a picture that is to be inserted in a buffer. */
 public final class WindowRoom {
@@ -12,8 +12,7 @@ public final class WindowRoom {
     /** What the selected window shows without continuing or scrolling; in batch, 80x24. */
     public static CellSize of(Lisp lisp) {
         if (lisp.host().batch()) return CellSize.DEFAULT;
-        return new CellSize(
-                Math.max(1, toInt(lisp.call("window-body-width")) - 1),
-                Math.max(1, toInt(lisp.call("window-body-height")) - 1));
+        TextArea area = TextArea.of(lisp.service(Windows.class).selected());
+        return new CellSize(Math.max(1, area.width() - 1), Math.max(1, area.height() - 1));
     }
 }

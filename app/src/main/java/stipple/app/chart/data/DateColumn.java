@@ -53,8 +53,7 @@ public final class DateColumn extends Column {
         if (firstDoubt.isEmpty() || !canBeMonthFirst) return;
         if (canBeDayFirst)
             throw new ChartException(firstDoubt + " is an ambiguous date; give --dates dmy or --dates mdy");
-        int next = 0;
-        for (int i = doubtful.nextSetBit(0); i >= 0; i = doubtful.nextSetBit(i + 1))
-            values.set(i, monthFirstValues.get(next++));
+        int[] next = {0};
+        values.revise(doubtful, unused -> monthFirstValues.get(next[0]++));
     }
 }

@@ -68,8 +68,7 @@ public final class NumberColumn extends Column {
                         + "; --decimal says otherwise");
         }
         BitSet thousands = mark == '.' ? doubtfulCommas : doubtfulPoints;
-        for (int i = thousands.nextSetBit(0); i >= 0; i = thousands.nextSetBit(i + 1))
-            values.set(i, Math.rint(values.get(i) * 1000));
+        values.revise(thousands, value -> Math.rint(value * 1000));
     }
 
     private static String markName(char mark) {

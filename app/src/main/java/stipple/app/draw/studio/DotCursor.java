@@ -52,6 +52,7 @@ final class DotCursor {
         startedByZoom = false;
         if (!on) {
             if (lisp.isTrue(ZOOM_MODE)) lisp.call(ZOOM_MODE, -1);
+            releaseSideways();
             return;
         }
         if (!lisp.isTrue(BrailleMode.NAME)) lisp.call(BrailleMode.NAME, 1);
@@ -246,6 +247,15 @@ final class DotCursor {
         Dot seen = Viewport.of(lisp, window).dots().nearest(reached);
         sketch.zoomCorner = sketch.zoomCorner.plus(reached.x() - seen.x(), reached.y() - seen.y());
         return reached;
+    }
+
+    /** Keeps the view, but lets point bring it back to the left again. */
+    private void releaseSideways() {
+        Window window = windows.selected();
+        if (!window.shows(buffers.current())) return;
+        long columns = window.hscroll();
+        window.setHscroll(0, true);
+        window.setHscroll(columns, false);
     }
 
     private void scrollZoom(int dots) {

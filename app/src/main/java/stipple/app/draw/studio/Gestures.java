@@ -28,7 +28,7 @@ final class Gestures {
     /** {@code coarse} says that the pointer tells only cells. Nothing is drawn outside the clip. */
     Gesture begin(Tool tool, Dot start, boolean erase, boolean coarse, DotBox clip) {
         Buffer buffer = windows.selected().buffer();
-        lisp.call("barf-if-buffer-read-only");
+
         TextCanvas canvas = new TextCanvas(lisp, buffer);
         int brush = DrawingOptions.brushSize(buffer);
         Consumer<CellEdit> apply = edit -> {

@@ -12,12 +12,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.app.draw.surface.Figure;
 import stipple.app.draw.surface.TextCanvas;
+import stipple.core.buffer.EditPath;
 import stipple.core.canvas.Dot;
 import stipple.core.canvas.DotBox;
 import stipple.core.declare.Command;
 import stipple.core.display.Posn;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 import stipple.core.loop.Keyboard;
 import stipple.core.window.Window;
@@ -75,6 +77,11 @@ final class MouseDrawing {
 
     private void track(Object press, @Nullable Tool given, boolean erase) {
         Window window = selectWindowOf(press);
+        if (lisp.isTrue(EditPath.READ_ONLY) && !lisp.isTrue(EditPath.INHIBIT_READ_ONLY)) {
+            // The release would clear an error that came before it.
+            follow(press, unused -> {});
+            throw LispError.signal("buffer-read-only", window.buffer());
+        }
         Sketch sketch = Sketch.of(window.buffer());
         Tool tool = given != null ? given : Tool.of(window.buffer());
         Viewport view = Viewport.of(lisp, window);
