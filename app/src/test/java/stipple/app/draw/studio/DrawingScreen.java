@@ -17,7 +17,7 @@ final class DrawingScreen {
     private final int top;
 
     DrawingScreen(int lines) {
-        editor.text("text\n".repeat(lines) + "|").eval("(braille-mode 1)");
+        editor.text("text\n".repeat(lines) + "|").eval("(braille-mode 1) (set-buffer-modified-p t)");
         // Whatever the length of the buffer, the window shows the same empty rows.
         editor.eval("(set-window-start nil (point))");
         update();
