@@ -23,6 +23,9 @@ import stipple.core.text.RopeReader;
 /** A buffer. Positions count characters from 1. It can be read and edited whether or not it is current. */
 @LispType("bufferp")
 public final class Buffer implements LispObject, TextStream {
+    /** Up to this far, reading the characters finds a newline sooner than asking the rope does. */
+    private static final int NEARBY = 200;
+
     private final Buffers buffers;
     private final Lisp lisp;
     private final BufferContents contents;
@@ -134,19 +137,30 @@ public final class Buffer implements LispObject, TextStream {
 
     /** The start of the position's line, within the narrowing. Its cost does not grow with the line. */
     public long lineStart(long position) {
+        for (long at = position; at > position - NEARBY && at <= size() + 1; at--)
+            if (at <= begin || contents.charAt(at - 1) == '\n') return Math.max(begin, at);
         return Math.max(begin, rope().lineStart(position - 1) + 1);
     }
 
     public long lineEnd(long position) {
+        for (long at = Math.max(1, position); at < position + NEARBY; at++)
+            if (at >= end || contents.charAt(at) == '\n') return Math.min(end, at);
         return Math.min(end, rope().lineEnd(position - 1) + 1);
     }
 
     public long newlinesBetween(long from, long to) {
-        return rope().newlinesBefore(to - 1) - rope().newlinesBefore(from - 1);
+        if (Math.abs(to - from) > NEARBY) return rope().newlinesBefore(to - 1) - rope().newlinesBefore(from - 1);
+        long count = 0;
+        for (long at = Math.max(1, Math.min(from, to)); at < Math.min(size() + 1, Math.max(from, to)); at++)
+            if (contents.charAt(at) == '\n') count++;
+        return from <= to ? count : -count;
     }
 
     /** The start of the line so many lines below the position's, or above; at worst an end of the narrowing. */
     public long lineStart(long position, long lines) {
+        if (lines == 0) return clamp(lineStart(position));
+        if (lines == 1) return clamp(lineEnd(position) + 1);
+        if (lines == -1) return clamp(lineStart(clamp(lineStart(position) - 1)));
         long before = rope().newlinesBefore(position - 1);
         if (lines > rope().newlineCount() - before) return end;
         return clamp(rope().indexAfterNewline(Math.max(0, before + lines)) + 1);

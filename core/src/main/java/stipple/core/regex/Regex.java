@@ -2,6 +2,7 @@ package stipple.core.regex;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.text.CharSource;
 
 /** A compiled regexp in Emacs's syntax. It never changes, and {@link RegexMatcher} runs it. */
@@ -13,6 +14,7 @@ public final class Regex {
     final boolean folds;
     final boolean hasBackReferences;
     final StartScanner scanner;
+    final @Nullable Landmark landmark;
 
     private Regex(RegexTerm term, int lastGroup, boolean hasBackReferences, boolean folds) {
         this.folds = folds;
@@ -23,6 +25,7 @@ public final class Regex {
         steps = compiler.steps();
         registers = compiler.registers();
         scanner = new StartScanner(first, steps.length, folds);
+        landmark = Landmark.of(first, scanner.prefixLength(), steps.length, folds);
     }
 
     /** Throws {@link RegexException} if the pattern is malformed. */

@@ -12,6 +12,9 @@ import stipple.core.text.RopeReader;
 public final class RegexMatcher {
     private static final int FAILURES_BEFORE_REMEMBERING = 200;
     private static final int POLL_MASK = (1 << 14) - 1;
+    /** A scan of bytes runs to the end of their chunk, which does not pay for so few characters. */
+    private static final int SHORT_STRETCH = 100;
+
     private static final int MAX_STACK = 1 << 26;
 
     private final Regex regex;
@@ -55,10 +58,29 @@ public final class RegexMatcher {
         Arrays.fill(registers, -1);
         if (regex.first.kind == RegexStep.ANCHOR && regex.first.place == RegexTerm.Place.TEXT_START)
             return Math.min(from, to) == begin ? attempt(begin) : null;
+        if (regex.landmark != null && from < to && to == limit && text instanceof RopeReader reader)
+            return searchNear(regex.landmark, reader, from);
+        return tryEach(from, to);
+    }
+
+    private long @Nullable [] searchNear(Landmark landmark, RopeReader reader, long from) {
+        for (long at = from; at < stop; ) {
+            long seen = nextStart(landmark.scanner, at, stop - 1);
+            if (seen < 0) return null;
+            long[] found = tryEach(landmark.earliestStart(reader, seen, at), seen);
+            if (found != null) return found;
+            at = seen + 1;
+        }
+        return null;
+    }
+
+    private long @Nullable [] tryEach(long from, long to) {
         int direction = to >= from ? 1 : -1;
         for (long at = from; (to - at) * direction >= 0; at += direction) {
             if (!regex.scanner.startsAnywhere())
-                at = direction > 0 ? nextStart(at, Math.min(to, stop - 1)) : previousStart(Math.min(at, stop - 1), to);
+                at = direction > 0
+                        ? nextStart(regex.scanner, at, Math.min(to, stop - 1))
+                        : previousStart(Math.min(at, stop - 1), to);
             if (at < 0) return null;
             long[] found = attempt(at);
             if (found != null) return found;
@@ -66,13 +88,13 @@ public final class RegexMatcher {
         return null;
     }
 
-    private long nextStart(long from, long last) {
+    private long nextStart(StartScanner scanner, long from, long last) {
         for (long at = from; at <= last; ) {
-            if (at < last && text instanceof RopeReader reader) {
-                at = regex.scanner.next(reader, at);
+            if (last - at > SHORT_STRETCH && text instanceof RopeReader reader) {
+                at = scanner.next(reader, at);
                 if (at < reader.chunkEnd()) return at <= last ? at : -1;
                 context.poll();
-            } else if (regex.scanner.mayStartWith(text.charAt(at++))) {
+            } else if (scanner.mayStartWith(text.charAt(at++))) {
                 return at - 1;
             }
         }

@@ -42,6 +42,10 @@ final class StartScanner {
         return anywhere;
     }
 
+    int prefixLength() {
+        return prefix.length;
+    }
+
     boolean mayStartWith(int c) {
         return c >= 0x80 || firstBytes[c];
     }

@@ -98,7 +98,7 @@ public abstract sealed class Rope permits RopeLeaf, RopeBranch {
 
     abstract Rope properSlice(long from, long to);
 
-    /** The edited rope, if the edit leaves one leaf of a fit size; else null. */
+    /** The edited rope, one higher if it had to split, if the edit leaves one or two leaves of a fit size; else null. */
     abstract @Nullable Rope replaceWithinLeaf(long from, long to, RopeLeaf text, boolean isRoot);
 
     /** Whether this is big enough to be a child. */

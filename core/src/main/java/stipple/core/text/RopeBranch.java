@@ -132,6 +132,7 @@ final class RopeBranch extends Rope {
         while (to > start + children[i].chars) start += children[i++].chars;
         Rope edited = from < start ? null : children[i].replaceWithinLeaf(from - start, to - start, text, false);
         if (edited == null) return null;
+        if (edited.height == height) return withSplitChild(i, (RopeBranch) edited);
         Rope[] copy = children.clone();
         copy[i] = edited;
         Rope old = children[i];
@@ -140,6 +141,12 @@ final class RopeBranch extends Rope {
                 bytes - old.bytes + edited.bytes,
                 chars - old.chars + edited.chars,
                 newlines - old.newlines + edited.newlines);
+    }
+
+    private Rope withSplitChild(int index, RopeBranch halves) {
+        Rope[] before = Arrays.copyOf(children, index + halves.children.length);
+        System.arraycopy(halves.children, 0, before, index, halves.children.length);
+        return regroup(before, Arrays.copyOfRange(children, index + 1, children.length));
     }
 
     @Override

@@ -54,10 +54,19 @@ final class RopeLeaf extends Rope {
     static Rope merge(RopeLeaf left, RopeLeaf right) {
         byte[] all = Arrays.copyOf(left.data, left.data.length + right.data.length);
         System.arraycopy(right.data, 0, all, left.data.length, right.data.length);
-        if (all.length <= MAX_BYTES) return new RopeLeaf(all, left.chars + right.chars, left.newlines + right.newlines);
+        return fitted(all, left.chars + right.chars, left.newlines + right.newlines);
+    }
+
+    /** A leaf, or if the bytes are too many for one, a branch over two. */
+    private static Rope fitted(byte[] all, long chars, long newlines) {
+        if (all.length <= MAX_BYTES) return new RopeLeaf(all, chars, newlines);
         int middle = all.length / 2;
         while (Utf8.isContinuation(all[middle])) middle--;
-        return RopeBranch.over(wrap(Arrays.copyOf(all, middle)), wrap(Arrays.copyOfRange(all, middle, all.length)));
+        RopeLeaf first = wrap(Arrays.copyOf(all, middle));
+        return RopeBranch.over(
+                first,
+                new RopeLeaf(
+                        Arrays.copyOfRange(all, middle, all.length), chars - first.chars, newlines - first.newlines));
     }
 
     private int offsetOf(long index) {
@@ -107,11 +116,11 @@ final class RopeLeaf extends Rope {
         int start = offsetOf(from);
         int end = from == to ? start : offsetOf(to);
         int size = data.length - (end - start) + text.data.length;
-        if (size > MAX_BYTES || (size < MIN_BYTES && !isRoot)) return null;
+        if (size > MAX_BYTES + MIN_BYTES || (size < MIN_BYTES && !isRoot)) return null;
         byte[] edited = Arrays.copyOf(data, size);
         System.arraycopy(text.data, 0, edited, start, text.data.length);
         System.arraycopy(data, end, edited, start + text.data.length, data.length - end);
-        return new RopeLeaf(
+        return fitted(
                 edited, chars - (to - from) + text.chars, newlines - (int) count(data, start, end) + text.newlines);
     }
 
