@@ -59,7 +59,8 @@ public final class Faces {
     }
 
     public boolean isDark() {
-        return backgroundMode == NIL ? darkTerminal : isSymbol(backgroundMode, "dark");
+        Object mode = lisp.value(BACKGROUND_MODE);
+        return mode == NIL ? darkTerminal : isSymbol(mode, "dark");
     }
 
     /** The style of text that has this face, list of faces or list of attributes, over the default face. */

@@ -73,7 +73,7 @@ final class ModeLines {
 
     /** The part of the mode line that shows the major and minor modes. */
     @Defvar("""
-            ("%[(" mode-name mode-line-process minor-mode-alist
+            ("%[(" mode-name mode-line-process minor-mode-alist (defining-kbd-macro " Def")
              (:propertize "%n" local-map (keymap (mode-line keymap (mouse-2 . mode-line-widen)))) ")%] ")""")
     static final String MODES = "mode-line-modes";
 

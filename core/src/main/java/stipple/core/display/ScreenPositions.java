@@ -114,17 +114,16 @@ public final class ScreenPositions {
 
     private void describe(Window window, int column, int row, Object[] posn) {
         posn[0] = window;
-        boolean onModeLine = window.hasModeLine() && row == window.top() + window.height() - 1;
+        String border = window.borderAt(column, row);
         int x = column - window.left();
         int y = row - window.top();
         Row.Source source = null;
-        if (onModeLine || (window.hasHeaderLine() && y == 0)) {
-            posn[1] = lisp.intern(onModeLine ? "mode-line" : "header-line");
-            source = lisp.service(ModeLines.class)
-                    .row(window, !onModeLine, windowEnd(window, NIL))
-                    .sourceAt(x);
-        } else if (window.hasDivider() && x == window.width() - 1) {
-            posn[1] = lisp.intern("vertical-line");
+        if (!border.isEmpty()) {
+            posn[1] = lisp.intern(border);
+            if (!border.equals("vertical-line"))
+                source = lisp.service(ModeLines.class)
+                        .row(window, border.equals("header-line"), windowEnd(window, NIL))
+                        .sourceAt(x);
         } else {
             x = column - window.bodyLeft();
             y = row - window.bodyTop();

@@ -21,6 +21,10 @@ public final class BufferSwitching {
     @Defvar("t")
     static final String PRESERVE_WINDOW_POINT = "switch-to-buffer-preserve-window-point";
 
+    /** Non-nil makes switch-to-buffer go by display-buffer-alist and the other display actions. */
+    @Defvar
+    public static final String OBEY_ACTIONS = "switch-to-buffer-obey-display-actions";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
@@ -38,6 +42,7 @@ public final class BufferSwitching {
     @Command(reader = "readHere", keys = "C-x b")
     public Buffer switchToBuffer(Object buffer, @Opt boolean norecord, boolean forceSameWindow) {
         Buffer target = named(buffer);
+        if (lisp.isTrue(OBEY_ACTIONS)) return popToBufferSameWindow(target, norecord);
         Window window = windows.selected();
         if (!window.shows(target) && (window.isMinibuffer() || window.dedicated == T)) {
             if (!forceSameWindow) return popToBuffer(target, NIL, norecord);

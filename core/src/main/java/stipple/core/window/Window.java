@@ -23,7 +23,12 @@ import stipple.core.lisp.LispObject;
 @LispType("windowp")
 public final class Window implements LispObject {
     /** A buffer that the window has shown, and where. */
-    public record Visit(Buffer buffer, Marker start, Marker point) {}
+    public record Visit(Buffer buffer, Marker start, Marker point) {
+        public static Visit of(Window window) {
+            Buffer shown = window.buffer();
+            return new Visit(shown, new Marker(shown, window.start(), false), new Marker(shown, window.point(), false));
+        }
+    }
 
     private final Windows windows;
     private final int number;
@@ -140,6 +145,13 @@ public final class Window implements LispObject {
     /** Whether its last column is the line between it and its neighbour. */
     public boolean hasDivider() {
         return left + width < windows.columns();
+    }
+
+    /** What a cell inside the window is part of: "mode-line", "header-line", "vertical-line", or "" for its body. */
+    public String borderAt(int column, int row) {
+        if (hasModeLine() && row == top + height - 1) return "mode-line";
+        if (hasHeaderLine() && row == top) return "header-line";
+        return hasDivider() && column == left + width - 1 ? "vertical-line" : "";
     }
 
     public boolean isFullWidth() {
@@ -266,10 +278,6 @@ public final class Window implements LispObject {
         point.clear();
         for (Window child : children) child.die();
         children.clear();
-    }
-
-    int edge(boolean horizontal) {
-        return horizontal ? left : top;
     }
 
     void collectLeaves(List<Window> leaves) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Marker;
 import stipple.core.declare.LispType;
 import stipple.core.lisp.LispObject;
 
@@ -12,7 +11,7 @@ import stipple.core.lisp.LispObject;
 @LispType("window-configuration-p")
 public final class WindowConfiguration implements LispObject {
     /** What a live window showed. */
-    record View(Buffer buffer, Marker start, Marker point, long hscroll, Object dedicated) {}
+    record View(Window.Visit visit, long hscroll, Object dedicated) {}
 
     record Shape(
             Window window,
@@ -25,16 +24,7 @@ public final class WindowConfiguration implements LispObject {
         static Shape of(Window window) {
             List<Shape> children = new ArrayList<>();
             for (Window child : window.children) children.add(of(child));
-            View view = null;
-            if (window.isLive()) {
-                Buffer buffer = window.buffer();
-                view = new View(
-                        buffer,
-                        new Marker(buffer, window.start(), false),
-                        new Marker(buffer, window.point(), false),
-                        window.hscroll(),
-                        window.dedicated);
-            }
+            View view = window.isLive() ? new View(Window.Visit.of(window), window.hscroll(), window.dedicated) : null;
             return new Shape(window, window.width, window.height, window.share, window.sideBySide, view, children);
         }
 
@@ -43,7 +33,7 @@ public final class WindowConfiguration implements LispObject {
                 return false;
             for (int i = 0; i < children.size(); i++)
                 if (!children.get(i).looksLike(other.children.get(i))) return false;
-            return view == null || (other.view != null && view.buffer == other.view.buffer);
+            return view == null || (other.view != null && view.visit.buffer() == other.view.visit.buffer());
         }
     }
 

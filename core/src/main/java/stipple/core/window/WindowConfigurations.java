@@ -93,13 +93,14 @@ public final class WindowConfigurations {
         for (WindowConfiguration.Shape child : shape.children()) window.children.add(rebuild(child, window));
         WindowConfiguration.View view = shape.view();
         if (view == null) return window;
-        if (view.buffer().isLive()) {
-            window.show(view.buffer(), view.start().position(), view.point().position());
+        Window.Visit visit = view.visit();
+        if (visit.buffer().isLive()) {
+            window.show(visit.buffer(), visit.start().position(), visit.point().position());
             window.setAutomaticHscroll(view.hscroll());
             window.dedicated = view.dedicated();
         } else {
             window.dedicated = NIL;
-            windows.setBuffer(window, buffers.other(view.buffer()));
+            windows.setBuffer(window, buffers.other(visit.buffer()));
         }
         return window;
     }

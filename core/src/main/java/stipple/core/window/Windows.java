@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.Marker;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -304,10 +303,7 @@ public final class Windows {
         dropFromHistory(window, buffer);
         window.nextBuffers.clear();
         if (buffer.name().startsWith(" ")) return;
-        window.previousBuffers.add(
-                0,
-                new Window.Visit(
-                        buffer, new Marker(buffer, window.start(), false), new Marker(buffer, window.point(), false)));
+        window.previousBuffers.add(0, Window.Visit.of(window));
     }
 
     private void forget(Buffer dying) {

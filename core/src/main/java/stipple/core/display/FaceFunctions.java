@@ -1,0 +1,367 @@
+package stipple.core.display;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import stipple.core.declare.Command;
+import stipple.core.declare.Declaration;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Declarations;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+
+/** Defining faces, and reading and setting their attributes. */
+final class FaceFunctions {
+    private static final List<String> ATTRIBUTES = List.of(
+            ":family",
+            ":foundry",
+            ":width",
+            ":height",
+            ":weight",
+            ":slant",
+            ":underline",
+            ":overline",
+            ":extend",
+            ":strike-through",
+            ":box",
+            ":inverse-video",
+            ":foreground",
+            ":background",
+            ":stipple",
+            ":inherit");
+    private static final List<String> SYNONYMS = List.of(":bold", ":italic", ":font", ":distant-foreground");
+    private static final String DOCUMENTATION = "face-documentation";
+
+    private final Lisp lisp;
+    private final Faces faces;
+    private final Symbol unspecified;
+
+    FaceFunctions(Lisp lisp, Faces faces) {
+        this.lisp = lisp;
+        this.faces = faces;
+        unspecified = lisp.intern("unspecified");
+    }
+
+    /** Return t if FACE, a symbol or a string, names a face. */
+    @Defun
+    boolean facep(Object face) {
+        return (face instanceof LispString name ? lisp.intern(name.toString()) : face) instanceof Symbol symbol
+                && faces.exists(faces.withoutAlias(symbol));
+    }
+
+    /** Return the names of all faces. */
+    @Defun
+    List<Symbol> faceList() {
+        Set<Symbol> all = new LinkedHashSet<>(faces.made());
+        for (Declaration entry : lisp.declarations().entries("face-list"))
+            all.add(lisp.intern(entry.details().get(1)));
+        return new ArrayList<>(all);
+    }
+
+    /** Make FACE a face if it is not one yet, and return it. */
+    @Defun({"make-face", "make-empty-face"})
+    Symbol makeFace(Symbol face) {
+        faces.settingsOf(face);
+        return face;
+    }
+
+    /** Give the face TARGET all the attributes of FACE, and return TARGET. */
+    @Defun
+    Symbol copyFace(Object face, Symbol target, @Opt Object unusedFrame, Object unusedTargetFrame) {
+        faces.settingsOf(target).putAll(faces.attributes(named(face)));
+        return target;
+    }
+
+    /** Define FACE by SPEC, unless it has a definition, with DOCUMENTATION. This is what defface does. */
+    @Defun
+    Symbol customDeclareFace(Symbol face, Object spec, Object documentation, Object... unusedKeywords) {
+        if (lisp.get(face, Faces.DEFINITION) == NIL) lisp.put(face, Faces.DEFINITION, spec);
+        lisp.put(face, DOCUMENTATION, documentation);
+        return makeFace(face);
+    }
+
+    /** Make FACE look as SPEC says. KIND is face-defface-spec, customized-face, face-override-spec (the default) or reset. */
+    @Defun
+    void faceSpecSet(Symbol face, Object spec, @Opt Object kind) {
+        faces.settingsOf(face).clear();
+        lisp.put(face, Faces.OVERRIDE, NIL);
+        if (isSymbol(kind, "reset")) lisp.put(face, Faces.CUSTOMIZED, NIL);
+        else
+            lisp.put(
+                    face,
+                    kind == NIL ? Faces.OVERRIDE : isSymbol(kind, "saved-face") ? Faces.CUSTOMIZED : symbolName(kind),
+                    spec);
+    }
+
+    /** Make faces look as ENTRIES say, each (FACE SPEC), whatever the theme. */
+    @Defun
+    void customSetFaces(Object... entries) {
+        for (Object entry : entries) faceSpecSet(toSymbol(car(entry)), cadr(entry), lisp.intern(Faces.CUSTOMIZED));
+    }
+
+    /** Return the attributes that SPEC gives on this terminal, as a property list. */
+    @Defun
+    List<Object> faceSpecChoose(Object spec, @Opt Object unusedFrame) {
+        Map<String, Object> attributes = new LinkedHashMap<>();
+        faces.applySpec(spec, attributes);
+        List<Object> plist = new ArrayList<>();
+        attributes.forEach((key, value) -> Collections.addAll(plist, lisp.intern(key), value));
+        return plist;
+    }
+
+    /** Return the specification that FACE was defined by. */
+    @Defun
+    Object faceDefaultSpec(Symbol face) {
+        return lisp.get(face, Faces.DEFINITION);
+    }
+
+    /** Return the name of FACE as a string. */
+    @Defun
+    String faceName(Object face) {
+        return named(face).name();
+    }
+
+    /** Return what FACE is for, or nil. */
+    @Defun({"face-documentation", "face-doc-string"})
+    Object faceDocumentation(Object face) {
+        Declarations.Help help = lisp.declarations().help("face", named(face).name());
+        return help != null ? LispString.of(help.text()) : lisp.get(named(face), DOCUMENTATION);
+    }
+
+    /** Set attributes of FACE. SETTINGS are keywords, such as :foreground and :weight, each followed by its value. */
+    @Defun
+    void setFaceAttribute(Object face, Object unusedFrame, Object... settings) {
+        Symbol name = named(face);
+        for (int i = 0; i + 1 < settings.length; i += 2) {
+            String key = checked(settings[i]);
+            boolean isColor = key.equals(":foreground") || key.equals(":background");
+            Object value = isColor && settings[i + 1] == NIL ? unspecified : settings[i + 1];
+            if (isColor && value != unspecified) toText(value);
+            faces.putAll(list(settings[i], value), faces.settingsOf(name));
+        }
+    }
+
+    /** Return FACE's value of ATTRIBUTE, or unspecified. INHERIT t takes in what it inherits; a face or a list of faces, also those. */
+    @Defun
+    Object faceAttribute(Object face, Object attribute, @Opt Object unusedFrame, Object inherit) {
+        String key = checked(attribute);
+        Object value = inherit == NIL ? own(named(face), key) : inherited(named(face), key, new HashSet<>());
+        return value == unspecified && inherit != T ? inherited(inherit, key, new HashSet<>()) : value;
+    }
+
+    /** Return all of FACE's own attributes as an alist. */
+    @Defun
+    List<Object> faceAllAttributes(Object face, @Opt Object unusedFrame) {
+        List<Object> entries = new ArrayList<>();
+        for (String key : ATTRIBUTES) entries.add(cons(lisp.intern(key), own(named(face), key)));
+        return entries;
+    }
+
+    /** Return the colour of FACE's text, or nil. INHERIT is as in face-attribute. */
+    @Defun
+    Object faceForeground(Object face, @Opt Object unusedFrame, Object inherit) {
+        return specified(face, ":foreground", inherit);
+    }
+
+    /** Return the colour behind FACE's text, or nil. INHERIT is as in face-attribute. */
+    @Defun
+    Object faceBackground(Object face, @Opt Object unusedFrame, Object inherit) {
+        return specified(face, ":background", inherit);
+    }
+
+    /** Return t if FACE is bold. INHERIT is as in face-attribute. */
+    @Defun
+    boolean faceBoldP(Object face, @Opt Object unusedFrame, Object inherit) {
+        return symbolName(specified(face, ":weight", inherit)).endsWith("bold");
+    }
+
+    /** Return t if FACE is slanted. INHERIT is as in face-attribute. */
+    @Defun
+    boolean faceItalicP(Object face, @Opt Object unusedFrame, Object inherit) {
+        return List.of("italic", "oblique").contains(symbolName(specified(face, ":slant", inherit)));
+    }
+
+    /** Return non-nil if FACE is underlined. INHERIT is as in face-attribute. */
+    @Defun
+    Object faceUnderlineP(Object face, @Opt Object unusedFrame, Object inherit) {
+        return specified(face, ":underline", inherit);
+    }
+
+    /** Return non-nil if FACE swaps its colours. INHERIT is as in face-attribute. */
+    @Defun
+    Object faceInverseVideoP(Object face, @Opt Object unusedFrame, Object inherit) {
+        return specified(face, ":inverse-video", inherit);
+    }
+
+    /** Return t if FIRST and SECOND look the same. */
+    @Defun
+    boolean faceEqual(Object first, Object second, @Opt Object unusedFrame) {
+        return faces.styleOf(named(first)) == faces.styleOf(named(second));
+    }
+
+    /** Give FACE's text the colour COLOR; nil leaves it unspecified. */
+    @Command("SFace: \nsForeground colour: ")
+    void setFaceForeground(Object face, Object color, @Opt Object unusedFrame) {
+        set(face, ":foreground", color);
+    }
+
+    /** Put the colour COLOR behind FACE's text; nil leaves it unspecified. */
+    @Command("SFace: \nsBackground colour: ")
+    void setFaceBackground(Object face, Object color, @Opt Object unusedFrame) {
+        set(face, ":background", color);
+    }
+
+    /** Make FACE bold if ON is non-nil, and otherwise not. */
+    @Defun
+    void setFaceBold(Object face, Object on, @Opt Object unusedFrame) {
+        set(face, ":bold", on);
+    }
+
+    /** Make FACE slanted if ON is non-nil, and otherwise not. */
+    @Defun
+    void setFaceItalic(Object face, Object on, @Opt Object unusedFrame) {
+        set(face, ":italic", on);
+    }
+
+    /** Make FACE underlined if ON is non-nil, and otherwise not. */
+    @Defun
+    void setFaceUnderline(Object face, Object on, @Opt Object unusedFrame) {
+        set(face, ":underline", on);
+    }
+
+    /** Make FACE swap its colours if ON is non-nil, and otherwise not. */
+    @Defun
+    void setFaceInverseVideo(Object face, Object on, @Opt Object unusedFrame) {
+        set(face, ":inverse-video", on);
+    }
+
+    /** Make FACE go on past the ends of lines if ON is non-nil, and otherwise not. */
+    @Defun
+    void setFaceExtend(Object face, Object on, @Opt Object unusedFrame) {
+        set(face, ":extend", on);
+    }
+
+    /** Return the name of the face at point, or nil; with MULTIPLE, a list of all. */
+    @Defun
+    Object faceAtPoint(@Opt Object unusedText, boolean multiple) {
+        List<Object> found = new ArrayList<>();
+        for (String property : List.of("face", "font-lock-face")) {
+            Object value = lisp.call("get-char-property", lisp.call("point"), lisp.intern(property));
+            for (Object rest = value instanceof Cons ? value : list(value); rest instanceof Cons cell; rest = cell.cdr)
+                if (facep(cell.car)) found.add(cell.car);
+        }
+        return multiple ? listOf(found) : car(listOf(found));
+    }
+
+    /** In the current buffer, lay SPECS over FACE: face names, lists of attributes, or one such list spread out. Return a token for face-remap-remove-relative. */
+    @Defun
+    Object faceRemapAddRelative(Symbol face, Object... specs) {
+        Object added = specs.length == 1 ? specs[0] : list(specs);
+        Object known = assq(face, lisp.value(Faces.REMAPPING));
+        remap(face, cons(added, known == NIL ? list(face) : cdr(known)));
+        return cons(face, added);
+    }
+
+    /** Undo the face-remap-add-relative that returned TOKEN. */
+    @Defun
+    void faceRemapRemoveRelative(Object token) {
+        List<Object> layers = toList(cdr(assq(car(token), lisp.value(Faces.REMAPPING))));
+        layers.remove(cdr(token));
+        remap(car(token), layers.equals(List.of(car(token))) ? NIL : listOf(layers));
+    }
+
+    /** In the current buffer, show SPECS in place of FACE, under any relative remappings. */
+    @Defun
+    void faceRemapSetBase(Symbol face, Object... specs) {
+        List<Object> layers = toList(cdr(assq(face, lisp.value(Faces.REMAPPING))));
+        remap(
+                face,
+                listOf(
+                        layers.subList(0, Math.max(0, layers.size() - 1)),
+                        list(specs.length == 1 ? specs[0] : list(specs))));
+    }
+
+    /** Undo face-remap-set-base for FACE. */
+    @Defun
+    void faceRemapResetBase(Symbol face) {
+        faceRemapSetBase(face, face);
+    }
+
+    private void remap(Object face, Object layers) {
+        List<Object> entries = toList(lisp.value(Faces.REMAPPING));
+        entries.removeIf(entry -> car(entry) == face);
+        if (layers != NIL) entries.add(0, cons(face, layers));
+        lisp.setLocal(Faces.REMAPPING, entries);
+    }
+
+    private Symbol named(Object face) {
+        if (!facep(face)) throw LispError.signal("error", "Invalid face", face);
+        return faces.withoutAlias(face instanceof Symbol symbol ? symbol : lisp.intern(toText(face)));
+    }
+
+    private static String checked(Object attribute) {
+        String key = symbolName(attribute);
+        if (!ATTRIBUTES.contains(key) && !SYNONYMS.contains(key))
+            throw LispError.signal("error", "Invalid face attribute name", attribute);
+        return key;
+    }
+
+    private void set(Object face, String key, Object value) {
+        setFaceAttribute(face, NIL, lisp.intern(key), value);
+    }
+
+    private Object specified(Object face, String key, Object inherit) {
+        Object value = faceAttribute(face, lisp.intern(key), NIL, inherit);
+        return value == unspecified ? NIL : value;
+    }
+
+    /** The default face has a value for everything. */
+    private Object own(Symbol face, String key) {
+        Object value = faces.attributes(face).getOrDefault(key, unspecified);
+        if (value != unspecified || !isSymbol(face, "default")) return value;
+        return switch (key) {
+            case ":foreground" -> LispString.of("unspecified-fg");
+            case ":background" -> LispString.of("unspecified-bg");
+            case ":family", ":foundry" -> LispString.of("default");
+            case ":weight", ":slant", ":width" -> lisp.intern("normal");
+            case ":height" -> 1L;
+            default -> NIL;
+        };
+    }
+
+    private Object inherited(Object source, String key, Set<Object> visited) {
+        if (source == NIL || !visited.add(source)) return unspecified;
+        Object value = source instanceof Cons list
+                ? inherited(list.car, key, visited)
+                : facep(source) ? own(named(source), key) : unspecified;
+        if (value != unspecified) return value;
+        return inherited(
+                source instanceof Cons list ? list.cdr : facep(source) ? own(named(source), ":inherit") : NIL,
+                key,
+                visited);
+    }
+}

@@ -1,0 +1,184 @@
+package stipple.core.display;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Declarations;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+
+/** Themes: named sets of faces that can be turned on and off together. */
+final class Themes {
+    /** The themes that are on, the strongest first. */
+    @Defvar
+    static final String ENABLED = "custom-enabled-themes";
+
+    /** The directories that load-theme looks in for NAME-theme.el, before load-path and the bundled themes. */
+    @Defvar
+    static final String LOAD_PATH = "custom-theme-load-path";
+
+    private static final List<String> BUNDLED = List.of("stipple-dark", "stipple-light");
+    private static final String SUFFIX = "-theme.el";
+
+    /** The faces and variables of a theme, and the values that those had before it. */
+    private record Theme(Map<Symbol, Object> faces, Map<Symbol, Object> variables, Map<Symbol, Object> formerValues) {}
+
+    private final Lisp lisp;
+    private final Faces faces;
+    private final Map<Symbol, Theme> themes = new HashMap<>();
+
+    Themes(Lisp lisp, Faces faces) {
+        this.lisp = lisp;
+        this.faces = faces;
+    }
+
+    /** Start the definition of the theme NAME, which custom-theme-set-faces goes on with. */
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object deftheme(Symbol name, Object... unusedDocumentation) {
+        return list(lisp.intern("custom-declare-theme"), list(lisp.intern("quote"), name));
+    }
+
+    /** Make NAME an empty theme. */
+    @Defun
+    void customDeclareTheme(Symbol name, Object... unusedDetails) {
+        disableTheme(name);
+        themes.put(name, new Theme(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>()));
+    }
+
+    /** Return t if NAME is a theme that has been loaded. */
+    @Defun
+    boolean customThemeP(Object name) {
+        return name instanceof Symbol symbol && themes.containsKey(symbol);
+    }
+
+    /** Return non-nil if the theme NAME is on. */
+    @Defun
+    Object customThemeEnabledP(Object name) {
+        return memq(name, lisp.value(ENABLED));
+    }
+
+    /** Give the theme NAME the faces in ENTRIES, each (FACE SPEC). */
+    @Defun
+    void customThemeSetFaces(Symbol name, Object... entries) {
+        if (isSymbol(name, "user")) {
+            lisp.call("custom-set-faces", entries);
+            return;
+        }
+        for (Object entry : entries) require(name).faces.put(toSymbol(car(entry)), cadr(entry));
+        if (customThemeEnabledP(name) != NIL) enableTheme(name);
+    }
+
+    /** Give the theme NAME the variables in ENTRIES, each (VARIABLE FORM). */
+    @Defun
+    void customThemeSetVariables(Symbol name, Object... entries) {
+        for (Object entry : entries) require(name).variables.put(toSymbol(car(entry)), cadr(entry));
+    }
+
+    /** End the file of the theme NAME. */
+    @Defun
+    void provideTheme(Symbol name) {
+        lisp.call("provide", lisp.intern(name.name() + "-theme"));
+    }
+
+    /** Return the names of the themes that load-theme can find. */
+    @Defun
+    List<Symbol> customAvailableThemes() {
+        Set<String> names = new TreeSet<>(BUNDLED);
+        for (String directory : directories()) {
+            if (lisp.call("file-directory-p", directory) == NIL) continue;
+            for (Object file : toList(lisp.call("directory-files", directory)))
+                if (toText(file).endsWith(SUFFIX))
+                    names.add(toText(file).substring(0, toText(file).length() - SUFFIX.length()));
+        }
+        return names.stream().map(lisp::intern).toList();
+    }
+
+    /** Load the theme NAME and, unless NO-ENABLE, turn it on. The bundled ones are stipple-dark and stipple-light. */
+    @Command(reader = "readAvailable")
+    boolean loadTheme(Symbol name, @Opt Object unusedNoConfirm, boolean noEnable) {
+        Object file = lisp.call("locate-file", name.name() + SUFFIX, directories());
+        if (file != NIL) lisp.call("load", file, NIL, T);
+        else if (BUNDLED.contains(name.name()))
+            lisp.eval(lisp.read("(progn " + Declarations.resource("stipple/themes/" + name.name() + SUFFIX) + "\n)"));
+        else throw LispError.error("Unable to find theme file for ‘" + name.name() + "’");
+        if (!noEnable) enableTheme(name);
+        return true;
+    }
+
+    /** Turn on the theme NAME, which has been loaded, over any others. */
+    @Command(reader = "readAvailable")
+    void enableTheme(Symbol name) {
+        Theme theme = require(name);
+        disableTheme(name);
+        lisp.set(ENABLED, cons(name, lisp.value(ENABLED)));
+        theme.faces.forEach((face, spec) ->
+                lisp.put(face, Faces.THEMED, cons(list(name, spec), lisp.get(face, Faces.THEMED))));
+        theme.variables.forEach((variable, form) -> {
+            Object former = lisp.variables().findDefault(variable);
+            if (former != null) theme.formerValues.put(variable, former);
+            lisp.variables().setDefault(variable, lisp.eval(form));
+        });
+        faces.changed();
+    }
+
+    /** Turn off the theme NAME. */
+    @Command(reader = "readEnabled")
+    void disableTheme(Symbol name) {
+        if (customThemeEnabledP(name) == NIL) return;
+        Theme theme = require(name);
+        lisp.set(ENABLED, lisp.call("remq", name, lisp.value(ENABLED)));
+        for (Symbol face : theme.faces.keySet())
+            lisp.put(face, Faces.THEMED, lisp.call("assq-delete-all", name, lisp.get(face, Faces.THEMED)));
+        theme.formerValues.forEach(lisp.variables()::setDefault);
+        faces.changed();
+    }
+
+    List<Object> readAvailable() {
+        return read("Load custom theme: ", customAvailableThemes());
+    }
+
+    List<Object> readEnabled() {
+        return read("Disable custom theme: ", lisp.value(ENABLED));
+    }
+
+    private List<Object> read(String prompt, Object names) {
+        return List.of(lisp.intern(toText(lisp.call("completing-read", prompt, names, NIL, T))));
+    }
+
+    private List<String> directories() {
+        List<String> directories = new ArrayList<>();
+        for (Object entry : toList(lisp.call(
+                "append", lisp.value(LOAD_PATH), list(lisp.value("user-emacs-directory")), lisp.value("load-path"))))
+            if (entry instanceof LispString directory) directories.add(directory.toString());
+        return directories;
+    }
+
+    private Theme require(Symbol name) {
+        Theme theme = themes.get(name);
+        if (theme == null) throw LispError.error("Unknown theme ‘" + name.name() + "’");
+        return theme;
+    }
+}

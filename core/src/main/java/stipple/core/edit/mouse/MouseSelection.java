@@ -1,0 +1,268 @@
+package stipple.core.edit.mouse;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toChar;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.display.Layouts;
+import stipple.core.display.Posn;
+import stipple.core.display.ScreenPositions;
+import stipple.core.display.TextLayout;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.keymap.Events;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Moving point and selecting text with the mouse. */
+final class MouseSelection {
+    /** Non-nil copies text that is selected by dragging to the kill ring. */
+    @Defvar
+    static final String DRAG_COPY_REGION = "mouse-drag-copy-region";
+
+    /** Non-nil makes button 2 insert at point, and nil where it is clicked. */
+    @Defvar
+    static final String YANK_AT_POINT = "mouse-yank-at-point";
+
+    /** Functions run before a mouse command that may select another window. */
+    @Defvar
+    static final String LEAVE_BUFFER_HOOK = "mouse-leave-buffer-hook";
+
+    private record Span(long from, long to) {}
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+    private final MouseTracking tracking;
+    private final PosnFunctions posns;
+    private final RegionMark mark;
+    /** The text that the mouse selected last, for button 2. */
+    private @Nullable Rope selection;
+    /** The click count that made the selection, which says whether it grows by characters, words or lines. */
+    private int unit = 1;
+
+    private long lastExtension;
+
+    MouseSelection(
+            Lisp lisp, Buffers buffers, Windows windows, MouseTracking tracking, PosnFunctions posns, RegionMark mark) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+        this.tracking = tracking;
+        this.posns = posns;
+        this.mark = mark;
+    }
+
+    /** Move point to the click EVENT. With PROMOTE, a double or triple click selects a word or a line. */
+    @Command(value = "e\np", keys = "<mouse-1>")
+    void mouseSetPoint(Object event, @Opt boolean promote) {
+        Posn place = tracking.end(event);
+        if (isInIdleMinibuffer(place)) return;
+        posns.posnSetPoint(place.list());
+        if (promote && tracking.clickCount(event) > 1) mouseSetRegion(event);
+    }
+
+    /** Select the text from the start of the drag EVENT to its end. */
+    @Command(value = "e", keys = "<drag-mouse-1>")
+    void mouseSetRegion(Object event) {
+        if (isInIdleMinibuffer(tracking.start(event))) return;
+        posns.posnSetPoint(tracking.start(event).list());
+        Window window = windows.selected();
+        unit = tracking.clickCount(event);
+        Posn end = tracking.end(event);
+        select(
+                spanAt(window.point()),
+                end.window() == window && end.position() > 0 ? end.position() : positionToward(window, end));
+        finishSelection();
+    }
+
+    /** Follow the mouse from the press EVENT, selecting the text that it passes. Beyond the window's top or bottom, scroll. */
+    @Command(value = "e", keys = "<down-mouse-1>")
+    void mouseDragRegion(Object event) {
+        Posn origin = tracking.start(event);
+        if (origin.window() == null || isInIdleMinibuffer(origin)) return;
+        lisp.runHook(LEAVE_BUFFER_HOOK);
+        long pressed = System.nanoTime();
+        posns.posnSetPoint(origin.list());
+        Window window = windows.selected();
+        mark.deactivateMark(false);
+        unit = tracking.clickCount(event);
+        Span anchor = spanAt(window.point());
+        select(anchor, window.point());
+        MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, anchor, place));
+        finishSelection();
+        if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
+        else if (!outcome.moved())
+            tracking.putBack(lisp.service(MouseLinks.class).translate(outcome.event(), System.nanoTime() - pressed));
+        else if (!isSymbol(
+                        lisp.call("key-binding", lisp.call("vector", Events.head(outcome.event()))), "mouse-set-region")
+                && unit == 1) tracking.putBack(outcome.event());
+    }
+
+    /** Set the mark at the click EVENT. */
+    @Command("e")
+    void mouseSetMark(Object event) {
+        long point = windows.live(car(tracking.start(event).list())).point();
+        mouseSetPoint(event, false);
+        lisp.call("push-mark", NIL, T, T);
+        buffers.current().setPoint(point);
+    }
+
+    /** Extend the region to the click EVENT and copy it. A second click in the same place kills it. */
+    @Command(value = "e", keys = "<mouse-3>")
+    void mouseSaveThenKill(Object event) {
+        Posn place = tracking.start(event);
+        Window window = place.window();
+        if (window == null || place.position() == 0 || isInIdleMinibuffer(place)) return;
+        windows.select(window, true);
+        long click = place.position();
+        if (click == lastExtension && mark.isSet() && isSymbol(lisp.value("last-command"), "mouse-save-then-kill")) {
+            lisp.call("kill-region", mark.position(), window.point());
+            lastExtension = 0;
+            return;
+        }
+        long kept = window.point();
+        if (!mark.regionActiveP()) unit = 1;
+        else if (Math.abs(click - kept) <= Math.abs(click - mark.position())) kept = mark.position();
+        select(new Span(kept, kept), click);
+        finishSelection();
+        lastExtension = click;
+    }
+
+    /** Insert the text that was last selected, or else the last kill, at the click EVENT. */
+    @Command(value = "e", keys = "<mouse-2>")
+    void mouseYankPrimary(Object event) {
+        if (isInIdleMinibuffer(tracking.start(event))) return;
+        if (mark.useRegionP())
+            selection =
+                    buffers.current().slice(mark.position(), buffers.current().point());
+        Rope text = selection;
+        goToYank(event);
+        if (text == null) {
+            lisp.call("yank");
+        } else {
+            lisp.call("push-mark", NIL, T);
+            buffers.current().insert(text);
+        }
+    }
+
+    /** Insert the last kill at the click EVENT. ARGUMENT is as in yank. */
+    @Command("e\nP")
+    void mouseYankAtClick(Object event, Object argument) {
+        goToYank(event);
+        lisp.call("yank", argument);
+    }
+
+    private void goToYank(Object event) {
+        lisp.runHook(LEAVE_BUFFER_HOOK);
+        mark.deactivateMark(false);
+        if (!lisp.isTrue(YANK_AT_POINT)) mouseSetPoint(event, false);
+    }
+
+    private boolean isInIdleMinibuffer(Posn place) {
+        return place.window() == windows.minibufferWindow() && !windows.isMinibufferActive();
+    }
+
+    private boolean dragTo(Window window, Span anchor, Posn place) {
+        if (!window.isSelected()) return false;
+        int above = place.screenRow() - window.bodyTop();
+        int beyond = above < 0 ? above : Math.max(0, above - window.bodyHeight() + 1);
+        TextLayout layout = lisp.service(Layouts.class).of(window);
+        boolean scrolls = beyond < 0
+                ? window.start() > window.buffer().begin()
+                : beyond > 0 && !layout.bottomRow().isLast();
+        if (scrolls) window.setStart(layout.move(layout.topRow(), beyond).row().start(), false);
+        select(anchor, positionToward(window, place));
+        return scrolls;
+    }
+
+    /** The position in the window that is nearest to a place anywhere on the screen. */
+    private long positionToward(Window window, Posn place) {
+        int row = Math.max(window.bodyTop(), Math.min(place.screenRow(), window.bodyTop() + window.bodyHeight() - 1));
+        return lisp.service(ScreenPositions.class)
+                .placeAt(window, place.screenColumn(), row)
+                .position();
+    }
+
+    /** Selects from the anchor to the unit at a position, with point at the latter. */
+    private void select(Span anchor, long position) {
+        Span reached = spanAt(position);
+        boolean forward = position >= anchor.from;
+        long fixed = forward ? anchor.from : anchor.to;
+        long moving = forward ? Math.max(reached.to, anchor.to) : reached.from;
+        buffers.current().setPoint(moving);
+        if (mark.regionActiveP()) {
+            buffers.current().mark().set(buffers.current(), fixed);
+        } else if (fixed != moving) {
+            // Such a region ends with the next motion, as one made with shifted keys does.
+            if (!isForm(lisp.value("transient-mark-mode"), "only"))
+                lisp.setLocal("transient-mark-mode", cons(lisp.intern("only"), lisp.value("transient-mark-mode")));
+            lisp.call("push-mark", fixed, T, T);
+        }
+    }
+
+    private void finishSelection() {
+        Buffer buffer = buffers.current();
+        if (!mark.regionActiveP()) return;
+        if (mark.position() == buffer.point()) {
+            mark.deactivateMark(false);
+            return;
+        }
+        Rope selected = buffer.slice(buffer.clamp(mark.position()), buffer.point());
+        selection = selected;
+        if (lisp.isTrue(DRAG_COPY_REGION)) lisp.call("kill-new", LispString.of(selected));
+        lisp.set("deactivate-mark", NIL);
+    }
+
+    private Span spanAt(long position) {
+        Buffer buffer = buffers.current();
+        return switch ((unit - 1) % 3) {
+            case 0 -> new Span(position, position);
+            case 1 -> wordAt(buffer, position);
+            default -> new Span(buffer.lineStart(position), buffer.lineStart(position, 1));
+        };
+    }
+
+    /** On a bracket or a quote that is the whole expression; elsewhere, the run of characters of one kind. */
+    private Span wordAt(Buffer buffer, long position) {
+        if (position >= buffer.end()) return new Span(position, position);
+        String kind = Character.toString(toChar(lisp.call("char-syntax", buffer.charAfter(position))));
+        try (Restore point = buffers.saveExcursion()) {
+            if ("()\"".contains(kind))
+                return expressionAt(
+                        position,
+                        kind.equals(")") || (kind.equals("\"") && nth(3, lisp.call("syntax-ppss", position)) != NIL));
+            String classes = kind.equals("_") ? "w_" : kind;
+            buffer.setPoint(position);
+            lisp.call("skip-syntax-backward", classes, buffer.lineStart(position));
+            long from = buffer.point();
+            lisp.call("skip-syntax-forward", classes, buffer.lineEnd(position));
+            return new Span(from, buffer.point());
+        }
+    }
+
+    private Span expressionAt(long position, boolean closes) {
+        try {
+            if (lisp.call("scan-sexps", closes ? position + 1 : position, closes ? -1 : 1) instanceof Long other)
+                return closes ? new Span(other, position + 1) : new Span(position, other);
+        } catch (LispError unbalanced) {
+            if (!unbalanced.is(lisp, "scan-error")) throw unbalanced;
+        }
+        return new Span(position, position + 1);
+    }
+}

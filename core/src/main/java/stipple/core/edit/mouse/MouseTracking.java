@@ -1,0 +1,82 @@
+package stipple.core.edit.mouse;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toInt;
+
+import stipple.core.display.Posn;
+import stipple.core.keymap.Events;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Follows the mouse from a press to its release. */
+final class MouseTracking {
+    /** How often a drag that rests outside its window scrolls it, in seconds. */
+    private static final double REPEAT_DELAY = 0.1;
+
+    private final Lisp lisp;
+    private final Events events;
+
+    MouseTracking(Lisp lisp, Events events) {
+        this.lisp = lisp;
+        this.events = events;
+    }
+
+    /** What a drag does at each place that it reaches. */
+    @FunctionalInterface
+    interface Follower {
+        /** Says whether to be called again shortly if the mouse does not move. */
+        boolean moveTo(Posn place);
+    }
+
+    /** The event that ended a drag, which may be a key, and whether the mouse left the cell of the press. */
+    record Outcome(Object event, boolean moved) {}
+
+    Posn start(Object event) {
+        return new Posn(events.eventStart(event));
+    }
+
+    Posn end(Object event) {
+        return new Posn(events.eventEnd(event));
+    }
+
+    int clickCount(Object event) {
+        return toInt(lisp.call("event-click-count", event));
+    }
+
+    Outcome follow(Object press, Follower follower) {
+        Posn origin = start(press);
+        Posn place = origin;
+        boolean moved = false;
+        boolean repeats = false;
+        try (Restore tracking = lisp.bind("track-mouse", T);
+                Restore quiet = lisp.bind("echo-keystrokes", 0)) {
+            while (true) {
+                Object event = lisp.call("read-event", NIL, NIL, repeats ? REPEAT_DELAY : NIL);
+                boolean released = isRelease(event);
+                if (event != NIL && !released && !isForm(event, "mouse-movement")) return new Outcome(event, moved);
+                Posn reached = event == NIL ? place : end(event);
+                boolean isNew =
+                        reached.screenColumn() != place.screenColumn() || reached.screenRow() != place.screenRow();
+                place = reached;
+                moved |= isNew;
+                if (isNew || event == NIL) repeats = follower.moveTo(place);
+                if (released) return new Outcome(event, moved);
+            }
+        }
+    }
+
+    static boolean isRelease(Object event) {
+        Events.Parts parts = Events.Parts.of(symbolName(Events.head(event)));
+        return event instanceof Cons && parts.base().matches("mouse-[123]") && (parts.modifiers() & Events.DOWN) == 0;
+    }
+
+    /** Lets the command loop have the event. */
+    void putBack(Object event) {
+        lisp.set("unread-command-events", cons(event, lisp.value("unread-command-events")));
+    }
+}

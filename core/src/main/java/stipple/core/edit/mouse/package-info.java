@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.mouse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package stipple.core.edit.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.window.BufferSwitching;
+import stipple.core.window.Windows;
+
+/** Commands that put a buffer in another window or frame. */
+final class OtherWindowCommands {
+    /** Functions run in a buffer that with-temp-buffer-window has shown. */
+    @Defvar
+    static final String SHOW_HOOK = "temp-buffer-window-show-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final BufferSwitching switching;
+
+    OtherWindowCommands(Lisp lisp, Buffers buffers, BufferSwitching switching) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.switching = switching;
+    }
+
+    /** Visit FILE in a new frame. */
+    @Command(
+            value = "FFind file in other frame: ",
+            keys = {"C-x 5 f", "C-x 5 C-f"})
+    Buffer findFileOtherFrame(Object file, @Opt Object unusedWildcards) {
+        return displayBufferOtherFrame(lisp.call("find-file-noselect", file));
+    }
+
+    /** Visit FILE in a new frame, read-only. */
+    @Command(value = "fFind file read-only other frame: ", keys = "C-x 5 r")
+    void findFileReadOnlyOtherFrame(Object file, @Opt Object unusedWildcards) {
+        findFileOtherFrame(file, NIL).setLocal("buffer-read-only", T);
+    }
+
+    /** List DIRECTORY in a new frame. */
+    @Command(value = "DDired in other frame (directory): ", keys = "C-x 5 d")
+    void diredOtherFrame(Object directory) {
+        displayBufferOtherFrame(lisp.call("dired-noselect", directory));
+    }
+
+    /** Show BUFFER in a new frame, and return the buffer. */
+    @Command(value = "BDisplay buffer in other frame: ", keys = "C-x 5 C-o")
+    Buffer displayBufferOtherFrame(Object buffer) {
+        return switching.popToBuffer(buffer, list(lisp.intern("display-buffer-pop-up-frame")), false);
+    }
+
+    /** Make the next command show its buffer in another window. */
+    @Command(keys = "C-x 4 4")
+    void otherWindowPrefix() {
+        redirectNextCommand(
+                "((display-buffer-pop-up-window display-buffer-use-some-window) (inhibit-same-window . t))",
+                "a new window");
+    }
+
+    /** Make the next command show its buffer in the selected window. */
+    @Command(keys = "C-x 4 1")
+    void sameWindowPrefix() {
+        redirectNextCommand("(display-buffer-same-window (inhibit-same-window))", "the same window");
+    }
+
+    /** Make the next command show its buffer in a new frame. */
+    @Command(keys = "C-x 5 5")
+    void otherFramePrefix() {
+        redirectNextCommand("(display-buffer-pop-up-frame)", "a new frame");
+    }
+
+    /**
+     * Run BODY with standard-output going to the emptied buffer NAME, and show that as display-buffer does with ACTION.
+     * QUIT-FUNCTION, unless nil, is then called with the window and BODY's value, and gives the result.
+     */
+    @Defmacro(properties = "lisp-indent-function 3")
+    Object withTempBufferWindow(Object name, Object action, Object quitFunction, Object... body) {
+        return list(
+                lisp.intern("internal--fill-and-show"),
+                name,
+                action,
+                quitFunction,
+                listOf(List.of(lisp.intern("lambda"), NIL), list(body)));
+    }
+
+    /** As with-temp-buffer-window with NAME, ACTION and QUIT-FUNCTION, but BODY runs with the buffer current. */
+    @Defmacro(properties = "lisp-indent-function 3")
+    Object withCurrentBufferWindow(Object name, Object action, Object quitFunction, Object... body) {
+        return withTempBufferWindow(
+                name,
+                action,
+                quitFunction,
+                listOf(List.of(lisp.intern("with-current-buffer"), lisp.intern("standard-output")), list(body)));
+    }
+
+    /** Do the work of with-temp-buffer-window for NAME, ACTION and QUIT-FUNCTION, with the function FILL as its body. */
+    @Defun("internal--fill-and-show")
+    Object fillAndShow(Object name, Object action, Object quitFunction, Object fill) {
+        Buffer buffer = name instanceof Buffer given ? given : buffers.getOrCreate(toText(name));
+        buffer.setLocal("buffer-read-only", NIL);
+        try (Restore current = buffers.select(buffer);
+                Restore writable = lisp.bind("inhibit-read-only", T)) {
+            lisp.call("erase-buffer");
+        }
+        Object result;
+        try (Restore output = lisp.bind("standard-output", buffer)) {
+            result = lisp.funcall(fill);
+        }
+        buffer.contents().setModified(false);
+        buffer.setLocal("buffer-read-only", T);
+        buffer.setPoint(1);
+        Object window = lisp.call("display-buffer", buffer, action);
+        try (Restore current = buffers.select(buffer)) {
+            lisp.runHook(SHOW_HOOK);
+        }
+        return quitFunction == NIL ? result : lisp.funcall(quitFunction, window, result);
+    }
+
+    private void redirectNextCommand(String action, String place) {
+        List<String> variables = List.of("display-buffer-overriding-action", BufferSwitching.OBEY_ACTIONS);
+        List<Object> former = variables.stream().map(lisp::value).toList();
+        lisp.set(variables.get(0), lisp.read(action));
+        lisp.set(variables.get(1), T);
+        Object prefixCommand = lisp.value("this-command");
+        Symbol ending = new Symbol("end-window-prefix");
+        Symbol hook = lisp.intern("post-command-hook");
+        ending.setFunction(JavaFunction.running(ending.name(), () -> {
+            if (lisp.value("this-command") == prefixCommand
+                    || lisp.service(Windows.class).isMinibufferActive()) return;
+            for (int i = 0; i < variables.size(); i++) lisp.set(variables.get(i), former.get(i));
+            lisp.service(Hooks.class).removeHook(hook, ending, false);
+        }));
+        lisp.service(Hooks.class).addHook(hook, ending, NIL, false);
+        lisp.message("Display next command buffer in " + place + "...");
+    }
+}

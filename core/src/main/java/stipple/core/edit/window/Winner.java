@@ -1,0 +1,95 @@
+package stipple.core.edit.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MinorMode;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Symbol;
+import stipple.core.window.Window;
+import stipple.core.window.WindowConfiguration;
+import stipple.core.window.WindowConfigurations;
+import stipple.core.window.Windows;
+
+/** Undoing changes to the arrangement of windows. */
+final class Winner {
+    private static final int MOST_KEPT = 200;
+
+    private final Lisp lisp;
+    private final Windows windows;
+    private final WindowConfigurations configurations;
+    private final Hooks hooks;
+    /** Earlier arrangements, the latest last. */
+    private final List<WindowConfiguration> history = new ArrayList<>();
+
+    private @Nullable WindowConfiguration present;
+    /** How far back the present run of undoing has gone. */
+    private int undone;
+
+    Winner(Lisp lisp, Windows windows, WindowConfigurations configurations, Hooks hooks) {
+        this.lisp = lisp;
+        this.windows = windows;
+        this.configurations = configurations;
+        this.hooks = hooks;
+    }
+
+    /** Remember the arrangements of windows, so that C-c <left> goes back to earlier ones and C-c <right> returns. */
+    @MinorMode(global = true)
+    void winnerMode(boolean on) {
+        Symbol hook = lisp.intern("post-command-hook");
+        if (on) hooks.addHook(hook, lisp.intern("winner-save-conditionally"), NIL, false);
+        else hooks.removeHook(hook, lisp.intern("winner-save-conditionally"), false);
+        history.clear();
+        present = on ? configurations.currentWindowConfiguration(NIL) : null;
+    }
+
+    /** Remember the former arrangement of windows if the last command changed it. */
+    @Defun
+    void winnerSaveConditionally() {
+        if (windows.isMinibufferActive() || isSymbol(lisp.value("this-command"), "winner-undo")) return;
+        WindowConfiguration now = configurations.currentWindowConfiguration(NIL);
+        if (present != null && lisp.call("compare-window-configurations", present, now) == NIL) history.add(present);
+        if (history.size() > MOST_KEPT) history.remove(0);
+        present = now;
+    }
+
+    /** Go back to the previous arrangement of windows; on repeating, to earlier ones. */
+    @Command(keys = "winner-mode-map: C-c <left>")
+    void winnerUndo() {
+        if (present == null) throw LispError.userError("Winner mode is turned off");
+        if (!isSymbol(lisp.value("last-command"), "winner-undo")) undone = 0;
+        if (undone == history.size()) throw LispError.userError("No further window configuration undo information");
+        undone++;
+        restore(history.get(history.size() - undone));
+        lisp.message("Winner undo (" + undone + " / " + history.size() + ")");
+    }
+
+    /** Return to the arrangement that the last run of winner-undo started from. */
+    @Command(keys = "winner-mode-map: C-c <right>")
+    void winnerRedo() {
+        if (present == null || !isSymbol(lisp.value("last-command"), "winner-undo"))
+            throw LispError.userError("Previous command was not a ‘winner-undo’");
+        restore(present);
+        lisp.message("Winner undid undo");
+    }
+
+    /** Point is not taken back with the windows. */
+    private void restore(WindowConfiguration configuration) {
+        Map<Window, Window.Visit> before = new HashMap<>();
+        for (Window window : windows.frame().windows()) before.put(window, Window.Visit.of(window));
+        configurations.setWindowConfiguration(configuration, NIL, NIL);
+        before.forEach((window, visit) -> {
+            if (window.shows(visit.buffer())) window.setPoint(visit.point().position());
+        });
+        windows.select(windows.selected(), true);
+    }
+}

@@ -1,0 +1,301 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Frames: making and selecting them, and their parameters. */
+final class FrameFunctions {
+    /** The window system that frames use; always nil, for a terminal. */
+    @Defvar
+    static final String WINDOW_SYSTEM = "window-system";
+
+    /** Functions called with each new frame. */
+    @Defvar
+    static final String AFTER_MAKE_FRAME_FUNCTIONS = "after-make-frame-functions";
+
+    /** Functions called with a frame before it is deleted. */
+    @Defvar
+    static final String DELETE_FRAME_FUNCTIONS = "delete-frame-functions";
+
+    /** Parameters that each new frame gets. */
+    @Defvar
+    static final String DEFAULT_FRAME_ALIST = "default-frame-alist";
+
+    private final Lisp lisp;
+    private final Windows windows;
+
+    FrameFunctions(Lisp lisp, Windows windows) {
+        this.lisp = lisp;
+        this.windows = windows;
+    }
+
+    /** Return t if OBJECT is a frame, even a deleted one. */
+    @Defun
+    static boolean framep(Object object) {
+        return object instanceof Frame;
+    }
+
+    /** Return t if OBJECT is a frame that has not been deleted. */
+    @Defun({"frame-live-p", "frame-visible-p"})
+    static boolean frameLiveP(Object object) {
+        return object instanceof Frame frame && frame.live;
+    }
+
+    /** Return the selected frame. */
+    @Defun
+    Frame selectedFrame() {
+        return windows.frame();
+    }
+
+    /** Return the frames, newest first. */
+    @Defun({"frame-list", "visible-frame-list"})
+    List<Frame> frameList() {
+        List<Frame> frames = new ArrayList<>(windows.frames());
+        Collections.reverse(frames);
+        return frames;
+    }
+
+    /** Return the frame after FRAME, in a cycle. */
+    @Defun
+    Frame nextFrame(@Opt Object frame, Object unusedMinibuf) {
+        return neighbour(windows.frameOf(frame), 1);
+    }
+
+    /** Return the frame before FRAME, in a cycle. */
+    @Defun
+    Frame previousFrame(@Opt Object frame, Object unusedMinibuf) {
+        return neighbour(windows.frameOf(frame), -1);
+    }
+
+    /** Show and select FRAME, and return it. NORECORD is as in select-window. */
+    @Defun({"select-frame", "select-frame-set-input-focus", "raise-frame"})
+    Frame selectFrame(@Opt Object frame, boolean norecord) {
+        windows.select(windows.frameOf(frame).selected, !norecord);
+        return windows.frame();
+    }
+
+    /** Run BODY with FRAME selected. */
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object withSelectedFrame(Object frame, Object... body) {
+        return cons(
+                lisp.intern("with-selected-window"),
+                cons(list(lisp.intern("frame-selected-window"), frame), list(body)));
+    }
+
+    /** Make a frame that shows the selected window's buffer and has PARAMETERS, and return it. */
+    @Command
+    Frame makeFrame(@Opt Object parameters) {
+        Frame made = windows.newFrame(windows.selectedOrdinary().buffer());
+        modifyFrameParameters(made, lisp.value(DEFAULT_FRAME_ALIST));
+        modifyFrameParameters(made, parameters);
+        lisp.runHook(AFTER_MAKE_FRAME_FUNCTIONS, made);
+        return made;
+    }
+
+    /** Make a frame and show it. */
+    @Command(keys = "C-x 5 2")
+    Frame makeFrameCommand() {
+        return selectFrame(makeFrame(NIL), false);
+    }
+
+    /** Make a frame with the same windows as this one, and show it. */
+    @Command(keys = "C-x 5 c")
+    Frame cloneFrame() {
+        Object state = lisp.call("window-state-get");
+        Frame made = makeFrameCommand();
+        lisp.call("window-state-put", state);
+        return made;
+    }
+
+    /** Delete FRAME, the selected one by default. */
+    @Command(keys = "C-x 5 0")
+    void deleteFrame(@Opt Object frame, Object unusedForce) {
+        Frame doomed = windows.frameOf(frame);
+        if (windows.frames().size() == 1)
+            throw LispError.error("Attempt to delete the sole visible or iconified frame");
+        lisp.runHook(DELETE_FRAME_FUNCTIONS, doomed);
+        if (doomed == windows.frame()) selectFrame(neighbour(doomed, 1), false);
+        windows.removeFrame(doomed);
+    }
+
+    /** Delete every frame but FRAME, the selected one by default. */
+    @Command(keys = "C-x 5 1")
+    void deleteOtherFrames(@Opt Object frame) {
+        Frame kept = windows.frameOf(frame);
+        for (Frame other : windows.frames()) if (other != kept) deleteFrame(other, NIL);
+    }
+
+    /** Show the frame COUNT places on. */
+    @Command(value = "p", keys = "C-x 5 o")
+    void otherFrame(long count) {
+        selectFrame(neighbour(windows.frame(), count), false);
+    }
+
+    /** Call the selected frame NAME. */
+    @Command("sFrame name: ")
+    void setFrameName(String name) {
+        windows.frame().name = name;
+    }
+
+    /** Show the frame called NAME. */
+    @Command(reader = "readFrameName")
+    void selectFrameByName(String name) {
+        for (Frame frame : windows.frames()) {
+            if (!frame.name.equals(name)) continue;
+            selectFrame(frame, false);
+            return;
+        }
+        throw LispError.error("There is no frame named ‘" + name + "’");
+    }
+
+    List<Object> readFrameName() {
+        return List.of(lisp.call(
+                "completing-read",
+                "Select frame: ",
+                windows.frames().stream().map(Frame::name).toList(),
+                NIL,
+                T));
+    }
+
+    /** Return the window that holds all of FRAME's ordinary windows. */
+    @Defun
+    Window frameRootWindow(@Opt Object frame) {
+        return windows.frameOf(frame).root;
+    }
+
+    /** Return t if WINDOW is its frame's root window. */
+    @Defun
+    boolean frameRootWindowP(Object window) {
+        return windows.valid(window) == frameRootWindow(window);
+    }
+
+    /** Return FRAME's top left window. */
+    @Defun
+    Window frameFirstWindow(@Opt Object frame) {
+        return windows.frameOf(frame).windows().get(0);
+    }
+
+    /** Return the window that is selected in FRAME. */
+    @Defun
+    Window frameSelectedWindow(@Opt Object frame) {
+        return windows.frameOf(frame) == windows.frame() ? windows.selected() : windows.frameOf(frame).selected;
+    }
+
+    /** Make WINDOW the one that is selected in FRAME, and return it. NORECORD is as in select-window. */
+    @Defun
+    Window setFrameSelectedWindow(Object frame, Object window, @Opt boolean norecord) {
+        Window chosen = windows.live(window);
+        if (chosen.frame != windows.frameOf(frame)) throw LispError.error("The window is not on that frame");
+        if (chosen.frame == windows.frame()) windows.select(chosen, !norecord);
+        else chosen.frame.selected = chosen;
+        return chosen;
+    }
+
+    /** Return how many columns the frame has. */
+    @Defun({"frame-width", "frame-text-cols", "frame-total-cols", "frame-pixel-width", "display-pixel-width"})
+    int frameWidth(@Opt Object unusedFrame) {
+        return windows.columns();
+    }
+
+    /** Return how many rows the frame has below the menu bar. */
+    @Defun({"frame-height", "frame-text-lines"})
+    int frameHeight(@Opt Object unusedFrame) {
+        return windows.rows() - windows.menuBarRows();
+    }
+
+    /** Return how many rows the frame has in all. */
+    @Defun({"frame-total-lines", "frame-pixel-height", "display-pixel-height"})
+    int frameTotalLines(@Opt Object unusedFrame) {
+        return windows.rows();
+    }
+
+    /** Return the size of a character in pixels, which on a terminal is 1. */
+    @Defun({
+        "frame-char-width",
+        "frame-char-height",
+        "default-line-height",
+        "default-font-width",
+        "default-font-height",
+        "line-pixel-height"
+    })
+    static int frameCharWidth(@Opt Object unusedFrame) {
+        return 1;
+    }
+
+    /** Return nil, since every frame is on a text terminal. */
+    @Defun({"display-graphic-p", "window-system", "display-images-p", "display-multi-font-p"})
+    static boolean displayGraphicP(@Opt Object unusedDisplay) {
+        return false;
+    }
+
+    /** Return FRAME's parameters as an alist. */
+    @Defun
+    Object frameParameters(@Opt Object frame) {
+        Frame described = windows.frameOf(frame);
+        List<Object> computed = List.of(
+                entry("name", described.name),
+                entry("width", frameWidth(NIL)),
+                entry("height", frameHeight(NIL)),
+                entry("minibuffer", T),
+                entry("menu-bar-lines", lisp.isTrue("menu-bar-mode") ? 1 : 0),
+                entry("background-mode", lisp.call("frame-terminal-default-bg-mode", described)));
+        return listOf(computed, listOf(toList(described.parameters)));
+    }
+
+    /** Return FRAME's value of PARAMETER. */
+    @Defun
+    Object frameParameter(Object frame, Object parameter) {
+        return cdr(assq(parameter, frameParameters(frame)));
+    }
+
+    /** Set FRAME's PARAMETER to VALUE. */
+    @Defun
+    void setFrameParameter(Object frame, Object parameter, Object value) {
+        Frame changed = windows.frameOf(frame);
+        switch (symbolName(parameter)) {
+            case "name" -> changed.name = toText(value);
+            case "menu-bar-lines" -> lisp.call("menu-bar-mode", value instanceof Long rows && rows > 0 ? 1 : -1);
+            case "background-mode" -> lisp.set("frame-background-mode", value);
+            default -> {
+                if (assq(parameter, changed.parameters) instanceof Cons known) known.cdr = value;
+                else changed.parameters = cons(cons(parameter, value), changed.parameters);
+            }
+        }
+    }
+
+    /** Set FRAME's parameters from ALIST. */
+    @Defun
+    void modifyFrameParameters(Object frame, Object alist) {
+        for (Object entry : toList(alist)) setFrameParameter(frame, car(entry), cdr(entry));
+    }
+
+    private Object entry(String name, Object value) {
+        return cons(lisp.intern(name), value);
+    }
+
+    private Frame neighbour(Frame frame, long count) {
+        List<Frame> frames = frameList();
+        return frames.get(Math.floorMod(frames.indexOf(frame) + count, frames.size()));
+    }
+}

@@ -1,0 +1,181 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.Values.toInt;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+
+/** The sizes and edges of windows, as Lisp sees them. On a terminal a pixel is a cell. */
+final class WindowGeometry {
+    private final Lisp lisp;
+    private final Windows windows;
+
+    WindowGeometry(Lisp lisp, Windows windows) {
+        this.lisp = lisp;
+        this.windows = windows;
+    }
+
+    /** Return how many rows WINDOW takes, with its mode line and header line. */
+    @Defun({"window-total-height", "window-height", "window-pixel-height"})
+    int windowTotalHeight(@Opt Object window, Object unusedRound) {
+        return windows.valid(window).height;
+    }
+
+    /** Return how many columns WINDOW takes, with its margins and divider. */
+    @Defun({"window-total-width", "window-pixel-width"})
+    int windowTotalWidth(@Opt Object window, Object unusedRound) {
+        return windows.valid(window).width;
+    }
+
+    /** Return WINDOW's total height; with HORIZONTAL, its total width. */
+    @Defun({"window-total-size", "window-size"})
+    int windowTotalSize(@Opt Object window, boolean horizontal, Object unusedRound) {
+        return windows.valid(window).size(horizontal);
+    }
+
+    /** Return how many rows of text WINDOW has room for. */
+    @Defun({"window-body-height", "window-text-height", "window-screen-lines"})
+    int windowBodyHeight(@Opt Object window, Object unusedPixelwise) {
+        return windows.live(window).bodyHeight();
+    }
+
+    /** Return how many columns of text WINDOW has, counting the one for the sign of a continued line. */
+    @Defun({"window-body-width", "window-width", "window-text-width"})
+    int windowBodyWidth(@Opt Object window, Object unusedPixelwise) {
+        return windows.live(window).bodyWidth();
+    }
+
+    /** Return how many characters fit on a row of WINDOW. */
+    @Defun
+    int windowMaxCharsPerLine(@Opt Object window, Object unusedFace) {
+        return windows.live(window).bodyWidth() - 1;
+    }
+
+    /** Return 1 if WINDOW has a mode line, else 0. */
+    @Defun
+    int windowModeLineHeight(@Opt Object window) {
+        return windows.live(window).hasModeLine() ? 1 : 0;
+    }
+
+    /** Return 1 if WINDOW has a header line, else 0. */
+    @Defun
+    int windowHeaderLineHeight(@Opt Object window) {
+        return windows.live(window).hasHeaderLine() ? 1 : 0;
+    }
+
+    /** Return the frame's column at which WINDOW starts. */
+    @Defun({"window-left-column", "window-pixel-left"})
+    int windowLeftColumn(@Opt Object window) {
+        return windows.valid(window).left;
+    }
+
+    /** Return the frame's row at which WINDOW starts. */
+    @Defun({"window-top-line", "window-pixel-top"})
+    int windowTopLine(@Opt Object window) {
+        return windows.valid(window).top;
+    }
+
+    /** Return WINDOW's (LEFT TOP RIGHT BOTTOM), where the last two lie just outside it; with BODY, those of its text. */
+    @Defun({"window-edges", "window-pixel-edges"})
+    Object windowEdges(@Opt Object window, boolean body, Object unusedAbsolute, Object unusedPixelwise) {
+        Window measured = windows.valid(window);
+        return body
+                ? windowBodyEdges(window)
+                : list(measured.left, measured.top, measured.left + measured.width, measured.top + measured.height);
+    }
+
+    /** Return the (LEFT TOP RIGHT BOTTOM) of WINDOW's text. */
+    @Defun({"window-body-edges", "window-inside-edges", "window-inside-pixel-edges", "window-body-pixel-edges"})
+    Object windowBodyEdges(@Opt Object window) {
+        Window measured = windows.live(window);
+        return list(
+                measured.bodyLeft(),
+                measured.bodyTop(),
+                measured.bodyLeft() + measured.bodyWidth(),
+                measured.bodyTop() + measured.bodyHeight());
+    }
+
+    /** Return t if WINDOW is as wide as its frame. */
+    @Defun
+    boolean windowFullWidthP(@Opt Object window) {
+        return windows.valid(window).isFullWidth();
+    }
+
+    /** Return t if no ordinary window is above or below WINDOW. */
+    @Defun
+    boolean windowFullHeightP(@Opt Object window) {
+        return windows.valid(window).height == windows.valid(window).frame.root.height;
+    }
+
+    /** Return t if WINDOW touches SIDE of its frame: left, top, right or, by default, bottom. */
+    @Defun
+    boolean windowAtSideP(@Opt Object window, Object side) {
+        Window measured = windows.valid(window);
+        int edge = switch (symbolName(side)) {
+            case "left" -> 0;
+            case "top" -> 1;
+            case "right" -> 2;
+            default -> 3;
+        };
+        return nth(edge, windowEdges(measured, false, NIL, NIL))
+                .equals(nth(edge, windowEdges(measured.frame.root, false, NIL, NIL)));
+    }
+
+    /** Return WINDOW's margins as (LEFT . RIGHT), with nil for none. */
+    @Defun
+    Object windowMargins(@Opt Object window) {
+        Window measured = windows.live(window);
+        return cons(
+                measured.leftMargin == 0 ? NIL : measured.leftMargin,
+                measured.rightMargin == 0 ? NIL : measured.rightMargin);
+    }
+
+    /** Leave LEFT and RIGHT columns blank at the sides of WINDOW. Return t if there is room for that. */
+    @Defun
+    boolean setWindowMargins(Object window, Object left, @Opt int right) {
+        Window target = windows.live(window);
+        int leftColumns = left == NIL ? 0 : toInt(left);
+        if (leftColumns < 0 || right < 0 || (long) leftColumns + right + WindowTree.SAFE_MINIMUM > target.width)
+            return false;
+        target.leftMargin = leftColumns;
+        target.rightMargin = right;
+        return true;
+    }
+
+    /** Return what the frame's cell (X . Y) is in WINDOW: (COLUMN . ROW) of its text, mode-line, header-line, vertical-line or nil. */
+    @Defun
+    Object coordinatesInWindowP(Object coordinates, Object window) {
+        Window measured = windows.live(window);
+        int x = (int) toDouble(car(coordinates));
+        int y = (int) toDouble(cdr(coordinates));
+        if (!measured.contains(x, y)) return NIL;
+        String border = measured.borderAt(x, y);
+        return border.isEmpty() ? cons(x - measured.bodyLeft(), y - measured.top) : lisp.intern(border);
+    }
+
+    /** Return FRAME's windows as (ROOT MINIBUFFER), where a split is (STACKED EDGES WINDOWS...). */
+    @Defun
+    Object windowTree(@Opt Object frame) {
+        return list(describe(windows.frameOf(frame).root), windows.minibufferWindow());
+    }
+
+    private Object describe(Window window) {
+        if (window.isLive()) return window;
+        List<Object> parts = new ArrayList<>(List.of(bool(!window.sideBySide), windowEdges(window, false, NIL, NIL)));
+        for (Window child : window.children) parts.add(describe(child));
+        return listOf(parts);
+    }
+}
