@@ -12,6 +12,8 @@ import stipple.core.text.Rope;
 
 /** What a buffer knows of the file that it visits. */
 public final class VisitedFile {
+    private static final int ENDING_CHARACTERS = 3;
+
     private @Nullable FileStamp stamp;
     private @Nullable Rope text;
     private @Nullable UnaryOperator<Rope> view;
@@ -43,6 +45,19 @@ public final class VisitedFile {
     /** Whether the file's recorded version holds this very text. */
     public boolean holds(Rope candidate) {
         return candidate == text;
+    }
+
+    /** Whether the text ends with the same characters as the last line of the file's recorded version. */
+    public boolean endsLike(Rope candidate) {
+        if (text == null) return false;
+        long length = Math.min(ENDING_CHARACTERS, text.length() - text.lineStart(text.length()));
+        return length > 0
+                && length <= candidate.length()
+                && ending(text, length).equals(ending(candidate, length));
+    }
+
+    private static String ending(Rope rope, long length) {
+        return rope.slice(rope.length() - length, rope.length()).toString();
     }
 
     /** If the buffer shows its file in another form, such as a hex dump, what turns that back into text, on any thread. */

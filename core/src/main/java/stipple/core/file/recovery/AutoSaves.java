@@ -255,6 +255,7 @@ public final class AutoSaves {
     }
 
     private void writeInBackground(UnsavedWork work) {
+        if (!work.isChanged()) return;
         String failure = write(work, false);
         if (failure != null && failing.add(work)) writing().queue().post(() -> lisp.message(failure));
     }

@@ -48,8 +48,16 @@ public final class Recovery {
         this.autoSaveNames = autoSaveNames;
     }
 
+    /** Tells the user if the file has work to recover, and says whether it has. */
+    public boolean announceWork(String file) {
+        boolean found = hasWork(file);
+        if (found)
+            lisp.message(FileNames.fileNameNondirectory(file) + " has auto save data; consider M-x recover-this-file");
+        return found;
+    }
+
     /** Whether there is work on the file that is newer than the file, or a save of it was cut short. */
-    public boolean hasWork(String file) {
+    private boolean hasWork(String file) {
         if (interruptedSave(file) != null) return true;
         Path place = newestPlace(file, null);
         return place != null
@@ -122,10 +130,11 @@ public final class Recovery {
     private void recover(Path place, String label) {
         boolean wasSaving = isFile(label) && place.equals(interruptedSave(label));
         TextDecoder.Decoded saved = wasSaving ? readInterruptedSave(place, label) : null;
-        Rope text = saved != null ? saved.text() : textIn(place, label);
+
         Buffer buffer = isFile(label)
                 ? buffers.resolve(lisp.call("find-file-noselect", label, T))
                 : bufferNamed(label.substring(1));
+        Rope text = saved != null ? saved.text() : textIn(place, label, buffer);
         lisp.call("switch-to-buffer", buffer);
         // The recovered files stay until the buffer has an auto-save file of its own, so a second crash loses nothing.
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
@@ -161,7 +170,7 @@ public final class Recovery {
         }
     }
 
-    private Rope textIn(Path place, String label) {
+    private Rope textIn(Path place, String label, Buffer buffer) {
         Path journal = EditJournal.beside(place);
         String name = NativePaths.nameOf(place);
         if (!Files.exists(journal)
@@ -169,6 +178,12 @@ public final class Recovery {
             return read(name, Coding.UTF_8_UNIX);
         try {
             EditJournal.Base base = EditJournal.baseOf(journal);
+            VisitedFile visited = VisitedFile.of(buffer);
+            // A second copy of a huge text might not fit in memory.
+            if (base.isVisitedFile()
+                    && base.stamp().equals(visited.stamp())
+                    && visited.holds(buffer.rope())
+                    && buffer.size() == base.characters()) return EditJournal.replay(journal, buffer.rope());
             String source = base.isVisitedFile() ? label : name;
             if (FileStamp.of(names.path(source)).equals(base.stamp())) {
                 Rope start = read(source, CodingSystems.of(lisp.intern(base.coding())));

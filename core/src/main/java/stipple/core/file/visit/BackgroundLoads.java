@@ -21,6 +21,7 @@ import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.FileErrors;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
@@ -160,6 +161,7 @@ final class BackgroundLoads {
         VisitedFile.of(buffer).setStamp(loading.load.stamp(), buffer.rope());
         if (lisp.call("current-message") instanceof LispString shown
                 && shown.toString().startsWith("Loading ")) lisp.call("message", NIL);
+        lisp.service(Recovery.class).announceWork(lisp.textValue(Buffers.FILE_NAME));
         lisp.call("set-auto-mode", T);
         lisp.call("hack-local-variables");
         lisp.runHook(Visiting.FIND_FILE_HOOK);

@@ -239,6 +239,10 @@ public final class Saving {
                 || buffer.charBefore(buffer.end()) == '\n'
                 || lisp.isTrue(Visiting.LITERALLY)
                 || lisp.isTrue(EditPath.READ_ONLY)) return;
+        // A mode's wish for a final newline must not change an end that the user has not touched.
+        boolean modeAsks = lisp.variables().findDefault(lisp.intern(FINAL_NEWLINE)) == NIL
+                && lisp.call("derived-mode-p", lisp.intern("text-mode"), lisp.intern("prog-mode")) != NIL;
+        if (modeAsks && VisitedFile.of(buffer).endsLike(buffer.rope())) return;
         if (wanted == T
                 || isSymbol(wanted, "visit-save")
                 || lisp.call("y-or-n-p", "Buffer " + buffer.name() + " does not end in newline.  Add one? ") != NIL)

@@ -201,9 +201,8 @@ public final class Visiting {
     }
 
     private void describe(String name, boolean exists, boolean writable, boolean noAuto) {
-        if (!noAuto && lisp.service(Recovery.class).hasWork(name))
-            lisp.message(FileNames.fileNameNondirectory(name) + " has auto save data; consider M-x recover-this-file");
-        else if (!writable)
+        if (!noAuto && lisp.service(Recovery.class).announceWork(name)) return;
+        if (!writable)
             lisp.message(exists ? "Note: file is write protected" : "File not found and directory write-protected");
         else if (!queries.fileDirectoryP(FileNames.parentOf(name)))
             lisp.message("Use M-x make-directory RET RET to create the directory and its parents");

@@ -40,6 +40,15 @@ class SavingTest extends FileFixture {
     }
 
     @Test
+    void aModeAddsAFinalNewlineOnlyIfTheEndWasEdited() throws IOException {
+        write("a.txt", "one\ntwo");
+        run("(find-file \"a.txt\") (insert \"1\") (save-buffer) (insert \"2\") (save-buffer)");
+        assertEquals("12one\ntwo", read("a.txt"));
+        run("(goto-char (point-max)) (insert \" o\") (save-buffer)");
+        assertEquals("12one\ntwo o\n", read("a.txt"));
+    }
+
+    @Test
     void locksWhileModified() throws IOException {
         write("f", "");
         check(
@@ -185,12 +194,14 @@ class SavingTest extends FileFixture {
 
     @Test
     void appliesOnlySafeLocalVariables() throws IOException {
-        write(".dir-locals.el", "((nil . ((fill-column . 50) (eval . (setq ran t)))) (text-mode . ((tab-width . 2))))");
+        write(
+                ".dir-locals.el",
+                "((nil . ((version-control . never) (eval . (setq ran t)))) (text-mode . ((tab-width . 2))))");
         write(
                 "sub/f",
-                "-*- mode: text; mode: global-auto-revert; eval: (setq ran t); before-save-hook: kill-emacs; fill-column: \"x\" -*-");
+                "-*- mode: text; mode: global-auto-revert; eval: (setq ran t); before-save-hook: kill-emacs; version-control: \"x\" -*-");
         check(
-                "(find-file \"sub/f\") (list major-mode fill-column tab-width (boundp 'ran) before-save-hook global-auto-revert-mode)",
-                "(text-mode 50 2 nil nil nil)");
+                "(find-file \"sub/f\") (list major-mode version-control tab-width (boundp 'ran) before-save-hook global-auto-revert-mode)",
+                "(text-mode never 2 nil nil nil)");
     }
 }
