@@ -9,6 +9,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
+import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.Cons;
@@ -16,6 +17,7 @@ import stipple.core.lisp.Declarations;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.Failures;
 import stipple.core.window.WindowConfigurations;
 import stipple.core.window.Windows;
 
@@ -41,20 +43,29 @@ final class GettingStarted {
         StringBuilder text = new StringBuilder("Type one of these keys now, or after C-h at any time.\n\n");
         for (KeyDescriptions.Row row : lisp.service(KeyDescriptions.class).rows(map, List.of(), map))
             if (!row.command().equals("help-for-help"))
-                text.append(" %-4s %s\n"
-                        .formatted(
-                                row.keys(),
-                                HelpTexts.firstSentence(lisp.service(HelpTexts.class)
-                                        .documentation(lisp.intern(row.command()), false))));
+                text.append(" %-4s %s\n".formatted(row.keys(), summary(row.command())));
         Object command;
         try (Restore layout = lisp.service(WindowConfigurations.class).save()) {
             lisp.call("switch-to-buffer", help.helpBuffer());
             help.show(text.toString());
             if (!lisp.service(Windows.class).selected().isMinibuffer()) lisp.call("delete-other-windows");
-            command = lisp.call(
-                    "lookup-key", map, new LispVector(lisp.call("read-key", "Type a help key, or q to go back: ")));
+            command = lisp.call("lookup-key", map, new LispVector(readChoice()));
         }
         if (command != NIL && !isSymbol(command, "help-for-help")) lisp.call("call-interactively", command);
+    }
+
+    private String summary(String command) {
+        return HelpTexts.firstSentence(lisp.service(HelpTexts.class).documentation(lisp.intern(command), false))
+                .replaceFirst("[,;] .*", ".");
+    }
+
+    private Object readChoice() {
+        while (true) {
+            Object key = lisp.call("read-key", "Type a help key, SPC or DEL to scroll, or q to go back: ");
+            if (!Events.isCharacter(key, ' ') && !Events.isCharacter(key, 0x7F)) return key;
+            lisp.service(Failures.class)
+                    .reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
+        }
     }
 
     /** Go back to editing. */

@@ -22,6 +22,8 @@ import stipple.core.text.Chars;
 
 /** Finds the keys of a command, and all the keys of a keymap. */
 public final class KeyListing {
+    private static final List<Object> CONTROL_SPACE = List.of((long) (InputEvent.CONTROL | ' '));
+
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final ActiveKeymaps active;
@@ -81,6 +83,12 @@ public final class KeyListing {
 
     /** The key sequences that run the command in the keymap, menus left out. */
     public List<List<Object>> keysOf(Object command, Cons keymap, boolean followRemapping) {
+        List<List<Object>> found = keysAndMenusOf(command, keymap, followRemapping);
+        found.removeIf(keys -> isSymbol(keys.get(0), "menu-bar"));
+        return found;
+    }
+
+    private List<List<Object>> keysAndMenusOf(Object command, Cons keymap, boolean followRemapping) {
         List<Binding> all = bindings(keymap);
         List<List<Object>> found = new ArrayList<>();
 
@@ -96,7 +104,6 @@ public final class KeyListing {
         List<List<Object>> found = new ArrayList<>();
         for (Binding binding : all)
             if (Equality.equal(binding.definition, command)
-                    && !binding.startsWith("menu-bar")
                     && isVisible(keymap, binding)
                     && !found.contains(binding.keys)) found.add(binding.keys);
         return found;
@@ -111,6 +118,8 @@ public final class KeyListing {
         Object advertised = command instanceof Symbol symbol ? lisp.get(symbol, ":advertised-binding") : NIL;
         if ((advertised instanceof LispVector || advertised instanceof LispString)
                 && candidates.contains(Events.of(advertised))) return Events.of(advertised);
+        // A terminal sends C-SPC as C-@, but users know it as C-SPC.
+        if (candidates.contains(CONTROL_SPACE)) return CONTROL_SPACE;
         for (List<Object> keys : candidates) if (isPlain(keys)) return keys;
         return candidates.isEmpty() ? null : candidates.get(0);
     }
@@ -130,8 +139,9 @@ public final class KeyListing {
         Object maps = keymap == NIL
                 ? listOf(active.currentActiveMaps(false, NIL))
                 : keymaps.keymapp(keymap) ? list(keymap, active.currentGlobalMap()) : keymap;
-        List<List<Object>> found = keysOf(definition, keymaps.makeComposedKeymap(maps, NIL), !noRemap);
+        List<List<Object>> found = keysAndMenusOf(definition, keymaps.makeComposedKeymap(maps, NIL), !noRemap);
         if (firstOnly) {
+            found.removeIf(keys -> isSymbol(keys.get(0), "menu-bar"));
             List<Object> best = best(definition, found);
             return best == null ? NIL : new LispVector(best.toArray());
         }

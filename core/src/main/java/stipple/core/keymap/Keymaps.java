@@ -248,7 +248,7 @@ public final class Keymaps {
 
     private void store(Cons map, Object key, Object definition) {
         if (key == keymapSymbol) throw LispError.error("‘keymap’ is reserved for embedded parent maps");
-        if (!(key instanceof Long || key instanceof Symbol || key instanceof Cons))
+        if (!(key instanceof Long || key instanceof Symbol || key instanceof Cons || key instanceof LispString))
             throw LispError.error("Key sequence contains invalid event " + Printer.print(key));
         Cons insertAfter = map;
         for (Object rest = map.cdr; rest instanceof Cons cell && cell.car != keymapSymbol; rest = cell.cdr) {

@@ -142,6 +142,12 @@ public final class CommandLoop {
             failures.reporting("Error during redisplay: ", () -> link.redisplay(false));
             lisp.service(ActiveKeymaps.class).currentGlobalMap();
         }
+        // Highlighting is wasted on a frame that will not be shown.
+        if (lisp.isTrue("show-paren-mode")
+                && link.terminal() != null
+                && keyboard.needsTerminal()
+                && !lisp.service(EventQueue.class).hasInput())
+            failures.reporting("Error in show-paren-mode: ", () -> lisp.call("show-paren-function"));
         return lisp.service(KeySequenceReader.class).read(NIL, null);
     }
 

@@ -30,6 +30,11 @@ public final class RecursiveEdits {
     /** Let the user edit until `exit-recursive-edit' or `abort-recursive-edit'. */
     @Command
     public void recursiveEdit() {
+        editAfter(() -> {});
+    }
+
+    /** As recursive-edit. The preparation already counts as part of it. */
+    public void editAfter(Runnable preparation) {
         Object outcome;
         depth++;
         try (Restore buffer = buffers.select(buffers.current());
@@ -38,6 +43,7 @@ public final class RecursiveEdits {
                 Restore visible = lisp.bind(TerminalLink.INHIBIT_REDISPLAY, NIL);
                 Restore boundaries = lisp.service(UndoBoundaries.class).setAside()) {
             outcome = tags.catching(lisp.intern("exit"), () -> {
+                preparation.run();
                 loop.runRecursively();
                 return NIL;
             });

@@ -3,7 +3,6 @@ package stipple.core.loop.macro;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
@@ -92,7 +91,10 @@ final class MacroEditing {
     /** Keep the last keyboard macro in REGISTER. Jumping to the register runs it. */
     @Command(value = "cSave to register: ", keys = "C-x C-k x")
     void kmacroToRegister(Object register) {
-        lisp.call("set-register", register, cons(lisp.intern("kmacro"), macros.last()));
+        lisp.call(
+                "set-register",
+                register,
+                new LispVector(Events.of(macros.last()).toArray()));
     }
 
     /** Insert Lisp that defines the keyboard macro NAME, or the last one if NAME is empty. With KEYS, its global keys too. */

@@ -113,13 +113,17 @@ final class Completer {
     }
 
     /** Complete the text before point, as `completion-at-point-functions' say. */
-    @Command(
-            name = {"completion-at-point", "complete-symbol"},
-            keys = "C-M-i")
-    Object completionAtPoint(@Opt Object unusedArgument) {
+    @Command
+    Object completionAtPoint() {
         Object source = sourceAtPoint();
         if (lisp.isFunction(source)) return lisp.funcall(source);
         return source instanceof Cons ? bool(completeOrScroll(fieldOf(source)) != Outcome.NO_MATCH) : source;
+    }
+
+    /** Complete the symbol before point, as `completion-at-point' does. */
+    @Command(value = "P", keys = "C-M-i")
+    Object completeSymbol(Object unusedArgument) {
+        return lisp.call("completion-at-point");
     }
 
     /** List the completions of the text before point. */

@@ -190,9 +190,10 @@ public final class Minibuffers {
             windows.setBuffer(window, buffer);
             windows.select(window, false);
             question.setUp.run();
-            lisp.runHook(SETUP_HOOK);
-            buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
-            lisp.service(RecursiveEdits.class).recursiveEdit();
+            lisp.service(RecursiveEdits.class).editAfter(() -> {
+                lisp.runHook(SETUP_HOOK);
+                buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            });
             buffers.setCurrent(buffer);
             return lisp.isTrue(ALLOW_PROPERTIES) ? minibufferContents() : minibufferContentsNoProperties();
         } finally {
