@@ -12,6 +12,9 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.primitives.Columns;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.buffer.syntax.Parsing;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Conversions;
 import stipple.core.lisp.Lisp;
@@ -139,15 +142,11 @@ public abstract class EditingCommands {
     }
 
     protected final long column() {
-        return toLong(lisp.call("current-column"));
+        return columnAt(point());
     }
 
     protected final long columnAt(long position) {
-        long origin = point();
-        goTo(position);
-        long column = column();
-        goTo(origin);
-        return column;
+        return lisp.service(Columns.class).columnAt(buffer(), position);
     }
 
     protected final long indentation() {
@@ -284,5 +283,51 @@ public abstract class EditingCommands {
     /** The text so many times over; nothing for a count below 1. */
     protected static String repeat(String text, long count) {
         return text.repeat(LispString.checkLength(Math.max(0, count)));
+    }
+
+    /** Such as "1 line" and "2 lines". */
+    protected static String plural(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    protected final long countLines(long start, long end) {
+        return toLong(lisp.call("count-lines", start, end));
+    }
+
+    /** Brings point back into the field that a motion started in, so that it does not enter a prompt. */
+    protected final void stayInField(long origin) {
+        if (!buffer().contents().properties().isPlain()) lisp.call("constrain-to-field", NIL, origin, T);
+    }
+
+    /** Runs the action at the start position, and at the start of each later line before the end. Point stays. */
+    protected final void forEachLine(long start, long end, Runnable action) {
+        Marker limit = markerAt(buffer().clamp(end));
+        keepingPoint(() -> {
+            for (goTo(start); point() < limit.position(); forwardLine(1)) action.run();
+        });
+        limit.clear();
+    }
+
+    /** Shows the text in another window, in a read-only buffer of this name. */
+    protected final void showReport(String bufferName, String text) {
+        Buffer report = buffers.getOrCreate(bufferName);
+        try (Restore current = buffers.select(report);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("special-mode");
+            report.widen();
+            report.replace(1, report.end(), text);
+            report.setPoint(1);
+            report.contents().setModified(false);
+        }
+        lisp.call("display-buffer", report);
+    }
+
+    protected final ParseState stateAt(long position) {
+        return lisp.service(Parsing.class).stateAt(position);
+    }
+
+    protected final boolean inStringOrComment(long position) {
+        ParseState state = stateAt(position);
+        return state.inString() || state.inComment();
     }
 }

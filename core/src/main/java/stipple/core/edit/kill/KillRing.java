@@ -22,6 +22,7 @@ import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
 
 /** The ring of killed text, and its link to the system's clipboard. */
 public final class KillRing extends EditingCommands {
@@ -29,7 +30,7 @@ public final class KillRing extends EditingCommands {
     @Defvar
     static final String RING = "kill-ring";
     /** How many texts `kill-ring' holds. */
-    @Defvar("120")
+    @Defvar("60")
     static final String RING_MAX = "kill-ring-max";
     /** The tail of `kill-ring' that begins with the text to yank. */
     @Defvar
@@ -37,9 +38,8 @@ public final class KillRing extends EditingCommands {
     /** Non-nil keeps a text off the kill ring if it equals the newest one. */
     @Defvar
     static final String NO_DUPLICATES = "kill-do-not-save-duplicates";
-    /** A function that is given each killed text, to offer it to other programs; or nil. */
-    @Defvar
-    static final String CUT_FUNCTION = "interprogram-cut-function";
+
+    private static final String CUT_FUNCTION = "interprogram-cut-function";
     /** A function that returns text that another program has offered since the last kill, if there is any; or nil. */
     @Defvar
     static final String PASTE_FUNCTION = "interprogram-paste-function";
@@ -54,6 +54,13 @@ public final class KillRing extends EditingCommands {
     KillRing(Lisp lisp, RegionMark mark) {
         super(lisp);
         this.mark = mark;
+    }
+
+    /** A function that is given each killed text, to offer it to other programs; or nil. */
+    @Defvar
+    Object interprogramCutFunction() {
+        Symbol clipboard = lisp.intern("gui-select-text");
+        return lisp.isFunction(clipboard) ? clipboard : NIL;
     }
 
     /** Make TEXT the newest kill. With REPLACE, it takes the place of the newest one. */

@@ -9,6 +9,13 @@ import stipple.core.lisp.Lisp;
 
 /** The major modes that others derive from. */
 final class BasicModes {
+    /** The abbrevs of `text-mode' and the modes that derive from it. */
+    @Defvar("[0]")
+    static final String TEXT_ABBREVS = "text-mode-abbrev-table";
+    /** The abbrevs of all modes for programming. */
+    @Defvar("[0]")
+    static final String PROG_ABBREVS = "prog-mode-abbrev-table";
+
     private final Lisp lisp;
 
     BasicModes(Lisp lisp) {

@@ -1,5 +1,6 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 
@@ -9,6 +10,10 @@ import stipple.core.lisp.Lisp;
 
 /** The major modes for Emacs Lisp. */
 final class LispModes {
+    /** The abbrevs of `emacs-lisp-mode'. */
+    @Defvar("[0]")
+    static final String ABBREVS = "emacs-lisp-mode-abbrev-table";
+
     private final Lisp lisp;
 
     LispModes(Lisp lisp) {
@@ -51,10 +56,14 @@ final class LispModes {
     void emacsLispMode() {
         lisp.setLocal("font-lock-defaults", list(lisp.intern("lisp-font-lock-keywords")));
         lisp.setLocal("indent-line-function", lisp.intern("lisp-indent-line"));
-        lisp.setLocal("indent-region-function", lisp.intern("lisp-indent-region"));
         lisp.setLocal("fill-paragraph-function", lisp.intern("lisp-fill-paragraph"));
-        lisp.setLocal("adaptive-fill-function", lisp.intern("lisp-adaptive-fill"));
-        lisp.setLocal("comment-indent-function", lisp.intern("lisp-comment-indent"));
+        lisp.setLocal("paragraph-ignore-fill-prefix", T);
+        lisp.call(
+                "add-hook",
+                lisp.intern("completion-at-point-functions"),
+                lisp.intern("elisp-completion-at-point"),
+                NIL,
+                T);
         lisp.setLocal("comment-start", ";");
         lisp.setLocal("comment-start-skip", ";+ *");
         lisp.setLocal("comment-add", 1);

@@ -22,7 +22,7 @@ import stipple.core.text.Chars;
 /** Typing a character. */
 public final class SelfInsertion extends EditingCommands {
     /** Functions run after a character has been typed. */
-    @Defvar("(electric-indent-post-self-insert-function)")
+    @Defvar("(electric-indent-post-self-insert-function blink-paren-post-self-insert-function)")
     public static final String HOOK = "post-self-insert-hook";
     /** The function that breaks the line when a space or newline is typed past the fill column, or nil. */
     @Defvar(local = true)

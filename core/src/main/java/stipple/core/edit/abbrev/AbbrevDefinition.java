@@ -1,0 +1,113 @@
+package stipple.core.edit.abbrev;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
+
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Defining abbrevs from the text before point. */
+final class AbbrevDefinition extends EditingCommands {
+    private final AbbrevTables tables;
+
+    AbbrevDefinition(Lisp lisp, AbbrevTables tables, AbbrevFiles files) {
+        super(lisp);
+        this.tables = tables;
+        files.readOnce();
+    }
+
+    /** Ask for an abbrev for the COUNT words before point, or with 0 for the region. With a negative COUNT, remove an abbrev. */
+    @Command(value = "p", keys = "C-x a g")
+    void addGlobalAbbrev(long count) {
+        addAbbrev(lisp.value(AbbrevTables.GLOBAL), "Global", count);
+    }
+
+    /** Like `add-global-abbrev' with COUNT, but for this major mode only. */
+    @Command(
+            value = "p",
+            keys = {"C-x a l", "C-x a C-a", "C-x a +"})
+    void addModeAbbrev(long count) {
+        addAbbrev(tables.modeTable(), "Mode", count);
+    }
+
+    private void addAbbrev(Object table, String kind, long count) {
+        if (count < 0) {
+            define(table, toText(lisp.call("read-string", "Undefine " + kind + " abbrev: ")), NIL);
+            return;
+        }
+        String expansion = buffer().text(
+                        point(),
+                        count == 0
+                                ? lisp.service(RegionMark.class).position()
+                                : positionAfter(() -> lisp.call("backward-word", count)));
+        String name = toText(lisp.call("read-string", kind + " abbrev for \"" + expansion + "\": "));
+        if (mayDefine(name, table)) define(table, name, LispString.of(expansion));
+    }
+
+    /** Make the word before point, or the COUNTth, an abbrev: ask for its expansion, and expand it. */
+    @Command(
+            value = "p",
+            keys = {"C-x a i g", "C-x a -"})
+    void inverseAddGlobalAbbrev(long count) {
+        addExpansion(lisp.value(AbbrevTables.GLOBAL), "Global", count);
+    }
+
+    /** Like `inverse-add-global-abbrev' with COUNT, but for this major mode only. */
+    @Command(value = "p", keys = "C-x a i l")
+    void inverseAddModeAbbrev(long count) {
+        addExpansion(tables.modeTable(), "Mode", count);
+    }
+
+    private void addExpansion(Object table, String kind, long count) {
+        long start = positionAfter(() -> lisp.call("backward-word", count));
+        long end = positionAfter(() -> {
+            goTo(start);
+            lisp.call("forward-word");
+        });
+        String name = buffer().text(start, end);
+        Object expansion = lisp.call("read-string", kind + " expansion for \"" + name + "\": ");
+        if (!mayDefine(name, table)) return;
+        define(table, name, expansion);
+        boolean atEnd = point() == end;
+        Marker origin = new Marker(buffer(), point(), atEnd);
+        goTo(end);
+        lisp.call("expand-abbrev");
+        goTo(origin.position());
+    }
+
+    /** Make NAME expand to EXPANSION in every buffer. */
+    @Command("sDefine global abbrev: \nsExpansion for %s: ")
+    void defineGlobalAbbrev(String name, LispString expansion) {
+        define(lisp.value(AbbrevTables.GLOBAL), name, expansion);
+    }
+
+    /** Make NAME expand to EXPANSION in this major mode. */
+    @Command("sDefine mode abbrev: \nsExpansion for %s: ")
+    void defineModeAbbrev(String name, LispString expansion) {
+        define(tables.modeTable(), name, expansion);
+    }
+
+    /** Remove all abbrevs. */
+    @Command
+    void killAllAbbrevs() {
+        for (Object name : toArray(lisp.value(AbbrevTables.NAMES)))
+            tables.clearAbbrevTable(lisp.value(name.toString()));
+    }
+
+    private boolean mayDefine(String name, Object table) {
+        Object old = tables.abbrevExpansion(name, table);
+        return old == NIL || lisp.call("y-or-n-p", name + " expands into \"" + old + "\"; redefine? ") != NIL;
+    }
+
+    private void define(Object table, String name, Object expansion) {
+        if (name.isEmpty()) throw LispError.userError("An abbrev needs a name");
+        tables.defineAbbrev(table, toText(lisp.call("downcase", name)), expansion, NIL);
+        lisp.service(AbbrevFiles.class).saveOnExit();
+    }
+}

@@ -1,0 +1,201 @@
+package stipple.core.edit.abbrev;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toSymbol;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Plists;
+import stipple.core.lisp.Symbol;
+
+/** Abbrev tables. A table is an obarray; an abbrev is a symbol in it whose value is the expansion and whose function is its hook. */
+final class AbbrevTables extends EditingCommands {
+    /** The abbrevs that hold in every buffer. */
+    @Defvar("[0]")
+    static final String GLOBAL = "global-abbrev-table";
+    /** The abbrevs of `fundamental-mode'. */
+    @Defvar("[0]")
+    static final String FUNDAMENTAL = "fundamental-mode-abbrev-table";
+    /** The abbrev table of the buffer's major mode, a list of tables, or nil. */
+    @Defvar(local = true)
+    static final String LOCAL = "local-abbrev-table";
+    /** The variables that hold abbrev tables. */
+    @Defvar(
+            "(global-abbrev-table fundamental-mode-abbrev-table text-mode-abbrev-table prog-mode-abbrev-table emacs-lisp-mode-abbrev-table)")
+    static final String NAMES = "abbrev-table-name-list";
+    /** Non-nil if abbrevs have been defined or removed since they were read or written. */
+    @Defvar
+    static final String CHANGED = "abbrevs-changed";
+
+    private static final String SUFFIX = "-abbrev-table";
+
+    AbbrevTables(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Return a new abbrev table with the property list PROPERTIES. */
+    @Defun
+    Object makeAbbrevTable(@Opt Object properties) {
+        Object table = lisp.call("obarray-make");
+        lisp.setPlist(symbol("", table), properties);
+        return table;
+    }
+
+    /** Return t if OBJECT can be an abbrev table. */
+    @Defun
+    Object abbrevTableP(Object object) {
+        return lisp.call("obarrayp", object);
+    }
+
+    private Symbol symbol(String name, Object table) {
+        if (abbrevTableP(table) == NIL) throw LispError.wrongType("abbrev-table-p", table);
+        return toSymbol(lisp.call("intern", name, table));
+    }
+
+    /** Return PROPERTY of the abbrev table TABLE. */
+    @Defun
+    Object abbrevTableGet(Object table, Object property) {
+        return abbrevGet(symbol("", table), property);
+    }
+
+    /** Set PROPERTY of the abbrev table TABLE to VALUE. */
+    @Defun
+    Object abbrevTablePut(Object table, Object property, Object value) {
+        return abbrevPut(symbol("", table), property, value);
+    }
+
+    /** Return PROPERTY of the symbol ABBREV. */
+    @Defun
+    Object abbrevGet(Symbol abbrev, Object property) {
+        return Plists.get(lisp.plist(abbrev), property);
+    }
+
+    /** Set PROPERTY of the symbol ABBREV to VALUE. */
+    @Defun
+    Object abbrevPut(Symbol abbrev, Object property, Object value) {
+        return lisp.call("put", abbrev, property, value);
+    }
+
+    /**
+     * In TABLE, make NAME expand to EXPANSION and then call HOOK; with a nil EXPANSION, remove it. PROPERTIES may include
+     * :case-fixed, :enable-function, :system and :count. Return NAME.
+     */
+    @Defun
+    String defineAbbrev(Object table, String name, Object expansion, @Opt Object hook, Object... properties) {
+        Symbol abbrev = symbol(name, table);
+        lisp.variables().set(abbrev, expansion);
+        abbrev.setFunction(hook);
+        lisp.setPlist(abbrev, properties.length == 1 ? list(lisp.intern(":count"), properties[0]) : list(properties));
+        if (lisp.get(abbrev, ":count") == NIL) lisp.put(abbrev, ":count", 0);
+        if (lisp.get(abbrev, ":system") == NIL) lisp.set(CHANGED, T);
+        return name;
+    }
+
+    /** Make the variable NAME an abbrev table, if it is not one, and add DEFINITIONS, each the arguments of `define-abbrev'. REST is a help text and properties. */
+    @Defun(properties = "lisp-indent-function defun")
+    void defineAbbrevTable(Symbol name, List<Object> definitions, Object... rest) {
+        if (!lisp.isTrue(name.name())) {
+            lisp.eval(list(lisp.intern("defvar"), name, NIL));
+            lisp.variables().setDefault(name, makeAbbrevTable(NIL));
+        }
+        if (memq(name, lisp.value(NAMES)) == NIL) lisp.set(NAMES, cons(name, lisp.value(NAMES)));
+        Object table = lisp.value(name.name());
+        for (int i = rest.length % 2; i < rest.length; i += 2) abbrevTablePut(table, rest[i], rest[i + 1]);
+        for (Object definition : definitions) lisp.call("apply", lisp.intern("define-abbrev"), table, definition);
+    }
+
+    /** Remove all the abbrevs of TABLE. */
+    @Defun
+    void clearAbbrevTable(Object table) {
+        for (Symbol abbrev : abbrevsOf(table)) lisp.call("unintern", abbrev, table);
+        lisp.set(CHANGED, T);
+    }
+
+    /** In the order of their names. */
+    List<Symbol> abbrevsOf(Object table) {
+        Cons found = new Cons(NIL, NIL);
+        lisp.call(
+                "mapatoms",
+                lisp.call(
+                        "apply-partially",
+                        lisp.eval(lisp.read("(lambda (found abbrev) (setcdr found (cons abbrev (cdr found))))")),
+                        found),
+                table);
+        List<Symbol> abbrevs = new ArrayList<>();
+        for (Object abbrev : toArray(found.cdr))
+            if (expansionOf(toSymbol(abbrev)) != NIL) abbrevs.add(toSymbol(abbrev));
+        abbrevs.sort(Comparator.comparing(Symbol::name));
+        return abbrevs;
+    }
+
+    Object expansionOf(Symbol abbrev) {
+        return Objects.requireNonNullElse(lisp.variables().findDefault(abbrev), NIL);
+    }
+
+    /** The table for the major mode's own abbrevs, made if the mode has none yet. */
+    Object modeTable() {
+        Symbol name = lisp.intern(lisp.value("major-mode") + SUFFIX);
+        defineAbbrevTable(name, List.of());
+        return lisp.value(name.name());
+    }
+
+    /** The tables of the buffer, of its mode and the modes that that derives from, and the global one. */
+    List<Object> activeTables() {
+        List<Object> tables = new ArrayList<>();
+        Object local = lisp.value(LOCAL);
+        for (Object table : toArray(local instanceof LispVector ? list(local) : local)) addWithParents(table, tables);
+        for (Object mode = lisp.value("major-mode");
+                mode != NIL;
+                mode = lisp.get(toSymbol(mode), "derived-mode-parent"))
+            if (lisp.isTrue(mode + SUFFIX)) addWithParents(lisp.value(mode + SUFFIX), tables);
+        addWithParents(lisp.value(GLOBAL), tables);
+        return tables;
+    }
+
+    private void addWithParents(Object table, List<Object> tables) {
+        if (tables.contains(table)) return;
+        tables.add(table);
+        for (Object parent : toArray(abbrevTableGet(table, lisp.intern(":parents")))) addWithParents(parent, tables);
+    }
+
+    /** Return the symbol of the abbrev NAME in TABLE, or in the tables that hold in this buffer; or nil. */
+    @Defun
+    @Nullable
+    Symbol abbrevSymbol(String name, @Opt Object table) {
+        List<Object> tables = new ArrayList<>();
+        if (table == NIL) tables = activeTables();
+        else addWithParents(table, tables);
+        for (Object candidate : tables) {
+            Symbol exact = toSymbol(lisp.call("intern-soft", name, candidate));
+            if (expansionOf(exact) != NIL) return exact;
+            Symbol folded = toSymbol(lisp.call("intern-soft", lisp.call("downcase", name), candidate));
+            if (expansionOf(folded) != NIL
+                    && lisp.get(folded, ":case-fixed") == NIL
+                    && lisp.get(symbol("", candidate), ":case-fixed") == NIL) return folded;
+        }
+        return null;
+    }
+
+    /** Return what the abbrev NAME expands to, or nil. TABLE is as for `abbrev-symbol'. */
+    @Defun
+    Object abbrevExpansion(String name, @Opt Object table) {
+        Symbol abbrev = abbrevSymbol(name, table);
+        return abbrev == null ? NIL : expansionOf(abbrev);
+    }
+}

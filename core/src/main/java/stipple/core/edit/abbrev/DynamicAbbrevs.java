@@ -1,0 +1,137 @@
+package stipple.core.edit.abbrev;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Completing a word from the words that are in the buffers already. */
+final class DynamicAbbrevs extends EditingCommands {
+    /** Non-nil makes `dabbrev-expand' look in other buffers when this one has no more words. */
+    @Defvar("t")
+    static final String OTHER_BUFFERS = "dabbrev-check-other-buffers";
+    /** Non-nil gives an expansion the case of what was typed, unless it has a mixed case of its own. */
+    @Defvar("t")
+    static final String CASE_REPLACE = "dabbrev-case-replace";
+
+    /** What was typed, and what stands in its place now, from the start marker to the end marker. */
+    private record Expansion(
+            String abbreviation, WordCandidates candidates, WordCandidates.Candidate shown, Marker start, Marker end) {}
+
+    private @Nullable Expansion last;
+
+    DynamicAbbrevs(Lisp lisp) {
+        super(lisp);
+    }
+
+    /**
+     * Complete the word before point from the nearest word that starts with it; repeat to try the next. A positive COUNT takes
+     * that match backward, and a negative one forward. After an expansion, a space and this command copy the word that followed it.
+     */
+    @Command(value = "*P", keys = "M-/")
+    void dabbrevExpand(@Opt Object count) {
+        Expansion previous = last != null && last.end().buffer() == buffer() ? last : null;
+        last = null;
+        if (previous != null
+                && count == NIL
+                && isRepeatedCommand()
+                && previous.end().position() == point()) {
+            offerNext(
+                    previous.abbreviation(),
+                    previous.candidates(),
+                    previous.start().position(),
+                    true);
+        } else if (previous != null && charBefore() == ' ' && previous.end().position() == point() - 1) {
+            copyFollowingWord(previous);
+        } else {
+            long start = abbreviationStart();
+            String abbreviation = buffer().text(start, point());
+            long direction = count == NIL ? 0 : numeric(count);
+            WordCandidates candidates =
+                    new WordCandidates(lisp, abbreviation, start, direction, lisp.isTrue(OTHER_BUFFERS));
+            for (long skipped = 1; skipped < Math.abs(direction); skipped++) candidates.next();
+            offerNext(abbreviation, candidates, start, false);
+        }
+    }
+
+    private void offerNext(String abbreviation, WordCandidates candidates, long start, boolean again) {
+        WordCandidates.Candidate found = candidates.next();
+        if (found == null) {
+            if (again) buffer().replace(start, point(), abbreviation);
+            throw LispError.userError(
+                    "No" + (again ? " further" : "") + " dynamic expansion for ‘" + abbreviation + "’ found");
+        }
+        buffer().replace(start, point(), inCaseOf(abbreviation, found.word()));
+        last = new Expansion(abbreviation, candidates, found, markerAt(start), markerAt(point()));
+    }
+
+    private void copyFollowingWord(Expansion previous) {
+        WordCandidates.Candidate found = WordCandidates.following(lisp, previous.shown());
+        if (found == null) throw LispError.userError("No dynamic expansion for ‘ ’ found");
+        long start = point() - 1;
+        buffer().replace(start, point(), found.word());
+        last = new Expansion(
+                " ", new WordCandidates(lisp, " ", start, 0, false), found, markerAt(start), markerAt(point()));
+    }
+
+    private long abbreviationStart() {
+        long start = positionAfter(() -> {
+            lisp.call("skip-syntax-backward", "^w_");
+            lisp.call("skip-syntax-backward", "w_");
+        });
+        if (start == point() || !isOneOf(syntaxOf(buffer().charAfter(start)), "w_"))
+            throw LispError.userError("No possible abbreviation preceding point");
+        return start;
+    }
+
+    private String inCaseOf(String typed, String word) {
+        if (!lisp.isTrue(CASE_REPLACE) || !lisp.isTrue("case-fold-search")) return word;
+        boolean shouts = isUpper(typed) && !isLower(typed) && typed.length() > 1;
+        boolean plainWord = isLower(word.substring(1)) || isUpper(word.substring(1));
+        if (word.startsWith(typed) && !(plainWord && (isLower(typed) || shouts))) return word;
+        String lower = word.toLowerCase(Locale.ROOT);
+        if (isLower(typed)) return lower;
+        return toText(lisp.call(
+                isUpper(typed)
+                        ? "upcase"
+                        : Character.isUpperCase(typed.codePointAt(0)) ? "upcase-initials" : "identity",
+                lower));
+    }
+
+    private static boolean isLower(String text) {
+        return text.equals(text.toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean isUpper(String text) {
+        return text.equals(text.toUpperCase(Locale.ROOT));
+    }
+
+    /** Complete the word before point as far as the words of this buffer agree, or list them. With ALL, use every buffer. */
+    @Command(value = "*P", keys = "C-M-/")
+    void dabbrevCompletion(@Opt boolean all) {
+        long start = abbreviationStart();
+        String abbreviation = buffer().text(start, point());
+        WordCandidates candidates = new WordCandidates(lisp, abbreviation, start, 0, all);
+        List<String> words = new ArrayList<>();
+        for (WordCandidates.Candidate found = candidates.next(); found != null; found = candidates.next())
+            words.add(inCaseOf(abbreviation, found.word()));
+        if (words.isEmpty()) throw LispError.userError("No dynamic expansion for \"" + abbreviation + "\" found");
+        lisp.call("completion-in-region", start, point(), words);
+    }
+
+    /** Expand the abbrev before point if it is one, and else complete the word as `dabbrev-expand' does with COUNT. */
+    @Command("*P")
+    void hippieExpand(@Opt Object count) {
+        if (isRepeatedCommand() || lisp.call("expand-abbrev") == NIL) dabbrevExpand(count);
+    }
+}

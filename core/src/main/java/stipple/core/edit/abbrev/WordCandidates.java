@@ -1,0 +1,87 @@
+package stipple.core.edit.abbrev;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** The words that start with an abbreviation, nearest first: before point, after it, and then in other buffers. */
+final class WordCandidates {
+    private static final String CONSTITUENT = "\\(?:\\sw\\|\\s_\\)";
+
+    /** A word, and the place after it, from which more words can be copied. */
+    record Candidate(String word, Marker end) {}
+
+    private record Leg(Marker from, boolean backward) {}
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final String regexp;
+    private final Deque<Leg> legs = new ArrayDeque<>();
+    private final Set<String> offered = new HashSet<>();
+
+    /** A positive direction searches only backward and a negative one only forward. */
+    WordCandidates(Lisp lisp, String abbreviation, long start, long direction, boolean otherBuffers) {
+        this.lisp = lisp;
+        buffers = lisp.service(Buffers.class);
+        regexp = "\\_<" + lisp.call("regexp-quote", abbreviation) + CONSTITUENT + "+";
+        Buffer here = buffers.current();
+        if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
+        if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
+        if (direction != 0 || !otherBuffers) return;
+        for (Buffer other : buffers.all())
+            if (other != here && !other.name().startsWith(" ") && !other.name().equals("*Messages*"))
+                legs.add(new Leg(new Marker(other, 1, false), false));
+    }
+
+    /** Null when there are no more. Words that differ only in case count as one if searches ignore case. */
+    @Nullable
+    Candidate next() {
+        boolean folds = lisp.isTrue("case-fold-search");
+        for (; !legs.isEmpty(); legs.remove()) {
+            for (Candidate found = search(legs.element()); found != null; found = search(legs.element()))
+                if (offered.add(folds ? found.word().toLowerCase(Locale.ROOT) : found.word())) return found;
+        }
+        return null;
+    }
+
+    private @Nullable Candidate search(Leg leg) {
+        Buffer buffer = leg.from().buffer();
+        if (buffer == null) return null;
+        try (Restore current = buffers.select(buffer);
+                Restore excursion = buffers.saveExcursion()) {
+            buffer.setPoint(leg.from().position());
+            if (lisp.call(leg.backward() ? "re-search-backward" : "re-search-forward", regexp, NIL, T) == NIL)
+                return null;
+            leg.from().set(buffer, buffer.point());
+            long end = toLong(lisp.call("match-end", 0));
+            return new Candidate(
+                    buffer.text(toLong(lisp.call("match-beginning", 0)), end), new Marker(buffer, end, false));
+        }
+    }
+
+    /** The next word after a candidate, with what lies between; or null. */
+    static @Nullable Candidate following(Lisp lisp, Candidate candidate) {
+        Buffer buffer = candidate.end().buffer();
+        if (buffer == null) return null;
+        Buffers buffers = lisp.service(Buffers.class);
+        try (Restore current = buffers.select(buffer);
+                Restore excursion = buffers.saveExcursion()) {
+            buffer.setPoint(candidate.end().position());
+            long start = buffer.point();
+            if (lisp.call("re-search-forward", CONSTITUENT + "+", NIL, T) == NIL) return null;
+            return new Candidate(buffer.text(start, buffer.point()), new Marker(buffer, buffer.point(), false));
+        }
+    }
+}

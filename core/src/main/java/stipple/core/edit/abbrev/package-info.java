@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.abbrev;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,220 @@
+package stipple.core.edit.comment;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Starting, lining up, continuing and killing the comment on a line. */
+public final class CommentCommands extends EditingCommands {
+    /** The column for comments that follow code. */
+    @Defvar(value = "32", local = true, safe = "integerp")
+    static final String COLUMN = "comment-column";
+    /** A function, called at a comment's marker, that returns its column; or nil to indent it as code. */
+    @Defvar("comment-indent-default")
+    static final String INDENT_FUNCTION = "comment-indent-function";
+    /** Non-nil makes M-j carry a comment on to the next line instead of closing it and opening another. */
+    @Defvar(safe = "booleanp")
+    static final String MULTI_LINE = "comment-multi-line";
+    /** The function that breaks a line in a mode with comments. Its argument is non-nil when auto-filling. */
+    @Defvar("comment-indent-new-line")
+    static final String BREAK_FUNCTION = "comment-line-break-function";
+
+    private final CommentSyntax syntax;
+    private final LineIndentation lines;
+
+    CommentCommands(Lisp lisp, CommentSyntax syntax, LineIndentation lines) {
+        super(lisp);
+        this.syntax = syntax;
+        this.lines = lines;
+    }
+
+    /** Comment or uncomment the active region; else start or line up this line's comment. With a prefix ARGUMENT, kill the comment. */
+    @Command(value = "*P", keys = "M-;")
+    void commentDwim(Object argument) {
+        syntax.commentNormalizeVars(false);
+        RegionMark mark = lisp.service(RegionMark.class);
+        if (mark.useRegionP()) {
+            lisp.service(CommentingOut.class)
+                    .commentOrUncommentRegion(mark.regionBeginning(), mark.regionEnd(), argument);
+        } else if (isBlankToLineEnd(lineStart())) {
+            lines.indentAccordingToMode();
+            insert(syntax.paddedStarter(syntax.extraMarkers(argument)));
+            keepingPoint(() -> {
+                insert(syntax.paddedEnder(syntax.extraMarkers(argument)));
+                lines.indentAccordingToMode();
+            });
+        } else if (argument != NIL) {
+            commentKill(argument instanceof Long ? argument : NIL);
+        } else {
+            commentIndent(NIL);
+        }
+    }
+
+    /** Line up this line's comment, or start one, and move to its text. */
+    @Command(
+            name = {"comment-indent", "indent-for-comment"},
+            value = "*")
+    public void commentIndent(@Opt Object unusedContinue) {
+        syntax.commentNormalizeVars(false);
+        CommentSyntax.Comment comment = syntax.onLine(point());
+        if (comment == null) comment = startComment();
+        long text = comment.text();
+        if (syntax.startsWithEnder(text)) text -= (text - skipBackward(text, BLANKS)) / 2;
+        Marker place = markerAt(text);
+        goTo(comment.start());
+        boolean afterCode = point() > indentationEnd();
+        Object wanted;
+        try (Restore excursion = buffers.saveExcursion()) {
+            wanted = lisp.funcall(lisp.value(INDENT_FUNCTION));
+        }
+        if (wanted == NIL && !afterCode) {
+            lines.indentAccordingToMode();
+        } else {
+            long column = wanted instanceof Long number ? number : lisp.longValue(COLUMN);
+            if (afterCode) column = columnAfterCode(column);
+            if (column != column()) {
+                delete(skipBackward(point(), BLANKS), point());
+                indentTo(column);
+            }
+        }
+        goTo(place.position());
+    }
+
+    private CommentSyntax.Comment startComment() {
+        goTo(lineEnd());
+        indentTo(lisp.longValue(COLUMN));
+        long start = point();
+        insert(lisp.textValue(CommentSyntax.START));
+        long text = point();
+        if (!syntax.ender().isEmpty()) insert(lisp.textValue(CommentSyntax.END));
+        return new CommentSyntax.Comment(start, text);
+    }
+
+    /** A comment keeps clear of the code, within the fill column if it can, and under a neighbour's if that fits. */
+    private long columnAfterCode(long wanted) {
+        long least = columnAt(skipBackward(point(), BLANKS)) + 1;
+        long most = Math.max(least, lisp.longValue("fill-column") - (columnAt(lineEnd()) - column()));
+        for (long line : new long[] {lineStart() - 1, lineEnd() + 1}) {
+            CommentSyntax.Comment neighbour = buffer().clamp(line) == line ? syntax.onLine(line) : null;
+            long column = neighbour == null ? -1 : columnAt(neighbour.start());
+            if (column >= least && column <= most) return column;
+        }
+        return Math.max(least, Math.min(wanted, most));
+    }
+
+    /** Return the column for the comment at point: 0 for a tripled marker, nil to indent it as code, else `comment-column'. */
+    @Defun
+    Object commentIndentDefault() {
+        boolean afterCode = point() > indentationEnd();
+        boolean doubled = lookingAt("\\s<\\s<\\(\\s<\\)?");
+        if (doubled && (afterCode || matched(1))) return 0L;
+        return afterCode || (lisp.longValue(CommentSyntax.ADD) > 0 && !doubled && lookingAt("\\s<"))
+                ? lisp.value(COLUMN)
+                : NIL;
+    }
+
+    /** Kill the comment on this line; with COUNT, on that many lines, moving past them. */
+    @Command(
+            name = {"comment-kill", "kill-comment"},
+            value = "P")
+    void commentKill(Object count) {
+        syntax.commentNormalizeVars(false);
+        for (long left = numeric(count); left > 0; left--) {
+            CommentSyntax.Comment comment = syntax.onLine(point());
+            if (comment != null) {
+                long end = syntax.endOf(comment);
+                lisp.call(
+                        "kill-region",
+                        skipBackward(comment.start(), BLANKS),
+                        buffer().charBefore(end) == '\n' ? end - 1 : end);
+                keepingPoint(lines::indentAccordingToMode);
+            }
+            if (count != NIL) forwardLine(1);
+        }
+    }
+
+    /** Make point's column the `comment-column'. With ARGUMENT, take the previous comment's and line up; with just -, kill the comment. */
+    @Command(value = "P", keys = "C-x ;")
+    void commentSetColumn(Object argument) {
+        if (isSymbol(argument, "-")) {
+            commentKill(NIL);
+            return;
+        }
+        lisp.set(COLUMN, argument == NIL ? column() : columnAt(previousComment().start()));
+        lisp.message("Comment column set to " + lisp.value(COLUMN));
+        if (argument != NIL) commentIndent(NIL);
+    }
+
+    private CommentSyntax.Comment previousComment() {
+        syntax.commentNormalizeVars(false);
+        for (long line = lineStart(); line > pointMin(); line = buffer().lineStart(line, -1)) {
+            lisp.pollQuit();
+            CommentSyntax.Comment comment = syntax.onLine(line - 1);
+            if (comment != null) return comment;
+        }
+        throw LispError.error("No comment");
+    }
+
+    /** Break the line at point and indent, carrying on a comment or the fill prefix. AUTOMATIC is non-nil when auto-filling. */
+    @Command(keys = {"M-j", "C-M-j"})
+    void defaultIndentNewLine(@Opt boolean automatic, boolean unusedForce) {
+        if (lisp.isTrue(CommentSyntax.START)) lisp.funcall(lisp.value(BREAK_FUNCTION), automatic);
+        else commentIndentNewLine(automatic);
+    }
+
+    /** Break the line at point; inside a comment, start another under it. */
+    @Command(name = {"comment-indent-new-line", "indent-new-comment-line"})
+    void commentIndentNewLine(@Opt boolean unusedAutomatic) {
+        syntax.commentNormalizeVars(true);
+        insertInheriting("\n");
+        delete(skipBackward(point() - 1, BLANKS), point() - 1);
+        delete(point(), skipForward(point(), BLANKS));
+        CommentSyntax.Comment comment = lisp.isTrue(CommentSyntax.START) ? syntax.around(point() - 1) : null;
+        String prefix = lines.fillPrefix();
+        if (!prefix.isEmpty() && (!lisp.isTrue("adaptive-fill-mode") || suits(prefix, comment))) {
+            lines.indentToLeftMargin();
+            insertInheriting(prefix);
+        } else if (comment == null) {
+            lines.indentAccordingToMode();
+        } else {
+            carryOn(comment);
+        }
+    }
+
+    /** A guessed prefix must neither start a comment in code nor drop out of one. */
+    private boolean suits(String prefix, CommentSyntax.@Nullable Comment comment) {
+        if (!lisp.isTrue(CommentSyntax.START)) return true;
+        boolean startsComment = matches(syntax.startRegexp(), prefix);
+        return comment == null
+                ? !startsComment
+                : startsComment != stateAt(point()).inComment();
+    }
+
+    private void carryOn(CommentSyntax.Comment comment) {
+        boolean staysOpen = !syntax.ender().isEmpty() && syntax.around(point()) != null;
+        if (staysOpen && lisp.isTrue(MULTI_LINE)) {
+            indentTo(columnAt(comment.text()));
+            return;
+        }
+        String marker = buffer().text(comment.start(), comment.text());
+        long column = columnAt(comment.start());
+        if (staysOpen) buffer().replace(point() - 1, point() - 1, syntax.paddedEnder(0));
+        indentTo(column);
+        insert(marker);
+        try (Restore same = lisp.bind(COLUMN, column)) {
+            keepingPoint(() -> commentIndent(NIL));
+        }
+    }
+}

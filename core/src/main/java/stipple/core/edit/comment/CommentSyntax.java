@@ -1,0 +1,226 @@
+package stipple.core.edit.comment;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** What a comment looks like in this buffer, and where comments are. A mode need only set comment-start and its syntax table. */
+public final class CommentSyntax extends EditingCommands {
+    /** The text that starts a new comment, or nil if the mode has no comments. */
+    @Defvar(safe = "string-or-null-p")
+    static final String START = "comment-start";
+    /** The text that ends a new comment; empty if the end of the line does. */
+    @Defvar(value = "\"\"", safe = "string-or-null-p")
+    static final String END = "comment-end";
+    /** A regexp for the start of a comment, up to its text. If it has a group 1, the comment starts after that. */
+    @Defvar(safe = "stringp")
+    static final String START_SKIP = "comment-start-skip";
+    /** A regexp for the end of a comment, from its text on. */
+    @Defvar(safe = "stringp")
+    static final String END_SKIP = "comment-end-skip";
+    /** The text, or number of spaces, between a comment's markers and its text. */
+    @Defvar("\" \"")
+    static final String PADDING = "comment-padding";
+    /** How many times more a `comment-start' of one character is written at the start of a whole line. */
+    @Defvar("0")
+    static final String ADD = "comment-add";
+    /** Non-nil if the syntax table knows the comments; nil to find them by regexps; `undecided' to find out. */
+    @Defvar("undecided")
+    static final String USE_SYNTAX = "comment-use-syntax";
+
+    /** Where a comment's marker starts, and where its text does. */
+    public record Comment(long start, long text) {}
+
+    CommentSyntax(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Work out the comment variables that the mode has not set. Unless QUIET, ask for `comment-start' if there is none. */
+    @Defun
+    public void commentNormalizeVars(@Opt boolean quiet) {
+        if (!lisp.isTrue(START)) {
+            if (quiet) return;
+            String answer = toText(lisp.call("read-string", "No comment syntax is defined.  Use: "));
+            if (answer.isBlank()) throw LispError.error("No comment syntax defined");
+            lisp.setLocal(START, answer);
+        }
+        if (isSymbol(lisp.value(USE_SYNTAX), "undecided")) lisp.setLocal(USE_SYNTAX, isKnownToSyntaxTable());
+        if (!lisp.isTrue(START_SKIP) || !matches(startRegexp(), lisp.value(START)))
+            lisp.setLocal(START_SKIP, "\\(?:\\s<+\\|" + regexpQuote(starter()) + "+\\)[ \t]*");
+        if (!lisp.isTrue(END_SKIP) || !matches(lisp.value(END_SKIP), ender().isEmpty() ? "\n" : ender()))
+            lisp.setLocal(
+                    END_SKIP,
+                    "[ \t]*\\(\\s>\\|"
+                            + (ender().isEmpty()
+                                    ? "\n"
+                                    : regexpQuote(ender().substring(0, 1)) + "+" + regexpQuote(ender().substring(1)))
+                            + "\\)");
+    }
+
+    private boolean isKnownToSyntaxTable() {
+        String sample = lisp.textValue(START) + " text " + ender() + "\n";
+        Object table = lisp.call("syntax-table");
+        Buffer trial = buffers.generate(" *comment syntax*");
+        try (Restore current = buffers.select(trial)) {
+            lisp.call("set-syntax-table", table);
+            insert(sample);
+            goTo(1);
+            return lisp.call("forward-comment", 1) != NIL;
+        } finally {
+            buffers.discard(trial);
+        }
+    }
+
+    String starter() {
+        return lisp.textValue(START).strip();
+    }
+
+    /** The marker that ends a comment, without its padding; "" if a newline does. */
+    public String ender() {
+        return lisp.isTrue(END) ? lisp.textValue(END).strip() : "";
+    }
+
+    public boolean startsWithEnder(long position) {
+        return !ender().isEmpty() && lisp.service(LineIndentation.class).startsWith(position, ender());
+    }
+
+    public Object startRegexp() {
+        return lisp.value(START_SKIP);
+    }
+
+    String padding() {
+        return lisp.value(PADDING) instanceof Long count
+                ? repeat(" ", count)
+                : lisp.isTrue(PADDING) ? lisp.textValue(PADDING) : "";
+    }
+
+    /** How many marker characters to add, for a prefix argument that asks for so many in all. */
+    long extraMarkers(Object count) {
+        return count == NIL && starter().length() == 1 ? lisp.longValue(ADD) : numeric(count) - 1;
+    }
+
+    /** The starter with its last character repeated, and padded. */
+    String paddedStarter(long extra) {
+        String start = lisp.textValue(START);
+        String marker = start.stripTrailing();
+        String own = start.substring(marker.length());
+        return marker
+                + repeat(marker.substring(marker.length() - 1), extra)
+                + own
+                + padding().substring(Math.min(own.length(), padding().length()));
+    }
+
+    String paddedEnder(long extra) {
+        if (ender().isEmpty()) return "";
+        String end = lisp.textValue(END);
+        String marker = end.stripLeading();
+        String own = end.substring(0, end.length() - marker.length());
+        return padding().substring(Math.min(own.length(), padding().length()))
+                + own
+                + repeat(marker.substring(0, 1), extra)
+                + marker;
+    }
+
+    /** The comment that starts on the position's line, if one does. */
+    public @Nullable Comment onLine(long position) {
+        return next(buffer().lineStart(position), buffer().lineEnd(position));
+    }
+
+    /** The first comment that starts between the positions. Point stays. */
+    @Nullable
+    Comment next(long from, long limit) {
+        if (from >= limit) return null;
+        try (Restore excursion = buffers.saveExcursion()) {
+            goTo(from);
+            if (!lisp.isTrue(USE_SYNTAX))
+                return searchForward(startRegexp(), limit)
+                        ? new Comment(matched(1) ? matchEnd(1) : matchStart(0), point())
+                        : null;
+            ParseState before = stateAt(from);
+            Object state = before.toLisp(lisp);
+            if (before.inComment())
+                state = lisp.call("parse-partial-sexp", from, limit, NIL, NIL, state, lisp.intern("syntax-table"));
+            state = lisp.call("parse-partial-sexp", point(), limit, NIL, NIL, state, T);
+            return nth(4, state) != NIL && toLong(nth(8, state)) >= from
+                    ? startingAt(toLong(nth(8, state)), point())
+                    : null;
+        }
+    }
+
+    private Comment startingAt(long start, long afterMarker) {
+        goTo(start);
+        long text = lookingAt(startRegexp())
+                ? matchEnd(0)
+                : skipForward(skipForward(afterMarker, Character.toString(buffer().charBefore(afterMarker))), BLANKS);
+        return new Comment(start, Math.min(Math.max(text, afterMarker), lineEnd()));
+    }
+
+    /** The comment that the position is in, if any. */
+    @Nullable
+    Comment around(long position) {
+        if (!lisp.isTrue(USE_SYNTAX)) {
+            Comment comment = next(buffer().lineStart(position), position);
+            return comment != null && (ender().isEmpty() || endOf(comment) > position) ? comment : null;
+        }
+        ParseState state = stateAt(position);
+        return state.inComment() ? next(state.constructStart(), position) : null;
+    }
+
+    /** The position after the comment's closing marker or newline. */
+    public long endOf(Comment comment) {
+        return positionAfter(() -> {
+            goTo(lisp.isTrue(USE_SYNTAX) ? comment.start() : comment.text());
+            if (lisp.isTrue(USE_SYNTAX)) lisp.call("forward-comment", 1);
+            else if (!searchForward(lisp.value(END_SKIP), pointMax())) goTo(pointMax());
+        });
+    }
+
+    /** Return t if there is nothing but comments and whitespace from START to END. */
+    @Defun
+    boolean commentOnlyP(long start, long end) {
+        for (long at = skipForward(start, WHITESPACE); at < end; ) {
+            lisp.pollQuit();
+            Comment comment = next(at, buffer().lineEnd(at));
+            if (comment == null || comment.start() != at) return false;
+            at = skipForward(endOf(comment), WHITESPACE);
+        }
+        return true;
+    }
+
+    /** Move to the text of the next comment before LIMIT and return where the comment starts. If there is none, return nil with QUIET. */
+    @Defun
+    @Nullable
+    Long commentSearchForward(@Nullable Long limit, boolean quiet) {
+        commentNormalizeVars(false);
+        long end = limit == null ? pointMax() : limit;
+        Comment comment = next(point(), end);
+        if (comment == null && !quiet) throw LispError.error("No comment");
+        goTo(comment == null ? end : comment.text());
+        return comment == null ? null : comment.start();
+    }
+
+    /** If point is in a comment, move to the start of its text and return where the comment starts. */
+    @Defun
+    @Nullable
+    Long commentBeginning() {
+        commentNormalizeVars(false);
+        Comment comment = around(point());
+        if (comment != null) goTo(comment.text());
+        return comment == null ? null : comment.start();
+    }
+}

@@ -1,0 +1,180 @@
+package stipple.core.edit.comment;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Turning lines into comments and back. */
+final class CommentingOut extends EditingCommands {
+    /** Where `comment-region' puts its markers: `indent' at the text's indentation, `plain' at the left edge. */
+    @Defvar("indent")
+    static final String STYLE = "comment-style";
+    /** Non-nil makes `comment-region' mark blank lines too. */
+    @Defvar
+    static final String EMPTY_LINES = "comment-empty-lines";
+    /** A function that does the work of `comment-region', or nil. */
+    @Defvar
+    static final String COMMENT_FUNCTION = "comment-region-function";
+    /** A function that does the work of `uncomment-region', or nil. */
+    @Defvar
+    static final String UNCOMMENT_FUNCTION = "uncomment-region-function";
+
+    private final CommentSyntax syntax;
+    private final RegionMark mark;
+
+    CommentingOut(Lisp lisp, CommentSyntax syntax, RegionMark mark) {
+        super(lisp);
+        this.syntax = syntax;
+        this.mark = mark;
+    }
+
+    /** Make a comment of each line from START to END, with COUNT marker characters. A plain C-u uncomments, and a negative COUNT removes that many. */
+    @Command("*r\nP")
+    void commentRegion(long start, long end, @Opt Object count) {
+        syntax.commentNormalizeVars(false);
+        long low = Math.min(start, end);
+        long high = Math.max(start, end);
+        if (lisp.isTrue(COMMENT_FUNCTION)) {
+            keepingPoint(() -> lisp.funcall(lisp.value(COMMENT_FUNCTION), low, high, count));
+            return;
+        }
+        long from = Math.max(low, buffer().lineStart(skipForward(low, WHITESPACE)));
+        long to = Math.min(high, buffer().lineEnd(skipBackward(high, WHITESPACE)));
+        if (from >= to) throw LispError.error("Nothing to comment");
+        if (count instanceof Cons || numeric(count) < 0) uncommentRegion(from, to, count instanceof Cons ? NIL : count);
+        else keepingPoint(() -> markLines(from, to, syntax.extraMarkers(count)));
+    }
+
+    private void markLines(long from, long to, long extra) {
+        String starter = syntax.paddedStarter(extra);
+        String ender = syntax.paddedEnder(extra);
+        goTo(to);
+        if (ender.isEmpty() && !atLineEnd()) {
+            // The rest of the line must not become part of the comment.
+            insert("\n");
+            lisp.call("indent-according-to-mode");
+        }
+        long column = isSymbol(lisp.value(STYLE), "plain") ? 0 : leastIndentation(from, to);
+        Marker limit = advancingMarkerAt(to);
+        forEachLine(from, to, () -> {
+            long lineFrom = point();
+            if (skipForward(lineFrom, BLANKS) >= Math.min(lineEnd(), limit.position()) && !lisp.isTrue(EMPTY_LINES))
+                return;
+            if (column() < column) forceToColumn(column);
+            if (!ender.isEmpty()) quoteMarkers(point(), Math.min(lineEnd(), limit.position()), true);
+            insert(starter);
+            goTo(Math.min(lineEnd(), limit.position()));
+            insert(ender);
+        });
+    }
+
+    private long leastIndentation(long from, long to) {
+        long least = Long.MAX_VALUE;
+        for (long line = from; line < to; line = buffer().lineEnd(line) + 1)
+            if (!isBlankToLineEnd(line)) least = Math.min(least, columnAt(skipForward(line, BLANKS)));
+        return least == Long.MAX_VALUE ? 0 : least;
+    }
+
+    /** A marker inside a comment would end it early, so it gets a backslash after its first character; or loses one. */
+    private void quoteMarkers(long from, long to, boolean quote) {
+        if (syntax.ender().length() < 2) return;
+        List<Long> places = new ArrayList<>();
+        LineIndentation text = lisp.service(LineIndentation.class);
+        for (long at = from; at < to; at++) {
+            for (String marker : List.of(syntax.starter(), syntax.ender())) {
+                if (buffer().charAfter(at) != marker.charAt(0) || marker.length() < 2) continue;
+                long rest = skipForward(at + 1, "\\");
+                if ((quote || rest > at + 1)
+                        && rest + marker.length() - 1 <= to
+                        && text.startsWith(rest, marker.substring(1))) places.add(0, at + 1);
+            }
+        }
+        for (long place : places) buffer().replace(place, quote ? place : place + 1, quote ? "\\" : "");
+    }
+
+    /** Remove the markers of each comment from START to END; with COUNT, only that many characters of each. */
+    @Command("*r\nP")
+    void uncommentRegion(long start, long end, @Opt Object count) {
+        syntax.commentNormalizeVars(false);
+        if (lisp.isTrue(UNCOMMENT_FUNCTION)) {
+            keepingPoint(() ->
+                    lisp.funcall(lisp.value(UNCOMMENT_FUNCTION), Math.min(start, end), Math.max(start, end), count));
+            return;
+        }
+        // All are found first, since uncovered text may change what the rest seems to be.
+        List<CommentSyntax.Comment> comments = new ArrayList<>();
+        List<Long> ends = new ArrayList<>();
+        long limit = Math.max(start, end);
+        for (CommentSyntax.Comment next = syntax.next(Math.min(start, end), limit);
+                next != null;
+                next = syntax.next(ends.get(ends.size() - 1), limit)) {
+            lisp.pollQuit();
+            comments.add(next);
+            ends.add(syntax.endOf(next));
+        }
+        for (int i = comments.size() - 1; i >= 0; i--)
+            unmark(comments.get(i), ends.get(i), count == NIL ? Long.MAX_VALUE : Math.abs(numeric(count)));
+    }
+
+    private void unmark(CommentSyntax.Comment comment, long end, long count) {
+        long afterMarker = Math.max(comment.start(), skipBackward(comment.text(), BLANKS));
+        if (afterMarker - comment.start() - count >= syntax.starter().length()) {
+            delete(afterMarker - count, afterMarker);
+            return;
+        }
+        LineIndentation text = lisp.service(LineIndentation.class);
+        long closer = end - syntax.ender().length();
+        if (closer >= afterMarker && syntax.startsWithEnder(closer)) {
+            closer = Math.max(afterMarker, skipBackward(closer, syntax.ender().substring(0, 1)));
+            if (closer - syntax.padding().length() >= comment.text()
+                    && text.startsWith(closer - syntax.padding().length(), syntax.padding()))
+                closer -= syntax.padding().length();
+            delete(closer, end);
+            quoteMarkers(afterMarker, closer, false);
+        }
+        delete(
+                comment.start(),
+                afterMarker
+                        + (text.startsWith(afterMarker, syntax.padding())
+                                ? syntax.padding().length()
+                                : 0));
+    }
+
+    /** Uncomment the text from START to END if it is all comments, and else comment it out. COUNT is as for `comment-region'. */
+    @Command("*r\nP")
+    void commentOrUncommentRegion(long start, long end, @Opt Object count) {
+        syntax.commentNormalizeVars(false);
+        if (syntax.commentOnlyP(start, end)) uncommentRegion(start, end, count);
+        else commentRegion(start, end, count);
+    }
+
+    /** Comment or uncomment COUNT lines and move past them; or the lines of the active region. */
+    @Command(value = "p", keys = "C-x C-;")
+    void commentLine(long count) {
+        if (mark.useRegionP()) {
+            commentOrUncommentRegion(
+                    buffer().lineStart(mark.regionBeginning()), buffer().lineEnd(mark.regionEnd()), NIL);
+            return;
+        }
+        long lines = lastCommandWas("comment-line-backward") ? -Math.abs(count) : count;
+        long start = lineStart();
+        goTo(toLong(lisp.call("line-end-position", lines)));
+        commentOrUncommentRegion(Math.min(start, point()), Math.max(start, point()), NIL);
+        forwardLine(1);
+        goTo(indentationEnd());
+        if (lines < 0) setThisCommand("comment-line-backward");
+    }
+}

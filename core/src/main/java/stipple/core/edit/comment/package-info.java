@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.comment;
+
+import org.jspecify.annotations.NullMarked;

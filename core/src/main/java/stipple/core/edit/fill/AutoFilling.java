@@ -1,0 +1,115 @@
+package stipple.core.edit.fill;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.ModeSwitch;
+import stipple.core.edit.comment.CommentSyntax;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Breaking lines as one types. */
+final class AutoFilling extends EditingCommands {
+    /** The function that `auto-fill-mode' puts in `auto-fill-function'. */
+    @Defvar("do-auto-fill")
+    static final String NORMAL_FUNCTION = "normal-auto-fill-function";
+    /** A regexp for the start of lines that are not to be broken automatically, or nil. */
+    @Defvar
+    static final String INHIBIT = "auto-fill-inhibit-regexp";
+    /** Non-nil breaks lines automatically only inside comments, in modes that have them. */
+    @Defvar
+    static final String ONLY_COMMENTS = "comment-auto-fill-only-comments";
+
+    private static final String FUNCTION = "auto-fill-function";
+    private static final String MODE = "auto-fill-mode";
+
+    AutoFilling(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Toggle breaking the line when a space is typed past `fill-column'. A positive ARGUMENT turns it on, any other number off. */
+    @Command("P")
+    boolean autoFillMode(@Opt Object argument) {
+        boolean on = ModeSwitch.decide(lisp, MODE, argument, lisp.isTrue(FUNCTION));
+        lisp.set(FUNCTION, on ? lisp.value(NORMAL_FUNCTION) : NIL);
+        ModeSwitch.showLighter(lisp, FUNCTION, " Fill");
+        ModeSwitch.finish(lisp, MODE, "Auto-Fill mode", on, " in current buffer");
+        return on;
+    }
+
+    /** Turn `auto-fill-mode' on. */
+    @Defun
+    void turnOnAutoFill() {
+        autoFillMode(1L);
+    }
+
+    /** Turn `auto-fill-mode' off. */
+    @Defun
+    void turnOffAutoFill() {
+        autoFillMode(-1L);
+    }
+
+    /** Call `auto-fill-function', unless `comment-auto-fill-only-comments' forbids it here. */
+    @Defun
+    void internalAutoFill() {
+        if (!lisp.isTrue(ONLY_COMMENTS)
+                || !lisp.isTrue("comment-start")
+                || stateAt(point()).inComment()) lisp.funcall(lisp.value(FUNCTION));
+    }
+
+    /** Break the line until point is within `fill-column'. Return t if it was past it. */
+    @Defun
+    boolean doAutoFill() {
+        LineBreaks breaks = lisp.service(LineBreaks.class);
+        long limit = breaks.currentFillColumn();
+        if (column() <= limit || isInhibited()) return false;
+        FillCommands filling = lisp.service(FillCommands.class);
+        String prefix = lisp.service(FillPrefixes.class)
+                .choose(
+                        positionAfter(() -> filling.fillForwardParagraph(-1)),
+                        positionAfter(() -> filling.fillForwardParagraph(1)));
+        try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix.isEmpty() ? null : prefix)) {
+            for (long before = Long.MAX_VALUE; column() > limit && column() < before; ) {
+                before = column();
+                long words = lineStart()
+                        + (lisp.service(LineIndentation.class).startsWith(lineStart(), prefix)
+                                ? prefix.codePointCount(0, prefix.length())
+                                : 0);
+                breakAt(positionAfter(() -> {
+                    moveToColumn(limit + 1);
+                    breaks.fillMoveToBreakPoint(words);
+                }));
+            }
+        }
+        return true;
+    }
+
+    private boolean isInhibited() {
+        return lisp.isTrue(INHIBIT)
+                && positionAfter(() -> {
+                            forwardLine(0);
+                            if (!lookingAt(lisp.value(INHIBIT))) goTo(lineEnd());
+                        })
+                        == lineStart();
+    }
+
+    private void breakAt(long position) {
+        CommentSyntax.Comment comment = lisp.isTrue("comment-start-skip")
+                ? lisp.service(CommentSyntax.class).onLine(position)
+                : null;
+        boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
+        if (position == lineStart() || skipForward(position, " ") == lineEnd() || afterMarker) return;
+        if (skipBackward(point(), BLANKS) == position) lisp.call("default-indent-new-line", T);
+        else
+            keepingPoint(() -> {
+                goTo(position);
+                lisp.call("default-indent-new-line", T);
+            });
+    }
+}

@@ -1,0 +1,109 @@
+package stipple.core.edit.fill;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** The text that starts each line of a paragraph: set by hand, or guessed from its first two lines. */
+final class FillPrefixes extends EditingCommands {
+    /** Non-nil makes filling guess each paragraph's prefix when `fill-prefix' is not set. */
+    @Defvar(value = "t", safe = "booleanp")
+    static final String ADAPTIVE = "adaptive-fill-mode";
+    /** A regexp for the text at the start of a line that may be a prefix. */
+    @Defvar("\"[-–!|#%;>*·•‣⁃◦ \\t]*\"")
+    static final String REGEXP = "adaptive-fill-regexp";
+    /** A regexp for the prefixes that a paragraph of one line hands on as they are. Others become spaces. */
+    @Defvar("\"\\\\`[ \\t]*\\\\'\"")
+    static final String FIRST_LINE_REGEXP = "adaptive-fill-first-line-regexp";
+    /** A function that returns the prefix of the line at point, or nil to leave it to `adaptive-fill-regexp'. */
+    @Defvar
+    static final String FUNCTION = "adaptive-fill-function";
+
+    private final LineIndentation indentation;
+    private final LineBreaks breaks;
+
+    FillPrefixes(Lisp lisp, LineIndentation indentation, LineBreaks breaks) {
+        super(lisp);
+        this.indentation = indentation;
+        this.breaks = breaks;
+    }
+
+    /** Make the text before point on this line the fill prefix. At the start of a line, have none. */
+    @Command(keys = "C-x .")
+    void setFillPrefix() {
+        long margin = positionAfter(() -> indentation.moveToLeftMargin(1, false));
+        String prefix = point() > margin ? buffer().text(margin, point()) : null;
+        lisp.set(LineIndentation.FILL_PREFIX, prefix);
+        lisp.message(prefix == null ? "fill-prefix cancelled" : "fill-prefix: \"" + prefix + "\"");
+    }
+
+    /** The prefix to fill this paragraph with, or "". */
+    String choose(long from, long to) {
+        String prefix = indentation.fillPrefix();
+        return prefix.isEmpty() && lisp.isTrue(ADAPTIVE)
+                ? Objects.requireNonNullElse(fillContextPrefix(from, to), "")
+                : prefix;
+    }
+
+    /** Return the prefix that the paragraph from FROM to TO seems to have, or nil. */
+    @Defun
+    @Nullable
+    String fillContextPrefix(long from, long to) {
+        try (Restore excursion = buffers.saveExcursion()) {
+            goTo(from);
+            if (atLineEnd()) forwardLine(1);
+            String first = candidate();
+            forwardLine(1);
+            if (point() >= to) return first == null ? null : fromOnlyLine(first);
+            String second = lookingAt(lisp.value(ParagraphMotion.START)) ? null : candidate();
+            return second == null ? null : fromTwoLines(Objects.requireNonNullElse(first, ""), second);
+        }
+    }
+
+    /** What could be the prefix of point's line. */
+    @Nullable
+    String candidate() {
+        indentation.moveToLeftMargin(1, false);
+        Object found = lisp.isTrue(FUNCTION) ? lisp.funcall(lisp.value(FUNCTION)) : NIL;
+        if (found == NIL && lisp.isTrue(REGEXP) && lookingAt(lisp.value(REGEXP)))
+            found = buffer().substring(point(), matchEnd(0));
+        return found instanceof LispString prefix
+                        && indentation.currentLeftMargin() + prefix.length() < breaks.currentFillColumn()
+                ? prefix.toString()
+                : null;
+    }
+
+    /** A bullet on the only line is not repeated, but a comment starter is. */
+    private @Nullable String fromOnlyLine(String prefix) {
+        boolean repeats = matches(lisp.value(FIRST_LINE_REGEXP), prefix)
+                || (lisp.isTrue("comment-start-skip") && matches(lisp.value("comment-start-skip"), prefix));
+        String result = repeats ? prefix : repeat(" ", toLong(lisp.call("string-width", prefix)));
+        return matches(lisp.value(ParagraphMotion.START), result + "a") && matchStart(0) == 0 ? null : result;
+    }
+
+    /** The second line's prefix serves if the first has all its marks; else what the two have in common. */
+    private static String fromTwoLines(String first, String second) {
+        int at = 0;
+        for (java.util.StringTokenizer marks = new java.util.StringTokenizer(second, BLANKS);
+                at >= 0 && marks.hasMoreTokens(); ) {
+            String mark = marks.nextToken();
+            at = first.indexOf(mark, at);
+            if (at >= 0) at += mark.length();
+        }
+        return at >= 0
+                ? second
+                : second.substring(0, Math.max(0, Arrays.mismatch(first.toCharArray(), second.toCharArray())));
+    }
+}

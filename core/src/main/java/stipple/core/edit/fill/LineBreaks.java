@@ -1,0 +1,107 @@
+package stipple.core.edit.fill;
+
+import static stipple.core.lisp.Values.NIL;
+
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.edit.motion.SentenceMotion;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Where a line may be broken. */
+final class LineBreaks extends EditingCommands {
+    /** The column that filling keeps lines within. */
+    @Defvar(value = "70", local = true, safe = "integerp")
+    static final String FILL_COLUMN = "fill-column";
+    /** Functions called at a possible break. If one returns non-nil, the line is not broken there. */
+    @Defvar
+    static final String NO_BREAK = "fill-nobreak-predicate";
+
+    private static final String NEVER_STARTS_LINE =
+            "!)-_~}]:;',.?、。，．・：；？！゛゜ヽヾゝゞ々ー’”）〕］｝〉》」』】°′″℃ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ";
+    private static final String NEVER_ENDS_LINE = "({[`‘“（〔［｛〈《「『【＠§";
+
+    LineBreaks(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Return the column that filling keeps this line within. */
+    @Defun
+    long currentFillColumn() {
+        return lisp.isTrue(FILL_COLUMN) ? lisp.longValue(FILL_COLUMN) : Integer.MAX_VALUE;
+    }
+
+    /** Set `fill-column' to COLUMN. A plain C-u takes point's column, and with no prefix argument it is asked for. */
+    @Command(reader = "readColumn", keys = "C-x f")
+    void setFillColumn(Object column) {
+        if (!(column instanceof Long || column instanceof Cons))
+            throw LispError.error("set-fill-column requires an explicit argument");
+        long wanted = column instanceof Long number ? number : column();
+        lisp.message("Fill column set to " + wanted + " (was " + lisp.value(FILL_COLUMN) + ")");
+        lisp.set(FILL_COLUMN, wanted);
+    }
+
+    List<Object> readColumn() {
+        return List.of(prefix() != NIL ? prefix() : lisp.call("read-number", "Set fill-column to: ", column()));
+    }
+
+    /** Whether the character is of a script that is written without spaces, and so may be broken anywhere. */
+    static boolean breaksAnywhere(int c) {
+        return (c >= 0x2E80 && c <= 0x312F)
+                || (c >= 0x3190 && c <= 0x9FFF)
+                || (c >= 0xF900 && c <= 0xFAFF)
+                || (c >= 0xFF01 && c <= 0xFF9F)
+                || (c >= 0x20000 && c <= 0x3FFFF);
+    }
+
+    /** Move back to where the line should be broken, but not to LINE-START: one word stays on the line however long it is. */
+    @Defun
+    void fillMoveToBreakPoint(long lineStart) {
+        long limit = point();
+        for (long at = limit; at > lineStart; at--) {
+            boolean afterBlank = isOneOf(buffer().charBefore(at), BLANKS);
+            if (!afterBlank && !(at < limit && isBetweenIdeographs(at))) continue;
+            goTo(at);
+            long text = skipBackward(at, BLANKS);
+            if (text > lineStart && !fillNobreakP()) {
+                goTo(text);
+                return;
+            }
+        }
+        goTo(lineStart);
+        do {
+            goTo(skipForward(point(), BLANKS) + (isBlankToLineEnd(point()) ? 0 : 1));
+            while (!atLineEnd() && !isOneOf(charAfter(), BLANKS) && !isBetweenIdeographs(point())) goTo(point() + 1);
+        } while (!atLineEnd() && fillNobreakP());
+    }
+
+    private boolean isBetweenIdeographs(long position) {
+        int before = buffer().charBefore(position);
+        int after = buffer().charAfter(position);
+        return (breaksAnywhere(before) || breaksAnywhere(after))
+                && !isOneOf(after, NEVER_STARTS_LINE)
+                && !isOneOf(before, NEVER_ENDS_LINE);
+    }
+
+    /** Return t if breaking the line at point would make a false end of a sentence or start of a paragraph. */
+    @Defun
+    boolean fillNobreakP() {
+        if (atLineStart()) return false;
+        long text = skipBackward(point(), " ");
+        boolean afterAbbreviation =
+                buffer().charBefore(text) == '.' && skipForward(text, " ") == text + 1 && text + 1 < pointMax();
+        if (afterAbbreviation && lisp.isTrue(SentenceMotion.DOUBLE_SPACE)) return true;
+        long origin = point();
+        goTo(skipForward(origin, BLANKS));
+        boolean startsParagraph = !atLineEnd() && lookingAt(lisp.value(ParagraphMotion.START));
+        goTo(origin);
+        return startsParagraph
+                || (lisp.isTrue(NO_BREAK)
+                        && lisp.call("run-hook-with-args-until-success", lisp.intern(NO_BREAK)) != NIL);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.fill;
+
+import org.jspecify.annotations.NullMarked;

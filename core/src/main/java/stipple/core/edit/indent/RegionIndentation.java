@@ -1,0 +1,158 @@
+package stipple.core.edit.indent;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+
+/** Indenting many lines, each as its mode likes or all by the same amount. */
+public final class RegionIndentation extends EditingCommands {
+    /** A function that indents the lines between two positions, or nil to indent them one at a time. */
+    @Defvar
+    static final String REGION_FUNCTION = "indent-region-function";
+    /** How many columns one level of indentation takes, where the mode has no option of its own. */
+    @Defvar(value = "4", safe = "integerp")
+    static final String STANDARD = "standard-indent";
+    /** The keys that shift the region after `indent-rigidly'. */
+    @Defmap
+    static final String RIGID_MAP = "indent-rigidly-map";
+
+    private final RegionMark mark;
+    private final LineIndentation lines;
+
+    RegionIndentation(Lisp lisp, RegionMark mark, LineIndentation lines) {
+        super(lisp);
+        this.mark = mark;
+        this.lines = lines;
+    }
+
+    /** Indent each line from START to END as the major mode does; or to COLUMN, if given; or with the fill prefix, if set. */
+    @Command(value = "r\nP", keys = "C-M-\\")
+    public void indentRegion(long start, long end, @Opt Object column) {
+        String prefix = lines.fillPrefix();
+        if (column != NIL) {
+            forEachLine(firstWholeLine(start), end, () -> {
+                delete(point(), indentationEnd());
+                if (!atLineEnd()) indentTo(numeric(column));
+            });
+        } else if (!prefix.isEmpty()) {
+            forEachLine(start, end, () -> {
+                if (!isEmptyLine() && !lines.startsWith(point(), prefix)) insert(prefix);
+            });
+        } else if (lisp.isTrue(REGION_FUNCTION)) {
+            lisp.funcall(lisp.value(REGION_FUNCTION), start, end);
+        } else {
+            indentRegionLineByLine(start, end);
+        }
+        mark.deactivateAfterCommand();
+    }
+
+    /** Call `indent-according-to-mode' on each line from START to END that is not empty. */
+    @Defun
+    public void indentRegionLineByLine(long start, long end) {
+        forEachLine(start, end, () -> {
+            if (!isEmptyLine()) lines.indentAccordingToMode();
+        });
+    }
+
+    private boolean isEmptyLine() {
+        return atLineStart() && atLineEnd();
+    }
+
+    /** Indent the lines of the expression after point. With WHOLE-DEFINITION, indent the definition around point. */
+    @Command("P")
+    void progIndentSexp(@Opt boolean wholeDefinition) {
+        keepingPoint(() -> {
+            if (wholeDefinition) {
+                goTo(lineEnd());
+                lisp.call("beginning-of-defun");
+            }
+            indentRegion(point(), positionAfter(() -> lisp.call("forward-sexp")), NIL);
+        });
+    }
+
+    /** Shift the lines that start from START to END right by COLUMNS. If INTERACTIVE and no number is given, let the arrow keys shift them. */
+    @Command(value = "r\nP\np", keys = "C-x TAB")
+    public void indentRigidly(long start, long end, Object columns, @Opt boolean interactive) {
+        if (columns == NIL && interactive) {
+            lisp.message("Indent region with <left>, <right>, S-<left>, or S-<right>.");
+            lisp.call("set-transient-map", lisp.value(RIGID_MAP), T, lisp.intern("deactivate-mark"));
+        } else {
+            forEachLine(firstWholeLine(start), end, () -> shiftLine(numeric(columns)));
+        }
+    }
+
+    /** Shift the lines that start from START to END right by COLUMNS, apart from those that start inside a string. */
+    @Command("r\np")
+    public void indentCodeRigidly(long start, long end, long columns) {
+        forEachLine(firstWholeLine(start), end, () -> {
+            if (!stateAt(point()).inString()) shiftLine(columns);
+        });
+    }
+
+    private void shiftLine(long columns) {
+        if (!isBlankToLineEnd(point())) indentTo(Math.max(0, indentation() + columns));
+        delete(point(), skipForward(point(), BLANKS));
+    }
+
+    /** Shift the lines from START to END one column left. */
+    @Command(value = "r", keys = "indent-rigidly-map: <left>")
+    void indentRigidlyLeft(long start, long end) {
+        nudge(start, end, -1);
+    }
+
+    /** Shift the lines from START to END one column right. */
+    @Command(value = "r", keys = "indent-rigidly-map: <right>")
+    void indentRigidlyRight(long start, long end) {
+        nudge(start, end, 1);
+    }
+
+    /** Shift the lines from START to END left to a tab stop. */
+    @Command(value = "r", keys = "indent-rigidly-map: S-<left>")
+    void indentRigidlyLeftToTabStop(long start, long end) {
+        nudgeToTabStop(start, end, true);
+    }
+
+    /** Shift the lines from START to END right to a tab stop. */
+    @Command(value = "r", keys = "indent-rigidly-map: S-<right>")
+    void indentRigidlyRightToTabStop(long start, long end) {
+        nudgeToTabStop(start, end, false);
+    }
+
+    private void nudgeToTabStop(long start, long end, boolean left) {
+        List<Long> columns = new ArrayList<>();
+        forEachLine(firstWholeLine(start), end, () -> {
+            if (!isBlankToLineEnd(point())) columns.add(indentation());
+        });
+        long least = columns.isEmpty() ? 0 : Collections.min(columns);
+        nudge(start, end, toLong(lisp.call("indent-next-tab-stop", least, left)) - least);
+    }
+
+    /** The region stays active, and a run of nudges is undone as one. */
+    private void nudge(long start, long end, long columns) {
+        if (symbolName(lisp.value("last-command")).startsWith("indent-rigidly-")
+                && lisp.value(UndoRecorder.UNDO_LIST) instanceof Cons newest
+                && newest.car == NIL) lisp.set(UndoRecorder.UNDO_LIST, newest.cdr);
+        indentRigidly(start, end, columns, false);
+        lisp.set(EditPath.DEACTIVATE_MARK, NIL);
+    }
+
+    private long firstWholeLine(long start) {
+        return buffer().lineStart(start) == start ? start : buffer().lineStart(start, 1);
+    }
+}

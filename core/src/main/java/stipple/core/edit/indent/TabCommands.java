@@ -1,0 +1,160 @@
+package stipple.core.edit.indent;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** The TAB key, and tab stops. */
+public final class TabCommands extends EditingCommands {
+    /** What TAB does: t indents; nil indents only at the start of a line and else inserts a tab; `complete' indents or else completes. */
+    @Defvar("t")
+    static final String ALWAYS_INDENT = "tab-always-indent";
+    /** The columns of the tab stops. The last interval repeats; with nil, stops are `tab-width' apart. */
+    @Defvar(safe = "listp")
+    static final String STOPS = "tab-stop-list";
+
+    private final RegionMark mark;
+    private final RegionIndentation regions;
+
+    TabCommands(Lisp lisp, RegionMark mark, RegionIndentation regions) {
+        super(lisp);
+        this.mark = mark;
+        this.regions = regions;
+    }
+
+    /** Indent the active region, or the line. With a prefix ARGUMENT, shift the expression that starts on the line along with it. */
+    @Command(value = "P", keys = "TAB")
+    void indentForTabCommand(@Opt Object argument) {
+        if (mark.useRegionP()) {
+            regions.indentRegion(mark.regionBeginning(), mark.regionEnd(), NIL);
+            return;
+        }
+        Object function = lisp.value(LineIndentation.LINE_FUNCTION);
+        if (isSymbol(function, "indent-to-left-margin")
+                || (!lisp.isTrue(ALWAYS_INDENT) && (point() > indentationEnd() || isRepeatedCommand()))) {
+            insertTab(argument);
+            return;
+        }
+        long tick = buffer().contents().charsTick();
+        long origin = point();
+        long before = indentation();
+        boolean completes = isSymbol(lisp.value(ALWAYS_INDENT), "complete");
+        if (isSymbol(lisp.funcall(function), "noindent") && (!completes || point() <= indentationEnd()))
+            indentRelative(false, false);
+        if (completes && point() == origin && tick == buffer().contents().charsTick()) lisp.call("completion-at-point");
+        else if (argument != NIL) shiftRestOfExpression(indentation() - before);
+    }
+
+    private void shiftRestOfExpression(long columns) {
+        long end = positionAfter(() -> {
+            forwardLine(0);
+            lisp.call("forward-sexp");
+        });
+        if (columns != 0 && lineEnd() < end) regions.indentCodeRigidly(lineEnd() + 1, end, columns);
+    }
+
+    /** Insert a tab, or COUNT of them; or spaces to the same column if `indent-tabs-mode' is nil. */
+    @Defun
+    void insertTab(@Opt Object count) {
+        expandAbbrev();
+        long width = Math.max(1, lisp.longValue("tab-width"));
+        if (lisp.isTrue("indent-tabs-mode")) insert(repeat("\t", numeric(count)));
+        else indentTo(width * (numeric(count) + column() / width));
+    }
+
+    /**
+     * Indent to under the next word of the last line that has text. With FIRST-ONLY, only its first word counts. If there
+     * is no such word, go to the next tab stop, unless MAY-STAY.
+     */
+    @Command("P")
+    void indentRelative(@Opt boolean firstOnly, boolean mayStay) {
+        expandAbbrev();
+        long column = column();
+        long above = skipBackward(lineStart(), "\n");
+        long word = above == pointMin()
+                ? 0
+                : positionAfter(() -> {
+                    goTo(above);
+                    if (moveToColumn(column) > column) goTo(point() - 1);
+                    while (!firstOnly && !atLineEnd() && !isOneOf(charAfter(), BLANKS)) goTo(point() + 1);
+                });
+        boolean found = word > 0
+                && (skipForward(word, BLANKS) < above || isOneOf(buffer().charAfter(word), BLANKS) || firstOnly);
+        if (found) indentTo(columnAt(skipForward(word, BLANKS)));
+        else if (!mayStay) tabToTabStop();
+    }
+
+    /** Indent to under the first word of the last line that has text, if point is not past it. */
+    @Command(name = {"indent-relative-first-indent-point", "indent-relative-maybe"})
+    void indentRelativeFirstIndentPoint() {
+        indentRelative(true, true);
+    }
+
+    /** Insert spaces or tabs up to the next tab stop. */
+    @Command(keys = "M-i")
+    void tabToTabStop() {
+        expandAbbrev();
+        long stop = indentNextTabStop(column(), false);
+        delete(skipBackward(point(), BLANKS), point());
+        indentTo(stop);
+    }
+
+    /** Move to the next tab stop, lengthening the line if need be. */
+    @Command
+    void moveToTabStop() {
+        forceToColumn(indentNextTabStop(column(), false));
+    }
+
+    /** Return the first tab stop after COLUMN, or with PREVIOUS the last one before it. */
+    @Defun
+    public long indentNextTabStop(long column, @Opt boolean previous) {
+        long last = 0;
+        long step = Math.max(1, lisp.longValue("tab-width"));
+        Object[] stops = toArray(lisp.value(STOPS));
+        for (int i = 0; i < stops.length; i++) {
+            long stop = toLong(stops[i]);
+            if (previous ? stop >= column : stop > column) return previous ? last : stop;
+            if (i > 0) step = Math.max(1, stop - last);
+            last = stop;
+        }
+        return previous
+                ? Math.max(0, last + Math.floorDiv(column - 1 - last, step) * step)
+                : last + ((column - last) / step + 1) * step;
+    }
+
+    /** Set the tab stops to COLUMNS, which are read as numbers with spaces between them. */
+    @Command(reader = "readStops")
+    void editTabStops(Object columns) {
+        lisp.set(STOPS, columns);
+    }
+
+    List<Object> readStops() {
+        StringJoiner shown = new StringJoiner(" ");
+        for (Object stop : toArray(lisp.value(STOPS))) shown.add(stop.toString());
+        TreeSet<Long> stops = new TreeSet<>();
+        for (Object word :
+                toArray(lisp.call("split-string", lisp.call("read-string", "Tab stop columns: ", shown.toString())))) {
+            if (!word.toString().matches("[0-9]{1,9}")) throw LispError.userError("Not a column number: " + word);
+            stops.add(Long.parseLong(word.toString()));
+        }
+        return List.of(listOf(List.copyOf(stops)));
+    }
+
+    private void expandAbbrev() {
+        if (lisp.isTrue("abbrev-mode") && syntaxOf(charBefore()) == 'w') lisp.call("expand-abbrev");
+    }
+}

@@ -1,0 +1,53 @@
+package stipple.core.edit.kill;
+
+import static stipple.core.lisp.Values.toText;
+
+import stipple.core.buffer.Buffer;
+import stipple.core.declare.Command;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+
+/** Copying text between buffers without the kill ring. */
+final class BufferCopying extends EditingCommands {
+    BufferCopying(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Insert all of BUFFER after point, and put the mark after it. */
+    @Command(value = "*bInsert buffer: ", keys = "C-x x i")
+    void insertBuffer(Object buffer) {
+        Buffer source = buffers.resolve(buffer);
+        long start = point();
+        buffer().insert(source.substring(source.begin(), source.end()));
+        lisp.call("push-mark");
+        goTo(start);
+    }
+
+    /** Insert the text from START to END in BUFFER, before its point. */
+    @Command("BAppend to buffer: \nr")
+    void appendToBuffer(Object buffer, long start, long end) {
+        target(buffer).insert(buffer().substring(start, end));
+    }
+
+    /** Insert the text from START to END in BUFFER, after its point. */
+    @Command("BPrepend to buffer: \nr")
+    void prependToBuffer(Object buffer, long start, long end) {
+        Buffer target = target(buffer);
+        target.replace(target.point(), target.point(), buffer().substring(start, end));
+    }
+
+    /** Replace all the text of BUFFER with that from START to END. */
+    @Command("BCopy to buffer: \nr")
+    void copyToBuffer(Object buffer, long start, long end) {
+        LispString text = buffer().substring(start, end);
+        Buffer target = target(buffer);
+        target.widen();
+        target.replace(1, target.end(), text);
+        target.setPoint(1);
+    }
+
+    private Buffer target(Object buffer) {
+        return buffer instanceof Buffer given ? given : buffers.getOrCreate(toText(buffer));
+    }
+}

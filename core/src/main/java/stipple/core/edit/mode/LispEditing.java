@@ -1,0 +1,96 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toLong;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.comment.CommentSyntax;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Indenting and filling Lisp. */
+final class LispEditing extends EditingCommands {
+    /** The fill column for strings in Emacs Lisp; anything but a number leaves it to `fill-column'. */
+    @Defvar(value = "65", safe = "integerp")
+    static final String STRING_FILL_COLUMN = "emacs-lisp-docstring-fill-column";
+
+    private final LispIndentation rules;
+    private final LineIndentation lines;
+
+    LispEditing(Lisp lisp, LispIndentation rules, LineIndentation lines) {
+        super(lisp);
+        this.rules = rules;
+        this.lines = lines;
+    }
+
+    /** Indent this line as Lisp. A comment with one semicolon goes to `comment-column', and one with three stays. */
+    @Command
+    void lispIndentLine(@Opt Object unusedColumn) {
+        long fromEnd = pointMax() - point();
+        Long column = rules.calculateLispIndent(NIL);
+        long semicolons = skipForward(indentationEnd(), ";") - indentationEnd();
+        if (column == null || semicolons >= 3) return;
+        if (semicolons == 1) lisp.call("comment-indent");
+        else lines.indentLineTo(column);
+        goTo(Math.max(indentationEnd(), pointMax() - fromEnd));
+    }
+
+    /** Indent the later lines of the expression that starts after point, or those up to END, and line up their comments. */
+    @Command
+    void indentSexp(@Nullable Long end) {
+        Marker limit = markerAt(end != null ? end : positionAfter(this::overExpressionsOfLine));
+        CommentSyntax comments = lisp.service(CommentSyntax.class);
+        long firstLine = lineStart();
+        forEachLine(point(), limit.position(), () -> {
+            if (lineStart() > firstLine && !isBlankToLineEnd(point()) && buffer().charAfter(indentationEnd()) != ';')
+                lispIndentLine(NIL);
+            if (lineEnd() < limit.position() && comments.onLine(point()) != null) lisp.call("comment-indent");
+        });
+    }
+
+    /** An expression that starts further along the line counts too. */
+    private void overExpressionsOfLine() {
+        long lineEnd = lineEnd();
+        lisp.call("forward-sexp", 1);
+        succeeds("scan-error", () -> {
+            while (point() < lineEnd
+                    && !isBlankToLineEnd(point())
+                    && buffer().charAfter(skipForward(point(), BLANKS)) != ';') lisp.call("forward-sexp", 1);
+        });
+    }
+
+    /** Fill the comment or the paragraph of the string at point. JUSTIFY is as for `fill-paragraph'. */
+    @Command("P")
+    boolean lispFillParagraph(@Opt Object justify) {
+        if (lisp.call("fill-comment-paragraph", justify) != NIL) return true;
+        Object column = lisp.value(STRING_FILL_COLUMN) instanceof Long number ? number : lisp.value("fill-column");
+        // Lines that start with code are paragraphs of their own, as is a first line of documentation that is a whole
+        // sentence.
+        try (Restore starts = lisp.bind(
+                        ParagraphMotion.START,
+                        lisp.textValue(ParagraphMotion.START) + "\\|\\s-*\\([(;\"]\\|\\s-:\\|`(\\|#'(\\)");
+                Restore separates = lisp.bind(
+                        ParagraphMotion.SEPARATE, lisp.textValue(ParagraphMotion.SEPARATE) + "\\|\\s-*\".*[,.]$");
+                Restore width = lisp.bind("fill-column", column);
+                Restore plain = lisp.bind("fill-paragraph-function", T);
+                Restore restriction = buffers.saveRestriction()) {
+            ParseState state = stateAt(point());
+            if (state.inString()) succeeds("scan-error", () -> narrowToString(state.constructStart()));
+            lisp.call("fill-paragraph", justify);
+        }
+        return true;
+    }
+
+    private void narrowToString(long start) {
+        buffer().narrow(start, toLong(lisp.call("scan-sexps", start, 1)));
+    }
+}

@@ -1,0 +1,202 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.buffer.syntax.Parsing;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** Works out how far a line of Lisp is indented. */
+final class LispIndentation extends EditingCommands {
+    /** How far the body of a special form is indented from its opening parenthesis. */
+    @Defvar(value = "2", safe = "integerp")
+    static final String BODY_INDENT = "lisp-body-indent";
+    /** A number to indent the later lines of every list by, or nil to follow the usual rules. */
+    @Defvar(safe = "integerp")
+    static final String OFFSET = "lisp-indent-offset";
+
+    private static final long DEFINITION = -1;
+
+    private final Parsing parsing;
+
+    LispIndentation(Lisp lisp, Parsing parsing) {
+        super(lisp);
+        this.parsing = parsing;
+    }
+
+    /**
+     * Return the column for this line of Lisp, or nil if it starts in a string. The `lisp-indent-function' property of a
+     * form's symbol says how many arguments come before its body; `defun' there indents all later lines as a body.
+     */
+    @Defun
+    @Nullable
+    Long calculateLispIndent(@Opt Object unusedStart) {
+        long line = lineStart();
+        ParseState state = stateAt(line);
+        if (state.inString()) return null;
+        long open = state.listStart();
+        if (open <= 0 || state.depth() <= 0) return 0L;
+        if (lisp.value(OFFSET) instanceof Long offset) return columnAt(open) + offset;
+        long last = state.lastComplete();
+        if (last <= 0) return columnAt(open) + 1;
+        long first = firstExpression(open + 1, last);
+        boolean lastOnFirstLine = buffer().lineEnd(first) >= last;
+        long underLastLine =
+                columnWithPrefix(lastOnFirstLine ? first : firstExpression(buffer().lineStart(last), last));
+        if (!isOneOf(syntaxOf(buffer().charAfter(first)), "w_")) return underLastLine;
+        boolean underArgument = lastOnFirstLine && first < last && syntaxOf(buffer().charAfter(open + 1)) != ' ';
+        long normal = underArgument ? columnWithPrefix(firstExpression(after(first), last)) : underLastLine;
+        Object rule = ruleFor(buffer().text(first, after(first)));
+        if (rule instanceof Long count && count == DEFINITION) {
+            if (buffer().lineEnd(open) >= last) return columnAt(open) + lisp.longValue(BODY_INDENT);
+        } else if (rule instanceof Long count) {
+            return specialForm(count, open, first, last, normal);
+        } else if (lisp.isFunction(rule)) {
+            try (Restore excursion = buffers.saveExcursion()) {
+                Object answer = lisp.funcall(rule, line, state.toLisp(lisp));
+                if ((answer instanceof Cons cell ? cell.car : answer) instanceof Long column) return column;
+            }
+        }
+        return buffer().charAfter(indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal;
+    }
+
+    private long specialForm(long distinguished, long open, long first, long last, long normal) {
+        long arguments = 0;
+        for (long at = after(first); at <= last && arguments <= distinguished; at = after(at)) arguments++;
+        long step = lisp.longValue(BODY_INDENT);
+        long body = columnAt(open) + step;
+        if (arguments < distinguished) return arguments <= 1 ? body + step : normal;
+        return arguments == distinguished && (distinguished == 0 || body <= normal) ? body : normal;
+    }
+
+    /** A keyword goes under a keyword that starts a line of the same list. */
+    private long keywordColumn(long first, long last, long normal) {
+        long at = last;
+        while (at > first && skipBackward(at, " \t'`,@#") > buffer().lineStart(at))
+            at = Objects.requireNonNullElse(parsing.scanSexps(at, -1), first);
+        return at > first && buffer().charAfter(at) == ':' ? columnAt(at) : normal;
+    }
+
+    private long after(long expression) {
+        return Objects.requireNonNullElse(parsing.scanSexps(expression, 1), pointMax());
+    }
+
+    private long firstExpression(long from, long limit) {
+        return positionAfter(() -> lisp.call("parse-partial-sexp", Math.min(from, limit), limit, 0, T));
+    }
+
+    private long columnWithPrefix(long expression) {
+        return columnAt(positionAfter(() -> {
+            goTo(expression);
+            parsing.backwardPrefixChars();
+        }));
+    }
+
+    private Object ruleFor(String name) {
+        Object rule = lisp.call("intern-soft", name) instanceof Symbol symbol
+                ? lisp.get(symbol, "lisp-indent-function")
+                : NIL;
+        if (rule == NIL) rule = usualRule(name);
+        return isSymbol(rule, "defun") ? (Object) DEFINITION : rule;
+    }
+
+    /** The rules of standard forms, which hold whether or not the library that defines one has been loaded. */
+    private static Object usualRule(String name) {
+        return switch (name) {
+            case "progn",
+                    "save-excursion",
+                    "save-restriction",
+                    "save-current-buffer",
+                    "save-match-data",
+                    "save-mark-and-excursion",
+                    "save-window-excursion",
+                    "save-selected-window",
+                    "with-temp-buffer",
+                    "with-output-to-string",
+                    "with-no-warnings",
+                    "with-silent-modifications",
+                    "with-local-quit",
+                    "ignore-errors",
+                    "eval-when-compile",
+                    "eval-and-compile",
+                    "atomic-change-group",
+                    "with-undo-amalgamate",
+                    "delay-mode-hooks",
+                    "while-no-input",
+                    "track-mouse" -> 0L;
+            case "let",
+                    "let*",
+                    "letrec",
+                    "dlet",
+                    "let-alist",
+                    "when",
+                    "unless",
+                    "while",
+                    "dolist",
+                    "dotimes",
+                    "catch",
+                    "prog1",
+                    "unwind-protect",
+                    "when-let",
+                    "when-let*",
+                    "and-let*",
+                    "ignore-error",
+                    "eval-after-load",
+                    "with-eval-after-load",
+                    "with-current-buffer",
+                    "with-temp-file",
+                    "with-selected-window",
+                    "with-syntax-table",
+                    "with-timeout",
+                    "with-demoted-errors",
+                    "with-help-window",
+                    "with-output-to-temp-buffer",
+                    "pcase",
+                    "pcase-let",
+                    "pcase-let*",
+                    "pcase-dolist",
+                    "pcase-exhaustive",
+                    "cl-case",
+                    "cl-ecase",
+                    "cl-typecase",
+                    "cl-block",
+                    "cl-flet",
+                    "cl-labels",
+                    "cl-letf",
+                    "cl-letf*",
+                    "cl-macrolet",
+                    "cl-dolist",
+                    "cl-dotimes",
+                    "cl-defstruct" -> 1L;
+            case "if",
+                    "if-let",
+                    "if-let*",
+                    "prog2",
+                    "condition-case",
+                    "condition-case-unless-debug",
+                    "defun",
+                    "defmacro",
+                    "defadvice",
+                    "define-advice",
+                    "ert-deftest",
+                    "cl-defun",
+                    "cl-defmacro",
+                    "cl-destructuring-bind",
+                    "cl-do",
+                    "seq-let" -> 2L;
+            case "lambda", "autoload", "easy-menu-define", "rx-define", "cl-defmethod" -> DEFINITION;
+            default -> name.length() > 3 && name.startsWith("def") ? (Object) DEFINITION : NIL;
+        };
+    }
+}

@@ -1,0 +1,41 @@
+package stipple.core.edit.motion;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+
+/** The left and right arrow keys. Text is always laid out from left to right. */
+final class ArrowMotion extends EditingCommands {
+    ArrowMotion(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Move COUNT characters to the right. */
+    @Command(value = "^p", keys = "<right>")
+    void rightChar(@Opt(1) long count) {
+        forwardChar(count);
+    }
+
+    /** Move COUNT characters to the left. */
+    @Command(value = "^p", keys = "<left>")
+    void leftChar(@Opt(1) long count) {
+        forwardChar(-count);
+    }
+
+    /** Move COUNT words to the right. */
+    @Command(
+            value = "^p",
+            keys = {"C-<right>", "M-<right>", "ESC <right>"})
+    Object rightWord(@Opt(1) long count) {
+        return lisp.call("forward-word", count);
+    }
+
+    /** Move COUNT words to the left. */
+    @Command(
+            value = "^p",
+            keys = {"C-<left>", "M-<left>", "ESC <left>"})
+    Object leftWord(@Opt(1) long count) {
+        return rightWord(-count);
+    }
+}

@@ -1,0 +1,182 @@
+package stipple.core.edit.motion;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+
+import java.util.List;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.MarkRings;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Top-level definitions: moving over them, marking them and narrowing to them. */
+public final class DefunMotion extends EditingCommands {
+    /** A function that moves back to the start of a definition, given a count; or nil to look for a bracket in column 0. */
+    @Defvar
+    static final String START_FUNCTION = "beginning-of-defun-function";
+    /** A function that moves from the start of a definition to its end; or nil to move over one expression. */
+    @Defvar
+    static final String END_FUNCTION = "end-of-defun-function";
+    /** A regexp for text that may come before a definition's opening bracket on its line, or nil. */
+    @Defvar(local = true)
+    static final String PROMPT = "defun-prompt-regexp";
+    /** Non-nil makes `narrow-to-defun' keep the comments above the definition. */
+    @Defvar
+    static final String WITH_COMMENTS = "narrow-to-defun-include-comments";
+
+    private final RegionMark mark;
+    private final MarkRings rings;
+
+    DefunMotion(Lisp lisp, RegionMark mark, MarkRings rings) {
+        super(lisp);
+        this.mark = mark;
+        this.rings = rings;
+    }
+
+    /** Move back to the line that starts a definition, COUNT times; forward if it is negative. Return t if there was one. */
+    @Command(
+            value = "^p",
+            keys = {"C-M-a", "C-M-<home>", "ESC C-<home>"})
+    public boolean beginningOfDefun(@Opt(1) long count) {
+        leaveMarkIfFirst("beginning-of-defun");
+        boolean found = beginningOfDefunRaw(count);
+        if (found) forwardLine(0);
+        return found;
+    }
+
+    /** Like `beginning-of-defun' with COUNT, but stop at the definition's bracket and leave no mark. */
+    @Command("^p")
+    boolean beginningOfDefunRaw(@Opt(1) long count) {
+        if (lisp.isTrue(START_FUNCTION)) return lisp.funcall(lisp.value(START_FUNCTION), count) != NIL;
+        if (count < 0) goTo(point() + 1);
+        String start = "^\\s(" + (lisp.isTrue(PROMPT) ? "\\|\\(?:" + lisp.textValue(PROMPT) + "\\)\\s(" : "");
+        long bracket;
+        do {
+            if (lisp.call("re-search-backward", start, NIL, lisp.intern("move"), count) == NIL) return false;
+            bracket = matchEnd(0) - 1;
+        } while (count != 0 && inStringOrComment(point()));
+        goTo(bracket);
+        return true;
+    }
+
+    /** Move past the end of a definition, COUNT times; backward if it is negative. INTERACTIVE asks for brief error messages. */
+    @Command(
+            value = "^p\nd",
+            keys = {"C-M-e", "C-M-<end>", "ESC C-<end>"})
+    public void endOfDefun(@Opt(1) long count, boolean interactive) {
+        leaveMarkIfFirst("end-of-defun");
+        if (!interactive) moveToEnd(count);
+        else if (!succeeds(ExpressionMotion.SCAN_FAILURE, () -> moveToEnd(count)))
+            throw LispError.userError("No end of definition: unbalanced brackets");
+    }
+
+    private void moveToEnd(long count) {
+        long origin = point();
+        goTo(lineEnd());
+        beginningOfDefunRaw(1);
+        long start = point();
+        overDefinition();
+        long left = count >= 0 ? Math.max(1, count) - (point() > origin ? 1 : 0) : count + (point() < origin ? 1 : 0);
+        if (left == 0) return;
+        if (count >= 0 && point() <= origin) goTo(origin);
+        else if (count < 0 && point() >= origin) goTo(start);
+        beginningOfDefunRaw(-left);
+        overDefinition();
+    }
+
+    /** Ends on the next line, unless more code follows on the last one. */
+    private void overDefinition() {
+        if (lisp.isTrue(END_FUNCTION)) lisp.funcall(lisp.value(END_FUNCTION));
+        else lisp.call("forward-sexp", 1);
+        if (atLineStart()) return;
+        goTo(skipForward(point(), BLANKS));
+        if (lookingAt("\\s<\\|\n")) forwardLine(1);
+    }
+
+    private void leaveMarkIfFirst(String command) {
+        if (isSymbol(lisp.value("this-command"), command) && !lastCommandWas(command)) rings.pushUnlessActive();
+    }
+
+    /** Move to the start of a definition, COUNT times, and on to the start of the comments just above it. */
+    @Command("^p")
+    void beginningOfDefunComments(@Opt(1) long count) {
+        beginningOfDefun(count);
+        includeComments();
+    }
+
+    private void includeComments() {
+        while (!atBufferStart()) {
+            long below = point();
+            forwardLine(-1);
+            ParseState state = stateAt(point());
+            if (state.inComment()) goTo(buffer().lineStart(state.constructStart()));
+            long line = point();
+            boolean onlyComment = !isBlankToLineEnd(line)
+                    && lisp.call("forward-comment", 1) != NIL
+                    && (atLineStart() || isBlankToLineEnd(point()));
+            goTo(onlyComment ? line : below);
+            if (!onlyComment) return;
+        }
+    }
+
+    /** Put the region round this definition, or COUNT of them. If there is a region, extend it by so many. */
+    @Command(value = "p", keys = "C-M-h")
+    void markDefun(@Opt(1) long count) {
+        long definitions = lastCommandWas("mark-defun-back") ? -count : count;
+        if (definitions < 0) setThisCommand("mark-defun-back");
+        if (!mark.useRegionP()) {
+            rings.push();
+            long end = toStartOfNearest(definitions > 0, true);
+            if (definitions > 0) end = positionAfter(() -> repeatEnd(definitions));
+            else if (definitions != -1) beginningOfDefun(-definitions - 1);
+            rings.pushMark(end, false, true);
+        } else if (definitions >= 0) {
+            mark.setMark(positionAfter(() -> {
+                goTo(mark.position());
+                repeatEnd(definitions);
+            }));
+        } else {
+            beginningOfDefunComments(-definitions);
+        }
+        goTo(skipBackward(point(), WHITESPACE));
+        if (!atBufferStart()) forwardLine(1);
+    }
+
+    private void repeatEnd(long count) {
+        for (long i = 0; i < count; i++) moveToEnd(1);
+    }
+
+    /** Goes to the start of the definition that holds point, else of the next or the previous one. Returns its end. */
+    private long toStartOfNearest(boolean orNext, boolean withComments) {
+        long origin = point();
+        Runnable toStart = withComments ? () -> beginningOfDefunComments(1) : () -> beginningOfDefun(1);
+        toStart.run();
+        long end = positionAfter(() -> moveToEnd(1));
+        if ((orNext && end <= origin) || atBufferStart()) {
+            goTo(origin);
+            moveToEnd(1);
+            end = point();
+            toStart.run();
+        }
+        return end;
+    }
+
+    /** Show only this definition. With COMMENTS, show the comments above it too. */
+    @Command(reader = "readCommentsOption", keys = "C-x n d")
+    void narrowToDefun(@Opt boolean comments) {
+        keepingPoint(() -> {
+            buffer().widen();
+            long end = toStartOfNearest(true, comments);
+            buffer().narrow(point(), end);
+        });
+    }
+
+    List<Object> readCommentsOption() {
+        return List.of(lisp.value(WITH_COMMENTS));
+    }
+}

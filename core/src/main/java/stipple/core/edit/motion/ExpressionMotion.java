@@ -1,0 +1,135 @@
+package stipple.core.edit.motion;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.toLong;
+
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Moving over balanced expressions, and into and out of lists. */
+public final class ExpressionMotion extends EditingCommands {
+    /** A function that `forward-sexp' calls with its count, for a language that syntax tables cannot describe; or nil. */
+    @Defvar
+    static final String FUNCTION = "forward-sexp-function";
+
+    static final String SCAN_FAILURE = "scan-error";
+
+    ExpressionMotion(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Move over the next balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(
+            value = "^p\nd",
+            keys = {"C-M-f", "C-M-<right>", "ESC C-<right>"})
+    public void forwardSexp(@Opt(1) long count, boolean interactive) {
+        explaining(interactive, count > 0 ? "No next sexp" : "No previous sexp", () -> {
+            if (lisp.isTrue(FUNCTION)) {
+                lisp.funcall(lisp.value(FUNCTION), count);
+                return;
+            }
+            goToScanned(lisp.call("scan-sexps", point(), count), count);
+            if (count < 0) lisp.call("backward-prefix-chars");
+        });
+    }
+
+    /** Move back over a balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(
+            value = "^p\nd",
+            keys = {"C-M-b", "C-M-<left>", "ESC C-<left>"})
+    void backwardSexp(@Opt(1) long count, boolean interactive) {
+        forwardSexp(-count, interactive);
+    }
+
+    /** Move over the next group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(value = "^p\nd", keys = "C-M-n")
+    void forwardList(@Opt(1) long count, boolean interactive) {
+        explaining(interactive, count > 0 ? "No next group" : "No previous group", () -> scanLists(count, 0));
+    }
+
+    /** Move back over a group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
+    @Command(value = "^p\nd", keys = "C-M-p")
+    void backwardList(@Opt(1) long count, boolean interactive) {
+        forwardList(-count, interactive);
+    }
+
+    /** Move into the next list, COUNT levels deep; backward if it is negative. INTERACTIVE asks for brief error messages. */
+    @Command(
+            value = "^p\nd",
+            keys = {"C-M-d", "C-M-<down>", "ESC C-<down>"})
+    void downList(@Opt(1) long count, boolean interactive) {
+        explaining(interactive, "At bottom level", () -> {
+            for (long left = Math.abs(count); left > 0; left--) scanLists(Long.signum(count), -1);
+        });
+    }
+
+    /** Move back out of COUNT levels of lists. LEAVE-STRINGS and STAY-INSIDE are as for `up-list'. */
+    @Command(
+            value = "^p\nd\nd",
+            keys = {"C-M-u", "C-M-<up>", "ESC C-<up>"})
+    public void backwardUpList(@Opt(1) long count, boolean leaveStrings, boolean stayInside) {
+        upList(-count, leaveStrings, stayInside);
+    }
+
+    /**
+     * Move forward out of COUNT levels of lists. With LEAVE-STRINGS, a string counts as a level. With STAY-INSIDE,
+     * brackets in a string or comment pair only with others in it.
+     */
+    @Command("^p\nd\nd")
+    public void upList(@Opt(1) long count, boolean leaveStrings, boolean stayInside) {
+        int direction = Long.signum(count);
+        for (long left = Math.abs(count); left > 0; left--) {
+            ParseState state = stateAt(point());
+            try (Restore restriction = buffers.saveRestriction()) {
+                if (stayInside && (state.inString() || state.inComment()))
+                    buffer().narrow(state.constructStart(), endOf(state));
+                scanLists(direction, 1);
+            } catch (LispError error) {
+                if (!error.is(lisp, SCAN_FAILURE)) throw error;
+                if (!(state.inString() ? leaveStrings : state.inComment() && stayInside))
+                    throw stayInside ? LispError.userError("At top level") : error;
+                goTo(direction < 0 ? state.constructStart() : endOf(state));
+                if (state.inComment()) left++;
+            }
+        }
+    }
+
+    /** The end of the string or comment that point is in. */
+    private long endOf(ParseState state) {
+        return positionAfter(() -> lisp.call(
+                "parse-partial-sexp", point(), pointMax(), NIL, NIL, state.toLisp(lisp), lisp.intern("syntax-table")));
+    }
+
+    private void scanLists(long count, long depth) {
+        goToScanned(lisp.call("scan-lists", point(), count, depth), count);
+    }
+
+    private void goToScanned(Object found, long direction) {
+        goTo(found != NIL ? toLong(found) : direction > 0 ? pointMax() : pointMin());
+    }
+
+    private void explaining(boolean interactive, String explanation, Runnable motion) {
+        if (!interactive) motion.run();
+        else if (!succeeds(SCAN_FAILURE, motion)) throw LispError.userError(explanation);
+    }
+
+    /** Signal an error, and move to the place, if the buffer has a bracket or quote without its partner. */
+    @Command
+    void checkParens() {
+        try {
+            lisp.call("scan-sexps", pointMin(), pointMax());
+        } catch (LispError error) {
+            if (!error.is(lisp, SCAN_FAILURE)) throw error;
+            lisp.call("push-mark");
+            goTo(toLong(nth(2, error.value(lisp))));
+            throw LispError.userError("Unmatched bracket or quote");
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package stipple.core.edit.motion;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Chars;
+
+/** Saying where point is, and how much text there is. */
+final class PositionReports extends EditingCommands {
+    private final RegionMark mark;
+
+    PositionReports(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Show the character after point, its code, and point's position and column. With DETAIL, describe the character fully. */
+    @Command(value = "P", keys = "C-x =")
+    void whatCursorPosition(@Opt boolean detail) {
+        long size = buffer().size();
+        long scroll = toLong(lisp.call("window-hscroll"));
+        String place = (buffer().isNarrowed() ? " <" + pointMin() + "-" + pointMax() + ">" : "") + " column=" + column()
+                + (scroll == 0 ? "" : " Hscroll=" + scroll);
+        String position = "point=" + point() + " of " + size;
+        int c = charAfter();
+        if (c < 0) {
+            lisp.message(position + " (EOB)" + place);
+            return;
+        }
+        if (detail) describeChar(point());
+        String encoding = Chars.isRawByte(c) ? ", raw-byte" : c < 128 ? "" : ", file ...";
+        lisp.message("Char: " + shown(c) + " (" + codes(c) + encoding + ") " + position + " ("
+                + Math.round(100.0 * (point() - 1) / size) + "%)" + place);
+    }
+
+    private String shown(int c) {
+        return c < 128
+                ? toText(lisp.call("single-key-description", c))
+                : LispString.ofChar(c).toString();
+    }
+
+    private static String codes(int c) {
+        return c + ", #o" + Integer.toOctalString(c) + ", #x" + Integer.toHexString(c);
+    }
+
+    /** Show the name, code, syntax, width and text properties of the character at POSITION. */
+    @Command("d")
+    void describeChar(long position) {
+        int c = buffer().charAfter(position);
+        if (c < 0) throw LispError.error("No character follows specified position");
+        StringBuilder text = new StringBuilder(
+                "  position: " + position + " of " + buffer().size() + ", column: " + columnAt(position));
+        text.append("\n character: ")
+                .append(shown(c))
+                .append(" (")
+                .append(codes(c))
+                .append(')');
+        if (Character.isValidCodePoint(c) && Character.isDefined(c)) {
+            text.append("\n      name: ").append(Character.getName(c));
+            text.append("\n    script: ")
+                    .append(Character.UnicodeScript.of(c).name().toLowerCase(Locale.ROOT));
+            text.append("\n     UTF-8:");
+            for (byte b : Character.toString(c).getBytes(StandardCharsets.UTF_8))
+                text.append(String.format(" #x%02X", b));
+        }
+        text.append("\n    syntax: ").appendCodePoint(syntaxOf(c));
+        text.append("\n     width: ").append(lisp.call("char-width", c));
+        text.append("\n  to input: C-x 8 RET ").append(Integer.toHexString(c));
+        Object properties = lisp.call("text-properties-at", position);
+        if (properties != NIL) text.append("\nproperties: ").append(lisp.call("prin1-to-string", properties));
+        showReport("*Help*", text + "\n");
+    }
+
+    /** Show the number of point's line. */
+    @Command
+    void whatLine() {
+        long line = buffer().newlinesBetween(1, point()) + 1;
+        long narrowed = buffer().newlinesBetween(pointMin(), point()) + 1;
+        lisp.message(pointMin() == 1 ? "Line " + line : "line " + line + " (narrowed line " + narrowed + ")");
+    }
+
+    /** Return how many words lie between START and END. As a command, show the size of the region or the buffer. */
+    @Command(reader = "readNoRange")
+    Object countWords(@Nullable Long start, @Nullable Long end) {
+        if (start != null && end != null) return wordsBetween(start, end);
+        countWordsRegion(
+                mark.useRegionP() ? mark.regionBeginning() : null,
+                mark.useRegionP() ? mark.regionEnd() : null,
+                !mark.useRegionP());
+        return NIL;
+    }
+
+    List<Object> readNoRange() {
+        return List.of(NIL, NIL);
+    }
+
+    /** Count the words from START to END, and as a command show the lines and characters too. With WHOLE, take the buffer. */
+    @Command(reader = "readRange", keys = "M-=")
+    long countWordsRegion(@Nullable Long start, @Nullable Long end, boolean whole) {
+        long from = whole || start == null ? pointMin() : start;
+        long to = whole || end == null ? pointMax() : end;
+        long words = wordsBetween(from, to);
+        if (symbolName(lisp.value("this-command")).startsWith("count-words")) {
+            String what = !whole ? "Region" : buffer().isNarrowed() ? "Narrowed part of buffer" : "Buffer";
+            lisp.message(what + " has " + plural(countLines(from, to), "line") + ", " + plural(words, "word") + ", and "
+                    + plural(Math.abs(to - from), "character") + ".");
+        }
+        return words;
+    }
+
+    List<Object> readRange() {
+        return prefix() != NIL ? List.of(NIL, NIL, T) : List.of(mark.regionBeginning(), mark.regionEnd());
+    }
+
+    private long wordsBetween(long start, long end) {
+        try (Restore excursion = buffers.saveExcursion();
+                Restore restriction = buffers.saveRestriction()) {
+            buffer().narrow(start, end);
+            goTo(pointMin());
+            long words = 0;
+            while (lisp.call("forward-word", 1) != NIL) words++;
+            return words;
+        }
+    }
+
+    /** Return the symbol at or near point on this line, or nil. With STRICT it must touch point; with WORD-ONLY, take a word. */
+    @Defun
+    @Nullable
+    String currentWord(@Opt boolean strict, boolean wordOnly) {
+        String classes = wordOnly ? "w" : "w_";
+        long inside = point();
+        if (!strict && !isOneOf(syntaxOf(charAfter()), classes)) {
+            inside = positionAfter(() -> lisp.call("skip-syntax-backward", "^" + classes, lineStart()));
+            if (inside == lineStart())
+                inside = positionAfter(() -> lisp.call("skip-syntax-forward", "^" + classes, lineEnd()));
+        }
+        long start = inside;
+        long end = inside;
+        while (isOneOf(syntaxOf(buffer().charBefore(start)), classes)) start--;
+        while (isOneOf(syntaxOf(buffer().charAfter(end)), classes)) end++;
+        return start == end ? null : buffer().text(start, end);
+    }
+}

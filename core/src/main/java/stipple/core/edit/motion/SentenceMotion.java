@@ -1,0 +1,75 @@
+package stipple.core.edit.motion;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+
+/** Moving by sentences. */
+public final class SentenceMotion extends EditingCommands {
+    /** A regexp for the end of a sentence and the space after it; or nil to make one from the other sentence options. */
+    @Defvar(safe = "string-or-null-p")
+    static final String END = "sentence-end";
+    /** Non-nil means that one space after a full stop does not end a sentence. */
+    @Defvar(value = "t", safe = "booleanp")
+    public static final String DOUBLE_SPACE = "sentence-end-double-space";
+    /** Non-nil means that a word followed by two spaces ends a sentence. */
+    @Defvar(safe = "booleanp")
+    static final String WITHOUT_PERIOD = "sentence-end-without-period";
+    /** The characters that end a sentence with no space after them. */
+    @Defvar(value = "\"。．？！\"", safe = "stringp")
+    static final String WITHOUT_SPACE = "sentence-end-without-space";
+    /** A regexp for the punctuation at the end of a sentence. */
+    @Defvar(value = "\"[.?!…‽][]\\\"'”’)}»›]*\"", safe = "stringp")
+    static final String BASE = "sentence-end-base";
+
+    private static final String SPACE = "[ \u00a0]";
+
+    private final ParagraphMotion paragraphs;
+
+    SentenceMotion(Lisp lisp, ParagraphMotion paragraphs) {
+        super(lisp);
+        this.paragraphs = paragraphs;
+    }
+
+    /** Return the regexp that matches the end of a sentence and the whitespace after it. */
+    @Defun
+    public String sentenceEnd() {
+        if (lisp.isTrue(END)) return lisp.textValue(END);
+        String gap = lisp.isTrue(DOUBLE_SPACE)
+                ? "\\($\\|" + SPACE + "$\\|\t\\|" + SPACE + SPACE + "\\)"
+                : "\\($\\|[\t \u00a0]\\)";
+        return (lisp.isTrue(WITHOUT_PERIOD) ? "\\w" + SPACE + SPACE + "\\|" : "") + "\\(" + lisp.textValue(BASE) + gap
+                + "\\|[" + lisp.textValue(WITHOUT_SPACE) + "]+\\)[ \u00a0\t\n]*";
+    }
+
+    /** Move to the end of the sentence, COUNT times; backward if it is negative. Return point. */
+    @Command(value = "^p", keys = "M-e")
+    public long forwardSentence(@Opt(1) long count) {
+        long origin = point();
+        String end = sentenceEnd();
+        for (long left = count; left < 0; left++) backOverSentence(end);
+        for (long left = count; left > 0; left--) {
+            long limit = positionAfter(paragraphs::endOfParagraphText);
+            goTo(searchForward(end, limit) ? skipBackward(point(), WHITESPACE) : limit);
+        }
+        stayInField(origin);
+        return point();
+    }
+
+    /** Move to the start of the sentence, COUNT times. Return point. */
+    @Command(value = "^p", keys = "M-a")
+    long backwardSentence(@Opt(1) long count) {
+        return forwardSentence(-count);
+    }
+
+    private void backOverSentence(String end) {
+        long origin = point();
+        long text = positionAfter(paragraphs::startOfParagraphText);
+        long limit = buffer().lineStart(text);
+        boolean found = searchBackward(end, limit) && (matchEnd(0) < origin || searchBackward(end, limit));
+        goTo(found ? matchEnd(0) : text);
+    }
+}

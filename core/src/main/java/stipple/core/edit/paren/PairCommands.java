@@ -1,0 +1,110 @@
+package stipple.core.edit.paren;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toChar;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Putting brackets round expressions, and taking them away. */
+final class PairCommands extends EditingCommands {
+    /** Non-nil makes `insert-pair' keep the new brackets apart from neighbouring words by spaces. */
+    @Defvar("t")
+    static final String REQUIRE_SPACES = "parens-require-spaces";
+    /** The pairs that `insert-pair' knows, each as (OPEN CLOSE). */
+    @Defvar("((40 41) (91 93) (123 125) (60 62) (34 34) (39 39) (96 39))")
+    static final String PAIRS = "insert-pair-alist";
+
+    private final RegionMark mark;
+
+    PairCommands(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Put parentheses round the next COUNT expressions or the active region, or insert an empty pair, and move inside. */
+    @Command(value = "P", keys = "M-(")
+    void insertParentheses(@Opt Object count) {
+        insertPair(count, (long) '(', (long) ')');
+    }
+
+    /** Like `insert-parentheses' with COUNT, but with the characters OPEN and CLOSE; by default the pair of the key typed. */
+    @Command("P")
+    void insertPair(@Opt Object count, Object open, Object close) {
+        Object pair = open != NIL && close != NIL
+                ? list(open, close)
+                : assq(lisp.call("event-basic-type", lisp.value("last-command-event")), lisp.value(PAIRS));
+        if (pair == NIL) throw LispError.userError("This key is not in insert-pair-alist");
+        int opener = toChar(car(pair));
+        int closer = toChar(cadr(pair));
+        if (mark.regionActiveP()) {
+            keepingPoint(() -> {
+                goTo(mark.regionEnd());
+                buffer().insert(LispString.ofChar(closer));
+            });
+            goTo(mark.regionBeginning());
+            buffer().insert(LispString.ofChar(opener));
+            return;
+        }
+        long expressions = count == NIL ? 0 : numeric(count);
+        if (expressions > 0) goTo(skipForward(point(), BLANKS));
+        else if (expressions < 0) lisp.call("forward-sexp", expressions);
+        spaceFrom(charBefore(), closer);
+        buffer().insert(LispString.ofChar(opener));
+        keepingPoint(() -> {
+            if (expressions != 0) lisp.call("forward-sexp", Math.abs(expressions));
+            buffer().insert(LispString.ofChar(closer));
+            spaceFrom(charAfter(), opener);
+        });
+    }
+
+    private void spaceFrom(int neighbour, int bracket) {
+        if (lisp.isTrue(REQUIRE_SPACES)
+                && (isOneOf(syntaxOf(neighbour), "w_") || syntaxOf(neighbour) == syntaxOf(bracket))) insert(" ");
+    }
+
+    /** Delete the brackets or quotes round the next expression, or COUNT expressions. */
+    @Command("P")
+    void deletePair(@Opt Object count) {
+        long far = positionAfter(() -> lisp.call("forward-sexp", numeric(count)));
+        long start = far > point() ? skipForward(point(), WHITESPACE) : far;
+        long end = far > point() ? far : skipBackward(point(), WHITESPACE);
+        Object pair = assq((long) buffer().charAfter(start), lisp.value(PAIRS));
+        if (end - start < 2 || !cadr(pair).equals((long) buffer().charBefore(end)))
+            throw LispError.error("Not before matching pair");
+        delete(end - 1, end);
+        delete(start, start + 1);
+    }
+
+    /** Replace the list around point with the next COUNT expressions in it, or with the active region. */
+    @Command("p")
+    void raiseSexp(@Opt(1) long count) {
+        LispString raised = buffer().substring(
+                        point(),
+                        mark.regionActiveP() ? mark.position() : positionAfter(() -> lisp.call("forward-sexp", count)));
+        lisp.call("backward-up-list", 1);
+        buffer().replace(point(), positionAfter(() -> lisp.call("forward-sexp", 1)), raised);
+    }
+
+    /** Move past the next closing bracket, pulling it up to the text before it, and start a new indented line. */
+    @Command(keys = "M-)")
+    void movePastCloseAndReindent() {
+        lisp.call("up-list", 1);
+        goTo(point() - 1);
+        while (point() == indentationEnd()
+                && lineStart() > pointMin()
+                && !stateAt(lineStart() - 1).inComment()) lisp.call("delete-indentation");
+        goTo(point() + 1);
+        lisp.call("newline-and-indent");
+    }
+}

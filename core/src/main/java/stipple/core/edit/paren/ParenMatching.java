@@ -1,0 +1,143 @@
+package stipple.core.edit.paren;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Showing which bracket goes with the one at point. */
+final class ParenMatching extends EditingCommands {
+    /** The face of a bracket and its partner. */
+    @Defface(
+            "((((class color) (background light)) :background \"turquoise\") (((class color) (background dark)) :background \"steelblue3\") (t :underline t))")
+    static final String MATCH_FACE = "show-paren-match";
+    /** The face of a bracket that has no partner, or one of the wrong kind. */
+    @Defface("((((class color)) :foreground \"white\" :background \"purple\") (t :inverse-video t))")
+    static final String MISMATCH_FACE = "show-paren-mismatch";
+    /** What `show-paren-mode' highlights: `parenthesis' for the two brackets, `expression' for all between them too. */
+    @Defvar("parenthesis")
+    static final String STYLE = "show-paren-style";
+    /** Non-nil makes typing a closing bracket show the opening one. */
+    @Defvar("t")
+    static final String BLINK = "blink-matching-paren";
+    /** How many characters away a partner is looked for, or nil for no limit. */
+    @Defvar("102400")
+    static final String DISTANCE = "blink-matching-paren-distance";
+    /** How many seconds the opening bracket is shown for. */
+    @Defvar("1")
+    static final String DELAY = "blink-matching-delay";
+
+    private static final String MODE = "show-paren-mode";
+    private static final int CONTEXT = 200;
+
+    private final List<Object> highlights = new ArrayList<>();
+
+    ParenMatching(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Highlight the bracket that point is just outside, and its partner. */
+    @MinorMode(global = true, on = true)
+    void showParenMode(boolean on) {
+        if (!on) clear();
+    }
+
+    /** Bring the highlighting of `show-paren-mode' up to date. */
+    @Defun
+    void showParenFunction() {
+        clear();
+        boolean closes = isBracket(point() - 1, ')');
+        if (!closes && !isBracket(point(), '(')) return;
+        long here = closes ? point() - 1 : point();
+        long there = partner(here, closes);
+        String face = there > 0 && arePair(here, there) ? MATCH_FACE : MISMATCH_FACE;
+        if (there > 0 && isSymbol(lisp.value(STYLE), "expression")) {
+            highlight(Math.min(here, there), Math.max(here, there) + 1, face);
+            return;
+        }
+        // The cursor is on an opening bracket already.
+        if (closes || there == 0) highlight(here, here + 1, face);
+        if (there > 0) highlight(there, there + 1, face);
+    }
+
+    private boolean isBracket(long position, char kind) {
+        return syntaxOf(buffer().charAfter(position)) == kind
+                && (syntaxOf('\\') != '\\' || (position - skipBackward(position, "\\")) % 2 == 0);
+    }
+
+    /** The position of the bracket's partner, or 0. */
+    private long partner(long bracket, boolean closes) {
+        try (Restore restriction = buffers.saveRestriction()) {
+            if (lisp.value(DISTANCE) instanceof Long distance)
+                buffer().narrow(buffer().clamp(bracket - distance), buffer().clamp(bracket + distance));
+            Object end = lisp.call("scan-lists", closes ? bracket + 1 : bracket, closes ? -1 : 1, 0);
+            return end == NIL ? 0 : toLong(end) - (closes ? 0 : 1);
+        } catch (LispError error) {
+            if (!error.is(lisp, "scan-error")) throw error;
+            return 0;
+        }
+    }
+
+    private boolean arePair(long one, long other) {
+        return lisp.call("matching-paren", buffer().charAfter(one)).equals((long) buffer().charAfter(other));
+    }
+
+    private void highlight(long from, long to, String face) {
+        Object overlay = lisp.call("make-overlay", from, to, NIL, T);
+        lisp.call("overlay-put", overlay, lisp.intern("priority"), 1000);
+        lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern(face));
+        highlights.add(overlay);
+    }
+
+    private void clear() {
+        for (Object overlay : highlights) lisp.call("delete-overlay", overlay);
+        highlights.clear();
+    }
+
+    /** Call `blink-matching-open' if a closing bracket has just been typed. */
+    @Defun
+    void blinkParenPostSelfInsertFunction() {
+        if (lisp.isTrue(BLINK)
+                && !lisp.host().batch()
+                && !lisp.isTrue("executing-kbd-macro")
+                && lisp.value("last-command-event").equals((long) charBefore())) blinkMatchingOpen();
+    }
+
+    /** Show the bracket that the one before point closes: highlighted if it is in the window, else with its line in the echo area. */
+    @Command
+    void blinkMatchingOpen() {
+        if (!isBracket(point() - 1, ')')) return;
+        long open = partner(point() - 1, true);
+        if (open == 0 || !arePair(open, point() - 1)) {
+            lisp.call(
+                    lisp.call("minibufferp") == NIL ? "message" : "minibuffer-message",
+                    open == 0 ? "No matching parenthesis found" : "Mismatched parentheses");
+        } else if (lisp.call("pos-visible-in-window-p", open) == NIL) {
+            long from = Math.max(buffer().lineStart(open), open - CONTEXT);
+            boolean startsLine = skipForward(from, BLANKS) == open;
+            lisp.message("Matches "
+                    + buffer().text(
+                                    startsLine ? open : from,
+                                    startsLine ? Math.min(buffer().lineEnd(open), open + CONTEXT) : open + 1));
+        } else if (!lisp.isTrue(MODE)) {
+            highlight(open, open + 1, MATCH_FACE);
+            try {
+                lisp.call("sit-for", lisp.value(DELAY));
+            } finally {
+                clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.paren;
+
+import org.jspecify.annotations.NullMarked;

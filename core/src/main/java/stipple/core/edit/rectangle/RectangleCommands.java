@@ -1,0 +1,275 @@
+package stipple.core.edit.rectangle;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Cutting, pasting and filling rectangles. Each has its corners at two positions, by default point and the mark. */
+public final class RectangleCommands extends EditingCommands {
+    /** The rectangle last killed or copied, as a list of its lines. */
+    @Defvar
+    static final String KILLED = "killed-rectangle";
+    /** The texts that rectangles have been filled with. */
+    @Defvar
+    static final String HISTORY = "string-rectangle-history";
+
+    private final RectangleCorners corners;
+    private final RegionMark mark;
+
+    RectangleCommands(Lisp lisp, RectangleCorners corners, RegionMark mark) {
+        super(lisp);
+        this.corners = corners;
+        this.mark = mark;
+    }
+
+    /** Call FUNCTION at the start of each line of the rectangle from START to END, with its two columns and ARGUMENTS. */
+    @Defun
+    long applyOnRectangle(Object function, long start, long end, Object... arguments) {
+        RectangleShape shape = corners.between(start, end);
+        return corners.forEachRow(
+                shape, () -> lisp.call("apply", function, shape.left(), shape.right(), list(arguments)));
+    }
+
+    /** Return the lines of the rectangle from START to END, all of its full width. */
+    @Defun
+    public List<Object> extractRectangle(long start, long end) {
+        RectangleShape shape = corners.between(start, end);
+        List<Object> rows = new ArrayList<>();
+        corners.forEachRow(shape, () -> rows.add(copyRow(shape)));
+        return rows;
+    }
+
+    private LispString copyRow(RectangleShape shape) {
+        long first = moveToColumn(shape.left());
+        long from = point();
+        long last = moveToColumn(shape.right());
+        List<LispString> parts = new ArrayList<>();
+        parts.add(spaces(first - shape.left()));
+        for (long at = from; at < point(); at++) {
+            if (buffer().charAfter(at) != '\t') continue;
+            parts.add(buffer().substring(from, at));
+            parts.add(spaces(columnAt(at + 1) - columnAt(at)));
+            from = at + 1;
+        }
+        parts.add(buffer().substring(from, point()));
+        parts.add(spaces(shape.right() - Math.max(last, shape.left())));
+        return LispString.concat(parts.toArray(new LispString[0]));
+    }
+
+    private static LispString spaces(long count) {
+        return LispString.of(repeat(" ", count));
+    }
+
+    /** Return the ends of each line of the rectangle from START to END, as pairs. */
+    @Defun
+    List<Object> extractRectangleBounds(long start, long end) {
+        RectangleShape shape = corners.between(start, end);
+        List<Object> bounds = new ArrayList<>();
+        corners.forEachRow(
+                shape,
+                () -> bounds.add(cons(
+                        positionAfter(() -> moveToColumn(shape.left())),
+                        positionAfter(() -> moveToColumn(shape.right())))));
+        return bounds;
+    }
+
+    /** Delete the rectangle from START to END and return its lines. With FILL, lengthen lines that stop short of it. */
+    @Defun
+    public List<Object> deleteExtractRectangle(long start, long end, @Opt boolean fill) {
+        RectangleShape shape = corners.between(start, end);
+        List<Object> rows = new ArrayList<>();
+        corners.forEachRow(shape, () -> {
+            if (enter(shape.left(), fill) < shape.left()) {
+                rows.add(spaces(shape.width()));
+                return;
+            }
+            long from = point();
+            forceToColumn(shape.right());
+            rows.add(mark.filterBufferSubstring(from, point(), true));
+        });
+        return rows;
+    }
+
+    /** Goes to the column, splitting a tab that spans it. Returns the column reached. */
+    private long enter(long column, boolean lengthen) {
+        return toLong(lisp.call("move-to-column", column, lengthen ? T : lisp.intern("coerce")));
+    }
+
+    /** Delete the rectangle from START to END. With FILL, lengthen lines that stop short of it. */
+    @Command(value = "*r\nP", keys = "C-x r d")
+    public void deleteRectangle(long start, long end, @Opt boolean fill) {
+        RectangleShape shape = corners.between(start, end);
+        corners.forEachRow(shape, () -> deleteRow(shape, fill));
+    }
+
+    private void deleteRow(RectangleShape shape, boolean fill) {
+        if (enter(shape.left(), fill) < shape.left()) return;
+        long from = point();
+        enter(shape.right(), false);
+        delete(from, point());
+    }
+
+    /** Delete the rectangle from START to END and keep it for `yank-rectangle'. FILL is as for `delete-rectangle'. */
+    @Command(value = "r\nP", keys = "C-x r k")
+    void killRectangle(long start, long end, @Opt boolean fill) {
+        if (succeeds("buffer-read-only", () -> lisp.set(KILLED, deleteExtractRectangle(start, end, fill)))) return;
+        copyRectangleAsKill(start, end);
+        if (!lisp.isTrue("kill-read-only-ok")) throw LispError.signal("buffer-read-only", buffer());
+    }
+
+    /** Keep the rectangle from START to END for `yank-rectangle'. */
+    @Command(value = "r", keys = "C-x r M-w")
+    void copyRectangleAsKill(long start, long end) {
+        lisp.set(KILLED, extractRectangle(start, end));
+        mark.deactivateAfterCommand();
+    }
+
+    /** Insert the last killed rectangle with its top left corner at point. */
+    @Command(value = "*", keys = "C-x r y")
+    void yankRectangle() {
+        insertRectangle(toList(lisp.value(KILLED)));
+    }
+
+    /** Insert the strings of ROWS one under the other. Leave the mark at the top left corner and point at the bottom right. */
+    @Defun
+    public void insertRectangle(List<Object> rows) {
+        long column = column();
+        lisp.call("push-mark");
+        for (int i = 0; i < rows.size(); i++) {
+            if (i > 0) {
+                forwardLine(1);
+                if (!atLineStart()) insert("\n");
+                forceToColumn(column);
+            }
+            lisp.call("insert-for-yank", rows.get(i));
+        }
+    }
+
+    /** Push the text of the rectangle from START to END to the right, leaving blanks. With FILL, lengthen short lines. */
+    @Command(value = "*r\nP", keys = "C-x r o")
+    void openRectangle(long start, long end, @Opt boolean fill) {
+        RectangleShape shape = corners.between(start, end);
+        corners.forEachRow(shape, () -> {
+            if (enter(shape.left(), fill) == shape.left() && (fill || !atLineEnd())) indentTo(shape.right());
+        });
+        goTo(start);
+    }
+
+    /** Blank out the rectangle from START to END. With FILL, lengthen short lines. */
+    @Command(value = "*r\nP", keys = "C-x r c")
+    void clearRectangle(long start, long end, @Opt boolean fill) {
+        RectangleShape shape = corners.between(start, end);
+        corners.forEachRow(shape, () -> {
+            if (enter(shape.left(), fill) != shape.left()) return;
+            long from = point();
+            if (!fill && columnAt(lineEnd()) <= shape.right()) {
+                delete(from, lineEnd());
+                return;
+            }
+            long reached = forceToColumn(shape.right());
+            delete(from, point());
+            indentTo(reached);
+        });
+    }
+
+    /** On each line from START to END, delete the blanks that start at the rectangle's left edge. With FILL, lengthen short lines. */
+    @Command(
+            name = {"delete-whitespace-rectangle", "close-rectangle"},
+            value = "*r\nP")
+    void deleteWhitespaceRectangle(long start, long end, @Opt boolean fill) {
+        RectangleShape shape = corners.between(start, end);
+        corners.forEachRow(shape, () -> {
+            if (enter(shape.left(), fill) == shape.left()) delete(point(), skipForward(point(), BLANKS));
+        });
+    }
+
+    /** Replace each line of the rectangle from START to END with TEXT. */
+    @Command(
+            name = {"string-rectangle", "replace-rectangle"},
+            value = "*",
+            reader = "readReplacement",
+            keys = "C-x r t")
+    void stringRectangle(long start, long end, LispString text) {
+        RectangleShape shape = corners.between(start, end);
+        goTo(corners.forEachRow(shape, () -> {
+            deleteRow(shape, true);
+            buffer().insert(text);
+        }));
+    }
+
+    /** Insert TEXT at the left edge of each line of the rectangle from START to END. */
+    @Command(value = "*", reader = "readInsertion")
+    void stringInsertRectangle(long start, long end, LispString text) {
+        insertInEachRow(start, end, () -> text);
+    }
+
+    private void insertInEachRow(long start, long end, Supplier<LispString> text) {
+        RectangleShape shape = corners.between(start, end);
+        corners.forEachRow(shape, () -> {
+            forceToColumn(shape.left());
+            buffer().insert(text.get());
+        });
+    }
+
+    List<Object> readReplacement() {
+        return readText("String rectangle");
+    }
+
+    List<Object> readInsertion() {
+        return readText("String insert rectangle");
+    }
+
+    private List<Object> readText(String prompt) {
+        long start = mark.regionBeginning();
+        long end = mark.regionEnd();
+        Object last = car(lisp.value(HISTORY));
+        return List.of(
+                start,
+                end,
+                lisp.call(
+                        "read-string",
+                        prompt + (last == NIL ? "" : " (default " + last + ")") + ": ",
+                        NIL,
+                        lisp.intern(HISTORY),
+                        last));
+    }
+
+    /** Number the lines at the left edge of the rectangle from START to END, from FIRST on, by FORMAT. A prefix argument asks for both. */
+    @Command(value = "*", reader = "readNumbering", keys = "C-x r N")
+    void rectangleNumberLines(long start, long end, long first, @Nullable String format) {
+        String pattern = format != null ? format : numberFormat(start, end, first);
+        long[] next = {first};
+        insertInEachRow(start, end, () -> toLispString(lisp.call("format", pattern, next[0]++)));
+    }
+
+    List<Object> readNumbering() {
+        long start = mark.regionBeginning();
+        long end = mark.regionEnd();
+        if (prefix() == NIL) return List.of(start, end, 1L);
+        long first = toLong(lisp.call("read-number", "Number to count from: ", 1));
+        return List.of(start, end, first, lisp.call("read-string", "Format string: ", numberFormat(start, end, first)));
+    }
+
+    private String numberFormat(long start, long end, long first) {
+        return "%" + Long.toString(countLines(start, end) + first).length() + "d ";
+    }
+}

@@ -1,0 +1,172 @@
+package stipple.core.edit.rectangle;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Symbol;
+
+/** Treating the region as a rectangle, so that killing, copying and changing case act on it. */
+final class RectangleMarking extends EditingCommands {
+    private static final String MODE = "rectangle-mark-mode";
+    private static final String MAP = "rectangle-mark-mode-map: ";
+
+    private final RectangleCorners corners;
+    private final RectangleCommands rectangles;
+    private final RegionMark mark;
+    private final List<Object> highlights = new ArrayList<>();
+
+    RectangleMarking(Lisp lisp, RectangleCorners corners, RectangleCommands rectangles, RegionMark mark) {
+        super(lisp);
+        this.corners = corners;
+        this.rectangles = rectangles;
+        this.mark = mark;
+    }
+
+    /** Make the region a rectangle, until the mark is deactivated. Its corners can go past the ends of lines. */
+    @MinorMode(
+            keys = "C-x SPC",
+            map = {"C-o = open-rectangle", "C-t = string-rectangle"})
+    void rectangleMarkMode(boolean on) {
+        corners.forgetOverhangs();
+        lisp.set(RegionMark.EXTRACT_FUNCTION, lisp.intern(on ? "rectangle--extract-region" : "region--extract"));
+        hook(on, "deactivate-mark-hook", "rectangle--stop-marking");
+        hook(on, "post-command-hook", "rectangle--highlight");
+        highlight();
+        if (on && !mark.regionActiveP()) {
+            lisp.call("push-mark", point(), T, T);
+            mark.activateMark(false);
+            lisp.message("Mark set (rectangle mode)");
+        }
+    }
+
+    private void hook(boolean on, String hook, String function) {
+        if (on) lisp.call("add-hook", lisp.intern(hook), lisp.intern(function), NIL, T);
+        else lisp.call("remove-hook", lisp.intern(hook), lisp.intern(function), T);
+    }
+
+    /** Turn `rectangle-mark-mode' off. */
+    @Defun("rectangle--stop-marking")
+    void stopMarking() {
+        lisp.call(MODE, -1);
+    }
+
+    /** Read the rectangular region by METHOD; see `region-extract-function'. Yanking the text inserts a rectangle. */
+    @Defun("rectangle--extract-region")
+    Object extractRegion(Object method) {
+        long other = mark.position();
+        if (isSymbol(method, "bounds")) return listOf(rectangles.extractRectangleBounds(point(), other));
+        List<Object> rows = method == NIL
+                ? rectangles.extractRectangle(point(), other)
+                : rectangles.deleteExtractRectangle(point(), other, false);
+        Object text = lisp.call("mapconcat", lisp.intern("identity"), rows, "\n");
+        return lisp.call(
+                "propertize",
+                text,
+                lisp.intern("yank-handler"),
+                list(lisp.intern("rectangle--insert-for-yank"), rows, T));
+    }
+
+    /** Yank ROWS as a rectangle, in a way that `yank-pop' can take back. */
+    @Defun("rectangle--insert-for-yank")
+    void insertForYank(List<Object> rows) {
+        rectangles.insertRectangle(rows);
+        lisp.set("yank-undo-function", lisp.intern("delete-rectangle"));
+    }
+
+    /** Move the corner COUNT columns right, even past the end of the line. */
+    @Command(
+            name = {"rectangle-forward-char", "rectangle-right-char"},
+            value = "p",
+            keys = {MAP + "<remap> <forward-char>", MAP + "<remap> <right-char>"})
+    void rectangleForwardChar(@Opt(1) long count) {
+        for (long left = Math.abs(count); left > 0; left--) {
+            long column = corners.pointColumn();
+            int passed = count > 0 || column != column() ? charAfter() : charBefore();
+            boolean overCharacter = column == column() && passed >= 0 && passed != '\n' && passed != '\t';
+            if (overCharacter) corners.putPointAt(columnAt(point() + Long.signum(count)));
+            else corners.putPointAt(Math.max(0, column + Long.signum(count)));
+        }
+    }
+
+    /** Move the corner COUNT columns left. */
+    @Command(
+            name = {"rectangle-backward-char", "rectangle-left-char"},
+            value = "p",
+            keys = {MAP + "<remap> <backward-char>", MAP + "<remap> <left-char>"})
+    void rectangleBackwardChar(@Opt(1) long count) {
+        rectangleForwardChar(-count);
+    }
+
+    /** Move the corner COUNT lines down, keeping its column however short the line is. */
+    @Command(value = "p", keys = MAP + "<remap> <next-line>")
+    void rectangleNextLine(@Opt(1) long count) {
+        long column = corners.pointColumn();
+        forwardLine(count);
+        corners.putPointAt(column);
+    }
+
+    /** Move the corner COUNT lines up, keeping its column however short the line is. */
+    @Command(value = "p", keys = MAP + "<remap> <previous-line>")
+    void rectanglePreviousLine(@Opt(1) long count) {
+        rectangleNextLine(-count);
+    }
+
+    /** Move point to the opposite corner. When repeated, go round the other corners too. */
+    @Command(keys = MAP + "<remap> <exchange-point-and-mark>")
+    void rectangleExchangePointAndMark() {
+        long here = point();
+        long there = mark.position();
+        long hereColumn = corners.pointColumn();
+        long thereColumn = corners.markColumn();
+        boolean changesLine = !isRepeatedCommand() || (here < there) != (hereColumn < thereColumn);
+        boolean changesColumn = !isRepeatedCommand() || !changesLine;
+        corners.putMarkAt(changesLine ? here : there, changesColumn ? hereColumn : thereColumn);
+        goTo(changesLine ? there : here);
+        corners.putPointAt(changesColumn ? thereColumn : hereColumn);
+    }
+
+    /** Show the part of the rectangular region that is near enough to point to be on the screen. */
+    @Defun("rectangle--highlight")
+    void highlight() {
+        for (Object overlay : highlights) lisp.call("delete-overlay", overlay);
+        highlights.clear();
+        if (!lisp.isTrue(MODE) || !mark.regionActiveP()) return;
+        RectangleShape shape = corners.between(point(), buffer().clamp(mark.position()));
+        long height = toLong(lisp.call("window-height"));
+        long top = Math.max(shape.top(), buffer().lineStart(point(), -height));
+        long bottom = Math.min(shape.bottom(), buffer().lineStart(point(), height));
+        corners.forEachRow(new RectangleShape(top, bottom, shape.left(), shape.right()), () -> highlightRow(shape));
+    }
+
+    private void highlightRow(RectangleShape shape) {
+        Symbol face = lisp.intern("face");
+        Symbol region = lisp.intern("region");
+        moveToColumn(shape.left());
+        long from = point();
+        long reached = moveToColumn(shape.right());
+        Object overlay = lisp.call("make-overlay", from, point());
+        highlights.add(overlay);
+        lisp.call("overlay-put", overlay, face, region);
+        if (reached >= shape.right()) return;
+        Object inside =
+                lisp.call("propertize", repeat(" ", shape.right() - Math.max(reached, shape.left())), face, region);
+        lisp.call(
+                "overlay-put",
+                overlay,
+                lisp.intern("after-string"),
+                lisp.call("concat", repeat(" ", shape.left() - reached), inside));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.rectangle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.register;
+
+import org.jspecify.annotations.NullMarked;

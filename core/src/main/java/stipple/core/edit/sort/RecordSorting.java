@@ -1,0 +1,119 @@
+package stipple.core.edit.sort;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.PropertyRuns;
+import stipple.core.text.RopeBuilder;
+
+/** Sorting any stretches of a buffer by keys. The text between the stretches stays where it is. */
+final class RecordSorting extends EditingCommands {
+    /** Non-nil makes sorting ignore case. */
+    @Defvar(safe = "booleanp")
+    static final String FOLD_CASE = "sort-fold-case";
+
+    /** A stretch of text, with a key that is a number, a string, or a pair of positions. */
+    record SortRecord(long start, long end, Object key) {}
+
+    RecordSorting(Lisp lisp) {
+        super(lisp);
+    }
+
+    /**
+     * Sort the records from point to the end of the buffer, backward if REVERSE. NEXT moves from the end of a record to the
+     * next, and END from inside one to its end. KEY-START moves to a record's key or returns the key, and KEY-END moves to
+     * the key's end; by default the key is the record. PREDICATE says whether one key is less than another.
+     */
+    @Defun
+    void sortSubr(boolean reverse, Object next, Object end, @Opt Object keyStart, Object keyEnd, Object predicate) {
+        keepingPoint(() -> {
+            List<SortRecord> records = new ArrayList<>();
+            while (!atBufferEnd()) {
+                lisp.pollQuit();
+                long start = point();
+                Object key = keyStart == NIL ? NIL : lisp.funcall(keyStart);
+                boolean atEnd = key == NIL && keyEnd == NIL;
+                if (key == NIL) {
+                    long from = point();
+                    lisp.funcall(atEnd ? end : keyEnd);
+                    key = cons(from, point());
+                }
+                if (!atEnd && end != NIL) lisp.funcall(end);
+                records.add(new SortRecord(start, point(), key));
+                if (next != NIL) lisp.funcall(next);
+                if (point() <= start) throw LispError.error("The functions for sorting do not move past a record");
+            }
+            reorder(records, reverse, predicate);
+        });
+    }
+
+    /** The records are in the order of the buffer. A nil predicate compares numbers or text. */
+    void reorder(List<SortRecord> records, boolean reverse, Object predicate) {
+        if (records.isEmpty()) return;
+        List<Object> keyed = new ArrayList<>();
+        for (int i = 0; i < records.size(); i++)
+            keyed.add(cons(
+                    predicate == NIL
+                            ? comparable(records.get(i).key())
+                            : records.get(i).key(),
+                    i));
+        Comparator<Object> order = (one, other) -> compare(car(one), car(other), predicate);
+        try {
+            keyed.sort(reverse ? order.reversed() : order);
+        } catch (IllegalArgumentException inconsistent) {
+            throw LispError.error("The predicate for sorting gives no consistent order");
+        }
+        RopeBuilder text = new RopeBuilder();
+        boolean plain = buffer().contents().properties().isPlain();
+        PropertyRuns properties = PropertyRuns.plain(0);
+        for (int i = 0; i < records.size(); i++) {
+            SortRecord moved = records.get(toInt(cdr(keyed.get(i))));
+            long gapEnd = i + 1 < records.size() ? records.get(i + 1).start() : pointMax();
+            for (LispString part : List.of(
+                    buffer().substring(moved.start(), moved.end()),
+                    buffer().substring(records.get(i).end(), gapEnd))) {
+                text.append(part.toRope());
+                if (!plain) properties = properties.concat(part.properties());
+            }
+        }
+        buffer().replace(
+                        records.get(0).start(),
+                        pointMax(),
+                        LispString.of(text.build()).setProperties(properties));
+    }
+
+    private Object comparable(Object key) {
+        if (!(key instanceof Cons range)) return key;
+        LispString text = LispString.of(buffer().slice(toLong(range.car), toLong(range.cdr)));
+        return lisp.isTrue(FOLD_CASE) ? lisp.call("downcase", text) : text;
+    }
+
+    private int compare(Object one, Object other, Object predicate) {
+        lisp.pollQuit();
+        if (predicate != NIL)
+            return lisp.funcall(predicate, one, other) != NIL ? -1 : lisp.funcall(predicate, other, one) != NIL ? 1 : 0;
+        if (one instanceof Number number) return Double.compare(number.doubleValue(), toDouble(other));
+        LispString first = toLispString(one);
+        LispString second = toLispString(other);
+        for (int i = 0; i < Math.min(first.length(), second.length()); i++)
+            if (first.charAt(i) != second.charAt(i)) return Integer.compare(first.charAt(i), second.charAt(i));
+        return Integer.compare(first.length(), second.length());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.sort;
+
+import org.jspecify.annotations.NullMarked;

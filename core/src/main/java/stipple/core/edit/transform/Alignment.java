@@ -1,0 +1,142 @@
+package stipple.core.edit.transform;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+
+/** Lining up the text of neighbouring lines in columns. */
+final class Alignment extends EditingCommands {
+    /** The least number of spaces before aligned text. */
+    @Defvar("1")
+    static final String DEFAULT_SPACING = "align-default-spacing";
+    /** Non-nil aligns text at a tab stop. If it is a variable's name, that variable decides. */
+    @Defvar("indent-tabs-mode")
+    static final String TO_TAB_STOP = "align-to-tab-stop";
+
+    /** Whitespace to widen or narrow, and the width of any text after it that is to end at the column instead of starting there. */
+    private record Gap(Marker start, Marker end, long justifiedWidth) {}
+
+    private final RegionMark mark;
+
+    Alignment(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /**
+     * Line up the matches of REGEXP on the lines from START to END, by changing the whitespace that its group GROUP matches;
+     * a negative GROUP lines up the right edge of the group's text. Leave at least SPACING spaces, or if it is negative go to
+     * that column. With REPEAT, line up later matches too. As a command it asks only for the text, unless given a prefix argument.
+     */
+    @Command(reader = "readRule")
+    void alignRegexp(long start, long end, String regexp, @Opt(1) long group, @Nullable Long spacing, boolean repeat) {
+        List<List<Gap>> columns = new ArrayList<>();
+        forEachLine(buffer().lineStart(start), end, () -> findGaps(regexp, group, repeat, columns));
+        for (List<Gap> gaps : columns)
+            keepingPoint(() -> align(gaps, spacing != null ? spacing : lisp.longValue(DEFAULT_SPACING)));
+    }
+
+    List<Object> readRule() {
+        long start = mark.regionBeginning();
+        long end = mark.regionEnd();
+        if (prefix() == NIL)
+            return List.of(start, end, LispString.of("\\(\\s-*\\)" + lisp.call("read-string", "Align regexp: ")));
+        return List.of(
+                start,
+                end,
+                lisp.call("read-string", "Complex align using regexp: ", "\\(\\s-*\\)"),
+                lisp.call(
+                        "string-to-number",
+                        lisp.call("read-string", "Parenthesis group to modify (justify if negative): ", "1")),
+                lisp.call(
+                        "string-to-number",
+                        lisp.call(
+                                "read-string",
+                                "Amount of spacing (or column if negative): ",
+                                lisp.value(DEFAULT_SPACING).toString())),
+                lisp.call("y-or-n-p", "Repeat throughout the line? "));
+    }
+
+    /** Line up, from START to END, the assignments and then the comments of code, or else the blank-separated columns of text. */
+    @Command("r")
+    void align(long start, long end) {
+        Marker limit = advancingMarkerAt(end);
+        if (lisp.call("derived-mode-p", lisp.intern("prog-mode")) == NIL) {
+            alignRegexp(start, end, "\\S-\\([ \t]+\\)", 1, null, true);
+            return;
+        }
+        alignRegexp(start, end, "[^-=!<>:+*/%&|^ \t]\\([ \t]*\\)[-+*/%&|^:]?=[^=]", 1, null, false);
+        if (lisp.isTrue("comment-start"))
+            alignRegexp(
+                    start,
+                    limit.position(),
+                    "[^ \t]\\([ \t]+\\)"
+                            + regexpQuote(lisp.textValue("comment-start").strip()),
+                    1,
+                    null,
+                    false);
+    }
+
+    /** Apply `align' to the paragraph around point. */
+    @Command
+    void alignCurrent() {
+        long end = positionAfter(() -> lisp.call("forward-paragraph"));
+        align(
+                positionAfter(() -> {
+                    goTo(end);
+                    lisp.call("backward-paragraph");
+                }),
+                end);
+    }
+
+    private void findGaps(String regexp, long signedGroup, boolean repeat, List<List<Gap>> columns) {
+        int group = (int) Math.abs(signedGroup);
+        long lineEnd = lineEnd();
+        for (int index = 0; (index == 0 || (repeat && point() < lineEnd)) && searchForward(regexp, lineEnd); index++) {
+            if (!matched(group)) throw LispError.error("No match for subexpression " + group);
+            long from = matchStart(group);
+            long to = matchEnd(group);
+            if (matchStart(0) == point()) goTo(point() + 1);
+            long blanksEnd = signedGroup < 0 ? Math.min(to, skipForward(from, BLANKS)) : to;
+            if (index == columns.size()) columns.add(new ArrayList<>());
+            columns.get(index)
+                    .add(new Gap(markerAt(from), advancingMarkerAt(blanksEnd), columnAt(to) - columnAt(blanksEnd)));
+        }
+    }
+
+    private void align(List<Gap> gaps, long spacing) {
+        long widest = 0;
+        for (Gap gap : gaps) widest = Math.max(widest, columnAt(gap.start().position()) + gap.justifiedWidth());
+        Object option = lisp.value(TO_TAB_STOP);
+        boolean toTabStop = option instanceof Symbol variable ? lisp.isTrue(variable.name()) : option != NIL;
+        long column = spacing < 0
+                ? -spacing
+                : toTabStop && spacing > 0
+                        ? toLong(lisp.call("indent-next-tab-stop", widest + spacing - 1))
+                        : widest + spacing;
+        for (Gap gap : gaps) {
+            long wanted = column - gap.justifiedWidth();
+            goTo(gap.end().position());
+            if (column() < wanted) {
+                indentTo(wanted);
+            } else if (column() > wanted) {
+                goTo(gap.start().position());
+                if (column() < wanted) forceToColumn(wanted);
+                delete(point(), gap.end().position());
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package stipple.core.edit.transform;
+
+import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.List;
+import java.util.Locale;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+
+/** Changing the case of words and regions. */
+final class CaseCommands extends EditingCommands {
+    /** About how many characters are converted at a time. */
+    private static final int PIECE = 1 << 16;
+
+    private final RegionMark mark;
+
+    CaseCommands(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Put the text from START to END in upper case. With PIECES, do it to each piece of the region. */
+    @Command(reader = "readRegion", keys = "C-x C-u")
+    void upcaseRegion(long start, long end, @Opt boolean pieces) {
+        convertRegion("upcase", start, end, pieces);
+    }
+
+    /** Put the text from START to END in lower case. With PIECES, do it to each piece of the region. */
+    @Command(reader = "readRegion", keys = "C-x C-l")
+    void downcaseRegion(long start, long end, @Opt boolean pieces) {
+        convertRegion("downcase", start, end, pieces);
+    }
+
+    /** Give each word from START to END a capital and then small letters. With PIECES, do it to each piece of the region. */
+    @Command(reader = "readRegion")
+    void capitalizeRegion(long start, long end, @Opt boolean pieces) {
+        convertRegion("capitalize", start, end, pieces);
+    }
+
+    /** Start each word from START to END with a capital. With PIECES, do it to each piece of the region. */
+    @Command(reader = "readRegion")
+    void upcaseInitialsRegion(long start, long end, @Opt boolean pieces) {
+        convertRegion("upcase-initials", start, end, pieces);
+    }
+
+    List<Object> readRegion() {
+        return List.of(mark.regionBeginning(), mark.regionEnd(), bool(mark.regionNoncontiguousP()));
+    }
+
+    /** Put the next COUNT words in upper case and move over them. If COUNT is negative, change earlier words and stay. */
+    @Command(value = "p", keys = "M-u")
+    void upcaseWord(long count) {
+        convertWords("upcase", count);
+    }
+
+    /** Put the next COUNT words in lower case and move over them. If COUNT is negative, change earlier words and stay. */
+    @Command(value = "p", keys = "M-l")
+    void downcaseWord(long count) {
+        convertWords("downcase", count);
+    }
+
+    /** Capitalize the next COUNT words and move over them. If COUNT is negative, change earlier words and stay. */
+    @Command(value = "p", keys = "M-c")
+    void capitalizeWord(long count) {
+        convertWords("capitalize", count);
+    }
+
+    /** Put the active region in upper case, or else the next COUNT words. */
+    @Command("*p")
+    void upcaseDwim(long count) {
+        convertRegionOrWords("upcase", count);
+    }
+
+    /** Put the active region in lower case, or else the next COUNT words. */
+    @Command("*p")
+    void downcaseDwim(long count) {
+        convertRegionOrWords("downcase", count);
+    }
+
+    /** Capitalize the active region, or else the next COUNT words. */
+    @Command("*p")
+    void capitalizeDwim(long count) {
+        convertRegionOrWords("capitalize", count);
+    }
+
+    private void convertRegionOrWords(String conversion, long count) {
+        if (mark.useRegionP()) convertRegion(conversion, 0, 0, true);
+        else convertWords(conversion, count);
+    }
+
+    private void convertWords(String conversion, long count) {
+        long far = positionAfter(() -> lisp.call("forward-word", count));
+        goTo(convert(conversion, Math.min(point(), far), Math.max(point(), far)));
+    }
+
+    private void convertRegion(String conversion, long start, long end, boolean pieces) {
+        Object[] bounds =
+                toArray(pieces ? mark.regionBounds() : list(cons(Math.min(start, end), Math.max(start, end))));
+        for (int i = bounds.length - 1; i >= 0; i--)
+            convert(conversion, toLong(car(bounds[i])), toLong(cdr(bounds[i])));
+    }
+
+    /** Returns the new end, for a letter such as ß becomes two. */
+    private long convert(String conversion, long start, long oldEnd) {
+        buffer().checkRange(start, oldEnd);
+        if (start == oldEnd) return oldEnd;
+        checkWritable();
+        mark.deactivateAfterCommand();
+        long end = oldEnd;
+        for (long from = start; from < end; ) {
+            lisp.pollQuit();
+            long to = Math.min(end, from + PIECE);
+            while (to < end && to < from + 2 * PIECE && syntaxOf(buffer().charAfter(to)) == 'w') to++;
+            LispString old = buffer().substring(from, to);
+            LispString converted = toLispString(lisp.call(conversion, old));
+            if (!converted.contentEquals(old)) replaceKeepingPlaces(from, old, converted);
+            end += converted.length() - old.length();
+            from += converted.length();
+        }
+        return end;
+    }
+
+    private void replaceKeepingPlaces(long from, LispString old, LispString converted) {
+        if (old.length() == converted.length()) {
+            buffer().overwrite(from, converted.toRope());
+            return;
+        }
+        // Halving finds the letters that grow, so that all other places stay by their text.
+        int half = old.length() / 2;
+        int split = splitPoint(old, converted, half);
+        if (half == 0 || split < 0) {
+            buffer().replace(from, from + old.length(), converted);
+            return;
+        }
+        replaceKeepingPlaces(
+                from + half, old.substring(half, old.length()), converted.substring(split, converted.length()));
+        replaceKeepingPlaces(from, old.substring(0, half), converted.substring(0, split));
+    }
+
+    /** The index in the converted text that answers to this one in the old, or -1. */
+    private static int splitPoint(LispString old, LispString converted, int index) {
+        String wanted = folded(old.substring(0, index));
+        for (int split = index;
+                split <= converted.length() && split <= index + converted.length() - old.length();
+                split++) if (folded(converted.substring(0, split)).length() == wanted.length()) return split;
+        return -1;
+    }
+
+    private static String folded(LispString text) {
+        return text.toString().toUpperCase(Locale.ROOT);
+    }
+}

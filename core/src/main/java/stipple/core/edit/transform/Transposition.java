@@ -1,0 +1,157 @@
+package stipple.core.edit.transform;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.toLong;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.MarkRings;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Swapping neighbouring characters, words, lines and larger units. */
+final class Transposition extends EditingCommands {
+    /** Text that a motion passes over: it arrives at {@code far}, and the opposite motion comes back to {@code near}. */
+    private record Span(long far, long near) {
+        long start() {
+            return Math.min(far, near);
+        }
+
+        long end() {
+            return Math.max(far, near);
+        }
+    }
+
+    private final RegionMark mark;
+    private final MarkRings rings;
+
+    Transposition(Lisp lisp, RegionMark mark, MarkRings rings) {
+        super(lisp);
+        this.mark = mark;
+        this.rings = rings;
+    }
+
+    /** Drag the character before point forward over COUNT others. At the end of a line, swap the last two. */
+    @Command(value = "*P", keys = "C-t")
+    void transposeChars(Object count) {
+        if (count == NIL && atLineEnd()) forwardChar(-1);
+        transposeBy(this::forwardChar, numeric(count));
+    }
+
+    /** Drag the word before point forward over COUNT others. With 0, swap the words at point and the mark. */
+    @Command(value = "*p", keys = "M-t")
+    void transposeWords(long count) {
+        transposeSubr(lisp.intern("forward-word"), count, false);
+    }
+
+    /** Drag the sentence before point forward over COUNT others. */
+    @Command("*p")
+    void transposeSentences(long count) {
+        transposeSubr(lisp.intern("forward-sentence"), count, false);
+    }
+
+    /** Drag the paragraph before point forward over COUNT others. */
+    @Command("*p")
+    void transposeParagraphs(long count) {
+        transposeSubr(lisp.intern("forward-paragraph"), count, false);
+    }
+
+    /** Drag the line above down over COUNT others. With 0, swap the lines of point and the mark. */
+    @Command(value = "*p", keys = "C-x C-t")
+    void transposeLines(long count) {
+        transposeBy(
+                lines -> {
+                    long missing = toLong(lisp.call("forward-line", lines)) + (charBefore() == '\n' ? 0 : 1);
+                    if (lines > 0) insert(repeat("\n", missing));
+                },
+                count);
+    }
+
+    /** Drag the balanced expression before point forward over COUNT others. INTERACTIVE asks for brief error messages. */
+    @Command(value = "*p\nd", keys = "C-M-t")
+    void transposeSexps(long count, @Opt boolean interactive) {
+        if (!interactive) transpose(this::expressionSpan, count);
+        else if (!succeeds("scan-error", () -> transpose(this::expressionSpan, count)))
+            throw LispError.userError("Not between two complete sexps");
+    }
+
+    /** Punctuation and comments between two expressions stay where they are. */
+    private Span expressionSpan(long count) {
+        String onward = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
+        String back = count > 0 ? "skip-syntax-backward" : "skip-syntax-forward";
+        boolean inSymbol = isOneOf(syntaxOf(count > 0 ? charAfter() : charBefore()), "w_");
+        lisp.call(back, inSymbol ? "w_" : " .");
+        long far = positionAfter(() -> lisp.call("forward-sexp", count));
+        boolean moved = !inSymbol;
+        while (moved)
+            moved = lisp.call("forward-comment", count > 0 ? 1 : -1) != NIL || toLong(lisp.call(onward, " .")) != 0;
+        return new Span(far, point());
+    }
+
+    /**
+     * Drag the unit before point over COUNT others. MOVER moves over a number of units; with SPECIAL it returns the two
+     * ends of what it would move over, as a pair.
+     */
+    @Defun
+    void transposeSubr(Object mover, long count, @Opt boolean special) {
+        if (!special) {
+            transposeBy(units -> lisp.funcall(mover, units), count);
+            return;
+        }
+        transpose(
+                units -> {
+                    Object ends = lisp.funcall(mover, units);
+                    return new Span(toLong(car(ends)), toLong(cdr(ends)));
+                },
+                count);
+    }
+
+    private void transposeBy(java.util.function.LongConsumer motion, long count) {
+        transpose(
+                units -> {
+                    motion.accept(units);
+                    long far = point();
+                    motion.accept(-units);
+                    return new Span(far, point());
+                },
+                count);
+    }
+
+    private void transpose(java.util.function.LongFunction<Span> spanOf, long count) {
+        if (count == 0) {
+            keepingPoint(() -> {
+                Span here = spanOf.apply(1);
+                goTo(mark.position());
+                swap(here, spanOf.apply(1));
+            });
+            rings.exchangePointAndMark(false);
+            return;
+        }
+        Span dragged = spanOf.apply(-1);
+        if (count < 0) goTo(dragged.far());
+        Span passed = spanOf.apply(count);
+        swap(dragged, passed);
+        goTo(passed.far() + (count > 0 ? 0 : dragged.near() - dragged.far()));
+    }
+
+    /** Each copy goes in before its original is deleted, so that markers at the edges stay at the edges. */
+    private void swap(Span one, Span other) {
+        Span first = one.start() <= other.start() ? one : other;
+        Span second = one.start() <= other.start() ? other : one;
+        if (first.end() > second.start()) throw LispError.error("Don’t have two things to transpose");
+        LispString firstText = buffer().substring(first.start(), first.end());
+        LispString secondText = buffer().substring(second.start(), second.end());
+        goTo(first.end());
+        buffer().insertBeforeMarkers(secondText);
+        delete(first.start(), first.end());
+        goTo(second.end() - firstText.length());
+        buffer().insert(firstText);
+        delete(point(), point() + secondText.length());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.edit.transform;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package stipple.core.edit.typing;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Chars;
+
+/** Typing characters that have no key of their own. */
+final class SpecialCharacters extends EditingCommands {
+    /** The radix, from 2 to 36, of a character code typed after C-q. */
+    @Defvar("8")
+    static final String RADIX = "read-quoted-char-radix";
+
+    private @Nullable Object names;
+
+    SpecialCharacters(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Insert the next character typed, whatever it is, COUNT times. Digits give a character's code, in octal by default. */
+    @Command(value = "*p", keys = "C-q", properties = "delete-selection t")
+    void quotedInsert(long count) {
+        boolean binary = isSymbol(lisp.value(SelfInsertion.OVERWRITE), "overwrite-mode-binary");
+        Object typed = lisp.isTrue(SelfInsertion.OVERWRITE) && !binary ? lisp.call("read-char") : readQuotedChar(null);
+        if (!(typed instanceof Long c) || c > Chars.MAX)
+            throw LispError.userError(lisp.call("single-key-description", typed) + " is not a valid character");
+        if (binary && count > 0) lisp.call("delete-char", count);
+        lisp.call("insert-char", c, count, T);
+    }
+
+    /** Read one character, or digits that give its code, showing PROMPT. RET ends the digits; any other key ends them and is run. */
+    @Defun
+    Object readQuotedChar(@Nullable String prompt) {
+        int radix = lisp.intValue(RADIX);
+        StringBuilder digits = new StringBuilder();
+        long code = 0;
+        while (true) {
+            Object event = readEvent(prompt == null ? null : prompt + digits + "-", digits.isEmpty());
+            int digit = event instanceof Long c && c < 128 ? Character.digit(c.intValue(), radix) : -1;
+            if (digit < 0 && digits.isEmpty()) return asCharacter(event);
+            if (digit < 0) {
+                if (!asCharacter(event).equals((long) '\r'))
+                    lisp.set("unread-command-events", cons(event, lisp.value("unread-command-events")));
+                return code;
+            }
+            code = code * radix + digit;
+            if (code > Chars.MAX) throw LispError.userError("The character code is too large");
+            digits.append(' ').append(Character.forDigit(digit, radix));
+        }
+    }
+
+    private Object readEvent(@Nullable String prompt, boolean quitIsCharacter) {
+        try (Restore quitting = lisp.bind("inhibit-quit", quitIsCharacter)) {
+            Object event = lisp.call("read-event", prompt);
+            if (quitIsCharacter) lisp.clearQuit();
+            return event;
+        }
+    }
+
+    private static Object asCharacter(Object event) {
+        return switch (symbolName(event)) {
+            case "return" -> (long) '\r';
+            case "tab" -> (long) '\t';
+            case "escape" -> 27L;
+            case "backspace" -> 127L;
+            default -> event;
+        };
+    }
+
+    /** Read a character by its Unicode name, with completion, or by its code in hex or as Lisp writes numbers. Show PROMPT. */
+    @Defun
+    long readCharByName(String prompt) {
+        String answer;
+        try (Restore folding = lisp.bind("completion-ignore-case", T)) {
+            answer = toText(lisp.call("completing-read", prompt, lisp.intern("character-name-completion")))
+                    .strip();
+        }
+        Object code = lisp.call("char-from-name", answer, T);
+        if (code == NIL && answer.matches("[0-9a-fA-F]{1,6}")) code = Long.parseLong(answer, 16);
+        else if (code == NIL && answer.matches("#([bBoOxX]|[0-9]+[rR])[0-9a-zA-Z]+")) code = lisp.read(answer);
+        if (code instanceof Long c && c <= Chars.MAX) return c;
+        throw LispError.error("Invalid character");
+    }
+
+    /** Complete TEXT as the name of a character. PREDICATE and ACTION are those of any completion function. */
+    @Defun
+    Object characterNameCompletion(Object text, Object predicate, Object action) {
+        // Listing the names takes a moment, which a code typed in hex is spared.
+        if (action instanceof Cons || isSymbol(action, "metadata")) return NIL;
+        if (names == null) names = allNames();
+        return lisp.call(
+                action == NIL ? "try-completion" : action == T ? "all-completions" : "test-completion",
+                text,
+                names,
+                predicate);
+    }
+
+    private Object allNames() {
+        List<String> all = new ArrayList<>();
+        for (int c = 0; c < 0x20000; c++) {
+            lisp.pollQuit();
+            String name = Character.getName(c);
+            // Ideographs and the like are named only by their block and code.
+            if (name != null && !name.endsWith(" " + Integer.toHexString(c).toUpperCase(Locale.ROOT))) all.add(name);
+        }
+        return listOf(all);
+    }
+}
