@@ -153,23 +153,14 @@ final class AutoModes {
         return next != NIL ? next : cell.car;
     }
 
-    /** Most patterns are extensions. Settling those here keeps the regexp engine out of start-up. */
     private int findInName(String pattern, String name, boolean ignoreCase) {
-        if (ignoreCase || !pattern.startsWith("\\.") || !pattern.endsWith("\\'"))
-            return find(pattern, name, ignoreCase);
-        String inner = pattern.substring(2, pattern.length() - 2);
-        String extension = name.substring(name.lastIndexOf('.') + 1);
-        if (consistsOf(inner, "")) return name.contains(".") && inner.equals(extension) ? name.lastIndexOf('.') : -1;
-        if (consistsOf(inner.replace("\\(", "").replace("\\)", "").replace("\\|", ""), "?:[]")) {
-            for (int i = 0; i < extension.length(); i++) if (inner.indexOf(extension.charAt(i)) < 0) return -1;
-        }
-        return find(pattern, name, false);
-    }
-
-    private static boolean consistsOf(String text, String besidesLetters) {
-        for (int i = 0; i < text.length(); i++)
-            if (!Character.isLetterOrDigit(text.charAt(i)) && besidesLetters.indexOf(text.charAt(i)) < 0) return false;
-        return true;
+        List<String> endings = NameEndings.of(pattern);
+        if (endings == null) return find(pattern, name, ignoreCase);
+        int longest = -1;
+        for (String ending : endings)
+            if (name.regionMatches(ignoreCase, name.length() - ending.length(), ending, 0, ending.length()))
+                longest = Math.max(longest, ending.length());
+        return longest < 0 ? -1 : name.length() - longest;
     }
 
     private int find(String pattern, String text, boolean ignoreCase) {

@@ -77,9 +77,7 @@ public final class Recovery {
     void recoverFile(String file) {
         String name = names.expand(file);
         Buffer visiting = lisp.service(VisitedFiles.class).findBufferVisiting(name, NIL);
-        Path place = interruptedSave(name);
-        if (place == null)
-            place = newestPlace(name, visiting == null ? null : autoSaves().placeOf(visiting));
+        Path place = newestPlace(name, visiting == null ? null : autoSaves().placeOf(visiting));
         if (place == null) place = newestPlace(name, null);
         if (place == null)
             throw LispError.userError("There is no auto-save file for " + names.abbreviateFileName(name));
@@ -205,7 +203,7 @@ public final class Recovery {
     }
 
     private @Nullable Path newestPlace(String file, @Nullable Path excluded) {
-        Path newest = null;
+        Path newest = interruptedSave(file);
         for (Path usual : autoSaveNames.placesFor(file)) {
             for (Path place : List.of(usual, AutoSaveFile.setAside(usual)))
                 if (!place.equals(excluded) && writtenAt(place) > (newest == null ? Long.MIN_VALUE : writtenAt(newest)))

@@ -96,6 +96,9 @@ public final class Visiting {
         }
         Buffer existing = visitedFiles.findBufferVisiting(name, NIL);
         if (existing == null) return visit(name, nowarn, raw);
+        if (VisitedFile.of(existing).isPartial()
+                && !lisp.isTrue(IN_BACKGROUND)
+                && !lisp.service(BackgroundLoads.class).finishLoading()) throw LispError.quit();
         try (Restore current = buffers.select(existing)) {
             if (!nowarn) offerRereading(existing, name);
             if (raw && !lisp.isTrue(LITERALLY) && !existing.isModified()) {
