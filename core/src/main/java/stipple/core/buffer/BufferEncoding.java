@@ -2,6 +2,7 @@ package stipple.core.buffer;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.Iterator;
@@ -11,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
@@ -50,6 +52,12 @@ public final class BufferEncoding {
         buffer.contents().multibyte = flag != NIL;
         for (Buffer view : buffer.contents().views) view.setLocal(MULTIBYTE, flag != NIL);
         return flag;
+    }
+
+    /** Switch between showing the buffer's text as characters and as bytes. */
+    @Command
+    void toggleEnableMultibyteCharacters() {
+        setBufferMultibyte(bool(!buffers.current().isMultibyte()));
     }
 
     /** What a buffer of bytes makes of inserted characters. */

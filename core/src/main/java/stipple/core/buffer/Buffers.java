@@ -100,7 +100,7 @@ public final class Buffers {
         if (bufferOrName == NIL) return current;
         if (bufferOrName instanceof Buffer buffer) return buffer;
         Buffer named = find(toText(bufferOrName));
-        if (named == null) throw LispError.error("No such buffer: " + bufferOrName);
+        if (named == null) throw LispError.error("No buffer named " + bufferOrName);
         return named;
     }
 
@@ -136,6 +136,8 @@ public final class Buffers {
         if (name.isEmpty()) throw LispError.error("Empty string for buffer name is not allowed");
         Buffer buffer = new Buffer(this, lisp, name, base);
         buffer.setLocal(DEFAULT_DIRECTORY, lisp.value(DEFAULT_DIRECTORY));
+        buffer.setLocal(FILE_NAME, NIL);
+        buffer.setLocal(EditPath.READ_ONLY, NIL);
         if (base != null) buffer.locals().share(lisp.intern(UndoRecorder.UNDO_LIST), base.locals());
         else buffer.setLocal(UndoRecorder.UNDO_LIST, name.startsWith(" "));
         byName.put(name, buffer);

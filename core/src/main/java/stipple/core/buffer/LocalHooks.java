@@ -47,7 +47,7 @@ final class LocalHooks {
     void beforeOverlayChange(long from, long to) {
         if (buffer.overlays().isEmpty()) return;
         overlayHooks = new ArrayList<>();
-        for (Overlay overlay : Overlays.newestFirst(buffer.overlays().touching(from, to))) {
+        for (Overlay overlay : Overlays.inLispOrder(buffer.overlays().touching(from, to))) {
             if (from == to && from == overlay.start()) note(overlay, "insert-in-front-hooks");
             if (from == to && from == overlay.end()) note(overlay, "insert-behind-hooks");
             if (to > overlay.start() && from < overlay.end()) note(overlay, "modification-hooks");

@@ -57,9 +57,9 @@ public final class Overlays {
         return tree.boundaryBefore(position, limit);
     }
 
-    /** Sorts the list, and returns it. */
-    public static List<Overlay> newestFirst(List<Overlay> overlays) {
-        overlays.sort((a, b) -> Long.compare(b.serial, a.serial));
+    /** Sorts the list as Lisp gets it, with the overlay that ends last first and then the newest, and returns it. */
+    public static List<Overlay> inLispOrder(List<Overlay> overlays) {
+        overlays.sort((a, b) -> a.end() != b.end() ? Long.compare(b.end(), a.end()) : Long.compare(b.serial, a.serial));
         return overlays;
     }
 

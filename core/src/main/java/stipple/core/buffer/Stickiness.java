@@ -40,13 +40,14 @@ public final class Stickiness {
         rearNonsticky = lisp.intern("rear-nonsticky");
     }
 
-    /** The text, with what it inherits at the position added to its own properties. */
+    /** The text, with what it inherits at the position laid over its own properties. */
     public LispString inherit(Buffer buffer, long position, LispString text) {
         Object inherited = inheritedPlist(plistBefore(buffer, position), plistAfter(buffer, position));
         if (inherited == NIL) return text;
         PropertyRuns runs = text.properties().update(0, text.length(), own -> {
             Object merged = inherited;
-            for (Object rest = own; rest != NIL; rest = cddr(rest)) merged = Plists.with(merged, car(rest), cadr(rest));
+            for (Object rest = own; rest != NIL; rest = cddr(rest))
+                if (Plists.member(merged, car(rest)) == NIL) merged = Plists.with(merged, car(rest), cadr(rest));
             return merged;
         });
         return text.substringWithoutProperties(0, text.length()).setProperties(runs);

@@ -140,7 +140,9 @@ public final class LispString implements CharSource {
 
     public LispString substring(int from, int to) {
         LispString part = substringWithoutProperties(from, to);
-        return properties == null ? part : part.setProperties(properties.slice(from, to));
+        return properties == null
+                ? part
+                : part.setProperties(properties.slice(from, to).withListsReversed());
     }
 
     public LispString substringWithoutProperties(int from, int to) {
@@ -172,7 +174,7 @@ public final class LispString implements CharSource {
         if (anyProperties) {
             PropertyRuns runs = PropertyRuns.plain(0);
             for (LispString part : parts) runs = runs.concat(part.properties());
-            whole.setProperties(runs);
+            whole.setProperties(runs.withListsReversed());
         }
         return whole;
     }

@@ -173,8 +173,9 @@ public final class Printer {
     private void writePropertized(LispString string) {
         out.append("#(");
         atoms.writeString(string);
+        PropertyRuns runs = string.properties().withListsReversed();
         for (long at = 0; at < string.length(); ) {
-            PropertyRuns.Run run = string.properties().runAt(at);
+            PropertyRuns.Run run = runs.runAt(at);
             if (run.plist() != NIL) {
                 out.append(' ')
                         .append(run.start())

@@ -2,7 +2,9 @@ package stipple.core.lisp;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.cons;
 
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -103,6 +105,20 @@ public final class PropertyRuns {
             at = end;
         }
         return changed ? replace(from, to, middle) : this;
+    }
+
+    /** The runs with each list in the opposite order, which is how Emacs copies and prints a string's properties. */
+    public PropertyRuns withListsReversed() {
+        if (height > 0) {
+            PropertyRuns newLeft = left().withListsReversed();
+            PropertyRuns newRight = right().withListsReversed();
+            return newLeft == left && newRight == right ? this : over(newLeft, newRight);
+        }
+        if (cddr(plist) == NIL) return this;
+        Object reversed = NIL;
+        for (Object rest = plist; rest != NIL; rest = cddr(rest))
+            reversed = cons(car(rest), cons(cadr(rest), reversed));
+        return of(length, reversed);
     }
 
     private static boolean isSame(Object a, Object b) {

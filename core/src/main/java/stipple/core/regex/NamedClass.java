@@ -45,7 +45,7 @@ public enum NamedClass {
             case DIGIT -> c >= '0' && c <= '9';
             case GRAPH -> isPrintable(c) && !Character.isSpaceChar(c);
             case LOWER -> CaseFold.isLower(c);
-            case MULTIBYTE -> c >= 0x100 && !Chars.isRawByte(c);
+            case MULTIBYTE -> c >= 0x80 && !Chars.isRawByte(c);
             case NONASCII -> c >= 0x80;
             case PRINT -> isPrintable(c);
             case PUNCT ->

@@ -2,6 +2,8 @@ package stipple.core.buffer.primitives;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
@@ -156,6 +158,26 @@ public final class BufferLifecycle {
         return killBuffer(NIL);
     }
 
+    /** Offer to kill each buffer in CANDIDATES, by default all of them. */
+    @Command
+    void killSomeBuffers(@Opt Object candidates) {
+        for (Object candidate : toArray(candidates == NIL ? listOf(buffers.all()) : candidates)) {
+            Buffer buffer = buffers.resolve(candidate);
+            if (buffer.isLive() && !buffer.name().startsWith(" ") && confirmsKill(buffer)) killBuffer(buffer);
+        }
+    }
+
+    /** Offer to kill each buffer whose name matches REGEXP; with HIDDEN, also those that start with a space. With NO-ASK, just kill. */
+    @Command("sKill buffers matching this regular expression: \nP")
+    void killMatchingBuffers(String regexp, @Opt boolean hidden, boolean noAsk) {
+        for (Buffer buffer : buffers.all()) {
+            if (!buffer.isLive()
+                    || (!hidden && buffer.name().startsWith(" "))
+                    || lisp.call("string-match-p", regexp, buffer.name()) == NIL) continue;
+            if (noAsk || confirmsKill(buffer)) killBuffer(buffer);
+        }
+    }
+
     /** Evaluate BODY in a new empty buffer, and then kill that. */
     @Defun(properties = "lisp-indent-function 0")
     Object withTempBuffer(Body body) {
@@ -174,5 +196,10 @@ public final class BufferLifecycle {
                 || lisp.host().batch()
                 || lisp.isTrue("executing-kbd-macro")) return true;
         return lisp.call("yes-or-no-p", "Buffer " + buffer.name() + " modified; kill anyway? ") != NIL;
+    }
+
+    private boolean confirmsKill(Buffer buffer) {
+        String state = buffer.isModified() ? " HAS BEEN EDITED" : " is unmodified";
+        return lisp.call("yes-or-no-p", "Buffer " + buffer.name() + state + ".  Kill? ") != NIL;
     }
 }

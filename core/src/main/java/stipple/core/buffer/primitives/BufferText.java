@@ -61,13 +61,13 @@ public final class BufferText {
     /** Return the text from START to END, with its properties. */
     @Defun
     LispString bufferSubstring(long start, long end) {
-        return buffers.current().substring(start, end);
+        return holding(start, end).substring(start, end);
     }
 
     /** Return the text from START to END, without properties. */
     @Defun
     LispString bufferSubstringNoProperties(long start, long end) {
-        return buffers.current().plainSubstring(start, end);
+        return holding(start, end).plainSubstring(start, end);
     }
 
     /** Return all the text within the narrowing. */
@@ -172,7 +172,7 @@ public final class BufferText {
     /** Delete the text from START to END, without saving it in the kill ring. */
     @Command("r")
     void deleteRegion(long start, long end) {
-        buffers.current().delete(start, end);
+        holding(start, end).delete(start, end);
     }
 
     /** Delete the text from START to END, and return it. */
@@ -203,6 +203,14 @@ public final class BufferText {
         Buffer buffer = buffers.current();
         buffer.widen();
         buffer.delete(1, buffer.end());
+    }
+
+    /** The current buffer, or an error that names it if the range is not within it. */
+    private Buffer holding(long start, long end) {
+        Buffer buffer = buffers.current();
+        if (buffer.clamp(start) != start || buffer.clamp(end) != end)
+            throw LispError.argsOutOfRange(buffer, start, end);
+        return buffer;
     }
 
     private LispString inheriting(Object item) {

@@ -79,7 +79,9 @@ public final class Columns {
     }
 
     /** Insert tabs and spaces up to COLUMN, but at least MINIMUM columns' worth. Return the column reached. */
-    @Command("NIndent to column: ")
+    @Command(
+            name = {"indent-to", "indent-to-column"},
+            value = "NIndent to column: ")
     public long indentTo(long column, @Opt long minimum) {
         long from = currentColumn();
         long goal = Math.max(column, from + minimum);

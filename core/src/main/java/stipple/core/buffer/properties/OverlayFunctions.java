@@ -119,7 +119,7 @@ public final class OverlayFunctions {
     /** Return the overlays on the character after POSITION; if SORTED, highest priority first. */
     @Defun
     List<Overlay> overlaysAt(long position, @Opt boolean sorted) {
-        if (!sorted) return Overlays.newestFirst(buffers.current().overlays().at(position));
+        if (!sorted) return Overlays.inLispOrder(buffers.current().overlays().at(position));
         List<Overlay> overlays = properties.overlaysByPriority(buffers.current(), position, NIL);
         Collections.reverse(overlays);
         return overlays;
@@ -132,13 +132,13 @@ public final class OverlayFunctions {
         List<Overlay> overlays = buffer.overlays().touching(start, end);
         overlays.removeIf(overlay -> !(start < overlay.end() && overlay.start() < end)
                 && !(overlay.start() == overlay.end() && (overlay.start() == start || end == buffer.end())));
-        return Overlays.newestFirst(overlays);
+        return Overlays.inLispOrder(overlays);
     }
 
     /** Return (OVERLAYS), where OVERLAYS are all those of this buffer. */
     @Defun
     Object overlayLists() {
-        return list(Overlays.newestFirst(buffers.current().overlays().all()));
+        return list(Overlays.inLispOrder(buffers.current().overlays().all()));
     }
 
     /** Return the next position after POSITION where an overlay starts or ends, or else `point-max'. */

@@ -205,7 +205,8 @@ final class Isearch extends EditingCommands {
         if (regex == null) return;
         highlights.showCurrent(buffer(), start, end);
         highlights.showOthers(buffer(), regex);
-        if (lisp.isTrue(SHOW_COUNT)) counter.start(buffer(), regex, start, count -> show(current, count + " ", note));
+        if (state.found && lisp.isTrue(SHOW_COUNT))
+            counter.start(buffer(), regex, start, count -> show(current, count + " ", note));
     }
 
     /** Such as "Failing regexp I-search backward: ". */

@@ -220,6 +220,9 @@ final class ReplaceDialogue extends EditingCommands {
 
     private void showHelp() {
         Buffer help = buffers.getOrCreate("*Help*");
+        try (Restore current = buffers.select(help)) {
+            lisp.call("special-mode");
+        }
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             help.replace(help.begin(), help.end(), HELP);
         }

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.toText;
 
 import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.regex.Regex;
@@ -65,6 +66,13 @@ final class SearchPatterns {
     /** Compiles a regexp that a user typed: it ignores case unless it has a capital. */
     Regex typed(String regexp) {
         return search.regexp(regexp, search.foldsCase() && mayFold(regexp, true));
+    }
+
+    /** Switch between ignoring and minding case in this buffer's searches. */
+    @Command
+    void toggleCaseFoldSearch() {
+        lisp.set(Search.CASE_FOLD, !search.foldsCase());
+        lisp.message("Searches " + (search.foldsCase() ? "ignore" : "mind") + " case in this buffer");
     }
 
     String askWithoutDefault(String prompt) {
