@@ -63,10 +63,11 @@ class HelpTest {
         List<String> broken = new ArrayList<>();
         lisp.value("global-map");
         for (Declaration entry : lisp.declarations().all()) {
-            // The keys of query-replace-map stand for answers, not commands.
+            // The keys of query-replace-map stand for answers, and <follow-link> for a setting.
             if (entry.kind() != Declaration.Kind.ENTRY
                     || !entry.name().contains("map ")
                     || entry.name().startsWith("query-replace-map")) continue;
+            if (entry.detail(0).equals("<follow-link>")) continue;
             Symbol command = lisp.intern(entry.detail(1));
             if (lisp.call("commandp", command) == NIL && lisp.call("keymapp", command) == NIL)
                 broken.add(entry.name() + ": " + command);

@@ -7,7 +7,10 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.lisp.Cons;
@@ -38,20 +41,7 @@ public final class KeyDescriptions {
 
     /** The keys of the map that start with the prefix and are not hidden in {@code context}, in order. Menus are left out. */
     public List<Row> rows(Cons map, List<Object> prefix, Cons context) {
-        List<Object> start = keymaps.withoutMeta(prefix);
-        List<KeyListing.Binding> shown = new ArrayList<>();
-        for (KeyListing.Binding binding : listing.bindings(map)) {
-            List<Object> keys = keymaps.withoutMeta(binding.keys());
-            Object definition = binding.definition();
-            if (definition == NIL
-                    || isSymbol(definition, "undefined")
-                    || keymaps.keymapp(definition)
-                    || binding.startsWith("menu-bar")) continue;
-            if (keys.size() >= start.size()
-                    && keys.subList(0, start.size()).equals(start)
-                    && listing.isVisible(context, binding)
-                    && !shown.contains(binding)) shown.add(binding);
-        }
+        List<KeyListing.Binding> shown = visibleBindings(map, keymaps.withoutMeta(prefix), context);
         shown.sort(Comparator.comparing(binding -> sortKey(binding.keys())));
         List<Row> rows = new ArrayList<>();
         for (int first = 0, last = 0; first < shown.size(); first = ++last) {
@@ -62,10 +52,33 @@ public final class KeyDescriptions {
                             : "");
             boolean allTheRest = shown.get(first).keys().get(0) instanceof Cons range && toLong(range.car) > 0x7F;
             rows.add(new Row(
-                    allTheRest ? "other characters" : keys,
-                    nameOf(shown.get(first).definition())));
+                    allTheRest ? "non-ASCII" : keys, nameOf(shown.get(first).definition())));
         }
         return rows;
+    }
+
+    /** A named prefix map that is on several keys is spelt out under the first, and only named under the others. */
+    private List<KeyListing.Binding> visibleBindings(Cons map, List<Object> prefix, Cons context) {
+        Set<KeyListing.Binding> shown = new LinkedHashSet<>();
+        Set<Object> prefixCommands = new HashSet<>();
+        List<List<Object>> repetitions = new ArrayList<>();
+        for (KeyListing.Binding binding : listing.bindings(map)) {
+            List<Object> keys = keymaps.withoutMeta(binding.keys());
+            Object definition = binding.definition();
+            if (definition == NIL || isSymbol(definition, "undefined") || binding.startsWith("menu-bar")) continue;
+            if (!startsWith(keys, prefix) || repetitions.stream().anyMatch(repeated -> startsWith(keys, repeated)))
+                continue;
+            if (keymaps.keymapp(definition)) {
+                if (!(definition instanceof Symbol) || prefixCommands.add(definition)) continue;
+                repetitions.add(keys);
+            }
+            if (listing.isVisible(context, binding)) shown.add(binding);
+        }
+        return new ArrayList<>(shown);
+    }
+
+    private static boolean startsWith(List<Object> keys, List<Object> prefix) {
+        return keys.size() >= prefix.size() && keys.subList(0, prefix.size()).equals(prefix);
     }
 
     /** Keys with one prefix stay together; characters come before function keys. */

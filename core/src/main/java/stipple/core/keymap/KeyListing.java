@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
@@ -22,6 +23,7 @@ import stipple.core.text.Chars;
 
 /** Finds the keys of a command, and all the keys of a keymap. */
 public final class KeyListing {
+    private static final int SHORTEST_RANGE = 32;
     private static final List<Object> CONTROL_SPACE = List.of((long) (InputEvent.CONTROL | ' '));
 
     private final Lisp lisp;
@@ -55,7 +57,7 @@ public final class KeyListing {
         while (!waiting.isEmpty()) {
             Prefix prefix = waiting.remove();
             lisp.pollQuit();
-            keymaps.forEach(prefix.map, (event, stored) -> {
+            forEachKey(prefix.map, (event, stored) -> {
                 List<Object> keys = new ArrayList<>(prefix.keys);
                 boolean meta = event instanceof Long
                         && !keys.isEmpty()
@@ -72,6 +74,20 @@ public final class KeyListing {
             });
         }
         return found;
+    }
+
+    /** Neighbouring keys that merely share a command are handed over singly; only a long range stays one. */
+    private void forEachKey(Cons map, BiConsumer<Object, Object> action) {
+        keymaps.forEach(map, (event, stored) -> {
+            if (event instanceof Cons range
+                    && range.car instanceof Long from
+                    && range.cdr instanceof Long to
+                    && to - from < SHORTEST_RANGE) {
+                for (long c = from; c <= to; c++) action.accept(c, stored);
+            } else {
+                action.accept(event, stored);
+            }
+        });
     }
 
     /** Whether the keys have that definition in the keymap, and are not hidden by another. */
