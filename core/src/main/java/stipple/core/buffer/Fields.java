@@ -124,7 +124,9 @@ public final class Fields {
     /** Whether text inserted at the position would be in another field than this neighbour's. */
     private boolean isEdge(long position, Object neighbour) {
         Object own = stickiness.positionProperty(buffers.current(), position, field);
-        boolean betweenFields = own == NIL && before(position) != NIL && after(position) != NIL;
+        boolean betweenFields = own == NIL
+                && after(position) != NIL
+                && (before(position) != NIL || position == buffers.current().begin());
         return !betweenFields && !Equality.eq(own, neighbour);
     }
 

@@ -8,7 +8,9 @@ import stipple.core.regex.SyntaxClass;
 /** The syntax that characters have unless a mode says otherwise. */
 final class StandardSyntax {
     /** From here on, symbols are mostly pictures, which count as words. */
-    private static final int END_OF_SYMBOLS = 0x2C00;
+    private static final int END_OF_SYMBOLS = 0x254C;
+
+    private static final String SIGNS = "▒■□▲△▶▷▼▽◀◁◆◇○◎●◯★☆♀♂♠♡♣♤♥♧♩♪♭♯";
 
     private final Object whitespace = cons(SyntaxClass.WHITESPACE, NIL);
     private final Object punctuation = cons(SyntaxClass.PUNCTUATION, NIL);
@@ -31,7 +33,7 @@ final class StandardSyntax {
                     Character.FINAL_QUOTE_PUNCTUATION,
                     Character.OTHER_PUNCTUATION -> punctuation;
             case Character.MATH_SYMBOL, Character.CURRENCY_SYMBOL, Character.MODIFIER_SYMBOL, Character.OTHER_SYMBOL ->
-                c < 0x80 ? punctuation : c < END_OF_SYMBOLS ? symbol : word;
+                c < 0x80 ? punctuation : isSign(c) ? symbol : word;
             case Character.CONTROL -> c < 0x80 ? punctuation : word;
             case Character.FORMAT -> c >= 0x2000 && c < 0x2028 ? punctuation : word;
             default -> word;
@@ -44,5 +46,9 @@ final class StandardSyntax {
             if (Character.getType(c + direction * distance) == partnerType)
                 return cons(syntaxClass, c + direction * distance);
         return punctuation;
+    }
+
+    private static boolean isSign(int c) {
+        return c < END_OF_SYMBOLS || (c >= 0x2A00 && c < 0x2C00) || SIGNS.indexOf(c) >= 0;
     }
 }
