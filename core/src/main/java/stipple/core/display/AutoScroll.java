@@ -107,7 +107,7 @@ public final class AutoScroll {
         long point = window.point();
         Row row = layout.rowAt(point);
         if (window.hscroll() == 0 && !row.truncated) return false;
-        int width = window.bodyWidth();
+        int width = window.bodyWidth() + (window.hasDivider() ? 1 : 0);
         int margin = setting(window, HSCROLL_MARGIN);
         long cell = layout.cellOf(point);
         boolean nearRight = row.truncated && cell + layout.gutter() >= width - Math.max(1, margin);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -58,6 +59,8 @@ public final class Redisplay {
     private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
     private boolean darkBackground = true;
     private long reportedChanges;
+    private long drawnChanges;
+    private @Nullable FrameMatrix lastFrame;
 
     Redisplay(
             Lisp lisp,
@@ -98,16 +101,37 @@ public final class Redisplay {
         reportWindowChanges();
         windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
         FrameMatrix matrix = new FrameMatrix(windows.columns(), windows.rows());
-        RowFormat echoFormat = RowFormat.plain(
-                windows.columns(),
-                lisp.isTrue(MESSAGE_TRUNCATE_LINES) ? RowFormat.Overflow.TRUNCATE : RowFormat.Overflow.CONTINUE);
+        RowFormat echoFormat = echoFormat();
         List<Row> echoRows = echoRows(echoFormat);
         fitMinibufferWindow(echoRows.size());
         if (windows.menuBarRows() > 0) paintMenuBar(matrix);
         for (Window window : windows.frame().windows()) paint(window, matrix);
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
         if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
+        lastFrame = matrix;
+        drawnChanges = windows.changeCount();
         return matrix;
+    }
+
+    /**
+     * The last frame with the echo area's present text, for a message in the middle of a command. No window scrolls or
+     * changes size, unless the text needs more rows.
+     */
+    public FrameMatrix renderEchoArea() {
+        RowFormat format = echoFormat();
+        List<Row> rows = echoRows(format);
+        boolean fits = drawnChanges == windows.changeCount()
+                && rows.size() <= windows.minibufferWindow().height();
+        if (lastFrame == null || !fits || windows.isMinibufferActive()) return render();
+        FrameMatrix matrix = lastFrame.copy();
+        paintEcho(rows, format, matrix);
+        return matrix;
+    }
+
+    private RowFormat echoFormat() {
+        return RowFormat.plain(
+                windows.columns(),
+                lisp.isTrue(MESSAGE_TRUNCATE_LINES) ? RowFormat.Overflow.TRUNCATE : RowFormat.Overflow.CONTINUE);
     }
 
     private void paint(Window window, FrameMatrix matrix) {
@@ -153,7 +177,7 @@ public final class Redisplay {
             matrix.fill(window.top() + y, 0, matrix.columns(), ' ', base);
             if (y < shown.size()) WindowPainter.paintRow(shown.get(y), format, base, matrix, window.top() + y, 0);
         }
-        if (lisp.isTrue(EchoArea.CURSOR_IN_ECHO_AREA))
+        if (lisp.isTrue(EchoArea.CURSOR_IN_ECHO_AREA) && !shown.isEmpty())
             matrix.setCursor(
                     window.top() + shown.size() - 1,
                     Math.max(0, Math.min(matrix.columns(), shown.get(shown.size() - 1).length) - 1));

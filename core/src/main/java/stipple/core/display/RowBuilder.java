@@ -138,6 +138,8 @@ final class RowBuilder {
                 column += width;
                 return;
             }
+            // As in Emacs, a wide character that half fits breaks its word.
+            if (row.length < textWidth) wrapCell = 0;
             continueInNewRow(offset);
         }
         row.add(c, style, offset, source);

@@ -143,8 +143,12 @@ final class WindowResizing {
         tree.resize(window, true, sign * windows.columns(), tree.leafMinimum(true));
     }
 
-    private static void balance(Window window) {
-        if (window.children.isEmpty()) return;
+    /** Windows that are too cramped to have their least sizes are left as they are. */
+    private void balance(Window window) {
+        boolean horizontal = window.sideBySide;
+        if (window.children.isEmpty()
+                || window.size(horizontal) < WindowSizes.minimum(window, horizontal, tree.leafMinimum(horizontal)))
+            return;
         for (Window child : window.children) child.share = 1.0 / window.children.size();
         WindowSizes.shareOut(window, WindowTree.SAFE_MINIMUM);
         for (Window child : window.children) balance(child);

@@ -7,6 +7,7 @@ import static stipple.core.lisp.Values.toInt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -71,7 +72,7 @@ public final class WindowTree {
         boolean before = isSymbol(side, "above") || isSymbol(side, "left");
         parent.children.add(parent.children.indexOf(old) + (before ? 0 : 1), made);
         Window model = old.isLive() ? old : old.frame.selected;
-        made.show(model.buffer(), model.start(), model.point());
+        made.show(model.buffer(), Windows.lastStart(model.buffer()), model.point());
         settle(old.frame);
         return made;
     }
@@ -124,15 +125,13 @@ public final class WindowTree {
         if (rowsAbove > 0 && kept.isLive()) keepTextInPlace(kept, rowsAbove);
     }
 
-    /** How far, up to {@code wanted}, the window can grow or shrink at its siblings' cost. */
+    /** How far, up to {@code wanted}, the window can grow or shrink at the cost of the windows around it. */
     int possibleChange(Window window, boolean horizontal, int wanted, int least) {
         Window resized = combined(window, horizontal);
         if (resized == null || resized.parent == null) return 0;
         if (wanted < 0) return Math.max(wanted, -WindowSizes.spare(resized, horizontal, least));
-        int spare = 0;
-        for (Window sibling : resized.parent.children)
-            if (sibling != resized) spare += WindowSizes.spare(sibling, horizontal, least);
-        return Math.min(wanted, spare);
+        int spare = spareOfSiblings(resized, horizontal, least);
+        return wanted <= spare ? wanted : spare + possibleChange(resized.parent, horizontal, wanted - spare, least);
     }
 
     /** Changes the window's size as far as it can, first at the cost of the windows after it. */
@@ -140,6 +139,10 @@ public final class WindowTree {
         int change = possibleChange(window, horizontal, wanted, least);
         Window resized = combined(window, horizontal);
         if (change == 0 || resized == null || resized.parent == null) return;
+        int before = resized.size(horizontal);
+        int shortfall = change - spareOfSiblings(resized, horizontal, least);
+        if (shortfall > 0) resize(resized.parent, horizontal, shortfall, least);
+        change -= resized.size(horizontal) - before;
         List<Window> siblings = resized.parent.children;
         int index = siblings.indexOf(resized);
         List<Window> order = new ArrayList<>(siblings.subList(index + 1, siblings.size()));
@@ -192,6 +195,13 @@ public final class WindowTree {
         Window best = candidates.get(0);
         for (Window window : candidates) if (window.useTime > best.useTime) best = window;
         return best;
+    }
+
+    private static int spareOfSiblings(Window window, boolean horizontal, int least) {
+        int spare = 0;
+        for (Window sibling : Objects.requireNonNull(window.parent).children)
+            if (sibling != window) spare += WindowSizes.spare(sibling, horizontal, least);
+        return spare;
     }
 
     /** The window, or the nearest one around it, that has siblings in this direction. */

@@ -28,8 +28,7 @@ public final class Windows {
         long position = 1;
 
         static LastStart of(Buffer buffer) {
-            LastStart existing = buffer.existingAttachment(LastStart.class);
-            return existing != null ? existing : buffer.attachment(LastStart.class, unused -> new LastStart());
+            return buffer.attachment(LastStart.class, unused -> new LastStart());
         }
     }
 
@@ -224,7 +223,7 @@ public final class Windows {
             leave(window);
         }
         window.nextBuffers.remove(buffer);
-        window.show(buffer, LastStart.of(buffer).position, buffer.point());
+        window.show(buffer, lastStart(buffer), buffer.point());
         buffer.setLocal(BUFFER_DISPLAY_COUNT, buffer.value(BUFFER_DISPLAY_COUNT) instanceof Long count ? count + 1 : 1);
         if (window != minibufferWindow) changeCount++;
     }
@@ -282,6 +281,10 @@ public final class Windows {
         frame = shown;
         minibufferWindow.frame = shown;
         arrange(WindowSizes.Side.ALL);
+    }
+
+    static long lastStart(Buffer buffer) {
+        return LastStart.of(buffer).position;
     }
 
     static Window.@Nullable Visit lastVisit(Window window, Buffer buffer) {
