@@ -41,7 +41,7 @@ final class WordCandidates {
         if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
         if (direction != 0 || !otherBuffers) return;
         for (Buffer other : buffers.all())
-            if (other != here && !other.name().startsWith(" ") && !other.name().equals("*Messages*"))
+            if (other != here && !other.name().equals("*Messages*"))
                 legs.add(new Leg(new Marker(other, 1, false), false));
     }
 

@@ -84,6 +84,7 @@ public final class FillCommands extends EditingCommands {
             start += "\\|[ \t]*\\(?:" + lisp.textValue("comment-start-skip") + "\\)";
         try (Restore excursion = buffers.saveExcursion();
                 Restore starts = lisp.bind(ParagraphMotion.START, start)) {
+            forwardLine(0);
             if (fillForwardParagraph(1) != 0) return LispString.of("");
             long end = point();
             fillForwardParagraph(-1);
@@ -101,8 +102,13 @@ public final class FillCommands extends EditingCommands {
     @Command("*r\nP")
     @Nullable
     String fillRegion(long start, long end, @Opt Object justify, boolean keepSpaces, boolean toEnd) {
-        long first = Math.min(start, end);
-        goTo(Math.max(start, end));
+        try (Restore excursion = buffers.saveExcursion()) {
+            return fillParagraphs(Math.min(start, end), Math.max(start, end), justify, keepSpaces, toEnd);
+        }
+    }
+
+    private @Nullable String fillParagraphs(long first, long last, Object justify, boolean keepSpaces, boolean toEnd) {
+        goTo(last);
         if (toEnd) {
             goTo(skipBackward(point(), "\n"));
             fillForwardParagraph(1);

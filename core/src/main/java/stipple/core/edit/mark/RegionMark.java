@@ -213,7 +213,12 @@ public final class RegionMark extends EditingCommands {
     public Object filterBufferSubstring(long start, long end, @Opt boolean delete) {
         if (lisp.isTrue(FILTER_FUNCTION)) return lisp.funcall(lisp.value(FILTER_FUNCTION), start, end, delete);
         LispString text = buffer().substring(start, end);
-        if (delete) delete(start, end);
+        // Undo leaves point at the end that the deletion was made from.
+        if (delete)
+            keepingPoint(() -> {
+                goTo(start);
+                delete(start, end);
+            });
         return text;
     }
 

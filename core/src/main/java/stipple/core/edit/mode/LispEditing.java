@@ -4,10 +4,13 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toLong;
 
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.EditingCommands;
@@ -34,9 +37,37 @@ final class LispEditing extends EditingCommands {
 
     /** Indent this line as Lisp. A comment with one semicolon goes to `comment-column', and one with three stays. */
     @Command
-    void lispIndentLine(@Opt Object unusedColumn) {
+    void lispIndentLine() {
+        indentLine(rules.calculateLispIndent(NIL));
+    }
+
+    /** Indent the lines of Lisp from START to END. */
+    @Defun
+    void lispIndentRegion(long start, long end) {
+        indentLines(buffer().lineStart(start), end, column -> {
+            if (!atLineEnd()) indentLine(column);
+        });
+    }
+
+    /** Gives the action each line's column. One that has been found for a depth serves until the text leaves that depth. */
+    private void indentLines(long start, long end, Consumer<@Nullable Long> action) {
+        TreeMap<Long, Long> byDepth = new TreeMap<>();
+        forEachLine(start, end, () -> {
+            ParseState state = stateAt(point());
+            Long column = null;
+            if (!state.inString()) {
+                byDepth.tailMap(state.depth(), false).clear();
+                column = byDepth.get(state.depth());
+                LispIndentation.Indent found = column == null ? rules.forLine() : null;
+                if (found != null) column = found.column();
+                if (found != null && found.lasting() && point() > start) byDepth.put(state.depth(), found.column());
+            }
+            action.accept(column);
+        });
+    }
+
+    private void indentLine(@Nullable Long column) {
         long fromEnd = pointMax() - point();
-        Long column = rules.calculateLispIndent(NIL);
         long semicolons = skipForward(indentationEnd(), ";") - indentationEnd();
         if (column == null || semicolons >= 3) return;
         if (semicolons == 1) lisp.call("comment-indent");
@@ -50,9 +81,9 @@ final class LispEditing extends EditingCommands {
         Marker limit = markerAt(end != null ? end : positionAfter(this::overExpressionsOfLine));
         CommentSyntax comments = lisp.service(CommentSyntax.class);
         long firstLine = lineStart();
-        forEachLine(point(), limit.position(), () -> {
+        indentLines(point(), limit.position(), column -> {
             if (lineStart() > firstLine && !isBlankToLineEnd(point()) && buffer().charAfter(indentationEnd()) != ';')
-                lispIndentLine(NIL);
+                indentLine(column);
             if (lineEnd() < limit.position() && comments.onLine(point()) != null) lisp.call("comment-indent");
         });
     }

@@ -28,6 +28,13 @@ final class LispIndentation extends EditingCommands {
 
     private static final long DEFINITION = -1;
 
+    /** A line's column, and whether the later lines of the same list go there too. */
+    record Indent(long column, boolean lasting) {
+        Indent(long column) {
+            this(column, true);
+        }
+    }
+
     private final Parsing parsing;
 
     LispIndentation(Lisp lisp, Parsing parsing) {
@@ -42,42 +49,50 @@ final class LispIndentation extends EditingCommands {
     @Defun
     @Nullable
     Long calculateLispIndent(@Opt Object unusedStart) {
+        Indent indent = forLine();
+        return indent == null ? null : indent.column();
+    }
+
+    /** Null if the line starts in a string. */
+    @Nullable
+    Indent forLine() {
         long line = lineStart();
         ParseState state = stateAt(line);
         if (state.inString()) return null;
         long open = state.listStart();
-        if (open <= 0 || state.depth() <= 0) return 0L;
-        if (lisp.value(OFFSET) instanceof Long offset) return columnAt(open) + offset;
+        if (open <= 0 || state.depth() <= 0) return new Indent(0L);
+        if (lisp.value(OFFSET) instanceof Long offset) return new Indent(columnAt(open) + offset);
         long last = state.lastComplete();
-        if (last <= 0) return columnAt(open) + 1;
+        if (last <= 0) return new Indent(columnAt(open) + 1);
         long first = firstExpression(open + 1, last);
         boolean lastOnFirstLine = buffer().lineEnd(first) >= last;
         long underLastLine =
                 columnWithPrefix(lastOnFirstLine ? first : firstExpression(buffer().lineStart(last), last));
-        if (!isOneOf(syntaxOf(buffer().charAfter(first)), "w_")) return underLastLine;
+        if (!isOneOf(syntaxOf(buffer().charAfter(first)), "w_")) return new Indent(underLastLine);
         boolean underArgument = lastOnFirstLine && first < last && syntaxOf(buffer().charAfter(open + 1)) != ' ';
         long normal = underArgument ? columnWithPrefix(firstExpression(after(first), last)) : underLastLine;
         Object rule = ruleFor(buffer().text(first, after(first)));
         if (rule instanceof Long count && count == DEFINITION) {
-            if (buffer().lineEnd(open) >= last) return columnAt(open) + lisp.longValue(BODY_INDENT);
+            if (buffer().lineEnd(open) >= last) return new Indent(columnAt(open) + lisp.longValue(BODY_INDENT));
         } else if (rule instanceof Long count) {
             return specialForm(count, open, first, last, normal);
         } else if (lisp.isFunction(rule)) {
             try (Restore excursion = buffers.saveExcursion()) {
                 Object answer = lisp.funcall(rule, line, state.toLisp(lisp));
-                if ((answer instanceof Cons cell ? cell.car : answer) instanceof Long column) return column;
+                if ((answer instanceof Cons cell ? cell.car : answer) instanceof Long column)
+                    return new Indent(column, !(answer instanceof Cons));
             }
         }
-        return buffer().charAfter(indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal;
+        return new Indent(buffer().charAfter(indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal);
     }
 
-    private long specialForm(long distinguished, long open, long first, long last, long normal) {
+    private Indent specialForm(long distinguished, long open, long first, long last, long normal) {
         long arguments = 0;
         for (long at = after(first); at <= last && arguments <= distinguished; at = after(at)) arguments++;
         long step = lisp.longValue(BODY_INDENT);
         long body = columnAt(open) + step;
-        if (arguments < distinguished) return arguments <= 1 ? body + step : normal;
-        return arguments == distinguished && (distinguished == 0 || body <= normal) ? body : normal;
+        if (arguments < distinguished) return new Indent(arguments <= 1 ? body + step : normal, false);
+        return new Indent(arguments == distinguished && (distinguished == 0 || body <= normal) ? body : normal);
     }
 
     /** A keyword goes under a keyword that starts a line of the same list. */

@@ -64,6 +64,7 @@ final class LispModes {
                 lisp.intern("elisp-completion-at-point"),
                 NIL,
                 T);
+        lisp.setLocal("indent-region-function", lisp.intern("lisp-indent-region"));
         lisp.setLocal("comment-start", ";");
         lisp.setLocal("comment-start-skip", ";+ *");
         lisp.setLocal("comment-add", 1);

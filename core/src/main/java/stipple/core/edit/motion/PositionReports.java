@@ -87,12 +87,14 @@ final class PositionReports extends EditingCommands {
         showReport("*Help*", text + "\n");
     }
 
-    /** Show the number of point's line. */
+    /** Show the number of point's line, and return that message. */
     @Command
-    void whatLine() {
+    String whatLine() {
         long line = buffer().newlinesBetween(1, point()) + 1;
         long narrowed = buffer().newlinesBetween(pointMin(), point()) + 1;
-        lisp.message(pointMin() == 1 ? "Line " + line : "line " + line + " (narrowed line " + narrowed + ")");
+        String report = pointMin() == 1 ? "Line " + line : "line " + line + " (narrowed line " + narrowed + ")";
+        lisp.message(report);
+        return report;
     }
 
     /** Return how many words lie between START and END. As a command, show the size of the region or the buffer. */

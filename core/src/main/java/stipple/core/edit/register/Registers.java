@@ -31,6 +31,7 @@ import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.LispVector;
 import stipple.core.text.Chars;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
@@ -143,8 +144,8 @@ final class Registers extends EditingCommands {
                 throw LispError.userError("Register access aborted");
             lisp.call("find-file", cadr(value));
             goTo(toLong(nth(2, value)));
-        } else if (isForm(value, "kmacro")) {
-            lisp.call("execute-kbd-macro", cdr(value), prefix() == NIL ? NIL : (Object) numeric(prefix()));
+        } else if (value instanceof LispVector) {
+            lisp.call("execute-kbd-macro", value, prefix() == NIL ? NIL : (Object) numeric(prefix()));
         } else {
             throw LispError.userError("Register doesn’t contain a buffer position or configuration");
         }

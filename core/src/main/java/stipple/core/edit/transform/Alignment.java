@@ -122,15 +122,14 @@ final class Alignment extends EditingCommands {
         for (Gap gap : gaps) widest = Math.max(widest, columnAt(gap.start().position()) + gap.justifiedWidth());
         Object option = lisp.value(TO_TAB_STOP);
         boolean toTabStop = option instanceof Symbol variable ? lisp.isTrue(variable.name()) : option != NIL;
-        long column = spacing < 0
-                ? -spacing
-                : toTabStop && spacing > 0
-                        ? toLong(lisp.call("indent-next-tab-stop", widest + spacing - 1))
-                        : widest + spacing;
+        long column = spacing < 0 ? -spacing : toTabStop ? widest : widest + spacing;
+        for (long stops = toTabStop ? spacing : 0; stops > 0; stops--)
+            column = toLong(lisp.call("indent-next-tab-stop", column));
         for (Gap gap : gaps) {
             long wanted = column - gap.justifiedWidth();
             goTo(gap.end().position());
             if (column() < wanted) {
+                delete(gap.start().position(), point());
                 indentTo(wanted);
             } else if (column() > wanted) {
                 goTo(gap.start().position());

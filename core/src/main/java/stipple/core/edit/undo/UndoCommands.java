@@ -47,7 +47,8 @@ final class UndoCommands extends EditingCommands {
      */
     @Command(
             value = "*P",
-            keys = {"C-/", "C-_", "C-x u", "<undo>"})
+            keys = {"C-/", "C-_", "C-x u", "<undo>"},
+            properties = ":advertised-binding [24 117]")
     void undo(@Opt Object count) {
         // If starting fails, the next undo must not take this one for the start of a run.
         setThisCommand("undo-start");
