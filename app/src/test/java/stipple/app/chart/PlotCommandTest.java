@@ -95,6 +95,13 @@ class PlotCommandTest {
     }
 
     @Test
+    void aTimeInTheNextColumnBelongsToTheDate() {
+        String joined = chart("when,v\n2024-01-01 08:00,1\n2024-01-01 09:30,4\n", "line");
+        assertEquals(joined, chart("when v\n2024-01-01 08:00 1\n2024-01-01 09:30 4\n", "line"));
+        assertEquals(joined, chart("when,time,v\n2024-01-01,08:00,1\n2024-01-01,09:30,4\n", "line"));
+    }
+
+    @Test
     void faultsNameTheirRowAndColumn() {
         assertFails("x,y\n1,2\n2,many\n", "line", "Row 3, column 2 (y): \"many\" is not a number");
         assertFails("name,y\na,none\nb,2\n", "bar", "Row 2, column 2");

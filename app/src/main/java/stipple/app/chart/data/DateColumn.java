@@ -9,13 +9,16 @@ public final class DateColumn extends Column {
     private final Doubles values = new Doubles();
     private final BitSet doubtful = new BitSet();
     private final Doubles monthFirstValues = new Doubles();
+    private final int timeIndex;
     private boolean canBeDayFirst;
     private boolean canBeMonthFirst;
     private boolean timeOnly = true;
     private String firstDoubt = "";
 
-    DateColumn(int index, String name, @Nullable Boolean dayFirst) {
+    /** The time of day is taken from the column {@code timeIndex}, unless that is negative. */
+    DateColumn(int index, String name, int timeIndex, @Nullable Boolean dayFirst) {
         super(index, name);
+        this.timeIndex = timeIndex;
         canBeDayFirst = dayFirst == null || dayFirst;
         canBeMonthFirst = dayFirst == null || !dayFirst;
     }
@@ -35,7 +38,12 @@ public final class DateColumn extends Column {
             values.add(Double.NaN);
             return;
         }
-        if (!parser.parse(row.text(), from, to)) throw new ChartException(describe(row) + " is not a date or a time");
+        String time = timeIndex < 0 ? "" : row.cell(timeIndex);
+        if (!(time.isEmpty()
+                ? parser.parse(row.text(), from, to)
+                : parser.parse(new String(row.text(), from, to - from) + " " + time)))
+            throw new ChartException(describe(row) + (time.isEmpty() ? "" : " with " + ChartException.quote(time))
+                    + " is not a date or a time");
         canBeDayFirst &= !Double.isNaN(parser.dayFirst());
         canBeMonthFirst &= !Double.isNaN(parser.monthFirst());
         if (!canBeDayFirst && !canBeMonthFirst)

@@ -31,6 +31,9 @@ public final class Layout {
         if (first >= rows.size()) throw new ChartException("No data to plot: there is only a header");
         firstLine = rows.get(first).line();
         findTypes(rows.subList(first, rows.size()));
+        // Spaces part a date from its time, but one heading may stand for both.
+        for (int column = 0; column < names.size(); column++)
+            if (names.size() + 1 == width && isFollowedByTime(column)) names.add(column + 1, "");
     }
 
     public int columnCount() {
@@ -56,6 +59,16 @@ public final class Layout {
     /** Whether the file may go on past the rows that its layout was worked out from. */
     public boolean isPartial() {
         return rows.size() == SampleRow.MOST_ROWS;
+    }
+
+    /** Whether the column holds dates, and the next their times of day. */
+    boolean isFollowedByTime(int column) {
+        List<String> cells = rows.get(rows.size() - 1).cells();
+        return column + 1 < Math.min(cells.size(), columnCount())
+                && type(column) == CellType.DATE
+                && type(column + 1) == CellType.DATE
+                && !cells.get(column).contains(":")
+                && cells.get(column + 1).matches("[0-9]{1,2}:.*");
     }
 
     /** The line on which the data starts. */

@@ -49,7 +49,8 @@ public final class Table {
     }
 
     public DateColumn dates(int column) {
-        return want(new DateColumn(column, layout.name(column), format.dayFirst()));
+        return want(new DateColumn(
+                column, layout.name(column), layout.isFollowedByTime(column) ? column + 1 : -1, format.dayFirst()));
     }
 
     public LabelColumn labels(int column) {
