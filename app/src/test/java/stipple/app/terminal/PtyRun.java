@@ -31,7 +31,7 @@ public final class PtyRun implements AutoCloseable {
     public static final String LAUNCHER =
             Objects.requireNonNull(System.getProperty("stipple.launcher"), "stipple.launcher");
 
-    private static final long PATIENCE_SECONDS = 60;
+    private static final long PATIENCE_SECONDS = 30;
     private static final long POLL_NANOS = 5_000_000;
 
     private final int slaveNumber;

@@ -324,8 +324,9 @@ public final class InputDecoder {
         emitKey(new InputEvent.Char(code));
     }
 
+    /** A key ends a drag, whose release may have been lost. C-g leaves it for the editor to cancel. */
     private void emitKey(InputEvent event) {
-        mouse.endDrag();
+        if (!(event instanceof InputEvent.Char key && key.code() == BELL)) mouse.endDrag();
         events.accept(event);
     }
 }
