@@ -90,7 +90,7 @@ public final class CharMatcher {
         return holds(c) || (folds && (holds(CaseFold.fold(c)) || holds(CaseFold.upper(c))));
     }
 
-    private boolean holds(int c) {
+    boolean holds(int c) {
         for (int i = 0; i < ranges.length; i += 2) if (c >= ranges[i] && c <= ranges[i + 1]) return true;
         return false;
     }

@@ -1,5 +1,7 @@
 package stipple.core.regex;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.text.CharSource;
 
@@ -9,17 +11,19 @@ final class Landmark {
     private static final int GOOD_PREFIX = 4;
 
     final StartScanner scanner;
-    /** The ASCII characters that can lie between a match's start and the literal. */
-    private final boolean[] mayPrecede = new boolean[0x80];
+    /** What can match between a match's start and the literal. */
+    private final CharMatcher[] preceding;
 
     private Landmark(RegexStep first, RegexStep literal, int stepCount, boolean folds) {
         scanner = new StartScanner(literal, stepCount, folds);
+        CharMatcher literals = new CharMatcher(false, folds);
+        Set<CharMatcher> matchers = new LinkedHashSet<>();
         for (RegexStep step = first; step != literal; step = step.next) {
-            for (int c = 0; c < mayPrecede.length; c++)
-                mayPrecede[c] |= step.kind == RegexStep.LITERAL
-                        ? (folds ? CaseFold.fold(c) : c) == step.value
-                        : step.matcher.mayMatchAscii(c);
+            if (step.kind == RegexStep.LITERAL && !literals.holds(step.value)) literals.add(step.value, step.value);
+            if (step.kind == RegexStep.ONE_OF || step.kind == RegexStep.RUN) matchers.add(step.matcher);
         }
+        matchers.add(literals.finish());
+        preceding = matchers.toArray(new CharMatcher[0]);
     }
 
     /** The longest literal before the first branch, if it is longer than the one at the start; else null. */
@@ -41,10 +45,15 @@ final class Landmark {
     }
 
     /** The first index, not before the limit, where a match could start whose literal is at {@code seen} or later. */
-    long earliestStart(CharSource text, long seen, long limit) {
+    long earliestStart(CharSource text, long seen, long limit, RegexContext context) {
         long at = seen;
-        while (at > limit && (text.charAt(at - 1) >= 0x80 || mayPrecede[text.charAt(at - 1)])) at--;
+        while (at > limit && mayPrecede(text.charAt(at - 1), at - 1, context)) at--;
         return at;
+    }
+
+    private boolean mayPrecede(int c, long index, RegexContext context) {
+        for (CharMatcher matcher : preceding) if (matcher.matches(c, index, context)) return true;
+        return false;
     }
 
     private static boolean isOnEveryPath(RegexStep step) {

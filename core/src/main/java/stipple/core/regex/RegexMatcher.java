@@ -67,7 +67,7 @@ public final class RegexMatcher {
         for (long at = from; at < stop; ) {
             long seen = nextStart(landmark.scanner, at, stop - 1);
             if (seen < 0) return null;
-            long[] found = tryEach(landmark.earliestStart(reader, seen, at), seen);
+            long[] found = tryEach(landmark.earliestStart(reader, seen, at, context), seen);
             if (found != null) return found;
             at = seen + 1;
         }

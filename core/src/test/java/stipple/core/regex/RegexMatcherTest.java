@@ -47,7 +47,7 @@ class RegexMatcherTest {
         Random random = new Random(1);
         for (int round = 0; round < 3000; round++) {
             String pattern = pattern(random, 2);
-            String text = text(random, "aab é", random.nextInt(30));
+            String text = text(random, "aab é", random.nextInt(round % 10 == 0 ? 300 : 30));
             Matcher expected = Pattern.compile(pattern.replace("\\", "")).matcher(text);
             long[] found = search(pattern, text, false, true);
             assertEquals(
