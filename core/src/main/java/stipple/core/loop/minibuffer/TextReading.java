@@ -25,6 +25,7 @@ import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
 
 /** Reading strings, numbers, regexps, passwords and Lisp objects. */
 final class TextReading {
@@ -109,7 +110,7 @@ final class TextReading {
             } catch (LispError unreadable) {
                 if (!unreadable.is(lisp, "error")) throw unreadable;
             }
-            lisp.service(Questions.class).remind("Please enter a number.");
+            lisp.service(ShortQuestions.class).remind("Please enter a number.");
         }
     }
 
@@ -137,14 +138,14 @@ final class TextReading {
     Object readPasswd(LispString prompt, @Opt boolean confirm, Object defaultValue) {
         LispString password = readHidden(prompt);
         while (confirm && !password.contentEquals(readHidden(LispString.of("Confirm password: ")))) {
-            lisp.service(Questions.class).remind("Password not repeated accurately; please start over");
+            lisp.service(ShortQuestions.class).remind("Password not repeated accurately; please start over");
             password = readHidden(prompt);
         }
         return password.length() == 0 && defaultValue != NIL ? defaultValue : password;
     }
 
     private LispString readHidden(LispString prompt) {
-        try {
+        try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
             return minibuffers.ask(
                     new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL, this::hideInput));
         } finally {

@@ -33,7 +33,7 @@ import stipple.core.loop.Messages;
 import stipple.core.loop.Waiter;
 
 /** Questions that are answered by yes or no, or by one of a few characters. */
-final class Questions {
+final class ShortQuestions {
     /** Non-nil lets y or n answer `yes-or-no-p'. */
     @Defvar
     static final String SHORT_ANSWERS = "use-short-answers";
@@ -53,7 +53,7 @@ final class Questions {
     private final Minibuffers minibuffers;
     private final Messages messages;
 
-    Questions(Lisp lisp, Minibuffers minibuffers, Messages messages) {
+    ShortQuestions(Lisp lisp, Minibuffers minibuffers, Messages messages) {
         this.lisp = lisp;
         this.minibuffers = minibuffers;
         this.messages = messages;
@@ -103,8 +103,11 @@ final class Questions {
     boolean yesOrNo(String prompt) {
         if (lisp.isTrue(SHORT_ANSWERS)) return lisp.call("y-or-n-p", prompt) != NIL;
         while (true) {
-            Object typed = minibuffers.readFromMinibuffer(
-                    LispString.of(prompt + "(yes or no) "), NIL, NIL, false, T, NIL, NIL);
+            Object typed;
+            try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
+                typed = minibuffers.readFromMinibuffer(
+                        LispString.of(prompt + "(yes or no) "), NIL, NIL, false, T, NIL, NIL);
+            }
             String answer = typed.toString().toLowerCase(Locale.ROOT);
             if (answer.equals("yes") || answer.equals("no")) return answer.equals("yes");
             lisp.call("ding");
