@@ -124,6 +124,7 @@ public final class Keyboard {
         Object event = lisp.clearQuit() ? (Object) (long) EventQueue.QUIT_CHAR : convert(queue.pollInput());
         if (event == null) return null;
         lisp.service(IdleClock.class).stop();
+        link.noteKey();
         lisp.set(EVENT_COUNT, lisp.longValue(EVENT_COUNT) + 1);
         if (isForm(event, "mouse-movement")) return event;
         messages.clear();

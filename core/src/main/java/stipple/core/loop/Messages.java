@@ -76,6 +76,7 @@ public final class Messages {
         if (link.isBatch()) write(lisp.host().err(), LispString.concat(text, LispString.of("\n")));
         else if (!lisp.isTrue(SET_MESSAGE_FUNCTION) || lisp.funcall(lisp.value(SET_MESSAGE_FUNCTION), text) == NIL)
             show(text);
+        if (shown == text) link.showProgress(text.toString().endsWith("...") && !lisp.isTrue(Keyboard.EXECUTING_MACRO));
         return text;
     }
 
@@ -118,7 +119,7 @@ public final class Messages {
         if (text == NIL) return body.run();
         LispString previous = shown;
         lisp.message(toText(text));
-        link.redisplay(false);
+        link.showProgress(true);
         try {
             return body.run();
         } finally {

@@ -14,6 +14,11 @@ public interface Terminal {
     /** Makes the screen show the matrix, which the caller never changes again. It does not wait for a slow link. */
     void show(FrameMatrix frame);
 
+    /** As {@link #show}, for a frame from the middle of a command, when the editor is not yet waiting for input. */
+    default void showProgress(FrameMatrix frame) {
+        show(frame);
+    }
+
     /** Makes the next frame be painted from nothing. */
     void invalidate();
 

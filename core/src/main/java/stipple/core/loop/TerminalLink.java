@@ -36,12 +36,16 @@ public final class TerminalLink {
     @Defvar
     static final String FOCUS_OUT_HOOK = "focus-out-hook";
 
+    private static final long SLOW_COMMAND_NANOS = 100_000_000;
+
     private final Lisp lisp;
     private final EventQueue queue;
     private @Nullable Terminal terminal;
     private @Nullable Runnable onHangup;
     private @Nullable UnaryOperator<FrameMatrix> popup;
     private boolean rendering;
+    /** When the user last pressed a key or saw a frame. */
+    private long lastExchange;
 
     TerminalLink(Lisp lisp, EventQueue queue) {
         this.lisp = lisp;
@@ -93,14 +97,30 @@ public final class TerminalLink {
     /** Update the screen now, unless input waits and FORCE is nil. Return t if it was updated. */
     @Defun
     public boolean redisplay(@Opt boolean force) {
+        return (force || !queue.hasInput()) && show(false);
+    }
+
+    void noteKey() {
+        lastExchange = System.nanoTime();
+    }
+
+    /** Shows the echo area in the middle of a command, if that has become slow or has just said that it may. */
+    void showProgress(boolean announcesWork) {
+        if (lastExchange == 0 || popup != null) return;
+        if (System.nanoTime() - lastExchange > SLOW_COMMAND_NANOS || (announcesWork && !queue.hasInput())) show(true);
+    }
+
+    private boolean show(boolean echoAreaOnly) {
         Terminal shown = terminal;
-        if (shown == null || rendering || (!force && queue.hasInput()) || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
+        if (shown == null || rendering || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
         rendering = true;
         try {
-            FrameMatrix frame = lisp.service(Redisplay.class).render();
-            shown.show(popup == null ? frame : popup.apply(frame));
+            Redisplay redisplay = lisp.service(Redisplay.class);
+            if (echoAreaOnly) shown.showProgress(redisplay.renderEchoArea());
+            else shown.show(popup == null ? redisplay.render() : popup.apply(redisplay.render()));
         } finally {
             rendering = false;
+            lastExchange = System.nanoTime();
         }
         return true;
     }

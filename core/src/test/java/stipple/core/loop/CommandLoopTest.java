@@ -3,7 +3,7 @@ package stipple.core.loop;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static stipple.core.keymap.InputEvent.Mouse.Action.*;
-import static stipple.core.loop.ScriptedTerminal.mouse;
+import static stipple.core.loop.PlayedTerminal.mouse;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -18,13 +18,13 @@ class CommandLoopTest {
     @TempDir
     Path home;
 
-    private ScriptedTerminal withF5(String body) {
-        return new ScriptedTerminal(home, "(global-set-key [f5] (lambda () (interactive) " + body + "))");
+    private PlayedTerminal withF5(String body) {
+        return new PlayedTerminal(home, "(global-set-key [f5] (lambda () (interactive) " + body + "))");
     }
 
     @Test
     void failuresAreMessagesAndEditingGoesOn() {
-        ScriptedTerminal terminal = withF5("(car 1)");
+        PlayedTerminal terminal = withF5("(car 1)");
         terminal.lisp.intern("crash").setFunction(JavaFunction.running("crash", () -> {
             throw new IllegalStateException("broken");
         }));
@@ -40,21 +40,21 @@ class CommandLoopTest {
 
     @Test
     void quitStopsAnEndlessCommandAndIsReadOnce() {
-        ScriptedTerminal terminal = withF5("(while t)");
+        PlayedTerminal terminal = withF5("(while t)");
         assertEquals(List.of("Quit"), terminal.keys("<f5> C-g").playEchoes());
         assertEquals("[f5]", terminal.eval("(recent-keys)"));
     }
 
     @Test
     void failingHookFunctionIsRemoved() {
-        ScriptedTerminal terminal = withF5("(add-hook 'post-command-hook 'car)");
+        PlayedTerminal terminal = withF5("(add-hook 'post-command-hook 'car)");
         assertTrue(terminal.keys("<f5>").play().get(0).contains("Error in post-command-hook (car)"));
         assertEquals("nil", terminal.eval("(memq 'car post-command-hook)"));
     }
 
     @Test
     void pasteIsLiteralAndOneUndoStep() {
-        ScriptedTerminal terminal = new ScriptedTerminal(home, "(buffer-enable-undo)");
+        PlayedTerminal terminal = new PlayedTerminal(home, "(buffer-enable-undo)");
         List<String> screens = terminal.keys("a")
                 .send(new InputEvent.Paste(Rope.of("(x\n  \7y")))
                 .keys("C-/")
@@ -65,7 +65,7 @@ class CommandLoopTest {
 
     @Test
     void mouseReportsBecomeClicksDragsAndWheelTurns() {
-        ScriptedTerminal terminal = new ScriptedTerminal(home, """
+        PlayedTerminal terminal = new PlayedTerminal(home, """
                 (defvar seen nil) (setq double-click-time t) (use-global-map (make-sparse-keymap))
                 (dolist (key '([mouse-1] [double-mouse-1] [drag-mouse-2] [mouse-3] [mouse-4] [mode-line mouse-1]))
                   (global-set-key key (lambda (event) (interactive "e") (push (list (car event) (posn-col-row (event-end event))) seen))))""");
@@ -82,7 +82,7 @@ class CommandLoopTest {
 
     @Test
     void minibufferShowsNotesAfterItsTextAndQuits() {
-        List<String> echoes = new ScriptedTerminal(home, "")
+        List<String> echoes = new PlayedTerminal(home, "")
                 .keys("M-x nosuch TAB")
                 .keys("M-p")
                 .keys("C-g")
@@ -99,11 +99,11 @@ class CommandLoopTest {
 
     @Test
     void completionIsChosenByClick() {
-        ScriptedTerminal terminal = withF5("(insert (completing-read \"Fruit: \" '(\"plum\" \"pear\" \"fig\")))");
+        PlayedTerminal terminal = withF5("(insert (completing-read \"Fruit: \" '(\"plum\" \"pear\" \"fig\")))");
         List<String> rows = terminal.keys("<f5> p TAB").play().get(0).lines().toList();
         int row = rows.indexOf("plum");
         assertEquals("pear", rows.get(row - 1));
-        ScriptedTerminal again = withF5("(insert (completing-read \"Fruit: \" '(\"plum\" \"pear\" \"fig\")))");
+        PlayedTerminal again = withF5("(insert (completing-read \"Fruit: \" '(\"plum\" \"pear\" \"fig\")))");
         again.keys("<f5> p TAB")
                 .send(mouse(PRESS, 1, 1, row), mouse(RELEASE, 1, 1, row))
                 .play();
@@ -112,7 +112,7 @@ class CommandLoopTest {
 
     @Test
     void fidoTakesTheBestLooseMatch() {
-        ScriptedTerminal terminal = withF5("(insert (completing-read \"? \" '(\"pineapple\" \"apple\" \"fig\")))");
+        PlayedTerminal terminal = withF5("(insert (completing-read \"? \" '(\"pineapple\" \"apple\" \"fig\")))");
         terminal.eval("(fido-mode 1)");
         assertEquals(
                 "? apl{apple | pineapple}",
@@ -122,7 +122,7 @@ class CommandLoopTest {
 
     @Test
     void passwordIsNeitherShownNorRemembered() {
-        ScriptedTerminal terminal = withF5("(setq secret (read-passwd \"Key: \"))");
+        PlayedTerminal terminal = withF5("(setq secret (read-passwd \"Key: \"))");
         assertEquals(
                 "Key: ***", terminal.keys("<f5> abc").keys("RET").playEchoes().get(0));
         assertEquals("(\"abc\" [] nil)", terminal.eval("(list secret (recent-keys) minibuffer-history)"));
@@ -151,14 +151,21 @@ class CommandLoopTest {
 
     @Test
     void recursiveEditResumesItsCommand() {
-        ScriptedTerminal terminal = withF5("(insert \"<\") (recursive-edit) (insert \">\")");
+        PlayedTerminal terminal = withF5("(insert \"<\") (recursive-edit) (insert \">\")");
         terminal.keys("<f5> a C-M-c <f5> b C-] c").play();
         assertEquals("\"<a><bc\"", terminal.eval("(buffer-string)"));
     }
 
     private void assertTyped(String expected, String keys) {
-        ScriptedTerminal terminal = new ScriptedTerminal(home, "");
+        PlayedTerminal terminal = new PlayedTerminal(home, "");
         terminal.keys(keys).play();
         assertEquals(expected, terminal.lisp.call("buffer-string").toString(), keys);
+    }
+
+    @Test
+    void announcedWorkIsShownBeforeItEnds() {
+        PlayedTerminal terminal = withF5("(message \"Working...\") (message \"Working...done\")");
+        assertEquals(List.of("Working...done"), terminal.keys("<f5>").playEchoes());
+        assertEquals("Working...", terminal.progress.get(0));
     }
 }

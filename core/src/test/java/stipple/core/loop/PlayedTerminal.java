@@ -21,13 +21,16 @@ import stipple.core.lisp.Printer;
 import stipple.core.testkit.TestEditor;
 
 /** Runs an editor's command loop on a script. Each time the editor waits, it notes the screen and sends the next step. */
-final class ScriptedTerminal implements Terminal {
+final class PlayedTerminal implements Terminal {
     final Lisp lisp;
+    /** The echo areas that were shown in the middle of commands. */
+    final List<String> progress = new ArrayList<>();
+
     private final Editor editor;
     private final Deque<List<InputEvent>> steps = new ArrayDeque<>();
     private final List<String> screens = new ArrayList<>();
 
-    ScriptedTerminal(Path home, String setUp) {
+    PlayedTerminal(Path home, String setUp) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         editor = new Editor(
                 new Host(
@@ -47,7 +50,7 @@ final class ScriptedTerminal implements Terminal {
         return Printer.print(lisp.eval(lisp.read("(progn " + forms + ")")));
     }
 
-    ScriptedTerminal keys(String keys) {
+    PlayedTerminal keys(String keys) {
         List<InputEvent> events = new ArrayList<>();
         for (Object key : lisp.service(KeyNotation.class).parse(keys))
             events.add(
@@ -58,7 +61,7 @@ final class ScriptedTerminal implements Terminal {
         return this;
     }
 
-    ScriptedTerminal send(InputEvent... events) {
+    PlayedTerminal send(InputEvent... events) {
         steps.add(List.of(events));
         return this;
     }
@@ -89,6 +92,11 @@ final class ScriptedTerminal implements Terminal {
         screens.add(screen.toString());
         if (steps.isEmpty()) throw new EditorExit(0);
         steps.remove().forEach(editor.queue()::postInput);
+    }
+
+    @Override
+    public void showProgress(FrameMatrix frame) {
+        progress.add(frame.rowText(frame.rows() - 1).strip());
     }
 
     @Override
