@@ -1,0 +1,78 @@
+package stipple.app.shell;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.list;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.PropertyRuns;
+
+/**
+ * Turns a program's output into text with faces. Colours and styles become faces, and other escape sequences are
+ * dropped. One instance follows one stream, in which a sequence may be cut anywhere.
+ */
+public final class AnsiText {
+    private static final int ESCAPE = 0x1B;
+    private static final int BELL = 7;
+    /** A sequence that runs on for longer than this is broken, and what follows is shown again. */
+    private static final int LONGEST_SEQUENCE = 4096;
+
+    private enum State {
+        TEXT,
+        ESCAPE,
+        CONTROL,
+        STRING
+    }
+
+    private final Lisp lisp;
+    private final StringBuilder sequence = new StringBuilder();
+    private final Rendition rendition = new Rendition();
+    private State state = State.TEXT;
+
+    public AnsiText(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    public LispString convert(LispString output) {
+        List<LispString> pieces = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i < output.length(); i++) {
+            int c = output.get(i);
+            if (state == State.TEXT && c != ESCAPE && c != BELL) continue;
+            if (start < i) pieces.add(styled(output.substring(start, i)));
+            state = next(c);
+            start = i + 1;
+        }
+        pieces.add(styled(output.substring(start, output.length())));
+        return pieces.size() == 1 ? pieces.get(0) : LispString.concat(pieces.toArray(LispString[]::new));
+    }
+
+    private State next(int c) {
+        if (c == ESCAPE) {
+            sequence.setLength(0);
+            return State.ESCAPE;
+        }
+        if (c == BELL || sequence.length() > LONGEST_SEQUENCE) return State.TEXT;
+        if (state == State.ESCAPE) {
+            if (c == '[') return State.CONTROL;
+            if ("]PX^_".indexOf(c) >= 0) return State.STRING;
+            return c >= ' ' && c <= '/' ? State.ESCAPE : State.TEXT;
+        }
+        if (c == '\n') return State.TEXT;
+        if (state == State.CONTROL && c >= '@') {
+            if (c == 'm') rendition.apply(sequence.toString());
+            return State.TEXT;
+        }
+        sequence.append((char) c);
+        return state;
+    }
+
+    private LispString styled(LispString text) {
+        Object face = rendition.face(lisp);
+        return face == NIL || text.length() == 0
+                ? text
+                : text.setProperties(PropertyRuns.of(text.length(), list(lisp.intern("font-lock-face"), face)));
+    }
+}

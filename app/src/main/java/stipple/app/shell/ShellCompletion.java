@@ -1,0 +1,99 @@
+package stipple.app.shell;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Values;
+import stipple.core.lisp.data.WordQuoting;
+import stipple.core.window.Window;
+
+/** Completes the word before point in a shell command: a program at the start of a command, else a file name. */
+final class ShellCompletion {
+    private static final String SEPARATORS = ";|&(`\n";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    ShellCompletion(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Complete the command or file name before point, or list the choices. */
+    @Command(keys = "shell-mode-map: TAB")
+    void shellDynamicComplete() {
+        Buffer buffer = buffers.current();
+        String line = buffer.text(toLong(lisp.call("line-beginning-position")), buffer.point());
+        int start = line.length();
+        while (start > 0 && (!endsWord(line.charAt(start - 1)) || (start > 1 && line.charAt(start - 2) == '\\')))
+            start--;
+        String word = line.substring(start).replaceAll("\\\\(.)", "$1");
+        String before = line.substring(0, start).strip();
+        boolean isProgram = !word.contains("/")
+                && (before.isEmpty() || SEPARATORS.indexOf(before.charAt(before.length() - 1)) >= 0);
+        String stem = FileNames.fileNameNondirectory(word);
+        List<String> choices =
+                isProgram ? programs(stem) : files(word.substring(0, word.length() - stem.length()), stem);
+        if (choices.isEmpty()) {
+            lisp.call("minibuffer-message", "No match");
+            return;
+        }
+        String common = choices.size() == 1 ? choices.get(0) : toText(lisp.call("try-completion", "", choices));
+        if (common.length() > stem.length())
+            buffer.insert(WordQuoting.shellQuoteArgument(common.substring(stem.length())));
+        if (choices.size() == 1 && !common.endsWith("/")) buffer.insert(" ");
+        if (choices.size() > 1 && common.length() == stem.length()) showChoices(choices);
+        else if (lisp.call("get-buffer-window", "*Completions*") instanceof Window listing)
+            lisp.call("quit-window", NIL, listing);
+    }
+
+    private void showChoices(List<String> choices) {
+        Buffer listing = buffers.getOrCreate("*Completions*");
+        try (Restore current = buffers.select(listing);
+                Restore writable = lisp.bind("inhibit-read-only", T);
+                Restore output = lisp.bind("standard-output", listing)) {
+            lisp.call("erase-buffer");
+            lisp.call("display-completion-list", choices);
+            listing.setPoint(1);
+        }
+        lisp.call("display-buffer", listing);
+    }
+
+    private static boolean endsWord(char c) {
+        return " \t<>=".indexOf(c) >= 0 || SEPARATORS.indexOf(c) >= 0;
+    }
+
+    private List<String> programs(String stem) {
+        Set<String> found = new TreeSet<>();
+        for (Object directory : toArray(lisp.value("exec-path"))) {
+            String prefix = FileNames.fileNameAsDirectory(directory == NIL ? "." : toText(directory));
+            for (String name : files(prefix, stem))
+                if (!name.endsWith("/") && lisp.call("file-executable-p", prefix + name) != NIL) found.add(name);
+        }
+        return new ArrayList<>(found);
+    }
+
+    private List<String> files(String directory, String stem) {
+        Object expanded = lisp.call("expand-file-name", lisp.call("substitute-env-vars", directory));
+        if (lisp.call("file-accessible-directory-p", expanded) == NIL) return List.of();
+        return toList(lisp.call("file-name-all-completions", stem, expanded)).stream()
+                .map(Values::toText)
+                .filter(name -> !stem.isEmpty() || !name.startsWith("."))
+                .sorted()
+                .toList();
+    }
+}

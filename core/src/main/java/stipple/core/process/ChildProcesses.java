@@ -1,0 +1,148 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Starts programs that run alongside the editor. */
+public final class ChildProcesses {
+    /** Non-nil means that a new process runs on a pseudo-terminal, and nil that it gets pipes. */
+    @Defvar("t")
+    static final String CONNECTION_TYPE = "process-connection-type";
+
+    private final Lisp lisp;
+    private final Processes processes;
+    private final Programs programs;
+
+    ChildProcesses(Lisp lisp, Processes processes, Programs programs) {
+        this.lisp = lisp;
+        this.processes = processes;
+        this.programs = programs;
+    }
+
+    /**
+     * Start a program and return its process. The OPTIONS are :name, :command (a list of strings), :buffer, :filter,
+     * :sentinel, :coding, :noquery, :connection-type (`pipe' or `pty') and :stderr (a buffer or a pipe process).
+     */
+    @Defun
+    @Nullable
+    LispProcess makeProcess(Object... options) {
+        return options.length == 0 ? null : make(new KeywordOptions(list(options)));
+    }
+
+    /** Start PROGRAM with ARGUMENTS as a process called NAME, whose output goes to BUFFER, and return it. */
+    @Defun({"start-process", "start-file-process"})
+    LispProcess startProcess(String name, Object buffer, String program, Object... arguments) {
+        return start(name, buffer, Programs.command(program, arguments));
+    }
+
+    /** Start the shell COMMAND as a process called NAME, whose output goes to BUFFER. WORDS are appended to it. */
+    @Defun({"start-process-shell-command", "start-file-process-shell-command"})
+    public LispProcess startProcessShellCommand(String name, Object buffer, String command, Object... words) {
+        return start(name, buffer, programs.shellCommand(String.join(" ", Programs.command(command, words))));
+    }
+
+    public LispProcess start(String name, Object buffer, List<String> command) {
+        return make(new KeywordOptions(list(
+                lisp.intern(":name"), name, lisp.intern(":buffer"), buffer, lisp.intern(":command"), listOf(command))));
+    }
+
+    /** Return a pipe, to be the :stderr of `make-process'. The OPTIONS are those that do not concern a program. */
+    @Defun
+    LispProcess makePipeProcess(Object... options) {
+        KeywordOptions given = new KeywordOptions(list(options));
+        KeywordOptions complete = given.has(":buffer") ? given : given.with(lisp.intern(":buffer"), given.get(":name"));
+        LispProcess pipe = processes.create(LispProcess.Kind.PIPE, complete, "");
+        pipe.contact = given.plist();
+        processes.register(pipe, given.has(":stop") ? LispProcess.Status.STOP : LispProcess.Status.OPEN);
+        return pipe;
+    }
+
+    private LispProcess make(KeywordOptions options) {
+        String program = toText(car(options.get(":command")));
+        List<String> command = Programs.command(program, toArray(cdr(options.get(":command"))));
+        LispProcess process = processes.create(LispProcess.Kind.REAL, options, program);
+        process.command = options.get(":command");
+        Object errors = options.get(":stderr");
+        if (errors instanceof LispProcess pipe && pipe.kind != LispProcess.Kind.PIPE)
+            throw LispError.error("Process is not a pipe process");
+        PseudoTerminal terminal = wantsTerminal(options) && errors == NIL ? openTerminal() : null;
+        Process child = terminal != null
+                ? startOn(terminal, command)
+                : Programs.start(programs.prepare(command, false).redirectErrorStream(errors == NIL), program);
+        process.child = child;
+        process.terminal = terminal;
+        if (errors != NIL) {
+            process.errorPipe = errors instanceof LispProcess pipe
+                    ? pipe
+                    : makePipeProcess(
+                            lisp.intern(":name"),
+                            LispString.of(process.name + " stderr"),
+                            lisp.intern(":buffer"),
+                            errors,
+                            lisp.intern(":noquery"),
+                            options.get(":noquery"));
+            processes.readFrom(process.errorPipe, child.getErrorStream());
+        }
+        OutputStream input = terminal != null ? terminal.input() : child.getOutputStream();
+        processes.writeTo(process, input, terminal != null ? () -> input.write('D' & 0x1F) : input);
+        processes.register(process, LispProcess.Status.RUN);
+        processes.watch(
+                process,
+                child,
+                processes.readFrom(process, terminal != null ? terminal.output() : child.getInputStream()));
+        return process;
+    }
+
+    private boolean wantsTerminal(KeywordOptions options) {
+        Object type = options.get(":connection-type");
+        if (type == NIL) return lisp.isTrue(CONNECTION_TYPE);
+        if (isSymbol(type, "pty") || isSymbol(type, "pipe")) return isSymbol(type, "pty");
+        throw LispError.signal("file-error", "Unknown connection type", type);
+    }
+
+    /** Null where the system offers none; pipes then have to do. */
+    private @Nullable PseudoTerminal openTerminal() {
+        Optional<PseudoTerminal.Provider> provider =
+                ServiceLoader.load(PseudoTerminal.Provider.class).findFirst();
+        try {
+            return provider.isPresent() && programs.startsSessions()
+                    ? provider.get().open()
+                    : null;
+        } catch (IOException unavailable) {
+            return null;
+        }
+    }
+
+    private Process startOn(PseudoTerminal terminal, List<String> command) {
+        try {
+            ProcessBuilder builder = programs.prepare(command, true);
+            builder.redirectInput(terminal.childSide())
+                    .redirectOutput(terminal.childSide())
+                    .redirectError(terminal.childSide());
+            return Programs.start(builder, command.get(0));
+        } catch (LispError failure) {
+            Background.close(terminal);
+            throw failure;
+        } finally {
+            Background.close(terminal::releaseChildSide);
+        }
+    }
+}

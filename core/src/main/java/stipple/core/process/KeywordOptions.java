@@ -1,0 +1,31 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toList;
+
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Plists;
+import stipple.core.lisp.Symbol;
+
+/** The keyword arguments of a function that makes a process. */
+public record KeywordOptions(Object plist) {
+    /** The keyword's value, or nil. */
+    public Object get(String keyword) {
+        for (Object rest = plist; rest instanceof Cons cell; rest = cddr(cell))
+            if (isSymbol(cell.car, keyword)) return cadr(cell);
+        return NIL;
+    }
+
+    public boolean has(String keyword) {
+        return get(keyword) != NIL;
+    }
+
+    /** A copy in which the keyword has this value. */
+    public KeywordOptions with(Symbol keyword, Object value) {
+        return new KeywordOptions(Plists.put(listOf(toList(plist)), keyword, value));
+    }
+}

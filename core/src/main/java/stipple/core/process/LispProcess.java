@@ -1,0 +1,150 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.io.Closeable;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.LispType;
+import stipple.core.lisp.LispObject;
+import stipple.core.text.coding.TextDecoder;
+
+/** What Lisp calls a process: a child, a network connection or a pipe. Only the editor's thread touches one. */
+@LispType("processp")
+public final class LispProcess implements LispObject {
+    /** What is at the other end. */
+    public enum Kind {
+        REAL,
+        NETWORK,
+        PIPE
+    }
+
+    /** The states that process-status names. */
+    public enum Status {
+        RUN,
+        STOP,
+        EXIT,
+        SIGNAL,
+        OPEN,
+        CLOSED,
+        CONNECT,
+        FAILED,
+        LISTEN
+    }
+
+    final String name;
+    final Kind kind;
+    final Marker mark = new Marker();
+
+    @Nullable
+    Buffer buffer;
+
+    Object filter = NIL;
+    Object sentinel = NIL;
+    Object plist = NIL;
+    Object command = NIL;
+    Object contact = T;
+    boolean queryOnExit = true;
+
+    Status status;
+    int exitStatus;
+    boolean hungUp;
+    /** Counts the output and the changes of status that have been handed to Lisp. */
+    long outputCount;
+
+    long changeCount;
+
+    ProcessCodings.Pair codings;
+    TextDecoder decoder;
+
+    @Nullable
+    Process child;
+
+    @Nullable
+    PseudoTerminal terminal;
+
+    @Nullable
+    LispProcess errorPipe;
+
+    @Nullable
+    OutputPump output;
+
+    @Nullable
+    InputFeeder input;
+
+    InputFeeder.Step endOfInput = OutputStream::close;
+    final List<Closeable> resources = new ArrayList<>();
+
+    LispProcess(String name, Kind kind, ProcessCodings.Pair codings) {
+        this.name = name;
+        this.kind = kind;
+        this.codings = codings;
+        decoder = new TextDecoder(codings.decoding());
+        status = kind == Kind.REAL ? Status.RUN : Status.OPEN;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Where output goes in the buffer. */
+    public Marker mark() {
+        return mark;
+    }
+
+    /** Its buffer, unless it has none or that has been killed. */
+    public @Nullable Buffer liveBuffer() {
+        return buffer != null && buffer.isLive() ? buffer : null;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** The exit status, or the number of the signal that ended it. */
+    public int exitStatus() {
+        return exitStatus;
+    }
+
+    public boolean isLive() {
+        return switch (status) {
+            case RUN, STOP, OPEN, CONNECT, LISTEN -> true;
+            case EXIT, SIGNAL, CLOSED, FAILED -> false;
+        };
+    }
+
+    /** Sets the property list that process-contact returns. */
+    public void setContact(Object newContact) {
+        contact = newContact;
+    }
+
+    /** Has the resource closed when the process ends. */
+    public void own(Closeable resource) {
+        resources.add(resource);
+    }
+
+    void setBuffer(@Nullable Buffer newBuffer) {
+        buffer = newBuffer;
+        if (newBuffer != null && newBuffer.isLive()) mark.set(newBuffer, newBuffer.end());
+    }
+
+    /** Whether output is left unread for now. */
+    boolean isHeld() {
+        return filter == T || (kind != Kind.REAL && status == Status.STOP);
+    }
+
+    @Override
+    public String typeName() {
+        return "process";
+    }
+
+    @Override
+    public String describe() {
+        return "process " + name;
+    }
+}

@@ -1,0 +1,175 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.Values.toLong;
+
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.loop.Waiter;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextEncoder;
+
+/** Talking to a running process: input, signals, and waiting for its output. */
+public final class ProcessControl {
+    /** A write that takes longer than this is waiting for the process, whose output must then be read meanwhile. */
+    private static final long PROMPT_WRITE_MILLIS = 50;
+
+    private final Buffers buffers;
+    private final Processes processes;
+    private final Waiter waiter;
+
+    ProcessControl(Buffers buffers, Processes processes, Waiter waiter) {
+        this.buffers = buffers;
+        this.processes = processes;
+        this.waiter = waiter;
+    }
+
+    /** Send PROCESS the TEXT as input. */
+    @Defun
+    public void processSendString(Object process, LispString text) {
+        sendText(processes.resolve(process), text.toRope());
+    }
+
+    /** Send PROCESS the text from START to END as input. */
+    @Defun
+    void processSendRegion(Object process, long start, long end) {
+        sendText(processes.resolve(process), buffers.current().slice(start, end));
+    }
+
+    /** Tell PROCESS that its input has ended, and return it. */
+    @Defun
+    public Object processSendEof(@Opt Object process) {
+        LispProcess target = processes.resolve(process);
+        send(target, sink -> target.endOfInput.apply(sink));
+        if (target.terminal == null) target.input = new InputFeeder(OutputStream.nullOutputStream(), () -> {});
+        return process;
+    }
+
+    private void sendText(LispProcess process, Rope text) {
+        Coding encoding = process.codings.encoding();
+        send(process, sink -> TextEncoder.write(text, encoding, sink));
+    }
+
+    private void send(LispProcess process, InputFeeder.Step step) {
+        if (process.status == LispProcess.Status.CONNECT)
+            waiter.until(Waiter.FOREVER, () -> process.status != LispProcess.Status.CONNECT);
+        InputFeeder feeder = process.input;
+        if (feeder == null || !process.isLive()) throw LispError.error("Process " + process.name + " not running");
+        feeder.add(step);
+        if (!feeder.awaitIdle(PROMPT_WRITE_MILLIS))
+            waiter.until(Waiter.FOREVER, () -> feeder.awaitIdle(0) || !process.isLive());
+    }
+
+    /**
+     * Wait for output from PROCESS, or from any if that is nil, for at most SECONDS and MILLISECONDS. Return t if some
+     * came. Without a time, wait until PROCESS writes or ends; without either, do not wait.
+     */
+    @Defun
+    public boolean acceptProcessOutput(
+            @Nullable LispProcess process, Object seconds, Object milliseconds, Object unusedJustThisOne) {
+        double time =
+                (seconds == NIL ? 0 : toDouble(seconds)) + (milliseconds == NIL ? 0 : toLong(milliseconds) / 1000.0);
+        boolean timed = seconds != NIL || milliseconds != NIL;
+        if (process == null) {
+            long before = processes.deliveries();
+            // Scripts call this in a loop, which must leave the processor to the child.
+            return waiter.until(Waiter.after(timed ? time : 0.001), () -> processes.deliveries() != before);
+        }
+        long before = process.outputCount;
+        long changes = process.changeCount;
+        waiter.until(
+                timed ? Waiter.after(time) : Waiter.FOREVER,
+                () -> process.outputCount != before || process.changeCount != changes || !process.isLive());
+        return process.outputCount != before;
+    }
+
+    /** Interrupt PROCESS, as C-c does at a terminal. With CURRENT-JOB, interrupt the job that has its terminal instead. */
+    @Defun
+    public Object interruptProcess(@Opt Object process, boolean currentJob) {
+        signal(processes.resolve(process), Signal.INT, currentJob);
+        return process;
+    }
+
+    /** Kill PROCESS, or with CURRENT-JOB the job that has its terminal. */
+    @Defun
+    public Object killProcess(@Opt Object process, boolean currentJob) {
+        signal(processes.resolve(process), Signal.KILL, currentJob);
+        return process;
+    }
+
+    /** Send the quit signal to PROCESS, or with CURRENT-JOB to the job that has its terminal. */
+    @Defun
+    public Object quitProcess(@Opt Object process, boolean currentJob) {
+        signal(processes.resolve(process), Signal.QUIT, currentJob);
+        return process;
+    }
+
+    /** Stop PROCESS, or with CURRENT-JOB the job that has its terminal. For a connection, leave its output unread. */
+    @Defun
+    public Object stopProcess(@Opt Object process, boolean currentJob) {
+        LispProcess target = processes.resolve(process);
+        if (target.child != null) signal(target, currentJob ? Signal.TSTP : Signal.STOP, currentJob);
+        else if (target.status == LispProcess.Status.OPEN) target.status = LispProcess.Status.STOP;
+        return process;
+    }
+
+    /** Let PROCESS, or with CURRENT-JOB the job that has its terminal, go on after `stop-process'. */
+    @Defun
+    public Object continueProcess(@Opt Object process, boolean currentJob) {
+        LispProcess target = processes.resolve(process);
+        if (target.child != null) {
+            signal(target, Signal.CONT, currentJob);
+        } else if (target.status == LispProcess.Status.STOP) {
+            target.status = LispProcess.Status.OPEN;
+            processes.deliverSoon(target);
+        }
+        return process;
+    }
+
+    /** Send SIGNAL, a number or a name, to PROCESS, which may be any process's number. Return 0, or -1 on failure. */
+    @Command("sProcess (name or number): \nnSignal code: ")
+    @Nullable
+    Long signalProcess(Object process, Object signal) {
+        Object target = process;
+        if (process instanceof LispString name && processes.getProcess(name) == null) {
+            if (!name.toString().matches("-?[0-9]{1,10}")) return null;
+            target = Long.valueOf(name.toString());
+        }
+        if (target instanceof Long id)
+            return Signal.kill(signal.equals(0L) ? "0" : Signal.of(signal).name(), id) ? 0L : -1L;
+        LispProcess own = processes.resolve(target);
+        if (own.child == null) throw LispError.error("Cannot signal process " + own.name);
+        if (signal.equals(0L) || !own.child.isAlive()) return own.child.isAlive() ? 0L : -1L;
+        if (!Signal.of(signal).sendTo(own.child.pid())) return -1L;
+        noteSent(own, Signal.of(signal));
+        return 0L;
+    }
+
+    private void signal(LispProcess process, Signal signal, boolean currentJob) {
+        if (process.child == null) throw LispError.error("Process " + process.name + " is not a subprocess");
+        if (!process.isLive()) throw LispError.error("Process " + process.name + " is not active");
+        long job = currentJob && process.terminal != null ? process.terminal.foregroundGroup() : 0;
+        if (job > 1 && job != process.child.pid()) {
+            signal.sendTo(-job);
+        } else {
+            signal.sendToGroupOf(process.child);
+            noteSent(process, signal);
+        }
+    }
+
+    /** The JDK tells only of a child's end, so stopping and continuing are known only when the editor causes them. */
+    private void noteSent(LispProcess process, Signal signal) {
+        process.hungUp |= signal == Signal.HUP;
+        if (signal == Signal.STOP) processes.signalled(process, LispProcess.Status.STOP, signal);
+        else if (signal == Signal.CONT && process.status == LispProcess.Status.STOP)
+            processes.change(process, LispProcess.Status.RUN, 0, "run");
+    }
+}

@@ -1,0 +1,151 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.Comparator;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** The list of processes, and the questions that are asked before running ones are killed. */
+final class ProcessListing {
+    /** Non-nil means ask before leaving the editor while processes run. */
+    @Defvar("t")
+    static final String CONFIRM = "confirm-kill-processes";
+
+    private static final String ROW = "%-15s %-7s %-7s %-25s %-12s %s";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Processes processes;
+
+    ProcessListing(Lisp lisp, Buffers buffers, Processes processes) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.processes = processes;
+    }
+
+    /** A list of the processes. d kills the one on this line, RET shows its buffer, and g lists them again. */
+    @MajorMode(value = "Process Menu", parent = "special-mode")
+    void processMenuMode() {
+        lisp.setLocal("truncate-lines", T);
+        lisp.setLocal("header-line-format", String.format(ROW, "Process", "PID", "Status", "Buffer", "TTY", "Command"));
+        lisp.setLocal("revert-buffer-function", new JavaFunction("list-processes", unused -> fill(false)));
+    }
+
+    /** Show a list of the processes in BUFFER. With QUERY-ONLY, list only those that are asked about on exit. */
+    @Command
+    void listProcesses(@Opt boolean queryOnly, Object buffer) {
+        Buffer listing = buffer == NIL ? buffers.getOrCreate("*Process List*") : buffers.resolveLive(buffer);
+        try (Restore current = buffers.select(listing)) {
+            lisp.call("process-menu-mode");
+            fill(queryOnly);
+        }
+        lisp.call("display-buffer", listing);
+    }
+
+    private Buffer fill(boolean queryOnly) {
+        Buffer listing = buffers.current();
+        List<LispProcess> listed = processes.processList();
+        listed.sort(Comparator.comparing(LispProcess::name));
+        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
+            lisp.call("erase-buffer");
+            for (LispProcess process : listed) {
+                if (!process.isLive()) processes.deleteProcess(process);
+                else if (!queryOnly || process.queryOnExit)
+                    lisp.call("insert", lisp.call("propertize", row(process) + "\n", lisp.intern("process"), process));
+            }
+        }
+        listing.setPoint(1);
+        lisp.call("set-buffer-modified-p", NIL);
+        return listing;
+    }
+
+    private String row(LispProcess process) {
+        Buffer buffer = process.liveBuffer();
+        KeywordOptions contact = new KeywordOptions(process.contact);
+        Object what = switch (process.kind) {
+            case REAL -> lisp.call("mapconcat", lisp.intern("identity"), process.command, " ");
+            case PIPE -> "(pipe)";
+            case NETWORK ->
+                lisp.call(
+                        "format",
+                        contact.has(":server") ? "(network server on %s:%s)" : "(network connection to %s:%s)",
+                        contact.get(":host"),
+                        contact.get(":service"));
+        };
+        return String.format(
+                        ROW,
+                        process.name,
+                        process.child == null ? "--" : process.child.pid(),
+                        lisp.call("process-status", process),
+                        buffer == null ? "--" : buffer.name(),
+                        process.terminal == null ? "--" : process.terminal.name(),
+                        what)
+                .replace('\n', ' ');
+    }
+
+    /** Kill the process on this line. */
+    @Command(keys = "process-menu-mode-map: d")
+    void processMenuDeleteProcess() {
+        Buffer listing = buffers.current();
+        long point = listing.point();
+        processes.deleteProcess(processAtPoint());
+        fill(false);
+        listing.setPoint(listing.lineStart(listing.clamp(point)));
+    }
+
+    /** Show the buffer of the process on this line. */
+    @Command(keys = "process-menu-mode-map: RET")
+    void processMenuVisitBuffer() {
+        Buffer buffer = processAtPoint().liveBuffer();
+        if (buffer == null) throw LispError.userError("This process has no buffer");
+        lisp.call("pop-to-buffer", buffer);
+    }
+
+    private LispProcess processAtPoint() {
+        if (lisp.call("get-text-property", buffers.current().point(), lisp.intern("process"))
+                instanceof LispProcess process) return process;
+        throw LispError.userError("No process on this line");
+    }
+
+    /** Return t if the current buffer may be killed: it has no running process, or the user agrees. */
+    @Defun
+    boolean processKillBufferQueryFunction() {
+        LispProcess process = processes.getBufferProcess(buffers.current());
+        return process == null
+                || !needsQuestion(process)
+                || lisp.call(
+                                "yes-or-no-p",
+                                "Buffer \"" + buffers.current().name() + "\" has a running process; kill it? ")
+                        != NIL;
+    }
+
+    /** Return t if the editor may exit: no process is running, or the user agrees. */
+    @Defun
+    boolean processKillEmacsQueryFunction() {
+        if (!lisp.isTrue(CONFIRM) || processes.processList().stream().noneMatch(ProcessListing::needsQuestion))
+            return true;
+        Object windows = lisp.call("current-window-configuration");
+        try {
+            listProcesses(true, NIL);
+            return lisp.call("yes-or-no-p", "Active processes exist; kill them and exit anyway? ") != NIL;
+        } finally {
+            lisp.call("set-window-configuration", windows);
+        }
+    }
+
+    private static boolean needsQuestion(LispProcess process) {
+        return process.isLive() && process.queryOnExit;
+    }
+}

@@ -1,0 +1,300 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.Closeable;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Hooks;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.EventQueue;
+import stipple.core.loop.Failures;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextEncoder;
+
+/** An editor's processes, and the delivery of their output and their ends to filters and sentinels. */
+public final class Processes {
+    /** Non-nil means that a process leaves `process-list' as soon as it ends. */
+    @Defvar("t")
+    static final String DELETE_EXITED = "delete-exited-processes";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final EventQueue queue;
+    private final List<LispProcess> all = new ArrayList<>();
+    private long deliveries;
+
+    Processes(Lisp lisp, Buffers buffers, EventQueue queue) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.queue = queue;
+        buffers.onKill(buffer -> {
+            for (LispProcess process : processList()) if (process.buffer == buffer) hangUp(process);
+        });
+    }
+
+    /** Return the processes, newest first. */
+    @Defun
+    public List<LispProcess> processList() {
+        return new ArrayList<>(all);
+    }
+
+    /** Return the process called NAME, or nil. NAME may be a process itself. */
+    @Defun
+    public @Nullable LispProcess getProcess(Object name) {
+        if (name instanceof LispProcess process) return process;
+        String wanted = toText(name);
+        for (LispProcess process : all) if (process.name.equals(wanted)) return process;
+        return null;
+    }
+
+    /** Return a process whose buffer is BUFFER, or nil. */
+    @Defun
+    public @Nullable LispProcess getBufferProcess(Object buffer) {
+        Object wanted = buffer == NIL ? NIL : lisp.call("get-buffer", buffer);
+        for (LispProcess process : all) if (wanted.equals(process.buffer)) return process;
+        return null;
+    }
+
+    /** The process that a Lisp argument names: itself, its name, its buffer or that one's name, or nil. */
+    public LispProcess resolve(Object argument) {
+        LispProcess process =
+                argument instanceof LispString || argument instanceof LispProcess ? getProcess(argument) : null;
+        if (process != null) return process;
+        if (argument instanceof LispString name && buffers.find(name.toString()) == null)
+            throw LispError.error("Process " + name + " does not exist");
+        if (!(argument == NIL || argument instanceof LispString || argument instanceof Buffer))
+            throw LispError.wrongType("processp", argument);
+        Buffer buffer = buffers.resolve(argument);
+        if (!buffer.isLive()) throw LispError.error("Attempt to get process for a dead buffer");
+        process = getBufferProcess(buffer);
+        if (process == null) throw LispError.error("Buffer " + buffer.name() + " has no process");
+        return process;
+    }
+
+    /** A process with the keyword options that all kinds share. It is not listed until it is {@link #register}ed. */
+    public LispProcess create(LispProcess.Kind kind, KeywordOptions options, String program) {
+        if (!(options.get(":name") instanceof LispString wanted)) throw LispError.error(":name value not a string");
+        String name = wanted.toString();
+        for (int n = 1; getProcess(LispString.of(name)) != null; n++) name = wanted + "<" + n + ">";
+        LispProcess process =
+                new LispProcess(name, kind, lisp.service(ProcessCodings.class).choose(options.get(":coding"), program));
+        if (options.has(":buffer")) process.setBuffer((Buffer) lisp.call("get-buffer-create", options.get(":buffer")));
+        process.filter = options.get(":filter");
+        process.sentinel = options.get(":sentinel");
+        process.plist = lisp.call("copy-sequence", options.get(":plist"));
+        process.queryOnExit = !options.has(":noquery");
+        return process;
+    }
+
+    public void register(LispProcess process, LispProcess.Status status) {
+        process.status = status;
+        all.add(0, process);
+        addHook("kill-buffer-query-functions", "process-kill-buffer-query-function");
+        addHook("kill-emacs-query-functions", "process-kill-emacs-query-function");
+        addHook("kill-emacs-hook", "internal--hang-up-processes");
+    }
+
+    private void addHook(String hook, String function) {
+        lisp.service(Hooks.class).addHook(lisp.intern(hook), lisp.intern(function), 100L, false);
+    }
+
+    /** Starts to hand what the stream brings to the filter. Unless the process is a child, the stream's end is its end. */
+    public OutputPump readFrom(LispProcess process, InputStream source) {
+        OutputPump pump = new OutputPump(() -> deliverSoon(process));
+        process.output = pump;
+        process.own(source);
+        return pump.start(source);
+    }
+
+    /** Sends the process's input to the stream. {@code end} is what process-send-eof does. */
+    public void writeTo(LispProcess process, OutputStream sink, Closeable end) {
+        process.input = new InputFeeder(sink, () -> queue.post(() -> {}));
+        process.endOfInput = unused -> end.close();
+    }
+
+    /** Arranges for the child's end to be noticed, after the last of its output. */
+    void watch(LispProcess process, Process child, OutputPump pump) {
+        Background.start("process watcher", () -> {
+            try {
+                int status = child.waitFor();
+                pump.awaitLastOutput();
+                queue.post(() -> exited(process, status));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    /** Grows whenever any process's output or status has been handed to Lisp. */
+    long deliveries() {
+        return deliveries;
+    }
+
+    void deliverSoon(LispProcess process) {
+        queue.post(() -> deliver(process));
+    }
+
+    private void deliver(LispProcess process) {
+        OutputPump pump = process.output;
+        if (pump == null || process.isHeld()) return;
+        byte[] bytes = pump.take();
+        process.decoder.feed(bytes, 0, bytes.length);
+        filter(process, process.decoder.take());
+        if (process.kind != LispProcess.Kind.REAL && process.isLive() && pump.isExhausted()) {
+            boolean network = process.kind == LispProcess.Kind.NETWORK;
+            filter(process, process.decoder.finish().text());
+            change(
+                    process,
+                    LispProcess.Status.CLOSED,
+                    network ? 256 : 0,
+                    network ? "connection broken by remote peer\n" : "finished\n");
+        }
+    }
+
+    private void filter(LispProcess process, Rope text) {
+        if (text.length() == 0) return;
+        process.outputCount++;
+        deliveries++;
+        LispString string = process.codings.decoding().family() == Coding.Family.RAW
+                ? LispString.ofBytes(TextEncoder.encode(text, Coding.BINARY))
+                : LispString.of(text);
+        callBack("filter", process.filter, process, string);
+    }
+
+    private void exited(LispProcess process, int status) {
+        if (!process.isLive()) return;
+        deliver(process);
+        if (process.errorPipe != null) deliver(process.errorPipe);
+        if (!process.isHeld()) filter(process, process.decoder.finish().text());
+        Signal signal = Signal.behind(status, process.hungUp);
+        if (signal != null) signalled(process, LispProcess.Status.SIGNAL, signal);
+        else
+            change(
+                    process,
+                    LispProcess.Status.EXIT,
+                    status,
+                    status == 0 ? "finished\n" : "exited abnormally with code " + status + "\n");
+    }
+
+    void signalled(LispProcess process, LispProcess.Status status, Signal signal) {
+        String text = signal.description;
+        change(process, status, signal.number(), Character.toLowerCase(text.charAt(0)) + text.substring(1) + "\n");
+    }
+
+    /** Gives a live process a new status, and tells its sentinel of the event. */
+    public void change(LispProcess process, LispProcess.Status status, int code, String event) {
+        if (!process.isLive()) return;
+        process.status = status;
+        process.exitStatus = code;
+        process.changeCount++;
+        deliveries++;
+        if (!process.isLive()) release(process);
+        callBack("sentinel", process.sentinel, process, LispString.of(event));
+    }
+
+    private void release(LispProcess process) {
+        if (lisp.isTrue(DELETE_EXITED)) all.remove(process);
+        if (process.output != null) process.output.abandon();
+        process.output = null;
+        List<Closeable> resources = List.copyOf(process.resources);
+        // Closing a child's stream or a TLS connection may wait for a thread that is using it.
+        Runnable closing = () -> resources.forEach(Background::close);
+        if (process.input == null) closing.run();
+        else Background.start("process closer", closing);
+    }
+
+    /** Filters and sentinels run between commands, so they must leave no trace on the command in progress. */
+    private void callBack(String role, Object function, LispProcess process, LispString text) {
+        Object matchData = lisp.call("match-data", T);
+        try (Restore current = buffers.select(buffers.current());
+                Restore region = lisp.bind("deactivate-mark", NIL)) {
+            lisp.service(Failures.class)
+                    .reporting(
+                            "error in process " + role + ": ",
+                            () -> lisp.funcall(
+                                    function == NIL ? lisp.intern("internal-default-process-" + role) : function,
+                                    process,
+                                    text));
+        } finally {
+            lisp.call("set-match-data", matchData);
+        }
+    }
+
+    /** Insert TEXT at the mark of PROCESS in its buffer. This is the filter of a process that has no other. */
+    @Defun
+    public void internalDefaultProcessFilter(LispProcess process, LispString text) {
+        Buffer buffer = process.liveBuffer();
+        if (buffer == null) return;
+        try (Restore current = buffers.select(buffer);
+                Restore writable = lisp.bind("inhibit-read-only", T);
+                Restore narrowing = buffers.saveRestriction()) {
+            long at = process.mark.buffer() == buffer ? process.mark.position() : buffer.end();
+            if (at < buffer.begin() || at > buffer.end()) buffer.widen();
+            Marker point = new Marker(buffer, buffer.point(), false);
+            buffer.setPoint(at);
+            buffer.insertBeforeMarkers(text);
+            process.mark.set(buffer, buffer.point());
+            buffer.setPoint(point.position());
+            point.clear();
+        }
+        lisp.service(OutputLimit.class).enforce(buffer);
+    }
+
+    /** Note the EVENT in the buffer of PROCESS. This is the sentinel of a process that has no other. */
+    @Defun
+    void internalDefaultProcessSentinel(LispProcess process, String event) {
+        if (process.status != LispProcess.Status.RUN && process.status != LispProcess.Status.OPEN)
+            internalDefaultProcessFilter(process, LispString.of("\nProcess " + process.name + " " + event));
+    }
+
+    /** Kill PROCESS, or close its connection, and forget it. */
+    @Command
+    public void deleteProcess(@Opt Object process) {
+        LispProcess deleted = resolve(process);
+        all.remove(deleted);
+        if (!deleted.isLive()) return;
+        if (deleted.child != null) {
+            Signal.KILL.sendToGroupOf(deleted.child);
+            signalled(deleted, LispProcess.Status.SIGNAL, Signal.KILL);
+        } else {
+            change(
+                    deleted,
+                    LispProcess.Status.CLOSED,
+                    0,
+                    deleted.kind == LispProcess.Kind.PIPE ? "finished\n" : "deleted\n");
+        }
+    }
+
+    private void hangUp(LispProcess process) {
+        if (process.child == null || !process.isLive()) {
+            deleteProcess(process);
+            return;
+        }
+        process.hungUp = true;
+        Signal.HUP.sendToGroupOf(process.child);
+        if (process.status == LispProcess.Status.STOP) Signal.CONT.sendToGroupOf(process.child);
+    }
+
+    /** Tell every child that the editor is going. */
+    @Defun("internal--hang-up-processes")
+    void hangUpProcesses() {
+        for (LispProcess process : processList()) if (process.child != null) hangUp(process);
+    }
+}

@@ -1,0 +1,279 @@
+package stipple.core.process;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
+
+import java.io.File;
+import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextDecoder;
+import stipple.core.text.coding.TextEncoder;
+
+/** Runs a program and waits for it. Timers and filters do not run meanwhile; C-g kills the program. */
+public final class SynchronousProcesses {
+    private static final long POLL_MILLIS = 30;
+    private static final File NULL_DEVICE = new File("/dev/null");
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Programs programs;
+    private final FileNames names;
+
+    /** Output that is collected, up to a share of the heap that leaves the editor able to go on. */
+    public static final class Collected implements Consumer<Rope> {
+        private Rope text = Rope.empty();
+
+        @Override
+        public void accept(Rope more) {
+            text = text.concat(more);
+            if (text.byteLength() > Runtime.getRuntime().maxMemory() / 8)
+                throw LispError.error("The program was stopped after " + (text.byteLength() >> 20) + " MB of output");
+        }
+
+        public Rope text() {
+            return text;
+        }
+    }
+
+    SynchronousProcesses(Lisp lisp, Buffers buffers, Programs programs, FileNames names) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.programs = programs;
+        this.names = names;
+    }
+
+    /**
+     * Run PROGRAM with ARGUMENTS and wait. Return its exit status, or a string that names the signal that ended it. It
+     * reads the file INPUT, or nothing. DESTINATION is a buffer to insert the output in, t for the current one, nil to
+     * discard it, 0 to discard it and not wait, (:file NAME), or a list of one of those and where errors go: nil, t
+     * for the same place, or a file name.
+     */
+    @Defun({"call-process", "process-file"})
+    Object callProcess(
+            String program, @Nullable String input, Object destination, Object unusedDisplay, Object... arguments) {
+        File file = input == null ? NULL_DEVICE : names.path(input).toFile();
+        FileErrors.attempt(
+                "Opening process input file",
+                () -> file.toPath()
+                        .getFileSystem()
+                        .provider()
+                        .checkAccess(file.toPath(), java.nio.file.AccessMode.READ),
+                file.getPath());
+        List<String> command = Programs.command(program, arguments);
+        return call(programs.prepare(command, false).redirectInput(file), program, null, destination, () -> {});
+    }
+
+    /**
+     * Like `call-process' for PROGRAM, DESTINATION and ARGUMENTS, with the text from START to END as input. START may be
+     * a string, or nil for the whole buffer. With DELETE, the text is deleted.
+     */
+    @Defun
+    Object callProcessRegion(
+            Object start,
+            Object end,
+            String program,
+            @Opt boolean delete,
+            Object destination,
+            Object unusedDisplay,
+            Object... arguments) {
+        ProcessBuilder builder = programs.prepare(Programs.command(program, arguments), false);
+        if (start instanceof LispString text) return call(builder, program, text.toRope(), destination, () -> {});
+        Buffer buffer = buffers.current();
+        Rope input = start == NIL ? buffer.rope() : buffer.slice(toLong(start), toLong(end));
+        if (delete) lisp.call("barf-if-buffer-read-only");
+        return call(builder, program, input, destination, () -> {
+            if (delete && start == NIL) lisp.call("erase-buffer");
+            else if (delete) lisp.call("delete-region", start, end);
+        });
+    }
+
+    /** Like `call-process' with INPUT and DESTINATION, for the shell COMMAND. Further WORDS are appended to it. */
+    @Defun({"call-process-shell-command", "process-file-shell-command"})
+    Object callProcessShellCommand(
+            String command, @Nullable String input, Object destination, Object unusedDisplay, Object... words) {
+        List<String> shell = programs.shellCommand(String.join(" ", Programs.command(command, words)));
+        return callProcess(
+                shell.get(0), input, destination, NIL, LispString.of(shell.get(1)), LispString.of(shell.get(2)));
+    }
+
+    /** Like `call-process-region' with START, END, DELETE and DESTINATION, for the shell COMMAND. */
+    @Defun
+    Object callShellRegion(Object start, Object end, String command, @Opt boolean delete, Object destination) {
+        List<String> shell = programs.shellCommand(command);
+        return callProcessRegion(
+                start,
+                end,
+                shell.get(0),
+                delete,
+                destination,
+                NIL,
+                LispString.of(shell.get(1)),
+                LispString.of(command));
+    }
+
+    /** Run the shell COMMAND and return its output, errors included. */
+    @Defun
+    LispString shellCommandToString(String command) {
+        Collected output = new Collected();
+        run(programs.shellCommand(command), Rope.empty(), null, output);
+        return LispString.of(output.text());
+    }
+
+    /** Run PROGRAM with ARGUMENTS and return the lines of its output. It is an error if the program fails. */
+    @Defun
+    Object processLines(String program, Object... arguments) {
+        return lines(Programs.command(program, arguments), status -> {
+            if (!status.equals(0L)) throw LispError.error(program + " exited with status " + status);
+        });
+    }
+
+    /** Run PROGRAM with ARGUMENTS and return the lines of its output, whether or not it fails. */
+    @Defun
+    Object processLinesIgnoreStatus(String program, Object... arguments) {
+        return processLinesHandlingStatus(program, lisp.intern("ignore"), arguments);
+    }
+
+    /** Like `process-lines' for PROGRAM and ARGUMENTS, but give the exit status to HANDLER if that is non-nil. */
+    @Defun
+    Object processLinesHandlingStatus(String program, Object handler, Object... arguments) {
+        if (handler == NIL) return processLines(program, arguments);
+        return lines(Programs.command(program, arguments), status -> lisp.funcall(handler, status));
+    }
+
+    private Object lines(List<String> command, Consumer<Object> check) {
+        Collected output = new Collected();
+        check.accept(run(command, Rope.empty(), null, output));
+        Rope text = output.text();
+        List<Object> lines = new ArrayList<>();
+        for (long at = 0; at < text.length(); at = text.lineEnd(at) + 1)
+            lines.add(LispString.of(text.slice(at, text.lineEnd(at))));
+        return listOf(lines);
+    }
+
+    /** Runs the command on the input, and returns as call-process does. Without a file for errors, they are output. */
+    public Object run(List<String> command, Rope input, @Nullable Path errors, Consumer<Rope> output) {
+        ProcessBuilder builder = programs.prepare(command, false).redirectErrorStream(errors == null);
+        if (errors != null) builder.redirectError(errors.toFile());
+        ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, command.get(0));
+        return await(start(builder, command.get(0), input, codings.encoding()), codings.decoding(), output);
+    }
+
+    private Object call(
+            ProcessBuilder builder,
+            String program,
+            @Nullable Rope input,
+            Object destination,
+            Runnable beforeInserting) {
+        boolean split = destination instanceof Cons && !isForm(destination, ":file");
+        Object target = split ? car(destination) : destination;
+        Object errors = split && cdr(destination) instanceof Cons ? cadr(destination) : T;
+        Buffer buffer = null;
+        if (isForm(target, ":file")) builder.redirectOutput(outputFile(cadr(target), "Opening process output file"));
+        else if (target == NIL || target instanceof Long) builder.redirectOutput(Redirect.DISCARD);
+        else buffer = target == T ? buffers.current() : buffers.resolveLive(lisp.call("get-buffer-create", target));
+        if (errors == T) builder.redirectErrorStream(true);
+        else builder.redirectError(errors == NIL ? Redirect.DISCARD : outputFile(errors, "Cannot redirect stderr"));
+
+        ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, program);
+        Process child = start(builder, program, input, codings.encoding());
+        Collected output = new Collected();
+        Coding decoding = buffer == null || buffer.isMultibyte() ? codings.decoding() : Coding.BINARY;
+        Object status = target instanceof Long ? NIL : await(child, decoding, output);
+        // Nothing is changed until the program has finished, so that quitting loses no text.
+        beforeInserting.run();
+        if (buffer != null && output.text().length() > 0) {
+            try (Restore current = buffers.select(buffer)) {
+                buffer.insert(output.text());
+            }
+        }
+        return status;
+    }
+
+    private Redirect outputFile(Object name, String doing) {
+        Path path = names.path(toText(name));
+        // Opening a named pipe just to test it would end its reader's input.
+        if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))
+            FileErrors.attempt(
+                    doing,
+                    () -> Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND)
+                            .close(),
+                    path.toString());
+        return Redirect.to(path.toFile());
+    }
+
+    private static Process start(ProcessBuilder builder, String program, @Nullable Rope input, Coding encoding) {
+        Process child = Programs.start(builder, program);
+        if (input == null) return child;
+        InputFeeder feeder = new InputFeeder(child.getOutputStream(), () -> {});
+        feeder.add(sink -> TextEncoder.write(input, encoding, sink));
+        feeder.add(OutputStream::close);
+        return child;
+    }
+
+    private Object await(Process child, Coding decoding, Consumer<Rope> output) {
+        OutputPump pump = new OutputPump(() -> {}).start(child.getInputStream());
+        TextDecoder decoder = new TextDecoder(decoding);
+        boolean finished = false;
+        try {
+            while (!pump.isExhausted()) {
+                lisp.pollQuit();
+                byte[] bytes = pump.take(POLL_MILLIS);
+                decoder.feed(bytes, 0, bytes.length);
+                output.accept(decoder.take());
+            }
+            TextDecoder.Decoded rest = decoder.finish();
+            output.accept(rest.text());
+            while (!child.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) lisp.pollQuit();
+            lisp.service(CodingSystems.class).noteUsed(rest.coding());
+            finished = true;
+        } catch (InterruptedException e) {
+            throw new EditorExit(1);
+        } finally {
+            if (!finished) stop(child, pump);
+        }
+        Signal signal = Signal.behind(child.exitValue(), false);
+        return signal == null ? (Object) (long) child.exitValue() : LispString.of(signal.description);
+    }
+
+    /** The program gets a moment to clean up after an interrupt, before it is killed. */
+    private static void stop(Process child, OutputPump pump) {
+        pump.abandon();
+        Signal.INT.sendToGroupOf(child);
+        try {
+            child.waitFor(500, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        Signal.KILL.sendToGroupOf(child);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.process;
+
+import org.jspecify.annotations.NullMarked;
