@@ -17,6 +17,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispVector;
 import stipple.core.lisp.NonLocalExit;
 import stipple.core.lisp.Printer;
 import stipple.core.lisp.Restore;
@@ -49,6 +50,10 @@ final class Clients {
     void start(Daemon.CommandLine runner) {
         commandLine = runner;
         buffers.onKill(buffer -> lisp.service(EventQueue.class).post(() -> release(buffer)));
+        lisp.call(
+                "global-set-key",
+                new LispVector(lisp.intern("remap"), lisp.intern("delete-frame")),
+                lisp.intern("server-detach"));
         lisp.set("kill-terminal-function", lisp.intern("server-save-buffers-kill-terminal"));
     }
 
@@ -171,7 +176,7 @@ final class Clients {
     }
 
     /** Leave this terminal without any question. The daemon goes on, and `stipple --attach' comes back to it. */
-    @Command(keys = "C-x 5 0")
+    @Command
     void serverDetach() {
         dismiss(attached(), 0, "");
     }

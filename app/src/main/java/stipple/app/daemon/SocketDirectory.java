@@ -106,6 +106,8 @@ public final class SocketDirectory {
             lock.close();
             throw alreadyRunning();
         }
+        lock.truncate(0)
+                .write(StandardCharsets.US_ASCII.encode(ProcessHandle.current().pid() + "\n"));
         Files.deleteIfExists(socket());
         ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
         channel.bind(UnixDomainSocketAddress.of(socket()));

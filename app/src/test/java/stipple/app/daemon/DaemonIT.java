@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -18,24 +19,18 @@ class DaemonIT {
     @TempDir
     Path home;
 
-    private ProcessHandle daemon;
-
     @BeforeEach
     void startDaemon() throws Exception {
         assertEquals(
                 new PtyRun.Outcome(0, "", ""),
                 PtyRun.in(home).withoutTerminal("--daemon", "--eval", "(setq started 'yes)"));
-        findDaemon();
-    }
-
-    private void findDaemon() throws Exception {
-        daemon = ProcessHandle.of(Long.parseLong(eval("(emacs-pid)").out().strip()))
-                .orElseThrow();
     }
 
     @AfterEach
-    void killDaemon() {
-        daemon.destroyForcibly();
+    void killDaemon() throws IOException {
+        ProcessHandle.of(Long.parseLong(
+                        Files.readString(home.resolve("stipple/lock")).strip()))
+                .ifPresent(ProcessHandle::destroyForcibly);
     }
 
     @Test
@@ -112,12 +107,12 @@ class DaemonIT {
     void aKilledDaemonLeavesTheTerminalUsableAndItsSocketIsCleared() throws Exception {
         try (PtyRun client = PtyRun.in(home).model(TerminalEmulator.Model.PUTTY).edit("--attach")) {
             client.await("*scratch*");
-            daemon.destroyForcibly();
+            killDaemon();
             assertEquals(1, client.await("connection to the daemon was lost").awaitExit());
             assertTrue(client.isRestored());
         }
         assertTrue(Files.exists(home.resolve("stipple/server")));
-        findDaemon();
+
         assertEquals("nil\n", eval("(boundp 'started)").out());
     }
 

@@ -40,6 +40,8 @@ final class LoopbackSshServer implements AutoCloseable {
                         "DisableForwarding yes",
                         "PidFile none",
                         "StrictModes no"));
+        // As root, sshd insists on the empty directory that its service script would have made.
+        if (System.getProperty("user.name").equals("root")) Files.createDirectories(Path.of("/run/sshd"));
         server = new ProcessBuilder("/usr/sbin/sshd", "-D", "-e", "-f", file("sshd_config"))
                 .redirectError(directory.resolve("sshd.log").toFile())
                 .start();
