@@ -9,6 +9,7 @@ import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toText;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -135,8 +136,8 @@ public final class ChildProcesses {
         try {
             ProcessBuilder builder = programs.prepare(command, true);
             builder.redirectInput(terminal.childSide())
-                    .redirectOutput(terminal.childSide())
-                    .redirectError(terminal.childSide());
+                    .redirectOutput(new File(terminal.name()))
+                    .redirectErrorStream(true);
             return Programs.start(builder, command.get(0));
         } catch (LispError failure) {
             Background.close(terminal);

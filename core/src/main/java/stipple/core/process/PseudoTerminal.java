@@ -21,7 +21,7 @@ public interface PseudoTerminal extends Closeable {
     /** What the child reads. */
     OutputStream input();
 
-    /** The child's side, for its standard streams. */
+    /** The child's side, for its standard input. The JDK cannot use one descriptor twice, so output goes by name. */
     ProcessBuilder.Redirect childSide();
 
     /** Gives up this process's own hold on the child's side, once the child has it. */
