@@ -27,6 +27,7 @@ import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.PropertyRuns;
 
 /** Writes the text of a directory's listing, in the layout of ls -l. Text properties tie the lines to their files. */
 final class ListingText {
@@ -173,6 +174,6 @@ final class ListingText {
 
     private static void put(Buffer buffer, String text, Object plist) {
         LispString string = LispString.of(text);
-        buffer.insert(string.setProperties(string.properties().update(0, string.length(), unused -> plist)));
+        buffer.insert(string.setProperties(PropertyRuns.of(string.length(), plist)));
     }
 }

@@ -62,6 +62,24 @@ class DiredTest extends FileFixture {
     }
 
     @Test
+    void namesReachTheShellQuoted() throws IOException {
+        editor.keys("t");
+        run(
+                "(dired-do-shell-command \"cat * > ../all\") (dired-do-shell-command \"cat ? >> ../each\") (dired-do-shell-command \"rm\")");
+        assertEquals(String.join("", AWKWARD), read("all"));
+        assertEquals(String.join("", AWKWARD), read("each"));
+        check("(directory-files \".\")", "(\".\" \"..\")");
+    }
+
+    @Test
+    void compressesAndUncompresses() throws IOException {
+        editor.keys("t Z");
+        for (String name : AWKWARD) assertTrue(exists("d/" + name + ".gz"), name);
+        editor.keys("t Z");
+        for (String name : AWKWARD) assertEquals(name, read("d/" + name));
+    }
+
+    @Test
     void sortsByDate() {
         run("(set-file-times \"a b\" 4000000000)");
         editor.keys("s M-< n n");
