@@ -32,9 +32,7 @@ public final class MinorModes {
 
     public Object toggle(String name, String lighter, boolean global, Object argument, Consumer<Boolean> body) {
         Symbol mode = lisp.intern(name);
-        boolean on = isSymbol(argument, "toggle")
-                ? !lisp.isTrue(name)
-                : !(argument instanceof Number number && number.doubleValue() < 1);
+        boolean on = turnsOn(argument, lisp.isTrue(name));
         if (memq(mode, lisp.value(MINOR_MODE_LIST)) == NIL) {
             push(MINOR_MODE_LIST, mode);
             push(MINOR_MODE_MAP_ALIST, cons(mode, lisp.value(name + "-map")));
@@ -54,6 +52,11 @@ public final class MinorModes {
         String name = Character.toUpperCase(mode.name().charAt(0))
                 + mode.name().substring(1).replaceFirst("-mode$", " mode");
         lisp.message(name + (on ? " enabled" : " disabled") + (global ? "" : " in current buffer"));
+    }
+
+    /** Whether a mode command's argument asks for the mode to be on. */
+    public static boolean turnsOn(Object argument, boolean isOn) {
+        return isSymbol(argument, "toggle") ? !isOn : !(argument instanceof Number number && number.doubleValue() < 1);
     }
 
     private void push(String variable, Object item) {

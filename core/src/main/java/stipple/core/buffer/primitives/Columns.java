@@ -2,10 +2,12 @@ package stipple.core.buffer.primitives;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.bool;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -96,5 +98,13 @@ public final class Columns {
     private ColumnScanner.Place scan(Buffer buffer, long onLine, long end, long goal) {
         return buffer.attachment(ColumnScanner.class, ColumnScanner::new)
                 .scan(properties, lisp, buffer.lineStart(onLine), end, goal);
+    }
+
+    /** Let indentation in this buffer use tabs, or forbid it, by ARGUMENT as in any minor mode. */
+    @Command("(list (if current-prefix-arg (prefix-numeric-value current-prefix-arg) 'toggle))")
+    Object indentTabsMode(@Opt Object argument) {
+        boolean on = MinorModes.turnsOn(argument, lisp.isTrue(USE_TABS));
+        lisp.set(USE_TABS, on);
+        return bool(on);
     }
 }
