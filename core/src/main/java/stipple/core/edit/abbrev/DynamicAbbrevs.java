@@ -79,7 +79,7 @@ final class DynamicAbbrevs extends EditingCommands {
         WordCandidates.Candidate found = WordCandidates.following(lisp, previous.shown());
         if (found == null) throw LispError.userError("No dynamic expansion for ‘ ’ found");
         long start = point() - 1;
-        buffer().replace(start, point(), found.word());
+        buffer().replace(start, point(), found.word().replaceAll("\\s+", " "));
         last = new Expansion(
                 " ", new WordCandidates(lisp, " ", start, 0, false), found, markerAt(start), markerAt(point()));
     }

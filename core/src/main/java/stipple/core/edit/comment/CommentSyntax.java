@@ -95,7 +95,7 @@ public final class CommentSyntax extends EditingCommands {
         return lisp.isTrue(END) ? lisp.textValue(END).strip() : "";
     }
 
-    public boolean startsWithEnder(long position) {
+    boolean startsWithEnder(long position) {
         return !ender().isEmpty() && lisp.service(LineIndentation.class).startsWith(position, ender());
     }
 
@@ -171,8 +171,7 @@ public final class CommentSyntax extends EditingCommands {
     }
 
     /** The comment that the position is in, if any. */
-    @Nullable
-    Comment around(long position) {
+    public @Nullable Comment around(long position) {
         if (!lisp.isTrue(USE_SYNTAX)) {
             Comment comment = next(buffer().lineStart(position), position);
             return comment != null && (ender().isEmpty() || endOf(comment) > position) ? comment : null;

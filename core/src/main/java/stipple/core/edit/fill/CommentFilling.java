@@ -10,7 +10,7 @@ import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
-/** Filling a comment that runs over lines which each start with the same marker. */
+/** Filling a comment: a block, or a run of lines that each start with the same marker. */
 final class CommentFilling extends EditingCommands {
     private final CommentSyntax comments;
     private final ParagraphFiller filler;
@@ -23,46 +23,72 @@ final class CommentFilling extends EditingCommands {
         this.prefixes = prefixes;
     }
 
-    /** Fill the paragraph of the comment on this line, with JUSTIFY as for `fill-paragraph'. Return nil if no comment starts here. */
+    /** Fill the paragraph of the comment on this line, with JUSTIFY as for `fill-paragraph'. Return nil if there is none. */
     @Defun
     boolean fillCommentParagraph(@Opt Object justify) {
         comments.commentNormalizeVars(false);
-        CommentSyntax.Comment comment = comments.onLine(point());
+        CommentSyntax.Comment enclosing = comments.around(point());
+        CommentSyntax.Comment comment = enclosing != null ? enclosing : comments.onLine(point());
         if (comment == null) return false;
+        long end = comments.endOf(comment);
+        boolean endsWithLine = end == buffer().lineEnd(comment.start()) + 1
+                || (end == pointMax()
+                        && end == lineEnd()
+                        && comment.start() >= lineStart()
+                        && comments.ender().isEmpty());
         keepingPoint(() -> {
-            String marker = marker(comment);
-            boolean afterCode = comment.start() > indentationEnd();
-            String margin =
-                    afterCode ? blanksTo(columnAt(comment.start())) : buffer().text(lineStart(), comment.start());
-            String prefix = margin + buffer().text(comment.start(), comment.text());
-            boolean block = !comments.ender().isEmpty() && comments.endOf(comment) > lineEnd() + 1;
-            long first = block || afterCode ? lineStart() : firstLine(marker);
-            long end = block ? buffer().lineStart(comments.endOf(comment), 1) : endOfLines(marker);
-            while (isBlankComment(lineStart()) && lineEnd() + 1 < end) forwardLine(1);
-            if (isBlankComment(lineStart())) return;
-            long from = lineStart();
-            while (from > first && !isBlankComment(buffer().lineStart(from, -1))) from = buffer().lineStart(from, -1);
-            while (point() < end
-                    && !isBlankComment(lineStart())
-                    && !(block && comments.startsWithEnder(indentationEnd()))) forwardLine(1);
-            fill(from, point(), block ? prefix.replaceAll("\\S", " ") : prefix, block, justify);
+            if (endsWithLine) fillLines(comment, justify);
+            else fillBlock(comment, end, justify);
         });
         return true;
     }
 
-    private void fill(long from, long to, String markerPrefix, boolean block, Object justify) {
-        String guessed = Objects.requireNonNullElse(prefixes.fillContextPrefix(from, to), "");
-        if (block && buffer().newlinesBetween(from, to) > 1) {
-            goTo(buffer().lineStart(from, 1));
-            guessed = Objects.requireNonNullElse(prefixes.candidate(), "");
-        }
-        boolean guessFits = block
-                ? !guessed.isEmpty()
-                : lisp.isTrue(FillPrefixes.ADAPTIVE) && matches(comments.startRegexp(), guessed);
+    private void fillLines(CommentSyntax.Comment comment, Object justify) {
+        boolean afterCode = comment.start() > indentationEnd();
+        String margin = afterCode ? blanksTo(columnAt(comment.start())) : buffer().text(lineStart(), comment.start());
+        long from = findParagraph(
+                afterCode ? lineStart() : firstLine(marker(comment)),
+                endOfLines(marker(comment)),
+                this::isEmptyComment);
         CommentSyntax.Comment first = comments.onLine(from);
-        try (Restore prefix = lisp.bind(LineIndentation.FILL_PREFIX, guessFits ? guessed : markerPrefix)) {
-            // Code before the comment keeps its spacing, and is never broken.
-            filler.fillFrom(first == null ? from : first.text(), to, justify);
+        if (from == point() || first == null) return;
+        String guessed = Objects.requireNonNullElse(prefixes.fillContextPrefix(from, point()), "");
+        boolean guessFits = lisp.isTrue(FillPrefixes.ADAPTIVE) && matches(comments.startRegexp(), guessed);
+        fill(
+                first.text(),
+                point(),
+                guessFits ? guessed : margin + buffer().text(comment.start(), comment.text()),
+                justify);
+    }
+
+    /** The later lines of a block start as its paragraph's last line does, or else under the text of the first. */
+    private void fillBlock(CommentSyntax.Comment comment, long end, Object justify) {
+        long first = buffer().lineStart(comment.start());
+        long from = findParagraph(first, end, this::hasNoWords);
+        long to = Math.min(point(), end);
+        if (from >= to) return;
+        goTo(buffer().lineStart(to - 1));
+        String prefix = point() > first
+                ? Objects.requireNonNullElse(prefixes.candidate(), "")
+                : blanksTo(columnAt(comment.text()));
+        fill(Math.max(from, comment.text()), to, prefix, justify);
+    }
+
+    /** Moves to the end of the run of lines, at or after point's, that holds no separator. Returns its start. */
+    private long findParagraph(long first, long end, java.util.function.LongPredicate separates) {
+        forwardLine(0);
+        while (point() < end && separates.test(point())) forwardLine(1);
+        long from = point();
+        if (from >= end) return from;
+        while (from > first && !separates.test(buffer().lineStart(from, -1))) from = buffer().lineStart(from, -1);
+        while (point() < end && !separates.test(point())) forwardLine(1);
+        return from;
+    }
+
+    /** Code before the start keeps its spacing, and is never broken. */
+    private void fill(long start, long end, String prefix, Object justify) {
+        try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
+            filler.fillFrom(start, end, justify);
         }
     }
 
@@ -101,8 +127,12 @@ final class CommentFilling extends EditingCommands {
         return line;
     }
 
-    private boolean isBlankComment(long line) {
+    private boolean isEmptyComment(long line) {
         CommentSyntax.Comment comment = comments.onLine(line);
-        return isBlankToLineEnd(comment == null ? skipForward(line, " \t*") : comment.text());
+        return comment == null || isBlankToLineEnd(comment.text());
+    }
+
+    private boolean hasNoWords(long line) {
+        return isBlankToLineEnd(skipForward(line, " \t/*(){}<>!-"));
     }
 }

@@ -76,6 +76,7 @@ final class Justification extends EditingCommands {
             long afterPrefix = lineStart();
             if (!prefix.isBlank() && indentation.startsWith(afterPrefix, prefix))
                 afterPrefix += prefix.codePointCount(0, prefix.length());
+            else if (style.equals("full") && lisp.isTrue("adaptive-fill-mode")) afterPrefix = afterGuessedPrefix();
             goTo(skipForward(afterPrefix, BLANKS));
             if (!style.equals("full")) {
                 shift(afterPrefix, style.equals("center"));
@@ -84,6 +85,13 @@ final class Justification extends EditingCommands {
             if (!keepSpaces) canonicallySpaceRegion(point(), lineEnd());
             if (!last) stretch();
         });
+    }
+
+    private long afterGuessedPrefix() {
+        forwardLine(0);
+        return lisp.isTrue("adaptive-fill-regexp") && lookingAt(lisp.value("adaptive-fill-regexp"))
+                ? matchEnd(0)
+                : point();
     }
 
     private void shift(long afterPrefix, boolean centred) {

@@ -46,6 +46,7 @@ final class ParagraphFiller extends EditingCommands {
         if (newlines < last) delete(newlines, last - 1);
         goTo(text);
         if (newlines <= text) return null;
+        Marker firstWord = markerAt(text);
         Marker to = advancingMarkerAt(newlines);
         String prefix = prefixes.choose(from, newlines);
         String style = justification.style(justify);
@@ -54,7 +55,7 @@ final class ParagraphFiller extends EditingCommands {
             long margin = indentation.currentLeftMargin();
             if (style.equals("right") || style.equals("center") || indentation() < margin)
                 indentation.indentLineTo(margin);
-            long words = removePrefixes(from, to, prefix);
+            long words = Math.max(removePrefixes(from, to, prefix), firstWord.position());
             joinLines(words, to);
             if (!keepSpaces || style.equals("full")) squeeze(squeezeFrom != null ? squeezeFrom : words, to);
             breakLines(words, to, prefix, style);
@@ -112,9 +113,10 @@ final class ParagraphFiller extends EditingCommands {
         while (point() < to.position()) {
             lisp.pollQuit();
             long words = point();
-            moveToColumn(breaks.currentFillColumn());
+            long reached = moveToColumn(breaks.currentFillColumn());
             if (point() >= to.position()) break;
-            goTo(point() + 1);
+            // A space just past the fill column is a place to break, unless a wide character has overshot it.
+            if (reached <= breaks.currentFillColumn()) goTo(point() + 1);
             breaks.fillMoveToBreakPoint(words);
             if (skipForward(point(), BLANKS) >= to.position()) break;
             goTo(skipBackward(point(), BLANKS));

@@ -60,7 +60,7 @@ final class LispIndentation extends EditingCommands {
         ParseState state = stateAt(line);
         if (state.inString()) return null;
         long open = state.listStart();
-        if (open <= 0 || state.depth() <= 0) return new Indent(0L);
+        if (open <= 0) return new Indent(0L);
         if (lisp.value(OFFSET) instanceof Long offset) return new Indent(columnAt(open) + offset);
         long last = state.lastComplete();
         if (last <= 0) return new Indent(columnAt(open) + 1);

@@ -85,8 +85,8 @@ public final class DefunMotion extends EditingCommands {
         if (left == 0) return;
         if (count >= 0 && point() <= origin) goTo(origin);
         else if (count < 0 && point() >= origin) goTo(start);
-        beginningOfDefunRaw(-left);
-        overDefinition();
+        boolean found = beginningOfDefunRaw(-left);
+        if (found || count >= 0) overDefinition();
     }
 
     /** Ends on the next line, unless more code follows on the last one. */

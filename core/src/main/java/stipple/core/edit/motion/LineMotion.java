@@ -34,6 +34,7 @@ public final class LineMotion extends EditingCommands {
         long origin = point();
         long lines = numeric(count) - 1;
         forwardVisibleLine(lines);
+        if (lines > 0) startOfVisibleLine();
         if (lines == 0 && !buffer().contents().properties().isPlain())
             goTo(toLong(lisp.call("constrain-to-field", point(), origin, NIL, T)));
     }

@@ -67,7 +67,7 @@ public final class SentenceMotion extends EditingCommands {
 
     private void backOverSentence(String end) {
         long origin = point();
-        long text = positionAfter(paragraphs::startOfParagraphText);
+        long text = atBufferStart() ? skipForward(origin, BLANKS) : positionAfter(paragraphs::startOfParagraphText);
         long limit = buffer().lineStart(text);
         boolean found = searchBackward(end, limit) && (matchEnd(0) < origin || searchBackward(end, limit));
         goTo(found ? matchEnd(0) : text);

@@ -122,7 +122,7 @@ public final class RectangleCommands extends EditingCommands {
     }
 
     private void deleteRow(RectangleShape shape, boolean fill) {
-        if (enter(shape.left(), fill) < shape.left()) return;
+        if (enter(shape.left(), fill) != shape.left()) return;
         long from = point();
         enter(shape.right(), false);
         delete(from, point());

@@ -131,7 +131,7 @@ final class RectangleMarking extends EditingCommands {
         long there = mark.position();
         long hereColumn = corners.pointColumn();
         long thereColumn = corners.markColumn();
-        boolean changesLine = !isRepeatedCommand() || (here < there) != (hereColumn < thereColumn);
+        boolean changesLine = !isRepeatedCommand() || (here < there) == (hereColumn < thereColumn);
         boolean changesColumn = !isRepeatedCommand() || !changesLine;
         corners.putMarkAt(changesLine ? here : there, changesColumn ? hereColumn : thereColumn);
         goTo(changesLine ? there : here);

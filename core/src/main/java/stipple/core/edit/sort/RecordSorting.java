@@ -93,10 +93,18 @@ final class RecordSorting extends EditingCommands {
                 if (!plain) properties = properties.concat(part.properties());
             }
         }
-        buffer().replace(
-                        records.get(0).start(),
-                        pointMax(),
-                        LispString.of(text.build()).setProperties(properties));
+        replaceSorted(
+                records.get(0).start(), pointMax(), LispString.of(text.build()).setProperties(properties));
+    }
+
+    /** The old text's last character goes last, so that markers at its end stay there and undo leaves point at its start. */
+    void replaceSorted(long start, long end, LispString sorted) {
+        keepingPoint(() -> {
+            goTo(start);
+            delete(start, end - 1);
+            buffer().insert(sorted);
+            delete(point(), point() + 1);
+        });
     }
 
     private Object comparable(Object key) {

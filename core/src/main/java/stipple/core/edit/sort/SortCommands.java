@@ -56,10 +56,11 @@ final class SortCommands extends EditingCommands {
             return;
         }
         long lines = text.length() - (buffer().charBefore(from + text.length()) == '\n' ? 1 : 0);
-        buffer().replace(
-                        from,
-                        from + text.length(),
-                        LineSorter.sort(lisp, text.slice(0, lines), reverse).concat(text.slice(lines, text.length())));
+        sorting.replaceSorted(
+                from,
+                from + text.length(),
+                LispString.of(
+                        LineSorter.sort(lisp, text.slice(0, lines), reverse).concat(text.slice(lines, text.length()))));
     }
 
     /** The key is asked for at the start of each line. */
@@ -89,7 +90,7 @@ final class SortCommands extends EditingCommands {
     @Command("p\nr")
     void sortNumericFields(long field, long start, long end) {
         sortLinesBy(false, start, end, () -> {
-            if (isBlankToLineEnd(point())) return 0L;
+            if (field == 1 && isBlankToLineEnd(point())) return 0L;
             Cons range = findField(field);
             String digits = buffer().text(toLong(range.car), toLong(range.cdr));
             if (digits.length() > 2 && digits.regionMatches(true, 0, "0x", 0, 2))

@@ -114,9 +114,7 @@ final class CaseCommands extends EditingCommands {
     /** Returns the new end, for a letter such as ß becomes two. */
     private long convert(String conversion, long start, long oldEnd) {
         buffer().checkRange(start, oldEnd);
-        if (start == oldEnd) return oldEnd;
-        checkWritable();
-        mark.deactivateAfterCommand();
+
         long end = oldEnd;
         for (long from = start; from < end; ) {
             lisp.pollQuit();
@@ -124,7 +122,7 @@ final class CaseCommands extends EditingCommands {
             while (to < end && to < from + 2 * PIECE && syntaxOf(buffer().charAfter(to)) == 'w') to++;
             LispString old = buffer().substring(from, to);
             LispString converted = toLispString(lisp.call(conversion, old));
-            if (!converted.contentEquals(old)) replaceKeepingPlaces(from, old, converted);
+            replaceKeepingPlaces(from, old, converted);
             end += converted.length() - old.length();
             from += converted.length();
         }

@@ -94,7 +94,7 @@ public final class WhitespaceCommands extends EditingCommands {
     void deleteIndentation(@Opt boolean next, @Nullable Long start, @Nullable Long end) {
         long joins = 1;
         if (next) {
-            if (lineEnd() == pointMax()) joins = 0;
+            if (lineEnd() == pointMax() && lineStart() < pointMax()) joins = 0;
             forwardLine(1);
         } else if (start != null && end != null) {
             joins = buffer().newlinesBetween(start, end);
