@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import stipple.core.testkit.TestEditor;
+import stipple.tty.device.LocalTerminal;
 
 /** The built editor gives the terminal back as it found it, on every way out. */
 class LifeCycleIT {
@@ -69,14 +71,37 @@ class LifeCycleIT {
     void theHangupSignalRestores() throws Exception {
         try (PtyRun editor = PtyRun.in(home).edit("a.txt")) {
             editor.await("a.txt").keys("x").awaitLine(1, "x");
-            assertEquals(
-                    0,
-                    new ProcessBuilder(
-                                    "sh", "-c", "kill -HUP " + editor.process().pid())
-                            .start()
-                            .waitFor());
+            signal("HUP", editor.process().toHandle());
             editor.awaitExit();
             assertTrue(editor.isRestored());
+        }
+    }
+
+    /** Takes the terminal and dies with it. */
+    static final class Crashing {
+        private Crashing() {}
+
+        public static void main(String[] unusedArguments) {
+            LocalTerminal.open(new TestEditor().editor.queue(), System.getenv());
+            throw new IllegalStateException("crashed");
+        }
+    }
+
+    @Test
+    void aCrashRestores() throws IOException {
+        try (PtyRun program = PtyRun.in(home).run(Crashing.class)) {
+            assertEquals(1, program.awaitExit());
+            assertTrue(program.received().contains("crashed") && program.isRestored());
+        }
+    }
+
+    @Test
+    void aStopFromOutsideRestoresToo() throws Exception {
+        try (PtyRun shell = PtyRun.in(home).shell()) {
+            shell.text("\"$EDITOR\" -Q a.txt\r").await("(Text").keys("kept").await("kept");
+            signal("TSTP", shell.process().children().findFirst().orElseThrow());
+            assertTrue(shell.await("Stopped").isRestored());
+            shell.text("fg\r").awaitLine(1, "kept").keys("!").awaitLine(1, "kept!");
         }
     }
 
@@ -100,5 +125,13 @@ class LifeCycleIT {
             assertEquals(1, editor.awaitExit());
             assertTrue(editor.received().matches("stipple: terminal type \"dumb\".*\r\n"), editor.received());
         }
+    }
+
+    private static void signal(String name, ProcessHandle process) throws Exception {
+        assertEquals(
+                0,
+                new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor());
     }
 }

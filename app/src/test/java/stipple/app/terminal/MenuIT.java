@@ -1,6 +1,8 @@
 package stipple.app.terminal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,6 +69,20 @@ class MenuIT {
                     .await("│ Options")
                     .keys("RET")
                     .await("Open File");
+        }
+    }
+
+    @Test
+    void theSelectionFollowsThePointerWhileAMenuIsOpen() throws IOException {
+        try (PtyRun editor = PtyRun.in(home).model(TerminalEmulator.Model.PUTTY).edit("a.txt")) {
+            editor.await("a.txt")
+                    .keys("<f10>")
+                    .await("Open File")
+                    .mouse(35, 5, 4, false)
+                    .awaitCursor(1, 4);
+            assertTrue(editor.terminal().modes().contains(1003));
+            editor.keys("RET").await("Insert file");
+            assertFalse(editor.terminal().modes().contains(1003));
         }
     }
 

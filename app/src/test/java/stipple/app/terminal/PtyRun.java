@@ -87,6 +87,13 @@ public final class PtyRun implements AutoCloseable {
             return new PtyRun(this, editor(arguments));
         }
 
+        /** Starts a class of the tests in a JVM of its own. */
+        public PtyRun run(Class<?> main) throws IOException {
+            String java =
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString();
+            return new PtyRun(this, List.of(java, "-cp", System.getProperty("java.class.path"), main.getName()));
+        }
+
         /** Starts an interactive shell, with job control, in which the editor is the command $EDITOR. */
         public PtyRun shell() throws IOException {
             variable("EDITOR", LAUNCHER).variable("PS1", "prompt> ").variable("ENV", "");

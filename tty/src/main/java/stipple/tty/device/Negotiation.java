@@ -10,7 +10,7 @@ public final class Negotiation {
     private static final int PIXEL_MOUSE = 1016;
     private static final int META_SENDS_ESCAPE = 1036;
     private static final int SYNCHRONIZED_OUTPUT = 2026;
-    private static final String MOUSE_OFF = "\033[?1016l\033[?1006l\033[?1002l";
+    private static final String MOUSE_OFF = "\033[?1016l\033[?1006l\033[?1003l\033[?1002l";
     private static final String CELL_SIZE_QUERY = "\033[16t";
 
     /** Repeats a space on row 2 and a no-break space on row 3, and asks where that left the cursor. */
@@ -78,6 +78,11 @@ public final class Negotiation {
 
     synchronized void setMouse(boolean enabled) {
         if (enabled != mouseEnabled) switchMouse(enabled, utf8Mouse);
+    }
+
+    /** Terminals have one tracking mode, so ending this one ends the other too. */
+    synchronized void setHovering(boolean reported) {
+        if (mouseEnabled) transmitter.send(reported ? "\033[?1003h" : "\033[?1003l\033[?1002h");
     }
 
     synchronized void setUtf8Mouse(boolean utf8) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
@@ -126,6 +127,12 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     @Override
     public final void setMouseEnabled(boolean enabled) {
         negotiation.setMouse(enabled);
+    }
+
+    /** Has the pointer reported even while no button is held, until the result is closed. That is dear on a slow link. */
+    public final Restore reportHovering() {
+        negotiation.setHovering(true);
+        return () -> negotiation.setHovering(false);
     }
 
     /** Chooses UTF-8 mouse reports (mode 1005) in place of SGR ones. */

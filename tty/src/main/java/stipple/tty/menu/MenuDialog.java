@@ -18,6 +18,7 @@ import stipple.core.loop.TerminalLink;
 import stipple.core.loop.Waiter;
 import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
+import stipple.tty.device.StreamTerminal;
 
 /** Menus from their opening to a choice. They have the keyboard and the mouse to themselves meanwhile. */
 final class MenuDialog {
@@ -69,7 +70,9 @@ final class MenuDialog {
     private @Nullable Choice run() {
         TerminalLink link = lisp.service(TerminalLink.class);
         if (link.terminal() == null) throw LispError.userError("Menus need a terminal");
-        try (Restore shown = link.showPopup(this::paint)) {
+        try (Restore shown = link.showPopup(this::paint);
+                Restore hovering =
+                        link.terminal() instanceof StreamTerminal terminal ? terminal.reportHovering() : () -> {}) {
             while (!finished) {
                 InputEvent event = lisp.service(Waiter.class).nextTerminalEvent();
                 if (event instanceof InputEvent.Mouse mouse) onMouse(mouse);
@@ -169,7 +172,8 @@ final class MenuDialog {
     private boolean point(InputEvent.Mouse mouse) {
         MenuPane pane = paneAt(mouse);
         if (pane != null) {
-            panes.subList(panes.indexOf(pane) + 1, panes.size()).clear();
+            boolean stays = mouse.action() == InputEvent.Mouse.Action.MOVE && pane.selectedRow() == mouse.row();
+            if (!stays) panes.subList(panes.indexOf(pane) + 1, panes.size()).clear();
             pane.selectRow(mouse.row());
             return true;
         }

@@ -10,6 +10,7 @@ import stipple.core.display.Style;
 final class Palette {
     private static final int BASIC_COUNT = 16;
     private static final int BRIGHT = 8;
+    private static final int MOST_REMEMBERED = 4096;
 
     /** xterm's first sixteen colours. Users change them, so they are a target only when nothing else is left. */
     private static final int[] BASIC = {
@@ -34,6 +35,7 @@ final class Palette {
         boolean merged = foreground == background && Style.foreground(style) != Style.background(style);
         if (merged && colorCount > 0) foreground = Style.indexed(Style.colorValue(background) == 0 ? 7 : 0);
         long result = Style.of(foreground, background, Style.attributes(style));
+        if (reduced.size() == MOST_REMEMBERED) reduced.clear();
         reduced.put(style, result);
         return result;
     }
