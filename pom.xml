@@ -16,6 +16,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <excluded.tests>real</excluded.tests>
+    <skip.unit.tests>false</skip.unit.tests>
     <jline.version>3.30.17</jline.version>
     <!-- The class that lists a module's Lisp declarations; each module names its own. -->
     <declarations.index />
@@ -66,6 +67,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <skip>${skip.unit.tests}</skip>
           <excludedGroups>${excluded.tests}</excludedGroups>
           <argLine>-Xss64m</argLine>
           <environmentVariables>
@@ -192,6 +194,12 @@
       <id>real</id>
       <properties>
         <excluded.tests>none</excluded.tests>
+      </properties>
+    </profile>
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skip.unit.tests>true</skip.unit.tests>
       </properties>
     </profile>
   </profiles>

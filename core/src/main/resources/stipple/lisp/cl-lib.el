@@ -180,6 +180,12 @@
         ((vectorp a) (and (vectorp b) (= (length a) (length b)) (cl-every #'cl-equalp a b)))
         (t (equal a b))))
 
+(defun cl-gentemp (&optional prefix)
+  "Return a newly interned symbol whose name is PREFIX, or T, and a number."
+  (let (name)
+    (while (intern-soft (setq name (symbol-name (gensym (or prefix "T"))))))
+    (intern name)))
+
 (defun cl-constantly (value)
   "Return a function that always returns VALUE."
   (lambda (&rest _) value))

@@ -286,6 +286,20 @@ BODY is in a block called NAME."
   "Return the value of FORM, which is evaluated once."
   `',(eval form t))
 
+(defmacro cl-define-compiler-macro (name parameters &rest body)
+  "Note that calls of NAME with PARAMETERS may be compiled as BODY rewrites them."
+  (declare (indent 2))
+  `(progn (put ',name 'compiler-macro
+               (lambda (form &rest _)
+                 (cl-destructuring-bind ,(if (eq (car parameters) '&whole) (cddr parameters) parameters) (cdr form)
+                   (let ,(and (eq (car parameters) '&whole) `((,(cadr parameters) form))) ,@body))))
+          ',name))
+
+(defmacro cl-do-symbols (spec &rest body)
+  "With SPEC as (VARIABLE [OBARRAY [RESULT]]), evaluate BODY for each symbol, and then RESULT."
+  (declare (indent 1))
+  `(cl-block nil (mapatoms (lambda (,(car spec)) ,@body) ,(cadr spec)) ,(nth 2 spec)))
+
 ;;;; Multiple values, which are lists
 
 (defmacro cl-multiple-value-bind (variables form &rest body)

@@ -96,6 +96,13 @@ final class Startup {
         return lisp.host().batch();
     }
 
+    /** The directory of the program that starts this editor. */
+    @Defvar
+    static @Nullable String invocationDirectory() {
+        String home = System.getProperty("stipple.home");
+        return home == null ? null : home + "/bin/";
+    }
+
     /** The kind of operating system: `gnu/linux', `darwin' or `berkeley-unix'. */
     @Defvar
     Symbol systemType() {
@@ -141,6 +148,8 @@ final class Startup {
         if (initError != null) {
             lisp.call("display-warning", lisp.intern("initialization"), initError);
             lisp.message("Error in init file: " + initError);
+        } else if (lisp.call("current-message") == NIL) {
+            lisp.message("Welcome to Stipple.  C-h t teaches it, F10 opens menus, C-x C-c quits.");
         }
         if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> lisp.call("save-buffers-kill-emacs", T));
     }

@@ -50,6 +50,8 @@ final class ScriptedTerminal implements Terminal {
         CommandLoop loop = lisp.service(CommandLoop.class);
         loop.attach(terminal);
         lisp.call("find-file", file.toString());
+        // As at start-up, a greeting of two rows makes the window shorter for the first key.
+        lisp.message("hello ".repeat(10));
         assertThrows(EditorExit.class, loop::run);
         return terminal.last;
     }
@@ -85,6 +87,9 @@ final class ScriptedTerminal implements Terminal {
     public int colorCount() {
         return 256;
     }
+
+    @Override
+    public void showProgress(FrameMatrix frame) {}
 
     @Override
     public void invalidate() {}

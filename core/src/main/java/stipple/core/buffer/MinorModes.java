@@ -49,8 +49,7 @@ public final class MinorModes {
     @Defun("internal--announce-minor-mode")
     void announce(Symbol mode, boolean on, boolean global) {
         if (lisp.host().batch() || lisp.value("this-command") != mode || lisp.call("current-message") != NIL) return;
-        String name = Character.toUpperCase(mode.name().charAt(0))
-                + mode.name().substring(1).replaceFirst("-mode$", " mode");
+        String name = lisp.call("capitalize", mode.name().replaceFirst("-mode$", "")) + " mode";
         lisp.message(name + (on ? " enabled" : " disabled") + (global ? "" : " in current buffer"));
     }
 

@@ -175,11 +175,13 @@ public final class Loader {
             throw LispError.signal("error", "Recursive load", file);
         LispString source = readSource(file);
         loading.add(file);
+        Object buffer = lisp.call("internal--load-buffer", source);
         try (Restore name = lisp.bind(LOAD_FILE_NAME, file);
                 Restore progress = lisp.bind(LOAD_IN_PROGRESS, T)) {
             evalAll(source, asksForLexicalBinding(source), file, null);
         } finally {
             loading.remove(loading.size() - 1);
+            lisp.call("kill-buffer", buffer);
         }
         lisp.service(Features.class).loaded(withoutSuffix(file.substring(file.lastIndexOf('/') + 1)));
         lisp.runHook(AFTER_LOAD_FUNCTIONS, file);

@@ -1,6 +1,7 @@
 package stipple.core.edit.eval;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.nth;
@@ -10,6 +11,7 @@ import static stipple.core.lisp.Values.toText;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -121,6 +123,16 @@ final class EvalCommands {
                 buffer.narrow(buffer.begin(), end);
             return buffer.read(lisp);
         }
+    }
+
+    /** Return a new hidden buffer with SOURCE. As in Emacs, a file's text is in one while it loads. */
+    @Defun("internal--load-buffer")
+    Buffer loadBuffer(LispString source) {
+        Buffer buffer = buffers.generate(" *load*");
+        try (Restore hooks = lisp.bind(EditPath.INHIBIT_HOOKS, T)) {
+            buffer.replace(1, 1, source);
+        }
+        return buffer;
     }
 
     /** Return the text of FILE, decoded as visiting it would. */

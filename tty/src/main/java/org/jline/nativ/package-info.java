@@ -1,0 +1,4 @@
+@NullMarked
+package org.jline.nativ;
+
+import org.jspecify.annotations.NullMarked;
