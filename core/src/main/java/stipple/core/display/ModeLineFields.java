@@ -39,7 +39,9 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
             case 'i' -> Long.toString(buffer.end() - buffer.begin());
             case 'I' -> abbreviated(buffer.end() - buffer.begin());
             case 'p', 'o' ->
-                showsTop() ? (showsBottom() ? "All" : "Top") : showsBottom() ? "Bottom" : percentage(window.start());
+                showsTop()
+                        ? (showsBottom() ? "All" : "Top")
+                        : showsBottom() ? "Bottom" : percentage(window.start(), code == 'o' ? end - window.start() : 0);
             case 'P' -> showsBottom() ? (showsTop() ? "All" : "Bottom") : (showsTop() ? "Top" : "") + percentage(end);
             case 'q' ->
                 showsTop() && showsBottom()
@@ -75,8 +77,13 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
     }
 
     private String percentage(long position) {
+        return percentage(position, 0);
+    }
+
+    /** How far the position is through the text, leaving so many characters out of the whole. */
+    private String percentage(long position, long leftOut) {
         long percent = Math.min(99, (long)
-                Math.ceil(100.0 * (position - buffer.begin()) / Math.max(1, buffer.end() - buffer.begin())));
+                Math.ceil(100.0 * (position - buffer.begin()) / Math.max(1, buffer.end() - buffer.begin() - leftOut)));
         return (percent < 10 ? " " : "") + percent + "%";
     }
 

@@ -17,6 +17,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.display.Layouts;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
@@ -96,7 +97,10 @@ final class DisplayModes {
     /** Hide the lines that are indented by COLUMN or more; with no COLUMN, show all lines. */
     @Command(value = "P", keys = "C-x $")
     void setSelectiveDisplay(Object column) {
+        Window window = windows.selected();
+        int row = lisp.service(Layouts.class).of(window).screenRow(window.point());
         lisp.set("selective-display", column == NIL ? NIL : lisp.call("prefix-numeric-value", column));
+        if (row >= 0 && window.shows(buffers.current())) lisp.call("recenter", row);
         lisp.message("selective-display set to " + lisp.value("selective-display") + ".");
     }
 

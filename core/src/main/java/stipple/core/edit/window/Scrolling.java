@@ -52,7 +52,7 @@ final class Scrolling {
     private final Buffers buffers;
     private final Windows windows;
     private final Layouts layouts;
-    private int cycleIndex;
+    private int cycleIndex = -1;
     private long keptCell;
 
     Scrolling(Lisp lisp, Buffers buffers, Windows windows, Layouts layouts) {

@@ -102,10 +102,7 @@ final class VerticalMotion {
     /** Move COUNT rows or lines as next-line does, and return t. At an end of the buffer signal an error, or with NOERROR return nil. */
     @Defun
     boolean lineMove(long count, @Opt boolean noerror, Object unusedToEnd, Object unusedTryVscroll) {
-        boolean visual = lisp.isTrue(LINE_MOVE_VISUAL)
-                && !lisp.host().batch()
-                && !lisp.isTrue(GOAL_COLUMN)
-                && windows.selected().hscroll() == 0;
+        boolean visual = lisp.isTrue(LINE_MOVE_VISUAL) && !lisp.host().batch() && !lisp.isTrue(GOAL_COLUMN);
         boolean arrived = visual ? moveByRows(count) : moveByLines(count);
         if (!arrived && !noerror) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
         return arrived;
@@ -134,13 +131,20 @@ final class VerticalMotion {
         Buffer buffer = buffers.current();
         Window window = windows.selected();
         long origin = buffer.point();
-        if (!(continuesMotion() && lisp.value(TEMPORARY_GOAL) instanceof Cons))
+        if (continuesMotion() && lisp.value(TEMPORARY_GOAL) instanceof Cons goal)
+            window.setAutomaticHscroll(toLong(goal.cdr));
+        else
             lisp.set(
                     TEMPORARY_GOAL,
-                    cons(lisp.service(Layouts.class).of(window, buffer).cellOf(origin), 0));
+                    cons(
+                            Math.max(
+                                    0,
+                                    lisp.service(Layouts.class)
+                                            .of(window, buffer)
+                                            .cellOf(origin)),
+                            window.hscroll()));
         long moved = lisp.service(ScreenLines.class)
                 .move(window, count, Math.round(toDouble(car(lisp.value(TEMPORARY_GOAL)))));
-        keepInField(origin);
         return moved == count && (count == 0 || buffer.point() != origin);
     }
 
