@@ -189,7 +189,7 @@ public final class BufferText {
         Buffer buffer = buffers.current();
         long other = buffer.point() + count;
         if (kill) {
-            lisp.call("kill-region", buffer.point(), buffer.clamp(other));
+            lisp.call("kill-region", buffer.point(), other);
             return;
         }
         if (Math.abs(count) < 2 && lisp.isTrue("this-command")) lisp.call("undo-auto-amalgamate");

@@ -130,8 +130,11 @@ public final class DefunMotion extends EditingCommands {
         long definitions = lastCommandWas("mark-defun-back") ? -count : count;
         if (definitions < 0) setThisCommand("mark-defun-back");
         if (!mark.useRegionP()) {
+            long origin = point();
             rings.push();
-            long end = toStartOfNearest(definitions > 0, true);
+            long end = toStartOfNearest(
+                    () -> beginningOfDefunComments(1),
+                    found -> (definitions > 0 && found <= origin) || atBufferStart());
             if (definitions > 0) end = positionAfter(() -> repeatEnd(definitions));
             else if (definitions != -1) beginningOfDefun(-definitions - 1);
             rings.pushMark(end, false, true);
@@ -151,13 +154,12 @@ public final class DefunMotion extends EditingCommands {
         for (long i = 0; i < count; i++) moveToEnd(1);
     }
 
-    /** Goes to the start of the definition that holds point, else of the next or the previous one. Returns its end. */
-    private long toStartOfNearest(boolean orNext, boolean withComments) {
+    /** Goes to the start of the definition before point; or of the next, if the test rejects that one's end. Returns the end. */
+    private long toStartOfNearest(Runnable toStart, java.util.function.LongPredicate rejects) {
         long origin = point();
-        Runnable toStart = withComments ? () -> beginningOfDefunComments(1) : () -> beginningOfDefun(1);
         toStart.run();
         long end = positionAfter(() -> moveToEnd(1));
-        if ((orNext && end <= origin) || atBufferStart()) {
+        if (rejects.test(end)) {
             goTo(origin);
             moveToEnd(1);
             end = point();
@@ -171,7 +173,9 @@ public final class DefunMotion extends EditingCommands {
     void narrowToDefun(@Opt boolean comments) {
         keepingPoint(() -> {
             buffer().widen();
-            long end = toStartOfNearest(true, comments);
+            long origin = point();
+            long end = toStartOfNearest(() -> beginningOfDefun(1), found -> skipForward(found, "\n") <= origin);
+            if (comments) includeComments();
             buffer().narrow(point(), end);
         });
     }
