@@ -71,7 +71,7 @@ final class Clients {
             lisp.service(EventQueue.class).post(() -> serve(client));
             lisp.call("top-level");
         }
-        if (edits && lisp.isTrue("isearch-mode")) lisp.call("isearch-done");
+        if (edits && lisp.isTrue("isearch-mode")) lisp.call("isearch-exit");
         clients.add(client);
         show(client);
         if (edits && shownOn == null) {

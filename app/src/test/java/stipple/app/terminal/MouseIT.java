@@ -49,6 +49,16 @@ class MouseIT {
     }
 
     @Test
+    void lispTracksThePointerWithNoButtonHeld() throws IOException {
+        String form = "(track-mouse (insert (format \"%S\" (posn-x-y (event-start (read-event \"Move\"))))))";
+        try (PtyRun editor = PtyRun.in(home).model(Model.PUTTY).edit("a.txt", "--eval", form)) {
+            editor.await("motion reports", () -> editor.terminal().modes().contains(1003));
+            editor.mouse(35, 7, 4, false).awaitLine(1, "(7 . 3)");
+            assertFalse(editor.terminal().modes().contains(1003));
+        }
+    }
+
+    @Test
     void aReleaseThatNeverCameLeavesNoStuckDrag() throws IOException {
         Files.writeString(home.resolve("a.txt"), "abcdef\nghijkl\n");
         try (PtyRun editor = PtyRun.in(home).model(Model.PUTTY).edit("a.txt")) {

@@ -1,6 +1,7 @@
 package stipple.core.loop;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.EditorExit;
@@ -43,6 +44,11 @@ public final class EventQueue {
             if (!watching) startWatching();
         }
         wake();
+    }
+
+    /** Posts events that arrived together, so that no frame is drawn between them. */
+    public synchronized void postInput(List<InputEvent> events) {
+        for (InputEvent event : events) postInput(event);
     }
 
     /** The task runs when the editor next waits: for a key, for a process, or in sleep-for. */

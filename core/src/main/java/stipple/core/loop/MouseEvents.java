@@ -51,7 +51,9 @@ final class MouseEvents {
     /** Evaluate BODY with movements of the mouse coming as events. */
     @Defun(properties = "lisp-indent-function 0")
     Object trackMouse(Body body) {
-        try (Restore tracking = lisp.bind(TRACK_MOUSE, T)) {
+        Terminal terminal = lisp.service(TerminalLink.class).terminal();
+        try (Restore tracking = lisp.bind(TRACK_MOUSE, T);
+                Restore hovering = terminal == null ? () -> {} : terminal.reportHovering()) {
             return body.run();
         }
     }

@@ -1,6 +1,7 @@
 package stipple.core.loop;
 
 import stipple.core.display.FrameMatrix;
+import stipple.core.lisp.Restore;
 
 /** The port that a terminal implements. The editor's thread calls it; its input arrives through the {@link EventQueue}. */
 public interface Terminal {
@@ -25,6 +26,11 @@ public interface Terminal {
     void beep();
 
     void setMouseEnabled(boolean enabled);
+
+    /** Has the pointer reported even while no button is held, until the result is closed. That is dear on a slow link. */
+    default Restore reportHovering() {
+        return () -> {};
+    }
 
     void setClipboard(String text);
 

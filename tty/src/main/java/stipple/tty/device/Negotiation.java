@@ -32,6 +32,7 @@ public final class Negotiation {
     private boolean pixelsRequested;
     private boolean pixelsOn;
     private boolean metaWasOff;
+    private int hoverers;
 
     Negotiation(String term, Abilities abilities, ScreenSize size, Transmitter transmitter, InputDecoder decoder) {
         this.abilities = abilities;
@@ -65,6 +66,7 @@ public final class Negotiation {
 
     /** Without an alternate screen, the shell's prompt takes the last row. */
     void leave() {
+        transmitter.drain();
         String exit;
         synchronized (this) {
             exit = "\033[m\033[" + size.rows() + "H\033[K"
@@ -82,7 +84,9 @@ public final class Negotiation {
 
     /** Terminals have one tracking mode, so ending this one ends the other too. */
     synchronized void setHovering(boolean reported) {
-        if (mouseEnabled) transmitter.send(reported ? "\033[?1003h" : "\033[?1003l\033[?1002h");
+        hoverers += reported ? 1 : -1;
+        if (mouseEnabled && hoverers == (reported ? 1 : 0))
+            transmitter.send(reported ? "\033[?1003h" : "\033[?1003l\033[?1002h");
     }
 
     synchronized void setUtf8Mouse(boolean utf8) {

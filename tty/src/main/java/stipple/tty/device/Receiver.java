@@ -11,12 +11,14 @@ final class Receiver implements Runnable {
 
     private final InputStream input;
     private final InputDecoder decoder;
+    private final Runnable afterDecoding;
     private final Runnable onLoss;
     private @Nullable Thread timer;
     private long silentSince;
     private boolean ended;
 
-    Receiver(InputStream input, InputDecoder decoder, Runnable onLoss) {
+    Receiver(InputStream input, InputDecoder decoder, Runnable afterDecoding, Runnable onLoss) {
+        this.afterDecoding = afterDecoding;
         this.input = input;
         this.decoder = decoder;
         this.onLoss = onLoss;
@@ -42,6 +44,7 @@ final class Receiver implements Runnable {
 
     private synchronized void feed(byte[] bytes, int count) {
         decoder.feed(bytes, 0, count);
+        afterDecoding.run();
         silentSince = System.nanoTime();
         if (decoder.patienceMillis() == 0) return;
         if (timer == null) timer = Threads.startDaemon("terminal input timer", this::watchSilences);
@@ -62,6 +65,7 @@ final class Receiver implements Runnable {
                     wait(patience == 0 ? 0 : left);
                 } else {
                     decoder.pause();
+                    afterDecoding.run();
                     silentSince = System.nanoTime();
                 }
             }

@@ -3,7 +3,9 @@ package stipple.tty.device;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import stipple.core.display.FrameMatrix;
@@ -25,6 +27,10 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     private final Negotiation negotiation;
     private final Receiver receiver;
     private final AtomicBoolean ended = new AtomicBoolean();
+
+    /** The events of the bytes being decoded. The receiver's lock guards it. */
+    private final List<InputEvent> decoded = new ArrayList<>();
+
     private volatile ScreenSize size;
 
     protected StreamTerminal(
@@ -39,9 +45,9 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
         colorCount = abilities.colorCount();
         Runnable onLoss = this::hangUp;
         transmitter = new Transmitter(output, abilities, onLoss);
-        InputDecoder decoder = new InputDecoder(this::post, this::acceptReply);
+        InputDecoder decoder = new InputDecoder(decoded::add, this::acceptReply);
         negotiation = new Negotiation(environment.getOrDefault("TERM", ""), abilities, size, transmitter, decoder);
-        receiver = new Receiver(input, decoder, this::lose);
+        receiver = new Receiver(input, decoder, this::postDecoded, this::lose);
     }
 
     /** Takes the screen over and starts reading. */
@@ -83,6 +89,11 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     private void lose() {
         transmitter.close();
         hangUp();
+    }
+
+    private void postDecoded() {
+        if (!ended.get()) queue.postInput(decoded);
+        decoded.clear();
     }
 
     private void post(InputEvent event) {
@@ -129,7 +140,7 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
         negotiation.setMouse(enabled);
     }
 
-    /** Has the pointer reported even while no button is held, until the result is closed. That is dear on a slow link. */
+    @Override
     public final Restore reportHovering() {
         negotiation.setHovering(true);
         return () -> negotiation.setHovering(false);

@@ -83,15 +83,17 @@ final class Transmitter implements Runnable {
         transmit();
     }
 
-    /**
-     * Sends the sequence that gives the screen back, and nothing after it. Waits a little for the answers that are on
-     * their way, since the shell would show them as typing.
-     */
+    /** Sends the sequence that gives the screen back, and nothing after it. */
     synchronized void pause(String exit) {
         if (paused) return;
         paused = true;
         enqueue(exit.getBytes(StandardCharsets.UTF_8));
         transmit();
+        drain();
+    }
+
+    /** Waits a little for the output to be written, and for the answers on their way, which the shell would show as typing. */
+    synchronized void drain() {
         long start = now();
         while (!closed) {
             boolean unwritten = writing || outgoing.size() > 0;

@@ -18,7 +18,6 @@ import stipple.core.loop.TerminalLink;
 import stipple.core.loop.Waiter;
 import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
-import stipple.tty.device.StreamTerminal;
 
 /** Menus from their opening to a choice. They have the keyboard and the mouse to themselves meanwhile. */
 final class MenuDialog {
@@ -69,10 +68,10 @@ final class MenuDialog {
 
     private @Nullable Choice run() {
         TerminalLink link = lisp.service(TerminalLink.class);
-        if (link.terminal() == null) throw LispError.userError("Menus need a terminal");
+        stipple.core.loop.Terminal terminal = link.terminal();
+        if (terminal == null) throw LispError.userError("Menus need a terminal");
         try (Restore shown = link.showPopup(this::paint);
-                Restore hovering =
-                        link.terminal() instanceof StreamTerminal terminal ? terminal.reportHovering() : () -> {}) {
+                Restore hovering = terminal.reportHovering()) {
             while (!finished) {
                 InputEvent event = lisp.service(Waiter.class).nextTerminalEvent();
                 if (event instanceof InputEvent.Mouse mouse) onMouse(mouse);
