@@ -71,7 +71,8 @@ final class Clients {
             lisp.service(EventQueue.class).post(() -> serve(client));
             lisp.call("top-level");
         }
-        if (edits && lisp.isTrue("isearch-mode")) lisp.call("isearch-exit");
+        if (edits && lisp.isTrue("isearch-mode"))
+            lisp.service(Failures.class).attempt(() -> lisp.call("isearch-cancel"));
         clients.add(client);
         show(client);
         if (edits && shownOn == null) {

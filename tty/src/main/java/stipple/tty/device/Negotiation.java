@@ -31,7 +31,10 @@ public final class Negotiation {
     private boolean hasPixels;
     private boolean pixelsRequested;
     private boolean pixelsOn;
-    private boolean metaWasOff;
+
+    /** Null until the terminal has told how it was before the editor first set it. */
+    private @Nullable Boolean metaWasOn;
+
     private int hoverers;
 
     Negotiation(String term, Abilities abilities, ScreenSize size, Transmitter transmitter, InputDecoder decoder) {
@@ -70,7 +73,7 @@ public final class Negotiation {
         String exit;
         synchronized (this) {
             exit = "\033[m\033[" + size.rows() + "H\033[K"
-                    + (metaWasOff ? "\033[?1036l" : "")
+                    + (takesQueries() && !Boolean.TRUE.equals(metaWasOn) ? "\033[?1036l" : "")
                     + (utf8Mouse ? "\033[?1005l" : "")
                     + exitSequence(term);
             forgetPixels();
@@ -118,7 +121,7 @@ public final class Negotiation {
     private void acceptMode(Reply.Mode mode) {
         boolean usable = mode.isSet() || mode.isReset();
         if (mode.number() == META_SENDS_ESCAPE) {
-            metaWasOff |= mode.isReset();
+            if (metaWasOn == null) metaWasOn = mode.isSet();
         } else if (mode.number() == SYNCHRONIZED_OUTPUT && usable) {
             setAbilities(abilities.withSynchronizedOutput());
         } else if (mode.number() == PIXEL_MOUSE) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -79,6 +80,16 @@ class StreamTerminalTest {
         link.close();
         link.deliverUntil(() -> !link.emulator.modes().contains(1049));
         assertEquals(Set.of(7), link.emulator.modes());
+    }
+
+    @Test
+    void aUsersOwnMetaSettingIsLeftOn() throws Exception {
+        EmulatedLink link = EmulatedLink.open(queue, "xterm", Model.XTERM);
+        link.emulator.feed("\033[?1036h".getBytes(StandardCharsets.UTF_8));
+        link.deliverUntil(() -> link.emulator.modes().contains(1016));
+        link.close();
+        link.deliverUntil(() -> !link.emulator.modes().contains(1049));
+        assertEquals(Set.of(7, 1036), link.emulator.modes());
     }
 
     @Test
