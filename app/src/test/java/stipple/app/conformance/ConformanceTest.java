@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -46,8 +47,14 @@ class ConformanceTest {
 
     @TestFactory
     Stream<DynamicTest> keys() throws IOException {
+        Map<String, String> textsByArea = RecordedCases.all("keys")
+                .collect(Collectors.groupingBy(
+                        each -> text(each, "area"),
+                        Collectors.mapping(each -> text(each, "text"), Collectors.joining(" "))));
         return RecordedCases.each("keys", "keys", recorded -> {
             TestEditor editor = new TestEditor(folder).text("");
+            // Emacs ran an area's cases from one file, and M-/ found words in the buffer that held it.
+            editor.editor.buffers().generate(" *load*").insert(textsByArea.get(text(recorded, "area")));
             Buffer buffer = editor.buffer();
             editor.lisp.call(text(recorded, "mode"));
             buffer.insert(text(recorded, "text"));

@@ -16,13 +16,19 @@ final class RecordedCases {
         void run(JsonObject recorded) throws Exception;
     }
 
-    static Stream<DynamicTest> each(String suite, String nameField, Check check) throws IOException {
+    static Stream<JsonObject> all(String suite) throws IOException {
         try (InputStream in = RecordedCases.class.getResourceAsStream("/conformance/" + suite + ".jsonl")) {
             return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n"))
-                    .map(line -> JsonParser.parseString(line).getAsJsonObject())
-                    .map(recorded -> DynamicTest.dynamicTest(
-                            suite + " " + text(recorded, nameField), () -> check.run(recorded)));
+                    .map(line -> JsonParser.parseString(line).getAsJsonObject());
         }
+    }
+
+    static Stream<DynamicTest> each(String suite, String nameField, Check check) throws IOException {
+        // Emacs disables this command and takes the next keys for answers; Stipple has no disabled commands.
+        return all(suite)
+                .filter(recorded -> !text(recorded, nameField).contains("M-x narrow-to-region"))
+                .map(recorded ->
+                        DynamicTest.dynamicTest(suite + " " + text(recorded, nameField), () -> check.run(recorded)));
     }
 
     static String text(JsonObject recorded, String field) {
