@@ -1,12 +1,8 @@
 package stipple.core.edit;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
 
-import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 
 /** The steps of a minor mode's command, for the few modes whose state is not a plain variable of the same name. */
@@ -17,13 +13,6 @@ public final class ModeSwitch {
     public static boolean decide(Lisp lisp, String command, Object argument, boolean isOn) {
         boolean toggles = isSymbol(argument, "toggle") || (argument == NIL && isTyped(lisp, command));
         return toggles ? !isOn : EditingCommands.numeric(argument) > 0;
-    }
-
-    /** Has the mode line show the text while the variable is non-nil. */
-    public static void showLighter(Lisp lisp, String variable, String text) {
-        Object lighters = lisp.value("minor-mode-alist");
-        if (assq(lisp.intern(variable), lighters) instanceof Cons known) known.cdr = list(text);
-        else lisp.set("minor-mode-alist", cons(list(lisp.intern(variable), text), lighters));
     }
 
     /** Runs the mode's hook, and tells a user what the command did. */

@@ -11,6 +11,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
 import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
@@ -91,6 +92,25 @@ final class AbbrevFiles extends EditingCommands {
         return text.toString();
     }
 
+    /** Insert the definitions of all abbrevs after point, and put the mark after them. */
+    @Command("*")
+    void insertAbbrevs() {
+        long start = point();
+        insert(definitions());
+        lisp.call("push-mark");
+        goTo(start);
+    }
+
+    /** Define the abbrevs whose definitions fill this buffer. With REPLACE, remove all others. */
+    @Command("P")
+    void defineAbbrevs(@Opt boolean replace) {
+        // Reading it all first means that a slip of syntax loses no abbrevs.
+        Object forms = lisp.read("(progn " + buffer().text(pointMin(), pointMax()) + "\n)");
+        if (replace) lisp.call("kill-all-abbrevs");
+        lisp.eval(forms);
+        saveOnExit();
+    }
+
     /** Show all abbrevs in a buffer, where C-c C-c defines them as they have been edited. */
     @Command(name = {"edit-abbrevs", "list-abbrevs"})
     void editAbbrevs() {
@@ -111,11 +131,7 @@ final class AbbrevFiles extends EditingCommands {
     /** Replace all abbrevs with those that this buffer defines. */
     @Command(keys = {"edit-abbrevs-mode-map: C-c C-c", "edit-abbrevs-mode-map: C-x C-s"})
     void editAbbrevsRedefine() {
-        // Reading it all first means that a slip of syntax loses no abbrevs.
-        Object forms = lisp.read("(progn " + buffer().text(pointMin(), pointMax()) + "\n)");
-        lisp.call("kill-all-abbrevs");
-        lisp.eval(forms);
-        saveOnExit();
+        defineAbbrevs(true);
         buffer().contents().setModified(false);
     }
 }

@@ -38,7 +38,7 @@ final class AutoFilling extends EditingCommands {
     boolean autoFillMode(@Opt Object argument) {
         boolean on = ModeSwitch.decide(lisp, MODE, argument, lisp.isTrue(FUNCTION));
         lisp.set(FUNCTION, on ? lisp.value(NORMAL_FUNCTION) : NIL);
-        ModeSwitch.showLighter(lisp, FUNCTION, " Fill");
+
         ModeSwitch.finish(lisp, MODE, "Auto-Fill mode", on, " in current buffer");
         return on;
     }

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.Values.toLispString;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
@@ -84,6 +85,18 @@ final class PairCommands extends EditingCommands {
             throw LispError.error("Not before matching pair");
         delete(end - 1, end);
         delete(start, start + 1);
+    }
+
+    /** Replace the list around point, COUNT levels out, with the expression at point. The rest goes on the kill ring. */
+    @Command("*p")
+    void killBackwardUpList(@Opt(1) long count) {
+        Object kept = lisp.call("thing-at-point", lisp.intern("sexp"));
+        if (kept == NIL) throw LispError.userError("Not at a sexp");
+        keepingPoint(() -> {
+            lisp.call("backward-up-list", count);
+            lisp.call("kill-sexp");
+            buffer().insert(toLispString(kept));
+        });
     }
 
     /** Replace the list around point with the next COUNT expressions in it, or with the active region. */

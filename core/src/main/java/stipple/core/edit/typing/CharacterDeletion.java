@@ -29,7 +29,11 @@ final class CharacterDeletion extends EditingCommands {
     }
 
     /** Delete COUNT characters before point, or the active region. With KILL, save them on the kill ring. */
-    @Command(value = "p\nP", keys = "DEL", properties = "delete-selection supersede")
+    @Command(
+            name = {"delete-backward-char", "backward-delete-char"},
+            value = "p\nP",
+            keys = "DEL",
+            properties = "delete-selection supersede")
     void deleteBackwardChar(long count, @Opt boolean kill) {
         if (deletesRegion(count)) return;
         boolean blanksOut = lisp.isTrue(SelfInsertion.OVERWRITE)

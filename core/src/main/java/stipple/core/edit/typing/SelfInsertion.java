@@ -31,6 +31,13 @@ public final class SelfInsertion extends EditingCommands {
     @Defvar(local = true)
     static final String OVERWRITE = "overwrite-mode";
 
+    /** What the mode line shows while typing overwrites text. */
+    @Defvar("\" Ovwrt\"")
+    static final String TEXTUAL = "overwrite-mode-textual";
+    /** What the mode line shows while typing overwrites newlines and tabs too. */
+    @Defvar("\" Bin Ovwrt\"")
+    static final String BINARY = "overwrite-mode-binary";
+
     private final UndoAmalgamation amalgamation;
 
     SelfInsertion(Lisp lisp, UndoAmalgamation amalgamation) {
@@ -95,7 +102,7 @@ public final class SelfInsertion extends EditingCommands {
     }
 
     boolean isBinaryOverwrite() {
-        return isSymbol(lisp.value(OVERWRITE), "overwrite-mode-binary");
+        return isSymbol(lisp.value(OVERWRITE), BINARY);
     }
 
     /** Toggle overwriting: typed characters replace those after point. A positive ARGUMENT turns it on, any other number off. */
@@ -103,19 +110,19 @@ public final class SelfInsertion extends EditingCommands {
             value = "P",
             keys = {"<insert>", "<insertchar>"})
     Object overwriteMode(@Opt Object argument) {
-        return switchOverwriting("overwrite-mode", "overwrite-mode-textual", argument);
+        return switchOverwriting("overwrite-mode", TEXTUAL, argument);
     }
 
     /** Toggle overwriting in which newlines and tabs are characters like any other. ARGUMENT is as for `overwrite-mode'. */
     @Command("P")
     Object binaryOverwriteMode(@Opt Object argument) {
-        return switchOverwriting("binary-overwrite-mode", "overwrite-mode-binary", argument);
+        return switchOverwriting("binary-overwrite-mode", BINARY, argument);
     }
 
     private Object switchOverwriting(String command, String kind, Object argument) {
         boolean on = ModeSwitch.decide(lisp, command, argument, lisp.isTrue(OVERWRITE));
         lisp.set(OVERWRITE, on ? lisp.intern(kind) : NIL);
-        ModeSwitch.showLighter(lisp, OVERWRITE, isBinaryOverwrite() ? " Bin Ovwrt" : " Ovwrt");
+
         ModeSwitch.finish(lisp, command, "Overwrite mode", on, " in current buffer");
         return lisp.value(OVERWRITE);
     }

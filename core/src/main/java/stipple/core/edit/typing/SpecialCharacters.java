@@ -37,7 +37,7 @@ final class SpecialCharacters extends EditingCommands {
     /** Insert the next character typed, whatever it is, COUNT times. Digits give a character's code, in octal by default. */
     @Command(value = "*p", keys = "C-q", properties = "delete-selection t")
     void quotedInsert(long count) {
-        boolean binary = isSymbol(lisp.value(SelfInsertion.OVERWRITE), "overwrite-mode-binary");
+        boolean binary = isSymbol(lisp.value(SelfInsertion.OVERWRITE), SelfInsertion.BINARY);
         Object typed = lisp.isTrue(SelfInsertion.OVERWRITE) && !binary ? lisp.call("read-char") : readQuotedChar(null);
         if (!(typed instanceof Long c) || c > Chars.MAX)
             throw LispError.userError(lisp.call("single-key-description", typed) + " is not a valid character");

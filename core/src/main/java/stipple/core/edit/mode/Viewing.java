@@ -1,0 +1,86 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.MinorMode;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Paging through a buffer without changing it. */
+final class Viewing extends EditingCommands {
+    private static final String MODE = "view-mode";
+    private static final String MAP = "view-mode-map: ";
+
+    /** Whether the buffer was read-only before it was viewed; null while it is not being viewed. */
+    private static final class Before {
+        @Nullable
+        Object readOnly;
+    }
+
+    Viewing(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Make the buffer read-only and page through it: SPC and DEL scroll, RET and y go by lines, e edits again and q quits. */
+    @MinorMode(
+            lighter = " View",
+            map = {
+                "SPC = scroll-up-command",
+                "DEL = scroll-down-command",
+                "S-SPC = scroll-down-command",
+                "RET = scroll-up-line",
+                "y = scroll-down-line",
+                "< = beginning-of-buffer",
+                "> = end-of-buffer",
+                "g = goto-line",
+                "= = what-line",
+                "s = isearch-forward",
+                "r = isearch-backward",
+                ". = set-mark-command",
+                "x = exchange-point-and-mark",
+                "h = describe-mode",
+                "? = describe-mode"
+            })
+    void viewMode(boolean on) {
+        Before before = buffer().attachment(Before.class, unused -> new Before());
+        if (on) {
+            if (before.readOnly == null) before.readOnly = lisp.value(EditPath.READ_ONLY);
+            lisp.set(EditPath.READ_ONLY, T);
+        } else if (before.readOnly != null) {
+            lisp.set(EditPath.READ_ONLY, before.readOnly);
+            before.readOnly = null;
+        }
+    }
+
+    /** Leave `view-mode' and stay in the buffer. */
+    @Command(keys = MAP + "e")
+    void viewExit() {
+        lisp.call(MODE, -1);
+    }
+
+    /** Leave `view-mode' and go back to the buffer that was shown before. */
+    @Command(keys = MAP + "q")
+    void viewQuit() {
+        viewExit();
+        lisp.call("quit-window");
+    }
+
+    /** Show BUFFER in `view-mode'. */
+    @Command("bView buffer: ")
+    void viewBuffer(Object buffer) {
+        lisp.call("switch-to-buffer", buffers.resolve(buffer));
+        lisp.call(MODE, 1);
+    }
+
+    /** Show FILE in `view-mode'. */
+    @Command("fView file: ")
+    void viewFile(Object file) {
+        if (lisp.call("file-exists-p", file) == NIL) throw LispError.userError(file + " does not exist");
+        viewBuffer(lisp.call("find-file-noselect", file));
+    }
+}
