@@ -98,7 +98,7 @@ public final class ScreenPositions {
         long at = position == NIL
                 ? shown.point()
                 : position == T ? layout.bottomRow().start() : toLong(position);
-        int y = lisp.host().batch() || at != shown.buffer().clamp(at) ? -1 : layout.screenRow(at);
+        int y = !windows.isOnScreen() || at != shown.buffer().clamp(at) ? -1 : layout.screenRow(at);
         if (y < 0 || !partially) return bool(y >= 0);
         return list(layout.gutter() + layout.rowAt(at).cellOf(at), y + shown.bodyTop() - shown.top());
     }
@@ -107,7 +107,7 @@ public final class ScreenPositions {
     @Defun
     public long windowEnd(@Opt Object window, Object unusedUpdate) {
         Window shown = windows.live(window);
-        return lisp.host().batch()
+        return !windows.isOnScreen()
                 ? shown.buffer().end()
                 : layouts.of(shown).bottomRow().end();
     }

@@ -46,12 +46,16 @@ public final class Windows {
     private int rows = 25;
     private int minibufferHeight = 1;
     private boolean menuBar;
+    /** False in batch, where a frame has no menu bar, until it is given a size. */
+    private boolean onScreen;
+
     private boolean minibufferActive;
 
     Windows(Lisp lisp, Buffers buffers) {
         this.lisp = lisp;
         this.buffers = buffers;
-        menuBar = !lisp.host().batch();
+        onScreen = !lisp.host().batch();
+        menuBar = onScreen;
         frame = new Frame(this, "F" + ++frameCount);
         frames.add(frame);
         selected = frame.root;
@@ -63,6 +67,11 @@ public final class Windows {
         minibufferWindow.show(idleMinibuffer(), 1, 1);
         arrange(WindowSizes.Side.ALL);
         buffers.onKill(this::forget);
+    }
+
+    /** Whether windows are drawn anywhere: always but in batch. */
+    public boolean isOnScreen() {
+        return onScreen;
     }
 
     public Window selected() {
@@ -115,6 +124,7 @@ public final class Windows {
 
     /** The terminal has this size now. */
     public void resize(int newColumns, int newRows) {
+        onScreen = true;
         if (newColumns == columns && newRows == rows) return;
         columns = Math.max(1, newColumns);
         rows = Math.max(2, newRows);
@@ -123,7 +133,7 @@ public final class Windows {
     }
 
     public void setMenuBar(boolean shown) {
-        if (menuBar == shown || lisp.host().batch()) return;
+        if (menuBar == shown || !onScreen) return;
         menuBar = shown;
         arrange(WindowSizes.Side.FIRST);
     }

@@ -39,7 +39,7 @@ final class ScreenLines {
      */
     @Defun
     long verticalMotion(Object lines, @Opt Object window, Object unusedColumn) {
-        boolean toColumn = lines instanceof Cons && !lisp.host().batch();
+        boolean toColumn = lines instanceof Cons && windows.isOnScreen();
         return move(
                 windows.live(window),
                 toLong(lines instanceof Cons pair ? pair.cdr : lines),

@@ -222,7 +222,7 @@ final class Scrolling {
         Buffer buffer = window.buffer();
         int height = window.bodyHeight();
         Row pointRow = layout.rowAt(window.point());
-        int y = lisp.host().batch() ? -1 : layout.screenRow(window.point());
+        int y = !windows.isOnScreen() ? -1 : layout.screenRow(window.point());
         Row top =
                 y >= 0 ? layout.topRow() : layout.move(pointRow, -(height / 2)).row();
         if (count < 0 && top.start() == buffer.begin()) throw LispError.signal("beginning-of-buffer");

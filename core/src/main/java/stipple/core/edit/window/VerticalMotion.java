@@ -102,7 +102,7 @@ final class VerticalMotion {
     /** Move COUNT rows or lines as next-line does, and return t. At an end of the buffer signal an error, or with NOERROR return nil. */
     @Defun
     boolean lineMove(long count, @Opt boolean noerror, Object unusedToEnd, Object unusedTryVscroll) {
-        boolean visual = lisp.isTrue(LINE_MOVE_VISUAL) && !lisp.host().batch() && !lisp.isTrue(GOAL_COLUMN);
+        boolean visual = lisp.isTrue(LINE_MOVE_VISUAL) && windows.isOnScreen() && !lisp.isTrue(GOAL_COLUMN);
         boolean arrived = visual ? moveByRows(count) : moveByLines(count);
         if (!arrived && !noerror) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
         return arrived;
