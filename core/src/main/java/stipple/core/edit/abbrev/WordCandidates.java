@@ -38,7 +38,7 @@ final class WordCandidates {
         regexp = "\\_<" + lisp.call("regexp-quote", abbreviation) + CONSTITUENT + "+";
         Buffer here = buffers.current();
         if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
-        if (direction <= 0) legs.add(new Leg(new Marker(here, start, false), false));
+        if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
         if (direction != 0 || !otherBuffers) return;
         for (Buffer other : buffers.all())
             if (other != here && !other.name().equals("*Messages*"))
