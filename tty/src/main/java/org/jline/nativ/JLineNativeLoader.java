@@ -24,11 +24,19 @@ public final class JLineNativeLoader {
     }
 
     private static void load() {
-        String library = OSInfo.getNativeLibFolderPathForCurrentOS() + "/"
-                + System.mapLibraryName("jlinenative").replace(".dylib", ".jnilib");
+        String library = platform() + "/" + System.mapLibraryName("jlinenative").replace(".dylib", ".jnilib");
         File installed = new File(System.getProperty("library.jline.path", "/"), library);
         if (installed.isFile()) System.load(installed.getAbsolutePath());
         else loadFromJar(library);
+    }
+
+    /** OSInfo starts the logging too, so it is asked only about the rarer systems. */
+    private static String platform() {
+        return switch (System.getProperty("os.name") + " " + System.getProperty("os.arch")) {
+            case "Linux amd64" -> "Linux/x86_64";
+            case "Linux aarch64" -> "Linux/arm64";
+            default -> OSInfo.getNativeLibFolderPathForCurrentOS();
+        };
     }
 
     private static void loadFromJar(String library) {
