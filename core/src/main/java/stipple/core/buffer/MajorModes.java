@@ -91,6 +91,19 @@ public final class MajorModes {
         for (int i = waiting.length - 1; i >= 0; i--)
             lisp.runHook(toSymbol(waiting[i]).name());
         lisp.runHook(AFTER_CHANGE_HOOK);
+        offerHighlighting();
+    }
+
+    /** Turns font-lock on without loading it, which can wait until the buffer is shown. */
+    private void offerHighlighting() {
+        Buffer buffer = buffers.current();
+        if (lisp.host().batch()
+                || buffer.name().startsWith(" ")
+                || !(lisp.isTrue("font-lock-defaults") || lisp.isTrue("font-lock-keywords-alist"))
+                || !lisp.isTrue("global-font-lock-mode")
+                || buffer.locals().has(lisp.intern("font-lock-mode"))) return;
+        lisp.setLocal("font-lock-mode", true);
+        lisp.call("add-hook", lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, T);
     }
 
     /** Evaluate BODY, keeping the mode hooks that it would run for the next `run-mode-hooks'. */

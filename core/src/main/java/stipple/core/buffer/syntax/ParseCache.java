@@ -11,10 +11,16 @@ import stipple.core.lisp.CharTable;
 final class ParseCache implements ChangeListener {
     private static final int INTERVAL = 4096;
 
+    /** After a leap, parsing starts about this far before the place that was asked for. */
+    private static final int RUN_UP = 40_000;
+
     private final Buffer buffer;
     private final List<ParseState> states = new ArrayList<>();
     private @Nullable ParseState latest;
     private @Nullable Basis basis;
+
+    /** Where parsing starts after a leap longer than syntax-parse-limit; else 0. */
+    private long guessedOrigin;
 
     /** What the states hold for. */
     private record Basis(CharTable table, int changes, long begin, boolean looksUpProperties) {
@@ -41,8 +47,9 @@ final class ParseCache implements ChangeListener {
             basis = new Basis(syntax.table, syntax.table.changes(), buffer.begin(), syntax.looksUpProperties());
             dropAfter(0);
         }
-        if (states.isEmpty()) states.add(new ParseState(buffer.begin()));
-        ParseState nearest = states.get((int) Math.min(states.size() - 1, (position - buffer.begin()) / INTERVAL));
+        if (position < origin()) return new ParseState(position);
+        if (states.isEmpty()) states.add(new ParseState(origin()));
+        ParseState nearest = states.get((int) Math.min(states.size() - 1, (position - origin()) / INTERVAL));
         if (latest != null && latest.position <= position && latest.position > nearest.position) nearest = latest;
         ParseState state = nearest.copy();
         PartialParser parser = new PartialParser(syntax, state);
@@ -55,11 +62,45 @@ final class ParseCache implements ChangeListener {
         return state;
     }
 
+    /** Where the text is taken to be outside all lists, strings and comments. */
+    long origin() {
+        return guessedOrigin == 0 ? buffer.begin() : buffer.clamp(guessedOrigin);
+    }
+
+    /** Moves the origin if the position is before it, or too far past the states that are known. */
+    void approach(long position) {
+        approach(position, nextCheckpoint());
+    }
+
+    void approach(long position, long known) {
+        if (!(buffer.value(Parsing.LIMIT) instanceof Long limit)
+                || (position >= origin() && position - known <= limit)
+                || buffer.value(SyntaxPropertizer.DONE).equals(Long.MAX_VALUE)) return;
+        guessedOrigin = position - buffer.begin() <= Math.max(limit, RUN_UP) ? 0 : likelyTopLevel(position - RUN_UP);
+        dropAfter(0);
+        buffer.setLocal(SyntaxPropertizer.DONE, origin());
+    }
+
+    /** Soon after the position: an unindented line after an empty one, else any line, else the end of a list. */
+    private long likelyTopLevel(long from) {
+        long line = 0;
+        long listEnd = 0;
+        for (long at = from; at < from + RUN_UP / 2; at++) {
+            int before = buffer.charBefore(at);
+            if (before == '\n' && buffer.charBefore(at - 1) == '\n' && buffer.charAfter(at) > ' ') return at;
+            if (before == '\n' && line == 0) line = at;
+            if ((before == '}' || before == ']') && buffer.charAfter(at) == ',' && listEnd == 0) listEnd = at;
+        }
+        return line != 0 ? line : listEnd != 0 ? listEnd : from;
+    }
+
     /** Forgets all that is known of the text from the position on. */
     void flush(long position) {
-        dropAfter(position);
-        if (buffer.value(SyntaxPropertizer.DONE) instanceof Long done && done > position)
-            buffer.setLocal(SyntaxPropertizer.DONE, position);
+        long stale = position < guessedOrigin ? 0 : position;
+        if (stale == 0) guessedOrigin = 0;
+        dropAfter(stale);
+        if (buffer.value(SyntaxPropertizer.DONE) instanceof Long done && done > stale)
+            buffer.setLocal(SyntaxPropertizer.DONE, stale);
     }
 
     @Override
@@ -73,7 +114,7 @@ final class ParseCache implements ChangeListener {
     }
 
     private long nextCheckpoint() {
-        return buffer.begin() + (long) states.size() * INTERVAL;
+        return origin() + (long) states.size() * INTERVAL;
     }
 
     private void dropAfter(long position) {

@@ -49,7 +49,7 @@ public final class ParseState {
     }
 
     /** Resumes at the position from a list that {@link #toLisp} made. */
-    static ParseState of(long position, Object list) {
+    public static ParseState of(long position, Object list) {
         ParseState state = new ParseState(position);
         if (car(list) instanceof Long depth) state.depth = depth;
         state.leastDepth = state.depth;
@@ -62,6 +62,10 @@ public final class ParseState {
         for (Object start : toArray(nth(9, list))) state.innermost = new OpenList(toLong(start), state.innermost);
         if (nth(10, list) instanceof Long code) state.pendingCode = code.intValue();
         return state;
+    }
+
+    public long position() {
+        return position;
     }
 
     public long depth() {

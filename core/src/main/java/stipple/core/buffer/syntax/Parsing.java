@@ -28,6 +28,13 @@ public final class Parsing {
     @Defvar(local = true)
     static final String ESCAPABLE_ENDS = "comment-end-can-be-escaped";
 
+    /**
+     * How many characters `syntax-ppss' may parse to reach a position, or nil for any number. For a position further
+     * off, it starts from a line nearby that looks as if it is outside all lists, strings and comments.
+     */
+    @Defvar(local = true)
+    public static final String LIMIT = "syntax-parse-limit";
+
     @Deferror("Scan error")
     static final String SCAN_ERROR = "scan-error";
 
@@ -44,8 +51,19 @@ public final class Parsing {
     /** As syntax-ppss, but point stays where it is. Nearby calls are quick. */
     public ParseState stateAt(long position) {
         buffers.current().checkRange(position, position);
+        ParseCache cache = ParseCache.of(buffers.current());
+        cache.approach(position);
         lisp.service(SyntaxPropertizer.class).syntaxPropertize(position);
-        return ParseCache.of(buffers.current()).stateAt(tables.reader(), position);
+        return cache.stateAt(tables.reader(), position);
+    }
+
+    /** The state just inside or just after the next string or comment, or at the limit if that comes first. */
+    public ParseState nextEdge(ParseState from, long limit) {
+        ParseState state = from.copy();
+        PartialParser parser = new PartialParser(tables.reader(), state);
+        parser.stopsAtEdges = true;
+        parser.parseTo(limit);
+        return state;
     }
 
     /**

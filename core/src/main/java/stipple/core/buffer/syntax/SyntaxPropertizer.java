@@ -50,12 +50,12 @@ public final class SyntaxPropertizer {
     /** Returns the position up to which the properties are now right. */
     long ensure(Buffer buffer, long position) {
         if (!buffer.isTrue(FUNCTION)) return Long.MAX_VALUE;
+        ParseCache.of(buffer).approach(position, toLong(buffer.value(DONE)));
         if (toLong(buffer.value(DONE)) < Math.min(position, buffer.end())) propertize(buffer, position);
         return Math.max(position, toLong(buffer.value(DONE)));
     }
 
     private void propertize(Buffer buffer, long position) {
-        ParseCache.of(buffer);
         buffer.setLocal(SyntaxTables.LOOKUP_PROPERTIES, T);
         long done = buffer.clamp(toLong(buffer.value(DONE)));
         long wanted = buffer.clamp(Math.max(position, done + lisp.longValue(CHUNK_SIZE)));

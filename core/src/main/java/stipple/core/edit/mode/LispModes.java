@@ -55,6 +55,9 @@ final class LispModes {
             map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
     void emacsLispMode() {
         lisp.setLocal("font-lock-defaults", list(lisp.intern("lisp-font-lock-keywords")));
+        lisp.setLocal("font-lock-syntactic-face-function", lisp.intern("lisp-font-lock-syntactic-face-function"));
+        lisp.setLocal("imenu-create-index-function", lisp.intern("lisp-imenu-create-index"));
+        lisp.setLocal("outline-regexp", ";;;+ \\|(");
         lisp.setLocal("indent-line-function", lisp.intern("lisp-indent-line"));
         lisp.setLocal("fill-paragraph-function", lisp.intern("lisp-fill-paragraph"));
         lisp.setLocal("paragraph-ignore-fill-prefix", T);

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.data;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.fontlock;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package stipple.app.modes.language;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import stipple.core.buffer.Match;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.indent.LineIndentation;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+
+/** Runs a language's {@link Indenter} for TAB, RET, typed closers and regions. */
+final class LanguageIndentation extends EditingCommands {
+    private final Languages languages;
+    private final SourceText text;
+    private final LineIndentation lines;
+
+    LanguageIndentation(Lisp lisp, Languages languages, SourceText text, LineIndentation lines) {
+        super(lisp);
+        this.languages = languages;
+        this.text = text;
+        this.lines = lines;
+    }
+
+    private Indenter indenter() {
+        Indenter indenter = languages.current().indenter;
+        if (indenter == null) throw LispError.error("This buffer's language has no rules of indentation");
+        return indenter;
+    }
+
+    /** Indent the line by the rules of its language. Where it could have several depths, repeating TAB tries each. */
+    @Command
+    Object languageIndentLine() {
+        long column = wantedColumn(lineStart());
+        if (column == Indenter.KEEP) return lisp.intern("noindent");
+        lines.indentKeepingPlace(column);
+        return NIL;
+    }
+
+    private long wantedColumn(long line) {
+        try (Restore restriction = buffers.saveRestriction()) {
+            buffer().widen();
+            List<Long> choices = indenter().choices(text, line);
+            int now = choices.indexOf(indentation());
+            if (now >= 0 && isSymbol(lisp.value("this-command"), "indent-for-tab-command")) {
+                if (isRepeatedCommand()) return choices.get((now + 1) % choices.size());
+            } else if (now >= 0 && !text.isBlank(line) && !isAfterNewline()) {
+                return indentation();
+            }
+            return indenter().column(text, line);
+        }
+    }
+
+    /** Whether RET has just moved the line's text here, so that its indentation means nothing. */
+    private boolean isAfterNewline() {
+        return atLineStart() && symbolName(lisp.value("this-command")).contains("newline");
+    }
+
+    /** Indent the lines from START to END by the rules of their language, keeping the blocks that indentation makes. */
+    @Defun
+    void languageIndentRegion(long start, long end) {
+        // What each enclosing level of indentation has become, by what it was.
+        TreeMap<Long, Long> moved = new TreeMap<>();
+        forEachLine(start, end, () -> {
+            long line = lineStart();
+            if (text.isBlank(line)) return;
+            List<Long> choices = indenter().choices(text, line);
+            long column = indenter().column(text, line);
+            if (!choices.isEmpty()) {
+                long old = indentation();
+                Long sibling = moved.get(old);
+                if (sibling != null && choices.contains(sibling)) column = sibling;
+                else if (choices.contains(old)) column = old;
+                else if (moved.higherKey(old) != null || moved.isEmpty()) column = nearest(choices, old);
+                moved.tailMap(old).clear();
+                moved.put(old, column);
+            }
+            if (column != Indenter.KEEP) lines.indentLineTo(column);
+        });
+    }
+
+    private static long nearest(List<Long> choices, long column) {
+        return Collections.min(choices, Comparator.comparingLong(choice -> Math.abs(choice - column)));
+    }
+
+    /** Return t if the character just typed completes something that changes the line's indentation. */
+    @Defun("language--electric-p")
+    boolean isElectric(Object typed) {
+        String regexp = languages.current().electric;
+        if (regexp.isEmpty() || typed.equals((long) '\n')) return false;
+        Match match = text.matchAt(indentationEnd(), regexp);
+        return match != null
+                && match.end() == point()
+                && !text.state(lineStart()).inString();
+    }
+}

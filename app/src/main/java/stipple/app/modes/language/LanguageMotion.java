@@ -1,0 +1,72 @@
+package stipple.app.modes.language;
+
+import static stipple.core.lisp.Values.isSymbol;
+
+import stipple.core.buffer.Match;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.regex.Regex;
+
+/** Moves over the definitions that a language declares. */
+final class LanguageMotion extends EditingCommands {
+    private final Languages languages;
+    private final SourceText text;
+    private final Search search;
+
+    LanguageMotion(Lisp lisp, Languages languages, SourceText text, Search search) {
+        super(lisp);
+        this.languages = languages;
+        this.text = text;
+        this.search = search;
+    }
+
+    private Language.Definitions definitions() {
+        Language.Definitions definitions = languages.current().definitions;
+        if (definitions == null) throw LispError.error("This buffer's language has no definitions");
+        return definitions;
+    }
+
+    /** Move back to the start of a definition, COUNT times; forward if it is negative. Return t if there was one. */
+    @Defun
+    boolean languageBeginningOfDefun(@Opt(1) long count) {
+        for (long i = 0; i < Math.abs(count); i++) {
+            long start = nextStart(point(), count < 0);
+            goTo(start != 0 ? start : count < 0 ? pointMax() : pointMin());
+            if (start == 0) return false;
+        }
+        return true;
+    }
+
+    private long nextStart(long origin, boolean forward) {
+        Regex regex = search.regexp(definitions().start(), languages.current().ignoresCase);
+        for (long from = origin; forward ? from < pointMax() : from > pointMin(); ) {
+            Match match = forward
+                    ? search.startingBetween(buffer(), regex, from, pointMax())
+                    : search.startingBetween(buffer(), regex, from - 1, pointMin());
+            if (match == null) break;
+            if (text.isCode(match.start())
+                    && definitions().end().of(text, match.start()) != 0
+                    && !isAt(match.start(), origin)) return match.start();
+            from = forward ? match.start() + 1 : match.start();
+        }
+        return 0;
+    }
+
+    /** end-of-defun goes forward from just past one definition, and must not miss another that starts right there. */
+    private boolean isAt(long start, long origin) {
+        return start == origin && !isSymbol(lisp.value("this-command"), "end-of-defun");
+    }
+
+    /** Move from the start of a definition to its end. */
+    @Defun
+    void languageEndOfDefun() {
+        boolean atStart = search.lookingAt(
+                        buffer(), search.regexp(definitions().start(), languages.current().ignoresCase), point())
+                != null;
+        if (atStart) goTo(Math.max(point(), definitions().end().of(text, point())));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.language;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.lisp;
+
+import org.jspecify.annotations.NullMarked;
