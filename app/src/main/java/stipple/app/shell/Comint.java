@@ -115,7 +115,6 @@ final class Comint {
     void comintMode() {
         lisp.setLocal("mode-line-process", list(":%s"));
         lisp.setLocal("scroll-conservatively", 101);
-        lisp.setLocal("font-lock-defaults", list(NIL, T));
     }
 
     /** Starts the command in the current buffer. */

@@ -123,9 +123,10 @@ public final class LispProcess implements LispObject {
         contact = newContact;
     }
 
-    /** Has the resource closed when the process ends. */
+    /** Has the resource closed when the process ends, or now if it has. */
     public void own(Closeable resource) {
-        resources.add(resource);
+        if (isLive()) resources.add(resource);
+        else Background.close(resource);
     }
 
     void setBuffer(@Nullable Buffer newBuffer) {

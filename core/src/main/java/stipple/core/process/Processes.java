@@ -198,15 +198,15 @@ public final class Processes {
         change(process, status, signal.number(), Character.toLowerCase(text.charAt(0)) + text.substring(1) + "\n");
     }
 
-    /** Gives a live process a new status, and tells its sentinel of the event. */
-    public void change(LispProcess process, LispProcess.Status status, int code, String event) {
+    /** Gives a live process a new status, and tells its sentinel of the event, if one is given. */
+    public void change(LispProcess process, LispProcess.Status status, int code, @Nullable String event) {
         if (!process.isLive()) return;
         process.status = status;
         process.exitStatus = code;
         process.changeCount++;
         deliveries++;
         if (!process.isLive()) release(process);
-        callBack("sentinel", process.sentinel, process, LispString.of(event));
+        if (event != null) callBack("sentinel", process.sentinel, process, LispString.of(event));
     }
 
     private void release(LispProcess process) {

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.compile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.spelling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.process.net;
+
+import org.jspecify.annotations.NullMarked;
