@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import stipple.core.buffer.Buffer;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
@@ -50,6 +52,13 @@ public final class Layouts {
             layout.update(settings, gutter, 0, 0);
         }
         return layout;
+    }
+
+    /** Have windows laid out anew, as is needed after changing in place a string that one of them shows. Return t. */
+    @Defun
+    boolean forceWindowUpdate(@Opt Object unusedWindow) {
+        faces.changed();
+        return true;
     }
 
     /** Lets go of the layouts of deleted windows. */

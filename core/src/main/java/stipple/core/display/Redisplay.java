@@ -2,6 +2,7 @@ package stipple.core.display;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import java.util.Map;
@@ -137,7 +138,19 @@ public final class Redisplay {
     private void paint(Window window, FrameMatrix matrix) {
         if (window.isLive()) runHook(window, PRE_REDISPLAY_FUNCTIONS, window);
         if (!window.isLive() || window.height() < 1 || window.bodyWidth() < 1) return;
-        painter.paint(autoScroll.follow(window), matrix);
+        try {
+            painter.paint(autoScroll.follow(window), matrix);
+        } catch (LispError error) {
+            // One window with bad settings must not freeze the screen, where the user has to mend them.
+            if (error.is(lisp, "quit")) throw error;
+            paintPlain(
+                    "Cannot show this window: " + error.message(lisp),
+                    faces.defaultStyle(NIL),
+                    window.top(),
+                    window.left(),
+                    window.bodyWidth(),
+                    matrix);
+        }
         if (window.buffer().isTrue(WINDOW_SCROLL_FUNCTIONS)
                 && !Objects.equals(reportedStarts.put(window, window.start()), window.start()))
             runHook(window, WINDOW_SCROLL_FUNCTIONS, window, window.start());
@@ -145,18 +158,27 @@ public final class Redisplay {
 
     private void paintMenuBar(FrameMatrix matrix) {
         long style = faces.styleOf("menu");
-        Object titles = NIL;
+        String titles = "";
         Symbol source = lisp.intern("internal--menu-bar-text");
         try (Restore current = buffers.select(windows.selected().buffer())) {
-            if (source.function() != NIL) titles = lisp.funcall(source);
+            if (source.function() != NIL) titles = toText(lisp.funcall(source));
         } catch (LispError error) {
-            titles = LispString.of("Error in the menu bar: " + error.message(lisp));
+            titles = "Error in the menu bar: " + error.message(lisp);
         }
-        RowFormat format = RowFormat.plain(matrix.columns(), RowFormat.Overflow.CLIP);
-        Row row = lisp.service(StringLayout.class)
-                .rows(titles instanceof LispString text ? text : LispString.of(""), format, style)
-                .get(0);
-        WindowPainter.paintRow(row, format, style, matrix, 0, 0);
+        paintPlain(titles, style, 0, 0, matrix.columns(), matrix);
+    }
+
+    private void paintPlain(String text, long style, int y, int left, int width, FrameMatrix matrix) {
+        RowFormat format = RowFormat.plain(width, RowFormat.Overflow.CLIP);
+        WindowPainter.paintRow(
+                lisp.service(StringLayout.class)
+                        .rows(LispString.of(text), format, style)
+                        .get(0),
+                format,
+                style,
+                matrix,
+                y,
+                left);
     }
 
     private List<Row> echoRows(RowFormat format) {

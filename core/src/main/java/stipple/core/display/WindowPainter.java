@@ -1,7 +1,11 @@
 package stipple.core.display;
 
+import static stipple.core.lisp.Values.T;
+
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.window.Window;
@@ -11,6 +15,18 @@ final class WindowPainter {
     /** Non-nil highlights blanks at the ends of lines. */
     @Defvar(local = true, safe = "booleanp")
     static final String SHOW_TRAILING_WHITESPACE = "show-trailing-whitespace";
+
+    /** Non-nil draws a line down the window, where it is blank, at display-fill-column-indicator-column. */
+    @Defvar(local = true)
+    static final String INDICATOR = "display-fill-column-indicator";
+
+    /** The column of the line that display-fill-column-indicator draws; t means fill-column. */
+    @Defvar(value = "t", local = true)
+    static final String INDICATOR_COLUMN = "display-fill-column-indicator-column";
+
+    /** The line at the fill column. */
+    @Defface("((t :inherit shadow))")
+    static final String INDICATOR_FACE = "fill-column-indicator";
 
     private final Lisp lisp;
     private final Faces faces;
@@ -41,6 +57,7 @@ final class WindowPainter {
                     area.left() + Math.max(0, Math.min(pointRow.cellOf(window.point()), area.width() - 1)));
         if (layout.gutter() > 0) LineNumbers.paint(layout, rows, cursorRow, matrix);
         if (layout.buffer().isTrue(SHOW_TRAILING_WHITESPACE)) paintTrailingBlanks(layout, rows, area, matrix);
+        if (layout.buffer().isTrue(INDICATOR)) paintIndicator(layout.buffer(), rows, area, matrix);
         BufferPainting.Painter painter = BufferPainting.of(layout.buffer());
         if (painter != null) painter.paint(area, matrix);
         paintBorders(window, rows.get(rows.size() - 1).end(), matrix);
@@ -50,7 +67,7 @@ final class WindowPainter {
     static void paintRow(Row row, RowFormat format, long base, FrameMatrix matrix, int y, int left) {
         int right = Math.min(matrix.columns(), left + format.width());
         int count = Math.min(row.length, right - left);
-        if (count <= 0 && right <= left) return;
+        if (right <= left) return;
         matrix.copyCells(y, left, row.chars, row.styles, row.marks, count);
         if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
             matrix.fill(y, left + count, right, row.truncated ? '$' : '\\', base);
@@ -89,6 +106,19 @@ final class WindowPainter {
                 if (c != ' ' && c != '\t') break;
                 matrix.put(area.top() + y, area.left() + x, ' ', 1, paint.over(row.styles[x]));
             }
+        }
+    }
+
+    private void paintIndicator(Buffer buffer, List<Row> rows, TextArea area, FrameMatrix matrix) {
+        if (!(buffer.value(buffer.value(INDICATOR_COLUMN) == T ? "fill-column" : INDICATOR_COLUMN)
+                instanceof Long column)) return;
+        long x = column - area.window().hscroll();
+        if (x <= 0 || x >= area.width() - 1) return;
+        Paint paint = faces.named(INDICATOR_FACE, buffer.value(Faces.REMAPPING));
+        for (int y = 0; y < rows.size(); y++) {
+            Row row = rows.get(y);
+            if (!row.isContinued() && !row.truncated && x >= row.length - 1)
+                matrix.put(area.top() + y, area.left() + (int) x, '│', 1, paint.over(row.fill));
         }
     }
 

@@ -11,6 +11,8 @@ import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
+import stipple.core.text.CharWidth;
+import stipple.core.window.Windows;
 
 /** Moves point out of text that is invisible, or shown as something else, after a command. */
 final class PointAdjustment {
@@ -40,9 +42,23 @@ final class PointAdjustment {
                     || buffer.point() == from
                     || lisp.isTrue(DISABLE)
                     || lisp.isTrue(DISABLE_ALWAYS)) return;
+            leaveCombination(buffer, from);
             leaveDisplayString(buffer, from);
             leaveInvisible(buffer, from, tick != buffer.contents().tick());
         };
+    }
+
+    /** On a screen, a character and the combining marks after it are one cell, with no place for point inside. */
+    private void leaveCombination(Buffer buffer, long from) {
+        long point = buffer.point();
+        if (!isMark(buffer.charAfter(point)) || !lisp.service(Windows.class).isOnScreen()) return;
+        int step = point > from ? 1 : -1;
+        while (isMark(buffer.charAfter(point)) && buffer.charBefore(point) >= ' ') point += step;
+        buffer.setPoint(point);
+    }
+
+    private static boolean isMark(int c) {
+        return c > ' ' && CharWidth.of(c) == 0 && Character.getType(c) != Character.FORMAT;
     }
 
     private void leaveDisplayString(Buffer buffer, long from) {

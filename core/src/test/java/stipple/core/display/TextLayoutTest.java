@@ -106,6 +106,20 @@ class TextLayoutTest {
     }
 
     @Test
+    void drawsTheFillColumnWhereLinesAreShort() {
+        new TestScreen(10, 6, "ab\nabcdef\n")
+                .eval("(setq fill-column 4) (display-fill-column-indicator-mode 1)")
+                .assertRows("ab  │", "abcdef");
+    }
+
+    @Test
+    void reportsBadSettingsInTheirWindow() {
+        TestScreen screen = new TestScreen(70, 6, "a")
+                .eval("(setq-local face-remapping-alist '((bold italic) . 1)) (put-text-property 1 2 'face 'bold)");
+        assertEquals("Cannot show this window: Wrong type argument: listp, 1", screen.row(0));
+    }
+
+    @Test
     void fontifiesOnlyWhatIsShown() {
         TestScreen screen = new TestScreen(20, 5, TestScreen.numberedLines(100)).eval("""
                 (setq calls nil fontification-functions

@@ -114,6 +114,20 @@ final class MouseSelection {
                 && unit == 1) tracking.putBack(outcome.event());
     }
 
+    /** Follow the mouse from the press EVENT, selecting the rectangle that it spans. */
+    @Command(value = "e", keys = "C-M-<down-mouse-1>")
+    void mouseDragRegionRectangle(Object event) {
+        if (isInIdleMinibuffer(tracking.start(event))) return;
+        posns.posnSetPoint(tracking.start(event).list());
+        Window window = windows.selected();
+        mark.deactivateMark(false);
+        lisp.call("rectangle-mark-mode", 1);
+        unit = 1;
+        Span corner = spanAt(window.point());
+        MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, corner, place));
+        if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
+    }
+
     /** Set the mark at the click EVENT. */
     @Command("e")
     void mouseSetMark(Object event) {

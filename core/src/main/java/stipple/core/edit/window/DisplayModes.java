@@ -153,6 +153,18 @@ final class DisplayModes {
         everywhere("display-line-numbers-mode", on);
     }
 
+    /** Draw a line down the window at fill-column. */
+    @MinorMode
+    void displayFillColumnIndicatorMode(boolean on) {
+        lisp.set("display-fill-column-indicator", on);
+    }
+
+    /** Use display-fill-column-indicator-mode in every buffer. */
+    @MinorMode(global = true)
+    void globalDisplayFillColumnIndicatorMode(boolean on) {
+        everywhere("display-fill-column-indicator-mode", on);
+    }
+
     /** Highlight point's line. */
     @MinorMode
     void hlLineMode(boolean unusedOn) {
@@ -189,7 +201,8 @@ final class DisplayModes {
     /** Turn on, in the current buffer, each display mode whose global form is on. */
     @Defun("internal--apply-global-display-modes")
     void applyGlobalModes() {
-        for (String mode : List.of("visual-line-mode", "display-line-numbers-mode", "hl-line-mode"))
+        for (String mode : List.of(
+                "visual-line-mode", "display-line-numbers-mode", "display-fill-column-indicator-mode", "hl-line-mode"))
             if (lisp.isTrue("global-" + mode) && !buffers.current().name().startsWith(" ")) lisp.call(mode, 1);
     }
 

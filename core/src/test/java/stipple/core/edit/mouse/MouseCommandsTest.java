@@ -57,6 +57,12 @@ class MouseCommandsTest {
     }
 
     @Test
+    void controlMetaDragSelectsARectangle() {
+        send(event("C-M-down-mouse-1", posn(1, 1)), event("C-M-drag-mouse-1", posn(1, 1), posn(3, 2)));
+        assertTrue(screen.keys("C-w").editor.marked().endsWith("sond line\nt|rd\n"));
+    }
+
+    @Test
     void draggingBelowTheWindowScrollsIt() {
         screen = new TestScreen(40, 8, TestScreen.numberedLines(50));
         drag(0, 1, 2, 7);

@@ -3,6 +3,7 @@ package stipple.core.edit.window;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static stipple.core.testkit.TestEditor.assertKeys;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import stipple.core.display.TestScreen;
 
@@ -45,6 +46,26 @@ class ScrollingTest {
     void keepsTheGoalColumnAcrossShortAndContinuedRows() {
         TestScreen wrapped = new TestScreen(10, 8, "abc|def\n\n0123456789abcdef\n");
         wrapped.keys("C-n C-n C-n").assertCursor(3, 3);
+    }
+
+    @Test
+    void followModeCarriesPointIntoTheNextWindow() {
+        screen.keys("C-x 2", "M-x follow-mode RET", "M-5 C-n");
+        assertEquals("line 6", screen.row(6));
+        screen.assertCursor(6, 0);
+    }
+
+    @Test
+    void scrollAllModeScrollsEveryWindow() {
+        screen.keys("C-x 2", "M-x scroll-all-mode RET", "M-2 C-v");
+        assertEquals(List.of("line 3", "line 3"), List.of(screen.row(0), screen.row(6)));
+    }
+
+    @Test
+    void pointPassesOverCombiningMarks() {
+        assertEquals(
+                "e\u0301t|e",
+                new TestScreen(10, 4, "e\u0301te").keys("C-f C-f").editor.marked());
     }
 
     @Test

@@ -1,0 +1,115 @@
+package stipple.core.edit.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.display.ColorNames;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Printer;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** Showing the faces and colours that there are. */
+final class FaceListings {
+    private static final String SAMPLE = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private static final int NAME_WIDTH = 36;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    FaceListings(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Read the name of a face with PROMPT, and return the face. An empty answer gives FALLBACK. */
+    @Defun
+    Symbol readFaceName(String prompt, @Opt Object fallback, Object unusedMultiple) {
+        String question =
+                prompt.replaceFirst(": $", "") + (fallback == NIL ? "" : " (default " + fallback + ")") + ": ";
+        return lisp.intern(toText(lisp.call(
+                "completing-read",
+                question,
+                lisp.call("face-list"),
+                NIL,
+                T,
+                NIL,
+                NIL,
+                fallback == NIL ? NIL : fallback.toString())));
+    }
+
+    /** List the faces, each with a sample; with REGEXP, only those whose names match it. */
+    @Command
+    void listFacesDisplay(@Opt Object regexp) {
+        List<LispString> lines = new ArrayList<>();
+        for (String name : toList(lisp.call("face-list")).stream()
+                .map(Object::toString)
+                .sorted()
+                .toList())
+            if (regexp == NIL || lisp.call("string-match-p", regexp, name) != NIL)
+                lines.add(line(name, SAMPLE, lisp.intern(name)));
+        show("*Faces*", lines);
+    }
+
+    /** List the colours, each with a sample. */
+    @Command
+    void listColorsDisplay() {
+        List<LispString> lines = new ArrayList<>();
+        for (Object name : toList(lisp.call("defined-colors"))) {
+            String value = "#"
+                    + Integer.toHexString((1 << 24) | ColorNames.toRgb(ColorNames.parse(toText(name))))
+                            .substring(1);
+            lines.add(line(name + " " + value, " ".repeat(NAME_WIDTH), list(lisp.intern(":background"), name)));
+        }
+        show("*Colors*", lines);
+    }
+
+    /** Show what FACE is for, how it looks, and the attributes that it has. */
+    @Command(reader = "readFace")
+    void describeFace(Symbol face) {
+        List<LispString> lines = new ArrayList<>(List.of(line("Face: " + face.name(), "sample", face)));
+        if (lisp.call("face-documentation", face) instanceof LispString purpose)
+            lines.add(LispString.of("\n" + purpose + "\n\n"));
+        for (Object entry : toList(lisp.call("face-all-attributes", face)))
+            if (!isSymbol(cdr(entry), "unspecified"))
+                lines.add(line(car(entry).toString(), Printer.print(cdr(entry)), NIL));
+        show("*Help*", lines);
+    }
+
+    List<Object> readFace() {
+        return List.of(readFaceName("Describe face", lisp.call("face-at-point"), NIL));
+    }
+
+    private LispString line(String label, String sample, Object face) {
+        LispString painted = toLispString(lisp.call("propertize", sample, lisp.intern("face"), face));
+        return LispString.concat(
+                LispString.of(label + " ".repeat(Math.max(1, NAME_WIDTH - label.length()))),
+                painted,
+                LispString.of("\n"));
+    }
+
+    private void show(String name, List<LispString> lines) {
+        Buffer buffer = buffers.getOrCreate(name);
+        lisp.service(OtherWindowCommands.class)
+                .fillAndShow(buffer, NIL, NIL, JavaFunction.running("list", () -> lines.forEach(buffer::insert)));
+        try (Restore current = buffers.select(buffer)) {
+            if (lisp.call("derived-mode-p", lisp.intern("special-mode")) == NIL) lisp.call("special-mode");
+        }
+    }
+}
