@@ -32,7 +32,7 @@ public final class PtyRun implements AutoCloseable {
             Objects.requireNonNull(System.getProperty("stipple.launcher"), "stipple.launcher");
 
     private static final long PATIENCE_SECONDS = 30;
-    private static final long POLL_NANOS = 5_000_000;
+    private static final long POLL_NANOS = 200_000;
 
     private final int slaveNumber;
     private final FileInputStream slave;
@@ -85,6 +85,10 @@ public final class PtyRun implements AutoCloseable {
         /** Starts the editor, with no init file. */
         public PtyRun edit(String... arguments) throws IOException {
             return new PtyRun(this, editor(arguments));
+        }
+
+        public PtyRun run(List<String> command) throws IOException {
+            return new PtyRun(this, command);
         }
 
         /** Starts a class of the tests in a JVM of its own. */
