@@ -21,7 +21,7 @@ class InitFileIT {
         try (PtyRun run = PtyRun.in(home).size(200, 24).run(List.of(PtyRun.LAUNCHER, "notes.txt"))) {
             run.await("init.el:2: Symbol’s function definition is void: no-such-function")
                     .keys("C-c h")
-                    .awaitLine(1, "from init");
+                    .await("\nfrom init");
         }
     }
 
