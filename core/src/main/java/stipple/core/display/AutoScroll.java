@@ -47,13 +47,17 @@ public final class AutoScroll {
 
     /** Brings point into view, and returns the layout that results. */
     public TextLayout follow(Window window) {
-        followVertically(window);
-        if (followSideways(window)) followVertically(window);
-        return layouts.of(window);
+        TextLayout layout = layouts.of(window);
+        long start = window.start();
+        long point = window.point();
+        followVertically(layout);
+        if (followSideways(window)) followVertically(layouts.of(window));
+        // The width of line numbers depends on the start, and the region on point.
+        return window.start() == start && window.point() == point ? layout : layouts.of(window);
     }
 
-    private void followVertically(Window window) {
-        TextLayout layout = layouts.of(window);
+    private void followVertically(TextLayout layout) {
+        Window window = layout.window();
         Buffer buffer = window.buffer();
         int height = window.bodyHeight();
         int margin = margin(window);

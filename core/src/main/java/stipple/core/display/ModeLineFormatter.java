@@ -86,9 +86,13 @@ final class ModeLineFormatter {
 
     private void addField(int code, int width, Object plist) {
         int start = text.length();
-        String field = code == '-' ? "-".repeat(Math.max(2, window.width() - start)) : fields.get(code);
+        if (code == '-') {
+            text.repeat('-', Math.max(2, window.width() - start), plist);
+            return;
+        }
+        String field = fields.get(code);
         boolean isNumber = code == 'l' || code == 'c' || code == 'C' || code == 'i' || code == 'I';
-        if (isNumber && field.length() < width) text.append(" ".repeat(width - field.length()), plist);
+        if (isNumber) text.repeat(' ', width - field.length(), plist);
         text.append(field, plist);
         if (width > 0) text.fit(start, width, plist);
     }

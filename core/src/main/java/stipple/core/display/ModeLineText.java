@@ -18,10 +18,7 @@ final class ModeLineText {
     }
 
     void append(int c, Object plist) {
-        if (length == chars.length) {
-            chars = Arrays.copyOf(chars, 2 * length);
-            plists = Arrays.copyOf(plists, 2 * length);
-        }
+        if (length == chars.length) makeRoom(1);
         chars[length] = c;
         plists[length++] = plist;
     }
@@ -34,6 +31,14 @@ final class ModeLineText {
         }
     }
 
+    void repeat(int c, int count, Object plist) {
+        if (count <= 0) return;
+        if (length + count > chars.length) makeRoom(count);
+        Arrays.fill(chars, length, length + count, c);
+        Arrays.fill(plists, length, length + count, plist);
+        length += count;
+    }
+
     /** Pads what was added since {@code start} to a positive width, or cuts it to a negative one. */
     void fit(int start, long width, Object plist) {
         long columns = 0;
@@ -41,12 +46,19 @@ final class ModeLineText {
             columns += CharWidth.of(chars[at]);
             if (width < 0 && columns > -width) length = at;
         }
-        for (; columns < width; columns++) append(' ', plist);
+        if (width > 0) repeat(' ', (int) (width - columns), plist);
     }
 
     boolean isSame(ModeLineText other) {
-        return Arrays.equals(chars, 0, length, other.chars, 0, other.length)
-                && Arrays.equals(plists, 0, length, other.plists, 0, other.length);
+        if (length != other.length) return false;
+        for (int at = 0; at < length; at++)
+            if (chars[at] != other.chars[at] || plists[at] != other.plists[at]) return false;
+        return true;
+    }
+
+    private void makeRoom(int more) {
+        chars = Arrays.copyOf(chars, 2 * length + more);
+        plists = Arrays.copyOf(plists, chars.length);
     }
 
     LispString toLispString() {

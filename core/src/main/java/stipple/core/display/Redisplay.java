@@ -49,6 +49,8 @@ public final class Redisplay {
     /** A longer message is cut, since it could not be shown anyway. */
     private static final int LONGEST_ECHO = 20_000;
 
+    private record MenuBarRow(String titles, int columns, Row row) {}
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
@@ -61,6 +63,7 @@ public final class Redisplay {
     private boolean darkBackground = true;
     private long reportedChanges;
     private long drawnChanges;
+    private @Nullable MenuBarRow menuBar;
     private @Nullable FrameMatrix lastFrame;
 
     Redisplay(
@@ -101,7 +104,10 @@ public final class Redisplay {
     public FrameMatrix render() {
         reportWindowChanges();
         windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
-        FrameMatrix matrix = new FrameMatrix(windows.columns(), windows.rows());
+        FrameMatrix matrix =
+                lastFrame != null && lastFrame.columns() == windows.columns() && lastFrame.rows() == windows.rows()
+                        ? lastFrame.successor()
+                        : new FrameMatrix(windows.columns(), windows.rows());
         RowFormat echoFormat = echoFormat();
         List<Row> echoRows = echoRows(echoFormat);
         fitMinibufferWindow(echoRows.size());
@@ -109,6 +115,7 @@ public final class Redisplay {
         for (Window window : windows.frame().windows()) paint(window, matrix);
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
         if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
+        matrix.finish();
         lastFrame = matrix;
         drawnChanges = windows.changeCount();
         return matrix;
@@ -144,8 +151,10 @@ public final class Redisplay {
             // One window with bad settings must not freeze the screen, where the user has to mend them.
             if (error.is(lisp, "quit")) throw error;
             paintPlain(
-                    "Cannot show this window: " + error.message(lisp),
-                    faces.defaultStyle(NIL),
+                    plainRow(
+                            "Cannot show this window: " + error.message(lisp),
+                            faces.defaultStyle(NIL),
+                            window.bodyWidth()),
                     window.top(),
                     window.left(),
                     window.bodyWidth(),
@@ -165,20 +174,22 @@ public final class Redisplay {
         } catch (LispError error) {
             titles = "Error in the menu bar: " + error.message(lisp);
         }
-        paintPlain(titles, style, 0, 0, matrix.columns(), matrix);
+        if (menuBar == null
+                || !menuBar.titles.equals(titles)
+                || menuBar.row.fill != style
+                || menuBar.columns != matrix.columns())
+            menuBar = new MenuBarRow(titles, matrix.columns(), plainRow(titles, style, matrix.columns()));
+        paintPlain(menuBar.row, 0, 0, matrix.columns(), matrix);
     }
 
-    private void paintPlain(String text, long style, int y, int left, int width, FrameMatrix matrix) {
-        RowFormat format = RowFormat.plain(width, RowFormat.Overflow.CLIP);
-        WindowPainter.paintRow(
-                lisp.service(StringLayout.class)
-                        .rows(LispString.of(text), format, style)
-                        .get(0),
-                format,
-                style,
-                matrix,
-                y,
-                left);
+    private Row plainRow(String text, long style, int width) {
+        return lisp.service(StringLayout.class)
+                .rows(LispString.of(text), RowFormat.plain(width, RowFormat.Overflow.CLIP), style)
+                .get(0);
+    }
+
+    private static void paintPlain(Row row, int y, int left, int width, FrameMatrix matrix) {
+        WindowPainter.paintRow(row, RowFormat.plain(width, RowFormat.Overflow.CLIP), row.fill, matrix, y, left);
     }
 
     private List<Row> echoRows(RowFormat format) {

@@ -45,8 +45,8 @@ final class WindowPainter {
         long base = faces.defaultStyle(format.remapping());
         List<Row> rows = visibleRows(layout);
         if (base != Style.PLAIN)
-            for (int y = 0; y < window.height(); y++)
-                matrix.fill(window.top() + y, window.left(), window.left() + window.width(), ' ', base);
+            for (int y = area.width() == window.width() ? rows.size() : 0; y < area.height(); y++)
+                matrix.fill(area.top() + y, window.left(), window.left() + window.width(), ' ', base);
         for (int y = 0; y < rows.size(); y++) paintRow(rows.get(y), format, base, matrix, area.top() + y, area.left());
         Row pointRow = layout.rowAt(window.point());
         int cursorRow = 0;
@@ -67,12 +67,14 @@ final class WindowPainter {
     static void paintRow(Row row, RowFormat format, long base, FrameMatrix matrix, int y, int left) {
         int right = Math.min(matrix.columns(), left + format.width());
         int count = Math.min(row.length, right - left);
-        if (right <= left) return;
-        matrix.copyCells(y, left, row.chars, row.styles, row.marks, count);
+        boolean whole = right - left == matrix.columns();
+        if (right <= left || (whole && matrix.keepRow(y, row))) return;
+        matrix.copyCells(y, left, row, count);
         if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
             matrix.fill(y, left + count, right, row.truncated ? '$' : '\\', base);
         else if (row.fill != Style.PLAIN) matrix.fill(y, left + count, right, ' ', row.fill);
         if (format.hscroll() > 0 && row.segment.length > 0) matrix.put(y, left, '$', 1, base);
+        if (whole) matrix.setOrigin(y, row);
     }
 
     private List<Row> visibleRows(TextLayout layout) {

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import stipple.core.buffer.Buffer;
 import stipple.core.text.CharWidth;
@@ -64,6 +67,17 @@ class RedisplayPropertyTest {
     }
 
     @Test
+    void aFrameThatWasHandedOutNeverChanges() {
+        Map<FrameMatrix, List<String>> handedOut = new HashMap<>();
+        forEachStep((screen, step) -> {
+            FrameMatrix frame = screen.frame();
+            handedOut.put(frame, texts(frame));
+            frame.copy().put(0, 0, '!', 1, Style.PLAIN);
+        });
+        handedOut.forEach((frame, texts) -> assertEquals(texts, texts(frame)));
+    }
+
+    @Test
     void cellsHoldOnlyPrintableCharactersAndTheCursorIsOnScreen() {
         forEachStep((screen, step) -> {
             FrameMatrix frame = screen.frame();
@@ -98,6 +112,10 @@ class RedisplayPropertyTest {
             for (int row = windows.menuBarRows(); row < windows.rows(); row++)
                 assertNotNull(new Posn(screen.redisplay.posnAt(row % windows.columns(), row, -1, -1)).window(), step);
         });
+    }
+
+    private static List<String> texts(FrameMatrix frame) {
+        return IntStream.range(0, frame.rows()).mapToObj(frame::rowText).toList();
     }
 
     private static void forEachStep(BiConsumer<TestScreen, String> check) {
