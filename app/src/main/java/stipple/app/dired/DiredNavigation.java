@@ -125,10 +125,11 @@ final class DiredNavigation {
         lisp.call("display-buffer", lisp.call("find-file-noselect", diredGetFileForVisit()), T);
     }
 
-    /** Visit this line's file without allowing changes. */
+    /** Visit this line's file in `view-mode'. */
     @Command(keys = KEY + "v")
     void diredViewFile() {
-        lisp.call("find-file-read-only", diredGetFileForVisit());
+        String file = diredGetFileForVisit();
+        lisp.call(lisp.call("file-directory-p", file) == NIL ? "view-file" : "find-file", file);
     }
 
     /** Visit the file that was clicked in EVENT, in another window. */

@@ -72,6 +72,16 @@ final class DataFile {
                 name);
     }
 
+    /** A broken file must not keep files from being visited, or buffers from being killed. */
+    static void reportingErrors(Lisp lisp, String remembered, Runnable action) {
+        try {
+            action.run();
+        } catch (LispError error) {
+            if (!error.is(lisp, "error")) throw error;
+            lisp.message(remembered + " are not remembered: " + error.message(lisp));
+        }
+    }
+
     /** The value of a field in an entry of the form (NAME (FIELD . VALUE)...). */
     static Object field(Lisp lisp, Object entry, String field) {
         return cdr(assq(lisp.intern(field), cdr(entry)));

@@ -16,7 +16,6 @@ import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
 
 /** Remembers where point was in each file. */
 final class SavedPlaces {
@@ -93,14 +92,8 @@ final class SavedPlaces {
         });
     }
 
-    /** A broken file of places must not keep files from being visited, or buffers from being killed. */
     private void reportingErrors(Runnable action) {
-        try {
-            action.run();
-        } catch (LispError error) {
-            if (!error.is(lisp, "error")) throw error;
-            lisp.message("Places are not remembered: " + error.message(lisp));
-        }
+        DataFile.reportingErrors(lisp, "Places", action);
     }
 
     private DataFile file() {

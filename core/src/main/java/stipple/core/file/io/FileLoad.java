@@ -19,6 +19,7 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.CodingCookie;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
+import stipple.core.text.coding.UnmarkedUtf16;
 
 /** One reading of a file, decoded a block at a time. It may be handed to another thread. */
 public final class FileLoad implements Closeable {
@@ -71,6 +72,9 @@ public final class FileLoad implements Closeable {
             if (named == null) named = count < block.length ? CodingCookie.atEnd(block, count) : namedAtEnd;
         }
         declared = named != null;
+        if (!declared
+                && request.coding().family() == Coding.Family.UNDECIDED
+                && TextDecoder.bySignature(block, 0, count) == null) named = UnmarkedUtf16.detect(block, count);
         // Only a cookie's -unix is obeyed, since converting line ends that are mixed would change them.
         decoder = new TextDecoder(
                 named == null

@@ -13,7 +13,7 @@ import stipple.core.text.Rope;
 
 /** Reads the settings that a text makes for itself: on a -*- line at its start, and in a list at its end. */
 final class LocalSettings {
-    private static final int REACH = 3000;
+    static final int REACH = 3000;
     private static final String MARK = "-*-";
     private static final String HEADING = "local variables:";
 

@@ -34,7 +34,7 @@ final class Completer {
     @Defvar
     static final String EXTRA_PROPERTIES = "completion-extra-properties";
     /** Functions that say what can be completed at point. Each returns nil or (START END TABLE . PROPERTIES). */
-    @Defvar
+    @Defvar("(tags-completion-at-point-function)")
     static final String AT_POINT_FUNCTIONS = "completion-at-point-functions";
 
     enum Outcome {

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.html;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package stipple.core.file.system;
+
+import java.util.List;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.lisp.Body;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** Finds a directory in which programs can be started. */
+final class ExistingDirectory {
+    private final Lisp lisp;
+    private final FileQueries queries;
+
+    ExistingDirectory(Lisp lisp, FileQueries queries) {
+        this.lisp = lisp;
+        this.queries = queries;
+    }
+
+    /** Run BODY with `default-directory' as it is, or, if that does not exist, as the home or a temporary directory. */
+    @Defun(properties = "lisp-indent-function 0")
+    Object withExistingDirectory(Body body) {
+        String found = "/";
+        for (Object choice : List.of(
+                lisp.value(Buffers.DEFAULT_DIRECTORY),
+                lisp.call("expand-file-name", "~/"),
+                lisp.value("temporary-file-directory"))) {
+            if (choice instanceof LispString name && queries.fileDirectoryP(name.toString())) {
+                found = name.toString();
+                break;
+            }
+        }
+        try (Restore bound = lisp.bind(Buffers.DEFAULT_DIRECTORY, found)) {
+            return body.run();
+        }
+    }
+}
