@@ -29,6 +29,16 @@ final class PageStyles {
     private static final int WHITE = 0xFFFFFF;
     private static final int LIGHT_GRAY = 0xE5E5E5;
 
+    /**
+     * Most monospace fonts lack braille, and the browser's substitute is wider, which would shear a drawing. So a run of
+     * braille is set as vertical lines of one character each, with the width of a cell as their line height.
+     */
+    private static final String BRAILLE_RULES = """
+            .braille_run { line-height: 1ch; }
+            .braille_run > span { display: inline-block; writing-mode: vertical-lr; text-orientation: upright; height: 1em; \
+            white-space: pre-wrap; line-break: anywhere; vertical-align: top; }
+            """;
+
     private final Lisp lisp;
     private final ColorFile colorFile;
     private final boolean dark;
@@ -37,6 +47,8 @@ final class PageStyles {
     private final int background;
     private final Map<String, String> classOfFace = new HashMap<>();
     private final Map<String, String> rules = new LinkedHashMap<>();
+
+    private boolean hasBraille;
 
     PageStyles(Lisp lisp) {
         this.lisp = lisp;
@@ -59,6 +71,12 @@ final class PageStyles {
         return classOfFace.computeIfAbsent(Printer.print(list), unused -> define(nameFor(list), declarations(list)));
     }
 
+    /** The two spans that open a run of braille. */
+    String brailleStart() {
+        hasBraille = true;
+        return "<span class=\"braille_run\"><span>";
+    }
+
     /** The style element, with the classes that have been asked for. */
     String element() {
         String links = lisp.textValue(PageOptions.LINK_STYLE);
@@ -71,6 +89,7 @@ final class PageStyles {
                 .formatted(lisp.value("tab-width") instanceof Long width && width > 0 ? width : 8));
         css.append("a { color: inherit; %s }\n".formatted(links));
         rules.forEach((name, declarations) -> css.append(".%s { %s }\n".formatted(name, declarations)));
+        if (hasBraille) css.append(BRAILLE_RULES);
         return css.append("</style>").toString();
     }
 

@@ -14,6 +14,7 @@ import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.search.Search;
+import stipple.core.canvas.Braille;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
@@ -35,6 +36,7 @@ final class PageText {
     private final RopeReader reader;
     private final RopeBuilder page = new RopeBuilder();
     private String openClass = "";
+    private boolean inBraille;
     private long written;
 
     PageText(Lisp lisp, PageStyles styles) {
@@ -107,14 +109,23 @@ final class PageText {
             changeClass(styles.classOf(facesAt(written)));
             for (; written < end; written++) {
                 lisp.pollQuit();
-                Markup.append(page, reader.charAt(written - 1));
+                int c = reader.charAt(written - 1);
+                setInBraille(Braille.isBraille(c));
+                Markup.append(page, c);
             }
         }
+        setInBraille(false);
         changeClass("");
+    }
+
+    private void setInBraille(boolean wanted) {
+        if (wanted != inBraille) page.append(wanted ? styles.brailleStart() : "</span></span>");
+        inBraille = wanted;
     }
 
     private void changeClass(String name) {
         if (name.equals(openClass)) return;
+        setInBraille(false);
         if (!openClass.isEmpty()) page.append("</span>");
         if (!name.isEmpty()) page.append("<span class=\"" + name + "\">");
         openClass = name;

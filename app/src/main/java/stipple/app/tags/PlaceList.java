@@ -112,11 +112,11 @@ final class PlaceList {
     void xrefGotoXref(@Opt boolean quit) {
         CodePlace place = placeAt(buffers.current().point());
         if (place == null) throw LispError.userError("No reference at point");
+        Buffer list = buffers.current();
         Window origin = listed().origin;
-        lisp.set("next-error-last-buffer", buffers.current());
+        lisp.set("next-error-last-buffer", list);
         if (quit) lisp.call("quit-window");
-        boolean usable =
-                origin != null && lisp.call("window-live-p", origin) != NIL && (quit || origin != windows.selected());
+        boolean usable = origin != null && lisp.call("window-live-p", origin) != NIL && origin.buffer() != list;
         if (usable) lisp.call("select-window", origin);
         visits.visit(place, usable || quit ? PlaceVisits.SAME_WINDOW : PlaceVisits.OTHER_WINDOW);
     }

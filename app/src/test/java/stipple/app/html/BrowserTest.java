@@ -22,7 +22,9 @@ class BrowserTest extends FileFixture {
             <script>
             const codes = [...document.querySelector('pre').textContent].map(c => c.codePointAt(0));
             const colour = getComputedStyle(document.querySelector('.keyword')).color;
-            document.title = 'seen ' + codes.join(' ') + ' in ' + colour;
+            const width = name => document.querySelector(name).getBoundingClientRect().width;
+            const cells = (width('.braille_run') / width('.keyword') * 'defun'.length).toFixed(1);
+            document.title = `seen ${codes.join(' ')} in ${colour}, braille ${cells} wide`;
             </script>""";
 
     @Test
@@ -37,7 +39,8 @@ class BrowserTest extends FileFixture {
                 Pattern.compile("<title>seen (.*)</title>").matcher(load(write("a.html", result.out() + REPORT)));
         assertTrue(seen.find());
         assertEquals(
-                String.join(" ", text.codePoints().mapToObj(Integer::toString).toList()) + " in rgb(18, 52, 86)",
+                String.join(" ", text.codePoints().mapToObj(Integer::toString).toList())
+                        + " in rgb(18, 52, 86), braille 3.0 wide",
                 seen.group(1));
     }
 

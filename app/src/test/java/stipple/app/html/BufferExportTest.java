@@ -20,8 +20,8 @@ class BufferExportTest extends FileFixture {
     @Test
     void quotesTextAndSpellsWhatHtmlCannotHold() {
         assertHolds(
-                page("(insert \"\\n<b>&amp;\\t⣿\\r\\n\" 0 #x3fffe9 #xd800)"),
-                "<pre><code>\n&lt;b&gt;&amp;amp;\t⣿&#13;\n^@\\351\\xd800</code></pre>");
+                page("(insert \"\\n<b>&amp;\\té\\r\\n\" 0 #x3fffe9 #xd800)"),
+                "<pre><code>\n&lt;b&gt;&amp;amp;\té&#13;\n^@\\351\\xd800</code></pre>");
     }
 
     @Test

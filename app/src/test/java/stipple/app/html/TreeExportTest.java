@@ -53,6 +53,19 @@ class TreeExportTest extends FileFixture {
     }
 
     @Test
+    void leavesCommentsAndStringsUnlinkedOnRequest() throws IOException {
+        write("src/l.el", "(defun f ())\n(f \"f\") ; f\n");
+        write("src/TAGS", "\f\nl.el,0\n(defun f \1771,0\n");
+        run(WITHOUT_ETAGS + "(setq hfy-optimizations '(zap-comment-links zap-string-links)) " + EXPORT);
+        assertEquals(
+                1,
+                Pattern.compile("#f\\.1")
+                        .matcher(read("out/l.el.html"))
+                        .results()
+                        .count());
+    }
+
+    @Test
     void splitsTheIndex() throws IOException {
         writeTable();
         run(WITHOUT_ETAGS + "(setq hfy-split-index t hfy-index-file \"index\") " + EXPORT);

@@ -54,6 +54,13 @@ class TagsTest extends FileFixture {
     }
 
     @Test
+    void nextErrorKeepsTheListInView() {
+        check(
+                "(xref-find-definitions \"add\") (next-error) (next-error) (mapcar (lambda (w) (buffer-name (window-buffer w))) (window-list))",
+                "(\"é #1.c\" \"*xref*\")");
+    }
+
+    @Test
     void listsReferences() {
         check("(xref-find-references \"half\") (count-matches \"^ +[0-9]+:\")", "2");
         editor.keys("C-n RET");
