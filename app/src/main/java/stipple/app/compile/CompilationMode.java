@@ -1,11 +1,11 @@
 package stipple.app.compile;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
 
 import java.util.List;
+import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmacro;
@@ -14,12 +14,13 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.edit.EditingCommands;
-import stipple.core.lisp.Hooks;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
+import stipple.tty.menu.EasyMenus;
 
 /** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
 final class CompilationMode extends EditingCommands {
@@ -48,7 +49,9 @@ final class CompilationMode extends EditingCommands {
     static final String BUTTON_MAP = "compilation-button-map";
 
     private static final List<String> SEVERITY_FACES = List.of(INFO_FACE, WARNING_FACE, ERROR_FACE);
-    private static final int STRETCH = 2000;
+    private static final String MENU = """
+            ("Compile" ["Next Message" next-error] ["Previous Message" previous-error] ["First Message" first-error] "--"
+             ["Run Again" recompile] ["Stop" kill-compilation :active (get-buffer-process (current-buffer))])""";
 
     CompilationMode(Lisp lisp) {
         super(lisp);
@@ -69,6 +72,7 @@ final class CompilationMode extends EditingCommands {
         lisp.setLocal("revert-buffer-function", JavaFunction.running("recompile", () -> lisp.call("recompile")));
         lisp.setLocal("scroll-conservatively", 101);
         lisp.call("buffer-disable-undo");
+        lisp.service(EasyMenus.class).define("compilation-mode-map", MENU);
         recognise(true);
     }
 
@@ -104,25 +108,20 @@ final class CompilationMode extends EditingCommands {
 
     private void recognise(boolean on) {
         lisp.setLocal(NextError.FUNCTION, on ? lisp.intern("compilation-next-error-function") : NIL);
-        Symbol hook = lisp.intern("fontification-functions");
-        Symbol function = lisp.intern("compilation--highlight");
-        if (on) lisp.service(Hooks.class).addHook(hook, function, NIL, true);
-        else lisp.service(Hooks.class).removeHook(hook, function, true);
-        silently(() -> lisp.call(
-                "remove-list-of-text-properties",
-                pointMin(),
-                pointMax(),
-                lisp.read(on ? "(fontified)" : "(keymap mouse-face)")));
+        lisp.call(on ? "jit-lock-register" : "jit-lock-unregister", lisp.intern("compilation--highlight"));
+        if (on) return;
+        try (Restore silent = lisp.service(EditPath.class).silently(buffer())) {
+            lisp.call("remove-list-of-text-properties", pointMin(), pointMax(), lisp.read("(keymap mouse-face)"));
+        }
     }
 
-    /** Highlight the messages on some lines from POSITION on. */
+    /** Give faces and links to the messages on the lines from START to END. */
     @Defun("compilation--highlight")
-    void highlight(long position) {
-        long end = Math.min(pointMax(), position + STRETCH);
-        long stop = Math.min(buffer().lineEnd(end), end + STRETCH);
-        silently(() -> {
-            lisp.service(Diagnostics.class).in(buffer()).forEach(buffer().lineStart(position), end, this::decorate);
-            put(position, stop, "fontified", T);
+    void highlight(long start, long end) {
+        Diagnostics.Reader reader = lisp.service(Diagnostics.class).in(buffer());
+        reader.forEach(buffer().lineStart(start), end, message -> {
+            decorate(message);
+            reader.references(message).forEach(this::decorate);
         });
     }
 
@@ -130,9 +129,8 @@ final class CompilationMode extends EditingCommands {
         Match match = message.match();
         DiagnosticPattern pattern = message.pattern();
         boolean isHit = lisp.isTrue(GrepCommands.LISTS_HITS);
-        long end = match.end(pattern.fileGroup());
+        long end = paint(match, pattern.fileGroup(), isHit ? INFO_FACE : SEVERITY_FACES.get(message.severity()));
         if (buffer().charAfter(end) == 0) put(end, end + 1, "display", LispString.of(":"));
-        paint(match, pattern.fileGroup(), isHit ? INFO_FACE : SEVERITY_FACES.get(message.severity()));
         end = Math.max(end, paint(match, pattern.lineGroup(), LINE_FACE));
         end = Math.max(end, paint(match, pattern.columnGroup(), COLUMN_FACE));
         put(match.start(), end, "mouse-face", lisp.intern("highlight"));
@@ -142,7 +140,7 @@ final class CompilationMode extends EditingCommands {
         if (isHit)
             buffer().changeProperties(
                             match.end(),
-                            Math.min(buffer().lineEnd(end), match.end() + STRETCH),
+                            Math.min(buffer().lineEnd(end), match.end() + Diagnostics.LONGEST_PREFIX),
                             plist -> Plists.get(plist, face) == NIL
                                     ? plist
                                     : Plists.with(plist, face, lisp.intern("match")));
@@ -158,11 +156,5 @@ final class CompilationMode extends EditingCommands {
     private void put(long from, long to, String property, Object value) {
         Symbol key = lisp.intern(property);
         buffer().changeProperties(from, to, plist -> Plists.with(plist, key, value));
-    }
-
-    private void silently(Runnable change) {
-        lisp.eval(list(
-                lisp.intern("with-silent-modifications"),
-                list(lisp.intern("funcall"), JavaFunction.running("highlight", change))));
     }
 }

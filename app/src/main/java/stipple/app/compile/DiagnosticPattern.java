@@ -4,7 +4,6 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toText;
 
-import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
@@ -35,14 +34,12 @@ record DiagnosticPattern(Regex regex, int fileGroup, int lineGroup, int columnGr
         return group > 0 && group < match.groups() && match.has(group);
     }
 
-    /** What the match says, or null if it names no file. */
-    @Nullable
-    Diagnostic read(Buffer buffer, Match match) {
-        if (!has(match, fileGroup)) return null;
+    /** What the match says. {@code impliedFile} is meant if it names none. */
+    Diagnostic read(Buffer buffer, Match match, String impliedFile) {
         return new Diagnostic(
                 match,
                 this,
-                buffer.text(match.start(fileGroup), match.end(fileGroup)),
+                has(match, fileGroup) ? buffer.text(match.start(fileGroup), match.end(fileGroup)) : impliedFile,
                 number(buffer, match, lineGroup),
                 number(buffer, match, columnGroup),
                 severity(match));

@@ -130,10 +130,13 @@ final class DiagnosticVisits extends EditingCommands {
             keys = {KEY + "RET", KEY + "C-c C-c"})
     void compileGotoError(@Opt Object event) {
         if (event instanceof Cons) lisp.call("posn-set-point", lisp.call("event-end", event));
-        CompilationState.of(buffer())
-                .current
-                .set(buffer(), step(point(), 0, false).match().start());
-        lisp.service(NextError.class).visitFrom(buffer(), 0, false);
+        Diagnostic chosen = step(point(), 0, false);
+        for (Diagnostic reference : diagnostics.in(buffer()).references(chosen))
+            if (reference.match().start() <= point()
+                    && point() < reference.match().end()) chosen = reference;
+        lisp.set(NextError.LAST_BUFFER, buffer());
+        visit(chosen);
+        lisp.runHook(NextError.HOOK);
     }
 
     /** Show the place that the message on this line names, and stay here. */
@@ -160,8 +163,13 @@ final class DiagnosticVisits extends EditingCommands {
                     count > 0 && first != null && first.severity() >= lisp.longValue(THRESHOLD) ? count - 1 : count,
                     false);
         }
+        visit(message);
+    }
+
+    private void visit(Diagnostic message) {
+        Buffer output = buffer();
         long line = output.lineStart(message.match().start());
-        state.current.set(output, line);
+        CompilationState.of(output).current.set(output, line);
         goTo(line);
         show(output, line, placeOf(output, message));
     }
@@ -184,7 +192,8 @@ final class DiagnosticVisits extends EditingCommands {
                                         (place, old) ->
                                                 old != null && old.isSet() ? old : markerFor(output, other, source));
                         });
-        return Objects.requireNonNull(places.get(new CompilationState.Place(file, message.line(), message.column())));
+        Marker found = places.get(new CompilationState.Place(file, message.line(), message.column()));
+        return found != null && found.isSet() ? found : markerFor(output, message, source);
     }
 
     private Marker markerFor(Buffer output, Diagnostic message, Buffer source) {

@@ -40,9 +40,11 @@ final class Diagnostics {
     static final String PATTERNS = "compilation-error-regexp-alist";
 
     /** A file's name is never this far into a line. */
-    private static final int LONGEST_PREFIX = 2000;
+    static final int LONGEST_PREFIX = 2000;
 
     private static final String DIRECTORY_CHANGE = "\\(?:Entering\\|Leavin\\(g\\)\\) directory [`'‘]\\(.+\\)['’]$";
+
+    private static final String REFERENCE = "\\<at \\(?:\\([^ :\n]+\\.[a-z]+\\):\\|line \\)\\([0-9]+\\)";
 
     /** A space and digits before a colon are a time of day, and no part of a name. */
     private static final String FILE = "\\([0-9]*[^0-9\n\t :[]\\(?:[^:\n ]\\| [0-9]*[^-:\n 0-9]\\)*\\)";
@@ -78,10 +80,22 @@ final class Diagnostics {
             if (!hasDigit || start < first) return null;
             for (DiagnosticPattern pattern : patterns) {
                 Match match = search.forward(buffer, pattern.regex(), start, end);
-                Diagnostic found = match == null ? null : pattern.read(buffer, match);
-                if (found != null) return found;
+                if (match != null && DiagnosticPattern.has(match, pattern.fileGroup()))
+                    return pattern.read(buffer, match, "");
             }
             return null;
+        }
+
+        /** The further places that a message mentions, as GNAT's do: "declared at line 12", "at a-textio.ads:264". */
+        List<Diagnostic> references(Diagnostic message) {
+            if (buffer.isTrue(GrepCommands.LISTS_HITS)) return List.of();
+            DiagnosticPattern pattern = new DiagnosticPattern(search.regexp(REFERENCE, false), 1, 2, 0, 0L);
+            long from = message.match().end();
+            long end = Math.min(buffer.lineEnd(from), from + LONGEST_PREFIX);
+            List<Diagnostic> found = new ArrayList<>();
+            for (Match match; (match = search.forward(buffer, pattern.regex(), from, end)) != null; from = match.end())
+                found.add(pattern.read(buffer, match, message.file()));
+            return found;
         }
 
         /** Gives the action each message on the lines that start from one line's start to before another position. */

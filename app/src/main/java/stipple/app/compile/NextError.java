@@ -58,7 +58,7 @@ final class NextError extends EditingCommands {
         lisp.message(which + " locus from " + listing.name());
     }
 
-    void visitFrom(Buffer listing, long count, boolean reset) {
+    private void visitFrom(Buffer listing, long count, boolean reset) {
         Buffer origin = buffer();
         lisp.set(LAST_BUFFER, listing);
         buffers.setCurrent(listing);

@@ -38,6 +38,7 @@ import stipple.core.process.OutputLimit;
 import stipple.core.process.Processes;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
+import stipple.tty.menu.EasyMenus;
 
 /** Buffers in which the user converses with a program: starting it, and showing what it writes. */
 final class Comint {
@@ -71,6 +72,11 @@ final class Comint {
     @Defvar(
             "\"\\\\(?:pass\\\\(?:word\\\\| ?phrase\\\\|code\\\\|wort\\\\)\\\\|\\\\bPIN\\\\b\\\\|mot de passe\\\\|contraseña\\\\)[^\\n]*[:：]\\\\s-*\\\\'\"")
     static final String PASSWORD_PROMPT = "comint-password-prompt-regexp";
+
+    private static final String MENU = """
+            ("In/Out" ["Previous Input" comint-previous-input] ["Next Input" comint-next-input]
+             ["List Input History" comint-dynamic-list-input-ring] ["Delete Last Output" comint-delete-output] "--"
+             ["Interrupt" comint-interrupt-subjob] ["Stop" comint-stop-subjob] ["End of Input" comint-send-eof])""";
 
     /** An unfinished line that is longer than this is no prompt. */
     private static final int LONGEST_PROMPT = 500;
@@ -115,6 +121,7 @@ final class Comint {
     void comintMode() {
         lisp.setLocal("mode-line-process", list(":%s"));
         lisp.setLocal("scroll-conservatively", 101);
+        lisp.service(EasyMenus.class).define("comint-mode-map", MENU);
     }
 
     /** Starts the command in the current buffer. */

@@ -119,21 +119,21 @@ final class ShellCommands {
      */
     @Command(reader = "readPlain", keys = "M-!")
     Object shellCommand(String command, @Opt Object output, Object errors) {
-        String stripped = command.strip();
-        if (!insertsHere(output) && stripped.endsWith("&") && !stripped.endsWith("\\&"))
+        if (!insertsHere(output) && endsInAmpersand(command))
             return startInBackground(
-                    stripped.substring(0, stripped.length() - 1).strip(), output);
-        if (!insertsHere(output)) return showOutput(command, Rope.empty(), output, errors, false);
+                    command.substring(0, command.lastIndexOf('&')).strip(), output);
+        boolean here =
+                insertsHere(output) || (output != NIL && buffers.current().equals(lisp.call("get-buffer", output)));
+        if (!here) return showOutput(command, Rope.empty(), output, errors, false);
         long point = buffers.current().point();
-        return replace(point, point, command, errors, true, true);
+        replace(point, point, command, errors, true, true);
+        return point;
     }
 
     /** Run the shell COMMAND without waiting for it. OUTPUT and ERRORS are as in `shell-command'. */
     @Command(reader = "readAsync", keys = "M-&")
     Object asyncShellCommand(String command, @Opt Object output, Object errors) {
-        String stripped = command.strip();
-        return shellCommand(
-                stripped.endsWith("&") && !stripped.endsWith("\\&") ? command : command + " &", output, errors);
+        return shellCommand(endsInAmpersand(command) ? command : command + " &", output, errors);
     }
 
     /**
@@ -158,6 +158,10 @@ final class ShellCommands {
         buffers.current().setPoint(start);
         buffers.current().insert(text.text());
         return status;
+    }
+
+    private static boolean endsInAmpersand(String command) {
+        return command.strip().endsWith("&") && !command.strip().endsWith("\\&");
     }
 
     private static boolean insertsHere(Object output) {
@@ -261,8 +265,10 @@ final class ShellCommands {
         long rows = 0;
         for (long at = buffer.begin(); at <= end && rows <= room; at = buffer.lineEnd(at) + 1)
             rows += 1 + Math.max(0, buffer.lineEnd(at) - at - 1) / Math.max(1, windows.columns() - 1);
-        if (rows <= room && (rows == 1 || windows.showing(buffer) == null))
+        if (rows <= room && (rows == 1 || windows.showing(buffer) == null)) {
+            buffer.setPoint(end);
             return lisp.call("message", "%s", buffer.substring(buffer.begin(), end));
+        }
         buffer.setPoint(buffer.begin());
         Object window = lisp.call("display-buffer", buffer, action, frame);
         if (window instanceof Window shown) shown.setPoint(buffer.begin());

@@ -171,7 +171,12 @@ final class Speller {
         if (session != null && session.process.isLive()) return session;
         session = new Session(command);
         // One question shows at once whether the program has found its dictionary.
-        session.check("a");
+        try {
+            session.check("a");
+        } catch (LispError unusable) {
+            lisp.call("delete-process", session.process);
+            throw unusable;
+        }
         sessions.put(command, session);
         return session;
     }

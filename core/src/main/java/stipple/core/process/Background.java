@@ -1,7 +1,10 @@
 package stipple.core.process;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.util.List;
+import stipple.core.lisp.EditorExit;
 
 /** Small services for the threads that serve processes. */
 public final class Background {
@@ -12,6 +15,21 @@ public final class Background {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** Runs one of the system's small utilities, without input or output, and says whether it succeeded. */
+    static boolean succeeds(List<String> command) throws IOException {
+        try {
+            return new ProcessBuilder(command)
+                            .redirectInput(new File("/dev/null"))
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .redirectError(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor()
+                    == 0;
+        } catch (InterruptedException e) {
+            throw new EditorExit(1);
+        }
     }
 
     /** Closes something whose other end may be gone already, which is no failure. */

@@ -87,7 +87,8 @@ public final class ChildProcesses {
         PseudoTerminal terminal = wantsTerminal(options) && errors == NIL ? openTerminal() : null;
         Process child = terminal != null
                 ? startOn(terminal, command)
-                : Programs.start(programs.prepare(command, false).redirectErrorStream(errors == NIL), program);
+                : Programs.start(
+                        programs.prepareForSignals(command, false).redirectErrorStream(errors == NIL), program);
         process.child = child;
         process.terminal = terminal;
         if (errors != NIL) {
@@ -134,7 +135,7 @@ public final class ChildProcesses {
 
     private Process startOn(PseudoTerminal terminal, List<String> command) {
         try {
-            ProcessBuilder builder = programs.prepare(command, true);
+            ProcessBuilder builder = programs.prepareForSignals(command, true);
             builder.redirectInput(terminal.childSide())
                     .redirectOutput(new File(terminal.name()))
                     .redirectErrorStream(true);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.MatchData;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -222,8 +223,8 @@ public final class Processes {
 
     /** Filters and sentinels run between commands, so they must leave no trace on the command in progress. */
     private void callBack(String role, Object function, LispProcess process, LispString text) {
-        Object matchData = lisp.call("match-data", T);
         try (Restore current = buffers.select(buffers.current());
+                Restore match = lisp.service(MatchData.class).preserve();
                 Restore region = lisp.bind("deactivate-mark", NIL)) {
             lisp.service(Failures.class)
                     .reporting(
@@ -232,8 +233,6 @@ public final class Processes {
                                     function == NIL ? lisp.intern("internal-default-process-" + role) : function,
                                     process,
                                     text));
-        } finally {
-            lisp.call("set-match-data", matchData);
         }
     }
 

@@ -36,6 +36,9 @@ public final class Programs {
             "/opt/homebrew/opt/util-linux/bin/setsid",
             "/usr/local/opt/util-linux/bin/setsid");
 
+    /** Only GNU's env has this option. */
+    private static final List<String> SIGNAL_RESETTER = List.of("/usr/bin/env", "--default-signal");
+
     /** The endings that are tried after a program's name. */
     @Defvar
     static final String SUFFIXES = "exec-suffixes";
@@ -48,6 +51,7 @@ public final class Programs {
     private final FileNames names;
     private final ProcessEnvironment environment;
     private final @Nullable String sessionStarter;
+    private @Nullable Boolean resetsSignals;
 
     Programs(Lisp lisp, FileNames names, ProcessEnvironment environment) {
         this.lisp = lisp;
@@ -118,7 +122,7 @@ public final class Programs {
         words.add(locate(command.get(0)));
         words.addAll(command.subList(1, command.size()));
         Map<String, String> variables = environment.all();
-        variables.put("PWD", FileNames.directoryFileName(directory));
+        variables.replace("PWD", FileNames.directoryFileName(directory));
         variables.remove("");
         for (String word : words) checkNoNul(word);
         variables.forEach((name, value) -> checkNoNul(name + value));
@@ -130,6 +134,22 @@ public final class Programs {
                 builder.environment().put(name, value);
         });
         return builder;
+    }
+
+    /** As {@link #prepare}, for a child that may be sent any signal. It would otherwise inherit the JVM's blocking of QUIT. */
+    ProcessBuilder prepareForSignals(List<String> command, boolean onTerminal) {
+        ProcessBuilder builder = prepare(command, onTerminal);
+        if (resetsSignals == null) resetsSignals = sessionStarter != null && canResetSignals();
+        if (resetsSignals) builder.command().addAll(0, SIGNAL_RESETTER);
+        return builder;
+    }
+
+    private static boolean canResetSignals() {
+        try {
+            return Background.succeeds(SIGNAL_RESETTER);
+        } catch (IOException missing) {
+            return false;
+        }
     }
 
     static Process start(ProcessBuilder builder, String program) {

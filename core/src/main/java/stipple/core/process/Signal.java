@@ -2,12 +2,10 @@ package stipple.core.process;
 
 import static stipple.core.lisp.Values.toSymbol;
 
-import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileErrors;
-import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.LispError;
 
 /** The Unix signals, in the order of Linux's numbers for them. */
@@ -95,16 +93,9 @@ enum Signal {
     /** The JDK can send only TERM and KILL, and not to a group, so the shell's own kill does it. */
     static boolean kill(String name, long id) {
         try {
-            Process kill = new ProcessBuilder("/bin/sh", "-c", "kill -s \"$0\" -- \"$1\"", name, Long.toString(id))
-                    .redirectInput(new File("/dev/null"))
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            return kill.waitFor() == 0;
+            return Background.succeeds(List.of("/bin/sh", "-c", "kill -s \"$0\" -- \"$1\"", name, Long.toString(id)));
         } catch (IOException failure) {
             throw FileErrors.of("Sending a signal", failure, "/bin/sh");
-        } catch (InterruptedException e) {
-            throw new EditorExit(1);
         }
     }
 }
