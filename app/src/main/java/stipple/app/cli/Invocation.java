@@ -57,4 +57,9 @@ final class Invocation {
     List<String> arguments() {
         return arguments;
     }
+
+    boolean onlyVisitsFiles() {
+        for (String action : actions) if (action.startsWith("-")) return false;
+        return !actions.isEmpty();
+    }
 }

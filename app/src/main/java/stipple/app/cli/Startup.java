@@ -25,6 +25,7 @@ import stipple.core.lisp.NonLocalExit;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 import stipple.core.loop.CommandLoop;
+import stipple.core.loop.EventQueue;
 
 /** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
 final class Startup {
@@ -141,7 +142,9 @@ final class Startup {
         String initError = invocation.has(Option.NO_INIT_FILE) ? null : loadInitFile(invocation.has(Option.DEBUG_INIT));
         loop.runReportingErrors(() -> {
             lisp.runHook(AFTER_INIT_HOOK);
-            prepareScratch();
+            // With only files to visit, *scratch* can wait until the first of them is on the screen.
+            if (invocation.onlyVisitsFiles()) lisp.service(EventQueue.class).post(this::prepareScratch);
+            else prepareScratch();
             lisp.service(Actions.class).run(invocation.has(Option.DRAW));
             lisp.runHook(STARTUP_HOOK);
         });

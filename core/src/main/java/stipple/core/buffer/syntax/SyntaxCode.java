@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.cons;
 
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
 import stipple.core.regex.SyntaxClass;
 
 /** The number in a syntax table's entry: a {@link SyntaxClass} in the low bits, and flags above. */
@@ -26,7 +27,9 @@ public final class SyntaxCode {
 
     /** The entry that a descriptor such as "()" or ". 124b" stands for; nil means to inherit. */
     public static Object parse(String descriptor) {
-        int[] chars = descriptor.codePoints().toArray();
+        LispString text = LispString.of(descriptor);
+        int[] chars = new int[text.length()];
+        for (int i = 0; i < chars.length; i++) chars[i] = text.get(i);
         int code = chars.length == 0 ? -1 : SyntaxClass.ofLetter(chars[0]);
         if (code < 0)
             throw LispError.error(

@@ -4,8 +4,11 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 
+import stipple.core.buffer.syntax.SyntaxCode;
+import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
+import stipple.core.lisp.CharTable;
 import stipple.core.lisp.Lisp;
 
 /** The major modes for Emacs Lisp. */
@@ -23,27 +26,36 @@ final class LispModes {
     /** The syntax of Emacs Lisp. */
     @Defvar
     Object emacsLispModeSyntaxTable() {
-        Object table = lisp.call("make-syntax-table");
-        for (char c = 0; c < 128; c++) lisp.call("modify-syntax-entry", c, syntaxOf(c), table);
-        lisp.call("modify-syntax-entry", 0xA0, " ", table);
+        SyntaxTables tables = lisp.service(SyntaxTables.class);
+        CharTable table = tables.build(
+                null,
+                " \t\f\u00a0",
+                " ",
+                "\n",
+                ">",
+                ";",
+                "<",
+                "`',#",
+                "'",
+                "@",
+                "_ p",
+                "\"",
+                "\"",
+                "\\",
+                "\\",
+                "(",
+                "()",
+                ")",
+                ")(",
+                "[",
+                "(]",
+                "]",
+                ")[");
+        Object word = SyntaxCode.parse("w");
+        Object symbol = SyntaxCode.parse("_");
+        for (int c = 0; c < 128; c++)
+            if (" \t\f\n;`',#@\"\\()[]".indexOf(c) < 0) table.set(c, Character.isLetterOrDigit(c) ? word : symbol);
         return table;
-    }
-
-    private static String syntaxOf(char c) {
-        return switch (c) {
-            case ' ', '\t', '\f' -> " ";
-            case '\n' -> ">";
-            case ';' -> "<";
-            case '`', '\'', ',', '#' -> "'";
-            case '@' -> "_ p";
-            case '"' -> "\"";
-            case '\\' -> "\\";
-            case '(' -> "()";
-            case ')' -> ")(";
-            case '[' -> "(]";
-            case ']' -> ")[";
-            default -> Character.isLetterOrDigit(c) ? "w" : "_";
-        };
     }
 
     /** Edit Emacs Lisp. TAB indents a line, C-M-q an expression, and M-; adds a comment. */
