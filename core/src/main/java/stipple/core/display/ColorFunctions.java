@@ -59,7 +59,7 @@ final class ColorFunctions {
     static List<Object> colorValues(Object name, @Opt Object unusedFrame) {
         List<Object> levels = new ArrayList<>();
         if (!colorDefinedP(name, NIL)) return levels;
-        int rgb = ColorNames.toRgb(ColorNames.parse(toText(name)));
+        int rgb = ColorNames.nominalRgb(toText(name));
         for (int shift = 16; shift >= 0; shift -= 8) levels.add(((rgb >> shift) & 0xFF) * 0x101L);
         return levels;
     }

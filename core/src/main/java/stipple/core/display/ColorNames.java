@@ -63,6 +63,11 @@ public final class ColorNames {
         return cubeLevel(cube / 36) << 16 | cubeLevel(cube / 6 % 6) << 8 | cubeLevel(cube % 6);
     }
 
+    /** A known name as 0xRRGGBB. Names such as red and white mean X11's pure colours here, not the terminal's. */
+    public static int nominalRgb(String name) {
+        return toRgb(X11.COLORS.getOrDefault(name.toLowerCase(Locale.ROOT), parse(name)));
+    }
+
     static List<String> all() {
         Set<String> names = new LinkedHashSet<>(TERMINAL);
         names.addAll(X11.COLORS.keySet());

@@ -185,11 +185,12 @@ final class WindowFunctions {
         return sibling(windows.valid(window), -1);
     }
 
-    /** Return t if WINDOW has siblings above or below it; with HORIZONTAL, beside it. */
+    /** Return the parent of WINDOW if WINDOW has siblings above or below it; with HORIZONTAL, beside it. */
     @Defun
-    boolean windowCombinedP(@Opt Object window, boolean horizontal) {
+    @Nullable
+    Window windowCombinedP(@Opt Object window, boolean horizontal) {
         Window parent = windowParent(window);
-        return parent != null && parent.sideBySide == horizontal;
+        return parent != null && parent.sideBySide == horizontal ? parent : null;
     }
 
     private Window any(Object window) {

@@ -108,6 +108,13 @@ final class WindowGeometry {
                 measured.bodyTop() + measured.bodyHeight());
     }
 
+    /** Return the fraction of its parent's height, or with HORIZONTAL width, that WINDOW gets. */
+    @Defun
+    double windowNormalSize(@Opt Object window, boolean horizontal) {
+        Window measured = windows.valid(window);
+        return measured.parent != null && measured.parent.sideBySide == horizontal ? measured.share : 1;
+    }
+
     /** Return t if WINDOW is as wide as its frame. */
     @Defun
     boolean windowFullWidthP(@Opt Object window) {
