@@ -25,6 +25,7 @@
   "Return how well SPECIALIZER fits VALUE, lower being better, or nil if it does not."
   (pcase specializer
     (`(eql ,wanted) (and (eql value wanted) -2))
+    (`(derived-mode . ,modes) (and (apply #'provided-mode-derived-p value modes) -1))
     (`(head ,wanted) (and (consp value) (eql (car value) wanted) -1))
     (_ (cl-position specializer (cl--generic-types value)))))
 
@@ -32,7 +33,11 @@
   "Return the methods of NAME that apply to ARGUMENTS, the most specific first."
   (let (ranked)
     (dolist (method (get name 'cl--methods))
-      (let ((ranks (cl-mapcar #'cl--generic-rank (nth 1 method) arguments)))
+      (let ((ranks (seq-map-indexed (lambda (specializer index)
+                                      (pcase specializer
+                                        (`(&context ,form ,type) (cl--generic-rank type (eval form t)))
+                                        (_ (cl--generic-rank specializer (nth index arguments)))))
+                                    (nth 1 method))))
         (unless (memq nil ranks) (push (cons ranks method) ranked))))
     (mapcar #'cdr (sort (nreverse ranked)
                         (lambda (a b)
@@ -111,7 +116,7 @@ parameter may be (NAME TYPE), (NAME (eql VALUE)) or (NAME (head SYMBOL)).  The b
         qualifiers parameters specializers)
     (while (not (listp (car definition))) (push (pop definition) qualifiers))
     (let ((rest (pop definition)))
-      (while (and rest (not (memq (car rest) cl--markers)))
+      (while (and rest (not (memq (car rest) (cons '&context cl--markers))))
         (let ((parameter (ensure-list (pop rest))))
           (push (car parameter) parameters)
           (push (pcase (cadr parameter)
@@ -119,6 +124,9 @@ parameter may be (NAME TYPE), (NAME (eql VALUE)) or (NAME (head SYMBOL)).  The b
                   (`(eql ,form) `(list 'eql ,(if (symbolp form) `',form form)))
                   (type `',type))
                 specializers)))
+      (when (eq (car rest) '&context)
+        (pop rest)
+        (while (consp (car rest)) (push `'(&context ,@(pop rest)) specializers)))
       (setq parameters (append (nreverse parameters) rest)))
     `(cl--generic-add
       ',(cl--generic-name name) ',(nreverse qualifiers) (list ,@(nreverse specializers))

@@ -249,10 +249,6 @@
   "Return the remainder of NUMBER over DIVISOR, with the sign of NUMBER."
   (cadr (cl-truncate number divisor)))
 
-(defun cl-random (limit &optional _state)
-  "Return a random number from 0 to below LIMIT, of the same type."
-  (if (integerp limit) (random limit) (* limit (/ (random (ash 1 53)) (float (ash 1 53))))))
-
 (defun cl-digit-char-p (char &optional radix)
   "Return the value of CHAR as a digit in RADIX, by default 10, or nil."
   (let ((value (seq-position "0123456789abcdefghijklmnopqrstuvwxyz" (downcase char))))
@@ -269,5 +265,61 @@ With JUNK-ALLOWED, stop at anything else instead of signalling an error."
     (unless (or junk-allowed (and value (null chars)))
       (error "Not an integer string: `%s'" string))
     (and value (* sign value))))
+
+(defalias 'cl-prin1 #'prin1)
+(defalias 'cl-multiple-value-call #'apply)
+(defalias 'cl-multiple-value-apply #'apply)
+(defalias 'cl-nsubst-if #'cl-subst-if)
+(defalias 'cl-nsubst-if-not #'cl-subst-if-not)
+(defalias 'cl-caaaar #'caaaar)
+(defalias 'cl-caaadr #'caaadr)
+(defalias 'cl-caadar #'caadar)
+(defalias 'cl-caaddr #'caaddr)
+(defalias 'cl-cadaar #'cadaar)
+(defalias 'cl-cadadr #'cadadr)
+(defalias 'cl-caddar #'caddar)
+(defalias 'cl-cdaaar #'cdaaar)
+(defalias 'cl-cdaadr #'cdaadr)
+(defalias 'cl-cdadar #'cdadar)
+(defalias 'cl-cdaddr #'cdaddr)
+(defalias 'cl-cddaar #'cddaar)
+(defalias 'cl-cddadr #'cddadr)
+(defalias 'cl-cdddar #'cdddar)
+
+(defun cl-fresh-line (&optional stream)
+  "Print a newline to STREAM unless it is at the start of a line."
+  (terpri stream t))
+
+(defmacro cl-prog* (bindings &rest body)
+  "As `cl-prog' with BINDINGS and BODY, but binding one variable after another."
+  (declare (indent 1))
+  `(cl-block nil (let* ,bindings (cl-tagbody ,@body))))
+
+(defmacro cl-do-all-symbols (specification &rest body)
+  "Evaluate BODY for every interned symbol.  SPECIFICATION is (VARIABLE [RESULT])."
+  (declare (indent 1))
+  `(cl-do-symbols (,(car specification) nil ,(cadr specification)) ,@body))
+
+(defun cl-random-state-p (object)
+  "Return t if OBJECT is a state for `cl-random'."
+  (eq (type-of object) 'cl--random-state))
+
+(defun cl-make-random-state (&optional seed)
+  "Return a state for `cl-random': a copy of SEED, one that starts from the integer SEED, or else a fresh one."
+  (if (cl-random-state-p seed)
+      (copy-sequence seed)
+    (record 'cl--random-state (if (integerp seed) seed (random)))))
+
+(defun cl--random-below (limit state)
+  "Return a random integer from 0 to below LIMIT, advancing STATE if there is one."
+  (if (not state)
+      (random limit)
+    (% (string-to-number (aset state 1 (sha1 (format "%s" (aref state 1)))) 16) limit)))
+
+(defun cl-random (limit &optional state)
+  "Return a random number from 0 to below LIMIT, of the same type.  Equal STATEs give equal numbers."
+  (if (integerp limit)
+      (cl--random-below limit state)
+    (* limit (/ (cl--random-below (ash 1 53) state) (float (ash 1 53))))))
 
 (provide 'cl-lib)

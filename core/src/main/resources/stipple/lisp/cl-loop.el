@@ -89,6 +89,19 @@
     (funcall mapper (lambda (key &optional value) (push (cons key value) pairs)) container)
     (nreverse pairs)))
 
+(defun cl--loop-intervals (object property)
+  "Return (START . END) for each stretch of OBJECT, a string or buffer, in which PROPERTY or all properties stay the same."
+  (with-current-buffer (if (bufferp object) object (current-buffer))
+    (let ((start (if (stringp object) 0 (point-min)))
+          (end (if (stringp object) (length object) (point-max)))
+          intervals)
+      (while (< start end)
+        (push (cons start (setq start (if property
+                                          (next-single-property-change start property object end)
+                                        (next-property-change start object end))))
+              intervals))
+      (nreverse intervals))))
+
 (defun cl--loop-being (target)
   "Parse what follows `for TARGET being'."
   (cl--loop-accept 'the 'each)
@@ -104,6 +117,8 @@
       ((or 'symbol 'symbols) (cl--loop-list (list target) `(cl--loop-pairs #'mapatoms ,source) nil))
       ((or 'buffer 'buffers) (cl--loop-list target '(buffer-list) nil))
       ((or 'window 'windows) (cl--loop-list target `(window-list ,source) nil))
+      ((or 'interval 'intervals)
+       (cl--loop-list target `(cl--loop-intervals ,source ,(and (cl--loop-accept 'property) (cl--loop-next))) nil))
       ((or 'frame 'frames) (cl--loop-list target '(frame-list) nil))
       ((or 'overlay 'overlays)
        (cl--loop-list target `(with-current-buffer (or ,source (current-buffer)) (overlays-in (point-min) (point-max))) nil))

@@ -1,11 +1,15 @@
 ;;; cl-struct.el --- Structures  -*- lexical-binding: t -*-
 
-;; A structure's name has the property `cl--struct': (PARENT REPRESENTATION NAMED SLOTS).
+;; A structure's name has the property `cl--struct': (PARENT REPRESENTATION NAMED SLOTS OFFSET).
 ;; REPRESENTATION is nil for a record, `list' or `vector'.  Each slot is (NAME DEFAULT OPTIONS...).
 
 (defun cl--struct (name)
   "Return the description of the structure NAME."
   (or (get name 'cl--struct) (error "%s is not a struct name" name)))
+
+(defun cl--struct-offset (name)
+  "Return how many unused places come first in a structure of the type NAME."
+  (nth 4 (cl--struct name)))
 
 (defun cl--struct-lineage (name)
   "Return NAME and the structures that it includes, nearest first."
@@ -15,8 +19,7 @@
   "Return t if VALUE is a structure of the type NAME, or of one that includes it."
   (let ((tag (pcase (nth 1 (cl--struct name))
                ('nil (and (recordp value) (aref value 0)))
-               ('list (car-safe value))
-               ('vector (and (vectorp value) (> (length value) 0) (aref value 0))))))
+               (type (and (cl-typep value type) (ignore-errors (elt value (cl--struct-offset name))))))))
     (or (eq tag name) (and (memq name (cl--struct-lineage tag)) t))))
 
 (defun cl--struct-check (value name)
@@ -35,7 +38,8 @@
 
 (defun cl-struct-slot-info (name)
   "Return the slots of the structure NAME, each (SLOT DEFAULT OPTIONS...)."
-  (append (and (nth 2 (cl--struct name)) '((cl-tag-slot))) (nth 3 (cl--struct name))))
+  (append (make-list (cl--struct-offset name) '(cl-skip-slot))
+          (and (nth 2 (cl--struct name)) '((cl-tag-slot))) (nth 3 (cl--struct name))))
 
 (define-error 'cl-struct-unknown-slot "struct has no slot")
 
@@ -72,7 +76,7 @@
                                   parameters)))
     `(cl-defun ,function ,completed
        ,(format "Return a new `%s'." name)
-       (,(or representation 'record) ,@(and named `(',name))
+       (,(or representation 'record) ,@(make-list (cl--struct-offset name) nil) ,@(and named `(',name))
         ,@(mapcar (lambda (slot) (if (memq (car slot) variables) (car slot) (cadr slot))) slots)))))
 
 (defun cl--struct-accessor (name function slot)
@@ -90,7 +94,7 @@
 (defmacro cl-defstruct (head &rest slots)
   "Define a structure with SLOTS, each a name or (NAME DEFAULT [:read-only t]).
 HEAD is its name, or a list of that and the options :conc-name, :constructor, :copier,
-:predicate, :include, :type and :named.  By default it defines make-NAME, copy-NAME,
+:predicate, :include, :type, :named and :initial-offset.  By default it defines make-NAME, copy-NAME,
 NAME-p, and NAME-SLOT for each slot."
   (declare (indent 1) (doc-string 2))
   (let* ((name (or (car-safe head) head))
@@ -104,7 +108,8 @@ NAME-p, and NAME-SLOT for each slot."
          (all (append (mapcar (lambda (slot) (or (assq (car slot) (cdr include)) slot)) (nth 3 parent))
                       (mapcar (lambda (slot) (if (consp slot) slot (list slot nil)))
                               (if (stringp (car slots)) (cdr slots) slots))))
-         (description (list (car include) representation named all))
+         (description (list (car include) representation named all
+                            (or (nth 4 parent) (cadr (assq :initial-offset options)) 0)))
          (constructors (seq-filter (lambda (each) (eq (car each) :constructor)) options))
          (predicate (and named (funcall option :predicate "%s-p")))
          (copier (funcall option :copier "copy-%s")))

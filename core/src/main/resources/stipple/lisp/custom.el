@@ -1,9 +1,14 @@
 ;;; custom.el --- Declaring options and faces  -*- lexical-binding: t -*-
 
+(defvar custom--group nil
+  "(FILE . GROUP) for the last `defgroup'.  The options after it in that file belong to it.")
+
 (defmacro defgroup (name _members documentation &rest _keywords)
   "Declare NAME as a group of options, with DOCUMENTATION."
   (declare (indent 2) (doc-string 3))
-  `(progn (put ',name 'group-documentation ,documentation) ',name))
+  `(progn (put ',name 'group-documentation ,documentation)
+          (setq custom--group (cons load-file-name ',name))
+          ',name))
 
 (defmacro defface (name specification documentation &rest keywords)
   "Declare the face NAME, with SPECIFICATION, DOCUMENTATION and KEYWORDS."
@@ -26,6 +31,8 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
                   (:safe . safe-local-variable) (:risky . risky-local-variable)))
     (when (plist-member keywords (car pair))
       (put name (cdr pair) (plist-get keywords (car pair)))))
+  (let ((group (or (plist-get keywords :group) (and (equal (car custom--group) load-file-name) (cdr custom--group)))))
+    (when group (custom-add-to-group group name 'custom-variable)))
   (internal-make-var-special name)
   (funcall (or (plist-get keywords :initialize) #'custom-initialize-reset) name standard)
   (when (plist-get keywords :local) (make-variable-buffer-local name))
@@ -88,5 +95,49 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
 (defun custom-reevaluate-setting (name)
   "Give the option NAME its saved or standard value again."
   (custom--store name (eval (car (or (get name 'saved-value) (get name 'standard-value))) t)))
+
+(defvar custom-file nil
+  "A file of settings that an init file may load.  Stipple never writes it.")
+
+(defun custom-add-to-group (group member kind)
+  "Record MEMBER, of KIND such as `custom-variable', as part of GROUP."
+  (unless (member (list member kind) (get group 'custom-group))
+    (put group 'custom-group (append (get group 'custom-group) (list (list member kind))))))
+
+(defun custom-add-option (name option)
+  "Record OPTION as a likely element of the option NAME."
+  (cl-pushnew option (get name 'custom-options) :test #'equal))
+
+(defalias 'custom-add-frequent-value #'custom-add-option)
+
+(defun custom-autoload (name library &optional no-set)
+  "Record that LIBRARY declares the option NAME; see NO-SET in the property `custom-autoload'."
+  (put name 'custom-autoload (if no-set 'noset t))
+  (cl-pushnew library (get name 'custom-loads) :test #'equal))
+
+(defun register-definition-prefixes (file prefixes)
+  "Record that the names which FILE defines start with PREFIXES, as a package's file of autoloads does."
+  (put (intern file) 'definition-prefixes prefixes))
+
+(defun define-widget (name parent documentation &rest properties)
+  "Record NAME as a kind of option value like PARENT, with DOCUMENTATION and PROPERTIES."
+  (declare (indent defun) (doc-string 3))
+  (put name 'widget-type (cons parent properties))
+  (put name 'widget-documentation documentation)
+  name)
+
+(defun widget-get (widget property)
+  "Return PROPERTY of WIDGET, or else of its kind."
+  (cond ((plist-member (cdr widget) property) (plist-get (cdr widget) property))
+        ((car widget) (widget-get (get (car widget) 'widget-type) property))))
+
+(defun widget-put (widget property value)
+  "Give PROPERTY of WIDGET the value VALUE."
+  (setcdr widget (plist-put (cdr widget) property value))
+  value)
+
+(defmacro define-obsolete-face-alias (old current when)
+  "Make OLD another name of the face CURRENT, out of date since the version WHEN."
+  `(progn (put ,old 'face-alias ,current) (put ,old 'obsolete-face (or ,when t))))
 
 (provide 'custom)

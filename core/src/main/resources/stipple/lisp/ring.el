@@ -110,4 +110,12 @@
       (dolist (item (delete-consecutive-dups (append sequence nil)) ring)
         (ring-insert-at-beginning ring item)))))
 
+(defun ring-plus1 (index size)
+  "Return the index after INDEX in a ring of SIZE."
+  (mod (1+ index) size))
+
+(defun ring-minus1 (index size)
+  "Return the index before INDEX in a ring of SIZE."
+  (mod (1- index) size))
+
 (provide 'ring)

@@ -82,4 +82,135 @@
 (defun ppss-comment-or-string-start (state) "Return where the comment or string of STATE starts." (nth 8 state))
 (defun ppss-open-parens (state) "Return the positions of the open parentheses of STATE." (nth 9 state))
 
+(defun ppss-quoted-p (state) "Return t if STATE is just after an escape character." (nth 5 state))
+(defun ppss-min-depth (state) "Return the least depth that the parse of STATE met." (nth 6 state))
+(defun ppss-comment-style (state) "Return the style of the comment that STATE is in." (nth 7 state))
+
+(defun hash-table-rehash-threshold (table)
+  "Return how full Emacs lets the hash table TABLE become before it grows."
+  (cl-check-type table hash-table)
+  0.8125)
+
+(defun subregexp-context-p (regexp position &optional start)
+  "Return t if a group could begin at POSITION of REGEXP, which is read from START: not in a set, count or escape."
+  (condition-case failure (progn (string-match-p (substring regexp (or start 0) position) "") t)
+    (invalid-regexp (not (member (cadr failure) '("Unmatched [ or [^" "Unmatched \\{" "Trailing backslash"))))))
+
+(defun char-displayable-p (char)
+  "Return t if CHAR can be sent to the terminal, as every Unicode character can."
+  (<= char #x10ffff))
+
+(defun char-resolve-modifiers (char)
+  "Return CHAR with its shift and control bits folded into the character, where ASCII allows."
+  (let* ((modifiers (logand char (lognot (max-char))))
+         (base (- char modifiers)))
+    (when (and (/= 0 (logand modifiers ?\S-\0)) (<= ?a (downcase base) ?z))
+      (setq base (upcase base) modifiers (- modifiers ?\S-\0)))
+    (when (and (/= 0 (logand modifiers (ash 1 26))) (or (memq base '(?\s ??)) (<= ?@ base ?_) (<= ?a base ?z)))
+      (setq base (if (eq base ??) 127 (logand base 31)) modifiers (- modifiers (ash 1 26))))
+    (+ base modifiers)))
+
+(defun event-apply-modifier (event modifier _bit _prefix)
+  "Return EVENT with MODIFIER, a symbol such as `control'."
+  (event-convert-list `(,modifier ,@(event-modifiers event) ,(event-basic-type event))))
+
+(defun map-keymap-sorted (function keymap)
+  "Call FUNCTION with each event and binding of KEYMAP: characters in order, and then symbols by name."
+  (let (bindings)
+    (map-keymap (lambda (event binding) (push (cons (copy-tree event) binding) bindings)) keymap)
+    (dolist (pair (sort (nreverse bindings)
+                        (pcase-lambda (`(,a . ,_) `(,b . ,_))
+                          (if (integerp a) (or (not (integerp b)) (< a b)) (and (symbolp a) (symbolp b) (string< a b))))))
+      (funcall function (car pair) (cdr pair)))))
+
+(defun command-modes (command)
+  "Return the modes that COMMAND is declared to be meant for."
+  (or (and (symbolp command) (get command 'command-modes)) (cddr (interactive-form command))))
+
+(defun help-split-fundoc (documentation name &optional _section)
+  "Return (USAGE . TEXT) if DOCUMENTATION, of the function NAME, ends in a (fn ...) line; else nil."
+  (when (and documentation (string-match "\n\n(fn\\(\\(?: .*\\)?)\\)\\'" documentation))
+    (cons (format "(%s%s" (if (symbolp name) name 'anonymous) (match-string 1 documentation))
+          (and (> (match-beginning 0) 0) (substring documentation 0 (match-beginning 0))))))
+
+(defun help-add-fundoc-usage (documentation parameters)
+  "Return DOCUMENTATION ending in a (fn ...) line for PARAMETERS, unless it has one."
+  (if (or (eq parameters t) (help-split-fundoc documentation nil))
+      documentation
+    (format "%s\n\n%s" (string-trim-right (or documentation "") "\n+")
+            (cons 'fn (mapcar (lambda (name) (if (memq name '(&optional &rest)) name (upcase (format "%s" name))))
+                              parameters)))))
+
+(defun macroexp-warn-and-return (message form &rest _conditions)
+  "Show the warning MESSAGE, if it is not nil, and return FORM."
+  (when message (message "Warning: %s" message))
+  form)
+
+(defmacro lazy-completion-table (variable function)
+  "Return a completion table that calls FUNCTION when it is first used, and keeps the result in VARIABLE."
+  `(completion-table-dynamic (lambda (_) (when (functionp ,variable) (setq ,variable (funcall #',function))) ,variable)))
+
+(defun completion-table-with-predicate (table first strict string second action)
+  "Complete STRING in TABLE for ACTION, among what satisfies the predicates FIRST and SECOND.
+If nothing does and STRICT is nil, leave out FIRST."
+  (or (complete-with-action action table string
+                            (lambda (&rest entry) (and (apply first entry) (or (not second) (apply second entry)))))
+      (and (not strict) (complete-with-action action table string second))))
+
+(defmacro with-category-table (table &rest body)
+  "Evaluate BODY with TABLE as this buffer's category table."
+  (declare (indent 1))
+  (macroexp-let2* nil ((old '(category-table)) (buffer '(current-buffer)))
+    `(unwind-protect (progn (set-category-table ,table) ,@body)
+       (with-current-buffer ,buffer (set-category-table ,old)))))
+
+(defmacro inline (&rest body)
+  "Evaluate BODY."
+  `(progn ,@body))
+
+(defun benchmark-call (function &optional repetitions)
+  "Call FUNCTION, REPETITIONS times, and return what `benchmark-run' does."
+  (eval `(benchmark-run ,(or repetitions 1) (funcall ',function)) t))
+
+(defmacro benchmark-elapse (&rest body)
+  "Evaluate BODY, and return how many seconds it took."
+  (declare (indent 0))
+  `(car (benchmark-run 1 ,@body)))
+
+(defun check-coding-systems-region (start end codings)
+  "Return (CODING POSITIONS...) for each of CODINGS that cannot encode some of the text from START to END.
+START may be a string instead."
+  (let ((text (if (stringp start) start (buffer-substring-no-properties start end))))
+    (cl-loop for coding in codings
+             for places = (cl-loop for char across text for place from (if (stringp start) 0 start)
+                                   unless (equal (string char)
+                                                 (decode-coding-string (encode-coding-string (string char) coding) coding))
+                                   collect place)
+             when places collect (cons coding places))))
+
+(defun timer-relative-time (time seconds &optional microseconds)
+  "Return the time SECONDS and MICROSECONDS after TIME."
+  (time-add (time-add time seconds) (list 0 0 (or microseconds 0))))
+
+(defun timer-next-integral-multiple-of-time (time seconds)
+  "Return the first time after TIME that is a whole multiple of SECONDS since the epoch."
+  (time-convert (* seconds (1+ (floor (float-time time) seconds))) 'list))
+
+(defalias 'subtract-time #'time-subtract)
+
+(defvar file-name-handler-alist nil
+  "Accepted for compatibility: no file name has a handler.")
+
+(defvar gc-cons-percentage 0.1
+  "Accepted for compatibility; the JVM decides when to collect garbage.")
+
+(defvar non-essential nil
+  "Non-nil while doing something for which the user should not be disturbed.")
+
+(defvar user-mail-address (or (getenv "EMAIL") (concat (user-login-name) "@" (system-name)))
+  "The user's mail address.")
+
+(defvar defun-declarations-alist nil
+  "Accepted for compatibility: `declare' passes over the specifications that it does not know.")
+
 (provide 'subr-extras)

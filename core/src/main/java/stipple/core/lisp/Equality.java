@@ -16,8 +16,9 @@ public final class Equality {
 
     private Equality() {}
 
+    // Equal integers are the same object only if they fit a fixnum's 62 bits.
     public static boolean eq(Object a, Object b) {
-        return a == b || (a instanceof Long number && number.equals(b));
+        return a == b || (a instanceof Long number && number.equals(b) && number == number << 2 >> 2);
     }
 
     public static boolean eql(Object a, Object b) {

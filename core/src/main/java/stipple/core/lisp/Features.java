@@ -41,6 +41,10 @@ final class Features {
             subr-x:string-trim syntax:syntax-ppss tabify:untabify text-mode:text-mode \
             thingatpt:thing-at-point time-date:format-seconds timer:run-at-time uniquify:find-file \
             url-util:url-hexify-string windmove:windmove-left winner:winner-mode ada-mode:ada-mode \
+            cl-print:cl-prin1 misc:forward-to-word benchmark:benchmark-run wid-edit:define-widget rmc:read-multiple-choice \
+            help-fns:describe-function mule-util:truncate-string-to-width color:color-name-to-rgb \
+            executable:executable-find env:setenv subword:subword-mode view:view-mode obarray:obarray-get \
+            xref:xref-find-definitions fileloop:fileloop-continue recentf:recentf-mode files-x:add-file-local-variable sgml-mode:html-mode \
             let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
             """;
 

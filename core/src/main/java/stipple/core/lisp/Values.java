@@ -44,11 +44,15 @@ public final class Values {
     }
 
     public static Object car(Object list) {
-        return list instanceof Cons cell ? cell.car : endOfList(list);
+        return list instanceof Cons cell
+                ? cell.car
+                : list instanceof Closure closure ? car(closure.asList()) : endOfList(list);
     }
 
     public static Object cdr(Object list) {
-        return list instanceof Cons cell ? cell.cdr : endOfList(list);
+        return list instanceof Cons cell
+                ? cell.cdr
+                : list instanceof Closure closure ? cdr(closure.asList()) : endOfList(list);
     }
 
     public static Object cadr(Object list) {

@@ -84,6 +84,7 @@ public final class ProcessEnvironment {
     public @Nullable String setenv(String name, @Nullable String value, boolean substitute) {
         if (name.contains("=")) throw LispError.error("Environment variable name ‘" + name + "’ contains ‘=’");
         String expanded = value != null && substitute ? substituteEnvVars(value, false) : value;
+        if (name.equals("TZ")) lisp.call("set-time-zone-rule", expanded);
         LispString entry = LispString.of(expanded == null ? name : name + "=" + expanded);
         for (Object rest = lisp.value(VARIABLE); rest instanceof Cons cell; rest = cell.cdr) {
             if (sets(toText(cell.car), name)) {

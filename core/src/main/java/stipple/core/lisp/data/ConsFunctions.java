@@ -5,7 +5,9 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 
 import stipple.core.declare.Defun;
+import stipple.core.lisp.Closure;
 import stipple.core.lisp.Cons;
+import stipple.core.lisp.Values;
 
 /** Making pairs and taking them apart. */
 final class ConsFunctions {
@@ -28,12 +30,12 @@ final class ConsFunctions {
     /** Return the car of OBJECT if it is a pair, else nil. */
     @Defun
     static Object carSafe(Object object) {
-        return object instanceof Cons cell ? cell.car : NIL;
+        return object instanceof Cons || object instanceof Closure ? Values.car(object) : NIL;
     }
     /** Return the cdr of OBJECT if it is a pair, else nil. */
     @Defun
     static Object cdrSafe(Object object) {
-        return object instanceof Cons cell ? cell.cdr : NIL;
+        return object instanceof Cons || object instanceof Closure ? Values.cdr(object) : NIL;
     }
     /** Store VALUE in the car of CELL, and return it. */
     @Defun({"setcar", "rplaca"})

@@ -200,13 +200,6 @@ final class Mathematics {
     static double radiansToDegrees(double angle) {
         return Math.toDegrees(angle);
     }
-    /** Return the text that the printer gives for NUMBER. */
-    @Defun({"number-to-string", "int-to-string"})
-    static String numberToString(Object number) {
-        return number instanceof Double real
-                ? NumberSyntax.print(real)
-                : as(Number.class, "numberp", number).toString();
-    }
     /** Return the number at the start of STRING, after any blanks, or 0. BASE is from 2 to 16. */
     @Defun
     static Object stringToNumber(String string, @Opt(10) int base) {

@@ -2,9 +2,11 @@ package stipple.core.lisp.data;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.as;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -124,5 +126,12 @@ final class PrintFunctions {
         } catch (IOException failure) {
             throw LispError.signal("file-error", "Writing output", failure.getMessage());
         }
+    }
+    /** Return the text that the printer gives for NUMBER. */
+    @Defun({"number-to-string", "int-to-string"})
+    String numberToString(Object number) {
+        return number instanceof Double
+                ? toText(lisp.call("prin1-to-string", number))
+                : as(Number.class, "numberp", number).toString();
     }
 }

@@ -79,6 +79,7 @@ final class DefiningMacros {
             case "indent" -> declared.add(put(name, "lisp-indent-function", cadr(specification)));
             case "doc-string" -> declared.add(put(name, "doc-string-elt", cadr(specification)));
             case "pure", "side-effect-free", "interactive-only" -> declared.add(put(name, kind, cadr(specification)));
+            case "modes" -> declared.add(put(name, "command-modes", cdr(specification)));
             case "obsolete" ->
                 declared.add(put(name, "byte-obsolete-info", list(cadr(specification), NIL, nth(2, specification))));
             case "gv-setter", "gv-expander" ->

@@ -1,0 +1,29 @@
+package stipple.core.lisp;
+
+import static stipple.core.lisp.Values.cons;
+
+import java.lang.management.ManagementFactory;
+import java.nio.ByteOrder;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+
+/** What Lisp can ask about the process that it runs in. */
+final class ProcessFacts {
+    /** Return the id of the editor's process. */
+    @Defun
+    static long emacsPid() {
+        return ProcessHandle.current().pid();
+    }
+
+    /** Return ?l on a little-endian machine and ?B on a big-endian one. */
+    @Defun
+    static long byteorder() {
+        return ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN) ? 'l' : 'B';
+    }
+
+    /** When the editor started. */
+    @Defvar
+    static Object beforeInitTime() {
+        return cons(ManagementFactory.getRuntimeMXBean().getStartTime(), 1000);
+    }
+}

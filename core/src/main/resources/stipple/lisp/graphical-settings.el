@@ -1,0 +1,45 @@
+;;; graphical-settings.el --- Settings that only a graphical display acts on  -*- lexical-binding: t -*-
+
+;; Init files written for Emacs touch these without asking what the display is.  As in Emacs on a
+;; terminal, each keeps its value and changes nothing on the screen.
+
+(define-minor-mode tool-bar-mode "Record whether a tool bar is wanted.  A terminal has none." :global t)
+(define-minor-mode scroll-bar-mode "Record whether scroll bars are wanted.  A terminal has none." :global t)
+(define-minor-mode horizontal-scroll-bar-mode "Record whether sideways scroll bars are wanted.  A terminal has none."
+  :global t)
+(define-minor-mode tooltip-mode "Record whether tooltips are wanted.  A terminal has none." :global t)
+(define-minor-mode blink-cursor-mode "Record whether the cursor should blink.  The terminal decides that." :global t)
+
+(defvar fringe-mode nil "The wanted width of the fringes.  A terminal has none.")
+(defvar cursor-type t "The wanted shape of the cursor.  The terminal decides that.")
+(defvar line-spacing nil "The wanted space between lines.  The terminal decides that.")
+(defvar initial-frame-alist nil "The wanted size and place of the first frame.  The terminal decides those.")
+(defvar frame-title-format "%b" "The wanted title of a graphical frame.")
+(defvar use-dialog-box t "Whether a graphical display should ask questions in dialog boxes.")
+(defvar use-file-dialog t "Whether a graphical display should ask for files in a dialog box.")
+(defvar initial-window-system nil "The window system of the first frame: nil, for a terminal.")
+
+(defun set-fringe-mode (width)
+  "Record WIDTH as that of the fringes.  A terminal has none."
+  (setq fringe-mode width))
+
+(defalias 'fringe-mode #'set-fringe-mode)
+
+(defun set-frame-font (font &optional _keep-size _frames)
+  "Record FONT as the frame's.  The terminal decides the font."
+  (set-frame-parameter nil 'font font))
+
+(defun set-cursor-color (color)
+  "Record COLOR as the cursor's.  The terminal decides that."
+  (set-frame-parameter nil 'cursor-color color))
+
+(defun set-mouse-color (color)
+  "Record COLOR as the mouse pointer's.  The terminal decides that."
+  (set-frame-parameter nil 'mouse-color color))
+
+(defun define-fringe-bitmap (name bits &rest _layout)
+  "Record BITS as the fringe picture NAME, and return NAME.  A terminal has no fringes."
+  (put name 'fringe bits)
+  name)
+
+(provide 'graphical-settings)
