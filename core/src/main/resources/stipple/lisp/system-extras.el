@@ -19,10 +19,6 @@
   "Return the names of the machine's groups."
   (mapcar #'car (system-extras--fields "/etc/group" ":")))
 
-(defun list-system-processes ()
-  "Return the ids of the machine's processes."
-  (mapcar #'string-to-number (directory-files "/proc" nil "\\`[0-9]+\\'" t)))
-
 (defun emacs-uptime (&optional format)
   "Return for how long the editor has run, as `format-seconds' writes it with FORMAT."
   (interactive)

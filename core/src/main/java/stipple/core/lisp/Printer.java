@@ -132,7 +132,14 @@ public final class Printer {
             case "quote" -> "'";
             case "function" -> "#'";
             case "`" -> head;
-            case ",", ",@" -> backquotes > 0 ? head : "";
+            case ",@" -> backquotes > 0 ? head : "";
+            // A comma before a name such as @x would read back as a splice.
+            case "," ->
+                backquotes > 0
+                                && !(operand.car instanceof Symbol name
+                                        && name.name().startsWith("@"))
+                        ? head
+                        : "";
             default -> "";
         };
         if (prefix.isEmpty() || !settings.isOn(PrintSettings.PRINT_QUOTED)) return false;

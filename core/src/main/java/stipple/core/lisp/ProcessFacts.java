@@ -9,11 +9,6 @@ import stipple.core.declare.Defvar;
 
 /** What Lisp can ask about the process that it runs in. */
 final class ProcessFacts {
-    /** Return the id of the editor's process. */
-    @Defun
-    static long emacsPid() {
-        return ProcessHandle.current().pid();
-    }
 
     /** Return ?l on a little-endian machine and ?B on a big-endian one. */
     @Defun
