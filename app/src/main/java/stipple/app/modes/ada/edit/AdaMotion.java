@@ -1,0 +1,172 @@
+package stipple.app.modes.ada.edit;
+
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.listOf;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stipple.app.modes.ada.syntax.AdaClause;
+import stipple.app.modes.ada.syntax.AdaOutline;
+import stipple.app.modes.ada.syntax.AdaToken;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Moving by subprogram, package and block, and the index of them. */
+final class AdaMotion extends EditingCommands {
+    /** Non-nil means that `ada-move-to-start' goes to the start of a subprogram or block, rather than to its "begin". */
+    @Defvar(safe = "booleanp")
+    static final String TO_DECLARATION = "ada-move-to-declaration";
+
+    AdaMotion(Lisp lisp) {
+        super(lisp);
+    }
+
+    private AdaOutline outline() {
+        return AdaOutline.of(buffer(), lisp::pollQuit);
+    }
+
+    private static boolean isProcedure(AdaClause clause) {
+        return clause.head().isAny("procedure", "function", "task");
+    }
+
+    private static boolean isPackage(AdaClause clause) {
+        return clause.head().is("package");
+    }
+
+    /** Move to the next procedure, function or task, COUNT times. */
+    @Command(value = "^p", keys = "ada-mode-map: C-M-e")
+    void adaNextProcedure(@Opt(1) long count) {
+        if (!move(AdaMotion::isProcedure, AdaClause::head, count))
+            throw LispError.userError("No more functions, procedures or tasks");
+    }
+
+    /** Move to the previous procedure, function or task, COUNT times. */
+    @Command(value = "^p", keys = "ada-mode-map: C-M-a")
+    void adaPreviousProcedure(@Opt(1) long count) {
+        adaNextProcedure(-count);
+    }
+
+    /** Move to the next package, COUNT times. */
+    @Command("^p")
+    void adaNextPackage(@Opt(1) long count) {
+        if (!move(AdaMotion::isPackage, AdaClause::head, count)) throw LispError.userError("No more packages");
+    }
+
+    /** Move to the previous package, COUNT times. */
+    @Command("^p")
+    void adaPreviousPackage(@Opt(1) long count) {
+        adaNextPackage(-count);
+    }
+
+    private boolean move(Predicate<AdaClause> wanted, Function<AdaClause, AdaToken> place, long count) {
+        List<Long> starts = outline().all(wanted).stream()
+                .map(clause -> place.apply(clause).start())
+                .filter(start ->
+                        count > 0 ? start > point() && start < pointMax() : start < point() && start >= pointMin())
+                .toList();
+        if (Math.abs(count) > starts.size()) return false;
+        if (count != 0) goTo(starts.get((int) (count > 0 ? count - 1 : starts.size() + count)));
+        return true;
+    }
+
+    /** Move back to the start of a subprogram or other unit, COUNT times; forward if it is negative. Return t if there was one. */
+    @Defun
+    boolean adaBeginningOfDefun(@Opt(1) long count) {
+        AdaClause around = outline()
+                .around(
+                        point(),
+                        clause -> clause.isUnit()
+                                && !isPackage(clause)
+                                && clause.first().start() < point());
+        if (count == 1 && around != null) goTo(buffer().clamp(around.first().start()));
+        else if (!move(AdaClause::isUnit, AdaClause::first, -count)) return false;
+        if (count > 0) goTo(lineStart());
+        return true;
+    }
+
+    /** Move from the start of a subprogram or other unit to its end. */
+    @Defun
+    void adaEndOfDefun() {
+        AdaClause unit = outline().around(skipForward(point(), BLANKS), AdaClause::isUnit);
+        if (unit != null) goTo(buffer().clamp(unit.last().end()));
+    }
+
+    /** Move to the start of the block that point is in or at the end of. See `ada-move-to-declaration'. */
+    @Command(value = "^", keys = "ada-mode-map: C-c C-a")
+    void adaMoveToStart() {
+        long from = Math.max(point(), indentationEnd());
+        AdaClause block = outline()
+                .around(from, clause -> clause.has("end") && clause.first().start() < point());
+        if (block == null) throw LispError.userError("Not inside a block");
+        AdaToken begin = block.find("begin");
+        boolean toBegin = begin != null && begin.start() < point() && !lisp.isTrue(TO_DECLARATION);
+        goTo(buffer().clamp(
+                        begin != null && toBegin ? begin.start() : block.first().start()));
+    }
+
+    /** Move to the "end" of the block that point is in or at the start of. */
+    @Command(value = "^", keys = "ada-mode-map: C-c C-e")
+    void adaMoveToEnd() {
+        long from = Math.max(point(), indentationEnd());
+        AdaClause block = outline().around(from, clause -> endOf(clause) > from);
+        if (block == null) throw LispError.userError("Not inside a block that has an end");
+        goTo(buffer().clamp(endOf(block)));
+    }
+
+    private static long endOf(AdaClause clause) {
+        AdaToken end = clause.find("end");
+        return end == null ? 0 : end.start();
+    }
+
+    /** Return the name of the subprogram or other unit that point is in, or nil. */
+    @Defun
+    @Nullable
+    String adaWhichFunction() {
+        AdaClause unit = outline().around(point(), AdaClause::isUnit);
+        return unit == null ? null : unit.name();
+    }
+
+    /** Return the index for `imenu': the bodies of subprograms, and lists of the other declarations. */
+    @Defun
+    List<Object> adaImenuIndex() {
+        Map<String, List<Object>> groups = new TreeMap<>();
+        Map<String, Integer> seen = new HashMap<>();
+        for (AdaClause clause : outline()
+                .all(each ->
+                        !each.name().isEmpty() && (each.isUnit() || each.head().isAny("type", "subtype")))) {
+            String group = groupOf(clause);
+            int count = seen.merge(group + " " + clause.name(), 1, Integer::sum);
+            LispString name = LispString.of(clause.name() + (count > 1 ? "<" + count + ">" : ""));
+            groups.computeIfAbsent(group, unused -> new ArrayList<>())
+                    .add(cons(name, markerAt(clause.first().start())));
+        }
+        List<Object> index = new ArrayList<>();
+        groups.forEach((title, entries) -> {
+            if (title.isEmpty()) index.addAll(entries);
+            else index.add(cons(LispString.of(title), listOf(entries)));
+        });
+        return index;
+    }
+
+    private static String groupOf(AdaClause clause) {
+        return switch (clause.head().key()) {
+            case "package" -> "Packages";
+            case "task" -> "Tasks";
+            case "protected" -> "Protected";
+            case "type", "subtype" -> "Types";
+            default -> clause.has("is") ? "" : "Specs";
+        };
+    }
+}

@@ -1,0 +1,197 @@
+package stipple.app.modes.ada.project;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.data.WordQuoting;
+import stipple.core.process.Programs;
+
+/** Checking, compiling, building, running and debugging with the project's commands. */
+public final class AdaBuildCommands {
+    /** Non-nil means that Ada mode offers each of its compile and run commands for editing first. */
+    @Defvar
+    static final String CONFIRM = "ada-xref-confirm-compile";
+
+    private static final String SEARCH_PATH = "compilation-search-path";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final AdaProjects projects;
+
+    AdaBuildCommands(Lisp lisp, Buffers buffers, AdaProjects projects) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.projects = projects;
+    }
+
+    /** Check the current file with the project's check_cmd. With a prefix argument (EDIT), edit the command first. */
+    @Command(value = "P", keys = "ada-mode-map: C-c C-v")
+    void adaCheckCurrent(@Opt boolean edit) {
+        compile(withMain(), "check_cmd", projects.currentFile(), edit);
+    }
+
+    /** Compile the current file with the project's comp_cmd. With a prefix argument (EDIT), edit the command first. */
+    @Command("P")
+    void adaCompileCurrent(@Opt boolean edit) {
+        compile(projects.current(), "comp_cmd", projects.currentFile(), edit);
+    }
+
+    /** Build the main program with the project's make_cmd. With a prefix argument (EDIT), edit the command first. */
+    @Command(value = "P", keys = "ada-mode-map: C-c C-c")
+    void adaCompileApplication(@Opt boolean edit) {
+        compile(withMain(), "make_cmd", fileIfAny(), edit);
+    }
+
+    /** Make the current file the main program, and build it. With a prefix argument (EDIT), edit the command first. */
+    @Command(value = "P", keys = "ada-mode-map: C-c RET")
+    void adaSetMainCompileApplication(@Opt boolean edit) {
+        setMain(projects.currentHere());
+        adaCompileApplication(edit);
+    }
+
+    /** Say which program `ada-compile-application' builds. */
+    @Command
+    void adaShowCurrentMain() {
+        AdaProject project = projects.current();
+        lisp.message("Ada mode main: " + (project.main().isEmpty() ? mainFor(project) : project.main()));
+    }
+
+    /** Run the main program in the buffer *run*, where it can be given input. With a prefix argument (EDIT), edit the command first. */
+    @Command(value = "P", keys = "ada-mode-map: C-c r")
+    void adaRunApplication(@Opt boolean edit) {
+        AdaProject project = withMain();
+        if (!project.value("cross_prefix").isEmpty())
+            throw LispError.userError("A program built with a cross compiler cannot be run here");
+        converse(project, "run", confirmed(project.command("run_cmd", fileIfAny()), edit));
+    }
+
+    /** Debug the main program in the buffer *gdb*. With a prefix argument (EDIT), edit the command first. */
+    @Command(value = "P", keys = "ada-mode-map: C-c g")
+    void adaGdbApplication(@Opt boolean edit) {
+        AdaProject project = withMain();
+        String before = project.command("debug_pre_cmd", fileIfAny());
+        String debugger = confirmed(project.command("debug_cmd", fileIfAny()), edit);
+        converse(project, "gdb", String.join("\n", before, debugger, project.command("debug_post_cmd", fileIfAny())));
+    }
+
+    /** Compiles the current file and waits. Returns what the compiler printed. */
+    public String compileNow() {
+        AdaProject project = projects.current();
+        String command = whereItRuns(project, project.command("comp_cmd", projects.currentFile()));
+        try (Restore directory = inBuildDirectory(project);
+                Restore environment = lisp.bind("process-environment", environment(project))) {
+            return toText(lisp.call("shell-command-to-string", command));
+        }
+    }
+
+    private String fileIfAny() {
+        return lisp.isTrue(Buffers.FILE_NAME) ? projects.currentFile() : "";
+    }
+
+    private AdaProject withMain() {
+        AdaProject project = projects.current();
+        if (project.main().isEmpty()) setMain(project);
+        return project;
+    }
+
+    private void setMain(AdaProject project) {
+        project.set("main", mainFor(project).replace("$", "$$"));
+    }
+
+    /** gnatmake finds a file on the source path by its name alone. */
+    private String mainFor(AdaProject project) {
+        String file = FileNames.fileNameSansExtension(projects.currentFile());
+        if (project.sourceDirectories().contains(FileNames.directoryFileName(FileNames.parentOf(file))))
+            return FileNames.fileNameNondirectory(file);
+        return lisp.service(FileNames.class).fileRelativeName(file, project.buildDirectory());
+    }
+
+    private String confirmed(String command, boolean edit) {
+        return edit || lisp.isTrue(CONFIRM) ? toText(lisp.call("read-shell-command", "Command: ", command)) : command;
+    }
+
+    private void compile(AdaProject project, String variable, String file, boolean edit) {
+        String command = whereItRuns(project, confirmed(project.command(variable, file), edit));
+        lisp.call("save-some-buffers", !lisp.isTrue("compilation-ask-about-save"));
+        List<String> path = projects.sourcePath();
+        Object environment = environment(project, lisp.value("compilation-environment"));
+        Buffer output;
+        try (Restore directory = inBuildDirectory(project);
+                Restore variables = lisp.bind("compilation-environment", environment)) {
+            output = buffers.resolveLive(lisp.call("compilation-start", command));
+        }
+        output.setLocal(SEARCH_PATH, path);
+        output.setLocal("compilation-environment", environment);
+    }
+
+    private Restore inBuildDirectory(AdaProject project) {
+        String directory = project.buildDirectory();
+        if (lisp.call("file-directory-p", directory) == NIL)
+            throw LispError.userError("The project's build_dir does not exist: " + directory);
+        GnatProjectTree tree = project.gnatProject();
+        if (tree != null) lisp.call("make-directory", tree.objectDirectories().get(0), T);
+        return lisp.bind(Buffers.DEFAULT_DIRECTORY, directory);
+    }
+
+    private Object environment(AdaProject project) {
+        return environment(project, lisp.value("process-environment"));
+    }
+
+    /** GNAT reads its search paths from these variables. */
+    private Object environment(AdaProject project, Object rest) {
+        return listOf(
+                List.of(
+                        pathSetting("ADA_INCLUDE_PATH", project.sourceDirectories()),
+                        pathSetting("ADA_OBJECTS_PATH", project.objectDirectories())),
+                rest);
+    }
+
+    private String pathSetting(String variable, List<String> directories) {
+        String inherited = lisp.service(ProcessEnvironment.class).get(variable);
+        return variable + "=" + String.join(":", directories) + (inherited == null ? "" : ":" + inherited);
+    }
+
+    private static String whereItRuns(AdaProject project, String command) {
+        String machine = project.text("remote_machine");
+        if (machine.isEmpty()) return command;
+        String remote = "cd " + WordQuoting.shellQuoteArgument(project.buildDirectory()) + " && " + command;
+        return "ssh -- " + WordQuoting.shellQuoteArgument(machine) + " " + WordQuoting.shellQuoteArgument(remote);
+    }
+
+    private void converse(AdaProject project, String name, String command) {
+        List<String> shell = lisp.service(Programs.class).shellCommand(whereItRuns(project, command));
+        Buffer output = buffers.getOrCreate("*" + name + "*");
+        if (lisp.call("comint-check-proc", output) != NIL) {
+            if (lisp.call("yes-or-no-p", "A program is running in " + output.name() + "; kill it? ") == NIL) return;
+            lisp.call("delete-process", output);
+        }
+        try (Restore current = buffers.select(output);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("erase-buffer");
+            output.setLocal(Buffers.DEFAULT_DIRECTORY, project.buildDirectory());
+            lisp.call(
+                    "apply",
+                    lisp.intern("make-comint-in-buffer"),
+                    name,
+                    output,
+                    shell.get(0),
+                    NIL,
+                    shell.subList(1, shell.size()));
+        }
+        lisp.call("pop-to-buffer", output);
+    }
+}
