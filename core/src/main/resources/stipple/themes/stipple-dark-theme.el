@@ -1,6 +1,7 @@
 ;;; stipple-dark-theme.el --- Light text on a dark background  -*- lexical-binding: t -*-
 
 ;; Every colour is in xterm's palette of 256, so the theme looks the same without full colour.
+;; With fewer colours than that, it sets only the background and leaves the other faces as they are.
 
 (deftheme stipple-dark)
 
@@ -8,23 +9,24 @@
 
 (custom-theme-set-faces
  'stipple-dark
- '(default ((((class color)) :foreground "#d0d0d0" :background "#1c1c1c")))
- '(mode-line ((((class color)) :foreground "#eeeeee" :background "#4e4e4e")))
- '(mode-line-inactive ((((class color)) :foreground "#9e9e9e" :background "#303030")))
- '(menu ((((class color)) :foreground "#d0d0d0" :background "#3a3a3a")))
- '(header-line ((((class color)) :foreground "#d0d0d0" :background "#303030")))
- '(region ((((class color)) :background "#005f87")))
- '(highlight ((((class color)) :background "#3a3a3a")))
- '(hl-line ((((class color)) :background "#303030")))
- '(shadow ((((class color)) :foreground "#8a8a8a")))
- '(minibuffer-prompt ((((class color)) :foreground "#87d7ff")))
- '(font-lock-comment-face ((((class color)) :foreground "#949494")))
- '(font-lock-string-face ((((class color)) :foreground "#afd787")))
- '(font-lock-keyword-face ((((class color)) :foreground "#d7afff")))
- '(font-lock-builtin-face ((((class color)) :foreground "#ffafd7")))
- '(font-lock-function-name-face ((((class color)) :foreground "#87d7ff")))
- '(font-lock-variable-name-face ((((class color)) :foreground "#ffd787")))
- '(font-lock-type-face ((((class color)) :foreground "#87d7af")))
- '(font-lock-constant-face ((((class color)) :foreground "#ffaf87"))))
+ '(default ((((min-colors 256)) :foreground "#d0d0d0" :background "#1c1c1c")
+            (((class color)) :foreground "white" :background "black")))
+ '(mode-line ((((min-colors 256)) :foreground "#eeeeee" :background "#4e4e4e")))
+ '(mode-line-inactive ((((min-colors 256)) :foreground "#9e9e9e" :background "#303030")))
+ '(menu ((((min-colors 256)) :foreground "#d0d0d0" :background "#3a3a3a")))
+ '(header-line ((((min-colors 256)) :foreground "#d0d0d0" :background "#303030")))
+ '(region ((((min-colors 256)) :background "#005f87")))
+ '(highlight ((((min-colors 256)) :background "#3a3a3a")))
+ '(hl-line ((((min-colors 256)) :background "#303030")))
+ '(shadow ((((min-colors 256)) :foreground "#8a8a8a")))
+ '(minibuffer-prompt ((((min-colors 256)) :foreground "#87d7ff")))
+ '(font-lock-comment-face ((((min-colors 256)) :foreground "#949494")))
+ '(font-lock-string-face ((((min-colors 256)) :foreground "#afd787")))
+ '(font-lock-keyword-face ((((min-colors 256)) :foreground "#d7afff")))
+ '(font-lock-builtin-face ((((min-colors 256)) :foreground "#ffafd7")))
+ '(font-lock-function-name-face ((((min-colors 256)) :foreground "#87d7ff")))
+ '(font-lock-variable-name-face ((((min-colors 256)) :foreground "#ffd787")))
+ '(font-lock-type-face ((((min-colors 256)) :foreground "#87d7af")))
+ '(font-lock-constant-face ((((min-colors 256)) :foreground "#ffaf87"))))
 
 (provide-theme 'stipple-dark)

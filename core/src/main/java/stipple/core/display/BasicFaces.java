@@ -127,7 +127,7 @@ final class BasicFaces {
     static final String MODE_LINE = "mode-line";
 
     /** The mode lines of the other windows. */
-    @Defface("((t :inherit mode-line :weight light))")
+    @Defface("((default :inherit mode-line) (((min-colors 256)) :weight light) (t :underline t))")
     static final String MODE_LINE_INACTIVE = "mode-line-inactive";
 
     /** The buffer's name in a mode line. */
@@ -147,7 +147,7 @@ final class BasicFaces {
     static final String HEADER_LINE = "header-line";
 
     /** The line between windows that are side by side. */
-    @Defface("((t :inherit mode-line-inactive))")
+    @Defface("((t :inherit mode-line-inactive :underline nil))")
     static final String VERTICAL_BORDER = "vertical-border";
 
     /** The menu bar. */
