@@ -1,7 +1,8 @@
 package stipple.app.shell;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toLong;
@@ -14,12 +15,13 @@ import java.util.TreeSet;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Values;
 import stipple.core.lisp.data.WordQuoting;
-import stipple.core.window.Window;
 
 /** Completes the word before point in a shell command: a program at the start of a command, else a file name. */
 final class ShellCompletion {
@@ -36,41 +38,41 @@ final class ShellCompletion {
     /** Complete the command or file name before point, or list the choices. */
     @Command(keys = "shell-mode-map: TAB")
     void shellDynamicComplete() {
+        try (Restore sources =
+                lisp.bind("completion-at-point-functions", list(lisp.intern("shell-completion-at-point")))) {
+            lisp.call("completion-at-point");
+        }
+    }
+
+    /** Return the bounds and the quoted choices for the name before point, as `completion-at-point-functions' wants. */
+    @Defun
+    Object shellCompletionAtPoint() {
         Buffer buffer = buffers.current();
         String line = buffer.text(toLong(lisp.call("line-beginning-position")), buffer.point());
         int start = line.length();
         while (start > 0 && (!endsWord(line.charAt(start - 1)) || (start > 1 && line.charAt(start - 2) == '\\')))
             start--;
-        String word = line.substring(start).replaceAll("\\\\(.)", "$1");
+        // To substitute-env-vars, a doubled dollar is what an escaped one is to the shell.
+        String word = toText(lisp.call(
+                "substitute-env-vars",
+                line.substring(start).replace("\\$", "$$").replaceAll("\\\\(.)", "$1")));
         String before = line.substring(0, start).strip();
         boolean isProgram = !word.contains("/")
                 && (before.isEmpty() || SEPARATORS.indexOf(before.charAt(before.length() - 1)) >= 0);
         String stem = FileNames.fileNameNondirectory(word);
         List<String> choices =
                 isProgram ? programs(stem) : files(word.substring(0, word.length() - stem.length()), stem);
-        if (choices.isEmpty()) {
-            lisp.call("minibuffer-message", "No match");
-            return;
-        }
-        String common = choices.size() == 1 ? choices.get(0) : toText(lisp.call("try-completion", "", choices));
-        if (common.length() > stem.length())
-            buffer.insert(WordQuoting.shellQuoteArgument(common.substring(stem.length())));
-        if (choices.size() == 1 && !common.endsWith("/")) buffer.insert(" ");
-        if (choices.size() > 1 && common.length() == stem.length()) showChoices(choices);
-        else if (lisp.call("get-buffer-window", "*Completions*") instanceof Window listing)
-            lisp.call("quit-window", NIL, listing);
-    }
-
-    private void showChoices(List<String> choices) {
-        Buffer listing = buffers.getOrCreate("*Completions*");
-        try (Restore current = buffers.select(listing);
-                Restore writable = lisp.bind("inhibit-read-only", T);
-                Restore output = lisp.bind("standard-output", listing)) {
-            lisp.call("erase-buffer");
-            lisp.call("display-completion-list", choices);
-            listing.setPoint(1);
-        }
-        lisp.call("display-buffer", listing);
+        int stemStart = Math.max(start, line.lastIndexOf('/') + 1);
+        return list(
+                buffer.point() - line.codePointCount(stemStart, line.length()),
+                buffer.point(),
+                choices.stream().map(WordQuoting::shellQuoteArgument).toList(),
+                lisp.intern(":exit-function"),
+                new JavaFunction("shell-completion-done", arguments -> {
+                    if (isSymbol(arguments[1], "finished") && buffer.charBefore(buffer.point()) != '/')
+                        buffer.insert(" ");
+                    return NIL;
+                }));
     }
 
     private static boolean endsWord(char c) {
@@ -88,7 +90,7 @@ final class ShellCompletion {
     }
 
     private List<String> files(String directory, String stem) {
-        Object expanded = lisp.call("expand-file-name", lisp.call("substitute-env-vars", directory));
+        Object expanded = lisp.call("expand-file-name", directory);
         if (lisp.call("file-accessible-directory-p", expanded) == NIL) return List.of();
         return toList(lisp.call("file-name-all-completions", stem, expanded)).stream()
                 .map(Values::toText)

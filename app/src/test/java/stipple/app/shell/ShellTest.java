@@ -33,6 +33,17 @@ class ShellTest extends ProcessFixture {
     }
 
     @Test
+    void completionQuotesNamesAndListsChoices() throws IOException {
+        write("a $b/one", "");
+        write("a $b/other", "");
+        startShell();
+        assertTrue(editor.keys("l s SPC a TAB TAB TAB").marked().endsWith("% ls a\\ \\$b/o|"), editor.marked());
+        assertTrue(
+                eval("(with-current-buffer \"*Completions*\" (buffer-string))").contains("other"));
+        assertTrue(editor.keys("n TAB").marked().endsWith("/one |"));
+    }
+
+    @Test
     void anInterruptEndsTheJobAndNotTheShell() {
         startShell();
         enter("sh -c 'echo $((1 + 1)); exec sleep 600'");
