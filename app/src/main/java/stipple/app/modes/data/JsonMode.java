@@ -31,7 +31,7 @@ final class JsonMode {
     @MajorMode(value = "JSON", parent = "prog-mode", files = "\\.\\(?:json[cl5]?\\|geojson\\|ipynb\\|webmanifest\\)\\'")
     void jsonMode() {
         languages.install(new Language()
-                .comments("// ", "", "\\(?://+\\|/\\*+\\)\\s *")
+                .comments("// ", "", Language.SLASH_COMMENTS)
                 .constructFace(JsonMode::faceOf)
                 .words(SyntaxFace.KEYWORD, "true false null")
                 .highlight("\\(-?\\_<[0-9]+\\(?:\\.[0-9]+\\)?\\(?:[eE][-+]?[0-9]+\\)?\\)\\_>", SyntaxFace.CONSTANT)

@@ -17,6 +17,9 @@ import stipple.core.lisp.LispObject;
  * {@link SyntaxFace} or a face's name. {@link Languages#install} puts it to work in a buffer.
  */
 public final class Language implements LispObject {
+    /** The opening of either kind of comment in C and its relatives. */
+    public static final String SLASH_COMMENTS = "\\(?://+\\|/\\*+\\)\\s *";
+
     final Map<String, Object> variables = new LinkedHashMap<>();
     final List<Highlight> highlights = new ArrayList<>();
     final List<Object> index = new ArrayList<>();

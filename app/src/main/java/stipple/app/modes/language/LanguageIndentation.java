@@ -80,8 +80,11 @@ final class LanguageIndentation extends EditingCommands {
                 if (sibling != null && choices.contains(sibling)) column = sibling;
                 else if (choices.contains(old)) column = old;
                 else if (moved.higherKey(old) != null || moved.isEmpty()) column = nearest(choices, old);
-                moved.tailMap(old).clear();
-                moved.put(old, column);
+                // A comment may stand anywhere, and says nothing of the blocks around it.
+                if (text.codeAfter(line) == indentationEnd()) {
+                    moved.tailMap(old).clear();
+                    moved.put(old, column);
+                }
             }
             if (column != Indenter.KEEP) lines.indentLineTo(column);
         });
@@ -97,8 +100,29 @@ final class LanguageIndentation extends EditingCommands {
         String regexp = languages.current().electric;
         if (regexp.isEmpty() || typed.equals((long) '\n')) return false;
         Match match = text.matchAt(indentationEnd(), regexp);
-        return match != null
+        boolean completes = match != null
                 && match.end() == point()
                 && !text.state(lineStart()).inString();
+        // That variable keeps RET from touching the old line, but a closer must still find its place.
+        if (completes && lisp.isTrue("electric-indent-inhibit")) languageIndentLine();
+        return completes;
+    }
+
+    /** Move the line out to the next depth that it could have. */
+    @Command("*")
+    void languageDedentLine() {
+        long now = indentation();
+        long column = 0;
+        for (long choice : indenter().choices(text, lineStart())) if (choice < now) column = Math.max(column, choice);
+        lines.indentKeepingPlace(column);
+    }
+
+    /** At the end of the indentation, move the line out by a level. Elsewhere delete COUNT characters, or the region. */
+    @Command(value = "*p", properties = "delete-selection supersede")
+    void languageDedentOrDelete(long count) {
+        boolean dedents =
+                count == 1 && !atLineStart() && point() == indentationEnd() && lisp.call("use-region-p") == NIL;
+        if (dedents && indenter().choices(text, lineStart()).size() > 1) languageDedentLine();
+        else lisp.call("backward-delete-char-untabify", count);
     }
 }

@@ -53,6 +53,13 @@ public final class SourceText {
         return true;
     }
 
+    /** Whether an odd number of backslashes stands before the position. */
+    public boolean isEscaped(long position) {
+        long at = position;
+        while (at(at - 1) == '\\') at--;
+        return (position - at) % 2 == 1;
+    }
+
     public long lineOf(long position) {
         return buffer().lineStart(position);
     }
@@ -78,7 +85,8 @@ public final class SourceText {
     }
 
     public boolean isBlank(long line) {
-        return skipBlanks(line) == lineEnd(line);
+        int first = at(skipBlanks(line));
+        return first == '\n' || first < 0;
     }
 
     public long columnOf(long position) {

@@ -72,6 +72,22 @@ final class LispHighlighting {
         return list(indexEntry(NIL, FUNCTIONS), indexEntry("Variables", VARIABLES), indexEntry("Types", TYPES));
     }
 
+    /** Return the index of a buffer of Emacs Lisp, with what `imenu-generic-expression' adds to it. */
+    @Defun
+    Object lispImenuCreateIndex() {
+        return lisp.call(
+                "imenu--generic-function",
+                lisp.call(
+                        "append", lisp.value("imenu-generic-expression"), lisp.value("lisp-imenu-generic-expression")));
+    }
+
+    /** Return the depth of the heading just matched: 1 for three semicolons, and deepest for a top-level form. */
+    @Defun
+    long lispOutlineLevel() {
+        Match match = lisp.service(MatchData.class).last();
+        return buffers.current().charAfter(match.start()) == '(' ? 1000 : match.end() - match.start() - ";;;".length();
+    }
+
     private static Object indexEntry(Object title, String definers) {
         return list(title, "^\\s-*(\\(?:" + definers + "\\)\\s-+['(]?" + NAME, 1);
     }

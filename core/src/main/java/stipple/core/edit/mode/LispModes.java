@@ -70,6 +70,7 @@ final class LispModes {
         lisp.setLocal("font-lock-syntactic-face-function", lisp.intern("lisp-font-lock-syntactic-face-function"));
         lisp.setLocal("imenu-create-index-function", lisp.intern("lisp-imenu-create-index"));
         lisp.setLocal("outline-regexp", ";;;+ \\|(");
+        lisp.setLocal("outline-level", lisp.intern("lisp-outline-level"));
         lisp.setLocal("indent-line-function", lisp.intern("lisp-indent-line"));
         lisp.setLocal("fill-paragraph-function", lisp.intern("lisp-fill-paragraph"));
         lisp.setLocal("paragraph-ignore-fill-prefix", T);

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.braces;
+
+import org.jspecify.annotations.NullMarked;

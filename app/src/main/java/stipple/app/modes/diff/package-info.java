@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.diff;
+
+import org.jspecify.annotations.NullMarked;

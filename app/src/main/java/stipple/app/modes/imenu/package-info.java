@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.imenu;
+
+import org.jspecify.annotations.NullMarked;

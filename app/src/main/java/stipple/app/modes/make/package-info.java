@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.make;
+
+import org.jspecify.annotations.NullMarked;

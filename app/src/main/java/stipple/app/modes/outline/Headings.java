@@ -1,0 +1,161 @@
+package stipple.app.modes.outline;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.search.Search;
+import stipple.core.buffer.syntax.SyntaxPropertizer;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.regex.Regex;
+
+/** Finds the headings of the current buffer's outline. A heading is named by the start of its line, and 0 is none. */
+final class Headings extends EditingCommands {
+    /** A regexp for the start of a line that is a heading. */
+    @Defvar(value = "\"[*\\f]+\"", safe = "stringp")
+    static final String REGEXP = "outline-regexp";
+
+    /** A function that returns the depth of the heading at point, just after `outline-regexp' has matched there. */
+    @Defvar("outline-level")
+    static final String LEVEL = "outline-level";
+
+    /** The depths of particular headings, as (TEXT . DEPTH). */
+    @Defvar(local = true)
+    static final String DEPTHS = "outline-heading-alist";
+
+    private final Search search;
+
+    Headings(Lisp lisp, Search search) {
+        super(lisp);
+        this.search = search;
+    }
+
+    private Regex regex() {
+        return search.regexp("^\\(?:" + lisp.textValue(REGEXP) + "\\)");
+    }
+
+    boolean isHeading(long line) {
+        return search.lookingAt(buffer(), regex(), line) != null && !isQuoted(line);
+    }
+
+    /** A line in a fenced block of code, or in any other string that the mode marks, only looks like a heading. */
+    private boolean isQuoted(long line) {
+        return lisp.isTrue(SyntaxPropertizer.FUNCTION) && stateAt(line).inString();
+    }
+
+    /** The first heading after the line of the position. */
+    long next(long position) {
+        return nearest(buffer().lineEnd(position), 1);
+    }
+
+    /** The last heading that starts before the position. */
+    long previous(long position) {
+        return nearest(position, -1);
+    }
+
+    long first() {
+        return isHeading(pointMin()) ? pointMin() : next(pointMin());
+    }
+
+    private long nearest(long origin, int direction) {
+        long limit = direction > 0 ? pointMax() : pointMin();
+        for (long from = origin; from != limit; ) {
+            Match match = search.startingBetween(buffer(), regex(), from + direction, limit);
+            if (match == null) break;
+            if (!isQuoted(match.start())) return match.start();
+            from = match.start();
+        }
+        return 0;
+    }
+
+    /** The next heading in this direction that is not hidden. */
+    long visible(long position, int direction) {
+        long heading = position;
+        do heading = direction > 0 ? next(heading) : previous(heading);
+        while (heading != 0 && outlineInvisibleP(heading));
+        return heading;
+    }
+
+    /** The heading of the entry that point is in. */
+    long current(boolean evenIfHidden) {
+        long line = lineStart();
+        if (isHeading(line) && (evenIfHidden || !outlineInvisibleP(line))) return line;
+        long heading = evenIfHidden ? previous(line) : visible(line, -1);
+        if (heading == 0) throw LispError.userError("Before first heading");
+        return heading;
+    }
+
+    long level(long heading) {
+        try (Restore point = buffers.saveExcursion()) {
+            goTo(heading);
+            lookingAt(lisp.value(REGEXP));
+            return toLong(lisp.funcall(lisp.value(LEVEL)));
+        }
+    }
+
+    /** The heading that this one stands under. */
+    long parent(long heading) {
+        long level = level(heading);
+        long above = previous(heading);
+        while (above != 0 && level(above) >= level) above = previous(above);
+        return above;
+    }
+
+    /** The first heading after this one's subtree. */
+    long afterSubtree(long heading) {
+        long level = level(heading);
+        long below = next(heading);
+        while (below != 0 && level(below) > level) below = next(below);
+        return below;
+    }
+
+    /** Where the text before this heading ends, leaving out its last newline; for 0, where the buffer's text does. */
+    long endBefore(long heading) {
+        if (heading != 0) return buffer().clamp(heading - 1);
+        return buffer().charBefore(pointMax()) == '\n' ? pointMax() - 1 : pointMax();
+    }
+
+    long subtreeEnd(long heading) {
+        return endBefore(afterSubtree(heading));
+    }
+
+    /** The headings that start from one position up to the other. */
+    List<Long> between(long from, long to) {
+        List<Long> found = new ArrayList<>();
+        for (long heading = isHeading(from) ? from : next(from); heading != 0 && heading < to; heading = next(heading))
+            found.add(heading);
+        return found;
+    }
+
+    /** Return the depth of the heading just matched: from `outline-heading-alist', else the length of the match. */
+    @Defun
+    Object outlineLevel() {
+        Object known = lisp.call("assoc", lisp.call("match-string", 0), lisp.value(DEPTHS));
+        return known != NIL ? cdr(known) : (Object) (matchEnd(0) - matchStart(0));
+    }
+
+    /** Return t if the outline hides the character at POSITION, or at point. */
+    @Defun
+    boolean outlineInvisibleP(@Nullable Long position) {
+        return isSymbol(
+                lisp.call("get-char-property", position == null ? point() : position, lisp.intern("invisible")),
+                "outline");
+    }
+
+    /** Return t if point is on a heading that is shown, or with EVEN-IF-HIDDEN on any heading. */
+    @Defun
+    boolean outlineOnHeadingP(@Opt boolean evenIfHidden) {
+        return isHeading(lineStart()) && (evenIfHidden || !outlineInvisibleP(lineStart()));
+    }
+}

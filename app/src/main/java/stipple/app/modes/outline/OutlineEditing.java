@@ -1,0 +1,112 @@
+package stipple.app.modes.outline;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+
+import java.util.Collections;
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+
+/** Changes the structure of an outline. */
+final class OutlineEditing extends EditingCommands {
+    private final Headings headings;
+    private final OutlineMotion motion;
+    private final OutlineFolding folding;
+
+    OutlineEditing(Lisp lisp, Headings headings, OutlineMotion motion, OutlineFolding folding) {
+        super(lisp);
+        this.headings = headings;
+        this.motion = motion;
+        this.folding = folding;
+    }
+
+    /** Put the region round this heading's subtree. */
+    @Command(keys = "outline-mode-prefix-map: @")
+    void outlineMarkSubtree() {
+        goTo(headings.current(false));
+        lisp.call("push-mark", headings.subtreeEnd(point()), NIL, T);
+    }
+
+    /** Start a heading of the same depth as this one, on a new line. */
+    @Command(value = "*", keys = "outline-mode-prefix-map: RET")
+    void outlineInsertHeading() {
+        long model = headings.isHeading(lineStart()) ? lineStart() : headings.previous(point());
+        if (model == 0) model = headings.first();
+        String marks = model == 0 ? "*" : marks(model);
+        if (!atLineStart()) {
+            goTo(lineEnd());
+            insert("\n");
+        }
+        insert(marks + " ");
+        if (!atLineEnd()) lisp.call("open-line", 1);
+    }
+
+    private String marks(long heading) {
+        keepingPoint(() -> {
+            goTo(heading);
+            lookingAt(lisp.value(Headings.REGEXP));
+        });
+        return buffer().text(heading, matchEnd(0)).stripTrailing();
+    }
+
+    /** Make this heading and those under it one level shallower. */
+    @Command(value = "*", keys = "outline-mode-prefix-map: C-<")
+    void outlinePromote() {
+        List<Long> subtree = subtreeBackward();
+        if (marks(headings.current(false)).length() < 2)
+            throw LispError.userError("Already at top level of the outline");
+        for (long heading : subtree) delete(heading, heading + 1);
+    }
+
+    /** Make this heading and those under it one level deeper. */
+    @Command(value = "*", keys = "outline-mode-prefix-map: C->")
+    void outlineDemote() {
+        for (long heading : subtreeBackward())
+            buffer().replace(heading + 1, heading + 1, buffer().text(heading, heading + 1));
+    }
+
+    private List<Long> subtreeBackward() {
+        long top = headings.current(false);
+        List<Long> subtree = headings.between(top, headings.subtreeEnd(top));
+        for (long heading : subtree)
+            if (marks(heading).chars().distinct().count() != 1
+                    || Character.isLetter(marks(heading).charAt(0))
+                    || marks(heading).equals("("))
+                throw LispError.userError("These headings do not show their depth by repeating a character");
+        Collections.reverse(subtree);
+        return subtree;
+    }
+
+    /** Move this subtree down past COUNT others of the same depth. */
+    @Command(value = "*p", keys = "outline-mode-prefix-map: C-v")
+    void outlineMoveSubtreeDown(@Opt(1) long count) {
+        long heading = headings.current(false);
+        long other = heading;
+        for (long i = 0; i < Math.abs(count); i++) {
+            other = motion.sibling(other, Long.signum(count));
+            if (other == 0) throw LispError.userError("Cannot move past superior level");
+        }
+        if (other == heading) return;
+        boolean folded = headings.outlineInvisibleP(buffer().lineEnd(heading));
+        if (headings.afterSubtree(Math.max(heading, other)) == 0 && buffer().charBefore(pointMax()) != '\n')
+            buffer().replace(pointMax(), pointMax(), "\n");
+        long end = headings.subtreeEnd(heading) + 1;
+        long target = count > 0 ? headings.subtreeEnd(other) + 1 - (end - heading) : other;
+        LispString subtree = buffer().substring(heading, end);
+        delete(heading, end);
+        buffer().replace(target, target, subtree);
+        goTo(target);
+        if (folded) folding.outlineHideSubtree();
+    }
+
+    /** Move this subtree up past COUNT others of the same depth. */
+    @Command(value = "*p", keys = "outline-mode-prefix-map: C-^")
+    void outlineMoveSubtreeUp(@Opt(1) long count) {
+        outlineMoveSubtreeDown(-count);
+    }
+}

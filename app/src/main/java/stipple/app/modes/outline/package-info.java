@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.outline;
+
+import org.jspecify.annotations.NullMarked;

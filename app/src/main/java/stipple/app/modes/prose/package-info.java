@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.prose;
+
+import org.jspecify.annotations.NullMarked;

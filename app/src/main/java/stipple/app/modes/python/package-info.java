@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.python;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package stipple.app.modes.shell;
+
+import java.util.List;
+import stipple.app.modes.language.Indenter;
+import stipple.app.modes.language.SourceText;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.syntax.ParseState;
+
+/** Indents shell scripts by the words that open and close their blocks. */
+final class ShellIndenter implements Indenter {
+    static final String ELECTRIC = "[})]\\|\\(?:fi\\|done\\|esac\\|else\\|elif\\|then\\|do\\)\\_>.?";
+
+    /** A keyword that opens or closes a block, where a command could start. */
+    private static final String TOKEN =
+            "\\(?:^\\|[;&|!)]\\|\\_<\\(?:then\\|else\\)\\_>\\)[ \t]*\\(if\\|fi\\|do\\|done\\|case\\|esac\\)\\(?:[ \t;)|&<>]\\|$\\)";
+
+    private static final List<String> OPENERS = List.of("if", "do", "case");
+    private static final List<String> CLOSERS = List.of("fi", "done", "esac");
+    private static final List<String> CLAUSES = List.of("then", "else", "elif");
+    private static final int MOST_COMMANDS = 2000;
+
+    @Override
+    public long column(SourceText text, long line) {
+        ParseState state = text.state(line);
+        if (state.inString()) return KEEP;
+        long offset = text.option(ShellScriptMode.OFFSET);
+        long start = text.skipBlanks(line);
+        long open = state.listStart();
+        if (open != 0 && text.isAt(start, "})")) return text.indentation(commandStart(text, open));
+        if (continues(text, line) && open < commandStart(text, line))
+            return text.indentation(commandStart(text, line)) + offset;
+        if (continues(text, line) && text.at(line - 2) == '\\') return text.indentation(open) + offset;
+        boolean closes = CLOSERS.contains(keyword(text, line)) || CLAUSES.contains(keyword(text, line));
+        boolean needsOpener = closes || startsPattern(text, line);
+        int balance = 0;
+        long below = line;
+        for (int i = 0;
+                i < MOST_COMMANDS && text.codeBefore(below) > text.buffer().begin();
+                i++) {
+            long end = text.codeBefore(below);
+            long command = commandStart(text, end);
+            balance += balance(text, Math.max(command, open), end);
+            if (balance > 0) return text.indentation(command) + (closes ? 0 : offset);
+            if (command <= open) return text.indentation(command) + offset;
+            if (balance == 0 && !needsOpener)
+                return text.indentation(command) + (headsBlock(text, command) ? offset : 0);
+            below = command;
+        }
+        return 0;
+    }
+
+    private static boolean headsBlock(SourceText text, long line) {
+        return CLAUSES.contains(keyword(text, line)) || startsPattern(text, line);
+    }
+
+    private static String keyword(SourceText text, long line) {
+        long start = text.skipBlanks(line);
+        String word = text.wordAt(start);
+        return text.isAt(start + word.length(), "=-./") ? "" : word;
+    }
+
+    /** Whether a pattern of a case statement is due on the line. */
+    static boolean startsPattern(SourceText text, long line) {
+        long end = text.codeBefore(line);
+        if (text.startsWith(end - 2, ";;") || text.startsWith(end - 2, ";&")) return true;
+        return text.wordBefore(end).equals("in") && text.line(end).contains("case ");
+    }
+
+    private static boolean continues(SourceText text, long line) {
+        if (text.at(line - 2) == '\\' && text.isCode(line - 2)) return true;
+        long end = text.codeBefore(line);
+        return text.at(end - 1) == '|' || text.startsWith(end - 2, "&&");
+    }
+
+    /** The line on which the command starts that the position is in. */
+    private static long commandStart(SourceText text, long position) {
+        long depth = text.state(position).depth();
+        long line = text.lineOf(position);
+        while (true) {
+            ParseState state = text.state(line);
+            if (state.inString()) line = text.lineOf(state.constructStart());
+            else if (state.depth() > depth && state.listStart() != 0) line = text.lineOf(state.listStart());
+            else if (continues(text, line)) line = text.lineOf(Math.min(line - 1, text.codeBefore(line)));
+            else return line;
+        }
+    }
+
+    /** How many more blocks the text opens than it closes. */
+    private static int balance(SourceText text, long start, long end) {
+        int balance = 0;
+        long limit = Math.min(end + 1, text.buffer().end());
+        for (Match token = text.find(TOKEN, start, limit); token != null; token = text.find(TOKEN, token.end(1), limit))
+            if (text.isCode(token.start(1))) balance += OPENERS.contains(text.group(token, 1)) ? 1 : -1;
+        return balance;
+    }
+
+    /** The end of the braces or parentheses that hold a function's body. */
+    static long functionEnd(SourceText text, long start) {
+        Match body = text.matchAt(start, "[^({\n]*\\(?:([ \t]*)\\)?[ \t\n]*[{(]");
+        return body == null ? 0 : text.across(body.end() - 1, 1);
+    }
+}

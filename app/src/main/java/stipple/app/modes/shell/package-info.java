@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.modes.shell;
+
+import org.jspecify.annotations.NullMarked;
