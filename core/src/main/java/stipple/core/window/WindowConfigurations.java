@@ -2,8 +2,6 @@ package stipple.core.window;
 
 import static stipple.core.lisp.Values.NIL;
 
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -55,9 +53,7 @@ public final class WindowConfigurations {
         long keptPoint = target.shows(current) ? target.point() : current.point();
         // With the minibuffer window selected for the moment, every other window holds its own point.
         windows.select(windows.minibufferWindow(), false);
-        List<Window> leaving = frame.windows();
-        Collections.reverse(leaving);
-        for (Window window : leaving) windows.leave(window);
+        windows.leaveAll(frame.windows());
         frame.root.die();
         frame.root = rebuild(configuration.root, null);
         frame.selected = configuration.selectedOrdinary;

@@ -95,7 +95,7 @@ public final class WindowTree {
                 heir, horizontal, heir.size(horizontal) + doomed.size(horizontal), WindowSizes.Side.ALL, SAFE_MINIMUM);
         if (parent.children.size() == 1) dissolve(parent);
         if (leaves.contains(frame.selected)) reselect(frame, mostRecent(frame.windows()));
-        for (Window leaf : leaves) windows.leave(leaf);
+        windows.leaveAll(leaves);
         doomed.die();
         settle(frame);
     }
@@ -113,7 +113,9 @@ public final class WindowTree {
         List<Window> leaves = new ArrayList<>();
         kept.collectLeaves(leaves);
         if (!leaves.contains(frame.selected)) reselect(frame, leaves.get(0));
-        for (Window other : frame.windows()) if (!leaves.contains(other)) windows.leave(other);
+        List<Window> others = frame.windows();
+        others.removeAll(leaves);
+        windows.leaveAll(others);
         parent.children.remove(kept);
         kept.parent = null;
         kept.share = 1;

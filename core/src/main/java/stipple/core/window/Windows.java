@@ -264,12 +264,17 @@ public final class Windows {
     void removeFrame(Frame removed) {
         frames.remove(removed);
         removed.live = false;
-        for (Window window : removed.windows()) leave(window);
+        leaveAll(removed.windows());
         removed.root.die();
     }
 
+    /** Of several windows on one buffer, the first has the last word. */
+    void leaveAll(List<Window> leaving) {
+        for (int i = leaving.size() - 1; i >= 0; i--) leave(leaving.get(i));
+    }
+
     /** Leaves the window's start and point with its buffer, for the next window that shows it. */
-    void leave(Window window) {
+    private void leave(Window window) {
         Buffer buffer = window.buffer();
         LastStart.of(buffer).position = window.start();
         if (!selected.shows(buffer)) buffer.setPoint(window.point());
