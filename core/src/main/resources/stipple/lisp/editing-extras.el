@@ -5,37 +5,6 @@
 (defalias 'clipboard-kill-ring-save #'kill-ring-save)
 (defalias 'clipboard-yank #'yank)
 
-(defun forward-to-word (count)
-  "Move to the start of the next word, COUNT times; if COUNT is negative, to the end of the previous one."
-  (interactive "^p")
-  (or (re-search-forward (if (> count 0) "\\W\\b" "\\b\\W") nil t count)
-      (goto-char (if (> count 0) (point-max) (point-min)))))
-
-(defun backward-to-word (count)
-  "Move to the end of the previous word, COUNT times."
-  (interactive "^p")
-  (forward-to-word (- count)))
-
-(defun copy-from-above-command (&optional count)
-  "Insert the rest of the nearest line above that is not blank, from this column on, or COUNT characters of it."
-  (interactive "P")
-  (let ((column (current-column)))
-    (insert (save-excursion
-              (beginning-of-line)
-              (skip-chars-backward " \t\n")
-              (move-to-column column)
-              (buffer-substring (point) (min (line-end-position)
-                                             (if count (+ (point) (prefix-numeric-value count)) (point-max))))))))
-
-(defun beginning-of-line-text (&optional count)
-  "Move past the indentation and fill prefix of this line, or of the one COUNT - 1 lines down."
-  (interactive "^p")
-  (beginning-of-line count)
-  (when (or (and fill-prefix (looking-at (regexp-quote fill-prefix)))
-            (and adaptive-fill-mode (looking-at adaptive-fill-regexp)))
-    (goto-char (match-end 0)))
-  (skip-chars-forward " \t"))
-
 (defun kill-forward-chars (count)
   "Kill the COUNT characters after point."
   (kill-region (point) (+ (point) (prefix-numeric-value count))))

@@ -23,7 +23,7 @@ import stipple.tty.device.TerminalUnavailable;
 final class DaemonRun implements Daemon.CommandLine {
     private final Lisp lisp;
 
-    private DaemonRun(Lisp lisp) {
+    DaemonRun(Lisp lisp) {
         this.lisp = lisp;
     }
 
@@ -89,6 +89,11 @@ final class DaemonRun implements Daemon.CommandLine {
 
     private static Invocation invocationOf(Request request) {
         return new Invocation(request.arguments().toArray(new String[0]));
+    }
+
+    @Override
+    public boolean hasActions(Request request) {
+        return !invocationOf(request).actions().isEmpty();
     }
 
     @Override

@@ -40,6 +40,7 @@ final class Clients {
 
     private Daemon.@Nullable CommandLine commandLine;
     private @Nullable Client shownOn;
+    private boolean hasOwnTerminal;
 
     Clients(Lisp lisp, Buffers buffers, CommandLoop loop) {
         this.lisp = lisp;
@@ -48,8 +49,7 @@ final class Clients {
     }
 
     void start(Daemon.CommandLine runner) {
-        commandLine = runner;
-        buffers.onKill(buffer -> lisp.service(EventQueue.class).post(() -> release(buffer)));
+        accept(runner);
         lisp.call(
                 "global-set-key",
                 new LispVector(lisp.intern("remap"), lisp.intern("delete-frame")),
@@ -57,10 +57,21 @@ final class Clients {
         lisp.set("kill-terminal-function", lisp.intern("server-save-buffers-kill-terminal"));
     }
 
+    void startBesideTerminal(Daemon.CommandLine runner) {
+        hasOwnTerminal = true;
+        accept(runner);
+    }
+
+    private void accept(Daemon.CommandLine runner) {
+        if (commandLine == null)
+            buffers.onKill(buffer -> lisp.service(EventQueue.class).post(() -> release(buffer)));
+        commandLine = runner;
+    }
+
     /** Return t if this editor is a daemon. */
     @Defun
     boolean daemonp() {
-        return commandLine != null;
+        return commandLine != null && !hasOwnTerminal;
     }
 
     void serve(Client client) {
@@ -74,8 +85,12 @@ final class Clients {
         if (edits && lisp.isTrue("isearch-mode"))
             lisp.service(Failures.class).attempt(() -> lisp.call("isearch-cancel"));
         clients.add(client);
-        show(client);
-        if (edits && shownOn == null) {
+        if (!hasOwnTerminal) show(client);
+        if (hasOwnTerminal && !runner.hasActions(client.request)) {
+            dismiss(client, 1, "the editor is in use on its own terminal; name a file to show there");
+            return;
+        }
+        if (edits && shownOn == null && !hasOwnTerminal) {
             dismiss(client, 1, "neither this command nor the daemon has a terminal to edit on");
             return;
         }
@@ -145,11 +160,11 @@ final class Clients {
      */
     @Command(keys = "C-x #")
     void serverEdit() {
-        Client attached = attached();
+        if (hasOwnTerminal && awaited().isEmpty()) throw LispError.userError("No client is waiting for a buffer");
         Buffer buffer = buffers.current();
         if (awaited().contains(buffer)) finish(buffer);
-        else if (awaited().isEmpty()) dismiss(attached, 0, "");
-        if (shownOn != null && !awaited().isEmpty())
+        else if (awaited().isEmpty()) dismiss(attached(), 0, "");
+        if ((shownOn != null || hasOwnTerminal) && !awaited().isEmpty())
             lisp.call("switch-to-buffer", awaited().get(0));
     }
 

@@ -2,6 +2,7 @@ package stipple.app.daemon;
 
 import static stipple.core.lisp.Values.T;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
@@ -22,6 +23,8 @@ public final class Daemon {
 
     /** Gives a client's command line its meaning. */
     public interface CommandLine {
+        boolean hasActions(Request request);
+
         boolean visitsFiles(Request request);
 
         /** Carries the request out, handing over the value of each form evaluated. Returns the buffers visited. */
@@ -59,6 +62,20 @@ public final class Daemon {
         } finally {
             clients.dismissAll();
         }
+    }
+
+    /** Serves clients from an editor that has a terminal of its own, where their files are shown. Closing the result ends that. */
+    public Closeable serveBesideTerminal(CommandLine commandLine) throws IOException {
+        SocketDirectory.Listener listener = directory.listen();
+        clients.startBesideTerminal(commandLine);
+        Threads.startDaemon("server listener", () -> acceptClients(listener));
+        return () -> {
+            try (listener) {
+                clients.dismissAll();
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        };
     }
 
     private void terminate() {

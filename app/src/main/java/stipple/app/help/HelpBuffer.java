@@ -56,7 +56,7 @@ final class HelpBuffer {
     @MajorMode(
             value = "Help",
             parent = "special-mode",
-            map = {"TAB = forward-button", "<backtab> = backward-button"})
+            map = {"TAB = forward-button", "<backtab> = backward-button", "C-M-i = backward-button"})
     void helpMode() {
         lisp.set(UndoRecorder.UNDO_LIST, T);
     }

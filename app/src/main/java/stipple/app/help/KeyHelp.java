@@ -29,6 +29,7 @@ import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.PrefixArguments;
@@ -90,8 +91,10 @@ final class KeyHelp {
 
     /** A press of a mouse button is described together with its release, which must not run its command. */
     List<Object> readKeys() {
-        List<Object> keys = new ArrayList<>(
-                List.of(lisp.call("read-key-sequence-vector", "Describe the following key or mouse click: ")));
+        List<Object> keys = new ArrayList<>();
+        try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
+            keys.add(lisp.call("read-key-sequence-vector", "Describe the following key or mouse click: "));
+        }
         if (Events.of(keys.get(0)).stream()
                 .anyMatch(event -> symbolName(Events.head(event)).contains("down-mouse-")))
             keys.add(lisp.call("read-key-sequence-vector", NIL));

@@ -16,6 +16,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
 /** The code letters of interactive specifications. */
@@ -92,8 +93,8 @@ final class InteractiveCodes {
             case 'n' -> lisp.call("read-number", prompt);
             case 'N' ->
                 prefix == NIL ? lisp.call("read-number", prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
-            case 'c' -> lisp.call("read-char", highlighted(prompt));
-            case 'k' -> lisp.call("read-key-sequence", highlighted(prompt));
+            case 'c' -> readInEchoArea("read-char", prompt);
+            case 'k' -> readInEchoArea("read-key-sequence", prompt);
             case 'K' -> lisp.call("read-key-sequence-vector", highlighted(prompt), NIL, T);
             case 'a' ->
                 lisp.intern(
@@ -132,5 +133,11 @@ final class InteractiveCodes {
         if (lisp.isTrue("transient-mark-mode") && !lisp.isTrue("mark-even-if-inactive") && !lisp.isTrue("mark-active"))
             throw LispError.signal("mark-inactive");
         return mark.position();
+    }
+
+    private Object readInEchoArea(String reader, String prompt) {
+        try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
+            return lisp.call(reader, highlighted(prompt));
+        }
     }
 }

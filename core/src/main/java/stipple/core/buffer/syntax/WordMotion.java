@@ -112,6 +112,17 @@ public final class WordMotion {
         return skip(syntaxClasses(classes), limit, -1);
     }
 
+    /** How many words the accessible part of the current buffer has. */
+    public long countWords() {
+        SyntaxReader syntax = tables.reader();
+        long words = 0;
+        for (long at = crossWord(syntax, syntax.buffer().begin(), 1); at >= 0; at = crossWord(syntax, at, 1)) {
+            lisp.pollQuit();
+            words++;
+        }
+        return words;
+    }
+
     private long crossWord(SyntaxReader syntax, long from, int direction) {
         Buffer buffer = syntax.buffer();
         boolean escapes = lisp.isTrue(INCLUDE_ESCAPES);

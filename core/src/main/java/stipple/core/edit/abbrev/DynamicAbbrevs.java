@@ -1,6 +1,7 @@
 package stipple.core.edit.abbrev;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.ArrayList;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -23,6 +26,18 @@ final class DynamicAbbrevs extends EditingCommands {
     /** Non-nil gives an expansion the case of what was typed, unless it has a mixed case of its own. */
     @Defvar("t")
     static final String CASE_REPLACE = "dabbrev-case-replace";
+
+    /** Whether M-/ ignores case when it searches: t, nil, or `case-fold-search' to follow that option. */
+    @Defvar("case-fold-search")
+    static final String CASE_FOLD = "dabbrev-case-fold-search";
+
+    /** A regexp for one character of the words that M-/ completes; nil means those of words and symbols. */
+    @Defvar
+    static final String CHARACTER = "dabbrev-abbrev-char-regexp";
+
+    /** A regexp for what to leave out at the start of the text that M-/ completes, such as a variable's $. */
+    @Defvar
+    static final String SKIPPED = "dabbrev-abbrev-skip-leading-regexp";
 
     /** What was typed, and what stands in its place now, from the start marker to the end marker. */
     private record Expansion(
@@ -85,17 +100,21 @@ final class DynamicAbbrevs extends EditingCommands {
     }
 
     private long abbreviationStart() {
-        long start = positionAfter(() -> {
-            lisp.call("skip-syntax-backward", "^w_");
-            lisp.call("skip-syntax-backward", "w_");
-        });
-        if (start == point() || !isOneOf(syntaxOf(buffer().charAfter(start)), "w_"))
-            throw LispError.userError("No possible abbreviation preceding point");
+        long start = point();
+        while (start > pointMin() && !isConstituentAt(start - 1)) start--;
+        if (start == pointMin()) throw LispError.userError("No possible abbreviation preceding point");
+        while (isConstituentAt(start - 1)) start--;
+        if (lisp.isTrue(SKIPPED)) {
+            Search search = lisp.service(Search.class);
+            Match skipped =
+                    search.lookingAt(buffer(), search.regexp("\\(?:" + lisp.textValue(SKIPPED) + "\\)+"), start);
+            if (skipped != null) start = Math.min(point(), skipped.end());
+        }
         return start;
     }
 
     private String inCaseOf(String typed, String word) {
-        if (!lisp.isTrue(CASE_REPLACE) || !lisp.isTrue("case-fold-search")) return word;
+        if (!lisp.isTrue(CASE_REPLACE) || !foldsCase(lisp)) return word;
         boolean shouts = isUpper(typed) && !isLower(typed) && typed.length() > 1;
         boolean plainWord = isLower(word.substring(1)) || isUpper(word.substring(1));
         if (word.startsWith(typed) && !(plainWord && (isLower(typed) || shouts))) return word;
@@ -133,5 +152,30 @@ final class DynamicAbbrevs extends EditingCommands {
     @Command("*P")
     void hippieExpand(@Opt Object count) {
         if (isRepeatedCommand() || lisp.call("expand-abbrev") == NIL) dabbrevExpand(count);
+    }
+
+    static boolean foldsCase(Lisp lisp) {
+        return lisp.isTrue(isSymbol(lisp.value(CASE_FOLD), Search.CASE_FOLD) ? Search.CASE_FOLD : CASE_FOLD);
+    }
+
+    /** A regexp for one character of a word. */
+    static String constituent(Lisp lisp) {
+        return "\\(?:" + (lisp.isTrue(CHARACTER) ? lisp.textValue(CHARACTER) : "\\sw\\|\\s_") + "\\)";
+    }
+
+    private boolean isConstituentAt(long position) {
+        Search search = lisp.service(Search.class);
+        return position >= pointMin() && search.lookingAt(buffer(), search.regexp(constituent(lisp)), position) != null;
+    }
+
+    /** Whether a word, less what is skipped at its start, begins at the position. */
+    boolean startsWord(long position) {
+        if (!isConstituentAt(position - 1)) return true;
+        return lisp.isTrue(SKIPPED)
+                && positionAfter(() -> {
+                            goTo(position);
+                            goTo(abbreviationStart());
+                        })
+                        == position;
     }
 }

@@ -18,7 +18,6 @@ import stipple.core.lisp.Restore;
 
 /** The words that start with an abbreviation, nearest first: before point, after it, and then in other buffers. */
 final class WordCandidates {
-    private static final String CONSTITUENT = "\\(?:\\sw\\|\\s_\\)";
 
     /** A word, and the place after it, from which more words can be copied. */
     record Candidate(String word, Marker end) {}
@@ -35,7 +34,7 @@ final class WordCandidates {
     WordCandidates(Lisp lisp, String abbreviation, long start, long direction, boolean otherBuffers) {
         this.lisp = lisp;
         buffers = lisp.service(Buffers.class);
-        regexp = "\\_<" + lisp.call("regexp-quote", abbreviation) + CONSTITUENT + "+";
+        regexp = lisp.call("regexp-quote", abbreviation) + DynamicAbbrevs.constituent(lisp) + "+";
         Buffer here = buffers.current();
         if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
         if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
@@ -48,22 +47,25 @@ final class WordCandidates {
     /** Null when there are no more. Words that differ only in case count as one if searches ignore case. */
     @Nullable
     Candidate next() {
-        boolean folds = lisp.isTrue("case-fold-search");
+        boolean folds = DynamicAbbrevs.foldsCase(lisp);
         for (; !legs.isEmpty(); legs.remove()) {
-            for (Candidate found = search(legs.element()); found != null; found = search(legs.element()))
+            for (Candidate found = search(legs.element(), folds); found != null; found = search(legs.element(), folds))
                 if (offered.add(folds ? found.word().toLowerCase(Locale.ROOT) : found.word())) return found;
         }
         return null;
     }
 
-    private @Nullable Candidate search(Leg leg) {
+    private @Nullable Candidate search(Leg leg, boolean folds) {
         Buffer buffer = leg.from().buffer();
         if (buffer == null) return null;
         try (Restore current = buffers.select(buffer);
+                Restore folding = lisp.bind("case-fold-search", folds);
                 Restore excursion = buffers.saveExcursion()) {
             buffer.setPoint(leg.from().position());
-            if (lisp.call(leg.backward() ? "re-search-backward" : "re-search-forward", regexp, NIL, T) == NIL)
-                return null;
+            do {
+                if (lisp.call(leg.backward() ? "re-search-backward" : "re-search-forward", regexp, NIL, T) == NIL)
+                    return null;
+            } while (!lisp.service(DynamicAbbrevs.class).startsWord(toLong(lisp.call("match-beginning", 0))));
             leg.from().set(buffer, buffer.point());
             long end = toLong(lisp.call("match-end", 0));
             return new Candidate(
@@ -80,7 +82,7 @@ final class WordCandidates {
                 Restore excursion = buffers.saveExcursion()) {
             buffer.setPoint(candidate.end().position());
             long start = buffer.point();
-            if (lisp.call("re-search-forward", CONSTITUENT + "+", NIL, T) == NIL) return null;
+            if (lisp.call("re-search-forward", DynamicAbbrevs.constituent(lisp) + "+", NIL, T) == NIL) return null;
             return new Candidate(buffer.text(start, buffer.point()), new Marker(buffer, buffer.point(), false));
         }
     }

@@ -177,4 +177,47 @@ final class CommentingOut extends EditingCommands {
         goTo(indentationEnd());
         if (lines < 0) setThisCommand("comment-line-backward");
     }
+
+    /** Comment out the lines from START to END inside a box whose sides are COUNT comment characters thick. */
+    @Command("*r\np")
+    void commentBox(long start, long end, @Opt(1) long count) {
+        syntax.commentNormalizeVars(false);
+        long from = buffer().lineStart(skipForward(Math.min(start, end), WHITESPACE));
+        long to = buffer().lineEnd(skipBackward(Math.max(start, end), WHITESPACE));
+        if (from >= to) throw LispError.error("Nothing to comment");
+        long margin = leastIndentation(from, to);
+        long extra = Math.max(0, count - 1) + syntax.extraMarkers(NIL);
+        String left = syntax.paddedStarter(extra);
+        String right =
+                syntax.ender().isEmpty() ? new StringBuilder(left).reverse().toString() : syntax.paddedEnder(extra);
+        Marker limit = advancingMarkerAt(to);
+        keepingPoint(() -> {
+            long[] widest = {0};
+            forEachLine(from, limit.position(), () -> {
+                forceToColumn(margin);
+                if (!syntax.ender().isEmpty()) quoteMarkers(point(), lineEnd(), true);
+                insert(left);
+                widest[0] = Math.max(widest[0], columnAt(lineEnd()));
+            });
+            forEachLine(from, limit.position(), () -> {
+                goTo(lineEnd());
+                indentTo(widest[0] + right.length() - right.stripLeading().length());
+                insert(right.stripLeading());
+            });
+            String opening = left.strip();
+            String closing = right.strip();
+            String edge = opening
+                    + repeat(
+                            opening.substring(opening.length() - 1),
+                            widest[0] + right.length() - margin - opening.length() - closing.length())
+                    + closing;
+            goTo(limit.position());
+            insert("\n");
+            indentTo(margin);
+            insert(edge);
+            goTo(from);
+            indentTo(margin);
+            insert(edge + "\n");
+        });
+    }
 }

@@ -155,4 +155,15 @@ final class Justification extends EditingCommands {
             centerRegion(point(), end);
         });
     }
+
+    /** Move to the start of the text of this line, or of the line COUNT - 1 further on, past any prefix or comment starter. */
+    @Command("^p")
+    void beginningOfLineText(@Opt(1) long count) {
+        forwardLine(count - 1);
+        String prefix = indentation.fillPrefix();
+        goTo(indentationEnd());
+        if (!prefix.isEmpty() && indentation.startsWith(lineStart(), prefix))
+            goTo(lineStart() + prefix.codePointCount(0, prefix.length()));
+        else if (lisp.isTrue("adaptive-fill-mode")) goTo(afterGuessedPrefix());
+    }
 }

@@ -164,7 +164,8 @@ public final class LineMotion extends EditingCommands {
         String digits = "0123456789";
         String atPoint = buffer().text(skipBackward(point(), digits), skipForward(point(), digits));
         long here = buffer().newlinesBetween(1, point()) + 1;
-        Object defaults = atPoint.isEmpty() || atPoint.length() > 18 ? list(here) : list(Long.parseLong(atPoint), here);
+        Object defaults =
+                atPoint.isEmpty() || atPoint.length() > 18 ? list(NIL, here) : list(Long.parseLong(atPoint), here);
         return List.of(
                 lisp.call("read-number", other == NIL ? "Goto line: " : "Goto line in " + other + ": ", defaults),
                 other);

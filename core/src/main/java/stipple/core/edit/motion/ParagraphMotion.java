@@ -1,11 +1,14 @@
 package stipple.core.edit.motion;
 
+import stipple.core.buffer.Match;
+import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
+import stipple.core.regex.Regex;
 
 /** Moving by paragraphs. */
 public final class ParagraphMotion extends EditingCommands {
@@ -52,6 +55,7 @@ public final class ParagraphMotion extends EditingCommands {
         if (atBufferEnd()) return false;
         do {
             forwardLine(1);
+            skipOrdinaryLines(true);
         } while (!atBufferEnd() && !isBoundary());
         return true;
     }
@@ -64,11 +68,28 @@ public final class ParagraphMotion extends EditingCommands {
         goTo(buffer().lineStart(point() - 1));
         while (!atBufferStart() && isSeparator()) forwardLine(-1);
         if (atBufferStart()) return false;
-        while (!atBufferStart() && !isBoundary()) forwardLine(-1);
+        while (!atBufferStart() && !isBoundary()) {
+            forwardLine(-1);
+            skipOrdinaryLines(false);
+        }
         if (atBufferStart() && (!prefix(false).isEmpty() || !isBoundary())) return true;
         skipSeparators();
         if (followsEmptyLine()) goTo(point() - 1);
         return true;
+    }
+
+    /** Hurries from the start of a line over those that cannot be boundaries, unless a margin or prefix has a say. */
+    private void skipOrdinaryLines(boolean forward) {
+        if (!prefix(false).isEmpty() || indentation.currentLeftMargin() != 0) return;
+        Search search = lisp.service(Search.class);
+        Regex boundary = search.regexp("^\\(?:" + lisp.textValue(SEPARATE) + "\\|" + lisp.textValue(START) + "\\)");
+        if (forward) {
+            Match next = search.forward(buffer(), boundary, point(), pointMax());
+            goTo(next == null ? pointMax() : next.start());
+        } else if (search.lookingAt(buffer(), boundary, point()) == null) {
+            Match previous = search.backward(buffer(), boundary, lineEnd(), pointMin());
+            goTo(previous == null ? pointMin() : previous.start());
+        }
     }
 
     private boolean followsEmptyLine() {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.syntax.WordMotion;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
@@ -134,10 +135,7 @@ final class PositionReports extends EditingCommands {
         try (Restore excursion = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
             buffer().narrow(start, end);
-            goTo(pointMin());
-            long words = 0;
-            while (lisp.call("forward-word", 1) != NIL) words++;
-            return words;
+            return lisp.service(WordMotion.class).countWords();
         }
     }
 

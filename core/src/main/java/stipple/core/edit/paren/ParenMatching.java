@@ -67,8 +67,7 @@ final class ParenMatching extends EditingCommands {
             highlight(Math.min(here, there), Math.max(here, there) + 1, face);
             return;
         }
-        // The cursor is on an opening bracket already.
-        if (closes || there == 0) highlight(here, here + 1, face);
+        highlight(here, here + 1, face);
         if (there > 0) highlight(there, there + 1, face);
     }
 

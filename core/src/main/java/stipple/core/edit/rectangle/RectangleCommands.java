@@ -231,26 +231,29 @@ public final class RectangleCommands extends EditingCommands {
     }
 
     List<Object> readReplacement() {
-        return readText("String rectangle");
+        return readText("String rectangle", true);
     }
 
     List<Object> readInsertion() {
-        return readText("String insert rectangle");
+        return readText("String insert rectangle", false);
     }
 
-    private List<Object> readText(String prompt) {
+    private List<Object> readText(String prompt, boolean replaces) {
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
         Object last = car(lisp.value(HISTORY));
-        return List.of(
-                start,
-                end,
-                lisp.call(
-                        "read-string",
-                        prompt + (last == NIL ? "" : " (default " + last + ")") + ": ",
-                        NIL,
-                        lisp.intern(HISTORY),
-                        last));
+        RectangleShape shape = corners.between(start, end);
+        try (RectanglePreview preview = new RectanglePreview(lisp, shape, replaces)) {
+            return List.of(
+                    start,
+                    end,
+                    lisp.call(
+                            "read-string",
+                            prompt + (last == NIL ? "" : " (default " + last + ")") + ": ",
+                            NIL,
+                            lisp.intern(HISTORY),
+                            last));
+        }
     }
 
     /** Number the lines at the left edge of the rectangle from START to END, from FIRST on, by FORMAT. A prefix argument asks for both. */

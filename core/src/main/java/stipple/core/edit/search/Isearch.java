@@ -71,11 +71,20 @@ final class Isearch extends EditingCommands {
     /** Non-nil lets scrolling commands run without ending an incremental search. */
     @Defvar
     static final String ALLOW_SCROLL = "isearch-allow-scroll";
+    /** Non-nil makes M-<, M->, C-v and M-v go to the first, last, next screen's and previous screen's match. */
+    @Defvar
+    static final String ALLOW_MOTION = "isearch-allow-motion";
+
+    /** Non-nil makes a motion by characters, words, expressions or to the line's end add the text passed to the search. */
+    @Defvar
+    static final String YANK_ON_MOVE = "isearch-yank-on-move";
+
     /** The part of the search text that does not match. */
     @Defface(
             "((((class color) (min-colors 88) (background light)) :background \"RosyBrown1\") (((class color)) :background \"red\") (t :inverse-video t))")
     static final String FAIL_FACE = "isearch-fail";
 
+    private static final long CONTROL_X = 0x18;
     private static final Set<String> TRANSPARENT =
             Set.of("universal-argument", "universal-argument-more", "digit-argument", "negative-argument", "ignore");
     private static final Set<String> SCROLLING = Set.of(
@@ -85,6 +94,33 @@ final class Isearch extends EditingCommands {
             "recenter",
             "mwheel-scroll",
             "scroll-other-window");
+
+    private static final Map<String, String> MOTIONS = Map.of(
+            "beginning-of-buffer",
+            "isearch-beginning-of-buffer",
+            "end-of-buffer",
+            "isearch-end-of-buffer",
+            "scroll-up-command",
+            "isearch-next-screen",
+            "scroll-down-command",
+            "isearch-previous-screen");
+    private static final Map<String, String> YANKS = Map.of(
+            "forward-char",
+            "isearch-yank-char",
+            "right-char",
+            "isearch-yank-char",
+            "forward-word",
+            "isearch-yank-word",
+            "right-word",
+            "isearch-yank-word",
+            "forward-sexp",
+            "isearch-yank-symbol-or-char",
+            "move-end-of-line",
+            "isearch-yank-line",
+            "backward-char",
+            "isearch-del-char",
+            "left-char",
+            "isearch-del-char");
 
     private final Hooks hooks;
     private final MatchHighlights highlights;
@@ -112,6 +148,8 @@ final class Isearch extends EditingCommands {
         Cons printing = keymaps.makeKeymap(NIL);
         for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
             keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
+        for (long key = ' '; key <= '~'; key++)
+            keymaps.define(printing, List.of(CONTROL_X, (long) '8', key), lisp.intern("isearch-composed-char"));
         keymaps.setKeymapParent(lisp.value(MAP), printing);
         lisp.set("minor-mode-alist", cons(list(lisp.intern(MODE), lisp.intern(MODE)), lisp.value("minor-mode-alist")));
     }
@@ -201,12 +239,18 @@ final class Isearch extends EditingCommands {
         if (current.hiddenPolicy != T) hidden.reveal(buffer(), start, end);
         if (!isWatched()) return;
         show(current, "", note);
-        Regex regex = state.problem != null || state.text.isEmpty() ? null : current.compile(!state.complete);
+        Regex regex = state.problem != null || state.text.isEmpty()
+                ? null
+                : current.compile(!state.complete && state.kind != SearchPatterns.Kind.SYMBOL);
         if (regex == null) return;
         highlights.showCurrent(buffer(), start, end);
         highlights.showOthers(buffer(), regex);
-        if (state.found && lisp.isTrue(SHOW_COUNT))
-            counter.start(buffer(), regex, start, count -> show(current, count + " ", note));
+        if (lisp.isTrue(SHOW_COUNT))
+            counter.start(
+                    buffer(),
+                    regex,
+                    state.found || state.otherEnd != 0 ? start : 0,
+                    count -> show(current, count + " ", note));
     }
 
     /** Such as "Failing regexp I-search backward: ". */
@@ -251,6 +295,12 @@ final class Isearch extends EditingCommands {
         String command = symbolName(lisp.value(CommandLoop.THIS_COMMAND));
         Object own = lisp.call("lookup-key", lisp.value(MAP), lisp.call("this-single-command-keys"));
         if (own != NIL && !(own instanceof Long)) return;
+        String standIn = lisp.isTrue(ALLOW_MOTION) ? MOTIONS.get(command) : null;
+        if (standIn == null && lisp.isTrue(YANK_ON_MOVE)) standIn = YANKS.get(command);
+        if (standIn != null) {
+            setThisCommand(standIn);
+            return;
+        }
         if (TRANSPARENT.contains(command) || (lisp.isTrue(ALLOW_SCROLL) && SCROLLING.contains(command))) return;
         finish(true);
     }

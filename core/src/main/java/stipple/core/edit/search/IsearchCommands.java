@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -155,6 +156,41 @@ final class IsearchCommands extends EditingCommands {
         fromEdge(count < 0, Math.abs(count));
     }
 
+    /** Go to the first match below the window. */
+    @Command
+    void isearchNextScreen() {
+        searchFrom(toLong(lisp.call("window-end", NIL, T)), true, 1);
+    }
+
+    /** Go to the last match above the window. */
+    @Command
+    void isearchPreviousScreen() {
+        searchFrom(toLong(lisp.call("window-start")), false, 1);
+    }
+
+    /** List the keys of an incremental search, which goes on. */
+    @Command(
+            name = {"isearch-describe-bindings", "isearch-help-for-help"},
+            keys = {"isearch-mode-map: C-h b", "isearch-mode-map: C-h ?", "isearch-mode-map: C-h C-h"})
+    void isearchDescribeBindings() {
+        showReport("*Help*", toText(lisp.call("substitute-command-keys", "\\{isearch-mode-map}")));
+        isearch.update();
+    }
+
+    /** Describe incremental searching, which goes on. */
+    @Command(keys = "isearch-mode-map: C-h m")
+    void isearchDescribeMode() {
+        lisp.call("describe-function", lisp.intern("isearch-forward"));
+        isearch.update();
+    }
+
+    /** Describe what a key does in an incremental search, which goes on. */
+    @Command(keys = "isearch-mode-map: C-h k")
+    void isearchDescribeKey() {
+        lisp.call("call-interactively", lisp.intern("describe-key"));
+        isearch.update();
+    }
+
     /** Stop searching and stay here. With no text yet, read it all and then search once. */
     @Command(keys = {"isearch-mode-map: RET", "isearch-mode-map: <return>"})
     void isearchExit() {
@@ -281,8 +317,12 @@ final class IsearchCommands extends EditingCommands {
     }
 
     private void fromEdge(boolean forward, long count) {
+        searchFrom(forward ? pointMin() : pointMax(), forward, count);
+    }
+
+    private void searchFrom(long position, boolean forward, long count) {
         IsearchState state = isearch.session().state;
-        goTo(forward ? pointMin() : pointMax());
+        goTo(position);
         boolean wasForward = state.forward;
         state.found = true;
         state.otherEnd = 0;

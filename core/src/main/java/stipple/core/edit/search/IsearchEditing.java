@@ -5,11 +5,13 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import java.util.function.Supplier;
+import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
@@ -29,6 +31,7 @@ final class IsearchEditing extends EditingCommands {
 
     private final Isearch isearch;
     private boolean resumesForward;
+    private long editedMatchStart;
 
     IsearchEditing(Lisp lisp, Isearch isearch) {
         super(lisp);
@@ -56,6 +59,12 @@ final class IsearchEditing extends EditingCommands {
                 toChar(suspended(
                         () -> lisp.call("read-char-by-name", "Add character to search (Unicode name or hex): "))),
                 1);
+    }
+
+    /** Add the character that the keys after C-x 8 spell to the search. See `insert-composed-char'. */
+    @Command
+    void isearchComposedChar() {
+        type(toChar(lisp.call("read-composed-char", lisp.value(CommandLoop.LAST_COMMAND_EVENT))), 1);
     }
 
     /** Take back the last step of the search: a character, a yank or a move to another match. */
@@ -179,6 +188,21 @@ final class IsearchEditing extends EditingCommands {
         else edit(true);
     }
 
+    /** Move forward COUNT characters; at the end of the text being edited, add the next ones from the buffer. */
+    @Command(
+            value = "p",
+            keys = {"minibuffer-local-isearch-map: C-f", "minibuffer-local-isearch-map: <right>"})
+    void isearchYankCharInMinibuffer(@Opt(1) long count) {
+        if (!atBufferEnd() || count < 0) {
+            forwardChar(count);
+            return;
+        }
+        Buffer searched = buffers.resolveLive(lisp.call("window-buffer", lisp.call("minibuffer-selected-window")));
+        long from = searched.clamp(editedMatchStart
+                + toLispString(lisp.call("minibuffer-contents")).length());
+        insert(searched.text(from, searched.clamp(from + count)));
+    }
+
     /** Finish editing the text of the search, and search forward. */
     @Command(keys = "minibuffer-local-isearch-map: C-s")
     void isearchForwardExitMinibuffer() {
@@ -245,6 +269,7 @@ final class IsearchEditing extends EditingCommands {
         IsearchState state = session.state;
         String prompt = isearch.prompt(session, incremental);
         resumesForward = state.forward;
+        editedMatchStart = state.otherEnd == 0 ? point() : Math.min(point(), state.otherEnd);
         int ringPosition = toList(lisp.value(Isearch.ringOf(state))).stream()
                         .map(Object::toString)
                         .toList()

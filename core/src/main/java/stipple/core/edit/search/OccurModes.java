@@ -131,6 +131,8 @@ final class OccurModes extends EditingCommands {
                 at = next;
             } while (property(at, OccurListing.TARGET) == NIL);
             goTo(at);
+            if (lisp.call("text-property-any", at, lineEnd(), lisp.intern("face"), lisp.intern("match"))
+                    instanceof Long match) goTo(match);
         }
     }
 

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
@@ -77,6 +78,13 @@ final class ReplaceCommands extends EditingCommands {
                 "C-r = edit",
                 "C-w = delete-and-edit",
                 "C-l = recenter",
+                "C-v = scroll-up",
+                "<next> = scroll-up",
+                "M-v = scroll-down",
+                "<prior> = scroll-down",
+                "C-M-v = scroll-other-window",
+                "M-<next> = scroll-other-window",
+                "M-<prior> = scroll-other-window-down",
                 "? = help",
                 "C-h = help",
                 "<f1> = help",
@@ -99,64 +107,42 @@ final class ReplaceCommands extends EditingCommands {
     /**
      * Replace FROM with TO after point, or in the active region, asking about each match. Type ? then for the answers.
      *
-     * <p>If FROM has no capital, case is ignored and TO follows the capitals of each match. With the prefix argument
-     * WORDS, only whole words match; with a minus sign it goes BACKWARD. START and END bound it, and RECTANGLE says that
-     * they are the corners of the region's rectangle.
+     * <p>If FROM has no capital, case is ignored and TO follows the capitals of each match. With a prefix argument, only
+     * whole words match; with a minus sign it goes backward.
+     *
+     * <p>From Lisp, the SCOPE is up to five values: non-nil for whole words, the start, the end, non-nil to go backward,
+     * and non-nil if the start and end are the corners of the region's rectangle.
      */
     @Command(value = "*", reader = "readQuery", keys = "M-%")
-    void queryReplace(
-            String from,
-            Object to,
-            @Opt boolean words,
-            @Nullable Long start,
-            @Nullable Long end,
-            boolean backward,
-            boolean rectangle) {
-        performReplace(from, to, true, false, words, NIL, NIL, start, end, backward, rectangle);
+    void queryReplace(String from, Object to, Object... scope) {
+        replaceIn(from, to, true, false, list(scope));
     }
 
     /**
-     * Replace matches for REGEXP with TO, asking about each. The other arguments are as in `query-replace'.
+     * Replace matches for REGEXP with TO, asking about each. SCOPE is as in `query-replace'.
      *
      * <p>In TO, \& is the match, \N its group N, \# the count so far, and \? a place to edit each time. \, is followed by a
      * Lisp form, in which \& and \N are strings and \#& and \#N numbers.
      */
     @Command(value = "*", reader = "readQueryRegexp", keys = "C-M-%")
-    void queryReplaceRegexp(
-            String regexp,
-            Object to,
-            @Opt boolean words,
-            @Nullable Long start,
-            @Nullable Long end,
-            boolean backward,
-            boolean rectangle) {
-        performReplace(regexp, to, true, true, words, NIL, NIL, start, end, backward, rectangle);
+    void queryReplaceRegexp(String regexp, Object to, Object... scope) {
+        replaceIn(regexp, to, true, true, list(scope));
     }
 
-    /** Replace every FROM with TO after point, or in the active region. The other arguments are as in `query-replace'. */
+    /** Replace every FROM with TO after point, or in the active region. SCOPE is as in `query-replace'. */
     @Command(value = "*", reader = "readPlain")
-    void replaceString(
-            String from,
-            Object to,
-            @Opt boolean words,
-            @Nullable Long start,
-            @Nullable Long end,
-            boolean backward,
-            boolean rectangle) {
-        performReplace(from, to, false, false, words, NIL, NIL, start, end, backward, rectangle);
+    void replaceString(String from, Object to, Object... scope) {
+        replaceIn(from, to, false, false, list(scope));
     }
 
-    /** Replace every match for REGEXP with TO after point, or in the active region. See `query-replace-regexp'. */
+    /** Replace every match for REGEXP with TO after point, or in the active region. For TO and SCOPE, see `query-replace-regexp'. */
     @Command(value = "*", reader = "readPlainRegexp")
-    void replaceRegexp(
-            String regexp,
-            Object to,
-            @Opt boolean words,
-            @Nullable Long start,
-            @Nullable Long end,
-            boolean backward,
-            boolean rectangle) {
-        performReplace(regexp, to, false, true, words, NIL, NIL, start, end, backward, rectangle);
+    void replaceRegexp(String regexp, Object to, Object... scope) {
+        replaceIn(regexp, to, false, true, list(scope));
+    }
+
+    private void replaceIn(String from, Object to, boolean query, boolean regexp, Object scope) {
+        lisp.call("apply", lisp.intern("perform-replace"), from, to, query, regexp, car(scope), NIL, NIL, cdr(scope));
     }
 
     /**

@@ -21,6 +21,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 
 /** Asks about each match of a replace command. */
@@ -43,6 +44,7 @@ final class ReplaceDialogue extends EditingCommands {
     private final Deque<Visit> earlier = new ArrayDeque<>();
     private Visit current = new Visit(new Marker(), new Marker(), null);
     private boolean exactCase;
+    private long beforeScrolling;
 
     /** A match that was asked about, and its old text if it has been replaced. */
     private record Visit(Marker start, Marker end, @Nullable LispString original) {}
@@ -90,6 +92,10 @@ final class ReplaceDialogue extends EditingCommands {
         String action = Equality.eq(key, Keyboard.END_OF_MACRO)
                 ? "exit"
                 : symbolName(lisp.call("lookup-key", keymap, new LispVector(key)));
+        if (beforeScrolling != 0 && !action.startsWith("scroll-")) {
+            goTo(beforeScrolling);
+            beforeScrolling = 0;
+        }
         switch (action) {
             case "act" -> {
                 return replace(Outcome.NEXT);
@@ -118,6 +124,7 @@ final class ReplaceDialogue extends EditingCommands {
             case "undo", "undo-all" -> undo(action.equals("undo-all"));
             case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
             case "recenter" -> lisp.call("recenter");
+            case "scroll-up", "scroll-down", "scroll-other-window", "scroll-other-window-down" -> scroll(action);
             case "help" -> showHelp();
             default -> {
                 setThisCommand("mode-exited");
@@ -126,6 +133,12 @@ final class ReplaceDialogue extends EditingCommands {
             }
         }
         return Outcome.STAY;
+    }
+
+    /** Scrolling may move point, which the next match is sought from. */
+    private void scroll(String command) {
+        if (beforeScrolling == 0) beforeScrolling = point();
+        lisp.service(Failures.class).attempt(() -> lisp.call(command));
     }
 
     private Object ask() {

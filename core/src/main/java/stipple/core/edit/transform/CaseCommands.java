@@ -8,20 +8,25 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
+import stipple.core.text.Rope;
 
 /** Changing the case of words and regions. */
 final class CaseCommands extends EditingCommands {
     /** About how many characters are converted at a time. */
     private static final int PIECE = 1 << 16;
+
+    private static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
     private final RegionMark mark;
 
@@ -120,6 +125,10 @@ final class CaseCommands extends EditingCommands {
             lisp.pollQuit();
             long to = Math.min(end, from + PIECE);
             while (to < end && to < from + 2 * PIECE && syntaxOf(buffer().charAfter(to)) == 'w') to++;
+            if (to - from >= PIECE && convertAscii(conversion, from, to)) {
+                from = to;
+                continue;
+            }
             LispString old = buffer().substring(from, to);
             LispString converted = toLispString(lisp.call(conversion, old));
             replaceKeepingPlaces(from, old, converted);
@@ -127,6 +136,18 @@ final class CaseCommands extends EditingCommands {
             from += converted.length();
         }
         return end;
+    }
+
+    /** The quick way for much text. False if the text is not all ASCII or the case table is unusual. */
+    private boolean convertAscii(String conversion, long from, long to) {
+        boolean up = conversion.equals("upcase");
+        Rope old = buffer().slice(from, to);
+        if (!(up || conversion.equals("downcase")) || old.byteLength() != old.length()) return false;
+        UnaryOperator<String> change = text -> up ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
+        String letters = ALPHABET + ALPHABET.toUpperCase(Locale.ROOT);
+        if (!toText(lisp.call(conversion, letters)).equals(change.apply(letters))) return false;
+        buffer().overwrite(from, Rope.of(change.apply(old.toString())));
+        return true;
     }
 
     private void replaceKeepingPlaces(long from, LispString old, LispString converted) {

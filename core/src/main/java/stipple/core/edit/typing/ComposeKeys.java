@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.toChar;
 
 import java.text.Normalizer;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -40,16 +41,19 @@ final class ComposeKeys extends EditingCommands {
                 "C-x 8 u", "C-x 8 x", "C-x 8 {", "C-x 8 |", "C-x 8 }", "C-x 8 ~"
             })
     void insertComposedChar(long count) {
+        lisp.set("last-command-event", readComposedChar(lisp.value("last-command-event")));
+        lisp.call("self-insert-command", count);
+    }
+
+    /** Return the character that is spelled after C-x 8 by the key FIRST and as many more as it takes. */
+    @Defun
+    int readComposedChar(Object first) {
         String keys = "";
-        for (Object key = lisp.value("last-command-event"); ; key = lisp.call("read-event", "C-x 8 " + keys + "-")) {
+        for (Object key = first; ; key = lisp.call("read-event", "C-x 8 " + keys + "-")) {
             boolean printing = key instanceof Long c && c >= ' ' && c < 127;
             keys += printing ? Character.toString(toChar(key)) : " " + lisp.call("single-key-description", key);
             int spelled = printing ? spelled(keys) : -1;
-            if (spelled >= 0) {
-                lisp.set("last-command-event", spelled);
-                lisp.call("self-insert-command", count);
-                return;
-            }
+            if (spelled >= 0) return spelled;
             boolean unfinished = keys.length() == 1 || keys.equals("1/") || keys.equals("3/");
             if (!unfinished) throw LispError.userError("C-x 8 " + keys + " is undefined");
         }

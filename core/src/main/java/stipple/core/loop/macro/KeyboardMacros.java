@@ -245,7 +245,7 @@ final class KeyboardMacros {
     /** Show the keys of the last keyboard macro. */
     @Command(keys = "C-x C-k C-v")
     void kmacroViewMacro() {
-        lisp.message("Macro: " + MacroEditing.describe(Events.of(last())));
+        lisp.message("Last macro: " + MacroEditing.describe(Events.of(last())));
     }
 
     /** Run the keyboard macro before the last one, ARGUMENT times. */

@@ -121,10 +121,9 @@ final class CompletionList {
             buffer.setLocal(UndoRecorder.UNDO_LIST, T);
             buffer.delete(1, buffer.end());
             if (lisp.isTrue(SHOW_HELP))
-                buffer.insert("Click a completion to choose it.\nIn this buffer, RET chooses the one at point.\n\n");
+                buffer.insert("In this buffer, type RET to select the completion near point.\n\n");
             buffer.insert("Possible completions are:\n");
             insertColumns(buffer, names, labels);
-            buffer.contents().setModified(false);
             buffer.setPoint(1);
         }
         Object window = lisp.call(

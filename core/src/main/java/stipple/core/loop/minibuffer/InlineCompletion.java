@@ -20,7 +20,9 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.completion.CompletionStyles;
 import stipple.core.loop.completion.CompletionTables;
@@ -48,6 +50,8 @@ final class InlineCompletion {
                 "C-s = icomplete-forward-completions",
                 "C-r = icomplete-backward-completions",
                 "M-j = exit-minibuffer",
+                "<right> = icomplete-forward-completions",
+                "<left> = icomplete-backward-completions",
                 "SPC = self-insert-command",
                 "? = self-insert-command"
             })
@@ -72,6 +76,7 @@ final class InlineCompletion {
     private final CompletionStyles styles;
     private @Nullable Ranking ranking;
     private @Nullable Overlay shown;
+    private @Nullable Overlay count;
     private int selected;
 
     private record Ranking(
@@ -163,6 +168,7 @@ final class InlineCompletion {
     @Defun
     void icompleteExhibit() {
         if (shown != null) shown.delete();
+        if (count != null) count.delete();
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
         Ranking ranked = rank();
         CompletionStyles.Matches matches = ranked.matches;
@@ -170,6 +176,11 @@ final class InlineCompletion {
                 ? LispString.of(" [No matches]")
                 : lisp.isTrue("fido-vertical-mode") ? asLines(ranked.names, matches) : asRow(ranked.names, matches);
         shown = lisp.service(MinibufferMessages.class).showAtEnd(buffers.current(), text, 0);
+        if (matches != null && lisp.isTrue("fido-vertical-mode"))
+            count = buffers.current()
+                    .overlays()
+                    .add(1, 1)
+                    .put(lisp.intern("before-string"), LispString.of((selected + 1) + "/" + ranked.names.size() + " "));
     }
 
     private LispString asLines(List<String> names, CompletionStyles.Matches matches) {
@@ -215,8 +226,8 @@ final class InlineCompletion {
     }
 
     private void step(int distance) {
-        int count = rank().names.size();
-        selected = Math.floorMod(selected + distance, Math.max(1, count));
+        int size = rank().names.size();
+        selected = Math.floorMod(selected + distance, Math.max(1, size));
     }
 
     /** Replace the text of the minibuffer by the selected completion. Return nil if there is none. */
@@ -258,5 +269,36 @@ final class InlineCompletion {
                     "abbreviate-file-name",
                     lisp.call("expand-file-name", "../", lisp.call("substitute-in-file-name", field.text())))));
         else lisp.call("call-interactively", lisp.intern("delete-backward-char"));
+    }
+
+    /** Delete the next character; at the end of the input, finish with the input as it stands. */
+    @Command(keys = "icomplete-fido-mode-map: C-d")
+    void icompleteFidoDeleteChar() {
+        if (isAtEnd()) minibuffers.exitMinibuffer();
+        else lisp.call("call-interactively", lisp.intern("delete-char"));
+    }
+
+    /** Kill the rest of the input; at its end, offer to kill the selected buffer or delete the selected file. */
+    @Command(keys = "icomplete-fido-mode-map: C-k")
+    void icompleteFidoKill() {
+        if (!isAtEnd()) {
+            lisp.call("call-interactively", lisp.intern("kill-line"));
+            return;
+        }
+        Ranking ranked = rank();
+        boolean file = isFile(ranked.query);
+        if (ranked.matches == null || !(file || isSymbol(styles.metadata(ranked.query, "category"), "buffer")))
+            throw LispError.userError("There is no buffer or file here to kill");
+        String name = ranked.matches.prefix + ranked.names.get(selected);
+        try (Restore nesting = lisp.bind("enable-recursive-minibuffers", T)) {
+            if (lisp.call("yes-or-no-p", (file ? "Delete file " : "Kill buffer ") + name + "? ") == NIL) return;
+            if (file) lisp.call("delete-file", lisp.call("substitute-in-file-name", name), T);
+            else lisp.call("kill-buffer", name);
+        }
+        ranking = null;
+    }
+
+    private boolean isAtEnd() {
+        return buffers.current().point() == buffers.current().end();
     }
 }

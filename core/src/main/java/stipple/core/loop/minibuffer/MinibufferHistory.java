@@ -102,13 +102,17 @@ final class MinibufferHistory {
     }
 
     /** Show the answer that is COUNT earlier in the history. */
-    @Command(value = "p", keys = "minibuffer-local-map: M-p")
+    @Command(
+            value = "p",
+            keys = {"minibuffer-local-map: M-p", "minibuffer-local-map: <prior>"})
     void previousHistoryElement(long count) {
         gotoHistoryElement(lisp.longValue(POSITION) + count);
     }
 
     /** Show the answer that is COUNT later in the history. After the newest come the defaults. */
-    @Command(value = "p", keys = "minibuffer-local-map: M-n")
+    @Command(
+            value = "p",
+            keys = {"minibuffer-local-map: M-n", "minibuffer-local-map: <next>"})
     void nextHistoryElement(long count) {
         previousHistoryElement(-count);
     }

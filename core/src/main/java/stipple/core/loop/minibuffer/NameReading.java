@@ -108,7 +108,7 @@ final class NameReading {
                 : lisp.call("substitute-in-file-name", answer);
     }
 
-    /** Dims what a later // or /~ cancels. */
+    /** Dims and brackets what a later // or /~ cancels. */
     private void startShadowing() {
         Buffer buffer = buffers.current();
         Overlay shadow = buffer.overlays().add(1, 1).put(lisp.intern("face"), lisp.intern("shadow"));
@@ -120,6 +120,8 @@ final class NameReading {
                     String text = field.text();
                     int kept = Math.max(text.lastIndexOf("//"), (text + "/").lastIndexOf("/~/")) + 1;
                     shadow.move(buffer, field.start(), field.start() + text.codePointCount(0, kept));
+                    shadow.put(lisp.intern("before-string"), kept == 0 ? NIL : LispString.of("{"))
+                            .put(lisp.intern("after-string"), kept == 0 ? NIL : LispString.of("} "));
                 }),
                 NIL,
                 T);

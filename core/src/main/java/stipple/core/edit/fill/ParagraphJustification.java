@@ -1,0 +1,82 @@
+package stipple.core.edit.fill;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.edit.EditingCommands;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Symbol;
+
+/** Giving whole paragraphs a justification. */
+final class ParagraphJustification extends EditingCommands {
+    private static final List<String> STYLES = List.of("left", "right", "full", "center", "none");
+
+    private final RegionMark mark;
+
+    ParagraphJustification(Lisp lisp, RegionMark mark) {
+        super(lisp);
+        this.mark = mark;
+    }
+
+    /** Fill the paragraphs from START to END in STYLE: `left', `right', `full', `center', or `none' to leave them alone. */
+    @Command(value = "*", reader = "readStyle")
+    void setJustification(long start, long end, Symbol style, @Opt Object unusedWholeParagraphs) {
+        if (!STYLES.contains(symbolName(style))) throw LispError.userError("Unknown justification: " + style);
+        if (isSymbol(style, "none")) return;
+        keepingPoint(() -> {
+            goTo(Math.max(start, end));
+            if (start == end || !atLineStart()) lisp.call("forward-paragraph");
+            Marker limit = markerAt(point());
+            goTo(buffer().lineEnd(Math.min(start, end)));
+            lisp.call("backward-paragraph");
+            long from = point();
+            // The blanks of an earlier justification would be taken for a fill prefix.
+            forEachLine(from, limit.position(), () -> delete(point(), indentationEnd()));
+            lisp.call("fill-region", from, limit, style);
+        });
+    }
+
+    /** Fill the paragraph, or those from START to END, with a ragged right edge. */
+    @Command(value = "*", reader = "readRange")
+    void setJustificationLeft(long start, long end) {
+        setJustification(start, end, lisp.intern("left"), T);
+    }
+
+    /** Fill the paragraph, or those from START to END, against the right margin. */
+    @Command(value = "*", reader = "readRange")
+    void setJustificationRight(long start, long end) {
+        setJustification(start, end, lisp.intern("right"), T);
+    }
+
+    /** Fill the paragraph, or those from START to END, out to both margins. */
+    @Command(value = "*", reader = "readRange")
+    void setJustificationFull(long start, long end) {
+        setJustification(start, end, lisp.intern("full"), T);
+    }
+
+    /** Fill the paragraph, or those from START to END, and centre each line. */
+    @Command(value = "*", reader = "readRange")
+    void setJustificationCenter(long start, long end) {
+        setJustification(start, end, lisp.intern("center"), T);
+    }
+
+    List<Object> readRange() {
+        return mark.useRegionP() ? List.of(mark.regionBeginning(), mark.regionEnd()) : List.of(point(), point());
+    }
+
+    List<Object> readStyle() {
+        List<Object> arguments = new ArrayList<>(readRange());
+        arguments.add(lisp.intern(toText(lisp.call("completing-read", "Set justification to: ", STYLES, NIL, T))));
+        return arguments;
+    }
+}

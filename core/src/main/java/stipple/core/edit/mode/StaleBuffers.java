@@ -1,0 +1,60 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toDouble;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.Lisp;
+
+/** Killing the buffers that have not been looked at for days. */
+final class StaleBuffers extends EditingCommands {
+    /** After how many days out of sight `clean-buffer-list' kills a buffer. */
+    @Defvar("3")
+    static final String DAYS = "clean-buffer-list-delay-general";
+
+    /** The names of the buffers that `clean-buffer-list' spares. */
+    @Defvar("(\"*scratch*\" \"*Messages*\")")
+    static final String SPARED = "clean-buffer-list-kill-never-buffer-names";
+
+    /** Functions that `midnight-mode' runs each midnight. */
+    @Defvar("(clean-buffer-list)")
+    static final String HOOK = "midnight-hook";
+
+    private static final long DAY_SECONDS = 24 * 60 * 60;
+
+    private Object timer = NIL;
+
+    StaleBuffers(Lisp lisp) {
+        super(lisp);
+    }
+
+    /** Kill the unmodified buffers without a process that were last shown over `clean-buffer-list-delay-general' days ago. */
+    @Command
+    void cleanBufferList() {
+        double oldest = toDouble(lisp.call("float-time")) - toDouble(lisp.value(DAYS)) * DAY_SECONDS;
+        for (Buffer buffer : List.copyOf(buffers.all())) {
+            if (!buffer.isLive() || buffer.name().startsWith(" ") || buffer.isModified()) continue;
+            Object shown = buffer.value("buffer-display-time");
+            if (shown != NIL
+                    && toDouble(lisp.call("float-time", shown)) < oldest
+                    && lisp.call("member", buffer.name(), lisp.value(SPARED)) == NIL
+                    && lisp.call("get-buffer-window", buffer, T) == NIL
+                    && lisp.call("get-buffer-process", buffer) == NIL) lisp.call("kill-buffer", buffer);
+        }
+    }
+
+    /** Toggle running `midnight-hook' each midnight. */
+    @MinorMode(global = true)
+    void midnightMode(boolean on) {
+        if (timer != NIL) lisp.call("cancel-timer", timer);
+        long wait = DAY_SECONDS
+                - java.time.LocalTime.now(java.time.ZoneId.systemDefault()).toSecondOfDay();
+        timer = on ? lisp.call("run-at-time", wait, DAY_SECONDS, lisp.intern("run-hooks"), lisp.intern(HOOK)) : NIL;
+    }
+}

@@ -1,0 +1,109 @@
+package stipple.core.edit.mode;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.memq;
+
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+
+/** Showing spaces, tabs and the ends of lines. */
+final class VisibleWhitespace extends Decorations {
+    /**
+     * What `whitespace-mode' shows: a list of `space-mark', `tab-mark' and `newline-mark' for signs in their places, and with
+     * `face', any of `spaces', `tabs', `trailing', and `lines' or `lines-tail' for lines that are too long.
+     */
+    @Defvar("(face tabs spaces trailing lines space-mark tab-mark newline-mark)")
+    static final String STYLE = "whitespace-style";
+
+    /** The column past which `whitespace-mode' takes a line to be too long; nil means `fill-column'. */
+    @Defvar(value = "80", safe = "integerp")
+    static final String LINE_COLUMN = "whitespace-line-column";
+
+    /** Spaces in `whitespace-mode'. */
+    @Defface("((t :inherit shadow))")
+    static final String SPACE = "whitespace-space";
+
+    /** Tabs in `whitespace-mode'. */
+    @Defface("((t :inherit shadow))")
+    static final String TAB = "whitespace-tab";
+
+    /** The sign for the end of a line in `whitespace-mode'. */
+    @Defface("((t :inherit shadow))")
+    static final String NEWLINE = "whitespace-newline";
+
+    /** Blanks at the end of a line in `whitespace-mode'. */
+    @Defface("((((class color)) :background \"red\" :foreground \"yellow\") (t :inverse-video t))")
+    static final String TRAILING = "whitespace-trailing";
+
+    /** Lines that are too long in `whitespace-mode'. */
+    @Defface("((((class color)) :foreground \"magenta\") (t :underline t))")
+    static final String LINE = "whitespace-line";
+
+    VisibleWhitespace(Lisp lisp) {
+        super(lisp, "whitespace");
+    }
+
+    /** Toggle showing blanks, the ends of lines and overlong lines, as `whitespace-style' says. */
+    @MinorMode(lighter = " ws")
+    void whitespaceMode(boolean on) {
+        enable(on);
+    }
+
+    /** Toggle `whitespace-mode' in every buffer that visits a file. */
+    @MinorMode(global = true)
+    void globalWhitespaceMode(boolean on) {
+        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern("find-file-hook"), lisp.intern("whitespace-mode"));
+        for (Buffer buffer : buffers.all()) {
+            try (Restore current = buffers.select(buffer)) {
+                if (!on || lisp.isTrue(Buffers.FILE_NAME)) lisp.call("whitespace-mode", on ? 1 : -1);
+            }
+        }
+    }
+
+    @Override
+    void decorate(long from, long to) {
+        long blanksEnd = 0;
+        for (long at = from; at < to; at++) {
+            int c = buffer().charAfter(at);
+            if (at == buffer().begin() || buffer().charBefore(at) == '\n') markLongLine(at, to);
+            if (c == '\n' && shows("newline-mark")) add(at, at + 1, "before-string", faced("$", NEWLINE));
+            if (!isOneOf(c, BLANKS)) continue;
+            if (at >= blanksEnd) blanksEnd = skipForward(at, BLANKS);
+            markBlank(at, c == ' ', isBlankToLineEnd(blanksEnd));
+        }
+    }
+
+    private void markBlank(long position, boolean space, boolean trails) {
+        String face = !shows("face")
+                ? ""
+                : trails && shows("trailing") ? TRAILING : shows(space ? "spaces" : "tabs") ? space ? SPACE : TAB : "";
+        if (!face.isEmpty()) add(position, position + 1, "face", lisp.intern(face));
+        if (!shows(space ? "space-mark" : "tab-mark")) return;
+        String sign = space ? "·" : "»" + repeat(" ", columnAt(position + 1) - columnAt(position) - 1);
+        add(position, position + 1, "display", face.isEmpty() ? LispString.of(sign) : faced(sign, face));
+    }
+
+    private void markLongLine(long start, long limit) {
+        if (!shows("face") || !(shows("lines") || shows("lines-tail"))) return;
+        long tail = positionAfter(() -> {
+            goTo(start);
+            moveToColumn(lisp.longValue(lisp.isTrue(LINE_COLUMN) ? LINE_COLUMN : "fill-column"));
+        });
+        long end = Math.min(limit, buffer().lineEnd(start));
+        if (tail < end) add(shows("lines") ? start : tail, end, "face", lisp.intern(LINE));
+    }
+
+    private boolean shows(String style) {
+        return memq(lisp.intern(style), lisp.value(STYLE)) != NIL;
+    }
+
+    private Object faced(String text, String face) {
+        return lisp.call("propertize", text, lisp.intern("face"), lisp.intern(face));
+    }
+}

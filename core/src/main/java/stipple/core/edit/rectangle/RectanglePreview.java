@@ -1,0 +1,84 @@
+package stipple.core.edit.rectangle;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Overlay;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defvar;
+import stipple.core.edit.EditingCommands;
+import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.loop.Keyboard;
+import stipple.core.window.Windows;
+
+/** Shows in each row of a rectangle the text that is being typed for it in the minibuffer. */
+final class RectanglePreview extends EditingCommands implements AutoCloseable {
+    /** Non-nil shows the effect of C-x r t while its text is typed. */
+    @Defvar("t")
+    static final String ENABLED = "rectangle-preview";
+
+    /** The text that C-x r t is about to insert. */
+    @Defface("((t :inherit region))")
+    static final String FACE = "rectangle-preview";
+
+    private final Buffer target = buffer();
+    private final List<PreviewRow> rows = new ArrayList<>();
+    private final List<Overlay> overlays = new ArrayList<>();
+    private final JavaFunction refresh = JavaFunction.running("rectangle-preview", this::refresh);
+
+    /** What the text would replace in one row, and how many spaces would come before it. */
+    private record PreviewRow(long from, long to, long padding) {}
+
+    RectanglePreview(Lisp lisp, RectangleShape shape, boolean replaces) {
+        super(lisp);
+        if (!lisp.isTrue(ENABLED) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
+        int height = lisp.service(Windows.class).rows();
+        RectangleShape visible = new RectangleShape(
+                Math.max(shape.top(), target.lineStart(point(), -height)),
+                Math.min(shape.bottom(), target.lineStart(point(), height)),
+                shape.left(),
+                shape.right());
+        lisp.service(RectangleCorners.class).forEachRow(visible, () -> {
+            long padding = Math.max(0, shape.left() - moveToColumn(shape.left()));
+            long from = point();
+            if (replaces) moveToColumn(shape.right());
+            rows.add(new PreviewRow(from, point(), padding));
+        });
+        lisp.call("add-hook", lisp.intern("post-command-hook"), refresh);
+    }
+
+    private void refresh() {
+        if (lisp.call("minibufferp") == NIL) return;
+        clear();
+        String typed = toText(lisp.call("minibuffer-contents"));
+        Object fallback = car(lisp.value(RectangleCommands.HISTORY));
+        LispString text = toLispString(lisp.call(
+                "propertize",
+                typed.isEmpty() && fallback != NIL ? fallback : typed,
+                lisp.intern("face"),
+                lisp.intern(FACE)));
+        for (PreviewRow row : rows) {
+            Overlay overlay = target.overlays().add(row.from(), row.to());
+            LispString shown = LispString.concat(LispString.of(repeat(" ", row.padding())), text);
+            overlays.add(overlay.put(lisp.intern(row.from() == row.to() ? "after-string" : "display"), shown));
+        }
+    }
+
+    private void clear() {
+        overlays.forEach(Overlay::delete);
+        overlays.clear();
+    }
+
+    @Override
+    public void close() {
+        clear();
+        lisp.call("remove-hook", lisp.intern("post-command-hook"), refresh);
+    }
+}

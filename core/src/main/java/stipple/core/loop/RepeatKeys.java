@@ -1,0 +1,106 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.symbolName;
+
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.keymap.KeyDescriptions;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+
+/** Repeating a command of several keys with one. */
+final class RepeatKeys {
+    /** The keys that go on after `undo' in `repeat-mode'. */
+    @Defmap(keys = "u = undo")
+    static final String UNDO = "undo-repeat-map";
+
+    /** The keys that go on after `other-window' in `repeat-mode'. */
+    @Defmap(keys = "o = other-window")
+    static final String OTHER_WINDOW = "other-window-repeat-map";
+
+    /** The keys that go on resizing a window in `repeat-mode'. */
+    @Defmap(
+            keys = {
+                "^ = enlarge-window",
+                "} = enlarge-window-horizontally",
+                "{ = shrink-window-horizontally",
+                "v = shrink-window"
+            })
+    static final String RESIZE = "resize-window-repeat-map";
+
+    /** The keys that go on moving by pages in `repeat-mode'. */
+    @Defmap(keys = {"] = forward-page", "[ = backward-page"})
+    static final String PAGES = "page-navigation-repeat-map";
+
+    /** The keys that go on after `next-error' in `repeat-mode'. */
+    @Defmap(keys = {"n = next-error", "M-n = next-error", "p = previous-error", "M-p = previous-error"})
+    static final String ERRORS = "next-error-repeat-map";
+
+    /** A key that only ends the repeating in `repeat-mode', or nil. */
+    @Defvar
+    static final String EXIT_KEY = "repeat-exit-key";
+
+    private static final String PROPERTY = "repeat-map";
+
+    private final Lisp lisp;
+    private final Keymaps keymaps;
+
+    RepeatKeys(Lisp lisp, Keymaps keymaps) {
+        this.lisp = lisp;
+        this.keymaps = keymaps;
+    }
+
+    /**
+     * Toggle repeating commands by their last key alone: C-x o o o, C-x u u, C-x } } {, M-g n n.
+     *
+     * <p>A command takes part if its `repeat-map' property is a keymap, or a variable that holds one.
+     */
+    @MinorMode(global = true)
+    void repeatMode(boolean on) {
+        lisp.call(
+                on ? "add-hook" : "remove-hook",
+                lisp.intern(CommandLoop.POST_COMMAND_HOOK),
+                lisp.intern("repeat-post-hook"));
+        for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, ERRORS))
+            for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
+                if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
+                    lisp.put(lisp.intern(row.command()), PROPERTY, lisp.intern(name));
+    }
+
+    /** Go to the previous window. */
+    @Command(keys = "other-window-repeat-map: O")
+    void otherWindowBackward() {
+        lisp.call("other-window", -1);
+    }
+
+    /** Offer the keys that repeat the command which has just run, if its own last key is among them. */
+    @Defun
+    void repeatPostHook() {
+        if (!(lisp.value(CommandLoop.REAL_THIS_COMMAND) instanceof Symbol command)) return;
+        Object property = lisp.get(command, PROPERTY);
+        if (property == NIL) return;
+        Cons map = keymaps.require(property instanceof Symbol variable ? lisp.value(symbolName(variable)) : property);
+        if (keymaps.lookup(map, List.of(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), false) == NIL) return;
+        Object offered = lisp.call("copy-keymap", map);
+        if (lisp.isTrue(EXIT_KEY)) lisp.call("define-key", offered, lisp.value(EXIT_KEY), lisp.intern("ignore"));
+        lisp.service(TransientMaps.class).setTransientMap(offered, NIL, NIL);
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
+        String hint = "Repeat with "
+                + String.join(
+                        ", ", rows(map).stream().map(KeyDescriptions.Row::keys).toList());
+        Object shown = lisp.call("current-message");
+        lisp.service(Messages.class).show(LispString.of(shown == NIL ? hint : shown + " [" + hint + "]"));
+    }
+
+    private List<KeyDescriptions.Row> rows(Cons map) {
+        return lisp.service(KeyDescriptions.class).rows(map, List.of(), map);
+    }
+}
