@@ -11,7 +11,7 @@ import stipple.core.lisp.LispObject;
 @LispType("window-configuration-p")
 public final class WindowConfiguration implements LispObject {
     /** What a live window showed. */
-    record View(Window.Visit visit, long hscroll, Object dedicated) {}
+    record View(Window.Visit visit, long hscroll, long minimumHscroll, Object dedicated) {}
 
     record Shape(
             Window window,
@@ -24,7 +24,9 @@ public final class WindowConfiguration implements LispObject {
         static Shape of(Window window) {
             List<Shape> children = new ArrayList<>();
             for (Window child : window.children) children.add(of(child));
-            View view = window.isLive() ? new View(Window.Visit.of(window), window.hscroll(), window.dedicated) : null;
+            View view = window.isLive()
+                    ? new View(Window.Visit.of(window), window.hscroll(), window.minimumHscroll(), window.dedicated)
+                    : null;
             return new Shape(window, window.width, window.height, window.share, window.sideBySide, view, children);
         }
 

@@ -97,6 +97,7 @@ public final class WindowConfigurations {
         Window.Visit visit = view.visit();
         if (visit.buffer().isLive()) {
             window.show(visit.buffer(), visit.start().position(), visit.point().position());
+            if (view.minimumHscroll() > 0) window.setHscroll(view.minimumHscroll(), true);
             window.setAutomaticHscroll(view.hscroll());
             window.dedicated = view.dedicated();
         } else {

@@ -28,6 +28,10 @@ final class WindowResizing {
     void enlargeWindow(int delta, @Opt boolean horizontal) {
         Window window = windows.selected();
         if (window.isMinibuffer() && !horizontal) windows.setMinibufferHeight(window.height + delta);
+        else if (delta != 0
+                && tree.possibleChange(window, horizontal, delta, tree.leafMinimum(horizontal)) == 0
+                && lisp.isTrue("this-command"))
+            throw LispError.userError("Cannot " + (delta > 0 ? "enlarge" : "shrink") + " selected window");
         else tree.resize(window, horizontal, delta, tree.leafMinimum(horizontal));
     }
 

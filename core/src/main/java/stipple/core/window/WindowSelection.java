@@ -121,11 +121,12 @@ final class WindowSelection {
         return order.get(order.size() - 1);
     }
 
-    /** Select the window COUNT places on in cyclic order; ALL-FRAMES t takes in every frame. */
-    @Command(value = "p", keys = "C-x o")
-    void otherWindow(long count, @Opt Object allFrames, Object unusedInteractive) {
+    /** Select the window COUNT places on in cyclic order; ALL-FRAMES t takes in every frame. If there is no other, INTERACTIVE says so. */
+    @Command(value = "p\ni\np", keys = "C-x o")
+    void otherWindow(long count, @Opt Object allFrames, boolean interactive) {
         List<Window> order = cycle(windows.selected(), NIL, allFrames);
         order.removeIf(window -> !window.isSelected() && window.parameter(lisp.intern("no-other-window")) != NIL);
+        if (interactive && order.size() == 1) lisp.message("No other window to select");
         windows.select(order.get(Math.floorMod(count, order.size())), true);
     }
 

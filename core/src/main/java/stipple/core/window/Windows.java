@@ -23,6 +23,10 @@ public final class Windows {
     @Defvar(value = "0", local = true, permanent = true)
     static final String BUFFER_DISPLAY_COUNT = "buffer-display-count";
 
+    /** When the buffer was last put in a window, in seconds since 1970; nil if it never was. */
+    @Defvar(local = true, permanent = true)
+    static final String BUFFER_DISPLAY_TIME = "buffer-display-time";
+
     /** Where the last window that showed a buffer started. */
     private static final class LastStart {
         long position = 1;
@@ -234,6 +238,7 @@ public final class Windows {
         }
         window.nextBuffers.remove(buffer);
         window.show(buffer, lastStart(buffer), buffer.point());
+        buffer.setLocal(BUFFER_DISPLAY_TIME, System.currentTimeMillis() / 1000);
         buffer.setLocal(BUFFER_DISPLAY_COUNT, buffer.value(BUFFER_DISPLAY_COUNT) instanceof Long count ? count + 1 : 1);
         if (window != minibufferWindow) changeCount++;
     }

@@ -107,7 +107,7 @@ final class Scrolling {
     /** Scroll the next window as scroll-up does with ROWS. */
     @Command(
             value = "P",
-            keys = {"C-M-v", "M-<next>"})
+            keys = {"C-M-v", "M-<next>", "ESC <next>"})
     void scrollOtherWindow(@Opt Object rows) {
         Window other = otherWindowForScrolling();
         scroll(other, amount(other, rows));
@@ -116,7 +116,7 @@ final class Scrolling {
     /** Scroll the next window as scroll-down does with ROWS. */
     @Command(
             value = "P",
-            keys = {"C-M-S-v", "M-<prior>"})
+            keys = {"C-M-S-v", "M-<prior>", "ESC <prior>"})
     void scrollOtherWindowDown(@Opt Object rows) {
         Window other = otherWindowForScrolling();
         scroll(other, -amount(other, rows));
@@ -139,13 +139,15 @@ final class Scrolling {
     /** Run beginning-of-buffer with TENTHS in the next window. */
     @Command(
             value = "P",
-            keys = {"M-<home>", "M-<begin>"})
+            keys = {"M-<home>", "M-<begin>", "ESC <home>"})
     void beginningOfBufferOtherWindow(Object tenths) {
         inOtherWindow("beginning-of-buffer", tenths);
     }
 
     /** Run end-of-buffer with TENTHS in the next window. */
-    @Command(value = "P", keys = "M-<end>")
+    @Command(
+            value = "P",
+            keys = {"M-<end>", "ESC <end>"})
     void endOfBufferOtherWindow(Object tenths) {
         inOtherWindow("end-of-buffer", tenths);
     }

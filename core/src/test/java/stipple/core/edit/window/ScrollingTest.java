@@ -69,6 +69,11 @@ class ScrollingTest {
     }
 
     @Test
+    void aSidewaysScrollOutlastsTheMinibuffer() {
+        assertEquals("$e 1", screen.keys("M-2 C-x <", "M-x forward-char RET").row(0));
+    }
+
+    @Test
     void movesByLinesInBatch() {
         assertKeys("a|b\n" + "x".repeat(100) + "\ncd", "C-n C-n", "ab\n" + "x".repeat(100) + "\nc|d");
     }
