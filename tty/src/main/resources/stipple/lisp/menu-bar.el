@@ -125,6 +125,10 @@
    "Tools"
    '(["Draw with the Mouse" braille-mode :style toggle :selected braille-mode]
      ["Chart the Region..." plot-region :active mark-active]
+     ("Spelling"
+      ["Check Word" ispell-word]
+      ["Check Buffer" ispell-buffer]
+      ["Mark Wrong Words" flyspell-mode :style toggle :selected flyspell-mode])
      "--"
      ["Search Files (Grep)..." grep]
      ["Compile..." compile]

@@ -27,13 +27,18 @@ final class ChartFrame {
 
     /** With several series there is a legend; with one, the label stands in its place. */
     ChartFrame(CellSize size, String title, List<Series> legend, String label, String xLabel) {
+        this(size, title, legend, false, label, xLabel);
+    }
+
+    /** @param lettered whether the legend gives each series its letter as well as its colour */
+    ChartFrame(CellSize size, String title, List<Series> legend, boolean lettered, String label, String xLabel) {
         this.size = size;
         picture = new Picture(size.columns(), size.rows());
         int spare = size.rows() - AXIS_ROWS - FEWEST_PLOT_ROWS;
         if (spare < 0) throw tooSmall();
         int row = 0;
         if (!title.isEmpty() && row < spare) picture.centre(0, size.columns(), row++, title);
-        if (legend.size() > 1) row = writeLegend(legend, row, spare);
+        if (legend.size() > 1) row = writeLegend(legend, lettered, row, spare);
         else if (!label.isEmpty() && row < spare) picture.write(0, row++, Picture.shorten(label, size.columns()));
         top = row;
         this.xLabel = row < spare ? xLabel : "";
@@ -106,6 +111,15 @@ final class ChartFrame {
         picture.addDots(left + Braille.column(x), pictureRow(Braille.row(y)), Braille.bit(x, -1 - y), ink);
     }
 
+    /** Whether the cell is in the plot and has nothing in it. */
+    boolean isFree(int column, int row) {
+        return column >= 0
+                && column < columns()
+                && row >= 0
+                && row < rows
+                && picture.at(left + column, pictureRow(row)) == ' ';
+    }
+
     /** Adds to the lines of the axes. */
     void addArms(int column, int row, int arms) {
         picture.addArms(left + column, pictureRow(row), arms, false, Ink.PLAIN);
@@ -124,11 +138,12 @@ final class ChartFrame {
         return top + rows - 1 - row;
     }
 
-    private int writeLegend(List<Series> legend, int firstRow, int spare) {
+    private int writeLegend(List<Series> legend, boolean lettered, int firstRow, int spare) {
         int row = firstRow;
         int column = 0;
         for (int i = 0; i < legend.size(); i++) {
-            String name = Picture.shorten(legend.get(i).name(), size.columns() - 2);
+            String letter = lettered ? " (" + SeriesLetters.letter(i) + ")" : "";
+            String name = Picture.shorten(legend.get(i).name(), size.columns() - 2 - letter.length()) + letter;
             if (column > 0 && column + 2 + Picture.width(name) > size.columns()) {
                 row++;
                 column = 0;

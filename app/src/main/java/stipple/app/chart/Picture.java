@@ -115,7 +115,7 @@ final class Picture {
         return row >= 0 && row < cells.length && column >= 0 && column < columns;
     }
 
-    private int at(int column, int row) {
+    int at(int column, int row) {
         return contains(column, row) && !cells[row][column].isEmpty() ? cells[row][column].codePointAt(0) : ' ';
     }
 

@@ -22,11 +22,12 @@ final class XyCharts {
     private final ChartFrame frame;
     private final Scale yScale;
     private final Scale xScale;
+    private final SeriesLetters letters = new SeriesLetters();
 
     /** Draws the frame for a plot that has so many places across and down each cell. */
     private XyCharts(Dataset data, ChartOptions options, List<Series> legend, int across, int down) {
         this.data = data;
-        frame = new ChartFrame(options.size(), options.title(), legend, data.valueLabel(), data.xLabel());
+        frame = new ChartFrame(options.size(), options.title(), legend, true, data.valueLabel(), data.xLabel());
         yScale =
                 Scale.around(Extent.of(data.series()), options.logY(), Math.max(2, (frame.rows() + 1) / ROWS_PER_TICK));
         frame.drawAxes(yScale, down);
@@ -56,14 +57,22 @@ final class XyCharts {
     }
 
     private Picture draw(BiConsumer<Doubles, Ink> drawSeries) {
-        for (int i = 0; i < data.series().size(); i++)
+        for (int i = 0; i < data.series().size(); i++) {
+            letters.startSeries();
             drawSeries.accept(data.series().get(i).values(), Ink.ofSeries(i));
+        }
+        letters.writeOn(frame);
         return frame.picture();
+    }
+
+    private void dot(int x, int y, Ink ink) {
+        frame.dot(x, y, ink);
+        letters.passes(Braille.column(x), Braille.row(y));
     }
 
     private void drawLine(Doubles values, Ink ink) {
         int height = frame.rows() * Braille.DOTS_DOWN;
-        DotSink sink = (x, y) -> frame.dot(x, y, ink);
+        DotSink sink = (x, y) -> dot(x, y, ink);
         Dot previous = null;
         for (Envelope.Slot slot :
                 Envelope.of(data.positions(), values, xScale, frame.columns() * Braille.DOTS_ACROSS)) {
@@ -87,7 +96,7 @@ final class XyCharts {
             double y = values.get(row);
             if (!Double.isNaN(x) && !Double.isNaN(y)) hit.set(yScale.slot(y, height) * width + xScale.slot(x, width));
         }
-        for (int at = hit.nextSetBit(0); at >= 0; at = hit.nextSetBit(at + 1)) frame.dot(at % width, at / width, ink);
+        for (int at = hit.nextSetBit(0); at >= 0; at = hit.nextSetBit(at + 1)) dot(at % width, at / width, ink);
     }
 
     /** A value holds until the next row's column, in which the whole step is drawn. */
@@ -108,6 +117,7 @@ final class XyCharts {
                     (x, y, arms) -> frame.addArms(x, y, arms ^ (BoxLines.UP | BoxLines.DOWN), ink));
             level = yScale.slot(slot.last, frame.rows());
             frame.addArms(column, level, BoxLines.RIGHT, ink);
+            letters.passes(column, level);
         }
     }
 

@@ -62,7 +62,7 @@ final class DaemonRun implements Daemon.CommandLine {
         }
         TerminalDevice device = null;
         try {
-            if (!evaluates(invocation)) device = TerminalDevice.open(host.environment());
+            if (!evaluates(invocation)) device = TerminalDevice.open(host.environment(), false);
         } catch (TerminalUnavailable unavailable) {
             // From a shell inside the editor, files are shown on the terminal that the editor already has.
             if (invocation.actions().isEmpty()) throw unavailable;

@@ -15,6 +15,7 @@ import stipple.app.AppIndex;
 import stipple.app.chart.PlotCommand;
 import stipple.app.draw.ImageCommand;
 import stipple.core.CoreIndex;
+import stipple.core.file.system.ProcessOrigin;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
@@ -35,13 +36,13 @@ public final class Main {
             @Override
             public void run() {
                 System.exit(Main.run(
-                        arguments,
+                        ProcessOrigin.arguments(arguments),
                         new Host(
                                 new FileInputStream(FileDescriptor.in),
                                 new StandardOutput(),
                                 new FileOutputStream(FileDescriptor.err),
                                 userEnvironment(),
-                                System.getProperty("user.dir"),
+                                ProcessOrigin.directory(),
                                 true)));
             }
         };

@@ -35,7 +35,10 @@ final class TerminalRun {
                 invocation);
         Terminal terminal;
         try {
-            terminal = LocalTerminal.open(lisp.service(EventQueue.class), process.environment());
+            terminal = LocalTerminal.open(
+                    lisp.service(EventQueue.class),
+                    process.environment(),
+                    invocation.actions().contains(Option.PRINT.names()[0]));
         } catch (TerminalUnavailable unavailable) {
             Main.complain(process, "stipple: " + unavailable.getMessage());
             return 1;

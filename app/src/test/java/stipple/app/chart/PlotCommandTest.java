@@ -175,7 +175,8 @@ class PlotCommandTest {
     @Test
     void colourIsAskedForAndLabelsCannotSteerTheTerminal() {
         assertFalse(chart("x,\033[2Ja,b\n1,2,3\n", "line").contains("\033"));
-        assertTrue(chart("x,a,b\n1,2,3\n", "line --color -").startsWith("\033[32m■\033[39m a  \033[35m■\033[39m b\n"));
+        assertTrue(chart("x,a,b\n1,2,3\n", "line --color -")
+                .startsWith("\033[32m■\033[39m a (A)  \033[35m■\033[39m b (B)\n"));
     }
 
     @Test
@@ -183,5 +184,16 @@ class PlotCommandTest {
         TestEditor editor = new TestEditor().text(CLEAN);
         editor.eval("(plot-region (point-min) (point-max) 'column \"--size 50x12\")");
         assertEquals(CLEAN + "|" + chart(CLEAN, "column --size 50x12"), editor.marked());
+    }
+
+    @Test
+    void withoutColourALetterStandsBesideEachLine() {
+        List<String> rows = chart("x,up,down\n0,0,10\n10,10,0\n", "line --size 30x10")
+                .lines()
+                .toList();
+        assertEquals("■ up (A)  ■ down (B)", rows.get(0));
+        String upper = String.join("", rows.subList(1, 4));
+        String lower = String.join("", rows.subList(5, 8));
+        assertTrue(upper.contains("A") && !upper.contains("B") && lower.contains("B"), String.join("\n", rows));
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.testkit.TestEditor;
@@ -84,5 +85,24 @@ class DrawingFunctionsTest {
         String svg = Files.readString(directory.resolve("a.svg"));
         assertTrue(svg.contains("<circle cx=\"0.5\" cy=\"1.5\"") && svg.contains(">&lt;</text>"), svg);
         assertTrue(editor.eval("(braille-insert-image \"a.svg\")").contains("Not a PNG, JPEG or GIF"));
+    }
+
+    @Test
+    void roundCornersAreExportedRound(@TempDir Path directory) throws IOException {
+        new TestEditor(directory).text("╭┐").eval("(braille-export \"a.svg\")");
+        String svg = Files.readString(directory.resolve("a.svg"));
+        assertEquals(
+                List.of("<path d=\"M1,3 Q1,2 2,2\""),
+                svg.lines()
+                        .filter(line -> line.startsWith("<path"))
+                        .map(line -> line.split(" fill")[0])
+                        .toList());
+    }
+
+    @Test
+    void aPlaceInTheWindowNamesADot() {
+        TestEditor editor = new TestEditor();
+        editor.eval("(braille-onto-xy '(1.5 . 0.75)) (braille-onto-xy '(0 . 0))");
+        assertEquals("⠁⢀\n", editor.buffer().rope().toString());
     }
 }

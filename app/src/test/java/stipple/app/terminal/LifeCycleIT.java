@@ -59,6 +59,21 @@ class LifeCycleIT {
     }
 
     @Test
+    void aCommandThatWillNotQuitIsEndedByThreeQuitsOrASignal() throws IOException {
+        String stubborn = "\033:(let ((inhibit-quit t)) (message \"%s\" (* 111 111)) (redisplay t) (while t))\r";
+        try (PtyRun editor = PtyRun.in(home).edit("a.txt", "--eval", "(setq auto-save-timeout 600)")) {
+            editor.await("a.txt")
+                    .text("precious" + stubborn)
+                    .await("12321")
+                    .keys("C-g C-g C-g")
+                    .await("Back to top level");
+            editor.text(stubborn).await("12321").process().destroy();
+            assertTrue(editor.awaitExit() != 0 && editor.isRestored());
+        }
+        assertEquals("precious", Files.readString(home.resolve("#a.txt#")));
+    }
+
+    @Test
     void aLostTerminalSavesTheWork() throws IOException {
         try (PtyRun editor = PtyRun.in(home).edit("a.txt", "--eval", "(setq auto-save-timeout 600)")) {
             editor.await("a.txt").keys("precious").await("precious").hangUp();
@@ -82,7 +97,7 @@ class LifeCycleIT {
         private Crashing() {}
 
         public static void main(String[] unusedArguments) {
-            LocalTerminal.open(new TestEditor().editor.queue(), System.getenv());
+            LocalTerminal.open(new TestEditor().editor.queue(), System.getenv(), false);
             throw new IllegalStateException("crashed");
         }
     }
@@ -113,6 +128,16 @@ class LifeCycleIT {
                     .keys("!")
                     .awaitLine(1, "!piped");
             shell.keys("C-x C-c").await("the shell's settings", shell::isRestored);
+        }
+    }
+
+    @Test
+    void theMiddleOfAPipelineIsEditedOnTheTerminal() throws IOException {
+        try (PtyRun shell = PtyRun.in(home).shell()) {
+            shell.text("echo text | \"$EDITOR\" -Q - --print | tr a-z A-Z\r")
+                    .await("*stdin*")
+                    .keys("C-x C-c")
+                    .await("TEXT");
         }
     }
 

@@ -38,6 +38,7 @@ public final class Lisp {
     private final Symbol tTwin = new Symbol("t");
     private final Symbol quitFlag;
     private volatile boolean quitRequested;
+    private volatile @Nullable Runnable interruption;
 
     public Lisp(Host host, List<DeclarationIndex> indexes) {
         this.host = host;
@@ -192,17 +193,26 @@ public final class Lisp {
         quitRequested = true;
     }
 
+    /** Has the running command run the action where it could next quit, even if it inhibits that. Any thread may call it. */
+    public void interrupt(Runnable action) {
+        interruption = action;
+        quitRequested = true;
+    }
+
     /** Withdraws a request to quit, and says whether there was one. */
     public boolean clearQuit() {
         boolean requested = quitRequested || quitFlag.value != NIL;
         quitFlag.value = NIL;
         quitRequested = false;
+        interruption = null;
         return requested;
     }
 
     /** Every long loop calls this, so that C-g stops it. */
     public void pollQuit() {
         if (!quitRequested && quitFlag.value == NIL) return;
+        Runnable action = interruption;
+        if (action != null && clearQuit()) action.run();
         quitRequested = false;
         quitFlag.value = T;
         if (!isTrue(INHIBIT_QUIT)) {

@@ -15,10 +15,17 @@ public final class EventQueue {
     /** The same when other keys wait before the C-g, for stopping throws them away. */
     private static final long PATIENCE_BEHIND_KEYS_MILLIS = 700;
 
+    /** How long an urgent task waits before each attempt to stop the command that is in its way. */
+    private static final long URGENT_MILLIS = 1000;
+
+    /** So many C-g that a command does not heed end it by force. */
+    private static final int INSISTENT_QUITS = 3;
+
     private final Lisp lisp;
     private final ArrayDeque<InputEvent> input = new ArrayDeque<>();
     private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
     private int waitingQuits;
+    private int unheededQuits;
     private long eventsTaken;
     private boolean watching;
     private boolean woken;
@@ -31,11 +38,14 @@ public final class EventQueue {
     public synchronized void postInput(InputEvent event) {
         if (event instanceof InputEvent.Resize
                 || event instanceof InputEvent.Focus
-                || event instanceof InputEvent.Background
-                || event instanceof InputEvent.Hangup) {
+                || event instanceof InputEvent.Background) {
             post(() -> lisp.service(TerminalLink.class).notice(event));
+            return;
+        }
+        if (event instanceof InputEvent.Hangup) {
             // Nobody is left to stop an endless command, and the work must still be saved.
-            if (event instanceof InputEvent.Hangup) lisp.requestQuit();
+            postUrgent(() -> lisp.service(TerminalLink.class).notice(event));
+            lisp.requestQuit();
             return;
         }
         input.add(event);
@@ -55,6 +65,34 @@ public final class EventQueue {
     public synchronized void post(Runnable task) {
         tasks.add(task);
         wake();
+    }
+
+    /** As {@link #post}, but a command that keeps the task waiting is asked to quit, and then ended by force. */
+    public void postUrgent(Runnable task) {
+        post(task);
+        Thread insisting = new Thread(() -> insistOn(task), "urgent task");
+        insisting.setDaemon(true);
+        insisting.start();
+    }
+
+    private void insistOn(Runnable task) {
+        try {
+            for (boolean asked = false; ; asked = true) {
+                Thread.sleep(URGENT_MILLIS);
+                synchronized (this) {
+                    if (!tasks.contains(task)) return;
+                    if (asked) abandonCommand();
+                    else lisp.requestQuit();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Neither `inhibit-quit' nor a handler for quit can stop a throw. */
+    private void abandonCommand() {
+        lisp.interrupt(() -> lisp.call("top-level"));
     }
 
     public synchronized boolean hasInput() {
@@ -82,6 +120,7 @@ public final class EventQueue {
 
     /** Blocks for at most that long, unless something has arrived since the last call. */
     synchronized void sleep(long nanos) {
+        unheededQuits = 0;
         long end = System.nanoTime() + nanos;
         try {
             for (long left = nanos; !woken && tasks.isEmpty() && left > 0; left = end - System.nanoTime())
@@ -132,7 +171,8 @@ public final class EventQueue {
         InputEvent dropped;
         do dropped = pollInput();
         while (dropped != null && !isQuit(dropped));
-        lisp.requestQuit();
+        if (++unheededQuits >= INSISTENT_QUITS) abandonCommand();
+        else lisp.requestQuit();
         wake();
     }
 }

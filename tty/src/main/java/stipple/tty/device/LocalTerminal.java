@@ -29,10 +29,11 @@ public final class LocalTerminal extends StreamTerminal {
     /**
      * Takes the terminal over. It is given back by {@link #close}, or else when the JVM ends.
      *
+     * @param asFilter whether standard input and output may both be pipes
      * @throws TerminalUnavailable if there is no terminal, or it is a dumb one
      */
-    public static LocalTerminal open(EventQueue queue, Map<String, String> environment) {
-        LocalTerminal terminal = new LocalTerminal(queue, environment, TerminalDevice.open(environment));
+    public static LocalTerminal open(EventQueue queue, Map<String, String> environment, boolean asFilter) {
+        LocalTerminal terminal = new LocalTerminal(queue, environment, TerminalDevice.open(environment, asFilter));
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::close, "terminal restore"));
         terminal.device.enterRawMode();
         terminal.start();

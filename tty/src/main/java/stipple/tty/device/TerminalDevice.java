@@ -22,6 +22,7 @@ public final class TerminalDevice {
     /** ISIG, ICANON, ECHO, ECHONL and IEXTEN. */
     private static final long COOKED_LOCAL = LINUX ? 0x804B : 0x598;
 
+    private static final int MOST_DESCRIPTORS = 1024;
     private static final long OPOST = 1;
     private static final int VMIN = LINUX ? 6 : 16;
     private static final int VTIME = LINUX ? 5 : 17;
@@ -31,9 +32,9 @@ public final class TerminalDevice {
     private final OutputStream output;
     private final CLibrary.Termios found = new CLibrary.Termios();
 
-    private TerminalDevice(int descriptor) throws IOException {
+    private TerminalDevice(InputStream input, int descriptor) throws IOException {
         this.descriptor = descriptor;
-        input = descriptor == 0 ? new FileInputStream(FileDescriptor.in) : new FileInputStream(CONTROLLING_TERMINAL);
+        this.input = input;
         output = CLibrary.isatty(1) == 1
                 ? new FileOutputStream(FileDescriptor.out)
                 : new FileOutputStream(CONTROLLING_TERMINAL);
@@ -49,22 +50,46 @@ public final class TerminalDevice {
         }
     }
 
-    /** @throws TerminalUnavailable if the process has no terminal, or TERM names one that cannot move its cursor */
-    public static TerminalDevice open(Map<String, String> environment) {
+    /**
+     * @param asFilter whether to use the controlling terminal even if neither standard input nor output is one
+     * @throws TerminalUnavailable if the process has no terminal, or TERM names one that cannot move its cursor
+     */
+    public static TerminalDevice open(Map<String, String> environment, boolean asFilter) {
         if (!loadLibrary()) throw new TerminalUnavailable("cannot load JLine's native terminal library on this system");
-        int descriptor = CLibrary.isatty(0) == 1 ? 0 : 1;
-        if (CLibrary.isatty(descriptor) != 1)
-            throw new TerminalUnavailable(
-                    "standard input and output are not a terminal; use --batch to run without one");
+        boolean onStandardInput = CLibrary.isatty(0) == 1;
+        if (!onStandardInput && !asFilter && CLibrary.isatty(1) != 1) throw noTerminal();
+        InputStream input = onStandardInput ? new FileInputStream(FileDescriptor.in) : openControllingTerminal();
         String term = environment.getOrDefault("TERM", "");
         if (term.equals("dumb") || term.equals("unknown"))
             throw new TerminalUnavailable(
                     "terminal type \"" + term + "\" cannot move the cursor; set TERM, or use --batch");
         try {
-            return new TerminalDevice(descriptor);
+            return new TerminalDevice(input, onStandardInput ? 0 : controllingDescriptor());
         } catch (IOException failure) {
             throw new TerminalUnavailable("cannot use the terminal: " + failure.getMessage());
         }
+    }
+
+    /** In a pipeline, the keys come from the terminal that controls the process. */
+    private static InputStream openControllingTerminal() {
+        try {
+            return new FileInputStream(CONTROLLING_TERMINAL);
+        } catch (IOException none) {
+            throw noTerminal();
+        }
+    }
+
+    private static TerminalUnavailable noTerminal() {
+        return new TerminalUnavailable("standard input and output are not a terminal; use --batch to run without one");
+    }
+
+    /** Java does not tell the number of a file that it has opened. */
+    private static int controllingDescriptor() throws IOException {
+        for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++)
+            if (CLibrary.isatty(descriptor) == 1
+                    && (descriptor == 1 || CONTROLLING_TERMINAL.equals(CLibrary.ttyname(descriptor))))
+                return descriptor;
+        throw new IOException("too many files are open");
     }
 
     public InputStream input() {

@@ -13,13 +13,16 @@ public final class PageLayout {
     /** How far below the top of its cell a character stands. */
     static final double BASELINE = 3;
 
-    private static final double LINE_WIDTH = 0.3;
+    static final double LINE_WIDTH = 0.3;
 
     /** Receives what is on the page. */
     interface Sheet {
         void disc(double centreX, double centreY);
 
         void rectangle(double x, double y, double width, double height);
+
+        /** A line that leaves the first point toward the corner, and curves round to the last. */
+        void bend(double fromX, double fromY, double cornerX, double cornerY, double toX, double toY);
 
         void text(String character, double centreX, double baseline);
     }
@@ -50,11 +53,18 @@ public final class PageLayout {
         double y = row * Braille.DOTS_DOWN;
         if (Braille.isBraille(c))
             Braille.forEachDot(c, column, row, (dotX, dotY) -> sheet.disc(dotX + 0.5, dotY + 0.5));
+        else if (c >= '╭' && c <= '╰') drawRoundCorner(BoxLines.armsOf(c), x + 1, y + 2, sheet);
         else if (BoxLines.armsOf(c) != 0) drawArms(BoxLines.armsOf(c), x + 1, y + 2, sheet);
         else if (c >= '▁' && c <= Blocks.FULL)
             sheet.rectangle(x, y + (Blocks.FULL - c) / 2.0, 2, 4 - (Blocks.FULL - c) / 2.0);
         else if (c > Blocks.FULL && c <= '▏') sheet.rectangle(x, y, 2 - (c - Blocks.FULL) / 4.0, 4);
         else if (isPrintable(c)) sheet.text(Character.toString(c), x + CharWidth.of(c), y + BASELINE);
+    }
+
+    private static void drawRoundCorner(int arms, double x, double y, Sheet sheet) {
+        boolean up = (arms & BoxLines.UP) != 0;
+        sheet.rectangle(x - LINE_WIDTH / 2, up ? y - 2 : y + 1, LINE_WIDTH, 1);
+        sheet.bend(x, up ? y - 1 : y + 1, x, y, (arms & BoxLines.LEFT) != 0 ? x - 1 : x + 1, y);
     }
 
     private static void drawArms(int arms, double x, double y, Sheet sheet) {

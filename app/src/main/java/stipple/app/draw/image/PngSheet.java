@@ -1,10 +1,12 @@
 package stipple.app.draw.image;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.QuadCurve2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -61,6 +63,14 @@ public final class PngSheet implements PageLayout.Sheet {
     @Override
     public void rectangle(double x, double y, double width, double height) {
         graphics.fill(new Rectangle2D.Double(x * scale, y * scale, width * scale, height * scale));
+    }
+
+    @Override
+    public void bend(double fromX, double fromY, double cornerX, double cornerY, double toX, double toY) {
+        graphics.setStroke(new BasicStroke((float) (PageLayout.LINE_WIDTH * scale)));
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        graphics.draw(new QuadCurve2D.Double(
+                fromX * scale, fromY * scale, cornerX * scale, cornerY * scale, toX * scale, toY * scale));
     }
 
     @Override

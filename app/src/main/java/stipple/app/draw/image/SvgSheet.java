@@ -36,15 +36,28 @@ public final class SvgSheet implements PageLayout.Sheet {
     }
 
     @Override
+    public void bend(double fromX, double fromY, double cornerX, double cornerY, double toX, double toY) {
+        svg.append("<path d=\"M" + point(fromX, fromY) + " Q" + point(cornerX, cornerY) + " " + point(toX, toY)
+                + "\" fill=\"none\" stroke=\"black\"" + attribute("stroke-width", PageLayout.LINE_WIDTH) + "/>\n");
+    }
+
+    @Override
     public void text(String character, double centreX, double baseline) {
         String escaped = character.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
         svg.append("<text" + attribute("x", centreX) + attribute("y", baseline) + ">" + escaped + "</text>\n");
     }
 
     private static String attribute(String name, double value) {
-        return " " + name + "=\""
-                + java.math.BigDecimal.valueOf(Math.round(value * 100), 2)
-                        .stripTrailingZeros()
-                        .toPlainString() + "\"";
+        return " " + name + "=\"" + number(value) + "\"";
+    }
+
+    private static String point(double x, double y) {
+        return number(x) + "," + number(y);
+    }
+
+    private static String number(double value) {
+        return java.math.BigDecimal.valueOf(Math.round(value * 100), 2)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

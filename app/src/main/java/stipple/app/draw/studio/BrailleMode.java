@@ -64,7 +64,10 @@ final class BrailleMode {
             for (String mode : LESSER_MODES) if (lisp.isTrue(mode)) lisp.call(mode, -1);
             lisp.service(Animation.class).brailleShowAllFrames();
         }
+        // Each row of the window must be the next line of the buffer, or a stroke would land on hidden text.
         replace(replaced, "truncate-lines", on ? T : null);
+        replace(replaced, "buffer-invisibility-spec", on ? NIL : null);
+        replace(replaced, "selective-display", on ? NIL : null);
         replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
         BufferPainting.set(buffer, on ? lisp.service(StudioPainter.class) : null);
         Symbol hook = lisp.intern("change-major-mode-hook");

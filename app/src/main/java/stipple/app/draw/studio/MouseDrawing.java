@@ -4,8 +4,10 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.Values.toDouble;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,9 +15,12 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.draw.surface.Figure;
 import stipple.app.draw.surface.TextCanvas;
 import stipple.core.buffer.EditPath;
+import stipple.core.canvas.Braille;
 import stipple.core.canvas.Dot;
 import stipple.core.canvas.DotBox;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
@@ -64,9 +69,26 @@ final class MouseDrawing {
     @Command("e")
     void brailleESingle(Object event) {
         Window window = selectWindowOf(event);
-        Dot dot = Viewport.of(lisp, window).dotAt(new Posn(cadr(event)));
+        setDot(window, Viewport.of(lisp, window).dotAt(new Posn(cadr(event))), false);
+    }
+
+    /**
+     * Set the dot at XY, a pair (X . Y) of columns and rows from the top left of the selected window's text. Fractions choose the dot within the cell. With ERASE, clear it.
+     */
+    @Defun
+    void brailleOntoXy(Object xy, @Opt boolean erase) {
+        Window window = windows.selected();
+        double x = toDouble(car(xy));
+        double y = toDouble(cdr(xy));
+        Dot dot = Viewport.unzoomed(lisp, window).dots().topLeft();
+        if (!(x >= 0 && x < window.bodyWidth() && y >= 0 && y < window.bodyHeight()))
+            throw LispError.argsOutOfRange(car(xy), cdr(xy));
+        setDot(window, dot.plus((int) (x * Braille.DOTS_ACROSS), (int) (y * Braille.DOTS_DOWN)), erase);
+    }
+
+    private void setDot(Window window, Dot dot, boolean erase) {
         Sketch.of(window.buffer()).cursor = dot;
-        new TextCanvas(lisp, window.buffer()).draw(Figure.LINE.dots(dot, dot, false, 1, TextCanvas.EVERYWHERE), false);
+        new TextCanvas(lisp, window.buffer()).draw(Figure.LINE.dots(dot, dot, false, 1, TextCanvas.EVERYWHERE), erase);
     }
 
     private Window selectWindowOf(Object event) {

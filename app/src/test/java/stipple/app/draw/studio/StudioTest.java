@@ -147,4 +147,11 @@ class StudioTest {
                 editor.eval(
                         "(braille-mode -1) (list truncate-lines braille-zoom-mode (local-variable-p 'mode-line-format))"));
     }
+
+    @Test
+    void aCanvasHidesNoLines() {
+        editor.eval("(insert (propertize \"hidden\\n\" 'invisible t) \"shown\\n\") (goto-char 1)");
+        assertEquals("nil", editor.eval("(invisible-p 1)"));
+        assertEquals("t", editor.eval("(braille-mode -1) (invisible-p 1)"));
+    }
 }

@@ -135,6 +135,7 @@ public final class FileLoad implements Closeable {
     public boolean step() throws IOException {
         int count = readBlock();
         decoder.feed(block, 0, count);
+        if (Math.max(expectedBytes, bytesRead) > SURELY_FITS) decoder.settleIfEightBit();
         return count > 0;
     }
 

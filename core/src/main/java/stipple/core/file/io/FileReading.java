@@ -7,7 +7,9 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toLong;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -29,6 +31,7 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.Codings;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
+import stipple.core.text.coding.TextEncoder;
 
 /** Reads files into buffers. */
 public final class FileReading {
@@ -178,6 +181,17 @@ public final class FileReading {
         }
         if (offset > 0 && offset < removed) buffer.setPoint(from + (long) ((double) offset * inserted / removed));
         return inserted;
+    }
+
+    /**
+     * Whether the current buffer's file spells its text in another way than the coding system would write it, so that saving would change bytes that were not edited.
+     */
+    public boolean isSpelledOtherwise(String name, Coding coding) {
+        Rope known = VisitedFile.of(buffers.current()).text();
+        if (!coding.hasShiftStates() || known == null || !Files.isReadable(names.path(name))) return false;
+        if (!isSameText(known, read(name, coding).text())) return false;
+        byte[] onDisk = TextEncoder.encode(read(name, Coding.BINARY).text(), Coding.BINARY);
+        return !Arrays.equals(onDisk, TextEncoder.encode(known, coding));
     }
 
     boolean isSameText(Rope one, Rope other) {

@@ -47,6 +47,12 @@ public final class VisitedFile {
         return candidate == text;
     }
 
+    /** The text of the file's recorded version, if that is known. */
+    @Nullable
+    Rope text() {
+        return text;
+    }
+
     /** Whether the text ends with the same characters as the last line of the file's recorded version. */
     public boolean endsLike(Rope candidate) {
         if (text == null) return false;

@@ -52,6 +52,7 @@ public final class AutoSaves {
     private final Set<UnsavedWork> failing = ConcurrentHashMap.newKeySet();
     private @Nullable Writing writing;
     private boolean rescued;
+    private boolean watchingMemory;
 
     /** What is needed only once something has changed. */
     private record Writing(AutoSaveThread thread, SessionList session, EventQueue queue) {}
@@ -68,6 +69,8 @@ public final class AutoSaves {
     /** Start auto-saving the buffers of an interactive session. */
     @Defun("internal--protect-buffers")
     public void protectBuffers() {
+        if (!watchingMemory && !lisp.host().batch()) MemoryWatch.start(lisp);
+        watchingMemory = true;
         Hooks hooks = lisp.service(Hooks.class);
         hooks.addHook(lisp.intern("post-command-hook"), lisp.intern("internal--check-unsaved-work"), NIL, false);
         hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L, false);

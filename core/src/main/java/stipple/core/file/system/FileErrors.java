@@ -1,5 +1,6 @@
 package stipple.core.file.system;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
@@ -49,6 +50,7 @@ public final class FileErrors {
         if (failure instanceof FileAlreadyExistsException) return "File exists";
         if (failure instanceof DirectoryNotEmptyException) return "Directory not empty";
         if (failure instanceof NotDirectoryException) return "Not a directory";
+        if (failure instanceof EOFException) return "The data end too soon";
         String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
         return reason == null
                 ? "Input/output error"

@@ -107,7 +107,7 @@ public final class SafeWriter {
     public void write(Contents contents) throws IOException {
         FileStatus old = FileStatus.find(target);
         boolean beside = old == null || Files.isWritable(directory());
-        if (!beside) createPrivateDirectories(refuge);
+        if (!beside) createRefuge();
         Path draft = unusedDraft(beside);
         try (FileChannel channel = openDraft(draft, old, beside)) {
             try {
@@ -124,6 +124,15 @@ public final class SafeWriter {
         }
         syncDirectory(directory());
         removeWorkingCopies();
+    }
+
+    private void createRefuge() throws IOException {
+        try {
+            createPrivateDirectories(refuge);
+        } catch (IOException failure) {
+            throw new IOException(
+                    "No place for a safety copy, beside the file or in " + refuge + " (set XDG_STATE_HOME)", failure);
+        }
     }
 
     private FileChannel openDraft(Path draft, @Nullable FileStatus old, boolean beside) throws IOException {

@@ -17,6 +17,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.FileWriting;
 import stipple.core.file.io.VisitedFile;
@@ -227,6 +228,10 @@ public final class Saving {
         }
         if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
         Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true);
+        if (lisp.service(FileReading.class).isSpelledOtherwise(lisp.textValue(Buffers.FILE_NAME), coding)) {
+            String problem = "Saving in " + coding.base() + " would also change escape sequences that were not edited";
+            confirm("yes-or-no-p", problem + "; save anyway? ", problem);
+        }
         writeVisitedFile(buffer.rope(), coding);
         buffer.setLocal(CodingSystems.BUFFER_CODING, lisp.intern(coding.name()));
     }

@@ -26,7 +26,11 @@ final class CharsetCodec implements Codec {
         decoder = charset.newDecoder();
         encoder = charset.newEncoder();
         checker = charset.newEncoder();
-        hasShiftStates = "日日".getBytes(charset).length != 2 * "日".getBytes(charset).length;
+        hasShiftStates = hasShiftStates(charset);
+    }
+
+    static boolean hasShiftStates(Charset charset) {
+        return "日日".getBytes(charset).length != 2 * "日".getBytes(charset).length;
     }
 
     static Codec of(Charset charset) {

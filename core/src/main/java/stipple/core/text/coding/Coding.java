@@ -1,5 +1,7 @@
 package stipple.core.text.coding;
 
+import java.nio.charset.Charset;
+
 /**
  * A coding system: how characters and line ends become bytes. {@link Codings} finds one by name.
  *
@@ -39,6 +41,11 @@ public record Coding(String base, Family family, String charset, boolean signatu
 
     public boolean isUtf16() {
         return family == Family.UTF_16_LE || family == Family.UTF_16_BE;
+    }
+
+    /** Whether escape sequences switch between character sets, so that one text has many spellings. */
+    public boolean hasShiftStates() {
+        return family == Family.CHARSET && CharsetCodec.hasShiftStates(Charset.forName(charset));
     }
 
     public boolean isBinary() {

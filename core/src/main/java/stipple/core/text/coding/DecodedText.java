@@ -52,6 +52,11 @@ final class DecodedText {
         return text;
     }
 
+    /** Starts again from another version of the text that was just taken. */
+    void putBack(Rope taken) {
+        builder.append(taken);
+    }
+
     void finish() {
         flush();
         if (afterReturn) loneReturn();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.text.Rope;
+import stipple.core.text.RopeBuilder;
 
 /**
  * Decodes bytes that arrive in pieces, and detects whatever its coding system leaves open. Encoding the text in the
@@ -66,6 +67,23 @@ public final class TextDecoder {
             System.arraycopy(bytes, from, joined, held.length, to - from);
             convert(joined, 0, joined.length, false);
         }
+    }
+
+    /**
+     * Gives up on UTF-8 now if the evidence against it is strong. Waiting for the end would mean decoding a large text twice, and holding both versions.
+     */
+    public void settleIfEightBit() {
+        if (coding.family() != Coding.Family.UNDECIDED
+                || !(codec instanceof Utf8Codec evidence)
+                || !evidence.isRefuted()) return;
+        Rope decoded = text.take();
+        boolean binary = eightBitCoding(decoded).family() == Coding.Family.RAW;
+        // The rest may yet need Windows-1252, or show that line ends are to be converted.
+        coding = !binary
+                ? Codings.named("windows-1252")
+                : text.lineEnd() == LineEnd.UNIX ? Coding.BINARY : Codings.named("raw-text");
+        codec = Codec.of(coding);
+        text.putBack(redecode(decoded, coding));
     }
 
     /** The text so far, by the evidence so far. */
@@ -144,9 +162,18 @@ public final class TextDecoder {
                 : Coding.BINARY;
     }
 
+    /** Stretches of ASCII are shared with the first version, so they take no more memory. */
     private static Rope redecode(Rope decoded, Coding coding) {
         TextDecoder again = new TextDecoder(coding.with(LineEnd.UNIX));
-        TextEncoder.forEachBlock(decoded, Coding.UTF_8_UNIX, (bytes, length) -> again.feed(bytes, 0, length));
-        return again.finish().text();
+        RopeBuilder result = new RopeBuilder();
+        for (long from = 0; from < decoded.length(); from += BLOCK_BYTES) {
+            Rope stretch = decoded.slice(from, Math.min(decoded.length(), from + BLOCK_BYTES));
+            if (stretch.length() < stretch.byteLength()) {
+                TextEncoder.forEachBlock(stretch, Coding.UTF_8_UNIX, (bytes, length) -> again.feed(bytes, 0, length));
+                stretch = again.take();
+            }
+            result.append(stretch);
+        }
+        return result.build();
     }
 }

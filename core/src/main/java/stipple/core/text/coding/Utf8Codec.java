@@ -6,6 +6,7 @@ import stipple.core.text.Utf8;
 /** UTF-8. It counts what it decodes, as evidence of whether the text is UTF-8 at all. */
 class Utf8Codec implements Codec {
     private static final int CUT_OFF = -1;
+    private static final int MANY_STRAY_BYTES = 1000;
 
     private final byte[] spelling = new byte[Utf8.MAX_LENGTH];
     private long sequences;
@@ -18,6 +19,10 @@ class Utf8Codec implements Codec {
     /** Text in an 8-bit code page seldom forms a valid sequence, so each outweighs several stray bytes. */
     boolean isPlausible() {
         return sequences * 3 >= strayBytes;
+    }
+
+    boolean isRefuted() {
+        return strayBytes >= MANY_STRAY_BYTES && !isPlausible();
     }
 
     @Override

@@ -204,4 +204,18 @@ class SavingTest extends FileFixture {
                 "(find-file \"sub/f\") (list major-mode version-control tab-width (boundp 'ran) before-save-hook global-auto-revert-mode)",
                 "(text-mode never 2 nil nil nil)");
     }
+
+    @Test
+    void asksBeforeRespellingEscapeSequences() throws IOException {
+        String oldStyle = "\033$@F|\033(J\n";
+        write("old", oldStyle);
+        write("new", "\033$BF|\033(B\n");
+        String edit = "(let ((coding-system-for-read 'iso-2022-jp)) (find-file \"%s\")) (insert \"x\")"
+                + " (condition-case nil (save-buffer) (user-error 'refused))";
+        run("(defalias 'yes-or-no-p #'ignore)");
+        check(edit.formatted("old"), "refused");
+        assertEquals(oldStyle, read("old"));
+        run(edit.formatted("new"));
+        assertEquals("x\033$BF|\033(B\n", read("new"));
+    }
 }

@@ -2,10 +2,12 @@ package stipple.core.text.coding;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -154,5 +156,29 @@ class RoundTripTest {
         assertEquals(
                 "a日本",
                 TextDecoder.decode(bytes, Codings.named("iso-2022-jp")).text().toString());
+    }
+
+    @Test
+    void givingUpEarlyOnUtf8KeepsEveryByte() {
+        Random random = new Random(11);
+        for (String alphabet : List.of("ab\351\n", "a\351\0", "a\223\351\r", "\303\251\377\376\201x")) {
+            for (String ending : List.of("", "\r\n", "\n\r\n\200\0", "\303")) {
+                StringBuilder text = new StringBuilder("plain ".repeat(20_000));
+                for (int i = 0; i < 20_000; i++) text.append(alphabet.charAt(random.nextInt(alphabet.length())));
+                byte[] bytes = (text + ending).getBytes(StandardCharsets.ISO_8859_1);
+                TextDecoder decoder = new TextDecoder(Coding.UNDECIDED);
+                for (int at = 0; at < bytes.length; at += 999) {
+                    decoder.feed(bytes, at, Math.min(bytes.length, at + 999));
+                    decoder.settleIfEightBit();
+                }
+                assertNotEquals(
+                        Coding.Family.UNDECIDED, decoder.soFar().coding().family());
+                TextDecoder.Decoded decoded = decoder.finish();
+                assertArrayEquals(
+                        bytes,
+                        TextEncoder.encode(
+                                decoded.text(), Codings.named(decoded.coding().name())));
+            }
+        }
     }
 }

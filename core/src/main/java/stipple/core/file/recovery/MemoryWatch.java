@@ -1,0 +1,67 @@
+package stipple.core.file.recovery;
+
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/**
+ * Stops a command that is about to fill the memory. Left alone, Java collects garbage for many seconds, to less and less effect, before it gives up; and then there is no room to auto-save in.
+ */
+final class MemoryWatch implements Runnable {
+    private static final int FULL_PERCENT = 90;
+    private final WeakReference<Lisp> editor;
+    private final Runtime runtime = Runtime.getRuntime();
+    private final long full = runtime.maxMemory() / 100 * FULL_PERCENT;
+    /** What was in use after the last look. */
+    private long live;
+
+    private MemoryWatch(Lisp lisp) {
+        editor = new WeakReference<>(lisp);
+    }
+
+    /** The watch ends when the editor is gone. */
+    static void start(Lisp lisp) {
+        Thread thread = new Thread(new MemoryWatch(lisp), "memory watch");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public void run() {
+        ReferenceQueue<Object> collected = new ReferenceQueue<>();
+        try {
+            while (editor.get() != null) {
+                // Nothing holds this object, so the next collection announces itself by taking it.
+                Reference<Object> bait = new WeakReference<>(new Object(), collected);
+                try {
+                    collected.remove(1000);
+                } finally {
+                    Reference.reachabilityFence(bait);
+                }
+                look();
+            }
+        } catch (InterruptedException | OutOfMemoryError tooLate) {
+            // Java's own error then stops the command.
+        }
+    }
+
+    private void look() {
+        live = Math.min(live, used());
+        // What the user keeps after a warning leaves them half of the rest to work in.
+        long limit = Math.max(full, (live + runtime.maxMemory()) / 2);
+        if (used() <= limit) return;
+        System.gc();
+        live = used();
+        Lisp lisp = editor.get();
+        if (live > full && lisp != null)
+            lisp.interrupt(() -> {
+                throw LispError.signal("memory-full");
+            });
+    }
+
+    private long used() {
+        return runtime.totalMemory() - runtime.freeMemory();
+    }
+}
