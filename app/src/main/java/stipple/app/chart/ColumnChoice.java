@@ -113,6 +113,7 @@ final class ColumnChoice {
             return table.labels(x);
         }
         if (kind == ChartKind.SPARK) return null;
+        if (!options.logX() && layout.holdsCompactDates(x)) return table.dates(x);
         if (layout.type(x) == CellType.NUMBER) return table.numbers(x, options.logX());
         if (options.logX()) throw new ChartException("--log-x needs numbers, and column " + (x + 1) + " has none");
         return layout.type(x) == CellType.DATE ? table.dates(x) : table.labels(x);

@@ -25,6 +25,9 @@ final class Client {
     private @Nullable ClientTerminal terminal;
     private volatile boolean gone;
 
+    /** Whether the editor is carrying out the request. */
+    volatile boolean running;
+
     private Client(Connection connection, Request request, @Nullable ScreenSize size) {
         this.connection = connection;
         this.request = request;
@@ -50,6 +53,19 @@ final class Client {
     ClientTerminal openTerminal(EventQueue queue) {
         if (size != null) terminal = ClientTerminal.open(queue, request, size, connection, () -> gone = true);
         return terminal;
+    }
+
+    boolean offersTerminal() {
+        return size != null;
+    }
+
+    /** Returns when the connection ends. It is for a client with no terminal, which has nothing more to say. */
+    void awaitDeparture() {
+        try {
+            while (true) connection.receive();
+        } catch (IOException departed) {
+            gone = true;
+        }
     }
 
     boolean isGone() {

@@ -39,7 +39,7 @@ final class Clients {
     private final Set<Buffer> madeForClients = new HashSet<>();
 
     private Daemon.@Nullable CommandLine commandLine;
-    private @Nullable Client shownOn;
+    private volatile @Nullable Client shownOn;
     private boolean hasOwnTerminal;
 
     Clients(Lisp lisp, Buffers buffers, CommandLoop loop) {
@@ -74,6 +74,15 @@ final class Clients {
         return commandLine != null && !hasOwnTerminal;
     }
 
+    /** Whether some client's terminal shows the editor. Any thread may ask. */
+    boolean isShown() {
+        return shownOn != null;
+    }
+
+    void forget(Client client) {
+        dismiss(client, 1, "");
+    }
+
     void serve(Client client) {
         Daemon.CommandLine runner = Objects.requireNonNull(commandLine);
         boolean edits = runner.visitsFiles(client.request);
@@ -105,6 +114,7 @@ final class Clients {
 
     /** A request may come in the middle of a command, which must find its buffer current afterwards. */
     private void run(Client client, Daemon.CommandLine runner) {
+        client.running = true;
         try (Restore current = buffers.select(buffers.resolveLive(lisp.call("window-buffer")))) {
             client.awaited.addAll(runner.run(client.request, value -> client.printLine(Printer.print(value))));
         } catch (EditorExit exit) {
@@ -112,6 +122,8 @@ final class Clients {
         } catch (NonLocalExit thrown) {
             if (client != shownOn) dismiss(client, 1, "the request was abandoned");
             throw thrown;
+        } finally {
+            client.running = false;
         }
     }
 
@@ -119,8 +131,9 @@ final class Clients {
     private void show(Client client) {
         ClientTerminal terminal = client.openTerminal(lisp.service(EventQueue.class));
         if (terminal == null) return;
-        if (shownOn != null)
-            dismiss(shownOn, shownOn.awaited.isEmpty() ? 0 : 1, "the editor was attached to another terminal");
+        Client former = shownOn;
+        if (former != null)
+            dismiss(former, former.awaited.isEmpty() ? 0 : 1, "the editor was attached to another terminal");
         shownOn = client;
         loop.attach(terminal);
     }

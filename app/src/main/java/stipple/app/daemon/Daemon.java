@@ -110,10 +110,22 @@ public final class Daemon {
             Connection connection = directory.admit(channel);
             if (connection == null) return;
             Client client = Client.greet(connection);
-            queue.post(() -> clients.serve(client));
+            Runnable serving = () -> clients.serve(client);
+            // If the old link is dead, nobody can type C-g at a command that was left running there.
+            if (client.offersTerminal() && clients.isShown()) queue.postUrgent(serving);
+            else queue.post(serving);
+            if (!client.offersTerminal()) stopWhenAbandoned(client);
         } catch (IOException | java.nio.BufferUnderflowException notAClient) {
             closeStranger(channel);
         }
+    }
+
+    /** Interrupting a client stops its request, or an endless one would shut out all others. */
+    private void stopWhenAbandoned(Client client) {
+        client.awaitDeparture();
+        if (!client.running) return;
+        lisp.requestQuit();
+        queue.postUrgent(() -> clients.forget(client));
     }
 
     private void closeStranger(SocketChannel channel) {

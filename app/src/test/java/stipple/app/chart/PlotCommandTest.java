@@ -196,4 +196,28 @@ class PlotCommandTest {
         String lower = String.join("", rows.subList(5, 8));
         assertTrue(upper.contains("A") && !upper.contains("B") && lower.contains("B"), String.join("\n", rows));
     }
+
+    @Test
+    void labelsBetweenSpacesMayHaveSeveralWords() {
+        assertEquals(chart("foo bar,3\nbaz,12\n", "bar"), chart("      3 foo bar\n     12 baz\n", "bar"));
+        assertEquals(
+                chart("city,n\nOslo,5\nNew York,12\nRio de Janeiro,7\n", "bar"),
+                chart("city n\nOslo 5\nNew York 12\nRio de Janeiro 7\n", "bar"));
+    }
+
+    @Test
+    void datesWithoutSeparatorsAreSpacedByTime() {
+        assertEquals(
+                chart("2024-01-01,1\n2024-01-31,3\n2024-02-01,2\n", "line"),
+                chart("20240101,1\n20240131,3\n20240201,2\n", "line"));
+    }
+
+    @Test
+    void timesRunOnPastMidnight() {
+        List<String> late = chart("23:00,1\n23:30,3\n00:30,2\n", "line").lines().toList();
+        List<String> early =
+                chart("11:00,1\n11:30,3\n12:30,2\n", "line").lines().toList();
+        assertEquals(early.subList(0, early.size() - 1), late.subList(0, late.size() - 1));
+        assertTrue(late.get(late.size() - 1).matches(".*23:30.*00:30.*"), late.toString());
+    }
 }

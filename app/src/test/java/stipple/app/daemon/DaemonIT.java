@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,35 @@ class DaemonIT {
                     .keys("C-x 5 0");
             assertEquals(0, second.awaitExit());
             assertTrue(second.isRestored());
+        }
+    }
+
+    @Test
+    void anEndlessCommandOnADeadLinkDoesNotShutOutTheNextTerminal() throws Exception {
+        try (PtyRun first = PtyRun.in(home).edit("--attach", "a.txt")) {
+            first.await("C-x #")
+                    .text("kept\033:(progn (message \"%s\" (* 111 111)) (redisplay t) (while t))\r")
+                    .await("12321");
+            try (PtyRun second = PtyRun.in(home).edit("--attach")) {
+                second.awaitLine(1, "kept");
+            }
+        }
+    }
+
+    @Test
+    void interruptingAClientStopsItsEndlessForm() throws Exception {
+        for (String endless : List.of("(while t)", "(read-string \"Nobody answers: \")")) {
+            Files.deleteIfExists(home.resolve("begun"));
+            try (PtyRun client = PtyRun.in(home)
+                    .edit(
+                            "--attach",
+                            "--eval",
+                            "(progn (write-region \"\" nil \"" + home.resolve("begun") + "\") " + endless + ")")) {
+                client.await("the form's start", () -> Files.exists(home.resolve("begun")))
+                        .keys("C-c")
+                        .awaitExit();
+            }
+            assertEquals("3\n", eval("(+ 1 2)").out());
         }
     }
 

@@ -58,10 +58,29 @@ public final class DateColumn extends Column {
     }
 
     void settle() {
+        if (timeOnly) passMidnights();
         if (firstDoubt.isEmpty() || !canBeMonthFirst) return;
         if (canBeDayFirst)
             throw new ChartException(firstDoubt + " is an ambiguous date; give --dates dmy or --dates mdy");
         int[] next = {0};
         values.revise(doubtful, unused -> monthFirstValues.get(next[0]++));
+    }
+
+    /** Times of day that only ever go forward, but for a fall of over half a day, run on into the next day. */
+    private void passMidnights() {
+        BitSet timed = new BitSet();
+        double previous = 0;
+        for (int row = 0; row < values.size(); row++) {
+            double time = values.get(row);
+            if (Double.isNaN(time)) continue;
+            if (time < previous && previous - time <= DateParser.DAY / 2) return;
+            timed.set(row);
+            previous = time;
+        }
+        double[] latest = {0};
+        values.revise(
+                timed,
+                time -> latest[0] =
+                        time + DateParser.DAY * Math.max(0, Math.ceil((latest[0] - time) / DateParser.DAY)));
     }
 }

@@ -10,7 +10,8 @@ final class DateParser {
     private static final String MONTHS =
             "january february march april may june july august september october november december";
     private static final String WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday";
-    private static final int DAY = 86_400;
+    static final int DAY = 86_400;
+    private static final int COMPACT_DIGITS = 8;
 
     private final int[] numbers = new int[3];
     private final int[] lengths = new int[3];
@@ -68,11 +69,23 @@ final class DateParser {
         }
         int start = at;
         int number = readInteger();
+        if (at - start == COMPACT_DIGITS && count == 0) return readCompactDate(start);
         if (at - start > 4) return false;
         if (!timed && skip(':')) return readTime(number);
         if (count == numbers.length) return false;
         numbers[count] = number;
         lengths[count++] = at - start;
+        return true;
+    }
+
+    /** As in 20240131. */
+    private boolean readCompactDate(int start) {
+        int digits = Integer.parseInt(new String(text, start, COMPACT_DIGITS));
+        numbers[0] = digits / 10_000;
+        numbers[1] = digits / 100 % 100;
+        numbers[2] = digits % 100;
+        lengths[0] = 4;
+        count = 3;
         return true;
     }
 

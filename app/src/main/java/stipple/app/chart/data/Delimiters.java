@@ -1,5 +1,6 @@
 package stipple.app.chart.data;
 
+import java.util.BitSet;
 import java.util.List;
 
 /** Works out what separates a file's cells. */
@@ -18,7 +19,17 @@ final class Delimiters {
         boolean spaces = !hasHeaderOfItsWidth(byComma) && valueShare(bySpaces) > Math.max(0, valueShare(byComma));
         List<SampleRow> rows = spaces ? bySpaces : byComma;
         if (valueShare(rows) < 0 || isOneColumn(SampleRow.split(sample, NONE), rows)) return NONE;
-        return spaces ? RowReader.SPACES : ',';
+        if (!spaces) return ',';
+        boolean labelsHaveSpaces =
+                widthCount(bySpaces) > 1 && widthCount(SampleRow.split(sample, RowReader.SPACES_OUTSIDE_LABELS)) == 1;
+        return labelsHaveSpaces ? RowReader.SPACES_OUTSIDE_LABELS : RowReader.SPACES;
+    }
+
+    /** How many different widths the rows with values have. */
+    private static int widthCount(List<SampleRow> rows) {
+        BitSet widths = new BitSet();
+        for (SampleRow row : rows) if (!row.comment() && row.valueCount() > 0) widths.set(row.width());
+        return widths.cardinality();
     }
 
     /** The share of the cells that are numbers or dates; -1 if most rows are not split at all. */

@@ -61,6 +61,17 @@ public final class Layout {
         return rows.size() == SampleRow.MOST_ROWS;
     }
 
+    /** Whether the column's numbers are all dates such as 20240131. */
+    public boolean holdsCompactDates(int column) {
+        if (type(column) != CellType.NUMBER) return false;
+        for (SampleRow row : rows) {
+            if (row.line() < firstLine || row.comment() || row.type(column) == CellType.EMPTY) continue;
+            String cell = row.cells().get(column);
+            if (cell.length() != 8 || !cell.matches("(19|20)[0-9]+") || !new DateParser().parse(cell)) return false;
+        }
+        return true;
+    }
+
     /** Whether the column holds dates, and the next their times of day. */
     boolean isFollowedByTime(int column) {
         List<String> cells = rows.get(rows.size() - 1).cells();

@@ -15,7 +15,11 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
     /** As a delimiter, this stands for any run of spaces. */
     static final char SPACES = ' ';
 
+    /** As {@link #SPACES}, but in a row that has values, neighbouring words are one label. */
+    static final char SPACES_OUTSIDE_LABELS = '\uFFFE';
+
     private final char delimiter;
+    private final boolean joinsWords;
     private final Iterator<Boolean> records;
     private char[] text = new char[256];
     private int[] starts = new int[16];
@@ -24,9 +28,10 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
     private boolean spaced;
 
     RowReader(Reader source, char delimiter) {
-        this.delimiter = delimiter;
+        joinsWords = delimiter == SPACES_OUTSIDE_LABELS;
+        this.delimiter = joinsWords ? SPACES : delimiter;
         records = CsvReader.builder()
-                .fieldSeparator(delimiter)
+                .fieldSeparator(this.delimiter)
                 .ignoreDifferentFieldCount(true)
                 .acceptCharsAfterQuotes(true)
                 .build(this, source)
@@ -38,6 +43,7 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         try {
             while (records.hasNext()) {
                 records.next();
+                if (joinsWords && !isRemark()) joinWords();
                 if (width > 0) return true;
             }
             return false;
@@ -88,6 +94,21 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
     boolean isRemark() {
         if (end(0) >= 3 && text[0] == '`' && text[1] == '`') return true;
         return end(0) > 0 && text[0] == '#' && (end(0) == 1 || text[1] == ' ');
+    }
+
+    private void joinWords() {
+        List<String> joined = new ArrayList<>();
+        boolean hasValue = false;
+        boolean afterWord = false;
+        for (String cell : cells()) {
+            CellType type = CellType.of(cell);
+            joined.add(afterWord && type == CellType.TEXT ? joined.remove(joined.size() - 1) + " " + cell : cell);
+            afterWord = type == CellType.TEXT;
+            hasValue |= type.isValue();
+        }
+        if (!hasValue) return;
+        handleBegin(line());
+        for (String cell : joined) handleField(count, cell.toCharArray(), 0, cell.length(), true);
     }
 
     @Override
