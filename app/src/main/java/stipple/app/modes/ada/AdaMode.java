@@ -52,7 +52,8 @@ final class AdaMode {
         languages.install(highlighted(new Language())
                 .comments("--  ", "", "--+[ \t]*")
                 .syntaxMarker(this::markLiterals)
-                .set("comment-padding", 0)
+                .set("comment-padding", "  ")
+                .set("completion-ignore-case", true)
                 .set("parse-sexp-ignore-comments", true)
                 .set("indent-tabs-mode", false));
         use("indent-line-function", "ada-indent-current-function");
@@ -100,6 +101,7 @@ final class AdaMode {
     /** An apostrophe may or may not be a quote, and a string that is not closed ends with its line. */
     private void markLiterals(SourceText text, long start, long end) {
         Buffer buffer = lisp.service(Buffers.class).current();
+        if (start - buffer.lineStart(start) > AdaLexer.LONGEST_LINE) return;
         for (AdaToken token : AdaLexer.between(buffer, start, end)) {
             if (token.kind() == AdaToken.Kind.CHARACTER) {
                 text.setSyntax(token.start(), "\"");

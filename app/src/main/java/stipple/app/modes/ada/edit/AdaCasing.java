@@ -39,9 +39,6 @@ final class AdaCasing extends EditingCommands {
             "ada-loose-case-word", AdaCasing::withCapitals,
             "ada-no-auto-case", word -> word);
 
-    /** Typing on a line longer than this adjusts nothing, since the line has to be read from its start. */
-    private static final int LONGEST_LINE = 10_000;
-
     private final AdaCaseExceptions exceptions;
 
     AdaCasing(Lisp lisp, AdaCaseExceptions exceptions) {
@@ -92,7 +89,8 @@ final class AdaCasing extends EditingCommands {
             value = "*",
             name = {"ada-adjust-case", "ada-adjust-case-at-point"})
     void adaAdjustCase() {
-        if (point() - lineStart() < LONGEST_LINE) adaAdjustCaseRegion(Math.max(pointMin(), point() - 1), point());
+        if (point() - lineStart() < AdaLexer.LONGEST_LINE)
+            adaAdjustCaseRegion(Math.max(pointMin(), point() - 1), point());
     }
 
     /** Adjust the case of the word that the character just typed has ended, if `ada-auto-case' is non-nil. */
@@ -100,7 +98,7 @@ final class AdaCasing extends EditingCommands {
     void afterInsertion() {
         long end = point() - 1;
         if (!lisp.isTrue(AUTOMATIC) || AdaLexer.isWordCharacter(charBefore()) || end <= pointMin()) return;
-        if (AdaLexer.isWordCharacter(buffer().charBefore(end)) && end - buffer().lineStart(end) < LONGEST_LINE)
+        if (AdaLexer.isWordCharacter(buffer().charBefore(end)) && end - buffer().lineStart(end) < AdaLexer.LONGEST_LINE)
             adaAdjustCaseRegion(end - 1, end);
     }
 

@@ -27,7 +27,7 @@ final class AdaContinuations {
         if (endsHeading(clause, first)) return start.plus(lisp, AdaIndentOptions.STATEMENT_END);
         if (first.is("record")) return start.plus(lisp, AdaIndentOptions.RECORD);
         if (first.is("return") && clause.has("function")) return functionResult(clause, start);
-        if (first.is("with") && (clause.isUnit() || (second == null && head.is("type")))) return start;
+        if (first.is("with") && second == null && (clause.isUnit() || head.is("type"))) return start;
         if (head.is("when") && first.is("=>")) return start;
         if (head.is("when") && first.is("|")) return start.plus(lisp, AdaIndentOptions.BLOCK);
         if (head.is("when") && clause.last().is("|")) return start.shifted("when ".length());
@@ -38,19 +38,20 @@ final class AdaContinuations {
     /** The rules that hold both inside and outside parentheses; null if none applies. */
     private @Nullable AdaPlacement inExpression(AdaClause clause, AdaToken first) {
         AdaToken leader = clause.lineLeader();
+        AdaToken last = clause.last();
         AdaToken value = clause.value();
-        if (first.opensParenthesis()
-                && clause.endsWithName()
-                && (clause.operand().startsLine() || leader.isAny("and", "or")))
-            return broken(AdaPlacement.under(clause.operand()));
-        if (clause.last().is("=>")) return broken(AdaPlacement.under(leader));
-        if (leader.isAny("and", "or") && clause.last().isAny("and", "or", "then", "else") && !first.opensParenthesis())
+        AdaToken connective = clause.connective();
+        if (first.opensParenthesis() && clause.endsWithName()) {
+            if (clause.operand().startsLine() || leader.isAny("and", "or"))
+                return broken(AdaPlacement.under(clause.operand()));
+            if (leader.is("new")) return broken(AdaPlacement.under(leader));
+        }
+        if (first.isAny("and", "or") && connective != null) return AdaPlacement.under(connective);
+        if (last.isAny("=>", "=", "<=") || (leader.isAny("and", "or") && last.isAny("and", "or", "then", "else")))
             return broken(AdaPlacement.under(leader));
-        if (value != null && value.startsLine() && clause.has("=>") && !first.isAny("is", "with"))
-            return clause.last().isAny("=", "<=") || first.isAny("and", "or")
-                    ? broken(AdaPlacement.under(value))
-                    : AdaPlacement.under(value);
-        return null;
+        if (value == null || !clause.has("=>") || first.isAny("is", "with")) return null;
+        if (first.isAny("and", "or")) return broken(AdaPlacement.under(value.startsLine() ? value : leader));
+        return value.startsLine() ? AdaPlacement.under(value) : null;
     }
 
     private static boolean endsHeading(AdaClause clause, AdaToken word) {
@@ -78,12 +79,13 @@ final class AdaContinuations {
         if (first.closesParenthesis()) return AdaPlacement.under(open);
         AdaPlacement start = AdaPlacement.under(inside);
         if (first.is("when") && inside.is("case")) return start.plus(lisp, AdaIndentOptions.WHEN);
+        if (inside.is("declare") && !first.is("begin")) return broken(start);
         AdaClause element = block.clause();
         if (element == null || first.isAny("then", "else", "elsif")) return start;
         AdaPlacement inExpression = inExpression(element, first);
         if (inExpression != null) return inExpression;
         if (first.opensParenthesis() && element.endsWithName()) return broken(AdaPlacement.under(element.operand()));
-        if (element.last().isAny("then", "else", ":=", ":", "=")) return broken(AdaPlacement.under(element.first()));
+        if (element.last().isAny("then", "else", "with", ":=", ":")) return broken(AdaPlacement.under(element.first()));
         return start;
     }
 

@@ -63,13 +63,14 @@ final class AdaIndentCommands extends EditingCommands {
     /** Start a new, indented line. The line that ends is indented too if `ada-indent-after-return' is non-nil. */
     @Command(
             value = "*p",
-            keys = {"ada-mode-map: RET", "ada-mode-map: C-j"})
+            keys = {"ada-mode-map: RET", "ada-mode-map: C-j"},
+            properties = "delete-selection t")
     void adaIndentNewlineIndentConditional(@Opt(1) long count) {
         for (long i = 0; i < count; i++) {
-            if (lisp.isTrue("abbrev-mode")) lisp.call("expand-abbrev");
+
             if (lisp.isTrue("ada-auto-case")) lisp.call("ada-adjust-case");
             delete(skipBackward(point(), BLANKS), point());
-            insert("\n");
+            lisp.call("newline");
             if (lisp.isTrue(AdaIndentOptions.AFTER_RETURN))
                 keepingPoint(() -> {
                     forwardLine(-1);

@@ -48,7 +48,7 @@ final class AdaLineRules {
         if (above.size() == 1 && above.get(0).kind() == AdaToken.Kind.COMMENT) return AdaPlacement.under(above.get(0));
         AdaLexer below = new AdaLexer(buffer, lineStart, lineStart + COMMENT_REACH);
         AdaToken next = below.nextCode();
-        if (next != null && next.isAny("and", "or") && parser.top().clause() != null)
+        if (next != null && next.isAny("and", "or", "with") && parser.top().clause() != null)
             return placeCode(parser, next, below);
         // A comment set off from the code above introduces the next branch.
         if (next != null && above.isEmpty() && next.isAny("elsif", "else", "when", "or"))

@@ -47,7 +47,7 @@ public final class AdaBuildCommands {
     /** Compile the current file with the project's comp_cmd. With a prefix argument (EDIT), edit the command first. */
     @Command("P")
     void adaCompileCurrent(@Opt boolean edit) {
-        compile(projects.current(), "comp_cmd", projects.currentFile(), edit);
+        compile(projects.current(), "comp_cmd", fileToCompile(), edit);
     }
 
     /** Build the main program with the project's make_cmd. With a prefix argument (EDIT), edit the command first. */
@@ -91,11 +91,23 @@ public final class AdaBuildCommands {
     /** Compiles the current file and waits. Returns what the compiler printed. */
     public String compileNow() {
         AdaProject project = projects.current();
-        String command = whereItRuns(project, project.command("comp_cmd", projects.currentFile()));
+        String command = whereItRuns(project, project.command("comp_cmd", fileToCompile()));
         try (Restore directory = inBuildDirectory(project);
                 Restore environment = lisp.bind("process-environment", environment(project))) {
             return toText(lisp.call("shell-command-to-string", command));
         }
+    }
+
+    /** GNAT refuses to compile a spec that has a body, other than through the body. */
+    private String fileToCompile() {
+        String file = projects.currentFile();
+        AdaFileNames names = lisp.service(AdaFileNames.class);
+        if (!names.isSpec(file)) return file;
+        for (String name : names.counterparts(file)) {
+            String body = lisp.service(AdaTextFiles.class).find(name, projects.sourcePath());
+            if (body != null) return body;
+        }
+        return file;
     }
 
     private String fileIfAny() {

@@ -68,7 +68,7 @@ public final class AdaBlock {
 
     public boolean holdsStatements() {
         return switch (kind) {
-            case STATEMENTS, HANDLERS, IF, CASE, LOOP, SELECT -> true;
+            case FILE, STATEMENTS, HANDLERS, IF, CASE, LOOP, SELECT -> true;
             default -> false;
         };
     }

@@ -18,6 +18,7 @@ public final class AdaClause implements Cloneable {
     private AdaToken operand;
     private AdaToken beforeLast;
     private @Nullable AdaToken value;
+    private @Nullable AdaToken connective;
     private @Nullable AdaToken lineLeader;
     private String name = "";
     private boolean naming;
@@ -50,8 +51,9 @@ public final class AdaClause implements Cloneable {
         return operand;
     }
 
-    public AdaToken beforeLast() {
-        return beforeLast;
+    /** The latest "and" or "or" that started a line of the current expression. */
+    public @Nullable AdaToken connective() {
+        return connective;
     }
 
     /** Where the expression after the latest arrow, assignment, "then" or "else" starts. */
@@ -109,6 +111,8 @@ public final class AdaClause implements Cloneable {
         mark(token);
         if (last.isAny("=>", ":=") || (last.isAny("then", "else") && !beforeLast.isAny("and", "or"))) value = token;
         else if (token.is(",")) value = null;
+        if (token.equals(value) || token.is(",")) connective = null;
+        else if (token.startsLine() && token.isAny("and", "or")) connective = token;
         if (token.startsLine()) lineLeader = token;
         beforeLast = last;
         last = token;

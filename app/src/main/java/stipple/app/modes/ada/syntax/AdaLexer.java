@@ -23,6 +23,9 @@ public final class AdaLexer {
     private static final Set<String> PAIRS = Set.of("=>", "..", "**", ":=", "/=", ">=", "<=", "<<", ">>", "<>");
     private static final int LONGEST_TEXT = 1000;
 
+    /** A line has to be read from its start, so what runs on each key gives up further into one than this. */
+    public static final int LONGEST_LINE = 10_000;
+
     private final RopeReader reader;
     private final int tabWidth;
     private final long limit;

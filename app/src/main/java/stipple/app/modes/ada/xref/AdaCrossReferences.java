@@ -47,6 +47,9 @@ final class AdaCrossReferences {
         for (String directory : projects.objectPath())
             if (!projects.libraryDirectories().contains(directory))
                 libraries.addAll(files.endingWith(directory, ".ali"));
+        // The binder writes a unit of its own, which is no part of the program.
+        libraries.removeIf(library -> FileNames.fileNameNondirectory(library).startsWith("b~")
+                || FileNames.fileNameNondirectory(library).startsWith("b__"));
         if (libraries.isEmpty())
             throw LispError.userError(
                     "No cross-reference data (.ali files) in obj_dir; compile first, or set ada-xref-create-ali");

@@ -153,9 +153,7 @@ final class AdaReferenceCommands extends EditingCommands {
         String prefix = buffer().text(start, point());
         if (prefix.isEmpty()) throw LispError.userError("No identifier before point");
         Set<String> names = compiledNames(prefix);
-        try (Restore anyCase = lisp.bind("completion-ignore-case", T)) {
-            lisp.call("completion-in-region", start, point(), List.copyOf(names));
-        }
+        lisp.call("completion-in-region", start, point(), List.copyOf(names));
     }
 
     private long nameStart() {
@@ -183,18 +181,7 @@ final class AdaReferenceCommands extends EditingCommands {
             lisp.pollQuit();
             if (token.isWord() && token.start() != start) names.add(token.text());
         }
-        return list(
-                start,
-                point(),
-                lisp.call("apply-partially", lisp.intern("ada--complete-in-any-case"), List.copyOf(names)));
-    }
-
-    /** Do the completion ACTION on TEXT with NAMES and PREDICATE, whatever the case of TEXT. */
-    @Defun("ada--complete-in-any-case")
-    Object completeInAnyCase(Object names, Object text, Object predicate, Object action) {
-        try (Restore anyCase = lisp.bind("completion-ignore-case", T)) {
-            return lisp.call("complete-with-action", action, names, text, predicate);
-        }
+        return list(start, point(), List.copyOf(names));
     }
 
     /** Tell `xref-find-definitions' where NAME, which is at point, is declared; nil if the compiler has not recorded that. */
