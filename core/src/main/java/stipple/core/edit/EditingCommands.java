@@ -313,7 +313,7 @@ public abstract class EditingCommands {
         Buffer report = buffers.getOrCreate(bufferName);
         try (Restore current = buffers.select(report);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("special-mode");
+            lisp.call(lisp.isFunction(lisp.intern("help-mode")) ? "help-mode" : "special-mode");
             report.widen();
             report.replace(1, report.end(), text);
             report.setPoint(1);

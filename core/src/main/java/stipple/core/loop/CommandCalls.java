@@ -178,8 +178,9 @@ public final class CommandCalls {
         Object outerMacro = lisp.value(Keyboard.EXECUTING_MACRO);
         Object outerIndex = lisp.value(Keyboard.MACRO_INDEX);
         Object outerCommand = lisp.value(CommandLoop.REAL_THIS_COMMAND);
+        long done = 0;
         try {
-            for (long done = 0; times <= 0 || done < times; done++) {
+            for (; times <= 0 || done < times; done++) {
                 lisp.set(Keyboard.EXECUTING_MACRO, keys);
                 lisp.set(Keyboard.MACRO_INDEX, 0);
                 if (loopFunction != NIL && lisp.funcall(loopFunction) == NIL) break;
@@ -187,6 +188,9 @@ public final class CommandCalls {
                 Object state = lisp.value(Keyboard.EXECUTING_MACRO);
                 if (!(state instanceof LispString || state instanceof LispVector)) break;
             }
+        } catch (LispError error) {
+            lisp.service(Failures.class).noteMacroFailure(error, done);
+            throw error;
         } finally {
             lisp.set(Keyboard.EXECUTING_MACRO, outerMacro);
             lisp.set(Keyboard.MACRO_INDEX, outerIndex);

@@ -21,6 +21,9 @@ public final class Failures {
     @Defvar("command-error-default-function")
     public static final String ERROR_FUNCTION = "command-error-function";
 
+    private @Nullable LispError macroFailure;
+    private long macroIterations;
+
     private final Lisp lisp;
     private final Messages messages;
     private final TerminalLink link;
@@ -72,9 +75,21 @@ public final class Failures {
         if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> lisp.call("do-auto-save"));
         LispError second = attempt(() -> {
             if (wantsBacktrace(error)) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
-            else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), "", NIL);
+            else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), macroContext(error), NIL);
         });
         if (second != null) say(error.message(lisp));
+    }
+
+    /** Notes how often a keyboard macro had run when the error stopped it. */
+    void noteMacroFailure(LispError error, long iterations) {
+        macroFailure = error;
+        macroIterations = iterations;
+    }
+
+    private String macroContext(LispError error) {
+        if (error != macroFailure) return "";
+        macroFailure = null;
+        return "After " + macroIterations + " kbd macro iteration" + (macroIterations == 1 ? ": " : "s: ");
     }
 
     private boolean wantsBacktrace(LispError error) {

@@ -15,6 +15,8 @@ public final class Regex {
     final boolean hasBackReferences;
     final StartScanner scanner;
     final @Nullable Landmark landmark;
+    /** Finds newlines, if every match starts a line and that narrows the search more than its first characters do. */
+    final @Nullable StartScanner newlines;
 
     private Regex(RegexTerm term, int lastGroup, boolean hasBackReferences, boolean folds) {
         this.folds = folds;
@@ -26,6 +28,10 @@ public final class Regex {
         registers = compiler.registers();
         scanner = new StartScanner(first, steps.length, folds);
         landmark = Landmark.of(first, scanner.prefixLength(), steps.length, folds);
+        boolean startsLine = first.kind == RegexStep.ANCHOR && first.place == RegexTerm.Place.LINE_START;
+        newlines = startsLine && scanner.prefixLength() == 0
+                ? new Regex(new RegexTerm.Literal('\n'), 0, false, false).scanner
+                : null;
     }
 
     /** Throws {@link RegexException} if the pattern is malformed. */

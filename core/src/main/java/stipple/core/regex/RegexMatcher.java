@@ -77,15 +77,24 @@ public final class RegexMatcher {
     private long @Nullable [] tryEach(long from, long to) {
         int direction = to >= from ? 1 : -1;
         for (long at = from; (to - at) * direction >= 0; at += direction) {
-            if (!regex.scanner.startsAnywhere())
+            if (regex.newlines != null) at = nearestLineStart(regex.newlines, at, to);
+            else if (!regex.scanner.startsAnywhere())
                 at = direction > 0
                         ? nextStart(regex.scanner, at, Math.min(to, stop - 1))
-                        : previousStart(Math.min(at, stop - 1), to);
+                        : previousStart(regex.scanner, Math.min(at, stop - 1), to);
             if (at < 0) return null;
             long[] found = attempt(at);
             if (found != null) return found;
         }
         return null;
+    }
+
+    private long nearestLineStart(StartScanner newlines, long from, long to) {
+        if (from == begin || from == to) return from;
+        long newline = to > from
+                ? nextStart(newlines, from - 1, to - 1)
+                : previousStart(newlines, from - 1, Math.max(begin, to - 1));
+        return newline >= 0 ? newline + 1 : to == begin ? begin : -1;
     }
 
     private long nextStart(StartScanner scanner, long from, long last) {
@@ -101,10 +110,10 @@ public final class RegexMatcher {
         return -1;
     }
 
-    private long previousStart(long from, long first) {
+    private long previousStart(StartScanner scanner, long from, long first) {
         if (!(text instanceof RopeReader reader)) return from >= first ? from : -1;
         for (long at = from; at >= first; context.poll()) {
-            at = regex.scanner.previous(reader, at);
+            at = scanner.previous(reader, at);
             if (at >= reader.chunkStart()) return at >= first ? at : -1;
         }
         return -1;

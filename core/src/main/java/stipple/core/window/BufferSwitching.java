@@ -12,6 +12,8 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
@@ -88,7 +90,10 @@ public final class BufferSwitching {
     /** Read the name of a buffer to switch to, with PROMPT. The default is the last other buffer. */
     @Defun
     Object readBufferToSwitch(String prompt) {
-        return lisp.call("read-buffer", prompt, named(NIL).name());
+        Buffer here = buffers.current();
+        JavaFunction isOther =
+                new JavaFunction("other-buffer-p", entry -> !(entry[0] instanceof Cons pair && pair.cdr == here));
+        return lisp.call("read-buffer", prompt, named(NIL).name(), NIL, isOther);
     }
 
     List<Object> readHere() {

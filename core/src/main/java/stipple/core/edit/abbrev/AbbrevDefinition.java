@@ -46,7 +46,7 @@ final class AbbrevDefinition extends EditingCommands {
                         count == 0
                                 ? lisp.service(RegionMark.class).position()
                                 : positionAfter(() -> lisp.call("backward-word", count)));
-        String name = toText(lisp.call("read-string", kind + " abbrev for \"" + expansion + "\": "));
+        String name = toText(lisp.call("read-string", kind + " abbrev that expands into \"" + expansion + "\": "));
         if (mayDefine(name, table)) define(table, name, LispString.of(expansion));
     }
 
@@ -71,7 +71,7 @@ final class AbbrevDefinition extends EditingCommands {
             lisp.call("forward-word");
         });
         String name = buffer().text(start, end);
-        Object expansion = lisp.call("read-string", kind + " expansion for \"" + name + "\": ");
+        Object expansion = lisp.call("read-string", "Expansion for " + kind + " abbrev \"" + name + "\": ");
         if (!mayDefine(name, table)) return;
         define(table, name, expansion);
         boolean atEnd = point() == end;

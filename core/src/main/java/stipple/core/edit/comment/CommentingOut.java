@@ -201,8 +201,10 @@ final class CommentingOut extends EditingCommands {
             });
             forEachLine(from, limit.position(), () -> {
                 goTo(lineEnd());
-                indentTo(widest[0] + right.length() - right.stripLeading().length());
-                insert(right.stripLeading());
+                boolean isShort = column() < widest[0];
+                if (isShort)
+                    indentTo(widest[0] + right.length() - right.stripLeading().length());
+                insert(isShort ? right.stripLeading() : right);
             });
             String opening = left.strip();
             String closing = right.strip();

@@ -1,7 +1,9 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toText;
 
+import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.edit.EditingCommands;
@@ -15,7 +17,7 @@ final class BufferCopying extends EditingCommands {
     }
 
     /** Insert all of BUFFER after point, and put the mark after it. */
-    @Command(value = "*bInsert buffer: ", keys = "C-x x i")
+    @Command(value = "*", reader = "readSource", keys = "C-x x i")
     void insertBuffer(Object buffer) {
         Buffer source = buffers.resolve(buffer);
         long start = point();
@@ -49,5 +51,9 @@ final class BufferCopying extends EditingCommands {
 
     private Buffer target(Object buffer) {
         return buffer instanceof Buffer given ? given : buffers.getOrCreate(toText(buffer));
+    }
+
+    List<Object> readSource() {
+        return List.of(lisp.call("read-buffer", "Insert buffer: ", lisp.call("other-buffer", buffer(), T), T));
     }
 }

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.length;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toArray;
@@ -48,6 +49,8 @@ public final class KillRing extends EditingCommands {
     static final String READ_ONLY_OK = "kill-read-only-ok";
 
     private static final String KILL_REGION = "kill-region";
+
+    private static final int QUOTED_LENGTH = 40;
 
     private final RegionMark mark;
 
@@ -146,6 +149,19 @@ public final class KillRing extends EditingCommands {
             keys = {"M-w", "C-<insert>", "C-<insertchar>"})
     public void killRingSave(long start, long end, @Opt boolean region) {
         save(start, end, region, false);
+        if (region && isSymbol(lisp.value("this-command"), "kill-ring-save")) showFarEnd();
+    }
+
+    /** Says where the copied text ends, if the window does not show that. */
+    private void showFarEnd() {
+        if (lisp.host().batch() || lisp.isTrue("executing-kbd-macro")) return;
+        long far = buffer().clamp(mark.position());
+        if (lisp.call("pos-visible-in-window-p", far) != NIL) return;
+        long length = Math.min(QUOTED_LENGTH, Math.abs(far - point()));
+        String quoted = far > point()
+                ? "until \"" + buffer().text(far - length, far)
+                : "from \"" + buffer().text(far, far + length);
+        lisp.message("Copied text " + quoted.replace("\n", "^J") + '"');
     }
 
     List<Object> readRegion() {

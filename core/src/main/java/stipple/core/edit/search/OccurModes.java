@@ -2,11 +2,14 @@ package stipple.core.edit.search;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.Overlay;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -26,6 +29,10 @@ final class OccurModes extends EditingCommands {
     /** Functions run at a match that has been visited from a listing. */
     @Defvar
     static final String VISIT_HOOK = "occur-mode-find-occurrence-hook";
+
+    private static final String ARROW = "=>";
+
+    private @Nullable Overlay arrow;
 
     OccurModes(Lisp lisp) {
         super(lisp);
@@ -146,6 +153,7 @@ final class OccurModes extends EditingCommands {
     @Command(value = "p", keys = "occur-mode-map: n")
     void occurShowNext(@Opt(1) long count) {
         occurNext(count);
+        while (isSymbol(property(point(), "face"), "match")) goTo(point() + 1);
         occurModeDisplayOccurrence();
     }
 
@@ -168,8 +176,16 @@ final class OccurModes extends EditingCommands {
         lisp.runHook(VISIT_HOOK);
     }
 
+    /** The occurrence on this line, which an arrow now marks as the one last visited. */
     private Marker target() {
-        if (property(lineStart(), OccurListing.TARGET) instanceof Marker target) return target;
+        if (property(lineStart(), OccurListing.TARGET) instanceof Marker target) {
+            if (arrow != null) arrow.delete();
+            arrow = buffer().overlays()
+                    .add(lineStart(), lineStart() + ARROW.length())
+                    .put(lisp.intern("display"), LispString.of(ARROW))
+                    .put(lisp.intern("evaporate"), T);
+            return target;
+        }
         throw LispError.userError("No occurrence on this line");
     }
 

@@ -35,7 +35,7 @@ final class RegexpBuilder extends EditingCommands {
     static final String SYNTAX = "reb-re-syntax";
 
     private static final String NAME = "*RE-Builder*";
-    private static final int HEIGHT = 5;
+    private static final int HEIGHT = 4;
     private static final int MOST_HIGHLIGHTS = 200;
 
     private final List<Overlay> overlays = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
@@ -20,7 +19,6 @@ import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Restore;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 
@@ -125,7 +123,7 @@ final class ReplaceDialogue extends EditingCommands {
             case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
             case "recenter" -> lisp.call("recenter");
             case "scroll-up", "scroll-down", "scroll-other-window", "scroll-other-window-down" -> scroll(action);
-            case "help" -> showHelp();
+            case "help" -> showReport("*Help*", HELP);
             default -> {
                 setThisCommand("mode-exited");
                 lisp.service(Keyboard.class).unread(List.of(key));
@@ -229,19 +227,6 @@ final class ReplaceDialogue extends EditingCommands {
         lisp.call("recursive-edit");
         if (buffer() != edited) lisp.call("pop-to-buffer-same-window", edited);
         goTo((run.request.backward() ? current.start() : current.end()).position());
-    }
-
-    private void showHelp() {
-        Buffer help = buffers.getOrCreate("*Help*");
-        try (Restore current = buffers.select(help)) {
-            lisp.call("special-mode");
-        }
-        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            help.replace(help.begin(), help.end(), HELP);
-        }
-        help.setPoint(1);
-        help.contents().setModified(false);
-        lisp.call("display-buffer", help);
     }
 
     private void complain(String message) {

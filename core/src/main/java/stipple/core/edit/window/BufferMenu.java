@@ -95,7 +95,7 @@ final class BufferMenu {
 
     /** Switch to the list of buffers; with ONLY-FILES, of those that visit files. */
     @Command(
-            name = {"buffer-menu", "ibuffer"},
+            name = {"buffer-menu", "ibuffer", "bs-show"},
             value = "P")
     void bufferMenu(@Opt boolean onlyFiles) {
         switching.switchToBuffer(listBuffersNoselect(onlyFiles), false, false);
@@ -261,6 +261,31 @@ final class BufferMenu {
         }
         for (Buffer buffer : marked(ACTION_COLUMN, 'D')) lisp.call("kill-buffer", buffer);
         refresh();
+    }
+
+    /** Visit this line's buffer in `view-mode'. */
+    @Command(name = "Buffer-menu-view", keys = KEY + "V")
+    void view() {
+        visitHere();
+        lisp.call("view-mode", 1);
+    }
+
+    /** Search as you type through the buffers marked with m. */
+    @Command(name = "Buffer-menu-isearch-buffers", keys = KEY + "M-s a C-s")
+    void searchMarked() {
+        lisp.call("multi-isearch-buffers", marked(ACTION_COLUMN, '>'));
+    }
+
+    /** Search for a regexp as you type through the buffers marked with m. */
+    @Command(name = "Buffer-menu-isearch-buffers-regexp", keys = KEY + "M-s a C-M-s")
+    void searchMarkedForRegexp() {
+        lisp.call("multi-isearch-buffers-regexp", marked(ACTION_COLUMN, '>'));
+    }
+
+    /** List the lines that match REGEXP in the buffers marked with m. */
+    @Command(name = "Buffer-menu-multi-occur", value = "sList lines matching regexp: ", keys = KEY + "M-s a C-o")
+    void listMatchesInMarked(String regexp) {
+        lisp.call("multi-occur", marked(ACTION_COLUMN, '>'), regexp);
     }
 
     private void changeBuffer(String function, Object argument) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
@@ -22,6 +23,14 @@ import stipple.core.window.Windows;
 
 /** Undoing changes to the arrangement of windows. */
 final class Winner {
+    /** The names of the buffers whose windows `winner-undo' does not bring back. */
+    @Defvar("(\"*Completions*\")")
+    static final String BORING = "winner-boring-buffers";
+
+    /** Non-nil when `winner-mode' is turned on leaves C-c <left> and C-c <right> unbound. */
+    @Defvar
+    static final String NO_KEYS = "winner-dont-bind-my-keys";
+
     private static final int MOST_KEPT = 200;
 
     private final Lisp lisp;
@@ -49,6 +58,7 @@ final class Winner {
         if (on) hooks.addHook(hook, lisp.intern("winner-save-conditionally"), NIL, false);
         else hooks.removeHook(hook, lisp.intern("winner-save-conditionally"), false);
         history.clear();
+        if (lisp.isTrue(NO_KEYS)) lisp.call("setcdr", lisp.value("winner-mode-map"), NIL);
         present = on ? configurations.currentWindowConfiguration(NIL) : null;
     }
 
@@ -90,6 +100,10 @@ final class Winner {
         before.forEach((window, visit) -> {
             if (window.shows(visit.buffer())) window.setPoint(visit.point().position());
         });
+        for (Window window : List.copyOf(windows.frame().windows()))
+            if (windows.frame().windows().size() > 1
+                    && lisp.call("member", window.buffer().name(), lisp.value(BORING)) != NIL)
+                lisp.call("delete-window", window);
         windows.select(windows.selected(), true);
     }
 }

@@ -200,7 +200,7 @@ final class KeyboardMacros {
         change.accept(all);
         setHead(all.get(0));
         lisp.set(RING, all.subList(1, all.size()));
-        kmacroViewMacro();
+        showLast("Macro: ");
     }
 
     /** Make the keyboard macro before the last one the last. */
@@ -238,14 +238,18 @@ final class KeyboardMacros {
     void kmacroDeleteRingHead() {
         last();
         popRing();
-        if (lisp.isTrue(Keyboard.LAST_MACRO)) kmacroViewMacro();
+        if (lisp.isTrue(Keyboard.LAST_MACRO)) showLast("Macro: ");
         else lisp.message("Keyboard macro ring is now empty");
     }
 
     /** Show the keys of the last keyboard macro. */
     @Command(keys = "C-x C-k C-v")
     void kmacroViewMacro() {
-        lisp.message("Last macro: " + MacroEditing.describe(Events.of(last())));
+        showLast("Last macro: ");
+    }
+
+    private void showLast(String label) {
+        lisp.message(label + MacroEditing.describe(Events.of(last())));
     }
 
     /** Run the keyboard macro before the last one, ARGUMENT times. */

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
@@ -174,6 +175,10 @@ final class MinibufferHistory {
             }
         }
         gotoHistoryElement(position);
+        try (Restore folding = lisp.bind("case-fold-search", regexp.equals(regexp.toLowerCase(Locale.ROOT)))) {
+            if (lisp.call("string-match-p", regexp, lisp.call("minibuffer-contents")) instanceof Long index)
+                lisp.call("goto-char", toLong(lisp.call("minibuffer-prompt-end")) + index);
+        }
     }
 
     /** Show the COUNTth later answer that matches REGEXP. */

@@ -1,0 +1,28 @@
+package stipple.core.display;
+
+import static stipple.core.testkit.TestEditor.assertEval;
+
+import org.junit.jupiter.api.Test;
+
+class EverydayScreensTest {
+    @Test
+    void listsOnlyOtherBuffersToSwitchTo() {
+        assertEval(
+                "(progn (get-buffer-create \"one\") (switch-to-buffer \"only\") (execute-kbd-macro (kbd \"C-x b o TAB RET\")) (buffer-name))",
+                "\"one\"");
+    }
+
+    @Test
+    void pointsAtTheOccurrenceLastVisited() {
+        assertEval(
+                "(progn (switch-to-buffer \"text\") (insert \"a\\nb\\na\\n\") (execute-kbd-macro (kbd \"M-s o a RET C-x o n n\")) (mapcar (lambda (arrow) (list (line-number-at-pos (overlay-start arrow)) (overlay-get arrow 'display))) (overlays-in 1 (point-max))))",
+                "((3 \"=>\"))");
+    }
+
+    @Test
+    void findsLineStartsFromEitherSideOfALongText() {
+        assertEval(
+                "(with-temp-buffer (insert \"1\" (make-string 9000 ?x) \"2\\n\" (make-string 9000 ?y) \"\\n3\\n\") (list (re-search-backward \"^[0-9]\") (re-search-backward \"^[0-9]\") (progn (forward-char) (re-search-forward \"^[0-9]\")) (re-search-forward \"^ *$\")))",
+                "(18005 1 18006 18007)");
+    }
+}
