@@ -168,7 +168,7 @@ final class BraceModes {
     private void install(Language language) {
         languages.install(language.constructFace(BraceModes::faceOf)
                 .set("comment-end-skip", "[ \t]*\\(?:\\s>\\|\\*+/\\)")
-                .set("comment-multi-line", true));
+                .set("comment-line-break-function", lisp.intern("c-indent-new-comment-line")));
         lisp.call("run-mode-hooks", lisp.intern(COMMON_HOOK));
     }
 

@@ -106,8 +106,11 @@ final class BraceStatements {
     /** The line by which a brace's block is indented. */
     long headLine(long brace) {
         long line = outerLine(brace);
-        boolean isClause = text.looksAt(text.skipBlanks(line), "\\(?:extends\\|implements\\|permits\\|throws\\)\\_>");
-        return isClause ? firstLine(line, text.state(brace).listStart()) : line;
+        long end = text.codeBefore(brace);
+        // The body of a lambda or of an anonymous class goes by its own line, however long the statement.
+        if (end <= text.lineOf(brace) || text.isAt(end - 1, ")]=(,{")) return line;
+        long first = firstLine(line, text.state(brace).listStart());
+        return text.startsWith(end - 2, "->") && !text.looksAt(text.skipBlanks(first), CASE_LABEL) ? line : first;
     }
 
     /** The line of the if that an else on this line belongs to, or 0. */

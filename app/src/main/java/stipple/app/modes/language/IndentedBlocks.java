@@ -24,7 +24,7 @@ public final class IndentedBlocks implements ChangeListener {
         long outer = depth == 0 ? 0 : blocks.above(text, line);
         while (outer != 0 && (text.indentation(outer) >= depth || !counts.test(outer)))
             outer = blocks.above(text, outer);
-        blocks.known.put(line, outer);
+        if (counts.test(line)) blocks.known.put(line, outer);
         return outer;
     }
 

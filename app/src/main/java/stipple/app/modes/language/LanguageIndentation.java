@@ -1,6 +1,7 @@
 package stipple.app.modes.language;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.symbolName;
 
@@ -94,18 +95,29 @@ final class LanguageIndentation extends EditingCommands {
         return Collections.min(choices, Comparator.comparingLong(choice -> Math.abs(choice - column)));
     }
 
-    /** Return t if the character just typed completes something that changes the line's indentation. */
+    /** Return t if the character just TYPED completes something that changes the line's indentation. */
     @Defun("language--electric-p")
-    boolean isElectric(Object typed) {
+    Object isElectric(Object typed) {
+        if (typed.equals((long) '\n')) return carryIndentationDown() ? lisp.intern("no-indent") : NIL;
         String regexp = languages.current().electric;
-        if (regexp.isEmpty() || typed.equals((long) '\n')) return false;
+        if (regexp.isEmpty()) return NIL;
         Match match = text.matchAt(indentationEnd(), regexp);
         boolean completes = match != null
                 && match.end() == point()
                 && !text.state(lineStart()).inString();
         // That variable keeps RET from touching the old line, but a closer must still find its place.
         if (completes && lisp.isTrue("electric-indent-inhibit")) languageIndentLine();
-        return completes;
+        return bool(completes);
+    }
+
+    /** Where indentation carries meaning, RET in front of a line's text must leave that text at its depth. */
+    private boolean carryIndentationDown() {
+        long above = text.lineOf(lineStart() - 1);
+        if (!lisp.isTrue("electric-indent-inhibit") || !text.isBlank(above) || text.isBlank(lineStart())) return false;
+        String blanks = buffer().text(above, lineStart() - 1);
+        delete(above, lineStart() - 1);
+        insert(blanks);
+        return true;
     }
 
     /** Move the line out to the next depth that it could have. */

@@ -1,5 +1,6 @@
 package stipple.app.modes.shell;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import stipple.app.modes.language.Indenter;
 import stipple.app.modes.language.SourceText;
@@ -12,7 +13,7 @@ final class ShellIndenter implements Indenter {
 
     /** A keyword that opens or closes a block, where a command could start. */
     private static final String TOKEN =
-            "\\(?:^\\|[;&|!)]\\|\\_<\\(?:then\\|else\\)\\_>\\)[ \t]*\\(if\\|fi\\|do\\|done\\|case\\|esac\\)\\(?:[ \t;)|&<>]\\|$\\)";
+            "\\(?:^\\|[;&|!)]\\|\\_<\\(?:then\\|else\\|for[ \t]+[[:alnum:]_]+\\)\\_>\\)[ \t]*\\(if\\|fi\\|do\\|done\\|case\\|esac\\)\\(?:[ \t;)|&<>]\\|$\\)";
 
     private static final List<String> OPENERS = List.of("if", "do", "case");
     private static final List<String> CLOSERS = List.of("fi", "done", "esac");
@@ -32,17 +33,17 @@ final class ShellIndenter implements Indenter {
         if (continues(text, line) && text.at(line - 2) == '\\') return text.indentation(open) + offset;
         boolean closes = CLOSERS.contains(keyword(text, line)) || CLAUSES.contains(keyword(text, line));
         boolean needsOpener = closes || startsPattern(text, line);
-        int balance = 0;
+        int closed = 0;
         long below = line;
         for (int i = 0;
                 i < MOST_COMMANDS && text.codeBefore(below) > text.buffer().begin();
                 i++) {
             long end = text.codeBefore(below);
             long command = commandStart(text, end);
-            balance += balance(text, Math.max(command, open), end);
-            if (balance > 0) return text.indentation(command) + (closes ? 0 : offset);
+            closed = stillClosed(text, Math.max(command, open), end, closed);
+            if (closed < 0) return text.indentation(command) + (closes ? 0 : offset);
             if (command <= open) return text.indentation(command) + offset;
-            if (balance == 0 && !needsOpener)
+            if (closed == 0 && !needsOpener)
                 return text.indentation(command) + (headsBlock(text, command) ? offset : 0);
             below = command;
         }
@@ -85,13 +86,21 @@ final class ShellIndenter implements Indenter {
         }
     }
 
-    /** How many more blocks the text opens than it closes. */
-    private static int balance(SourceText text, long start, long end) {
-        int balance = 0;
+    /**
+     * Goes back over the text with so many closed blocks still to be matched, and returns how many then are; or -1 if it
+     * opens a block that is not closed.
+     */
+    private static int stillClosed(SourceText text, long start, long end, int closed) {
+        ArrayDeque<Boolean> opensLastFirst = new ArrayDeque<>();
         long limit = Math.min(end + 1, text.buffer().end());
         for (Match token = text.find(TOKEN, start, limit); token != null; token = text.find(TOKEN, token.end(1), limit))
-            if (text.isCode(token.start(1))) balance += OPENERS.contains(text.group(token, 1)) ? 1 : -1;
-        return balance;
+            if (text.isCode(token.start(1))) opensLastFirst.push(OPENERS.contains(text.group(token, 1)));
+        int left = closed;
+        for (boolean opens : opensLastFirst) {
+            left += opens ? -1 : 1;
+            if (left < 0) break;
+        }
+        return left;
     }
 
     /** The end of the braces or parentheses that hold a function's body. */

@@ -100,7 +100,13 @@ final class ParseCache implements ChangeListener {
         if (stale == 0) guessedOrigin = 0;
         dropAfter(stale);
         if (buffer.value(SyntaxPropertizer.DONE) instanceof Long done && done > stale)
-            buffer.setLocal(SyntaxPropertizer.DONE, stale);
+            buffer.setLocal(SyntaxPropertizer.DONE, lineStartNear(stale));
+    }
+
+    /** A change can alter the syntax of what comes before it on its line. */
+    private long lineStartNear(long position) {
+        long index = Math.max(0, Math.min(position - 1, buffer.size()));
+        return Math.max(buffer.rope().lineStart(index), index - INTERVAL) + 1;
     }
 
     @Override
