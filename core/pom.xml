@@ -30,6 +30,14 @@
               <useIncrementalCompilation>false</useIncrementalCompilation>
             </configuration>
           </execution>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>stipple/core/declare/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

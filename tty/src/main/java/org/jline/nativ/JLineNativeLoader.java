@@ -6,11 +6,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.NullMarked;
 
 /**
  * Stands in for JLine's class of this name, which its native classes call to load their library. JLine's own starts
  * java.util.logging, and that searches every jar: a quarter of the editor's start-up time.
  */
+@NullMarked
 public final class JLineNativeLoader {
     static {
         load();

@@ -1,4 +1,0 @@
-@NullMarked
-package org.jline.nativ;
-
-import org.jspecify.annotations.NullMarked;
