@@ -322,4 +322,9 @@ With JUNK-ALLOWED, stop at anything else instead of signalling an error."
       (cl--random-below limit state)
     (* limit (/ (cl--random-below (ash 1 53) state) (float (ash 1 53))))))
 
+(defun cl-compiler-macroexpand (form)
+  "Return what the compiler macro of FORM's function makes of FORM, or FORM if there is none."
+  (let ((expander (and (symbolp (car-safe form)) (get (car-safe form) 'compiler-macro))))
+    (if expander (apply expander form (cdr form)) form)))
+
 (provide 'cl-lib)

@@ -11,6 +11,29 @@
       (setq keywords (append keywords (list (pop body) (pop body)))))
     (cons keywords body)))
 
+(defvar-local local-minor-modes nil
+  "The minor modes, of those defined in Lisp, that are on in this buffer.")
+
+(defvar global-minor-modes nil
+  "The global minor modes, of those defined in Lisp, that are on.")
+
+(defun easy-mmode--silent-p (keywords)
+  "Return non-nil if KEYWORDS say that the mode is not a command."
+  (and (plist-member keywords :interactive) (not (plist-get keywords :interactive))))
+
+(defun easy-mmode--note (list mode on)
+  "Make the variable LIST hold MODE if and only if it is ON."
+  (set list (append (and on (list mode)) (remq mode (symbol-value list)))))
+
+(defun easy-mmode--wanted-p (modes)
+  "Return non-nil if MODES picks this buffer.  It is t, or a list of modes, (not MODES...) and t; the first to fit decides."
+  (eq t (seq-some (lambda (entry)
+                    (pcase entry
+                      ('t t)
+                      (`(not . ,others) (and (apply #'derived-mode-p others) 'no))
+                      (_ (and (derived-mode-p entry) t))))
+                  (ensure-list modes))))
+
 (defun easy-mmode-define-keymap (bindings &optional name map _arguments)
   "Return MAP, or a new keymap called NAME, with BINDINGS, each (KEY . COMMAND)."
   (let ((map (or map (make-sparse-keymap name))))
@@ -56,10 +79,11 @@ BODY may start with :init-value, :lighter, :keymap, :global, :variable, :after-h
                          ,(if (and keymap (symbolp keymap)) keymap `(bound-and-true-p ,map)))
          (defun ,mode (&optional ,argument)
            ,(or documentation (format "Turn `%s' on or off." mode))
-           ,@(unless (equal (plist-member keywords :interactive) '(:interactive nil))
+           ,@(unless (easy-mmode--silent-p keywords)
                '((interactive (list (if current-prefix-arg (prefix-numeric-value current-prefix-arg) 'toggle)))))
            ,(cond (accessors `(funcall #',(cdr variable) ,state))
                   (t `(setf ,place ,state)))
+           (easy-mmode--note ',(if global 'global-minor-modes 'local-minor-modes) ',mode ,place)
            ,@forms
            (run-hooks ',(easy-mmode--symbol mode "-hook")
                       (if ,place ',(easy-mmode--symbol mode "-on-hook") ',(easy-mmode--symbol mode "-off-hook")))
@@ -69,17 +93,25 @@ BODY may start with :init-value, :lighter, :keymap, :global, :variable, :after-h
 
 (defmacro define-globalized-minor-mode (global-mode mode turn-on &rest body)
   "Define GLOBAL-MODE, which calls TURN-ON in every buffer to turn MODE on there.
-BODY is as for `define-minor-mode'."
+BODY is as for `define-minor-mode', and :predicate may list the major modes to act in."
   (declare (indent 1))
-  (let ((parts (easy-mmode--split body)))
-    `(define-minor-mode ,global-mode ,(format "Turn `%s' on or off in every buffer." mode)
-       :global t ,@(car parts)
-       (funcall (if ,global-mode #'add-hook #'remove-hook) 'after-change-major-mode-hook #',turn-on)
-       (dolist (buffer (buffer-list))
-         (with-current-buffer buffer
-           (cond (,global-mode (funcall #',turn-on))
-                 (,mode (,mode -1)))))
-       ,@(cdr parts))))
+  (let ((parts (easy-mmode--split body))
+        (modes (intern (format "%s-modes" (string-remove-suffix "-mode" (symbol-name global-mode)))))
+        (enable (easy-mmode--symbol global-mode "-enable-in-buffer")))
+    `(progn
+       ,(and (plist-member (car parts) :predicate)
+             `(defvar ,modes ,(plist-get (car parts) :predicate) ,(format "The major modes that `%s' acts in." global-mode)))
+       (defun ,enable ()
+         (when ,(or (not (plist-member (car parts) :predicate)) `(easy-mmode--wanted-p ,modes))
+           (funcall #',turn-on)))
+       (define-minor-mode ,global-mode ,(format "Turn `%s' on or off in every buffer." mode)
+         :global t ,@(car parts)
+         (funcall (if ,global-mode #'add-hook #'remove-hook) 'after-change-major-mode-hook #',enable)
+         (dolist (buffer (buffer-list))
+           (with-current-buffer buffer
+             (cond (,global-mode (,enable))
+                   ((bound-and-true-p ,mode) (,mode -1)))))
+         ,@(cdr parts)))))
 
 (defun derived-mode--inherit (map table)
   "Use the keymap MAP and the syntax table TABLE, making the parent mode's their parents."
@@ -114,7 +146,7 @@ BODY runs after PARENT.  It may start with a documentation string, and then
        (put ',mode 'derived-mode-parent ',parent)
        (defun ,mode ()
          ,documentation
-         ,@(unless (equal (plist-member keywords :interactive) '(:interactive nil)) '((interactive)))
+         ,@(unless (easy-mmode--silent-p keywords) '((interactive)))
          (delay-mode-hooks
            (,(or parent 'kill-all-local-variables))
            (setq major-mode ',mode mode-name ,name)

@@ -3,7 +3,7 @@
 (define-error 'ert-test-failed "Test failed")
 (define-error 'ert-test-skipped "Test skipped")
 
-(cl-defstruct ert-test name documentation body (expected-result-type :passed) tags)
+(cl-defstruct ert-test name documentation body (expected-result-type :passed) tags most-recent-result)
 
 (defvar ert--names nil
   "The names of the tests that have been defined.")
@@ -101,6 +101,8 @@
     (pcase-exhaustive selector
       ((pred booleanp) selector)
       ((pred stringp) (string-match-p selector (symbol-name name)))
+      (:new (null (ert-test-most-recent-result test)))
+      ((or :passed :failed) (ert-test-result-type-p (ert-test-most-recent-result test) selector))
       ((pred symbolp) (eq (ert-get-test selector) test))
       (`(,(or 'member 'eql) . ,names) (memq name names))
       (`(tag ,tag) (member tag (ert-test-tags test)))
@@ -115,20 +117,49 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
   (seq-filter (lambda (test) (ert--selects selector test))
               (mapcar #'ert-get-test (sort (copy-sequence ert--names) #'string<))))
 
+(cl-defstruct (ert--result (:constructor ert--result (status &optional condition))) status condition)
+
 (defun ert-run-test (test)
-  "Run TEST, and return (STATUS . ERROR), where STATUS is :passed, :failed or :skipped."
-  (condition-case failure
-      (with-temp-buffer (save-window-excursion (funcall (ert-test-body test))) (list :passed))
-    (ert-test-skipped (cons :skipped failure))
-    (error (cons :failed failure))))
+  "Run TEST, and return its result, for `ert-test-passed-p' and the like."
+  (setf (ert-test-most-recent-result test)
+        (condition-case failure
+            (with-temp-buffer (save-window-excursion (funcall (ert-test-body test))) (ert--result :passed))
+          (ert-test-skipped (ert--result :skipped failure))
+          (error (ert--result :failed failure)))))
 
-(defun ert-test-passed-p (result)
-  "Return t if RESULT, from `ert-run-test', is a pass."
-  (eq (car result) :passed))
+(defun ert-test-result-type-p (result type)
+  "Return non-nil if RESULT is of TYPE: t, :passed, :failed, :skipped, or `not', `and' or `or' of those."
+  (pcase type
+    (`(not ,other) (not (ert-test-result-type-p result other)))
+    (`(and . ,others) (seq-every-p (apply-partially #'ert-test-result-type-p result) others))
+    (`(or . ,others) (seq-some (apply-partially #'ert-test-result-type-p result) others))
+    (_ (or (eq type t) (and (ert--result-p result) (eq type (ert--result-status result)))))))
 
-(defun ert-test-failed-p (result)
-  "Return t if RESULT, from `ert-run-test', is a failure."
-  (eq (car result) :failed))
+(defun ert-test-passed-p (result) "Return t if RESULT is a pass." (ert-test-result-type-p result :passed))
+(defun ert-test-failed-p (result) "Return t if RESULT is a failure." (ert-test-result-type-p result :failed))
+(defun ert-test-skipped-p (result) "Return t if RESULT is a skip." (ert-test-result-type-p result :skipped))
+
+(defun ert-test-result-expected-p (test result)
+  "Return t if RESULT is what TEST was declared to give, or a skip."
+  (ert-test-result-type-p result `(or :skipped ,(ert-test-expected-result-type test))))
+
+(defalias 'ert-test-result-with-condition-condition #'ert--result-condition)
+(defalias 'ert-test-failed-condition #'ert--result-condition)
+(defalias 'ert-equal-including-properties #'equal-including-properties)
+
+(defun ert-simulate-command (command)
+  "Run COMMAND, a list of a function and its arguments, with the hooks that the command loop runs."
+  (setq this-command (car command) deactivate-mark nil)
+  (run-hooks 'pre-command-hook)
+  (prog1 (apply #'funcall-interactively command)
+    (run-hooks 'post-command-hook)
+    (setq last-command this-command)
+    (when deactivate-mark (deactivate-mark))))
+
+(defmacro ert-with-test-buffer (_options &rest body)
+  "Evaluate BODY in a buffer of its own."
+  (declare (indent 1))
+  `(with-temp-buffer ,@body))
 
 (cl-defstruct (ert-stats (:constructor ert--make-stats (total)))
   total (completed-expected 0) (completed-unexpected 0) (skipped 0))
@@ -142,14 +173,15 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
     (funcall say "Running %d tests" (length tests))
     (dolist (test tests)
       (let* ((result (ert-run-test test))
-             (expected (memq (ert-test-expected-result-type test) (list t (car result))))
-             (status (substring (symbol-name (car result)) 1)))
-        (cond ((eq (car result) :skipped) (cl-incf (ert-stats-skipped stats)))
+             (expected (ert-test-result-expected-p test result))
+             (status (substring (symbol-name (ert--result-status result)) 1)))
+        (cond ((ert-test-skipped-p result) (cl-incf (ert-stats-skipped stats)))
               (expected (cl-incf (ert-stats-completed-expected stats)))
               (t (cl-incf (ert-stats-completed-unexpected stats))
                  (setq status (upcase status))
                  (push (format "%9s  %s" status (ert-test-name test)) unexpected)
-                 (when (cdr result) (funcall say "Test %s condition:\n    %S" (ert-test-name test) (cdr result)))))
+                 (when-let ((condition (ert--result-condition result)))
+                   (funcall say "Test %s condition:\n    %S" (ert-test-name test) condition))))
         (funcall say "%9s  %d/%d  %s" status (cl-incf number) (length tests) (ert-test-name test))))
     (funcall say "\nRan %d tests, %d results as expected, %d unexpected%s"
              (length tests) (ert-stats-completed-expected stats) (length unexpected)

@@ -12,6 +12,8 @@
           ((not (eq expansion place)) (gv-get expansion do))
           ((symbolp place) (funcall do place (lambda (value) `(setq ,place ,value))))
           ((not (and head (symbolp head))) (signal 'gv-invalid-place (list place)))
+          ((and (get head 'compiler-macro) (not (eq (setq expansion (cl-compiler-macroexpand place)) place)))
+           (gv-get expansion do))
           ((autoloadp (symbol-function head))
            (autoload-do-load (symbol-function head))
            (gv-get place do))

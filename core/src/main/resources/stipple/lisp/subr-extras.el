@@ -198,19 +198,10 @@ START may be a string instead."
 
 (defalias 'subtract-time #'time-subtract)
 
-(defvar file-name-handler-alist nil
-  "Accepted for compatibility: no file name has a handler.")
-
-(defvar gc-cons-percentage 0.1
-  "Accepted for compatibility; the JVM decides when to collect garbage.")
-
 (defvar non-essential nil
   "Non-nil while doing something for which the user should not be disturbed.")
 
 (defvar user-mail-address (or (getenv "EMAIL") (concat (user-login-name) "@" (system-name)))
   "The user's mail address.")
-
-(defvar defun-declarations-alist nil
-  "Accepted for compatibility: `declare' passes over the specifications that it does not know.")
 
 (provide 'subr-extras)

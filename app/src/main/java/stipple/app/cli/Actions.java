@@ -37,6 +37,13 @@ final class Actions {
     @Defvar
     static final String SWITCH_ALIST = "command-switch-alist";
 
+    /** Functions that may take an argument, found in `argi', by returning non-nil. Otherwise it is an option or a file. */
+    @Defvar
+    static final String ARGUMENT_FUNCTIONS = "command-line-functions";
+    /** The argument that `command-line-functions' are offered. */
+    @Defvar
+    static final String OFFERED_ARGUMENT = "argi";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final List<Buffer> visited = new ArrayList<>();
@@ -59,7 +66,7 @@ final class Actions {
             if (onlyFiles) visit(argument);
             else if (argument.equals("--")) onlyFiles = true;
             else if (argument.startsWith("-") && !argument.equals("-")) runOption(argument);
-            else if (!readPosition(argument)) visit(argument);
+            else if (!readPosition(argument) && !isTakenByLisp(argument)) visit(argument);
         }
         if (draws && visited.isEmpty()) lisp.call("braille-mode", 1);
         if (visited.size() > 1
@@ -83,12 +90,20 @@ final class Actions {
         return toText(car(left));
     }
 
+    private boolean isTakenByLisp(String argument) {
+        if (!lisp.isTrue(ARGUMENT_FUNCTIONS)) return false;
+        try (Restore offered = lisp.bind(OFFERED_ARGUMENT, argument)) {
+            return lisp.call("run-hook-with-args-until-success", lisp.intern(ARGUMENT_FUNCTIONS)) != NIL;
+        }
+    }
+
     private void runOption(String argument) {
         if (lisp.isTrue(SWITCH_ALIST) && lisp.call("assoc", argument, lisp.value(SWITCH_ALIST)) instanceof Cons own) {
             lisp.funcall(own.cdr, argument);
             return;
         }
         Option option = Option.find(argument);
+        if (option == null && isTakenByLisp(argument)) return;
         if (option == null) throw LispError.error(Usage.unknownOption(argument));
         String value = Option.attachedValue(argument);
         if (value == null && option.takesValue() && lisp.value(ARGUMENTS_LEFT) == NIL)
@@ -126,8 +141,8 @@ final class Actions {
         Object form = reader.read();
         long end = reader.position();
         if (reader.skipToForm())
-            throw LispError.error(
-                    "Trailing garbage following expression: " + source.substring((int) end, source.length()));
+            lisp.message(
+                    "Ignoring what follows the first form of --eval:" + source.substring((int) end, source.length()));
         return form;
     }
 

@@ -28,6 +28,7 @@ enum Option {
             "--no-window-system",
             "--no-site-file",
             "--no-site-lisp",
+            "-nsl",
             "--no-splash"),
     DAEMON(Stage.OWN, "", "Start an editor in the background, for --attach.", "--daemon"),
     FOREGROUND_DAEMON(Stage.OWN, "", "As --daemon, but stay in the foreground.", "--fg-daemon"),

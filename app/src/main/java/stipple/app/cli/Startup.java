@@ -43,7 +43,7 @@ final class Startup {
     /** The minor number of `emacs-version'. */
     @Defvar("2")
     static final String EMACS_MINOR_VERSION = "emacs-minor-version";
-    /** The program's name and all its arguments. */
+    /** The program's name and its arguments, without start-up options such as --batch and -Q. */
     @Defvar
     static final String COMMAND_LINE_ARGS = "command-line-args";
     /** The program's name. */
@@ -123,7 +123,7 @@ final class Startup {
     }
 
     void noteArguments(Invocation invocation) {
-        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), invocation.arguments()));
+        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), invocation.actions()));
         lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
         lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));

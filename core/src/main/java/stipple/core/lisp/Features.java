@@ -44,7 +44,8 @@ final class Features {
             cl-print:cl-prin1 misc:forward-to-word benchmark:benchmark-run wid-edit:define-widget rmc:read-multiple-choice \
             help-fns:describe-function mule-util:truncate-string-to-width color:color-name-to-rgb \
             executable:executable-find env:setenv subword:subword-mode view:view-mode obarray:obarray-get \
-            xref:xref-find-definitions fileloop:fileloop-continue recentf:recentf-mode files-x:add-file-local-variable sgml-mode:html-mode \
+            xref:xref-find-definitions fileloop:fileloop-continue recentf:recentf-mode files-x:add-file-local-variable sgml-mode:nxml-mode \
+            cc-cmds:c-mode cc-vars:c-mode nxml-mode:nxml-mode ert-x:ert-simulate-command jit-lock:jit-lock-register \
             let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
             """;
 

@@ -17,8 +17,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ public final class Loader {
 
     private final Lisp lisp;
     private final Set<String> bundledLoaded = new HashSet<>();
+    private final Map<Symbol, String> definingFiles = new HashMap<>();
     private final List<String> loading = new ArrayList<>();
 
     Loader(Lisp lisp) {
@@ -103,6 +106,18 @@ public final class Loader {
         return function;
     }
 
+    /** Return the file that defined the function SYMBOL, or that is to autoload it; or nil. */
+    @Defun
+    @Nullable
+    Object symbolFile(Symbol symbol, @Opt Object unusedType) {
+        return autoloadp(symbol.function()) ? cadr(symbol.function()) : definingFiles.get(symbol);
+    }
+
+    void noteDefinition(Symbol function) {
+        if (lisp.value(LOAD_FILE_NAME) instanceof LispString file) definingFiles.put(function, file.toString());
+        else definingFiles.remove(function);
+    }
+
     /** Return t if OBJECT is the definition of a function that is yet to be loaded. */
     @Defun
     static boolean autoloadp(Object object) {
@@ -128,7 +143,8 @@ public final class Loader {
         String source = Declarations.resource("stipple/lisp/" + library + ".el");
         if (source == null) return false;
         bundledLoaded.add(library);
-        try (Restore unquittable = lisp.bind(Lisp.INHIBIT_QUIT, T)) {
+        try (Restore unquittable = lisp.bind(Lisp.INHIBIT_QUIT, T);
+                Restore nameless = lisp.bind(LOAD_FILE_NAME, NIL)) {
             evalAll(LispString.of(source), true, null, null);
         }
         return true;

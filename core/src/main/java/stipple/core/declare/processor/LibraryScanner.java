@@ -13,7 +13,7 @@ import stipple.core.declare.Declaration.Kind;
 /** Finds the public definitions of a bundled Lisp library, so that using any of them loads it. */
 final class LibraryScanner {
     private static final Pattern DEFINITION = Pattern.compile(
-            "\\((?:cl-)?(defun|defsubst|defmacro|defalias|defgeneric|define-minor-mode|define-derived-mode|defvar|defvar-local|defconst|defcustom) '?([^\\s()]+)");
+            "\\((?:cl-)?(defun|defsubst|defmacro|defalias|defgeneric|define-minor-mode|define-globalized-minor-mode|define-derived-mode|defvar|defvar-local|defconst|defcustom) '?([^\\s()]+)");
 
     private LibraryScanner() {}
 

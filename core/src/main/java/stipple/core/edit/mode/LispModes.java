@@ -61,11 +61,45 @@ final class LispModes {
     /** Edit Emacs Lisp. TAB indents a line, C-M-q an expression, and M-; adds a comment. */
     @MajorMode(
             value = "ELisp",
-            parent = "prog-mode",
+            parent = "lisp-data-mode",
             files = {"\\.el\\'", "/\\.emacs\\'"},
             interpreters = {"emacs", "stipple"},
             map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
     void emacsLispMode() {
+        lisp.call(
+                "add-hook",
+                lisp.intern("completion-at-point-functions"),
+                lisp.intern("elisp-completion-at-point"),
+                NIL,
+                T);
+    }
+
+    /** The syntax of Lisp data. */
+    @Defvar
+    Object lispDataModeSyntaxTable() {
+        return lisp.call("copy-syntax-table", lisp.value("emacs-lisp-mode-syntax-table"));
+    }
+
+    /** The syntax of Common Lisp, which adds |names| and #| comments |#. */
+    @Defvar
+    Object lispModeSyntaxTable() {
+        return lisp.service(SyntaxTables.class)
+                .build((CharTable) lisp.value("emacs-lisp-mode-syntax-table"), "[]", "_", "#", "' 14", "|", "\" 23bn");
+    }
+
+    /** Edit Common Lisp and its relatives. */
+    @MajorMode(
+            value = "Lisp",
+            parent = "lisp-data-mode",
+            files = "\\.\\(lisp\\|lsp\\|asd\\)\\'",
+            map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
+    void lispMode() {
+        lisp.setLocal("comment-start-skip", "\\(;+\\|#|\\) *");
+    }
+
+    /** Edit data that is written as Lisp. The other Lisp modes build on this one. */
+    @MajorMode(value = "Lisp-Data", parent = "prog-mode")
+    void lispDataMode() {
         lisp.setLocal("font-lock-defaults", list(lisp.intern("lisp-font-lock-keywords")));
         lisp.setLocal("font-lock-syntactic-face-function", lisp.intern("lisp-font-lock-syntactic-face-function"));
         lisp.setLocal("imenu-create-index-function", lisp.intern("lisp-imenu-create-index"));
@@ -74,12 +108,6 @@ final class LispModes {
         lisp.setLocal("indent-line-function", lisp.intern("lisp-indent-line"));
         lisp.setLocal("fill-paragraph-function", lisp.intern("lisp-fill-paragraph"));
         lisp.setLocal("paragraph-ignore-fill-prefix", T);
-        lisp.call(
-                "add-hook",
-                lisp.intern("completion-at-point-functions"),
-                lisp.intern("elisp-completion-at-point"),
-                NIL,
-                T);
         lisp.setLocal("indent-region-function", lisp.intern("lisp-indent-region"));
         lisp.setLocal("comment-start", ";");
         lisp.setLocal("comment-start-skip", ";+ *");

@@ -50,14 +50,15 @@ public final class ExpressionMotion extends EditingCommands {
 
     /** Move over the next group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
     @Command(value = "^p\nd", keys = "C-M-n")
-    void forwardList(@Opt(1) long count, boolean interactive) {
+    long forwardList(@Opt(1) long count, boolean interactive) {
         explaining(interactive, count > 0 ? "No next group" : "No previous group", () -> scanLists(count, 0));
+        return point();
     }
 
     /** Move back over a group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
     @Command(value = "^p\nd", keys = "C-M-p")
-    void backwardList(@Opt(1) long count, boolean interactive) {
-        forwardList(-count, interactive);
+    long backwardList(@Opt(1) long count, boolean interactive) {
+        return forwardList(-count, interactive);
     }
 
     /** Move into the next list, COUNT levels deep; backward if it is negative. INTERACTIVE asks for brief error messages. */

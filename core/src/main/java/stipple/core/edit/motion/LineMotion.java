@@ -91,8 +91,9 @@ public final class LineMotion extends EditingCommands {
     @Command("^p")
     long forwardToIndentation(@Opt(1) long count) {
         forwardLine(count);
-        goTo(skipForward(point(), BLANKS));
-        return point();
+        long start = point();
+        goTo(skipForward(start, BLANKS));
+        return point() - start;
     }
 
     /** Move COUNT lines up, to the end of the indentation. Return point. */

@@ -39,46 +39,52 @@ final class Transposition extends EditingCommands {
 
     /** Drag the character before point forward over COUNT others. At the end of a line, swap the last two. */
     @Command(value = "*P", keys = "C-t")
-    void transposeChars(Object count) {
+    long transposeChars(Object count) {
         if (count == NIL && atLineEnd()) forwardChar(-1);
         transposeBy(this::forwardChar, numeric(count));
+        return point();
     }
 
     /** Drag the word before point forward over COUNT others. With 0, swap the words at point and the mark. */
     @Command(value = "*p", keys = "M-t")
-    void transposeWords(long count) {
+    long transposeWords(long count) {
         transposeSubr(lisp.intern("forward-word"), count, false);
+        return point();
     }
 
     /** Drag the sentence before point forward over COUNT others. */
     @Command("*p")
-    void transposeSentences(long count) {
+    long transposeSentences(long count) {
         transposeSubr(lisp.intern("forward-sentence"), count, false);
+        return point();
     }
 
     /** Drag the paragraph before point forward over COUNT others. */
     @Command("*p")
-    void transposeParagraphs(long count) {
+    long transposeParagraphs(long count) {
         transposeSubr(lisp.intern("forward-paragraph"), count, false);
+        return point();
     }
 
     /** Drag the line above down over COUNT others. With 0, swap the lines of point and the mark. */
     @Command(value = "*p", keys = "C-x C-t")
-    void transposeLines(long count) {
+    long transposeLines(long count) {
         transposeBy(
                 lines -> {
                     long missing = toLong(lisp.call("forward-line", lines)) + (charBefore() == '\n' ? 0 : 1);
                     if (lines > 0) insert(repeat("\n", missing));
                 },
                 count);
+        return point();
     }
 
     /** Drag the balanced expression before point forward over COUNT others. INTERACTIVE asks for brief error messages. */
     @Command(value = "*p\nd", keys = "C-M-t")
-    void transposeSexps(long count, @Opt boolean interactive) {
+    long transposeSexps(long count, @Opt boolean interactive) {
         if (!interactive) transpose(this::expressionSpan, count);
         else if (!succeeds("scan-error", () -> transpose(this::expressionSpan, count)))
             throw LispError.userError("Not between two complete sexps");
+        return point();
     }
 
     /** Punctuation and comments between two expressions stay where they are. */

@@ -1,6 +1,7 @@
 package stipple.core.edit.transform;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +61,15 @@ public final class WhitespaceCommands extends EditingCommands {
 
     /** Leave COUNT spaces around point; when repeated, none; and the third time, the spacing that there was. */
     @Command("*p")
-    void cycleSpacing(@Opt(1) long count) {
+    void cycleSpacing(@Opt(1) long count, boolean keepNewlineBefore, Object mode) {
         String spacing = count < 0 ? " \t\n\r" : BLANKS;
-        long start = skipBackward(point(), spacing);
+        long start = skipBackward(point(), keepNewlineBefore ? BLANKS : spacing);
         long end = skipForward(point(), spacing);
-        if (!isRepeatedCommand() || offsetBeforeCycle < 0) {
+        if (!isRepeatedCommand() || offsetBeforeCycle < 0 || isSymbol(mode, "single-shot")) {
             spacingBeforeCycle = buffer().text(start, end);
             offsetBeforeCycle = point() - start;
-            justOneSpace(count);
+            if (keepNewlineBefore) delete(point(), end);
+            justOneSpace(keepNewlineBefore ? Math.abs(count) : count);
         } else if (start < end) {
             delete(start, end);
         } else {

@@ -64,7 +64,7 @@ public final class Newlines extends EditingCommands {
 
     /** Move the rest of the line straight down. The new line gets this one's fill prefix, unless PLAIN; a string is the prefix. */
     @Command(value = "*P", keys = "C-M-o")
-    void splitLine(@Opt Object plain) {
+    long splitLine(@Opt Object plain) {
         goTo(skipForward(point(), BLANKS));
         long column = column();
         long origin = point();
@@ -75,6 +75,7 @@ public final class Newlines extends EditingCommands {
         if (hasPrefix) insertInheriting(prefix);
         indentTo(column);
         goTo(origin);
+        return origin;
     }
 
     /** Insert a newline, or COUNT of them, and indent as the major mode does. */

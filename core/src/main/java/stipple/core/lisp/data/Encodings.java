@@ -3,6 +3,7 @@ package stipple.core.lisp.data;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toLong;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -72,9 +73,15 @@ final class Encodings {
 
     private long replace(long start, long end, UnaryOperator<LispString> change) {
         LispString changed = change.apply(toLispString(lisp.call("buffer-substring-no-properties", start, end)));
+        long point = toLong(lisp.call("point"));
         lisp.call("delete-region", start, end);
         lisp.call("goto-char", Math.min(start, end));
         lisp.call("insert", changed);
+        lisp.call(
+                "goto-char",
+                point >= Math.max(start, end)
+                        ? point + changed.length() - Math.abs(end - start)
+                        : Math.min(point, Math.min(start, end)));
         return changed.length();
     }
     /** Return the MD5 digest of OBJECT, a string or buffer, from START to END. The text is encoded with CODING, or as UTF-8. */

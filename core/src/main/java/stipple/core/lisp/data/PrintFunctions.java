@@ -10,6 +10,7 @@ import static stipple.core.lisp.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -20,6 +21,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Positioned;
 import stipple.core.lisp.Printer;
 import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
 import stipple.core.lisp.TextStream;
 
 /** Printing to streams: a buffer, a marker, a function, or t for the echo area or standard output. */
@@ -72,6 +74,18 @@ final class PrintFunctions {
         if (noEscape && object instanceof LispString string)
             return string.substringWithoutProperties(0, string.length());
         return LispString.of(new Printer(lisp, !noEscape).toText(object));
+    }
+    /** Flush STREAM, which is `stdin', `stdout' or `stderr', and return t: the streams are always binary. */
+    @Defun
+    boolean setBinaryMode(Symbol stream, Object unusedMode) {
+        if (!List.of("stdin", "stdout", "stderr").contains(stream.name()))
+            throw LispError.signal("error", "unsupported stream", stream);
+        try {
+            (stream.name().equals("stderr") ? lisp.host().err() : lisp.host().out()).flush();
+        } catch (IOException failure) {
+            throw LispError.signal("file-error", "Writing output", failure.getMessage());
+        }
+        return true;
     }
     /** Write CHARACTER to standard error. This function can serve as a stream. */
     @Defun
