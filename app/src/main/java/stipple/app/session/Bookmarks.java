@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toList;
 
@@ -104,7 +105,15 @@ final class Bookmarks {
                 ? lisp.textValue(CURRENT)
                 : buffers.current().name();
         return List.of(
-                lisp.call("read-string", "Set bookmark named (default " + fallback + "): ", NIL, NIL, fallback),
+                lisp.call(
+                        "read-string",
+                        (isSymbol(lisp.value("this-command"), "bookmark-set")
+                                        ? "Set bookmark unconditionally"
+                                        : "Set bookmark")
+                                + " (default " + fallback + "): ",
+                        NIL,
+                        NIL,
+                        fallback),
                 lisp.value("current-prefix-arg"));
     }
 

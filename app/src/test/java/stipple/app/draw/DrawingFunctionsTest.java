@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.testkit.TestEditor;
@@ -104,5 +108,22 @@ class DrawingFunctionsTest {
         TestEditor editor = new TestEditor();
         editor.eval("(braille-onto-xy '(1.5 . 0.75)) (braille-onto-xy '(0 . 0))");
         assertEquals("⠁⢀\n", editor.buffer().rope().toString());
+    }
+
+    @Test
+    void aPhotoIsTurnedUpright(@TempDir Path directory) throws IOException {
+        BufferedImage image = new BufferedImage(32, 16, BufferedImage.TYPE_INT_RGB);
+        for (int x = 0; x < 32; x++) for (int y = 0; y < 16; y++) image.setRGB(x, y, x < 16 && y < 8 ? 0 : 0xFFFFFF);
+        ByteArrayOutputStream plain = new ByteArrayOutputStream();
+        ImageIO.write(image, "jpg", plain);
+        String jpeg = plain.toString(StandardCharsets.ISO_8859_1);
+        String quarterTurn = "\377\341\0\42Exif\0\0MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0\6\0\0\0\0\0\0";
+        Files.writeString(
+                directory.resolve("a.jpg"),
+                jpeg.substring(0, 20) + quarterTurn + jpeg.substring(20),
+                StandardCharsets.ISO_8859_1);
+        TestEditor editor = new TestEditor(directory);
+        editor.eval("(braille-insert-image \"a.jpg\" \"2x2\")");
+        assertEquals(" ⣿\n  \n", editor.buffer().rope().toString());
     }
 }

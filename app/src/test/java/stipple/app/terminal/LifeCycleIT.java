@@ -159,4 +159,26 @@ class LifeCycleIT {
                         .start()
                         .waitFor());
     }
+
+    @Test
+    void aNameThatIsNotUtf8ReachesItsFile() throws IOException {
+        try (PtyRun shell = PtyRun.in(home).shell()) {
+            shell.text("n=$(printf 'caf\\351'); mkdir $n; cd $n; echo old > $n\r")
+                    .text("\"$EDITOR\" --batch $n --keys 'n e w C-x C-s'; cat $n\r")
+                    .await("newold");
+        }
+    }
+
+    @Test
+    void aCommandThatFillsTheMemoryIsStoppedAndTheWorkSaved() throws IOException {
+        try (PtyRun editor = PtyRun.in(home)
+                .variable("_JAVA_OPTIONS", "-Xmx96m")
+                .edit("a.txt", "--eval", "(setq auto-save-timeout 600 hoard nil)")) {
+            editor.await("a.txt")
+                    .text("precious\033:(while t (push (list 1 2) hoard))\r")
+                    .await("Memory exhausted");
+            assertEquals("precious", Files.readString(home.resolve("#a.txt#")));
+            editor.keys("!").awaitLine(1, "precious!");
+        }
+    }
 }

@@ -38,7 +38,7 @@ final class MenuCommands {
     static final String ENABLED_FACE = "tty-menu-enabled-face";
     /** The items of a menu that cannot be chosen now. */
     @Defface(
-            "((((min-colors 16)) :foreground \"gray50\" :background \"white\") (((min-colors 8)) :foreground \"cyan\" :background \"white\") (t :inverse-video t))")
+            "((((min-colors 16)) :foreground \"gray40\" :background \"white\") (((min-colors 8)) :foreground \"cyan\" :background \"white\") (t :inverse-video t))")
     static final String DISABLED_FACE = "tty-menu-disabled-face";
     /** The selected item of a menu. */
     @Defface("((((min-colors 8)) :foreground \"white\" :background \"blue\" :weight bold) (t :weight bold))")

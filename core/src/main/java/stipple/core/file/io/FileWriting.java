@@ -16,6 +16,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -89,7 +90,7 @@ public final class FileWriting {
                 && operations.isTaken(name)
                 && lisp.call("y-or-n-p", "File " + name + " already exists; overwrite anyway? ") == NIL)
             throw LispError.signal("file-already-exists", "File already exists", name);
-        String own = VisitedFile.nameOf(buffer);
+        String own = VisitedFile.nameOf(Objects.requireNonNullElse(buffer.base(), buffer));
         boolean isOwn = own != null && lisp.service(FileQueries.class).fileEqualP(own, name);
         if (visits || isOwn) VisitedFile.of(buffer).checkWhole(buffer);
         Coding coding = writeCoding.choose(text, start == NIL);

@@ -51,8 +51,10 @@ public final class Recovery {
     /** Tells the user if the file has work to recover, and says whether it has. */
     public boolean announceWork(String file) {
         boolean found = hasWork(file);
-        if (found)
-            lisp.message(FileNames.fileNameNondirectory(file) + " has auto save data; consider M-x recover-this-file");
+        String news = interruptedSave(file) == null
+                ? " has auto save data; consider"
+                : " may be half-written, as a save was cut short; use";
+        if (found) lisp.message(FileNames.fileNameNondirectory(file) + news + " M-x recover-this-file");
         return found;
     }
 
@@ -183,7 +185,8 @@ public final class Recovery {
                     && visited.holds(buffer.rope())
                     && buffer.size() == base.characters()) return EditJournal.replay(journal, buffer.rope());
             String source = base.isVisitedFile() ? label : name;
-            if (FileStamp.of(names.path(source)).equals(base.stamp())) {
+            // Touching or copying a file changes its time but not its text.
+            if (FileStamp.of(names.path(source)).size() == base.stamp().size()) {
                 Rope start = read(source, CodingSystems.of(lisp.intern(base.coding())));
                 if (start.length() != base.characters()) start = read(source, Coding.UNDECIDED);
                 if (start.length() == base.characters()) return EditJournal.replay(journal, start);

@@ -13,6 +13,7 @@ import stipple.core.file.io.Questions;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** Offers to save the modified buffers, on request and before leaving the editor. */
@@ -38,6 +39,9 @@ final class UnsavedBuffers {
     static final String KILL_TERMINAL = "kill-terminal-function";
 
     private static final String DELETE_KEY = "\177";
+
+    private static final char LOOK_KEY = 'R' - '@';
+    private static final char VISIT_KEY = 'F' - '@';
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -105,10 +109,20 @@ final class UnsavedBuffers {
         String question = file != null ? "Save file " + file + "? " : "Save buffer " + buffer.name() + "? ";
         if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro"))
             return lisp.call("y-or-n-p", question) != NIL ? 'y' : 'n';
-        return Questions.choose(
-                lisp,
-                question + "(y, n, !, ., q or C-h) ",
-                "yY nN!.q\r" + DELETE_KEY,
-                "y saves, n skips, ! saves all the rest, . saves this and stops, q stops");
+        while (true) {
+            char answer = Questions.choose(
+                    lisp,
+                    question + "(y, n, !, ., q, C-r, C-f, d or C-h) ",
+                    "yY nN!.q\rd" + DELETE_KEY + LOOK_KEY + VISIT_KEY,
+                    "y saves, n skips, ! saves all the rest, . saves this and stops, q stops,\n"
+                            + "C-r shows the buffer, C-f goes to it, d shows its changes");
+            if (answer == VISIT_KEY) {
+                lisp.call("switch-to-buffer", buffer);
+                throw LispError.quit();
+            }
+            if (answer == 'd' && file != null) lisp.call("diff-buffer-with-file", buffer);
+            else if (answer == 'd' || answer == LOOK_KEY) lisp.call("display-buffer", buffer);
+            else return answer;
+        }
     }
 }

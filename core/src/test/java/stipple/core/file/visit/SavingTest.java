@@ -15,6 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import stipple.core.file.io.VisitedFile;
 import stipple.core.testkit.FileFixture;
 
 class SavingTest extends FileFixture {
@@ -217,5 +218,25 @@ class SavingTest extends FileFixture {
         assertEquals(oldStyle, read("old"));
         run(edit.formatted("new"));
         assertEquals("x\033$BF|\033(B\n", read("new"));
+    }
+
+    @Test
+    void theOfferToSaveCanShowTheChanges() throws IOException {
+        write("f", "one\n");
+        run("(find-file \"f\") (insert \"two\\n\") (execute-kbd-macro (kbd \"C-x s d n\"))");
+        check(
+                "(with-current-buffer \"*Diff*\" (cddr (split-string (buffer-substring-no-properties 1 (point-max)) \"\\n\" t)))",
+                "(\"@@ -1 +1,2 @@\" \"+two\" \" one\")");
+        assertEquals("one\n", read("f"));
+    }
+
+    @Test
+    void aPartOfAFileIsNotWrittenOverItThroughAnIndirectBuffer() throws IOException {
+        write("f", "whole");
+        run("(find-file \"f\")");
+        VisitedFile.of(editor.buffer()).setPartial(true);
+        String outcome = eval("(with-current-buffer (make-indirect-buffer \"f\" \"other\") (write-region 1 2 \"f\"))");
+        assertTrue(outcome.contains("Only part of"), outcome);
+        assertEquals("whole", read("f"));
     }
 }

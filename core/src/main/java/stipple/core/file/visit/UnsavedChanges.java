@@ -1,0 +1,98 @@
+package stipple.core.file.visit;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.toText;
+
+import java.nio.file.Files;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextEncoder;
+
+/** Shows how a buffer differs from its file. */
+final class UnsavedChanges {
+    private static final long TROUBLE_STATUS = 2;
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    UnsavedChanges(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Show in another window what saving BUFFER would change in its file. It runs the program diff. */
+    @Command("bBuffer: ")
+    void diffBufferWithFile(@Opt Object given) {
+        Buffer buffer = given == NIL ? buffers.current() : buffers.resolveLive(given);
+        String name = VisitedFile.nameOf(buffer);
+        if (name == null) throw LispError.userError("Buffer " + buffer.name() + " is not visiting a file");
+        VisitedFile.of(buffer).checkWhole(buffer);
+        Coding coding;
+        try (Restore current = buffers.select(buffer)) {
+            coding = lisp.service(CodingSystems.class).valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
+        }
+        // Both sides are compared as text, so that compression and coding systems make no difference.
+        Rope saved = lisp.service(FileQueries.class).fileExistsP(name)
+                ? lisp.service(FileReading.class).read(name, coding).text()
+                : Rope.empty();
+        Buffer output = buffers.resolve(lisp.call("get-buffer-create", "*Diff*"));
+        try (Restore current = buffers.select(output);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("erase-buffer");
+            lisp.set(Buffers.DEFAULT_DIRECTORY, "/");
+            compare(saved, buffer.rope(), name, buffer.name());
+            if (output.size() == 0) lisp.call("insert", "No differences\n");
+            output.setPoint(1);
+            lisp.call(lisp.call("fboundp", lisp.intern("diff-mode")) != NIL ? "diff-mode" : "special-mode");
+            lisp.set(EditPath.READ_ONLY, T);
+            output.contents().setModified(false);
+        }
+        lisp.call("display-buffer", output);
+    }
+
+    private void compare(Rope saved, Rope edited, String file, String bufferName) {
+        String directory = toText(lisp.call("make-temp-file", "stipple-diff", T));
+        try {
+            FileErrors.attempt(
+                    "Write error",
+                    () -> {
+                        Files.write(NativePaths.of(directory + "/saved"), TextEncoder.encode(saved, Coding.UTF_8_UNIX));
+                        Files.write(
+                                NativePaths.of(directory + "/edited"), TextEncoder.encode(edited, Coding.UTF_8_UNIX));
+                    },
+                    directory);
+            Object status = lisp.call(
+                    "call-process",
+                    "diff",
+                    NIL,
+                    T,
+                    NIL,
+                    "-u",
+                    "-L",
+                    file,
+                    "-L",
+                    bufferName,
+                    directory + "/saved",
+                    directory + "/edited");
+            if (!(status instanceof Long code) || code >= TROUBLE_STATUS)
+                throw LispError.error(
+                        "diff failed: " + buffers.current().rope().toString().strip());
+        } finally {
+            lisp.call("delete-directory", directory, T);
+        }
+    }
+}
