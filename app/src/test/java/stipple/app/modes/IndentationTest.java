@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import stipple.core.testkit.TestEditor;
 
 class IndentationTest {
     @Test
@@ -173,6 +174,12 @@ class IndentationTest {
         assertModeKeys("python-mode", "if a:\n    b\n|c", "RET", "if a:\n    b\n\n|c");
         assertModeKeys(
                 "python-mode", "if a:\n    if b:\n        c\n    |d", "RET", "if a:\n    if b:\n        c\n\n    |d");
+    }
+
+    @Test
+    void breakingAVeryLongLineAddsNoSeaOfSpaces() {
+        TestEditor editor = open("json-mode", "[" + "[1],".repeat(5000) + "[1,2]]");
+        assertEquals("0", editor.keys("M-> C-u 3 C-b RET").eval("(current-indentation)"));
     }
 
     @Test

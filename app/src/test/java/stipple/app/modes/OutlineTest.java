@@ -50,6 +50,13 @@ class OutlineTest {
     }
 
     @Test
+    void headingsAreHighlightedAndIndexed() {
+        assertHighlights("outline-mode", "«outline-1:* A»\na\n«outline-2:** B»\n");
+        assertEquals(
+                "((\"A\" . 1) (\"B\" . 5))", open("outline-mode", "* A\n** B\n").eval("(imenu--make-index-alist)"));
+    }
+
+    @Test
     void motion() {
         assertModeKeys("outline-mode", "|* A\n** B\n* C\n", "C-c C-f", "* A\n** B\n|* C\n");
         assertModeKeys("outline-mode", "|* A\n** B\n* C\n", "TAB C-c C-n", "* A\n** B\n|* C\n");

@@ -15,9 +15,6 @@ final class JsonMode {
     @Defvar(value = "2", safe = "integerp")
     static final String OFFSET = "json-indent-offset";
 
-    /** Breaking a minified file's one line must not fill the new line with millions of spaces. */
-    private static final int WIDEST_ALIGNMENT = 100;
-
     private final Languages languages;
 
     JsonMode(Languages languages) {
@@ -56,7 +53,6 @@ final class JsonMode {
         if (open == 0) return 0;
         if (text.isAt(text.skipBlanks(line), "]}")) return text.indentation(open);
         long first = text.codeAfter(open + 1);
-        boolean aligns = first < text.lineEnd(open) && first - text.lineOf(first) < WIDEST_ALIGNMENT;
-        return aligns ? text.columnOf(first) : text.indentation(open) + text.option(OFFSET);
+        return first < text.lineEnd(open) ? text.columnOf(first) : text.indentation(open) + text.option(OFFSET);
     }
 }

@@ -20,6 +20,9 @@ import stipple.core.lisp.Restore;
 
 /** Runs a language's {@link Indenter} for TAB, RET, typed closers and regions. */
 final class LanguageIndentation extends EditingCommands {
+    /** Breaking a minified file's one line must not fill the new line with millions of spaces. */
+    private static final int DEEPEST = 1000;
+
     private final Languages languages;
     private final SourceText text;
     private final LineIndentation lines;
@@ -56,8 +59,13 @@ final class LanguageIndentation extends EditingCommands {
             } else if (now >= 0 && !text.isBlank(line) && !isAfterNewline()) {
                 return indentation();
             }
-            return indenter().column(text, line);
+            return column(line);
         }
+    }
+
+    private long column(long line) {
+        long column = indenter().column(text, line);
+        return column > DEEPEST ? Indenter.KEEP : column;
     }
 
     /** Whether RET has just moved the line's text here, so that its indentation means nothing. */
@@ -74,7 +82,7 @@ final class LanguageIndentation extends EditingCommands {
             long line = lineStart();
             if (text.isBlank(line)) return;
             List<Long> choices = indenter().choices(text, line);
-            long column = indenter().column(text, line);
+            long column = column(line);
             if (!choices.isEmpty()) {
                 long old = indentation();
                 Long sibling = moved.get(old);

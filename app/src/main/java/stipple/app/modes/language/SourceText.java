@@ -15,7 +15,7 @@ import stipple.core.lisp.Plists;
 
 /** The current buffer as an indenter reads it. A line is named by the position of its start. */
 public final class SourceText {
-    /** Only so much of a line is ever taken as a string. */
+    /** Only so much of a line is ever taken as a string, or matched at one place. */
     private static final int LONGEST_LINE = 2000;
 
     private final Lisp lisp;
@@ -173,7 +173,7 @@ public final class SourceText {
 
     /** The match of the regexp, in which case matters, that starts at the position; or null. */
     public @Nullable Match matchAt(long position, String regexp) {
-        return search.lookingAt(buffer(), search.regexp(regexp, false), position);
+        return search.lookingAt(buffer(), search.regexp(regexp, false), position, position + LONGEST_LINE);
     }
 
     public boolean looksAt(long position, String regexp) {

@@ -127,7 +127,8 @@ final class Headings extends EditingCommands {
     }
 
     long subtreeEnd(long heading) {
-        return endBefore(afterSubtree(heading));
+        long after = afterSubtree(heading);
+        return after == 0 ? pointMax() : after - 1;
     }
 
     /** The headings that start from one position up to the other. */

@@ -95,8 +95,8 @@ final class OutlineEditing extends EditingCommands {
         boolean folded = headings.outlineInvisibleP(buffer().lineEnd(heading));
         if (headings.afterSubtree(Math.max(heading, other)) == 0 && buffer().charBefore(pointMax()) != '\n')
             buffer().replace(pointMax(), pointMax(), "\n");
-        long end = headings.subtreeEnd(heading) + 1;
-        long target = count > 0 ? headings.subtreeEnd(other) + 1 - (end - heading) : other;
+        long end = buffer().clamp(headings.subtreeEnd(heading) + 1);
+        long target = count > 0 ? buffer().clamp(headings.subtreeEnd(other) + 1) - (end - heading) : other;
         LispString subtree = buffer().substring(heading, end);
         delete(heading, end);
         buffer().replace(target, target, subtree);

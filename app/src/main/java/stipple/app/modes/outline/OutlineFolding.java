@@ -3,6 +3,7 @@ package stipple.app.modes.outline;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toArray;
 
 import java.util.List;
@@ -21,6 +22,10 @@ final class OutlineFolding extends EditingCommands {
     /** Functions run after part of an outline is hidden or shown. */
     @Defvar
     static final String CHANGE_HOOK = "outline-view-change-hook";
+
+    /** The view that `outline-cycle-buffer' last chose, or nil for everything. */
+    @Defvar(local = true)
+    static final String BUFFER_VIEW = "outline--cycle-buffer-state";
 
     private final Headings headings;
     private final Symbol outline;
@@ -210,10 +215,15 @@ final class OutlineFolding extends EditingCommands {
     /** Go to the next view of the buffer: the top headings, then all headings, then everything. */
     @Command
     void outlineCycleBuffer() {
-        if (!hidesAny(pointMin(), pointMax())) {
+        Object last = hidesAny(pointMin(), pointMax()) ? lisp.value(BUFFER_VIEW) : NIL;
+        lisp.set(BUFFER_VIEW, NIL);
+        if (last == NIL) {
+            lisp.set(BUFFER_VIEW, lisp.intern("top-level"));
             outlineHideSublevels(topLevel());
             lisp.message("Top level headings");
-        } else if (headings.between(pointMin(), pointMax()).stream().anyMatch(headings::outlineInvisibleP)) {
+        } else if (isSymbol(last, "top-level")
+                && headings.between(pointMin(), pointMax()).stream().anyMatch(headings::outlineInvisibleP)) {
+            lisp.set(BUFFER_VIEW, lisp.intern("all-headings"));
             outlineHideSublevels(Long.MAX_VALUE);
             lisp.message("All headings");
         } else {

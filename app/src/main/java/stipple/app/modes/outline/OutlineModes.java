@@ -84,7 +84,7 @@ final class OutlineModes extends EditingCommands {
         lisp.setLocal(
                 FontLockOptions.DEFAULTS,
                 lisp.read(
-                        "((((eval . (list (concat \"^\\\\(?:\" outline-regexp \"\\\\).*\") 0 '(outline-font-lock-face))))) t)"));
+                        "(((eval . (list (concat \"^\\\\(?:\" outline-regexp \"\\\\).*\") 0 '(outline-font-lock-face)))) t)"));
         lisp.setLocal(
                 "imenu-generic-expression",
                 list(list(NIL, "^\\(?:" + lisp.textValue(Headings.REGEXP) + "\\)[ \t]*\\(?9:.+\\)", 9)));

@@ -95,6 +95,11 @@ public final class Search {
         return find(buffer, regex, position, position, buffer.end(), false);
     }
 
+    /** The match that starts at the position and ends by the limit, or null. */
+    public @Nullable Match lookingAt(Buffer buffer, Regex regex, long position, long limit) {
+        return find(buffer, regex, position, position, limit, false);
+    }
+
     /** The first match in the string from the index on, or null. */
     public @Nullable Match inString(Regex regex, LispString string, long from) {
         return inString(regex, string, from, false);
