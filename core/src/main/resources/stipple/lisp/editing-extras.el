@@ -144,4 +144,35 @@ If there is none, signal an error unless NOERROR."
         (to (rectangle-position-as-coordinates end)))
     (cons (abs (- (car to) (car from))) (1+ (abs (- (cdr to) (cdr from)))))))
 
+;;;; Abbrevs
+
+(defun abbrev-table-name (table)
+  "Return the symbol whose value is the abbrev table TABLE."
+  (seq-find (lambda (name) (eq (symbol-value name) table)) abbrev-table-name-list))
+
+(defun abbrev-table-empty-p (table &optional ignore-system)
+  "Return t if TABLE has no abbrevs; with IGNORE-SYSTEM, none of the user's."
+  (not (cl-loop for abbrev being the symbols of table
+                thereis (and (boundp abbrev) (stringp (symbol-value abbrev))
+                             (not (and ignore-system (abbrev-get abbrev :system)))))))
+
+(defun copy-abbrev-table (table)
+  "Return a new abbrev table with the abbrevs of TABLE."
+  (let ((copy (make-abbrev-table)))
+    (mapatoms (lambda (abbrev)
+                (when (and (boundp abbrev) (stringp (symbol-value abbrev)))
+                  (define-abbrev copy (symbol-name abbrev) (symbol-value abbrev) (symbol-function abbrev))))
+              table)
+    copy))
+
+;;;; Invisible text
+
+(defun isearch-range-invisible (start end)
+  "Return t if all the text from START to END is invisible, and `search-invisible' does not let a search show it."
+  (and (< start end)
+       (not (bound-and-true-p search-invisible))
+       (progn (while (and (< start end) (invisible-p start))
+                (setq start (next-single-char-property-change start 'invisible nil end)))
+              (>= start end))))
+
 (provide 'editing-extras)

@@ -13,4 +13,10 @@
 (defvar gc-cons-percentage 0.1 "When Emacs collects garbage.  Here the JVM decides that.")
 (defvar byte-compile-current-file nil "The file being byte-compiled: always nil, as there is no byte code.")
 
+(defvar sort-fields-syntax-table
+  (let ((table (make-syntax-table)))
+    (set-char-table-range table '(0 . 255) (string-to-syntax "w"))
+    (dolist (blank '(?\s ?\t ?\n) table) (modify-syntax-entry blank " " table)))
+  "A syntax table in which everything but white space makes words, for packages that sort by fields.")
+
 (provide 'foreign-settings)

@@ -71,4 +71,20 @@
                     (iso8601--invalid string)))
       (list seconds minutes hours (+ days (* 7 weeks)) months years nil -1 nil))))
 
+(defun iso8601-parse-interval (string)
+  "Return (START END DURATION) for STRING, which has two of them with a slash between."
+  (seq-let (first second) (split-string string "/")
+    (let ((negated (lambda (duration) (append (mapcar #'- (seq-take duration 6)) (nthcdr 6 duration))))
+          (moment (lambda (text) (decoded-time-set-defaults (iso8601-parse text)))))
+      (cond ((not second) (iso8601--invalid string))
+            ((string-prefix-p "P" first)
+             (let ((duration (iso8601-parse-duration first)))
+               (list (decoded-time-add (funcall moment second) (funcall negated duration)) (iso8601-parse second) duration)))
+            ((string-prefix-p "P" second)
+             (let ((duration (iso8601-parse-duration second)))
+               (list (iso8601-parse first) (decoded-time-add (funcall moment first) duration) duration)))
+            (t (list (iso8601-parse first) (iso8601-parse second)
+                     (decode-time (time-subtract (encode-time (funcall moment second)) (encode-time (funcall moment first)))
+                                  t)))))))
+
 (provide 'iso8601)

@@ -180,13 +180,11 @@ If nothing does and STRICT is nil, leave out FIRST."
 (defun check-coding-systems-region (start end codings)
   "Return (CODING POSITIONS...) for each of CODINGS that cannot encode some of the text from START to END.
 START may be a string instead."
-  (let ((text (if (stringp start) start (buffer-substring-no-properties start end))))
-    (cl-loop for coding in codings
-             for places = (cl-loop for char across text for place from (if (stringp start) 0 start)
-                                   unless (equal (string char)
-                                                 (decode-coding-string (encode-coding-string (string char) coding) coding))
-                                   collect place)
-             when places collect (cons coding places))))
+  (cl-loop for coding in codings
+           for places = (if (stringp start)
+                            (unencodable-char-position 0 (length start) coding most-positive-fixnum start)
+                          (unencodable-char-position start end coding most-positive-fixnum))
+           when places collect (cons coding places)))
 
 (defun timer-relative-time (time seconds &optional microseconds)
   "Return the time SECONDS and MICROSECONDS after TIME."
@@ -203,5 +201,25 @@ START may be a string instead."
 
 (defvar user-mail-address (or (getenv "EMAIL") (concat (user-login-name) "@" (system-name)))
   "The user's mail address.")
+
+(defconst meta-prefix-char ?\e
+  "The character that stands for Meta in a keymap.")
+
+(defun help-key-description (keys _untranslated)
+  "Return the description of KEYS, in the face that help shows keys in."
+  (propertize (key-description keys) 'font-lock-face 'help-key-binding 'face 'help-key-binding))
+
+(defalias 'obarray-size #'length)
+
+(defun version-list-not-zero (numbers)
+  "Return the first of NUMBERS that is not zero, or else 0."
+  (or (seq-find (lambda (number) (/= number 0)) numbers) 0))
+
+(defun coding-system-aliases (coding)
+  "Return the names of CODING, its main name first."
+  (let ((base (coding-system-base coding)))
+    (cons base (seq-filter (lambda (name) (and (not (eq name base)) (eq (coding-system-base name) base)
+                                               (vectorp (coding-system-eol-type name))))
+                           (coding-system-list)))))
 
 (provide 'subr-extras)

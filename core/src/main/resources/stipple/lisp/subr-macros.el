@@ -324,4 +324,8 @@ FORM stands for itself if TEST, by default `macroexp-const-p', accepts it."
       `(macroexp-let2 ,test ,@(car bindings) (macroexp-let2* ,test ,(cdr bindings) ,@body))
     `(progn ,@body)))
 
+(defmacro :documentation (_form)
+  "At the start of a function, make the value of FORM its documentation."
+  nil)
+
 (provide 'subr-macros)

@@ -85,4 +85,12 @@
       (when (zerop (logand modes #o111))
         (set-file-modes buffer-file-name (logior modes (ash (logand modes #o444) -2)))))))
 
+(defun terminal-coding-system (&optional _terminal)
+  "Return the coding system of what is sent to the terminal, which is always UTF-8."
+  'utf-8-unix)
+
+(defun keyboard-coding-system (&optional _terminal)
+  "Return the coding system of what the terminal sends, which is always UTF-8."
+  'utf-8-unix)
+
 (provide 'system-extras)

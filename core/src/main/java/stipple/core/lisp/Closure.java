@@ -43,6 +43,7 @@ public final class Closure extends Procedure {
 
     /** The documentation string, or nil. */
     public Object documentation() {
+        if (isForm(cadr(lambda.source), ":documentation")) return evalInside(cadr(cadr(lambda.source)));
         return cadr(lambda.source) instanceof LispString text ? text : NIL;
     }
 

@@ -42,10 +42,11 @@ final class Features {
             thingatpt:thing-at-point time-date:format-seconds timer:run-at-time uniquify:find-file \
             url-util:url-hexify-string windmove:windmove-left winner:winner-mode ada-mode:ada-mode \
             cl-print:cl-prin1 misc:forward-to-word benchmark:benchmark-run wid-edit:define-widget rmc:read-multiple-choice \
-            help-fns:describe-function mule-util:truncate-string-to-width color:color-name-to-rgb \
+            help-fns:describe-function mule-util:truncate-string-to-width \
             executable:executable-find env:setenv subword:subword-mode view:view-mode obarray:obarray-get \
             xref:xref-find-definitions fileloop:fileloop-continue recentf:recentf-mode files-x:add-file-local-variable sgml-mode:nxml-mode \
             cc-cmds:c-mode cc-vars:c-mode nxml-mode:nxml-mode ert-x:ert-simulate-command jit-lock:jit-lock-register \
+            diff-mode:diff-mode make-mode:makefile-mode yaml-mode:yaml-mode markdown-mode:markdown-mode json-mode:json-mode whitespace:whitespace-mode server:server-start repeat:repeat-mode \
             let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
             """;
 
@@ -84,9 +85,9 @@ final class Features {
     Object require(Symbol feature, @Nullable String file, boolean noerror) {
         if (featurep(feature, NIL)) return feature;
         Loader loader = lisp.service(Loader.class);
-        if (file == null && (loader.loadBundled(feature.name()) || isBuiltIn(lisp, feature.name())))
-            return provide(feature, NIL);
+        if (file == null && loader.loadBundled(feature.name())) return provide(feature, NIL);
         if (!loader.load(file != null ? file : feature.name(), noerror, true, false, file == null)) return NIL;
+        if (!featurep(feature, NIL) && isBuiltIn(lisp, feature.name())) provide(feature, NIL);
         if (!featurep(feature, NIL)) {
             throw LispError.error("Loading file "
                     + Objects.requireNonNullElse(

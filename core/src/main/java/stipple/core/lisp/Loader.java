@@ -190,6 +190,8 @@ public final class Loader {
         if (Collections.frequency(loading, file) >= MAX_RECURSIVE_LOADS)
             throw LispError.signal("error", "Recursive load", file);
         LispString source = readSource(file);
+        String library = withoutSuffix(file.substring(file.lastIndexOf('/') + 1));
+        yieldToPackage(library);
         loading.add(file);
         Object buffer = lisp.call("internal--load-buffer", source);
         try (Restore name = lisp.bind(LOAD_FILE_NAME, file);
@@ -199,8 +201,14 @@ public final class Loader {
             loading.remove(loading.size() - 1);
             lisp.call("kill-buffer", buffer);
         }
-        lisp.service(Features.class).loaded(withoutSuffix(file.substring(file.lastIndexOf('/') + 1)));
+        lisp.service(Features.class).loaded(library);
         lisp.runHook(AFTER_LOAD_FUNCTIONS, file);
+    }
+
+    /** A package that replaces a built-in mode must find that mode's tables unset, or its defvars would do nothing. */
+    private void yieldToPackage(String library) {
+        if (!library.endsWith("-mode") || !(lisp.intern(library).function instanceof Builtin)) return;
+        for (String table : List.of("-map", "-syntax-table")) lisp.call("makunbound", lisp.intern(library + table));
     }
 
     /** Plain UTF-8 is read directly, which spares a script the file layer; that decodes everything else. */

@@ -12,9 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Prints Lisp values. */
 public final class Printer {
     /** How a live buffer describes itself, before its name. */
-    private static final String BUFFER = "buffer ";
-
     private static final int MAX_DEPTH = 200;
+
     private static final int MAX_LABELLED_DEPTH = 10_000;
     private final StringBuilder out = new StringBuilder();
     private final boolean escapes;
@@ -64,8 +63,8 @@ public final class Printer {
         else if (value instanceof BoolVector vector) atoms.writeBoolVector(vector);
         else if (value instanceof LispObject object
                 && !escapes
-                && object.describe().startsWith(BUFFER))
-            out.append(object.describe().substring(BUFFER.length()));
+                && (object.describe().startsWith("buffer ") || object.describe().startsWith("process ")))
+            out.append(object.describe().substring(object.typeName().length() + 1));
         else if (value instanceof LispObject object)
             out.append("#<").append(object.describe()).append('>');
         else writeContainer(value);

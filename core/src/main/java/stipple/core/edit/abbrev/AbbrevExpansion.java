@@ -17,6 +17,16 @@ import stipple.core.lisp.Symbol;
 
 /** Expanding abbrevs in the buffer. */
 final class AbbrevExpansion extends EditingCommands {
+    /** The symbol of the abbrev that was expanded last. */
+    @Defvar
+    static final String LAST = "last-abbrev";
+    /** The text that the last expansion replaced. */
+    @Defvar
+    static final String LAST_TEXT = "last-abbrev-text";
+    /** Where the last expansion starts. */
+    @Defvar("0")
+    static final String LAST_LOCATION = "last-abbrev-location";
+
     /** Non-nil expands an abbrev typed in capitals to all capitals, even if the expansion has several words. */
     @Defvar
     static final String ALL_CAPS = "abbrev-all-caps";
@@ -66,6 +76,9 @@ final class AbbrevExpansion extends EditingCommands {
         buffer().insert(inCaseOf(name, abbrev));
         delete(point(), point() + end - start);
         last = new Expanded(markerAt(start), markerAt(point()), name);
+        lisp.set(LAST, abbrev);
+        lisp.set(LAST_TEXT, name);
+        lisp.set(LAST_LOCATION, start);
         lisp.put(abbrev, ":count", numeric(lisp.get(abbrev, ":count")) + 1);
         if (abbrev.function() != NIL) lisp.funcall(abbrev.function());
         if (after > 0) goTo(point() + after);

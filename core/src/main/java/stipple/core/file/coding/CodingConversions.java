@@ -2,13 +2,18 @@ package stipple.core.file.coding;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.Values.toLong;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -92,11 +97,22 @@ public final class CodingConversions {
         return detectCodingString(buffers.current().substring(start, end), highest);
     }
 
-    /** Return the first position from START to END whose character CODING cannot hold, or nil. */
+    /** Return the first position from START to END, in STRING or this buffer, whose character CODING cannot hold; or nil. With COUNT, return a list of up to that many. */
     @Defun
-    Object unencodableCharPosition(long start, long end, Object coding) {
-        long index = TextEncoder.firstUnencodable(buffers.current().slice(start, end), CodingSystems.of(coding));
-        return index < 0 ? NIL : (Object) (Math.min(start, end) + index);
+    Object unencodableCharPosition(
+            long start, long end, Object coding, @Opt Object count, @Nullable LispString string) {
+        List<Object> found = new ArrayList<>();
+        long to = Math.max(start, end);
+        for (long from = Math.min(start, end); found.size() < (count == NIL ? 1 : toLong(count)); ) {
+            Rope text = string == null
+                    ? buffers.current().slice(from, to)
+                    : toLispString(lisp.call("substring", string, from, to)).toRope();
+            long index = TextEncoder.firstUnencodable(text, CodingSystems.of(coding));
+            if (index < 0) break;
+            found.add(from + index);
+            from += index + 1;
+        }
+        return count == NIL ? car(listOf(found)) : listOf(found);
     }
 
     /** Return the coding systems that can hold STRING, `utf-8' first; or (undecided) if it is ASCII. */

@@ -92,7 +92,7 @@ public final class Format {
         }
         if (!template.hasProperties()) runs = PropertyRuns.plain(out.length());
         for (Overlaid part : overlaid) runs = overlay(runs, part);
-        return out.build().setProperties(runs);
+        return out.build().setProperties(template.hasProperties() ? runs.withListsReversed() : runs);
     }
 
     private LispString convert(FormatDirective directive, Object value) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.Closure;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.HashTable;
@@ -67,7 +68,7 @@ final class ListFunctions {
     @Defun
     static Object nthcdr(Object n, Object list) {
         long count = n instanceof Long small ? small : Numbers.integer(n).signum() * Long.MAX_VALUE;
-        Object rest = list;
+        Object rest = list instanceof Closure closure ? closure.asList() : list;
         Object marked = NIL;
         long markedAt = 0;
         for (long i = 0; i < count && rest != NIL; i++) {

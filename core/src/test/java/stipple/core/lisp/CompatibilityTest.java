@@ -1,0 +1,55 @@
+package stipple.core.lisp;
+
+import static stipple.core.testkit.TestEditor.assertEval;
+
+import org.junit.jupiter.api.Test;
+
+/** Corners of the language in which scripts expect what Emacs does. */
+class CompatibilityTest {
+    @Test
+    void aClosureCanBeTakenApart() {
+        assertEval("(let ((f (lambda (x) x))) (list (car-safe f) (nth 2 f) (cddr f)))", "(closure (x) ((x) x))");
+    }
+
+    @Test
+    void onlyFixnumsAreEqByValue() {
+        assertEval("(list (eq (expt 2 60) (expt 2 60)) (eq (expt 2 62) (expt 2 62)))", "(t nil)");
+    }
+
+    @Test
+    void numberToStringFollowsTheFloatFormat() {
+        assertEval("(let ((float-output-format \"%.2f\")) (number-to-string 1.2345))", "\"1.23\"");
+    }
+
+    @Test
+    void settingTzChangesTheLocalZone() {
+        assertEval("(setenv \"TZ\" \"EST5\") (format-time-string \"%H %Z\" 0)", "\"19 EST\"");
+    }
+
+    @Test
+    void aCommaBeforeAnAtSignReadsBack() {
+        assertEval("(let ((form '(\\` ((\\, @x) (\\, @))))) (equal form (read (prin1-to-string form))))", "t");
+    }
+
+    @Test
+    void setfFollowsACompilerMacro() {
+        assertEval("""
+            (put 'head 'compiler-macro (lambda (_form list) `(car ,list)))
+            (let ((cell (list 1))) (setf (head cell) 2) cell)""", "(2)");
+    }
+
+    @Test
+    void documentationCanBeComputed() {
+        assertEval("(defun f () (:documentation (concat \"a\" \"b\")) 1) (list (f) (documentation 'f))", "(1 \"ab\")");
+    }
+
+    @Test
+    void motionCommandsReturnWhatEmacsReturns() {
+        assertEval("(insert \"(a)\\n  b\") (goto-char 1) (list (forward-list) (forward-to-indentation))", "(4 2)");
+    }
+
+    @Test
+    void encodingARegionLeavesPointAfterItsText() {
+        assertEval("(insert \"abc.\") (base64-encode-region 1 4) (list (buffer-string) (point))", "(\"YWJj.\" 6)");
+    }
+}
