@@ -47,7 +47,8 @@ final class WindowPainter {
         if (base != Style.PLAIN)
             for (int y = area.width() == window.width() ? rows.size() : 0; y < area.height(); y++)
                 matrix.fill(area.top() + y, window.left(), window.left() + window.width(), ' ', base);
-        for (int y = 0; y < rows.size(); y++) paintRow(rows.get(y), format, base, matrix, area.top() + y, area.left());
+        RowFormat signs = layout.gutter() > 0 ? format.scrolledTo(0) : format;
+        for (int y = 0; y < rows.size(); y++) paintRow(rows.get(y), signs, base, matrix, area.top() + y, area.left());
         Row pointRow = layout.rowAt(window.point());
         int cursorRow = 0;
         while (cursorRow + 1 < rows.size() && rows.get(cursorRow).isAbove(pointRow)) cursorRow++;
@@ -55,7 +56,11 @@ final class WindowPainter {
             matrix.setCursor(
                     area.top() + cursorRow,
                     area.left() + Math.max(0, Math.min(pointRow.cellOf(window.point()), area.width() - 1)));
-        if (layout.gutter() > 0) LineNumbers.paint(layout, rows, cursorRow, matrix);
+        if (layout.gutter() > 0) {
+            LineNumbers.paint(layout, rows, cursorRow, matrix);
+            for (int y = 0; y < rows.size() && format.hscroll() > 0; y++)
+                if (rows.get(y).segment.length > 0) matrix.put(area.top() + y, window.left(), '$', 1, base);
+        }
         if (layout.buffer().isTrue(SHOW_TRAILING_WHITESPACE)) paintTrailingBlanks(layout, rows, area, matrix);
         if (layout.buffer().isTrue(INDICATOR)) paintIndicator(layout.buffer(), rows, area, matrix);
         BufferPainting.Painter painter = BufferPainting.of(layout.buffer());
@@ -73,7 +78,8 @@ final class WindowPainter {
         if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
             matrix.fill(y, left + count, right, row.truncated ? '$' : '\\', base);
         else if (row.fill != Style.PLAIN) matrix.fill(y, left + count, right, ' ', row.fill);
-        if (format.hscroll() > 0 && row.segment.length > 0) matrix.put(y, left, '$', 1, base);
+        if (format.hscroll() > 0 && row.segment.length > 0)
+            matrix.fill(y, left, left + (count > 1 && row.chars[1] == FrameMatrix.WIDE_TAIL ? 2 : 1), '$', base);
         if (whole) matrix.setOrigin(y, row);
     }
 

@@ -1,6 +1,7 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toInt;
 
 import stipple.core.buffer.Buffer;
@@ -28,9 +29,8 @@ final class WindowResizing {
     void enlargeWindow(int delta, @Opt boolean horizontal) {
         Window window = windows.selected();
         if (window.isMinibuffer() && !horizontal) windows.setMinibufferHeight(window.height + delta);
-        else if (delta != 0
-                && tree.possibleChange(window, horizontal, delta, tree.leafMinimum(horizontal)) == 0
-                && lisp.isTrue("this-command"))
+        else if (tree.possibleChange(window, horizontal, delta, tree.leafMinimum(horizontal)) != delta
+                && isResizingCommand())
             throw LispError.userError("Cannot " + (delta > 0 ? "enlarge" : "shrink") + " selected window");
         else tree.resize(window, horizontal, delta, tree.leafMinimum(horizontal));
     }
@@ -156,5 +156,11 @@ final class WindowResizing {
         for (Window child : window.children) child.share = 1.0 / window.children.size();
         WindowSizes.shareOut(window, WindowTree.SAFE_MINIMUM);
         for (Window child : window.children) balance(child);
+    }
+
+    /** A resizing key does all that it was asked or nothing, whereas Lisp gets as much as there is room for. */
+    private boolean isResizingCommand() {
+        String command = symbolName(lisp.value("this-command"));
+        return command.startsWith("enlarge-window") || command.startsWith("shrink-window");
     }
 }

@@ -100,12 +100,13 @@ public final class WindowTree {
         settle(frame);
     }
 
-    /** Make WINDOW, the selected one by default, fill its frame. */
-    @Command(keys = "C-x 1")
-    public void deleteOtherWindows(@Opt Object window, Object unusedInteractive) {
+    /** Make WINDOW, the selected one by default, fill its frame. With INTERACTIVE, say so if it does already. */
+    @Command(value = "i\np", keys = "C-x 1")
+    public void deleteOtherWindows(@Opt Object window, boolean interactive) {
         Window kept = windows.valid(window);
         if (kept.isMinibuffer()) throw LispError.error("Can't expand minibuffer to full frame");
         Window parent = kept.parent;
+        if (parent == null && interactive) lisp.message("No other windows to delete");
         if (parent == null) return;
         Frame frame = kept.frame;
         Window root = frame.root;

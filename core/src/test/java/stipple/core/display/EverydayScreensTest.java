@@ -1,10 +1,28 @@
 package stipple.core.display;
 
 import static stipple.core.testkit.TestEditor.assertEval;
+import static stipple.core.testkit.TestEditor.assertKeys;
 
 import org.junit.jupiter.api.Test;
 
 class EverydayScreensTest {
+    @Test
+    void coversBothHalvesOfAWideCharacterAtTheScrolledEdge() {
+        new TestScreen(12, 5, "|ab日本語").keys("M-2 C-x <").assertRows("$$本語");
+    }
+
+    @Test
+    void truncatesInPlaceOfWrappingWords() {
+        new TestScreen(8, 5, "|one two three")
+                .keys("M-x visual-line-mode RET", "C-x x t")
+                .assertRows("one two$", "");
+    }
+
+    @Test
+    void keepsASpaceAfterASentenceThatIsJoinedToIdeographs() {
+        assertKeys("|end.\n日本語", "M-q", "|end. 日本語");
+    }
+
     @Test
     void listsOnlyOtherBuffersToSwitchTo() {
         assertEval(

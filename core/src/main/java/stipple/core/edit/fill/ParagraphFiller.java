@@ -99,12 +99,10 @@ final class ParagraphFiller extends EditingCommands {
     private void joinLines(long from, Marker to) {
         for (goTo(buffer().lineEnd(from)); point() < to.position(); goTo(lineEnd())) {
             lisp.pollQuit();
-            if (LineBreaks.breaksAnywhere(charBefore()) || LineBreaks.breaksAnywhere(buffer().charAfter(point() + 1))) {
-                delete(point(), point() + 1);
-                continue;
-            }
             if (justification.endsSentence(point())) insertInheriting(" ");
-            buffer().overwrite(point(), Rope.of(" "));
+            if (LineBreaks.breaksAnywhere(charBefore()) || LineBreaks.breaksAnywhere(buffer().charAfter(point() + 1)))
+                delete(point(), point() + 1);
+            else buffer().overwrite(point(), Rope.of(" "));
         }
     }
 

@@ -28,7 +28,7 @@ import stipple.core.lisp.Symbol;
 /** The mark, whether it is active, and the region between it and point. */
 public final class RegionMark extends EditingCommands {
     /** Non-nil while the mark is active. */
-    @Defvar(local = true)
+    @Defvar(local = true, permanent = true)
     public static final String MARK_ACTIVE = "mark-active";
     /** Non-nil lets commands use the mark even while it is not active. */
     @Defvar("t")

@@ -130,7 +130,7 @@ final class MouseWindows {
     /** Make the window of the click EVENT fill the frame. */
     @Command(value = "e", keys = "<mode-line> <mouse-2>")
     void mouseDeleteOtherWindows(Object event) {
-        tree.deleteOtherWindows(windowOf(event), NIL);
+        tree.deleteOtherWindows(windowOf(event), false);
     }
 
     /** Delete the window of the click EVENT, unless it is the only one. */

@@ -170,8 +170,9 @@ final class IsearchSession extends EditingCommands {
             if (match != null) arrive(match);
         }
         if (state.found) return;
-        visit(last.buffer, last.point);
+        // The bell ends a keyboard macro, which leaves point at the start of what did match.
         if (last.found) lisp.call("ding");
+        visit(last.buffer, last.point);
     }
 
     private void extend(String added, boolean yanked, boolean placed) {

@@ -82,9 +82,12 @@ final class DisplayModes {
     @Command(value = "P", keys = "C-x x t")
     void toggleTruncateLines(@Opt Object argument) {
         boolean on = wanted(argument, "truncate-lines");
+        boolean wrapped = on && lisp.isTrue("visual-line-mode");
+        if (wrapped) lisp.call("visual-line-mode", -1);
         lisp.set("truncate-lines", on);
         if (!on) for (Window window : windows.all()) if (window.shows(buffers.current())) window.setHscroll(0, true);
-        lisp.message("Truncate long lines " + (on ? "enabled" : "disabled"));
+        lisp.message("Truncate long lines " + (on ? "enabled" : "disabled")
+                + (wrapped ? " and ‘visual-line-mode’ disabled" : ""));
     }
 
     /** Switch between continuing long lines at a word and at the window's edge. A positive ARGUMENT chooses words. */

@@ -32,6 +32,7 @@ import stipple.core.lisp.Restore;
 import stipple.core.loop.CommandCalls;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
+import stipple.core.loop.Messages;
 import stipple.core.loop.PrefixArguments;
 import stipple.core.loop.TransientMaps;
 
@@ -92,6 +93,7 @@ final class KeyboardMacros {
         if (isDefining()) throw LispError.error("Can’t execute anonymous macro while defining one");
         // The macro's first command follows the previous command, and the next command follows the macro's last.
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
+        lisp.service(Messages.class).clear();
         calls.executeKbdMacro(last(), count, loopFunction);
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
     }

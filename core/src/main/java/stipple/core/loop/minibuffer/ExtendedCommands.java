@@ -153,11 +153,15 @@ final class ExtendedCommands {
         Object prefix = argument != NIL ? argument : lisp.value("last-prefix-arg");
         lisp.set(CommandLoop.THIS_COMMAND, repeated);
         lisp.set(PrefixArguments.PREFIX_ARG, prefix);
-        if (!lisp.isTrue(Keyboard.EXECUTING_MACRO) && repeated instanceof Symbol)
-            lisp.message("Repeating command " + repeated);
+
         Object typed = isSymbol(repeated, "self-insert-command") ? lisp.call("preceding-char") : key;
         try (Restore event = lisp.bind(CommandLoop.LAST_COMMAND_EVENT, typed)) {
             Object form = assq(repeated, list(car(lisp.value("command-history"))));
+            if (!lisp.isTrue(Keyboard.EXECUTING_MACRO))
+                lisp.call(
+                        "message",
+                        form == NIL ? "Repeating command %S" : "Repeating %S",
+                        form == NIL ? repeated : form);
             if (form == NIL) calls.commandExecute(repeated, false, NIL, false);
             else evalAsCommand(form);
         }
