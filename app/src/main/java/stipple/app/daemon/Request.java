@@ -1,6 +1,5 @@
 package stipple.app.daemon;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextDecoder;
+import stipple.core.text.coding.TextEncoder;
 
 /**
  * What a client asks of the daemon.
@@ -31,12 +34,12 @@ public record Request(String directory, List<String> arguments, Map<String, Stri
         List<String> fields = new ArrayList<>(List.of(PROTOCOL, directory, terminal.isEmpty() ? "" : "terminal"));
         for (String name : TERMINAL_VARIABLES) fields.add(terminal.getOrDefault(name, ""));
         fields.addAll(arguments);
-        return String.join("\0", fields).getBytes(StandardCharsets.UTF_8);
+        return TextEncoder.encode(Rope.of(String.join("\0", fields)), Coding.UTF_8_UNIX);
     }
 
     static Request decode(byte[] bytes) throws DaemonRefusal {
-        Deque<String> fields =
-                new ArrayDeque<>(Arrays.asList(new String(bytes, StandardCharsets.UTF_8).split("\0", -1)));
+        Deque<String> fields = new ArrayDeque<>(Arrays.asList(
+                TextDecoder.decode(bytes, Coding.UTF_8_UNIX).text().toString().split("\0", -1)));
         if (fields.size() < 3 + TERMINAL_VARIABLES.size() || !fields.remove().equals(PROTOCOL))
             throw new DaemonRefusal("the daemon that is running is another version of Stipple");
         String directory = fields.remove();

@@ -116,6 +116,10 @@ public final class SocketDirectory {
     }
 
     DaemonRefusal alreadyRunning() {
+        if (!Files.exists(socket()))
+            return new DaemonRefusal(
+                    "a daemon is already running, but " + socket() + " was removed; end the process named in "
+                            + directory.resolve("lock") + ", and use M-x recover-session");
         return new DaemonRefusal("a daemon is already running on " + socket());
     }
 

@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.core.canvas.CellSize;
+import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Host;
 import stipple.tty.device.ScreenSize;
 import stipple.tty.device.TerminalDevice;
@@ -93,7 +94,9 @@ public abstract class PrintingCommand {
 
     /** The file's bytes, or for - those of standard input. */
     protected final InputStream open(String name) throws IOException {
-        return name.equals("-") ? host.in() : openFile(Path.of(host.directory()).resolve(name), name);
+        return name.equals("-")
+                ? host.in()
+                : openFile(NativePaths.of(host.directory()).resolve(NativePaths.of(name)), name);
     }
 
     /** Opens a file, or fails with a message that gives this name and the cause. */
@@ -101,7 +104,8 @@ public abstract class PrintingCommand {
         if (!Files.exists(file)) throw new IOException(name + ": No such file");
         if (Files.isDirectory(file)) throw new IOException(name + ": Is a directory");
         if (!Files.isReadable(file)) throw new IOException(name + ": Permission denied");
-        return new java.io.FileInputStream(file.toFile());
+        // Only the first can open any name, and only the second can read a pipe.
+        return Files.isRegularFile(file) ? Files.newInputStream(file) : new java.io.FileInputStream(file.toFile());
     }
 
     /** The size that --size gives; else that of the terminal, less a row for the prompt; else 80x24. */

@@ -97,6 +97,15 @@ class DaemonIT {
     }
 
     @Test
+    void aNameThatIsNotUtf8ReachesTheDaemon() throws Exception {
+        try (PtyRun shell = PtyRun.in(home).shell()) {
+            shell.text("n=$(printf 'caf\\351'); expr 111 \\* 111 > $n; \"$EDITOR\" --attach $n\r")
+                    .await("C-x #")
+                    .awaitLine(1, "12321");
+        }
+    }
+
+    @Test
     void itServesAsTheEditorOfAShellAndSuspendsThere() throws Exception {
         Files.createDirectory(home.resolve("sub"));
         try (PtyRun shell = PtyRun.in(home).shell()) {

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +110,9 @@ public final class LispError extends RuntimeException {
 
     @Override
     public String getMessage() {
+        // A file error's data are its words, so it can be reported where there is no editor to ask.
+        if (condition instanceof Name name && name.text().equals("file-error"))
+            return String.join(": ", toList(data).stream().map(Object::toString).toList());
         return condition + " " + Printer.print(data);
     }
 }
