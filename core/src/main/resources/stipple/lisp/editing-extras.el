@@ -165,14 +165,4 @@ If there is none, signal an error unless NOERROR."
               table)
     copy))
 
-;;;; Invisible text
-
-(defun isearch-range-invisible (start end)
-  "Return t if all the text from START to END is invisible, and `search-invisible' does not let a search show it."
-  (and (< start end)
-       (not (bound-and-true-p search-invisible))
-       (progn (while (and (< start end) (invisible-p start))
-                (setq start (next-single-char-property-change start 'invisible nil end)))
-              (>= start end))))
-
 (provide 'editing-extras)

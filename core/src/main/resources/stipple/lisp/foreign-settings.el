@@ -19,4 +19,13 @@
     (dolist (blank '(?\s ?\t ?\n) table) (modify-syntax-entry blank " " table)))
   "A syntax table in which everything but white space makes words, for packages that sort by fields.")
 
+(defvar load-history nil "What each file defined, in Emacs.  Stipple does not keep it.")
+(defvar inhibit-point-motion-hooks t "Non-nil turns off hooks that Stipple never runs.")
+
+(defvar debug-on-signal nil "Whether Emacs debugs errors that are handled.  Stipple does not act on it.")
+(defvar debug-on-quit nil "Whether Emacs debugs a quit.  Stipple does not act on it.")
+(defvar file-name-coding-system nil "Emacs's coding system for file names.  Here they are UTF-8.")
+(defvar inhibit-file-name-handlers nil "The handlers of file names to pass over.  Stipple has none.")
+(defvar inhibit-file-name-operation nil "The operation that `inhibit-file-name-handlers' applies to.")
+
 (provide 'foreign-settings)

@@ -43,11 +43,21 @@
   "Return the entry of TABLE that lists NAME."
   (seq-find (lambda (entry) (memq name entry)) table))
 
+(defvar rx-constituents nil
+  "The old way of adding names to `rx': each entry is (NAME . REGEXP) or (NAME . OTHER-NAME).")
+
+(defun rx--constituent (form)
+  "Return the definition that `rx-constituents' gives FORM, or nil."
+  (pcase (cdr (assq form rx-constituents))
+    ((and (pred stringp) regexp) `((regexp ,regexp)))
+    ((and (pred symbolp) (pred identity) other) (list other))))
+
 (defun rx--expand (form)
   "Return FORM with any user definition at its head replaced."
   (let* ((name (if (consp form) (car form) form))
          (definition (and (symbolp name)
-                          (or (cdr (assq name rx--local-definitions)) (get name 'rx-definition)))))
+                          (or (cdr (assq name rx--local-definitions)) (get name 'rx-definition)
+                              (rx--constituent form)))))
     (cond ((eq (car-safe form) 'eval) (rx--expand (eval (cadr form) t)))
           ((null definition) form)
           ((not (eq (consp form) (consp (cdr definition)))) (error "Wrong use of rx definition `%s'" name))

@@ -93,4 +93,8 @@
   "Return the coding system of what the terminal sends, which is always UTF-8."
   'utf-8-unix)
 
+(defun emacs-init-time (&optional format)
+  "Return how long start-up took, as the string FORMAT makes of the seconds."
+  (format (or format "%f seconds") (float-time (time-subtract after-init-time before-init-time))))
+
 (provide 'system-extras)

@@ -43,6 +43,12 @@ final class Startup {
     /** The minor number of `emacs-version'. */
     @Defvar("2")
     static final String EMACS_MINOR_VERSION = "emacs-minor-version";
+    /** When the init file had been loaded; nil until then. */
+    @Defvar
+    static final String AFTER_INIT_TIME = "after-init-time";
+    /** Functions called last at start-up, after `emacs-startup-hook'. */
+    @Defvar
+    static final String WINDOW_SETUP_HOOK = "window-setup-hook";
     /** The program's name and its arguments, without start-up options such as --batch and -Q. */
     @Defvar
     static final String COMMAND_LINE_ARGS = "command-line-args";
@@ -124,6 +130,7 @@ final class Startup {
 
     void noteArguments(Invocation invocation) {
         lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), invocation.actions()));
+        if (invocation.isBatch()) noteInitDone();
         lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
         lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
@@ -136,17 +143,23 @@ final class Startup {
                             .toList());
     }
 
+    private void noteInitDone() {
+        lisp.set(AFTER_INIT_TIME, cons(System.currentTimeMillis(), 1000));
+    }
+
     /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
     void begin(CommandLoop loop, Invocation invocation) {
         lisp.call("internal--protect-buffers");
         String initError = invocation.has(Option.NO_INIT_FILE) ? null : loadInitFile(invocation.has(Option.DEBUG_INIT));
         loop.runReportingErrors(() -> {
+            noteInitDone();
             lisp.runHook(AFTER_INIT_HOOK);
             // With only files to visit, *scratch* can wait until the first of them is on the screen.
             if (invocation.onlyVisitsFiles()) lisp.service(EventQueue.class).post(this::prepareScratch);
             else prepareScratch();
             lisp.service(Actions.class).run(invocation.has(Option.DRAW));
             lisp.runHook(STARTUP_HOOK);
+            lisp.runHook(WINDOW_SETUP_HOOK);
         });
         if (initError != null) {
             lisp.call("display-warning", lisp.intern("initialization"), initError);

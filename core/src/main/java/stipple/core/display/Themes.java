@@ -40,6 +40,13 @@ final class Themes {
     @Defvar
     static final String LOAD_PATH = "custom-theme-load-path";
 
+    /** The themes that have been declared. */
+    @Defvar("(user changed)")
+    static final String KNOWN = "custom-known-themes";
+    /** Nil makes the variables that a theme is given take their values at once. */
+    @Defvar("t")
+    static final String WAITS = "custom--inhibit-theme-enable";
+
     private static final List<String> BUNDLED = List.of("stipple-dark", "stipple-light");
     private static final String SUFFIX = "-theme.el";
 
@@ -65,6 +72,7 @@ final class Themes {
     @Defun
     void customDeclareTheme(Symbol name, Object... unusedDetails) {
         disableTheme(name);
+        if (memq(name, lisp.value(KNOWN)) == NIL) lisp.set(KNOWN, cons(name, lisp.value(KNOWN)));
         themes.put(name, new Theme(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>()));
     }
 
@@ -94,6 +102,8 @@ final class Themes {
     /** Give the theme NAME the variables in ENTRIES, each (VARIABLE FORM). */
     @Defun
     void customThemeSetVariables(Symbol name, Object... entries) {
+        if (isSymbol(name, "user") || !lisp.isTrue(WAITS)) lisp.call("custom-set-variables", entries);
+        if (isSymbol(name, "user")) return;
         for (Object entry : entries) require(name).variables.put(toSymbol(car(entry)), cadr(entry));
     }
 

@@ -2,7 +2,11 @@ package stipple.core.lisp;
 
 import static stipple.core.testkit.TestEditor.assertEval;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Corners of the language in which scripts expect what Emacs does. */
 class CompatibilityTest {
@@ -51,5 +55,35 @@ class CompatibilityTest {
     @Test
     void encodingARegionLeavesPointAfterItsText() {
         assertEval("(insert \"abc.\") (base64-encode-region 1 4) (list (buffer-string) (point))", "(\"YWJj.\" 6)");
+    }
+
+    @Test
+    void rxKnowsNamesAddedTheOldWay() {
+        assertEval("(let ((rx-constituents '((pair . \"ab\")))) (rx-to-string '(+ pair) t))", "\"\\\\(?:ab\\\\)+\"");
+    }
+
+    @Test
+    void aThemeCanSetVariablesAtOnce() {
+        assertEval("""
+            (deftheme mine)
+            (let ((custom--inhibit-theme-enable nil)) (custom-theme-set-variables 'mine '(fill-column 33)))
+            (default-value 'fill-column)""", "33");
+    }
+
+    @Test
+    void aPackageReplacesTheBuiltInModeOfItsName(@TempDir Path directory) throws IOException {
+        Files.writeString(
+                directory.resolve("text-mode.el"), "(defvar text-mode-map 'own) (defun own ()) (provide 'text-mode)");
+        assertEval(
+                "(push \"" + directory + "\" load-path) (require 'text-mode)"
+                        + "(list text-mode-map (file-name-nondirectory (symbol-file 'own)))",
+                "(own \"text-mode.el\")");
+    }
+
+    @Test
+    void aRangeIsInvisibleOnlyIfAllOfItIs() {
+        assertEval(
+                "(insert (propertize \"ab\" 'invisible t) \"c\") (list (isearch-range-invisible 1 3) (isearch-range-invisible 1 4))",
+                "(t nil)");
     }
 }

@@ -24,6 +24,10 @@ final class ElectricIndentation extends EditingCommands {
     @Defvar(local = true)
     static final String INHIBIT = "electric-indent-inhibit";
 
+    /** Values of `indent-line-function' that only guess, and so are never applied to the line that RET has ended. */
+    @Defvar("(yaml-indent-line haskell-indent-line org-indent-line)")
+    static final String GUESSERS = "electric-indent-functions-without-reindent";
+
     private static final String MODE = "electric-indent-mode";
 
     ElectricIndentation(Lisp lisp) {
@@ -68,7 +72,10 @@ final class ElectricIndentation extends EditingCommands {
 
     private void finishLine(Marker end, LineIndentation indentation) {
         goTo(end.position());
-        if (!indentation.isRelative() && !lisp.isTrue(INHIBIT)) indentation.indentAccordingToMode();
+        if (!indentation.isRelative()
+                && !lisp.isTrue(INHIBIT)
+                && memq(lisp.value("indent-line-function"), lisp.value(GUESSERS)) == NIL)
+            indentation.indentAccordingToMode();
         goTo(end.position());
         if (atLineEnd()) delete(skipBackward(point(), BLANKS), point());
     }

@@ -2,13 +2,16 @@ package stipple.core.edit.search;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
@@ -19,7 +22,7 @@ final class HiddenMatches {
     @Defvar("open")
     static final String INVISIBLE = "search-invisible";
     /** A function of a match's start and end that returns nil to make searching and replacing skip it; or nil. */
-    @Defvar
+    @Defvar("always")
     static final String FILTER = "isearch-filter-predicate";
 
     private final Lisp lisp;
@@ -38,8 +41,26 @@ final class HiddenMatches {
 
     boolean accepts(Buffer buffer, Match match, Object policy) {
         if (lisp.isTrue(FILTER) && lisp.funcall(lisp.value(FILTER), match.start(), match.end()) == NIL) return false;
-        if (policy == T || match.isEmpty()) return true;
-        for (long at = match.start(); at < match.end(); at = CharProperties.nextChange(buffer, at, match.end())) {
+        return policy == T || canShow(buffer, match.start(), match.end(), policy);
+    }
+
+    /** Return t if all the text from START to END is hidden, and `search-invisible' does not let a search open it. */
+    @Defun
+    boolean isearchRangeInvisible(long start, long end) {
+        Buffer buffer = lisp.service(Buffers.class).current();
+        return !canShow(
+                buffer, buffer.clamp(start), buffer.clamp(end), isSymbol(lisp.value(INVISIBLE), "open") ? T : NIL);
+    }
+
+    /** Hide again the text that a search has opened. */
+    @Defun
+    void isearchCleanOverlays() {
+        finish(-1);
+    }
+
+    private boolean canShow(Buffer buffer, long start, long end, Object policy) {
+        if (start == end) return true;
+        for (long at = start; at < end; at = CharProperties.nextChange(buffer, at, end)) {
             if (properties.visibilityAt(buffer, at) == CharProperties.Visibility.VISIBLE) return true;
             Overlay hiding = properties.overlayWith(buffer, at, invisible, NIL);
             if (policy != NIL && hiding != null && properties.get(hiding, opener) != NIL) return true;
