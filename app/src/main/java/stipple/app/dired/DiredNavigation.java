@@ -156,6 +156,13 @@ final class DiredNavigation {
         showInParent(lines.diredCurrentDirectory());
     }
 
+    /** Do as `dired-jump' does, in another window. */
+    @Command(keys = "C-x 4 C-j")
+    void diredJumpOtherWindow() {
+        lisp.call("switch-to-buffer-other-window", lisp.call("current-buffer"));
+        diredJump();
+    }
+
     /** List the directory of this buffer's file, with point on that file. In a listing, go up. */
     @Command(keys = "C-x C-j")
     void diredJump() {

@@ -101,7 +101,16 @@ class ConformanceTest {
     /** The menu bar and the echo area are left out, and a mode line counts only by its place. */
     @TestFactory
     Stream<DynamicTest> screens() throws IOException {
-        return RecordedCases.each("screens", "keys", recorded -> {
+        return screensOf("screens");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> randomScreens() throws IOException {
+        return screensOf("random-screens");
+    }
+
+    private Stream<DynamicTest> screensOf(String suite) throws IOException {
+        return RecordedCases.each(suite, "keys", recorded -> {
             Path file = Files.writeString(
                     Files.createTempDirectory(folder, "screen").resolve("case.txt"), text(recorded, "text"));
             FrameMatrix frame = ScriptedTerminal.type(file, 40, 14, text(recorded, "keys"));

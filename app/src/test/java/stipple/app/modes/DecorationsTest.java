@@ -24,6 +24,13 @@ class DecorationsTest {
     }
 
     @Test
+    void namesTheDefinitionAroundPoint() {
+        assertEval(
+                "(progn (emacs-lisp-mode) (insert \"\\n(defun one ())\\n(defun two ())\") (list (which-function) (progn (goto-char 9) (which-function)) (progn (goto-char 1) (which-function))))",
+                "(\"two\" \"one\" nil)");
+    }
+
+    @Test
     void hintsAtTheArgumentsOfACall() {
         assertEval(
                 "(progn (emacs-lisp-mode) (defun twice (number) number) (insert \"(twice 1\") (eldoc))",

@@ -128,8 +128,11 @@ final class RowBuilder {
     private void putCell(int c, int width, long style, long offset, Row.@Nullable Source source) {
         if (!wraps && (row.truncated || column < format.hscroll())) {
             column += width;
-            // The half of a wide character that is left in view is covered by the sign of truncation.
-            if (!row.truncated && column > format.hscroll()) row.add(' ', style, offset, source);
+            // A wide character that is half in view keeps both its cells, under the sign of truncation.
+            if (!row.truncated && column > format.hscroll()) {
+                row.add(c, style, offset, source);
+                row.add(FrameMatrix.WIDE_TAIL, style, offset, source);
+            }
             return;
         }
         while (row.length + width > textWidth) {

@@ -45,7 +45,11 @@ public final class WindowConfiguration implements LispObject {
     final Window selectedOrdinary;
     final Buffer current;
 
-    WindowConfiguration(Frame frame, Window selected, Buffer current) {
+    /** The rows that the windows and the minibuffer had between them. */
+    final int height;
+
+    WindowConfiguration(Frame frame, Window selected, Buffer current, int minibufferHeight) {
+        height = frame.root.height + minibufferHeight;
         this.frame = frame;
         this.selected = selected;
         this.current = current;

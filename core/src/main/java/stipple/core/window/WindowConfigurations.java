@@ -25,7 +25,10 @@ public final class WindowConfigurations {
     public WindowConfiguration currentWindowConfiguration(@Opt Object frame) {
         Frame saved = windows.frameOf(frame);
         return new WindowConfiguration(
-                saved, saved == windows.frame() ? windows.selected() : saved.selected, buffers.current());
+                saved,
+                saved == windows.frame() ? windows.selected() : saved.selected,
+                buffers.current(),
+                windows.minibufferWindow().height);
     }
 
     /** As save-window-excursion: closing the result brings back the windows as they are now. */
@@ -54,10 +57,14 @@ public final class WindowConfigurations {
         // With the minibuffer window selected for the moment, every other window holds its own point.
         windows.select(windows.minibufferWindow(), false);
         windows.leaveAll(frame.windows());
+        boolean sameScreen = frame == windows.frame()
+                && configuration.height == frame.root.height + windows.minibufferWindow().height;
         frame.root.die();
         frame.root = rebuild(configuration.root, null);
         frame.selected = configuration.selectedOrdinary;
-        windows.showFrame(frame);
+        // A taller minibuffer borrows from the last window alone, which gets its rows back.
+        if (sameScreen) windows.arrange(WindowSizes.Side.LAST);
+        else windows.showFrame(frame);
         windows.select(target, false);
         if (current.isLive()) {
             if (target.shows(current)) target.setPoint(keptPoint);

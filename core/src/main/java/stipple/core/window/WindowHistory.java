@@ -184,7 +184,7 @@ final class WindowHistory {
     }
 
     /** Delete each window that shows BUFFER; a frame's only window shows another buffer instead. */
-    @Command("bDelete windows on (buffer): ")
+    @Command(value = "bDelete windows on (buffer): ", keys = "C-x w 0")
     void deleteWindowsOn(@Opt Object buffer, Object unusedFrame) {
         Buffer removed = buffers.resolve(buffer);
         for (Window window : windows.all()) {

@@ -54,6 +54,9 @@ public final class WindowTree {
         Window old = windows.valid(window);
         if (old.isMinibuffer()) throw LispError.error("Attempt to split minibuffer window");
         boolean horizontal = side != NIL && !isSymbol(side, "below") && !isSymbol(side, "above");
+        // A window that lacks just one row or column for two halves borrows it.
+        if (size == NIL && old.size(horizontal) == 2 * leafMinimum(horizontal) - 1)
+            resize(old, horizontal, 1, leafMinimum(horizontal));
         int total = old.size(horizontal);
         int asked = size == NIL ? -(total / 2) : toInt(size);
         int newSize = asked < 0 ? -asked : total - asked;

@@ -71,6 +71,13 @@ class EverydayCommandsTest {
     }
 
     @Test
+    void readsBackTheHighlightsThatItWrote() {
+        assertEval(
+                "(progn (insert \"ab\\n\") (highlight-regexp \"a[b]\" 'hi-pink) (hi-lock-write-interactive-patterns) (unhighlight-regexp t) (hi-lock-find-patterns) (get-char-property 1 'face))",
+                "hi-pink");
+    }
+
+    @Test
     void changesTheCaseOfMuchText() {
         assertEval(
                 "(with-temp-buffer (insert (make-string 70000 ?a) \" ß \" (make-string 70000 ?b)) (upcase-region 1 (point-max)) (equal (buffer-string) (concat (make-string 70000 ?A) \" SS \" (make-string 70000 ?B))))",

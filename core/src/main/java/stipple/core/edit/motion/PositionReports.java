@@ -109,6 +109,14 @@ final class PositionReports extends EditingCommands {
         return NIL;
     }
 
+    /** Show the help that the text at point offers, as a link or a button may. */
+    @Command(keys = "C-h .")
+    void displayLocalHelp() {
+        Object help = lisp.call("get-char-property", point(), lisp.intern("help-echo"));
+        if (lisp.isFunction(help)) help = lisp.funcall(help, lisp.call("selected-window"), buffer(), point());
+        lisp.message(help instanceof LispString ? help.toString() : "No local help at point");
+    }
+
     List<Object> readNoRange() {
         return List.of(NIL, NIL);
     }

@@ -2,7 +2,14 @@ package stipple.core.edit.search;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.Values.toSymbol;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.ArrayList;
@@ -22,6 +29,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 import stipple.core.regex.Regex;
 
@@ -51,6 +59,9 @@ final class HiLock extends EditingCommands {
 
     private static final List<String> FACES = List.of(YELLOW, PINK, GREEN, BLUE, SALMON, AQUAMARINE);
 
+    private static final String LABEL = "Hi-lock:";
+    private static final int PATTERNS_RANGE = 10_000;
+
     private final SearchPatterns patterns;
     private final Symbol tag;
 
@@ -70,7 +81,17 @@ final class HiLock extends EditingCommands {
     }
 
     /** Keep the regexps of `highlight-regexp' highlighted. Turning it off forgets them. */
-    @MinorMode(lighter = " Hi")
+    @MinorMode(
+            lighter = " Hi",
+            map = {
+                "C-x w h = highlight-regexp",
+                "C-x w r = unhighlight-regexp",
+                "C-x w l = highlight-lines-matching-regexp",
+                "C-x w p = highlight-phrase",
+                "C-x w . = highlight-symbol-at-point",
+                "C-x w b = hi-lock-write-interactive-patterns",
+                "C-x w i = hi-lock-find-patterns"
+            })
     void hiLockMode(boolean on) {
         for (List<String> pair : List.of(
                 List.of("after-change-functions", "hi-lock--after-change"),
@@ -126,6 +147,37 @@ final class HiLock extends EditingCommands {
     void unhighlightRegexp(Object regexp) {
         rules().all.removeIf(rule -> regexp == T || rule.regexp().equals(toText(regexp)));
         refresh();
+    }
+
+    /** Insert a comment for each highlighted regexp, which `hi-lock-find-patterns' reads back. */
+    @Command(value = "*", keys = "M-s h w")
+    void hiLockWriteInteractivePatterns() {
+        if (rules().all.isEmpty()) throw LispError.userError("There are no interactive patterns");
+        long start = point();
+        try (Restore oneLine = lisp.bind("print-escape-newlines", T)) {
+            for (Rule rule : List.copyOf(rules().all)) {
+                Object keyword = list(
+                        rule.regexp(),
+                        list(rule.group(), list(lisp.intern("quote"), rule.face()), lisp.intern("prepend")));
+                insert(LABEL + " " + lisp.call("prin1-to-string", list(keyword)) + "\n");
+            }
+        }
+        if (lisp.isTrue("comment-start")) lisp.call("comment-region", start, point());
+    }
+
+    /** Highlight the regexps in the Hi-lock comments near the start of the buffer. Nothing in them is evaluated. */
+    @Command(keys = "M-s h f")
+    void hiLockFindPatterns() {
+        keepingPoint(() -> {
+            goTo(pointMin());
+            while (searchForward(LABEL, buffer().clamp(pointMin() + PATTERNS_RANGE))) {
+                for (Object keyword : toArray(lisp.read(buffer().text(point(), lineEnd())))) {
+                    Object face = cadr(cadr(keyword));
+                    if (car(keyword) instanceof LispString regexp && isForm(face, "quote"))
+                        highlightRegexp(regexp.toString(), toSymbol(cadr(face)), toInt(car(cadr(keyword))));
+                }
+            }
+        });
     }
 
     /** Highlight again the lines from START to END, which have changed. */

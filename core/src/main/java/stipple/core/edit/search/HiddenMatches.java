@@ -25,6 +25,10 @@ final class HiddenMatches {
     @Defvar("always")
     static final String FILTER = "isearch-filter-predicate";
 
+    /** Non-nil hides text again as soon as the search leaves it; nil waits until the search ends. */
+    @Defvar("t")
+    static final String AT_ONCE = "isearch-hide-immediately";
+
     private final Lisp lisp;
     private final CharProperties properties;
     private final Symbol invisible;
@@ -70,8 +74,10 @@ final class HiddenMatches {
 
     /** Opens what hides the range, and closes what was open before. */
     void reveal(Buffer buffer, long from, long to) {
-        opened.forEach((overlay, value) -> overlay.put(invisible, value));
-        opened.clear();
+        if (lisp.isTrue(AT_ONCE)) {
+            opened.forEach((overlay, value) -> overlay.put(invisible, value));
+            opened.clear();
+        }
         for (Overlay overlay : buffer.overlays().touching(from + 1, to - 1)) {
             if (properties.get(overlay, opener) == NIL || properties.get(overlay, invisible) == NIL) continue;
             opened.put(overlay, properties.get(overlay, invisible));
