@@ -44,4 +44,14 @@
 (defun color-saturate-name (name percent) "Return the colour NAME, purer by PERCENT." (color--scaled name 1 percent))
 (defun color-desaturate-name (name percent) "Return the colour NAME, greyer by PERCENT." (color--scaled name 1 (- percent)))
 
+(defun set-foreground-color (name)
+  "Show ordinary text in the colour NAME."
+  (interactive "sForeground color: ")
+  (set-face-foreground 'default name))
+
+(defun set-background-color (name)
+  "Show ordinary text on the colour NAME."
+  (interactive "sBackground color: ")
+  (set-face-background 'default name))
+
 (provide 'color)

@@ -85,6 +85,17 @@ NO-PADDING leaves out the equals signs at its end."
     (setq-local editing-extras--invisibility buffer-invisibility-spec)
     (setq buffer-invisibility-spec nil)))
 
+(define-globalized-minor-mode global-subword-mode subword-mode subword-mode)
+
+(defvar editing-extras--wheel-off nil
+  "Non-nil while `mouse-wheel-mode' is off.")
+
+(define-minor-mode mouse-wheel-mode
+  "Let the mouse wheel scroll.  It is on from the start."
+  :global t :init-value t
+  (setq editing-extras--wheel-off (not mouse-wheel-mode))
+  (add-to-list 'minor-mode-map-alist '(editing-extras--wheel-off keymap (wheel-up . ignore) (wheel-down . ignore))))
+
 (defun edit-and-eval-command (prompt form)
   "Let the user edit FORM after PROMPT, and evaluate the result."
   (eval (read-from-minibuffer prompt (prin1-to-string form) read-expression-map t) t))

@@ -28,4 +28,10 @@
 (defvar inhibit-file-name-handlers nil "The handlers of file names to pass over.  Stipple has none.")
 (defvar inhibit-file-name-operation nil "The operation that `inhibit-file-name-handlers' applies to.")
 
+(defun set-file-name-coding-system (coding)
+  "Record CODING in `file-name-coding-system'.  File names are UTF-8 all the same."
+  (setq file-name-coding-system (check-coding-system coding)))
+
+(defalias 'set-clipboard-coding-system #'set-selection-coding-system)
+
 (provide 'foreign-settings)

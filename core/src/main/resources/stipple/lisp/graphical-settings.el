@@ -42,4 +42,16 @@
   (put name 'fringe bits)
   name)
 
+(defun graphical-settings--toggle-size (size)
+  "Record SIZE as the frame's, or no size if it has that one."
+  (set-frame-parameter nil 'fullscreen (and (not (eq (frame-parameter nil 'fullscreen) size)) size)))
+
+(defun toggle-frame-maximized (&optional _frame)
+  "Record whether the frame should be as large as can be.  The terminal decides its size."
+  (graphical-settings--toggle-size 'maximized))
+
+(defun toggle-frame-fullscreen (&optional _frame)
+  "Record whether the frame should fill the screen.  The terminal decides its size."
+  (graphical-settings--toggle-size 'fullboth))
+
 (provide 'graphical-settings)

@@ -2,7 +2,7 @@
 
 (defun display-warning (type message &optional level buffer-name)
   "Show MESSAGE, a warning of TYPE at LEVEL, in the buffer BUFFER-NAME or *Warnings*."
-  (let ((text (format "%s (%s): %s" (capitalize (substring (symbol-name (or level :warning)) 1))
+  (let ((text (format "%s (%s): %s" (capitalize (substring (symbol-name (if (keywordp level) level :warning)) 1))
                       (or (car-safe type) type) message)))
     (cond ((eq level :debug) nil)
           (noninteractive (message "%s" text))

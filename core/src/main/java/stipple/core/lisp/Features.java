@@ -47,7 +47,7 @@ final class Features {
             xref:xref-find-definitions fileloop:fileloop-continue recentf:recentf-mode files-x:add-file-local-variable sgml-mode:nxml-mode \
             cc-cmds:c-mode cc-vars:c-mode nxml-mode:nxml-mode ert-x:ert-simulate-command jit-lock:jit-lock-register \
             diff-mode:diff-mode make-mode:makefile-mode yaml-mode:yaml-mode markdown-mode:markdown-mode json-mode:json-mode whitespace:whitespace-mode server:server-start repeat:repeat-mode \
-            bytecomp:byte-compile let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
+            bytecomp:byte-compile savehist:savehist-mode let-alist:let-alist inline:define-inline python:python-mode cc-mode:c-mode sh-script:sh-mode \
             """;
 
     private final Lisp lisp;

@@ -86,4 +86,19 @@ class CompatibilityTest {
                 "(insert (propertize \"ab\" 'invisible t) \"c\") (list (isearch-range-invisible 1 3) (isearch-range-invisible 1 4))",
                 "(t nil)");
     }
+
+    @Test
+    void anInitFileMayTouchGraphicalSettings() {
+        assertEval(
+                "(tool-bar-mode -1) (scroll-bar-mode 1) (set-frame-font \"Mono\") (toggle-frame-maximized)"
+                        + "(list tool-bar-mode scroll-bar-mode (frame-parameter nil 'fullscreen))",
+                "(nil t maximized)");
+    }
+
+    @Test
+    void theWheelCanBeTurnedOff() {
+        assertEval(
+                "(list (progn (mouse-wheel-mode -1) (key-binding [wheel-up])) (progn (mouse-wheel-mode 1) (eq (key-binding [wheel-up]) 'ignore)))",
+                "(ignore nil)");
+    }
 }

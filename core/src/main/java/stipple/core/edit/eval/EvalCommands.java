@@ -96,7 +96,8 @@ final class EvalCommands {
 
     /** Evaluate all the forms in BUFFER. With a stream PRINT-TO, print each value to it. */
     @Command
-    void evalBuffer(@Opt Object buffer, Object printTo, Object unusedFileName) {
+    void evalBuffer(
+            @Opt Object buffer, Object printTo, Object unusedFileName, Object unusedUnibyte, Object unusedAllowPrint) {
         Buffer source = buffers.resolve(buffer);
         try (Restore current = buffers.select(source)) {
             evalText(

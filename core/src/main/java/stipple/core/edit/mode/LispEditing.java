@@ -35,10 +35,10 @@ final class LispEditing extends EditingCommands {
         this.lines = lines;
     }
 
-    /** Indent this line as Lisp. A comment with one semicolon goes to `comment-column', and one with three stays. */
+    /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
     @Command
-    void lispIndentLine() {
-        indentLine(rules.calculateLispIndent(NIL));
+    void lispIndentLine(@Opt Object column) {
+        indentLine(column instanceof Long given ? given : rules.calculateLispIndent(NIL));
     }
 
     /** Indent the lines of Lisp from START to END. */
