@@ -5,47 +5,31 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toInt;
 import static stipple.core.lisp.Values.toList;
 
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
 import stipple.core.loop.CommandLoop;
-import stipple.core.loop.Editor;
 import stipple.core.loop.EventQueue;
-import stipple.core.loop.Terminal;
-import stipple.core.testkit.TestEditor;
+import stipple.core.testkit.FakeTerminal;
 
 /** A terminal that types the next key each time it is shown a frame, and hangs up after the last. */
-final class ScriptedTerminal implements Terminal {
-    private final int columns;
-    private final int rows;
-    private final EventQueue queue;
+final class ScriptedTerminal extends FakeTerminal {
     private final Deque<InputEvent> keys = new ArrayDeque<>();
     private FrameMatrix last;
 
-    private ScriptedTerminal(int columns, int rows, EventQueue queue) {
-        this.columns = columns;
-        this.rows = rows;
-        this.queue = queue;
+    private ScriptedTerminal(Path home, int columns, int rows) {
+        super(home, columns, rows, 256);
     }
 
     /** The screen after visiting the file and typing the keys. */
     static FrameMatrix type(Path file, int columns, int rows, String keys) {
-        String folder = file.getParent().toString();
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        Editor editor = new Editor(
-                new Host(InputStream.nullInputStream(), nowhere, nowhere, Map.of("HOME", folder), folder, false),
-                TestEditor.indexes());
-        Lisp lisp = editor.lisp();
-        ScriptedTerminal terminal = new ScriptedTerminal(columns, rows, editor.queue());
+        ScriptedTerminal terminal = new ScriptedTerminal(file.getParent(), columns, rows);
+        Lisp lisp = terminal.lisp;
         for (Object key : toList(lisp.call("append", lisp.call("kbd", keys), NIL))) terminal.add(key);
         CommandLoop loop = lisp.service(CommandLoop.class);
         loop.attach(terminal);
@@ -68,44 +52,9 @@ final class ScriptedTerminal implements Terminal {
     @Override
     public void show(FrameMatrix frame) {
         last = frame;
+        EventQueue queue = editor.queue();
         boolean isMeta = new InputEvent.Char('\33').equals(keys.peek());
         if (isMeta) queue.postInput(keys.remove());
         queue.postInput(keys.isEmpty() ? new InputEvent.Hangup() : keys.remove());
     }
-
-    @Override
-    public int columns() {
-        return columns;
-    }
-
-    @Override
-    public int rows() {
-        return rows;
-    }
-
-    @Override
-    public int colorCount() {
-        return 256;
-    }
-
-    @Override
-    public void showProgress(FrameMatrix frame) {}
-
-    @Override
-    public void invalidate() {}
-
-    @Override
-    public void beep() {}
-
-    @Override
-    public void setMouseEnabled(boolean enabled) {}
-
-    @Override
-    public void setClipboard(String text) {}
-
-    @Override
-    public void suspend() {}
-
-    @Override
-    public void close() {}
 }

@@ -231,4 +231,13 @@ class IndentationTest {
                 .filter(i -> !first.get(i).equals(second.get(i)))
                 .count();
     }
+
+    @Test
+    void followsAShellScriptsOwnStyle() {
+        String script = "if a; then\n  case $b in\n  c)\n    d;;\n  esac\nfi\ne |\nwhile f; do\n  g\ndone\nh\n";
+        TestEditor editor = new TestEditor();
+        editor.lisp.call("insert", script);
+        editor.eval("(sh-mode) (indent-rigidly 1 (point-max) -9) (indent-region 1 (point-max))");
+        assertEquals(script, editor.buffer().text(1, editor.buffer().end()));
+    }
 }

@@ -34,10 +34,6 @@ public record DotBox(int left, int top, int right, int bottom) {
         return new Dot(left, top);
     }
 
-    public Dot bottomRight() {
-        return new Dot(right, bottom);
-    }
-
     public boolean contains(int x, int y) {
         return x >= left && x <= right && y >= top && y <= bottom;
     }

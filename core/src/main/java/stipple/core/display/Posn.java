@@ -1,12 +1,10 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toDouble;
 import static stipple.core.lisp.Values.toInt;
 
@@ -23,11 +21,6 @@ public record Posn(Object list) {
     /** Null outside any window. */
     public @Nullable Window window() {
         return car(list) instanceof Window window && window.isLive() ? window : null;
-    }
-
-    /** Such as "mode-line"; "" in a window's text. */
-    public String area() {
-        return cadr(list) == NIL ? "" : symbolName(cadr(list));
     }
 
     /** The buffer position, or 0 if there is none. */

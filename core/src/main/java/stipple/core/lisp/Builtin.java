@@ -30,10 +30,6 @@ public final class Builtin extends Procedure implements LispObject {
         return declaration.name();
     }
 
-    public Declaration declaration() {
-        return declaration;
-    }
-
     public boolean isSpecialForm() {
         return declaration.kind() == Declaration.Kind.SPECIAL_FORM;
     }

@@ -28,7 +28,7 @@ final class PrintSettings {
     /** Non-nil prints control characters in strings as octal escapes. */
     @Defvar
     static final String ESCAPE_CONTROLS = "print-escape-control-characters";
-    /** Non-nil prints the bytes past ASCII in unibyte strings as octal escapes. */
+    /** Accepted for compatibility; `prin1' always prints raw bytes as octal escapes. */
     @Defvar
     static final String ESCAPE_NONASCII = "print-escape-nonascii";
     /** Non-nil prints the characters past ASCII in multibyte strings as hexadecimal escapes. */

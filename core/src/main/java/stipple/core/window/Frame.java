@@ -28,10 +28,6 @@ public final class Frame implements LispObject {
         return name;
     }
 
-    public Window root() {
-        return root;
-    }
-
     /** The live windows from the top left, without the minibuffer window. */
     public List<Window> windows() {
         List<Window> leaves = new ArrayList<>();

@@ -6,7 +6,6 @@ import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -101,10 +100,6 @@ public final class Window implements LispObject {
 
     public @Nullable Window parent() {
         return parent;
-    }
-
-    public List<Window> children() {
-        return Collections.unmodifiableList(children);
     }
 
     public int left() {

@@ -2,46 +2,29 @@ package stipple.core.loop;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Host;
-import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Printer;
-import stipple.core.testkit.TestEditor;
+import stipple.core.testkit.FakeTerminal;
 
 /** Runs an editor's command loop on a script. Each time the editor waits, it notes the screen and sends the next step. */
-final class PlayedTerminal implements Terminal {
-    final Lisp lisp;
+final class PlayedTerminal extends FakeTerminal {
     /** The echo areas that were shown in the middle of commands. */
     final List<String> progress = new ArrayList<>();
 
-    private final Editor editor;
     private final Deque<List<InputEvent>> steps = new ArrayDeque<>();
     private final List<String> screens = new ArrayList<>();
 
     PlayedTerminal(Path home, String setUp) {
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        editor = new Editor(
-                new Host(
-                        InputStream.nullInputStream(),
-                        nowhere,
-                        nowhere,
-                        Map.of("HOME", home.toString()),
-                        home.toString(),
-                        false),
-                TestEditor.indexes());
-        lisp = editor.lisp();
+        super(home, 70, 24, 8);
         lisp.service(CommandLoop.class).attach(this);
         eval(setUp);
     }
@@ -98,37 +81,4 @@ final class PlayedTerminal implements Terminal {
     public void showProgress(FrameMatrix frame) {
         progress.add(frame.rowText(frame.rows() - 1).strip());
     }
-
-    @Override
-    public int columns() {
-        return 70;
-    }
-
-    @Override
-    public int rows() {
-        return 24;
-    }
-
-    @Override
-    public int colorCount() {
-        return 8;
-    }
-
-    @Override
-    public void invalidate() {}
-
-    @Override
-    public void beep() {}
-
-    @Override
-    public void setMouseEnabled(boolean enabled) {}
-
-    @Override
-    public void setClipboard(String text) {}
-
-    @Override
-    public void suspend() {}
-
-    @Override
-    public void close() {}
 }

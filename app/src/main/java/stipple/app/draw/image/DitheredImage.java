@@ -80,10 +80,6 @@ public final class DitheredImage {
         return new DitheredImage(reader.read(0, how), turn, width, height, invert);
     }
 
-    public DotSet dots() {
-        return dots;
-    }
-
     /** Lines of equal length, with this character in the cells that have no dot. */
     public String text(int blank) {
         StringBuilder text = new StringBuilder();

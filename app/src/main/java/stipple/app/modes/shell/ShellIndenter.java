@@ -16,23 +16,31 @@ final class ShellIndenter implements Indenter {
             "\\(?:^\\|[;&|!)]\\|\\_<\\(?:then\\|else\\|for[ \t]+[[:alnum:]_]+\\)\\_>\\)[ \t]*\\(if\\|fi\\|do\\|done\\|case\\|esac\\)\\(?:[ \t;)|&<>]\\|$\\)";
 
     private static final List<String> OPENERS = List.of("if", "do", "case");
+    private static final List<String> COMPOUNDS = List.of("if", "case", "for", "while", "until");
     private static final List<String> CLOSERS = List.of("fi", "done", "esac");
     private static final List<String> CLAUSES = List.of("then", "else", "elif");
     private static final int MOST_COMMANDS = 2000;
+
+    private final ShellStyle style;
+
+    ShellIndenter(ShellStyle style) {
+        this.style = style;
+    }
 
     @Override
     public long column(SourceText text, long line) {
         ParseState state = text.state(line);
         if (state.inString()) return KEEP;
-        long offset = text.option(ShellScriptMode.OFFSET);
+        long offset = text.option(ShellStyle.OFFSET);
         long start = text.skipBlanks(line);
         long open = state.listStart();
         if (open != 0 && text.isAt(start, "})")) return text.indentation(commandStart(text, open));
         if (continues(text, line) && open < commandStart(text, line))
-            return text.indentation(commandStart(text, line)) + offset;
+            return text.indentation(commandStart(text, line)) + (COMPOUNDS.contains(keyword(text, line)) ? 0 : offset);
         if (continues(text, line) && text.at(line - 2) == '\\') return text.indentation(open) + offset;
         boolean closes = CLOSERS.contains(keyword(text, line)) || CLAUSES.contains(keyword(text, line));
         boolean needsOpener = closes || startsPattern(text, line);
+        boolean linesUp = closes || (needsOpener && !style.indentsPatterns());
         int closed = 0;
         long below = line;
         for (int i = 0;
@@ -41,13 +49,20 @@ final class ShellIndenter implements Indenter {
             long end = text.codeBefore(below);
             long command = commandStart(text, end);
             closed = stillClosed(text, Math.max(command, open), end, closed);
-            if (closed < 0) return text.indentation(command) + (closes ? 0 : offset);
+            if (closed < 0) return text.indentation(blockLine(text, command, end)) + (linesUp ? 0 : offset);
             if (command <= open) return text.indentation(command) + offset;
             if (closed == 0 && !needsOpener)
                 return text.indentation(command) + (headsBlock(text, command) ? offset : 0);
             below = command;
         }
         return 0;
+    }
+
+    /** The line of a command on which its block starts, which in a pipeline need not be the first. */
+    private static long blockLine(SourceText text, long command, long end) {
+        for (long line = command; line < end; line = text.nextLine(line))
+            if (COMPOUNDS.contains(keyword(text, line)) && text.isCode(line)) return line;
+        return command;
     }
 
     private static boolean headsBlock(SourceText text, long line) {

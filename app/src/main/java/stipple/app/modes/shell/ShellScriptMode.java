@@ -8,18 +8,16 @@ import stipple.core.declare.MajorMode;
 
 /** Scripts for the Bourne shell and its relatives. */
 final class ShellScriptMode {
-    /** How many columns a block of a shell script is indented by. */
-    @Defvar(value = "4", safe = "integerp")
-    static final String OFFSET = "sh-basic-offset";
-
     private static final String FUNCTION =
             "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*([ \t]*)\\)";
     private static final String COMMAND_START =
             "\\(?:^\\|[;&|(){`!]\\|\\_<\\(?:then\\|else\\|do\\|if\\|elif\\|while\\|until\\)\\_>\\)[ \t]*";
 
     private final Languages languages;
+    private final ShellStyle style;
 
-    ShellScriptMode(Languages languages) {
+    ShellScriptMode(Languages languages, ShellStyle style) {
+        this.style = style;
         this.languages = languages;
     }
 
@@ -63,8 +61,9 @@ final class ShellScriptMode {
                         COMMAND_START
                                 + "\\(alias\\|cd\\|command\\|declare\\|echo\\|eval\\|export\\|getopts\\|kill\\|let\\|local\\|printf\\|pwd\\|read\\|readonly\\|set\\|shift\\|source\\|test\\|type\\|typeset\\|umask\\|unset\\|wait\\)\\_>",
                         SyntaxFace.BUILTIN)
-                .indenter(new ShellIndenter(), ShellIndenter.ELECTRIC)
+                .indenter(new ShellIndenter(style), ShellIndenter.ELECTRIC)
                 .definitions(FUNCTION, ShellIndenter::functionEnd)
                 .index("", FUNCTION));
+        style.guess();
     }
 }

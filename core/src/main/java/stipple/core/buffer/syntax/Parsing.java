@@ -17,7 +17,7 @@ import stipple.core.regex.SyntaxClass;
 
 /** Parses the current buffer by its syntax table. */
 public final class Parsing {
-    /** Non-nil means that a bracket in column 0 starts a definition. */
+    /** Accepted for compatibility; motion by definitions does not depend on it. */
     @Defvar("t")
     static final String COLUMN_ZERO = "open-paren-in-column-0-is-defun-start";
 

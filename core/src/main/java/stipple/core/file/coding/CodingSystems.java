@@ -46,7 +46,7 @@ public final class CodingSystems {
     @Defvar
     public static final String LAST_USED = "last-coding-system-used";
 
-    /** The coding system of the system's messages. */
+    /** The coding system of the system's messages, for Lisp to read. Setting it has no effect. */
     @Defvar("utf-8-unix")
     static final String LOCALE = "locale-coding-system";
 

@@ -1,7 +1,5 @@
 package stipple.core.text.coding;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +35,6 @@ public final class TextDecoder {
     public static Decoded decode(byte[] bytes, Coding coding) {
         TextDecoder decoder = new TextDecoder(coding);
         decoder.feed(bytes, 0, bytes.length);
-        return decoder.finish();
-    }
-
-    /** Reads to the end of the stream, and leaves it open. */
-    public static Decoded decode(InputStream in, Coding coding) throws IOException {
-        TextDecoder decoder = new TextDecoder(coding);
-        byte[] block = new byte[BLOCK_BYTES];
-        for (int count; (count = in.read(block)) >= 0; ) decoder.feed(block, 0, count);
         return decoder.finish();
     }
 
