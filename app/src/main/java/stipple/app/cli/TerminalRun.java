@@ -68,6 +68,7 @@ final class TerminalRun {
             }
         });
         lisp.service(Startup.class).begin(loop, invocation);
+        lisp.service(EventQueue.class).post(() -> Rehearsal.start(lisp.host().environment()));
         loop.run();
     }
 }

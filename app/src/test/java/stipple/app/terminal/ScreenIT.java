@@ -29,9 +29,11 @@ class ScreenIT {
             assertEquals(
                     List.of("a       b", "^A^[[2J", "漢字 e\u0301 end", "x".repeat(39) + "\\"),
                     List.of(editor.line(1), editor.line(2), editor.line(3), editor.line(4)));
+            editor.keys("C-n C-n C-e")
+                    .awaitCursor(10, 3)
+                    .await("the mode line on row 8", () -> editor.line(8).contains("a.txt"));
             assertTrue(editor.terminal().screen().cell(8, 39).attributes().contains(7)
                     || !editor.terminal().screen().cell(8, 39).background().isEmpty());
-            editor.keys("C-n C-n C-e").awaitCursor(10, 3);
         }
     }
 

@@ -17,9 +17,27 @@ final class CallNode extends Node {
     @Override
     Object eval(Object[] frame) {
         if (name.function == null) throw LispError.signal("void-function", name);
+        if (name.function instanceof Closure closure && closure.takesExactly(arguments.length))
+            return enter(closure, frame);
         Object[] values = new Object[arguments.length];
         for (int i = 0; i < values.length; i++) values[i] = arguments[i].eval(frame);
         return call(values);
+    }
+
+    /** Evaluates the arguments straight into the callee's frame. */
+    private Object enter(Closure closure, Object[] frame) {
+        Object[] values = new Object[arguments.length + 1];
+        for (int i = 0; i < arguments.length; i++) values[i + 1] = arguments[i].eval(frame);
+        try {
+            return closure.callWithFrame(values);
+        } catch (LispError error) {
+            throw traced(error, Conversions.rest(values, 1));
+        }
+    }
+
+    private LispError traced(LispError error, Object[] values) {
+        if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR)) error.frames().add(new Cons(name, list(values)));
+        return error;
     }
 
     Object call(Object[] values) {
@@ -34,8 +52,7 @@ final class CallNode extends Node {
             }
             return lisp.evaluator().apply(name, values);
         } catch (LispError error) {
-            if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR)) error.frames().add(new Cons(name, list(values)));
-            throw error;
+            throw traced(error, values);
         }
     }
 }

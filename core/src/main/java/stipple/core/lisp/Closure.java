@@ -18,10 +18,20 @@ public final class Closure extends Procedure {
 
     @Override
     public Object call(Object[] arguments) {
+        return callWithFrame(lambda.spread(this, arguments));
+    }
+
+    boolean takesExactly(int count) {
+        return lambda.takesExactly(count);
+    }
+
+    /** The array has a free first slot, and then a value for each parameter. */
+    Object callWithFrame(Object[] values) {
         Evaluator evaluator = lambda.lisp.evaluator();
         evaluator.enter();
         try {
-            return lambda.run(this, frame, arguments);
+            values[0] = frame;
+            return lambda.run(values);
         } finally {
             evaluator.leave();
         }

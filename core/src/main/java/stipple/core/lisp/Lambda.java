@@ -20,6 +20,7 @@ final class Lambda extends Node {
     private final List<Symbol> parameters = new ArrayList<>();
     private int required;
     private boolean takesRest;
+    private int exactCount = -1;
     private @Nullable Bindings bindings;
     private @Nullable Node body;
 
@@ -44,21 +45,18 @@ final class Lambda extends Node {
         return takesRest ? -1 : parameters.size();
     }
 
-    Object run(Closure closure, Object[] enclosing, Object[] arguments) {
-        Bindings prepared = bindings != null ? bindings : prepare();
-        int count = arguments.length;
-        Object[] values;
-        if (count == required && count == parameters.size()) {
-            values = new Object[count + 1];
-            for (int i = 0; i < count; i++) values[i + 1] = arguments[i];
-        } else {
-            values = spread(closure, arguments);
-        }
-        values[0] = enclosing;
-        return prepared.run(values, Objects.requireNonNull(body));
+    /** False until the first call has compiled the body. */
+    boolean takesExactly(int count) {
+        return count == exactCount;
     }
 
-    private Object[] spread(Closure closure, Object[] arguments) {
+    Object run(Object[] values) {
+        return Objects.requireNonNull(bindings).run(values, Objects.requireNonNull(body));
+    }
+
+    /** A value for each parameter, after a free slot for the enclosing frame. */
+    Object[] spread(Closure closure, Object[] arguments) {
+        prepare();
         int fixed = parameters.size() - (takesRest ? 1 : 0);
         if (arguments.length < required || (!takesRest && arguments.length > fixed)) {
             throw LispError.signal(
@@ -89,6 +87,7 @@ final class Lambda extends Node {
         Bindings made = new Bindings(lisp, scope, parameters);
         body = new FormCompiler(lisp, made.scope).sequence(cdr(source));
         bindings = made;
+        if (!optional) exactCount = required;
         return made;
     }
 }
