@@ -4,6 +4,8 @@ import static stipple.core.lisp.Values.T;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import stipple.core.buffer.Buffers;
+import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
@@ -68,7 +70,10 @@ final class TerminalRun {
             }
         });
         lisp.service(Startup.class).begin(loop, invocation);
-        lisp.service(EventQueue.class).post(() -> Rehearsal.start(lisp.host().environment()));
+        // A huge file that is still loading has a better use for the processor.
+        if (!VisitedFile.of(lisp.service(Buffers.class).current()).isPartial())
+            lisp.service(EventQueue.class)
+                    .post(() -> Rehearsal.start(lisp.host().environment()));
         loop.run();
     }
 }

@@ -58,9 +58,4 @@ public final class Regex {
         }
         return quoted.toString();
     }
-
-    /** The highest group number. */
-    public int groupCount() {
-        return groupRegisters / 2 - 1;
-    }
 }

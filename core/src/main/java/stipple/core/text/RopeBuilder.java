@@ -3,12 +3,14 @@ package stipple.core.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a rope from left to right. */
 public final class RopeBuilder {
     private final List<Rope> leaves = new ArrayList<>();
     private Rope built = Rope.empty();
     private byte[] pending = new byte[32];
+    private @Nullable ByteWords words;
     private int size;
 
     public RopeBuilder append(int c) {
@@ -67,7 +69,13 @@ public final class RopeBuilder {
     }
 
     private void add(byte[] chunk) {
-        leaves.add(RopeLeaf.wrap(chunk));
+        if (chunk.length < RopeLeaf.MIN_BYTES) {
+            leaves.add(RopeLeaf.wrap(chunk));
+        } else {
+            if (words == null) words = new ByteWords();
+            words.load(chunk, 0, chunk.length);
+            leaves.add(RopeLeaf.wrap(chunk, words.count()));
+        }
         if (leaves.size() == RopeBranch.MAX_CHILDREN) {
             built = built.concat(RopeBranch.over(leaves.toArray(new Rope[0])));
             leaves.clear();

@@ -1,7 +1,5 @@
 package stipple.core.text;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +10,6 @@ final class RopeLeaf extends Rope {
     static final int MIN_BYTES = MAX_BYTES / 4;
     static final RopeLeaf EMPTY = new RopeLeaf(new byte[0], 0, 0);
 
-    private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final long EIGHT_NEWLINES = 0x0A0A0A0A0A0A0A0AL;
-
     final byte[] data;
 
     private RopeLeaf(byte[] data, long chars, long newlines) {
@@ -23,25 +18,18 @@ final class RopeLeaf extends Rope {
     }
 
     static RopeLeaf wrap(byte[] data) {
-        long counts = count(data, 0, data.length);
+        return wrap(data, count(data, 0, data.length));
+    }
+
+    static RopeLeaf wrap(byte[] data, long counts) {
         return new RopeLeaf(data, counts >>> 32, (int) counts);
     }
 
     /** Characters in the high half and newlines in the low half. */
-    private static long count(byte[] data, int from, int to) {
+    static long count(byte[] data, int from, int to) {
         int continuations = 0;
         int newlines = 0;
-        int i = from;
-        // Every byte of a loaded file passes here, so take eight at a time, leaving a high bit set in each that counts.
-        for (ByteBuffer words = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
-                i + Long.BYTES <= to;
-                i += Long.BYTES) {
-            long word = words.getLong(i);
-            long difference = word ^ EIGHT_NEWLINES;
-            newlines += Long.bitCount(~(((difference & ~HIGH_BITS) + ~HIGH_BITS) | difference) & HIGH_BITS);
-            continuations += Long.bitCount(word & ~(word << 1) & HIGH_BITS);
-        }
-        for (; i < to; i++) {
+        for (int i = from; i < to; i++) {
             byte b = data[i];
             if (b <= '\n') {
                 if (b == '\n') newlines++;

@@ -10,21 +10,9 @@ final class ByteScan {
 
     private ByteScan() {}
 
-    static ByteBuffer words(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
-    }
-
-    /** The offset of the first byte that is not ASCII, or {@code to}. */
-    static int skipAscii(ByteBuffer words, int from, int to) {
-        int at = from;
-        while (at + Long.BYTES <= to && (words.getLong(at) & HIGH_BITS) == 0) at += Long.BYTES;
-        while (at < to && words.get(at) >= 0) at++;
-        return at;
-    }
-
     /** The offset of the first such byte, or {@code to}. */
     static int indexOf(byte[] bytes, char wanted, int from, int to) {
-        ByteBuffer words = words(bytes);
+        ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
         long pattern = LOW_BITS * wanted;
         int at = from;
         for (; at + Long.BYTES <= to; at += Long.BYTES) {

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import stipple.core.text.ByteWords;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 import stipple.core.text.Utf8;
@@ -25,6 +26,7 @@ public final class TextEncoder {
 
     private final Coding coding;
     private final Codec codec;
+    private final ByteWords words = new ByteWords();
     private final ByteBuffer block;
     private final ObjIntConsumer<byte[]> sink;
 
@@ -92,11 +94,11 @@ public final class TextEncoder {
 
     private void putChunk(byte[] original) {
         byte[] chunk = withLineEnds(original, coding.lineEnd());
-        ByteBuffer words = ByteScan.words(chunk);
+        words.load(chunk, 0, chunk.length);
         for (int at = 0; at < chunk.length; ) {
             if (chunk[at] >= 0 && codec instanceof Utf8Codec) {
                 makeRoom(1);
-                int end = ByteScan.skipAscii(words, at, Math.min(chunk.length, at + block.remaining()));
+                int end = Math.min(words.skipAscii(at), at + block.remaining());
                 block.put(chunk, at, end - at);
                 at = end;
             } else {

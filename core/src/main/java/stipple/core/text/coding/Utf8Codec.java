@@ -1,6 +1,7 @@
 package stipple.core.text.coding;
 
 import java.nio.ByteBuffer;
+import stipple.core.text.ByteWords;
 import stipple.core.text.Utf8;
 
 /** UTF-8. It counts what it decodes, as evidence of whether the text is UTF-8 at all. */
@@ -9,6 +10,7 @@ class Utf8Codec implements Codec {
     private static final int MANY_STRAY_BYTES = 1000;
 
     private final byte[] spelling = new byte[Utf8.MAX_LENGTH];
+    private final ByteWords words = new ByteWords();
     private long sequences;
     private long strayBytes;
 
@@ -27,12 +29,12 @@ class Utf8Codec implements Codec {
 
     @Override
     public int decode(byte[] bytes, int from, int to, boolean last, DecodedText text) {
-        ByteBuffer words = ByteScan.words(bytes);
+        words.load(bytes, from, to);
         int start = from;
         int at = from;
         while (at < to) {
             if (bytes[at] >= 0) {
-                at = ByteScan.skipAscii(words, at, to);
+                at = words.skipAscii(at);
                 continue;
             }
             int length = sequenceLength(bytes, at, to);
