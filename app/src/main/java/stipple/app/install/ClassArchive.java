@@ -114,7 +114,8 @@ final class ClassArchive {
         Thread reader = new Thread(() -> discard(screen));
         reader.setDaemon(true);
         reader.start();
-        keyboard.write("\33[?1016;2$y\33[6;16;8t\33[>41;379;0c\33[?64;1c".getBytes(StandardCharsets.US_ASCII));
+        keyboard.write("\33]11;rgb:0000/0000/0000\33\\\33[?1016;2$y\33[6;16;8t\33[>41;379;0c\33[?64;1c"
+                .getBytes(StandardCharsets.US_ASCII));
         for (String key : keys) {
             Thread.sleep(KEY_PAUSE_MILLIS);
 

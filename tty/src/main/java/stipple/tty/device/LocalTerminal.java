@@ -1,6 +1,7 @@
 package stipple.tty.device;
 
 import java.util.Map;
+import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.loop.EventQueue;
 
@@ -11,6 +12,7 @@ public final class LocalTerminal extends StreamTerminal {
     private final TerminalDevice device;
     private final EventQueue queue;
     private boolean closed;
+    private boolean handlesSignals;
 
     /** The next SIGCONT is the end of our own suspension, which has already taken the screen back. */
     private boolean resumed;
@@ -37,8 +39,16 @@ public final class LocalTerminal extends StreamTerminal {
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::close, "terminal restore"));
         terminal.device.enterRawMode();
         terminal.start();
-        Threads.startDaemon("terminal signals", terminal::handleSignals);
         return terminal;
+    }
+
+    /** Setting up the signals would delay the first frame. Until then nothing is unsaved, and the JVM's own handling will do. */
+    @Override
+    public void show(FrameMatrix frame) {
+        super.show(frame);
+        if (handlesSignals) return;
+        handlesSignals = true;
+        handleSignals();
     }
 
     private void handleSignals() {

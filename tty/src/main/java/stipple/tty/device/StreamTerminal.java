@@ -121,7 +121,7 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     }
 
     @Override
-    public final void show(FrameMatrix frame) {
+    public void show(FrameMatrix frame) {
         transmitter.show(frame);
     }
 
