@@ -3,6 +3,7 @@ package stipple.app.help;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.testkit.TestEditor.assertEval;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,5 +81,10 @@ class HelpTest {
         assertEquals("nil", new TestEditor(directory).eval("(write-reference-pages \".\")"));
         assertTrue(Files.readString(directory.resolve("keys.md")).contains("| `C-h t` | `help-with-tutorial` |"));
         assertTrue(Files.readString(directory.resolve("functions.md")).contains("| `(kbd TEXT)` | function |"));
+    }
+
+    @Test
+    void documentationCanBeComputed() {
+        assertEval("(defun f () (:documentation (concat \"a\" \"b\")) 1) (list (f) (documentation 'f))", "(1 \"ab\")");
     }
 }

@@ -131,7 +131,7 @@ final class BasicFaces {
     static final String MODE_LINE_INACTIVE = "mode-line-inactive";
 
     /** The buffer's name in a mode line. */
-    @Defface("((t :weight bold))")
+    @Defface("((((min-colors 88)) :weight bold) (t nil))")
     static final String MODE_LINE_BUFFER_ID = "mode-line-buffer-id";
 
     /** What stands out in a mode line. */

@@ -39,7 +39,8 @@ final class SyntaxFaces {
 
     /** Keywords. */
     @Defface("((((min-colors 88) (background light)) :foreground \"color-129\")"
-            + " (((min-colors 88)) :foreground \"color-51\")" + " (t :foreground \"cyan\" :weight bold))")
+            + " (((min-colors 88)) :foreground \"color-51\")"
+            + " (((background light)) :foreground \"magenta\") (t :foreground \"cyan\" :weight bold))")
     static final String FONT_LOCK_KEYWORD_FACE = "font-lock-keyword-face";
 
     /** Signs of negation. */
@@ -62,7 +63,7 @@ final class SyntaxFaces {
 
     /** The names of variables where they are defined. */
     @Defface("((((min-colors 88) (background light)) :foreground \"color-130\")"
-            + " (((min-colors 88)) :foreground \"color-222\")" + " (t :foreground \"yellow\"))")
+            + " (((min-colors 88)) :foreground \"color-222\")" + " (((background dark)) :foreground \"yellow\"))")
     static final String FONT_LOCK_VARIABLE_NAME_FACE = "font-lock-variable-name-face";
 
     /** Code that needs attention. */

@@ -120,9 +120,14 @@ public final class Declarations {
 
     DispatchTable table(Declaration declaration) {
         try {
-            return (DispatchTable) lisp.service(Class.forName(declaration.owner() + "_Table"));
+            return (DispatchTable) lisp.service(Class.forName(declaration.owner() + "_Table", true, topModule()));
         } catch (ClassNotFoundException e) {
             throw LispError.error("The installation is incomplete: " + declaration.owner() + " is missing");
         }
+    }
+
+    /** The launcher puts core on the boot class path, from where the other modules cannot be seen. */
+    private @Nullable ClassLoader topModule() {
+        return indexes.get(indexes.size() - 1).getClass().getClassLoader();
     }
 }

@@ -11,10 +11,20 @@ public final class Background {
     private Background() {}
 
     /** Runs the task on a thread that does not keep the editor alive. */
-    public static void start(String name, Runnable task) {
+    public static Thread start(String name, Runnable task) {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         thread.start();
+        return thread;
+    }
+
+    /** Waits a little for a thread that has been told to stop. */
+    public static void awaitEnd(Thread thread) {
+        try {
+            thread.join(1000);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Runs one of the system's small utilities, without input or output, and says whether it succeeded. */

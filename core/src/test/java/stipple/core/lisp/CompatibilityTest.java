@@ -43,11 +43,6 @@ class CompatibilityTest {
     }
 
     @Test
-    void documentationCanBeComputed() {
-        assertEval("(defun f () (:documentation (concat \"a\" \"b\")) 1) (list (f) (documentation 'f))", "(1 \"ab\")");
-    }
-
-    @Test
     void motionCommandsReturnWhatEmacsReturns() {
         assertEval("(insert \"(a)\\n  b\") (goto-char 1) (list (forward-list) (forward-to-indentation))", "(4 2)");
     }

@@ -233,7 +233,7 @@ final class NetworkStreams {
     }
 
     private void acceptAll(LispProcess server, KeywordOptions options, Opening accepting) {
-        Background.start("listening", () -> {
+        Thread listening = Background.start("listening", () -> {
             try {
                 for (long count = 1; ; count++) {
                     Connection connection = accepting.open();
@@ -245,6 +245,8 @@ final class NetworkStreams {
                         processes.change(server, LispProcess.Status.CLOSED, 1, "failed: " + reason(closed) + "\n"));
             }
         });
+        // A closed socket still takes connections until the thread has come out of accept.
+        server.own(() -> Background.awaitEnd(listening));
     }
 
     /** A client gets the server's filter, sentinel and properties, and a buffer of its own if there is no filter. */
