@@ -36,7 +36,7 @@ class BatchBenchmark {
         runJob("print one word", 11, "(princ 'word)");
         runJob(
                 "replace a regexp in 20 MB",
-                3,
+                7,
                 "(with-temp-buffer " + READ
                         + " (while (re-search-forward \"\\\\<\\\\(r[a-z]+\\\\) barn\" nil t) (replace-match \"\\\\1 house\" t)) (princ (buffer-size)))");
         runJob(

@@ -23,8 +23,7 @@ record Contender(
                         emacsLike("stipple", PtyRun.LAUNCHER, "-Q"),
                         emacsLike("emacs", "emacs", "-Q", "-nw"),
                         new Contender("vim", List.of("vim", "--clean", "-n"), "i", "j", "l", "C-f", "dd", "GA"),
-                        emacsLike("mg", "mg", "-n"),
-                        new Contender("nano", List.of("nano", "-I"), "", "C-n", "C-f", "C-v", "C-k", "M-/"))
+                        emacsLike("mg", "mg", "-n"))
                 .filter(Contender::isInstalled)
                 .toList();
     }
@@ -44,10 +43,12 @@ record Contender(
                 .run(Stream.concat(
                                 command.stream(), Stream.of(file.getFileName().toString()))
                         .toList());
+        if (!name.equals("stipple")) run.terminal().tolerateOtherPrograms();
         run.await(
                 "the text or a question",
-                () -> run.screen().contains(Prose.FIRST_WORD) || run.screen().contains("really open"));
-        return run.screen().contains(Prose.FIRST_WORD) ? run : run.text("y").await(Prose.FIRST_WORD);
+                () -> run.received().contains(Prose.FIRST_WORD)
+                        || run.received().contains("really open"));
+        return run.received().contains(Prose.FIRST_WORD) ? run : run.text("y").await(Prose.FIRST_WORD);
     }
 
     private boolean isInstalled() {

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -48,19 +50,26 @@ class TerminalBenchmark {
     }
 
     @Test
-    void startUpAndLatency() throws IOException {
-        for (Contender editor : Contender.all()) {
-            List<Double> starts = new ArrayList<>();
-            for (int i = 0; i < STARTS; i++) {
+    void startUp() throws IOException, InterruptedException {
+        Map<String, List<Double>> starts = new LinkedHashMap<>();
+        // The editors take turns, so that a busy moment costs them all alike.
+        for (int i = 0; i < STARTS; i++)
+            for (Contender editor : Contender.all()) {
                 Path file = fresh(Prose.lines(1000));
                 long before = System.nanoTime();
                 try (PtyRun run = editor.open(file, 80, 24)) {
-                    starts.add(millisSince(before));
-                    settle(run, 100);
+                    starts.computeIfAbsent(editor.name(), unused -> new ArrayList<>())
+                            .add(millisSince(before));
+                    Thread.sleep(500);
                     board.put("MB after start", editor.name(), peakMegabytes(run));
                 }
             }
-            board.put("ms to text on screen", editor.name(), median(starts));
+        starts.forEach((editor, times) -> board.put("ms to text on screen", editor, median(times)));
+    }
+
+    @Test
+    void latency() throws IOException {
+        for (Contender editor : Contender.all()) {
             try (PtyRun run = editor.open(fresh("\n" + Prose.lines(1000)), 200, 60)) {
                 type(run, editor.insert());
                 settle(run, 500);

@@ -32,7 +32,7 @@ public final class PtyRun implements AutoCloseable {
             Objects.requireNonNull(System.getProperty("stipple.launcher"), "stipple.launcher");
 
     private static final long PATIENCE_SECONDS = 30;
-    private static final long POLL_NANOS = 200_000;
+    private static final long POLL_NANOS = 300_000;
 
     private final int slaveNumber;
     private final FileInputStream slave;

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class RopeLeaf extends Rope {
     static final int MAX_BYTES = 4096;
     static final int MIN_BYTES = MAX_BYTES / 4;
+    /** A file is loaded into full leaves, and the first small edit of one should not have to split it. */
+    private static final int SLACK = 256;
+
     static final RopeLeaf EMPTY = new RopeLeaf(new byte[0], 0, 0);
 
     final byte[] data;
@@ -47,7 +50,7 @@ final class RopeLeaf extends Rope {
 
     /** A leaf, or if the bytes are too many for one, a branch over two. */
     private static Rope fitted(byte[] all, long chars, long newlines) {
-        if (all.length <= MAX_BYTES) return new RopeLeaf(all, chars, newlines);
+        if (all.length <= MAX_BYTES + SLACK) return new RopeLeaf(all, chars, newlines);
         int middle = all.length / 2;
         while (Utf8.isContinuation(all[middle])) middle--;
         RopeLeaf first = wrap(Arrays.copyOf(all, middle));

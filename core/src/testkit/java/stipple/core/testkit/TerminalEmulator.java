@@ -31,6 +31,10 @@ public final class TerminalEmulator {
     private static final Pattern SEQUENCE =
             Pattern.compile("\033(?:\\[([?>]?)([0-9;]*)(\\$?[@-~])|\\]([^\007\033]*)(?:\007|\033\\\\)|([^\\[\\]]))");
 
+    /** What other editors send that changes no cell: character sets, device strings, modes, window and key settings. */
+    private static final Pattern WITHOUT_EFFECT = Pattern.compile(
+            "\033(?:\\([B0]|=|[78]|P[^\033]*\033\\\\|\\[(?:[?>]?[0-9;]*[hlt]|[?>][0-9;]*m|0%m))|[\0\17]");
+
     private final Model model;
     private final Consumer<String> answers;
     private final Set<Integer> modes = new TreeSet<>(Set.of(AUTOWRAP));
@@ -49,6 +53,7 @@ public final class TerminalEmulator {
     private int bottom;
     private int lastPrinted;
     private boolean wrapPending;
+    private boolean tolerant;
 
     /** @param answers gets what the terminal sends back to queries */
     public TerminalEmulator(Model model, int columns, int rows, Consumer<String> answers) {
@@ -62,6 +67,11 @@ public final class TerminalEmulator {
     /** Makes this a terminal with its own idea of how wide characters are. */
     public void setWidths(IntUnaryOperator widths) {
         this.widths = widths;
+    }
+
+    /** Makes it pass over sequences that Stipple must never send, so that it can show other programs. */
+    public void tolerateOtherPrograms() {
+        tolerant = true;
     }
 
     /** The contents are lost, as they may be on a real terminal. */
@@ -110,10 +120,15 @@ public final class TerminalEmulator {
     /** Returns how much of the text was complete. */
     private int interpret() {
         Matcher sequence = SEQUENCE.matcher(unparsed);
+        Matcher ignorable = WITHOUT_EFFECT.matcher(unparsed);
         int at = 0;
         while (at < unparsed.length()) {
             int c = unparsed.codePointAt(at);
-            if (c != '\033') {
+            if (tolerant
+                    && c <= '\033'
+                    && ignorable.region(at, unparsed.length()).lookingAt()) {
+                at = ignorable.end();
+            } else if (c != '\033') {
                 if (Character.isISOControl(c)) control(c);
                 else print(c);
                 at += Character.charCount(c);
@@ -210,13 +225,15 @@ public final class TerminalEmulator {
     }
 
     private void controlSequence(String[] parameters, String last) {
-        if (model == Model.VT100 && "@PLMXGb".contains(last)) throw new AssertionError("A VT100 has no CSI " + last);
+        if (model == Model.VT100 && "@PLMXGbdST".contains(last)) throw new AssertionError("A VT100 has no CSI " + last);
         int count = number(parameters, 0, 1);
         switch (last) {
             case "A" -> moveTo(row - count, column);
             case "B" -> moveTo(row + count, column);
             case "C" -> moveTo(row, column + count);
             case "D" -> moveTo(row, column - count);
+            case "d" -> moveTo(count - 1, column);
+            case "S", "T" -> screen.scroll(top, bottom, last.equals("S") ? count : -count, blank());
             case "G" -> moveTo(row, count - 1);
             case "H" -> moveTo(count - 1, number(parameters, 1, 1) - 1);
             case "J" -> {
