@@ -136,9 +136,16 @@ public final class PtyRun implements AutoCloseable {
         input = new FileOutputStream(master);
         emulator = new TerminalEmulator(setup.model, setup.columns, setup.rows, this::sendBytes);
         initialSettings = settings();
+        // A build started in the background ignores SIGINT, and its children would too.
         // The leader of a new session gets the first terminal that it opens as its controlling one.
-        List<String> session = new ArrayList<>(
-                List.of("setsid", "sh", "-c", "exec \"$@\" <>\"$0\" >&0 2>&0", CLibrary.ttyname(slaveNumber)));
+        List<String> session = new ArrayList<>(List.of(
+                "setsid",
+                "env",
+                "--default-signal",
+                "sh",
+                "-c",
+                "exec \"$@\" <>\"$0\" >&0 2>&0",
+                CLibrary.ttyname(slaveNumber)));
         session.addAll(command);
         process = setup.builder.command(session).start();
     }
