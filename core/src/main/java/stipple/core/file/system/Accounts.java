@@ -28,8 +28,15 @@ public enum Accounts {
         return find(NUMBER, Long.toString(number), NAME);
     }
 
+    /** The JVM has asked the C library, which also knows accounts that are in no file. It says "?" if there is none. */
+    static @Nullable String ownName() {
+        String name = System.getProperty("user.name");
+        return name.equals("?") ? null : name;
+    }
+
     static @Nullable String homeOf(String user) {
-        return USERS.find(NAME, user, HOME);
+        String home = USERS.find(NAME, user, HOME);
+        return home == null && user.equals(ownName()) ? System.getProperty("user.home") : home;
     }
 
     static @Nullable String fullNameOf(String user) {

@@ -31,8 +31,10 @@ import stipple.core.lisp.LispString;
 /** The environment variables, and who and where the user is. */
 public final class ProcessEnvironment {
     private static final String VARIABLE = "process-environment";
+    private static final String UNKNOWN_USER = "unknown";
 
     private final Lisp lisp;
+    private @Nullable SystemFacts facts;
 
     ProcessEnvironment(Lisp lisp) {
         this.lisp = lisp;
@@ -123,11 +125,22 @@ public final class ProcessEnvironment {
         return result.append(text, at, text.length()).toString();
     }
 
-    /** The home directory, without a slash at its end. */
+    /** The home directory, without a slash at its end. For a user who has none it is the root, as in Emacs. */
     public String home() {
         String home = get("HOME");
-        return FileNames.directoryFileName(
-                home != null && home.startsWith("/") ? home : System.getProperty("user.home"));
+        if (home == null || home.isEmpty()) home = accountHome();
+        else if (!home.startsWith("/")) home = FileNames.fileNameAsDirectory(ProcessOrigin.directory()) + home;
+        return FileNames.directoryFileName(home);
+    }
+
+    private String accountHome() {
+        for (String variable : List.of("LOGNAME", "USER")) {
+            String user = get(variable);
+            String home = user == null ? null : Accounts.homeOf(user);
+            if (home != null && home.startsWith("/")) return home;
+        }
+        String home = Accounts.homeOf(userRealLoginName());
+        return home != null && home.startsWith("/") ? home : "/";
     }
 
     /** Where the editor keeps what it remembers between runs. The directory may not exist yet. */
@@ -173,20 +186,24 @@ public final class ProcessEnvironment {
     @Defun
     @Nullable
     String userLoginName(@Opt Object uid) {
-        return uid == NIL ? lisp.textValue("user-login-name") : Accounts.USERS.nameOf(toLong(uid));
+        if (uid == NIL) return lisp.textValue("user-login-name");
+        String name = Accounts.USERS.nameOf(toLong(uid));
+        return name == null && toLong(uid) == userRealUid() ? Accounts.ownName() : name;
     }
 
     /** Return the name of the user that the editor runs as. */
     @Defun
     static String userRealLoginName() {
-        return System.getProperty("user.name");
+        return Objects.requireNonNullElse(Accounts.ownName(), UNKNOWN_USER);
     }
 
     /** The user's full name. */
     @Defvar(name = "user-full-name")
     String firstFullName() {
         String name = get("NAME");
-        return name != null ? name : Objects.requireNonNullElse(Accounts.fullNameOf(userRealLoginName()), "");
+        if (name != null) return name;
+        if (Accounts.ownName() == null) return UNKNOWN_USER;
+        return Objects.requireNonNullElse(Accounts.fullNameOf(userRealLoginName()), "");
     }
 
     /** Return the user's full name, or that of USER, a name or a number. */
@@ -198,16 +215,28 @@ public final class ProcessEnvironment {
         return name == null ? null : Accounts.fullNameOf(name);
     }
 
-    /** Return the number of the user that the editor runs as. */
-    @Defun({"user-uid", "user-real-uid"})
-    static long userUid() {
-        return new com.sun.security.auth.module.UnixSystem().getUid();
+    /** Return the number of the user whose rights the editor has. */
+    @Defun
+    public long userUid() {
+        return facts().user(false);
     }
 
-    /** Return the number of the group that the editor runs as. */
-    @Defun({"group-gid", "group-real-gid"})
-    static long groupGid() {
-        return new com.sun.security.auth.module.UnixSystem().getGid();
+    /** Return the number of the user who started the editor. */
+    @Defun
+    long userRealUid() {
+        return facts().user(true);
+    }
+
+    /** Return the number of the group whose rights the editor has. */
+    @Defun
+    public long groupGid() {
+        return facts().group(false);
+    }
+
+    /** Return the number of the group of the user who started the editor. */
+    @Defun
+    long groupRealGid() {
+        return facts().group(true);
     }
 
     /** Return the name of the group numbered GID, or nil. */
@@ -219,16 +248,21 @@ public final class ProcessEnvironment {
     /** Return the name of this machine. */
     @Defun
     public String systemName() {
-        for (String source : List.of("/proc/sys/kernel/hostname", "/etc/hostname")) {
-            List<String> lines = Accounts.linesOf(source);
-            if (!lines.isEmpty()) return lines.get(0).strip();
-        }
-        return Objects.requireNonNullElse(get("HOSTNAME"), "localhost");
+        String name = facts().hostName();
+        return name != null ? name : Objects.requireNonNullElse(get("HOSTNAME"), "localhost");
+    }
+
+    private SystemFacts facts() {
+        if (facts == null) facts = new SystemFacts("/proc");
+        return facts;
     }
 
     String xdgHome(String variable, String fallback) {
         String named = get(variable);
-        return FileNames.fileNameAsDirectory(named != null && named.startsWith("/") ? named : home() + fallback);
+        return FileNames.fileNameAsDirectory(
+                named != null && named.startsWith("/")
+                        ? named
+                        : FileNames.fileNameAsDirectory(home()) + fallback.substring(1));
     }
 
     private static boolean sets(String entry, String name) {
