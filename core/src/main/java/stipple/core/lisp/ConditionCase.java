@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The node for condition-case. A failure in Java reaches its handlers as an error. */
+/** The node for condition-case. A bug in Java reaches its handlers as an error, once it is logged and shown. */
 final class ConditionCase extends Node {
     private final Lisp lisp;
     private final Node body;
@@ -42,10 +42,12 @@ final class ConditionCase extends Node {
         Object result;
         try {
             result = body.eval(frame);
-        } catch (NonLocalExit exit) {
-            throw exit;
-        } catch (RuntimeException | StackOverflowError failure) {
-            LispError error = LispError.from(failure);
+        } catch (NonLocalExit | OutOfMemoryError passing) {
+            throw passing;
+        } catch (RuntimeException | Error failure) {
+            LispError error = failure instanceof LispError signal
+                    ? signal
+                    : lisp.service(JavaBugs.class).asShownError(failure);
             for (Handler handler : handlers) {
                 for (Object condition : handler.conditions)
                     if (error.is(lisp, condition)) return run(handler.body, frame, error.value(lisp));

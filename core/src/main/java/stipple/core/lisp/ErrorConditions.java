@@ -3,6 +3,7 @@ package stipple.core.lisp;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.memq;
@@ -147,9 +148,12 @@ public final class ErrorConditions {
             data = data instanceof Cons first ? first.cdr : NIL;
         }
         StringBuilder text = new StringBuilder(message instanceof LispString ? message.toString() : "peculiar error");
-        boolean plain = isFileError || isSymbol(condition, END_OF_FILE) || isSymbol(condition, USER_ERROR);
+        boolean plain = isFileError
+                || isSymbol(condition, END_OF_FILE)
+                || isSymbol(condition, USER_ERROR)
+                || isSymbol(condition, JavaBugs.INTERNAL_ERROR);
         String separator = text.length() == 0 ? "" : ": ";
-        for (Object rest = data; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(data)) {
             text.append(separator).append(new Printer(lisp, !plain).toText(cell.car));
             separator = ", ";
         }

@@ -57,18 +57,16 @@ public final class LispError extends RuntimeException {
         return signal("args-out-of-range", values);
     }
 
-    /** What Lisp sees of any failure in Java. */
+    public static LispError circularList(Object list) {
+        return signal("circular-list", list);
+    }
+
+    /** What Lisp sees of a failure in Java. Where there is an editor, ask {@link JavaBugs}, which logs it too. */
     public static LispError from(Throwable failure) {
         if (failure instanceof LispError error) return error;
         if (failure instanceof StackOverflowError) return error("Stack overflow: the nesting is too deep");
         if (failure instanceof OutOfMemoryError) return signal("memory-full");
-        StackTraceElement[] trace = failure.getStackTrace();
-        for (StackTraceElement place : trace) {
-            if (place.getClassName().startsWith("stipple."))
-                return error(
-                        "Internal error: " + failure + " (" + place.getFileName() + ":" + place.getLineNumber() + ")");
-        }
-        return error("Internal error: " + failure);
+        return signal(JavaBugs.INTERNAL_ERROR, ErrorLog.summary(failure));
     }
 
     /** The pair of condition and data that condition-case binds. */

@@ -17,10 +17,21 @@ import java.util.List;
 public final class Plists {
     private Plists() {}
 
-    /** The tail that starts with the key, or nil. */
+    /** The cells that hold the keys, for one loop; a key's value is its cell's cadr. A circular list is an error. */
+    public static Iterable<Cons> keyCells(Object plist) {
+        return new Cells(plist, true);
+    }
+
+    /** The tail that starts with the key, or nil. As in Emacs, a malformed or circular list is no error here. */
     public static Object member(Object plist, Object key) {
-        for (Object rest = plist; rest instanceof Cons cell && cell.cdr instanceof Cons value; rest = value.cdr) {
+        Object marked = NIL;
+        int steps = 0;
+        for (Object rest = plist;
+                rest instanceof Cons cell && cell != marked && cell.cdr instanceof Cons value;
+                rest = value.cdr) {
             if (Equality.eq(cell.car, key)) return cell;
+            steps++;
+            if ((steps & (steps - 1)) == 0) marked = cell;
         }
         return NIL;
     }
@@ -32,15 +43,15 @@ public final class Plists {
     /** Changes the list, adding at its end if need be, and returns it. */
     public static Object put(Object plist, Object key, Object value) {
         Cons last = null;
-        for (Object rest = plist; rest != NIL; rest = last.cdr) {
-            if (!(rest instanceof Cons cell && cell.cdr instanceof Cons valueCell))
-                throw LispError.wrongType("plistp", plist);
+        for (Cons cell : keyCells(plist)) {
+            if (!(cell.cdr instanceof Cons valueCell)) throw LispError.wrongType("plistp", plist);
             if (Equality.eq(cell.car, key)) {
                 valueCell.car = value;
                 return plist;
             }
             last = valueCell;
         }
+        if ((last == null ? plist : last.cdr) != NIL) throw LispError.wrongType("plistp", plist);
         if (last == null) return list(key, value);
         last.cdr = list(key, value);
         return plist;

@@ -64,9 +64,23 @@ public final class Values {
     }
 
     public static Object nth(long n, Object list) {
+        return car(nthcdr(n, list));
+    }
+
+    /** The list without its first N elements. It goes round a circular list no more often than it must. */
+    public static Object nthcdr(long n, Object list) {
         Object rest = list;
-        for (long i = 0; i < n && rest != NIL; i++) rest = cdr(rest);
-        return car(rest);
+        Object marked = NIL;
+        long markedAt = 0;
+        for (long i = 0; i < n && rest != NIL; i++) {
+            if (rest == marked) return nthcdr((n - i) % (i - markedAt), rest);
+            if ((i & (i - 1)) == 0) {
+                marked = rest;
+                markedAt = i;
+            }
+            rest = cdr(rest);
+        }
+        return rest;
     }
 
     /** The length of a proper list; any other is an error. */
@@ -75,7 +89,7 @@ public final class Values {
         Object marked = NIL;
         Object rest = list;
         for (; rest instanceof Cons cell; rest = cell.cdr) {
-            if (cell == marked) throw LispError.signal("circular-list", list);
+            if (cell == marked) throw LispError.circularList(list);
             count++;
             if ((count & (count - 1)) == 0) marked = cell;
         }
@@ -95,17 +109,20 @@ public final class Values {
         return new ArrayList<>(Arrays.asList(toArray(list)));
     }
 
+    /** The cells up to the first atom, for one loop. A circular list is an error. */
+    public static Iterable<Cons> cells(Object list) {
+        return new Cells(list, false);
+    }
+
     /** The tail that starts with the item, by eq; or nil. */
     public static Object memq(Object item, Object list) {
-        for (Object rest = list; rest instanceof Cons cell; rest = cell.cdr)
-            if (Equality.eq(cell.car, item)) return cell;
+        for (Cons cell : cells(list)) if (Equality.eq(cell.car, item)) return cell;
         return NIL;
     }
 
     /** The pair whose car is the key, by eq; or nil. */
     public static Object assq(Object key, Object alist) {
-        for (Object rest = alist; rest instanceof Cons cell; rest = cell.cdr)
-            if (cell.car instanceof Cons pair && Equality.eq(pair.car, key)) return pair;
+        for (Cons cell : cells(alist)) if (cell.car instanceof Cons pair && Equality.eq(pair.car, key)) return pair;
         return NIL;
     }
 

@@ -3,11 +3,16 @@ package stipple.core.loop;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isForm;
 
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Hooks;
+import stipple.core.lisp.JavaBugs;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -23,6 +28,8 @@ public final class Failures {
 
     private @Nullable LispError macroFailure;
     private long macroIterations;
+    /** Showing a bug may be what meets it, so each is shown once between commands. */
+    private final Set<String> bugsShown = new HashSet<>();
 
     private final Lisp lisp;
     private final Messages messages;
@@ -41,8 +48,26 @@ public final class Failures {
             return null;
         } catch (NonLocalExit exit) {
             throw exit;
-        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
-            return LispError.from(failure);
+        } catch (RuntimeException | Error failure) {
+            return failure instanceof LispError signal
+                    ? signal
+                    : lisp.service(JavaBugs.class).asShownError(failure);
+        }
+    }
+
+    /** Tell the user of a bug in Stipple, with MESSAGE. That goes round `message', which Lisp can silence. */
+    @Defun("internal--show-bug")
+    void showBug(String message) {
+        if (link.isBatch()) {
+            PrintStream errors = new PrintStream(lisp.host().err(), true, StandardCharsets.UTF_8);
+            errors.println(message);
+        } else if (bugsShown.add(message)) {
+            // It waits for the command to end, whose own messages would replace it.
+
+            lisp.service(EventQueue.class).post(() -> {
+                messages.log(message);
+                messages.show(LispString.of(message));
+            });
         }
     }
 
@@ -54,6 +79,7 @@ public final class Failures {
 
     /** Runs a hook around a command. A function that fails is taken off it, or no command could run. */
     void runHookSafely(String name) {
+        bugsShown.clear();
         if (!lisp.isTrue(name)) return;
         Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern(name);

@@ -28,7 +28,7 @@ class EvaluatorTest {
     void aFailureInJavaIsALispError() {
         TestEditor editor = new TestEditor();
         editor.lisp.intern("broken").setFunction(new JavaFunction("broken", arguments -> arguments[0]));
-        assertEquals("error", editor.eval("(condition-case e (broken) (error (car e)))"));
+        assertEquals("internal-error", editor.eval("(condition-case e (broken) (error (car e)))"));
     }
 
     @Test

@@ -14,6 +14,7 @@ import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.ListWalk;
 import stipple.core.lisp.Plists;
 
 /** Association lists and property lists. */

@@ -19,6 +19,7 @@ import stipple.core.lisp.Equality;
 import stipple.core.lisp.HashTable;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispVector;
+import stipple.core.lisp.ListWalk;
 
 /** Building, measuring, searching and pruning lists. */
 final class ListFunctions {

@@ -16,6 +16,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispRecord;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
+import stipple.core.lisp.ListWalk;
 
 /** What works on lists and arrays alike. */
 final class SequenceFunctions {

@@ -10,6 +10,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.ListWalk;
 import stipple.core.lisp.Symbol;
 
 /** Comparing strings, and their beginnings and ends. */

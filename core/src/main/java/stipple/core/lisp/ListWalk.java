@@ -1,44 +1,54 @@
-package stipple.core.lisp.data;
+package stipple.core.lisp;
 
 import static stipple.core.lisp.Values.NIL;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.LispError;
 
-/** Steps along a list's cells, and signals an error if the list is circular or does not end in nil. */
-final class ListWalk {
+/**
+ * Steps along a list's cells, and signals an error if the list is circular. It finds that out by remembering the cell
+ * at each power of two, which costs one comparison a step.
+ */
+public final class ListWalk {
     private final Object list;
     private Object rest;
     private Object marked = NIL;
     private int steps;
 
-    ListWalk(Object list) {
+    public ListWalk(Object list) {
         this.list = list;
         rest = list;
     }
-    /** The next cell, or null at the end. */
-    @Nullable
-    Cons next() {
-        if (!(rest instanceof Cons cell)) {
-            if (rest != NIL) throw LispError.wrongType("listp", list);
-            return null;
-        }
-        if (cell == marked) throw LispError.signal("circular-list", list);
+
+    /** The next cell, or null at the end, which must be nil. */
+    public @Nullable Cons next() {
+        if (rest instanceof Cons cell) return step(cell);
+        if (rest != NIL) throw LispError.wrongType("listp", list);
+        return null;
+    }
+
+    /** What has not been walked yet. */
+    public Object rest() {
+        return rest;
+    }
+
+    Cons step(Cons cell) {
+        if (cell == marked) throw LispError.circularList(list);
         steps++;
         if ((steps & (steps - 1)) == 0) marked = cell;
         rest = cell.cdr;
         return cell;
     }
+
     /** The first tail whose car passes the test, or nil. */
-    static Object find(Object list, Predicate<Object> test) {
+    public static Object find(Object list, Predicate<Object> test) {
         ListWalk walk = new ListWalk(list);
         for (Cons cell = walk.next(); cell != null; cell = walk.next()) if (test.test(cell.car)) return cell;
         return NIL;
     }
+
     /** Unlinks the elements that pass the test, and returns what is left. */
-    static Object deleteIf(Object list, Predicate<Object> test) {
+    public static Object deleteIf(Object list, Predicate<Object> test) {
         Cons head = new Cons(NIL, list);
         Cons kept = head;
         ListWalk walk = new ListWalk(list);
