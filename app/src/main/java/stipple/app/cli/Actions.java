@@ -169,7 +169,13 @@ final class Actions {
     private void runKeys(String keys) {
         lisp.call("switch-to-buffer", buffers.current());
         lisp.call("set-default", lisp.intern("transient-mark-mode"), T);
-        lisp.call("execute-kbd-macro", lisp.call("kbd", keys));
+        Object left = lisp.value(ARGUMENTS_LEFT);
+        boolean dumps = left != NIL && Option.find(toText(car(left))) == Option.DUMP_SCREEN;
+        // A prompt that the keys end in is there to be seen, and is then left unanswered.
+        lisp.call(
+                "internal--run-keys",
+                lisp.call("kbd", keys),
+                dumps ? JavaFunction.running("dump-screen", () -> runOption(next())) : NIL);
     }
 
     private void printAsHtml(String file) {

@@ -181,8 +181,7 @@ public final class CommandCalls {
         long done = 0;
         try {
             for (; times <= 0 || done < times; done++) {
-                lisp.set(Keyboard.EXECUTING_MACRO, keys);
-                lisp.set(Keyboard.MACRO_INDEX, 0);
+                keyboard.startMacro(keys);
                 if (loopFunction != NIL && lisp.funcall(loopFunction) == NIL) break;
                 runMacroOnce();
                 Object state = lisp.value(Keyboard.EXECUTING_MACRO);

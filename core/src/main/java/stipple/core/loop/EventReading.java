@@ -42,6 +42,10 @@ public final class EventReading {
         if (prompt != NIL && typed) messages.show(toLispString(prompt));
         Object event = keyboard.read(seconds == NIL ? Waiter.FOREVER : Waiter.after(toDouble(seconds)));
         if (event == null) return NIL;
+        if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) {
+            if (seconds == NIL) ScriptedKeys.endedAtPrompt(lisp, prompt);
+            return event;
+        }
         if (typed && Events.isCharacter(event, EventQueue.QUIT_CHAR) && !lisp.isTrue("inhibit-quit"))
             throw LispError.quit();
         if (!isForm(event, "mouse-movement")) keyboard.commandKeys().add(event);
@@ -84,7 +88,10 @@ public final class EventReading {
         if (raw) keymaps.define(map, List.of(T), lisp.intern("ignore"));
         try (Restore silent = lisp.bind(KeyEcho.DELAY, NIL)) {
             KeySequenceReader.Sequence sequence = reader.read(prompt, map);
-            if (sequence == null) return Keyboard.END_OF_MACRO;
+            if (sequence == null) {
+                ScriptedKeys.endedAtPrompt(lisp, prompt);
+                return Keyboard.END_OF_MACRO;
+            }
             keyboard.unread(sequence.keys().subList(1, sequence.keys().size()));
             return sequence.keys().get(0);
         } finally {
@@ -101,7 +108,10 @@ public final class EventReading {
             Object unusedSwitchFrame,
             Object unusedCommandLoop) {
         KeySequenceReader.Sequence sequence = reader.read(prompt == NIL ? LispString.of("") : prompt, null);
-        if (sequence == null) return new LispVector();
+        if (sequence == null) {
+            ScriptedKeys.endedAtPrompt(lisp, prompt);
+            return new LispVector();
+        }
         if (keepCase && lisp.isTrue(KeySequenceReader.SHIFT_TRANSLATED))
             sequence.keys().set(sequence.keys().size() - 1, lisp.value(Keyboard.LAST_INPUT_EVENT));
         return new LispVector(sequence.keys().toArray());

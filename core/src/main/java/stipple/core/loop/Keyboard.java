@@ -19,6 +19,7 @@ import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
 import stipple.core.text.Chars;
@@ -54,6 +55,8 @@ public final class Keyboard {
     public static final long END_OF_MACRO = -1;
 
     private static final int RECENT_LIMIT = 300;
+    /** A command that has been told so often that the macro has ended would go on asking for ever. */
+    private static final int MAX_READS_PAST_END = 100;
 
     private final Lisp lisp;
     private final EventQueue queue;
@@ -63,6 +66,7 @@ public final class Keyboard {
     private final ArrayDeque<Object> recent = new ArrayDeque<>();
     private final List<Object> recorded = new ArrayList<>();
     private int recordedByWholeCommands;
+    private int readsPastEnd;
     private List<Object> commandKeys = new ArrayList<>();
 
     Keyboard(Lisp lisp, EventQueue queue, Waiter waiter, TerminalLink link, Messages messages) {
@@ -91,6 +95,18 @@ public final class Keyboard {
         return !lisp.isTrue(UNREAD_EVENTS) && !lisp.isTrue(EXECUTING_MACRO);
     }
 
+    /** Whether a macro is running and has no event left. */
+    public boolean isMacroUsedUp() {
+        Object macro = lisp.value(EXECUTING_MACRO);
+        return macro != NIL && !lisp.isTrue(UNREAD_EVENTS) && lisp.intValue(MACRO_INDEX) >= eventCount(macro);
+    }
+
+    private static int eventCount(Object macro) {
+        return macro instanceof LispVector vector
+                ? vector.items.length
+                : macro instanceof LispString string ? string.length() : 0;
+    }
+
     public void unread(List<Object> events) {
         lisp.set(UNREAD_EVENTS, listOf(events, lisp.value(UNREAD_EVENTS)));
     }
@@ -106,12 +122,24 @@ public final class Keyboard {
         if (macro == NIL) return null;
         lisp.pollQuit();
         int index = lisp.intValue(MACRO_INDEX);
-        int length = macro instanceof LispVector vector
-                ? vector.items.length
-                : macro instanceof LispString string ? string.length() : 0;
-        if (index < 0 || index >= length) return END_OF_MACRO;
+
+        if (index < 0 || index >= eventCount(macro)) return endOfMacro();
+        readsPastEnd = 0;
         lisp.set(MACRO_INDEX, index + 1);
         return macro instanceof LispVector vector ? vector.items[index] : Events.at((LispString) macro, index);
+    }
+
+    private Object endOfMacro() {
+        if (++readsPastEnd > MAX_READS_PAST_END)
+            throw LispError.userError("The keyboard macro ended without answering a prompt");
+        return END_OF_MACRO;
+    }
+
+    /** Makes these keys the source of events, from their start. */
+    void startMacro(Object keys) {
+        lisp.set(EXECUTING_MACRO, keys);
+        lisp.set(MACRO_INDEX, 0);
+        readsPastEnd = 0;
     }
 
     private boolean awaitInput(long deadline) {

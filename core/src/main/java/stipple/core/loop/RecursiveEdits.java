@@ -45,6 +45,7 @@ public final class RecursiveEdits {
             outcome = tags.catching(lisp.intern("exit"), () -> {
                 preparation.run();
                 loop.runRecursively();
+                ScriptedKeys.endedInRecursiveEdit(lisp);
                 return NIL;
             });
         } finally {

@@ -143,7 +143,8 @@ final class ReplaceDialogue extends EditingCommands {
         long start = current.start().position();
         long end = current.end().position();
         lisp.service(HiddenMatches.class).reveal(buffer(), start, end);
-        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return lisp.call("read-event");
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
+                && !lisp.service(Keyboard.class).isMacroUsedUp()) return lisp.call("read-event");
         highlights.clear();
         highlights.showCurrent(buffer(), start, end);
         highlights.showOthers(buffer(), run.regex);

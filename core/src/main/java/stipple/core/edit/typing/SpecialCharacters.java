@@ -20,6 +20,7 @@ import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.Keyboard;
 import stipple.core.text.Chars;
 
 /** Typing characters that have no key of their own. */
@@ -52,6 +53,7 @@ final class SpecialCharacters extends EditingCommands {
         StringBuilder digits = new StringBuilder();
         long code = 0;
         while (true) {
+            if (!digits.isEmpty() && lisp.service(Keyboard.class).isMacroUsedUp()) return code;
             Object event = readEvent(prompt == null ? null : prompt + digits + "-", digits.isEmpty());
             int digit = event instanceof Long c && c < 128 ? Character.digit(c.intValue(), radix) : -1;
             if (digit < 0 && digits.isEmpty()) return asCharacter(event);

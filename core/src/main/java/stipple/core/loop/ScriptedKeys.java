@@ -1,0 +1,92 @@
+package stipple.core.loop;
+
+import static stipple.core.lisp.Values.NIL;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.display.EchoArea;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.NonLocalExit;
+
+/** The keys of a script. A keyboard macro that ends in the minibuffer accepts what is there; these never do. */
+final class ScriptedKeys {
+    private final Lisp lisp;
+    private final CommandCalls calls;
+    private @Nullable Script running;
+
+    private record Script(Object keys, Object atPrompt) {}
+
+    /** No error, so that a command which asks again after an error cannot catch it. */
+    @SuppressWarnings("serial")
+    private static final class Unanswered extends NonLocalExit {
+        private final String place;
+
+        Unanswered(String place) {
+            this.place = place;
+        }
+    }
+
+    ScriptedKeys(Lisp lisp, CommandCalls calls) {
+        this.lisp = lisp;
+        this.calls = calls;
+    }
+
+    /**
+     * Run KEYS as a keyboard macro, and return t. If they end while a command waits for an answer, abandon that
+     * command and signal an error. With AT-PROMPT, instead call it while the question is on the screen, abandon the
+     * command and return nil.
+     */
+    @Defun("internal--run-keys")
+    boolean runKeys(Object keys, @Opt Object atPrompt) {
+        Script outer = running;
+        running = new Script(keys, atPrompt);
+        try {
+            calls.executeKbdMacro(keys, NIL, NIL);
+            return true;
+        } catch (Unanswered unanswered) {
+            if (atPrompt == NIL) throw LispError.userError("The keys end " + unanswered.place);
+            return false;
+        } finally {
+            running = outer;
+        }
+    }
+
+    /** The running macro has no event for a command that reads one, perhaps after a prompt. */
+    static void endedAtPrompt(Lisp lisp, Object prompt) {
+        ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
+        if (keys == null) return;
+        if (prompt instanceof LispString text && text.length() > 0) keys.abandon(inPrompt(text), text);
+        else keys.abandon("while " + lisp.value(CommandLoop.THIS_COMMAND) + " waits for a key", null);
+    }
+
+    /** The running macro has ended inside a recursive edit, which may be that of a minibuffer. */
+    static void endedInRecursiveEdit(Lisp lisp) {
+        ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
+        if (keys == null) return;
+        keys.abandon(
+                lisp.call("minibuffer-prompt") instanceof LispString prompt ? inPrompt(prompt) : "in a recursive edit",
+                null);
+    }
+
+    private static String inPrompt(LispString prompt) {
+        return "in a prompt: " + prompt.toString().strip();
+    }
+
+    private void abandon(String place, @Nullable LispString echo) {
+        Script script = running;
+        if (script == null || lisp.value(Keyboard.EXECUTING_MACRO) != script.keys) return;
+        if (script.atPrompt != NIL) {
+            EchoArea echoArea = lisp.service(EchoArea.class);
+            echoArea.setText(echo);
+            try {
+                lisp.funcall(script.atPrompt);
+            } finally {
+                echoArea.setText(null);
+            }
+        }
+        throw new Unanswered(place);
+    }
+}
