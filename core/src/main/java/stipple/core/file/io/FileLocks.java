@@ -18,14 +18,16 @@ import stipple.core.declare.Defvar;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
-import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
-/** Lock files as Emacs makes them: .#NAME is a symbolic link to USER@HOST.PID. They advise, and never stop a save. */
+/**
+ * Lock files as Emacs makes them: .#NAME is a symbolic link to USER@HOST.PID, or where there are no links a file that
+ * holds this. They advise, and never stop a save.
+ */
 public final class FileLocks {
     /** Non-nil means to lock a file while its buffer has unsaved changes. */
     @Defvar(value = "t", safe = "booleanp")
@@ -42,8 +44,6 @@ public final class FileLocks {
     private final String host;
     private final long process = ProcessHandle.current().pid();
     private final Map<Buffer, String> lockedFiles = new HashMap<>();
-
-    private record Holder(String user, String host, long process) {}
 
     FileLocks(
             Lisp lisp,
@@ -110,7 +110,7 @@ public final class FileLocks {
     /** Return nil if FILE is not locked, t if we hold the lock, and else the name of the user who does. */
     @Defun
     Object fileLockedP(String file) {
-        Holder holder = liveHolder(lockOf(file));
+        LockHolder holder = liveHolder(lockOf(file));
         return holder == null ? NIL : isOurs(holder) ? T : LispString.of(holder.user());
     }
 
@@ -138,7 +138,7 @@ public final class FileLocks {
     private boolean lock(String file) {
         if (!lisp.isTrue(CREATE_LOCKFILES)) return false;
         Path lock = lockOf(file);
-        Holder holder = liveHolder(lock);
+        LockHolder holder = liveHolder(lock);
         if (holder != null && isOurs(holder)) return true;
         if (holder != null
                 && lisp.call(
@@ -147,8 +147,8 @@ public final class FileLocks {
                                 holder.user() + "@" + holder.host() + " (pid " + holder.process() + ")")
                         == NIL) return false;
         try {
-            if (Files.isSymbolicLink(lock)) Files.delete(lock);
-            Files.createSymbolicLink(lock, NativePaths.of(user + "@" + host + "." + process));
+            if (Files.isSymbolicLink(lock) || LockHolder.of(lock) != null) Files.delete(lock);
+            new LockHolder(user, host, process, 0).write(lock);
             return true;
         } catch (IOException cannotLockHere) {
             return false;
@@ -159,19 +159,15 @@ public final class FileLocks {
         return names.path(makeLockFileName(queries.fileTruename(file)));
     }
 
-    private boolean isOurs(Holder holder) {
+    private boolean isOurs(LockHolder holder) {
         return holder.host().equals(host) && holder.process() == process;
     }
 
-    /** Null if there is no lock, or its process has ended. Emacs adds a colon and the time of booting. */
-    private @Nullable Holder liveHolder(Path lock) {
-        String text = FileQueries.linkTarget(lock);
-        if (text == null) return null;
-        int at = text.lastIndexOf('@');
-        int dot = text.lastIndexOf('.');
-        String number = text.substring(dot + 1).split(":", -1)[0];
-        if (at < 0 || dot < at || !number.matches("\\d{1,18}")) return null;
-        Holder holder = new Holder(text.substring(0, at), text.substring(at + 1, dot), Long.parseLong(number));
-        return holder.host().equals(host) && ProcessHandle.of(holder.process()).isEmpty() ? null : holder;
+    /** Null if there is no lock, or its process has ended. */
+    private @Nullable LockHolder liveHolder(Path lock) {
+        LockHolder holder = LockHolder.of(lock);
+        return holder == null || isOurs(holder) || !holder.host().equals(host) || holder.stillHolds(lock)
+                ? holder
+                : null;
     }
 }
