@@ -5,16 +5,19 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.LispError;
+import stipple.core.loop.HelperThreads;
 
 /** Small services for the threads that serve processes. */
 public final class Background {
     private Background() {}
 
-    /** Runs the task on a thread that does not keep the editor alive. */
+    /** Runs the task on a thread that does not keep the editor alive. It is an error if the system refuses one. */
     public static Thread start(String name, Runnable task) {
-        Thread thread = new Thread(task, name);
-        thread.setDaemon(true);
-        thread.start();
+        Thread thread = HelperThreads.tryStart(name, task);
+        if (thread == null)
+            throw LispError.error(
+                    "Cannot start a thread (" + name + "): the limit of processes or of memory is reached");
         return thread;
     }
 
