@@ -12,6 +12,9 @@ import stipple.core.text.Rope;
 
 /** What a buffer knows of the file that it visits. */
 public final class VisitedFile {
+    /** A text of more bytes than this is auto-saved as a journal of its changes. */
+    public static final long LARGE = 1 << 20;
+
     private static final int ENDING_CHARACTERS = 3;
 
     private @Nullable FileStamp stamp;
@@ -48,8 +51,7 @@ public final class VisitedFile {
     }
 
     /** The text of the file's recorded version, if that is known. */
-    @Nullable
-    Rope text() {
+    public @Nullable Rope text() {
         return text;
     }
 

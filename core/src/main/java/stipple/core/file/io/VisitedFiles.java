@@ -20,6 +20,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.text.Rope;
 
 /** Ties buffers to their files, and checks a file before its buffer is first changed. */
 public final class VisitedFiles implements FirstChangeGuard {
@@ -52,6 +53,11 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Records that the current buffer's text is that of this version of the file. */
     public void attach(String name, FileStamp stamp) {
         Buffer buffer = buffers.current();
+        Rope former = VisitedFile.of(buffer).text();
+        if (former != null
+                && former.byteLength() > VisitedFile.LARGE
+                && name.equals(VisitedFile.nameOf(buffer))
+                && !stamp.equals(VisitedFile.of(buffer).stamp())) lisp.call("internal--keep-journal-base");
         unlock(buffer);
         rename(buffer, name);
         VisitedFile.of(buffer).setStamp(stamp, stamp.exists() ? buffer.rope() : null);

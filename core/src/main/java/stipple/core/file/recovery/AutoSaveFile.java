@@ -2,7 +2,6 @@ package stipple.core.file.recovery;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,80 +9,128 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.io.FileStamp;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
+import stipple.core.file.io.VisitedFile;
 import stipple.core.text.Rope;
-import stipple.core.text.coding.Coding;
-import stipple.core.text.coding.TextEncoder;
 
 /**
- * The copy on disk of one buffer's unsaved work: the whole text, or for a large buffer a journal of its changes. Any
- * thread may write it, one at a time.
+ * Keeps one buffer's unsaved work on disk, in the best place that can be written: the whole text, or for a large buffer
+ * a journal of its changes. Any thread may write it, one at a time.
  */
 final class AutoSaveFile {
-    /** A buffer of more bytes than this gets a journal. */
-    static final long LARGE = 1 << 20;
-
     private final List<Path> places;
-    private final @Nullable Path visited;
-    private final Path stateDirectory;
-    private EditJournal.@Nullable Base base;
-    private @Nullable Path used;
-    private boolean hasJournal;
+    private final PrivateFolders folders;
+    /** The current copy, and outdated ones that could not be deleted yet. */
+    private final List<AutoSaveCopy> copies = new ArrayList<>();
+
+    private volatile @Nullable AutoSaveCopy current;
+    private volatile @Nullable Origin origin;
+    /** The text of the plain file, if a journal can start from it. */
+    private EditJournal.@Nullable Base plainBase;
+    /** Whether changes have failed to reach the current copy. */
+    private boolean behind;
+
     private boolean closed;
 
-    /**
-     * @param places where it may go, the best first
-     * @param base the visited file's version, if the buffer's changes start from that
-     */
-    AutoSaveFile(List<Path> places, @Nullable Path visited, Path stateDirectory, EditJournal.@Nullable Base base) {
+    /** The version of the visited file that the buffer's changes start from. */
+    static final class Origin {
+        private final Path file;
+        private final FileStamp stamp;
+        private final String coding;
+        private final Rope text;
+        private final Object statusChange;
+
+        Origin(Path file, FileStamp stamp, String coding, Rope text) {
+            this.file = file;
+            this.stamp = stamp;
+            this.coding = coding;
+            this.text = text;
+            statusChange = statusChange(file);
+        }
+
+        boolean isOnDisk() {
+            return FileStamp.of(file).equals(stamp) && statusChange(file).equals(statusChange);
+        }
+
+        /** No program can put this time back, as some do with the time of modification. */
+        private static Object statusChange(Path file) {
+            try {
+                return Files.getAttribute(file, "unix:ctime");
+            } catch (IOException unreachable) {
+                return FileStamp.MISSING;
+            }
+        }
+    }
+
+    @FunctionalInterface
+    private interface Writing {
+        void to(AutoSaveCopy copy) throws IOException;
+    }
+
+    /** @param places where it may go, the best first */
+    AutoSaveFile(List<Path> places, PrivateFolders folders, @Nullable Origin origin) {
         this.places = places;
-        this.visited = visited;
-        this.stateDirectory = stateDirectory;
-        this.base = base;
-    }
-
-    /** Where work that an earlier run left in this place is moved, so that typing does not destroy it. */
-    static Path setAside(Path place) {
-        return NativePaths.of(NativePaths.nameOf(place) + "~");
-    }
-
-    static void delete(Path place) throws IOException {
-        Files.deleteIfExists(EditJournal.beside(place));
-        Files.deleteIfExists(place);
+        this.folders = folders;
+        this.origin = origin;
     }
 
     /** Where it has been written, or null. */
-    synchronized @Nullable Path place() {
-        return used;
+    @Nullable
+    Path place() {
+        AutoSaveCopy copy = current;
+        return copy == null ? null : copy.place();
+    }
+
+    /** Whether what was written is of use only while the visited file stays as it is. */
+    boolean dependsOnVisitedFile() {
+        return origin != null && current != null;
+    }
+
+    /** Whether the text that it was last given can be recovered from what is on disk now. */
+    synchronized boolean isSound() {
+        AutoSaveCopy copy = current;
+        Origin start = origin;
+        return closed || (!behind && (copy == null || (copy.isIntact() && (start == null || start.isOnDisk()))));
     }
 
     /**
      * Brings it up to the text.
      *
-     * @param edits the changes since the last call, or null to write the whole text
+     * @param edits the changes since the last call, or null if they are not known
      */
     synchronized void update(Rope text, @Nullable List<EditJournal.Edit> edits) throws IOException {
         if (closed) return;
-        List<Path> candidates = new ArrayList<>(places);
-        if (used != null) candidates.add(0, used);
-        IOException firstFailure = null;
-        for (Path place : candidates) {
-            try {
-                writeTo(place, text, edits);
-                return;
-            } catch (IOException e) {
-                if (firstFailure == null) firstFailure = e;
-                if (hasJournal) base = null;
+        boolean large = text.byteLength() > VisitedFile.LARGE;
+        boolean continues = large && isSound();
+        behind = true;
+        if (!(continues && edits != null && journaled(edits))) {
+            origin = null;
+            if (large && EditJournal.hasRawBytes(text)) {
+                write(copy -> copy.writeJournal(EditJournal.Base.EMPTY, EditJournal.insertionOf(text)));
+            } else {
+                writePlain(text);
             }
         }
-        base = null;
-        throw Objects.requireNonNull(firstFailure);
+        behind = false;
+    }
+
+    /** Replaces a journal by the plain text, which was the last to be given. If that fails, the journal stays. */
+    synchronized void flatten(Rope text) throws IOException {
+        AutoSaveCopy copy = current;
+        if (!closed && copy != null && copy.hasJournal()) writePlain(text);
+    }
+
+    /** Makes the next update replace what an ended run left there, if that has the best name. Says whether it will. */
+    synchronized boolean adopt(Path place) {
+        if (!place.equals(places.get(0))) return false;
+        copies.add(0, AutoSaveCopy.adopt(place));
+        if (current != null) behind = true;
+        return true;
     }
 
     /** Gives the action the place that it was written to, unless it is closed or still unwritten. */
     synchronized void whileOpen(Consumer<Path> action) {
-        if (!closed && used != null) action.accept(used);
+        Path place = place();
+        if (!closed && place != null) action.accept(place);
     }
 
     /** Writes no more. */
@@ -94,46 +141,80 @@ final class AutoSaveFile {
     /** Deletes what was written, and writes no more. */
     synchronized void discard() throws IOException {
         close();
-        if (used != null) delete(used);
+        AutoSaveCopy copy = current;
+        if (copy == null) return;
+        deleteOutdated();
+        copy.delete();
     }
 
-    private void writeTo(Path place, Rope text, @Nullable List<EditJournal.Edit> edits) throws IOException {
-        if (place.startsWith(stateDirectory))
-            SafeWriter.createPrivateDirectories(Objects.requireNonNull(place.getParent()));
-        if (!place.equals(used)) keepEarlierWork(place);
-        EditJournal.Base start = base;
-        Path source = start != null && start.isVisitedFile() ? visited : place;
-        if (edits != null
-                && start != null
-                && source != null
-                && text.byteLength() > LARGE
-                && FileStamp.of(source).equals(start.stamp())) {
-            if (!hasJournal) EditJournal.create(EditJournal.beside(place), start);
-            hasJournal = true;
-            EditJournal.append(EditJournal.beside(place), edits);
-        } else {
-            new SafeWriter(place, stateDirectory)
-                    .newFileModes(SafeWriter.PRIVATE)
-                    .write(out -> TextEncoder.write(text, Coding.UTF_8_UNIX, out));
-            Files.deleteIfExists(EditJournal.beside(place));
-            hasJournal = false;
-            base = new EditJournal.Base(false, FileStamp.of(place), Coding.UTF_8_UNIX.name(), text.length());
+    /** Says whether the edits could be written as a journal. */
+    private boolean journaled(List<EditJournal.Edit> edits) {
+        AutoSaveCopy copy = current;
+        Origin start = origin;
+        try {
+            if (copy != null && copy.hasJournal()) {
+                copy.append(edits);
+            } else if (copy != null && plainBase != null) {
+                copy.writeJournal(plainBase, edits);
+            } else if (copy == null && start != null && start.isOnDisk()) {
+                EditJournal.Base base = EditJournal.Base.of(EditJournal.Source.FILE, start.coding, start.text);
+                write(first -> first.writeJournal(base, edits));
+            } else {
+                return false;
+            }
+            return true;
+        } catch (IOException notHere) {
+            return false;
         }
-        Path former = used;
-        used = place;
-        if (former != null && !former.equals(place)) delete(former);
     }
 
-    /** It also clears the name, so that nothing is written through a link or with another file's permissions. */
-    private static void keepEarlierWork(Path place) throws IOException {
-        if (!exists(place) && !exists(EditJournal.beside(place))) return;
-        Path aside = setAside(place);
-        delete(aside);
-        if (exists(place)) Files.move(place, aside);
-        if (exists(EditJournal.beside(place))) Files.move(EditJournal.beside(place), EditJournal.beside(aside));
+    private void writePlain(Rope text) throws IOException {
+        write(copy -> copy.writePlain(text));
+        origin = null;
+        // Raw bytes that stand side by side may be read back as one character.
+        plainBase = text.byteLength() > VisitedFile.LARGE && !EditJournal.hasRawBytes(text)
+                ? EditJournal.Base.of(EditJournal.Source.AUTO_SAVE, "utf-8-unix", text)
+                : null;
     }
 
-    private static boolean exists(Path path) {
-        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    private void write(Writing writing) throws IOException {
+        IOException firstFailure = null;
+        for (Path usual : places) {
+            try {
+                folders.prepareFor(usual);
+                AutoSaveCopy copy = copyAt(usual);
+                writing.to(copy);
+                if (!copies.contains(copy)) copies.add(copy);
+                current = copy;
+                deleteOutdated();
+                return;
+            } catch (IOException e) {
+                if (firstFailure == null) firstFailure = e;
+            }
+        }
+        throw Objects.requireNonNull(firstFailure);
+    }
+
+    private AutoSaveCopy copyAt(Path usual) {
+        for (AutoSaveCopy copy : List.copyOf(copies)) {
+            if (!copy.usual().equals(usual)) continue;
+            if (copy.isIntact()) return copy;
+            // What is left of it is of no use, and its name may be about to be taken again.
+            delete(copy);
+        }
+        return new AutoSaveCopy(usual);
+    }
+
+    private void deleteOutdated() {
+        for (AutoSaveCopy copy : List.copyOf(copies)) if (copy != current) delete(copy);
+    }
+
+    private void delete(AutoSaveCopy copy) {
+        try {
+            copy.delete();
+            copies.remove(copy);
+        } catch (IOException readOnlyForNow) {
+            // The next write tries again.
+        }
     }
 }

@@ -1,50 +1,57 @@
 package stipple.core.file.recovery;
 
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
+import stipple.core.loop.HelperThreads;
 
-/** Writes changed buffers a second after their first change, whatever the editor's thread is doing. */
+/** Runs a round of auto-saving a second after it is asked for, whatever the editor's thread is doing. */
 final class AutoSaveThread {
     private static final long DELAY_MILLISECONDS = 1000;
+    /** An idle thread is kept this long, since the system may refuse a new one. */
+    private static final long LINGER_MILLISECONDS = 600_000;
 
-    private final Set<UnsavedWork> waiting = new LinkedHashSet<>();
-    private final Consumer<UnsavedWork> write;
+    private final Runnable round;
+    private boolean wanted;
     private boolean running;
 
-    AutoSaveThread(Consumer<UnsavedWork> write) {
-        this.write = write;
+    AutoSaveThread(Runnable round) {
+        this.round = round;
     }
 
-    synchronized void schedule(UnsavedWork work) {
-        waiting.add(work);
-        if (running) return;
-        running = true;
-        Thread thread = new Thread(this::run, "auto-save");
-        thread.setDaemon(true);
-        thread.start();
+    /** Asks for a round. False if there is no thread to run it, and none can be started. */
+    synchronized boolean request() {
+        if (!wanted) notifyAll();
+        wanted = true;
+        if (!running) running = HelperThreads.tryStart("auto-save", this::run) != null;
+        return running;
     }
 
     private void run() {
+        boolean idle = false;
         try {
-            Thread.sleep(DELAY_MILLISECONDS);
-            for (UnsavedWork work : take()) write.accept(work);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            while (awaitRequest()) {
+                Thread.sleep(DELAY_MILLISECONDS);
+                takeRequest();
+                round.run();
+            }
+            idle = true;
+        } catch (InterruptedException | OutOfMemoryError stopped) {
+            // The next request starts another thread.
         } finally {
-            finish();
+            if (!idle) stopped();
         }
     }
 
-    private synchronized List<UnsavedWork> take() {
-        List<UnsavedWork> taken = List.copyOf(waiting);
-        waiting.clear();
-        return taken;
+    private synchronized boolean awaitRequest() throws InterruptedException {
+        long end = System.currentTimeMillis() + LINGER_MILLISECONDS;
+        for (long left = LINGER_MILLISECONDS; !wanted && left > 0; left = end - System.currentTimeMillis()) wait(left);
+        running = wanted;
+        return running;
     }
 
-    private synchronized void finish() {
+    private synchronized void takeRequest() {
+        wanted = false;
+    }
+
+    private synchronized void stopped() {
         running = false;
-        if (!waiting.isEmpty()) schedule(waiting.iterator().next());
     }
 }

@@ -3,6 +3,7 @@ package stipple.core.file.recovery;
 import static stipple.core.lisp.Values.NIL;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -28,11 +28,11 @@ import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
-import stipple.core.loop.EventQueue;
+import stipple.core.lisp.LispString;
+import stipple.core.text.Rope;
 
 /** Keeps a copy on disk of every buffer's unsaved work. */
 public final class AutoSaves {
@@ -49,13 +49,13 @@ public final class AutoSaves {
     private final AutoSaveNames autoSaveNames;
     private final VisitedFiles visitedFiles;
     private final Map<Buffer, UnsavedWork> works = new HashMap<>();
-    private final Set<UnsavedWork> failing = ConcurrentHashMap.newKeySet();
-    private @Nullable Writing writing;
+    private final Map<Buffer, Renaming> renamings = new HashMap<>();
+    private boolean rescueFailed;
     private boolean rescued;
     private boolean watchingMemory;
 
-    /** What is needed only once something has changed. */
-    private record Writing(AutoSaveThread thread, SessionList session, EventQueue queue) {}
+    /** `buffer-auto-save-file-name' as it was chosen, and as it is while the work is somewhere else. */
+    private record Renaming(Object chosen, Object shown) {}
 
     AutoSaves(Lisp lisp, Buffers buffers, AutoSaveNames autoSaveNames, VisitedFiles visitedFiles) {
         this.lisp = lisp;
@@ -69,8 +69,7 @@ public final class AutoSaves {
     /** Start auto-saving the buffers of an interactive session. */
     @Defun("internal--protect-buffers")
     public void protectBuffers() {
-        if (!watchingMemory && !lisp.host().batch()) MemoryWatch.start(lisp);
-        watchingMemory = true;
+        if (!watchingMemory && !lisp.host().batch()) watchingMemory = MemoryWatch.start(lisp);
         Hooks hooks = lisp.service(Hooks.class);
         hooks.addHook(lisp.intern("post-command-hook"), lisp.intern("internal--check-unsaved-work"), NIL, false);
         hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L, false);
@@ -83,6 +82,7 @@ public final class AutoSaves {
         if (buffer.isModified()) protect(buffer);
         else visitedFiles.unlock(buffer);
         for (Buffer followed : List.copyOf(works.keySet())) if (!followed.isModified()) discard(followed);
+        showPlace(buffer);
     }
 
     /** Starts or stops auto-saving the current buffer as it changes. */
@@ -109,9 +109,12 @@ public final class AutoSaves {
         modified.sort(Comparator.comparingLong(Buffer::size));
         List<String> failures = new ArrayList<>();
         for (Buffer buffer : modified) {
-            String failure = write(workOf(buffer), true);
+            String failure = writer().write(workOf(buffer), true);
             if (failure != null) failures.add(failure);
+            showPlace(buffer);
         }
+        if (!modified.isEmpty()) writer().requestRound();
+        rescueFailed = !failures.isEmpty();
         for (String failure : failures) lisp.message(failure);
         if (!noMessage
                 && failures.isEmpty()
@@ -122,6 +125,7 @@ public final class AutoSaves {
     /** At exit, bring the auto-save files of file buffers up to date, and drop those of other buffers. */
     @Defun("internal--finish-auto-saving")
     void finishAutoSaving() {
+        if (rescueFailed && !lisp.host().batch()) reportUnprotected();
         for (Buffer buffer : List.copyOf(works.keySet())) forget(buffer);
     }
 
@@ -129,12 +133,6 @@ public final class AutoSaves {
     @Defun
     boolean recentAutoSaveP() {
         return placeOf(buffers.current()) != null;
-    }
-
-    /** Delete the auto-save file that was written for the buffer. */
-    @Defun
-    void deleteAutoSaveFileIfNecessary(@Opt Object unusedForce) {
-        discard(buffers.current());
     }
 
     /** Where this run has auto-saved the buffer, or null. */
@@ -152,22 +150,47 @@ public final class AutoSaves {
                 .collect(Collectors.toSet());
     }
 
+    boolean isOwnList(Path file) {
+        AutoSaveWriter writer = lisp.existingService(AutoSaveWriter.class);
+        return writer != null && writer.isOwnList(file);
+    }
+
     /** Writes the buffer now, and says whether that worked. */
     boolean secure(Buffer buffer) {
-        return write(workOf(buffer), false) == null;
+        return secure(buffer, false);
+    }
+
+    /** With {@code plain}, it writes the whole text even of a large buffer. */
+    boolean secure(Buffer buffer, boolean plain) {
+        boolean written = writer().write(workOf(buffer), plain) == null;
+        writer().requestRound();
+        return written;
+    }
+
+    /** Has the buffer's auto-save file replace the one at the place, if that is its best name. Says whether it will. */
+    boolean adopt(Buffer buffer, Path place) {
+        return workOf(buffer).file().adopt(place);
+    }
+
+    /** The buffer's text is about to be replaced: its unsaved work stays on disk, to be recovered like any other. */
+    void leaveBehind(Buffer buffer) {
+        if (!buffer.isModified()) return;
+        secure(buffer);
+        UnsavedWork work = workOf(buffer);
+        work.file().close();
+        release(buffer, work, true);
     }
 
     /** Deletes the buffer's auto-save file, since its work is saved or is not wanted. */
     public void discard(Buffer buffer) {
-        UnsavedWork work = works.remove(buffer);
+        UnsavedWork work = works.get(buffer);
         if (work == null) return;
-        buffer.contents().removeListener(work);
         try {
             work.file().discard();
         } catch (IOException e) {
             lisp.message("Cannot delete the auto-save file of " + buffer.name() + ": " + FileErrors.reason(e));
         }
-        unlist(work);
+        release(buffer, work, true);
     }
 
     private void protect(Buffer buffer) {
@@ -199,24 +222,38 @@ public final class AutoSaves {
         UnsavedWork work = works.get(buffer);
         if (work != null) return work;
         String name = VisitedFile.nameOf(buffer);
-        FileStamp stamp = VisitedFile.of(buffer).stamp();
-        EditJournal.Base base = stamp == null || !VisitedFile.of(buffer).holds(buffer.rope())
-                ? null
-                : new EditJournal.Base(
-                        true, stamp, buffer.value(CodingSystems.BUFFER_CODING).toString(), buffer.size());
-        AutoSaveFile file = new AutoSaveFile(
-                autoSaveNames.placesFor(buffer),
-                name == null ? null : lisp.service(FileNames.class).path(name),
-                NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory()),
-                base);
-        work = new UnsavedWork(
-                buffer,
-                file,
-                name != null ? name : "%" + buffer.name(),
-                writing().thread()::schedule);
+        AutoSaveFile file =
+                new AutoSaveFile(autoSaveNames.placesFor(buffer), autoSaveNames.folders(), originOf(buffer));
+        work = new UnsavedWork(buffer, file, name != null ? name : "%" + buffer.name(), writer()::requestRound);
         buffer.contents().addListener(work);
         works.put(buffer, work);
+        writer().watch(work);
         return work;
+    }
+
+    /** Null unless the buffer is large, and still has the text of its file. */
+    private AutoSaveFile.@Nullable Origin originOf(Buffer buffer) {
+        String name = VisitedFile.nameOf(buffer);
+        FileStamp stamp = VisitedFile.of(buffer).stamp();
+        Rope text = buffer.rope();
+        if (name == null
+                || stamp == null
+                || !VisitedFile.of(buffer).holds(text)
+                || text.byteLength() <= VisitedFile.LARGE) return null;
+        String coding = buffer.value(CodingSystems.BUFFER_CODING).toString();
+        return new AutoSaveFile.Origin(lisp.service(FileNames.class).path(name), stamp, coding, text);
+    }
+
+    /** Keeps `buffer-auto-save-file-name' true while the work is under another name than the chosen one. */
+    private void showPlace(Buffer buffer) {
+        Path place = placeOf(buffer);
+        if (place == null || !(buffer.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString value)) return;
+        if (place.equals(lisp.service(FileNames.class).path(value.toString()))) return;
+        Renaming earlier = renamings.get(buffer);
+        Object chosen = earlier != null && earlier.shown() == value ? earlier.chosen() : value;
+        LispString shown = LispString.of(NativePaths.nameOf(place));
+        renamings.put(buffer, new Renaming(chosen, shown));
+        buffer.setLocal(AutoSaveNames.AUTO_SAVE_FILE, shown);
     }
 
     /** A file's unsaved work outlives its buffer, as in Emacs. Other work does only once it has been rescued. */
@@ -228,48 +265,35 @@ public final class AutoSaves {
             discard(buffer);
             return;
         }
+        String failure = work.needsWriting() ? writer().write(work, false) : null;
+        if (failure != null) lisp.message(failure);
+        work.file().close();
+        release(buffer, work, !rescued);
+    }
+
+    private void release(Buffer buffer, UnsavedWork work, boolean unlist) {
         works.remove(buffer);
         buffer.contents().removeListener(work);
-        if (work.isChanged()) write(work, false);
-        work.file().close();
-        if (!rescued) unlist(work);
+        Renaming renaming = renamings.remove(buffer);
+        if (renaming != null && buffer.value(AutoSaveNames.AUTO_SAVE_FILE) == renaming.shown())
+            buffer.setLocal(AutoSaveNames.AUTO_SAVE_FILE, renaming.chosen());
+        writer().release(work, unlist);
     }
 
-    private void unlist(UnsavedWork work) {
-        failing.remove(work);
-        Path place = work.file().place();
-        if (place != null) writing().session().remove(place);
-    }
-
-    /** Runs on any thread. Returns what went wrong, or null. */
-    private @Nullable String write(UnsavedWork work, boolean whole) {
+    /** The echo area is about to go, but standard output appears once the screen has been given back. */
+    private void reportUnprotected() {
         try {
-            work.write(whole);
-            work.file().whileOpen(place -> writing().session().add(place, work.label()));
-            failing.remove(work);
-            return null;
-        } catch (IOException e) {
-            return "Auto-saving " + work.label() + " failed: " + FileErrors.reason(e);
-        } catch (LispError unusableView) {
-            return "Auto-saving " + work.label() + " failed: its text cannot be converted";
-        } catch (OutOfMemoryError e) {
-            return "Auto-saving failed: memory is exhausted";
+            for (UnsavedWork work : works.values()) {
+                String failure = work.needsWriting() ? writer().write(work, false) : null;
+                if (failure != null)
+                    lisp.host().out().write(("stipple: " + failure + "\n").getBytes(StandardCharsets.UTF_8));
+            }
+        } catch (IOException nobodyToTell) {
+            // The terminal has gone too.
         }
     }
 
-    private void writeInBackground(UnsavedWork work) {
-        if (!work.isChanged()) return;
-        String failure = write(work, false);
-        if (failure != null && failing.add(work)) writing().queue().post(() -> lisp.message(failure));
-    }
-
-    private Writing writing() {
-        if (writing == null) {
-            Path list = NativePaths.of(autoSaveNames.sessionsDirectory()
-                    + ProcessHandle.current().pid() + "-" + System.currentTimeMillis() + autoSaveNames.sessionSuffix());
-            writing = new Writing(
-                    new AutoSaveThread(this::writeInBackground), new SessionList(list), lisp.service(EventQueue.class));
-        }
-        return writing;
+    private AutoSaveWriter writer() {
+        return lisp.service(AutoSaveWriter.class);
     }
 }

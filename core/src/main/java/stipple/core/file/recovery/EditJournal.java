@@ -4,101 +4,171 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import stipple.core.file.io.FileStamp;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 
 /**
- * The changes to a large buffer since a known text, so that protecting it costs what was typed. docs/files.md gives the
- * format. A record that a crash cut short fails its checksum, and ends the journal.
+ * The changes to a large buffer since a known text, so that protecting it costs what was typed. docs/recovery.md gives
+ * the format. A record that a crash cut short fails its checksum, and ends the journal.
  */
 final class EditJournal {
-    private static final String FORMAT = "stipple-journal 1";
-    private static final String SUFFIX = ".journal#";
+    private static final String FORMAT = "stipple-journal";
+    private static final int VERSION = 2;
+    private static final int LONGEST_LINE = 300;
+    private static final long RECORD_CHARACTERS = 1 << 20;
 
     private EditJournal() {}
 
-    /** The text that the changes start from: the visited file's, or else the auto-save file's. */
-    record Base(boolean isVisitedFile, FileStamp stamp, String coding, long characters) {}
+    /** Where the text that the changes start from is. */
+    enum Source {
+        FILE("file"),
+        AUTO_SAVE("auto-save"),
+        EMPTY("empty");
+
+        private final String word;
+
+        Source(String word) {
+            this.word = word;
+        }
+
+        static Source named(String word) {
+            for (Source source : values()) if (source.word.equals(word)) return source;
+            throw new IllegalArgumentException(word);
+        }
+    }
+
+    /**
+     * The text that the changes start from.
+     *
+     * @param stamp all that version 1 has to know it by, in place of the checksum
+     */
+    record Base(
+            Source source,
+            String coding,
+            long characters,
+            long checksum,
+            @Nullable FileStamp stamp) {
+        static final Base EMPTY = of(Source.EMPTY, "utf-8-unix", Rope.empty());
+
+        static Base of(Source source, String coding, Rope text) {
+            return new Base(source, coding, text.length(), checksumOf(text), null);
+        }
+
+        /** The base, if the text is that or has only had more appended to it; else null. */
+        @Nullable
+        Rope within(Rope text) {
+            if (stamp != null) return text.length() == characters ? text : null;
+            if (characters < 0 || text.length() < characters) return null;
+            Rope start = text.slice(0, characters);
+            return checksumOf(start) == checksum ? start : null;
+        }
+    }
 
     /** The characters between two indices became the text. */
     record Edit(long from, long to, Rope text) {}
 
-    static Path beside(Path autoSaveFile) {
-        return NativePaths.of(NativePaths.nameOf(autoSaveFile) + SUFFIX);
+    /** The edits that make the text out of nothing. */
+    static List<Edit> insertionOf(Rope text) {
+        List<Edit> edits = new ArrayList<>();
+        for (long at = 0; at < text.length(); at += RECORD_CHARACTERS)
+            edits.add(new Edit(at, at, text.slice(at, Math.min(text.length(), at + RECORD_CHARACTERS))));
+        return edits;
     }
 
-    static void create(Path journal, Base base) throws IOException {
-        Files.deleteIfExists(journal);
-        try (FileChannel channel = SafeWriter.createPrivate(journal)) {
-            Channels.newOutputStream(channel)
-                    .write(line(
-                            FORMAT,
-                            base.isVisitedFile() ? "file" : "auto-save",
-                            base.stamp().nanoseconds(),
-                            base.stamp().size(),
-                            base.coding(),
-                            base.characters()));
-        }
+    /** Whether the text has undecoded bytes, which a journal keeps exactly and a plain file may not. */
+    static boolean hasRawBytes(Rope text) {
+        if (text.byteLength() == text.length()) return false;
+        boolean[] found = {false};
+        text.forEachChunk(chunk -> {
+            for (int i = 0; i < chunk.length && !found[0]; i++) found[0] = (chunk[i] & 0xFE) == 0xC0;
+        });
+        return found[0];
     }
 
-    static void append(Path journal, List<Edit> edits) throws IOException {
+    static void write(Base base, List<Edit> edits, OutputStream out) throws IOException {
+        String checksum = HexFormat.of().toHexDigits(base.checksum());
+        out.write(line(FORMAT, VERSION, base.source().word, checksum, base.coding(), base.characters()));
+        for (Edit edit : edits) out.write(records(List.of(edit)));
+    }
+
+    static byte[] records(List<Edit> edits) {
         ByteArrayOutputStream records = new ByteArrayOutputStream();
         for (Edit edit : edits) {
-            ByteArrayOutputStream text = new ByteArrayOutputStream();
-            edit.text().forEachChunk(text::writeBytes);
-            records.writeBytes(line(edit.from(), edit.to(), text.size(), checksum(text.toByteArray())));
-            text.writeTo(records);
+            ByteArrayOutputStream chunks = new ByteArrayOutputStream();
+            edit.text().forEachChunk(chunks::writeBytes);
+            byte[] text = chunks.toByteArray();
+            records.writeBytes(
+                    line(edit.from(), edit.to(), text.length, checksumOf(line(edit.from(), edit.to()), text)));
+            records.writeBytes(text);
             records.write('\n');
         }
-        try (FileChannel channel = FileChannel.open(journal, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS)) {
-            records.writeTo(Channels.newOutputStream(channel));
-            channel.force(false);
-        }
+        return records.toByteArray();
     }
 
     static Base baseOf(Path journal) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(journal))) {
-            String[] fields = readFields(in);
-            if (fields.length != 7 || !FORMAT.equals(fields[0] + " " + fields[1]))
-                throw new IOException("Not a journal of a known version");
-            return new Base(
-                    fields[2].equals("file"),
-                    new FileStamp(Long.parseLong(fields[3]), Long.parseLong(fields[4])),
-                    fields[5],
-                    Long.parseLong(fields[6]));
-        } catch (NumberFormatException e) {
-            throw new IOException("The journal is damaged", e);
+            return readBase(in);
         }
     }
 
-    static Rope replay(Path journal, Rope base) throws IOException {
+    /** @param poll runs before each record, and may throw to stop */
+    static Rope replay(Path journal, Rope base, Runnable poll) throws IOException {
         Rope text = base;
         try (InputStream in = new BufferedInputStream(Files.newInputStream(journal))) {
-            readFields(in);
+            boolean checksPlaces = readBase(in).stamp() == null;
             for (String[] fields = readFields(in); fields.length == 4; fields = readFields(in)) {
+                poll.run();
+                long from = Long.parseLong(fields[0]);
+                long to = Long.parseLong(fields[1]);
                 byte[] bytes = in.readNBytes(Integer.parseInt(fields[2]));
-                if (in.read() != '\n' || checksum(bytes) != Long.parseLong(fields[3])) break;
+                long checksum = checksumOf(checksPlaces ? line(from, to) : new byte[0], bytes);
+                if (in.read() != '\n' || checksum != Long.parseLong(fields[3])) break;
                 text = text.replace(
-                        Long.parseLong(fields[0]),
-                        Long.parseLong(fields[1]),
+                        from,
+                        to,
                         new RopeBuilder().appendEncoded(bytes, 0, bytes.length).build());
             }
             return text;
         } catch (IllegalArgumentException | IndexOutOfBoundsException damagedRecord) {
             return text;
+        }
+    }
+
+    private static Base readBase(InputStream in) throws IOException {
+        String[] fields = readFields(in);
+        try {
+            if (!fields[0].equals(FORMAT)) throw new IOException("Not a journal");
+            return switch (Integer.parseUnsignedInt(fields[1])) {
+                case 1 ->
+                    new Base(
+                            Source.named(fields[2]),
+                            fields[5],
+                            Long.parseLong(fields[6]),
+                            0,
+                            new FileStamp(Long.parseLong(fields[3]), Long.parseLong(fields[4])));
+                case VERSION ->
+                    new Base(
+                            Source.named(fields[2]),
+                            fields[4],
+                            Long.parseLong(fields[5]),
+                            HexFormat.fromHexDigitsToLong(fields[3]),
+                            null);
+                default -> throw new IOException("The journal was written by a newer version of Stipple");
+            };
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new IOException("The journal is damaged", e);
         }
     }
 
@@ -110,13 +180,26 @@ final class EditJournal {
 
     private static String[] readFields(InputStream in) throws IOException {
         StringBuilder line = new StringBuilder();
-        for (int b; (b = in.read()) != '\n'; line.append((char) b)) if (b < 0) return new String[0];
+        for (int b; (b = in.read()) != '\n'; line.append((char) b))
+            if (b < 0 || line.length() > LONGEST_LINE) return new String[0];
         return line.toString().split(" ");
     }
 
-    private static long checksum(byte[] bytes) {
+    private static long checksumOf(byte[] place, byte[] text) {
         CRC32 sum = new CRC32();
-        sum.update(bytes);
+        sum.update(place);
+        sum.update(text);
         return sum.getValue();
+    }
+
+    /** Two different CRCs give 64 bits, at the speed of memory. */
+    private static long checksumOf(Rope text) {
+        CRC32 high = new CRC32();
+        CRC32C low = new CRC32C();
+        text.forEachChunk(chunk -> {
+            high.update(chunk);
+            low.update(chunk);
+        });
+        return high.getValue() << Integer.SIZE | low.getValue();
     }
 }

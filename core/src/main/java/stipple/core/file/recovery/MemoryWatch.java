@@ -5,6 +5,7 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.HelperThreads;
 
 /**
  * Stops a command that is about to fill the memory. Left alone, Java collects garbage for many seconds, to less and less effect, before it gives up; and then there is no room to auto-save in.
@@ -21,11 +22,9 @@ final class MemoryWatch implements Runnable {
         editor = new WeakReference<>(lisp);
     }
 
-    /** The watch ends when the editor is gone. */
-    static void start(Lisp lisp) {
-        Thread thread = new Thread(new MemoryWatch(lisp), "memory watch");
-        thread.setDaemon(true);
-        thread.start();
+    /** Says whether it could be started. The watch ends when the editor is gone. */
+    static boolean start(Lisp lisp) {
+        return HelperThreads.tryStart("memory watch", new MemoryWatch(lisp)) != null;
     }
 
     @Override

@@ -7,28 +7,32 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
-import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.recovery.AutoSaveSearch.Work;
+import stipple.core.file.recovery.AutoSaveSearch.Writer;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -50,20 +54,18 @@ public final class Recovery {
 
     /** Tells the user if the file has work to recover, and says whether it has. */
     public boolean announceWork(String file) {
-        boolean found = hasWork(file);
-        String news = interruptedSave(file) == null
-                ? " has auto save data; consider"
-                : " may be half-written, as a save was cut short; use";
-        if (found) lisp.message(FileNames.fileNameNondirectory(file) + news + " M-x recover-this-file");
-        return found;
-    }
-
-    /** Whether there is work on the file that is newer than the file, or a save of it was cut short. */
-    private boolean hasWork(String file) {
-        if (interruptedSave(file) != null) return true;
-        Path place = newestPlace(file, null);
-        return place != null
-                && writtenAt(place) >= FileStamp.of(names.path(file)).nanoseconds();
+        String news = " may be half-written, as a save was cut short; use";
+        if (interruptedSave(file) == null) {
+            List<Path> places = autoSaveNames.takenPlaces(file, AutoSaveNames.NEAR_NUMBERS);
+            int count = 0;
+            if (!places.isEmpty())
+                for (Work work : search().workOn(file, places))
+                    if (work.writer() == Writer.CRASHED || !isOlderThanFile(work)) count++;
+            if (count == 0) return false;
+            news = " has auto save data" + (count > 1 ? " (" + count + " versions)" : "") + "; consider";
+        }
+        lisp.message(FileNames.fileNameNondirectory(file) + news + " M-x recover-this-file");
+        return true;
     }
 
     /** Bring back the auto-saved work on the current buffer's file. */
@@ -74,176 +76,200 @@ public final class Recovery {
         recoverFile(file);
     }
 
-    /** Visit FILE with the text that was auto-saved for it, after one question. Save the buffer to keep that text. */
+    /**
+     * Visit FILE with a text that was auto-saved for it. Each is offered in turn, the newest first. Save the buffer to
+     * keep that text.
+     */
     @Command("FRecover file: ")
     void recoverFile(String file) {
         String name = names.expand(file);
-        Buffer visiting = lisp.service(VisitedFiles.class).findBufferVisiting(name, NIL);
-        Path place = newestPlace(name, visiting == null ? null : autoSaves().placeOf(visiting));
-        if (place == null) place = newestPlace(name, null);
-        if (place == null)
+        List<Work> versions = versionsOf(name);
+        if (versions.isEmpty())
             throw LispError.userError("There is no auto-save file for " + names.abbreviateFileName(name));
-        String age = hasWork(name) ? "" : ", which is older than the file";
-        if (lisp.call("yes-or-no-p", "Recover auto save file " + NativePaths.nameOf(place) + age + "? ") == NIL)
-            throw LispError.userError("Recover-file canceled");
-        recover(place, name);
-        for (String list : endedSessions()) if (workIn(list).isEmpty()) lisp.call("delete-file", list);
+        for (int i = 0; i < versions.size(); i++) {
+            Work work = versions.get(i);
+            String rank = versions.size() > 1 ? " (" + (i + 1) + " of " + versions.size() + ")" : "";
+            String question = "Recover auto save file " + NativePaths.nameOf(work.place()) + rank + remarkOn(work);
+            if (lisp.call("yes-or-no-p", question + "? ") == NIL) continue;
+            Buffer buffer = visit(name);
+            String doubt = recover(work, buffer);
+            search().deleteSpentLists();
+            String advice = versions.size() > 1
+                    ? "save it to keep this text, or M-x recover-this-file for another"
+                    : "save it to keep this text";
+            lisp.message("Recovered " + buffer.name() + "; " + (doubt != null ? doubt : advice));
+            return;
+        }
+        throw LispError.userError("Recover-file canceled");
     }
 
-    /** Bring back all the unsaved work of the sessions that did not end normally, after one question. */
+    /**
+     * Bring back all the unsaved work of the sessions that did not end normally, after one question. Several texts for
+     * one file get a buffer each.
+     */
     @Command
     void recoverSession() {
-        List<String> lists = endedSessions();
-        Map<Path, String> entries = new LinkedHashMap<>();
-        for (String list : lists) entries.putAll(workIn(list));
-        if (entries.isEmpty()) throw LispError.userError("No previous sessions to recover");
+        List<Work> works = search().crashedWork();
+        if (works.isEmpty()) throw LispError.userError("No previous sessions to recover");
         List<String> shown = new ArrayList<>();
-        for (String label : entries.values())
-            shown.add(isFile(label) ? FileNames.fileNameNondirectory(label) : label.substring(1));
+        for (Work work : works)
+            shown.add(
+                    work.isOnFile()
+                            ? FileNames.fileNameNondirectory(work.label())
+                                    + (isOlderThanFile(work) ? " (older than the file)" : "")
+                            : work.label().substring(1));
         if (lisp.call("yes-or-no-p", "Recover " + String.join(", ", shown) + "? ") == NIL) return;
         List<String> failures = new ArrayList<>();
-        for (Map.Entry<Path, String> entry : entries.entrySet()) {
+        StringBuilder doubts = new StringBuilder();
+        Set<Buffer> filled = new HashSet<>();
+        for (Work work : works) {
             try {
-                recover(entry.getKey(), entry.getValue());
+                Buffer buffer = bufferFor(work, filled);
+                String doubt = recover(work, buffer);
+                filled.add(buffer);
+                if (doubt != null) doubts.append("; " + buffer.name() + ": " + doubt);
             } catch (LispError error) {
                 if (!error.is(lisp, "error")) throw error;
                 failures.add(error.message(lisp));
             }
         }
+        search().deleteSpentLists();
         if (!failures.isEmpty()) throw LispError.error(String.join("; ", failures));
-        for (String list : lists) lisp.call("delete-file", list);
-        lisp.message("Recovered " + entries.size() + (entries.size() == 1 ? " buffer" : " buffers"));
+        lisp.message("Recovered " + works.size() + (works.size() == 1 ? " buffer" : " buffers") + doubts);
     }
 
-    /** The entries of a session's list that have not been recovered or saved since. */
-    private Map<Path, String> workIn(String list) {
-        Map<Path, String> entries = SessionList.read(read(list, Coding.UTF_8_UNIX));
-        Set<Path> ours = autoSaves().places();
-        Map<Path, String> left = new LinkedHashMap<>();
-        entries.forEach((listed, label) -> {
-            Path place = ours.contains(listed) ? AutoSaveFile.setAside(listed) : listed;
-            if (writtenAt(place) != Long.MIN_VALUE && (!isFile(label) || hasWork(label))) left.put(place, label);
-        });
-        return left;
+    /**
+     * Delete the auto-save file that was written for the buffer. With FORCE, if none was, delete the one that an ended
+     * session left under `buffer-auto-save-file-name'.
+     */
+    @Defun
+    void deleteAutoSaveFileIfNecessary(@Opt boolean force) {
+        Buffer buffer = buffers.current();
+        boolean written = autoSaves().placeOf(buffer) != null;
+        autoSaves().discard(buffer);
+        if (written || !force || !(buffer.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString name)) return;
+        Path place = names.path(name.toString());
+        String file = VisitedFile.nameOf(buffer);
+        if (name.toString().equals(file)) return;
+        for (Work work : search().workOn(file != null ? file : name.toString(), List.of(place)))
+            if (work.place().equals(place) && work.writer() != Writer.RUNNING) delete(place);
     }
 
-    private void recover(Path place, String label) {
-        boolean wasSaving = isFile(label) && place.equals(interruptedSave(label));
-        TextDecoder.Decoded saved = wasSaving ? readInterruptedSave(place, label) : null;
+    /** Other editors' work, the newest first; or else our own. */
+    private List<Work> versionsOf(String file) {
+        List<Path> places = new ArrayList<>(autoSaveNames.takenPlaces(file, AutoSaveNames.MOST_NUMBERS));
+        Buffer visiting = lisp.service(VisitedFiles.class).findBufferVisiting(file, NIL);
+        if (visiting != null
+                && visiting.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString chosen
+                && AutoSaveNames.holdsWork(names.path(chosen.toString()))) places.add(names.path(chosen.toString()));
+        List<Work> versions = search().workOn(file, places);
+        Path draft = interruptedSave(file);
+        if (draft != null) versions.add(new Work(draft, file, Writer.CRASHED, AutoSaveSearch.writtenAt(draft)));
+        Path own = visiting == null ? null : autoSaves().placeOf(visiting);
+        if (versions.isEmpty() && own != null)
+            versions.add(new Work(own, file, Writer.RUNNING, AutoSaveSearch.writtenAt(own)));
+        versions.sort(Comparator.comparingLong(Work::writtenAt).reversed());
+        return versions;
+    }
 
-        Buffer buffer = isFile(label)
-                ? buffers.resolve(lisp.call("find-file-noselect", label, T))
-                : bufferNamed(label.substring(1));
-        Rope text = saved != null ? saved.text() : textIn(place, label, buffer);
-        lisp.call("switch-to-buffer", buffer);
+    private String remarkOn(Work work) {
+        if (work.writer() == Writer.RUNNING && !autoSaves().places().contains(work.place()))
+            return ", which another editor may be using";
+        return isOlderThanFile(work) && !isInterruptedSave(work) ? ", which is older than the file" : "";
+    }
+
+    private boolean isOlderThanFile(Work work) {
+        return work.writtenAt() < FileStamp.of(names.path(work.label())).nanoseconds();
+    }
+
+    /** Puts the work in the buffer, and returns what doubt there is about it, or null. */
+    private @Nullable String recover(Work work, Buffer buffer) {
+        if (isInterruptedSave(work)) {
+            TextDecoder.Decoded saved = readInterruptedSave(work);
+            autoSaves().leaveBehind(buffer);
+            fill(buffer, saved.text());
+            buffer.setLocal(
+                    CodingSystems.BUFFER_CODING, lisp.intern(saved.coding().name()));
+            return null;
+        }
+        AutoSavedText.Result found = lisp.service(AutoSavedText.class).read(work.place(), work.label(), buffer);
+        if (!work.place().equals(autoSaves().placeOf(buffer))) autoSaves().leaveBehind(buffer);
+        fill(buffer, found.text());
         // The recovered files stay until the buffer has an auto-save file of its own, so a second crash loses nothing.
+        boolean spent = work.writer() != Writer.RUNNING
+                && found.doubt() == null
+                && AutoSaveSearch.writtenAt(work.place()) == work.writtenAt();
+        // Work that could be recovered without its file stays so.
+        boolean plain = Files.exists(work.place());
+        boolean adopted = spent && autoSaves().adopt(buffer, work.place());
+        if (autoSaves().secure(buffer, plain) && spent && !adopted) delete(work.place());
+        return found.doubt();
+    }
+
+    private void fill(Buffer buffer, Rope text) {
+        lisp.call("switch-to-buffer", buffer);
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.widen();
             lisp.service(FileReading.class).replaceText(buffer, text);
         }
         buffer.contents().setModified(true);
-        if (saved != null) {
-            buffer.setLocal(
-                    CodingSystems.BUFFER_CODING, lisp.intern(saved.coding().name()));
-        } else if (autoSaves().secure(buffer)) {
-            Path own = autoSaves().placeOf(buffer);
-            FileErrors.attempt(
-                    "Removing recovered file",
-                    () -> AutoSaveFile.delete(place.equals(own) ? AutoSaveFile.setAside(place) : place),
-                    NativePaths.nameOf(place));
-        }
-        lisp.message("Recovered " + buffer.name() + "; save it to keep this text");
     }
 
-    private Buffer bufferNamed(String name) {
+    private void delete(Path place) {
+        try {
+            AutoSaveCopy.adopt(place).delete();
+        } catch (IOException e) {
+            lisp.message("Cannot delete " + NativePaths.nameOf(place) + ": " + FileErrors.reason(e));
+        }
+    }
+
+    private Buffer bufferFor(Work work, Set<Buffer> filled) {
+        if (work.isOnFile()) {
+            Buffer usual = visit(work.label());
+            return usual.isModified() || filled.contains(usual) ? visitAgain(work.label()) : usual;
+        }
+        String name = work.label().substring(1);
         Buffer existing = buffers.find(name);
         return existing != null && !existing.isModified() && !existing.isTrue(Buffers.FILE_NAME)
                 ? existing
                 : buffers.generate(name);
     }
 
-    private TextDecoder.Decoded readInterruptedSave(Path place, String file) {
-        try (FileLoad load = FileLoad.open(place, FileLoad.Request.whole(Coding.UNDECIDED, file.endsWith(".gz")))) {
+    private Buffer visit(String file) {
+        return buffers.resolve(lisp.call("find-file-noselect", file, T));
+    }
+
+    private Buffer visitAgain(String file) {
+        Buffer buffer = buffers.generate(FileNames.fileNameNondirectory(file));
+        try (Restore current = buffers.select(buffer)) {
+            lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(file));
+            if (Files.exists(names.path(file))) lisp.call("insert-file-contents", file, T);
+            else lisp.service(VisitedFiles.class).attach(file, FileStamp.MISSING);
+            lisp.call("after-find-file");
+        }
+        return buffer;
+    }
+
+    private TextDecoder.Decoded readInterruptedSave(Work work) {
+        FileLoad.Request request =
+                FileLoad.Request.whole(Coding.UNDECIDED, work.label().endsWith(".gz"));
+        try (FileLoad load = FileLoad.open(work.place(), request)) {
             return load.finish(lisp);
         } catch (IOException e) {
-            throw FileErrors.of("Recovering", e, NativePaths.nameOf(place));
+            throw FileErrors.of("Recovering", e, NativePaths.nameOf(work.place()));
         }
     }
 
-    private Rope textIn(Path place, String label, Buffer buffer) {
-        Path journal = EditJournal.beside(place);
-        String name = NativePaths.nameOf(place);
-        if (!Files.exists(journal)
-                || FileStamp.of(journal).nanoseconds() < FileStamp.of(place).nanoseconds())
-            return read(name, Coding.UTF_8_UNIX);
-        try {
-            EditJournal.Base base = EditJournal.baseOf(journal);
-            VisitedFile visited = VisitedFile.of(buffer);
-            // A second copy of a huge text might not fit in memory.
-            if (base.isVisitedFile()
-                    && base.stamp().equals(visited.stamp())
-                    && visited.holds(buffer.rope())
-                    && buffer.size() == base.characters()) return EditJournal.replay(journal, buffer.rope());
-            String source = base.isVisitedFile() ? label : name;
-            // Touching or copying a file changes its time but not its text.
-            if (FileStamp.of(names.path(source)).size() == base.stamp().size()) {
-                Rope start = read(source, CodingSystems.of(lisp.intern(base.coding())));
-                if (start.length() != base.characters()) start = read(source, Coding.UNDECIDED);
-                if (start.length() == base.characters()) return EditJournal.replay(journal, start);
-            }
-            throw new IOException("The journal is for another version of " + source);
-        } catch (IOException e) {
-            throw FileErrors.of("Recovering", e, NativePaths.nameOf(journal));
-        }
-    }
-
-    private Rope read(String file, Coding coding) {
-        return lisp.service(FileReading.class).read(file, coding).text();
+    private boolean isInterruptedSave(Work work) {
+        return work.isOnFile() && work.place().equals(interruptedSave(work.label()));
     }
 
     private @Nullable Path interruptedSave(String file) {
         return lisp.service(FileOperations.class).writerFor(file).interruptedWrite();
     }
 
-    private @Nullable Path newestPlace(String file, @Nullable Path excluded) {
-        Path newest = interruptedSave(file);
-        for (Path usual : autoSaveNames.placesFor(file)) {
-            for (Path place : List.of(usual, AutoSaveFile.setAside(usual)))
-                if (!place.equals(excluded) && writtenAt(place) > (newest == null ? Long.MIN_VALUE : writtenAt(newest)))
-                    newest = place;
-        }
-        return newest;
-    }
-
-    /** The least long if nothing is there. */
-    private static long writtenAt(Path place) {
-        return Math.max(
-                FileStamp.of(place).nanoseconds(),
-                FileStamp.of(EditJournal.beside(place)).nanoseconds());
-    }
-
-    private List<String> endedSessions() {
-        String directory = autoSaveNames.sessionsDirectory();
-        List<String> lists = new ArrayList<>();
-        if (!Files.isDirectory(names.path(directory))) return lists;
-        for (String name : lisp.service(DirectoryListings.class).entries(directory)) {
-            if (name.matches("\\d{1,18}-.*")
-                    && name.endsWith(autoSaveNames.sessionSuffix())
-                    && !isRunning(Long.parseLong(name.split("-")[0]))) lists.add(directory + name);
-        }
-        return lists;
-    }
-
-    /** A process that was killed has no command, even while its parent has yet to collect it. */
-    private static boolean isRunning(long process) {
-        return ProcessHandle.of(process)
-                .flatMap(handle -> handle.info().command())
-                .filter(command -> command.endsWith("java"))
-                .isPresent();
-    }
-
-    private static boolean isFile(String label) {
-        return label.startsWith("/");
+    private AutoSaveSearch search() {
+        return lisp.service(AutoSaveSearch.class);
     }
 
     private AutoSaves autoSaves() {

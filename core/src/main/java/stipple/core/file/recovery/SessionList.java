@@ -4,24 +4,30 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
 
-/** The list of one run's auto-save files, kept in the state directory for `recover-session'. Any thread may use it. */
+/** The list of one run's auto-save files, kept for `recover-session'. Any thread may use it. */
 final class SessionList {
     private static final String FORMAT = "stipple-session 1";
 
-    private final Path file;
-    private final Map<Path, String> labels = new LinkedHashMap<>();
+    private final List<Path> places;
+    private final PrivateFolders folders;
+    private final Map<UnsavedWork, Path> entries = new LinkedHashMap<>();
+    private @Nullable Path stored;
+    private boolean behind;
 
-    SessionList(Path file) {
-        this.file = file;
+    /** @param places where it may go, the best first */
+    SessionList(List<Path> places, PrivateFolders folders) {
+        this.places = places;
+        this.folders = folders;
     }
 
     /** The auto-save files in a list, each with its visited file's absolute name or its buffer's name. */
@@ -29,33 +35,51 @@ final class SessionList {
         String[] fields = contents.toString().split("\0");
         Map<Path, String> entries = new LinkedHashMap<>();
         if (fields.length > 0 && fields[0].equals(FORMAT))
-            for (int i = 1; i + 1 < fields.length; i += 2) entries.put(NativePaths.of(fields[i]), fields[i + 1]);
+            for (int i = 1; i + 1 < fields.length; i += 2)
+                if (fields[i + 1].length() > 1) entries.put(NativePaths.of(fields[i]), fields[i + 1]);
         return entries;
     }
 
-    synchronized void add(Path autoSaveFile, String label) {
-        if (!label.equals(labels.put(autoSaveFile, label))) store();
+    boolean isAt(Path file) {
+        return places.contains(file);
     }
 
-    synchronized void remove(Path autoSaveFile) {
-        if (labels.remove(autoSaveFile) != null) store();
+    synchronized void put(UnsavedWork work, Path autoSaveFile) {
+        behind |= !autoSaveFile.equals(entries.put(work, autoSaveFile));
     }
 
-    private void store() {
-        RopeBuilder text = new RopeBuilder().append(FORMAT).append(0);
-        labels.forEach((place, label) ->
-                text.append(NativePaths.nameOf(place)).append(0).append(label).append(0));
-        try {
-            if (labels.isEmpty()) {
-                Files.deleteIfExists(file);
-            } else {
-                Path directory = SafeWriter.createPrivateDirectories(Objects.requireNonNull(file.getParent()));
-                new SafeWriter(file, directory)
-                        .newFileModes(SafeWriter.PRIVATE)
-                        .write(out -> TextEncoder.write(text.build(), Coding.UTF_8_UNIX, out));
+    synchronized void remove(UnsavedWork work) {
+        behind |= entries.remove(work) != null;
+    }
+
+    /** Writes the list if it has changed, has gone, or could not be written before. */
+    synchronized void store() throws IOException {
+        Path former = stored;
+        if (!behind && (former == null || Files.exists(former))) return;
+        stored = entries.isEmpty() ? null : write();
+        behind = false;
+        if (former != null && !former.equals(stored)) Files.deleteIfExists(former);
+    }
+
+    private Path write() throws IOException {
+        RopeBuilder fields = new RopeBuilder().append(FORMAT).append(0);
+        entries.forEach((work, place) -> fields.append(NativePaths.nameOf(place))
+                .append(0)
+                .append(work.label().replace('\0', ' '))
+                .append(0));
+        Rope text = fields.build();
+        IOException firstFailure = null;
+        for (Path place : places) {
+            try {
+                folders.prepareFor(place);
+                try (OwnedFile.Draft draft = new OwnedFile.Draft(place)) {
+                    draft.publish(place, out -> TextEncoder.write(text, Coding.UTF_8_UNIX, out));
+                }
+                return place;
+            } catch (IOException e) {
+                if (firstFailure == null) firstFailure = e;
             }
-        } catch (IOException noStateDirectory) {
-            // The auto-save files are still found by visiting their files.
         }
+        throw Objects.requireNonNull(firstFailure);
     }
 }

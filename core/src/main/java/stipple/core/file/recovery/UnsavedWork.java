@@ -3,13 +3,13 @@ package stipple.core.file.recovery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.BufferContents;
 import stipple.core.buffer.ChangeListener;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNames;
 import stipple.core.text.Rope;
 
 /** Follows one modified buffer's changes on the editor's thread, and hands them to whichever thread writes them. */
@@ -23,7 +23,7 @@ final class UnsavedWork implements ChangeListener {
     private final VisitedFile visited;
     private final AutoSaveFile file;
     private final String label;
-    private final Consumer<UnsavedWork> onChange;
+    private final Runnable onChange;
     private final Object writing = new Object();
     private Rope text;
     private @Nullable UnaryOperator<Rope> view;
@@ -31,8 +31,8 @@ final class UnsavedWork implements ChangeListener {
     private long editedBytes;
     private boolean changed;
 
-    /** @param label the visited file's absolute name, or else the buffer's name */
-    UnsavedWork(Buffer buffer, AutoSaveFile file, String label, Consumer<UnsavedWork> onChange) {
+    /** @param label the visited file's absolute name, or else % and the buffer's name */
+    UnsavedWork(Buffer buffer, AutoSaveFile file, String label, Runnable onChange) {
         contents = buffer.contents();
         visited = VisitedFile.of(buffer);
         this.file = file;
@@ -50,11 +50,16 @@ final class UnsavedWork implements ChangeListener {
         return label;
     }
 
+    /** What messages call it. */
+    String shownName() {
+        return label.startsWith("%") ? label.substring(1) : FileNames.fileNameNondirectory(label);
+    }
+
     @Override
     public synchronized void textChanged(long from, long oldEnd, long newEnd) {
         text = contents.rope();
         view = visited.view();
-        if (edits != null && view == null && text.byteLength() > AutoSaveFile.LARGE && edits.size() < MOST_EDITS) {
+        if (edits != null && view == null && text.byteLength() > VisitedFile.LARGE && edits.size() < MOST_EDITS) {
             Rope inserted = text.slice(from - 1, newEnd - 1);
             edits.add(new EditJournal.Edit(from - 1, oldEnd - 1, inserted));
             editedBytes += inserted.byteLength();
@@ -65,17 +70,21 @@ final class UnsavedWork implements ChangeListener {
         markChanged();
     }
 
-    synchronized boolean isChanged() {
+    boolean needsWriting() {
+        return isChanged() || !file.isSound();
+    }
+
+    private synchronized boolean isChanged() {
         return changed;
     }
 
     synchronized void markChanged() {
-        if (!changed) onChange.accept(this);
         changed = true;
+        onChange.run();
     }
 
-    /** Writes what has changed; if {@code whole}, as plain text even for a large buffer. */
-    void write(boolean whole) throws IOException {
+    /** Writes what has changed; if {@code plain}, as plain text even for a large buffer. */
+    void write(boolean plain) throws IOException {
         synchronized (writing) {
             Rope latest;
             UnaryOperator<Rope> toFileText;
@@ -83,12 +92,15 @@ final class UnsavedWork implements ChangeListener {
             synchronized (this) {
                 latest = text;
                 toFileText = view;
-                taken = whole || view != null ? null : edits;
-                edits = new ArrayList<>();
+                taken = view != null ? null : edits;
+                edits = view != null ? null : new ArrayList<>();
                 editedBytes = 0;
                 changed = false;
             }
-            file.update(toFileText == null ? latest : toFileText.apply(latest), taken);
+            Rope fileText = toFileText == null ? latest : toFileText.apply(latest);
+            // The journal goes first even so: it is quick, and may fit where the whole text does not.
+            file.update(fileText, taken);
+            if (plain) file.flatten(fileText);
         }
     }
 }

@@ -62,12 +62,14 @@ class RecoveryTest extends FileFixture {
             if (i % 10 == 9) autoSave();
         }
         String wanted = editor.buffer().rope().toString();
+        run("(internal--finish-auto-saving)");
         assertFalse(exists("#big#"));
         assertTrue(Files.size(directory.resolve("#big#.journal#")) < 3000);
         Files.writeString(directory.resolve("#big#.journal#"), "0 5 9 123\nhalf", StandardOpenOption.APPEND);
         startEditor();
         run("(recover-file \"big\")");
         assertTrue(wanted.equals(editor.buffer().rope().toString()));
+        run("(internal--finish-auto-saving)");
     }
 
     @Test
@@ -75,6 +77,7 @@ class RecoveryTest extends FileFixture {
         write("big", "line\n".repeat(300_000));
         run("(find-file \"big\") (auto-save-mode 1) (insert \"x\")");
         autoSave();
+        run("(internal--finish-auto-saving)");
         write("big", "changed");
         startEditor();
         assertTrue(eval("(recover-file \"big\")").contains("The journal is for another version of DIR/big"));
