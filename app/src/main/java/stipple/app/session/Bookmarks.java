@@ -217,18 +217,20 @@ final class Bookmarks {
         new DataFile(lisp, "bookmarks", file).write(all());
     }
 
-    /** Add the bookmarks in FILE, numbering those whose names are taken. With OVERWRITE, use only them. */
+    /** Add the bookmarks in FILE, numbering those whose names are taken. With OVERWRITE, use only them. NO-MESSAGE keeps it quiet. */
     @Command("fLoad bookmarks from: ")
-    void bookmarkLoad(String file, @Opt boolean overwrite, Object unusedNoMessage) {
+    void bookmarkLoad(String file, @Opt boolean overwrite, boolean noMessage) {
         lisp.call("access-file", file, "Cannot read bookmark file");
         List<Object> entries = overwrite ? new ArrayList<>() : all();
         Set<String> taken = new HashSet<>(overwrite ? List.of() : bookmarkAllNames());
         for (Object entry : new DataFile(lisp, "bookmarks", file).read()) {
+            lisp.pollQuit();
             String name = car(entry).toString();
             for (int n = 2; !taken.add(name); n++) name = car(entry) + "<" + n + ">";
             entries.add(cons(name, cdr(entry)));
         }
         store(entries);
+        if (!noMessage) lisp.message("Loading bookmarks from " + file + "...done");
     }
 
     /** Another editor may have changed the file since it was read. */

@@ -1,6 +1,5 @@
 package stipple.app.session;
 
-import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.toList;
@@ -84,6 +83,6 @@ final class DataFile {
 
     /** The value of a field in an entry of the form (NAME (FIELD . VALUE)...). */
     static Object field(Lisp lisp, Object entry, String field) {
-        return cdr(assq(lisp.intern(field), cdr(entry)));
+        return cdr(lisp.call("assq", lisp.intern(field), cdr(entry)));
     }
 }

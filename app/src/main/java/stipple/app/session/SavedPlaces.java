@@ -87,7 +87,7 @@ final class SavedPlaces {
                 if (!places.containsKey(car(entry).toString())) entries.add(entry);
             file().write(
                             lisp.value(LIMIT) instanceof Long limit
-                                    ? entries.stream().limit(limit).toList()
+                                    ? entries.stream().limit(Math.max(0, limit)).toList()
                                     : entries);
         });
     }
