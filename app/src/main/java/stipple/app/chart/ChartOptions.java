@@ -61,6 +61,10 @@ record ChartOptions(
     static ChartOptions of(ChartKind kind, CellSize size, ParseResult given) {
         if (given.hasMatchedOption("--header") && given.hasMatchedOption("--no-header"))
             throw new IllegalArgumentException("Give --header or --no-header, not both");
+        if (given.hasMatchedOption("--bins") && kind != ChartKind.HIST)
+            throw new IllegalArgumentException("--bins is only for hist");
+        if (given.hasMatchedOption("--log-x") && kind == ChartKind.SPARK)
+            throw new IllegalArgumentException("A sparkline has no x axis; the values' option is --log-y");
         Boolean header = null;
         if (given.hasMatchedOption("--header")) header = true;
         if (given.hasMatchedOption("--no-header")) header = false;

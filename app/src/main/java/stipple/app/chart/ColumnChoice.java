@@ -33,6 +33,9 @@ final class ColumnChoice {
             else for (String name : names.split(",", -1)) ys.add(find(name.strip()));
         }
         int x = options.x().isEmpty() ? defaultX(ys) : find(options.x());
+        boolean hasNoX = options.kind() == ChartKind.HIST || options.kind() == ChartKind.SPARK;
+        if (hasNoX && !options.x().isEmpty() && !ys.isEmpty())
+            notes.accept("This kind of chart shows only the values of --y, so --x is not used");
         if (options.kind() == ChartKind.HIST && ys.isEmpty() && !options.x().isEmpty()) ys.add(x);
         if (ys.isEmpty()) ys = defaultYs(x);
         if (options.kind() == ChartKind.CANDLE && ys.size() != CANDLE_NAMES.size())
@@ -106,12 +109,11 @@ final class ColumnChoice {
 
     private @Nullable Column xColumn(int x) {
         ChartKind kind = options.kind();
+        boolean labelled = kind == ChartKind.BAR || kind == ChartKind.COLUMN;
+        if (labelled && options.logX())
+            throw new ChartException("--log-x needs numbers on the x axis; the values' option is --log-y");
         if (x == NONE || kind == ChartKind.HIST) return null;
-        if (kind == ChartKind.BAR || kind == ChartKind.COLUMN) {
-            if (options.logX())
-                throw new ChartException("--log-x needs numbers on the x axis; the values' option is --log-y");
-            return table.labels(x);
-        }
+        if (labelled) return table.labels(x);
         if (kind == ChartKind.SPARK) return null;
         if (!options.logX() && layout.holdsCompactDates(x)) return table.dates(x);
         if (layout.type(x) == CellType.NUMBER) return table.numbers(x, options.logX());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.chart.data.ChartException;
@@ -15,23 +16,25 @@ import stipple.core.lisp.Host;
 public final class PlotCommand extends PrintingCommand {
     private static final List<String> COLOR_CHOICES = List.of("auto", "always", "never");
 
-    private PlotCommand(Host host) {
+    public PlotCommand(Host host) {
         super(host);
     }
 
-    /** Takes the whole command line, and returns the exit status. */
-    public static int run(String[] arguments, Host host) {
+    @Override
+    public CommandSpec options() {
         CommandSpec spec = CommandSpec.create().name("stipple");
         spec.usageMessage()
                 .customSynopsis("stipple --plot KIND [OPTION...] [FILE]")
                 .description("Print a chart of a table of data.");
         addOption(spec, "--plot", "KIND", "One of " + String.join(", ", ChartKind.names()) + ".");
         ChartOptions.declare(spec);
-        addOption(
-                spec,
-                "--color",
-                "WHEN",
-                "auto, always or never. Alone it means always; auto colours only on a terminal, and not if NO_COLOR is set.");
+        spec.addOption(OptionSpec.builder("--color")
+                .type(String.class)
+                .arity("0..1")
+                .paramLabel("WHEN")
+                .description(
+                        "auto, always or never. Alone it means always; auto colours only on a terminal, and not if NO_COLOR is set.")
+                .build());
         spec.addPositional(PositionalParamSpec.builder()
                 .index("0")
                 .arity("0..1")
@@ -39,7 +42,12 @@ public final class PlotCommand extends PrintingCommand {
                 .paramLabel("FILE")
                 .description("The table. With - or no file, standard input.")
                 .build());
-        return new PlotCommand(host).run(spec, withColorValue(arguments));
+        return spec;
+    }
+
+    @Override
+    public int run(CommandSpec spec, String[] arguments) {
+        return super.run(spec, withColorValue(arguments));
     }
 
     /** Spells out a lone --color, which would otherwise take the file for its value. */

@@ -7,7 +7,7 @@ import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.File;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +18,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defvar;
 import stipple.core.display.FrameMatrix;
+import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
@@ -106,6 +107,8 @@ final class Actions {
         if (option == null && isTakenByLisp(argument)) return;
         if (option == null) throw LispError.error(Usage.unknownOption(argument));
         String value = Option.attachedValue(argument);
+        if (value != null && !option.takesValue())
+            throw LispError.error("Option ‘" + option.names()[0] + "’ takes no argument");
         if (value == null && option.takesValue() && lisp.value(ARGUMENTS_LEFT) == NIL)
             throw LispError.error("Option ‘" + argument + "’ requires an argument");
         run(option, value != null ? value : option.takesValue() ? next() : "");
@@ -149,12 +152,11 @@ final class Actions {
     private void load(String library) {
         String file = expand(library);
         lisp.service(Loader.class)
-                .load(
-                        new File(file).isFile() || new File(file + ".el").isFile() ? file : library,
-                        false,
-                        true,
-                        false,
-                        false);
+                .load(isFile(file) || isFile(file + ".el") ? file : library, false, true, false, false);
+    }
+
+    private static boolean isFile(String name) {
+        return Files.isRegularFile(NativePaths.of(name));
     }
 
     /** As in Emacs, a leading colon puts the directory last. */
@@ -179,7 +181,7 @@ final class Actions {
     }
 
     private void printAsHtml(String file) {
-        if (!file.equals("-") && !new File(expand(file)).exists())
+        if (!file.equals("-") && !Files.exists(NativePaths.of(expand(file))))
             throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
         visit(file);
         print(buffers.resolve(lisp.call("htmlfontify-buffer")));

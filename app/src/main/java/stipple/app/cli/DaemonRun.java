@@ -1,9 +1,12 @@
 package stipple.app.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import stipple.app.daemon.AttachClient;
 import stipple.app.daemon.Daemon;
 import stipple.app.daemon.DaemonLauncher;
@@ -21,21 +24,26 @@ import stipple.tty.device.TerminalUnavailable;
 
 /** Runs the options for the daemon and its clients. */
 final class DaemonRun implements Daemon.CommandLine {
+    private static final int TERMINATED_STATUS = 143;
+
     private final Lisp lisp;
 
     DaemonRun(Lisp lisp) {
         this.lisp = lisp;
     }
 
-    static int run(Host host, Invocation invocation) throws IOException {
+    static int run(Host host, Invocation invocation, EmergencyExit emergency) throws IOException {
         try {
+            refuseIdleOptions(invocation);
             SocketDirectory directory = SocketDirectory.open(host.environment());
             if (invocation.has(Option.ATTACH)) return attach(host, invocation, directory);
-            if (invocation.has(Option.FOREGROUND_DAEMON)) return serve(host, invocation, directory);
-            launcher(host, invocation, directory, invocation.actions()).start();
+            if (invocation.has(Option.FOREGROUND_DAEMON)) return serve(host, invocation, directory, emergency);
+            List<String> arguments = new ArrayList<>(named(invocation, Option.DRAW));
+            arguments.addAll(invocation.actions());
+            launcher(host, invocation, directory, arguments).start();
             return 0;
         } catch (DaemonRefusal | TerminalUnavailable refusal) {
-            Main.complain(host, "stipple: " + refusal.getMessage());
+            if (emergency.complaint() == null) Main.complain(host, "stipple: " + refusal.getMessage());
             return 1;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -43,15 +51,34 @@ final class DaemonRun implements Daemon.CommandLine {
         }
     }
 
-    private static int serve(Host process, Invocation invocation, SocketDirectory directory)
+    private static void refuseIdleOptions(Invocation invocation) throws DaemonRefusal {
+        boolean attaches = invocation.has(Option.ATTACH);
+        if (!attaches && invocation.has(Option.FOREGROUND_DAEMON)) return;
+        for (Option option :
+                List.of(Option.PRINT, Option.DUMP_SCREEN, Option.HTML, Option.KILL, Option.FOREGROUND_DAEMON))
+            if (invocation.has(option) || invocation.hasAction(option))
+                throw new DaemonRefusal(
+                        option.names()[0] + " cannot be used with " + (attaches ? "--attach" : "--daemon"));
+    }
+
+    private static int serve(Host process, Invocation invocation, SocketDirectory directory, EmergencyExit emergency)
             throws IOException, InterruptedException {
         Host host =
                 new Host(process.in(), process.out(), process.err(), process.environment(), process.directory(), false);
         Lisp lisp = Main.newEditor(host, invocation);
-        return new Daemon(lisp, directory)
-                .run(
-                        () -> lisp.service(Startup.class).begin(lisp.service(CommandLoop.class), invocation),
-                        new DaemonRun(lisp));
+        Daemon daemon = new Daemon(lisp, directory);
+        try (Closeable listening = daemon.listen(new DaemonRun(lisp))) {
+            return emergency.supervise(lisp, TERMINATED_STATUS, () -> {
+                CommandLoop loop = lisp.service(CommandLoop.class);
+                lisp.service(Startup.class).begin(loop, invocation);
+                loop.run();
+                return 0;
+            });
+        } finally {
+            String complaint = emergency.complaint();
+            if (complaint == null) daemon.dismissClients(0, "");
+            else daemon.dismissClients(Main.ERROR_STATUS, "the daemon has stopped: " + complaint);
+        }
     }
 
     private static int attach(Host host, Invocation invocation, SocketDirectory directory)
@@ -62,7 +89,8 @@ final class DaemonRun implements Daemon.CommandLine {
         }
         TerminalDevice device = null;
         try {
-            if (!evaluates(invocation)) device = TerminalDevice.open(host.environment(), false);
+            if (!evaluates(invocation) && !invocation.isBatch())
+                device = TerminalDevice.open(host.environment(), false);
         } catch (TerminalUnavailable unavailable) {
             // From a shell inside the editor, files are shown on the terminal that the editor already has.
             if (invocation.actions().isEmpty()) throw unavailable;
@@ -72,19 +100,22 @@ final class DaemonRun implements Daemon.CommandLine {
 
     private static DaemonLauncher launcher(
             Host host, Invocation invocation, SocketDirectory directory, List<String> actions) {
-        List<String> program = new ArrayList<>(
-                List.of(Main.class.getName(), Option.FOREGROUND_DAEMON.names()[0]));
-        for (Option setting : List.of(Option.NO_INIT_FILE, Option.DEBUG_INIT)) {
-            if (invocation.has(setting)) program.add(setting.names()[0]);
-        }
-        program.addAll(actions);
-        return new DaemonLauncher(directory, host.directory(), program);
+        List<String> arguments =
+                new ArrayList<>(named(invocation, Option.NO_INIT_FILE, Option.DEBUG_INIT, Option.BATCH));
+        arguments.add(Option.FOREGROUND_DAEMON.names()[0]);
+        arguments.addAll(actions);
+        return new DaemonLauncher(directory, Main.class, new Request(host.directory(), arguments, Map.of()));
+    }
+
+    private static List<String> named(Invocation invocation, Option... settings) {
+        return Stream.of(settings)
+                .filter(invocation::has)
+                .map(setting -> setting.names()[0])
+                .toList();
     }
 
     private static boolean evaluates(Invocation invocation) {
-        return invocation.actions().stream()
-                .takeWhile(action -> !action.equals("--"))
-                .anyMatch(action -> Option.find(action) == Option.EVAL);
+        return invocation.hasAction(Option.EVAL);
     }
 
     private static Invocation invocationOf(Request request) {

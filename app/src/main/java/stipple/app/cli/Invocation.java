@@ -13,6 +13,7 @@ final class Invocation {
     private final List<String> actions = new ArrayList<>();
     private final List<String> arguments;
     private boolean batch;
+    private @Nullable String fault;
 
     Invocation(String[] arguments) {
         this.arguments = Arrays.asList(arguments);
@@ -29,6 +30,8 @@ final class Invocation {
                 value = arguments[++i];
             boolean isSetting = option != null
                     && (option.stage == Option.Stage.STARTUP || (option.stage == Option.Stage.OWN && !inScript));
+            if (isSetting && !option.takesValue() && value != null)
+                fault = option.names()[0] + " takes no value: " + arguments[i];
             if (isSetting && !(option == Option.CHDIR && value == null))
                 settings.put(option, value == null ? "" : value);
             else actions.addAll(Arrays.asList(arguments).subList(first, i + 1));
@@ -44,6 +47,22 @@ final class Invocation {
     @Nullable
     String value(Option option) {
         return settings.get(option);
+    }
+
+    /** What is wrong with a start-up option, or null. */
+    @Nullable
+    String fault() {
+        return fault;
+    }
+
+    /** Whether the option stands among the actions. */
+    boolean hasAction(Option wanted) {
+        for (int i = 0; i < actions.size() && !actions.get(i).equals("--"); i++) {
+            Option option = Option.find(actions.get(i));
+            if (option == wanted) return true;
+            if (option != null && option.takesValue() && Option.attachedValue(actions.get(i)) == null) i++;
+        }
+        return false;
     }
 
     boolean isBatch() {

@@ -5,21 +5,21 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stipple.app.AppIndex;
-import stipple.app.chart.PlotCommand;
-import stipple.app.draw.ImageCommand;
+import stipple.app.daemon.DaemonLauncher;
+import stipple.app.daemon.Request;
+import stipple.app.printing.Complaints;
 import stipple.core.CoreIndex;
+import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessOrigin;
 import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
 import stipple.core.loop.Editor;
 import stipple.tty.TtyIndex;
 
@@ -27,7 +27,7 @@ import stipple.tty.TtyIndex;
 public final class Main {
     static final int ERROR_STATUS = 255;
     /** Lisp recursion is Java recursion. The stack is reserved, not used, until a program needs it. */
-    private static final long STACK_BYTES = 512L << 20;
+    private static final long STACK_MEGABYTES = 512;
 
     private Main() {}
 
@@ -35,60 +35,96 @@ public final class Main {
         Runnable program = new Runnable() {
             @Override
             public void run() {
-                System.exit(Main.run(
-                        ProcessOrigin.arguments(arguments),
-                        new Host(
-                                new FileInputStream(FileDescriptor.in),
-                                new StandardOutput(),
-                                new FileOutputStream(FileDescriptor.err),
-                                userEnvironment(),
-                                ProcessOrigin.directory(),
-                                true)));
+                System.exit(runProcess(arguments));
             }
         };
-        new Thread(null, program, "editor", STACK_BYTES).start();
+        try {
+            new Thread(null, program, "editor", Long.getLong("stipple.stack.megabytes", STACK_MEGABYTES) << 20).start();
+        } catch (OutOfMemoryError noThread) {
+            System.err.println("stipple: " + Complaints.describe(Map.of(), noThread));
+            Runtime.getRuntime().halt(1);
+        }
     }
 
-    /** Runs a command line, and returns its exit status. Whether it is batch is for the arguments to say. */
-    public static int run(String[] arguments, Host process) {
+    private static int runProcess(String[] decoded) {
         try {
-            int status = dispatch(arguments, process);
-            process.out().flush();
-            return status;
-        } catch (EditorExit exit) {
-            return exit.status();
-        } catch (IOException | RuntimeException | VirtualMachineError failure) {
-            complain(process, "stipple: " + (failure instanceof LispError ? failure.getMessage() : failure));
+            Request handed = Boolean.getBoolean(DaemonLauncher.HANDS_OVER) ? Request.read(System.in) : null;
+            Map<String, String> environment = UserEnvironment.restore(System.getenv());
+            UserEnvironment.adoptNetworkProperties(environment);
+            Host process = new Host(
+                    new FileInputStream(FileDescriptor.in),
+                    new StandardOutput(),
+                    new FileOutputStream(FileDescriptor.err),
+                    environment,
+                    handed == null ? ProcessOrigin.directory() : handed.directory(),
+                    true);
+            EmergencyExit emergency = new EmergencyExit(process);
+            Thread.setDefaultUncaughtExceptionHandler(emergency);
+            return run(
+                    handed == null ? exactly(decoded) : handed.arguments().toArray(new String[0]), process, emergency);
+        } catch (IOException | RuntimeException | Error failure) {
+            System.err.println("stipple: " + Complaints.describe(System.getenv(), failure));
             return ERROR_STATUS;
         }
     }
 
-    private static int dispatch(String[] arguments, Host process) throws IOException {
-        Invocation invocation = new Invocation(arguments);
-        if (invocation.has(Option.PLOT)) return PlotCommand.run(arguments, process);
-        if (invocation.has(Option.IMAGE)) return ImageCommand.run(arguments, process);
-        if (invocation.has(Option.HELP) || invocation.has(Option.VERSION)) {
-            process.out()
-                    .write((invocation.has(Option.HELP) ? Usage.help() : "Stipple " + Startup.VERSION + "\n")
-                            .getBytes(StandardCharsets.UTF_8));
-            return 0;
+    private static String[] exactly(String[] decoded) throws IOException {
+        for (int i = 0; i < decoded.length; i++)
+            if (decoded[i].indexOf(0xFFFD) >= 0 && !new File("/proc/self/cmdline").canRead())
+                throw new IOException("argument " + (i + 1) + " is not UTF-8, and without /proc its bytes are lost");
+        return ProcessOrigin.arguments(decoded);
+    }
+
+    /** Runs a command line, and returns its exit status. Whether it is batch is for the arguments to say. */
+    public static int run(String[] arguments, Host process) {
+        return run(arguments, process, new EmergencyExit(process));
+    }
+
+    private static int run(String[] arguments, Host process, EmergencyExit emergency) {
+        int status = ERROR_STATUS;
+        try {
+            status = dispatch(new Invocation(arguments), process, emergency);
+            process.out().flush();
+        } catch (EditorExit exit) {
+            status = exit.status();
+        } catch (IOException | RuntimeException | Error failure) {
+            emergency.note(failure);
+        }
+        return emergency.finish(status);
+    }
+
+    private static int dispatch(Invocation invocation, Host process, EmergencyExit emergency) throws IOException {
+        boolean prints = invocation.has(Option.PLOT) || invocation.has(Option.IMAGE);
+        if (invocation.has(Option.HELP) && !prints) return print(process, Usage.help());
+        if (invocation.has(Option.VERSION)) return print(process, "Stipple " + Startup.VERSION + "\n");
+        if (invocation.fault() != null && !prints) {
+            complain(process, "stipple: " + invocation.fault());
+            return ERROR_STATUS;
         }
         String directory = process.directory();
         String wanted = invocation.value(Option.CHDIR);
         if (wanted != null) {
-            directory = Path.of(directory).resolve(wanted).normalize().toString();
-            if (!new File(directory).isDirectory()) {
+            Path changed =
+                    NativePaths.of(directory).resolve(NativePaths.of(wanted)).normalize();
+            if (!Files.isDirectory(changed)) {
                 complain(process, "stipple: cannot change to " + wanted + ": no such directory");
                 return 1;
             }
+            directory = NativePaths.nameOf(changed);
         }
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
+        if (prints) return PrintingRun.run(host, invocation);
         if (invocation.has(Option.DAEMON) || invocation.has(Option.FOREGROUND_DAEMON) || invocation.has(Option.ATTACH))
-            return DaemonRun.run(host, invocation);
+            return DaemonRun.run(host, invocation, emergency);
         return invocation.isBatch()
-                ? BatchRun.run(newEditor(host, invocation), invocation)
-                : TerminalRun.run(host, invocation);
+                ? BatchRun.run(newEditor(host, invocation), invocation, emergency)
+                : TerminalRun.run(host, invocation, emergency);
+    }
+
+    private static int print(Host process, String text) throws IOException {
+        process.out().write(text.getBytes(StandardCharsets.UTF_8));
+        return 0;
     }
 
     static Lisp newEditor(Host host, Invocation invocation) {
@@ -99,15 +135,6 @@ public final class Main {
 
     /** Writes one line to standard error. */
     static void complain(Host host, String message) {
-        new PrintStream(host.err(), true, StandardCharsets.UTF_8).println(message);
-    }
-
-    /** The launcher may have had to change the locale for the JVM; Lisp and child processes get the user's own. */
-    private static Map<String, String> userEnvironment() {
-        Map<String, String> environment = new LinkedHashMap<>(System.getenv());
-        String original = environment.remove("STIPPLE_USER_LC_ALL");
-        if (original != null && original.isEmpty()) environment.remove("LC_ALL");
-        else if (original != null) environment.put("LC_ALL", original);
-        return environment;
+        Complaints.writeLine(host.err(), message);
     }
 }

@@ -10,6 +10,7 @@ import stipple.core.CoreIndex;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.EditorExit;
+import stipple.core.lisp.ErrorLog;
 import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
 import stipple.core.loop.CommandLoop;
@@ -49,7 +50,20 @@ final class Rehearsal implements Terminal {
     }
 
     static void start(Map<String, String> environment) {
-        Threads.startDaemon("rehearsal", () -> new Rehearsal(environment).run());
+        try {
+            Threads.startDaemon("rehearsal", () -> rehearse(environment));
+        } catch (OutOfMemoryError noMoreThreads) {
+            // The first keys are only slower without it.
+        }
+    }
+
+    /** Its failure is no reason to end the user's editor. */
+    private static void rehearse(Map<String, String> environment) {
+        try {
+            new Rehearsal(environment).run();
+        } catch (RuntimeException | Error failure) {
+            ErrorLog.append(environment, failure);
+        }
     }
 
     private void run() {

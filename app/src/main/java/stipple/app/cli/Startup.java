@@ -4,8 +4,9 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.toLong;
 
-import java.io.File;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,6 +18,8 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.JavaBugs;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -85,16 +88,7 @@ final class Startup {
     /** The text that *scratch* starts with, or nil. */
     @Defvar
     static String initialScratchMessage() {
-        return """
-                ;; This is Stipple.  C-x means Control-x; M-x means Alt-x, or Esc then x.
-                ;;
-                ;;   C-x C-f  open a file        M-x braille-mode  draw with the mouse
-                ;;   C-x C-s  save               C-h t  tutorial
-                ;;   C-x C-c  quit               F10    menus (or click them)
-                ;;
-                ;; This buffer is for notes and Lisp: C-j evaluates the form before point.
-
-                """;
+        return Greeting.SCRATCH;
     }
 
     /** Non-nil in batch, where there is no terminal. */
@@ -118,14 +112,16 @@ final class Startup {
                 name.startsWith("Linux") ? "gnu/linux" : name.startsWith("Mac") ? "darwin" : "berkeley-unix");
     }
 
-    /** Show the version of Stipple, and return it. */
+    /** Show the version of Stipple, and return it. With HERE, the prefix argument, insert it at point instead. */
     @Command(
             name = {"emacs-version", "stipple-version"},
-            value = "i\np")
-    String emacsVersion(@Opt Object unusedHere, boolean interactive) {
+            value = "P\np")
+    @Nullable
+    String emacsVersion(@Opt boolean here, boolean interactive) {
         String version = "Stipple " + VERSION + ", after GNU Emacs " + lisp.textValue(EMACS_VERSION);
-        if (interactive) lisp.message(version);
-        return version;
+        if (here) lisp.call("insert", version);
+        else if (interactive) lisp.message(version);
+        return here ? null : version;
     }
 
     void noteArguments(Invocation invocation) {
@@ -150,7 +146,9 @@ final class Startup {
     /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
     void begin(CommandLoop loop, Invocation invocation) {
         lisp.call("internal--protect-buffers");
-        String initError = invocation.has(Option.NO_INIT_FILE) ? null : loadInitFile(invocation.has(Option.DEBUG_INIT));
+        String initError = invocation.has(Option.NO_INIT_FILE) || invocation.isBatch()
+                ? null
+                : loadInitFile(invocation.has(Option.DEBUG_INIT));
         loop.runReportingErrors(() -> {
             noteInitDone();
             lisp.runHook(AFTER_INIT_HOOK);
@@ -165,7 +163,7 @@ final class Startup {
             lisp.call("display-warning", lisp.intern("initialization"), initError);
             lisp.message("Error in init file: " + initError);
         } else if (lisp.call("current-message") == NIL) {
-            lisp.message("Welcome to Stipple.  C-h t teaches it, F10 opens menus, C-x C-c quits.");
+            lisp.message(Greeting.welcome(columns()));
         }
         if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> lisp.call("save-buffers-kill-emacs", T));
     }
@@ -174,10 +172,11 @@ final class Startup {
     private @Nullable String loadInitFile(boolean debug) {
         Map<String, String> environment = lisp.host().environment();
         String configuration = environment.getOrDefault("XDG_CONFIG_HOME", "");
-        String file =
-                (configuration.startsWith("/") ? configuration : environment.getOrDefault("HOME", "") + "/.config")
-                        + "/stipple/init.el";
-        if (!new File(file).isFile()) return null;
+        String home = environment.getOrDefault("HOME", "");
+        if (!configuration.startsWith("/"))
+            configuration = (home.startsWith("/") ? home : System.getProperty("user.home")) + "/.config";
+        String file = configuration + "/stipple/init.el";
+        if (!file.startsWith("/") || !Files.isRegularFile(NativePaths.of(file))) return null;
         lisp.set(USER_INIT_FILE, file);
         if (debug) lisp.set("debug-on-error", T);
         try {
@@ -186,13 +185,17 @@ final class Startup {
             return null;
         } catch (NonLocalExit exit) {
             throw exit;
-        } catch (RuntimeException | StackOverflowError failure) {
-            LispError error = LispError.from(failure);
+        } catch (RuntimeException | Error failure) {
+            LispError error = lisp.service(JavaBugs.class).asError(failure);
             if (debug) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
             return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
         } finally {
             if (debug) lisp.set("debug-on-error", NIL);
         }
+    }
+
+    private int columns() {
+        return (int) toLong(lisp.call("frame-width"));
     }
 
     void prepareScratch() {
@@ -205,7 +208,8 @@ final class Startup {
             if (lisp.host().batch()
                     || scratch.size() > 0
                     || !(lisp.value("initial-scratch-message") instanceof LispString text)) return;
-            scratch.insert(text);
+            if (text.toString().equals(Greeting.SCRATCH)) scratch.insert(Greeting.scratch(columns()));
+            else scratch.insert(text);
             scratch.setLocal(UndoRecorder.UNDO_LIST, NIL);
             scratch.contents().setModified(false);
         }

@@ -6,13 +6,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.io.VisitedFile;
-import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Host;
 import stipple.core.lisp.Lisp;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Terminal;
 import stipple.tty.device.LocalTerminal;
+import stipple.tty.device.ProcessSignals;
 import stipple.tty.device.TerminalUnavailable;
 
 /** Runs the editor on this process's terminal. */
@@ -21,7 +21,7 @@ final class TerminalRun {
 
     private TerminalRun() {}
 
-    static int run(Host process, Invocation invocation) throws IOException {
+    static int run(Host process, Invocation invocation, EmergencyExit emergency) throws IOException {
         Thread library = new Thread("terminal library") {
             @Override
             public void run() {
@@ -38,28 +38,24 @@ final class TerminalRun {
         Terminal terminal;
         try {
             terminal = LocalTerminal.open(
-                    lisp.service(EventQueue.class),
-                    process.environment(),
-                    invocation.actions().contains(Option.PRINT.names()[0]));
+                    lisp.service(EventQueue.class), process.environment(), invocation.hasAction(Option.PRINT));
         } catch (TerminalUnavailable unavailable) {
             Main.complain(process, "stipple: " + unavailable.getMessage());
             return 1;
         }
+        emergency.restoreTerminalWith(terminal::close);
         try {
-            edit(lisp, terminal, invocation);
-            return 0;
-        } catch (EditorExit exit) {
-            return exit.status();
-        } catch (RuntimeException | VirtualMachineError crash) {
-            lisp.call("do-auto-save", T);
-            throw crash;
+            return emergency.supervise(lisp, HANGUP_STATUS, () -> {
+                edit(lisp, terminal, invocation, emergency);
+                return 0;
+            });
         } finally {
             terminal.close();
             printed.writeTo(process.out());
         }
     }
 
-    private static void edit(Lisp lisp, Terminal terminal, Invocation invocation) {
+    private static void edit(Lisp lisp, Terminal terminal, Invocation invocation, EmergencyExit emergency) {
         CommandLoop loop = lisp.service(CommandLoop.class);
         loop.attach(terminal);
         loop.onHangup(() -> {
@@ -70,6 +66,9 @@ final class TerminalRun {
             }
         });
         lisp.service(Startup.class).begin(loop, invocation);
+        // After the first frame, the terminal takes SIGTERM for a hang-up, which a blocked command would not heed.
+        lisp.service(EventQueue.class)
+                .post(() -> ProcessSignals.handle("TERM", () -> emergency.terminate(HANGUP_STATUS)));
         // A huge file that is still loading has a better use for the processor.
         if (!VisitedFile.of(lisp.service(Buffers.class).current()).isPartial())
             lisp.service(EventQueue.class)

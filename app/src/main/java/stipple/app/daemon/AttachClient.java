@@ -7,7 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stipple.app.printing.Complaints;
+import stipple.app.printing.PrintingCommand;
 import stipple.core.lisp.Host;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextDecoder;
 import stipple.tty.device.Negotiation;
 import stipple.tty.device.ProcessSignals;
 import stipple.tty.device.TerminalDevice;
@@ -41,8 +45,12 @@ public final class AttachClient {
             Map<String, String> terminal = device == null ? Map.of() : Request.describeTerminal(host.environment());
             connection.send(Connection.Kind.REQUEST, new Request(host.directory(), arguments, terminal).encode());
             AttachClient client = new AttachClient(host, connection, device);
-            if (device != null) client.lend(device);
-            return client.serve();
+            try {
+                if (device != null) client.lend(device);
+                return client.serve();
+            } finally {
+                client.reclaim(true);
+            }
         }
     }
 
@@ -81,8 +89,9 @@ public final class AttachClient {
         printed.writeTo(host.out());
         host.out().flush();
         int status = exit.body().get();
-        String complaint = new String(exit.rest(), StandardCharsets.UTF_8).replaceAll("\\p{Cc}", " ");
-        if (!complaint.isEmpty()) host.err().write(("stipple: " + complaint + "\n").getBytes(StandardCharsets.UTF_8));
+        String complaint =
+                TextDecoder.decode(exit.rest(), Coding.UTF_8_UNIX).text().toString();
+        if (!complaint.isEmpty()) Complaints.writeLine(host.err(), "stipple: " + PrintingCommand.printable(complaint));
         return status;
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.app.printing.Complaints;
 import stipple.core.buffer.Buffer;
 import stipple.core.loop.EventQueue;
 import stipple.tty.device.ScreenSize;
@@ -93,7 +94,7 @@ final class Client {
     private static void sendExit(Connection connection, int status, String complaint) throws IOException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         body.write(status);
-        body.writeBytes(complaint.getBytes(StandardCharsets.UTF_8));
+        body.writeBytes(Complaints.bytesOf(complaint));
         connection.send(Connection.Kind.EXIT, body.toByteArray());
     }
 }

@@ -79,6 +79,10 @@ final class Clients {
         return shownOn != null;
     }
 
+    boolean any() {
+        return !clients.isEmpty();
+    }
+
     void forget(Client client) {
         dismiss(client, 1, "");
     }
@@ -144,8 +148,8 @@ final class Clients {
     }
 
     /** Lets every client exit, and waits a little for that. */
-    void dismissAll() throws InterruptedException {
-        for (Client client : List.copyOf(clients)) dismiss(client, 0, "");
+    void dismissAll(int status, String complaint) throws InterruptedException {
+        for (Client client : List.copyOf(clients)) dismiss(client, status, complaint);
         for (Thread dismissal : dismissals) dismissal.join(FAREWELL_MILLIS);
     }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.EditorExit;
 import stipple.core.lisp.Lisp;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
@@ -19,8 +18,6 @@ import stipple.tty.device.Threads;
 
 /** An editor with no terminal of its own, which clients reach through a Unix socket. */
 public final class Daemon {
-    private static final int TERMINATED_STATUS = 143;
-
     /** Gives a client's command line its meaning. */
     public interface CommandLine {
         boolean hasActions(Request request);
@@ -35,7 +32,6 @@ public final class Daemon {
     private final SocketDirectory directory;
     private final EventQueue queue;
     private final Clients clients;
-    private volatile boolean terminated;
 
     public Daemon(Lisp lisp, SocketDirectory directory) {
         this.lisp = lisp;
@@ -44,24 +40,23 @@ public final class Daemon {
         clients = lisp.service(Clients.class);
     }
 
-    /** Starts the editor with the action, serves clients until it exits, and returns its exit status. */
-    public int run(Runnable startUp, CommandLine commandLine) throws IOException, InterruptedException {
-        try (SocketDirectory.Listener listener = directory.listen()) {
-            CommandLoop loop = lisp.service(CommandLoop.class);
-            clients.start(commandLine);
-            loop.onHangup(this::onHangup);
-            ProcessSignals.handle("HUP", () -> queue.postInput(new InputEvent.Hangup()));
-            ProcessSignals.handle("TERM", this::terminate);
-            ProcessSignals.handle("INT", this::terminate);
-            Threads.startDaemon("daemon listener", () -> acceptClients(listener));
-            startUp.run();
-            loop.run();
-            return 0;
-        } catch (EditorExit exit) {
-            return exit.status();
-        } finally {
-            clients.dismissAll();
-        }
+    /** Takes the socket, and queues its clients for the command loop until the result is closed. */
+    public Closeable listen(CommandLine commandLine) throws IOException {
+        SocketDirectory.Listener listener = directory.listen();
+        clients.start(commandLine);
+        lisp.service(CommandLoop.class).onHangup(this::onHangup);
+        ProcessSignals.handle("HUP", () -> queue.postInput(new InputEvent.Hangup()));
+        Threads.startDaemon("daemon listener", () -> acceptClients(listener));
+        return listener;
+    }
+
+    /** Has every client exit with this status and complaint, which may be empty. */
+    public void dismissClients(int status, String complaint) throws InterruptedException {
+        clients.dismissAll(status, complaint);
+    }
+
+    public boolean hasClients() {
+        return clients.any();
     }
 
     /** Serves clients from an editor that has a terminal of its own, where their files are shown. Closing the result ends that. */
@@ -71,32 +66,27 @@ public final class Daemon {
         Threads.startDaemon("server listener", () -> acceptClients(listener));
         return () -> {
             try (listener) {
-                clients.dismissAll();
+                clients.dismissAll(0, "");
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
             }
         };
     }
 
-    private void terminate() {
-        terminated = true;
-        queue.postInput(new InputEvent.Hangup());
-    }
-
     private void onHangup() {
         clients.noteHangup();
-        try {
-            lisp.call("do-auto-save", T);
-        } finally {
-            if (terminated) lisp.call("kill-emacs", TERMINATED_STATUS);
-        }
+        lisp.call("do-auto-save", T);
     }
 
     private void acceptClients(SocketDirectory.Listener listener) {
         try {
             while (true) {
                 SocketChannel channel = listener.channel().accept();
-                Threads.startDaemon("client greeting", () -> greet(channel));
+                try {
+                    Threads.startDaemon("client greeting", () -> greet(channel));
+                } catch (OutOfMemoryError noMoreThreads) {
+                    closeStranger(channel);
+                }
             }
         } catch (ClosedChannelException exiting) {
             return;

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class DaemonRefusal extends IOException {
     private static final long serialVersionUID = 1L;
 
-    DaemonRefusal(String message) {
+    public DaemonRefusal(String message) {
         super(message);
     }
 }

@@ -1,5 +1,7 @@
 package stipple.app.daemon;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,11 @@ public record Request(String directory, List<String> arguments, Map<String, Stri
         for (String name : TERMINAL_VARIABLES) fields.add(terminal.getOrDefault(name, ""));
         fields.addAll(arguments);
         return TextEncoder.encode(Rope.of(String.join("\0", fields)), Coding.UTF_8_UNIX);
+    }
+
+    /** Reads one that fills the stream. */
+    public static Request read(InputStream in) throws IOException {
+        return decode(in.readAllBytes());
     }
 
     static Request decode(byte[] bytes) throws DaemonRefusal {

@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Set;
 import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
+import stipple.app.printing.Complaints;
+import stipple.core.file.system.NativePaths;
 
 /** The private directory that holds the daemon's socket. Whoever can connect can run anything, so only its owner may. */
 public final class SocketDirectory {
@@ -52,10 +54,12 @@ public final class SocketDirectory {
 
     /** Finds the directory, and makes it if need be. */
     public static SocketDirectory open(Map<String, String> environment) throws IOException {
+        String lack = Complaints.missingModule("jdk.net", "the daemon");
+        if (lack != null) throw new DaemonRefusal(lack);
         String runtime = environment.getOrDefault("XDG_RUNTIME_DIR", "");
         String temporary = environment.getOrDefault("TMPDIR", "");
-        boolean hasRuntime = runtime.startsWith("/") && Files.isWritable(Path.of(runtime));
-        Path parent = Path.of(hasRuntime ? runtime : temporary.startsWith("/") ? temporary : "/tmp");
+        boolean hasRuntime = runtime.startsWith("/") && Files.isWritable(NativePaths.of(runtime));
+        Path parent = NativePaths.of(hasRuntime ? runtime : temporary.startsWith("/") ? temporary : "/tmp");
         if (!Files.isDirectory(parent) || !Files.isWritable(parent))
             throw new DaemonRefusal(
                     "cannot keep the daemon's socket in " + parent + ": it is not a writable directory");

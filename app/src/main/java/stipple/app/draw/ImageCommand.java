@@ -5,18 +5,19 @@ import java.io.InputStream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.draw.image.DitheredImage;
+import stipple.app.printing.Complaints;
 import stipple.app.printing.PrintingCommand;
 import stipple.core.canvas.CellSize;
 import stipple.core.lisp.Host;
 
 /** {@code stipple --image FILE}: prints a picture as braille. */
 public final class ImageCommand extends PrintingCommand {
-    private ImageCommand(Host host) {
+    public ImageCommand(Host host) {
         super(host);
     }
 
-    /** Takes the whole command line, and returns the exit status. */
-    public static int run(String[] arguments, Host host) {
+    @Override
+    public CommandSpec options() {
         CommandSpec spec = CommandSpec.create().name("stipple");
         spec.usageMessage()
                 .customSynopsis("stipple --image FILE [--size WxH] [--invert]")
@@ -28,13 +29,15 @@ public final class ImageCommand extends PrintingCommand {
                 "WxH",
                 "The characters to fit it into, keeping its shape. The default is the terminal, or else 80x24.");
         addOption(spec, "--invert", "", "Put the dots on the light parts, as suits a dark terminal.");
-        return new ImageCommand(host).run(spec, arguments);
+        return spec;
     }
 
     @Override
     protected String picture(ParseResult given) throws IOException {
         String file = given.matchedOptionValue("--image", "-");
         CellSize size = size(given);
+        String lack = Complaints.missingModule("java.desktop", "Reading a picture");
+        if (lack != null) throw new IOException(lack);
         try (InputStream in = open(file)) {
             return DitheredImage.read(in, file, size, given.hasMatchedOption("--invert"))
                     .text(' ');

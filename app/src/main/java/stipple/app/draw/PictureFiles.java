@@ -5,7 +5,7 @@ import static stipple.core.lisp.Values.toText;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +18,7 @@ import stipple.app.draw.image.PngSheet;
 import stipple.app.draw.image.SvgSheet;
 import stipple.app.draw.surface.DrawingOptions;
 import stipple.app.draw.surface.TextCanvas;
+import stipple.app.printing.Complaints;
 import stipple.app.printing.PrintingCommand;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -26,6 +27,8 @@ import stipple.core.canvas.CellSize;
 import stipple.core.canvas.DotBox;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -56,6 +59,7 @@ final class PictureFiles {
             value = "*fInsert image: \nsSize in characters, WxH (default the window): \nP",
             keys = "braille-mode-map: C-c i")
     void brailleInsertImage(String file, @Nullable String size, boolean invert) {
+        requireDesktop("Reading a picture");
         CellSize room = CanvasCommands.parseSize(lisp, size == null || size.isBlank() ? "0x0" : size);
         Buffer buffer = buffers.current();
         String text;
@@ -99,18 +103,24 @@ final class PictureFiles {
     }
 
     private void export(String file, boolean png) {
+        if (png) requireDesktop("Exporting PNG");
         PageLayout page = page();
         int scale = Math.max(1, Math.min(LARGEST_SCALE, lisp.intValue(EXPORT_SCALE)));
         Path path = path(file);
         try {
             byte[] bytes = png ? PngSheet.render(page, scale) : SvgSheet.render(page, scale);
-            try (OutputStream out = new java.io.FileOutputStream(path.toFile())) {
-                out.write(bytes);
-            }
+            Files.write(path, bytes);
+        } catch (FileSystemException unwritable) {
+            throw FileErrors.of("Cannot export", unwritable, NativePaths.nameOf(path));
         } catch (IOException unwritable) {
             throw LispError.signal("file-error", "Cannot export", unwritable.getMessage());
         }
-        lisp.message("Wrote " + path);
+        lisp.message("Wrote " + NativePaths.nameOf(path));
+    }
+
+    private static void requireDesktop(String job) {
+        String lack = Complaints.missingModule("java.desktop", job);
+        if (lack != null) throw LispError.userError(lack);
     }
 
     private PageLayout page() {
@@ -126,6 +136,6 @@ final class PictureFiles {
     }
 
     private Path path(String file) {
-        return Path.of(toText(lisp.call("expand-file-name", file)));
+        return NativePaths.of(toText(lisp.call("expand-file-name", file)));
     }
 }

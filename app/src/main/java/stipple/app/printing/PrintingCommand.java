@@ -2,8 +2,6 @@ package stipple.app.printing;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +29,10 @@ public abstract class PrintingCommand {
     /** The text to print. An IllegalArgumentException is a fault in the options, and an IOException one in the input. */
     protected abstract String picture(ParseResult options) throws IOException;
 
-    /** Returns the exit status. */
-    protected final int run(CommandSpec spec, String[] arguments) {
+    public abstract CommandSpec options();
+
+    /** Takes the {@link #options} and the arguments for them, and returns the exit status. */
+    public int run(CommandSpec spec, String[] arguments) {
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
                 .description("Show this help.")
@@ -42,7 +42,7 @@ public abstract class PrintingCommand {
             String text = options.isUsageHelpRequested()
                     ? spec.commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF)
                     : picture(options);
-            host.out().write(text.getBytes(StandardCharsets.UTF_8));
+            host.out().write(Complaints.bytesOf(text));
             host.out().flush();
             return 0;
         } catch (IllegalArgumentException badOption) {
@@ -88,14 +88,13 @@ public abstract class PrintingCommand {
 
     /** Writes one line to standard error. */
     protected final void report(String message) {
-        PrintStream err = new PrintStream(host.err(), true, StandardCharsets.UTF_8);
-        err.println("stipple: " + printable(message));
+        Complaints.writeLine(host.err(), "stipple: " + printable(message));
     }
 
     /** The file's bytes, or for - those of standard input. */
     protected final InputStream open(String name) throws IOException {
         return name.equals("-")
-                ? host.in()
+                ? new Unseekable(host.in())
                 : openFile(NativePaths.of(host.directory()).resolve(NativePaths.of(name)), name);
     }
 
@@ -104,8 +103,31 @@ public abstract class PrintingCommand {
         if (!Files.exists(file)) throw new IOException(name + ": No such file");
         if (Files.isDirectory(file)) throw new IOException(name + ": Is a directory");
         if (!Files.isReadable(file)) throw new IOException(name + ": Permission denied");
-        // Only the first can open any name, and only the second can read a pipe.
-        return Files.isRegularFile(file) ? Files.newInputStream(file) : new java.io.FileInputStream(file.toFile());
+        return new Unseekable(Files.newInputStream(file));
+    }
+
+    /** Offers only plain reads: the JDK's own streams seek for readNBytes and available, which fails on a pipe. */
+    private static final class Unseekable extends InputStream {
+        private final InputStream in;
+
+        Unseekable(InputStream in) {
+            this.in = in;
+        }
+
+        @Override
+        public int read() throws IOException {
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] bytes, int from, int count) throws IOException {
+            return in.read(bytes, from, count);
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
     }
 
     /** The size that --size gives; else that of the terminal, less a row for the prompt; else 80x24. */

@@ -35,6 +35,9 @@ public final class PngSheet implements PageLayout.Sheet {
         BufferedImage image =
                 new BufferedImage(page.width() * scale, page.height() * scale, BufferedImage.TYPE_BYTE_GRAY);
         Graphics2D graphics = image.createGraphics();
+        // For a user with no entry in passwd the home is "?", and the JDK would make that folder for its list of fonts.
+        String home = System.getProperty("user.home");
+        if (!home.startsWith("/")) System.setProperty("user.home", "/dev/null");
         try {
             graphics.setColor(Color.WHITE);
             graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
@@ -45,6 +48,7 @@ public final class PngSheet implements PageLayout.Sheet {
             throw new IOException(
                     "This Java has no fonts to draw text with; install fontconfig, or export SVG", noFonts);
         } finally {
+            System.setProperty("user.home", home);
             graphics.dispose();
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
