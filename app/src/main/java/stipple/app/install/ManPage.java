@@ -34,10 +34,13 @@ final class ManPage {
                 .SH ENVIRONMENT
                 .TP
                 .B JAVA_HOME
-                The Java to run on, 17 or later. By default, the one on PATH.
+                The Java to run on, 17 or later. Failing that, the first such on PATH.
                 .TP
                 .B STIPPLE_JAVA_OPTIONS
                 More options for the JVM, such as \\-Xmx8g.
+                .TP
+                .B JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS
+                Passed on to child processes. Stipple takes only \\-Xmx and network properties from them.
                 .TP
                 .B NO_COLOR
                 Turns colour off.
@@ -45,6 +48,9 @@ final class ManPage {
                 .TP
                 .I ~/.config/stipple/init.el
                 The init file. XDG_CONFIG_HOME replaces ~/.config.
+                .TP
+                .I ~/.local/state/stipple/errors.log
+                The traces of internal errors. XDG_STATE_HOME replaces ~/.local/state.
                 .SH SEE ALSO
                 The manual in share/doc/stipple.
                 """.formatted(

@@ -23,7 +23,7 @@ class ArgumentsIT {
         assertEquals(
                 printing("loaded▁█\n⣿"), ShellRun.in(home, ODD + """
                 echo '(princ "loaded")' >"$odd/$odd.el"; printf '1\\n5\\n' >"$odd/$odd.csv"
-                "$S" --batch --chdir "$odd" -l "$odd.el"
+                "$S" --batch --chdir "$odd" --insert "$odd.el" -f eval-buffer
                 "$S" --plot spark "$odd/$odd.csv"
                 picture=$odd/$odd.png;\s""" + EXPORT + " && [ -s \"$picture\" ] && printf ⣿"));
     }
@@ -32,7 +32,7 @@ class ArgumentsIT {
     void undecodableBytesReachANewDaemon() throws Exception {
         assertEquals(printing("7\n"), ShellRun.in(home, ODD + """
                 echo '(setq seen 7)' >"$odd/$odd.el"
-                "$S" -Q --chdir "$odd" --daemon -l "$odd.el" && "$S" --attach --eval seen
+                "$S" -Q --chdir "$odd" --daemon --eval "(erase-buffer)" --insert "$odd.el" -f eval-buffer && "$S" --attach --eval seen
                 "$S" --attach --eval '(kill-emacs)'"""));
     }
 

@@ -8,6 +8,7 @@ import static stipple.app.cli.ShellRun.printing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,13 +87,17 @@ class EmergencyExitIT {
 
     @Test
     void aFailureOutsideTheCommandLoopAtATerminal() throws Exception {
+        Files.writeString(
+                Files.createDirectories(home.resolve(".config/stipple")).resolve("init.el"),
+                "(kill-buffer \"*scratch*\") (find-file \"a\")" + EDIT + "(add-hook 'window-setup-hook (lambda () (message nil)))");
         try (PtyRun run = PtyRun.in(home)
                 .size(300, 24)
                 .variable("STIPPLE_JAVA_OPTIONS", Saboteur.option(home, "stipple/app/cli/Greeting"))
-                .edit("a", "--eval", "(progn " + EDIT + "(message nil))", "--eval", "nil")) {
+                .run(List.of(PtyRun.LAUNCHER))) {
             assertEquals(255, run.awaitExit());
             assertTrue(run.isRestored());
-            assertTrue(run.screen().contains("stipple: Internal error: java.lang.ClassFormatError"), run.screen());
+            assertOneLineAndATrace(run.screen().strip(), "ClassFormatError");
+            assertAutoSaved();
         }
     }
 

@@ -41,8 +41,8 @@ class LauncherIT {
 
     @Test
     void anyLocaleNamesFilesAndChildrenGetItBack() throws Exception {
-        assertEquals(printing("ü unset unset\n"), run("LANG=C " + NAMES_FILES));
-        assertEquals(printing("ü xx_XX.UTF-8 de\n"), run("rm é.txt; LANGUAGE=de LC_ALL=xx_XX.UTF-8 " + NAMES_FILES));
+        assertEquals(printing("ü\n unset unset\n"), run("LANG=C " + NAMES_FILES));
+        assertEquals(printing("ü\n xx_XX.UTF-8 de\n"), run("rm é.txt; LANGUAGE=de LC_ALL=xx_XX.UTF-8 " + NAMES_FILES));
     }
 
     @Tag("real")
@@ -51,7 +51,7 @@ class LauncherIT {
     void aHostWithOnlyAnotherUtf8Locale(String setting) throws Exception {
         assumeWorks("unshare -rm true");
         Files.writeString(home.resolve("edit"), setting + " " + NAMES_FILES);
-        assertEquals(printing("ü unset unset\n"), run("""
+        assertEquals(printing("ü\n unset unset\n"), run("""
                 mkdir locales && localedef -i C -f UTF-8 locales/de_DE.utf8 &&
                 unshare -rm sh -c 'mount --bind locales /usr/lib/locale && sh edit'"""));
     }
@@ -62,7 +62,7 @@ class LauncherIT {
         assumeWorks("unshare -rm true");
         Files.writeString(home.resolve("edit"), """
                 "$S" --batch --chdir ö é.txt --eval '(let ((inhibit-message t)) (insert "ü") (save-buffer))'""");
-        assertEquals(printing("ü"), run("""
+        assertEquals(printing("ü\n"), run("""
                 mkdir locales ö && unshare -rm sh -c 'mount --bind locales /usr/lib/locale && sh edit' && cat ö/é.txt"""));
     }
 
