@@ -30,7 +30,7 @@ final class Invocation {
                 value = arguments[++i];
             boolean isSetting = option != null
                     && (option.stage == Option.Stage.STARTUP || (option.stage == Option.Stage.OWN && !inScript));
-            if (isSetting && !option.takesValue() && value != null)
+            if (option != null && isSetting && !option.takesValue() && value != null)
                 fault = option.names()[0] + " takes no value: " + arguments[i];
             if (isSetting && !(option == Option.CHDIR && value == null))
                 settings.put(option, value == null ? "" : value);

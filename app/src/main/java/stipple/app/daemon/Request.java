@@ -37,7 +37,8 @@ public record Request(String directory, List<String> arguments, Map<String, Stri
     /** NUL parts the fields, since none can hold one. */
     byte[] encode() {
         StringBuilder offer = new StringBuilder("terminal");
-        for (String name : FURTHER_VARIABLES) offer.append('\n').append(name).append('=').append(terminal.getOrDefault(name, ""));
+        for (String name : FURTHER_VARIABLES)
+            offer.append('\n').append(name).append('=').append(terminal.getOrDefault(name, ""));
         List<String> fields = new ArrayList<>(List.of(PROTOCOL, directory, terminal.isEmpty() ? "" : offer.toString()));
         for (String name : TERMINAL_VARIABLES) fields.add(terminal.getOrDefault(name, ""));
         fields.addAll(arguments);

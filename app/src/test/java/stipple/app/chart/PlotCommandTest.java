@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import stipple.app.cli.Main;
 import stipple.core.canvas.Braille;
 import stipple.core.lisp.Host;
 import stipple.core.testkit.TestEditor;
@@ -25,9 +24,8 @@ class PlotCommandTest {
     private static Outcome run(byte[] data, String arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(
-                ("--plot " + arguments).split(" ", -1),
-                new Host(new ByteArrayInputStream(data), out, err, Map.of(), "/", true));
+        PlotCommand plot = new PlotCommand(new Host(new ByteArrayInputStream(data), out, err, Map.of(), "/", true));
+        int status = plot.run(plot.options(), ("--plot " + arguments).split(" ", -1));
         return new Outcome(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

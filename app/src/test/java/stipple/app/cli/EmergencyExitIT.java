@@ -89,7 +89,8 @@ class EmergencyExitIT {
     void aFailureOutsideTheCommandLoopAtATerminal() throws Exception {
         Files.writeString(
                 Files.createDirectories(home.resolve(".config/stipple")).resolve("init.el"),
-                "(kill-buffer \"*scratch*\") (find-file \"a\")" + EDIT + "(add-hook 'window-setup-hook (lambda () (message nil)))");
+                "(kill-buffer \"*scratch*\") (find-file \"a\")" + EDIT
+                        + "(add-hook 'window-setup-hook (lambda () (message nil)))");
         try (PtyRun run = PtyRun.in(home)
                 .size(300, 24)
                 .variable("STIPPLE_JAVA_OPTIONS", Saboteur.option(home, "stipple/app/cli/Greeting"))
