@@ -16,6 +16,7 @@ public final class LispReader {
     private final ReaderInput input;
     private @Nullable HashSyntax hashSyntax;
     private int depth;
+    private boolean plain;
     /** Text whose length need not be known. */
     public interface Characters {
         /** The character at the index, or -1 past the end. */
@@ -37,6 +38,13 @@ public final class LispReader {
         this.lisp = lisp;
         input = new ReaderInput(characters, start);
     }
+
+    /** For text that nobody vouches for: refuses the # forms, which can make circular, huge or propertied values. */
+    public LispReader plainDataOnly() {
+        plain = true;
+        return this;
+    }
+
     /** The index after what has been read. */
     public long position() {
         return input.position();
@@ -86,6 +94,7 @@ public final class LispReader {
     }
 
     private HashSyntax hashSyntax() {
+        if (plain && "xXoObB".indexOf(input.peek()) < 0) throw ReaderInput.invalid("#");
         if (hashSyntax == null) hashSyntax = new HashSyntax(lisp, this, input);
         return hashSyntax;
     }

@@ -12,31 +12,35 @@ final class ModeAliases {
     }
 
     /** Enter `nxml-mode'. */
-    @Command
+    @Command(properties = "internal--enters-mode nxml-mode")
     void xmlMode() {
         lisp.call("nxml-mode");
     }
 
     /** Enter `sh-mode'. */
-    @Command(name = {"shell-script-mode", "bash-mode"})
+    @Command(
+            name = {"shell-script-mode", "bash-mode"},
+            properties = "internal--enters-mode sh-mode")
     void shellScriptMode() {
         lisp.call("sh-mode");
     }
 
     /** Enter `makefile-mode'. */
-    @Command(name = {"makefile-gmake-mode", "makefile-bsdmake-mode", "makefile-automake-mode"})
+    @Command(
+            name = {"makefile-gmake-mode", "makefile-bsdmake-mode", "makefile-automake-mode"},
+            properties = "internal--enters-mode makefile-mode")
     void makefileGmakeMode() {
         lisp.call("makefile-mode");
     }
 
     /** Enter `markdown-mode'. */
-    @Command
+    @Command(properties = "internal--enters-mode markdown-mode")
     void gfmMode() {
         lisp.call("markdown-mode");
     }
 
     /** Enter `json-mode'. */
-    @Command
+    @Command(properties = "internal--enters-mode json-mode")
     void jsJsonMode() {
         lisp.call("json-mode");
     }

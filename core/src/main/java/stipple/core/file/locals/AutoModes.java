@@ -1,6 +1,7 @@
 package stipple.core.file.locals;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
@@ -62,11 +63,16 @@ final class AutoModes {
         return declared("interpreter-mode-alist");
     }
 
-    /** Choose the buffer's major mode afresh, and apply its file's local variables. */
+    /**
+     * Choose the buffer's major mode afresh, and apply its file's safe local variables. Only with FIND-FILE can
+     * `enable-local-variables' forbid that.
+     */
     @Command
-    void normalMode(@Opt Object unusedFindFile) {
-        reportingErrors("File mode specification error: ", () -> setAutoMode(false));
-        reportingErrors("File local-variables error: ", () -> localVariables.hackLocalVariables(NIL));
+    void normalMode(@Opt boolean findFile) {
+        try (Restore enabled = findFile ? () -> {} : lisp.bind(LocalVariables.ENABLE, T)) {
+            reportingErrors("File mode specification error: ", () -> setAutoMode(false));
+            reportingErrors("File local-variables error: ", () -> localVariables.hackLocalVariables(NIL));
+        }
     }
 
     /**

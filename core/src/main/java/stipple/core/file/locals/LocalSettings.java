@@ -1,14 +1,13 @@
 package stipple.core.file.locals;
 
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.toInt;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispReader;
+import stipple.core.lisp.LispString;
 import stipple.core.text.Rope;
 
 /** Reads the settings that a text makes for itself: on a -*- line at its start, and in a list at its end. */
@@ -75,9 +74,10 @@ final class LocalSettings {
         String rest = text;
         for (int colon; (colon = rest.indexOf(':')) >= 0; ) {
             String name = rest.substring(0, colon).replace(';', ' ').strip();
-            Object read = lisp.call("read-from-string", rest.substring(colon + 1));
-            settings.add(cons(lisp.intern(name.equalsIgnoreCase("mode") ? "mode" : name), car(read)));
-            rest = rest.substring(rest.offsetByCodePoints(colon + 1, toInt(cdr(read))));
+            LispString after = LispString.of(rest.substring(colon + 1));
+            LispReader reader = new LispReader(lisp, after, 0, after.length()).plainDataOnly();
+            settings.add(cons(lisp.intern(name.equalsIgnoreCase("mode") ? "mode" : name), reader.read()));
+            rest = after.substring((int) reader.position(), after.length()).toString();
         }
     }
 }

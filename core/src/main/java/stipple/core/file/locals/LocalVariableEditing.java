@@ -23,6 +23,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 import stipple.core.regex.Regex;
+import stipple.core.text.Rope;
 
 /** Adds and removes the settings that a file makes for itself. */
 final class LocalVariableEditing {
@@ -42,10 +43,10 @@ final class LocalVariableEditing {
         this.search = search;
     }
 
-    /** Give VARIABLE this VALUE in the list of local variables at the end of the buffer, which is made if need be. */
+    /** Give VARIABLE this VALUE in the list of local variables at the end of the buffer, which is made if need be. INTERACTIVE says when that takes effect. */
     @Command(value = "*", reader = "readSetting")
-    void addFileLocalVariable(Symbol variable, Object value, @Opt Object unusedInteractive) {
-        editing(buffer -> {
+    void addFileLocalVariable(Symbol variable, Object value, @Opt boolean interactive) {
+        editing(interactive, buffer -> {
             Listing listing = listing();
             String entry = entry(variable, value);
             if (listing == null) {
@@ -58,19 +59,19 @@ final class LocalVariableEditing {
         });
     }
 
-    /** Take VARIABLE out of the list of local variables at the end of the buffer. */
-    @Command("*SDelete file-local variable: ")
-    void deleteFileLocalVariable(Symbol variable, @Opt Object unusedInteractive) {
-        editing(unused -> {
+    /** Take VARIABLE out of the list of local variables at the end of the buffer. INTERACTIVE says when that takes effect. */
+    @Command("*SDelete file-local variable: \np")
+    void deleteFileLocalVariable(Symbol variable, @Opt boolean interactive) {
+        editing(interactive, unused -> {
             Listing listing = listing();
             if (listing != null) remove(listing, variable);
         });
     }
 
-    /** Give VARIABLE this VALUE on the buffer's -*- line, which is made if need be. */
+    /** Give VARIABLE this VALUE on the buffer's -*- line, which is made if need be. INTERACTIVE says when that takes effect. */
     @Command(value = "*", reader = "readSetting")
-    void addFileLocalVariablePropLine(Symbol variable, Object value, @Opt Object unusedInteractive) {
-        editing(buffer -> {
+    void addFileLocalVariablePropLine(Symbol variable, Object value, @Opt boolean interactive) {
+        editing(interactive, buffer -> {
             List<Cons> settings = LocalSettings.atStart(lisp, buffer.rope());
             Cons old = isRepeatable(variable)
                     ? null
@@ -84,10 +85,10 @@ final class LocalVariableEditing {
         });
     }
 
-    /** Take VARIABLE off the buffer's -*- line. */
-    @Command("*SDelete -*- file-local variable: ")
-    void deleteFileLocalVariablePropLine(Symbol variable, @Opt Object unusedInteractive) {
-        editing(buffer -> {
+    /** Take VARIABLE off the buffer's -*- line. INTERACTIVE says when that takes effect. */
+    @Command("*SDelete -*- file-local variable: \np")
+    void deleteFileLocalVariablePropLine(Symbol variable, @Opt boolean interactive) {
+        editing(interactive, buffer -> {
             List<Cons> settings = LocalSettings.atStart(lisp, buffer.rope());
             if (settings.removeIf(each -> each.car == variable)) writeFirstLine(settings);
         });
@@ -97,15 +98,18 @@ final class LocalVariableEditing {
         String name = toText(lisp.call(
                 "completing-read", "Add file-local variable: ", lisp.value("obarray"), lisp.intern("boundp")));
         if (name.isEmpty()) throw LispError.userError("No variable was given");
-        return List.of(lisp.intern(name), lisp.call("read-minibuffer", "Add " + name + " with value: "));
+        return List.of(lisp.intern(name), lisp.call("read-minibuffer", "Add " + name + " with value: "), true);
     }
 
-    private void editing(Consumer<Buffer> change) {
+    private void editing(boolean interactive, Consumer<Buffer> change) {
+        Rope before = buffers.current().rope();
         try (Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction()) {
             buffers.current().widen();
             change.accept(buffers.current());
         }
+        if (interactive && buffers.current().rope() != before)
+            lisp.message("The change takes effect when the file is next visited, or after M-x normal-mode");
     }
 
     private @Nullable Listing listing() {

@@ -7,7 +7,6 @@ import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toSymbol;
@@ -16,10 +15,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Defun;
@@ -29,10 +26,12 @@ import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispReader;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
 import stipple.core.lisp.Variables;
@@ -61,17 +60,21 @@ final class LocalVariables {
     static final String HOOK = "hack-local-variables-hook";
 
     private static final String DIRECTORY_FILE = ".dir-locals.el";
+    private static final int LARGEST_DIRECTORY_FILE = 256 << 10;
+    private static final int NAMES_SHOWN = 10;
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
     private final FileQueries queries;
+    private final NamedModes modes;
 
-    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries) {
+    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, NamedModes modes) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.queries = queries;
+        this.modes = modes;
     }
 
     /** Apply the safe variables that the buffer's directory and text set. If ONLY-MODE is t, just return the mode named. */
@@ -114,8 +117,8 @@ final class LocalVariables {
         if (!lisp.isTrue(ENABLE)) return NIL;
         try {
             for (Cons setting : ownSettings()) {
-                Symbol mode = modeNamedBy(setting);
-                if (mode != null && !isMinorMode(mode)) return mode;
+                Symbol mode = modes.namedBy(setting);
+                if (mode != null && modes.isMajor(mode)) return mode;
             }
         } catch (LispError malformed) {
             if (!malformed.is(lisp, "error")) throw malformed;
@@ -134,10 +137,12 @@ final class LocalVariables {
         List<Object> applied = new ArrayList<>();
         Set<String> ignored = new LinkedHashSet<>();
         for (Cons setting : settings) {
+            lisp.pollQuit();
             Symbol variable = toSymbol(setting.car);
-            Symbol mode = modeNamedBy(setting);
+            Symbol mode = modes.namedBy(setting);
             if (mode != null) {
-                if (isMinorMode(mode) && lisp.call("local-variable-if-set-p", mode) != NIL) lisp.funcall(mode, 1);
+                if (modes.isLocalMinor(mode)) modes.turnOn(mode);
+                else if (!modes.isMajor(mode)) ignored.add("mode: " + setting.cdr);
             } else if (safeLocalVariableP(variable, setting.cdr)) {
                 buffers.current().locals().put(Variables.resolve(variable), setting.cdr);
                 applied.add(setting);
@@ -147,17 +152,9 @@ final class LocalVariables {
         }
         lisp.setLocal(APPLIED, applied);
         if (!ignored.isEmpty())
-            lisp.message("Ignored local variables not known to be safe: " + String.join(", ", ignored));
-    }
-
-    private @Nullable Symbol modeNamedBy(Cons setting) {
-        if (!isSymbol(setting.car, "mode") || !(setting.cdr instanceof Symbol name)) return null;
-        Symbol mode = lisp.intern(name.name().toLowerCase(Locale.ROOT) + "-mode");
-        return lisp.isFunction(mode) ? mode : null;
-    }
-
-    private boolean isMinorMode(Symbol mode) {
-        return lisp.variables().findDefault(mode) != null;
+            lisp.message("Ignored local variables not known to be safe: "
+                    + String.join(", ", ignored.stream().limit(NAMES_SHOWN).toList())
+                    + (ignored.size() > NAMES_SHOWN ? ", ..." : ""));
     }
 
     private List<Cons> directorySettings() {
@@ -170,11 +167,26 @@ final class LocalVariables {
                 : null;
         if (found == null) return settings;
         String root = names.expand(found);
-        Object classes = lisp.read(lisp.service(FileReading.class)
-                        .read(root + DIRECTORY_FILE, Coding.UNDECIDED)
-                        .text() + "\nnil");
-        collect(classes, place.substring(root.length()), settings);
+        try {
+            collect(readDirectoryFile(root + DIRECTORY_FILE), place.substring(root.length()), settings);
+        } catch (LispError malformed) {
+            if (!malformed.is(lisp, "error")) throw malformed;
+            lisp.message("Ignored " + found + DIRECTORY_FILE + ": " + malformed.message(lisp));
+            settings.clear();
+        }
         return settings;
+    }
+
+    private Object readDirectoryFile(String file) {
+        FileStatus status = FileStatus.find(names.path(file));
+        // The kernel's own files claim to be empty, and some never end.
+        if (status == null || (status.isRegular() && status.size() == 0)) return NIL;
+        if (status.size() > LARGEST_DIRECTORY_FILE)
+            throw LispError.error("It is larger than " + (LARGEST_DIRECTORY_FILE >> 10) + " KB");
+        LispString text = LispString.of(
+                lisp.service(FileReading.class).read(file, Coding.UNDECIDED).text());
+        LispReader reader = new LispReader(lisp, text, 0, text.length()).plainDataOnly();
+        return reader.skipToForm() ? reader.read() : NIL;
     }
 
     /** Settings for all modes come first, then a mode's, then a subdirectory's, so that the narrowest wins. */
@@ -182,6 +194,7 @@ final class LocalVariables {
         List<Object> entries = toList(classes);
         entries.sort(Comparator.comparingInt(entry -> car(entry) == NIL ? 0 : car(entry) instanceof Symbol ? 1 : 2));
         for (Object entry : entries) {
+            lisp.pollQuit();
             if (car(entry) instanceof LispString subdirectory) {
                 if (relativeName.startsWith(subdirectory.toString())) collect(cdr(entry), relativeName, settings);
             } else if (car(entry) == NIL || lisp.service(MajorModes.class).derivedModeP(car(entry)) != NIL) {

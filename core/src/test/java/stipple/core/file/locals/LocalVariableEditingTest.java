@@ -26,4 +26,11 @@ class LocalVariableEditingTest {
                   (add-file-local-variable-prop-line 'a 1) (add-file-local-variable-prop-line 'b 2)
                   (delete-file-local-variable-prop-line 'a) (buffer-string))""", "\"#!/bin/sh\n# -*- b: 2; -*-\nx\n\"");
     }
+
+    @Test
+    void onlyTheCommandSaysWhenTheChangeApplies() {
+        assertEval("""
+                (with-temp-buffer (setq-local comment-start "#") (add-file-local-variable 'a 1) (message "between") (add-file-local-variable 'b 1 t)
+                  (with-current-buffer (messages-buffer) (count-lines 1 (point-max))))""", "2");
+    }
 }
