@@ -158,14 +158,6 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Return a buffer that visits FILE, under any of its names, and that PREDICATE accepts; or nil. */
     @Defun
     public @Nullable Buffer findBufferVisiting(String file, @Opt Object predicate) {
-        String name = names.expand(file);
-        Buffer underOtherName = null;
-        for (Buffer buffer : buffers.all()) {
-            String visited = VisitedFile.nameOf(buffer);
-            if (visited == null || (predicate != NIL && lisp.funcall(predicate, buffer) == NIL)) continue;
-            if (visited.equals(name)) return buffer;
-            if (underOtherName == null && queries.fileEqualP(visited, name)) underOtherName = buffer;
-        }
-        return underOtherName;
+        return lisp.service(FileVisitors.class).find(names.expand(file), predicate);
     }
 }

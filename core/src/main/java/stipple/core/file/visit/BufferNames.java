@@ -1,10 +1,12 @@
 package stipple.core.file.visit;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defvar;
@@ -19,7 +21,9 @@ public final class BufferNames {
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final Map<Buffer, Named> named = new LinkedHashMap<>();
+    private final Map<Buffer, Named> named = new HashMap<>();
+    private final Map<String, List<Buffer>> visitors = new HashMap<>();
+    private final Map<String, Namesakes> byPlainName = new HashMap<>();
 
     /** A buffer whose name is no longer the given one has been renamed by the user, and is left alone. */
     private record Named(String file, String givenName) {}
@@ -39,53 +43,54 @@ public final class BufferNames {
     public void nameAfter(Buffer buffer, String file) {
         forget(buffer);
         named.put(buffer, new Named(file, buffer.name()));
-        renameAll(plainName(file));
+        visitors.computeIfAbsent(file, unused -> new ArrayList<>()).add(buffer);
+        Namesakes namesakes = byPlainName.computeIfAbsent(plainName(file), unused -> new Namesakes());
+        renameAll(namesakes, namesakes.add(file));
     }
 
     private void forget(Buffer buffer) {
-        Named gone = named.remove(buffer);
-        if (gone == null) return;
-        if (named.values().stream().noneMatch(other -> plainName(other.file()).equals(plainName(gone.file())))) return;
+        Named gone = named.get(buffer);
+        Namesakes namesakes = gone == null ? null : byPlainName.get(plainName(gone.file()));
+        if (gone == null || namesakes == null) return;
+        String plain = plainName(gone.file());
+        Set<String> affected = drop(buffer, gone.file(), namesakes);
         // The buffer may hold the plain name, which another is about to take.
-        if (buffer.name().equals(plainName(gone.file()))) buffers.rename(buffer, buffers.unusedName(buffer.name()));
-        renameAll(plainName(gone.file()));
+        if (!namesakes.isEmpty() && buffer.name().equals(plain)) buffers.rename(buffer, buffers.unusedName(plain));
+        renameAll(namesakes, affected);
+        if (namesakes.isEmpty()) byPlainName.remove(plain);
     }
 
-    private void renameAll(String plain) {
-        Map<Buffer, String> files = new LinkedHashMap<>();
-        for (Map.Entry<Buffer, Named> entry : named.entrySet()) {
-            Named known = entry.getValue();
-            if (plainName(known.file()).equals(plain) && entry.getKey().name().equals(known.givenName()))
-                files.put(entry.getKey(), known.file());
+    /** Returns the files whose buffers may need other names now. */
+    private Set<String> drop(Buffer buffer, String file, Namesakes namesakes) {
+        named.remove(buffer);
+        List<Buffer> others = Objects.requireNonNull(visitors.get(file));
+        others.remove(buffer);
+        if (!others.isEmpty()) return Set.of(file);
+        visitors.remove(file);
+        return namesakes.remove(file);
+    }
+
+    private void renameAll(Namesakes namesakes, Set<String> files) {
+        Set<String> affected = new LinkedHashSet<>(files);
+        for (String file : files) {
+            for (Buffer buffer : List.copyOf(visitors.getOrDefault(file, List.of())))
+                if (isRenamed(buffer)) affected.addAll(drop(buffer, file, namesakes));
         }
-        for (Map.Entry<Buffer, String> entry : files.entrySet()) {
-            Buffer buffer = entry.getKey();
-            String directories = lisp.isTrue(STYLE) ? distinguishing(entry.getValue(), files.values()) : "";
-            String name = directories.isEmpty() ? plain : plain + "<" + directories + ">";
-            if (!buffer.name().equals(name) && !(buffer.name().startsWith(name + "<") && buffers.find(name) != null))
-                buffers.rename(buffer, buffers.unusedName(name));
-            named.put(buffer, new Named(entry.getValue(), buffer.name()));
+        for (String file : affected) {
+            String directories = lisp.isTrue(STYLE) ? namesakes.distinguishing(file) : "";
+            String name = directories.isEmpty() ? plainName(file) : plainName(file) + "<" + directories + ">";
+            for (Buffer buffer : visitors.getOrDefault(file, List.of())) rename(buffer, file, name);
         }
     }
 
-    /** The fewest directories that no other file shares, less the last ones that all of them share. */
-    private static String distinguishing(String file, Collection<String> all) {
-        List<String> own = directoriesOf(file);
-        int common = Integer.MAX_VALUE;
-        int needed = 0;
-        for (String other : all) {
-            if (other.equals(file)) continue;
-            List<String> theirs = directoriesOf(other);
-            int shared = 0;
-            while (shared < Math.min(own.size(), theirs.size())
-                    && own.get(own.size() - 1 - shared).equals(theirs.get(theirs.size() - 1 - shared))) shared++;
-            common = Math.min(common, shared);
-            needed = Math.max(needed, Math.min(own.size(), shared + 1));
-        }
-        return needed == 0 ? "" : String.join("/", own.subList(own.size() - needed, own.size() - common));
+    private void rename(Buffer buffer, String file, String name) {
+        if (isRenamed(buffer)) return;
+        if (!buffer.name().equals(name) && !(buffer.name().startsWith(name + "<") && buffers.find(name) != null))
+            buffers.rename(buffer, buffers.unusedName(name));
+        named.put(buffer, new Named(file, buffer.name()));
     }
 
-    private static List<String> directoriesOf(String file) {
-        return Arrays.asList(FileNames.parentOf(file).split("/"));
+    private boolean isRenamed(Buffer buffer) {
+        return !buffer.name().equals(Objects.requireNonNull(named.get(buffer)).givenName());
     }
 }

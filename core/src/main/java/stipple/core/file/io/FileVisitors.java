@@ -1,0 +1,75 @@
+package stipple.core.file.io;
+
+import static stipple.core.lisp.Values.NIL;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.FileStatus;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Symbol;
+
+/** Finds the buffer that visits a file under any of its names, without asking the file system about every buffer. */
+final class FileVisitors {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+
+    /** Where a buffer's file name led when it was set, as each visit, save and revert does. */
+    private static final class Place {
+        private Object source = NIL;
+        private String name = "";
+        private String truename = "";
+        private @Nullable FileStatus status;
+
+        boolean mayBe(Place other) {
+            return truename.equals(other.truename)
+                    || (status != null && other.status != null && status.isSameFile(other.status));
+        }
+    }
+
+    FileVisitors(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+    }
+
+    /** A buffer with this very name for the file comes first. The predicate is nil or a function of a buffer. */
+    @Nullable
+    Buffer find(String name, Object predicate) {
+        Symbol variable = lisp.intern(Buffers.FILE_NAME);
+        Place wanted = new Place();
+        locate(wanted, name);
+        Buffer underOtherName = null;
+        for (Buffer buffer : buffers.all()) {
+            if (!(lisp.variables().find(variable, buffer.locals()) instanceof LispString visited)) continue;
+            Place place = buffer.attachment(Place.class, unused -> new Place());
+            if (place.source != visited) locate(place, visited.toString());
+            place.source = visited;
+            boolean same = place.name.equals(name);
+            if (!same && !(underOtherName == null && place.mayBe(wanted) && queries.fileEqualP(place.name, name)))
+                continue;
+            if (predicate != NIL && lisp.funcall(predicate, buffer) == NIL) continue;
+            if (same) return buffer;
+            underOtherName = buffer;
+        }
+        return underOtherName;
+    }
+
+    private void locate(Place place, String name) {
+        place.name = name;
+        place.status = FileStatus.find(names.path(name));
+        try {
+            place.truename = queries.fileTruename(name);
+        } catch (LispError cycleOfLinks) {
+            if (!cycleOfLinks.is(lisp, "error")) throw cycleOfLinks;
+            place.truename = name;
+        }
+    }
+}
