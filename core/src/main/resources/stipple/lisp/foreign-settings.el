@@ -5,7 +5,6 @@
 (defvar hs-special-modes-alist nil "How Emacs's hideshow finds blocks in each mode.  Stipple does not act on it.")
 (defvar desktop-minor-mode-handlers nil "How Emacs restores minor modes.  Stipple does not act on it.")
 (defvar debug-ignored-errors nil "The errors that Emacs does not debug.  Stipple does not act on it.")
-(defvar file-coding-system-alist nil "Emacs's coding systems by file name.  Stipple does not act on it.")
 (defvar file-name-handler-alist nil "Emacs's handlers of special file names.  Stipple does not act on it.")
 (defvar same-window-buffer-names nil "Buffers that Emacs shows in the selected window.  Stipple does not act on it.")
 (defvar same-window-regexps nil "Patterns like `same-window-buffer-names'.  Stipple does not act on it.")

@@ -191,9 +191,10 @@ final class DiredLines {
                 : names.expand(lisp.textValue(Buffers.DEFAULT_DIRECTORY));
     }
 
-    /** Move to the start of this line's file name, and return that position; or nil if there is none. */
+    /** Move to the start of this line's file name, and return that position; if there is none, nil, or with RAISE-ERROR an error. */
     @Defun
-    Object diredMoveToFilename(@Opt Object unusedRaiseError) {
+    Object diredMoveToFilename(@Opt boolean raiseError) {
+        if (raiseError && fileOn(current()) == null) throw LispError.error("No file on this line");
         moveTo(current());
         return fileOn(current()) == null ? NIL : Long.valueOf(buffers.current().point());
     }

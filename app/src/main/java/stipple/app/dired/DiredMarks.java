@@ -39,20 +39,20 @@ final class DiredMarks {
         this.search = search;
     }
 
-    /** Mark this file and move down, COUNT times; or mark the files in the region. */
+    /** Mark this file and move down, COUNT times; or, if INTERACTIVE, mark the files in the region. */
     @Command(
-            value = "p",
+            value = "p\np",
             keys = {KEY + "m", KEY + "* m"})
-    void diredMark(@Opt(1) long count, @Opt Object unusedInteractive) {
-        markLines(MARK, count);
+    void diredMark(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(MARK, count, interactive);
     }
 
-    /** Unmark this file and move down, COUNT times; or unmark the files in the region. */
+    /** Unmark this file and move down, COUNT times; or, if INTERACTIVE, unmark the files in the region. */
     @Command(
-            value = "p",
+            value = "p\np",
             keys = {KEY + "u", KEY + "* u"})
-    void diredUnmark(@Opt(1) long count, @Opt Object unusedInteractive) {
-        markLines(NO_MARK, count);
+    void diredUnmark(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(NO_MARK, count, interactive);
     }
 
     /** Move up and unmark that file, COUNT times. */
@@ -60,13 +60,13 @@ final class DiredMarks {
             value = "p",
             keys = {KEY + "DEL", KEY + "* DEL"})
     void diredUnmarkBackward(long count) {
-        markLines(NO_MARK, -count);
+        markLines(NO_MARK, -count, true);
     }
 
-    /** Flag this file for deletion and move down, COUNT times; or flag the files in the region. */
-    @Command(value = "p", keys = KEY + "d")
-    void diredFlagFileDeletion(@Opt(1) long count, @Opt Object unusedInteractive) {
-        markLines(FLAG, count);
+    /** Flag this file for deletion and move down, COUNT times; or, if INTERACTIVE, flag the files in the region. */
+    @Command(value = "p\np", keys = KEY + "d")
+    void diredFlagFileDeletion(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(FLAG, count, interactive);
     }
 
     /** Remove all marks and flags. */
@@ -178,9 +178,9 @@ final class DiredMarks {
                 + FileQueries.fileSizeHumanReadable((double) size, NIL, null, null) + " total size)");
     }
 
-    private void markLines(char mark, long count) {
+    private void markLines(char mark, long count, boolean mayUseRegion) {
         Buffer buffer = buffers.current();
-        boolean inRegion = lisp.call("use-region-p") != NIL;
+        boolean inRegion = mayUseRegion && lisp.call("use-region-p") != NIL;
         long other = inRegion ? buffer.mark().position() : buffer.lineStart(buffer.point(), count);
         long from = buffer.lineStart(Math.min(buffer.point(), other));
         long to = Math.max(inRegion ? buffer.point() : lines.current(), other);

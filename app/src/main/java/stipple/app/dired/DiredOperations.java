@@ -26,6 +26,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileCopying;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
@@ -85,7 +86,7 @@ final class DiredOperations {
     /** Copy the marked files, or PREFIX files from point. Directories are copied with all that they hold. */
     @Command(value = "P", keys = KEY + "C")
     void diredDoCopy(@Opt Object prefix) {
-        transfer("Copy", prefix, (file, copy) -> files.copyTree(file, copy, true), Map.of());
+        transfer("Copy", prefix, (file, copy) -> lisp.service(FileCopying.class).copyTree(file, copy, true), Map.of());
     }
 
     /** Rename the file, or move the marked files, or PREFIX files from point. Their buffers follow them. */
@@ -162,7 +163,7 @@ final class DiredOperations {
     /** Set the times of the marked files, or PREFIX files from point, to now. */
     @Command(value = "P", keys = KEY + "T")
     void diredDoTouch(@Opt Object prefix) {
-        forEach("Touch", lines.operands(prefix), file -> files.setFileTimes(file, NIL, NIL), Map.of());
+        forEach("Touch", lines.operands(prefix), file -> files.setFileTimes(file, NIL, false), Map.of());
     }
 
     /** Load the marked files, or PREFIX files from point, as Lisp. */
@@ -245,7 +246,7 @@ final class DiredOperations {
             forEach(
                     verb,
                     doomed,
-                    lisp.isTrue(Trash.PREFERRED) ? lisp.service(Trash.class)::moveFileToTrash : files::deleteTree,
+                    lisp.isTrue(Trash.PREFERRED) ? file -> lisp.call("move-file-to-trash", file) : files::deleteTree,
                     Map.of());
     }
 
@@ -318,6 +319,7 @@ final class DiredOperations {
         List<String> failures = new ArrayList<>();
         try {
             for (String file : chosen) {
+                lisp.pollQuit();
                 try {
                     action.accept(file);
                 } catch (LispError error) {

@@ -104,4 +104,12 @@ class DiredTest extends FileFixture {
         editor.keys("C-c C-k");
         assertTrue(exists("d/-n"));
     }
+
+    @Test
+    void onlyTheCommandMarksTheRegion() {
+        run("(transient-mark-mode 1) (push-mark (point-max) t t) (dired-mark 1)");
+        check("(length (dired-get-marked-files))", "1");
+        check("(call-interactively 'dired-mark) (length (dired-get-marked-files))", "6");
+        check("(goto-char 1) (dired-move-to-filename t)", "ERROR (error \"No file on this line\")");
+    }
 }

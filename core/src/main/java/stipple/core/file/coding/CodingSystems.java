@@ -165,11 +165,12 @@ public final class CodingSystems {
         return of(first).equals(of(second));
     }
 
-    /** Return the names of all coding systems, without line ends. */
+    /** Return the names of all coding systems, without line ends. BASE-ONLY leaves out their aliases. */
     @Defun
-    List<Object> codingSystemList(@Opt Object unusedBaseOnly) {
+    List<Object> codingSystemList(@Opt boolean baseOnly) {
         List<Object> all = new ArrayList<>();
-        for (String name : Codings.names()) all.add(lisp.intern(name));
+        for (String name : Codings.names())
+            if (!baseOnly || Codings.named(name).base().equals(name)) all.add(lisp.intern(name));
         return all;
     }
 
@@ -182,14 +183,6 @@ public final class CodingSystems {
         Object fallback = defaultCoding == NIL ? NIL : LispString.of(defaultCoding.toString());
         String answer = toText(lisp.call("completing-read", prompt, choices, NIL, NIL, NIL, NIL, fallback));
         return answer.isEmpty() ? NIL : checkCodingSystem(lisp.intern(answer.toLowerCase(Locale.ROOT)));
-    }
-
-    /** Make CODING the coding system of new files. */
-    @Command(
-            name = {"prefer-coding-system", "set-default-coding-systems"},
-            value = "zPrefer coding system: ")
-    void preferCodingSystem(Object coding) {
-        lisp.variables().setDefault(lisp.intern(BUFFER_CODING), symbol(of(coding)));
     }
 
     /** Return the PROPERTY of CODING: :name, :mnemonic, :coding-type, :bom or :mime-charset. */
@@ -218,13 +211,6 @@ public final class CodingSystems {
     static void setTerminalCodingSystem(Object coding, @Opt Object unusedTerminal) {
         if (coding != NIL && of(coding).family() != Coding.Family.UTF_8)
             throw LispError.userError("The terminal can only use UTF-8, not " + coding);
-    }
-
-    /** Make the coding system NAME, such as "UTF-8" or "Latin-1", that of new files. */
-    @Defun
-    void setLanguageEnvironment(Object name) {
-        String coding = name.toString().toLowerCase(Locale.ROOT);
-        preferCodingSystem(lisp.intern((coding.equals("english") ? "utf-8" : coding) + "-unix"));
     }
 
     /** Show the coding system that the buffer is saved in. */

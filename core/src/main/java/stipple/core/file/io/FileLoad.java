@@ -11,6 +11,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileStatus;
@@ -34,6 +35,9 @@ public final class FileLoad implements Closeable {
     private final TextDecoder decoder;
     private final boolean declared;
     private final boolean compressed;
+    private final List<Coding> preferred;
+    private @Nullable Path unmeasured;
+    private @Nullable GzipSize measure;
     private long bytesRead;
     private long room = SURELY_FITS;
 
@@ -42,8 +46,15 @@ public final class FileLoad implements Closeable {
      *
      * @param to the offset to stop at, which may be past the end
      * @param decompress whether to look for gzip's format
+     * @param byName the coding system for a file that names none itself
+     * @param preferred the character sets to try if detection finds no UTF-8
      */
-    public record Request(Coding coding, long from, long to, boolean decompress) {
+    public record Request(
+            Coding coding, long from, long to, boolean decompress, Coding byName, List<Coding> preferred) {
+        public Request(Coding coding, long from, long to, boolean decompress) {
+            this(coding, from, to, decompress, Coding.UNDECIDED, List.of());
+        }
+
         public static Request whole(Coding coding, boolean decompress) {
             return new Request(coding, 0, Long.MAX_VALUE, decompress);
         }
@@ -72,9 +83,12 @@ public final class FileLoad implements Closeable {
             if (named == null) named = count < block.length ? CodingCookie.atEnd(block, count) : namedAtEnd;
         }
         declared = named != null;
-        if (!declared
+        boolean isOpen = !declared
                 && request.coding().family() == Coding.Family.UNDECIDED
-                && TextDecoder.bySignature(block, 0, count) == null) named = UnmarkedUtf16.detect(block, count);
+                && TextDecoder.bySignature(block, 0, count) == null;
+        if (isOpen)
+            named = request.byName().equals(Coding.UNDECIDED) ? UnmarkedUtf16.detect(block, count) : request.byName();
+        preferred = isOpen && named == null ? request.preferred() : List.of();
         // Only a cookie's -unix is obeyed, since converting line ends that are mixed would change them.
         decoder = new TextDecoder(
                 named == null
@@ -93,11 +107,13 @@ public final class FileLoad implements Closeable {
         FileChannel channel = FileChannel.open(path);
         try {
             if (!attributes.isRegularFile()) return new FileLoad(new UnseekableStream(channel), request);
-            return new FileLoad(
+            FileLoad load = new FileLoad(
                     Channels.newInputStream(channel),
                     request,
                     FileStamp.of(attributes),
                     codingAtEnd(channel, attributes.size()));
+            if (load.compressed && request.from() == 0) load.unmeasured = path;
+            return load;
         } catch (IOException e) {
             channel.close();
             throw e;
@@ -133,6 +149,7 @@ public final class FileLoad implements Closeable {
 
     /** Decodes another block, and says whether there was one. */
     public boolean step() throws IOException {
+        if (measureStep()) return true;
         int count = readBlock();
         decoder.feed(block, 0, count);
         if (Math.max(expectedBytes, bytesRead) > SURELY_FITS) decoder.settleIfEightBit();
@@ -146,12 +163,34 @@ public final class FileLoad implements Closeable {
     /** Reads all the rest, unless the user quits. */
     public TextDecoder.Decoded finish(Lisp lisp) throws IOException {
         while (step()) lisp.pollQuit();
-        return decoder.finish();
+        return result();
+    }
+
+    /** The text, once there is no other block. */
+    public TextDecoder.Decoded result() {
+        return CodingGuess.revise(decoder.finish(), preferred);
     }
 
     @Override
     public void close() throws IOException {
         in.close();
+        if (measure != null) measure.close();
+    }
+
+    /** Once a gzip file has proved large, all of it is counted before more is kept. Says whether that is going on. */
+    private boolean measureStep() throws IOException {
+        if (unmeasured != null && bytesRead > SURELY_FITS) {
+            if (stamp.size() > room / GzipSize.GREATEST_RATIO && wantedBytes > room) measure = new GzipSize(unmeasured);
+            unmeasured = null;
+        }
+        if (measure == null) return false;
+        if (measure.step()) {
+            checkFits(measure.bytes(), "over ");
+            return true;
+        }
+        measure.close();
+        measure = null;
+        return false;
     }
 
     private int readBlock() throws IOException {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
+import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -19,6 +20,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.coding.PreferredCodings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
@@ -128,7 +130,16 @@ public final class FileReading {
                                         buffers.current().locals())
                         == NIL
                 && !coding.isBinary()) coding = Codings.named("raw-text").with(coding.lineEnd());
-        FileLoad.Request request = new FileLoad.Request(coding, from, to, isCompressedName(name));
+        PreferredCodings preferences = lisp.isTrue(PreferredCodings.BY_NAME)
+                ? lisp.service(PreferredCodings.class)
+                : lisp.existingService(PreferredCodings.class);
+        FileLoad.Request request = new FileLoad.Request(
+                coding,
+                from,
+                to,
+                isCompressedName(name),
+                preferences == null ? Coding.UNDECIDED : preferences.byName(name, false),
+                preferences == null ? List.of() : preferences.characterSets());
         return name.equals("/dev/stdin")
                 ? new FileLoad(lisp.host().in(), request)
                 : FileLoad.open(names.path(name), request);

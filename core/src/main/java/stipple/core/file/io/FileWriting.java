@@ -6,7 +6,6 @@ import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -66,7 +65,7 @@ public final class FileWriting {
     /**
      * Write the text from START to END to FILE. If START is nil write the whole buffer, and if it is a string write
      * that. With APPEND add to the file, or write at that offset. If VISIT is t or a name, the buffer visits the file;
-     * any other value but nil suppresses the message. If MUST-BE-NEW is `excl' the file must not exist, and any other
+     * any other value but nil suppresses the message. The file LOCK-NAME is locked meanwhile. If MUST-BE-NEW is `excl' the file must not exist, and any other
      * value but nil asks before replacing it.
      */
     @Command("r\nFWrite region to file: \ni\ni\ni\np")
@@ -76,7 +75,7 @@ public final class FileWriting {
             String file,
             @Opt Object append,
             Object visit,
-            Object unusedLockName,
+            @Nullable String lockName,
             Object mustBeNew) {
         Buffer buffer = buffers.current();
         String name = names.expand(file);
@@ -93,9 +92,11 @@ public final class FileWriting {
         String own = VisitedFile.nameOf(Objects.requireNonNullElse(buffer.base(), buffer));
         boolean isOwn = own != null && lisp.service(FileQueries.class).fileEqualP(own, name);
         if (visits || isOwn) VisitedFile.of(buffer).checkWhole(buffer);
-        Coding coding = writeCoding.choose(text, start == NIL);
+        Coding coding = writeCoding.choose(text, start == NIL, name);
         FileErrors.attempt("Opening output file", () -> checkWritable(name), name);
-        FileErrors.attempt("Write error", () -> write(text, coding, name, append), name);
+        try (Restore locked = lock(lockName)) {
+            FileErrors.attempt("Write error", () -> write(text, coding, name, append), name);
+        }
         if (visits) {
             String visited = visit == T ? name : names.expand(toText(visit));
             lisp.service(VisitedFiles.class).attach(visited, FileStamp.of(names.path(visited)));
@@ -109,7 +110,7 @@ public final class FileWriting {
     /** Add the text from START to END, or the string START, to the end of FILE. */
     @Command("r\nFAppend to file: ")
     void appendToFile(Object start, Object end, String file) {
-        writeRegion(start, end, file, T, NIL, NIL, NIL);
+        writeRegion(start, end, file, T, NIL, null, NIL);
     }
 
     /** Evaluate BODY in a new buffer, write that to FILE, and return the value of BODY. */
@@ -119,7 +120,7 @@ public final class FileWriting {
         try (Restore current = buffers.select(buffer)) {
             Object result = body.run();
             buffers.setCurrent(buffer);
-            writeRegion(NIL, NIL, file, NIL, 0L, NIL, NIL);
+            writeRegion(NIL, NIL, file, NIL, 0L, null, NIL);
             return result;
         } finally {
             buffers.discard(buffer);
@@ -129,7 +130,7 @@ public final class FileWriting {
     /** Write the current buffer to standard output in its coding system. */
     @Defun("internal--print-buffer")
     void printBuffer() {
-        writeRegion(NIL, NIL, "/dev/stdout", NIL, 0L, NIL, NIL);
+        writeRegion(NIL, NIL, "/dev/stdout", NIL, 0L, null, NIL);
     }
 
     /** Replaces the current buffer's file, even a write-protected one, keeping the old contents as the backup if given. */
@@ -143,9 +144,15 @@ public final class FileWriting {
                     if (status != null && !status.isRegular())
                         throw new FileSystemException(
                                 name, null, status.isDirectory() ? "Is a directory" : FileLoad.specialKind(status));
-                    operations.writerFor(name).backup(backup).write(encoded(text, coding, compress));
+                    operations.write(operations.writerFor(name).backup(backup), encoded(text, coding, compress));
                 },
                 name);
+    }
+
+    private Restore lock(@Nullable String file) {
+        if (file == null || lisp.call("file-locked-p", file) == T) return () -> {};
+        lisp.call("lock-file", file);
+        return () -> lisp.call("unlock-file", file);
     }
 
     private void checkWritable(String name) throws IOException {
@@ -171,7 +178,7 @@ public final class FileWriting {
             contents.writeTo(standard);
             standard.flush();
         } else if (status != null && (!status.isRegular() || name.startsWith("/proc/") || name.startsWith("/sys/"))) {
-            try (OutputStream out = new FileOutputStream(path.toFile())) {
+            try (OutputStream out = Files.newOutputStream(path)) {
                 contents.writeTo(out);
             }
         } else if (append instanceof Long offset) {
@@ -184,10 +191,7 @@ public final class FileWriting {
                 appendWholly(channel, contents);
             }
         } else {
-            operations
-                    .writerFor(name)
-                    .sync(!lisp.isTrue("write-region-inhibit-fsync"))
-                    .write(contents);
+            operations.write(operations.writerFor(name).sync(!lisp.isTrue("write-region-inhibit-fsync")), contents);
         }
     }
 

@@ -1,8 +1,11 @@
 package stipple.core.file.io;
 
+import static stipple.core.lisp.Values.NIL;
+
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.coding.CodingConversions;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.coding.PreferredCodings;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.text.Rope;
@@ -26,7 +29,19 @@ public final class WriteCoding {
 
     /** For text of the current buffer. If its coding system falls short it asks for another, or in batch it fails. */
     public Coding choose(Rope text, boolean obeyCookie) {
-        Coding own = codings.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
+        return choose(text, obeyCookie, codings.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED));
+    }
+
+    /** As the other, but the file's name decides if the buffer has no coding system of its own. */
+    public Coding choose(Rope text, boolean obeyCookie, String file) {
+        if (!lisp.isTrue(PreferredCodings.BY_NAME)
+                || lisp.call("local-variable-p", lisp.intern(CodingSystems.BUFFER_CODING)) != NIL)
+            return choose(text, obeyCookie);
+        Coding byName = lisp.service(PreferredCodings.class).byName(file, true);
+        return byName.equals(Coding.UNDECIDED) ? choose(text, obeyCookie) : choose(text, obeyCookie, byName);
+    }
+
+    private Coding choose(Rope text, boolean obeyCookie, Coding own) {
         boolean explicit = lisp.isTrue(CodingSystems.FOR_WRITE) || lisp.isTrue(CodingSystems.EXPLICIT);
         Coding coding = codings.valueOr(CodingSystems.FOR_WRITE, own);
         Coding named = obeyCookie && !lisp.isTrue(CodingSystems.FOR_WRITE) ? cookieOf(text, own) : null;

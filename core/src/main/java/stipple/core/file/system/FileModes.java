@@ -53,11 +53,13 @@ public final class FileModes {
         return status == null ? null : status.permissions();
     }
 
-    /** Give FILE the permission bits MODE. */
+    /** Give FILE the permission bits MODE. With NOFOLLOW a symbolic link is an error, since it has none. */
     @Command(
             name = {"set-file-modes", "chmod"},
             value = "fFile: \nsFile modes (octal or symbolic): ")
-    public void setFileModes(String file, Object mode, @Opt Object unusedFlag) {
+    public void setFileModes(String file, Object mode, @Opt boolean nofollow) {
+        if (nofollow && Files.isSymbolicLink(names.path(file)))
+            throw LispError.signal("file-error", "Doing chmod", "Operation not supported", names.expand(file));
         int bits = mode instanceof LispString text
                 ? parse(text.toString(), Objects.requireNonNullElse(fileModes(file, false), 0))
                 : toInt(mode);

@@ -2,12 +2,10 @@ package stipple.core.file.system;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toText;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -45,11 +43,32 @@ public final class FileOperations {
         this.listings = listings;
     }
 
-    /** A writer for the file that the name leads to. */
+    /**
+     * A writer for the file that the name leads to. Programs put texts to edit under `temporary-file-directory', and
+     * some hold them open meanwhile, so those are written in place.
+     */
     public SafeWriter writerFor(String file) {
         Path refuge = NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory() + "saving");
-        return new SafeWriter(names.path(queries.fileTruename(names.expand(file))), refuge)
-                .newFileModes(modes.forNewFile());
+        String truename = queries.fileTruename(names.expand(file));
+        return new SafeWriter(names.path(truename), refuge)
+                .newFileModes(modes.forNewFile())
+                .inPlace(queries.fileInDirectoryP(truename, lisp.textValue("temporary-file-directory")));
+    }
+
+    /** Has the writer write. If there is no place for a safety copy, it offers to do without. */
+    public void write(SafeWriter writer, SafeWriter.Contents contents) throws IOException {
+        try {
+            writer.write(contents);
+        } catch (SafeWriter.NoRefugeException refusal) {
+            try {
+                String question = "No place for a safety copy of " + writer.fileName() + "; write it without one? ";
+                if (lisp.call("yes-or-no-p", question) == NIL) throw refusal;
+            } catch (LispError unanswered) {
+                if (!lisp.host().batch() || !unanswered.is(lisp, "error")) throw unanswered;
+                throw refusal;
+            }
+            writer.writeUnprotected(contents);
+        }
     }
 
     /** Make DIRECTORY. With PARENTS, make those above it too, and accept one that exists. */
@@ -72,40 +91,65 @@ public final class FileOperations {
         FileErrors.attempt("Creating file", () -> Files.createFile(names.path(file)), names.expand(file));
     }
 
-    /** Delete FILE if it exists. Of a symbolic link, delete the link. */
-    @Command("fDelete file: ")
-    public void deleteFile(String file, @Opt Object unusedTrash) {
+    /**
+     * Delete FILE if it exists. Of a symbolic link, delete the link. With TRASH, move it to the trash instead if
+     * `delete-by-moving-to-trash' is set. A prefix argument deletes it for good.
+     */
+    @Command(reader = "readFileToDelete")
+    public void deleteFile(String file, @Opt Object trash) {
         Path path = names.path(file);
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
             throw LispError.signal("file-error", "Removing old name: is a directory", names.expand(file));
-        FileErrors.attempt("Removing old name", () -> Files.deleteIfExists(path), names.expand(file));
+        if (!goesToTrash(trash != NIL))
+            FileErrors.attempt("Removing old name", () -> Files.deleteIfExists(path), names.expand(file));
+        else if (isTaken(file)) lisp.call("move-file-to-trash", names.expand(file));
     }
 
-    /** Delete DIRECTORY, which must be empty unless RECURSIVE. Symbolic links are not followed. */
+    List<Object> readFileToDelete() {
+        boolean trash = !lisp.isTrue("current-prefix-arg");
+        String prompt = goesToTrash(trash) ? "Move file to trash: " : "Delete file: ";
+        return List.of(lisp.call("read-file-name", prompt, NIL, lisp.value("default-directory"), T), trash);
+    }
+
+    /**
+     * Delete DIRECTORY, which must be empty unless RECURSIVE. Symbolic links are not followed. TRASH and the prefix
+     * argument are as for `delete-file'.
+     */
     @Command(reader = "readDirectoryToDelete")
-    public void deleteDirectory(String directory, @Opt boolean recursive, Object unusedTrash) {
+    public void deleteDirectory(String directory, @Opt boolean recursive, Object trash) {
         String name = FileNames.directoryFileName(names.expand(directory));
         Path path = names.path(name);
-        if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && isTaken(name)) {
-            if (!recursive || !Files.isSymbolicLink(path))
-                throw LispError.signal("file-error", "Removing directory", "Not a directory", name);
-        } else if (recursive) {
-            if (!isTaken(name)) return;
-            for (String entry : listings.entries(name)) deleteTree(name + "/" + entry);
+        boolean isDirectory = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
+        if (!isDirectory && isTaken(name) && !(recursive && Files.isSymbolicLink(path)))
+            throw LispError.signal("file-error", "Removing directory", "Not a directory", name);
+        if (recursive && !isTaken(name)) return;
+        if (goesToTrash(trash != NIL) && isTaken(name)) {
+            if (!recursive && !listings.directoryEmptyP(name))
+                throw LispError.error("Directory is not empty, not moving to trash");
+            lisp.call("move-file-to-trash", name);
+            return;
         }
+        if (recursive && isDirectory) for (String entry : listings.entries(name)) deleteTree(name + "/" + entry);
         FileErrors.attempt("Removing directory", () -> Files.delete(path), name);
     }
 
     List<Object> readDirectoryToDelete() {
-        String directory = toText(lisp.call("read-directory-name", "Delete directory: ", NIL, NIL, T));
+        boolean trash = !lisp.isTrue("current-prefix-arg");
+        String prompt = goesToTrash(trash) ? "Move directory to trash: " : "Delete directory: ";
+        String directory = toText(lisp.call("read-directory-name", prompt, NIL, NIL, T));
+        String question =
+                "Directory ‘" + directory + "’ is not empty, really " + (goesToTrash(trash) ? "trash? " : "delete? ");
         return List.of(
-                directory,
-                !listings.directoryEmptyP(directory)
-                        && lisp.call("y-or-n-p", "Directory ‘" + directory + "’ is not empty, really delete? ") != NIL);
+                directory, !listings.directoryEmptyP(directory) && lisp.call("y-or-n-p", question) != NIL, trash);
+    }
+
+    private boolean goesToTrash(boolean allowed) {
+        return allowed && lisp.isTrue(Trash.PREFERRED);
     }
 
     /** Deletes a file, a link, or a directory with all that it holds. */
     public void deleteTree(String file) {
+        lisp.pollQuit();
         if (Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS)) deleteDirectory(file, true, NIL);
         else deleteFile(file, NIL);
     }
@@ -113,78 +157,6 @@ public final class FileOperations {
     /** Whether anything has the name, even a link that leads nowhere. */
     public boolean isTaken(String file) {
         return Files.exists(names.path(file), LinkOption.NOFOLLOW_LINKS);
-    }
-
-    /**
-     * Copy FILE to NEW-NAME, or into it if it ends in a slash. Replacing a file needs OK-IF-EXISTS, where a number
-     * means to ask. With KEEP-TIME the copy has the same modification time.
-     */
-    @Command("fCopy file: \nGCopy to: \np")
-    public void copyFile(
-            String file,
-            String newName,
-            @Opt Object okIfExists,
-            boolean keepTime,
-            Object unusedKeepOwner,
-            boolean keepPermissions) {
-        FileStatus source = FileStatus.find(names.path(file));
-        queries.accessFile(names.expand(file), "Opening input file");
-        if (source == null || !source.isRegular())
-            throw LispError.signal(
-                    "file-error",
-                    "Non-regular file",
-                    source != null && source.isDirectory() ? "Is a directory" : "Invalid argument",
-                    names.expand(file));
-        String copy = destination(file, newName, okIfExists, "copy to it");
-        if (queries.fileEqualP(file, copy))
-            throw LispError.signal("file-error", "Input and output files are the same", names.expand(file), copy);
-        FileErrors.attempt(
-                "Copying file",
-                () -> {
-                    SafeWriter.Contents contents = out -> Files.copy(names.path(file), out);
-                    if (queries.fileExistsP(copy) && !(queries.fileRegularP(copy) && queries.fileWritableP(copy)))
-                        throw new FileSystemException(
-                                copy, null, queries.fileDirectoryP(copy) ? "Is a directory" : "Permission denied");
-                    writerFor(copy)
-                            .sync(false)
-                            .newFileModes(source.permissions() & modes.defaultFileModes())
-                            .write(contents);
-                    if (keepPermissions) FileModes.set(names.path(copy), source.permissions());
-                    if (keepTime) Files.setLastModifiedTime(names.path(copy), source.modified());
-                },
-                names.expand(file),
-                copy);
-    }
-
-    /**
-     * Copy DIRECTORY and all in it to NEW-NAME, or into it if it ends in a slash, unless COPY-CONTENTS. KEEP-TIME keeps
-     * the modification times, and PARENTS makes the directories above the copy.
-     */
-    @Command("DCopy directory: \nGCopy to: ")
-    public void copyDirectory(
-            String directory, String newName, @Opt boolean keepTime, boolean parents, boolean copyContents) {
-        String source = FileNames.directoryFileName(names.expand(directory));
-        String copy = copyContents ? names.expand(newName) : inside(source, newName);
-        if (queries.fileInDirectoryP(copy, source))
-            throw LispError.error("Cannot copy ‘" + directory + "’ into its subdirectory ‘" + newName + "’");
-        List<String> entries = listings.entries(source);
-        int permissions = Objects.requireNonNullElse(modes.fileModes(source, false), 0700);
-        boolean isNew = !queries.fileDirectoryP(copy);
-        if (isNew) {
-            makeDirectory(copy, parents || newName.endsWith("/"));
-            modes.setFileModes(copy, permissions | 0700L, NIL);
-        }
-        for (String entry : entries) copyTree(source + "/" + entry, copy + "/" + entry, keepTime);
-        if (isNew) modes.setFileModes(copy, (long) permissions, NIL);
-        if (keepTime) setFileTimes(copy, nth(5, queries.fileAttributes(source, NIL)), NIL);
-    }
-
-    /** Copies a file, a link as a link, or a directory with all that it holds, over what may be there. */
-    public void copyTree(String file, String copy, boolean keepTime) {
-        String link = queries.fileSymlinkP(file);
-        if (link != null && !names.expand(file).equals(names.expand(copy))) makeSymbolicLink(link, copy, T);
-        else if (queries.fileDirectoryP(file)) copyDirectory(file, copy, keepTime, false, true);
-        else copyFile(file, copy, T, keepTime, NIL, false);
     }
 
     /** Rename FILE to NEW-NAME, or move it there if that ends in a slash. OK-IF-EXISTS is as for `copy-file'. */
@@ -197,8 +169,7 @@ public final class FileOperations {
                     try {
                         Files.move(names.path(file), names.path(target), StandardCopyOption.ATOMIC_MOVE);
                     } catch (java.nio.file.AtomicMoveNotSupportedException otherFileSystem) {
-                        copyTree(file, target, true);
-                        deleteTree(file);
+                        lisp.service(FileCopying.class).moveAcross(file, target);
                     }
                 },
                 names.expand(file),
@@ -229,13 +200,14 @@ public final class FileOperations {
                 "Making symbolic link", () -> Files.createSymbolicLink(names.path(link), path), target, link);
     }
 
-    /** Set the access and modification times of FILE to TIME, or to now. Return t. */
+    /** Set the access and modification times of FILE to TIME, or to now; with NOFOLLOW, those of a link itself. Return t. */
     @Defun
-    public boolean setFileTimes(String file, @Opt Object time, Object unusedFlag) {
+    public boolean setFileTimes(String file, @Opt Object time, boolean nofollow) {
+        LinkOption[] options = nofollow ? new LinkOption[] {LinkOption.NOFOLLOW_LINKS} : new LinkOption[0];
         FileTime when = time == NIL ? FileTime.from(Instant.now()) : queries.fileTime(time);
         FileErrors.attempt(
                 "Setting file times",
-                () -> Files.getFileAttributeView(names.path(file), BasicFileAttributeView.class)
+                () -> Files.getFileAttributeView(names.path(file), BasicFileAttributeView.class, options)
                         .setTimes(when, when, null),
                 names.expand(file));
         return true;
@@ -279,13 +251,13 @@ public final class FileOperations {
             throw LispError.signal("file-already-exists", "File already exists", file);
     }
 
-    private String destination(String file, String newName, Object okIfExists, String action) {
+    String destination(String file, String newName, Object okIfExists, String action) {
         String target = inside(file, newName);
         confirmReplacing(target, okIfExists, action);
         return target;
     }
 
-    private String inside(String file, String newName) {
+    String inside(String file, String newName) {
         return names.expand(
                 newName.endsWith("/")
                         ? newName + FileNames.fileNameNondirectory(FileNames.directoryFileName(file))

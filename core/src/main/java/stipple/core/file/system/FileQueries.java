@@ -136,10 +136,12 @@ public final class FileQueries {
     String fileChaseLinks(String file, @Opt(MAX_LINKS) int limit) {
         String name = file;
         String target;
-        for (int links = 0; links < limit && (target = fileSymlinkP(name)) != null; links++)
+        for (int links = 0; links < limit && (target = fileSymlinkP(name)) != null; links++) {
+            lisp.pollQuit();
             name = target.startsWith("/")
                     ? target
                     : Objects.requireNonNullElse(FileNames.fileNameDirectory(name), "") + target;
+        }
         return name;
     }
 

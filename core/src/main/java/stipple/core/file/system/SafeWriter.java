@@ -16,7 +16,6 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +23,39 @@ import stipple.core.text.Rope;
 import stipple.core.text.Utf8;
 
 /**
- * Gives a file new contents so that a failure leaves the old ones whole. It writes a sibling, syncs it and renames it.
- * Where a new file could not stand in for the old one (it has other names, or an owner that we cannot give), it first
- * secures both versions, and then writes in place. It may be used on any thread.
+ * Gives a file new contents so that a failure leaves the old ones whole and nobody's access changes. It writes a
+ * sibling, syncs it and renames it. Where a new file could not stand in for the old one (it has other names, or an owner
+ * or attributes that we cannot give), it first secures both versions, and then writes in place. No copy is open to
+ * anybody who cannot read the file. It may be used on any thread.
  */
 public final class SafeWriter {
     public static final int PRIVATE = 0600;
 
     private static final int LONGEST_NAME_BYTES = 200;
     private static final int SPARE_NAMES = 100;
-    private static final int GROUP_BITS = 0070;
-    private static final long LARGEST_CLONE = 8 << 20;
+    private static final int OWNER_WRITES = 0200;
+    private static final int STICKY = 01000;
 
     private final Path target;
     private final Path refuge;
     private @Nullable Path backup;
     private @Nullable Integer newFileModes;
     private boolean sync = true;
+    private boolean inPlace;
 
     /** What goes into a file. */
     @FunctionalInterface
     public interface Contents {
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Nothing was written, because no working copy could be. {@link #writeUnprotected} needs none. */
+    public static final class NoRefugeException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        NoRefugeException(Path refuge) {
+            super("No place for a safety copy, beside the file or in " + refuge + " (set XDG_STATE_HOME)");
+        }
     }
 
     /**
@@ -72,6 +82,16 @@ public final class SafeWriter {
     public SafeWriter sync(boolean wanted) {
         sync = wanted;
         return this;
+    }
+
+    /** Whether to keep the very file, so that a program which holds it open sees the new contents. */
+    SafeWriter inPlace(boolean wanted) {
+        inPlace = wanted;
+        return this;
+    }
+
+    String fileName() {
+        return NativePaths.nameOf(target.getFileName());
     }
 
     /** A name made from another that fits in a directory entry even with a few characters added. */
@@ -105,19 +125,28 @@ public final class SafeWriter {
     }
 
     public void write(Contents contents) throws IOException {
-        FileStatus old = FileStatus.find(target);
-        boolean beside = old == null || Files.isWritable(directory());
+        FileStatus status = FileStatus.find(target);
+        FileAccess old = status == null ? null : FileAccess.of(target, status);
+        boolean beside = old == null || hasRoomBeside();
         if (!beside) createRefuge();
         Path draft = unusedDraft(beside);
-        try (FileChannel channel = openDraft(draft, old, beside)) {
+        try (FileChannel channel = old == null && newFileModes == null
+                ? FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)
+                : createPrivate(draft)) {
             try {
-                markInUse(channel);
+                if (old != null) old.label(draft);
+                FileLock lock = markInUse(channel);
                 contents.writeTo(Channels.newOutputStream(channel));
                 if (old == null && newFileModes != null) FileModes.set(draft, newFileModes);
-                boolean standsIn = old == null || (beside && old.links() == 1 && imitate(old, draft));
+                boolean standsIn = old == null || (beside && standsIn(draft, old));
+                // Closing another descriptor of the draft has released the lock.
+                if (lock != null && old != null) {
+                    lock.release();
+                    markInUse(channel);
+                }
                 if (sync) channel.force(true);
-                if (old != null && !(standsIn && replaces(draft, old))) overwrite(draft, old, beside);
-                else if (old == null) Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                if (old == null) Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                else if (!(standsIn && replaces(draft, old))) overwrite(draft, old, beside);
             } finally {
                 Files.deleteIfExists(draft);
             }
@@ -126,54 +155,54 @@ public final class SafeWriter {
         removeWorkingCopies();
     }
 
-    private void createRefuge() throws IOException {
-        try {
-            createPrivateDirectories(refuge);
-        } catch (IOException failure) {
-            throw new IOException(
-                    "No place for a safety copy, beside the file or in " + refuge + " (set XDG_STATE_HOME)", failure);
-        }
-    }
-
-    private FileChannel openDraft(Path draft, @Nullable FileStatus old, boolean beside) throws IOException {
-        if (old == null && newFileModes == null)
-            return FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        boolean mayHaveAccessList = old != null && (old.permissions() & GROUP_BITS) != 0 && old.size() <= LARGEST_CLONE;
-        if (beside && mayHaveAccessList && cloneEmptied(draft))
-            return FileChannel.open(draft, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-        return createPrivate(draft);
-    }
-
-    /**
-     * Makes the draft an empty, private file with the target's access control list, and says whether it could. Java can
-     * pass such a list on only by copying the whole file, which it does here inside a private directory.
-     */
-    private boolean cloneEmptied(Path draft) throws IOException {
-        Path stage = workingCopy("stage", true);
-        Path clone = stage.resolve("clone");
-        try {
-            removeStage(stage, clone);
-            Files.createDirectory(stage, ownerOnly("rwx"));
-            Files.copy(target, clone, StandardCopyOption.COPY_ATTRIBUTES);
-            FileModes.set(clone, PRIVATE);
-            Files.write(clone, new byte[0]);
-            Files.move(clone, draft);
-            return true;
-        } catch (IOException impossible) {
-            return false;
+    /** Writes over the file, which must exist, with nothing to fall back on. */
+    public void writeUnprotected(Contents contents) throws IOException {
+        FileAccess old = FileAccess.of(target, FileStatus.of(target));
+        copyBackup(old);
+        try (FileChannel channel = openTarget(old)) {
+            try {
+                contents.writeTo(Channels.newOutputStream(channel));
+                finish(channel);
+            } catch (IOException failure) {
+                throw new IOException(FileErrors.reason(failure) + "; the file may be partly written", failure);
+            }
         } finally {
-            removeStage(stage, clone);
+            old.restore(target);
         }
     }
 
-    private static void removeStage(Path stage, Path clone) throws IOException {
-        if (!Files.isDirectory(stage, LinkOption.NOFOLLOW_LINKS) || !Files.isWritable(stage)) return;
-        Files.deleteIfExists(clone);
-        Files.deleteIfExists(stage);
+    /** Makes the backup now, as a copy, if that is possible. */
+    public void backUp() throws IOException {
+        copyBackup(FileAccess.of(target, FileStatus.of(target)));
+    }
+
+    /** In a sticky directory, such as /tmp, a working copy that is there may be another user's, and so not replaceable. */
+    private boolean hasRoomBeside() throws IOException {
+        if (!Files.isWritable(directory())) return false;
+        return (FileStatus.of(directory()).permissions() & STICKY) == 0
+                || !(Files.exists(workingCopy("new", true)) || Files.exists(workingCopy("old", true)));
+    }
+
+    private void createRefuge() throws NoRefugeException {
+        try {
+            if (Files.isWritable(createPrivateDirectories(refuge))) return;
+        } catch (IOException readOnly) {
+            // As if it were there, and not writable.
+        }
+        throw new NoRefugeException(refuge);
+    }
+
+    /** Makes the draft fit to take the file's place, and says whether it could. */
+    private boolean standsIn(Path draft, FileAccess old) {
+        if (old.status().links() > 1 || (inPlace && Files.isWritable(target))) return false;
+        if (old.isTransferable()) return old.giveTo(draft);
+        boolean isOurPrivateFile =
+                Objects.equals(newFileModes, PRIVATE) && old.status().permissions() == PRIVATE;
+        return isOurPrivateFile && old.giveOwnerTo(draft);
     }
 
     /** Renaming over a file fails where it is a mount point, as a container's /etc/hosts is. */
-    private boolean replaces(Path draft, FileStatus old) throws IOException {
+    private boolean replaces(Path draft, FileAccess old) throws IOException {
         boolean linked = linkBackup(old);
         try {
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -184,21 +213,34 @@ public final class SafeWriter {
         }
     }
 
-    private void overwrite(Path draft, FileStatus old, boolean beside) throws IOException {
-        Path secured = workingCopy("old", beside);
+    private void overwrite(Path draft, FileAccess old, boolean beside) throws IOException {
+        Path secured = Files.isReadable(target) ? workingCopy("old", beside) : null;
         Path wanted = workingCopy("new", beside);
-        try (FileChannel channel = FileChannel.open(target, StandardOpenOption.WRITE)) {
-            copyPrivately(target, secured);
+        try (FileChannel channel = openTarget(old)) {
+            if (secured != null) copyPrivately(old, secured);
             Files.move(draft, wanted, StandardCopyOption.ATOMIC_MOVE);
             syncDirectory(beside ? directory() : refuge);
+            copyBackup(old);
             try {
                 fill(channel, wanted);
             } catch (IOException failure) {
-                restore(channel, secured, wanted, old);
+                if (secured != null) restore(channel, secured, wanted, old.status());
                 throw failure;
             }
+        } finally {
+            old.restore(target);
         }
-        if (backup != null) copyBackup(secured, backup, old);
+    }
+
+    /** The caller has agreed to write a write-protected file, which its owner can do. */
+    private FileChannel openTarget(FileAccess old) throws IOException {
+        if (Files.isWritable(target)) return FileChannel.open(target, StandardOpenOption.WRITE);
+        FileModes.set(target, old.status().permissions() | OWNER_WRITES);
+        try {
+            return FileChannel.open(target, StandardOpenOption.WRITE);
+        } finally {
+            FileModes.set(target, old.status().permissions());
+        }
     }
 
     private void restore(FileChannel channel, Path secured, Path wanted, FileStatus old) throws IOException {
@@ -212,17 +254,25 @@ public final class SafeWriter {
         Files.setLastModifiedTime(target, old.modified());
     }
 
-    /** It truncates last, so that putting the old contents back needs no new space. */
     private void fill(FileChannel channel, Path source) throws IOException {
-        Files.copy(source, Channels.newOutputStream(channel.position(0)));
+        channel.position(0);
+        try (FileChannel from = FileChannel.open(source)) {
+            while (from.transferTo(channel.position(), Long.MAX_VALUE - channel.position(), channel) > 0) {}
+        }
+        finish(channel);
+    }
+
+    /** Truncating comes last, so that putting the old contents back needs no new space. */
+    private void finish(FileChannel channel) throws IOException {
         channel.truncate(channel.position());
         if (sync) channel.force(true);
     }
 
-    private void copyPrivately(Path source, Path copy) throws IOException {
+    private void copyPrivately(FileAccess old, Path copy) throws IOException {
         Files.deleteIfExists(copy);
         try (FileChannel channel = createPrivate(copy)) {
-            fill(channel, source);
+            old.label(copy);
+            fill(channel, target);
         } catch (IOException failure) {
             Files.deleteIfExists(copy);
             throw failure;
@@ -230,49 +280,37 @@ public final class SafeWriter {
     }
 
     /** Says whether the backup is now another name of the target. */
-    private boolean linkBackup(FileStatus old) {
+    private boolean linkBackup(FileAccess old) {
         if (backup == null) return false;
         try {
-            Files.deleteIfExists(backup);
-            Files.createLink(backup, target);
-            return true;
+            if (isAsGuarded(backup)) {
+                Files.deleteIfExists(backup);
+                Files.createLink(backup, target);
+                return true;
+            }
         } catch (IOException noHardLinks) {
-            copyBackup(target, backup, old);
-            return false;
+            // A copy will do.
         }
+        copyBackup(old);
+        return false;
     }
 
-    private void copyBackup(Path source, Path name, FileStatus old) {
+    private void copyBackup(FileAccess old) {
+        if (backup == null) return;
         try {
-            copyPrivately(source, name);
-            Files.setLastModifiedTime(name, old.modified());
-            imitate(old, name);
+            copyPrivately(old, backup);
+            Files.setLastModifiedTime(backup, old.status().modified());
+            if (!(isAsGuarded(backup) && old.giveTo(backup))) old.givePrivatelyTo(backup);
         } catch (IOException noRoom) {
             // Saving matters more than the backup, whose absence the caller can see.
         }
     }
 
-    /** Gives a private file the old one's owner, group, permissions and extended attributes; says whether it could. */
-    private boolean imitate(FileStatus old, Path file) {
-        try {
-            FileStatus made = FileStatus.of(file);
-            if (made.group() != old.group()) Files.setAttribute(file, "unix:gid", old.group());
-            if (made.owner() != old.owner()) Files.setAttribute(file, "unix:uid", old.owner());
-            for (Map.Entry<String, Object> attribute : extendedAttributes().entrySet())
-                Files.setAttribute(file, "user:" + attribute.getKey(), attribute.getValue());
-            if (made.permissions() != old.permissions()) FileModes.set(file, old.permissions());
-            return true;
-        } catch (IOException notPermitted) {
-            return false;
-        }
-    }
-
-    private Map<String, Object> extendedAttributes() {
-        try {
-            return Files.readAttributes(target, "user:*");
-        } catch (IOException | UnsupportedOperationException unsupported) {
-            return Map.of();
-        }
+    /** A directory may be what keeps others from the file, so a copy outside it cannot have the file's permissions. */
+    private boolean isAsGuarded(Path copy) throws IOException {
+        return Objects.requireNonNull(copy.getParent())
+                .toRealPath()
+                .startsWith(directory().toRealPath());
     }
 
     /** A draft that no process has locked was left by a crash, and is removed. */
@@ -294,18 +332,24 @@ public final class SafeWriter {
         }
     }
 
-    private static void markInUse(FileChannel channel) {
+    private static @Nullable FileLock markInUse(FileChannel channel) {
         try {
-            channel.tryLock();
+            return channel.tryLock();
         } catch (IOException noLocksHere) {
             // Then no other writer can lock it either, and so leaves it alone.
+            return null;
         }
     }
 
-    private void removeWorkingCopies() throws IOException {
+    private void removeWorkingCopies() {
         for (String kind : List.of("new", "old")) {
-            for (boolean beside : List.of(true, false))
-                if (Files.exists(workingCopy(kind, beside))) Files.delete(workingCopy(kind, beside));
+            for (boolean beside : List.of(true, false)) {
+                try {
+                    if (Files.exists(workingCopy(kind, beside))) Files.delete(workingCopy(kind, beside));
+                } catch (IOException anothers) {
+                    // The file is saved all the same.
+                }
+            }
         }
     }
 

@@ -11,9 +11,13 @@ import stipple.core.lisp.LispError;
 
 /** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
 public final class Trash {
-    /** Non-nil makes Dired move files to the trash instead of deleting them. */
+    /** Non-nil makes Dired, `delete-file' and `delete-directory' move files to the trash instead of deleting them. */
     @Defvar
     public static final String PREFERRED = "delete-by-moving-to-trash";
+
+    /** If non-nil, a directory that takes trashed files in place of the desktop's trash. */
+    @Defvar
+    static final String DIRECTORY = "trash-directory";
 
     private final Lisp lisp;
     private final FileNames names;
@@ -27,12 +31,33 @@ public final class Trash {
         this.environment = environment;
     }
 
-    /** Move FILE, or a directory, to the trash. */
+    /** Move FILE, or a directory, to the trash. If you define `system-move-file-to-trash', it does the work. */
     @Command("fMove file to trash: ")
     public void moveFileToTrash(String file) {
         String name = FileNames.directoryFileName(names.expand(file));
-        String trash = environment.xdgHome("XDG_DATA_HOME", "/.local/share") + "Trash/";
+        if (lisp.isFunction(lisp.intern("system-move-file-to-trash"))) lisp.call("system-move-file-to-trash", name);
+        else if (!files.isTaken(name))
+            throw LispError.signal("file-missing", "Moving to the trash", "No such file or directory", name);
+        else if (lisp.isTrue(DIRECTORY))
+            moveToDirectory(name, FileNames.fileNameAsDirectory(names.expand(lisp.textValue(DIRECTORY))));
+        else moveToDesktopTrash(name, environment.xdgHome("XDG_DATA_HOME", "/.local/share") + "Trash/");
+    }
+
+    private void moveToDirectory(String name, String trash) {
+        checkApart(name, trash);
+        FileErrors.attempt("Moving to the trash", () -> SafeWriter.createPrivateDirectories(names.path(trash)), name);
+        String own = trash + SafeWriter.shortened(FileNames.fileNameNondirectory(name));
+        String entry = own;
+        for (int n = 1; files.isTaken(entry); n++) entry = own + ".~" + n + "~";
+        files.renameFile(name, entry, NIL);
+    }
+
+    private static void checkApart(String name, String trash) {
         if (trash.startsWith(FileNames.fileNameAsDirectory(name))) throw LispError.error("The trash is inside " + name);
+    }
+
+    private void moveToDesktopTrash(String name, String trash) {
+        checkApart(name, trash);
         String own = SafeWriter.shortened(FileNames.fileNameNondirectory(name));
         String entry = own;
         for (int n = 2; files.isTaken(trash + "files/" + entry) || files.isTaken(infoOf(trash, entry)); n++)
@@ -55,7 +80,8 @@ public final class Trash {
         try {
             files.renameFile(name, trash + "files/" + entry, NIL);
         } catch (LispError failure) {
-            files.deleteFile(info, NIL);
+            // A move to another file system may have failed after the copy, which can then be restored.
+            if (!files.isTaken(trash + "files/" + entry)) files.deleteFile(info, NIL);
             throw failure;
         }
     }

@@ -220,7 +220,7 @@ final class BackgroundLoads {
                     latest = load.decoder().soFar();
                     queue.post(() -> catchUp(this));
                 }
-                if (!stopped) latest = load.decoder().finish();
+                if (!stopped) latest = load.result();
             } catch (IOException e) {
                 failure = FileErrors.reason(e);
             } catch (OutOfMemoryError e) {

@@ -8,6 +8,7 @@ import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toText;
 
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -16,9 +17,11 @@ import stipple.core.declare.Defvar;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 
 /** Decides whether a save keeps the file's old contents, and under what name. */
 final class Backups {
@@ -65,10 +68,11 @@ final class Backups {
                 || !queries.fileExistsP(file)
                 || lisp.funcall(lisp.value(PREDICATE), file) == NIL) return null;
         String backup = findBackupFileName(queries.fileTruename(file)).get(0);
-        FileErrors.attempt(
-                "Making the backup directory",
-                () -> SafeWriter.createPrivateDirectories(names.path(FileNames.parentOf(backup))),
-                backup);
+        try {
+            SafeWriter.createPrivateDirectories(names.path(FileNames.parentOf(backup)));
+        } catch (IOException readOnly) {
+            // Saving matters more than the backup, and says when there is none.
+        }
         return backup;
     }
 
@@ -101,8 +105,9 @@ final class Backups {
     void backupBuffer() {
         String backup = lisp.isTrue(Buffers.FILE_NAME) ? due(lisp.textValue(Buffers.FILE_NAME)) : null;
         if (backup == null) return;
-        lisp.call("delete-file", backup);
-        lisp.call("copy-file", lisp.value(Buffers.FILE_NAME), backup, NIL, T);
+        SafeWriter writer = lisp.service(FileOperations.class).writerFor(lisp.textValue(Buffers.FILE_NAME));
+        FileErrors.attempt("Backing up", () -> writer.backup(names.path(backup)).backUp(), backup);
+        if (!queries.fileExistsP(backup)) throw LispError.signal("file-error", "No backup could be made", backup);
         lisp.set(BACKED_UP, T);
     }
 

@@ -79,7 +79,7 @@ public final class Reverting {
             }
             AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
             if (autoSaves != null) autoSaves.discard(buffer);
-            visiting.afterFindFile(NIL, false, true, NIL, preserveModes);
+            visiting.afterFindFile(false, false, true, NIL, preserveModes);
             lisp.runHook(AFTER);
         }
         return T;

@@ -87,20 +87,20 @@ public final class Saving {
         boolean backsUpNow = argument == 16 || argument == 64;
         if (backsUpNow) lisp.set(Backups.BACKED_UP, NIL);
         try (Restore inhibited = argument == 0 ? lisp.bind(Backups.MAKE_BACKUPS, NIL) : () -> {}) {
-            basicSaveBuffer(NIL);
+            basicSaveBuffer(!lisp.host().batch());
         }
         if (argument == 4 || argument == 64) lisp.set(Backups.BACKED_UP, NIL);
     }
 
-    /** Save the buffer to its file if it is modified, running the hooks for saving. */
-    @Command
-    void basicSaveBuffer(@Opt Object unusedInteractive) {
+    /** Save the buffer to its file if it is modified, running the hooks for saving. If it is not, INTERACTIVE says so. */
+    @Command("p")
+    void basicSaveBuffer(@Opt boolean interactive) {
         Buffer buffer = Objects.requireNonNullElse(buffers.current().base(), buffers.current());
         try (Restore current = buffers.select(buffer)) {
             VisitedFile.of(buffer).checkWhole(buffer);
             String name = VisitedFile.nameOf(buffer);
             if (!buffer.isModified() && (name == null || queries.fileExistsP(name))) {
-                if (!lisp.host().batch()) lisp.message("(No changes need to be saved)");
+                if (interactive) lisp.message("(No changes need to be saved)");
                 return;
             }
             if (visitedFiles.wasChangedOnDisk(buffer))
@@ -227,7 +227,7 @@ public final class Saving {
             setVisitedFileName(name, false, false);
         }
         if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
-        Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true);
+        Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true, lisp.textValue(Buffers.FILE_NAME));
         if (lisp.service(FileReading.class).isSpelledOtherwise(lisp.textValue(Buffers.FILE_NAME), coding)) {
             String problem = "Saving in " + coding.base() + " would also change escape sequences that were not edited";
             confirm("yes-or-no-p", problem + "; save anyway? ", problem);

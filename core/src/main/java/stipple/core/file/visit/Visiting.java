@@ -23,6 +23,7 @@ import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
+import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -120,19 +121,21 @@ public final class Visiting {
 
     /**
      * Finish visiting a file: set the read-only flag, the mode and the local variables, and run `find-file-hook'. With
-     * WARN, say what is unusual about the file. NO-AUTO leaves auto-saving alone, and NO-MODES the modes.
+     * WARN, say what is unusual about the file, such as an ERROR in reading it. NO-AUTO leaves auto-saving alone, and NO-MODES the modes.
      */
     @Defun
     public void afterFindFile(
-            @Opt Object unusedError, boolean warn, boolean noAuto, Object unusedFromRevert, boolean noModes) {
+            @Opt boolean error, boolean warn, boolean noAuto, Object unusedFromRevert, boolean noModes) {
         String name = lisp.textValue(Buffers.FILE_NAME);
         boolean exists = queries.fileExistsP(name);
         boolean writable = exists
                 ? isWritable(name)
                 : queries.fileWritableP(name) || !queries.fileDirectoryP(FileNames.parentOf(name));
-        lisp.set(EditPath.READ_ONLY, !writable);
+        boolean unreadable = error && exists && warn;
+        lisp.set(EditPath.READ_ONLY, !writable || unreadable);
         if (!lisp.host().batch()) {
-            if (warn) describe(name, exists, writable, noAuto);
+            if (unreadable) lisp.message("File exists, but cannot be read");
+            else if (warn) describe(name, exists, writable, noAuto);
             if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT))
                 lisp.service(AutoSaves.class).setEnabled(true);
         }
@@ -167,7 +170,7 @@ public final class Visiting {
             else readOrCreate(name);
             done = true;
             try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
-                afterFindFile(NIL, !nowarn, false, NIL, false);
+                afterFindFile(false, !nowarn, false, NIL, false);
             }
         } finally {
             if (!done) buffers.discard(buffer);
@@ -198,9 +201,10 @@ public final class Visiting {
     /** The superuser may write anything, but a file that nobody may write is not meant to be changed. */
     private boolean isWritable(String name) {
         if (!queries.fileWritableP(name)) return false;
-        if (!System.getProperty("user.name").equals("root")) return true;
         FileStatus status = FileStatus.find(names.path(name));
-        return status == null || (status.permissions() & 0222) != 0;
+        return status == null
+                || (status.permissions() & 0222) != 0
+                || lisp.service(ProcessEnvironment.class).userUid() != 0;
     }
 
     private void describe(String name, boolean exists, boolean writable, boolean noAuto) {

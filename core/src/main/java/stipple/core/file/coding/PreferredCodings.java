@@ -1,0 +1,138 @@
+package stipple.core.file.coding;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+import stipple.core.text.coding.Coding;
+
+/** The coding systems that the user prefers for files that do not name their own. */
+public final class PreferredCodings {
+    /**
+     * Coding systems by file name, as (REGEXP . CODING) or (REGEXP FOR-READING . FOR-WRITING). CODING may be a function
+     * of the list (OPERATION FILE) that returns either.
+     */
+    @Defvar
+    public static final String BY_NAME = "file-coding-system-alist";
+
+    /** Each row is a language environment and its coding systems. The first is that of new files. */
+    private static final String ENVIRONMENTS = """
+            english utf-8
+            japanese utf-8 euc-jp shift_jis
+            korean euc-kr
+            chinese-gb gb2312 gbk
+            russian koi8-r
+            ukrainian koi8-u
+            bulgarian windows-1251
+            cyrillic-iso iso-8859-5
+            greek iso-8859-7
+            hebrew iso-8859-8
+            turkish latin-5
+            thai tis-620
+            german latin-1
+            french latin-1
+            spanish latin-1
+            italian latin-1
+            dutch latin-1
+            czech latin-2
+            polish latin-2
+            slovak latin-2
+            """;
+
+    private final Lisp lisp;
+    private final CodingSystems codings;
+    private final List<Coding> characterSets = new ArrayList<>();
+
+    PreferredCodings(Lisp lisp, CodingSystems codings) {
+        this.lisp = lisp;
+        this.codings = codings;
+    }
+
+    /** What to try, in this order, for a file that is not UTF-8. */
+    public List<Coding> characterSets() {
+        return List.copyOf(characterSets);
+    }
+
+    /** Make CODING the coding system of new files, and the first to try for files that are not UTF-8. */
+    @Command("zPrefer coding system: ")
+    void preferCodingSystem(Object coding) {
+        setDefaultCodingSystems(coding);
+        tryFirst(CodingSystems.of(coding));
+    }
+
+    /** Make CODING the coding system of new files. */
+    @Command("zCoding system for new files: ")
+    void setDefaultCodingSystems(Object coding) {
+        lisp.variables().setDefault(lisp.intern(CodingSystems.BUFFER_CODING), codings.symbol(CodingSystems.of(coding)));
+    }
+
+    /** Prefer the coding systems of the language environment NAME, such as "UTF-8", "Latin-1" or "Japanese". */
+    @Defun
+    void setLanguageEnvironment(Object name) {
+        String wanted = name.toString().toLowerCase(Locale.ROOT);
+        List<String> names = List.of(wanted);
+        for (String row : ENVIRONMENTS.lines().toList())
+            if (row.startsWith(wanted + " "))
+                names = List.of(row.substring(wanted.length() + 1).split(" "));
+        if (!CodingSystems.codingSystemP(lisp.intern(names.get(0) + "-unix")))
+            throw LispError.error("Language environment not defined: " + name);
+        characterSets.clear();
+        for (int i = names.size() - 1; i >= 0; i--) tryFirst(CodingSystems.of(lisp.intern(names.get(i))));
+        setDefaultCodingSystems(lisp.intern(names.get(0) + "-unix"));
+    }
+
+    /** Use CODING for each name that matches REGEXP. TARGET says of what: `file' or `process'. */
+    @Defun
+    void modifyCodingSystemAlist(Symbol target, LispString regexp, Object coding) {
+        if (!List.of("file", "process").contains(target.name()))
+            throw LispError.error("Invalid target type: " + target);
+        Object value = coding instanceof Cons || isFunction(coding) ? coding : cons(coding, coding);
+        if (!isFunction(value)) {
+            CodingSystems.of(car(value));
+            CodingSystems.of(cdr(value));
+        }
+        String variable = target + "-coding-system-alist";
+        if (lisp.call("assoc", regexp, lisp.value(variable)) instanceof Cons entry) entry.cdr = value;
+        else lisp.set(variable, cons(cons(regexp, value), lisp.value(variable)));
+    }
+
+    /** The coding system that `file-coding-system-alist' has for reading or for writing the file; else undecided. */
+    public Coding byName(String file, boolean writing) {
+        for (Object entry : toArray(lisp.value(BY_NAME))) {
+            try (Restore exactCase = lisp.bind("case-fold-search", NIL)) {
+                if (lisp.call("string-match-p", car(entry), file) == NIL) continue;
+            }
+            Object found = cdr(entry);
+            if (isFunction(found))
+                found = lisp.funcall(found, list(lisp.intern(writing ? "write-region" : "insert-file-contents"), file));
+            if (found instanceof Cons pair) found = writing ? pair.cdr : pair.car;
+            return found == NIL ? Coding.UNDECIDED : CodingSystems.of(found);
+        }
+        return Coding.UNDECIDED;
+    }
+
+    private boolean isFunction(Object value) {
+        return !CodingSystems.codingSystemP(value) && lisp.isFunction(value);
+    }
+
+    private void tryFirst(Coding coding) {
+        if (coding.family() != Coding.Family.CHARSET) return;
+        characterSets.removeIf(other -> other.base().equals(coding.base()));
+        characterSets.add(0, coding);
+    }
+}

@@ -1,0 +1,155 @@
+package stipple.core.file.system;
+
+import static stipple.core.lisp.Values.T;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
+
+/** Copies files and directories. */
+public final class FileCopying {
+    private static final int BLOCK_BYTES = 1 << 16;
+    private static final int OWNER_BITS = 0700;
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final FileModes modes;
+    private final DirectoryListings listings;
+    private final FileOperations files;
+
+    FileCopying(
+            Lisp lisp,
+            FileNames names,
+            FileQueries queries,
+            FileModes modes,
+            DirectoryListings listings,
+            FileOperations files) {
+        this.lisp = lisp;
+        this.names = names;
+        this.queries = queries;
+        this.modes = modes;
+        this.listings = listings;
+        this.files = files;
+    }
+
+    /**
+     * Copy FILE to NEW-NAME, or into it if it ends in a slash. Replacing a file needs OK-IF-EXISTS, where a number
+     * means to ask. With KEEP-TIME the copy has the same modification time; with KEEP-OWNER the same owner and group,
+     * where that is permitted; and with KEEP-PERMISSIONS the same permissions, access control list and security label.
+     */
+    @Command("fCopy file: \nGCopy to: \np")
+    void copyFile(
+            String file,
+            String newName,
+            @Opt Object okIfExists,
+            boolean keepTime,
+            boolean keepOwner,
+            boolean keepPermissions) {
+        FileStatus source = FileStatus.find(names.path(file));
+        queries.accessFile(names.expand(file), "Opening input file");
+        if (source == null || !source.isRegular())
+            throw LispError.signal(
+                    "file-error",
+                    "Non-regular file",
+                    source != null && source.isDirectory() ? "Is a directory" : "Invalid argument",
+                    names.expand(file));
+        String copy = files.destination(file, newName, okIfExists, "copy to it");
+        if (queries.fileEqualP(file, copy))
+            throw LispError.signal("file-error", "Input and output files are the same", names.expand(file), copy);
+        FileErrors.attempt(
+                "Copying file",
+                () -> {
+                    if (queries.fileExistsP(copy) && !(queries.fileRegularP(copy) && queries.fileWritableP(copy)))
+                        throw new FileSystemException(
+                                copy, null, queries.fileDirectoryP(copy) ? "Is a directory" : "Permission denied");
+                    int newModes =
+                            keepPermissions ? SafeWriter.PRIVATE : source.permissions() & modes.defaultFileModes();
+                    files.write(files.writerFor(copy).sync(false).newFileModes(newModes), out -> copyBytes(file, out));
+                    if (keepTime) Files.setLastModifiedTime(names.path(copy), source.modified());
+                    if (!keepOwner && !keepPermissions) return;
+                    FileAccess access = FileAccess.of(names.path(file), source);
+                    if (keepOwner) access.giveOwnerTo(names.path(copy));
+                    if (keepPermissions) access.givePermissionsTo(names.path(copy));
+                },
+                names.expand(file),
+                copy);
+    }
+
+    /**
+     * Copy DIRECTORY and all in it to NEW-NAME, or into it if it ends in a slash, unless COPY-CONTENTS. KEEP-TIME keeps
+     * the modification times, and PARENTS makes the directories above the copy.
+     */
+    @Command("DCopy directory: \nGCopy to: ")
+    void copyDirectory(String directory, String newName, @Opt boolean keepTime, boolean parents, boolean copyContents) {
+        String source = FileNames.directoryFileName(names.expand(directory));
+        String copy = copyContents ? names.expand(newName) : files.inside(source, newName);
+        if (queries.fileInDirectoryP(copy, source))
+            throw LispError.error("Cannot copy ‘" + directory + "’ into its subdirectory ‘" + newName + "’");
+        copyEntries(source, copy, parents || newName.endsWith("/"), keepTime, false);
+    }
+
+    /** Copies a file, a link as a link, or a directory with all that it holds, over what may be there. */
+    public void copyTree(String file, String copy, boolean keepTime) {
+        if (queries.fileSymlinkP(file) == null && queries.fileDirectoryP(file))
+            copyDirectory(file, copy, keepTime, false, true);
+        else copyEntry(file, copy, keepTime, false);
+    }
+
+    /** Moves a file or a tree to another file system, with its times and everybody's access. */
+    void moveAcross(String file, String target) {
+        copyEntry(file, target, true, true);
+        files.deleteTree(file);
+    }
+
+    private void copyEntry(String file, String copy, boolean keepTime, boolean keepAccess) {
+        lisp.pollQuit();
+        String link = queries.fileSymlinkP(file);
+        if (link != null && !names.expand(file).equals(names.expand(copy))) files.makeSymbolicLink(link, copy, T);
+        else if (queries.fileDirectoryP(file)) copyEntries(file, copy, false, keepTime, keepAccess);
+        else copyFile(file, copy, T, keepTime, keepAccess, keepAccess);
+    }
+
+    private void copyEntries(String directory, String copy, boolean parents, boolean keepTime, boolean keepAccess) {
+        List<String> entries = listings.entries(directory);
+        boolean isNew = !queries.fileDirectoryP(copy);
+        if (isNew) files.makeDirectory(copy, parents);
+        Path made = names.path(copy);
+        FileErrors.attempt(
+                "Copying directory",
+                () -> {
+                    FileStatus source = FileStatus.of(names.path(directory));
+                    if (isNew) FileModes.set(made, keepAccess ? OWNER_BITS : source.permissions() | OWNER_BITS);
+                    for (String entry : entries)
+                        copyEntry(directory + "/" + entry, copy + "/" + entry, keepTime, keepAccess);
+                    if (keepTime) Files.setLastModifiedTime(made, source.modified());
+                    if (isNew && keepAccess) {
+                        FileAccess access = FileAccess.of(names.path(directory), source);
+                        access.giveOwnerTo(made);
+                        access.givePermissionsTo(made);
+                    } else if (isNew) {
+                        FileModes.set(made, source.permissions());
+                    }
+                },
+                directory,
+                copy);
+    }
+
+    private void copyBytes(String file, OutputStream out) throws IOException {
+        try (InputStream in = Files.newInputStream(names.path(file))) {
+            byte[] block = new byte[BLOCK_BYTES];
+            for (int count; (count = in.read(block)) >= 0; ) {
+                lisp.pollQuit();
+                out.write(block, 0, count);
+            }
+        }
+    }
+}
