@@ -9,7 +9,6 @@ import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.File;
 import java.util.List;
 import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
@@ -229,7 +228,7 @@ final class ShellCommands {
         String file = toText(lisp.call("make-temp-file", "errors"));
         try {
             Object status = runner.run(words, input, NativePaths.of(file), output);
-            if (new File(file).length() == 0) return status;
+            if (toLong(nth(7, lisp.call("file-attributes", file))) == 0) return status;
             Buffer target = (Buffer) lisp.call("get-buffer-create", errors);
             try (Restore current = buffers.select(target)) {
                 if (target.point() > target.begin()) target.insert("\f\n");

@@ -9,9 +9,9 @@ import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -77,6 +77,7 @@ public final class ChildProcesses {
     }
 
     private LispProcess make(KeywordOptions options) {
+        if (options.has(":stop")) throw LispError.wrongType("null", options.get(":stop"));
         String program = toText(car(options.get(":command")));
         List<String> command = Programs.command(program, toArray(cdr(options.get(":command"))));
         LispProcess process = processes.create(LispProcess.Kind.REAL, options, program);
@@ -87,8 +88,9 @@ public final class ChildProcesses {
         PseudoTerminal terminal = wantsTerminal(options) && errors == NIL ? openTerminal() : null;
         Process child = terminal != null
                 ? startOn(terminal, command)
-                : Programs.start(
-                        programs.prepareForSignals(command, false).redirectErrorStream(errors == NIL), program);
+                : programs.prepareForSignals(command, false)
+                        .mergeErrors(errors == NIL)
+                        .start();
         process.child = child;
         process.terminal = terminal;
         if (errors != NIL) {
@@ -135,11 +137,11 @@ public final class ChildProcesses {
 
     private Process startOn(PseudoTerminal terminal, List<String> command) {
         try {
-            ProcessBuilder builder = programs.prepareForSignals(command, true);
-            builder.redirectInput(terminal.childSide())
-                    .redirectOutput(new File(terminal.name()))
-                    .redirectErrorStream(true);
-            return Programs.start(builder, command.get(0));
+            return programs.prepareForSignals(command, true)
+                    .input(terminal.childSide())
+                    .output(Path.of(terminal.name()))
+                    .mergeErrors(true)
+                    .start();
         } catch (LispError failure) {
             Background.close(terminal);
             throw failure;

@@ -2,7 +2,6 @@ package stipple.core.process;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toList;
@@ -15,13 +14,18 @@ import stipple.core.lisp.Symbol;
 public record KeywordOptions(Object plist) {
     /** The keyword's value, or nil. */
     public Object get(String keyword) {
-        for (Object rest = plist; rest instanceof Cons cell; rest = cddr(cell))
-            if (isSymbol(cell.car, keyword)) return cadr(cell);
+        for (Cons cell : Plists.keyCells(plist)) if (isSymbol(cell.car, keyword)) return cadr(cell);
         return NIL;
     }
 
     public boolean has(String keyword) {
         return get(keyword) != NIL;
+    }
+
+    /** Whether the keyword is there, even with the value nil. */
+    public boolean mentions(String keyword) {
+        for (Cons cell : Plists.keyCells(plist)) if (isSymbol(cell.car, keyword)) return true;
+        return false;
     }
 
     /** A copy in which the keyword has this value. */

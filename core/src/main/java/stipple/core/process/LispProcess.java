@@ -79,6 +79,7 @@ public final class LispProcess implements LispObject {
 
     InputFeeder.Step endOfInput = OutputStream::close;
     final List<Closeable> resources = new ArrayList<>();
+    final List<Runnable> afterStop = new ArrayList<>();
 
     LispProcess(String name, Kind kind, ProcessCodings.Pair codings) {
         this.name = name;
@@ -121,6 +122,16 @@ public final class LispProcess implements LispObject {
     /** Sets the property list that process-contact returns. */
     public void setContact(Object newContact) {
         contact = newContact;
+    }
+
+    public KeywordOptions contact() {
+        return new KeywordOptions(contact);
+    }
+
+    /** Runs the action now, or if this is stopped, once it has been continued or has ended. */
+    public void whenNotStopped(Runnable action) {
+        if (status == Status.STOP) afterStop.add(action);
+        else action.run();
     }
 
     /** Has the resource closed when the process ends, or now if it has. */

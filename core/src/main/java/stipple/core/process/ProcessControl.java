@@ -5,13 +5,19 @@ import static stipple.core.lisp.Values.toDouble;
 import static stipple.core.lisp.Values.toLong;
 
 import java.io.OutputStream;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.loop.EventQueue;
+import stipple.core.loop.Failures;
 import stipple.core.loop.Waiter;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -22,11 +28,17 @@ public final class ProcessControl {
     /** A write that takes longer than this is waiting for the process, whose output must then be read meanwhile. */
     private static final long PROMPT_WRITE_MILLIS = 50;
 
+    private static final long POLL_NANOS = 1_000_000;
+
+    private final Lisp lisp;
     private final Buffers buffers;
     private final Processes processes;
     private final Waiter waiter;
+    private final Signals signals;
 
-    ProcessControl(Buffers buffers, Processes processes, Waiter waiter) {
+    ProcessControl(Lisp lisp, Buffers buffers, Processes processes, Waiter waiter, Signals signals) {
+        this.lisp = lisp;
+        this.signals = signals;
         this.buffers = buffers;
         this.processes = processes;
         this.waiter = waiter;
@@ -70,11 +82,12 @@ public final class ProcessControl {
 
     /**
      * Wait for output from PROCESS, or from any if that is nil, for at most SECONDS and MILLISECONDS. Return t if some
-     * came. Without a time, wait until PROCESS writes or ends; without either, do not wait.
+     * came. Without a time, wait until PROCESS writes or ends; without either, do not wait. With JUST-THIS-ONE, the
+     * output of other processes is left for later; if it is a number, so are timers.
      */
     @Defun
     public boolean acceptProcessOutput(
-            @Nullable LispProcess process, Object seconds, Object milliseconds, Object unusedJustThisOne) {
+            @Nullable LispProcess process, Object seconds, Object milliseconds, Object justThisOne) {
         double time =
                 (seconds == NIL ? 0 : toDouble(seconds)) + (milliseconds == NIL ? 0 : toLong(milliseconds) / 1000.0);
         boolean timed = seconds != NIL || milliseconds != NIL;
@@ -85,10 +98,25 @@ public final class ProcessControl {
         }
         long before = process.outputCount;
         long changes = process.changeCount;
-        waiter.until(
-                timed ? Waiter.after(time) : Waiter.FOREVER,
-                () -> process.outputCount != before || process.changeCount != changes || !process.isLive());
+        long deadline = timed ? Waiter.after(time) : Waiter.FOREVER;
+        BooleanSupplier news =
+                () -> process.outputCount != before || process.changeCount != changes || !process.isLive();
+        try (Restore attention = justThisOne == NIL ? () -> {} : processes.attendOnlyTo(process)) {
+            if (justThisOne instanceof Long) awaitWithoutTimers(deadline, news);
+            else waiter.until(deadline, news);
+        }
         return process.outputCount != before;
+    }
+
+    private void awaitWithoutTimers(long deadline, BooleanSupplier condition) {
+        EventQueue queue = lisp.service(EventQueue.class);
+        while (!condition.getAsBoolean()) {
+            lisp.pollQuit();
+            Runnable task = queue.pollTask();
+            if (task != null) lisp.service(Failures.class).reporting("", task);
+            else if (deadline != Waiter.FOREVER && deadline - System.nanoTime() <= 0) return;
+            else LockSupport.parkNanos(POLL_NANOS);
+        }
     }
 
     /** Interrupt PROCESS, as C-c does at a terminal. With CURRENT-JOB, interrupt the job that has its terminal instead. */
@@ -117,7 +145,8 @@ public final class ProcessControl {
     public Object stopProcess(@Opt Object process, boolean currentJob) {
         LispProcess target = processes.resolve(process);
         if (target.child != null) signal(target, currentJob ? Signal.TSTP : Signal.STOP, currentJob);
-        else if (target.status == LispProcess.Status.OPEN) target.status = LispProcess.Status.STOP;
+        else if (target.status == LispProcess.Status.OPEN || target.status == LispProcess.Status.LISTEN)
+            target.status = LispProcess.Status.STOP;
         return process;
     }
 
@@ -128,8 +157,8 @@ public final class ProcessControl {
         if (target.child != null) {
             signal(target, Signal.CONT, currentJob);
         } else if (target.status == LispProcess.Status.STOP) {
-            target.status = LispProcess.Status.OPEN;
-            processes.deliverSoon(target);
+            target.status = target.contact().has(":server") ? LispProcess.Status.LISTEN : LispProcess.Status.OPEN;
+            processes.resume(target);
         }
         return process;
     }
@@ -143,13 +172,14 @@ public final class ProcessControl {
             if (!name.toString().matches("-?[0-9]{1,10}")) return null;
             target = Long.valueOf(name.toString());
         }
-        if (target instanceof Long id)
-            return Signal.kill(signal.equals(0L) ? "0" : Signal.of(signal).name(), id) ? 0L : -1L;
+        if (target instanceof Long id) return signals.send(signals.numberOf(signal), id) ? 0L : -1L;
         LispProcess own = processes.resolve(target);
         if (own.child == null) throw LispError.error("Cannot signal process " + own.name);
-        if (signal.equals(0L) || !own.child.isAlive()) return own.child.isAlive() ? 0L : -1L;
-        if (!Signal.of(signal).sendTo(own.child.pid())) return -1L;
-        noteSent(own, Signal.of(signal));
+        long number = signals.numberOf(signal);
+        if (number == 0 || !own.child.isAlive()) return own.child.isAlive() ? 0L : -1L;
+        Signal known = signals.numbered(number);
+        if (!signals.send(number, own.child.pid())) return -1L;
+        if (known != null) noteSent(own, known);
         return 0L;
     }
 
@@ -158,9 +188,9 @@ public final class ProcessControl {
         if (!process.isLive()) throw LispError.error("Process " + process.name + " is not active");
         long job = currentJob && process.terminal != null ? process.terminal.foregroundGroup() : 0;
         if (job > 1 && job != process.child.pid()) {
-            signal.sendTo(-job);
+            signals.send(signals.number(signal), -job);
         } else {
-            signal.sendToGroupOf(process.child);
+            signals.sendToGroupOf(process.child, signal);
             noteSent(process, signal);
         }
     }

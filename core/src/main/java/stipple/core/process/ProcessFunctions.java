@@ -3,6 +3,7 @@ package stipple.core.process;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.memq;
 
@@ -17,6 +18,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.Waiter;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
 
@@ -188,9 +190,17 @@ final class ProcessFunctions {
         process.decoder = new TextDecoder(process.codings.decoding());
     }
 
-    /** Return the host and service of the connection PROCESS; t for a child. With KEY, that option; with t, all options. */
+    /**
+     * Return the host and service of the connection PROCESS; t for a child. With KEY, that option; with t, all options.
+     * Its addresses are known only once it is open: wait for that, or with NO-BLOCK return nil.
+     */
     @Defun
-    static Object processContact(LispProcess process, @Opt Object key, Object unusedNoBlock) {
+    Object processContact(LispProcess process, @Opt Object key, boolean noBlock) {
+        if (process.status == LispProcess.Status.CONNECT
+                && (key == T || isSymbol(key, ":local") || isSymbol(key, ":remote"))) {
+            if (noBlock) return NIL;
+            lisp.service(Waiter.class).until(Waiter.FOREVER, () -> process.status != LispProcess.Status.CONNECT);
+        }
         if (process.kind == LispProcess.Kind.REAL || key == T) return process.contact;
         if (key != NIL) return Plists.get(process.contact, key);
         KeywordOptions contact = new KeywordOptions(process.contact);
@@ -212,12 +222,6 @@ final class ProcessFunctions {
         long group = found.terminal == null || !found.isLive() ? 0 : found.terminal.foregroundGroup();
         if (group == 0 || found.child == null) return T;
         return group == found.child.pid() ? NIL : group;
-    }
-
-    /** Return the number of processors that the editor may use. */
-    @Defun
-    static int numProcessors(@Opt Object unusedQuery) {
-        return Runtime.getRuntime().availableProcessors();
     }
 
     private Symbol symbol(Enum<?> value) {

@@ -38,13 +38,17 @@ public final class Processes {
     private final Lisp lisp;
     private final Buffers buffers;
     private final EventQueue queue;
+    private final Signals signals;
     private final List<LispProcess> all = new ArrayList<>();
+    private final List<Runnable> postponed = new ArrayList<>();
+    private @Nullable LispProcess favoured;
     private long deliveries;
 
-    Processes(Lisp lisp, Buffers buffers, EventQueue queue) {
+    Processes(Lisp lisp, Buffers buffers, EventQueue queue, Signals signals) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.queue = queue;
+        this.signals = signals;
         buffers.onKill(buffer -> {
             for (LispProcess process : processList()) if (process.buffer == buffer) hangUp(process);
         });
@@ -136,7 +140,7 @@ public final class Processes {
             try {
                 int status = child.waitFor();
                 pump.awaitLastOutput();
-                queue.post(() -> exited(process, status));
+                post(process, () -> exited(process, status));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
@@ -148,8 +152,31 @@ public final class Processes {
         return deliveries;
     }
 
+    /** Leaves the output and the ends of all other processes for later. */
+    Restore attendOnlyTo(LispProcess process) {
+        LispProcess outer = favoured;
+        favoured = process;
+        resumePostponed();
+        return () -> {
+            favoured = outer;
+            resumePostponed();
+        };
+    }
+
+    private void resumePostponed() {
+        postponed.forEach(Runnable::run);
+        postponed.clear();
+    }
+
+    private void post(LispProcess process, Runnable news) {
+        queue.post(() -> {
+            if (favoured == null || process.equals(favoured) || process.equals(favoured.errorPipe)) news.run();
+            else postponed.add(() -> post(process, news));
+        });
+    }
+
     void deliverSoon(LispProcess process) {
-        queue.post(() -> deliver(process));
+        post(process, () -> deliver(process));
     }
 
     private void deliver(LispProcess process) {
@@ -184,7 +211,7 @@ public final class Processes {
         deliver(process);
         if (process.errorPipe != null) deliver(process.errorPipe);
         if (!process.isHeld()) filter(process, process.decoder.finish().text());
-        Signal signal = Signal.behind(status, process.hungUp);
+        Signal signal = signals.behind(status, process.hungUp);
         if (signal != null) signalled(process, LispProcess.Status.SIGNAL, signal);
         else
             change(
@@ -196,7 +223,11 @@ public final class Processes {
 
     void signalled(LispProcess process, LispProcess.Status status, Signal signal) {
         String text = signal.description;
-        change(process, status, signal.number(), Character.toLowerCase(text.charAt(0)) + text.substring(1) + "\n");
+        change(
+                process,
+                status,
+                signals.number(signal),
+                Character.toLowerCase(text.charAt(0)) + text.substring(1) + "\n");
     }
 
     /** Gives a live process a new status, and tells its sentinel of the event, if one is given. */
@@ -210,7 +241,16 @@ public final class Processes {
         if (event != null) callBack("sentinel", process.sentinel, process, LispString.of(event));
     }
 
+    /** Lets a connection, pipe or server that was stopped catch up. */
+    void resume(LispProcess process) {
+        process.afterStop.forEach(queue::post);
+        process.afterStop.clear();
+        deliverSoon(process);
+    }
+
     private void release(LispProcess process) {
+        process.afterStop.forEach(queue::post);
+        process.afterStop.clear();
         if (lisp.isTrue(DELETE_EXITED)) all.remove(process);
         if (process.output != null) process.output.abandon();
         process.output = null;
@@ -270,7 +310,7 @@ public final class Processes {
         all.remove(deleted);
         if (!deleted.isLive()) return;
         if (deleted.child != null) {
-            Signal.KILL.sendToGroupOf(deleted.child);
+            signals.sendToGroupOf(deleted.child, Signal.KILL);
             signalled(deleted, LispProcess.Status.SIGNAL, Signal.KILL);
         } else {
             change(
@@ -287,8 +327,8 @@ public final class Processes {
             return;
         }
         process.hungUp = true;
-        Signal.HUP.sendToGroupOf(process.child);
-        if (process.status == LispProcess.Status.STOP) Signal.CONT.sendToGroupOf(process.child);
+        signals.sendToGroupOf(process.child, Signal.HUP);
+        if (process.status == LispProcess.Status.STOP) signals.sendToGroupOf(process.child, Signal.CONT);
     }
 
     /** Tell every child that the editor is going. */

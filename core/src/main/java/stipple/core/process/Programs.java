@@ -3,16 +3,17 @@ package stipple.core.process;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toText;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -25,6 +26,8 @@ import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
+import stipple.core.text.Chars;
 
 /** Finds programs, and starts them apart from the editor's terminal. */
 public final class Programs {
@@ -94,6 +97,13 @@ public final class Programs {
         return found == NIL ? null : toText(found);
     }
 
+    /** Finds a program that the user did not ask for, and so never in the folder being visited, even if PATH has ".". */
+    public @Nullable String findInstalled(String program) {
+        try (Restore elsewhere = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
+            return executableFind(program, NIL);
+        }
+    }
+
     /** The arguments that make the user's shell run the command. */
     public List<String> shellCommand(String command) {
         return List.of(lisp.textValue("shell-file-name"), lisp.textValue(SHELL_SWITCH), command);
@@ -101,8 +111,16 @@ public final class Programs {
 
     static List<String> command(String program, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(program));
-        for (Object argument : arguments) command.add(toText(argument));
+        for (Object argument : arguments) command.add(exactText(toLispString(argument)));
         return command;
+    }
+
+    /** A Java string has no room for the characters beyond Unicode. */
+    private static String exactText(LispString word) {
+        for (int i = 0; i < word.length(); i++)
+            if (Chars.toJava(word.get(i)) != word.get(i) && !Chars.isRawByte(word.get(i)))
+                throw LispError.signal("error", "Cannot pass this argument exactly", word);
+        return word.toString();
     }
 
     /** Whether children can be given a controlling terminal of their own. */
@@ -114,9 +132,19 @@ public final class Programs {
      * Prepares the command to run in `default-directory' and in a new session, where /dev/tty is not the editor's.
      * With {@code onTerminal}, its standard input becomes its controlling terminal.
      */
-    ProcessBuilder prepare(List<String> command, boolean onTerminal) {
+    Launch prepare(List<String> command, boolean onTerminal) {
+        return prepare(List.of(), command, onTerminal);
+    }
+
+    /** As {@link #prepare}, for a child that may be sent any signal. It would otherwise inherit the JVM's blocking of QUIT. */
+    Launch prepareForSignals(List<String> command, boolean onTerminal) {
+        if (resetsSignals == null) resetsSignals = sessionStarter != null && canResetSignals();
+        return prepare(resetsSignals ? SIGNAL_RESETTER : List.of(), command, onTerminal);
+    }
+
+    private Launch prepare(List<String> prefix, List<String> command, boolean onTerminal) {
         String directory = workingDirectory();
-        List<String> words = new ArrayList<>();
+        List<String> words = new ArrayList<>(prefix);
         if (sessionStarter != null) words.add(sessionStarter);
         if (onTerminal) words.add("-c");
         words.add(locate(command.get(0)));
@@ -126,22 +154,7 @@ public final class Programs {
         variables.remove("");
         for (String word : words) checkNoNul(word);
         variables.forEach((name, value) -> checkNoNul(name + value));
-        ProcessBuilder builder = new ProcessBuilder(words).directory(new File(directory));
-        builder.environment().keySet().retainAll(variables.keySet());
-        // A value that is left alone keeps its bytes, even those that are not valid in the locale.
-        variables.forEach((name, value) -> {
-            if (!value.equals(builder.environment().get(name)))
-                builder.environment().put(name, value);
-        });
-        return builder;
-    }
-
-    /** As {@link #prepare}, for a child that may be sent any signal. It would otherwise inherit the JVM's blocking of QUIT. */
-    ProcessBuilder prepareForSignals(List<String> command, boolean onTerminal) {
-        ProcessBuilder builder = prepare(command, onTerminal);
-        if (resetsSignals == null) resetsSignals = sessionStarter != null && canResetSignals();
-        if (resetsSignals) builder.command().addAll(0, SIGNAL_RESETTER);
-        return builder;
+        return new Launch(command.get(0), words, variables, directory);
     }
 
     private static boolean canResetSignals() {
@@ -149,17 +162,6 @@ public final class Programs {
             return Background.succeeds(SIGNAL_RESETTER);
         } catch (IOException missing) {
             return false;
-        }
-    }
-
-    static Process start(ProcessBuilder builder, String program) {
-        try {
-            return builder.start();
-        } catch (IOException failure) {
-            String reason = String.valueOf(
-                    Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
-            throw LispError.signal(
-                    "file-error", "Spawning child process", reason.replaceFirst("^error=\\d+, ", ""), program);
         }
     }
 
@@ -172,6 +174,8 @@ public final class Programs {
         String expanded = names.expand(directory);
         if (!Files.isDirectory(NativePaths.of(expanded)))
             throw FileErrors.of("Setting current directory", new NoSuchFileException(expanded), directory);
+        if (!Files.isExecutable(NativePaths.of(expanded)))
+            throw FileErrors.of("Setting current directory", new AccessDeniedException(expanded), directory);
         return expanded;
     }
 

@@ -10,9 +10,8 @@ import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
 
-import java.io.File;
 import java.io.OutputStream;
-import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -42,12 +41,12 @@ import stipple.core.text.coding.TextEncoder;
 /** Runs a program and waits for it. Timers and filters do not run meanwhile; C-g kills the program. */
 public final class SynchronousProcesses {
     private static final long POLL_MILLIS = 30;
-    private static final File NULL_DEVICE = new File("/dev/null");
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final Programs programs;
     private final FileNames names;
+    private final Signals signals;
 
     /** Output that is collected, up to a share of the heap that leaves the editor able to go on. */
     public static final class Collected implements Consumer<Rope> {
@@ -65,7 +64,8 @@ public final class SynchronousProcesses {
         }
     }
 
-    SynchronousProcesses(Lisp lisp, Buffers buffers, Programs programs, FileNames names) {
+    SynchronousProcesses(Lisp lisp, Buffers buffers, Programs programs, FileNames names, Signals signals) {
+        this.signals = signals;
         this.lisp = lisp;
         this.buffers = buffers;
         this.programs = programs;
@@ -76,25 +76,23 @@ public final class SynchronousProcesses {
      * Run PROGRAM with ARGUMENTS and wait. Return its exit status, or a string that names the signal that ended it. It
      * reads the file INPUT, or nothing. DESTINATION is a buffer to insert the output in, t for the current one, nil to
      * discard it, 0 to discard it and not wait, (:file NAME), or a list of one of those and where errors go: nil, t
-     * for the same place, or a file name.
+     * for the same place, or a file name. With DISPLAY, the output is inserted and shown as it comes.
      */
     @Defun({"call-process", "process-file"})
     Object callProcess(
-            String program, @Nullable String input, Object destination, Object unusedDisplay, Object... arguments) {
-        File file = input == null ? NULL_DEVICE : names.path(input).toFile();
+            String program, @Nullable String input, Object destination, boolean display, Object... arguments) {
+        String name = input == null ? "/dev/null" : names.expand(input);
+        Path file = names.path(name);
         FileErrors.attempt(
                 "Opening process input file",
-                () -> file.toPath()
-                        .getFileSystem()
-                        .provider()
-                        .checkAccess(file.toPath(), java.nio.file.AccessMode.READ),
-                file.getPath());
-        List<String> command = Programs.command(program, arguments);
-        return call(programs.prepare(command, false).redirectInput(file), program, null, destination, () -> {});
+                () -> file.getFileSystem().provider().checkAccess(file, AccessMode.READ),
+                name);
+        Launch launch = programs.prepare(Programs.command(program, arguments), false);
+        return call(launch.input(file), program, null, destination, display, () -> {});
     }
 
     /**
-     * Like `call-process' for PROGRAM, DESTINATION and ARGUMENTS, with the text from START to END as input. START may be
+     * Like `call-process' for PROGRAM, DESTINATION, DISPLAY and ARGUMENTS, with the text from START to END as input. START may be
      * a string, or nil for the whole buffer. With DELETE, the text is deleted.
      */
     @Defun
@@ -104,26 +102,27 @@ public final class SynchronousProcesses {
             String program,
             @Opt boolean delete,
             Object destination,
-            Object unusedDisplay,
+            boolean display,
             Object... arguments) {
-        ProcessBuilder builder = programs.prepare(Programs.command(program, arguments), false);
-        if (start instanceof LispString text) return call(builder, program, text.toRope(), destination, () -> {});
+        Launch launch = programs.prepare(Programs.command(program, arguments), false);
+        if (start instanceof LispString text)
+            return call(launch, program, text.toRope(), destination, display, () -> {});
         Buffer buffer = buffers.current();
         Rope input = start == NIL ? buffer.rope() : buffer.slice(toLong(start), toLong(end));
         if (delete) lisp.call("barf-if-buffer-read-only");
-        return call(builder, program, input, destination, () -> {
+        return call(launch, program, input, destination, display, () -> {
             if (delete && start == NIL) lisp.call("erase-buffer");
             else if (delete) lisp.call("delete-region", start, end);
         });
     }
 
-    /** Like `call-process' with INPUT and DESTINATION, for the shell COMMAND. Further WORDS are appended to it. */
+    /** Like `call-process' with INPUT, DESTINATION and DISPLAY, for the shell COMMAND. Further WORDS are appended to it. */
     @Defun({"call-process-shell-command", "process-file-shell-command"})
     Object callProcessShellCommand(
-            String command, @Nullable String input, Object destination, Object unusedDisplay, Object... words) {
+            String command, @Nullable String input, Object destination, boolean display, Object... words) {
         List<String> shell = programs.shellCommand(String.join(" ", Programs.command(command, words)));
         return callProcess(
-                shell.get(0), input, destination, NIL, LispString.of(shell.get(1)), LispString.of(shell.get(2)));
+                shell.get(0), input, destination, display, LispString.of(shell.get(1)), LispString.of(shell.get(2)));
     }
 
     /** Like `call-process-region' with START, END, DELETE and DESTINATION, for the shell COMMAND. */
@@ -136,7 +135,7 @@ public final class SynchronousProcesses {
                 shell.get(0),
                 delete,
                 destination,
-                NIL,
+                false,
                 LispString.of(shell.get(1)),
                 LispString.of(command));
     }
@@ -182,44 +181,73 @@ public final class SynchronousProcesses {
 
     /** Runs the command on the input, and returns as call-process does. Without a file for errors, they are output. */
     public Object run(List<String> command, Rope input, @Nullable Path errors, Consumer<Rope> output) {
-        ProcessBuilder builder = programs.prepare(command, false).redirectErrorStream(errors == null);
-        if (errors != null) builder.redirectError(errors.toFile());
+        Launch launch =
+                programs.prepare(command, false).mergeErrors(errors == null).errors(errors);
         ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, command.get(0));
-        return await(start(builder, command.get(0), input, codings.encoding()), codings.decoding(), output);
+        return await(start(launch, input, codings.encoding()), codings.decoding(), output);
     }
 
     private Object call(
-            ProcessBuilder builder,
+            Launch launch,
             String program,
             @Nullable Rope input,
             Object destination,
+            boolean display,
             Runnable beforeInserting) {
         boolean split = destination instanceof Cons && !isForm(destination, ":file");
         Object target = split ? car(destination) : destination;
         Object errors = split && cdr(destination) instanceof Cons ? cadr(destination) : T;
         Buffer buffer = null;
-        if (isForm(target, ":file")) builder.redirectOutput(outputFile(cadr(target), "Opening process output file"));
-        else if (target == NIL || target instanceof Long) builder.redirectOutput(Redirect.DISCARD);
+        if (isForm(target, ":file")) launch.output(outputFile(cadr(target), "Opening process output file"));
+        else if (target == NIL || target instanceof Long) launch.output(null);
         else buffer = target == T ? buffers.current() : buffers.resolveLive(lisp.call("get-buffer-create", target));
-        if (errors == T) builder.redirectErrorStream(true);
-        else builder.redirectError(errors == NIL ? Redirect.DISCARD : outputFile(errors, "Cannot redirect stderr"));
+        if (errors == T) launch.mergeErrors(true);
+        else launch.errors(errors == NIL ? null : outputFile(errors, "Cannot redirect stderr"));
 
         ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, program);
-        Process child = start(builder, program, input, codings.encoding());
-        Collected output = new Collected();
+        Process child = start(launch, input, codings.encoding());
+        Insertion output = new Insertion(buffer, display, beforeInserting);
         Coding decoding = buffer == null || buffer.isMultibyte() ? codings.decoding() : Coding.BINARY;
         Object status = target instanceof Long ? NIL : await(child, decoding, output);
-        // Nothing is changed until the program has finished, so that quitting loses no text.
-        beforeInserting.run();
-        if (buffer != null && output.text().length() > 0) {
-            try (Restore current = buffers.select(buffer)) {
-                buffer.insert(output.text());
-            }
-        }
+        output.flush();
         return status;
     }
 
-    private Redirect outputFile(Object name, String doing) {
+    /** Unless output is to be shown as it comes, nothing is changed until the end, so that quitting loses no text. */
+    private final class Insertion implements Consumer<Rope> {
+        private final @Nullable Buffer buffer;
+        private final boolean display;
+        private final Collected output = new Collected();
+        private Runnable preparation;
+        private long inserted;
+
+        Insertion(@Nullable Buffer buffer, boolean display, Runnable preparation) {
+            this.buffer = buffer;
+            this.display = display;
+            this.preparation = preparation;
+        }
+
+        @Override
+        public void accept(Rope more) {
+            output.accept(more);
+            if (!display || more.length() == 0) return;
+            flush();
+            lisp.call("redisplay");
+        }
+
+        void flush() {
+            preparation.run();
+            preparation = () -> {};
+            Rope text = output.text();
+            if (buffer == null || text.length() == inserted) return;
+            try (Restore current = buffers.select(buffer)) {
+                buffer.insert(text.slice(inserted, text.length()));
+            }
+            inserted = text.length();
+        }
+    }
+
+    private Path outputFile(Object name, String doing) {
         Path path = names.path(toText(name));
         // Opening a named pipe just to test it would end its reader's input.
         if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))
@@ -227,12 +255,12 @@ public final class SynchronousProcesses {
                     doing,
                     () -> Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND)
                             .close(),
-                    path.toString());
-        return Redirect.to(path.toFile());
+                    names.expand(toText(name)));
+        return path;
     }
 
-    private static Process start(ProcessBuilder builder, String program, @Nullable Rope input, Coding encoding) {
-        Process child = Programs.start(builder, program);
+    private static Process start(Launch launch, @Nullable Rope input, Coding encoding) {
+        Process child = launch.start();
         if (input == null) return child;
         InputFeeder feeder = new InputFeeder(child.getOutputStream(), () -> {});
         feeder.add(sink -> TextEncoder.write(input, encoding, sink));
@@ -261,19 +289,19 @@ public final class SynchronousProcesses {
         } finally {
             if (!finished) stop(child, pump);
         }
-        Signal signal = Signal.behind(child.exitValue(), false);
+        Signal signal = signals.behind(child.exitValue(), false);
         return signal == null ? (Object) (long) child.exitValue() : LispString.of(signal.description);
     }
 
     /** The program gets a moment to clean up after an interrupt, before it is killed. */
-    private static void stop(Process child, OutputPump pump) {
+    private void stop(Process child, OutputPump pump) {
         pump.abandon();
-        Signal.INT.sendToGroupOf(child);
+        signals.sendToGroupOf(child, Signal.INT);
         try {
             child.waitFor(500, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        Signal.KILL.sendToGroupOf(child);
+        signals.sendToGroupOf(child, Signal.KILL);
     }
 }

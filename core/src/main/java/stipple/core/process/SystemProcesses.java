@@ -1,9 +1,13 @@
 package stipple.core.process;
 
+import static stipple.core.lisp.Values.isSymbol;
+
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 
@@ -19,6 +23,30 @@ final class SystemProcesses {
     @Defun
     static long emacsPid() {
         return ProcessHandle.current().pid();
+    }
+
+    /**
+     * Return the number of processors that the editor may use, or that $OMP_NUM_THREADS names. If QUERY is `current',
+     * disregard that variable; if it is `all', count those that the editor may not use too.
+     */
+    @Defun
+    long numProcessors(@Opt Object query) {
+        long usable = Runtime.getRuntime().availableProcessors();
+        if (isSymbol(query, "all")) return Math.max(usable, installedProcessors());
+        if (isSymbol(query, "current")) return usable;
+        return Math.min(countIn("OMP_NUM_THREADS", usable), countIn("OMP_THREAD_LIMIT", Long.MAX_VALUE));
+    }
+
+    private long countIn(String variable, long otherwise) {
+        String value = lisp.host().environment().getOrDefault(variable, "");
+        String first = value.split(",", -1)[0].strip();
+        return first.matches("[1-9][0-9]{0,8}") ? Long.parseLong(first) : otherwise;
+    }
+
+    /** Only Linux keeps a process from some of its processors, and only it lists them here. */
+    private static long installedProcessors() {
+        String[] devices = new File("/sys/devices/system/cpu").list((directory, name) -> name.matches("cpu[0-9]+"));
+        return devices == null ? 0 : devices.length;
     }
 
     /** Return the numbers of all the system's processes. */

@@ -6,10 +6,6 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
-import stipple.core.text.Rope;
-import stipple.core.text.coding.Coding;
-import stipple.core.text.coding.TextDecoder;
-import stipple.core.text.coding.TextEncoder;
 
 /** Converts between file names and paths, whatever the locale, and even if a name is not valid UTF-8. */
 public final class NativePaths {
@@ -17,10 +13,10 @@ public final class NativePaths {
 
     public static Path of(String name) {
         if (name.indexOf('\0') >= 0) throw LispError.wrongType("filenamep", LispString.of(name));
-        if (isPlain(name)) return Path.of(name);
+        if (NativeText.isAscii(name)) return Path.of(name);
         // A URI is the JDK's only way to make a path from bytes.
         StringBuilder uri = new StringBuilder("file:///");
-        for (byte b : TextEncoder.encode(Rope.of(name), Coding.UTF_8_UNIX))
+        for (byte b : NativeText.encode(name))
             uri.append(b == '/' ? "/" : "%" + HexFormat.of().toHexDigits(b));
         Path absolute = Path.of(URI.create(uri.toString().replaceAll("(?<=///)/+|(?<=[^:/]/)/+", "")));
         return name.startsWith("/") ? absolute : absolute.subpath(0, absolute.getNameCount());
@@ -28,7 +24,7 @@ public final class NativePaths {
 
     public static String nameOf(Path path) {
         String name = path.toString();
-        if (isPlain(name) && name.indexOf('?') < 0) return name;
+        if (NativeText.isAscii(name) && name.indexOf('?') < 0) return name;
         String escaped = Path.of("/").resolve(path).toUri().getRawPath();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (int at = path.isAbsolute() ? 0 : 1; at < escaped.length(); ) {
@@ -36,13 +32,6 @@ public final class NativePaths {
             bytes.write(isEscape ? HexFormat.fromHexDigits(escaped, at + 1, at + 3) : escaped.charAt(at));
             at += isEscape ? 3 : 1;
         }
-        return FileNames.directoryFileName(TextDecoder.decode(bytes.toByteArray(), Coding.UTF_8_UNIX)
-                .text()
-                .toString());
-    }
-
-    private static boolean isPlain(String name) {
-        for (int i = 0; i < name.length(); i++) if (name.charAt(i) >= 0x80) return false;
-        return true;
+        return FileNames.directoryFileName(NativeText.decode(bytes.toByteArray()));
     }
 }

@@ -1,8 +1,10 @@
 package stipple.core.file.system;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
@@ -55,18 +57,26 @@ public final class ProcessEnvironment {
         return entries;
     }
 
-    /** Return the value of the environment variable NAME, or nil. */
+    /**
+     * Return the value of the environment variable NAME, or nil. SOURCE is a frame, whose `environment' parameter is
+     * searched too, or a list like `process-environment' to search instead, where a variable that is unset gives t.
+     */
     @Defun({"getenv", "getenv-internal"})
-    @Nullable
-    String getenv(String name, @Opt Object unusedFrame) {
-        return get(name);
+    Object getenv(String name, @Opt Object source) {
+        String entry = entryFor(name, source instanceof Cons ? source : lisp.value(VARIABLE));
+        if (entry == null && source != NIL && !(source instanceof Cons))
+            entry = entryFor(name, lisp.call("frame-parameter", source, lisp.intern("environment")));
+        if (entry == null) return NIL;
+        return entry.equals(name) ? bool(source instanceof Cons) : LispString.of(entry.substring(name.length() + 1));
     }
 
     public @Nullable String get(String name) {
-        for (Object entry : toArray(lisp.value(VARIABLE))) {
-            String text = toText(entry);
-            if (sets(text, name)) return text.equals(name) ? null : text.substring(name.length() + 1);
-        }
+        String entry = entryFor(name, lisp.value(VARIABLE));
+        return entry == null || entry.equals(name) ? null : entry.substring(name.length() + 1);
+    }
+
+    private static @Nullable String entryFor(String name, Object entries) {
+        for (Object entry : toArray(entries)) if (sets(toText(entry), name)) return toText(entry);
         return null;
     }
 
@@ -88,7 +98,7 @@ public final class ProcessEnvironment {
         String expanded = value != null && substitute ? substituteEnvVars(value, false) : value;
         if (name.equals("TZ")) lisp.call("set-time-zone-rule", expanded);
         LispString entry = LispString.of(expanded == null ? name : name + "=" + expanded);
-        for (Object rest = lisp.value(VARIABLE); rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(lisp.value(VARIABLE))) {
             if (sets(toText(cell.car), name)) {
                 cell.car = entry;
                 return expanded;
@@ -154,11 +164,15 @@ public final class ProcessEnvironment {
         return xdgHome("XDG_CONFIG_HOME", "/.config") + "stipple/";
     }
 
-    /** Return the name for the file NAME in `user-emacs-directory'. */
+    /** Return the name for the file NAME in `user-emacs-directory'; or OLD-NAME in the home directory, if only that can be read. */
     @Defun
-    Object locateUserEmacsFile(String name, @Opt Object unusedOldName) {
-        return lisp.call(
-                "abbreviate-file-name", lisp.call("expand-file-name", name, lisp.value("user-emacs-directory")));
+    Object locateUserEmacsFile(String name, @Nullable String oldName) {
+        Object file = lisp.call("expand-file-name", name, lisp.value("user-emacs-directory"));
+        if (oldName != null && lisp.call("file-readable-p", file) == NIL) {
+            Object old = lisp.call("expand-file-name", oldName, "~");
+            if (lisp.call("file-readable-p", old) != NIL) return old;
+        }
+        return lisp.call("abbreviate-file-name", file);
     }
 
     /** The directory for temporary files. */

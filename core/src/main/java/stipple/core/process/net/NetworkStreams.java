@@ -1,16 +1,10 @@
 package stipple.core.process.net;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toText;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -19,12 +13,9 @@ import java.net.UnixDomainSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
-import stipple.core.declare.Defvar;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -38,32 +29,6 @@ import stipple.core.process.Processes;
 
 /** Network connections and servers, which Lisp sees as processes. */
 final class NetworkStreams {
-    /** Files of the certificates, in PEM form, that TLS connections trust. Nil means the authorities that Java trusts. */
-    @Defvar
-    static final String TRUST_FILES = "gnutls-trustfiles";
-
-    private static final Map<String, Integer> SERVICES = Map.of(
-            "http",
-            80,
-            "https",
-            443,
-            "smtp",
-            25,
-            "submission",
-            587,
-            "imap",
-            143,
-            "imaps",
-            993,
-            "pop3",
-            110,
-            "pop3s",
-            995,
-            "nntp",
-            119,
-            "whois",
-            43);
-
     private final Lisp lisp;
     private final Processes processes;
     private final EventQueue queue;
@@ -80,47 +45,9 @@ final class NetworkStreams {
     }
 
     /**
-     * Connect to the port SERVICE of HOST, and return a process called NAME whose output goes to BUFFER. Among the
-     * OPTIONS, :type is `plain' or `tls'; :trustfiles stands in for `gnutls-trustfiles'; :nowait and :coding are as in
-     * `make-network-process'; :return-list returns (PROCESS :type TYPE). TLS verifies the certificate and the host name.
-     */
-    @Defun
-    Object openNetworkStream(String name, Object buffer, Object host, Object service, Object... options) {
-        KeywordOptions given = new KeywordOptions(listOf(
-                List.of(
-                        lisp.intern(":name"),
-                        name,
-                        lisp.intern(":buffer"),
-                        buffer,
-                        lisp.intern(":host"),
-                        host,
-                        lisp.intern(":service"),
-                        service),
-                list(options)));
-        boolean secure = switch (symbolName(given.get(":type"))) {
-            case "tls", "ssl" -> true;
-            case "nil", "plain", "network" -> false;
-            default -> throw LispError.error("Unsupported connection type: " + given.get(":type"));
-        };
-        if (!secure && given.has(":starttls-function") && !isSymbol(given.get(":type"), "plain"))
-            throw LispError.error("STARTTLS is not supported; use :type tls");
-        LispProcess process = connect(given, secure ? tlsClient(given) : null);
-        return given.has(":return-list")
-                ? list(process, lisp.intern(":type"), lisp.intern(secure ? "tls" : "plain"))
-                : process;
-    }
-
-    private TlsClient tlsClient(KeywordOptions options) {
-        Object files = options.has(":trustfiles") ? options.get(":trustfiles") : lisp.value(TRUST_FILES);
-        FileNames names = lisp.service(FileNames.class);
-        return new TlsClient(toList(files instanceof LispString ? list(files) : files).stream()
-                .map(file -> names.path(toText(file)))
-                .toList());
-    }
-
-    /**
      * Open a connection, or with :server listen for some, and return its process. The OPTIONS are :host, :service (a
-     * port, or t for any), :family (`local' makes :service a socket file), :nowait, :log, :plist and those of
+     * port, or t for any), :family (`ipv4', `ipv6', or `local', which makes :service a socket file), or in their place the address :local or
+     * :remote; :nowait, :stop, :log, :plist, :keepalive, :linger, :oobinline, :reuseaddr and those of
      * `make-process' that do not concern a program. Without a :host, only this machine is meant.
      */
     @Defun
@@ -133,7 +60,7 @@ final class NetworkStreams {
         return given.has(":server") ? listen(given) : connect(given, null);
     }
 
-    private LispProcess connect(KeywordOptions options, @Nullable TlsClient tls) {
+    LispProcess connect(KeywordOptions options, @Nullable TlsClient tls) {
         LispProcess process = create(options);
         Opening opening = opening(process, options, tls);
         boolean waits = !options.has(":nowait");
@@ -169,27 +96,27 @@ final class NetworkStreams {
     }
 
     private Opening opening(LispProcess process, KeywordOptions options, @Nullable TlsClient tls) {
-        if (isSymbol(options.get(":family"), "local")) {
+        Endpoint endpoint = Endpoint.of(lisp, options);
+        SocketSettings settings = SocketSettings.of(options);
+        if (endpoint.isFile()) {
             if (tls != null) throw LispError.error("TLS needs a host, not a socket file");
-            UnixDomainSocketAddress address = socketFile(options);
+            UnixDomainSocketAddress address = socketFile(endpoint);
             return () -> Connection.of(SocketChannel.open(address));
         }
-        String host = host(options);
-        int port = port(options.get(":service"));
         return () -> {
-            Socket socket = dial(process, host, port);
-            return Connection.of(tls == null ? socket : tls.secure(socket, host));
+            Socket socket = settings.applyTo(dial(process, endpoint));
+            return Connection.of(tls == null ? socket : tls.secure(socket, endpoint.host()));
         };
     }
 
     /** Tries each of the host's addresses. The process owns every attempt, so that deleting it ends the wait. */
-    private Socket dial(LispProcess process, String host, int port) throws IOException {
-        IOException last = new UnknownHostException(host);
-        for (InetAddress address : InetAddress.getAllByName(host)) {
+    private Socket dial(LispProcess process, Endpoint endpoint) throws IOException {
+        IOException last = new UnknownHostException(endpoint.host());
+        for (InetSocketAddress address : endpoint.addresses()) {
             Socket socket = new Socket(java.net.Proxy.NO_PROXY);
             queue.post(() -> process.own(socket));
             try {
-                socket.connect(new InetSocketAddress(address, port));
+                socket.connect(address);
                 return socket;
             } catch (IOException refused) {
                 last = refused;
@@ -201,33 +128,41 @@ final class NetworkStreams {
     private void established(LispProcess process, Connection connection, @Nullable String event) {
         process.own(connection.socket());
         if (!process.isLive()) return;
+        if (connection.socket() instanceof Socket socket) {
+            noteContact(process, ":remote", Endpoint.toLisp(lisp, socket.getRemoteSocketAddress()));
+            noteContact(process, ":local", Endpoint.toLisp(lisp, socket.getLocalSocketAddress()));
+        }
         processes.writeTo(process, connection.out(), connection.endOfOutput());
         processes.readFrom(process, connection.in());
-        processes.change(process, LispProcess.Status.OPEN, 0, event);
+        processes.change(
+                process, process.contact().has(":stop") ? LispProcess.Status.STOP : LispProcess.Status.OPEN, 0, event);
     }
 
     private LispProcess listen(KeywordOptions options) {
         LispProcess server = create(options);
+        Endpoint endpoint = Endpoint.of(lisp, options);
+        SocketSettings settings = SocketSettings.of(options);
         Opening accepting;
         try {
-            if (isSymbol(options.get(":family"), "local")) {
+            if (endpoint.isFile()) {
                 ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
                 server.own(channel);
-                channel.bind(socketFile(options));
+                channel.bind(socketFile(endpoint), settings.backlog());
                 accepting = () -> Connection.of(channel.accept());
             } else {
-                ServerSocket socket =
-                        new ServerSocket(port(options.get(":service")), 0, InetAddress.getByName(host(options)));
+                ServerSocket socket = new ServerSocket();
                 server.own(socket);
-                server.setContact(options.with(lisp.intern(":service"), (long) socket.getLocalPort())
-                        .plist());
-                accepting = () -> Connection.of(socket.accept());
+                socket.setReuseAddress(settings.reuseAddress());
+                socket.bind(endpoint.addresses().get(0), settings.backlog());
+                noteContact(server, ":service", (long) socket.getLocalPort());
+                noteContact(server, ":local", Endpoint.toLisp(lisp, socket.getLocalSocketAddress()));
+                accepting = () -> Connection.of(settings.applyTo(socket.accept()));
             }
         } catch (IOException failure) {
             processes.change(server, LispProcess.Status.FAILED, 1, null);
             throw failure("server", reason(failure), options);
         }
-        processes.register(server, LispProcess.Status.LISTEN);
+        processes.register(server, options.has(":stop") ? LispProcess.Status.STOP : LispProcess.Status.LISTEN);
         acceptAll(server, options, accepting);
         return server;
     }
@@ -238,7 +173,7 @@ final class NetworkStreams {
                 for (long count = 1; ; count++) {
                     Connection connection = accepting.open();
                     String name = server.name() + " <" + count + ">";
-                    queue.post(() -> accepted(server, options, name, connection));
+                    queue.post(() -> server.whenNotStopped(() -> accepted(server, options, name, connection)));
                 }
             } catch (IOException closed) {
                 queue.post(() ->
@@ -251,9 +186,14 @@ final class NetworkStreams {
 
     /** A client gets the server's filter, sentinel and properties, and a buffer of its own if there is no filter. */
     private void accepted(LispProcess server, KeywordOptions options, String name, Connection connection) {
+        if (!server.isLive()) {
+            Background.close(connection.socket());
+            return;
+        }
         Object filter = lisp.call("process-filter", server);
         LispProcess client = create(options.with(lisp.intern(":name"), LispString.of(name))
                 .with(lisp.intern(":server"), NIL)
+                .with(lisp.intern(":stop"), NIL)
                 .with(
                         lisp.intern(":buffer"),
                         isSymbol(filter, "internal-default-process-filter") ? LispString.of(name) : NIL)
@@ -266,22 +206,14 @@ final class NetworkStreams {
             lisp.funcall(options.get(":log"), server, client, "accept from " + connection.peer() + "\n");
     }
 
-    private UnixDomainSocketAddress socketFile(KeywordOptions options) {
-        return UnixDomainSocketAddress.of(lisp.service(FileNames.class).path(toText(options.get(":service"))));
+    private UnixDomainSocketAddress socketFile(Endpoint endpoint) {
+        return UnixDomainSocketAddress.of(lisp.service(FileNames.class).path(endpoint.host()));
     }
 
-    private static String host(KeywordOptions options) {
-        Object host = options.get(":host");
-        if (host != NIL && !isSymbol(host, "local")) return toText(host);
-        return isSymbol(options.get(":family"), "ipv6") ? "::1" : "127.0.0.1";
-    }
-
-    private static int port(Object service) {
-        if (service == T) return 0;
-        String name = service instanceof Long ? service.toString() : toText(service);
-        int port = name.matches("[0-9]{1,5}") ? Integer.parseInt(name) : SERVICES.getOrDefault(name, -1);
-        if (port < 0 || port > 0xFFFF) throw LispError.error("Unknown service: " + name);
-        return port;
+    private void noteContact(LispProcess process, String keyword, Object value) {
+        if (value != NIL)
+            process.setContact(
+                    process.contact().with(lisp.intern(keyword), value).plist());
     }
 
     private static String reason(IOException failure) {
