@@ -91,13 +91,14 @@ final class Compilations extends EditingCommands {
     /**
      * Run the shell COMMAND in `default-directory', and return the buffer of its output. MODE is that buffer's major
      * mode: by default `compilation-mode', and t for one that can be typed in. NAMER names the buffer, given the mode's name.
+     * When a message is visited, the regexp HIGHLIGHT is shown for a moment where it matches on that line.
      */
     @Defun
-    Buffer compilationStart(String command, @Opt Object mode, Object namer, Object unusedHighlight) {
-        return start(command, mode, namer, lisp.textValue(Buffers.DEFAULT_DIRECTORY));
+    Buffer compilationStart(String command, @Opt Object mode, Object namer, Object highlight) {
+        return start(command, mode, namer, highlight, lisp.textValue(Buffers.DEFAULT_DIRECTORY));
     }
 
-    Buffer start(String command, Object mode, Object namer, String directory) {
+    Buffer start(String command, Object mode, Object namer, Object highlight, String directory) {
         String modeName =
                 mode == NIL || mode == T ? "compilation" : toSymbol(mode).name().replaceFirst("-mode$", "");
         Buffer target = bufferFor(modeName, namer == NIL ? lisp.value(NAME_FUNCTION) : namer);
@@ -111,7 +112,7 @@ final class Compilations extends EditingCommands {
             }
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             enterMode(mode, modeName);
-            lisp.setLocal(ARGUMENTS, list(command, mode, namer));
+            lisp.setLocal(ARGUMENTS, list(command, mode, namer, highlight));
             if (lisp.call("local-variable-p", lisp.intern(DiagnosticVisits.SEARCH_PATH)) == NIL)
                 lisp.setLocal(DiagnosticVisits.SEARCH_PATH, searchPath);
             append("-*- mode: " + modeName + "; default-directory: "

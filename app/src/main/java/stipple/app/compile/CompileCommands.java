@@ -90,7 +90,12 @@ final class CompileCommands extends EditingCommands {
     private Buffer run(Object arguments, Object directory) {
         lisp.call("save-some-buffers", !lisp.isTrue(ASK_ABOUT_SAVE));
         return lisp.service(Compilations.class)
-                .start(toText(car(arguments)), nth(1, arguments), nth(2, arguments), toText(directory));
+                .start(
+                        toText(car(arguments)),
+                        nth(1, arguments),
+                        nth(2, arguments),
+                        nth(3, arguments),
+                        toText(directory));
     }
 
     /** Interrupt the compilation or search that is running. */

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.MatchData;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -24,6 +26,7 @@ import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
@@ -50,6 +53,8 @@ final class DiagnosticVisits extends EditingCommands {
 
     /** How much of the output around a message is searched for others about the same file. */
     private static final long NEIGHBOURHOOD = 200_000;
+
+    private static final double FLASH_SECONDS = 0.5;
 
     private final Diagnostics diagnostics;
     private final Windows windows;
@@ -120,13 +125,13 @@ final class DiagnosticVisits extends EditingCommands {
         return reached;
     }
 
-    List<Object> readEvent() {
+    List<Object> readClick() {
         return List.of(lisp.value("last-input-event"));
     }
 
     /** Visit the place that the message on this line names, or the message that EVENT clicked. */
     @Command(
-            reader = "readEvent",
+            reader = "readClick",
             keys = {KEY + "RET", KEY + "C-c C-c"})
     void compileGotoError(@Opt Object event) {
         if (event instanceof Cons) lisp.call("posn-set-point", lisp.call("event-end", event));
@@ -242,6 +247,16 @@ final class DiagnosticVisits extends EditingCommands {
         return file;
     }
 
+    private void flash(LispString regexp) {
+        try (Restore point = buffers.saveExcursion();
+                Restore match = lisp.service(MatchData.class).preserve()) {
+            if (lisp.call("re-search-forward", regexp, lineEnd(), T) == NIL) return;
+            Object overlay = lisp.call("make-overlay", lisp.call("match-beginning", 0), point());
+            lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern("highlight"));
+            lisp.call("run-at-time", FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
+        }
+    }
+
     /** Shows the message at the top of one window, and selects its place in another. */
     private void show(Buffer output, long line, Marker place) {
         Buffer source = Objects.requireNonNull(place.buffer());
@@ -249,6 +264,7 @@ final class DiagnosticVisits extends EditingCommands {
         else lisp.call("pop-to-buffer-same-window", source);
         if (place.position() < pointMin() || place.position() > pointMax()) source.widen();
         goTo(place.position());
+        if (nth(3, output.value(Compilations.ARGUMENTS)) instanceof LispString regexp) flash(regexp);
         if (lisp.call("display-buffer", output) instanceof Window window && !window.isSelected()) {
             window.setPoint(line);
             window.setStart(

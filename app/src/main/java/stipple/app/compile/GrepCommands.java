@@ -25,6 +25,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.data.WordQuoting;
 
 /** Searching files with grep. What the user gives as a regexp or a wildcard reaches the shell only quoted. */
@@ -128,7 +129,7 @@ final class GrepCommands extends EditingCommands {
 
     private Buffer search(String command, String directory) {
         if (!lisp.host().batch()) lisp.call("save-some-buffers", !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE));
-        return lisp.service(Compilations.class).start(command, lisp.intern("grep-mode"), NIL, directory);
+        return lisp.service(Compilations.class).start(command, lisp.intern("grep-mode"), NIL, NIL, directory);
     }
 
     List<Object> readForTree() {
@@ -167,28 +168,17 @@ final class GrepCommands extends EditingCommands {
     /** Search for REGEXP in the files that match the wildcards FILES, in DIRECTORY and below. With CONFIRM, edit the command first. */
     @Command(reader = "readForTree")
     Buffer rgrep(String regexp, @Nullable String files, @Nullable String directory, boolean confirm) {
-        return search(
-                "-r" + options("--exclude-dir=", lisp.value(IGNORED_DIRECTORIES)),
-                regexp,
-                files,
-                ".",
-                directory,
-                confirm);
+        return search(true, regexp, files, directory, confirm);
     }
 
     /** Search for REGEXP in the files of DIRECTORY that match the wildcards FILES. With CONFIRM, edit the command first. */
     @Command(reader = "readForDirectory")
     Buffer lgrep(String regexp, @Nullable String files, @Nullable String directory, boolean confirm) {
-        return search("-s -d skip", regexp, files, "./*", directory, confirm);
+        return search(false, regexp, files, directory, confirm);
     }
 
     private Buffer search(
-            String mode,
-            String regexp,
-            @Nullable String files,
-            String operands,
-            @Nullable String directory,
-            boolean confirm) {
+            boolean recursive, String regexp, @Nullable String files, @Nullable String directory, boolean confirm) {
         if (regexp.isEmpty()) throw LispError.userError("There is nothing to search for");
         String wanted = files == null || files.isBlank() ? "*" : files;
         String wildcards = cdr(lisp.call("assoc", wanted, lisp.value(ALIASES))) instanceof LispString alias
@@ -196,15 +186,42 @@ final class GrepCommands extends EditingCommands {
                 : wanted;
         boolean folds = lisp.isTrue(Search.CASE_FOLD)
                 && regexp.replaceAll("\\\\.", "").codePoints().noneMatch(Character::isUpperCase);
-        String command = "grep --color=auto -nHI --null " + (folds ? "-i " : "") + mode
-                + options("--include=", listOf(List.of(wildcards.strip().split("\\s+"))))
-                + options("--exclude=", lisp.value(IGNORED_FILES))
-                + " -e " + WordQuoting.shellQuoteArgument(regexp) + " " + operands;
+        String pattern = (folds ? "-i " : "") + "-e " + WordQuoting.shellQuoteArgument(regexp);
+        Object included = listOf(List.of(wildcards.strip().split("\\s+")));
+        String command = choosesFiles() ? byGrep(recursive, included, pattern) : byFind(recursive, included, pattern);
         if (confirm) command = toText(lisp.call("read-shell-command", "Confirm: ", command, lisp.intern(HISTORY)));
         return search(
                 command,
                 FileNames.fileNameAsDirectory(
                         lisp.service(FileNames.class).expand(directory == null ? "." : directory)));
+    }
+
+    /** BusyBox's grep lacks the options for that. */
+    private boolean choosesFiles() {
+        try (Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
+            return lisp.call("call-process", "grep", NIL, NIL, NIL, "--null", "--include=*", "x", "/dev/null")
+                    .equals(1L);
+        }
+    }
+
+    private String byGrep(boolean recursive, Object included, String pattern) {
+        return "grep --color=auto -nHI --null "
+                + (recursive ? "-r" + options("--exclude-dir=", lisp.value(IGNORED_DIRECTORIES)) : "-s -d skip")
+                + options("--include=", included)
+                + options("--exclude=", lisp.value(IGNORED_FILES))
+                + " " + pattern + (recursive ? " ." : " ./*");
+    }
+
+    private String byFind(boolean recursive, Object included, String pattern) {
+        Object pruned = recursive ? lisp.value(IGNORED_DIRECTORIES) : list("*");
+        return "find . -type d ! -name . " + anyName(pruned) + " -prune -o -type f " + anyName(included)
+                + options("! -name ", lisp.value(IGNORED_FILES))
+                // A search without a match would otherwise seem to have failed.
+                + " -exec sh -c 'grep \"$@\"; [ $? -le 1 ]' sh -nH " + pattern + " {} +";
+    }
+
+    private static String anyName(Object wildcards) {
+        return "\\( -name ''" + options("-o -name ", wildcards) + " \\)";
     }
 
     private static String options(String option, Object values) {

@@ -35,18 +35,27 @@ public final class AnsiText {
         this.lisp = lisp;
     }
 
+    /** Gets each stretch of text between sequences. The last one ends the output, and may be empty. */
+    interface Stretches {
+        void accept(int from, int to, Object face);
+    }
+
     public LispString convert(LispString output) {
         List<LispString> pieces = new ArrayList<>();
+        scan(output, (from, to, face) -> pieces.add(styled(output.substring(from, to), face)));
+        return pieces.size() == 1 ? pieces.get(0) : LispString.concat(pieces.toArray(LispString[]::new));
+    }
+
+    void scan(LispString output, Stretches stretches) {
         int start = 0;
         for (int i = 0; i < output.length(); i++) {
             int c = output.get(i);
             if (state == State.TEXT && c != ESCAPE && c != BELL) continue;
-            if (start < i) pieces.add(styled(output.substring(start, i)));
+            if (start < i) stretches.accept(start, i, rendition.face(lisp));
             state = next(c);
             start = i + 1;
         }
-        pieces.add(styled(output.substring(start, output.length())));
-        return pieces.size() == 1 ? pieces.get(0) : LispString.concat(pieces.toArray(LispString[]::new));
+        stretches.accept(start, output.length(), rendition.face(lisp));
     }
 
     private State next(int c) {
@@ -69,8 +78,7 @@ public final class AnsiText {
         return state;
     }
 
-    private LispString styled(LispString text) {
-        Object face = rendition.face(lisp);
+    private LispString styled(LispString text, Object face) {
         return face == NIL || text.length() == 0
                 ? text
                 : text.setProperties(PropertyRuns.of(text.length(), list(lisp.intern("font-lock-face"), face)));

@@ -257,17 +257,19 @@ final class Comint {
         }
     }
 
-    /** If the program's latest line asks for a password, read one without showing it, and send it. */
+    /** If the output TEXT, or the line that it completes, asks for a password, read one without showing it, and send it. */
     @Defun
-    void comintWatchForPasswordPrompt(Object unusedText) {
+    void comintWatchForPasswordPrompt(String text) {
         Buffer buffer = buffers.current();
         Conversation conversation = Conversation.of(buffer);
         LispProcess process = processes.getBufferProcess(buffer);
-        if (process == null || conversation.askingPassword || !conversation.promptStart.isSet() || buffer.isNarrowed())
-            return;
-        String prompt =
-                buffer.text(conversation.promptStart.position(), process.mark().position());
-        if (!lisp.service(Search.class).matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
+        if (process == null || conversation.askingPassword) return;
+        String prompt = conversation.promptStart.isSet() && !buffer.isNarrowed()
+                ? buffer.text(
+                        conversation.promptStart.position(), process.mark().position())
+                : text.substring(text.lastIndexOf('\n') + 1);
+        if (prompt.length() > LONGEST_PROMPT
+                || !lisp.service(Search.class).matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
         conversation.askingPassword = true;
         // A filter that waited for the user would hold up the wait that it was called from.
         lisp.call("run-at-time", 0, NIL, JavaFunction.running("read-password", () -> {

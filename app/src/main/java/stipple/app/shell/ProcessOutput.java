@@ -1,5 +1,6 @@
 package stipple.app.shell;
 
+import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toLispString;
@@ -118,10 +119,27 @@ public final class ProcessOutput {
         return lisp.call("substring-no-properties", ansiColorApply(text));
     }
 
-    /** Turn the colour sequences from START to END into faces, and delete other escape sequences. */
+    /** Turn the colour sequences from START to END into faces, and delete all escape sequences; with PRESERVE, hide them. */
     @Defun
-    void ansiColorApplyOnRegion(long start, long end, @Opt Object unusedPreserve) {
-        rewrite(start, end, ansiColorApply(buffers.current().substring(start, end)));
+    void ansiColorApplyOnRegion(long start, long end, @Opt boolean preserve) {
+        LispString text = buffers.current().substring(start, end);
+        if (!preserve) {
+            rewrite(start, end, ansiColorApply(text));
+            return;
+        }
+        long origin = Math.min(start, end);
+        int[] shown = {0};
+        new AnsiText(lisp).scan(text, (from, to, face) -> {
+            cover(origin + shown[0], origin + from, "invisible", T);
+            cover(origin + from, origin + to, "face", face);
+            shown[0] = to;
+        });
+    }
+
+    private void cover(long start, long end, String property, Object value) {
+        lisp.pollQuit();
+        if (start < end && value != NIL)
+            lisp.call("overlay-put", lisp.call("make-overlay", start, end), lisp.intern(property), value);
     }
 
     /** Delete the escape sequences from START to END. */

@@ -3,9 +3,11 @@ package stipple.app.shell;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
 
@@ -109,7 +111,8 @@ final class ShellCommands {
                 read.get(1),
                 read.get(1),
                 read.get(2),
-                T);
+                T,
+                lisp.call("region-noncontiguous-p"));
     }
 
     /**
@@ -138,6 +141,7 @@ final class ShellCommands {
     /**
      * Run the shell COMMAND with the text from START to END as input, and return its exit status. With REPLACE, or a
      * prefix argument, the output replaces the text. OUTPUT and ERRORS are as in `shell-command'; SHOW-ERRORS displays them.
+     * With NONCONTIGUOUS, the text is that of a region in several pieces, such as a rectangle.
      */
     @Command(reader = "readForRegion", keys = "M-|")
     Object shellCommandOnRegion(
@@ -148,7 +152,8 @@ final class ShellCommands {
             Object replace,
             Object errors,
             boolean showErrors,
-            Object unusedNoncontiguous) {
+            boolean noncontiguous) {
+        if (noncontiguous) return onPieces(command, output, replace != NIL, errors, showErrors);
         if (replace == NIL && !insertsHere(output))
             return showOutput(command, buffers.current().slice(start, end), output, errors, showErrors);
         if (replace != NIL) return replace(start, end, command, errors, showErrors, !isSymbol(replace, "no-mark"));
@@ -156,6 +161,23 @@ final class ShellCommands {
         Object status = run(command, buffers.current().slice(start, end), errors, showErrors, text);
         buffers.current().setPoint(start);
         buffers.current().insert(text.text());
+        return status;
+    }
+
+    /** The output takes the place of the pieces as a rectangle, once the command has finished. */
+    private Object onPieces(String command, Object output, boolean replace, Object errors, boolean showErrors) {
+        Object extract = lisp.value("region-extract-function");
+        Rope input = toLispString(lisp.funcall(extract, NIL)).toRope().concat(Rope.of("\n"));
+        if (!replace) return showOutput(command, input, insertsHere(output) ? NIL : output, errors, showErrors);
+        lisp.call("barf-if-buffer-read-only");
+        SynchronousProcesses.Collected text = new SynchronousProcesses.Collected();
+        Object status = run(command, input, errors, showErrors, text);
+        long corner = toLong(car(car(lisp.call("region-bounds"))));
+        lisp.funcall(extract, lisp.intern("delete"));
+        buffers.current().setPoint(corner);
+        String rows = text.text().toString();
+        if (!rows.isEmpty())
+            lisp.call("insert-rectangle", List.of(rows.replaceFirst("\n\\z", "").split("\n", -1)));
         return status;
     }
 

@@ -17,6 +17,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
+import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -33,7 +34,7 @@ final class Speller {
     @Defvar
     static final String PROGRAM = "ispell-program-name";
 
-    /** The dictionary, such as "en_GB". Nil means the program's own choice. */
+    /** The dictionary, such as "en_GB" or "british". Nil means the program's own choice. */
     @Defvar
     static final String DICTIONARY = "ispell-dictionary";
 
@@ -166,10 +167,51 @@ final class Speller {
 
     /** The session for the current buffer's dictionary, which is started if need be. */
     Session session() {
-        List<String> command = command();
+        List<String> command = command(dictionary());
         Session session = sessions.get(command);
         if (session != null && session.process.isLive()) return session;
-        session = new Session(command);
+        try {
+            session = started(command);
+        } catch (LispError unusable) {
+            if (!unusable.is(lisp, "error")) throw unusable;
+            session = startedWithAnother(unusable);
+        }
+        sessions.put(command, session);
+        return session;
+    }
+
+    private Session startedWithAnother(LispError firstFailure) {
+        for (String name : alternatives()) {
+            try {
+                return started(command(name));
+            } catch (LispError unusable) {
+                if (!unusable.is(lisp, "error")) throw unusable;
+            }
+        }
+        throw firstFailure;
+    }
+
+    /** With no language in the locale, Hunspell chooses nothing; English or whatever is installed then serves. */
+    private List<String> alternatives() {
+        String chosen = dictionary();
+        if (chosen != null) return DictionaryNames.localesFor(chosen);
+        for (String variable : List.of("DICTIONARY", "LC_ALL", "LC_MESSAGES", "LANG")) {
+            String value = lisp.service(ProcessEnvironment.class).get(variable);
+            if (value == null || value.isEmpty()) continue;
+            if (value.matches("C|C\\..*|POSIX")) break;
+            return DictionaryNames.localesFor(value);
+        }
+        List<String> names = new ArrayList<>(List.of("en_US"));
+        if (!FileNames.fileNameNondirectory(program()).contains("hunspell")) return names;
+        try (Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
+            for (Object line : toArray(lisp.call("process-lines-ignore-status", program(), "-D")))
+                if (toText(line).matches("/[^:]*/(?!hyph_)[\\w-]+")) names.add(toText(line));
+        }
+        return names;
+    }
+
+    private Session started(List<String> command) {
+        Session session = new Session(command);
         // One question shows at once whether the program has found its dictionary.
         try {
             session.check("a");
@@ -177,7 +219,6 @@ final class Speller {
             lisp.call("delete-process", session.process);
             throw unusable;
         }
-        sessions.put(command, session);
         return session;
     }
 
@@ -188,14 +229,13 @@ final class Speller {
         return name == NIL || name.toString().equals("default") ? null : toText(name);
     }
 
-    private List<String> command() {
+    private List<String> command(@Nullable String dictionary) {
         String program = program();
         List<String> command = new ArrayList<>(List.of(program, "-a"));
         command.addAll(
                 FileNames.fileNameNondirectory(program).contains("aspell")
                         ? List.of("--encoding=utf-8")
                         : List.of("-i", "utf-8"));
-        String dictionary = dictionary();
         if (dictionary != null) command.addAll(List.of("-d", dictionary));
         if (lisp.isTrue(PERSONAL_DICTIONARY))
             command.addAll(List.of("-p", lisp.service(FileNames.class).expand(lisp.textValue(PERSONAL_DICTIONARY))));
@@ -206,7 +246,7 @@ final class Speller {
     private String program() {
         boolean chosen = lisp.isTrue(PROGRAM);
         for (String name : chosen ? List.of(lisp.textValue(PROGRAM)) : List.of("hunspell", "aspell")) {
-            String found = lisp.service(Programs.class).executableFind(name, NIL);
+            String found = lisp.service(Programs.class).findInstalled(name);
             if (found != null) return found;
         }
         throw LispError.userError(

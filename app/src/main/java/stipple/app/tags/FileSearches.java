@@ -141,6 +141,7 @@ public final class FileSearches {
     /** Returns false once no file is left. */
     private boolean proceed(Tour going) {
         for (; !going.files().isEmpty(); going.files().remove(), going.place().clear()) {
+            lisp.pollQuit();
             String file = going.files().element();
             boolean begun = going.place().isSet();
             if (!begun && !examine(file, text -> search.forward(text, going.regex(), 1, text.end()) != null)) continue;

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
+import java.util.stream.Stream;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -76,13 +77,14 @@ public final class AdaBuildCommands {
         AdaProject project = withMain();
         if (!project.value("cross_prefix").isEmpty())
             throw LispError.userError("A program built with a cross compiler cannot be run here");
-        converse(project, "run", confirmed(project.command("run_cmd", fileIfAny()), edit));
+        converse(project, "run", confirmed(agreed(project, fileIfAny(), "run_cmd"), edit));
     }
 
     /** Debug the main program in the buffer *gdb*. With a prefix argument (EDIT), edit the command first. */
     @Command(value = "P", keys = "ada-mode-map: C-c g")
     void adaGdbApplication(@Opt boolean edit) {
         AdaProject project = withMain();
+        agreed(project, fileIfAny(), "debug_pre_cmd", "debug_cmd", "debug_post_cmd");
         String before = project.command("debug_pre_cmd", fileIfAny());
         String debugger = confirmed(project.command("debug_cmd", fileIfAny()), edit);
         converse(project, "gdb", String.join("\n", before, debugger, project.command("debug_post_cmd", fileIfAny())));
@@ -91,7 +93,7 @@ public final class AdaBuildCommands {
     /** Compiles the current file and waits. Returns what the compiler printed. */
     public String compileNow() {
         AdaProject project = projects.current();
-        String command = whereItRuns(project, project.command("comp_cmd", fileToCompile()));
+        String command = whereItRuns(project, agreed(project, fileToCompile(), "comp_cmd"));
         try (Restore directory = inBuildDirectory(project);
                 Restore environment = lisp.bind("process-environment", environment(project))) {
             return toText(lisp.call("shell-command-to-string", command));
@@ -132,12 +134,25 @@ public final class AdaBuildCommands {
         return lisp.service(FileNames.class).fileRelativeName(file, project.buildDirectory());
     }
 
+    /** The command that the variables make up, once the user has agreed to what the project's files put in it. */
+    private String agreed(AdaProject project, String file, String... variables) {
+        List<String> parts = Stream.of(variables)
+                .map(variable -> project.command(variable, file))
+                .toList();
+        String command = String.join("\n", parts);
+        List<String> sources =
+                Stream.concat(Stream.of(variables), Stream.of("remote_machine")).toList();
+        lisp.service(AdaAgreements.class).require(project, sources, whereItRuns(project, command));
+        project.exportProjectPath();
+        return command;
+    }
+
     private String confirmed(String command, boolean edit) {
         return edit || lisp.isTrue(CONFIRM) ? toText(lisp.call("read-shell-command", "Command: ", command)) : command;
     }
 
     private void compile(AdaProject project, String variable, String file, boolean edit) {
-        String command = whereItRuns(project, confirmed(project.command(variable, file), edit));
+        String command = whereItRuns(project, confirmed(agreed(project, file, variable), edit));
         lisp.call("save-some-buffers", !lisp.isTrue("compilation-ask-about-save"));
         List<String> path = projects.sourcePath();
         Object environment = environment(project, lisp.value("compilation-environment"));
@@ -155,7 +170,10 @@ public final class AdaBuildCommands {
         if (lisp.call("file-directory-p", directory) == NIL)
             throw LispError.userError("The project's build_dir does not exist: " + directory);
         GnatProjectTree tree = project.gnatProject();
-        if (tree != null) lisp.call("make-directory", tree.objectDirectories().get(0), T);
+        if (tree != null) {
+            lisp.call("make-directory", tree.objectDirectories().get(0), T);
+            lisp.call("make-directory", FileNames.parentOf(tree.executable("main")), T);
+        }
         return lisp.bind(Buffers.DEFAULT_DIRECTORY, directory);
     }
 

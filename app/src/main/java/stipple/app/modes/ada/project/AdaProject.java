@@ -1,11 +1,14 @@
 package stipple.app.modes.ada.project;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
@@ -13,16 +16,20 @@ import stipple.core.lisp.Lisp;
 
 /** A project's settings, worked out when they are asked for. */
 public final class AdaProject {
+    private static final Pattern REFERENCE = Pattern.compile("\\$\\{(?=([^}]*)\\})");
+
     private final Lisp lisp;
     private final FileNames names;
     private final String file;
     private final Map<String, List<String>> settings;
+    private final Map<String, List<String>> written;
     private @Nullable GnatProjectTree gnatProject;
 
     AdaProject(Lisp lisp, String file, Map<String, List<String>> settings) {
         this.lisp = lisp;
         this.file = file;
         this.settings = settings;
+        written = Map.copyOf(settings);
         names = lisp.service(FileNames.class);
     }
 
@@ -32,6 +39,25 @@ public final class AdaProject {
 
     Map<String, List<String>> settings() {
         return settings;
+    }
+
+    /** The settings as the file has them. */
+    Map<String, List<String>> written() {
+        return written;
+    }
+
+    /** These variables, and all that their values refer to, however indirectly. */
+    Set<String> namesBehind(List<String> variables) {
+        Set<String> found = new LinkedHashSet<>();
+        Deque<String> waiting = new ArrayDeque<>(variables);
+        while (!waiting.isEmpty()) {
+            String name = waiting.remove();
+            if (!found.add(name)) continue;
+            if (name.equals(AdaSubstitution.EXECUTABLE)) waiting.add("main");
+            for (String value : values(name))
+                REFERENCE.matcher(value).results().forEach(reference -> waiting.add(reference.group(1)));
+        }
+        return found;
     }
 
     public void set(String name, String value) {
@@ -74,6 +100,20 @@ public final class AdaProject {
         String main = text("main");
         if (main.isEmpty() && gnatProject() != null) main = gnatProject().main();
         return lisp.service(AdaFileNames.class).isBody(main) ? FileNames.fileNameSansExtension(main) : main;
+    }
+
+    /** The full name of the program that building makes. */
+    String executable() {
+        GnatProjectTree tree = gnatProject();
+        return tree == null
+                ? names.expandFileName("./" + main(), buildDirectory())
+                : tree.executable(FileNames.fileNameNondirectory(main()));
+    }
+
+    /** Tells GNAT, and any other child, where the project's GNAT project files are. */
+    void exportProjectPath() {
+        List<String> path = paths("ada_project_path", directory());
+        if (!path.isEmpty()) lisp.call("setenv", "ADA_PROJECT_PATH", String.join(value("ada_project_path_sep"), path));
     }
 
     public List<String> sourceDirectories() {

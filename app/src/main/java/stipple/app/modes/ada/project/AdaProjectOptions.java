@@ -31,7 +31,7 @@ final class AdaProjectOptions {
     @Defvar("\"-gnatq -gnatQ\"")
     static final String COMPILER = "ada-prj-default-comp-opt";
     /** The default for debug_cmd: the command that starts the debugger. */
-    @Defvar("\"${cross_prefix}gdb ${main}\"")
+    @Defvar("\"${cross_prefix}gdb ${executable}\"")
     static final String DEBUG = "ada-prj-default-debugger";
     /** The default for gnatfind_opt. With r, `ada-find-references' lists uses as well as declarations; with f, full file names. */
     @Defvar("\"-rf\"")
@@ -47,7 +47,7 @@ final class AdaProjectOptions {
     static final String LINK = "ada-prj-default-link-opt";
     /** The default for make_cmd: the command that builds the main program. */
     @Defvar(
-            "\"${cross_prefix}gnatmake -o ${main} ${main} ${gnatmake_opt} -cargs ${comp_opt} -bargs ${bind_opt} -largs ${link_opt}\"")
+            "\"${cross_prefix}gnatmake -o ${executable} ${main} ${gnatmake_opt} -cargs ${comp_opt} -bargs ${bind_opt} -largs ${link_opt}\"")
     static final String MAKE = "ada-prj-default-make-cmd";
     /**
      * The file of exceptions to Ada mode's casing, or a list of such files; new exceptions go to the first. Each line
@@ -89,7 +89,7 @@ final class AdaProjectOptions {
             "remote_machine",
             "",
             "run_cmd",
-            "./${main}",
+            "./${executable}",
             "src_dir",
             ".");
 

@@ -21,6 +21,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.process.Programs;
 
 /** Which project is the current one, and how it is found. */
 public final class AdaProjects {
@@ -92,9 +93,6 @@ public final class AdaProjects {
         if (file.endsWith(".gpr")) settings.put("gpr_file", List.of(FileNames.fileNameNondirectory(file)));
         else settings.putAll(AdaProjectSyntax.parse(file, files.lines(file)));
         AdaProject project = new AdaProject(lisp, file, settings);
-        List<String> path = project.paths("ada_project_path", project.directory());
-        if (!path.isEmpty())
-            lisp.call("setenv", "ADA_PROJECT_PATH", String.join(project.value("ada_project_path_sep"), path));
         loaded = project;
         loadedVersion = files.modified(file);
         lisp.set(AdaProjectOptions.CURRENT, file);
@@ -106,7 +104,9 @@ public final class AdaProjects {
     public void adaSetDefaultProjectFile(String file) {
         String name = names.expand(file);
         if (!files.exists(name)) throw LispError.userError("No such project file: " + name);
-        load(name).gnatProject();
+        AdaProject project = load(name);
+        project.exportProjectPath();
+        project.gnatProject();
     }
 
     /** Return the value of the current Ada project's VARIABLE, a symbol or string: a string, or a list for a search path. */
@@ -155,8 +155,9 @@ public final class AdaProjects {
     public List<String> libraryDirectories() {
         if (libraryDirectories != null) return libraryDirectories;
         List<String> directories = new ArrayList<>();
-        if (lisp.call("executable-find", "gnatls") == NIL) return directories;
-        for (String line : AdaTextFiles.strings(lisp.call("process-lines-ignore-status", "gnatls", "-v"))) {
+        String lister = lisp.service(Programs.class).findInstalled("gnatls");
+        if (lister == null) return directories;
+        for (String line : AdaTextFiles.strings(lisp.call("process-lines-ignore-status", lister, "-v"))) {
             if (line.startsWith("Project Search Path")) break;
             if (line.strip().startsWith("/")) directories.add(FileNames.directoryFileName(line.strip()));
         }

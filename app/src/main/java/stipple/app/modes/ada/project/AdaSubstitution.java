@@ -17,6 +17,11 @@ import stipple.core.lisp.data.WordQuoting;
 
 /** Replaces ${name} in a project's values. In a command, file names are quoted so that the shell takes them as text. */
 final class AdaSubstitution {
+    static final String EXECUTABLE = "executable";
+
+    /** Values that each use the next twice would otherwise fill the memory. */
+    private static final int LONGEST_VALUE = 1 << 20;
+
     private final Lisp lisp;
     private final AdaProject project;
     private final Set<String> active = new HashSet<>();
@@ -65,7 +70,9 @@ final class AdaSubstitution {
     }
 
     private boolean append(StringBuilder result, String name, String quote) {
-        List<String> files = files(name);
+        List<String> files = name.equals(EXECUTABLE) && !project.defines(name)
+                ? List.of(executable(result.toString().endsWith("./")))
+                : files(name);
         if (files != null) {
             // As in -I${src_dir}, an option goes with each element of a list.
             String word = result.substring(result.lastIndexOf(" ") + 1);
@@ -95,6 +102,13 @@ final class AdaSubstitution {
         };
     }
 
+    /** gprbuild would take a relative name to start from the project's Exec_Dir. */
+    private String executable(boolean relative) {
+        if (project.gnatProject() == null) return notAnOption(project.main());
+        String file = project.executable();
+        return relative ? lisp.service(FileNames.class).fileRelativeName(file, project.buildDirectory()) : file;
+    }
+
     private static String notAnOption(String name) {
         return name.startsWith("-") ? "./" + name : name;
     }
@@ -118,6 +132,8 @@ final class AdaSubstitution {
             throw LispError.userError(project.file() + ": " + name + " is defined in terms of itself");
         String value = substitute.apply(project.value(name));
         active.remove(name);
+        lisp.pollQuit();
+        if (value.length() > LONGEST_VALUE) throw LispError.userError(project.file() + ": " + name + " is too long");
         return value;
     }
 }

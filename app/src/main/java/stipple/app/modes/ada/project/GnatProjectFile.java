@@ -7,13 +7,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import stipple.app.modes.ada.syntax.AdaLexer;
 import stipple.app.modes.ada.syntax.AdaToken;
 import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.LispError;
 import stipple.core.text.Rope;
 
 /** The attributes that one GNAT project file declares. It evaluates variables, "&", external values and case constructions. */
 final class GnatProjectFile {
+    /** The attributes that only say where files are and what they are called. */
+    private static final Pattern LAYOUT =
+            Pattern.compile("(excluded_)?source_(dirs|files|list_file)|(object|exec)_dir|main"
+                    + "|executable(_suffix)?|languages|create_missing_dirs|externally_built|library_(name|dir|ali_dir|kind)"
+                    + "|spec|body|(spec|body|separate)_suffix|casing|dot_replacement");
+
+    /** Values that each double the last would otherwise fill the memory. */
+    private static final int LONGEST_VALUE = 1 << 20;
+
     private final List<AdaToken> tokens = new ArrayList<>();
     private final Map<String, List<String>> values = new HashMap<>();
     private final Set<String> lists = new HashSet<>();
@@ -47,6 +58,15 @@ final class GnatProjectFile {
     /** An attribute's value, by a name in lower case such as source_dirs or compiler'switches(ada). */
     List<String> attribute(String name, String... otherwise) {
         return values.getOrDefault(name.contains("'") ? name : "'" + name, List.of(otherwise));
+    }
+
+    /** Whether any attribute, in any alternative, could name a program. Switches can: GCC has -wrapper and plug-ins. */
+    boolean mayChooseTools() {
+        for (int i = 0; i + 1 < tokens.size(); i++)
+            if (tokens.get(i).text().equalsIgnoreCase("for")
+                    && !LAYOUT.matcher(tokens.get(i + 1).text().toLowerCase(Locale.ROOT))
+                            .matches()) return true;
+        return false;
     }
 
     private void readHeading() {
@@ -118,6 +138,8 @@ final class GnatProjectFile {
             Value next = term();
             List<String> items = new ArrayList<>(value.items());
             items.addAll(next.items());
+            if (items.stream().mapToLong(item -> item.length() + 1L).sum() > LONGEST_VALUE)
+                throw LispError.userError("A value in the GNAT project " + projectName + " is too long");
             value = value.isList() || next.isList() ? new Value(items, true) : single(String.join("", items));
         }
         return value;

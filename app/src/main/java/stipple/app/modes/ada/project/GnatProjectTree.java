@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import stipple.core.lisp.LispError;
 final class GnatProjectTree {
     private static final List<String> INSTALLED = List.of("/usr/share/gpr", "/usr/lib/gnat");
 
+    private final Lisp lisp;
     private final FileNames names;
     private final AdaTextFiles files;
     private final ProcessEnvironment environment;
@@ -30,10 +32,12 @@ final class GnatProjectTree {
     private final Map<String, Long> modified = new HashMap<>();
     private final Set<String> sources = new LinkedHashSet<>();
     private final Set<String> objects = new LinkedHashSet<>();
+    private final List<String> toolChoosers = new ArrayList<>();
     private final String file;
     private final GnatProjectFile root;
 
     GnatProjectTree(Lisp lisp, List<String> projectPath, String name, List<String> directories) {
+        this.lisp = lisp;
         names = lisp.service(FileNames.class);
         files = lisp.service(AdaTextFiles.class);
         environment = lisp.service(ProcessEnvironment.class);
@@ -57,7 +61,26 @@ final class GnatProjectTree {
     }
 
     String main() {
-        return root.attribute("main").stream().findFirst().orElse("");
+        return first("main", "");
+    }
+
+    /** Where gprbuild puts the program whose main unit has this name. */
+    String executable(String main) {
+        String directory = FileNames.parentOf(file);
+        String place = first("exec_dir", first("object_dir", "."));
+        String key = main.toLowerCase(Locale.ROOT);
+        String name = first("builder'executable(" + key + ".adb)", first("builder'executable(" + key + ")", main));
+        String suffix = first("builder'executable_suffix", "");
+        return resolve("./" + name + (name.endsWith(suffix) ? "" : suffix), resolve(place, directory));
+    }
+
+    private String first(String attribute, String otherwise) {
+        return root.attribute(attribute).stream().findFirst().orElse(otherwise);
+    }
+
+    /** The files that set more than where things are. */
+    List<String> toolChoosers() {
+        return toolChoosers;
     }
 
     boolean isStale() {
@@ -90,6 +113,7 @@ final class GnatProjectTree {
         modified.put(name, files.modified(name));
         String directory = FileNames.fileNameAsDirectory(FileNames.parentOf(name));
         GnatProjectFile project = new GnatProjectFile(files.text(name), directory, environment);
+        if (project.mayChooseTools()) toolChoosers.add(name);
         for (String source : project.attribute("source_dirs", ".")) {
             if (source.endsWith("**")) addTree(resolve(source.substring(0, source.length() - 2), directory));
             else sources.add(resolve(source, directory));
@@ -112,6 +136,7 @@ final class GnatProjectTree {
     }
 
     private void addTree(String top) {
+        lisp.pollQuit();
         if (!Files.isDirectory(names.path(top))) return;
         sources.add(top);
         try (Stream<Path> entries = Files.list(names.path(top))) {
