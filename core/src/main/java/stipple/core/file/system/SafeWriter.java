@@ -49,6 +49,10 @@ public final class SafeWriter {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    private interface PrivateCopy {
+        void putAt(Path name) throws IOException;
+    }
+
     /** Nothing was written, because no working copy could be. {@link #writeUnprotected} needs none. */
     public static final class NoRefugeException extends IOException {
         private static final long serialVersionUID = 1;
@@ -220,7 +224,6 @@ public final class SafeWriter {
             if (secured != null) copyPrivately(old, secured);
             Files.move(draft, wanted, StandardCopyOption.ATOMIC_MOVE);
             syncDirectory(beside ? directory() : refuge);
-            copyBackup(old);
             try {
                 fill(channel, wanted);
             } catch (IOException failure) {
@@ -230,6 +233,7 @@ public final class SafeWriter {
         } finally {
             old.restore(target);
         }
+        if (secured != null) makeBackup(old, name -> Files.move(secured, name, StandardCopyOption.REPLACE_EXISTING));
     }
 
     /** The caller has agreed to write a write-protected file, which its owner can do. */
@@ -296,9 +300,13 @@ public final class SafeWriter {
     }
 
     private void copyBackup(FileAccess old) {
+        makeBackup(old, name -> copyPrivately(old, name));
+    }
+
+    private void makeBackup(FileAccess old, PrivateCopy copy) {
         if (backup == null) return;
         try {
-            copyPrivately(old, backup);
+            copy.putAt(backup);
             Files.setLastModifiedTime(backup, old.status().modified());
             if (!(isAsGuarded(backup) && old.giveTo(backup))) old.givePrivatelyTo(backup);
         } catch (IOException noRoom) {

@@ -29,6 +29,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.HelperThreads;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
@@ -89,9 +90,8 @@ final class BackgroundLoads {
         VisitedFile.of(buffer).setPartial(true);
         loads.put(buffer, loading);
         hooks.addHook(lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), -100L, false);
-        Thread thread = new Thread(loading, "load " + buffer.name());
-        thread.setDaemon(true);
-        thread.start();
+        // With no thread to be had, the editor waits for the file.
+        if (HelperThreads.tryStart("load " + buffer.name(), loading) == null) loading.run();
     }
 
     /** Before a command, wait for the files that are loading, unless it only looks around. C-g stops the loading. */
