@@ -35,6 +35,15 @@ class MenuIT {
     }
 
     @Test
+    void aPoppedUpCommandGetsTheGivenPrefix() throws IOException {
+        String popUp = """
+                (popup-menu '("T" ["Show" (insert (format "got %S" current-prefix-arg))]) t 7)""";
+        try (PtyRun editor = PtyRun.in(home).edit("a.txt", "--eval", popUp)) {
+            editor.await("Show").keys("RET").await("got 7");
+        }
+    }
+
+    @Test
     void theMouseChoosesFromAModesMenu() throws IOException {
         try (PtyRun editor = PtyRun.in(home).model(TerminalEmulator.Model.PUTTY).edit("a.txt", "--eval", MODE_MENU)) {
             editor.click("Mine").click("Never").click("[ ] Flag").awaitGone("Flag");

@@ -43,7 +43,7 @@ final class ContextMenus {
         Object click = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
         MenuCommands menus = lisp.service(MenuCommands.class);
         menus.selectWindowOf(click);
-        menus.popupMenu(contextMenuMap(click), NIL, NIL);
+        menus.popupMenu(contextMenuMap(click), NIL, lisp.value(MenuCommands.PREFIX));
     }
 
     /** Return the keymap that `context-menu-functions' make for the mouse event CLICK. */

@@ -35,6 +35,7 @@ import stipple.core.lisp.LispVector;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Printer;
 import stipple.core.lisp.Symbol;
+import stipple.core.lisp.Values;
 
 /** Menus written as lists and vectors, in the notation of `easy-menu-define'. */
 public final class EasyMenus {
@@ -154,10 +155,12 @@ public final class EasyMenus {
         List<Object> properties = new ArrayList<>();
         Object filter = NIL;
         Object items = body;
-        for (; car(items) instanceof Symbol keyword && keyword.isKeyword(); items = cddr(items)) {
+        for (Cons key : Plists.keyCells(body)) {
+            if (!(key.car instanceof Symbol keyword && keyword.isKeyword())) break;
             if (keyword.name().equals(":label")) label = cadr(items);
             else if (keyword.name().equals(":filter")) filter = cadr(items);
             else addProperty(keyword, cadr(items), properties);
+            items = cddr(items);
         }
         Cons menu = keymaps.makeSparseKeymap(LispString.of(name));
         if (filter == NIL) {
@@ -238,7 +241,10 @@ public final class EasyMenus {
     /** The cell before the item of that name, or else the last cell before the keymap's parent. */
     private static Cons cellBefore(Cons menu, Object name) {
         Cons cell = menu;
-        while (cell.cdr instanceof Cons next && !isSymbol(next.car, "keymap") && !isNamed(next.car, name)) cell = next;
+        for (Cons next : Values.cells(menu.cdr)) {
+            if (isSymbol(next.car, "keymap") || isNamed(next.car, name)) break;
+            cell = next;
+        }
         return cell;
     }
 

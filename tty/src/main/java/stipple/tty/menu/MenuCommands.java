@@ -44,6 +44,8 @@ final class MenuCommands {
     @Defface("((((min-colors 8)) :foreground \"white\" :background \"blue\" :weight bold) (t :weight bold))")
     static final String SELECTED_FACE = "tty-menu-selected-face";
 
+    static final String PREFIX = "current-prefix-arg";
+
     /** The place in a posn of its cell on the screen. */
     private static final int SCREEN_CELL = 10;
 
@@ -63,7 +65,7 @@ final class MenuCommands {
      */
     @Command(keys = "<f10>")
     void menuBarOpen(@Opt Object unusedFrame, int column) {
-        run(new MenuDialog(lisp).dropDown(column));
+        run(new MenuDialog(lisp).dropDown(column), lisp.value(PREFIX));
     }
 
     /** Open the menu whose title the mouse EVENT is on. */
@@ -88,7 +90,7 @@ final class MenuCommands {
             if (item == null) return;
             chosen = item.value();
         }
-        run(new MenuDialog.Choice(List.of(), chosen));
+        run(new MenuDialog.Choice(List.of(), chosen), lisp.value(PREFIX));
     }
 
     /**
@@ -108,16 +110,19 @@ final class MenuCommands {
 
     /**
      * Pop up MENU and run the command that is chosen. MENU is a keymap, a list of them, or as in `easy-menu-define'.
-     * POSITION is as in `x-popup-menu'; by default it is the mouse event that ran this command, or point.
+     * POSITION is as in `x-popup-menu'; by default it is the mouse event that ran this command, or point. The
+     * command gets PREFIX as its prefix argument.
      */
     @Defun
-    void popupMenu(Object menu, @Opt Object position, Object unusedPrefix) {
+    void popupMenu(Object menu, @Opt Object position, Object prefix) {
         Object keymap = menu instanceof Cons described && described.car instanceof LispString title
                 ? lisp.service(EasyMenus.class).easyMenuCreateMenu(title.toString(), described.cdr)
                 : menu;
-        run(popUpKeymap(
-                keymaps.makeComposedKeymap(keymap, NIL),
-                position == NIL ? lisp.value("last-nonmenu-event") : position));
+        run(
+                popUpKeymap(
+                        keymaps.makeComposedKeymap(keymap, NIL),
+                        position == NIL ? lisp.value("last-nonmenu-event") : position),
+                prefix);
     }
 
     /** Pop up the major mode's menus at the mouse EVENT; or the whole menu bar, if the mode has none or the bar is hidden. */
@@ -128,7 +133,10 @@ final class MenuCommands {
                 .barOf(lisp.service(ActiveKeymaps.class).currentLocalMap());
         List<MenuItem> menus = bar == null || !lisp.isTrue("menu-bar-mode") ? List.of() : reader.items(bar);
         boolean single = menus.size() == 1 && menus.get(0).kind() == MenuItem.Kind.SUBMENU;
-        popupMenu(single ? menus.get(0).value() : bar == null || menus.isEmpty() ? wholeMenuBar() : bar, event, NIL);
+        popupMenu(
+                single ? menus.get(0).value() : bar == null || menus.isEmpty() ? wholeMenuBar() : bar,
+                event,
+                lisp.value(PREFIX));
     }
 
     void selectWindowOf(Object event) {
@@ -190,13 +198,13 @@ final class MenuCommands {
     }
 
     /** The command runs as if its own key had been typed. */
-    private void run(MenuDialog.@Nullable Choice choice) {
+    private void run(MenuDialog.@Nullable Choice choice, Object prefix) {
         if (choice == null) return;
         ActiveKeymaps active = lisp.service(ActiveKeymaps.class);
         Object command = active.remap(active.composed(NIL), choice.value());
         lisp.set(CommandLoop.THIS_COMMAND, command);
         lisp.set(CommandLoop.REAL_THIS_COMMAND, command);
-        lisp.set("prefix-arg", lisp.value("current-prefix-arg"));
+        lisp.set("prefix-arg", prefix);
         lisp.call("command-execute", command);
     }
 }

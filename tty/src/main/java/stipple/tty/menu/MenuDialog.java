@@ -14,6 +14,7 @@ import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.lisp.Values;
 import stipple.core.loop.TerminalLink;
 import stipple.core.loop.Waiter;
 import stipple.core.text.CharWidth;
@@ -23,6 +24,7 @@ import stipple.core.window.Windows;
 final class MenuDialog {
     private static final int WHEEL_UP = 4;
     private static final int WHEEL_DOWN = 5;
+    private static final double TERMINAL_CHECK_SECONDS = 0.5;
     private static final double META_KEY_SECONDS = 0.02;
 
     /** The item chosen, and the events that lead to it from the first menu. */
@@ -71,9 +73,14 @@ final class MenuDialog {
         stipple.core.loop.Terminal terminal = link.terminal();
         if (terminal == null) throw LispError.userError("Menus need a terminal");
         try (Restore shown = link.showPopup(this::paint);
+                Restore tracking = lisp.bind("track-mouse", Values.T);
                 Restore hovering = terminal.reportHovering()) {
-            while (!finished) {
-                InputEvent event = lisp.service(Waiter.class).nextTerminalEvent();
+            Waiter waiter = lisp.service(Waiter.class);
+            // A daemon outlives its terminal, and the next one must not inherit the menu.
+            while (!finished && link.terminal() == terminal) {
+                if (!waiter.forInput(Waiter.after(TERMINAL_CHECK_SECONDS), true)) continue;
+                if (link.terminal() != terminal) break;
+                InputEvent event = waiter.nextTerminalEvent();
                 if (event instanceof InputEvent.Mouse mouse) onMouse(mouse);
                 else if (event instanceof InputEvent.FunctionKey key) onKey(key.name());
                 else if (event instanceof InputEvent.Char key) onCharacter(key.code());

@@ -36,6 +36,12 @@ class EasyMenusTest {
     }
 
     @Test
+    void aCircularDescriptionIsAnError() {
+        assertEquals("circular-list", editor.eval("""
+                (condition-case e (easy-menu-create-menu "M" '#1=(:active t . #1#)) (error (car e)))"""));
+    }
+
+    @Test
     void itemsAreAddedReplacedAndRemoved() {
         editor.eval("""
                 (easy-menu-add-item my-menu '("Sub") ["New" backward-char] "Three")

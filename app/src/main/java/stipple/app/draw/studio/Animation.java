@@ -18,6 +18,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.TerminalLink;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 import stipple.core.window.Window;
@@ -119,10 +120,11 @@ final class Animation {
         boolean narrowed = isShowingFrame(buffers.current());
         try (Restore plain = lisp.bind(ONION_SKIN_MODE, NIL)) {
             for (long shown = 0; shown / frames.size() < rounds; shown++) {
+                lisp.pollQuit();
                 show(frames, (int) (shown % frames.size()));
                 if (lisp.host().batch()) continue;
                 Object event = lisp.call("read-event", "Playing; any key stops", NIL, pause);
-                if (event != NIL) break;
+                if (event != NIL || lisp.service(TerminalLink.class).terminal() == null) break;
             }
         } finally {
             show(frames, first);

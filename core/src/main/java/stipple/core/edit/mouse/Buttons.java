@@ -271,9 +271,9 @@ final class Buttons {
         return at > buffer.begin() ? buttonAt(at - 1) : NIL;
     }
 
-    /** Move COUNT buttons on and return that button. WRAP goes round the ends of the buffer. With NO-ERROR, return nil if there is none. */
+    /** Move COUNT buttons on and return that button. WRAP goes round the ends of the buffer. SHOW-HELP shows its `help-echo'. With NO-ERROR, return nil if there is none. */
     @Command("p\nd\nd")
-    Object forwardButton(long count, @Opt boolean wrap, Object unusedShowHelp, boolean noError) {
+    Object forwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
         Buffer buffer = buffers.current();
         Object target = buttonAt(buffer.point());
         for (long left = Math.abs(count); left > 0; left--) {
@@ -285,13 +285,24 @@ final class Buttons {
             buffer.setPoint(buttonStart(target));
         }
         if (target == NIL && !noError) throw LispError.userError(wrap ? "No buttons!" : "No more buttons");
+        if (target != NIL && showHelp) showHelpOf(target);
         return target;
     }
 
-    /** As forward-button with COUNT, WRAP and NO-ERROR, but backwards. */
+    /** The help is a string, a function of the window, the button's owner and its place, or a form. */
+    private void showHelpOf(Object target) {
+        Object help = buttonGet(target, lisp.intern("help-echo"));
+        Object owner = target instanceof Overlay ? target : bufferOf(target);
+        Object text = lisp.call("functionp", help) != NIL
+                ? lisp.funcall(help, lisp.call("selected-window"), owner, buttonStart(target))
+                : lisp.eval(help);
+        if (text instanceof LispString) lisp.call("message", "%s", text);
+    }
+
+    /** As forward-button with COUNT, WRAP, SHOW-HELP and NO-ERROR, but backwards. */
     @Command("p\nd\nd")
-    Object backwardButton(long count, @Opt boolean wrap, Object unusedShowHelp, boolean noError) {
-        return forwardButton(-count, wrap, NIL, noError);
+    Object backwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
+        return forwardButton(-count, wrap, showHelp, noError);
     }
 
     private long insert(LispString label) {

@@ -12,6 +12,8 @@ import stipple.core.keymap.Events;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.Keyboard;
+import stipple.core.loop.TerminalLink;
 
 /** Follows the mouse from a press to its release. */
 final class MouseTracking {
@@ -20,10 +22,12 @@ final class MouseTracking {
 
     private final Lisp lisp;
     private final Events events;
+    private final TerminalLink link;
 
-    MouseTracking(Lisp lisp, Events events) {
+    MouseTracking(Lisp lisp, Events events, TerminalLink link) {
         this.lisp = lisp;
         this.events = events;
+        this.link = link;
     }
 
     /** What a drag does at each place that it reaches. */
@@ -56,6 +60,7 @@ final class MouseTracking {
         try (Restore tracking = lisp.bind("track-mouse", T);
                 Restore quiet = lisp.bind("echo-keystrokes", 0)) {
             while (true) {
+                lisp.pollQuit();
                 Object event = lisp.call("read-event", NIL, NIL, repeats ? REPEAT_DELAY : NIL);
                 boolean released = isRelease(event);
                 if (event != NIL && !released && !isForm(event, "mouse-movement")) return new Outcome(event, moved);
@@ -64,7 +69,7 @@ final class MouseTracking {
                         reached.screenColumn() != place.screenColumn() || reached.screenRow() != place.screenRow();
                 place = reached;
                 moved |= isNew;
-                if (isNew || event == NIL) repeats = follower.moveTo(place);
+                if (isNew || event == NIL) repeats = follower.moveTo(place) && link.terminal() != null;
                 if (released) return new Outcome(event, moved);
             }
         }
@@ -77,6 +82,7 @@ final class MouseTracking {
 
     /** Lets the command loop have the event. */
     void putBack(Object event) {
+        if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) return;
         lisp.set("unread-command-events", cons(event, lisp.value("unread-command-events")));
     }
 }

@@ -54,9 +54,9 @@ final class MouseWindows {
         this.tracking = tracking;
     }
 
-    /** Scroll the window under the wheel EVENT, without selecting it. With Shift scroll sideways, and with Meta by screenfuls. */
+    /** Scroll the window under the wheel EVENT, without selecting it. With Shift scroll sideways, and with Meta by screenfuls. A number as COLUMNS, the prefix argument, becomes the step of scrolling sideways. */
     @Command(
-            value = "e",
+            value = "e\nP",
             properties = "scroll-command t",
             keys = {
                 "<wheel-up>",
@@ -78,11 +78,12 @@ final class MouseWindows {
                 "<menu-bar> <wheel-up>",
                 "<menu-bar> <wheel-down>"
             })
-    void mwheelScroll(Object event, @Opt Object unusedArgument) {
+    void mwheelScroll(Object event, @Opt Object columns) {
         Events.Parts parts = Events.Parts.of(symbolName(car(event)));
         boolean back = Set.of("wheel-up", "wheel-left", "mouse-4", "mouse-6").contains(parts.base());
         boolean sideways = (parts.modifiers() & InputEvent.SHIFT) != 0
                 || Set.of("wheel-left", "wheel-right", "mouse-6", "mouse-7").contains(parts.base());
+        if (sideways && columns instanceof Long step && step >= 0) lisp.set(WHEEL_AMOUNT_SIDEWAYS, step);
         Window pointed = tracking.start(event).window();
         boolean usable = pointed != null
                 && (!pointed.isMinibuffer() || windows.isMinibufferActive())

@@ -7,10 +7,12 @@ import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.testkit.TestEditor.assertEval;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import stipple.core.display.TestScreen;
 import stipple.core.lisp.LispVector;
+import stipple.core.testkit.TestEditor;
 
 class MouseCommandsTest {
     private static final String TEXT = "one two (a (b)) x\nsecond line\nthird\n";
@@ -103,6 +105,29 @@ class MouseCommandsTest {
                 (insert "x ") (insert-button "one" :type 'child) (insert " ") (insert-text-button "two") (goto-char 1)
                 (list (button-get (forward-button 1) 'size) (button-has-type-p (button-at (point)) 'parent)
                       (button-label (forward-button 1)) (button-label (forward-button 1 t)) (button-label (backward-button 1 t)))""", "(3 t \"two\" \"one\" \"two\")");
+    }
+
+    @Test
+    void movingToAButtonShowsItsHelpIfAsked() {
+        TestEditor editor = new TestEditor();
+        editor.eval("""
+                (dolist (help (list "unasked" "100%" (lambda (_ _ at) (format "at %d" at)) '(concat "x" "y")))
+                  (insert " ") (insert-text-button "b" 'help-echo help))
+                (goto-char 1) (forward-button 1) (dotimes (_ 3) (forward-button 1 nil t)) (backward-button 1 nil t)""");
+        assertEquals("100%\nat 6\nxy\nat 6\n", editor.err.toString(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void aNumberBeforeTheSidewaysWheelSetsItsStep() {
+        screen.editor.lisp.call("mwheel-scroll", event("S-wheel-down", posn(0, 0), 1), 7L);
+        assertEquals("(7 7)", screen.editor.eval("(list (window-hscroll) mouse-wheel-scroll-amount-horizontal)"));
+    }
+
+    @Test
+    void aDragEndsWithTheMacroThatBeganIt() {
+        send(event("down-mouse-1", posn(4, 0)), event("mouse-movement", posn(7, 0)));
+        assertTrue(screen.editor.marked().startsWith("one ^two|"));
+        assertEquals("nil", screen.editor.eval("unread-command-events"));
     }
 
     @Test
