@@ -25,7 +25,7 @@ final class VirtualDisplay implements AutoCloseable {
 
     VirtualDisplay(Path home) throws IOException {
         this.home = home;
-        server = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1900x600x24")
+        server = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1900x1100x24")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         name = ":"
@@ -44,6 +44,12 @@ final class VirtualDisplay implements AutoCloseable {
                 "300x40+0+0",
                 "-e"));
         line.addAll(command);
+        terminal = start(line);
+        return terminal;
+    }
+
+    /** Opens a terminal by its whole command line. */
+    Process open(List<String> line) throws IOException {
         terminal = start(line);
         return terminal;
     }
@@ -74,11 +80,13 @@ final class VirtualDisplay implements AutoCloseable {
         xdotool("mouseup", "1");
     }
 
-    private void xdotool(String... arguments) throws IOException, InterruptedException {
-        assertEquals(
-                0,
-                start(Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList())
-                        .waitFor());
+    /** Returns what it printed. */
+    String xdotool(String... arguments) throws IOException, InterruptedException {
+        Process run =
+                start(Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList());
+        String printed = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, run.waitFor());
+        return printed;
     }
 
     private Process start(List<String> command) throws IOException {

@@ -32,6 +32,9 @@ public interface Terminal {
         return () -> {};
     }
 
+    /** Says whether mouse reports should tell the place within a cell. They do only where the terminal can be exact. */
+    default void setPixelsWanted(boolean wanted) {}
+
     void setClipboard(String text);
 
     /** Gives the terminal back to the shell, and returns once the editor has it again. */

@@ -1,7 +1,10 @@
 package stipple.core.loop;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -40,6 +43,7 @@ public final class TerminalLink {
 
     private final Lisp lisp;
     private final EventQueue queue;
+    private final Set<Buffer> wantingPixels = new HashSet<>();
     private @Nullable Terminal terminal;
     private @Nullable Runnable onHangup;
     private @Nullable UnaryOperator<FrameMatrix> popup;
@@ -80,6 +84,18 @@ public final class TerminalLink {
         return () -> popup = previous;
     }
 
+    /** Asks for mouse positions finer than a cell whenever a window shows the buffer, or withdraws the request. */
+    public void wantPixels(Buffer buffer, boolean wanted) {
+        if (wanted) wantingPixels.add(buffer);
+        else wantingPixels.remove(buffer);
+    }
+
+    private boolean showsBufferWantingPixels() {
+        if (wantingPixels.isEmpty()) return false;
+        wantingPixels.removeIf(buffer -> !buffer.isLive());
+        return lisp.service(Windows.class).all().stream().anyMatch(window -> wantingPixels.contains(window.buffer()));
+    }
+
     void notice(InputEvent event) {
         if (event instanceof InputEvent.Resize size) {
             lisp.service(Windows.class).resize(size.columns(), size.rows());
@@ -116,6 +132,7 @@ public final class TerminalLink {
         rendering = true;
         try {
             Redisplay redisplay = lisp.service(Redisplay.class);
+            shown.setPixelsWanted(showsBufferWantingPixels());
             if (echoAreaOnly) shown.showProgress(redisplay.renderEchoArea());
             else shown.show(popup == null ? redisplay.render() : popup.apply(redisplay.render()));
         } finally {

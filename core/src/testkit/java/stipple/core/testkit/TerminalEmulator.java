@@ -33,7 +33,7 @@ public final class TerminalEmulator {
 
     /** What other editors send that changes no cell: character sets, device strings, modes, window and key settings. */
     private static final Pattern WITHOUT_EFFECT = Pattern.compile(
-            "\033(?:\\([B0]|=|[78]|P[^\033]*\033\\\\|\\[(?:[?>]?[0-9;]*[hlt]|[?>][0-9;]*m|0%m))|[\0\17]");
+            "\033(?:\\([B0]|=|[78]|P[^\033]*\033\\\\|\\[(?:[?>]?[0-9;]*[hlt]|[?>][0-9;]*m|0%m|!p))|[\0\17]");
 
     private final Model model;
     private final Consumer<String> answers;
@@ -54,6 +54,7 @@ public final class TerminalEmulator {
     private int lastPrinted;
     private boolean wrapPending;
     private boolean tolerant;
+    private boolean wrapsAtOnce;
 
     /** @param answers gets what the terminal sends back to queries */
     public TerminalEmulator(Model model, int columns, int rows, Consumer<String> answers) {
@@ -67,6 +68,11 @@ public final class TerminalEmulator {
     /** Makes this a terminal with its own idea of how wide characters are. */
     public void setWidths(IntUnaryOperator widths) {
         this.widths = widths;
+    }
+
+    /** Makes it go to the next row as soon as the last column is written, as terminals without terminfo's xenl do. */
+    public void wrapAtOnce() {
+        wrapsAtOnce = true;
     }
 
     /** Makes it pass over sequences that Stipple must never send, so that it can show other programs. */
@@ -169,6 +175,10 @@ public final class TerminalEmulator {
         wrapPending = column + width == screen.columns();
         column = Math.min(column + width, screen.columns() - 1);
         lastPrinted = c;
+        if (wrapPending && wrapsAtOnce) {
+            column = 0;
+            lineFeed();
+        }
     }
 
     private void control(int c) {
@@ -260,7 +270,8 @@ public final class TerminalEmulator {
             case "c" -> answers.accept(model == Model.XTERM ? "\033[?64;1;2;6c" : "\033[?6c");
             case "n" -> answers.accept("\033[" + (row + 1) + ";" + (column + 1) + "R");
             case "t" -> {
-                if (model == Model.XTERM) answers.accept("\033[6;" + CELL_HEIGHT + ";" + CELL_WIDTH + "t");
+                if (model == Model.XTERM && count == 16)
+                    answers.accept("\033[6;" + CELL_HEIGHT + ";" + CELL_WIDTH + "t");
             }
             default -> throw new AssertionError("Unknown sequence CSI " + last);
         }

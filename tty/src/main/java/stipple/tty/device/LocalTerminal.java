@@ -3,6 +3,7 @@ package stipple.tty.device;
 import java.util.Map;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.LispError;
 import stipple.core.loop.EventQueue;
 
 /** The terminal that this process runs on. */
@@ -32,13 +33,18 @@ public final class LocalTerminal extends StreamTerminal {
      * Takes the terminal over. It is given back by {@link #close}, or else when the JVM ends.
      *
      * @param asFilter whether standard input and output may both be pipes
-     * @throws TerminalUnavailable if there is no terminal, or it is a dumb one
+     * @throws TerminalUnavailable if there is no terminal, it is a dumb one, or no thread can read it
      */
     public static LocalTerminal open(EventQueue queue, Map<String, String> environment, boolean asFilter) {
         LocalTerminal terminal = new LocalTerminal(queue, environment, TerminalDevice.open(environment, asFilter));
         Runtime.getRuntime().addShutdownHook(new Thread(terminal::close, "terminal restore"));
         terminal.device.enterRawMode();
-        terminal.start();
+        try {
+            terminal.start();
+        } catch (TerminalUnavailable noThread) {
+            terminal.close();
+            throw noThread;
+        }
         return terminal;
     }
 
@@ -57,20 +63,24 @@ public final class LocalTerminal extends StreamTerminal {
         ProcessSignals.handle("TERM", hangUp);
         ProcessSignals.handle("WINCH", () -> resized(device.size()));
         ProcessSignals.handle("INT", () -> queue.postInput(new InputEvent.Char(QUIT_CHAR)));
-        ProcessSignals.handle("TSTP", this::suspend);
+        ProcessSignals.handle("TSTP", this::tryToSuspend);
         ProcessSignals.handle("CONT", this::continued);
         checkSize();
     }
 
     @Override
-    public synchronized void suspend() {
-        if (closed) return;
+    public void suspend() {
+        if (!tryToSuspend()) throw LispError.error("Cannot suspend: no process can be started now");
+    }
+
+    private synchronized boolean tryToSuspend() {
+        if (closed) return true;
         releaseScreen();
         device.restore();
         try {
-            ProcessSignals.stopJob();
+            resumed = ProcessSignals.stopJob();
+            return resumed;
         } finally {
-            resumed = true;
             takeBack();
         }
     }
@@ -89,7 +99,11 @@ public final class LocalTerminal extends StreamTerminal {
 
     private void checkSize() {
         ScreenSize size = device.size();
-        if (size.columns() != columns() || size.rows() != rows()) resized(size);
+        ScreenSize known = size();
+        if (size.columns() != known.columns()
+                || size.rows() != known.rows()
+                || size.pixelWidth() != known.pixelWidth()
+                || size.pixelHeight() != known.pixelHeight()) resized(size);
     }
 
     @Override

@@ -1,165 +1,119 @@
 package stipple.tty.device;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
 import stipple.tty.output.Abilities;
+import stipple.tty.output.TerminalType;
 
 /** Sets a terminal's modes, asks what else it can do, and acts on the answers whenever they come. */
 public final class Negotiation {
-    private static final int PIXEL_MOUSE = 1016;
     private static final int META_SENDS_ESCAPE = 1036;
     private static final int SYNCHRONIZED_OUTPUT = 2026;
-    private static final String MOUSE_OFF = "\033[?1016l\033[?1006l\033[?1003l\033[?1002l";
-    private static final String CELL_SIZE_QUERY = "\033[16t";
+    private static final String QUERIES = "\033[?1036$p\033[?1036h\033[>4;1m\033[?1004h" + MouseModes.UNIT_QUERY
+            + "\033[?2026$p\033[>c\033]11;?\033\\";
 
     /** Repeats a space on row 2 and a no-break space on row 3, and asks where that left the cursor. */
     private static final String REPEAT_PROBES = "\033[2H \033[2b\033[6n\033[3H\u00A0\033[2b\033[6n";
 
     private static final int COLUMN_AFTER_REPEAT = 4;
 
+    /** Longer kills would hold up a slow link, and terminals refuse them anyway. */
+    private static final int LONGEST_CLIPBOARD = 100_000;
+
+    /**
+     * GNU screen 4 keeps 767 bytes of a control string and prints the rest. Pieces would not be safe: its own output
+     * can come between them, and so can another screen.
+     */
+    private static final int MOST_CLIPBOARD_BYTES_IN_SCREEN = 558;
+
+    private final TerminalType type;
+    private final MouseModes mouse;
     private final Transmitter transmitter;
     private final InputDecoder decoder;
 
-    private final String term;
-
     private Abilities abilities;
-    private ScreenSize size;
-    private Reply.@Nullable CellSize reportedCell;
-    private boolean mouseEnabled = true;
-    private boolean utf8Mouse;
-    private boolean hasPixels;
-    private boolean pixelsRequested;
-    private boolean pixelsOn;
+    private boolean inGnuScreen;
 
     /** Null until the terminal has told how it was before the editor first set it. */
     private @Nullable Boolean metaWasOn;
 
-    private int hoverers;
-
-    Negotiation(String term, Abilities abilities, ScreenSize size, Transmitter transmitter, InputDecoder decoder) {
-        this.abilities = abilities;
-        this.size = size;
+    Negotiation(TerminalType type, MouseModes mouse, Transmitter transmitter, InputDecoder decoder) {
+        this.type = type;
+        this.mouse = mouse;
         this.transmitter = transmitter;
         this.decoder = decoder;
-        this.term = term;
+        abilities = type.abilities();
+        inGnuScreen = type.dialect() == TerminalType.Dialect.GNU_SCREEN;
     }
 
     /** Undoes the modes that do not depend on the terminal's answers. It serves even when the editor that set them is gone. */
     public static String exitSequence(String term) {
-        return (takesQueries(term) ? "\033[>4m\033[?1004l" : "") + MOUSE_OFF + "\033[?2004l\033[m\033[?1049l";
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.put("TERM", term);
+        TerminalType type = TerminalType.of(environment);
+        return exitSequence(type, type.takesModes() ? MouseModes.OFF : "");
     }
 
-    /** The Linux console and real VT terminals print parts of the queries that they do not know. */
-    private static boolean takesQueries(String term) {
-        boolean vt = term.startsWith("vt") && !term.startsWith("vte");
-        return !term.isEmpty() && !vt && !term.startsWith("linux") && !term.equals("ansi");
-    }
-
-    boolean takesQueries() {
-        return takesQueries(term);
+    private static String exitSequence(TerminalType type, String mouseOff) {
+        return (type.takesQueries() ? "\033[>4m\033[?1004l" : "") + mouseOff + (type.takesModes() ? "\033[?2004l" : "")
+                + "\033[m" + type.exit();
     }
 
     synchronized void enter() {
-        String modes = "\033[?1049h\033[?1l\033>\033[?2004h" + mouseModes();
-        String queries = "\033[?1036$p\033[?1036h\033[>4;1m\033[?1004h\033[?1016$p\033[?2026$p" + CELL_SIZE_QUERY
-                + "\033[>c\033]11;?\033\\" + REPEAT_PROBES;
-        transmitter.resume(takesQueries() ? modes + queries : modes);
+        transmitter.resume(
+                type.entrance()
+                        + (type.takesModes() ? "\033[?2004h" : "")
+                        + mouse.enter()
+                        + (type.takesQueries() ? QUERIES : "")
+                        + (type.mayRepeat() ? REPEAT_PROBES : ""),
+                type.identifiesItself());
     }
 
     /** Without an alternate screen, the shell's prompt takes the last row. */
-    void leave() {
+    void leave(int rows) {
+        if (mouse.leave()) transmitter.sendReceiptQuery();
         transmitter.drain();
         String exit;
         synchronized (this) {
-            exit = "\033[m\033[" + size.rows() + "H\033[K"
-                    + (takesQueries() && !Boolean.TRUE.equals(metaWasOn) ? "\033[?1036l" : "")
-                    + (utf8Mouse ? "\033[?1005l" : "")
-                    + exitSequence(term);
-            forgetPixels();
+            exit = "\033[m\033[" + rows + ";1H\033[K"
+                    + (type.takesQueries() && !Boolean.TRUE.equals(metaWasOn) ? "\033[?1036l" : "")
+                    + exitSequence(type, mouse.exit());
         }
         transmitter.pause(exit);
     }
 
-    synchronized void setMouse(boolean enabled) {
-        if (enabled != mouseEnabled) switchMouse(enabled, utf8Mouse);
-    }
-
-    /** Terminals have one tracking mode, so ending this one ends the other too. */
-    synchronized void setHovering(boolean reported) {
-        hoverers += reported ? 1 : -1;
-        if (mouseEnabled && hoverers == (reported ? 1 : 0))
-            transmitter.send(reported ? "\033[?1003h" : "\033[?1003l\033[?1002h");
-    }
-
-    synchronized void setUtf8Mouse(boolean utf8) {
-        if (utf8 != utf8Mouse) switchMouse(mouseEnabled, utf8);
-    }
-
-    /** A new size may come from a new font. */
-    synchronized void resized(ScreenSize newSize) {
-        size = newSize;
-        if (reportedCell != null) transmitter.send(CELL_SIZE_QUERY);
-        updatePixels();
+    /** Returns false if the text is too long for the terminal. */
+    synchronized boolean setSelection(char selection, String text) {
+        if (!type.takesQueries()) return true;
+        if (text.length() > LONGEST_CLIPBOARD) return false;
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        if (inGnuScreen && bytes.length > MOST_CLIPBOARD_BYTES_IN_SCREEN) return false;
+        String request = "\033]52;" + selection + ";" + Base64.getEncoder().encodeToString(bytes) + "\007";
+        // GNU screen passes on only what is wrapped in a device control string.
+        transmitter.send(inGnuScreen ? "\033P" + request + "\033\\" : request);
+        return true;
     }
 
     synchronized void accept(Reply reply) {
+        mouse.accept(reply);
         if (reply instanceof Reply.Attributes) {
             transmitter.acceptReceipt();
         } else if (reply instanceof Reply.Identity identity) {
             decoder.setPutty(identity.isPutty());
+            inGnuScreen = identity.isGnuScreen();
+            if (identity.isTmux()) setAbilities(abilities.with(Abilities.ERASE_CHARACTERS));
         } else if (reply instanceof Reply.Mode mode) {
-            acceptMode(mode);
-        } else if (reply instanceof Reply.CellSize cell) {
-            reportedCell = cell;
-            updatePixels();
+            if (mode.number() == META_SENDS_ESCAPE && metaWasOn == null) metaWasOn = mode.isSet();
+            if (mode.number() == SYNCHRONIZED_OUTPUT && (mode.isSet() || mode.isReset()))
+                setAbilities(abilities.with(Abilities.SYNCHRONIZED_OUTPUT));
         } else if (reply instanceof Reply.CursorPosition position && position.column() == COLUMN_AFTER_REPEAT) {
             setAbilities(abilities.withRepeatLimit(position.row() == 2 ? 0x80 : Character.MAX_CODE_POINT));
         }
-    }
-
-    private void acceptMode(Reply.Mode mode) {
-        boolean usable = mode.isSet() || mode.isReset();
-        if (mode.number() == META_SENDS_ESCAPE) {
-            if (metaWasOn == null) metaWasOn = mode.isSet();
-        } else if (mode.number() == SYNCHRONIZED_OUTPUT && usable) {
-            setAbilities(abilities.withSynchronizedOutput());
-        } else if (mode.number() == PIXEL_MOUSE) {
-            hasPixels = usable;
-            pixelsOn = mode.isSet();
-            updatePixels();
-        }
-    }
-
-    /** Reports in pixels look like reports in cells, so the unit changes only when the terminal confirms the mode. */
-    private void updatePixels() {
-        Reply.CellSize cell = reportedCell != null ? reportedCell : size.cell();
-        boolean wanted = hasPixels && mouseEnabled && !utf8Mouse && cell != null;
-        if (wanted != pixelsRequested)
-            transmitter.send((wanted ? "\033[?1016h" : "\033[?1016l\033[?1006h") + "\033[?1016$p");
-        pixelsRequested = wanted;
-        if (!pixelsOn || cell != null) decoder.setPixelCell(pixelsOn ? cell : null);
-    }
-
-    private void switchMouse(boolean enabled, boolean utf8) {
-        String off = utf8Mouse ? "\033[?1005l" + MOUSE_OFF : MOUSE_OFF;
-        mouseEnabled = enabled;
-        utf8Mouse = utf8;
-        decoder.setUtf8Mouse(utf8);
-        transmitter.send(off + mouseModes());
-        forgetPixels();
-        updatePixels();
-    }
-
-    private void forgetPixels() {
-        pixelsRequested = false;
-        pixelsOn = false;
-        decoder.setPixelCell(null);
-    }
-
-    private String mouseModes() {
-        if (!mouseEnabled) return "";
-        return utf8Mouse ? "\033[?1002h\033[?1005h" : "\033[?1002h\033[?1006h";
     }
 
     private void setAbilities(Abilities learned) {

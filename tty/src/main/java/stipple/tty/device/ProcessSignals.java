@@ -42,9 +42,9 @@ public final class ProcessSignals {
 
     /**
      * Stops the whole job, as the terminal's suspend key would, and returns when the shell continues it. With no job
-     * control the system ignores the request.
+     * control the system ignores the request. Returns false if it could not be made, as at a limit on processes.
      */
-    public static void stopJob() {
+    public static boolean stopJob() {
         try {
             Object handler =
                     install("TSTP", Class.forName(HANDLER).getField("SIG_DFL").get(null));
@@ -54,11 +54,14 @@ public final class ProcessSignals {
             } finally {
                 install("TSTP", handler);
             }
-        } catch (IOException | ReflectiveOperationException failure) {
+        } catch (IOException | OutOfMemoryError atTheLimit) {
+            return false;
+        } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException("Cannot suspend", failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
+        return true;
     }
 
     /** Returns the handler that was there before. */

@@ -47,7 +47,8 @@ final class Receiver implements Runnable {
         afterDecoding.run();
         silentSince = System.nanoTime();
         if (decoder.patienceMillis() == 0) return;
-        if (timer == null) timer = Threads.startDaemon("terminal input timer", this::watchSilences);
+        // Without a timer, the next byte settles what a silence would have.
+        if (timer == null) timer = Threads.tryStartDaemon("terminal input timer", this::watchSilences);
         notifyAll();
     }
 

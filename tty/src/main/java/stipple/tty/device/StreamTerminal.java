@@ -2,9 +2,7 @@ package stipple.tty.device;
 
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,17 +12,16 @@ import stipple.core.lisp.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
-import stipple.tty.output.Abilities;
+import stipple.tty.output.TerminalType;
 
 /** A terminal at the far end of a pair of byte streams. A subclass knows the device or the socket behind them. */
 public abstract class StreamTerminal implements stipple.core.loop.Terminal {
-    /** Longer kills would hold up a slow link, and terminals refuse them anyway. */
-    private static final int LONGEST_CLIPBOARD = 100_000;
-
     private final EventQueue queue;
     private final int colorCount;
     private final Transmitter transmitter;
     private final Negotiation negotiation;
+    private final MouseModes mouse;
+    private final InputDecoder decoder;
     private final Receiver receiver;
     private final AtomicBoolean ended = new AtomicBoolean();
 
@@ -41,19 +38,33 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
             OutputStream output) {
         this.queue = queue;
         this.size = size;
-        Abilities abilities = Abilities.of(environment);
-        colorCount = abilities.colorCount();
+        TerminalType type = TerminalType.of(environment);
+        colorCount = type.abilities().colorCount();
         Runnable onLoss = this::hangUp;
-        transmitter = new Transmitter(output, abilities, onLoss);
-        InputDecoder decoder = new InputDecoder(decoded::add, this::acceptReply);
-        negotiation = new Negotiation(environment.getOrDefault("TERM", ""), abilities, size, transmitter, decoder);
+        transmitter = new Transmitter(output, type.abilities(), onLoss);
+        mouse = new MouseModes(type.takesModes(), size, transmitter::send, new ThreadAlarm());
+        decoder = new InputDecoder(decoded::add, this::acceptReply);
+        decoder.setPointerUnits(mouse);
+        negotiation = new Negotiation(type, mouse, transmitter, decoder);
         receiver = new Receiver(input, decoder, this::postDecoded, this::lose);
     }
 
-    /** Takes the screen over and starts reading. */
+    /**
+     * Takes the screen over and starts reading.
+     *
+     * @throws TerminalUnavailable if no thread can be started to read; the screen is then untouched
+     */
     protected final void start() {
-        takeScreen();
-        Threads.startDaemon("terminal input", receiver);
+        // Holding the receiver keeps input from being acted on before the screen is taken.
+        synchronized (receiver) {
+            if (Threads.tryStartDaemon("terminal input", receiver) == null) {
+                ended.set(true);
+                transmitter.close();
+                throw new TerminalUnavailable(
+                        "cannot start a thread to read the terminal; a limit on processes or memory has been reached");
+            }
+            takeScreen();
+        }
     }
 
     /** Sets the terminal's modes and paints the last frame again. */
@@ -63,7 +74,7 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
 
     /** Puts the terminal's modes and screen back as they were. */
     protected final void releaseScreen() {
-        negotiation.leave();
+        negotiation.leave(size.rows());
     }
 
     /** Releases the screen for good. No event follows. */
@@ -76,7 +87,7 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     /** Terminals rearrange their contents when resized, so the screen is no longer known. */
     protected final void resized(ScreenSize newSize) {
         size = newSize;
-        negotiation.resized(newSize);
+        mouse.resized(newSize);
         transmitter.invalidate();
         post(new InputEvent.Resize(newSize.columns(), newSize.rows()));
     }
@@ -103,6 +114,10 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     private void acceptReply(Reply reply) {
         if (reply instanceof Reply.Background background) post(new InputEvent.Background(background.dark()));
         else negotiation.accept(reply);
+    }
+
+    final ScreenSize size() {
+        return size;
     }
 
     @Override
@@ -137,24 +152,33 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
 
     @Override
     public final void setMouseEnabled(boolean enabled) {
-        negotiation.setMouse(enabled);
+        mouse.setEnabled(enabled);
     }
 
     @Override
     public final Restore reportHovering() {
-        negotiation.setHovering(true);
-        return () -> negotiation.setHovering(false);
+        mouse.setHovering(true);
+        return () -> mouse.setHovering(false);
+    }
+
+    @Override
+    public final void setPixelsWanted(boolean wanted) {
+        mouse.setPixelsWanted(wanted);
     }
 
     /** Chooses UTF-8 mouse reports (mode 1005) in place of SGR ones. */
     public final void setUtf8Mouse(boolean enabled) {
-        negotiation.setUtf8Mouse(enabled);
+        decoder.setUtf8Mouse(enabled);
+        mouse.setUtf8(enabled);
     }
 
     @Override
     public final void setClipboard(String text) {
-        if (!negotiation.takesQueries() || text.length() > LONGEST_CLIPBOARD) return;
-        transmitter.send(
-                "\033]52;c;" + Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8)) + "\007");
+        setSelection('c', text);
+    }
+
+    /** The selection is named by its letter in OSC 52. Returns false, having sent nothing, if the text is too long for this terminal. */
+    final boolean setSelection(char selection, String text) {
+        return negotiation.setSelection(selection, text);
     }
 }

@@ -10,22 +10,17 @@ import java.util.Map;
 import org.jline.nativ.CLibrary;
 import org.jline.nativ.JLineNativeLoader;
 import org.jspecify.annotations.Nullable;
+import stipple.tty.output.TerminalType;
 
 /** This process's terminal device: its streams, its size and raw mode. It alone uses JLine's native calls. */
 public final class TerminalDevice {
     private static final String CONTROLLING_TERMINAL = "/dev/tty";
-    private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
-    /** IGNBRK, BRKINT, PARMRK, ISTRIP, INLCR, IGNCR, ICRNL and IXON. */
-    private static final long COOKED_INPUT = 0x1EB | (LINUX ? 0x400 : 0x200);
-
-    /** ISIG, ICANON, ECHO, ECHONL and IEXTEN. */
-    private static final long COOKED_LOCAL = LINUX ? 0x804B : 0x598;
+    /** IGNBRK, BRKINT, PARMRK, ISTRIP, INLCR, IGNCR and ICRNL, which are the same everywhere. */
+    private static final long COOKED_INPUT = 0x1EB;
 
     private static final int MOST_DESCRIPTORS = 1024;
     private static final long OPOST = 1;
-    private static final int VMIN = LINUX ? 6 : 16;
-    private static final int VTIME = LINUX ? 5 : 17;
 
     private final int descriptor;
     private final InputStream input;
@@ -44,6 +39,7 @@ public final class TerminalDevice {
     /** Loads the native library, and says whether that worked. Any thread may call it. */
     static boolean loadLibrary() {
         try {
+            TermiosLayout.current();
             return JLineNativeLoader.initialize() && CLibrary.TIOCGWINSZ != 0;
         } catch (RuntimeException | LinkageError unsupported) {
             return false;
@@ -55,6 +51,7 @@ public final class TerminalDevice {
      * @throws TerminalUnavailable if the process has no terminal, or TERM names one that cannot move its cursor
      */
     public static TerminalDevice open(Map<String, String> environment, boolean asFilter) {
+        TermiosLayout.current();
         if (!loadLibrary()) throw new TerminalUnavailable("cannot load JLine's native terminal library on this system");
         boolean onStandardInput = CLibrary.isatty(0) == 1;
         if (!onStandardInput && !asFilter && CLibrary.isatty(1) != 1) throw noTerminal();
@@ -63,6 +60,9 @@ public final class TerminalDevice {
         if (term.equals("dumb") || term.equals("unknown"))
             throw new TerminalUnavailable(
                     "terminal type \"" + term + "\" cannot move the cursor; set TERM, or use --batch");
+        if (TerminalType.of(environment).dialect() == TerminalType.Dialect.FOREIGN)
+            throw new TerminalUnavailable(
+                    "terminal type \"" + term + "\" lacks the ANSI cursor controls; set TERM, or use --batch");
         try {
             return new TerminalDevice(input, onStandardInput ? 0 : controllingDescriptor());
         } catch (IOException failure) {
@@ -119,13 +119,14 @@ public final class TerminalDevice {
 
     /** Lets every byte through unchanged in both directions. */
     public void enterRawMode() {
+        TermiosLayout layout = TermiosLayout.current();
         CLibrary.Termios raw = new CLibrary.Termios();
         CLibrary.tcgetattr(descriptor, raw);
-        raw.c_iflag &= ~COOKED_INPUT;
-        raw.c_lflag &= ~COOKED_LOCAL;
+        raw.c_iflag &= ~(COOKED_INPUT | layout.ixon);
+        raw.c_lflag &= ~layout.cookedLocal;
         raw.c_oflag &= ~OPOST;
-        raw.c_cc[VMIN] = 1;
-        raw.c_cc[VTIME] = 0;
+        raw.c_cc[layout.vmin] = 1;
+        raw.c_cc[layout.vtime] = 0;
         CLibrary.tcsetattr(descriptor, CLibrary.TCSANOW, raw);
     }
 

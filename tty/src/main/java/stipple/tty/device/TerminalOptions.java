@@ -1,11 +1,12 @@
 package stipple.tty.device;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.symbolName;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.loop.TerminalLink;
 
@@ -29,14 +30,23 @@ final class TerminalOptions {
     /** Put TEXT on the terminal's clipboard, if `select-enable-clipboard' is non-nil. */
     @Defun
     void guiSelectText(LispString text) {
-        if (lisp.isTrue(SELECT_ENABLE_CLIPBOARD)) guiSetSelection(NIL, text);
+        if (lisp.isTrue(SELECT_ENABLE_CLIPBOARD)) guiSetSelection(lisp.intern("CLIPBOARD"), text);
     }
 
-    /** Put TEXT on the terminal's clipboard. A terminal has one selection, whatever TYPE names. */
+    /** Put TEXT in the terminal's selection of that TYPE: CLIPBOARD, SECONDARY, or PRIMARY, for which nil also stands. */
     @Defun
-    void guiSetSelection(Object unusedType, LispString text) {
+    void guiSetSelection(Object type, LispString text) {
+        char selection = switch (symbolName(type)) {
+            case "CLIPBOARD" -> 'c';
+            case "PRIMARY", "nil" -> 'p';
+            case "SECONDARY" -> 'q';
+            default -> throw LispError.error("A terminal has no selection " + symbolName(type));
+        };
         stipple.core.loop.Terminal terminal = link.terminal();
-        if (terminal != null) terminal.setClipboard(text.toString());
+        if (terminal instanceof StreamTerminal stream) {
+            if (!stream.setSelection(selection, text.toString()))
+                lisp.message("Too long for this terminal's clipboard");
+        } else if (terminal != null && selection == 'c') terminal.setClipboard(text.toString());
     }
 
     /**

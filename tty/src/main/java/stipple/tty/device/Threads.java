@@ -1,5 +1,7 @@
 package stipple.tty.device;
 
+import org.jspecify.annotations.Nullable;
+
 /** Starts the threads that serve a terminal. None of them keeps the process alive. */
 public final class Threads {
     private Threads() {}
@@ -9,5 +11,14 @@ public final class Threads {
         thread.setDaemon(true);
         thread.start();
         return thread;
+    }
+
+    /** Null if the system allows no more threads for now. */
+    public static @Nullable Thread tryStartDaemon(String name, Runnable body) {
+        try {
+            return startDaemon(name, body);
+        } catch (OutOfMemoryError atTheLimit) {
+            return null;
+        }
     }
 }

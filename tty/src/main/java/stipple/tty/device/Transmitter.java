@@ -65,6 +65,13 @@ final class Transmitter implements Runnable {
         transmit();
     }
 
+    /** Makes {@link #drain} wait for the answers to all that has been sent. */
+    synchronized void sendReceiptQuery() {
+        if (paused) return;
+        askForReceipt();
+        transmit();
+    }
+
     synchronized void invalidate() {
         differ.invalidate();
     }
@@ -74,10 +81,10 @@ final class Transmitter implements Runnable {
     }
 
     /** Sends the sequence that takes the screen over, and then the last frame from nothing. */
-    synchronized void resume(String entrance) {
+    synchronized void resume(String entrance, boolean givesReceipts) {
         paused = false;
         enqueue(entrance.getBytes(StandardCharsets.UTF_8));
-        askForReceipt();
+        if (givesReceipts) askForReceipt();
         differ.invalidate();
         frameUnsent = frame != null;
         transmit();
@@ -124,9 +131,19 @@ final class Transmitter implements Runnable {
         if (outgoing.size() > 0 && sent - received <= MOST_BYTES_WRITTEN_IN_PLACE) {
             write(takeOutgoing());
         } else if (outgoing.size() > 0 || frameUnsent) {
-            if (writer == null) writer = Threads.startDaemon("terminal output", this);
+            if (writer == null) writer = Threads.tryStartDaemon("terminal output", this);
+            if (writer == null) writeWithoutThread();
             notifyAll();
         }
+    }
+
+    /** At the system's limit of threads, it is better to wait for the link than to leave the screen stale. */
+    private void writeWithoutThread() {
+        write(takeOutgoing());
+        if (frame == null || !frameUnsent || paused) return;
+        frameUnsent = false;
+        enqueue(differ.update(frame));
+        write(takeOutgoing());
     }
 
     private void enqueueFrameIfDue() {

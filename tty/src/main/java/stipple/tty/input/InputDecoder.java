@@ -46,7 +46,10 @@ public final class InputDecoder {
     /** An ESC came before the present sequence, which makes a key Meta. */
     private boolean metaPrefix;
 
-    private volatile Reply.@Nullable CellSize pixelCell;
+    /** The keypad has sent a digit as a sequence, though the editor asks it not to. */
+    private boolean applicationKeypad;
+
+    private volatile @Nullable PointerUnits units;
     private volatile boolean utf8Mouse;
     private volatile boolean putty;
 
@@ -56,9 +59,9 @@ public final class InputDecoder {
         mouse = new MouseReports(events);
     }
 
-    /** Says that SGR reports count pixels, in cells of this size; or, given null, that they count cells. */
-    public void setPixelCell(Reply.@Nullable CellSize cell) {
-        pixelCell = cell;
+    /** Until this is called, SGR reports count cells. */
+    public void setPointerUnits(PointerUnits pointerUnits) {
+        units = pointerUnits;
     }
 
     /** Says whether byte reports are in UTF-8 (mode 1005), which the bytes alone cannot tell. */
@@ -180,7 +183,8 @@ public final class InputDecoder {
         } else if (isCsi) {
             finishCsi(b);
         } else {
-            finishKey(KeyDialects.ofSs3(sequence, b, putty));
+            applicationKeypad |= b >= 'p' && b <= 'y' && b != 'w';
+            finishKey(KeyDialects.ofSs3(sequence, b, putty, applicationKeypad));
         }
     }
 
@@ -227,12 +231,12 @@ public final class InputDecoder {
     }
 
     private void numericMouse(boolean released) {
-        Reply.CellSize cell = pixelCell;
+        PointerUnits pointerUnits = units;
         int code = sequence.get(0);
         if (sequence.leader() == 0 && !released) mouse.cells(code - ' ', false, sequence.get(1), sequence.get(2));
         else if (sequence.leader() != '<') replies.accept(new Reply.Other());
-        else if (cell == null) mouse.cells(code, released, sequence.get(1), sequence.get(2));
-        else mouse.pixels(code, released, sequence.get(1), sequence.get(2), cell);
+        else if (pointerUnits == null) mouse.cells(code, released, sequence.get(1), sequence.get(2));
+        else mouse.sgr(code, released, sequence.get(1), sequence.get(2), pointerUnits);
     }
 
     private void inByteMouse(int b) {

@@ -31,16 +31,21 @@ final class KeyDialects {
     /**
      * The key for an SS3 sequence, or null.
      *
-     * @param controlArrows whether the arrows mean Control here, as they do in PuTTY
+     * @param putty whether this is PuTTY, whose arrows mean Control here, and which has no equals key on its keypad
+     * @param applicationKeypad whether the keypad is in the mode in which its 7 sends what is otherwise rxvt's End
      */
-    static @Nullable InputEvent ofSs3(ControlSequence sequence, int last, boolean controlArrows) {
+    static @Nullable InputEvent ofSs3(ControlSequence sequence, int last, boolean putty, boolean applicationKeypad) {
         int modifiers = sequence.isEmpty() ? 0 : modifiers(sequence.get(Math.max(0, sequence.count() - 1)));
+        if (last == 'w' && (putty || !applicationKeypad)) return named("end", modifiers);
+        if (last == 'X' && !putty) return named("kp-equal", modifiers);
+        // PuTTY's VT100+ setting goes on from F4 in the order of ASCII.
+        if (last >= 'T' && last <= '[') return named("f" + (last - 'P' + 1), modifiers);
         if (last >= 'p' && last <= 'y') return named("kp-" + (last - 'p'), modifiers);
         return switch (last) {
-            case 'A', 'B', 'C', 'D' -> lettered(last, controlArrows ? modifiers | InputEvent.CONTROL : modifiers);
+            case 'A', 'B', 'C', 'D' -> lettered(last, putty ? modifiers | InputEvent.CONTROL : modifiers);
             case 'a', 'b', 'c', 'd' -> lettered(last - 32, InputEvent.CONTROL);
             case 'M' -> named("kp-enter", modifiers);
-            case 'X' -> named("kp-equal", modifiers);
+            case 'G' -> named("begin", putty ? modifiers | InputEvent.CONTROL : modifiers);
             case 'j' -> named("kp-multiply", modifiers);
             case 'k' -> named("kp-add", modifiers);
             case 'l' -> named("kp-separator", modifiers);

@@ -37,15 +37,14 @@ final class MouseReports {
                 -1);
     }
 
-    /** A report in pixels, which count from 1. */
-    void pixels(int code, boolean released, int x, int y, Reply.CellSize cell) {
-        report(
-                code,
-                released,
-                Math.floorDiv(x - 1, cell.width()),
-                Math.floorDiv(y - 1, cell.height()),
-                (double) Math.floorMod(x - 1, cell.width()) / cell.width(),
-                (double) Math.floorMod(y - 1, cell.height()) / cell.height());
+    /** An SGR report, in cells or in pixels. */
+    void sgr(int code, boolean released, int x, int y, PointerUnits units) {
+        PointerUnits.Cause cause = (code & MOTION) == 0
+                ? PointerUnits.Cause.BUTTON
+                : (code & NO_BUTTON) == NO_BUTTON ? PointerUnits.Cause.HOVER : PointerUnits.Cause.DRAG;
+        PointerUnits.Spot spot = units.locate(x, y, cause);
+        if (spot != null) report(code, released, spot.column(), spot.row(), spot.withinX(), spot.withinY());
+        else endDrag();
     }
 
     /** Lets go of the held button where it was last seen, since its release may never come. */

@@ -14,6 +14,8 @@ final class Replies {
         if (last == 'R') return new Reply.CursorPosition(sequence.get(0), sequence.get(1));
         if (last == 't' && sequence.get(0) == 6 && sequence.get(1) > 0 && sequence.get(2) > 0)
             return new Reply.CellSize(sequence.get(2), sequence.get(1));
+        if (last == 't' && sequence.get(0) == 4 && sequence.get(1) > 0 && sequence.get(2) > 0)
+            return new Reply.TextArea(sequence.get(2), sequence.get(1));
         return new Reply.Other();
     }
 

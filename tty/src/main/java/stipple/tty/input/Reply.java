@@ -10,6 +10,28 @@ public sealed interface Reply {
         public boolean isPutty() {
             return type == 0 && version == 136;
         }
+
+        public boolean isGnuScreen() {
+            return type == 'S';
+        }
+
+        public boolean isTmux() {
+            return type == 'T';
+        }
+
+        /** The version is xterm's patch number, and reports in pixels came with 359. */
+        public boolean isXterm() {
+            return version >= 359 && version < 1000;
+        }
+
+        public boolean isXtermJs() {
+            return type == 0 && version == 276;
+        }
+
+        /** So do xterm.js, kitty and Ghostty. */
+        public boolean countsPixelsFromZero() {
+            return isXtermJs() || (type == 1 && (version == 4000 || version == 10));
+        }
     }
 
     /** The state of a private mode: 1 is set, 2 is reset, and anything else is unusable. */
@@ -28,6 +50,9 @@ public sealed interface Reply {
 
     /** The pixels in one cell. */
     record CellSize(int width, int height) implements Reply {}
+
+    /** The pixels in all the cells. Some terminals count their padding too. */
+    record TextArea(int width, int height) implements Reply {}
 
     record Background(boolean dark) implements Reply {}
 

@@ -1,46 +1,70 @@
 package stipple.tty.output;
 
 import java.util.Map;
+import stipple.core.display.Style;
 
 /**
- * What a terminal can do beyond a VT100.
+ * What a terminal can do beyond placing the cursor and erasing to the end of a line or the screen.
  *
  * @param colorCount 0, 8, 16, 256 or 16777216
- * @param editing inserting and deleting lines and characters, erasing characters, and moving to a column
- * @param erasesWithColor erasing fills with the current background colour
+ * @param attributes those of {@link Style} that it shows
+ * @param features a sum of the constants here
  * @param repeatLimit REP works for characters below this one
- * @param synchronizedOutput the terminal can hold its screen still until a frame is complete
  */
-public record Abilities(
-        int colorCount, boolean editing, boolean erasesWithColor, int repeatLimit, boolean synchronizedOutput) {
+public record Abilities(int colorCount, int attributes, int features, int repeatLimit) {
     public static final int TRUE_COLOR = 1 << 24;
+
+    /** CUU, CUD, CUF and CUB, each with a count. */
+    public static final int RELATIVE_MOVES = 1;
+
+    /** CHA. */
+    public static final int COLUMN_ADDRESS = 1 << 1;
+
+    /** LF moves straight down, and BS left. */
+    public static final int CONTROL_MOVES = 1 << 2;
+
+    /** DECSTBM and RI. */
+    public static final int SCROLL_REGION = 1 << 3;
+
+    /** IL and DL, with a count. */
+    public static final int EDIT_LINES = 1 << 4;
+
+    /** ICH and DCH, with a count. */
+    public static final int EDIT_CHARACTERS = 1 << 5;
+
+    /** ECH. */
+    public static final int ERASE_CHARACTERS = 1 << 6;
+
+    /** Erasing fills with the current background colour. */
+    public static final int ERASE_WITH_COLOR = 1 << 7;
+
+    /** One attribute or colour can be turned off without the others. */
+    public static final int ATTRIBUTES_OFF = 1 << 8;
+
+    /** Writing the last column does not yet move to the next row, and so does not scroll the screen. */
+    public static final int LAST_COLUMN = 1 << 9;
+
+    /** DECAWM. */
+    public static final int WRAP_SWITCH = 1 << 10;
+
+    /** The terminal can hold its screen still until a frame is complete. */
+    public static final int SYNCHRONIZED_OUTPUT = 1 << 11;
 
     /** What is safe before the terminal has answered any query. */
     public static Abilities of(Map<String, String> environment) {
-        String term = environment.getOrDefault("TERM", "");
-        boolean editing = !term.isEmpty() && !term.startsWith("vt1");
-        boolean erasesWithColor = editing && !term.startsWith("screen") && !term.startsWith("tmux");
-        return new Abilities(colorCount(term, environment), editing, erasesWithColor, 0, false);
+        return TerminalType.of(environment).abilities();
     }
 
-    private static int colorCount(String term, Map<String, String> environment) {
-        String colorTerm = environment.getOrDefault("COLORTERM", "");
-        if (!environment.getOrDefault("NO_COLOR", "").isEmpty()) return 0;
-        if (term.isEmpty() || (term.startsWith("vt") && !term.startsWith("vte"))) return 0;
-        if (term.endsWith("-mono") || term.endsWith("-m")) return 0;
-        if (term.equals("linux") || term.equals("ansi")) return 8;
-        if (colorTerm.equals("truecolor") || colorTerm.equals("24bit") || term.endsWith("-direct")) return TRUE_COLOR;
-        return switch (term) {
-            case "alacritty", "foot", "wezterm", "xterm-kitty", "xterm-ghostty" -> TRUE_COLOR;
-            default -> term.contains("256") ? 256 : 16;
-        };
+    /** Whether it has any of these features. */
+    public boolean has(int wanted) {
+        return (features & wanted) != 0;
+    }
+
+    public Abilities with(int feature) {
+        return new Abilities(colorCount, attributes, features | feature, repeatLimit);
     }
 
     public Abilities withRepeatLimit(int limit) {
-        return new Abilities(colorCount, editing, erasesWithColor, limit, synchronizedOutput);
-    }
-
-    public Abilities withSynchronizedOutput() {
-        return new Abilities(colorCount, editing, erasesWithColor, repeatLimit, true);
+        return new Abilities(colorCount, attributes, features, limit);
     }
 }

@@ -24,7 +24,7 @@ public final class FrameDiffer {
     public FrameDiffer(Abilities abilities) {
         pen = new Pen(abilities);
         painter = new RowPainter(pen);
-        palette = new Palette(abilities.colorCount());
+        palette = new Palette(abilities.colorCount(), abilities.attributes());
     }
 
     /** Takes in what the terminal has since said about itself. The number of colours stays. */
@@ -53,7 +53,8 @@ public final class FrameDiffer {
             boolean kept = previous != null && frame.isSameRow(row, previous, row);
             wanted[row] = kept ? shown[row] : ScreenRow.of(frame, row, palette);
         }
-        if (previous != null) shiftRows(wanted);
+        if (!pen.can(Abilities.LAST_COLUMN)) wanted[rows - 1] = wanted[rows - 1].withoutLastCell();
+        if (previous != null && pen.can(Abilities.SCROLL_REGION | Abilities.EDIT_LINES)) shiftRows(wanted);
         for (int row = 0; row < rows; row++) painter.paint(row, shown[row], wanted[row]);
         int cursorRow = Math.max(0, Math.min(frame.cursorRow(), rows - 1));
         pen.moveTo(cursorRow, Math.max(0, Math.min(frame.cursorColumn(), frame.columns() - 1)), wanted[cursorRow]);
@@ -64,8 +65,7 @@ public final class FrameDiffer {
 
     private void shiftRows(ScreenRow[] wanted) {
         for (int done = 0; done < SHIFTS_A_FRAME; done++) {
-            RowShift shift =
-                    ScrollPlanner.plan(shown, wanted, blank, pen.abilities().editing());
+            RowShift shift = ScrollPlanner.plan(shown, wanted, blank, pen.can(Abilities.EDIT_LINES));
             if (shift == null) return;
             shift.send(pen, wanted.length);
             shift.applyTo(shown, blank);
@@ -74,7 +74,7 @@ public final class FrameDiffer {
 
     private byte[] finish() {
         byte[] body = pen.take();
-        if (!pen.abilities().synchronizedOutput() || body.length < SHORTEST_SYNCHRONIZED_FRAME) return body;
+        if (!pen.can(Abilities.SYNCHRONIZED_OUTPUT) || body.length < SHORTEST_SYNCHRONIZED_FRAME) return body;
         ByteArrayOutputStream framed = new ByteArrayOutputStream();
         framed.writeBytes("\033[?2026h".getBytes(StandardCharsets.US_ASCII));
         framed.writeBytes(body);

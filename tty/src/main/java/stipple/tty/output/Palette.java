@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import stipple.core.display.Style;
 
-/** Brings colours down to what a terminal has, and spells them for it. */
+/** Brings colours and attributes down to what a terminal has, and spells them for it. */
 final class Palette {
     private static final int BASIC_COUNT = 16;
     private static final int BRIGHT = 8;
@@ -19,22 +19,26 @@ final class Palette {
     };
 
     private final int colorCount;
+    private final int attributes;
     private final Map<Long, Long> reduced = new HashMap<>();
 
-    Palette(int colorCount) {
+    Palette(int colorCount, int attributes) {
+        this.attributes = attributes;
         this.colorCount = colorCount;
     }
 
     /** The nearest style that the terminal can show. */
     long reduce(long style) {
-        if (style == Style.PLAIN || colorCount == Abilities.TRUE_COLOR) return style;
+        if (style == Style.PLAIN) return style;
+        if (colorCount == Abilities.TRUE_COLOR)
+            return Style.of(Style.foreground(style), Style.background(style), Style.attributes(style) & attributes);
         Long known = reduced.get(style);
         if (known != null) return known;
         int foreground = reduceColor(Style.foreground(style));
         int background = reduceColor(Style.background(style));
         boolean merged = foreground == background && Style.foreground(style) != Style.background(style);
         if (merged && colorCount > 0) foreground = Style.indexed(Style.colorValue(background) == 0 ? 7 : 0);
-        long result = Style.of(foreground, background, Style.attributes(style));
+        long result = Style.of(foreground, background, Style.attributes(style) & attributes);
         if (reduced.size() == MOST_REMEMBERED) reduced.clear();
         reduced.put(style, result);
         return result;

@@ -29,6 +29,10 @@ final class Pen {
         return abilities;
     }
 
+    boolean can(int feature) {
+        return abilities.has(feature);
+    }
+
     void setAbilities(Abilities abilities) {
         this.abilities = abilities;
     }
@@ -71,7 +75,7 @@ final class Pen {
 
     /** Assumes nothing about the terminal's state. */
     void clearScreen() {
-        send("\033[m\033[r\033[H\033[J");
+        send(can(Abilities.SCROLL_REGION) ? "\033[m\033[r\033[H\033[J" : "\033[m\033[H\033[J");
         style = Style.PLAIN;
         row = 0;
         column = 0;
@@ -92,10 +96,11 @@ final class Pen {
 
     void forgetColumn() {
         column = UNKNOWN;
+        if (!can(Abilities.WRAP_SWITCH)) row = UNKNOWN;
     }
 
     void setStyle(long wanted) {
-        if (style != wanted) send(Renditions.change(style, wanted, abilities.editing()));
+        if (style != wanted) send(Renditions.change(style, wanted, can(Abilities.ATTRIBUTES_OFF)));
         style = wanted;
     }
 
@@ -123,6 +128,7 @@ final class Pen {
     /** Notes that cells were written. Terminals differ on where the cursor is after the last column. */
     void advance(int cells, int columns) {
         column = column + cells < columns ? column + cells : UNKNOWN;
+        if (column == UNKNOWN && !can(Abilities.LAST_COLUMN)) row = UNKNOWN;
     }
 
     /**
@@ -133,24 +139,26 @@ final class Pen {
     void moveTo(int toRow, int toColumn, @Nullable ScreenRow shown) {
         if (toRow == row && toColumn == column) return;
         String best = toColumn == 0 ? csi(toRow + 1, 'H') : "\033[" + (toRow + 1) + ";" + (toColumn + 1) + "H";
-        if (row != UNKNOWN) {
+        if (row != UNKNOWN && can(Abilities.RELATIVE_MOVES)) {
             String vertical = vertical(toRow - row);
             best = shorter(best, "\r" + vertical + horizontal(0, toColumn, shown));
             if (column != UNKNOWN) best = shorter(best, vertical + horizontal(column, toColumn, shown));
-            if (abilities.editing()) best = shorter(best, csi(toColumn + 1, 'G') + vertical);
+            if (can(Abilities.COLUMN_ADDRESS)) best = shorter(best, csi(toColumn + 1, 'G') + vertical);
         }
         send(best);
         row = toRow;
         column = toColumn;
     }
 
-    private static String vertical(int down) {
-        if (down < 0) return down == -1 ? "\033M" : csi(-down, 'A');
-        return down < 4 ? "\n".repeat(down) : csi(down, 'B');
+    private String vertical(int down) {
+        if (down < 0) return down == -1 && can(Abilities.SCROLL_REGION) ? "\033M" : csi(-down, 'A');
+        return down == 0 || (down < 4 && can(Abilities.CONTROL_MOVES)) ? "\n".repeat(down) : csi(down, 'B');
     }
 
     private String horizontal(int from, int to, @Nullable ScreenRow shown) {
-        if (to <= from) return from - to < 4 ? "\b".repeat(from - to) : csi(from - to, 'D');
+        if (to == from) return "";
+        if (to < from)
+            return from - to < 4 && can(Abilities.CONTROL_MOVES) ? "\b".repeat(from - to) : csi(from - to, 'D');
         String forward = csi(to - from, 'C');
         if (shown == null || shown.hasDisputed() || to - from > LONGEST_RETYPING) return forward;
         StringBuilder retyped = new StringBuilder();

@@ -21,7 +21,7 @@ final class RowPainter {
 
     void paint(int row, ScreenRow shown, ScreenRow wanted) {
         if (shown.firstDifference(wanted) == wanted.columns()) return;
-        boolean mayShift = pen.abilities().editing() && !shown.hasDisputed() && !wanted.hasDisputed();
+        boolean mayShift = pen.can(Abilities.EDIT_CHARACTERS) && !shown.hasDisputed() && !wanted.hasDisputed();
         paint(row, shown, wanted, 0, mayShift ? SHIFTS_A_ROW : 0);
     }
 
@@ -121,8 +121,7 @@ final class RowPainter {
     private boolean canErase(ScreenRow wanted, int column) {
         long style = wanted.styleAt(column);
         return wanted.isSpace(column)
-                && (style == Style.PLAIN
-                        || (Renditions.isErasable(style) && pen.abilities().erasesWithColor()));
+                && (style == Style.PLAIN || (Renditions.isErasable(style) && pen.can(Abilities.ERASE_WITH_COLOR)));
     }
 
     private static int lastDifference(ScreenRow shown, ScreenRow wanted) {
@@ -150,7 +149,7 @@ final class RowPainter {
             pen.advance(end - column - 1, wanted.columns());
             return end;
         }
-        if (wrongCells >= SHORTEST_ERASED_RUN && pen.abilities().editing() && canErase(wanted, column)) {
+        if (wrongCells >= SHORTEST_ERASED_RUN && pen.can(Abilities.ERASE_CHARACTERS) && canErase(wanted, column)) {
             pen.setSpaceStyle(wanted.styleAt(column));
             pen.send(Pen.csi(end - column, 'X'));
             return end;
@@ -168,6 +167,11 @@ final class RowPainter {
         pen.advance(width, columns);
         pen.moveTo(row, column, null);
         boolean mayWrap = column + widestDrawing(wanted, column) > columns;
+        if (mayWrap && !pen.can(Abilities.WRAP_SWITCH)) {
+            pen.send("?");
+            pen.advance(1, columns);
+            return;
+        }
         if (mayWrap) pen.send("\033[?7l");
         pen.write(wanted, column);
         if (mayWrap) pen.send("\033[?7h");

@@ -18,7 +18,11 @@ record RowShift(int top, int bottom, int distance) {
     /** Sends it by a scrolling region or by deleting and inserting lines, whichever is shorter. */
     void send(Pen pen, int screenRows) {
         pen.setSpaceStyle(Style.PLAIN);
-        if (pen.abilities().editing()) {
+        if (!pen.can(Abilities.SCROLL_REGION)) {
+            sendByLines(pen, screenRows);
+            return;
+        }
+        if (pen.can(Abilities.EDIT_LINES)) {
             Pen.Checkpoint start = pen.checkpoint();
             sendByRegion(pen, screenRows);
             int regionCost = pen.rewind(start);

@@ -157,6 +157,13 @@ final class ScreenRow {
         return cost;
     }
 
+    /** The row with its last character blanked, for a terminal that would scroll on writing it. */
+    ScreenRow withoutLastCell() {
+        if (end < chars.length) return this;
+        int width = isTail(end - 1) ? 2 : 1;
+        return shifted(end - width, -width);
+    }
+
     /** The row after inserting {@code count} plain spaces at the column, or deleting that many cells if negative. */
     ScreenRow shifted(int column, int count) {
         int[] newChars = chars.clone();

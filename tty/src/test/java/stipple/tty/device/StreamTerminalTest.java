@@ -29,6 +29,7 @@ class StreamTerminalTest {
     @Test
     void xtermGivesPositionsInsideTheCell() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
+        link.setPixelsWanted(true);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         assertEquals(
                 new InputEvent.Mouse(InputEvent.Mouse.Action.PRESS, 1, 0, 2, 1, 0.5, 0.25),
@@ -76,6 +77,7 @@ class StreamTerminalTest {
     @Test
     void everyModeIsUndoneOnClosing() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
+        link.setPixelsWanted(true);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         link.close();
         link.deliverUntil(() -> !link.emulator.modes().contains(1049));
@@ -86,6 +88,7 @@ class StreamTerminalTest {
     void aUsersOwnMetaSettingIsLeftOn() throws Exception {
         EmulatedLink link = EmulatedLink.open(queue, "xterm", Model.XTERM);
         link.emulator.feed("\033[?1036h".getBytes(StandardCharsets.UTF_8));
+        link.setPixelsWanted(true);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         link.close();
         link.deliverUntil(() -> !link.emulator.modes().contains(1049));
@@ -110,6 +113,15 @@ class StreamTerminalTest {
         editor.eval("(kill-new \"secret\") (setq select-enable-clipboard t) (kill-new \"é\\e]0;x\")");
         link.deliverUntil(() -> !link.emulator.clipboard().isEmpty());
         assertEquals("é\033]0;x", link.emulator.clipboard());
+    }
+
+    @Test
+    void theTypeChoosesTheSelection() throws Exception {
+        EmulatedLink link = negotiated("xterm", Model.XTERM);
+        editor.lisp.service(CommandLoop.class).attach(link);
+        editor.eval("(gui-set-selection 'PRIMARY \"aaa\") (gui-set-selection 'CLIPBOARD \"b\")");
+        link.deliverUntil(() -> link.emulator.clipboard().equals("b"));
+        assertTrue(link.delivered().contains("\033]52;p;YWFh\007"));
     }
 
     @Test

@@ -60,8 +60,8 @@ class CapturesTest {
         input.expectPixels(CELL);
         input.decoder().setPutty(fields[0].startsWith("pterm") && !fields[1].equals("1"));
         input.decoder().setUtf8Mouse(fields[2].equals("utf8"));
-        if (fields[2].equals("sgr-pixels") && !fields[5].contains("reply"))
-            input.decoder().setPixelCell(CELL);
+        if (fields[2].equals("sgr-pixels") && !fields[5].contains("reply")) input.countPixels();
+        if (fields[3].contains("application keypad")) input.useApplicationKeypad();
         return input;
     }
 

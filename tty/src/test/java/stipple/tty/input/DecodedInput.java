@@ -24,6 +24,18 @@ final class DecodedInput {
         cell = size;
     }
 
+    void countPixels() {
+        if (cell == null) return;
+        CellGrid grid = new CellGrid(cell.width(), cell.height(), 1);
+        decoder.setPointerUnits((x, y, cause) -> grid.spotAt(x, y));
+    }
+
+    /** Has the keypad show that it is in application mode. */
+    void useApplicationKeypad() {
+        feed("\033Op");
+        words.clear();
+    }
+
     /** Each character of the text is one byte. */
     DecodedInput feed(String text) {
         decoder.feed(text.getBytes(StandardCharsets.ISO_8859_1), 0, text.length());
@@ -56,7 +68,7 @@ final class DecodedInput {
 
     private void acceptReply(Reply reply) {
         words.add("reply");
-        if (reply.equals(new Reply.Mode(1016, 1))) decoder.setPixelCell(cell);
+        if (reply.equals(new Reply.Mode(1016, 1))) countPixels();
     }
 
     private String describe(InputEvent event) {

@@ -25,8 +25,9 @@ import stipple.core.testkit.TerminalEmulator.Model;
 class FrameDifferTest {
     private static final List<String> AGREED =
             List.of("a", "b", "c", "d", "-", " ", " ", " ", "é", "e\u0301", "⣿", "漢", "字");
-    private static final Abilities EVERYTHING =
-            new Abilities(Abilities.TRUE_COLOR, true, true, Character.MAX_CODE_POINT, true);
+    private static final Abilities EVERYTHING = Abilities.of(Map.of("TERM", "xterm-direct"))
+            .withRepeatLimit(Character.MAX_CODE_POINT)
+            .with(Abilities.SYNCHRONIZED_OUTPUT);
     private static final Abilities PLAIN_XTERM = Abilities.of(Map.of("TERM", "xterm-256color"));
     private static final int SERIES = 250;
     private static final int FRAMES = 16;
@@ -39,7 +40,7 @@ class FrameDifferTest {
         List<String> alphabet = new ArrayList<>(AGREED);
         checkSeries(model, EVERYTHING, alphabet);
         alphabet.addAll(List.of("😀", "☺\uFE0F"));
-        checkSeries(model, new Abilities(Abilities.TRUE_COLOR, true, false, 0, false), alphabet);
+        checkSeries(model, Abilities.of(Map.of("TERM", "tmux-direct")), alphabet);
     }
 
     @Test
@@ -141,17 +142,17 @@ class FrameDifferTest {
             for (int step = 0; step < FRAMES; step++) {
                 FrameMatrix frame = frames.next();
                 terminal.feed(series.update(frame));
-                assertShows(frame, terminal, abilities.colorCount() > 0, "seed " + seed + ", frame " + step);
+                assertShows(frame, terminal, abilities, "seed " + seed + ", frame " + step);
                 assertEquals(0, series.update(frame.copy()).length);
             }
         }
     }
 
-    private static void assertShows(FrameMatrix frame, TerminalEmulator terminal, boolean colors, String where) {
+    private static void assertShows(FrameMatrix frame, TerminalEmulator terminal, Abilities abilities, String where) {
         for (int row = 0; row < frame.rows(); row++) {
             assertEquals(frame.rowText(row), terminal.screen().line(row), where);
             for (int column = 0; column < frame.columns(); column++) {
-                EmulatedScreen.Cell wanted = cellOf(frame, row, column, colors);
+                EmulatedScreen.Cell wanted = cellOf(frame, row, column, abilities);
                 assertEquals(visible(wanted), visible(terminal.screen().cell(row, column)), where);
             }
         }
@@ -161,8 +162,11 @@ class FrameDifferTest {
                 where);
     }
 
-    private static EmulatedScreen.Cell cellOf(FrameMatrix frame, int row, int column, boolean colors) {
-        long style = frame.styleAt(row, column);
+    private static EmulatedScreen.Cell cellOf(FrameMatrix frame, int row, int column, Abilities abilities) {
+        boolean colors = abilities.colorCount() > 0;
+        long asked = frame.styleAt(row, column);
+        long style = Style.of(
+                Style.foreground(asked), Style.background(asked), Style.attributes(asked) & abilities.attributes());
         Set<Integer> attributes = new HashSet<>();
         Map.of(
                         Style.BOLD,

@@ -15,6 +15,7 @@ import stipple.core.display.BufferPainting;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.TerminalLink;
 
 /** The mode that makes a buffer a canvas. */
 final class BrailleMode {
@@ -70,6 +71,7 @@ final class BrailleMode {
         replace(replaced, "selective-display", on ? NIL : null);
         replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
         BufferPainting.set(buffer, on ? lisp.service(StudioPainter.class) : null);
+        lisp.service(TerminalLink.class).wantPixels(buffer, on);
         Symbol hook = lisp.intern("change-major-mode-hook");
         if (on) lisp.service(Hooks.class).addHook(hook, lisp.intern("braille-mode-off"), NIL, true);
         else lisp.service(Hooks.class).removeHook(hook, lisp.intern("braille-mode-off"), true);
