@@ -20,7 +20,7 @@ final class Greeting {
     /** Both fit this many columns as they are. */
     private static final int COLUMNS = 70;
 
-    private static final int SECOND_COLUMN = 30;
+    private static final int SECOND_COLUMN = 31;
 
     private Greeting() {}
 

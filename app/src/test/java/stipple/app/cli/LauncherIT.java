@@ -113,6 +113,12 @@ class LauncherIT {
     }
 
     @Test
+    void endlessRecursionUnderALimitIsALispError() throws Exception {
+        assertEquals(new ShellRun(255, "", "Stack overflow: the nesting is too deep\n"), run("""
+                ulimit -v 2000000; "$S" --batch --eval '(let ((max-lisp-eval-depth 100000000)) (defun f () (1+ (f))) (f))'"""));
+    }
+
+    @Test
     void tooLittleMemoryIsOneLine() throws Exception {
         assertEquals(
                 new ShellRun(1, "", "stipple: needs 586 MB of memory, but ulimit -v allows 195 MB\n"),
