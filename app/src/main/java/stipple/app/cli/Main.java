@@ -49,7 +49,7 @@ public final class Main {
     private static int runProcess(String[] decoded) {
         try {
             Request handed = Boolean.getBoolean(DaemonLauncher.HANDS_OVER) ? Request.read(System.in) : null;
-            Map<String, String> environment = UserEnvironment.restore(System.getenv());
+            Map<String, String> environment = UserEnvironment.restore(ProcessOrigin.environment());
             UserEnvironment.adoptNetworkProperties(environment);
             Host process = new Host(
                     new FileInputStream(FileDescriptor.in),

@@ -29,7 +29,11 @@ final class TerminalRun {
             }
         };
         library.setDaemon(true);
-        library.start();
+        try {
+            library.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+            // Opening the terminal loads it then.
+        }
         // Whatever Lisp writes to standard output waits until the screen has been given back.
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         Lisp lisp = Main.newEditor(
