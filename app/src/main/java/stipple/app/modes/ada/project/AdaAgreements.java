@@ -22,6 +22,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Printer;
+import stipple.core.window.Windows;
 
 /** Project files may come from anyone. A command that they shape runs only once the user has seen it and agreed. */
 final class AdaAgreements {
@@ -102,7 +103,12 @@ final class AdaAgreements {
                         ? ""
                         : "\nwith the tools and switches of " + visible(String.join(", ", choosers)));
         String question = "Run this command of " + visible(source) + ", now and until it changes? ";
-        boolean fits = details.length() <= LONGEST_IN_PROMPT && details.lines().count() <= 2;
+        Windows frame = lisp.service(Windows.class);
+        // On a smaller screen the minibuffer would show only the end of the prompt.
+        boolean fits = frame.rows() >= 24
+                && frame.columns() >= 80
+                && details.length() <= LONGEST_IN_PROMPT
+                && details.lines().count() <= 2;
         if (fits || lisp.host().batch()) return lisp.call("yes-or-no-p", details + "\n" + question) != NIL;
         Object windows = lisp.call("current-window-configuration");
         Object listing = lisp.call("generate-new-buffer", LISTING);
