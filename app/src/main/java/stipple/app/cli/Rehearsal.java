@@ -50,11 +50,7 @@ final class Rehearsal implements Terminal {
     }
 
     static void start(Map<String, String> environment) {
-        try {
-            Threads.startDaemon("rehearsal", () -> rehearse(environment));
-        } catch (OutOfMemoryError noMoreThreads) {
-            // The first keys are only slower without it.
-        }
+        Threads.tryStartDaemon("rehearsal", () -> rehearse(environment));
     }
 
     /** Its failure is no reason to end the user's editor. */

@@ -78,9 +78,10 @@ final class Client {
         printed.writeBytes((line + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Lets the client exit. Its link may be dead without anyone knowing, so this is done on the thread returned. */
+    /** Lets the client exit. Its link may be dead without anyone knowing, so this is done on the thread returned; if none can be started, it is done now. */
+    @Nullable
     Thread dismiss(int status, String complaint) {
-        return Threads.startDaemon("client dismissal", () -> {
+        Runnable farewell = () -> {
             try (connection) {
                 if (terminal != null) terminal.close();
                 if (printed.size() > 0) connection.send(Connection.Kind.PRINT, printed.toByteArray());
@@ -88,7 +89,10 @@ final class Client {
             } catch (IOException lost) {
                 gone = true;
             }
-        });
+        };
+        Thread thread = Threads.tryStartDaemon("client dismissal", farewell);
+        if (thread == null) farewell.run();
+        return thread;
     }
 
     private static void sendExit(Connection connection, int status, String complaint) throws IOException {

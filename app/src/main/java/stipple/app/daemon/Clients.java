@@ -160,8 +160,9 @@ final class Clients {
             loop.detach();
         }
         madeForClients.removeIf(buffer -> clients.stream().noneMatch(other -> other.awaited.contains(buffer)));
-        dismissals.removeIf(dismissal -> !dismissal.isAlive());
-        dismissals.add(client.dismiss(status, complaint));
+        dismissals.removeIf(earlier -> !earlier.isAlive());
+        Thread dismissal = client.dismiss(status, complaint);
+        if (dismissal != null) dismissals.add(dismissal);
     }
 
     private void release(Buffer buffer) {

@@ -82,11 +82,7 @@ public final class Daemon {
         try {
             while (true) {
                 SocketChannel channel = listener.channel().accept();
-                try {
-                    Threads.startDaemon("client greeting", () -> greet(channel));
-                } catch (OutOfMemoryError noMoreThreads) {
-                    closeStranger(channel);
-                }
+                if (Threads.tryStartDaemon("client greeting", () -> greet(channel)) == null) closeStranger(channel);
             }
         } catch (ClosedChannelException exiting) {
             return;
