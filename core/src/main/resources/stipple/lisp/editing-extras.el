@@ -106,7 +106,7 @@ NO-PADDING leaves out the equals signs at its end."
   "Give the lines from START to END a left margin of WIDTH columns, and indent them to it."
   (interactive "r\nNSet left margin to column: ")
   (save-excursion
-    (let ((end (copy-marker (max start end) t)))
+    (let ((end (copy-marker (min (max start end) (point-max)) t)))
       (goto-char (min start end))
       (unless (bolp) (forward-line))
       (while (< (point) end)

@@ -51,7 +51,7 @@ final class HelpTexts {
                             && closure.documentation() instanceof LispString own
                     ? own.toString()
                     : null;
-        return raw ? text : keys.substituteCommandKeys(text, NIL);
+        return raw ? text : keys.substituteCommandKeys(text);
     }
 
     /** Return the documentation that is SYMBOL's PROPERTY, such as `variable-documentation'. RAW is as in `documentation'. */
@@ -64,7 +64,7 @@ final class HelpTexts {
         String text = stored instanceof LispString
                 ? stored.toString()
                 : declared(property.name().replace("-documentation", ""), symbol.name());
-        return raw ? text : keys.substituteCommandKeys(text, NIL);
+        return raw ? text : keys.substituteCommandKeys(text);
     }
 
     @Nullable

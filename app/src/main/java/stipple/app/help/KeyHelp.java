@@ -214,7 +214,7 @@ final class KeyHelp {
     private String ofMode(Symbol mode, Object keymap) {
         String raw = mode.function() == NIL ? null : texts.documentation(mode, true);
         String keys = raw != null && raw.contains("\\{") ? "" : table(keymap);
-        return "‘" + mode + "’:\n\n" + help.fill(descriptions.substituteCommandKeys(raw, NIL)) + "\n"
+        return "‘" + mode + "’:\n\n" + help.fill(descriptions.substituteCommandKeys(raw)) + "\n"
                 + (keys.isEmpty() ? "" : "\n" + keys);
     }
 

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 
 import java.util.Collections;
 import java.util.List;
@@ -163,13 +164,12 @@ public final class CharProperties {
         Object spec = buffer.value(INVISIBILITY_SPEC);
         if (spec == T) return Visibility.HIDDEN;
         Visibility result = visibilityOfAtom(spec, value);
-        for (Object rest = value; result == Visibility.VISIBLE && rest instanceof Cons cell; rest = cell.cdr)
-            result = visibilityOfAtom(spec, cell.car);
+        for (Cons cell : cells(value)) if (result == Visibility.VISIBLE) result = visibilityOfAtom(spec, cell.car);
         return result;
     }
 
     private static Visibility visibilityOfAtom(Object spec, Object atom) {
-        for (Object rest = spec; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(spec)) {
             if (Equality.eq(cell.car, atom)) return Visibility.HIDDEN;
             if (cell.car instanceof Cons pair && Equality.eq(pair.car, atom))
                 return pair.cdr == NIL ? Visibility.HIDDEN : Visibility.ELLIPSIS;

@@ -2,6 +2,7 @@ package stipple.core.buffer;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cells;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,6 @@ final class LocalHooks {
     }
 
     private void callEach(Object functions, Object... arguments) {
-        for (Object rest = functions; rest instanceof Cons cell; rest = cell.cdr) lisp.funcall(cell.car, arguments);
+        for (Cons cell : cells(functions)) lisp.funcall(cell.car, arguments);
     }
 }

@@ -7,6 +7,8 @@ import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toSymbol;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -123,8 +125,10 @@ public final class MajorModes {
     /** Return the one of MODES that MODE is or derives from, or nil. */
     @Defun
     Object providedModeDerivedP(Object mode, Object... modes) {
-        for (Object ancestor = mode; ancestor != NIL; ancestor = lisp.get(toSymbol(ancestor), "derived-mode-parent")) {
-            lisp.pollQuit();
+        Set<Object> seen = new HashSet<>();
+        for (Object ancestor = mode;
+                ancestor != NIL && seen.add(ancestor);
+                ancestor = lisp.get(toSymbol(ancestor), "derived-mode-parent")) {
             if (Arrays.asList(modes).contains(ancestor)) return ancestor;
         }
         return NIL;

@@ -1,6 +1,7 @@
 package stipple.core.buffer;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLong;
@@ -160,7 +161,7 @@ public final class MatchData {
     }
 
     private static void clearMarkers(Object list) {
-        for (Object rest = list; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(list)) {
             if (cell.car instanceof Marker marker) {
                 marker.clear();
                 cell.car = NIL;

@@ -5,7 +5,6 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.memq;
@@ -46,7 +45,7 @@ public final class Stickiness {
         if (inherited == NIL) return text;
         PropertyRuns runs = text.properties().update(0, text.length(), own -> {
             Object merged = inherited;
-            for (Object rest = own; rest != NIL; rest = cddr(rest))
+            for (Cons rest : Plists.keyCells(own))
                 if (Plists.member(merged, car(rest)) == NIL) merged = Plists.with(merged, car(rest), cadr(rest));
             return merged;
         });
@@ -57,8 +56,7 @@ public final class Stickiness {
         if (before == NIL && after == NIL) return NIL;
         if (before == after && isWhollySticky(before)) return before;
         Set<Object> names = new LinkedHashSet<>();
-        for (Object plist : List.of(after, before))
-            for (Object rest = plist; rest != NIL; rest = cddr(rest)) names.add(car(rest));
+        for (Object plist : List.of(after, before)) for (Cons rest : Plists.keyCells(plist)) names.add(car(rest));
         names.remove(frontSticky);
         names.remove(rearNonsticky);
         List<Object> merged = new ArrayList<>();
@@ -111,7 +109,7 @@ public final class Stickiness {
     private boolean isWhollySticky(Object plist) {
         Object rear = properties.fromPlist(plist, rearNonsticky);
         if (properties.fromPlist(plist, frontSticky) == T && !(rear instanceof Symbol && rear != NIL)) return true;
-        for (Object rest = plist; rest != NIL; rest = cddr(rest))
+        for (Cons rest : Plists.keyCells(plist))
             if (!sticksToRear(plist, car(rest)) && !sticksToFront(plist, car(rest))) return false;
         return true;
     }

@@ -3,7 +3,6 @@ package stipple.core.buffer;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.listOf;
 
@@ -100,7 +99,7 @@ public final class UndoRecorder {
             long end = Math.min(to, old.end() + 1);
             Set<Object> names = new LinkedHashSet<>();
             for (Object plist : List.of(old.plist(), now))
-                for (Object rest = plist; rest != NIL; rest = cddr(rest)) names.add(car(rest));
+                for (Cons rest : Plists.keyCells(plist)) names.add(car(rest));
             for (Object name : names) {
                 Object value = Plists.get(old.plist(), name);
                 if (!Equality.eq(value, Plists.get(now, name)))

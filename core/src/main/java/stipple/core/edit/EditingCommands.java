@@ -51,8 +51,10 @@ public abstract class EditingCommands {
         return buffer().end();
     }
 
+    /** Nearly every loop over text moves point, so this is where they heed C-g. */
     protected final void goTo(long position) {
         buffer().setPoint(position);
+        lisp.pollQuit();
     }
 
     protected final int charAfter() {
@@ -103,7 +105,6 @@ public abstract class EditingCommands {
 
     /** Goes to the start of the line so many lines down, or as far as there is text. */
     protected final void forwardLine(long lines) {
-        lisp.pollQuit();
         goTo(buffer().lineStart(point(), lines));
     }
 
@@ -214,6 +215,20 @@ public abstract class EditingCommands {
         return new Marker(buffer(), position, true);
     }
 
+    /** The end of a loop that edits: a marker that point can reach, even if the position is outside the narrowing. */
+    protected final Marker limitAt(long position, boolean advances) {
+        return new Marker(buffer(), buffer().clamp(position), advances);
+    }
+
+    /** Moves so many times, or until the motion gets no further. */
+    protected final void repeatMotion(long count, Runnable motion) {
+        for (long left = count, before = 0; left > 0 && point() != before; left--) {
+            lisp.pollQuit();
+            before = point();
+            motion.run();
+        }
+    }
+
     /** Where a motion would leave point. */
     protected final long positionAfter(Runnable motion) {
         long origin = point();
@@ -301,9 +316,9 @@ public abstract class EditingCommands {
 
     /** Runs the action at the start position, and at the start of each later line before the end. Point stays. */
     protected final void forEachLine(long start, long end, Runnable action) {
-        Marker limit = markerAt(buffer().clamp(end));
+        Marker limit = limitAt(end, false);
         keepingPoint(() -> {
-            for (goTo(start); point() < limit.position(); forwardLine(1)) action.run();
+            for (goTo(start); point() < buffer().clamp(limit.position()); forwardLine(1)) action.run();
         });
         limit.clear();
     }

@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toArray;
@@ -92,7 +93,7 @@ public final class ActiveKeymaps {
     }
 
     private void addEnabled(Object alist, Object overridden, List<Cons> found) {
-        for (Object rest = alist; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(alist)) {
             if (!(cell.car instanceof Cons entry && entry.car instanceof Symbol mode)) continue;
             Object value = lisp.variables().find(mode, lisp.variables().locals());
             Cons map = keymaps.find(entry.cdr);

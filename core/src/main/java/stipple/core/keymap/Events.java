@@ -4,6 +4,7 @@ import static stipple.core.keymap.InputEvent.*;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.as;
 import static stipple.core.lisp.Values.cadr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
@@ -142,8 +143,10 @@ public final class Events {
     private static boolean isModifierList(Object value) {
         if (!(value instanceof Cons list)) return false;
         Object rest = list;
-        for (; rest instanceof Cons cell; rest = cell.cdr)
+        for (Cons cell : cells(list)) {
             if (!(cell.car instanceof Long || cell.car instanceof Symbol)) return false;
+            rest = cell.cdr;
+        }
         return rest == NIL && (list.cdr == NIL || modifierBit(list.car) != 0);
     }
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
@@ -22,6 +23,10 @@ import stipple.core.text.CharWidth;
 
 /** Keys in help texts: tables of bindings, and the placeholders that stand for a command's key. */
 public final class KeyDescriptions {
+    /** The keys that a help text names. */
+    @Defface("((t :inherit bold))")
+    static final String KEY_FACE = "help-key-binding";
+
     private static final int KEY_COLUMN_WIDTH = 16;
 
     private final Lisp lisp;
@@ -31,6 +36,8 @@ public final class KeyDescriptions {
 
     /** A key, or a run of keys with one command, and the name of what it does. */
     public record Row(String keys, String command) {}
+
+    private record Span(int from, int to) {}
 
     KeyDescriptions(Lisp lisp, Keymaps keymaps, ActiveKeymaps active, KeyListing listing) {
         this.lisp = lisp;
@@ -122,10 +129,32 @@ public final class KeyDescriptions {
     /**
      * Return TEXT with each \=\[COMMAND] replaced by that command's key and each \=\{KEYMAP} by a table of its keys, and
      * with curved quotes. \=\<KEYMAP> chooses the keymap for the commands after it, and \=\= quotes a character.
+     * Unless NO-FACE, keys have the face `help-key-binding'.
      */
-    @Defun
-    public @Nullable String substituteCommandKeys(@Nullable String text, Object unusedNoFace) {
+    @Defun("substitute-command-keys")
+    @Nullable
+    LispString substituteWithFaces(@Nullable String text, boolean noFace) {
         if (text == null) return null;
+        List<Span> keys = new ArrayList<>();
+        String plain = substitute(text, keys);
+        LispString result = LispString.of(plain);
+        Object face = lisp.intern(KEY_FACE);
+        for (Span key : noFace ? List.<Span>of() : keys)
+            lisp.call(
+                    "add-text-properties",
+                    plain.codePointCount(0, key.from),
+                    plain.codePointCount(0, key.to),
+                    list(lisp.intern("font-lock-face"), face, lisp.intern("face"), face),
+                    result);
+        return result;
+    }
+
+    /** As substitute-command-keys, without faces. */
+    public String substituteCommandKeys(String text) {
+        return substitute(text, new ArrayList<>());
+    }
+
+    private String substitute(String text, List<Span> keys) {
         StringBuilder result = new StringBuilder();
         Cons chosen = null;
         for (int at = 0; at < text.length(); at++) {
@@ -141,7 +170,10 @@ public final class KeyDescriptions {
                 String name = text.substring(at + 2, close);
                 at = close;
                 Cons map = kind > 0 && lisp.isTrue(name) ? keymaps.find(lisp.value(name)) : null;
-                if (kind == 0) result.append(keyOf(lisp.intern(name), chosen));
+                if (kind == 0)
+                    keys.add(new Span(
+                            result.length(),
+                            result.append(keyOf(lisp.intern(name), chosen)).length()));
                 else if (map == null)
                     result.append("\nUses keymap ‘").append(name).append("’, which is not currently defined.\n");
                 else if (kind == 1) chosen = map;

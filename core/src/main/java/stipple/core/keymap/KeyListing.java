@@ -52,6 +52,10 @@ public final class KeyListing {
 
     /** Every binding that can be reached from the keymap, prefix keys and hidden ones included, the shortest first. */
     public List<Binding> bindings(Cons keymap) {
+        return bindings(keymap, true);
+    }
+
+    private List<Binding> bindings(Cons keymap, boolean opensMenuItems) {
         List<Binding> found = new ArrayList<>();
         Deque<Prefix> waiting = new ArrayDeque<>(List.of(new Prefix(List.of(), keymap, null)));
         while (!waiting.isEmpty()) {
@@ -65,7 +69,7 @@ public final class KeyListing {
                 if (meta) keys.set(keys.size() - 1, (Long) event | InputEvent.META);
                 else keys.add(event);
                 Object definition = keymaps.unwrap(stored, false);
-                found.add(new Binding(keys, definition));
+                found.add(new Binding(keys, opensMenuItems ? definition : stored));
                 Cons inner = keymaps.find(definition);
                 if (inner == null || prefix.isInside(inner)) return;
                 // A Meta key is one key, so the ESC map goes before the longer prefixes.
@@ -99,13 +103,12 @@ public final class KeyListing {
 
     /** The key sequences that run the command in the keymap, menus left out. */
     public List<List<Object>> keysOf(Object command, Cons keymap, boolean followRemapping) {
-        List<List<Object>> found = keysAndMenusOf(command, keymap, followRemapping);
+        List<List<Object>> found = keysAndMenusOf(command, keymap, bindings(keymap), followRemapping);
         found.removeIf(keys -> isSymbol(keys.get(0), "menu-bar"));
         return found;
     }
 
-    private List<List<Object>> keysAndMenusOf(Object command, Cons keymap, boolean followRemapping) {
-        List<Binding> all = bindings(keymap);
+    private List<List<Object>> keysAndMenusOf(Object command, Cons keymap, List<Binding> all, boolean followRemapping) {
         List<List<Object>> found = new ArrayList<>();
 
         for (List<Object> keys : directKeys(command, keymap, all)) {
@@ -147,15 +150,16 @@ public final class KeyListing {
 
     /**
      * Return the key sequences that run DEFINITION, as vectors. KEYMAP is a keymap to search with the global one, or a
-     * list of keymaps; by default those in force. With FIRST-ONLY, return the best one. With NO-REMAP, ignore remapping.
+     * list of keymaps; by default those in force. With FIRST-ONLY, return the best one. With NO-INDIRECT, do not look inside menu items. With NO-REMAP, ignore remapping.
      */
     @Defun
     Object whereIsInternal(
-            Object definition, @Opt Object keymap, boolean firstOnly, Object unusedNoIndirect, boolean noRemap) {
+            Object definition, @Opt Object keymap, boolean firstOnly, boolean noIndirect, boolean noRemap) {
         Object maps = keymap == NIL
                 ? listOf(active.currentActiveMaps(false, NIL))
                 : keymaps.keymapp(keymap) ? list(keymap, active.currentGlobalMap()) : keymap;
-        List<List<Object>> found = keysAndMenusOf(definition, keymaps.makeComposedKeymap(maps, NIL), !noRemap);
+        Cons composed = keymaps.makeComposedKeymap(maps, NIL);
+        List<List<Object>> found = keysAndMenusOf(definition, composed, bindings(composed, !noIndirect), !noRemap);
         if (firstOnly) {
             found.removeIf(keys -> isSymbol(keys.get(0), "menu-bar"));
             List<Object> best = best(definition, found);

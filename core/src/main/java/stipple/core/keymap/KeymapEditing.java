@@ -5,12 +5,15 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.symbolName;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
@@ -69,7 +72,8 @@ final class KeymapEditing {
         Object event = keys.get(keys.size() - 1);
         Cons cell = keymaps.prefixMap(keymaps.require(keymap), keys);
         Cons place = null;
-        while (cell.cdr instanceof Cons next && !isSymbol(next.car, "keymap")) {
+        for (Cons next : cells(cell.cdr)) {
+            if (isSymbol(next.car, "keymap")) break;
             Object bound = next.car instanceof Cons pair ? pair.car : next;
             if (Equality.eq(bound, event)) cell.cdr = next.cdr;
             else cell = next;
@@ -106,7 +110,11 @@ final class KeymapEditing {
         Cons map = keymaps.require(keymap);
         List<Object> elements = new ArrayList<>(List.of(map.car));
         Object rest = map.cdr;
-        for (; rest instanceof Cons cell && cell.car != map.car; rest = cell.cdr) elements.add(copyElement(cell.car));
+        for (Cons cell : cells(map.cdr)) {
+            if (cell.car == map.car) break;
+            elements.add(copyElement(cell.car));
+            rest = cell.cdr;
+        }
         return listOf(elements, rest);
     }
 
@@ -130,10 +138,16 @@ final class KeymapEditing {
         return listOf(List.of(car(binding), cadr(binding), copyBinding(rest.car)), rest.cdr);
     }
 
-    /** Call FUNCTION with each event of KEYMAP and its binding, those of the parent included. */
+    /** Call FUNCTION with each event of KEYMAP and its binding, those of the parent included. With SORT-FIRST, symbols come first by name, and then characters by code. */
     @Defun
-    void mapKeymap(Object function, Object keymap, @Opt Object unusedSortFirst) {
-        keymaps.forEach(keymaps.require(keymap), (event, binding) -> lisp.funcall(function, event, binding));
+    void mapKeymap(Object function, Object keymap, @Opt boolean sortFirst) {
+        List<Cons> bindings = new ArrayList<>();
+        keymaps.forEach(keymaps.require(keymap), (event, binding) -> bindings.add(new Cons(event, binding)));
+        if (sortFirst)
+            bindings.sort(
+                    Comparator.comparingLong((Cons pair) -> Events.head(pair.car) instanceof Long code ? code : -1)
+                            .thenComparing(pair -> symbolName(pair.car)));
+        for (Cons pair : bindings) lisp.funcall(function, pair.car, pair.cdr);
     }
 
     /** In KEYMAP, bind to REPLACEMENT every key that is bound to OLD there, or in OLD-MAP if that is given. */

@@ -2,6 +2,7 @@ package stipple.core.keymap;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
@@ -93,22 +94,28 @@ public final class Keymaps {
     public Object setKeymapParent(Object keymap, Object parent) {
         Cons map = require(keymap);
         Object inherited = parent == NIL ? NIL : require(parent);
-        for (Object ancestor = inherited; ancestor != NIL; ancestor = keymapParent(ancestor))
+        CycleCheck cycle = new CycleCheck();
+        for (Object ancestor = inherited; ancestor != NIL; ancestor = keymapParent(ancestor)) {
+            cycle.visit(ancestor);
             if (ancestor == map) throw LispError.error("Cyclic keymap inheritance");
+        }
         lastOwnCell(map).cdr = inherited;
         return inherited;
     }
 
     private Cons lastOwnCell(Cons map) {
         Cons last = map;
-        while (last.cdr instanceof Cons next && next.car != keymapSymbol) last = next;
+        for (Cons cell : cells(map.cdr)) {
+            if (cell.car == keymapSymbol) break;
+            last = cell;
+        }
         return last;
     }
 
     /** Return the title of KEYMAP as a menu, or nil. */
     @Defun
     Object keymapPrompt(Object keymap) {
-        for (Object rest = find(keymap); rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(Objects.requireNonNullElse(find(keymap), NIL))) {
             Object prompt = isForm(cell.car, "keymap") ? keymapPrompt(cell.car) : cell.car;
             if (prompt instanceof LispString) return prompt;
         }
@@ -131,7 +138,9 @@ public final class Keymaps {
     private @Nullable Object access(Cons map, Object key, boolean defaults, boolean inherit) {
         Object found = null;
         Object fallback = null;
+        CycleCheck cycle = new CycleCheck();
         for (Cons cell = next(map); cell != null; cell = next(cell)) {
+            cycle.visit(cell);
             Object value = null;
             if (cell.car == keymapSymbol) {
                 if (!inherit || found == NIL) break;
@@ -251,7 +260,8 @@ public final class Keymaps {
         if (!(key instanceof Long || key instanceof Symbol || key instanceof Cons || key instanceof LispString))
             throw LispError.error("Key sequence contains invalid event " + Printer.print(key));
         Cons insertAfter = map;
-        for (Object rest = map.cdr; rest instanceof Cons cell && cell.car != keymapSymbol; rest = cell.cdr) {
+        for (Cons cell : cells(map.cdr)) {
+            if (cell.car == keymapSymbol) break;
             if (cell.car instanceof CharTable || cell.car instanceof LispVector) {
                 if (storeInTable(cell.car, key, definition)) return;
                 insertAfter = cell;
@@ -283,7 +293,9 @@ public final class Keymaps {
 
     /** Hands over each event and its binding as stored, the parent's too. A range of characters comes as a pair. */
     public void forEach(Cons map, BiConsumer<Object, Object> action) {
+        CycleCheck cycle = new CycleCheck();
         for (Cons cell = next(map); cell != null; cell = next(cell)) {
+            cycle.visit(cell);
             Cons part = find(cell.car);
             if (part != null) {
                 forEach(part, action);

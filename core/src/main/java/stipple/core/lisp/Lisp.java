@@ -38,6 +38,7 @@ public final class Lisp {
     private final Symbol tTwin = new Symbol("t");
     private final Symbol quitFlag;
     private volatile boolean quitRequested;
+    private volatile @Nullable Runnable errand;
     private volatile @Nullable Runnable interruption;
 
     public Lisp(Host host, List<DeclarationIndex> indexes) {
@@ -199,6 +200,17 @@ public final class Lisp {
         quitRequested = true;
     }
 
+    /** Has the action run at the next {@link #pollQuit}, without asking to quit. Any thread may call it. */
+    public void atNextPoll(Runnable action) {
+        errand = action;
+    }
+
+    private void runErrand() {
+        Runnable action = errand;
+        errand = null;
+        if (action != null) action.run();
+    }
+
     /** Withdraws a request to quit, and says whether there was one. */
     public boolean clearQuit() {
         boolean requested = quitRequested || quitFlag.value != NIL;
@@ -210,6 +222,7 @@ public final class Lisp {
 
     /** Every long loop calls this, so that C-g stops it. */
     public void pollQuit() {
+        if (errand != null) runErrand();
         if (!quitRequested && quitFlag.value == NIL) return;
         Runnable action = interruption;
         if (action != null && clearQuit()) action.run();

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.toLispString;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -133,6 +134,20 @@ public final class CommandLoop {
             KeySequenceReader.Sequence sequence = readKey();
             if (sequence == null) return;
             execute(sequence);
+        }
+    }
+
+    /** Runs commands inside a command, for as long as the condition holds and no running macro ends. */
+    public void runWhile(BooleanSupplier condition) {
+        Object macro = lisp.value(Keyboard.EXECUTING_MACRO);
+        while (condition.getAsBoolean() && !keyboard.isMacroUsedUp()) {
+            LispError error = failures.attempt(() -> {
+                KeySequenceReader.Sequence sequence = readKey();
+                if (sequence != null) execute(sequence);
+            });
+            if (error == null) continue;
+            if (macro != NIL || link.isBatch() || !condition.getAsBoolean()) throw error;
+            failures.report(error);
         }
     }
 

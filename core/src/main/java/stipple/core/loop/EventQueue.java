@@ -49,11 +49,16 @@ public final class EventQueue {
             return;
         }
         input.add(event);
+        lisp.atNextPoll(this::throwOnInput);
         if (isQuit(event)) {
             waitingQuits++;
             if (!watching) startWatching();
         }
         wake();
+    }
+
+    private void throwOnInput() {
+        lisp.service(Waiter.class).throwOnInput();
     }
 
     /** Posts events that arrived together, so that no frame is drawn between them. */

@@ -99,32 +99,34 @@ public final class EventReading {
         }
     }
 
-    /** Read a whole key, showing PROMPT, and return it as a vector. With KEEP-CASE, an unbound capital stays one. */
+    /** Read a whole key, showing PROMPT, and return it as a vector. With CONTINUE-ECHO, it is added to `this-command-keys' instead of replacing them. With KEEP-CASE, an unbound capital stays one. */
     @Defun
     public LispVector readKeySequenceVector(
             Object prompt,
-            @Opt Object unusedContinueEcho,
+            @Opt boolean continueEcho,
             boolean keepCase,
             Object unusedSwitchFrame,
             Object unusedCommandLoop) {
+        List<Object> earlier = keyboard.commandKeys();
         KeySequenceReader.Sequence sequence = reader.read(prompt == NIL ? LispString.of("") : prompt, null);
         if (sequence == null) {
             ScriptedKeys.endedAtPrompt(lisp, prompt);
             return new LispVector();
         }
+        if (continueEcho) keyboard.commandKeys().addAll(0, earlier);
         if (keepCase && lisp.isTrue(KeySequenceReader.SHIFT_TRANSLATED))
             sequence.keys().set(sequence.keys().size() - 1, lisp.value(Keyboard.LAST_INPUT_EVENT));
         return new LispVector(sequence.keys().toArray());
     }
 
-    /** As `read-key-sequence-vector' with PROMPT and KEEP-CASE, but return a string if the keys are all ASCII. */
+    /** As `read-key-sequence-vector' with PROMPT, CONTINUE-ECHO and KEEP-CASE, but return a string if the keys are all ASCII. */
     @Defun
     Object readKeySequence(
             Object prompt,
-            @Opt Object unusedContinueEcho,
+            @Opt boolean continueEcho,
             boolean keepCase,
             Object unusedSwitchFrame,
             Object unusedCommandLoop) {
-        return Events.pack(Events.of(readKeySequenceVector(prompt, NIL, keepCase, NIL, NIL)));
+        return Events.pack(Events.of(readKeySequenceVector(prompt, continueEcho, keepCase, NIL, NIL)));
     }
 }

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.isForm;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -83,7 +84,13 @@ public final class Failures {
         if (!lisp.isTrue(name)) return;
         Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern(name);
-        for (Object function : hooks.functions(hook)) {
+        List<Object> functions = new ArrayList<>();
+        LispError malformed = attempt(() -> functions.addAll(hooks.functions(hook)));
+        if (malformed != null) {
+            lisp.set(name, NIL);
+            say("Error in " + name + ": " + malformed.message(lisp));
+        }
+        for (Object function : functions) {
             LispError error = attempt(() -> lisp.funcall(function));
             if (error == null) continue;
             if (error.is(lisp, "error")) {

@@ -40,6 +40,7 @@ final class KeyEcho {
                 && keyboard.needsTerminal()
                 && lisp.value(DELAY) instanceof Number delay
                 && delay.doubleValue() > 0) {
+            keyboard.beginIdleness();
             Object early = keyboard.read(Waiter.after(echoing ? 0 : delay.doubleValue()));
             if (early != null) return early;
             echoing = true;

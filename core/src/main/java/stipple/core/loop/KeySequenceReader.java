@@ -96,6 +96,8 @@ public final class KeySequenceReader {
         @Nullable
         Sequence run() {
             while (true) {
+                // Timers that run during the wait see the unfinished key.
+                if (keyboard.needsTerminal()) keyboard.setCommandKeys(keys);
                 Object event = echo.read(prompt, keys);
                 if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) return null;
                 add(event);

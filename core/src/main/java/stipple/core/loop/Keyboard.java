@@ -113,6 +113,9 @@ public final class Keyboard {
 
     private @Nullable Object readQueued() {
         if (lisp.value(UNREAD_EVENTS) instanceof Cons unread) {
+            // A quit drops the rest, which may be endless.
+            lisp.set(UNREAD_EVENTS, NIL);
+            lisp.pollQuit();
             lisp.set(UNREAD_EVENTS, unread.cdr);
             return unread.car instanceof Cons marked && (marked.car == T || isSymbol(marked.car, "no-record"))
                     ? marked.cdr
@@ -142,9 +145,12 @@ public final class Keyboard {
         readsPastEnd = 0;
     }
 
+    void beginIdleness() {
+        if (!queue.hasInput()) lisp.service(IdleClock.class).start();
+    }
+
     private boolean awaitInput(long deadline) {
-        if (deadline == Waiter.FOREVER && !queue.hasInput())
-            lisp.service(IdleClock.class).start();
+        if (deadline == Waiter.FOREVER) beginIdleness();
         return waiter.forInput(deadline, true);
     }
 

@@ -11,10 +11,13 @@ import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toDouble;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -112,7 +115,9 @@ public final class Timers {
 
     private List<LispTimer> timers(String variable) {
         List<LispTimer> timers = new ArrayList<>();
-        for (Object rest = lisp.value(variable); rest instanceof Cons cell; rest = cell.cdr)
+        // Every wait reads the list, so one that has been made circular must not be an error.
+        Set<Cons> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
+        for (Object rest = lisp.value(variable); rest instanceof Cons cell && seen.add(cell); rest = cell.cdr)
             if (cell.car instanceof LispTimer timer) timers.add(timer);
         return timers;
     }
@@ -205,9 +210,10 @@ public final class Timers {
         schedule(TIMERS, timer);
     }
 
-    /** Let TIMER run when the editor has been idle for its time. */
+    /** Let TIMER run when the editor has been idle for its time. Unless DONT-WAIT, the present stretch of idleness does not count. */
     @Defun
-    void timerActivateWhenIdle(LispTimer timer, @Opt Object unusedDontWait) {
+    void timerActivateWhenIdle(LispTimer timer, @Opt boolean dontWait) {
+        if (!dontWait && idleClock.nanos() >= 0) timer.idlePeriod = idleClock.period();
         schedule(IDLE_TIMERS, timer);
     }
 

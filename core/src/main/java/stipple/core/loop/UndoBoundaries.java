@@ -1,6 +1,7 @@
 package stipple.core.loop;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cells;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -58,10 +59,10 @@ final class UndoBoundaries {
     /** The step that crosses the limit is kept whole. */
     private void truncate(Cons undoList) {
         long room = lisp.longValue(UNDO_LIMIT);
-        for (Cons cell = undoList; cell.cdr instanceof Cons older; cell = older) {
+        for (Cons cell : cells(undoList)) {
             room -= BYTES_PER_ENTRY
                     + (cell.car instanceof Cons entry && entry.car instanceof LispString text ? text.length() : 0);
-            if (room < 0 && older.car == NIL) {
+            if (room < 0 && cell.cdr instanceof Cons older && older.car == NIL) {
                 cell.cdr = NIL;
                 return;
             }

@@ -5,14 +5,21 @@ import static stipple.core.lisp.Values.T;
 
 import java.util.function.BooleanSupplier;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Body;
+import stipple.core.lisp.CatchTags;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
 
 /** Waiting, during which timers and the tasks of other threads run and the screen is kept up to date. */
 public final class Waiter {
+    /** Non-nil is a tag to which t is thrown as soon as input comes. */
+    @Defvar
+    static final String THROW_ON_INPUT = "throw-on-input";
+
     /** The deadline of a wait that has none. */
     public static final long FOREVER = Long.MAX_VALUE;
 
@@ -94,9 +101,10 @@ public final class Waiter {
         return queue.hasInput() || isQuitRequested();
     }
 
-    /** Return t if input is waiting to be read. */
+    /** Return t if input is waiting to be read. With CHECK-TIMERS, first run the timers that are due. */
     @Defun
-    public boolean inputPendingP(@Opt Object unusedCheckTimers) {
+    public boolean inputPendingP(@Opt Object checkTimers) {
+        if (checkTimers != NIL) lisp.service(Timers.class).runDue();
         return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput();
     }
 
@@ -121,10 +129,23 @@ public final class Waiter {
         return !interrupted;
     }
 
-    /** Evaluate BODY and return its value, unless input is waiting: then return t. */
+    /** Evaluate BODY and return its value. If input is waiting, or comes meanwhile, stop and return t. */
     @Defun(properties = "lisp-indent-function 0")
     Object whileNoInput(Body body) {
-        return inputPendingP(NIL) ? T : body.run();
+        Object tag = lisp.call("make-symbol", "input");
+        return lisp.service(CatchTags.class).catching(tag, () -> {
+            try (Restore stops = lisp.bind(THROW_ON_INPUT, tag);
+                    Restore quits = lisp.bind("inhibit-quit", NIL)) {
+                return inputPendingP(NIL) ? T : body.run();
+            }
+        });
+    }
+
+    /** Input has come. Where quitting is inhibited, the throw waits as a quit would. */
+    void throwOnInput() {
+        if (!lisp.isTrue(THROW_ON_INPUT) || !hasTerminalInput()) return;
+        if (lisp.isTrue("inhibit-quit")) lisp.atNextPoll(this::throwOnInput);
+        else lisp.service(CatchTags.class).throwTo(lisp.value(THROW_ON_INPUT), T);
     }
 
     /** Throw away the input that is waiting. */

@@ -1,12 +1,13 @@
 package stipple.core.buffer.primitives;
 
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -14,18 +15,30 @@ import stipple.core.buffer.ChangeListener;
 import stipple.core.buffer.CharProperties;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Plists;
 import stipple.core.lisp.Symbol;
 import stipple.core.text.CharWidth;
 
 /** Counts the columns along a line. On a long line it leaves checkpoints, so that the next count starts nearby. */
 final class ColumnScanner implements ChangeListener {
     private static final int INTERVAL = 1 << 14;
+    /** A shorter stretch is quicker to count than to look up. */
+    private static final int SHORT = 256;
+
+    private static final int RECENT_COUNT = 4;
 
     private final Buffer buffer;
     private final List<Place> checkpoints = new ArrayList<>();
+    /** Where the last counts ended. A command that edits along a line goes on from one of them. */
+    private final Deque<Place> recent = new ArrayDeque<>();
+
     private List<Object> basis = List.of();
 
-    record Place(long position, long column) {}
+    record Place(long position, long column) {
+        boolean isBefore(long end, long goal) {
+            return position <= end && column < goal;
+        }
+    }
 
     ColumnScanner(Buffer buffer) {
         this.buffer = buffer;
@@ -36,7 +49,7 @@ final class ColumnScanner implements ChangeListener {
     Place scan(CharProperties properties, Lisp lisp, long lineStart, long end, long goal) {
         int tabWidth = Columns.tabWidth(buffer);
         Place place = new Place(lineStart, 0);
-        boolean isLong = end - lineStart > INTERVAL;
+        boolean isLong = end - lineStart > SHORT;
         if (isLong)
             place = nearest(
                     List.of(
@@ -60,6 +73,10 @@ final class ColumnScanner implements ChangeListener {
                     : checkpoints.get(checkpoints.size() - 1).position();
             if (isLong && place.position() >= last + INTERVAL && place.position() < end) checkpoints.add(place);
         }
+        if (isLong && plain) {
+            if (recent.size() == RECENT_COUNT) recent.remove();
+            recent.add(place);
+        }
         return place;
     }
 
@@ -70,16 +87,25 @@ final class ColumnScanner implements ChangeListener {
 
     @Override
     public void propertiesChanged(long from, long to) {
+        for (int left = recent.size(); left > 0; left--) {
+            Place place = recent.remove();
+            if (place.position() <= from) recent.add(place);
+        }
         while (!checkpoints.isEmpty() && checkpoints.get(checkpoints.size() - 1).position() > from)
             checkpoints.remove(checkpoints.size() - 1);
     }
 
     private Place nearest(List<Object> newBasis, Place start, long end, long goal) {
-        if (!newBasis.equals(basis)) checkpoints.clear();
+        if (!newBasis.equals(basis)) {
+            checkpoints.clear();
+            recent.clear();
+        }
         basis = newBasis;
-        for (int i = checkpoints.size() - 1; i >= 0; i--)
-            if (checkpoints.get(i).position() <= end && checkpoints.get(i).column() < goal) return checkpoints.get(i);
-        return start;
+        Place best = start;
+        for (Place place : recent) if (place.position() > best.position() && place.isBefore(end, goal)) best = place;
+        for (int i = checkpoints.size() - 1; i >= 0 && checkpoints.get(i).position() > best.position(); i--)
+            if (checkpoints.get(i).isBefore(end, goal)) return checkpoints.get(i);
+        return best;
     }
 
     private Place crossText(Place from, long stop, long goal, int tabWidth) {
@@ -99,7 +125,7 @@ final class ColumnScanner implements ChangeListener {
             return new Place(stop, from.column());
         Object shown = properties.get(buffer, at, display);
         if (!isForm(shown, "space")) return null;
-        for (Object rest = cdr(shown); rest instanceof Cons cell; rest = cddr(cell)) {
+        for (Cons cell : Plists.keyCells(cdr(shown))) {
             boolean aligns = isSymbol(cell.car, ":align-to");
             if ((aligns || isSymbol(cell.car, ":width")) && cadr(cell) instanceof Number size) {
                 long columns = Math.round(size.doubleValue());

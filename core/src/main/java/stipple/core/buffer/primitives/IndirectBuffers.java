@@ -41,23 +41,24 @@ final class IndirectBuffers {
         this.buffers = buffers;
     }
 
-    /** Return a new buffer NAME that shares the text of BASE. With CLONE, it starts with BASE's modes and variables. */
+    /** Return a new buffer NAME that shares the text of BASE. With CLONE, it starts with BASE's modes and variables. With WITHOUT-HOOKS, it runs no buffer hooks. */
     @Command("bMake indirect buffer (to buffer): \nBName of indirect buffer: ")
-    Buffer makeIndirectBuffer(Object base, String name, @Opt boolean clone, Object unusedWithoutHooks) {
+    Buffer makeIndirectBuffer(Object base, String name, @Opt boolean clone, boolean withoutHooks) {
         if (buffers.find(name) != null) throw LispError.error("Buffer name ‘" + name + "’ is in use");
         Buffer original = buffers.resolve(base);
         if (!original.isLive()) throw LispError.error("Base buffer has been killed");
         Buffer buffer = buffers.create(name, Objects.requireNonNullElse(original.base(), original));
         if (!original.isMultibyte()) buffer.setLocal(BufferEncoding.MULTIBYTE, NIL);
         copyView(original, buffer, clone);
-        lisp.runHook(BufferLifecycle.LIST_HOOK);
+        if (withoutHooks) buffer.setLocal(BufferLifecycle.WITHOUT_HOOKS, T);
+        else lisp.runHook(BufferLifecycle.LIST_HOOK);
         return buffer;
     }
 
     /** Return a new indirect buffer like this one, called NAME or after this one. With DISPLAY, show it. */
     @Command(reader = "readClone")
     Buffer cloneIndirectBuffer(Object name, boolean display, @Opt boolean noRecord) {
-        return finish(makeIndirectBuffer(NIL, cloneName(name), true, NIL), INDIRECT_HOOK, display, noRecord);
+        return finish(makeIndirectBuffer(NIL, cloneName(name), true, false), INDIRECT_HOOK, display, noRecord);
     }
 
     /** Do as `clone-indirect-buffer' does, and show the new buffer in another window. */

@@ -10,14 +10,18 @@ import stipple.core.buffer.Fields;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.lisp.Restore;
 
 /** Where point is, and moving it by characters and lines. */
 public final class PointMotion {
+    private final Lisp lisp;
     private final Buffers buffers;
     private final Fields fields;
 
-    PointMotion(Buffers buffers, Fields fields) {
+    PointMotion(Lisp lisp, Buffers buffers, Fields fields) {
+        this.lisp = lisp;
         this.buffers = buffers;
         this.fields = fields;
     }
@@ -148,14 +152,29 @@ public final class PointMotion {
         return 1 + (absolute ? buffer.newlinesBetween(1, at) : buffer.newlinesBetween(pointMin(), buffer.clamp(at)));
     }
 
-    /** Return how many lines lie between START and END, counting a part of one at the end. */
+    /** Return how many lines lie between START and END, counting a part of one at the end. With IGNORE-INVISIBLE, a line whose end is invisible does not count. */
     @Defun
-    public long countLines(long start, long end, @Opt Object unusedIgnoreInvisible) {
+    public long countLines(long start, long end, @Opt boolean ignoreInvisible) {
         Buffer buffer = buffers.current();
         long from = Math.min(start, end);
         long to = Math.max(start, end);
         if (from < 1 || to > buffer.size() + 1) throw LispError.argsOutOfRange(start, end);
-        return from == to ? 0 : buffer.newlinesBetween(from, to - 1) + 1;
+        if (from == to) return 0;
+        return ignoreInvisible ? countVisibleLines(buffer, from, to) : buffer.newlinesBetween(from, to - 1) + 1;
+    }
+
+    private long countVisibleLines(Buffer buffer, long from, long to) {
+        long count = 0;
+        try (Restore restriction = buffers.saveRestriction()) {
+            buffer.widen();
+            for (long at = from; at < to; ) {
+                lisp.pollQuit();
+                long last = Math.min(buffer.lineEnd(at), to - 1);
+                if (lisp.call("invisible-p", last) == NIL) count++;
+                at = last + 1;
+            }
+        }
+        return count;
     }
 
     /** Return the byte position of the character position POSITION, or nil if it is outside the buffer. */

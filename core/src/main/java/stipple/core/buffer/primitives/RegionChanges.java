@@ -81,20 +81,22 @@ public final class RegionChanges {
                     leaveMarkers);
     }
 
-    /** Make this buffer's text that of SOURCE, changing only what differs. Return t. */
+    /** Make this buffer's text that of SOURCE, changing only what differs, and return t. If comparing takes more than MAX-SECONDS, replace all that lies between the first and last difference, and return nil. */
     @Command("bSource buffer: ")
-    public boolean replaceBufferContents(Object source, @Opt Object unusedMaxSeconds, Object unusedMaxCosts) {
+    public boolean replaceBufferContents(Object source, @Nullable Double maxSeconds, Object unusedMaxCosts) {
         Buffer from = buffers.resolveLive(source);
         if (from == buffers.current()) throw LispError.error("Cannot replace a buffer with itself");
-        replaceDifferences(
-                buffers.current().begin(), buffers.current().end(), from.substring(from.begin(), from.end()));
-        return true;
+        return replaceDifferences(
+                buffers.current().begin(),
+                buffers.current().end(),
+                from.substring(from.begin(), from.end()),
+                maxSeconds);
     }
 
-    /** Replace the text from START to END, where it differs, with the string or buffer that FUNCTION returns for it. */
+    /** Replace the text from START to END, where it differs, with the string or buffer that FUNCTION returns for it. MAX-SECONDS and the value are as in `replace-buffer-contents'. */
     @Defun
     boolean replaceRegionContents(
-            long start, long end, Object function, @Opt Object unusedMaxSeconds, Object unusedMaxCosts) {
+            long start, long end, Object function, @Nullable Double maxSeconds, Object unusedMaxCosts) {
         Buffer buffer = buffers.current();
         try (Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction()) {
@@ -102,9 +104,8 @@ public final class RegionChanges {
             buffer.setPoint(buffer.begin());
             Object result = lisp.funcall(function);
             buffers.setCurrent(buffer);
-            if (result instanceof Buffer) return replaceBufferContents(result, NIL, NIL);
-            replaceDifferences(buffer.begin(), buffer.end(), toLispString(result));
-            return true;
+            if (result instanceof Buffer) return replaceBufferContents(result, maxSeconds, NIL);
+            return replaceDifferences(buffer.begin(), buffer.end(), toLispString(result), maxSeconds);
         }
     }
 
@@ -154,10 +155,19 @@ public final class RegionChanges {
     }
 
     private void replaceDifferences(long start, long end, LispString text) {
+        replaceDifferences(start, end, text, null);
+    }
+
+    /** Returns false if there was no time to find the fewest changes. */
+    private boolean replaceDifferences(long start, long end, LispString text, @Nullable Double maxSeconds) {
         Buffer buffer = buffers.current();
-        List<TextDifference.Hunk> hunks =
-                new TextDifference(buffer.slice(start, end).reader(), text, lisp::pollQuit).hunks();
-        if (hunks.isEmpty()) return;
+        long began = System.nanoTime();
+        TextDifference difference = new TextDifference(buffer.slice(start, end).reader(), text, () -> {
+            lisp.pollQuit();
+            return maxSeconds == null || System.nanoTime() - began < maxSeconds * 1e9;
+        });
+        List<TextDifference.Hunk> hunks = difference.hunks();
+        if (hunks.isEmpty()) return true;
         editPath.asOneChange(buffer, start, end, () -> {
             for (TextDifference.Hunk hunk : hunks) {
                 buffer.delete(start + hunk.oldStart(), start + hunk.oldEnd());
@@ -167,6 +177,7 @@ public final class RegionChanges {
             }
             return NIL;
         });
+        return !difference.wasCutShort();
     }
 
     private void exchange(long firstStart, long firstEnd, long secondStart, long secondEnd, boolean leaveMarkers) {

@@ -2,6 +2,7 @@ package stipple.core.buffer.primitives;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import stipple.core.text.CharSource;
 
 /** The fewest deletions and insertions that make one text another, by Myers's method. */
@@ -11,16 +12,17 @@ final class TextDifference {
 
     private final CharSource old;
     private final CharSource wanted;
-    private final Runnable poll;
+    private final BooleanSupplier mayGoOn;
+    private boolean cutShort;
     private long oldEnd;
     private long wantedEnd;
 
     record Hunk(long oldStart, long oldEnd, long newStart, long newEnd) {}
 
-    TextDifference(CharSource old, CharSource wanted, Runnable poll) {
+    TextDifference(CharSource old, CharSource wanted, BooleanSupplier mayGoOn) {
         this.old = old;
         this.wanted = wanted;
-        this.poll = poll;
+        this.mayGoOn = mayGoOn;
         oldEnd = old.size();
         wantedEnd = wanted.size();
     }
@@ -37,7 +39,8 @@ final class TextDifference {
         List<long[]> rows = new ArrayList<>();
         rows.add(new long[] {start});
         for (int edits = 1; edits <= MAX_EDITS; edits++) {
-            poll.run();
+            cutShort = !mayGoOn.getAsBoolean();
+            if (cutShort) break;
             long[] previous = rows.get(edits - 1);
             long[] row = new long[edits + 1];
             rows.add(row);
@@ -49,6 +52,10 @@ final class TextDifference {
             }
         }
         return List.of(new Hunk(start, oldEnd, start, wantedEnd));
+    }
+
+    boolean wasCutShort() {
+        return cutShort;
     }
 
     private static boolean endsInDeletion(long[] previous, int deletions) {

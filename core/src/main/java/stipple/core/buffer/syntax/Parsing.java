@@ -17,9 +17,6 @@ import stipple.core.regex.SyntaxClass;
 
 /** Parses the current buffer by its syntax table. */
 public final class Parsing {
-    /** Accepted for compatibility; motion by definitions does not depend on it. */
-    @Defvar("t")
-    static final String COLUMN_ZERO = "open-paren-in-column-0-is-defun-start";
 
     /** Non-nil makes motion over expressions skip comments. */
     @Defvar
@@ -55,6 +52,14 @@ public final class Parsing {
         cache.approach(position);
         lisp.service(SyntaxPropertizer.class).syntaxPropertize(position);
         return cache.stateAt(tables.reader(), position);
+    }
+
+    /** The state at the second position, if the text began at the first. */
+    public ParseState stateBetween(long from, long to) {
+        buffers.current().checkRange(from, to);
+        ParseState state = new ParseState(from);
+        new PartialParser(tables.reader(), state).parseTo(to);
+        return state;
     }
 
     /** The state just inside or just after the next string or comment, or at the limit if that comes first. */

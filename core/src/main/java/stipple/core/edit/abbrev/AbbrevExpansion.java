@@ -116,7 +116,7 @@ final class AbbrevExpansion extends EditingCommands {
     /** Expand the abbrevs from START to END, asking about each unless ALL. */
     @Command("r\nP")
     void expandRegionAbbrevs(long start, long end, @Opt boolean all) {
-        Marker limit = advancingMarkerAt(end);
+        Marker limit = limitAt(end, true);
         keepingPoint(() -> {
             for (goTo(start); lisp.call("forward-word") != NIL && point() <= limit.position(); ) {
                 String word = buffer().text(positionAfter(() -> lisp.call("backward-word")), point());

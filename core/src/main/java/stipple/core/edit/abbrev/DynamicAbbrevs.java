@@ -74,7 +74,7 @@ final class DynamicAbbrevs extends EditingCommands {
             long direction = count == NIL ? 0 : numeric(count);
             WordCandidates candidates =
                     new WordCandidates(lisp, abbreviation, start, direction, lisp.isTrue(OTHER_BUFFERS));
-            for (long skipped = 1; skipped < Math.abs(direction); skipped++) candidates.next();
+            for (long skipped = 1; skipped < Math.abs(direction); skipped++) if (candidates.next() == null) break;
             offerNext(abbreviation, candidates, start, false);
         }
     }

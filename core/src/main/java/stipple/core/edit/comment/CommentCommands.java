@@ -27,6 +27,9 @@ public final class CommentCommands extends EditingCommands {
     /** Non-nil makes M-j carry a comment on to the next line instead of closing it and opening another. */
     @Defvar(safe = "booleanp")
     static final String MULTI_LINE = "comment-multi-line";
+    /** The marker for a later line of a comment, which `comment-indent' inserts when asked to continue one; or nil. */
+    @Defvar(safe = "string-or-null-p")
+    static final String CONTINUE = "comment-continue";
     /** The function that breaks a line in a mode with comments. Its argument is non-nil when auto-filling. */
     @Defvar("comment-indent-new-line")
     static final String BREAK_FUNCTION = "comment-line-break-function";
@@ -58,18 +61,18 @@ public final class CommentCommands extends EditingCommands {
         } else if (argument != NIL) {
             commentKill(argument instanceof Long ? argument : NIL);
         } else {
-            commentIndent(NIL);
+            commentIndent(false);
         }
     }
 
-    /** Line up this line's comment, or start one, and move to its text. */
+    /** Line up this line's comment, or start one, and move to its text. With CONTINUES, start it with `comment-continue'. */
     @Command(
             name = {"comment-indent", "indent-for-comment"},
             value = "*")
-    public void commentIndent(@Opt Object unusedContinue) {
+    public void commentIndent(@Opt boolean continues) {
         syntax.commentNormalizeVars(false);
         CommentSyntax.Comment comment = syntax.onLine(point());
-        if (comment == null) comment = startComment();
+        if (comment == null) comment = startComment(continues && lisp.isTrue(CONTINUE));
         long text = comment.text();
         if (syntax.startsWithEnder(text)) text -= (text - skipBackward(text, BLANKS)) / 2;
         Marker place = markerAt(text);
@@ -92,13 +95,13 @@ public final class CommentCommands extends EditingCommands {
         goTo(place.position());
     }
 
-    private CommentSyntax.Comment startComment() {
+    private CommentSyntax.Comment startComment(boolean continues) {
         goTo(lineEnd());
         indentTo(lisp.longValue(COLUMN));
         long start = point();
-        insert(lisp.textValue(CommentSyntax.START));
+        insert(lisp.textValue(continues ? CONTINUE : CommentSyntax.START));
         long text = point();
-        if (!syntax.ender().isEmpty()) insert(lisp.textValue(CommentSyntax.END));
+        if (!continues && !syntax.ender().isEmpty()) insert(lisp.textValue(CommentSyntax.END));
         return new CommentSyntax.Comment(start, text);
     }
 
@@ -142,6 +145,7 @@ public final class CommentCommands extends EditingCommands {
                 keepingPoint(lines::indentAccordingToMode);
             }
             if (count != NIL) forwardLine(1);
+            if (comment == null && atBufferEnd() && syntax.onLine(point()) == null) return;
         }
     }
 
@@ -154,7 +158,7 @@ public final class CommentCommands extends EditingCommands {
         }
         lisp.set(COLUMN, argument == NIL ? column() : columnAt(previousComment().start()));
         lisp.message("Comment column set to " + lisp.value(COLUMN));
-        if (argument != NIL) commentIndent(NIL);
+        if (argument != NIL) commentIndent(false);
     }
 
     private CommentSyntax.Comment previousComment() {
@@ -167,9 +171,15 @@ public final class CommentCommands extends EditingCommands {
         throw LispError.error("No comment");
     }
 
-    /** Break the line at point and indent, carrying on a comment or the fill prefix. AUTOMATIC is non-nil when auto-filling. */
-    @Command(keys = {"M-j", "C-M-j"})
-    void defaultIndentNewLine(@Opt boolean automatic, boolean unusedForce) {
+    /** Break the line at point and indent, carrying on a comment or the fill prefix. AUTOMATIC is non-nil when auto-filling. Unless FORCE, `comment-auto-fill-only-comments' may forbid the break. */
+    @Command(
+            value = "i\np",
+            keys = {"M-j", "C-M-j"})
+    void defaultIndentNewLine(@Opt boolean automatic, boolean force) {
+        if (!force
+                && lisp.isTrue("comment-auto-fill-only-comments")
+                && lisp.isTrue(CommentSyntax.START)
+                && !stateAt(point()).inComment()) return;
         if (lisp.isTrue(CommentSyntax.START)) lisp.funcall(lisp.value(BREAK_FUNCTION), automatic);
         else commentIndentNewLine(automatic);
     }
@@ -214,7 +224,7 @@ public final class CommentCommands extends EditingCommands {
         indentTo(column);
         insert(marker);
         try (Restore same = lisp.bind(COLUMN, column)) {
-            keepingPoint(() -> commentIndent(NIL));
+            keepingPoint(() -> commentIndent(false));
         }
     }
 }

@@ -68,7 +68,7 @@ final class CommentingOut extends EditingCommands {
             lisp.call("indent-according-to-mode");
         }
         long column = isSymbol(lisp.value(STYLE), "plain") ? 0 : leastIndentation(from, to);
-        Marker limit = advancingMarkerAt(to);
+        Marker limit = limitAt(to, true);
         forEachLine(from, to, () -> {
             long lineFrom = point();
             if (skipForward(lineFrom, BLANKS) >= Math.min(lineEnd(), limit.position()) && !lisp.isTrue(EMPTY_LINES))
@@ -190,7 +190,7 @@ final class CommentingOut extends EditingCommands {
         String left = syntax.paddedStarter(extra);
         String right =
                 syntax.ender().isEmpty() ? new StringBuilder(left).reverse().toString() : syntax.paddedEnder(extra);
-        Marker limit = advancingMarkerAt(to);
+        Marker limit = limitAt(to, true);
         keepingPoint(() -> {
             long[] widest = {0};
             forEachLine(from, limit.position(), () -> {

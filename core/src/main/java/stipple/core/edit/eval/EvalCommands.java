@@ -9,6 +9,7 @@ import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -19,6 +20,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Loader;
 import stipple.core.lisp.Printer;
@@ -70,9 +72,10 @@ final class EvalCommands {
         }
     }
 
-    /** Evaluate the top-level form around or after point. A `defvar' or `defcustom' gets its value anew. */
+    /** Evaluate the top-level form around or after point. A `defvar' or `defcustom' gets its value anew. DEBUG, a prefix argument, is an error. */
     @Command(value = "P", keys = "emacs-lisp-mode-map: C-M-x")
-    Object evalDefun(@Opt Object unusedArgument) {
+    Object evalDefun(@Opt boolean debug) {
+        if (debug) throw LispError.userError("There is no stepping debugger to prepare the form for");
         Object form;
         try (Restore excursion = buffers.saveExcursion()) {
             lisp.call("end-of-defun");
@@ -91,19 +94,22 @@ final class EvalCommands {
     /** Evaluate the forms from START to END. With a stream PRINT-TO, print each value to it. */
     @Command("r")
     void evalRegion(long start, long end, @Opt Object printTo) {
-        evalText(start, end, lisp.isTrue("lexical-binding"), printTo);
+        evalText(start, end, lisp.isTrue("lexical-binding"), null, printTo);
     }
 
-    /** Evaluate all the forms in BUFFER. With a stream PRINT-TO, print each value to it. */
+    /** Evaluate all the forms in BUFFER. With a stream PRINT-TO, print each value to it, and what the forms print. Without one, what they print is shown only with ALLOW-PRINT. An error names FILE-NAME as its place. */
     @Command
     void evalBuffer(
-            @Opt Object buffer, Object printTo, Object unusedFileName, Object unusedUnibyte, Object unusedAllowPrint) {
+            @Opt Object buffer, Object printTo, @Nullable String fileName, Object unusedUnibyte, boolean allowPrint) {
         Buffer source = buffers.resolve(buffer);
-        try (Restore current = buffers.select(source)) {
+        try (Restore current = buffers.select(source);
+                Restore output = lisp.bind(
+                        "standard-output", printTo != NIL ? printTo : allowPrint ? T : lisp.intern("ignore"))) {
             evalText(
                     source.begin(),
                     source.end(),
                     Loader.asksForLexicalBinding(source.rope().reader()),
+                    fileName,
                     printTo);
         }
     }
@@ -148,13 +154,13 @@ final class EvalCommands {
         }
     }
 
-    private void evalText(long start, long end, boolean lexical, Object printTo) {
+    private void evalText(long start, long end, boolean lexical, @Nullable String file, Object printTo) {
         try (Restore excursion = buffers.saveExcursion()) {
             lisp.service(Loader.class)
                     .evalAll(
                             buffers.current().slice(start, end).reader(),
                             lexical,
-                            null,
+                            file,
                             printTo == NIL ? null : value -> lisp.call("print", value, printTo));
         }
     }

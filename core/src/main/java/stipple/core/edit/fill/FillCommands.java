@@ -138,7 +138,9 @@ public final class FillCommands extends EditingCommands {
             String prefix = linePrefix();
             do {
                 forwardLine(1);
-            } while (point() < end && !isBlankToLineEnd(point()) && linePrefix().equals(prefix));
+            } while (point() < buffer().clamp(end)
+                    && !isBlankToLineEnd(point())
+                    && linePrefix().equals(prefix));
             try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
                 filler.fillRegionAsParagraph(from, point(), justify, false, null);
             }

@@ -49,8 +49,8 @@ final class Justification extends EditingCommands {
     /** Leave one space between the words from START to END, or two where a sentence ends with two or more. */
     @Command("*r")
     void canonicallySpaceRegion(long start, long end) {
-        Marker limit = markerAt(end);
-        for (long at = start; at < limit.position(); at++) {
+        Marker limit = limitAt(end, false);
+        for (long at = buffer().clamp(start); at < limit.position(); at++) {
             if (!isOneOf(buffer().charAfter(at), BLANKS)) continue;
             lisp.pollQuit();
             long length = Math.min(skipForward(at, BLANKS), limit.position()) - at;
@@ -121,7 +121,9 @@ final class Justification extends EditingCommands {
         long lines = count == NIL ? 0 : numeric(count);
         for (long left = Math.abs(lines); left > 0; left--) {
             keepingPoint(this::center);
+            long line = lineStart();
             forwardLine(Long.signum(lines));
+            if (lineStart() == line) return;
         }
     }
 

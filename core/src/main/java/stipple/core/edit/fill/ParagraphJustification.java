@@ -28,17 +28,18 @@ final class ParagraphJustification extends EditingCommands {
         this.mark = mark;
     }
 
-    /** Fill the paragraphs from START to END in STYLE: `left', `right', `full', `center', or `none' to leave them alone. */
+    /** Fill the text from START to END, or with WHOLE-PARAGRAPHS all of its paragraphs, in STYLE: `left', `right', `full', `center', or `none' to leave them alone. */
     @Command(value = "*", reader = "readStyle")
-    void setJustification(long start, long end, Symbol style, @Opt Object unusedWholeParagraphs) {
+    void setJustification(long start, long end, Symbol style, @Opt boolean wholeParagraphs) {
         if (!STYLES.contains(symbolName(style))) throw LispError.userError("Unknown justification: " + style);
         if (isSymbol(style, "none")) return;
         keepingPoint(() -> {
             goTo(Math.max(start, end));
-            if (start == end || !atLineStart()) lisp.call("forward-paragraph");
+            if (wholeParagraphs && (start == end || !atLineStart())) lisp.call("forward-paragraph");
             Marker limit = markerAt(point());
             goTo(buffer().lineEnd(Math.min(start, end)));
-            lisp.call("backward-paragraph");
+            if (wholeParagraphs) lisp.call("backward-paragraph");
+            else forwardLine(0);
             long from = point();
             // The blanks of an earlier justification would be taken for a fill prefix.
             forEachLine(from, limit.position(), () -> delete(point(), indentationEnd()));
@@ -49,25 +50,25 @@ final class ParagraphJustification extends EditingCommands {
     /** Fill the paragraph, or those from START to END, with a ragged right edge. */
     @Command(value = "*", reader = "readRange")
     void setJustificationLeft(long start, long end) {
-        setJustification(start, end, lisp.intern("left"), T);
+        setJustification(start, end, lisp.intern("left"), true);
     }
 
     /** Fill the paragraph, or those from START to END, against the right margin. */
     @Command(value = "*", reader = "readRange")
     void setJustificationRight(long start, long end) {
-        setJustification(start, end, lisp.intern("right"), T);
+        setJustification(start, end, lisp.intern("right"), true);
     }
 
     /** Fill the paragraph, or those from START to END, out to both margins. */
     @Command(value = "*", reader = "readRange")
     void setJustificationFull(long start, long end) {
-        setJustification(start, end, lisp.intern("full"), T);
+        setJustification(start, end, lisp.intern("full"), true);
     }
 
     /** Fill the paragraph, or those from START to END, and centre each line. */
     @Command(value = "*", reader = "readRange")
     void setJustificationCenter(long start, long end) {
-        setJustification(start, end, lisp.intern("center"), T);
+        setJustification(start, end, lisp.intern("center"), true);
     }
 
     List<Object> readRange() {
@@ -77,6 +78,7 @@ final class ParagraphJustification extends EditingCommands {
     List<Object> readStyle() {
         List<Object> arguments = new ArrayList<>(readRange());
         arguments.add(lisp.intern(toText(lisp.call("completing-read", "Set justification to: ", STYLES, NIL, T))));
+        arguments.add(T);
         return arguments;
     }
 }

@@ -8,6 +8,7 @@ import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.length;
 import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nthcdr;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 
@@ -78,10 +79,9 @@ public final class KillRing extends EditingCommands {
                 && (replace || (lisp.isTrue(NO_DUPLICATES) && Equality.equal(text, newest.car)))) {
             newest.car = text;
         } else {
-            Object last = cons(text, lisp.value(RING));
-            lisp.set(RING, last);
-            for (long kept = lisp.longValue(RING_MAX); kept > 1 && last != NIL; kept--) last = cdr(last);
-            if (last instanceof Cons cell) cell.cdr = NIL;
+            Object ring = cons(text, lisp.value(RING));
+            lisp.set(RING, ring);
+            if (nthcdr(lisp.longValue(RING_MAX) - 1, ring) instanceof Cons cell) cell.cdr = NIL;
         }
         lisp.set(POINTER, lisp.value(RING));
     }

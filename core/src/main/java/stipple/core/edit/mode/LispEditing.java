@@ -38,7 +38,7 @@ final class LispEditing extends EditingCommands {
     /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
     @Command
     void lispIndentLine(@Opt Object column) {
-        indentLine(column instanceof Long given ? given : rules.calculateLispIndent(NIL));
+        indentLine(column instanceof Long given ? given : rules.calculateLispIndent(null));
     }
 
     /** Indent the lines of Lisp from START to END. */
@@ -78,7 +78,7 @@ final class LispEditing extends EditingCommands {
     /** Indent the later lines of the expression that starts after point, or those up to END, and line up their comments. */
     @Command
     void indentSexp(@Nullable Long end) {
-        Marker limit = markerAt(end != null ? end : positionAfter(this::overExpressionsOfLine));
+        Marker limit = limitAt(end != null ? end : positionAfter(this::overExpressionsOfLine), false);
         CommentSyntax comments = lisp.service(CommentSyntax.class);
         long firstLine = lineStart();
         indentLines(point(), limit.position(), column -> {

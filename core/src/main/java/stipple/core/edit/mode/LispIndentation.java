@@ -10,7 +10,6 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.declare.Opt;
 import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
@@ -45,19 +44,25 @@ final class LispIndentation extends EditingCommands {
     /**
      * Return the column for this line of Lisp, or nil if it starts in a string. The `lisp-indent-function' property of a
      * form's symbol says how many arguments come before its body; `defun' there indents all later lines as a body.
+     * With START, the text before that position is not looked at.
      */
     @Defun
     @Nullable
-    Long calculateLispIndent(@Opt Object unusedStart) {
-        Indent indent = forLine();
+    Long calculateLispIndent(@Nullable Long start) {
+        Indent indent = start == null
+                ? forLine()
+                : forLine(lisp.service(Parsing.class).stateBetween(Math.min(start, lineStart()), lineStart()));
         return indent == null ? null : indent.column();
     }
 
     /** Null if the line starts in a string. */
     @Nullable
     Indent forLine() {
+        return forLine(stateAt(lineStart()));
+    }
+
+    private @Nullable Indent forLine(ParseState state) {
         long line = lineStart();
-        ParseState state = stateAt(line);
         if (state.inString()) return null;
         long open = state.listStart();
         if (open <= 0) return new Indent(0L);

@@ -25,6 +25,9 @@ public final class DefunMotion extends EditingCommands {
     /** A regexp for text that may come before a definition's opening bracket on its line, or nil. */
     @Defvar(local = true)
     static final String PROMPT = "defun-prompt-regexp";
+    /** Non-nil lets a bracket in column 0 start a definition; nil, only a bracket that is inside no other. */
+    @Defvar("t")
+    static final String COLUMN_ZERO = "open-paren-in-column-0-is-defun-start";
     /** Non-nil makes `narrow-to-defun' keep the comments above the definition. */
     @Defvar
     static final String WITH_COMMENTS = "narrow-to-defun-include-comments";
@@ -53,6 +56,7 @@ public final class DefunMotion extends EditingCommands {
     @Command("^p")
     boolean beginningOfDefunRaw(@Opt(1) long count) {
         if (lisp.isTrue(START_FUNCTION)) return lisp.funcall(lisp.value(START_FUNCTION), count) != NIL;
+        if (!lisp.isTrue(COLUMN_ZERO) && !lisp.isTrue(PROMPT)) return toOutermostBracket(count);
         if (count < 0) goTo(point() + 1);
         String start = "^\\s(" + (lisp.isTrue(PROMPT) ? "\\|\\(?:" + lisp.textValue(PROMPT) + "\\)\\s(" : "");
         long bracket;
@@ -61,6 +65,20 @@ public final class DefunMotion extends EditingCommands {
             bracket = matchEnd(0) - 1;
         } while (count != 0 && inStringOrComment(point()));
         goTo(bracket);
+        return true;
+    }
+
+    private boolean toOutermostBracket(long count) {
+        for (long left = Math.abs(count); left > 0; left--) {
+            ParseState state;
+            do {
+                if (count < 0) goTo(point() + 1);
+                if (lisp.call(count > 0 ? "re-search-backward" : "re-search-forward", "\\s(", NIL, lisp.intern("move"))
+                        == NIL) return false;
+                goTo(matchStart(0));
+                state = stateAt(point());
+            } while (state.listStart() > 0 || state.inString() || state.inComment());
+        }
         return true;
     }
 
@@ -151,7 +169,7 @@ public final class DefunMotion extends EditingCommands {
     }
 
     private void repeatEnd(long count) {
-        for (long i = 0; i < count; i++) moveToEnd(1);
+        repeatMotion(count, () -> moveToEnd(1));
     }
 
     /** Goes to the start of the definition before point; or of the next, if the test rejects that one's end. Returns the end. */

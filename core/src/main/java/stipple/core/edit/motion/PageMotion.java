@@ -30,10 +30,10 @@ public final class PageMotion extends EditingCommands {
             if (lookingAt(delimiter) && matchEnd(0) == point()) goTo(point() + 1);
             if (!searchForward(delimiter, pointMax())) goTo(pointMax());
         }
-        for (long left = count; left < 0 && !atBufferStart(); left++) {
+        repeatMotion(-count, () -> {
             goTo(point() - 1);
             goTo(searchBackward(delimiter, pointMin()) ? matchEnd(0) : pointMin());
-        }
+        });
     }
 
     /** Move to the start of the page, COUNT times. */

@@ -50,11 +50,19 @@ public final class SentenceMotion extends EditingCommands {
     public long forwardSentence(@Opt(1) long count) {
         long origin = point();
         String end = sentenceEnd();
-        for (long left = count; left < 0; left++) backOverSentence(end);
-        for (long left = count; left > 0; left--) {
-            long limit = positionAfter(paragraphs::endOfParagraphText);
-            goTo(searchForward(end, limit) ? skipBackward(point(), WHITESPACE) : limit);
-        }
+        // The paragraph's edge is sought once for all its sentences.
+        long[] edge = {origin};
+        repeatMotion(-count, () -> {
+            if (point() <= edge[0])
+                edge[0] = atBufferStart()
+                        ? skipForward(point(), BLANKS)
+                        : positionAfter(paragraphs::startOfParagraphText);
+            backOverSentence(end, edge[0]);
+        });
+        repeatMotion(count, () -> {
+            if (point() >= edge[0]) edge[0] = positionAfter(paragraphs::endOfParagraphText);
+            goTo(searchForward(end, edge[0]) ? skipBackward(point(), WHITESPACE) : edge[0]);
+        });
         stayInField(origin);
         return point();
     }
@@ -65,9 +73,9 @@ public final class SentenceMotion extends EditingCommands {
         return forwardSentence(-count);
     }
 
-    private void backOverSentence(String end) {
+    private void backOverSentence(String end, long text) {
         long origin = point();
-        long text = atBufferStart() ? skipForward(origin, BLANKS) : positionAfter(paragraphs::startOfParagraphText);
+
         long limit = buffer().lineStart(text);
         boolean found = searchBackward(end, limit) && (matchEnd(0) < origin || searchBackward(end, limit));
         goTo(found ? matchEnd(0) : text);

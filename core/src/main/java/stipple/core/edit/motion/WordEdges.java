@@ -17,10 +17,10 @@ final class WordEdges extends EditingCommands {
     @Command("^p")
     void forwardToWord(@Opt(1) long count) {
         String skip = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
-        for (long left = Math.abs(count); left > 0; left--) {
+        repeatMotion(Math.abs(count), () -> {
             lisp.call(skip, "w");
             lisp.call(skip, "^w");
-        }
+        });
     }
 
     /** Move back to the end of the previous word, COUNT times. */

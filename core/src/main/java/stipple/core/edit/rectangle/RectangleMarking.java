@@ -94,6 +94,11 @@ final class RectangleMarking extends EditingCommands {
     void rectangleForwardChar(@Opt(1) long count) {
         for (long left = Math.abs(count); left > 0; left--) {
             long column = corners.pointColumn();
+            if (count < 0 && column == 0) return;
+            if (atLineEnd() && (count > 0 || column - left >= column())) {
+                corners.putPointAt(column + Long.signum(count) * left);
+                return;
+            }
             int passed = count > 0 || column != column() ? charAfter() : charBefore();
             boolean overCharacter = column == column() && passed >= 0 && passed != '\n' && passed != '\t';
             if (overCharacter) corners.putPointAt(columnAt(point() + Long.signum(count)));

@@ -168,6 +168,11 @@ final class Isearch extends EditingCommands {
         return started;
     }
 
+    /** Lets the user go on with the search, and returns when it has ended. */
+    void awaitEnd() {
+        lisp.service(CommandLoop.class).runWhile(() -> session != null);
+    }
+
     /** Makes the session the running one. */
     void enter(IsearchSession resumed) {
         session = resumed;

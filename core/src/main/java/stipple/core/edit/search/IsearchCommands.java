@@ -41,16 +41,20 @@ final class IsearchCommands extends EditingCommands {
      * <p>C-s and C-r go to the next and previous match, DEL takes back a step, RET stops here, and C-g goes back. C-w adds
      * the next word and C-y the last kill. M-e edits the text and M-p recalls earlier ones. M-c, M-r, M-s w and M-s _ toggle
      * case, regexp, word and symbol search. M-% replaces the matches and M-s o lists them.
+     *
+     * <p>Called from Lisp, it returns when the search has ended, unless NO-RECURSIVE-EDIT.
      */
-    @Command(value = "P", keys = "C-s")
-    void isearchForward(@Opt boolean regexp, Object unusedNoRecursiveEdit) {
+    @Command(value = "P\np", keys = "C-s")
+    void isearchForward(@Opt boolean regexp, boolean noRecursiveEdit) {
         isearch.start(kind(regexp), true);
+        if (!noRecursiveEdit) isearch.awaitEnd();
     }
 
-    /** Search backward as you type; with the prefix argument REGEXP, for a regexp. See `isearch-forward'. */
-    @Command(value = "P", keys = "C-r")
-    void isearchBackward(@Opt boolean regexp, Object unusedNoRecursiveEdit) {
+    /** Search backward as you type; with the prefix argument REGEXP, for a regexp. See `isearch-forward', also for NO-RECURSIVE-EDIT. */
+    @Command(value = "P\np", keys = "C-r")
+    void isearchBackward(@Opt boolean regexp, boolean noRecursiveEdit) {
         isearch.start(kind(regexp), false);
+        if (!noRecursiveEdit) isearch.awaitEnd();
     }
 
     /** Search forward for a regexp as you type; with the prefix argument LITERAL, for a string. See `isearch-forward'. */

@@ -328,7 +328,10 @@ final class IsearchEditing extends EditingCommands {
     }
 
     private void type(int c, long count) {
-        for (long i = 0; i < count; i++) isearch.session().type(c);
+        for (long i = 0; i < count; i++) {
+            lisp.pollQuit();
+            isearch.session().type(c);
+        }
         isearch.update();
     }
 
@@ -337,7 +340,7 @@ final class IsearchEditing extends EditingCommands {
         long start = !state.forward && state.otherEnd != 0 ? state.otherEnd : point();
         long end = positionAfter(() -> {
             goTo(start);
-            for (long i = 0; i < count; i++) motion.run();
+            repeatMotion(count, motion);
         });
         isearchYankString(buffer().text(start, end));
     }

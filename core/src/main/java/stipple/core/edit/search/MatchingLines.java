@@ -39,7 +39,7 @@ final class MatchingLines extends EditingCommands {
     void keepLines(String regexp, @Nullable Long start, @Nullable Long end, boolean interactive) {
         Regex regex = patterns.typed(regexp);
         long last = enter(start, end, interactive);
-        Marker limit = markerAt(last == pointMax() ? last : buffer().lineStart(last));
+        Marker limit = limitAt(last == pointMax() ? last : buffer().lineStart(last), false);
         long unmatched = atLineStart() ? point() : buffer().lineStart(point(), 1);
         for (long at = unmatched; at < limit.position(); ) {
             lisp.pollQuit();
@@ -141,7 +141,7 @@ final class MatchingLines extends EditingCommands {
     /** The action, which may delete them, gets the bounds of the lines of each match. */
     private long eachLine(String regexp, long end, BiConsumer<Long, Long> action) {
         Regex regex = patterns.typed(regexp);
-        Marker limit = markerAt(end);
+        Marker limit = limitAt(end, false);
         long count = 0;
         for (long at = point(); at < limit.position(); count++) {
             lisp.pollQuit();

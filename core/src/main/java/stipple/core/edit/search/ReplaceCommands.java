@@ -147,7 +147,7 @@ final class ReplaceCommands extends EditingCommands {
 
     /**
      * Replace FROM, a regexp if REGEXP is non-nil, with TO; if QUERY, ask by the keymap ANSWERS. TO may be a string, a list
-     * of strings to use by turns, or (FUNCTION . DATA), called with DATA and the count so far. The rest is as in
+     * of strings to use by turns, each REPEAT-COUNT times, or (FUNCTION . DATA), called with DATA and the count so far. The rest is as in
      * `query-replace'. Return nil if the user stopped early.
      */
     @Defun
@@ -157,7 +157,7 @@ final class ReplaceCommands extends EditingCommands {
             boolean query,
             boolean regexp,
             boolean words,
-            @Opt Object unusedRepeatCount,
+            @Opt(1) long repeatCount,
             Object answers,
             @Nullable Long start,
             @Nullable Long end,
@@ -168,12 +168,20 @@ final class ReplaceCommands extends EditingCommands {
                 && lisp.service(SearchPatterns.class).mayFold(from, regexp);
         ReplaceRequest request = new ReplaceRequest(
                 from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
-        return replace(request, to, !query ? NIL : answers == NIL ? lisp.value(MAP) : answers, start, end, rectangle);
+        return replace(
+                request,
+                to,
+                Math.max(1, repeatCount),
+                !query ? NIL : answers == NIL ? lisp.value(MAP) : answers,
+                start,
+                end,
+                rectangle);
     }
 
-    /** Read what to replace and with what, after PROMPT. Return (FROM TO WORDS BACKWARD). With REGEXP, FROM is one. */
+    /** Read what to replace and with what, after PROMPT. Return (FROM TO WORDS BACKWARD). With REGEXP, FROM is one. Unless NO-ERROR, a read-only buffer is an error. */
     @Defun
-    List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt Object unusedNoError) {
+    List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt boolean noError) {
+        if (!noError) lisp.call("barf-if-buffer-read-only");
         Object argument = prefix();
         Object last = car(lisp.value(DEFAULTS));
         String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
@@ -198,6 +206,7 @@ final class ReplaceCommands extends EditingCommands {
         replace(
                 request,
                 to,
+                1,
                 lisp.value(MAP),
                 inRegion ? region.regionBeginning() : null,
                 inRegion ? region.regionEnd() : null,
@@ -223,7 +232,7 @@ final class ReplaceCommands extends EditingCommands {
     private List<Object> read(String verb, String what, boolean regexp) {
         boolean inRegion = region.useRegionP();
         String manner = prefix() == NIL ? "" : isSymbol(prefix(), "-") ? " backward" : " word";
-        List<Object> read = queryReplaceReadArgs(verb + manner + what + (inRegion ? " in region" : ""), regexp, NIL);
+        List<Object> read = queryReplaceReadArgs(verb + manner + what + (inRegion ? " in region" : ""), regexp, false);
         return List.of(
                 read.get(0),
                 read.get(1),
@@ -269,6 +278,7 @@ final class ReplaceCommands extends EditingCommands {
     private boolean replace(
             ReplaceRequest request,
             Object to,
+            long usesOfEach,
             Object answers,
             @Nullable Long start,
             @Nullable Long end,
@@ -276,6 +286,7 @@ final class ReplaceCommands extends EditingCommands {
         Long origin = request.backward() ? end : start;
         Long limit = request.backward() ? start : end;
         ReplaceRun run = new ReplaceRun(lisp, request, to, limit);
+        run.usesOfEach = usesOfEach;
         if (rectangle)
             for (Object piece : toArray(region.regionBounds()))
                 run.pieces.add(new Marker[] {markerAt(toLong(car(piece))), markerAt(toLong(cdr(piece)))});

@@ -35,6 +35,9 @@ final class ReplaceRun extends EditingCommands {
 
     long count;
     long skipped;
+    /** How often each of a list of replacements is used before the next. */
+    long usesOfEach = 1;
+
     private boolean mayMatchHere = true;
 
     ReplaceRun(Lisp lisp, ReplaceRequest request, Object replacement, @Nullable Long limit) {
@@ -86,7 +89,7 @@ final class ReplaceRun extends EditingCommands {
         if (!(replacement instanceof Cons first)) return toLispString(replacement);
         return toLispString(
                 first.car instanceof LispString
-                        ? nth(count % length(first), first)
+                        ? nth(count / usesOfEach % length(first), first)
                         : lisp.funcall(first.car, first.cdr, count));
     }
 
@@ -127,9 +130,13 @@ final class ReplaceRun extends EditingCommands {
     }
 
     private boolean isInPieces(Match match) {
-        for (Marker[] piece : pieces)
-            if (piece[0].position() <= match.start() && match.end() <= piece[1].position()) return true;
-        return pieces.isEmpty();
+        int after = 0;
+        for (int end = pieces.size(); after < end; ) {
+            int middle = (after + end) >>> 1;
+            if (pieces.get(middle)[0].position() <= match.start()) after = middle + 1;
+            else end = middle;
+        }
+        return pieces.isEmpty() || (after > 0 && match.end() <= pieces.get(after - 1)[1].position());
     }
 
     /** Each \? in a replacement asks the user to edit it there. */

@@ -154,6 +154,7 @@ final class SortCommands extends EditingCommands {
             for (; !atBufferEnd(); skipGap.run()) {
                 long from = point();
                 skipRecord.run();
+                if (point() <= from) goTo(pointMax());
                 records.add(new RecordSorting.SortRecord(from, point(), cons(from, point())));
             }
             sorting.reorder(records, reverse, NIL);
@@ -185,8 +186,8 @@ final class SortCommands extends EditingCommands {
     /** Reverse the order of the whole lines from START to END. */
     @Command("r")
     void reverseRegion(long start, long end) {
-        long low = Math.min(start, end);
-        long high = Math.max(start, end);
+        long low = buffer().clamp(Math.min(start, end));
+        long high = buffer().clamp(Math.max(start, end));
         long from = buffer().lineStart(low) == low ? low : buffer().lineStart(low, 1);
         boolean endsLine = buffer().lineEnd(high) == high && buffer().lineStart(high) < high;
         long to = endsLine ? high : buffer().lineStart(high) - 1;
@@ -210,7 +211,8 @@ final class SortCommands extends EditingCommands {
     long deleteDuplicateLines(
             long start, long end, @Opt boolean keepLast, boolean adjacent, boolean keepBlanks, boolean report) {
         List<Long> lines = new ArrayList<>();
-        for (long at = Math.min(start, end); at < Math.max(start, end); at = buffer().lineEnd(at) + 1) lines.add(at);
+        long last = buffer().clamp(Math.max(start, end));
+        for (long at = buffer().clamp(Math.min(start, end)); at < last; at = buffer().lineEnd(at) + 1) lines.add(at);
         if (keepLast) Collections.reverse(lines);
         Set<String> seen = new HashSet<>();
         TreeSet<Long> repeats = new TreeSet<>();

@@ -73,7 +73,7 @@ final class Alignment extends EditingCommands {
     /** Line up, from START to END, the assignments and then the comments of code, or else the blank-separated columns of text. */
     @Command("r")
     void align(long start, long end) {
-        Marker limit = advancingMarkerAt(end);
+        Marker limit = limitAt(end, true);
         if (lisp.call("derived-mode-p", lisp.intern("prog-mode")) == NIL) {
             alignRegexp(start, end, "\\S-\\([ \t]+\\)", 1, null, true);
             return;
@@ -123,8 +123,10 @@ final class Alignment extends EditingCommands {
         Object option = lisp.value(TO_TAB_STOP);
         boolean toTabStop = option instanceof Symbol variable ? lisp.isTrue(variable.name()) : option != NIL;
         long column = spacing < 0 ? -spacing : toTabStop ? widest : widest + spacing;
-        for (long stops = toTabStop ? spacing : 0; stops > 0; stops--)
+        for (long stops = toTabStop ? spacing : 0; stops > 0; stops--) {
+            lisp.pollQuit();
             column = toLong(lisp.call("indent-next-tab-stop", column));
+        }
         for (Gap gap : gaps) {
             long wanted = column - gap.justifiedWidth();
             goTo(gap.end().position());

@@ -141,8 +141,8 @@ public final class WhitespaceCommands extends EditingCommands {
     /** Delete the whitespace at the ends of the lines from START to END: by default the active region, or the buffer. */
     @Command(value = "*", reader = "readActiveRegion")
     public void deleteTrailingWhitespace(@Nullable Long start, @Nullable Long end) {
-        Marker limit = markerAt(end == null ? pointMax() : end);
-        long from = start == null ? pointMin() : start;
+        Marker limit = limitAt(end == null ? pointMax() : end, false);
+        long from = start == null ? pointMin() : buffer().clamp(start);
         for (long line = from; buffer().lineEnd(line) <= limit.position(); line = buffer().lineEnd(line) + 1) {
             lisp.pollQuit();
             long lineEnd = buffer().lineEnd(line);
@@ -181,7 +181,7 @@ public final class WhitespaceCommands extends EditingCommands {
     /** From START to END, delete blanks at the ends of lines, and make indentation follow `indent-tabs-mode'. */
     @Command("*r")
     void whitespaceCleanupRegion(long start, long end) {
-        Marker limit = markerAt(end);
+        Marker limit = limitAt(end, false);
         deleteTrailingWhitespace(start, end);
         keepingPoint(() -> {
             for (goTo(buffer().lineStart(start)); point() < limit.position(); forwardLine(1)) {
@@ -210,7 +210,7 @@ public final class WhitespaceCommands extends EditingCommands {
     }
 
     private void respaceMatches(Object regexp, long start, long end, boolean tabs) {
-        Marker limit = advancingMarkerAt(Math.max(start, end));
+        Marker limit = limitAt(Math.max(start, end), true);
         keepingPoint(() -> {
             goTo(Math.min(start, end));
             while (searchForward(regexp, limit.position())) respace(matchStart(0), point(), tabs);

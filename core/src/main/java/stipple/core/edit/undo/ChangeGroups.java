@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
@@ -62,7 +63,9 @@ final class ChangeGroups extends EditingCommands {
     @Defun
     void cancelChangeGroup(Object group) {
         forEachBuffer(group, start -> {
-            try (Restore restriction = buffers.saveRestriction()) {
+            // A group that is half taken back would be neither kept nor cancelled.
+            try (Restore restriction = buffers.saveRestriction();
+                    Restore whole = lisp.bind("inhibit-quit", T)) {
                 buffer().widen();
                 keepingPoint(() -> player.play(Long.MAX_VALUE, listOf(entriesSince(start))));
             }
@@ -112,9 +115,10 @@ final class ChangeGroups extends EditingCommands {
 
     private List<Object> entriesSince(Object start) {
         List<Object> entries = new ArrayList<>();
-        for (Object rest = lisp.value(UndoRecorder.UNDO_LIST);
-                rest != start && rest instanceof Cons cell;
-                rest = cell.cdr) entries.add(cell.car);
+        for (Cons cell : cells(lisp.value(UndoRecorder.UNDO_LIST))) {
+            if (cell == start) break;
+            entries.add(cell.car);
+        }
         return entries;
     }
 

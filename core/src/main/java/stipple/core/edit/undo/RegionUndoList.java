@@ -5,18 +5,18 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toLong;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 
 /**
@@ -27,8 +27,11 @@ final class RegionUndoList {
     /** Undoing a change would add so many characters at the position; a negative number removes them. */
     private record Shift(long position, long growth) {}
 
-    /** The changes that stay done, oldest first. */
-    private final Deque<Shift> kept = new ArrayDeque<>();
+    /** The two differ at an insertion that stays done: a start goes after the new text, and an end stays before it. */
+    private final PositionMap starts = new PositionMap();
+
+    private final PositionMap ends = new PositionMap();
+    private boolean anyKept;
 
     private final List<Object> selected = new ArrayList<>();
     private final long start;
@@ -40,11 +43,12 @@ final class RegionUndoList {
     }
 
     /** The result begins with a boundary. */
-    static Object select(Object entries, long start, long end) {
+    static Object select(Lisp lisp, Object entries, long start, long end) {
         RegionUndoList selection = new RegionUndoList(start, end);
         selection.selected.add(NIL);
         boolean deletionSelected = false;
-        for (Object rest = entries; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(entries)) {
+            lisp.pollQuit();
             if (!(cell.car instanceof Cons entry && entry.car instanceof Marker))
                 deletionSelected = selection.consider(cell.car);
             else if (deletionSelected) selection.selected.add(entry);
@@ -59,11 +63,11 @@ final class RegionUndoList {
         }
         if (entry instanceof Cons change && change.car == T) {
             // The saved text can come back only if nothing stays done.
-            return kept.isEmpty() && selected.add(entry);
+            return !anyKept && selected.add(entry);
         }
         Object moved = movedIntoRegion(entry);
         if (moved == null) {
-            kept.addFirst(shiftOf(entry));
+            keep(shiftOf(entry));
             return false;
         }
         end += shiftOf(moved).growth();
@@ -97,11 +101,18 @@ final class RegionUndoList {
     }
 
     private long moved(long oldPosition, boolean advances) {
-        long position = oldPosition;
-        for (Shift shift : kept)
-            if (shift.position() < position || (advances && shift.position() == position))
-                position = Math.max(shift.position(), position - shift.growth());
-        return position;
+        return (advances ? starts : ends).get(oldPosition);
+    }
+
+    private void keep(Shift shift) {
+        anyKept = true;
+        if (shift.growth() > 0) {
+            starts.add(shift.position(), shift.growth());
+            ends.add(shift.position(), shift.growth());
+        } else if (shift.growth() < 0) {
+            starts.remove(shift.position(), -shift.growth());
+            ends.remove(shift.position() + 1, -shift.growth());
+        }
     }
 
     private static Shift shiftOf(Object entry) {

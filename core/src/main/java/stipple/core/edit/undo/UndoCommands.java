@@ -2,6 +2,7 @@ package stipple.core.edit.undo;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.toLong;
 
 import java.util.Map;
@@ -78,7 +79,9 @@ final class UndoCommands extends EditingCommands {
     /** Undoing an undo leaves point at the change, not where the undo command was given. */
     private void forgetPoint() {
         Cons head = new Cons(NIL, buffer().value(UndoRecorder.UNDO_LIST));
-        for (Cons previous = head; previous.cdr instanceof Cons cell && cell.car != NIL; ) {
+        Cons previous = head;
+        for (Cons cell : cells(head.cdr)) {
+            if (cell.car == NIL) break;
             if (cell.car instanceof Long) previous.cdr = cell.cdr;
             else previous = cell;
         }
@@ -92,7 +95,10 @@ final class UndoCommands extends EditingCommands {
     /** The undo list without the boundaries at its front. */
     private Object history() {
         Object entries = buffer().value(UndoRecorder.UNDO_LIST);
-        while (entries instanceof Cons cell && cell.car == NIL) entries = cell.cdr;
+        for (Cons cell : cells(entries)) {
+            if (cell.car != NIL) return cell;
+            entries = cell.cdr;
+        }
         return entries;
     }
 
@@ -123,7 +129,7 @@ final class UndoCommands extends EditingCommands {
         if (entries == T) throw LispError.userError("No undo information in this buffer");
         if (start != NIL && end != NIL && toLong(start) != toLong(end))
             entries = RegionUndoList.select(
-                    entries, Math.min(toLong(start), toLong(end)), Math.max(toLong(start), toLong(end)));
+                    lisp, entries, Math.min(toLong(start), toLong(end)), Math.max(toLong(start), toLong(end)));
         lisp.set(PENDING, entries);
     }
 

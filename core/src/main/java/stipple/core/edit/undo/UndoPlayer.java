@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
@@ -55,11 +56,20 @@ final class UndoPlayer extends EditingCommands {
                 EditPath.INHIBIT_READ_ONLY,
                 lisp.isTrue(EditPath.INHIBIT_READ_ONLY) || !lisp.isTrue(EditPath.READ_ONLY))) {
             for (long step = 0; step < count && rest != NIL; step++) {
-                while (car(rest) != NIL) rest = undoEntry(car(rest), cdr(rest));
+                checkStepEnds(rest);
+                do {
+                    lisp.pollQuit();
+                    if (car(rest) != NIL) rest = undoEntry(car(rest), cdr(rest));
+                } while (car(rest) != NIL);
                 rest = cdr(rest);
             }
         }
         return rest;
+    }
+
+    /** A step that is circular is an error before any of it is undone. */
+    private static void checkStepEnds(Object entries) {
+        for (Cons cell : cells(entries)) if (cell.car == NIL) return;
     }
 
     /** Returns the older entries, less any that belong to this one. */

@@ -43,8 +43,12 @@ public final class CompletionStyles {
     private final Lisp lisp;
     private final CompletionTables tables;
 
-    /** The text on either side of point, and what it is to be completed in. */
-    public record Query(String before, String after, Object table, Object predicate) {}
+    /** The text on either side of point, and what it is to be completed in. Metadata, if not nil, stands for the table's own. */
+    public record Query(String before, String after, Object table, Object predicate, Object metadata) {
+        public Query(String before, String after, Object table, Object predicate) {
+            this(before, after, table, predicate, NIL);
+        }
+    }
 
     /** The text after completing, and the index of point in it. It is sole if the text was already the only completion. */
     public record Attempt(String text, int point, boolean sole) {}
@@ -105,7 +109,9 @@ public final class CompletionStyles {
     /** What the table says of itself under this name, or nil. */
     public Object metadata(Query query, String property) {
         return CompletionTables.completionMetadataGet(
-                tables.completionMetadata(LispString.of(query.before), query.table, query.predicate),
+                query.metadata != NIL
+                        ? query.metadata
+                        : tables.completionMetadata(LispString.of(query.before), query.table, query.predicate),
                 lisp.intern(property));
     }
 
@@ -199,23 +205,23 @@ public final class CompletionStyles {
         return name.equals("./") || name.equals("../") || name.endsWith("/./") || name.endsWith("/../");
     }
 
-    private static Query query(LispString string, Object table, Object predicate, int point) {
+    private static Query query(LispString string, Object table, Object predicate, int point, Object metadata) {
         if (point < 0 || point > string.length()) throw LispError.argsOutOfRange(string, point);
         return new Query(
                 string.substring(0, point).toString(),
                 string.substring(point, string.length()).toString(),
                 table,
-                predicate);
+                predicate,
+                metadata);
     }
 
     /**
      * Complete STRING, with point at index POINT, in TABLE under PREDICATE, using `completion-styles'. Return
-     * (TEXT . POINT); t if it is the only completion already; or nil if there is none.
+     * (TEXT . POINT); t if it is the only completion already; or nil if there is none. METADATA replaces what TABLE says of itself.
      */
     @Defun
-    Object completionTryCompletion(
-            LispString string, Object table, Object predicate, int point, @Opt Object unusedMetadata) {
-        Attempt attempt = attempt(query(string, table, predicate, point));
+    Object completionTryCompletion(LispString string, Object table, Object predicate, int point, @Opt Object metadata) {
+        Attempt attempt = attempt(query(string, table, predicate, point, metadata));
         return attempt == null
                 ? NIL
                 : attempt.sole ? T : cons(attempt.text, attempt.text.codePointCount(0, attempt.point));
@@ -223,12 +229,12 @@ public final class CompletionStyles {
 
     /**
      * Return the completions of STRING, with point at index POINT, in TABLE under PREDICATE, using
-     * `completion-styles'. The list ends in the index at which they begin.
+     * `completion-styles'. The list ends in the index at which they begin. METADATA replaces what TABLE says of itself.
      */
     @Defun
     Object completionAllCompletions(
-            LispString string, Object table, Object predicate, int point, @Opt Object unusedMetadata) {
-        Matches found = matches(query(string, table, predicate, point));
+            LispString string, Object table, Object predicate, int point, @Opt Object metadata) {
+        Matches found = matches(query(string, table, predicate, point, metadata));
         if (found == null) return NIL;
         List<Object> names = new ArrayList<>();
         for (String candidate : found.candidates) names.add(found.highlighted(lisp, candidate));

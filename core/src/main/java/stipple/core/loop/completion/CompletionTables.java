@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -54,10 +55,9 @@ public final class CompletionTables {
                 || (table instanceof Cons && lisp.isFunction(table));
     }
 
-    /** Return the completions of STRING in TABLE that satisfy PREDICATE. */
+    /** Return the completions of STRING in TABLE that satisfy PREDICATE. With HIDE-SPACES, an empty STRING has none that start with a space. */
     @Defun
-    public List<Object> allCompletions(
-            LispString string, Object table, @Opt Object predicate, Object unusedHideSpaces) {
+    public List<Object> allCompletions(LispString string, Object table, @Opt Object predicate, Object hideSpaces) {
         if (isFunction(table)) return toList(lisp.funcall(table, string, predicate, T));
         List<Object> found = new ArrayList<>();
         String prefix = string.toString();
@@ -67,6 +67,9 @@ public final class CompletionTables {
             Object name = key instanceof Symbol symbol ? LispString.of(symbol.name()) : key;
             if (name instanceof LispString
                     && name.toString().regionMatches(fold, 0, prefix, 0, prefix.length())
+                    && !(hideSpaces != NIL
+                            && prefix.isEmpty()
+                            && name.toString().startsWith(" "))
                     && matchesAll(name, regexps)
                     && (predicate == NIL || lisp.funcall(predicate, arguments) != NIL)) found.add(name);
         });
@@ -180,14 +183,24 @@ public final class CompletionTables {
         return cdr(assq(property, metadata));
     }
 
-    /** Return a table whose completions FUNCTION computes from the text typed. */
+    /** Return a table whose completions FUNCTION computes from the text typed. With SWITCH-BUFFER, it is called in the buffer from which the minibuffer was entered. */
     @Defun({"completion-table-dynamic", "completion-table-with-cache"})
-    Object completionTableDynamic(Object function, @Opt Object unusedSwitchBuffer) {
+    Object completionTableDynamic(Object function, @Opt boolean switchBuffer) {
         return new JavaFunction(
                 "dynamic-table",
                 call -> isForm(call[2], "boundaries") || isSymbol(call[2], "metadata")
                         ? NIL
-                        : completeWithAction(call[2], lisp.funcall(function, call[0]), toLispString(call[0]), call[1]));
+                        : completeWithAction(
+                                call[2], compute(function, call[0], switchBuffer), toLispString(call[0]), call[1]));
+    }
+
+    private Object compute(Object function, Object typed, boolean inCallersBuffer) {
+        Object window = inCallersBuffer ? lisp.call("minibuffer-selected-window") : NIL;
+        if (window == NIL) return lisp.funcall(function, typed);
+        Buffers buffers = lisp.service(Buffers.class);
+        try (Restore caller = buffers.select(buffers.resolve(lisp.call("window-buffer", window)))) {
+            return lisp.funcall(function, typed);
+        }
     }
 
     /** Return a table like TABLE that ignores case, or with KEEP-CASE heeds it. */

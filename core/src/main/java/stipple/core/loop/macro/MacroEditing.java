@@ -149,10 +149,13 @@ final class MacroEditing {
                 && (Character.isLowerCase(c.intValue()) || Character.isDigit(c.intValue()));
     }
 
-    /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. */
+    /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. If VERBOSE is neither nil nor 1, each command has a line, with its name. */
     @Defun
-    String formatKbdMacro(@Opt Object macro, Object unusedVerbose) {
-        return describe(Events.of(macro == NIL ? macros.last() : definitionOf(macro)));
+    String formatKbdMacro(@Opt Object macro, Object verbose) {
+        List<Object> events = Events.of(macro == NIL ? macros.last() : definitionOf(macro));
+        return verbose == NIL || verbose.equals(1L)
+                ? describe(events)
+                : lines(events).stripTrailing();
     }
 
     /** Edit the last keyboard macro as text. */

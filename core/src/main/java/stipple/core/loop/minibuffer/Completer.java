@@ -19,6 +19,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
 import stipple.core.loop.CommandLoop;
@@ -120,9 +121,10 @@ final class Completer {
         return source instanceof Cons ? bool(completeOrScroll(fieldOf(source)) != Outcome.NO_MATCH) : source;
     }
 
-    /** Complete the symbol before point, as `completion-at-point' does. */
+    /** Complete the symbol before point, as `completion-at-point' does. FROM-MANUAL, a prefix argument, is an error. */
     @Command(value = "P", keys = "C-M-i")
-    Object completeSymbol(Object unusedArgument) {
+    Object completeSymbol(boolean fromManual) {
+        if (fromManual) throw LispError.userError("There are no Info manuals to complete from");
         return lisp.call("completion-at-point");
     }
 

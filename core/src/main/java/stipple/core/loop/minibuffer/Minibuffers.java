@@ -5,7 +5,6 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.list;
@@ -214,7 +213,7 @@ public final class Minibuffers {
             buffer.insert(question.prompt);
             buffer.changeProperties(1, buffer.end(), own -> {
                 Object merged = own;
-                for (Object rest = properties; rest != NIL; rest = cddr(rest))
+                for (Cons rest : Plists.keyCells(properties))
                     if (Plists.get(own, car(rest)) == NIL) merged = Plists.with(merged, car(rest), cadr(rest));
                 return merged;
             });

@@ -31,6 +31,7 @@ import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.Waiter;
+import stipple.core.text.Chars;
 
 /** Questions that are answered by yes or no, or by one of a few characters. */
 final class ShortQuestions {
@@ -72,7 +73,7 @@ final class ShortQuestions {
         for (String shown = question; ; shown = "Please answer y or n.  " + question) {
             String answer = minibuffers.readsStandardInput()
                     ? lisp.service(BatchInput.class).readLine(LispString.of(shown))
-                    : KeyNotation.singleKeyDescription(readAnswer(shown), false);
+                    : KeyNotation.singleKeyDescription(readAnswer(shown, true), false);
             boolean yes = List.of("y", "Y", "SPC").contains(answer);
             if (!yes && !List.of("n", "N", "DEL", "<deletechar>").contains(answer)) continue;
             if (!lisp.host().batch()) lisp.message(question + (yes ? "y" : "n"));
@@ -81,14 +82,16 @@ final class ShortQuestions {
     }
 
     /** Reads a key with the cursor after the prompt. The user may scroll meanwhile. */
-    private Object readAnswer(String prompt) {
+    private Object readAnswer(String prompt, boolean quits) {
         Object shown = lisp.call("propertize", prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
         while (true) {
             Object key;
             try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
                 key = lisp.service(EventReading.class).readKey(shown, false);
             }
-            if (Events.isCharacter(key, QUIT) || Events.isCharacter(key, Events.withModifiers(']', InputEvent.CONTROL)))
+            if (quits
+                    && (Events.isCharacter(key, QUIT)
+                            || Events.isCharacter(key, Events.withModifiers(']', InputEvent.CONTROL))))
                 throw LispError.quit();
             if (Events.isCharacter(key, Keyboard.END_OF_MACRO))
                 throw LispError.userError("The keyboard macro ended without answering: " + prompt.strip());
@@ -115,14 +118,23 @@ final class ShortQuestions {
         }
     }
 
-    /** Show PROMPT until one of the list CHARACTERS is typed, and return it. If the list is nil, any character will do. */
-    @Defun({"read-char-choice", "read-char-from-minibuffer"})
-    Object readCharChoice(String prompt, @Opt Object characters, Object unusedOption) {
+    /** Show PROMPT until one of the list CHARACTERS is typed, and return it. If the list is nil, any character will do. It is added to the variable HISTORY, if that is given. */
+    @Defun
+    Object readCharFromMinibuffer(String prompt, @Opt Object characters, Object history) {
+        Object key = readCharChoice(prompt, characters, false);
+        if (history != NIL && history != T && key instanceof Long c && c <= Chars.MAX)
+            lisp.call("add-to-history", history, lisp.call("char-to-string", key));
+        return key;
+    }
+
+    /** Show PROMPT until one of the list CHARACTERS is typed, and return it. With NO-QUIT, C-g is a character like any other. */
+    @Defun
+    Object readCharChoice(String prompt, @Opt Object characters, boolean noQuit) {
         while (true) {
             Object key = minibuffers.readsStandardInput()
                     ? (Object) (long)
                             (lisp.service(BatchInput.class).readLine(LispString.of(prompt)) + "\r").codePointAt(0)
-                    : readAnswer(prompt);
+                    : readAnswer(prompt, !noQuit);
             if (key instanceof Long && (characters == NIL || memq(key, characters) != NIL)) {
                 messages.log(prompt + KeyNotation.singleKeyDescription(key, false));
                 return key;
@@ -140,6 +152,6 @@ final class ShortQuestions {
             characters.add(car(choice));
             question.add("[" + KeyNotation.singleKeyDescription(car(choice), false) + "] " + toText(cadr(choice)));
         }
-        return assq(readCharChoice(question.toString(), listOf(characters), NIL), choices);
+        return assq(readCharChoice(question.toString(), listOf(characters), false), choices);
     }
 }
