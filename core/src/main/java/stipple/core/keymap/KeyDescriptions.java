@@ -150,8 +150,8 @@ public final class KeyDescriptions {
     }
 
     /** As substitute-command-keys, without faces. */
-    public String substituteCommandKeys(String text) {
-        return substitute(text, new ArrayList<>());
+    public @Nullable String substituteCommandKeys(@Nullable String text) {
+        return text == null ? null : substitute(text, new ArrayList<>());
     }
 
     private String substitute(String text, List<Span> keys) {

@@ -75,9 +75,7 @@ public final class EventQueue {
     /** As {@link #post}, but a command that keeps the task waiting is asked to quit, and then ended by force. */
     public void postUrgent(Runnable task) {
         post(task);
-        Thread insisting = new Thread(() -> insistOn(task), "urgent task");
-        insisting.setDaemon(true);
-        insisting.start();
+        if (HelperThreads.tryStart("urgent task", () -> insistOn(task)) == null) lisp.requestQuit();
     }
 
     private void insistOn(Runnable task) {
@@ -146,10 +144,9 @@ public final class EventQueue {
     }
 
     private void startWatching() {
-        watching = true;
-        Thread watcher = new Thread(this::watchQuits, "quit watcher");
-        watcher.setDaemon(true);
-        watcher.start();
+        watching = HelperThreads.tryStart("quit watcher", this::watchQuits) != null;
+        // With nobody to wait and see, C-g counts at once.
+        if (!watching) interruptCommand();
     }
 
     private synchronized void watchQuits() {

@@ -2,6 +2,7 @@ package stipple.core.edit;
 
 import static stipple.core.testkit.TestEditor.assertEval;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,5 +38,14 @@ class OptionalArgumentsTest {
             """)
     void changeTheResult(String forms, String expected) {
         assertEval(forms, expected);
+    }
+
+    @Test
+    void aDynamicTableCanRunInTheBufferThatAsks() {
+        assertEval("""
+    (switch-to-buffer "asker")
+    (setq table (completion-table-dynamic (lambda (_) (list (buffer-name))) t))
+    (setq unread-command-events '(9 13))
+    (completing-read "Q" table)""", "\"asker\"");
     }
 }

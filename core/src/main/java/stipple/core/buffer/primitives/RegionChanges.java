@@ -154,10 +154,6 @@ public final class RegionChanges {
         return editPath.asOneChange(buffers.current(), start, end, () -> lisp.funcall(function));
     }
 
-    private void replaceDifferences(long start, long end, LispString text) {
-        replaceDifferences(start, end, text, null);
-    }
-
     /** Returns false if there was no time to find the fewest changes. */
     private boolean replaceDifferences(long start, long end, LispString text, @Nullable Double maxSeconds) {
         Buffer buffer = buffers.current();
