@@ -12,11 +12,7 @@ import stipple.core.process.PseudoTerminal;
 
 /** A pseudo-terminal for a child process, made with JLine's native calls. */
 public final class NativePseudoTerminal implements PseudoTerminal {
-    private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
     private static final long ECHO = 0x8;
-    private static final long ONLCR = LINUX ? 0x4 : 0x2;
-    private static final long IXON = LINUX ? 0x400 : 0x200;
-    private static final long TIOCGPGRP = LINUX ? 0x540F : 0x40047477;
 
     private final int master;
     private final String name;
@@ -46,8 +42,8 @@ public final class NativePseudoTerminal implements PseudoTerminal {
         CLibrary.Termios settings = new CLibrary.Termios();
         CLibrary.tcgetattr(slave, settings);
         settings.c_lflag &= ~ECHO;
-        settings.c_oflag &= ~ONLCR;
-        settings.c_iflag &= ~IXON;
+        settings.c_oflag &= ~TermiosLayout.current().onlcr;
+        settings.c_iflag &= ~TermiosLayout.current().ixon;
         CLibrary.tcsetattr(slave, CLibrary.TCSANOW, settings);
     }
 
@@ -84,7 +80,7 @@ public final class NativePseudoTerminal implements PseudoTerminal {
     @Override
     public long foregroundGroup() {
         int[] group = new int[1];
-        return CLibrary.ioctl(master, TIOCGPGRP, group) == 0 ? group[0] : 0;
+        return CLibrary.ioctl(master, TermiosLayout.current().tiocgpgrp, group) == 0 ? group[0] : 0;
     }
 
     @Override

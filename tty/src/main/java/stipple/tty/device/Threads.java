@@ -1,6 +1,7 @@
 package stipple.tty.device;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.loop.HelperThreads;
 
 /** Starts the threads that serve a terminal. None of them keeps the process alive. */
 public final class Threads {
@@ -15,10 +16,6 @@ public final class Threads {
 
     /** Null if the system allows no more threads for now. */
     public static @Nullable Thread tryStartDaemon(String name, Runnable body) {
-        try {
-            return startDaemon(name, body);
-        } catch (OutOfMemoryError atTheLimit) {
-            return null;
-        }
+        return HelperThreads.tryStart(name, body);
     }
 }
