@@ -30,6 +30,25 @@ class TerminalTypesIT {
         }
     }
 
+    @Test
+    void xtermsPointerChangesForACanvasAndIsPutBack() throws IOException {
+        try (PtyRun editor = PtyRun.in(home).edit("--draw", "a.txt")) {
+            editor.await("the pointer", () -> editor.received().contains("\033]22;crosshair\007\033]13;red\007"));
+            editor.keys("C-x C-c").awaitExit();
+            assertTrue(editor.received().contains("\033]22;xterm\007\033]113\007"));
+        }
+    }
+
+    @Test
+    void aPointersNameCannotCarryAControlSequence() throws IOException {
+        String setUp = "(progn (setq braille-pointer 'pencil braille-mouse-color \"a\\a\\e]0;x\") (braille-mode))";
+        try (PtyRun editor = PtyRun.in(home).edit("a.txt", "--eval", setUp)) {
+            editor.await("the pointer", () -> editor.received().contains("\033]22;pencil\007"));
+            editor.await("braille-mouse-color is not a name");
+            assertFalse(editor.received().contains("\033]13;"));
+        }
+    }
+
     @Tag("real")
     @ParameterizedTest
     @ValueSource(strings = {"vt100", "vt220", "ansi", "linux"})

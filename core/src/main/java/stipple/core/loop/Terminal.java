@@ -1,5 +1,6 @@
 package stipple.core.loop;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.display.FrameMatrix;
 import stipple.core.lisp.Restore;
 
@@ -32,8 +33,11 @@ public interface Terminal {
         return () -> {};
     }
 
-    /** Says whether mouse reports should tell the place within a cell. They do only where the terminal can be exact. */
-    default void setPixelsWanted(boolean wanted) {}
+    /**
+     * Asks for mouse reports that tell the place within a cell, under a pointer of this look; or, given null, for cells
+     * again. A terminal does as much of that as it can do exactly.
+     */
+    default void setFinePointer(@Nullable PointerLook look) {}
 
     void setClipboard(String text);
 

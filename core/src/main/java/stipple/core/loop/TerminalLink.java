@@ -1,7 +1,7 @@
 package stipple.core.loop;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -16,6 +16,7 @@ import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The editor's hold on its terminal, if it has one: showing frames, the bell, and news of the terminal itself. */
@@ -43,7 +44,7 @@ public final class TerminalLink {
 
     private final Lisp lisp;
     private final EventQueue queue;
-    private final Set<Buffer> wantingPixels = new HashSet<>();
+    private final Map<Buffer, PointerLook> finePointers = new HashMap<>();
     private @Nullable Terminal terminal;
     private @Nullable Runnable onHangup;
     private @Nullable UnaryOperator<FrameMatrix> popup;
@@ -84,16 +85,20 @@ public final class TerminalLink {
         return () -> popup = previous;
     }
 
-    /** Asks for mouse positions finer than a cell whenever a window shows the buffer, or withdraws the request. */
-    public void wantPixels(Buffer buffer, boolean wanted) {
-        if (wanted) wantingPixels.add(buffer);
-        else wantingPixels.remove(buffer);
+    /** Asks for mouse positions finer than a cell whenever a window shows the buffer. Null withdraws the request. */
+    public void requestFinePointer(Buffer buffer, @Nullable PointerLook look) {
+        if (look != null) finePointers.put(buffer, look);
+        else finePointers.remove(buffer);
     }
 
-    private boolean showsBufferWantingPixels() {
-        if (wantingPixels.isEmpty()) return false;
-        wantingPixels.removeIf(buffer -> !buffer.isLive());
-        return lisp.service(Windows.class).all().stream().anyMatch(window -> wantingPixels.contains(window.buffer()));
+    private @Nullable PointerLook finePointerOnScreen() {
+        if (finePointers.isEmpty()) return null;
+        finePointers.keySet().removeIf(buffer -> !buffer.isLive());
+        for (Window window : lisp.service(Windows.class).all()) {
+            PointerLook look = finePointers.get(window.buffer());
+            if (look != null) return look;
+        }
+        return null;
     }
 
     void notice(InputEvent event) {
@@ -132,7 +137,7 @@ public final class TerminalLink {
         rendering = true;
         try {
             Redisplay redisplay = lisp.service(Redisplay.class);
-            shown.setPixelsWanted(showsBufferWantingPixels());
+            shown.setFinePointer(finePointerOnScreen());
             if (echoAreaOnly) shown.showProgress(redisplay.renderEchoArea());
             else shown.show(popup == null ? redisplay.render() : popup.apply(redisplay.render()));
         } finally {

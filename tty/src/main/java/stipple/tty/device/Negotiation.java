@@ -5,6 +5,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stipple.core.loop.PointerLook;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
 import stipple.tty.output.Abilities;
@@ -38,6 +39,12 @@ public final class Negotiation {
 
     private Abilities abilities;
     private boolean inGnuScreen;
+
+    /** Only xterm is known to take X's names for the pointer. This is false while the screen is given back. */
+    private boolean stylesPointer;
+
+    private @Nullable PointerLook wantedLook;
+    private @Nullable PointerLook shownLook;
 
     /** Null until the terminal has told how it was before the editor first set it. */
     private @Nullable Boolean metaWasOn;
@@ -80,11 +87,31 @@ public final class Negotiation {
         transmitter.drain();
         String exit;
         synchronized (this) {
-            exit = "\033[m\033[" + rows + ";1H\033[K"
+            stylesPointer = false;
+            exit = changeLook(null) + "\033[m\033[" + rows + ";1H\033[K"
                     + (type.takesQueries() && !Boolean.TRUE.equals(metaWasOn) ? "\033[?1036l" : "")
                     + exitSequence(type, mouse.exit());
         }
         transmitter.pause(exit);
+    }
+
+    synchronized void setPointerLook(@Nullable PointerLook look) {
+        wantedLook = look;
+        String change = stylesPointer ? changeLook(look) : "";
+        if (!change.isEmpty()) transmitter.send(change);
+    }
+
+    private String changeLook(@Nullable PointerLook look) {
+        if (look == null && shownLook == null) return "";
+        PointerLook from = shownLook == null ? PointerLook.USUAL : shownLook;
+        PointerLook to = look == null ? PointerLook.USUAL : look;
+        shownLook = look;
+        String change = "";
+        if (!to.shape().equals(from.shape()))
+            change += "\033]22;" + (to.shape().isEmpty() ? "xterm" : to.shape()) + "\007";
+        if (!to.color().equals(from.color()))
+            change += to.color().isEmpty() ? "\033]113\007" : "\033]13;" + to.color() + "\007";
+        return change;
     }
 
     /** Returns false if the text is too long for the terminal. */
@@ -106,6 +133,8 @@ public final class Negotiation {
         } else if (reply instanceof Reply.Identity identity) {
             decoder.setPutty(identity.isPutty());
             inGnuScreen = identity.isGnuScreen();
+            stylesPointer = identity.isXterm();
+            setPointerLook(wantedLook);
             if (identity.isTmux()) setAbilities(abilities.with(Abilities.ERASE_CHARACTERS));
         } else if (reply instanceof Reply.Mode mode) {
             if (mode.number() == META_SENDS_ESCAPE && metaWasOn == null) metaWasOn = mode.isSet();

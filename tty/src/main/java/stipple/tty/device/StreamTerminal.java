@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.Restore;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.PointerLook;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
 import stipple.tty.output.TerminalType;
@@ -162,8 +164,9 @@ public abstract class StreamTerminal implements stipple.core.loop.Terminal {
     }
 
     @Override
-    public final void setPixelsWanted(boolean wanted) {
-        mouse.setPixelsWanted(wanted);
+    public final void setFinePointer(@Nullable PointerLook look) {
+        mouse.setPixelsWanted(look != null);
+        negotiation.setPointerLook(look);
     }
 
     /** Chooses UTF-8 mouse reports (mode 1005) in place of SGR ones. */

@@ -18,6 +18,7 @@ import stipple.core.display.Style;
 import stipple.core.keymap.InputEvent;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.PointerLook;
 import stipple.core.testkit.TerminalEmulator.Model;
 import stipple.core.testkit.TestEditor;
 
@@ -29,7 +30,7 @@ class StreamTerminalTest {
     @Test
     void xtermGivesPositionsInsideTheCell() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
-        link.setPixelsWanted(true);
+        link.setFinePointer(PointerLook.USUAL);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         assertEquals(
                 new InputEvent.Mouse(InputEvent.Mouse.Action.PRESS, 1, 0, 2, 1, 0.5, 0.25),
@@ -77,7 +78,7 @@ class StreamTerminalTest {
     @Test
     void everyModeIsUndoneOnClosing() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
-        link.setPixelsWanted(true);
+        link.setFinePointer(PointerLook.USUAL);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         link.close();
         link.deliverUntil(() -> !link.emulator.modes().contains(1049));
@@ -88,7 +89,7 @@ class StreamTerminalTest {
     void aUsersOwnMetaSettingIsLeftOn() throws Exception {
         EmulatedLink link = EmulatedLink.open(queue, "xterm", Model.XTERM);
         link.emulator.feed("\033[?1036h".getBytes(StandardCharsets.UTF_8));
-        link.setPixelsWanted(true);
+        link.setFinePointer(PointerLook.USUAL);
         link.deliverUntil(() -> link.emulator.modes().contains(1016));
         link.close();
         link.deliverUntil(() -> !link.emulator.modes().contains(1049));

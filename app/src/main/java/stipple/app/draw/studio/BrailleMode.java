@@ -10,16 +10,26 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.display.BufferPainting;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.PointerLook;
 import stipple.core.loop.TerminalLink;
 
 /** The mode that makes a buffer a canvas. */
 final class BrailleMode {
     static final String NAME = "braille-mode";
+
+    /** The pointer's shape in xterm while a canvas shows: a name from X's cursor font, or nil for the usual one. It is read when the mode is turned on. */
+    @Defvar("crosshair")
+    static final String POINTER = "braille-pointer";
+    /** The pointer's colour in xterm while a canvas shows, or nil for the usual one. It is read when the mode is turned on. */
+    @Defvar("\"red\"")
+    static final String MOUSE_COLOR = "braille-mouse-color";
 
     private static final List<String> LESSER_MODES =
             List.of(DotCursor.MODE, SelectionCommands.MODE, Animation.ONION_SKIN_MODE);
@@ -71,10 +81,21 @@ final class BrailleMode {
         replace(replaced, "selective-display", on ? NIL : null);
         replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
         BufferPainting.set(buffer, on ? lisp.service(StudioPainter.class) : null);
-        lisp.service(TerminalLink.class).wantPixels(buffer, on);
+        lisp.service(TerminalLink.class)
+                .requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
         Symbol hook = lisp.intern("change-major-mode-hook");
         if (on) lisp.service(Hooks.class).addHook(hook, lisp.intern("braille-mode-off"), NIL, true);
         else lisp.service(Hooks.class).removeHook(hook, lisp.intern("braille-mode-off"), true);
+    }
+
+    /** A bad value is reported, but is no reason not to draw. */
+    private String nameIn(String variable) {
+        Object value = lisp.value(variable);
+        if (value == NIL) return "";
+        String name = value instanceof Symbol symbol ? symbol.name() : value.toString();
+        if ((value instanceof Symbol || value instanceof LispString) && PointerLook.isName(name)) return name;
+        lisp.message(variable + " is not a name, so it is not used");
+        return "";
     }
 
     /** Turn braille-mode off. */
