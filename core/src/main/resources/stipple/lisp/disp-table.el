@@ -3,15 +3,13 @@
 (put 'display-table 'char-table-extra-slots 6)
 (put 'translation-table 'char-table-extra-slots 2)
 
-(defvar standard-display-table nil
-  "The display table for buffers that have none.  Lisp can read it, but the screen does not follow it.")
-
-(defvar-local buffer-display-table nil
-  "This buffer's display table.  Lisp can read it, but the screen does not follow it.")
-
 (defun make-display-table ()
   "Return an empty display table."
   (make-char-table 'display-table))
+
+(defun disp-table--standard ()
+  "Return `standard-display-table', after making it if it is nil."
+  (or standard-display-table (setq standard-display-table (make-display-table))))
 
 (defun disp-table--index (slot)
   "Return the number of a display table's SLOT, which is a number or a name."
@@ -24,20 +22,31 @@
   (char-table-extra-slot table (disp-table--index slot)))
 
 (defun set-display-table-slot (table slot value)
-  "Give SLOT of the display table TABLE the value VALUE."
-  (set-char-table-extra-slot table (disp-table--index slot) value))
+  "Give SLOT of the display table TABLE the value VALUE.
+A TABLE of nil means `standard-display-table', which is made if need be."
+  (set-char-table-extra-slot (or table (disp-table--standard)) (disp-table--index slot) value))
 
 (defun make-glyph-code (char &optional face)
   "Return the glyph that shows CHAR in FACE."
-  (if face (cons char face) char))
+  (let ((id (if face (face-id face) 0)))
+    (if (< id 64) (logior char (ash id 22)) (cons char id))))
 
 (defun glyph-char (glyph)
   "Return the character of GLYPH."
-  (if (consp glyph) (car glyph) glyph))
+  (if (consp glyph) (car glyph) (logand glyph #x3fffff)))
 
 (defun glyph-face (glyph)
   "Return the face of GLYPH, or nil."
-  (cdr-safe glyph))
+  (let ((face (if (consp glyph) (cdr glyph) (ash glyph -22))))
+    (if (integerp face) (internal--face-with-id face) face)))
+
+(defun standard-display-ascii (char string)
+  "Show CHAR as STRING wherever `standard-display-table' applies."
+  (aset (disp-table--standard) char (vconcat string)))
+
+(defun standard-display-default (from to)
+  "Show the characters FROM to TO as themselves wherever `standard-display-table' applies."
+  (when standard-display-table (set-char-table-range standard-display-table (cons from to) nil)))
 
 (defun make-translation-table (&rest lists)
   "Return a table for `translate-region' made of LISTS of pairs (FROM . TO)."

@@ -1,6 +1,5 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toDouble;
 import static stipple.core.lisp.Values.toText;
 
@@ -11,6 +10,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.window.FrameArguments;
 
 /** What Lisp can ask about colours and the terminal's use of them. */
 final class ColorFunctions {
@@ -18,47 +18,51 @@ final class ColorFunctions {
 
     private final Lisp lisp;
     private final Faces faces;
+    private final FrameArguments arguments;
 
-    ColorFunctions(Lisp lisp, Faces faces) {
+    ColorFunctions(Lisp lisp, Faces faces, FrameArguments arguments) {
         this.lisp = lisp;
         this.faces = faces;
+        this.arguments = arguments;
     }
 
     /** Return t if the terminal shows colours. */
     @Defun({"display-color-p", "tty-display-color-p"})
-    boolean displayColorP(@Opt Object unusedDisplay) {
-        return faces.colorCount() > 0;
+    boolean displayColorP(@Opt Object display) {
+        return facesOn(display).colorCount() > 0;
     }
 
     /** Return how many colours the terminal shows. */
     @Defun({"display-color-cells", "tty-display-color-cells"})
-    int displayColorCells(@Opt Object unusedDisplay) {
-        return faces.colorCount();
+    int displayColorCells(@Opt Object display) {
+        return facesOn(display).colorCount();
     }
 
     /** Return dark or light, for the terminal's background. */
     @Defun
-    Symbol frameTerminalDefaultBgMode(@Opt Object unusedFrame) {
-        return lisp.intern(faces.isDark() ? "dark" : "light");
+    Symbol frameTerminalDefaultBgMode(@Opt Object frame) {
+        return lisp.intern(facesOn(frame).isDark() ? "dark" : "light");
     }
 
     /** Return t if NAME is a colour. */
     @Defun
-    static boolean colorDefinedP(Object name, @Opt Object unusedFrame) {
+    boolean colorDefinedP(Object name, @Opt Object frame) {
+        arguments.onDisplay(frame);
         return name instanceof LispString text && ColorNames.parse(text.toString()) > Style.DEFAULT_COLOR;
     }
 
     /** Return the names of the colours. */
     @Defun
-    static List<String> definedColors(@Opt Object unusedFrame) {
+    List<String> definedColors(@Opt Object frame) {
+        arguments.onDisplay(frame);
         return ColorNames.all();
     }
 
     /** Return the (RED GREEN BLUE) of the colour NAME, each from 0 to 65535; nil if there is no such colour. */
     @Defun
-    static List<Object> colorValues(Object name, @Opt Object unusedFrame) {
+    List<Object> colorValues(Object name, @Opt Object frame) {
         List<Object> levels = new ArrayList<>();
-        if (!colorDefinedP(name, NIL)) return levels;
+        if (!colorDefinedP(name, frame)) return levels;
         int rgb = ColorNames.nominalRgb(toText(name));
         for (int shift = 16; shift >= 0; shift -= 8) levels.add(((rgb >> shift) & 0xFF) * 0x101L);
         return levels;
@@ -66,8 +70,8 @@ final class ColorFunctions {
 
     /** Return the (RED GREEN BLUE) of the colour NAME, each from 0 to 1; nil if there is no such colour. */
     @Defun
-    static List<Double> colorNameToRgb(Object name, @Opt Object unusedFrame) {
-        return colorValues(name, NIL).stream()
+    List<Double> colorNameToRgb(Object name, @Opt Object frame) {
+        return colorValues(name, frame).stream()
                 .map(level -> toDouble(level) / FULL_LEVEL)
                 .toList();
     }
@@ -80,5 +84,11 @@ final class ColorFunctions {
         for (double level : new double[] {red, green, blue})
             name.append(Integer.toHexString(most + 1 + (int) (level * most)).substring(1));
         return name.toString();
+    }
+
+    /** All frames are on the one terminal. */
+    private Faces facesOn(Object display) {
+        arguments.onDisplay(display);
+        return faces;
     }
 }

@@ -2,16 +2,13 @@ package stipple.core.display;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toSymbol;
 import static stipple.core.lisp.Values.toText;
 
@@ -29,10 +26,12 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Declarations;
+import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.window.FrameArguments;
 
 /** Defining faces, and reading and setting their attributes. */
 final class FaceFunctions {
@@ -58,11 +57,13 @@ final class FaceFunctions {
 
     private final Lisp lisp;
     private final Faces faces;
+    private final FrameArguments arguments;
     private final Symbol unspecified;
 
-    FaceFunctions(Lisp lisp, Faces faces) {
+    FaceFunctions(Lisp lisp, Faces faces, FrameArguments arguments) {
         this.lisp = lisp;
         this.faces = faces;
+        this.arguments = arguments;
         unspecified = lisp.intern("unspecified");
     }
 
@@ -85,15 +86,29 @@ final class FaceFunctions {
     /** Make FACE a face if it is not one yet, and return it. */
     @Defun({"make-face", "make-empty-face"})
     Symbol makeFace(Symbol face) {
-        faces.settingsOf(face);
+        faces.settingsOf(face, NIL);
         return face;
     }
 
-    /** Give the face TARGET all the attributes of FACE, and return TARGET. */
+    /** Give the face TARGET the attributes that FACE has in FRAME, and return TARGET. It gets them in TARGET-FRAME, else in FRAME, else everywhere. */
     @Defun
-    Symbol copyFace(Object face, Symbol target, @Opt Object unusedFrame, Object unusedTargetFrame) {
-        faces.settingsOf(target).putAll(faces.attributes(named(face)));
+    Symbol copyFace(Object face, Symbol target, @Opt Object frame, Object targetFrame) {
+        Map<String, Object> copied = faces.attributes(named(face), frame);
+        for (Map<String, Object> settings : faces.settingsOf(target, targetFrame != NIL ? targetFrame : frame))
+            settings.putAll(copied);
         return target;
+    }
+
+    /** Return the number that stands for FACE in a glyph. */
+    @Defun
+    int faceId(Object face) {
+        return faces.idOf(named(face));
+    }
+
+    /** Return the face that has the number ID, or nil. */
+    @Defun("internal--face-with-id")
+    Symbol faceWithId(long id) {
+        return faces.withId(id);
     }
 
     /** Define FACE by SPEC, unless it has a definition, with DOCUMENTATION. This is what defface does. */
@@ -107,7 +122,7 @@ final class FaceFunctions {
     /** Make FACE look as SPEC says. KIND is face-defface-spec, customized-face, face-override-spec (the default) or reset. */
     @Defun
     void faceSpecSet(Symbol face, Object spec, @Opt Object kind) {
-        faces.settingsOf(face).clear();
+        faces.settingsOf(face, NIL).forEach(Map::clear);
         lisp.put(face, Faces.OVERRIDE, NIL);
         if (isSymbol(kind, "reset")) lisp.put(face, Faces.CUSTOMIZED, NIL);
         else
@@ -123,9 +138,10 @@ final class FaceFunctions {
         for (Object entry : entries) faceSpecSet(toSymbol(car(entry)), cadr(entry), lisp.intern(Faces.CUSTOMIZED));
     }
 
-    /** Return the attributes that SPEC gives on this terminal, as a property list. */
+    /** Return the attributes that SPEC gives on FRAME's terminal, as a property list. */
     @Defun
-    List<Object> faceSpecChoose(Object spec, @Opt Object unusedFrame) {
+    List<Object> faceSpecChoose(Object spec, @Opt Object frame) {
+        arguments.onDisplay(frame);
         Map<String, Object> attributes = new LinkedHashMap<>();
         faces.applySpec(spec, attributes);
         List<Object> plist = new ArrayList<>();
@@ -152,170 +168,133 @@ final class FaceFunctions {
         return help != null ? LispString.of(help.text()) : lisp.get(named(face), DOCUMENTATION);
     }
 
-    /** Set attributes of FACE. SETTINGS are keywords, such as :foreground and :weight, each followed by its value. */
+    /** Set attributes of FACE in FRAME: nil is all frames, and t is those made later. SETTINGS are keywords, such as :foreground and :weight, each followed by its value. */
     @Defun
-    void setFaceAttribute(Object face, Object unusedFrame, Object... settings) {
+    void setFaceAttribute(Object face, Object frame, Object... settings) {
         Symbol name = named(face);
         for (int i = 0; i + 1 < settings.length; i += 2) {
             String key = checked(settings[i]);
             boolean isColor = key.equals(":foreground") || key.equals(":background");
             Object value = isColor && settings[i + 1] == NIL ? unspecified : settings[i + 1];
             if (isColor && value != unspecified) toText(value);
-            faces.putAll(list(settings[i], value), faces.settingsOf(name));
+            for (Map<String, Object> changed : faces.settingsOf(name, frame))
+                faces.putAll(list(settings[i], value), changed);
         }
     }
 
-    /** Return FACE's value of ATTRIBUTE, or unspecified. INHERIT t takes in what it inherits; a face or a list of faces, also those. */
+    /** Return FACE's value of ATTRIBUTE in FRAME, where t means new frames; or unspecified. INHERIT t takes in what it inherits; a face or a list of faces, also those. */
     @Defun
-    Object faceAttribute(Object face, Object attribute, @Opt Object unusedFrame, Object inherit) {
+    Object faceAttribute(Object face, Object attribute, @Opt Object frame, Object inherit) {
         String key = checked(attribute);
-        Object value = inherit == NIL ? own(named(face), key) : inherited(named(face), key, new HashSet<>());
-        return value == unspecified && inherit != T ? inherited(inherit, key, new HashSet<>()) : value;
+        Object value =
+                inherit == NIL ? own(named(face), key, frame) : inherited(named(face), key, frame, new HashSet<>());
+        return value == unspecified && inherit != T ? inherited(inherit, key, frame, new HashSet<>()) : value;
     }
 
     /** Return all of FACE's own attributes as an alist. */
     @Defun
-    List<Object> faceAllAttributes(Object face, @Opt Object unusedFrame) {
+    List<Object> faceAllAttributes(Object face, @Opt Object frame) {
         List<Object> entries = new ArrayList<>();
-        for (String key : ATTRIBUTES) entries.add(cons(lisp.intern(key), own(named(face), key)));
+        for (String key : ATTRIBUTES) entries.add(cons(lisp.intern(key), own(named(face), key, frame)));
         return entries;
     }
 
     /** Return the colour of FACE's text, or nil. INHERIT is as in face-attribute. */
     @Defun
-    Object faceForeground(Object face, @Opt Object unusedFrame, Object inherit) {
-        return specified(face, ":foreground", inherit);
+    Object faceForeground(Object face, @Opt Object frame, Object inherit) {
+        return specified(face, ":foreground", frame, inherit);
     }
 
     /** Return the colour behind FACE's text, or nil. INHERIT is as in face-attribute. */
     @Defun
-    Object faceBackground(Object face, @Opt Object unusedFrame, Object inherit) {
-        return specified(face, ":background", inherit);
+    Object faceBackground(Object face, @Opt Object frame, Object inherit) {
+        return specified(face, ":background", frame, inherit);
     }
 
     /** Return t if FACE is bold. INHERIT is as in face-attribute. */
     @Defun
-    boolean faceBoldP(Object face, @Opt Object unusedFrame, Object inherit) {
-        return symbolName(specified(face, ":weight", inherit)).endsWith("bold");
+    boolean faceBoldP(Object face, @Opt Object frame, Object inherit) {
+        return symbolName(specified(face, ":weight", frame, inherit)).endsWith("bold");
     }
 
     /** Return t if FACE is slanted. INHERIT is as in face-attribute. */
     @Defun
-    boolean faceItalicP(Object face, @Opt Object unusedFrame, Object inherit) {
-        return List.of("italic", "oblique").contains(symbolName(specified(face, ":slant", inherit)));
+    boolean faceItalicP(Object face, @Opt Object frame, Object inherit) {
+        return List.of("italic", "oblique").contains(symbolName(specified(face, ":slant", frame, inherit)));
     }
 
     /** Return non-nil if FACE is underlined. INHERIT is as in face-attribute. */
     @Defun
-    Object faceUnderlineP(Object face, @Opt Object unusedFrame, Object inherit) {
-        return specified(face, ":underline", inherit);
+    Object faceUnderlineP(Object face, @Opt Object frame, Object inherit) {
+        return specified(face, ":underline", frame, inherit);
     }
 
     /** Return non-nil if FACE swaps its colours. INHERIT is as in face-attribute. */
     @Defun
-    Object faceInverseVideoP(Object face, @Opt Object unusedFrame, Object inherit) {
-        return specified(face, ":inverse-video", inherit);
+    Object faceInverseVideoP(Object face, @Opt Object frame, Object inherit) {
+        return specified(face, ":inverse-video", frame, inherit);
     }
 
-    /** Return t if FIRST and SECOND look the same. */
+    /** Return t if FIRST and SECOND have the same attributes in FRAME. */
     @Defun
-    boolean faceEqual(Object first, Object second, @Opt Object unusedFrame) {
-        return faces.styleOf(named(first)) == faces.styleOf(named(second));
+    boolean faceEqual(Object first, Object second, @Opt Object frame) {
+        return Equality.equal(listOf(faceAllAttributes(first, frame)), listOf(faceAllAttributes(second, frame)));
     }
 
     /** Give FACE's text the colour COLOR; nil leaves it unspecified. */
     @Command("SFace: \nsForeground colour: ")
-    void setFaceForeground(Object face, Object color, @Opt Object unusedFrame) {
-        set(face, ":foreground", color);
+    void setFaceForeground(Object face, Object color, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":foreground"), color);
     }
 
     /** Put the colour COLOR behind FACE's text; nil leaves it unspecified. */
     @Command("SFace: \nsBackground colour: ")
-    void setFaceBackground(Object face, Object color, @Opt Object unusedFrame) {
-        set(face, ":background", color);
+    void setFaceBackground(Object face, Object color, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":background"), color);
     }
 
     /** Make FACE bold if ON is non-nil, and otherwise not. */
     @Defun
-    void setFaceBold(Object face, Object on, @Opt Object unusedFrame) {
-        set(face, ":bold", on);
+    void setFaceBold(Object face, Object on, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":bold"), on);
     }
 
     /** Make FACE slanted if ON is non-nil, and otherwise not. */
     @Defun
-    void setFaceItalic(Object face, Object on, @Opt Object unusedFrame) {
-        set(face, ":italic", on);
+    void setFaceItalic(Object face, Object on, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":italic"), on);
     }
 
     /** Make FACE underlined if ON is non-nil, and otherwise not. */
     @Defun
-    void setFaceUnderline(Object face, Object on, @Opt Object unusedFrame) {
-        set(face, ":underline", on);
+    void setFaceUnderline(Object face, Object on, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":underline"), on);
     }
 
     /** Make FACE swap its colours if ON is non-nil, and otherwise not. */
     @Defun
-    void setFaceInverseVideo(Object face, Object on, @Opt Object unusedFrame) {
-        set(face, ":inverse-video", on);
+    void setFaceInverseVideo(Object face, Object on, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":inverse-video"), on);
     }
 
     /** Make FACE go on past the ends of lines if ON is non-nil, and otherwise not. */
     @Defun
-    void setFaceExtend(Object face, Object on, @Opt Object unusedFrame) {
-        set(face, ":extend", on);
+    void setFaceExtend(Object face, Object on, @Opt Object frame) {
+        setFaceAttribute(face, frame, lisp.intern(":extend"), on);
     }
 
-    /** Return the name of the face at point, or nil; with MULTIPLE, a list of all. */
+    /** Return the name of the face at point, or nil; with MULTIPLE, a list of all. With TEXT, a face whose name is written at point comes first. */
     @Defun
-    Object faceAtPoint(@Opt Object unusedText, boolean multiple) {
+    Object faceAtPoint(@Opt boolean text, boolean multiple) {
         List<Object> found = new ArrayList<>();
+        if (text && lisp.call("thing-at-point", lisp.intern("symbol")) instanceof LispString name && facep(name))
+            found.add(lisp.intern(name.toString()));
         for (String property : List.of("face", "font-lock-face")) {
             Object value = lisp.call("get-char-property", lisp.call("point"), lisp.intern(property));
-            for (Object rest = value instanceof Cons ? value : list(value); rest instanceof Cons cell; rest = cell.cdr)
-                if (facep(cell.car)) found.add(cell.car);
+            for (Object face : value instanceof Cons ? Lenient.elements(value) : List.of(value))
+                if (facep(face) && !found.contains(face)) found.add(face);
         }
         return multiple ? listOf(found) : car(listOf(found));
-    }
-
-    /** In the current buffer, lay SPECS over FACE: face names, lists of attributes, or one such list spread out. Return a token for face-remap-remove-relative. */
-    @Defun
-    Object faceRemapAddRelative(Symbol face, Object... specs) {
-        Object added = specs.length == 1 ? specs[0] : list(specs);
-        Object known = assq(face, lisp.value(Faces.REMAPPING));
-        remap(face, cons(added, known == NIL ? list(face) : cdr(known)));
-        return cons(face, added);
-    }
-
-    /** Undo the face-remap-add-relative that returned TOKEN. */
-    @Defun
-    void faceRemapRemoveRelative(Object token) {
-        List<Object> layers = toList(cdr(assq(car(token), lisp.value(Faces.REMAPPING))));
-        layers.remove(cdr(token));
-        remap(car(token), layers.equals(List.of(car(token))) ? NIL : listOf(layers));
-    }
-
-    /** In the current buffer, show SPECS in place of FACE, under any relative remappings. */
-    @Defun
-    void faceRemapSetBase(Symbol face, Object... specs) {
-        List<Object> layers = toList(cdr(assq(face, lisp.value(Faces.REMAPPING))));
-        remap(
-                face,
-                listOf(
-                        layers.subList(0, Math.max(0, layers.size() - 1)),
-                        list(specs.length == 1 ? specs[0] : list(specs))));
-    }
-
-    /** Undo face-remap-set-base for FACE. */
-    @Defun
-    void faceRemapResetBase(Symbol face) {
-        faceRemapSetBase(face, face);
-    }
-
-    private void remap(Object face, Object layers) {
-        List<Object> entries = toList(lisp.value(Faces.REMAPPING));
-        entries.removeIf(entry -> car(entry) == face);
-        if (layers != NIL) entries.add(0, cons(face, layers));
-        lisp.setLocal(Faces.REMAPPING, entries);
     }
 
     private Symbol named(Object face) {
@@ -330,18 +309,14 @@ final class FaceFunctions {
         return key;
     }
 
-    private void set(Object face, String key, Object value) {
-        setFaceAttribute(face, NIL, lisp.intern(key), value);
-    }
-
-    private Object specified(Object face, String key, Object inherit) {
-        Object value = faceAttribute(face, lisp.intern(key), NIL, inherit);
+    private Object specified(Object face, String key, Object frame, Object inherit) {
+        Object value = faceAttribute(face, lisp.intern(key), frame, inherit);
         return value == unspecified ? NIL : value;
     }
 
     /** The default face has a value for everything. */
-    private Object own(Symbol face, String key) {
-        Object value = faces.attributes(face).getOrDefault(key, unspecified);
+    private Object own(Symbol face, String key, Object frame) {
+        Object value = faces.attributes(face, frame).getOrDefault(key, unspecified);
         if (value != unspecified || !isSymbol(face, "default")) return value;
         return switch (key) {
             case ":foreground" -> LispString.of("unspecified-fg");
@@ -353,15 +328,16 @@ final class FaceFunctions {
         };
     }
 
-    private Object inherited(Object source, String key, Set<Object> visited) {
+    private Object inherited(Object source, String key, Object frame, Set<Object> visited) {
         if (source == NIL || !visited.add(source)) return unspecified;
-        Object value = source instanceof Cons list
-                ? inherited(list.car, key, visited)
-                : facep(source) ? own(named(source), key) : unspecified;
-        if (value != unspecified) return value;
-        return inherited(
-                source instanceof Cons list ? list.cdr : facep(source) ? own(named(source), ":inherit") : NIL,
-                key,
-                visited);
+        if (source instanceof Cons) {
+            for (Object each : Lenient.elements(source)) {
+                Object value = inherited(each, key, frame, visited);
+                if (value != unspecified) return value;
+            }
+        }
+        if (!facep(source)) return unspecified;
+        Object value = own(named(source), key, frame);
+        return value != unspecified ? value : inherited(own(named(source), ":inherit", frame), key, frame, visited);
     }
 }

@@ -1,28 +1,24 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.memq;
 import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
-import stipple.core.lisp.Plists;
 import stipple.core.lisp.Symbol;
+import stipple.core.window.Frame;
 
 /** Turns faces into styles. A face's attributes come from its definition or a theme, and then from what was set in it. */
 public final class Faces {
@@ -42,16 +38,23 @@ public final class Faces {
     /** Inheritance deeper than this is a loop. */
     private static final int MOST_DEPTH = 12;
 
+    /** A loop that branches is cut short after so many faces. */
+    private static final int MOST_STEPS = 1000;
+
     private final Lisp lisp;
-    private final Map<Symbol, Map<String, Object>> settings = new LinkedHashMap<>();
+    private final FaceSettings settings;
+    private final List<Symbol> numbered = new ArrayList<>();
     private final Map<Symbol, Paint> paints = new HashMap<>();
     private int colorCount;
     private boolean darkTerminal = true;
     private Object backgroundMode = NIL;
     private long generation;
+    private @Nullable Frame paintedFrame;
+    private int steps;
 
-    Faces(Lisp lisp) {
+    Faces(Lisp lisp, FaceSettings settings) {
         this.lisp = lisp;
+        this.settings = settings;
     }
 
     public int colorCount() {
@@ -75,8 +78,7 @@ public final class Faces {
 
     /** As {@link #styleOf}, as a terminal of full colour with this background would show it; for exporting text. */
     public long styleOnPaper(Object face, boolean dark) {
-        Faces paper = new Faces(lisp);
-        paper.settings.putAll(settings);
+        Faces paper = new Faces(lisp, settings);
         paper.setTerminal(1 << 24, dark);
         return paper.styleOf(face);
     }
@@ -89,6 +91,7 @@ public final class Faces {
 
     /** Grows whenever any face may look different. */
     long generation() {
+        followFrame();
         if (backgroundMode != lisp.value(BACKGROUND_MODE)) {
             backgroundMode = lisp.value(BACKGROUND_MODE);
             changed();
@@ -110,7 +113,9 @@ public final class Faces {
     }
 
     Paint paint(Object face, Object remapping) {
+        steps = 0;
         if (remapping != NIL || !(face instanceof Symbol name)) return resolve(face, remapping, 0);
+        followFrame();
         Paint known = paints.get(name);
         if (known == null) {
             known = resolve(name, NIL, 0);
@@ -119,70 +124,89 @@ public final class Faces {
         return known;
     }
 
-    boolean exists(Symbol face) {
-        return settings.containsKey(face) || lisp.get(face, DEFINITION) != NIL;
+    /** The number that stands for the face in a glyph. The default face has 0. */
+    int idOf(Symbol face) {
+        if (isSymbol(face, "default")) return 0;
+        if (!numbered.contains(face)) numbered.add(face);
+        return numbered.indexOf(face) + 1;
     }
 
-    /** What has been set in the face directly. Asking makes the face exist. */
-    Map<String, Object> settingsOf(Symbol face) {
+    /** The face that has the number, or nil. */
+    Symbol withId(long id) {
+        return id > 0 && id <= numbered.size() ? numbered.get((int) id - 1) : NIL;
+    }
+
+    boolean exists(Symbol face) {
+        return settings.made().contains(face) || lisp.get(face, DEFINITION) != NIL;
+    }
+
+    /** As {@link FaceSettings#toChange}. Asking makes the face exist. */
+    List<Map<String, Object>> settingsOf(Symbol face, Object frame) {
         changed();
-        return settings.computeIfAbsent(face, unused -> new LinkedHashMap<>());
+        return settings.toChange(face, frame);
     }
 
     Set<Symbol> made() {
-        return settings.keySet();
+        return settings.made();
     }
 
     Symbol withoutAlias(Symbol face) {
         return lisp.get(face, "face-alias") instanceof Symbol target && target != NIL ? target : face;
     }
 
-    /** The face's own attributes by keyword, without those that it inherits. */
-    Map<String, Object> attributes(Symbol name) {
+    /** The face's own attributes by keyword, without those that it inherits. The frame is as in {@link FaceSettings#of}. */
+    Map<String, Object> attributes(Symbol name, Object frame) {
         Symbol face = withoutAlias(name);
         Map<String, Object> attributes = new LinkedHashMap<>();
         applySpec(lisp.get(face, DEFINITION), attributes);
         Map<String, Object> themed = new LinkedHashMap<>();
-        List<Object> themes = toList(lisp.get(face, THEMED));
-        for (int i = themes.size() - 1; i >= 0; i--) applySpec(cadr(themes.get(i)), themed);
+        List<Object> themes = Lenient.elements(lisp.get(face, THEMED));
+        for (int i = themes.size() - 1; i >= 0; i--) applySpec(Lenient.first(Lenient.rest(themes.get(i))), themed);
         applySpec(lisp.get(face, CUSTOMIZED), themed);
         if (!themed.isEmpty()) attributes.keySet().retainAll(List.of(":extend"));
         attributes.putAll(themed);
         applySpec(lisp.get(face, OVERRIDE), attributes);
-        attributes.putAll(settings.getOrDefault(face, Map.of()));
+        attributes.putAll(settings.of(face, frame));
         return attributes;
     }
 
     /** Adds the attributes of a specification's default entry, and of the first entry that suits the terminal. */
     void applySpec(Object spec, Map<String, Object> attributes) {
-        for (Object rest = spec; rest instanceof Cons cell; rest = cell.cdr) {
-            boolean isDefault = isForm(cell.car, "default");
-            if (!isDefault && !suits(car(cell.car))) continue;
-            Object plist = cdr(cell.car);
-            putAll(car(plist) instanceof Cons nested ? nested : plist, attributes);
+        for (Object entry : Lenient.elements(spec)) {
+            boolean isDefault = isForm(entry, "default");
+            if (!(entry instanceof Cons pair) || (!isDefault && !suits(pair.car))) continue;
+            putAll(Lenient.first(pair.cdr) instanceof Cons nested ? nested : pair.cdr, attributes);
             if (!isDefault) return;
         }
     }
 
     void putAll(Object plist, Map<String, Object> attributes) {
-        for (Object rest = plist; rest instanceof Cons key && key.cdr instanceof Cons value; rest = value.cdr) {
-            switch (symbolName(key.car)) {
-                case ":bold" -> attributes.put(":weight", lisp.intern(value.car == NIL ? "normal" : "bold"));
-                case ":italic" -> attributes.put(":slant", lisp.intern(value.car == NIL ? "normal" : "italic"));
-                default -> attributes.put(symbolName(key.car), value.car);
+        List<Object> items = Lenient.elements(plist);
+        for (int i = 0; i + 1 < items.size(); i += 2) {
+            Object value = items.get(i + 1);
+            switch (symbolName(items.get(i))) {
+                case ":bold" -> attributes.put(":weight", lisp.intern(value == NIL ? "normal" : "bold"));
+                case ":italic" -> attributes.put(":slant", lisp.intern(value == NIL ? "normal" : "italic"));
+                default -> attributes.put(symbolName(items.get(i)), value);
             }
         }
     }
 
+    private void followFrame() {
+        if (paintedFrame == settings.distinctFrame()) return;
+        paintedFrame = settings.distinctFrame();
+        changed();
+    }
+
     private boolean suits(Object display) {
-        for (Object rest = display; rest instanceof Cons cell; rest = cell.cdr) {
-            Object options = cdr(cell.car);
-            boolean holds = switch (symbolName(car(cell.car))) {
+        for (Object condition : Lenient.elements(display)) {
+            Object options = Lenient.rest(condition);
+            boolean holds = switch (symbolName(Lenient.first(condition))) {
                 case "type" -> offers(options, "tty");
                 case "class" -> offers(options, colorCount > 0 ? "color" : "mono");
                 case "background" -> offers(options, isDark() ? "dark" : "light");
-                case "min-colors" -> car(options) instanceof Long least && colorCount >= least;
-                case "supports" -> Plists.member(options, lisp.intern(":box")) == NIL;
+                case "min-colors" -> Lenient.first(options) instanceof Long least && colorCount >= least;
+                case "supports" -> !offers(options, ":box");
                 default -> false;
             };
             if (!holds) return false;
@@ -191,27 +215,39 @@ public final class Faces {
     }
 
     private boolean offers(Object options, String name) {
-        return memq(lisp.intern(name), options) != NIL;
+        return Lenient.elements(options).contains(lisp.intern(name));
     }
 
     private Paint resolve(Object face, Object remapping, int depth) {
-        if (face == NIL || depth > MOST_DEPTH) return Paint.NONE;
+        if (face == NIL || depth > MOST_DEPTH || ++steps > MOST_STEPS) return Paint.NONE;
         if (face instanceof LispString name) return resolve(lisp.intern(name.toString()), remapping, depth);
         if (face instanceof Symbol name) {
-            if (!(assq(name, remapping) instanceof Cons remapped)) return resolve(attributes(name), remapping, depth);
-            List<Object> others = toList(remapping);
-            others.remove(remapped);
-            return resolve(remapped.cdr, listOf(others), depth + 1);
+            List<Object> entries = Lenient.elements(remapping);
+            for (Object entry : entries) {
+                if (!(entry instanceof Cons remapped) || remapped.car != name) continue;
+                entries.removeIf(other -> Lenient.first(other) == name);
+                return resolve(remapped.cdr, listOf(entries), depth + 1);
+            }
+            return resolve(attributes(name, NIL), remapping, depth);
         }
         if (!(face instanceof Cons list)) return Paint.NONE;
         String head = symbolName(list.car);
         if (head.equals("foreground-color")) return Paint.of(":foreground", list.cdr);
         if (head.equals("background-color")) return Paint.of(":background", list.cdr);
-        if (!head.startsWith(":"))
-            return resolve(list.car, remapping, depth + 1).over(resolve(list.cdr, remapping, depth + 1));
+        if (!head.startsWith(":")) return resolveAll(list, remapping, depth + 1);
         Map<String, Object> attributes = new LinkedHashMap<>();
         putAll(list, attributes);
         return resolve(attributes, remapping, depth);
+    }
+
+    /** Earlier faces win. The list may end in attributes, or in a face after a dot. */
+    private Paint resolveAll(Cons faces, Object remapping, int depth) {
+        Paint paint = Paint.NONE;
+        Object rest = faces;
+        for (;
+                rest instanceof Cons cell && !symbolName(cell.car).startsWith(":") && ++steps <= MOST_STEPS;
+                rest = cell.cdr) paint = paint.over(resolve(cell.car, remapping, depth));
+        return paint.over(resolve(rest, remapping, depth));
     }
 
     private Paint resolve(Map<String, Object> attributes, Object remapping, int depth) {

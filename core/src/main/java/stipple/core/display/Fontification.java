@@ -52,9 +52,8 @@ final class Fontification {
                 Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction();
                 Restore mark = lisp.bind("deactivate-mark", NIL)) {
-            lisp.runHook(FUNCTIONS, position);
-        } catch (LispError error) {
-            if (error.is(lisp, "quit")) throw error;
+            LispError error = lisp.service(RedisplayCalls.class).runHook(FUNCTIONS, position);
+            if (error == null) return;
             buffer.setLocal(FUNCTIONS, NIL);
             lisp.message("Highlighting is off after an error: " + error.message(lisp));
         }

@@ -46,20 +46,32 @@ record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object
     @Defvar(local = true)
     static final String WRAP_PREFIX = "wrap-prefix";
 
-    static LayoutSettings of(Window window, Buffer buffer, int width, long faceGeneration) {
+    static LayoutSettings of(Window window, Buffer buffer, int width, Faces faces) {
         RowFormat.Overflow overflow = truncates(window, buffer)
                 ? RowFormat.Overflow.TRUNCATE
                 : buffer.isTrue(WORD_WRAP) ? RowFormat.Overflow.WRAP_WORDS : RowFormat.Overflow.CONTINUE;
         int tabWidth = Columns.tabWidth(buffer);
         RowFormat format = new RowFormat(
-                width, overflow, window.hscroll(), tabWidth, buffer.isTrue(CTL_ARROW), buffer.value(Faces.REMAPPING));
+                        width,
+                        overflow,
+                        window.hscroll(),
+                        tabWidth,
+                        buffer.isTrue(CTL_ARROW),
+                        buffer.value(Faces.REMAPPING),
+                        null)
+                .withTable(displayTable(window, buffer), faces);
         Object hiding = buffer.value(SELECTIVE_DISPLAY);
-        int selective = hiding instanceof Long columns ? Math.max(0, columns.intValue()) : hiding == NIL ? 0 : -1;
+        int selective = hiding instanceof Long columns
+                ? (int) Math.max(0, Math.min(columns, Short.MAX_VALUE))
+                : hiding == NIL ? 0 : -1;
         List<Object> others = new ArrayList<>(List.of(
-                faceGeneration, buffer.begin(), buffer.size() - buffer.end(), buffer.value(Fontification.FUNCTIONS)));
+                faces.generation(),
+                buffer.begin(),
+                buffer.size() - buffer.end(),
+                buffer.value(Fontification.FUNCTIONS)));
         Object spec = buffer.value(CharProperties.INVISIBILITY_SPEC);
-        for (; spec instanceof Cons cell; spec = cell.cdr) others.add(cell.car);
-        others.add(spec);
+        if (spec instanceof Cons) others.addAll(Lenient.elements(spec));
+        else others.add(spec);
         return new LayoutSettings(format, selective, buffer.value(LINE_PREFIX), buffer.value(WRAP_PREFIX), others);
     }
 
@@ -68,6 +80,12 @@ record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object
         if (window.isFullWidth()) return false;
         Object partial = buffer.value(TRUNCATE_PARTIAL);
         return partial instanceof Long least ? window.width() < least : partial != NIL;
+    }
+
+    private static Object displayTable(Window window, Buffer buffer) {
+        if (RowFormat.isDisplayTable(window.displayTable())) return window.displayTable();
+        Object own = buffer.value(DisplayTable.OF_BUFFER);
+        return RowFormat.isDisplayTable(own) ? own : buffer.value(DisplayTable.STANDARD);
     }
 
     boolean isSame(LayoutSettings other) {

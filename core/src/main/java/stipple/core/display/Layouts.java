@@ -1,5 +1,7 @@
 package stipple.core.display;
 
+import static stipple.core.lisp.Values.NIL;
+
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -8,6 +10,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispString;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -36,8 +39,7 @@ public final class Layouts {
     /** The layout that the buffer would have in the window. */
     public TextLayout of(Window window, Buffer buffer) {
         int gutter = window.shows(buffer) ? LineNumbers.gutterWidth(window) : 0;
-        LayoutSettings settings =
-                LayoutSettings.of(window, buffer, Math.max(1, window.bodyWidth() - gutter), faces.generation());
+        LayoutSettings settings = LayoutSettings.of(window, buffer, Math.max(1, window.bodyWidth() - gutter), faces);
         TextLayout layout = byWindow.get(window);
         if (layout == null || layout.buffer() != buffer) {
             if (layout != null) layout.close();
@@ -54,11 +56,17 @@ public final class Layouts {
         return layout;
     }
 
-    /** Have windows laid out anew, as is needed after changing in place a string that one of them shows. Return t. */
+    /**
+     * Have the window OBJECT, the windows of the buffer OBJECT, or by default all windows laid out anew, as is needed
+     * after changing in place a string that they show. Return t if there is such a window.
+     */
     @Defun
-    boolean forceWindowUpdate(@Opt Object unusedWindow) {
-        faces.changed();
-        return true;
+    boolean forceWindowUpdate(@Opt Object object) {
+        Object wanted = object instanceof LispString ? lisp.call("get-buffer", object) : object;
+        boolean found = object == NIL || (wanted instanceof Window window && window.isLive());
+        if (wanted instanceof Buffer buffer) for (Window window : windows.all()) found |= window.shows(buffer);
+        if (found) faces.changed();
+        return found;
     }
 
     /** Lets go of the layouts of deleted windows. */

@@ -33,7 +33,7 @@ final class LineNumbers {
         if (!buffer.isTrue(DISPLAY) || window.isMinibuffer()) return 0;
         long digits = Long.toString(lineAt(buffer, window.start()) + window.height() - 2)
                 .length();
-        if (buffer.value(WIDTH) instanceof Long least) digits = Math.max(digits, least);
+        if (buffer.value(WIDTH) instanceof Long least) digits = Math.max(digits, Math.min(least, Short.MAX_VALUE));
         return digits + 4 < window.bodyWidth() ? (int) digits + 2 : 0;
     }
 

@@ -1,12 +1,14 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.listOf;
 
+import java.util.List;
 import java.util.Objects;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
@@ -17,7 +19,12 @@ import stipple.core.window.Windows;
 /** Follows a mode line format for one window, whose buffer must be current. */
 final class ModeLineFormatter {
     private static final int MOST_DEPTH = 100;
-    /** No mode line is wider, so a circular format ends here. */
+    /** A format that contains itself may go on without adding any text, so its work is counted too. */
+    private static final int MOST_STEPS = 50_000;
+
+    private static final int STEPS_OF_A_FORM = 50;
+
+    /** No mode line is wider. */
     private static final int MOST_WIDTH = 5000;
 
     private final Lisp lisp;
@@ -25,6 +32,7 @@ final class ModeLineFormatter {
     private final Window window;
     private final ModeLineFields fields;
     private final ModeLineText text = new ModeLineText();
+    private int steps;
 
     ModeLineFormatter(Lisp lisp, Windows windows, Window window, ModeLineFields fields) {
         this.lisp = lisp;
@@ -39,7 +47,7 @@ final class ModeLineFormatter {
     }
 
     private void add(Object element, Object plist, int depth) {
-        if (depth > MOST_DEPTH || text.length() > MOST_WIDTH) return;
+        if (++steps > MOST_STEPS || depth > MOST_DEPTH || text.length() > MOST_WIDTH) return;
         if (element instanceof LispString string) {
             addString(string, plist, true);
         } else if (element instanceof Symbol symbol) {
@@ -57,21 +65,23 @@ final class ModeLineFormatter {
         if (form.car instanceof Long width) {
             int start = text.length();
             add(form.cdr, plist, depth);
+            steps += text.length() - start;
             text.fit(start, Math.min(width, MOST_WIDTH), plist);
         } else if (!(form.car instanceof Symbol head)) {
             Object rest = form;
-            for (int count = 0; count < MOST_WIDTH && rest instanceof Cons cell; count++, rest = cell.cdr)
-                add(cell.car, plist, depth);
+            for (int count = 0;
+                    count < MOST_WIDTH && steps <= MOST_STEPS && rest instanceof Cons cell;
+                    count++, rest = cell.cdr) add(cell.car, plist, depth);
         } else if (form.cdr instanceof Cons arguments) {
             if (isSymbol(head, ":eval")) add(evaluate(arguments.car), plist, depth);
-            else if (isSymbol(head, ":propertize")) add(arguments.car, merged(arguments.cdr, plist), depth);
+            else if (isSymbol(head, ":propertize")) add(arguments.car, merged(wellFormed(arguments.cdr), plist), depth);
             else if (valueOf(head) != NIL) add(arguments.car, plist, depth);
             else if (arguments.cdr instanceof Cons otherwise) add(otherwise.car, plist, depth);
         }
     }
 
     private void addString(LispString string, Object outer, boolean expands) {
-        for (int at = 0; at < string.length() && text.length() <= MOST_WIDTH; at++) {
+        for (int at = 0; at < string.length() && text.length() <= MOST_WIDTH && ++steps <= MOST_STEPS; at++) {
             Object plist = string.hasProperties() ? merged(string.properties().plistAt(at), outer) : outer;
             if (!expands || string.charAt(at) != '%') {
                 text.append(string.charAt(at), plist);
@@ -104,11 +114,9 @@ final class ModeLineFormatter {
 
     /** A form that fails shows nothing. It runs with its window selected, unless it is formatting another buffer. */
     private Object evaluate(Object form) {
+        steps += STEPS_OF_A_FORM;
         try (Restore selection = window.shows(fields.buffer()) ? windows.selectTemporarily(window) : null) {
-            return lisp.eval(form);
-        } catch (LispError error) {
-            if (error.is(lisp, "quit")) throw error;
-            return NIL;
+            return lisp.service(RedisplayCalls.class).evaluate(form);
         }
     }
 
@@ -118,5 +126,13 @@ final class ModeLineFormatter {
         for (Object rest = inner; rest instanceof Cons key && key.cdr instanceof Cons value; rest = value.cdr)
             plist = Plists.with(plist, key.car, value.car);
         return plist;
+    }
+
+    /** The list itself if it is a proper property list, so that an unchanged mode line is seen to be so; else its pairs. */
+    private static Object wellFormed(Object plist) {
+        List<Object> items = Lenient.elements(plist);
+        Object end = plist;
+        for (int i = 0; i < items.size(); i++) end = cdr(end);
+        return end == NIL && items.size() % 2 == 0 ? plist : listOf(items.subList(0, items.size() / 2 * 2));
     }
 }

@@ -93,7 +93,7 @@ final class ModeLines {
     @Defvar("(\"-%-\")")
     static final String END_SPACES = "mode-line-end-spaces";
 
-    private record Drawn(ModeLineText text, int width, long style, long faceGeneration, Row row) {}
+    private record Drawn(ModeLineText text, RowFormat format, long style, long faceGeneration, Row row) {}
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -121,15 +121,15 @@ final class ModeLines {
         String face =
                 header ? "header-line" : window == windows.selectedOrdinary() ? "mode-line" : "mode-line-inactive";
         long style = faces.named(face, buffer.value(Faces.REMAPPING)).over(faces.defaultStyle(NIL));
-        RowFormat format = format(window);
+        RowFormat format = format(window).withTable(lisp.value(DisplayTable.STANDARD), faces);
         Drawn last = header ? null : lastModeLines.get(window);
         if (last != null
-                && last.width == format.width()
+                && last.format.isSame(format)
                 && last.style == style
                 && last.faceGeneration == faces.generation()
                 && last.text.isSame(text)) return last.row;
         Row row = strings.rows(text.toLispString(), format, style).get(0);
-        if (!header) lastModeLines.put(window, new Drawn(text, format.width(), style, faces.generation(), row));
+        if (!header) lastModeLines.put(window, new Drawn(text, format, style, faces.generation(), row));
         return row;
     }
 

@@ -15,6 +15,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.lisp.NonLocalExit;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 import stipple.core.window.Window;
@@ -138,8 +139,9 @@ public final class Redisplay {
 
     private RowFormat echoFormat() {
         return RowFormat.plain(
-                windows.columns(),
-                lisp.isTrue(MESSAGE_TRUNCATE_LINES) ? RowFormat.Overflow.TRUNCATE : RowFormat.Overflow.CONTINUE);
+                        windows.columns(),
+                        lisp.isTrue(MESSAGE_TRUNCATE_LINES) ? RowFormat.Overflow.TRUNCATE : RowFormat.Overflow.CONTINUE)
+                .withTable(lisp.value(DisplayTable.STANDARD), faces);
     }
 
     private void paint(Window window, FrameMatrix matrix) {
@@ -147,9 +149,13 @@ public final class Redisplay {
         if (!window.isLive() || window.height() < 1 || window.bodyWidth() < 1) return;
         try {
             painter.paint(autoScroll.follow(window), matrix);
-        } catch (LispError error) {
+        } catch (NonLocalExit exit) {
+            throw exit;
+        } catch (RuntimeException | StackOverflowError failure) {
+            LispError error = LispError.from(failure);
             // One window with bad settings must not freeze the screen, where the user has to mend them.
             if (error.is(lisp, "quit")) throw error;
+            if (!window.isLive()) return;
             paintPlain(
                     plainRow(
                             "Cannot show this window: " + error.message(lisp),
@@ -160,7 +166,8 @@ public final class Redisplay {
                     window.bodyWidth(),
                     matrix);
         }
-        if (window.buffer().isTrue(WINDOW_SCROLL_FUNCTIONS)
+        if (window.isLive()
+                && window.buffer().isTrue(WINDOW_SCROLL_FUNCTIONS)
                 && !Objects.equals(reportedStarts.put(window, window.start()), window.start()))
             runHook(window, WINDOW_SCROLL_FUNCTIONS, window, window.start());
     }
@@ -171,8 +178,8 @@ public final class Redisplay {
         Symbol source = lisp.intern("internal--menu-bar-text");
         try (Restore current = buffers.select(windows.selected().buffer())) {
             if (source.function() != NIL) titles = toText(lisp.funcall(source));
-        } catch (LispError error) {
-            titles = "Error in the menu bar: " + error.message(lisp);
+        } catch (LispError | StackOverflowError failure) {
+            titles = "Error in the menu bar: " + LispError.from(failure).message(lisp);
         }
         if (menuBar == null
                 || !menuBar.titles.equals(titles)
@@ -224,18 +231,28 @@ public final class Redisplay {
         int most = Math.max(
                 1,
                 limit instanceof Double part
-                        ? (int) (part * (windows.rows() - windows.menuBarRows()))
-                        : limit instanceof Long rows ? rows.intValue() : 1);
+                        ? (int) (Math.min(part, 1) * (windows.rows() - windows.menuBarRows()))
+                        : limit instanceof Long rows ? (int) Math.max(1, Math.min(rows, windows.rows())) : 1);
         int height = echoHeight;
         if (height == 0 && windows.isMinibufferActive()) {
-            TextLayout layout = layouts.of(window);
-            height = 1
-                    + (int) layout.move(layout.rowFrom(window.buffer().begin()), most)
-                            .distance();
+            height = minibufferRows(window, most);
             if (height <= most) window.setStart(window.buffer().begin(), false);
         }
         if (policy != T && windows.isMinibufferActive()) height = Math.max(height, window.height());
         windows.setMinibufferHeight(Math.min(height, most));
+    }
+
+    /** One more than {@code most} if there are more. Text that cannot be laid out gets a row, where painting it says why. */
+    private int minibufferRows(Window window, int most) {
+        try {
+            TextLayout layout = layouts.of(window);
+            return 1
+                    + (int) layout.move(layout.rowFrom(window.buffer().begin()), most)
+                            .distance();
+        } catch (LispError error) {
+            if (error.is(lisp, "quit")) throw error;
+            return 1;
+        }
     }
 
     private void reportWindowChanges() {
@@ -250,9 +267,8 @@ public final class Redisplay {
     private void runHook(Window window, String hook, Object... arguments) {
         if (!window.buffer().isTrue(hook)) return;
         try (Restore current = buffers.select(window.buffer())) {
-            lisp.runHook(hook, arguments);
-        } catch (LispError error) {
-            echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
+            LispError error = lisp.service(RedisplayCalls.class).runHook(hook, arguments);
+            if (error != null) echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
         }
     }
 }

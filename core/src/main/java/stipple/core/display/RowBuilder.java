@@ -1,5 +1,6 @@
 package stipple.core.display;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import stipple.core.text.CharWidth;
@@ -20,6 +21,7 @@ final class RowBuilder {
     private final boolean wraps;
     private final boolean wrapsWords;
     private final long baseStyle;
+    private final @Nullable DisplayTable table;
     private @Nullable Runnable continuationPrefix;
     private Row row;
     private long column;
@@ -32,6 +34,7 @@ final class RowBuilder {
         this.format = format;
         this.segment = segment;
         this.baseStyle = baseStyle;
+        table = format.table();
         textWidth = format.textWidth();
         wraps = format.wraps();
         wrapsWords = format.overflow() == RowFormat.Overflow.WRAP_WORDS;
@@ -61,8 +64,35 @@ final class RowBuilder {
             if (afterBlank && !blank) wrapCell = row.length;
             afterBlank = blank;
         }
-        if (c >= ' ' && c < 0x7F) putCell(c, 1, style, offset, source);
+        List<DisplayTable.Glyph> glyphs = table == null ? null : table.glyphsFor(c);
+        if (glyphs != null) putGlyphs(glyphs, style, offset, source);
+        else if (c >= ' ' && c < 0x7F) putCell(c, 1, style, offset, source);
         else putUnusual(c, style, offset, source);
+    }
+
+    /** Adds what the display table shows before the end of a line. */
+    void putNewlineGlyphs(long style, long offset, Row.@Nullable Source source) {
+        List<DisplayTable.Glyph> glyphs = table == null ? null : table.glyphsFor('\n');
+        if (glyphs == null) return;
+        glyphs.removeIf(glyph -> glyph.character() == '\n');
+        putGlyphs(glyphs, style, offset, source);
+    }
+
+    void putEllipsis(long style, long offset) {
+        List<DisplayTable.Glyph> glyphs = table == null ? null : table.ellipsis();
+        if (glyphs != null) putGlyphs(glyphs, style, offset, null);
+        else for (int i = 0; i < 3; i++) put('.', style, offset, null);
+    }
+
+    /** Whether the character can be sent to the terminal as it is, and takes one cell there. */
+    static boolean isOneCell(int c) {
+        if (c > Character.MAX_CODE_POINT || CharWidth.of(c) != 1) return false;
+        int type = Character.getType(c);
+        return type != Character.CONTROL
+                && type != Character.FORMAT
+                && type != Character.SURROGATE
+                && type != Character.LINE_SEPARATOR
+                && type != Character.PARAGRAPH_SEPARATOR;
     }
 
     void putSpaces(long count, long style, long offset, Row.@Nullable Source source) {
@@ -111,6 +141,14 @@ final class RowBuilder {
         }
     }
 
+    private void putGlyphs(List<DisplayTable.Glyph> glyphs, long style, long offset, Row.@Nullable Source source) {
+        for (DisplayTable.Glyph glyph : glyphs) {
+            int c = glyph.character();
+            if (c >= ' ' && c < 0x7F) putCell(c, 1, glyph.paint().over(style), offset, source);
+            else putUnusual(c, glyph.paint().over(style), offset, source);
+        }
+    }
+
     /** A formatting character, such as one that turns the direction of text, shows as a space and is never sent. */
     private void putWidthless(int c, long style, long offset, Row.@Nullable Source source) {
         boolean formats = c != ZERO_WIDTH_JOINER && Character.getType(c) == Character.FORMAT;
@@ -122,7 +160,13 @@ final class RowBuilder {
 
     private void putEscape(String text, long style, long offset, Row.@Nullable Source source) {
         long escaped = faces.named("escape-glyph", format.remapping()).over(style);
-        for (int i = 0; i < text.length(); i++) putCell(text.charAt(i), 1, escaped, offset, source);
+        int first = text.charAt(0);
+        if (table != null) {
+            DisplayTable.Glyph sign = table.sign(first == '^' ? DisplayTable.CONTROL : DisplayTable.ESCAPE, first);
+            first = sign.character();
+            escaped = sign.paint().over(escaped);
+        }
+        for (int i = 0; i < text.length(); i++) putCell(i == 0 ? first : text.charAt(i), 1, escaped, offset, source);
     }
 
     private void putCell(int c, int width, long style, long offset, Row.@Nullable Source source) {

@@ -1,14 +1,26 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.isSymbol;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.lisp.CharTable;
 
 /**
  * How characters are broken into rows.
  *
  * @param width the cells in a row, counting the last, which is kept for a sign unless the overflow is CLIP
  * @param remapping the value of face-remapping-alist
+ * @param table the display table, if there is one
  */
-record RowFormat(int width, Overflow overflow, long hscroll, int tabWidth, boolean caretNotation, Object remapping) {
+record RowFormat(
+        int width,
+        Overflow overflow,
+        long hscroll,
+        int tabWidth,
+        boolean caretNotation,
+        Object remapping,
+        @Nullable DisplayTable table) {
     /** What becomes of a line that is too long. */
     enum Overflow {
         CONTINUE,
@@ -18,7 +30,26 @@ record RowFormat(int width, Overflow overflow, long hscroll, int tabWidth, boole
     }
 
     static RowFormat plain(int width, Overflow overflow) {
-        return new RowFormat(width, overflow, 0, 8, true, NIL);
+        return new RowFormat(width, overflow, 0, 8, true, NIL, null);
+    }
+
+    /** This format with the display table that a Lisp value is; unchanged if it is none. */
+    RowFormat withTable(Object value, Faces faces) {
+        if (!isDisplayTable(value)) return this;
+        return new RowFormat(
+                width,
+                overflow,
+                hscroll,
+                tabWidth,
+                caretNotation,
+                remapping,
+                new DisplayTable((CharTable) value, faces, remapping));
+    }
+
+    static boolean isDisplayTable(Object value) {
+        return value instanceof CharTable table
+                && isSymbol(table.subtype(), "display-table")
+                && table.extraSlots() > DisplayTable.VERTICAL_BORDER;
     }
 
     /** The cells that text may fill. */
@@ -31,7 +62,7 @@ record RowFormat(int width, Overflow overflow, long hscroll, int tabWidth, boole
     }
 
     RowFormat scrolledTo(long columns) {
-        return new RowFormat(width, overflow, columns, tabWidth, caretNotation, remapping);
+        return new RowFormat(width, overflow, columns, tabWidth, caretNotation, remapping, table);
     }
 
     /** Written out because a record's own equals is slow to link, and this runs before the first frame. */
@@ -41,6 +72,7 @@ record RowFormat(int width, Overflow overflow, long hscroll, int tabWidth, boole
                 && hscroll == other.hscroll
                 && tabWidth == other.tabWidth
                 && caretNotation == other.caretNotation
-                && remapping == other.remapping;
+                && remapping == other.remapping
+                && (table == null ? other.table == null : table.isSame(other.table));
     }
 }

@@ -53,8 +53,12 @@ public final class ScreenPositions {
 
     /** The {@link Posn} list for a cell, which may be outside the screen. The fractions are -1 if they are not known. */
     public Object posnAt(int column, int row, double withinX, double withinY) {
+        return posnIn(windows.frame(), column, row, withinX, withinY);
+    }
+
+    private Object posnIn(Frame frame, int column, int row, double withinX, double withinY) {
         Object[] posn = {
-            windows.frame(),
+            frame,
             NIL,
             cons(column, row),
             0L,
@@ -67,7 +71,7 @@ public final class ScreenPositions {
             cons(column, row),
             withinX < 0 ? NIL : cons(withinX, withinY)
         };
-        Window window = windows.at(column, row);
+        Window window = frame.windowAt(column, row);
         if (window != null) describe(window, column, row, posn);
         else if (row == 0 && windows.menuBarRows() > 0) posn[1] = lisp.intern("menu-bar");
         return list(posn);
@@ -76,9 +80,9 @@ public final class ScreenPositions {
     /** Return the posn of column X and row Y of a frame, or of a window's body. With WHOLE, X counts from the window's edge. */
     @Defun("posn-at-x-y")
     Object posnAtCoordinates(int x, int y, @Opt Object frameOrWindow, boolean whole) {
-        if (frameOrWindow instanceof Frame) return posnAt(x, y, -1, -1);
+        if (frameOrWindow instanceof Frame) return posnIn(windows.frameOf(frameOrWindow), x, y, -1, -1);
         Window window = windows.live(frameOrWindow);
-        return posnAt(x + (whole ? window.left() : window.bodyLeft()), y + window.top(), -1, -1);
+        return posnIn(window.frame(), x + (whole ? window.left() : window.bodyLeft()), y + window.top(), -1, -1);
     }
 
     /** Return the posn of POSITION, point by default, in WINDOW; nil if it is not in view. */
@@ -86,7 +90,7 @@ public final class ScreenPositions {
     public Object posnAtPoint(@Opt Object position, Object window) {
         Window shown = windows.live(window);
         return posVisibleInWindowP(position, window, true) instanceof Cons xy
-                ? posnAt(shown.bodyLeft() + toInt(xy.car), shown.top() + toInt(cadr(xy)), -1, -1)
+                ? posnIn(shown.frame(), shown.bodyLeft() + toInt(xy.car), shown.top() + toInt(cadr(xy)), -1, -1)
                 : NIL;
     }
 

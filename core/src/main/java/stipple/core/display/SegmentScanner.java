@@ -13,6 +13,8 @@ import stipple.core.text.RopeReader;
 
 /** Lays out one segment of a buffer: it walks the text, a run of equal properties at a time, and feeds a row builder. */
 final class SegmentScanner {
+    private static final int POLL_MASK = 0xFF;
+
     private final TextLayout layout;
     private final Buffer buffer;
     private final CharProperties properties;
@@ -143,6 +145,7 @@ final class SegmentScanner {
         for (; position < stop; position++) {
             int c = reader.charAt(position - 1);
             if (c == '\n' && !layout.isIndentedOutOfSight(position + 1)) {
+                builder.putNewlineGlyphs(style, offset(), null);
                 builder.endLine(style, fill, offset(), null);
                 position++;
                 ended = true;
@@ -151,10 +154,12 @@ final class SegmentScanner {
             if (c == '\n' || (c == '\r' && selective < 0)) {
                 putEllipsis();
                 do {
+                    layout.lisp.pollQuit();
                     position = buffer.lineEnd(position + 1);
                 } while (layout.isIndentedOutOfSight(position + 1));
                 return true;
             }
+            if ((position & POLL_MASK) == 0) layout.lisp.pollQuit();
             builder.put(c, style, offset(), null);
             if (builder.isFull()) {
                 if (segment.shownTo == 0) segment.shownTo = offset();
@@ -166,7 +171,7 @@ final class SegmentScanner {
     }
 
     private void putEllipsis() {
-        for (int i = 0; i < 3; i++) builder.put('.', style, offset(), null);
+        builder.putEllipsis(style, offset());
         afterEllipsis = true;
     }
 

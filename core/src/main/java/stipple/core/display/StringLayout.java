@@ -4,9 +4,9 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.symbolName;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import stipple.core.buffer.CharProperties;
@@ -22,6 +22,8 @@ import stipple.core.lisp.Symbol;
 final class StringLayout {
     /** A stretch of blank wider than this is a mistake. */
     private static final int WIDEST_SPACE = 10_000;
+
+    private static final int MOST_TERMS = 500;
 
     final Symbol face;
     final Symbol fontLockFace;
@@ -60,10 +62,9 @@ final class StringLayout {
 
     /** The string, or the list that starts with space, that a display property shows in place of its text; else nil. */
     static Object replacement(Object value) {
-        if (value instanceof LispString || isForm(value, "space")) return value;
-        for (Object rest = value instanceof LispVector vector ? list(vector.items) : value;
-                rest instanceof Cons cell;
-                rest = cell.cdr) if (cell.car instanceof LispString || isForm(cell.car, "space")) return cell.car;
+        if (value == NIL || value instanceof LispString || isForm(value, "space")) return value;
+        for (Object spec : value instanceof LispVector vector ? Arrays.asList(vector.items) : Lenient.elements(value))
+            if (spec instanceof LispString || isForm(spec, "space")) return spec;
         return NIL;
     }
 
@@ -101,11 +102,13 @@ final class StringLayout {
                             holdsCursor);
             } else if (Plists.get(plist, invisible) == NIL) {
                 for (; at < run.end(); at++) {
+                    lisp.pollQuit();
                     Row.Source source = new Row.Source(string, at, holdsCursor);
                     int c = string.charAt(at);
                     if (c != '\n' || format.overflow() == RowFormat.Overflow.CLIP) {
                         builder.put(c, style, offset, source);
                     } else {
+                        builder.putNewlineGlyphs(style, offset, source);
                         builder.endLine(
                                 style,
                                 Objects.equals(paint.extend(), true) ? style : faces.defaultStyle(format.remapping()),
@@ -128,15 +131,16 @@ final class StringLayout {
     }
 
     private long spaceWidth(RowBuilder builder, RowFormat format, Object spec) {
-        Object alignment = Plists.get(cdr(spec), lisp.intern(":align-to"));
-        Object width = Plists.get(cdr(spec), lisp.intern(":width"));
+        Object alignment = Lenient.property(cdr(spec), ":align-to");
+        Object width = Lenient.property(cdr(spec), ":width");
         double columns = width != NIL
-                ? measure(width, format)
-                : alignment != NIL ? measure(alignment, format) - builder.column() : 1;
+                ? measure(width, format, MOST_TERMS)
+                : alignment != NIL ? measure(alignment, format, MOST_TERMS) - builder.column() : 1;
         return Math.min(WIDEST_SPACE, (long) columns);
     }
 
-    private static double measure(Object amount, RowFormat format) {
+    /** The parts of an amount share its allowance of terms, so one that contains itself ends. */
+    private static double measure(Object amount, RowFormat format, int allowance) {
         if (amount instanceof Number number) return number.doubleValue();
         if (!(amount instanceof Cons form)) {
             return switch (symbolName(amount)) {
@@ -145,13 +149,15 @@ final class StringLayout {
                 default -> 0;
             };
         }
+        if (allowance <= 0) return 0;
         if (form.car instanceof Number factor)
-            return factor.doubleValue() * (form.cdr == NIL ? 1 : measure(form.cdr, format));
+            return factor.doubleValue() * (form.cdr == NIL ? 1 : measure(form.cdr, format, allowance - 1));
         int sign = isSymbol(form.car, "-") ? -1 : 1;
-        if (!(form.cdr instanceof Cons first)) return 0;
-        double total = first.cdr == NIL ? sign * measure(first.car, format) : measure(first.car, format);
-        for (Object rest = first.cdr; rest instanceof Cons cell; rest = cell.cdr)
-            total += sign * measure(cell.car, format);
+        List<Object> terms = Lenient.elements(form.cdr);
+        double total = 0;
+        for (int i = 0; i < terms.size(); i++)
+            total += (i == 0 && terms.size() > 1 ? 1 : sign)
+                    * measure(terms.get(i), format, (allowance - 1) / terms.size());
         return total;
     }
 }

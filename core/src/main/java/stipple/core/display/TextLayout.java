@@ -115,6 +115,7 @@ public final class TextLayout {
         Row row = from;
         long distance = 0;
         for (; distance != count; distance += Long.signum(count)) {
+            lisp.pollQuit();
             Row neighbour = count > 0 ? next(row) : previous(row);
             if (neighbour == null) break;
             row = neighbour;

@@ -62,15 +62,24 @@ final class Themes {
         this.faces = faces;
     }
 
-    /** Start the definition of the theme NAME, which custom-theme-set-faces goes on with. */
+    /** Start the definition of the theme NAME, which custom-theme-set-faces goes on with. DOCUMENTATION describes it. */
     @Defmacro(properties = "lisp-indent-function 1")
-    Object deftheme(Symbol name, Object... unusedDocumentation) {
-        return list(lisp.intern("custom-declare-theme"), list(lisp.intern("quote"), name));
+    Object deftheme(Symbol name, @Opt Object documentation, Object... properties) {
+        Symbol quote = lisp.intern("quote");
+        return list(
+                lisp.intern("custom-declare-theme"),
+                list(quote, name),
+                list(quote, lisp.intern(name.name() + "-theme")),
+                documentation,
+                list(quote, list(properties)));
     }
 
-    /** Make NAME an empty theme. */
+    /** Make NAME an empty theme. FEATURE, DOCUMENTATION and PROPERTIES become its theme-feature, theme-documentation and theme-properties. */
     @Defun
-    void customDeclareTheme(Symbol name, Object... unusedDetails) {
+    void customDeclareTheme(Symbol name, @Opt Object feature, Object documentation, Object properties) {
+        lisp.put(name, "theme-feature", feature);
+        lisp.put(name, "theme-documentation", documentation);
+        lisp.put(name, "theme-properties", properties);
         disableTheme(name);
         if (memq(name, lisp.value(KNOWN)) == NIL) lisp.set(KNOWN, cons(name, lisp.value(KNOWN)));
         themes.put(name, new Theme(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>()));

@@ -59,13 +59,21 @@ final class WindowPainter {
         if (layout.gutter() > 0) {
             LineNumbers.paint(layout, rows, cursorRow, matrix);
             for (int y = 0; y < rows.size() && format.hscroll() > 0; y++)
-                if (rows.get(y).segment.length > 0) matrix.put(area.top() + y, window.left(), '$', 1, base);
+                if (rows.get(y).segment.length > 0)
+                    paintSign(
+                            format,
+                            DisplayTable.TRUNCATION,
+                            base,
+                            matrix,
+                            area.top() + y,
+                            window.left(),
+                            window.left() + 1);
         }
         if (layout.buffer().isTrue(SHOW_TRAILING_WHITESPACE)) paintTrailingBlanks(layout, rows, area, matrix);
         if (layout.buffer().isTrue(INDICATOR)) paintIndicator(layout.buffer(), rows, area, matrix);
         BufferPainting.Painter painter = BufferPainting.of(layout.buffer());
         if (painter != null) painter.paint(area, matrix);
-        paintBorders(window, rows.get(rows.size() - 1).end(), matrix);
+        paintBorders(window, format, rows.get(rows.size() - 1).end(), matrix);
     }
 
     /** The signs of continuation and truncation are in {@code base}. */
@@ -76,11 +84,36 @@ final class WindowPainter {
         if (right <= left || (whole && matrix.keepRow(y, row))) return;
         matrix.copyCells(y, left, row, count);
         if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
-            matrix.fill(y, left + count, right, row.truncated ? '$' : '\\', base);
+            paintSign(
+                    format,
+                    row.truncated ? DisplayTable.TRUNCATION : DisplayTable.WRAP,
+                    base,
+                    matrix,
+                    y,
+                    left + count,
+                    right);
         else if (row.fill != Style.PLAIN) matrix.fill(y, left + count, right, ' ', row.fill);
         if (format.hscroll() > 0 && row.segment.length > 0)
-            matrix.fill(y, left, left + (count > 1 && row.chars[1] == FrameMatrix.WIDE_TAIL ? 2 : 1), '$', base);
+            paintSign(
+                    format,
+                    DisplayTable.TRUNCATION,
+                    base,
+                    matrix,
+                    y,
+                    left,
+                    left + (count > 1 && row.chars[1] == FrameMatrix.WIDE_TAIL ? 2 : 1));
         if (whole) matrix.setOrigin(y, row);
+    }
+
+    private static void paintSign(RowFormat format, int slot, long style, FrameMatrix matrix, int y, int from, int to) {
+        int usual = slot == DisplayTable.TRUNCATION ? '$' : slot == DisplayTable.WRAP ? '\\' : '|';
+        DisplayTable table = format.table();
+        if (table == null) {
+            matrix.fill(y, from, to, usual, style);
+        } else {
+            DisplayTable.Glyph sign = table.sign(slot, usual);
+            matrix.fill(y, from, to, sign.character(), sign.paint().over(style));
+        }
     }
 
     private List<Row> visibleRows(TextLayout layout) {
@@ -111,8 +144,9 @@ final class WindowPainter {
                     || row.positionAt(row.length) == layout.window().point()) continue;
             for (int x = Math.min(row.length - 2, area.width() - 1); x >= 0 && row.sourceAt(x) == null; x--) {
                 int c = layout.buffer().charAfter(row.positionAt(x));
-                if (c != ' ' && c != '\t') break;
-                matrix.put(area.top() + y, area.left() + x, ' ', 1, paint.over(row.styles[x]));
+                if (c == '\n') continue;
+                if ((c != ' ' && c != '\t') || row.chars[x] == FrameMatrix.WIDE_TAIL) break;
+                matrix.put(area.top() + y, area.left() + x, row.chars[x], 1, paint.over(row.styles[x]));
             }
         }
     }
@@ -130,7 +164,7 @@ final class WindowPainter {
         }
     }
 
-    private void paintBorders(Window window, long end, FrameMatrix matrix) {
+    private void paintBorders(Window window, RowFormat ofText, long end, FrameMatrix matrix) {
         RowFormat format = ModeLines.format(window);
         if (window.hasHeaderLine())
             paintRow(modeLines.row(window, true, end), format, Style.PLAIN, matrix, window.top(), window.left());
@@ -144,7 +178,8 @@ final class WindowPainter {
                     window.left());
         if (!window.hasDivider()) return;
         long style = faces.styleOf("vertical-border");
+        int right = window.left() + window.width();
         for (int y = 0; y < window.height(); y++)
-            matrix.put(window.top() + y, window.left() + window.width() - 1, '|', 1, style);
+            paintSign(ofText, DisplayTable.VERTICAL_BORDER, style, matrix, window.top() + y, right - 1, right);
     }
 }

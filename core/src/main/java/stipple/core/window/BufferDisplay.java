@@ -2,10 +2,10 @@ package stipple.core.window;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toList;
@@ -63,22 +63,31 @@ final class BufferDisplay {
     private final Windows windows;
     private final WindowTree tree;
     private final WindowSelection selection;
+    private final WindowPlacement placement;
 
-    BufferDisplay(Lisp lisp, Buffers buffers, Windows windows, WindowTree tree, WindowSelection selection) {
+    BufferDisplay(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            WindowTree tree,
+            WindowSelection selection,
+            WindowPlacement placement) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.tree = tree;
         this.selection = selection;
+        this.placement = placement;
     }
 
     /**
      * Show BUFFER in some window, without selecting it, and return the window. ACTION is (FUNCTIONS . ALIST): each
-     * function is tried with the buffer and ALIST until one gives a window. ACTION t avoids the selected window.
+     * function is tried with the buffer and ALIST until one gives a window. ACTION t avoids the selected window. A
+     * window that shows BUFFER already is looked for in the frames that FRAME names, as ALL-FRAMES does elsewhere.
      */
     @Command(value = "BDisplay buffer: ", keys = "C-x 4 C-o")
     @Nullable
-    Window displayBuffer(Object buffer, @Opt Object action, Object unusedFrame) {
+    Window displayBuffer(Object buffer, @Opt Object action, Object frame) {
         Buffer shown = buffers.resolve(buffer);
         Object given = action == NIL || action instanceof Cons
                 ? action
@@ -90,6 +99,7 @@ final class BufferDisplay {
             functions.addAll(lisp.isFunction(car(each)) ? List.of(car(each)) : toList(car(each)));
             alist.addAll(toList(cdr(each)));
         }
+        if (frame != NIL) alist.add(cons(lisp.intern("reusable-frames"), frame));
         for (String name : LAST_RESORTS) functions.add(lisp.intern(name));
         for (Object function : functions) {
             Object result = lisp.funcall(function, shown, alist);
@@ -105,14 +115,15 @@ final class BufferDisplay {
         Window window = windows.selected();
         return avoids(window, alist) || window.isMinibuffer() || window.dedicated != NIL
                 ? null
-                : use(window, buffer, alist, false);
+                : placement.use(window, buffer, alist, false);
     }
 
-    /** Return a window that already shows BUFFER, if ALIST allows it. */
+    /** Return a window that already shows BUFFER, if ALIST allows it. Its reusable-frames says where to look. */
     @Defun
     @Nullable
     Window displayBufferReuseWindow(Buffer buffer, Object alist) {
-        for (Window window : selection.getBufferWindowList(buffer, 0L, NIL)) if (!avoids(window, alist)) return window;
+        for (Window window : selection.getBufferWindowList(buffer, 0L, placement.option(alist, "reusable-frames")))
+            if (!avoids(window, alist)) return placement.use(window, buffer, alist, false);
         return null;
     }
 
@@ -120,11 +131,11 @@ final class BufferDisplay {
     @Defun
     @Nullable
     Window displayBufferPopUpWindow(Buffer buffer, Object alist) {
-        if (!lisp.isTrue(POP_UP_WINDOWS)) return null;
-        for (Window old :
-                Arrays.asList(selection.getLargestWindow(NIL, true, false), selection.getLruWindow(NIL, true, false)))
+        if (!lisp.isTrue(POP_UP_WINDOWS) || isUnsplittable()) return null;
+        for (Window old : Arrays.asList(
+                selection.getLargestWindow(NIL, true, false, false), selection.getLruWindow(NIL, true, false, false)))
             if (lisp.funcall(lisp.value(SPLIT_FUNCTION), old) instanceof Window made)
-                return use(made, buffer, alist, true);
+                return placement.use(made, buffer, alist, true);
         return null;
     }
 
@@ -132,18 +143,22 @@ final class BufferDisplay {
     @Defun({"display-buffer-use-some-window", "display-buffer-use-least-recent-window"})
     @Nullable
     Window displayBufferUseSomeWindow(Buffer buffer, Object alist) {
-        Window window = selection.getLruWindow(NIL, false, true);
-        if (window == null) window = selection.getLruWindow(NIL, false, false);
-        return window == null ? null : use(window, buffer, alist, false);
+        Window window = selection.getLruWindow(NIL, false, true, false);
+        if (window == null) window = selection.getLruWindow(NIL, false, false, false);
+        return window == null ? null : placement.use(window, buffer, alist, false);
     }
 
-    /** Show BUFFER in a window that has shown it before, if ALIST allows. */
+    /** Show BUFFER in the previous-window of ALIST, or in a window that has shown it before, if ALIST allows. */
     @Defun
     @Nullable
     Window displayBufferInPreviousWindow(Buffer buffer, Object alist) {
-        for (Window window : windows.frame().windows())
+        if (placement.option(alist, "previous-window") instanceof Window named
+                && named.isLive()
+                && named.dedicated == NIL
+                && !avoids(named, alist)) return placement.use(named, buffer, alist, false);
+        for (Window window : selection.windowListFrom(NIL, 0L, placement.option(alist, "reusable-frames")))
             if (window.dedicated == NIL && !avoids(window, alist) && Windows.lastVisit(window, buffer) != null)
-                return use(window, buffer, alist, false);
+                return placement.use(window, buffer, alist, false);
         return null;
     }
 
@@ -154,51 +169,65 @@ final class BufferDisplay {
         Window above = windows.selectedOrdinary();
         Window below = windows.at(above.left, above.top + above.height);
         if (below != null && below.shows(buffer)) return below;
-        if (hasRoom(above, false)) return use(tree.splitWindow(above, NIL, NIL, NIL), buffer, alist, true);
-        return below == null || below.isMinibuffer() || below.dedicated != NIL
+        long least = placement.option(alist, "window-min-height") instanceof Long rows ? rows : 0;
+        if (hasRoom(above, false) && above.height / 2 >= least)
+            return placement.use(tree.splitWindow(above, NIL, NIL, NIL), buffer, alist, true);
+        return below == null || below.isMinibuffer() || below.dedicated != NIL || below.height < least
                 ? null
-                : use(below, buffer, alist, false);
+                : placement.use(below, buffer, alist, false);
     }
 
     /** Show BUFFER at the bottom of the frame, in a new window if there is room. ALIST may give its size. */
     @Defun
     @Nullable
     Window displayBufferAtBottom(Buffer buffer, Object alist) {
-        Window root = windows.frame().root;
-        Window bottom = Objects.requireNonNull(windows.at(0, root.top + root.height - 1));
+        Window main = windows.frame().mainWindow();
+        Window bottom = Objects.requireNonNullElse(
+                windows.at(main.left, main.top + main.height - 1), windows.selectedOrdinary());
         if (bottom.shows(buffer)) return bottom;
-        if (hasRoom(root, false)) return use(tree.splitWindow(root, NIL, NIL, NIL), buffer, alist, true);
-        return bottom.dedicated != NIL ? null : use(bottom, buffer, alist, false);
+        if (hasRoom(main, false)) return placement.use(tree.splitWindow(main, NIL, NIL, NIL), buffer, alist, true);
+        return bottom.dedicated != NIL ? null : placement.use(bottom, buffer, alist, false);
     }
 
-    /** Show BUFFER in a new window on the side of the frame that side or direction in ALIST names. */
-    @Defun({"display-buffer-in-direction", "display-buffer-in-side-window"})
+    /**
+     * Show BUFFER in a new window in the direction that ALIST names: left, above, right or below of its window, which
+     * is the selected one by default and may be main or root; or leftmost, top, rightmost or bottom of the main window.
+     */
+    @Defun
     @Nullable
     Window displayBufferInDirection(Buffer buffer, Object alist) {
+        String direction = symbolName(placement.option(alist, "direction"));
+        if (placement.option(alist, "direction") == NIL) return null;
         Window existing = displayBufferReuseWindow(buffer, alist);
         if (existing != null) return existing;
-        boolean ofFrame = option(alist, "direction") == NIL;
-        String side = switch (symbolName(option(alist, ofFrame ? "side" : "direction"))) {
+        String side = switch (direction) {
             case "left", "leftmost" -> "left";
             case "right", "rightmost" -> "right";
             case "top", "up", "above" -> "above";
             default -> "below";
         };
-        Window old = ofFrame ? windows.frame().root : windows.selectedOrdinary();
+        Object named = placement.option(alist, "window");
+        Window old = named instanceof Window window && window.isValid() ? window : windows.selectedOrdinary();
+        if (isSymbol(named, "main")
+                || List.of("leftmost", "top", "rightmost", "bottom").contains(direction))
+            old = windows.frame().mainWindow();
+        else if (isSymbol(named, "root")) old = windows.frame().root;
         if (!hasRoom(old, side.equals("left") || side.equals("right"))) return null;
-        return use(tree.splitWindow(old, NIL, lisp.intern(side), NIL), buffer, alist, true);
+        return placement.use(tree.splitWindow(old, NIL, lisp.intern(side), NIL), buffer, alist, true);
     }
 
-    /** Show BUFFER in a new frame. */
+    /** Show BUFFER in a new frame, which has the pop-up-frame-parameters of ALIST. */
     @Defun
-    Window displayBufferPopUpFrame(Buffer buffer, Object unusedAlist) {
-        return windows.newFrame(buffer).root;
+    Window displayBufferPopUpFrame(Buffer buffer, Object alist) {
+        Frame made = lisp.service(FrameFunctions.class)
+                .makeFrameOn(buffer, placement.option(alist, "pop-up-frame-parameters"));
+        return placement.use(made.selected, buffer, alist, true);
     }
 
     /** Show the buffer nowhere, if ALIST has allow-no-window. */
     @Defun
     Object displayBufferNoWindow(Object unusedBuffer, Object alist) {
-        return option(alist, "allow-no-window") == NIL ? NIL : lisp.intern("fail");
+        return placement.option(alist, "allow-no-window") == NIL ? NIL : lisp.intern("fail");
     }
 
     /** Split WINDOW if it passes split-height-threshold or split-width-threshold, or is the only one. Return the new window or nil. */
@@ -208,7 +237,7 @@ final class BufferDisplay {
         Window old = windows.live(window);
         boolean tall = windowSplittableP(old, false);
         if (!tall && windowSplittableP(old, true)) return tree.splitWindow(old, NIL, T, NIL);
-        return tall || (old == old.frame.root && hasRoom(old, false)) ? tree.splitWindow(old, NIL, NIL, NIL) : null;
+        return tall || (isOnlyUsable(old) && hasRoom(old, false)) ? tree.splitWindow(old, NIL, NIL, NIL) : null;
     }
 
     /** Return t if WINDOW passes split-height-threshold; with HORIZONTAL, split-width-threshold. */
@@ -221,7 +250,18 @@ final class BufferDisplay {
     }
 
     private boolean hasRoom(Window window, boolean horizontal) {
-        return window.size(horizontal) >= 2 * WindowSizes.minimum(window, horizontal, tree.leafMinimum(horizontal));
+        return window.side() == NIL
+                && !isUnsplittable()
+                && window.size(horizontal) >= 2 * WindowSizes.minimum(window, horizontal, tree.limits(horizontal));
+    }
+
+    private boolean isUnsplittable() {
+        return windows.frame().parameter("unsplittable") != NIL;
+    }
+
+    private static boolean isOnlyUsable(Window window) {
+        for (Window other : window.frame.windows()) if (other != window && other.dedicated == NIL) return false;
+        return !window.isMinibuffer();
     }
 
     private Object userAction(Buffer buffer, Object action) {
@@ -235,41 +275,6 @@ final class BufferDisplay {
     }
 
     private boolean avoids(Window window, Object alist) {
-        return window.isSelected() && option(alist, "inhibit-same-window") != NIL;
-    }
-
-    private Object option(Object alist, String name) {
-        return cdr(assq(lisp.intern(name), alist));
-    }
-
-    private Window use(Window window, Buffer buffer, Object alist, boolean isNew) {
-        if (isNew || !window.shows(buffer)) {
-            Object former = isNew
-                    ? lisp.intern("window")
-                    : list(window.buffer(), window.start(), window.point(), window.height);
-            window.setParameter(
-                    lisp.intern("quit-restore"),
-                    list(lisp.intern(isNew ? "window" : "other"), former, windows.selected(), buffer));
-        }
-        windows.setBuffer(window, buffer);
-        window.dedicated = option(alist, "dedicated");
-        for (Object entry : toList(option(alist, "window-parameters"))) window.setParameter(car(entry), cdr(entry));
-        if (isNew) {
-            window.previousBuffers.clear();
-            applySize(window, false, option(alist, "window-height"));
-            applySize(window, true, option(alist, "window-width"));
-        }
-        return window;
-    }
-
-    private void applySize(Window window, boolean horizontal, Object wanted) {
-        if (wanted instanceof Number number) {
-            int size = wanted instanceof Double part
-                    ? (int) Math.round(part * window.frame.root.size(horizontal))
-                    : number.intValue();
-            tree.resize(window, horizontal, size - window.size(horizontal), WindowTree.SAFE_MINIMUM);
-        } else if (lisp.isFunction(wanted)) {
-            lisp.funcall(wanted, window);
-        }
+        return window.isSelected() && placement.option(alist, "inhibit-same-window") != NIL;
     }
 }

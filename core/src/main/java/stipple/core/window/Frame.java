@@ -4,12 +4,15 @@ import static stipple.core.lisp.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
 import stipple.core.lisp.LispObject;
 
 /** One arrangement of windows. The terminal shows one frame at a time, and all share the minibuffer window. */
 @LispType("framep")
 public final class Frame implements LispObject {
+    private final Windows windows;
+
     String name;
     Window root;
     /** The ordinary window that is selected in it, or was last. */
@@ -19,6 +22,7 @@ public final class Frame implements LispObject {
     boolean live = true;
 
     Frame(Windows windows, String name) {
+        this.windows = windows;
         this.name = name;
         root = windows.newWindow(this);
         selected = root;
@@ -26,6 +30,39 @@ public final class Frame implements LispObject {
 
     public String name() {
         return name;
+    }
+
+    int columns() {
+        return windows.columns();
+    }
+
+    /** Counting the menu bar and the minibuffer window. */
+    int rows() {
+        return windows.rows();
+    }
+
+    Window minibufferWindow() {
+        return windows.minibufferWindow();
+    }
+
+    public @Nullable Window windowAt(int column, int row) {
+        for (Window window : windows()) if (window.contains(column, row)) return window;
+        return minibufferWindow().contains(column, row) ? minibufferWindow() : null;
+    }
+
+    Object parameter(String key) {
+        return Window.valueIn(parameters, key);
+    }
+
+    /** The smallest window that holds all those that are not side windows. */
+    Window mainWindow() {
+        Window main = root;
+        while (true) {
+            List<Window> ordinary = new ArrayList<>();
+            for (Window child : main.children) if (child.holdsOrdinary()) ordinary.add(child);
+            if (ordinary.size() != 1) return main;
+            main = ordinary.get(0);
+        }
     }
 
     /** The live windows from the top left, without the minibuffer window. */

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
@@ -15,6 +16,7 @@ import static stipple.core.lisp.Values.toText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
@@ -44,10 +46,12 @@ final class FrameFunctions {
 
     private final Lisp lisp;
     private final Windows windows;
+    private final FrameArguments arguments;
 
-    FrameFunctions(Lisp lisp, Windows windows) {
+    FrameFunctions(Lisp lisp, Windows windows, FrameArguments arguments) {
         this.lisp = lisp;
         this.windows = windows;
+        this.arguments = arguments;
     }
 
     /** Return t if OBJECT is a frame, even a deleted one. */
@@ -106,7 +110,11 @@ final class FrameFunctions {
     /** Make a frame that shows the selected window's buffer and has PARAMETERS, and return it. */
     @Command
     Frame makeFrame(@Opt Object parameters) {
-        Frame made = windows.newFrame(windows.selectedOrdinary().buffer());
+        return makeFrameOn(windows.selectedOrdinary().buffer(), parameters);
+    }
+
+    Frame makeFrameOn(Buffer buffer, Object parameters) {
+        Frame made = windows.newFrame(buffer);
         modifyFrameParameters(made, lisp.value(DEFAULT_FRAME_ALIST));
         modifyFrameParameters(made, parameters);
         lisp.runHook(AFTER_MAKE_FRAME_FUNCTIONS, made);
@@ -124,7 +132,7 @@ final class FrameFunctions {
     Frame cloneFrame() {
         Object state = lisp.call("window-state-get");
         Frame made = makeFrameCommand();
-        lisp.call("window-state-put", state);
+        lisp.call("window-state-put", state, NIL, lisp.intern("safe"));
         return made;
     }
 
@@ -135,6 +143,8 @@ final class FrameFunctions {
         if (windows.frames().size() == 1)
             throw LispError.error("Attempt to delete the sole visible or iconified frame");
         lisp.runHook(DELETE_FRAME_FUNCTIONS, doomed);
+        // The hook may have deleted frames itself.
+        if (!doomed.live || windows.frames().size() == 1) return;
         if (doomed == windows.frame()) selectFrame(neighbour(doomed, 1), false);
         windows.removeFrame(doomed);
     }
@@ -212,25 +222,37 @@ final class FrameFunctions {
         return chosen;
     }
 
-    /** Return how many columns the frame has. */
-    @Defun({"frame-width", "frame-text-cols", "frame-total-cols", "frame-pixel-width", "display-pixel-width"})
-    int frameWidth(@Opt Object unusedFrame) {
-        return windows.columns();
+    /** Return how many columns FRAME has. */
+    @Defun({"frame-width", "frame-text-cols", "frame-total-cols", "frame-pixel-width"})
+    int frameWidth(@Opt Object frame) {
+        return windows.frameOf(frame).columns();
     }
 
-    /** Return how many rows the frame has below the menu bar. */
+    /** Return how many columns DISPLAY has. */
+    @Defun
+    int displayPixelWidth(@Opt Object display) {
+        return arguments.onDisplay(display).columns();
+    }
+
+    /** Return how many rows DISPLAY has. */
+    @Defun
+    int displayPixelHeight(@Opt Object display) {
+        return arguments.onDisplay(display).rows();
+    }
+
+    /** Return how many rows FRAME has below the menu bar. */
     @Defun({"frame-height", "frame-text-lines"})
-    int frameHeight(@Opt Object unusedFrame) {
-        return windows.rows() - windows.menuBarRows();
+    int frameHeight(@Opt Object frame) {
+        return windows.frameOf(frame).rows() - windows.menuBarRows();
     }
 
-    /** Return how many rows the frame has in all. */
-    @Defun({"frame-total-lines", "frame-pixel-height", "display-pixel-height"})
-    int frameTotalLines(@Opt Object unusedFrame) {
-        return windows.rows();
+    /** Return how many rows FRAME has in all. */
+    @Defun({"frame-total-lines", "frame-pixel-height"})
+    int frameTotalLines(@Opt Object frame) {
+        return windows.frameOf(frame).rows();
     }
 
-    /** Return the size of a character in pixels, which on a terminal is 1. */
+    /** Return the size in pixels of a character of FRAME, which on a terminal is 1. */
     @Defun({
         "frame-char-width",
         "frame-char-height",
@@ -239,13 +261,15 @@ final class FrameFunctions {
         "default-font-height",
         "line-pixel-height"
     })
-    static int frameCharWidth(@Opt Object unusedFrame) {
+    int frameCharWidth(@Opt Object frame) {
+        windows.frameOf(frame);
         return 1;
     }
 
-    /** Return nil, since every frame is on a text terminal. */
+    /** Return nil, since DISPLAY, like every other, is a text terminal. */
     @Defun({"display-graphic-p", "window-system", "display-images-p", "display-multi-font-p"})
-    static boolean displayGraphicP(@Opt Object unusedDisplay) {
+    boolean displayGraphicP(@Opt Object display) {
+        arguments.onDisplay(display);
         return false;
     }
 
@@ -255,8 +279,8 @@ final class FrameFunctions {
         Frame described = windows.frameOf(frame);
         List<Object> computed = List.of(
                 entry("name", described.name),
-                entry("width", frameWidth(NIL)),
-                entry("height", frameHeight(NIL)),
+                entry("width", frameWidth(described)),
+                entry("height", frameHeight(described)),
                 entry("minibuffer", T),
                 entry("menu-bar-lines", lisp.isTrue("menu-bar-mode") ? 1 : 0),
                 entry("background-mode", lisp.call("frame-terminal-default-bg-mode", described)));
@@ -269,7 +293,7 @@ final class FrameFunctions {
         return cdr(assq(parameter, frameParameters(frame)));
     }
 
-    /** Set FRAME's PARAMETER to VALUE. */
+    /** Set FRAME's PARAMETER to VALUE. Those that have an effect are name, menu-bar-lines, background-mode, foreground-color, background-color, buffer-predicate and unsplittable. */
     @Defun
     void setFrameParameter(Object frame, Object parameter, Object value) {
         Frame changed = windows.frameOf(frame);
@@ -278,6 +302,10 @@ final class FrameFunctions {
             case "menu-bar-lines" -> lisp.call("menu-bar-mode", value instanceof Long rows && rows > 0 ? 1 : -1);
             case "background-mode" -> lisp.set("frame-background-mode", value);
             default -> {
+                String color = isSymbol(parameter, "foreground-color")
+                        ? "foreground"
+                        : isSymbol(parameter, "background-color") ? "background" : "";
+                if (!color.isEmpty()) lisp.call("set-face-" + color, lisp.intern("default"), value, changed);
                 if (assq(parameter, changed.parameters) instanceof Cons known) known.cdr = value;
                 else changed.parameters = cons(cons(parameter, value), changed.parameters);
             }

@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,9 @@ public final class Window implements LispObject {
             return new Visit(shown, new Marker(shown, window.start(), false), new Marker(shown, window.point(), false));
         }
     }
+
+    /** Far beyond any line, and small enough to add to. */
+    private static final long FURTHEST_HSCROLL = (1L << 61) - 1;
 
     private final Windows windows;
     private final int number;
@@ -59,6 +63,7 @@ public final class Window implements LispObject {
     int leftMargin;
     int rightMargin;
     long useTime;
+    Object displayTable = NIL;
     Object dedicated = NIL;
     Object parameters = NIL;
 
@@ -154,7 +159,7 @@ public final class Window implements LispObject {
     }
 
     public int bodyLeft() {
-        return left + leftMargin;
+        return left + (marginsFit() ? leftMargin : 0);
     }
 
     public int bodyTop() {
@@ -163,7 +168,7 @@ public final class Window implements LispObject {
 
     /** The columns for text, counting the one that holds the sign of a continued line. */
     public int bodyWidth() {
-        return Math.max(0, width - leftMargin - rightMargin - (hasDivider() ? 1 : 0));
+        return Math.max(0, width - (marginsFit() ? leftMargin + rightMargin : 0) - (hasDivider() ? 1 : 0));
     }
 
     public int bodyHeight() {
@@ -212,7 +217,7 @@ public final class Window implements LispObject {
 
     /** Scrolls sideways as the user asked, which holds automatic scrolling off until point moves. */
     public void setHscroll(long columns, boolean asMinimum) {
-        hscroll = Math.max(0, columns);
+        hscroll = Math.max(0, Math.min(columns, FURTHEST_HSCROLL));
         if (asMinimum) minimumHscroll = hscroll;
         hscrollPoint = point();
     }
@@ -229,6 +234,16 @@ public final class Window implements LispObject {
 
     public Object parameter(Object key) {
         return cdr(assq(key, parameters));
+    }
+
+    /** The value of the parameter that has this name. */
+    public Object parameterNamed(String name) {
+        return valueIn(parameters, name);
+    }
+
+    /** Its own display table, or nil. */
+    public Object displayTable() {
+        return displayTable;
     }
 
     public void setParameter(Object key, Object value) {
@@ -278,5 +293,70 @@ public final class Window implements LispObject {
     void collectLeaves(List<Window> leaves) {
         if (children.isEmpty()) leaves.add(this);
         for (Window child : children) child.collectLeaves(leaves);
+    }
+
+    List<Window> leaves() {
+        List<Window> leaves = new ArrayList<>();
+        collectLeaves(leaves);
+        return leaves;
+    }
+
+    /** The side of the frame that it, or every window in it, is a side window of; else nil. */
+    Object side() {
+        if (children.isEmpty()) return parameterNamed("window-side");
+        Object side = children.get(0).side();
+        for (Window child : children.subList(1, children.size())) if (child.side() != side) return NIL;
+        return side;
+    }
+
+    /** Whether it is, or holds, a live window that is not a side window. */
+    boolean holdsOrdinary() {
+        for (Window leaf : leaves()) if (leaf.side() == NIL) return true;
+        return false;
+    }
+
+    /** Whether it holds both side windows and others. */
+    boolean isMixed() {
+        for (Window leaf : leaves()) if (leaf.side() != NIL) return holdsOrdinary();
+        return false;
+    }
+
+    /** Whether window-size-fixed or window-preserve-size holds its width, or its height. */
+    boolean isFixed(boolean horizontal) {
+        if (buffer != null) {
+            Object fixed = buffer.value(WindowTree.SIZE_FIXED);
+            if (fixed != NIL && !isSymbol(fixed, horizontal ? "height" : "width")) return true;
+            return parameterNamed(WindowTree.PRESERVED_SIZE) instanceof Cons kept
+                    && kept.car == buffer
+                    && kept.cdr instanceof Cons widths
+                    && widths.cdr instanceof Cons heights
+                    && (horizontal ? widths.car : heights.car).equals((long) (horizontal ? bodyWidth() : bodyHeight()));
+        }
+        int fixedCount = 0;
+        for (Window child : children) if (child.isFixed(horizontal)) fixedCount++;
+        return fixedCount > 0 && (sideBySide != horizontal || fixedCount == children.size());
+    }
+
+    /** Takes the margins that its buffer asks for. */
+    void resetMargins() {
+        leftMargin = marginWidth(Windows.LEFT_MARGIN_WIDTH);
+        rightMargin = marginWidth(Windows.RIGHT_MARGIN_WIDTH);
+    }
+
+    static Object valueIn(Object alist, String name) {
+        for (Object rest = alist; rest instanceof Cons cell; rest = cell.cdr)
+            if (cell.car instanceof Cons entry && isSymbol(entry.car, name)) return entry.cdr;
+        return NIL;
+    }
+
+    private int marginWidth(String variable) {
+        return buffer().value(variable) instanceof Long columns
+                ? (int) Math.max(0, Math.min(columns, Short.MAX_VALUE))
+                : 0;
+    }
+
+    /** A window that has become too narrow for its margins shows its text instead. */
+    private boolean marginsFit() {
+        return leftMargin + rightMargin + 2 <= width;
     }
 }

@@ -11,7 +11,8 @@ import stipple.core.lisp.LispObject;
 @LispType("window-configuration-p")
 public final class WindowConfiguration implements LispObject {
     /** What a live window showed. */
-    record View(Window.Visit visit, long hscroll, long minimumHscroll, Object dedicated) {}
+    record View(
+            Window.Visit visit, long hscroll, long minimumHscroll, Object dedicated, int leftMargin, int rightMargin) {}
 
     record Shape(
             Window window,
@@ -25,7 +26,13 @@ public final class WindowConfiguration implements LispObject {
             List<Shape> children = new ArrayList<>();
             for (Window child : window.children) children.add(of(child));
             View view = window.isLive()
-                    ? new View(Window.Visit.of(window), window.hscroll(), window.minimumHscroll(), window.dedicated)
+                    ? new View(
+                            Window.Visit.of(window),
+                            window.hscroll(),
+                            window.minimumHscroll(),
+                            window.dedicated,
+                            window.leftMargin,
+                            window.rightMargin)
                     : null;
             return new Shape(window, window.width, window.height, window.share, window.sideBySide, view, children);
         }

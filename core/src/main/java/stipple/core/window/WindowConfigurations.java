@@ -34,7 +34,7 @@ public final class WindowConfigurations {
     /** As save-window-excursion: closing the result brings back the windows as they are now. */
     public Restore save() {
         WindowConfiguration saved = currentWindowConfiguration(NIL);
-        return () -> setWindowConfiguration(saved, NIL, NIL);
+        return () -> setWindowConfiguration(saved, false, NIL);
     }
 
     /** Run BODY, then bring back the windows as they were. */
@@ -45,12 +45,14 @@ public final class WindowConfigurations {
         }
     }
 
-    /** Bring back the windows, the selected window and the current buffer of CONFIGURATION. Return t if its frame lives. */
+    /** Bring back the windows, the selected window and the current buffer of CONFIGURATION. With KEEP-FRAME, the selected frame stays so. Return t if its frame lives. */
     @Defun
     public boolean setWindowConfiguration(
-            WindowConfiguration configuration, @Opt Object unusedKeepFrame, Object unusedKeepMinibuffer) {
+            WindowConfiguration configuration, @Opt boolean keepFrame, Object unusedKeepMinibuffer) {
         Frame frame = configuration.frame;
         if (!frame.live) return false;
+        Window staying = keepFrame && frame != windows.frame() ? windows.selected() : null;
+        Frame stayingFrame = windows.frame();
         Window target = configuration.selected;
         Buffer current = configuration.current;
         long keptPoint = target.shows(current) ? target.point() : current.point();
@@ -69,6 +71,10 @@ public final class WindowConfigurations {
         if (current.isLive()) {
             if (target.shows(current)) target.setPoint(keptPoint);
             buffers.setCurrent(current);
+        }
+        if (staying != null) {
+            windows.showFrame(stayingFrame);
+            windows.select(staying, false);
         }
         return true;
     }
@@ -107,6 +113,8 @@ public final class WindowConfigurations {
             if (view.minimumHscroll() > 0) window.setHscroll(view.minimumHscroll(), true);
             window.setAutomaticHscroll(view.hscroll());
             window.dedicated = view.dedicated();
+            window.leftMargin = view.leftMargin();
+            window.rightMargin = view.rightMargin();
         } else {
             window.dedicated = NIL;
             windows.setBuffer(window, buffers.other(visit.buffer()));

@@ -60,10 +60,32 @@ final class WindowFunctions {
         return window.isLive() ? window.buffer() : null;
     }
 
-    /** Make WINDOW show BUFFER. */
+    /** Make WINDOW show BUFFER. It gets the margins that the buffer asks for, unless KEEP-MARGINS. */
     @Defun
-    void setWindowBuffer(Object window, Object buffer, @Opt Object unusedKeepMargins) {
-        windows.setBuffer(windows.live(window), buffers.resolve(buffer));
+    void setWindowBuffer(Object window, Object buffer, @Opt boolean keepMargins) {
+        Window target = windows.live(window);
+        int left = target.leftMargin;
+        int right = target.rightMargin;
+        windows.setBuffer(target, buffers.resolve(buffer));
+        if (keepMargins) {
+            target.leftMargin = left;
+            target.rightMargin = right;
+        } else {
+            target.resetMargins();
+        }
+    }
+
+    /** Return WINDOW's own display table, or nil. */
+    @Defun
+    Object windowDisplayTable(@Opt Object window) {
+        return windows.live(window).displayTable;
+    }
+
+    /** Make WINDOW show text by the display table TABLE, whatever its buffer's is, and return TABLE. */
+    @Defun
+    Object setWindowDisplayTable(Object window, Object table) {
+        windows.live(window).displayTable = table;
+        return table;
     }
 
     /** Return WINDOW's point. */

@@ -155,7 +155,7 @@ final class WindowGeometry {
     boolean setWindowMargins(Object window, Object left, @Opt int right) {
         Window target = windows.live(window);
         int leftColumns = left == NIL ? 0 : toInt(left);
-        if (leftColumns < 0 || right < 0 || (long) leftColumns + right + WindowTree.SAFE_MINIMUM > target.width)
+        if (leftColumns < 0 || right < 0 || (long) leftColumns + right + Limits.CRAMPED.leaf() > target.width)
             return false;
         target.leftMargin = leftColumns;
         target.rightMargin = right;
@@ -176,7 +176,8 @@ final class WindowGeometry {
     /** Return FRAME's windows as (ROOT MINIBUFFER), where a split is (STACKED EDGES WINDOWS...). */
     @Defun
     Object windowTree(@Opt Object frame) {
-        return list(describe(windows.frameOf(frame).root), windows.minibufferWindow());
+        return list(
+                describe(windows.frameOf(frame).root), windows.frameOf(frame).minibufferWindow());
     }
 
     private Object describe(Window window) {

@@ -1,6 +1,7 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.isSymbol;
@@ -10,7 +11,9 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -92,6 +95,7 @@ final class WindowHistory {
         if (buryOrKill) candidates.addAll(buffers.all());
         else candidates.removeAll(next);
         for (int i = next.size() - 1; i >= 0; i--) candidates.add(next.get(i));
+        candidates.removeIf(buffer -> !suits(buffer, target.frame));
         Buffer chosen = firstShowable(candidates, old);
         if (chosen == null) return null;
         windows.revisit(target, chosen);
@@ -114,6 +118,7 @@ final class WindowHistory {
         for (Buffer buffer : buffers.all()) if (!shown.contains(buffer)) candidates.add(buffer);
         Collections.reverse(shown);
         candidates.addAll(shown);
+        candidates.removeIf(buffer -> !suits(buffer, target.frame));
         Buffer chosen = firstShowable(candidates, target.buffer());
         if (chosen == null) return null;
         windows.revisit(target, chosen);
@@ -153,27 +158,24 @@ final class WindowHistory {
     /** Switch to the last buffer in the list of buffers. */
     @Command
     Object unburyBuffer() {
-        return lisp.call("switch-to-buffer", lastBuffer(NIL, NIL, NIL));
+        return lisp.call("switch-to-buffer", lastBuffer(NIL, false, NIL));
     }
 
-    /** Return the last buffer in the list of buffers that is not BUFFER, and that no window shows unless VISIBLE-OK. */
+    /** Return the last of FRAME's buffers that is not BUFFER, and that it does not show unless VISIBLE-OK. */
     @Defun
-    Buffer lastBuffer(@Opt Object buffer, Object visibleOk, Object unusedFrame) {
-        List<Buffer> all = buffers.all();
-        Collections.reverse(all);
-        for (Buffer each : all)
-            if (each != buffer && !each.name().startsWith(" ") && (visibleOk != NIL || windows.showing(each) == null))
-                return each;
-        return buffers.getOrCreate("*scratch*");
+    Buffer lastBuffer(@Opt Object buffer, boolean visibleOk, Object frame) {
+        List<Buffer> order = buffersOf(windows.frameOf(frame));
+        Collections.reverse(order);
+        Buffer found = firstOffered(order, buffer, visibleOk, windows.frameOf(frame));
+        return found != null ? found : buffers.getOrCreate("*scratch*");
     }
 
-    /** Return the most recent buffer that is not BUFFER, and for choice one that no window shows, unless VISIBLE-OK. */
+    /** Return FRAME's most recent buffer that is not BUFFER, and for choice one that it does not show, unless VISIBLE-OK. */
     @Defun
-    Buffer otherBuffer(@Opt Object buffer, boolean visibleOk, Object unusedFrame) {
-        for (Buffer each : buffers.all())
-            if (each != buffer && !each.name().startsWith(" ") && (visibleOk || windows.showing(each) == null))
-                return each;
-        return visibleOk ? buffers.getOrCreate("*scratch*") : otherBuffer(buffer, true, NIL);
+    Buffer otherBuffer(@Opt Object buffer, boolean visibleOk, Object frame) {
+        Buffer found = firstOffered(buffersOf(windows.frameOf(frame)), buffer, visibleOk, windows.frameOf(frame));
+        if (found != null) return found;
+        return visibleOk ? buffers.getOrCreate("*scratch*") : otherBuffer(buffer, true, frame);
     }
 
     /** Show some other buffer in each window that shows BUFFER. */
@@ -183,13 +185,13 @@ final class WindowHistory {
         for (Window window : windows.all()) if (window.shows(replaced)) takeOut(window, replaced);
     }
 
-    /** Delete each window that shows BUFFER; a frame's only window shows another buffer instead. */
+    /** Delete each window that shows BUFFER; a frame's only window shows another buffer instead. FRAME is a frame to keep to, or t for the selected one. */
     @Command(value = "bDelete windows on (buffer): ", keys = "C-x w 0")
-    void deleteWindowsOn(@Opt Object buffer, Object unusedFrame) {
+    void deleteWindowsOn(@Opt Object buffer, Object frame) {
         Buffer removed = buffers.resolve(buffer);
-        for (Window window : windows.all()) {
+        for (Window window : windowsOf(frame)) {
             if (!window.shows(removed)) continue;
-            if (window.parent != null) tree.deleteWindow(window);
+            if (WindowTree.isDeletable(window)) tree.remove(window);
             else takeOut(window, removed);
         }
     }
@@ -203,11 +205,11 @@ final class WindowHistory {
         quitRestoreWindow(window, lisp.intern(kill ? "kill" : "bury"));
     }
 
-    /** Quit each window that shows BUFFER; with KILL, kill the buffer. */
+    /** Quit each window that shows BUFFER; with KILL, kill the buffer. FRAME is as in delete-windows-on. */
     @Command("bQuit windows on (buffer): \nP")
-    void quitWindowsOn(@Opt Object buffer, boolean kill, Object unusedFrame) {
+    void quitWindowsOn(@Opt Object buffer, boolean kill, Object frame) {
         Buffer quitted = buffers.resolve(buffer);
-        for (Window window : windows.all()) if (window.shows(quitted)) quitWindow(kill, window);
+        for (Window window : windowsOf(frame)) if (window.shows(quitted)) quitWindow(kill, window);
     }
 
     /** Undo what displaying WINDOW's buffer did. BURY-OR-KILL, bury or kill, says what becomes of the buffer. */
@@ -220,7 +222,8 @@ final class WindowHistory {
         target.setParameter(key, NIL);
         boolean wasSelected = target.isSelected();
         boolean showedOthers = firstShowable(history(target), buffer) != null;
-        if (isSymbol(cadr(record), "window") && !showedOthers && target.parent != null) tree.deleteWindow(target);
+        if (isSymbol(cadr(record), "window") && !showedOthers && WindowTree.isDeletable(target))
+            tree.deleteWindow(target);
         else takeOut(target, buffer);
         if (wasSelected)
             windows.select(
@@ -233,13 +236,14 @@ final class WindowHistory {
     @Command(keys = "C-x 4 0")
     void killBufferAndWindow() {
         Window window = windows.selected();
-        if (lisp.call("kill-buffer", buffers.current()) != NIL && window.isLive() && window.parent != null)
+        if (lisp.call("kill-buffer", buffers.current()) != NIL && window.isLive() && WindowTree.isDeletable(window))
             tree.deleteWindow(window);
     }
 
     /** Makes the window stop showing the buffer: a dedicated window goes, and any other shows another buffer. */
     void takeOut(Window window, Buffer buffer) {
-        if (window.dedicated != NIL && window.parent != null) {
+        boolean goesBack = isSymbol(window.dedicated, "side") && firstShowable(history(window), buffer) != null;
+        if (window.dedicated != NIL && !goesBack && WindowTree.isDeletable(window)) {
             tree.deleteWindow(window);
             return;
         }
@@ -248,6 +252,7 @@ final class WindowHistory {
             Buffer other = buffers.other(buffer);
             windows.setBuffer(window, other != buffer ? other : buffers.getOrCreate("*Messages*"));
         }
+        if (goesBack) window.dedicated = lisp.intern("side");
         if (window.isSelected() && buffers.current() == buffer) buffers.setCurrent(window.buffer());
     }
 
@@ -259,6 +264,37 @@ final class WindowHistory {
             if (shown == null) throw LispError.userError(count < 0 ? "No previous buffer" : "No next buffer");
             buffers.setCurrent(shown);
         }
+    }
+
+    private List<Window> windowsOf(Object frame) {
+        if (frame == NIL) return windows.all();
+        return lisp.service(FrameArguments.class).windowsIn(frame == T ? NIL : frame, windows.frame());
+    }
+
+    /** The most recent first. For a frame that is not selected, those are the ones that its selected window has shown. */
+    private List<Buffer> buffersOf(Frame frame) {
+        if (frame == windows.frame()) return buffers.all();
+        Set<Buffer> order = new LinkedHashSet<>(List.of(frame.selected.buffer()));
+        order.addAll(history(frame.selected));
+        order.addAll(buffers.all());
+        return new ArrayList<>(order);
+    }
+
+    private @Nullable Buffer firstOffered(List<Buffer> order, Object avoided, boolean visibleOk, Frame frame) {
+        List<Buffer> shown = new ArrayList<>();
+        if (!visibleOk) for (Window window : frame.windows()) shown.add(window.buffer());
+        for (Buffer buffer : order)
+            if (buffer != avoided
+                    && buffer.isLive()
+                    && !buffer.name().startsWith(" ")
+                    && !shown.contains(buffer)
+                    && suits(buffer, frame)) return buffer;
+        return null;
+    }
+
+    private boolean suits(Buffer buffer, Frame frame) {
+        Object predicate = frame.parameter("buffer-predicate");
+        return predicate == NIL || lisp.funcall(predicate, buffer) != NIL;
     }
 
     private static List<Buffer> history(Window window) {

@@ -1,12 +1,18 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toInt;
 
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.primitives.Columns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -14,6 +20,10 @@ import stipple.core.lisp.Restore;
 
 /** Commands that change the sizes of windows. */
 final class WindowResizing {
+    /** Non-nil lets fit-window-to-buffer change widths; only means that it leaves heights alone. */
+    @Defvar
+    static final String FIT_HORIZONTALLY = "fit-window-to-buffer-horizontally";
+
     private final Lisp lisp;
     private final Windows windows;
     private final WindowTree tree;
@@ -29,10 +39,10 @@ final class WindowResizing {
     void enlargeWindow(int delta, @Opt boolean horizontal) {
         Window window = windows.selected();
         if (window.isMinibuffer() && !horizontal) windows.setMinibufferHeight(window.height + delta);
-        else if (tree.possibleChange(window, horizontal, delta, tree.leafMinimum(horizontal)) != delta
+        else if (tree.possibleChange(window, horizontal, delta, tree.limits(horizontal)) != delta
                 && isResizingCommand())
             throw LispError.userError("Cannot " + (delta > 0 ? "enlarge" : "shrink") + " selected window");
-        else tree.resize(window, horizontal, delta, tree.leafMinimum(horizontal));
+        else tree.resize(window, horizontal, delta, tree.limits(horizontal));
     }
 
     /** Make the selected window DELTA rows shorter; with HORIZONTAL, DELTA columns narrower. */
@@ -53,26 +63,26 @@ final class WindowResizing {
         enlargeWindow(-delta, true);
     }
 
-    /** Return how much of DELTA rows, or with HORIZONTAL columns, WINDOW can grow by. With IGNORE, the usual least sizes do not hold. */
+    /** Return how much of DELTA rows, or with HORIZONTAL columns, WINDOW can grow by. With IGNORE, fixed sizes and the usual least sizes do not hold; with safe, a window may be one row. */
     @Defun
-    int windowResizable(Object window, int delta, @Opt boolean horizontal, boolean ignore, Object unusedPixelwise) {
-        return tree.possibleChange(windows.valid(window), horizontal, delta, least(horizontal, ignore));
+    int windowResizable(Object window, int delta, @Opt boolean horizontal, Object ignore, Object unusedPixelwise) {
+        return tree.possibleChange(windows.valid(window), horizontal, delta, tree.limits(horizontal, ignore));
     }
 
     /** Make WINDOW DELTA rows taller, or with HORIZONTAL wider, or signal that it cannot be. IGNORE is as in window-resizable. */
     @Defun
-    boolean windowResize(Object window, int delta, @Opt boolean horizontal, boolean ignore, Object unusedPixelwise) {
+    boolean windowResize(Object window, int delta, @Opt boolean horizontal, Object ignore, Object unusedPixelwise) {
         Window resized = windows.valid(window);
         if (windowResizable(window, delta, horizontal, ignore, NIL) != delta)
             throw LispError.error("Cannot resize window #<" + resized.describe() + ">");
-        tree.resize(resized, horizontal, delta, least(horizontal, ignore));
+        tree.resize(resized, horizontal, delta, tree.limits(horizontal, ignore));
         return true;
     }
 
     /** Return the least height of WINDOW, or with HORIZONTAL its least width. IGNORE is as in window-resizable. */
     @Defun
-    int windowMinSize(@Opt Object window, boolean horizontal, boolean ignore, Object unusedPixelwise) {
-        return WindowSizes.minimum(windows.valid(window), horizontal, least(horizontal, ignore));
+    int windowMinSize(@Opt Object window, boolean horizontal, Object ignore, Object unusedPixelwise) {
+        return WindowSizes.minimum(windows.valid(window), horizontal, tree.limits(horizontal, ignore));
     }
 
     /** Move WINDOW's bottom edge down by DELTA rows; with HORIZONTAL, its right edge by DELTA columns. */
@@ -99,32 +109,62 @@ final class WindowResizing {
             name = {"balance-windows", "balance-windows-area"},
             keys = "C-x +")
     void balanceWindows(@Opt Object windowOrFrame) {
-        Window top = windowOrFrame instanceof Window window ? window : windows.frameOf(windowOrFrame).root;
+        Window top =
+                windowOrFrame instanceof Window ? windows.valid(windowOrFrame) : windows.frameOf(windowOrFrame).root;
         balance(top);
         tree.settle(top.frame);
     }
 
-    /** Make WINDOW just tall enough for its text, but from MIN-HEIGHT to MAX-HEIGHT rows. */
+    /**
+     * Make WINDOW just tall enough for its text, but from MIN-HEIGHT to MAX-HEIGHT rows. If it has neighbours at its
+     * sides and `fit-window-to-buffer-horizontally' is non-nil, fit its width, from MIN-WIDTH to MAX-WIDTH columns. With
+     * PRESERVE-SIZE, it then keeps that size.
+     */
     @Command
     void fitWindowToBuffer(
-            @Opt Object window,
-            int maxHeight,
-            int minHeight,
-            Object unusedMaxWidth,
-            Object unusedMinWidth,
-            Object unusedPreserve) {
+            @Opt Object window, int maxHeight, int minHeight, int maxWidth, int minWidth, boolean preserveSize) {
         Window fitted = windows.live(window);
-        if (fitted.parent == null || fitted.parent.sideBySide) return;
-        int wanted = Math.max(minHeight > 0 ? minHeight : tree.leafMinimum(false), heightNeeded(fitted));
-        int change = (maxHeight > 0 ? Math.min(wanted, maxHeight) : wanted) - fitted.height;
-        tree.resize(fitted, false, change, least(false, change < 0));
+        if (fitted.parent == null) return;
+        boolean horizontal = fitted.parent.sideBySide;
+        if (horizontal ? !lisp.isTrue(FIT_HORIZONTALLY) : isSymbol(lisp.value(FIT_HORIZONTALLY), "only")) return;
+        windowPreserveSize(fitted, horizontal, false);
+        if (fitted.isFixed(horizontal)) return;
+        int least = horizontal ? minWidth : minHeight;
+        int most = horizontal ? maxWidth : maxHeight;
+        int wanted = Math.max(
+                least > 0 ? least : tree.limits(horizontal).leaf(),
+                horizontal ? widthNeeded(fitted) : heightNeeded(fitted));
+        int change = (most > 0 ? Math.min(wanted, most) : wanted) - fitted.size(horizontal);
+        tree.resize(fitted, horizontal, change, change < 0 ? Limits.safe(horizontal) : tree.limits(horizontal));
+        if (preserveSize) windowPreserveSize(fitted, horizontal, true);
+    }
+
+    /** With PRESERVE, have WINDOW keep its height, or with HORIZONTAL its width, while it shows this buffer; without, no longer. */
+    @Defun
+    void windowPreserveSize(@Opt Object window, boolean horizontal, boolean preserve) {
+        Window held = windows.live(window);
+        Object former = held.parameterNamed(WindowTree.PRESERVED_SIZE);
+        if (former == NIL && !preserve) return;
+        Object other = car(former) == held.buffer() ? nth(horizontal ? 2 : 1, former) : NIL;
+        Object size = preserve ? (Object) (long) (horizontal ? held.bodyWidth() : held.bodyHeight()) : NIL;
+        held.setParameter(
+                lisp.intern(WindowTree.PRESERVED_SIZE),
+                list(held.buffer(), horizontal ? size : other, horizontal ? other : size));
+    }
+
+    /** Return t if WINDOW's height, or with HORIZONTAL its width, is fixed or preserved. */
+    @Defun
+    boolean windowSizeFixedP(@Opt Object window, boolean horizontal) {
+        return windows.valid(window).isFixed(horizontal);
     }
 
     /** Make WINDOW shorter if its whole text takes fewer rows than it has. */
     @Command(keys = "C-x -")
     void shrinkWindowIfLargerThanBuffer(@Opt Object window) {
         Window fitted = windows.live(window);
-        if (fitted.start() == fitted.buffer().begin()) fitWindowToBuffer(fitted, fitted.height, 0, NIL, NIL, NIL);
+        if (fitted.parent != null
+                && !fitted.parent.sideBySide
+                && fitted.start() == fitted.buffer().begin()) fitWindowToBuffer(fitted, fitted.height, 0, 0, 0, false);
     }
 
     /** Rows past a frame's height are not counted, so a huge buffer costs nothing. */
@@ -138,23 +178,31 @@ final class WindowResizing {
         }
     }
 
-    private int least(boolean horizontal, boolean ignore) {
-        return ignore ? WindowTree.SAFE_MINIMUM : tree.leafMinimum(horizontal);
+    /** Only the lines in view are measured, and none further than the frame is wide. */
+    private int widthNeeded(Window window) {
+        Buffer buffer = window.buffer();
+        long widest = 0;
+        long line = buffer.lineStart(window.start());
+        for (int row = 0; row < window.bodyHeight() && line < buffer.end(); row++, line = buffer.lineStart(line, 1))
+            widest = Math.max(
+                    widest,
+                    lisp.service(Columns.class)
+                            .columnAt(buffer, Math.min(buffer.lineEnd(line), line + windows.columns())));
+        return (int) Math.min(widest, windows.columns()) + window.width - window.bodyWidth();
     }
 
     private void resizeBothWays(Window window, int sign) {
-        tree.resize(window, false, sign * windows.rows(), tree.leafMinimum(false));
-        tree.resize(window, true, sign * windows.columns(), tree.leafMinimum(true));
+        tree.resize(window, false, sign * windows.rows(), tree.limits(false));
+        tree.resize(window, true, sign * windows.columns(), tree.limits(true));
     }
 
     /** Windows that are too cramped to have their least sizes are left as they are. */
     private void balance(Window window) {
         boolean horizontal = window.sideBySide;
         if (window.children.isEmpty()
-                || window.size(horizontal) < WindowSizes.minimum(window, horizontal, tree.leafMinimum(horizontal)))
-            return;
+                || window.size(horizontal) < WindowSizes.minimum(window, horizontal, tree.limits(horizontal))) return;
         for (Window child : window.children) child.share = 1.0 / window.children.size();
-        WindowSizes.shareOut(window, WindowTree.SAFE_MINIMUM);
+        WindowSizes.shareOut(window, Limits.CRAMPED);
         for (Window child : window.children) balance(child);
     }
 

@@ -18,6 +18,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Body;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
@@ -26,11 +27,13 @@ final class WindowSelection {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final FrameArguments frames;
 
-    WindowSelection(Lisp lisp, Buffers buffers, Windows windows) {
+    WindowSelection(Lisp lisp, Buffers buffers, Windows windows, FrameArguments frames) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
+        this.frames = frames;
     }
 
     /** Return the selected window. */
@@ -64,10 +67,10 @@ final class WindowSelection {
                 lisp.intern("save-selected-window"), cons(list(lisp.intern("select-window"), window, T), list(body)));
     }
 
-    /** Return the minibuffer window. */
+    /** Return the minibuffer window of FRAME. */
     @Defun
-    Window minibufferWindow(@Opt Object unusedFrame) {
-        return windows.minibufferWindow();
+    Window minibufferWindow(@Opt Object frame) {
+        return windows.frameOf(frame).minibufferWindow();
     }
 
     /** Return the minibuffer window if a minibuffer is active, else nil. */
@@ -96,11 +99,13 @@ final class WindowSelection {
      */
     @Defun
     List<Window> windowList(@Opt Object frame, Object minibuf, Object window) {
-        return cycle(
-                window == NIL && frame != NIL ? windows.frameOf(frame).selected : windows.live(window), minibuf, NIL);
+        Window first = window == NIL && frame != NIL ? windows.frameOf(frame).selected : windows.live(window);
+        if (frame != NIL && first.frame != windows.frameOf(frame))
+            throw LispError.error("Window is on a different frame");
+        return cycle(first, minibuf, NIL);
     }
 
-    /** Return the windows in cyclic order from WINDOW. MINIBUF is as in window-list; ALL-FRAMES t takes in every frame. */
+    /** Return the windows in cyclic order from WINDOW. MINIBUF is as in window-list; ALL-FRAMES t, visible or 0 takes in every frame, and a frame that one. */
     @Defun("window-list-1")
     List<Window> windowListFrom(@Opt Object window, Object minibuf, Object allFrames) {
         return cycle(windows.live(window), minibuf, allFrames);
@@ -124,8 +129,15 @@ final class WindowSelection {
     /** Select the window COUNT places on in cyclic order; ALL-FRAMES t takes in every frame. If there is no other, INTERACTIVE says so. */
     @Command(value = "p\ni\np", keys = "C-x o")
     void otherWindow(long count, @Opt Object allFrames, boolean interactive) {
+        Object handler = windows.selected().parameterNamed("other-window");
+        if (lisp.isFunction(handler) && !lisp.isTrue(WindowTree.IGNORE_PARAMETERS)) {
+            lisp.funcall(handler, count, allFrames);
+            return;
+        }
         List<Window> order = cycle(windows.selected(), NIL, allFrames);
-        order.removeIf(window -> !window.isSelected() && window.parameter(lisp.intern("no-other-window")) != NIL);
+        if (!lisp.isTrue(WindowTree.IGNORE_PARAMETERS))
+            order.removeIf(window -> !window.isSelected() && isShunned(window));
+        if (order.isEmpty()) return;
         if (interactive && order.size() == 1) lisp.message("No other window to select");
         windows.select(order.get(Math.floorMod(count, order.size())), true);
     }
@@ -174,45 +186,55 @@ final class WindowSelection {
         return order;
     }
 
-    /** Return the least recently used window, a full-width one for choice. DEDICATED admits dedicated windows, and NOT-SELECTED bars the selected one. */
+    /** Return the least recently used window, a full-width one for choice. DEDICATED admits dedicated windows, NOT-SELECTED bars the selected one, and NO-OTHER those with the parameter no-other-window. */
     @Defun
     @Nullable
-    Window getLruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
+    Window getLruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected, boolean noOther) {
         Comparator<Window> awkward = Comparator.comparing(window -> window.isSelected() || !window.isFullWidth());
-        return least(allFrames, dedicated, notSelected, awkward.thenComparingLong(window -> window.useTime));
+        return least(allFrames, dedicated, notSelected, noOther, awkward.thenComparingLong(window -> window.useTime));
     }
 
     /** Return the most recently used window. The arguments are as in get-lru-window. */
     @Defun
     @Nullable
-    Window getMruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
-        return least(allFrames, dedicated, notSelected, Comparator.comparingLong(window -> -window.useTime));
+    Window getMruWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected, boolean noOther) {
+        return least(allFrames, dedicated, notSelected, noOther, Comparator.comparingLong(window -> -window.useTime));
     }
 
     /** Return the window with the largest area. The arguments are as in get-lru-window. */
     @Defun
     @Nullable
-    Window getLargestWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected) {
+    Window getLargestWindow(@Opt Object allFrames, boolean dedicated, boolean notSelected, boolean noOther) {
         return least(
-                allFrames, dedicated, notSelected, Comparator.comparingInt(window -> -window.width * window.height));
+                allFrames,
+                dedicated,
+                notSelected,
+                noOther,
+                Comparator.comparingInt(window -> -window.width * window.height));
     }
 
-    /** Return the window at column X and row Y of the frame, or nil. */
+    /** Return the window at column X and row Y of FRAME, or nil. */
     @Defun
     @Nullable
-    Window windowAt(double x, double y, @Opt Object unusedFrame) {
-        return windows.at((int) x, (int) y);
+    Window windowAt(double x, double y, @Opt Object frame) {
+        return windows.frameOf(frame).windowAt((int) x, (int) y);
     }
 
-    private @Nullable Window least(Object allFrames, boolean dedicated, boolean notSelected, Comparator<Window> order) {
+    private @Nullable Window least(
+            Object allFrames, boolean dedicated, boolean notSelected, boolean noOther, Comparator<Window> order) {
         List<Window> candidates = cycle(windows.selected(), 0L, allFrames);
-        candidates.removeIf(window -> (!dedicated && window.dedicated != NIL) || (notSelected && window.isSelected()));
+        candidates.removeIf(window -> (!dedicated && window.dedicated != NIL)
+                || (notSelected && window.isSelected())
+                || (noOther && isShunned(window)));
         return candidates.isEmpty() ? null : Collections.min(candidates, order);
     }
 
+    private static boolean isShunned(Window window) {
+        return window.parameterNamed("no-other-window") != NIL;
+    }
+
     private List<Window> cycle(Window first, Object minibuf, Object allFrames) {
-        List<Window> order =
-                allFrames == T ? windows.all() : (allFrames instanceof Frame frame ? frame : first.frame).windows();
+        List<Window> order = frames.windowsIn(allFrames, first.frame);
         if (minibuf == T || (minibuf == NIL && windows.isMinibufferActive())) order.add(windows.minibufferWindow());
         Collections.rotate(order, -Math.max(0, order.indexOf(first)));
         return order;

@@ -28,8 +28,15 @@ public final class WindowTree {
     @Defvar("10")
     static final String WINDOW_MIN_WIDTH = "window-min-width";
 
-    /** A row of text and a mode line, or two columns. */
-    static final int SAFE_MINIMUM = 2;
+    /** Non-nil keeps the buffer's windows from being resized: height or width for that alone, anything else for both. */
+    @Defvar(local = true)
+    static final String SIZE_FIXED = "window-size-fixed";
+
+    /** Non-nil makes the functions that split, delete and select windows disregard window parameters. */
+    @Defvar
+    static final String IGNORE_PARAMETERS = "ignore-window-parameters";
+
+    static final String PRESERVED_SIZE = "window-preserved-size";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -41,8 +48,28 @@ public final class WindowTree {
         this.windows = windows;
     }
 
-    int leafMinimum(boolean horizontal) {
-        return Math.max(SAFE_MINIMUM, lisp.intValue(horizontal ? WINDOW_MIN_WIDTH : WINDOW_MIN_HEIGHT));
+    Limits limits(boolean horizontal) {
+        long wanted = lisp.longValue(horizontal ? WINDOW_MIN_WIDTH : WINDOW_MIN_HEIGHT);
+        return new Limits((int) Math.max(2, Math.min(wanted, Short.MAX_VALUE)), true);
+    }
+
+    /** The limits that an IGNORE argument leaves. */
+    Limits limits(boolean horizontal, Object ignore) {
+        if (ignore == NIL) return limits(horizontal);
+        if (isSymbol(ignore, "preserved")) return new Limits(limits(horizontal).leaf(), false);
+        return isSymbol(ignore, "safe") ? Limits.safe(horizontal) : Limits.CRAMPED;
+    }
+
+    /** The window's parameter of this name, unless parameters are being ignored. */
+    Object heeded(Window window, String parameter) {
+        Object value = window.parameterNamed(parameter);
+        return value == NIL || lisp.isTrue(IGNORE_PARAMETERS) ? NIL : value;
+    }
+
+    /** The function that the window has, as a parameter, to do an operation in place of the usual one; or nil. */
+    private Object handler(Window window, String operation) {
+        Object function = heeded(window, operation);
+        return lisp.isFunction(function) ? function : NIL;
     }
 
     /**
@@ -52,19 +79,30 @@ public final class WindowTree {
     @Defun
     public Window splitWindow(@Opt Object window, Object size, Object side, Object unusedPixelwise) {
         Window old = windows.valid(window);
+        if (handler(old, "split-window") != NIL)
+            return windows.valid(
+                    lisp.funcall(handler(old, "split-window"), old, size, side == NIL ? lisp.intern("below") : side));
         if (old.isMinibuffer()) throw LispError.error("Attempt to split minibuffer window");
+        if (old.side() != NIL && !lisp.isTrue(IGNORE_PARAMETERS))
+            throw LispError.error("Cannot split side window or parent of side window");
         boolean horizontal = side != NIL && !isSymbol(side, "below") && !isSymbol(side, "above");
+        boolean before = isSymbol(side, "above") || isSymbol(side, "left");
+        return split(old, size, horizontal, before, old.parent != null && old.parent.isMixed());
+    }
+
+    /** With {@code nested}, the two get a parent of their own even where they could join the old window's siblings. */
+    Window split(Window old, Object size, boolean horizontal, boolean before, boolean nested) {
+        Limits least = size == NIL ? limits(horizontal) : Limits.safe(horizontal);
         // A window that lacks just one row or column for two halves borrows it.
-        if (size == NIL && old.size(horizontal) == 2 * leafMinimum(horizontal) - 1)
-            resize(old, horizontal, 1, leafMinimum(horizontal));
+        if (size == NIL && old.size(horizontal) == 2 * least.leaf() - 1) resize(old, horizontal, 1, least);
         int total = old.size(horizontal);
         int asked = size == NIL ? -(total / 2) : toInt(size);
         int newSize = asked < 0 ? -asked : total - asked;
-        int least = size == NIL ? leafMinimum(horizontal) : SAFE_MINIMUM;
-        if (newSize < least || total - newSize < WindowSizes.minimum(old, horizontal, least))
+        if (newSize < least.leaf() || total - newSize < WindowSizes.minimum(old, horizontal, least))
             throw LispError.error("Window #<" + old.describe() + "> too small for splitting");
-        Window parent =
-                old.parent != null && old.parent.sideBySide == horizontal ? old.parent : enclose(old, horizontal);
+        Window parent = !nested && old.parent != null && old.parent.sideBySide == horizontal
+                ? old.parent
+                : enclose(old, horizontal);
         Window made = windows.newWindow(old.frame);
         made.parent = parent;
         made.width = horizontal ? newSize : old.width;
@@ -72,10 +110,10 @@ public final class WindowTree {
         made.share = size == NIL ? old.share / 2 : old.share * newSize / total;
         old.share -= made.share;
         WindowSizes.resize(old, horizontal, total - newSize, WindowSizes.Side.ALL, least);
-        boolean before = isSymbol(side, "above") || isSymbol(side, "left");
         parent.children.add(parent.children.indexOf(old) + (before ? 0 : 1), made);
         Window model = old.isLive() ? old : old.frame.selected;
         made.show(model.buffer(), Windows.lastStart(model.buffer()), model.point());
+        made.resetMargins();
         settle(old.frame);
         return made;
     }
@@ -84,18 +122,39 @@ public final class WindowTree {
     @Command(keys = "C-x 0")
     public void deleteWindow(@Opt Object window) {
         Window doomed = windows.valid(window);
+        if (handler(doomed, "delete-window") != NIL) {
+            lisp.funcall(handler(doomed, "delete-window"), doomed);
+            return;
+        }
+        if (doomed.parent != null && !isDeletable(doomed) && !lisp.isTrue(IGNORE_PARAMETERS))
+            throw LispError.error("Attempt to delete main window of frame #<" + doomed.frame.describe() + ">");
+        remove(doomed);
+    }
+
+    /** Whether its frame would still have a window other than side windows. */
+    static boolean isDeletable(Window window) {
+        List<Window> others = window.frame.windows();
+        others.removeAll(window.leaves());
+        for (Window other : others) if (other.side() == NIL || window.side() != NIL) return true;
+        return false;
+    }
+
+    void remove(Window doomed) {
         Window parent = doomed.parent;
         if (parent == null) throw LispError.error("Attempt to delete minibuffer or sole ordinary window");
         Frame frame = doomed.frame;
-        List<Window> leaves = new ArrayList<>();
-        doomed.collectLeaves(leaves);
+        List<Window> leaves = doomed.leaves();
         int index = parent.children.indexOf(doomed);
         parent.children.remove(index);
         Window heir = parent.children.get(Math.max(0, index - 1));
         boolean horizontal = parent.sideBySide;
         heir.share += doomed.share;
         WindowSizes.resize(
-                heir, horizontal, heir.size(horizontal) + doomed.size(horizontal), WindowSizes.Side.ALL, SAFE_MINIMUM);
+                heir,
+                horizontal,
+                heir.size(horizontal) + doomed.size(horizontal),
+                WindowSizes.Side.ALL,
+                Limits.CRAMPED);
         if (parent.children.size() == 1) dissolve(parent);
         if (leaves.contains(frame.selected)) reselect(frame, mostRecent(frame.windows()));
         windows.leaveAll(leaves);
@@ -103,28 +162,38 @@ public final class WindowTree {
         settle(frame);
     }
 
-    /** Make WINDOW, the selected one by default, fill its frame. With INTERACTIVE, say so if it does already. */
+    /** Make WINDOW, the selected one by default, fill its frame, but for windows that have the parameter no-delete-other-windows. With INTERACTIVE, say so if it does already. */
     @Command(value = "i\np", keys = "C-x 1")
     public void deleteOtherWindows(@Opt Object window, boolean interactive) {
         Window kept = windows.valid(window);
+        if (handler(kept, "delete-other-windows") != NIL) {
+            lisp.funcall(handler(kept, "delete-other-windows"), kept);
+            return;
+        }
         if (kept.isMinibuffer()) throw LispError.error("Can't expand minibuffer to full frame");
-        Window parent = kept.parent;
-        if (parent == null && interactive) lisp.message("No other windows to delete");
-        if (parent == null) return;
+        if (kept.parent != null && kept.side() != NIL && !lisp.isTrue(IGNORE_PARAMETERS))
+            throw LispError.error("Cannot make side window the only window");
         Frame frame = kept.frame;
-        Window root = frame.root;
-        int rowsAbove = kept.top - root.top;
-        List<Window> leaves = new ArrayList<>();
-        kept.collectLeaves(leaves);
-        if (!leaves.contains(frame.selected)) reselect(frame, leaves.get(0));
+        List<Window> leaves = kept.leaves();
         List<Window> others = frame.windows();
         others.removeAll(leaves);
+        boolean spares = others.removeIf(other -> heeded(other, "no-delete-other-windows") != NIL);
+        if (others.isEmpty() && interactive) lisp.message("No other windows to delete");
+        if (others.contains(frame.selected)) reselect(frame, leaves.get(0));
+        Window parent = kept.parent;
+        if (spares || parent == null) {
+            for (Window other : others) remove(other);
+            return;
+        }
+        Window root = frame.root;
+        int rowsAbove = kept.top - root.top;
+
         windows.leaveAll(others);
         parent.children.remove(kept);
         kept.parent = null;
         kept.share = 1;
-        WindowSizes.resize(kept, true, root.width, WindowSizes.Side.ALL, SAFE_MINIMUM);
-        WindowSizes.resize(kept, false, root.height, WindowSizes.Side.ALL, SAFE_MINIMUM);
+        WindowSizes.resize(kept, true, root.width, WindowSizes.Side.ALL, Limits.CRAMPED);
+        WindowSizes.resize(kept, false, root.height, WindowSizes.Side.ALL, Limits.CRAMPED);
         root.die();
         frame.root = kept;
         settle(frame);
@@ -132,16 +201,17 @@ public final class WindowTree {
     }
 
     /** How far, up to {@code wanted}, the window can grow or shrink at the cost of the windows around it. */
-    int possibleChange(Window window, boolean horizontal, int wanted, int least) {
+    int possibleChange(Window window, boolean horizontal, int wanted, Limits least) {
         Window resized = combined(window, horizontal);
-        if (resized == null || resized.parent == null) return 0;
+        if (resized == null || resized.parent == null || (least.keepsFixed() && resized.isFixed(horizontal))) return 0;
+        if (wanted < 0 && least.keepsFixed() && allFixed(resized.parent.children, resized, horizontal)) return 0;
         if (wanted < 0) return Math.max(wanted, -WindowSizes.spare(resized, horizontal, least));
         int spare = spareOfSiblings(resized, horizontal, least);
         return wanted <= spare ? wanted : spare + possibleChange(resized.parent, horizontal, wanted - spare, least);
     }
 
     /** Changes the window's size as far as it can, first at the cost of the windows after it. */
-    void resize(Window window, boolean horizontal, int wanted, int least) {
+    void resize(Window window, boolean horizontal, int wanted, Limits least) {
         int change = possibleChange(window, horizontal, wanted, least);
         Window resized = combined(window, horizontal);
         if (change == 0 || resized == null || resized.parent == null) return;
@@ -153,7 +223,8 @@ public final class WindowTree {
         int index = siblings.indexOf(resized);
         List<Window> order = new ArrayList<>(siblings.subList(index + 1, siblings.size()));
         for (int i = index - 1; i >= 0; i--) order.add(siblings.get(i));
-        WindowSizes.absorb(order, horizontal, -change, WindowSizes.Side.ALL, least);
+        // Siblings that were below their least size keep what they have just gained.
+        change += WindowSizes.absorb(order, horizontal, -change, WindowSizes.Side.ALL, least);
         WindowSizes.resize(resized, horizontal, resized.size(horizontal) + change, WindowSizes.Side.ALL, least);
         WindowSizes.keepProportions(resized.parent);
         settle(window.frame);
@@ -172,7 +243,8 @@ public final class WindowTree {
         List<Window> leading = new ArrayList<>(siblings.subList(0, index + 1));
         Collections.reverse(leading);
         List<Window> trailing = siblings.subList(index + 1, siblings.size());
-        int least = leafMinimum(horizontal);
+        Limits least = limits(horizontal);
+        if (allFixed(leading, null, horizontal) || allFixed(trailing, null, horizontal)) return true;
         boolean forward = wanted > 0;
         int distance = Math.abs(wanted);
         distance += WindowSizes.absorb(
@@ -203,11 +275,16 @@ public final class WindowTree {
         return best;
     }
 
-    private static int spareOfSiblings(Window window, boolean horizontal, int least) {
+    private static int spareOfSiblings(Window window, boolean horizontal, Limits least) {
         int spare = 0;
         for (Window sibling : Objects.requireNonNull(window.parent).children)
             if (sibling != window) spare += WindowSizes.spare(sibling, horizontal, least);
         return spare;
+    }
+
+    private static boolean allFixed(List<Window> candidates, @Nullable Window except, boolean horizontal) {
+        for (Window window : candidates) if (window != except && !window.isFixed(horizontal)) return false;
+        return true;
     }
 
     /** The window, or the nearest one around it, that has siblings in this direction. */
@@ -249,6 +326,8 @@ public final class WindowTree {
         parent.parent = null;
         Window above = child.parent;
         if (above == null || child.isLive() || child.sideBySide != above.sideBySide) return;
+        // The main window, and the windows of one side, stay together.
+        if (above.isMixed() && !child.isMixed()) return;
         for (Window grandchild : child.children) {
             grandchild.parent = above;
             grandchild.share *= child.share;

@@ -27,6 +27,14 @@ public final class Windows {
     @Defvar(local = true, permanent = true)
     static final String BUFFER_DISPLAY_TIME = "buffer-display-time";
 
+    /** How many columns are left blank at the left of a window from when it is given this buffer. */
+    @Defvar(value = "0", local = true)
+    static final String LEFT_MARGIN_WIDTH = "left-margin-width";
+
+    /** How many columns are left blank at the right of a window from when it is given this buffer. */
+    @Defvar(value = "0", local = true)
+    static final String RIGHT_MARGIN_WIDTH = "right-margin-width";
+
     /** Where the last window that showed a buffer started. */
     private static final class LastStart {
         long position = 1;
@@ -144,7 +152,7 @@ public final class Windows {
 
     /** Takes rows from the windows at the bottom, or gives them back, as far as they allow. */
     public void setMinibufferHeight(int height) {
-        int most = rows - menuBarRows() - WindowSizes.minimum(frame.root, false, 2);
+        int most = rows - menuBarRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
         int allowed = Math.max(1, Math.min(height, most));
         if (allowed == minibufferHeight) return;
         minibufferHeight = allowed;
@@ -153,8 +161,7 @@ public final class Windows {
 
     /** The window at a cell of the screen, if any. */
     public @Nullable Window at(int column, int row) {
-        for (Window window : frame.windows()) if (window.contains(column, row)) return window;
-        return minibufferWindow.contains(column, row) ? minibufferWindow : null;
+        return frame.windowAt(column, row);
     }
 
     /** The ordinary windows of all frames. */
@@ -238,6 +245,7 @@ public final class Windows {
         }
         window.nextBuffers.remove(buffer);
         window.show(buffer, lastStart(buffer), buffer.point());
+        window.resetMargins();
         buffer.setLocal(BUFFER_DISPLAY_TIME, System.currentTimeMillis() / 1000);
         buffer.setLocal(BUFFER_DISPLAY_COUNT, buffer.value(BUFFER_DISPLAY_COUNT) instanceof Long count ? count + 1 : 1);
         if (window != minibufferWindow) changeCount++;
@@ -288,8 +296,8 @@ public final class Windows {
     /** Fits the frame's windows to the screen after a change to the tree. */
     void arrange(WindowSizes.Side side) {
         int rootHeight = rows - menuBarRows() - minibufferHeight;
-        WindowSizes.resize(frame.root, true, columns, WindowSizes.Side.ALL, 2);
-        WindowSizes.resize(frame.root, false, rootHeight, side, 2);
+        WindowSizes.resize(frame.root, true, columns, WindowSizes.Side.ALL, Limits.TIGHT);
+        WindowSizes.resize(frame.root, false, rootHeight, side, Limits.TIGHT);
         WindowSizes.place(frame.root, 0, menuBarRows());
         minibufferWindow.width = columns;
         minibufferWindow.height = minibufferHeight;

@@ -113,10 +113,10 @@ class TextLayoutTest {
     }
 
     @Test
-    void reportsBadSettingsInTheirWindow() {
+    void showsTextDespiteABadRemapping() {
         TestScreen screen = new TestScreen(70, 6, "a")
                 .eval("(setq-local face-remapping-alist '((bold italic) . 1)) (put-text-property 1 2 'face 'bold)");
-        assertEquals("Cannot show this window: Wrong type argument: listp, 1", screen.row(0));
+        assertEquals("a", screen.row(0));
     }
 
     @Test

@@ -24,7 +24,7 @@ class WindowsTest {
     void refusesWhatCannotBeDone() {
         assertEval("(delete-window)", "ERROR (error \"Attempt to delete minibuffer or sole ordinary window\")");
         assertEval(
-                "(split-window nil 23)", "ERROR (error \"Window #<window 1 on *scratch*> too small for splitting\")");
+                "(split-window nil 24)", "ERROR (error \"Window #<window 1 on *scratch*> too small for splitting\")");
         assertEval(
                 "(let ((w (split-window))) (delete-window w) (condition-case e (select-window w) (error (cadr e))))",
                 "window-live-p");

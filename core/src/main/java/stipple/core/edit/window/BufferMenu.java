@@ -130,9 +130,15 @@ final class BufferMenu {
         refresh();
     }
 
-    /** Return the buffer of this line. */
+    /** Return the buffer of this line. If there is none return nil, or with ERROR-IF-NONE signal an error. */
     @Defun("Buffer-menu-buffer")
-    Buffer bufferHere(@Opt Object unusedErrorIfNone) {
+    @Nullable
+    Buffer bufferOfLine(@Opt boolean errorIfNone) {
+        if (errorIfNone) return bufferHere();
+        return entryAt(buffers.current().point()) instanceof Buffer buffer && buffer.isLive() ? buffer : null;
+    }
+
+    private Buffer bufferHere() {
         if (!(entryAt(buffers.current().point()) instanceof Buffer buffer))
             throw LispError.userError("No buffer on this line");
         if (!buffer.isLive()) throw LispError.userError("This buffer has been killed");
@@ -144,37 +150,37 @@ final class BufferMenu {
             name = "Buffer-menu-this-window",
             keys = {KEY + "RET", KEY + "f", KEY + "e"})
     void visitHere() {
-        switching.switchToBuffer(bufferHere(NIL), false, false);
+        switching.switchToBuffer(bufferHere(), false, false);
     }
 
     /** Select this line's buffer in another window. */
     @Command(name = "Buffer-menu-other-window", keys = KEY + "o")
     void visitInOtherWindow() {
-        switching.switchToBufferOtherWindow(bufferHere(NIL), false);
+        switching.switchToBufferOtherWindow(bufferHere(), false);
     }
 
     /** Show this line's buffer in another window, and stay here. */
     @Command(name = "Buffer-menu-switch-other-window", keys = KEY + "C-o")
     void showInOtherWindow() {
-        lisp.call("display-buffer", bufferHere(NIL), T);
+        lisp.call("display-buffer", bufferHere(), T);
     }
 
     /** Show this line's buffer alone in the frame. */
     @Command(name = "Buffer-menu-1-window", keys = KEY + "1")
     void visitAlone() {
-        showAll(List.of(bufferHere(NIL)));
+        showAll(List.of(bufferHere()));
     }
 
     /** Show this line's buffer in one window, and the previous buffer in another. */
     @Command(name = "Buffer-menu-2-window", keys = KEY + "2")
     void visitBeside() {
-        showAll(List.of(buffers.other(buffers.current()), bufferHere(NIL)));
+        showAll(List.of(buffers.other(buffers.current()), bufferHere()));
     }
 
     /** Show this line's buffer and those marked with >, each in a window. */
     @Command(name = "Buffer-menu-select", keys = KEY + "v")
     void visitMarked() {
-        Set<Buffer> chosen = new LinkedHashSet<>(List.of(bufferHere(NIL)));
+        Set<Buffer> chosen = new LinkedHashSet<>(List.of(bufferHere()));
         chosen.addAll(marked(ACTION_COLUMN, '>'));
         showAll(List.copyOf(chosen));
     }
@@ -198,7 +204,13 @@ final class BufferMenu {
             value = "p",
             keys = {KEY + "d", KEY + "k", KEY + "C-k"})
     void markToKill(@Opt(1) long count) {
-        for (long left = Math.abs(count); left > 0; left--) mark(ACTION_COLUMN, "D", Long.signum(count));
+        for (long left = Math.min(
+                        Math.abs(count),
+                        1
+                                + buffers.current()
+                                        .newlinesBetween(1, buffers.current().end()));
+                left > 0;
+                left--) mark(ACTION_COLUMN, "D", Long.signum(count));
     }
 
     /** Mark this line's buffer to be killed by x, and move up. */
@@ -216,14 +228,14 @@ final class BufferMenu {
     /** Take the marks off this line, and move down; with BACKWARDS, up. */
     @Command(name = "Buffer-menu-unmark", value = "P", keys = KEY + "u")
     void unmark(@Opt boolean backwards) {
-        mark(ACTION_COLUMN, flags(bufferHere(NIL)), backwards ? -1 : 1);
+        mark(ACTION_COLUMN, flags(bufferHere()), backwards ? -1 : 1);
     }
 
     /** Move up, and take the marks off that line. */
     @Command(name = "Buffer-menu-backup-unmark", keys = KEY + "DEL")
     void unmarkAbove() {
         buffers.current().setPoint(buffers.current().lineStart(buffers.current().point(), -1));
-        mark(ACTION_COLUMN, flags(bufferHere(NIL)), 0);
+        mark(ACTION_COLUMN, flags(bufferHere()), 0);
     }
 
     /** Take all marks off. */
@@ -247,7 +259,7 @@ final class BufferMenu {
     /** Put this line's buffer last in the list. */
     @Command(name = "Buffer-menu-bury", keys = KEY + "b")
     void bury() {
-        buffers.moveToBack(bufferHere(NIL));
+        buffers.moveToBack(bufferHere());
         refresh();
     }
 
@@ -289,7 +301,7 @@ final class BufferMenu {
     }
 
     private void changeBuffer(String function, Object argument) {
-        Buffer buffer = bufferHere(NIL);
+        Buffer buffer = bufferHere();
         try (Restore current = buffers.select(buffer)) {
             lisp.call(function, argument);
         }
@@ -322,7 +334,7 @@ final class BufferMenu {
     }
 
     private void mark(int column, String marks, int step) {
-        bufferHere(NIL);
+        bufferHere();
         Buffer menu = buffers.current();
         long line = menu.lineStart(menu.point());
         edit(() -> menu.replace(line + column, line + column + marks.length(), marks));

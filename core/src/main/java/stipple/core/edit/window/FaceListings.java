@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
@@ -18,6 +19,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.display.ColorNames;
+import stipple.core.lisp.Cons;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
@@ -38,20 +40,28 @@ final class FaceListings {
         this.buffers = buffers;
     }
 
-    /** Read the name of a face with PROMPT, and return the face. An empty answer gives FALLBACK. */
+    /** Read the name of a face with PROMPT, and return the face; with MULTIPLE, a list of faces. An empty answer gives FALLBACK. */
     @Defun
-    Symbol readFaceName(String prompt, @Opt Object fallback, Object unusedMultiple) {
+    Object readFaceName(String prompt, @Opt Object fallback, boolean multiple) {
+        List<String> defaults = toList(fallback == NIL || fallback instanceof Cons ? fallback : list(fallback)).stream()
+                .limit(multiple ? Long.MAX_VALUE : 1)
+                .map(Object::toString)
+                .toList();
+        String offered = String.join(",", defaults);
         String question =
-                prompt.replaceFirst(": $", "") + (fallback == NIL ? "" : " (default " + fallback + ")") + ": ";
-        return lisp.intern(toText(lisp.call(
-                "completing-read",
+                prompt.replaceFirst(": $", "") + (defaults.isEmpty() ? "" : " (default " + offered + ")") + ": ";
+        Object answer = lisp.call(
+                multiple ? "completing-read-multiple" : "completing-read",
                 question,
                 lisp.call("face-list"),
                 NIL,
                 T,
                 NIL,
                 NIL,
-                fallback == NIL ? NIL : fallback.toString())));
+                defaults.isEmpty() ? NIL : offered);
+        if (!multiple) return lisp.intern(toText(answer));
+        return listOf(
+                toList(answer).stream().map(name -> lisp.intern(toText(name))).toList());
     }
 
     /** List the faces, each with a sample; with REGEXP, only those whose names match it. */
@@ -93,7 +103,7 @@ final class FaceListings {
     }
 
     List<Object> readFace() {
-        return List.of(readFaceName("Describe face", lisp.call("face-at-point"), NIL));
+        return List.of(readFaceName("Describe face", lisp.call("face-at-point", T), false));
     }
 
     private LispString line(String label, String sample, Object face) {

@@ -45,6 +45,6 @@ final class ModeLineClock {
     /** Bring the time in the mode line up to date. */
     @Defun
     void displayTimeUpdate() {
-        lisp.set(TEXT, lisp.call("format-time-string", lisp.value(FORMAT)));
+        lisp.set(TEXT, lisp.call("format-time-string", lisp.isTrue(FORMAT) ? lisp.value(FORMAT) : "%H:%M"));
     }
 }

@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.Cons;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
@@ -38,18 +40,24 @@ final class OtherWindowCommands {
         this.switching = switching;
     }
 
-    /** Visit FILE in a new frame. */
+    /** Visit FILE in a new frame. WILDCARDS is as for `find-file'. */
     @Command(
-            value = "FFind file in other frame: ",
+            value = "FFind file in other frame: \np",
             keys = {"C-x 5 f", "C-x 5 C-f"})
-    Buffer findFileOtherFrame(Object file, @Opt Object unusedWildcards) {
-        return displayBufferOtherFrame(lisp.call("find-file-noselect", file));
+    Object findFileOtherFrame(Object file, @Opt boolean wildcards) {
+        Object found = lisp.call("find-file-noselect", file, NIL, NIL, wildcards);
+        List<Object> visited = found instanceof Cons ? toList(found) : List.of(found);
+        displayBufferOtherFrame(visited.get(visited.size() - 1));
+        for (int i = visited.size() - 2; i >= 0; i--) switching.switchToBuffer(visited.get(i), false, false);
+        return found;
     }
 
-    /** Visit FILE in a new frame, read-only. */
-    @Command(value = "fFind file read-only other frame: ", keys = "C-x 5 r")
-    void findFileReadOnlyOtherFrame(Object file, @Opt Object unusedWildcards) {
-        findFileOtherFrame(file, NIL).setLocal("buffer-read-only", T);
+    /** Visit FILE in a new frame, read-only. WILDCARDS is as for `find-file'. */
+    @Command(value = "fFind file read-only other frame: \np", keys = "C-x 5 r")
+    void findFileReadOnlyOtherFrame(Object file, @Opt boolean wildcards) {
+        Object found = findFileOtherFrame(file, wildcards);
+        for (Object buffer : found instanceof Cons ? toList(found) : List.of(found))
+            buffers.resolve(buffer).setLocal("buffer-read-only", T);
     }
 
     /** List DIRECTORY in a new frame. */

@@ -201,16 +201,16 @@ final class Scrolling {
         lisp.service(ScreenLines.class).moveToWindowLine(row == NIL ? nextInCycle() : row);
     }
 
-    /** Scroll so that as much as possible of the definition around point is in view. */
+    /** Scroll so that as much as possible of the definition around point is in view, with the comments above it unless WITHOUT-COMMENTS. */
     @Command(value = "P", keys = "C-M-l")
-    void repositionWindow(@Opt Object unusedArgument) {
+    void repositionWindow(@Opt boolean withoutComments) {
         Window window = windows.selected();
         long point = window.point();
         long start;
         try (Restore saved = buffers.saveExcursion()) {
             window.setPoint(window.buffer().lineEnd(point));
             lisp.call("beginning-of-defun");
-            start = window.point();
+            start = withoutComments ? window.point() : commentsAbove(window.point());
         }
         TextLayout layout = layouts.of(window);
         recenter(
@@ -277,6 +277,21 @@ final class Scrolling {
         long distance = columns == NIL ? window.bodyWidth() - 2 : toLong(lisp.call("prefix-numeric-value", columns));
         window.setHscroll(window.hscroll() + direction * distance, setMinimum);
         return window.hscroll();
+    }
+
+    /** Where the lines of comment just above this line start. Only as many are taken as half the window holds. */
+    private long commentsAbove(long line) {
+        Buffer buffer = buffers.current();
+        long start = line;
+        for (int left = windows.selected().bodyHeight() / 2; left > 0 && start > buffer.begin(); left--) {
+            buffer.setPoint(start);
+            if (lisp.call("forward-comment", -1) == NIL) break;
+            long comment = buffer.point();
+            lisp.call("back-to-indentation");
+            if (buffer.point() != comment) break;
+            start = buffer.lineStart(comment);
+        }
+        return start;
     }
 
     private void inOtherWindow(String command, Object argument) {

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toLong;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,108 +39,114 @@ final class Windmove {
     }
 
     /**
-     * Return the window next to WINDOW in DIRECTION, which is above, below, left or right, level with point; nil if there
-     * is none. With WRAP, go round to the other side of the frame. The minibuffer counts while active, or with MINIBUF t.
+     * Return the window next to WINDOW in DIRECTION, which is above, below, left or right; nil if there is none. It is
+     * level with point, or with WINDOW's first row or column if SIGN is positive, or its last if negative. Windows with
+     * the parameter no-other-window count only with IGNORE. With WRAP, go round to the other side of the frame. The
+     * minibuffer counts while active, or with MINIBUF t.
      */
     @Defun
     @Nullable
     Window windowInDirection(
-            Object direction,
-            @Opt Object window,
-            Object unusedIgnore,
-            Object unusedSign,
-            boolean wrap,
-            Object minibuf) {
+            Object direction, @Opt Object window, boolean ignore, long sign, boolean wrap, Object minibuf) {
         Window from = windows.live(window);
-        Object point = lisp.service(ScreenPositions.class).posnAtPoint(NIL, from);
-        int column = point == NIL ? from.left() : new Posn(point).screenColumn();
-        int row = point == NIL ? from.top() : new Posn(point).screenRow();
-        switch (symbolName(direction)) {
-            case "left" -> column = from.left() - 1;
-            case "right" -> column = from.left() + from.width();
-            case "above", "up" -> row = from.top() - 1;
-            case "below", "down" -> row = from.top() + from.height();
-            default -> throw LispError.error("Wrong direction " + direction);
+        String name = symbolName(direction);
+        if (!DIRECTIONS.contains(name) && !name.equals("above") && !name.equals("below"))
+            throw LispError.error("Wrong direction " + direction);
+        boolean horizontal = name.equals("left") || name.equals("right");
+        boolean forward = name.equals("right") || name.equals("below") || name.equals("down");
+        int level = level(from, !horizontal, sign);
+        List<Window> candidates = from.frame().windows();
+        if (minibuf == T || (minibuf == NIL && windows.isMinibufferActive()))
+            candidates.add(windows.minibufferWindow());
+        Window best = null;
+        long bestCost = Long.MAX_VALUE;
+        for (Window other : candidates) {
+            if (!ignore && other.parameterNamed("no-other-window") != NIL) continue;
+            int gap = forward
+                    ? start(other, horizontal) - end(from, horizontal)
+                    : start(from, horizontal) - end(other, horizontal);
+            int aside = Math.max(0, Math.max(start(other, !horizontal) - level, level + 1 - end(other, !horizontal)));
+            if (gap < 0 && (!wrap || aside > 0)) continue;
+            // What lies straight ahead comes first, then what lies aside, and then what is reached by going round.
+            long cost = (gap < 0 ? 1L << 60 : 0) + ((long) aside << 30) + gap;
+            if (cost < bestCost) {
+                best = other;
+                bestCost = cost;
+            }
         }
-        int top = windows.menuBarRows();
-        int bottom = minibuf == T || (minibuf == NIL && windows.isMinibufferActive())
-                ? windows.rows()
-                : windows.minibufferWindow().top();
-        if (wrap)
-            return windows.at(Math.floorMod(column, windows.columns()), top + Math.floorMod(row - top, bottom - top));
-        return row < bottom ? windows.at(column, row) : null;
+        return best;
     }
 
-    /** Select the window to the left. */
-    @Command
-    void windmoveLeft(@Opt Object unusedArgument) {
-        windows.select(neighbour("left"), true);
+    /** Select the window to the left. SIGN is as in window-in-direction. */
+    @Command("P")
+    void windmoveLeft(@Opt Object sign) {
+        windows.select(neighbour("left", sign), true);
     }
 
-    /** Select the window to the right. */
-    @Command
-    void windmoveRight(@Opt Object unusedArgument) {
-        windows.select(neighbour("right"), true);
+    /** Select the window to the right. SIGN is as in window-in-direction. */
+    @Command("P")
+    void windmoveRight(@Opt Object sign) {
+        windows.select(neighbour("right", sign), true);
     }
 
-    /** Select the window above. */
-    @Command
-    void windmoveUp(@Opt Object unusedArgument) {
-        windows.select(neighbour("up"), true);
+    /** Select the window above. SIGN is as in window-in-direction. */
+    @Command("P")
+    void windmoveUp(@Opt Object sign) {
+        windows.select(neighbour("up", sign), true);
     }
 
-    /** Select the window below. */
-    @Command
-    void windmoveDown(@Opt Object unusedArgument) {
-        windows.select(neighbour("down"), true);
+    /** Select the window below. SIGN is as in window-in-direction. */
+    @Command("P")
+    void windmoveDown(@Opt Object sign) {
+        windows.select(neighbour("down", sign), true);
     }
 
     /** Change places with the window to the left. */
     @Command
     void windmoveSwapStatesLeft() {
-        lisp.call("window-swap-states", NIL, neighbour("left"));
+        lisp.call("window-swap-states", NIL, neighbour("left", NIL));
     }
 
     /** Change places with the window to the right. */
     @Command
     void windmoveSwapStatesRight() {
-        lisp.call("window-swap-states", NIL, neighbour("right"));
+        lisp.call("window-swap-states", NIL, neighbour("right", NIL));
     }
 
     /** Change places with the window above. */
     @Command
     void windmoveSwapStatesUp() {
-        lisp.call("window-swap-states", NIL, neighbour("up"));
+        lisp.call("window-swap-states", NIL, neighbour("up", NIL));
     }
 
     /** Change places with the window below. */
     @Command
     void windmoveSwapStatesDown() {
-        lisp.call("window-swap-states", NIL, neighbour("down"));
+        lisp.call("window-swap-states", NIL, neighbour("down", NIL));
     }
 
     /** Delete the window to the left. */
     @Command
     void windmoveDeleteLeft() {
-        lisp.call("delete-window", neighbour("left"));
+        lisp.call("delete-window", neighbour("left", NIL));
     }
 
     /** Delete the window to the right. */
     @Command
     void windmoveDeleteRight() {
-        lisp.call("delete-window", neighbour("right"));
+        lisp.call("delete-window", neighbour("right", NIL));
     }
 
     /** Delete the window above. */
     @Command
     void windmoveDeleteUp() {
-        lisp.call("delete-window", neighbour("up"));
+        lisp.call("delete-window", neighbour("up", NIL));
     }
 
     /** Delete the window below. */
     @Command
     void windmoveDeleteDown() {
-        lisp.call("delete-window", neighbour("down"));
+        lisp.call("delete-window", neighbour("down", NIL));
     }
 
     /** Make the arrow keys with MODIFIERS, shift by default, select the window in their direction. */
@@ -176,8 +183,25 @@ final class Windmove {
         }
     }
 
-    private Window neighbour(String direction) {
-        Window found = windowInDirection(lisp.intern(direction), NIL, NIL, NIL, lisp.isTrue(WRAP_AROUND), NIL);
+    /** The column, or the row, of the window that a neighbour should be level with. */
+    private int level(Window window, boolean horizontal, long sign) {
+        if (sign < 0) return end(window, horizontal) - 1;
+        Object point = sign > 0 ? NIL : lisp.service(ScreenPositions.class).posnAtPoint(NIL, window);
+        if (point == NIL) return start(window, horizontal);
+        return horizontal ? new Posn(point).screenColumn() : new Posn(point).screenRow();
+    }
+
+    private static int start(Window window, boolean horizontal) {
+        return horizontal ? window.left() : window.top();
+    }
+
+    private static int end(Window window, boolean horizontal) {
+        return start(window, horizontal) + window.size(horizontal);
+    }
+
+    private Window neighbour(String direction, Object sign) {
+        long edge = sign == NIL ? 0 : toLong(lisp.call("prefix-numeric-value", sign));
+        Window found = windowInDirection(lisp.intern(direction), NIL, false, edge, lisp.isTrue(WRAP_AROUND), NIL);
         if (found == null) throw LispError.userError("No window " + direction + " from selected window");
         return found;
     }

@@ -96,7 +96,7 @@ final class Winner {
     private void restore(WindowConfiguration configuration) {
         Map<Window, Window.Visit> before = new HashMap<>();
         for (Window window : windows.frame().windows()) before.put(window, Window.Visit.of(window));
-        configurations.setWindowConfiguration(configuration, NIL, NIL);
+        configurations.setWindowConfiguration(configuration, false, NIL);
         before.forEach((window, visit) -> {
             if (window.shows(visit.buffer())) window.setPoint(visit.point().position());
         });

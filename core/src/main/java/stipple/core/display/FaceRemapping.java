@@ -1,0 +1,65 @@
+package stipple.core.display;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.assq;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.Values.toList;
+
+import java.util.List;
+import stipple.core.declare.Defun;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Symbol;
+
+/** Changing how faces look in one buffer. */
+final class FaceRemapping {
+    private final Lisp lisp;
+
+    FaceRemapping(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** In the current buffer, lay SPECS over FACE: face names, lists of attributes, or one such list spread out. Return a token for face-remap-remove-relative. */
+    @Defun
+    Object faceRemapAddRelative(Symbol face, Object... specs) {
+        Object added = specs.length == 1 ? specs[0] : list(specs);
+        Object known = assq(face, lisp.value(Faces.REMAPPING));
+        remap(face, cons(added, known == NIL ? list(face) : cdr(known)));
+        return cons(face, added);
+    }
+
+    /** Undo the face-remap-add-relative that returned TOKEN. */
+    @Defun
+    void faceRemapRemoveRelative(Object token) {
+        List<Object> layers = toList(cdr(assq(car(token), lisp.value(Faces.REMAPPING))));
+        layers.remove(cdr(token));
+        remap(car(token), layers.equals(List.of(car(token))) ? NIL : listOf(layers));
+    }
+
+    /** In the current buffer, show SPECS in place of FACE, under any relative remappings. */
+    @Defun
+    void faceRemapSetBase(Symbol face, Object... specs) {
+        List<Object> layers = toList(cdr(assq(face, lisp.value(Faces.REMAPPING))));
+        remap(
+                face,
+                listOf(
+                        layers.subList(0, Math.max(0, layers.size() - 1)),
+                        list(specs.length == 1 ? specs[0] : list(specs))));
+    }
+
+    /** Undo face-remap-set-base for FACE. */
+    @Defun
+    void faceRemapResetBase(Symbol face) {
+        faceRemapSetBase(face, face);
+    }
+
+    private void remap(Object face, Object layers) {
+        List<Object> entries = toList(lisp.value(Faces.REMAPPING));
+        entries.removeIf(entry -> car(entry) == face);
+        if (layers != NIL) entries.add(0, cons(face, layers));
+        lisp.setLocal(Faces.REMAPPING, entries);
+    }
+}

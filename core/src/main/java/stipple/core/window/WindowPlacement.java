@@ -1,0 +1,79 @@
+package stipple.core.window;
+
+import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.Values.car;
+import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.Values.toList;
+
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+import stipple.core.lisp.Symbol;
+
+/** Puts a buffer in the window that a display action has chosen, as the action's alist says. */
+final class WindowPlacement {
+    private final Lisp lisp;
+    private final Windows windows;
+    private final WindowTree tree;
+    private final WindowResizing resizing;
+
+    WindowPlacement(Lisp lisp, Windows windows, WindowTree tree, WindowResizing resizing) {
+        this.lisp = lisp;
+        this.windows = windows;
+        this.tree = tree;
+        this.resizing = resizing;
+    }
+
+    Object option(Object alist, String name) {
+        Symbol key = lisp.intern(name);
+        for (Object entry : toArray(alist)) if (entry instanceof Cons pair && pair.car == key) return pair.cdr;
+        return NIL;
+    }
+
+    /** Only a new window is given a size. */
+    Window use(Window window, Buffer buffer, Object alist, boolean isNew) {
+        if (isNew || !window.shows(buffer)) {
+            Object former = isNew
+                    ? lisp.intern("window")
+                    : list(window.buffer(), window.start(), window.point(), window.height);
+            window.setParameter(
+                    lisp.intern("quit-restore"),
+                    list(lisp.intern(isNew ? "window" : "other"), former, windows.selected(), buffer));
+            windows.setBuffer(window, buffer);
+            window.dedicated = option(alist, "dedicated");
+        }
+        for (Object entry : toList(option(alist, "window-parameters"))) window.setParameter(car(entry), cdr(entry));
+        if (isNew) window.previousBuffers.clear();
+        if (option(alist, "body-function") != NIL) {
+            try (Restore current = lisp.service(Buffers.class).select(buffer);
+                    Restore writable = lisp.bind("inhibit-read-only", T)) {
+                lisp.funcall(option(alist, "body-function"), window);
+            }
+        }
+        if (isNew && window.isLive()) {
+            applySize(window, false, option(alist, "window-height"));
+            applySize(window, true, option(alist, "window-width"));
+            if (option(alist, "preserve-size") instanceof Cons preserved) {
+                resizing.windowPreserveSize(window, true, preserved.car != NIL);
+                resizing.windowPreserveSize(window, false, preserved.cdr != NIL);
+            }
+        }
+        return window;
+    }
+
+    private void applySize(Window window, boolean horizontal, Object wanted) {
+        if (wanted instanceof Number number) {
+            int whole = window.frame.root.size(horizontal);
+            long size = wanted instanceof Double part ? Math.round(part * whole) : number.longValue();
+            int change = (int) Math.max(0, Math.min(size, whole)) - window.size(horizontal);
+            tree.resize(window, horizontal, change, change < 0 ? Limits.safe(horizontal) : Limits.CRAMPED);
+        } else if (lisp.isFunction(wanted)) {
+            lisp.funcall(wanted, window);
+        }
+    }
+}
