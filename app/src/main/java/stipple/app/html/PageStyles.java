@@ -105,7 +105,8 @@ final class PageStyles {
     /** The name of the first face without its usual prefix and suffix; or, if it has none, a number. */
     private String nameFor(Object faces) {
         Object first = faces;
-        while (first instanceof Cons list) first = list.car;
+        // A list of faces may hold lists of them; anything deeper, which may be circular, gets a number.
+        for (int depth = 0; depth < 4 && first instanceof Cons list; depth++) first = list.car;
         String name = symbolName(first).replaceAll("^font-lock-|-face$", "");
         return name.matches("[a-zA-Z][-a-zA-Z0-9]*") ? name : "face" + rules.size();
     }

@@ -1,6 +1,7 @@
 package stipple.app.html;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.list;
 
 import java.util.ArrayList;
@@ -94,8 +95,7 @@ final class PageText {
     private boolean isUnlinked(long position) {
         List<Object> faces = new ArrayList<>();
         for (Object face : facesAt(position))
-            for (Object rest = face instanceof Cons ? face : list(face); rest instanceof Cons cell; rest = cell.cdr)
-                faces.add(cell.car);
+            for (Cons cell : cells(face instanceof Cons ? face : list(face))) faces.add(cell.car);
         return (options.isChosen("zap-comment-links") && faces.contains(lisp.intern("font-lock-comment-face")))
                 || (options.isChosen("zap-string-links")
                         && (faces.contains(lisp.intern("font-lock-string-face"))

@@ -36,7 +36,8 @@ final class CallNode extends Node {
     }
 
     private LispError traced(LispError error, Object[] values) {
-        if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR)) error.frames().add(new Cons(name, list(values)));
+        if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR) || lisp.isTrue("debug-on-quit"))
+            error.frames().add(new Cons(name, list(values)));
         return error;
     }
 

@@ -176,10 +176,12 @@ final class Calling {
         return lisp.intern(typeName(object));
     }
 
-    /** Collect garbage now. */
+    /** Collect garbage now, and prune the weak hash tables. */
     @Command
-    static void garbageCollect() {
-        System.gc();
+    void garbageCollect() {
+        WeakTables weak = lisp.existingService(WeakTables.class);
+        if (weak == null) System.gc();
+        else weak.collect();
     }
 
     private static String typeName(Object object) {

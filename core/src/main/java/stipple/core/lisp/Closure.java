@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isForm;
 
 /** A function written in Lisp, with the variables that it closes over. */
@@ -59,8 +60,7 @@ public final class Closure extends Procedure {
 
     @Override
     public Object interactiveForm() {
-        for (Object rest = cdr(lambda.source); rest instanceof Cons cell; rest = cell.cdr)
-            if (isForm(cell.car, "interactive")) return cell.car;
+        for (Cons cell : cells(cdr(lambda.source))) if (isForm(cell.car, "interactive")) return cell.car;
         return NIL;
     }
 

@@ -49,8 +49,12 @@ final class ConditionCase extends Node {
                     ? signal
                     : lisp.service(JavaBugs.class).asShownError(failure);
             for (Handler handler : handlers) {
-                for (Object condition : handler.conditions)
-                    if (error.is(lisp, condition)) return run(handler.body, frame, error.value(lisp));
+                for (Object condition : handler.conditions) {
+                    if (!error.is(lisp, condition)) continue;
+                    if (lisp.isTrue(Evaluator.DEBUG_ON_SIGNAL))
+                        lisp.call("internal--debug-handled", error.value(lisp), error.frames());
+                    return run(handler.body, frame, error.value(lisp));
+                }
             }
             throw error;
         }

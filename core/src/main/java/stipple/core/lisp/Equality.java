@@ -6,13 +6,22 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.length;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Lisp's kinds of sameness, and hash codes that agree with them. */
 public final class Equality {
     private static final int MAX_DEPTH = 4000;
+    /** Below this depth the pairs that have been compared are remembered, so that shared and circular parts end. */
+    private static final int REMEMBERING_DEPTH = 10;
     /** A hash code looks only this deep and this far into a structure, so that it ends on a circular one. */
     private static final int HASH_DEPTH = 3;
 
     private static final int HASH_LENGTH = 7;
+
+    /** Containers have the equality of identity in Java, and so has a pair of them. */
+    private record Pair(Object first, Object second) {}
 
     private Equality() {}
 
@@ -26,20 +35,26 @@ public final class Equality {
     }
 
     public static boolean equal(Object a, Object b) {
-        return equal(a, b, 0, false);
+        return equal(a, b, 0, false, null);
     }
 
     public static boolean equalWithProperties(Object a, Object b) {
-        return equal(a, b, 0, true);
+        return equal(a, b, 0, true, null);
     }
 
-    private static boolean equal(Object first, Object second, int depth, boolean properties) {
+    private static boolean equal(
+            Object first, Object second, int depth, boolean properties, @Nullable Set<Pair> compared) {
         if (depth > MAX_DEPTH) throw LispError.error("Stack overflow in equal");
+        Set<Pair> seen = compared;
+        if (depth > REMEMBERING_DEPTH && isContainer(first)) {
+            if (seen == null) seen = new HashSet<>();
+            if (!seen.add(new Pair(first, second))) return true;
+        }
         Object a = first;
         Object b = second;
         Object marked = NIL;
         for (int steps = 1; a != b && a instanceof Cons x && b instanceof Cons y; steps++) {
-            if (!equal(x.car, y.car, depth + 1, properties)) return false;
+            if (!equal(x.car, y.car, depth + 1, properties, seen)) return false;
             if (x == marked) throw LispError.signal("circular-list", first);
             if ((steps & (steps - 1)) == 0) marked = x;
             a = x.cdr;
@@ -50,26 +65,34 @@ public final class Equality {
         if (a instanceof LispString x)
             return b instanceof LispString y && x.contentEquals(y) && (!properties || sameProperties(x, y));
         if (a instanceof LispVector x)
-            return b instanceof LispVector y && allEqual(x.items, y.items, depth, properties);
+            return b instanceof LispVector y && allEqual(x.items, y.items, depth, properties, seen);
         if (a instanceof LispRecord x)
-            return b instanceof LispRecord y && allEqual(x.slots, y.slots, depth, properties);
+            return b instanceof LispRecord y && allEqual(x.slots, y.slots, depth, properties, seen);
         if (a instanceof BoolVector x)
             return b instanceof BoolVector y
                     && x.length() == y.length()
                     && x.bits().equals(y.bits());
         if (a instanceof CharTable x)
-            return b instanceof CharTable y && equal(x.asList(), y.asList(), depth + 1, properties);
+            return b instanceof CharTable y && equal(x.asList(), y.asList(), depth + 1, properties, seen);
         if (a instanceof Positioned x) return b instanceof Positioned y && x.isSamePlace(y);
-        return (a instanceof Closure || b instanceof Closure) && equal(listForm(a), listForm(b), depth + 1, properties);
+        return (a instanceof Closure || b instanceof Closure)
+                && equal(listForm(a), listForm(b), depth + 1, properties, seen);
+    }
+
+    private static boolean isContainer(Object value) {
+        return value instanceof Cons
+                || value instanceof LispVector
+                || value instanceof LispRecord
+                || value instanceof Closure;
     }
 
     private static Object listForm(Object value) {
         return value instanceof Closure closure ? closure.asList() : value;
     }
 
-    private static boolean allEqual(Object[] a, Object[] b, int depth, boolean properties) {
+    private static boolean allEqual(Object[] a, Object[] b, int depth, boolean properties, @Nullable Set<Pair> seen) {
         if (a.length != b.length) return false;
-        for (int i = 0; i < a.length; i++) if (!equal(a[i], b[i], depth + 1, properties)) return false;
+        for (int i = 0; i < a.length; i++) if (!equal(a[i], b[i], depth + 1, properties, seen)) return false;
         return true;
     }
 

@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toSymbol;
@@ -23,9 +24,13 @@ public final class Evaluator {
     /** Non-nil when the code being evaluated binds its variables lexically. */
     @Defvar(local = true, safe = "booleanp")
     static final String LEXICAL_BINDING = "lexical-binding";
-    /** Non-nil shows a backtrace when an error reaches the command loop. */
+    /** Non-nil shows a backtrace when an error reaches the command loop. A list names the conditions that get one. */
     @Defvar
     static final String DEBUG_ON_ERROR = "debug-on-error";
+
+    /** Non-nil makes `debug-on-error' and `debug-on-quit' apply to what `condition-case' handles, too. */
+    @Defvar
+    static final String DEBUG_ON_SIGNAL = "debug-on-signal";
 
     private static final int LEAST_DEPTH_LIMIT = 100;
     private static final int MAX_INDIRECTIONS = 100;
@@ -42,7 +47,7 @@ public final class Evaluator {
         Scope scope = Scope.top(lexical != NIL);
         List<Symbol> names = new ArrayList<>();
         List<Object> frame = new ArrayList<>(List.of(NIL));
-        for (Object rest = lexical; rest instanceof Cons cell; rest = cell.cdr) {
+        for (Cons cell : cells(lexical)) {
             if (cell.car instanceof Cons binding) {
                 names.add(0, toSymbol(binding.car));
                 frame.add(1, binding.cdr);

@@ -29,9 +29,11 @@ final class FormCompiler {
         if (!(form instanceof Cons call)) return new Nodes.Constant(form);
         if (!(Evaluator.indirect(call.car) instanceof Procedure procedure) || SpecialForms.mustWait(procedure))
             return new Deferred(call);
+        lisp.pollQuit();
         try {
             return compileCall(call);
         } catch (LispError malformed) {
+            if (malformed.is(lisp, "quit")) throw malformed;
             // It is an error only if it is reached, and a handler around it may be waiting for it.
             return new Deferred(call);
         }

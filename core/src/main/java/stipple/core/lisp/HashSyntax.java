@@ -149,11 +149,14 @@ final class HashSyntax {
         HashTable table = new HashTable(
                 test == NIL ? HashTable.Test.EQL : HashTable.Test.named(lisp, test),
                 (int) Math.max(0, Math.min(size, MAX_TABLE_SIZE)),
-                Plists.get(form.cdr, lisp.intern("weakness")));
+                Weakness.named(Plists.get(form.cdr, lisp.intern("weakness"))),
+                HashTable.Growth.of(
+                        Plists.get(form.cdr, lisp.intern("rehash-size")),
+                        Plists.get(form.cdr, lisp.intern("rehash-threshold"))));
         Object[] data = toArray(Plists.get(form.cdr, lisp.intern("data")));
         if (data.length % 2 != 0) throw LispError.error("Hash table data is not a list of even length");
         for (int i = 0; i < data.length; i += 2) table.put(data[i], data[i + 1]);
-        return table;
+        return WeakTables.watched(lisp, table);
     }
 
     private Object readCharTable() {

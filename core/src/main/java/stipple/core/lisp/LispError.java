@@ -65,7 +65,10 @@ public final class LispError extends RuntimeException {
     public static LispError from(Throwable failure) {
         if (failure instanceof LispError error) return error;
         if (failure instanceof StackOverflowError) return error("Stack overflow: the nesting is too deep");
-        if (failure instanceof OutOfMemoryError) return signal("memory-full");
+        if (failure instanceof OutOfMemoryError)
+            return String.valueOf(failure.getMessage()).contains("native thread")
+                    ? error("Cannot start a thread: the limit on processes (ulimit -u) or on memory is reached")
+                    : signal("memory-full");
         return signal(JavaBugs.INTERNAL_ERROR, ErrorLog.summary(failure));
     }
 

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toText;
@@ -53,8 +54,10 @@ public final class Loader {
 
     private final Lisp lisp;
     private final Set<String> bundledLoaded = new HashSet<>();
-    private final Map<Symbol, String> definingFiles = new HashMap<>();
+    private final Map<Definition, String> definingFiles = new HashMap<>();
     private final List<String> loading = new ArrayList<>();
+
+    private record Definition(Symbol name, String type) {}
 
     Loader(Lisp lisp) {
         this.lisp = lisp;
@@ -106,16 +109,24 @@ public final class Loader {
         return function;
     }
 
-    /** Return the file that defined the function SYMBOL, or that is to autoload it; or nil. */
+    /** Return the file that defined SYMBOL, or that is to autoload it; or nil. TYPE is `defun', `defvar', `defface' or nil for any. */
     @Defun
     @Nullable
-    Object symbolFile(Symbol symbol, @Opt Object unusedType) {
-        return autoloadp(symbol.function()) ? cadr(symbol.function()) : definingFiles.get(symbol);
+    Object symbolFile(Symbol symbol, @Opt Object type) {
+        for (String each : type == NIL ? List.of("defun", "defvar", "defface") : List.of(symbolName(type))) {
+            if (each.equals("defun") && autoloadp(symbol.function())) return cadr(symbol.function());
+            String file = definingFiles.get(new Definition(symbol, each));
+            if (file != null) return file;
+        }
+        return null;
     }
 
-    void noteDefinition(Symbol function) {
-        if (lisp.value(LOAD_FILE_NAME) instanceof LispString file) definingFiles.put(function, file.toString());
-        else definingFiles.remove(function);
+    /** Note that the file being loaded defines NAME, as the string TYPE says, for `symbol-file'. */
+    @Defun("internal--note-definition")
+    void noteDefinition(Symbol name, String type) {
+        Definition definition = new Definition(name, type);
+        if (lisp.value(LOAD_FILE_NAME) instanceof LispString file) definingFiles.put(definition, file.toString());
+        else definingFiles.remove(definition);
     }
 
     /** Return t if OBJECT is the definition of a function that is yet to be loaded. */
@@ -213,6 +224,7 @@ public final class Loader {
 
     /** Plain UTF-8 is read directly, which spares a script the file layer; that decodes everything else. */
     private LispString readSource(String file) {
+        if (!isAscii(file)) return toLispString(lisp.call("internal--file-text", file));
         try (InputStream in = new FileInputStream(file)) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             boolean plain = text.indexOf('\uFFFD') < 0
@@ -233,11 +245,23 @@ public final class Loader {
         boolean isAbsolute = name.startsWith("/") || name.startsWith("~");
         for (Object directory : isAbsolute ? new Object[] {NIL} : toArray(path)) {
             String file = absolute(name, directory);
-            if (!noSuffix && new File(file + ".el").isFile()) return file + ".el";
-            File exact = new File(file);
-            if ((!mustSuffix || name.endsWith(".el")) && exact.exists() && !exact.isDirectory()) return file;
+            if (!noSuffix && isLoadable(file + ".el")) return file + ".el";
+            if ((!mustSuffix || name.endsWith(".el")) && isLoadable(file)) return file;
         }
         return null;
+    }
+
+    private boolean isLoadable(String name) {
+        if (!isAscii(name))
+            return lisp.call("file-exists-p", name) != NIL && lisp.call("file-directory-p", name) == NIL;
+        File file = new File(name);
+        return file.exists() && !file.isDirectory();
+    }
+
+    /** Only the file layer spells other names exactly in every locale. */
+    private static boolean isAscii(String name) {
+        for (int i = 0; i < name.length(); i++) if (name.charAt(i) >= 0x80) return false;
+        return true;
     }
 
     private String absolute(String name, Object directory) {

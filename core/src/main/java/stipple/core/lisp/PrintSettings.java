@@ -41,10 +41,18 @@ final class PrintSettings {
     @Defvar
     static final String FLOAT_FORMAT = "float-output-format";
 
+    private static final int MAX_UNWATCHED_LENGTH = 1 << 24;
+
     private final @Nullable Lisp lisp;
     /** Without a Lisp, each has its first value. */
     PrintSettings(@Nullable Lisp lisp) {
         this.lisp = lisp;
+    }
+
+    /** Lets the user stop the printing. With no Lisp to ask, it stops at a length that no message could need. */
+    void pollQuit(int printed) {
+        if (lisp != null) lisp.pollQuit();
+        else if (printed > MAX_UNWATCHED_LENGTH) throw LispError.error("The value is too large to print");
     }
 
     boolean isOn(String variable) {

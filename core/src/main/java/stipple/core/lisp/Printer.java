@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints Lisp values. */
 public final class Printer {
-    /** How a live buffer describes itself, before its name. */
+    private static final int POLL_INTERVAL = 4096;
     private static final int MAX_DEPTH = 200;
 
     private static final int MAX_LABELLED_DEPTH = 10_000;
@@ -26,6 +26,7 @@ public final class Printer {
     private long maxLength;
     private long maxLevel;
     private int backquotes;
+    private int written;
     /** With escapes it prints as prin1 does, else as princ. The print variables apply only if there is a Lisp. */
     public Printer(@Nullable Lisp lisp, boolean escapes) {
         this.escapes = escapes;
@@ -53,6 +54,7 @@ public final class Printer {
     }
 
     private void write(Object value) {
+        if (++written % POLL_INTERVAL == 0) settings.pollQuit(out.length());
         if (shared != null && shared.writeLabel(value, out)) return;
         if (value instanceof Long number) atoms.writeInteger(number, escapes);
         else if (value instanceof Double number) out.append(settings.floatText(number));
@@ -168,9 +170,11 @@ public final class Printer {
                 .append(table.capacity())
                 .append(" test ")
                 .append(table.test().name());
-        if (table.weakness() != NIL) out.append(" weakness ").append(table.weakness());
+        if (table.weakness() != Weakness.NIL)
+            out.append(" weakness ").append(table.weakness().lispName());
         writeAll(
-                " rehash-size 1.5 rehash-threshold 0.8125 data (",
+                " rehash-size " + print(table.growth().step()) + " rehash-threshold "
+                        + print(table.growth().threshold()) + " data (",
                 table.entries(),
                 2 * Math.min(maxLength, table.count()),
                 "))");

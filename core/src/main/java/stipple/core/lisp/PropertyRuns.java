@@ -2,7 +2,6 @@ package stipple.core.lisp;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cons;
 
@@ -116,8 +115,7 @@ public final class PropertyRuns {
         }
         if (cddr(plist) == NIL) return this;
         Object reversed = NIL;
-        for (Object rest = plist; rest != NIL; rest = cddr(rest))
-            reversed = cons(car(rest), cons(cadr(rest), reversed));
+        for (Cons key : Plists.keyCells(plist)) reversed = cons(key.car, cons(cadr(key), reversed));
         return of(length, reversed);
     }
 

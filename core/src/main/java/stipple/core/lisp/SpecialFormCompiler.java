@@ -124,6 +124,7 @@ final class SpecialFormCompiler {
             @Override
             Object eval(Object[] frame) {
                 Variables.resolve(name).special = true;
+                lisp.service(Loader.class).noteDefinition(name, "defvar");
                 if (name.pendingValue != null && name.pendingValue.kind() == Declaration.Kind.LIBRARY_VARIABLE)
                     name.pendingValue = null;
                 if (cadr(rest) != NIL) lisp.put(name, "variable-documentation", cadr(rest));

@@ -178,7 +178,7 @@ final class SymbolFunctions {
                 lisp.existingService(Advising.class) == null
                         ? definition
                         : lisp.service(Advising.class).keepAdvice(symbol, definition));
-        lisp.service(Loader.class).noteDefinition(symbol);
+        lisp.service(Loader.class).noteDefinition(symbol, "defun");
         if (documentation != NIL) lisp.put(symbol, "function-documentation", documentation);
         return symbol;
     }

@@ -2,16 +2,18 @@ package stipple.core.loop;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isForm;
+import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toSymbol;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.JavaBugs;
 import stipple.core.lisp.Lisp;
@@ -19,6 +21,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.NonLocalExit;
 import stipple.core.lisp.Printer;
+import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
 /** Turns failures into messages, so that the editor goes on. */
@@ -26,6 +29,15 @@ public final class Failures {
     /** The function that reports an error which reaches the command loop. It gets the error, a prefix and nil. */
     @Defvar("command-error-default-function")
     public static final String ERROR_FUNCTION = "command-error-function";
+
+    /** The errors that get no backtrace from `debug-on-error': conditions, and regexps that match messages. */
+    @Defvar(
+            "(beginning-of-line beginning-of-buffer end-of-line end-of-buffer end-of-file buffer-read-only file-supersession mark-inactive search-failed user-error)")
+    static final String IGNORED_ERRORS = "debug-ignored-errors";
+
+    /** Non-nil shows a backtrace when a command is quit. */
+    @Defvar
+    static final String DEBUG_ON_QUIT = "debug-on-quit";
 
     private @Nullable LispError macroFailure;
     private long macroIterations;
@@ -119,6 +131,15 @@ public final class Failures {
         macroIterations = iterations;
     }
 
+    /** Show the backtrace of ERROR, which a handler is about to get, out of FRAMES, if such an error is to have one. */
+    @Defun("internal--debug-handled")
+    void debugHandled(Cons error, Object frames) {
+        if (!wantsBacktrace(new LispError(toSymbol(error.car), error.cdr))) return;
+        try (Restore once = lisp.bind("debug-on-signal", NIL)) {
+            lisp.call("internal--show-backtrace", error, frames);
+        }
+    }
+
     private String macroContext(LispError error) {
         if (error != macroFailure) return "";
         macroFailure = null;
@@ -126,14 +147,15 @@ public final class Failures {
     }
 
     private boolean wantsBacktrace(LispError error) {
-        if (!lisp.isTrue("debug-on-error") || !error.is(lisp, "error")) return false;
-        for (String ordinary : List.of(
-                "user-error",
-                "beginning-of-buffer",
-                "end-of-buffer",
-                "buffer-read-only",
-                "mark-inactive",
-                "search-failed")) if (error.is(lisp, ordinary)) return false;
+        if (!error.is(lisp, "error")) return error.is(lisp, "quit") && lisp.isTrue(DEBUG_ON_QUIT);
+        Object wanted = lisp.value("debug-on-error");
+        if (wanted == NIL
+                || (wanted instanceof Cons && toList(wanted).stream().noneMatch(each -> error.is(lisp, each))))
+            return false;
+        for (Object ignored : toList(lisp.value(IGNORED_ERRORS)))
+            if (ignored instanceof LispString
+                    ? lisp.call("string-match-p", ignored, error.message(lisp)) != NIL
+                    : error.is(lisp, ignored)) return false;
         return true;
     }
 

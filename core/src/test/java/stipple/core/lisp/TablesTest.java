@@ -17,7 +17,7 @@ class TablesTest {
     @Test
     void aHashTableAgreesWithAMap() {
         Random random = new Random(3);
-        HashTable table = new HashTable(HashTable.Test.EQUAL, 1, NIL);
+        HashTable table = new HashTable(HashTable.Test.EQUAL, 1, Weakness.NIL, HashTable.Growth.USUAL);
         Map<Integer, Object> model = new HashMap<>();
         for (long i = 0; i < 20_000; i++) {
             int key = random.nextInt(500);

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
@@ -94,7 +95,7 @@ final class KeywordPass {
         for (long from = start; from < end && find(car(rule), end); from = buffer.point()) {
             Match match = matchData.last();
             if (match.has(0)) markIfMultiline(match.start(), buffer.point());
-            for (Object rest = cdr(rule); rest instanceof Cons cell; rest = cell.cdr) {
+            for (Cons cell : cells(cdr(rule))) {
                 if (car(cell.car) instanceof Long) fontLockApplyHighlight(cell.car);
                 else runAnchored(cell.car, end);
             }

@@ -84,16 +84,13 @@ final class Encodings {
                         : Math.min(point, Math.min(start, end)));
         return changed.length();
     }
-    /** Return the MD5 digest of OBJECT, a string or buffer, from START to END. The text is encoded with CODING, or as UTF-8. */
+    /** Return the MD5 digest of OBJECT, a string or buffer, from START to END. The text is encoded with CODING, or as UTF-8, which with NO-ERROR also stands in for an unknown CODING. */
     @Defun
-    Object md5(Object object, @Opt Object start, Object end, Object coding, Object unusedNoError) {
+    Object md5(Object object, @Opt Object start, Object end, Object coding, boolean noError) {
+        boolean encodes = coding != NIL && !(noError && lisp.call("coding-system-p", coding) == NIL);
         LispString text = textOf(object, start, end);
         return secureHash(
-                lisp.intern("md5"),
-                coding == NIL ? text : lisp.call("encode-coding-string", text, coding),
-                NIL,
-                NIL,
-                false);
+                lisp.intern("md5"), encodes ? lisp.call("encode-coding-string", text, coding) : text, NIL, NIL, false);
     }
     /** Return the SHA-1 digest of OBJECT. START, END and BINARY are as for `secure-hash'. */
     @Defun

@@ -1,9 +1,6 @@
 package stipple.core.lisp.data;
 
-import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.symbolName;
@@ -14,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -144,7 +142,7 @@ public final class Format {
 
     private static Object merge(Object under, Object over) {
         Object merged = listOf(toList(under));
-        for (Object rest = over; rest != NIL; rest = cddr(rest)) merged = Plists.put(merged, car(rest), cadr(rest));
+        for (Cons key : Plists.keyCells(over)) merged = Plists.put(merged, key.car, cadr(key));
         return merged;
     }
 }

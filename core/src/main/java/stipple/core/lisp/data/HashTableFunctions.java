@@ -1,7 +1,6 @@
 package stipple.core.lisp.data;
 
 import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.symbolName;
 
@@ -15,6 +14,8 @@ import stipple.core.lisp.HashTable;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Symbol;
+import stipple.core.lisp.WeakTables;
+import stipple.core.lisp.Weakness;
 
 /** Hash tables. */
 final class HashTableFunctions {
@@ -23,12 +24,14 @@ final class HashTableFunctions {
     HashTableFunctions(Lisp lisp) {
         this.lisp = lisp;
     }
-    /** Return a new hash table. The keyword OPTIONS are :test, which is `eql' by default, :size and :weakness. */
+    /** Return a new hash table. The keyword OPTIONS are :test, which is `eql' by default, :size, :weakness, :rehash-size and :rehash-threshold. */
     @Defun
     HashTable makeHashTable(Object... options) {
         HashTable.Test test = HashTable.Test.EQL;
         int size = HashTable.DEFAULT_SIZE;
-        Object weakness = NIL;
+        Weakness weakness = Weakness.NIL;
+        Object step = NIL;
+        Object threshold = NIL;
         for (int i = 0; i < options.length; i += 2) {
             Object value = Conversions.optional(options, i + 1);
             switch (i + 1 < options.length ? symbolName(options[i]) : "") {
@@ -38,14 +41,14 @@ final class HashTableFunctions {
                         throw LispError.signal("error", "Invalid hash table size", value);
                     if (value != NIL) size = Numbers.natural(value);
                 }
-                case ":weakness" -> weakness = value == T ? lisp.intern("key-and-value") : value;
-                case ":rehash-size", ":rehash-threshold", ":purecopy" -> {}
+                case ":weakness" -> weakness = Weakness.named(value);
+                case ":rehash-size" -> step = value;
+                case ":rehash-threshold" -> threshold = value;
+                case ":purecopy" -> {}
                 default -> throw LispError.signal("error", "Invalid argument list", options[i]);
             }
         }
-        if (!List.of("nil", "key", "value", "key-or-value", "key-and-value").contains(symbolName(weakness)))
-            throw LispError.signal("error", "Invalid hash table weakness", weakness);
-        return new HashTable(test, size, weakness);
+        return WeakTables.watched(lisp, new HashTable(test, size, weakness, HashTable.Growth.of(step, threshold)));
     }
     /** Make NAME a :test for `make-hash-table'. TEST compares two keys, and HASH gives a key's hash code. */
     @Defun
@@ -86,8 +89,8 @@ final class HashTableFunctions {
     }
     /** Return a copy of TABLE that shares its keys and values. */
     @Defun
-    static HashTable copyHashTable(HashTable table) {
-        return table.copy();
+    HashTable copyHashTable(HashTable table) {
+        return WeakTables.watched(lisp, table.copy());
     }
     /** Return the number of entries in TABLE. */
     @Defun
@@ -109,16 +112,22 @@ final class HashTableFunctions {
     Symbol hashTableTest(HashTable table) {
         return lisp.intern(table.test().name());
     }
-    /** Return the factor by which TABLE grows. */
+    /** Return the factor, or the number of entries, by which TABLE grows. */
     @Defun
-    static double hashTableRehashSize(HashTable unusedTable) {
-        return HashTable.GROWTH;
+    static Object hashTableRehashSize(HashTable table) {
+        return table.growth().step();
+    }
+
+    /** Return the :rehash-threshold that TABLE was made with. */
+    @Defun
+    static double hashTableRehashThreshold(HashTable table) {
+        return table.growth().threshold();
     }
 
     /** Return the :weakness that TABLE was made with. */
     @Defun
-    static Object hashTableWeakness(HashTable table) {
-        return table.weakness();
+    Object hashTableWeakness(HashTable table) {
+        return lisp.intern(table.weakness().lispName());
     }
     /** Return a list of the keys of TABLE. */
     @Defun

@@ -17,13 +17,18 @@ import stipple.core.lisp.Closure;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.HashTable;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.ListWalk;
 
 /** Building, measuring, searching and pruning lists. */
 final class ListFunctions {
-    private ListFunctions() {}
+    private final Lisp lisp;
+
+    ListFunctions(Lisp lisp) {
+        this.lisp = lisp;
+    }
     /** Return a new list of OBJECTS. */
     @Defun("list")
     static Object newList(Object... objects) {
@@ -37,9 +42,12 @@ final class ListFunctions {
     }
     /** Return a list of LENGTH elements, each of them INIT. */
     @Defun
-    static Object makeList(Object length, Object init) {
+    Object makeList(Object length, Object init) {
         Object list = NIL;
-        for (int i = Numbers.natural(length); i > 0; i--) list = new Cons(init, list);
+        for (int i = Numbers.natural(length); i > 0; i--) {
+            lisp.pollQuit();
+            list = new Cons(init, list);
+        }
         return list;
     }
     /** Return OBJECT if it is a list, else a list of it alone. */
@@ -49,7 +57,7 @@ final class ListFunctions {
     }
     /** Return the numbers from FROM up to TO, in steps of STEP or 1. */
     @Defun
-    static Object numberSequence(Object from, @Opt Object to, Object step) {
+    Object numberSequence(Object from, @Opt Object to, Object step) {
         if (to == NIL || Numbers.compare(from, to) == 0) return list(from);
         Object increment = step == NIL ? (Object) 1L : step;
         int direction = Numbers.compare(increment, 0L);
@@ -57,7 +65,10 @@ final class ListFunctions {
         List<Object> numbers = new ArrayList<>();
         for (Object next = from;
                 direction > 0 ? Arithmetic.atMost(next, to) : Arithmetic.atLeast(next, to);
-                next = Arithmetic.add(from, Arithmetic.multiply((long) numbers.size(), increment))) numbers.add(next);
+                next = Arithmetic.add(from, Arithmetic.multiply((long) numbers.size(), increment))) {
+            lisp.pollQuit();
+            numbers.add(next);
+        }
         return listOf(numbers);
     }
     /** Return element N of LIST, counting from 0, or nil if it is too short. */
@@ -187,7 +198,8 @@ final class ListFunctions {
     }
     /** Return a copy of TREE, along both cars and cdrs. With VECTORS, copy vectors too. */
     @Defun
-    static Object copyTree(Object tree, @Opt boolean vectors) {
+    Object copyTree(Object tree, @Opt boolean vectors) {
+        lisp.pollQuit();
         if (vectors && tree instanceof LispVector vector)
             return new LispVector(toArray(copyTree(prepend(vector.items, NIL), true)));
         if (!(tree instanceof Cons)) return tree;
@@ -199,16 +211,25 @@ final class ListFunctions {
     }
     /** Return a list of the leaves of TREE that are not nil. */
     @Defun({"flatten-tree", "flatten-list"})
-    static Object flattenTree(Object tree) {
+    Object flattenTree(Object tree) {
         List<Object> leaves = new ArrayList<>();
         addLeaves(tree, leaves);
         return listOf(leaves);
     }
 
-    private static void addLeaves(Object tree, List<Object> leaves) {
+    private void addLeaves(Object tree, List<Object> leaves) {
+        lisp.pollQuit();
         Object rest = tree;
         for (long left = safeLength(tree); left > 0; left--, rest = cdr(rest)) addLeaves(car(rest), leaves);
         if (rest instanceof Cons) throw LispError.signal("circular-list", tree);
         if (rest != NIL) leaves.add(rest);
+    }
+
+    /** Return OBJECT, unless it is a circular list: that is an error. */
+    @Defun("internal--finite")
+    static Object finite(Object object) {
+        if (object instanceof Cons && nthcdr(safeLength(object), object) instanceof Cons)
+            throw LispError.circularList(object);
+        return object;
     }
 }

@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.toArray;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.CharTable;
@@ -17,9 +18,12 @@ import stipple.core.lisp.LispRecord;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.ListWalk;
+import stipple.core.lisp.Values;
 
 /** What works on lists and arrays alike. */
 final class SequenceFunctions {
+    private static final int SMALL_LIMIT = 0xFFFF;
+
     private final Lisp lisp;
 
     SequenceFunctions(Lisp lisp) {
@@ -49,7 +53,13 @@ final class SequenceFunctions {
     private static long lengthUpTo(Object sequence, long limit) {
         if (!(sequence instanceof Cons)) return Sequences.length(sequence);
         long count = 0;
-        for (Object rest = sequence; count < limit && rest instanceof Cons cell; rest = cell.cdr) count++;
+        // As in Emacs, a circular list is long enough for a small limit, and else an error.
+        if (limit < SMALL_LIMIT) {
+            for (Object rest = sequence; count < limit && rest instanceof Cons cell; rest = cell.cdr) count++;
+        } else {
+            for (Iterator<Cons> rest = Values.cells(sequence).iterator(); count < limit && rest.hasNext(); rest.next())
+                count++;
+        }
         return count;
     }
     /** Return the element of SEQUENCE at INDEX, counting from 0. */

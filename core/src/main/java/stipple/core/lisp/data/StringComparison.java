@@ -5,19 +5,27 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.toLispString;
 
+import java.text.Collator;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.ListWalk;
 import stipple.core.lisp.Symbol;
 
 /** Comparing strings, and their beginnings and ends. */
 final class StringComparison {
+    private final Lisp lisp;
     private final Cases cases;
 
-    StringComparison(Cases cases) {
+    StringComparison(Lisp lisp, Cases cases) {
+        this.lisp = lisp;
         this.cases = cases;
     }
     /** Return t if A and B, strings or symbols, have the same characters. */
@@ -39,15 +47,27 @@ final class StringComparison {
     static boolean stringGreaterp(Object a, Object b) {
         return stringLessp(b, a);
     }
-    /** Return t if A sorts before B in the C locale, perhaps with IGNORE-CASE. */
+    /** Return t if A sorts before B in LOCALE, such as "sv_SE.UTF-8", or else in the C locale; perhaps with IGNORE-CASE. */
     @Defun
-    boolean stringCollateLessp(Object a, Object b, @Opt Object unusedLocale, boolean ignoreCase) {
-        return stringLessp(folded(a, ignoreCase), folded(b, ignoreCase));
+    boolean stringCollateLessp(Object a, Object b, @Nullable String locale, boolean ignoreCase) {
+        return collate(folded(a, ignoreCase), folded(b, ignoreCase), locale) < 0;
     }
-    /** Return t if A sorts the same as B in the C locale, perhaps with IGNORE-CASE. */
+    /** Return t if A sorts the same as B in LOCALE, or else in the C locale; perhaps with IGNORE-CASE. */
     @Defun
-    boolean stringCollateEqualp(Object a, Object b, @Opt Object unusedLocale, boolean ignoreCase) {
-        return stringEqual(folded(a, ignoreCase), folded(b, ignoreCase));
+    boolean stringCollateEqualp(Object a, Object b, @Nullable String locale, boolean ignoreCase) {
+        return collate(folded(a, ignoreCase), folded(b, ignoreCase), locale) == 0;
+    }
+
+    private static int collate(Object a, Object b, @Nullable String localeName) {
+        if (localeName == null || localeName.matches("(C|POSIX)(\\..*)?|"))
+            return stringEqual(a, b) ? 0 : stringLessp(a, b) ? -1 : 1;
+        Locale locale =
+                Locale.forLanguageTag(localeName.replaceFirst("[.@].*", "").replace('_', '-'));
+        if (!List.of(Locale.getISOLanguages()).contains(locale.getLanguage()))
+            throw LispError.error("Invalid locale " + localeName);
+        Collator collator = Collator.getInstance(locale);
+        collator.setDecomposition(Collator.CANONICAL_DECOMPOSITION);
+        return collator.compare(text(a).toString(), text(b).toString());
     }
 
     private Object folded(Object value, boolean ignoreCase) {
@@ -145,12 +165,13 @@ final class StringComparison {
     }
     /** Return how many insertions, deletions and replacements turn A into B. If IN-BYTES, count bytes. */
     @Defun
-    static long stringDistance(LispString a, LispString b, @Opt boolean inBytes) {
+    long stringDistance(LispString a, LispString b, @Opt boolean inBytes) {
         LispString x = inBytes ? Bytes.stringAsUnibyte(a) : a;
         LispString y = inBytes ? Bytes.stringAsUnibyte(b) : b;
         int[] row = new int[y.length() + 1];
         Arrays.setAll(row, j -> j);
         for (int i = 0; i < x.length(); i++) {
+            lisp.pollQuit();
             int diagonal = row[0]++;
             for (int j = 0; j < y.length(); j++) {
                 int replaced = diagonal + (x.get(i) == y.get(j) ? 0 : 1);

@@ -31,6 +31,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.NumberSyntax;
+import stipple.core.lisp.Weakness;
 import stipple.core.lisp.data.Bytes;
 
 /** The strict JSON functions, which take their options as keywords. */
@@ -98,6 +99,7 @@ final class JsonFunctions {
     }
 
     private void write(Object value, Options options, JsonWriter writer) {
+        lisp.pollQuit();
         if (Equality.eq(value, options.nullValue)) writer.literal("null");
         else if (Equality.eq(value, options.falseValue)) writer.literal("false");
         else if (value == T) writer.literal("true");
@@ -178,7 +180,7 @@ final class JsonFunctions {
 
         @Override
         public Object object(List<LispString> keys, List<Object> values) {
-            HashTable table = new HashTable(HashTable.Test.EQUAL, keys.size(), NIL);
+            HashTable table = new HashTable(HashTable.Test.EQUAL, keys.size(), Weakness.NIL, HashTable.Growth.USUAL);
             for (int i = 0; i < keys.size(); i++) table.put(keys.get(i), values.get(i));
             if (objectType.equals("hash-table")) return table;
             List<Object> items = new ArrayList<>();

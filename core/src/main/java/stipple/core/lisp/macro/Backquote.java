@@ -5,6 +5,7 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.list;
 
@@ -12,15 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
 import stipple.core.lisp.Cons;
+import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.Symbol;
 
 /** The backquote macro. */
 final class Backquote {
+    private final Lisp lisp;
     private final Forms forms;
 
-    Backquote(Forms forms) {
+    Backquote(Lisp lisp, Forms forms) {
+        this.lisp = lisp;
         this.forms = forms;
     }
 
@@ -57,9 +61,9 @@ final class Backquote {
         List<Object> segments = new ArrayList<>();
         List<Object> run = new ArrayList<>();
         Object rest = template;
-        for (;
-                rest instanceof Cons cell && (rest == template || !(isUnquote(rest) || isPair(rest, "`")));
-                rest = cell.cdr) {
+        for (Cons cell : cells(template)) {
+            if (cell != template && (isUnquote(cell) || isPair(cell, "`"))) break;
+            rest = cell.cdr;
             if (level == 0 && isPair(cell.car, ",@")) {
                 endRun(run, segments);
                 segments.add(cadr(cell.car));
@@ -79,9 +83,13 @@ final class Backquote {
         run.clear();
     }
 
-    private static boolean hasUnquote(Object template) {
+    private boolean hasUnquote(Object template) {
+        lisp.pollQuit();
         Object rest = template;
-        for (; rest instanceof Cons cell; rest = cell.cdr) if (isUnquote(cell) || hasUnquote(cell.car)) return true;
+        for (Cons cell : cells(template)) {
+            if (isUnquote(cell) || hasUnquote(cell.car)) return true;
+            rest = cell.cdr;
+        }
         return rest instanceof LispVector vector && hasUnquote(list(vector.items));
     }
 

@@ -3,9 +3,9 @@ package stipple.core.lisp.macro;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cddr;
 import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.Values.cells;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isForm;
 import static stipple.core.lisp.Values.isSymbol;
@@ -24,6 +24,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
@@ -72,6 +73,7 @@ final class MacroExpansion {
     /** Expand every macro call in FORM, at any depth. ENVIRONMENT is as for `macroexpand-1'. */
     @Defun
     Object macroexpandAll(Object form, @Opt Object environment) {
+        lisp.pollQuit();
         Object expanded;
         try (Restore bound = lisp.bind(ENVIRONMENT, environment)) {
             expanded = macroexpand(form, environment);
@@ -121,8 +123,8 @@ final class MacroExpansion {
     }
 
     private Object assignment(Cons form, Object environment) {
-        for (Object rest = form.cdr; rest != NIL; rest = cddr(rest)) {
-            if (local(":symbol", car(rest), environment) != NIL) {
+        for (Cons target : Plists.keyCells(form.cdr)) {
+            if (local(":symbol", target.car, environment) != NIL) {
                 List<Object> pairs = toList(form.cdr);
                 for (int i = 0; i < pairs.size(); i += 2) pairs.set(i, macroexpand(pairs.get(i), environment));
                 return macroexpandAll(forms.call("setf", pairs.toArray()), environment);
@@ -151,7 +153,7 @@ final class MacroExpansion {
     }
 
     private static Object local(String kind, Object name, Object environment) {
-        for (Object rest = environment; rest instanceof Cons cell; rest = cell.cdr)
+        for (Cons cell : cells(environment))
             if (isForm(cell.car, kind) && cadr(cell.car) == name) return cddr(cell.car);
         return NIL;
     }

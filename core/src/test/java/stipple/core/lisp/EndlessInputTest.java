@@ -1,0 +1,64 @@
+package stipple.core.lisp;
+
+import static stipple.core.testkit.TestEditor.assertEval;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Circular and huge arguments. */
+class EndlessInputTest {
+    private static final String SHAPES = """
+        (defun ring (&rest items) (setcdr (last items) items) items)
+        (defun doubled (head) (let ((tree 1)) (dotimes (_ 60) (setq tree (list head tree tree))) tree))
+        """;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(plist-put (ring 1 2) 3 4)",
+                "(error-message-string (cons 'error (ring \"a\")))",
+                "(length< (ring 1) most-positive-fixnum)",
+                "(seq-some #'ignore (ring 1))",
+                "(macroexpand (list 'cl-defun 'f (ring 'a)))",
+                "(eval 1 (ring '(a . 1)))",
+                "(macroexpand 'a (ring '(b)))",
+                "(macroexpand-all (cons 'setq (ring 'a 1)))",
+                "(macroexpand (list '\\` (ring 1)))",
+                "(macroexpand (list '\\` (ring '(\\, a))))",
+                "(commandp (cons 'lambda (ring nil)))",
+                "(let ((features (ring 'a))) (featurep 'b))"
+            })
+    void aCircularListIsAnError(String form) {
+        assertEval(SHAPES + "(condition-case nil " + form + " (circular-list 'ended))", "ended");
+    }
+
+    @Test
+    void someWalksEndWithAValue() {
+        assertEval(
+                SHAPES
+                        + "(setplist 'a (ring 1 2 3)) (list (plist-get (ring 1 2) 3) (plist-get (ring 1 2 3 4) 3) (get 'a 4)"
+                        + " (equal (doubled 1) (doubled 1)) (equal '#1=(#1#) '#2=(#2#)) (equal (doubled 1) (doubled 2)))",
+                "(nil 4 nil t t nil)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(make-list 2000000000 0)",
+                "(number-sequence 0 1.0e+INF)",
+                "(copy-tree tree)",
+                "(flatten-tree tree)",
+                "(prin1-to-string tree)",
+                "(macroexpand-all tree)",
+                "(string-distance text text)"
+            })
+    void longWorkCanBeQuit(String call) {
+        // The flag is set last among the arguments, so that only the function itself can notice it.
+        String quitting = call.replaceFirst(" (\\S+)\\)$", " (prog1 $1 (setq quit-flag t)))");
+        assertEval(
+                SHAPES + "(let ((tree (doubled 'progn)) (text (make-string 1000000 ?a))) (condition-case nil "
+                        + quitting + " (quit 'stopped)))",
+                "stopped");
+    }
+}
