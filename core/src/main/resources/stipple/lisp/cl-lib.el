@@ -20,8 +20,9 @@
   (let ((results (apply #'cl-mapcar function sequences)))
     (and type (cl-coerce results type))))
 
-(defun cl-maplist (function &rest lists)
-  "Return FUNCTION's results for the successive tails of LISTS."
+(defun cl-maplist (function list &rest lists)
+  "Return FUNCTION's results for the successive tails of LIST and LISTS."
+  (push list lists)
   (let (results)
     (while (not (memq nil lists))
       (push (apply function lists) results)
@@ -37,8 +38,9 @@
   "Join the lists that `cl-maplist' gives for FUNCTION and LISTS."
   (apply #'nconc (apply #'cl-maplist function lists)))
 
-(defun cl-some (predicate &rest sequences)
-  "Return the first non-nil result of PREDICATE for the elements of SEQUENCES."
+(defun cl-some (predicate sequence &rest sequences)
+  "Return the first non-nil result of PREDICATE for the elements of SEQUENCE and SEQUENCES."
+  (push sequence sequences)
   (let ((lists (mapcar (lambda (sequence) (if (listp sequence) sequence (append sequence nil))) sequences))
         result)
     (while (and (not (memq nil lists)) (not (setq result (apply predicate (mapcar #'car lists)))))
@@ -137,7 +139,7 @@
 
 (defun cl-copy-list (list)
   "Return a copy of LIST, which may be dotted."
-  (if (consp list) (nconc (cl-ldiff list nil) (cdr (last list))) list))
+  (if (consp list) (nconc (cl-ldiff (internal--finite list) nil) (cdr (last list))) list))
 
 (defun cl-tailp (tail list)
   "Return t if TAIL is one of the tails of LIST."

@@ -102,12 +102,24 @@
               intervals))
       (nreverse intervals))))
 
+(defun cl--loop-using (kind clause)
+  "Return the variable of CLAUSE, which follows `using' in a loop over KIND."
+  (unless (memq (car-safe clause)
+                (pcase kind
+                  ((or 'element 'elements) '(index))
+                  ((or 'hash-key 'hash-keys) '(hash-value hash-values))
+                  ((or 'hash-value 'hash-values) '(hash-key hash-keys))
+                  ((or 'key-code 'key-codes) '(key-binding key-bindings))
+                  ((or 'key-binding 'key-bindings) '(key-code key-codes))))
+    (error "Bad `using' clause"))
+  (cadr clause))
+
 (defun cl--loop-being (target)
   "Parse what follows `for TARGET being'."
   (cl--loop-accept 'the 'each)
   (let* ((kind (cl--loop-next))
          (source (and (cl--loop-accept 'of 'in) (cl--loop-next)))
-         (other (and (cl--loop-accept 'using) (cadr (cl--loop-next)))))
+         (other (and (cl--loop-accept 'using) (cl--loop-using kind (cl--loop-next)))))
     (pcase kind
       ((or 'element 'elements) (cl--loop-array target `(vconcat ,source) other))
       ((or 'hash-key 'hash-keys) (cl--loop-list (cons target other) `(cl--loop-pairs #'maphash ,source) nil))

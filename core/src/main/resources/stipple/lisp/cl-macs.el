@@ -8,6 +8,7 @@
 (defun cl--check-keys (arguments keywords)
   "Signal an error if ARGUMENTS has a key that is not one of KEYWORDS."
   (unless (plist-get arguments :allow-other-keys)
+    (internal--finite arguments)
     (while arguments
       (cond ((not (or (memq (car arguments) keywords) (eq (car arguments) :allow-other-keys)))
              (error "Keyword argument %s not one of %s" (car arguments) keywords))
@@ -18,6 +19,7 @@
   "Return `let*' bindings that take the value of FORM apart by PARAMETERS, those of NAME."
   (if (symbolp parameters)
       (list (list (or parameters (make-symbol "unused")) form))
+    (internal--finite parameters)
     (let* ((whole (make-symbol "whole"))
            (rest (make-symbol "rest"))
            (bindings `((,rest ,whole) (,whole ,form)))
@@ -66,7 +68,7 @@
          (forms (if name `((cl-block ,name ,@(cdr parts))) (cdr parts)))
          (rest (make-symbol "arguments"))
          required)
-    (if (cl--plain-parameters-p parameters)
+    (if (cl--plain-parameters-p (internal--finite parameters))
         `(,parameters ,@(car parts) ,@forms)
       (while (and (consp parameters) (symbolp (car parameters))
                   (not (memq (car parameters) cl--markers)))
@@ -274,9 +276,11 @@ BODY is in a block called NAME."
   (declare (indent 1))
   (and (or (memq 'eval times) (memq :execute times)) `(progn ,@body)))
 
-(defmacro cl-the (_type form)
-  "Return the value of FORM."
-  form)
+(defmacro cl-the (type form)
+  "Return the value of FORM, which must be of TYPE."
+  (declare (indent 1))
+  (macroexp-let2 macroexp-copyable-p value form
+    `(if (cl-typep ,value ',type) ,value (signal 'wrong-type-argument (list ',type ,value ',form)))))
 
 (defmacro cl-locally (&rest body)
   "Evaluate BODY."
@@ -447,8 +451,11 @@ BODY is in a block called NAME."
 
 (define-error 'cl-assertion-failed "Assertion failed")
 
-(defmacro cl-assert (form &optional _show-arguments format &rest arguments)
-  "Signal an error if FORM is nil, with a message made of FORMAT and ARGUMENTS if they are given."
-  `(unless ,form ,(if format `(error ,format ,@arguments) `(signal 'cl-assertion-failed '(,form)))))
+(defmacro cl-assert (form &optional show-arguments format &rest arguments)
+  "Signal an error if FORM is nil, with a message made of FORMAT and ARGUMENTS if they are given.
+With SHOW-ARGUMENTS, the values of FORM's arguments that are not constant come before those."
+  (let ((shown (and show-arguments (seq-remove #'macroexp-const-p (cdr-safe form)))))
+    `(unless ,form
+       ,(if format `(error ,format ,@shown ,@arguments) `(signal 'cl-assertion-failed (list ',form ,@shown))))))
 
 (provide 'cl-macs)

@@ -14,15 +14,16 @@
           ((plist-get keys :test))
           (t #'eql))))
 
-(defun cl--matcher (item keys)
-  "Return a predicate that compares ITEM with an element as KEYS say."
-  (cl--check-keys keys '(:test :test-not :key :count :start :end :from-end))
+(defun cl--matcher (item keys &rest others)
+  "Return a predicate that compares ITEM with an element as KEYS say, which may hold the OTHERS too."
+  (cl--check-keys keys `(:test :test-not :key ,@others))
   (let ((test (cl--test keys))
         (key (cl--key keys)))
     (lambda (element) (funcall test item (funcall key element)))))
 
-(defun cl--same (keys)
-  "Return a function that compares two elements as KEYS say."
+(defun cl--same (keys &rest others)
+  "Return a function that compares two elements as KEYS say, which may hold the OTHERS too."
+  (cl--check-keys keys `(:test :test-not :key ,@others))
   (let ((test (cl--test keys))
         (key (cl--key keys)))
     (lambda (a b) (funcall test (funcall key a) (funcall key b)))))
@@ -37,7 +38,7 @@
 
 (defun cl--indices (item sequence keys &optional limit)
   "Return the indices at which SEQUENCE matches ITEM, in the order KEYS ask for; at most LIMIT."
-  (let* ((matches (cl--matcher item keys))
+  (let* ((matches (apply #'cl--matcher item keys :start :end :from-end (unless limit '(:count))))
          (array (if (listp sequence) (vconcat sequence) sequence))
          (start (or (plist-get keys :start) 0))
          (end (min (or (plist-get keys :end) (length array)) (length array)))
@@ -129,6 +130,7 @@
 
 (defun cl-sublis (alist tree &rest keys)
   "Return TREE with the replacements that ALIST lists.  KEYS are as for `cl-member'."
+  (cl--check-keys keys '(:test :test-not :key))
   (cl--map-tree (lambda (part) (cl-assoc (funcall (cl--key keys) part) alist :test (cl--test keys))) tree))
 
 (defun cl--variant (function test &optional takes-new)
@@ -184,7 +186,7 @@
 
 (defun cl-remove-duplicates (sequence &rest keys)
   "Return SEQUENCE with only the last of equal elements; with :from-end in KEYS, the first."
-  (let* ((same (cl--same keys))
+  (let* ((same (cl--same keys :start :end :from-end))
          (from-end (plist-get keys :from-end))
          (part (cl--part sequence keys :start :end))
          kept)
@@ -200,6 +202,7 @@
 
 (defun cl-reduce (function sequence &rest keys)
   "Combine the elements of SEQUENCE with FUNCTION.  KEYS include :initial-value and :from-end."
+  (cl--check-keys keys '(:key :start :end :from-end :initial-value))
   (let* ((from-end (plist-get keys :from-end))
          (elements (mapcar (cl--key keys) (cl--part sequence keys :start :end)))
          (elements (if from-end (nreverse elements) elements))
@@ -211,6 +214,7 @@
 
 (defun cl-replace (target source &rest keys)
   "Copy elements of SOURCE into TARGET.  KEYS are :start1 and :end1 for TARGET, :start2 and :end2."
+  (cl--check-keys keys '(:start1 :end1 :start2 :end2))
   (let* ((index (or (plist-get keys :start1) 0))
          (end (or (plist-get keys :end1) (length target)))
          (tail (and (listp target) (nthcdr index target))))
@@ -220,12 +224,13 @@
 
 (defun cl-fill (sequence item &rest keys)
   "Make ITEM every element of SEQUENCE, between the :start and :end of KEYS."
+  (cl--check-keys keys '(:start :end))
   (cl-replace sequence (make-list (length sequence) item)
               :start1 (plist-get keys :start) :end1 (plist-get keys :end)))
 
 (defun cl-mismatch (first second &rest keys)
   "Return the index in FIRST at which it differs from SECOND, or nil.  KEYS are as for `cl-search'."
-  (let* ((same (cl--same keys))
+  (let* ((same (cl--same keys :start1 :end1 :start2 :end2 :from-end))
          (order (if (plist-get keys :from-end) #'nreverse #'identity))
          (a (funcall order (cl--part first keys :start1 :end1)))
          (b (funcall order (cl--part second keys :start2 :end2)))
@@ -238,7 +243,7 @@
 (defun cl-search (pattern sequence &rest keys)
   "Return the index of PATTERN in SEQUENCE, or nil.
 KEYS are :test, :key, :from-end, :start1 and :end1 for PATTERN, :start2 and :end2."
-  (let* ((same (cl--same keys))
+  (let* ((same (cl--same keys :start1 :end1 :start2 :end2 :from-end))
          (wanted (cl--part pattern keys :start1 :end1))
          (tail (cl--part sequence keys :start2 :end2))
          (index (or (plist-get keys :start2) 0))
@@ -251,6 +256,7 @@ KEYS are :test, :key, :from-end, :start1 and :end1 for PATTERN, :start2 and :end
 
 (defun cl-sort (sequence predicate &rest keys)
   "Sort SEQUENCE stably by PREDICATE, on the :key of KEYS.  SEQUENCE may be changed."
+  (cl--check-keys keys '(:key))
   (let ((before (cl--same (list :test predicate :key (plist-get keys :key)))))
     (if (stringp sequence)
         (cl-replace sequence (sort (append sequence nil) before))

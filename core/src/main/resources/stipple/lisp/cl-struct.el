@@ -113,6 +113,10 @@ NAME-p, and NAME-SLOT for each slot."
          (constructors (seq-filter (lambda (each) (eq (car each) :constructor)) options))
          (predicate (and named (funcall option :predicate "%s-p")))
          (copier (funcall option :copier "copy-%s")))
+    (dolist (each options)
+      (unless (memq (car each) '(:conc-name :constructor :copier :predicate :include :type :named :initial-offset
+                                 :noinline :print-function))
+        (error "Structure option %s unrecognized" (car each))))
     (put name 'cl--struct description)
     (when (seq-every-p #'cddr constructors)
       (push (list :constructor (intern (format "make-%s" name))) constructors))

@@ -3,17 +3,39 @@
 (defvar custom--group nil
   "(FILE . GROUP) for the last `defgroup'.  The options after it in that file belong to it.")
 
-(defmacro defgroup (name _members documentation &rest _keywords)
-  "Declare NAME as a group of options, with DOCUMENTATION."
+(defmacro defgroup (name members documentation &rest keywords)
+  "Declare NAME as a group of options with MEMBERS, each (SYMBOL KIND), DOCUMENTATION and KEYWORDS."
   (declare (indent 2) (doc-string 3))
-  `(progn (put ',name 'group-documentation ,documentation)
-          (setq custom--group (cons load-file-name ',name))
-          ',name))
+  `(custom-declare-group ',name ,members ,documentation ,@keywords))
+
+(defun custom-declare-group (name members documentation &rest keywords)
+  "Declare the group NAME as `defgroup' does, with MEMBERS, DOCUMENTATION and KEYWORDS."
+  (dolist (member members) (apply #'custom-add-to-group name member))
+  (put name 'group-documentation documentation)
+  (custom--note-keywords name 'custom-group keywords '((:prefix . custom-prefix)))
+  (setq custom--group (cons load-file-name name))
+  name)
+
+(defun custom--note-keywords (name kind keywords properties)
+  "Record the KEYWORDS of NAME, which is of KIND.  PROPERTIES maps those peculiar to KIND to a property or nil."
+  (while keywords
+    (let* ((keyword (pop keywords))
+           (value (if keywords (pop keywords) (error "Keyword %s is missing an argument" keyword)))
+           (single (or (assq keyword properties)
+                       (assq keyword '((:tag . custom-tag) (:version . custom-version)
+                                       (:package-version . custom-package-version)))))
+           (several (assq keyword '((:link . custom-links) (:load . custom-loads) (:require . custom-requests)))))
+      (cond ((eq keyword :group) (custom-add-to-group value name kind))
+            (single (when (cdr single) (put name (cdr single) value)))
+            ((not several) (error "Unknown keyword %s" keyword))
+            ((not (member value (get name (cdr several))))
+             (put name (cdr several) (cons value (get name (cdr several)))))))))
 
 (defmacro defface (name specification documentation &rest keywords)
   "Declare the face NAME, with SPECIFICATION, DOCUMENTATION and KEYWORDS."
   (declare (indent 2) (doc-string 3))
-  `(custom-declare-face ',name ,specification ,documentation ,@keywords))
+  `(progn (internal--note-definition ',name "defface")
+          (custom-declare-face ',name ,specification ,documentation ,@keywords)))
 
 (defmacro defcustom (name standard documentation &rest keywords)
   "Declare the option NAME, with the value of STANDARD unless it has one, and DOCUMENTATION.
@@ -27,12 +49,13 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
   "Declare the option NAME as `defcustom' does, with the form STANDARD, DOCUMENTATION and KEYWORDS."
   (put name 'standard-value (list standard))
   (put name 'variable-documentation documentation)
-  (dolist (pair '((:type . custom-type) (:set . custom-set) (:get . custom-get) (:options . custom-options)
-                  (:safe . safe-local-variable) (:risky . risky-local-variable)))
-    (when (plist-member keywords (car pair))
-      (put name (cdr pair) (plist-get keywords (car pair)))))
-  (let ((group (or (plist-get keywords :group) (and (equal (car custom--group) load-file-name) (cdr custom--group)))))
-    (when group (custom-add-to-group group name 'custom-variable)))
+  (custom--note-keywords name 'custom-variable keywords
+                         '((:type . custom-type) (:set . custom-set) (:get . custom-get) (:options . custom-options)
+                           (:safe . safe-local-variable) (:risky . risky-local-variable)
+                           (:set-after . custom-dependencies) (:initialize) (:local)))
+  (when (and custom--group (not (plist-member keywords :group)) (equal (car custom--group) load-file-name))
+    (custom-add-to-group (cdr custom--group) name 'custom-variable))
+  (internal--note-definition name "defvar")
   (internal-make-var-special name)
   (funcall (or (plist-get keywords :initialize) #'custom-initialize-reset) name standard)
   (when (plist-get keywords :local) (make-variable-buffer-local name))
@@ -67,8 +90,9 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
       (custom-initialize-reset name standard)
     (custom-initialize-default name standard)))
 
-(defun customize-set-variable (name value &optional _comment)
-  "Set the option NAME to VALUE.  If it is a mode's variable, turn the mode on or off."
+(defun customize-set-variable (name value &optional comment)
+  "Set the option NAME to VALUE, noting COMMENT.  If it is a mode's variable, turn the mode on or off."
+  (when comment (put name 'variable-comment (and (not (equal comment "")) comment)))
   (cond ((get name 'custom-set) (funcall (get name 'custom-set) name value))
         ((and (string-suffix-p "-mode" (symbol-name name)) (booleanp value) (commandp name)
               (not (local-variable-if-set-p name)))
@@ -82,11 +106,27 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
                      ,@(and (cddr pairs) `((setopt ,@(cddr pairs)))))))
 
 (defun custom-set-variables (&rest settings)
-  "Apply SETTINGS, each (OPTION FORM [NOW]).  An undeclared option waits for its declaration."
+  "Apply SETTINGS, each (OPTION FORM [NOW FEATURES COMMENT]).  An undeclared option waits for its declaration.
+FEATURES, and those of an option's :require, are loaded first if they can be found."
   (dolist (setting settings)
     (put (car setting) 'saved-value (list (cadr setting)))
-    (when (or (nth 2 setting) (default-boundp (car setting)))
-      (customize-set-variable (car setting) (eval (cadr setting) t)))))
+    (dolist (feature (append (nth 3 setting) (get (car setting) 'custom-requests)))
+      (require feature nil t)))
+  (while settings (setq settings (custom--apply-setting (car settings) settings))))
+
+(defun custom--apply-setting (setting pending)
+  "Apply SETTING, after those among PENDING that its :set-after names.  Return the rest of PENDING."
+  (setq pending (remq setting pending))
+  (dolist (earlier (get (car setting) 'custom-dependencies))
+    (when (assq earlier pending)
+      (setq pending (custom--apply-setting (assq earlier pending) pending))))
+  (when (or (nth 2 setting) (default-boundp (car setting)))
+    (customize-set-variable (car setting) (eval (cadr setting) t) (nth 4 setting)))
+  pending)
+
+(defun custom-set-minor-mode (mode value)
+  "Turn MODE on if VALUE is non-nil, and else off."
+  (funcall mode (if value 1 -1)))
 
 (defun custom-variable-p (name)
   "Return non-nil if NAME was declared by `defcustom'."

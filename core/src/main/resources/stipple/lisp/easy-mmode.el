@@ -34,21 +34,49 @@
                       (_ (and (derived-mode-p entry) t))))
                   (ensure-list modes))))
 
-(defun easy-mmode-define-keymap (bindings &optional name map _arguments)
-  "Return MAP, or a new keymap called NAME, with BINDINGS, each (KEY . COMMAND)."
-  (let ((map (or map (make-sparse-keymap name))))
-    (dolist (binding bindings map)
-      (define-key map (car binding) (cdr binding)))))
+(defun easy-mmode-define-keymap (bindings &optional name map options)
+  "Return MAP, or a new keymap called NAME, with BINDINGS, each (KEY . COMMAND) or ((KEYS...) . COMMAND).
+OPTIONS are :name, :dense for a full keymap, :inherit for its parents, and :suppress, which may be `nodigits'."
+  (when options (cl--check-keys options '(:name :dense :inherit :suppress :group)))
+  (let ((map (or map (funcall (if (plist-get options :dense) #'make-keymap #'make-sparse-keymap)
+                              (or (plist-get options :name) name))))
+        (parents (plist-get options :inherit)))
+    (when (plist-get options :suppress) (suppress-keymap map (eq (plist-get options :suppress) 'nodigits)))
+    (dolist (binding bindings)
+      (dolist (key (ensure-list (car binding))) (define-key map key (cdr binding))))
+    (when parents (set-keymap-parent map (if (keymapp parents) parents (make-composed-keymap parents))))
+    map))
 
-(defun add-minor-mode (variable lighter &optional keymap _after _function)
-  "Register the minor mode of VARIABLE, with its LIGHTER and KEYMAP."
+(defun easy-mmode--register (list mode value after)
+  "Give MODE the VALUE in the alist that the variable LIST holds.  A new entry follows that of AFTER, or comes first."
+  (let* ((entries (symbol-value list))
+         (before (and after (memq (assq after entries) entries))))
+    (cond ((assq mode entries) (setcdr (assq mode entries) value))
+          (before (setcdr before (cons (cons mode value) (cdr before))))
+          (t (set list (cons (cons mode value) entries))))))
+
+(defun easy-mmode--option-keywords (keywords)
+  "Return those of a global minor mode's KEYWORDS that are for `defcustom'."
+  (let (others)
+    (while keywords
+      (when (memq (car keywords) '(:group :require :type :set :get :initialize :set-after :safe :risky :link :load
+                                   :tag :version :package-version))
+        (setq others (append others (list (car keywords) (cadr keywords)))))
+      (setq keywords (cddr keywords)))
+    others))
+
+(defun add-minor-mode (variable lighter &optional keymap after function)
+  "Register the minor mode of VARIABLE, with its LIGHTER and KEYMAP, which follow those of the mode AFTER.
+FUNCTION turns it on and off, if that is not VARIABLE's own function."
   (add-to-list 'minor-mode-list variable)
-  (when lighter (setf (alist-get variable minor-mode-alist) (list lighter)))
-  (when keymap (setf (alist-get variable minor-mode-map-alist) keymap)))
+  (when (and function (not (eq function variable))) (put variable :minor-mode-function function))
+  (when lighter (easy-mmode--register 'minor-mode-alist variable (list lighter) after))
+  (when keymap (easy-mmode--register 'minor-mode-map-alist variable keymap after)))
 
 (defmacro define-minor-mode (mode documentation &rest body)
   "Define the minor mode MODE, with DOCUMENTATION.  BODY runs whenever it is turned on or off.
-BODY may start with :init-value, :lighter, :keymap, :global, :variable, :after-hook and :interactive."
+BODY may start with :init-value, :lighter, :keymap, :global, :variable, :after-hook, :interactive
+and :extra-args; for a global mode, also the keywords of `defcustom'."
   (declare (indent 1) (doc-string 2))
   (let (positional)
     (dolist (keyword '(:init-value :lighter :keymap))
@@ -64,20 +92,26 @@ BODY may start with :init-value, :lighter, :keymap, :global, :variable, :after-h
                               (variable)
                               (global `(default-value ',mode))
                               (t mode)))
+                 (option-keywords (and global (not variable) (easy-mmode--option-keywords keywords)))
                  (argument (make-symbol "arg"))
                  (state `(if (eq ,argument 'toggle)
                              (not ,place)
                            (not (and (numberp ,argument) (< ,argument 1))))))
       `(progn
          ,(unless variable
-            `(,(if global 'defvar 'defvar-local) ,mode ,(plist-get keywords :init-value)
-              ,(format "Non-nil while `%s' is on." mode)))
+            `(,(cond (option-keywords 'defcustom) (global 'defvar) (t 'defvar-local))
+              ,mode ,(plist-get keywords :init-value) ,(format "Non-nil while `%s' is on." mode)
+              ,@(and option-keywords
+                     `(:type 'boolean :set #'custom-set-minor-mode ,@option-keywords
+                             :initialize #'custom-initialize-default))))
+         ,(and (consp (plist-get keywords :interactive))
+               `(put ',mode 'command-modes ',(plist-get keywords :interactive)))
          (defvar ,(easy-mmode--symbol mode "-hook") nil ,(format "Functions that `%s' runs last." mode))
          ,(unless (symbolp keymap)
             `(defvar ,map (let ((keys ,keymap)) (if (keymapp keys) keys (easy-mmode-define-keymap keys)))))
          (add-minor-mode ',(if (symbolp place) place mode) ',(plist-get keywords :lighter)
                          ,(if (and keymap (symbolp keymap)) keymap `(bound-and-true-p ,map)))
-         (defun ,mode (&optional ,argument)
+         (defun ,mode (&optional ,argument ,@(plist-get keywords :extra-args))
            ,(or documentation (format "Turn `%s' on or off." mode))
            ,@(unless (easy-mmode--silent-p keywords)
                '((interactive (list (if current-prefix-arg (prefix-numeric-value current-prefix-arg) 'toggle)))))
@@ -144,6 +178,7 @@ BODY runs after PARENT.  It may start with a documentation string, and then
        ,(and own-syntax `(defvar ,syntax (make-syntax-table)))
        ,(and own-abbrevs `(progn (defvar ,abbrevs nil) (define-abbrev-table ',abbrevs nil)))
        (put ',mode 'derived-mode-parent ',parent)
+       ,(and (plist-get keywords :group) `(put ',mode 'custom-mode-group ,(plist-get keywords :group)))
        (defun ,mode ()
          ,documentation
          ,@(unless (easy-mmode--silent-p keywords) '((interactive)))

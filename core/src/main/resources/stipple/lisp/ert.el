@@ -8,6 +8,8 @@
 (defvar ert--names nil
   "The names of the tests that have been defined.")
 
+(defvar ert--running nil "The test that is running, or nil.")
+
 (defun ert-test-boundp (name)
   "Return t if NAME is a test."
   (and (get name 'ert--test) t))
@@ -26,13 +28,16 @@
   (interactive)
   (while ert--names (put (pop ert--names) 'ert--test nil)))
 
-(defmacro ert-deftest (name _parameters &rest body)
-  "Define the test NAME.  BODY may start with a documentation string, :expected-result and :tags."
+(defmacro ert-deftest (name parameters &rest body)
+  "Define the test NAME, whose PARAMETERS must be none.
+BODY may start with a documentation string, :expected-result and :tags."
   (declare (indent 2) (doc-string 3))
   (let ((documentation (and (stringp (car body)) (pop body)))
         keywords)
     (while (keywordp (car body))
       (setq keywords (plist-put keywords (pop body) (pop body))))
+    (when parameters (error "A test takes no parameters: %s" name))
+    (cl--check-keys keywords '(:expected-result :tags))
     `(progn (ert-set-test ',name (make-ert-test :name ',name
                                                 :documentation ,documentation
                                                 :expected-result-type ,(or (plist-get keywords :expected-result) :passed)
@@ -111,11 +116,11 @@
       (`(and . ,others) (seq-every-p (lambda (other) (ert--selects other test)) others))
       (`(or . ,others) (seq-some (lambda (other) (ert--selects other test)) others)))))
 
-(defun ert-select-tests (selector &optional _universe)
-  "Return, by name, the tests that SELECTOR picks.
+(defun ert-select-tests (selector &optional universe)
+  "Return the tests that SELECTOR picks from the list UNIVERSE, or else by name from all.
 It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not', `and' or `or' of those."
   (seq-filter (lambda (test) (ert--selects selector test))
-              (mapcar #'ert-get-test (sort (copy-sequence ert--names) #'string<))))
+              (if (consp universe) universe (mapcar #'ert-get-test (sort (copy-sequence ert--names) #'string<)))))
 
 (cl-defstruct (ert--result (:constructor ert--result (status &optional condition))) status condition)
 
@@ -123,7 +128,7 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
   "Run TEST, and return its result, for `ert-test-passed-p' and the like."
   (setf (ert-test-most-recent-result test)
         (condition-case failure
-            (with-temp-buffer (save-window-excursion (funcall (ert-test-body test))) (ert--result :passed))
+            (with-temp-buffer (save-window-excursion (let ((ert--running test)) (funcall (ert-test-body test)))) (ert--result :passed))
           (ert-test-skipped (ert--result :skipped failure))
           (error (ert--result :failed failure)))))
 
@@ -156,10 +161,18 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
     (setq last-command this-command)
     (when deactivate-mark (deactivate-mark))))
 
-(defmacro ert-with-test-buffer (_options &rest body)
-  "Evaluate BODY in a buffer of its own."
+(defmacro ert-with-test-buffer (options &rest body)
+  "Evaluate BODY in a buffer of its own, which is called after the running test and the :name in OPTIONS."
   (declare (indent 1))
-  `(with-temp-buffer ,@body))
+  (cl--check-keys options '(:name))
+  `(with-temp-buffer
+     (rename-buffer (ert--buffer-name ,(plist-get options :name)) t)
+     ,@body))
+
+(defun ert--buffer-name (name)
+  "Return the name for a buffer of the running test, with NAME in it unless that is nil."
+  (format "*Test buffer (%s)%s*" (if ert--running (ert-test-name ert--running) "<anonymous test>")
+          (if name (format ": %s" name) "")))
 
 (cl-defstruct (ert-stats (:constructor ert--make-stats (total)))
   total (completed-expected 0) (completed-unexpected 0) (skipped 0))

@@ -4,7 +4,6 @@
 
 (defvar hs-special-modes-alist nil "How Emacs's hideshow finds blocks in each mode.  Stipple does not act on it.")
 (defvar desktop-minor-mode-handlers nil "How Emacs restores minor modes.  Stipple does not act on it.")
-(defvar debug-ignored-errors nil "The errors that Emacs does not debug.  Stipple does not act on it.")
 (defvar file-name-handler-alist nil "Emacs's handlers of special file names.  Stipple does not act on it.")
 (defvar same-window-buffer-names nil "Buffers that Emacs shows in the selected window.  Stipple does not act on it.")
 (defvar same-window-regexps nil "Patterns like `same-window-buffer-names'.  Stipple does not act on it.")
@@ -21,8 +20,6 @@
 (defvar load-history nil "What each file defined, in Emacs.  Stipple does not keep it.")
 (defvar inhibit-point-motion-hooks t "Non-nil turns off hooks that Stipple never runs.")
 
-(defvar debug-on-signal nil "Whether Emacs debugs errors that are handled.  Stipple does not act on it.")
-(defvar debug-on-quit nil "Whether Emacs debugs a quit.  Stipple does not act on it.")
 (defvar file-name-coding-system nil "Emacs's coding system for file names.  Here they are UTF-8.")
 (defvar inhibit-file-name-handlers nil "The handlers of file names to pass over.  Stipple has none.")
 (defvar inhibit-file-name-operation nil "The operation that `inhibit-file-name-handlers' applies to.")

@@ -36,24 +36,34 @@
                    (iso8601--invalid string))))
     (* (if (string-prefix-p "-" string) -1 1) (+ (* 60 (or (car parts) 0)) (or (cadr parts) 0)))))
 
-(defun iso8601-parse-time (string &optional _form)
-  "Return the time of day and zone in STRING as a decoded time, in whole seconds."
-  (let ((zone-start (string-match-p "[-+Z]" string)))
+(defun iso8601-parse-time (string &optional form)
+  "Return the time of day and zone in STRING as a decoded time.
+A decimal fraction counts only if FORM is t; then the seconds may be (TICKS . HERTZ)."
+  (let* ((zone-start (string-match-p "[-+Z]" string))
+         (clock (substring string 0 zone-start))
+         (point (string-match-p "[.,][0-9]+\\'" clock)))
     (seq-let (hour minute second)
-        (or (iso8601--match "\\([0-9][0-9]\\)\\(?::?\\([0-9][0-9]\\)\\(?::?\\([0-9][0-9]\\)\\(?:[.,][0-9]+\\)?\\)?\\)?"
-                            (substring string 0 zone-start))
+        (or (iso8601--match "\\([0-9][0-9]\\)\\(?::?\\([0-9][0-9]\\)\\(?::?\\([0-9][0-9]\\)\\)?\\)?"
+                            (substring clock 0 point))
             (iso8601--invalid string))
-      (make-decoded-time :hour hour :minute (or minute 0) :second (or second 0)
-                         :dst (and (not zone-start) -1)
+      (when (and point (eq form t))
+        (let* ((digits (string-trim-right (substring clock (1+ point)) "0+"))
+               (hertz (expt 10 (length digits)))
+               (ticks (string-to-number digits)))
+          (cond ((zerop ticks))
+                (second (setq second (cons (+ (* second hertz) ticks) hertz)))
+                (minute (setq second (/ (* 60 ticks) hertz)))
+                (t (setq minute (/ (* 60 ticks) hertz))))))
+      (make-decoded-time :hour hour :minute (or minute 0) :second (or second 0) :dst (and (not zone-start) -1)
                          :zone (and zone-start (* 60 (iso8601-parse-zone (substring string zone-start))))))))
 
-(defun iso8601-parse (string &optional _form)
-  "Return the date, and any time after a T, in STRING as a decoded time."
+(defun iso8601-parse (string &optional form)
+  "Return the date, and any time after a T, in STRING as a decoded time.  FORM is as for `iso8601-parse-time'."
   (let ((split (string-search "T" string)))
     (condition-case nil
         (if split
             (seq-mapn (lambda (of-time of-date) (or of-time (and (not (eq of-date -1)) of-date)))
-                      (iso8601-parse-time (substring string (1+ split)))
+                      (iso8601-parse-time (substring string (1+ split)) form)
                       (iso8601-parse-date (substring string 0 split)))
           (iso8601-parse-date string))
       (wrong-type-argument (iso8601--invalid string)))))

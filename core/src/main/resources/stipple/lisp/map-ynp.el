@@ -18,11 +18,22 @@
                      (assoc (downcase (read-string prompt)) answers))))
     (car answer)))
 
-(defun map-y-or-n-p (prompter actor items &optional _help actions _no-cursor)
+(defun map-ynp--explain (words actions)
+  "Show what the answers to `map-y-or-n-p' do, in its WORDS, and with its ACTIONS."
+  (seq-let (object objects verb) words
+    (with-help-window "*Help*"
+      (princ (format "y or SPC\t%s this %s\nn or DEL\tskip this %s\n!\t\t%s all the remaining %s\n"
+                     verb object object verb objects))
+      (princ (format ".\t\t%s this %s and stop\nq or RET\tstop\n" verb object))
+      (dolist (action actions)
+        (princ (format "%s\t\t%s\n" (single-key-description (car action)) (nth 2 action)))))))
+
+(defun map-y-or-n-p (prompter actor items &optional help actions _no-cursor)
   "Ask about each of ITEMS, call ACTOR on those agreed to, and return how many those were.
 PROMPTER is a format string, or a function of an item that returns the question, or else whether to act.
-ITEMS may be a function that returns the next item or nil.  ACTIONS are more answers, each (KEY FUNCTION HELP)."
-  (let ((keys (append '(?y ?\s ?n ?\d ?! ?. ?q ?\r) (mapcar #'car actions)))
+ITEMS may be a function that returns the next item or nil.  ACTIONS are more answers, each (KEY FUNCTION HELP).
+HELP is (OBJECT OBJECTS ACTION), the words with which ? explains the answers."
+  (let ((keys (append '(?y ?\s ?n ?\d ?! ?. ?q ?\r ?? ?\C-h) (mapcar #'car actions)))
         (count 0)
         all done item)
     (while (and (not done) (if (functionp items) (setq item (funcall items)) (and items (progn (setq item (pop items)) t))))
@@ -30,6 +41,9 @@ ITEMS may be a function that returns the next item or nil.  ACTIONS are more ans
              (key (and question (or all (not (stringp question))) ?y)))
         (while (and question (not key))
           (setq key (read-char-choice (concat question "(y, n, !, ., q) ") keys))
+          (when (and (memq key '(?? ?\C-h)) (not (assq key actions)))
+            (map-ynp--explain (or help '("object" "objects" "act on")) actions)
+            (setq key nil))
           (when-let ((action (assq key actions)))
             (if (funcall (cadr action) item) (cl-incf count) (setq key nil))))
         (when (memq key '(?y ?\s ?! ?.))

@@ -144,7 +144,7 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq--member-if (predicate sequence)
   "Return a list of the elements of SEQUENCE from the first that satisfies PREDICATE."
-  (let ((tail (seq-into sequence 'list)))
+  (let ((tail (internal--finite (seq-into sequence 'list))))
     (while (and tail (not (funcall predicate (car tail))))
       (setq tail (cdr tail)))
     tail))

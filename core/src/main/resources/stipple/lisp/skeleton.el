@@ -3,6 +3,18 @@
 (defvar skeleton-point nil
   "Where point is left when the template that is being inserted is done.")
 
+(defvar skeleton--stops nil "Markers at the ends of the stretches of text that the template has yet to go round.")
+
+(defun skeleton--stretches (regions)
+  "Move to the start of the text that REGIONS means, as for `skeleton-insert', and return markers at its stops."
+  (if (> regions 0)
+      (list (save-excursion (forward-word regions) (point-marker)))
+    (let ((places (sort (mapcar #'copy-marker
+                                (cons (point) (seq-take (cons (or (mark t) (error "No mark set")) mark-ring) (- regions))))
+                        #'<)))
+      (goto-char (car places))
+      (cdr places))))
+
 (defun skeleton--insert-element (element input)
   "Insert ELEMENT of a template.  INPUT is a function that returns what the user typed for it."
   (pcase element
@@ -11,7 +23,8 @@
     ('nil)
     ('n (newline-and-indent))
     ('> (indent-according-to-mode))
-    ('_ (unless skeleton-point (setq skeleton-point (point-marker))))
+    ('_ (cond (skeleton--stops (goto-char (max (point) (pop skeleton--stops))))
+              ((not skeleton-point) (setq skeleton-point (point-marker)))))
     ('- (setq skeleton-point (point-marker)))
     ('str (insert (funcall input)))
     (`',form (eval form))
@@ -25,7 +38,7 @@
          (input (lambda () (or given (setq given (if (stringp source) (read-string source) (or (eval source) ""))))))
          (moved t))
     (unless (and repeat source (equal (funcall input) ""))
-      (let ((elements (cdr template)))
+      (let ((elements (cdr (internal--finite template))))
         (while elements
           (let ((element (pop elements))
                 (before (point)))
@@ -35,21 +48,25 @@
               (setq moved (/= before (point)))))))
       (when (and repeat source) (skeleton--insert template nil t)))))
 
-(defun skeleton-insert (template &optional _regions input)
+(defun skeleton-insert (template &optional regions input)
   "Insert TEMPLATE, which is a prompt and then elements.  INPUT stands in for the answer to the prompt.
 An element is text, `str' for the answer, \\n for a new line, > to indent, _ for where point ends up,
 a number of characters to delete backward, an inner template, or a form.  After & the next element is
-inserted only if the last one moved point, and after | only if it did not."
-  (let (skeleton-point)
+inserted only if the last one moved point, and after | only if it did not.
+With REGIONS, each _ first goes round text that is there: the next REGIONS words, or if
+that is negative, the stretches between point and so many of the last marks."
+  (let ((skeleton--stops (and regions (/= regions 0) (skeleton--stretches regions)))
+        skeleton-point)
     (skeleton--insert template input nil)
     (when skeleton-point (goto-char skeleton-point))))
 
 (defmacro define-skeleton (name documentation &rest template)
   "Define the command NAME, with DOCUMENTATION, to insert TEMPLATE as `skeleton-insert' does."
   (declare (indent defun) (doc-string 2))
-  `(defun ,name (&optional input _argument)
+  `(defun ,name (&optional input regions)
      ,documentation
-     (interactive "*")
-     (atomic-change-group (skeleton-insert ',template nil input))))
+     (interactive "*i\nP")
+     (atomic-change-group
+       (skeleton-insert ',template (if regions (prefix-numeric-value regions) (and (use-region-p) -1)) input))))
 
 (provide 'skeleton)

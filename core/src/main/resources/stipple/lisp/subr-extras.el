@@ -86,11 +86,6 @@
 (defun ppss-min-depth (state) "Return the least depth that the parse of STATE met." (nth 6 state))
 (defun ppss-comment-style (state) "Return the style of the comment that STATE is in." (nth 7 state))
 
-(defun hash-table-rehash-threshold (table)
-  "Return how full Emacs lets the hash table TABLE become before it grows."
-  (cl-check-type table hash-table)
-  0.8125)
-
 (defun subregexp-context-p (regexp position &optional start)
   "Return t if a group could begin at POSITION of REGEXP, which is read from START: not in a set, count or escape."
   (condition-case failure (progn (string-match-p (substring regexp (or start 0) position) "") t)
@@ -110,9 +105,16 @@
       (setq base (if (eq base ??) 127 (logand base 31)) modifiers (- modifiers (ash 1 26))))
     (+ base modifiers)))
 
-(defun event-apply-modifier (event modifier _bit _prefix)
-  "Return EVENT with MODIFIER, a symbol such as `control'."
-  (event-convert-list `(,modifier ,@(event-modifiers event) ,(event-basic-type event))))
+(defun event-apply-modifier (event modifier bit prefix)
+  "Return EVENT with MODIFIER, a symbol such as `control'.
+A character gets the bit numbered BIT, where ASCII has no code for the result, and a symbol gets PREFIX."
+  (cond ((integerp event)
+         (if (memq modifier '(control shift))
+             (char-resolve-modifiers (logior event (ash 1 bit)))
+           (logior event (ash 1 bit))))
+        ((memq modifier (event-modifiers event)) event)
+        ((consp event) (cons (event-apply-modifier (car event) modifier bit prefix) (cdr event)))
+        (t (intern (concat prefix (symbol-name event))))))
 
 (defun map-keymap-sorted (function keymap)
   "Call FUNCTION with each event and binding of KEYMAP: characters in order, and then symbols by name."
@@ -127,11 +129,17 @@
   "Return the modes that COMMAND is declared to be meant for."
   (or (and (symbolp command) (get command 'command-modes)) (cddr (interactive-form command))))
 
-(defun help-split-fundoc (documentation name &optional _section)
-  "Return (USAGE . TEXT) if DOCUMENTATION, of the function NAME, ends in a (fn ...) line; else nil."
-  (when (and documentation (string-match "\n\n(fn\\(\\(?: .*\\)?)\\)\\'" documentation))
-    (cons (format "(%s%s" (if (symbolp name) name 'anonymous) (match-string 1 documentation))
-          (and (> (match-beginning 0) 0) (substring documentation 0 (match-beginning 0))))))
+(defun help-split-fundoc (documentation name &optional section)
+  "Return (USAGE . TEXT) if DOCUMENTATION, of the function NAME, ends in a (fn ...) line; else nil.
+SECTION is `usage' or `doc' for that part alone, or t for a pair even without such a line."
+  (let* ((start (and documentation (string-match "\n\n(fn\\(\\(?: .*\\)?)\\)\\'" documentation)))
+         (usage (and start (format "(%s%s" (if (symbolp name) name 'anonymous) (match-string 1 documentation))))
+         (text (if start (and (> start 0) (substring documentation 0 start)) documentation)))
+    (pcase-exhaustive section
+      ('usage usage)
+      ('doc text)
+      ('t (cons usage text))
+      ('nil (and usage (cons usage text))))))
 
 (defun help-add-fundoc-usage (documentation parameters)
   "Return DOCUMENTATION ending in a (fn ...) line for PARAMETERS, unless it has one."
@@ -141,14 +149,24 @@
             (cons 'fn (mapcar (lambda (name) (if (memq name '(&optional &rest)) name (upcase (format "%s" name))))
                               parameters)))))
 
-(defun macroexp-warn-and-return (message form &rest _conditions)
-  "Show the warning MESSAGE, if it is not nil, and return FORM."
-  (when message (message "Warning: %s" message))
+(defun macroexp-warn-and-return (message form &optional _category compile-only &rest _position)
+  "Show the warning MESSAGE, if it is not nil, and return FORM.  COMPILE-ONLY means it is only for a compiler."
+  (when (and message (not compile-only)) (message "Warning: %s" message))
   form)
 
 (defmacro lazy-completion-table (variable function)
   "Return a completion table that calls FUNCTION when it is first used, and keeps the result in VARIABLE."
   `(completion-table-dynamic (lambda (_) (when (functionp ,variable) (setq ,variable (funcall #',function))) ,variable)))
+
+(defun completion-table-with-cache (function &optional ignore-case)
+  "As `completion-table-dynamic', but call FUNCTION again only for text that does not start with the last it was given.
+IGNORE-CASE applies to that comparison."
+  (let (asked answer)
+    (completion-table-dynamic
+     (lambda (text)
+       (unless (and asked (string-prefix-p asked text ignore-case))
+         (setq answer (funcall function text) asked text))
+       answer))))
 
 (defun completion-table-with-predicate (table first strict string second action)
   "Complete STRING in TABLE for ACTION, among what satisfies the predicates FIRST and SECOND.
@@ -205,9 +223,12 @@ START may be a string instead."
 (defconst meta-prefix-char ?\e
   "The character that stands for Meta in a keymap.")
 
-(defun help-key-description (keys _untranslated)
-  "Return the description of KEYS, in the face that help shows keys in."
-  (propertize (key-description keys) 'font-lock-face 'help-key-binding 'face 'help-key-binding))
+(defun help-key-description (keys untranslated)
+  "Return the description of KEYS, in the face that help shows keys in, and of the UNTRANSLATED keys if they differ."
+  (let ((text (propertize (key-description keys) 'font-lock-face 'help-key-binding 'face 'help-key-binding)))
+    (if (or (null untranslated) (equal text (key-description untranslated)))
+        text
+      (concat text " (translated from " (help-key-description untranslated nil) ")"))))
 
 (defalias 'obarray-size #'length)
 

@@ -298,6 +298,7 @@ PLACE may be (local SYMBOL) for a buffer's own value, or (var VARIABLE) for a le
 (defun macroexp-parse-body (body)
   "Split BODY into (DECLARATIONS . FORMS)."
   (let (prelude)
+    (internal--finite body)
     (while (and (cdr body)
                 (or (stringp (car body))
                     (memq (car-safe (car body)) '(declare interactive cl-declare))))

@@ -86,9 +86,20 @@ A cell is a string, or (LABEL PROPERTIES...) for a button.")
         (if (cdr tabulated-list-sort-key) (nreverse sorted) sorted))
     entries))
 
-(defun tabulated-list-print (&optional keep-place _update)
-  "Fill the buffer with the table.  With KEEP-PLACE, point stays on the same row."
+(defun tabulated-list--rows ()
+  "Return a hash table from (ID CELLS) to the text of each row in the buffer."
+  (let ((rows (make-hash-table :test #'equal)) (start (point-min)))
+    (while (< start (point-max))
+      (let ((end (next-single-property-change start 'tabulated-list-entry nil (point-max))))
+        (puthash (list (tabulated-list-get-id start) (tabulated-list-get-entry start)) (buffer-substring start end) rows)
+        (setq start end)))
+    rows))
+
+(defun tabulated-list-print (&optional keep-place update)
+  "Fill the buffer with the table.  With KEEP-PLACE, point stays on the same row.
+With UPDATE, the rows that have not changed keep their text, tags included."
   (let ((inhibit-read-only t)
+        (shown (and update (tabulated-list--rows)))
         (id (and keep-place (tabulated-list-get-id)))
         (column (current-column))
         place)
@@ -99,7 +110,9 @@ A cell is a string, or (LABEL PROPERTIES...) for a button.")
     (dolist (entry (tabulated-list--sorted
                     (if (functionp tabulated-list-entries) (funcall tabulated-list-entries) tabulated-list-entries)))
       (when (and id (equal id (car entry))) (setq place (point)))
-      (funcall tabulated-list-printer (car entry) (cadr entry)))
+      (if-let ((text (and shown (gethash (list (car entry) (cadr entry)) shown))))
+          (insert text)
+        (funcall tabulated-list-printer (car entry) (cadr entry))))
     (set-buffer-modified-p nil)
     (goto-char (or place (point-min)))
     (when place (move-to-column column))))

@@ -2,6 +2,7 @@
 
 (defun make-prop-match (&rest keys)
   "Return a match whose :beginning, :end and :value are given in KEYS."
+  (cl--check-keys keys '(:beginning :end :value))
   (record 'prop-match (plist-get keys :beginning) (plist-get keys :end) (plist-get keys :value)))
 
 (defun prop-match-p (object)

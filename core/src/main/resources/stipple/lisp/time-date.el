@@ -47,6 +47,7 @@
 
 (defun make-decoded-time (&rest fields)
   "Return a list as from `decode-time', from FIELDS such as :year 2000 :month 1."
+  (cl--check-keys fields '(:second :minute :hour :day :month :year :weekday :dst :zone))
   (mapcar (lambda (key) (plist-get fields key))
           '(:second :minute :hour :day :month :year :weekday :dst :zone)))
 

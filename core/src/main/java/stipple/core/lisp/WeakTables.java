@@ -94,8 +94,11 @@ public final class WeakTables {
             probes.add(new Probe(new WeakReference<>(entry.key()), new WeakReference<>(entry.value())));
         returned = new LinkedBlockingQueue<>();
         Parcel parcel = new Parcel(entries);
-        entries.clear();
-        Reference.reachabilityFence(parcel);
+        try {
+            entries.clear();
+        } finally {
+            Reference.reachabilityFence(parcel);
+        }
         return probes;
     }
 

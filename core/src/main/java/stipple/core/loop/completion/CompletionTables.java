@@ -184,7 +184,7 @@ public final class CompletionTables {
     }
 
     /** Return a table whose completions FUNCTION computes from the text typed. With SWITCH-BUFFER, it is called in the buffer from which the minibuffer was entered. */
-    @Defun({"completion-table-dynamic", "completion-table-with-cache"})
+    @Defun
     Object completionTableDynamic(Object function, @Opt boolean switchBuffer) {
         return new JavaFunction(
                 "dynamic-table",
