@@ -11,6 +11,7 @@ import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toText;
 
+import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -225,7 +226,8 @@ public final class Loader {
     /** Plain UTF-8 is read directly, which spares a script the file layer; that decodes everything else. */
     private LispString readSource(String file) {
         if (!isAscii(file)) return toLispString(lisp.call("internal--file-text", file));
-        try (InputStream in = new FileInputStream(file)) {
+        // Unwrapped, the stream would seek to learn the length, which a pipe refuses.
+        try (InputStream in = new BufferedInputStream(new FileInputStream(file))) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             boolean plain = text.indexOf('\uFFFD') < 0
                     && text.indexOf('\r') < 0

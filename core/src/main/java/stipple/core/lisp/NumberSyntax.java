@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class NumberSyntax {
     private static final int SAFE_LONG_DIGITS = 12;
     private static final int USUAL_PRECISION = 15;
+    /** Reading an integer takes quadratic time, and cannot be quit. */
+    private static final int MAX_INTEGER_DIGITS = 200_000;
+    /** A float's exact value has no more decimals than this; the rest are zeros. */
+    private static final int EXACT_DECIMALS = 1100;
 
     private NumberSyntax() {}
     /** A number, and the index after its text. */
@@ -37,6 +41,7 @@ public final class NumberSyntax {
         }
         if (!hasInteger) return null;
         if (integerEnd <= SAFE_LONG_DIGITS) return new Parsed(Long.parseLong(text, 0, integerEnd, radix), end);
+        if (integerEnd - start > MAX_INTEGER_DIGITS) throw LispError.signal("overflow-error");
         BigInteger big = new BigInteger(text.substring(0, integerEnd), radix);
         return new Parsed(big.bitLength() < Long.SIZE ? (Object) big.longValue() : big, end);
     }
@@ -74,16 +79,13 @@ public final class NumberSyntax {
     }
     /** C's %f, for a finite number that is not negative. */
     public static String fixed(double size, int decimals) {
-        return new BigDecimal(size).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+        return withDecimals(new BigDecimal(size), decimals);
     }
     /** C's %e. */
     public static String scientific(double size, int decimals) {
         BigDecimal rounded = round(size, decimals + 1);
         int exponent = exponent(rounded);
-        return rounded.movePointLeft(exponent)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .toPlainString()
-                + exponentSuffix(exponent);
+        return withDecimals(rounded.movePointLeft(exponent), decimals) + exponentSuffix(exponent);
     }
     /** C's %g. */
     public static String general(double size, int precision, boolean keepsZeros) {
@@ -93,6 +95,11 @@ public final class NumberSyntax {
         if (keepsZeros) return scientific ? scientific(size, precision - 1) : fixed(size, precision - 1 - exponent);
         if (!scientific) return rounded.stripTrailingZeros().toPlainString();
         return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + exponentSuffix(exponent);
+    }
+
+    private static String withDecimals(BigDecimal number, int decimals) {
+        int exact = Math.min(decimals, EXACT_DECIMALS);
+        return number.setScale(exact, RoundingMode.HALF_EVEN).toPlainString() + "0".repeat(decimals - exact);
     }
 
     private static BigDecimal round(double size, int precision) {

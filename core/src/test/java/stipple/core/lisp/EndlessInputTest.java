@@ -34,6 +34,14 @@ class EndlessInputTest {
     }
 
     @Test
+    void hugeNumbersAndTextsTakeNoLongerThanTheirLength() {
+        assertEval(
+                "(list (condition-case e (read (make-string 5000000 ?9)) (error e)) (length (format \"%.9000000e\" 1.0))"
+                        + " (string-search (concat (make-string 500000 ?a) \"b\") (concat (make-string 5000000 ?a) \"b\")))",
+                "((overflow-error) 9000006 4500000)");
+    }
+
+    @Test
     void someWalksEndWithAValue() {
         assertEval(
                 SHAPES

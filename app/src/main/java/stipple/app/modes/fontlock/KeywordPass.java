@@ -53,6 +53,7 @@ final class KeywordPass {
     /** Highlight the matches of `font-lock-keywords' from START to END. */
     @Defun
     void fontLockFontifyKeywordsRegion(long start, long end, @Opt Object unusedLoudly) {
+        buffers.current().checkRange(start, end);
         boolean hasBareText = painter.hasBareText(start, end);
         try (Restore folding = lisp.bind(Search.CASE_FOLD, lisp.value(FontLockOptions.CASE_FOLD))) {
             for (Object rule : rules()) if (hasBareText || !needsBareWords(rule)) run(rule, start, end);

@@ -33,6 +33,7 @@ final class SyntacticPass {
     /** Highlight the strings and comments from START to END. */
     @Defun
     void fontLockFontifySyntacticallyRegion(long start, long end, @Opt Object unusedLoudly) {
+        buffers.current().checkRange(start, end);
         for (Span span : spans(start, end)) {
             Object face = faceOf(span.inside());
             painter.paint(span.start(), span.end(), face, NIL);

@@ -111,12 +111,14 @@ final class PythonMode extends EditingCommands {
     /** Shift the lines from START to END right by COUNT columns, or by one level. */
     @Command(reader = "readLines", keys = "python-mode-map: C-c >")
     void pythonIndentShiftRight(long start, long end, @Opt Object count) {
+        buffer().checkRange(start, end);
         shift(start, end, columns(count));
     }
 
     /** Shift the lines from START to END left by COUNT columns, or by one level. */
     @Command(reader = "readLines", keys = "python-mode-map: C-c <")
     void pythonIndentShiftLeft(long start, long end, @Opt Object count) {
+        buffer().checkRange(start, end);
         forEachLine(buffer().lineStart(start), end, () -> {
             if (!isBlankToLineEnd(point()) && indentation() < columns(count))
                 throw LispError.userError("Can't shift all lines enough");

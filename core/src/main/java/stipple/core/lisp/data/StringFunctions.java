@@ -17,6 +17,8 @@ import stipple.core.lisp.LispVector;
 
 /** Making strings and cutting them up. */
 final class StringFunctions {
+    private static final long HASH_BASE = 1_000_003;
+
     private StringFunctions() {}
     /** Return a string of the characters of all the SEQUENCES. */
     @Defun
@@ -113,7 +115,22 @@ final class StringFunctions {
     @Defun
     static @Nullable Integer stringSearch(LispString needle, LispString haystack, @Opt int start) {
         if (start < 0 || start > haystack.length()) throw LispError.argsOutOfRange(start);
+        if (haystack.length() - start < needle.length()) return null;
+        // A rolling hash spares comparing at each place, which could take quadratic time.
+        long wanted = 0;
+        long window = 0;
+        long firstWeight = 1;
+        for (int i = 0; i < needle.length(); i++) {
+            wanted = wanted * HASH_BASE + needle.charAt(i);
+            window = window * HASH_BASE + haystack.charAt((long) start + i);
+            firstWeight *= HASH_BASE;
+        }
         for (int at = start; at <= haystack.length() - needle.length(); at++) {
+            if (at > start)
+                window = window * HASH_BASE
+                        + haystack.charAt(at - 1L + needle.length())
+                        - firstWeight * haystack.charAt(at - 1L);
+            if (window != wanted) continue;
             int matched = 0;
             while (matched < needle.length() && needle.charAt(matched) == haystack.charAt((long) at + matched))
                 matched++;
