@@ -111,9 +111,11 @@ final class FaceFunctions {
         return faces.withId(id);
     }
 
-    /** Define FACE by SPEC, unless it has a definition, with DOCUMENTATION. This is what defface does. */
+    /** Define FACE by SPEC, unless it has a definition, with DOCUMENTATION and KEYWORDS such as :group. This is what defface does. */
     @Defun
-    Symbol customDeclareFace(Symbol face, Object spec, Object documentation, Object... unusedKeywords) {
+    Symbol customDeclareFace(Symbol face, Object spec, Object documentation, Object... keywords) {
+        if (keywords.length > 0)
+            lisp.call("custom--note-keywords", face, lisp.intern("custom-face"), list(keywords), NIL);
         if (lisp.get(face, Faces.DEFINITION) == NIL) lisp.put(face, Faces.DEFINITION, spec);
         lisp.put(face, DOCUMENTATION, documentation);
         return makeFace(face);

@@ -8,7 +8,9 @@ import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.Values.toText;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +57,14 @@ final class BufferDisplay {
     @Defvar("split-window-sensibly")
     static final String SPLIT_FUNCTION = "split-window-preferred-function";
 
+    /** The names of buffers that display-buffer shows in the selected window, unless an action says otherwise. */
+    @Defvar
+    static final String SAME_WINDOW_NAMES = "same-window-buffer-names";
+
+    /** Regexps for the names of buffers that are treated like those of `same-window-buffer-names'. */
+    @Defvar
+    static final String SAME_WINDOW_REGEXPS = "same-window-regexps";
+
     private static final List<String> LAST_RESORTS =
             List.of("display-buffer-reuse-window", "display-buffer-pop-up-window", "display-buffer-use-some-window");
 
@@ -100,6 +110,10 @@ final class BufferDisplay {
             alist.addAll(toList(cdr(each)));
         }
         if (frame != NIL) alist.add(cons(lisp.intern("reusable-frames"), frame));
+        if (prefersSameWindow(shown)) {
+            functions.add(lisp.intern("display-buffer-reuse-window"));
+            functions.add(lisp.intern("display-buffer-same-window"));
+        }
         for (String name : LAST_RESORTS) functions.add(lisp.intern(name));
         for (Object function : functions) {
             Object result = lisp.funcall(function, shown, alist);
@@ -272,6 +286,14 @@ final class BufferDisplay {
             if (matched != NIL) return cdr(entry);
         }
         return NIL;
+    }
+
+    private boolean prefersSameWindow(Buffer buffer) {
+        for (Object name : toArray(lisp.value(SAME_WINDOW_NAMES)))
+            if (name instanceof LispString && toText(name).equals(buffer.name())) return true;
+        for (Object regexp : toArray(lisp.value(SAME_WINDOW_REGEXPS)))
+            if (regexp instanceof LispString && lisp.call("string-match-p", regexp, buffer.name()) != NIL) return true;
+        return false;
     }
 
     private boolean avoids(Window window, Object alist) {

@@ -51,6 +51,8 @@ class WindowArgumentsTest {
             (insert "bold") (list (face-at-point t) (face-at-point)) | (bold nil)
             (deftheme mine "Mine.") (get 'mine 'theme-documentation) | "Mine."
             (Buffer-menu-buffer) | nil
+            (setq same-window-buffer-names '("a") same-window-regexps '("^b")) (display-buffer a) (display-buffer b) (list (count-windows) (progn (display-buffer a t) (count-windows))) | (1 2)
+            (defface mine nil "" :group 'g) (get 'g 'custom-group) | ((mine custom-face))
             """)
     void haveTheirEffect(String forms, String expected) {
         assertEquals(expected, new TestEditor().eval(BUFFERS + forms));
