@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.JavaBugs;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -152,7 +153,7 @@ public final class Redisplay {
         } catch (NonLocalExit exit) {
             throw exit;
         } catch (RuntimeException | StackOverflowError failure) {
-            LispError error = LispError.from(failure);
+            LispError error = lisp.service(JavaBugs.class).asShownError(failure);
             // One window with bad settings must not freeze the screen, where the user has to mend them.
             if (error.is(lisp, "quit")) throw error;
             if (!window.isLive()) return;

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class FormCompiler {
     final Lisp lisp;
     final Scope scope;
+    private final Nesting nesting;
 
     FormCompiler(Lisp lisp, Scope scope) {
         this.lisp = lisp;
         this.scope = scope;
+        nesting = lisp.service(Nesting.class);
     }
 
     Node compile(Object form) {
@@ -27,15 +29,17 @@ final class FormCompiler {
             return local != null ? local : new Nodes.Dynamic(lisp.variables(), symbol);
         }
         if (!(form instanceof Cons call)) return new Nodes.Constant(form);
-        if (!(Evaluator.indirect(call.car) instanceof Procedure procedure) || SpecialForms.mustWait(procedure))
-            return new Deferred(call);
-        lisp.pollQuit();
+        int outer = nesting.enter();
         try {
-            return compileCall(call);
+            boolean isReady =
+                    Evaluator.indirect(call.car) instanceof Procedure procedure && !SpecialForms.mustWait(procedure);
+            return isReady ? compileCall(call) : new Deferred(call);
         } catch (LispError malformed) {
             if (malformed.is(lisp, "quit")) throw malformed;
             // It is an error only if it is reached, and a handler around it may be waiting for it.
             return new Deferred(call);
+        } finally {
+            nesting.moveTo(outer);
         }
     }
 
@@ -87,6 +91,7 @@ final class FormCompiler {
 
     private final class Deferred extends Node {
         private final Cons form;
+        private final int level = nesting.depth();
         private @Nullable Node compiled;
 
         Deferred(Cons form) {
@@ -95,8 +100,19 @@ final class FormCompiler {
 
         @Override
         Object eval(Object[] frame) {
-            if (compiled == null) compiled = compileCall(form);
+            if (compiled == null) compiled = compileAtItsLevel();
             return compiled.eval(frame);
+        }
+
+        private Node compileAtItsLevel() {
+            int outer = nesting.depth();
+            try {
+                nesting.moveTo(level);
+                nesting.enter();
+                return compileCall(form);
+            } finally {
+                nesting.moveTo(outer);
+            }
         }
     }
 }

@@ -41,6 +41,27 @@ class EndlessInputTest {
                 "((overflow-error) 9000006 4500000)");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(eval '#1=(list #1# #1#))",
+                "(eval '#1=(when t #1#))",
+                "(copy-tree '#1=(#1#))",
+                "(flatten-tree '#1=(#1#))",
+                "(macroexpand-all '#1=(list #1#))",
+                "`#1=(,a #1#)"
+            })
+    void aTreeThatHoldsItselfIsAnError(String form) {
+        assertEval("(condition-case e " + form + " (error (cadr e)))", "\"Stack overflow: the nesting is too deep\"");
+    }
+
+    @Test
+    void aLoopOfAliasesFailsWhereItIsCalled() {
+        assertEval(
+                "(fset 'a 'b) (fset 'b 'a) (eval '(condition-case e (a) (error (car e))))",
+                "cyclic-function-indirection");
+    }
+
     @Test
     void someWalksEndWithAValue() {
         assertEval(

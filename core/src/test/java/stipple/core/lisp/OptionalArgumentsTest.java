@@ -64,6 +64,19 @@ class OptionalArgumentsTest {
     }
 
     @Test
+    void theDebugVariablesChooseWhatGetsABacktrace() {
+        assertEval("""
+            (defvar shown nil)
+            (fset 'internal--show-backtrace (lambda (failure _) (push (car failure) shown)))
+            (let ((debug-on-signal t) (debug-on-error t) (debug-ignored-errors '(arith-error "^Skip")))
+              (ignore-errors (/ 1 0)) (ignore-errors (error "Skip this")) (ignore-errors (car 1))
+              (let ((debug-on-error '(void-variable))) (ignore-errors (aref [] 1)) (ignore-errors unset))
+              (condition-case nil (signal 'quit nil) (quit))
+              (let ((debug-on-quit t)) (condition-case nil (signal 'quit nil) (quit))))
+            shown""", "(quit void-variable wrong-type-argument)");
+    }
+
+    @Test
     void anUpdatedTableKeepsTheTagsOfUnchangedRows() {
         assertEval("""
             (tabulated-list-mode)

@@ -21,12 +21,15 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispVector;
 import stipple.core.lisp.ListWalk;
+import stipple.core.lisp.Nesting;
 
 /** Building, measuring, searching and pruning lists. */
 final class ListFunctions {
     private final Lisp lisp;
+    private final Nesting nesting;
 
-    ListFunctions(Lisp lisp) {
+    ListFunctions(Lisp lisp, Nesting nesting) {
+        this.nesting = nesting;
         this.lisp = lisp;
     }
     /** Return a new list of OBJECTS. */
@@ -199,7 +202,15 @@ final class ListFunctions {
     /** Return a copy of TREE, along both cars and cdrs. With VECTORS, copy vectors too. */
     @Defun
     Object copyTree(Object tree, @Opt boolean vectors) {
-        lisp.pollQuit();
+        int outer = nesting.enter();
+        try {
+            return copyLevel(tree, vectors);
+        } finally {
+            nesting.moveTo(outer);
+        }
+    }
+
+    private Object copyLevel(Object tree, boolean vectors) {
         if (vectors && tree instanceof LispVector vector)
             return new LispVector(toArray(copyTree(prepend(vector.items, NIL), true)));
         if (!(tree instanceof Cons)) return tree;
@@ -218,7 +229,15 @@ final class ListFunctions {
     }
 
     private void addLeaves(Object tree, List<Object> leaves) {
-        lisp.pollQuit();
+        int outer = nesting.enter();
+        try {
+            addLeavesOfLevel(tree, leaves);
+        } finally {
+            nesting.moveTo(outer);
+        }
+    }
+
+    private void addLeavesOfLevel(Object tree, List<Object> leaves) {
         Object rest = tree;
         for (long left = safeLength(tree); left > 0; left--, rest = cdr(rest)) addLeaves(car(rest), leaves);
         if (rest instanceof Cons) throw LispError.signal("circular-list", tree);

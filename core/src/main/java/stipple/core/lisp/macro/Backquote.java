@@ -13,18 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
 import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispVector;
+import stipple.core.lisp.Nesting;
 import stipple.core.lisp.Symbol;
 
 /** The backquote macro. */
 final class Backquote {
-    private final Lisp lisp;
     private final Forms forms;
+    private final Nesting nesting;
 
-    Backquote(Lisp lisp, Forms forms) {
-        this.lisp = lisp;
+    Backquote(Forms forms, Nesting nesting) {
+        this.nesting = nesting;
         this.forms = forms;
     }
 
@@ -35,6 +35,15 @@ final class Backquote {
     }
 
     private Object expand(Object template, int level) {
+        int outer = nesting.enter();
+        try {
+            return expandPart(template, level);
+        } finally {
+            nesting.moveTo(outer);
+        }
+    }
+
+    private Object expandPart(Object template, int level) {
         if (template instanceof LispVector vector) {
             Object items = expand(list(vector.items), level);
             return isForm(items, "quote") && !hasUnquote(template) ? template : forms.call("vconcat", items);
@@ -84,7 +93,15 @@ final class Backquote {
     }
 
     private boolean hasUnquote(Object template) {
-        lisp.pollQuit();
+        int outer = nesting.enter();
+        try {
+            return levelHasUnquote(template);
+        } finally {
+            nesting.moveTo(outer);
+        }
+    }
+
+    private boolean levelHasUnquote(Object template) {
         Object rest = template;
         for (Cons cell : cells(template)) {
             if (isUnquote(cell) || hasUnquote(cell.car)) return true;

@@ -24,6 +24,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Nesting;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
@@ -39,8 +40,10 @@ final class MacroExpansion {
 
     private final Lisp lisp;
     private final Forms forms;
+    private final Nesting nesting;
 
-    MacroExpansion(Lisp lisp, Forms forms) {
+    MacroExpansion(Lisp lisp, Forms forms, Nesting nesting) {
+        this.nesting = nesting;
         this.lisp = lisp;
         this.forms = forms;
     }
@@ -73,7 +76,15 @@ final class MacroExpansion {
     /** Expand every macro call in FORM, at any depth. ENVIRONMENT is as for `macroexpand-1'. */
     @Defun
     Object macroexpandAll(Object form, @Opt Object environment) {
-        lisp.pollQuit();
+        int outer = nesting.enter();
+        try {
+            return expandLevel(form, environment);
+        } finally {
+            nesting.moveTo(outer);
+        }
+    }
+
+    private Object expandLevel(Object form, Object environment) {
         Object expanded;
         try (Restore bound = lisp.bind(ENVIRONMENT, environment)) {
             expanded = macroexpand(form, environment);
