@@ -137,19 +137,21 @@ public final class Buffer implements LispObject, TextStream {
 
     /** The start of the position's line, within the narrowing. Its cost does not grow with the line. */
     public long lineStart(long position) {
+        if (position > size() + 1) return lineStart(end);
         for (long at = position; at > position - NEARBY && at <= size() + 1; at--)
             if (at <= begin || contents.charAt(at - 1) == '\n') return Math.max(begin, at);
         return Math.max(begin, rope().lineStart(position - 1) + 1);
     }
 
     public long lineEnd(long position) {
+        if (position < 1) return lineEnd(begin);
         for (long at = Math.max(1, position); at < position + NEARBY; at++)
             if (at >= end || contents.charAt(at) == '\n') return Math.min(end, at);
         return Math.min(end, rope().lineEnd(position - 1) + 1);
     }
 
     public long newlinesBetween(long from, long to) {
-        if (Math.abs(to - from) > NEARBY) return rope().newlinesBefore(to - 1) - rope().newlinesBefore(from - 1);
+        if (Math.abs(to - from) > NEARBY) return newlinesBefore(to) - newlinesBefore(from);
         long count = 0;
         for (long at = Math.max(1, Math.min(from, to)); at < Math.min(size() + 1, Math.max(from, to)); at++)
             if (contents.charAt(at) == '\n') count++;
@@ -161,9 +163,13 @@ public final class Buffer implements LispObject, TextStream {
         if (lines == 0) return clamp(lineStart(position));
         if (lines == 1) return clamp(lineEnd(position) + 1);
         if (lines == -1) return clamp(lineStart(clamp(lineStart(position) - 1)));
-        long before = rope().newlinesBefore(position - 1);
+        long before = rope().newlinesBefore(clamp(position) - 1);
         if (lines > rope().newlineCount() - before) return end;
         return clamp(rope().indexAfterNewline(Math.max(0, before + lines)) + 1);
+    }
+
+    private long newlinesBefore(long position) {
+        return rope().newlinesBefore(Math.min(Math.max(1, position) - 1, size()));
     }
 
     /** Signals an error unless both positions are within the narrowing. */

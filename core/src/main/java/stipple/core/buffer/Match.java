@@ -34,11 +34,11 @@ public final class Match {
 
     /** -1 if the group took no part. */
     public long start(int group) {
-        return group < groups() ? bounds[2 * group] : -1;
+        return group >= 0 && group < groups() ? bounds[2 * group] : -1;
     }
 
     public long end(int group) {
-        return group < groups() ? bounds[2 * group + 1] : -1;
+        return group >= 0 && group < groups() ? bounds[2 * group + 1] : -1;
     }
 
     /** The match with each of its bounds mapped. */

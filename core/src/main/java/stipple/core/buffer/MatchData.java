@@ -2,6 +2,7 @@ package stipple.core.buffer;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.cells;
+import static stipple.core.lisp.Values.length;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLong;
@@ -107,6 +108,7 @@ public final class MatchData {
      */
     @Defun
     public Object matchData(@Opt boolean integers, Object reuse, boolean reseat) {
+        if (reuse instanceof Cons) length(reuse);
         if (reseat) clearMarkers(reuse);
         int groups = last.groups();
         while (groups > 0 && !last.has(groups - 1)) groups--;

@@ -50,6 +50,7 @@ final class TextSwap {
     void bufferSwapText(Buffer buffer) {
         Buffer current = buffers.current();
         if (!buffer.isLive()) throw LispError.error("Cannot swap a dead buffer’s text");
+        if (buffer == current) return;
         if (buffer.contents().views.size() > 1 || current.contents().views.size() > 1)
             throw LispError.error("Cannot swap indirect buffers’s text");
         Saved mine = new Saved(current);

@@ -7,6 +7,7 @@ import stipple.core.lisp.Cons;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.regex.SyntaxClass;
+import stipple.core.text.Chars;
 
 /** The number in a syntax table's entry: a {@link SyntaxClass} in the low bits, and flags above. */
 public final class SyntaxCode {
@@ -32,8 +33,8 @@ public final class SyntaxCode {
         for (int i = 0; i < chars.length; i++) chars[i] = text.get(i);
         int code = chars.length == 0 ? -1 : SyntaxClass.ofLetter(chars[0]);
         if (code < 0)
-            throw LispError.error(
-                    "Invalid syntax description letter: " + (chars.length == 0 ? "" : Character.toString(chars[0])));
+            throw LispError.error("Invalid syntax description letter: "
+                    + (chars.length == 0 ? "" : Character.toString(Chars.toJava(chars[0]))));
         if (code == SyntaxClass.INHERIT) return NIL;
         for (int i = 2; i < chars.length; i++)
             if (FLAG_LETTERS.indexOf(chars[i]) >= 0) code |= STARTS_FIRST << FLAG_LETTERS.indexOf(chars[i]);
