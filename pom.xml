@@ -17,6 +17,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <excluded.tests>real</excluded.tests>
     <skip.unit.tests>false</skip.unit.tests>
+    <monkey.games>20</monkey.games>
     <jline.version>3.30.17</jline.version>
     <!-- The class that lists a module's Lisp declarations; each module names its own. -->
     <declarations.index />
@@ -64,6 +65,9 @@
           <skip>${skip.unit.tests}</skip>
           <excludedGroups>${excluded.tests}</excludedGroups>
           <argLine>-Xss64m</argLine>
+          <systemPropertyVariables>
+            <monkey.games>${monkey.games}</monkey.games>
+          </systemPropertyVariables>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -205,6 +209,15 @@
       <id>real</id>
       <properties>
         <excluded.tests>none</excluded.tests>
+      </properties>
+    </profile>
+    <!-- Has the monkey play for about half an hour, and runs no other test. -->
+    <profile>
+      <id>monkey</id>
+      <properties>
+        <test>MonkeyTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <monkey.games>2000</monkey.games>
       </properties>
     </profile>
     <profile>

@@ -1,0 +1,90 @@
+;;; sweep.el --- Call every harmless function and command  -*- lexical-binding: t -*-
+
+(defconst sweep-harmful
+  '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit top-level
+    signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
+    sit-for sleep-for use-global-map set-default-file-modes advice-add)
+  "What ends or holds up this run, reaches beyond it, or changes how the rest of it works.")
+
+(defconst sweep-folder default-directory)
+
+(defun sweep-sample (parameter)
+  "Return a value that a parameter named PARAMETER is likely to accept."
+  (pcase (downcase (symbol-name parameter))
+    ((rx "buffer") (current-buffer))
+    ((rx "window") (selected-window))
+    ((rx "frame") (selected-frame))
+    ((rx (or "directory" "dir")) (expand-file-name "folder" sweep-folder))
+    ((rx "file") (expand-file-name "sample.txt" sweep-folder))
+    ((rx "marker") (point-marker))
+    ((rx "overlay") (make-overlay 1 3))
+    ((rx (or "keymap" "map")) (make-sparse-keymap))
+    ((rx "table") (make-hash-table))
+    ((rx "face") 'bold)
+    ((rx "coding") 'utf-8)
+    ((rx (or "function" "predicate")) #'sweep-nothing)
+    ((rx (or "symbol" "variable" "hook" "property" "feature")) (make-symbol "sample"))
+    ((rx (or "list" "sequence" "seq")) (list 1 2))
+    ((rx (or "string" "text" "name" "regexp" "prompt" "format" "key")) (copy-sequence "a"))
+    ((rx "seconds") 0)
+    ((rx bos (or "end" "to")) 9)
+    (_ 2)))
+
+(defun sweep-nothing (&rest _arguments))
+
+(defun sweep-argument-lists (function)
+  "Return lists of arguments for FUNCTION: some that fit, and some that do not."
+  (let* ((parameters (help-function-arglist function))
+         (named (seq-remove (lambda (each) (or (not (symbolp each)) (memq each '(&optional &rest))))
+                            (and (proper-list-p parameters) parameters)))
+         (required (car (func-arity function))))
+    (append (list (mapcar #'sweep-sample (seq-take named required))
+                  (mapcar #'sweep-sample named))
+            (mapcar (lambda (misfit) (make-list (length named) misfit))
+                    (list nil -1 100 (copy-sequence "a") (list (cons 1 2)) (vector))))))
+
+(defun sweep-try (action)
+  "Run ACTION in a new buffer and with a new sample file, and return t unless it fails."
+  (ignore-errors
+    (make-directory (expand-file-name "folder" sweep-folder) t)
+    (unless (file-exists-p (expand-file-name "sample.txt" sweep-folder))
+      (write-region "sample\n" nil (expand-file-name "sample.txt" sweep-folder) nil 'quietly)))
+  (catch 'exit
+    (condition-case nil
+        (save-window-excursion
+          (with-temp-buffer
+            (setq default-directory sweep-folder)
+            (insert "One (two) three.\n  four \"five\"\n")
+            (set-mark 3)
+            (goto-char 8)
+            (let ((standard-output #'sweep-nothing) (inhibit-message t))
+              (funcall action)
+              t)))
+      (t nil))))
+
+(defun sweep-functions ()
+  (let (functions)
+    (mapatoms (lambda (symbol)
+                (when (and (functionp symbol)
+                           (not (string-prefix-p "sweep-" (symbol-name symbol)))
+                           (not (string-search "--" (symbol-name symbol)))
+                           (not (seq-some (lambda (harmful) (eq (indirect-function harmful) (indirect-function symbol)))
+                                          sweep-harmful)))
+                  (push symbol functions))))
+    (sort functions #'string<)))
+
+(defun sweep-one (function)
+  "Call FUNCTION in several ways, and return non-nil if one of them worked."
+  (princ (format "\nsweeping %s\n" function) #'external-debugging-output)
+  (autoload-do-load (indirect-function function) function)
+  (when (commandp function)
+    (sweep-try (lambda () (call-interactively function))))
+  (memq t (mapcar (lambda (index)
+                    (sweep-try (lambda () (apply function (nth index (sweep-argument-lists function))))))
+                  (number-sequence 0 7))))
+
+(defun sweep-all ()
+  "Call each function.  Print how many worked, and then the traces of the Java errors."
+  (let ((functions (sweep-functions)))
+    (princ (format "\nswept %d of %d\n" (seq-count #'sweep-one functions) (length functions)))
+    (mapc #'princ (stipple-internal-errors))))
