@@ -13,7 +13,7 @@ import java.lang.annotation.Target;
  * null; see also {@link Opt}. {@code Object...} takes the rest. A last parameter of type Body makes a special form.
  * The result is converted back: void, null and false are nil, and a List is a Lisp list.
  */
-@Retention(RetentionPolicy.SOURCE)
+@Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)
 public @interface Defun {
     /** The name, then any aliases. By default bufferLiveP is buffer-live-p. */

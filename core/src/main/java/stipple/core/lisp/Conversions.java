@@ -6,8 +6,10 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.listOf;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Passes values between Java methods and Lisp. The generated dispatch tables use it. */
@@ -35,6 +37,19 @@ public final class Conversions {
         // The test for an interface is slow when it fails, so the common values leave first.
         if (value instanceof Cons || value instanceof Symbol || value instanceof Long) return value;
         return value instanceof List<?> items ? listOf(items) : value;
+    }
+
+    /** The elements of a Lisp list, each converted. */
+    public static <E> List<E> each(Object list, Function<Object, E> conversion) {
+        List<E> items = new ArrayList<>();
+        for (Object item : Values.toArray(list)) items.add(conversion.apply(item));
+        return items;
+    }
+
+    public static @Nullable Object[] joined(@Nullable Object[] first, @Nullable Object[] rest) {
+        @Nullable Object[] all = Arrays.copyOf(first, first.length + rest.length);
+        System.arraycopy(rest, 0, all, first.length, rest.length);
+        return all;
     }
 
     public static Object optional(Object[] arguments, int index) {

@@ -119,10 +119,14 @@ public final class Declarations {
     }
 
     DispatchTable table(Declaration declaration) {
+        return (DispatchTable) lisp.service(classNamed(declaration.owner() + "_Table"));
+    }
+
+    Class<?> classNamed(String name) {
         try {
-            return (DispatchTable) lisp.service(Class.forName(declaration.owner() + "_Table", true, topModule()));
+            return Class.forName(name, true, topModule());
         } catch (ClassNotFoundException e) {
-            throw LispError.error("The installation is incomplete: " + declaration.owner() + " is missing");
+            throw LispError.error("The installation is incomplete: " + name + " is missing");
         }
     }
 

@@ -26,7 +26,7 @@ public final class Lisp {
     @Defvar
     static final String QUIT_FLAG = "quit-flag";
 
-    private final Services services = new Services();
+    private final Services services;
     private final Host host;
     private final Declarations declarations;
     private final Obarray obarray;
@@ -44,6 +44,7 @@ public final class Lisp {
     public Lisp(Host host, List<DeclarationIndex> indexes) {
         this.host = host;
         declarations = new Declarations(this, indexes);
+        services = new Services(declarations);
         obarray = new Obarray(declarations);
         variables = new Variables(this);
         evaluator = new Evaluator(this);
@@ -63,7 +64,7 @@ public final class Lisp {
 
     /** The instance, if it has been made or provided. */
     public <S> @Nullable S existingService(Class<S> type) {
-        return services.existing(type);
+        return type.cast(services.existing(type.getName()));
     }
 
     /** Supplies a service that cannot be constructed, such as a higher layer's implementation of an interface. */

@@ -66,6 +66,8 @@ public final class DeclarationProcessor extends AbstractProcessor {
                 index, type.declarations().stream().map(Declaration::encode).collect(Collectors.joining()));
         Files.writeString(fragments.resolve(type.name() + ".help"), type.help());
         if (type.hasTable()) writeSource(type.name() + "_Table", type.tableSource());
+        String handles = type.handlesSource();
+        if (handles != null) writeSource(type.name() + Handles.SUFFIX, handles);
     }
 
     /** Built from the fragments on disk, so that a build of only some classes still gives a whole index. */

@@ -8,8 +8,12 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Adapter;
 import stipple.core.declare.Command;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Declaration.Kind;
@@ -30,6 +34,7 @@ final class DeclaringClass {
     private final List<Declaration> declarations = new ArrayList<>();
     private final List<String> cases = new ArrayList<>();
     private final StringBuilder help = new StringBuilder();
+    private final Handles handles = new Handles();
 
     DeclaringClass(ProcessingEnvironment environment, TypeElement type) {
         this.environment = environment;
@@ -42,6 +47,7 @@ final class DeclaringClass {
                 readConstant(field, name);
             }
         }
+        readService();
     }
 
     String name() {
@@ -54,6 +60,11 @@ final class DeclaringClass {
 
     String help() {
         return help.toString();
+    }
+
+    @Nullable
+    String handlesSource() {
+        return handles.isEmpty() ? null : handles.source(type);
     }
 
     boolean hasTable() {
@@ -82,6 +93,27 @@ final class DeclaringClass {
                 %sdefault: throw new IllegalArgumentException(); } }
                 %s}
                 """.formatted(type.getEnclosingElement(), type.getSimpleName(), dispatch, methods);
+    }
+
+    /** Records the ports that the class implements, and the classes that its constructor takes lazily, in order. */
+    private void readService() {
+        if (type.getAnnotation(Adapter.class) != null)
+            for (TypeMirror port : type.getInterfaces()) entry(binaryName(port), "adapter", name());
+        for (ExecutableElement constructor : ElementFilter.constructorsIn(type.getEnclosedElements())) {
+            for (VariableElement need : constructor.getParameters()) {
+                if (need.asType() instanceof DeclaredType lazy
+                        && Signature.className(lazy).endsWith(".Lazy"))
+                    entry(
+                            name(),
+                            need.toString(),
+                            binaryName(lazy.getTypeArguments().get(0)));
+            }
+        }
+    }
+
+    private String binaryName(TypeMirror declared) {
+        TypeElement element = (TypeElement) ((DeclaredType) declared).asElement();
+        return environment.getElementUtils().getBinaryName(element).toString();
     }
 
     private void readFunction(ExecutableElement method) {
@@ -123,6 +155,7 @@ final class DeclaringClass {
             add(name, Kind.VARIABLE, -1, minor.on() ? "t" : "nil", minor.global() ? "" : "local");
             document("function", name, "(&optional arg)", docOf(method));
             document("variable", name, "", "Non-nil while `" + name + "' is on.");
+            handles.addMode(name, quoted(name), method, true);
             bind(name, minor.keys());
             modeVariables(name, "", minor.map());
         }
@@ -138,6 +171,7 @@ final class DeclaringClass {
                                     new Signature(method).target()));
             add(name, Kind.FUNCTION, slot, "0", "0", "", "-1");
             document("function", name, "()", docOf(method));
+            handles.addMode(name, quoted(name), method, false);
             if (!major.parent().isEmpty()) properties(name, "derived-mode-parent " + major.parent());
             for (String pattern : major.files()) entry("auto-mode-alist", pattern, name);
             for (String pattern : major.interpreters()) entry("interpreter-mode-alist", pattern, name);
@@ -182,6 +216,8 @@ final class DeclaringClass {
                 signature.takesBody() ? Kind.SPECIAL_FORM : kind,
                 slot(signature.call()),
                 details.toArray(String[]::new));
+        if (kind == Kind.FUNCTION && !signature.takesBody())
+            handles.addFunction(name, quoted(name), method, signature.least());
         for (int i = 1; i < names.length; i++) add(names[i], Kind.ALIAS, -1, name);
         properties(name, properties);
         document("function", name, signature.lambdaList(), docOf(method));

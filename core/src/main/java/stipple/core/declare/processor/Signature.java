@@ -76,8 +76,7 @@ final class Signature {
             return;
         }
         Opt opt = parameter.getAnnotation(Opt.class);
-        boolean nullable = type.getAnnotationMirrors().stream()
-                .anyMatch(mirror -> mirror.toString().endsWith("Nullable"));
+        boolean nullable = isNullable(type);
         if (!optional && (opt != null || nullable)) {
             optional = true;
             lambdaList.add("&optional");
@@ -95,13 +94,24 @@ final class Signature {
         arguments.add(converted);
     }
 
-    private static String convert(TypeMirror type, String value) {
+    static boolean isNullable(TypeMirror type) {
+        return type.getAnnotationMirrors().stream()
+                .anyMatch(mirror -> mirror.toString().endsWith("Nullable"));
+    }
+
+    /** The qualified name, without annotations or type arguments. */
+    static String className(TypeMirror type) {
+        return type instanceof DeclaredType declared ? declared.asElement().toString() : type.toString();
+    }
+
+    /** An expression that makes the Lisp value one of this type. */
+    static String convert(TypeMirror type, String value) {
         Element element = type instanceof DeclaredType declared ? declared.asElement() : null;
-        String name = element == null ? type.toString() : element.toString();
+        String name = className(type);
         LispType lispType = element == null ? null : element.getAnnotation(LispType.class);
         return switch (name) {
             case "java.lang.Object" -> value;
-            case "boolean" -> value + " != Values.NIL";
+            case "boolean", "java.lang.Boolean" -> value + " != Values.NIL";
             case "long", "java.lang.Long" -> "Values.toLong(" + value + ")";
             case "int", "java.lang.Integer" -> "Values.toInt(" + value + ")";
             case "double", "java.lang.Double" -> "Values.toDouble(" + value + ")";
