@@ -7,13 +7,13 @@ import static stipple.core.lisp.Values.listOf;
 import java.util.List;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
@@ -23,7 +23,7 @@ import stipple.core.lisp.Symbol;
 import stipple.tty.menu.EasyMenus;
 
 /** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
-final class CompilationMode extends EditingCommands {
+final class CompilationMode {
     /** The file names in error messages. */
     @Defface("((t :inherit error))")
     static final String ERROR_FACE = "compilation-error";
@@ -53,8 +53,12 @@ final class CompilationMode extends EditingCommands {
             ("Compile" ["Next Message" next-error] ["Previous Message" previous-error] ["First Message" first-error] "--"
              ["Run Again" recompile] ["Stop" kill-compilation :active (get-buffer-process (current-buffer))])""";
 
-    CompilationMode(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+
+    CompilationMode(Lisp lisp, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** The output of a compiler. RET or a click visits a message, n and p show the next and previous, and g runs it again. */
@@ -110,16 +114,20 @@ final class CompilationMode extends EditingCommands {
         lisp.setLocal(NextError.FUNCTION, on ? lisp.intern("compilation-next-error-function") : NIL);
         lisp.call(on ? "jit-lock-register" : "jit-lock-unregister", lisp.intern("compilation--highlight"));
         if (on) return;
-        try (Restore silent = lisp.service(EditPath.class).silently(buffer())) {
-            lisp.call("remove-list-of-text-properties", pointMin(), pointMax(), lisp.read("(keymap mouse-face)"));
+        try (Restore silent = lisp.service(EditPath.class).silently(caret.buffer())) {
+            lisp.call(
+                    "remove-list-of-text-properties",
+                    caret.pointMin(),
+                    caret.pointMax(),
+                    lisp.read("(keymap mouse-face)"));
         }
     }
 
     /** Give faces and links to the messages on the lines from START to END. */
     @Defun("compilation--highlight")
     void highlight(long start, long end) {
-        Diagnostics.Reader reader = lisp.service(Diagnostics.class).in(buffer());
-        reader.forEach(buffer().lineStart(start), end, message -> {
+        Diagnostics.Reader reader = lisp.service(Diagnostics.class).in(caret.buffer());
+        reader.forEach(caret.buffer().lineStart(start), end, message -> {
             decorate(message);
             reader.references(message).forEach(this::decorate);
         });
@@ -130,7 +138,7 @@ final class CompilationMode extends EditingCommands {
         DiagnosticPattern pattern = message.pattern();
         boolean isHit = lisp.isTrue(GrepCommands.LISTS_HITS);
         long end = paint(match, pattern.fileGroup(), isHit ? INFO_FACE : SEVERITY_FACES.get(message.severity()));
-        if (buffer().charAfter(end) == 0) put(end, end + 1, "display", LispString.of(":"));
+        if (caret.buffer().charAfter(end) == 0) put(end, end + 1, "display", LispString.of(":"));
         end = Math.max(end, paint(match, pattern.lineGroup(), LINE_FACE));
         end = Math.max(end, paint(match, pattern.columnGroup(), COLUMN_FACE));
         put(match.start(), end, "mouse-face", lisp.intern("highlight"));
@@ -138,9 +146,10 @@ final class CompilationMode extends EditingCommands {
         Symbol face = lisp.intern("font-lock-face");
         // What grep has coloured is the text that matched.
         if (isHit)
-            buffer().changeProperties(
+            caret.buffer()
+                    .changeProperties(
                             match.end(),
-                            Math.min(buffer().lineEnd(end), match.end() + Diagnostics.LONGEST_PREFIX),
+                            Math.min(caret.buffer().lineEnd(end), match.end() + Diagnostics.LONGEST_PREFIX),
                             plist -> Plists.get(plist, face) == NIL
                                     ? plist
                                     : Plists.with(plist, face, lisp.intern("match")));
@@ -155,6 +164,6 @@ final class CompilationMode extends EditingCommands {
 
     private void put(long from, long to, String property, Object value) {
         Symbol key = lisp.intern(property);
-        buffer().changeProperties(from, to, plist -> Plists.with(plist, key, value));
+        caret.buffer().changeProperties(from, to, plist -> Plists.with(plist, key, value));
     }
 }

@@ -16,10 +16,10 @@ import java.util.List;
 import stipple.app.shell.ProcessOutput;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
@@ -34,7 +34,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Runs a command into a buffer of messages: the heading, the output as it comes, and the last line. */
-final class Compilations extends EditingCommands {
+final class Compilations {
     /** The arguments of `compilation-start' that filled this buffer. */
     @Defvar(local = true)
     static final String ARGUMENTS = "compilation-arguments";
@@ -77,11 +77,17 @@ final class Compilations extends EditingCommands {
 
     private final ProcessOutput output;
     private final Diagnostics diagnostics;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
 
-    Compilations(Lisp lisp, ProcessOutput output, Diagnostics diagnostics) {
-        super(lisp);
+    Compilations(Lisp lisp, ProcessOutput output, Diagnostics diagnostics, Buffers buffers, Caret caret) {
+
         this.output = output;
         this.diagnostics = diagnostics;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     static String nameOf(Buffer buffer) {
@@ -131,7 +137,7 @@ final class Compilations extends EditingCommands {
                     lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
             lisp.call("set-process-sentinel", process, lisp.intern("compilation-sentinel"));
             showStatus("run", CompilationMode.WARNING_FACE);
-            moveTo(lisp.isTrue(SCROLL) || mode == T ? pointMax() : pointMin());
+            moveTo(lisp.isTrue(SCROLL) || mode == T ? caret.pointMax() : caret.pointMin());
             lisp.runHook(START_HOOK, process);
         }
         lisp.set(NextError.LAST_BUFFER, target);
@@ -142,7 +148,7 @@ final class Compilations extends EditingCommands {
     private Buffer bufferFor(String modeName, Object namer) {
         if (namer != NIL) return buffers.getOrCreate(toText(lisp.funcall(namer, modeName)));
         boolean again = lisp.isTrue(ARGUMENTS) && isSymbol(lisp.value("major-mode"), modeName + "-mode");
-        return again ? buffer() : buffers.getOrCreate("*" + modeName + "*");
+        return again ? caret.buffer() : buffers.getOrCreate("*" + modeName + "*");
     }
 
     private void stopEarlierRun(Buffer target, String modeName) {
@@ -178,15 +184,16 @@ final class Compilations extends EditingCommands {
         try (Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction();
                 Restore writable = lisp.bind("inhibit-read-only", T)) {
-            buffer().widen();
-            goTo(pointMax());
-            insert(text);
+            caret.buffer().widen();
+            caret.goTo(caret.pointMax());
+            caret.insert(text);
         }
     }
 
     private void moveTo(long position) {
-        goTo(position);
-        for (Window window : lisp.service(Windows.class).all()) if (window.shows(buffer())) window.setPoint(position);
+        caret.goTo(position);
+        for (Window window : lisp.service(Windows.class).all())
+            if (window.shows(caret.buffer())) window.setPoint(position);
     }
 
     /** Insert TEXT as the output of the compilation PROCESS, and count its messages. */
@@ -201,7 +208,7 @@ final class Compilations extends EditingCommands {
             try (Restore point = buffers.saveExcursion();
                     Restore writable = lisp.bind("inhibit-read-only", T);
                     Restore begin = lisp.bind(FILTER_START, start)) {
-                goTo(process.mark().position());
+                caret.goTo(process.mark().position());
                 lisp.runHook(FILTER_HOOK);
             }
             count(target.lineStart(process.mark().position()));
@@ -211,19 +218,19 @@ final class Compilations extends EditingCommands {
     }
 
     private void count(long end) {
-        CompilationState state = CompilationState.of(buffer());
+        CompilationState state = CompilationState.of(caret.buffer());
         if (!state.counted.isSet() || state.counted.position() >= end) return;
-        diagnostics.in(buffer()).forEach(state.counted.position(), end, message -> {
+        diagnostics.in(caret.buffer()).forEach(state.counted.position(), end, message -> {
             if (++state.counts[message.severity()] == 1
                     && message.severity() == Diagnostic.ERROR
                     && isSymbol(lisp.value(SCROLL), "first-error"))
                 moveTo(message.match().start());
         });
-        state.counted.set(buffer(), end);
+        state.counted.set(caret.buffer(), end);
     }
 
     private void showStatus(String status, String face) {
-        long[] counts = CompilationState.of(buffer()).counts;
+        long[] counts = CompilationState.of(caret.buffer()).counts;
         List<Object> parts = new ArrayList<>(List.of(styled(":" + status, face), " ["));
         if (lisp.isTrue(GrepCommands.LISTS_HITS))
             parts.add(styled(counts[Diagnostic.ERROR], CompilationMode.INFO_FACE));
@@ -249,15 +256,15 @@ final class Compilations extends EditingCommands {
         try (Restore current = buffers.select(target);
                 Restore narrowing = buffers.saveRestriction()) {
             target.widen();
-            count(pointMax());
+            count(caret.pointMax());
             Object status = lisp.call("process-status", process);
             Object texts = lisp.isTrue(EXIT_MESSAGE)
                     ? lisp.funcall(lisp.value(EXIT_MESSAGE), status, process.exitStatus(), event)
                     : cons(LispString.of(event), (long) process.exitStatus());
             String summary = nameOf(target) + " " + toText(car(texts)).strip();
-            boolean following = atBufferEnd();
+            boolean following = caret.atBufferEnd();
             append("\n" + summary + " at " + now() + "\n");
-            if (following) moveTo(pointMax());
+            if (following) moveTo(caret.pointMax());
             showStatus(
                     status + " [" + cdr(texts) + "]",
                     process.exitStatus() == 0 ? CompilationMode.INFO_FACE : CompilationMode.ERROR_FACE);
@@ -269,6 +276,6 @@ final class Compilations extends EditingCommands {
     /** Turn the colour sequences in a compilation's latest output into faces. Output that `compile' inserts has none left. */
     @Defun
     void ansiColorCompilationFilter() {
-        lisp.call("ansi-color-apply-on-region", lisp.value(FILTER_START), point());
+        lisp.call("ansi-color-apply-on-region", lisp.value(FILTER_START), caret.point());
     }
 }

@@ -17,14 +17,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.loop.ThisCommand;
 
 /** The commands that run a compiler, run it again and stop it. */
-final class CompileCommands extends EditingCommands {
+final class CompileCommands {
     /** The shell command that `compile' offers. */
     @Defvar(value = "\"make -k \"", safe = "compilation-safe-command-p")
     static final String COMMAND = "compile-command";
@@ -45,10 +45,14 @@ final class CompileCommands extends EditingCommands {
     @Defvar
     static final String DIRECTORY = "compilation-directory";
 
+    private final Lisp lisp;
+    private final ThisCommand thisCommand;
+
     private Object lastArguments = NIL;
 
-    CompileCommands(Lisp lisp) {
-        super(lisp);
+    CompileCommands(Lisp lisp, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.thisCommand = thisCommand;
     }
 
     /** Return t if a file may set `compile-command' to VALUE: it is a string, and will be shown before it runs. */
@@ -60,7 +64,8 @@ final class CompileCommands extends EditingCommands {
     List<Object> readCompile() {
         Object command = lisp.eval(lisp.value(COMMAND));
         return List.of(
-                lisp.isTrue(READ_COMMAND) || prefix() != NIL ? ask(command) : command, bool(prefix() instanceof Cons));
+                lisp.isTrue(READ_COMMAND) || thisCommand.prefix() != NIL ? ask(command) : command,
+                bool(thisCommand.prefix() instanceof Cons));
     }
 
     private Object ask(Object command) {

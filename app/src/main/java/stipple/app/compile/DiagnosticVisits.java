@@ -15,12 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.Cons;
@@ -32,7 +35,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Moving among the messages in a buffer, and going to the places that they name. */
-final class DiagnosticVisits extends EditingCommands {
+final class DiagnosticVisits {
     private static final String KEY = "compilation-mode-map: ";
 
     /** The least severe messages that motion stops at: 0 for all, 1 for warnings and 2 for errors. */
@@ -58,11 +61,28 @@ final class DiagnosticVisits extends EditingCommands {
 
     private final Diagnostics diagnostics;
     private final Windows windows;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
 
-    DiagnosticVisits(Lisp lisp, Diagnostics diagnostics, Windows windows) {
-        super(lisp);
+    DiagnosticVisits(
+            Lisp lisp,
+            Diagnostics diagnostics,
+            Windows windows,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
         this.diagnostics = diagnostics;
         this.windows = windows;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** Move to the next message, or the COUNTth. With OTHER-FILE, count only those about another file. */
@@ -70,7 +90,8 @@ final class DiagnosticVisits extends EditingCommands {
             value = "p",
             keys = {KEY + "M-n", KEY + "TAB"})
     void compilationNextError(long count, @Opt boolean otherFile) {
-        goTo(buffer().lineStart(step(point(), count, otherFile).match().start()));
+        caret.goTo(caret.buffer()
+                .lineStart(step(caret.point(), count, otherFile).match().start()));
     }
 
     /** Move to the previous message, or the COUNTth. */
@@ -103,9 +124,9 @@ final class DiagnosticVisits extends EditingCommands {
 
     /** The message so many from the line of the position. Further messages about the same place do not count. */
     private Diagnostic step(long from, long count, boolean otherFile) {
-        Diagnostics.Reader reader = diagnostics.in(buffer());
+        Diagnostics.Reader reader = diagnostics.in(caret.buffer());
         long threshold = lisp.longValue(THRESHOLD);
-        Diagnostic reached = reader.onLine(buffer().lineStart(from));
+        Diagnostic reached = reader.onLine(caret.buffer().lineStart(from));
         for (long i = 0; i < Math.abs(count); i++) {
             Diagnostic last = reached;
             reached = reader.beyond(
@@ -117,7 +138,7 @@ final class DiagnosticVisits extends EditingCommands {
             if (reached != null) continue;
             if (count < 0) throw LispError.userError("Moved back before first " + noun());
             throw LispError.userError(
-                    lisp.call("get-buffer-process", buffer()) != NIL
+                    lisp.call("get-buffer-process", caret.buffer()) != NIL
                             ? "No more " + noun() + "s yet"
                             : "Moved past last " + noun());
         }
@@ -135,11 +156,11 @@ final class DiagnosticVisits extends EditingCommands {
             keys = {KEY + "RET", KEY + "C-c C-c"})
     void compileGotoError(@Opt Object event) {
         if (event instanceof Cons) lisp.call("posn-set-point", lisp.call("event-end", event));
-        Diagnostic chosen = step(point(), 0, false);
-        for (Diagnostic reference : diagnostics.in(buffer()).references(chosen))
-            if (reference.match().start() <= point()
-                    && point() < reference.match().end()) chosen = reference;
-        lisp.set(NextError.LAST_BUFFER, buffer());
+        Diagnostic chosen = step(caret.point(), 0, false);
+        for (Diagnostic reference : diagnostics.in(caret.buffer()).references(chosen))
+            if (reference.match().start() <= caret.point()
+                    && caret.point() < reference.match().end()) chosen = reference;
+        lisp.set(NextError.LAST_BUFFER, caret.buffer());
         visit(chosen);
         lisp.runHook(NextError.HOOK);
     }
@@ -155,16 +176,16 @@ final class DiagnosticVisits extends EditingCommands {
     /** Visit the message COUNT after the last one visited; with RESET, counting from the top. `next-error' calls this. */
     @Command("p")
     void compilationNextErrorFunction(long count, @Opt boolean reset) {
-        Buffer output = buffer();
+        Buffer output = caret.buffer();
         CompilationState state = CompilationState.of(output);
         Diagnostic message;
         if (!reset && state.current.isSet()) {
             message = step(state.current.position(), count, false);
         } else {
             // A saved log may have a message on its very first line.
-            Diagnostic first = diagnostics.in(output).onLine(pointMin());
+            Diagnostic first = diagnostics.in(output).onLine(caret.pointMin());
             message = step(
-                    pointMin(),
+                    caret.pointMin(),
                     count > 0 && first != null && first.severity() >= lisp.longValue(THRESHOLD) ? count - 1 : count,
                     false);
         }
@@ -172,10 +193,10 @@ final class DiagnosticVisits extends EditingCommands {
     }
 
     private void visit(Diagnostic message) {
-        Buffer output = buffer();
+        Buffer output = caret.buffer();
         long line = output.lineStart(message.match().start());
         CompilationState.of(output).current.set(output, line);
-        goTo(line);
+        caret.goTo(line);
         show(output, line, placeOf(output, message));
     }
 
@@ -209,11 +230,11 @@ final class DiagnosticVisits extends EditingCommands {
                 Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction()) {
             source.widen();
-            goTo(source.lineStart(1, Math.max(0, message.line() - 1)));
-            if (message.column() == 0 && !output.isTrue(GrepCommands.LISTS_HITS)) goTo(indentationEnd());
-            else if (output.isTrue(SCREEN_COLUMNS)) moveToColumn(offset);
-            else goTo(Math.min(lineEnd(), point() + offset));
-            return markerAt(point());
+            caret.goTo(source.lineStart(1, Math.max(0, message.line() - 1)));
+            if (message.column() == 0 && !output.isTrue(GrepCommands.LISTS_HITS)) caret.goTo(caret.indentationEnd());
+            else if (output.isTrue(SCREEN_COLUMNS)) lineColumns.moveToColumn(offset);
+            else caret.goTo(Math.min(caret.lineEnd(), caret.point() + offset));
+            return excursions.markerAt(caret.point());
         }
     }
 
@@ -250,8 +271,8 @@ final class DiagnosticVisits extends EditingCommands {
     private void flash(LispString regexp) {
         try (Restore point = buffers.saveExcursion();
                 Restore match = lisp.service(MatchData.class).preserve()) {
-            if (lisp.call("re-search-forward", regexp, lineEnd(), T) == NIL) return;
-            Object overlay = lisp.call("make-overlay", lisp.call("match-beginning", 0), point());
+            if (lisp.call("re-search-forward", regexp, caret.lineEnd(), T) == NIL) return;
+            Object overlay = lisp.call("make-overlay", lisp.call("match-beginning", 0), caret.point());
             lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern("highlight"));
             lisp.call("run-at-time", FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
         }
@@ -262,8 +283,8 @@ final class DiagnosticVisits extends EditingCommands {
         Buffer source = Objects.requireNonNull(place.buffer());
         if (windows.selected().shows(output) || windows.showing(source) != null) lisp.call("pop-to-buffer", source);
         else lisp.call("pop-to-buffer-same-window", source);
-        if (place.position() < pointMin() || place.position() > pointMax()) source.widen();
-        goTo(place.position());
+        if (place.position() < caret.pointMin() || place.position() > caret.pointMax()) source.widen();
+        caret.goTo(place.position());
         if (nth(3, output.value(Compilations.ARGUMENTS)) instanceof LispString regexp) flash(regexp);
         if (lisp.call("display-buffer", output) instanceof Window window && !window.isSelected()) {
             window.setPoint(line);

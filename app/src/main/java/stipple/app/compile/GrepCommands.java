@@ -15,21 +15,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.data.WordQuoting;
+import stipple.core.loop.ThisCommand;
 
 /** Searching files with grep. What the user gives as a regexp or a wildcard reaches the shell only quoted. */
-final class GrepCommands extends EditingCommands {
+final class GrepCommands {
     /** Non-nil in a buffer whose messages are the hits of a search. */
     @Defvar(local = true)
     static final String LISTS_HITS = "grep--lists-hits";
@@ -67,8 +68,14 @@ final class GrepCommands extends EditingCommands {
     @Defvar
     static final String FILES_HISTORY = "grep-files-history";
 
-    GrepCommands(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
+
+    GrepCommands(Lisp lisp, Caret caret, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** The hits of a search, with the keys of `compilation-mode'. */
@@ -90,7 +97,7 @@ final class GrepCommands extends EditingCommands {
     /** Return the texts for the buffer and the mode line of a search that ended with STATUS, CODE and EVENT. */
     @Defun
     Object grepExitMessage(Object status, long code, LispString event) {
-        long hits = CompilationState.of(buffer()).counts[Diagnostic.ERROR];
+        long hits = CompilationState.of(caret.buffer()).counts[Diagnostic.ERROR];
         if (!isSymbol(status, "exit") || code > 1) return cons(event, code);
         if (hits == 0 && code == 1)
             return cons(LispString.of("finished with no matches found\n"), LispString.of("no match"));
@@ -162,7 +169,7 @@ final class GrepCommands extends EditingCommands {
                 regexp,
                 files,
                 lisp.call("read-directory-name", directoryPrompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), T),
-                prefix());
+                thisCommand.prefix());
     }
 
     /** Search for REGEXP in the files that match the wildcards FILES, in DIRECTORY and below. With CONFIRM, edit the command first. */

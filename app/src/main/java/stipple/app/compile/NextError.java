@@ -1,11 +1,14 @@
 package stipple.app.compile;
 
+import static stipple.core.loop.ThisCommand.numeric;
+
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -13,7 +16,7 @@ import stipple.core.lisp.Restore;
 import stipple.core.window.Windows;
 
 /** Steps through whichever list of places was last in use: compiler messages, grep hits or an occur listing. */
-final class NextError extends EditingCommands {
+final class NextError {
     /** The function that visits a place listed in this buffer. It gets a count and whether to start from the top. */
     @Defvar(local = true)
     static final String FUNCTION = "next-error-function";
@@ -26,8 +29,14 @@ final class NextError extends EditingCommands {
     @Defvar
     static final String HOOK = "next-error-hook";
 
-    NextError(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+
+    NextError(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** Return t if BUFFER lists places for `next-error'. */
@@ -39,7 +48,7 @@ final class NextError extends EditingCommands {
     /** Return the buffer whose places `next-error' would visit: this one, the last one used, or any that lists some. */
     @Defun
     Buffer nextErrorFindBuffer() {
-        if (nextErrorBufferP(buffer())) return buffer();
+        if (nextErrorBufferP(caret.buffer())) return caret.buffer();
         if (lisp.value(LAST_BUFFER) instanceof Buffer last && nextErrorBufferP(last)) return last;
         for (Buffer buffer : buffers.all()) if (nextErrorBufferP(buffer)) return buffer;
         throw LispError.userError("No buffers contain error message locations");
@@ -59,7 +68,7 @@ final class NextError extends EditingCommands {
     }
 
     private void visitFrom(Buffer listing, long count, boolean reset) {
-        Buffer origin = buffer();
+        Buffer origin = caret.buffer();
         lisp.set(LAST_BUFFER, listing);
         buffers.setCurrent(listing);
         try {

@@ -9,24 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Marks the wrong words on the screen. It looks in the pauses of typing, and never waits for the spelling program. */
-final class Flyspell extends EditingCommands {
+final class Flyspell {
     /** A word that the dictionary does not have. */
     @Defface("((t :inherit error :underline t))")
     static final String FACE = "flyspell-incorrect";
@@ -40,15 +43,31 @@ final class Flyspell extends EditingCommands {
 
     private final Speller speller;
     private final Symbol mark;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
     private Object timer = NIL;
     private @Nullable Cycle cycle;
 
     /** The corrections that repeating flyspell-auto-correct-word goes through; the last is the word as it was. */
     private record Cycle(long start, List<String> words, int index) {}
 
-    Flyspell(Lisp lisp, Speller speller) {
-        super(lisp);
+    Flyspell(
+            Lisp lisp,
+            Speller speller,
+            Buffers buffers,
+            Caret caret,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.speller = speller;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
         mark = lisp.intern("flyspell-overlay");
     }
 
@@ -58,7 +77,7 @@ final class Flyspell extends EditingCommands {
             map = {"C-c $ = ispell-word"})
     void flyspellMode(boolean on) {
         if (!on) {
-            for (Overlay overlay : marks(1, buffer().size() + 1)) overlay.delete();
+            for (Overlay overlay : marks(1, caret.buffer().size() + 1)) overlay.delete();
             return;
         }
         try {
@@ -97,11 +116,11 @@ final class Flyspell extends EditingCommands {
     }
 
     private void refresh(Window window) {
-        long start = buffer().clamp(window.start());
+        long start = caret.buffer().clamp(window.start());
         long end = Math.min(
-                buffer().lineEnd(buffer().lineStart(start, window.bodyHeight())),
+                caret.buffer().lineEnd(caret.buffer().lineStart(start, window.bodyHeight())),
                 start + (long) window.bodyHeight() * window.bodyWidth());
-        long unfinished = window.isSelected() && lastCommandWas("self-insert-command") ? point() : 0;
+        long unfinished = window.isSelected() && thisCommand.follows("self-insert-command") ? caret.point() : 0;
         try {
             Speller.Session session = speller.session();
             markWords(start, end, word -> {
@@ -120,11 +139,11 @@ final class Flyspell extends EditingCommands {
     /** Leaves marks on just the wrong words in the range. Those that are in place already stay, to spare redisplay. */
     private void markWords(long start, long end, Predicate<ProseWord> isWrong) {
         Map<Long, Long> wrong = new HashMap<>();
-        for (ProseWord word = ProseWord.next(buffer(), start, end);
+        for (ProseWord word = ProseWord.next(caret.buffer(), start, end);
                 word != null;
-                word = ProseWord.next(buffer(), word.end(), end)) {
+                word = ProseWord.next(caret.buffer(), word.end(), end)) {
             lisp.pollQuit();
-            if ((!lisp.isTrue(CODE) || inStringOrComment(word.start())) && isWrong.test(word))
+            if ((!lisp.isTrue(CODE) || syntaxContext.inStringOrComment(word.start())) && isWrong.test(word))
                 wrong.put(word.start(), word.end());
         }
         for (Overlay overlay : marks(start, end)) {
@@ -132,11 +151,11 @@ final class Flyspell extends EditingCommands {
             if (inRange && !wrong.remove(overlay.start(), overlay.end())) overlay.delete();
         }
         wrong.forEach((from, to) ->
-                buffer().overlays().add(from, to).put(mark, T).put(lisp.intern("face"), lisp.intern(FACE)));
+                caret.buffer().overlays().add(from, to).put(mark, T).put(lisp.intern("face"), lisp.intern(FACE)));
     }
 
     private List<Overlay> marks(long start, long end) {
-        return buffer().overlays().touching(start, end).stream()
+        return caret.buffer().overlays().touching(start, end).stream()
                 .filter(overlay -> Plists.get(overlay.plist(), mark) != NIL)
                 .toList();
     }
@@ -144,7 +163,7 @@ final class Flyspell extends EditingCommands {
     /** Mark the wrong words from START to END. */
     @Command("r")
     void flyspellRegion(long start, long end) {
-        buffer().checkRange(start, end);
+        caret.buffer().checkRange(start, end);
         Speller.Session session = speller.session();
         markWords(
                 Math.min(start, end),
@@ -155,14 +174,14 @@ final class Flyspell extends EditingCommands {
     /** Mark the wrong words in the whole buffer. */
     @Command
     void flyspellBuffer() {
-        flyspellRegion(pointMin(), pointMax());
+        flyspellRegion(caret.pointMin(), caret.pointMax());
     }
 
     /** Move to the next marked word. */
     @Command(keys = "flyspell-mode-map: C-,")
     void flyspellGotoNextError() {
-        goTo(marks(point(), pointMax()).stream()
-                .filter(overlay -> overlay.start() > point())
+        caret.goTo(marks(caret.point(), caret.pointMax()).stream()
+                .filter(overlay -> overlay.start() > caret.point())
                 .findFirst()
                 .orElseThrow(() -> LispError.userError("No more miss-spelled words"))
                 .start());
@@ -173,10 +192,11 @@ final class Flyspell extends EditingCommands {
             value = "*",
             keys = {"flyspell-mode-map: C-M-i", "flyspell-mode-map: C-."})
     void flyspellAutoCorrectWord() {
-        Cycle last = cycle != null && isRepeatedCommand() ? cycle : startCycle();
+        Cycle last = cycle != null && thisCommand.isRepeated() ? cycle : startCycle();
         String shown = last.words().get(last.index());
         int index = (last.index() + 1) % last.words().size();
-        buffer().replace(
+        caret.buffer()
+                .replace(
                         last.start(),
                         last.start() + shown.codePointCount(0, shown.length()),
                         last.words().get(index));
@@ -187,7 +207,7 @@ final class Flyspell extends EditingCommands {
 
     private Cycle startCycle() {
         cycle = null;
-        ProseWord word = ProseWord.near(buffer(), point());
+        ProseWord word = ProseWord.near(caret.buffer(), caret.point());
         if (word == null) throw LispError.userError("No word found to check!");
         Speller.Verdict verdict = speller.session().check(word.spelling());
         if (verdict.suggestions().isEmpty())

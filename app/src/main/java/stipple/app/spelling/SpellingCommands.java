@@ -11,11 +11,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
@@ -23,7 +26,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Checking a word, the region or the buffer, and correcting what is wrong. */
-final class SpellingCommands extends EditingCommands {
+final class SpellingCommands {
     /** The word that is being asked about. */
     @Defface("((t :inherit isearch))")
     static final String CURRENT_FACE = "ispell-highlight";
@@ -34,10 +37,26 @@ final class SpellingCommands extends EditingCommands {
                     + "a accepts it for now; i adds it to your dictionary; x or q stops";
 
     private final Speller speller;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    SpellingCommands(Lisp lisp, Speller speller) {
-        super(lisp);
+    SpellingCommands(
+            Lisp lisp,
+            Speller speller,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            SyntaxContext syntaxContext) {
+
         this.speller = speller;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Check the word at or before point, and offer corrections. If the region is active, check that. */
@@ -48,7 +67,7 @@ final class SpellingCommands extends EditingCommands {
             return;
         }
         Speller.Session session = speller.session();
-        ProseWord word = ProseWord.near(buffer(), point());
+        ProseWord word = ProseWord.near(caret.buffer(), caret.point());
         if (word == null) throw LispError.userError("No word found to check!");
         if (session.check(word.spelling()).correct())
             lisp.message(word.text().toUpperCase(Locale.ROOT) + " is correct");
@@ -65,7 +84,7 @@ final class SpellingCommands extends EditingCommands {
     /** Check the buffer, and offer corrections for each wrong word. */
     @Command
     void ispellBuffer() {
-        ispellRegion(pointMin(), pointMax());
+        ispellRegion(caret.pointMin(), caret.pointMax());
     }
 
     /** Check the text from START to END, and offer corrections for each wrong word. Return nil if that was cut short. */
@@ -77,18 +96,18 @@ final class SpellingCommands extends EditingCommands {
     /** Check the comments and strings in the buffer. */
     @Command
     void ispellCommentsAndStrings() {
-        check(pointMin(), pointMax(), word -> inStringOrComment(word.start()));
+        check(caret.pointMin(), caret.pointMax(), word -> syntaxContext.inStringOrComment(word.start()));
     }
 
     private boolean check(long start, long end, Predicate<ProseWord> wanted) {
-        buffer().checkRange(start, end);
+        caret.buffer().checkRange(start, end);
         Speller.Session session = speller.session();
         lisp.call("deactivate-mark");
-        Marker origin = markerAt(point());
-        Marker limit = advancingMarkerAt(Math.max(start, end));
+        Marker origin = excursions.markerAt(caret.point());
+        Marker limit = excursions.advancingMarkerAt(Math.max(start, end));
         Map<String, String> everywhere = new HashMap<>();
         long at = Math.min(start, end);
-        for (ProseWord word; (word = ProseWord.next(buffer(), at, limit.position())) != null; ) {
+        for (ProseWord word; (word = ProseWord.next(caret.buffer(), at, limit.position())) != null; ) {
             lisp.pollQuit();
             at = word.end();
             if (!wanted.test(word) || session.check(word.spelling()).correct()) continue;
@@ -96,11 +115,11 @@ final class SpellingCommands extends EditingCommands {
                 lisp.message("Spell-checking stopped");
                 return false;
             }
-            at = point();
+            at = caret.point();
         }
-        goTo(origin.position());
-        lisp.message("Spell-checking " + buffer().name() + " using " + session.program() + " with " + dictionaryName()
-                + " dictionary...done");
+        caret.goTo(origin.position());
+        lisp.message("Spell-checking " + caret.buffer().name() + " using " + session.program() + " with "
+                + dictionaryName() + " dictionary...done");
         return true;
     }
 
@@ -109,17 +128,17 @@ final class SpellingCommands extends EditingCommands {
     }
 
     private void keepingPlace(Runnable action) {
-        Marker origin = advancingMarkerAt(point());
+        Marker origin = excursions.advancingMarkerAt(caret.point());
         try {
             action.run();
         } finally {
-            goTo(origin.position());
+            caret.goTo(origin.position());
         }
     }
 
     /** Asks about a wrong word, and leaves point after it. Returns false if the user wants to stop. */
     private boolean correct(Speller.Session session, ProseWord word, Map<String, String> everywhere) {
-        goTo(word.end());
+        caret.goTo(word.end());
         String replacement = everywhere.get(word.text());
         if (replacement == null) {
             List<String> all = session.check(word.spelling()).suggestions();
@@ -144,18 +163,21 @@ final class SpellingCommands extends EditingCommands {
 
     /** A process or a timer may have changed the text while the user was choosing. */
     private void replace(ProseWord word, String replacement) {
-        if (word.end() > pointMax() || !buffer().text(word.start(), word.end()).equals(word.text()))
+        if (word.end() > caret.pointMax()
+                || !caret.buffer().text(word.start(), word.end()).equals(word.text()))
             throw LispError.userError("The text has changed meanwhile; nothing was replaced");
         lisp.call("undo-boundary");
-        goTo(word.end());
-        buffer().replace(word.start(), word.end(), replacement);
+        caret.goTo(word.end());
+        caret.buffer().replace(word.start(), word.end(), replacement);
     }
 
     private char ask(Speller.Session session, ProseWord word, List<String> choices) {
-        Overlay highlight =
-                buffer().overlays().add(word.start(), word.end()).put(lisp.intern("face"), lisp.intern(CURRENT_FACE));
+        Overlay highlight = caret.buffer()
+                .overlays()
+                .add(word.start(), word.end())
+                .put(lisp.intern("face"), lisp.intern(CURRENT_FACE));
         Object configuration = lisp.call("current-window-configuration");
-        try (Restore current = buffers.select(buffer())) {
+        try (Restore current = buffers.select(caret.buffer())) {
             showChoices(
                     choices,
                     "--  %b  --  word: " + word.text() + "  --  dict: " + dictionaryName() + "  --  prog: "

@@ -4,6 +4,7 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 
 import stipple.core.lisp.Lisp;
+import stipple.core.loop.ThisCommand;
 
 /** The steps of a minor mode's command, for the few modes whose state is not a plain variable of the same name. */
 public final class ModeSwitch {
@@ -12,7 +13,7 @@ public final class ModeSwitch {
     /** Whether the mode is to be on. With no argument a user toggles it, and Lisp turns it on. */
     public static boolean decide(Lisp lisp, String command, Object argument, boolean isOn) {
         boolean toggles = isSymbol(argument, "toggle") || (argument == NIL && isTyped(lisp, command));
-        return toggles ? !isOn : EditingCommands.numeric(argument) > 0;
+        return toggles ? !isOn : ThisCommand.numeric(argument) > 0;
     }
 
     /** Runs the mode's hook, and tells a user what the command did. */

@@ -190,6 +190,17 @@ public final class Lisp {
         call("message", "%s", text);
     }
 
+    /** Runs the action, and says whether it ended without signalling this condition. */
+    public boolean succeeds(String condition, Runnable action) {
+        try {
+            action.run();
+            return true;
+        } catch (LispError error) {
+            if (!error.is(this, condition)) throw error;
+            return false;
+        }
+    }
+
     /** Makes the next {@link #pollQuit} signal quit. */
     public void requestQuit() {
         quitRequested = true;

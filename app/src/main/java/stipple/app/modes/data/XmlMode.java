@@ -6,16 +6,16 @@ import stipple.app.modes.language.Language;
 import stipple.app.modes.language.Languages;
 import stipple.app.modes.language.SourceText;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** XML. A tag's angle brackets are its parentheses, so the parse state tells tags from text. */
-final class XmlMode extends EditingCommands {
+final class XmlMode {
     /** How many columns an XML element is indented within its parent. */
     @Defvar(value = "2", safe = "integerp")
     static final String OFFSET = "nxml-child-indent";
@@ -27,10 +27,14 @@ final class XmlMode extends EditingCommands {
     private static final int REACH = 500_000;
 
     private final Languages languages;
+    private final Lisp lisp;
+    private final Caret caret;
 
-    XmlMode(Lisp lisp, Languages languages) {
-        super(lisp);
+    XmlMode(Lisp lisp, Languages languages, Caret caret) {
+
         this.languages = languages;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** The syntax of XML. */
@@ -115,11 +119,11 @@ final class XmlMode extends EditingCommands {
             keys = {"nxml-mode-map: C-c C-f", "nxml-mode-map: C-c /"})
     void nxmlFinishElement() {
         SourceText text = lisp.service(SourceText.class);
-        long tag = tagBefore(text, point(), false);
+        long tag = tagBefore(text, caret.point(), false);
         Match name = tag == 0 ? null : text.matchAt(tag + 1, NAME);
         if (name == null) throw LispError.userError("No element is open here");
-        boolean startsLine = point() <= indentationEnd();
-        insert("</" + text.group(name, 0) + ">");
+        boolean startsLine = caret.point() <= caret.indentationEnd();
+        caret.insert("</" + text.group(name, 0) + ">");
         if (startsLine) lisp.call("indent-according-to-mode");
     }
 }

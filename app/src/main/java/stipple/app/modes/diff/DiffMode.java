@@ -8,18 +8,18 @@ import stipple.app.modes.language.Language;
 import stipple.app.modes.language.Languages;
 import stipple.app.modes.language.SourceText;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** Patches: unified, context and plain. */
-final class DiffMode extends EditingCommands {
+final class DiffMode {
     /** Lines that a patch adds. */
     @Defface("((((class color)) :foreground \"green\"))")
     static final String ADDED = "diff-added";
@@ -39,8 +39,12 @@ final class DiffMode extends EditingCommands {
     private static final String HUNK = "^\\(?:@@+ .*\\|\\*\\{15\\}.*\\|[0-9,]+[acd][0-9,]+$\\)";
     private static final String FILE = "^\\(?:--- .*\n\\+\\+\\+\\|\\*\\*\\* .*\n---\\) \\([^\t\n]+\\)";
 
-    DiffMode(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+
+    DiffMode(Lisp lisp, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** The syntax of patches, in which nothing need balance. */
@@ -110,30 +114,30 @@ final class DiffMode extends EditingCommands {
     private void move(String regexp, long count, String noun) {
         for (long i = 0; i < Math.abs(count); i++) {
             Match match = count > 0
-                    ? nearest(regexp, point() + 1, pointMax())
-                    : point() == pointMin() ? null : nearest(regexp, point() - 1, pointMin());
+                    ? nearest(regexp, caret.point() + 1, caret.pointMax())
+                    : caret.point() == caret.pointMin() ? null : nearest(regexp, caret.point() - 1, caret.pointMin());
             if (match == null) throw LispError.userError((count > 0 ? "No next " : "No previous ") + noun);
-            goTo(match.start());
+            caret.goTo(match.start());
         }
     }
 
     private @Nullable Match nearest(String regexp, long from, long to) {
         Search search = lisp.service(Search.class);
-        return search.startingBetween(buffer(), search.regexp(regexp, false), from, to);
+        return search.startingBetween(caret.buffer(), search.regexp(regexp, false), from, to);
     }
 
     /** Visit the line of the new file that this line of a unified patch stands for. */
     @Command(keys = {"diff-mode-map: C-c C-c", "diff-mode-map: M-o"})
     void diffGotoSource() {
         SourceText text = lisp.service(SourceText.class);
-        Match hunk = nearest("^@@ -[0-9,]+ \\+\\([0-9]\\{1,15\\}\\)", point(), pointMin());
-        Match file = hunk == null ? null : nearest(FILE, hunk.start(), pointMin());
+        Match hunk = nearest("^@@ -[0-9,]+ \\+\\([0-9]\\{1,15\\}\\)", caret.point(), caret.pointMin());
+        Match file = hunk == null ? null : nearest(FILE, hunk.start(), caret.pointMin());
         if (hunk == null || file == null) throw LispError.userError("Not in a hunk of a unified patch");
         long number = Long.parseLong(text.group(hunk, 1));
-        for (long line = text.nextLine(hunk.start()); line < lineStart(); line = text.nextLine(line))
+        for (long line = text.nextLine(hunk.start()); line < caret.lineStart(); line = text.nextLine(line))
             if (!text.isAt(line, "-\\")) number++;
         lisp.call("find-file-other-window", existingFile(text.group(file, 1)));
-        goTo(buffer().lineStart(pointMin(), Math.max(0, number - 1)));
+        caret.goTo(caret.buffer().lineStart(caret.pointMin(), Math.max(0, number - 1)));
     }
 
     /** Drops leading directories, as patch -p does, until the name is that of a file. */

@@ -12,15 +12,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 
 /** Showing in the mode line which definition point is in. */
-final class CurrentDefinition extends EditingCommands {
+final class CurrentDefinition {
     /** What `which-function-mode' shows in this buffer's mode line. */
     @Defvar(local = true)
     static final String SHOWN = "which-func-current";
@@ -31,6 +31,9 @@ final class CurrentDefinition extends EditingCommands {
 
     private static final double IDLE_SECONDS = 0.5;
 
+    private final Lisp lisp;
+    private final Caret caret;
+
     private Object timer = NIL;
 
     /** A buffer's definitions by position, and the change that they were found after. */
@@ -39,8 +42,9 @@ final class CurrentDefinition extends EditingCommands {
         long tick = -1;
     }
 
-    CurrentDefinition(Lisp lisp) {
-        super(lisp);
+    CurrentDefinition(Lisp lisp, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** Toggle showing in the mode line the name of the definition that point is in, as `imenu' knows it. */
@@ -57,7 +61,7 @@ final class CurrentDefinition extends EditingCommands {
     /** Bring the name in the mode line up to date. */
     @Defun
     void whichFuncUpdate() {
-        lisp.set(SHOWN, buffer().size() > lisp.longValue(LARGEST) ? null : whichFunction());
+        lisp.set(SHOWN, caret.buffer().size() > lisp.longValue(LARGEST) ? null : whichFunction());
         lisp.call("force-mode-line-update");
     }
 
@@ -65,13 +69,13 @@ final class CurrentDefinition extends EditingCommands {
     @Defun
     @Nullable
     String whichFunction() {
-        Definitions known = buffer().attachment(Definitions.class, unused -> new Definitions());
-        if (known.tick != buffer().contents().charsTick()) {
-            known.tick = buffer().contents().charsTick();
+        Definitions known = caret.buffer().attachment(Definitions.class, unused -> new Definitions());
+        if (known.tick != caret.buffer().contents().charsTick()) {
+            known.tick = caret.buffer().contents().charsTick();
             known.names.clear();
             collect(lisp.call("imenu--make-index-alist", T), known.names);
         }
-        Map.Entry<Long, String> last = known.names.floorEntry(lineEnd());
+        Map.Entry<Long, String> last = known.names.floorEntry(caret.lineEnd());
         return last == null ? null : last.getValue();
     }
 

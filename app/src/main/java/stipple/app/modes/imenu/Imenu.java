@@ -20,14 +20,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -35,7 +38,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** Goes to a definition in the buffer by its name. */
-final class Imenu extends EditingCommands {
+final class Imenu {
     /**
      * How to find the buffer's definitions, as a list of (TITLE REGEXP GROUP): GROUP of each match is a name, which is
      * listed under TITLE, or at the top if that is nil. REGEXP may be a function that searches backward. After GROUP may
@@ -72,8 +75,18 @@ final class Imenu extends EditingCommands {
     @Defvar(local = true)
     static final String INDEX = "imenu--index-alist";
 
-    Imenu(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+
+    Imenu(Lisp lisp, Buffers buffers, Caret caret, Matching matching, SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Go to a definition in this buffer. ITEM is its name, or its entry in the index. */
@@ -86,8 +99,8 @@ final class Imenu extends EditingCommands {
             lisp.call("apply", cadr(special), car(entry), special.car, cddr(special));
         } else {
             long position = toLong(cdr(entry));
-            if (position != buffer().clamp(position)) buffer().widen();
-            goTo(position);
+            if (position != caret.buffer().clamp(position)) caret.buffer().widen();
+            caret.goTo(position);
         }
         lisp.runHook(AFTER_JUMP);
     }
@@ -132,7 +145,7 @@ final class Imenu extends EditingCommands {
     Object makeIndex(@Opt boolean quiet) {
         try (Restore point = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
-            buffer().widen();
+            caret.buffer().widen();
             lisp.set(INDEX, lisp.funcall(lisp.value(CREATE)));
         }
         if (!quiet && !lisp.isTrue(INDEX))
@@ -145,9 +158,11 @@ final class Imenu extends EditingCommands {
     Object imenuDefaultCreateIndexFunction() {
         if (!lisp.isTrue(PREVIOUS) || !lisp.isTrue(EXTRACT)) return generic(lisp.value(EXPRESSION));
         Object index = NIL;
-        goTo(pointMax());
-        for (long last = point(); lisp.funcall(lisp.value(PREVIOUS)) != NIL && point() < last; goTo(last)) {
-            last = point();
+        caret.goTo(caret.pointMax());
+        for (long last = caret.point();
+                lisp.funcall(lisp.value(PREVIOUS)) != NIL && caret.point() < last;
+                caret.goTo(last)) {
+            last = caret.point();
             if (lisp.funcall(lisp.value(EXTRACT)) instanceof LispString name) index = cons(cons(name, last), index);
         }
         return index;
@@ -179,14 +194,15 @@ final class Imenu extends EditingCommands {
         Object finder = car(pattern);
         int group = toInt(cadr(pattern));
         boolean forward = finder instanceof LispString;
-        goTo(forward ? pointMin() : pointMax());
-        for (long last = point();
-                (forward ? searchForward(finder, pointMax()) : lisp.funcall(finder) != NIL) && point() != last;
-                last = point()) {
+        caret.goTo(forward ? caret.pointMin() : caret.pointMax());
+        for (long last = caret.point();
+                (forward ? matching.searchForward(finder, caret.pointMax()) : lisp.funcall(finder) != NIL)
+                        && caret.point() != last;
+                last = caret.point()) {
             Match match = lisp.service(MatchData.class).last();
-            if (!match.has(group) || (lisp.isTrue(SKIP) && inStringOrComment(match.start()))) continue;
-            long line = buffer().lineStart(match.start(group));
-            Object name = buffer().plainSubstring(match.start(group), match.end(group));
+            if (!match.has(group) || (lisp.isTrue(SKIP) && syntaxContext.inStringOrComment(match.start()))) continue;
+            long line = caret.buffer().lineStart(match.start(group));
+            Object name = caret.buffer().plainSubstring(match.start(group), match.end(group));
             entries.add(cons(name, cddr(pattern) == NIL ? (Object) line : cons(line, cddr(pattern))));
         }
     }

@@ -9,29 +9,54 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 
 /** Runs a language's {@link Indenter} for TAB, RET, typed closers and regions. */
-final class LanguageIndentation extends EditingCommands {
+final class LanguageIndentation {
     /** Breaking a minified file's one line must not fill the new line with millions of spaces. */
     private static final int DEEPEST = 1000;
 
     private final Languages languages;
     private final SourceText text;
     private final LineIndentation lines;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final ThisCommand thisCommand;
 
-    LanguageIndentation(Lisp lisp, Languages languages, SourceText text, LineIndentation lines) {
-        super(lisp);
+    LanguageIndentation(
+            Lisp lisp,
+            Languages languages,
+            SourceText text,
+            LineIndentation lines,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            ThisCommand thisCommand) {
+
         this.languages = languages;
         this.text = text;
         this.lines = lines;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.thisCommand = thisCommand;
     }
 
     private Indenter indenter() {
@@ -43,7 +68,7 @@ final class LanguageIndentation extends EditingCommands {
     /** Indent the line by the rules of its language. Where it could have several depths, repeating TAB tries each. */
     @Command
     Object languageIndentLine() {
-        long column = wantedColumn(lineStart());
+        long column = wantedColumn(caret.lineStart());
         if (column == Indenter.KEEP) return lisp.intern("noindent");
         lines.indentKeepingPlace(column);
         return NIL;
@@ -51,13 +76,13 @@ final class LanguageIndentation extends EditingCommands {
 
     private long wantedColumn(long line) {
         try (Restore restriction = buffers.saveRestriction()) {
-            buffer().widen();
+            caret.buffer().widen();
             List<Long> choices = indenter().choices(text, line);
-            int now = choices.indexOf(indentation());
+            int now = choices.indexOf(lineColumns.indentation());
             if (now >= 0 && isSymbol(lisp.value("this-command"), "indent-for-tab-command")) {
-                if (isRepeatedCommand()) return choices.get((now + 1) % choices.size());
+                if (thisCommand.isRepeated()) return choices.get((now + 1) % choices.size());
             } else if (now >= 0 && !text.isBlank(line) && !isAfterNewline()) {
-                return indentation();
+                return lineColumns.indentation();
             }
             return column(line);
         }
@@ -70,7 +95,7 @@ final class LanguageIndentation extends EditingCommands {
 
     /** Whether RET has just moved the line's text here, so that its indentation means nothing. */
     private boolean isAfterNewline() {
-        return atLineStart() && symbolName(lisp.value("this-command")).contains("newline");
+        return caret.atLineStart() && symbolName(lisp.value("this-command")).contains("newline");
     }
 
     /** Indent the lines from START to END by the rules of their language, keeping the blocks that indentation makes. */
@@ -78,19 +103,19 @@ final class LanguageIndentation extends EditingCommands {
     void languageIndentRegion(long start, long end) {
         // What each enclosing level of indentation has become, by what it was.
         TreeMap<Long, Long> moved = new TreeMap<>();
-        forEachLine(start, end, () -> {
-            long line = lineStart();
+        excursions.forEachLine(start, end, () -> {
+            long line = caret.lineStart();
             if (text.isBlank(line)) return;
             List<Long> choices = indenter().choices(text, line);
             long column = column(line);
             if (!choices.isEmpty()) {
-                long old = indentation();
+                long old = lineColumns.indentation();
                 Long sibling = moved.get(old);
                 if (sibling != null && choices.contains(sibling)) column = sibling;
                 else if (choices.contains(old)) column = old;
                 else if (moved.higherKey(old) != null || moved.isEmpty()) column = nearest(choices, old);
                 // A comment may stand anywhere, and says nothing of the blocks around it.
-                if (text.codeAfter(line) == indentationEnd()) {
+                if (text.codeAfter(line) == caret.indentationEnd()) {
                     moved.tailMap(old).clear();
                     moved.put(old, column);
                 }
@@ -109,10 +134,10 @@ final class LanguageIndentation extends EditingCommands {
         if (typed.equals((long) '\n')) return carryIndentationDown() ? lisp.intern("no-indent") : NIL;
         String regexp = languages.current().electric;
         if (regexp.isEmpty()) return NIL;
-        Match match = text.matchAt(indentationEnd(), regexp);
+        Match match = text.matchAt(caret.indentationEnd(), regexp);
         boolean completes = match != null
-                && match.end() == point()
-                && !text.state(lineStart()).inString();
+                && match.end() == caret.point()
+                && !text.state(caret.lineStart()).inString();
         // That variable keeps RET from touching the old line, but a closer must still find its place.
         if (completes && lisp.isTrue("electric-indent-inhibit")) languageIndentLine();
         return bool(completes);
@@ -120,29 +145,33 @@ final class LanguageIndentation extends EditingCommands {
 
     /** Where indentation carries meaning, RET in front of a line's text must leave that text at its depth. */
     private boolean carryIndentationDown() {
-        long above = text.lineOf(lineStart() - 1);
-        if (!lisp.isTrue("electric-indent-inhibit") || !text.isBlank(above) || text.isBlank(lineStart())) return false;
-        String blanks = buffer().text(above, lineStart() - 1);
-        delete(above, lineStart() - 1);
-        insert(blanks);
+        long above = text.lineOf(caret.lineStart() - 1);
+        if (!lisp.isTrue("electric-indent-inhibit") || !text.isBlank(above) || text.isBlank(caret.lineStart()))
+            return false;
+        String blanks = caret.buffer().text(above, caret.lineStart() - 1);
+        caret.delete(above, caret.lineStart() - 1);
+        caret.insert(blanks);
         return true;
     }
 
     /** Move the line out to the next depth that it could have. */
     @Command("*")
     void languageDedentLine() {
-        long now = indentation();
+        long now = lineColumns.indentation();
         long column = 0;
-        for (long choice : indenter().choices(text, lineStart())) if (choice < now) column = Math.max(column, choice);
+        for (long choice : indenter().choices(text, caret.lineStart()))
+            if (choice < now) column = Math.max(column, choice);
         lines.indentKeepingPlace(column);
     }
 
     /** At the end of the indentation, move the line out by a level. Elsewhere delete COUNT characters, or the region. */
     @Command(value = "*p", properties = "delete-selection supersede")
     void languageDedentOrDelete(long count) {
-        boolean dedents =
-                count == 1 && !atLineStart() && point() == indentationEnd() && lisp.call("use-region-p") == NIL;
-        if (dedents && indenter().choices(text, lineStart()).size() > 1) languageDedentLine();
+        boolean dedents = count == 1
+                && !caret.atLineStart()
+                && caret.point() == caret.indentationEnd()
+                && lisp.call("use-region-p") == NIL;
+        if (dedents && indenter().choices(text, caret.lineStart()).size() > 1) languageDedentLine();
         else lisp.call("backward-delete-char-untabify", count);
     }
 }

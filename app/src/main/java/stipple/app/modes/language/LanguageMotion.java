@@ -3,25 +3,29 @@ package stipple.app.modes.language;
 import static stipple.core.lisp.Values.isSymbol;
 
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.regex.Regex;
 
 /** Moves over the definitions that a language declares. */
-final class LanguageMotion extends EditingCommands {
+final class LanguageMotion {
     private final Languages languages;
     private final SourceText text;
     private final Search search;
+    private final Lisp lisp;
+    private final Caret caret;
 
-    LanguageMotion(Lisp lisp, Languages languages, SourceText text, Search search) {
-        super(lisp);
+    LanguageMotion(Lisp lisp, Languages languages, SourceText text, Search search, Caret caret) {
+
         this.languages = languages;
         this.text = text;
         this.search = search;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     private Language.Definitions definitions() {
@@ -34,8 +38,8 @@ final class LanguageMotion extends EditingCommands {
     @Defun
     boolean languageBeginningOfDefun(@Opt(1) long count) {
         for (long i = 0; i < Math.abs(count); i++) {
-            long start = nextStart(point(), count < 0);
-            goTo(start != 0 ? start : count < 0 ? pointMax() : pointMin());
+            long start = nextStart(caret.point(), count < 0);
+            caret.goTo(start != 0 ? start : count < 0 ? caret.pointMax() : caret.pointMin());
             if (start == 0) return false;
         }
         return true;
@@ -43,10 +47,10 @@ final class LanguageMotion extends EditingCommands {
 
     private long nextStart(long origin, boolean forward) {
         Regex regex = search.regexp(definitions().start(), languages.current().ignoresCase);
-        for (long from = origin; forward ? from < pointMax() : from > pointMin(); ) {
+        for (long from = origin; forward ? from < caret.pointMax() : from > caret.pointMin(); ) {
             Match match = forward
-                    ? search.startingBetween(buffer(), regex, from, pointMax())
-                    : search.startingBetween(buffer(), regex, from - 1, pointMin());
+                    ? search.startingBetween(caret.buffer(), regex, from, caret.pointMax())
+                    : search.startingBetween(caret.buffer(), regex, from - 1, caret.pointMin());
             if (match == null) break;
             if (text.isCode(match.start())
                     && definitions().end().of(text, match.start()) != 0
@@ -65,8 +69,10 @@ final class LanguageMotion extends EditingCommands {
     @Defun
     void languageEndOfDefun() {
         boolean atStart = search.lookingAt(
-                        buffer(), search.regexp(definitions().start(), languages.current().ignoresCase), point())
+                        caret.buffer(),
+                        search.regexp(definitions().start(), languages.current().ignoresCase),
+                        caret.point())
                 != null;
-        if (atStart) goTo(Math.max(point(), definitions().end().of(text, point())));
+        if (atStart) caret.goTo(Math.max(caret.point(), definitions().end().of(text, caret.point())));
     }
 }

@@ -5,15 +5,16 @@ import stipple.app.modes.language.Indenter;
 import stipple.app.modes.language.Language;
 import stipple.app.modes.language.Languages;
 import stipple.app.modes.language.SourceText;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
+import stipple.core.loop.ThisCommand;
 
 /** Makefiles, in which a recipe's lines must start with a tab. */
-final class MakefileMode extends EditingCommands {
+final class MakefileMode {
     /** Spaces where a recipe needs a tab. */
     @Defface("((((class color)) :background \"hotpink\") (t :inverse-video t))")
     static final String SPACE = "makefile-space";
@@ -23,10 +24,16 @@ final class MakefileMode extends EditingCommands {
             "^ *\\(?:\\(?:export\\|override\\)[ \t]+\\)?\\([[:alnum:]_.-]+\\)[ \t]*[:+?!]*=";
 
     private final Languages languages;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    MakefileMode(Lisp lisp, Languages languages) {
-        super(lisp);
+    MakefileMode(Lisp lisp, Languages languages, Caret caret, ThisCommand thisCommand) {
+
         this.languages = languages;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** The syntax of makefiles. Their quotes need not balance. */
@@ -80,12 +87,13 @@ final class MakefileMode extends EditingCommands {
     /** Make the line start with a tab, if point is in its indentation. Anywhere else, or when repeated, insert a tab. */
     @Command(value = "*", keys = "makefile-mode-map: TAB")
     void makefileTab() {
-        if (point() > indentationEnd() || isRepeatedCommand()) {
-            insert("\t");
+        if (caret.point() > caret.indentationEnd() || thisCommand.isRepeated()) {
+            caret.insert("\t");
             return;
         }
-        if (buffer().charAfter(lineStart()) != '\t') buffer().replace(lineStart(), indentationEnd(), "\t");
-        goTo(indentationEnd());
+        if (caret.buffer().charAfter(caret.lineStart()) != '\t')
+            caret.buffer().replace(caret.lineStart(), caret.indentationEnd(), "\t");
+        caret.goTo(caret.indentationEnd());
     }
 
     /** Move to the next rule. */

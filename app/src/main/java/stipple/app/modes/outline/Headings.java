@@ -8,20 +8,23 @@ import static stipple.core.lisp.Values.toLong;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.search.Search;
 import stipple.core.buffer.syntax.SyntaxPropertizer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 import stipple.core.regex.Regex;
 
 /** Finds the headings of the current buffer's outline. A heading is named by the start of its line, and 0 is none. */
-final class Headings extends EditingCommands {
+final class Headings {
     /** A regexp for the start of a line that is a heading. */
     @Defvar(value = "\"[*\\f]+\"", safe = "stringp")
     static final String REGEXP = "outline-regexp";
@@ -35,10 +38,20 @@ final class Headings extends EditingCommands {
     static final String DEPTHS = "outline-heading-alist";
 
     private final Search search;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
 
-    Headings(Lisp lisp, Search search) {
-        super(lisp);
+    Headings(Lisp lisp, Search search, Buffers buffers, Caret caret, Matching matching, SyntaxContext syntaxContext) {
+
         this.search = search;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
     }
 
     private Regex regex() {
@@ -46,17 +59,18 @@ final class Headings extends EditingCommands {
     }
 
     boolean isHeading(long line) {
-        return search.lookingAt(buffer(), regex(), line) != null && !isQuoted(line);
+        return search.lookingAt(caret.buffer(), regex(), line) != null && !isQuoted(line);
     }
 
     /** A line in a fenced block of code, or in any other string that the mode marks, only looks like a heading. */
     private boolean isQuoted(long line) {
-        return lisp.isTrue(SyntaxPropertizer.FUNCTION) && stateAt(line).inString();
+        return lisp.isTrue(SyntaxPropertizer.FUNCTION)
+                && syntaxContext.stateAt(line).inString();
     }
 
     /** The first heading after the line of the position. */
     long next(long position) {
-        return nearest(buffer().lineEnd(position), 1);
+        return nearest(caret.buffer().lineEnd(position), 1);
     }
 
     /** The last heading that starts before the position. */
@@ -65,13 +79,13 @@ final class Headings extends EditingCommands {
     }
 
     long first() {
-        return isHeading(pointMin()) ? pointMin() : next(pointMin());
+        return isHeading(caret.pointMin()) ? caret.pointMin() : next(caret.pointMin());
     }
 
     private long nearest(long origin, int direction) {
-        long limit = direction > 0 ? pointMax() : pointMin();
+        long limit = direction > 0 ? caret.pointMax() : caret.pointMin();
         for (long from = origin; from != limit; ) {
-            Match match = search.startingBetween(buffer(), regex(), from + direction, limit);
+            Match match = search.startingBetween(caret.buffer(), regex(), from + direction, limit);
             if (match == null) break;
             if (!isQuoted(match.start())) return match.start();
             from = match.start();
@@ -89,7 +103,7 @@ final class Headings extends EditingCommands {
 
     /** The heading of the entry that point is in. */
     long current(boolean evenIfHidden) {
-        long line = lineStart();
+        long line = caret.lineStart();
         if (isHeading(line) && (evenIfHidden || !outlineInvisibleP(line))) return line;
         long heading = evenIfHidden ? previous(line) : visible(line, -1);
         if (heading == 0) throw LispError.userError("Before first heading");
@@ -98,8 +112,8 @@ final class Headings extends EditingCommands {
 
     long level(long heading) {
         try (Restore point = buffers.saveExcursion()) {
-            goTo(heading);
-            lookingAt(lisp.value(REGEXP));
+            caret.goTo(heading);
+            matching.lookingAt(lisp.value(REGEXP));
             return toLong(lisp.funcall(lisp.value(LEVEL)));
         }
     }
@@ -122,13 +136,13 @@ final class Headings extends EditingCommands {
 
     /** Where the text before this heading ends, leaving out its last newline; for 0, where the buffer's text does. */
     long endBefore(long heading) {
-        if (heading != 0) return buffer().clamp(heading - 1);
-        return buffer().charBefore(pointMax()) == '\n' ? pointMax() - 1 : pointMax();
+        if (heading != 0) return caret.buffer().clamp(heading - 1);
+        return caret.buffer().charBefore(caret.pointMax()) == '\n' ? caret.pointMax() - 1 : caret.pointMax();
     }
 
     long subtreeEnd(long heading) {
         long after = afterSubtree(heading);
-        return after == 0 ? pointMax() : after - 1;
+        return after == 0 ? caret.pointMax() : after - 1;
     }
 
     /** The headings that start from one position up to the other. */
@@ -143,20 +157,20 @@ final class Headings extends EditingCommands {
     @Defun
     Object outlineLevel() {
         Object known = lisp.call("assoc", lisp.call("match-string", 0), lisp.value(DEPTHS));
-        return known != NIL ? cdr(known) : (Object) (matchEnd(0) - matchStart(0));
+        return known != NIL ? cdr(known) : (Object) (matching.matchEnd(0) - matching.matchStart(0));
     }
 
     /** Return t if the outline hides the character at POSITION, or at point. */
     @Defun
     boolean outlineInvisibleP(@Nullable Long position) {
         return isSymbol(
-                lisp.call("get-char-property", position == null ? point() : position, lisp.intern("invisible")),
+                lisp.call("get-char-property", position == null ? caret.point() : position, lisp.intern("invisible")),
                 "outline");
     }
 
     /** Return t if point is on a heading that is shown, or with EVEN-IF-HIDDEN on any heading. */
     @Defun
     boolean outlineOnHeadingP(@Opt boolean evenIfHidden) {
-        return isHeading(lineStart()) && (evenIfHidden || !outlineInvisibleP(lineStart()));
+        return isHeading(caret.lineStart()) && (evenIfHidden || !outlineInvisibleP(caret.lineStart()));
     }
 }

@@ -5,53 +5,70 @@ import static stipple.core.lisp.Values.T;
 
 import java.util.Collections;
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** Changes the structure of an outline. */
-final class OutlineEditing extends EditingCommands {
+final class OutlineEditing {
     private final Headings headings;
     private final OutlineMotion motion;
     private final OutlineFolding folding;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
 
-    OutlineEditing(Lisp lisp, Headings headings, OutlineMotion motion, OutlineFolding folding) {
-        super(lisp);
+    OutlineEditing(
+            Lisp lisp,
+            Headings headings,
+            OutlineMotion motion,
+            OutlineFolding folding,
+            Caret caret,
+            Excursions excursions,
+            Matching matching) {
+
         this.headings = headings;
         this.motion = motion;
         this.folding = folding;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
     }
 
     /** Put the region round this heading's subtree. */
     @Command(keys = "outline-mode-prefix-map: @")
     void outlineMarkSubtree() {
-        goTo(headings.current(false));
-        lisp.call("push-mark", headings.subtreeEnd(point()), NIL, T);
+        caret.goTo(headings.current(false));
+        lisp.call("push-mark", headings.subtreeEnd(caret.point()), NIL, T);
     }
 
     /** Start a heading of the same depth as this one, on a new line. */
     @Command(value = "*", keys = "outline-mode-prefix-map: RET")
     void outlineInsertHeading() {
-        long model = headings.isHeading(lineStart()) ? lineStart() : headings.previous(point());
+        long model = headings.isHeading(caret.lineStart()) ? caret.lineStart() : headings.previous(caret.point());
         if (model == 0) model = headings.first();
         String marks = model == 0 ? "*" : marks(model);
-        if (!atLineStart()) {
-            goTo(lineEnd());
-            insert("\n");
+        if (!caret.atLineStart()) {
+            caret.goTo(caret.lineEnd());
+            caret.insert("\n");
         }
-        insert(marks + " ");
-        if (!atLineEnd()) lisp.call("open-line", 1);
+        caret.insert(marks + " ");
+        if (!caret.atLineEnd()) lisp.call("open-line", 1);
     }
 
     private String marks(long heading) {
-        keepingPoint(() -> {
-            goTo(heading);
-            lookingAt(lisp.value(Headings.REGEXP));
+        excursions.keepingPoint(() -> {
+            caret.goTo(heading);
+            matching.lookingAt(lisp.value(Headings.REGEXP));
         });
-        return buffer().text(heading, matchEnd(0)).stripTrailing();
+        return caret.buffer().text(heading, matching.matchEnd(0)).stripTrailing();
     }
 
     /** Make this heading and those under it one level shallower. */
@@ -60,14 +77,14 @@ final class OutlineEditing extends EditingCommands {
         List<Long> subtree = subtreeBackward();
         if (marks(headings.current(false)).length() < 2)
             throw LispError.userError("Already at top level of the outline");
-        for (long heading : subtree) delete(heading, heading + 1);
+        for (long heading : subtree) caret.delete(heading, heading + 1);
     }
 
     /** Make this heading and those under it one level deeper. */
     @Command(value = "*", keys = "outline-mode-prefix-map: C->")
     void outlineDemote() {
         for (long heading : subtreeBackward())
-            buffer().replace(heading + 1, heading + 1, buffer().text(heading, heading + 1));
+            caret.buffer().replace(heading + 1, heading + 1, caret.buffer().text(heading, heading + 1));
     }
 
     private List<Long> subtreeBackward() {
@@ -92,15 +109,16 @@ final class OutlineEditing extends EditingCommands {
             if (other == 0) throw LispError.userError("Cannot move past superior level");
         }
         if (other == heading) return;
-        boolean folded = headings.outlineInvisibleP(buffer().lineEnd(heading));
-        if (headings.afterSubtree(Math.max(heading, other)) == 0 && buffer().charBefore(pointMax()) != '\n')
-            buffer().replace(pointMax(), pointMax(), "\n");
-        long end = buffer().clamp(headings.subtreeEnd(heading) + 1);
-        long target = count > 0 ? buffer().clamp(headings.subtreeEnd(other) + 1) - (end - heading) : other;
-        LispString subtree = buffer().substring(heading, end);
-        delete(heading, end);
-        buffer().replace(target, target, subtree);
-        goTo(target);
+        boolean folded = headings.outlineInvisibleP(caret.buffer().lineEnd(heading));
+        if (headings.afterSubtree(Math.max(heading, other)) == 0
+                && caret.buffer().charBefore(caret.pointMax()) != '\n')
+            caret.buffer().replace(caret.pointMax(), caret.pointMax(), "\n");
+        long end = caret.buffer().clamp(headings.subtreeEnd(heading) + 1);
+        long target = count > 0 ? caret.buffer().clamp(headings.subtreeEnd(other) + 1) - (end - heading) : other;
+        LispString subtree = caret.buffer().substring(heading, end);
+        caret.delete(heading, end);
+        caret.buffer().replace(target, target, subtree);
+        caret.goTo(target);
         if (folded) folding.outlineHideSubtree();
     }
 

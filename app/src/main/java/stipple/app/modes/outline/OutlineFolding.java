@@ -5,20 +5,22 @@ import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toArray;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 
 /** Hides and shows parts of an outline. What is hidden starts at the newline of the last line that is shown. */
-final class OutlineFolding extends EditingCommands {
+final class OutlineFolding {
     /** Functions run after part of an outline is hidden or shown. */
     @Defvar
     static final String CHANGE_HOOK = "outline-view-change-hook";
@@ -30,10 +32,16 @@ final class OutlineFolding extends EditingCommands {
     private final Headings headings;
     private final Symbol outline;
     private final Symbol invisible;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    OutlineFolding(Lisp lisp, Headings headings) {
-        super(lisp);
+    OutlineFolding(Lisp lisp, Headings headings, Caret caret, ThisCommand thisCommand) {
+
         this.headings = headings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
         outline = lisp.intern("outline");
         invisible = lisp.intern("invisible");
     }
@@ -67,7 +75,7 @@ final class OutlineFolding extends EditingCommands {
     }
 
     private long headingEnd(long heading) {
-        return buffer().lineEnd(heading);
+        return caret.buffer().lineEnd(heading);
     }
 
     private void hideBody(long heading) {
@@ -75,7 +83,7 @@ final class OutlineFolding extends EditingCommands {
     }
 
     private void showHeading(long heading) {
-        outlineFlagRegion(buffer().clamp(heading - 1), headingEnd(heading), false);
+        outlineFlagRegion(caret.buffer().clamp(heading - 1), headingEnd(heading), false);
     }
 
     /** Hide the body that follows this heading. */
@@ -88,7 +96,7 @@ final class OutlineFolding extends EditingCommands {
     @Command(keys = "outline-mode-prefix-map: C-e")
     void outlineShowEntry() {
         long heading = headings.current(true);
-        outlineFlagRegion(buffer().clamp(heading - 1), headings.endBefore(headings.next(heading)), false);
+        outlineFlagRegion(caret.buffer().clamp(heading - 1), headings.endBefore(headings.next(heading)), false);
     }
 
     /** Hide everything under this heading. */
@@ -124,7 +132,7 @@ final class OutlineFolding extends EditingCommands {
     /** Hide all the bodies in the buffer, leaving the headings. */
     @Command(keys = "outline-mode-prefix-map: C-t")
     void outlineHideBody() {
-        outlineHideRegionBody(pointMin(), pointMax());
+        outlineHideRegionBody(caret.pointMin(), caret.pointMax());
     }
 
     /** Show all the headings under this one, but not their bodies. */
@@ -150,7 +158,7 @@ final class OutlineFolding extends EditingCommands {
     /** Show the whole buffer. */
     @Command(keys = "outline-mode-prefix-map: C-a")
     void outlineShowAll() {
-        outlineFlagRegion(pointMin(), pointMax(), false);
+        outlineFlagRegion(caret.pointMin(), caret.pointMax(), false);
     }
 
     /** Show only the headings down to depth LEVELS: by default that of the heading at point, else the top ones. */
@@ -160,18 +168,18 @@ final class OutlineFolding extends EditingCommands {
         long first = headings.first();
         if (first == 0) return;
         outlineFlagRegion(first, headings.endBefore(0), true);
-        showHeadings(headings.between(first, pointMax()), levels);
+        showHeadings(headings.between(first, caret.pointMax()), levels);
     }
 
     List<Object> readLevels() {
         return List.of(
-                prefix() != NIL
-                        ? numeric(prefix())
-                        : headings.isHeading(lineStart()) ? headings.level(lineStart()) : topLevel());
+                thisCommand.prefix() != NIL
+                        ? numeric(thisCommand.prefix())
+                        : headings.isHeading(caret.lineStart()) ? headings.level(caret.lineStart()) : topLevel());
     }
 
     private long topLevel() {
-        return headings.between(pointMin(), pointMax()).stream()
+        return headings.between(caret.pointMin(), caret.pointMax()).stream()
                 .mapToLong(headings::level)
                 .min()
                 .orElse(1);
@@ -215,14 +223,15 @@ final class OutlineFolding extends EditingCommands {
     /** Go to the next view of the buffer: the top headings, then all headings, then everything. */
     @Command
     void outlineCycleBuffer() {
-        Object last = hidesAny(pointMin(), pointMax()) ? lisp.value(BUFFER_VIEW) : NIL;
+        Object last = hidesAny(caret.pointMin(), caret.pointMax()) ? lisp.value(BUFFER_VIEW) : NIL;
         lisp.set(BUFFER_VIEW, NIL);
         if (last == NIL) {
             lisp.set(BUFFER_VIEW, lisp.intern("top-level"));
             outlineHideSublevels(topLevel());
             lisp.message("Top level headings");
         } else if (isSymbol(last, "top-level")
-                && headings.between(pointMin(), pointMax()).stream().anyMatch(headings::outlineInvisibleP)) {
+                && headings.between(caret.pointMin(), caret.pointMax()).stream()
+                        .anyMatch(headings::outlineInvisibleP)) {
             lisp.set(BUFFER_VIEW, lisp.intern("all-headings"));
             outlineHideSublevels(Long.MAX_VALUE);
             lisp.message("All headings");

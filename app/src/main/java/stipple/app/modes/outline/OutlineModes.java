@@ -6,6 +6,7 @@ import static stipple.core.lisp.Values.list;
 
 import java.util.List;
 import stipple.app.modes.fontlock.FontLockOptions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
@@ -13,12 +14,11 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 
 /** Outlines, as a major mode and as a minor mode for any other. */
-final class OutlineModes extends EditingCommands {
+final class OutlineModes {
     /** The outline commands: after C-c in `outline-mode', and after C-c @ in `outline-minor-mode'. */
     @Defmap
     static final String PREFIX_MAP = "outline-mode-prefix-map";
@@ -64,11 +64,15 @@ final class OutlineModes extends EditingCommands {
 
     private final Headings headings;
     private final OutlineFolding folding;
+    private final Lisp lisp;
+    private final Matching matching;
 
-    OutlineModes(Lisp lisp, Headings headings, OutlineFolding folding) {
-        super(lisp);
+    OutlineModes(Lisp lisp, Headings headings, OutlineFolding folding, Matching matching) {
+
         this.headings = headings;
         this.folding = folding;
+        this.lisp = lisp;
+        this.matching = matching;
     }
 
     /** Edit an outline, whose headings start with stars. TAB on a heading folds it, S-TAB folds the buffer, and C-c leads to more. */
@@ -135,6 +139,6 @@ final class OutlineModes extends EditingCommands {
     /** Return the face for the heading that has just been matched. */
     @Defun
     Object outlineFontLockFace() {
-        return lisp.intern("outline-" + (Math.floorMod(headings.level(matchStart(0)) - 1, FACES) + 1));
+        return lisp.intern("outline-" + (Math.floorMod(headings.level(matching.matchStart(0)) - 1, FACES) + 1));
     }
 }

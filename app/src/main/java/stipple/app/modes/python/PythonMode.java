@@ -1,6 +1,7 @@
 package stipple.app.modes.python;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.app.modes.fontlock.SyntaxFace;
@@ -10,17 +11,20 @@ import stipple.app.modes.language.SourceText;
 import stipple.app.modes.language.TripleQuotes;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Python. */
-final class PythonMode extends EditingCommands {
+final class PythonMode {
     /** How many columns a block of Python is indented by. */
     @Defvar(value = "4", safe = "integerp")
     static final String OFFSET = "python-indent-offset";
@@ -35,10 +39,26 @@ final class PythonMode extends EditingCommands {
     private static final int GUESSING_REACH = 20_000;
 
     private final Languages languages;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final ThisCommand thisCommand;
 
-    PythonMode(Lisp lisp, Languages languages) {
-        super(lisp);
+    PythonMode(
+            Lisp lisp,
+            Languages languages,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            ThisCommand thisCommand) {
+
         this.languages = languages;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.thisCommand = thisCommand;
     }
 
     /** The syntax of Python. */
@@ -92,8 +112,8 @@ final class PythonMode extends EditingCommands {
     private void guessOffset(SourceText text) {
         Match block = text.find(
                 "^\\(?:def\\|class\\|if\\|for\\|while\\|try\\|with\\)\\_>.*:\n+\\([ \t]+\\)[^ \t\n#]",
-                pointMin(),
-                buffer().clamp(GUESSING_REACH));
+                caret.pointMin(),
+                caret.buffer().clamp(GUESSING_REACH));
         if (block == null || !text.isCode(block.start())) return;
         lisp.setLocal(OFFSET, text.columnOf(block.end(1)));
         if (text.at(block.start(1)) == '\t') lisp.setLocal("indent-tabs-mode", true);
@@ -111,16 +131,16 @@ final class PythonMode extends EditingCommands {
     /** Shift the lines from START to END right by COUNT columns, or by one level. */
     @Command(reader = "readLines", keys = "python-mode-map: C-c >")
     void pythonIndentShiftRight(long start, long end, @Opt Object count) {
-        buffer().checkRange(start, end);
+        caret.buffer().checkRange(start, end);
         shift(start, end, columns(count));
     }
 
     /** Shift the lines from START to END left by COUNT columns, or by one level. */
     @Command(reader = "readLines", keys = "python-mode-map: C-c <")
     void pythonIndentShiftLeft(long start, long end, @Opt Object count) {
-        buffer().checkRange(start, end);
-        forEachLine(buffer().lineStart(start), end, () -> {
-            if (!isBlankToLineEnd(point()) && indentation() < columns(count))
+        caret.buffer().checkRange(start, end);
+        excursions.forEachLine(caret.buffer().lineStart(start), end, () -> {
+            if (!caret.isBlankToLineEnd(caret.point()) && lineColumns.indentation() < columns(count))
                 throw LispError.userError("Can't shift all lines enough");
         });
         shift(start, end, -columns(count));
@@ -131,12 +151,12 @@ final class PythonMode extends EditingCommands {
     }
 
     private void shift(long start, long end, long columns) {
-        lisp.call("indent-rigidly", buffer().lineStart(start), end, columns);
+        lisp.call("indent-rigidly", caret.buffer().lineStart(start), end, columns);
         lisp.set(EditPath.DEACTIVATE_MARK, NIL);
     }
 
     List<Object> readLines() {
-        if (lisp.call("use-region-p") == NIL) return List.of(lineStart(), lineEnd(), prefix());
-        return List.of(lisp.call("region-beginning"), lisp.call("region-end"), prefix());
+        if (lisp.call("use-region-p") == NIL) return List.of(caret.lineStart(), caret.lineEnd(), thisCommand.prefix());
+        return List.of(lisp.call("region-beginning"), lisp.call("region-end"), thisCommand.prefix());
     }
 }

@@ -5,20 +5,27 @@ import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toText;
 
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** Defining abbrevs from the text before point. */
-final class AbbrevDefinition extends EditingCommands {
+final class AbbrevDefinition {
     private final AbbrevTables tables;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    AbbrevDefinition(Lisp lisp, AbbrevTables tables, AbbrevFiles files) {
-        super(lisp);
+    AbbrevDefinition(Lisp lisp, AbbrevTables tables, AbbrevFiles files, Caret caret, Excursions excursions) {
+
         this.tables = tables;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
         files.readOnce();
     }
 
@@ -41,11 +48,12 @@ final class AbbrevDefinition extends EditingCommands {
             define(table, toText(lisp.call("read-string", "Undefine " + kind + " abbrev: ")), NIL);
             return;
         }
-        String expansion = buffer().text(
-                        point(),
+        String expansion = caret.buffer()
+                .text(
+                        caret.point(),
                         count == 0
                                 ? lisp.service(RegionMark.class).position()
-                                : positionAfter(() -> lisp.call("backward-word", count)));
+                                : excursions.positionAfter(() -> lisp.call("backward-word", count)));
         String name = toText(lisp.call("read-string", kind + " abbrev that expands into \"" + expansion + "\": "));
         if (mayDefine(name, table)) define(table, name, LispString.of(expansion));
     }
@@ -65,20 +73,20 @@ final class AbbrevDefinition extends EditingCommands {
     }
 
     private void addExpansion(Object table, String kind, long count) {
-        long start = positionAfter(() -> lisp.call("backward-word", count));
-        long end = positionAfter(() -> {
-            goTo(start);
+        long start = excursions.positionAfter(() -> lisp.call("backward-word", count));
+        long end = excursions.positionAfter(() -> {
+            caret.goTo(start);
             lisp.call("forward-word");
         });
-        String name = buffer().text(start, end);
+        String name = caret.buffer().text(start, end);
         Object expansion = lisp.call("read-string", "Expansion for " + kind + " abbrev \"" + name + "\": ");
         if (!mayDefine(name, table)) return;
         define(table, name, expansion);
-        boolean atEnd = point() == end;
-        Marker origin = new Marker(buffer(), point(), atEnd);
-        goTo(end);
+        boolean atEnd = caret.point() == end;
+        Marker origin = new Marker(caret.buffer(), caret.point(), atEnd);
+        caret.goTo(end);
         lisp.call("expand-abbrev");
-        goTo(origin.position());
+        caret.goTo(origin.position());
     }
 
     /** Make NAME expand to EXPANSION in every buffer. */

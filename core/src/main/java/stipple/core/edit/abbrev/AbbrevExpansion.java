@@ -2,21 +2,24 @@ package stipple.core.edit.abbrev;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
 
 /** Expanding abbrevs in the buffer. */
-final class AbbrevExpansion extends EditingCommands {
+final class AbbrevExpansion {
     /** The symbol of the abbrev that was expanded last. */
     @Defvar
     static final String LAST = "last-abbrev";
@@ -34,12 +37,20 @@ final class AbbrevExpansion extends EditingCommands {
     private record Expanded(Marker start, Marker end, String abbrev) {}
 
     private final AbbrevTables tables;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
     private Marker prefixEnd = new Marker();
     private @Nullable Expanded last;
 
-    AbbrevExpansion(Lisp lisp, AbbrevTables tables) {
-        super(lisp);
+    AbbrevExpansion(Lisp lisp, AbbrevTables tables, Caret caret, Excursions excursions, Matching matching) {
+
         this.tables = tables;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
     }
 
     /** Expand an abbrev whenever a space or punctuation is typed after it. */
@@ -53,35 +64,35 @@ final class AbbrevExpansion extends EditingCommands {
     @Nullable
     Symbol expandAbbrev() {
         lisp.service(AbbrevFiles.class).readOnce();
-        long start = positionAfter(() -> lisp.call("backward-word"));
-        if (prefixEnd.buffer() == buffer() && prefixEnd.position() < point()) {
-            start = buffer().clamp(prefixEnd.position());
-            if (buffer().charAfter(start) == '-') delete(start, start + 1);
+        long start = excursions.positionAfter(() -> lisp.call("backward-word"));
+        if (prefixEnd.buffer() == caret.buffer() && prefixEnd.position() < caret.point()) {
+            start = caret.buffer().clamp(prefixEnd.position());
+            if (caret.buffer().charAfter(start) == '-') caret.delete(start, start + 1);
         }
         prefixEnd.clear();
         long from = start;
-        long end = Math.min(point(), positionAfter(() -> {
-            goTo(from);
+        long end = Math.min(caret.point(), excursions.positionAfter(() -> {
+            caret.goTo(from);
             lisp.call("forward-word");
         }));
-        String name = buffer().text(start, end);
+        String name = caret.buffer().text(start, end);
         Symbol abbrev = name.isEmpty() ? null : tables.abbrevSymbol(name, NIL);
         if (abbrev == null
                 || (lisp.get(abbrev, ":enable-function") != NIL
                         && lisp.funcall(lisp.get(abbrev, ":enable-function")) == NIL)) return null;
         // The expansion is undone by itself, leaving the abbrev as it was typed.
         if (!lisp.host().batch() && lisp.call("minibufferp") == NIL) lisp.call("undo-boundary");
-        long after = point() - end;
-        goTo(start);
-        buffer().insert(inCaseOf(name, abbrev));
-        delete(point(), point() + end - start);
-        last = new Expanded(markerAt(start), markerAt(point()), name);
+        long after = caret.point() - end;
+        caret.goTo(start);
+        caret.buffer().insert(inCaseOf(name, abbrev));
+        caret.delete(caret.point(), caret.point() + end - start);
+        last = new Expanded(excursions.markerAt(start), excursions.markerAt(caret.point()), name);
         lisp.set(LAST, abbrev);
         lisp.set(LAST_TEXT, name);
         lisp.set(LAST_LOCATION, start);
         lisp.put(abbrev, ":count", numeric(lisp.get(abbrev, ":count")) + 1);
         if (abbrev.function() != NIL) lisp.funcall(abbrev.function());
-        if (after > 0) goTo(point() + after);
+        if (after > 0) caret.goTo(caret.point() + after);
         return abbrev;
     }
 
@@ -92,7 +103,7 @@ final class AbbrevExpansion extends EditingCommands {
             return LispString.concat(
                     toLispString(lisp.call("upcase", expansion.substring(0, 1))),
                     expansion.substring(1, expansion.length()));
-        boolean severalWords = matches("\\w\\W+\\w", expansion);
+        boolean severalWords = matching.matches("\\w\\W+\\w", expansion);
         return toLispString(
                 lisp.call(severalWords && !lisp.isTrue(ALL_CAPS) ? "upcase-initials" : "upcase", expansion));
     }
@@ -100,8 +111,8 @@ final class AbbrevExpansion extends EditingCommands {
     /** Put back the abbrev that was expanded last. */
     @Command
     void unexpandAbbrev() {
-        if (last == null || last.start().buffer() != buffer()) return;
-        buffer().replace(last.start().position(), last.end().position(), last.abbrev());
+        if (last == null || last.start().buffer() != caret.buffer()) return;
+        caret.buffer().replace(last.start().position(), last.end().position(), last.abbrev());
         last = null;
     }
 
@@ -109,17 +120,18 @@ final class AbbrevExpansion extends EditingCommands {
     @Command(value = "P", keys = "M-'")
     void abbrevPrefixMark(@Opt boolean literal) {
         if (!literal) expandAbbrev();
-        prefixEnd = markerAt(point());
-        insert("-");
+        prefixEnd = excursions.markerAt(caret.point());
+        caret.insert("-");
     }
 
     /** Expand the abbrevs from START to END, asking about each unless ALL. */
     @Command("r\nP")
     void expandRegionAbbrevs(long start, long end, @Opt boolean all) {
-        Marker limit = limitAt(end, true);
-        keepingPoint(() -> {
-            for (goTo(start); lisp.call("forward-word") != NIL && point() <= limit.position(); ) {
-                String word = buffer().text(positionAfter(() -> lisp.call("backward-word")), point());
+        Marker limit = excursions.limitAt(end, true);
+        excursions.keepingPoint(() -> {
+            for (caret.goTo(start); lisp.call("forward-word") != NIL && caret.point() <= limit.position(); ) {
+                String word =
+                        caret.buffer().text(excursions.positionAfter(() -> lisp.call("backward-word")), caret.point());
                 if (tables.abbrevSymbol(word, NIL) != null
                         && (all || lisp.call("y-or-n-p", "Expand ‘" + word + "’? ") != NIL)) expandAbbrev();
             }

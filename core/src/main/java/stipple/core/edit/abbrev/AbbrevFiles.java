@@ -7,18 +7,19 @@ import static stipple.core.lisp.Values.toArray;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
 /** Listing, editing and saving abbrevs. All three use the same form: Lisp that defines them again. */
-final class AbbrevFiles extends EditingCommands {
+final class AbbrevFiles {
     /** Non-nil saves the abbrevs that were defined by commands in `abbrev-file-name' on exit. */
     @Defvar("t")
     static final String SAVE = "save-abbrevs";
@@ -26,11 +27,17 @@ final class AbbrevFiles extends EditingCommands {
     private static final String FILE = "abbrev-file-name";
 
     private final AbbrevTables tables;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
     private boolean read;
 
-    AbbrevFiles(Lisp lisp, AbbrevTables tables) {
-        super(lisp);
+    AbbrevFiles(Lisp lisp, AbbrevTables tables, Buffers buffers, Caret caret) {
+
         this.tables = tables;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** The file that abbrevs are saved in, and read from when they are first used. */
@@ -95,17 +102,17 @@ final class AbbrevFiles extends EditingCommands {
     /** Insert the definitions of all abbrevs after point, and put the mark after them. */
     @Command("*")
     void insertAbbrevs() {
-        long start = point();
-        insert(definitions());
+        long start = caret.point();
+        caret.insert(definitions());
         lisp.call("push-mark");
-        goTo(start);
+        caret.goTo(start);
     }
 
     /** Define the abbrevs whose definitions fill this buffer. With REPLACE, remove all others. */
     @Command("P")
     void defineAbbrevs(@Opt boolean replace) {
         // Reading it all first means that a slip of syntax loses no abbrevs.
-        Object forms = lisp.read("(progn " + buffer().text(pointMin(), pointMax()) + "\n)");
+        Object forms = lisp.read("(progn " + caret.buffer().text(caret.pointMin(), caret.pointMax()) + "\n)");
         if (replace) lisp.call("kill-all-abbrevs");
         lisp.eval(forms);
         saveOnExit();
@@ -116,10 +123,10 @@ final class AbbrevFiles extends EditingCommands {
     void editAbbrevs() {
         lisp.call("pop-to-buffer", buffers.getOrCreate("*Abbrevs*"));
         lisp.call("erase-buffer");
-        insert(definitions());
-        goTo(1);
+        caret.insert(definitions());
+        caret.goTo(1);
         lisp.call("edit-abbrevs-mode");
-        buffer().contents().setModified(false);
+        caret.buffer().contents().setModified(false);
     }
 
     /** Edit the list of abbrevs. C-c C-c makes it take effect. */
@@ -132,6 +139,6 @@ final class AbbrevFiles extends EditingCommands {
     @Command(keys = {"edit-abbrevs-mode-map: C-c C-c", "edit-abbrevs-mode-map: C-x C-s"})
     void editAbbrevsRedefine() {
         defineAbbrevs(true);
-        buffer().contents().setModified(false);
+        caret.buffer().contents().setModified(false);
     }
 }

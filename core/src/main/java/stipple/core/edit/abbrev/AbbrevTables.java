@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -25,7 +24,7 @@ import stipple.core.lisp.Plists;
 import stipple.core.lisp.Symbol;
 
 /** Abbrev tables. A table is an obarray; an abbrev is a symbol in it whose value is the expansion and whose function is its hook. */
-final class AbbrevTables extends EditingCommands {
+final class AbbrevTables {
     /** The abbrevs that hold in every buffer. */
     @Defvar("[0]")
     static final String GLOBAL = "global-abbrev-table";
@@ -45,8 +44,10 @@ final class AbbrevTables extends EditingCommands {
 
     private static final String SUFFIX = "-abbrev-table";
 
+    private final Lisp lisp;
+
     AbbrevTables(Lisp lisp) {
-        super(lisp);
+        this.lisp = lisp;
     }
 
     /** Return a new abbrev table with the property list PROPERTIES. */

@@ -3,6 +3,7 @@ package stipple.core.edit.abbrev;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toText;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,16 +11,18 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Completing a word from the words that are in the buffers already. */
-final class DynamicAbbrevs extends EditingCommands {
+final class DynamicAbbrevs {
     /** Non-nil makes `dabbrev-expand' look in other buffers when this one has no more words. */
     @Defvar("t")
     static final String OTHER_BUFFERS = "dabbrev-check-other-buffers";
@@ -39,14 +42,22 @@ final class DynamicAbbrevs extends EditingCommands {
     @Defvar
     static final String SKIPPED = "dabbrev-abbrev-skip-leading-regexp";
 
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
+
     /** What was typed, and what stands in its place now, from the start marker to the end marker. */
     private record Expansion(
             String abbreviation, WordCandidates candidates, WordCandidates.Candidate shown, Marker start, Marker end) {}
 
     private @Nullable Expansion last;
 
-    DynamicAbbrevs(Lisp lisp) {
-        super(lisp);
+    DynamicAbbrevs(Lisp lisp, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -55,22 +66,24 @@ final class DynamicAbbrevs extends EditingCommands {
      */
     @Command(value = "*P", keys = "M-/")
     void dabbrevExpand(@Opt Object count) {
-        Expansion previous = last != null && last.end().buffer() == buffer() ? last : null;
+        Expansion previous = last != null && last.end().buffer() == caret.buffer() ? last : null;
         last = null;
         if (previous != null
                 && count == NIL
-                && isRepeatedCommand()
-                && previous.end().position() == point()) {
+                && thisCommand.isRepeated()
+                && previous.end().position() == caret.point()) {
             offerNext(
                     previous.abbreviation(),
                     previous.candidates(),
                     previous.start().position(),
                     true);
-        } else if (previous != null && charBefore() == ' ' && previous.end().position() == point() - 1) {
+        } else if (previous != null
+                && caret.charBefore() == ' '
+                && previous.end().position() == caret.point() - 1) {
             copyFollowingWord(previous);
         } else {
             long start = abbreviationStart();
-            String abbreviation = buffer().text(start, point());
+            String abbreviation = caret.buffer().text(start, caret.point());
             long direction = count == NIL ? 0 : numeric(count);
             WordCandidates candidates =
                     new WordCandidates(lisp, abbreviation, start, direction, lisp.isTrue(OTHER_BUFFERS));
@@ -82,33 +95,38 @@ final class DynamicAbbrevs extends EditingCommands {
     private void offerNext(String abbreviation, WordCandidates candidates, long start, boolean again) {
         WordCandidates.Candidate found = candidates.next();
         if (found == null) {
-            if (again) buffer().replace(start, point(), abbreviation);
+            if (again) caret.buffer().replace(start, caret.point(), abbreviation);
             throw LispError.userError(
                     "No" + (again ? " further" : "") + " dynamic expansion for ‘" + abbreviation + "’ found");
         }
-        buffer().replace(start, point(), inCaseOf(abbreviation, found.word()));
-        last = new Expansion(abbreviation, candidates, found, markerAt(start), markerAt(point()));
+        caret.buffer().replace(start, caret.point(), inCaseOf(abbreviation, found.word()));
+        last = new Expansion(
+                abbreviation, candidates, found, excursions.markerAt(start), excursions.markerAt(caret.point()));
     }
 
     private void copyFollowingWord(Expansion previous) {
         WordCandidates.Candidate found = WordCandidates.following(lisp, previous.shown());
         if (found == null) throw LispError.userError("No dynamic expansion for ‘ ’ found");
-        long start = point() - 1;
-        buffer().replace(start, point(), found.word().replaceAll("\\s+", " "));
+        long start = caret.point() - 1;
+        caret.buffer().replace(start, caret.point(), found.word().replaceAll("\\s+", " "));
         last = new Expansion(
-                " ", new WordCandidates(lisp, " ", start, 0, false), found, markerAt(start), markerAt(point()));
+                " ",
+                new WordCandidates(lisp, " ", start, 0, false),
+                found,
+                excursions.markerAt(start),
+                excursions.markerAt(caret.point()));
     }
 
     private long abbreviationStart() {
-        long start = point();
-        while (start > pointMin() && !isConstituentAt(start - 1)) start--;
-        if (start == pointMin()) throw LispError.userError("No possible abbreviation preceding point");
+        long start = caret.point();
+        while (start > caret.pointMin() && !isConstituentAt(start - 1)) start--;
+        if (start == caret.pointMin()) throw LispError.userError("No possible abbreviation preceding point");
         while (isConstituentAt(start - 1)) start--;
         if (lisp.isTrue(SKIPPED)) {
             Search search = lisp.service(Search.class);
             Match skipped =
-                    search.lookingAt(buffer(), search.regexp("\\(?:" + lisp.textValue(SKIPPED) + "\\)+"), start);
-            if (skipped != null) start = Math.min(point(), skipped.end());
+                    search.lookingAt(caret.buffer(), search.regexp("\\(?:" + lisp.textValue(SKIPPED) + "\\)+"), start);
+            if (skipped != null) start = Math.min(caret.point(), skipped.end());
         }
         return start;
     }
@@ -139,19 +157,19 @@ final class DynamicAbbrevs extends EditingCommands {
     @Command(value = "*P", keys = "C-M-/")
     void dabbrevCompletion(@Opt boolean all) {
         long start = abbreviationStart();
-        String abbreviation = buffer().text(start, point());
+        String abbreviation = caret.buffer().text(start, caret.point());
         WordCandidates candidates = new WordCandidates(lisp, abbreviation, start, 0, all);
         List<String> words = new ArrayList<>();
         for (WordCandidates.Candidate found = candidates.next(); found != null; found = candidates.next())
             words.add(inCaseOf(abbreviation, found.word()));
         if (words.isEmpty()) throw LispError.userError("No dynamic expansion for \"" + abbreviation + "\" found");
-        lisp.call("completion-in-region", start, point(), words);
+        lisp.call("completion-in-region", start, caret.point(), words);
     }
 
     /** Expand the abbrev before point if it is one, and else complete the word as `dabbrev-expand' does with COUNT. */
     @Command("*P")
     void hippieExpand(@Opt Object count) {
-        if (isRepeatedCommand() || lisp.call("expand-abbrev") == NIL) dabbrevExpand(count);
+        if (thisCommand.isRepeated() || lisp.call("expand-abbrev") == NIL) dabbrevExpand(count);
     }
 
     static boolean foldsCase(Lisp lisp) {
@@ -165,16 +183,17 @@ final class DynamicAbbrevs extends EditingCommands {
 
     private boolean isConstituentAt(long position) {
         Search search = lisp.service(Search.class);
-        return position >= pointMin() && search.lookingAt(buffer(), search.regexp(constituent(lisp)), position) != null;
+        return position >= caret.pointMin()
+                && search.lookingAt(caret.buffer(), search.regexp(constituent(lisp)), position) != null;
     }
 
     /** Whether a word, less what is skipped at its start, begins at the position. */
     boolean startsWord(long position) {
         if (!isConstituentAt(position - 1)) return true;
         return lisp.isTrue(SKIPPED)
-                && positionAfter(() -> {
-                            goTo(position);
-                            goTo(abbreviationStart());
+                && excursions.positionAfter(() -> {
+                            caret.goTo(position);
+                            caret.goTo(abbreviationStart());
                         })
                         == position;
     }

@@ -1,15 +1,22 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
@@ -17,7 +24,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** Starting, lining up, continuing and killing the comment on a line. */
-public final class CommentCommands extends EditingCommands {
+public final class CommentCommands {
     /** The column for comments that follow code. */
     @Defvar(value = "32", local = true, safe = "integerp")
     static final String COLUMN = "comment-column";
@@ -36,11 +43,34 @@ public final class CommentCommands extends EditingCommands {
 
     private final CommentSyntax syntax;
     private final LineIndentation lines;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
 
-    CommentCommands(Lisp lisp, CommentSyntax syntax, LineIndentation lines) {
-        super(lisp);
+    CommentCommands(
+            Lisp lisp,
+            CommentSyntax syntax,
+            LineIndentation lines,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            Matching matching,
+            SyntaxContext syntaxContext) {
+
         this.syntax = syntax;
         this.lines = lines;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Comment or uncomment the active region; else start or line up this line's comment. With a prefix ARGUMENT, kill the comment. */
@@ -51,11 +81,11 @@ public final class CommentCommands extends EditingCommands {
         if (mark.useRegionP()) {
             lisp.service(CommentingOut.class)
                     .commentOrUncommentRegion(mark.regionBeginning(), mark.regionEnd(), argument);
-        } else if (isBlankToLineEnd(lineStart())) {
+        } else if (caret.isBlankToLineEnd(caret.lineStart())) {
             lines.indentAccordingToMode();
-            insert(syntax.paddedStarter(syntax.extraMarkers(argument)));
-            keepingPoint(() -> {
-                insert(syntax.paddedEnder(syntax.extraMarkers(argument)));
+            caret.insert(syntax.paddedStarter(syntax.extraMarkers(argument)));
+            excursions.keepingPoint(() -> {
+                caret.insert(syntax.paddedEnder(syntax.extraMarkers(argument)));
                 lines.indentAccordingToMode();
             });
         } else if (argument != NIL) {
@@ -71,13 +101,13 @@ public final class CommentCommands extends EditingCommands {
             value = "*")
     public void commentIndent(@Opt boolean continues) {
         syntax.commentNormalizeVars(false);
-        CommentSyntax.Comment comment = syntax.onLine(point());
+        CommentSyntax.Comment comment = syntax.onLine(caret.point());
         if (comment == null) comment = startComment(continues && lisp.isTrue(CONTINUE));
         long text = comment.text();
-        if (syntax.startsWithEnder(text)) text -= (text - skipBackward(text, BLANKS)) / 2;
-        Marker place = markerAt(text);
-        goTo(comment.start());
-        boolean afterCode = point() > indentationEnd();
+        if (syntax.startsWithEnder(text)) text -= (text - caret.skipBackward(text, BLANKS)) / 2;
+        Marker place = excursions.markerAt(text);
+        caret.goTo(comment.start());
+        boolean afterCode = caret.point() > caret.indentationEnd();
         Object wanted;
         try (Restore excursion = buffers.saveExcursion()) {
             wanted = lisp.funcall(lisp.value(INDENT_FUNCTION));
@@ -87,31 +117,32 @@ public final class CommentCommands extends EditingCommands {
         } else {
             long column = wanted instanceof Long number ? number : lisp.longValue(COLUMN);
             if (afterCode) column = columnAfterCode(column);
-            if (column != column()) {
-                delete(skipBackward(point(), BLANKS), point());
-                indentTo(column);
+            if (column != lineColumns.column()) {
+                caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
+                lineColumns.indentTo(column);
             }
         }
-        goTo(place.position());
+        caret.goTo(place.position());
     }
 
     private CommentSyntax.Comment startComment(boolean continues) {
-        goTo(lineEnd());
-        indentTo(lisp.longValue(COLUMN));
-        long start = point();
-        insert(lisp.textValue(continues ? CONTINUE : CommentSyntax.START));
-        long text = point();
-        if (!continues && !syntax.ender().isEmpty()) insert(lisp.textValue(CommentSyntax.END));
+        caret.goTo(caret.lineEnd());
+        lineColumns.indentTo(lisp.longValue(COLUMN));
+        long start = caret.point();
+        caret.insert(lisp.textValue(continues ? CONTINUE : CommentSyntax.START));
+        long text = caret.point();
+        if (!continues && !syntax.ender().isEmpty()) caret.insert(lisp.textValue(CommentSyntax.END));
         return new CommentSyntax.Comment(start, text);
     }
 
     /** A comment keeps clear of the code, within the fill column if it can, and under a neighbour's if that fits. */
     private long columnAfterCode(long wanted) {
-        long least = columnAt(skipBackward(point(), BLANKS)) + 1;
-        long most = Math.max(least, lisp.longValue("fill-column") - (columnAt(lineEnd()) - column()));
-        for (long line : new long[] {lineStart() - 1, lineEnd() + 1}) {
-            CommentSyntax.Comment neighbour = buffer().clamp(line) == line ? syntax.onLine(line) : null;
-            long column = neighbour == null ? -1 : columnAt(neighbour.start());
+        long least = lineColumns.columnAt(caret.skipBackward(caret.point(), BLANKS)) + 1;
+        long most = Math.max(
+                least, lisp.longValue("fill-column") - (lineColumns.columnAt(caret.lineEnd()) - lineColumns.column()));
+        for (long line : new long[] {caret.lineStart() - 1, caret.lineEnd() + 1}) {
+            CommentSyntax.Comment neighbour = caret.buffer().clamp(line) == line ? syntax.onLine(line) : null;
+            long column = neighbour == null ? -1 : lineColumns.columnAt(neighbour.start());
             if (column >= least && column <= most) return column;
         }
         return Math.max(least, Math.min(wanted, most));
@@ -120,10 +151,10 @@ public final class CommentCommands extends EditingCommands {
     /** Return the column for the comment at point: 0 for a tripled marker, nil to indent it as code, else `comment-column'. */
     @Defun
     Object commentIndentDefault() {
-        boolean afterCode = point() > indentationEnd();
-        boolean doubled = lookingAt("\\s<\\s<\\(\\s<\\)?");
-        if (doubled && (afterCode || matched(1))) return 0L;
-        return afterCode || (lisp.longValue(CommentSyntax.ADD) > 0 && !doubled && lookingAt("\\s<"))
+        boolean afterCode = caret.point() > caret.indentationEnd();
+        boolean doubled = matching.lookingAt("\\s<\\s<\\(\\s<\\)?");
+        if (doubled && (afterCode || matching.matched(1))) return 0L;
+        return afterCode || (lisp.longValue(CommentSyntax.ADD) > 0 && !doubled && matching.lookingAt("\\s<"))
                 ? lisp.value(COLUMN)
                 : NIL;
     }
@@ -135,17 +166,17 @@ public final class CommentCommands extends EditingCommands {
     void commentKill(Object count) {
         syntax.commentNormalizeVars(false);
         for (long left = numeric(count); left > 0; left--) {
-            CommentSyntax.Comment comment = syntax.onLine(point());
+            CommentSyntax.Comment comment = syntax.onLine(caret.point());
             if (comment != null) {
                 long end = syntax.endOf(comment);
                 lisp.call(
                         "kill-region",
-                        skipBackward(comment.start(), BLANKS),
-                        buffer().charBefore(end) == '\n' ? end - 1 : end);
-                keepingPoint(lines::indentAccordingToMode);
+                        caret.skipBackward(comment.start(), BLANKS),
+                        caret.buffer().charBefore(end) == '\n' ? end - 1 : end);
+                excursions.keepingPoint(lines::indentAccordingToMode);
             }
-            if (count != NIL) forwardLine(1);
-            if (comment == null && atBufferEnd() && syntax.onLine(point()) == null) return;
+            if (count != NIL) caret.forwardLine(1);
+            if (comment == null && caret.atBufferEnd() && syntax.onLine(caret.point()) == null) return;
         }
     }
 
@@ -156,14 +187,20 @@ public final class CommentCommands extends EditingCommands {
             commentKill(NIL);
             return;
         }
-        lisp.set(COLUMN, argument == NIL ? column() : columnAt(previousComment().start()));
+        lisp.set(
+                COLUMN,
+                argument == NIL
+                        ? lineColumns.column()
+                        : lineColumns.columnAt(previousComment().start()));
         lisp.message("Comment column set to " + lisp.value(COLUMN));
         if (argument != NIL) commentIndent(false);
     }
 
     private CommentSyntax.Comment previousComment() {
         syntax.commentNormalizeVars(false);
-        for (long line = lineStart(); line > pointMin(); line = buffer().lineStart(line, -1)) {
+        for (long line = caret.lineStart();
+                line > caret.pointMin();
+                line = caret.buffer().lineStart(line, -1)) {
             lisp.pollQuit();
             CommentSyntax.Comment comment = syntax.onLine(line - 1);
             if (comment != null) return comment;
@@ -179,7 +216,7 @@ public final class CommentCommands extends EditingCommands {
         if (!force
                 && lisp.isTrue("comment-auto-fill-only-comments")
                 && lisp.isTrue(CommentSyntax.START)
-                && !stateAt(point()).inComment()) return;
+                && !syntaxContext.stateAt(caret.point()).inComment()) return;
         if (lisp.isTrue(CommentSyntax.START)) lisp.funcall(lisp.value(BREAK_FUNCTION), automatic);
         else commentIndentNewLine(automatic);
     }
@@ -188,14 +225,14 @@ public final class CommentCommands extends EditingCommands {
     @Command(name = {"comment-indent-new-line", "indent-new-comment-line"})
     void commentIndentNewLine(@Opt boolean unusedAutomatic) {
         syntax.commentNormalizeVars(true);
-        insertInheriting("\n");
-        delete(skipBackward(point() - 1, BLANKS), point() - 1);
-        delete(point(), skipForward(point(), BLANKS));
-        CommentSyntax.Comment comment = lisp.isTrue(CommentSyntax.START) ? syntax.around(point() - 1) : null;
+        caret.insertInheriting("\n");
+        caret.delete(caret.skipBackward(caret.point() - 1, BLANKS), caret.point() - 1);
+        caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
+        CommentSyntax.Comment comment = lisp.isTrue(CommentSyntax.START) ? syntax.around(caret.point() - 1) : null;
         String prefix = lines.fillPrefix();
         if (!prefix.isEmpty() && (!lisp.isTrue("adaptive-fill-mode") || suits(prefix, comment))) {
             lines.indentToLeftMargin();
-            insertInheriting(prefix);
+            caret.insertInheriting(prefix);
         } else if (comment == null) {
             lines.indentAccordingToMode();
         } else {
@@ -206,25 +243,25 @@ public final class CommentCommands extends EditingCommands {
     /** A guessed prefix must neither start a comment in code nor drop out of one. */
     private boolean suits(String prefix, CommentSyntax.@Nullable Comment comment) {
         if (!lisp.isTrue(CommentSyntax.START)) return true;
-        boolean startsComment = matches(syntax.startRegexp(), prefix);
+        boolean startsComment = matching.matches(syntax.startRegexp(), prefix);
         return comment == null
                 ? !startsComment
-                : startsComment != stateAt(point()).inComment();
+                : startsComment != syntaxContext.stateAt(caret.point()).inComment();
     }
 
     private void carryOn(CommentSyntax.Comment comment) {
-        boolean staysOpen = !syntax.ender().isEmpty() && syntax.around(point()) != null;
+        boolean staysOpen = !syntax.ender().isEmpty() && syntax.around(caret.point()) != null;
         if (staysOpen && lisp.isTrue(MULTI_LINE)) {
-            indentTo(columnAt(comment.text()));
+            lineColumns.indentTo(lineColumns.columnAt(comment.text()));
             return;
         }
-        String marker = buffer().text(comment.start(), comment.text());
-        long column = columnAt(comment.start());
-        if (staysOpen) buffer().replace(point() - 1, point() - 1, syntax.paddedEnder(0));
-        indentTo(column);
-        insert(marker);
+        String marker = caret.buffer().text(comment.start(), comment.text());
+        long column = lineColumns.columnAt(comment.start());
+        if (staysOpen) caret.buffer().replace(caret.point() - 1, caret.point() - 1, syntax.paddedEnder(0));
+        lineColumns.indentTo(column);
+        caret.insert(marker);
         try (Restore same = lisp.bind(COLUMN, column)) {
-            keepingPoint(() -> commentIndent(false));
+            excursions.keepingPoint(() -> commentIndent(false));
         }
     }
 }

@@ -1,26 +1,34 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** What a comment looks like in this buffer, and where comments are. A mode need only set comment-start and its syntax table. */
-public final class CommentSyntax extends EditingCommands {
+public final class CommentSyntax {
     /** The text that starts a new comment, or nil if the mode has no comments. */
     @Defvar(safe = "string-or-null-p")
     static final String START = "comment-start";
@@ -43,11 +51,29 @@ public final class CommentSyntax extends EditingCommands {
     @Defvar("undecided")
     static final String USE_SYNTAX = "comment-use-syntax";
 
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+
     /** Where a comment's marker starts, and where its text does. */
     public record Comment(long start, long text) {}
 
-    CommentSyntax(Lisp lisp) {
-        super(lisp);
+    CommentSyntax(
+            Lisp lisp,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            Matching matching,
+            SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Work out the comment variables that the mode has not set. Unless QUIET, ask for `comment-start' if there is none. */
@@ -60,15 +86,16 @@ public final class CommentSyntax extends EditingCommands {
             lisp.setLocal(START, answer);
         }
         if (isSymbol(lisp.value(USE_SYNTAX), "undecided")) lisp.setLocal(USE_SYNTAX, isKnownToSyntaxTable());
-        if (!lisp.isTrue(START_SKIP) || !matches(startRegexp(), lisp.value(START)))
-            lisp.setLocal(START_SKIP, "\\(?:\\s<+\\|" + regexpQuote(starter()) + "+\\)[ \t]*");
-        if (!lisp.isTrue(END_SKIP) || !matches(lisp.value(END_SKIP), ender().isEmpty() ? "\n" : ender()))
+        if (!lisp.isTrue(START_SKIP) || !matching.matches(startRegexp(), lisp.value(START)))
+            lisp.setLocal(START_SKIP, "\\(?:\\s<+\\|" + matching.regexpQuote(starter()) + "+\\)[ \t]*");
+        if (!lisp.isTrue(END_SKIP) || !matching.matches(lisp.value(END_SKIP), ender().isEmpty() ? "\n" : ender()))
             lisp.setLocal(
                     END_SKIP,
                     "[ \t]*\\(\\s>\\|"
                             + (ender().isEmpty()
                                     ? "\n"
-                                    : regexpQuote(ender().substring(0, 1)) + "+" + regexpQuote(ender().substring(1)))
+                                    : matching.regexpQuote(ender().substring(0, 1)) + "+"
+                                            + matching.regexpQuote(ender().substring(1)))
                             + "\\)");
     }
 
@@ -78,8 +105,8 @@ public final class CommentSyntax extends EditingCommands {
         Buffer trial = buffers.generate(" *comment syntax*");
         try (Restore current = buffers.select(trial)) {
             lisp.call("set-syntax-table", table);
-            insert(sample);
-            goTo(1);
+            caret.insert(sample);
+            caret.goTo(1);
             return lisp.call("forward-comment", 1) != NIL;
         } finally {
             buffers.discard(trial);
@@ -138,7 +165,7 @@ public final class CommentSyntax extends EditingCommands {
 
     /** The comment that starts on the position's line, if one does. */
     public @Nullable Comment onLine(long position) {
-        return next(buffer().lineStart(position), buffer().lineEnd(position));
+        return next(caret.buffer().lineStart(position), caret.buffer().lineEnd(position));
     }
 
     /** The first comment that starts between the positions. Point stays. */
@@ -146,57 +173,61 @@ public final class CommentSyntax extends EditingCommands {
     Comment next(long from, long limit) {
         if (from >= limit) return null;
         try (Restore excursion = buffers.saveExcursion()) {
-            goTo(from);
+            caret.goTo(from);
             if (!lisp.isTrue(USE_SYNTAX))
-                return searchForward(startRegexp(), limit)
-                        ? new Comment(matched(1) ? matchEnd(1) : matchStart(0), point())
+                return matching.searchForward(startRegexp(), limit)
+                        ? new Comment(
+                                matching.matched(1) ? matching.matchEnd(1) : matching.matchStart(0), caret.point())
                         : null;
-            ParseState before = stateAt(from);
+            ParseState before = syntaxContext.stateAt(from);
             Object state = before.toLisp(lisp);
             if (before.inComment())
                 state = lisp.call("parse-partial-sexp", from, limit, NIL, NIL, state, lisp.intern("syntax-table"));
-            state = lisp.call("parse-partial-sexp", point(), limit, NIL, NIL, state, T);
+            state = lisp.call("parse-partial-sexp", caret.point(), limit, NIL, NIL, state, T);
             return nth(4, state) != NIL && toLong(nth(8, state)) >= from
-                    ? startingAt(toLong(nth(8, state)), point())
+                    ? startingAt(toLong(nth(8, state)), caret.point())
                     : null;
         }
     }
 
     private Comment startingAt(long start, long afterMarker) {
-        goTo(start);
-        long text = lookingAt(startRegexp())
-                ? matchEnd(0)
-                : skipForward(skipForward(afterMarker, Character.toString(buffer().charBefore(afterMarker))), BLANKS);
-        return new Comment(start, Math.min(Math.max(text, afterMarker), lineEnd()));
+        caret.goTo(start);
+        long text = matching.lookingAt(startRegexp())
+                ? matching.matchEnd(0)
+                : caret.skipForward(
+                        caret.skipForward(
+                                afterMarker, Character.toString(caret.buffer().charBefore(afterMarker))),
+                        BLANKS);
+        return new Comment(start, Math.min(Math.max(text, afterMarker), caret.lineEnd()));
     }
 
     /** The comment that the position is in, if any. */
     public @Nullable Comment around(long position) {
         if (!lisp.isTrue(USE_SYNTAX)) {
-            Comment comment = next(buffer().lineStart(position), position);
+            Comment comment = next(caret.buffer().lineStart(position), position);
             return comment != null && (ender().isEmpty() || endOf(comment) > position) ? comment : null;
         }
-        ParseState state = stateAt(position);
+        ParseState state = syntaxContext.stateAt(position);
         return state.inComment() ? next(state.constructStart(), position) : null;
     }
 
     /** The position after the comment's closing marker or newline. */
     public long endOf(Comment comment) {
-        return positionAfter(() -> {
-            goTo(lisp.isTrue(USE_SYNTAX) ? comment.start() : comment.text());
+        return excursions.positionAfter(() -> {
+            caret.goTo(lisp.isTrue(USE_SYNTAX) ? comment.start() : comment.text());
             if (lisp.isTrue(USE_SYNTAX)) lisp.call("forward-comment", 1);
-            else if (!searchForward(lisp.value(END_SKIP), pointMax())) goTo(pointMax());
+            else if (!matching.searchForward(lisp.value(END_SKIP), caret.pointMax())) caret.goTo(caret.pointMax());
         });
     }
 
     /** Return t if there is nothing but comments and whitespace from START to END. */
     @Defun
     boolean commentOnlyP(long start, long end) {
-        for (long at = skipForward(start, WHITESPACE); at < end; ) {
+        for (long at = caret.skipForward(start, WHITESPACE); at < end; ) {
             lisp.pollQuit();
-            Comment comment = next(at, buffer().lineEnd(at));
+            Comment comment = next(at, caret.buffer().lineEnd(at));
             if (comment == null || comment.start() != at) return false;
-            at = skipForward(endOf(comment), WHITESPACE);
+            at = caret.skipForward(endOf(comment), WHITESPACE);
         }
         return true;
     }
@@ -206,10 +237,10 @@ public final class CommentSyntax extends EditingCommands {
     @Nullable
     Long commentSearchForward(@Nullable Long limit, boolean quiet) {
         commentNormalizeVars(false);
-        long end = limit == null ? pointMax() : limit;
-        Comment comment = next(point(), end);
+        long end = limit == null ? caret.pointMax() : limit;
+        Comment comment = next(caret.point(), end);
         if (comment == null && !quiet) throw LispError.error("No comment");
-        goTo(comment == null ? end : comment.text());
+        caret.goTo(comment == null ? end : comment.text());
         return comment == null ? null : comment.start();
     }
 
@@ -218,8 +249,8 @@ public final class CommentSyntax extends EditingCommands {
     @Nullable
     Long commentBeginning() {
         commentNormalizeVars(false);
-        Comment comment = around(point());
-        if (comment != null) goTo(comment.text());
+        Comment comment = around(caret.point());
+        if (comment != null) caret.goTo(comment.text());
         return comment == null ? null : comment.start();
     }
 }

@@ -1,24 +1,31 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Turning lines into comments and back. */
-final class CommentingOut extends EditingCommands {
+final class CommentingOut {
     /** Where `comment-region' puts its markers: `indent' at the text's indentation, `plain' at the left edge. */
     @Defvar("indent")
     static final String STYLE = "comment-style";
@@ -34,11 +41,28 @@ final class CommentingOut extends EditingCommands {
 
     private final CommentSyntax syntax;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final ThisCommand thisCommand;
 
-    CommentingOut(Lisp lisp, CommentSyntax syntax, RegionMark mark) {
-        super(lisp);
+    CommentingOut(
+            Lisp lisp,
+            CommentSyntax syntax,
+            RegionMark mark,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            ThisCommand thisCommand) {
+
         this.syntax = syntax;
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.thisCommand = thisCommand;
     }
 
     /** Make a comment of each line from START to END, with COUNT marker characters. A plain C-u uncomments, and a negative COUNT removes that many. */
@@ -48,43 +72,44 @@ final class CommentingOut extends EditingCommands {
         long low = Math.min(start, end);
         long high = Math.max(start, end);
         if (lisp.isTrue(COMMENT_FUNCTION)) {
-            keepingPoint(() -> lisp.funcall(lisp.value(COMMENT_FUNCTION), low, high, count));
+            excursions.keepingPoint(() -> lisp.funcall(lisp.value(COMMENT_FUNCTION), low, high, count));
             return;
         }
-        long from = Math.max(low, buffer().lineStart(skipForward(low, WHITESPACE)));
-        long to = Math.min(high, buffer().lineEnd(skipBackward(high, WHITESPACE)));
+        long from = Math.max(low, caret.buffer().lineStart(caret.skipForward(low, WHITESPACE)));
+        long to = Math.min(high, caret.buffer().lineEnd(caret.skipBackward(high, WHITESPACE)));
         if (from >= to) throw LispError.error("Nothing to comment");
         if (count instanceof Cons || numeric(count) < 0) uncommentRegion(from, to, count instanceof Cons ? NIL : count);
-        else keepingPoint(() -> markLines(from, to, syntax.extraMarkers(count)));
+        else excursions.keepingPoint(() -> markLines(from, to, syntax.extraMarkers(count)));
     }
 
     private void markLines(long from, long to, long extra) {
         String starter = syntax.paddedStarter(extra);
         String ender = syntax.paddedEnder(extra);
-        goTo(to);
-        if (ender.isEmpty() && !atLineEnd()) {
+        caret.goTo(to);
+        if (ender.isEmpty() && !caret.atLineEnd()) {
             // The rest of the line must not become part of the comment.
-            insert("\n");
+            caret.insert("\n");
             lisp.call("indent-according-to-mode");
         }
         long column = isSymbol(lisp.value(STYLE), "plain") ? 0 : leastIndentation(from, to);
-        Marker limit = limitAt(to, true);
-        forEachLine(from, to, () -> {
-            long lineFrom = point();
-            if (skipForward(lineFrom, BLANKS) >= Math.min(lineEnd(), limit.position()) && !lisp.isTrue(EMPTY_LINES))
-                return;
-            if (column() < column) forceToColumn(column);
-            if (!ender.isEmpty()) quoteMarkers(point(), Math.min(lineEnd(), limit.position()), true);
-            insert(starter);
-            goTo(Math.min(lineEnd(), limit.position()));
-            insert(ender);
+        Marker limit = excursions.limitAt(to, true);
+        excursions.forEachLine(from, to, () -> {
+            long lineFrom = caret.point();
+            if (caret.skipForward(lineFrom, BLANKS) >= Math.min(caret.lineEnd(), limit.position())
+                    && !lisp.isTrue(EMPTY_LINES)) return;
+            if (lineColumns.column() < column) lineColumns.forceToColumn(column);
+            if (!ender.isEmpty()) quoteMarkers(caret.point(), Math.min(caret.lineEnd(), limit.position()), true);
+            caret.insert(starter);
+            caret.goTo(Math.min(caret.lineEnd(), limit.position()));
+            caret.insert(ender);
         });
     }
 
     private long leastIndentation(long from, long to) {
         long least = Long.MAX_VALUE;
-        for (long line = from; line < to; line = buffer().lineEnd(line) + 1)
-            if (!isBlankToLineEnd(line)) least = Math.min(least, columnAt(skipForward(line, BLANKS)));
+        for (long line = from; line < to; line = caret.buffer().lineEnd(line) + 1)
+            if (!caret.isBlankToLineEnd(line))
+                least = Math.min(least, lineColumns.columnAt(caret.skipForward(line, BLANKS)));
         return least == Long.MAX_VALUE ? 0 : least;
     }
 
@@ -95,14 +120,14 @@ final class CommentingOut extends EditingCommands {
         LineIndentation text = lisp.service(LineIndentation.class);
         for (long at = from; at < to; at++) {
             for (String marker : List.of(syntax.starter(), syntax.ender())) {
-                if (buffer().charAfter(at) != marker.charAt(0) || marker.length() < 2) continue;
-                long rest = skipForward(at + 1, "\\");
+                if (caret.buffer().charAfter(at) != marker.charAt(0) || marker.length() < 2) continue;
+                long rest = caret.skipForward(at + 1, "\\");
                 if ((quote || rest > at + 1)
                         && rest + marker.length() - 1 <= to
                         && text.startsWith(rest, marker.substring(1))) places.add(0, at + 1);
             }
         }
-        for (long place : places) buffer().replace(place, quote ? place : place + 1, quote ? "\\" : "");
+        for (long place : places) caret.buffer().replace(place, quote ? place : place + 1, quote ? "\\" : "");
     }
 
     /** Remove the markers of each comment from START to END; with COUNT, only that many characters of each. */
@@ -110,7 +135,7 @@ final class CommentingOut extends EditingCommands {
     void uncommentRegion(long start, long end, @Opt Object count) {
         syntax.commentNormalizeVars(false);
         if (lisp.isTrue(UNCOMMENT_FUNCTION)) {
-            keepingPoint(() ->
+            excursions.keepingPoint(() ->
                     lisp.funcall(lisp.value(UNCOMMENT_FUNCTION), Math.min(start, end), Math.max(start, end), count));
             return;
         }
@@ -130,22 +155,23 @@ final class CommentingOut extends EditingCommands {
     }
 
     private void unmark(CommentSyntax.Comment comment, long end, long count) {
-        long afterMarker = Math.max(comment.start(), skipBackward(comment.text(), BLANKS));
+        long afterMarker = Math.max(comment.start(), caret.skipBackward(comment.text(), BLANKS));
         if (afterMarker - comment.start() - count >= syntax.starter().length()) {
-            delete(afterMarker - count, afterMarker);
+            caret.delete(afterMarker - count, afterMarker);
             return;
         }
         LineIndentation text = lisp.service(LineIndentation.class);
         long closer = end - syntax.ender().length();
         if (closer >= afterMarker && syntax.startsWithEnder(closer)) {
-            closer = Math.max(afterMarker, skipBackward(closer, syntax.ender().substring(0, 1)));
+            closer = Math.max(
+                    afterMarker, caret.skipBackward(closer, syntax.ender().substring(0, 1)));
             if (closer - syntax.padding().length() >= comment.text()
                     && text.startsWith(closer - syntax.padding().length(), syntax.padding()))
                 closer -= syntax.padding().length();
-            delete(closer, end);
+            caret.delete(closer, end);
             quoteMarkers(afterMarker, closer, false);
         }
-        delete(
+        caret.delete(
                 comment.start(),
                 afterMarker
                         + (text.startsWith(afterMarker, syntax.padding())
@@ -166,45 +192,48 @@ final class CommentingOut extends EditingCommands {
     void commentLine(long count) {
         if (mark.useRegionP()) {
             commentOrUncommentRegion(
-                    buffer().lineStart(mark.regionBeginning()), buffer().lineEnd(mark.regionEnd()), NIL);
+                    caret.buffer().lineStart(mark.regionBeginning()),
+                    caret.buffer().lineEnd(mark.regionEnd()),
+                    NIL);
             return;
         }
-        long lines = lastCommandWas("comment-line-backward") ? -Math.abs(count) : count;
-        long start = lineStart();
-        goTo(toLong(lisp.call("line-end-position", lines)));
-        commentOrUncommentRegion(Math.min(start, point()), Math.max(start, point()), NIL);
-        forwardLine(1);
-        goTo(indentationEnd());
-        if (lines < 0) setThisCommand("comment-line-backward");
+        long lines = thisCommand.follows("comment-line-backward") ? -Math.abs(count) : count;
+        long start = caret.lineStart();
+        caret.goTo(toLong(lisp.call("line-end-position", lines)));
+        commentOrUncommentRegion(Math.min(start, caret.point()), Math.max(start, caret.point()), NIL);
+        caret.forwardLine(1);
+        caret.goTo(caret.indentationEnd());
+        if (lines < 0) thisCommand.countAs("comment-line-backward");
     }
 
     /** Comment out the lines from START to END inside a box whose sides are COUNT comment characters thick. */
     @Command("*r\np")
     void commentBox(long start, long end, @Opt(1) long count) {
         syntax.commentNormalizeVars(false);
-        long from = buffer().lineStart(skipForward(Math.min(start, end), WHITESPACE));
-        long to = buffer().lineEnd(skipBackward(Math.max(start, end), WHITESPACE));
+        long from = caret.buffer().lineStart(caret.skipForward(Math.min(start, end), WHITESPACE));
+        long to = caret.buffer().lineEnd(caret.skipBackward(Math.max(start, end), WHITESPACE));
         if (from >= to) throw LispError.error("Nothing to comment");
         long margin = leastIndentation(from, to);
         long extra = Math.max(0, count - 1) + syntax.extraMarkers(NIL);
         String left = syntax.paddedStarter(extra);
         String right =
                 syntax.ender().isEmpty() ? new StringBuilder(left).reverse().toString() : syntax.paddedEnder(extra);
-        Marker limit = limitAt(to, true);
-        keepingPoint(() -> {
+        Marker limit = excursions.limitAt(to, true);
+        excursions.keepingPoint(() -> {
             long[] widest = {0};
-            forEachLine(from, limit.position(), () -> {
-                forceToColumn(margin);
-                if (!syntax.ender().isEmpty()) quoteMarkers(point(), lineEnd(), true);
-                insert(left);
-                widest[0] = Math.max(widest[0], columnAt(lineEnd()));
+            excursions.forEachLine(from, limit.position(), () -> {
+                lineColumns.forceToColumn(margin);
+                if (!syntax.ender().isEmpty()) quoteMarkers(caret.point(), caret.lineEnd(), true);
+                caret.insert(left);
+                widest[0] = Math.max(widest[0], lineColumns.columnAt(caret.lineEnd()));
             });
-            forEachLine(from, limit.position(), () -> {
-                goTo(lineEnd());
-                boolean isShort = column() < widest[0];
+            excursions.forEachLine(from, limit.position(), () -> {
+                caret.goTo(caret.lineEnd());
+                boolean isShort = lineColumns.column() < widest[0];
                 if (isShort)
-                    indentTo(widest[0] + right.length() - right.stripLeading().length());
-                insert(isShort ? right.stripLeading() : right);
+                    lineColumns.indentTo(
+                            widest[0] + right.length() - right.stripLeading().length());
+                caret.insert(isShort ? right.stripLeading() : right);
             });
             String opening = left.strip();
             String closing = right.strip();
@@ -213,13 +242,13 @@ final class CommentingOut extends EditingCommands {
                             opening.substring(opening.length() - 1),
                             widest[0] + right.length() - margin - opening.length() - closing.length())
                     + closing;
-            goTo(limit.position());
-            insert("\n");
-            indentTo(margin);
-            insert(edge);
-            goTo(from);
-            indentTo(margin);
-            insert(edge + "\n");
+            caret.goTo(limit.position());
+            caret.insert("\n");
+            lineColumns.indentTo(margin);
+            caret.insert(edge);
+            caret.goTo(from);
+            lineColumns.indentTo(margin);
+            caret.insert(edge + "\n");
         });
     }
 }

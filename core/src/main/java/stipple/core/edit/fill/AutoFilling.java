@@ -1,13 +1,18 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.indent.LineIndentation;
@@ -15,7 +20,7 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
 /** Breaking lines as one types. */
-final class AutoFilling extends EditingCommands {
+final class AutoFilling {
     /** The function that `auto-fill-mode' puts in `auto-fill-function'. */
     @Defvar("do-auto-fill")
     static final String NORMAL_FUNCTION = "normal-auto-fill-function";
@@ -29,8 +34,26 @@ final class AutoFilling extends EditingCommands {
     private static final String FUNCTION = "auto-fill-function";
     private static final String MODE = "auto-fill-mode";
 
-    AutoFilling(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+
+    AutoFilling(
+            Lisp lisp,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            Matching matching,
+            SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Toggle breaking the line when a space is typed past `fill-column'. A positive ARGUMENT turns it on, any other number off. */
@@ -60,7 +83,7 @@ final class AutoFilling extends EditingCommands {
     void internalAutoFill() {
         if (!lisp.isTrue(ONLY_COMMENTS)
                 || !lisp.isTrue("comment-start")
-                || stateAt(point()).inComment()) lisp.funcall(lisp.value(FUNCTION));
+                || syntaxContext.stateAt(caret.point()).inComment()) lisp.funcall(lisp.value(FUNCTION));
     }
 
     /** Break the line until point is within `fill-column'. Return t if it was past it. */
@@ -68,21 +91,21 @@ final class AutoFilling extends EditingCommands {
     boolean doAutoFill() {
         LineBreaks breaks = lisp.service(LineBreaks.class);
         long limit = breaks.currentFillColumn();
-        if (column() <= limit || isInhibited()) return false;
+        if (lineColumns.column() <= limit || isInhibited()) return false;
         FillCommands filling = lisp.service(FillCommands.class);
         String prefix = lisp.service(FillPrefixes.class)
                 .choose(
-                        positionAfter(() -> filling.fillForwardParagraph(-1)),
-                        positionAfter(() -> filling.fillForwardParagraph(1)));
+                        excursions.positionAfter(() -> filling.fillForwardParagraph(-1)),
+                        excursions.positionAfter(() -> filling.fillForwardParagraph(1)));
         try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix.isEmpty() ? null : prefix)) {
-            for (long before = Long.MAX_VALUE; column() > limit && column() < before; ) {
-                before = column();
-                long words = lineStart()
-                        + (lisp.service(LineIndentation.class).startsWith(lineStart(), prefix)
+            for (long before = Long.MAX_VALUE; lineColumns.column() > limit && lineColumns.column() < before; ) {
+                before = lineColumns.column();
+                long words = caret.lineStart()
+                        + (lisp.service(LineIndentation.class).startsWith(caret.lineStart(), prefix)
                                 ? prefix.codePointCount(0, prefix.length())
                                 : 0);
-                breakAt(positionAfter(() -> {
-                    moveToColumn(limit + 1);
+                breakAt(excursions.positionAfter(() -> {
+                    lineColumns.moveToColumn(limit + 1);
                     breaks.fillMoveToBreakPoint(words);
                 }));
             }
@@ -92,11 +115,11 @@ final class AutoFilling extends EditingCommands {
 
     private boolean isInhibited() {
         return lisp.isTrue(INHIBIT)
-                && positionAfter(() -> {
-                            forwardLine(0);
-                            if (!lookingAt(lisp.value(INHIBIT))) goTo(lineEnd());
+                && excursions.positionAfter(() -> {
+                            caret.forwardLine(0);
+                            if (!matching.lookingAt(lisp.value(INHIBIT))) caret.goTo(caret.lineEnd());
                         })
-                        == lineStart();
+                        == caret.lineStart();
     }
 
     private void breakAt(long position) {
@@ -104,11 +127,11 @@ final class AutoFilling extends EditingCommands {
                 ? lisp.service(CommentSyntax.class).onLine(position)
                 : null;
         boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
-        if (position == lineStart() || skipForward(position, " ") == lineEnd() || afterMarker) return;
-        if (skipBackward(point(), BLANKS) == position) lisp.call("default-indent-new-line", T);
+        if (position == caret.lineStart() || caret.skipForward(position, " ") == caret.lineEnd() || afterMarker) return;
+        if (caret.skipBackward(caret.point(), BLANKS) == position) lisp.call("default-indent-new-line", T);
         else
-            keepingPoint(() -> {
-                goTo(position);
+            excursions.keepingPoint(() -> {
+                caret.goTo(position);
                 lisp.call("default-indent-new-line", T);
             });
     }

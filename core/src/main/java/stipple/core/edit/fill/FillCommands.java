@@ -6,12 +6,15 @@ import static stipple.core.lisp.Values.T;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.motion.ParagraphMotion;
@@ -19,10 +22,11 @@ import stipple.core.lisp.Conversions;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 
 /** Filling the paragraph at point, or those of a region. */
-public final class FillCommands extends EditingCommands {
+public final class FillCommands {
     /** A function that `fill-paragraph' tries first, with its JUSTIFY argument. If it returns non-nil, it has done the job. */
     @Defvar
     static final String PARAGRAPH_FUNCTION = "fill-paragraph-function";
@@ -39,33 +43,54 @@ public final class FillCommands extends EditingCommands {
     private final ParagraphFiller filler;
     private final FillPrefixes prefixes;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
 
-    FillCommands(Lisp lisp, ParagraphFiller filler, FillPrefixes prefixes, RegionMark mark) {
-        super(lisp);
+    FillCommands(
+            Lisp lisp,
+            ParagraphFiller filler,
+            FillPrefixes prefixes,
+            RegionMark mark,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.filler = filler;
         this.prefixes = prefixes;
         this.mark = mark;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Fill the paragraph at or after point; with REGION, those of an active region. JUSTIFY, a prefix argument, evens the right edge too. */
     @Command(value = "*", reader = "readJustify", keys = "M-q")
     public Object fillParagraph(@Opt Object justify, boolean region) {
-        Rope before = buffer().rope();
-        boolean saved = !buffer().isModified();
+        Rope before = caret.buffer().rope();
+        boolean saved = !caret.buffer().isModified();
         Object result = region && mark.useRegionP()
                 ? Conversions.toLisp(fillRegion(mark.regionBeginning(), mark.regionEnd(), justify, false, false))
                 : fillAtPoint(justify);
         if (saved
-                && buffer().isModified()
-                && before.length() == buffer().size()
+                && caret.buffer().isModified()
+                && before.length() == caret.buffer().size()
                 && before.length() < MAX_COMPARED
-                && LispString.of(before).contentEquals(LispString.of(buffer().rope())))
-            lisp.call("set-buffer-modified-p", NIL);
+                && LispString.of(before)
+                        .contentEquals(LispString.of(caret.buffer().rope()))) lisp.call("set-buffer-modified-p", NIL);
         return result;
     }
 
     List<Object> readJustify() {
-        return List.of(prefix() == NIL ? NIL : lisp.intern("full"), T);
+        return List.of(thisCommand.prefix() == NIL ? NIL : lisp.intern("full"), T);
     }
 
     private Object fillAtPoint(Object justify) {
@@ -80,15 +105,15 @@ public final class FillCommands extends EditingCommands {
         boolean hasComments = lisp.isTrue(HANDLE_COMMENTS) && lisp.isTrue("comment-start");
         if (hasComments && lisp.call("fill-comment-paragraph", justify) != NIL) return T;
         String start = lisp.textValue(ParagraphMotion.START);
-        if (hasComments && !stateAt(point()).inComment())
+        if (hasComments && !syntaxContext.stateAt(caret.point()).inComment())
             start += "\\|[ \t]*\\(?:" + lisp.textValue("comment-start-skip") + "\\)";
         try (Restore excursion = buffers.saveExcursion();
                 Restore starts = lisp.bind(ParagraphMotion.START, start)) {
-            forwardLine(0);
+            caret.forwardLine(0);
             if (fillForwardParagraph(1) != 0) return LispString.of("");
-            long end = point();
+            long end = caret.point();
             fillForwardParagraph(-1);
-            return Conversions.toLisp(filler.fillRegionAsParagraph(point(), end, justify, false, null));
+            return Conversions.toLisp(filler.fillRegionAsParagraph(caret.point(), end, justify, false, null));
         }
     }
 
@@ -108,23 +133,23 @@ public final class FillCommands extends EditingCommands {
     }
 
     private @Nullable String fillParagraphs(long first, long last, Object justify, boolean keepSpaces, boolean toEnd) {
-        goTo(last);
+        caret.goTo(last);
         if (toEnd) {
-            goTo(skipBackward(point(), "\n"));
+            caret.goTo(caret.skipBackward(caret.point(), "\n"));
             fillForwardParagraph(1);
         }
-        Marker limit = advancingMarkerAt(point());
+        Marker limit = excursions.advancingMarkerAt(caret.point());
         String prefix = null;
-        for (goTo(buffer().lineStart(first)); point() < limit.position(); ) {
-            long origin = point();
+        for (caret.goTo(caret.buffer().lineStart(first)); caret.point() < limit.position(); ) {
+            long origin = caret.point();
             fillForwardParagraph(1);
-            long paragraphEnd = Math.min(limit.position(), point());
+            long paragraphEnd = Math.min(limit.position(), caret.point());
             fillForwardParagraph(-1);
-            goTo(Math.max(first, point()));
-            if (point() >= origin)
-                prefix = filler.fillRegionAsParagraph(point(), paragraphEnd, justify, keepSpaces, null);
-            else goTo(paragraphEnd);
-            if (point() <= origin) goTo(Math.max(paragraphEnd, origin + 1));
+            caret.goTo(Math.max(first, caret.point()));
+            if (caret.point() >= origin)
+                prefix = filler.fillRegionAsParagraph(caret.point(), paragraphEnd, justify, keepSpaces, null);
+            else caret.goTo(paragraphEnd);
+            if (caret.point() <= origin) caret.goTo(Math.max(paragraphEnd, origin + 1));
         }
         return prefix;
     }
@@ -132,19 +157,19 @@ public final class FillCommands extends EditingCommands {
     /** Fill the text from START to END, taking each change of prefix or indentation for a new paragraph. JUSTIFY evens the right edge. */
     @Command("*r\nP")
     void fillIndividualParagraphs(long start, long end, @Opt Object justify) {
-        forEachLine(buffer().lineStart(start), end, () -> {
-            if (isBlankToLineEnd(point())) return;
-            long from = point();
+        excursions.forEachLine(caret.buffer().lineStart(start), end, () -> {
+            if (caret.isBlankToLineEnd(caret.point())) return;
+            long from = caret.point();
             String prefix = linePrefix();
             do {
-                forwardLine(1);
-            } while (point() < buffer().clamp(end)
-                    && !isBlankToLineEnd(point())
+                caret.forwardLine(1);
+            } while (caret.point() < caret.buffer().clamp(end)
+                    && !caret.isBlankToLineEnd(caret.point())
                     && linePrefix().equals(prefix));
             try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
-                filler.fillRegionAsParagraph(from, point(), justify, false, null);
+                filler.fillRegionAsParagraph(from, caret.point(), justify, false, null);
             }
-            goTo(point() - 1);
+            caret.goTo(caret.point() - 1);
         });
     }
 

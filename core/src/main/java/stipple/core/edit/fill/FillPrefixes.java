@@ -1,15 +1,20 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toLong;
 
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.motion.ParagraphMotion;
 import stipple.core.lisp.Lisp;
@@ -17,7 +22,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** The text that starts each line of a paragraph: set by hand, or guessed from its first two lines. */
-final class FillPrefixes extends EditingCommands {
+final class FillPrefixes {
     /** Non-nil makes filling guess each paragraph's prefix when `fill-prefix' is not set. */
     @Defvar(value = "t", safe = "booleanp")
     static final String ADAPTIVE = "adaptive-fill-mode";
@@ -33,18 +38,35 @@ final class FillPrefixes extends EditingCommands {
 
     private final LineIndentation indentation;
     private final LineBreaks breaks;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
 
-    FillPrefixes(Lisp lisp, LineIndentation indentation, LineBreaks breaks) {
-        super(lisp);
+    FillPrefixes(
+            Lisp lisp,
+            LineIndentation indentation,
+            LineBreaks breaks,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            Matching matching) {
+
         this.indentation = indentation;
         this.breaks = breaks;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
     }
 
     /** Make the text before point on this line the fill prefix. At the start of a line, have none. */
     @Command(keys = "C-x .")
     void setFillPrefix() {
-        long margin = positionAfter(() -> indentation.moveToLeftMargin(1, false));
-        String prefix = point() > margin ? buffer().text(margin, point()) : null;
+        long margin = excursions.positionAfter(() -> indentation.moveToLeftMargin(1, false));
+        String prefix = caret.point() > margin ? caret.buffer().text(margin, caret.point()) : null;
         lisp.set(LineIndentation.FILL_PREFIX, prefix);
         lisp.message(prefix == null ? "fill-prefix cancelled" : "fill-prefix: \"" + prefix + "\"");
     }
@@ -62,12 +84,12 @@ final class FillPrefixes extends EditingCommands {
     @Nullable
     String fillContextPrefix(long from, long to) {
         try (Restore excursion = buffers.saveExcursion()) {
-            goTo(from);
-            if (atLineEnd()) forwardLine(1);
+            caret.goTo(from);
+            if (caret.atLineEnd()) caret.forwardLine(1);
             String first = candidate();
-            forwardLine(1);
-            if (point() >= to) return first == null ? null : fromOnlyLine(first);
-            String second = lookingAt(lisp.value(ParagraphMotion.START)) ? null : candidate();
+            caret.forwardLine(1);
+            if (caret.point() >= to) return first == null ? null : fromOnlyLine(first);
+            String second = matching.lookingAt(lisp.value(ParagraphMotion.START)) ? null : candidate();
             return second == null ? null : fromTwoLines(Objects.requireNonNullElse(first, ""), second);
         }
     }
@@ -77,8 +99,8 @@ final class FillPrefixes extends EditingCommands {
     String candidate() {
         indentation.moveToLeftMargin(1, false);
         Object found = lisp.isTrue(FUNCTION) ? lisp.funcall(lisp.value(FUNCTION)) : NIL;
-        if (found == NIL && lisp.isTrue(REGEXP) && lookingAt(lisp.value(REGEXP)))
-            found = buffer().substring(point(), matchEnd(0));
+        if (found == NIL && lisp.isTrue(REGEXP) && matching.lookingAt(lisp.value(REGEXP)))
+            found = caret.buffer().substring(caret.point(), matching.matchEnd(0));
         return found instanceof LispString prefix
                         && indentation.currentLeftMargin() + prefix.length() < breaks.currentFillColumn()
                 ? prefix.toString()
@@ -87,10 +109,12 @@ final class FillPrefixes extends EditingCommands {
 
     /** A bullet on the only line is not repeated, but a comment starter is. */
     private @Nullable String fromOnlyLine(String prefix) {
-        boolean repeats = matches(lisp.value(FIRST_LINE_REGEXP), prefix)
-                || (lisp.isTrue("comment-start-skip") && matches(lisp.value("comment-start-skip"), prefix));
+        boolean repeats = matching.matches(lisp.value(FIRST_LINE_REGEXP), prefix)
+                || (lisp.isTrue("comment-start-skip") && matching.matches(lisp.value("comment-start-skip"), prefix));
         String result = repeats ? prefix : repeat(" ", toLong(lisp.call("string-width", prefix)));
-        return matches(lisp.value(ParagraphMotion.START), result + "a") && matchStart(0) == 0 ? null : result;
+        return matching.matches(lisp.value(ParagraphMotion.START), result + "a") && matching.matchStart(0) == 0
+                ? null
+                : result;
     }
 
     /** The second line's prefix serves if the first has all its marks; else what the two have in common. */

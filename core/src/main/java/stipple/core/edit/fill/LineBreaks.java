@@ -1,20 +1,25 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.motion.ParagraphMotion;
 import stipple.core.edit.motion.SentenceMotion;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Where a line may be broken. */
-final class LineBreaks extends EditingCommands {
+final class LineBreaks {
     /** The column that filling keeps lines within. */
     @Defvar(value = "70", local = true, safe = "integerp")
     static final String FILL_COLUMN = "fill-column";
@@ -26,8 +31,18 @@ final class LineBreaks extends EditingCommands {
             "!)-_~}]:;',.?、。，．・：；？！゛゜ヽヾゝゞ々ー’”）〕］｝〉》」』】°′″℃ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ";
     private static final String NEVER_ENDS_LINE = "({[`‘“（〔［｛〈《「『【＠§";
 
-    LineBreaks(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
+
+    LineBreaks(Lisp lisp, Caret caret, LineColumns lineColumns, Matching matching, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
     }
 
     /** Return the column that filling keeps this line within. */
@@ -41,13 +56,16 @@ final class LineBreaks extends EditingCommands {
     void setFillColumn(Object column) {
         if (!(column instanceof Long || column instanceof Cons))
             throw LispError.error("set-fill-column requires an explicit argument");
-        long wanted = column instanceof Long number ? number : column();
+        long wanted = column instanceof Long number ? number : lineColumns.column();
         lisp.message("Fill column set to " + wanted + " (was " + lisp.value(FILL_COLUMN) + ")");
         lisp.set(FILL_COLUMN, wanted);
     }
 
     List<Object> readColumn() {
-        return List.of(prefix() != NIL ? prefix() : lisp.call("read-number", "Set fill-column to: ", column()));
+        return List.of(
+                thisCommand.prefix() != NIL
+                        ? thisCommand.prefix()
+                        : lisp.call("read-number", "Set fill-column to: ", lineColumns.column()));
     }
 
     /** Whether the character is of a script that is written without spaces, and so may be broken anywhere. */
@@ -62,27 +80,28 @@ final class LineBreaks extends EditingCommands {
     /** Move back to where the line should be broken, but not to LINE-START: one word stays on the line however long it is. */
     @Defun
     void fillMoveToBreakPoint(long lineStart) {
-        long limit = point();
+        long limit = caret.point();
         for (long at = limit; at > lineStart; at--) {
-            boolean afterBlank = isOneOf(buffer().charBefore(at), BLANKS);
+            boolean afterBlank = isOneOf(caret.buffer().charBefore(at), BLANKS);
             if (!afterBlank && !(at < limit && isBetweenIdeographs(at))) continue;
-            goTo(at);
-            long text = skipBackward(at, BLANKS);
+            caret.goTo(at);
+            long text = caret.skipBackward(at, BLANKS);
             if (text > lineStart && !fillNobreakP()) {
-                goTo(text);
+                caret.goTo(text);
                 return;
             }
         }
-        goTo(lineStart);
+        caret.goTo(lineStart);
         do {
-            goTo(skipForward(point(), BLANKS) + (isBlankToLineEnd(point()) ? 0 : 1));
-            while (!atLineEnd() && !isOneOf(charAfter(), BLANKS) && !isBetweenIdeographs(point())) goTo(point() + 1);
-        } while (!atLineEnd() && fillNobreakP());
+            caret.goTo(caret.skipForward(caret.point(), BLANKS) + (caret.isBlankToLineEnd(caret.point()) ? 0 : 1));
+            while (!caret.atLineEnd() && !isOneOf(caret.charAfter(), BLANKS) && !isBetweenIdeographs(caret.point()))
+                caret.goTo(caret.point() + 1);
+        } while (!caret.atLineEnd() && fillNobreakP());
     }
 
     private boolean isBetweenIdeographs(long position) {
-        int before = buffer().charBefore(position);
-        int after = buffer().charAfter(position);
+        int before = caret.buffer().charBefore(position);
+        int after = caret.buffer().charAfter(position);
         return (breaksAnywhere(before) || breaksAnywhere(after))
                 && !isOneOf(after, NEVER_STARTS_LINE)
                 && !isOneOf(before, NEVER_ENDS_LINE);
@@ -91,15 +110,16 @@ final class LineBreaks extends EditingCommands {
     /** Return t if breaking the line at point would make a false end of a sentence or start of a paragraph. */
     @Defun
     boolean fillNobreakP() {
-        if (atLineStart()) return false;
-        long text = skipBackward(point(), " ");
-        boolean afterAbbreviation =
-                buffer().charBefore(text) == '.' && skipForward(text, " ") == text + 1 && text + 1 < pointMax();
+        if (caret.atLineStart()) return false;
+        long text = caret.skipBackward(caret.point(), " ");
+        boolean afterAbbreviation = caret.buffer().charBefore(text) == '.'
+                && caret.skipForward(text, " ") == text + 1
+                && text + 1 < caret.pointMax();
         if (afterAbbreviation && lisp.isTrue(SentenceMotion.DOUBLE_SPACE)) return true;
-        long origin = point();
-        goTo(skipForward(origin, BLANKS));
-        boolean startsParagraph = !atLineEnd() && lookingAt(lisp.value(ParagraphMotion.START));
-        goTo(origin);
+        long origin = caret.point();
+        caret.goTo(caret.skipForward(origin, BLANKS));
+        boolean startsParagraph = !caret.atLineEnd() && matching.lookingAt(lisp.value(ParagraphMotion.START));
+        caret.goTo(origin);
         return startsParagraph
                 || (lisp.isTrue(NO_BREAK)
                         && lisp.call("run-hook-with-args-until-success", lisp.intern(NO_BREAK)) != NIL);

@@ -1,33 +1,50 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.isOneOf;
+
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.text.Rope;
 
 /** Fills one paragraph: joins its lines and breaks them anew. It edits only whitespace and prefixes, so markers stay by their words. */
-final class ParagraphFiller extends EditingCommands {
+final class ParagraphFiller {
     private final LineIndentation indentation;
     private final LineBreaks breaks;
     private final FillPrefixes prefixes;
     private final Justification justification;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
 
     ParagraphFiller(
             Lisp lisp,
             LineIndentation indentation,
             LineBreaks breaks,
             FillPrefixes prefixes,
-            Justification justification) {
-        super(lisp);
+            Justification justification,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
         this.indentation = indentation;
         this.breaks = breaks;
         this.prefixes = prefixes;
         this.justification = justification;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /**
@@ -38,38 +55,38 @@ final class ParagraphFiller extends EditingCommands {
     @Nullable
     String fillRegionAsParagraph(
             long start, long end, @Opt Object justify, boolean keepSpaces, @Nullable Long squeezeFrom) {
-        buffer().checkRange(start, end);
-        long text = skipForward(Math.min(start, end), WHITESPACE);
-        long from = buffer().lineStart(text);
+        caret.buffer().checkRange(start, end);
+        long text = caret.skipForward(Math.min(start, end), WHITESPACE);
+        long from = caret.buffer().lineStart(text);
         long last = Math.max(start, end);
-        long newlines = Math.min(last, Math.max(from, skipBackward(last, "\n")));
-        if (newlines < last) delete(newlines, last - 1);
-        goTo(text);
+        long newlines = Math.min(last, Math.max(from, caret.skipBackward(last, "\n")));
+        if (newlines < last) caret.delete(newlines, last - 1);
+        caret.goTo(text);
         if (newlines <= text) return null;
-        Marker firstWord = markerAt(text);
-        Marker to = advancingMarkerAt(newlines);
+        Marker firstWord = excursions.markerAt(text);
+        Marker to = excursions.advancingMarkerAt(newlines);
         String prefix = prefixes.choose(from, newlines);
         String style = justification.style(justify);
         if (!style.equals("none")) {
-            goTo(from);
+            caret.goTo(from);
             long margin = indentation.currentLeftMargin();
-            if (style.equals("right") || style.equals("center") || indentation() < margin)
+            if (style.equals("right") || style.equals("center") || lineColumns.indentation() < margin)
                 indentation.indentLineTo(margin);
             long words = Math.max(removePrefixes(from, to, prefix), firstWord.position());
             joinLines(words, to);
             if (!keepSpaces || style.equals("full")) squeeze(squeezeFrom != null ? squeezeFrom : words, to);
             breakLines(words, to, prefix, style);
         }
-        goTo(to.position() + 1);
+        caret.goTo(to.position() + 1);
         to.clear();
         return prefix;
     }
 
     /** Fills with the fill prefix from a position inside a line, leaving what is before it alone. */
     void fillFrom(long start, long end, Object justify) {
-        Marker to = advancingMarkerAt(skipBackward(end, "\n"));
+        Marker to = excursions.advancingMarkerAt(caret.skipBackward(end, "\n"));
         String prefix = indentation.fillPrefix();
-        long words = Math.max(start, removePrefixes(buffer().lineStart(start), to, prefix));
+        long words = Math.max(start, removePrefixes(caret.buffer().lineStart(start), to, prefix));
         joinLines(words, to);
         squeeze(words, to);
         breakLines(words, to, prefix, justification.style(justify));
@@ -77,56 +94,60 @@ final class ParagraphFiller extends EditingCommands {
 
     private void squeeze(long from, Marker to) {
         justification.canonicallySpaceRegion(from, to.position());
-        delete(skipBackward(to.position(), BLANKS), to.position());
+        caret.delete(caret.skipBackward(to.position(), BLANKS), to.position());
     }
 
     /** The first line keeps its prefix. Returns where its words start. */
     private long removePrefixes(long from, Marker to, String prefix) {
-        forEachLine(buffer().lineStart(from, 1), to.position(), () -> delete(point(), afterPrefix(point(), prefix)));
+        excursions.forEachLine(
+                caret.buffer().lineStart(from, 1),
+                to.position(),
+                () -> caret.delete(caret.point(), afterPrefix(caret.point(), prefix)));
         return afterPrefix(from, prefix);
     }
 
     /** The blanks in a prefix match any blanks, or none. */
     private long afterPrefix(long lineStart, String prefix) {
-        long at = skipForward(lineStart, BLANKS);
+        long at = caret.skipForward(lineStart, BLANKS);
         for (int c : prefix.codePoints().toArray()) {
-            if (isOneOf(c, BLANKS)) at = skipForward(at, BLANKS);
-            else if (buffer().charAfter(at++) != c) return skipForward(lineStart, BLANKS);
+            if (isOneOf(c, BLANKS)) at = caret.skipForward(at, BLANKS);
+            else if (caret.buffer().charAfter(at++) != c) return caret.skipForward(lineStart, BLANKS);
         }
-        return skipForward(at, BLANKS);
+        return caret.skipForward(at, BLANKS);
     }
 
     private void joinLines(long from, Marker to) {
-        for (goTo(buffer().lineEnd(from)); point() < to.position(); goTo(lineEnd())) {
+        for (caret.goTo(caret.buffer().lineEnd(from)); caret.point() < to.position(); caret.goTo(caret.lineEnd())) {
             lisp.pollQuit();
-            if (justification.endsSentence(point())) insertInheriting(" ");
-            if (LineBreaks.breaksAnywhere(charBefore()) || LineBreaks.breaksAnywhere(buffer().charAfter(point() + 1)))
-                delete(point(), point() + 1);
-            else buffer().overwrite(point(), Rope.of(" "));
+            if (justification.endsSentence(caret.point())) caret.insertInheriting(" ");
+            if (LineBreaks.breaksAnywhere(caret.charBefore())
+                    || LineBreaks.breaksAnywhere(caret.buffer().charAfter(caret.point() + 1)))
+                caret.delete(caret.point(), caret.point() + 1);
+            else caret.buffer().overwrite(caret.point(), Rope.of(" "));
         }
     }
 
     private void breakLines(long from, Marker to, String prefix, String style) {
-        goTo(from);
-        while (point() < to.position()) {
+        caret.goTo(from);
+        while (caret.point() < to.position()) {
             lisp.pollQuit();
-            long words = point();
-            long reached = moveToColumn(breaks.currentFillColumn());
-            if (point() >= to.position()) break;
+            long words = caret.point();
+            long reached = lineColumns.moveToColumn(breaks.currentFillColumn());
+            if (caret.point() >= to.position()) break;
             // A space just past the fill column is a place to break, unless a wide character has overshot it.
-            if (reached <= breaks.currentFillColumn()) goTo(point() + 1);
+            if (reached <= breaks.currentFillColumn()) caret.goTo(caret.point() + 1);
             breaks.fillMoveToBreakPoint(words);
-            if (skipForward(point(), BLANKS) >= to.position()) break;
-            goTo(skipBackward(point(), BLANKS));
-            insertInheriting("\n");
+            if (caret.skipForward(caret.point(), BLANKS) >= to.position()) break;
+            caret.goTo(caret.skipBackward(caret.point(), BLANKS));
+            caret.insertInheriting("\n");
             indentation.indentLineTo(indentation.currentLeftMargin());
-            buffer().insertBeforeMarkers(LispString.of(prefix));
-            keepingPoint(() -> {
-                forwardLine(-1);
+            caret.buffer().insertBeforeMarkers(LispString.of(prefix));
+            excursions.keepingPoint(() -> {
+                caret.forwardLine(-1);
                 justification.justify(style, prefix, false, true);
             });
         }
-        goTo(to.position());
+        caret.goTo(to.position());
         justification.justify(style, prefix, true, true);
     }
 }

@@ -9,23 +9,30 @@ import static stipple.core.lisp.Values.toText;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Symbol;
 
 /** Giving whole paragraphs a justification. */
-final class ParagraphJustification extends EditingCommands {
+final class ParagraphJustification {
     private static final List<String> STYLES = List.of("left", "right", "full", "center", "none");
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    ParagraphJustification(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    ParagraphJustification(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Fill the text from START to END, or with WHOLE-PARAGRAPHS all of its paragraphs, in STYLE: `left', `right', `full', `center', or `none' to leave them alone. */
@@ -33,16 +40,16 @@ final class ParagraphJustification extends EditingCommands {
     void setJustification(long start, long end, Symbol style, @Opt boolean wholeParagraphs) {
         if (!STYLES.contains(symbolName(style))) throw LispError.userError("Unknown justification: " + style);
         if (isSymbol(style, "none")) return;
-        keepingPoint(() -> {
-            goTo(Math.max(start, end));
-            if (wholeParagraphs && (start == end || !atLineStart())) lisp.call("forward-paragraph");
-            Marker limit = markerAt(point());
-            goTo(buffer().lineEnd(Math.min(start, end)));
+        excursions.keepingPoint(() -> {
+            caret.goTo(Math.max(start, end));
+            if (wholeParagraphs && (start == end || !caret.atLineStart())) lisp.call("forward-paragraph");
+            Marker limit = excursions.markerAt(caret.point());
+            caret.goTo(caret.buffer().lineEnd(Math.min(start, end)));
             if (wholeParagraphs) lisp.call("backward-paragraph");
-            else forwardLine(0);
-            long from = point();
+            else caret.forwardLine(0);
+            long from = caret.point();
             // The blanks of an earlier justification would be taken for a fill prefix.
-            forEachLine(from, limit.position(), () -> delete(point(), indentationEnd()));
+            excursions.forEachLine(from, limit.position(), () -> caret.delete(caret.point(), caret.indentationEnd()));
             lisp.call("fill-region", from, limit, style);
         });
     }
@@ -72,7 +79,9 @@ final class ParagraphJustification extends EditingCommands {
     }
 
     List<Object> readRange() {
-        return mark.useRegionP() ? List.of(mark.regionBeginning(), mark.regionEnd()) : List.of(point(), point());
+        return mark.useRegionP()
+                ? List.of(mark.regionBeginning(), mark.regionEnd())
+                : List.of(caret.point(), caret.point());
     }
 
     List<Object> readStyle() {

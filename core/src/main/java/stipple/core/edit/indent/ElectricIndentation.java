@@ -1,19 +1,21 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.memq;
 
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Hooks;
 import stipple.core.lisp.Lisp;
 
 /** Indenting as one types. */
-final class ElectricIndentation extends EditingCommands {
+final class ElectricIndentation {
     /** The characters that indent the line when they are typed. */
     @Defvar("(10)")
     static final String CHARACTERS = "electric-indent-chars";
@@ -30,8 +32,14 @@ final class ElectricIndentation extends EditingCommands {
 
     private static final String MODE = "electric-indent-mode";
 
-    ElectricIndentation(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+
+    ElectricIndentation(Lisp lisp, Caret caret, Excursions excursions) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Indent the new line on RET, and the current line on any of `electric-indent-chars'. */
@@ -55,28 +63,29 @@ final class ElectricIndentation extends EditingCommands {
     void electricIndentPostSelfInsertFunction() {
         Object typed = lisp.value("last-command-event");
         if (!lisp.isTrue(MODE) || !(typed instanceof Long c)) return;
-        long after = charBefore() == c ? point() : skipBackward(point(), BLANKS);
-        if (buffer().charBefore(after) != c) return;
+        long after = caret.charBefore() == c ? caret.point() : caret.skipBackward(caret.point(), BLANKS);
+        if (caret.buffer().charBefore(after) != c) return;
         Object answer = lisp.isTrue(FUNCTIONS)
                 ? lisp.service(Hooks.class).runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), typed)
                 : NIL;
         if (isSymbol(answer, "no-indent") || (answer == NIL && memq(typed, lisp.value(CHARACTERS)) == NIL)) return;
         LineIndentation indentation = lisp.service(LineIndentation.class);
-        boolean newLine = after <= lineStart();
+        boolean newLine = after <= caret.lineStart();
         // Text that cannot be indented yet is no reason to stop typing.
-        succeeds("error", () -> {
-            if (newLine) keepingPoint(() -> finishLine(advancingMarkerAt(after - 1), indentation));
+        lisp.succeeds("error", () -> {
+            if (newLine)
+                excursions.keepingPoint(() -> finishLine(excursions.advancingMarkerAt(after - 1), indentation));
             if (newLine || !lisp.isTrue(INHIBIT)) indentation.indentAccordingToMode();
         });
     }
 
     private void finishLine(Marker end, LineIndentation indentation) {
-        goTo(end.position());
+        caret.goTo(end.position());
         if (!indentation.isRelative()
                 && !lisp.isTrue(INHIBIT)
                 && memq(lisp.value("indent-line-function"), lisp.value(GUESSERS)) == NIL)
             indentation.indentAccordingToMode();
-        goTo(end.position());
-        if (atLineEnd()) delete(skipBackward(point(), BLANKS), point());
+        caret.goTo(end.position());
+        if (caret.atLineEnd()) caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
     }
 }

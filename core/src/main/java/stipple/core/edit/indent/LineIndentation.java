@@ -1,20 +1,24 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.symbolName;
 
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.PropertyRuns;
 import stipple.core.lisp.Restore;
 
 /** Indenting one line: to a column, to the margin, or as the major mode likes. */
-public final class LineIndentation extends EditingCommands {
+public final class LineIndentation {
     /** The function that indents the current line. */
     @Defvar("indent-relative")
     public static final String LINE_FUNCTION = "indent-line-function";
@@ -25,8 +29,18 @@ public final class LineIndentation extends EditingCommands {
     @Defvar(local = true, safe = "string-or-null-p")
     public static final String FILL_PREFIX = "fill-prefix";
 
-    LineIndentation(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+
+    LineIndentation(Lisp lisp, Buffers buffers, Caret caret, Excursions excursions, LineColumns lineColumns) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** The fill prefix, or "". */
@@ -36,7 +50,8 @@ public final class LineIndentation extends EditingCommands {
 
     /** Whether the text at the position starts so. */
     public boolean startsWith(long position, String text) {
-        return buffer().text(position, buffer().clamp(position + text.codePointCount(0, text.length())))
+        return caret.buffer()
+                .text(position, caret.buffer().clamp(position + text.codePointCount(0, text.length())))
                 .equals(text);
     }
 
@@ -49,34 +64,37 @@ public final class LineIndentation extends EditingCommands {
     @Command
     public Object indentAccordingToMode() {
         try (Restore restriction = buffers.saveRestriction()) {
-            buffer().widen();
+            caret.buffer().widen();
             if (!isRelative()) return lisp.funcall(lisp.value(LINE_FUNCTION));
-            long above = buffer().lineStart(point(), -1);
+            long above = caret.buffer().lineStart(caret.point(), -1);
             indentKeepingPlace(
-                    lineStart() == pointMin() || isBlankToLineEnd(above) ? 0 : columnAt(skipForward(above, BLANKS)));
+                    caret.lineStart() == caret.pointMin() || caret.isBlankToLineEnd(above)
+                            ? 0
+                            : lineColumns.columnAt(caret.skipForward(above, BLANKS)));
             return NIL;
         }
     }
 
     /** Indents the line. Point stays with its text, or goes to the text if it was in the indentation. */
     public void indentKeepingPlace(long column) {
-        if (point() <= indentationEnd()) indentLineTo(column);
-        else keepingPoint(() -> indentLineTo(column));
+        if (caret.point() <= caret.indentationEnd()) indentLineTo(column);
+        else excursions.keepingPoint(() -> indentLineTo(column));
     }
 
     /** Make the line's indentation reach COLUMN, changing as little as possible, and leave point after it. */
     @Defun
     public void indentLineTo(long column) {
-        goTo(indentationEnd());
-        long now = column();
+        caret.goTo(caret.indentationEnd());
+        long now = lineColumns.column();
         if (now < column) {
             long tabWidth = Math.max(1, lisp.longValue("tab-width"));
             // Spaces give way to a tab when the indentation comes to pass a tab stop.
-            if (column - now / tabWidth * tabWidth >= tabWidth) delete(skipBackward(point(), " "), point());
-            indentTo(column);
+            if (column - now / tabWidth * tabWidth >= tabWidth)
+                caret.delete(caret.skipBackward(caret.point(), " "), caret.point());
+            lineColumns.indentTo(column);
         } else if (now > column) {
-            forceToColumn(column);
-            delete(point(), skipForward(point(), BLANKS));
+            lineColumns.forceToColumn(column);
+            caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
         }
     }
 
@@ -84,9 +102,12 @@ public final class LineIndentation extends EditingCommands {
     @Defun
     public long currentLeftMargin() {
         long margin = lisp.longValue(LEFT_MARGIN);
-        PropertyRuns properties = buffer().contents().properties();
+        PropertyRuns properties = caret.buffer().contents().properties();
         if (!properties.isPlain()
-                && Plists.get(properties.plistAt(Math.min(point(), buffer().size()) - 1), lisp.intern(LEFT_MARGIN))
+                && Plists.get(
+                                properties.plistAt(
+                                        Math.min(caret.point(), caret.buffer().size()) - 1),
+                                lisp.intern(LEFT_MARGIN))
                         instanceof Long more) margin += more;
         return Math.max(0, margin);
     }
@@ -94,14 +115,14 @@ public final class LineIndentation extends EditingCommands {
     /** Move to the left margin, COUNT - 1 lines down. With FORCE, indent a line that stops short of it. */
     @Command("p\np")
     public void moveToLeftMargin(@Opt(1) long count, boolean force) {
-        forwardLine(count - 1);
+        caret.forwardLine(count - 1);
         long margin = currentLeftMargin();
         if (margin == 0) return;
-        goTo(skipForward(point(), BLANKS));
-        if (column() < margin) {
+        caret.goTo(caret.skipForward(caret.point(), BLANKS));
+        if (lineColumns.column() < margin) {
             if (force) indentToLeftMargin();
-        } else if ((force ? forceToColumn(margin) : moveToColumn(margin)) > margin) {
-            goTo(point() - 1);
+        } else if ((force ? lineColumns.forceToColumn(margin) : lineColumns.moveToColumn(margin)) > margin) {
+            caret.goTo(caret.point() - 1);
         }
     }
 

@@ -1,27 +1,32 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 
 /** Indenting many lines, each as its mode likes or all by the same amount. */
-public final class RegionIndentation extends EditingCommands {
+public final class RegionIndentation {
     /** A function that indents the lines between two positions, or nil to indent them one at a time. */
     @Defvar
     static final String REGION_FUNCTION = "indent-region-function";
@@ -34,11 +39,28 @@ public final class RegionIndentation extends EditingCommands {
 
     private final RegionMark mark;
     private final LineIndentation lines;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
 
-    RegionIndentation(Lisp lisp, RegionMark mark, LineIndentation lines) {
-        super(lisp);
+    RegionIndentation(
+            Lisp lisp,
+            RegionMark mark,
+            LineIndentation lines,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            SyntaxContext syntaxContext) {
+
         this.mark = mark;
         this.lines = lines;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Indent each line from START to END as the major mode does; or to COLUMN, if given; or with the fill prefix, if set. */
@@ -46,13 +68,13 @@ public final class RegionIndentation extends EditingCommands {
     public void indentRegion(long start, long end, @Opt Object column) {
         String prefix = lines.fillPrefix();
         if (column != NIL) {
-            forEachLine(firstWholeLine(start), end, () -> {
-                delete(point(), indentationEnd());
-                if (!atLineEnd()) indentTo(numeric(column));
+            excursions.forEachLine(firstWholeLine(start), end, () -> {
+                caret.delete(caret.point(), caret.indentationEnd());
+                if (!caret.atLineEnd()) lineColumns.indentTo(numeric(column));
             });
         } else if (!prefix.isEmpty()) {
-            forEachLine(start, end, () -> {
-                if (!isEmptyLine() && !lines.startsWith(point(), prefix)) insert(prefix);
+            excursions.forEachLine(start, end, () -> {
+                if (!isEmptyLine() && !lines.startsWith(caret.point(), prefix)) caret.insert(prefix);
             });
         } else if (lisp.isTrue(REGION_FUNCTION)) {
             lisp.funcall(lisp.value(REGION_FUNCTION), start, end);
@@ -65,24 +87,24 @@ public final class RegionIndentation extends EditingCommands {
     /** Call `indent-according-to-mode' on each line from START to END that is not empty. */
     @Defun
     public void indentRegionLineByLine(long start, long end) {
-        forEachLine(start, end, () -> {
+        excursions.forEachLine(start, end, () -> {
             if (!isEmptyLine()) lines.indentAccordingToMode();
         });
     }
 
     private boolean isEmptyLine() {
-        return atLineStart() && atLineEnd();
+        return caret.atLineStart() && caret.atLineEnd();
     }
 
     /** Indent the lines of the expression after point. With WHOLE-DEFINITION, indent the definition around point. */
     @Command("P")
     void progIndentSexp(@Opt boolean wholeDefinition) {
-        keepingPoint(() -> {
+        excursions.keepingPoint(() -> {
             if (wholeDefinition) {
-                goTo(lineEnd());
+                caret.goTo(caret.lineEnd());
                 lisp.call("beginning-of-defun");
             }
-            indentRegion(point(), positionAfter(() -> lisp.call("forward-sexp")), NIL);
+            indentRegion(caret.point(), excursions.positionAfter(() -> lisp.call("forward-sexp")), NIL);
         });
     }
 
@@ -93,21 +115,22 @@ public final class RegionIndentation extends EditingCommands {
             lisp.message("Indent region with <left>, <right>, S-<left>, or S-<right>.");
             lisp.call("set-transient-map", lisp.value(RIGID_MAP), T, lisp.intern("deactivate-mark"));
         } else {
-            forEachLine(firstWholeLine(start), end, () -> shiftLine(numeric(columns)));
+            excursions.forEachLine(firstWholeLine(start), end, () -> shiftLine(numeric(columns)));
         }
     }
 
     /** Shift the lines that start from START to END right by COLUMNS, apart from those that start inside a string. */
     @Command("r\np")
     public void indentCodeRigidly(long start, long end, long columns) {
-        forEachLine(firstWholeLine(start), end, () -> {
-            if (!stateAt(point()).inString()) shiftLine(columns);
+        excursions.forEachLine(firstWholeLine(start), end, () -> {
+            if (!syntaxContext.stateAt(caret.point()).inString()) shiftLine(columns);
         });
     }
 
     private void shiftLine(long columns) {
-        if (!isBlankToLineEnd(point())) indentTo(Math.max(0, indentation() + columns));
-        delete(point(), skipForward(point(), BLANKS));
+        if (!caret.isBlankToLineEnd(caret.point()))
+            lineColumns.indentTo(Math.max(0, lineColumns.indentation() + columns));
+        caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
     }
 
     /** Shift the lines from START to END one column left. */
@@ -136,8 +159,8 @@ public final class RegionIndentation extends EditingCommands {
 
     private void nudgeToTabStop(long start, long end, boolean left) {
         List<Long> columns = new ArrayList<>();
-        forEachLine(firstWholeLine(start), end, () -> {
-            if (!isBlankToLineEnd(point())) columns.add(indentation());
+        excursions.forEachLine(firstWholeLine(start), end, () -> {
+            if (!caret.isBlankToLineEnd(caret.point())) columns.add(lineColumns.indentation());
         });
         long least = columns.isEmpty() ? 0 : Collections.min(columns);
         nudge(start, end, toLong(lisp.call("indent-next-tab-stop", least, left)) - least);
@@ -153,6 +176,6 @@ public final class RegionIndentation extends EditingCommands {
     }
 
     private long firstWholeLine(long start) {
-        return buffer().lineStart(start) == start ? start : buffer().lineStart(start, 1);
+        return caret.buffer().lineStart(start) == start ? start : caret.buffer().lineStart(start, 1);
     }
 }

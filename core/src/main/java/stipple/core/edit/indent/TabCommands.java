@@ -1,25 +1,33 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** The TAB key, and tab stops. */
-public final class TabCommands extends EditingCommands {
+public final class TabCommands {
     /** What TAB does: t indents; nil indents only at the start of a line and else inserts a tab; `complete' indents or else completes. */
     @Defvar("t")
     static final String ALWAYS_INDENT = "tab-always-indent";
@@ -29,11 +37,31 @@ public final class TabCommands extends EditingCommands {
 
     private final RegionMark mark;
     private final RegionIndentation regions;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
 
-    TabCommands(Lisp lisp, RegionMark mark, RegionIndentation regions) {
-        super(lisp);
+    TabCommands(
+            Lisp lisp,
+            RegionMark mark,
+            RegionIndentation regions,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.mark = mark;
         this.regions = regions;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Indent the active region, or the line. With a prefix ARGUMENT, shift the expression that starts on the line along with it. */
@@ -45,26 +73,29 @@ public final class TabCommands extends EditingCommands {
         }
         Object function = lisp.value(LineIndentation.LINE_FUNCTION);
         if (isSymbol(function, "indent-to-left-margin")
-                || (!lisp.isTrue(ALWAYS_INDENT) && (point() > indentationEnd() || isRepeatedCommand()))) {
+                || (!lisp.isTrue(ALWAYS_INDENT)
+                        && (caret.point() > caret.indentationEnd() || thisCommand.isRepeated()))) {
             insertTab(argument);
             return;
         }
-        long tick = buffer().contents().charsTick();
-        long origin = point();
-        long before = indentation();
+        long tick = caret.buffer().contents().charsTick();
+        long origin = caret.point();
+        long before = lineColumns.indentation();
         boolean completes = isSymbol(lisp.value(ALWAYS_INDENT), "complete");
-        if (isSymbol(lisp.funcall(function), "noindent") && (!completes || point() <= indentationEnd()))
+        if (isSymbol(lisp.funcall(function), "noindent") && (!completes || caret.point() <= caret.indentationEnd()))
             indentRelative(false, false);
-        if (completes && point() == origin && tick == buffer().contents().charsTick()) lisp.call("completion-at-point");
-        else if (argument != NIL) shiftRestOfExpression(indentation() - before);
+        if (completes
+                && caret.point() == origin
+                && tick == caret.buffer().contents().charsTick()) lisp.call("completion-at-point");
+        else if (argument != NIL) shiftRestOfExpression(lineColumns.indentation() - before);
     }
 
     private void shiftRestOfExpression(long columns) {
-        long end = positionAfter(() -> {
-            forwardLine(0);
+        long end = excursions.positionAfter(() -> {
+            caret.forwardLine(0);
             lisp.call("forward-sexp");
         });
-        if (columns != 0 && lineEnd() < end) regions.indentCodeRigidly(lineEnd() + 1, end, columns);
+        if (columns != 0 && caret.lineEnd() < end) regions.indentCodeRigidly(caret.lineEnd() + 1, end, columns);
     }
 
     /** Insert a tab, or COUNT of them; or spaces to the same column if `indent-tabs-mode' is nil. */
@@ -72,8 +103,8 @@ public final class TabCommands extends EditingCommands {
     void insertTab(@Opt Object count) {
         expandAbbrev();
         long width = Math.max(1, lisp.longValue("tab-width"));
-        if (lisp.isTrue("indent-tabs-mode")) insert(repeat("\t", numeric(count)));
-        else indentTo(width * (numeric(count) + column() / width));
+        if (lisp.isTrue("indent-tabs-mode")) caret.insert(repeat("\t", numeric(count)));
+        else lineColumns.indentTo(width * (numeric(count) + lineColumns.column() / width));
     }
 
     /**
@@ -83,18 +114,21 @@ public final class TabCommands extends EditingCommands {
     @Command("P")
     void indentRelative(@Opt boolean firstOnly, boolean mayStay) {
         expandAbbrev();
-        long column = column();
-        long above = skipBackward(lineStart(), "\n");
-        long word = above == pointMin()
+        long column = lineColumns.column();
+        long above = caret.skipBackward(caret.lineStart(), "\n");
+        long word = above == caret.pointMin()
                 ? 0
-                : positionAfter(() -> {
-                    goTo(above);
-                    if (moveToColumn(column) > column) goTo(point() - 1);
-                    while (!firstOnly && !atLineEnd() && !isOneOf(charAfter(), BLANKS)) goTo(point() + 1);
+                : excursions.positionAfter(() -> {
+                    caret.goTo(above);
+                    if (lineColumns.moveToColumn(column) > column) caret.goTo(caret.point() - 1);
+                    while (!firstOnly && !caret.atLineEnd() && !isOneOf(caret.charAfter(), BLANKS))
+                        caret.goTo(caret.point() + 1);
                 });
         boolean found = word > 0
-                && (skipForward(word, BLANKS) < above || isOneOf(buffer().charAfter(word), BLANKS) || firstOnly);
-        if (found) indentTo(columnAt(skipForward(word, BLANKS)));
+                && (caret.skipForward(word, BLANKS) < above
+                        || isOneOf(caret.buffer().charAfter(word), BLANKS)
+                        || firstOnly);
+        if (found) lineColumns.indentTo(lineColumns.columnAt(caret.skipForward(word, BLANKS)));
         else if (!mayStay) tabToTabStop();
     }
 
@@ -108,15 +142,15 @@ public final class TabCommands extends EditingCommands {
     @Command(keys = "M-i")
     void tabToTabStop() {
         expandAbbrev();
-        long stop = indentNextTabStop(column(), false);
-        delete(skipBackward(point(), BLANKS), point());
-        indentTo(stop);
+        long stop = indentNextTabStop(lineColumns.column(), false);
+        caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
+        lineColumns.indentTo(stop);
     }
 
     /** Move to the next tab stop, lengthening the line if need be. */
     @Command
     void moveToTabStop() {
-        forceToColumn(indentNextTabStop(column(), false));
+        lineColumns.forceToColumn(indentNextTabStop(lineColumns.column(), false));
     }
 
     /** Return the first tab stop after COLUMN, or with PREVIOUS the last one before it. */
@@ -155,6 +189,6 @@ public final class TabCommands extends EditingCommands {
     }
 
     private void expandAbbrev() {
-        if (lisp.isTrue("abbrev-mode") && syntaxOf(charBefore()) == 'w') lisp.call("expand-abbrev");
+        if (lisp.isTrue("abbrev-mode") && syntaxContext.syntaxOf(caret.charBefore()) == 'w') lisp.call("expand-abbrev");
     }
 }

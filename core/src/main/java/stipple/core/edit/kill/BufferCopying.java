@@ -5,44 +5,51 @@ import static stipple.core.lisp.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 
 /** Copying text between buffers without the kill ring. */
-final class BufferCopying extends EditingCommands {
-    BufferCopying(Lisp lisp) {
-        super(lisp);
+final class BufferCopying {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+
+    BufferCopying(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** Insert all of BUFFER after point, and put the mark after it. */
     @Command(value = "*", reader = "readSource", keys = "C-x x i")
     void insertBuffer(Object buffer) {
         Buffer source = buffers.resolve(buffer);
-        long start = point();
-        buffer().insert(source.substring(source.begin(), source.end()));
+        long start = caret.point();
+        caret.buffer().insert(source.substring(source.begin(), source.end()));
         lisp.call("push-mark");
-        goTo(start);
+        caret.goTo(start);
     }
 
     /** Insert the text from START to END in BUFFER, before its point. */
     @Command("BAppend to buffer: \nr")
     void appendToBuffer(Object buffer, long start, long end) {
-        target(buffer).insert(buffer().substring(start, end));
+        target(buffer).insert(caret.buffer().substring(start, end));
     }
 
     /** Insert the text from START to END in BUFFER, after its point. */
     @Command("BPrepend to buffer: \nr")
     void prependToBuffer(Object buffer, long start, long end) {
         Buffer target = target(buffer);
-        target.replace(target.point(), target.point(), buffer().substring(start, end));
+        target.replace(target.point(), target.point(), caret.buffer().substring(start, end));
     }
 
     /** Replace all the text of BUFFER with that from START to END. */
     @Command("BCopy to buffer: \nr")
     void copyToBuffer(Object buffer, long start, long end) {
-        LispString text = buffer().substring(start, end);
+        LispString text = caret.buffer().substring(start, end);
         Buffer target = target(buffer);
         target.widen();
         target.replace(1, target.end(), text);
@@ -54,6 +61,6 @@ final class BufferCopying extends EditingCommands {
     }
 
     List<Object> readSource() {
-        return List.of(lisp.call("read-buffer", "Insert buffer: ", lisp.call("other-buffer", buffer(), T), T));
+        return List.of(lisp.call("read-buffer", "Insert buffer: ", lisp.call("other-buffer", caret.buffer(), T), T));
     }
 }

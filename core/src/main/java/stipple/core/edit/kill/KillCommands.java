@@ -2,29 +2,41 @@ package stipple.core.edit.kill;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toChar;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.motion.LineMotion;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.loop.ThisCommand;
 
 /** Killing by lines, words, sentences and other units. */
-final class KillCommands extends EditingCommands {
+final class KillCommands {
     /** Non-nil makes `kill-line' at the start of a line kill its newline too. */
     @Defvar
     static final String WHOLE_LINE = "kill-whole-line";
 
     private final KillRing ring;
     private final LineMotion lines;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
 
-    KillCommands(Lisp lisp, KillRing ring, LineMotion lines) {
-        super(lisp);
+    KillCommands(
+            Lisp lisp, KillRing ring, LineMotion lines, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+
         this.ring = ring;
         this.lines = lines;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -35,9 +47,10 @@ final class KillCommands extends EditingCommands {
             value = "P",
             keys = {"C-k", "<deleteline>"})
     void killLine(@Opt Object count) {
-        if (count == NIL && atBufferEnd()) throw LispError.signal("end-of-buffer");
-        boolean takesNewline = (lisp.isTrue("show-trailing-whitespace") ? atLineEnd() : isBlankToLineEnd(point()))
-                || (lisp.isTrue(WHOLE_LINE) && atLineStart());
+        if (count == NIL && caret.atBufferEnd()) throw LispError.signal("end-of-buffer");
+        boolean takesNewline =
+                (lisp.isTrue("show-trailing-whitespace") ? caret.atLineEnd() : caret.isBlankToLineEnd(caret.point()))
+                        || (lisp.isTrue(WHOLE_LINE) && caret.atLineStart());
         if (count != NIL || takesNewline) ring.killOver(() -> lines.forwardVisibleLine(numeric(count)));
         else ring.killOver(lines::endOfVisibleLine);
     }
@@ -45,18 +58,19 @@ final class KillCommands extends EditingCommands {
     /** Kill COUNT whole lines, from this one down, or up if it is negative. With 0, leave the line's newline. */
     @Command(value = "p", keys = "C-S-<backspace>")
     void killWholeLine(@Opt(1) long count) {
-        if (count > 0 && atBufferEnd() && atLineStart()) throw LispError.signal("end-of-buffer");
-        if (count < 0 && atBufferStart() && atLineEnd()) throw LispError.signal("beginning-of-buffer");
-        if (!lastCommandWas("kill-region")) {
+        if (count > 0 && caret.atBufferEnd() && caret.atLineStart()) throw LispError.signal("end-of-buffer");
+        if (count < 0 && caret.atBufferStart() && caret.atLineEnd()) throw LispError.signal("beginning-of-buffer");
+        if (!thisCommand.follows("kill-region")) {
             ring.killNew(LispString.of(""), false);
             lisp.set("last-command", lisp.intern("kill-region"));
         }
         // The two sides of point are killed apart, so that undo puts point back between them.
-        keepingPoint(() -> ring.killOver(count < 0 ? lines::endOfVisibleLine : () -> lines.forwardVisibleLine(0)));
+        excursions.keepingPoint(
+                () -> ring.killOver(count < 0 ? lines::endOfVisibleLine : () -> lines.forwardVisibleLine(0)));
         ring.killOver(() -> {
             if (count == 0) lines.endOfVisibleLine();
             else lines.forwardVisibleLine(count < 0 ? count + 1 : count);
-            if (count < 0) goTo(point() - 1);
+            if (count < 0) caret.goTo(caret.point() - 1);
         });
     }
 
@@ -125,11 +139,11 @@ final class KillCommands extends EditingCommands {
     void zapUpToChar(long count, Object character) {
         int direction = count >= 0 ? 1 : -1;
         ring.killOver(() -> {
-            forwardChar(direction);
+            caret.forwardChar(direction);
             try {
                 find(character, count);
             } finally {
-                goTo(point() - direction);
+                caret.goTo(caret.point() - direction);
             }
         });
     }

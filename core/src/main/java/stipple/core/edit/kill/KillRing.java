@@ -13,11 +13,11 @@ import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
@@ -25,9 +25,10 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 
 /** The ring of killed text, and its link to the system's clipboard. */
-public final class KillRing extends EditingCommands {
+public final class KillRing {
     /** The killed texts, newest first. */
     @Defvar
     static final String RING = "kill-ring";
@@ -54,10 +55,16 @@ public final class KillRing extends EditingCommands {
     private static final int QUOTED_LENGTH = 40;
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    KillRing(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    KillRing(Lisp lisp, RegionMark mark, Caret caret, ThisCommand thisCommand) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** A function that is given each killed text, to offer it to other programs; or nil. */
@@ -117,9 +124,9 @@ public final class KillRing extends EditingCommands {
 
     /** Kills from point to where the motion goes. */
     public void killOver(Runnable motion) {
-        long origin = point();
+        long origin = caret.point();
         motion.run();
-        killRegion(origin, point(), false);
+        killRegion(origin, caret.point(), false);
     }
 
     /**
@@ -135,11 +142,11 @@ public final class KillRing extends EditingCommands {
         } catch (LispError error) {
             if (!error.is(lisp, "buffer-read-only")) throw error;
             save(start, end, region, false);
-            setThisCommand(KILL_REGION);
+            thisCommand.countAs(KILL_REGION);
             if (!lisp.isTrue(READ_ONLY_OK)) throw error;
             lisp.message("Read only text copied to kill ring");
         }
-        setThisCommand(KILL_REGION);
+        thisCommand.countAs(KILL_REGION);
     }
 
     /** Save the text from START to END on the kill ring without deleting it. With REGION, save the region instead. */
@@ -155,25 +162,25 @@ public final class KillRing extends EditingCommands {
     /** Says where the copied text ends, if the window does not show that. */
     private void showFarEnd() {
         if (lisp.host().batch() || lisp.isTrue("executing-kbd-macro")) return;
-        long far = buffer().clamp(mark.position());
+        long far = caret.buffer().clamp(mark.position());
         if (lisp.call("pos-visible-in-window-p", far) != NIL) return;
-        long length = Math.min(QUOTED_LENGTH, Math.abs(far - point()));
-        String quoted = far > point()
-                ? "until \"" + buffer().text(far - length, far)
-                : "from \"" + buffer().text(far, far + length);
+        long length = Math.min(QUOTED_LENGTH, Math.abs(far - caret.point()));
+        String quoted = far > caret.point()
+                ? "until \"" + caret.buffer().text(far - length, far)
+                : "from \"" + caret.buffer().text(far, far + length);
         lisp.message("Copied text " + quoted.replace("\n", "^J") + '"');
     }
 
     List<Object> readRegion() {
         if (!mark.isSet()) throw LispError.userError("The mark is not set now, so there is no region");
-        return List.of(mark.position(), point(), T);
+        return List.of(mark.position(), caret.point(), T);
     }
 
     private void save(long start, long end, boolean region, boolean delete) {
         Object text = region
                 ? mark.extract(delete ? lisp.intern("delete") : NIL)
                 : mark.filterBufferSubstring(start, end, delete);
-        if (text != NIL && lastCommandWas(KILL_REGION)) killAppend(toLispString(text), end < start);
+        if (text != NIL && thisCommand.follows(KILL_REGION)) killAppend(toLispString(text), end < start);
         else if (text != NIL) killNew(text, false);
         mark.deactivateAfterCommand();
     }

@@ -8,14 +8,15 @@ import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
@@ -23,9 +24,10 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 
 /** Putting killed text back. */
-public final class Yanking extends EditingCommands {
+public final class Yanking {
     /** The text properties that yanking removes, or t for all of them. */
     @Defvar(
             "(category field follow-link fontified font-lock-face help-echo intangible invisible keymap local-map mouse-face read-only yank-handler)")
@@ -37,12 +39,18 @@ public final class Yanking extends EditingCommands {
     private final KillRing ring;
     private final RegionMark mark;
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    Yanking(Lisp lisp, KillRing ring, RegionMark mark, MarkRings rings) {
-        super(lisp);
+    Yanking(Lisp lisp, KillRing ring, RegionMark mark, MarkRings rings, Caret caret, ThisCommand thisCommand) {
+
         this.ring = ring;
         this.mark = mark;
         this.rings = rings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -59,24 +67,24 @@ public final class Yanking extends EditingCommands {
         rings.push();
         insertForYank(toLispString(ring.currentKill(which instanceof Cons ? 0 : numeric(which) - 1, false)));
         if (which instanceof Cons) swapEnds();
-        setThisCommand("yank");
+        thisCommand.countAs("yank");
     }
 
     /** Replace the text just yanked with the kill COUNT places older. After any other command, choose a kill by completion. */
     @Command(value = "p", keys = "M-y", properties = "delete-selection yank")
     void yankPop(@Opt(1) long count) {
-        if (!lastCommandWas("yank")) {
-            yankFromKillRing(toLispString(readKill().get(0)), prefix());
+        if (!thisCommand.follows("yank")) {
+            yankFromKillRing(toLispString(readKill().get(0)), thisCommand.prefix());
             return;
         }
-        setThisCommand("yank");
+        thisCommand.countAs("yank");
         long other = toLong(mark.mark(true));
-        boolean pointFirst = point() < other;
+        boolean pointFirst = caret.point() < other;
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             if (lisp.isTrue(UNDO_FUNCTION))
-                lisp.funcall(lisp.value(UNDO_FUNCTION), Math.min(point(), other), Math.max(point(), other));
-            else delete(point(), other);
-            buffer().mark().set(buffer(), point());
+                lisp.funcall(lisp.value(UNDO_FUNCTION), Math.min(caret.point(), other), Math.max(caret.point(), other));
+            else caret.delete(caret.point(), other);
+            caret.buffer().mark().set(caret.buffer(), caret.point());
             insertForYank(toLispString(ring.currentKill(count, false)));
         }
         if (pointFirst) swapEnds();
@@ -102,15 +110,15 @@ public final class Yanking extends EditingCommands {
                     NIL,
                     NIL,
                     lisp.intern("read-from-kill-ring-history"));
-            return List.of(chosen, prefix());
+            return List.of(chosen, thisCommand.prefix());
         }
     }
 
     /** Unlike exchange-point-and-mark, this does not activate the mark. */
     public void swapEnds() {
-        long other = buffer().mark().position();
-        buffer().mark().set(buffer(), point());
-        goTo(other);
+        long other = caret.buffer().mark().position();
+        caret.buffer().mark().set(caret.buffer(), caret.point());
+        caret.goTo(other);
     }
 
     /**
@@ -123,7 +131,7 @@ public final class Yanking extends EditingCommands {
                 text.hasProperties() ? Plists.get(text.properties().plistAt(0), lisp.intern("yank-handler")) : NIL;
         lisp.set(UNDO_FUNCTION, nth(3, handler));
         if (car(handler) != NIL) lisp.funcall(car(handler), cadr(handler) == NIL ? text : cadr(handler));
-        else buffer().insert(text.hasProperties() && nth(2, handler) == NIL ? withoutExcluded(text) : text);
+        else caret.buffer().insert(text.hasProperties() && nth(2, handler) == NIL ? withoutExcluded(text) : text);
     }
 
     private LispString withoutExcluded(LispString text) {

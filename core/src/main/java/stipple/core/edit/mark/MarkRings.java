@@ -6,21 +6,24 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toList;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Setting the mark, and going back to earlier marks in this buffer and in others. */
-public final class MarkRings extends EditingCommands {
+public final class MarkRings {
     /** The buffer's earlier marks, newest first. */
     @Defvar(local = true, permanent = true)
     static final String RING = "mark-ring";
@@ -38,10 +41,18 @@ public final class MarkRings extends EditingCommands {
     static final String REPEAT_POP = "set-mark-command-repeat-pop";
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
 
-    MarkRings(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    MarkRings(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
     }
 
     /** Sets the mark at point, as commands do that go far. */
@@ -58,8 +69,8 @@ public final class MarkRings extends EditingCommands {
     @Defun
     public void pushMark(@Nullable Object position, boolean quiet, boolean activate) {
         if (mark.isSet()) remember(RING, RING_MAX);
-        buffer().mark().set(buffer(), position == null ? point() : toLong(position));
-        if (!(car(lisp.value(GLOBAL_RING)) instanceof Marker newest && newest.buffer() == buffer()))
+        caret.buffer().mark().set(caret.buffer(), position == null ? caret.point() : toLong(position));
+        if (!(car(lisp.value(GLOBAL_RING)) instanceof Marker newest && newest.buffer() == caret.buffer()))
             remember(GLOBAL_RING, GLOBAL_RING_MAX);
         if (!quiet && !lisp.isTrue("executing-kbd-macro") && toLong(lisp.call("minibuffer-depth")) == 0)
             lisp.message("Mark set");
@@ -68,7 +79,7 @@ public final class MarkRings extends EditingCommands {
 
     private void remember(String ring, String limit) {
         List<Object> marks = toList(lisp.value(ring));
-        marks.add(0, markerAt(buffer().mark().position()));
+        marks.add(0, excursions.markerAt(caret.buffer().mark().position()));
         lisp.set(ring, marks.subList(0, Math.max(0, Math.min(marks.size(), lisp.intValue(limit)))));
     }
 
@@ -77,8 +88,9 @@ public final class MarkRings extends EditingCommands {
     public void popMark() {
         List<Object> marks = toList(lisp.value(RING));
         if (!marks.isEmpty()) {
-            if (mark.isSet()) marks.add(markerAt(buffer().mark().position()));
-            buffer().mark().set(buffer(), toLong(marks.remove(0)));
+            if (mark.isSet())
+                marks.add(excursions.markerAt(caret.buffer().mark().position()));
+            caret.buffer().mark().set(caret.buffer(), toLong(marks.remove(0)));
             lisp.set(RING, marks);
         }
         mark.deactivateMark(false);
@@ -87,7 +99,7 @@ public final class MarkRings extends EditingCommands {
     /** Set the mark at point and activate it; if it is there already and no ARGUMENT is given, only activate it. */
     @Command("P")
     void pushMarkCommand(Object argument, @Opt boolean quiet) {
-        if (argument != NIL || !mark.isSet() || buffer().mark().position() != point()) {
+        if (argument != NIL || !mark.isSet() || caret.buffer().mark().position() != caret.point()) {
             pushMark(null, quiet, true);
         } else {
             mark.activateMark(true);
@@ -99,8 +111,8 @@ public final class MarkRings extends EditingCommands {
     @Command
     void popToMarkCommand() {
         if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
-        if (buffer().mark().position() == point()) lisp.message("Mark popped");
-        goTo(buffer().mark().position());
+        if (caret.buffer().mark().position() == caret.point()) lisp.message("Mark popped");
+        caret.goTo(caret.buffer().mark().position());
         popMark();
     }
 
@@ -120,13 +132,13 @@ public final class MarkRings extends EditingCommands {
         } else if (!isSymbol(lisp.value("this-command"), "set-mark-command")) {
             if (argument != NIL) popToMarkCommand();
             else pushMarkCommand(T, false);
-        } else if (repeatsPop && argument == NIL && lastCommandWas("pop-global-mark")) {
-            setThisCommand("pop-global-mark");
+        } else if (repeatsPop && argument == NIL && thisCommand.follows("pop-global-mark")) {
+            thisCommand.countAs("pop-global-mark");
             popGlobalMark();
-        } else if (argument != NIL || (repeatsPop && lastCommandWas("pop-to-mark-command"))) {
-            setThisCommand("pop-to-mark-command");
+        } else if (argument != NIL || (repeatsPop && thisCommand.follows("pop-to-mark-command"))) {
+            thisCommand.countAs("pop-to-mark-command");
             popToMarkCommand();
-        } else if (!lastCommandWas("set-mark-command")) {
+        } else if (!thisCommand.follows("set-mark-command")) {
             pushMarkCommand(NIL, false);
         } else if (mark.regionActiveP()) {
             mark.deactivateMark(false);
@@ -141,10 +153,10 @@ public final class MarkRings extends EditingCommands {
     @Command(value = "P", keys = "C-x C-x")
     public void exchangePointAndMark(@Opt boolean argument) {
         if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
-        long old = buffer().mark().position();
+        long old = caret.buffer().mark().position();
         boolean shiftSelected = mark.isShiftSelected();
-        mark.setMark(point());
-        goTo(old);
+        mark.setMark(caret.point());
+        caret.goTo(old);
         if (shiftSelected) return;
         if (argument == mark.regionActiveP()) mark.deactivateMark(false);
         else mark.activateMark(false);
@@ -160,15 +172,16 @@ public final class MarkRings extends EditingCommands {
         marks.add(target);
         lisp.set(GLOBAL_RING, marks);
         lisp.call("switch-to-buffer", target.buffer());
-        if (buffer().clamp(target.position()) != target.position()) buffer().widen();
-        goTo(target.position());
+        if (caret.buffer().clamp(target.position()) != target.position())
+            caret.buffer().widen();
+        caret.goTo(target.position());
     }
 
     /** Put point at the start of the buffer and the mark at its end. */
     @Command(keys = "C-x h")
     void markWholeBuffer() {
         push();
-        pushMark(pointMax(), false, true);
-        goTo(toLong(lisp.call("minibuffer-prompt-end")));
+        pushMark(caret.pointMax(), false, true);
+        caret.goTo(toLong(lisp.call("minibuffer-prompt-end")));
     }
 }

@@ -4,23 +4,30 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toLong;
 
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Getting out of whatever is going on. */
-final class QuitCommands extends EditingCommands {
+final class QuitCommands {
     /** A function that `keyboard-escape-quit' calls to leave the buffer's present state, or nil. */
     @Defvar
     static final String QUIT_FUNCTION = "buffer-quit-function";
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    QuitCommands(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    QuitCommands(Lisp lisp, RegionMark mark, Caret caret, ThisCommand thisCommand) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** Stop what is being done, and deactivate the mark. */
@@ -36,13 +43,13 @@ final class QuitCommands extends EditingCommands {
     void keyboardEscapeQuit() {
         if (mark.regionActiveP()) mark.deactivateMark(false);
         else if (toLong(lisp.call("minibuffer-depth")) > 0) lisp.call("abort-recursive-edit");
-        else if (prefix() == NIL) leaveSurroundings();
+        else if (thisCommand.prefix() == NIL) leaveSurroundings();
     }
 
     private void leaveSurroundings() {
         if (toLong(lisp.call("recursion-depth")) > 0) lisp.call("exit-recursive-edit");
         else if (lisp.isTrue(QUIT_FUNCTION)) lisp.funcall(lisp.value(QUIT_FUNCTION));
         else if (lisp.call("one-window-p", T) == NIL) lisp.call("delete-other-windows");
-        else if (buffer().name().startsWith(" *")) lisp.call("bury-buffer");
+        else if (caret.buffer().name().startsWith(" *")) lisp.call("bury-buffer");
     }
 }

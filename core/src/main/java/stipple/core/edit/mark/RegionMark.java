@@ -10,13 +10,15 @@ import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toLong;
 
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.lisp.Body;
 import stipple.core.lisp.Lisp;
@@ -26,7 +28,7 @@ import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
 /** The mark, whether it is active, and the region between it and point. */
-public final class RegionMark extends EditingCommands {
+public final class RegionMark {
     /** Non-nil while the mark is active. */
     @Defvar(local = true, permanent = true)
     public static final String MARK_ACTIVE = "mark-active";
@@ -57,8 +59,16 @@ public final class RegionMark extends EditingCommands {
 
     private static final String TRANSIENT = "transient-mark-mode";
 
-    RegionMark(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+
+    RegionMark(Lisp lisp, Buffers buffers, Caret caret, Excursions excursions) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Non-nil means that the region is highlighted while the mark is active, and that a change deactivates it. */
@@ -71,7 +81,7 @@ public final class RegionMark extends EditingCommands {
     @Command("P")
     boolean transientMarkMode(@Opt Object argument) {
         boolean on = ModeSwitch.decide(lisp, TRANSIENT, argument, isTransient());
-        buffer().locals().remove(lisp.intern(TRANSIENT));
+        caret.buffer().locals().remove(lisp.intern(TRANSIENT));
         lisp.set(TRANSIENT, on);
         ModeSwitch.finish(lisp, TRANSIENT, "Transient-Mark mode", on, "");
         return on;
@@ -82,7 +92,7 @@ public final class RegionMark extends EditingCommands {
     }
 
     public boolean isSet() {
-        return buffer().mark().isSet();
+        return caret.buffer().mark().isSet();
     }
 
     /** The mark's position; it is an error to have none. */
@@ -96,7 +106,7 @@ public final class RegionMark extends EditingCommands {
     public Object mark(@Opt boolean force) {
         if (!force && isTransient() && !lisp.isTrue(MARK_ACTIVE) && !lisp.isTrue(EVEN_IF_INACTIVE))
             throw LispError.signal("mark-inactive");
-        return isSet() ? buffer().mark().position() : NIL;
+        return isSet() ? caret.buffer().mark().position() : NIL;
     }
 
     /** Put the mark at POSITION and activate it, without saving the old one. With nil, unset the mark. */
@@ -104,9 +114,9 @@ public final class RegionMark extends EditingCommands {
     public void setMark(Object position) {
         if (position == NIL) {
             deactivateMark(true);
-            buffer().mark().clear();
+            caret.buffer().mark().clear();
         } else {
-            buffer().mark().set(buffer(), toLong(position));
+            caret.buffer().mark().set(caret.buffer(), toLong(position));
             activateMark(true);
         }
     }
@@ -146,9 +156,9 @@ public final class RegionMark extends EditingCommands {
         if (isShiftSelected()) {
             lisp.set(TRANSIENT, cdr(lisp.value(TRANSIENT)));
             if (lisp.value(TRANSIENT) == lisp.variables().findDefault(mode))
-                buffer().locals().remove(mode);
+                caret.buffer().locals().remove(mode);
         } else if (isHighlightedOnce()) {
-            buffer().locals().remove(mode);
+            caret.buffer().locals().remove(mode);
         }
     }
 
@@ -172,13 +182,13 @@ public final class RegionMark extends EditingCommands {
     /** Return the smaller of point and the mark. */
     @Defun
     public long regionBeginning() {
-        return Math.min(point(), buffer().clamp(position()));
+        return Math.min(caret.point(), caret.buffer().clamp(position()));
     }
 
     /** Return the greater of point and the mark. */
     @Defun
     public long regionEnd() {
-        return Math.max(point(), buffer().clamp(position()));
+        return Math.max(caret.point(), caret.buffer().clamp(position()));
     }
 
     /** Return the pieces of the region, each as (START . END). A rectangle has one for each line. */
@@ -204,7 +214,7 @@ public final class RegionMark extends EditingCommands {
         if (isSymbol(method, "bounds")) return list(cons(regionBeginning(), regionEnd()));
         if (!isSymbol(method, "delete-only"))
             return filterBufferSubstring(regionBeginning(), regionEnd(), method != NIL);
-        delete(regionBeginning(), regionEnd());
+        caret.delete(regionBeginning(), regionEnd());
         return NIL;
     }
 
@@ -212,12 +222,12 @@ public final class RegionMark extends EditingCommands {
     @Defun
     public Object filterBufferSubstring(long start, long end, @Opt boolean delete) {
         if (lisp.isTrue(FILTER_FUNCTION)) return lisp.funcall(lisp.value(FILTER_FUNCTION), start, end, delete);
-        LispString text = buffer().substring(start, end);
+        LispString text = caret.buffer().substring(start, end);
         // Undo leaves point at the end that the deletion was made from.
         if (delete)
-            keepingPoint(() -> {
-                goTo(start);
-                delete(start, end);
+            excursions.keepingPoint(() -> {
+                caret.goTo(start);
+                caret.delete(start, end);
             });
         return text;
     }
@@ -225,7 +235,7 @@ public final class RegionMark extends EditingCommands {
     /** Delete the active region. With KILL, save it on the kill ring. */
     @Command("P")
     public boolean deleteActiveRegion(@Opt boolean kill) {
-        if (kill) lisp.call("kill-region", point(), position(), T);
+        if (kill) lisp.call("kill-region", caret.point(), position(), T);
         else extract(lisp.intern("delete-only"));
         return true;
     }
@@ -249,14 +259,14 @@ public final class RegionMark extends EditingCommands {
     /** Evaluate BODY, then restore the current buffer, point, the mark and whether it was active. */
     @Defun
     Object saveMarkAndExcursion(Body body) {
-        Marker saved = isSet() ? markerAt(buffer().mark().position()) : new Marker();
+        Marker saved = isSet() ? excursions.markerAt(caret.buffer().mark().position()) : new Marker();
         boolean wasActive = lisp.isTrue(MARK_ACTIVE);
         try (Restore excursion = buffers.saveExcursion()) {
             return body.run();
         } finally {
             boolean isActive = lisp.isTrue(MARK_ACTIVE);
-            if (saved.isSet()) buffer().mark().set(buffer(), saved.position());
-            else buffer().mark().clear();
+            if (saved.isSet()) caret.buffer().mark().set(caret.buffer(), saved.position());
+            else caret.buffer().mark().clear();
             saved.clear();
             lisp.set(MARK_ACTIVE, wasActive);
             if (wasActive != isActive) lisp.runHook(wasActive ? ACTIVATE_HOOK : DEACTIVATE_HOOK);

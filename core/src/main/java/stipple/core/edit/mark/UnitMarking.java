@@ -2,22 +2,34 @@ package stipple.core.edit.mark;
 
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Putting the region round words, expressions, sentences and paragraphs. */
-final class UnitMarking extends EditingCommands {
+final class UnitMarking {
     private final RegionMark mark;
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
 
-    UnitMarking(Lisp lisp, RegionMark mark, MarkRings rings) {
-        super(lisp);
+    UnitMarking(
+            Lisp lisp, RegionMark mark, MarkRings rings, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+
         this.mark = mark;
         this.rings = rings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
     }
 
     /** Set the mark COUNT words away. With EXTEND, a repeated use or an active region moves the mark on instead. */
@@ -36,10 +48,10 @@ final class UnitMarking extends EditingCommands {
 
     private void markBy(java.util.function.LongConsumer motion, Object count, boolean extend) {
         if (extend && isExtending()) {
-            long units = count == NIL && mark.position() < point() ? -1 : numeric(count);
+            long units = count == NIL && mark.position() < caret.point() ? -1 : numeric(count);
             mark.setMark(fromMark(() -> motion.accept(units)));
         } else {
-            rings.pushMark(positionAfter(() -> motion.accept(numeric(count))), false, true);
+            rings.pushMark(excursions.positionAfter(() -> motion.accept(numeric(count))), false, true);
         }
     }
 
@@ -47,7 +59,10 @@ final class UnitMarking extends EditingCommands {
     @Command("p")
     void markEndOfSentence(long count) {
         Runnable motion = () -> lisp.call("forward-sentence", count);
-        rings.pushMark(isRepeatedCommand() && mark.isSet() ? fromMark(motion) : positionAfter(motion), false, true);
+        rings.pushMark(
+                thisCommand.isRepeated() && mark.isSet() ? fromMark(motion) : excursions.positionAfter(motion),
+                false,
+                true);
     }
 
     /** Put point at the start of the paragraph and the mark COUNT paragraphs on. EXTEND is as for `mark-word'. */
@@ -64,12 +79,12 @@ final class UnitMarking extends EditingCommands {
     }
 
     private boolean isExtending() {
-        return (isRepeatedCommand() && mark.isSet()) || mark.regionActiveP();
+        return (thisCommand.isRepeated() && mark.isSet()) || mark.regionActiveP();
     }
 
     private long fromMark(Runnable motion) {
-        return positionAfter(() -> {
-            goTo(mark.position());
+        return excursions.positionAfter(() -> {
+            caret.goTo(mark.position());
             motion.run();
         });
     }

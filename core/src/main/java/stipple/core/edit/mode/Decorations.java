@@ -4,50 +4,58 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toLong;
 
-import stipple.core.edit.EditingCommands;
+import java.util.HashMap;
+import java.util.Map;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
-/** Overlays that change how a buffer's text looks, made a piece at a time as it comes into view. */
-abstract class Decorations extends EditingCommands {
-    private final String name;
-    private final JavaFunction painter;
+/** Overlays that change how a buffer's text looks, made a piece at a time as it comes into view. Each kind has a name. */
+final class Decorations {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Map<String, JavaFunction> painters = new HashMap<>();
 
-    Decorations(Lisp lisp, String name) {
-        super(lisp);
-        this.name = name;
-        painter = new JavaFunction(name + "-decorate", arguments -> {
-            repaint(toLong(arguments[0]), toLong(arguments[1]));
-            return NIL;
-        });
+    interface Decorator {
+        /** Makes the overlays for the text between the positions. */
+        void decorate(long from, long to);
     }
 
-    /** Makes the overlays for the text between the positions. */
-    abstract void decorate(long from, long to);
+    Decorations(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+    }
 
-    final void enable(boolean on) {
+    /** Starts or stops decorating the current buffer. */
+    void show(String name, Decorator decorator, boolean on) {
+        JavaFunction painter = painters.computeIfAbsent(
+                name,
+                unused -> new JavaFunction(name + "-decorate", region -> {
+                    remove(name, toLong(region[0]), toLong(region[1]));
+                    decorator.decorate(toLong(region[0]), toLong(region[1]));
+                    return NIL;
+                }));
         lisp.call(on ? "jit-lock-register" : "jit-lock-unregister", painter);
         try (Restore restriction = buffers.saveRestriction()) {
-            buffer().widen();
-            remove(pointMin(), pointMax());
+            caret.buffer().widen();
+            remove(name, caret.pointMin(), caret.pointMax());
         }
     }
 
-    final void add(long from, long to, String property, Object value) {
-        buffer().overlays()
+    void add(String name, long from, long to, String property, Object value) {
+        caret.buffer()
+                .overlays()
                 .add(from, to)
                 .put(lisp.intern(name), T)
                 .put(lisp.intern("evaporate"), T)
                 .put(lisp.intern(property), value);
     }
 
-    private void repaint(long from, long to) {
-        remove(from, to);
-        decorate(from, to);
-    }
-
-    private void remove(long from, long to) {
+    private void remove(String name, long from, long to) {
         lisp.call("remove-overlays", from, to, lisp.intern(name), T);
     }
 }

@@ -1,5 +1,6 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toLong;
@@ -7,13 +8,16 @@ import static stipple.core.lisp.Values.toLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.motion.ParagraphMotion;
@@ -21,18 +25,35 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
 /** Indenting and filling Lisp. */
-final class LispEditing extends EditingCommands {
+final class LispEditing {
     /** The fill column for strings in Emacs Lisp; anything but a number leaves it to `fill-column'. */
     @Defvar(value = "65", safe = "integerp")
     static final String STRING_FILL_COLUMN = "emacs-lisp-docstring-fill-column";
 
     private final LispIndentation rules;
     private final LineIndentation lines;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    LispEditing(Lisp lisp, LispIndentation rules, LineIndentation lines) {
-        super(lisp);
+    LispEditing(
+            Lisp lisp,
+            LispIndentation rules,
+            LineIndentation lines,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            SyntaxContext syntaxContext) {
+
         this.rules = rules;
         this.lines = lines;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
@@ -44,58 +65,63 @@ final class LispEditing extends EditingCommands {
     /** Indent the lines of Lisp from START to END. */
     @Defun
     void lispIndentRegion(long start, long end) {
-        indentLines(buffer().lineStart(start), end, column -> {
-            if (!atLineEnd()) indentLine(column);
+        indentLines(caret.buffer().lineStart(start), end, column -> {
+            if (!caret.atLineEnd()) indentLine(column);
         });
     }
 
     /** Gives the action each line's column. One that has been found for a depth serves until the text leaves that depth. */
     private void indentLines(long start, long end, Consumer<@Nullable Long> action) {
         TreeMap<Long, Long> byDepth = new TreeMap<>();
-        forEachLine(start, end, () -> {
-            ParseState state = stateAt(point());
+        excursions.forEachLine(start, end, () -> {
+            ParseState state = syntaxContext.stateAt(caret.point());
             Long column = null;
             if (!state.inString()) {
                 byDepth.tailMap(state.depth(), false).clear();
                 column = byDepth.get(state.depth());
                 LispIndentation.Indent found = column == null ? rules.forLine() : null;
                 if (found != null) column = found.column();
-                if (found != null && found.lasting() && point() > start) byDepth.put(state.depth(), found.column());
+                if (found != null && found.lasting() && caret.point() > start)
+                    byDepth.put(state.depth(), found.column());
             }
             action.accept(column);
         });
     }
 
     private void indentLine(@Nullable Long column) {
-        long fromEnd = pointMax() - point();
-        long semicolons = skipForward(indentationEnd(), ";") - indentationEnd();
+        long fromEnd = caret.pointMax() - caret.point();
+        long semicolons = caret.skipForward(caret.indentationEnd(), ";") - caret.indentationEnd();
         if (column == null || semicolons >= 3) return;
         if (semicolons == 1) lisp.call("comment-indent");
         else lines.indentLineTo(column);
-        goTo(Math.max(indentationEnd(), pointMax() - fromEnd));
+        caret.goTo(Math.max(caret.indentationEnd(), caret.pointMax() - fromEnd));
     }
 
     /** Indent the later lines of the expression that starts after point, or those up to END, and line up their comments. */
     @Command
     void indentSexp(@Nullable Long end) {
-        Marker limit = limitAt(end != null ? end : positionAfter(this::overExpressionsOfLine), false);
+        Marker limit =
+                excursions.limitAt(end != null ? end : excursions.positionAfter(this::overExpressionsOfLine), false);
         CommentSyntax comments = lisp.service(CommentSyntax.class);
-        long firstLine = lineStart();
-        indentLines(point(), limit.position(), column -> {
-            if (lineStart() > firstLine && !isBlankToLineEnd(point()) && buffer().charAfter(indentationEnd()) != ';')
-                indentLine(column);
-            if (lineEnd() < limit.position() && comments.onLine(point()) != null) lisp.call("comment-indent");
+        long firstLine = caret.lineStart();
+        indentLines(caret.point(), limit.position(), column -> {
+            if (caret.lineStart() > firstLine
+                    && !caret.isBlankToLineEnd(caret.point())
+                    && caret.buffer().charAfter(caret.indentationEnd()) != ';') indentLine(column);
+            if (caret.lineEnd() < limit.position() && comments.onLine(caret.point()) != null)
+                lisp.call("comment-indent");
         });
     }
 
     /** An expression that starts further along the line counts too. */
     private void overExpressionsOfLine() {
-        long lineEnd = lineEnd();
+        long lineEnd = caret.lineEnd();
         lisp.call("forward-sexp", 1);
-        succeeds("scan-error", () -> {
-            while (point() < lineEnd
-                    && !isBlankToLineEnd(point())
-                    && buffer().charAfter(skipForward(point(), BLANKS)) != ';') lisp.call("forward-sexp", 1);
+        lisp.succeeds("scan-error", () -> {
+            while (caret.point() < lineEnd
+                    && !caret.isBlankToLineEnd(caret.point())
+                    && caret.buffer().charAfter(caret.skipForward(caret.point(), BLANKS)) != ';')
+                lisp.call("forward-sexp", 1);
         });
     }
 
@@ -114,14 +140,14 @@ final class LispEditing extends EditingCommands {
                 Restore width = lisp.bind("fill-column", column);
                 Restore plain = lisp.bind("fill-paragraph-function", T);
                 Restore restriction = buffers.saveRestriction()) {
-            ParseState state = stateAt(point());
-            if (state.inString()) succeeds("scan-error", () -> narrowToString(state.constructStart()));
+            ParseState state = syntaxContext.stateAt(caret.point());
+            if (state.inString()) lisp.succeeds("scan-error", () -> narrowToString(state.constructStart()));
             lisp.call("fill-paragraph", justify);
         }
         return true;
     }
 
     private void narrowToString(long start) {
-        buffer().narrow(start, toLong(lisp.call("scan-sexps", start, 1)));
+        caret.buffer().narrow(start, toLong(lisp.call("scan-sexps", start, 1)));
     }
 }

@@ -1,23 +1,28 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
 
 /** Works out how far a line of Lisp is indented. */
-final class LispIndentation extends EditingCommands {
+final class LispIndentation {
     /** How far the body of a special form is indented from its opening parenthesis. */
     @Defvar(value = "2", safe = "integerp")
     static final String BODY_INDENT = "lisp-body-indent";
@@ -35,10 +40,29 @@ final class LispIndentation extends EditingCommands {
     }
 
     private final Parsing parsing;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
 
-    LispIndentation(Lisp lisp, Parsing parsing) {
-        super(lisp);
+    LispIndentation(
+            Lisp lisp,
+            Parsing parsing,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            SyntaxContext syntaxContext) {
+
         this.parsing = parsing;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
     }
 
     /**
@@ -51,34 +75,38 @@ final class LispIndentation extends EditingCommands {
     Long calculateLispIndent(@Nullable Long start) {
         Indent indent = start == null
                 ? forLine()
-                : forLine(lisp.service(Parsing.class).stateBetween(Math.min(start, lineStart()), lineStart()));
+                : forLine(lisp.service(Parsing.class)
+                        .stateBetween(Math.min(start, caret.lineStart()), caret.lineStart()));
         return indent == null ? null : indent.column();
     }
 
     /** Null if the line starts in a string. */
     @Nullable
     Indent forLine() {
-        return forLine(stateAt(lineStart()));
+        return forLine(syntaxContext.stateAt(caret.lineStart()));
     }
 
     private @Nullable Indent forLine(ParseState state) {
-        long line = lineStart();
+        long line = caret.lineStart();
         if (state.inString()) return null;
         long open = state.listStart();
         if (open <= 0) return new Indent(0L);
-        if (lisp.value(OFFSET) instanceof Long offset) return new Indent(columnAt(open) + offset);
+        if (lisp.value(OFFSET) instanceof Long offset) return new Indent(lineColumns.columnAt(open) + offset);
         long last = state.lastComplete();
-        if (last <= 0) return new Indent(columnAt(open) + 1);
+        if (last <= 0) return new Indent(lineColumns.columnAt(open) + 1);
         long first = firstExpression(open + 1, last);
-        boolean lastOnFirstLine = buffer().lineEnd(first) >= last;
-        long underLastLine =
-                columnWithPrefix(lastOnFirstLine ? first : firstExpression(buffer().lineStart(last), last));
-        if (!isOneOf(syntaxOf(buffer().charAfter(first)), "w_")) return new Indent(underLastLine);
-        boolean underArgument = lastOnFirstLine && first < last && syntaxOf(buffer().charAfter(open + 1)) != ' ';
+        boolean lastOnFirstLine = caret.buffer().lineEnd(first) >= last;
+        long underLastLine = columnWithPrefix(
+                lastOnFirstLine ? first : firstExpression(caret.buffer().lineStart(last), last));
+        if (!isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(first)), "w_")) return new Indent(underLastLine);
+        boolean underArgument = lastOnFirstLine
+                && first < last
+                && syntaxContext.syntaxOf(caret.buffer().charAfter(open + 1)) != ' ';
         long normal = underArgument ? columnWithPrefix(firstExpression(after(first), last)) : underLastLine;
-        Object rule = ruleFor(buffer().text(first, after(first)));
+        Object rule = ruleFor(caret.buffer().text(first, after(first)));
         if (rule instanceof Long count && count == DEFINITION) {
-            if (buffer().lineEnd(open) >= last) return new Indent(columnAt(open) + lisp.longValue(BODY_INDENT));
+            if (caret.buffer().lineEnd(open) >= last)
+                return new Indent(lineColumns.columnAt(open) + lisp.longValue(BODY_INDENT));
         } else if (rule instanceof Long count) {
             return specialForm(count, open, first, last, normal);
         } else if (lisp.isFunction(rule)) {
@@ -88,14 +116,15 @@ final class LispIndentation extends EditingCommands {
                     return new Indent(column, !(answer instanceof Cons));
             }
         }
-        return new Indent(buffer().charAfter(indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal);
+        return new Indent(
+                caret.buffer().charAfter(caret.indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal);
     }
 
     private Indent specialForm(long distinguished, long open, long first, long last, long normal) {
         long arguments = 0;
         for (long at = after(first); at <= last && arguments <= distinguished; at = after(at)) arguments++;
         long step = lisp.longValue(BODY_INDENT);
-        long body = columnAt(open) + step;
+        long body = lineColumns.columnAt(open) + step;
         if (arguments < distinguished) return new Indent(arguments <= 1 ? body + step : normal, false);
         return new Indent(arguments == distinguished && (distinguished == 0 || body <= normal) ? body : normal);
     }
@@ -103,22 +132,22 @@ final class LispIndentation extends EditingCommands {
     /** A keyword goes under a keyword that starts a line of the same list. */
     private long keywordColumn(long first, long last, long normal) {
         long at = last;
-        while (at > first && skipBackward(at, " \t'`,@#") > buffer().lineStart(at))
+        while (at > first && caret.skipBackward(at, " \t'`,@#") > caret.buffer().lineStart(at))
             at = Objects.requireNonNullElse(parsing.scanSexps(at, -1), first);
-        return at > first && buffer().charAfter(at) == ':' ? columnAt(at) : normal;
+        return at > first && caret.buffer().charAfter(at) == ':' ? lineColumns.columnAt(at) : normal;
     }
 
     private long after(long expression) {
-        return Objects.requireNonNullElse(parsing.scanSexps(expression, 1), pointMax());
+        return Objects.requireNonNullElse(parsing.scanSexps(expression, 1), caret.pointMax());
     }
 
     private long firstExpression(long from, long limit) {
-        return positionAfter(() -> lisp.call("parse-partial-sexp", Math.min(from, limit), limit, 0, T));
+        return excursions.positionAfter(() -> lisp.call("parse-partial-sexp", Math.min(from, limit), limit, 0, T));
     }
 
     private long columnWithPrefix(long expression) {
-        return columnAt(positionAfter(() -> {
-            goTo(expression);
+        return lineColumns.columnAt(excursions.positionAfter(() -> {
+            caret.goTo(expression);
             parsing.backwardPrefixChars();
         }));
     }

@@ -4,21 +4,28 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.toLong;
 
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** The keys that `view-mode' shares with less, and viewing in another window. */
-final class PagerKeys extends EditingCommands {
+final class PagerKeys {
     private static final String MAP = "view-mode-map: ";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
 
     private String lastRegexp = "";
 
-    PagerKeys(Lisp lisp) {
-        super(lisp);
+    PagerKeys(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** Scroll forward by half a window. */
@@ -40,13 +47,13 @@ final class PagerKeys extends EditingCommands {
         if (lastRegexp.isEmpty()) throw LispError.userError("No previous View-mode search");
         long found;
         try (Restore place = buffers.saveExcursion()) {
-            goTo(buffer().lineStart(point(), count > 0 ? 1 : 0));
+            caret.goTo(caret.buffer().lineStart(caret.point(), count > 0 ? 1 : 0));
             if (lisp.call("re-search-forward", lastRegexp, NIL, T, count) == NIL)
                 throw LispError.userError("Can't find occurrence " + Math.abs(count) + " of " + lastRegexp);
-            found = buffer().lineStart(toLong(lisp.call("match-beginning", 0)));
+            found = caret.buffer().lineStart(toLong(lisp.call("match-beginning", 0)));
         }
         lisp.call("push-mark");
-        goTo(found);
+        caret.goTo(found);
     }
 
     /** Go to the COUNTth earlier line that matches REGEXP, or the last regexp if that is empty. */

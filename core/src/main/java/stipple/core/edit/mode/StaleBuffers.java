@@ -6,14 +6,14 @@ import static stipple.core.lisp.Values.toDouble;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 
 /** Killing the buffers that have not been looked at for days. */
-final class StaleBuffers extends EditingCommands {
+final class StaleBuffers {
     /** After how many days out of sight `clean-buffer-list' kills a buffer. */
     @Defvar("3")
     static final String DAYS = "clean-buffer-list-delay-general";
@@ -28,10 +28,14 @@ final class StaleBuffers extends EditingCommands {
 
     private static final long DAY_SECONDS = 24 * 60 * 60;
 
+    private final Lisp lisp;
+    private final Buffers buffers;
+
     private Object timer = NIL;
 
-    StaleBuffers(Lisp lisp) {
-        super(lisp);
+    StaleBuffers(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
     }
 
     /** Kill the unmodified buffers without a process that were last shown over `clean-buffer-list-delay-general' days ago. */

@@ -4,17 +4,22 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** Paging through a buffer without changing it. */
-final class Viewing extends EditingCommands {
+final class Viewing {
     private static final String MODE = "view-mode";
     private static final String MAP = "view-mode-map: ";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
 
     /** Whether the buffer was read-only before it was viewed; null while it is not being viewed. */
     private static final class Before {
@@ -22,8 +27,10 @@ final class Viewing extends EditingCommands {
         Object readOnly;
     }
 
-    Viewing(Lisp lisp) {
-        super(lisp);
+    Viewing(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** Make the buffer read-only and page through it: SPC and DEL scroll, RET and y go by lines, e edits again and q quits. */
@@ -47,7 +54,7 @@ final class Viewing extends EditingCommands {
                 "? = describe-mode"
             })
     void viewMode(boolean on) {
-        Before before = buffer().attachment(Before.class, unused -> new Before());
+        Before before = caret.buffer().attachment(Before.class, unused -> new Before());
         if (on) {
             if (before.readOnly == null) before.readOnly = lisp.value(EditPath.READ_ONLY);
             lisp.set(EditPath.READ_ONLY, T);

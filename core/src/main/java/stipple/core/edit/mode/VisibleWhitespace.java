@@ -1,10 +1,16 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.memq;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
@@ -13,7 +19,7 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** Showing spaces, tabs and the ends of lines. */
-final class VisibleWhitespace extends Decorations {
+final class VisibleWhitespace {
     /**
      * What `whitespace-mode' shows: a list of `space-mark', `tab-mark' and `newline-mark' for signs in their places, and with
      * `face', any of `spaces', `tabs', `trailing', and `lines' or `lines-tail' for lines that are too long.
@@ -45,14 +51,35 @@ final class VisibleWhitespace extends Decorations {
     @Defface("((((class color)) :foreground \"magenta\") (t :underline t))")
     static final String LINE = "whitespace-line";
 
-    VisibleWhitespace(Lisp lisp) {
-        super(lisp, "whitespace");
+    private static final String NAME = "whitespace";
+
+    private final Decorations decorations;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+
+    VisibleWhitespace(
+            Lisp lisp,
+            Decorations decorations,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
+        this.decorations = decorations;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** Toggle showing blanks, the ends of lines and overlong lines, as `whitespace-style' says. */
     @MinorMode(lighter = " ws")
     void whitespaceMode(boolean on) {
-        enable(on);
+        decorations.show(NAME, this::decorate, on);
     }
 
     /** Toggle `whitespace-mode' in every buffer that visits a file. */
@@ -66,16 +93,16 @@ final class VisibleWhitespace extends Decorations {
         }
     }
 
-    @Override
-    void decorate(long from, long to) {
+    private void decorate(long from, long to) {
         long blanksEnd = 0;
         for (long at = from; at < to; at++) {
-            int c = buffer().charAfter(at);
-            if (at == buffer().begin() || buffer().charBefore(at) == '\n') markLongLine(at, to);
-            if (c == '\n' && shows("newline-mark")) add(at, at + 1, "before-string", faced("$", NEWLINE));
+            int c = caret.buffer().charAfter(at);
+            if (at == caret.buffer().begin() || caret.buffer().charBefore(at) == '\n') markLongLine(at, to);
+            if (c == '\n' && shows("newline-mark"))
+                decorations.add(NAME, at, at + 1, "before-string", faced("$", NEWLINE));
             if (!isOneOf(c, BLANKS)) continue;
-            if (at >= blanksEnd) blanksEnd = skipForward(at, BLANKS);
-            markBlank(at, c == ' ', isBlankToLineEnd(blanksEnd));
+            if (at >= blanksEnd) blanksEnd = caret.skipForward(at, BLANKS);
+            markBlank(at, c == ' ', caret.isBlankToLineEnd(blanksEnd));
         }
     }
 
@@ -83,20 +110,23 @@ final class VisibleWhitespace extends Decorations {
         String face = !shows("face")
                 ? ""
                 : trails && shows("trailing") ? TRAILING : shows(space ? "spaces" : "tabs") ? space ? SPACE : TAB : "";
-        if (!face.isEmpty()) add(position, position + 1, "face", lisp.intern(face));
+        if (!face.isEmpty()) decorations.add(NAME, position, position + 1, "face", lisp.intern(face));
         if (!shows(space ? "space-mark" : "tab-mark")) return;
-        String sign = space ? "·" : "»" + repeat(" ", columnAt(position + 1) - columnAt(position) - 1);
-        add(position, position + 1, "display", face.isEmpty() ? LispString.of(sign) : faced(sign, face));
+        String sign = space
+                ? "·"
+                : "»" + repeat(" ", lineColumns.columnAt(position + 1) - lineColumns.columnAt(position) - 1);
+        decorations.add(
+                NAME, position, position + 1, "display", face.isEmpty() ? LispString.of(sign) : faced(sign, face));
     }
 
     private void markLongLine(long start, long limit) {
         if (!shows("face") || !(shows("lines") || shows("lines-tail"))) return;
-        long tail = positionAfter(() -> {
-            goTo(start);
-            moveToColumn(lisp.longValue(lisp.isTrue(LINE_COLUMN) ? LINE_COLUMN : "fill-column"));
+        long tail = excursions.positionAfter(() -> {
+            caret.goTo(start);
+            lineColumns.moveToColumn(lisp.longValue(lisp.isTrue(LINE_COLUMN) ? LINE_COLUMN : "fill-column"));
         });
-        long end = Math.min(limit, buffer().lineEnd(start));
-        if (tail < end) add(shows("lines") ? start : tail, end, "face", lisp.intern(LINE));
+        long end = Math.min(limit, caret.buffer().lineEnd(start));
+        if (tail < end) decorations.add(NAME, shows("lines") ? start : tail, end, "face", lisp.intern(LINE));
     }
 
     private boolean shows(String style) {

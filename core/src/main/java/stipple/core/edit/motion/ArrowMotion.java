@@ -1,26 +1,30 @@
 package stipple.core.edit.motion;
 
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 
 /** The left and right arrow keys. Text is always laid out from left to right. */
-final class ArrowMotion extends EditingCommands {
-    ArrowMotion(Lisp lisp) {
-        super(lisp);
+final class ArrowMotion {
+    private final Lisp lisp;
+    private final Caret caret;
+
+    ArrowMotion(Lisp lisp, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** Move COUNT characters to the right. */
     @Command(value = "^p", keys = "<right>")
     void rightChar(@Opt(1) long count) {
-        forwardChar(count);
+        caret.forwardChar(count);
     }
 
     /** Move COUNT characters to the left. */
     @Command(value = "^p", keys = "<left>")
     void leftChar(@Opt(1) long count) {
-        forwardChar(-count);
+        caret.forwardChar(-count);
     }
 
     /** Move COUNT words to the right. */

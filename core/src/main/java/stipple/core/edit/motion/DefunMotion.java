@@ -1,21 +1,27 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
+import stipple.core.loop.ThisCommand;
 
 /** Top-level definitions: moving over them, marking them and narrowing to them. */
-public final class DefunMotion extends EditingCommands {
+public final class DefunMotion {
     /** A function that moves back to the start of a definition, given a count; or nil to look for a bracket in column 0. */
     @Defvar
     static final String START_FUNCTION = "beginning-of-defun-function";
@@ -34,11 +40,31 @@ public final class DefunMotion extends EditingCommands {
 
     private final RegionMark mark;
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
 
-    DefunMotion(Lisp lisp, RegionMark mark, MarkRings rings) {
-        super(lisp);
+    DefunMotion(
+            Lisp lisp,
+            RegionMark mark,
+            MarkRings rings,
+            Caret caret,
+            Excursions excursions,
+            Matching matching,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.mark = mark;
         this.rings = rings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Move back to the line that starts a definition, COUNT times; forward if it is negative. Return t if there was one. */
@@ -48,7 +74,7 @@ public final class DefunMotion extends EditingCommands {
     public boolean beginningOfDefun(@Opt(1) long count) {
         leaveMarkIfFirst("beginning-of-defun");
         boolean found = beginningOfDefunRaw(count);
-        if (found) forwardLine(0);
+        if (found) caret.forwardLine(0);
         return found;
     }
 
@@ -57,14 +83,14 @@ public final class DefunMotion extends EditingCommands {
     boolean beginningOfDefunRaw(@Opt(1) long count) {
         if (lisp.isTrue(START_FUNCTION)) return lisp.funcall(lisp.value(START_FUNCTION), count) != NIL;
         if (!lisp.isTrue(COLUMN_ZERO) && !lisp.isTrue(PROMPT)) return toOutermostBracket(count);
-        if (count < 0) goTo(point() + 1);
+        if (count < 0) caret.goTo(caret.point() + 1);
         String start = "^\\s(" + (lisp.isTrue(PROMPT) ? "\\|\\(?:" + lisp.textValue(PROMPT) + "\\)\\s(" : "");
         long bracket;
         do {
             if (lisp.call("re-search-backward", start, NIL, lisp.intern("move"), count) == NIL) return false;
-            bracket = matchEnd(0) - 1;
-        } while (count != 0 && inStringOrComment(point()));
-        goTo(bracket);
+            bracket = matching.matchEnd(0) - 1;
+        } while (count != 0 && syntaxContext.inStringOrComment(caret.point()));
+        caret.goTo(bracket);
         return true;
     }
 
@@ -72,11 +98,11 @@ public final class DefunMotion extends EditingCommands {
         for (long left = Math.abs(count); left > 0; left--) {
             ParseState state;
             do {
-                if (count < 0) goTo(point() + 1);
+                if (count < 0) caret.goTo(caret.point() + 1);
                 if (lisp.call(count > 0 ? "re-search-backward" : "re-search-forward", "\\s(", NIL, lisp.intern("move"))
                         == NIL) return false;
-                goTo(matchStart(0));
-                state = stateAt(point());
+                caret.goTo(matching.matchStart(0));
+                state = syntaxContext.stateAt(caret.point());
             } while (state.listStart() > 0 || state.inString() || state.inComment());
         }
         return true;
@@ -89,20 +115,22 @@ public final class DefunMotion extends EditingCommands {
     public void endOfDefun(@Opt(1) long count, boolean interactive) {
         leaveMarkIfFirst("end-of-defun");
         if (!interactive) moveToEnd(count);
-        else if (!succeeds(ExpressionMotion.SCAN_FAILURE, () -> moveToEnd(count)))
+        else if (!lisp.succeeds(ExpressionMotion.SCAN_FAILURE, () -> moveToEnd(count)))
             throw LispError.userError("No end of definition: unbalanced brackets");
     }
 
     private void moveToEnd(long count) {
-        long origin = point();
-        goTo(lineEnd());
+        long origin = caret.point();
+        caret.goTo(caret.lineEnd());
         beginningOfDefunRaw(1);
-        long start = point();
+        long start = caret.point();
         overDefinition();
-        long left = count >= 0 ? Math.max(1, count) - (point() > origin ? 1 : 0) : count + (point() < origin ? 1 : 0);
+        long left = count >= 0
+                ? Math.max(1, count) - (caret.point() > origin ? 1 : 0)
+                : count + (caret.point() < origin ? 1 : 0);
         if (left == 0) return;
-        if (count >= 0 && point() <= origin) goTo(origin);
-        else if (count < 0 && point() >= origin) goTo(start);
+        if (count >= 0 && caret.point() <= origin) caret.goTo(origin);
+        else if (count < 0 && caret.point() >= origin) caret.goTo(start);
         boolean found = beginningOfDefunRaw(-left);
         if (found || count >= 0) overDefinition();
     }
@@ -111,13 +139,13 @@ public final class DefunMotion extends EditingCommands {
     private void overDefinition() {
         if (lisp.isTrue(END_FUNCTION)) lisp.funcall(lisp.value(END_FUNCTION));
         else lisp.call("forward-sexp", 1);
-        if (atLineStart()) return;
-        goTo(skipForward(point(), BLANKS));
-        if (lookingAt("\\s<\\|\n")) forwardLine(1);
+        if (caret.atLineStart()) return;
+        caret.goTo(caret.skipForward(caret.point(), BLANKS));
+        if (matching.lookingAt("\\s<\\|\n")) caret.forwardLine(1);
     }
 
     private void leaveMarkIfFirst(String command) {
-        if (isSymbol(lisp.value("this-command"), command) && !lastCommandWas(command)) rings.pushUnlessActive();
+        if (isSymbol(lisp.value("this-command"), command) && !thisCommand.follows(command)) rings.pushUnlessActive();
     }
 
     /** Move to the start of a definition, COUNT times, and on to the start of the comments just above it. */
@@ -128,16 +156,16 @@ public final class DefunMotion extends EditingCommands {
     }
 
     private void includeComments() {
-        while (!atBufferStart()) {
-            long below = point();
-            forwardLine(-1);
-            ParseState state = stateAt(point());
-            if (state.inComment()) goTo(buffer().lineStart(state.constructStart()));
-            long line = point();
-            boolean onlyComment = !isBlankToLineEnd(line)
+        while (!caret.atBufferStart()) {
+            long below = caret.point();
+            caret.forwardLine(-1);
+            ParseState state = syntaxContext.stateAt(caret.point());
+            if (state.inComment()) caret.goTo(caret.buffer().lineStart(state.constructStart()));
+            long line = caret.point();
+            boolean onlyComment = !caret.isBlankToLineEnd(line)
                     && lisp.call("forward-comment", 1) != NIL
-                    && (atLineStart() || isBlankToLineEnd(point()));
-            goTo(onlyComment ? line : below);
+                    && (caret.atLineStart() || caret.isBlankToLineEnd(caret.point()));
+            caret.goTo(onlyComment ? line : below);
             if (!onlyComment) return;
         }
     }
@@ -145,42 +173,42 @@ public final class DefunMotion extends EditingCommands {
     /** Put the region round this definition, or COUNT of them. If there is a region, extend it by so many. */
     @Command(value = "p", keys = "C-M-h")
     void markDefun(@Opt(1) long count) {
-        long definitions = lastCommandWas("mark-defun-back") ? -count : count;
-        if (definitions < 0) setThisCommand("mark-defun-back");
+        long definitions = thisCommand.follows("mark-defun-back") ? -count : count;
+        if (definitions < 0) thisCommand.countAs("mark-defun-back");
         if (!mark.useRegionP()) {
-            long origin = point();
+            long origin = caret.point();
             rings.push();
             long end = toStartOfNearest(
                     () -> beginningOfDefunComments(1),
-                    found -> (definitions > 0 && found <= origin) || atBufferStart());
-            if (definitions > 0) end = positionAfter(() -> repeatEnd(definitions));
+                    found -> (definitions > 0 && found <= origin) || caret.atBufferStart());
+            if (definitions > 0) end = excursions.positionAfter(() -> repeatEnd(definitions));
             else if (definitions != -1) beginningOfDefun(-definitions - 1);
             rings.pushMark(end, false, true);
         } else if (definitions >= 0) {
-            mark.setMark(positionAfter(() -> {
-                goTo(mark.position());
+            mark.setMark(excursions.positionAfter(() -> {
+                caret.goTo(mark.position());
                 repeatEnd(definitions);
             }));
         } else {
             beginningOfDefunComments(-definitions);
         }
-        goTo(skipBackward(point(), WHITESPACE));
-        if (!atBufferStart()) forwardLine(1);
+        caret.goTo(caret.skipBackward(caret.point(), WHITESPACE));
+        if (!caret.atBufferStart()) caret.forwardLine(1);
     }
 
     private void repeatEnd(long count) {
-        repeatMotion(count, () -> moveToEnd(1));
+        excursions.repeatMotion(count, () -> moveToEnd(1));
     }
 
     /** Goes to the start of the definition before point; or of the next, if the test rejects that one's end. Returns the end. */
     private long toStartOfNearest(Runnable toStart, java.util.function.LongPredicate rejects) {
-        long origin = point();
+        long origin = caret.point();
         toStart.run();
-        long end = positionAfter(() -> moveToEnd(1));
+        long end = excursions.positionAfter(() -> moveToEnd(1));
         if (rejects.test(end)) {
-            goTo(origin);
+            caret.goTo(origin);
             moveToEnd(1);
-            end = point();
+            end = caret.point();
             toStart.run();
         }
         return end;
@@ -189,12 +217,12 @@ public final class DefunMotion extends EditingCommands {
     /** Show only this definition. With COMMENTS, show the comments above it too. */
     @Command(reader = "readCommentsOption", keys = "C-x n d")
     void narrowToDefun(@Opt boolean comments) {
-        keepingPoint(() -> {
-            buffer().widen();
-            long origin = point();
-            long end = toStartOfNearest(() -> beginningOfDefun(1), found -> skipForward(found, "\n") <= origin);
+        excursions.keepingPoint(() -> {
+            caret.buffer().widen();
+            long origin = caret.point();
+            long end = toStartOfNearest(() -> beginningOfDefun(1), found -> caret.skipForward(found, "\n") <= origin);
             if (comments) includeComments();
-            buffer().narrow(point(), end);
+            caret.buffer().narrow(caret.point(), end);
         });
     }
 

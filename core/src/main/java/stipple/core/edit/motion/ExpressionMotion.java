@@ -4,25 +4,38 @@ import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toLong;
 
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** Moving over balanced expressions, and into and out of lists. */
-public final class ExpressionMotion extends EditingCommands {
+public final class ExpressionMotion {
     /** A function that `forward-sexp' calls with its count, for a language that syntax tables cannot describe; or nil. */
     @Defvar
     static final String FUNCTION = "forward-sexp-function";
 
     static final String SCAN_FAILURE = "scan-error";
 
-    ExpressionMotion(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
+
+    ExpressionMotion(Lisp lisp, Buffers buffers, Caret caret, Excursions excursions, SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Move over the next balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
@@ -35,7 +48,7 @@ public final class ExpressionMotion extends EditingCommands {
                 lisp.funcall(lisp.value(FUNCTION), count);
                 return;
             }
-            goToScanned(lisp.call("scan-sexps", point(), count), count);
+            goToScanned(lisp.call("scan-sexps", caret.point(), count), count);
             if (count < 0) lisp.call("backward-prefix-chars");
         });
     }
@@ -52,7 +65,7 @@ public final class ExpressionMotion extends EditingCommands {
     @Command(value = "^p\nd", keys = "C-M-n")
     long forwardList(@Opt(1) long count, boolean interactive) {
         explaining(interactive, count > 0 ? "No next group" : "No previous group", () -> scanLists(count, 0));
-        return point();
+        return caret.point();
     }
 
     /** Move back over a group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
@@ -87,16 +100,16 @@ public final class ExpressionMotion extends EditingCommands {
     public void upList(@Opt(1) long count, boolean leaveStrings, boolean stayInside) {
         int direction = Long.signum(count);
         for (long left = Math.abs(count); left > 0; left--) {
-            ParseState state = stateAt(point());
+            ParseState state = syntaxContext.stateAt(caret.point());
             try (Restore restriction = buffers.saveRestriction()) {
                 if (stayInside && (state.inString() || state.inComment()))
-                    buffer().narrow(state.constructStart(), endOf(state));
+                    caret.buffer().narrow(state.constructStart(), endOf(state));
                 scanLists(direction, 1);
             } catch (LispError error) {
                 if (!error.is(lisp, SCAN_FAILURE)) throw error;
                 if (!(state.inString() ? leaveStrings : state.inComment() && stayInside))
                     throw stayInside ? LispError.userError("At top level") : error;
-                goTo(direction < 0 ? state.constructStart() : endOf(state));
+                caret.goTo(direction < 0 ? state.constructStart() : endOf(state));
                 if (state.inComment()) left++;
             }
         }
@@ -104,32 +117,38 @@ public final class ExpressionMotion extends EditingCommands {
 
     /** The end of the string or comment that point is in. */
     private long endOf(ParseState state) {
-        return positionAfter(() -> lisp.call(
-                "parse-partial-sexp", point(), pointMax(), NIL, NIL, state.toLisp(lisp), lisp.intern("syntax-table")));
+        return excursions.positionAfter(() -> lisp.call(
+                "parse-partial-sexp",
+                caret.point(),
+                caret.pointMax(),
+                NIL,
+                NIL,
+                state.toLisp(lisp),
+                lisp.intern("syntax-table")));
     }
 
     private void scanLists(long count, long depth) {
-        goToScanned(lisp.call("scan-lists", point(), count, depth), count);
+        goToScanned(lisp.call("scan-lists", caret.point(), count, depth), count);
     }
 
     private void goToScanned(Object found, long direction) {
-        goTo(found != NIL ? toLong(found) : direction > 0 ? pointMax() : pointMin());
+        caret.goTo(found != NIL ? toLong(found) : direction > 0 ? caret.pointMax() : caret.pointMin());
     }
 
     private void explaining(boolean interactive, String explanation, Runnable motion) {
         if (!interactive) motion.run();
-        else if (!succeeds(SCAN_FAILURE, motion)) throw LispError.userError(explanation);
+        else if (!lisp.succeeds(SCAN_FAILURE, motion)) throw LispError.userError(explanation);
     }
 
     /** Signal an error, and move to the place, if the buffer has a bracket or quote without its partner. */
     @Command
     void checkParens() {
         try {
-            lisp.call("scan-sexps", pointMin(), pointMax());
+            lisp.call("scan-sexps", caret.pointMin(), caret.pointMax());
         } catch (LispError error) {
             if (!error.is(lisp, SCAN_FAILURE)) throw error;
             lisp.call("push-mark");
-            goTo(toLong(nth(2, error.value(lisp))));
+            caret.goTo(toLong(nth(2, error.value(lisp))));
             throw LispError.userError("Unmatched bracket or quote");
         }
     }

@@ -1,29 +1,41 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 
 /** Going to the ends of lines and of the buffer. */
-public final class LineMotion extends EditingCommands {
+public final class LineMotion {
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    LineMotion(Lisp lisp, MarkRings rings) {
-        super(lisp);
+    LineMotion(Lisp lisp, MarkRings rings, Buffers buffers, Caret caret, ThisCommand thisCommand) {
+
         this.rings = rings;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** Move to the start of the line, after going COUNT - 1 lines down. A prompt is not entered. */
@@ -31,12 +43,12 @@ public final class LineMotion extends EditingCommands {
             value = "^p",
             keys = {"C-a", "<home>"})
     void moveBeginningOfLine(Object count) {
-        long origin = point();
+        long origin = caret.point();
         long lines = numeric(count) - 1;
         forwardVisibleLine(lines);
         if (lines > 0) startOfVisibleLine();
-        if (lines == 0 && !buffer().contents().properties().isPlain())
-            goTo(toLong(lisp.call("constrain-to-field", point(), origin, NIL, T)));
+        if (lines == 0 && !caret.buffer().contents().properties().isPlain())
+            caret.goTo(toLong(lisp.call("constrain-to-field", caret.point(), origin, NIL, T)));
     }
 
     /** Move to the end of the line, after going COUNT - 1 lines down. */
@@ -45,7 +57,7 @@ public final class LineMotion extends EditingCommands {
             keys = {"C-e", "<end>"})
     void moveEndOfLine(Object count) {
         long lines = numeric(count) - 1;
-        boolean passesStart = -lines > buffer().newlinesBetween(pointMin(), point());
+        boolean passesStart = -lines > caret.buffer().newlinesBetween(caret.pointMin(), caret.point());
         if (lines != 0) forwardVisibleLine(lines);
         if (!passesStart) endOfVisibleLine();
     }
@@ -53,13 +65,13 @@ public final class LineMotion extends EditingCommands {
     /** Move to the start of the line COUNT lines down, where an invisible newline ends no line. */
     @Defun
     public void forwardVisibleLine(long count) {
-        for (long left = count; left > 0 && !atBufferEnd(); left--) {
+        for (long left = count; left > 0 && !caret.atBufferEnd(); left--) {
             endOfVisibleLine();
-            goTo(point() + 1);
+            caret.goTo(caret.point() + 1);
         }
         if (count <= 0) startOfVisibleLine();
-        for (long left = count; left < 0 && !atBufferStart(); left++) {
-            goTo(point() - 1);
+        for (long left = count; left < 0 && !caret.atBufferStart(); left++) {
+            caret.goTo(caret.point() - 1);
             startOfVisibleLine();
         }
     }
@@ -68,13 +80,14 @@ public final class LineMotion extends EditingCommands {
     @Defun
     public void endOfVisibleLine() {
         lisp.pollQuit();
-        goTo(lineEnd());
-        while (!atBufferEnd() && isInvisible(point())) goTo(buffer().lineEnd(point() + 1));
+        caret.goTo(caret.lineEnd());
+        while (!caret.atBufferEnd() && isInvisible(caret.point()))
+            caret.goTo(caret.buffer().lineEnd(caret.point() + 1));
     }
 
     private void startOfVisibleLine() {
-        forwardLine(0);
-        while (!atBufferStart() && isInvisible(point() - 1)) forwardLine(-1);
+        caret.forwardLine(0);
+        while (!caret.atBufferStart() && isInvisible(caret.point() - 1)) caret.forwardLine(-1);
     }
 
     private boolean isInvisible(long position) {
@@ -84,16 +97,16 @@ public final class LineMotion extends EditingCommands {
     /** Move to the first character of the line that is not a space or a tab. */
     @Command(value = "^", keys = "M-m")
     void backToIndentation() {
-        goTo(skipForward(toLong(lisp.call("line-beginning-position")), BLANKS));
+        caret.goTo(caret.skipForward(toLong(lisp.call("line-beginning-position")), BLANKS));
     }
 
     /** Move COUNT lines down, to the end of the indentation. Return point. */
     @Command("^p")
     long forwardToIndentation(@Opt(1) long count) {
-        forwardLine(count);
-        long start = point();
-        goTo(skipForward(start, BLANKS));
-        return point() - start;
+        caret.forwardLine(count);
+        long start = caret.point();
+        caret.goTo(caret.skipForward(start, BLANKS));
+        return caret.point() - start;
     }
 
     /** Move COUNT lines up, to the end of the indentation. Return point. */
@@ -108,10 +121,10 @@ public final class LineMotion extends EditingCommands {
             keys = {"M-<", "C-<home>", "<begin>"})
     void beginningOfBuffer(@Opt Object tenths) {
         if (leaveMark(tenths)) {
-            goTo(pointMin() + 1 + (pointMax() - pointMin()) * numeric(tenths) / 10);
-            forwardLine(1);
+            caret.goTo(caret.pointMin() + 1 + (caret.pointMax() - caret.pointMin()) * numeric(tenths) / 10);
+            caret.forwardLine(1);
         } else {
-            goTo(pointMin());
+            caret.goTo(caret.pointMin());
         }
     }
 
@@ -121,15 +134,15 @@ public final class LineMotion extends EditingCommands {
             keys = {"M->", "C-<end>"})
     void endOfBuffer(@Opt Object tenths) {
         if (leaveMark(tenths)) {
-            goTo(pointMax() - (pointMax() - pointMin()) * numeric(tenths) / 10);
-            forwardLine(1);
+            caret.goTo(caret.pointMax() - (caret.pointMax() - caret.pointMin()) * numeric(tenths) / 10);
+            caret.forwardLine(1);
             return;
         }
-        goTo(pointMax());
+        caret.goTo(caret.pointMax());
         // The end is put near the bottom of the window, not in its middle.
         if (!lisp.host().batch()
-                && lisp.call("window-buffer") == buffer()
-                && point() > toLong(lisp.call("window-end", NIL, T))) lisp.call("recenter", -3);
+                && lisp.call("window-buffer") == caret.buffer()
+                && caret.point() > toLong(lisp.call("window-end", NIL, T))) lisp.call("recenter", -3);
     }
 
     /** Returns whether the prefix is a number. A plain C-u only keeps the mark where it is. */
@@ -146,11 +159,11 @@ public final class LineMotion extends EditingCommands {
     void gotoLine(long line, @Nullable Buffer buffer, boolean relative) {
         if (buffer != null) lisp.call("switch-to-buffer-other-window", buffer);
         rings.pushUnlessActive();
-        Rope text = buffer().rope();
-        long above = Math.max(0, line - 1) + (relative ? text.newlinesBefore(pointMin() - 1) : 0);
+        Rope text = caret.buffer().rope();
+        long above = Math.max(0, line - 1) + (relative ? text.newlinesBefore(caret.pointMin() - 1) : 0);
         long target = 1 + (above > text.newlineCount() ? text.length() : text.indexAfterNewline(above));
-        if (!relative && buffer().clamp(target) != target) buffer().widen();
-        goTo(target);
+        if (!relative && caret.buffer().clamp(target) != target) caret.buffer().widen();
+        caret.goTo(target);
     }
 
     /** Move to the start of line number LINE, counted from the start of the narrowing. */
@@ -160,11 +173,13 @@ public final class LineMotion extends EditingCommands {
     }
 
     List<Object> readLine() {
-        if (prefix() != NIL && !(prefix() instanceof Cons)) return List.of(numeric(prefix()));
-        Object other = prefix() == NIL ? NIL : buffers.other(buffer());
+        if (thisCommand.prefix() != NIL && !(thisCommand.prefix() instanceof Cons))
+            return List.of(numeric(thisCommand.prefix()));
+        Object other = thisCommand.prefix() == NIL ? NIL : buffers.other(caret.buffer());
         String digits = "0123456789";
-        String atPoint = buffer().text(skipBackward(point(), digits), skipForward(point(), digits));
-        long here = buffer().newlinesBetween(1, point()) + 1;
+        String atPoint = caret.buffer()
+                .text(caret.skipBackward(caret.point(), digits), caret.skipForward(caret.point(), digits));
+        long here = caret.buffer().newlinesBetween(1, caret.point()) + 1;
         Object defaults =
                 atPoint.isEmpty() || atPoint.length() > 18 ? list(NIL, here) : list(Long.parseLong(atPoint), here);
         return List.of(

@@ -1,38 +1,50 @@
 package stipple.core.edit.motion;
 
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.lisp.Lisp;
 
 /** Pages, which form feeds divide. */
-public final class PageMotion extends EditingCommands {
+public final class PageMotion {
     /** A regexp for what separates pages. */
     @Defvar(value = "\"^\\f\"", safe = "stringp")
     public static final String DELIMITER = "page-delimiter";
 
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
 
-    PageMotion(Lisp lisp, MarkRings rings) {
-        super(lisp);
+    PageMotion(Lisp lisp, MarkRings rings, Caret caret, Excursions excursions, Matching matching) {
+
         this.rings = rings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
     }
 
     /** Move past the next page delimiter, COUNT times; backward if it is negative. */
     @Command(value = "p", keys = "C-x ]")
     public void forwardPage(@Opt(1) long count) {
         Object delimiter = lisp.value(DELIMITER);
-        for (long left = count; left > 0 && !atBufferEnd(); left--) {
-            if (lookingAt(delimiter) && matchEnd(0) == point()) goTo(point() + 1);
-            if (!searchForward(delimiter, pointMax())) goTo(pointMax());
+        for (long left = count; left > 0 && !caret.atBufferEnd(); left--) {
+            if (matching.lookingAt(delimiter) && matching.matchEnd(0) == caret.point()) caret.goTo(caret.point() + 1);
+            if (!matching.searchForward(delimiter, caret.pointMax())) caret.goTo(caret.pointMax());
         }
-        repeatMotion(-count, () -> {
-            goTo(point() - 1);
-            goTo(searchBackward(delimiter, pointMin()) ? matchEnd(0) : pointMin());
+        excursions.repeatMotion(-count, () -> {
+            caret.goTo(caret.point() - 1);
+            caret.goTo(matching.searchBackward(delimiter, caret.pointMin()) ? matching.matchEnd(0) : caret.pointMin());
         });
     }
 
@@ -53,16 +65,17 @@ public final class PageMotion extends EditingCommands {
     /** Show only the page, or the one OFFSET pages further on. */
     @Command(value = "P", keys = "C-x n p")
     void narrowToPage(@Opt Object offset) {
-        keepingPoint(() -> {
-            buffer().widen();
+        excursions.keepingPoint(() -> {
+            caret.buffer().widen();
             goToEndOfPage(offset);
-            long pageEnd = point();
-            boolean delimited = searchBackward(lisp.value(DELIMITER), lineStart()) && matchEnd(0) == pageEnd;
-            long end = delimited ? point() : pageEnd;
-            goTo(pageEnd);
+            long pageEnd = caret.point();
+            boolean delimited = matching.searchBackward(lisp.value(DELIMITER), caret.lineStart())
+                    && matching.matchEnd(0) == pageEnd;
+            long end = delimited ? caret.point() : pageEnd;
+            caret.goTo(pageEnd);
             forwardPage(-1);
-            if (atLineEnd() && !atBufferStart()) forwardLine(1);
-            buffer().narrow(point(), end);
+            if (caret.atLineEnd() && !caret.atBufferStart()) caret.forwardLine(1);
+            caret.buffer().narrow(caret.point(), end);
         });
     }
 
@@ -75,30 +88,31 @@ public final class PageMotion extends EditingCommands {
     /** Say how many lines the page has, and how many are before and after point. */
     @Command(keys = "C-x l")
     void countLinesPage() {
-        long end = positionAfter(() -> {
+        long end = excursions.positionAfter(() -> {
             forwardPage(1);
-            forwardLine(0);
-            if (!lookingAt(lisp.value(DELIMITER))) goTo(lineEnd());
+            caret.forwardLine(0);
+            if (!matching.lookingAt(lisp.value(DELIMITER))) caret.goTo(caret.lineEnd());
         });
-        long start = positionAfter(() -> {
-            goTo(end);
+        long start = excursions.positionAfter(() -> {
+            caret.goTo(end);
             forwardPage(-1);
         });
-        long total = countLines(start, end);
-        lisp.message("Page has " + total + (total == 1 ? " line (" : " lines (") + countLines(start, point()) + " + "
-                + countLines(point(), end) + ")");
+        long total = toLong(lisp.call("count-lines", start, end));
+        lisp.message("Page has " + total + (total == 1 ? " line (" : " lines (")
+                + toLong(lisp.call("count-lines", start, caret.point())) + " + "
+                + toLong(lisp.call("count-lines", caret.point(), end)) + ")");
     }
 
     /** Say which page point is on, and which line of it. */
     @Command
     void whatPage() {
-        long origin = point();
-        narrowedTo(1, buffer().size() + 1, () -> {
+        long origin = caret.point();
+        excursions.narrowedTo(1, caret.buffer().size() + 1, () -> {
             long page = 1;
-            for (goTo(1); searchForward(lisp.value(DELIMITER), origin); page++)
-                if (matchStart(0) == point()) forwardChar(1);
-            long line = buffer().newlinesBetween(Math.min(point(), origin), origin) + 1;
-            goTo(origin);
+            for (caret.goTo(1); matching.searchForward(lisp.value(DELIMITER), origin); page++)
+                if (matching.matchStart(0) == caret.point()) caret.forwardChar(1);
+            long line = caret.buffer().newlinesBetween(Math.min(caret.point(), origin), origin) + 1;
+            caret.goTo(origin);
             lisp.message("Page " + page + ", line " + line);
         });
     }

@@ -1,17 +1,20 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.WHITESPACE;
+
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.regex.Regex;
 
 /** Moving by paragraphs. */
-public final class ParagraphMotion extends EditingCommands {
+public final class ParagraphMotion {
     /** A regexp for the start of a line that begins a paragraph or separates two. */
     @Defvar(value = "\"\\f\\\\|[ \\t]*$\"", safe = "stringp")
     public static final String START = "paragraph-start";
@@ -23,10 +26,16 @@ public final class ParagraphMotion extends EditingCommands {
     public static final String IGNORE_PREFIX = "paragraph-ignore-fill-prefix";
 
     private final LineIndentation indentation;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Matching matching;
 
-    ParagraphMotion(Lisp lisp, LineIndentation indentation) {
-        super(lisp);
+    ParagraphMotion(Lisp lisp, LineIndentation indentation, Caret caret, Matching matching) {
+
         this.indentation = indentation;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.matching = matching;
     }
 
     /** Move to the end of the paragraph, COUNT times; backward if it is negative. Return how many moves were left over. */
@@ -34,11 +43,11 @@ public final class ParagraphMotion extends EditingCommands {
             value = "^p",
             keys = {"M-}", "C-<down>"})
     public long forwardParagraph(@Opt(1) long count) {
-        long origin = point();
+        long origin = caret.point();
         long left = count;
-        while (left < 0 && !atBufferStart()) if (backOverParagraph()) left++;
-        while (left > 0 && !atBufferEnd()) if (forwardOverParagraph()) left--;
-        stayInField(origin);
+        while (left < 0 && !caret.atBufferStart()) if (backOverParagraph()) left++;
+        while (left > 0 && !caret.atBufferEnd()) if (forwardOverParagraph()) left--;
+        caret.stayInField(origin);
         return left;
     }
 
@@ -52,29 +61,29 @@ public final class ParagraphMotion extends EditingCommands {
 
     private boolean forwardOverParagraph() {
         skipSeparators();
-        if (atBufferEnd()) return false;
+        if (caret.atBufferEnd()) return false;
         do {
-            forwardLine(1);
+            caret.forwardLine(1);
             skipOrdinaryLines(true);
-        } while (!atBufferEnd() && !isBoundary());
+        } while (!caret.atBufferEnd() && !isBoundary());
         return true;
     }
 
     private boolean backOverParagraph() {
         if (followsEmptyLine() && !isSeparator()) {
-            goTo(point() - 1);
+            caret.goTo(caret.point() - 1);
             return true;
         }
-        goTo(buffer().lineStart(point() - 1));
-        while (!atBufferStart() && isSeparator()) forwardLine(-1);
-        if (atBufferStart()) return false;
-        while (!atBufferStart() && !isBoundary()) {
-            forwardLine(-1);
+        caret.goTo(caret.buffer().lineStart(caret.point() - 1));
+        while (!caret.atBufferStart() && isSeparator()) caret.forwardLine(-1);
+        if (caret.atBufferStart()) return false;
+        while (!caret.atBufferStart() && !isBoundary()) {
+            caret.forwardLine(-1);
             skipOrdinaryLines(false);
         }
-        if (atBufferStart() && (!prefix(false).isEmpty() || !isBoundary())) return true;
+        if (caret.atBufferStart() && (!prefix(false).isEmpty() || !isBoundary())) return true;
         skipSeparators();
-        if (followsEmptyLine()) goTo(point() - 1);
+        if (followsEmptyLine()) caret.goTo(caret.point() - 1);
         return true;
     }
 
@@ -84,21 +93,21 @@ public final class ParagraphMotion extends EditingCommands {
         Search search = lisp.service(Search.class);
         Regex boundary = search.regexp("^\\(?:" + lisp.textValue(SEPARATE) + "\\|" + lisp.textValue(START) + "\\)");
         if (forward) {
-            Match next = search.forward(buffer(), boundary, point(), pointMax());
-            goTo(next == null ? pointMax() : next.start());
-        } else if (search.lookingAt(buffer(), boundary, point()) == null) {
-            Match previous = search.backward(buffer(), boundary, lineEnd(), pointMin());
-            goTo(previous == null ? pointMin() : previous.start());
+            Match next = search.forward(caret.buffer(), boundary, caret.point(), caret.pointMax());
+            caret.goTo(next == null ? caret.pointMax() : next.start());
+        } else if (search.lookingAt(caret.buffer(), boundary, caret.point()) == null) {
+            Match previous = search.backward(caret.buffer(), boundary, caret.lineEnd(), caret.pointMin());
+            caret.goTo(previous == null ? caret.pointMin() : previous.start());
         }
     }
 
     private boolean followsEmptyLine() {
-        return charBefore() == '\n' && buffer().lineStart(point() - 1) == point() - 1;
+        return caret.charBefore() == '\n' && caret.buffer().lineStart(caret.point() - 1) == caret.point() - 1;
     }
 
     private void skipSeparators() {
-        if (!atBufferEnd()) forwardLine(0);
-        while (!atBufferEnd() && isSeparator()) forwardLine(1);
+        if (!caret.atBufferEnd()) caret.forwardLine(0);
+        while (!caret.atBufferEnd() && isSeparator()) caret.forwardLine(1);
     }
 
     /** Whether point's line separates paragraphs. */
@@ -115,16 +124,16 @@ public final class ParagraphMotion extends EditingCommands {
 
     private String prefix(boolean quoted) {
         String prefix = lisp.isTrue(IGNORE_PREFIX) ? "" : indentation.fillPrefix();
-        return quoted && !prefix.isEmpty() ? regexpQuote(prefix) : prefix;
+        return quoted && !prefix.isEmpty() ? matching.regexpQuote(prefix) : prefix;
     }
 
     private boolean lineMatches(Object regexp) {
-        long origin = point();
+        long origin = caret.point();
         indentation.moveToLeftMargin(1, false);
         // A regexp that starts with ^ is meant for the margin, too.
-        boolean anchored = !atLineStart() && regexp.toString().startsWith("^");
-        boolean found = lookingAt(anchored ? regexp.toString().substring(1) : regexp);
-        goTo(origin);
+        boolean anchored = !caret.atLineStart() && regexp.toString().startsWith("^");
+        boolean found = matching.lookingAt(anchored ? regexp.toString().substring(1) : regexp);
+        caret.goTo(origin);
         return found;
     }
 
@@ -132,25 +141,25 @@ public final class ParagraphMotion extends EditingCommands {
     @Command
     public void startOfParagraphText() {
         long origin;
-        long start = point();
+        long start = caret.point();
         do {
             origin = start;
-            goTo(origin);
+            caret.goTo(origin);
             forwardParagraph(-1);
-            start = point();
-        } while (skipForward(start, WHITESPACE) >= origin && start > pointMin() && start < origin);
-        if (skipForward(start, WHITESPACE) < origin) goTo(skipForward(start, WHITESPACE));
+            start = caret.point();
+        } while (caret.skipForward(start, WHITESPACE) >= origin && start > caret.pointMin() && start < origin);
+        if (caret.skipForward(start, WHITESPACE) < origin) caret.goTo(caret.skipForward(start, WHITESPACE));
     }
 
     /** Move past the last character of text of this paragraph, or of the next if point is there already. */
     @Command
     public void endOfParagraphText() {
         do {
-            long origin = point();
+            long origin = caret.point();
             forwardParagraph(1);
-            if (charBefore() == '\n') goTo(point() - 1);
-            if (point() > origin) return;
-            forwardChar(1);
-        } while (!atBufferEnd());
+            if (caret.charBefore() == '\n') caret.goTo(caret.point() - 1);
+            if (caret.point() > origin) return;
+            caret.forwardChar(1);
+        } while (!caret.atBufferEnd());
     }
 }

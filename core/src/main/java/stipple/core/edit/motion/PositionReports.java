@@ -1,5 +1,7 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.plural;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.symbolName;
@@ -10,44 +12,75 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.WordMotion;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
+import stipple.core.ui.Reports;
 
 /** Saying where point is, and how much text there is. */
-final class PositionReports extends EditingCommands {
+final class PositionReports {
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
+    private final Reports reports;
 
-    PositionReports(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    PositionReports(
+            Lisp lisp,
+            RegionMark mark,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand,
+            Reports reports) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
+        this.reports = reports;
     }
 
     /** Show the character after point, its code, and point's position and column. With DETAIL, describe the character fully. */
     @Command(value = "P", keys = "C-x =")
     void whatCursorPosition(@Opt boolean detail) {
-        long size = buffer().size();
+        long size = caret.buffer().size();
         long scroll = toLong(lisp.call("window-hscroll"));
-        String place = (buffer().isNarrowed() ? " <" + pointMin() + "-" + pointMax() + ">" : "") + " column=" + column()
-                + (scroll == 0 ? "" : " Hscroll=" + scroll);
-        String position = "point=" + point() + " of " + size;
-        int c = charAfter();
+        String place = (caret.buffer().isNarrowed() ? " <" + caret.pointMin() + "-" + caret.pointMax() + ">" : "")
+                + " column=" + lineColumns.column() + (scroll == 0 ? "" : " Hscroll=" + scroll);
+        String position = "point=" + caret.point() + " of " + size;
+        int c = caret.charAfter();
         if (c < 0) {
             lisp.message(position + " (EOB)" + place);
             return;
         }
-        if (detail) describeChar(point());
+        if (detail) describeChar(caret.point());
         String encoding = Chars.isRawByte(c) ? ", raw-byte" : c < 128 ? "" : ", file ...";
         lisp.message("Char: " + shown(c) + " (" + codes(c) + encoding + ") " + position + " ("
-                + Math.round(100.0 * (point() - 1) / size) + "%)" + place);
+                + Math.round(100.0 * (caret.point() - 1) / size) + "%)" + place);
     }
 
     private String shown(int c) {
@@ -63,10 +96,10 @@ final class PositionReports extends EditingCommands {
     /** Show the name, code, syntax, width and text properties of the character at POSITION. */
     @Command("d")
     void describeChar(long position) {
-        int c = buffer().charAfter(position);
+        int c = caret.buffer().charAfter(position);
         if (c < 0) throw LispError.error("No character follows specified position");
-        StringBuilder text = new StringBuilder(
-                "  position: " + position + " of " + buffer().size() + ", column: " + columnAt(position));
+        StringBuilder text = new StringBuilder("  position: " + position + " of "
+                + caret.buffer().size() + ", column: " + lineColumns.columnAt(position));
         text.append("\n character: ")
                 .append(shown(c))
                 .append(" (")
@@ -80,20 +113,20 @@ final class PositionReports extends EditingCommands {
             for (byte b : Character.toString(c).getBytes(StandardCharsets.UTF_8))
                 text.append(String.format(" #x%02X", b));
         }
-        text.append("\n    syntax: ").appendCodePoint(syntaxOf(c));
+        text.append("\n    syntax: ").appendCodePoint(syntaxContext.syntaxOf(c));
         text.append("\n     width: ").append(lisp.call("char-width", c));
         text.append("\n  to input: C-x 8 RET ").append(Integer.toHexString(c));
         Object properties = lisp.call("text-properties-at", position);
         if (properties != NIL) text.append("\nproperties: ").append(lisp.call("prin1-to-string", properties));
-        showReport("*Help*", text + "\n");
+        reports.show("*Help*", text + "\n");
     }
 
     /** Show the number of point's line, and return that message. */
     @Command
     String whatLine() {
-        long line = buffer().newlinesBetween(1, point()) + 1;
-        long narrowed = buffer().newlinesBetween(pointMin(), point()) + 1;
-        String report = pointMin() == 1 ? "Line " + line : "line " + line + " (narrowed line " + narrowed + ")";
+        long line = caret.buffer().newlinesBetween(1, caret.point()) + 1;
+        long narrowed = caret.buffer().newlinesBetween(caret.pointMin(), caret.point()) + 1;
+        String report = caret.pointMin() == 1 ? "Line " + line : "line " + line + " (narrowed line " + narrowed + ")";
         lisp.message(report);
         return report;
     }
@@ -112,8 +145,9 @@ final class PositionReports extends EditingCommands {
     /** Show the help that the text at point offers, as a link or a button may. */
     @Command(keys = "C-h .")
     void displayLocalHelp() {
-        Object help = lisp.call("get-char-property", point(), lisp.intern("help-echo"));
-        if (lisp.isFunction(help)) help = lisp.funcall(help, lisp.call("selected-window"), buffer(), point());
+        Object help = lisp.call("get-char-property", caret.point(), lisp.intern("help-echo"));
+        if (lisp.isFunction(help))
+            help = lisp.funcall(help, lisp.call("selected-window"), caret.buffer(), caret.point());
         lisp.message(help instanceof LispString ? help.toString() : "No local help at point");
     }
 
@@ -124,25 +158,25 @@ final class PositionReports extends EditingCommands {
     /** Count the words from START to END, and as a command show the lines and characters too. With WHOLE, take the buffer. */
     @Command(reader = "readRange", keys = "M-=")
     long countWordsRegion(@Nullable Long start, @Nullable Long end, boolean whole) {
-        long from = whole || start == null ? pointMin() : start;
-        long to = whole || end == null ? pointMax() : end;
+        long from = whole || start == null ? caret.pointMin() : start;
+        long to = whole || end == null ? caret.pointMax() : end;
         long words = wordsBetween(from, to);
         if (symbolName(lisp.value("this-command")).startsWith("count-words")) {
-            String what = !whole ? "Region" : buffer().isNarrowed() ? "Narrowed part of buffer" : "Buffer";
-            lisp.message(what + " has " + plural(countLines(from, to), "line") + ", " + plural(words, "word") + ", and "
-                    + plural(Math.abs(to - from), "character") + ".");
+            String what = !whole ? "Region" : caret.buffer().isNarrowed() ? "Narrowed part of buffer" : "Buffer";
+            lisp.message(what + " has " + plural(toLong(lisp.call("count-lines", from, to)), "line") + ", "
+                    + plural(words, "word") + ", and " + plural(Math.abs(to - from), "character") + ".");
         }
         return words;
     }
 
     List<Object> readRange() {
-        return prefix() != NIL ? List.of(NIL, NIL, T) : List.of(mark.regionBeginning(), mark.regionEnd());
+        return thisCommand.prefix() != NIL ? List.of(NIL, NIL, T) : List.of(mark.regionBeginning(), mark.regionEnd());
     }
 
     private long wordsBetween(long start, long end) {
         try (Restore excursion = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
-            buffer().narrow(start, end);
+            caret.buffer().narrow(start, end);
             return lisp.service(WordMotion.class).countWords();
         }
     }
@@ -152,16 +186,18 @@ final class PositionReports extends EditingCommands {
     @Nullable
     String currentWord(@Opt boolean strict, boolean wordOnly) {
         String classes = wordOnly ? "w" : "w_";
-        long inside = point();
-        if (!strict && !isOneOf(syntaxOf(charAfter()), classes)) {
-            inside = positionAfter(() -> lisp.call("skip-syntax-backward", "^" + classes, lineStart()));
-            if (inside == lineStart())
-                inside = positionAfter(() -> lisp.call("skip-syntax-forward", "^" + classes, lineEnd()));
+        long inside = caret.point();
+        if (!strict && !isOneOf(syntaxContext.syntaxOf(caret.charAfter()), classes)) {
+            inside =
+                    excursions.positionAfter(() -> lisp.call("skip-syntax-backward", "^" + classes, caret.lineStart()));
+            if (inside == caret.lineStart())
+                inside = excursions.positionAfter(
+                        () -> lisp.call("skip-syntax-forward", "^" + classes, caret.lineEnd()));
         }
         long start = inside;
         long end = inside;
-        while (isOneOf(syntaxOf(buffer().charBefore(start)), classes)) start--;
-        while (isOneOf(syntaxOf(buffer().charAfter(end)), classes)) end++;
-        return start == end ? null : buffer().text(start, end);
+        while (isOneOf(syntaxContext.syntaxOf(caret.buffer().charBefore(start)), classes)) start--;
+        while (isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(end)), classes)) end++;
+        return start == end ? null : caret.buffer().text(start, end);
     }
 }

@@ -1,14 +1,19 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 
 /** Moving by sentences. */
-public final class SentenceMotion extends EditingCommands {
+public final class SentenceMotion {
     /** A regexp for the end of a sentence and the space after it; or nil to make one from the other sentence options. */
     @Defvar(safe = "string-or-null-p")
     static final String END = "sentence-end";
@@ -28,10 +33,18 @@ public final class SentenceMotion extends EditingCommands {
     private static final String SPACE = "[ \u00a0]";
 
     private final ParagraphMotion paragraphs;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
 
-    SentenceMotion(Lisp lisp, ParagraphMotion paragraphs) {
-        super(lisp);
+    SentenceMotion(Lisp lisp, ParagraphMotion paragraphs, Caret caret, Excursions excursions, Matching matching) {
+
         this.paragraphs = paragraphs;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
     }
 
     /** Return the regexp that matches the end of a sentence and the whitespace after it. */
@@ -48,23 +61,23 @@ public final class SentenceMotion extends EditingCommands {
     /** Move to the end of the sentence, COUNT times; backward if it is negative. Return point. */
     @Command(value = "^p", keys = "M-e")
     public long forwardSentence(@Opt(1) long count) {
-        long origin = point();
+        long origin = caret.point();
         String end = sentenceEnd();
         // The paragraph's edge is sought once for all its sentences.
         long[] edge = {origin};
-        repeatMotion(-count, () -> {
-            if (point() <= edge[0])
-                edge[0] = atBufferStart()
-                        ? skipForward(point(), BLANKS)
-                        : positionAfter(paragraphs::startOfParagraphText);
+        excursions.repeatMotion(-count, () -> {
+            if (caret.point() <= edge[0])
+                edge[0] = caret.atBufferStart()
+                        ? caret.skipForward(caret.point(), BLANKS)
+                        : excursions.positionAfter(paragraphs::startOfParagraphText);
             backOverSentence(end, edge[0]);
         });
-        repeatMotion(count, () -> {
-            if (point() >= edge[0]) edge[0] = positionAfter(paragraphs::endOfParagraphText);
-            goTo(searchForward(end, edge[0]) ? skipBackward(point(), WHITESPACE) : edge[0]);
+        excursions.repeatMotion(count, () -> {
+            if (caret.point() >= edge[0]) edge[0] = excursions.positionAfter(paragraphs::endOfParagraphText);
+            caret.goTo(matching.searchForward(end, edge[0]) ? caret.skipBackward(caret.point(), WHITESPACE) : edge[0]);
         });
-        stayInField(origin);
-        return point();
+        caret.stayInField(origin);
+        return caret.point();
     }
 
     /** Move to the start of the sentence, COUNT times. Return point. */
@@ -74,10 +87,11 @@ public final class SentenceMotion extends EditingCommands {
     }
 
     private void backOverSentence(String end, long text) {
-        long origin = point();
+        long origin = caret.point();
 
-        long limit = buffer().lineStart(text);
-        boolean found = searchBackward(end, limit) && (matchEnd(0) < origin || searchBackward(end, limit));
-        goTo(found ? matchEnd(0) : text);
+        long limit = caret.buffer().lineStart(text);
+        boolean found = matching.searchBackward(end, limit)
+                && (matching.matchEnd(0) < origin || matching.searchBackward(end, limit));
+        caret.goTo(found ? matching.matchEnd(0) : text);
     }
 }

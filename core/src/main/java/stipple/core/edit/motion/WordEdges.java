@@ -1,23 +1,35 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.lisp.Texts.WHITESPACE;
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 
 /** Moving to the far side of the gap between words, and copying from the line above. */
-final class WordEdges extends EditingCommands {
-    WordEdges(Lisp lisp) {
-        super(lisp);
+final class WordEdges {
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+
+    WordEdges(Lisp lisp, Caret caret, Excursions excursions, LineColumns lineColumns) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** Move to the start of the next word, COUNT times; if COUNT is negative, back to the end of the previous one. */
     @Command("^p")
     void forwardToWord(@Opt(1) long count) {
         String skip = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
-        repeatMotion(Math.abs(count), () -> {
+        excursions.repeatMotion(Math.abs(count), () -> {
             lisp.call(skip, "w");
             lisp.call(skip, "^w");
         });
@@ -32,13 +44,14 @@ final class WordEdges extends EditingCommands {
     /** Insert the rest of the last line above that is not blank, from this column on; or only COUNT characters of it. */
     @Command("*P")
     void copyFromAboveCommand(@Opt Object count) {
-        long column = column();
-        long from = positionAfter(() -> {
-            goTo(skipBackward(lineStart(), WHITESPACE));
-            moveToColumn(column);
+        long column = lineColumns.column();
+        long from = excursions.positionAfter(() -> {
+            caret.goTo(caret.skipBackward(caret.lineStart(), WHITESPACE));
+            lineColumns.moveToColumn(column);
         });
-        long end = buffer().lineEnd(from);
-        buffer().insert(buffer().substring(
-                        from, count == NIL ? end : Math.min(end, from + Math.max(0, numeric(count)))));
+        long end = caret.buffer().lineEnd(from);
+        caret.buffer()
+                .insert(caret.buffer()
+                        .substring(from, count == NIL ? end : Math.min(end, from + Math.max(0, numeric(count)))));
     }
 }

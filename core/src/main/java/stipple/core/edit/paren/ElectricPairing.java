@@ -1,5 +1,7 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.car;
@@ -7,20 +9,22 @@ import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.symbolName;
 import static stipple.core.lisp.Values.toChar;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** Typing an opening bracket or quote inserts its partner, and typing the partner moves over it. */
-final class ElectricPairing extends EditingCommands {
+final class ElectricPairing {
     /** Pairs, as (OPEN . CLOSE), that are paired whatever their syntax. */
     @Defvar("((34 . 34) (8216 . 8217) (8220 . 8221))")
     static final String PAIRS = "electric-pair-pairs";
@@ -39,10 +43,18 @@ final class ElectricPairing extends EditingCommands {
     private static final long MAX_PARSED = 1 << 20;
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    ElectricPairing(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    ElectricPairing(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, SyntaxContext syntaxContext) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Insert the partner of each opening bracket or quote that is typed. With an active region, put the pair round it. */
@@ -66,49 +78,51 @@ final class ElectricPairing extends EditingCommands {
     /** Pair, or move over, the character just typed. */
     @Defun
     void electricPairPostSelfInsertFunction() {
-        int typed = charBefore();
+        int typed = caret.charBefore();
         if (!lisp.isTrue(MODE) || !lisp.value("last-command-event").equals((long) typed)) return;
         int closer = closerOf(typed);
         int opener = openerOf(typed);
         if (typed == '\n') {
             if (lisp.isTrue(OPEN_NEWLINE)
-                    && isPair(buffer().charBefore(skipBackward(point(), WHITESPACE)), charAfter())
-                    && syntaxOf(charAfter()) == ')')
-                keepingPoint(() -> {
-                    insert("\n");
+                    && isPair(
+                            caret.buffer().charBefore(caret.skipBackward(caret.point(), WHITESPACE)), caret.charAfter())
+                    && syntaxContext.syntaxOf(caret.charAfter()) == ')')
+                excursions.keepingPoint(() -> {
+                    caret.insert("\n");
                     lisp.call("indent-according-to-mode");
                 });
-        } else if ((closer >= 0 || opener >= 0) && mark.useRegionP() && mark.position() != point() - 1) {
+        } else if ((closer >= 0 || opener >= 0) && mark.useRegionP() && mark.position() != caret.point() - 1) {
             wrapRegion(closer >= 0 ? typed : opener, closer >= 0 ? closer : typed, closer >= 0);
         } else if (!isEscaped() && !(opener >= 0 && movesOver(typed)) && closer >= 0 && wantsPartner(typed, closer)) {
-            buffer().replace(point(), point(), LispString.ofChar(closer));
+            caret.buffer().replace(caret.point(), caret.point(), LispString.ofChar(closer));
         }
     }
 
     private boolean isEscaped() {
-        return syntaxOf('\\') == '\\' && (point() - 1 - skipBackward(point() - 1, "\\")) % 2 == 1;
+        return syntaxContext.syntaxOf('\\') == '\\'
+                && (caret.point() - 1 - caret.skipBackward(caret.point() - 1, "\\")) % 2 == 1;
     }
 
     private void wrapRegion(int opener, int closer, boolean typedOpener) {
-        boolean atStart = point() <= mark.position();
-        delete(point() - 1, point());
+        boolean atStart = caret.point() <= mark.position();
+        caret.delete(caret.point() - 1, caret.point());
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
-        buffer().replace(end, end, LispString.ofChar(closer));
-        buffer().replace(start, start, LispString.ofChar(opener));
-        goTo(typedOpener && (opener != closer || atStart) ? start + 1 : end + 2);
+        caret.buffer().replace(end, end, LispString.ofChar(closer));
+        caret.buffer().replace(start, start, LispString.ofChar(opener));
+        caret.goTo(typedOpener && (opener != closer || atStart) ? start + 1 : end + 2);
     }
 
     private boolean movesOver(int typed) {
         boolean quote = closerOf(typed) == typed;
-        long next = quote ? point() : skipForward(point(), WHITESPACE);
-        if (buffer().charAfter(next) != typed) return false;
+        long next = quote ? caret.point() : caret.skipForward(caret.point(), WHITESPACE);
+        if (caret.buffer().charAfter(next) != typed) return false;
         if (checksBalance(typed)
                 && (quote
-                        ? !stateAt(point() - 1).inString()
-                        : stateAt(pointMax()).depth() >= 0)) return false;
-        delete(point() - 1, point());
-        goTo(next);
+                        ? !syntaxContext.stateAt(caret.point() - 1).inString()
+                        : syntaxContext.stateAt(caret.pointMax()).depth() >= 0)) return false;
+        caret.delete(caret.point() - 1, caret.point());
+        caret.goTo(next);
         return true;
     }
 
@@ -116,16 +130,16 @@ final class ElectricPairing extends EditingCommands {
         if (lisp.isTrue("overwrite-mode") || (lisp.isTrue(INHIBIT) && lisp.funcall(lisp.value(INHIBIT), typed) != NIL))
             return false;
         if (!checksBalance(typed)) return true;
-        ParseState atEnd = stateAt(pointMax());
+        ParseState atEnd = syntaxContext.stateAt(caret.pointMax());
         return typed == closer ? atEnd.inString() : atEnd.depth() > 0;
     }
 
     private boolean checksBalance(int typed) {
-        ParseState before = stateAt(point() - 1);
-        boolean counts = syntaxOf(typed) == '"'
+        ParseState before = syntaxContext.stateAt(caret.point() - 1);
+        boolean counts = syntaxContext.syntaxOf(typed) == '"'
                 ? !before.inComment()
-                : isOneOf(syntaxOf(typed), "()") && !before.inString() && !before.inComment();
-        return counts && lisp.isTrue(PRESERVE_BALANCE) && pointMax() - point() < MAX_PARSED;
+                : isOneOf(syntaxContext.syntaxOf(typed), "()") && !before.inString() && !before.inComment();
+        return counts && lisp.isTrue(PRESERVE_BALANCE) && caret.pointMax() - caret.point() < MAX_PARSED;
     }
 
     private int closerOf(int c) {
@@ -138,9 +152,9 @@ final class ElectricPairing extends EditingCommands {
 
     private int partner(int c, char bracketClass, Object listed) {
         if (listed != NIL) return toChar(listed);
-        if (syntaxOf(c) == bracketClass && lisp.call("matching-paren", c) instanceof Long other)
+        if (syntaxContext.syntaxOf(c) == bracketClass && lisp.call("matching-paren", c) instanceof Long other)
             return other.intValue();
-        return isOneOf(syntaxOf(c), "\"$") ? c : -1;
+        return isOneOf(syntaxContext.syntaxOf(c), "\"$") ? c : -1;
     }
 
     private boolean isPair(int before, int after) {
@@ -150,7 +164,7 @@ final class ElectricPairing extends EditingCommands {
     /** Delete COUNT characters backward, and between an empty pair as many forward. With KILL, save them on the kill ring. */
     @Command(value = "*p\nP", keys = "electric-pair-mode-map: DEL", properties = "delete-selection supersede")
     void electricPairDeletePair(long count, @Opt boolean kill) {
-        if (isPair(charBefore(), charAfter()) && !mark.useRegionP()) lisp.call("delete-char", count);
+        if (isPair(caret.charBefore(), caret.charAfter()) && !mark.useRegionP()) lisp.call("delete-char", count);
         Object usual;
         try (Restore off = lisp.bind(MODE, NIL)) {
             usual = lisp.call("key-binding", "\177");

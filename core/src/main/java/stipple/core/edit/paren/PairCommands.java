@@ -1,5 +1,8 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.assq;
 import static stipple.core.lisp.Values.cadr;
@@ -7,18 +10,21 @@ import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.list;
 import static stipple.core.lisp.Values.toChar;
 import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** Putting brackets round expressions, and taking them away. */
-final class PairCommands extends EditingCommands {
+final class PairCommands {
     /** Non-nil makes `insert-pair' keep the new brackets apart from neighbouring words by spaces. */
     @Defvar("t")
     static final String REQUIRE_SPACES = "parens-require-spaces";
@@ -27,10 +33,18 @@ final class PairCommands extends EditingCommands {
     static final String PAIRS = "insert-pair-alist";
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    PairCommands(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    PairCommands(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, SyntaxContext syntaxContext) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Put parentheses round the next COUNT expressions or the active region, or insert an empty pair, and move inside. */
@@ -49,42 +63,43 @@ final class PairCommands extends EditingCommands {
         int opener = toChar(car(pair));
         int closer = toChar(cadr(pair));
         if (mark.regionActiveP()) {
-            keepingPoint(() -> {
-                goTo(mark.regionEnd());
-                buffer().insert(LispString.ofChar(closer));
+            excursions.keepingPoint(() -> {
+                caret.goTo(mark.regionEnd());
+                caret.buffer().insert(LispString.ofChar(closer));
             });
-            goTo(mark.regionBeginning());
-            buffer().insert(LispString.ofChar(opener));
+            caret.goTo(mark.regionBeginning());
+            caret.buffer().insert(LispString.ofChar(opener));
             return;
         }
         long expressions = count == NIL ? 0 : numeric(count);
-        if (expressions > 0) goTo(skipForward(point(), BLANKS));
+        if (expressions > 0) caret.goTo(caret.skipForward(caret.point(), BLANKS));
         else if (expressions < 0) lisp.call("forward-sexp", expressions);
-        spaceFrom(charBefore(), closer);
-        buffer().insert(LispString.ofChar(opener));
-        keepingPoint(() -> {
+        spaceFrom(caret.charBefore(), closer);
+        caret.buffer().insert(LispString.ofChar(opener));
+        excursions.keepingPoint(() -> {
             if (expressions != 0) lisp.call("forward-sexp", Math.abs(expressions));
-            buffer().insert(LispString.ofChar(closer));
-            spaceFrom(charAfter(), opener);
+            caret.buffer().insert(LispString.ofChar(closer));
+            spaceFrom(caret.charAfter(), opener);
         });
     }
 
     private void spaceFrom(int neighbour, int bracket) {
         if (lisp.isTrue(REQUIRE_SPACES)
-                && (isOneOf(syntaxOf(neighbour), "w_") || syntaxOf(neighbour) == syntaxOf(bracket))) insert(" ");
+                && (isOneOf(syntaxContext.syntaxOf(neighbour), "w_")
+                        || syntaxContext.syntaxOf(neighbour) == syntaxContext.syntaxOf(bracket))) caret.insert(" ");
     }
 
     /** Delete the brackets or quotes round the next expression, or COUNT expressions. */
     @Command("P")
     void deletePair(@Opt Object count) {
-        long far = positionAfter(() -> lisp.call("forward-sexp", numeric(count)));
-        long start = far > point() ? skipForward(point(), WHITESPACE) : far;
-        long end = far > point() ? far : skipBackward(point(), WHITESPACE);
-        Object pair = assq((long) buffer().charAfter(start), lisp.value(PAIRS));
-        if (end - start < 2 || !cadr(pair).equals((long) buffer().charBefore(end)))
+        long far = excursions.positionAfter(() -> lisp.call("forward-sexp", numeric(count)));
+        long start = far > caret.point() ? caret.skipForward(caret.point(), WHITESPACE) : far;
+        long end = far > caret.point() ? far : caret.skipBackward(caret.point(), WHITESPACE);
+        Object pair = assq((long) caret.buffer().charAfter(start), lisp.value(PAIRS));
+        if (end - start < 2 || !cadr(pair).equals((long) caret.buffer().charBefore(end)))
             throw LispError.error("Not before matching pair");
-        delete(end - 1, end);
-        delete(start, start + 1);
+        caret.delete(end - 1, end);
+        caret.delete(start, start + 1);
     }
 
     /** Replace the list around point, COUNT levels out, with the expression at point. The rest goes on the kill ring. */
@@ -92,32 +107,35 @@ final class PairCommands extends EditingCommands {
     void killBackwardUpList(@Opt(1) long count) {
         Object kept = lisp.call("thing-at-point", lisp.intern("sexp"));
         if (kept == NIL) throw LispError.userError("Not at a sexp");
-        keepingPoint(() -> {
+        excursions.keepingPoint(() -> {
             lisp.call("backward-up-list", count);
             lisp.call("kill-sexp");
-            buffer().insert(toLispString(kept));
+            caret.buffer().insert(toLispString(kept));
         });
     }
 
     /** Replace the list around point with the next COUNT expressions in it, or with the active region. */
     @Command("p")
     void raiseSexp(@Opt(1) long count) {
-        LispString raised = buffer().substring(
-                        point(),
-                        mark.regionActiveP() ? mark.position() : positionAfter(() -> lisp.call("forward-sexp", count)));
+        LispString raised = caret.buffer()
+                .substring(
+                        caret.point(),
+                        mark.regionActiveP()
+                                ? mark.position()
+                                : excursions.positionAfter(() -> lisp.call("forward-sexp", count)));
         lisp.call("backward-up-list", 1);
-        buffer().replace(point(), positionAfter(() -> lisp.call("forward-sexp", 1)), raised);
+        caret.buffer().replace(caret.point(), excursions.positionAfter(() -> lisp.call("forward-sexp", 1)), raised);
     }
 
     /** Move past the next closing bracket, pulling it up to the text before it, and start a new indented line. */
     @Command(keys = "M-)")
     void movePastCloseAndReindent() {
         lisp.call("up-list", 1);
-        goTo(point() - 1);
-        while (point() == indentationEnd()
-                && lineStart() > pointMin()
-                && !stateAt(lineStart() - 1).inComment()) lisp.call("delete-indentation");
-        goTo(point() + 1);
+        caret.goTo(caret.point() - 1);
+        while (caret.point() == caret.indentationEnd()
+                && caret.lineStart() > caret.pointMin()
+                && !syntaxContext.stateAt(caret.lineStart() - 1).inComment()) lisp.call("delete-indentation");
+        caret.goTo(caret.point() + 1);
         lisp.call("newline-and-indent");
     }
 }

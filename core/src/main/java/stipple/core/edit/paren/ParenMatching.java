@@ -1,5 +1,6 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.isSymbol;
@@ -7,18 +8,20 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** Showing which bracket goes with the one at point. */
-final class ParenMatching extends EditingCommands {
+final class ParenMatching {
     /** The face of a bracket and its partner. */
     @Defface(
             "((((class color) (background light)) :background \"turquoise\") (((class color) (background dark)) :background \"steelblue3\") (t :underline t))")
@@ -42,10 +45,18 @@ final class ParenMatching extends EditingCommands {
     private static final String MODE = "show-paren-mode";
     private static final int CONTEXT = 200;
 
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final SyntaxContext syntaxContext;
+
     private final List<Object> highlights = new ArrayList<>();
 
-    ParenMatching(Lisp lisp) {
-        super(lisp);
+    ParenMatching(Lisp lisp, Buffers buffers, Caret caret, SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Highlight the bracket that point is just outside, and its partner. */
@@ -58,9 +69,9 @@ final class ParenMatching extends EditingCommands {
     @Defun
     void showParenFunction() {
         clear();
-        boolean closes = isBracket(point() - 1, ')');
-        if (!closes && !isBracket(point(), '(')) return;
-        long here = closes ? point() - 1 : point();
+        boolean closes = isBracket(caret.point() - 1, ')');
+        if (!closes && !isBracket(caret.point(), '(')) return;
+        long here = closes ? caret.point() - 1 : caret.point();
         long there = partner(here, closes);
         String face = there > 0 && arePair(here, there) ? MATCH_FACE : MISMATCH_FACE;
         if (there > 0 && isSymbol(lisp.value(STYLE), "expression")) {
@@ -72,15 +83,18 @@ final class ParenMatching extends EditingCommands {
     }
 
     private boolean isBracket(long position, char kind) {
-        return syntaxOf(buffer().charAfter(position)) == kind
-                && (syntaxOf('\\') != '\\' || (position - skipBackward(position, "\\")) % 2 == 0);
+        return syntaxContext.syntaxOf(caret.buffer().charAfter(position)) == kind
+                && (syntaxContext.syntaxOf('\\') != '\\' || (position - caret.skipBackward(position, "\\")) % 2 == 0);
     }
 
     /** The position of the bracket's partner, or 0. */
     private long partner(long bracket, boolean closes) {
         try (Restore restriction = buffers.saveRestriction()) {
             if (lisp.value(DISTANCE) instanceof Long distance)
-                buffer().narrow(buffer().clamp(bracket - distance), buffer().clamp(bracket + distance));
+                caret.buffer()
+                        .narrow(
+                                caret.buffer().clamp(bracket - distance),
+                                caret.buffer().clamp(bracket + distance));
             Object end = lisp.call("scan-lists", closes ? bracket + 1 : bracket, closes ? -1 : 1, 0);
             return end == NIL ? 0 : toLong(end) - (closes ? 0 : 1);
         } catch (LispError error) {
@@ -90,7 +104,8 @@ final class ParenMatching extends EditingCommands {
     }
 
     private boolean arePair(long one, long other) {
-        return lisp.call("matching-paren", buffer().charAfter(one)).equals((long) buffer().charAfter(other));
+        return lisp.call("matching-paren", caret.buffer().charAfter(one))
+                .equals((long) caret.buffer().charAfter(other));
     }
 
     private void highlight(long from, long to, String face) {
@@ -111,25 +126,26 @@ final class ParenMatching extends EditingCommands {
         if (lisp.isTrue(BLINK)
                 && !lisp.host().batch()
                 && !lisp.isTrue("executing-kbd-macro")
-                && lisp.value("last-command-event").equals((long) charBefore())) blinkMatchingOpen();
+                && lisp.value("last-command-event").equals((long) caret.charBefore())) blinkMatchingOpen();
     }
 
     /** Show the bracket that the one before point closes: highlighted if it is in the window, else with its line in the echo area. */
     @Command
     void blinkMatchingOpen() {
-        if (!isBracket(point() - 1, ')')) return;
-        long open = partner(point() - 1, true);
-        if (open == 0 || !arePair(open, point() - 1)) {
+        if (!isBracket(caret.point() - 1, ')')) return;
+        long open = partner(caret.point() - 1, true);
+        if (open == 0 || !arePair(open, caret.point() - 1)) {
             lisp.call(
                     lisp.call("minibufferp") == NIL ? "message" : "minibuffer-message",
                     open == 0 ? "No matching parenthesis found" : "Mismatched parentheses");
         } else if (lisp.call("pos-visible-in-window-p", open) == NIL) {
-            long from = Math.max(buffer().lineStart(open), open - CONTEXT);
-            boolean startsLine = skipForward(from, BLANKS) == open;
+            long from = Math.max(caret.buffer().lineStart(open), open - CONTEXT);
+            boolean startsLine = caret.skipForward(from, BLANKS) == open;
             lisp.message("Matches "
-                    + buffer().text(
+                    + caret.buffer()
+                            .text(
                                     startsLine ? open : from,
-                                    startsLine ? Math.min(buffer().lineEnd(open), open + CONTEXT) : open + 1));
+                                    startsLine ? Math.min(caret.buffer().lineEnd(open), open + CONTEXT) : open + 1));
         } else if (!lisp.isTrue(MODE)) {
             highlight(open, open + 1, MATCH_FACE);
             try {

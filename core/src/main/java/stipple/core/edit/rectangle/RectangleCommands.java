@@ -1,5 +1,7 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.car;
@@ -13,18 +15,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.loop.ThisCommand;
 
 /** Cutting, pasting and filling rectangles. Each has its corners at two positions, by default point and the mark. */
-public final class RectangleCommands extends EditingCommands {
+public final class RectangleCommands {
     /** The rectangle last killed or copied, as a list of its lines. */
     @Defvar
     static final String KILLED = "killed-rectangle";
@@ -34,11 +39,28 @@ public final class RectangleCommands extends EditingCommands {
 
     private final RectangleCorners corners;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final ThisCommand thisCommand;
 
-    RectangleCommands(Lisp lisp, RectangleCorners corners, RegionMark mark) {
-        super(lisp);
+    RectangleCommands(
+            Lisp lisp,
+            RectangleCorners corners,
+            RegionMark mark,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            ThisCommand thisCommand) {
+
         this.corners = corners;
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.thisCommand = thisCommand;
     }
 
     /** Call FUNCTION at the start of each line of the rectangle from START to END, with its two columns and ARGUMENTS. */
@@ -59,18 +81,18 @@ public final class RectangleCommands extends EditingCommands {
     }
 
     private LispString copyRow(RectangleShape shape) {
-        long first = moveToColumn(shape.left());
-        long from = point();
-        long last = moveToColumn(shape.right());
+        long first = lineColumns.moveToColumn(shape.left());
+        long from = caret.point();
+        long last = lineColumns.moveToColumn(shape.right());
         List<LispString> parts = new ArrayList<>();
         parts.add(spaces(first - shape.left()));
-        for (long at = from; at < point(); at++) {
-            if (buffer().charAfter(at) != '\t') continue;
-            parts.add(buffer().substring(from, at));
-            parts.add(spaces(columnAt(at + 1) - columnAt(at)));
+        for (long at = from; at < caret.point(); at++) {
+            if (caret.buffer().charAfter(at) != '\t') continue;
+            parts.add(caret.buffer().substring(from, at));
+            parts.add(spaces(lineColumns.columnAt(at + 1) - lineColumns.columnAt(at)));
             from = at + 1;
         }
-        parts.add(buffer().substring(from, point()));
+        parts.add(caret.buffer().substring(from, caret.point()));
         parts.add(spaces(shape.right() - Math.max(last, shape.left())));
         return LispString.concat(parts.toArray(new LispString[0]));
     }
@@ -87,8 +109,8 @@ public final class RectangleCommands extends EditingCommands {
         corners.forEachRow(
                 shape,
                 () -> bounds.add(cons(
-                        positionAfter(() -> moveToColumn(shape.left())),
-                        positionAfter(() -> moveToColumn(shape.right())))));
+                        excursions.positionAfter(() -> lineColumns.moveToColumn(shape.left())),
+                        excursions.positionAfter(() -> lineColumns.moveToColumn(shape.right())))));
         return bounds;
     }
 
@@ -102,9 +124,9 @@ public final class RectangleCommands extends EditingCommands {
                 rows.add(spaces(shape.width()));
                 return;
             }
-            long from = point();
-            forceToColumn(shape.right());
-            rows.add(mark.filterBufferSubstring(from, point(), true));
+            long from = caret.point();
+            lineColumns.forceToColumn(shape.right());
+            rows.add(mark.filterBufferSubstring(from, caret.point(), true));
         });
         return rows;
     }
@@ -123,17 +145,17 @@ public final class RectangleCommands extends EditingCommands {
 
     private void deleteRow(RectangleShape shape, boolean fill) {
         if (enter(shape.left(), fill) != shape.left()) return;
-        long from = point();
+        long from = caret.point();
         enter(shape.right(), false);
-        delete(from, point());
+        caret.delete(from, caret.point());
     }
 
     /** Delete the rectangle from START to END and keep it for `yank-rectangle'. FILL is as for `delete-rectangle'. */
     @Command(value = "r\nP", keys = "C-x r k")
     void killRectangle(long start, long end, @Opt boolean fill) {
-        if (succeeds("buffer-read-only", () -> lisp.set(KILLED, deleteExtractRectangle(start, end, fill)))) return;
+        if (lisp.succeeds("buffer-read-only", () -> lisp.set(KILLED, deleteExtractRectangle(start, end, fill)))) return;
         copyRectangleAsKill(start, end);
-        if (!lisp.isTrue("kill-read-only-ok")) throw LispError.signal("buffer-read-only", buffer());
+        if (!lisp.isTrue("kill-read-only-ok")) throw LispError.signal("buffer-read-only", caret.buffer());
     }
 
     /** Keep the rectangle from START to END for `yank-rectangle'. */
@@ -152,13 +174,13 @@ public final class RectangleCommands extends EditingCommands {
     /** Insert the strings of ROWS one under the other. Leave the mark at the top left corner and point at the bottom right. */
     @Defun
     public void insertRectangle(List<Object> rows) {
-        long column = column();
+        long column = lineColumns.column();
         lisp.call("push-mark");
         for (int i = 0; i < rows.size(); i++) {
             if (i > 0) {
-                forwardLine(1);
-                if (!atLineStart()) insert("\n");
-                forceToColumn(column);
+                caret.forwardLine(1);
+                if (!caret.atLineStart()) caret.insert("\n");
+                lineColumns.forceToColumn(column);
             }
             lisp.call("insert-for-yank", rows.get(i));
         }
@@ -169,9 +191,10 @@ public final class RectangleCommands extends EditingCommands {
     void openRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
         corners.forEachRow(shape, () -> {
-            if (enter(shape.left(), fill) == shape.left() && (fill || !atLineEnd())) indentTo(shape.right());
+            if (enter(shape.left(), fill) == shape.left() && (fill || !caret.atLineEnd()))
+                lineColumns.indentTo(shape.right());
         });
-        goTo(start);
+        caret.goTo(start);
     }
 
     /** Blank out the rectangle from START to END. With FILL, lengthen short lines. */
@@ -180,14 +203,14 @@ public final class RectangleCommands extends EditingCommands {
         RectangleShape shape = corners.between(start, end);
         corners.forEachRow(shape, () -> {
             if (enter(shape.left(), fill) != shape.left()) return;
-            long from = point();
-            if (!fill && columnAt(lineEnd()) <= shape.right()) {
-                delete(from, lineEnd());
+            long from = caret.point();
+            if (!fill && lineColumns.columnAt(caret.lineEnd()) <= shape.right()) {
+                caret.delete(from, caret.lineEnd());
                 return;
             }
-            long reached = forceToColumn(shape.right());
-            delete(from, point());
-            indentTo(reached);
+            long reached = lineColumns.forceToColumn(shape.right());
+            caret.delete(from, caret.point());
+            lineColumns.indentTo(reached);
         });
     }
 
@@ -198,7 +221,8 @@ public final class RectangleCommands extends EditingCommands {
     void deleteWhitespaceRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
         corners.forEachRow(shape, () -> {
-            if (enter(shape.left(), fill) == shape.left()) delete(point(), skipForward(point(), BLANKS));
+            if (enter(shape.left(), fill) == shape.left())
+                caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
         });
     }
 
@@ -210,9 +234,9 @@ public final class RectangleCommands extends EditingCommands {
             keys = "C-x r t")
     void stringRectangle(long start, long end, LispString text) {
         RectangleShape shape = corners.between(start, end);
-        goTo(corners.forEachRow(shape, () -> {
+        caret.goTo(corners.forEachRow(shape, () -> {
             deleteRow(shape, true);
-            buffer().insert(text);
+            caret.buffer().insert(text);
         }));
     }
 
@@ -225,8 +249,8 @@ public final class RectangleCommands extends EditingCommands {
     private void insertInEachRow(long start, long end, Supplier<LispString> text) {
         RectangleShape shape = corners.between(start, end);
         corners.forEachRow(shape, () -> {
-            forceToColumn(shape.left());
-            buffer().insert(text.get());
+            lineColumns.forceToColumn(shape.left());
+            caret.buffer().insert(text.get());
         });
     }
 
@@ -243,7 +267,7 @@ public final class RectangleCommands extends EditingCommands {
         long end = mark.regionEnd();
         Object last = car(lisp.value(HISTORY));
         RectangleShape shape = corners.between(start, end);
-        try (RectanglePreview preview = new RectanglePreview(lisp, shape, replaces)) {
+        try (RectanglePreview preview = new RectanglePreview(lisp, shape, replaces, caret, lineColumns)) {
             return List.of(
                     start,
                     end,
@@ -267,12 +291,14 @@ public final class RectangleCommands extends EditingCommands {
     List<Object> readNumbering() {
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
-        if (prefix() == NIL) return List.of(start, end, 1L);
+        if (thisCommand.prefix() == NIL) return List.of(start, end, 1L);
         long first = toLong(lisp.call("read-number", "Number to count from: ", 1));
         return List.of(start, end, first, lisp.call("read-string", "Format string: ", numberFormat(start, end, first)));
     }
 
     private String numberFormat(long start, long end, long first) {
-        return "%" + Long.toString(countLines(start, end) + first).length() + "d ";
+        return "%"
+                + Long.toString(toLong(lisp.call("count-lines", start, end)) + first)
+                        .length() + "d ";
     }
 }

@@ -1,13 +1,20 @@
 package stipple.core.edit.rectangle;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
-import stipple.core.edit.EditingCommands;
-import stipple.core.lisp.Lisp;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.lisp.Restore;
 
 /** Finds the rectangle between two positions. In rectangle-mark-mode a corner may lie past a line's end or inside a tab. */
-final class RectangleCorners extends EditingCommands {
+final class RectangleCorners {
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+
     /** A column that a corner has although its position has another; it holds while neither the position nor the text changes. */
     private record Overhang(long position, long column, long tick) {}
 
@@ -19,17 +26,20 @@ final class RectangleCorners extends EditingCommands {
         Overhang atMark;
     }
 
-    RectangleCorners(Lisp lisp) {
-        super(lisp);
+    RectangleCorners(Buffers buffers, Caret caret, Excursions excursions, LineColumns lineColumns) {
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     private Overhangs overhangs() {
-        return buffer().attachment(Overhangs.class, unused -> new Overhangs());
+        return caret.buffer().attachment(Overhangs.class, unused -> new Overhangs());
     }
 
     RectangleShape between(long one, long other) {
-        buffer().checkRange(one, other);
-        boolean pointFirst = one == point();
+        caret.buffer().checkRange(one, other);
+        boolean pointFirst = one == caret.point();
         long first = columnOf(one, pointFirst ? overhangs().atPoint : overhangs().atMark);
         long second = columnOf(other, pointFirst ? overhangs().atMark : overhangs().atPoint);
         return new RectangleShape(
@@ -37,18 +47,18 @@ final class RectangleCorners extends EditingCommands {
     }
 
     long pointColumn() {
-        return columnOf(point(), overhangs().atPoint);
+        return columnOf(caret.point(), overhangs().atPoint);
     }
 
     long markColumn() {
-        return columnOf(buffer().mark().position(), overhangs().atMark);
+        return columnOf(caret.buffer().mark().position(), overhangs().atMark);
     }
 
     private long columnOf(long position, @Nullable Overhang overhang) {
         boolean holds = overhang != null
                 && overhang.position() == position
-                && overhang.tick() == buffer().contents().charsTick();
-        return overhang != null && holds ? overhang.column() : columnAt(position);
+                && overhang.tick() == caret.buffer().contents().charsTick();
+        return overhang != null && holds ? overhang.column() : lineColumns.columnAt(position);
     }
 
     /** Moves point along its line. */
@@ -57,18 +67,18 @@ final class RectangleCorners extends EditingCommands {
     }
 
     void putMarkAt(long position, long column) {
-        buffer().mark().set(buffer(), positionAfter(() -> {
-            goTo(position);
+        caret.buffer().mark().set(caret.buffer(), excursions.positionAfter(() -> {
+            caret.goTo(position);
             overhangs().atMark = reach(column);
         }));
     }
 
     private @Nullable Overhang reach(long column) {
-        long reached = moveToColumn(column);
-        if (reached > column) goTo(point() - 1);
+        long reached = lineColumns.moveToColumn(column);
+        if (reached > column) caret.goTo(caret.point() - 1);
         return reached == column
                 ? null
-                : new Overhang(point(), column, buffer().contents().charsTick());
+                : new Overhang(caret.point(), column, caret.buffer().contents().charsTick());
     }
 
     void forgetOverhangs() {
@@ -79,14 +89,14 @@ final class RectangleCorners extends EditingCommands {
     /** Runs the action at the start of each line, and returns where its last run left point. Point itself stays. */
     long forEachRow(RectangleShape shape, Runnable action) {
         try (Restore excursion = buffers.saveExcursion()) {
-            goTo(buffer().lineStart(shape.top()));
-            for (long below = buffer().newlinesBetween(shape.top(), shape.bottom()); ; below--) {
-                Marker next = advancingMarkerAt(lineEnd());
+            caret.goTo(caret.buffer().lineStart(shape.top()));
+            for (long below = caret.buffer().newlinesBetween(shape.top(), shape.bottom()); ; below--) {
+                Marker next = excursions.advancingMarkerAt(caret.lineEnd());
                 action.run();
-                if (below == 0) return point();
-                goTo(next.position());
+                if (below == 0) return caret.point();
+                caret.goTo(next.position());
                 next.clear();
-                forwardLine(1);
+                caret.forwardLine(1);
             }
         }
     }

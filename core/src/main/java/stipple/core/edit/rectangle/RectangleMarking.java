@@ -1,5 +1,6 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.isSymbol;
@@ -9,30 +10,47 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 
 /** Treating the region as a rectangle, so that killing, copying and changing case act on it. */
-final class RectangleMarking extends EditingCommands {
+final class RectangleMarking {
     private static final String MODE = "rectangle-mark-mode";
     private static final String MAP = "rectangle-mark-mode-map: ";
 
     private final RectangleCorners corners;
     private final RectangleCommands rectangles;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final LineColumns lineColumns;
+    private final ThisCommand thisCommand;
     private final List<Object> highlights = new ArrayList<>();
 
-    RectangleMarking(Lisp lisp, RectangleCorners corners, RectangleCommands rectangles, RegionMark mark) {
-        super(lisp);
+    RectangleMarking(
+            Lisp lisp,
+            RectangleCorners corners,
+            RectangleCommands rectangles,
+            RegionMark mark,
+            Caret caret,
+            LineColumns lineColumns,
+            ThisCommand thisCommand) {
+
         this.corners = corners;
         this.rectangles = rectangles;
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.lineColumns = lineColumns;
+        this.thisCommand = thisCommand;
     }
 
     /** Make the region a rectangle, until the mark is deactivated. Its corners can go past the ends of lines. */
@@ -46,7 +64,7 @@ final class RectangleMarking extends EditingCommands {
         hook(on, "post-command-hook", "rectangle--highlight");
         highlight();
         if (on && !mark.regionActiveP()) {
-            lisp.call("push-mark", point(), T, T);
+            lisp.call("push-mark", caret.point(), T, T);
             mark.activateMark(false);
             lisp.message("Mark set (rectangle mode)");
         }
@@ -67,10 +85,10 @@ final class RectangleMarking extends EditingCommands {
     @Defun("rectangle--extract-region")
     Object extractRegion(Object method) {
         long other = mark.position();
-        if (isSymbol(method, "bounds")) return listOf(rectangles.extractRectangleBounds(point(), other));
+        if (isSymbol(method, "bounds")) return listOf(rectangles.extractRectangleBounds(caret.point(), other));
         List<Object> rows = method == NIL
-                ? rectangles.extractRectangle(point(), other)
-                : rectangles.deleteExtractRectangle(point(), other, false);
+                ? rectangles.extractRectangle(caret.point(), other)
+                : rectangles.deleteExtractRectangle(caret.point(), other, false);
         Object text = lisp.call("mapconcat", lisp.intern("identity"), rows, "\n");
         return lisp.call(
                 "propertize",
@@ -95,13 +113,13 @@ final class RectangleMarking extends EditingCommands {
         for (long left = Math.abs(count); left > 0; left--) {
             long column = corners.pointColumn();
             if (count < 0 && column == 0) return;
-            if (atLineEnd() && (count > 0 || column - left >= column())) {
+            if (caret.atLineEnd() && (count > 0 || column - left >= lineColumns.column())) {
                 corners.putPointAt(column + Long.signum(count) * left);
                 return;
             }
-            int passed = count > 0 || column != column() ? charAfter() : charBefore();
-            boolean overCharacter = column == column() && passed >= 0 && passed != '\n' && passed != '\t';
-            if (overCharacter) corners.putPointAt(columnAt(point() + Long.signum(count)));
+            int passed = count > 0 || column != lineColumns.column() ? caret.charAfter() : caret.charBefore();
+            boolean overCharacter = column == lineColumns.column() && passed >= 0 && passed != '\n' && passed != '\t';
+            if (overCharacter) corners.putPointAt(lineColumns.columnAt(caret.point() + Long.signum(count)));
             else corners.putPointAt(Math.max(0, column + Long.signum(count)));
         }
     }
@@ -119,7 +137,7 @@ final class RectangleMarking extends EditingCommands {
     @Command(value = "p", keys = MAP + "<remap> <next-line>")
     void rectangleNextLine(@Opt(1) long count) {
         long column = corners.pointColumn();
-        forwardLine(count);
+        caret.forwardLine(count);
         corners.putPointAt(column);
     }
 
@@ -132,14 +150,14 @@ final class RectangleMarking extends EditingCommands {
     /** Move point to the opposite corner. When repeated, go round the other corners too. */
     @Command(keys = MAP + "<remap> <exchange-point-and-mark>")
     void rectangleExchangePointAndMark() {
-        long here = point();
+        long here = caret.point();
         long there = mark.position();
         long hereColumn = corners.pointColumn();
         long thereColumn = corners.markColumn();
-        boolean changesLine = !isRepeatedCommand() || (here < there) == (hereColumn < thereColumn);
-        boolean changesColumn = !isRepeatedCommand() || !changesLine;
+        boolean changesLine = !thisCommand.isRepeated() || (here < there) == (hereColumn < thereColumn);
+        boolean changesColumn = !thisCommand.isRepeated() || !changesLine;
         corners.putMarkAt(changesLine ? here : there, changesColumn ? hereColumn : thereColumn);
-        goTo(changesLine ? there : here);
+        caret.goTo(changesLine ? there : here);
         corners.putPointAt(changesColumn ? thereColumn : hereColumn);
     }
 
@@ -149,20 +167,20 @@ final class RectangleMarking extends EditingCommands {
         for (Object overlay : highlights) lisp.call("delete-overlay", overlay);
         highlights.clear();
         if (!lisp.isTrue(MODE) || !mark.regionActiveP()) return;
-        RectangleShape shape = corners.between(point(), buffer().clamp(mark.position()));
+        RectangleShape shape = corners.between(caret.point(), caret.buffer().clamp(mark.position()));
         long height = toLong(lisp.call("window-height"));
-        long top = Math.max(shape.top(), buffer().lineStart(point(), -height));
-        long bottom = Math.min(shape.bottom(), buffer().lineStart(point(), height));
+        long top = Math.max(shape.top(), caret.buffer().lineStart(caret.point(), -height));
+        long bottom = Math.min(shape.bottom(), caret.buffer().lineStart(caret.point(), height));
         corners.forEachRow(new RectangleShape(top, bottom, shape.left(), shape.right()), () -> highlightRow(shape));
     }
 
     private void highlightRow(RectangleShape shape) {
         Symbol face = lisp.intern("face");
         Symbol region = lisp.intern("region");
-        moveToColumn(shape.left());
-        long from = point();
-        long reached = moveToColumn(shape.right());
-        Object overlay = lisp.call("make-overlay", from, point());
+        lineColumns.moveToColumn(shape.left());
+        long from = caret.point();
+        long reached = lineColumns.moveToColumn(shape.right());
+        Object overlay = lisp.call("make-overlay", from, caret.point());
         highlights.add(overlay);
         lisp.call("overlay-put", overlay, face, region);
         if (reached >= shape.right()) return;

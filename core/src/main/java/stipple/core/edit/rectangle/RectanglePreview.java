@@ -1,5 +1,6 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.toLispString;
@@ -9,9 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
@@ -19,7 +21,7 @@ import stipple.core.loop.Keyboard;
 import stipple.core.window.Windows;
 
 /** Shows in each row of a rectangle the text that is being typed for it in the minibuffer. */
-final class RectanglePreview extends EditingCommands implements AutoCloseable {
+final class RectanglePreview implements AutoCloseable {
     /** Non-nil shows the effect of C-x r t while its text is typed. */
     @Defvar("t")
     static final String ENABLED = "rectangle-preview";
@@ -28,7 +30,11 @@ final class RectanglePreview extends EditingCommands implements AutoCloseable {
     @Defface("((t :inherit region))")
     static final String FACE = "rectangle-preview";
 
-    private final Buffer target = buffer();
+    private final Lisp lisp;
+    private final Caret caret;
+    private final LineColumns lineColumns;
+
+    private final Buffer target;
     private final List<PreviewRow> rows = new ArrayList<>();
     private final List<Overlay> overlays = new ArrayList<>();
     private final JavaFunction refresh = JavaFunction.running("rectangle-preview", this::refresh);
@@ -36,20 +42,23 @@ final class RectanglePreview extends EditingCommands implements AutoCloseable {
     /** What the text would replace in one row, and how many spaces would come before it. */
     private record PreviewRow(long from, long to, long padding) {}
 
-    RectanglePreview(Lisp lisp, RectangleShape shape, boolean replaces) {
-        super(lisp);
+    RectanglePreview(Lisp lisp, RectangleShape shape, boolean replaces, Caret caret, LineColumns lineColumns) {
+        this.lisp = lisp;
+        this.caret = caret;
+        target = caret.buffer();
+        this.lineColumns = lineColumns;
         if (!lisp.isTrue(ENABLED) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
         int height = lisp.service(Windows.class).rows();
         RectangleShape visible = new RectangleShape(
-                Math.max(shape.top(), target.lineStart(point(), -height)),
-                Math.min(shape.bottom(), target.lineStart(point(), height)),
+                Math.max(shape.top(), target.lineStart(caret.point(), -height)),
+                Math.min(shape.bottom(), target.lineStart(caret.point(), height)),
                 shape.left(),
                 shape.right());
         lisp.service(RectangleCorners.class).forEachRow(visible, () -> {
-            long padding = Math.max(0, shape.left() - moveToColumn(shape.left()));
-            long from = point();
-            if (replaces) moveToColumn(shape.right());
-            rows.add(new PreviewRow(from, point(), padding));
+            long padding = Math.max(0, shape.left() - lineColumns.moveToColumn(shape.left()));
+            long from = caret.point();
+            if (replaces) lineColumns.moveToColumn(shape.right());
+            rows.add(new PreviewRow(from, caret.point(), padding));
         });
         lisp.call("add-hook", lisp.intern("post-command-hook"), refresh);
     }

@@ -15,27 +15,32 @@ import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toArray;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
+import stipple.core.ui.Reports;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
-final class Registers extends EditingCommands {
+final class Registers {
     /** What the registers hold, as (CHARACTER . CONTENTS). */
     @Defvar
     static final String ALIST = "register-alist";
@@ -46,10 +51,29 @@ final class Registers extends EditingCommands {
     private static final int PREVIEW_LENGTH = 60;
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
+    private final Reports reports;
 
-    Registers(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    Registers(
+            Lisp lisp,
+            RegionMark mark,
+            Caret caret,
+            Excursions excursions,
+            Matching matching,
+            ThisCommand thisCommand,
+            Reports reports) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
+        this.reports = reports;
     }
 
     /** Return the contents of REGISTER, or nil. */
@@ -77,11 +101,11 @@ final class Registers extends EditingCommands {
     }
 
     private List<Object> ask(String prompt) {
-        return List.of(registerReadWithPreview(prompt), prefix());
+        return List.of(registerReadWithPreview(prompt), thisCommand.prefix());
     }
 
     private List<Object> askWithRegion(String prompt) {
-        return List.of(registerReadWithPreview(prompt), mark.regionBeginning(), mark.regionEnd(), prefix());
+        return List.of(registerReadWithPreview(prompt), mark.regionBeginning(), mark.regionEnd(), thisCommand.prefix());
     }
 
     /** Store point's place in REGISTER; with LAYOUT, the arrangement of the windows too. */
@@ -91,7 +115,9 @@ final class Registers extends EditingCommands {
     void pointToRegister(Object register, @Opt boolean layout) {
         setRegister(
                 register,
-                layout ? list(lisp.call("current-window-configuration"), markerAt(point())) : markerAt(point()));
+                layout
+                        ? list(lisp.call("current-window-configuration"), excursions.markerAt(caret.point()))
+                        : excursions.markerAt(caret.point()));
         lisp.call("add-hook", lisp.intern("kill-buffer-hook"), lisp.intern("register-swap-out"), NIL, T);
     }
 
@@ -116,7 +142,7 @@ final class Registers extends EditingCommands {
     void registerSwapOut() {
         if (!lisp.isTrue(Buffers.FILE_NAME)) return;
         for (Object entry : toArray(lisp.value(ALIST)))
-            if (cdr(entry) instanceof Marker place && place.buffer() == buffer())
+            if (cdr(entry) instanceof Marker place && place.buffer() == caret.buffer())
                 setRegister(
                         car(entry), list(lisp.intern("file-query"), lisp.value(Buffers.FILE_NAME), place.position()));
     }
@@ -131,11 +157,11 @@ final class Registers extends EditingCommands {
         if (value instanceof Marker place) {
             if (!place.isSet()) throw LispError.userError("That register’s buffer no longer exists");
             lisp.call("switch-to-buffer", place.buffer());
-            if (point() != place.position() && !lastCommandWas("jump-to-register")) lisp.call("push-mark");
-            goTo(place.position());
+            if (caret.point() != place.position() && !thisCommand.follows("jump-to-register")) lisp.call("push-mark");
+            caret.goTo(place.position());
         } else if (isLayout(value)) {
             lisp.call("set-window-configuration", car(value));
-            if (cadr(value) instanceof Marker place && place.buffer() == buffer()) goTo(place.position());
+            if (cadr(value) instanceof Marker place && place.buffer() == caret.buffer()) caret.goTo(place.position());
         } else if (isForm(value, "file")) {
             lisp.call("find-file", cdr(value));
         } else if (isForm(value, "file-query")) {
@@ -143,9 +169,12 @@ final class Registers extends EditingCommands {
                     && lisp.call("y-or-n-p", "Visit file " + cadr(value) + " again? ") == NIL)
                 throw LispError.userError("Register access aborted");
             lisp.call("find-file", cadr(value));
-            goTo(toLong(nth(2, value)));
+            caret.goTo(toLong(nth(2, value)));
         } else if (value instanceof LispVector) {
-            lisp.call("execute-kbd-macro", value, prefix() == NIL ? NIL : (Object) numeric(prefix()));
+            lisp.call(
+                    "execute-kbd-macro",
+                    value,
+                    thisCommand.prefix() == NIL ? NIL : (Object) numeric(thisCommand.prefix()));
         } else {
             throw LispError.userError("Register doesn’t contain a buffer position or configuration");
         }
@@ -229,29 +258,29 @@ final class Registers extends EditingCommands {
         lisp.call("push-mark");
         if (isRectangle(value)) lisp.call("insert-rectangle", value);
         else if (value instanceof LispString) lisp.call("insert-for-yank", value);
-        else if (value instanceof Number) insert(toText(lisp.call("number-to-string", value)));
-        else if (value instanceof Marker place && place.isSet()) insert(Long.toString(place.position()));
+        else if (value instanceof Number) caret.insert(toText(lisp.call("number-to-string", value)));
+        else if (value instanceof Marker place && place.isSet()) caret.insert(Long.toString(place.position()));
         else throw LispError.userError("Register does not contain text");
         if (!after) lisp.call("exchange-point-and-mark");
     }
 
     List<Object> readInsert() {
-        return List.of(registerReadWithPreview("Insert register: "), bool(prefix() == NIL));
+        return List.of(registerReadWithPreview("Insert register: "), bool(thisCommand.prefix() == NIL));
     }
 
     /** Store NUMBER in REGISTER. With no number, take the one after point and move over it, or else 0. */
     @Command(reader = "readNumber", keys = "C-x r n")
     void numberToRegister(Object number, Object register) {
         Object value = number == NIL ? 0L : numeric(number);
-        if (number == NIL && lookingAt("\\s-*-?[0-9]+")) {
-            goTo(matchEnd(0));
-            value = lisp.call("string-to-number", buffer().text(matchStart(0), point()));
+        if (number == NIL && matching.lookingAt("\\s-*-?[0-9]+")) {
+            caret.goTo(matching.matchEnd(0));
+            value = lisp.call("string-to-number", caret.buffer().text(matching.matchStart(0), caret.point()));
         }
         setRegister(register, value);
     }
 
     List<Object> readNumber() {
-        return List.of(prefix(), registerReadWithPreview("Number to register: "));
+        return List.of(thisCommand.prefix(), registerReadWithPreview("Number to register: "));
     }
 
     /** Add AMOUNT, by default 1, to the number in REGISTER. If it holds text, append the region, and with AMOUNT delete that. */
@@ -265,7 +294,7 @@ final class Registers extends EditingCommands {
     }
 
     List<Object> readIncrement() {
-        return List.of(prefix(), registerReadWithPreview("Increment register: "));
+        return List.of(thisCommand.prefix(), registerReadWithPreview("Increment register: "));
     }
 
     /** Show what REGISTER holds. */
@@ -273,7 +302,7 @@ final class Registers extends EditingCommands {
     void viewRegister(Object register, @Opt Object unusedPrefix) {
         if (getRegister(register) == NIL)
             lisp.message("Register " + lisp.call("single-key-description", register) + " is empty");
-        else showReport("*Output*", describe(register, Integer.MAX_VALUE));
+        else reports.show("*Output*", describe(register, Integer.MAX_VALUE));
     }
 
     List<Object> readView() {
@@ -287,7 +316,7 @@ final class Registers extends EditingCommands {
         for (Object entry : toArray(lisp.value(ALIST)))
             if (cdr(entry) != NIL)
                 lines.add(describe(car(entry), PREVIEW_LENGTH).replace('\n', ' '));
-        showReport("*Output*", lines.isEmpty() ? "All registers are empty" : String.join("\n", lines));
+        reports.show("*Output*", lines.isEmpty() ? "All registers are empty" : String.join("\n", lines));
     }
 
     private String describe(Object register, int limit) {

@@ -17,6 +17,9 @@ import java.util.List;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
@@ -24,17 +27,17 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Plists;
 import stipple.core.lisp.Restore;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 
 /** Keeps the matches for some regexps highlighted while the text is edited. */
-final class HiLock extends EditingCommands {
+final class HiLock {
     /** A yellow highlight. */
     @Defface("((t :background \"yellow\" :foreground \"black\"))")
     static final String YELLOW = "hi-yellow";
@@ -64,6 +67,11 @@ final class HiLock extends EditingCommands {
 
     private final SearchPatterns patterns;
     private final Symbol tag;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
 
     private record Rule(String regexp, Regex regex, Object face, int group) {}
 
@@ -74,9 +82,20 @@ final class HiLock extends EditingCommands {
         final Marker end = new Marker();
     }
 
-    HiLock(Lisp lisp, SearchPatterns patterns) {
-        super(lisp);
+    HiLock(
+            Lisp lisp,
+            SearchPatterns patterns,
+            Caret caret,
+            Excursions excursions,
+            Matching matching,
+            ThisCommand thisCommand) {
+
         this.patterns = patterns;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
         tag = lisp.intern("hi-lock-overlay");
     }
 
@@ -153,25 +172,25 @@ final class HiLock extends EditingCommands {
     @Command(value = "*", keys = "M-s h w")
     void hiLockWriteInteractivePatterns() {
         if (rules().all.isEmpty()) throw LispError.userError("There are no interactive patterns");
-        long start = point();
+        long start = caret.point();
         try (Restore oneLine = lisp.bind("print-escape-newlines", T)) {
             for (Rule rule : List.copyOf(rules().all)) {
                 Object keyword = list(
                         rule.regexp(),
                         list(rule.group(), list(lisp.intern("quote"), rule.face()), lisp.intern("prepend")));
-                insert(LABEL + " " + lisp.call("prin1-to-string", list(keyword)) + "\n");
+                caret.insert(LABEL + " " + lisp.call("prin1-to-string", list(keyword)) + "\n");
             }
         }
-        if (lisp.isTrue("comment-start")) lisp.call("comment-region", start, point());
+        if (lisp.isTrue("comment-start")) lisp.call("comment-region", start, caret.point());
     }
 
     /** Highlight the regexps in the Hi-lock comments near the start of the buffer. Nothing in them is evaluated. */
     @Command(keys = "M-s h f")
     void hiLockFindPatterns() {
-        keepingPoint(() -> {
-            goTo(pointMin());
-            while (searchForward(LABEL, buffer().clamp(pointMin() + PATTERNS_RANGE))) {
-                for (Object keyword : toArray(lisp.read(buffer().text(point(), lineEnd())))) {
+        excursions.keepingPoint(() -> {
+            caret.goTo(caret.pointMin());
+            while (matching.searchForward(LABEL, caret.buffer().clamp(caret.pointMin() + PATTERNS_RANGE))) {
+                for (Object keyword : toArray(lisp.read(caret.buffer().text(caret.point(), caret.lineEnd())))) {
                     Object face = cadr(cadr(keyword));
                     if (car(keyword) instanceof LispString regexp && isForm(face, "quote"))
                         highlightRegexp(regexp.toString(), toSymbol(cadr(face)), toInt(car(cadr(keyword))));
@@ -187,8 +206,8 @@ final class HiLock extends EditingCommands {
         if (end - start > lisp.longValue(RANGE)) refresh();
         else
             apply(
-                    Math.max(buffer().lineStart(start), start - reach),
-                    Math.min(buffer().lineStart(end, 1), end + reach));
+                    Math.max(caret.buffer().lineStart(start), start - reach),
+                    Math.min(caret.buffer().lineStart(end, 1), end + reach));
     }
 
     /** Move the highlighted stretch of a long buffer if point has come near its edge. */
@@ -197,8 +216,8 @@ final class HiLock extends EditingCommands {
         long margin = lisp.longValue(RANGE) / 8;
         Rules rules = rules();
         if (!rules.start.isSet()
-                || rules.start.position() > buffer().clamp(point() - margin)
-                || rules.end.position() < buffer().clamp(point() + margin)) refresh();
+                || rules.start.position() > caret.buffer().clamp(caret.point() - margin)
+                || rules.end.position() < caret.buffer().clamp(caret.point() + margin)) refresh();
     }
 
     List<Object> readRegexp() {
@@ -210,7 +229,7 @@ final class HiLock extends EditingCommands {
     }
 
     List<Object> readHighlighted() {
-        if (prefix() != NIL) return List.of(T);
+        if (thisCommand.prefix() != NIL) return List.of(T);
         List<String> regexps = rules().all.stream().map(Rule::regexp).toList();
         if (regexps.isEmpty()) throw LispError.userError("No highlighting to remove");
         String last = regexps.get(regexps.size() - 1);
@@ -257,29 +276,30 @@ final class HiLock extends EditingCommands {
     }
 
     private Rules rules() {
-        return buffer().attachment(Rules.class, unused -> new Rules());
+        return caret.buffer().attachment(Rules.class, unused -> new Rules());
     }
 
     private void refresh() {
         long half = lisp.longValue(RANGE) / 2;
         Rules rules = rules();
-        rules.start.set(buffer(), buffer().clamp(point() - half));
-        rules.end.set(buffer(), buffer().clamp(point() + half));
+        rules.start.set(caret.buffer(), caret.buffer().clamp(caret.point() - half));
+        rules.end.set(caret.buffer(), caret.buffer().clamp(caret.point() + half));
         rules.end.setAdvances(true);
-        clear(buffer().overlays().all());
+        clear(caret.buffer().overlays().all());
         apply(rules.start.position(), rules.end.position());
     }
 
     private void apply(long from, long to) {
-        List<Overlay> stale = buffer().overlays().touching(from, to);
+        List<Overlay> stale = caret.buffer().overlays().touching(from, to);
         stale.removeIf(overlay -> overlay.start() < overlay.end() && (overlay.end() == from || overlay.start() == to));
         clear(stale);
         for (Rule rule : rules().all) {
             for (long at = from; at < to; ) {
-                Match match = lisp.service(Search.class).forward(buffer(), rule.regex(), at, to);
+                Match match = lisp.service(Search.class).forward(caret.buffer(), rule.regex(), at, to);
                 if (match == null) break;
                 if (match.start(rule.group()) < match.end(rule.group()))
-                    buffer().overlays()
+                    caret.buffer()
+                            .overlays()
                             .add(match.start(rule.group()), match.end(rule.group()))
                             .put(tag, T)
                             .put(lisp.intern("face"), rule.face());

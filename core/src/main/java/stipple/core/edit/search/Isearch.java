@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
@@ -29,12 +29,13 @@ import stipple.core.lisp.LispString;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
+import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 import stipple.core.window.Windows;
 
 /** Starts, shows and ends incremental searches. While one runs, its keymap comes first, and any other key ends it. */
-final class Isearch extends EditingCommands {
+final class Isearch {
     /** The keys of an incremental search. Any other key ends the search and then does its usual work. */
     @Defmap
     static final String MAP = "isearch-mode-map";
@@ -126,6 +127,9 @@ final class Isearch extends EditingCommands {
     private final MatchHighlights highlights;
     private final MatchCounter counter;
     private final HiddenMatches hidden;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
     private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
     private final JavaFunction afterMacro = JavaFunction.running("isearch-done", () -> finish(true));
     private @Nullable IsearchSession session;
@@ -139,12 +143,17 @@ final class Isearch extends EditingCommands {
             Hooks hooks,
             MatchHighlights highlights,
             MatchCounter counter,
-            HiddenMatches hidden) {
-        super(lisp);
+            HiddenMatches hidden,
+            Caret caret,
+            ThisCommand thisCommand) {
+
         this.hooks = hooks;
         this.highlights = highlights;
         this.counter = counter;
         this.hidden = hidden;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
         Cons printing = keymaps.makeKeymap(NIL);
         for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
             keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
@@ -161,7 +170,7 @@ final class Isearch extends EditingCommands {
 
     IsearchSession start(SearchPatterns.Kind kind, boolean forward) {
         if (session != null) finish(true);
-        IsearchSession started = new IsearchSession(lisp, kind, forward);
+        IsearchSession started = new IsearchSession(lisp, kind, forward, caret);
         enter(started);
         lisp.runHook(START_HOOK);
         update();
@@ -193,15 +202,15 @@ final class Isearch extends EditingCommands {
         ended.originBuffer.setLocal(MODE, NIL);
         highlights.clear();
         counter.stop();
-        hidden.finish(point());
+        hidden.finish(caret.point());
         lisp.service(Messages.class).clear();
         if (remembered && !ended.state.text.isEmpty()) {
             lisp.call("add-to-history", lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
             lastStates.put(ringOf(ended.state), ended.state);
         }
         lisp.runHook(END_HOOK);
-        if (buffer() == ended.originBuffer
-                && point() != ended.origin
+        if (caret.buffer() == ended.originBuffer
+                && caret.point() != ended.origin
                 && !lisp.service(RegionMark.class).regionActiveP()) {
             lisp.call("push-mark", ended.origin, T);
             if (isWatched() && !lisp.service(Windows.class).isMinibufferActive())
@@ -239,20 +248,20 @@ final class Isearch extends EditingCommands {
         lisp.set("disable-point-adjustment", T);
         highlights.clear();
         counter.stop();
-        long start = state.otherEnd == 0 ? point() : Math.min(point(), state.otherEnd);
-        long end = Math.max(point(), state.otherEnd);
-        if (current.hiddenPolicy != T) hidden.reveal(buffer(), start, end);
+        long start = state.otherEnd == 0 ? caret.point() : Math.min(caret.point(), state.otherEnd);
+        long end = Math.max(caret.point(), state.otherEnd);
+        if (current.hiddenPolicy != T) hidden.reveal(caret.buffer(), start, end);
         if (!isWatched()) return;
         show(current, "", note);
         Regex regex = state.problem != null || state.text.isEmpty()
                 ? null
                 : current.compile(!state.complete && state.kind != SearchPatterns.Kind.SYMBOL);
         if (regex == null) return;
-        highlights.showCurrent(buffer(), start, end);
-        highlights.showOthers(buffer(), regex);
+        highlights.showCurrent(caret.buffer(), start, end);
+        highlights.showOthers(caret.buffer(), regex);
         if (lisp.isTrue(SHOW_COUNT))
             counter.start(
-                    buffer(),
+                    caret.buffer(),
                     regex,
                     state.found || state.otherEnd != 0 ? start : 0,
                     count -> show(current, count + " ", note));
@@ -261,7 +270,7 @@ final class Isearch extends EditingCommands {
     /** Such as "Failing regexp I-search backward: ". */
     String prompt(IsearchSession shown, boolean incremental) {
         IsearchState state = shown.state;
-        boolean passedOrigin = state.forward ? point() > shown.origin : point() < shown.origin;
+        boolean passedOrigin = state.forward ? caret.point() > shown.origin : caret.point() < shown.origin;
         String words = (state.found ? "" : "failing ")
                 + (state.wrapped ? (passedOrigin ? "overwrapped " : "wrapped ") : "")
                 + state.kind.label
@@ -303,7 +312,7 @@ final class Isearch extends EditingCommands {
         String standIn = lisp.isTrue(ALLOW_MOTION) ? MOTIONS.get(command) : null;
         if (standIn == null && lisp.isTrue(YANK_ON_MOVE)) standIn = YANKS.get(command);
         if (standIn != null) {
-            setThisCommand(standIn);
+            thisCommand.countAs(standIn);
             return;
         }
         if (TRANSPARENT.contains(command) || (lisp.isTrue(ALLOW_SCROLL) && SCROLLING.contains(command))) return;

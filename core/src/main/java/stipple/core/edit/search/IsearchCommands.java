@@ -7,32 +7,43 @@ import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.toLong;
 import static stipple.core.lisp.Values.toText;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.ui.Reports;
 
 /** The commands that start, repeat and leave an incremental search. */
-final class IsearchCommands extends EditingCommands {
+final class IsearchCommands {
     /** How C-s understands its text: nil literally, t as a regexp, or `char-fold-to-regexp' to ignore accents. */
     @Defvar
     static final String DEFAULT_MODE = "search-default-mode";
 
     private final Isearch isearch;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Reports reports;
 
-    IsearchCommands(Lisp lisp, Isearch isearch) {
-        super(lisp);
+    IsearchCommands(Lisp lisp, Isearch isearch, Buffers buffers, Caret caret, Reports reports) {
+
         this.isearch = isearch;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.reports = reports;
     }
 
     /**
@@ -177,7 +188,7 @@ final class IsearchCommands extends EditingCommands {
             name = {"isearch-describe-bindings", "isearch-help-for-help"},
             keys = {"isearch-mode-map: C-h b", "isearch-mode-map: C-h ?", "isearch-mode-map: C-h C-h"})
     void isearchDescribeBindings() {
-        showReport("*Help*", toText(lisp.call("substitute-command-keys", "\\{isearch-mode-map}")));
+        reports.show("*Help*", toText(lisp.call("substitute-command-keys", "\\{isearch-mode-map}")));
         isearch.update();
     }
 
@@ -226,14 +237,14 @@ final class IsearchCommands extends EditingCommands {
     /** Stop searching, and replace the matches from this one on, asking about each. ARGUMENT is as in `query-replace'. */
     @Command(value = "P", keys = "isearch-mode-map: M-%")
     void isearchQueryReplace(@Opt Object argument) {
-        checkWritable();
+        lisp.call("barf-if-buffer-read-only");
         IsearchSession session = isearch.finish(true);
         IsearchState state = session.state;
         boolean backward = isSymbol(argument, "-");
         RegionMark region = lisp.service(RegionMark.class);
         if (state.otherEnd != 0
-                && (backward ? state.otherEnd > point() : state.otherEnd < point())
-                && !region.regionActiveP()) goTo(state.otherEnd);
+                && (backward ? state.otherEnd > caret.point() : state.otherEnd < caret.point())
+                && !region.regionActiveP()) caret.goTo(state.otherEnd);
         Kind kind = argument != NIL && !backward ? Kind.WORD : state.kind;
         ReplaceRequest request =
                 new ReplaceRequest(state.text, kind, session.foldsCase(), session.isLaxAboutSpaces(), backward);
@@ -287,8 +298,8 @@ final class IsearchCommands extends EditingCommands {
     private void startWith(Kind kind, Object bounds, String ifMissing) {
         IsearchSession session = isearch.start(kind, true);
         if (bounds instanceof Cons range) {
-            goTo(Math.min(point(), toLong(range.car)));
-            session.yank(buffer().text(toLong(range.car), toLong(range.cdr)));
+            caret.goTo(Math.min(caret.point(), toLong(range.car)));
+            session.yank(caret.buffer().text(toLong(range.car), toLong(range.cdr)));
         } else {
             session.state.problem = ifMissing;
         }
@@ -304,7 +315,7 @@ final class IsearchCommands extends EditingCommands {
         if (names.isEmpty()) throw LispError.userError("Nothing to search");
         List<Buffer> series = names.stream().map(buffers::resolveLive).toList();
         lisp.call("switch-to-buffer", series.get(0));
-        goTo(pointMin());
+        caret.goTo(caret.pointMin());
         isearch.start(kind, true).series = series;
         isearch.update();
     }
@@ -321,12 +332,12 @@ final class IsearchCommands extends EditingCommands {
     }
 
     private void fromEdge(boolean forward, long count) {
-        searchFrom(forward ? pointMin() : pointMax(), forward, count);
+        searchFrom(forward ? caret.pointMin() : caret.pointMax(), forward, count);
     }
 
     private void searchFrom(long position, boolean forward, long count) {
         IsearchState state = isearch.session().state;
-        goTo(position);
+        caret.goTo(position);
         boolean wasForward = state.forward;
         state.found = true;
         state.otherEnd = 0;

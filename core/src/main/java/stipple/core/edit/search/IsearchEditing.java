@@ -1,5 +1,6 @@
 package stipple.core.edit.search;
 
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.cadr;
@@ -12,30 +13,53 @@ import static stipple.core.lisp.Values.toText;
 import java.util.List;
 import java.util.function.Supplier;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.loop.CommandLoop;
+import stipple.core.loop.ThisCommand;
 
 /** The commands that change an incremental search's text, or how that is understood. */
-final class IsearchEditing extends EditingCommands {
+final class IsearchEditing {
     /** The keys for editing the text of a search in the minibuffer. */
     @Defmap(parent = "minibuffer-local-map")
     static final String EDIT_MAP = "minibuffer-local-isearch-map";
 
     private final Isearch isearch;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
     private boolean resumesForward;
     private long editedMatchStart;
 
-    IsearchEditing(Lisp lisp, Isearch isearch) {
-        super(lisp);
+    IsearchEditing(
+            Lisp lisp,
+            Isearch isearch,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.isearch = isearch;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Add the character just typed to the search, COUNT times. */
@@ -95,9 +119,10 @@ final class IsearchEditing extends EditingCommands {
     @Command(value = "p", keys = "isearch-mode-map: C-w")
     void isearchYankWordOrChar(@Opt(1) long count) {
         yankOver(count, () -> {
-            if (syntaxOf(charAfter()) == 'w' || syntaxOf(buffer().charAfter(point() + 1)) == 'w')
+            if (syntaxContext.syntaxOf(caret.charAfter()) == 'w'
+                    || syntaxContext.syntaxOf(caret.buffer().charAfter(caret.point() + 1)) == 'w')
                 lisp.call("forward-word");
-            else forwardChar(1);
+            else caret.forwardChar(1);
         });
     }
 
@@ -105,9 +130,10 @@ final class IsearchEditing extends EditingCommands {
     @Command(value = "p", keys = "isearch-mode-map: C-M-w")
     void isearchYankSymbolOrChar(@Opt(1) long count) {
         yankOver(count, () -> {
-            if (isOneOf(syntaxOf(charAfter()), "w_") || isOneOf(syntaxOf(buffer().charAfter(point() + 1)), "w_"))
+            if (isOneOf(syntaxContext.syntaxOf(caret.charAfter()), "w_")
+                    || isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(caret.point() + 1)), "w_"))
                 lisp.call("forward-symbol", 1);
-            else forwardChar(1);
+            else caret.forwardChar(1);
         });
     }
 
@@ -120,13 +146,13 @@ final class IsearchEditing extends EditingCommands {
     /** Add the next character in the buffer to the search, or COUNT characters. */
     @Command(value = "p", keys = "isearch-mode-map: C-M-y")
     void isearchYankChar(@Opt(1) long count) {
-        yankOver(1, () -> forwardChar(count));
+        yankOver(1, () -> caret.forwardChar(count));
     }
 
     /** Add the rest of the line to the search, or of COUNT lines. */
     @Command(value = "p", keys = "isearch-mode-map: M-s C-e")
     void isearchYankLine(@Opt(1) long count) {
-        yankOver(1, () -> lisp.call("end-of-line", atLineEnd() ? count + 1 : count));
+        yankOver(1, () -> lisp.call("end-of-line", caret.atLineEnd() ? count + 1 : count));
     }
 
     /** Add the text before the next CHARACTER, or the COUNTth, to the search. */
@@ -134,7 +160,7 @@ final class IsearchEditing extends EditingCommands {
     void isearchYankUntilChar(Object character, @Opt(1) long count) {
         yankOver(1, () -> {
             if (lisp.call("search-forward", LispString.ofChar(toChar(character)), NIL, T, count) != NIL)
-                forwardChar(-1);
+                caret.forwardChar(-1);
         });
     }
 
@@ -149,7 +175,7 @@ final class IsearchEditing extends EditingCommands {
             name = {"isearch-yank-pop-only", "isearch-yank-pop"},
             keys = "isearch-mode-map: M-y")
     void isearchYankPopOnly() {
-        boolean follows = lastCommandWas("isearch-yank-kill") || lastCommandWas("isearch-yank-pop-only");
+        boolean follows = thisCommand.follows("isearch-yank-kill") || thisCommand.follows("isearch-yank-pop-only");
         if (follows) isearch.session().undoStep();
         isearchYankString(toText(lisp.call("current-kill", follows ? 1 : 0)));
     }
@@ -193,14 +219,14 @@ final class IsearchEditing extends EditingCommands {
             value = "p",
             keys = {"minibuffer-local-isearch-map: C-f", "minibuffer-local-isearch-map: <right>"})
     void isearchYankCharInMinibuffer(@Opt(1) long count) {
-        if (!atBufferEnd() || count < 0) {
-            forwardChar(count);
+        if (!caret.atBufferEnd() || count < 0) {
+            caret.forwardChar(count);
             return;
         }
         Buffer searched = buffers.resolveLive(lisp.call("window-buffer", lisp.call("minibuffer-selected-window")));
         long from = searched.clamp(editedMatchStart
                 + toLispString(lisp.call("minibuffer-contents")).length());
-        insert(searched.text(from, searched.clamp(from + count)));
+        caret.insert(searched.text(from, searched.clamp(from + count)));
     }
 
     /** Finish editing the text of the search, and search forward. */
@@ -269,7 +295,7 @@ final class IsearchEditing extends EditingCommands {
         IsearchState state = session.state;
         String prompt = isearch.prompt(session, incremental);
         resumesForward = state.forward;
-        editedMatchStart = state.otherEnd == 0 ? point() : Math.min(point(), state.otherEnd);
+        editedMatchStart = state.otherEnd == 0 ? caret.point() : Math.min(caret.point(), state.otherEnd);
         int ringPosition = toList(lisp.value(Isearch.ringOf(state))).stream()
                         .map(Object::toString)
                         .toList()
@@ -286,8 +312,8 @@ final class IsearchEditing extends EditingCommands {
                         cons(lisp.intern(Isearch.ringOf(state)), ringPosition));
             }
         });
-        session.origin = point();
-        state.barrier = point();
+        session.origin = caret.point();
+        state.barrier = caret.point();
         state.text = toText(text);
         state.complete = true;
         if (state.text.isEmpty()) isearch.recall(state);
@@ -321,7 +347,7 @@ final class IsearchEditing extends EditingCommands {
 
     private void searchAgain() {
         IsearchSession session = isearch.session();
-        if (session.state.otherEnd != 0) goTo(session.state.otherEnd);
+        if (session.state.otherEnd != 0) caret.goTo(session.state.otherEnd);
         session.find();
         session.remember();
         isearch.update();
@@ -337,12 +363,12 @@ final class IsearchEditing extends EditingCommands {
 
     private void yankOver(long count, Runnable motion) {
         IsearchState state = isearch.session().state;
-        long start = !state.forward && state.otherEnd != 0 ? state.otherEnd : point();
-        long end = positionAfter(() -> {
-            goTo(start);
-            repeatMotion(count, motion);
+        long start = !state.forward && state.otherEnd != 0 ? state.otherEnd : caret.point();
+        long end = excursions.positionAfter(() -> {
+            caret.goTo(start);
+            excursions.repeatMotion(count, motion);
         });
-        isearchYankString(buffer().text(start, end));
+        isearchYankString(caret.buffer().text(start, end));
     }
 
     private void toggle(Kind kind) {

@@ -11,19 +11,21 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 
 /** One incremental search: its steps so far, and how each new one finds its match. */
-final class IsearchSession extends EditingCommands {
+final class IsearchSession {
     private final Search search;
     private final SearchPatterns patterns;
     private final Deque<IsearchState> steps = new ArrayDeque<>();
     final Buffer originBuffer;
+    private final Lisp lisp;
+    private final Caret caret;
     long origin;
     IsearchState state;
     /** The buffers to go on into, in order; empty to stay in one. */
@@ -34,13 +36,14 @@ final class IsearchSession extends EditingCommands {
     boolean regexpLaxSpaces;
     private boolean hasSearched;
 
-    IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward) {
-        super(lisp);
+    IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
         search = lisp.service(Search.class);
         patterns = lisp.service(SearchPatterns.class);
-        originBuffer = buffer();
-        origin = point();
-        state = new IsearchState(buffer(), kind, forward);
+        originBuffer = caret.buffer();
+        origin = caret.point();
+        state = new IsearchState(caret.buffer(), kind, forward);
         hiddenPolicy = lisp.value(HiddenMatches.INVISIBLE);
         laxSpaces = lisp.isTrue(Isearch.LAX_SPACES);
         regexpLaxSpaces = lisp.isTrue(Isearch.REGEXP_LAX_SPACES);
@@ -83,8 +86,8 @@ final class IsearchSession extends EditingCommands {
     }
 
     void remember() {
-        state.buffer = buffer();
-        state.point = point();
+        state.buffer = caret.buffer();
+        state.point = caret.point();
         steps.push(state.copy());
     }
 
@@ -98,8 +101,8 @@ final class IsearchSession extends EditingCommands {
     }
 
     void visit(Buffer target, long position) {
-        if (target != buffer() && target.isLive()) lisp.call("switch-to-buffer", target);
-        goTo(position);
+        if (target != caret.buffer() && target.isLive()) lisp.call("switch-to-buffer", target);
+        caret.goTo(position);
     }
 
     /** Adds a typed character. In a regexp, one that makes more text match sends the search back to look again. */
@@ -110,7 +113,7 @@ final class IsearchSession extends EditingCommands {
                 && (quoted
                         ? c == '}' || (c == '|' && state.problem == null)
                         : (c == '*' || c == '?') && state.problem == null);
-        if (loosens) goTo(c == '|' ? state.barrier : startBeforeLastAtom());
+        if (loosens) caret.goTo(c == '|' ? state.barrier : startBeforeLastAtom());
         extend(Character.toString(Chars.toJava(c)), false, loosens);
     }
 
@@ -129,9 +132,9 @@ final class IsearchSession extends EditingCommands {
         } else if (!state.found && !state.text.isEmpty()) {
             state.wrapped = true;
             if (!series.isEmpty()) visit(series.get(forward ? 0 : series.size() - 1), 1);
-            goTo(forward ? pointMin() : pointMax());
+            caret.goTo(forward ? caret.pointMin() : caret.pointMax());
         }
-        state.barrier = point();
+        state.barrier = caret.point();
         state.complete = true;
         if (state.text.isEmpty()) state.found = true;
         else findNext();
@@ -147,13 +150,13 @@ final class IsearchSession extends EditingCommands {
     /** An empty match is not found twice. */
     private void findNext() {
         boolean forward = state.forward;
-        if (!state.found || point() != state.otherEnd || !hasSearched) {
+        if (!state.found || caret.point() != state.otherEnd || !hasSearched) {
             find();
-        } else if (forward ? atBufferEnd() : atBufferStart()) {
+        } else if (forward ? caret.atBufferEnd() : caret.atBufferStart()) {
             state.found = false;
             lisp.call("ding");
         } else {
-            goTo(point() + (forward ? 1 : -1));
+            caret.goTo(caret.point() + (forward ? 1 : -1));
             find();
         }
     }
@@ -180,7 +183,7 @@ final class IsearchSession extends EditingCommands {
         state.complete = false;
         if ((state.found || state.isRegexp()) && (placed || !growsBackwardMatch(yanked))) {
             if (state.otherEnd != 0 && !placed)
-                goTo(state.forward ? state.otherEnd : Math.min(backwardLimit(), state.otherEnd + 1));
+                caret.goTo(state.forward ? state.otherEnd : Math.min(backwardLimit(), state.otherEnd + 1));
             find();
         }
         remember();
@@ -189,7 +192,7 @@ final class IsearchSession extends EditingCommands {
     /** A backward search stays where it is if the longer text matches there, short of where the search began. */
     private boolean growsBackwardMatch(boolean yanked) {
         Regex regex = state.forward ? null : compile(true);
-        Match match = regex == null ? null : search.lookingAt(buffer(), regex, point());
+        Match match = regex == null ? null : search.lookingAt(caret.buffer(), regex, caret.point());
         if (match == null || (!yanked && match.end() > backwardLimit())) return false;
         state.found = true;
         state.problem = null;
@@ -198,7 +201,7 @@ final class IsearchSession extends EditingCommands {
     }
 
     private long backwardLimit() {
-        return buffer() == originBuffer ? Math.min(origin, state.barrier) : pointMax();
+        return caret.buffer() == originBuffer ? Math.min(origin, state.barrier) : caret.pointMax();
     }
 
     private long startBeforeLastAtom() {
@@ -214,15 +217,15 @@ final class IsearchSession extends EditingCommands {
     }
 
     private void arrive(Match match) {
-        lisp.service(MatchData.class).set(match, buffer());
-        goTo(state.forward ? match.end() : match.start());
+        lisp.service(MatchData.class).set(match, caret.buffer());
+        caret.goTo(state.forward ? match.end() : match.start());
         state.otherEnd = state.forward ? match.start() : match.end();
     }
 
     private @Nullable Match nextInSeries(Regex regex) {
-        Match match = next(buffer(), regex, point());
+        Match match = next(caret.buffer(), regex, caret.point());
         int step = state.forward ? 1 : -1;
-        for (int i = series.indexOf(buffer()) + step; match == null && i >= 0 && i < series.size(); i += step) {
+        for (int i = series.indexOf(caret.buffer()) + step; match == null && i >= 0 && i < series.size(); i += step) {
             Buffer other = series.get(i);
             match = other.isLive() ? next(other, regex, state.forward ? other.begin() : other.end()) : null;
             if (match != null) {

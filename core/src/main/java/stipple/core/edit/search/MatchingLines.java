@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
@@ -19,16 +21,31 @@ import stipple.core.lisp.Restore;
 import stipple.core.regex.Regex;
 
 /** Counts matches, and deletes, keeps or copies the lines that hold them. */
-final class MatchingLines extends EditingCommands {
+final class MatchingLines {
     private final Search search;
     private final SearchPatterns patterns;
     private final RegionMark region;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    MatchingLines(Lisp lisp, Search search, SearchPatterns patterns, RegionMark region) {
-        super(lisp);
+    MatchingLines(
+            Lisp lisp,
+            Search search,
+            SearchPatterns patterns,
+            RegionMark region,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions) {
+
         this.search = search;
         this.patterns = patterns;
         this.region = region;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Delete the whole lines after point, or from START to END, that no match for REGEXP touches. If INTERACTIVE, use the active region. */
@@ -39,16 +56,17 @@ final class MatchingLines extends EditingCommands {
     void keepLines(String regexp, @Nullable Long start, @Nullable Long end, boolean interactive) {
         Regex regex = patterns.typed(regexp);
         long last = enter(start, end, interactive);
-        Marker limit = limitAt(last == pointMax() ? last : buffer().lineStart(last), false);
-        long unmatched = atLineStart() ? point() : buffer().lineStart(point(), 1);
+        Marker limit = excursions.limitAt(
+                last == caret.pointMax() ? last : caret.buffer().lineStart(last), false);
+        long unmatched = caret.atLineStart() ? caret.point() : caret.buffer().lineStart(caret.point(), 1);
         for (long at = unmatched; at < limit.position(); ) {
             lisp.pollQuit();
-            Match match = search.forward(buffer(), regex, at, limit.position());
-            long doomed =
-                    Math.max(0, (match == null ? limit.position() : buffer().lineStart(match.start())) - unmatched);
-            if (doomed > 0) delete(unmatched, unmatched + doomed);
+            Match match = search.forward(caret.buffer(), regex, at, limit.position());
+            long doomed = Math.max(
+                    0, (match == null ? limit.position() : caret.buffer().lineStart(match.start())) - unmatched);
+            if (doomed > 0) caret.delete(unmatched, unmatched + doomed);
             if (match == null) return;
-            unmatched = buffer().lineStart(match.end() - doomed, 1);
+            unmatched = caret.buffer().lineStart(match.end() - doomed, 1);
             at = match.end() - doomed + (match.isEmpty() ? 1 : 0);
         }
     }
@@ -59,7 +77,7 @@ final class MatchingLines extends EditingCommands {
             value = "*",
             reader = "readFlush")
     long flushLines(String regexp, @Nullable Long start, @Nullable Long end, boolean interactive) {
-        return report(interactive, "Deleted", eachLine(regexp, enter(start, end, interactive), this::delete));
+        return report(interactive, "Deleted", eachLine(regexp, enter(start, end, interactive), caret::delete));
     }
 
     /** Do as `flush-lines' does, and save the deleted lines as one kill. */
@@ -83,9 +101,9 @@ final class MatchingLines extends EditingCommands {
         long count = 0;
         try (Restore point = buffers.saveExcursion()) {
             long limit = enter(start, end, interactive);
-            for (long at = point(); at < limit; count++) {
+            for (long at = caret.point(); at < limit; count++) {
                 lisp.pollQuit();
-                Match match = search.forward(buffer(), regex, at, limit);
+                Match match = search.forward(caret.buffer(), regex, at, limit);
                 if (match == null) break;
                 at = match.end() + (match.isEmpty() ? 1 : 0);
             }
@@ -122,17 +140,17 @@ final class MatchingLines extends EditingCommands {
     private long enter(@Nullable Long start, @Nullable Long end, boolean interactive) {
         if (start == null && interactive && region.regionActiveP())
             return enter(region.regionBeginning(), region.regionEnd(), false);
-        if (start == null) return pointMax();
-        long other = end == null ? pointMax() : end;
-        goTo(Math.min(start, other));
-        return buffer().clamp(Math.max(start, other));
+        if (start == null) return caret.pointMax();
+        long other = end == null ? caret.pointMax() : end;
+        caret.goTo(Math.min(start, other));
+        return caret.buffer().clamp(Math.max(start, other));
     }
 
     private long save(String regexp, long end, boolean deletes) {
         List<LispString> lines = new ArrayList<>();
         long count = eachLine(regexp, end, (from, to) -> {
-            lines.add(buffer().substring(from, to));
-            if (deletes) delete(from, to);
+            lines.add(caret.buffer().substring(from, to));
+            if (deletes) caret.delete(from, to);
         });
         if (count > 0) lisp.call("kill-new", LispString.concat(lines.toArray(new LispString[0])));
         return count;
@@ -141,15 +159,15 @@ final class MatchingLines extends EditingCommands {
     /** The action, which may delete them, gets the bounds of the lines of each match. */
     private long eachLine(String regexp, long end, BiConsumer<Long, Long> action) {
         Regex regex = patterns.typed(regexp);
-        Marker limit = limitAt(end, false);
+        Marker limit = excursions.limitAt(end, false);
         long count = 0;
-        for (long at = point(); at < limit.position(); count++) {
+        for (long at = caret.point(); at < limit.position(); count++) {
             lisp.pollQuit();
-            Match match = search.forward(buffer(), regex, at, limit.position());
+            Match match = search.forward(caret.buffer(), regex, at, limit.position());
             if (match == null) break;
-            long following = pointMax() - buffer().lineStart(match.end(), 1);
-            action.accept(buffer().lineStart(match.start()), pointMax() - following);
-            at = pointMax() - following;
+            long following = caret.pointMax() - caret.buffer().lineStart(match.end(), 1);
+            action.accept(caret.buffer().lineStart(match.start()), caret.pointMax() - following);
+            at = caret.pointMax() - following;
         }
         return count;
     }

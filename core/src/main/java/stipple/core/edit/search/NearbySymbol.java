@@ -5,25 +5,32 @@ import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.toLong;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.syntax.WordMotion;
 import stipple.core.declare.Defun;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.regex.Regex;
 
 /** Finds the symbol that a command should take as its default. */
-final class NearbySymbol extends EditingCommands {
-    NearbySymbol(Lisp lisp) {
-        super(lisp);
+final class NearbySymbol {
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+
+    NearbySymbol(Lisp lisp, Caret caret, Excursions excursions) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Return (START . END) of the symbol at point, or nil. */
     @Defun
     Object findTagDefaultBounds() {
         WordMotion motion = lisp.service(WordMotion.class);
-        long start = positionAfter(() -> motion.skipSyntaxBackward("w_", null));
-        long end = positionAfter(() -> motion.skipSyntaxForward("w_", null));
+        long start = excursions.positionAfter(() -> motion.skipSyntaxBackward("w_", null));
+        long end = excursions.positionAfter(() -> motion.skipSyntaxForward("w_", null));
         return start == end ? NIL : cons(start, end);
     }
 
@@ -32,7 +39,7 @@ final class NearbySymbol extends EditingCommands {
     @Nullable
     String findTagDefault() {
         return findTagDefaultBounds() instanceof Cons bounds
-                ? buffer().text(toLong(bounds.car), toLong(bounds.cdr))
+                ? caret.buffer().text(toLong(bounds.car), toLong(bounds.cdr))
                 : null;
     }
 

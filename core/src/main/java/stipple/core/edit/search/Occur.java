@@ -9,6 +9,7 @@ import static stipple.core.lisp.Values.listOf;
 import static stipple.core.lisp.Values.nth;
 import static stipple.core.lisp.Values.toLispString;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,24 +20,26 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 import stipple.core.text.RopeBuilder;
 
 /** Lists the lines that match a regexp, in a buffer of their own. */
-final class Occur extends EditingCommands {
+final class Occur {
     /** How many lines of context `occur' shows around each line; if negative, only before it. */
     @Defvar("0")
     static final String CONTEXT = "list-matching-lines-default-context-lines";
@@ -47,13 +50,29 @@ final class Occur extends EditingCommands {
     private static final String NAME = "*Occur*";
 
     private final SearchPatterns patterns;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
 
     /** What a listing was made from. The bounds are nil for whole buffers. */
     private record Query(String regexp, Regex regex, long context, List<Buffer> sources, Object bounds) {}
 
-    Occur(Lisp lisp, SearchPatterns patterns) {
-        super(lisp);
+    Occur(
+            Lisp lisp,
+            SearchPatterns patterns,
+            Buffers buffers,
+            Caret caret,
+            Matching matching,
+            ThisCommand thisCommand) {
+
         this.patterns = patterns;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -65,7 +84,7 @@ final class Occur extends EditingCommands {
             reader = "readOccur",
             keys = "M-s o")
     void occur(String regexp, @Opt Object context, Object bounds) {
-        show(regexp, context, List.of(buffer()), bounds);
+        show(regexp, context, List.of(caret.buffer()), bounds);
     }
 
     /** List the lines of the buffers SOURCES that match REGEXP, with CONTEXT lines around each. */
@@ -80,7 +99,7 @@ final class Occur extends EditingCommands {
         List<Buffer> sources = buffers.all();
         sources.removeIf(source -> {
             Object name = byBufferName ? LispString.of(source.name()) : source.value(Buffers.FILE_NAME);
-            return name == NIL || !matches(names, name);
+            return name == NIL || !matching.matches(names, name);
         });
         show(regexp, NIL, sources, NIL);
     }
@@ -88,17 +107,17 @@ final class Occur extends EditingCommands {
     /** Make this listing again from the buffers as they are now. */
     @Defun
     void occurRevertFunction(@Opt Object unusedIgnoreAuto, Object unusedNoConfirm) {
-        Query query = buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
+        Query query = caret.buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
         if (query == null) throw LispError.userError("This buffer holds no list of matches");
-        long line = buffer().newlinesBetween(1, point());
-        fill(buffer(), query);
-        goTo(buffer().lineStart(1, line));
+        long line = caret.buffer().newlinesBetween(1, caret.point());
+        fill(caret.buffer(), query);
+        caret.goTo(caret.buffer().lineStart(1, line));
     }
 
     /** Rename this listing after the buffers that it lists, so that the next `occur' leaves it alone. */
     @Command(keys = "occur-mode-map: r")
     void occurRenameBuffer() {
-        Query query = buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
+        Query query = caret.buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
         if (query != null)
             lisp.call(
                     "rename-buffer",
@@ -115,20 +134,20 @@ final class Occur extends EditingCommands {
     }
 
     List<Object> readOccur() {
-        boolean collects = prefix() instanceof Cons;
-        Object context = collects ? LispString.of("\\&") : prefix();
+        boolean collects = thisCommand.prefix() instanceof Cons;
+        Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
         RegionMark region = lisp.service(RegionMark.class);
         String regexp = patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp");
         return List.of(LispString.of(regexp), context, region.useRegionP() ? region.regionBounds() : NIL);
     }
 
     List<Object> readBuffers() {
-        Object context = prefix();
+        Object context = thisCommand.prefix();
         return List.of(listOf(askForBuffers()), LispString.of(patterns.ask("List lines matching regexp")), context);
     }
 
     List<Object> readMatchingBuffers() {
-        Object byName = prefix();
+        Object byName = thisCommand.prefix();
         String names = patterns.askWithoutDefault(
                 byName == NIL
                         ? "List lines in buffers whose file names match regexp"
@@ -138,7 +157,7 @@ final class Occur extends EditingCommands {
 
     List<Object> askForBuffers() {
         List<Object> names = new ArrayList<>();
-        for (Object name = lisp.call("read-buffer", "First buffer to search: ", buffer(), T);
+        for (Object name = lisp.call("read-buffer", "First buffer to search: ", caret.buffer(), T);
                 !name.toString().isEmpty();
                 name = lisp.call("read-buffer", "Next buffer to search (RET to end): ", NIL, T)) names.add(name);
         return names;

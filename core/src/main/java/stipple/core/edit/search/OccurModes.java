@@ -6,16 +6,17 @@ import static stipple.core.lisp.Values.isSymbol;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -25,17 +26,23 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Visiting and editing the lines that `occur' has listed. */
-final class OccurModes extends EditingCommands {
+final class OccurModes {
     /** Functions run at a match that has been visited from a listing. */
     @Defvar
     static final String VISIT_HOOK = "occur-mode-find-occurrence-hook";
 
     private static final String ARROW = "=>";
 
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+
     private @Nullable Overlay arrow;
 
-    OccurModes(Lisp lisp) {
-        super(lisp);
+    OccurModes(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** A list of matching lines. RET visits one, n and p show the next and previous, e edits them, and g lists them again. */
@@ -75,16 +82,16 @@ final class OccurModes extends EditingCommands {
     /** Carry a change of the listing from START to END over to the line that is listed there. */
     @Defun
     void occurAfterChangeFunction(long start, long end, Object unusedOldLength) {
-        long lineStart = buffer().lineStart(start);
+        long lineStart = caret.buffer().lineStart(start);
         if (!(property(lineStart, OccurListing.TARGET) instanceof Marker target)
                 || property(lineStart, OccurListing.PREFIX) == NIL) return;
         Buffer source = sourceOf(target);
         long textStart = lisp.service(CharProperties.class)
-                .nextChangeOf(buffer(), lineStart, lisp.intern(OccurListing.PREFIX), pointMax());
+                .nextChangeOf(caret.buffer(), lineStart, lisp.intern(OccurListing.PREFIX), caret.pointMax());
         long textEnd = end;
-        while (textEnd < pointMax() && (buffer().charAfter(textEnd) != '\n' || property(textEnd, "read-only") == NIL))
-            textEnd++;
-        LispString text = buffer().plainSubstring(textStart, textEnd);
+        while (textEnd < caret.pointMax()
+                && (caret.buffer().charAfter(textEnd) != '\n' || property(textEnd, "read-only") == NIL)) textEnd++;
+        LispString text = caret.buffer().plainSubstring(textStart, textEnd);
         if (text.toString().contains("\n"))
             throw LispError.userError("A listed line cannot be split here; this change was not carried over");
         try (Restore current = buffers.select(source);
@@ -103,9 +110,9 @@ final class OccurModes extends EditingCommands {
             keys = {"occur-mode-map: RET", "occur-mode-map: C-c C-c", "occur-mode-map: o"})
     void occurModeGotoOccurrence() {
         Marker target = target();
-        lisp.set("next-error-last-buffer", buffer());
+        lisp.set("next-error-last-buffer", caret.buffer());
         lisp.call("pop-to-buffer", sourceOf(target), T);
-        goTo(target.position());
+        caret.goTo(target.position());
         lisp.runHook(VISIT_HOOK);
     }
 
@@ -122,7 +129,7 @@ final class OccurModes extends EditingCommands {
         Marker target = target();
         if (!(lisp.call("display-buffer", sourceOf(target), T) instanceof Window window)) return;
         try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
-            goTo(target.position());
+            caret.goTo(target.position());
             lisp.runHook(VISIT_HOOK);
         }
     }
@@ -131,15 +138,15 @@ final class OccurModes extends EditingCommands {
     @Command(value = "p", keys = "occur-mode-map: M-n")
     void occurNext(@Opt(1) long count) {
         for (long i = 0; i < Math.abs(count); i++) {
-            long at = lineStart();
+            long at = caret.lineStart();
             do {
-                long next = buffer().lineStart(at, Long.signum(count));
+                long next = caret.buffer().lineStart(at, Long.signum(count));
                 if (next == at) throw LispError.userError(count > 0 ? "No more matches" : "No earlier matches");
                 at = next;
             } while (property(at, OccurListing.TARGET) == NIL);
-            goTo(at);
-            if (lisp.call("text-property-any", at, lineEnd(), lisp.intern("face"), lisp.intern("match"))
-                    instanceof Long match) goTo(match);
+            caret.goTo(at);
+            if (lisp.call("text-property-any", at, caret.lineEnd(), lisp.intern("face"), lisp.intern("match"))
+                    instanceof Long match) caret.goTo(match);
         }
     }
 
@@ -153,7 +160,7 @@ final class OccurModes extends EditingCommands {
     @Command(value = "p", keys = "occur-mode-map: n")
     void occurShowNext(@Opt(1) long count) {
         occurNext(count);
-        while (isSymbol(property(point(), "face"), "match")) goTo(point() + 1);
+        while (isSymbol(property(caret.point(), "face"), "match")) caret.goTo(caret.point() + 1);
         occurModeDisplayOccurrence();
     }
 
@@ -166,22 +173,23 @@ final class OccurModes extends EditingCommands {
     /** Visit the next listed match, or the COUNTth; with RESET, counting from the top. `next-error' calls this. */
     @Command("p")
     void occurNextError(@Opt(1) long count, boolean reset) {
-        if (reset) goTo(pointMin());
+        if (reset) caret.goTo(caret.pointMin());
         occurNext(count);
-        Window window = lisp.service(Windows.class).showing(buffer());
-        if (window != null) window.setPoint(point());
+        Window window = lisp.service(Windows.class).showing(caret.buffer());
+        if (window != null) window.setPoint(caret.point());
         Marker target = target();
         lisp.call("pop-to-buffer", sourceOf(target));
-        goTo(target.position());
+        caret.goTo(target.position());
         lisp.runHook(VISIT_HOOK);
     }
 
     /** The occurrence on this line, which an arrow now marks as the one last visited. */
     private Marker target() {
-        if (property(lineStart(), OccurListing.TARGET) instanceof Marker target) {
+        if (property(caret.lineStart(), OccurListing.TARGET) instanceof Marker target) {
             if (arrow != null) arrow.delete();
-            arrow = buffer().overlays()
-                    .add(lineStart(), lineStart() + ARROW.length())
+            arrow = caret.buffer()
+                    .overlays()
+                    .add(caret.lineStart(), caret.lineStart() + ARROW.length())
                     .put(lisp.intern("display"), LispString.of(ARROW))
                     .put(lisp.intern("evaporate"), T);
             return target;
@@ -196,6 +204,6 @@ final class OccurModes extends EditingCommands {
     }
 
     private Object property(long position, String name) {
-        return lisp.service(CharProperties.class).textProperty(buffer(), position, lisp.intern(name));
+        return lisp.service(CharProperties.class).textProperty(caret.buffer(), position, lisp.intern(name));
     }
 }

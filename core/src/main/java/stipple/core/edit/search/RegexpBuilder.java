@@ -11,13 +11,14 @@ import static stipple.core.lisp.Values.toText;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -29,7 +30,7 @@ import stipple.core.regex.Regex;
 import stipple.core.window.Windows;
 
 /** Building a regexp in a small window while its matches light up in another. */
-final class RegexpBuilder extends EditingCommands {
+final class RegexpBuilder {
     /** How `re-builder' reads its buffer: `read' as a Lisp string, `string' as typed at a prompt, or `rx' as an `rx' form. */
     @Defvar("read")
     static final String SYNTAX = "reb-re-syntax";
@@ -40,12 +41,18 @@ final class RegexpBuilder extends EditingCommands {
 
     private final List<Overlay> overlays = new ArrayList<>();
     private final Search search;
-    private Buffer target = buffer();
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private Buffer target = caret.buffer();
     private boolean folds = true;
 
-    RegexpBuilder(Lisp lisp, Search search) {
-        super(lisp);
+    RegexpBuilder(Lisp lisp, Search search, Buffers buffers, Caret caret) {
+
         this.search = search;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** The major mode of `re-builder'. C-c C-s and C-c C-r visit the matches, C-c C-w copies the regexp and C-c C-q quits. */
@@ -68,13 +75,13 @@ final class RegexpBuilder extends EditingCommands {
     /** Write a regexp in a window of its own, and see its matches in this buffer as you type. See `reb-mode'. */
     @Command(name = {"re-builder", "regexp-builder"})
     void reBuilder() {
-        if (buffer().name().equals(NAME)) return;
-        target = buffer();
+        if (caret.buffer().name().equals(NAME)) return;
+        target = caret.buffer();
         folds = search.foldsCase();
         Object window = lisp.call("get-buffer-window", buffers.getOrCreate(NAME));
         lisp.call("select-window", window != NIL ? window : lisp.call("split-window", NIL, -HEIGHT));
         lisp.call("switch-to-buffer", NAME);
-        if (buffer().size() > 0) return;
+        if (caret.buffer().size() > 0) return;
         lisp.call("reb-mode");
         write("");
     }
@@ -121,7 +128,10 @@ final class RegexpBuilder extends EditingCommands {
     @Command(keys = "reb-mode-map: C-c C-w")
     void rebCopy() {
         lisp.call(
-                "kill-new", isSymbol(lisp.value(SYNTAX), "string") ? regexp() : buffer().text(pointMin(), pointMax()));
+                "kill-new",
+                isSymbol(lisp.value(SYNTAX), "string")
+                        ? regexp()
+                        : caret.buffer().text(caret.pointMin(), caret.pointMax()));
         lisp.message("Copied regexp to kill ring");
     }
 
@@ -153,17 +163,18 @@ final class RegexpBuilder extends EditingCommands {
     private void write(String regexp) {
         String literal = toText(lisp.call("prin1-to-string", regexp));
         boolean form = isSymbol(lisp.value(SYNTAX), "rx");
-        buffer().replace(
-                        pointMin(),
-                        pointMax(),
+        caret.buffer()
+                .replace(
+                        caret.pointMin(),
+                        caret.pointMax(),
                         form
                                 ? "'(regexp " + literal + ")"
                                 : isSymbol(lisp.value(SYNTAX), "string") ? '"' + regexp + '"' : literal);
-        goTo(pointMax() - (form ? 2 : 1));
+        caret.goTo(caret.pointMax() - (form ? 2 : 1));
     }
 
     private String regexp() {
-        String text = buffer().text(pointMin(), pointMax());
+        String text = caret.buffer().text(caret.pointMin(), caret.pointMax());
         if (isSymbol(lisp.value(SYNTAX), "string")) return text.replaceAll("(?s)^\\s*\"(.*)\"\\s*$", "$1");
         Object form = lisp.read(text);
         return toText(

@@ -17,13 +17,14 @@ import static stipple.core.lisp.Values.toText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.Equality;
@@ -31,9 +32,11 @@ import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 import stipple.core.loop.Keyboard;
+import stipple.core.loop.ThisCommand;
+import stipple.core.ui.Reports;
 
 /** The commands that replace matches, with or without asking. */
-final class ReplaceCommands extends EditingCommands {
+final class ReplaceCommands {
     /** Non-nil makes a replacement follow the capitals of the text that it replaces. */
     @Defvar("t")
     static final String CASE_REPLACE = "case-replace";
@@ -97,11 +100,25 @@ final class ReplaceCommands extends EditingCommands {
 
     private final RegionMark region;
     private final ReplacementTemplates templates;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
 
-    ReplaceCommands(Lisp lisp, RegionMark region, ReplacementTemplates templates) {
-        super(lisp);
+    ReplaceCommands(
+            Lisp lisp,
+            RegionMark region,
+            ReplacementTemplates templates,
+            Caret caret,
+            Excursions excursions,
+            ThisCommand thisCommand) {
+
         this.region = region;
         this.templates = templates;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -182,7 +199,7 @@ final class ReplaceCommands extends EditingCommands {
     @Defun
     List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt boolean noError) {
         if (!noError) lisp.call("barf-if-buffer-read-only");
-        Object argument = prefix();
+        Object argument = thisCommand.prefix();
         Object last = car(lisp.value(DEFAULTS));
         String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
         int arrow = from.indexOf(ARROW);
@@ -231,7 +248,7 @@ final class ReplaceCommands extends EditingCommands {
 
     private List<Object> read(String verb, String what, boolean regexp) {
         boolean inRegion = region.useRegionP();
-        String manner = prefix() == NIL ? "" : isSymbol(prefix(), "-") ? " backward" : " word";
+        String manner = thisCommand.prefix() == NIL ? "" : isSymbol(thisCommand.prefix(), "-") ? " backward" : " word";
         List<Object> read = queryReplaceReadArgs(verb + manner + what + (inRegion ? " in region" : ""), regexp, false);
         return List.of(
                 read.get(0),
@@ -285,20 +302,24 @@ final class ReplaceCommands extends EditingCommands {
             boolean rectangle) {
         Long origin = request.backward() ? end : start;
         Long limit = request.backward() ? start : end;
-        ReplaceRun run = new ReplaceRun(lisp, request, to, limit);
+        ReplaceRun run = new ReplaceRun(lisp, request, to, limit, caret, excursions);
         run.usesOfEach = usesOfEach;
         if (rectangle)
             for (Object piece : toArray(region.regionBounds()))
-                run.pieces.add(new Marker[] {markerAt(toLong(car(piece))), markerAt(toLong(cdr(piece)))});
+                run.pieces.add(
+                        new Marker[] {excursions.markerAt(toLong(car(piece))), excursions.markerAt(toLong(cdr(piece)))
+                        });
         if (origin != null) {
-            goTo(origin);
+            caret.goTo(origin);
             region.deactivateMark(false);
         }
         lisp.call("push-mark");
         lisp.call("undo-boundary");
         boolean finished = true;
         if (answers == NIL) run.replaceRest();
-        else finished = new ReplaceDialogue(lisp, run).converse(answers);
+        else
+            finished = new ReplaceDialogue(lisp, run, caret, excursions, thisCommand, lisp.service(Reports.class))
+                    .converse(answers);
         if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
             lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
                     + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));

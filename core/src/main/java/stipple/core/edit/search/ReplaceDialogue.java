@@ -12,18 +12,21 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.LispVector;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
+import stipple.core.loop.ThisCommand;
+import stipple.core.ui.Reports;
 
 /** Asks about each match of a replace command. */
-final class ReplaceDialogue extends EditingCommands {
+final class ReplaceDialogue {
     private static final String HELP = """
             SPC or y replaces this match, and DEL or n skips it.
             ,  replaces it and stays to show the result.
@@ -39,6 +42,11 @@ final class ReplaceDialogue extends EditingCommands {
 
     private final ReplaceRun run;
     private final MatchHighlights highlights;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final ThisCommand thisCommand;
+    private final Reports reports;
     private final Deque<Visit> earlier = new ArrayDeque<>();
     private Visit current = new Visit(new Marker(), new Marker(), null);
     private boolean exactCase;
@@ -54,9 +62,15 @@ final class ReplaceDialogue extends EditingCommands {
         STOP
     }
 
-    ReplaceDialogue(Lisp lisp, ReplaceRun run) {
-        super(lisp);
+    ReplaceDialogue(
+            Lisp lisp, ReplaceRun run, Caret caret, Excursions excursions, ThisCommand thisCommand, Reports reports) {
+
         this.run = run;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.thisCommand = thisCommand;
+        this.reports = reports;
         highlights = lisp.service(MatchHighlights.class);
     }
 
@@ -65,7 +79,7 @@ final class ReplaceDialogue extends EditingCommands {
         try {
             for (Match match = run.next(); match != null; match = run.next()) {
                 lisp.call("undo-boundary");
-                current = new Visit(markerAt(match.start()), markerAt(match.end()), null);
+                current = new Visit(excursions.markerAt(match.start()), excursions.markerAt(match.end()), null);
                 Outcome outcome;
                 do {
                     outcome = answer(keymap);
@@ -81,7 +95,7 @@ final class ReplaceDialogue extends EditingCommands {
             return true;
         } finally {
             highlights.clear();
-            lisp.service(HiddenMatches.class).finish(point());
+            lisp.service(HiddenMatches.class).finish(caret.point());
         }
     }
 
@@ -91,7 +105,7 @@ final class ReplaceDialogue extends EditingCommands {
                 ? "exit"
                 : symbolName(lisp.call("lookup-key", keymap, new LispVector(key)));
         if (beforeScrolling != 0 && !action.startsWith("scroll-")) {
-            goTo(beforeScrolling);
+            caret.goTo(beforeScrolling);
             beforeScrolling = 0;
         }
         switch (action) {
@@ -123,9 +137,9 @@ final class ReplaceDialogue extends EditingCommands {
             case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
             case "recenter" -> lisp.call("recenter");
             case "scroll-up", "scroll-down", "scroll-other-window", "scroll-other-window-down" -> scroll(action);
-            case "help" -> showReport("*Help*", HELP);
+            case "help" -> reports.show("*Help*", HELP);
             default -> {
-                setThisCommand("mode-exited");
+                thisCommand.countAs("mode-exited");
                 lisp.service(Keyboard.class).unread(List.of(key));
                 return Outcome.STOP;
             }
@@ -135,19 +149,19 @@ final class ReplaceDialogue extends EditingCommands {
 
     /** Scrolling may move point, which the next match is sought from. */
     private void scroll(String command) {
-        if (beforeScrolling == 0) beforeScrolling = point();
+        if (beforeScrolling == 0) beforeScrolling = caret.point();
         lisp.service(Failures.class).attempt(() -> lisp.call(command));
     }
 
     private Object ask() {
         long start = current.start().position();
         long end = current.end().position();
-        lisp.service(HiddenMatches.class).reveal(buffer(), start, end);
+        lisp.service(HiddenMatches.class).reveal(caret.buffer(), start, end);
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
                 && !lisp.service(Keyboard.class).isMacroUsedUp()) return lisp.call("read-event");
         highlights.clear();
-        highlights.showCurrent(buffer(), start, end);
-        highlights.showOthers(buffer(), run.regex);
+        highlights.showCurrent(caret.buffer(), start, end);
+        highlights.showOthers(caret.buffer(), run.regex);
         String prompt = "Query replacing " + run.request.kind().label + (run.request.backward() ? "backward " : "")
                 + run.request.text() + " with " + preview() + ": (? for help) ";
         return lisp.call("read-event", prompt);
@@ -155,7 +169,7 @@ final class ReplaceDialogue extends EditingCommands {
 
     private String preview() {
         if (current.original() != null)
-            return buffer().text(current.start().position(), current.end().position());
+            return caret.buffer().text(current.start().position(), current.end().position());
         LispString template = template();
         if (template.toString().contains("\\?")) return template.toString();
         return lisp.service(MatchReplacement.class)
@@ -164,7 +178,7 @@ final class ReplaceDialogue extends EditingCommands {
     }
 
     private LispString template() {
-        lisp.service(MatchData.class).set(currentMatch(), buffer());
+        lisp.service(MatchData.class).set(currentMatch(), caret.buffer());
         return run.template();
     }
 
@@ -172,18 +186,18 @@ final class ReplaceDialogue extends EditingCommands {
     private Match currentMatch() {
         long start = current.start().position();
         long end = current.end().position();
-        Match again = lisp.service(Search.class).lookingAt(buffer(), run.regex, start);
+        Match again = lisp.service(Search.class).lookingAt(caret.buffer(), run.regex, start);
         if (again == null || again.end() != end)
-            again = lisp.service(Search.class).forward(buffer(), run.regex, start, end);
+            again = lisp.service(Search.class).forward(caret.buffer(), run.regex, start, end);
         return again != null && again.start() == start && again.end() == end ? again : new Match(start, end);
     }
 
     private Outcome replace(Outcome outcome) {
         if (current.original() != null) return outcome;
         Match match = currentMatch();
-        LispString original = buffer().substring(match.start(), match.end());
+        LispString original = caret.buffer().substring(match.start(), match.end());
         Match replaced = run.replace(match, template(), exactCase);
-        current = new Visit(markerAt(replaced.start()), markerAt(replaced.end()), original);
+        current = new Visit(excursions.markerAt(replaced.start()), excursions.markerAt(replaced.end()), original);
         return outcome;
     }
 
@@ -205,11 +219,13 @@ final class ReplaceDialogue extends EditingCommands {
             Visit visit = visits.get(i);
             if (visit.original() == null) continue;
             long start = visit.start().position();
-            buffer().replace(start, visit.end().position(), visit.original());
+            caret.buffer().replace(start, visit.end().position(), visit.original());
             run.count--;
             while (earlier.size() > visits.size() - 1 - i) earlier.pop();
-            current =
-                    new Visit(markerAt(start), markerAt(start + visit.original().length()), null);
+            current = new Visit(
+                    excursions.markerAt(start),
+                    excursions.markerAt(start + visit.original().length()),
+                    null);
             run.returnTo(currentMatch());
             if (!all) return;
         }
@@ -218,16 +234,16 @@ final class ReplaceDialogue extends EditingCommands {
     private void editRecursively(boolean deletes) {
         highlights.clear();
         if (deletes) {
-            LispString original =
-                    buffer().substring(current.start().position(), current.end().position());
-            delete(current.start().position(), current.end().position());
-            current = new Visit(current.start(), advancingMarkerAt(point()), original);
+            LispString original = caret.buffer()
+                    .substring(current.start().position(), current.end().position());
+            caret.delete(current.start().position(), current.end().position());
+            current = new Visit(current.start(), excursions.advancingMarkerAt(caret.point()), original);
         }
-        Buffer edited = buffer();
-        goTo(current.start().position());
+        Buffer edited = caret.buffer();
+        caret.goTo(current.start().position());
         lisp.call("recursive-edit");
-        if (buffer() != edited) lisp.call("pop-to-buffer-same-window", edited);
-        goTo((run.request.backward() ? current.start() : current.end()).position());
+        if (caret.buffer() != edited) lisp.call("pop-to-buffer-same-window", edited);
+        caret.goTo((run.request.backward() ? current.start() : current.end()).position());
     }
 
     private void complain(String message) {

@@ -11,21 +11,25 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.regex.Regex;
 
 /** Goes from match to match through the text, replacing as it is told. */
-final class ReplaceRun extends EditingCommands {
+final class ReplaceRun {
     private final Search search;
     private final MatchData matchData;
     private final Marker limit;
     final ReplaceRequest request;
     final Regex regex;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
     /** A string, a list of strings to use by turns, or (FUNCTION . DATA). */
     private Object replacement;
     /** What the replacement came to for the current match. It is computed once, since its forms may have side effects. */
@@ -40,11 +44,20 @@ final class ReplaceRun extends EditingCommands {
 
     private boolean mayMatchHere = true;
 
-    ReplaceRun(Lisp lisp, ReplaceRequest request, Object replacement, @Nullable Long limit) {
-        super(lisp);
+    ReplaceRun(
+            Lisp lisp,
+            ReplaceRequest request,
+            Object replacement,
+            @Nullable Long limit,
+            Caret caret,
+            Excursions excursions) {
+
         this.request = request;
         this.replacement = replacement;
-        this.limit = limit == null ? new Marker() : markerAt(limit);
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.limit = limit == null ? new Marker() : excursions.markerAt(limit);
         search = lisp.service(Search.class);
         matchData = lisp.service(MatchData.class);
         String regexp =
@@ -56,10 +69,10 @@ final class ReplaceRun extends EditingCommands {
     @Nullable
     Match next() {
         for (Match match = find(); match != null; match = find()) {
-            matchData.set(match, buffer());
+            matchData.set(match, caret.buffer());
             computed = null;
             if (!isInPieces(match)) continue;
-            if (lisp.service(HiddenMatches.class).accepts(buffer(), match, lisp.value(HiddenMatches.INVISIBLE)))
+            if (lisp.service(HiddenMatches.class).accepts(caret.buffer(), match, lisp.value(HiddenMatches.INVISIBLE)))
                 return match;
             skipped++;
         }
@@ -68,8 +81,8 @@ final class ReplaceRun extends EditingCommands {
 
     /** Goes back to a match, to go on from there. */
     void returnTo(Match match) {
-        goTo(request.backward() ? match.start() : match.end());
-        matchData.set(match, buffer());
+        caret.goTo(request.backward() ? match.start() : match.end());
+        matchData.set(match, caret.buffer());
         mayMatchHere = !match.isEmpty();
         computed = null;
     }
@@ -96,11 +109,11 @@ final class ReplaceRun extends EditingCommands {
     /** Returns where the new text lies. */
     Match replace(Match match, LispString template, boolean exactCase) {
         LispString text = request.isRegexp() ? filledByUser(template) : template;
-        matchData.set(match, buffer());
+        matchData.set(match, caret.buffer());
         boolean fixedCase = exactCase || !request.folds() || !lisp.isTrue(ReplaceCommands.CASE_REPLACE);
         lisp.service(MatchReplacement.class).replaceMatch(text, fixedCase, !request.isRegexp(), null, 0);
-        Match replaced = new Match(match.start(), point());
-        if (request.backward()) goTo(match.start());
+        Match replaced = new Match(match.start(), caret.point());
+        if (request.backward()) caret.goTo(match.start());
         count++;
         return replaced;
     }
@@ -112,20 +125,21 @@ final class ReplaceRun extends EditingCommands {
     private @Nullable Match find() {
         lisp.pollQuit();
         int step = request.backward() ? -1 : 1;
-        long bound = buffer().clamp(limit.isSet() ? limit.position() : step * Long.MAX_VALUE);
-        long from = mayMatchHere ? point() : point() + step;
+        long bound = caret.buffer().clamp(limit.isSet() ? limit.position() : step * Long.MAX_VALUE);
+        long from = mayMatchHere ? caret.point() : caret.point() + step;
         if ((bound - from) * step <= 0) return null;
-        Match match =
-                step > 0 ? search.forward(buffer(), regex, from, bound) : search.backward(buffer(), regex, from, bound);
+        Match match = step > 0
+                ? search.forward(caret.buffer(), regex, from, bound)
+                : search.backward(caret.buffer(), regex, from, bound);
         if (match == null) return null;
-        goTo(step > 0 ? match.end() : match.start());
+        caret.goTo(step > 0 ? match.end() : match.start());
         mayMatchHere = !match.isEmpty() && (!request.isRegexp() || step < 0 || touchesAnother());
         return match;
     }
 
     /** An empty match right after another does not count, and neither does one that only the replacement makes. */
     private boolean touchesAnother() {
-        Match adjacent = search.lookingAt(buffer(), regex, point());
+        Match adjacent = search.lookingAt(caret.buffer(), regex, caret.point());
         return adjacent != null && !adjacent.isEmpty();
     }
 

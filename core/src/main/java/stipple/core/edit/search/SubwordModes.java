@@ -5,9 +5,9 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.CharTable;
 import stipple.core.lisp.JavaFunction;
 import stipple.core.lisp.Lisp;
@@ -15,12 +15,16 @@ import stipple.core.regex.CaseFold;
 import stipple.core.regex.SyntaxClass;
 
 /** Modes that change what the word commands take for a word. */
-final class SubwordModes extends EditingCommands {
+final class SubwordModes {
     private final SyntaxTables tables;
+    private final Lisp lisp;
+    private final Caret caret;
 
-    SubwordModes(Lisp lisp, SyntaxTables tables) {
-        super(lisp);
+    SubwordModes(Lisp lisp, SyntaxTables tables, Caret caret) {
+
         this.tables = tables;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** Make the word commands stop at each capitalised part of a name, such as Html and Parser in HtmlParser. */
@@ -59,9 +63,9 @@ final class SubwordModes extends EditingCommands {
 
     /** A part starts at a capital that follows something else, or that is the last of several before a small letter. */
     private boolean startsPart(long position) {
-        return CaseFold.isUpper(buffer().charAfter(position))
-                && (!CaseFold.isUpper(buffer().charBefore(position))
-                        || CaseFold.isLower(buffer().charAfter(position + 1)));
+        return CaseFold.isUpper(caret.buffer().charAfter(position))
+                && (!CaseFold.isUpper(caret.buffer().charBefore(position))
+                        || CaseFold.isLower(caret.buffer().charAfter(position + 1)));
     }
 
     private static long edge(long inside, long limit, LongPredicate isEdge) {
@@ -72,6 +76,6 @@ final class SubwordModes extends EditingCommands {
     }
 
     private int classAt(long position) {
-        return tables.classOf(buffer().charAfter(position));
+        return tables.classOf(caret.buffer().charAfter(position));
     }
 }

@@ -12,10 +12,11 @@ import static stipple.core.lisp.Values.toLong;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -24,16 +25,22 @@ import stipple.core.lisp.PropertyRuns;
 import stipple.core.text.RopeBuilder;
 
 /** Sorting any stretches of a buffer by keys. The text between the stretches stays where it is. */
-final class RecordSorting extends EditingCommands {
+final class RecordSorting {
     /** Non-nil makes sorting ignore case. */
     @Defvar(safe = "booleanp")
     static final String FOLD_CASE = "sort-fold-case";
 
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+
     /** A stretch of text, with a key that is a number, a string, or a pair of positions. */
     record SortRecord(long start, long end, Object key) {}
 
-    RecordSorting(Lisp lisp) {
-        super(lisp);
+    RecordSorting(Lisp lisp, Caret caret, Excursions excursions) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /**
@@ -43,22 +50,23 @@ final class RecordSorting extends EditingCommands {
      */
     @Defun
     void sortSubr(boolean reverse, Object next, Object end, @Opt Object keyStart, Object keyEnd, Object predicate) {
-        keepingPoint(() -> {
+        excursions.keepingPoint(() -> {
             List<SortRecord> records = new ArrayList<>();
-            while (!atBufferEnd()) {
+            while (!caret.atBufferEnd()) {
                 lisp.pollQuit();
-                long start = point();
+                long start = caret.point();
                 Object key = keyStart == NIL ? NIL : lisp.funcall(keyStart);
                 boolean atEnd = key == NIL && keyEnd == NIL;
                 if (key == NIL) {
-                    long from = point();
+                    long from = caret.point();
                     lisp.funcall(atEnd ? end : keyEnd);
-                    key = cons(from, point());
+                    key = cons(from, caret.point());
                 }
                 if (!atEnd && end != NIL) lisp.funcall(end);
-                records.add(new SortRecord(start, point(), key));
+                records.add(new SortRecord(start, caret.point(), key));
                 if (next != NIL) lisp.funcall(next);
-                if (point() <= start) throw LispError.error("The functions for sorting do not move past a record");
+                if (caret.point() <= start)
+                    throw LispError.error("The functions for sorting do not move past a record");
             }
             reorder(records, reverse, predicate);
         });
@@ -81,35 +89,37 @@ final class RecordSorting extends EditingCommands {
             throw LispError.error("The predicate for sorting gives no consistent order");
         }
         RopeBuilder text = new RopeBuilder();
-        boolean plain = buffer().contents().properties().isPlain();
+        boolean plain = caret.buffer().contents().properties().isPlain();
         PropertyRuns properties = PropertyRuns.plain(0);
         for (int i = 0; i < records.size(); i++) {
             SortRecord moved = records.get(toInt(cdr(keyed.get(i))));
-            long gapEnd = i + 1 < records.size() ? records.get(i + 1).start() : pointMax();
+            long gapEnd = i + 1 < records.size() ? records.get(i + 1).start() : caret.pointMax();
             for (LispString part : List.of(
-                    buffer().substring(moved.start(), moved.end()),
-                    buffer().substring(records.get(i).end(), gapEnd))) {
+                    caret.buffer().substring(moved.start(), moved.end()),
+                    caret.buffer().substring(records.get(i).end(), gapEnd))) {
                 text.append(part.toRope());
                 if (!plain) properties = properties.concat(part.properties());
             }
         }
         replaceSorted(
-                records.get(0).start(), pointMax(), LispString.of(text.build()).setProperties(properties));
+                records.get(0).start(),
+                caret.pointMax(),
+                LispString.of(text.build()).setProperties(properties));
     }
 
     /** The old text's last character goes last, so that markers at its end stay there and undo leaves point at its start. */
     void replaceSorted(long start, long end, LispString sorted) {
-        keepingPoint(() -> {
-            goTo(start);
-            delete(start, end - 1);
-            buffer().insert(sorted);
-            delete(point(), point() + 1);
+        excursions.keepingPoint(() -> {
+            caret.goTo(start);
+            caret.delete(start, end - 1);
+            caret.buffer().insert(sorted);
+            caret.delete(caret.point(), caret.point() + 1);
         });
     }
 
     private Object comparable(Object key) {
         if (!(key instanceof Cons range)) return key;
-        LispString text = LispString.of(buffer().slice(toLong(range.car), toLong(range.cdr)));
+        LispString text = LispString.of(caret.buffer().slice(toLong(range.car), toLong(range.cdr)));
         return lisp.isTrue(FOLD_CASE) ? lisp.call("downcase", text) : text;
     }
 

@@ -1,10 +1,13 @@
 package stipple.core.edit.sort;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.bool;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,38 +16,63 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 
 /** Sorting, reversing and thinning out the lines of a region. */
-final class SortCommands extends EditingCommands {
+final class SortCommands {
     /** The radix in which `sort-numeric-fields' reads numbers that do not start with 0x or 0. */
     @Defvar(value = "10", safe = "integerp")
     static final String NUMERIC_BASE = "sort-numeric-base";
 
     private final RecordSorting sorting;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
 
-    SortCommands(Lisp lisp, RecordSorting sorting, RegionMark mark) {
-        super(lisp);
+    SortCommands(
+            Lisp lisp,
+            RecordSorting sorting,
+            RegionMark mark,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            Matching matching,
+            ThisCommand thisCommand) {
+
         this.sorting = sorting;
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
     }
 
     /** Sort the lines from START to END by their characters' codes; backward if REVERSE. */
     @Command("P\nr")
     void sortLines(boolean reverse, long start, long end) {
-        Rope text = buffer().slice(start, end);
+        Rope text = caret.buffer().slice(start, end);
         long from = Math.min(start, end);
-        boolean plain = buffer().contents()
+        boolean plain = caret.buffer()
+                .contents()
                 .properties()
                 .slice(from - 1, from - 1 + text.length())
                 .isPlain();
@@ -52,10 +80,10 @@ final class SortCommands extends EditingCommands {
                 || lisp.isTrue(RecordSorting.FOLD_CASE)
                 || text.byteLength() > LineSorter.MAX_BYTES
                 || text.length() == 0) {
-            sortLinesBy(reverse, start, end, () -> cons(point(), lineEnd()));
+            sortLinesBy(reverse, start, end, () -> cons(caret.point(), caret.lineEnd()));
             return;
         }
-        long lines = text.length() - (buffer().charBefore(from + text.length()) == '\n' ? 1 : 0);
+        long lines = text.length() - (caret.buffer().charBefore(from + text.length()) == '\n' ? 1 : 0);
         sorting.replaceSorted(
                 from,
                 from + text.length(),
@@ -67,15 +95,15 @@ final class SortCommands extends EditingCommands {
     private void sortLinesBy(boolean reverse, long start, long end, Supplier<Object> key) {
         within(start, end, () -> {
             List<RecordSorting.SortRecord> records = new ArrayList<>();
-            for (; !atBufferEnd(); forwardLine(1))
-                records.add(new RecordSorting.SortRecord(point(), lineEnd(), key.get()));
+            for (; !caret.atBufferEnd(); caret.forwardLine(1))
+                records.add(new RecordSorting.SortRecord(caret.point(), caret.lineEnd(), key.get()));
             sorting.reorder(records, reverse, NIL);
         });
     }
 
     private void within(long start, long end, Runnable action) {
-        keepingPoint(() -> narrowedTo(start, end, () -> {
-            goTo(pointMin());
+        excursions.keepingPoint(() -> excursions.narrowedTo(start, end, () -> {
+            caret.goTo(caret.pointMin());
             action.run();
         }));
     }
@@ -90,9 +118,9 @@ final class SortCommands extends EditingCommands {
     @Command("p\nr")
     void sortNumericFields(long field, long start, long end) {
         sortLinesBy(false, start, end, () -> {
-            if (field == 1 && isBlankToLineEnd(point())) return 0L;
+            if (field == 1 && caret.isBlankToLineEnd(caret.point())) return 0L;
             Cons range = findField(field);
-            String digits = buffer().text(toLong(range.car), toLong(range.cdr));
+            String digits = caret.buffer().text(toLong(range.car), toLong(range.cdr));
             if (digits.length() > 2 && digits.regionMatches(true, 0, "0x", 0, 2))
                 return lisp.call("string-to-number", digits.substring(2), 16);
             boolean octal = digits.length() > 1 && digits.charAt(0) == '0' && Character.digit(digits.charAt(1), 8) >= 0;
@@ -102,28 +130,30 @@ final class SortCommands extends EditingCommands {
 
     private Cons findField(long field) {
         List<Cons> fields = new ArrayList<>();
-        long lineEnd = lineEnd();
-        for (long at = skipForward(point(), BLANKS); at < lineEnd; at = skipForward(at, BLANKS)) {
+        long lineEnd = caret.lineEnd();
+        for (long at = caret.skipForward(caret.point(), BLANKS); at < lineEnd; at = caret.skipForward(at, BLANKS)) {
             long start = at;
-            while (at < lineEnd && !isOneOf(buffer().charAfter(at), BLANKS)) at++;
+            while (at < lineEnd && !isOneOf(caret.buffer().charAfter(at), BLANKS)) at++;
             fields.add(cons(start, at));
         }
         long index = field < 0 ? fields.size() + field : Math.max(0, field - 1);
         if (index < 0 || index >= fields.size())
-            throw LispError.error("Line has too few fields: " + buffer().text(point(), lineEnd));
+            throw LispError.error("Line has too few fields: " + caret.buffer().text(caret.point(), lineEnd));
         return fields.get((int) index);
     }
 
     /** Sort the whole lines from START to END by the text between those two positions' columns; backward if REVERSE. */
     @Command("P\nr")
     void sortColumns(boolean reverse, long start, long end) {
-        long left = Math.min(columnAt(start), columnAt(end));
-        long right = Math.max(columnAt(start), columnAt(end));
+        long left = Math.min(lineColumns.columnAt(start), lineColumns.columnAt(end));
+        long right = Math.max(lineColumns.columnAt(start), lineColumns.columnAt(end));
         sortLinesBy(
                 reverse,
-                buffer().lineStart(Math.min(start, end)),
-                buffer().lineStart(Math.max(start, end), 1),
-                () -> cons(positionAfter(() -> moveToColumn(left)), positionAfter(() -> moveToColumn(right))));
+                caret.buffer().lineStart(Math.min(start, end)),
+                caret.buffer().lineStart(Math.max(start, end), 1),
+                () -> cons(
+                        excursions.positionAfter(() -> lineColumns.moveToColumn(left)),
+                        excursions.positionAfter(() -> lineColumns.moveToColumn(right))));
     }
 
     /** Sort the paragraphs from START to END; backward if REVERSE. */
@@ -134,28 +164,34 @@ final class SortCommands extends EditingCommands {
                 start,
                 end,
                 () -> {
-                    while (!atBufferEnd() && lookingAt(lisp.value("paragraph-separate"))) forwardLine(1);
+                    while (!caret.atBufferEnd() && matching.lookingAt(lisp.value("paragraph-separate")))
+                        caret.forwardLine(1);
                 },
                 () -> {
                     lisp.call("forward-paragraph");
-                    if (!atLineStart()) insert("\n");
+                    if (!caret.atLineStart()) caret.insert("\n");
                 });
     }
 
     /** Sort the pages from START to END; backward if REVERSE. */
     @Command("P\nr")
     void sortPages(boolean reverse, long start, long end) {
-        sortStretches(reverse, start, end, () -> goTo(skipForward(point(), "\n")), () -> lisp.call("forward-page"));
+        sortStretches(
+                reverse,
+                start,
+                end,
+                () -> caret.goTo(caret.skipForward(caret.point(), "\n")),
+                () -> lisp.call("forward-page"));
     }
 
     private void sortStretches(boolean reverse, long start, long end, Runnable skipGap, Runnable skipRecord) {
         within(start, end, () -> {
             List<RecordSorting.SortRecord> records = new ArrayList<>();
-            for (; !atBufferEnd(); skipGap.run()) {
-                long from = point();
+            for (; !caret.atBufferEnd(); skipGap.run()) {
+                long from = caret.point();
                 skipRecord.run();
-                if (point() <= from) goTo(pointMax());
-                records.add(new RecordSorting.SortRecord(from, point(), cons(from, point())));
+                if (caret.point() <= from) caret.goTo(caret.pointMax());
+                records.add(new RecordSorting.SortRecord(from, caret.point(), cons(from, caret.point())));
             }
             sorting.reorder(records, reverse, NIL);
         });
@@ -170,14 +206,15 @@ final class SortCommands extends EditingCommands {
         int group = key.isEmpty() || key.equals("\\&") ? 0 : key.matches("\\\\[1-9]") ? key.charAt(1) - '0' : -1;
         within(start, end, () -> {
             List<RecordSorting.SortRecord> records = new ArrayList<>();
-            while (!atBufferEnd() && searchForward(record, pointMax())) {
-                long from = matchStart(0);
-                long to = point();
-                goTo(from);
+            while (!caret.atBufferEnd() && matching.searchForward(record, caret.pointMax())) {
+                long from = matching.matchStart(0);
+                long to = caret.point();
+                caret.goTo(from);
                 int keyGroup = Math.max(0, group);
-                if (group >= 0 ? matched(group) : searchForward(key, to))
-                    records.add(new RecordSorting.SortRecord(from, to, cons(matchStart(keyGroup), matchEnd(keyGroup))));
-                goTo(Math.max(to, from + 1));
+                if (group >= 0 ? matching.matched(group) : matching.searchForward(key, to))
+                    records.add(new RecordSorting.SortRecord(
+                            from, to, cons(matching.matchStart(keyGroup), matching.matchEnd(keyGroup))));
+                caret.goTo(Math.max(to, from + 1));
             }
             sorting.reorder(records, reverse, NIL);
         });
@@ -186,21 +223,22 @@ final class SortCommands extends EditingCommands {
     /** Reverse the order of the whole lines from START to END. */
     @Command("r")
     void reverseRegion(long start, long end) {
-        long low = buffer().clamp(Math.min(start, end));
-        long high = buffer().clamp(Math.max(start, end));
-        long from = buffer().lineStart(low) == low ? low : buffer().lineStart(low, 1);
-        boolean endsLine = buffer().lineEnd(high) == high && buffer().lineStart(high) < high;
-        long to = endsLine ? high : buffer().lineStart(high) - 1;
+        long low = caret.buffer().clamp(Math.min(start, end));
+        long high = caret.buffer().clamp(Math.max(start, end));
+        long from = caret.buffer().lineStart(low) == low ? low : caret.buffer().lineStart(low, 1);
+        boolean endsLine =
+                caret.buffer().lineEnd(high) == high && caret.buffer().lineStart(high) < high;
+        long to = endsLine ? high : caret.buffer().lineStart(high) - 1;
         if (to < from) throw LispError.userError("There are no full lines in the region");
         List<LispString> parts = new ArrayList<>();
-        for (long at = to; at >= from; at = buffer().lineStart(at) - 1) {
+        for (long at = to; at >= from; at = caret.buffer().lineStart(at) - 1) {
             lisp.pollQuit();
             if (at < to) parts.add(LispString.of("\n"));
-            parts.add(buffer().substring(buffer().lineStart(at), at));
+            parts.add(caret.buffer().substring(caret.buffer().lineStart(at), at));
         }
         LispString reversed = LispString.concat(parts.toArray(new LispString[0]));
-        delete(from, to);
-        buffer().replace(from, from, reversed);
+        caret.delete(from, to);
+        caret.buffer().replace(from, from, reversed);
     }
 
     /**
@@ -211,19 +249,23 @@ final class SortCommands extends EditingCommands {
     long deleteDuplicateLines(
             long start, long end, @Opt boolean keepLast, boolean adjacent, boolean keepBlanks, boolean report) {
         List<Long> lines = new ArrayList<>();
-        long last = buffer().clamp(Math.max(start, end));
-        for (long at = buffer().clamp(Math.min(start, end)); at < last; at = buffer().lineEnd(at) + 1) lines.add(at);
+        long last = caret.buffer().clamp(Math.max(start, end));
+        for (long at = caret.buffer().clamp(Math.min(start, end));
+                at < last;
+                at = caret.buffer().lineEnd(at) + 1) lines.add(at);
         if (keepLast) Collections.reverse(lines);
         Set<String> seen = new HashSet<>();
         TreeSet<Long> repeats = new TreeSet<>();
         for (long line : lines) {
             lisp.pollQuit();
-            String text = buffer().text(buffer().lineStart(line), buffer().lineEnd(line));
+            String text = caret.buffer()
+                    .text(caret.buffer().lineStart(line), caret.buffer().lineEnd(line));
             if (keepBlanks && text.isEmpty()) continue;
             if (adjacent && !seen.contains(text)) seen.clear();
             if (!seen.add(text)) repeats.add(line);
         }
-        for (long line : repeats.descendingSet()) delete(buffer().lineStart(line), buffer().lineStart(line, 1));
+        for (long line : repeats.descendingSet())
+            caret.delete(caret.buffer().lineStart(line), caret.buffer().lineStart(line, 1));
         if (report)
             lisp.message("Deleted " + repeats.size() + (adjacent ? " adjacent" : "") + " duplicate line"
                     + (repeats.size() == 1 ? "" : "s") + (keepLast ? " backward" : ""));
@@ -231,7 +273,7 @@ final class SortCommands extends EditingCommands {
     }
 
     List<Object> readDuplicates() {
-        long presses = prefix() instanceof Cons ? numeric(prefix()) : 0;
+        long presses = thisCommand.prefix() instanceof Cons ? numeric(thisCommand.prefix()) : 0;
         return List.of(
                 mark.regionBeginning(),
                 mark.regionEnd(),

@@ -1,5 +1,6 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.toLong;
 
@@ -7,18 +8,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 
 /** Lining up the text of neighbouring lines in columns. */
-final class Alignment extends EditingCommands {
+final class Alignment {
     /** The least number of spaces before aligned text. */
     @Defvar("1")
     static final String DEFAULT_SPACING = "align-default-spacing";
@@ -30,10 +35,29 @@ final class Alignment extends EditingCommands {
     private record Gap(Marker start, Marker end, long justifiedWidth) {}
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
 
-    Alignment(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    Alignment(
+            Lisp lisp,
+            RegionMark mark,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            Matching matching,
+            ThisCommand thisCommand) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -44,15 +68,15 @@ final class Alignment extends EditingCommands {
     @Command(reader = "readRule")
     void alignRegexp(long start, long end, String regexp, @Opt(1) long group, @Nullable Long spacing, boolean repeat) {
         List<List<Gap>> columns = new ArrayList<>();
-        forEachLine(buffer().lineStart(start), end, () -> findGaps(regexp, group, repeat, columns));
+        excursions.forEachLine(caret.buffer().lineStart(start), end, () -> findGaps(regexp, group, repeat, columns));
         for (List<Gap> gaps : columns)
-            keepingPoint(() -> align(gaps, spacing != null ? spacing : lisp.longValue(DEFAULT_SPACING)));
+            excursions.keepingPoint(() -> align(gaps, spacing != null ? spacing : lisp.longValue(DEFAULT_SPACING)));
     }
 
     List<Object> readRule() {
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
-        if (prefix() == NIL)
+        if (thisCommand.prefix() == NIL)
             return List.of(start, end, LispString.of("\\(\\s-*\\)" + lisp.call("read-string", "Align regexp: ")));
         return List.of(
                 start,
@@ -73,7 +97,7 @@ final class Alignment extends EditingCommands {
     /** Line up, from START to END, the assignments and then the comments of code, or else the blank-separated columns of text. */
     @Command("r")
     void align(long start, long end) {
-        Marker limit = limitAt(end, true);
+        Marker limit = excursions.limitAt(end, true);
         if (lisp.call("derived-mode-p", lisp.intern("prog-mode")) == NIL) {
             alignRegexp(start, end, "\\S-\\([ \t]+\\)", 1, null, true);
             return;
@@ -84,7 +108,8 @@ final class Alignment extends EditingCommands {
                     start,
                     limit.position(),
                     "[^ \t]\\([ \t]+\\)"
-                            + regexpQuote(lisp.textValue("comment-start").strip()),
+                            + matching.regexpQuote(
+                                    lisp.textValue("comment-start").strip()),
                     1,
                     null,
                     false);
@@ -93,10 +118,10 @@ final class Alignment extends EditingCommands {
     /** Apply `align' to the paragraph around point. */
     @Command
     void alignCurrent() {
-        long end = positionAfter(() -> lisp.call("forward-paragraph"));
+        long end = excursions.positionAfter(() -> lisp.call("forward-paragraph"));
         align(
-                positionAfter(() -> {
-                    goTo(end);
+                excursions.positionAfter(() -> {
+                    caret.goTo(end);
                     lisp.call("backward-paragraph");
                 }),
                 end);
@@ -104,22 +129,28 @@ final class Alignment extends EditingCommands {
 
     private void findGaps(String regexp, long signedGroup, boolean repeat, List<List<Gap>> columns) {
         int group = (int) Math.abs(signedGroup);
-        long lineEnd = lineEnd();
-        for (int index = 0; (index == 0 || (repeat && point() < lineEnd)) && searchForward(regexp, lineEnd); index++) {
-            if (!matched(group)) throw LispError.error("No match for subexpression " + group);
-            long from = matchStart(group);
-            long to = matchEnd(group);
-            if (matchStart(0) == point()) goTo(point() + 1);
-            long blanksEnd = signedGroup < 0 ? Math.min(to, skipForward(from, BLANKS)) : to;
+        long lineEnd = caret.lineEnd();
+        for (int index = 0;
+                (index == 0 || (repeat && caret.point() < lineEnd)) && matching.searchForward(regexp, lineEnd);
+                index++) {
+            if (!matching.matched(group)) throw LispError.error("No match for subexpression " + group);
+            long from = matching.matchStart(group);
+            long to = matching.matchEnd(group);
+            if (matching.matchStart(0) == caret.point()) caret.goTo(caret.point() + 1);
+            long blanksEnd = signedGroup < 0 ? Math.min(to, caret.skipForward(from, BLANKS)) : to;
             if (index == columns.size()) columns.add(new ArrayList<>());
             columns.get(index)
-                    .add(new Gap(markerAt(from), advancingMarkerAt(blanksEnd), columnAt(to) - columnAt(blanksEnd)));
+                    .add(new Gap(
+                            excursions.markerAt(from),
+                            excursions.advancingMarkerAt(blanksEnd),
+                            lineColumns.columnAt(to) - lineColumns.columnAt(blanksEnd)));
         }
     }
 
     private void align(List<Gap> gaps, long spacing) {
         long widest = 0;
-        for (Gap gap : gaps) widest = Math.max(widest, columnAt(gap.start().position()) + gap.justifiedWidth());
+        for (Gap gap : gaps)
+            widest = Math.max(widest, lineColumns.columnAt(gap.start().position()) + gap.justifiedWidth());
         Object option = lisp.value(TO_TAB_STOP);
         boolean toTabStop = option instanceof Symbol variable ? lisp.isTrue(variable.name()) : option != NIL;
         long column = spacing < 0 ? -spacing : toTabStop ? widest : widest + spacing;
@@ -129,14 +160,14 @@ final class Alignment extends EditingCommands {
         }
         for (Gap gap : gaps) {
             long wanted = column - gap.justifiedWidth();
-            goTo(gap.end().position());
-            if (column() < wanted) {
-                delete(gap.start().position(), point());
-                indentTo(wanted);
-            } else if (column() > wanted) {
-                goTo(gap.start().position());
-                if (column() < wanted) forceToColumn(wanted);
-                delete(point(), gap.end().position());
+            caret.goTo(gap.end().position());
+            if (lineColumns.column() < wanted) {
+                caret.delete(gap.start().position(), caret.point());
+                lineColumns.indentTo(wanted);
+            } else if (lineColumns.column() > wanted) {
+                caret.goTo(gap.start().position());
+                if (lineColumns.column() < wanted) lineColumns.forceToColumn(wanted);
+                caret.delete(caret.point(), gap.end().position());
             }
         }
     }

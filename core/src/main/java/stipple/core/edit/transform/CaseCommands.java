@@ -13,26 +13,36 @@ import static stipple.core.lisp.Values.toText;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispString;
 import stipple.core.text.Rope;
 
 /** Changing the case of words and regions. */
-final class CaseCommands extends EditingCommands {
+final class CaseCommands {
     /** About how many characters are converted at a time. */
     private static final int PIECE = 1 << 16;
 
     private static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    CaseCommands(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    CaseCommands(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, SyntaxContext syntaxContext) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Put the text from START to END in upper case. With PIECES, do it to each piece of the region. */
@@ -105,8 +115,8 @@ final class CaseCommands extends EditingCommands {
     }
 
     private void convertWords(String conversion, long count) {
-        long far = positionAfter(() -> lisp.call("forward-word", count));
-        goTo(convert(conversion, Math.min(point(), far), Math.max(point(), far)));
+        long far = excursions.positionAfter(() -> lisp.call("forward-word", count));
+        caret.goTo(convert(conversion, Math.min(caret.point(), far), Math.max(caret.point(), far)));
     }
 
     private void convertRegion(String conversion, long start, long end, boolean pieces) {
@@ -118,18 +128,20 @@ final class CaseCommands extends EditingCommands {
 
     /** Returns the new end, for a letter such as ß becomes two. */
     private long convert(String conversion, long start, long oldEnd) {
-        buffer().checkRange(start, oldEnd);
+        caret.buffer().checkRange(start, oldEnd);
 
         long end = oldEnd;
         for (long from = start; from < end; ) {
             lisp.pollQuit();
             long to = Math.min(end, from + PIECE);
-            while (to < end && to < from + 2 * PIECE && syntaxOf(buffer().charAfter(to)) == 'w') to++;
+            while (to < end
+                    && to < from + 2 * PIECE
+                    && syntaxContext.syntaxOf(caret.buffer().charAfter(to)) == 'w') to++;
             if (to - from >= PIECE && convertAscii(conversion, from, to)) {
                 from = to;
                 continue;
             }
-            LispString old = buffer().substring(from, to);
+            LispString old = caret.buffer().substring(from, to);
             LispString converted = toLispString(lisp.call(conversion, old));
             replaceKeepingPlaces(from, old, converted);
             end += converted.length() - old.length();
@@ -141,25 +153,25 @@ final class CaseCommands extends EditingCommands {
     /** The quick way for much text. False if the text is not all ASCII or the case table is unusual. */
     private boolean convertAscii(String conversion, long from, long to) {
         boolean up = conversion.equals("upcase");
-        Rope old = buffer().slice(from, to);
+        Rope old = caret.buffer().slice(from, to);
         if (!(up || conversion.equals("downcase")) || old.byteLength() != old.length()) return false;
         UnaryOperator<String> change = text -> up ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
         String letters = ALPHABET + ALPHABET.toUpperCase(Locale.ROOT);
         if (!toText(lisp.call(conversion, letters)).equals(change.apply(letters))) return false;
-        buffer().overwrite(from, Rope.of(change.apply(old.toString())));
+        caret.buffer().overwrite(from, Rope.of(change.apply(old.toString())));
         return true;
     }
 
     private void replaceKeepingPlaces(long from, LispString old, LispString converted) {
         if (old.length() == converted.length()) {
-            buffer().overwrite(from, converted.toRope());
+            caret.buffer().overwrite(from, converted.toRope());
             return;
         }
         // Halving finds the letters that grow, so that all other places stay by their text.
         int half = old.length() / 2;
         int split = splitPoint(old, converted, half);
         if (half == 0 || split < 0) {
-            buffer().replace(from, from + old.length(), converted);
+            caret.buffer().replace(from, from + old.length(), converted);
             return;
         }
         replaceKeepingPlaces(

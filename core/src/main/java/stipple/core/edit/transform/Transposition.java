@@ -1,14 +1,19 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.car;
 import static stipple.core.lisp.Values.cdr;
 import static stipple.core.lisp.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
@@ -16,7 +21,7 @@ import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** Swapping neighbouring characters, words, lines and larger units. */
-final class Transposition extends EditingCommands {
+final class Transposition {
     /** Text that a motion passes over: it arrives at {@code far}, and the opposite motion comes back to {@code near}. */
     private record Span(long far, long near) {
         long start() {
@@ -30,40 +35,54 @@ final class Transposition extends EditingCommands {
 
     private final RegionMark mark;
     private final MarkRings rings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final SyntaxContext syntaxContext;
 
-    Transposition(Lisp lisp, RegionMark mark, MarkRings rings) {
-        super(lisp);
+    Transposition(
+            Lisp lisp,
+            RegionMark mark,
+            MarkRings rings,
+            Caret caret,
+            Excursions excursions,
+            SyntaxContext syntaxContext) {
+
         this.mark = mark;
         this.rings = rings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Drag the character before point forward over COUNT others. At the end of a line, swap the last two. */
     @Command(value = "*P", keys = "C-t")
     long transposeChars(Object count) {
-        if (count == NIL && atLineEnd()) forwardChar(-1);
-        transposeBy(this::forwardChar, numeric(count));
-        return point();
+        if (count == NIL && caret.atLineEnd()) caret.forwardChar(-1);
+        transposeBy(caret::forwardChar, numeric(count));
+        return caret.point();
     }
 
     /** Drag the word before point forward over COUNT others. With 0, swap the words at point and the mark. */
     @Command(value = "*p", keys = "M-t")
     long transposeWords(long count) {
         transposeSubr(lisp.intern("forward-word"), count, false);
-        return point();
+        return caret.point();
     }
 
     /** Drag the sentence before point forward over COUNT others. */
     @Command("*p")
     long transposeSentences(long count) {
         transposeSubr(lisp.intern("forward-sentence"), count, false);
-        return point();
+        return caret.point();
     }
 
     /** Drag the paragraph before point forward over COUNT others. */
     @Command("*p")
     long transposeParagraphs(long count) {
         transposeSubr(lisp.intern("forward-paragraph"), count, false);
-        return point();
+        return caret.point();
     }
 
     /** Drag the line above down over COUNT others. With 0, swap the lines of point and the mark. */
@@ -71,33 +90,33 @@ final class Transposition extends EditingCommands {
     long transposeLines(long count) {
         transposeBy(
                 lines -> {
-                    long missing = toLong(lisp.call("forward-line", lines)) + (charBefore() == '\n' ? 0 : 1);
-                    if (lines > 0) insert(repeat("\n", missing));
+                    long missing = toLong(lisp.call("forward-line", lines)) + (caret.charBefore() == '\n' ? 0 : 1);
+                    if (lines > 0) caret.insert(repeat("\n", missing));
                 },
                 count);
-        return point();
+        return caret.point();
     }
 
     /** Drag the balanced expression before point forward over COUNT others. INTERACTIVE asks for brief error messages. */
     @Command(value = "*p\nd", keys = "C-M-t")
     long transposeSexps(long count, @Opt boolean interactive) {
         if (!interactive) transpose(this::expressionSpan, count);
-        else if (!succeeds("scan-error", () -> transpose(this::expressionSpan, count)))
+        else if (!lisp.succeeds("scan-error", () -> transpose(this::expressionSpan, count)))
             throw LispError.userError("Not between two complete sexps");
-        return point();
+        return caret.point();
     }
 
     /** Punctuation and comments between two expressions stay where they are. */
     private Span expressionSpan(long count) {
         String onward = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
         String back = count > 0 ? "skip-syntax-backward" : "skip-syntax-forward";
-        boolean inSymbol = isOneOf(syntaxOf(count > 0 ? charAfter() : charBefore()), "w_");
+        boolean inSymbol = isOneOf(syntaxContext.syntaxOf(count > 0 ? caret.charAfter() : caret.charBefore()), "w_");
         lisp.call(back, inSymbol ? "w_" : " .");
-        long far = positionAfter(() -> lisp.call("forward-sexp", count));
+        long far = excursions.positionAfter(() -> lisp.call("forward-sexp", count));
         boolean moved = !inSymbol;
         while (moved)
             moved = lisp.call("forward-comment", count > 0 ? 1 : -1) != NIL || toLong(lisp.call(onward, " .")) != 0;
-        return new Span(far, point());
+        return new Span(far, caret.point());
     }
 
     /**
@@ -122,28 +141,28 @@ final class Transposition extends EditingCommands {
         transpose(
                 units -> {
                     motion.accept(units);
-                    long far = point();
+                    long far = caret.point();
                     motion.accept(-units);
-                    return new Span(far, point());
+                    return new Span(far, caret.point());
                 },
                 count);
     }
 
     private void transpose(java.util.function.LongFunction<Span> spanOf, long count) {
         if (count == 0) {
-            keepingPoint(() -> {
+            excursions.keepingPoint(() -> {
                 Span here = spanOf.apply(1);
-                goTo(mark.position());
+                caret.goTo(mark.position());
                 swap(here, spanOf.apply(1));
             });
             rings.exchangePointAndMark(false);
             return;
         }
         Span dragged = spanOf.apply(-1);
-        if (count < 0) goTo(dragged.far());
+        if (count < 0) caret.goTo(dragged.far());
         Span passed = spanOf.apply(count);
         swap(dragged, passed);
-        goTo(passed.far() + (count > 0 ? 0 : dragged.near() - dragged.far()));
+        caret.goTo(passed.far() + (count > 0 ? 0 : dragged.near() - dragged.far()));
     }
 
     /** Each copy goes in before its original is deleted, so that markers at the edges stay at the edges. */
@@ -151,13 +170,13 @@ final class Transposition extends EditingCommands {
         Span first = one.start() <= other.start() ? one : other;
         Span second = one.start() <= other.start() ? other : one;
         if (first.end() > second.start()) throw LispError.error("Don’t have two things to transpose");
-        LispString firstText = buffer().substring(first.start(), first.end());
-        LispString secondText = buffer().substring(second.start(), second.end());
-        goTo(first.end());
-        buffer().insertBeforeMarkers(secondText);
-        delete(first.start(), first.end());
-        goTo(second.end() - firstText.length());
-        buffer().insert(firstText);
-        delete(point(), point() + secondText.length());
+        LispString firstText = caret.buffer().substring(first.start(), first.end());
+        LispString secondText = caret.buffer().substring(second.start(), second.end());
+        caret.goTo(first.end());
+        caret.buffer().insertBeforeMarkers(secondText);
+        caret.delete(first.start(), first.end());
+        caret.goTo(second.end() - firstText.length());
+        caret.buffer().insert(firstText);
+        caret.delete(caret.point(), caret.point() + secondText.length());
     }
 }

@@ -1,21 +1,30 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
+import stipple.core.loop.ThisCommand;
 
 /** Deleting and tidying spaces, tabs and blank lines. */
-public final class WhitespaceCommands extends EditingCommands {
+public final class WhitespaceCommands {
     /** Non-nil makes `delete-trailing-whitespace' delete the empty lines at the end of the buffer too. */
     @Defvar("t")
     static final String TRAILING_LINES = "delete-trailing-lines";
@@ -25,26 +34,51 @@ public final class WhitespaceCommands extends EditingCommands {
 
     private final RegionMark mark;
     private final LineIndentation indentation;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
     private String spacingBeforeCycle = "";
     private long offsetBeforeCycle;
 
-    WhitespaceCommands(Lisp lisp, RegionMark mark, LineIndentation indentation) {
-        super(lisp);
+    WhitespaceCommands(
+            Lisp lisp,
+            RegionMark mark,
+            LineIndentation indentation,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            Matching matching,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand) {
+
         this.mark = mark;
         this.indentation = indentation;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Delete the spaces and tabs around point; with BACKWARD-ONLY, only those before it. */
     @Command(value = "*P", keys = "M-\\")
     public void deleteHorizontalSpace(@Opt boolean backwardOnly) {
-        delete(inField(skipBackward(point(), BLANKS)), backwardOnly ? point() : inField(skipForward(point(), BLANKS)));
+        caret.delete(
+                inField(caret.skipBackward(caret.point(), BLANKS)),
+                backwardOnly ? caret.point() : inField(caret.skipForward(caret.point(), BLANKS)));
     }
 
     private long inField(long position) {
-        return positionAfter(() -> {
-            long origin = point();
-            goTo(position);
-            stayInField(origin);
+        return excursions.positionAfter(() -> {
+            long origin = caret.point();
+            caret.goTo(position);
+            caret.stayInField(origin);
         });
     }
 
@@ -52,29 +86,29 @@ public final class WhitespaceCommands extends EditingCommands {
     @Command(value = "*p", keys = "M-SPC")
     void justOneSpace(@Opt(1) long count) {
         String spacing = count < 0 ? " \t\n\r" : BLANKS;
-        long start = inField(skipBackward(point(), spacing));
-        long kept = Math.min(Math.abs(count), skipForward(start, " ") - start);
-        goTo(start + kept);
-        delete(point(), inField(skipForward(point(), spacing)));
-        insert(repeat(" ", Math.abs(count) - kept));
+        long start = inField(caret.skipBackward(caret.point(), spacing));
+        long kept = Math.min(Math.abs(count), caret.skipForward(start, " ") - start);
+        caret.goTo(start + kept);
+        caret.delete(caret.point(), inField(caret.skipForward(caret.point(), spacing)));
+        caret.insert(repeat(" ", Math.abs(count) - kept));
     }
 
     /** Leave COUNT spaces around point; when repeated, none; and the third time, the spacing that there was. */
     @Command("*p")
     void cycleSpacing(@Opt(1) long count, boolean keepNewlineBefore, Object mode) {
         String spacing = count < 0 ? " \t\n\r" : BLANKS;
-        long start = skipBackward(point(), keepNewlineBefore ? BLANKS : spacing);
-        long end = skipForward(point(), spacing);
-        if (!isRepeatedCommand() || offsetBeforeCycle < 0 || isSymbol(mode, "single-shot")) {
-            spacingBeforeCycle = buffer().text(start, end);
-            offsetBeforeCycle = point() - start;
-            if (keepNewlineBefore) delete(point(), end);
+        long start = caret.skipBackward(caret.point(), keepNewlineBefore ? BLANKS : spacing);
+        long end = caret.skipForward(caret.point(), spacing);
+        if (!thisCommand.isRepeated() || offsetBeforeCycle < 0 || isSymbol(mode, "single-shot")) {
+            spacingBeforeCycle = caret.buffer().text(start, end);
+            offsetBeforeCycle = caret.point() - start;
+            if (keepNewlineBefore) caret.delete(caret.point(), end);
             justOneSpace(keepNewlineBefore ? Math.abs(count) : count);
         } else if (start < end) {
-            delete(start, end);
+            caret.delete(start, end);
         } else {
-            insert(spacingBeforeCycle);
-            goTo(start + offsetBeforeCycle);
+            caret.insert(spacingBeforeCycle);
+            caret.goTo(start + offsetBeforeCycle);
             offsetBeforeCycle = -1;
         }
     }
@@ -83,8 +117,11 @@ public final class WhitespaceCommands extends EditingCommands {
     @Command("*")
     void fixupWhitespace() {
         deleteHorizontalSpace(false);
-        if (!atLineStart() && !atLineEnd() && syntaxOf(charAfter()) != ')' && !isOneOf(syntaxOf(charBefore()), "('"))
-            buffer().replace(point(), point(), " ");
+        if (!caret.atLineStart()
+                && !caret.atLineEnd()
+                && syntaxContext.syntaxOf(caret.charAfter()) != ')'
+                && !isOneOf(syntaxContext.syntaxOf(caret.charBefore()), "('"))
+            caret.buffer().replace(caret.point(), caret.point(), " ");
     }
 
     /** Join this line to the one above, or with NEXT to the one below. Given START and END, join the lines between them. */
@@ -96,70 +133,78 @@ public final class WhitespaceCommands extends EditingCommands {
     void deleteIndentation(@Opt boolean next, @Nullable Long start, @Nullable Long end) {
         long joins = 1;
         if (next) {
-            if (lineEnd() == pointMax() && lineStart() < pointMax()) joins = 0;
-            forwardLine(1);
+            if (caret.lineEnd() == caret.pointMax() && caret.lineStart() < caret.pointMax()) joins = 0;
+            caret.forwardLine(1);
         } else if (start != null && end != null) {
-            joins = buffer().newlinesBetween(start, end);
-            goTo(joins > 0 ? end : start);
+            joins = caret.buffer().newlinesBetween(start, end);
+            caret.goTo(joins > 0 ? end : start);
         }
         String prefix = indentation.fillPrefix();
         for (; joins > 0; joins--) {
-            forwardLine(0);
-            if (atBufferStart()) return;
-            delete(point() - 1, point());
-            if (indentation.startsWith(point(), prefix))
-                delete(point(), point() + prefix.codePointCount(0, prefix.length()));
+            caret.forwardLine(0);
+            if (caret.atBufferStart()) return;
+            caret.delete(caret.point() - 1, caret.point());
+            if (indentation.startsWith(caret.point(), prefix))
+                caret.delete(caret.point(), caret.point() + prefix.codePointCount(0, prefix.length()));
             fixupWhitespace();
         }
     }
 
     List<Object> readJoin() {
-        return mark.useRegionP() ? List.of(prefix(), mark.regionBeginning(), mark.regionEnd()) : List.of(prefix());
+        return mark.useRegionP()
+                ? List.of(thisCommand.prefix(), mark.regionBeginning(), mark.regionEnd())
+                : List.of(thisCommand.prefix());
     }
 
     /** Among blank lines, leave just one; delete a lone one; on any other line, delete the blank lines after it. */
     @Command(value = "*", keys = "C-x C-o")
     void deleteBlankLines() {
-        boolean blank = isBlankToLineEnd(lineStart());
-        boolean blankBelow = lineEnd() < pointMax() && isBlankToLineEnd(lineEnd() + 1);
+        boolean blank = caret.isBlankToLineEnd(caret.lineStart());
+        boolean blankBelow = caret.lineEnd() < caret.pointMax() && caret.isBlankToLineEnd(caret.lineEnd() + 1);
         boolean lone = blank
                 && !blankBelow
-                && (lineStart() == pointMin() || !isBlankToLineEnd(buffer().lineStart(point(), -1)));
+                && (caret.lineStart() == caret.pointMin()
+                        || !caret.isBlankToLineEnd(caret.buffer().lineStart(caret.point(), -1)));
         if (blank) {
-            long text = skipBackward(lineStart(), WHITESPACE);
-            forwardLine(lone ? 1 : 0);
-            delete(text == pointMin() ? text : buffer().lineStart(text, 1), point());
+            long text = caret.skipBackward(caret.lineStart(), WHITESPACE);
+            caret.forwardLine(lone ? 1 : 0);
+            caret.delete(text == caret.pointMin() ? text : caret.buffer().lineStart(text, 1), caret.point());
         }
         if (!lone) {
-            long below = buffer().lineStart(point(), 1);
-            long text = skipForward(below, WHITESPACE);
-            delete(below, text == pointMax() ? text : buffer().lineStart(text));
+            long below = caret.buffer().lineStart(caret.point(), 1);
+            long text = caret.skipForward(below, WHITESPACE);
+            caret.delete(below, text == caret.pointMax() ? text : caret.buffer().lineStart(text));
         }
-        if (atLineStart() && isBlankToLineEnd(point()) && lineEnd() == pointMax() - 1) delete(point(), pointMax());
+        if (caret.atLineStart() && caret.isBlankToLineEnd(caret.point()) && caret.lineEnd() == caret.pointMax() - 1)
+            caret.delete(caret.point(), caret.pointMax());
     }
 
     /** Delete the whitespace at the ends of the lines from START to END: by default the active region, or the buffer. */
     @Command(value = "*", reader = "readActiveRegion")
     public void deleteTrailingWhitespace(@Nullable Long start, @Nullable Long end) {
-        Marker limit = limitAt(end == null ? pointMax() : end, false);
-        long from = start == null ? pointMin() : buffer().clamp(start);
-        for (long line = from; buffer().lineEnd(line) <= limit.position(); line = buffer().lineEnd(line) + 1) {
+        Marker limit = excursions.limitAt(end == null ? caret.pointMax() : end, false);
+        long from = start == null ? caret.pointMin() : caret.buffer().clamp(start);
+        for (long line = from;
+                caret.buffer().lineEnd(line) <= limit.position();
+                line = caret.buffer().lineEnd(line) + 1) {
             lisp.pollQuit();
-            long lineEnd = buffer().lineEnd(line);
+            long lineEnd = caret.buffer().lineEnd(line);
             long text = lineEnd;
-            while (isTrailingSpace(buffer().charBefore(text))) text--;
-            delete(text, lineEnd);
+            while (isTrailingSpace(caret.buffer().charBefore(text))) text--;
+            caret.delete(text, lineEnd);
             line = Math.min(line, text);
-            if (text == pointMax()) break;
+            if (text == caret.pointMax()) break;
         }
-        if (end == null && lisp.isTrue(TRAILING_LINES) && pointMax() > buffer().size()) {
-            long newlines = skipBackward(pointMax(), "\n");
-            if (newlines < pointMax()) delete(newlines + 1, pointMax());
+        if (end == null
+                && lisp.isTrue(TRAILING_LINES)
+                && caret.pointMax() > caret.buffer().size()) {
+            long newlines = caret.skipBackward(caret.pointMax(), "\n");
+            if (newlines < caret.pointMax()) caret.delete(newlines + 1, caret.pointMax());
         }
     }
 
     private boolean isTrailingSpace(int c) {
-        return c != '\n' && c != '\f' && syntaxOf(c) == ' ';
+        return c != '\n' && c != '\f' && syntaxContext.syntaxOf(c) == ' ';
     }
 
     List<Object> readActiveRegion() {
@@ -173,20 +218,20 @@ public final class WhitespaceCommands extends EditingCommands {
             whitespaceCleanupRegion(mark.regionBeginning(), mark.regionEnd());
             return;
         }
-        delete(pointMin(), buffer().lineStart(skipForward(pointMin(), WHITESPACE)));
-        delete(buffer().lineStart(skipBackward(pointMax(), WHITESPACE), 1), pointMax());
-        whitespaceCleanupRegion(pointMin(), pointMax());
+        caret.delete(caret.pointMin(), caret.buffer().lineStart(caret.skipForward(caret.pointMin(), WHITESPACE)));
+        caret.delete(caret.buffer().lineStart(caret.skipBackward(caret.pointMax(), WHITESPACE), 1), caret.pointMax());
+        whitespaceCleanupRegion(caret.pointMin(), caret.pointMax());
     }
 
     /** From START to END, delete blanks at the ends of lines, and make indentation follow `indent-tabs-mode'. */
     @Command("*r")
     void whitespaceCleanupRegion(long start, long end) {
-        Marker limit = limitAt(end, false);
+        Marker limit = excursions.limitAt(end, false);
         deleteTrailingWhitespace(start, end);
-        keepingPoint(() -> {
-            for (goTo(buffer().lineStart(start)); point() < limit.position(); forwardLine(1)) {
-                goTo(indentationEnd());
-                respace(lineStart(), point(), lisp.isTrue("indent-tabs-mode"));
+        excursions.keepingPoint(() -> {
+            for (caret.goTo(caret.buffer().lineStart(start)); caret.point() < limit.position(); caret.forwardLine(1)) {
+                caret.goTo(caret.indentationEnd());
+                respace(caret.lineStart(), caret.point(), lisp.isTrue("indent-tabs-mode"));
             }
         });
     }
@@ -194,9 +239,9 @@ public final class WhitespaceCommands extends EditingCommands {
     /** Turn the tabs from START to END into spaces. As a command with a prefix argument, do the whole buffer. */
     @Command(reader = "readRegionOrBuffer")
     public void untabify(long start, long end, @Opt Object unusedPrefix) {
-        long column = column();
+        long column = lineColumns.column();
         respaceMatches("\t+", start, end, false);
-        moveToColumn(column);
+        lineColumns.moveToColumn(column);
     }
 
     /** Turn runs of spaces from START to END into tabs where that keeps the columns. A prefix argument takes the whole buffer. */
@@ -206,26 +251,29 @@ public final class WhitespaceCommands extends EditingCommands {
     }
 
     List<Object> readRegionOrBuffer() {
-        return prefix() != NIL ? List.of(pointMin(), pointMax()) : List.of(mark.regionBeginning(), mark.regionEnd());
+        return thisCommand.prefix() != NIL
+                ? List.of(caret.pointMin(), caret.pointMax())
+                : List.of(mark.regionBeginning(), mark.regionEnd());
     }
 
     private void respaceMatches(Object regexp, long start, long end, boolean tabs) {
-        Marker limit = limitAt(Math.max(start, end), true);
-        keepingPoint(() -> {
-            goTo(Math.min(start, end));
-            while (searchForward(regexp, limit.position())) respace(matchStart(0), point(), tabs);
+        Marker limit = excursions.limitAt(Math.max(start, end), true);
+        excursions.keepingPoint(() -> {
+            caret.goTo(Math.min(start, end));
+            while (matching.searchForward(regexp, limit.position()))
+                respace(matching.matchStart(0), caret.point(), tabs);
         });
     }
 
     /** Fills the same columns anew, and leaves point after them. */
     private void respace(long from, long to, boolean tabs) {
-        long first = columnAt(from);
-        long last = columnAt(to);
+        long first = lineColumns.columnAt(from);
+        long last = lineColumns.columnAt(to);
         long tabWidth = Math.max(1, lisp.longValue("tab-width"));
         long stops = tabs ? last / tabWidth - first / tabWidth : 0;
         String spacing = repeat("\t", stops) + repeat(" ", stops > 0 ? last % tabWidth : last - first);
-        if (spacing.equals(buffer().text(from, to))) return;
-        delete(from, to);
-        insertInheriting(spacing);
+        if (spacing.equals(caret.buffer().text(from, to))) return;
+        caret.delete(from, to);
+        caret.insertInheriting(spacing);
     }
 }

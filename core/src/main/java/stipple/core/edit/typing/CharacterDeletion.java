@@ -1,17 +1,22 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.lisp.Texts.BLANKS;
+import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.symbolName;
 
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 
 /** Deleting characters, or the active region in their stead. */
-final class CharacterDeletion extends EditingCommands {
+final class CharacterDeletion {
     /** Non-nil makes DEL and Delete remove an active region; `kill' makes them kill it. */
     @Defvar("t")
     static final String DELETE_REGION = "delete-active-region";
@@ -21,11 +26,25 @@ final class CharacterDeletion extends EditingCommands {
 
     private final RegionMark mark;
     private final SelfInsertion typing;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
 
-    CharacterDeletion(Lisp lisp, RegionMark mark, SelfInsertion typing) {
-        super(lisp);
+    CharacterDeletion(
+            Lisp lisp,
+            RegionMark mark,
+            SelfInsertion typing,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
         this.mark = mark;
         this.typing = typing;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** Delete COUNT characters before point, or the active region. With KILL, save them on the kill ring. */
@@ -38,12 +57,12 @@ final class CharacterDeletion extends EditingCommands {
         if (deletesRegion(count)) return;
         boolean blanksOut = lisp.isTrue(SelfInsertion.OVERWRITE)
                 && count > 0
-                && !isOneOf(charBefore(), "\t\n")
-                && !atLineEnd()
+                && !isOneOf(caret.charBefore(), "\t\n")
+                && !caret.atLineEnd()
                 && !typing.isBinaryOverwrite();
-        long oldColumn = blanksOut ? column() : 0;
+        long oldColumn = blanksOut ? lineColumns.column() : 0;
         lisp.call("delete-char", -count, kill);
-        if (blanksOut) keepingPoint(() -> insert(repeat(" ", oldColumn - column())));
+        if (blanksOut) excursions.keepingPoint(() -> caret.insert(repeat(" ", oldColumn - lineColumns.column())));
     }
 
     /** Delete COUNT characters after point, or the active region. With KILL, save them on the kill ring. */
@@ -66,24 +85,24 @@ final class CharacterDeletion extends EditingCommands {
     @Command(value = "*p\nP", properties = "delete-selection supersede")
     void backwardDeleteCharUntabify(long count, @Opt boolean kill) {
         String method = symbolName(lisp.value(METHOD));
-        if (method.equals("untabify")) keepingPoint(() -> untabifyBackward(count));
+        if (method.equals("untabify")) excursions.keepingPoint(() -> untabifyBackward(count));
         String hungryFor = switch (method) {
             case "hungry" -> BLANKS;
             case "all" -> " \t\n\r";
             default -> "";
         };
-        deleteBackwardChar(count + Math.max(0, point() - skipBackward(point(), hungryFor) - 1), kill);
+        deleteBackwardChar(count + Math.max(0, caret.point() - caret.skipBackward(caret.point(), hungryFor) - 1), kill);
     }
 
     private void untabifyBackward(long count) {
-        for (long left = count; left > 0 && !atBufferStart(); left--) {
-            if (charBefore() == '\t') {
-                long width = column() - columnAt(point() - 1);
-                goTo(point() - 1);
-                insert(repeat(" ", width));
-                delete(point(), point() + 1);
+        for (long left = count; left > 0 && !caret.atBufferStart(); left--) {
+            if (caret.charBefore() == '\t') {
+                long width = lineColumns.column() - lineColumns.columnAt(caret.point() - 1);
+                caret.goTo(caret.point() - 1);
+                caret.insert(repeat(" ", width));
+                caret.delete(caret.point(), caret.point() + 1);
             }
-            goTo(point() - 1);
+            caret.goTo(caret.point() - 1);
         }
     }
 }

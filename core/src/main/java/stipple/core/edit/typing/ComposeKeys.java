@@ -5,12 +5,11 @@ import static stipple.core.lisp.Values.toChar;
 import java.text.Normalizer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** The keys after C-x 8, which spell accented letters and signs. */
-final class ComposeKeys extends EditingCommands {
+final class ComposeKeys {
     private static final String ACCENT_KEYS = "`'^~\",";
     private static final String COMBINING_ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327";
     /** Each word is some keys and then the character that they spell. */
@@ -20,8 +19,10 @@ final class ComposeKeys extends EditingCommands {
                     + "_0₀ _1₁ _2₂ _3₃ _4₄ _5₅ _6₆ _7₇ _8₈ _9₉ _aª _oº _h‐ _H‑ _f‒ _n– _m— _q― _-− _<≤ _>≥ Oeœ OEŒ ~DÐ ~TÞ ~dð ~tþ ~~¬ ~=≈ "
                     + "**• *'′ *\"″ *E€ No№ a<← a>→ a=↔ ";
 
+    private final Lisp lisp;
+
     ComposeKeys(Lisp lisp) {
-        super(lisp);
+        this.lisp = lisp;
     }
 
     /**

@@ -1,11 +1,15 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.NIL;
+import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -13,20 +17,34 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** Breaking lines. */
-public final class Newlines extends EditingCommands {
+public final class Newlines {
     private final SelfInsertion typing;
     private final LineIndentation indentation;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
 
-    Newlines(Lisp lisp, SelfInsertion typing, LineIndentation indentation) {
-        super(lisp);
+    Newlines(
+            Lisp lisp,
+            SelfInsertion typing,
+            LineIndentation indentation,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
         this.typing = typing;
         this.indentation = indentation;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
     }
 
     /** Insert a newline, or COUNT of them. If INTERACTIVE, also do what typing does, such as indenting the new line. */
     @Command(value = "*P\np", keys = "RET", properties = "delete-selection t")
     public void newline(@Opt Object count, boolean interactive) {
-        checkWritable();
+        lisp.call("barf-if-buffer-read-only");
         if (numeric(count) < 0) throw LispError.error("Repetition argument has to be non-negative");
         try (Restore event = lisp.bind("last-command-event", '\n')) {
             try (Restore hook = lisp.bind(SelfInsertion.HOOK, NIL);
@@ -46,35 +64,35 @@ public final class Newlines extends EditingCommands {
             keys = {"C-o", "<insertline>"},
             properties = "delete-selection t")
     public void openLine(long count) {
-        boolean wholeLines = atLineStart();
-        Marker origin = markerAt(point());
+        boolean wholeLines = caret.atLineStart();
+        Marker origin = excursions.markerAt(caret.point());
         try (Restore abbrevs = lisp.bind("abbrev-mode", NIL)) {
             newline(count, false);
         }
-        goTo(origin.position());
+        caret.goTo(origin.position());
         for (long line = 0; wholeLines && line < count; line++) {
-            if (atLineStart()) {
-                indentTo(indentation.currentLeftMargin());
-                insertInheriting(indentation.fillPrefix());
+            if (caret.atLineStart()) {
+                lineColumns.indentTo(indentation.currentLeftMargin());
+                caret.insertInheriting(indentation.fillPrefix());
             }
-            forwardLine(1);
+            caret.forwardLine(1);
         }
-        goTo(buffer().lineEnd(origin.position()));
+        caret.goTo(caret.buffer().lineEnd(origin.position()));
     }
 
     /** Move the rest of the line straight down. The new line gets this one's fill prefix, unless PLAIN; a string is the prefix. */
     @Command(value = "*P", keys = "C-M-o")
     long splitLine(@Opt Object plain) {
-        goTo(skipForward(point(), BLANKS));
-        long column = column();
-        long origin = point();
+        caret.goTo(caret.skipForward(caret.point(), BLANKS));
+        long column = lineColumns.column();
+        long origin = caret.point();
         String prefix =
                 plain instanceof LispString given ? given.toString() : plain == NIL ? indentation.fillPrefix() : "";
-        boolean hasPrefix = indentation.startsWith(lineStart(), prefix);
+        boolean hasPrefix = indentation.startsWith(caret.lineStart(), prefix);
         newline(1L, false);
-        if (hasPrefix) insertInheriting(prefix);
-        indentTo(column);
-        goTo(origin);
+        if (hasPrefix) caret.insertInheriting(prefix);
+        lineColumns.indentTo(column);
+        caret.goTo(origin);
         return origin;
     }
 
@@ -93,12 +111,12 @@ public final class Newlines extends EditingCommands {
     /** Indent this line, insert a newline, and indent the new line. */
     @Command(value = "*", properties = "delete-selection t")
     void reindentThenNewlineAndIndent() {
-        long end = point();
+        long end = caret.point();
         newline(NIL, false);
-        keepingPoint(() -> {
-            goTo(end);
-            keepingPoint(indentation::indentAccordingToMode);
-            goTo(lineEnd());
+        excursions.keepingPoint(() -> {
+            caret.goTo(end);
+            excursions.keepingPoint(indentation::indentAccordingToMode);
+            caret.goTo(caret.lineEnd());
             deleteBlanksBeforePoint();
         });
         indentation.indentAccordingToMode();
@@ -120,6 +138,6 @@ public final class Newlines extends EditingCommands {
     }
 
     private void deleteBlanksBeforePoint() {
-        delete(skipBackward(point(), BLANKS), point());
+        caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
     }
 }

@@ -1,24 +1,32 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.lisp.Texts.isOneOf;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Defun;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
+import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
 
 /** Making typed text replace the active region. */
-final class SelectionDeletion extends EditingCommands {
+final class SelectionDeletion {
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final SyntaxContext syntaxContext;
+    private final ThisCommand thisCommand;
 
-    SelectionDeletion(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    SelectionDeletion(Lisp lisp, RegionMark mark, SyntaxContext syntaxContext, ThisCommand thisCommand) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.syntaxContext = syntaxContext;
+        this.thisCommand = thisCommand;
     }
 
     /** Make typing and yanking replace the active region. A command takes part by its `delete-selection' property. */
@@ -39,7 +47,7 @@ final class SelectionDeletion extends EditingCommands {
         Object kind = lisp.get(command, "delete-selection");
         if (kind == NIL || wrapsRegion(command)) return;
         mark.deleteActiveRegion(isSymbol(kind, "kill"));
-        if (isSymbol(kind, "supersede")) setThisCommand("ignore");
+        if (isSymbol(kind, "supersede")) thisCommand.countAs("ignore");
     }
 
     private boolean wrapsRegion(Symbol command) {
@@ -47,6 +55,6 @@ final class SelectionDeletion extends EditingCommands {
                 && lisp.isTrue("electric-pair-mode")
                 && lisp.value("last-command-event") instanceof Long c
                 && c <= Chars.MAX
-                && (c == '"' || isOneOf(syntaxOf(c.intValue()), "()\"$"));
+                && (c == '"' || isOneOf(syntaxContext.syntaxOf(c.intValue()), "()\"$"));
     }
 }

@@ -1,5 +1,6 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.lisp.Texts.repeat;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.isSymbol;
 import static stipple.core.lisp.Values.toChar;
@@ -7,10 +8,12 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.Arrays;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.edit.undo.UndoAmalgamation;
 import stipple.core.lisp.Lisp;
@@ -20,7 +23,7 @@ import stipple.core.lisp.Symbol;
 import stipple.core.text.Chars;
 
 /** Typing a character. */
-public final class SelfInsertion extends EditingCommands {
+public final class SelfInsertion {
     /** Functions run after a character has been typed. */
     @Defvar("(electric-indent-post-self-insert-function blink-paren-post-self-insert-function)")
     public static final String HOOK = "post-self-insert-hook";
@@ -39,10 +42,23 @@ public final class SelfInsertion extends EditingCommands {
     static final String BINARY = "overwrite-mode-binary";
 
     private final UndoAmalgamation amalgamation;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
 
-    SelfInsertion(Lisp lisp, UndoAmalgamation amalgamation) {
-        super(lisp);
+    SelfInsertion(
+            Lisp lisp,
+            UndoAmalgamation amalgamation,
+            Caret caret,
+            LineColumns lineColumns,
+            SyntaxContext syntaxContext) {
+
         this.amalgamation = amalgamation;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Insert the character that was typed, or CHARACTER, COUNT times. */
@@ -60,13 +76,13 @@ public final class SelfInsertion extends EditingCommands {
         int[] copies = new int[LispString.checkLength(count)];
         Arrays.fill(copies, c);
         LispString text = LispString.ofChars(copies, true);
-        if (lisp.isTrue(OVERWRITE) && !atBufferEnd() && count > 0) overwrite(text);
-        else insertInheriting(text);
+        if (lisp.isTrue(OVERWRITE) && !caret.atBufferEnd() && count > 0) overwrite(text);
+        else caret.insertInheriting(text);
         if ((c == ' ' || c == '\n') && count > 0 && lisp.isTrue(AUTO_FILL_FUNCTION)) {
             // A newline has ended the line that may need breaking.
-            if (c == '\n') goTo(point() - 1);
+            if (c == '\n') caret.goTo(caret.point() - 1);
             lisp.call("internal-auto-fill");
-            if (c == '\n') goTo(point() + 1);
+            if (c == '\n') caret.goTo(caret.point() + 1);
         }
         lisp.runHook(HOOK);
     }
@@ -75,8 +91,8 @@ public final class SelfInsertion extends EditingCommands {
     private boolean expandsAbbrevInstead(int c) {
         if (!lisp.isTrue("abbrev-mode")
                 || lisp.isTrue(EditPath.READ_ONLY)
-                || syntaxOf(c) == 'w'
-                || syntaxOf(charBefore()) != 'w') return false;
+                || syntaxContext.syntaxOf(c) == 'w'
+                || syntaxContext.syntaxOf(caret.charBefore()) != 'w') return false;
         return lisp.call("expand-abbrev") instanceof Symbol abbrev
                 && abbrev.function() instanceof Symbol hook
                 && lisp.get(hook, "no-self-insert") != NIL;
@@ -84,21 +100,21 @@ public final class SelfInsertion extends EditingCommands {
 
     /** Replaces as many columns as the text takes, so that the rest of the line stays where it is. */
     private void overwrite(LispString text) {
-        long start = point();
+        long start = caret.point();
         long end = start;
         long padding = 0;
         if (isBinaryOverwrite()) {
-            end = buffer().clamp(start + text.length());
-        } else if (text.get(0) != '\n' && !atLineEnd()) {
-            long wanted = column() + toLong(lisp.call("string-width", text));
-            long excess = moveToColumn(wanted) - wanted;
-            boolean insideTab = excess > 0 && charBefore() == '\t';
-            end = Math.max(start, insideTab ? point() - 1 : point());
+            end = caret.buffer().clamp(start + text.length());
+        } else if (text.get(0) != '\n' && !caret.atLineEnd()) {
+            long wanted = lineColumns.column() + toLong(lisp.call("string-width", text));
+            long excess = lineColumns.moveToColumn(wanted) - wanted;
+            boolean insideTab = excess > 0 && caret.charBefore() == '\t';
+            end = Math.max(start, insideTab ? caret.point() - 1 : caret.point());
             padding = insideTab ? 0 : excess;
-            goTo(start);
+            caret.goTo(start);
         }
-        buffer().replace(start, end, LispString.concat(text, LispString.of(repeat(" ", padding))));
-        goTo(start + text.length());
+        caret.buffer().replace(start, end, LispString.concat(text, LispString.of(repeat(" ", padding))));
+        caret.goTo(start + text.length());
     }
 
     boolean isBinaryOverwrite() {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
@@ -24,15 +23,17 @@ import stipple.core.loop.Keyboard;
 import stipple.core.text.Chars;
 
 /** Typing characters that have no key of their own. */
-final class SpecialCharacters extends EditingCommands {
+final class SpecialCharacters {
     /** The radix, from 2 to 36, of a character code typed after C-q. */
     @Defvar("8")
     static final String RADIX = "read-quoted-char-radix";
 
+    private final Lisp lisp;
+
     private @Nullable Object names;
 
     SpecialCharacters(Lisp lisp) {
-        super(lisp);
+        this.lisp = lisp;
     }
 
     /** Insert the next character typed, whatever it is, COUNT times. Digits give a character's code, in octal by default. */

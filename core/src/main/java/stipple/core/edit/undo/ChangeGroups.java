@@ -14,22 +14,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Body;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
 /** Groups of changes that stand or fall together. A group is a list of (BUFFER . UNDO-LIST), as they were at its start. */
-final class ChangeGroups extends EditingCommands {
+final class ChangeGroups {
     private final UndoPlayer player;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    ChangeGroups(Lisp lisp, UndoPlayer player) {
-        super(lisp);
+    ChangeGroups(Lisp lisp, UndoPlayer player, Buffers buffers, Caret caret, Excursions excursions) {
+
         this.player = player;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Return a change group for the present state of BUFFER, or the current buffer. Groups can be joined with `nconc'. */
@@ -66,8 +76,8 @@ final class ChangeGroups extends EditingCommands {
             // A group that is half taken back would be neither kept nor cancelled.
             try (Restore restriction = buffers.saveRestriction();
                     Restore whole = lisp.bind("inhibit-quit", T)) {
-                buffer().widen();
-                keepingPoint(() -> player.play(Long.MAX_VALUE, listOf(entriesSince(start))));
+                caret.buffer().widen();
+                excursions.keepingPoint(() -> player.play(Long.MAX_VALUE, listOf(entriesSince(start))));
             }
             setEntries(start);
         });
@@ -123,7 +133,7 @@ final class ChangeGroups extends EditingCommands {
     }
 
     private void setEntries(Object entries) {
-        buffer().setLocal(UndoRecorder.UNDO_LIST, entries);
+        caret.buffer().setLocal(UndoRecorder.UNDO_LIST, entries);
     }
 
     private void forEachBuffer(Object group, Consumer<Object> action) {

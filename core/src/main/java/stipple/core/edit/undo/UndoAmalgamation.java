@@ -5,35 +5,42 @@ import static stipple.core.lisp.Values.NIL;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
+import stipple.core.loop.ThisCommand;
 
 /** Lets a run of typed or deleted characters be undone as one step. */
-public final class UndoAmalgamation extends EditingCommands {
+public final class UndoAmalgamation {
     /** How many commands may join the first one of a run of typing or deleting, to be undone together. */
     @Defvar("20")
     static final String LIMIT = "amalgamating-undo-limit";
 
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
+
     private long joined;
     private @Nullable Buffer lastBuffer;
 
-    UndoAmalgamation(Lisp lisp) {
-        super(lisp);
+    UndoAmalgamation(Lisp lisp, Caret caret, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /** Join this command's changes to those of the previous command for undo, if it was the same command. */
     @Defun
     public void undoAutoAmalgamate() {
-        boolean continues = isRepeatedCommand() && lisp.isTrue("this-command") && lastBuffer == buffer();
-        lastBuffer = buffer();
+        boolean continues = thisCommand.isRepeated() && lisp.isTrue("this-command") && lastBuffer == caret.buffer();
+        lastBuffer = caret.buffer();
         if (!continues) {
             joined = 0;
-        } else if (buffer().value(UndoRecorder.UNDO_LIST) instanceof Cons newest && newest.car == NIL) {
+        } else if (caret.buffer().value(UndoRecorder.UNDO_LIST) instanceof Cons newest && newest.car == NIL) {
             joined = joined < lisp.longValue(LIMIT) ? joined + 1 : 0;
-            if (joined > 0) buffer().setLocal(UndoRecorder.UNDO_LIST, newest.cdr);
+            if (joined > 0) caret.buffer().setLocal(UndoRecorder.UNDO_LIST, newest.cdr);
         }
     }
 }

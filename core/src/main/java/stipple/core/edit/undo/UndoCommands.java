@@ -7,19 +7,20 @@ import static stipple.core.lisp.Values.toLong;
 
 import java.util.Map;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
+import stipple.core.loop.ThisCommand;
 
 /** Undo and redo. An undo is itself a change, so the history is one list that only grows. */
-final class UndoCommands extends EditingCommands {
+final class UndoCommands {
     /** What a run of undo commands has yet to undo, or t when it has reached the oldest change. */
     @Defvar
     static final String PENDING = "pending-undo-list";
@@ -35,11 +36,17 @@ final class UndoCommands extends EditingCommands {
 
     private final UndoPlayer player;
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final ThisCommand thisCommand;
 
-    UndoCommands(Lisp lisp, UndoPlayer player, RegionMark mark) {
-        super(lisp);
+    UndoCommands(Lisp lisp, UndoPlayer player, RegionMark mark, Caret caret, ThisCommand thisCommand) {
+
         this.player = player;
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.thisCommand = thisCommand;
     }
 
     /**
@@ -52,14 +59,14 @@ final class UndoCommands extends EditingCommands {
             properties = ":advertised-binding [24 117]")
     void undo(@Opt Object count) {
         // If starting fails, the next undo must not take this one for the start of a run.
-        setThisCommand("undo-start");
-        if (!lastCommandWas("undo") || (lisp.value(PENDING) != T && !equivalents.containsKey(history()))) {
+        thisCommand.countAs("undo-start");
+        if (!thisCommand.follows("undo") || (lisp.value(PENDING) != T && !equivalents.containsKey(history()))) {
             boolean inRegion = mark.regionActiveP() || (count != NIL && !(count instanceof Long));
             lisp.set(IN_REGION, inRegion);
             undoStart(inRegion ? mark.regionBeginning() : NIL, inRegion ? mark.regionEnd() : NIL);
             undoMore(1);
         }
-        setThisCommand("undo");
+        thisCommand.countAs("undo");
         boolean redoes = equivalents.containsKey(lisp.value(PENDING)) && !lisp.isTrue(NO_REDO);
         if (lisp.isTrue(NO_REDO)) skipUndoneChanges();
         undoMore(count instanceof Long steps ? steps : 1);
@@ -78,14 +85,14 @@ final class UndoCommands extends EditingCommands {
 
     /** Undoing an undo leaves point at the change, not where the undo command was given. */
     private void forgetPoint() {
-        Cons head = new Cons(NIL, buffer().value(UndoRecorder.UNDO_LIST));
+        Cons head = new Cons(NIL, caret.buffer().value(UndoRecorder.UNDO_LIST));
         Cons previous = head;
         for (Cons cell : cells(head.cdr)) {
             if (cell.car == NIL) break;
             if (cell.car instanceof Long) previous.cdr = cell.cdr;
             else previous = cell;
         }
-        buffer().setLocal(UndoRecorder.UNDO_LIST, head.cdr);
+        caret.buffer().setLocal(UndoRecorder.UNDO_LIST, head.cdr);
     }
 
     private void announce(String action) {
@@ -94,7 +101,7 @@ final class UndoCommands extends EditingCommands {
 
     /** The undo list without the boundaries at its front. */
     private Object history() {
-        Object entries = buffer().value(UndoRecorder.UNDO_LIST);
+        Object entries = caret.buffer().value(UndoRecorder.UNDO_LIST);
         for (Cons cell : cells(entries)) {
             if (cell.car != NIL) return cell;
             entries = cell.cdr;
@@ -116,16 +123,16 @@ final class UndoCommands extends EditingCommands {
             keys = {"C-M-_", "C-?"})
     void undoRedo(@Opt(1) long count) {
         if (!equivalents.containsKey(history())) throw LispError.userError("No undone changes to redo");
-        buffer().setLocal(UndoRecorder.UNDO_LIST, player.play(count, history()));
+        caret.buffer().setLocal(UndoRecorder.UNDO_LIST, player.play(count, history()));
         lisp.set(PENDING, equivalents.get(history()));
-        setThisCommand("undo");
+        thisCommand.countAs("undo");
         announce("Redo");
     }
 
     /** Begin a run of `undo-more' at the newest change. With START and END, it undoes only changes between them. */
     @Defun
     void undoStart(@Opt Object start, Object end) {
-        Object entries = buffer().value(UndoRecorder.UNDO_LIST);
+        Object entries = caret.buffer().value(UndoRecorder.UNDO_LIST);
         if (entries == T) throw LispError.userError("No undo information in this buffer");
         if (start != NIL && end != NIL && toLong(start) != toLong(end))
             entries = RegionUndoList.select(

@@ -20,9 +20,9 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Cons;
 import stipple.core.lisp.Equality;
 import stipple.core.lisp.Lisp;
@@ -31,13 +31,19 @@ import stipple.core.lisp.LispString;
 import stipple.core.lisp.Restore;
 
 /** Takes back the changes that entries of buffer-undo-list describe. */
-final class UndoPlayer extends EditingCommands {
+final class UndoPlayer {
     /** Non-nil while changes are being undone. */
     @Defvar
     static final String IN_PROGRESS = "undo-in-progress";
 
-    UndoPlayer(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+
+    UndoPlayer(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
     }
 
     /** As primitive-undo, with undo-in-progress bound. */
@@ -75,15 +81,15 @@ final class UndoPlayer extends EditingCommands {
     /** Returns the older entries, less any that belong to this one. */
     private Object undoEntry(Object entry, Object older) {
         if (entry instanceof Long position) {
-            goTo(position);
+            caret.goTo(position);
             return older;
         }
         if (!(entry instanceof Cons change)) throw unrecognized(entry);
         if (change.car instanceof LispString text) return reinsert(text, toLong(change.cdr), older);
         if (change.car instanceof Long start) {
             checkVisible(start, toLong(change.cdr));
-            goTo(start);
-            delete(start, toLong(change.cdr));
+            caret.goTo(start);
+            caret.delete(start, toLong(change.cdr));
         } else if (change.car == T) {
             Object visited = lisp.isTrue(Buffers.FILE_NAME) ? lisp.call("visited-file-modtime") : (Object) 0L;
             if (Equality.equal(change.cdr, visited)) lisp.call("set-buffer-modified-p", NIL);
@@ -108,10 +114,10 @@ final class UndoPlayer extends EditingCommands {
         List<Cons> adjustments = new ArrayList<>();
         Object rest = older;
         for (; car(rest) instanceof Cons entry && entry.car instanceof Marker marker; rest = cdr(rest))
-            if (marker.buffer() == buffer() && marker.position() == position) adjustments.add(entry);
-        goTo(position);
-        buffer().insert(text);
-        if (signedPosition > 0) goTo(position);
+            if (marker.buffer() == caret.buffer() && marker.position() == position) adjustments.add(entry);
+        caret.goTo(position);
+        caret.buffer().insert(text);
+        if (signedPosition > 0) caret.goTo(position);
         for (Cons adjustment : adjustments) adjust((Marker) adjustment.car, toLong(adjustment.cdr));
         return rest;
     }
@@ -128,22 +134,23 @@ final class UndoPlayer extends EditingCommands {
             checkVisible(toLong(nth(1, call)), toLong(nth(2, call)));
             call = cdr(cddr(call));
         }
-        Object before = buffer().value(UndoRecorder.UNDO_LIST);
+        Object before = caret.buffer().value(UndoRecorder.UNDO_LIST);
         keepingCurrentBuffer(call);
         // A step that recorded nothing would look as if it had not happened.
-        if (buffer().value(UndoRecorder.UNDO_LIST) == before && before != T)
-            buffer().setLocal(
+        if (caret.buffer().value(UndoRecorder.UNDO_LIST) == before && before != T)
+            caret.buffer()
+                    .setLocal(
                             UndoRecorder.UNDO_LIST, cons(list(lisp.intern("apply"), lisp.intern("cdr"), NIL), before));
     }
 
     private void keepingCurrentBuffer(Object call) {
-        try (Restore current = buffers.select(buffer())) {
+        try (Restore current = buffers.select(caret.buffer())) {
             lisp.funcall(car(call), toArray(cdr(call)));
         }
     }
 
     private void checkVisible(long start, long end) {
-        if (start < pointMin() || end > pointMax())
+        if (start < caret.pointMin() || end > caret.pointMax())
             throw LispError.error("Changes to be undone are outside visible portion of buffer");
     }
 

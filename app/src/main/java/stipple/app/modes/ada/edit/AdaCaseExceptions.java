@@ -10,25 +10,29 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.modes.ada.project.AdaProjects;
 import stipple.app.modes.ada.project.AdaTextFiles;
 import stipple.app.modes.ada.syntax.AdaLexer;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** The words, and parts of words, that are always written in a given case. */
-final class AdaCaseExceptions extends EditingCommands {
+final class AdaCaseExceptions {
     private static final String FRAGMENT = "*";
 
     private final AdaProjects projects;
     private final AdaTextFiles files;
+    private final Lisp lisp;
+    private final Caret caret;
     private final Map<String, String> spellings = new HashMap<>();
     private @Nullable List<String> filesRead;
 
-    AdaCaseExceptions(Lisp lisp, AdaProjects projects, AdaTextFiles files) {
-        super(lisp);
+    AdaCaseExceptions(Lisp lisp, AdaProjects projects, AdaTextFiles files, Caret caret) {
+
         this.projects = projects;
         this.files = files;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** Read the files in `ada-case-exception-file' again. Where two of them disagree, the earlier one holds. */
@@ -81,7 +85,7 @@ final class AdaCaseExceptions extends EditingCommands {
         String text = fragment;
         if (text == null)
             text = mark.useRegionP()
-                    ? buffer().text(mark.regionBeginning(), mark.regionEnd())
+                    ? caret.buffer().text(mark.regionBeginning(), mark.regionEnd())
                     : textAround(c -> c != '_' && AdaLexer.isWordCharacter(c));
         text = text.replaceAll("^_|_$", "");
         if (text.contains("_"))
@@ -91,11 +95,11 @@ final class AdaCaseExceptions extends EditingCommands {
     }
 
     private String textAround(IntPredicate belongs) {
-        long start = point();
-        long end = point();
-        while (belongs.test(buffer().charBefore(start))) start--;
-        while (belongs.test(buffer().charAfter(end))) end++;
-        return buffer().text(start, end);
+        long start = caret.point();
+        long end = caret.point();
+        while (belongs.test(caret.buffer().charBefore(start))) start--;
+        while (belongs.test(caret.buffer().charAfter(end))) end++;
+        return caret.buffer().text(start, end);
     }
 
     private void create(String prefix, String word) {

@@ -8,17 +8,18 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import stipple.app.modes.ada.syntax.AdaLexer;
 import stipple.app.modes.ada.syntax.AdaToken;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Symbol;
 import stipple.core.text.Rope;
 
 /** Giving reserved words, attributes and identifiers their case. */
-final class AdaCasing extends EditingCommands {
+final class AdaCasing {
     /** Non-nil means that Ada mode adjusts the case of each word when the character after it is typed. */
     @Defvar(value = "t", safe = "booleanp")
     static final String AUTOMATIC = "ada-auto-case";
@@ -40,10 +41,16 @@ final class AdaCasing extends EditingCommands {
             "ada-no-auto-case", word -> word);
 
     private final AdaCaseExceptions exceptions;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    AdaCasing(Lisp lisp, AdaCaseExceptions exceptions) {
-        super(lisp);
+    AdaCasing(Lisp lisp, AdaCaseExceptions exceptions, Caret caret, Excursions excursions) {
+
         this.exceptions = exceptions;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Return t if VALUE is one of the standard choices for `ada-case-keyword'. */
@@ -80,7 +87,7 @@ final class AdaCasing extends EditingCommands {
     static void adaNoAutoCase(@Opt Object unusedCount) {}
 
     private void restyle(UnaryOperator<String> style) {
-        AdaToken word = AdaLexer.nameAt(buffer(), point());
+        AdaToken word = AdaLexer.nameAt(caret.buffer(), caret.point());
         if (word != null && word.isWord()) rewrite(word, style.apply(word.text()));
     }
 
@@ -89,29 +96,29 @@ final class AdaCasing extends EditingCommands {
             value = "*",
             name = {"ada-adjust-case", "ada-adjust-case-at-point"})
     void adaAdjustCase() {
-        if (point() - lineStart() < AdaLexer.LONGEST_LINE)
-            adaAdjustCaseRegion(Math.max(pointMin(), point() - 1), point());
+        if (caret.point() - caret.lineStart() < AdaLexer.LONGEST_LINE)
+            adaAdjustCaseRegion(Math.max(caret.pointMin(), caret.point() - 1), caret.point());
     }
 
     /** Adjust the case of the word that the character just typed has ended, if `ada-auto-case' is non-nil. */
     @Defun("ada--case-after-insertion")
     void afterInsertion() {
-        long end = point() - 1;
-        if (!lisp.isTrue(AUTOMATIC) || AdaLexer.isWordCharacter(charBefore()) || end <= pointMin()) return;
-        if (AdaLexer.isWordCharacter(buffer().charBefore(end)) && end - buffer().lineStart(end) < AdaLexer.LONGEST_LINE)
-            adaAdjustCaseRegion(end - 1, end);
+        long end = caret.point() - 1;
+        if (!lisp.isTrue(AUTOMATIC) || AdaLexer.isWordCharacter(caret.charBefore()) || end <= caret.pointMin()) return;
+        if (AdaLexer.isWordCharacter(caret.buffer().charBefore(end))
+                && end - caret.buffer().lineStart(end) < AdaLexer.LONGEST_LINE) adaAdjustCaseRegion(end - 1, end);
     }
 
     /** Adjust the case of every word from START to END, outside comments and strings. */
     @Command("*r")
     void adaAdjustCaseRegion(long start, long end) {
-        buffer().checkRange(start, end);
+        caret.buffer().checkRange(start, end);
         exceptions.update();
         long to = Math.max(start, end);
         for (long from = Math.min(start, end); from < to; ) {
             lisp.pollQuit();
-            long stop = Math.min(to, buffer().lineEnd(from) + 1);
-            for (AdaToken token : AdaLexer.between(buffer(), from, stop)) if (token.isWord()) adjust(token);
+            long stop = Math.min(to, caret.buffer().lineEnd(from) + 1);
+            for (AdaToken token : AdaLexer.between(caret.buffer(), from, stop)) if (token.isWord()) adjust(token);
             from = stop;
         }
     }
@@ -119,26 +126,26 @@ final class AdaCasing extends EditingCommands {
     /** Adjust the case of every word in the buffer, outside comments and strings. */
     @Command(value = "*", keys = "ada-mode-map: C-c C-b")
     void adaAdjustCaseBuffer() {
-        adaAdjustCaseRegion(pointMin(), pointMax());
+        adaAdjustCaseRegion(caret.pointMin(), caret.pointMax());
     }
 
     private void adjust(AdaToken word) {
-        if (word.start() < pointMin() || word.end() > pointMax()) return;
+        if (word.start() < caret.pointMin() || word.end() > caret.pointMax()) return;
         boolean reserved = word.kind() == AdaToken.Kind.KEYWORD;
         Object style = lisp.value(reserved ? KEYWORD : word.kind() == AdaToken.Kind.ATTRIBUTE ? ATTRIBUTE : IDENTIFIER);
         UnaryOperator<String> standard = style instanceof Symbol ? STYLES.get(symbolName(style)) : null;
         if (standard == null && style != NIL)
-            keepingPoint(() -> narrowedTo(word.start(), word.end(), () -> {
-                goTo(word.end());
+            excursions.keepingPoint(() -> excursions.narrowedTo(word.start(), word.end(), () -> {
+                caret.goTo(word.end());
                 lisp.funcall(style, -1);
             }));
-        String text = standard == null ? buffer().text(word.start(), word.end()) : standard.apply(word.text());
+        String text = standard == null ? caret.buffer().text(word.start(), word.end()) : standard.apply(word.text());
         rewrite(word, reserved ? text : exceptions.apply(text));
     }
 
     private void rewrite(AdaToken word, String text) {
         boolean sameLength = text.codePointCount(0, text.length()) == word.end() - word.start();
-        if (sameLength && !text.equals(buffer().text(word.start(), word.end())))
-            buffer().overwrite(word.start(), Rope.of(text));
+        if (sameLength && !text.equals(caret.buffer().text(word.start(), word.end())))
+            caret.buffer().overwrite(word.start(), Rope.of(text));
     }
 }

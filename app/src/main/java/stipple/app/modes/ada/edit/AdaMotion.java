@@ -1,5 +1,6 @@
 package stipple.app.modes.ada.edit;
 
+import static stipple.core.lisp.Texts.BLANKS;
 import static stipple.core.lisp.Values.cons;
 import static stipple.core.lisp.Values.listOf;
 
@@ -14,27 +15,34 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.modes.ada.syntax.AdaClause;
 import stipple.app.modes.ada.syntax.AdaOutline;
 import stipple.app.modes.ada.syntax.AdaToken;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** Moving by subprogram, package and block, and the index of them. */
-final class AdaMotion extends EditingCommands {
+final class AdaMotion {
     /** Non-nil means that `ada-move-to-start' goes to the start of a subprogram or block, rather than to its "begin". */
     @Defvar(safe = "booleanp")
     static final String TO_DECLARATION = "ada-move-to-declaration";
 
-    AdaMotion(Lisp lisp) {
-        super(lisp);
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
+
+    AdaMotion(Lisp lisp, Caret caret, Excursions excursions) {
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     private AdaOutline outline() {
-        return AdaOutline.of(buffer(), lisp::pollQuit);
+        return AdaOutline.of(caret.buffer(), lisp::pollQuit);
     }
 
     private static boolean isProcedure(AdaClause clause) {
@@ -73,11 +81,12 @@ final class AdaMotion extends EditingCommands {
     private boolean move(Predicate<AdaClause> wanted, Function<AdaClause, AdaToken> place, long count) {
         List<Long> starts = outline().all(wanted).stream()
                 .map(clause -> place.apply(clause).start())
-                .filter(start ->
-                        count > 0 ? start > point() && start < pointMax() : start < point() && start >= pointMin())
+                .filter(start -> count > 0
+                        ? start > caret.point() && start < caret.pointMax()
+                        : start < caret.point() && start >= caret.pointMin())
                 .toList();
         if (Math.abs(count) > starts.size()) return false;
-        if (count != 0) goTo(starts.get((int) (count > 0 ? count - 1 : starts.size() + count)));
+        if (count != 0) caret.goTo(starts.get((int) (count > 0 ? count - 1 : starts.size() + count)));
         return true;
     }
 
@@ -86,43 +95,44 @@ final class AdaMotion extends EditingCommands {
     boolean adaBeginningOfDefun(@Opt(1) long count) {
         AdaClause around = outline()
                 .around(
-                        point(),
+                        caret.point(),
                         clause -> clause.isUnit()
                                 && !isPackage(clause)
-                                && clause.first().start() < point());
-        if (count == 1 && around != null) goTo(buffer().clamp(around.first().start()));
+                                && clause.first().start() < caret.point());
+        if (count == 1 && around != null)
+            caret.goTo(caret.buffer().clamp(around.first().start()));
         else if (!move(AdaClause::isUnit, AdaClause::first, -count)) return false;
-        if (count > 0) goTo(lineStart());
+        if (count > 0) caret.goTo(caret.lineStart());
         return true;
     }
 
     /** Move from the start of a subprogram or other unit to its end. */
     @Defun
     void adaEndOfDefun() {
-        AdaClause unit = outline().around(skipForward(point(), BLANKS), AdaClause::isUnit);
-        if (unit != null) goTo(buffer().clamp(unit.last().end()));
+        AdaClause unit = outline().around(caret.skipForward(caret.point(), BLANKS), AdaClause::isUnit);
+        if (unit != null) caret.goTo(caret.buffer().clamp(unit.last().end()));
     }
 
     /** Move to the start of the block that point is in or at the end of. See `ada-move-to-declaration'. */
     @Command(value = "^", keys = "ada-mode-map: C-c C-a")
     void adaMoveToStart() {
-        long from = Math.max(point(), indentationEnd());
+        long from = Math.max(caret.point(), caret.indentationEnd());
         AdaClause block = outline()
-                .around(from, clause -> clause.has("end") && clause.first().start() < point());
+                .around(from, clause -> clause.has("end") && clause.first().start() < caret.point());
         if (block == null) throw LispError.userError("Not inside a block");
         AdaToken begin = block.find("begin");
-        boolean toBegin = begin != null && begin.start() < point() && !lisp.isTrue(TO_DECLARATION);
-        goTo(buffer().clamp(
-                        begin != null && toBegin ? begin.start() : block.first().start()));
+        boolean toBegin = begin != null && begin.start() < caret.point() && !lisp.isTrue(TO_DECLARATION);
+        caret.goTo(caret.buffer()
+                .clamp(begin != null && toBegin ? begin.start() : block.first().start()));
     }
 
     /** Move to the "end" of the block that point is in or at the start of. */
     @Command(value = "^", keys = "ada-mode-map: C-c C-e")
     void adaMoveToEnd() {
-        long from = Math.max(point(), indentationEnd());
+        long from = Math.max(caret.point(), caret.indentationEnd());
         AdaClause block = outline().around(from, clause -> endOf(clause) > from);
         if (block == null) throw LispError.userError("Not inside a block that has an end");
-        goTo(buffer().clamp(endOf(block)));
+        caret.goTo(caret.buffer().clamp(endOf(block)));
     }
 
     private static long endOf(AdaClause clause) {
@@ -134,7 +144,7 @@ final class AdaMotion extends EditingCommands {
     @Defun
     @Nullable
     String adaWhichFunction() {
-        AdaClause unit = outline().around(point(), AdaClause::isUnit);
+        AdaClause unit = outline().around(caret.point(), AdaClause::isUnit);
         return unit == null ? null : unit.name();
     }
 
@@ -150,7 +160,7 @@ final class AdaMotion extends EditingCommands {
             int count = seen.merge(group + " " + clause.name(), 1, Integer::sum);
             LispString name = LispString.of(clause.name() + (count > 1 ? "<" + count + ">" : ""));
             groups.computeIfAbsent(group, unused -> new ArrayList<>())
-                    .add(cons(name, markerAt(clause.first().start())));
+                    .add(cons(name, excursions.markerAt(clause.first().start())));
         }
         List<Object> index = new ArrayList<>();
         groups.forEach((title, entries) -> {

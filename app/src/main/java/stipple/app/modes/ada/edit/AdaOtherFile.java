@@ -12,28 +12,32 @@ import stipple.app.modes.ada.project.AdaProjects;
 import stipple.app.modes.ada.project.AdaTextFiles;
 import stipple.app.modes.ada.syntax.AdaClause;
 import stipple.app.modes.ada.syntax.AdaOutline;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** Switching between a unit's spec and its body, and writing the body. */
-final class AdaOtherFile extends EditingCommands {
+final class AdaOtherFile {
     private final AdaFileNames names;
     private final AdaProjects projects;
     private final AdaTextFiles files;
+    private final Lisp lisp;
+    private final Caret caret;
 
-    AdaOtherFile(Lisp lisp, AdaFileNames names, AdaProjects projects, AdaTextFiles files) {
-        super(lisp);
+    AdaOtherFile(Lisp lisp, AdaFileNames names, AdaProjects projects, AdaTextFiles files, Caret caret) {
+
         this.names = names;
         this.projects = projects;
         this.files = files;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     private AdaOutline outline() {
-        return AdaOutline.of(buffer(), lisp::pollQuit);
+        return AdaOutline.of(caret.buffer(), lisp::pollQuit);
     }
 
     /**
@@ -53,7 +57,7 @@ final class AdaOtherFile extends EditingCommands {
         }
         String file = projects.currentFile();
         AdaOutline origin = outline();
-        long position = Math.max(point(), indentationEnd());
+        long position = Math.max(caret.point(), caret.indentationEnd());
         AdaClause unit = origin.around(position, AdaClause::isUnit);
         String other = find(names.counterparts(file));
         if (other != null) lisp.call(visit, other);
@@ -78,8 +82,8 @@ final class AdaOtherFile extends EditingCommands {
                 .findFirst()
                 .orElse(namesakes.get(0));
         // From between the members of a package there is nowhere in particular to go.
-        if (!unit.head().is("package") || atBufferStart())
-            goTo(buffer().clamp(best.first().start()));
+        if (!unit.head().is("package") || caret.atBufferStart())
+            caret.goTo(caret.buffer().clamp(best.first().start()));
         return true;
     }
 
@@ -97,7 +101,7 @@ final class AdaOtherFile extends EditingCommands {
 
     /** The file of the unit that a "with" or "separate" on this line names: the one at point, or else the first. */
     private @Nullable String unitNamedOnLine() {
-        String line = buffer().text(lineStart(), lineEnd());
+        String line = caret.buffer().text(caret.lineStart(), caret.lineEnd());
         Matcher clause = Pattern.compile(
                         "(?i)(?:(?:limited |private )*with\\s+([\\w.,\\s]+);|separate\\s*\\(([\\w.\\s]+)\\))")
                 .matcher(line);
@@ -105,7 +109,7 @@ final class AdaOtherFile extends EditingCommands {
         boolean isParent = clause.group(1) == null;
         int group = isParent ? 2 : 1;
         String[] units = clause.group(group).split(",", -1);
-        long commas = line.substring(0, (int) Math.min(point() - lineStart(), clause.end(group)))
+        long commas = line.substring(0, (int) Math.min(caret.point() - caret.lineStart(), clause.end(group)))
                 .chars()
                 .filter(c -> c == ',')
                 .count();
@@ -134,31 +138,32 @@ final class AdaOtherFile extends EditingCommands {
         String spec = projects.currentFile();
         String name = names.counterparts(spec).get(0);
         List<AdaClause> units = outline().all(AdaClause::isUnit);
-        String text = units.isEmpty() ? "" : new AdaBodyText(outline(), buffer().rope()).of(units.get(0));
+        String text =
+                units.isEmpty() ? "" : new AdaBodyText(outline(), caret.buffer().rope()).of(units.get(0));
         if (text.isEmpty()) throw LispError.userError("This spec declares nothing that can have a body");
         if (ask && lisp.call("y-or-n-p", "There is no " + name + "; write one from the spec? ") == NIL)
             throw LispError.userError("No body");
         lisp.call(visit, FileNames.fileNameAsDirectory(FileNames.parentOf(spec)) + name);
-        insert(text);
-        finish(pointMin(), point());
-        goTo(pointMin());
+        caret.insert(text);
+        finish(caret.pointMin(), caret.point());
+        caret.goTo(caret.pointMin());
     }
 
     /** Turn the declaration of a subprogram at point into a body. */
     @Command(value = "*", keys = "ada-mode-map: C-c C-n")
     void adaMakeSubprogramBody() {
-        AdaClause unit = outline().around(Math.max(point(), indentationEnd()), AdaClause::isSubprogram);
+        AdaClause unit = outline().around(Math.max(caret.point(), caret.indentationEnd()), AdaClause::isSubprogram);
         String text = unit == null || unit.has("is")
                 ? ""
-                : new AdaBodyText(outline(), buffer().rope()).of(unit).strip();
+                : new AdaBodyText(outline(), caret.buffer().rope()).of(unit).strip();
         if (unit == null || text.isEmpty())
             throw LispError.userError("Not in the declaration of a subprogram that needs a body");
         long start = unit.first().start();
-        buffer().replace(start, unit.last().end(), text);
-        goTo(start + text.codePointCount(0, text.length()));
-        finish(start, point());
-        forwardLine(-1);
-        goTo(indentationEnd());
+        caret.buffer().replace(start, unit.last().end(), text);
+        caret.goTo(start + text.codePointCount(0, text.length()));
+        finish(start, caret.point());
+        caret.forwardLine(-1);
+        caret.goTo(caret.indentationEnd());
     }
 
     private void finish(long start, long end) {

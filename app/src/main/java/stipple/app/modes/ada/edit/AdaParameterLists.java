@@ -1,20 +1,26 @@
 package stipple.app.modes.ada.edit;
 
+import static stipple.core.lisp.Texts.repeat;
+
 import java.util.ArrayList;
 import java.util.List;
 import stipple.app.modes.ada.syntax.AdaClause;
 import stipple.app.modes.ada.syntax.AdaLexer;
 import stipple.app.modes.ada.syntax.AdaOutline;
 import stipple.app.modes.ada.syntax.AdaToken;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 
 /** Laying out a parameter list with one parameter on each line. */
-final class AdaParameterLists extends EditingCommands {
-    AdaParameterLists(Lisp lisp) {
-        super(lisp);
+final class AdaParameterLists {
+    private final Lisp lisp;
+    private final Caret caret;
+
+    AdaParameterLists(Lisp lisp, Caret caret) {
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** A parameter's tokens, the comment lines above it, and the comments within or beside it. */
@@ -40,14 +46,14 @@ final class AdaParameterLists extends EditingCommands {
         String text =
                 String.join("\n" + repeat(" ", open.column() + 1), lines(entries, AdaParameter.aligned(parameters)));
         long end = tokens.get(tokens.size() - 1).start();
-        if (!text.equals(buffer().text(open.end(), end))) buffer().replace(open.end(), end, text);
+        if (!text.equals(caret.buffer().text(open.end(), end))) caret.buffer().replace(open.end(), end, text);
     }
 
     /** The tokens of the parameters or discriminants of the declaration at point, with their parentheses. */
     private List<AdaToken> listAtPoint() {
-        AdaClause declaration = AdaOutline.of(buffer(), lisp::pollQuit)
+        AdaClause declaration = AdaOutline.of(caret.buffer(), lisp::pollQuit)
                 .around(
-                        Math.max(point(), indentationEnd()),
+                        Math.max(caret.point(), caret.indentationEnd()),
                         clause -> clause.isUnit() || clause.head().isAny("type", "accept", "with"));
         AdaToken open = declaration == null ? null : declaration.find("(");
         AdaToken is = declaration == null ? null : declaration.find("is");
@@ -56,12 +62,12 @@ final class AdaParameterLists extends EditingCommands {
                 || (is != null
                         && (is.start() < open.start()
                                 ? !declaration.has("access")
-                                : buffer().lineEnd(is.end()) < point() && declaration.has("end"))))
+                                : caret.buffer().lineEnd(is.end()) < caret.point() && declaration.has("end"))))
             throw LispError.userError("Not in a parameter list");
         List<AdaToken> tokens = new ArrayList<>();
         int depth = 0;
-        for (AdaToken token :
-                AdaLexer.between(buffer(), open.start(), declaration.last().end())) {
+        for (AdaToken token : AdaLexer.between(
+                caret.buffer(), open.start(), declaration.last().end())) {
             if (!token.isWhole())
                 throw LispError.userError("This list holds a string or comment that is too long to move");
             tokens.add(token);

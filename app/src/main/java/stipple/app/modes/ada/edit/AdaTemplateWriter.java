@@ -1,11 +1,13 @@
 package stipple.app.modes.ada.edit;
 
+import static stipple.core.lisp.Texts.WHITESPACE;
 import static stipple.core.lisp.Values.toText;
 
 import java.util.HashMap;
 import java.util.Map;
 import stipple.core.buffer.Marker;
-import stipple.core.edit.EditingCommands;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.Lisp;
 
@@ -13,15 +15,21 @@ import stipple.core.lisp.Lisp;
  * Fills in and inserts a template. In one, {@code <Prompt>} stands for an answer, which is asked for once. A part in
  * square brackets is left out if its answer is empty, and one in braces is repeated until it is. Point ends at the first @.
  */
-final class AdaTemplateWriter extends EditingCommands {
+final class AdaTemplateWriter {
     /** Cannot be typed as part of an answer by accident, as @ can. */
     private static final String PLACE = "\0";
 
     private final RegionMark mark;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    AdaTemplateWriter(Lisp lisp, RegionMark mark) {
-        super(lisp);
+    AdaTemplateWriter(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions) {
+
         this.mark = mark;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** All is asked before anything is inserted, so a quit leaves the text alone. An active region goes where point would. */
@@ -31,24 +39,24 @@ final class AdaTemplateWriter extends EditingCommands {
         String before = place < 0 ? text : text.substring(0, place);
         String after = text.substring(before.length()).replace(PLACE, "");
         boolean wraps = mark.useRegionP() && before.endsWith("\n");
-        long end = wraps ? skipBackward(mark.regionEnd(), WHITESPACE) : point();
-        long start = wraps ? Math.min(end, skipForward(mark.regionBeginning(), WHITESPACE)) : point();
-        goTo(end);
+        long end = wraps ? caret.skipBackward(mark.regionEnd(), WHITESPACE) : caret.point();
+        long start = wraps ? Math.min(end, caret.skipForward(mark.regionBeginning(), WHITESPACE)) : caret.point();
+        caret.goTo(end);
         insertCased(after);
-        Marker last = advancingMarkerAt(point());
-        goTo(start);
+        Marker last = excursions.advancingMarkerAt(caret.point());
+        caret.goTo(start);
         insertCased(before);
-        forEachLine(buffer().lineStart(start), last.position(), () -> {
-            if (!atLineEnd()) lisp.call("ada-indent-current");
+        excursions.forEachLine(caret.buffer().lineStart(start), last.position(), () -> {
+            if (!caret.atLineEnd()) lisp.call("ada-indent-current");
         });
         last.clear();
         lisp.call("ada-indent-current");
     }
 
     private void insertCased(String text) {
-        long start = point();
-        insert(text);
-        if (lisp.isTrue(AdaCasing.AUTOMATIC)) lisp.call("ada-adjust-case-region", start, point());
+        long start = caret.point();
+        caret.insert(text);
+        if (lisp.isTrue(AdaCasing.AUTOMATIC)) lisp.call("ada-adjust-case-region", start, caret.point());
     }
 
     private String fill(String template, Map<String, String> answers) {

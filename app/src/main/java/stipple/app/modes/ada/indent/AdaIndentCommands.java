@@ -1,23 +1,36 @@
 package stipple.app.modes.ada.indent;
 
+import static stipple.core.lisp.Texts.BLANKS;
+
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.edit.EditingCommands;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.Restore;
 
 /** Indenting Ada. */
-final class AdaIndentCommands extends EditingCommands {
+final class AdaIndentCommands {
     private static final double REFERENCE_SECONDS = 1;
 
     private final AdaLineRules rules;
     private final LineIndentation lines;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
 
-    AdaIndentCommands(Lisp lisp, AdaLineRules rules, LineIndentation lines) {
-        super(lisp);
+    AdaIndentCommands(
+            Lisp lisp, AdaLineRules rules, LineIndentation lines, Buffers buffers, Caret caret, Excursions excursions) {
+
         this.rules = rules;
         this.lines = lines;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Indent the current line as Ada code. */
@@ -30,8 +43,8 @@ final class AdaIndentCommands extends EditingCommands {
 
     private AdaPlacement indentLine() {
         try (Restore restriction = buffers.saveRestriction()) {
-            buffer().widen();
-            AdaPlacement placement = rules.place(buffer(), lineStart());
+            caret.buffer().widen();
+            AdaPlacement placement = rules.place(caret.buffer(), caret.lineStart());
             lines.indentKeepingPlace(Math.max(0, placement.column()));
             return placement;
         }
@@ -40,8 +53,8 @@ final class AdaIndentCommands extends EditingCommands {
     /** Indent the lines from START to END as Ada code. Blank lines are left alone. */
     @Command("*r")
     void adaIndentRegion(long start, long end) {
-        forEachLine(start, end, () -> {
-            if (!isBlankToLineEnd(lineStart())) indentLine();
+        excursions.forEachLine(start, end, () -> {
+            if (!caret.isBlankToLineEnd(caret.lineStart())) indentLine();
         });
     }
 
@@ -49,13 +62,13 @@ final class AdaIndentCommands extends EditingCommands {
     @Command(value = "*", keys = "ada-mode-map: C-c TAB")
     void adaJustifiedIndentCurrent() {
         AdaPlacement placement = indentLine();
-        long line = buffer().rope().newlinesBefore(placement.reference() - 1) + 1;
+        long line = caret.buffer().rope().newlinesBefore(placement.reference() - 1) + 1;
         lisp.message(
                 placement.variables().isEmpty()
                         ? "Lined up with line " + line
                         : String.join(" + ", placement.variables()) + " from line " + line);
-        keepingPoint(() -> {
-            goTo(buffer().clamp(placement.reference()));
+        excursions.keepingPoint(() -> {
+            caret.goTo(caret.buffer().clamp(placement.reference()));
             if (!lisp.isTrue("noninteractive")) lisp.call("sit-for", REFERENCE_SECONDS);
         });
     }
@@ -69,12 +82,12 @@ final class AdaIndentCommands extends EditingCommands {
         for (long i = 0; i < count; i++) {
 
             if (lisp.isTrue("ada-auto-case")) lisp.call("ada-adjust-case");
-            delete(skipBackward(point(), BLANKS), point());
+            caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
             lisp.call("newline");
             if (lisp.isTrue(AdaIndentOptions.AFTER_RETURN))
-                keepingPoint(() -> {
-                    forwardLine(-1);
-                    if (!atLineEnd()) indentLine();
+                excursions.keepingPoint(() -> {
+                    caret.forwardLine(-1);
+                    if (!caret.atLineEnd()) indentLine();
                 });
             indentLine();
         }

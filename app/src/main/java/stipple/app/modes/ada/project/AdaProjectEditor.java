@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.edit.EditingCommands;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.LispString;
 
 /** A form that shows all of the current project's variables, and saves those that differ from their defaults. */
-final class AdaProjectEditor extends EditingCommands {
+final class AdaProjectEditor {
     /** The file that the project form in this buffer is saved to. */
     @Defvar(local = true)
     static final String TARGET = "ada-prj--file";
@@ -26,11 +26,15 @@ final class AdaProjectEditor extends EditingCommands {
 
     private final AdaProjects projects;
     private final AdaTextFiles files;
+    private final Lisp lisp;
+    private final Caret caret;
 
-    AdaProjectEditor(Lisp lisp, AdaProjects projects, AdaTextFiles files) {
-        super(lisp);
+    AdaProjectEditor(Lisp lisp, AdaProjects projects, AdaTextFiles files, Caret caret) {
+
         this.projects = projects;
         this.files = files;
+        this.lisp = lisp;
+        this.caret = caret;
     }
 
     /** Edit the variables of an Ada project. C-x C-s saves them, and C-c C-k leaves them as they were. */
@@ -48,18 +52,18 @@ final class AdaProjectEditor extends EditingCommands {
         lisp.call("erase-buffer");
         lisp.call("ada-prj-mode");
         lisp.setLocal(TARGET, file);
-        insert("# " + file.replace('\n', ' ') + "\n# Repeat a line to add to "
+        caret.insert("# " + file.replace('\n', ' ') + "\n# Repeat a line to add to "
                 + String.join(", ", new TreeSet<>(AdaProjectOptions.LISTS)) + ".\n");
         Set<String> names = AdaProjectOptions.names();
         names.addAll(project.settings().keySet());
         for (String name : names)
-            for (String line : AdaProjectSyntax.format(name, project.values(name))) insert(line + "\n");
+            for (String line : AdaProjectSyntax.format(name, project.values(name))) caret.insert(line + "\n");
         insertButton("[save]", "ada-prj-save");
-        insert("  ");
+        caret.insert("  ");
         insertButton("[cancel]", "ada-prj-cancel");
-        insert("\n");
-        goTo(pointMin());
-        buffer().contents().setModified(false);
+        caret.insert("\n");
+        caret.goTo(caret.pointMin());
+        caret.buffer().contents().setModified(false);
     }
 
     private void insertButton(String label, String command) {
@@ -74,10 +78,10 @@ final class AdaProjectEditor extends EditingCommands {
             throw LispError.userError("This buffer is not a project form");
         String file = target.toString();
         List<String> form =
-                buffer().rope().toString().replace(BUTTONS, "").lines().toList();
+                caret.buffer().rope().toString().replace(BUTTONS, "").lines().toList();
         List<String> lines = new ArrayList<>(
                 files.lines(file).stream().filter(AdaProjectSyntax::isComment).toList());
-        AdaProjectSyntax.parse(buffer().name(), form).forEach((name, values) -> {
+        AdaProjectSyntax.parse(caret.buffer().name(), form).forEach((name, values) -> {
             if (!values.equals(AdaProjectOptions.defaultOf(lisp, name)))
                 lines.addAll(AdaProjectSyntax.format(name, values));
         });
@@ -93,6 +97,6 @@ final class AdaProjectEditor extends EditingCommands {
     /** Close the project form without saving it. */
     @Command(keys = "ada-prj-mode-map: C-c C-k")
     void adaPrjCancel() {
-        if (lisp.isTrue(TARGET)) lisp.call("kill-buffer", buffer());
+        if (lisp.isTrue(TARGET)) lisp.call("kill-buffer", caret.buffer());
     }
 }

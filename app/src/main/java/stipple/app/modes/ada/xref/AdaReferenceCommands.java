@@ -1,5 +1,6 @@
 package stipple.app.modes.ada.xref;
 
+import static stipple.core.lisp.Texts.plural;
 import static stipple.core.lisp.Values.NIL;
 import static stipple.core.lisp.Values.T;
 import static stipple.core.lisp.Values.list;
@@ -20,16 +21,17 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.EditingCommands;
 import stipple.core.lisp.Lisp;
 import stipple.core.lisp.LispError;
 import stipple.core.lisp.Restore;
 
 /** Going to declarations, listing references and completing names, from what the compiler recorded. */
-final class AdaReferenceCommands extends EditingCommands {
+final class AdaReferenceCommands {
     /** Non-nil means that `ada-goto-declaration' shows another file in another window. */
     @Defvar
     static final String OTHER_WINDOW = "ada-xref-other-buffer";
@@ -40,19 +42,34 @@ final class AdaReferenceCommands extends EditingCommands {
     private final AdaCrossReferences references;
     private final AdaProjects projects;
     private final AdaTextFiles files;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
     private final Deque<Marker> origins = new ArrayDeque<>();
 
-    AdaReferenceCommands(Lisp lisp, AdaCrossReferences references, AdaProjects projects, AdaTextFiles files) {
-        super(lisp);
+    AdaReferenceCommands(
+            Lisp lisp,
+            AdaCrossReferences references,
+            AdaProjects projects,
+            AdaTextFiles files,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions) {
+
         this.references = references;
         this.projects = projects;
         this.files = files;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
     }
 
     /** Go from a use of the name at point to its declaration, and from there to its body or full declaration. */
     @Command(keys = "ada-mode-map: C-c C-d")
     void adaGotoDeclaration() {
-        AdaCrossReferences.Use use = references.at(buffer());
+        AdaCrossReferences.Use use = references.at(caret.buffer());
         AliEntity entity = use.entity();
         Place target = entity.declaration();
         if (use.place().isSame(target)) {
@@ -64,21 +81,25 @@ final class AdaReferenceCommands extends EditingCommands {
         }
         String file = files.find(target.file(), projects.sourcePath());
         if (file == null) throw LispError.userError("Cannot find " + target.file() + "; add its directory to src_dir");
-        origins.push(markerAt(point()));
+        origins.push(excursions.markerAt(caret.point()));
         lisp.call(
                 lisp.isTrue(OTHER_WINDOW) && !file.equals(projects.currentFile())
                         ? "find-file-other-window"
                         : "find-file",
                 file);
-        buffer().widen();
+        caret.buffer().widen();
         lisp.call("push-mark", NIL, T);
-        goTo(locate(entity.name(), target));
+        caret.goTo(locate(entity.name(), target));
     }
 
     private long locate(String name, Place place) {
-        long line = buffer().lineStart(1, place.line() - 1);
+        long line = caret.buffer().lineStart(1, place.line() - 1);
         long expected = line + place.column() - 1;
-        return AdaLexer.between(buffer(), buffer().lineStart(line, -DRIFT), buffer().lineStart(line, DRIFT)).stream()
+        return AdaLexer.between(
+                        caret.buffer(),
+                        caret.buffer().lineStart(line, -DRIFT),
+                        caret.buffer().lineStart(line, DRIFT))
+                .stream()
                 .filter(token -> token.text().equalsIgnoreCase(name))
                 .map(AdaToken::start)
                 .min(Comparator.comparingLong(start -> Math.abs(start - expected)))
@@ -92,7 +113,7 @@ final class AdaReferenceCommands extends EditingCommands {
             Marker origin = origins.pop();
             if (origin.buffer() == null) continue;
             lisp.call("switch-to-buffer", origin.buffer());
-            goTo(buffer().clamp(origin.position()));
+            caret.goTo(caret.buffer().clamp(origin.position()));
             origin.clear();
             return;
         }
@@ -102,7 +123,7 @@ final class AdaReferenceCommands extends EditingCommands {
     /** List every place in the project where the name at point is used. `next-error' visits them in turn. */
     @Command(keys = "ada-mode-map: C-c C-r")
     void adaFindReferences() {
-        AliEntity entity = references.at(buffer()).entity();
+        AliEntity entity = references.at(caret.buffer()).entity();
         String options = projects.current().value("gnatfind_opt");
         List<String> path = projects.sourcePath();
         List<Place> places = new ArrayList<>(entity.references().stream()
@@ -136,10 +157,10 @@ final class AdaReferenceCommands extends EditingCommands {
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             lisp.call("erase-buffer");
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
-            insert(text);
+            caret.insert(text);
             lisp.call("compilation-mode");
             lisp.setLocal("compilation-search-path", path);
-            goTo(pointMin());
+            caret.goTo(caret.pointMin());
             listing.contents().setModified(false);
         }
         lisp.set("next-error-last-buffer", listing);
@@ -150,15 +171,15 @@ final class AdaReferenceCommands extends EditingCommands {
     @Command(value = "*", keys = "ada-mode-map: C-<tab>")
     void adaCompleteIdentifier() {
         long start = nameStart();
-        String prefix = buffer().text(start, point());
+        String prefix = caret.buffer().text(start, caret.point());
         if (prefix.isEmpty()) throw LispError.userError("No identifier before point");
         Set<String> names = compiledNames(prefix);
-        lisp.call("completion-in-region", start, point(), List.copyOf(names));
+        lisp.call("completion-in-region", start, caret.point(), List.copyOf(names));
     }
 
     private long nameStart() {
-        long start = point();
-        while (AdaLexer.isWordCharacter(buffer().charBefore(start))) start--;
+        long start = caret.point();
+        while (AdaLexer.isWordCharacter(caret.buffer().charBefore(start))) start--;
         return start;
     }
 
@@ -173,23 +194,24 @@ final class AdaReferenceCommands extends EditingCommands {
     @Defun
     Object adaCompletionAtPoint() {
         long start = nameStart();
-        if (start == point()) return NIL;
+        if (start == caret.point()) return NIL;
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        succeeds("user-error", () -> names.addAll(compiledNames(buffer().text(start, point()))));
-        AdaLexer lexer = new AdaLexer(buffer().rope());
+        lisp.succeeds(
+                "user-error", () -> names.addAll(compiledNames(caret.buffer().text(start, caret.point()))));
+        AdaLexer lexer = new AdaLexer(caret.buffer().rope());
         for (AdaToken token = lexer.nextCode(); token != null; token = lexer.nextCode()) {
             lisp.pollQuit();
             if (token.isWord() && token.start() != start) names.add(token.text());
         }
-        return list(start, point(), List.copyOf(names));
+        return list(start, caret.point(), List.copyOf(names));
     }
 
     /** Tell `xref-find-definitions' where NAME, which is at point, is declared; nil if the compiler has not recorded that. */
     @Defun("ada--xref-definitions")
     List<Object> definitions(String name) {
         List<Object> found = new ArrayList<>();
-        succeeds("user-error", () -> {
-            AliEntity entity = references.at(buffer()).entity();
+        lisp.succeeds("user-error", () -> {
+            AliEntity entity = references.at(caret.buffer()).entity();
             Place place = entity.declaration();
             String file = files.find(place.file(), projects.sourcePath());
             if (file != null && entity.name().equalsIgnoreCase(name))

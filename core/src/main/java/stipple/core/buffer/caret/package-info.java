@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.buffer.caret;
+
+import org.jspecify.annotations.NullMarked;

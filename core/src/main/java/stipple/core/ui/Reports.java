@@ -1,0 +1,34 @@
+package stipple.core.ui;
+
+import static stipple.core.lisp.Values.T;
+
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.lisp.Lisp;
+import stipple.core.lisp.Restore;
+
+/** Read-only buffers that tell the user something. */
+public final class Reports {
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    Reports(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Shows the text in another window, in a read-only buffer of this name. */
+    public void show(String bufferName, String text) {
+        Buffer report = buffers.getOrCreate(bufferName);
+        try (Restore current = buffers.select(report);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call(lisp.isFunction(lisp.intern("help-mode")) ? "help-mode" : "special-mode");
+            report.widen();
+            report.replace(1, report.end(), text);
+            report.setPoint(1);
+            report.contents().setModified(false);
+        }
+        lisp.call("display-buffer", report);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.ui;
+
+import org.jspecify.annotations.NullMarked;
