@@ -78,7 +78,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <classpath />
-                <argument>stipple.app.install.Packager</argument>
+                <argument>stipple.app.launch.install.Packager</argument>
                 <argument>${project.build.directory}/stipple</argument>
               </arguments>
             </configuration>

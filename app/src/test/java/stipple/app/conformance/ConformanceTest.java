@@ -2,9 +2,9 @@ package stipple.app.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static stipple.app.conformance.RecordedCases.text;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;
@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import stipple.app.cli.BatchResult;
+import stipple.app.launch.cli.BatchResult;
 import stipple.core.buffer.Buffer;
 import stipple.core.display.FrameMatrix;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.testkit.TestEditor;
 
 class ConformanceTest {

@@ -1,18 +1,18 @@
 package stipple.app.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toInt;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.EditorExit;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
 import stipple.core.testkit.FakeTerminal;

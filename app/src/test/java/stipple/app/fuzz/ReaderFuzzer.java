@@ -1,11 +1,11 @@
 package stipple.app.fuzz;
 
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.T;
 
 import java.nio.charset.StandardCharsets;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.testkit.TestEditor;
 
 /** A Jazzer target: any text reads as a form or as a Lisp error, and a form prints to text that reads again. */

@@ -1,12 +1,12 @@
 package stipple.app.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.nio.charset.StandardCharsets;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.testkit.TestEditor;
 
 /** A Jazzer target: any pattern, up to the first NUL, is a Lisp error or matches within the text after it. */

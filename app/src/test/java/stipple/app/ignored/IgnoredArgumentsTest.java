@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.testkit.TestEditor;
 
 /** docs/ignored.md must name, with a reason, exactly the arguments and variables that nothing reads. */

@@ -1,20 +1,20 @@
 package stipple.app.ignored;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 
 /** Reads bundled Lisp for the parameters that its functions never use, and for variables and their uses. */
 final class LispSources {

@@ -1,6 +1,6 @@
 package stipple.app.monkey;
 
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +13,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.JavaBugs;
+import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.value.EditorExit;
 import stipple.core.loop.CommandLoop;
 import stipple.core.testkit.FakeTerminal;
 

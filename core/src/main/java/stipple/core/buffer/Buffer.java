@@ -1,6 +1,6 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,14 +9,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.Conversions;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LocalBindings;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.TextStream;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.LocalBindings;
+import stipple.core.lisp.runtime.TextStream;
+import stipple.core.lisp.value.Conversions;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 

@@ -1,9 +1,9 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.bool;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.Iterator;
 import java.util.List;
@@ -15,9 +15,9 @@ import java.util.function.LongUnaryOperator;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Chars;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;

@@ -1,24 +1,24 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cells;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cells;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Symbol;
 
 /** What a character's properties are, once overlays, categories, aliases and defaults have had their say. */
 public final class CharProperties {

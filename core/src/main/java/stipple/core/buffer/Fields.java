@@ -1,17 +1,17 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Symbol;
 
 /** Fields: stretches of text with the same `field' property, such as a prompt, that line motion stays within. */
 public final class Fields {

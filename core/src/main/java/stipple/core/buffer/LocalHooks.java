@@ -1,14 +1,14 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cells;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cells;
 
 import java.util.ArrayList;
 import java.util.List;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.PropertyRuns;
 
 /** The hooks that text properties and overlays put on one change. Those found before it run again after it. */
 final class LocalHooks {

@@ -3,13 +3,13 @@ package stipple.core.buffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.LispReader;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Positioned;
-import stipple.core.lisp.TextStream;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.TextStream;
+import stipple.core.lisp.syntax.LispReader;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Positioned;
 
 /** A position in a buffer that moves with the text. One that nothing refers to any more costs nothing. */
 @LispType("markerp")

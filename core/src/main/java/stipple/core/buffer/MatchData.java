@@ -1,11 +1,11 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cells;
-import static stipple.core.lisp.Values.length;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.length;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** The last successful search, as Lisp sees it. */
 public final class MatchData {

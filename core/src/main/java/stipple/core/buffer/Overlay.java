@@ -1,12 +1,12 @@
 package stipple.core.buffer;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.Conversions;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.Plists;
+import stipple.core.lisp.value.Conversions;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.Plists;
 
 /** A stretch of one buffer with properties of its own, which moves with the text but is no part of it. */
 @LispType("overlayp")

@@ -1,8 +1,8 @@
 package stipple.core.buffer;
 
 import stipple.core.declare.Defun;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Rope;
 
 /** Exchanges the texts of two buffers. */

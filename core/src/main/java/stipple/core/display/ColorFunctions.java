@@ -1,15 +1,15 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.FrameArguments;
 
 /** What Lisp can ask about colours and the terminal's use of them. */

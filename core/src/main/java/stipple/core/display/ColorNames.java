@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import stipple.core.lisp.Declarations;
+import stipple.core.lisp.runtime.Declarations;
 
 /** Reads the names of colours: a terminal's sixteen, color-N, #RGB in any precision, and those of X11. */
 public final class ColorNames {

@@ -1,15 +1,15 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispVector;
 
 /** A display table as it is now: the glyphs that stand for characters, and for the signs that redisplay adds. */
 final class DisplayTable {

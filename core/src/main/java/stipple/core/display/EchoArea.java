@@ -2,7 +2,7 @@ package stipple.core.display;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispString;
 
 /** The text that the bottom of the screen shows in place of the minibuffer. It may have faces and several lines. */
 public final class EchoArea {

@@ -1,18 +1,18 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.List;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
 
 /** Changing how faces look in one buffer. */
 final class FaceRemapping {

@@ -1,7 +1,7 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Frame;
 import stipple.core.window.Windows;
 

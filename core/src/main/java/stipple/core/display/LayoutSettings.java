@@ -1,6 +1,6 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.primitives.Columns;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
+import stipple.core.lisp.value.Cons;
 import stipple.core.window.Window;
 
 /**

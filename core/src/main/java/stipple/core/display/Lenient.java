@@ -1,11 +1,11 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.ArrayList;
 import java.util.List;
-import stipple.core.lisp.Cons;
+import stipple.core.lisp.value.Cons;
 
 /** Reads lists that may be circular, dotted or no lists at all. Redisplay has to make do with whatever it is given. */
 final class Lenient {

@@ -1,6 +1,6 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;

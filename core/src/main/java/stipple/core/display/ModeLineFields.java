@@ -1,14 +1,14 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.primitives.Columns;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 import stipple.core.window.Window;
 
 /**

@@ -1,9 +1,9 @@
 package stipple.core.display;
 
 import java.util.Arrays;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.CharWidth;
 import stipple.core.text.Chars;
 

@@ -1,11 +1,11 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispString;
 
 /**
  * What a face does to a {@link Style}: it replaces the bits in {@code mask} by {@code bits}.

@@ -1,15 +1,15 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toInt;
 
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.Cons;
+import stipple.core.lisp.value.Cons;
 import stipple.core.window.Window;
 
 /**

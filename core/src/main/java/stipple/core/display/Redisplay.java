@@ -1,8 +1,8 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.Map;
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.JavaBugs;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.NonLocalExit;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.NonLocalExit;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 

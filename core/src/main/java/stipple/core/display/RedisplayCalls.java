@@ -1,12 +1,12 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Printer;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.LispError;
 
 /**
  * Runs Lisp for redisplay. Code that never returns would freeze every frame, and with it the means of mending it. So

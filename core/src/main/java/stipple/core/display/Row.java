@@ -2,7 +2,7 @@ package stipple.core.display;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispString;
 
 /** One screen row of laid-out text. Each cell knows its place in the text, as an offset from its segment's start. */
 public final class Row {

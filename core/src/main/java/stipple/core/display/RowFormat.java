@@ -1,10 +1,10 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.CharTable;
+import stipple.core.lisp.value.CharTable;
 
 /**
  * How characters are broken into rows.

@@ -1,14 +1,14 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Overlay;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.RopeReader;
 
 /** Lays out one segment of a buffer: it walks the text, a run of equal properties at a time, and feeds a row builder. */

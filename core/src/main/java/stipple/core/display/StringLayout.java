@@ -1,22 +1,22 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import stipple.core.buffer.CharProperties;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Symbol;
 
 /** Lays out strings, with their faces and display properties: those of overlays, mode lines and the echo area. */
 final class StringLayout {

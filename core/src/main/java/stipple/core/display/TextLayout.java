@@ -1,13 +1,13 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.CharProperties;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.RopeReader;
 import stipple.core.window.Window;
 

@@ -1,16 +1,16 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.memq;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toSymbol;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,11 +24,11 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Declarations;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Declarations;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 
 /** Themes: named sets of faces that can be turned on and off together. */
 final class Themes {

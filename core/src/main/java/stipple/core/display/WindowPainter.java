@@ -1,13 +1,13 @@
 package stipple.core.display;
 
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.window.Window;
 
 /** Copies a window's rows into the frame matrix, with their signs, line numbers, mode line and divider. */

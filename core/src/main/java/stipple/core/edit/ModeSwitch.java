@@ -1,9 +1,9 @@
 package stipple.core.edit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.ThisCommand;
 
 /** The steps of a minor mode's command, for the few modes whose state is not a plain variable of the same name. */

@@ -1,14 +1,14 @@
 package stipple.core.keymap;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cells;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +19,13 @@ import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Which keymaps are in force, and what a key means in them. */
 public final class ActiveKeymaps {

@@ -1,7 +1,7 @@
 package stipple.core.keymap;
 
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /** Notices that a walk through a keymap has come round. Such a walk may pass through symbols, unlike one along a list. */
 final class CycleCheck {

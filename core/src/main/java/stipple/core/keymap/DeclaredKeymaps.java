@@ -1,7 +1,7 @@
 package stipple.core.keymap;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cons;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Builds keymaps from the keys that commands declare. */

@@ -1,30 +1,30 @@
 package stipple.core.keymap;
 
 import static stipple.core.keymap.InputEvent.*;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.as;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cells;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Input events as Lisp has them: characters, symbols, and lists that start with a symbol. */

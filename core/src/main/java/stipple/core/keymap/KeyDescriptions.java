@@ -1,9 +1,9 @@
 package stipple.core.keymap;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,11 +14,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
 
 /** Keys in help texts: tables of bindings, and the placeholders that stand for a command's key. */

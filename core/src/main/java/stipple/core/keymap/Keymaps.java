@@ -1,16 +1,16 @@
 package stipple.core.keymap;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cells;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toChar;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +19,17 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Evaluator;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Printer;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Evaluator;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Keymaps, which are lists: the symbol `keymap', then bindings, tables and other keymaps, then the parent. */

@@ -3,9 +3,9 @@ package stipple.core.loop;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** What a script reads from standard input in place of keys. It never reads ahead, so others can share the stream. */
 public final class BatchInput {

@@ -1,14 +1,14 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +16,17 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
-import stipple.core.lisp.Builtin;
-import stipple.core.lisp.Closure;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Evaluator;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Procedure;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Builtin;
+import stipple.core.lisp.runtime.Closure;
+import stipple.core.lisp.runtime.Evaluator;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Procedure;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Calls commands as the user does, with the arguments that their interactive specifications ask for. */
 public final class CommandCalls {

@@ -1,10 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +15,14 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.CatchTags;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.CatchTags;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.EditorExit;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.terminal.Terminal;
 
 /** Reads keys and runs their commands. */
 public final class CommandLoop {

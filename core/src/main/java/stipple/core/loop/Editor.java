@@ -3,8 +3,8 @@ package stipple.core.loop;
 import java.util.List;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.DeclarationIndex;
-import stipple.core.lisp.Host;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Host;
+import stipple.core.lisp.runtime.Lisp;
 
 /** One editor. All its state is in the services of its Lisp, so any number can live in one JVM. */
 public final class Editor {

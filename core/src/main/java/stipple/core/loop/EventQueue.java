@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.EditorExit;
 
 /** The one way into an editor from other threads. Everything in it is handled on the editor's thread, in order. */
 public final class EventQueue {

@@ -1,23 +1,23 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Lisp's ways to read an event, a character or a key. */
 public final class EventReading {

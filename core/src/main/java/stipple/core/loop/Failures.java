@@ -1,9 +1,9 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toSymbol;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -14,16 +14,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.JavaBugs;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.NonLocalExit;
-import stipple.core.lisp.Printer;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.NonLocalExit;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Turns failures into messages, so that the editor goes on. */
 public final class Failures {

@@ -1,15 +1,15 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.List;
 import java.util.Objects;
 import stipple.core.declare.Defvar;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispString;
 
 /** Shows an unfinished key and its prefix argument in the echo area when the user hesitates. */
 final class KeyEcho {

@@ -1,12 +1,12 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.memq;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toArray;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +16,11 @@ import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Reads events until they make a whole key in the keymaps, translating and simplifying those that are unbound. */

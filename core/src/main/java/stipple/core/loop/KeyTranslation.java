@@ -1,15 +1,15 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 
 /** One translation keymap at work on a key sequence that is being read. */
 final class KeyTranslation {

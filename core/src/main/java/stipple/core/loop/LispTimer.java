@@ -1,10 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import stipple.core.declare.LispType;
-import stipple.core.lisp.LispObject;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.Symbol;
 
 /** A function to be called later. */
 @LispType("timerp")

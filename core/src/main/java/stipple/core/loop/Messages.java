@@ -1,10 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toLispString;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,11 +18,11 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.display.EchoArea;
 import stipple.core.keymap.ActiveKeymaps;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
 import stipple.core.window.Window;

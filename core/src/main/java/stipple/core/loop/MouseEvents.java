@@ -1,9 +1,9 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,11 +14,12 @@ import stipple.core.declare.Defvar;
 import stipple.core.display.Redisplay;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.terminal.Terminal;
 
 /** Turns the terminal's mouse reports into Lisp's events: presses, clicks, drags, the wheel and movement. */
 final class MouseEvents {

@@ -1,8 +1,8 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
 
 import java.util.List;
 import stipple.core.declare.Command;
@@ -11,9 +11,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 
 /** The prefix argument, and the commands that give it. */
 public final class PrefixArguments {

@@ -1,7 +1,7 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.List;
 import stipple.core.declare.Command;
@@ -11,10 +11,10 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 
 /** Repeating a command of several keys with one. */
 final class RepeatKeys {

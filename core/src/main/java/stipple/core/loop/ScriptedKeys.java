@@ -1,15 +1,15 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.display.EchoArea;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.NonLocalExit;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.NonLocalExit;
 
 /** The keys of a script. A keyboard macro that ends in the minibuffer accepts what is there; these never do. */
 final class ScriptedKeys {

@@ -1,7 +1,7 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
 
 import java.util.List;
 import java.util.Locale;
@@ -10,10 +10,10 @@ import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispVector;
 
 /** The standard translations of keys that are unbound, and the way to type modifiers that a terminal cannot send. */
 final class TerminalKeys {

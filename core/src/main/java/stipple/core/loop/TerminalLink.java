@@ -13,9 +13,11 @@ import stipple.core.declare.Opt;
 import stipple.core.display.FrameMatrix;
 import stipple.core.display.Redisplay;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.terminal.PointerLook;
+import stipple.core.terminal.Terminal;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 

@@ -1,10 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
 
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 
 /** The command that is running: its prefix argument, and what came before it. */
 public final class ThisCommand {

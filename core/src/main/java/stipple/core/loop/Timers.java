@@ -1,14 +1,14 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.as;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.memq;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toDouble;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,12 +24,12 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Timers, which run while the editor waits. */
 public final class Timers {

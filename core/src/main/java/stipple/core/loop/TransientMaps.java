@@ -1,10 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cddr;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +12,10 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 
 /** Keymaps that take the next key, or the next few, before all others. */
 public final class TransientMaps {

@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.EditorExit;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.HelperThreads;
 
 /** Small services for the threads that serve processes. */

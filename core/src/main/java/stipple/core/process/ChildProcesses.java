@@ -1,13 +1,13 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,9 +18,9 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** Starts programs that run alongside the editor. */
 public final class ChildProcesses {

@@ -1,14 +1,14 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
 
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 
 /** The keyword arguments of a function that makes a process. */
 public record KeywordOptions(Object plist) {

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.NativeText;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /**
  * A program that is about to be started. The child gets the exact bytes of every word, variable and file name. The JDK

@@ -1,7 +1,7 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.io.Closeable;
 import java.io.OutputStream;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.LispObject;
+import stipple.core.lisp.value.LispObject;
 import stipple.core.text.coding.TextDecoder;
 
 /** What Lisp calls a process: a child, a network connection or a pipe. Only the editor's thread touches one. */

@@ -1,14 +1,14 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.toArray;
 
 import stipple.core.declare.Defvar;
 import stipple.core.file.coding.CodingSystems;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.text.coding.Coding;
 
 /** Chooses the coding systems in which the editor talks to processes. */

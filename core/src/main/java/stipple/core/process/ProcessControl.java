@@ -1,8 +1,8 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.io.OutputStream;
 import java.util.concurrent.locks.LockSupport;
@@ -12,10 +12,10 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Waiter;

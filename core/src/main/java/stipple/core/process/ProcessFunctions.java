@@ -1,11 +1,11 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.memq;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,10 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Waiter;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import stipple.core.file.system.NativeText;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /**
  * Starts a program with bytes that the JDK cannot pass. A script with those bytes is spelt in ASCII; /bin/sh decodes it

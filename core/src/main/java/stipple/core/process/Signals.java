@@ -1,6 +1,6 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toSymbol;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileErrors;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /**
  * Sends signals, and knows this system's numbers for them. The JDK can send only TERM and KILL, and not to a group, so

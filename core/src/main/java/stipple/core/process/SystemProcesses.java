@@ -1,6 +1,6 @@
 package stipple.core.process;
 
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.io.File;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** What the system tells of all its processes. */
 final class SystemProcesses {

@@ -1,12 +1,12 @@
 package stipple.core.ui;
 
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Read-only buffers that tell the user something. */
 public final class Reports {

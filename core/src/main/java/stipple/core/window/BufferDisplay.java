@@ -1,16 +1,16 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,9 +23,9 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
 
 /** Choosing a window for a buffer: display-buffer and its actions. */
 final class BufferDisplay {

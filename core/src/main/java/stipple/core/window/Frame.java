@@ -1,12 +1,12 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.LispObject;
+import stipple.core.lisp.value.LispObject;
 
 /** One arrangement of windows. The terminal shows one frame at a time, and all share the minibuffer window. */
 @LispType("framep")

@@ -1,12 +1,12 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.ArrayList;
 import java.util.List;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** Reads the Lisp arguments that name a display or a choice of frames. */
 public final class FrameArguments {

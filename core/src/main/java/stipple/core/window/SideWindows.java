@@ -1,14 +1,14 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.Comparator;
 import java.util.List;
@@ -21,10 +21,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Printer;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Windows that keep to an edge of the frame, around its main window. Each edge is divided into numbered slots. */
 final class SideWindows {

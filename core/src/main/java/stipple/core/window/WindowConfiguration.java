@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.LispObject;
+import stipple.core.lisp.value.LispObject;
 
 /** A frame's windows as they once were: the tree, the sizes, and what each showed. */
 @LispType("window-configuration-p")

@@ -1,14 +1,14 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.Restore;
 
 /** Saving the arrangement of windows, and bringing it back. */
 public final class WindowConfigurations {

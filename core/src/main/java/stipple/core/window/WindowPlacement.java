@@ -1,19 +1,19 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Puts a buffer in the window that a display action has chosen, as the action's alist says. */
 final class WindowPlacement {

@@ -1,21 +1,21 @@
 package stipple.core.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cddr;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,9 +25,9 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 
 /** Arrangements of windows as plain lists, which can be written to a file and put into any window. */
 final class WindowStates {

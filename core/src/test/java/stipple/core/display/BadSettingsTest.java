@@ -10,7 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.window.Window;
 
 /** Redisplay shows what it can, whatever Lisp has set. */

@@ -5,7 +5,7 @@ import static stipple.core.testkit.TestEditor.assertEval;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispString;
 
 class ModeLineTest {
     @Test

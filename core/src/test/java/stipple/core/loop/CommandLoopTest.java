@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.text.Rope;
 
 @org.junit.jupiter.api.Timeout(60)

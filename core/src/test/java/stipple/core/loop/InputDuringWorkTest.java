@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.JavaFunction;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.testkit.TestEditor;
 
 class InputDuringWorkTest {

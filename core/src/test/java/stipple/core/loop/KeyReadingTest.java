@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.testkit.TestEditor;
 
 class KeyReadingTest {

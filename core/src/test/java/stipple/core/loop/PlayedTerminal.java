@@ -11,8 +11,8 @@ import java.util.StringJoiner;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.EditorExit;
-import stipple.core.lisp.Printer;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.EditorExit;
 import stipple.core.testkit.FakeTerminal;
 
 /** Runs an editor's command loop on a script. Each time the editor waits, it notes the screen and sends the next step. */

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 class SignalsTest {
     private static Signals through(List<String> command) {

@@ -5,10 +5,10 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import stipple.core.display.FrameMatrix;
-import stipple.core.lisp.Host;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Host;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.Editor;
-import stipple.core.loop.Terminal;
+import stipple.core.terminal.Terminal;
 
 /** A terminal with no device, and an interactive editor to attach it to. A subclass says what each frame leads to. */
 public abstract class FakeTerminal implements Terminal {

@@ -1,12 +1,12 @@
 package stipple.core.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.AfterEach;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Printer;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.LispString;
 import stipple.core.loop.Waiter;
 
 /** A {@link FileFixture} for tests that start processes, none of which outlives its test. */

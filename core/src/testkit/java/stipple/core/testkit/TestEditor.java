@@ -1,7 +1,7 @@
 package stipple.core.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.DeclarationIndex;
-import stipple.core.lisp.Host;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Printer;
+import stipple.core.lisp.runtime.Host;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.Editor;
 import stipple.core.text.Chars;
 

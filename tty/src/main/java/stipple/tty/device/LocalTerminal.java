@@ -3,7 +3,7 @@ package stipple.tty.device;
 import java.util.Map;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.EventQueue;
 
 /** The terminal that this process runs on. */

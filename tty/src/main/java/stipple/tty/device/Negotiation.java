@@ -5,7 +5,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import stipple.core.loop.PointerLook;
+import stipple.core.terminal.PointerLook;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
 import stipple.tty.output.Abilities;

@@ -9,15 +9,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
-import stipple.core.loop.PointerLook;
+import stipple.core.terminal.PointerLook;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
 import stipple.tty.output.TerminalType;
 
 /** A terminal at the far end of a pair of byte streams. A subclass knows the device or the socket behind them. */
-public abstract class StreamTerminal implements stipple.core.loop.Terminal {
+public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     private final EventQueue queue;
     private final int colorCount;
     private final Transmitter transmitter;

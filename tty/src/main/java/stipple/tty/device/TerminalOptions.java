@@ -1,13 +1,13 @@
 package stipple.tty.device;
 
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.loop.TerminalLink;
 
 /** The options that concern the terminal itself. */
@@ -42,7 +42,7 @@ final class TerminalOptions {
             case "SECONDARY" -> 'q';
             default -> throw LispError.error("A terminal has no selection " + symbolName(type));
         };
-        stipple.core.loop.Terminal terminal = link.terminal();
+        stipple.core.terminal.Terminal terminal = link.terminal();
         if (terminal instanceof StreamTerminal stream) {
             if (!stream.setSelection(selection, text.toString()))
                 lisp.message("Too long for this terminal's clipboard");

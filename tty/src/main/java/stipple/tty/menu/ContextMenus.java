@@ -1,8 +1,8 @@
 package stipple.tty.menu;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -11,10 +11,10 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.CommandLoop;
 
 /** The menu that button 3 pops up in `context-menu-mode'. */

@@ -1,11 +1,11 @@
 package stipple.tty.menu;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,9 +18,9 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Symbol;
 
 /** What the menu bar holds. Its titles are found without building any menu, since the first frame shows them. */
 final class MenuBarTitles {

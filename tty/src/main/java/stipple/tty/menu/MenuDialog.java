@@ -1,6 +1,6 @@
 package stipple.tty.menu;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +11,10 @@ import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Values;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Values;
 import stipple.core.loop.TerminalLink;
 import stipple.core.loop.Waiter;
 import stipple.core.text.CharWidth;
@@ -70,7 +70,7 @@ final class MenuDialog {
 
     private @Nullable Choice run() {
         TerminalLink link = lisp.service(TerminalLink.class);
-        stipple.core.loop.Terminal terminal = link.terminal();
+        stipple.core.terminal.Terminal terminal = link.terminal();
         if (terminal == null) throw LispError.userError("Menus need a terminal");
         try (Restore shown = link.showPopup(this::paint);
                 Restore tracking = lisp.bind("track-mouse", Values.T);
@@ -244,7 +244,8 @@ final class MenuDialog {
         MenuPane pane = new MenuPane(title, items, column, row);
         pane.step(1);
         panes.add(pane);
-        stipple.core.loop.Terminal terminal = lisp.service(TerminalLink.class).terminal();
+        stipple.core.terminal.Terminal terminal =
+                lisp.service(TerminalLink.class).terminal();
         if (terminal != null)
             pane.paint(new FrameMatrix(terminal.columns(), terminal.rows()), lisp.service(Faces.class));
     }

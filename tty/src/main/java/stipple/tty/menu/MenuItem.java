@@ -1,6 +1,6 @@
 package stipple.tty.menu;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 /**
  * One line of a menu, as it stands at this moment.

@@ -1,11 +1,11 @@
 package stipple.tty.menu;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cddr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,12 +16,12 @@ import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.KeyListing;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 
 /** Reads the items of a keymap, evaluating the forms that say how each one stands. */
 final class MenuReader {

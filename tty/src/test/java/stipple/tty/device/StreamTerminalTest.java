@@ -18,7 +18,7 @@ import stipple.core.display.Style;
 import stipple.core.keymap.InputEvent;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
-import stipple.core.loop.PointerLook;
+import stipple.core.terminal.PointerLook;
 import stipple.core.testkit.TerminalEmulator.Model;
 import stipple.core.testkit.TestEditor;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.testkit.TestEditor;
 
 /** Decodes what real terminals sent, with the bytes held up for 300 ms at every place in turn. */

@@ -1,15 +1,15 @@
 package stipple.core.buffer.caret;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.lisp.Conversions;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Conversions;
 
 /** Point in the current buffer: where it is, what is beside it, and moving and editing there. */
 public final class Caret {

@@ -2,8 +2,8 @@ package stipple.core.buffer.caret;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Work that takes point elsewhere in the current buffer, and the markers that bound it. */
 public final class Excursions {

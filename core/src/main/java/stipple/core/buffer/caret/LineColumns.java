@@ -1,10 +1,10 @@
 package stipple.core.buffer.caret;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.primitives.Columns;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** The columns of point's line. */
 public final class LineColumns {

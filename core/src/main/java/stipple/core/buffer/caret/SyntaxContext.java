@@ -1,10 +1,10 @@
 package stipple.core.buffer.caret;
 
-import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** What the current buffer's syntax table makes of a position or a character. */
 public final class SyntaxContext {

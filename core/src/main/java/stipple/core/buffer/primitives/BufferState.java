@@ -1,9 +1,9 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -14,10 +14,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** The current buffer, its narrowing, its modified flag and its undo list. */
 final class BufferState {

@@ -1,7 +1,7 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toChar;
 
 import java.util.List;
 import java.util.Objects;
@@ -12,10 +12,10 @@ import stipple.core.buffer.Stickiness;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Chars;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;

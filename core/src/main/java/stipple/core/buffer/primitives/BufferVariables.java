@@ -1,6 +1,6 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.value.Values.cons;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LocalBindings;
-import stipple.core.lisp.LocalVariables;
-import stipple.core.lisp.Symbol;
-import stipple.core.lisp.Variables;
+import stipple.core.lisp.runtime.LocalBindings;
+import stipple.core.lisp.runtime.LocalVariables;
+import stipple.core.lisp.runtime.Variables;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
 
 /** Asks about any buffer's variables. */
 final class BufferVariables {

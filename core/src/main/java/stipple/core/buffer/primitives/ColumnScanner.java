@@ -1,9 +1,9 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.ChangeListener;
 import stipple.core.buffer.CharProperties;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
 
 /** Counts the columns along a line. On a long line it leaves checkpoints, so that the next count starts nearby. */

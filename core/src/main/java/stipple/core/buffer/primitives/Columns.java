@@ -1,8 +1,8 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.bool;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -12,8 +12,8 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Columns and indentation. Columns count from 0, as the text would be shown on an endless line. */
 public final class Columns {

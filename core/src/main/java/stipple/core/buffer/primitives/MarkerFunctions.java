@@ -1,7 +1,7 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;

@@ -1,9 +1,9 @@
 package stipple.core.buffer.properties;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.Collections;
 import java.util.List;
@@ -16,8 +16,8 @@ import stipple.core.buffer.Overlay;
 import stipple.core.buffer.Overlays;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
 
 /** Overlays, as Lisp sees them. */
 public final class OverlayFunctions {

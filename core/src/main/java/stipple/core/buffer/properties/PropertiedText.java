@@ -1,15 +1,15 @@
 package stipple.core.buffer.properties;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.as;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
 
 /** A string or a buffer, as the text property functions see it: with its own kind of positions. */
 record PropertiedText(@Nullable LispString string, Buffer buffer) {

@@ -1,8 +1,8 @@
 package stipple.core.buffer.properties;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Equality;
+import stipple.core.lisp.value.Equality;
 
 /** Finds where text properties change. */
 final class PropertyChanges {

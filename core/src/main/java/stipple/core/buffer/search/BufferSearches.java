@@ -1,7 +1,7 @@
 package stipple.core.buffer.search;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -11,8 +11,8 @@ import stipple.core.buffer.MatchData;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 
 /** The Lisp functions that search the current buffer from point. */

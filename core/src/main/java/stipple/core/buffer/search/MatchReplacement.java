@@ -1,6 +1,6 @@
 package stipple.core.buffer.search;
 
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +12,9 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.regex.CaseFold;
 import stipple.core.regex.SyntaxClass;
 

@@ -1,9 +1,9 @@
 package stipple.core.buffer.search;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toChar;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 

@@ -1,6 +1,6 @@
 package stipple.core.buffer.search;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +11,10 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.regex.Regex;
 import stipple.core.regex.RegexException;
 import stipple.core.regex.RegexMatcher;

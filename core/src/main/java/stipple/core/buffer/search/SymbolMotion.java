@@ -7,7 +7,7 @@ import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.buffer.syntax.WordMotion;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.regex.SyntaxClass;
 
 /** Moves over symbols, whitespace and runs of one syntax class. */

@@ -1,9 +1,9 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.as;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toChar;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,13 +13,13 @@ import java.util.Map;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.BoolVector;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.BoolVector;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 
 /** Category tables, which put each character in any number of categories named by printable ASCII characters. */
 final class Categories {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.ChangeListener;
-import stipple.core.lisp.CharTable;
+import stipple.core.lisp.value.CharTable;
 
 /** A buffer's parse states at intervals from its start. A change drops those after it. */
 final class ParseCache implements ChangeListener {

@@ -1,9 +1,9 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nth;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -11,8 +11,8 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.regex.SyntaxClass;
 
 /** Parses the current buffer by its syntax table. */

@@ -2,7 +2,7 @@ package stipple.core.buffer.syntax;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.regex.SyntaxClass;
 
 /** Moves over balanced expressions, in one direction, for scan-lists and scan-sexps. */

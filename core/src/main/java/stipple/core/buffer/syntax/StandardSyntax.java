@@ -1,7 +1,7 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cons;
 
 import stipple.core.regex.SyntaxClass;
 

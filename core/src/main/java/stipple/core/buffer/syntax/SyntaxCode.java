@@ -1,11 +1,11 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cons;
 
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.regex.SyntaxClass;
 import stipple.core.text.Chars;
 

@@ -1,7 +1,7 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -9,11 +9,11 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MatchData;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
 
 /** Has a mode put its syntax-table properties on text just before that text's syntax is needed. */
 public final class SyntaxPropertizer {

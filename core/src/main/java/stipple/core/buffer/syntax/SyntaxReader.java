@@ -1,13 +1,13 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.CharProperties;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.PropertyRuns;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.regex.SyntaxClass;
 
 /** The syntax of a buffer's characters, by its table and its text properties. It is good until the buffer changes. */

@@ -1,7 +1,7 @@
 package stipple.core.buffer.syntax;
 
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 import stipple.core.regex.RegexContext;
 
 /** The syntax of characters by a table alone. */

@@ -1,6 +1,6 @@
 package stipple.core.buffer.syntax;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -13,10 +13,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.regex.CharMatcher;
 import stipple.core.regex.NamedClass;
 import stipple.core.regex.SyntaxClass;

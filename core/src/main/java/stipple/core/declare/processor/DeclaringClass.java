@@ -81,13 +81,13 @@ final class DeclaringClass {
         }
         return """
                 package %s;
-                import stipple.core.lisp.Conversions;
-                import stipple.core.lisp.Values;
+                import stipple.core.lisp.value.Conversions;
+                import stipple.core.lisp.value.Values;
                 @SuppressWarnings("all")
-                public final class %s_Table implements stipple.core.lisp.DispatchTable {
-                private final stipple.core.lisp.Lisp lisp;
+                public final class %s_Table implements stipple.core.lisp.runtime.DispatchTable {
+                private final stipple.core.lisp.runtime.Lisp lisp;
                 private %2$s owner;
-                public %2$s_Table(stipple.core.lisp.Lisp lisp) { this.lisp = lisp; }
+                public %2$s_Table(stipple.core.lisp.runtime.Lisp lisp) { this.lisp = lisp; }
                 private %2$s owner() { return owner != null ? owner : (owner = lisp.service(%2$s.class)); }
                 @Override public Object call(int slot, Object[] a) { switch (slot) {
                 %sdefault: throw new IllegalArgumentException(); } }

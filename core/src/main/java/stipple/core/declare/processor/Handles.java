@@ -32,9 +32,9 @@ final class Handles {
         return """
                 package %s;
                 import org.jspecify.annotations.Nullable;
-                import stipple.core.lisp.Conversions;
-                import stipple.core.lisp.Lisp;
-                import stipple.core.lisp.Values;
+                import stipple.core.lisp.value.Conversions;
+                import stipple.core.lisp.runtime.Lisp;
+                import stipple.core.lisp.value.Values;
                 @SuppressWarnings("all")
                 public final class %s%s {
                 private %2$s%3$s() {}

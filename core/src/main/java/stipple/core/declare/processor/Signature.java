@@ -71,8 +71,8 @@ final class Signature {
         if (takesBody
                 || (method.isVarArgs() && position == method.getParameters().size() - 1)) {
             lambdaList.add("&rest " + name);
-            arguments.add(
-                    (takesBody ? "(stipple.core.lisp.Body) a[%d]" : "Conversions.rest(a, %d)").formatted(position));
+            arguments.add((takesBody ? "(stipple.core.lisp.value.Body) a[%d]" : "Conversions.rest(a, %d)")
+                    .formatted(position));
             return;
         }
         Opt opt = parameter.getAnnotation(Opt.class);

@@ -1,7 +1,7 @@
 package stipple.core.edit.abbrev;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.Locale;
@@ -14,9 +14,9 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 
 /** Expanding abbrevs in the buffer. */
 final class AbbrevExpansion {

@@ -1,12 +1,12 @@
 package stipple.core.edit.abbrev;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.memq;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toSymbol;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Symbol;
 
 /** Abbrev tables. A table is an obarray; an abbrev is a symbol in it whose value is the expansion and whose function is its hook. */
 final class AbbrevTables {

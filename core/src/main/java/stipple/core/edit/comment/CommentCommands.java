@@ -1,8 +1,8 @@
 package stipple.core.edit.comment;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import org.jspecify.annotations.Nullable;
@@ -19,9 +19,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Starting, lining up, continuing and killing the comment on a line. */
 public final class CommentCommands {

@@ -1,9 +1,9 @@
 package stipple.core.edit.eval;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -11,9 +11,9 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Printer;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.Restore;
 
 /** Shows where an error came from. */
 final class Backtraces {

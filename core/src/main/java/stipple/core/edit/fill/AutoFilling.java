@@ -1,8 +1,8 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -16,8 +16,8 @@ import stipple.core.declare.Opt;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Breaking lines as one types. */
 final class AutoFilling {

@@ -1,7 +1,7 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.repeat;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.repeat;
 
 import java.util.Objects;
 import stipple.core.buffer.caret.Caret;
@@ -13,8 +13,8 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Filling a comment: a block, or a run of lines that each start with the same marker. */
 final class CommentFilling {

@@ -1,7 +1,7 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.List;
 import java.util.Objects;
@@ -18,10 +18,10 @@ import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.motion.ParagraphMotion;
-import stipple.core.lisp.Conversions;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Conversions;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 

@@ -1,8 +1,8 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
 import stipple.core.buffer.caret.Caret;
@@ -13,9 +13,9 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.edit.motion.ParagraphMotion;
 import stipple.core.edit.motion.SentenceMotion;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Where a line may be broken. */

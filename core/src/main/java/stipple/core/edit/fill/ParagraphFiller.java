@@ -1,8 +1,8 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.WHITESPACE;
-import static stipple.core.lisp.Texts.isOneOf;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Texts.isOneOf;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
@@ -12,8 +12,8 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 import stipple.core.text.Rope;
 
 /** Fills one paragraph: joins its lines and breaks them anew. It edits only whitespace and prefixes, so markers stay by their words. */

@@ -1,10 +1,10 @@
 package stipple.core.edit.fill;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
 
 /** Giving whole paragraphs a justification. */
 final class ParagraphJustification {

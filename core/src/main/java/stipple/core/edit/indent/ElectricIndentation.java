@@ -1,9 +1,9 @@
 package stipple.core.edit.indent;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.memq;
 
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
@@ -11,8 +11,8 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Indenting as one types. */
 final class ElectricIndentation {

@@ -1,8 +1,8 @@
 package stipple.core.edit.indent;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
@@ -12,10 +12,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.PropertyRuns;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Restore;
 
 /** Indenting one line: to a column, to the margin, or as the major mode likes. */
 public final class LineIndentation {

@@ -1,10 +1,10 @@
 package stipple.core.edit.indent;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
@@ -22,8 +22,8 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 
 /** Indenting many lines, each as its mode likes or all by the same amount. */
 public final class RegionIndentation {

@@ -1,13 +1,13 @@
 package stipple.core.edit.indent;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
@@ -22,8 +22,8 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** The TAB key, and tab stops. */

@@ -1,15 +1,15 @@
 package stipple.core.edit.kill;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 
 /** Copying text between buffers without the kill ring. */
 final class BufferCopying {

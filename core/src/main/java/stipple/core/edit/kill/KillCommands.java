@@ -1,7 +1,7 @@
 package stipple.core.edit.kill;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.caret.Caret;
@@ -10,9 +10,9 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.motion.LineMotion;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
 
 /** Killing by lines, words, sentences and other units. */

@@ -1,16 +1,16 @@
 package stipple.core.edit.kill;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.length;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.nthcdr;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.length;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nthcdr;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.List;
 import stipple.core.buffer.caret.Caret;
@@ -19,12 +19,12 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** The ring of killed text, and its link to the system's clipboard. */

@@ -1,13 +1,13 @@
 package stipple.core.edit.kill;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toLispString;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
@@ -19,11 +19,11 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Plists;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 
 /** Putting killed text back. */

@@ -1,11 +1,11 @@
 package stipple.core.edit.mark;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
@@ -17,9 +17,9 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Setting the mark, and going back to earlier marks in this buffer and in others. */

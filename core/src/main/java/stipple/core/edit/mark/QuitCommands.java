@@ -1,14 +1,14 @@
 package stipple.core.edit.mark;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Getting out of whatever is going on. */

@@ -1,11 +1,11 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** The major modes that others derive from. */
 final class BasicModes {

@@ -1,16 +1,16 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.HashMap;
 import java.util.Map;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Overlays that change how a buffer's text looks, made a piece at a time as it comes into view. Each kind has a name. */
 final class Decorations {

@@ -3,7 +3,7 @@ package stipple.core.edit.mode;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Showing the words of a name in camel case apart. */
 final class Glasses {

@@ -1,9 +1,9 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -21,8 +21,8 @@ import stipple.core.declare.Opt;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.motion.ParagraphMotion;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Indenting and filling Lisp. */
 final class LispEditing {

@@ -1,9 +1,9 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,10 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Works out how far a line of Lisp is indented. */
 final class LispIndentation {

@@ -1,15 +1,15 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
 
 import stipple.core.buffer.syntax.SyntaxCode;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 
 /** The major modes for Emacs Lisp. */
 final class LispModes {

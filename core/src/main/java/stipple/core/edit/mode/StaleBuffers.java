@@ -1,8 +1,8 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toDouble;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toDouble;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -10,7 +10,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Killing the buffers that have not been looked at for days. */
 final class StaleBuffers {

@@ -1,7 +1,7 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -9,8 +9,8 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Paging through a buffer without changing it. */
 final class Viewing {

@@ -1,10 +1,10 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.memq;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.memq;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -14,9 +14,9 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** Showing spaces, tabs and the ends of lines. */
 final class VisibleWhitespace {

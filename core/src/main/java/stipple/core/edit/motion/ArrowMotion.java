@@ -3,7 +3,7 @@ package stipple.core.edit.motion;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** The left and right arrow keys. Text is always laid out from left to right. */
 final class ArrowMotion {

@@ -1,8 +1,8 @@
 package stipple.core.edit.motion;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
@@ -12,9 +12,9 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Moving over balanced expressions, and into and out of lists. */
 public final class ExpressionMotion {

@@ -1,7 +1,7 @@
 package stipple.core.edit.motion;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.caret.Caret;
@@ -11,7 +11,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.MarkRings;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Pages, which form feeds divide. */
 public final class PageMotion {

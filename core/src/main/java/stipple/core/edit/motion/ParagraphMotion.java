@@ -1,6 +1,6 @@
 package stipple.core.edit.motion;
 
-import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
 
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
@@ -10,7 +10,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.regex.Regex;
 
 /** Moving by paragraphs. */

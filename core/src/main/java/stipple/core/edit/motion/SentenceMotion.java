@@ -1,7 +1,7 @@
 package stipple.core.edit.motion;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -10,7 +10,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Moving by sentences. */
 public final class SentenceMotion {

@@ -1,7 +1,7 @@
 package stipple.core.edit.motion;
 
-import static stipple.core.lisp.Texts.WHITESPACE;
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.caret.Caret;
@@ -9,7 +9,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Moving to the far side of the gap between words, and copying from the line above. */
 final class WordEdges {

@@ -1,13 +1,13 @@
 package stipple.core.edit.mouse;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toChar;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -21,10 +21,10 @@ import stipple.core.display.ScreenPositions;
 import stipple.core.display.TextLayout;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.keymap.Events;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;

@@ -1,22 +1,22 @@
 package stipple.core.edit.mouse;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toInt;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.display.Posn;
 import stipple.core.keymap.Events;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.TerminalLink;
 
 /** Follows the mouse from a press to its release. */
-final class MouseTracking {
+public final class MouseTracking {
     /** How often a drag that rests outside its window scrolls it, in seconds. */
     private static final double REPEAT_DELAY = 0.1;
 
@@ -40,7 +40,7 @@ final class MouseTracking {
     /** The event that ended a drag, which may be a key, and whether the mouse left the cell of the press. */
     record Outcome(Object event, boolean moved) {}
 
-    Posn start(Object event) {
+    public Posn start(Object event) {
         return new Posn(events.eventStart(event));
     }
 

@@ -1,9 +1,9 @@
 package stipple.core.edit.mouse;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.Set;
 import stipple.core.declare.Command;
@@ -11,9 +11,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.window.Window;
 import stipple.core.window.WindowTree;
 import stipple.core.window.Windows;

@@ -1,20 +1,20 @@
 package stipple.core.edit.mouse;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.nth;
 
 import stipple.core.declare.Defun;
 import stipple.core.display.Posn;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Taking apart the places that mouse events hold. */
-final class PosnFunctions {
+public final class PosnFunctions {
     private final Windows windows;
 
     PosnFunctions(Windows windows) {
@@ -69,7 +69,7 @@ final class PosnFunctions {
 
     /** Return (STRING . INDEX) if POSN is on a string, such as an overlay's or the mode line; else nil. */
     @Defun({"posn-string", "posn-object"})
-    static Object posnString(Object posn) {
+    public static Object posnString(Object posn) {
         return nth(4, posn);
     }
 

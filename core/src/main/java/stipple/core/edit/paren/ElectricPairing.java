@@ -1,13 +1,13 @@
 package stipple.core.edit.paren;
 
-import static stipple.core.lisp.Texts.WHITESPACE;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toChar;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -19,9 +19,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** Typing an opening bracket or quote inserts its partner, and typing the partner moves over it. */
 final class ElectricPairing {

@@ -1,10 +1,10 @@
 package stipple.core.edit.paren;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +16,9 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Showing which bracket goes with the one at point. */
 final class ParenMatching {

@@ -6,7 +6,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.value.Restore;
 
 /** Finds the rectangle between two positions. In rectangle-mark-mode a corner may lie past a line's end or inside a tab. */
 final class RectangleCorners {

@@ -1,10 +1,10 @@
 package stipple.core.edit.rectangle;
 
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.toLispString;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 import stipple.core.loop.Keyboard;
 import stipple.core.window.Windows;
 

@@ -1,31 +1,34 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defvar;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
@@ -35,7 +38,7 @@ import stipple.core.text.Chars;
 import stipple.core.window.Windows;
 
 /** Starts, shows and ends incremental searches. While one runs, its keymap comes first, and any other key ends it. */
-final class Isearch {
+public final class Isearch {
     /** The keys of an incremental search. Any other key ends the search and then does its usual work. */
     @Defmap
     static final String MAP = "isearch-mode-map";
@@ -317,5 +320,13 @@ final class Isearch {
         }
         if (TRANSPARENT.contains(command) || (lisp.isTrue(ALLOW_SCROLL) && SCROLLING.contains(command))) return;
         finish(true);
+    }
+
+    /** Gives the action the running search as a regexp, while searches fold case as that one does. */
+    public void withRegexp(Consumer<String> action) {
+        try (Restore folding = lisp.bind(Search.CASE_FOLD, session().foldsCase());
+                Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL)) {
+            action.accept(session().regexp(false));
+        }
     }
 }

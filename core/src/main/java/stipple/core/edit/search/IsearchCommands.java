@@ -1,28 +1,26 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 import stipple.core.ui.Reports;
 
 /** The commands that start, repeat and leave an incremental search. */
@@ -135,7 +133,7 @@ final class IsearchCommands {
     }
 
     List<Object> readBuffers() {
-        return List.of(listOf(lisp.service(Occur.class).askForBuffers()));
+        return List.of(listOf(lisp.service(SearchPatterns.class).askForBuffers()));
     }
 
     List<Object> readFiles() {
@@ -256,16 +254,6 @@ final class IsearchCommands {
     void isearchQueryReplaceRegexp(@Opt Object argument) {
         isearch.session().state.kind = Kind.REGEXP;
         isearchQueryReplace(argument);
-    }
-
-    /** List the lines that match the search, with CONTEXT lines around each. */
-    @Command(value = "P", keys = "isearch-mode-map: M-s o")
-    void isearchOccur(@Opt Object context) {
-        IsearchSession session = isearch.session();
-        try (Restore folding = lisp.bind(Search.CASE_FOLD, session.foldsCase());
-                Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL)) {
-            lisp.service(Occur.class).occur(session.regexp(false), context, NIL);
-        }
     }
 
     /** Stop searching, and keep the matches highlighted. */

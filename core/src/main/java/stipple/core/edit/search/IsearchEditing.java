@@ -1,14 +1,14 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.toChar;
-import static stipple.core.lisp.Values.toLispString;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,9 +22,9 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.edit.search.SearchPatterns.Kind;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.ThisCommand;
 

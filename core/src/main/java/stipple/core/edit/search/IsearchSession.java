@@ -1,8 +1,8 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,8 +13,8 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 

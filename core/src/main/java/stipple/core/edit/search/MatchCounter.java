@@ -1,14 +1,14 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.regex.Regex;
 
 /** Counts a search's matches a little at a time, so that typing never waits for it. */

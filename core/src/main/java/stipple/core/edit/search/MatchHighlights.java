@@ -7,7 +7,7 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.Keyboard;
 import stipple.core.regex.Regex;
 import stipple.core.window.Window;

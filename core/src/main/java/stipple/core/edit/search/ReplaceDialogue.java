@@ -1,7 +1,7 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,10 +16,10 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.ThisCommand;

@@ -1,9 +1,9 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.length;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toLispString;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.length;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +15,9 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 
 /** Goes from match to match through the text, replacing as it is told. */

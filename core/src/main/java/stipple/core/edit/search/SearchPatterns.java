@@ -1,17 +1,20 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.toText;
 
+import java.util.ArrayList;
+import java.util.List;
 import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.regex.Regex;
 
 /** Turns what a user typed into the regexp to search for. */
-final class SearchPatterns {
+public final class SearchPatterns {
     /** Non-nil makes a search mind case when its text has a capital. With `not-yanks', yanked text is made lower case. */
     @Defvar("not-yanks")
     static final String UPPER_CASE = "search-upper-case";
@@ -64,7 +67,7 @@ final class SearchPatterns {
     }
 
     /** Compiles a regexp that a user typed: it ignores case unless it has a capital. */
-    Regex typed(String regexp) {
+    public Regex typed(String regexp) {
         return search.regexp(regexp, search.foldsCase() && mayFold(regexp, true));
     }
 
@@ -75,16 +78,25 @@ final class SearchPatterns {
         lisp.message("Searches " + (search.foldsCase() ? "ignore" : "mind") + " case in this buffer");
     }
 
-    String askWithoutDefault(String prompt) {
+    public String askWithoutDefault(String prompt) {
         return toText(lisp.call("read-regexp", prompt));
     }
 
     /** Reads a regexp, with the last one as the default. */
-    String ask(String prompt) {
+    public String ask(String prompt) {
         return toText(lisp.call("read-regexp", prompt, car(lisp.value("regexp-history"))));
     }
 
-    static String counted(long count, String singular, String plural) {
+    public static String counted(long count, String singular, String plural) {
         return count + " " + (count == 1 ? singular : plural);
+    }
+
+    /** Asks for the names of buffers to search, until an empty one. */
+    public List<Object> askForBuffers() {
+        List<Object> names = new ArrayList<>();
+        for (Object name = lisp.call("read-buffer", "First buffer to search: ", lisp.call("current-buffer"), true);
+                !name.toString().isEmpty();
+                name = lisp.call("read-buffer", "Next buffer to search (RET to end): ", NIL, true)) names.add(name);
+        return names;
     }
 }

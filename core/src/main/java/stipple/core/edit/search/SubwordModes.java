@@ -1,16 +1,16 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.CharTable;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 import stipple.core.regex.CaseFold;
 import stipple.core.regex.SyntaxClass;
 

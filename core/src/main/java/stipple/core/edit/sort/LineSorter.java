@@ -1,7 +1,7 @@
 package stipple.core.edit.sort;
 
 import java.util.Arrays;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 

@@ -1,8 +1,8 @@
 package stipple.core.edit.transform;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,10 +16,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** Lining up the text of neighbouring lines in columns. */

@@ -1,11 +1,11 @@
 package stipple.core.edit.transform;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.WHITESPACE;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.ThisCommand;
 
 /** Deleting and tidying spaces, tabs and blank lines. */

@@ -1,10 +1,10 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -13,7 +13,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Deleting characters, or the active region in their stead. */
 final class CharacterDeletion {

@@ -1,12 +1,12 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.lisp.Values.toChar;
+import static stipple.core.lisp.value.Values.toChar;
 
 import java.text.Normalizer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** The keys after C-x 8, which spell accented letters and signs. */
 final class ComposeKeys {

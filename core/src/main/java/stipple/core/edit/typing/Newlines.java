@@ -1,7 +1,7 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.lisp.Texts.BLANKS;
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.Marker;
@@ -11,10 +11,10 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** Breaking lines. */
 public final class Newlines {

@@ -1,16 +1,16 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.lisp.Texts.isOneOf;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Texts.isOneOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Defun;
 import stipple.core.declare.MinorMode;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
 

@@ -1,10 +1,10 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.lisp.Texts.repeat;
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toChar;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Texts.repeat;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.Arrays;
 import stipple.core.buffer.EditPath;
@@ -16,10 +16,10 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.edit.undo.UndoAmalgamation;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Typing a character. */

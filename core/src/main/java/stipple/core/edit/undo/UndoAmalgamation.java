@@ -1,6 +1,6 @@
 package stipple.core.edit.undo;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -8,8 +8,8 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.loop.ThisCommand;
 
 /** Lets a run of typed or deleted characters be undone as one step. */

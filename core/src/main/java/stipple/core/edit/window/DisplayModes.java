@@ -1,8 +1,8 @@
 package stipple.core.edit.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.HashMap;
 import java.util.List;
@@ -18,12 +18,12 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.display.Layouts;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LocalBindings;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.LocalBindings;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 

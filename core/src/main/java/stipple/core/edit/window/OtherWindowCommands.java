@@ -1,11 +1,11 @@
 package stipple.core.edit.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -15,17 +15,17 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.BufferSwitching;
 import stipple.core.window.Windows;
 
 /** Commands that put a buffer in another window or frame. */
-final class OtherWindowCommands {
+public final class OtherWindowCommands {
     /** Functions run in a buffer that with-temp-buffer-window has shown. */
     @Defvar
     static final String SHOW_HOOK = "temp-buffer-window-show-hook";
@@ -118,7 +118,7 @@ final class OtherWindowCommands {
 
     /** Do the work of with-temp-buffer-window for NAME, ACTION and QUIT-FUNCTION, with the function FILL as its body. */
     @Defun("internal--fill-and-show")
-    Object fillAndShow(Object name, Object action, Object quitFunction, Object fill) {
+    public Object fillAndShow(Object name, Object action, Object quitFunction, Object fill) {
         Buffer buffer = name instanceof Buffer given ? given : buffers.getOrCreate(toText(name));
         buffer.setLocal("buffer-read-only", NIL);
         try (Restore current = buffers.select(buffer);

@@ -1,9 +1,9 @@
 package stipple.core.edit.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.toDouble;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -13,9 +13,9 @@ import stipple.core.declare.Opt;
 import stipple.core.display.Layouts;
 import stipple.core.display.Row;
 import stipple.core.display.TextLayout;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Restore;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 

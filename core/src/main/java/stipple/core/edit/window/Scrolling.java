@@ -1,11 +1,11 @@
 package stipple.core.edit.window;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -18,11 +18,11 @@ import stipple.core.display.AutoScroll;
 import stipple.core.display.Layouts;
 import stipple.core.display.Row;
 import stipple.core.display.TextLayout;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 

@@ -1,11 +1,11 @@
 package stipple.core.file.coding;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.bool;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toInt;
-import static stipple.core.lisp.Values.toSymbol;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +15,11 @@ import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.Codings;
 import stipple.core.text.coding.LineEnd;

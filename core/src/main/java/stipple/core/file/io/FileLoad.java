@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileStatus;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.CodingCookie;
 import stipple.core.text.coding.LineEnd;

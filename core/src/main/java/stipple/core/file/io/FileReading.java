@@ -1,10 +1,10 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.toLong;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,10 +23,10 @@ import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 import stipple.core.text.coding.Coding;

@@ -1,6 +1,6 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -8,10 +8,10 @@ import stipple.core.buffer.Buffers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 
 /** Finds the buffer that visits a file under any of its names, without asking the file system about every buffer. */
 final class FileVisitors {

@@ -1,10 +1,10 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,11 +30,11 @@ import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.file.system.SafeWriter;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;

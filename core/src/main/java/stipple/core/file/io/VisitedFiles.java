@@ -1,6 +1,6 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +18,8 @@ import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.text.Rope;
 
 /** Ties buffers to their files, and checks a file before its buffer is first changed. */

@@ -1,13 +1,13 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.coding.CodingConversions;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.CodingCookie;

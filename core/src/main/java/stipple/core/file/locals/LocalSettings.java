@@ -1,13 +1,13 @@
 package stipple.core.file.locals;
 
-import static stipple.core.lisp.Values.cons;
+import static stipple.core.lisp.value.Values.cons;
 
 import java.util.ArrayList;
 import java.util.List;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispReader;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.LispReader;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
 import stipple.core.text.Rope;
 
 /** Reads the settings that a text makes for itself: on a -*- line at its start, and in a list at its end. */

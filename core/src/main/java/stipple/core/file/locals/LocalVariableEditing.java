@@ -1,11 +1,11 @@
 package stipple.core.file.locals;
 
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,12 +16,12 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.regex.Regex;
 import stipple.core.text.Rope;
 

@@ -1,15 +1,15 @@
 package stipple.core.file.locals;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.as;
-import static stipple.core.lisp.Values.assq;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toSymbol;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,14 +27,14 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Equality;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispReader;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Symbol;
-import stipple.core.lisp.Variables;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Variables;
+import stipple.core.lisp.syntax.LispReader;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 
 /** Applies the variables that a file or its directory sets. Only values known to be safe count, and no code runs. */

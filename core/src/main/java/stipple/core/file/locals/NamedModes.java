@@ -1,11 +1,11 @@
 package stipple.core.file.locals;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cdr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toArray;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.Closure;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Closure;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Symbol;
 
 /**
  * Tells which functions a file's `mode:' may call: major modes, and the minor modes of one buffer. Many other functions
@@ -60,7 +60,7 @@ final class NamedModes {
     boolean isLocalMinor(Symbol name) {
         Symbol mode = unaliased(name);
         if (LOCAL_SWITCHES.contains(mode.name()) || mentions(sourceOf(mode), "local-minor-modes")) return true;
-        return stipple.core.lisp.LocalVariables.isLocalIfSet(mode)
+        return stipple.core.lisp.runtime.LocalVariables.isLocalIfSet(mode)
                 && !isSymbol(mode, "major-mode")
                 && !takesNothing(mode);
     }

@@ -1,12 +1,12 @@
 package stipple.core.file.recovery;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.nth;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +24,9 @@ import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.file.system.SafeWriter;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** Where unsaved work goes. */
 public final class AutoSaveNames {

@@ -18,9 +18,9 @@ import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.text.coding.Coding;
 
 /** Finds the work that other editors have auto-saved, and tells whether they are still running. */

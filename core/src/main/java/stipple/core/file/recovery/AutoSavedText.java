@@ -14,7 +14,7 @@ import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.NativePaths;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 

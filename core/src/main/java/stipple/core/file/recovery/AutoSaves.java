@@ -1,6 +1,6 @@
 package stipple.core.file.recovery;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -28,10 +28,10 @@ import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.text.Rope;
 
 /** Keeps a copy on disk of every buffer's unsaved work. */

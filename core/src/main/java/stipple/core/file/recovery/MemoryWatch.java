@@ -3,8 +3,8 @@ package stipple.core.file.recovery;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.loop.HelperThreads;
 
 /**

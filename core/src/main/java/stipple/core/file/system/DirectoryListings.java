@@ -1,10 +1,10 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -20,9 +20,9 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** The names in directories: all of them, by regexp, by wildcard, or by their start. */
 public final class DirectoryListings {

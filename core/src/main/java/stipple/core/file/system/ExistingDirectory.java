@@ -3,10 +3,10 @@ package stipple.core.file.system;
 import java.util.List;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
-import stipple.core.lisp.Body;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** Finds a directory in which programs can be started. */
 final class ExistingDirectory {

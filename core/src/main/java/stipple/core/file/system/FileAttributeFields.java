@@ -1,6 +1,6 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.Values.nth;
+import static stipple.core.lisp.value.Values.nth;
 
 import stipple.core.declare.Defun;
 

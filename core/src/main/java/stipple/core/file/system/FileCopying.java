@@ -1,6 +1,6 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.T;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Copies files and directories. */
 public final class FileCopying {

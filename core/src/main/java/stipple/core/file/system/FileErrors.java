@@ -11,7 +11,7 @@ import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /** Turns failures of the file system into Lisp's file errors. */
 public final class FileErrors {

@@ -1,17 +1,17 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.bool;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.car;
-import static stipple.core.lisp.Values.cells;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.toArray;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toLong;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,10 +25,10 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** The environment variables, and who and where the user is. */
 public final class ProcessEnvironment {

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /**
  * Who this process is and where it runs. Linux tells in /proc; other systems are asked once, through their utilities.

@@ -1,13 +1,13 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
 public final class Trash {

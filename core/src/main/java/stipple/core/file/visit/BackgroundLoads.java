@@ -1,8 +1,8 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.symbolName;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.symbolName;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -23,11 +23,11 @@ import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.FileErrors;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.HelperThreads;
 import stipple.core.text.coding.Coding;

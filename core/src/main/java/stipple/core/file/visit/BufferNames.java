@@ -11,7 +11,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defvar;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.Lisp;
 
 /** Names buffers after their files. Files of one name are told apart by their directories, as in "Makefile<src>". */
 public final class BufferNames {

@@ -1,7 +1,7 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -18,8 +18,8 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Small commands about the current buffer's file, directory and write protection. */
 final class FileBufferCommands {

@@ -1,7 +1,7 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -11,8 +11,8 @@ import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.system.FileQueries;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
 
 /** Saves buffers to their own files when the user pauses. */
 final class IdleSaving {

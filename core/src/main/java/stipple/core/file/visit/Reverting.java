@@ -1,8 +1,8 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toArray;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toArray;
 
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
@@ -15,10 +15,10 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileQueries;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 
 /** Reads a buffer's file again, and changes the coding system that it is read or saved in. */

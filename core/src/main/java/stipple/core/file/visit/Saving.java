@@ -1,10 +1,10 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.toSymbol;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.Objects;
@@ -28,11 +28,11 @@ import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.FileQueries;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 

@@ -1,8 +1,8 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.isSymbol;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -11,10 +11,10 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.Questions;
 import stipple.core.file.io.VisitedFile;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Offers to save the modified buffers, on request and before leaving the editor. */
 final class UnsavedBuffers {

@@ -1,8 +1,8 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.nio.file.Files;
 import stipple.core.buffer.Buffer;
@@ -16,9 +16,9 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.NativePaths;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;

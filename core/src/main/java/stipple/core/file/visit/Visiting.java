@@ -1,8 +1,8 @@
 package stipple.core.file.visit;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.listOf;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.listOf;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +24,10 @@ import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.file.system.ProcessEnvironment;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.Restore;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 
 /** Makes buffers that visit files. */
 public final class Visiting {

@@ -1,13 +1,13 @@
 package stipple.core.loop.macro;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.PrefixArguments;
 

@@ -1,14 +1,14 @@
 package stipple.core.loop.macro;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
-import static stipple.core.lisp.Values.cadr;
-import static stipple.core.lisp.Values.isForm;
-import static stipple.core.lisp.Values.isSymbol;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,14 +24,14 @@ import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyListing;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Evaluator;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Printer;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Evaluator;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Keyboard;
 
 /** Keeping keyboard macros under names and on keys, and editing them as text. */

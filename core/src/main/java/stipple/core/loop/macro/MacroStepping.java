@@ -1,7 +1,7 @@
 package stipple.core.loop.macro;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.T;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +9,12 @@ import stipple.core.declare.Command;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.Hooks;
-import stipple.core.lisp.JavaFunction;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispString;
-import stipple.core.lisp.LispVector;
-import stipple.core.lisp.Symbol;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 

@@ -1,11 +1,11 @@
 package stipple.core.process.net;
 
-import static stipple.core.lisp.Values.NIL;
+import static stipple.core.lisp.value.Values.NIL;
 
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.process.KeywordOptions;
 
 /** The socket options among the arguments of make-network-process. {@code linger} is negative for none. */

@@ -1,21 +1,21 @@
 package stipple.core.process.net;
 
-import static stipple.core.lisp.Values.NIL;
-import static stipple.core.lisp.Values.list;
-import static stipple.core.lisp.Values.listOf;
-import static stipple.core.lisp.Values.symbolName;
-import static stipple.core.lisp.Values.toList;
-import static stipple.core.lisp.Values.toText;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.Cons;
-import stipple.core.lisp.Lisp;
-import stipple.core.lisp.LispError;
-import stipple.core.lisp.LispString;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.loop.Waiter;
 import stipple.core.process.KeywordOptions;
 import stipple.core.process.LispProcess;

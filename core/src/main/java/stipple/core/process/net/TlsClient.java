@@ -17,7 +17,7 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import stipple.core.file.system.FileErrors;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 
 /** Secures connections with the JDK's TLS. The server's certificate and its host name are always verified. */
 final class TlsClient {

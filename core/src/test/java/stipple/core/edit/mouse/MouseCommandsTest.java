@@ -3,15 +3,15 @@ package stipple.core.edit.mouse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static stipple.core.lisp.Values.cons;
-import static stipple.core.lisp.Values.list;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.testkit.TestEditor.assertEval;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import stipple.core.display.TestScreen;
-import stipple.core.lisp.LispVector;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.testkit.TestEditor;
 
 class MouseCommandsTest {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import stipple.core.lisp.LispError;
+import stipple.core.lisp.value.LispError;
 import stipple.core.testkit.TestEditor;
 
 /** Whatever is done to a text, undoing all of it gives the text back. */

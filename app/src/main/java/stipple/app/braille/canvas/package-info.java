@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.canvas;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package stipple.app.braille.chart;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+import stipple.app.braille.chart.data.ChartException;
+import stipple.app.braille.chart.data.DataText;
+import stipple.app.braille.printing.PrintingCommand;
+import stipple.core.lisp.runtime.Host;
+
+/** {@code stipple --plot KIND [FILE]}: prints a chart. */
+public final class PlotCommand extends PrintingCommand {
+    private static final List<String> COLOR_CHOICES = List.of("auto", "always", "never");
+
+    public PlotCommand(Host host) {
+        super(host);
+    }
+
+    @Override
+    public CommandSpec options() {
+        CommandSpec spec = CommandSpec.create().name("stipple");
+        spec.usageMessage()
+                .customSynopsis("stipple --plot KIND [OPTION...] [FILE]")
+                .description("Print a chart of a table of data.");
+        addOption(spec, "--plot", "KIND", "One of " + String.join(", ", ChartKind.names()) + ".");
+        ChartOptions.declare(spec);
+        spec.addOption(OptionSpec.builder("--color")
+                .type(String.class)
+                .arity("0..1")
+                .paramLabel("WHEN")
+                .description(
+                        "auto, always or never. Alone it means always; auto colours only on a terminal, and not if NO_COLOR is set.")
+                .build());
+        spec.addPositional(PositionalParamSpec.builder()
+                .index("0")
+                .arity("0..1")
+                .type(String.class)
+                .paramLabel("FILE")
+                .description("The table. With - or no file, standard input.")
+                .build());
+        return spec;
+    }
+
+    @Override
+    public int run(CommandSpec spec, String[] arguments) {
+        return super.run(spec, withColorValue(arguments));
+    }
+
+    /** Spells out a lone --color, which would otherwise take the file for its value. */
+    private static String[] withColorValue(String[] arguments) {
+        String[] spelled = arguments.clone();
+        for (int i = 0; i < spelled.length; i++) {
+            if (spelled[i].equals("--color") && (i + 1 == spelled.length || !COLOR_CHOICES.contains(spelled[i + 1])))
+                spelled[i] = "--color=always";
+        }
+        return spelled;
+    }
+
+    @Override
+    protected String picture(ParseResult given) throws IOException {
+        ChartOptions options =
+                ChartOptions.of(ChartKind.named(given.matchedOptionValue("--plot", "")), size(given), given);
+        boolean colored = isColored(given.matchedOptionValue("--color", "auto"));
+        String file = given.matchedPositionalValue(0, "-");
+        try (InputStream in = open(file)) {
+            return Charts.plot(DataText.decode(in), options, this::report, () -> {})
+                    .text(colored);
+        } catch (ChartException fault) {
+            throw new IOException((file.equals("-") ? "" : file + ": ") + fault.getMessage(), fault);
+        }
+    }
+
+    private boolean isColored(String when) {
+        if (!COLOR_CHOICES.contains(when))
+            throw new IllegalArgumentException("--color takes auto, always or never, not \"" + when + "\"");
+        if (!when.equals("auto")) return when.equals("always");
+        return terminalSize() != null
+                && host.environment().getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(host.environment().get("TERM"));
+    }
+}

@@ -1,0 +1,4 @@
+package stipple.app.braille.chart;
+
+/** A labelled place on an axis. */
+record Tick(double value, String label) {}

@@ -1,0 +1,77 @@
+package stipple.app.braille.chart.data;
+
+import java.text.Normalizer;
+import java.util.BitSet;
+import java.util.function.Consumer;
+
+/** A column of numbers. Whether 1,234 is large or small is settled once the whole file has been seen. */
+public final class NumberColumn extends Column {
+    private final NumberParser parser = new NumberParser();
+    private final Doubles values = new Doubles();
+    private final boolean positive;
+    private final BitSet doubtfulPoints = new BitSet();
+    private final BitSet doubtfulCommas = new BitSet();
+    private String firstDoubt = "";
+    private String firstProof = "";
+    private char decimalMark;
+    private boolean hasPlainIntegers;
+
+    NumberColumn(int index, String name, boolean positive) {
+        super(index, name);
+        this.positive = positive;
+    }
+
+    public Doubles values() {
+        return values;
+    }
+
+    @Override
+    void add(RowReader row, int from, int to) {
+        if (from == to) {
+            values.add(Double.NaN);
+            return;
+        }
+        // The second try is for full-width digits.
+        if (!parser.parse(row.text(), from, to)
+                && !parser.parse(Normalizer.normalize(new String(row.text(), from, to - from), Normalizer.Form.NFKC)))
+            throw new ChartException(describe(row) + " is not a number");
+        if (positive && parser.value() <= 0)
+            throw new ChartException(describe(row) + " has no place on a log scale, which needs values above 0");
+        char mark = parser.decimalMark();
+        if (parser.isDoubtful()) {
+            (mark == '.' ? doubtfulPoints : doubtfulCommas).set(values.size());
+            if (firstDoubt.isEmpty()) firstDoubt = describe(row);
+        } else if (mark == 0) hasPlainIntegers = true;
+        else if (decimalMark == 0) {
+            decimalMark = mark;
+            firstProof = "row " + row.line();
+        } else if (mark != decimalMark)
+            throw new ChartException(
+                    describe(row) + " does not have the decimal " + markName(decimalMark) + " of " + firstProof);
+        values.add(parser.value());
+    }
+
+    /** The decimal mark that some cell has proved; else 0. */
+    char provenMark() {
+        return decimalMark;
+    }
+
+    /** Settles the doubtful cells by the column's own proof, else by the file's mark, else by a guess that is noted. */
+    void settle(char fileMark, char delimiter, Consumer<String> notes) {
+        if (firstDoubt.isEmpty()) return;
+        char mark = decimalMark != 0 ? decimalMark : fileMark;
+        if (mark == 0) {
+            boolean commas = !doubtfulCommas.isEmpty();
+            mark = delimiter == ';' && (commas || hasPlainIntegers) ? ',' : '.';
+            if (delimiter == ';' || (commas && delimiter != ','))
+                notes.accept(firstDoubt + " was read as if the decimal mark is a " + markName(mark)
+                        + "; --decimal says otherwise");
+        }
+        BitSet thousands = mark == '.' ? doubtfulCommas : doubtfulPoints;
+        values.revise(thousands, value -> Math.rint(value * 1000));
+    }
+
+    private static String markName(char mark) {
+        return mark == '.' ? "point" : "comma";
+    }
+}

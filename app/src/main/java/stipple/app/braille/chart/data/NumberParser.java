@@ -1,0 +1,134 @@
+package stipple.app.braille.chart.data;
+
+/** Reads a number as people write it: with either decimal mark, thousands marks, a currency sign or a percent sign. */
+final class NumberParser {
+    private static final long LARGEST_MANTISSA = Long.MAX_VALUE / 10 - 10;
+    private static final char NO_MARK = 0;
+
+    private char[] text = {};
+    private int at;
+    private int end;
+    private double value;
+    private char decimalMark;
+    private boolean doubtful;
+
+    /** Says whether the characters are a number. */
+    boolean parse(char[] characters, int from, int to) {
+        text = characters;
+        at = from;
+        end = to;
+        boolean negative = stripAffixes();
+        if (!readDigits()) return false;
+        if (negative) value = -value;
+        return Double.isFinite(value);
+    }
+
+    boolean parse(String cell) {
+        return parse(cell.toCharArray(), 0, cell.length());
+    }
+
+    /** A doubtful mark is taken as the decimal one. */
+    double value() {
+        return value;
+    }
+
+    /** The decimal mark that the number shows, or that its thousands marks imply; else 0. */
+    char decimalMark() {
+        return decimalMark;
+    }
+
+    /** Whether the mark could as well be a thousands mark, as in 1,234. */
+    boolean isDoubtful() {
+        return doubtful;
+    }
+
+    private boolean stripAffixes() {
+        boolean negative = end - at > 2 && text[at] == '(' && text[end - 1] == ')';
+        if (negative) {
+            at++;
+            end--;
+        }
+        boolean signed = negative;
+        for (; at < end && !isDigit(text[at]); at++) {
+            char c = text[at];
+            if (!signed && (c == '+' || c == '-' || c == '−' || c == '–')) {
+                signed = true;
+                negative = c != '+';
+            } else if (!isUnit(c)) break;
+        }
+        while (end > at && !isDigit(text[end - 1]) && (isUnit(text[end - 1]) || text[end - 1] == '%')) end--;
+        if (!signed && end > at && text[end - 1] == '-') {
+            end--;
+            return true;
+        }
+        return negative;
+    }
+
+    private boolean readDigits() {
+        long mantissa = 0;
+        int dropped = 0;
+        int digits = 0;
+        int run = 0;
+        char mark = NO_MARK;
+        char thousands = NO_MARK;
+        boolean canGroup = false;
+        for (; at < end; at++) {
+            char c = text[at];
+            if (isDigit(c)) {
+                if (mantissa <= LARGEST_MANTISSA) mantissa = 10 * mantissa + (c - '0');
+                else dropped++;
+                digits++;
+                run++;
+                continue;
+            }
+            if (c != '.' && c != ',' && c != '\'' && c != '’' && !Character.isSpaceChar(c)) break;
+            if (mark == NO_MARK) canGroup = run >= 1 && run <= 3 && text[at - run] != '0';
+            else {
+                // Groups of two are the Indian way: 12,34,567.
+                boolean wholeGroup = run == 3 || (run == 2 && c == ',' && mark == ',');
+                if (!canGroup || !wholeGroup || (thousands != NO_MARK && mark != thousands)) return false;
+                thousands = mark;
+            }
+            mark = c;
+            run = 0;
+        }
+        boolean fraction = (mark == '.' || mark == ',') && mark != thousands;
+        if (digits == 0 || (mark != NO_MARK && !fraction && !(canGroup && run == 3))) return false;
+        if (!fraction && thousands != NO_MARK && mark != thousands) return false;
+        decimalMark = fraction ? mark : thousands == ',' ? '.' : thousands == '.' ? ',' : NO_MARK;
+        doubtful = fraction && thousands == NO_MARK && canGroup && run == 3 && at == end;
+        return readExponent(mantissa, dropped - (fraction ? run : 0));
+    }
+
+    private boolean readExponent(long mantissa, int shift) {
+        int exponent = 0;
+        if (at < end) {
+            if (text[at] != 'e' && text[at] != 'E') return false;
+            boolean negative = ++at < end && text[at] == '-';
+            if (negative || (at < end && text[at] == '+')) at++;
+            if (at == end || end - at > 4) return false;
+            for (; at < end; at++) {
+                if (!isDigit(text[at])) return false;
+                exponent = 10 * exponent + (negative ? '0' - text[at] : text[at] - '0');
+            }
+        }
+        value = scaled(mantissa, exponent + shift);
+        return true;
+    }
+
+    private static double scaled(long mantissa, int exponent) {
+        // Powers of ten are exact up to the 22nd.
+        if (Math.abs(exponent) > 22) return Double.parseDouble(mantissa + "e" + exponent);
+        double power = 1;
+        for (int i = Math.abs(exponent); i > 0; i--) power *= 10;
+        return exponent < 0 ? mantissa / power : mantissa * power;
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isUnit(char c) {
+        return Character.getType(c) == Character.CURRENCY_SYMBOL || Character.isSpaceChar(c);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.draw;
+
+import org.jspecify.annotations.NullMarked;

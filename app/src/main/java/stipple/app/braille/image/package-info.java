@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.image;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.printing;
+
+import org.jspecify.annotations.NullMarked;

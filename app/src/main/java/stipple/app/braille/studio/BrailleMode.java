@@ -1,0 +1,115 @@
+package stipple.app.braille.studio;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.display.BufferPainting;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.loop.TerminalLink;
+import stipple.core.terminal.PointerLook;
+
+/** The mode that makes a buffer a canvas. */
+final class BrailleMode {
+    static final String NAME = "braille-mode";
+
+    /** The pointer's shape in xterm while a canvas shows: a name from X's cursor font, or nil for the usual one. It is read when the mode is turned on. */
+    @Defvar("crosshair")
+    static final String POINTER = "braille-pointer";
+    /** The pointer's colour in xterm while a canvas shows, or nil for the usual one. It is read when the mode is turned on. */
+    @Defvar("\"red\"")
+    static final String MOUSE_COLOR = "braille-mouse-color";
+
+    private static final List<String> LESSER_MODES =
+            List.of(DotCursor.MODE, SelectionCommands.MODE, Animation.ONION_SKIN_MODE);
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    /** The local values that the mode has replaced in a buffer; a variable that had none is absent. */
+    private static final class Replaced {
+        final Map<String, Object> values = new HashMap<>();
+        boolean active;
+    }
+
+    BrailleMode(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /**
+     * Draw in the buffer with braille dots. Button 1 draws and button 3 erases. C-c q, w, e and r choose the pen, line,
+     * rectangle and ellipse; C-c z zooms in; C-c d draws from the keyboard. The Draw menu has the rest.
+     */
+    @MinorMode(
+            lighter = " ⣿",
+            map = {
+                "<mouse-1> = ignore",
+                "<drag-mouse-1> = ignore",
+                "<mouse-3> = ignore",
+                "<drag-mouse-3> = ignore",
+                "C-<mouse-1> = ignore",
+                "C-<drag-mouse-1> = ignore",
+                "M-<down-mouse-1> = ignore",
+                "M-<mouse-1> = undo-only",
+                "M-S-<mouse-1> = undo-redo"
+            })
+    void brailleMode(boolean on) {
+        Buffer buffer = buffers.current();
+        Replaced replaced = buffer.attachment(Replaced.class, unused -> new Replaced());
+        if (on == replaced.active) return;
+        replaced.active = on;
+        if (on) lisp.service(DrawMenu.class).install();
+        else {
+            for (String mode : LESSER_MODES) if (lisp.isTrue(mode)) lisp.call(mode, -1);
+            lisp.service(Animation.class).brailleShowAllFrames();
+        }
+        // Each row of the window must be the next line of the buffer, or a stroke would land on hidden text.
+        replace(replaced, "truncate-lines", on ? T : null);
+        replace(replaced, "buffer-invisibility-spec", on ? NIL : null);
+        replace(replaced, "selective-display", on ? NIL : null);
+        replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
+        BufferPainting.set(buffer, on ? lisp.service(StudioPainter.class) : null);
+        lisp.service(TerminalLink.class)
+                .requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
+        Symbol hook = lisp.intern("change-major-mode-hook");
+        if (on) lisp.service(Hooks.class).addHook(hook, lisp.intern("braille-mode-off"), NIL, true);
+        else lisp.service(Hooks.class).removeHook(hook, lisp.intern("braille-mode-off"), true);
+    }
+
+    /** A bad value is reported, but is no reason not to draw. */
+    private String nameIn(String variable) {
+        Object value = lisp.value(variable);
+        if (value == NIL) return "";
+        String name = value instanceof Symbol symbol ? symbol.name() : value.toString();
+        if ((value instanceof Symbol || value instanceof LispString) && PointerLook.isName(name)) return name;
+        lisp.message(variable + " is not a name, so it is not used");
+        return "";
+    }
+
+    /** Turn braille-mode off. */
+    @Defun
+    void brailleModeOff() {
+        lisp.call(NAME, -1);
+    }
+
+    /** Gives the variable a local value; or for null, what it had before. */
+    private void replace(Replaced replaced, String variable, @Nullable Object value) {
+        if (value != null && buffers.current().locals().has(lisp.intern(variable)))
+            replaced.values.put(variable, lisp.value(variable));
+        Object wanted = value != null ? value : replaced.values.remove(variable);
+        if (wanted != null) lisp.setLocal(variable, wanted);
+        else lisp.call("kill-local-variable", lisp.intern(variable));
+    }
+}

@@ -1,0 +1,150 @@
+package stipple.app.braille.studio;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.toDouble;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import stipple.app.braille.canvas.Braille;
+import stipple.app.braille.canvas.Dot;
+import stipple.app.braille.canvas.DotBox;
+import stipple.app.braille.surface.Figure;
+import stipple.app.braille.surface.TextCanvas;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.display.Posn;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Keyboard;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Drawing with the mouse. One command follows a drag from press to release, so that a stroke is one step of undo. */
+final class MouseDrawing {
+    private final Lisp lisp;
+    private final Windows windows;
+    private final Gestures gestures;
+
+    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures) {
+        this.lisp = lisp;
+        this.windows = windows;
+        this.gestures = gestures;
+    }
+
+    /** Draw with the current tool, from the press EVENT until the button is released. */
+    @Command(value = "e", keys = "braille-mode-map: <down-mouse-1>")
+    void brailleEStroke(Object event) {
+        track(event, null, false);
+    }
+
+    /**
+     * Erase along the pointer's path, from the press EVENT until the button is released. With the fill tool, clear the
+     * solid area under the pointer; with the box pen, erase box lines.
+     */
+    @Command(
+            value = "e",
+            keys = {"braille-mode-map: <down-mouse-3>", "braille-mode-map: C-<down-mouse-1>"})
+    void brailleEStrokeErase(Object event) {
+        track(event, null, true);
+    }
+
+    /** Draw a straight line from the press EVENT to the release, whatever the current tool. */
+    @Command("e")
+    void brailleELine(Object event) {
+        track(event, Tool.LINE, false);
+    }
+
+    /** Set the one dot under the pointer of EVENT. */
+    @Command("e")
+    void brailleESingle(Object event) {
+        Window window = selectWindowOf(event);
+        setDot(window, Viewport.of(lisp, window).dotAt(new Posn(cadr(event))), false);
+    }
+
+    /**
+     * Set the dot at XY, a pair (X . Y) of columns and rows from the top left of the selected window's text. Fractions choose the dot within the cell. With ERASE, clear it.
+     */
+    @Defun
+    void brailleOntoXy(Object xy, @Opt boolean erase) {
+        Window window = windows.selected();
+        double x = toDouble(car(xy));
+        double y = toDouble(cdr(xy));
+        Dot dot = Viewport.unzoomed(lisp, window).dots().topLeft();
+        if (!(x >= 0 && x < window.bodyWidth() && y >= 0 && y < window.bodyHeight()))
+            throw LispError.argsOutOfRange(car(xy), cdr(xy));
+        setDot(window, dot.plus((int) (x * Braille.DOTS_ACROSS), (int) (y * Braille.DOTS_DOWN)), erase);
+    }
+
+    private void setDot(Window window, Dot dot, boolean erase) {
+        Sketch.of(window.buffer()).cursor = dot;
+        new TextCanvas(lisp, window.buffer()).draw(Figure.LINE.dots(dot, dot, false, 1, TextCanvas.EVERYWHERE), erase);
+    }
+
+    private Window selectWindowOf(Object event) {
+        Window window = windows.live(car(cadr(event)));
+        windows.select(window, true);
+        return window;
+    }
+
+    private void track(Object press, @Nullable Tool given, boolean erase) {
+        Window window = selectWindowOf(press);
+        if (lisp.isTrue(EditPath.READ_ONLY) && !lisp.isTrue(EditPath.INHIBIT_READ_ONLY)) {
+            // The release would clear an error that came before it.
+            follow(press, unused -> {});
+            throw LispError.signal("buffer-read-only", window.buffer());
+        }
+        Sketch sketch = Sketch.of(window.buffer());
+        Tool tool = given != null ? given : Tool.of(window.buffer());
+        Viewport view = Viewport.of(lisp, window);
+        Posn pointer = new Posn(cadr(press));
+        Dot start = view.dotAt(pointer);
+        boolean coarse = pointer.withinX() < 0 && !view.zoomed();
+        CellTrail trail = coarse && (tool == Tool.PEN || erase) ? new CellTrail(start) : null;
+        DotBox clip = view.dots().intersection(TextCanvas.EVERYWHERE);
+        sketch.cursor = clip.nearest(start);
+        Gesture gesture = gestures.begin(tool, start, erase, coarse, clip);
+        sketch.gesture = gesture;
+        try (Restore tracking = lisp.bind("track-mouse", T);
+                Restore still = lisp.bind("auto-hscroll-mode", NIL);
+                Restore silent = lisp.bind("echo-keystrokes", 0)) {
+            follow(press, posn -> {
+                Dot dot = view.dotAt(new Posn(posn));
+                if (trail != null) dot = trail.follow(dot);
+                sketch.cursor = clip.nearest(dot);
+                gesture.moveTo(dot);
+            });
+            gesture.finish();
+        } finally {
+            sketch.gesture = null;
+            // The stroke may have made point's line long enough to scroll sideways.
+            window.setHscroll(window.hscroll(), false);
+        }
+    }
+
+    /** Passes on each position up to the release. Any other event ends the drag too, and is then read again. */
+    private void follow(Object press, Consumer<Object> visit) {
+        Object event = hasModifier(press, "down") ? lisp.call("read-event") : press;
+        for (; isForm(event, "mouse-movement"); event = lisp.call("read-event")) visit.accept(cadr(event));
+        boolean release = event instanceof Cons
+                && !hasModifier(event, "down")
+                && lisp.call("event-basic-type", event) == lisp.call("event-basic-type", press);
+        if (release) visit.accept(lisp.call("event-end", event));
+        else if (!Long.valueOf(Keyboard.END_OF_MACRO).equals(event))
+            lisp.service(Keyboard.class).unread(List.of(event));
+    }
+
+    private boolean hasModifier(Object event, String modifier) {
+        return memq(lisp.intern(modifier), lisp.call("event-modifiers", event)) != NIL;
+    }
+}

@@ -1,0 +1,120 @@
+package stipple.app.braille.studio;
+
+import stipple.app.braille.surface.DrawingOptions;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+
+/** Choosing the tool and its settings. */
+final class ToolCommands {
+    /** The drawing tool: pen, line, rectangle, ellipse, fill, select or box. */
+    @Defvar(value = "pen", local = true)
+    static final String TOOL = "braille-tool";
+    /** Non-nil makes the rectangle and ellipse tools draw solid shapes. */
+    @Defvar(local = true)
+    static final String FILLED = "braille-fill-shapes";
+
+    private static final String MAP = "braille-mode-map: ";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    ToolCommands(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Draw freehand. */
+    @Command(keys = MAP + "C-c q")
+    void brailleToolPen() {
+        choose(Tool.PEN);
+    }
+
+    /** Draw straight lines. */
+    @Command(keys = MAP + "C-c w")
+    void brailleToolLine() {
+        choose(Tool.LINE);
+    }
+
+    /** Draw rectangles, from corner to corner. */
+    @Command(keys = MAP + "C-c e")
+    void brailleToolRectangle() {
+        choose(Tool.RECTANGLE);
+    }
+
+    /** Draw ellipses, from corner to corner of the box around them. */
+    @Command(keys = MAP + "C-c r")
+    void brailleToolEllipse() {
+        choose(Tool.ELLIPSE);
+    }
+
+    /** Fill empty areas, as far as the window shows them. */
+    @Command(keys = MAP + "C-c f")
+    void brailleToolFill() {
+        choose(Tool.FILL);
+    }
+
+    /** Select a box of dots, to move, copy, flip or erase them. */
+    @Command(keys = MAP + "C-c s")
+    void brailleToolSelect() {
+        choose(Tool.SELECT);
+    }
+
+    /** Draw box lines, which join where they meet. */
+    @Command(keys = MAP + "C-c b")
+    void brailleToolBox() {
+        choose(Tool.BOX);
+    }
+
+    /** Choose the next drawing tool, or the one COUNT further on. */
+    @Command(value = "p", keys = MAP + "C-c t")
+    void brailleNextTool(long count) {
+        choose(Tool.values()[Math.floorMod(Tool.of(buffers.current()).ordinal() + count, Tool.values().length)]);
+    }
+
+    /** Switch rectangles and ellipses between outlines and solid shapes. */
+    @Command(keys = MAP + "C-c F")
+    void brailleToggleFilled() {
+        toggle(FILLED, "Shapes are filled", "Shapes are outlines");
+    }
+
+    /** Switch box lines between square and rounded corners. */
+    @Command(keys = MAP + "C-c B")
+    void brailleToggleRounded() {
+        toggle(DrawingOptions.ROUNDED, "Box corners are rounded", "Box corners are square");
+    }
+
+    /** Make the brush SIZE dots wide. */
+    @Command(value = "NBrush size in dots: ", keys = MAP + "C-c =")
+    void brailleSetBrushSize(long size) {
+        if (size < 1 || size > DrawingOptions.WIDEST_BRUSH)
+            throw LispError.userError("A brush is from 1 to " + DrawingOptions.WIDEST_BRUSH + " dots wide");
+        lisp.set(DrawingOptions.BRUSH_SIZE, size);
+    }
+
+    /** Make the brush one dot wider, or COUNT dots. */
+    @Command(value = "p", keys = MAP + "C-c +")
+    void brailleWidenBrush(int count) {
+        brailleSetBrushSize(Math.max(
+                1, Math.min(DrawingOptions.WIDEST_BRUSH, (long) DrawingOptions.brushSize(buffers.current()) + count)));
+    }
+
+    /** Make the brush one dot narrower, or COUNT dots. */
+    @Command(value = "p", keys = MAP + "C-c -")
+    void brailleNarrowBrush(int count) {
+        brailleWidenBrush(-count);
+    }
+
+    private void choose(Tool tool) {
+        lisp.set(TOOL, lisp.intern(tool.lispName()));
+        Sketch.of(buffers.current()).gesture = null;
+        if (tool != Tool.SELECT) lisp.service(SelectionCommands.class).brailleDeselect();
+    }
+
+    private void toggle(String variable, String onMessage, String offMessage) {
+        lisp.set(variable, !lisp.isTrue(variable));
+        lisp.message(lisp.isTrue(variable) ? onMessage : offMessage);
+    }
+}

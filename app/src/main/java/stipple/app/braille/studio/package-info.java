@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.studio;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.braille.surface;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.chart;
-
-import org.jspecify.annotations.NullMarked;

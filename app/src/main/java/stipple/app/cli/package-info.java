@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.compile;
-
-import org.jspecify.annotations.NullMarked;

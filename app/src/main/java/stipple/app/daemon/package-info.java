@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.daemon;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package stipple.app.develop.compile;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Marker;
+
+/** What a buffer of messages remembers about the current run. */
+final class CompilationState {
+    /** The end of the heading, which is not searched for messages. */
+    final Marker outputStart = new Marker();
+    /** The messages before this have been counted. */
+    final Marker counted = new Marker();
+    /** The message that was last visited. */
+    final Marker current = new Marker();
+    /** How many messages there are of each severity. */
+    final long[] counts = new long[Diagnostic.ERROR + 1];
+    /** The places in visited files, which move as those are edited. */
+    final Map<Place, Marker> places = new HashMap<>();
+
+    /** A place as a message gives it. */
+    record Place(String file, long line, long column) {}
+
+    static CompilationState of(Buffer buffer) {
+        return buffer.attachment(CompilationState.class, unused -> new CompilationState());
+    }
+
+    /** Starts afresh, with output to come at the end of the buffer. */
+    void restart(Buffer buffer) {
+        outputStart.set(buffer, buffer.end());
+        counted.set(buffer, buffer.end());
+        current.clear();
+        Arrays.fill(counts, 0);
+        places.values().forEach(Marker::clear);
+        places.clear();
+    }
+}

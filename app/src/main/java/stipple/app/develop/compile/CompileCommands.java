@@ -1,0 +1,118 @@
+package stipple.app.develop.compile;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.List;
+import java.util.Locale;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.loop.ThisCommand;
+
+/** The commands that run a compiler, run it again and stop it. */
+final class CompileCommands {
+    /** The shell command that `compile' offers. */
+    @Defvar(value = "\"make -k \"", safe = "compilation-safe-command-p")
+    static final String COMMAND = "compile-command";
+
+    /** Non-nil means that `compile' asks for the command. Nil means that it asks only with a prefix argument. */
+    @Defvar("t")
+    static final String READ_COMMAND = "compilation-read-command";
+
+    /** Non-nil means ask before saving each modified file for a compilation. Nil saves them all. */
+    @Defvar("t")
+    static final String ASK_ABOUT_SAVE = "compilation-ask-about-save";
+
+    /** The commands that have been given to `compile'. */
+    @Defvar
+    static final String HISTORY = "compile-history";
+
+    /** The directory of the last `compile', in which `recompile' runs. */
+    @Defvar
+    static final String DIRECTORY = "compilation-directory";
+
+    private final Lisp lisp;
+    private final ThisCommand thisCommand;
+
+    private Object lastArguments = NIL;
+
+    CompileCommands(Lisp lisp, ThisCommand thisCommand) {
+        this.lisp = lisp;
+        this.thisCommand = thisCommand;
+    }
+
+    /** Return t if a file may set `compile-command' to VALUE: it is a string, and will be shown before it runs. */
+    @Defun
+    boolean compilationSafeCommandP(Object value) {
+        return value instanceof LispString && lisp.isTrue(READ_COMMAND);
+    }
+
+    List<Object> readCompile() {
+        Object command = lisp.eval(lisp.value(COMMAND));
+        return List.of(
+                lisp.isTrue(READ_COMMAND) || thisCommand.prefix() != NIL ? ask(command) : command,
+                bool(thisCommand.prefix() instanceof Cons));
+    }
+
+    private Object ask(Object command) {
+        return lisp.call("read-shell-command", "Compile command: ", command, lisp.intern(HISTORY));
+    }
+
+    /** Run the shell COMMAND in the background, and list its messages for `next-error'. With INTERACTIVE, it can be typed to. */
+    @Command(reader = "readCompile")
+    Buffer compile(String command, @Opt boolean interactive) {
+        if (!command.equals(toText(lisp.eval(lisp.value(COMMAND))))) lisp.set(COMMAND, command);
+        lisp.set(DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        lastArguments = list(command, interactive);
+        return run(lastArguments, lisp.value(DIRECTORY));
+    }
+
+    /** Run this buffer's command again, or else the last one of `compile', in the same directory. With EDIT, ask for it. */
+    @Command("P")
+    Buffer recompile(@Opt boolean edit) {
+        boolean own = lisp.isTrue(Compilations.ARGUMENTS);
+        Object arguments = own ? lisp.value(Compilations.ARGUMENTS) : lastArguments;
+        if (arguments == NIL) return compile(toText(readCompile().get(0)), false);
+        if (edit) arguments = cons(ask(car(arguments)), cdr(arguments));
+        if (!own) lastArguments = arguments;
+        return run(arguments, lisp.value(own || !lisp.isTrue(DIRECTORY) ? Buffers.DEFAULT_DIRECTORY : DIRECTORY));
+    }
+
+    private Buffer run(Object arguments, Object directory) {
+        lisp.call("save-some-buffers", !lisp.isTrue(ASK_ABOUT_SAVE));
+        return lisp.service(Compilations.class)
+                .start(
+                        toText(car(arguments)),
+                        nth(1, arguments),
+                        nth(2, arguments),
+                        nth(3, arguments),
+                        toText(directory));
+    }
+
+    /** Interrupt the compilation or search that is running. */
+    @Command(
+            name = {"kill-compilation", "kill-grep"},
+            keys = "compilation-mode-map: C-c C-k")
+    void killCompilation() {
+        Buffer listing = lisp.service(NextError.class).nextErrorFindBuffer();
+        Object process = lisp.call("get-buffer-process", listing);
+        if (process == NIL)
+            throw LispError.userError(
+                    "The " + Compilations.nameOf(listing).toLowerCase(Locale.ROOT) + " process is not running");
+        lisp.call("interrupt-process", process);
+    }
+}

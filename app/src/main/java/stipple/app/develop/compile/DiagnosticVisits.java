@@ -1,0 +1,295 @@
+package stipple.app.develop.compile;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.buffer.caret.LineColumns;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Moving among the messages in a buffer, and going to the places that they name. */
+final class DiagnosticVisits {
+    private static final String KEY = "compilation-mode-map: ";
+
+    /** The least severe messages that motion stops at: 0 for all, 1 for warnings and 2 for errors. */
+    @Defvar("1")
+    static final String THRESHOLD = "compilation-skip-threshold";
+
+    /** The directories in which the files that messages name are sought. Nil stands for the compiler's own. */
+    @Defvar("(nil)")
+    static final String SEARCH_PATH = "compilation-search-path";
+
+    /** Non-nil means that the columns in messages count a tab as the screen does, and nil as one character. */
+    @Defvar("t")
+    static final String SCREEN_COLUMNS = "compilation-error-screen-columns";
+
+    /** How many lines are shown above the current message. Nil means none. */
+    @Defvar
+    static final String CONTEXT_LINES = "compilation-context-lines";
+
+    /** How much of the output around a message is searched for others about the same file. */
+    private static final long NEIGHBOURHOOD = 200_000;
+
+    private static final double FLASH_SECONDS = 0.5;
+
+    private final Diagnostics diagnostics;
+    private final Windows windows;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final LineColumns lineColumns;
+
+    DiagnosticVisits(
+            Lisp lisp,
+            Diagnostics diagnostics,
+            Windows windows,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns) {
+
+        this.diagnostics = diagnostics;
+        this.windows = windows;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+        this.lineColumns = lineColumns;
+    }
+
+    /** Move to the next message, or the COUNTth. With OTHER-FILE, count only those about another file. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-n", KEY + "TAB"})
+    void compilationNextError(long count, @Opt boolean otherFile) {
+        caret.goTo(caret.buffer()
+                .lineStart(step(caret.point(), count, otherFile).match().start()));
+    }
+
+    /** Move to the previous message, or the COUNTth. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-p", KEY + "<backtab>"})
+    void compilationPreviousError(long count) {
+        compilationNextError(-count, false);
+    }
+
+    /** Move to the next message about another file, COUNT times. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-}", "grep-mode-map: }"})
+    void compilationNextFile(long count) {
+        compilationNextError(count, true);
+    }
+
+    /** Move to the previous message about another file, COUNT times. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-{", "grep-mode-map: {"})
+    void compilationPreviousFile(long count) {
+        compilationNextError(-count, true);
+    }
+
+    private String noun() {
+        return lisp.isTrue(GrepCommands.LISTS_HITS) ? "grep hit" : "error";
+    }
+
+    /** The message so many from the line of the position. Further messages about the same place do not count. */
+    private Diagnostic step(long from, long count, boolean otherFile) {
+        Diagnostics.Reader reader = diagnostics.in(caret.buffer());
+        long threshold = lisp.longValue(THRESHOLD);
+        Diagnostic reached = reader.onLine(caret.buffer().lineStart(from));
+        for (long i = 0; i < Math.abs(count); i++) {
+            Diagnostic last = reached;
+            reached = reader.beyond(
+                    last == null ? from : last.match().start(),
+                    count > 0,
+                    next -> next.severity() >= threshold
+                            && (last == null
+                                    || !(otherFile ? next.file().equals(last.file()) : next.isAtSamePlace(last))));
+            if (reached != null) continue;
+            if (count < 0) throw LispError.userError("Moved back before first " + noun());
+            throw LispError.userError(
+                    lisp.call("get-buffer-process", caret.buffer()) != NIL
+                            ? "No more " + noun() + "s yet"
+                            : "Moved past last " + noun());
+        }
+        if (reached == null) throw LispError.userError("No " + noun() + " here");
+        return reached;
+    }
+
+    List<Object> readClick() {
+        return List.of(lisp.value("last-input-event"));
+    }
+
+    /** Visit the place that the message on this line names, or the message that EVENT clicked. */
+    @Command(
+            reader = "readClick",
+            keys = {KEY + "RET", KEY + "C-c C-c"})
+    void compileGotoError(@Opt Object event) {
+        if (event instanceof Cons) lisp.call("posn-set-point", lisp.call("event-end", event));
+        Diagnostic chosen = step(caret.point(), 0, false);
+        for (Diagnostic reference : diagnostics.in(caret.buffer()).references(chosen))
+            if (reference.match().start() <= caret.point()
+                    && caret.point() < reference.match().end()) chosen = reference;
+        lisp.set(NextError.LAST_BUFFER, caret.buffer());
+        visit(chosen);
+        lisp.runHook(NextError.HOOK);
+    }
+
+    /** Show the place that the message on this line names, and stay here. */
+    @Command(keys = KEY + "C-o")
+    void compilationDisplayError() {
+        try (Restore selected = windows.selectTemporarily(windows.selected())) {
+            compileGotoError(NIL);
+        }
+    }
+
+    /** Visit the message COUNT after the last one visited; with RESET, counting from the top. `next-error' calls this. */
+    @Command("p")
+    void compilationNextErrorFunction(long count, @Opt boolean reset) {
+        Buffer output = caret.buffer();
+        CompilationState state = CompilationState.of(output);
+        Diagnostic message;
+        if (!reset && state.current.isSet()) {
+            message = step(state.current.position(), count, false);
+        } else {
+            // A saved log may have a message on its very first line.
+            Diagnostic first = diagnostics.in(output).onLine(caret.pointMin());
+            message = step(
+                    caret.pointMin(),
+                    count > 0 && first != null && first.severity() >= lisp.longValue(THRESHOLD) ? count - 1 : count,
+                    false);
+        }
+        visit(message);
+    }
+
+    private void visit(Diagnostic message) {
+        Buffer output = caret.buffer();
+        long line = output.lineStart(message.match().start());
+        CompilationState.of(output).current.set(output, line);
+        caret.goTo(line);
+        show(output, line, placeOf(output, message));
+    }
+
+    private Marker placeOf(Buffer output, Diagnostic message) {
+        long at = message.match().start();
+        String file = locate(message.file(), diagnostics.directoryAt(output, at));
+        Map<CompilationState.Place, Marker> places = CompilationState.of(output).places;
+        Marker known = places.get(new CompilationState.Place(file, message.line(), message.column()));
+        if (known != null && known.isSet()) return known;
+        Buffer source = (Buffer) lisp.call("find-file-noselect", file);
+        // The file's other messages get their markers now, before mending this one moves their lines.
+        diagnostics
+                .in(output)
+                .forEach(
+                        output.lineStart(output.clamp(at - NEIGHBOURHOOD)), output.clamp(at + NEIGHBOURHOOD), other -> {
+                            if (other.file().equals(message.file()))
+                                places.compute(
+                                        new CompilationState.Place(file, other.line(), other.column()),
+                                        (place, old) ->
+                                                old != null && old.isSet() ? old : markerFor(output, other, source));
+                        });
+        Marker found = places.get(new CompilationState.Place(file, message.line(), message.column()));
+        return found != null && found.isSet() ? found : markerFor(output, message, source);
+    }
+
+    private Marker markerFor(Buffer output, Diagnostic message, Buffer source) {
+        long offset = output.isTrue(GrepCommands.LISTS_HITS)
+                ? offsetOfHit(output, message)
+                : Math.max(0, message.column() - 1);
+        try (Restore current = buffers.select(source);
+                Restore point = buffers.saveExcursion();
+                Restore narrowing = buffers.saveRestriction()) {
+            source.widen();
+            caret.goTo(source.lineStart(1, Math.max(0, message.line() - 1)));
+            if (message.column() == 0 && !output.isTrue(GrepCommands.LISTS_HITS)) caret.goTo(caret.indentationEnd());
+            else if (output.isTrue(SCREEN_COLUMNS)) lineColumns.moveToColumn(offset);
+            else caret.goTo(Math.min(caret.lineEnd(), caret.point() + offset));
+            return excursions.markerAt(caret.point());
+        }
+    }
+
+    /** How far into its line the text is that grep has coloured. */
+    private long offsetOfHit(Buffer output, Diagnostic hit) {
+        long start = hit.match().end();
+        Object colored = lisp.call(
+                "text-property-not-all", start, output.lineEnd(start), lisp.intern("font-lock-face"), NIL, output);
+        return colored instanceof Long position ? position - start : 0;
+    }
+
+    /** Finds the file along the search path, or else asks where it is. */
+    private String locate(String name, String directory) {
+        FileNames names = lisp.service(FileNames.class);
+        // A name that starts with a tilde is a file's own, for the tool has had it from the shell.
+        String literal = name.startsWith("~") ? "./" + name : name;
+        for (Object place : toArray(cons(NIL, lisp.value(SEARCH_PATH)))) {
+            String file = names.expandFileName(
+                    literal, place == NIL ? directory : names.expandFileName(toText(place), directory));
+            if (Files.exists(NativePaths.of(file))) return file;
+        }
+        String answer = names.expand(toText(lisp.call(
+                "read-file-name",
+                "Find this " + noun() + " in (default " + name + "): ",
+                FileNames.fileNameAsDirectory(directory),
+                name,
+                T)));
+        String file = Files.isDirectory(NativePaths.of(answer)) ? names.expandFileName(literal, answer) : answer;
+        if (!Files.exists(NativePaths.of(file))) throw LispError.userError("Cannot find file " + name);
+        lisp.setLocal(SEARCH_PATH, listOf(toList(lisp.value(SEARCH_PATH)), list(FileNames.parentOf(file))));
+        return file;
+    }
+
+    private void flash(LispString regexp) {
+        try (Restore point = buffers.saveExcursion();
+                Restore match = lisp.service(MatchData.class).preserve()) {
+            if (lisp.call("re-search-forward", regexp, caret.lineEnd(), T) == NIL) return;
+            Object overlay = lisp.call("make-overlay", lisp.call("match-beginning", 0), caret.point());
+            lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern("highlight"));
+            lisp.call("run-at-time", FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
+        }
+    }
+
+    /** Shows the message at the top of one window, and selects its place in another. */
+    private void show(Buffer output, long line, Marker place) {
+        Buffer source = Objects.requireNonNull(place.buffer());
+        if (windows.selected().shows(output) || windows.showing(source) != null) lisp.call("pop-to-buffer", source);
+        else lisp.call("pop-to-buffer-same-window", source);
+        if (place.position() < caret.pointMin() || place.position() > caret.pointMax()) source.widen();
+        caret.goTo(place.position());
+        if (nth(3, output.value(Compilations.ARGUMENTS)) instanceof LispString regexp) flash(regexp);
+        if (lisp.call("display-buffer", output) instanceof Window window && !window.isSelected()) {
+            window.setPoint(line);
+            window.setStart(
+                    output.lineStart(line, output.value(CONTEXT_LINES) instanceof Long context ? -context : 0), false);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.develop.compile;
+
+import org.jspecify.annotations.NullMarked;

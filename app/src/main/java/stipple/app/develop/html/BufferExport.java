@@ -1,0 +1,69 @@
+package stipple.app.develop.html;
+
+import static stipple.core.lisp.value.Values.NIL;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
+import stipple.core.text.Rope;
+
+/** Makes a page of a buffer. */
+final class BufferExport {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final PageOptions options;
+
+    BufferExport(Lisp lisp, Buffers buffers, PageOptions options) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.options = options;
+    }
+
+    /**
+     * Return a new buffer that holds this one's text and faces as a web page. As a command, show it. Given the DIRECTORY
+     * of a tree and the name of this FILE in it, link identifiers as `htmlfontify-copy-and-link-dir' does.
+     */
+    @Command
+    Buffer htmlfontifyBuffer(@Nullable String directory, @Nullable String file) {
+        Buffer source = buffers.current();
+        String visited = VisitedFile.nameOf(source);
+        String title = file != null ? file : visited != null ? FileNames.fileNameNondirectory(visited) : source.name();
+        String extension = options.namePart(PageOptions.EXTENSION);
+        Rope page = page(
+                title,
+                directory == null || file == null
+                        ? null
+                        : lisp.service(SourceTrees.class).scan(directory, null).links());
+        Buffer result = buffers.generate(source.name() + extension);
+        try (Restore current = buffers.select(result)) {
+            result.insert(page);
+            result.setPoint(1);
+            result.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            result.setLocal("buffer-file-coding-system", lisp.intern("utf-8-unix"));
+            if (visited != null && isFree(visited + extension)) result.setLocal(Buffers.FILE_NAME, visited + extension);
+        }
+        if (lisp.call("called-interactively-p", lisp.intern("any")) != NIL) lisp.call("switch-to-buffer", result);
+        return result;
+    }
+
+    /** The current buffer's page. */
+    Rope page(String file, @Nullable SiteLinks links) {
+        try (Restore place = buffers.saveExcursion()) {
+            lisp.runHook(PageOptions.BEFORE_HOOK);
+            if (!options.isChosen("skip-refontification")) lisp.call("font-lock-ensure");
+        }
+        PageStyles styles = new PageStyles(lisp);
+        return options.page(file, styles, new PageText(lisp, styles).write(links, file));
+    }
+
+    /** Saving must not replace a file without asking, so the page takes only an unused name. */
+    private boolean isFree(String file) {
+        return lisp.call("file-exists-p", file) == NIL && lisp.call("get-file-buffer", file) == NIL;
+    }
+}

@@ -1,0 +1,165 @@
+package stipple.app.develop.html;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.app.develop.tags.TagEntry;
+import stipple.app.develop.tags.TagsTables;
+import stipple.app.develop.tags.TreeListing;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.process.Programs;
+import stipple.core.process.SynchronousProcesses;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextDecoder;
+
+/** Finds the files of a tree and their tags. */
+final class SourceTrees {
+    /** The program that makes tags for `htmlfontify-copy-and-link-dir': GNU's etags, or ctags under that name. */
+    @Defvar("\"etags\"")
+    static final String PROGRAM = "hfy-etags-bin";
+
+    /** Files and directories whose own names match this regexp are left out of an exported tree. */
+    @Defvar("\"\\\\`[.#]\\\\|~\\\\'\\\\|\\\\`\\\\(TAGS\\\\|CVS\\\\)\\\\'\"")
+    static final String EXCLUDED = "hfy-exclude-regexp";
+
+    private static final int FILES_PER_RUN = 100;
+    private static final int SAMPLE_BYTES = 8192;
+
+    private final Lisp lisp;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final TagsTables tables;
+
+    /** A directory, the names in it of its text files and of its other files, and the links among them. */
+    record Scanned(String directory, List<String> texts, List<String> others, SiteLinks links) {}
+
+    SourceTrees(Lisp lisp, FileNames names, FileQueries queries, TagsTables tables) {
+        this.lisp = lisp;
+        this.names = names;
+        this.queries = queries;
+        this.tables = tables;
+    }
+
+    /** Find the definitions under DIRECTORY as an export would, and say and return how many names they have. */
+    @Command(
+            name = {"htmlfontify-run-etags", "hfy-load-tags-cache"},
+            value = "DSource directory: ")
+    long htmlfontifyRunEtags(String directory) {
+        long count = scan(directory, null).links().definitions().size();
+        lisp.message("Names defined under " + directory + ": " + count);
+        return count;
+    }
+
+    /** Return the relative names of the files under DIRECTORY that an export takes. */
+    @Defun
+    List<String> hfyListFiles(String directory) {
+        return filesUnder(trueDirectory(directory), null);
+    }
+
+    String trueDirectory(String name) {
+        return FileNames.fileNameAsDirectory(queries.fileTruename(names.expand(name)));
+    }
+
+    /** Leaves out the directory that is to be skipped. */
+    Scanned scan(String source, @Nullable String skipped) {
+        String directory = trueDirectory(source);
+        List<String> texts = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (String file : filesUnder(directory, skipped)) (isText(directory + file) ? texts : others).add(file);
+        return new Scanned(
+                directory, texts, others, new SiteLinks(lisp, tags(directory, texts), directory, new HashSet<>(texts)));
+    }
+
+    private List<String> filesUnder(String directory, @Nullable String skipped) {
+        if (!queries.fileDirectoryP(directory)) throw LispError.userError(directory + " is not a directory");
+        Search search = lisp.service(Search.class);
+        String excluded = lisp.textValue(EXCLUDED);
+        return lisp
+                .service(TreeListing.class)
+                .filesUnder(
+                        directory,
+                        file -> (file + "/").equals(skipped)
+                                || search.matches(excluded, FileNames.fileNameNondirectory(file), false))
+                .stream()
+                .map(file -> file.substring(directory.length()))
+                .toList();
+    }
+
+    private boolean isText(String file) {
+        try (InputStream in = Files.newInputStream(names.path(file))) {
+            return !TextDecoder.decode(in.readNBytes(SAMPLE_BYTES), Coding.UNDECIDED)
+                    .text()
+                    .toString()
+                    .contains("\0");
+        } catch (IOException failure) {
+            throw FileErrors.of("Reading", failure, file);
+        }
+    }
+
+    private List<TagEntry> tags(String directory, List<String> files) {
+        String wanted = lisp.textValue(PROGRAM);
+        String program = lisp.service(Programs.class).executableFind(wanted, NIL);
+        String table = directory + TagsTables.USUAL_NAME;
+        if (program == null) {
+            if (!queries.fileRegularP(table))
+                throw LispError.userError(
+                        "Cannot link definitions: the program " + wanted + " is not installed and there is no " + table
+                                + ". Install Universal Ctags or etags, or set " + PROGRAM);
+            lisp.message("The program " + wanted + " is not installed; using " + table);
+            return tables.withIncludes(List.of(table)).stream()
+                    .flatMap(each -> each.tags().stream())
+                    .toList();
+        }
+        // The format has no way to write a line end in a file's name.
+        List<String> absolute = files.stream()
+                .map(file -> directory + file)
+                .filter(file -> file.lines().count() == 1)
+                .toList();
+        List<TagEntry> tags = new ArrayList<>();
+        for (int from = 0; from < absolute.size(); from += FILES_PER_RUN)
+            tags.addAll(runEtags(program, absolute.subList(from, Math.min(absolute.size(), from + FILES_PER_RUN))));
+        return tags;
+    }
+
+    /** It runs outside the tree, where ctags would obey any file of options that the tree holds. */
+    private List<TagEntry> runEtags(String program, List<String> files) {
+        List<String> command = new ArrayList<>(List.of(program, "-o", "-"));
+        command.addAll(files);
+        SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
+        String errors = toText(lisp.call("make-temp-file", "etags"));
+        try (Restore outside = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
+            Object status =
+                    lisp.service(SynchronousProcesses.class).run(command, Rope.empty(), names.path(errors), output);
+            if (!status.equals(0L))
+                throw LispError.userError(program + " failed with status " + status + ": "
+                        + lisp.service(FileReading.class)
+                                .read(errors, Coding.UNDECIDED)
+                                .text()
+                                .toString()
+                                .strip());
+        } finally {
+            lisp.call("delete-file", errors);
+        }
+        return tables.parse(output.text().toString(), "The output of " + program, "/")
+                .tags();
+    }
+}

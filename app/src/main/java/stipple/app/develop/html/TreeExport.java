@@ -1,0 +1,112 @@
+package stipple.app.develop.html;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileOperations;
+import stipple.core.file.system.NativePaths;
+import stipple.core.file.system.SafeWriter;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextEncoder;
+
+/** Makes linked pages of all the files in a tree. */
+final class TreeExport {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final PageOptions options;
+    private final SourceTrees trees;
+
+    TreeExport(Lisp lisp, Buffers buffers, PageOptions options, SourceTrees trees) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.options = options;
+        this.trees = trees;
+    }
+
+    /**
+     * Write a page under TARGET for each text file under SOURCE, with identifiers linked to their definitions, and an
+     * index. Other files are copied. EXTENSION and LINK-EXTENSION stand for `hfy-extn' and `hfy-link-extn'.
+     */
+    @Command("DSource directory: \nGOutput directory: ")
+    void htmlfontifyCopyAndLinkDir(String source, String target, @Opt Object extension, Object linkExtension) {
+        try (Restore pages = bindIfGiven(PageOptions.EXTENSION, extension);
+                Restore links = bindIfGiven(PageOptions.LINK_EXTENSION, linkExtension)) {
+            String output = trees.trueDirectory(target);
+            if (trees.trueDirectory(source).startsWith(output))
+                throw LispError.userError("The output directory " + output + " cannot be or hold the source directory");
+            export(trees.scan(source, output), output, options.namePart(PageOptions.EXTENSION));
+        }
+    }
+
+    private Restore bindIfGiven(String option, Object value) {
+        return lisp.bind(option, value != NIL ? value : lisp.value(option));
+    }
+
+    private void export(SourceTrees.Scanned tree, String output, String extension) {
+        IndexPages index = new IndexPages(tree);
+        Set<String> taken = new HashSet<>(tree.others());
+        List<String> pages = new ArrayList<>(tree.texts());
+        pages.addAll(index.contents().keySet());
+        for (String page : pages)
+            if (!taken.add(page + extension))
+                throw LispError.userError("Two files would be written to " + output + page + extension
+                        + "; change hfy-extn, hfy-index-file or hfy-instance-file");
+        for (String file : tree.texts()) write(output + file + extension, pageOf(tree, file));
+        for (String file : tree.others())
+            write(output + file, out -> Files.copy(NativePaths.of(tree.directory() + file), out));
+        // Only now are the uses known.
+        index.contents()
+                .forEach((name, content) -> write(
+                        output + name + extension,
+                        options.page(name, new PageStyles(lisp), Rope.of(content.toString()))));
+        lisp.message("Wrote " + taken.size() + " files; the index is " + output + tree.links().indexName + extension);
+    }
+
+    /** The file is read as it is on disk, since that is what the tags describe. */
+    private Rope pageOf(SourceTrees.Scanned tree, String file) {
+        String name = tree.directory() + file;
+        Buffer scratch = buffers.generate(" *export*");
+        try (Restore current = buffers.select(scratch)) {
+            scratch.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
+            lisp.call("insert-file-contents", name);
+            try (Restore named = lisp.bind(Buffers.FILE_NAME, name)) {
+                lisp.call("normal-mode", T);
+            }
+            return lisp.service(BufferExport.class).page(file, tree.links());
+        } finally {
+            scratch.contents().setModified(false);
+            lisp.call("kill-buffer", scratch);
+        }
+    }
+
+    private void write(String file, Rope page) {
+        write(file, out -> TextEncoder.write(page, Coding.UTF_8_UNIX, out));
+    }
+
+    private void write(String file, SafeWriter.Contents contents) {
+        lisp.pollQuit();
+        lisp.call("make-directory", FileNames.parentOf(file), T);
+        FileErrors.attempt(
+                "Writing",
+                () -> lisp.service(FileOperations.class)
+                        .writerFor(file)
+                        .sync(false)
+                        .write(contents),
+                file);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.develop.html;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,270 @@
+package stipple.app.develop.occur;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.length;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.ThisCommand.numeric;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.search.MatchReplacement;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.edit.mark.RegionMark;
+import stipple.core.edit.search.Isearch;
+import stipple.core.edit.search.SearchPatterns;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.loop.ThisCommand;
+import stipple.core.regex.Regex;
+import stipple.core.text.RopeBuilder;
+
+/** Lists the lines that match a regexp, in a buffer of their own. */
+public final class Occur {
+    /** How many lines of context `occur' shows around each line; if negative, only before it. */
+    @Defvar("0")
+    static final String CONTEXT = "list-matching-lines-default-context-lines";
+    /** Functions run in the listing when `occur' has found matches. */
+    @Defvar
+    static final String HOOK = "occur-hook";
+
+    private static final String NAME = "*Occur*";
+
+    private final SearchPatterns patterns;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
+
+    /** What a listing was made from. The bounds are nil for whole buffers. */
+    private record Query(String regexp, Regex regex, long context, List<Buffer> sources, Object bounds) {}
+
+    Occur(
+            Lisp lisp,
+            SearchPatterns patterns,
+            Buffers buffers,
+            Caret caret,
+            Matching matching,
+            ThisCommand thisCommand) {
+
+        this.patterns = patterns;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
+    }
+
+    /**
+     * List the lines that match REGEXP, with CONTEXT lines around each. BOUNDS, a list of (START . END), limits it; it is
+     * the active region. If CONTEXT is a string, or the prefix argument is C-u alone, collect just the matches.
+     */
+    @Command(
+            name = {"occur", "list-matching-lines"},
+            reader = "readOccur",
+            keys = "M-s o")
+    public void occur(String regexp, @Opt Object context, Object bounds) {
+        show(regexp, context, List.of(caret.buffer()), bounds);
+    }
+
+    /** List the lines that match the search, with CONTEXT lines around each. */
+    @Command(value = "P", keys = "isearch-mode-map: M-s o")
+    void isearchOccur(@Opt Object context) {
+        lisp.service(Isearch.class).withRegexp(regexp -> occur(regexp, context, NIL));
+    }
+
+    /** List the lines of the buffers SOURCES that match REGEXP, with CONTEXT lines around each. */
+    @Command(reader = "readBuffers")
+    void multiOccur(List<Object> sources, String regexp, @Opt Object context) {
+        show(regexp, context, sources.stream().map(buffers::resolve).toList(), NIL);
+    }
+
+    /** List the lines that match REGEXP in the buffers whose file names match NAMES; with BY-BUFFER-NAME, whose own names do. */
+    @Command(reader = "readMatchingBuffers")
+    void multiOccurInMatchingBuffers(String names, String regexp, @Opt boolean byBufferName) {
+        List<Buffer> sources = buffers.all();
+        sources.removeIf(source -> {
+            Object name = byBufferName ? LispString.of(source.name()) : source.value(Buffers.FILE_NAME);
+            return name == NIL || !matching.matches(names, name);
+        });
+        show(regexp, NIL, sources, NIL);
+    }
+
+    /** Make this listing again from the buffers as they are now. */
+    @Defun
+    void occurRevertFunction(@Opt Object unusedIgnoreAuto, Object unusedNoConfirm) {
+        Query query = caret.buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
+        if (query == null) throw LispError.userError("This buffer holds no list of matches");
+        long line = caret.buffer().newlinesBetween(1, caret.point());
+        fill(caret.buffer(), query);
+        caret.goTo(caret.buffer().lineStart(1, line));
+    }
+
+    /** Rename this listing after the buffers that it lists, so that the next `occur' leaves it alone. */
+    @Command(keys = "occur-mode-map: r")
+    void occurRenameBuffer() {
+        Query query = caret.buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
+        if (query != null)
+            lisp.call(
+                    "rename-buffer",
+                    "*Occur: "
+                            + String.join(
+                                    "/",
+                                    query.sources().stream().map(Buffer::name).toList()) + "*",
+                    T);
+    }
+
+    private static final class LastQuery {
+        @Nullable
+        Query query;
+    }
+
+    List<Object> readOccur() {
+        boolean collects = thisCommand.prefix() instanceof Cons;
+        Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
+        RegionMark region = lisp.service(RegionMark.class);
+        String regexp = patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp");
+        return List.of(LispString.of(regexp), context, region.useRegionP() ? region.regionBounds() : NIL);
+    }
+
+    List<Object> readBuffers() {
+        Object context = thisCommand.prefix();
+        return List.of(
+                listOf(patterns.askForBuffers()), LispString.of(patterns.ask("List lines matching regexp")), context);
+    }
+
+    List<Object> readMatchingBuffers() {
+        Object byName = thisCommand.prefix();
+        String names = patterns.askWithoutDefault(
+                byName == NIL
+                        ? "List lines in buffers whose file names match regexp"
+                        : "List lines in buffers whose names match regexp");
+        return List.of(LispString.of(names), LispString.of(patterns.ask("List lines matching regexp")), byName);
+    }
+
+    private void show(String regexp, Object context, List<Buffer> sources, Object bounds) {
+        if (regexp.isEmpty()) throw LispError.error("Occur doesn’t work with the empty regexp");
+        Regex regex = patterns.typed(regexp);
+        Buffer old = buffers.find(NAME);
+        if (old != null && sources.contains(old)) buffers.rename(old, buffers.unusedName(NAME));
+        Buffer listing = buffers.getOrCreate(NAME);
+        listing.setLocal(Buffers.DEFAULT_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        long count = context instanceof LispString template
+                ? collect(listing, regex, template, sources)
+                : fill(
+                        listing,
+                        new Query(
+                                regexp,
+                                regex,
+                                numeric(context == NIL ? lisp.value(CONTEXT) : context),
+                                sources,
+                                bounds));
+        lisp.message("Searched " + SearchPatterns.counted(sources.size(), "buffer", "buffers") + "; "
+                + (count == 0 ? "no matches" : SearchPatterns.counted(count, "match", "matches")) + " for \"" + regexp
+                + "\"");
+        if (count == 0) {
+            lisp.call("kill-buffer", listing);
+            return;
+        }
+        lisp.call("display-buffer", listing);
+        lisp.set("next-error-last-buffer", listing);
+        try (Restore current = buffers.select(listing)) {
+            lisp.runHook(HOOK);
+        }
+    }
+
+    private long collect(Buffer listing, Regex regex, LispString template, List<Buffer> sources) {
+        RopeBuilder text = new RopeBuilder();
+        long count = 0;
+        for (Buffer source : sources) {
+            try (Restore current = buffers.select(source)) {
+                for (long at = source.begin(); at < source.end(); count++) {
+                    Match match = lisp.service(Search.class).forward(source, regex, at, source.end());
+                    if (match == null) break;
+                    lisp.service(MatchData.class).set(match, source);
+                    text.append(lisp.service(MatchReplacement.class)
+                                    .matchSubstituteReplacement(template, true, false, null, 0)
+                                    .toRope())
+                            .append('\n');
+                    at = Math.max(match.end(), match.start() + 1);
+                }
+            }
+        }
+        replaceAll(listing, "fundamental-mode", LispString.of(text.build()));
+        listing.setLocal(EditPath.READ_ONLY, NIL);
+        return count;
+    }
+
+    private long fill(Buffer listing, Query query) {
+        List<LispString> parts = new ArrayList<>();
+        String sought = " for \"" + query.regexp() + "\"";
+        boolean single = query.sources().size() == 1;
+        long matches = 0;
+        long lines = 0;
+        for (Buffer source : query.sources()) {
+            if (!source.isLive()) continue;
+            OccurListing found = new OccurListing(lisp, source, query.context());
+            if (query.bounds() == NIL) found.list(query.regex(), source.begin(), source.end());
+            else
+                found.list(
+                        query.regex(),
+                        source.clamp(toLong(car(car(query.bounds())))),
+                        source.clamp(toLong(cdr(nth(length(query.bounds()) - 1, query.bounds())))));
+            if (found.matches == 0) continue;
+            parts.add(title(
+                    summary(found.matches, found.lines) + (single ? sought : "") + " in buffer: " + source.name()));
+            parts.add(found.text());
+            matches += found.matches;
+            lines += found.lines;
+        }
+        if (!single) parts.add(0, title(summary(matches, lines) + " total" + sought + ":"));
+        replaceAll(listing, "occur-mode", LispString.concat(parts.toArray(new LispString[0])));
+        listing.attachment(LastQuery.class, unused -> new LastQuery()).query = query;
+        return matches;
+    }
+
+    private void replaceAll(Buffer listing, String mode, LispString text) {
+        try (Restore current = buffers.select(listing)) {
+            lisp.call(mode);
+            try (Restore silent = lisp.service(EditPath.class).silently(listing)) {
+                listing.widen();
+                listing.replace(1, listing.end(), text);
+            }
+            listing.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            listing.contents().setModified(false);
+            listing.setPoint(1);
+        }
+    }
+
+    private static String summary(long matches, long lines) {
+        return SearchPatterns.counted(matches, "match", "matches")
+                + (lines == matches ? "" : " in " + SearchPatterns.counted(lines, "line", "lines"));
+    }
+
+    private LispString title(String text) {
+        return toLispString(lisp.call(
+                "propertize", text + "\n", lisp.intern("face"), lisp.intern("underline"), lisp.intern("read-only"), T));
+    }
+}

@@ -1,0 +1,209 @@
+package stipple.app.develop.occur;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Overlay;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Visiting and editing the lines that `occur' has listed. */
+final class OccurModes {
+    /** Functions run at a match that has been visited from a listing. */
+    @Defvar
+    static final String VISIT_HOOK = "occur-mode-find-occurrence-hook";
+
+    private static final String ARROW = "=>";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+
+    private @Nullable Overlay arrow;
+
+    OccurModes(Lisp lisp, Buffers buffers, Caret caret) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+    }
+
+    /** A list of matching lines. RET visits one, n and p show the next and previous, e edits them, and g lists them again. */
+    @MajorMode(
+            value = "Occur",
+            parent = "special-mode",
+            map = {"c = clone-buffer"})
+    void occurMode() {
+        lisp.setLocal("revert-buffer-function", lisp.intern("occur-revert-function"));
+        lisp.setLocal("next-error-function", lisp.intern("occur-next-error"));
+    }
+
+    /** Edit the listed lines; each change is made in the line's own buffer too. C-c C-c goes back to the plain list. */
+    @MajorMode(
+            value = "Occur-Edit",
+            map = {"C-o = occur-mode-display-occurrence"})
+    void occurEditMode() {
+        lisp.set(EditPath.READ_ONLY, NIL);
+        lisp.call(
+                "add-hook", lisp.intern("after-change-functions"), lisp.intern("occur-after-change-function"), NIL, T);
+        lisp.message("Editing: Type C-c C-c to return to Occur mode.");
+    }
+
+    /** Start editing the listed lines. */
+    @Command(keys = "occur-mode-map: e")
+    void occurEdit() {
+        lisp.call("occur-edit-mode");
+    }
+
+    /** Stop editing the listed lines. */
+    @Command(keys = "occur-edit-mode-map: C-c C-c")
+    void occurCeaseEdit() {
+        lisp.call("occur-mode");
+        lisp.message("Switching to Occur mode.");
+    }
+
+    /** Carry a change of the listing from START to END over to the line that is listed there. */
+    @Defun
+    void occurAfterChangeFunction(long start, long end, Object unusedOldLength) {
+        long lineStart = caret.buffer().lineStart(start);
+        if (!(property(lineStart, OccurListing.TARGET) instanceof Marker target)
+                || property(lineStart, OccurListing.PREFIX) == NIL) return;
+        Buffer source = sourceOf(target);
+        long textStart = lisp.service(CharProperties.class)
+                .nextChangeOf(caret.buffer(), lineStart, lisp.intern(OccurListing.PREFIX), caret.pointMax());
+        long textEnd = end;
+        while (textEnd < caret.pointMax()
+                && (caret.buffer().charAfter(textEnd) != '\n' || property(textEnd, "read-only") == NIL)) textEnd++;
+        LispString text = caret.buffer().plainSubstring(textStart, textEnd);
+        if (text.toString().contains("\n"))
+            throw LispError.userError("A listed line cannot be split here; this change was not carried over");
+        try (Restore current = buffers.select(source);
+                Restore hooks = lisp.bind(EditPath.INHIBIT_HOOKS, NIL)) {
+            lisp.call(
+                    "replace-region-contents",
+                    source.lineStart(target.position()),
+                    source.lineEnd(target.position()),
+                    new JavaFunction("listed-line", unused -> text));
+        }
+    }
+
+    /** Visit the match on this line. */
+    @Command(
+            name = {"occur-mode-goto-occurrence", "occur-mode-goto-occurrence-other-window"},
+            keys = {"occur-mode-map: RET", "occur-mode-map: C-c C-c", "occur-mode-map: o"})
+    void occurModeGotoOccurrence() {
+        Marker target = target();
+        lisp.set("next-error-last-buffer", caret.buffer());
+        lisp.call("pop-to-buffer", sourceOf(target), T);
+        caret.goTo(target.position());
+        lisp.runHook(VISIT_HOOK);
+    }
+
+    /** Visit the match on the line that EVENT clicked. */
+    @Command(value = "e", keys = "occur-mode-map: <mouse-2>")
+    void occurModeMouseGoto(Object event) {
+        lisp.call("posn-set-point", lisp.call("event-end", event));
+        occurModeGotoOccurrence();
+    }
+
+    /** Show the match on this line in another window, and stay here. */
+    @Command(keys = {"occur-mode-map: C-o", "occur-mode-map: l"})
+    void occurModeDisplayOccurrence() {
+        Marker target = target();
+        if (!(lisp.call("display-buffer", sourceOf(target), T) instanceof Window window)) return;
+        try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
+            caret.goTo(target.position());
+            lisp.runHook(VISIT_HOOK);
+        }
+    }
+
+    /** Move to the next listed match, or the COUNTth. */
+    @Command(value = "p", keys = "occur-mode-map: M-n")
+    void occurNext(@Opt(1) long count) {
+        for (long i = 0; i < Math.abs(count); i++) {
+            long at = caret.lineStart();
+            do {
+                long next = caret.buffer().lineStart(at, Long.signum(count));
+                if (next == at) throw LispError.userError(count > 0 ? "No more matches" : "No earlier matches");
+                at = next;
+            } while (property(at, OccurListing.TARGET) == NIL);
+            caret.goTo(at);
+            if (lisp.call("text-property-any", at, caret.lineEnd(), lisp.intern("face"), lisp.intern("match"))
+                    instanceof Long match) caret.goTo(match);
+        }
+    }
+
+    /** Move to the previous listed match, or the COUNTth. */
+    @Command(value = "p", keys = "occur-mode-map: M-p")
+    void occurPrev(@Opt(1) long count) {
+        occurNext(-count);
+    }
+
+    /** Move to the next listed match, or the COUNTth, and show it in another window. */
+    @Command(value = "p", keys = "occur-mode-map: n")
+    void occurShowNext(@Opt(1) long count) {
+        occurNext(count);
+        while (isSymbol(property(caret.point(), "face"), "match")) caret.goTo(caret.point() + 1);
+        occurModeDisplayOccurrence();
+    }
+
+    /** Move to the previous listed match, or the COUNTth, and show it in another window. */
+    @Command(value = "p", keys = "occur-mode-map: p")
+    void occurShowPrevious(@Opt(1) long count) {
+        occurShowNext(-count);
+    }
+
+    /** Visit the next listed match, or the COUNTth; with RESET, counting from the top. `next-error' calls this. */
+    @Command("p")
+    void occurNextError(@Opt(1) long count, boolean reset) {
+        if (reset) caret.goTo(caret.pointMin());
+        occurNext(count);
+        Window window = lisp.service(Windows.class).showing(caret.buffer());
+        if (window != null) window.setPoint(caret.point());
+        Marker target = target();
+        lisp.call("pop-to-buffer", sourceOf(target));
+        caret.goTo(target.position());
+        lisp.runHook(VISIT_HOOK);
+    }
+
+    /** The occurrence on this line, which an arrow now marks as the one last visited. */
+    private Marker target() {
+        if (property(caret.lineStart(), OccurListing.TARGET) instanceof Marker target) {
+            if (arrow != null) arrow.delete();
+            arrow = caret.buffer()
+                    .overlays()
+                    .add(caret.lineStart(), caret.lineStart() + ARROW.length())
+                    .put(lisp.intern("display"), LispString.of(ARROW))
+                    .put(lisp.intern("evaporate"), T);
+            return target;
+        }
+        throw LispError.userError("No occurrence on this line");
+    }
+
+    private static Buffer sourceOf(Marker target) {
+        Buffer source = target.buffer();
+        if (source == null) throw LispError.userError("Buffer for this occurrence was killed");
+        return source;
+    }
+
+    private Object property(long position, String name) {
+        return lisp.service(CharProperties.class).textProperty(caret.buffer(), position, lisp.intern(name));
+    }
+}

@@ -1,0 +1,197 @@
+package stipple.app.develop.tags;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toList;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Values;
+import stipple.core.regex.Regex;
+import stipple.core.text.Rope;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.TextDecoder;
+
+/** Searches and replaces in many files. Only those with a match are visited. */
+public final class FileSearches {
+    private static final String FINISHED = "All files processed";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Search search;
+    private final TagsTables tables;
+    private final FileQueries queries;
+    private @Nullable Tour tour;
+
+    /**
+     * A search or replacement that goes from file to file.
+     *
+     * @param files those still to do, starting with the one in hand
+     * @param place how far it has come in that file; unset if it has not begun there
+     * @param work does the current buffer from point on, and says whether to go on to the next file
+     */
+    private record Tour(Deque<String> files, Marker place, Regex regex, boolean replaces, BooleanSupplier work) {}
+
+    FileSearches(Lisp lisp, Buffers buffers, Search search, TagsTables tables, FileQueries queries) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.search = search;
+        this.tables = tables;
+        this.queries = queries;
+    }
+
+    /** Find REGEXP in the files of the tags tables, or in FILES. \[fileloop-continue] finds the next match. */
+    @Command("sTags search (regexp): ")
+    void tagsSearch(String regexp, @Opt Object files) {
+        Regex regex = search.regexp(regexp, tables.foldsCase());
+        start(
+                files == NIL
+                        ? tables.tagsTableFiles()
+                        : toList(files).stream().map(Values::toText).toList(),
+                regex,
+                false,
+                () -> !moveToMatch(regex));
+        fileloopContinue();
+    }
+
+    /**
+     * Replace the regexp FROM with TO in the files of the tags tables, asking about each match. With WORDS, only whole
+     * words match. If you stop, \[fileloop-continue] goes on. The files are not saved.
+     */
+    @Command(reader = "readReplacement")
+    void tagsQueryReplace(String from, Object to, @Opt boolean words) {
+        queryReplace(tables.tagsTableFiles(), from, to, words);
+    }
+
+    List<Object> readReplacement() {
+        return toList(lisp.call("query-replace-read-args", "Tags query replace (regexp)", T, T))
+                .subList(0, 3);
+    }
+
+    /** Go on with the last search or replacement in several files. */
+    @Command(name = {"fileloop-continue", "tags-loop-continue"})
+    void fileloopContinue() {
+        if (tour == null) throw LispError.userError("No search or replacement is in progress");
+        Tour going = tour;
+        if (proceed(going)) return;
+        if (!going.replaces()) throw LispError.userError(FINISHED);
+        lisp.message(FINISHED);
+    }
+
+    /** As tags-query-replace, in these files. */
+    public void queryReplace(List<String> files, String from, Object to, boolean words) {
+        boolean folds = tables.foldsCase();
+        start(files, search.regexp(from, folds), true, () -> {
+            try (Restore folding = lisp.bind(Search.CASE_FOLD, folds)) {
+                return lisp.call("perform-replace", from, to, T, T, words) != NIL;
+            }
+        });
+        fileloopContinue();
+    }
+
+    /** Lists the lines of these files that match the regexp. */
+    public void listMatches(List<String> files, String regexp) {
+        boolean folds = search.foldsCase() && regexp.equals(regexp.toLowerCase(Locale.ROOT));
+        List<CodePlace> found = matches(files, search.regexp(regexp, folds));
+        if (found.isEmpty()) throw LispError.userError("No matches for: " + regexp);
+        lisp.service(PlaceList.class).show(found);
+    }
+
+    /** The first match on each line. */
+    List<CodePlace> matches(List<String> files, Regex regex) {
+        List<CodePlace> found = new ArrayList<>();
+        for (String file : files)
+            examine(file, text -> {
+                for (long at = 1; at < text.end(); ) {
+                    Match match = search.forward(text, regex, at, text.end());
+                    if (match == null) break;
+                    found.add(CodePlace.at(file, text, match.start()));
+                    at = text.lineEnd(match.start()) + 1;
+                }
+                return true;
+            });
+        return found;
+    }
+
+    private void start(List<String> files, Regex regex, boolean replaces, BooleanSupplier work) {
+        FileNames names = lisp.service(FileNames.class);
+        tour = new Tour(
+                new ArrayDeque<>(files.stream().map(names::expand).toList()), new Marker(), regex, replaces, work);
+    }
+
+    /** Returns false once no file is left. */
+    private boolean proceed(Tour going) {
+        for (; !going.files().isEmpty(); going.files().remove(), going.place().clear()) {
+            lisp.pollQuit();
+            String file = going.files().element();
+            boolean begun = going.place().isSet();
+            if (!begun && !examine(file, text -> search.forward(text, going.regex(), 1, text.end()) != null)) continue;
+            Buffer buffer = buffers.resolve(lisp.call("find-file-noselect", file));
+            lisp.call(PlaceVisits.SAME_WINDOW, buffer);
+            buffer.widen();
+            buffer.setPoint(begun ? going.place().position() : 1);
+            try {
+                if (!going.work().getAsBoolean()) return true;
+            } catch (LispError error) {
+                if (!error.is(lisp, "buffer-read-only")) throw error;
+                lisp.message("Skipped " + file + ", which is read-only");
+            } finally {
+                if (buffer.isLive()) going.place().set(buffer, buffer.point());
+            }
+        }
+        return false;
+    }
+
+    private boolean moveToMatch(Regex regex) {
+        Buffer buffer = buffers.current();
+        Match match = search.forward(buffer, regex, buffer.point(), buffer.end());
+        if (match != null && match.end() == buffer.point())
+            match = buffer.point() < buffer.end()
+                    ? search.forward(buffer, regex, buffer.point() + 1, buffer.end())
+                    : null;
+        if (match != null) buffer.setPoint(match.end());
+        return match != null;
+    }
+
+    /** Tests the text of a file, with its unsaved edits and in the current syntax. Binary and unreadable files fail. */
+    private boolean examine(String file, Predicate<Buffer> test) {
+        lisp.pollQuit();
+        Rope text;
+        if (lisp.call("get-file-buffer", file) instanceof Buffer visiting) {
+            text = visiting.rope();
+        } else {
+            if (!queries.fileRegularP(file) || !queries.fileReadableP(file)) return false;
+            TextDecoder.Decoded decoded = lisp.service(FileReading.class).read(file, Coding.UNDECIDED);
+            if (decoded.coding().isBinary()) return false;
+            text = decoded.text();
+        }
+        Object syntax = lisp.call("syntax-table");
+        Buffer scratch = buffers.generate(" *file search*");
+        try (Restore current = buffers.select(scratch)) {
+            lisp.call("set-syntax-table", syntax);
+            scratch.insert(text);
+            return test.test(scratch);
+        } finally {
+            buffers.discard(scratch);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package stipple.app.develop.tags;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Restore;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** The buffer that lists several definitions or references. */
+final class PlaceList {
+    /** The names of files in a list of definitions or references. */
+    @Defface("((t :inherit success))")
+    static final String FILE_FACE = "xref-file-header";
+
+    /** The line numbers in a list of definitions or references. */
+    @Defface("((t :inherit font-lock-keyword-face))")
+    static final String LINE_FACE = "xref-line-number";
+
+    private static final String KEY = "xref--xref-buffer-mode-map: ";
+    private static final String INDEX = "xref-item";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Windows windows;
+    private final PlaceVisits visits;
+
+    /** What a list shows, and the window from which it was asked for. */
+    private static final class Listed {
+        List<CodePlace> places = List.of();
+
+        @Nullable
+        Window origin;
+    }
+
+    PlaceList(Lisp lisp, Buffers buffers, Windows windows, PlaceVisits visits) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.windows = windows;
+        this.visits = visits;
+    }
+
+    /** A list of definitions or references. RET or a click visits one, TAB also closes the list, and n and p show the next and previous. */
+    @MajorMode(value = "XREF", name = "xref--xref-buffer-mode", parent = "special-mode")
+    void listMode() {
+        lisp.setLocal("next-error-function", lisp.intern("xref--next-error-function"));
+        lisp.set("truncate-lines", T);
+    }
+
+    /** Lists the places, and remembers point as the place to go back to. */
+    void show(List<CodePlace> places) {
+        visits.xrefPushMarkerStack(null);
+        String directory = lisp.service(FileNames.class).expand("./");
+        Buffer list = buffers.getOrCreate("*xref*");
+        try (Restore current = buffers.select(list);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("xref--xref-buffer-mode");
+            lisp.call("buffer-disable-undo");
+            lisp.call("erase-buffer");
+            list.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
+            insert(places, directory);
+            list.setPoint(1);
+            list.contents().setModified(false);
+            listed().places = places;
+            if (windows.selected().buffer() != list) listed().origin = windows.selected();
+        }
+        lisp.set("next-error-last-buffer", list);
+        lisp.call("pop-to-buffer", list);
+    }
+
+    private void insert(List<CodePlace> places, String directory) {
+        Object source = NIL;
+        for (int i = 0; i < places.size(); i++) {
+            lisp.pollQuit();
+            CodePlace place = places.get(i);
+            if (!place.source().equals(source)) {
+                source = place.source();
+                String name = source instanceof Buffer buffer ? buffer.name() : source.toString();
+                if (name.startsWith(directory)) name = name.substring(directory.length());
+                insert(name.replace("\n", "\\n"), "(face " + FILE_FACE + ")");
+                buffers.current().insert("\n");
+            }
+            String link = INDEX + " " + i + " mouse-face highlight follow-link t";
+            insert("%4d: ".formatted(place.line()), "(face " + LINE_FACE + " " + link + ")");
+            insert(place.text().isBlank() ? place.name() : place.text().strip(), "(" + link + ")");
+            buffers.current().insert("\n");
+        }
+    }
+
+    private void insert(String text, String properties) {
+        LispString string = LispString.of(text);
+        buffers.current().insert(string.setProperties(PropertyRuns.of(string.length(), lisp.read(properties))));
+    }
+
+    /** Visit the place on this line. With QUIT, close the list. */
+    @Command(value = "P", keys = KEY + "RET")
+    void xrefGotoXref(@Opt boolean quit) {
+        CodePlace place = placeAt(buffers.current().point());
+        if (place == null) throw LispError.userError("No reference at point");
+        Buffer list = buffers.current();
+        Window origin = listed().origin;
+        lisp.set("next-error-last-buffer", list);
+        if (quit) lisp.call("quit-window");
+        boolean usable = origin != null && lisp.call("window-live-p", origin) != NIL && origin.buffer() != list;
+        if (usable) lisp.call("select-window", origin);
+        visits.visit(place, usable || quit ? PlaceVisits.SAME_WINDOW : PlaceVisits.OTHER_WINDOW);
+    }
+
+    /** Close the list and visit the place on this line. */
+    @Command(keys = KEY + "TAB")
+    void xrefQuitAndGotoXref() {
+        xrefGotoXref(true);
+    }
+
+    /** Close the list and go back to where the search began. */
+    @Command(keys = KEY + "M-,")
+    void xrefQuitAndPopMarkerStack() {
+        lisp.call("quit-window");
+        visits.xrefPopMarkerStack();
+    }
+
+    /** Visit the place that EVENT clicked. */
+    @Command(value = "e", keys = KEY + "<mouse-2>")
+    void xrefSelectAndShowXref(Object event) {
+        lisp.call("posn-set-point", lisp.call("event-end", event));
+        xrefGotoXref(false);
+    }
+
+    /** Show the place on this line in another window, and stay here. */
+    @Command(keys = KEY + "C-o")
+    void xrefShowLocationAtPoint() {
+        Window list = windows.selected();
+        xrefGotoXref(false);
+        windows.select(list, true);
+    }
+
+    /** Move to the next place and show it. */
+    @Command(keys = {KEY + "n", KEY + "."})
+    void xrefNextLine() {
+        step(1);
+        xrefShowLocationAtPoint();
+    }
+
+    /** Move to the previous place and show it. */
+    @Command(keys = {KEY + "p", KEY + ","})
+    void xrefPrevLine() {
+        step(-1);
+        xrefShowLocationAtPoint();
+    }
+
+    /** Visit the next listed place, or the COUNTth; with RESET, counting from the top. `next-error' calls this. */
+    @Defun("xref--next-error-function")
+    void nextError(@Opt(1) long count, boolean reset) {
+        Buffer list = buffers.current();
+        if (reset) list.setPoint(1);
+        for (long i = 0; i < Math.abs(count); i++) step(Long.signum(count));
+        Window window = windows.showing(list);
+        if (window != null) window.setPoint(list.point());
+        xrefGotoXref(false);
+    }
+
+    private void step(int direction) {
+        Buffer list = buffers.current();
+        long at = list.lineStart(list.point());
+        do {
+            long next = list.lineStart(at, direction);
+            if (next == at) throw LispError.userError(direction > 0 ? "No next xref" : "No previous xref");
+            at = next;
+        } while (placeAt(at) == null);
+        list.setPoint(at);
+    }
+
+    private @Nullable CodePlace placeAt(long position) {
+        return lisp.call("get-text-property", buffers.current().lineStart(position), lisp.intern(INDEX))
+                                instanceof Long index
+                        && index < listed().places.size()
+                ? listed().places.get(index.intValue())
+                : null;
+    }
+
+    private Listed listed() {
+        return buffers.current().attachment(Listed.class, unused -> new Listed());
+    }
+}

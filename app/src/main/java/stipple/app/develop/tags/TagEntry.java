@@ -1,0 +1,15 @@
+package stipple.app.develop.tags;
+
+/**
+ * One definition in a tags table.
+ *
+ * @param file the absolute name of the file that holds it
+ * @param line its line when the table was made, from 1
+ * @param text how that line starts
+ */
+public record TagEntry(String name, String file, long line, String text) {
+    /** The name without the packages or classes before it. */
+    String shortName() {
+        return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf(':')) + 1);
+    }
+}

@@ -1,0 +1,37 @@
+package stipple.app.develop.tags;
+
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.runtime.Lisp;
+
+/** Lists the regular files of a tree. */
+public final class TreeListing {
+    private final Lisp lisp;
+    private final FileQueries queries;
+
+    TreeListing(Lisp lisp, FileQueries queries) {
+        this.lisp = lisp;
+        this.queries = queries;
+    }
+
+    /** Absolute names, in order, without the files and directories that are to be skipped. Links are not followed. */
+    public List<String> filesUnder(String directory, Predicate<String> skipped) {
+        List<String> files = new ArrayList<>();
+        for (Object entry : toList(lisp.call("directory-files", directory))) {
+            lisp.pollQuit();
+            String name = toText(entry);
+            String file = FileNames.fileNameAsDirectory(directory) + name;
+            if (name.equals(".") || name.equals("..") || skipped.test(file) || queries.fileSymlinkP(file) != null)
+                continue;
+            if (queries.fileDirectoryP(file)) files.addAll(filesUnder(file, skipped));
+            else if (queries.fileRegularP(file)) files.add(file);
+        }
+        return files;
+    }
+}

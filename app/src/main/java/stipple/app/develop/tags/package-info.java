@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.develop.tags;
+
+import org.jspecify.annotations.NullMarked;

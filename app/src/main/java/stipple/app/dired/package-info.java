@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.dired;
-
-import org.jspecify.annotations.NullMarked;

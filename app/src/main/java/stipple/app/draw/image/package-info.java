@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.draw.image;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.draw;
-
-import org.jspecify.annotations.NullMarked;

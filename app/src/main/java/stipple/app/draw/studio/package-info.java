@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.draw.studio;
-
-import org.jspecify.annotations.NullMarked;

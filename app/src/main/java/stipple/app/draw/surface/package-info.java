@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.draw.surface;
-
-import org.jspecify.annotations.NullMarked;

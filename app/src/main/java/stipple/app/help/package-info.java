@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.help;
-
-import org.jspecify.annotations.NullMarked;

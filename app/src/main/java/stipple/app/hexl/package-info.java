@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.hexl;
-
-import org.jspecify.annotations.NullMarked;

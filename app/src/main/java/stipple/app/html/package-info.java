@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.html;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.install;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,302 @@
+package stipple.app.kit.comint;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileErrors;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.process.ChildProcesses;
+import stipple.core.process.LispProcess;
+import stipple.core.process.OutputLimit;
+import stipple.core.process.Processes;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+import stipple.tty.menu.EasyMenus;
+
+/** Buffers in which the user converses with a program: starting it, and showing what it writes. */
+public final class Comint {
+    static final String KEY = "comint-mode-map: ";
+
+    /** The prompts of programs. */
+    @Defface("((t :inherit minibuffer-prompt))")
+    static final String PROMPT_FACE = "comint-highlight-prompt";
+
+    /** Input that has been sent. */
+    @Defface("((t :weight bold))")
+    static final String INPUT_FACE = "comint-highlight-input";
+
+    /** Functions that get each piece of output before it is inserted, and return the text to insert. */
+    @Defvar
+    static final String PREOUTPUT_FILTERS = "comint-preoutput-filter-functions";
+
+    /** Functions that get each piece of output after it has been inserted. */
+    @Defvar("(comint-watch-for-password-prompt)")
+    public static final String OUTPUT_FILTERS = "comint-output-filter-functions";
+
+    /** Non-nil means that the prompt cannot be edited. */
+    @Defvar
+    static final String PROMPT_READ_ONLY = "comint-prompt-read-only";
+
+    /** Run after a program has been started in the buffer. */
+    @Defvar
+    static final String EXEC_HOOK = "comint-exec-hook";
+
+    /** Output that ends in a match for this asks for a password, which is then read without showing it. */
+    @Defvar(
+            "\"\\\\(?:pass\\\\(?:word\\\\| ?phrase\\\\|code\\\\|wort\\\\)\\\\|\\\\bPIN\\\\b\\\\|mot de passe\\\\|contraseña\\\\)[^\\n]*[:：]\\\\s-*\\\\'\"")
+    static final String PASSWORD_PROMPT = "comint-password-prompt-regexp";
+
+    private static final String MENU = """
+            ("In/Out" ["Previous Input" comint-previous-input] ["Next Input" comint-next-input]
+             ["List Input History" comint-dynamic-list-input-ring] ["Delete Last Output" comint-delete-output] "--"
+             ["Interrupt" comint-interrupt-subjob] ["Stop" comint-stop-subjob] ["End of Input" comint-send-eof])""";
+
+    /** An unfinished line that is longer than this is no prompt. */
+    private static final int LONGEST_PROMPT = 500;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Processes processes;
+    private final ProcessOutput output;
+
+    /** What a buffer remembers of its conversation. */
+    static final class Conversation {
+        final Marker inputStart = new Marker();
+        final Marker inputEnd = new Marker();
+        final Marker promptStart = new Marker();
+        final List<String> history = new ArrayList<>();
+        /** The element of the history that is being shown, or its size for the line being typed. */
+        int historyIndex;
+
+        String unsent = "";
+        boolean askingPassword;
+
+        static Conversation of(Buffer buffer) {
+            return buffer.attachment(Conversation.class, unused -> new Conversation());
+        }
+
+        long lastInputEnd() {
+            return inputEnd.isSet() ? inputEnd.position() : 1;
+        }
+    }
+
+    Comint(Lisp lisp, Buffers buffers, Processes processes, ProcessOutput output) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.processes = processes;
+        this.output = output;
+    }
+
+    /** A conversation with a program. RET sends the line, M-p and M-n recall earlier ones, and C-c C-c interrupts. */
+    @MajorMode(
+            value = "Comint",
+            map = {"C-c C-w = backward-kill-word"})
+    void comintMode() {
+        lisp.setLocal("mode-line-process", list(":%s"));
+        lisp.setLocal("scroll-conservatively", 101);
+        lisp.service(EasyMenus.class).define("comint-mode-map", MENU);
+    }
+
+    /** Starts the command in the current buffer. */
+    public LispProcess start(String name, List<String> command) {
+        Buffer buffer = buffers.current();
+        buffer.setPoint(buffer.end());
+        output.reset(buffer);
+        LispProcess process;
+        try (Restore environment = lisp.bind("process-environment", output.environment("comint"))) {
+            process = lisp.service(ChildProcesses.class).start(name, buffer, command);
+        }
+        Conversation.of(buffer).inputEnd.set(buffer, buffer.end());
+        lisp.call("set-process-filter", process, lisp.intern("comint-output-filter"));
+        fitToWindow(process);
+        lisp.runHook(EXEC_HOOK);
+        return process;
+    }
+
+    void fitToWindow(LispProcess process) {
+        Windows windows = lisp.service(Windows.class);
+        Window window = Objects.requireNonNullElse(windows.showing(buffers.current()), windows.selectedOrdinary());
+        lisp.call("set-process-window-size", process, window.bodyHeight(), window.bodyWidth() - 1);
+    }
+
+    /** The current buffer's process. */
+    LispProcess process() {
+        LispProcess process = processes.getBufferProcess(buffers.current());
+        if (process == null) throw LispError.userError("Current buffer has no process");
+        return process;
+    }
+
+    /** Return t if BUFFER has a process that has not ended. */
+    @Defun
+    public boolean comintCheckProc(Object buffer) {
+        LispProcess process = processes.getBufferProcess(buffer);
+        return process != null && process.isLive();
+    }
+
+    /**
+     * Run PROGRAM with ARGUMENTS as the process NAME in BUFFER, or in *NAME*, unless one runs there. Return the buffer.
+     * The contents of START-FILE are its first input.
+     */
+    @Defun
+    public Buffer makeComintInBuffer(
+            String name, Object buffer, String program, @Nullable String startFile, Object... arguments) {
+        Buffer target = (Buffer) lisp.call("get-buffer-create", buffer == NIL ? "*" + name + "*" : buffer);
+        if (comintCheckProc(target)) return target;
+        List<String> command = new ArrayList<>(List.of(program));
+        for (Object argument : arguments) command.add(toText(argument));
+        try (Restore current = buffers.select(target)) {
+            if (lisp.call("derived-mode-p", lisp.intern("comint-mode")) == NIL) lisp.call("comint-mode");
+            LispProcess process = start(name, command);
+            if (startFile != null)
+                FileErrors.attempt(
+                        "Opening input file",
+                        () -> lisp.call(
+                                "process-send-string",
+                                process,
+                                LispString.ofBytes(Files.readAllBytes(
+                                        lisp.service(FileNames.class).path(startFile)))),
+                        startFile);
+        }
+        return target;
+    }
+
+    /** Like `make-comint-in-buffer' for NAME, PROGRAM, START-FILE and ARGUMENTS, in the buffer *NAME*. */
+    @Defun
+    Buffer makeComint(String name, String program, @Nullable String startFile, Object... arguments) {
+        return makeComintInBuffer(name, NIL, program, startFile, arguments);
+    }
+
+    /** Converse with PROGRAM, started with the list ARGUMENTS, in a buffer named after it. */
+    @Command("sRun program: ")
+    void comintRun(String program, @Opt Object arguments) {
+        lisp.call(
+                "switch-to-buffer",
+                makeComint(FileNames.fileNameNondirectory(program), program, null, toArray(arguments)));
+    }
+
+    /** Insert TEXT as the output of PROCESS, with its colours, and mark an unfinished last line as the prompt. */
+    @Defun
+    void comintOutputFilter(LispProcess process, LispString text) {
+        Buffer buffer = process.liveBuffer();
+        if (buffer == null) return;
+        try (Restore current = buffers.select(buffer)) {
+            Object filtered = text;
+            for (Object filter : lisp.service(Hooks.class).functions(lisp.intern(PREOUTPUT_FILTERS)))
+                if (filtered != NIL) filtered = lisp.funcall(filter, filtered);
+            if (filtered == NIL) return;
+            insertOutput(process.mark(), toLispString(filtered));
+            lisp.service(OutputLimit.class).enforce(buffer);
+            lisp.runHook(OUTPUT_FILTERS, filtered);
+        }
+    }
+
+    private void insertOutput(Marker mark, LispString text) {
+        Buffer buffer = buffers.current();
+        Conversation conversation = Conversation.of(buffer);
+        Symbol face = lisp.intern("font-lock-face");
+        Symbol promptFace = lisp.intern(PROMPT_FACE);
+        Symbol readOnly = lisp.intern("read-only");
+        // Undo is for what the user types, and the positions that it has recorded are about to be wrong.
+        if (lisp.value("buffer-undo-list") != T) lisp.set("buffer-undo-list", NIL);
+        try (Restore undo = lisp.bind("buffer-undo-list", T)) {
+            long start = output.insert(mark, text, conversation.lastInputEnd());
+            try (Restore narrowing = buffers.saveRestriction();
+                    Restore writable = lisp.bind("inhibit-read-only", T)) {
+                buffer.widen();
+                long end = mark.position();
+                if (conversation.promptStart.isSet() && conversation.promptStart.position() < start)
+                    buffer.changeProperties(
+                            conversation.promptStart.position(),
+                            start,
+                            plist -> Plists.without(
+                                    promptFace.equals(Plists.get(plist, face)) ? Plists.without(plist, face) : plist,
+                                    readOnly));
+                lisp.call(
+                        "add-text-properties",
+                        start,
+                        end,
+                        lisp.read(
+                                "(field output rear-nonsticky t front-sticky (field inhibit-line-move-field-capture) inhibit-line-move-field-capture t)"));
+                long prompt = Math.min(end, Math.max(buffer.lineStart(end), conversation.lastInputEnd()));
+                conversation.promptStart.clear();
+                if (prompt == end || end - prompt > LONGEST_PROMPT) return;
+                conversation.promptStart.set(buffer, prompt);
+                buffer.changeProperties(
+                        prompt,
+                        end,
+                        plist -> Plists.get(plist, face) == NIL ? Plists.with(plist, face, promptFace) : plist);
+                if (lisp.isTrue(PROMPT_READ_ONLY)) lisp.call("put-text-property", prompt, end, readOnly, T);
+            }
+        }
+    }
+
+    /** If the output TEXT, or the line that it completes, asks for a password, read one without showing it, and send it. */
+    @Defun
+    void comintWatchForPasswordPrompt(String text) {
+        Buffer buffer = buffers.current();
+        Conversation conversation = Conversation.of(buffer);
+        LispProcess process = processes.getBufferProcess(buffer);
+        if (process == null || conversation.askingPassword) return;
+        String prompt = conversation.promptStart.isSet() && !buffer.isNarrowed()
+                ? buffer.text(
+                        conversation.promptStart.position(), process.mark().position())
+                : text.substring(text.lastIndexOf('\n') + 1);
+        if (prompt.length() > LONGEST_PROMPT
+                || !lisp.service(Search.class).matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
+        conversation.askingPassword = true;
+        // A filter that waited for the user would hold up the wait that it was called from.
+        lisp.call("run-at-time", 0, NIL, JavaFunction.running("read-password", () -> {
+            try {
+                if (process.isLive()) sendSecret(process, prompt.strip() + " ");
+            } finally {
+                conversation.askingPassword = false;
+            }
+        }));
+    }
+
+    /** Read a line with PROMPT without showing it, and send it to the program. It is not kept in any history. */
+    @Command(name = {"comint-send-invisible", "send-invisible"})
+    void comintSendInvisible(@Nullable String prompt) {
+        sendSecret(process(), prompt == null ? "Non-echoed text: " : prompt);
+    }
+
+    private void sendSecret(LispProcess process, String prompt) {
+        Object secret;
+        try (Restore nested = lisp.bind("enable-recursive-minibuffers", T)) {
+            secret = lisp.call("read-passwd", prompt);
+        }
+        Buffer buffer = process.liveBuffer();
+        if (buffer != null) {
+            Conversation.of(buffer).inputEnd.set(buffer, process.mark().position());
+            Conversation.of(buffer).askingPassword = false;
+        }
+        lisp.call("process-send-string", process, secret + "\n");
+    }
+}

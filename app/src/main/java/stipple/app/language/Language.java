@@ -1,0 +1,144 @@
+package stipple.app.language;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.lisp.value.LispObject;
+
+/**
+ * What a major mode says about its language. Every part is optional, regexps are Emacs's, and a face is a
+ * {@link SyntaxFace} or a face's name. {@link Languages#install} puts it to work in a buffer.
+ */
+public final class Language implements LispObject {
+    /** The opening of either kind of comment in C and its relatives. */
+    public static final String SLASH_COMMENTS = "\\(?://+\\|/\\*+\\)\\s *";
+
+    final Map<String, Object> variables = new LinkedHashMap<>();
+    final List<Highlight> highlights = new ArrayList<>();
+    final List<Object> index = new ArrayList<>();
+    boolean ignoresCase;
+    boolean keywordsOnly;
+    String electric = "";
+
+    @Nullable
+    Indenter indenter;
+
+    @Nullable
+    Definitions definitions;
+
+    @Nullable
+    SyntaxMarker marker;
+
+    @Nullable
+    BiFunction<SourceText, ParseState, Object> constructFace;
+
+    /** With {@code words}, the pattern is a list of them. */
+    record Highlight(String pattern, boolean words, boolean overrides, List<Object> faces) {}
+
+    record Definitions(String start, DefinitionEnd end) {}
+
+    /** Finds where a definition ends. */
+    @FunctionalInterface
+    public interface DefinitionEnd {
+        /** The end of the definition whose first line starts at the position, or 0 if none starts there after all. */
+        long of(SourceText text, long start);
+    }
+
+    /** Marks what a syntax table cannot express, with {@link SourceText#setSyntax}. */
+    @FunctionalInterface
+    public interface SyntaxMarker {
+        /** Marks the lines between the positions. Those before them are done. */
+        void mark(SourceText text, long start, long end);
+    }
+
+    /** What the comment commands insert, and a regexp for any opening of a comment. */
+    public Language comments(String start, String end, String opening) {
+        return set("comment-start", start)
+                .set("comment-end", end)
+                .set("comment-start-skip", opening)
+                .set("comment-use-syntax", true);
+    }
+
+    /** Highlights these names, which are separated by white space. */
+    public Language words(Object face, String names) {
+        highlights.add(new Highlight(names, true, false, List.of(face)));
+        return this;
+    }
+
+    /** Gives the regexp's groups these faces, in order. Text that has a face already keeps it. */
+    public Language highlight(String regexp, Object... faces) {
+        highlights.add(new Highlight(regexp, false, false, List.of(faces)));
+        return this;
+    }
+
+    /** As {@link #highlight}, but also inside strings and over earlier rules; never inside comments. */
+    public Language highlightOver(String regexp, Object... faces) {
+        highlights.add(new Highlight(regexp, false, true, List.of(faces)));
+        return this;
+    }
+
+    /** Makes the highlighting and the index match in either case. */
+    public Language ignoringCase() {
+        ignoresCase = true;
+        return this;
+    }
+
+    /** Leaves strings and comments to the rules, instead of finding them by syntax. */
+    public Language keywordsOnly() {
+        keywordsOnly = true;
+        return this;
+    }
+
+    /** Chooses the face of a string or comment from the state inside it. */
+    public Language constructFace(BiFunction<SourceText, ParseState, Object> chooser) {
+        constructFace = chooser;
+        return this;
+    }
+
+    public Language syntaxMarker(SyntaxMarker syntaxMarker) {
+        marker = syntaxMarker;
+        return this;
+    }
+
+    /** The rules of indentation. A line is indented again when typing makes all its text so far match the regexp. */
+    public Language indenter(Indenter rules, String electricRegexp) {
+        indenter = rules;
+        electric = electricRegexp;
+        return this;
+    }
+
+    /** For C-M-a and C-M-e: a regexp that matches at the start of a definition's first line, and where it ends. */
+    public Language definitions(String start, DefinitionEnd end) {
+        definitions = new Definitions(start, end);
+        return this;
+    }
+
+    /** Lists the regexp's first group in imenu: under the title, or at the top if that is empty. */
+    public Language index(String title, String regexp) {
+        index.add(list(title.isEmpty() ? NIL : title, regexp, 1));
+        return this;
+    }
+
+    /** Gives the buffer its own value of a variable. */
+    public Language set(String variable, Object value) {
+        variables.put(variable, value);
+        return this;
+    }
+
+    @Override
+    public String typeName() {
+        return "language";
+    }
+
+    @Override
+    public String describe() {
+        return "#<language>";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.ada;
+
+import org.jspecify.annotations.NullMarked;

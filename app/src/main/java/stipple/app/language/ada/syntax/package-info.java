@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.ada.syntax;
+
+import org.jspecify.annotations.NullMarked;

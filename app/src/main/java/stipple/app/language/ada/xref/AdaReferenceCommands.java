@@ -1,0 +1,222 @@
+package stipple.app.language.ada.xref;
+
+import static stipple.core.lisp.value.Texts.plural;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import stipple.app.language.ada.project.AdaProjects;
+import stipple.app.language.ada.project.AdaTextFiles;
+import stipple.app.language.ada.syntax.AdaLexer;
+import stipple.app.language.ada.syntax.AdaToken;
+import stipple.app.language.ada.xref.AliEntity.Place;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+
+/** Going to declarations, listing references and completing names, from what the compiler recorded. */
+final class AdaReferenceCommands {
+    /** Non-nil means that `ada-goto-declaration' shows another file in another window. */
+    @Defvar
+    static final String OTHER_WINDOW = "ada-xref-other-buffer";
+
+    /** How many lines from its recorded place a name is looked for, in a file that was edited after compiling. */
+    private static final int DRIFT = 200;
+
+    private final AdaCrossReferences references;
+    private final AdaProjects projects;
+    private final AdaTextFiles files;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Excursions excursions;
+    private final Deque<Marker> origins = new ArrayDeque<>();
+
+    AdaReferenceCommands(
+            Lisp lisp,
+            AdaCrossReferences references,
+            AdaProjects projects,
+            AdaTextFiles files,
+            Buffers buffers,
+            Caret caret,
+            Excursions excursions) {
+
+        this.references = references;
+        this.projects = projects;
+        this.files = files;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.excursions = excursions;
+    }
+
+    /** Go from a use of the name at point to its declaration, and from there to its body or full declaration. */
+    @Command(keys = "ada-mode-map: C-c C-d")
+    void adaGotoDeclaration() {
+        AdaCrossReferences.Use use = references.at(caret.buffer());
+        AliEntity entity = use.entity();
+        Place target = entity.declaration();
+        if (use.place().isSame(target)) {
+            target = entity.references().stream()
+                    .filter(place -> place.completes() && !place.isSame(use.place()))
+                    .findFirst()
+                    .orElseThrow(() -> LispError.userError(
+                            "This is the declaration of " + entity.name() + ", and no body of it has been compiled"));
+        }
+        String file = files.find(target.file(), projects.sourcePath());
+        if (file == null) throw LispError.userError("Cannot find " + target.file() + "; add its directory to src_dir");
+        origins.push(excursions.markerAt(caret.point()));
+        lisp.call(
+                lisp.isTrue(OTHER_WINDOW) && !file.equals(projects.currentFile())
+                        ? "find-file-other-window"
+                        : "find-file",
+                file);
+        caret.buffer().widen();
+        lisp.call("push-mark", NIL, T);
+        caret.goTo(locate(entity.name(), target));
+    }
+
+    private long locate(String name, Place place) {
+        long line = caret.buffer().lineStart(1, place.line() - 1);
+        long expected = line + place.column() - 1;
+        return AdaLexer.between(
+                        caret.buffer(),
+                        caret.buffer().lineStart(line, -DRIFT),
+                        caret.buffer().lineStart(line, DRIFT))
+                .stream()
+                .filter(token -> token.text().equalsIgnoreCase(name))
+                .map(AdaToken::start)
+                .min(Comparator.comparingLong(start -> Math.abs(start - expected)))
+                .orElse(line);
+    }
+
+    /** Go back to where `ada-goto-declaration' was last used. */
+    @Command(keys = "ada-mode-map: C-c C-s")
+    void adaXrefGotoPreviousReference() {
+        while (!origins.isEmpty()) {
+            Marker origin = origins.pop();
+            if (origin.buffer() == null) continue;
+            lisp.call("switch-to-buffer", origin.buffer());
+            caret.goTo(caret.buffer().clamp(origin.position()));
+            origin.clear();
+            return;
+        }
+        throw LispError.userError("No earlier place to go back to");
+    }
+
+    /** List every place in the project where the name at point is used. `next-error' visits them in turn. */
+    @Command(keys = "ada-mode-map: C-c C-r")
+    void adaFindReferences() {
+        AliEntity entity = references.at(caret.buffer()).entity();
+        String options = projects.current().value("gnatfind_opt");
+        List<String> path = projects.sourcePath();
+        List<Place> places = new ArrayList<>(entity.references().stream()
+                .filter(place -> place.completes() || options.contains("r"))
+                .distinct()
+                .sorted(Comparator.comparing(Place::file)
+                        .thenComparingLong(Place::line)
+                        .thenComparingLong(Place::column))
+                .toList());
+        places.add(0, entity.declaration());
+        StringBuilder text = new StringBuilder("References to " + entity.name() + "\n\n");
+        for (Place place : places) {
+            String file = options.contains("f") ? files.find(place.file(), path) : null;
+            text.append(file == null ? place.file() : file)
+                    .append(':')
+                    .append(place.line())
+                    .append(':')
+                    .append(place.column())
+                    .append(": ")
+                    .append(place.description())
+                    .append('\n');
+        }
+        show(text.toString(), path);
+        lisp.message(plural(places.size(), "place"));
+    }
+
+    private void show(String text, List<String> path) {
+        Object directory = lisp.value(Buffers.DEFAULT_DIRECTORY);
+        Buffer listing = buffers.getOrCreate("*gnatfind*");
+        try (Restore current = buffers.select(listing);
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("erase-buffer");
+            lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
+            caret.insert(text);
+            lisp.call("compilation-mode");
+            lisp.setLocal("compilation-search-path", path);
+            caret.goTo(caret.pointMin());
+            listing.contents().setModified(false);
+        }
+        lisp.set("next-error-last-buffer", listing);
+        lisp.call("display-buffer", listing);
+    }
+
+    /** Complete the name before point from the names that the compiler has seen in the project. */
+    @Command(value = "*", keys = "ada-mode-map: C-<tab>")
+    void adaCompleteIdentifier() {
+        long start = nameStart();
+        String prefix = caret.buffer().text(start, caret.point());
+        if (prefix.isEmpty()) throw LispError.userError("No identifier before point");
+        Set<String> names = compiledNames(prefix);
+        lisp.call("completion-in-region", start, caret.point(), List.copyOf(names));
+    }
+
+    private long nameStart() {
+        long start = caret.point();
+        while (AdaLexer.isWordCharacter(caret.buffer().charBefore(start))) start--;
+        return start;
+    }
+
+    private Set<String> compiledNames(String prefix) {
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (AliEntity entity : references.entities(name -> name.regionMatches(true, 0, prefix, 0, prefix.length())))
+            names.add(entity.name());
+        return names;
+    }
+
+    /** Offer `completion-at-point' the compiled names, if there are any, and those in this buffer. */
+    @Defun
+    Object adaCompletionAtPoint() {
+        long start = nameStart();
+        if (start == caret.point()) return NIL;
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        lisp.succeeds(
+                "user-error", () -> names.addAll(compiledNames(caret.buffer().text(start, caret.point()))));
+        AdaLexer lexer = new AdaLexer(caret.buffer().rope());
+        for (AdaToken token = lexer.nextCode(); token != null; token = lexer.nextCode()) {
+            lisp.pollQuit();
+            if (token.isWord() && token.start() != start) names.add(token.text());
+        }
+        return list(start, caret.point(), List.copyOf(names));
+    }
+
+    /** Tell `xref-find-definitions' where NAME, which is at point, is declared; nil if the compiler has not recorded that. */
+    @Defun("ada--xref-definitions")
+    List<Object> definitions(String name) {
+        List<Object> found = new ArrayList<>();
+        lisp.succeeds("user-error", () -> {
+            AliEntity entity = references.at(caret.buffer()).entity();
+            Place place = entity.declaration();
+            String file = files.find(place.file(), projects.sourcePath());
+            if (file != null && entity.name().equalsIgnoreCase(name))
+                found.add(list(file, place.line(), place.column() - 1));
+        });
+        return found;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.braces;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.data;
+
+import org.jspecify.annotations.NullMarked;

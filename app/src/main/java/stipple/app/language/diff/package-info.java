@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.diff;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.lisp;
+
+import org.jspecify.annotations.NullMarked;

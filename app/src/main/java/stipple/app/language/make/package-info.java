@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.make;
+
+import org.jspecify.annotations.NullMarked;

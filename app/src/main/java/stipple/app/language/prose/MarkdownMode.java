@@ -1,0 +1,156 @@
+package stipple.app.language.prose;
+
+import static stipple.core.lisp.value.Values.NIL;
+
+import java.util.List;
+import java.util.TreeSet;
+import stipple.app.language.Indenter;
+import stipple.app.language.Language;
+import stipple.app.language.Languages;
+import stipple.app.language.SourceText;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.mode.fontlock.SyntaxFace;
+
+/** Markdown. Its headings make an outline. */
+final class MarkdownMode {
+    /** Headings in Markdown. */
+    @Defface("((t :inherit font-lock-function-name-face :weight bold))")
+    static final String HEADING = "markdown-header-face";
+    /** Code in Markdown. */
+    @Defface("((t :inherit font-lock-constant-face))")
+    static final String CODE = "markdown-code-face";
+    /** The text of a link in Markdown. */
+    @Defface("((t :inherit link))")
+    static final String LINK = "markdown-link-face";
+
+    private static final String HEADING_LINE = "^#\\{1,6\\}[ \t]+\\(.*[^ \t\n#]\\)";
+    private static final String BULLET = "\\(?:[-*+]\\|[0-9]+[.)]\\)[ \t]+";
+    private static final String FENCE_OR_COMMENT =
+            "^[ \t]*\\(?:\\(?1:```+\\)[^`\n]*\\|\\(?1:~~~+\\).*\\)$\\|<!--\\|-->";
+
+    private final Lisp lisp;
+    private final Languages languages;
+
+    MarkdownMode(Lisp lisp, Languages languages) {
+        this.lisp = lisp;
+        this.languages = languages;
+    }
+
+    /** The syntax of Markdown. */
+    @Defvar
+    Object markdownModeSyntaxTable() {
+        return languages.syntax("\"\\", ".", "'", "w p");
+    }
+
+    /** Edit Markdown. TAB on a heading folds its section and elsewhere indents; S-TAB folds the whole buffer. */
+    @MajorMode(
+            value = "Markdown",
+            parent = "text-mode",
+            files = "\\.\\(?:md\\|markdown\\|mkd\\|mdown\\)\\'",
+            map = {
+                "<backtab> = outline-cycle-buffer",
+                "C-c C-n = outline-next-visible-heading",
+                "C-c C-p = outline-previous-visible-heading",
+                "C-c C-f = outline-forward-same-level",
+                "C-c C-b = outline-backward-same-level",
+                "C-c C-u = outline-up-heading"
+            })
+    void markdownMode() {
+        languages.install(new Language()
+                .comments("<!-- ", " -->", "<!--[ \t]*")
+                .syntaxMarker(MarkdownMode::mark)
+                .constructFace((text, state) -> state.inComment() ? SyntaxFace.COMMENT : CODE)
+                .highlight("^\\(#\\{1,6\\}[ \t].*\\|===+$\\)", HEADING)
+                .highlight("\\(``.+?``\\|`[^`\n]+`\\)", CODE)
+                .highlight("^[ \t]*\\(>.*\\)\\|^[ \t]*\\(" + BULLET + "\\|---+$\\)", SyntaxFace.DOC, SyntaxFace.KEYWORD)
+                .highlight("\\(!?\\[[^][\n]*\\]\\)\\(([^()\n]*)\\|\\[[^][\n]*\\]\\|:.*\\)", LINK, SyntaxFace.STRING)
+                .highlight("\\(https?://[^ \t\n<>)]+\\)", LINK)
+                .highlight("\\(\\*\\*[^ *\n][^*\n]*\\*\\*\\|\\_<__[^_\n]+__\\_>\\)", "bold")
+                .highlight("\\(?:^\\|[ (]\\)\\(\\*[^ *\n][^*\n]*\\*\\|_[^ _\n][^_\n]*_\\_>\\)", "italic")
+                .indenter(new ListDepths(), "")
+                .definitions(HEADING_LINE, MarkdownMode::sectionEnd)
+                .index("", HEADING_LINE)
+                .set("comment-end-skip", "[ \t]*-->")
+                .set("outline-regexp", "#\\{1,6\\}[ \t]")
+                .set("outline-level", lisp.read("(lambda () (- (match-end 0) (match-beginning 0) 1))"))
+                .set("paragraph-start", "\f\\|[ \t]*$\\|[ \t]*" + BULLET + "\\|#\\|[ \t]*\\(?:```\\||\\)")
+                .set("paragraph-separate", "[ \t\f]*$\\|#\\|[ \t]*\\(?:```\\||\\)")
+                .set("adaptive-fill-regexp", "[ \t]*\\(?:>[ \t]*\\)*\\(?:" + BULLET + "\\)?")
+                .set("adaptive-fill-first-line-regexp", "\\`[ \t>]*\\'")
+                .set("fill-paragraph-function", lisp.intern("markdown--in-code-p"))
+                .set("electric-indent-inhibit", true)
+                .set("indent-tabs-mode", false));
+    }
+
+    /** Fold or unfold the section on a heading; anywhere else indent, with ARGUMENT as for `indent-for-tab-command'. */
+    @Command(value = "P", keys = "markdown-mode-map: TAB")
+    void markdownCycle(@Opt Object argument) {
+        if (lisp.call("outline-on-heading-p") != NIL) {
+            lisp.call("outline-cycle");
+        } else {
+            lisp.set("this-command", lisp.intern("indent-for-tab-command"));
+            lisp.call("indent-for-tab-command", argument);
+        }
+    }
+
+    /** Return t in a block of code, which must not be filled. */
+    @Defun("markdown--in-code-p")
+    boolean inCode(@Opt Object unusedJustify) {
+        SourceText text = lisp.service(SourceText.class);
+        return text.state(text.buffer().point()).inString();
+    }
+
+    /** A fenced block of code is a string. Only a bare fence as long as the one that opened it closes it. */
+    private static void mark(SourceText text, long start, long end) {
+        for (Match match = text.find(FENCE_OR_COMMENT, start, end);
+                match != null;
+                match = text.find(FENCE_OR_COMMENT, match.end(), end)) {
+            ParseState state = text.state(match.start());
+            long opening = state.constructStart();
+            if (!match.has(1)) {
+                boolean opens = text.at(match.start()) == '<';
+                if (opens && opening == 0 && text.at(match.start() - 1) != '`') text.setSyntax(match.start(), "!");
+                else if (!opens && state.inComment()) text.setSyntax(match.end() - 1, "!");
+            } else if (opening == 0) {
+                text.setSyntax(match.start(1), "|");
+            } else if (state.inString()
+                    && text.isBlank(match.end(1))
+                    && text.at(opening) == text.at(match.start(1))
+                    && text.at(opening + match.end(1) - match.start(1)) != text.at(opening)) {
+                text.setSyntax(match.end(1) - 1, "|");
+            }
+        }
+    }
+
+    private static long sectionEnd(SourceText text, long start) {
+        Match next = text.find(HEADING_LINE, text.nextLine(start), text.buffer().end());
+        while (next != null && !text.isCode(next.start()))
+            next = text.find(HEADING_LINE, next.end(), text.buffer().end());
+        return next == null ? text.buffer().end() : next.start();
+    }
+
+    /** A line may go on at the depth of the one above, under the text of its list item, or as a block of code. */
+    private static final class ListDepths implements Indenter {
+        @Override
+        public long column(SourceText text, long line) {
+            long above = text.previousLine(line);
+            return above == 0 ? 0 : text.indentation(above);
+        }
+
+        @Override
+        public List<Long> choices(SourceText text, long line) {
+            long above = text.previousLine(line);
+            Match bullet = above == 0 ? null : text.matchAt(text.skipBlanks(above), BULLET);
+            long deeper = bullet == null ? column(text, line) + 4 : text.columnOf(bullet.end());
+            return List.copyOf(new TreeSet<>(List.of(0L, column(text, line), deeper, text.indentation(line))));
+        }
+    }
+}

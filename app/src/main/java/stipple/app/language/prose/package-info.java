@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.prose;
+
+import org.jspecify.annotations.NullMarked;

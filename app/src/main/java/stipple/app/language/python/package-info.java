@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.python;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package stipple.app.language.shell;
+
+import stipple.app.language.Language;
+import stipple.app.language.Languages;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.mode.fontlock.SyntaxFace;
+
+/** Scripts for the Bourne shell and its relatives. */
+final class ShellScriptMode {
+    private static final String FUNCTION =
+            "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*([ \t]*)\\)";
+    private static final String COMMAND_START =
+            "\\(?:^\\|[;&|(){`!]\\|\\_<\\(?:then\\|else\\|do\\|if\\|elif\\|while\\|until\\)\\_>\\)[ \t]*";
+
+    private final Languages languages;
+    private final ShellStyle style;
+
+    ShellScriptMode(Languages languages, ShellStyle style) {
+        this.style = style;
+        this.languages = languages;
+    }
+
+    /** The syntax of shell scripts. */
+    @Defvar
+    Object shModeSyntaxTable() {
+        return languages.syntax("#", "<", "\n", ">", "'`", "\"", "-", "_", "[]", ".");
+    }
+
+    /** Edit a script for sh, Bash, Ksh or Zsh. */
+    @MajorMode(
+            value = "Shell-script",
+            parent = "prog-mode",
+            files = {
+                "\\.\\(?:ba\\|k\\|z\\)?sh\\'",
+                "/\\.\\(?:profile\\|bash_profile\\|bash_aliases\\|bash_logout\\|bashrc\\|zshrc\\|zshenv\\|zprofile\\|kshrc\\)\\'"
+            },
+            interpreters = "\\(?:ba\\|da\\|a\\|m?k\\|z\\)?sh")
+    void shMode() {
+        languages.install(new Language()
+                .comments("# ", "", "#+[ \t]*")
+                .syntaxMarker(new ShellSyntax())
+                .highlight(FUNCTION, SyntaxFace.FUNCTION)
+                .highlight(
+                        "\\_<\\([[:alpha:]_][[:alnum:]_]*\\)\\+?=\\|\\${?[#!]?\\([[:alnum:]_]+\\|[@*#?$!]\\)",
+                        SyntaxFace.VARIABLE,
+                        SyntaxFace.VARIABLE)
+                .highlight(
+                        "\\(?:^\\|[;&|(){`!]\\)[ \t]*\\(then\\|else\\|do\\|if\\|elif\\|while\\|until\\)\\_>",
+                        SyntaxFace.KEYWORD)
+                .highlight(
+                        COMMAND_START
+                                + "\\(if\\|fi\\|for\\|done\\|case\\|esac\\|select\\|function\\|return\\|exit\\|break\\|continue\\|exec\\|trap\\|time\\)\\_>",
+                        SyntaxFace.KEYWORD)
+                .highlight(
+                        "\\_<\\(?:for\\|select\\)[ \t]+\\([[:alnum:]_]+\\)[ \t]+\\(in\\)\\_>\\|\\_<case[ \t].*[ \t]\\(in\\)\\_>",
+                        SyntaxFace.VARIABLE,
+                        SyntaxFace.KEYWORD,
+                        SyntaxFace.KEYWORD)
+                .highlight(
+                        COMMAND_START
+                                + "\\(alias\\|cd\\|command\\|declare\\|echo\\|eval\\|export\\|getopts\\|kill\\|let\\|local\\|printf\\|pwd\\|read\\|readonly\\|set\\|shift\\|source\\|test\\|type\\|typeset\\|umask\\|unset\\|wait\\)\\_>",
+                        SyntaxFace.BUILTIN)
+                .indenter(new ShellIndenter(style), ShellIndenter.ELECTRIC)
+                .definitions(FUNCTION, ShellIndenter::functionEnd)
+                .index("", FUNCTION));
+        style.guess();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.language.shell;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,255 @@
+package stipple.app.launch.cli;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defvar;
+import stipple.core.display.FrameMatrix;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.LispReader;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.window.Windows;
+
+/** Runs the files and actions of the command line in order. Lisp may take arguments from the list as it goes. */
+final class Actions {
+    /** The command-line arguments that have not been dealt with yet. */
+    @Defvar
+    static final String ARGUMENTS_LEFT = "command-line-args-left";
+    /** Options of your own, each as (NAME . FUNCTION). FUNCTION gets the option. */
+    @Defvar
+    static final String SWITCH_ALIST = "command-switch-alist";
+
+    /** Functions that may take an argument, found in `argi', by returning non-nil. Otherwise it is an option or a file. */
+    @Defvar
+    static final String ARGUMENT_FUNCTIONS = "command-line-functions";
+    /** The argument that `command-line-functions' are offered. */
+    @Defvar
+    static final String OFFERED_ARGUMENT = "argi";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final List<Buffer> visited = new ArrayList<>();
+    private int directoriesAdded;
+    private long line;
+    private long column;
+    private boolean draws;
+    private @Nullable Consumer<Object> values;
+
+    Actions(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    void run(boolean drawing) {
+        draws = drawing;
+        boolean onlyFiles = false;
+        while (lisp.value(ARGUMENTS_LEFT) != NIL) {
+            String argument = next();
+            if (onlyFiles) visit(argument);
+            else if (argument.equals("--")) onlyFiles = true;
+            else if (argument.startsWith("-") && !argument.equals("-")) runOption(argument);
+            else if (!readPosition(argument) && !isTakenByLisp(argument)) visit(argument);
+        }
+        if (draws && visited.isEmpty()) lisp.call("braille-mode", 1);
+        if (visited.size() > 1
+                && !lisp.host().batch()
+                && visited.get(visited.size() - 2).isLive())
+            lisp.call("display-buffer", visited.get(visited.size() - 2));
+    }
+
+    /** Has the value of each --eval handed over. */
+    void reportValuesTo(Consumer<Object> receiver) {
+        values = receiver;
+    }
+
+    List<Buffer> visited() {
+        return visited;
+    }
+
+    private String next() {
+        Object left = lisp.value(ARGUMENTS_LEFT);
+        lisp.set(ARGUMENTS_LEFT, cdr(left));
+        return toText(car(left));
+    }
+
+    private boolean isTakenByLisp(String argument) {
+        if (!lisp.isTrue(ARGUMENT_FUNCTIONS)) return false;
+        try (Restore offered = lisp.bind(OFFERED_ARGUMENT, argument)) {
+            return lisp.call("run-hook-with-args-until-success", lisp.intern(ARGUMENT_FUNCTIONS)) != NIL;
+        }
+    }
+
+    private void runOption(String argument) {
+        if (lisp.isTrue(SWITCH_ALIST) && lisp.call("assoc", argument, lisp.value(SWITCH_ALIST)) instanceof Cons own) {
+            lisp.funcall(own.cdr, argument);
+            return;
+        }
+        Option option = Option.find(argument);
+        if (option == null && isTakenByLisp(argument)) return;
+        if (option == null) throw LispError.error(Usage.unknownOption(argument));
+        String value = Option.attachedValue(argument);
+        if (value != null && !option.takesValue())
+            throw LispError.error("Option ‘" + option.names()[0] + "’ takes no argument");
+        if (value == null && option.takesValue() && lisp.value(ARGUMENTS_LEFT) == NIL)
+            throw LispError.error("Option ‘" + argument + "’ requires an argument");
+        run(option, value != null ? value : option.takesValue() ? next() : "");
+    }
+
+    private void run(Option option, String value) {
+        if (option != Option.FILE) finishLoading();
+        switch (option) {
+            case EVAL -> {
+                Object result = lisp.eval(readWhole(value));
+                if (values != null) values.accept(result);
+            }
+            case FUNCALL ->
+                lisp.call(
+                        lisp.call("commandp", lisp.intern(value)) != NIL ? "command-execute" : "funcall",
+                        lisp.intern(value));
+            case LOAD -> load(value);
+            case SCRIPT -> lisp.service(Loader.class).load(expand(value), false, true, true, false);
+            case DIRECTORY -> addToLoadPath(value);
+            case FILE -> visit(value);
+            case INSERT -> lisp.call("insert-file-contents", expand(value));
+            case KEYS -> runKeys(value);
+            case PRINT -> print(buffers.current());
+            case DUMP_SCREEN -> dumpScreen(value);
+            case HTML -> printAsHtml(value);
+            default -> throw LispError.error("Option ‘" + option.names()[0] + "’ must come before --script");
+        }
+    }
+
+    private Object readWhole(String text) {
+        LispString source = LispString.of(text);
+        LispReader reader = new LispReader(lisp, source, 0, source.size());
+        Object form = reader.read();
+        long end = reader.position();
+        if (reader.skipToForm())
+            lisp.message(
+                    "Ignoring what follows the first form of --eval:" + source.substring((int) end, source.length()));
+        return form;
+    }
+
+    private void load(String library) {
+        String file = expand(library);
+        lisp.service(Loader.class)
+                .load(isFile(file) || isFile(file + ".el") ? file : library, false, true, false, false);
+    }
+
+    private static boolean isFile(String name) {
+        return Files.isRegularFile(NativePaths.of(name));
+    }
+
+    /** As in Emacs, a leading colon puts the directory last. */
+    private void addToLoadPath(String directory) {
+        List<Object> path = toList(lisp.value(Loader.LOAD_PATH));
+        if (directory.startsWith(":")) path.add(expand(directory.substring(1)));
+        else path.add(Math.min(directoriesAdded++, path.size()), expand(directory));
+        lisp.set(Loader.LOAD_PATH, path);
+    }
+
+    /** Keys mean what they would at the terminal, where the region is transient. */
+    private void runKeys(String keys) {
+        lisp.call("switch-to-buffer", buffers.current());
+        lisp.call("set-default", lisp.intern("transient-mark-mode"), T);
+        Object left = lisp.value(ARGUMENTS_LEFT);
+        boolean dumps = left != NIL && Option.find(toText(car(left))) == Option.DUMP_SCREEN;
+        // A prompt that the keys end in is there to be seen, and is then left unanswered.
+        lisp.call(
+                "internal--run-keys",
+                lisp.call("kbd", keys),
+                dumps ? JavaFunction.running("dump-screen", () -> runOption(next())) : NIL);
+    }
+
+    private void printAsHtml(String file) {
+        if (!file.equals("-") && !Files.exists(NativePaths.of(expand(file))))
+            throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
+        visit(file);
+        print(buffers.resolve(lisp.call("htmlfontify-buffer")));
+    }
+
+    /** At a terminal the buffer is printed when the editor exits, so that a pipe gets the edited text. */
+    private void print(Buffer buffer) {
+        Runnable printing = () -> {
+            try (Restore current = buffers.select(buffer)) {
+                lisp.call("internal--print-buffer");
+            }
+        };
+        if (lisp.host().batch()) printing.run();
+        else lisp.call("add-hook", lisp.intern("kill-emacs-hook"), JavaFunction.running("print", printing));
+    }
+
+    private void dumpScreen(String size) {
+        if (!size.matches("[0-9]{1,4}x[0-9]{1,4}"))
+            throw LispError.error("--dump-screen needs a size such as 80x24, not ‘" + size + "’");
+        int[] sides = Stream.of(size.split("x")).mapToInt(Integer::parseInt).toArray();
+        if (Math.min(sides[0], sides[1]) < 2) throw LispError.error("--dump-screen needs a size of at least 2x2");
+        lisp.service(Windows.class).resize(sides[0], sides[1]);
+        FrameMatrix frame = (FrameMatrix) lisp.call("internal--render");
+        for (int row = 0; row < frame.rows(); row++) lisp.call("princ", frame.rowText(row) + "\n", T);
+    }
+
+    /** A huge file may still be loading, and what follows needs all of it. */
+    private void finishLoading() {
+        if (!lisp.host().batch() && !visited.isEmpty()) lisp.call("internal--finish-loading");
+    }
+
+    private boolean readPosition(String argument) {
+        if (!argument.startsWith("+") || !argument.matches("\\+[0-9]{1,18}(:[0-9]{1,18})?")) return false;
+        String[] parts = argument.substring(1).split(":");
+        line = Long.parseLong(parts[0]);
+        column = parts.length > 1 ? Long.parseLong(parts[1]) : 0;
+        return true;
+    }
+
+    private void visit(String file) {
+        if (file.equals("-")) {
+            lisp.call("switch-to-buffer", buffers.generate("*stdin*"));
+            lisp.call("internal--insert-standard-input");
+            buffers.current().setPoint(1);
+            buffers.current().setLocal(UndoRecorder.UNDO_LIST, NIL);
+            buffers.current().contents().setModified(false);
+            lisp.call("set-auto-mode");
+        } else {
+            try (Restore background =
+                    lisp.bind("internal--load-in-background", !lisp.host().batch())) {
+                lisp.call("find-file", expand(file));
+            }
+        }
+        visited.add(buffers.current());
+        if (line > 0) {
+            finishLoading();
+            buffers.current().setPoint(1);
+            lisp.call("forward-line", line - 1);
+        }
+        if (column > 0) lisp.call("move-to-column", column - 1);
+        line = 0;
+        column = 0;
+        if (draws) lisp.call("braille-mode", 1);
+    }
+
+    private String expand(String file) {
+        return file.startsWith("/")
+                ? file
+                : toText(lisp.call("expand-file-name", file, lisp.value(Startup.START_DIRECTORY)));
+    }
+}

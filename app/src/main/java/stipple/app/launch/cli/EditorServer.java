@@ -1,0 +1,69 @@
+package stipple.app.launch.cli;
+
+import static stipple.core.lisp.value.Values.NIL;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import stipple.app.launch.daemon.Daemon;
+import stipple.app.launch.daemon.SocketDirectory;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+
+/** Lets an editor that runs on a terminal take files from `stipple --attach'. */
+final class EditorServer {
+    private final Lisp lisp;
+    private @Nullable Daemon daemon;
+    private @Nullable Closeable serving;
+
+    EditorServer(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** Let `stipple --attach FILE' show files in this editor, and wait until C-x # is typed. With the prefix argument STOP, end that; if clients still wait, it asks first, unless NO-QUESTION. */
+    @Command("P")
+    void serverStart(@Opt boolean stop, boolean noQuestion) {
+        if (lisp.call("daemonp") != NIL) return;
+        if (stop
+                && !noQuestion
+                && daemon != null
+                && daemon.hasClients()
+                && lisp.call("yes-or-no-p", "Clients still wait for their buffers; let them go? ") == NIL) return;
+        try {
+            if (serving != null && stop) {
+                serving.close();
+                serving = null;
+            }
+            if (serving == null && !stop) {
+                daemon = new Daemon(lisp, SocketDirectory.open(lisp.host().environment()));
+                serving = daemon.serveBesideTerminal(new DaemonRun(lisp));
+                lisp.call(
+                        "add-hook",
+                        lisp.intern("kill-emacs-hook"),
+                        JavaFunction.running("server-stop", () -> serverStart(true, true)));
+            }
+        } catch (IOException failure) {
+            throw LispError.error("The server cannot " + (stop ? "stop: " : "start: ") + failure.getMessage());
+        } finally {
+            lisp.set("server-mode", serving != null);
+        }
+    }
+
+    /** Toggle taking files from `stipple --attach'. See `server-start'. */
+    @MinorMode(global = true)
+    void serverMode(boolean on) {
+        serverStart(!on, false);
+    }
+
+    /** Return t if this editor takes files from `stipple --attach'. Its NAME is always "server". */
+    @Defun
+    boolean serverRunningP(@Opt @Nullable String name) {
+        if (name != null && !name.equals("server")) return false;
+        return serving != null || lisp.call("daemonp") != NIL;
+    }
+}

@@ -1,0 +1,54 @@
+package stipple.app.launch.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import stipple.app.braille.chart.PlotCommand;
+import stipple.app.braille.draw.ImageCommand;
+import stipple.app.braille.printing.PrintingCommand;
+import stipple.core.lisp.runtime.Host;
+
+/** Runs --plot or --image, among whose options the editor's start-up options may stand. */
+final class PrintingRun {
+    private PrintingRun() {}
+
+    static int run(Host host, Invocation invocation) {
+        boolean plots = invocation.has(Option.PLOT);
+        PrintingCommand command = plots ? new PlotCommand(host) : new ImageCommand(host);
+        CommandSpec spec = command.options();
+        return command.run(spec, ownArguments(invocation.arguments(), plots ? Option.PLOT : Option.IMAGE, spec));
+    }
+
+    /** The start-up options are left out, since no editor starts and --chdir has been heeded. */
+    private static String[] ownArguments(List<String> arguments, Option command, CommandSpec spec) {
+        List<String> own = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            String argument = arguments.get(i);
+            String next = i + 1 < arguments.size() ? arguments.get(i + 1) : "";
+            String attached = Option.attachedValue(argument);
+            Option option = Option.find(argument);
+            OptionSpec known = spec.optionsMap().get(argument);
+            if (argument.equals("--")) {
+                own.addAll(arguments.subList(i, arguments.size()));
+                break;
+            } else if (isHelp(argument) || (option == command && attached == null && isHelp(next))) {
+                return new String[] {"--help"};
+            } else if (option == command) {
+                own.add(command.names()[0] + (attached == null ? "" : "=" + attached));
+            } else if (known != null && known.arity().min() > 0 && i + 1 < arguments.size()) {
+                own.addAll(Arrays.asList(argument, arguments.get(++i)));
+            } else if (option == null || option.stage != Option.Stage.STARTUP) {
+                own.add(argument);
+            } else if (option.takesValue() && attached == null) {
+                i++;
+            }
+        }
+        return own.toArray(new String[0]);
+    }
+
+    private static boolean isHelp(String argument) {
+        return argument.equals("-h") || Option.find(argument) == Option.HELP;
+    }
+}

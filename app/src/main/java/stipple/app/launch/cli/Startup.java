@@ -1,0 +1,217 @@
+package stipple.app.launch.cli;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
+
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.NonLocalExit;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.loop.CommandLoop;
+import stipple.core.loop.EventQueue;
+
+/** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
+final class Startup {
+    static final String VERSION = "0.1.0";
+
+    /** The version of Stipple. */
+    @Defvar("\"" + VERSION + "\"")
+    static final String STIPPLE_VERSION = "stipple-version";
+    /** The version of GNU Emacs whose behaviour Stipple follows. */
+    @Defvar("\"28.2\"")
+    static final String EMACS_VERSION = "emacs-version";
+    /** The major number of `emacs-version'. */
+    @Defvar("28")
+    static final String EMACS_MAJOR_VERSION = "emacs-major-version";
+    /** The minor number of `emacs-version'. */
+    @Defvar("2")
+    static final String EMACS_MINOR_VERSION = "emacs-minor-version";
+    /** When the init file had been loaded; nil until then. */
+    @Defvar
+    static final String AFTER_INIT_TIME = "after-init-time";
+    /** Functions called last at start-up, after `emacs-startup-hook'. */
+    @Defvar
+    static final String WINDOW_SETUP_HOOK = "window-setup-hook";
+    /** The program's name and its arguments, without start-up options such as --batch and -Q. */
+    @Defvar
+    static final String COMMAND_LINE_ARGS = "command-line-args";
+    /** The program's name. */
+    @Defvar("\"stipple\"")
+    static final String INVOCATION_NAME = "invocation-name";
+    /** The directory that file names on the command line start from. */
+    @Defvar
+    static final String START_DIRECTORY = "command-line-default-directory";
+    /** The init file that was loaded, or nil. */
+    @Defvar
+    static final String USER_INIT_FILE = "user-init-file";
+    /** Functions run after the init file is loaded. */
+    @Defvar
+    static final String AFTER_INIT_HOOK = "after-init-hook";
+    /** Functions run after the command line has been dealt with. */
+    @Defvar
+    static final String STARTUP_HOOK = "emacs-startup-hook";
+    /** Accepted for compatibility; there is no splash screen. */
+    @Defvar("t")
+    static final String INHIBIT_STARTUP_SCREEN = "inhibit-startup-screen";
+    /** The major mode of *scratch*. */
+    @Defvar("lisp-interaction-mode")
+    static final String INITIAL_MAJOR_MODE = "initial-major-mode";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    Startup(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** The text that *scratch* starts with, or nil. */
+    @Defvar
+    static String initialScratchMessage() {
+        return Greeting.SCRATCH;
+    }
+
+    /** Non-nil in batch, where there is no terminal. */
+    @Defvar
+    boolean noninteractive() {
+        return lisp.host().batch();
+    }
+
+    /** The directory of the program that starts this editor. */
+    @Defvar
+    static @Nullable String invocationDirectory() {
+        String home = System.getProperty("stipple.home");
+        return home == null ? null : home + "/bin/";
+    }
+
+    /** The kind of operating system: `gnu/linux', `darwin' or `berkeley-unix'. */
+    @Defvar
+    Symbol systemType() {
+        String name = System.getProperty("os.name");
+        return lisp.intern(
+                name.startsWith("Linux") ? "gnu/linux" : name.startsWith("Mac") ? "darwin" : "berkeley-unix");
+    }
+
+    /** Show the version of Stipple, and return it. With HERE, the prefix argument, insert it at point instead. */
+    @Command(
+            name = {"emacs-version", "stipple-version"},
+            value = "P\np")
+    @Nullable
+    String emacsVersion(@Opt boolean here, boolean interactive) {
+        String version = "Stipple " + VERSION + ", after GNU Emacs " + lisp.textValue(EMACS_VERSION);
+        if (here) lisp.call("insert", version);
+        else if (interactive) lisp.message(version);
+        return here ? null : version;
+    }
+
+    void noteArguments(Invocation invocation) {
+        lisp.set(COMMAND_LINE_ARGS, cons(lisp.value(INVOCATION_NAME), invocation.actions()));
+        if (invocation.isBatch()) noteInitDone();
+        lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
+        lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
+        String libraries = lisp.host().environment().get("EMACSLOADPATH");
+        if (libraries != null)
+            lisp.set(
+                    Loader.LOAD_PATH,
+                    Stream.of(libraries.split(":"))
+                            .filter(directory -> !directory.isEmpty())
+                            .toList());
+    }
+
+    private void noteInitDone() {
+        lisp.set(AFTER_INIT_TIME, cons(System.currentTimeMillis(), 1000));
+    }
+
+    /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
+    void begin(CommandLoop loop, Invocation invocation) {
+        lisp.call("internal--protect-buffers");
+        String initError = invocation.has(Option.NO_INIT_FILE) || invocation.isBatch()
+                ? null
+                : loadInitFile(invocation.has(Option.DEBUG_INIT));
+        loop.runReportingErrors(() -> {
+            noteInitDone();
+            lisp.runHook(AFTER_INIT_HOOK);
+            // With only files to visit, *scratch* can wait until the first of them is on the screen.
+            if (invocation.onlyVisitsFiles()) lisp.service(EventQueue.class).post(this::prepareScratch);
+            else prepareScratch();
+            lisp.service(Actions.class).run(invocation.has(Option.DRAW));
+            lisp.runHook(STARTUP_HOOK);
+            lisp.runHook(WINDOW_SETUP_HOOK);
+        });
+        if (initError != null) {
+            lisp.call("display-warning", lisp.intern("initialization"), initError);
+            lisp.message("Error in init file: " + initError);
+        } else if (lisp.call("current-message") == NIL) {
+            lisp.message(Greeting.welcome(columns()));
+        }
+        if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> lisp.call("save-buffers-kill-emacs", T));
+    }
+
+    /** Returns what went wrong in it, with the file and line; or null. */
+    private @Nullable String loadInitFile(boolean debug) {
+        Map<String, String> environment = lisp.host().environment();
+        String configuration = environment.getOrDefault("XDG_CONFIG_HOME", "");
+        String home = environment.getOrDefault("HOME", "");
+        if (!configuration.startsWith("/"))
+            configuration = (home.startsWith("/") ? home : System.getProperty("user.home")) + "/.config";
+        String file = configuration + "/stipple/init.el";
+        if (!file.startsWith("/") || !Files.isRegularFile(NativePaths.of(file))) return null;
+        lisp.set(USER_INIT_FILE, file);
+        if (debug) lisp.set("debug-on-error", T);
+        try {
+            lisp.service(Loader.class).load(file, false, true, true, false);
+
+            return null;
+        } catch (NonLocalExit exit) {
+            throw exit;
+        } catch (RuntimeException | Error failure) {
+            LispError error = lisp.service(JavaBugs.class).asError(failure);
+            if (debug) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
+            return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
+        } finally {
+            if (debug) lisp.set("debug-on-error", NIL);
+        }
+    }
+
+    private int columns() {
+        return (int) toLong(lisp.call("frame-width"));
+    }
+
+    void prepareScratch() {
+        Buffer scratch = buffers.find("*scratch*");
+        if (scratch == null) return;
+        try (Restore current = buffers.select(scratch)) {
+            if (isSymbol(lisp.value(MajorModes.MAJOR_MODE), "fundamental-mode"))
+                lisp.funcall(lisp.value(INITIAL_MAJOR_MODE));
+
+            if (lisp.host().batch()
+                    || scratch.size() > 0
+                    || !(lisp.value("initial-scratch-message") instanceof LispString text)) return;
+            if (text.toString().equals(Greeting.SCRATCH)) scratch.insert(Greeting.scratch(columns()));
+            else scratch.insert(text);
+            scratch.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            scratch.contents().setModified(false);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.launch.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.launch.daemon;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.launch.install;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.ada.edit;
-
-import org.jspecify.annotations.NullMarked;

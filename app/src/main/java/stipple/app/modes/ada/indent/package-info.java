@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.ada.indent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.ada;
-
-import org.jspecify.annotations.NullMarked;

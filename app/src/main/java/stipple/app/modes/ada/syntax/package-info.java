@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.ada.syntax;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.ada.xref;
-
-import org.jspecify.annotations.NullMarked;

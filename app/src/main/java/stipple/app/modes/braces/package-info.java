@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.braces;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.data;
-
-import org.jspecify.annotations.NullMarked;

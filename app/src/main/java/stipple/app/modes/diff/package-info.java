@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.diff;
-
-import org.jspecify.annotations.NullMarked;

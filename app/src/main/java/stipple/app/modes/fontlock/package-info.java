@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.fontlock;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.imenu;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.language;
-
-import org.jspecify.annotations.NullMarked;

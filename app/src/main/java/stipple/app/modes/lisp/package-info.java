@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.lisp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.make;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.outline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.prose;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.python;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.modes.shell;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.printing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package stipple.app.reading.help;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.MinorMode;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.loop.Messages;
+
+/** Hints in the echo area about the Lisp code at point. */
+final class CallHints {
+    private final Lisp lisp;
+    private final HelpTexts texts;
+
+    CallHints(Lisp lisp, HelpTexts texts) {
+        this.lisp = lisp;
+        this.texts = texts;
+    }
+
+    /** Toggle showing in the echo area what the variable at point is for, or the arguments of the call around point. */
+    @MinorMode(lighter = " ElDoc")
+    void eldocMode(boolean on) {
+        Object hook = lisp.intern("post-command-hook");
+        if (on) lisp.call("add-hook", hook, lisp.intern("eldoc-print-current-symbol-info"), NIL, T);
+        else lisp.call("remove-hook", hook, lisp.intern("eldoc-print-current-symbol-info"), T);
+    }
+
+    /** Show and return a hint about the Lisp code at point, unless the echo area is in use. */
+    @Command(name = {"eldoc-print-current-symbol-info", "eldoc"})
+    @Nullable
+    String eldocPrintCurrentSymbolInfo() {
+        if (lisp.call("current-message") != NIL || lisp.call("derived-mode-p", lisp.intern("emacs-lisp-mode")) == NIL)
+            return null;
+        String hint = hint();
+        if (hint != null) lisp.service(Messages.class).show(LispString.of(hint));
+        return hint;
+    }
+
+    private @Nullable String hint() {
+        if (symbolAtPoint() instanceof Symbol variable
+                && lisp.call("documentation-property", variable, lisp.intern("variable-documentation"))
+                        instanceof LispString text) return variable + ": " + HelpTexts.firstSentence(text.toString());
+        Buffers buffers = lisp.service(Buffers.class);
+        try (Restore excursion = buffers.saveExcursion()) {
+            if (!(cadr(lisp.call("syntax-ppss")) instanceof Long opening)) return null;
+            buffers.current().setPoint(opening + 1);
+            return symbolAtPoint() instanceof Symbol function && function.function() != NIL
+                    ? texts.usage(function)
+                    : null;
+        }
+    }
+
+    private Object symbolAtPoint() {
+        Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
+        return name == NIL ? NIL : lisp.call("intern-soft", name);
+    }
+}

@@ -1,0 +1,89 @@
+package stipple.app.reading.help;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+
+import java.util.List;
+import java.util.Objects;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.keymap.Events;
+import stipple.core.keymap.KeyDescriptions;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.runtime.Declarations;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Failures;
+import stipple.core.window.WindowConfigurations;
+import stipple.core.window.Windows;
+
+/** The list of help commands, and the tutorial. */
+final class GettingStarted {
+    private static final String TUTORIAL = "TUTORIAL";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    GettingStarted(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** List the ways to get help. The next key chooses one. */
+    @Command(
+            name = {"help-for-help", "help"},
+            keys = {"C-h C-h", "C-h ?", "C-h <f1>"})
+    void helpForHelp() {
+        Cons map = lisp.service(Keymaps.class).require(lisp.value("help-map"));
+        HelpBuffer help = lisp.service(HelpBuffer.class);
+        StringBuilder text = new StringBuilder("Type one of these keys now, or after C-h at any time.\n\n");
+        for (KeyDescriptions.Row row : lisp.service(KeyDescriptions.class).rows(map, List.of(), map))
+            if (!row.command().equals("help-for-help"))
+                text.append(" %-4s %s\n".formatted(row.keys(), summary(row.command())));
+        Object command;
+        try (Restore layout = lisp.service(WindowConfigurations.class).save()) {
+            lisp.call("switch-to-buffer", help.helpBuffer());
+            help.show(text.toString());
+            if (!lisp.service(Windows.class).selected().isMinibuffer()) lisp.call("delete-other-windows");
+            command = lisp.call("lookup-key", map, new LispVector(readChoice()));
+        }
+        if (command != NIL && !isSymbol(command, "help-for-help")) lisp.call("call-interactively", command);
+    }
+
+    private String summary(String command) {
+        return HelpTexts.firstSentence(lisp.service(HelpTexts.class).documentation(lisp.intern(command), false))
+                .replaceFirst("[,;] .*", ".");
+    }
+
+    private Object readChoice() {
+        while (true) {
+            Object key = lisp.call("read-key", "Type a help key, SPC or DEL to scroll, or q to go back: ");
+            if (!Events.isCharacter(key, ' ') && !Events.isCharacter(key, 0x7F)) return key;
+            lisp.service(Failures.class)
+                    .reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
+        }
+    }
+
+    /** Go back to editing. */
+    @Command(keys = "C-h q")
+    void helpQuit() {
+        lisp.call("message", NIL);
+    }
+
+    /** Learn the editor by doing, in ten minutes. */
+    @Command(keys = "C-h t")
+    void helpWithTutorial() {
+        Buffer buffer = buffers.getOrCreate(TUTORIAL);
+        if (buffer.size() == 0) {
+            buffer.insert(Objects.requireNonNull(Declarations.resource("stipple/help/tutorial.txt")));
+            buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+            buffer.contents().setModified(false);
+            buffer.setPoint(1);
+        }
+        lisp.call("switch-to-buffer", buffer);
+    }
+}

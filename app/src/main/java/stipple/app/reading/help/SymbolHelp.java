@@ -1,0 +1,169 @@
+package stipple.app.reading.help;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Variables;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.minibuffer.Minibuffers;
+
+/** Describes functions, variables and faces. */
+final class SymbolHelp {
+    private static final int LONGEST_INLINE_VALUE = 50;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final HelpTexts texts;
+    private final HelpBuffer help;
+
+    SymbolHelp(Lisp lisp, Buffers buffers, HelpTexts texts, HelpBuffer help) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.texts = texts;
+        this.help = help;
+    }
+
+    boolean isVariable(Symbol symbol) {
+        return symbol != NIL
+                && symbol != T
+                && !symbol.isKeyword()
+                && (symbol.isSpecial() || lisp.call("boundp", symbol) != NIL);
+    }
+
+    private boolean isFace(Symbol symbol) {
+        return lisp.get(symbol, "face-defface-spec") != NIL;
+    }
+
+    boolean isKnown(Symbol symbol) {
+        return symbol.function() != NIL || isVariable(symbol) || isFace(symbol);
+    }
+
+    /** Asks for a symbol that passes the test. The default is the one at point. */
+    List<Object> read(String prompt, Predicate<Symbol> test) {
+        Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
+        Object offered = name != NIL && lisp.call("intern-soft", name) instanceof Symbol symbol && test.test(symbol)
+                ? name
+                : NIL;
+        try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
+            String answer = toText(lisp.call(
+                    "completing-read",
+                    lisp.call("format-prompt", prompt, offered),
+                    lisp.value("obarray"),
+                    new JavaFunction("describable-p", symbol -> test.test(toSymbol(symbol[0]))),
+                    T,
+                    NIL,
+                    NIL,
+                    offered));
+            if (answer.isEmpty()) throw LispError.userError("You didn’t give a name");
+            return List.of(lisp.intern(answer));
+        }
+    }
+
+    List<Object> readFunction() {
+        return read("Describe function", symbol -> symbol.function() != NIL);
+    }
+
+    List<Object> readCommand() {
+        return read("Describe command", symbol -> lisp.call("commandp", symbol) != NIL);
+    }
+
+    List<Object> readVariable() {
+        return read("Describe variable", this::isVariable);
+    }
+
+    List<Object> readSymbol() {
+        return read("Describe symbol", this::isKnown);
+    }
+
+    /** Show the documentation of FUNCTION. */
+    @Command(reader = "readFunction", keys = "C-h f")
+    String describeFunction(Symbol function) {
+        if (function.function() == NIL) throw LispError.userError("Symbol’s function definition is void: " + function);
+        return help.show(ofFunction(function));
+    }
+
+    /** Show the documentation of COMMAND. */
+    @Command(reader = "readCommand", keys = "C-h x")
+    String describeCommand(Symbol command) {
+        return describeFunction(command);
+    }
+
+    /** Show the value and the documentation of VARIABLE, as BUFFER has it. */
+    @Command(reader = "readVariable", keys = "C-h v")
+    String describeVariable(Symbol variable, @Opt Object buffer) {
+        return help.show(ofVariable(variable, buffers.resolve(buffer)));
+    }
+
+    /** Show what SYMBOL means as a function, a variable and a face. */
+    @Command(
+            reader = "readSymbol",
+            keys = {"C-h o", "help-mode-map: C-c C-c"})
+    String describeSymbol(Symbol symbol) {
+        if (!isKnown(symbol)) throw LispError.userError("Unknown symbol: " + symbol);
+        StringJoiner text = new StringJoiner("\n\n");
+        if (symbol.function() != NIL) text.add(ofFunction(symbol));
+        if (isVariable(symbol)) text.add(ofVariable(symbol, buffers.current()));
+        if (isFace(symbol))
+            text.add(symbol + " is a face.\n\n"
+                    + help.fill(texts.documentationProperty(symbol, lisp.intern("face-documentation"), false)) + "\n");
+        return help.show(text.toString());
+    }
+
+    String ofFunction(Symbol function) {
+        String kind = texts.kind(function);
+        StringJoiner text = new StringJoiner("\n\n", "", "\n");
+        text.add(function + " is "
+                + (function.function() instanceof Symbol original
+                        ? "an alias for the " + kind + " ‘" + original + "’."
+                        : "a " + kind + "."));
+        String keys = lisp.service(KeyHelp.class).keysOf(function);
+        if (!keys.isEmpty()) text.add(help.fill("It is bound to " + keys + "."));
+        return text.add(texts.usage(function))
+                .add(help.fill(texts.documentation(function, false)))
+                .toString();
+    }
+
+    private String ofVariable(Symbol variable, Buffer buffer) {
+        Object value = lisp.variables().find(variable, buffer.locals());
+        StringBuilder text = new StringBuilder(variable
+                + (value == null ? " is void as a variable." : " is a variable.\nIts value is" + printed(value)));
+        if (buffer.locals().has(Variables.resolve(variable))) {
+            Object global = lisp.variables().findDefault(variable);
+            text.append("\nThat is local in buffer ")
+                    .append(buffer.name())
+                    .append(global == null ? "." : "; the global value is" + printed(global));
+        }
+        text.append('\n');
+        if (Variables.resolve(variable) != variable)
+            text.append("\n  It is an alias for ‘")
+                    .append(Variables.resolve(variable))
+                    .append("’.");
+        if (lisp.call("local-variable-if-set-p", variable) != NIL)
+            text.append("\n  Setting it changes it in the current buffer only.");
+        if (lisp.get(variable, "safe-local-variable") instanceof Symbol test && test != NIL)
+            text.append("\n  A file may set it to a value that satisfies ‘")
+                    .append(test)
+                    .append("’.");
+        return text.toString().stripTrailing() + "\n\n" + help.fill(texts.ofVariable(variable, false)) + "\n";
+    }
+
+    private String printed(Object value) {
+        try (Restore shared = lisp.bind("print-circle", T)) {
+            String text = toText(lisp.call("prin1-to-string", value));
+            return (text.length() > LONGEST_INLINE_VALUE ? "\n" : " ") + text;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.reading.help;
+
+import org.jspecify.annotations.NullMarked;

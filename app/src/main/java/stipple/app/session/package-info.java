@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.session;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.spelling;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,319 @@
+package stipple.app.system.dired;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.FileStamp;
+import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.visit.Reverting;
+import stipple.core.file.visit.Visiting;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Values;
+
+/** Makes and refreshes the buffers that list directories. */
+final class DiredBuffers {
+    static final String KEY = "dired-mode-map: ";
+
+    /** The switches of ls that new listings follow: -a, -A, -B, -h, -r, -S, -t, -X and --group-directories-first. */
+    @Defvar("\"-al\"")
+    static final String DEFAULT_SWITCHES = "dired-listing-switches";
+
+    /** The switches of this listing. */
+    @Defvar(local = true, permanent = true)
+    static final String SWITCHES = "dired-actual-switches";
+
+    /** What this buffer lists: a directory, a pattern, or a list of a directory and names in it. */
+    @Defvar(local = true, permanent = true)
+    static final String DIRECTORY = "dired-directory";
+
+    /** Functions run after a listing is made or refreshed. */
+    @Defvar
+    static final String AFTER_READING = "dired-after-readin-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final FileQueries queries;
+    private final ListingText text;
+    private final DiredLines lines;
+
+    /** The subdirectories that a buffer lists after its own, and the version of its own that it shows. */
+    private static final class Contents {
+        final Set<String> subdirectories = new TreeSet<>();
+        FileStamp stamp = FileStamp.MISSING;
+    }
+
+    DiredBuffers(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, ListingText text, DiredLines lines) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.queries = queries;
+        this.text = text;
+        this.lines = lines;
+    }
+
+    /**
+     * Work on the files of a directory. RET visits, ^ goes up, s sorts and g refreshes. d flags and x deletes. m marks
+     * and u unmarks; C copies, R renames, M changes modes and ! runs a command. + makes a directory. C-x C-q makes the
+     * names editable.
+     */
+    @MajorMode(value = "Dired", parent = "special-mode", map = "l = revert-buffer")
+    void diredMode() {
+        lisp.setLocal(Reverting.FUNCTION, lisp.intern("dired-revert"));
+        lisp.setLocal("buffer-invisibility-spec", list(T));
+        lisp.put(lisp.intern("dired-mode"), "mode-class", lisp.intern("special"));
+    }
+
+    /** List DIRECTORY, which may end in a shell pattern, with SWITCHES as in `dired-listing-switches'. */
+    @Command(reader = "readDirectory", keys = "C-x d")
+    Object dired(Object directory, @Nullable String switches) {
+        return lisp.call("switch-to-buffer", diredNoselect(directory, switches));
+    }
+
+    /** Like `dired' with DIRECTORY and SWITCHES, in another window. */
+    @Command(
+            name = {"dired-other-window", "list-directory"},
+            reader = "readDirectory",
+            keys = {"C-x 4 d", "C-x C-d"})
+    Object diredOtherWindow(Object directory, @Nullable String switches) {
+        return lisp.call("switch-to-buffer-other-window", diredNoselect(directory, switches));
+    }
+
+    List<Object> readDirectory() {
+        Object switches = lisp.isTrue("current-prefix-arg")
+                ? lisp.call("read-string", "Dired listing switches: ", lisp.value(DEFAULT_SWITCHES))
+                : NIL;
+        return List.of(
+                lisp.call("read-file-name", "Dired (directory): ", NIL, lisp.value(Buffers.DEFAULT_DIRECTORY)),
+                switches);
+    }
+
+    /** Return a buffer that lists DIRECTORY with SWITCHES. DIRECTORY may also be a list of a directory and names. */
+    @Defun
+    Buffer diredNoselect(Object directory, @Nullable String switches) {
+        String name =
+                names.expand(directory == NIL ? "" : toText(directory instanceof Cons ? car(directory) : directory));
+        if (queries.fileDirectoryP(name)) name = FileNames.fileNameAsDirectory(name);
+        else if (!(directory instanceof Cons) && !DirectoryListings.hasWildcards(name))
+            lisp.call("access-file", name, "Reading directory");
+        Object listed = directory instanceof Cons cell ? cons(name, cell.cdr) : LispString.of(name);
+        Buffer existing = buffers.all().stream()
+                .filter(buffer -> Equality.equal(buffer.value(DIRECTORY), listed))
+                .findFirst()
+                .orElse(null);
+        Buffer buffer =
+                existing != null ? existing : lisp.service(Visiting.class).createFileBuffer(name);
+        try (Restore current = buffers.select(buffer)) {
+            if (switches != null) lisp.set(SWITCHES, switches);
+            if (existing == null) fillNew(listed, Objects.requireNonNull(FileNames.fileNameDirectory(name)));
+            else if (!isBeingEdited(buffer)
+                    && (switches != null || !contents().stamp.equals(stampNow()))) diredRevert(NIL, NIL);
+        }
+        return buffer;
+    }
+
+    /** List the files below DIRECTORY whose names match the shell PATTERN. */
+    @Command("DFind-name (directory): \nsFind-name (filename wildcard): ")
+    void findNameDired(String directory, String pattern) {
+        String root = FileNames.fileNameAsDirectory(names.expand(directory));
+        List<Object> found = toList(
+                lisp.call("directory-files-recursively", root, DirectoryListings.wildcardToRegexp(pattern), T, T));
+        found.replaceAll(file -> file.toString().substring(root.length()));
+        dired(cons(root, listOf(found)), null);
+    }
+
+    /** Read the directory again, keeping the marks and point. */
+    @Defun
+    void diredRevert(@Opt Object unusedIgnoreAuto, Object unusedNoconfirm) {
+        refresh(Map.of());
+    }
+
+    /** Reads the directory again. Marks and point follow the files that were renamed. */
+    void refresh(Map<String, String> renamed) {
+        Buffer buffer = buffers.current();
+        buffer.widen();
+        Map<String, Character> marks = new HashMap<>();
+        for (long line : lines.all())
+            marks.put(renamed.getOrDefault(lines.requireFileOn(line), lines.requireFileOn(line)), lines.markOn(line));
+        String atPoint = Objects.requireNonNullElse(lines.fileOn(lines.current()), "");
+        long lineNumber = buffer.newlinesBetween(1, buffer.point());
+        long windowStart = lisp.call("window-buffer") == buffer
+                ? buffer.newlinesBetween(1, toLong(lisp.call("window-start")))
+                : -1;
+        lines.edit(() -> fill(buffer));
+        for (long line : lines.all())
+            lines.setMark(line, marks.getOrDefault(lines.requireFileOn(line), DiredLines.NO_MARK));
+        long found = lines.find(renamed.getOrDefault(atPoint, atPoint));
+        lines.moveTo(
+                found > 0
+                        ? found
+                        : buffer.lineStart(1, Math.min(lineNumber, buffer.rope().newlineCount() - 1)));
+        if (windowStart >= 0) lisp.call("set-window-start", NIL, buffer.lineStart(1, windowStart), T);
+        lisp.runHook(AFTER_READING);
+    }
+
+    /** Refreshes this listing, and the others whose directories have changed. */
+    void refreshAll(Map<String, String> renamed) {
+        Buffer own = buffers.current();
+        for (Buffer buffer : buffers.all()) {
+            if (!buffer.isTrue(DIRECTORY) || isBeingEdited(buffer)) continue;
+            try (Restore current = buffers.select(buffer)) {
+                if (stampNow().exists() && (buffer == own || !contents().stamp.equals(stampNow()))) refresh(renamed);
+            }
+        }
+    }
+
+    /** Sort by date if sorted by name, and back. With EDIT, ask for the switches. */
+    @Command(value = "P", keys = KEY + "s")
+    void diredSortToggleOrEdit(@Opt boolean edit) {
+        lisp.set(
+                SWITCHES,
+                edit
+                        ? lisp.call("read-string", "ls switches (must contain -l): ", lisp.value(SWITCHES))
+                        : switches().toggled().text());
+        refresh(Map.of());
+    }
+
+    /** List the subdirectory DIRECTORY, by default this line's, further down in this buffer, and move there. */
+    @Command(
+            name = {"dired-maybe-insert-subdir", "dired-insert-subdir"},
+            keys = KEY + "i")
+    void diredMaybeInsertSubdir(@Nullable String directory) {
+        String name = FileNames.fileNameAsDirectory(
+                names.expand(directory != null ? directory : lines.requireFileOn(lines.current())));
+        if (!queries.fileDirectoryP(name) || !name.startsWith(ownDirectory()) || name.equals(ownDirectory()))
+            throw LispError.userError(name + " is not a subdirectory");
+        text.namesIn(name);
+        if (contents().subdirectories.add(name)) refresh(Map.of());
+        lisp.call("push-mark");
+        for (long line : lines.all()) {
+            if (!lines.requireFileOn(line).startsWith(name)) continue;
+            lines.moveTo(line);
+            if (lines.isOperand(line)) return;
+        }
+    }
+
+    /** Take the marked lines out of the listing, or with PREFIX so many from point. On a subdirectory's heading, take that out. */
+    @Command(value = "P", keys = KEY + "k")
+    void diredDoKillLines(@Opt Object prefix) {
+        Buffer buffer = buffers.current();
+        if (lines.fileOn(lines.current()) == null && contents().subdirectories.remove(lines.diredCurrentDirectory())) {
+            refresh(Map.of());
+            return;
+        }
+        List<Long> killed = new ArrayList<>(prefix == NIL ? lines.markedWith(DiredLines.MARK) : lines.chosen(prefix));
+        Collections.reverse(killed);
+        lines.edit(() -> killed.forEach(line -> buffer.delete(line, buffer.lineEnd(line) + 1)));
+        lisp.message("Killed " + killed.size() + (killed.size() == 1 ? " line." : " lines."));
+    }
+
+    /** Toggle showing only the names of the files. */
+    @MinorMode(keys = KEY + "(")
+    void diredHideDetailsMode(boolean on) {
+        lisp.setLocal("buffer-invisibility-spec", on ? list(T, lisp.intern(ListingText.DETAILS)) : list(T));
+    }
+
+    private void fillNew(Object listed, String directory) {
+        Buffer buffer = buffers.current();
+        lisp.set(DIRECTORY, listed);
+        lisp.set(Buffers.DEFAULT_DIRECTORY, directory);
+        lisp.set(UndoRecorder.UNDO_LIST, T);
+        if (!lisp.isTrue(SWITCHES)) lisp.set(SWITCHES, lisp.value(DEFAULT_SWITCHES));
+        try {
+            lisp.call("dired-mode");
+            refresh(Map.of());
+        } catch (LispError failure) {
+            buffers.discard(buffer);
+            throw failure;
+        }
+        List<Long> all = lines.all();
+        lines.moveTo(all.stream().filter(lines::isOperand).findFirst().orElse(all.isEmpty() ? 1 : all.get(0)));
+    }
+
+    private void fill(Buffer buffer) {
+        ListingSwitches switches = switches();
+        contents().stamp = stampNow();
+        List<String> own = ownNames(switches);
+        buffer.delete(1, buffer.end());
+        text.insert(buffer, ownDirectory(), own, switches);
+        contents().subdirectories.removeIf(directory -> !queries.fileDirectoryP(directory));
+        for (String directory : contents().subdirectories) {
+            buffer.insert("\n");
+            text.insert(
+                    buffer,
+                    directory,
+                    text.namesIn(directory).stream().filter(switches::shows).toList(),
+                    switches);
+        }
+        lisp.set(MajorModes.MODE_NAME, "Dired by " + switches.orderName());
+    }
+
+    private List<String> ownNames(ListingSwitches switches) {
+        Object listed = lisp.value(DIRECTORY);
+        if (listed instanceof Cons cell)
+            return toList(cell.cdr).stream().map(Values::toText).toList();
+        String name = toText(listed);
+        if (name.endsWith("/"))
+            return text.namesIn(name).stream().filter(switches::shows).toList();
+        List<String> matches = queries.fileExistsP(name)
+                ? List.of(name)
+                : lisp.service(DirectoryListings.class).fileExpandWildcards(name, true);
+        return matches.stream().map(lines::relative).toList();
+    }
+
+    private String ownDirectory() {
+        Object listed = lisp.value(DIRECTORY);
+        return Objects.requireNonNull(
+                FileNames.fileNameDirectory(toText(listed instanceof Cons ? car(listed) : listed)));
+    }
+
+    private static boolean isBeingEdited(Buffer buffer) {
+        return isSymbol(buffer.value(MajorModes.MAJOR_MODE), "wdired-mode");
+    }
+
+    private FileStamp stampNow() {
+        return FileStamp.of(names.path(ownDirectory()));
+    }
+
+    private ListingSwitches switches() {
+        return new ListingSwitches(lisp.textValue(SWITCHES));
+    }
+
+    private Contents contents() {
+        return buffers.current().attachment(Contents.class, unused -> new Contents());
+    }
+}

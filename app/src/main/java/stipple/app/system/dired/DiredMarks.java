@@ -1,0 +1,221 @@
+package stipple.app.system.dired;
+
+import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.app.system.dired.DiredLines.FLAG;
+import static stipple.app.system.dired.DiredLines.MARK;
+import static stipple.app.system.dired.DiredLines.NO_MARK;
+import static stipple.core.lisp.value.Values.NIL;
+
+import java.util.List;
+import java.util.function.Predicate;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.io.FileReading;
+import stipple.core.file.io.FileStamp;
+import stipple.core.file.recovery.AutoSaveNames;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.text.coding.Coding;
+
+/** Marking files for a command, and flagging them for deletion. */
+final class DiredMarks {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileQueries queries;
+    private final DiredLines lines;
+    private final Search search;
+
+    DiredMarks(Lisp lisp, Buffers buffers, FileQueries queries, DiredLines lines, Search search) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.queries = queries;
+        this.lines = lines;
+        this.search = search;
+    }
+
+    /** Mark this file and move down, COUNT times; or, if INTERACTIVE, mark the files in the region. */
+    @Command(
+            value = "p\np",
+            keys = {KEY + "m", KEY + "* m"})
+    void diredMark(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(MARK, count, interactive);
+    }
+
+    /** Unmark this file and move down, COUNT times; or, if INTERACTIVE, unmark the files in the region. */
+    @Command(
+            value = "p\np",
+            keys = {KEY + "u", KEY + "* u"})
+    void diredUnmark(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(NO_MARK, count, interactive);
+    }
+
+    /** Move up and unmark that file, COUNT times. */
+    @Command(
+            value = "p",
+            keys = {KEY + "DEL", KEY + "* DEL"})
+    void diredUnmarkBackward(long count) {
+        markLines(NO_MARK, -count, true);
+    }
+
+    /** Flag this file for deletion and move down, COUNT times; or, if INTERACTIVE, flag the files in the region. */
+    @Command(value = "p\np", keys = KEY + "d")
+    void diredFlagFileDeletion(@Opt(1) long count, @Opt boolean interactive) {
+        markLines(FLAG, count, interactive);
+    }
+
+    /** Remove all marks and flags. */
+    @Command(keys = {KEY + "U", KEY + "* !"})
+    void diredUnmarkAllMarks() {
+        diredUnmarkAllFiles('\r');
+    }
+
+    /** Remove the marks that are the character MARK; RET means all. */
+    @Command(
+            value = "cRemove marks (RET means all): ",
+            keys = {KEY + "M-DEL", KEY + "* ?"})
+    void diredUnmarkAllFiles(int mark) {
+        List<Long> marked = lines.all().stream()
+                .filter(line -> mark == '\r' ? lines.markOn(line) != NO_MARK : lines.markOn(line) == mark)
+                .toList();
+        marked.forEach(line -> lines.setMark(line, NO_MARK));
+        lisp.message(marked.size() + (marked.size() == 1 ? " mark removed" : " marks removed"));
+    }
+
+    /** Mark the unmarked files, and unmark the marked. Flags stay. */
+    @Command(keys = {KEY + "t", KEY + "* t"})
+    void diredToggleMarks() {
+        for (long line : lines.all()) {
+            if (lines.markOn(line) == MARK) lines.setMark(line, NO_MARK);
+            else if (lines.markOn(line) == NO_MARK && lines.isOperand(line)) lines.setMark(line, MARK);
+        }
+    }
+
+    /** Change every mark that is the character OLD-MARK to NEW-MARK. */
+    @Command(value = "cChange (old mark): \ncChange to (new mark): ", keys = KEY + "* c")
+    void diredChangeMarks(int oldMark, int newMark) {
+        if (newMark < ' ' || newMark > '~') throw LispError.userError("A mark must be a printing ASCII character");
+        for (long line : lines.markedWith((char) oldMark))
+            if (lines.isOperand(line)) lines.setMark(line, (char) newMark);
+    }
+
+    /** Mark the files whose names match REGEXP; with UNMARK, unmark them. */
+    @Command(
+            value = "sMark files (regexp): \nP",
+            keys = {KEY + "% m", KEY + "* %"})
+    void diredMarkFilesRegexp(String regexp, @Opt boolean unmark) {
+        markIf(unmark ? NO_MARK : MARK, nameMatches(regexp));
+    }
+
+    /** Flag the files whose names match REGEXP for deletion. */
+    @Command(value = "sFlag for deletion (regexp): ", keys = KEY + "% d")
+    void diredFlagFilesRegexp(String regexp) {
+        markIf(FLAG, nameMatches(regexp));
+    }
+
+    /** Mark the files whose contents match REGEXP. */
+    @Command(value = "sMark files containing (regexp): ", keys = KEY + "% g")
+    void diredMarkFilesContainingRegexp(String regexp) {
+        markIf(MARK, file -> queries.fileRegularP(file) && queries.fileReadableP(file) && contains(file, regexp));
+    }
+
+    /** Mark the directories; with UNMARK, unmark them. */
+    @Command(value = "P", keys = KEY + "* /")
+    void diredMarkDirectories(boolean unmark) {
+        markIf(unmark ? NO_MARK : MARK, file -> queries.fileDirectoryP(file) && !isLink(file));
+    }
+
+    /** Mark the symbolic links; with UNMARK, unmark them. */
+    @Command(value = "P", keys = KEY + "* @")
+    void diredMarkSymlinks(boolean unmark) {
+        markIf(unmark ? NO_MARK : MARK, this::isLink);
+    }
+
+    /** Mark the executable files; with UNMARK, unmark them. */
+    @Command(value = "P", keys = KEY + "* *")
+    void diredMarkExecutables(boolean unmark) {
+        markIf(
+                unmark ? NO_MARK : MARK,
+                file -> queries.fileRegularP(file) && !isLink(file) && queries.fileExecutableP(file));
+    }
+
+    /** Mark all the files in the directory at point. */
+    @Command(keys = KEY + "* s")
+    void diredMarkSubdirFiles() {
+        String directory = lines.diredCurrentDirectory();
+        markIf(MARK, file -> FileNames.parentOf(file).equals(directory));
+    }
+
+    /** Flag the backup files for deletion. */
+    @Command(keys = KEY + "~")
+    void diredFlagBackupFiles() {
+        markIf(FLAG, file -> file.endsWith("~") && !queries.fileDirectoryP(file));
+    }
+
+    /** Flag the auto-save files for deletion. */
+    @Command(keys = KEY + "#")
+    void diredFlagAutoSaveFiles() {
+        markIf(
+                FLAG,
+                file -> AutoSaveNames.autoSaveFileNameP(FileNames.fileNameNondirectory(file)) != NIL
+                        && !queries.fileDirectoryP(file));
+    }
+
+    /** Show how many files are marked, and their size. */
+    @Command(keys = KEY + "* N")
+    void diredNumberOfMarkedFiles() {
+        List<String> files = lines.filesOn(lines.markedWith(MARK));
+        long size = files.stream()
+                .mapToLong(
+                        file -> Math.max(0, FileStamp.of(NativePaths.of(file)).size()))
+                .sum();
+        lisp.message(files.size() + " marked file" + (files.size() == 1 ? "" : "s") + " ("
+                + FileQueries.fileSizeHumanReadable((double) size, NIL, null, null) + " total size)");
+    }
+
+    private void markLines(char mark, long count, boolean mayUseRegion) {
+        Buffer buffer = buffers.current();
+        boolean inRegion = mayUseRegion && lisp.call("use-region-p") != NIL;
+        long other = inRegion ? buffer.mark().position() : buffer.lineStart(buffer.point(), count);
+        long from = buffer.lineStart(Math.min(buffer.point(), other));
+        long to = Math.max(inRegion ? buffer.point() : lines.current(), other);
+        for (long line = from; line < to; line = buffer.lineEnd(line) + 1)
+            if (lines.isOperand(line)) lines.setMark(line, mark);
+        if (inRegion) lisp.call("deactivate-mark");
+        else lines.moveTo(other);
+    }
+
+    private void markIf(char mark, Predicate<String> test) {
+        List<Long> found = lines.all().stream()
+                .filter(line -> lines.isOperand(line) && test.test(lines.requireFileOn(line)))
+                .toList();
+        found.forEach(line -> lines.setMark(line, mark));
+        lisp.message(found.size()
+                + (found.size() == 1 ? " file " : " files ")
+                + (mark == FLAG ? "flagged for deletion" : mark == MARK ? "marked" : "unmarked"));
+    }
+
+    private Predicate<String> nameMatches(String regexp) {
+        return file -> search.matches(regexp, FileNames.fileNameNondirectory(file), false);
+    }
+
+    private boolean isLink(String file) {
+        return queries.fileSymlinkP(file) != null;
+    }
+
+    private boolean contains(String file, String regexp) {
+        Buffer scratch = buffers.generate(" *dired search*");
+        try {
+            scratch.insert(
+                    lisp.service(FileReading.class).read(file, Coding.UNDECIDED).text());
+            return search.forward(scratch, search.regexp(regexp), 1, scratch.end()) != null;
+        } finally {
+            buffers.discard(scratch);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package stipple.app.system.dired;
+
+import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+
+import java.nio.file.Files;
+import java.util.List;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+
+/** Moving through a listing, and visiting its files. */
+final class DiredNavigation {
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+    private final DiredLines lines;
+    private final DiredBuffers listings;
+
+    DiredNavigation(Lisp lisp, Buffers buffers, FileNames names, DiredLines lines, DiredBuffers listings) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+        this.lines = lines;
+        this.listings = listings;
+    }
+
+    /** Move down COUNT lines, to the file's name. */
+    @Command(
+            value = "^p",
+            keys = {KEY + "n", KEY + "SPC", KEY + "<remap> <next-line>"})
+    void diredNextLine(long count) {
+        lines.moveTo(buffers.current().lineStart(buffers.current().point(), count));
+    }
+
+    /** Move up COUNT lines, to the file's name. */
+    @Command(
+            value = "^p",
+            keys = {KEY + "p", KEY + "S-SPC", KEY + "<remap> <previous-line>"})
+    void diredPreviousLine(long count) {
+        diredNextLine(-count);
+    }
+
+    /** Move to the COUNTth next directory. */
+    @Command(value = "p", keys = KEY + ">")
+    void diredNextDirline(long count) {
+        step(
+                lines.all().stream()
+                        .filter(line -> Files.isDirectory(names.path(lines.requireFileOn(line))))
+                        .toList(),
+                count,
+                "No more subdirectories");
+    }
+
+    /** Move to the COUNTth previous directory. */
+    @Command(value = "p", keys = KEY + "<")
+    void diredPrevDirline(long count) {
+        diredNextDirline(-count);
+    }
+
+    /** Move to the COUNTth next marked file. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-}", KEY + "* C-n"})
+    void diredNextMarkedFile(long count) {
+        step(
+                lines.all().stream()
+                        .filter(line -> lines.markOn(line) != DiredLines.NO_MARK)
+                        .toList(),
+                count,
+                "No more marked files");
+    }
+
+    /** Move to the COUNTth previous marked file. */
+    @Command(
+            value = "p",
+            keys = {KEY + "M-{", KEY + "* C-p"})
+    void diredPrevMarkedFile(long count) {
+        diredNextMarkedFile(-count);
+    }
+
+    /** Move to the line of FILE and return that position, or return nil if it is not listed. */
+    @Command(value = "fGoto file: ", keys = KEY + "j")
+    Object diredGotoFile(String file) {
+        long line = lines.find(FileNames.directoryFileName(names.expand(file)));
+        if (line == 0) return NIL;
+        lines.moveTo(line);
+        return buffers.current().point();
+    }
+
+    /** Visit this line's file or directory. */
+    @Command(keys = {KEY + "RET", KEY + "f", KEY + "e"})
+    void diredFindFile() {
+        try (Restore background = lisp.bind(
+                "internal--load-in-background",
+                isSymbol(lisp.value("this-command"), "dired-find-file")
+                        && !lisp.host().batch())) {
+            lisp.call("find-file", diredGetFileForVisit());
+        }
+    }
+
+    /** Visit this line's file or directory in another window. */
+    @Command(keys = KEY + "o")
+    void diredFindFileOtherWindow() {
+        lisp.call("find-file-other-window", diredGetFileForVisit());
+    }
+
+    /** Visit this line's file or directory in place of this listing. */
+    @Command(keys = KEY + "a")
+    void diredFindAlternateFile() {
+        lisp.call("find-alternate-file", diredGetFileForVisit());
+    }
+
+    /** Show this line's file in another window, and stay here. */
+    @Command(keys = KEY + "C-o")
+    void diredDisplayFile() {
+        lisp.call("display-buffer", lisp.call("find-file-noselect", diredGetFileForVisit()), T);
+    }
+
+    /** Visit this line's file in `view-mode'. */
+    @Command(keys = KEY + "v")
+    void diredViewFile() {
+        String file = diredGetFileForVisit();
+        lisp.call(lisp.call("file-directory-p", file) == NIL ? "view-file" : "find-file", file);
+    }
+
+    /** Visit the file that was clicked in EVENT, in another window. */
+    @Command(value = "e", keys = KEY + "<mouse-2>")
+    void diredMouseFindFileOtherWindow(Object event) {
+        lisp.call("posn-set-point", lisp.call("event-start", event));
+        diredFindFileOtherWindow();
+    }
+
+    /** Return this line's file, which must exist. */
+    @Defun
+    String diredGetFileForVisit() {
+        String file = lines.requireFileOn(lines.current());
+        if (Files.exists(names.path(file))) return file;
+        throw LispError.userError(
+                Files.isSymbolicLink(names.path(file))
+                        ? "File is a symlink to a nonexistent target"
+                        : "File no longer exists; type ‘g’ to update Dired buffer");
+    }
+
+    /** List the directory above this one. */
+    @Command(keys = KEY + "^")
+    void diredUpDirectory() {
+        showInParent(lines.diredCurrentDirectory());
+    }
+
+    /** Do as `dired-jump' does, in another window. */
+    @Command(keys = "C-x 4 C-j")
+    void diredJumpOtherWindow() {
+        lisp.call("switch-to-buffer-other-window", lisp.call("current-buffer"));
+        diredJump();
+    }
+
+    /** List the directory of this buffer's file, with point on that file. In a listing, go up. */
+    @Command(keys = "C-x C-j")
+    void diredJump() {
+        if (lisp.isTrue(Buffers.FILE_NAME)) showInParent(lisp.textValue(Buffers.FILE_NAME));
+        else if (lisp.isTrue(DiredBuffers.DIRECTORY)) diredUpDirectory();
+        else listings.dired(NIL, null);
+    }
+
+    /** Put the names of the chosen files in the kill ring. With PREFIX 0 they are absolute. */
+    @Command(value = "P", keys = KEY + "w")
+    void diredCopyFilenameAsKill(@Opt Object prefix) {
+        boolean absolute = prefix.equals(0L);
+        String text = String.join(" ", lines.diredGetMarkedFiles(absolute ? NIL : T, absolute ? NIL : prefix));
+        lisp.call("kill-new", text);
+        lisp.message(text);
+    }
+
+    private void showInParent(String file) {
+        if (lisp.isTrue(DiredBuffers.DIRECTORY) && diredGotoFile(file) != NIL) return;
+        listings.dired(LispString.of(FileNames.parentOf(file)), null);
+        diredGotoFile(file);
+    }
+
+    private void step(List<Long> stops, long count, String failure) {
+        long here = lines.current();
+        List<Long> side = stops.stream()
+                .filter(line -> count > 0 ? line > here : line < here)
+                .toList();
+        if (count == 0 || Math.abs(count) > side.size()) throw LispError.userError(failure);
+        lines.moveTo(side.get((int) (count > 0 ? count - 1 : side.size() + count)));
+    }
+}

@@ -1,0 +1,65 @@
+package stipple.app.system.dired;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import stipple.app.develop.tags.FileSearches;
+import stipple.app.develop.tags.TreeListing;
+import stipple.core.declare.Command;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+
+/** Searching and replacing in the marked files. */
+final class DiredSearches {
+    private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".bzr", "CVS");
+
+    private final Lisp lisp;
+    private final FileSearches searches;
+
+    DiredSearches(Lisp lisp, FileSearches searches) {
+        this.lisp = lisp;
+        this.searches = searches;
+    }
+
+    /** List the lines that match REGEXP in the marked files, and in all files under the marked directories. */
+    @Command(value = "sSearch marked files (regexp): ", keys = "dired-mode-map: A")
+    void diredDoFindRegexp(String regexp) {
+        searches.listMatches(files(), regexp);
+    }
+
+    /**
+     * Replace the regexp FROM with TO in the marked files and directories, asking about each match. If you stop,
+     * \[fileloop-continue] goes on. The files are not saved.
+     */
+    @Command(
+            name = {"dired-do-find-regexp-and-replace", "dired-do-query-replace-regexp"},
+            reader = "readReplacement",
+            keys = "dired-mode-map: Q")
+    void diredDoFindRegexpAndReplace(String from, Object to) {
+        searches.queryReplace(files(), from, to, false);
+    }
+
+    List<Object> readReplacement() {
+        return toList(lisp.call("query-replace-read-args", "Query replace regexp in marked files", T, T))
+                .subList(0, 2);
+    }
+
+    private List<String> files() {
+        List<String> files = new ArrayList<>();
+        for (Object marked : toList(lisp.call("dired-get-marked-files"))) {
+            if (lisp.call("file-directory-p", marked) == NIL) files.add(toText(marked));
+            else files.addAll(lisp.service(TreeListing.class).filesUnder(toText(marked), DiredSearches::isBookkeeping));
+        }
+        return files.stream().distinct().toList();
+    }
+
+    private static boolean isBookkeeping(String file) {
+        String name = FileNames.fileNameNondirectory(file);
+        return VERSION_CONTROL.contains(name) || name.endsWith("~") || (name.startsWith("#") && name.endsWith("#"));
+    }
+}

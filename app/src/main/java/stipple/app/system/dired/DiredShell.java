@@ -1,0 +1,111 @@
+package stipple.app.system.dired;
+
+import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import stipple.core.declare.Command;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Values;
+
+/** Runs shell commands on the listed files. Their names reach the shell only quoted. */
+final class DiredShell {
+    private static final Pattern ALL_FILES = Pattern.compile("(?<!\\S)\\*(?!\\S)");
+    private static final Pattern EACH_FILE = Pattern.compile("(?<!\\S)\\?(?!\\S)|`\\?`");
+
+    private final Lisp lisp;
+    private final DiredLines lines;
+    private final DiredBuffers listings;
+
+    DiredShell(Lisp lisp, DiredLines lines, DiredBuffers listings) {
+        this.lisp = lisp;
+        this.lines = lines;
+        this.listings = listings;
+    }
+
+    /**
+     * Run COMMAND on FILES, by default the marked files or PREFIX files from point. A lone * in it stands for them all.
+     * Otherwise it runs for each, with the name in place of a lone ? or else at the end.
+     */
+    @Command(
+            reader = "readCommand",
+            keys = {KEY + "!", KEY + "X"})
+    void diredDoShellCommand(String command, @Opt Object prefix, Object files) {
+        lisp.call("shell-command", script(command, prefix, files));
+        if (lisp.isTrue(DiredBuffers.DIRECTORY)) listings.refreshAll(Map.of());
+    }
+
+    /** Like `dired-do-shell-command' with COMMAND, PREFIX and FILES, without waiting for it. */
+    @Command(reader = "readCommand", keys = KEY + "&")
+    void diredDoAsyncShellCommand(String command, @Opt Object prefix, Object files) {
+        lisp.call("async-shell-command", script(command, prefix, files));
+    }
+
+    /** Compress the marked files, or PREFIX files from point, with gzip; or uncompress those that are. */
+    @Command(value = "P", keys = KEY + "Z")
+    void diredDoCompress(@Opt Object prefix) {
+        lisp.call(
+                "shell-command",
+                lines.operands(prefix).stream()
+                        .map(file -> (file.endsWith(".gz") ? "gzip -d " : "gzip ") + quoted(file))
+                        .collect(Collectors.joining("\n")));
+        listings.refreshAll(Map.of());
+    }
+
+    /** Show the differences from OTHER to this line's file. */
+    @Command(value = "fDiff with: ", keys = KEY + "=")
+    void diredDiff(String other) {
+        lisp.call(
+                "shell-command",
+                "diff -u " + quoted(lisp.service(FileNames.class).expand(other)) + " "
+                        + quoted(lines.requireFileOn(lines.current())));
+    }
+
+    List<Object> readCommand() {
+        Object prefix = lisp.value("current-prefix-arg");
+        return List.of(
+                lisp.call("read-shell-command", "! on " + lines.describe(lines.filesOn(lines.chosen(prefix))) + ": "),
+                prefix);
+    }
+
+    private String script(String command, Object prefix, Object files) {
+        if (command.isBlank()) throw LispError.userError("No command specified");
+        List<String> chosen = files == NIL
+                ? lines.filesOn(lines.chosen(prefix))
+                : toList(files).stream().map(Values::toText).toList();
+        List<String> arguments = chosen.stream().map(this::quoted).toList();
+        boolean inBackground = command.strip().endsWith("&");
+        String template = inBackground ? command.substring(0, command.lastIndexOf('&')) : command;
+        String script;
+        if (ALL_FILES.matcher(template).find()) {
+            if (EACH_FILE.matcher(template).find()) throw LispError.userError("A command cannot have both * and ?");
+            script = fill(ALL_FILES, template, String.join(" ", arguments));
+        } else {
+            String each = EACH_FILE.matcher(template).find() ? template : template + " ?";
+            script = arguments.stream()
+                    .map(argument -> fill(EACH_FILE, each, argument))
+                    .collect(Collectors.joining("\n"));
+        }
+        // The group keeps a name that ends in an ampersand from being taken for a request to run in the background.
+        return "{ " + script + "\n}" + (inBackground ? " &" : "");
+    }
+
+    private static String fill(Pattern place, String template, String text) {
+        return place.matcher(template).replaceAll(Matcher.quoteReplacement(text));
+    }
+
+    /** A name that starts with a dash would be taken for an option. */
+    private String quoted(String file) {
+        String name = lines.relative(file);
+        return toText(lisp.call("shell-quote-argument", name.startsWith("-") ? "./" + name : name));
+    }
+}

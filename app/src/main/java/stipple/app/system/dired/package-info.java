@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.system.dired;
+
+import org.jspecify.annotations.NullMarked;

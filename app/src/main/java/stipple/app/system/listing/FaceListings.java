@@ -1,0 +1,126 @@
+package stipple.app.system.listing;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.display.ColorNames;
+import stipple.core.edit.window.OtherWindowCommands;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+
+/** Showing the faces and colours that there are. */
+final class FaceListings {
+    private static final String SAMPLE = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private static final int NAME_WIDTH = 36;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    FaceListings(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Read the name of a face with PROMPT, and return the face; with MULTIPLE, a list of faces. An empty answer gives FALLBACK. */
+    @Defun
+    Object readFaceName(String prompt, @Opt Object fallback, boolean multiple) {
+        List<String> defaults = toList(fallback == NIL || fallback instanceof Cons ? fallback : list(fallback)).stream()
+                .limit(multiple ? Long.MAX_VALUE : 1)
+                .map(Object::toString)
+                .toList();
+        String offered = String.join(",", defaults);
+        String question =
+                prompt.replaceFirst(": $", "") + (defaults.isEmpty() ? "" : " (default " + offered + ")") + ": ";
+        Object answer = lisp.call(
+                multiple ? "completing-read-multiple" : "completing-read",
+                question,
+                lisp.call("face-list"),
+                NIL,
+                T,
+                NIL,
+                NIL,
+                defaults.isEmpty() ? NIL : offered);
+        if (!multiple) return lisp.intern(toText(answer));
+        return listOf(
+                toList(answer).stream().map(name -> lisp.intern(toText(name))).toList());
+    }
+
+    /** List the faces, each with a sample; with REGEXP, only those whose names match it. */
+    @Command
+    void listFacesDisplay(@Opt Object regexp) {
+        List<LispString> lines = new ArrayList<>();
+        for (String name : toList(lisp.call("face-list")).stream()
+                .map(Object::toString)
+                .sorted()
+                .toList())
+            if (regexp == NIL || lisp.call("string-match-p", regexp, name) != NIL)
+                lines.add(line(name, SAMPLE, lisp.intern(name)));
+        show("*Faces*", lines);
+    }
+
+    /** List the colours, each with a sample. */
+    @Command
+    void listColorsDisplay() {
+        List<LispString> lines = new ArrayList<>();
+        for (Object name : toList(lisp.call("defined-colors"))) {
+            String value = "#"
+                    + Integer.toHexString((1 << 24) | ColorNames.toRgb(ColorNames.parse(toText(name))))
+                            .substring(1);
+            lines.add(line(name + " " + value, " ".repeat(NAME_WIDTH), list(lisp.intern(":background"), name)));
+        }
+        show("*Colors*", lines);
+    }
+
+    /** Show what FACE is for, how it looks, and the attributes that it has. */
+    @Command(reader = "readFace")
+    void describeFace(Symbol face) {
+        List<LispString> lines = new ArrayList<>(List.of(line("Face: " + face.name(), "sample", face)));
+        if (lisp.call("face-documentation", face) instanceof LispString purpose)
+            lines.add(LispString.of("\n" + purpose + "\n\n"));
+        for (Object entry : toList(lisp.call("face-all-attributes", face)))
+            if (!isSymbol(cdr(entry), "unspecified"))
+                lines.add(line(car(entry).toString(), Printer.print(cdr(entry)), NIL));
+        show("*Help*", lines);
+    }
+
+    List<Object> readFace() {
+        return List.of(readFaceName("Describe face", lisp.call("face-at-point", T), false));
+    }
+
+    private LispString line(String label, String sample, Object face) {
+        LispString painted = toLispString(lisp.call("propertize", sample, lisp.intern("face"), face));
+        return LispString.concat(
+                LispString.of(label + " ".repeat(Math.max(1, NAME_WIDTH - label.length()))),
+                painted,
+                LispString.of("\n"));
+    }
+
+    private void show(String name, List<LispString> lines) {
+        Buffer buffer = buffers.getOrCreate(name);
+        lisp.service(OtherWindowCommands.class)
+                .fillAndShow(buffer, NIL, NIL, JavaFunction.running("list", () -> lines.forEach(buffer::insert)));
+        try (Restore current = buffers.select(buffer)) {
+            if (lisp.call("derived-mode-p", lisp.intern("special-mode")) == NIL) lisp.call("special-mode");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package stipple.app.system.session;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLispString;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.declare.Command;
+import stipple.core.declare.MajorMode;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+
+/** The buffer that lists the bookmarks. */
+final class BookmarkList {
+    private static final String PROPERTY = "bookmark-name";
+    private static final String ROW = "  %-30s %s\n";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Bookmarks bookmarks;
+
+    BookmarkList(Lisp lisp, Buffers buffers, Bookmarks bookmarks) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.bookmarks = bookmarks;
+    }
+
+    /** Work on the list of bookmarks. RET jumps, o jumps in another window, r renames, d flags and x deletes. */
+    @MajorMode(
+            value = "Bookmark Menu",
+            parent = "special-mode",
+            map = {
+                "n = next-line",
+                "p = previous-line",
+                "SPC = next-line",
+                "s = bookmark-save",
+                "g = bookmark-bmenu-list"
+            })
+    void bookmarkBmenuMode() {
+        lisp.set("truncate-lines", T);
+        lisp.set("header-line-format", "%% " + ROW.formatted("Bookmark", "File").strip());
+    }
+
+    /** List the bookmarks. */
+    @Command(
+            name = {"bookmark-bmenu-list", "list-bookmarks", "edit-bookmarks"},
+            keys = "C-x r l")
+    void bookmarkBmenuList() {
+        List<String> names = bookmarks.bookmarkAllNames().stream().sorted().toList();
+        Buffer buffer = buffers.getOrCreate("*Bookmark List*");
+        lisp.call("switch-to-buffer", buffer);
+        lisp.call("bookmark-bmenu-mode");
+        long point = buffer.point();
+        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            buffer.delete(buffer.begin(), buffer.end());
+            for (String name : names) {
+                String row = ROW.formatted(
+                        name.replace('\n', ' '),
+                        bookmarks.bookmarkGetFilename(name).replace('\n', ' '));
+                buffer.insert(toLispString(lisp.call("propertize", row, lisp.intern(PROPERTY), name)));
+            }
+        }
+        buffer.setPoint(buffer.lineStart(buffer.clamp(point)));
+        buffer.contents().setModified(false);
+    }
+
+    /** Jump to this line's bookmark. */
+    @Command(keys = {"bookmark-bmenu-mode-map: RET", "bookmark-bmenu-mode-map: f", "bookmark-bmenu-mode-map: j"})
+    void bookmarkBmenuThisWindow() {
+        bookmarks.bookmarkJump(nameAt(buffers.current().point()), NIL);
+    }
+
+    /** Jump to this line's bookmark in another window. */
+    @Command(keys = "bookmark-bmenu-mode-map: o")
+    void bookmarkBmenuOtherWindow() {
+        bookmarks.bookmarkJumpOtherWindow(nameAt(buffers.current().point()));
+    }
+
+    /** Rename this line's bookmark. */
+    @Command(keys = "bookmark-bmenu-mode-map: r")
+    void bookmarkBmenuRename() {
+        bookmarks.bookmarkRename(nameAt(buffers.current().point()), null);
+        bookmarkBmenuList();
+    }
+
+    /** Flag this line's bookmark for deletion. */
+    @Command(keys = {"bookmark-bmenu-mode-map: d", "bookmark-bmenu-mode-map: k"})
+    void bookmarkBmenuDelete() {
+        flag("D");
+    }
+
+    /** Remove this line's flag. */
+    @Command(keys = "bookmark-bmenu-mode-map: u")
+    void bookmarkBmenuUnmark() {
+        flag(" ");
+    }
+
+    /** Delete the flagged bookmarks. */
+    @Command(keys = "bookmark-bmenu-mode-map: x")
+    void bookmarkBmenuExecuteDeletions() {
+        Buffer buffer = buffers.current();
+        for (long line = buffer.begin(); line < buffer.end(); line = buffer.lineEnd(line) + 1)
+            if (buffer.charAfter(line) == 'D') bookmarks.bookmarkDelete(nameAt(line));
+        bookmarkBmenuList();
+    }
+
+    private void flag(String mark) {
+        Buffer buffer = buffers.current();
+        long line = buffer.lineStart(buffer.point());
+        nameAt(line);
+        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            buffer.replace(line, line + 1, mark);
+        }
+        buffer.setPoint(buffer.lineEnd(line) + 1);
+    }
+
+    private String nameAt(long position) {
+        if (lisp.call("get-text-property", buffers.current().lineEnd(position), lisp.intern(PROPERTY))
+                instanceof LispString name) return name.toString();
+        throw LispError.userError("No bookmark on this line");
+    }
+}

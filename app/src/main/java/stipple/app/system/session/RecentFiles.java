@@ -1,0 +1,171 @@
+package stipple.app.system.session;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.MinorMode;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+
+/** Remembers which files were visited lately. */
+final class RecentFiles {
+    /** The files visited lately, newest first. */
+    @Defvar
+    static final String LIST = "recentf-list";
+
+    /** How many recent files are remembered; nil means all. */
+    @Defvar("20")
+    static final String LIMIT = "recentf-max-saved-items";
+
+    /** Regexps and functions that pick the files which are not to be remembered as recent. */
+    @Defvar
+    static final String EXCLUDE = "recentf-exclude";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    RecentFiles(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** The file that holds the list of recent files. */
+    @Defvar
+    String recentfSaveFile() {
+        return lisp.service(ProcessEnvironment.class).stateDirectory() + "recent";
+    }
+
+    /** Toggle remembering the files that you visit and save, for `recentf-open' and `recentf-open-files'. */
+    @MinorMode(global = true)
+    void recentfMode(boolean on) {
+        for (String hook : List.of("find-file-hook", "after-save-hook"))
+            lisp.call(on ? "add-hook" : "remove-hook", lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
+        if (on) reportingErrors(() -> lisp.set(LIST, saved()));
+    }
+
+    /** Remember the buffer's file as the most recent. */
+    @Defun
+    void recentfTrackOpenedFile() {
+        String name = VisitedFile.nameOf(buffers.current());
+        if (name != null && lisp.call("file-exists-p", name) != NIL) reportingErrors(() -> recentfAddFile(name));
+    }
+
+    /** Remember FILE as the most recent, unless `recentf-exclude' picks it. */
+    @Defun
+    void recentfAddFile(String file) {
+        String name = lisp.service(FileNames.class).expand(file);
+        if (isExcluded(name)) return;
+        // Reading afresh lets editors that run side by side keep each other's files.
+        List<String> files = saved();
+        files.remove(name);
+        files.add(0, name);
+        save(files);
+    }
+
+    /** Forget the recent files that no longer exist or that `recentf-exclude' picks. */
+    @Command
+    void recentfCleanup() {
+        save(saved().stream()
+                .filter(name -> !isExcluded(name) && lisp.call("file-exists-p", name) != NIL)
+                .toList());
+    }
+
+    /** Visit FILE, chosen from the recent ones. */
+    @Command(
+            name = {"recentf-open", "recentf"},
+            reader = "readRecent")
+    void recentfOpen(Object file) {
+        lisp.call("find-file", file);
+    }
+
+    List<Object> readRecent() {
+        Object files = recent();
+        return List.of(lisp.call(
+                "completing-read", "Open recent file (default " + car(files) + "): ", files, NIL, T, NIL, NIL, files));
+    }
+
+    /** A list of recent files. RET or a click visits one, and TAB moves to the next. */
+    @MajorMode(
+            value = "Recent Files",
+            parent = "special-mode",
+            map = {"TAB = forward-button", "n = next-line", "p = previous-line"})
+    void recentfDialogMode() {
+        lisp.set("truncate-lines", T);
+    }
+
+    /** List the recent files, to choose one. */
+    @Command
+    void recentfOpenFiles() {
+        Object files = recent();
+        lisp.call("switch-to-buffer", "*Open Recent*");
+        lisp.call("recentf-dialog-mode");
+        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            lisp.call("erase-buffer");
+            for (Object file : toList(files)) {
+                JavaFunction visit = new JavaFunction("visit-recent-file", unused -> lisp.call("find-file", file));
+                lisp.call(
+                        "insert-text-button",
+                        toText(file).replace("\n", "\\n"),
+                        lisp.intern("action"),
+                        visit,
+                        lisp.intern("follow-link"),
+                        T);
+                buffers.current().insert("\n");
+            }
+        }
+        buffers.current().setPoint(1);
+        buffers.current().contents().setModified(false);
+    }
+
+    private Object recent() {
+        if (!lisp.isTrue(LIST)) throw LispError.userError("There are no recent files; recentf-mode remembers them");
+        return lisp.value(LIST);
+    }
+
+    private boolean isExcluded(String name) {
+        return toList(lisp.value(EXCLUDE)).stream()
+                .anyMatch(test -> test instanceof LispString regexp
+                        ? lisp.service(Search.class).matches(regexp.toString(), name, false)
+                        : lisp.funcall(test, name) != NIL);
+    }
+
+    private List<String> saved() {
+        return new ArrayList<>(
+                file().read().stream().map(entry -> toText(car(entry))).toList());
+    }
+
+    private void save(List<String> files) {
+        List<String> kept = lisp.value(LIMIT) instanceof Long limit
+                ? files.stream().limit(Math.max(0, limit)).toList()
+                : files;
+        lisp.set(LIST, kept);
+        file().write(kept.stream().map(name -> list(name)).toList());
+    }
+
+    private void reportingErrors(Runnable action) {
+        DataFile.reportingErrors(lisp, "Recent files", action);
+    }
+
+    private DataFile file() {
+        return new DataFile(lisp, "recent", lisp.textValue("recentf-save-file"));
+    }
+}

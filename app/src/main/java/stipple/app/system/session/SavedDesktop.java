@@ -1,0 +1,200 @@
+package stipple.app.system.session;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.MajorModes;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
+
+/** Saves which files are being edited, and brings them back in a later session. */
+final class SavedDesktop {
+    /** The name of a desktop's file within its directory. */
+    @Defvar("\".stipple.desktop\"")
+    static final String BASE_NAME = "desktop-base-file-name";
+
+    /** The directory of the desktop in use, or nil. */
+    @Defvar
+    static final String DIRECTORY = "desktop-dirname";
+
+    /** Functions run before the desktop is saved. */
+    @Defvar
+    static final String SAVE_HOOK = "desktop-save-hook";
+
+    /** Functions run after a desktop is read. */
+    @Defvar
+    static final String READ_HOOK = "desktop-after-read-hook";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final FileNames names;
+
+    SavedDesktop(Lisp lisp, Buffers buffers, FileNames names) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.names = names;
+    }
+
+    /** The directories in which `desktop-read' looks for a desktop. A new one is saved in the last. */
+    @Defvar
+    Object desktopPath() {
+        return list(".", lisp.value("user-emacs-directory"));
+    }
+
+    /** Toggle saving the desktop on exit. Turned on in the init file, it also restores the desktop at the start. */
+    @MinorMode(global = true)
+    void desktopSaveMode(boolean on) {
+        String change = on ? "add-hook" : "remove-hook";
+        lisp.call(change, lisp.intern("after-init-hook"), lisp.intern("desktop-read"));
+        lisp.call(change, lisp.intern("kill-emacs-hook"), lisp.intern("desktop-save-in-desktop-dir"));
+    }
+
+    /** Save the list of visited files and directories, with their modes and places, in DIRECTORY. */
+    @Command("DDirectory to save desktop file in: ")
+    void desktopSave(String directory, @Opt Object unusedRelease) {
+        lisp.runHook(SAVE_HOOK);
+        List<Object> entries = new ArrayList<>();
+        for (Buffer buffer : buffers.all()) {
+            Object file = buffer.isTrue(Buffers.FILE_NAME)
+                    ? buffer.value(Buffers.FILE_NAME)
+                    : buffer.value("dired-directory");
+            if (!(file instanceof LispString)) continue;
+            entries.add(list(
+                    names.expand(file.toString()),
+                    pair("mode", buffer.value(MajorModes.MAJOR_MODE)),
+                    pair("point", buffer.point()),
+                    pair("mark", buffer.mark().isSet() ? (Object) buffer.mark().position() : NIL),
+                    pair("read-only", bool(buffer.isTrue(EditPath.READ_ONLY)))));
+        }
+        fileIn(directory).write(entries);
+        use(directory);
+    }
+
+    /** Save the desktop where it was read from, or else in the last directory of `desktop-path'. */
+    @Command
+    void desktopSaveInDesktopDir() {
+        Object[] path = toArray(lisp.value("desktop-path"));
+        Object fallback = path.length > 0 ? path[path.length - 1] : lisp.value("user-emacs-directory");
+        if (!lisp.isTrue(DIRECTORY)) fileIn(toText(fallback)).read();
+        desktopSave(toText(lisp.isTrue(DIRECTORY) ? lisp.value(DIRECTORY) : fallback), NIL);
+    }
+
+    /** Restore the desktop in DIRECTORY, or else the first that `desktop-path' has. Return t if there was one. */
+    @Command
+    boolean desktopRead(@Nullable String directory) {
+        for (Object candidate : toArray(directory != null ? list(directory) : lisp.value("desktop-path"))) {
+            DataFile file = fileIn(toText(candidate));
+            if (!file.stamp().exists()) continue;
+            List<Object> entries = file.read();
+            use(toText(candidate));
+            Collections.reverse(entries);
+            int restored = 0;
+            for (Object entry : entries) if (restore(entry)) restored++;
+            lisp.runHook(READ_HOOK);
+            lisp.message("Desktop: " + restored + (restored == 1 ? " buffer" : " buffers") + " restored"
+                    + (restored < entries.size() ? ", " + (entries.size() - restored) + " failed to restore." : "."));
+            return true;
+        }
+        return false;
+    }
+
+    /** Save the desktop in use, clear it, and restore the one in DIRECTORY. */
+    @Command("DChange to directory: ")
+    void desktopChangeDir(String directory) {
+        String next = names.expand(directory);
+        if (lisp.isTrue(DIRECTORY)) desktopSaveInDesktopDir();
+        desktopClear();
+        desktopRead(next);
+        use(next);
+    }
+
+    /** Go back to the desktop as it was last saved. */
+    @Command
+    void desktopRevert() {
+        if (!lisp.isTrue(DIRECTORY)) throw LispError.userError("No desktop has been read or saved");
+        desktopClear();
+        desktopRead(lisp.textValue(DIRECTORY));
+    }
+
+    /** Kill all buffers but *scratch*, *Messages* and the editor's own. It asks about modified files. */
+    @Command
+    void desktopClear() {
+        for (Buffer buffer : buffers.all())
+            if (!buffer.name().startsWith(" ")
+                    && !List.of("*scratch*", "*Messages*").contains(buffer.name())) lisp.call("kill-buffer", buffer);
+    }
+
+    /** Delete the file of the desktop in use. */
+    @Command
+    void desktopRemove() {
+        if (lisp.isTrue(DIRECTORY)) lisp.call("delete-file", lisp.textValue(DIRECTORY) + lisp.textValue(BASE_NAME));
+        lisp.set(DIRECTORY, NIL);
+    }
+
+    private boolean restore(Object entry) {
+        if (!Files.exists(names.path(toText(car(entry)))) && !DirectoryListings.hasWildcards(toText(car(entry))))
+            return false;
+        try {
+            Buffer buffer = buffers.resolve(lisp.call(
+                    DataFile.field(lisp, entry, "mode") == lisp.intern("dired-mode")
+                            ? "dired-noselect"
+                            : "find-file-noselect",
+                    car(entry)));
+            lisp.call("switch-to-buffer", buffer);
+            if (DataFile.field(lisp, entry, "mode") instanceof Symbol mode
+                    && mode != lisp.value(MajorModes.MAJOR_MODE)
+                    && isMajorMode(mode)
+                    && lisp.isTrue(Buffers.FILE_NAME)) lisp.funcall(mode);
+            if (DataFile.field(lisp, entry, "point") instanceof Long point) buffer.setPoint(point);
+            if (DataFile.field(lisp, entry, "mark") instanceof Long mark)
+                buffer.mark().set(buffer, mark);
+            if (DataFile.field(lisp, entry, "read-only") != NIL) buffer.setLocal(EditPath.READ_ONLY, T);
+            return true;
+        } catch (LispError error) {
+            if (!error.is(lisp, "error")) throw error;
+            lisp.message("Desktop: " + error.message(lisp));
+            return false;
+        }
+    }
+
+    /** A desktop may come with a directory from anywhere, so it can call nothing else. */
+    private boolean isMajorMode(Symbol mode) {
+        return mode.name().endsWith("-mode")
+                && lisp.isFunction(mode)
+                && lisp.variables().findDefault(mode) == null;
+    }
+
+    private void use(String directory) {
+        lisp.set(DIRECTORY, FileNames.fileNameAsDirectory(names.expand(directory)));
+    }
+
+    private Object pair(String field, Object value) {
+        return cons(lisp.intern(field), value);
+    }
+
+    private DataFile fileIn(String directory) {
+        return new DataFile(lisp, "desktop", names.expandFileName(lisp.textValue(BASE_NAME), directory));
+    }
+}

@@ -1,0 +1,102 @@
+package stipple.app.system.session;
+
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.runtime.Lisp;
+
+/** Remembers where point was in each file. */
+final class SavedPlaces {
+    /** How many files' places are remembered. */
+    @Defvar("400")
+    static final String LIMIT = "save-place-limit";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    SavedPlaces(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** The file that holds the remembered places. */
+    @Defvar
+    String savePlaceFile() {
+        return lisp.service(ProcessEnvironment.class).stateDirectory() + "places";
+    }
+
+    /** Toggle going back to where you were when you visit a file again. */
+    @MinorMode(global = true)
+    void savePlaceMode(boolean on) {
+        String change = on ? "add-hook" : "remove-hook";
+        lisp.call(change, lisp.intern("find-file-hook"), lisp.intern("save-place-find-file-hook"));
+        lisp.call(change, lisp.intern("kill-buffer-hook"), lisp.intern("save-place-to-alist"));
+        lisp.call(change, lisp.intern("kill-emacs-hook"), lisp.intern("save-place-kill-emacs-hook"));
+    }
+
+    /** Move to the place that is remembered for the buffer's file, unless point has been moved already. */
+    @Defun
+    void savePlaceFindFileHook() {
+        Buffer buffer = buffers.current();
+        if (buffer.point() != 1) return;
+        reportingErrors(() -> {
+            for (Object entry : file().read())
+                if (car(entry).toString().equals(VisitedFile.nameOf(buffer)) && cdr(entry) instanceof Long place)
+                    buffer.setPoint(place);
+        });
+    }
+
+    /** Remember the place in the current buffer. */
+    @Defun
+    void savePlaceToAlist() {
+        remember(List.of(buffers.current()));
+    }
+
+    /** Remember the places in all buffers. */
+    @Defun
+    void savePlaceKillEmacsHook() {
+        remember(buffers.all());
+    }
+
+    /** It reads the file afresh, so that editors running side by side keep each other's places. */
+    private void remember(List<Buffer> leaving) {
+        Map<String, Long> places = new LinkedHashMap<>();
+        for (Buffer buffer : leaving) {
+            String name = VisitedFile.nameOf(buffer);
+            if (name != null && !VisitedFile.of(buffer).isPartial()) places.put(name, buffer.point());
+        }
+        if (places.isEmpty()) return;
+        reportingErrors(() -> {
+            List<Object> entries = new ArrayList<>();
+            places.forEach((name, place) -> {
+                if (place > 1) entries.add(cons(name, place));
+            });
+            for (Object entry : file().read())
+                if (!places.containsKey(car(entry).toString())) entries.add(entry);
+            file().write(
+                            lisp.value(LIMIT) instanceof Long limit
+                                    ? entries.stream().limit(Math.max(0, limit)).toList()
+                                    : entries);
+        });
+    }
+
+    private void reportingErrors(Runnable action) {
+        DataFile.reportingErrors(lisp, "Places", action);
+    }
+
+    private DataFile file() {
+        return new DataFile(lisp, "places", lisp.textValue("save-place-file"));
+    }
+}

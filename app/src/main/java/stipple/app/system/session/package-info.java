@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.system.session;
+
+import org.jspecify.annotations.NullMarked;

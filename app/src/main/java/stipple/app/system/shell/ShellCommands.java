@@ -1,0 +1,334 @@
+package stipple.app.system.shell;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.List;
+import java.util.function.Consumer;
+import stipple.app.kit.comint.Comint;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.process.LispProcess;
+import stipple.core.process.OutputLimit;
+import stipple.core.process.Programs;
+import stipple.core.process.SynchronousProcesses;
+import stipple.core.text.Rope;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Single shell commands: M-!, M-| and M-&. */
+final class ShellCommands {
+    /** The buffer that shows the output of a shell command. */
+    @Defvar("\"*Shell Command Output*\"")
+    static final String OUTPUT_BUFFER = "shell-command-buffer-name";
+
+    /** The buffer that shows the output of a command that runs in the background. */
+    @Defvar("\"*Async Shell Command*\"")
+    static final String ASYNC_BUFFER = "shell-command-buffer-name-async";
+
+    /** The buffer for the errors of commands that are typed at M-! or M-|. Nil mixes them with the output. */
+    @Defvar
+    static final String ERROR_BUFFER = "shell-command-default-error-buffer";
+
+    /**
+     * What M-& does if its buffer is in use: `new-buffer', `rename-buffer', or after asking `confirm-new-buffer',
+     * `confirm-rename-buffer' or `confirm-kill-process'.
+     */
+    @Defvar("confirm-new-buffer")
+    static final String WHEN_BUSY = "async-shell-command-buffer";
+
+    /** The shell commands that have been typed. */
+    @Defvar
+    static final String HISTORY = "shell-command-history";
+
+    /** The keys for reading a shell command. */
+    @Defmap(parent = "minibuffer-local-map", keys = "TAB = shell-dynamic-complete")
+    static final String MAP = "minibuffer-local-shell-command-map";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    ShellCommands(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** Ask with PROMPT for a shell command, starting from INITIAL. HISTORY and DEFAULTS are as in `read-string'. */
+    @Defun
+    Object readShellCommand(Object prompt, @Opt Object initial, Object history, Object defaults) {
+        return lisp.call(
+                "read-from-minibuffer",
+                prompt,
+                initial,
+                lisp.value(MAP),
+                NIL,
+                history == NIL ? lisp.intern(HISTORY) : history,
+                defaults);
+    }
+
+    private List<Object> readCommand(String prompt) {
+        Object file = lisp.value(Buffers.FILE_NAME);
+        Object suggestion =
+                file == NIL ? NIL : lisp.call("shell-quote-argument", lisp.call("file-relative-name", file));
+        return List.of(
+                readShellCommand(LispString.of(prompt), NIL, NIL, suggestion),
+                lisp.value("current-prefix-arg"),
+                lisp.value(ERROR_BUFFER));
+    }
+
+    List<Object> readPlain() {
+        return readCommand("Shell command: ");
+    }
+
+    List<Object> readAsync() {
+        return readCommand("Async shell command: ");
+    }
+
+    List<Object> readForRegion() {
+        if (lisp.call("mark") == NIL) throw LispError.userError("The mark is not set now, so there is no region");
+        List<Object> read = readCommand("Shell command on region: ");
+        return List.of(
+                lisp.call("region-beginning"),
+                lisp.call("region-end"),
+                read.get(0),
+                read.get(1),
+                read.get(1),
+                read.get(2),
+                T,
+                lisp.call("region-noncontiguous-p"));
+    }
+
+    /**
+     * Run the shell COMMAND and show its output. If it ends in &, do not wait for it. OUTPUT is a buffer for the
+     * output; any other non-nil value, such as a prefix argument, inserts it after point. ERRORS is a buffer for errors.
+     */
+    @Command(reader = "readPlain", keys = "M-!")
+    Object shellCommand(String command, @Opt Object output, Object errors) {
+        if (!insertsHere(output) && endsInAmpersand(command))
+            return startInBackground(
+                    command.substring(0, command.lastIndexOf('&')).strip(), output);
+        boolean here =
+                insertsHere(output) || (output != NIL && buffers.current().equals(lisp.call("get-buffer", output)));
+        if (!here) return showOutput(command, Rope.empty(), output, errors, false);
+        long point = buffers.current().point();
+        replace(point, point, command, errors, true, true);
+        return point;
+    }
+
+    /** Run the shell COMMAND without waiting for it. OUTPUT and ERRORS are as in `shell-command'. */
+    @Command(reader = "readAsync", keys = "M-&")
+    Object asyncShellCommand(String command, @Opt Object output, Object errors) {
+        return shellCommand(endsInAmpersand(command) ? command : command + " &", output, errors);
+    }
+
+    /**
+     * Run the shell COMMAND with the text from START to END as input, and return its exit status. With REPLACE, or a
+     * prefix argument, the output replaces the text. OUTPUT and ERRORS are as in `shell-command'; SHOW-ERRORS displays them.
+     * With NONCONTIGUOUS, the text is that of a region in several pieces, such as a rectangle.
+     */
+    @Command(reader = "readForRegion", keys = "M-|")
+    Object shellCommandOnRegion(
+            long start,
+            long end,
+            String command,
+            @Opt Object output,
+            Object replace,
+            Object errors,
+            boolean showErrors,
+            boolean noncontiguous) {
+        if (noncontiguous) return onPieces(command, output, replace != NIL, errors, showErrors);
+        if (replace == NIL && !insertsHere(output))
+            return showOutput(command, buffers.current().slice(start, end), output, errors, showErrors);
+        if (replace != NIL) return replace(start, end, command, errors, showErrors, !isSymbol(replace, "no-mark"));
+        SynchronousProcesses.Collected text = new SynchronousProcesses.Collected();
+        Object status = run(command, buffers.current().slice(start, end), errors, showErrors, text);
+        buffers.current().setPoint(start);
+        buffers.current().insert(text.text());
+        return status;
+    }
+
+    /** The output takes the place of the pieces as a rectangle, once the command has finished. */
+    private Object onPieces(String command, Object output, boolean replace, Object errors, boolean showErrors) {
+        Object extract = lisp.value("region-extract-function");
+        Rope input = toLispString(lisp.funcall(extract, NIL)).toRope().concat(Rope.of("\n"));
+        if (!replace) return showOutput(command, input, insertsHere(output) ? NIL : output, errors, showErrors);
+        lisp.call("barf-if-buffer-read-only");
+        SynchronousProcesses.Collected text = new SynchronousProcesses.Collected();
+        Object status = run(command, input, errors, showErrors, text);
+        long corner = toLong(car(car(lisp.call("region-bounds"))));
+        lisp.funcall(extract, lisp.intern("delete"));
+        buffers.current().setPoint(corner);
+        String rows = text.text().toString();
+        if (!rows.isEmpty())
+            lisp.call("insert-rectangle", List.of(rows.replaceFirst("\n\\z", "").split("\n", -1)));
+        return status;
+    }
+
+    private static boolean endsInAmpersand(String command) {
+        return command.strip().endsWith("&") && !command.strip().endsWith("\\&");
+    }
+
+    private static boolean insertsHere(Object output) {
+        return output != NIL && !(output instanceof Buffer || output instanceof LispString);
+    }
+
+    /** The text stays as it is until the command has finished, so that quitting loses nothing. */
+    private Object replace(long start, long end, String command, Object errors, boolean showErrors, boolean mark) {
+        Buffer buffer = buffers.current();
+        lisp.call("barf-if-buffer-read-only");
+        SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
+        Object status = run(command, buffer.slice(start, end), errors, showErrors, output);
+        long from = Math.min(start, end);
+        buffer.setPoint(from);
+        buffer.delete(from, Math.max(start, end));
+        buffer.insert(output.text());
+        if (!mark) return status;
+        long after = buffer.point();
+        lisp.call("push-mark", start <= end ? after : from, T);
+        buffer.setPoint(start <= end ? from : after);
+        return status;
+    }
+
+    private Object showOutput(String command, Rope input, Object output, Object errors, boolean showErrors) {
+        Buffer target = emptied(output == NIL ? lisp.value(OUTPUT_BUFFER) : output);
+        OutputLimit limit = lisp.service(OutputLimit.class);
+        Object status = run(command, input, errors, showErrors, text -> {
+            try (Restore current = buffers.select(target)) {
+                target.insert(text);
+            }
+            limit.enforce(target);
+        });
+        target.setLocal(
+                "mode-line-process",
+                status.equals(0L) ? NIL : " - " + (status instanceof Long ? "Exit" : "Signal") + " [" + status + "]");
+        if (target.size() > 0) {
+            displayMessageOrBuffer(target, NIL, NIL, NIL);
+            return status;
+        }
+        boolean hasErrors = errors != NIL && lisp.call("get-buffer", errors) instanceof Buffer kept && kept.size() > 0;
+        String amount = hasErrors ? "some error output" : "no output";
+        if (status instanceof LispString) lisp.message("(Shell command killed by signal " + status + ")");
+        else if (status.equals(0L)) lisp.message("(Shell command succeeded with " + amount + ")");
+        else lisp.message("(Shell command failed with code " + status + " and " + amount + ")");
+        return status;
+    }
+
+    /** The buffer of this name, ready for the output of a command that runs in the current buffer's directory. */
+    private Buffer emptied(Object bufferOrName) {
+        Buffer target = (Buffer) lisp.call("get-buffer-create", bufferOrName);
+        target.setLocal(Buffers.DEFAULT_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        try (Restore current = buffers.select(target);
+                Restore writable = lisp.bind("inhibit-read-only", T)) {
+            lisp.set("buffer-read-only", NIL);
+            if (target.name().startsWith("*")) lisp.call("buffer-disable-undo");
+            lisp.call("erase-buffer");
+        }
+        return target;
+    }
+
+    private Object run(String command, Rope input, Object errors, boolean showErrors, Consumer<Rope> output) {
+        List<String> words = lisp.service(Programs.class).shellCommand(command);
+        SynchronousProcesses runner = lisp.service(SynchronousProcesses.class);
+        if (errors == NIL) return runner.run(words, input, null, output);
+        String file = toText(lisp.call("make-temp-file", "errors"));
+        try {
+            Object status = runner.run(words, input, NativePaths.of(file), output);
+            if (toLong(nth(7, lisp.call("file-attributes", file))) == 0) return status;
+            Buffer target = (Buffer) lisp.call("get-buffer-create", errors);
+            try (Restore current = buffers.select(target)) {
+                if (target.point() > target.begin()) target.insert("\f\n");
+                target.setPoint(target.point() + toLong(cadr(lisp.call("insert-file-contents", file))));
+            }
+            if (showErrors) lisp.call("display-buffer", target);
+            return status;
+        } finally {
+            lisp.call("delete-file", file);
+        }
+    }
+
+    /**
+     * Show MESSAGE, a string or a buffer, in the echo area if it fits. Otherwise display it in a buffer, which for a
+     * string is called NAME, with ACTION and FRAME as in `display-buffer'.
+     */
+    @Defun
+    Object displayMessageOrBuffer(Object message, @Opt Object name, Object action, Object frame) {
+        if (message instanceof LispString text && text.toString().indexOf('\n') < 0)
+            return lisp.call("message", "%s", text);
+        Buffer buffer =
+                message instanceof Buffer given ? given : emptied(name == NIL ? LispString.of("*Message*") : name);
+        if (message instanceof LispString text) buffer.insert(text);
+        if (buffer.size() == 0) return NIL;
+        Windows windows = lisp.service(Windows.class);
+        long end = buffer.charBefore(buffer.end()) == '\n' ? buffer.end() - 1 : buffer.end();
+        Object height = lisp.value("max-mini-window-height");
+        double room = Math.max(
+                1,
+                height instanceof Double share
+                        ? share * (windows.rows() - windows.menuBarRows())
+                        : height instanceof Long rows ? rows : 1);
+        long rows = 0;
+        for (long at = buffer.begin(); at <= end && rows <= room; at = buffer.lineEnd(at) + 1)
+            rows += 1 + Math.max(0, buffer.lineEnd(at) - at - 1) / Math.max(1, windows.columns() - 1);
+        if (rows <= room && (rows == 1 || windows.showing(buffer) == null)) {
+            buffer.setPoint(end);
+            return lisp.call("message", "%s", buffer.substring(buffer.begin(), end));
+        }
+        buffer.setPoint(buffer.begin());
+        Object window = lisp.call("display-buffer", buffer, action, frame);
+        if (window instanceof Window shown) shown.setPoint(buffer.begin());
+        return window;
+    }
+
+    private Object startInBackground(String command, Object output) {
+        Buffer target = emptied(freeBuffer(output == NIL ? lisp.value(ASYNC_BUFFER) : output));
+        try (Restore current = buffers.select(target)) {
+            lisp.call("shell-mode");
+            LispProcess process = lisp.service(Comint.class)
+                    .start("Shell", lisp.service(Programs.class).shellCommand(command));
+            lisp.call("set-process-sentinel", process, lisp.intern("shell-command-sentinel"));
+        }
+        return lisp.call("display-buffer", target);
+    }
+
+    private Buffer freeBuffer(Object bufferOrName) {
+        Buffer buffer = (Buffer) lisp.call("get-buffer-create", bufferOrName);
+        Object running = lisp.call("get-buffer-process", buffer);
+        if (running == NIL) return buffer;
+        String policy = symbolName(lisp.value(WHEN_BUSY));
+        String name = buffer.name();
+        String question = policy.endsWith("new-buffer")
+                ? "Use a new buffer? "
+                : policy.endsWith("rename-buffer") ? "Rename it? " : "Kill it? ";
+        if (policy.startsWith("confirm-")
+                && lisp.call("yes-or-no-p", "A command is running in the default buffer.  " + question) == NIL)
+            throw LispError.userError("Shell command in progress");
+        if (policy.endsWith("new-buffer")) return buffers.generate(name);
+        if (policy.endsWith("rename-buffer")) buffers.rename(buffer, buffers.unusedName(name));
+        else lisp.call("delete-process", running);
+        return buffers.getOrCreate(name);
+    }
+
+    /** Say in the echo area that the background command PROCESS has ended with EVENT. */
+    @Defun
+    void shellCommandSentinel(LispProcess process, String event) {
+        if (!process.isLive()) lisp.message(nth(2, lisp.call("process-command", process)) + ": " + event.strip() + ".");
+    }
+}

@@ -1,0 +1,113 @@
+package stipple.app.system.shell;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import stipple.app.kit.comint.Comint;
+import stipple.app.kit.comint.ComintInput;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+
+/** An interactive shell in a buffer, whose directory the buffer follows. */
+final class ShellMode {
+    /** The shell that M-x shell runs. Nil means $ESHELL, or else `shell-file-name'. */
+    @Defvar
+    static final String EXPLICIT_SHELL = "explicit-shell-file-name";
+
+    /** The arguments that M-x shell gives to bash. */
+    @Defvar("(\"--noediting\" \"-i\")")
+    static final String BASH_ARGUMENTS = "explicit-bash-args";
+
+    /** The arguments that M-x shell gives to zsh. */
+    @Defvar("(\"+Z\" \"-i\")")
+    static final String ZSH_ARGUMENTS = "explicit-zsh-args";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+
+    ShellMode(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+    }
+
+    /** A conversation with a shell, as in `comint-mode'. TAB completes commands and file names. */
+    @MajorMode(value = "Shell", parent = "comint-mode")
+    void shellMode() {
+        lisp.call("add-hook", lisp.intern(Comint.OUTPUT_FILTERS), lisp.intern("shell-follow-directory"), NIL, T);
+        lisp.call("add-hook", lisp.intern(ComintInput.INPUT_FILTERS), lisp.intern("shell-directory-tracker"), NIL, T);
+    }
+
+    List<Object> readBuffer() {
+        return List.of(
+                lisp.isTrue("current-prefix-arg")
+                        ? lisp.call("read-buffer", "Shell buffer: ", buffers.unusedName("*shell*"))
+                        : NIL);
+    }
+
+    /** Switch to the shell in BUFFER, by default *shell*, and start one if none runs. A prefix argument asks for BUFFER. */
+    @Command(reader = "readBuffer")
+    Buffer shell(@Opt Object buffer) {
+        Object here = lisp.call("derived-mode-p", lisp.intern("shell-mode")) != NIL
+                ? buffers.current()
+                : LispString.of("*shell*");
+        Buffer target = (Buffer) lisp.call("get-buffer-create", buffer == NIL ? here : buffer);
+        lisp.call("pop-to-buffer", target);
+        Comint comint = lisp.service(Comint.class);
+        if (comint.comintCheckProc(target)) return target;
+        Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : lisp.call("getenv", "ESHELL");
+        String shell = toText(program != NIL ? program : lisp.value("shell-file-name"));
+        String option = "explicit-" + FileNames.fileNameNondirectory(shell) + "-args";
+        boolean hasOption = lisp.call("boundp", lisp.intern(option)) != NIL;
+        lisp.call("shell-mode");
+        return comint.makeComintInBuffer(
+                "shell", target, shell, null, toArray(hasOption ? lisp.value(option) : list("-i")));
+    }
+
+    /** Make the shell's directory the buffer's, where the system tells it. This sees through aliases and scripts. */
+    @Command(
+            name = {"shell-follow-directory", "shell-resync-dirs", "dirs"},
+            keys = "shell-mode-map: M-RET")
+    void shellFollowDirectory(@Opt Object unusedOutput) {
+        Object process = lisp.call("get-buffer-process", buffers.current());
+        if (process == NIL) return;
+        Path link = Path.of("/proc", lisp.call("process-id", process).toString(), "cwd");
+        try {
+            // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
+            Path known = lisp.service(FileNames.class).path(".");
+            if (!Files.exists(known) || !Files.isSameFile(link, known))
+                changeTo(NativePaths.nameOf(Files.readSymbolicLink(link)));
+        } catch (IOException unknown) {
+            // The shell has ended, or the system has no /proc and only `shell-directory-tracker' can tell.
+        }
+    }
+
+    /** If the shell command INPUT is a plain cd, make that directory the buffer's. */
+    @Defun
+    void shellDirectoryTracker(String input) {
+        if (!input.matches("\\s*cd(\\s+[^;&|<>()`'\"\\\\\\s]+)?\\s*")) return;
+        String argument = input.strip().substring(2).strip();
+        FileNames names = lisp.service(FileNames.class);
+        changeTo(names.expand(argument.isEmpty() ? "~" : names.substituteInFileName(argument)));
+    }
+
+    private void changeTo(String directory) {
+        if (Files.isDirectory(NativePaths.of(directory)))
+            lisp.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.fileNameAsDirectory(directory));
+    }
+}

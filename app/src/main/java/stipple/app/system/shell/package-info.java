@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.system.shell;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.app.tags;
-
-import org.jspecify.annotations.NullMarked;

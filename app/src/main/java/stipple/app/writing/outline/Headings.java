@@ -1,0 +1,176 @@
+package stipple.app.writing.outline;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
+import stipple.core.buffer.search.Search;
+import stipple.core.buffer.syntax.SyntaxPropertizer;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
+import stipple.core.regex.Regex;
+
+/** Finds the headings of the current buffer's outline. A heading is named by the start of its line, and 0 is none. */
+final class Headings {
+    /** A regexp for the start of a line that is a heading. */
+    @Defvar(value = "\"[*\\f]+\"", safe = "stringp")
+    static final String REGEXP = "outline-regexp";
+
+    /** A function that returns the depth of the heading at point, just after `outline-regexp' has matched there. */
+    @Defvar("outline-level")
+    static final String LEVEL = "outline-level";
+
+    /** The depths of particular headings, as (TEXT . DEPTH). */
+    @Defvar(local = true)
+    static final String DEPTHS = "outline-heading-alist";
+
+    private final Search search;
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+
+    Headings(Lisp lisp, Search search, Buffers buffers, Caret caret, Matching matching, SyntaxContext syntaxContext) {
+
+        this.search = search;
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
+    }
+
+    private Regex regex() {
+        return search.regexp("^\\(?:" + lisp.textValue(REGEXP) + "\\)");
+    }
+
+    boolean isHeading(long line) {
+        return search.lookingAt(caret.buffer(), regex(), line) != null && !isQuoted(line);
+    }
+
+    /** A line in a fenced block of code, or in any other string that the mode marks, only looks like a heading. */
+    private boolean isQuoted(long line) {
+        return lisp.isTrue(SyntaxPropertizer.FUNCTION)
+                && syntaxContext.stateAt(line).inString();
+    }
+
+    /** The first heading after the line of the position. */
+    long next(long position) {
+        return nearest(caret.buffer().lineEnd(position), 1);
+    }
+
+    /** The last heading that starts before the position. */
+    long previous(long position) {
+        return nearest(position, -1);
+    }
+
+    long first() {
+        return isHeading(caret.pointMin()) ? caret.pointMin() : next(caret.pointMin());
+    }
+
+    private long nearest(long origin, int direction) {
+        long limit = direction > 0 ? caret.pointMax() : caret.pointMin();
+        for (long from = origin; from != limit; ) {
+            Match match = search.startingBetween(caret.buffer(), regex(), from + direction, limit);
+            if (match == null) break;
+            if (!isQuoted(match.start())) return match.start();
+            from = match.start();
+        }
+        return 0;
+    }
+
+    /** The next heading in this direction that is not hidden. */
+    long visible(long position, int direction) {
+        long heading = position;
+        do heading = direction > 0 ? next(heading) : previous(heading);
+        while (heading != 0 && outlineInvisibleP(heading));
+        return heading;
+    }
+
+    /** The heading of the entry that point is in. */
+    long current(boolean evenIfHidden) {
+        long line = caret.lineStart();
+        if (isHeading(line) && (evenIfHidden || !outlineInvisibleP(line))) return line;
+        long heading = evenIfHidden ? previous(line) : visible(line, -1);
+        if (heading == 0) throw LispError.userError("Before first heading");
+        return heading;
+    }
+
+    long level(long heading) {
+        try (Restore point = buffers.saveExcursion()) {
+            caret.goTo(heading);
+            matching.lookingAt(lisp.value(REGEXP));
+            return toLong(lisp.funcall(lisp.value(LEVEL)));
+        }
+    }
+
+    /** The heading that this one stands under. */
+    long parent(long heading) {
+        long level = level(heading);
+        long above = previous(heading);
+        while (above != 0 && level(above) >= level) above = previous(above);
+        return above;
+    }
+
+    /** The first heading after this one's subtree. */
+    long afterSubtree(long heading) {
+        long level = level(heading);
+        long below = next(heading);
+        while (below != 0 && level(below) > level) below = next(below);
+        return below;
+    }
+
+    /** Where the text before this heading ends, leaving out its last newline; for 0, where the buffer's text does. */
+    long endBefore(long heading) {
+        if (heading != 0) return caret.buffer().clamp(heading - 1);
+        return caret.buffer().charBefore(caret.pointMax()) == '\n' ? caret.pointMax() - 1 : caret.pointMax();
+    }
+
+    long subtreeEnd(long heading) {
+        long after = afterSubtree(heading);
+        return after == 0 ? caret.pointMax() : after - 1;
+    }
+
+    /** The headings that start from one position up to the other. */
+    List<Long> between(long from, long to) {
+        List<Long> found = new ArrayList<>();
+        for (long heading = isHeading(from) ? from : next(from); heading != 0 && heading < to; heading = next(heading))
+            found.add(heading);
+        return found;
+    }
+
+    /** Return the depth of the heading just matched: from `outline-heading-alist', else the length of the match. */
+    @Defun
+    Object outlineLevel() {
+        Object known = lisp.call("assoc", lisp.call("match-string", 0), lisp.value(DEPTHS));
+        return known != NIL ? cdr(known) : (Object) (matching.matchEnd(0) - matching.matchStart(0));
+    }
+
+    /** Return t if the outline hides the character at POSITION, or at point. */
+    @Defun
+    boolean outlineInvisibleP(@Nullable Long position) {
+        return isSymbol(
+                lisp.call("get-char-property", position == null ? caret.point() : position, lisp.intern("invisible")),
+                "outline");
+    }
+
+    /** Return t if point is on a heading that is shown, or with EVEN-IF-HIDDEN on any heading. */
+    @Defun
+    boolean outlineOnHeadingP(@Opt boolean evenIfHidden) {
+        return isHeading(caret.lineStart()) && (evenIfHidden || !outlineInvisibleP(caret.lineStart()));
+    }
+}

@@ -1,0 +1,115 @@
+package stipple.app.writing.outline;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.loop.ThisCommand;
+
+/** Moves among headings. */
+final class OutlineMotion {
+    private final Headings headings;
+    private final Lisp lisp;
+    private final Caret caret;
+    private final Matching matching;
+    private final ThisCommand thisCommand;
+
+    OutlineMotion(Lisp lisp, Headings headings, Caret caret, Matching matching, ThisCommand thisCommand) {
+
+        this.headings = headings;
+        this.lisp = lisp;
+        this.caret = caret;
+        this.matching = matching;
+        this.thisCommand = thisCommand;
+    }
+
+    /** Move to the next heading, hidden or not, and return its position; or to the end and return nil. */
+    @Command
+    Object outlineNextHeading() {
+        return arrive(headings.next(caret.point()), caret.pointMax());
+    }
+
+    /** Move to the previous heading, hidden or not, and return its position; or to the start and return nil. */
+    @Command
+    Object outlinePreviousHeading() {
+        return arrive(headings.previous(caret.point()), caret.pointMin());
+    }
+
+    private Object arrive(long heading, long otherwise) {
+        caret.goTo(heading == 0 ? otherwise : heading);
+        return heading != 0 && matching.lookingAt(lisp.value(Headings.REGEXP)) ? (Object) heading : NIL;
+    }
+
+    /** Move to the heading of this entry, and return its position. With EVEN-IF-HIDDEN, it may be a hidden one. */
+    @Defun
+    Object outlineBackToHeading(@Opt boolean evenIfHidden) {
+        return arrive(headings.current(evenIfHidden), caret.point());
+    }
+
+    /** Move to the end of this heading's subtree. */
+    @Command
+    void outlineEndOfSubtree() {
+        caret.goTo(headings.subtreeEnd(headings.current(false)));
+    }
+
+    /** Move to the next heading that is shown, COUNT times; backward if it is negative. */
+    @Command(value = "p", keys = "outline-mode-prefix-map: C-n")
+    void outlineNextVisibleHeading(@Opt(1) long count) {
+        for (long i = 0; i < Math.abs(count); i++)
+            if (arrive(
+                            headings.visible(caret.lineStart(), Long.signum(count)),
+                            count > 0 ? caret.pointMax() : caret.pointMin())
+                    == NIL) return;
+    }
+
+    /** Move to the previous heading that is shown, COUNT times. */
+    @Command(value = "p", keys = "outline-mode-prefix-map: C-p")
+    void outlinePreviousVisibleHeading(@Opt(1) long count) {
+        outlineNextVisibleHeading(-count);
+    }
+
+    /** Move to the next heading of the same depth under the same parent, COUNT times. */
+    @Command(value = "p", keys = "outline-mode-prefix-map: C-f")
+    void outlineForwardSameLevel(@Opt(1) long count) {
+        caret.goTo(headings.current(false));
+        for (long i = 0; i < Math.abs(count); i++) {
+            long sibling = sibling(caret.point(), Long.signum(count));
+            if (sibling == 0)
+                throw LispError.userError("No " + (count > 0 ? "following" : "previous") + " same-level heading");
+            caret.goTo(sibling);
+        }
+    }
+
+    /** Move to the previous heading of the same depth under the same parent, COUNT times. */
+    @Command(value = "p", keys = "outline-mode-prefix-map: C-b")
+    void outlineBackwardSameLevel(@Opt(1) long count) {
+        outlineForwardSameLevel(-count);
+    }
+
+    long sibling(long heading, int direction) {
+        long level = headings.level(heading);
+        long other = headings.visible(heading, direction);
+        while (other != 0 && headings.level(other) > level) other = headings.visible(other, direction);
+        return other != 0 && headings.level(other) == level ? other : 0;
+    }
+
+    /** Move to the heading that this one stands under, COUNT times. With EVEN-IF-HIDDEN, start from a hidden one too. */
+    @Command(value = "p", keys = "outline-mode-prefix-map: C-u")
+    void outlineUpHeading(@Opt(1) long count, boolean evenIfHidden) {
+        if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated())
+            lisp.call("push-mark");
+        caret.goTo(headings.current(evenIfHidden));
+        for (long i = 0; i < count; i++) {
+            long parent = headings.parent(caret.point());
+            if (parent == 0 && i == 0) throw LispError.userError("Already at top level of the outline");
+            if (parent == 0) return;
+            arrive(parent, parent);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.writing.outline;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.app.writing.spelling;
+
+import org.jspecify.annotations.NullMarked;

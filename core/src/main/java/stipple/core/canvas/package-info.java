@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.canvas;
-
-import org.jspecify.annotations.NullMarked;

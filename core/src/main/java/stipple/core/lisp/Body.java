@@ -1,7 +1,0 @@
-package stipple.core.lisp;
-
-/** The unevaluated forms of a special form, ready to run. */
-@FunctionalInterface
-public interface Body {
-    Object run();
-}

@@ -1,6 +1,0 @@
-package stipple.core.lisp;
-
-/** The generated class that calls the declared methods of one class. */
-public interface DispatchTable {
-    Object call(int slot, Object[] arguments);
-}

@@ -1,8 +1,0 @@
-package stipple.core.lisp;
-
-/** Undoes a temporary change at the end of a try-with-resources statement. */
-@FunctionalInterface
-public interface Restore extends AutoCloseable {
-    @Override
-    void close();
-}

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.builtin.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.builtin.macro;
+
+import org.jspecify.annotations.NullMarked;

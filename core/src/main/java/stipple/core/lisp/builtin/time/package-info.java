@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.builtin.time;
+
+import org.jspecify.annotations.NullMarked;

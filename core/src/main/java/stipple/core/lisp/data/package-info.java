@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.lisp.data;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.lisp.json;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.lisp.macro;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.lisp;
-
-import org.jspecify.annotations.NullMarked;

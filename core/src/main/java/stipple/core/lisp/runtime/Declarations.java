@@ -1,0 +1,141 @@
+package stipple.core.lisp.runtime;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Declaration;
+import stipple.core.declare.DeclarationIndex;
+import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
+
+/** Gives symbols what the build declared for them, as late as possible. */
+public final class Declarations {
+    private final Lisp lisp;
+    private final List<DeclarationIndex> indexes;
+
+    /** A declaration's help: the arguments as Lisp writes them, and the text. */
+    public record Help(String lambdaList, String text) {}
+
+    Declarations(Lisp lisp, List<DeclarationIndex> indexes) {
+        this.lisp = lisp;
+        this.indexes = indexes;
+    }
+
+    public List<Declaration> named(String name) {
+        List<Declaration> found = new ArrayList<>();
+        int bucket = Declaration.bucketOf(name);
+        for (DeclarationIndex index : indexes) Declaration.decode(index.bucket(bucket), name, found);
+        return found;
+    }
+
+    /** What was declared for a keymap or an association list; each has a key and a symbol's name as its details. */
+    public List<Declaration> entries(String collection) {
+        return named(Declaration.entriesOf(collection));
+    }
+
+    public List<Declaration> all() {
+        List<Declaration> found = new ArrayList<>();
+        for (DeclarationIndex index : indexes)
+            for (int bucket = 0; bucket < Declaration.BUCKETS; bucket++)
+                Declaration.decode(index.bucket(bucket), null, found);
+        return found;
+    }
+
+    /** The help for a "function", "variable" or "face" that is declared in Java. */
+    public @Nullable Help help(String kind, String name) {
+        for (Declaration declaration : named(name)) {
+            String text = resource("stipple/declared/" + declaration.owner() + ".help");
+            List<Declaration> found = new ArrayList<>();
+            if (text != null) Declaration.decode(text, kind + " " + name, found);
+            if (!found.isEmpty())
+                return new Help(found.get(0).detail(0), found.get(0).detail(1));
+        }
+        return null;
+    }
+
+    /** A text file that the build bundled, or null. */
+    public static @Nullable String resource(String path) {
+        try (InputStream in = Declarations.class.getResourceAsStream("/" + path)) {
+            return in == null ? null : new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw LispError.error("Cannot read the bundled file " + path + ": " + e.getMessage());
+        }
+    }
+
+    void install(Symbol symbol) {
+        for (Declaration declaration : named(symbol.name())) {
+            switch (declaration.kind()) {
+                case FUNCTION, SPECIAL_FORM -> symbol.function = new Builtin(lisp, declaration);
+                case MACRO -> symbol.function = new Cons(lisp.intern("macro"), new Builtin(lisp, declaration));
+                case ALIAS -> symbol.function = lisp.intern(declaration.detail(0));
+                case LIBRARY_FUNCTION -> symbol.function = autoloadOf(declaration);
+                case PROPERTIES ->
+                    symbol.pendingProperties =
+                            Objects.requireNonNullElse(symbol.pendingProperties, "") + " " + declaration.detail(0);
+                case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> {
+                    symbol.special = true;
+                    symbol.pendingValue = declaration;
+                    symbol.localIfSet = declaration.kind() == Declaration.Kind.VARIABLE
+                            && !declaration.detail(1).isEmpty();
+                }
+                case ENTRY -> {}
+            }
+        }
+    }
+
+    private Object autoloadOf(Declaration declaration) {
+        String type = declaration.detail(0);
+        return list(
+                lisp.intern("autoload"),
+                declaration.owner(),
+                NIL,
+                type.equals("command"),
+                type.equals("macro") ? lisp.intern("macro") : NIL);
+    }
+
+    /** Computes a declared variable's first value. */
+    void initialize(Symbol symbol, Declaration declaration) {
+        symbol.pendingValue = null;
+        if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE) {
+            lisp.service(Loader.class).loadBundled(declaration.owner());
+        } else if (declaration.kind() == Declaration.Kind.KEYMAP) {
+            symbol.value = lisp.call("internal--declared-keymap", declaration.name(), declaration.detail(0));
+        } else {
+            symbol.value = declaration.slot() >= 0
+                    ? table(declaration).call(declaration.slot(), NO_ARGUMENTS)
+                    : literal(declaration.detail(0));
+        }
+    }
+
+    private Object literal(String text) {
+        return text.equals("nil") ? NIL : text.equals("t") ? T : lisp.read(text);
+    }
+
+    DispatchTable table(Declaration declaration) {
+        return (DispatchTable) lisp.service(classNamed(declaration.owner() + "_Table"));
+    }
+
+    Class<?> classNamed(String name) {
+        try {
+            return Class.forName(name, true, topModule());
+        } catch (ClassNotFoundException e) {
+            throw LispError.error("The installation is incomplete: " + name + " is missing");
+        }
+    }
+
+    /** The launcher puts core on the boot class path, from where the other modules cannot be seen. */
+    private @Nullable ClassLoader topModule() {
+        return indexes.get(indexes.size() - 1).getClass().getClassLoader();
+    }
+}

@@ -1,0 +1,146 @@
+package stipple.core.lisp.runtime;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Procedure;
+import stipple.core.lisp.value.Symbol;
+
+/** Evaluates forms and calls functions. */
+public final class Evaluator {
+    /** How deeply Lisp functions may call one another before it is an error. */
+    @Defvar("1600")
+    static final String MAX_DEPTH = "max-lisp-eval-depth";
+    /** Non-nil when the code being evaluated binds its variables lexically. */
+    @Defvar(local = true, safe = "booleanp")
+    public static final String LEXICAL_BINDING = "lexical-binding";
+    /** Non-nil shows a backtrace when an error reaches the command loop. A list names the conditions that get one. */
+    @Defvar
+    static final String DEBUG_ON_ERROR = "debug-on-error";
+
+    /** Non-nil makes `debug-on-error' and `debug-on-quit' apply to what `condition-case' handles, too. */
+    @Defvar
+    static final String DEBUG_ON_SIGNAL = "debug-on-signal";
+
+    private static final int LEAST_DEPTH_LIMIT = 100;
+    private static final int MAX_INDIRECTIONS = 100;
+
+    private final Lisp lisp;
+    private int depth;
+
+    Evaluator(Lisp lisp) {
+        this.lisp = lisp;
+    }
+
+    /** As Lisp's eval: {@code lexical} is nil, t or an association list of variables. */
+    public Object eval(Object form, Object lexical) {
+        Scope scope = Scope.top(lexical != NIL);
+        List<Symbol> names = new ArrayList<>();
+        List<Object> frame = new ArrayList<>(List.of(NIL));
+        for (Cons cell : cells(lexical)) {
+            if (cell.car instanceof Cons binding) {
+                names.add(0, toSymbol(binding.car));
+                frame.add(1, binding.cdr);
+            } else if (cell.car != T) {
+                scope.declareSpecial(toSymbol(cell.car));
+            }
+        }
+        return eval(form, scope.with(names), frame.toArray());
+    }
+
+    public Object eval(Object form, Scope scope, Object[] frame) {
+        enter();
+        try {
+            return new FormCompiler(lisp, scope).compile(form).eval(frame);
+        } finally {
+            depth--;
+        }
+    }
+
+    /** Calls a function with values that are already Lisp's. */
+    public Object apply(Object function, Object[] arguments) {
+        return procedure(function).call(arguments);
+    }
+
+    /** What calling the value would run. An autoload is loaded. */
+    public Procedure procedure(Object function) {
+        Object definition = loaded(function);
+        if (definition instanceof Procedure procedure && !isSpecialForm(definition)) return procedure;
+        if (isForm(definition, "lambda")) return (Procedure) eval(definition, NIL);
+        if (isForm(definition, "closure"))
+            return (Procedure) eval(
+                    new Cons(lisp.intern("lambda"), cddr(definition)), cadr(definition) == NIL ? T : cadr(definition));
+        throw LispError.signal(definition == NIL ? "void-function" : "invalid-function", function);
+    }
+
+    /** The definition at the end of any aliases, or nil. */
+    public static Object indirect(Object function) {
+        Object definition = function;
+        for (int i = 0; definition != NIL && definition instanceof Symbol symbol; i++) {
+            if (i > MAX_INDIRECTIONS) throw LispError.signal("cyclic-function-indirection", function);
+            definition = symbol.function();
+        }
+        return definition;
+    }
+
+    /** As {@link #indirect}, after loading the library of an autoload. */
+    public Object loaded(Object function) {
+        Object definition = indirect(function);
+        if (!(function instanceof Symbol) || !isForm(definition, "autoload")) return definition;
+        lisp.service(Loader.class).loadForAutoload(toText(cadr(definition)));
+        if (indirect(function) == definition)
+            throw LispError.error("Autoloading file " + cadr(definition) + " failed to define function " + function);
+        return loaded(function);
+    }
+
+    /** The function that expands a call of this name, or null if it is not a macro. */
+    public @Nullable Object macroExpander(Object name) {
+        Object definition = indirect(name);
+        if (isForm(definition, "autoload") && nth(4, definition) != NIL) definition = loaded(name);
+        return isForm(definition, "macro") ? cdr(definition) : null;
+    }
+
+    public static boolean isSpecialForm(Object definition) {
+        return definition instanceof Builtin builtin && builtin.isSpecialForm();
+    }
+
+    boolean isFunction(Object value) {
+        Object definition = indirect(value);
+        if (isForm(definition, "autoload")) return value instanceof Symbol && nth(4, definition) == NIL;
+        return definition instanceof Procedure
+                ? !isSpecialForm(definition)
+                : isForm(definition, "lambda") || isForm(definition, "closure");
+    }
+
+    /** Counts one more level of nesting; {@link #leave} must follow unless it fails. */
+    void enter() {
+        lisp.pollQuit();
+        if (depth >= LEAST_DEPTH_LIMIT && depth >= lisp.longValue(MAX_DEPTH))
+            throw LispError.error("Lisp nesting exceeds ‘max-lisp-eval-depth’");
+        depth++;
+    }
+
+    void leave() {
+        depth--;
+    }
+
+    /** How many Lisp functions are running. */
+    public int depth() {
+        return depth;
+    }
+}

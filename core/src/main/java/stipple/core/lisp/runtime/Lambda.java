@@ -1,0 +1,97 @@
+package stipple.core.lisp.runtime;
+
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Conversions;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
+
+/** A lambda expression: what its closures share. Its body is compiled at the first call. */
+final class Lambda extends Node {
+    final Lisp lisp;
+    final Scope scope;
+    /** The parameter list and then the body. */
+    final Object source;
+
+    private final List<Symbol> parameters = new ArrayList<>();
+    private int required;
+    private boolean takesRest;
+    private int exactCount = -1;
+    private @Nullable Bindings bindings;
+    private @Nullable Node body;
+
+    Lambda(Lisp lisp, Scope scope, Object source) {
+        this.lisp = lisp;
+        this.scope = scope;
+        this.source = source;
+    }
+
+    @Override
+    Object eval(Object[] frame) {
+        return new Closure(this, frame);
+    }
+
+    int least() {
+        prepare();
+        return required;
+    }
+
+    int most() {
+        prepare();
+        return takesRest ? -1 : parameters.size();
+    }
+
+    /** False until the first call has compiled the body. */
+    boolean takesExactly(int count) {
+        return count == exactCount;
+    }
+
+    Object run(Object[] values) {
+        return Objects.requireNonNull(bindings).run(values, Objects.requireNonNull(body));
+    }
+
+    /** A value for each parameter, after a free slot for the enclosing frame. */
+    Object[] spread(Closure closure, Object[] arguments) {
+        prepare();
+        int fixed = parameters.size() - (takesRest ? 1 : 0);
+        if (arguments.length < required || (!takesRest && arguments.length > fixed)) {
+            throw LispError.signal(
+                    "wrong-number-of-arguments", scope.lexical ? cdr(closure.asList()) : closure, arguments.length);
+        }
+        Object[] values = new Object[parameters.size() + 1];
+        for (int i = 0; i < fixed; i++) values[i + 1] = Conversions.optional(arguments, i);
+        if (takesRest) values[fixed + 1] = list(Conversions.rest(arguments, fixed));
+        return values;
+    }
+
+    private Bindings prepare() {
+        if (bindings != null) return bindings;
+        parameters.clear();
+        boolean optional = false;
+        required = 0;
+        for (Object parameter : toArray(car(source))) {
+            if (!(parameter instanceof Symbol symbol))
+                throw LispError.signal("invalid-function", new Cons(lisp.intern("lambda"), source));
+            if (symbol.name().equals("&optional") || symbol.name().equals("&rest")) {
+                optional = true;
+                takesRest = symbol.name().equals("&rest");
+            } else {
+                parameters.add(symbol);
+                if (!optional) required++;
+            }
+        }
+        Bindings made = new Bindings(lisp, scope, parameters);
+        body = new FormCompiler(lisp, made.scope).sequence(cdr(source));
+        bindings = made;
+        if (!optional) exactCount = required;
+        return made;
+    }
+}

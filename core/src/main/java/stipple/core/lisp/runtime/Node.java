@@ -1,0 +1,6 @@
+package stipple.core.lisp.runtime;
+
+/** A compiled form. */
+abstract class Node {
+    abstract Object eval(Object[] frame);
+}

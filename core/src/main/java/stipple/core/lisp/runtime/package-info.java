@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.lisp.runtime;
+
+import org.jspecify.annotations.NullMarked;

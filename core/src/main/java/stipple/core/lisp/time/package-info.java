@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.lisp.time;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.loop.completion;
-
-import org.jspecify.annotations.NullMarked;

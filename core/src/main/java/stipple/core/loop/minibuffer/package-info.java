@@ -1,4 +1,0 @@
-@NullMarked
-package stipple.core.loop.minibuffer;
-
-import org.jspecify.annotations.NullMarked;

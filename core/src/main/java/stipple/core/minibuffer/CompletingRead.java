@@ -1,0 +1,264 @@
+package stipple.core.minibuffer;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.loop.CommandLoop;
+import stipple.core.minibuffer.completion.CompletionStyles;
+import stipple.core.minibuffer.completion.CompletionTables;
+import stipple.core.window.Window;
+import stipple.core.window.Windows;
+
+/** Reading in the minibuffer with completion. */
+public final class CompletingRead {
+    /** The completion table of this minibuffer. */
+    @Defvar
+    static final String TABLE = "minibuffer-completion-table";
+    /** The predicate that this minibuffer's completions satisfy. */
+    @Defvar
+    static final String PREDICATE = "minibuffer-completion-predicate";
+    /** How RET treats text that is no completion; see `completing-read'. */
+    @Defvar
+    static final String CONFIRM = "minibuffer-completion-confirm";
+    /** Non-nil while a file name is being read. */
+    @Defvar
+    static final String COMPLETING_FILE = "minibuffer-completing-file-name";
+    /** The function that does the work of `completing-read'. */
+    @Defvar("completing-read-default")
+    static final String FUNCTION = "completing-read-function";
+    /** The keys of a minibuffer with completion. */
+    @Defmap(parent = "minibuffer-local-map")
+    static final String COMPLETION_MAP = "minibuffer-local-completion-map";
+    /** The keys of a minibuffer that accepts only a completion. */
+    @Defmap(parent = "minibuffer-local-completion-map")
+    static final String MUST_MATCH_MAP = "minibuffer-local-must-match-map";
+    /** The keys that come first while a file name is read. */
+    @Defmap(keys = "SPC = self-insert-command")
+    static final String FILE_MAP = "minibuffer-local-filename-completion-map";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Minibuffers minibuffers;
+
+    CompletingRead(Lisp lisp, Buffers buffers, Minibuffers minibuffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.minibuffers = minibuffers;
+    }
+
+    /**
+     * Read a string after PROMPT, completing it in TABLE under PREDICATE. If REQUIRE-MATCH is t, only a completion or
+     * nothing is accepted; if `confirm', other text needs a second RET; if `confirm-after-completion', only just after
+     * TAB. INITIAL and HISTORY are as in `read-from-minibuffer'. An empty answer gives the first of DEFAULTS.
+     */
+    @Defun
+    public Object completingRead(
+            Object prompt,
+            Object table,
+            @Opt Object predicate,
+            Object requireMatch,
+            Object initial,
+            Object history,
+            Object defaults,
+            Object inheritInputMethod) {
+        return lisp.funcall(
+                lisp.value(FUNCTION),
+                prompt,
+                table,
+                predicate,
+                requireMatch,
+                initial,
+                history,
+                defaults,
+                inheritInputMethod);
+    }
+
+    /** Do as `completing-read' says, in the minibuffer. */
+    @Defun
+    Object completingReadDefault(
+            LispString prompt,
+            Object table,
+            @Opt Object predicate,
+            Object requireMatch,
+            Object initial,
+            Object history,
+            Object defaults,
+            Object unusedInheritInputMethod) {
+        Object keymap = lisp.value(requireMatch == NIL ? COMPLETION_MAP : MUST_MATCH_MAP);
+        if (isSymbol(table, "read-file-name-internal"))
+            keymap = lisp.service(Keymaps.class).makeComposedKeymap(lisp.value(FILE_MAP), keymap);
+        Object start =
+                initial instanceof Cons pair && pair.cdr instanceof Long index ? cons(pair.car, index + 1) : initial;
+        Object ignoreCase = lisp.value(CompletionTables.IGNORE_CASE);
+        LispString text = minibuffers.ask(new Minibuffers.Question(prompt, start, keymap, history, defaults, () -> {
+            lisp.setLocal(TABLE, table);
+            lisp.setLocal(PREDICATE, predicate);
+            lisp.setLocal(CONFIRM, requireMatch == T ? NIL : requireMatch);
+            lisp.setLocal(CompletionTables.IGNORE_CASE, ignoreCase);
+        }));
+        return text.length() == 0 && defaults != NIL ? Minibuffers.firstDefault(defaults) : text;
+    }
+
+    /** As `completing-read', but read a list of completions with commas between them. */
+    @Defun
+    List<Object> completingReadMultiple(
+            Object prompt,
+            Object table,
+            @Opt Object predicate,
+            Object requireMatch,
+            Object initial,
+            Object history,
+            Object defaults,
+            Object unusedInheritInputMethod) {
+        CompletionTables tables = lisp.service(CompletionTables.class);
+        Object lastItemTable = new JavaFunction("comma-separated-table", call -> {
+            LispString typed = toLispString(call[0]);
+            int start = typed.length();
+            while (start > 0 && typed.get(start - 1) != ',') start--;
+            if (isForm(call[2], "boundaries")) return cons(car(call[2]), cons(start, NIL));
+            return tables.completeWithAction(call[2], table, typed.substring(start, typed.length()), call[1]);
+        });
+        Object answer = completingRead(prompt, lastItemTable, predicate, requireMatch, initial, history, defaults, NIL);
+        return toList(lisp.call("split-string", answer, "[ \t]*,[ \t]*", T));
+    }
+
+    CompletionField field() {
+        Buffer buffer = buffers.current();
+        return new CompletionField(
+                buffer,
+                minibuffers.minibufferPromptEnd(),
+                buffer.end(),
+                lisp.value(TABLE),
+                lisp.value(PREDICATE),
+                lisp.value(Completer.EXTRA_PROPERTIES));
+    }
+
+    private Completer completer() {
+        return lisp.service(Completer.class);
+    }
+
+    private CompletionStyles styles() {
+        return lisp.service(CompletionStyles.class);
+    }
+
+    /** Complete the text as far as possible. If nothing can be added, list the completions; again, scroll the list. */
+    @Command(keys = "minibuffer-local-completion-map: TAB")
+    void minibufferComplete() {
+        completer().completeOrScroll(field());
+    }
+
+    /** Complete the text by one word at most, adding a space or a hyphen if that is all that fits. */
+    @Command(keys = "minibuffer-local-completion-map: SPC")
+    void minibufferCompleteWord() {
+        CompletionField field = field();
+        CompletionStyles.Query query = field.query();
+        CompletionStyles.Attempt attempt = styles().attempt(query);
+        for (String separator : List.of(" ", "-")) {
+            if (attempt == null || attempt.sole() || !attempt.text().equals(field.text())) break;
+            CompletionStyles.Attempt longer = styles().attempt(new CompletionStyles.Query(
+                    query.before() + separator, query.after(), query.table(), query.predicate()));
+            if (longer != null && longer.text().length() > field.text().length())
+                attempt = new CompletionStyles.Attempt(longer.text(), longer.point(), false);
+        }
+        completer().apply(field, attempt == null ? null : oneWord(field.text(), attempt));
+    }
+
+    private static CompletionStyles.Attempt oneWord(String typed, CompletionStyles.Attempt attempt) {
+        String text = attempt.text();
+        if (!text.regionMatches(true, 0, typed, 0, typed.length())) return attempt;
+        int end = typed.length();
+        while (end < text.length() && Character.isLetterOrDigit(text.charAt(end))) end++;
+        return end + 1 >= text.length()
+                ? attempt
+                : new CompletionStyles.Attempt(text.substring(0, end + 1), end + 1, false);
+    }
+
+    /** List the completions of the text. */
+    @Command(keys = "minibuffer-local-completion-map: ?")
+    void minibufferCompletionHelp() {
+        lisp.service(CompletionList.class).show(field());
+    }
+
+    /** Accept the text if it is a completion, or can be completed to one. */
+    @Command(keys = {"minibuffer-local-must-match-map: RET", "minibuffer-local-must-match-map: C-j"})
+    void minibufferCompleteAndExit() {
+        CompletionField field = field();
+        String confirm = symbolName(lisp.value(CONFIRM));
+        String previous = symbolName(lisp.value(CommandLoop.LAST_COMMAND));
+        boolean accepted;
+        if (field.text().isEmpty() || completer().isValid(field)) {
+            adoptSpelling(field);
+            accepted = true;
+        } else if (confirm.startsWith("confirm")) {
+            accepted = confirm.equals("confirm")
+                    ? previous.equals("minibuffer-complete-and-exit")
+                    : !previous.equals("minibuffer-complete") && !previous.equals("minibuffer-complete-word");
+        } else {
+            Completer.Outcome outcome = completer().apply(field, styles().attempt(field.query()));
+            if (outcome != Completer.Outcome.COMPLETED && outcome != Completer.Outcome.ALREADY_COMPLETE) return;
+            accepted = !lisp.isTrue(CONFIRM) || outcome == Completer.Outcome.ALREADY_COMPLETE;
+        }
+        if (accepted) minibuffers.exitMinibuffer();
+        lisp.service(MinibufferMessages.class).note("Confirm");
+    }
+
+    private void adoptSpelling(CompletionField field) {
+        if (lisp.isTrue(CompletionTables.IGNORE_CASE)
+                && lisp.call("try-completion", field.text(), field.table(), field.predicate())
+                        instanceof LispString spelt
+                && spelt.toString().equalsIgnoreCase(field.text())) field.replace(spelt.toString(), 0);
+    }
+
+    /** Select the list of completions, showing it first if need be. */
+    @Command(
+            keys = {
+                "minibuffer-local-completion-map: M-v",
+                "minibuffer-local-completion-map: <prior>",
+                "minibuffer-local-completion-map: M-g M-c"
+            })
+    void switchToCompletions() {
+        CompletionList listing = lisp.service(CompletionList.class);
+        if (listing.window() == null) minibufferCompletionHelp();
+        listing.select();
+    }
+
+    /** Put the COUNTth next completion of the list in the minibuffer. */
+    @Command(value = "p", keys = "minibuffer-local-completion-map: M-<down>")
+    void minibufferNextCompletion(long count) {
+        CompletionList listing = lisp.service(CompletionList.class);
+        if (listing.window() == null) minibufferCompletionHelp();
+        Window window = listing.window();
+        if (window == null) return;
+        try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
+            listing.nextCompletion(count);
+        }
+        listing.insertEntry(window.point());
+    }
+
+    /** Put the COUNTth previous completion of the list in the minibuffer. */
+    @Command(value = "p", keys = "minibuffer-local-completion-map: M-<up>")
+    void minibufferPreviousCompletion(long count) {
+        minibufferNextCompletion(-count);
+    }
+}

@@ -1,0 +1,30 @@
+package stipple.core.minibuffer;
+
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.minibuffer.completion.CompletionStyles;
+import stipple.core.minibuffer.completion.CompletionTables;
+
+/** Text that is being completed: a stretch of a buffer, the table, and the properties that its source gave. */
+record CompletionField(Buffer buffer, long start, long end, Object table, Object predicate, Object properties) {
+    String text() {
+        return buffer.text(start, end);
+    }
+
+    CompletionStyles.Query query() {
+        long point = Math.max(start, Math.min(buffer.point(), end));
+        return new CompletionStyles.Query(buffer.text(start, point), buffer.text(point, end), table, predicate);
+    }
+
+    /** Changes only what differs, so that markers stay. Point goes to the index in the text. */
+    CompletionField replace(String text, int point) {
+        String shared = CompletionTables.commonPrefix(List.of(text(), text), false);
+        if (!text.equals(text())) buffer.replace(start + length(shared), end, text.substring(shared.length()));
+        buffer.setPoint(start + text.codePointCount(0, point));
+        return new CompletionField(buffer, start, start + length(text), table, predicate, properties);
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+}

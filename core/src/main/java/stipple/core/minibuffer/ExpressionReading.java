@@ -1,0 +1,73 @@
+package stipple.core.minibuffer;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
+
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.keymap.Events;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
+
+/** Reading a Lisp form, with completion of its symbols. */
+final class ExpressionReading {
+    /** The Lisp forms that were read, as text, newest first. */
+    @Defvar
+    static final String HISTORY = "read-expression-history";
+    /** Functions run in a minibuffer that reads a Lisp form. */
+    @Defvar
+    static final String SETUP_HOOK = "eval-expression-minibuffer-setup-hook";
+    /** The keys of a minibuffer that reads a Lisp form. */
+    @Defmap(parent = "minibuffer-local-map", keys = "TAB = completion-at-point")
+    static final String MAP = "read-expression-map";
+
+    private final Lisp lisp;
+    private final Minibuffers minibuffers;
+
+    ExpressionReading(Lisp lisp, Minibuffers minibuffers) {
+        this.lisp = lisp;
+        this.minibuffers = minibuffers;
+    }
+
+    /** Read a Lisp form after PROMPT, starting from the text INITIAL. TAB completes symbols. */
+    @Defun("read--expression")
+    Object readExpression(LispString prompt, @Opt Object initial) {
+        return minibuffers.withSetup(
+                JavaFunction.running("expression-setup", this::setUp),
+                false,
+                () -> minibuffers.readFromMinibuffer(
+                        prompt, initial, lisp.value(MAP), true, lisp.intern(HISTORY), NIL, NIL));
+    }
+
+    private void setUp() {
+        if (lisp.isTrue("emacs-lisp-mode-syntax-table"))
+            lisp.call("set-syntax-table", lisp.value("emacs-lisp-mode-syntax-table"));
+        lisp.setLocal(Completer.AT_POINT_FUNCTIONS, list(lisp.intern("elisp-completion-at-point")));
+        lisp.runHook(SETUP_HOOK);
+    }
+
+    /** Accept the form in the minibuffer if it can be read; otherwise say why not, and stay. */
+    @Command(keys = {"read-expression-map: RET", "read-expression-map: C-j"})
+    void readExpressionTryRead() {
+        minibuffers.parse(minibuffers.minibufferContentsNoProperties());
+        minibuffers.exitMinibuffer();
+    }
+
+    /** Say how to complete the Lisp symbol at point, for `completion-at-point-functions'. After a parenthesis it is a function. */
+    @Defun
+    Object elispCompletionAtPoint() {
+        if (!(lisp.call("bounds-of-thing-at-point", lisp.intern("symbol")) instanceof Cons bounds)) return NIL;
+        boolean called = Events.isCharacter(lisp.call("char-before", bounds.car), '(');
+        Object known = new JavaFunction(
+                "known-symbol-p",
+                call -> call[0] instanceof Symbol symbol
+                        && (symbol.function() != NIL || (!called && (symbol.isSpecial() || symbol.isKeyword()))));
+        return list(bounds.car, bounds.cdr, lisp.value("obarray"), lisp.intern(":predicate"), known);
+    }
+}

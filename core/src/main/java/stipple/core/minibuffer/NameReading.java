@@ -1,0 +1,236 @@
+package stipple.core.minibuffer;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Overlay;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.minibuffer.completion.CompletionTables;
+
+/** Reading the names of files, buffers, commands and variables. */
+final class NameReading {
+    /** The file names that were read, newest first. */
+    @Defvar
+    static final String FILE_HISTORY = "file-name-history";
+    /** The buffer names that were read, newest first. */
+    @Defvar
+    static final String BUFFER_HISTORY = "buffer-name-history";
+    /** Non-nil makes the completion of file names ignore case. */
+    @Defvar
+    static final String FILE_IGNORE_CASE = "read-file-name-completion-ignore-case";
+    /** Non-nil makes the completion of buffer names ignore case. */
+    @Defvar
+    static final String BUFFER_IGNORE_CASE = "read-buffer-completion-ignore-case";
+    /** Non-nil starts the minibuffer with the directory when a file name is read. */
+    @Defvar("t")
+    static final String INSERT_DIRECTORY = "insert-default-directory";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final CompletingRead reading;
+
+    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.reading = reading;
+    }
+
+    /**
+     * Read a file name after PROMPT, starting in DIRECTORY with the text INITIAL. If that is accepted unchanged, return
+     * the first of DEFAULTS, or else the visited file. MUST-MATCH is as in `completing-read'. Only names that satisfy
+     * PREDICATE are offered.
+     */
+    @Defun
+    Object readFileName(
+            Object prompt,
+            @Nullable String directory,
+            Object defaults,
+            Object mustMatch,
+            @Nullable String initial,
+            Object predicate) {
+        Object base =
+                lisp.call("expand-file-name", directory == null ? lisp.value(Buffers.DEFAULT_DIRECTORY) : directory);
+        Object fallback = defaults != NIL
+                ? defaults
+                : initial != null ? lisp.call("expand-file-name", initial, base) : lisp.value(Buffers.FILE_NAME);
+        List<Object> offered = new ArrayList<>();
+        for (Object name : fallback == NIL || fallback instanceof Cons ? toList(fallback) : List.of(fallback))
+            offered.add(lisp.call("abbreviate-file-name", name));
+        String shown = lisp.isTrue(INSERT_DIRECTORY)
+                ? toText(lisp.call("abbreviate-file-name", base)).replace("$", "$$")
+                : "";
+        String start = shown + (initial == null ? "" : initial.replace("$", "$$"));
+        Object answer;
+        try (Restore inside = lisp.bind(Buffers.DEFAULT_DIRECTORY, lisp.call("file-name-as-directory", base));
+                Restore reads = lisp.bind(CompletingRead.COMPLETING_FILE, T);
+                Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(FILE_IGNORE_CASE))) {
+            answer = lisp.service(Minibuffers.class)
+                    .withSetup(
+                            JavaFunction.running("shadow-file-name", this::startShadowing),
+                            false,
+                            () -> reading.completingRead(
+                                    prompt,
+                                    lisp.intern("read-file-name-internal"),
+                                    predicate,
+                                    mustMatch,
+                                    cons(start, shown.codePointCount(0, shown.length())),
+                                    lisp.intern(FILE_HISTORY),
+                                    listOf(offered),
+                                    NIL));
+        }
+        if (!offered.isEmpty() && answer == offered.get(0)) return start.isEmpty() ? answer : LispString.of("");
+        return !offered.isEmpty() && toText(answer).equals(start)
+                ? offered.get(0)
+                : lisp.call("substitute-in-file-name", answer);
+    }
+
+    /** Dims and brackets what a later // or /~ cancels. */
+    private void startShadowing() {
+        Buffer buffer = buffers.current();
+        Overlay shadow = buffer.overlays().add(1, 1).put(lisp.intern("face"), lisp.intern("shadow"));
+        lisp.call(
+                "add-hook",
+                lisp.intern("post-command-hook"),
+                JavaFunction.running("shadow-file-name", () -> {
+                    CompletionField field = reading.field();
+                    String text = field.text();
+                    int kept = Math.max(text.lastIndexOf("//"), (text + "/").lastIndexOf("/~/")) + 1;
+                    shadow.move(buffer, field.start(), field.start() + text.codePointCount(0, kept));
+                    shadow.put(lisp.intern("before-string"), kept == 0 ? NIL : LispString.of("{"))
+                            .put(lisp.intern("after-string"), kept == 0 ? NIL : LispString.of("} "));
+                }),
+                NIL,
+                T);
+    }
+
+    /** As `read-file-name' with PROMPT, DIRECTORY, DEFAULTS, MUST-MATCH and INITIAL, but for a directory. */
+    @Defun
+    Object readDirectoryName(
+            Object prompt, @Nullable String directory, Object defaults, Object mustMatch, @Nullable String initial) {
+        String base = directory == null ? lisp.textValue(Buffers.DEFAULT_DIRECTORY) : directory;
+        Object fallback = defaults != NIL
+                ? defaults
+                : initial == null ? LispString.of(base) : lisp.call("expand-file-name", initial, base);
+        return readFileName(prompt, base, fallback, mustMatch, initial, lisp.intern("file-directory-p"));
+    }
+
+    /** The completion table of file names: do for NAME, under PREDICATE, what ACTION asks. */
+    @Defun({"read-file-name-internal", "completion-file-name-table"})
+    Object readFileNameInternal(String name, Object predicate, Object action) {
+        int split = name.lastIndexOf('/') + 1;
+        if (isSymbol(action, "metadata")) return list(action, cons(lisp.intern("category"), lisp.intern("file")));
+        if (isForm(action, "boundaries")) {
+            String after = toText(cdr(action));
+            return cons(
+                    car(action),
+                    cons(
+                            name.codePointCount(0, split),
+                            after.indexOf('/') < 0 ? NIL : (Object) after.codePointCount(0, after.indexOf('/'))));
+        }
+        if (action != NIL && action != T)
+            return name.isEmpty()
+                    ? NIL
+                    : lisp.funcall(
+                            predicate == NIL ? lisp.intern("file-exists-p") : predicate,
+                            lisp.call("substitute-in-file-name", name));
+        List<Object> names =
+                namesIn(name.substring(0, split), name.substring(split).replace("$$", "$"), predicate);
+        if (action == T) return listOf(names);
+        Object completed = lisp.call("try-completion", name.substring(split), names);
+        return completed instanceof LispString ? LispString.of(name.substring(0, split) + completed) : completed;
+    }
+
+    /** A directory that cannot be listed has no completions. Directories are always offered, since the way may lead through them. */
+    private List<Object> namesIn(String typedDirectory, String start, Object predicate) {
+        List<Object> names = new ArrayList<>();
+        try {
+            Object directory = lisp.call("expand-file-name", lisp.call("substitute-in-file-name", typedDirectory));
+            for (Object name : toArray(lisp.call("file-name-all-completions", start, directory)))
+                if (predicate == NIL
+                        || name.toString().endsWith("/")
+                        || lisp.funcall(predicate, lisp.call("expand-file-name", "./" + name, directory)) != NIL)
+                    names.add(LispString.of(name.toString().replace("$", "$$")));
+        } catch (LispError error) {
+            if (!error.is(lisp, "file-error")) throw error;
+        }
+        return names;
+    }
+
+    /**
+     * Read a buffer's name after PROMPT. An empty answer gives the first of DEFAULTS. REQUIRE-MATCH is as in
+     * `completing-read'. PREDICATE gets each (NAME . BUFFER).
+     */
+    @Defun
+    Object readBuffer(String prompt, @Opt Object defaults, Object requireMatch, Object predicate) {
+        Object names = defaults instanceof Buffer buffer ? LispString.of(buffer.name()) : defaults;
+        Object question = names == NIL ? prompt : lisp.call("format-prompt", prompt.replaceFirst(":? ?$", ""), names);
+        try (Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(BUFFER_IGNORE_CASE))) {
+            return reading.completingRead(
+                    question,
+                    lisp.intern("internal-complete-buffer"),
+                    predicate,
+                    requireMatch,
+                    NIL,
+                    lisp.intern(BUFFER_HISTORY),
+                    names,
+                    NIL);
+        }
+    }
+
+    /** The completion table of buffer names: do for NAME, under PREDICATE, what ACTION asks. Hidden ones need their space. */
+    @Defun
+    Object internalCompleteBuffer(LispString name, Object predicate, Object action) {
+        if (isSymbol(action, "metadata"))
+            return list(
+                    action,
+                    cons(lisp.intern("category"), lisp.intern("buffer")),
+                    cons(lisp.intern("cycle-sort-function"), lisp.intern("identity")));
+        List<Object> entries = new ArrayList<>();
+        for (Buffer buffer : buffers.all())
+            if (name.length() > 0 || !buffer.name().startsWith(" ")) entries.add(cons(buffer.name(), buffer));
+        return lisp.service(CompletionTables.class).completeWithAction(action, listOf(entries), name, predicate);
+    }
+
+    /** Read the name of a command after PROMPT, and return its symbol. An empty answer gives DEFAULT-VALUE. */
+    @Defun
+    Object readCommand(Object prompt, @Opt Object defaultValue) {
+        return readSymbol(prompt, "commandp", defaultValue);
+    }
+
+    /** Read the name of a variable after PROMPT, and return its symbol. An empty answer gives DEFAULT-VALUE. */
+    @Defun
+    Object readVariable(Object prompt, @Opt Object defaultValue) {
+        return readSymbol(prompt, "boundp", defaultValue);
+    }
+
+    private Object readSymbol(Object prompt, String predicate, Object defaultValue) {
+        Object name =
+                defaultValue instanceof Symbol symbol && symbol != NIL ? LispString.of(symbol.name()) : defaultValue;
+        return lisp.intern(toText(
+                reading.completingRead(prompt, lisp.value("obarray"), lisp.intern(predicate), T, NIL, NIL, name, NIL)));
+    }
+}

@@ -1,0 +1,99 @@
+package stipple.core.minibuffer;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toSymbol;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
+import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.loop.Failures;
+
+/** Keeps the minibuffer's histories from one session to the next. */
+final class SavedHistory {
+    /** Variables that `savehist-mode' keeps besides the minibuffer's histories. */
+    @Defvar
+    static final String ADDITIONAL = "savehist-additional-variables";
+
+    private static final long OWNER_ONLY = 0x180;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Set<Object> histories = new LinkedHashSet<>();
+    private final Object noteHistory;
+
+    SavedHistory(Lisp lisp, Buffers buffers) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        noteHistory = JavaFunction.running("note-history", () -> histories.add(lisp.value(MinibufferHistory.VARIABLE)));
+    }
+
+    /** The file in which `savehist-mode' keeps the histories. */
+    @Defvar
+    Object savehistFile() {
+        return lisp.call("expand-file-name", "history", lisp.value("user-emacs-directory"));
+    }
+
+    /** Keep the minibuffer's histories from one session to the next. */
+    @MinorMode(global = true)
+    void savehistMode(boolean on) {
+        if (on && lisp.call("file-exists-p", lisp.value("savehist-file")) != NIL)
+            lisp.service(Failures.class).reporting("Cannot read the saved histories: ", this::load);
+        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
+        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));
+    }
+
+    /** The file holds an association list, which is read and never evaluated. */
+    private void load() {
+        Buffer buffer = buffers.generate(" *history*");
+        try (Restore selected = buffers.select(buffer)) {
+            lisp.call("insert-file-contents", lisp.value("savehist-file"));
+            for (Object entry : toArray(lisp.read(buffer.text(1, buffer.end())))) {
+                lisp.variables().setDefault(toSymbol(car(entry)), cdr(entry));
+                histories.add(car(entry));
+            }
+        } finally {
+            buffers.discard(buffer);
+        }
+    }
+
+    /** Write the minibuffer's histories to `savehist-file'. Only their strings are kept. */
+    @Command
+    void savehistSave() {
+        histories.addAll(toList(lisp.value(ADDITIONAL)));
+        StringJoiner text = new StringJoiner("\n ", "(", ")\n");
+        for (Object variable : histories) {
+            if (!(variable instanceof Symbol symbol && lisp.variables().findDefault(symbol) instanceof Cons history))
+                continue;
+            List<String> strings = toList(history).stream()
+                    .filter(LispString.class::isInstance)
+                    .map(Object::toString)
+                    .toList();
+            text.add(Printer.print(cons(symbol, strings)));
+        }
+        Object file = lisp.value("savehist-file");
+        lisp.call("make-directory", lisp.call("file-name-directory", file), T);
+        try (Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {
+            lisp.call("write-region", text.toString(), NIL, file, NIL, 0);
+        }
+        lisp.call("set-file-modes", file, OWNER_ONLY);
+    }
+}

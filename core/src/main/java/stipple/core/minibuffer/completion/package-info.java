@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.minibuffer.completion;
+
+import org.jspecify.annotations.NullMarked;

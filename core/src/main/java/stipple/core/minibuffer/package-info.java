@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.minibuffer;
+
+import org.jspecify.annotations.NullMarked;

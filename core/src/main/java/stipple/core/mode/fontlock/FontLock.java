@@ -1,0 +1,197 @@
+package stipple.core.mode.fontlock;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.memq;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.syntax.SyntaxTables;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+
+/** Syntax highlighting: its modes, and the commands that highlight some text now. */
+final class FontLock {
+    private static final String MODE = "font-lock-mode";
+    private static final String GLOBAL_MODE = "global-font-lock-mode";
+    private static final int MOST_EXTENSIONS = 100;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final JitLock jit;
+    private final FontLockKeywords keywords;
+    private final FacePainter painter;
+    private final Symbol worker;
+
+    FontLock(Lisp lisp, Buffers buffers, JitLock jit, FontLockKeywords keywords, FacePainter painter) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.jit = jit;
+        this.keywords = keywords;
+        this.painter = painter;
+        worker = lisp.intern("font-lock-fontify-region");
+    }
+
+    /** Highlight the buffer's text by its syntax, as it comes into view. */
+    @MinorMode
+    void fontLockMode(boolean on) {
+        if (on && lisp.host().batch()) lisp.set(MODE, NIL);
+        else if (on && hasRules()) start();
+        else if (!on) stop();
+    }
+
+    /** Use `font-lock-mode' in every buffer whose major mode has something to highlight. */
+    @MinorMode(global = true, on = true)
+    void globalFontLockMode(boolean on) {
+        for (Buffer buffer : buffers.all()) {
+            try (Restore current = buffers.select(buffer)) {
+                if (on == lisp.isTrue(MODE) || buffer.name().startsWith(" ")) continue;
+                lisp.call(MODE, on ? 1 : -1);
+                buffer.locals().remove(lisp.intern(on ? GLOBAL_MODE : MODE));
+            }
+        }
+    }
+
+    /** Turn on `font-lock-mode'. */
+    @Defun
+    void turnOnFontLock() {
+        lisp.call(MODE, 1);
+    }
+
+    /** A major mode only sets the variable; the rest is done when the buffer is first shown. */
+    void startIfWaiting() {
+        if (lisp.isTrue(MODE) && !isStarted() && hasRules()) turnOnFontLock();
+    }
+
+    void keywordsChanged() {
+        boolean chosen = buffers.current().locals().has(lisp.intern(MODE));
+        if (isStarted()) jit.jitLockRefontify(null, null);
+        else if (lisp.isTrue(chosen ? MODE : GLOBAL_MODE)) turnOnFontLock();
+    }
+
+    private boolean isStarted() {
+        return memq(worker, lisp.value(JitLock.FUNCTIONS)) != NIL;
+    }
+
+    /** Without rules, the faces in a buffer are someone else's, and must stay. */
+    private boolean hasRules() {
+        return lisp.isTrue(FontLockOptions.DEFAULTS)
+                || lisp.isTrue(FontLockOptions.KEYWORDS)
+                || assq(lisp.value(MajorModes.MAJOR_MODE), lisp.value(FontLockOptions.ADDED)) != NIL;
+    }
+
+    private void start() {
+        jit.jitLockRegister(worker, NIL);
+        lisp.call("add-hook", lisp.intern("change-major-mode-hook"), lisp.intern("font-lock-change-mode"), NIL, T);
+    }
+
+    /** Stop highlighting the buffer, and take its faces off. */
+    @Defun("font-lock-change-mode")
+    void stop() {
+        if (isStarted()) fontLockUnfontifyBuffer();
+        jit.jitLockUnregister(worker);
+    }
+
+    /** Take the faces off all the buffer's text. */
+    @Defun
+    void fontLockUnfontifyBuffer() {
+        try (Restore restriction = buffers.saveRestriction()) {
+            buffers.current().widen();
+            painter.unfontify(1, buffers.current().end());
+        }
+        jit.jitLockRefontify(null, null);
+    }
+
+    /** Have the text from START to END, or all of it, highlighted again when it is next shown. */
+    @Defun
+    void fontLockFlush(@Nullable Long start, @Nullable Long end) {
+        if (isStarted()) jit.jitLockRefontify(start, end);
+    }
+
+    /** Make sure that the text from START to END, or all of it, is highlighted. */
+    @Defun
+    void fontLockEnsure(@Nullable Long start, @Nullable Long end) {
+        Buffer buffer = buffers.current();
+        startIfWaiting();
+        if (isStarted()) jit.jitLockFontifyNow(start, end);
+        else if (hasRules())
+            fontLockFontifyRegion(start == null ? buffer.begin() : start, end == null ? buffer.end() : end, NIL);
+    }
+
+    /** Highlight the whole buffer now. */
+    @Command
+    void fontLockFontifyBuffer() {
+        fontLockFlush(null, null);
+        fontLockEnsure(null, null);
+    }
+
+    /** Read `font-lock-defaults' again, and highlight the buffer afresh. */
+    @Command(
+            name = {"font-lock-update", "font-lock-refresh-defaults"},
+            keys = "C-x x f")
+    void fontLockUpdate() {
+        lisp.set(FontLockOptions.IS_SET, NIL);
+        turnOnFontLock();
+    }
+
+    /** Highlight the text from START to END, by calling `font-lock-fontify-region-function' with these and LOUDLY. */
+    @Defun
+    void fontLockFontifyRegion(long start, long end, @Opt Object loudly) {
+        keywords.fontLockSetDefaults();
+        lisp.funcall(lisp.value(FontLockOptions.REGION_FUNCTION), start, end, loudly);
+    }
+
+    /** Highlight the strings, comments and keywords of the lines from START to END. */
+    @Defun
+    void fontLockDefaultFontifyRegion(long start, long end, @Opt Object unusedLoudly) {
+        Buffer buffer = buffers.current();
+        buffer.checkRange(start, end);
+        SyntaxTables tables = lisp.service(SyntaxTables.class);
+        try (Restore point = buffers.saveExcursion();
+                Restore restriction = buffers.saveRestriction();
+                Restore match = lisp.service(MatchData.class).preserve();
+                Restore silent = lisp.service(EditPath.class).silently(buffer);
+                Restore syntax = tables.using(
+                        lisp.value(FontLockOptions.SYNTAX_TABLE) instanceof CharTable own ? own : tables.of(buffer));
+                Restore first = lisp.bind(FontLockOptions.START, Math.min(start, end));
+                Restore last = lisp.bind(FontLockOptions.END, Math.max(start, end))) {
+            buffer.widen();
+            extendRegion(buffer);
+            long from = buffer.clamp(lisp.longValue(FontLockOptions.START));
+            long to = buffer.clamp(lisp.longValue(FontLockOptions.END));
+            painter.unfontify(from, to);
+            if (!lisp.isTrue(FontLockOptions.KEYWORDS_ONLY))
+                lisp.service(SyntacticPass.class).fontLockFontifySyntacticallyRegion(from, to, NIL);
+            lisp.service(KeywordPass.class).fontLockFontifyKeywordsRegion(from, to, NIL);
+        }
+    }
+
+    private void extendRegion(Buffer buffer) {
+        long start = lisp.longValue(FontLockOptions.START);
+        long end = lisp.longValue(FontLockOptions.END);
+        CharProperties properties = lisp.service(CharProperties.class);
+        Symbol multiline = lisp.intern(FontLockOptions.MULTILINE);
+        if (end < buffer.end() && properties.textProperty(buffer, end, multiline) != NIL)
+            end = properties.nextChangeOf(buffer, end, multiline, buffer.end());
+        if (JitLock.pieceStart(buffer, start) == buffer.lineStart(start)) start = buffer.lineStart(start);
+        if (JitLock.pieceEnd(buffer, end) >= buffer.lineEnd(end)) end = JitLock.pieceEnd(buffer, end);
+        lisp.set(FontLockOptions.START, jit.multilineStart(buffer, start));
+        lisp.set(FontLockOptions.END, end);
+        Hooks hooks = lisp.service(Hooks.class);
+        for (int round = 0; round < MOST_EXTENSIONS; round++)
+            if (hooks.runHookWithArgsUntilSuccess(lisp.intern(FontLockOptions.EXTENDERS)) == NIL) return;
+    }
+}

@@ -1,0 +1,158 @@
+package stipple.core.mode.fontlock;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.MatchData;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+
+/** Has text highlighted a piece at a time as it comes into view, and again after it or the text before it changes. */
+final class JitLock {
+    /** The functions that highlight the text between two positions when it comes into view. */
+    @Defvar(local = true)
+    static final String FUNCTIONS = "jit-lock-functions";
+
+    /** About how many characters are highlighted at a time. */
+    @Defvar("1500")
+    static final String CHUNK_SIZE = "jit-lock-chunk-size";
+
+    /** A piece is made whole lines, unless that takes more characters than this at one end. */
+    private static final int LONGEST_LINE = 2000;
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final CharProperties properties;
+    private final FacePainter painter;
+    private final Symbol fontified;
+
+    /** No text is fontified past this marker, so that an edit need not look further. */
+    private record Frontier(Marker marker) {}
+
+    JitLock(Lisp lisp, Buffers buffers, CharProperties properties, FacePainter painter) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.properties = properties;
+        this.painter = painter;
+        fontified = lisp.intern("fontified");
+    }
+
+    static long pieceStart(Buffer buffer, long position) {
+        return Math.max(buffer.lineStart(position), position - LONGEST_LINE);
+    }
+
+    static long pieceEnd(Buffer buffer, long position) {
+        if (buffer.charBefore(position) == '\n') return position;
+        return Math.min(buffer.clamp(buffer.lineEnd(position) + 1), position + LONGEST_LINE);
+    }
+
+    /** Have FUNCTION called with the two ends of any text that is about to be shown for the first time or after a change. */
+    @Defun
+    void jitLockRegister(Object function, @Opt Object unusedContextual) {
+        Hooks hooks = lisp.service(Hooks.class);
+        hooks.addHook(lisp.intern(FUNCTIONS), function, NIL, true);
+        hooks.addHook(lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
+        hooks.addHook(lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), NIL, true);
+        jitLockRefontify(null, null);
+    }
+
+    /** Undo `jit-lock-register' of FUNCTION. */
+    @Defun
+    void jitLockUnregister(Object function) {
+        Hooks hooks = lisp.service(Hooks.class);
+        hooks.removeHook(lisp.intern(FUNCTIONS), function, true);
+        if (lisp.isTrue(FUNCTIONS)) return;
+        hooks.removeHook(lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), true);
+        hooks.removeHook(lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), true);
+    }
+
+    /** Highlight a piece of the buffer from START on. Redisplay calls this. */
+    @Defun
+    void jitLockFunction(long start) {
+        lisp.service(FontLock.class).startIfWaiting();
+        Buffer buffer = buffers.current();
+        jitLockFontifyNow(start, buffer.clamp(start + chunkSize()));
+    }
+
+    private long chunkSize() {
+        return Math.max(1, lisp.longValue(CHUNK_SIZE));
+    }
+
+    /** Highlight what still needs it from START to END, or in the whole buffer. */
+    @Defun
+    void jitLockFontifyNow(@Nullable Long start, @Nullable Long end) {
+        Buffer buffer = buffers.current();
+        long to = end == null ? buffer.end() : buffer.clamp(end);
+        try (Restore point = buffers.saveExcursion();
+                Restore match = lisp.service(MatchData.class).preserve();
+                Restore silent = lisp.service(EditPath.class).silently(buffer)) {
+            for (long at = start == null ? buffer.begin() : buffer.clamp(start); at < to; ) {
+                lisp.pollQuit();
+                long next = properties.nextChangeOf(buffer, at, fontified, Math.min(to, at + chunkSize()));
+                at = properties.textProperty(buffer, at, fontified) != NIL ? next : fontifyPiece(at, next);
+            }
+        }
+    }
+
+    private long fontifyPiece(long from, long to) {
+        Buffer buffer = buffers.current();
+        // Within a long line, going back would spoil the end of the piece before.
+        long start = pieceStart(buffer, from) == buffer.lineStart(from) ? buffer.lineStart(from) : from;
+        long end = pieceEnd(buffer, to);
+        lisp.runHook(FUNCTIONS, start, end);
+        painter.put(start, end, fontified, T);
+        if (frontier().position() < end) frontier().set(base(), end);
+        return end;
+    }
+
+    /** Have the text from START to END, or all of it, highlighted again when it is next shown. */
+    @Defun
+    void jitLockRefontify(@Nullable Long start, @Nullable Long end) {
+        Buffer buffer = buffers.current();
+        try (Restore restriction = buffers.saveRestriction();
+                Restore silent = lisp.service(EditPath.class).silently(buffer)) {
+            buffer.widen();
+            painter.remove(
+                    start == null ? 1 : buffer.clamp(start), end == null ? buffer.end() : buffer.clamp(end), fontified);
+        }
+    }
+
+    /** Note a change from START to END. All later text is in doubt, since a string or comment may have opened or closed. */
+    @Defun
+    void jitLockAfterChange(long start, long end, Object unusedOldLength) {
+        Buffer buffer = buffers.current();
+        long from = multilineStart(buffer, pieceStart(buffer, buffer.clamp(start)));
+        Marker frontier = frontier();
+        jitLockRefontify(from, Math.max(end, frontier.position()));
+        if (frontier.position() > from) frontier.set(base(), from);
+    }
+
+    /** The start of the match over several lines that reaches the position, else the position. */
+    long multilineStart(Buffer buffer, long position) {
+        Symbol multiline = lisp.intern(FontLockOptions.MULTILINE);
+        if (position == buffer.begin() || properties.textProperty(buffer, position - 1, multiline) == NIL)
+            return position;
+        return pieceStart(buffer, properties.previousChangeOf(buffer, position, multiline, buffer.begin()));
+    }
+
+    private Marker frontier() {
+        return base().attachment(Frontier.class, buffer -> new Frontier(new Marker(buffer, 1, true)))
+                .marker();
+    }
+
+    private Buffer base() {
+        return Objects.requireNonNullElse(buffers.current().base(), buffers.current());
+    }
+}

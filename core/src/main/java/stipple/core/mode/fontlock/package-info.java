@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.mode.fontlock;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,209 @@
+package stipple.core.mode.imenu;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
+import stipple.core.buffer.search.Search;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+
+/** Goes to a definition in the buffer by its name. */
+final class Imenu {
+    /**
+     * How to find the buffer's definitions, as a list of (TITLE REGEXP GROUP): GROUP of each match is a name, which is
+     * listed under TITLE, or at the top if that is nil. REGEXP may be a function that searches backward. After GROUP may
+     * come a function and its extra arguments, to be called with the name and position instead of going there.
+     */
+    @Defvar(local = true)
+    static final String EXPRESSION = "imenu-generic-expression";
+
+    /** The function that returns the buffer's index: a list of (NAME . POSITION) and (TITLE ITEM...). */
+    @Defvar(value = "imenu-default-create-index-function", local = true)
+    static final String CREATE = "imenu-create-index-function";
+
+    /** Non-nil makes `imenu-generic-expression' match in either case. */
+    @Defvar(value = "t", local = true)
+    static final String CASE_FOLD = "imenu-case-fold-search";
+
+    /** A function that moves back to a definition and returns non-nil, or nil to use `imenu-generic-expression'. */
+    @Defvar(local = true)
+    static final String PREVIOUS = "imenu-prev-index-position-function";
+
+    /** A function that returns the name of the definition that `imenu-prev-index-position-function' has found. */
+    @Defvar(local = true)
+    static final String EXTRACT = "imenu-extract-index-name-function";
+
+    /** Non-nil leaves matches in comments and strings out of the index. */
+    @Defvar("t")
+    static final String SKIP = "imenu-generic-skip-comments-and-strings";
+
+    /** Functions run after `imenu' has gone to a definition. */
+    @Defvar
+    static final String AFTER_JUMP = "imenu-after-jump-hook";
+
+    /** The index that was last made of this buffer. */
+    @Defvar(local = true)
+    static final String INDEX = "imenu--index-alist";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Caret caret;
+    private final Matching matching;
+    private final SyntaxContext syntaxContext;
+
+    Imenu(Lisp lisp, Buffers buffers, Caret caret, Matching matching, SyntaxContext syntaxContext) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.caret = caret;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
+    }
+
+    /** Go to a definition in this buffer. ITEM is its name, or its entry in the index. */
+    @Command(reader = "readItem", keys = "M-g i")
+    void imenu(Object item) {
+        Object entry = item instanceof LispString ? choices().get(item.toString()) : item;
+        if (entry == null) throw LispError.userError("No definition is named " + item);
+        lisp.call("push-mark", NIL, T);
+        if (cdr(entry) instanceof Cons special) {
+            lisp.call("apply", cadr(special), car(entry), special.car, cddr(special));
+        } else {
+            long position = toLong(cdr(entry));
+            if (position != caret.buffer().clamp(position)) caret.buffer().widen();
+            caret.goTo(position);
+        }
+        lisp.runHook(AFTER_JUMP);
+    }
+
+    List<Object> readItem() {
+        Map<String, Object> choices = choices();
+        Object here = lisp.call("thing-at-point", lisp.intern("symbol"), T);
+        boolean offers = here != NIL && choices.containsKey(here.toString());
+        String prompt = offers ? "Index item (default " + here + "): " : "Index item: ";
+        Object name = lisp.call(
+                "completing-read", prompt, list(choices.keySet().toArray()), NIL, T, NIL, NIL, offers ? here : NIL);
+        return List.of(choices.getOrDefault(name.toString(), name));
+    }
+
+    /** Every entry by its name alone. One whose name is taken gets its title, or a number, after it. */
+    private Map<String, Object> choices() {
+        Map<String, Object> choices = new LinkedHashMap<>();
+        collect(makeIndex(false), "", choices, new HashMap<>());
+        return choices;
+    }
+
+    private static void collect(Object index, String title, Map<String, Object> choices, Map<String, Integer> uses) {
+        for (Object entry : toArray(index)) {
+            if (entry == NIL || isSubmenu(entry)) continue;
+            String name = toText(car(entry));
+            if (choices.containsKey(name) && !title.isEmpty()) name += "<" + title + ">";
+            int count = uses.merge(name, 1, Integer::sum);
+            choices.put(count == 1 ? name : name + "<" + count + ">", entry);
+        }
+        for (Object entry : toArray(index))
+            if (entry != NIL && isSubmenu(entry)) collect(cdr(entry), toText(car(entry)), choices, uses);
+    }
+
+    /** Return t if the index ENTRY is a title with entries of its own. */
+    @Defun("imenu--subalist-p")
+    static boolean isSubmenu(Object entry) {
+        return cdr(entry) == NIL || (cdr(entry) instanceof Cons rest && rest.car instanceof Cons);
+    }
+
+    /** Return the index of the whole buffer. If it is empty, signal an error unless QUIET. */
+    @Defun("imenu--make-index-alist")
+    Object makeIndex(@Opt boolean quiet) {
+        try (Restore point = buffers.saveExcursion();
+                Restore restriction = buffers.saveRestriction()) {
+            caret.buffer().widen();
+            lisp.set(INDEX, lisp.funcall(lisp.value(CREATE)));
+        }
+        if (!quiet && !lisp.isTrue(INDEX))
+            throw LispError.userError("No items suitable for an index found in this buffer");
+        return lisp.value(INDEX);
+    }
+
+    /** Return an index made by `imenu-prev-index-position-function' if that is set, else by `imenu-generic-expression'. */
+    @Defun
+    Object imenuDefaultCreateIndexFunction() {
+        if (!lisp.isTrue(PREVIOUS) || !lisp.isTrue(EXTRACT)) return generic(lisp.value(EXPRESSION));
+        Object index = NIL;
+        caret.goTo(caret.pointMax());
+        for (long last = caret.point();
+                lisp.funcall(lisp.value(PREVIOUS)) != NIL && caret.point() < last;
+                caret.goTo(last)) {
+            last = caret.point();
+            if (lisp.funcall(lisp.value(EXTRACT)) instanceof LispString name) index = cons(cons(name, last), index);
+        }
+        return index;
+    }
+
+    /** Return the index that PATTERNS, a value for `imenu-generic-expression', find in the buffer. */
+    @Defun("imenu--generic-function")
+    Object generic(Object patterns) {
+        Map<String, List<Object>> titled = new LinkedHashMap<>();
+        try (Restore point = buffers.saveExcursion();
+                Restore folding = lisp.bind(Search.CASE_FOLD, lisp.value(CASE_FOLD))) {
+            for (Object pattern : toArray(patterns))
+                addMatches(
+                        cdr(pattern),
+                        titled.computeIfAbsent(
+                                car(pattern) == NIL ? "" : toText(car(pattern)), unused -> new ArrayList<>()));
+        }
+        List<Object> index = new ArrayList<>();
+        titled.forEach((title, entries) -> {
+            entries.sort(Comparator.comparingLong(
+                    entry -> toLong(cdr(entry) instanceof Cons special ? special.car : cdr(entry))));
+            if (!title.isEmpty() && !entries.isEmpty()) index.add(cons(LispString.of(title), listOf(entries)));
+        });
+        index.addAll(titled.getOrDefault("", List.of()));
+        return listOf(index);
+    }
+
+    private void addMatches(Object pattern, List<Object> entries) {
+        Object finder = car(pattern);
+        int group = toInt(cadr(pattern));
+        boolean forward = finder instanceof LispString;
+        caret.goTo(forward ? caret.pointMin() : caret.pointMax());
+        for (long last = caret.point();
+                (forward ? matching.searchForward(finder, caret.pointMax()) : lisp.funcall(finder) != NIL)
+                        && caret.point() != last;
+                last = caret.point()) {
+            Match match = lisp.service(MatchData.class).last();
+            if (!match.has(group) || (lisp.isTrue(SKIP) && syntaxContext.inStringOrComment(match.start()))) continue;
+            long line = caret.buffer().lineStart(match.start(group));
+            Object name = caret.buffer().plainSubstring(match.start(group), match.end(group));
+            entries.add(cons(name, cddr(pattern) == NIL ? (Object) line : cons(line, cddr(pattern))));
+        }
+    }
+}

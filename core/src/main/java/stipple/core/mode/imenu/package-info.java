@@ -1,0 +1,4 @@
+@NullMarked
+package stipple.core.mode.imenu;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package stipple.core.terminal;
+
+import org.jspecify.annotations.Nullable;
+import stipple.core.display.FrameMatrix;
+import stipple.core.lisp.value.Restore;
+
+/** The port that a terminal implements. The editor's thread calls it; its input arrives through the {@link EventQueue}. */
+public interface Terminal {
+    int columns();
+
+    int rows();
+
+    /** 0, 8, 16, 256 or 16777216. */
+    int colorCount();
+
+    /** Makes the screen show the matrix, which the caller never changes again. It does not wait for a slow link. */
+    void show(FrameMatrix frame);
+
+    /** As {@link #show}, for a frame from the middle of a command, when the editor is not yet waiting for input. */
+    default void showProgress(FrameMatrix frame) {
+        show(frame);
+    }
+
+    /** Makes the next frame be painted from nothing. */
+    void invalidate();
+
+    void beep();
+
+    void setMouseEnabled(boolean enabled);
+
+    /** Has the pointer reported even while no button is held, until the result is closed. That is dear on a slow link. */
+    default Restore reportHovering() {
+        return () -> {};
+    }
+
+    /**
+     * Asks for mouse reports that tell the place within a cell, under a pointer of this look; or, given null, for cells
+     * again. A terminal does as much of that as it can do exactly.
+     */
+    default void setFinePointer(@Nullable PointerLook look) {}
+
+    void setClipboard(String text);
+
+    /** Gives the terminal back to the shell, and returns once the editor has it again. */
+    void suspend();
+
+    /** Gives the terminal back as it was found. */
+    void close();
+}

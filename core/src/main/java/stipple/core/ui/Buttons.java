@@ -1,0 +1,340 @@
+package stipple.core.ui;
+
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toSymbol;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.Marker;
+import stipple.core.buffer.Overlay;
+import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Opt;
+import stipple.core.display.Posn;
+import stipple.core.edit.mouse.MouseTracking;
+import stipple.core.edit.mouse.PosnFunctions;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.window.Window;
+
+/**
+ * Buttons: stretches of text that do something on RET or a click. A button is an overlay, or a position in text that has
+ * the button property. Its type is a category symbol that holds the properties which it does not have itself.
+ */
+final class Buttons {
+    /** The keys that work on a button. */
+    @Defmap(
+            keys = {
+                "RET = push-button",
+                "<mouse-2> = push-button",
+                "<mode-line> <mouse-2> = push-button",
+                "<header-line> <mouse-2> = push-button"
+            },
+            parent = "button-buffer-map")
+    static final String BUTTON_MAP = "button-map";
+
+    /** Keys for moving among buttons, to be the parent of a mode's keymap. */
+    @Defmap(keys = {"TAB = forward-button", "C-M-i = backward-button", "<backtab> = backward-button"})
+    static final String BUFFER_MAP = "button-buffer-map";
+
+    private static final String CATEGORY_OF_TYPE = "button-category-symbol";
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final CharProperties properties;
+    private final Symbol button;
+
+    Buttons(Lisp lisp, Buffers buffers, CharProperties properties) {
+        this.lisp = lisp;
+        this.buffers = buffers;
+        this.properties = properties;
+        button = lisp.intern("button");
+        Symbol category = lisp.intern("default-button");
+        lisp.setPlist(
+                category,
+                lisp.read("(face button mouse-face highlight type button action ignore evaporate t rear-nonsticky t)"));
+        lisp.put(category, "keymap", lisp.value(BUTTON_MAP));
+        lisp.put(button, CATEGORY_OF_TYPE, category);
+    }
+
+    /** Define NAME as a type of button with PROPERTIES, one of which may be supertype. Return NAME. */
+    @Defun
+    Symbol defineButtonType(Symbol name, Object... properties) {
+        Object given = Plists.get(list(properties), lisp.intern("supertype"));
+        Object supertype = given != NIL ? given : Plists.get(list(properties), lisp.intern(":supertype"));
+        Symbol category = new Symbol(name.name() + "-button");
+        lisp.setPlist(category, listOf(toList(lisp.plist(categoryOf(supertype == NIL ? button : supertype)))));
+        lisp.put(name, CATEGORY_OF_TYPE, category);
+        for (int i = 0; i + 1 < properties.length; i += 2) buttonTypePut(name, properties[i], properties[i + 1]);
+        lisp.put(category, "type", name);
+        lisp.put(category, "supertype", supertype == NIL ? button : supertype);
+        return name;
+    }
+
+    /** Return PROPERTY of the button type TYPE. */
+    @Defun
+    Object buttonTypeGet(Object type, Object property) {
+        return lisp.call("get", categoryOf(type), property);
+    }
+
+    /** Set PROPERTY of the button type TYPE to VALUE. */
+    @Defun
+    void buttonTypePut(Object type, Object property, Object value) {
+        lisp.call("put", categoryOf(type), property, value);
+    }
+
+    /** Return t if the button type TYPE is SUPERTYPE or derives from it. */
+    @Defun
+    boolean buttonTypeSubtypeP(Object type, Object supertype) {
+        return type == supertype
+                || (type != NIL
+                        && type != button
+                        && buttonTypeSubtypeP(buttonTypeGet(type, lisp.intern("supertype")), supertype));
+    }
+
+    /** Make an overlay from START to END a button with PROPERTIES, and return it. */
+    @Defun
+    Overlay makeButton(long start, long end, Object... properties) {
+        Overlay overlay = new Overlay(true, false);
+        overlay.move(buffers.current(), start, end);
+        for (Object rest = withCategory(properties); rest != NIL; rest = cddr(rest)) overlay.put(car(rest), cadr(rest));
+        return overlay.put(button, overlay);
+    }
+
+    /** Make the text from START to END a button with PROPERTIES, and return START. If START is a string, return a copy that is a button. */
+    @Defun
+    Object makeTextButton(Object start, Object end, Object... properties) {
+        Object plist = cons(button, cons(list(T), withCategory(properties)));
+        if (start instanceof LispString label) return lisp.call("apply", lisp.intern("propertize"), label, plist);
+        lisp.call("add-text-properties", start, end, plist);
+        return start;
+    }
+
+    /** Insert LABEL as an overlay button with PROPERTIES, and return it. */
+    @Defun
+    Overlay insertButton(LispString label, Object... properties) {
+        return makeButton(insert(label), buffers.current().point(), properties);
+    }
+
+    /** Insert LABEL as a text button with PROPERTIES, and return its position. */
+    @Defun
+    Object insertTextButton(LispString label, Object... properties) {
+        return makeTextButton(insert(label), buffers.current().point(), properties);
+    }
+
+    /** Return a copy of LABEL that is a button which calls FUNCTION with DATA. */
+    @Defun({"button-buttonize", "buttonize"})
+    Object buttonize(LispString label, Object function, @Opt Object data) {
+        return makeTextButton(
+                label,
+                NIL,
+                lisp.intern("action"),
+                function,
+                lisp.intern("button-data"),
+                data,
+                lisp.intern("follow-link"),
+                T);
+    }
+
+    /** Return the button at POSITION, or nil. */
+    @Defun
+    Object buttonAt(long position) {
+        Object found = properties.get(buffers.current(), position, button);
+        return found == NIL || found instanceof Overlay ? found : new Marker(buffers.current(), position, true);
+    }
+
+    /** Return PROPERTY of TARGET, a button. */
+    @Defun
+    Object buttonGet(Object target, Object property) {
+        if (target instanceof Cons string) return lisp.call("get-text-property", string.cdr, property, string.car);
+        return target instanceof Overlay overlay
+                ? properties.get(overlay, property)
+                : properties.textProperty(bufferOf(target), toLong(target), property);
+    }
+
+    /** Set PROPERTY of TARGET, a button, to VALUE. */
+    @Defun
+    void buttonPut(Object target, Object property, Object value) {
+        Object key = isType(property) ? lisp.intern("category") : property;
+        Object stored = isType(property) ? categoryOf(value) : value;
+        if (target instanceof Overlay overlay) overlay.put(key, stored);
+        else lisp.call("put-text-property", buttonStart(target), buttonEnd(target), key, stored, bufferOf(target));
+    }
+
+    /** Return where TARGET, a button, starts. */
+    @Defun
+    long buttonStart(Object target) {
+        return target instanceof Overlay overlay
+                ? overlay.start()
+                : properties.previousChangeOf(
+                        bufferOf(target),
+                        toLong(target) + 1,
+                        button,
+                        bufferOf(target).begin());
+    }
+
+    /** Return where TARGET, a button, ends. */
+    @Defun
+    long buttonEnd(Object target) {
+        return target instanceof Overlay overlay
+                ? overlay.end()
+                : properties.nextChangeOf(
+                        bufferOf(target),
+                        toLong(target),
+                        button,
+                        bufferOf(target).end());
+    }
+
+    /** Return the text of TARGET, a button. */
+    @Defun
+    String buttonLabel(Object target) {
+        return bufferOf(target).text(buttonStart(target), buttonEnd(target));
+    }
+
+    /** Return the type of TARGET, a button. */
+    @Defun
+    Object buttonType(Object target) {
+        return buttonGet(target, lisp.intern("type"));
+    }
+
+    /** Return t if TARGET, a button, has TYPE or a type derived from it. */
+    @Defun
+    boolean buttonHasTypeP(Object target, Object type) {
+        return buttonTypeSubtypeP(buttonType(target), type);
+    }
+
+    /** Call the action of TARGET, a button; with USE-MOUSE-ACTION, its mouse-action if it has one. */
+    @Defun
+    Object buttonActivate(Object target, @Opt boolean useMouseAction) {
+        Object action = useMouseAction ? buttonGet(target, lisp.intern("mouse-action")) : NIL;
+        Object data = buttonGet(target, lisp.intern("button-data"));
+        return lisp.funcall(
+                action != NIL ? action : buttonGet(target, lisp.intern("action")), data != NIL ? data : target);
+    }
+
+    /** Activate the button at PLACE: a position, a mouse event or, by default, point. Return t if there is one. USE-MOUSE-ACTION is as in button-activate. */
+    @Command(reader = "readPlace")
+    boolean pushButton(@Opt Object place, boolean useMouseAction) {
+        Posn click = place instanceof Cons ? lisp.service(MouseTracking.class).start(place) : null;
+        Window window = click == null ? null : click.window();
+        try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
+            Object target = click == null
+                    ? buttonAt(place == NIL ? buffers.current().point() : toLong(place))
+                    : PosnFunctions.posnString(click.list()) instanceof Cons string && buttonGet(string, button) != NIL
+                            ? string
+                            : buttonAt(click.position());
+            if (target != NIL) buttonActivate(target, useMouseAction || click != null);
+            return target != NIL;
+        }
+    }
+
+    List<Object> readPlace() {
+        return List.of(lisp.value("last-command-event") instanceof Cons click ? click : NIL);
+    }
+
+    /** Return the first button after POSITION, or nil. With COUNT-CURRENT, one at POSITION will do. */
+    @Defun
+    Object nextButton(long position, @Opt boolean countCurrent) {
+        Buffer buffer = buffers.current();
+        long at = countCurrent ? position : properties.nextChangeOf(buffer, position, button, buffer.end());
+        if (at < buffer.end() && buttonAt(at) == NIL) at = properties.nextChangeOf(buffer, at, button, buffer.end());
+        return at < buffer.end() ? buttonAt(at) : NIL;
+    }
+
+    /** Return the last button before POSITION, or nil. With COUNT-CURRENT, one at POSITION will do. */
+    @Defun
+    Object previousButton(long position, @Opt boolean countCurrent) {
+        Buffer buffer = buffers.current();
+        Object here = buttonAt(position);
+        if (here != NIL && countCurrent) return here;
+        long at = here == NIL ? position : buttonStart(here);
+        if (at > buffer.begin() && buttonAt(at - 1) == NIL)
+            at = properties.previousChangeOf(buffer, at, button, buffer.begin());
+        return at > buffer.begin() ? buttonAt(at - 1) : NIL;
+    }
+
+    /** Move COUNT buttons on and return that button. WRAP goes round the ends of the buffer. SHOW-HELP shows its `help-echo'. With NO-ERROR, return nil if there is none. */
+    @Command("p\nd\nd")
+    Object forwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
+        Buffer buffer = buffers.current();
+        Object target = buttonAt(buffer.point());
+        for (long left = Math.abs(count); left > 0; left--) {
+            lisp.pollQuit();
+            target = count > 0 ? nextButton(buffer.point(), false) : previousButton(buffer.point(), false);
+            if (target == NIL && wrap)
+                target = count > 0 ? nextButton(buffer.begin(), true) : previousButton(buffer.end(), true);
+            if (target == NIL) break;
+            buffer.setPoint(buttonStart(target));
+        }
+        if (target == NIL && !noError) throw LispError.userError(wrap ? "No buttons!" : "No more buttons");
+        if (target != NIL && showHelp) showHelpOf(target);
+        return target;
+    }
+
+    /** The help is a string, a function of the window, the button's owner and its place, or a form. */
+    private void showHelpOf(Object target) {
+        Object help = buttonGet(target, lisp.intern("help-echo"));
+        Object owner = target instanceof Overlay ? target : bufferOf(target);
+        Object text = lisp.call("functionp", help) != NIL
+                ? lisp.funcall(help, lisp.call("selected-window"), owner, buttonStart(target))
+                : lisp.eval(help);
+        if (text instanceof LispString) lisp.call("message", "%s", text);
+    }
+
+    /** As forward-button with COUNT, WRAP, SHOW-HELP and NO-ERROR, but backwards. */
+    @Command("p\nd\nd")
+    Object backwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
+        return forwardButton(-count, wrap, showHelp, noError);
+    }
+
+    private long insert(LispString label) {
+        long start = buffers.current().point();
+        buffers.current().insert(label);
+        return start;
+    }
+
+    private Buffer bufferOf(Object target) {
+        Buffer owner = target instanceof Marker marker
+                ? marker.buffer()
+                : target instanceof Overlay overlay ? overlay.buffer() : null;
+        return owner != null ? owner : buffers.current();
+    }
+
+    private Symbol categoryOf(Object type) {
+        if (lisp.get(toSymbol(type), CATEGORY_OF_TYPE) instanceof Symbol category && category != NIL) return category;
+        throw LispError.error("Unknown button type ‘" + type + "’");
+    }
+
+    private static boolean isType(Object property) {
+        return isSymbol(property, "type") || isSymbol(property, ":type");
+    }
+
+    private Object withCategory(Object[] given) {
+        List<Object> plist = new ArrayList<>(List.of(lisp.intern("category"), categoryOf(button)));
+        for (int i = 0; i + 1 < given.length; i += 2) {
+            if (isType(given[i])) plist.set(1, categoryOf(given[i + 1]));
+            else Collections.addAll(plist, given[i], given[i + 1]);
+        }
+        return listOf(plist);
+    }
+}
