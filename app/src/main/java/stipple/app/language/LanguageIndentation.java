@@ -1,5 +1,8 @@
 package stipple.app.language;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.backwardDeleteCharUntabify;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -120,7 +123,7 @@ final class LanguageIndentation {
                     moved.put(old, column);
                 }
             }
-            if (column != Indenter.KEEP) lines.indentLineTo(column);
+            if (column != Indenter.KEEP) indentLineTo(lisp, column);
         });
     }
 
@@ -139,7 +142,7 @@ final class LanguageIndentation {
                 && match.end() == caret.point()
                 && !text.state(caret.lineStart()).inString();
         // That variable keeps RET from touching the old line, but a closer must still find its place.
-        if (completes && lisp.isTrue("electric-indent-inhibit")) languageIndentLine();
+        if (completes && lisp.isTrue("electric-indent-inhibit")) LanguageIndentation_Calls.languageIndentLine(lisp);
         return bool(completes);
     }
 
@@ -167,11 +170,10 @@ final class LanguageIndentation {
     /** At the end of the indentation, move the line out by a level. Elsewhere delete COUNT characters, or the region. */
     @Command(value = "*p", properties = "delete-selection supersede")
     void languageDedentOrDelete(long count) {
-        boolean dedents = count == 1
-                && !caret.atLineStart()
-                && caret.point() == caret.indentationEnd()
-                && lisp.call("use-region-p") == NIL;
-        if (dedents && indenter().choices(text, caret.lineStart()).size() > 1) languageDedentLine();
-        else lisp.call("backward-delete-char-untabify", count);
+        boolean dedents =
+                count == 1 && !caret.atLineStart() && caret.point() == caret.indentationEnd() && !useRegionP(lisp);
+        if (dedents && indenter().choices(text, caret.lineStart()).size() > 1)
+            LanguageIndentation_Calls.languageDedentLine(lisp);
+        else backwardDeleteCharUntabify(lisp, count);
     }
 }

@@ -1,10 +1,18 @@
 package stipple.app.language;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.buffer.search.RegexpOptimizer_Calls.regexpOpt;
+import static stipple.core.buffer.search.StringSearches_Calls.splitString;
+import static stipple.core.lisp.runtime.Calling_Calls.applyPartially;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,8 +65,7 @@ public final class Languages {
         if (language.indenter != null) {
             use("indent-line-function", "language-indent-line");
             use("indent-region-function", "language-indent-region");
-            lisp.call(
-                    "add-hook", lisp.intern("electric-indent-functions"), lisp.intern("language--electric-p"), NIL, T);
+            addHook(lisp, lisp.intern("electric-indent-functions"), lisp.intern("language--electric-p"), NIL, true);
         }
         if (language.definitions != null) {
             use("beginning-of-defun-function", "language-beginning-of-defun");
@@ -97,19 +104,19 @@ public final class Languages {
 
     private Object matcher(Language.Highlight highlight) {
         if (highlight.words())
-            return lisp.call("regexp-opt", lisp.call("split-string", highlight.pattern()), lisp.intern("symbols"));
+            return toLisp(regexpOpt(lisp, splitString(lisp, highlight.pattern()), lisp.intern("symbols")));
         if (highlight.overrides())
-            return lisp.call("apply-partially", lisp.intern("language--search-outside-comments"), highlight.pattern());
+            return applyPartially(lisp, lisp.intern("language--search-outside-comments"), highlight.pattern());
         return LispString.of(highlight.pattern());
     }
 
     /** Search for REGEXP up to LIMIT, passing over matches in comments. */
     @Defun("language--search-outside-comments")
     boolean searchOutsideComments(Object regexp, long limit) {
-        while (lisp.call("re-search-forward", regexp, limit, T) != NIL) {
+        while (reSearchForward(lisp, toText(regexp), limit, T) != null) {
             Match match = lisp.service(MatchData.class).last();
             if (match.isEmpty()) return false;
-            Object face = lisp.call("get-text-property", match.end() - 1, lisp.intern("face"));
+            Object face = getTextProperty(lisp, match.end() - 1, lisp.intern("face"));
             if (face != SyntaxFace.COMMENT.in(lisp) && face != SyntaxFace.COMMENT_DELIMITER.in(lisp)) return true;
         }
         return false;

@@ -1,5 +1,11 @@
 package stipple.app.language;
 
+import static stipple.app.language.data.JsonMode_Calls.jsonMode;
+import static stipple.app.language.data.XmlMode_Calls.nxmlMode;
+import static stipple.app.language.make.MakefileMode_Calls.makefileMode;
+import static stipple.app.language.prose.MarkdownMode_Calls.markdownMode;
+import static stipple.app.language.shell.ShellScriptMode_Calls.shMode;
+
 import stipple.core.declare.Command;
 import stipple.core.lisp.runtime.Lisp;
 
@@ -14,7 +20,7 @@ final class ModeAliases {
     /** Enter `nxml-mode'. */
     @Command(properties = "internal--enters-mode nxml-mode")
     void xmlMode() {
-        lisp.call("nxml-mode");
+        nxmlMode(lisp);
     }
 
     /** Enter `sh-mode'. */
@@ -22,7 +28,7 @@ final class ModeAliases {
             name = {"shell-script-mode", "bash-mode"},
             properties = "internal--enters-mode sh-mode")
     void shellScriptMode() {
-        lisp.call("sh-mode");
+        shMode(lisp);
     }
 
     /** Enter `makefile-mode'. */
@@ -30,18 +36,18 @@ final class ModeAliases {
             name = {"makefile-gmake-mode", "makefile-bsdmake-mode", "makefile-automake-mode"},
             properties = "internal--enters-mode makefile-mode")
     void makefileGmakeMode() {
-        lisp.call("makefile-mode");
+        makefileMode(lisp);
     }
 
     /** Enter `markdown-mode'. */
     @Command(properties = "internal--enters-mode markdown-mode")
     void gfmMode() {
-        lisp.call("markdown-mode");
+        markdownMode(lisp);
     }
 
     /** Enter `json-mode'. */
     @Command(properties = "internal--enters-mode json-mode")
     void jsJsonMode() {
-        lisp.call("json-mode");
+        jsonMode(lisp);
     }
 }

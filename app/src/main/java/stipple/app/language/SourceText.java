@@ -1,5 +1,7 @@
 package stipple.app.language;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.stringToSyntax;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -191,7 +193,7 @@ public final class SourceText {
 
     /** Gives one character a syntax of its own, written as for modify-syntax-entry. */
     public void setSyntax(long position, String descriptor) {
-        Object entry = lisp.call("string-to-syntax", descriptor);
+        Object entry = stringToSyntax(lisp, descriptor);
         buffer().changeProperties(
                         position, position + 1, plist -> Plists.with(plist, lisp.intern("syntax-table"), entry));
     }

@@ -15,6 +15,7 @@ import java.util.function.LongUnaryOperator;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.PropertyRuns;
@@ -43,6 +44,7 @@ public final class BufferEncoding {
      * but if FLAG is `to', each byte becomes one character. Undo records are dropped.
      */
     @Defun
+    @Primitive
     public Object setBufferMultibyte(Object flag) {
         Buffer buffer = buffers.current();
         if (buffer.base() != null) throw LispError.error("Cannot do ‘set-buffer-multibyte’ on an indirect buffer");

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispString;
@@ -38,6 +39,7 @@ public final class Fields {
      * start of a field counts as in the field before.
      */
     @Defun
+    @Primitive
     public long fieldBeginning(@Nullable Long position, boolean escape, @Nullable Long limit) {
         Buffer buffer = buffers.current();
         long at = checked(position);
@@ -52,6 +54,7 @@ public final class Fields {
      * of a field counts as in the field after.
      */
     @Defun
+    @Primitive
     public long fieldEnd(@Nullable Long position, boolean escape, @Nullable Long limit) {
         Buffer buffer = buffers.current();
         long at = checked(position);
@@ -63,6 +66,7 @@ public final class Fields {
 
     /** Return the text of the field at POSITION, or at point. */
     @Defun
+    @Primitive
     LispString fieldString(@Nullable Long position) {
         return buffers.current().substring(fieldBeginning(position, false, null), fieldEnd(position, false, null));
     }
@@ -92,6 +96,7 @@ public final class Fields {
      * move from a character that has the property INHIBITOR.
      */
     @Defun
+    @Primitive
     public long constrainToField(
             @Nullable Long newPosition, long oldPosition, @Opt boolean escape, boolean onlyInLine, Object inhibitor) {
         Buffer buffer = buffers.current();

@@ -1,5 +1,8 @@
 package stipple.core.buffer;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
+import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -53,24 +56,24 @@ public final class MajorModes {
     /** Runs a mode that is declared in Java. */
     public void enter(String mode, String name, String parent, Runnable body) {
         try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
-            if (parent.isEmpty()) killAllLocalVariables();
+            if (parent.isEmpty()) MajorModes_Calls.killAllLocalVariables(lisp);
             else lisp.call(parent);
             lisp.set(MAJOR_MODE, lisp.intern(mode));
             lisp.set(MODE_NAME, name);
-            lisp.call("use-local-map", lisp.value(mode + "-map"));
-            if (lisp.isTrue(mode + "-syntax-table")) lisp.call("set-syntax-table", lisp.value(mode + "-syntax-table"));
+            useLocalMap(lisp, lisp.value(mode + "-map"));
+            if (lisp.isTrue(mode + "-syntax-table")) setSyntaxTable(lisp, lisp.value(mode + "-syntax-table"));
             if (lisp.isTrue(mode + "-abbrev-table"))
                 lisp.setLocal("local-abbrev-table", lisp.value(mode + "-abbrev-table"));
             body.run();
         }
-        runModeHooks(lisp.intern(mode + "-hook"));
+        MajorModes_Calls.runModeHooks(lisp, lisp.intern(mode + "-hook"));
     }
 
     /** Use the major mode that is specialised for nothing. */
     @Command
     public void fundamentalMode() {
-        killAllLocalVariables();
-        runModeHooks();
+        MajorModes_Calls.killAllLocalVariables(lisp);
+        MajorModes_Calls.runModeHooks(lisp);
     }
 
     /** Remove the buffer's local variables, apart from those with a `permanent-local' property. */
@@ -105,7 +108,7 @@ public final class MajorModes {
                 || !lisp.isTrue("global-font-lock-mode")
                 || buffer.locals().has(lisp.intern("font-lock-mode"))) return;
         lisp.setLocal("font-lock-mode", true);
-        lisp.call("add-hook", lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, T);
+        addHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
     }
 
     /** Evaluate BODY, keeping the mode hooks that it would run for the next `run-mode-hooks'. */
@@ -119,7 +122,7 @@ public final class MajorModes {
     /** Return the one of MODES that the buffer's major mode is or derives from, or nil. */
     @Defun
     public Object derivedModeP(Object... modes) {
-        return providedModeDerivedP(lisp.value(MAJOR_MODE), modes);
+        return MajorModes_Calls.providedModeDerivedP(lisp, lisp.value(MAJOR_MODE), modes);
     }
 
     /** Return the one of MODES that MODE is or derives from, or nil. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
@@ -107,6 +108,7 @@ public final class MatchData {
      * followed by the buffer. The list REUSE is filled in if given, and with RESEAT its old markers are cleared.
      */
     @Defun
+    @Primitive
     public Object matchData(@Opt boolean integers, Object reuse, boolean reseat) {
         if (reuse instanceof Cons) length(reuse);
         if (reseat) clearMarkers(reuse);
@@ -132,6 +134,7 @@ public final class MatchData {
 
     /** Make DATA, as `match-data' returns it, the last match. With RESEAT, clear its markers. */
     @Defun({"set-match-data", "store-match-data"})
+    @Primitive
     public void setMatchData(Object data, @Opt boolean reseat) {
         Object[] items = toArray(data);
         long[] bounds = new long[Math.max(items.length / 2, last.groups()) * 2];

@@ -1,10 +1,12 @@
 package stipple.core.buffer;
 
+import static stipple.core.lisp.builtin.Cases_Calls.capitalize;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.loop.Messages_Calls.currentMessage;
 
 import java.util.function.Consumer;
 import stipple.core.declare.Defun;
@@ -48,8 +50,8 @@ public final class MinorModes {
     /** If the user has just run the minor mode MODE, GLOBAL or not, say whether it is ON. */
     @Defun("internal--announce-minor-mode")
     void announce(Symbol mode, boolean on, boolean global) {
-        if (lisp.host().batch() || lisp.value("this-command") != mode || lisp.call("current-message") != NIL) return;
-        String name = lisp.call("capitalize", mode.name().replaceFirst("-mode$", "")) + " mode";
+        if (lisp.host().batch() || lisp.value("this-command") != mode || currentMessage(lisp) != null) return;
+        String name = capitalize(lisp, mode.name().replaceFirst("-mode$", "")) + " mode";
         lisp.message(name + (on ? " enabled" : " disabled") + (global ? "" : " in current buffer"));
     }
 

@@ -1,5 +1,6 @@
 package stipple.core.buffer;
 
+import static stipple.core.file.io.VisitedFiles_Calls.visitedFileModtime;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -118,7 +119,7 @@ public final class UndoRecorder {
     private void noteChange(Buffer buffer) {
         changed.add(buffer);
         if (!buffer.isModified())
-            push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? lisp.call("visited-file-modtime") : 0L));
+            push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? visitedFileModtime(lisp) : 0L));
     }
 
     private static void push(Buffer buffer, Object entry) {

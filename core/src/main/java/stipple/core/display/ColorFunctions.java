@@ -62,7 +62,7 @@ final class ColorFunctions {
     @Defun
     List<Object> colorValues(Object name, @Opt Object frame) {
         List<Object> levels = new ArrayList<>();
-        if (!colorDefinedP(name, frame)) return levels;
+        if (!ColorFunctions_Calls.colorDefinedP(lisp, name, frame)) return levels;
         int rgb = ColorNames.nominalRgb(toText(name));
         for (int shift = 16; shift >= 0; shift -= 8) levels.add(((rgb >> shift) & 0xFF) * 0x101L);
         return levels;
@@ -71,7 +71,7 @@ final class ColorFunctions {
     /** Return the (RED GREEN BLUE) of the colour NAME, each from 0 to 1; nil if there is no such colour. */
     @Defun
     List<Double> colorNameToRgb(Object name, @Opt Object frame) {
-        return colorValues(name, frame).stream()
+        return ColorFunctions_Calls.colorValues(lisp, name, frame).stream()
                 .map(level -> toDouble(level) / FULL_LEVEL)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package stipple.core.display;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.point;
+import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -118,7 +120,7 @@ final class FaceFunctions {
             lisp.call("custom--note-keywords", face, lisp.intern("custom-face"), list(keywords), NIL);
         if (lisp.get(face, Faces.DEFINITION) == NIL) lisp.put(face, Faces.DEFINITION, spec);
         lisp.put(face, DOCUMENTATION, documentation);
-        return makeFace(face);
+        return FaceFunctions_Calls.makeFace(lisp, face);
     }
 
     /** Make FACE look as SPEC says. KIND is face-defface-spec, customized-face, face-override-spec (the default) or reset. */
@@ -137,7 +139,8 @@ final class FaceFunctions {
     /** Make faces look as ENTRIES say, each (FACE SPEC), whatever the theme. */
     @Defun
     void customSetFaces(Object... entries) {
-        for (Object entry : entries) faceSpecSet(toSymbol(car(entry)), cadr(entry), lisp.intern(Faces.CUSTOMIZED));
+        for (Object entry : entries)
+            FaceFunctions_Calls.faceSpecSet(lisp, toSymbol(car(entry)), cadr(entry), lisp.intern(Faces.CUSTOMIZED));
     }
 
     /** Return the attributes that SPEC gives on FRAME's terminal, as a property list. */
@@ -240,67 +243,70 @@ final class FaceFunctions {
     /** Return t if FIRST and SECOND have the same attributes in FRAME. */
     @Defun
     boolean faceEqual(Object first, Object second, @Opt Object frame) {
-        return Equality.equal(listOf(faceAllAttributes(first, frame)), listOf(faceAllAttributes(second, frame)));
+        return Equality.equal(
+                listOf(FaceFunctions_Calls.faceAllAttributes(lisp, first, frame)),
+                listOf(FaceFunctions_Calls.faceAllAttributes(lisp, second, frame)));
     }
 
     /** Give FACE's text the colour COLOR; nil leaves it unspecified. */
     @Command("SFace: \nsForeground colour: ")
     void setFaceForeground(Object face, Object color, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":foreground"), color);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":foreground"), color);
     }
 
     /** Put the colour COLOR behind FACE's text; nil leaves it unspecified. */
     @Command("SFace: \nsBackground colour: ")
     void setFaceBackground(Object face, Object color, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":background"), color);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":background"), color);
     }
 
     /** Make FACE bold if ON is non-nil, and otherwise not. */
     @Defun
     void setFaceBold(Object face, Object on, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":bold"), on);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":bold"), on);
     }
 
     /** Make FACE slanted if ON is non-nil, and otherwise not. */
     @Defun
     void setFaceItalic(Object face, Object on, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":italic"), on);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":italic"), on);
     }
 
     /** Make FACE underlined if ON is non-nil, and otherwise not. */
     @Defun
     void setFaceUnderline(Object face, Object on, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":underline"), on);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":underline"), on);
     }
 
     /** Make FACE swap its colours if ON is non-nil, and otherwise not. */
     @Defun
     void setFaceInverseVideo(Object face, Object on, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":inverse-video"), on);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":inverse-video"), on);
     }
 
     /** Make FACE go on past the ends of lines if ON is non-nil, and otherwise not. */
     @Defun
     void setFaceExtend(Object face, Object on, @Opt Object frame) {
-        setFaceAttribute(face, frame, lisp.intern(":extend"), on);
+        FaceFunctions_Calls.setFaceAttribute(lisp, face, frame, lisp.intern(":extend"), on);
     }
 
     /** Return the name of the face at point, or nil; with MULTIPLE, a list of all. With TEXT, a face whose name is written at point comes first. */
     @Defun
     Object faceAtPoint(@Opt boolean text, boolean multiple) {
         List<Object> found = new ArrayList<>();
-        if (text && lisp.call("thing-at-point", lisp.intern("symbol")) instanceof LispString name && facep(name))
-            found.add(lisp.intern(name.toString()));
+        if (text
+                && lisp.call("thing-at-point", lisp.intern("symbol")) instanceof LispString name
+                && FaceFunctions_Calls.facep(lisp, name)) found.add(lisp.intern(name.toString()));
         for (String property : List.of("face", "font-lock-face")) {
-            Object value = lisp.call("get-char-property", lisp.call("point"), lisp.intern(property));
+            Object value = getCharProperty(lisp, point(lisp), lisp.intern(property));
             for (Object face : value instanceof Cons ? Lenient.elements(value) : List.of(value))
-                if (facep(face) && !found.contains(face)) found.add(face);
+                if (FaceFunctions_Calls.facep(lisp, face) && !found.contains(face)) found.add(face);
         }
         return multiple ? listOf(found) : car(listOf(found));
     }
 
     private Symbol named(Object face) {
-        if (!facep(face)) throw LispError.signal("error", "Invalid face", face);
+        if (!FaceFunctions_Calls.facep(lisp, face)) throw LispError.signal("error", "Invalid face", face);
         return faces.withoutAlias(face instanceof Symbol symbol ? symbol : lisp.intern(toText(face)));
     }
 
@@ -312,7 +318,7 @@ final class FaceFunctions {
     }
 
     private Object specified(Object face, String key, Object frame, Object inherit) {
-        Object value = faceAttribute(face, lisp.intern(key), frame, inherit);
+        Object value = FaceFunctions_Calls.faceAttribute(lisp, face, lisp.intern(key), frame, inherit);
         return value == unspecified ? NIL : value;
     }
 
@@ -338,7 +344,7 @@ final class FaceFunctions {
                 if (value != unspecified) return value;
             }
         }
-        if (!facep(source)) return unspecified;
+        if (!FaceFunctions_Calls.facep(lisp, source)) return unspecified;
         Object value = own(named(source), key, frame);
         return value != unspecified ? value : inherited(own(named(source), ":inherit", frame), key, frame, visited);
     }

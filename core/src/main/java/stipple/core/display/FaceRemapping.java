@@ -53,7 +53,7 @@ final class FaceRemapping {
     /** Undo face-remap-set-base for FACE. */
     @Defun
     void faceRemapResetBase(Symbol face) {
-        faceRemapSetBase(face, face);
+        FaceRemapping_Calls.faceRemapSetBase(lisp, face, face);
     }
 
     private void remap(Object face, Object layers) {

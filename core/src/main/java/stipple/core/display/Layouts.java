@@ -1,5 +1,7 @@
 package stipple.core.display;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.HashMap;
@@ -62,7 +64,7 @@ public final class Layouts {
      */
     @Defun
     boolean forceWindowUpdate(@Opt Object object) {
-        Object wanted = object instanceof LispString ? lisp.call("get-buffer", object) : object;
+        Object wanted = object instanceof LispString ? toLisp(getBuffer(lisp, object)) : object;
         boolean found = object == NIL || (wanted instanceof Window window && window.isLive());
         if (wanted instanceof Buffer buffer) for (Window window : windows.all()) found |= window.shows(buffer);
         if (found) faces.changed();

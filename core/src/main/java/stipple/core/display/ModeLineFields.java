@@ -1,14 +1,18 @@
 package stipple.core.display;
 
+import static stipple.core.file.coding.CodingSystems_Calls.internalCodingMnemonics;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferDepth;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.primitives.Columns;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.process.ProcessFunctions_Calls;
 import stipple.core.window.Window;
 
 /**
@@ -103,18 +107,18 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
     }
 
     private String brackets(String bracket) {
-        long depth = toLong(lisp.call("recursion-depth")) - toLong(lisp.call("minibuffer-depth"));
+        long depth = recursionDepth(lisp) - minibufferDepth(lisp);
         return bracket.repeat((int) Math.max(0, Math.min(depth, 5)));
     }
 
     private String processStatus() {
-        Object process = lisp.call("get-buffer-process", buffer);
+        Object process = toLisp(getBufferProcess(lisp, buffer));
         return process == NIL
                 ? "no process"
-                : lisp.call("process-status", process).toString();
+                : toLisp(ProcessFunctions_Calls.processStatus(lisp, process)).toString();
     }
 
     private String codingMnemonics() {
-        return toText(lisp.call("internal--coding-mnemonics"));
+        return internalCodingMnemonics(lisp);
     }
 }

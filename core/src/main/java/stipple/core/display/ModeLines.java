@@ -1,5 +1,6 @@
 package stipple.core.display;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
@@ -157,7 +158,7 @@ final class ModeLines {
     /** Return a mode-line-buffer-identification that shows FORMAT in the face of a buffer's name. */
     @Defun
     Object propertizedBufferIdentification(LispString format) {
-        return list(lisp.call("propertize", format, strings.face, lisp.intern("mode-line-buffer-id")));
+        return list(propertize(lisp, format, strings.face, lisp.intern("mode-line-buffer-id")));
     }
 
     private ModeLineText text(Object format, Window window, Buffer buffer, long end) {

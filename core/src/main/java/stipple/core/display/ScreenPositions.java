@@ -11,6 +11,7 @@ import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.window.Frame;
@@ -87,6 +88,7 @@ public final class ScreenPositions {
 
     /** Return the posn of POSITION, point by default, in WINDOW; nil if it is not in view. */
     @Defun
+    @Primitive
     public Object posnAtPoint(@Opt Object position, Object window) {
         Window shown = windows.live(window);
         return posVisibleInWindowP(position, window, true) instanceof Cons xy
@@ -96,6 +98,7 @@ public final class ScreenPositions {
 
     /** Return t if POSITION, point by default, is on a row of WINDOW; with PARTIALLY, its (X Y). POSITION t means the last row. */
     @Defun
+    @Primitive
     public Object posVisibleInWindowP(@Opt Object position, Object window, boolean partially) {
         Window shown = windows.live(window);
         TextLayout layout = layouts.of(shown);
@@ -109,6 +112,7 @@ public final class ScreenPositions {
 
     /** Return the position after the last that WINDOW shows. */
     @Defun
+    @Primitive
     public long windowEnd(@Opt Object window, Object unusedUpdate) {
         Window shown = windows.live(window);
         return !windows.isOnScreen()

@@ -1,5 +1,15 @@
 package stipple.core.display;
 
+import static stipple.core.display.FaceFunctions_Calls.customSetFaces;
+import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.SearchPaths_Calls.locateFile;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assqDeleteAll;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.remq;
+import static stipple.core.lisp.library.Features_Calls.provide;
+import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -11,6 +21,7 @@ import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,7 +91,7 @@ final class Themes {
         lisp.put(name, "theme-feature", feature);
         lisp.put(name, "theme-documentation", documentation);
         lisp.put(name, "theme-properties", properties);
-        disableTheme(name);
+        Themes_Calls.disableTheme(lisp, name);
         if (memq(name, lisp.value(KNOWN)) == NIL) lisp.set(KNOWN, cons(name, lisp.value(KNOWN)));
         themes.put(name, new Theme(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>()));
     }
@@ -101,11 +112,11 @@ final class Themes {
     @Defun
     void customThemeSetFaces(Symbol name, Object... entries) {
         if (isSymbol(name, "user")) {
-            lisp.call("custom-set-faces", entries);
+            customSetFaces(lisp, entries);
             return;
         }
         for (Object entry : entries) require(name).faces.put(toSymbol(car(entry)), cadr(entry));
-        if (customThemeEnabledP(name) != NIL) enableTheme(name);
+        if (Themes_Calls.customThemeEnabledP(lisp, name) != NIL) Themes_Calls.enableTheme(lisp, name);
     }
 
     /** Give the theme NAME the variables in ENTRIES, each (VARIABLE FORM). */
@@ -119,7 +130,7 @@ final class Themes {
     /** End the file of the theme NAME. */
     @Defun
     void provideTheme(Symbol name) {
-        lisp.call("provide", lisp.intern(name.name() + "-theme"));
+        provide(lisp, lisp.intern(name.name() + "-theme"));
     }
 
     /** Return the names of the themes that load-theme can find. */
@@ -127,8 +138,8 @@ final class Themes {
     List<Symbol> customAvailableThemes() {
         Set<String> names = new TreeSet<>(BUNDLED);
         for (String directory : directories()) {
-            if (lisp.call("file-directory-p", directory) == NIL) continue;
-            for (Object file : toList(lisp.call("directory-files", directory)))
+            if (!fileDirectoryP(lisp, directory)) continue;
+            for (Object file : toList(toLisp(directoryFiles(lisp, directory))))
                 if (toText(file).endsWith(SUFFIX))
                     names.add(toText(file).substring(0, toText(file).length() - SUFFIX.length()));
         }
@@ -138,12 +149,12 @@ final class Themes {
     /** Load the theme NAME and, unless NO-ENABLE, turn it on. The bundled ones are stipple-dark and stipple-light. */
     @Command(reader = "readAvailable")
     boolean loadTheme(Symbol name, @Opt Object unusedNoConfirm, boolean noEnable) {
-        Object file = lisp.call("locate-file", name.name() + SUFFIX, directories());
-        if (file != NIL) lisp.call("load", file, NIL, T);
+        Object file = toLisp(locateFile(lisp, name.name() + SUFFIX, directories()));
+        if (file != NIL) load(lisp, toText(file), false, true);
         else if (BUNDLED.contains(name.name()))
             lisp.eval(lisp.read("(progn " + Declarations.resource("stipple/themes/" + name.name() + SUFFIX) + "\n)"));
         else throw LispError.error("Unable to find theme file for ‘" + name.name() + "’");
-        if (!noEnable) enableTheme(name);
+        if (!noEnable) Themes_Calls.enableTheme(lisp, name);
         return true;
     }
 
@@ -151,7 +162,7 @@ final class Themes {
     @Command(reader = "readAvailable")
     void enableTheme(Symbol name) {
         Theme theme = require(name);
-        disableTheme(name);
+        Themes_Calls.disableTheme(lisp, name);
         lisp.set(ENABLED, cons(name, lisp.value(ENABLED)));
         theme.faces.forEach((face, spec) ->
                 lisp.put(face, Faces.THEMED, cons(list(name, spec), lisp.get(face, Faces.THEMED))));
@@ -166,17 +177,17 @@ final class Themes {
     /** Turn off the theme NAME. */
     @Command(reader = "readEnabled")
     void disableTheme(Symbol name) {
-        if (customThemeEnabledP(name) == NIL) return;
+        if (Themes_Calls.customThemeEnabledP(lisp, name) == NIL) return;
         Theme theme = require(name);
-        lisp.set(ENABLED, lisp.call("remq", name, lisp.value(ENABLED)));
+        lisp.set(ENABLED, remq(lisp, name, lisp.value(ENABLED)));
         for (Symbol face : theme.faces.keySet())
-            lisp.put(face, Faces.THEMED, lisp.call("assq-delete-all", name, lisp.get(face, Faces.THEMED)));
+            lisp.put(face, Faces.THEMED, assqDeleteAll(lisp, name, lisp.get(face, Faces.THEMED)));
         theme.formerValues.forEach(lisp.variables()::setDefault);
         faces.changed();
     }
 
     List<Object> readAvailable() {
-        return read("Load custom theme: ", customAvailableThemes());
+        return read("Load custom theme: ", Themes_Calls.customAvailableThemes(lisp));
     }
 
     List<Object> readEnabled() {
@@ -184,13 +195,13 @@ final class Themes {
     }
 
     private List<Object> read(String prompt, Object names) {
-        return List.of(lisp.intern(toText(lisp.call("completing-read", prompt, names, NIL, T))));
+        return List.of(lisp.intern(toText(completingRead(lisp, prompt, names, NIL, T))));
     }
 
     private List<String> directories() {
         List<String> directories = new ArrayList<>();
-        for (Object entry : toList(lisp.call(
-                "append", lisp.value(LOAD_PATH), list(lisp.value("user-emacs-directory")), lisp.value("load-path"))))
+        for (Object entry : toList(
+                append(lisp, lisp.value(LOAD_PATH), list(lisp.value("user-emacs-directory")), lisp.value("load-path"))))
             if (entry instanceof LispString directory) directories.add(directory.toString());
         return directories;
     }

@@ -1,5 +1,9 @@
 package stipple.core.keymap;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.getPosProperty;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cadr;
@@ -9,6 +13,7 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +24,7 @@ import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispObject;
@@ -58,6 +64,7 @@ public final class ActiveKeymaps {
 
     /** Return the global keymap. */
     @Defun
+    @Primitive
     public Cons currentGlobalMap() {
         if (global == null) global = lisp.service(DeclaredKeymaps.class).globalMap();
         return global;
@@ -71,12 +78,14 @@ public final class ActiveKeymaps {
 
     /** Return the current buffer's keymap, or nil. */
     @Defun
+    @Primitive
     public Object currentLocalMap() {
         return lisp.value(LOCAL_MAP);
     }
 
     /** Make KEYMAP the current buffer's keymap; nil means none. */
     @Defun
+    @Primitive
     public void useLocalMap(Object keymap) {
         lisp.setLocal(LOCAL_MAP, keymap == NIL ? NIL : keymaps.require(keymap));
     }
@@ -104,6 +113,7 @@ public final class ActiveKeymaps {
 
     /** Return the keymaps of the minor modes that are on. */
     @Defun
+    @Primitive
     List<Object> currentMinorModeMaps() {
         List<Object> maps = new ArrayList<>();
         for (Cons entry : minorModeMaps()) maps.add(entry.cdr);
@@ -115,12 +125,13 @@ public final class ActiveKeymaps {
      * `overriding-terminal-local-map'. POSITION, a buffer position or a mouse position, stands in for point.
      */
     @Defun
+    @Primitive
     public List<Object> currentActiveMaps(@Opt boolean overriding, Object position) {
         Buffer buffer = buffers.current();
         if (position instanceof Cons click
                 && click.car instanceof LispObject window
                 && window.typeName().equals("window")
-                && lisp.call("window-buffer", window) instanceof Buffer clicked) buffer = clicked;
+                && toLisp(windowBuffer(lisp, window)) instanceof Buffer clicked) buffer = clicked;
         List<Object> maps = new ArrayList<>();
         try (Restore selected = buffers.select(buffer)) {
             if (overriding) add(lisp.value(OVERRIDING_TERMINAL_MAP), maps);
@@ -159,13 +170,13 @@ public final class ActiveKeymaps {
             if (!(cadr(position) instanceof Long clicked)) return NIL;
             at = buffer.clamp(clicked);
         }
-        Object map = lisp.call("get-char-property", at, property);
-        return map != NIL || position instanceof Cons ? map : lisp.call("get-pos-property", at, property);
+        Object map = getCharProperty(lisp, at, property);
+        return map != NIL || position instanceof Cons ? map : getPosProperty(lisp, at, property);
     }
 
     /** All the keymaps in force at the position, as one. */
     public Cons composed(Object position) {
-        return keymaps.makeComposedKeymap(listOf(currentActiveMaps(true, position)), NIL);
+        return makeComposedKeymap(lisp, listOf(currentActiveMaps(true, position)));
     }
 
     /**
@@ -173,6 +184,7 @@ public final class ActiveKeymaps {
      * remapping is ignored. POSITION is as in `current-active-maps'.
      */
     @Defun
+    @Primitive
     public Object keyBinding(Object key, @Opt boolean acceptDefault, boolean noRemap, Object position) {
         Object place = position;
         for (Object event : Events.of(key))
@@ -195,7 +207,7 @@ public final class ActiveKeymaps {
     /** Return the command that COMMAND is remapped to at POSITION, or in the list MAPS; nil if there is none. */
     @Defun
     Object commandRemapping(Object command, @Opt Object position, Object maps) {
-        Object replacement = remap(maps == NIL ? composed(position) : keymaps.makeComposedKeymap(maps, NIL), command);
+        Object replacement = remap(maps == NIL ? composed(position) : makeComposedKeymap(lisp, maps), command);
         return replacement == command ? NIL : replacement;
     }
 

@@ -1,5 +1,7 @@
 package stipple.core.keymap;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.point;
+import static stipple.core.display.ScreenPositions_Calls.posnAtPoint;
 import static stipple.core.keymap.InputEvent.*;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.as;
@@ -13,12 +15,14 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -159,6 +163,7 @@ public final class Events {
 
     /** Return the event that DESCRIPTION, a list of modifiers and then a character or a symbol, stands for. */
     @Defun
+    @Primitive
     Object eventConvertList(List<Object> description) {
         if (description.isEmpty()) return NIL;
         Object base = description.get(description.size() - 1);
@@ -240,14 +245,16 @@ public final class Events {
     @Defun
     public Object eventStart(Object event) {
         if (event instanceof Cons && cadr(event) instanceof Cons position) return position;
-        Object shown = lisp.host().batch() ? NIL : lisp.call("posn-at-point");
-        return shown != NIL ? shown : list(lisp.call("selected-window"), lisp.call("point"), cons(0, 0), 0);
+        Object shown = lisp.host().batch() ? NIL : posnAtPoint(lisp);
+        return shown != NIL ? shown : list(selectedWindow(lisp), point(lisp), cons(0, 0), 0);
     }
 
     /** Return the position at which EVENT ended. Only for a drag does it differ from `event-start'. */
     @Defun
     public Object eventEnd(Object event) {
-        return event instanceof Cons && nth(2, event) instanceof Cons position ? position : eventStart(event);
+        return event instanceof Cons && nth(2, event) instanceof Cons position
+                ? position
+                : Events_Calls.eventStart(lisp, event);
     }
 
     /** Return how many clicks in a row EVENT makes: 1 for a single click, 2 for a double one. */

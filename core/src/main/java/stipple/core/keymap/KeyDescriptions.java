@@ -1,5 +1,7 @@
 package stipple.core.keymap;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
@@ -140,8 +142,8 @@ public final class KeyDescriptions {
         LispString result = LispString.of(plain);
         Object face = lisp.intern(KEY_FACE);
         for (Span key : noFace ? List.<Span>of() : keys)
-            lisp.call(
-                    "add-text-properties",
+            addTextProperties(
+                    lisp,
                     plain.codePointCount(0, key.from),
                     plain.codePointCount(0, key.to),
                     list(lisp.intern("font-lock-face"), face, lisp.intern("face"), face),
@@ -186,7 +188,7 @@ public final class KeyDescriptions {
     private String keyOf(Symbol command, @Nullable Cons chosen) {
         Cons maps = chosen == null
                 ? active.composed(NIL)
-                : keymaps.makeComposedKeymap(list(chosen, active.currentGlobalMap()), NIL);
+                : makeComposedKeymap(lisp, list(chosen, active.currentGlobalMap()));
         List<Object> keys = listing.bestKey(active.remap(maps, command), maps);
         return keys == null ? "M-x " + command.name() : KeyNotation.describe(keys);
     }

@@ -1,5 +1,6 @@
 package stipple.core.keymap;
 
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
@@ -158,7 +159,7 @@ public final class KeyListing {
         Object maps = keymap == NIL
                 ? listOf(active.currentActiveMaps(false, NIL))
                 : keymaps.keymapp(keymap) ? list(keymap, active.currentGlobalMap()) : keymap;
-        Cons composed = keymaps.makeComposedKeymap(maps, NIL);
+        Cons composed = makeComposedKeymap(lisp, maps);
         List<List<Object>> found = keysAndMenusOf(definition, composed, bindings(composed, !noIndirect), !noRemap);
         if (firstOnly) {
             found.removeIf(keys -> isSymbol(keys.get(0), "menu-bar"));

@@ -38,7 +38,7 @@ public final class KeyNotation {
     /** Return the keyboard macro that TEXT describes, as a vector if NEED-VECTOR is non-nil. */
     @Defun({"read-kbd-macro", "edmacro-parse-keys"})
     Object readKbdMacro(String text, @Opt boolean needVector) {
-        return needVector ? new LispVector(parse(text).toArray()) : kbd(text);
+        return needVector ? new LispVector(parse(text).toArray()) : KeyNotation_Calls.kbd(lisp, text);
     }
 
     public List<Object> parse(String text) {

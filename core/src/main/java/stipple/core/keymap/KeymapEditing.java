@@ -1,5 +1,7 @@
 package stipple.core.keymap;
 
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.copySequence;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
@@ -55,13 +58,13 @@ final class KeymapEditing {
     /** Remove the global binding of KEY. */
     @Command("kUnset key globally: ")
     void globalUnsetKey(Object key) {
-        globalSetKey(key, NIL);
+        KeymapEditing_Calls.globalSetKey(lisp, key, NIL);
     }
 
     /** Remove the binding of KEY from the buffer's keymap. */
     @Command("kUnset key locally: ")
     void localUnsetKey(Object key) {
-        if (active.currentLocalMap() != NIL) localSetKey(key, NIL);
+        if (active.currentLocalMap() != NIL) KeymapEditing_Calls.localSetKey(lisp, key, NIL);
     }
 
     /** Bind KEY to DEFINITION in KEYMAP, placing it after the binding of the event AFTER, or else last. */
@@ -106,6 +109,7 @@ final class KeymapEditing {
 
     /** Return a copy of KEYMAP and of the keymaps of its prefix keys. The parent is shared. */
     @Defun
+    @Primitive
     Object copyKeymap(Object keymap) {
         Cons map = keymaps.require(keymap);
         List<Object> elements = new ArrayList<>(List.of(map.car));
@@ -122,9 +126,9 @@ final class KeymapEditing {
         if (element instanceof Cons pair)
             return isForm(pair, "keymap") ? copyKeymap(pair) : new Cons(pair.car, copyBinding(pair.cdr));
         if (!(element instanceof CharTable || element instanceof LispVector)) return element;
-        Object table = lisp.call("copy-sequence", element);
-        Cons copy = keymaps.makeComposedKeymap(list(table), NIL);
-        keymaps.forEach(keymaps.makeComposedKeymap(list(element), NIL), (event, binding) -> {
+        Object table = copySequence(lisp, element);
+        Cons copy = makeComposedKeymap(lisp, list(table));
+        keymaps.forEach(makeComposedKeymap(lisp, list(element)), (event, binding) -> {
             if (binding instanceof Cons) keymaps.define(copy, List.of(event), copyBinding(binding));
         });
         return table;

@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -61,18 +62,21 @@ public final class Keymaps {
 
     /** Return t if OBJECT is a keymap, or a symbol whose function definition is one. */
     @Defun
+    @Primitive
     public boolean keymapp(Object object) {
         return find(object) != null;
     }
 
     /** Return a new, empty keymap. PROMPT is its title as a menu. */
     @Defun
+    @Primitive
     public Cons makeSparseKeymap(@Opt Object prompt) {
         return new Cons(keymapSymbol, prompt == NIL ? NIL : list(prompt));
     }
 
     /** Return a new keymap with a table for all characters. PROMPT is its title as a menu. */
     @Defun
+    @Primitive
     public Cons makeKeymap(@Opt Object prompt) {
         return new Cons(keymapSymbol, new Cons(new CharTable(keymapSymbol, NIL, 0), makeSparseKeymap(prompt).cdr));
     }
@@ -85,12 +89,14 @@ public final class Keymaps {
 
     /** Return the parent of KEYMAP, or nil. */
     @Defun
+    @Primitive
     public Object keymapParent(Object keymap) {
         return Objects.requireNonNullElse(find(lastOwnCell(require(keymap)).cdr), NIL);
     }
 
     /** Make KEYMAP inherit the bindings of PARENT, a keymap or nil. */
     @Defun
+    @Primitive
     public Object setKeymapParent(Object keymap, Object parent) {
         Cons map = require(keymap);
         Object inherited = parent == NIL ? NIL : require(parent);
@@ -192,6 +198,7 @@ public final class Keymaps {
      * its events that make a whole key. With ACCEPT-DEFAULT, bindings of t count.
      */
     @Defun
+    @Primitive
     public Object lookupKey(Object keymap, Object key, @Opt boolean acceptDefault) {
         Cons map = keymap == NIL || (keymap instanceof Cons && !keymapp(keymap))
                 ? new Cons(keymapSymbol, keymap)
@@ -211,6 +218,7 @@ public final class Keymaps {
 
     /** In KEYMAP, bind KEY to DEFINITION: a command, a keymap, a keyboard macro, a menu item or nil. */
     @Defun
+    @Primitive
     public Object defineKey(Object keymap, Object key, Object definition) {
         define(require(keymap), Events.of(key), definition);
         return definition;

@@ -1,5 +1,7 @@
 package stipple.core.loop;
 
+import static stipple.core.loop.Messages_Calls.internalEchoOutput;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +19,7 @@ public final class BatchInput {
 
     /** Prints the prompt on standard output and returns the next line, without its end. */
     public String readLine(LispString prompt) {
-        lisp.call("internal--echo-output", prompt);
+        internalEchoOutput(lisp, prompt);
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         int next = nextByte();
         if (next < 0) throw endOfInput();

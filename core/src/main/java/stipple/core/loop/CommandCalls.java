@@ -9,12 +9,14 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.Events;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Closure;
@@ -51,6 +53,7 @@ public final class CommandCalls {
 
     /** Return t if FUNCTION is a command. Keyboard macros count, unless FOR-CALL-INTERACTIVELY is non-nil. */
     @Defun
+    @Primitive
     public boolean commandp(Object function, @Opt boolean forCallInteractively) {
         Object definition = Evaluator.indirect(function);
         if (definition instanceof LispString || definition instanceof LispVector) return !forCallInteractively;
@@ -60,6 +63,7 @@ public final class CommandCalls {
 
     /** Return the list (interactive SPECIFICATION) of COMMAND, or nil if it is no command. */
     @Defun
+    @Primitive
     Object interactiveForm(Object command) {
         if (command instanceof Symbol symbol && lisp.get(symbol, "interactive-form") != NIL)
             return lisp.get(symbol, "interactive-form");
@@ -101,7 +105,7 @@ public final class CommandCalls {
             }
         }
         if (record || minibufferReads != readsBefore)
-            lisp.call("add-to-history", lisp.intern(COMMAND_HISTORY), new Cons(function, listOf(recorded)), NIL, T);
+            addToHistory(lisp, lisp.intern(COMMAND_HISTORY), new Cons(function, listOf(recorded)), NIL, true);
         return funcallInteractively(function, arguments.toArray());
     }
 
@@ -129,6 +133,7 @@ public final class CommandCalls {
 
     /** Call FUNCTION with ARGUMENTS so that `called-interactively-p' is true in it. */
     @Defun
+    @Primitive
     Object funcallInteractively(Object function, Object... arguments) {
         int outer = commandDepth;
         commandDepth = lisp.evaluator().depth() + (Evaluator.indirect(function) instanceof Builtin ? 0 : 1);
@@ -160,8 +165,8 @@ public final class CommandCalls {
         }
         Object definition = Evaluator.indirect(command);
         if (!(definition instanceof LispString || definition instanceof LispVector))
-            return callInteractively(command, record, keys);
-        executeKbdMacro(definition, argument, NIL);
+            return CommandCalls_Calls.callInteractively(lisp, command, record, keys);
+        CommandCalls_Calls.executeKbdMacro(lisp, definition, argument);
         return NIL;
     }
 

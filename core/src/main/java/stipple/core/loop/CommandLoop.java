@@ -1,10 +1,16 @@
 package stipple.core.loop;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.paren.ParenMatching_Calls.showParenFunction;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.loop.CommandCalls_Calls.commandExecute;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -163,13 +169,13 @@ public final class CommandLoop {
                 && link.terminal() != null
                 && keyboard.needsTerminal()
                 && !lisp.service(EventQueue.class).hasInput())
-            failures.reporting("Error in show-paren-mode: ", () -> lisp.call("show-paren-function"));
+            failures.reporting("Error in show-paren-mode: ", () -> showParenFunction(lisp));
         return lisp.service(KeySequenceReader.class).read(NIL, null);
     }
 
     /** A timer or a process may have changed the selected window's buffer while the editor waited. */
     void followSelectedWindow(boolean wanted) {
-        if (wanted && lisp.call("window-buffer") instanceof Buffer shown && shown.isLive()) buffers.setCurrent(shown);
+        if (wanted && toLisp(windowBuffer(lisp)) instanceof Buffer shown && shown.isLive()) buffers.setCurrent(shown);
     }
 
     private void execute(KeySequenceReader.Sequence sequence) {
@@ -190,14 +196,14 @@ public final class CommandLoop {
         failures.runHookSafely(PRE_COMMAND_HOOK);
         if (lisp.isTrue(THIS_COMMAND)) {
             lisp.service(UndoBoundaries.class).beforeCommand();
-            lisp.call("command-execute", lisp.value(THIS_COMMAND));
+            commandExecute(lisp, lisp.value(THIS_COMMAND));
         } else {
-            undefined();
+            CommandLoop_Calls.undefined(lisp);
         }
         lisp.set(PrefixArguments.LAST_PREFIX_ARG, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
         failures.runHookSafely(POST_COMMAND_HOOK);
         noteLastCommand();
-        if (lisp.isTrue("mark-active") && lisp.isTrue("deactivate-mark")) lisp.call("deactivate-mark");
+        if (lisp.isTrue("mark-active") && lisp.isTrue("deactivate-mark")) deactivateMark(lisp);
         adjustPoint.close();
         if (!lisp.isTrue(PrefixArguments.PREFIX_ARG)) keyboard.commandEnded();
     }
@@ -212,7 +218,7 @@ public final class CommandLoop {
     /** Ring the bell and say that this key is undefined. */
     @Command
     void undefined() {
-        link.ding(false);
+        ding(lisp);
         lisp.message(KeyNotation.describe(keyboard.commandKeys()) + " is undefined");
         lisp.set(Keyboard.DEFINING_MACRO, NIL);
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
@@ -232,7 +238,7 @@ public final class CommandLoop {
     /** Insert the text that the terminal has pasted with EVENT, as it is, and leave the mark before it. */
     @Command(value = "*e", keys = "<xterm-paste>", properties = "delete-selection t")
     void xtermPaste(Object event) {
-        lisp.call("push-mark", NIL, T);
+        pushMark(lisp, NIL, true);
         buffers.current().insert(toLispString(cadr(event)));
     }
 }

@@ -1,5 +1,7 @@
 package stipple.core.loop;
 
+import static stipple.core.loop.RecursiveEdits_Calls.topLevel;
+
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +97,7 @@ public final class EventQueue {
 
     /** Neither `inhibit-quit' nor a handler for quit can stop a throw. */
     private void abandonCommand() {
-        lisp.interrupt(() -> lisp.call("top-level"));
+        lisp.interrupt(() -> topLevel(lisp));
     }
 
     public synchronized boolean hasInput() {

@@ -55,7 +55,7 @@ public final class EventReading {
     /** Read a character, as `read-event' does with PROMPT and SECONDS. Any other event is an error. */
     @Defun
     Object readChar(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
-        Object event = asCharacter(readEvent(prompt, NIL, seconds));
+        Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, NIL, seconds));
         if (event == NIL || event instanceof Long) return event;
         keyboard.unread(List.of(event));
         throw LispError.error("Non-character input-event");
@@ -65,7 +65,7 @@ public final class EventReading {
     @Defun
     Object readCharExclusive(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
         while (true) {
-            Object event = asCharacter(readEvent(prompt, NIL, seconds));
+            Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, NIL, seconds));
             if (event == NIL || event instanceof Long) return event;
         }
     }
@@ -127,6 +127,6 @@ public final class EventReading {
             boolean keepCase,
             Object unusedSwitchFrame,
             Object unusedCommandLoop) {
-        return Events.pack(Events.of(readKeySequenceVector(prompt, continueEcho, keepCase, NIL, NIL)));
+        return Events.pack(Events.of(EventReading_Calls.readKeySequenceVector(lisp, prompt, continueEcho, keepCase)));
     }
 }

@@ -1,9 +1,16 @@
 package stipple.core.loop;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.edit.eval.Backtraces_Calls.internalShowBacktrace;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
+import static stipple.core.lisp.runtime.ErrorConditions_Calls.errorMessageString;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.TerminalLink_Calls.ding;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -107,8 +114,8 @@ public final class Failures {
             LispError error = attempt(() -> lisp.funcall(function));
             if (error == null) continue;
             if (error.is(lisp, "error")) {
-                hooks.removeHook(hook, function, true);
-                hooks.removeHook(hook, function, false);
+                removeHook(lisp, hook, function, true);
+                removeHook(lisp, hook, function);
             }
             say("Error in " + name + " (" + Printer.print(function) + "): " + Printer.print(error.value(lisp)));
         }
@@ -118,9 +125,9 @@ public final class Failures {
     void report(LispError error) {
         if (!error.is(lisp, "minibuffer-quit")) lisp.set(Keyboard.EXECUTING_MACRO, NIL);
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
-        if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> lisp.call("do-auto-save"));
+        if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> doAutoSave(lisp));
         LispError second = attempt(() -> {
-            if (wantsBacktrace(error)) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
+            if (wantsBacktrace(error)) internalShowBacktrace(lisp, error.value(lisp), error.frames());
             else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), macroContext(error), NIL);
         });
         if (second != null) say(error.message(lisp));
@@ -137,7 +144,7 @@ public final class Failures {
     void debugHandled(Cons error, Object frames) {
         if (!wantsBacktrace(new LispError(toSymbol(error.car), error.cdr))) return;
         try (Restore once = lisp.bind("debug-on-signal", NIL)) {
-            lisp.call("internal--show-backtrace", error, frames);
+            internalShowBacktrace(lisp, error, toList(frames));
         }
     }
 
@@ -155,7 +162,7 @@ public final class Failures {
             return false;
         for (Object ignored : toList(lisp.value(IGNORED_ERRORS)))
             if (ignored instanceof LispString
-                    ? lisp.call("string-match-p", ignored, error.message(lisp)) != NIL
+                    ? stringMatchP(lisp, toText(ignored), error.message(lisp)) != null
                     : error.is(lisp, ignored)) return false;
         return true;
     }
@@ -165,8 +172,8 @@ public final class Failures {
     void commandErrorDefaultFunction(Object error, String context, Object unusedSignaller) {
         if (isForm(error, "quit")) lisp.set(Keyboard.DEFINING_MACRO, NIL);
         else if (!isForm(error, "minibuffer-quit")) lisp.service(Keyboard.class).stopRecording();
-        if (!link.isBatch()) link.ding(true);
-        String text = context + lisp.call("error-message-string", error);
+        if (!link.isBatch()) ding(lisp, true);
+        String text = context + errorMessageString(lisp, error);
         messages.log(text);
         if (link.isBatch()) lisp.message(text);
         else messages.show(LispString.of(text));

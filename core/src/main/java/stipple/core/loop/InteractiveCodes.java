@@ -1,10 +1,32 @@
 package stipple.core.loop;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.edit.mark.RegionMark_Calls.handleShiftSelection;
+import static stipple.core.file.coding.CodingSystems_Calls.readCodingSystem;
+import static stipple.core.keymap.KeyNotation_Calls.keyDescription;
+import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
+import static stipple.core.minibuffer.NameReading_Calls.readCommand;
+import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.NameReading_Calls.readVariable;
+import static stipple.core.minibuffer.TextReading_Calls.evalMinibuffer;
+import static stipple.core.minibuffer.TextReading_Calls.readMinibuffer;
+import static stipple.core.minibuffer.TextReading_Calls.readNumber;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
+import static stipple.core.window.WindowHistory_Calls.otherBuffer;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -42,8 +64,7 @@ final class InteractiveCodes {
             int end = specification.indexOf('\n', at) < 0 ? specification.length() : specification.indexOf('\n', at);
             char code = specification.charAt(at);
             String prompt = end > at ? specification.substring(at + 1, end) : "";
-            if (prompt.indexOf('%') >= 0)
-                prompt = toText(lisp.call("apply", lisp.intern("format-message"), prompt, shown));
+            if (prompt.indexOf('%') >= 0) prompt = toText(apply(lisp, lisp.intern("format-message"), prompt, shown));
             if (code == 'e' && clicks.isEmpty())
                 throw LispError.error((command instanceof Symbol ? command : "command")
                         + " must be bound to an event with parameters");
@@ -58,8 +79,8 @@ final class InteractiveCodes {
                 recorded.add(source.isEmpty() ? calls.quoted(value) : list(lisp.intern(source)));
                 shown.add(
                         code == 'k' || code == 'K'
-                                ? lisp.call("key-description", value)
-                                : code == 'c' ? lisp.call("single-key-description", value) : value);
+                                ? toLisp(keyDescription(lisp, value))
+                                : code == 'c' ? toLisp(singleKeyDescription(lisp, value)) : value);
             }
             at = end + 1;
         }
@@ -71,12 +92,11 @@ final class InteractiveCodes {
         int at = 0;
         for (; at < specification.length(); at++) {
             char flag = specification.charAt(at);
-            if (flag == '*') lisp.call("barf-if-buffer-read-only");
-            else if (flag == '^') lisp.call("handle-shift-selection");
+            if (flag == '*') barfIfBufferReadOnly(lisp);
+            else if (flag == '^') handleShiftSelection(lisp);
             else if (flag != '@') break;
-            else if (click != null
-                    && cadr(click) instanceof Cons position
-                    && lisp.call("window-live-p", position.car) != NIL) lisp.call("select-window", position.car);
+            else if (click != null && cadr(click) instanceof Cons position && windowLiveP(lisp, position.car))
+                selectWindow(lisp, position.car);
         }
         return at;
     }
@@ -88,29 +108,27 @@ final class InteractiveCodes {
             case 'd' -> buffers.current().point();
             case 'm' -> mark("The mark is not set now");
             case 'i', 'U' -> NIL;
-            case 's', 'M' -> lisp.call("read-string", prompt);
-            case 'S' -> lisp.intern(toText(lisp.call("read-string", prompt)));
-            case 'n' -> lisp.call("read-number", prompt);
-            case 'N' ->
-                prefix == NIL ? lisp.call("read-number", prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
+            case 's', 'M' -> readString(lisp, prompt);
+            case 'S' -> lisp.intern(toText(readString(lisp, prompt)));
+            case 'n' -> readNumber(lisp, prompt);
+            case 'N' -> prefix == NIL ? readNumber(lisp, prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
             case 'c' -> readInEchoArea("read-char", prompt);
             case 'k' -> readInEchoArea("read-key-sequence", prompt);
-            case 'K' -> lisp.call("read-key-sequence-vector", highlighted(prompt), NIL, T);
+            case 'K' -> readKeySequenceVector(lisp, highlighted(prompt), false, true);
             case 'a' ->
-                lisp.intern(
-                        toText(lisp.call("completing-read", prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
-            case 'C' -> lisp.call("read-command", prompt);
-            case 'v' -> lisp.call("read-variable", prompt);
-            case 'b' -> lisp.call("read-buffer", prompt, buffers.current(), T);
-            case 'B' -> lisp.call("read-buffer", prompt, lisp.call("other-buffer", buffers.current()));
-            case 'D' -> lisp.call("read-directory-name", prompt, NIL, NIL, lisp.intern("lambda"));
-            case 'f' -> lisp.call("read-file-name", prompt, NIL, NIL, lisp.intern("lambda"));
-            case 'F' -> lisp.call("read-file-name", prompt);
-            case 'G' -> lisp.call("read-file-name", prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
-            case 'x' -> lisp.call("read-minibuffer", prompt);
-            case 'X' -> lisp.call("eval-minibuffer", prompt);
-            case 'z' -> lisp.call("read-coding-system", prompt);
-            case 'Z' -> prefix == NIL ? NIL : lisp.call("read-coding-system", prompt);
+                lisp.intern(toText(completingRead(lisp, prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
+            case 'C' -> readCommand(lisp, prompt);
+            case 'v' -> readVariable(lisp, prompt);
+            case 'b' -> readBuffer(lisp, prompt, buffers.current(), T);
+            case 'B' -> readBuffer(lisp, prompt, otherBuffer(lisp, buffers.current()));
+            case 'D' -> readDirectoryName(lisp, prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'f' -> readFileName(lisp, prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'F' -> readFileName(lisp, prompt);
+            case 'G' -> readFileName(lisp, prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
+            case 'x' -> readMinibuffer(lisp, prompt);
+            case 'X' -> evalMinibuffer(lisp, prompt);
+            case 'z' -> readCodingSystem(lisp, prompt);
+            case 'Z' -> prefix == NIL ? NIL : readCodingSystem(lisp, prompt);
             default ->
                 throw LispError.error("Invalid control letter ‘" + code + "’ (#o" + Integer.toOctalString(code) + ", #x"
                         + Integer.toHexString(0x10000 | code).substring(1) + ") in interactive calling string");
@@ -118,7 +136,7 @@ final class InteractiveCodes {
     }
 
     private Object highlighted(String prompt) {
-        return lisp.call("propertize", prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
+        return propertize(lisp, prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
     }
 
     private List<Object> region() {

@@ -1,5 +1,8 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.aref;
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.aset;
+import static stipple.core.lisp.builtin.CharTableFunctions_Calls.makeCharTable;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isForm;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lisp;
@@ -170,7 +174,7 @@ public final class Keyboard {
     private @Nullable Object convert(@Nullable InputEvent event) {
         if (event instanceof InputEvent.Char key) {
             boolean translated = key.code() <= Chars.MAX && lisp.isTrue(TRANSLATE_TABLE);
-            return translated && lisp.call("aref", lisp.value(TRANSLATE_TABLE), key.code()) instanceof Long other
+            return translated && aref(lisp, lisp.value(TRANSLATE_TABLE), key.code()) instanceof Long other
                     ? other
                     : (long) key.code();
         }
@@ -186,9 +190,8 @@ public final class Keyboard {
     /** Make the terminal's character FROM be read as TO. */
     @Defun
     void keyboardTranslate(Object from, Object to) {
-        if (!lisp.isTrue(TRANSLATE_TABLE))
-            lisp.set(TRANSLATE_TABLE, lisp.call("make-char-table", lisp.intern(TRANSLATE_TABLE)));
-        lisp.call("aset", lisp.value(TRANSLATE_TABLE), from, to);
+        if (!lisp.isTrue(TRANSLATE_TABLE)) lisp.set(TRANSLATE_TABLE, makeCharTable(lisp, lisp.intern(TRANSLATE_TABLE)));
+        aset(lisp, lisp.value(TRANSLATE_TABLE), from, to);
     }
 
     /** Adds an event, or (nil . COMMAND), to what `recent-keys' tells. */
@@ -258,6 +261,7 @@ public final class Keyboard {
 
     /** Take the keys of this command out of the keyboard macro that is being defined. */
     @Defun
+    @Primitive
     public void cancelKbdMacroEvents() {
         recorded.subList(recordedByWholeCommands, recorded.size()).clear();
     }

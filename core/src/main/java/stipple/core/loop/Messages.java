@@ -1,5 +1,6 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
@@ -16,6 +17,7 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Primitive;
 import stipple.core.display.EchoArea;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.lisp.runtime.Lisp;
@@ -70,7 +72,7 @@ public final class Messages {
             clear();
             return format;
         }
-        LispString text = toLispString(lisp.call("apply", lisp.intern("format-message"), format, list(arguments)));
+        LispString text = toLispString(apply(lisp, lisp.intern("format-message"), format, list(arguments)));
         log(text.toString());
         if (lisp.isTrue(INHIBIT_MESSAGE)) return text;
         if (link.isBatch()) write(lisp.host().err(), LispString.concat(text, LispString.of("\n")));
@@ -82,7 +84,7 @@ public final class Messages {
 
     /** Return the text in the echo area, or nil. */
     @Defun
-    public @Nullable LispString currentMessage() {
+    public @Nullable @Primitive LispString currentMessage() {
         return shown;
     }
 
@@ -151,7 +153,7 @@ public final class Messages {
     public void log(String text) {
         Object limit = lisp.value(LOG_MAX);
         if (limit == NIL || text.isEmpty()) return;
-        Buffer log = messagesBuffer();
+        Buffer log = Messages_Calls.messagesBuffer(lisp);
         try (Restore selected = buffers.select(log);
                 Restore widened = buffers.saveRestriction();
                 Restore writable = lisp.bind("inhibit-read-only", T);

@@ -1,5 +1,10 @@
 package stipple.core.loop;
 
+import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSingleCharPropertyChange;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.previousSingleCharPropertyChange;
+import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.getPosProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.invisibleP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isForm;
@@ -94,22 +99,22 @@ final class PointAdjustment {
     }
 
     private Object property(long position, String name) {
-        return lisp.call("get-char-property", position, lisp.intern(name));
+        return getCharProperty(lisp, position, lisp.intern(name));
     }
 
     private long change(long position, String name, boolean forward) {
-        return toLong(lisp.call(
-                forward ? "next-single-char-property-change" : "previous-single-char-property-change",
-                position,
-                lisp.intern(name)));
+        return toLong(
+                (forward
+                        ? nextSingleCharPropertyChange(lisp, position, lisp.intern(name))
+                        : previousSingleCharPropertyChange(lisp, position, lisp.intern(name))));
     }
 
     /** Nil if the character is visible, t if it is hidden, and anything else if an ellipsis stands for it. */
     private Object invisibility(long position) {
-        return property(position, "invisible") == NIL ? NIL : lisp.call("invisible-p", position);
+        return property(position, "invisible") == NIL ? NIL : invisibleP(lisp, position);
     }
 
     private boolean inheritsInvisibility(long position) {
-        return lisp.call("get-pos-property", position, lisp.intern("invisible")) != NIL;
+        return getPosProperty(lisp, position, lisp.intern("invisible")) != NIL;
     }
 }

@@ -1,8 +1,12 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.builtin.Arithmetic_Calls.difference;
+import static stipple.core.lisp.builtin.Arithmetic_Calls.product;
+import static stipple.core.lisp.builtin.Arithmetic_Calls.sum;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
 
 import java.util.List;
 import stipple.core.declare.Command;
@@ -83,7 +87,7 @@ public final class PrefixArguments {
     /** Multiply ARGUMENT by 4; or, after digits, end it, so that a digit can follow as a command. */
     @Command("P")
     void universalArgumentMore(Object argument) {
-        if (argument instanceof Cons list) give(list(lisp.call("*", 4, list.car)), true);
+        if (argument instanceof Cons list) give(list(product(lisp, 4, list.car)), true);
         else if (isSymbol(argument, "-")) give(list(-4), true);
         else give(argument, false);
     }
@@ -95,7 +99,7 @@ public final class PrefixArguments {
     void negativeArgument(Object argument) {
         give(
                 argument instanceof Number
-                        ? lisp.call("-", argument)
+                        ? difference(lisp, argument)
                         : isSymbol(argument, "-") ? NIL : lisp.intern("-"),
                 true);
     }
@@ -111,7 +115,7 @@ public final class PrefixArguments {
     void digitArgument(Object argument) {
         long digit = (lisp.longValue(CommandLoop.LAST_COMMAND_EVENT) & 0x7F) - '0';
         if (argument instanceof Number number)
-            give(lisp.call("+", lisp.call("*", number, 10), number.doubleValue() < 0 ? -digit : digit), true);
+            give(sum(lisp, product(lisp, number, 10), number.doubleValue() < 0 ? -digit : digit), true);
         else if (isSymbol(argument, "-")) give(digit == 0 ? argument : (Object) (-digit), true);
         else give(digit, true);
     }
@@ -125,8 +129,8 @@ public final class PrefixArguments {
     }
 
     private void give(Object argument, boolean mayGoOn) {
-        prefixCommandPreserveState();
+        PrefixArguments_Calls.prefixCommandPreserveState(lisp);
         lisp.set(PREFIX_ARG, argument);
-        if (mayGoOn) transientMaps.setTransientMap(lisp.value("universal-argument-map"), NIL, NIL);
+        if (mayGoOn) setTransientMap(lisp, lisp.value("universal-argument-map"));
     }
 }

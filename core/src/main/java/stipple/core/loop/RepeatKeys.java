@@ -1,7 +1,15 @@
 package stipple.core.loop;
 
+import static stipple.core.keymap.KeymapEditing_Calls.copyKeymap;
+import static stipple.core.keymap.Keymaps_Calls.defineKey;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
+import static stipple.core.window.WindowSelection_Calls.otherWindow;
 
 import java.util.List;
 import stipple.core.declare.Command;
@@ -65,10 +73,8 @@ final class RepeatKeys {
      */
     @MinorMode(global = true)
     void repeatMode(boolean on) {
-        lisp.call(
-                on ? "add-hook" : "remove-hook",
-                lisp.intern(CommandLoop.POST_COMMAND_HOOK),
-                lisp.intern("repeat-post-hook"));
+        if (on) addHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
+        else removeHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
         for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, ERRORS))
             for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
                 if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
@@ -78,7 +84,7 @@ final class RepeatKeys {
     /** Go to the previous window. */
     @Command(keys = "other-window-repeat-map: O")
     void otherWindowBackward() {
-        lisp.call("other-window", -1);
+        otherWindow(lisp, -1);
     }
 
     /** Offer the keys that repeat the command which has just run, if its own last key is among them. */
@@ -89,14 +95,14 @@ final class RepeatKeys {
         if (property == NIL) return;
         Cons map = keymaps.require(property instanceof Symbol variable ? lisp.value(symbolName(variable)) : property);
         if (keymaps.lookup(map, List.of(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), false) == NIL) return;
-        Object offered = lisp.call("copy-keymap", map);
-        if (lisp.isTrue(EXIT_KEY)) lisp.call("define-key", offered, lisp.value(EXIT_KEY), lisp.intern("ignore"));
-        lisp.service(TransientMaps.class).setTransientMap(offered, NIL, NIL);
+        Object offered = copyKeymap(lisp, map);
+        if (lisp.isTrue(EXIT_KEY)) defineKey(lisp, offered, lisp.value(EXIT_KEY), lisp.intern("ignore"));
+        setTransientMap(lisp, offered);
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
         String hint = "Repeat with "
                 + String.join(
                         ", ", rows(map).stream().map(KeyDescriptions.Row::keys).toList());
-        Object shown = lisp.call("current-message");
+        Object shown = toLisp(currentMessage(lisp));
         lisp.service(Messages.class).show(LispString.of(shown == NIL ? hint : shown + " [" + hint + "]"));
     }
 

@@ -1,6 +1,9 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPrompt;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
@@ -44,7 +47,7 @@ final class ScriptedKeys {
         Script outer = running;
         running = new Script(keys, atPrompt);
         try {
-            calls.executeKbdMacro(keys, NIL, NIL);
+            executeKbdMacro(lisp, keys);
             return true;
         } catch (Unanswered unanswered) {
             if (atPrompt == NIL) throw LispError.userError("The keys end " + unanswered.place);
@@ -67,7 +70,7 @@ final class ScriptedKeys {
         ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
         if (keys == null) return;
         keys.abandon(
-                lisp.call("minibuffer-prompt") instanceof LispString prompt ? inPrompt(prompt) : "in a recursive edit",
+                toLisp(minibufferPrompt(lisp)) instanceof LispString prompt ? inPrompt(prompt) : "in a recursive edit",
                 null);
     }
 

@@ -1,7 +1,11 @@
 package stipple.core.loop;
 
+import static stipple.core.keymap.Events_Calls.eventConvertList;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import java.util.List;
 import java.util.Locale;
@@ -76,12 +80,12 @@ final class TerminalKeys {
 
     private LispVector nextKeyWith(String modifier) {
         return new LispVector(
-                lisp.call("event-convert-list", list(lisp.intern(modifier), Events.head(lisp.call("read-event")))));
+                eventConvertList(lisp, toList(list(lisp.intern(modifier), Events.head(readEvent(lisp))))));
     }
 
     /** This terminal's translations of keys that are unbound. It inherits from `function-key-map'. */
     @Defvar
     Object localFunctionKeyMap() {
-        return keymaps.makeComposedKeymap(NIL, lisp.value("function-key-map"));
+        return makeComposedKeymap(lisp, NIL, lisp.value("function-key-map"));
     }
 }

@@ -1,5 +1,8 @@
 package stipple.core.loop;
 
+import static stipple.core.loop.CommandLoop_Calls.killEmacs;
+import static stipple.core.loop.Messages_Calls.internalEchoOutput;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -10,6 +13,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.display.FrameMatrix;
 import stipple.core.display.Redisplay;
 import stipple.core.keymap.InputEvent;
@@ -113,12 +117,13 @@ public final class TerminalLink {
         } else {
             lisp.clearQuit();
             if (onHangup != null) onHangup.run();
-            else lisp.call("kill-emacs", 1);
+            else killEmacs(lisp, 1);
         }
     }
 
     /** Update the screen now, unless input waits and FORCE is nil. Return t if it was updated. */
     @Defun
+    @Primitive
     public boolean redisplay(@Opt boolean force) {
         return (force || !queue.hasInput()) && show(false);
     }
@@ -158,7 +163,7 @@ public final class TerminalLink {
     /** Ring the bell. Unless CONTINUE-MACRO is non-nil, this ends a running keyboard macro. */
     @Defun({"ding", "beep"})
     public void ding(@Opt boolean continueMacro) {
-        if (isBatch()) lisp.call("internal--echo-output", "\7");
+        if (isBatch()) internalEchoOutput(lisp, "\7");
         else if (!continueMacro && lisp.isTrue(Keyboard.EXECUTING_MACRO))
             throw LispError.userError("Keyboard macro terminated by a command ringing the bell");
         else if (lisp.isTrue(RING_BELL_FUNCTION)) lisp.funcall(lisp.value(RING_BELL_FUNCTION));

@@ -1,5 +1,7 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.decodeTime;
+import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.floatTime;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -88,7 +90,7 @@ public final class Timers {
     public Object runWithIdleTimer(Object seconds, Object repeat, Object function, Object... arguments) {
         return start(
                 IDLE_TIMERS,
-                nanos(toDouble(seconds instanceof Number ? seconds : lisp.call("float-time", seconds))),
+                nanos(toDouble(seconds instanceof Number ? seconds : floatTime(lisp, seconds))),
                 repeat,
                 function,
                 arguments);
@@ -131,7 +133,7 @@ public final class Timers {
         if (time == NIL) return 0;
         if (time instanceof Number seconds) return seconds.doubleValue();
         if (time == T) return toDouble(repeat) - now % toDouble(repeat);
-        if (!(time instanceof LispString)) return toDouble(lisp.call("float-time", time)) - now;
+        if (!(time instanceof LispString)) return floatTime(lisp, time) - now;
         Number duration = timerDuration(time.toString());
         return duration != null ? duration.doubleValue() : secondsToClockTime(time.toString());
     }
@@ -143,7 +145,7 @@ public final class Timers {
         int hour = Integer.parseInt(clock.group(1));
         if (clock.group(3) != null) hour = hour % 12 + (clock.group(3).equals("pm") ? 12 : 0);
         int minute = clock.group(2) == null ? 0 : Integer.parseInt(clock.group(2));
-        Object now = lisp.call("decode-time");
+        Object now = decodeTime(lisp);
         return (hour - toDouble(nth(2, now))) * 3600 + (minute - toDouble(nth(1, now))) * 60 - toDouble(car(now));
     }
 
@@ -178,7 +180,8 @@ public final class Timers {
     @Command("aCancel timers of function: ")
     void cancelFunctionTimers(Object function) {
         for (String variable : List.of(TIMERS, IDLE_TIMERS))
-            for (LispTimer timer : timers(variable)) if (timer.function == function) cancelTimer(timer);
+            for (LispTimer timer : timers(variable))
+                if (timer.function == function) Timers_Calls.cancelTimer(lisp, timer);
     }
 
     /** Return a new timer that has no time and no function yet. */
@@ -190,8 +193,7 @@ public final class Timers {
     /** Make TIMER due at TIME, a time value, and then every REPEAT seconds if that is non-nil. */
     @Defun
     LispTimer timerSetTime(LispTimer timer, Object time, @Nullable Double repeat) {
-        timer.due = System.nanoTime()
-                + nanos(toDouble(lisp.call("float-time", time)) - System.currentTimeMillis() / 1000.0);
+        timer.due = System.nanoTime() + nanos(floatTime(lisp, time) - System.currentTimeMillis() / 1000.0);
         timer.repeat = Objects.requireNonNullElse(repeat, NIL);
         return timer;
     }
@@ -285,7 +287,7 @@ public final class Timers {
     private void run(String variable, LispTimer timer) {
         timer.idlePeriod = idleClock.period();
         if (timer.repeat == NIL) {
-            cancelTimer(timer);
+            Timers_Calls.cancelTimer(lisp, timer);
         } else if (variable.equals(TIMERS)) {
             // Runs that were missed are not made up for.
             timer.due = Math.max(timer.due + nanos(toDouble(timer.repeat)), System.nanoTime());

@@ -1,5 +1,6 @@
 package stipple.core.loop;
 
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cddr;
@@ -40,7 +41,7 @@ public final class TransientMaps {
     @Defun
     public Object setTransientMap(Object map, @Opt Object keep, Object onExit) {
         Cons keymap = keymaps.require(map);
-        Cons layer = keymaps.makeComposedKeymap(list(keymap, lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP)), NIL);
+        Cons layer = makeComposedKeymap(lisp, list(keymap, lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP)));
         Transient entry = new Transient(keymap, layer, keep, onExit);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, layer);
         active.add(0, entry);

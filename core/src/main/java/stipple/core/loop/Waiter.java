@@ -1,5 +1,6 @@
 package stipple.core.loop;
 
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.makeSymbol;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -7,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.CatchTags;
 import stipple.core.lisp.runtime.Lisp;
@@ -103,6 +105,7 @@ public final class Waiter {
 
     /** Return t if input is waiting to be read. With CHECK-TIMERS, first run the timers that are due. */
     @Defun
+    @Primitive
     public boolean inputPendingP(@Opt Object checkTimers) {
         if (checkTimers != NIL) lisp.service(Timers.class).runDue();
         return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput();
@@ -132,7 +135,7 @@ public final class Waiter {
     /** Evaluate BODY and return its value. If input is waiting, or comes meanwhile, stop and return t. */
     @Defun(properties = "lisp-indent-function 0")
     Object whileNoInput(Body body) {
-        Object tag = lisp.call("make-symbol", "input");
+        Object tag = makeSymbol(lisp, "input");
         return lisp.service(CatchTags.class).catching(tag, () -> {
             try (Restore stops = lisp.bind(THROW_ON_INPUT, tag);
                     Restore quits = lisp.bind("inhibit-quit", NIL)) {

@@ -9,6 +9,9 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.minibuffer.CompletionList_Calls.minibufferHideCompletions;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.testCompletion;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -24,7 +27,6 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.loop.CommandLoop;
 import stipple.core.minibuffer.completion.CompletionStyles;
-import stipple.core.minibuffer.completion.CompletionTables;
 
 /** Completes text in a buffer, and says how it went. */
 final class Completer {
@@ -61,9 +63,7 @@ final class Completer {
     }
 
     boolean isValid(CompletionField field) {
-        return lisp.service(CompletionTables.class)
-                        .testCompletion(LispString.of(field.text()), field.table(), field.predicate())
-                != NIL;
+        return testCompletion(lisp, LispString.of(field.text()), field.table(), field.predicate()) != NIL;
     }
 
     /** What TAB does: completes, or when it is repeated scrolls the list. */
@@ -73,8 +73,8 @@ final class Completer {
 
     Outcome apply(CompletionField field, CompletionStyles.@Nullable Attempt attempt) {
         if (attempt == null) {
-            listing.minibufferHideCompletions();
-            lisp.call("ding");
+            minibufferHideCompletions(lisp);
+            ding(lisp);
             notes.note("No match");
             return Outcome.NO_MATCH;
         }
@@ -82,7 +82,7 @@ final class Completer {
         CompletionField completed = field.replace(attempt.text(), attempt.point());
         boolean valid = isValid(completed);
         if (attempt.sole() || extended) {
-            listing.minibufferHideCompletions();
+            minibufferHideCompletions(lisp);
             if (attempt.sole()) notes.note("Sole completion");
             if (valid) finish(completed);
             return attempt.sole() ? Outcome.ALREADY_COMPLETE : valid ? Outcome.COMPLETED : Outcome.EXTENDED;
@@ -125,7 +125,7 @@ final class Completer {
     @Command(value = "P", keys = "C-M-i")
     Object completeSymbol(boolean fromManual) {
         if (fromManual) throw LispError.userError("There are no Info manuals to complete from");
-        return lisp.call("completion-at-point");
+        return Completer_Calls.completionAtPoint(lisp);
     }
 
     /** List the completions of the text before point. */

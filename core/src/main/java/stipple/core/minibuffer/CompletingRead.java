@@ -1,5 +1,8 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.search.StringSearches_Calls.splitString;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -9,6 +12,10 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.CompletionList_Calls.nextCompletion;
+import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -18,7 +25,6 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -106,8 +112,7 @@ public final class CompletingRead {
             Object defaults,
             Object unusedInheritInputMethod) {
         Object keymap = lisp.value(requireMatch == NIL ? COMPLETION_MAP : MUST_MATCH_MAP);
-        if (isSymbol(table, "read-file-name-internal"))
-            keymap = lisp.service(Keymaps.class).makeComposedKeymap(lisp.value(FILE_MAP), keymap);
+        if (isSymbol(table, "read-file-name-internal")) keymap = makeComposedKeymap(lisp, lisp.value(FILE_MAP), keymap);
         Object start =
                 initial instanceof Cons pair && pair.cdr instanceof Long index ? cons(pair.car, index + 1) : initial;
         Object ignoreCase = lisp.value(CompletionTables.IGNORE_CASE);
@@ -137,10 +142,11 @@ public final class CompletingRead {
             int start = typed.length();
             while (start > 0 && typed.get(start - 1) != ',') start--;
             if (isForm(call[2], "boundaries")) return cons(car(call[2]), cons(start, NIL));
-            return tables.completeWithAction(call[2], table, typed.substring(start, typed.length()), call[1]);
+            return completeWithAction(lisp, call[2], table, typed.substring(start, typed.length()), call[1]);
         });
-        Object answer = completingRead(prompt, lastItemTable, predicate, requireMatch, initial, history, defaults, NIL);
-        return toList(lisp.call("split-string", answer, "[ \t]*,[ \t]*", T));
+        Object answer = CompletingRead_Calls.completingRead(
+                lisp, prompt, lastItemTable, predicate, requireMatch, initial, history, defaults);
+        return toList(toLisp(splitString(lisp, answer, "[ \t]*,[ \t]*", true)));
     }
 
     CompletionField field() {
@@ -219,14 +225,13 @@ public final class CompletingRead {
             if (outcome != Completer.Outcome.COMPLETED && outcome != Completer.Outcome.ALREADY_COMPLETE) return;
             accepted = !lisp.isTrue(CONFIRM) || outcome == Completer.Outcome.ALREADY_COMPLETE;
         }
-        if (accepted) minibuffers.exitMinibuffer();
+        if (accepted) exitMinibuffer(lisp);
         lisp.service(MinibufferMessages.class).note("Confirm");
     }
 
     private void adoptSpelling(CompletionField field) {
         if (lisp.isTrue(CompletionTables.IGNORE_CASE)
-                && lisp.call("try-completion", field.text(), field.table(), field.predicate())
-                        instanceof LispString spelt
+                && tryCompletion(lisp, field.text(), field.table(), field.predicate()) instanceof LispString spelt
                 && spelt.toString().equalsIgnoreCase(field.text())) field.replace(spelt.toString(), 0);
     }
 
@@ -239,7 +244,7 @@ public final class CompletingRead {
             })
     void switchToCompletions() {
         CompletionList listing = lisp.service(CompletionList.class);
-        if (listing.window() == null) minibufferCompletionHelp();
+        if (listing.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
         listing.select();
     }
 
@@ -247,11 +252,11 @@ public final class CompletingRead {
     @Command(value = "p", keys = "minibuffer-local-completion-map: M-<down>")
     void minibufferNextCompletion(long count) {
         CompletionList listing = lisp.service(CompletionList.class);
-        if (listing.window() == null) minibufferCompletionHelp();
+        if (listing.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
         Window window = listing.window();
         if (window == null) return;
         try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
-            listing.nextCompletion(count);
+            nextCompletion(lisp, count);
         }
         listing.insertEntry(window.point());
     }
@@ -259,6 +264,6 @@ public final class CompletingRead {
     /** Put the COUNTth previous completion of the list in the minibuffer. */
     @Command(value = "p", keys = "minibuffer-local-completion-map: M-<up>")
     void minibufferPreviousCompletion(long count) {
-        minibufferNextCompletion(-count);
+        CompletingRead_Calls.minibufferNextCompletion(lisp, -count);
     }
 }

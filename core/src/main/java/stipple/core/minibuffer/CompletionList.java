@@ -1,12 +1,19 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowHistory_Calls.quitWindow;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -106,7 +113,7 @@ final class CompletionList {
     void show(CompletionField field) {
         CompletionStyles.Matches matches = styles.matches(field.query());
         if (matches == null) {
-            minibufferHideCompletions();
+            CompletionList_Calls.minibufferHideCompletions(lisp);
             lisp.service(MinibufferMessages.class).note("No completions");
             return;
         }
@@ -117,7 +124,7 @@ final class CompletionList {
         try (Restore selected = buffers.select(buffer);
                 Restore writable = lisp.bind("inhibit-read-only", T);
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
-            lisp.call("completion-list-mode");
+            CompletionList_Calls.completionListMode(lisp);
             buffer.setLocal(UndoRecorder.UNDO_LIST, T);
             buffer.delete(1, buffer.end());
             if (lisp.isTrue(SHOW_HELP))
@@ -126,17 +133,18 @@ final class CompletionList {
             insertColumns(buffer, names, labels);
             buffer.setPoint(1);
         }
-        Object window = lisp.call(
-                "display-buffer",
-                buffer,
-                lisp.read(
-                        "((display-buffer-reuse-window display-buffer-at-bottom) (window-height . fit-window-to-buffer))"));
+        Object window = toLisp(
+                displayBuffer(
+                        lisp,
+                        buffer,
+                        lisp.read(
+                                "((display-buffer-reuse-window display-buffer-at-bottom) (window-height . fit-window-to-buffer))")));
         if (window instanceof Window shown) {
             if (field.buffer() == minibuffers.active()) field.buffer().setLocal(Minibuffers.SCROLL_WINDOW, shown);
             shown.setStart(1, false);
             shown.setPoint(1);
         }
-        if (field.buffer() != minibuffers.active()) lisp.call("add-hook", lisp.intern("post-command-hook"), closer);
+        if (field.buffer() != minibuffers.active()) addHook(lisp, lisp.intern("post-command-hook"), closer);
         if (lisp.isTrue(AUTO_SELECT)) select();
     }
 
@@ -156,15 +164,11 @@ final class CompletionList {
         if (annotate == NIL) annotate = Plists.get(field.properties(), lisp.intern(":annotation-function"));
         List<LispString> labels = new ArrayList<>();
         for (String name : names) {
-            LispString label = toLispString(lisp.call(
-                    "propertize",
-                    matches.highlighted(lisp, name),
-                    lisp.intern("mouse-face"),
-                    lisp.intern("highlight")));
+            LispString label = propertize(
+                    lisp, matches.highlighted(lisp, name), lisp.intern("mouse-face"), lisp.intern("highlight"));
             if (annotate != NIL && lisp.funcall(annotate, name) instanceof LispString note)
                 label = LispString.concat(
-                        label,
-                        toLispString(lisp.call("propertize", note, lisp.intern("face"), lisp.intern(ANNOTATION_FACE))));
+                        label, propertize(lisp, note, lisp.intern("face"), lisp.intern(ANNOTATION_FACE)));
             labels.add(label);
         }
         return labels;
@@ -212,10 +216,10 @@ final class CompletionList {
     @Command
     void minibufferHideCompletions() {
         Window window = window();
-        lisp.call("remove-hook", lisp.intern("post-command-hook"), closer);
+        removeHook(lisp, lisp.intern("post-command-hook"), closer);
         if (window == null) return;
         try (Restore buffer = buffers.select(buffers.current())) {
-            lisp.call("quit-window", NIL, window);
+            quitWindow(lisp, false, window);
         }
     }
 
@@ -227,14 +231,14 @@ final class CompletionList {
         if (buffer != buffers.current()
                 || buffer.point() < field.start()
                 || buffer.point() > field.end()
-                || styles.matches(field.query()) == null) minibufferHideCompletions();
+                || styles.matches(field.query()) == null) CompletionList_Calls.minibufferHideCompletions(lisp);
     }
 
     void select() {
         Window window = window();
         if (window == null) return;
         windows.select(window, true);
-        if (entries.floorKey(window.point()) == null) nextCompletion(1);
+        if (entries.floorKey(window.point()) == null) CompletionList_Calls.nextCompletion(lisp, 1);
     }
 
     /** Move to the COUNTth next completion. */
@@ -260,7 +264,7 @@ final class CompletionList {
                 "completion-list-mode-map: <left>"
             })
     void previousCompletion(long count) {
-        nextCompletion(-count);
+        CompletionList_Calls.nextCompletion(lisp, -count);
     }
 
     /** Choose the completion at point, or the one that EVENT clicks. With STAY, do not leave the minibuffer. */
@@ -278,7 +282,7 @@ final class CompletionList {
         CompletionField field = insertEntry(position);
         Window home =
                 field.buffer() == minibuffers.active() ? windows.minibufferWindow() : windows.showing(field.buffer());
-        minibufferHideCompletions();
+        CompletionList_Calls.minibufferHideCompletions(lisp);
         if (home != null) {
             long point = field.buffer().point();
             windows.select(home, false);
@@ -289,7 +293,7 @@ final class CompletionList {
                 && field.start() == minibuffers.minibufferPromptEnd()
                 && field.table() == lisp.value(CompletingRead.TABLE)
                 && !stay
-                && !directory) minibuffers.exitMinibuffer();
+                && !directory) exitMinibuffer(lisp);
     }
 
     /** Puts the completion at this position of the list in place of the text. */
@@ -308,9 +312,9 @@ final class CompletionList {
     /** Kill the list of completions and go back to the minibuffer. */
     @Command(keys = "completion-list-mode-map: z")
     void killCompletionsBuffer() {
-        minibufferHideCompletions();
-        if (buffers.find(NAME) != null) lisp.call("kill-buffer", NAME);
-        if (minibuffers.active() != null) switchToMinibuffer();
+        CompletionList_Calls.minibufferHideCompletions(lisp);
+        if (buffers.find(NAME) != null) killBuffer(lisp, NAME);
+        if (minibuffers.active() != null) CompletionList_Calls.switchToMinibuffer(lisp);
     }
 
     /** Select the minibuffer that is in use. */

@@ -1,7 +1,12 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.charBefore;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
@@ -41,13 +46,12 @@ final class ExpressionReading {
         return minibuffers.withSetup(
                 JavaFunction.running("expression-setup", this::setUp),
                 false,
-                () -> minibuffers.readFromMinibuffer(
-                        prompt, initial, lisp.value(MAP), true, lisp.intern(HISTORY), NIL, NIL));
+                () -> readFromMinibuffer(lisp, prompt, initial, lisp.value(MAP), true, lisp.intern(HISTORY)));
     }
 
     private void setUp() {
         if (lisp.isTrue("emacs-lisp-mode-syntax-table"))
-            lisp.call("set-syntax-table", lisp.value("emacs-lisp-mode-syntax-table"));
+            setSyntaxTable(lisp, lisp.value("emacs-lisp-mode-syntax-table"));
         lisp.setLocal(Completer.AT_POINT_FUNCTIONS, list(lisp.intern("elisp-completion-at-point")));
         lisp.runHook(SETUP_HOOK);
     }
@@ -56,14 +60,14 @@ final class ExpressionReading {
     @Command(keys = {"read-expression-map: RET", "read-expression-map: C-j"})
     void readExpressionTryRead() {
         minibuffers.parse(minibuffers.minibufferContentsNoProperties());
-        minibuffers.exitMinibuffer();
+        exitMinibuffer(lisp);
     }
 
     /** Say how to complete the Lisp symbol at point, for `completion-at-point-functions'. After a parenthesis it is a function. */
     @Defun
     Object elispCompletionAtPoint() {
         if (!(lisp.call("bounds-of-thing-at-point", lisp.intern("symbol")) instanceof Cons bounds)) return NIL;
-        boolean called = Events.isCharacter(lisp.call("char-before", bounds.car), '(');
+        boolean called = Events.isCharacter(toLisp(charBefore(lisp, bounds.car)), '(');
         Object known = new JavaFunction(
                 "known-symbol-p",
                 call -> call[0] instanceof Symbol symbol

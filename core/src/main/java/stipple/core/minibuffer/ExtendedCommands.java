@@ -1,5 +1,8 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.precedingChar;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -13,6 +16,13 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.commandExecute;
+import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +51,6 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.PrefixArguments;
-import stipple.core.loop.TransientMaps;
 import stipple.core.minibuffer.completion.CompletionTables;
 
 /** Running commands by name, and running them again. */
@@ -72,7 +81,7 @@ final class ExtendedCommands {
             value = "(list current-prefix-arg (read-extended-command))",
             keys = {"M-x", "<menu>", "<execute>"})
     void executeExtendedCommand(Object argument, @Nullable String name, Object unusedTyped) {
-        String chosen = name != null ? name : toText(readExtendedCommand());
+        String chosen = name != null ? name : toText(ExtendedCommands_Calls.readExtendedCommand(lisp));
         Symbol command = lisp.intern(chosen);
         if (!calls.commandp(command, false)) throw LispError.error("‘" + chosen + "’ is not a valid command name");
         // The command itself goes into the history, in place of this one.
@@ -81,11 +90,11 @@ final class ExtendedCommands {
         lisp.set(CommandLoop.THIS_COMMAND, command);
         lisp.set(CommandLoop.REAL_THIS_COMMAND, command);
         lisp.set(PrefixArguments.PREFIX_ARG, argument);
-        calls.commandExecute(command, true, NIL, false);
+        commandExecute(lisp, command, true);
         if (!lisp.isTrue(SUGGEST_KEYS)
                 || lisp.isTrue(Keyboard.EXECUTING_MACRO)
                 || lisp.host().batch()
-                || lisp.call("current-message") != NIL) return;
+                || currentMessage(lisp) != null) return;
         List<Object> keys = lisp.service(KeyListing.class).bestKey(command, active.composed(NIL));
         if (keys != null && keys.get(0) instanceof Long)
             lisp.service(Messages.class)
@@ -109,7 +118,7 @@ final class ExtendedCommands {
                 cons(lisp.intern("category"), lisp.intern("command")),
                 cons(lisp.intern("annotation-function"), keyAnnotations(active.composed(NIL))));
         Object table = lisp.service(CompletionTables.class).withMetadata(lisp.value("obarray"), metadata);
-        return lisp.call("completing-read", shown + prompt, table, predicate, T, NIL, lisp.intern(HISTORY));
+        return completingRead(lisp, shown + prompt, table, predicate, T, NIL, lisp.intern(HISTORY));
     }
 
     /** A function that gives a command's key in parentheses. It looks through the keymaps once, when first called. */
@@ -133,14 +142,14 @@ final class ExtendedCommands {
         List<Object> maps = active.currentActiveMaps(false, NIL);
         maps.remove(maps.size() - 1);
         Set<Object> commands = new HashSet<>();
-        for (KeyListing.Binding binding : lisp.service(KeyListing.class)
-                .bindings(lisp.service(Keymaps.class).makeComposedKeymap(listOf(maps), NIL)))
+        for (KeyListing.Binding binding :
+                lisp.service(KeyListing.class).bindings(makeComposedKeymap(lisp, listOf(maps))))
             commands.add(binding.definition());
         Object name = readCommandName(
                 "M-X ",
                 new JavaFunction(
                         "local-command-p", symbol -> commands.contains(symbol[0]) && calls.commandp(symbol[0], false)));
-        executeExtendedCommand(argument, toText(name), NIL);
+        ExtendedCommands_Calls.executeExtendedCommand(lisp, argument, toText(name));
     }
 
     /** Run the previous command again, with ARGUMENT or else its own. Repeating the last key repeats it further. */
@@ -154,15 +163,12 @@ final class ExtendedCommands {
         lisp.set(CommandLoop.THIS_COMMAND, repeated);
         lisp.set(PrefixArguments.PREFIX_ARG, prefix);
 
-        Object typed = isSymbol(repeated, "self-insert-command") ? lisp.call("preceding-char") : key;
+        Object typed = isSymbol(repeated, "self-insert-command") ? precedingChar(lisp) : key;
         try (Restore event = lisp.bind(CommandLoop.LAST_COMMAND_EVENT, typed)) {
             Object form = assq(repeated, list(car(lisp.value("command-history"))));
             if (!lisp.isTrue(Keyboard.EXECUTING_MACRO))
-                lisp.call(
-                        "message",
-                        form == NIL ? "Repeating command %S" : "Repeating %S",
-                        form == NIL ? repeated : form);
-            if (form == NIL) calls.commandExecute(repeated, false, NIL, false);
+                message(lisp, form == NIL ? "Repeating command %S" : "Repeating %S", form == NIL ? repeated : form);
+            if (form == NIL) commandExecute(lisp, repeated);
             else evalAsCommand(form);
         }
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
@@ -170,7 +176,7 @@ final class ExtendedCommands {
         if (!(key instanceof Long)) return;
         Cons map = lisp.service(Keymaps.class).makeSparseKeymap(NIL);
         lisp.service(Keymaps.class).define(map, List.of(key), lisp.intern("repeat"));
-        lisp.service(TransientMaps.class).setTransientMap(map, NIL, NIL);
+        setTransientMap(lisp, map);
     }
 
     /** Edit the COUNTth last command that used the minibuffer, as a Lisp form, and run it. */
@@ -179,7 +185,7 @@ final class ExtendedCommands {
             keys = {"C-x ESC ESC", "C-x M-:"})
     void repeatComplexCommand(long count) {
         List<Object> texts = new ArrayList<>();
-        for (Object form : toArray(lisp.value("command-history"))) texts.add(lisp.call("prin1-to-string", form));
+        for (Object form : toArray(lisp.value("command-history"))) texts.add(prin1ToString(lisp, form));
         if (count < 1 || count > texts.size())
             throw LispError.error(
                     texts.isEmpty()
@@ -187,15 +193,10 @@ final class ExtendedCommands {
                             : "Argument " + count + " is beyond length of command history");
         Object form;
         try (Restore history = lisp.bind(REDO_HISTORY, texts)) {
-            form = lisp.call(
-                    "read-from-minibuffer",
-                    "Redo: ",
-                    texts.get((int) count - 1),
-                    NIL,
-                    T,
-                    cons(lisp.intern(REDO_HISTORY), count));
+            form = readFromMinibuffer(
+                    lisp, "Redo: ", texts.get((int) count - 1), NIL, true, cons(lisp.intern(REDO_HISTORY), count));
         }
-        lisp.call("add-to-history", lisp.intern("command-history"), form);
+        addToHistory(lisp, lisp.intern("command-history"), form);
         evalAsCommand(form);
     }
 

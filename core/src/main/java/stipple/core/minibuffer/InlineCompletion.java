@@ -1,10 +1,26 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.properties.TextProperties_Calls.addFaceTextProperty;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
+import static stipple.core.keymap.ActiveKeymaps_Calls.currentLocalMap;
+import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
+import static stipple.core.keymap.Keymaps_Calls.keymapParent;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.minibufferHistoryValue;
+import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -107,15 +123,13 @@ final class InlineCompletion {
     /** As `fido-mode', with one completion on each line. C-n and C-p move among them. */
     @MinorMode(global = true)
     void fidoVerticalMode(boolean on) {
-        if (on) lisp.call("fido-mode", 1);
+        if (on) InlineCompletion_Calls.fidoMode(lisp, 1);
     }
 
     private void install(boolean on) {
         boolean wanted = on || lisp.isTrue("fido-mode") || lisp.isTrue("icomplete-mode");
-        lisp.call(
-                wanted ? "add-hook" : "remove-hook",
-                lisp.intern(Minibuffers.SETUP_HOOK),
-                lisp.intern("icomplete-minibuffer-setup"));
+        if (wanted) addHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), lisp.intern("icomplete-minibuffer-setup"));
+        else removeHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), lisp.intern("icomplete-minibuffer-setup"));
     }
 
     /** Make this minibuffer show its completions as the user types. */
@@ -124,8 +138,8 @@ final class InlineCompletion {
         if (!lisp.isTrue(CompletingRead.TABLE)) return;
         boolean fido = lisp.isTrue("fido-mode");
         String map = lisp.isTrue("fido-vertical-mode") ? VERTICAL_MAP : fido ? FIDO_MAP : MAP;
-        lisp.call("use-local-map", lisp.call("make-composed-keymap", lisp.value(map), lisp.call("current-local-map")));
-        lisp.call("add-hook", lisp.intern("post-command-hook"), lisp.intern("icomplete-exhibit"), NIL, T);
+        useLocalMap(lisp, makeComposedKeymap(lisp, lisp.value(map), currentLocalMap(lisp)));
+        addHook(lisp, lisp.intern("post-command-hook"), lisp.intern("icomplete-exhibit"), NIL, true);
         ranking = null;
         if (!fido) return;
         lisp.setLocal(CompletionStyles.STYLES, list(lisp.intern("flex")));
@@ -145,8 +159,7 @@ final class InlineCompletion {
             Map<String, Integer> recency = new HashMap<>();
             recency.put(
                     Minibuffers.firstDefault(lisp.value(Minibuffers.DEFAULT)).toString(), -1);
-            for (Object answer : lisp.service(MinibufferHistory.class).minibufferHistoryValue())
-                recency.putIfAbsent(answer.toString(), recency.size());
+            for (Object answer : minibufferHistoryValue(lisp)) recency.putIfAbsent(answer.toString(), recency.size());
             if (styles.metadata(query, "cycle-sort-function") == NIL)
                 names.sort(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
             names.sort(Comparator.comparingDouble(matches::score)
@@ -208,8 +221,7 @@ final class InlineCompletion {
 
     private LispString label(List<String> names, int index, CompletionStyles.Matches matches, String selectedFace) {
         LispString label = matches.highlighted(lisp, names.get(index));
-        if (index == selected)
-            lisp.call("add-face-text-property", 0, label.length(), lisp.intern(selectedFace), T, label);
+        if (index == selected) addFaceTextProperty(lisp, 0, label.length(), lisp.intern(selectedFace), true, label);
         return label;
     }
 
@@ -242,9 +254,9 @@ final class InlineCompletion {
     /** Accept the selected completion; if there is none, do what RET ordinarily does. */
     @Command(name = {"minibuffer-force-complete-and-exit", "icomplete-force-complete-and-exit"})
     void minibufferForceCompleteAndExit() {
-        if (minibufferForceComplete()) minibuffers.exitMinibuffer();
-        Object ordinary = lisp.call("lookup-key", lisp.call("keymap-parent", lisp.call("current-local-map")), "\r");
-        lisp.call("call-interactively", ordinary == NIL ? lisp.intern("exit-minibuffer") : ordinary);
+        if (InlineCompletion_Calls.minibufferForceComplete(lisp)) exitMinibuffer(lisp);
+        Object ordinary = lookupKey(lisp, keymapParent(lisp, currentLocalMap(lisp)), "\r");
+        callInteractively(lisp, ordinary == NIL ? lisp.intern("exit-minibuffer") : ordinary);
     }
 
     /** Accept the selected completion; but if it is a directory, go into it. */
@@ -254,8 +266,8 @@ final class InlineCompletion {
         if (isFile(ranked.query)
                 && !ranked.names.isEmpty()
                 && ranked.names.get(selected).endsWith("/")
-                && !ranked.names.get(selected).equals("./")) minibufferForceComplete();
-        else minibufferForceCompleteAndExit();
+                && !ranked.names.get(selected).equals("./")) InlineCompletion_Calls.minibufferForceComplete(lisp);
+        else InlineCompletion_Calls.minibufferForceCompleteAndExit(lisp);
     }
 
     /** Delete a character; but after the slash of a file name, go up a directory. */
@@ -265,24 +277,23 @@ final class InlineCompletion {
         if (isFile(field.query())
                 && field.query().after().isEmpty()
                 && field.text().endsWith("/"))
-            minibuffers.setContents(toText(lisp.call(
-                    "abbreviate-file-name",
-                    lisp.call("expand-file-name", "../", lisp.call("substitute-in-file-name", field.text())))));
-        else lisp.call("call-interactively", lisp.intern("delete-backward-char"));
+            minibuffers.setContents(
+                    abbreviateFileName(lisp, expandFileName(lisp, "../", substituteInFileName(lisp, field.text()))));
+        else callInteractively(lisp, lisp.intern("delete-backward-char"));
     }
 
     /** Delete the next character; at the end of the input, finish with the input as it stands. */
     @Command(keys = "icomplete-fido-mode-map: C-d")
     void icompleteFidoDeleteChar() {
-        if (isAtEnd()) minibuffers.exitMinibuffer();
-        else lisp.call("call-interactively", lisp.intern("delete-char"));
+        if (isAtEnd()) exitMinibuffer(lisp);
+        else callInteractively(lisp, lisp.intern("delete-char"));
     }
 
     /** Kill the rest of the input; at its end, offer to kill the selected buffer or delete the selected file. */
     @Command(keys = "icomplete-fido-mode-map: C-k")
     void icompleteFidoKill() {
         if (!isAtEnd()) {
-            lisp.call("call-interactively", lisp.intern("kill-line"));
+            callInteractively(lisp, lisp.intern("kill-line"));
             return;
         }
         Ranking ranked = rank();
@@ -291,9 +302,9 @@ final class InlineCompletion {
             throw LispError.userError("There is no buffer or file here to kill");
         String name = ranked.matches.prefix + ranked.names.get(selected);
         try (Restore nesting = lisp.bind("enable-recursive-minibuffers", T)) {
-            if (lisp.call("yes-or-no-p", (file ? "Delete file " : "Kill buffer ") + name + "? ") == NIL) return;
-            if (file) lisp.call("delete-file", lisp.call("substitute-in-file-name", name), T);
-            else lisp.call("kill-buffer", name);
+            if (!yesOrNoP(lisp, (file ? "Delete file " : "Kill buffer ") + name + "? ")) return;
+            if (file) deleteFile(lisp, substituteInFileName(lisp, name), T);
+            else killBuffer(lisp, name);
         }
         ranking = null;
     }

@@ -1,12 +1,20 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.edit.window.VerticalMotion_Calls.nextLine;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.Minibuffers_Calls.deleteMinibufferContents;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferContents;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPromptEnd;
+import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +115,7 @@ final class MinibufferHistory {
             value = "p",
             keys = {"minibuffer-local-map: M-p", "minibuffer-local-map: <prior>"})
     void previousHistoryElement(long count) {
-        gotoHistoryElement(lisp.longValue(POSITION) + count);
+        MinibufferHistory_Calls.gotoHistoryElement(lisp, lisp.longValue(POSITION) + count);
     }
 
     /** Show the answer that is COUNT later in the history. After the newest come the defaults. */
@@ -115,7 +123,7 @@ final class MinibufferHistory {
             value = "p",
             keys = {"minibuffer-local-map: M-n", "minibuffer-local-map: <next>"})
     void nextHistoryElement(long count) {
-        previousHistoryElement(-count);
+        MinibufferHistory_Calls.previousHistoryElement(lisp, -count);
     }
 
     /** Show the answer at POSITION in the history. */
@@ -123,7 +131,7 @@ final class MinibufferHistory {
     void gotoHistoryElement(long position) {
         Object given = lisp.value(Minibuffers.DEFAULT);
         List<Object> defaults = given == NIL || given instanceof Cons ? toList(given) : List.of(given);
-        List<Object> history = minibufferHistoryValue();
+        List<Object> history = MinibufferHistory_Calls.minibufferHistoryValue(lisp);
         if (position > history.size()) throw LispError.userError("Beginning of history; no preceding item");
         if (-position > defaults.size())
             throw LispError.userError(
@@ -133,7 +141,7 @@ final class MinibufferHistory {
                 ? history.get((int) position - 1)
                 : position < 0 ? defaults.get((int) -position - 1) : lisp.value(TYPED);
         lisp.set(POSITION, position);
-        minibuffers.deleteMinibufferContents();
+        deleteMinibufferContents(lisp);
         buffers.current().setPoint(buffers.current().end());
         if (element != NIL)
             buffers.current().insert(element instanceof LispString text ? text : LispString.of(Printer.print(element)));
@@ -142,7 +150,7 @@ final class MinibufferHistory {
     /** Move up COUNT lines; from the first line, go back in the history. */
     @Command(value = "^p", keys = "minibuffer-local-map: <up>")
     void previousLineOrHistoryElement(long count) {
-        nextLineOrHistoryElement(-count);
+        MinibufferHistory_Calls.nextLineOrHistoryElement(lisp, -count);
     }
 
     /** Move down COUNT lines; from the last line, go forward in the history. */
@@ -152,9 +160,9 @@ final class MinibufferHistory {
         long start = minibuffers.minibufferPromptEnd();
         long point = Math.max(start, buffer.point());
         if (count < 0 ? buffer.lineStart(point) <= start : buffer.lineEnd(point) == buffer.end()) {
-            nextHistoryElement(count);
+            MinibufferHistory_Calls.nextHistoryElement(lisp, count);
         } else {
-            lisp.call("next-line", count);
+            nextLine(lisp, count);
             buffer.setPoint(Math.max(start, buffer.point()));
         }
     }
@@ -162,7 +170,7 @@ final class MinibufferHistory {
     /** Show the COUNTth earlier answer that matches REGEXP. */
     @Command(reader = "readEarlierSearch", keys = "minibuffer-local-map: M-r")
     void previousMatchingHistoryElement(String regexp, long count) {
-        List<Object> history = minibufferHistoryValue();
+        List<Object> history = MinibufferHistory_Calls.minibufferHistoryValue(lisp);
         long position = Math.max(0, lisp.longValue(POSITION));
         try (Restore folding = lisp.bind("case-fold-search", regexp.equals(regexp.toLowerCase(Locale.ROOT)))) {
             for (long left = Math.abs(count); left > 0; ) {
@@ -171,20 +179,20 @@ final class MinibufferHistory {
                     throw LispError.userError(
                             count < 0 ? "No later matching history item" : "No earlier matching history item");
                 if (history.get((int) position - 1) instanceof LispString text
-                        && lisp.call("string-match-p", regexp, text) != NIL) left--;
+                        && stringMatchP(lisp, regexp, text) != null) left--;
             }
         }
-        gotoHistoryElement(position);
+        MinibufferHistory_Calls.gotoHistoryElement(lisp, position);
         try (Restore folding = lisp.bind("case-fold-search", regexp.equals(regexp.toLowerCase(Locale.ROOT)))) {
-            if (lisp.call("string-match-p", regexp, lisp.call("minibuffer-contents")) instanceof Long index)
-                lisp.call("goto-char", toLong(lisp.call("minibuffer-prompt-end")) + index);
+            if (toLisp(stringMatchP(lisp, regexp, minibufferContents(lisp))) instanceof Long index)
+                gotoChar(lisp, minibufferPromptEnd(lisp) + index);
         }
     }
 
     /** Show the COUNTth later answer that matches REGEXP. */
     @Command(reader = "readLaterSearch", keys = "minibuffer-local-map: M-s")
     void nextMatchingHistoryElement(String regexp, long count) {
-        previousMatchingHistoryElement(regexp, -count);
+        MinibufferHistory_Calls.previousMatchingHistoryElement(lisp, regexp, -count);
     }
 
     List<Object> readEarlierSearch() {
@@ -198,8 +206,7 @@ final class MinibufferHistory {
     private List<Object> readSearch(String prompt) {
         Object last = car(lisp.value(SEARCHES));
         try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
-            Object regexp = lisp.call(
-                    "read-string", lisp.call("format-prompt", prompt, last), NIL, lisp.intern(SEARCHES), last);
+            Object regexp = readString(lisp, formatPrompt(lisp, prompt, last), NIL, lisp.intern(SEARCHES), last);
             if (toText(regexp).isEmpty()) throw LispError.userError("No history search regexp");
             return List.of(regexp, PrefixArguments.prefixNumericValue(lisp.value(PrefixArguments.CURRENT_PREFIX_ARG)));
         }

@@ -1,9 +1,14 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.runtime.ErrorConditions_Calls.errorMessageString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -15,8 +20,6 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Messages;
-import stipple.core.loop.TerminalLink;
-import stipple.core.loop.Timers;
 
 /** While the minibuffer is in use, messages are shown in brackets after its text, so that they do not hide it. */
 public final class MinibufferMessages {
@@ -37,7 +40,7 @@ public final class MinibufferMessages {
         Restore setting = lisp.bind(Messages.SET_MESSAGE_FUNCTION, lisp.intern("set-minibuffer-message"));
         Restore clearing = lisp.bind(Messages.CLEAR_MESSAGE_FUNCTION, lisp.intern("clear-minibuffer-message"));
         return () -> {
-            clearMinibufferMessage();
+            MinibufferMessages_Calls.clearMinibufferMessage(lisp);
             clearing.close();
             setting.close();
         };
@@ -48,7 +51,7 @@ public final class MinibufferMessages {
     boolean setMinibufferMessage(LispString text) {
         Buffer buffer = minibuffers.active();
         if (buffer == null) return false;
-        clearMinibufferMessage();
+        MinibufferMessages_Calls.clearMinibufferMessage(lisp);
         boolean bracketed =
                 text.toString().strip().startsWith("[") && text.toString().endsWith("]");
         shown = showAtEnd(
@@ -59,7 +62,7 @@ public final class MinibufferMessages {
     /** An overlay that shows the text after the buffer's own, and leaves the cursor before it. */
     Overlay showAtEnd(Buffer buffer, LispString text, long priority) {
         LispString copy = text.substring(0, text.length());
-        if (copy.length() > 0) lisp.call("put-text-property", 0, 1, lisp.intern("cursor"), T, copy);
+        if (copy.length() > 0) putTextProperty(lisp, 0, 1, lisp.intern("cursor"), T, copy);
         Overlay overlay = new Overlay(true, true);
         overlay.move(buffer, buffer.end(), buffer.end());
         return overlay.put(lisp.intern("after-string"), copy).put(lisp.intern("priority"), priority);
@@ -77,26 +80,25 @@ public final class MinibufferMessages {
     public void minibufferMessage(LispString format, Object... arguments) {
         LispString text = arguments.length == 0
                 ? format
-                : toLispString(lisp.call("apply", lisp.intern("format-message"), format, list(arguments)));
-        if (!setMinibufferMessage(text)) {
+                : toLispString(apply(lisp, lisp.intern("format-message"), format, list(arguments)));
+        if (!MinibufferMessages_Calls.setMinibufferMessage(lisp, text)) {
             lisp.message(text.toString());
         } else if (lisp.value(TIMEOUT) instanceof Number seconds
                 && shown != null
                 && !lisp.host().batch()) {
-            lisp.service(Timers.class)
-                    .runAtTime(seconds, NIL, JavaFunction.running("clear-minibuffer-message", shown::delete));
+            runAtTime(lisp, seconds, NIL, JavaFunction.running("clear-minibuffer-message", shown::delete));
         }
     }
 
     public void note(String text) {
-        minibufferMessage(LispString.of(text));
+        MinibufferMessages_Calls.minibufferMessage(lisp, text);
     }
 
     /** Ring the bell and show the message of ERROR, after CONTEXT, at the end of the minibuffer. */
     @Defun
     void minibufferErrorFunction(Object error, String context, Object unusedSignaller) {
-        String text = context + lisp.call("error-message-string", error);
-        lisp.service(TerminalLink.class).ding(true);
+        String text = context + errorMessageString(lisp, error);
+        ding(lisp, true);
         lisp.service(Messages.class).log(text);
         note(text);
     }

@@ -1,5 +1,13 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.MajorModes_Calls.killAllLocalVariables;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
+import static stipple.core.lisp.builtin.ReadFunctions_Calls.readFromString;
+import static stipple.core.lisp.runtime.CatchTags_Calls.throwTo;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
@@ -13,6 +21,7 @@ import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,7 +29,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
@@ -29,6 +37,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -128,7 +137,7 @@ public final class Minibuffers {
 
     /** The one Lisp object in the text. */
     Object parse(LispString source) {
-        Object parsed = lisp.call("read-from-string", source);
+        Object parsed = readFromString(lisp, source);
         if (!source.substring(toInt(cdr(parsed)), source.length()).toString().isBlank())
             throw LispError.signal("invalid-read-syntax", "Trailing garbage following expression");
         return car(parsed);
@@ -145,7 +154,7 @@ public final class Minibuffers {
         if (!levels.isEmpty() && !lisp.isTrue(ENABLE_RECURSIVE)) {
             if (windows.selected().isMinibuffer())
                 throw LispError.error("Command attempted to use minibuffer while in minibuffer");
-            lisp.call("throw", lisp.intern("exit"), "Command attempted to use minibuffer while in minibuffer");
+            throwTo(lisp, lisp.intern("exit"), "Command attempted to use minibuffer while in minibuffer");
         }
         Object history = question.history instanceof Cons pair ? pair.car : question.history;
         Object variable = history == NIL ? lisp.intern(MinibufferHistory.GENERAL) : history;
@@ -171,7 +180,7 @@ public final class Minibuffers {
         }
         Object remembered = text.length() > 0 ? text : firstDefault(question.defaults);
         if (variable != T && remembered instanceof LispString && lisp.isTrue(MinibufferHistory.ADD_INPUT))
-            lisp.service(MinibufferHistory.class).addToHistory(toSymbol(variable), remembered, NIL, false);
+            addToHistory(lisp, toSymbol(variable), remembered);
         return text;
     }
 
@@ -202,8 +211,8 @@ public final class Minibuffers {
 
     private void fill(Buffer buffer, Question question) {
         empty(buffer);
-        lisp.call("minibuffer-mode");
-        lisp.call("use-local-map", question.keymap == NIL ? lisp.value(LOCAL_MAP) : question.keymap);
+        Minibuffers_Calls.minibufferMode(lisp);
+        useLocalMap(lisp, question.keymap == NIL ? lisp.value(LOCAL_MAP) : question.keymap);
         buffer.setLocal(Failures.ERROR_FUNCTION, lisp.intern("minibuffer-error-function"));
         buffer.setLocal("truncate-lines", NIL);
         Object properties = listOf(
@@ -243,7 +252,7 @@ public final class Minibuffers {
     /** Makes the buffer current, with no text, overlays, mark or local variables. */
     private void empty(Buffer buffer) {
         buffers.setCurrent(buffer);
-        lisp.service(MajorModes.class).killAllLocalVariables();
+        killAllLocalVariables(lisp);
         buffer.setLocal(UndoRecorder.UNDO_LIST, T);
         buffer.setLocal("mark-active", NIL);
         buffer.mark().clear();
@@ -274,6 +283,7 @@ public final class Minibuffers {
 
     /** Return t if BUFFER, by default the current one, is a minibuffer; with LIVE, one that is in use. */
     @Defun
+    @Primitive
     public boolean minibufferp(@Opt Object buffer, boolean live) {
         Object named = buffer instanceof LispString ? buffers.find(buffer.toString()) : buffers.resolve(buffer);
         return named instanceof Buffer found
@@ -294,6 +304,7 @@ public final class Minibuffers {
 
     /** Return the position after the prompt; outside a minibuffer, the start of the buffer. */
     @Defun
+    @Primitive
     public long minibufferPromptEnd() {
         Buffer buffer = buffers.current();
         Level level = levelOf(buffer);
@@ -302,6 +313,7 @@ public final class Minibuffers {
 
     /** Return the text after the prompt. */
     @Defun
+    @Primitive
     LispString minibufferContents() {
         return buffers.current()
                 .substring(minibufferPromptEnd(), buffers.current().end());
@@ -309,6 +321,7 @@ public final class Minibuffers {
 
     /** Return the text after the prompt, without its properties. */
     @Defun
+    @Primitive
     public LispString minibufferContentsNoProperties() {
         return LispString.of(
                 buffers.current().text(minibufferPromptEnd(), buffers.current().end()));
@@ -322,7 +335,7 @@ public final class Minibuffers {
 
     /** Makes this the text after the prompt, with point at its end. */
     public void setContents(String text) {
-        deleteMinibufferContents();
+        Minibuffers_Calls.deleteMinibufferContents(lisp);
         buffers.current().setPoint(buffers.current().end());
         buffers.current().insert(text);
     }
@@ -333,7 +346,7 @@ public final class Minibuffers {
             properties = ":advertised-binding [13]")
     public void exitMinibuffer() {
         if (levels.isEmpty()) throw LispError.error("Not in a minibuffer");
-        lisp.call("throw", lisp.intern("exit"), NIL);
+        throwTo(lisp, lisp.intern("exit"), NIL);
     }
 
     /** Leave the minibuffer, and quit the command that was using it. */
@@ -342,7 +355,7 @@ public final class Minibuffers {
             keys = "minibuffer-local-map: C-g")
     public void abortMinibuffers() {
         if (levels.isEmpty()) throw LispError.error("Not in a minibuffer");
-        lisp.call("throw", lisp.intern("exit"), JavaFunction.running("minibuffer-quit", () -> {
+        throwTo(lisp, lisp.intern("exit"), JavaFunction.running("minibuffer-quit", () -> {
             throw LispError.signal("minibuffer-quit");
         }));
     }
@@ -350,7 +363,7 @@ public final class Minibuffers {
     /** Move to the end of the prompt, or from there to its start, and leave the mark behind. */
     @Command(value = "^", keys = "minibuffer-local-map: M-<")
     void minibufferBeginningOfBuffer() {
-        if (lisp.call("region-active-p") == NIL) lisp.call("push-mark", NIL, T);
+        if (!regionActiveP(lisp)) pushMark(lisp, NIL, true);
         buffers.current().setPoint(buffers.current().point() == minibufferPromptEnd() ? 1 : minibufferPromptEnd());
     }
 
@@ -374,11 +387,11 @@ public final class Minibuffers {
             used[0] = true;
             lisp.funcall(function);
         });
-        hooks.addHook(hook, once, bool(last), false);
+        addHook(lisp, hook, once, bool(last));
         try {
             return body.run();
         } finally {
-            hooks.removeHook(hook, once, false);
+            removeHook(lisp, hook, once);
         }
     }
 }

@@ -1,5 +1,12 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.file.system.DirectoryListings_Calls.fileNameAllCompletions;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileNameAsDirectory;
+import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -12,6 +19,10 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -72,48 +83,48 @@ final class NameReading {
             Object mustMatch,
             @Nullable String initial,
             Object predicate) {
-        Object base =
-                lisp.call("expand-file-name", directory == null ? lisp.value(Buffers.DEFAULT_DIRECTORY) : directory);
+        Object base = toLisp(
+                expandFileName(lisp, toText(directory == null ? lisp.value(Buffers.DEFAULT_DIRECTORY) : directory)));
         Object fallback = defaults != NIL
                 ? defaults
-                : initial != null ? lisp.call("expand-file-name", initial, base) : lisp.value(Buffers.FILE_NAME);
+                : initial != null ? toLisp(expandFileName(lisp, initial, base)) : lisp.value(Buffers.FILE_NAME);
         List<Object> offered = new ArrayList<>();
         for (Object name : fallback == NIL || fallback instanceof Cons ? toList(fallback) : List.of(fallback))
-            offered.add(lisp.call("abbreviate-file-name", name));
+            offered.add(toLisp(abbreviateFileName(lisp, toText(name))));
         String shown = lisp.isTrue(INSERT_DIRECTORY)
-                ? toText(lisp.call("abbreviate-file-name", base)).replace("$", "$$")
+                ? abbreviateFileName(lisp, toText(base)).replace("$", "$$")
                 : "";
         String start = shown + (initial == null ? "" : initial.replace("$", "$$"));
         Object answer;
-        try (Restore inside = lisp.bind(Buffers.DEFAULT_DIRECTORY, lisp.call("file-name-as-directory", base));
+        try (Restore inside = lisp.bind(Buffers.DEFAULT_DIRECTORY, fileNameAsDirectory(lisp, toText(base)));
                 Restore reads = lisp.bind(CompletingRead.COMPLETING_FILE, T);
                 Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(FILE_IGNORE_CASE))) {
             answer = lisp.service(Minibuffers.class)
                     .withSetup(
                             JavaFunction.running("shadow-file-name", this::startShadowing),
                             false,
-                            () -> reading.completingRead(
+                            () -> completingRead(
+                                    lisp,
                                     prompt,
                                     lisp.intern("read-file-name-internal"),
                                     predicate,
                                     mustMatch,
                                     cons(start, shown.codePointCount(0, shown.length())),
                                     lisp.intern(FILE_HISTORY),
-                                    listOf(offered),
-                                    NIL));
+                                    listOf(offered)));
         }
         if (!offered.isEmpty() && answer == offered.get(0)) return start.isEmpty() ? answer : LispString.of("");
         return !offered.isEmpty() && toText(answer).equals(start)
                 ? offered.get(0)
-                : lisp.call("substitute-in-file-name", answer);
+                : toLisp(substituteInFileName(lisp, toText(answer)));
     }
 
     /** Dims and brackets what a later // or /~ cancels. */
     private void startShadowing() {
         Buffer buffer = buffers.current();
         Overlay shadow = buffer.overlays().add(1, 1).put(lisp.intern("face"), lisp.intern("shadow"));
-        lisp.call(
-                "add-hook",
+        addHook(
+                lisp,
                 lisp.intern("post-command-hook"),
                 JavaFunction.running("shadow-file-name", () -> {
                     CompletionField field = reading.field();
@@ -124,7 +135,7 @@ final class NameReading {
                             .put(lisp.intern("after-string"), kept == 0 ? NIL : LispString.of("} "));
                 }),
                 NIL,
-                T);
+                true);
     }
 
     /** As `read-file-name' with PROMPT, DIRECTORY, DEFAULTS, MUST-MATCH and INITIAL, but for a directory. */
@@ -134,8 +145,9 @@ final class NameReading {
         String base = directory == null ? lisp.textValue(Buffers.DEFAULT_DIRECTORY) : directory;
         Object fallback = defaults != NIL
                 ? defaults
-                : initial == null ? LispString.of(base) : lisp.call("expand-file-name", initial, base);
-        return readFileName(prompt, base, fallback, mustMatch, initial, lisp.intern("file-directory-p"));
+                : initial == null ? LispString.of(base) : toLisp(expandFileName(lisp, initial, base));
+        return NameReading_Calls.readFileName(
+                lisp, prompt, base, fallback, mustMatch, initial, lisp.intern("file-directory-p"));
     }
 
     /** The completion table of file names: do for NAME, under PREDICATE, what ACTION asks. */
@@ -156,11 +168,11 @@ final class NameReading {
                     ? NIL
                     : lisp.funcall(
                             predicate == NIL ? lisp.intern("file-exists-p") : predicate,
-                            lisp.call("substitute-in-file-name", name));
+                            substituteInFileName(lisp, name));
         List<Object> names =
                 namesIn(name.substring(0, split), name.substring(split).replace("$$", "$"), predicate);
         if (action == T) return listOf(names);
-        Object completed = lisp.call("try-completion", name.substring(split), names);
+        Object completed = tryCompletion(lisp, name.substring(split), names);
         return completed instanceof LispString ? LispString.of(name.substring(0, split) + completed) : completed;
     }
 
@@ -168,11 +180,11 @@ final class NameReading {
     private List<Object> namesIn(String typedDirectory, String start, Object predicate) {
         List<Object> names = new ArrayList<>();
         try {
-            Object directory = lisp.call("expand-file-name", lisp.call("substitute-in-file-name", typedDirectory));
-            for (Object name : toArray(lisp.call("file-name-all-completions", start, directory)))
+            Object directory = toLisp(expandFileName(lisp, substituteInFileName(lisp, typedDirectory)));
+            for (Object name : toArray(toLisp(fileNameAllCompletions(lisp, start, toText(directory)))))
                 if (predicate == NIL
                         || name.toString().endsWith("/")
-                        || lisp.funcall(predicate, lisp.call("expand-file-name", "./" + name, directory)) != NIL)
+                        || lisp.funcall(predicate, expandFileName(lisp, "./" + name, directory)) != NIL)
                     names.add(LispString.of(name.toString().replace("$", "$$")));
         } catch (LispError error) {
             if (!error.is(lisp, "file-error")) throw error;
@@ -187,17 +199,17 @@ final class NameReading {
     @Defun
     Object readBuffer(String prompt, @Opt Object defaults, Object requireMatch, Object predicate) {
         Object names = defaults instanceof Buffer buffer ? LispString.of(buffer.name()) : defaults;
-        Object question = names == NIL ? prompt : lisp.call("format-prompt", prompt.replaceFirst(":? ?$", ""), names);
+        Object question = names == NIL ? prompt : formatPrompt(lisp, prompt.replaceFirst(":? ?$", ""), names);
         try (Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(BUFFER_IGNORE_CASE))) {
-            return reading.completingRead(
+            return completingRead(
+                    lisp,
                     question,
                     lisp.intern("internal-complete-buffer"),
                     predicate,
                     requireMatch,
                     NIL,
                     lisp.intern(BUFFER_HISTORY),
-                    names,
-                    NIL);
+                    names);
         }
     }
 
@@ -212,7 +224,7 @@ final class NameReading {
         List<Object> entries = new ArrayList<>();
         for (Buffer buffer : buffers.all())
             if (name.length() > 0 || !buffer.name().startsWith(" ")) entries.add(cons(buffer.name(), buffer));
-        return lisp.service(CompletionTables.class).completeWithAction(action, listOf(entries), name, predicate);
+        return completeWithAction(lisp, action, listOf(entries), name, predicate);
     }
 
     /** Read the name of a command after PROMPT, and return its symbol. An empty answer gives DEFAULT-VALUE. */
@@ -230,7 +242,7 @@ final class NameReading {
     private Object readSymbol(Object prompt, String predicate, Object defaultValue) {
         Object name =
                 defaultValue instanceof Symbol symbol && symbol != NIL ? LispString.of(symbol.name()) : defaultValue;
-        return lisp.intern(toText(
-                reading.completingRead(prompt, lisp.value("obarray"), lisp.intern(predicate), T, NIL, NIL, name, NIL)));
+        return lisp.intern(
+                toText(completingRead(lisp, prompt, lisp.value("obarray"), lisp.intern(predicate), T, NIL, NIL, name)));
     }
 }

@@ -1,13 +1,23 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
+import static stipple.core.file.system.FileModes_Calls.setFileModes;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileNameDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,23 +59,25 @@ final class SavedHistory {
     /** The file in which `savehist-mode' keeps the histories. */
     @Defvar
     Object savehistFile() {
-        return lisp.call("expand-file-name", "history", lisp.value("user-emacs-directory"));
+        return toLisp(expandFileName(lisp, "history", lisp.value("user-emacs-directory")));
     }
 
     /** Keep the minibuffer's histories from one session to the next. */
     @MinorMode(global = true)
     void savehistMode(boolean on) {
-        if (on && lisp.call("file-exists-p", lisp.value("savehist-file")) != NIL)
+        if (on && fileExistsP(lisp, lisp.textValue("savehist-file")))
             lisp.service(Failures.class).reporting("Cannot read the saved histories: ", this::load);
-        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
-        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));
+        if (on) addHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
+        else removeHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
+        if (on) addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));
+        else removeHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));
     }
 
     /** The file holds an association list, which is read and never evaluated. */
     private void load() {
         Buffer buffer = buffers.generate(" *history*");
         try (Restore selected = buffers.select(buffer)) {
-            lisp.call("insert-file-contents", lisp.value("savehist-file"));
+            insertFileContents(lisp, lisp.textValue("savehist-file"));
             for (Object entry : toArray(lisp.read(buffer.text(1, buffer.end())))) {
                 lisp.variables().setDefault(toSymbol(car(entry)), cdr(entry));
                 histories.add(car(entry));
@@ -90,10 +102,10 @@ final class SavedHistory {
             text.add(Printer.print(cons(symbol, strings)));
         }
         Object file = lisp.value("savehist-file");
-        lisp.call("make-directory", lisp.call("file-name-directory", file), T);
+        makeDirectory(lisp, toText(toLisp(fileNameDirectory(lisp, toText(file)))), true);
         try (Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {
-            lisp.call("write-region", text.toString(), NIL, file, NIL, 0);
+            writeRegion(lisp, text.toString(), NIL, toText(file), NIL, 0);
         }
-        lisp.call("set-file-modes", file, OWNER_ONLY);
+        setFileModes(lisp, toText(file), OWNER_ONLY);
     }
 }

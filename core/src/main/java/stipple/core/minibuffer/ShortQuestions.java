@@ -1,5 +1,7 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.charToString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -8,7 +10,14 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventReading_Calls.readKey;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.loop.Waiter_Calls.sitFor;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,11 +35,9 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.BatchInput;
-import stipple.core.loop.EventReading;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
-import stipple.core.loop.Waiter;
 import stipple.core.text.Chars;
 
 /** Questions that are answered by yes or no, or by one of a few characters. */
@@ -63,7 +70,7 @@ final class ShortQuestions {
     /** Shows the text for a moment before a question is asked again. */
     void remind(String text) {
         lisp.message(text);
-        if (!lisp.host().batch()) lisp.service(Waiter.class).sitFor(1, false);
+        if (!lisp.host().batch()) sitFor(lisp, 1);
     }
 
     /** Ask the question PROMPT, and return t if the answer is y and nil if it is n. */
@@ -83,11 +90,11 @@ final class ShortQuestions {
 
     /** Reads a key with the cursor after the prompt. The user may scroll meanwhile. */
     private Object readAnswer(String prompt, boolean quits) {
-        Object shown = lisp.call("propertize", prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
+        Object shown = propertize(lisp, prompt, lisp.intern("face"), lisp.intern("minibuffer-prompt"));
         while (true) {
             Object key;
             try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
-                key = lisp.service(EventReading.class).readKey(shown, false);
+                key = readKey(lisp, shown);
             }
             if (quits
                     && (Events.isCharacter(key, QUIT)
@@ -104,16 +111,15 @@ final class ShortQuestions {
     /** Ask the question PROMPT, and return t if the answer is yes and nil if it is no, spelt out. */
     @Defun("yes-or-no-p")
     boolean yesOrNo(String prompt) {
-        if (lisp.isTrue(SHORT_ANSWERS)) return lisp.call("y-or-n-p", prompt) != NIL;
+        if (lisp.isTrue(SHORT_ANSWERS)) return yOrNP(lisp, prompt);
         while (true) {
             Object typed;
             try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
-                typed = minibuffers.readFromMinibuffer(
-                        LispString.of(prompt + "(yes or no) "), NIL, NIL, false, T, NIL, NIL);
+                typed = readFromMinibuffer(lisp, LispString.of(prompt + "(yes or no) "), NIL, NIL, false, T);
             }
             String answer = typed.toString().toLowerCase(Locale.ROOT);
             if (answer.equals("yes") || answer.equals("no")) return answer.equals("yes");
-            lisp.call("ding");
+            ding(lisp);
             remind("Please answer yes or no.");
         }
     }
@@ -121,9 +127,9 @@ final class ShortQuestions {
     /** Show PROMPT until one of the list CHARACTERS is typed, and return it. If the list is nil, any character will do. It is added to the variable HISTORY, if that is given. */
     @Defun
     Object readCharFromMinibuffer(String prompt, @Opt Object characters, Object history) {
-        Object key = readCharChoice(prompt, characters, false);
+        Object key = ShortQuestions_Calls.readCharChoice(lisp, prompt, characters);
         if (history != NIL && history != T && key instanceof Long c && c <= Chars.MAX)
-            lisp.call("add-to-history", history, lisp.call("char-to-string", key));
+            addToHistory(lisp, toSymbol(history), charToString(lisp, key));
         return key;
     }
 
@@ -139,7 +145,7 @@ final class ShortQuestions {
                 messages.log(prompt + KeyNotation.singleKeyDescription(key, false));
                 return key;
             }
-            if (!lisp.host().batch()) lisp.call("ding");
+            if (!lisp.host().batch()) ding(lisp);
         }
     }
 
@@ -152,6 +158,6 @@ final class ShortQuestions {
             characters.add(car(choice));
             question.add("[" + KeyNotation.singleKeyDescription(car(choice), false) + "] " + toText(cadr(choice)));
         }
-        return assq(readCharChoice(question.toString(), listOf(characters), false), choices);
+        return assq(ShortQuestions_Calls.readCharChoice(lisp, question.toString(), listOf(characters)), choices);
     }
 }

@@ -1,5 +1,11 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.lisp.builtin.Format_Calls.format;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.numberToString;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.concat;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -10,6 +16,8 @@ import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Keyboard_Calls.clearThisCommandKeys;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -58,38 +66,36 @@ final class TextReading {
     /** Return PROMPT, formatted with any ARGUMENTS, then the first of DEFAULTS if there is one, then a colon. */
     @Defun
     LispString formatPrompt(LispString prompt, Object defaults, Object... arguments) {
-        Object text =
-                arguments.length == 0 ? prompt : lisp.call("apply", lisp.intern("format"), prompt, list(arguments));
+        Object text = arguments.length == 0 ? prompt : apply(lisp, lisp.intern("format"), prompt, list(arguments));
         Object first = Minibuffers.firstDefault(defaults);
         boolean none = first == NIL || (first instanceof LispString string && string.length() == 0);
-        return toLispString(
-                lisp.call("concat", text, none ? NIL : lisp.call("format", lisp.value(DEFAULT_FORMAT), first), ": "));
+        return concat(lisp, text, none ? NIL : format(lisp, lisp.value(DEFAULT_FORMAT), first), ": ");
     }
 
     /** Read a string after PROMPT. INITIAL and HISTORY are as in `read-from-minibuffer'. An empty answer gives the first of DEFAULTS. */
     @Defun
     Object readString(
             LispString prompt, @Opt Object initial, Object history, Object defaults, Object unusedInheritInputMethod) {
-        Object text = minibuffers.readFromMinibuffer(prompt, initial, NIL, false, history, defaults, NIL);
+        Object text = readFromMinibuffer(lisp, prompt, initial, NIL, false, history, defaults);
         return toLispString(text).length() == 0 && defaults != NIL ? Minibuffers.firstDefault(defaults) : text;
     }
 
     /** Read a string after PROMPT, starting from INITIAL. A space or a tab ends it. */
     @Defun
     Object readNoBlanksInput(LispString prompt, @Opt Object initial, Object unusedInheritInputMethod) {
-        return minibuffers.readFromMinibuffer(prompt, initial, lisp.value(NO_SPACE_MAP), false, NIL, NIL, NIL);
+        return readFromMinibuffer(lisp, prompt, initial, lisp.value(NO_SPACE_MAP));
     }
 
     /** Read a Lisp object after PROMPT, starting from the text INITIAL. */
     @Defun
     Object readMinibuffer(LispString prompt, @Opt Object initial) {
-        return minibuffers.readFromMinibuffer(prompt, initial, NIL, true, NIL, NIL, NIL);
+        return readFromMinibuffer(lisp, prompt, initial, NIL, true);
     }
 
     /** Read a Lisp form after PROMPT, starting from the text INITIAL, and return its value. */
     @Defun
     Object evalMinibuffer(LispString prompt, @Opt Object initial) {
-        return lisp.eval(readMinibuffer(prompt, initial));
+        return lisp.eval(TextReading_Calls.readMinibuffer(lisp, prompt, initial));
     }
 
     /** Read a number after PROMPT, asking until one is given. An empty answer gives the first of DEFAULTS. HISTORY is the history variable. */
@@ -98,13 +104,13 @@ final class TextReading {
         Object first = Minibuffers.firstDefault(defaults);
         LispString question = first == NIL
                 ? LispString.of(prompt)
-                : formatPrompt(LispString.of(prompt.replaceFirst(":?\\s*$", "")), first);
+                : TextReading_Calls.formatPrompt(lisp, LispString.of(prompt.replaceFirst(":?\\s*$", "")), first);
         List<Object> offered = new ArrayList<>();
         for (Object number : defaults instanceof Cons ? toList(defaults) : List.of(defaults))
-            if (number != NIL) offered.add(lisp.call("number-to-string", number));
+            if (number != NIL) offered.add(toLisp(numberToString(lisp, number)));
         while (true) {
-            String text = toText(readString(
-                    question, NIL, history == NIL ? lisp.intern(NUMBER_HISTORY) : history, listOf(offered), NIL));
+            String text = toText(TextReading_Calls.readString(
+                    lisp, question, NIL, history == NIL ? lisp.intern(NUMBER_HISTORY) : history, listOf(offered)));
             try {
                 if (lisp.read(text) instanceof Number number) return number;
             } catch (LispError unreadable) {
@@ -125,12 +131,14 @@ final class TextReading {
         if (isSymbol(defaults, "regexp-history-last"))
             offered = car(lisp.variables().get(toSymbol(variable)));
         else if (defaults != NIL && lisp.isFunction(defaults)) offered = lisp.funcall(defaults);
-        return readString(
-                prompt.toString().stripTrailing().endsWith(":") ? prompt : formatPrompt(prompt, offered),
+        return TextReading_Calls.readString(
+                lisp,
+                prompt.toString().stripTrailing().endsWith(":")
+                        ? prompt
+                        : TextReading_Calls.formatPrompt(lisp, prompt, offered),
                 NIL,
                 variable,
-                offered,
-                NIL);
+                offered);
     }
 
     /** Read a password after PROMPT, showing stars. With CONFIRM, read it twice. An empty answer gives DEFAULT-VALUE. */
@@ -149,7 +157,7 @@ final class TextReading {
             return minibuffers.ask(
                     new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL, this::hideInput));
         } finally {
-            lisp.call("clear-this-command-keys");
+            clearThisCommandKeys(lisp);
         }
     }
 
@@ -157,8 +165,8 @@ final class TextReading {
         Buffer buffer = Objects.requireNonNull(minibuffers.active());
         long start = minibuffers.minibufferPromptEnd();
         Overlay stars = buffer.overlays().add(start, start);
-        lisp.call(
-                "add-hook",
+        addHook(
+                lisp,
                 lisp.intern("after-change-functions"),
                 JavaFunction.running("hide-password", () -> {
                     stars.move(buffer, start, buffer.end());
@@ -166,6 +174,6 @@ final class TextReading {
                                     Math.max(0, buffer.end() - start))));
                 }),
                 NIL,
-                T);
+                true);
     }
 }

@@ -18,6 +18,7 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -67,6 +68,7 @@ public final class ChildProcesses {
 
     /** Return a pipe, to be the :stderr of `make-process'. The OPTIONS are those that do not concern a program. */
     @Defun
+    @Primitive
     LispProcess makePipeProcess(Object... options) {
         KeywordOptions given = new KeywordOptions(list(options));
         KeywordOptions complete = given.has(":buffer") ? given : given.with(lisp.intern(":buffer"), given.get(":name"));

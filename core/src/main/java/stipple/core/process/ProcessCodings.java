@@ -1,9 +1,11 @@
 package stipple.core.process;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
 
 import stipple.core.declare.Defvar;
 import stipple.core.file.coding.CodingSystems;
@@ -35,7 +37,7 @@ public final class ProcessCodings {
         if (wanted != NIL) return new Pair(CodingSystems.of(side(wanted, true)), CodingSystems.of(side(wanted, false)));
         Object usual = lisp.value(DEFAULT);
         for (Object entry : toArray(lisp.value(BY_PROGRAM))) {
-            if (lisp.call("string-match-p", car(entry), program) == NIL) continue;
+            if (stringMatchP(lisp, toText(car(entry)), program) == null) continue;
             usual = cdr(entry);
             break;
         }

@@ -12,6 +12,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -58,6 +59,7 @@ public final class ProcessControl {
 
     /** Tell PROCESS that its input has ended, and return it. */
     @Defun
+    @Primitive
     public Object processSendEof(@Opt Object process) {
         LispProcess target = processes.resolve(process);
         send(target, sink -> target.endOfInput.apply(sink));
@@ -121,6 +123,7 @@ public final class ProcessControl {
 
     /** Interrupt PROCESS, as C-c does at a terminal. With CURRENT-JOB, interrupt the job that has its terminal instead. */
     @Defun
+    @Primitive
     public Object interruptProcess(@Opt Object process, boolean currentJob) {
         signal(processes.resolve(process), Signal.INT, currentJob);
         return process;
@@ -128,6 +131,7 @@ public final class ProcessControl {
 
     /** Kill PROCESS, or with CURRENT-JOB the job that has its terminal. */
     @Defun
+    @Primitive
     public Object killProcess(@Opt Object process, boolean currentJob) {
         signal(processes.resolve(process), Signal.KILL, currentJob);
         return process;
@@ -135,6 +139,7 @@ public final class ProcessControl {
 
     /** Send the quit signal to PROCESS, or with CURRENT-JOB to the job that has its terminal. */
     @Defun
+    @Primitive
     public Object quitProcess(@Opt Object process, boolean currentJob) {
         signal(processes.resolve(process), Signal.QUIT, currentJob);
         return process;
@@ -142,6 +147,7 @@ public final class ProcessControl {
 
     /** Stop PROCESS, or with CURRENT-JOB the job that has its terminal. For a connection, leave its output unread. */
     @Defun
+    @Primitive
     public Object stopProcess(@Opt Object process, boolean currentJob) {
         LispProcess target = processes.resolve(process);
         if (target.child != null) signal(target, currentJob ? Signal.TSTP : Signal.STOP, currentJob);

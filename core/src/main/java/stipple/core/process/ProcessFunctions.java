@@ -13,6 +13,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -111,6 +112,7 @@ final class ProcessFunctions {
 
     /** Return the function that gets the output of PROCESS. */
     @Defun
+    @Primitive
     Object processFilter(LispProcess process) {
         return process.filter == NIL ? lisp.intern("internal-default-process-filter") : process.filter;
     }
@@ -125,6 +127,7 @@ final class ProcessFunctions {
 
     /** Return the function that is told when the state of PROCESS changes. */
     @Defun
+    @Primitive
     Object processSentinel(LispProcess process) {
         return process.sentinel == NIL ? lisp.intern("internal-default-process-sentinel") : process.sentinel;
     }

@@ -1,7 +1,23 @@
 package stipple.core.process;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.lisp.builtin.Format_Calls.format;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.mapconcat;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.process.ProcessFunctions_Calls.processStatus;
+import static stipple.core.process.Processes_Calls.deleteProcess;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.WindowConfigurations_Calls.currentWindowConfiguration;
+import static stipple.core.window.WindowConfigurations_Calls.setWindowConfiguration;
 
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +32,7 @@ import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.window.WindowConfiguration;
 
 /** The list of processes, and the questions that are asked before running ones are killed. */
 final class ProcessListing {
@@ -48,10 +65,10 @@ final class ProcessListing {
     void listProcesses(@Opt boolean queryOnly, Object buffer) {
         Buffer listing = buffer == NIL ? buffers.getOrCreate("*Process List*") : buffers.resolveLive(buffer);
         try (Restore current = buffers.select(listing)) {
-            lisp.call("process-menu-mode");
+            ProcessListing_Calls.processMenuMode(lisp);
             fill(queryOnly);
         }
-        lisp.call("display-buffer", listing);
+        displayBuffer(lisp, listing);
     }
 
     private Buffer fill(boolean queryOnly) {
@@ -59,15 +76,15 @@ final class ProcessListing {
         List<LispProcess> listed = processes.processList();
         listed.sort(Comparator.comparing(LispProcess::name));
         try (Restore writable = lisp.bind("inhibit-read-only", T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
             for (LispProcess process : listed) {
-                if (!process.isLive()) processes.deleteProcess(process);
+                if (!process.isLive()) deleteProcess(lisp, process);
                 else if (!queryOnly || process.queryOnExit)
-                    lisp.call("insert", lisp.call("propertize", row(process) + "\n", lisp.intern("process"), process));
+                    insert(lisp, propertize(lisp, row(process) + "\n", lisp.intern("process"), process));
             }
         }
         listing.setPoint(1);
-        lisp.call("set-buffer-modified-p", NIL);
+        setBufferModifiedP(lisp, NIL);
         return listing;
     }
 
@@ -75,11 +92,11 @@ final class ProcessListing {
         Buffer buffer = process.liveBuffer();
         KeywordOptions contact = new KeywordOptions(process.contact);
         Object what = switch (process.kind) {
-            case REAL -> lisp.call("mapconcat", lisp.intern("identity"), process.command, " ");
+            case REAL -> mapconcat(lisp, lisp.intern("identity"), process.command, " ");
             case PIPE -> "(pipe)";
             case NETWORK ->
-                lisp.call(
-                        "format",
+                format(
+                        lisp,
                         contact.has(":server") ? "(network server on %s:%s)" : "(network connection to %s:%s)",
                         contact.get(":host"),
                         contact.get(":service"));
@@ -88,7 +105,7 @@ final class ProcessListing {
                         ROW,
                         process.name,
                         process.child == null ? "--" : process.child.pid(),
-                        lisp.call("process-status", process),
+                        toLisp(processStatus(lisp, process)),
                         buffer == null ? "--" : buffer.name(),
                         process.terminal == null ? "--" : process.terminal.name(),
                         what)
@@ -100,7 +117,7 @@ final class ProcessListing {
     void processMenuDeleteProcess() {
         Buffer listing = buffers.current();
         long point = listing.point();
-        processes.deleteProcess(processAtPoint());
+        deleteProcess(lisp, processAtPoint());
         fill(false);
         listing.setPoint(listing.lineStart(listing.clamp(point)));
     }
@@ -110,12 +127,12 @@ final class ProcessListing {
     void processMenuVisitBuffer() {
         Buffer buffer = processAtPoint().liveBuffer();
         if (buffer == null) throw LispError.userError("This process has no buffer");
-        lisp.call("pop-to-buffer", buffer);
+        popToBuffer(lisp, buffer);
     }
 
     private LispProcess processAtPoint() {
-        if (lisp.call("get-text-property", buffers.current().point(), lisp.intern("process"))
-                instanceof LispProcess process) return process;
+        if (getTextProperty(lisp, buffers.current().point(), lisp.intern("process")) instanceof LispProcess process)
+            return process;
         throw LispError.userError("No process on this line");
     }
 
@@ -125,10 +142,7 @@ final class ProcessListing {
         LispProcess process = processes.getBufferProcess(buffers.current());
         return process == null
                 || !needsQuestion(process)
-                || lisp.call(
-                                "yes-or-no-p",
-                                "Buffer \"" + buffers.current().name() + "\" has a running process; kill it? ")
-                        != NIL;
+                || yesOrNoP(lisp, "Buffer \"" + buffers.current().name() + "\" has a running process; kill it? ");
     }
 
     /** Return t if the editor may exit: no process is running, or the user agrees. */
@@ -136,12 +150,12 @@ final class ProcessListing {
     boolean processKillEmacsQueryFunction() {
         if (!lisp.isTrue(CONFIRM) || processes.processList().stream().noneMatch(ProcessListing::needsQuestion))
             return true;
-        Object windows = lisp.call("current-window-configuration");
+        Object windows = currentWindowConfiguration(lisp);
         try {
-            listProcesses(true, NIL);
-            return lisp.call("yes-or-no-p", "Active processes exist; kill them and exit anyway? ") != NIL;
+            ProcessListing_Calls.listProcesses(lisp, true);
+            return yesOrNoP(lisp, "Active processes exist; kill them and exit anyway? ");
         } finally {
-            lisp.call("set-window-configuration", windows);
+            setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", windows));
         }
     }
 

@@ -1,5 +1,9 @@
 package stipple.core.process;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.copySequence;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
@@ -18,7 +22,8 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.runtime.Hooks;
+import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Hooks_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -56,13 +61,14 @@ public final class Processes {
 
     /** Return the processes, newest first. */
     @Defun
+    @Primitive
     public List<LispProcess> processList() {
         return new ArrayList<>(all);
     }
 
     /** Return the process called NAME, or nil. NAME may be a process itself. */
     @Defun
-    public @Nullable LispProcess getProcess(Object name) {
+    public @Nullable @Primitive LispProcess getProcess(Object name) {
         if (name instanceof LispProcess process) return process;
         String wanted = toText(name);
         for (LispProcess process : all) if (process.name.equals(wanted)) return process;
@@ -71,8 +77,8 @@ public final class Processes {
 
     /** Return a process whose buffer is BUFFER, or nil. */
     @Defun
-    public @Nullable LispProcess getBufferProcess(Object buffer) {
-        Object wanted = buffer == NIL ? NIL : lisp.call("get-buffer", buffer);
+    public @Nullable @Primitive LispProcess getBufferProcess(Object buffer) {
+        Object wanted = buffer == NIL ? NIL : toLisp(getBuffer(lisp, buffer));
         for (LispProcess process : all) if (wanted.equals(process.buffer)) return process;
         return null;
     }
@@ -100,10 +106,10 @@ public final class Processes {
         for (int n = 1; getProcess(LispString.of(name)) != null; n++) name = wanted + "<" + n + ">";
         LispProcess process =
                 new LispProcess(name, kind, lisp.service(ProcessCodings.class).choose(options.get(":coding"), program));
-        if (options.has(":buffer")) process.setBuffer((Buffer) lisp.call("get-buffer-create", options.get(":buffer")));
+        if (options.has(":buffer")) process.setBuffer((Buffer) getBufferCreate(lisp, options.get(":buffer")));
         process.filter = options.get(":filter");
         process.sentinel = options.get(":sentinel");
-        process.plist = lisp.call("copy-sequence", options.get(":plist"));
+        process.plist = copySequence(lisp, options.get(":plist"));
         process.queryOnExit = !options.has(":noquery");
         return process;
     }
@@ -117,7 +123,7 @@ public final class Processes {
     }
 
     private void addHook(String hook, String function) {
-        lisp.service(Hooks.class).addHook(lisp.intern(hook), lisp.intern(function), 100L, false);
+        Hooks_Calls.addHook(lisp, lisp.intern(hook), lisp.intern(function), 100L);
     }
 
     /** Starts to hand what the stream brings to the filter. Unless the process is a child, the stream's end is its end. */
@@ -278,6 +284,7 @@ public final class Processes {
 
     /** Insert TEXT at the mark of PROCESS in its buffer. This is the filter of a process that has no other. */
     @Defun
+    @Primitive
     public void internalDefaultProcessFilter(LispProcess process, LispString text) {
         Buffer buffer = process.liveBuffer();
         if (buffer == null) return;
@@ -323,7 +330,7 @@ public final class Processes {
 
     private void hangUp(LispProcess process) {
         if (process.child == null || !process.isLive()) {
-            deleteProcess(process);
+            Processes_Calls.deleteProcess(lisp, process);
             return;
         }
         process.hungUp = true;

@@ -1,5 +1,7 @@
 package stipple.core.process;
 
+import static stipple.core.file.system.SearchPaths_Calls.locateFile;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
@@ -93,14 +95,14 @@ public final class Programs {
     @Defun
     public @Nullable String executableFind(String program, @Opt Object unusedRemote) {
         Object path = program.contains("/") ? list(NIL) : lisp.value("exec-path");
-        Object found = lisp.call("locate-file", program, path, lisp.value(SUFFIXES), 1);
+        Object found = toLisp(locateFile(lisp, program, path, lisp.value(SUFFIXES), 1));
         return found == NIL ? null : toText(found);
     }
 
     /** Finds a program that the user did not ask for, and so never in the folder being visited, even if PATH has ".". */
     public @Nullable String findInstalled(String program) {
         try (Restore elsewhere = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            return executableFind(program, NIL);
+            return Programs_Calls.executableFind(lisp, program);
         }
     }
 
@@ -180,7 +182,7 @@ public final class Programs {
     }
 
     private String locate(String program) {
-        String found = executableFind(program, NIL);
+        String found = Programs_Calls.executableFind(lisp, program);
         if (found != null) return found;
         if (program.contains("/") && Files.exists(names.path(program)))
             throw LispError.signal(

@@ -1,5 +1,9 @@
 package stipple.core.process;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteRegion;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -9,6 +13,7 @@ import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.TerminalLink_Calls.redisplay;
 
 import java.io.OutputStream;
 import java.nio.file.AccessMode;
@@ -109,10 +114,10 @@ public final class SynchronousProcesses {
             return call(launch, program, text.toRope(), destination, display, () -> {});
         Buffer buffer = buffers.current();
         Rope input = start == NIL ? buffer.rope() : buffer.slice(toLong(start), toLong(end));
-        if (delete) lisp.call("barf-if-buffer-read-only");
+        if (delete) barfIfBufferReadOnly(lisp);
         return call(launch, program, input, destination, display, () -> {
-            if (delete && start == NIL) lisp.call("erase-buffer");
-            else if (delete) lisp.call("delete-region", start, end);
+            if (delete && start == NIL) eraseBuffer(lisp);
+            else if (delete) deleteRegion(lisp, toLong(start), toLong(end));
         });
     }
 
@@ -121,15 +126,22 @@ public final class SynchronousProcesses {
     Object callProcessShellCommand(
             String command, @Nullable String input, Object destination, boolean display, Object... words) {
         List<String> shell = programs.shellCommand(String.join(" ", Programs.command(command, words)));
-        return callProcess(
-                shell.get(0), input, destination, display, LispString.of(shell.get(1)), LispString.of(shell.get(2)));
+        return SynchronousProcesses_Calls.callProcess(
+                lisp,
+                shell.get(0),
+                input,
+                destination,
+                display,
+                LispString.of(shell.get(1)),
+                LispString.of(shell.get(2)));
     }
 
     /** Like `call-process-region' with START, END, DELETE and DESTINATION, for the shell COMMAND. */
     @Defun
     Object callShellRegion(Object start, Object end, String command, @Opt boolean delete, Object destination) {
         List<String> shell = programs.shellCommand(command);
-        return callProcessRegion(
+        return SynchronousProcesses_Calls.callProcessRegion(
+                lisp,
                 start,
                 end,
                 shell.get(0),
@@ -159,13 +171,13 @@ public final class SynchronousProcesses {
     /** Run PROGRAM with ARGUMENTS and return the lines of its output, whether or not it fails. */
     @Defun
     Object processLinesIgnoreStatus(String program, Object... arguments) {
-        return processLinesHandlingStatus(program, lisp.intern("ignore"), arguments);
+        return SynchronousProcesses_Calls.processLinesHandlingStatus(lisp, program, lisp.intern("ignore"), arguments);
     }
 
     /** Like `process-lines' for PROGRAM and ARGUMENTS, but give the exit status to HANDLER if that is non-nil. */
     @Defun
     Object processLinesHandlingStatus(String program, Object handler, Object... arguments) {
-        if (handler == NIL) return processLines(program, arguments);
+        if (handler == NIL) return SynchronousProcesses_Calls.processLines(lisp, program, arguments);
         return lines(Programs.command(program, arguments), status -> lisp.funcall(handler, status));
     }
 
@@ -200,7 +212,7 @@ public final class SynchronousProcesses {
         Buffer buffer = null;
         if (isForm(target, ":file")) launch.output(outputFile(cadr(target), "Opening process output file"));
         else if (target == NIL || target instanceof Long) launch.output(null);
-        else buffer = target == T ? buffers.current() : buffers.resolveLive(lisp.call("get-buffer-create", target));
+        else buffer = target == T ? buffers.current() : buffers.resolveLive(getBufferCreate(lisp, target));
         if (errors == T) launch.mergeErrors(true);
         else launch.errors(errors == NIL ? null : outputFile(errors, "Cannot redirect stderr"));
 
@@ -232,7 +244,7 @@ public final class SynchronousProcesses {
             output.accept(more);
             if (!display || more.length() == 0) return;
             flush();
-            lisp.call("redisplay");
+            redisplay(lisp);
         }
 
         void flush() {

@@ -1,5 +1,7 @@
 package stipple.core.process;
 
+import static stipple.core.lisp.builtin.ConsFunctions_Calls.cons;
+import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.secondsToTime;
 import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.io.File;
@@ -61,14 +63,12 @@ final class SystemProcesses {
         List<Object> attributes = new ArrayList<>();
         ProcessHandle.of(pid).ifPresent(process -> {
             ProcessHandle.Info info = process.info();
-            BiConsumer<String, Object> add =
-                    (name, value) -> attributes.add(lisp.call("cons", lisp.intern(name), value));
+            BiConsumer<String, Object> add = (name, value) -> attributes.add(cons(lisp, lisp.intern(name), value));
             info.command().ifPresent(command -> add.accept("comm", FileNames.fileNameNondirectory(command)));
             info.commandLine().ifPresent(line -> add.accept("args", line));
             info.user().ifPresent(user -> add.accept("user", user));
             add.accept("ppid", process.parent().map(ProcessHandle::pid).orElse(0L));
-            info.startInstant()
-                    .ifPresent(start -> add.accept("start", lisp.call("seconds-to-time", start.getEpochSecond())));
+            info.startInstant().ifPresent(start -> add.accept("start", secondsToTime(lisp, start.getEpochSecond())));
         });
         return attributes;
     }

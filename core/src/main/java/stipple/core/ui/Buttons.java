@@ -1,5 +1,12 @@
 package stipple.core.ui;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.runtime.Calling_Calls.functionp;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.get;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.put;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -12,6 +19,8 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,7 +94,8 @@ final class Buttons {
         Symbol category = new Symbol(name.name() + "-button");
         lisp.setPlist(category, listOf(toList(lisp.plist(categoryOf(supertype == NIL ? button : supertype)))));
         lisp.put(name, CATEGORY_OF_TYPE, category);
-        for (int i = 0; i + 1 < properties.length; i += 2) buttonTypePut(name, properties[i], properties[i + 1]);
+        for (int i = 0; i + 1 < properties.length; i += 2)
+            Buttons_Calls.buttonTypePut(lisp, name, properties[i], properties[i + 1]);
         lisp.put(category, "type", name);
         lisp.put(category, "supertype", supertype == NIL ? button : supertype);
         return name;
@@ -94,13 +104,13 @@ final class Buttons {
     /** Return PROPERTY of the button type TYPE. */
     @Defun
     Object buttonTypeGet(Object type, Object property) {
-        return lisp.call("get", categoryOf(type), property);
+        return get(lisp, categoryOf(type), property);
     }
 
     /** Set PROPERTY of the button type TYPE to VALUE. */
     @Defun
     void buttonTypePut(Object type, Object property, Object value) {
-        lisp.call("put", categoryOf(type), property, value);
+        put(lisp, categoryOf(type), property, value);
     }
 
     /** Return t if the button type TYPE is SUPERTYPE or derives from it. */
@@ -109,7 +119,8 @@ final class Buttons {
         return type == supertype
                 || (type != NIL
                         && type != button
-                        && buttonTypeSubtypeP(buttonTypeGet(type, lisp.intern("supertype")), supertype));
+                        && buttonTypeSubtypeP(
+                                Buttons_Calls.buttonTypeGet(lisp, type, lisp.intern("supertype")), supertype));
     }
 
     /** Make an overlay from START to END a button with PROPERTIES, and return it. */
@@ -125,27 +136,29 @@ final class Buttons {
     @Defun
     Object makeTextButton(Object start, Object end, Object... properties) {
         Object plist = cons(button, cons(list(T), withCategory(properties)));
-        if (start instanceof LispString label) return lisp.call("apply", lisp.intern("propertize"), label, plist);
-        lisp.call("add-text-properties", start, end, plist);
+        if (start instanceof LispString label) return apply(lisp, lisp.intern("propertize"), label, plist);
+        addTextProperties(lisp, toLong(start), toLong(end), plist);
         return start;
     }
 
     /** Insert LABEL as an overlay button with PROPERTIES, and return it. */
     @Defun
     Overlay insertButton(LispString label, Object... properties) {
-        return makeButton(insert(label), buffers.current().point(), properties);
+        return Buttons_Calls.makeButton(lisp, insert(label), buffers.current().point(), properties);
     }
 
     /** Insert LABEL as a text button with PROPERTIES, and return its position. */
     @Defun
     Object insertTextButton(LispString label, Object... properties) {
-        return makeTextButton(insert(label), buffers.current().point(), properties);
+        return Buttons_Calls.makeTextButton(
+                lisp, insert(label), buffers.current().point(), properties);
     }
 
     /** Return a copy of LABEL that is a button which calls FUNCTION with DATA. */
     @Defun({"button-buttonize", "buttonize"})
     Object buttonize(LispString label, Object function, @Opt Object data) {
-        return makeTextButton(
+        return Buttons_Calls.makeTextButton(
+                lisp,
                 label,
                 NIL,
                 lisp.intern("action"),
@@ -166,7 +179,7 @@ final class Buttons {
     /** Return PROPERTY of TARGET, a button. */
     @Defun
     Object buttonGet(Object target, Object property) {
-        if (target instanceof Cons string) return lisp.call("get-text-property", string.cdr, property, string.car);
+        if (target instanceof Cons string) return getTextProperty(lisp, toLong(string.cdr), property, string.car);
         return target instanceof Overlay overlay
                 ? properties.get(overlay, property)
                 : properties.textProperty(bufferOf(target), toLong(target), property);
@@ -178,7 +191,14 @@ final class Buttons {
         Object key = isType(property) ? lisp.intern("category") : property;
         Object stored = isType(property) ? categoryOf(value) : value;
         if (target instanceof Overlay overlay) overlay.put(key, stored);
-        else lisp.call("put-text-property", buttonStart(target), buttonEnd(target), key, stored, bufferOf(target));
+        else
+            putTextProperty(
+                    lisp,
+                    Buttons_Calls.buttonStart(lisp, target),
+                    Buttons_Calls.buttonEnd(lisp, target),
+                    key,
+                    stored,
+                    bufferOf(target));
     }
 
     /** Return where TARGET, a button, starts. */
@@ -208,28 +228,29 @@ final class Buttons {
     /** Return the text of TARGET, a button. */
     @Defun
     String buttonLabel(Object target) {
-        return bufferOf(target).text(buttonStart(target), buttonEnd(target));
+        return bufferOf(target).text(Buttons_Calls.buttonStart(lisp, target), Buttons_Calls.buttonEnd(lisp, target));
     }
 
     /** Return the type of TARGET, a button. */
     @Defun
     Object buttonType(Object target) {
-        return buttonGet(target, lisp.intern("type"));
+        return Buttons_Calls.buttonGet(lisp, target, lisp.intern("type"));
     }
 
     /** Return t if TARGET, a button, has TYPE or a type derived from it. */
     @Defun
     boolean buttonHasTypeP(Object target, Object type) {
-        return buttonTypeSubtypeP(buttonType(target), type);
+        return Buttons_Calls.buttonTypeSubtypeP(lisp, Buttons_Calls.buttonType(lisp, target), type);
     }
 
     /** Call the action of TARGET, a button; with USE-MOUSE-ACTION, its mouse-action if it has one. */
     @Defun
     Object buttonActivate(Object target, @Opt boolean useMouseAction) {
-        Object action = useMouseAction ? buttonGet(target, lisp.intern("mouse-action")) : NIL;
-        Object data = buttonGet(target, lisp.intern("button-data"));
+        Object action = useMouseAction ? Buttons_Calls.buttonGet(lisp, target, lisp.intern("mouse-action")) : NIL;
+        Object data = Buttons_Calls.buttonGet(lisp, target, lisp.intern("button-data"));
         return lisp.funcall(
-                action != NIL ? action : buttonGet(target, lisp.intern("action")), data != NIL ? data : target);
+                action != NIL ? action : Buttons_Calls.buttonGet(lisp, target, lisp.intern("action")),
+                data != NIL ? data : target);
     }
 
     /** Activate the button at PLACE: a position, a mouse event or, by default, point. Return t if there is one. USE-MOUSE-ACTION is as in button-activate. */
@@ -239,11 +260,13 @@ final class Buttons {
         Window window = click == null ? null : click.window();
         try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
             Object target = click == null
-                    ? buttonAt(place == NIL ? buffers.current().point() : toLong(place))
-                    : PosnFunctions.posnString(click.list()) instanceof Cons string && buttonGet(string, button) != NIL
+                    ? Buttons_Calls.buttonAt(
+                            lisp, place == NIL ? buffers.current().point() : toLong(place))
+                    : PosnFunctions.posnString(click.list()) instanceof Cons string
+                                    && Buttons_Calls.buttonGet(lisp, string, button) != NIL
                             ? string
-                            : buttonAt(click.position());
-            if (target != NIL) buttonActivate(target, useMouseAction || click != null);
+                            : Buttons_Calls.buttonAt(lisp, click.position());
+            if (target != NIL) Buttons_Calls.buttonActivate(lisp, target, useMouseAction || click != null);
             return target != NIL;
         }
     }
@@ -257,34 +280,39 @@ final class Buttons {
     Object nextButton(long position, @Opt boolean countCurrent) {
         Buffer buffer = buffers.current();
         long at = countCurrent ? position : properties.nextChangeOf(buffer, position, button, buffer.end());
-        if (at < buffer.end() && buttonAt(at) == NIL) at = properties.nextChangeOf(buffer, at, button, buffer.end());
-        return at < buffer.end() ? buttonAt(at) : NIL;
+        if (at < buffer.end() && Buttons_Calls.buttonAt(lisp, at) == NIL)
+            at = properties.nextChangeOf(buffer, at, button, buffer.end());
+        return at < buffer.end() ? Buttons_Calls.buttonAt(lisp, at) : NIL;
     }
 
     /** Return the last button before POSITION, or nil. With COUNT-CURRENT, one at POSITION will do. */
     @Defun
     Object previousButton(long position, @Opt boolean countCurrent) {
         Buffer buffer = buffers.current();
-        Object here = buttonAt(position);
+        Object here = Buttons_Calls.buttonAt(lisp, position);
         if (here != NIL && countCurrent) return here;
-        long at = here == NIL ? position : buttonStart(here);
-        if (at > buffer.begin() && buttonAt(at - 1) == NIL)
+        long at = here == NIL ? position : Buttons_Calls.buttonStart(lisp, here);
+        if (at > buffer.begin() && Buttons_Calls.buttonAt(lisp, at - 1) == NIL)
             at = properties.previousChangeOf(buffer, at, button, buffer.begin());
-        return at > buffer.begin() ? buttonAt(at - 1) : NIL;
+        return at > buffer.begin() ? Buttons_Calls.buttonAt(lisp, at - 1) : NIL;
     }
 
     /** Move COUNT buttons on and return that button. WRAP goes round the ends of the buffer. SHOW-HELP shows its `help-echo'. With NO-ERROR, return nil if there is none. */
     @Command("p\nd\nd")
     Object forwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
         Buffer buffer = buffers.current();
-        Object target = buttonAt(buffer.point());
+        Object target = Buttons_Calls.buttonAt(lisp, buffer.point());
         for (long left = Math.abs(count); left > 0; left--) {
             lisp.pollQuit();
-            target = count > 0 ? nextButton(buffer.point(), false) : previousButton(buffer.point(), false);
+            target = count > 0
+                    ? Buttons_Calls.nextButton(lisp, buffer.point())
+                    : Buttons_Calls.previousButton(lisp, buffer.point());
             if (target == NIL && wrap)
-                target = count > 0 ? nextButton(buffer.begin(), true) : previousButton(buffer.end(), true);
+                target = count > 0
+                        ? Buttons_Calls.nextButton(lisp, buffer.begin(), true)
+                        : Buttons_Calls.previousButton(lisp, buffer.end(), true);
             if (target == NIL) break;
-            buffer.setPoint(buttonStart(target));
+            buffer.setPoint(Buttons_Calls.buttonStart(lisp, target));
         }
         if (target == NIL && !noError) throw LispError.userError(wrap ? "No buttons!" : "No more buttons");
         if (target != NIL && showHelp) showHelpOf(target);
@@ -293,18 +321,18 @@ final class Buttons {
 
     /** The help is a string, a function of the window, the button's owner and its place, or a form. */
     private void showHelpOf(Object target) {
-        Object help = buttonGet(target, lisp.intern("help-echo"));
+        Object help = Buttons_Calls.buttonGet(lisp, target, lisp.intern("help-echo"));
         Object owner = target instanceof Overlay ? target : bufferOf(target);
-        Object text = lisp.call("functionp", help) != NIL
-                ? lisp.funcall(help, lisp.call("selected-window"), owner, buttonStart(target))
+        Object text = functionp(lisp, help)
+                ? lisp.funcall(help, selectedWindow(lisp), owner, Buttons_Calls.buttonStart(lisp, target))
                 : lisp.eval(help);
-        if (text instanceof LispString) lisp.call("message", "%s", text);
+        if (text instanceof LispString) message(lisp, "%s", text);
     }
 
     /** As forward-button with COUNT, WRAP, SHOW-HELP and NO-ERROR, but backwards. */
     @Command("p\nd\nd")
     Object backwardButton(long count, @Opt boolean wrap, boolean showHelp, boolean noError) {
-        return forwardButton(-count, wrap, showHelp, noError);
+        return Buttons_Calls.forwardButton(lisp, -count, wrap, showHelp, noError);
     }
 
     private long insert(LispString label) {

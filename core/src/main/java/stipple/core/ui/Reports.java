@@ -1,6 +1,7 @@
 package stipple.core.ui;
 
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -29,6 +30,6 @@ public final class Reports {
             report.setPoint(1);
             report.contents().setModified(false);
         }
-        lisp.call("display-buffer", report);
+        displayBuffer(lisp, report);
     }
 }

@@ -1,5 +1,7 @@
 package stipple.core.window;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -11,6 +13,10 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindowList;
+import static stipple.core.window.WindowSelection_Calls.getLargestWindow;
+import static stipple.core.window.WindowSelection_Calls.getLruWindow;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,7 +142,7 @@ final class BufferDisplay {
     @Defun
     @Nullable
     Window displayBufferReuseWindow(Buffer buffer, Object alist) {
-        for (Window window : selection.getBufferWindowList(buffer, 0L, placement.option(alist, "reusable-frames")))
+        for (Window window : getBufferWindowList(lisp, buffer, 0L, placement.option(alist, "reusable-frames")))
             if (!avoids(window, alist)) return placement.use(window, buffer, alist, false);
         return null;
     }
@@ -146,8 +152,7 @@ final class BufferDisplay {
     @Nullable
     Window displayBufferPopUpWindow(Buffer buffer, Object alist) {
         if (!lisp.isTrue(POP_UP_WINDOWS) || isUnsplittable()) return null;
-        for (Window old : Arrays.asList(
-                selection.getLargestWindow(NIL, true, false, false), selection.getLruWindow(NIL, true, false, false)))
+        for (Window old : Arrays.asList(getLargestWindow(lisp, NIL, true), getLruWindow(lisp, NIL, true)))
             if (lisp.funcall(lisp.value(SPLIT_FUNCTION), old) instanceof Window made)
                 return placement.use(made, buffer, alist, true);
         return null;
@@ -157,8 +162,8 @@ final class BufferDisplay {
     @Defun({"display-buffer-use-some-window", "display-buffer-use-least-recent-window"})
     @Nullable
     Window displayBufferUseSomeWindow(Buffer buffer, Object alist) {
-        Window window = selection.getLruWindow(NIL, false, true, false);
-        if (window == null) window = selection.getLruWindow(NIL, false, false, false);
+        Window window = getLruWindow(lisp, NIL, false, true);
+        if (window == null) window = getLruWindow(lisp);
         return window == null ? null : placement.use(window, buffer, alist, false);
     }
 
@@ -185,7 +190,7 @@ final class BufferDisplay {
         if (below != null && below.shows(buffer)) return below;
         long least = placement.option(alist, "window-min-height") instanceof Long rows ? rows : 0;
         if (hasRoom(above, false) && above.height / 2 >= least)
-            return placement.use(tree.splitWindow(above, NIL, NIL, NIL), buffer, alist, true);
+            return placement.use(splitWindow(lisp, above), buffer, alist, true);
         return below == null || below.isMinibuffer() || below.dedicated != NIL || below.height < least
                 ? null
                 : placement.use(below, buffer, alist, false);
@@ -199,7 +204,7 @@ final class BufferDisplay {
         Window bottom = Objects.requireNonNullElse(
                 windows.at(main.left, main.top + main.height - 1), windows.selectedOrdinary());
         if (bottom.shows(buffer)) return bottom;
-        if (hasRoom(main, false)) return placement.use(tree.splitWindow(main, NIL, NIL, NIL), buffer, alist, true);
+        if (hasRoom(main, false)) return placement.use(splitWindow(lisp, main), buffer, alist, true);
         return bottom.dedicated != NIL ? null : placement.use(bottom, buffer, alist, false);
     }
 
@@ -212,7 +217,7 @@ final class BufferDisplay {
     Window displayBufferInDirection(Buffer buffer, Object alist) {
         String direction = symbolName(placement.option(alist, "direction"));
         if (placement.option(alist, "direction") == NIL) return null;
-        Window existing = displayBufferReuseWindow(buffer, alist);
+        Window existing = BufferDisplay_Calls.displayBufferReuseWindow(lisp, buffer, alist);
         if (existing != null) return existing;
         String side = switch (direction) {
             case "left", "leftmost" -> "left";
@@ -227,7 +232,7 @@ final class BufferDisplay {
             old = windows.frame().mainWindow();
         else if (isSymbol(named, "root")) old = windows.frame().root;
         if (!hasRoom(old, side.equals("left") || side.equals("right"))) return null;
-        return placement.use(tree.splitWindow(old, NIL, lisp.intern(side), NIL), buffer, alist, true);
+        return placement.use(splitWindow(lisp, old, NIL, lisp.intern(side)), buffer, alist, true);
     }
 
     /** Show BUFFER in a new frame, which has the pop-up-frame-parameters of ALIST. */
@@ -249,9 +254,9 @@ final class BufferDisplay {
     @Nullable
     Window splitWindowSensibly(@Opt Object window) {
         Window old = windows.live(window);
-        boolean tall = windowSplittableP(old, false);
-        if (!tall && windowSplittableP(old, true)) return tree.splitWindow(old, NIL, T, NIL);
-        return tall || (isOnlyUsable(old) && hasRoom(old, false)) ? tree.splitWindow(old, NIL, NIL, NIL) : null;
+        boolean tall = BufferDisplay_Calls.windowSplittableP(lisp, old);
+        if (!tall && BufferDisplay_Calls.windowSplittableP(lisp, old, true)) return splitWindow(lisp, old, NIL, T);
+        return tall || (isOnlyUsable(old) && hasRoom(old, false)) ? splitWindow(lisp, old) : null;
     }
 
     /** Return t if WINDOW passes split-height-threshold; with HORIZONTAL, split-width-threshold. */
@@ -281,7 +286,7 @@ final class BufferDisplay {
     private Object userAction(Buffer buffer, Object action) {
         for (Object entry : toList(lisp.value(DISPLAY_BUFFER_ALIST))) {
             Object matched = car(entry) instanceof LispString
-                    ? lisp.call("string-match-p", car(entry), buffer.name())
+                    ? toLisp(stringMatchP(lisp, toText(car(entry)), buffer.name()))
                     : lisp.funcall(car(entry), buffer.name(), action);
             if (matched != NIL) return cdr(entry);
         }
@@ -292,7 +297,7 @@ final class BufferDisplay {
         for (Object name : toArray(lisp.value(SAME_WINDOW_NAMES)))
             if (name instanceof LispString && toText(name).equals(buffer.name())) return true;
         for (Object regexp : toArray(lisp.value(SAME_WINDOW_REGEXPS)))
-            if (regexp instanceof LispString && lisp.call("string-match-p", regexp, buffer.name()) != NIL) return true;
+            if (regexp instanceof LispString && stringMatchP(lisp, toText(regexp), buffer.name()) != null) return true;
         return false;
     }
 

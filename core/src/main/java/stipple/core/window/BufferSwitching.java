@@ -1,9 +1,13 @@
 package stipple.core.window;
 
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowHistory_Calls.otherBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -44,10 +48,10 @@ public final class BufferSwitching {
     @Command(reader = "readHere", keys = "C-x b")
     public Buffer switchToBuffer(Object buffer, @Opt boolean norecord, boolean forceSameWindow) {
         Buffer target = named(buffer);
-        if (lisp.isTrue(OBEY_ACTIONS)) return popToBufferSameWindow(target, norecord);
+        if (lisp.isTrue(OBEY_ACTIONS)) return BufferSwitching_Calls.popToBufferSameWindow(lisp, target, norecord);
         Window window = windows.selected();
         if (!window.shows(target) && (window.isMinibuffer() || window.dedicated == T)) {
-            if (!forceSameWindow) return popToBuffer(target, NIL, norecord);
+            if (!forceSameWindow) return BufferSwitching_Calls.popToBuffer(lisp, target, NIL, norecord);
             throw LispError.userError(
                     "Cannot switch buffers in " + (window.isMinibuffer() ? "minibuffer window" : "a dedicated window"));
         }
@@ -61,7 +65,7 @@ public final class BufferSwitching {
     @Command("BPop to buffer: ")
     public Buffer popToBuffer(Object buffer, @Opt Object action, boolean norecord) {
         Buffer target = named(buffer);
-        if (lisp.call("display-buffer", target, action) instanceof Window window) windows.select(window, !norecord);
+        if (toLisp(displayBuffer(lisp, target, action)) instanceof Window window) windows.select(window, !norecord);
         else buffers.setCurrent(target);
         return target;
     }
@@ -69,7 +73,8 @@ public final class BufferSwitching {
     /** As pop-to-buffer with BUFFER and NORECORD, but in the selected window for choice. */
     @Defun
     public Buffer popToBufferSameWindow(Object buffer, @Opt boolean norecord) {
-        return popToBuffer(
+        return BufferSwitching_Calls.popToBuffer(
+                lisp,
                 buffer,
                 list(lisp.intern("display-buffer-same-window"), list(lisp.intern("inhibit-same-window"))),
                 norecord);
@@ -78,13 +83,14 @@ public final class BufferSwitching {
     /** Show BUFFER in another window and select that. NORECORD is as in switch-to-buffer. */
     @Command(reader = "readOtherWindow", keys = "C-x 4 b")
     public Buffer switchToBufferOtherWindow(Object buffer, @Opt boolean norecord) {
-        return popToBuffer(buffer, T, norecord);
+        return BufferSwitching_Calls.popToBuffer(lisp, buffer, T, norecord);
     }
 
     /** Show BUFFER in another frame and select that. NORECORD is as in switch-to-buffer. */
     @Command(reader = "readOtherFrame", keys = "C-x 5 b")
     Buffer switchToBufferOtherFrame(Object buffer, @Opt boolean norecord) {
-        return popToBuffer(buffer, list(lisp.intern("display-buffer-pop-up-frame")), norecord);
+        return BufferSwitching_Calls.popToBuffer(
+                lisp, buffer, list(lisp.intern("display-buffer-pop-up-frame")), norecord);
     }
 
     /** Read the name of a buffer to switch to, with PROMPT. The default is the last other buffer. */
@@ -93,24 +99,24 @@ public final class BufferSwitching {
         Buffer here = buffers.current();
         JavaFunction isOther =
                 new JavaFunction("other-buffer-p", entry -> !(entry[0] instanceof Cons pair && pair.cdr == here));
-        return lisp.call("read-buffer", prompt, named(NIL).name(), NIL, isOther);
+        return readBuffer(lisp, prompt, named(NIL).name(), NIL, isOther);
     }
 
     List<Object> readHere() {
         if (windows.selected().isMinibuffer()) throw LispError.userError("Cannot switch buffers in minibuffer window");
-        return List.of(readBufferToSwitch("Switch to buffer: "));
+        return List.of(BufferSwitching_Calls.readBufferToSwitch(lisp, "Switch to buffer: "));
     }
 
     List<Object> readOtherWindow() {
-        return List.of(readBufferToSwitch("Switch to buffer in other window: "));
+        return List.of(BufferSwitching_Calls.readBufferToSwitch(lisp, "Switch to buffer in other window: "));
     }
 
     List<Object> readOtherFrame() {
-        return List.of(readBufferToSwitch("Switch to buffer in other frame: "));
+        return List.of(BufferSwitching_Calls.readBufferToSwitch(lisp, "Switch to buffer in other frame: "));
     }
 
     private Buffer named(Object buffer) {
-        if (buffer == NIL) return buffers.resolve(lisp.call("other-buffer", buffers.current()));
+        if (buffer == NIL) return buffers.resolve(otherBuffer(lisp, buffers.current()));
         return buffer instanceof Buffer given ? given : buffers.getOrCreate(toText(buffer));
     }
 }

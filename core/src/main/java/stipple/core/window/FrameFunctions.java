@@ -1,5 +1,7 @@
 package stipple.core.window;
 
+import static stipple.core.display.ColorFunctions_Calls.frameTerminalDefaultBgMode;
+import static stipple.core.edit.window.DisplayModes_Calls.menuBarMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -12,6 +14,9 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.window.WindowStates_Calls.windowStateGet;
+import static stipple.core.window.WindowStates_Calls.windowStatePut;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +27,7 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -74,6 +80,7 @@ final class FrameFunctions {
 
     /** Return the frames, newest first. */
     @Defun({"frame-list", "visible-frame-list"})
+    @Primitive
     List<Frame> frameList() {
         List<Frame> frames = new ArrayList<>(windows.frames());
         Collections.reverse(frames);
@@ -94,6 +101,7 @@ final class FrameFunctions {
 
     /** Show and select FRAME, and return it. NORECORD is as in select-window. */
     @Defun({"select-frame", "select-frame-set-input-focus", "raise-frame"})
+    @Primitive
     Frame selectFrame(@Opt Object frame, boolean norecord) {
         windows.select(windows.frameOf(frame).selected, !norecord);
         return windows.frame();
@@ -124,20 +132,21 @@ final class FrameFunctions {
     /** Make a frame and show it. */
     @Command(keys = "C-x 5 2")
     Frame makeFrameCommand() {
-        return selectFrame(makeFrame(NIL), false);
+        return selectFrame(FrameFunctions_Calls.makeFrame(lisp), false);
     }
 
     /** Make a frame with the same windows as this one, and show it. */
     @Command(keys = "C-x 5 c")
     Frame cloneFrame() {
-        Object state = lisp.call("window-state-get");
-        Frame made = makeFrameCommand();
-        lisp.call("window-state-put", state, NIL, lisp.intern("safe"));
+        Object state = windowStateGet(lisp);
+        Frame made = FrameFunctions_Calls.makeFrameCommand(lisp);
+        windowStatePut(lisp, state, NIL, lisp.intern("safe"));
         return made;
     }
 
     /** Delete FRAME, the selected one by default. */
     @Command(keys = "C-x 5 0")
+    @Primitive
     void deleteFrame(@Opt Object frame, Object unusedForce) {
         Frame doomed = windows.frameOf(frame);
         if (windows.frames().size() == 1)
@@ -180,8 +189,8 @@ final class FrameFunctions {
     }
 
     List<Object> readFrameName() {
-        return List.of(lisp.call(
-                "completing-read",
+        return List.of(completingRead(
+                lisp,
                 "Select frame: ",
                 windows.frames().stream().map(Frame::name).toList(),
                 NIL,
@@ -190,6 +199,7 @@ final class FrameFunctions {
 
     /** Return the window that holds all of FRAME's ordinary windows. */
     @Defun
+    @Primitive
     Window frameRootWindow(@Opt Object frame) {
         return windows.frameOf(frame).root;
     }
@@ -275,15 +285,16 @@ final class FrameFunctions {
 
     /** Return FRAME's parameters as an alist. */
     @Defun
+    @Primitive
     Object frameParameters(@Opt Object frame) {
         Frame described = windows.frameOf(frame);
         List<Object> computed = List.of(
                 entry("name", described.name),
-                entry("width", frameWidth(described)),
-                entry("height", frameHeight(described)),
+                entry("width", FrameFunctions_Calls.frameWidth(lisp, described)),
+                entry("height", FrameFunctions_Calls.frameHeight(lisp, described)),
                 entry("minibuffer", T),
                 entry("menu-bar-lines", lisp.isTrue("menu-bar-mode") ? 1 : 0),
-                entry("background-mode", lisp.call("frame-terminal-default-bg-mode", described)));
+                entry("background-mode", frameTerminalDefaultBgMode(lisp, described)));
         return listOf(computed, listOf(toList(described.parameters)));
     }
 
@@ -299,7 +310,7 @@ final class FrameFunctions {
         Frame changed = windows.frameOf(frame);
         switch (symbolName(parameter)) {
             case "name" -> changed.name = toText(value);
-            case "menu-bar-lines" -> lisp.call("menu-bar-mode", value instanceof Long rows && rows > 0 ? 1 : -1);
+            case "menu-bar-lines" -> menuBarMode(lisp, value instanceof Long rows && rows > 0 ? 1 : -1);
             case "background-mode" -> lisp.set("frame-background-mode", value);
             default -> {
                 String color = isSymbol(parameter, "foreground-color")
@@ -314,8 +325,9 @@ final class FrameFunctions {
 
     /** Set FRAME's parameters from ALIST. */
     @Defun
+    @Primitive
     void modifyFrameParameters(Object frame, Object alist) {
-        for (Object entry : toList(alist)) setFrameParameter(frame, car(entry), cdr(entry));
+        for (Object entry : toList(alist)) FrameFunctions_Calls.setFrameParameter(lisp, frame, car(entry), cdr(entry));
     }
 
     private Object entry(String name, Object value) {

@@ -108,7 +108,7 @@ final class SideWindows {
         try (Restore selection = windows.selectTemporarily(toggled.selected)) {
             for (Hidden each : wanted) {
                 Window window = each.visit.buffer().isLive()
-                        ? displayBufferInSideWindow(each.visit.buffer(), each.alist)
+                        ? SideWindows_Calls.displayBufferInSideWindow(lisp, each.visit.buffer(), each.alist)
                         : null;
                 if (window == null) continue;
                 window.setStart(each.visit.start().position(), false);

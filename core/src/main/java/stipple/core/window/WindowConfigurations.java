@@ -7,6 +7,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Restore;
 
@@ -22,6 +23,7 @@ public final class WindowConfigurations {
 
     /** Return a record of FRAME's windows, for set-window-configuration. Point in the current buffer is left out. */
     @Defun
+    @Primitive
     public WindowConfiguration currentWindowConfiguration(@Opt Object frame) {
         Frame saved = windows.frameOf(frame);
         return new WindowConfiguration(
@@ -47,6 +49,7 @@ public final class WindowConfigurations {
 
     /** Bring back the windows, the selected window and the current buffer of CONFIGURATION. With KEEP-FRAME, the selected frame stays so. Return t if its frame lives. */
     @Defun
+    @Primitive
     public boolean setWindowConfiguration(
             WindowConfiguration configuration, @Opt boolean keepFrame, Object unusedKeepMinibuffer) {
         Frame frame = configuration.frame;

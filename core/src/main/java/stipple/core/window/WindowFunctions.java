@@ -11,13 +11,17 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lisp;
 
 /** What Lisp can ask of one window, and set in it, apart from its size. */
 final class WindowFunctions {
+    private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
 
-    WindowFunctions(Buffers buffers, Windows windows) {
+    WindowFunctions(Lisp lisp, Buffers buffers, Windows windows) {
+        this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
     }
@@ -116,6 +120,7 @@ final class WindowFunctions {
 
     /** Return by how many columns WINDOW is scrolled sideways. */
     @Defun
+    @Primitive
     long windowHscroll(@Opt Object window) {
         return windows.live(window).hscroll();
     }
@@ -168,6 +173,7 @@ final class WindowFunctions {
     /** Return the window that holds WINDOW, or nil. */
     @Defun
     @Nullable
+    @Primitive
     Window windowParent(@Opt Object window) {
         return windows.valid(window).parent;
     }
@@ -183,14 +189,14 @@ final class WindowFunctions {
     @Defun
     @Nullable
     Window windowTopChild(@Opt Object window) {
-        return windows.valid(window).sideBySide ? null : windowChild(window);
+        return windows.valid(window).sideBySide ? null : WindowFunctions_Calls.windowChild(lisp, window);
     }
 
     /** Return the first window inside WINDOW if those are side by side, else nil. */
     @Defun
     @Nullable
     Window windowLeftChild(@Opt Object window) {
-        return windows.valid(window).sideBySide ? windowChild(window) : null;
+        return windows.valid(window).sideBySide ? WindowFunctions_Calls.windowChild(lisp, window) : null;
     }
 
     /** Return the window after WINDOW in its parent, or nil. */

@@ -93,7 +93,7 @@ final class WindowGeometry {
     Object windowEdges(@Opt Object window, boolean body, Object unusedAbsolute, Object unusedPixelwise) {
         Window measured = windows.valid(window);
         return body
-                ? windowBodyEdges(window)
+                ? WindowGeometry_Calls.windowBodyEdges(lisp, window)
                 : list(measured.left, measured.top, measured.left + measured.width, measured.top + measured.height);
     }
 
@@ -137,8 +137,8 @@ final class WindowGeometry {
             case "right" -> 2;
             default -> 3;
         };
-        return nth(edge, windowEdges(measured, false, NIL, NIL))
-                .equals(nth(edge, windowEdges(measured.frame.root, false, NIL, NIL)));
+        return nth(edge, WindowGeometry_Calls.windowEdges(lisp, measured))
+                .equals(nth(edge, WindowGeometry_Calls.windowEdges(lisp, measured.frame.root)));
     }
 
     /** Return WINDOW's margins as (LEFT . RIGHT), with nil for none. */
@@ -182,7 +182,8 @@ final class WindowGeometry {
 
     private Object describe(Window window) {
         if (window.isLive()) return window;
-        List<Object> parts = new ArrayList<>(List.of(bool(!window.sideBySide), windowEdges(window, false, NIL, NIL)));
+        List<Object> parts =
+                new ArrayList<>(List.of(bool(!window.sideBySide), WindowGeometry_Calls.windowEdges(lisp, window)));
         for (Window child : window.children) parts.add(describe(child));
         return listOf(parts);
     }

@@ -1,5 +1,6 @@
 package stipple.core.window;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -8,6 +9,8 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowTree_Calls.deleteWindow;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -158,7 +161,7 @@ final class WindowHistory {
     /** Switch to the last buffer in the list of buffers. */
     @Command
     Object unburyBuffer() {
-        return lisp.call("switch-to-buffer", lastBuffer(NIL, false, NIL));
+        return switchToBuffer(lisp, WindowHistory_Calls.lastBuffer(lisp));
     }
 
     /** Return the last of FRAME's buffers that is not BUFFER, and that it does not show unless VISIBLE-OK. */
@@ -202,14 +205,15 @@ final class WindowHistory {
         try (Restore current = buffers.select(windows.live(window).buffer())) {
             lisp.runHook(QUIT_WINDOW_HOOK);
         }
-        quitRestoreWindow(window, lisp.intern(kill ? "kill" : "bury"));
+        WindowHistory_Calls.quitRestoreWindow(lisp, window, lisp.intern(kill ? "kill" : "bury"));
     }
 
     /** Quit each window that shows BUFFER; with KILL, kill the buffer. FRAME is as in delete-windows-on. */
     @Command("bQuit windows on (buffer): \nP")
     void quitWindowsOn(@Opt Object buffer, boolean kill, Object frame) {
         Buffer quitted = buffers.resolve(buffer);
-        for (Window window : windowsOf(frame)) if (window.shows(quitted)) quitWindow(kill, window);
+        for (Window window : windowsOf(frame))
+            if (window.shows(quitted)) WindowHistory_Calls.quitWindow(lisp, kill, window);
     }
 
     /** Undo what displaying WINDOW's buffer did. BURY-OR-KILL, bury or kill, says what becomes of the buffer. */
@@ -223,12 +227,12 @@ final class WindowHistory {
         boolean wasSelected = target.isSelected();
         boolean showedOthers = firstShowable(history(target), buffer) != null;
         if (isSymbol(cadr(record), "window") && !showedOthers && WindowTree.isDeletable(target))
-            tree.deleteWindow(target);
+            deleteWindow(lisp, target);
         else takeOut(target, buffer);
         if (wasSelected)
             windows.select(
                     nth(2, record) instanceof Window before && before.isLive() ? before : windows.selected(), true);
-        if (isSymbol(buryOrKill, "kill")) lisp.call("kill-buffer", buffer);
+        if (isSymbol(buryOrKill, "kill")) killBuffer(lisp, buffer);
         else if (isSymbol(buryOrKill, "bury")) buffers.moveToBack(buffer);
     }
 
@@ -236,19 +240,19 @@ final class WindowHistory {
     @Command(keys = "C-x 4 0")
     void killBufferAndWindow() {
         Window window = windows.selected();
-        if (lisp.call("kill-buffer", buffers.current()) != NIL && window.isLive() && WindowTree.isDeletable(window))
-            tree.deleteWindow(window);
+        if (killBuffer(lisp, buffers.current()) && window.isLive() && WindowTree.isDeletable(window))
+            deleteWindow(lisp, window);
     }
 
     /** Makes the window stop showing the buffer: a dedicated window goes, and any other shows another buffer. */
     void takeOut(Window window, Buffer buffer) {
         boolean goesBack = isSymbol(window.dedicated, "side") && firstShowable(history(window), buffer) != null;
         if (window.dedicated != NIL && !goesBack && WindowTree.isDeletable(window)) {
-            tree.deleteWindow(window);
+            deleteWindow(lisp, window);
             return;
         }
         window.dedicated = NIL;
-        if (switchToPrevBuffer(window, true) == null) {
+        if (WindowHistory_Calls.switchToPrevBuffer(lisp, window, true) == null) {
             Buffer other = buffers.other(buffer);
             windows.setBuffer(window, other != buffer ? other : buffers.getOrCreate("*Messages*"));
         }
@@ -260,7 +264,9 @@ final class WindowHistory {
         if (windows.selected().isMinibuffer()) throw LispError.userError("Cannot switch buffers in minibuffer window");
         for (long left = Math.abs(count); left > 0; left--) {
             lisp.pollQuit();
-            Buffer shown = count < 0 ? switchToPrevBuffer(NIL, false) : switchToNextBuffer(NIL);
+            Buffer shown = count < 0
+                    ? WindowHistory_Calls.switchToPrevBuffer(lisp)
+                    : WindowHistory_Calls.switchToNextBuffer(lisp);
             if (shown == null) throw LispError.userError(count < 0 ? "No previous buffer" : "No next buffer");
             buffers.setCurrent(shown);
         }

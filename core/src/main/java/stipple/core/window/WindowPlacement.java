@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.window.WindowResizing_Calls.windowPreserveSize;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -59,8 +60,8 @@ final class WindowPlacement {
             applySize(window, false, option(alist, "window-height"));
             applySize(window, true, option(alist, "window-width"));
             if (option(alist, "preserve-size") instanceof Cons preserved) {
-                resizing.windowPreserveSize(window, true, preserved.car != NIL);
-                resizing.windowPreserveSize(window, false, preserved.cdr != NIL);
+                windowPreserveSize(lisp, window, true, preserved.car != NIL);
+                windowPreserveSize(lisp, window, false, preserved.cdr != NIL);
             }
         }
         return window;

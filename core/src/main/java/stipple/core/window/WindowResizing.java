@@ -1,5 +1,6 @@
 package stipple.core.window;
 
+import static stipple.core.edit.window.ScreenLines_Calls.countScreenLines;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -48,19 +49,19 @@ final class WindowResizing {
     /** Make the selected window DELTA rows shorter; with HORIZONTAL, DELTA columns narrower. */
     @Command("p")
     void shrinkWindow(int delta, @Opt boolean horizontal) {
-        enlargeWindow(-delta, horizontal);
+        WindowResizing_Calls.enlargeWindow(lisp, -delta, horizontal);
     }
 
     /** Make the selected window DELTA columns wider. */
     @Command(value = "p", keys = "C-x }")
     void enlargeWindowHorizontally(int delta) {
-        enlargeWindow(delta, true);
+        WindowResizing_Calls.enlargeWindow(lisp, delta, true);
     }
 
     /** Make the selected window DELTA columns narrower. */
     @Command(value = "p", keys = "C-x {")
     void shrinkWindowHorizontally(int delta) {
-        enlargeWindow(-delta, true);
+        WindowResizing_Calls.enlargeWindow(lisp, -delta, true);
     }
 
     /** Return how much of DELTA rows, or with HORIZONTAL columns, WINDOW can grow by. With IGNORE, fixed sizes and the usual least sizes do not hold; with safe, a window may be one row. */
@@ -73,7 +74,7 @@ final class WindowResizing {
     @Defun
     boolean windowResize(Object window, int delta, @Opt boolean horizontal, Object ignore, Object unusedPixelwise) {
         Window resized = windows.valid(window);
-        if (windowResizable(window, delta, horizontal, ignore, NIL) != delta)
+        if (WindowResizing_Calls.windowResizable(lisp, window, delta, horizontal, ignore) != delta)
             throw LispError.error("Cannot resize window #<" + resized.describe() + ">");
         tree.resize(resized, horizontal, delta, tree.limits(horizontal, ignore));
         return true;
@@ -127,7 +128,7 @@ final class WindowResizing {
         if (fitted.parent == null) return;
         boolean horizontal = fitted.parent.sideBySide;
         if (horizontal ? !lisp.isTrue(FIT_HORIZONTALLY) : isSymbol(lisp.value(FIT_HORIZONTALLY), "only")) return;
-        windowPreserveSize(fitted, horizontal, false);
+        WindowResizing_Calls.windowPreserveSize(lisp, fitted, horizontal);
         if (fitted.isFixed(horizontal)) return;
         int least = horizontal ? minWidth : minHeight;
         int most = horizontal ? maxWidth : maxHeight;
@@ -136,7 +137,7 @@ final class WindowResizing {
                 horizontal ? widthNeeded(fitted) : heightNeeded(fitted));
         int change = (most > 0 ? Math.min(wanted, most) : wanted) - fitted.size(horizontal);
         tree.resize(fitted, horizontal, change, change < 0 ? Limits.safe(horizontal) : tree.limits(horizontal));
-        if (preserveSize) windowPreserveSize(fitted, horizontal, true);
+        if (preserveSize) WindowResizing_Calls.windowPreserveSize(lisp, fitted, horizontal, true);
     }
 
     /** With PRESERVE, have WINDOW keep its height, or with HORIZONTAL its width, while it shows this buffer; without, no longer. */
@@ -164,7 +165,8 @@ final class WindowResizing {
         Window fitted = windows.live(window);
         if (fitted.parent != null
                 && !fitted.parent.sideBySide
-                && fitted.start() == fitted.buffer().begin()) fitWindowToBuffer(fitted, fitted.height, 0, 0, 0, false);
+                && fitted.start() == fitted.buffer().begin())
+            WindowResizing_Calls.fitWindowToBuffer(lisp, fitted, fitted.height, 0, 0, 0);
     }
 
     /** Rows past a frame's height are not counted, so a huge buffer costs nothing. */
@@ -174,7 +176,7 @@ final class WindowResizing {
                 buffer.lineStart(buffer.begin(), windows.rows()),
                 buffer.begin() + (long) windows.rows() * windows.columns());
         try (Restore selection = windows.selectTemporarily(window)) {
-            return toInt(lisp.call("count-screen-lines", buffer.begin(), end)) + window.height - window.bodyHeight();
+            return toInt(countScreenLines(lisp, buffer.begin(), end)) + window.height - window.bodyHeight();
         }
     }
 

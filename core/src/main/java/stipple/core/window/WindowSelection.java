@@ -16,6 +16,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
@@ -107,12 +108,14 @@ final class WindowSelection {
 
     /** Return the windows in cyclic order from WINDOW. MINIBUF is as in window-list; ALL-FRAMES t, visible or 0 takes in every frame, and a frame that one. */
     @Defun("window-list-1")
+    @Primitive
     List<Window> windowListFrom(@Opt Object window, Object minibuf, Object allFrames) {
         return cycle(windows.live(window), minibuf, allFrames);
     }
 
     /** Return the window after WINDOW in cyclic order. MINIBUF and ALL-FRAMES are as in window-list-1. */
     @Defun
+    @Primitive
     Window nextWindow(@Opt Object window, Object minibuf, Object allFrames) {
         Window from = windows.live(window);
         List<Window> order = cycle(from, minibuf, allFrames);
@@ -165,7 +168,7 @@ final class WindowSelection {
     /** Return t if the selected window is the only one. With NO-MINIBUF, an active minibuffer does not count. */
     @Defun
     boolean oneWindowP(@Opt boolean noMinibuf, Object allFrames) {
-        return countWindows(noMinibuf ? 0L : NIL, allFrames) == 1;
+        return WindowSelection_Calls.countWindows(lisp, noMinibuf ? 0L : NIL, allFrames) == 1;
     }
 
     /** Return a window that shows BUFFER, or nil. ALL-FRAMES t looks in every frame. */
@@ -173,7 +176,7 @@ final class WindowSelection {
     @Nullable
     Window getBufferWindow(@Opt Object buffer, Object allFrames) {
         if (buffer instanceof LispString name && buffers.find(name.toString()) == null) return null;
-        List<Window> showing = getBufferWindowList(buffer, NIL, allFrames);
+        List<Window> showing = WindowSelection_Calls.getBufferWindowList(lisp, buffer, NIL, allFrames);
         return showing.isEmpty() ? null : showing.get(0);
     }
 

@@ -16,6 +16,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toDouble;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.WindowSelection_Calls.nextWindow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -100,9 +101,9 @@ final class WindowStates {
     @Command
     void windowSwapStates(@Opt Object first, Object second, Object size) {
         Window one = windows.live(first);
-        Window other = windows.live(second == NIL ? lisp.call("next-window", one, 0) : second);
-        Object state = windowStateGet(one, false);
-        show(windowStateGet(other, false), one);
+        Window other = windows.live(second == NIL ? nextWindow(lisp, one, 0) : second);
+        Object state = WindowStates_Calls.windowStateGet(lisp, one);
+        show(WindowStates_Calls.windowStateGet(lisp, other), one);
         show(state, other);
         for (boolean horizontal : new boolean[] {false, true}) {
             if (size != T && !isSymbol(size, horizontal ? "width" : "height")) continue;

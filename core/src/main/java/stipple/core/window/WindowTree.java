@@ -1,5 +1,6 @@
 package stipple.core.window;
 
+import static stipple.core.edit.window.ScreenLines_Calls.verticalMotion;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toInt;
@@ -297,7 +298,7 @@ public final class WindowTree {
         try (Restore selection = windows.selectTemporarily(window);
                 Restore point = buffers.saveExcursion()) {
             window.setPoint(window.start());
-            lisp.call("vertical-motion", -rowsAbove);
+            verticalMotion(lisp, -rowsAbove);
             window.setStart(window.point(), false);
         }
     }

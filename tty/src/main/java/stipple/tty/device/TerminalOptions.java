@@ -30,7 +30,8 @@ final class TerminalOptions {
     /** Put TEXT on the terminal's clipboard, if `select-enable-clipboard' is non-nil. */
     @Defun
     void guiSelectText(LispString text) {
-        if (lisp.isTrue(SELECT_ENABLE_CLIPBOARD)) guiSetSelection(lisp.intern("CLIPBOARD"), text);
+        if (lisp.isTrue(SELECT_ENABLE_CLIPBOARD))
+            TerminalOptions_Calls.guiSetSelection(lisp, lisp.intern("CLIPBOARD"), text);
     }
 
     /** Put TEXT in the terminal's selection of that TYPE: CLIPBOARD, SECONDARY, or PRIMARY, for which nil also stands. */

@@ -1,8 +1,10 @@
 package stipple.tty.menu;
 
+import static stipple.core.keymap.KeymapEditing_Calls.defineKeyAfter;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.tty.menu.MenuCommands_Calls.popupMenu;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -43,7 +45,7 @@ final class ContextMenus {
         Object click = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
         MenuCommands menus = lisp.service(MenuCommands.class);
         menus.selectWindowOf(click);
-        menus.popupMenu(contextMenuMap(click), NIL, lisp.value(MenuCommands.PREFIX));
+        popupMenu(lisp, ContextMenus_Calls.contextMenuMap(lisp, click), NIL, lisp.value(MenuCommands.PREFIX));
     }
 
     /** Return the keymap that `context-menu-functions' make for the mouse event CLICK. */
@@ -90,6 +92,6 @@ final class ContextMenus {
         Cons bar = lisp.service(MenuBarTitles.class).barOf(keymap);
         if (bar == null) return;
         lisp.service(EasyMenus.class).addAll(keymaps.require(menu), list("--"));
-        keymaps.forEach(bar, (event, binding) -> lisp.call("define-key-after", menu, new LispVector(event), binding));
+        keymaps.forEach(bar, (event, binding) -> defineKeyAfter(lisp, menu, new LispVector(event), binding));
     }
 }

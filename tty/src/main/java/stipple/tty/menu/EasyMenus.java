@@ -1,5 +1,8 @@
 package stipple.tty.menu;
 
+import static stipple.core.keymap.Keymaps_Calls.keymapPrompt;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.defalias;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.set;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -67,9 +70,9 @@ public final class EasyMenus {
     void easyMenuDoDefine(Object symbol, Object maps, Object doc, Object menu) {
         Cons item = submenu(toText(car(menu)), cdr(menu));
         if (symbol != NIL) {
-            lisp.call("set", symbol, nth(2, item));
+            set(lisp, toSymbol(symbol), nth(2, item));
             Object popUp = list(lisp.intern("popup-menu"), quoted(new Cons(lisp.intern("keymap"), cdr(nth(2, item)))));
-            lisp.call("defalias", symbol, command(popUp), doc);
+            defalias(lisp, toSymbol(symbol), command(popUp), doc);
         }
         Symbol key = lisp.intern(toText(car(menu)).toLowerCase(Locale.ROOT));
         for (Object map : keymaps.keymapp(maps) ? List.of(maps) : toList(maps))
@@ -78,7 +81,7 @@ public final class EasyMenus {
 
     /** Adds a menu, given as the Lisp text of (TITLE ITEM...), to the menu bar of the keymap in the variable. */
     public void define(String mapVariable, String menu) {
-        easyMenuDoDefine(NIL, lisp.value(mapVariable), NIL, lisp.read(menu));
+        EasyMenus_Calls.easyMenuDoDefine(lisp, NIL, lisp.value(mapVariable), NIL, lisp.read(menu));
     }
 
     /** Return a keymap for the menu called NAME with ITEMS, which are as in `easy-menu-define'. */
@@ -125,7 +128,7 @@ public final class EasyMenus {
     /** Give the submenu NAME at PATH the ITEMS. BEFORE and MAP are as in `easy-menu-add-item'. */
     @Defun
     void easyMenuChange(List<Object> path, Object name, Object items, @Opt Object before, Object map) {
-        easyMenuAddItem(map, path, new Cons(name, items), before);
+        EasyMenus_Calls.easyMenuAddItem(lisp, map, path, new Cons(name, items), before);
     }
 
     /** Accept MENU and MAP, for old code. A menu is in the menu bar whenever its keymap is in force. */
@@ -136,7 +139,7 @@ public final class EasyMenus {
     @Defun("internal--easy-menu-filter")
     Object filter(String name, Object function, Object items) {
         Object result = lisp.funcall(function, items);
-        return keymaps.keymapp(result) ? result : easyMenuCreateMenu(name, result);
+        return keymaps.keymapp(result) ? result : EasyMenus_Calls.easyMenuCreateMenu(lisp, name, result);
     }
 
     /** Fills the keymap with the items. */
@@ -182,7 +185,7 @@ public final class EasyMenus {
         }
         if (item instanceof LispVector vector && vector.items.length >= 2)
             return cons(lisp.intern(toText(vector.items[0])), commandItem(vector.items));
-        if (keymaps.keymapp(item) && lisp.call("keymap-prompt", item) instanceof LispString title)
+        if (keymaps.keymapp(item) && keymapPrompt(lisp, item) instanceof LispString title)
             return cons(lisp.intern(title.toString()), menuItem(title, item, List.of()));
         if (item instanceof Cons pair && pair.car instanceof LispString name)
             return cons(lisp.intern(name.toString()), submenu(name.toString(), pair.cdr));
@@ -231,9 +234,10 @@ public final class EasyMenus {
                                 lisp.service(ActiveKeymaps.class).currentGlobalMap(), lisp.intern("menu-bar"), false)
                         : root);
         for (Object name : path) {
-            if (easyMenuItemPresentP(menu, List.of(), name) == NIL)
-                easyMenuAddItem(menu, List.of(), list(nameOf(name)), NIL);
-            menu = keymaps.require(keymaps.unwrap(cdr(easyMenuItemPresentP(menu, List.of(), name)), true));
+            if (EasyMenus_Calls.easyMenuItemPresentP(lisp, menu, List.of(), name) == NIL)
+                EasyMenus_Calls.easyMenuAddItem(lisp, menu, List.of(), list(nameOf(name)));
+            menu = keymaps.require(
+                    keymaps.unwrap(cdr(EasyMenus_Calls.easyMenuItemPresentP(lisp, menu, List.of(), name)), true));
         }
         return menu;
     }

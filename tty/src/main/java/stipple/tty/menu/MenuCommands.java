@@ -1,5 +1,8 @@
 package stipple.tty.menu;
 
+import static stipple.core.display.ScreenPositions_Calls.posnAtPoint;
+import static stipple.core.keymap.Keymaps_Calls.keymapPrompt;
+import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -11,6 +14,10 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.commandExecute;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
+import static stipple.tty.menu.EasyMenus_Calls.easyMenuCreateMenu;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,7 +78,7 @@ final class MenuCommands {
     /** Open the menu whose title the mouse EVENT is on. */
     @Command(value = "e", keys = "<menu-bar> <down-mouse-1>")
     void menuBarOpenMouse(Object event) {
-        menuBarOpen(NIL, toInt(cellOf(event).car));
+        MenuCommands_Calls.menuBarOpen(lisp, NIL, toInt(cellOf(event).car));
     }
 
     /** Choose from the menu bar in the minibuffer, with completion. */
@@ -84,7 +91,7 @@ final class MenuCommands {
                 if (item.enabled()) items.put(item.label(), item);
             }
             try (Restore anyCase = lisp.bind("completion-ignore-case", T)) {
-                prompt = toText(lisp.call("completing-read", prompt + ": ", new ArrayList<>(items.keySet()), NIL, T));
+                prompt = toText(completingRead(lisp, prompt + ": ", new ArrayList<>(items.keySet()), NIL, T));
             }
             MenuItem item = items.get(prompt);
             if (item == null) return;
@@ -103,7 +110,7 @@ final class MenuCommands {
         if (position == NIL) return NIL;
         boolean ofKeymaps = keymaps.keymapp(menu) || keymaps.keymapp(car(menu));
         MenuDialog.Choice choice = ofKeymaps
-                ? popUpKeymap(keymaps.makeComposedKeymap(menu, NIL), position)
+                ? popUpKeymap(makeComposedKeymap(lisp, menu), position)
                 : popUp(car(menu), itemsOfPanes(toList(cdr(menu))), position);
         return choice == null ? NIL : ofKeymaps ? listOf(choice.events()) : choice.value();
     }
@@ -116,11 +123,11 @@ final class MenuCommands {
     @Defun
     void popupMenu(Object menu, @Opt Object position, Object prefix) {
         Object keymap = menu instanceof Cons described && described.car instanceof LispString title
-                ? lisp.service(EasyMenus.class).easyMenuCreateMenu(title.toString(), described.cdr)
+                ? easyMenuCreateMenu(lisp, title.toString(), described.cdr)
                 : menu;
         run(
                 popUpKeymap(
-                        keymaps.makeComposedKeymap(keymap, NIL),
+                        makeComposedKeymap(lisp, keymap),
                         position == NIL ? lisp.value("last-nonmenu-event") : position),
                 prefix);
     }
@@ -133,14 +140,15 @@ final class MenuCommands {
                 .barOf(lisp.service(ActiveKeymaps.class).currentLocalMap());
         List<MenuItem> menus = bar == null || !lisp.isTrue("menu-bar-mode") ? List.of() : reader.items(bar);
         boolean single = menus.size() == 1 && menus.get(0).kind() == MenuItem.Kind.SUBMENU;
-        popupMenu(
+        MenuCommands_Calls.popupMenu(
+                lisp,
                 single ? menus.get(0).value() : bar == null || menus.isEmpty() ? wholeMenuBar() : bar,
                 event,
                 lisp.value(PREFIX));
     }
 
     void selectWindowOf(Object event) {
-        if (event instanceof Cons && car(cadr(event)) instanceof Window window) lisp.call("select-window", window);
+        if (event instanceof Cons && car(cadr(event)) instanceof Window window) selectWindow(lisp, window);
     }
 
     private Cons wholeMenuBar() {
@@ -152,7 +160,7 @@ final class MenuCommands {
     }
 
     private MenuDialog.@Nullable Choice popUpKeymap(Cons keymap, Object position) {
-        return popUp(lisp.call("keymap-prompt", keymap), reader.items(keymap), position);
+        return popUp(keymapPrompt(lisp, keymap), reader.items(keymap), position);
     }
 
     private MenuDialog.@Nullable Choice popUp(Object title, List<MenuItem> items, Object position) {
@@ -192,7 +200,7 @@ final class MenuCommands {
         }
         Object posn = position instanceof Cons event && event.car instanceof Symbol ? cadr(event) : position;
         if (posn instanceof Cons && nth(SCREEN_CELL, posn) instanceof Cons cell) return cell;
-        return nth(SCREEN_CELL, lisp.call("posn-at-point")) instanceof Cons point
+        return nth(SCREEN_CELL, posnAtPoint(lisp)) instanceof Cons point
                 ? cons(point.car, toInt(point.cdr) + 1)
                 : cons(0, 1);
     }
@@ -205,6 +213,6 @@ final class MenuCommands {
         lisp.set(CommandLoop.THIS_COMMAND, command);
         lisp.set(CommandLoop.REAL_THIS_COMMAND, command);
         lisp.set("prefix-arg", prefix);
-        lisp.call("command-execute", command);
+        commandExecute(lisp, command);
     }
 }

@@ -1,5 +1,7 @@
 package stipple.tty.menu;
 
+import static stipple.core.keymap.KeyDescriptions_Calls.substituteCommandKeys;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cddr;
@@ -78,7 +80,7 @@ final class MenuReader {
 
     private String keys(Object binding, Object command, Cons inForce) {
         if (Plists.get(properties(binding), lisp.intern(":keys")) instanceof LispString given)
-            return toText(lisp.call("substitute-command-keys", given));
+            return toText(toLisp(substituteCommandKeys(lisp, given)));
         List<Object> key =
                 command instanceof Symbol ? lisp.service(KeyListing.class).bestKey(command, inForce) : null;
         return key == null ? "" : KeyNotation.describe(key);

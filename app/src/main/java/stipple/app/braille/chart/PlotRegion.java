@@ -1,11 +1,15 @@
 package stipple.app.braille.chart;
 
+import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
+import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -61,22 +65,11 @@ final class PlotRegion {
     }
 
     List<Object> readArguments() {
-        Object start = lisp.call("region-beginning");
-        Object end = lisp.call("region-end");
-        Object kind = lisp.call(
-                "completing-read",
-                "Kind of chart (default line): ",
-                listOf(ChartKind.names()),
-                NIL,
-                T,
-                NIL,
-                NIL,
-                "line");
-        return List.of(
-                start,
-                end,
-                kind,
-                lisp.isTrue("current-prefix-arg") ? lisp.call("read-string", "Chart options: ") : NIL);
+        Object start = regionBeginning(lisp);
+        Object end = regionEnd(lisp);
+        Object kind = completingRead(
+                lisp, "Kind of chart (default line): ", listOf(ChartKind.names()), NIL, T, NIL, NIL, "line");
+        return List.of(start, end, kind, lisp.isTrue("current-prefix-arg") ? readString(lisp, "Chart options: ") : NIL);
     }
 
     private Picture plot(String table, String kind, Object options) {

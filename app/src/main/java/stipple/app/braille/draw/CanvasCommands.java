@@ -1,5 +1,7 @@
 package stipple.app.braille.draw;
 
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.Braille;
@@ -37,13 +39,13 @@ final class CanvasCommands {
     }
 
     List<Object> readSize() {
-        return List.of(lisp.call("read-string", "Canvas size (0=auto): ", lisp.value(DEFAULT_SIZE)));
+        return List.of(readString(lisp, "Canvas size (0=auto): ", lisp.value(DEFAULT_SIZE)));
     }
 
     /** Insert lines of blanks to draw on, of the size in braille-default-canvas-size. */
     @Command(value = "*", keys = "braille-mode-map: C-c C-v")
     void brailleCreateCanvasAtPointUnprompted() {
-        brailleCreateCanvasAtPoint(null);
+        CanvasCommands_Calls.brailleCreateCanvasAtPoint(lisp);
     }
 
     /** Turn the blank braille characters between START and END into spaces; or if there are none, the spaces into them. */

@@ -50,7 +50,7 @@ final class DrawingFunctions {
      */
     @Defun
     void brailleDrawDot(int x, int y, @Opt boolean erase) {
-        brailleDrawLine(x, y, x, y, erase);
+        DrawingFunctions_Calls.brailleDrawLine(lisp, x, y, x, y, erase);
     }
 
     /** Set the one dot at XY, a pair (X . Y), whatever the brush. With ERASE, clear it. */

@@ -1,7 +1,9 @@
 package stipple.app.braille.draw;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -96,8 +98,8 @@ final class PictureFiles {
     }
 
     List<Object> readExportName() {
-        String file = toText(lisp.call("read-file-name", "Export drawing to: "));
-        if (Files.isRegularFile(path(file)) && lisp.call("y-or-n-p", "File " + file + " exists; overwrite? ") == NIL)
+        String file = toText(readFileName(lisp, "Export drawing to: "));
+        if (Files.isRegularFile(path(file)) && !yOrNP(lisp, "File " + file + " exists; overwrite? "))
             throw LispError.userError("Canceled");
         return List.of(LispString.of(file));
     }
@@ -136,6 +138,6 @@ final class PictureFiles {
     }
 
     private Path path(String file) {
-        return NativePaths.of(toText(lisp.call("expand-file-name", file)));
+        return NativePaths.of(expandFileName(lisp, file));
     }
 }

@@ -3,7 +3,10 @@ package stipple.app.braille.studio;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toDouble;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.loop.EventReading_Calls.readEvent;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +60,7 @@ final class Animation {
     /** Show only the previous frame, or the one COUNT further back. */
     @Command(value = "p", keys = MAP + "C-c p")
     void braillePreviousFrame(@Opt(1) long count) {
-        brailleNextFrame(-count);
+        Animation_Calls.brailleNextFrame(lisp, -count);
     }
 
     /** Show only frame NUMBER, counted from 1. */
@@ -104,7 +107,7 @@ final class Animation {
     /** Show the previous frame faintly behind this one. */
     @MinorMode(keys = MAP + "C-c o")
     void brailleOnionSkinMode(boolean on) {
-        if (on) brailleNextFrame(0);
+        if (on) Animation_Calls.brailleNextFrame(lisp, 0);
     }
 
     /** Play the frames until a key is pressed, or TIMES times over. In batch the default is once. */
@@ -112,9 +115,8 @@ final class Animation {
     void braillePlay(@Opt Object times) {
         List<Span> frames = frames();
         if (frames.size() == 1) throw LispError.userError("There is only one frame; C-c a adds another");
-        long rounds = times != NIL
-                ? toLong(lisp.call("prefix-numeric-value", times))
-                : lisp.host().batch() ? 1 : Long.MAX_VALUE;
+        long rounds =
+                times != NIL ? prefixNumericValue(lisp, times) : lisp.host().batch() ? 1 : Long.MAX_VALUE;
         double pause = 1 / Math.max(0.01, toDouble(lisp.value(FRAME_RATE)));
         int first = current(frames);
         boolean narrowed = isShowingFrame(buffers.current());
@@ -123,13 +125,13 @@ final class Animation {
                 lisp.pollQuit();
                 show(frames, (int) (shown % frames.size()));
                 if (lisp.host().batch()) continue;
-                Object event = lisp.call("read-event", "Playing; any key stops", NIL, pause);
+                Object event = readEvent(lisp, "Playing; any key stops", NIL, pause);
                 if (event != NIL || lisp.service(TerminalLink.class).terminal() == null) break;
             }
         } finally {
             show(frames, first);
-            if (!narrowed) brailleShowAllFrames();
-            if (!lisp.host().batch()) lisp.call("message", NIL);
+            if (!narrowed) Animation_Calls.brailleShowAllFrames(lisp);
+            if (!lisp.host().batch()) message(lisp, NIL);
         }
     }
 
@@ -143,9 +145,9 @@ final class Animation {
         if (narrowed) buffers.current().widen();
         try {
             lisp.set("this-command", command);
-            lisp.call("call-interactively", command);
+            callInteractively(lisp, command);
         } finally {
-            if (narrowed) brailleNextFrame(0);
+            if (narrowed) Animation_Calls.brailleNextFrame(lisp, 0);
         }
     }
 

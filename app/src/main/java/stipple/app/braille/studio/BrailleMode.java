@@ -1,5 +1,9 @@
 package stipple.app.braille.studio;
 
+import static stipple.app.braille.studio.Animation_Calls.brailleShowAllFrames;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.runtime.LocalVariables_Calls.killLocalVariable;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -13,7 +17,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.display.BufferPainting;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
@@ -73,7 +76,7 @@ final class BrailleMode {
         if (on) lisp.service(DrawMenu.class).install();
         else {
             for (String mode : LESSER_MODES) if (lisp.isTrue(mode)) lisp.call(mode, -1);
-            lisp.service(Animation.class).brailleShowAllFrames();
+            brailleShowAllFrames(lisp);
         }
         // Each row of the window must be the next line of the buffer, or a stroke would land on hidden text.
         replace(replaced, "truncate-lines", on ? T : null);
@@ -84,8 +87,8 @@ final class BrailleMode {
         lisp.service(TerminalLink.class)
                 .requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
         Symbol hook = lisp.intern("change-major-mode-hook");
-        if (on) lisp.service(Hooks.class).addHook(hook, lisp.intern("braille-mode-off"), NIL, true);
-        else lisp.service(Hooks.class).removeHook(hook, lisp.intern("braille-mode-off"), true);
+        if (on) addHook(lisp, hook, lisp.intern("braille-mode-off"), NIL, true);
+        else removeHook(lisp, hook, lisp.intern("braille-mode-off"), true);
     }
 
     /** A bad value is reported, but is no reason not to draw. */
@@ -101,7 +104,7 @@ final class BrailleMode {
     /** Turn braille-mode off. */
     @Defun
     void brailleModeOff() {
-        lisp.call(NAME, -1);
+        BrailleMode_Calls.brailleMode(lisp, -1);
     }
 
     /** Gives the variable a local value; or for null, what it had before. */
@@ -110,6 +113,6 @@ final class BrailleMode {
             replaced.values.put(variable, lisp.value(variable));
         Object wanted = value != null ? value : replaced.values.remove(variable);
         if (wanted != null) lisp.setLocal(variable, wanted);
-        else lisp.call("kill-local-variable", lisp.intern(variable));
+        else killLocalVariable(lisp, lisp.intern(variable));
     }
 }

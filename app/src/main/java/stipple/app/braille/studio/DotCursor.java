@@ -1,5 +1,6 @@
 package stipple.app.braille.studio;
 
+import static stipple.app.braille.studio.BrailleMode_Calls.brailleMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 
@@ -51,11 +52,11 @@ final class DotCursor {
         sketch.gesture = null;
         startedByZoom = false;
         if (!on) {
-            if (lisp.isTrue(ZOOM_MODE)) lisp.call(ZOOM_MODE, -1);
+            if (lisp.isTrue(ZOOM_MODE)) DotCursor_Calls.brailleZoomMode(lisp, -1);
             releaseSideways();
             return;
         }
-        if (!lisp.isTrue(BrailleMode.NAME)) lisp.call(BrailleMode.NAME, 1);
+        if (!lisp.isTrue(BrailleMode.NAME)) brailleMode(lisp, 1);
         if (windows.selected().shows(buffers.current())
                 && !Viewport.of(lisp, windows.selected()).dots().contains(sketch.cursor.x(), sketch.cursor.y()))
             sketch.cursor = new TextCanvas(lisp, buffers.current())
@@ -81,7 +82,7 @@ final class DotCursor {
                     : new Dot(0, 0);
             Dot cursor = Viewport.unzoomed(lisp, window).dots().nearest(sketch.cursor);
             if (!lisp.isTrue(MODE)) {
-                lisp.call(MODE, 1);
+                DotCursor_Calls.brailleDotCursorMode(lisp, 1);
                 startedByZoom = true;
             }
             sketch.cursor = cursor;
@@ -90,7 +91,7 @@ final class DotCursor {
                 Dot corner = TextCanvas.EVERYWHERE.nearest(cursor.plus(-view.width() / 2, -view.height() / 2));
                 sketch.zoomCorner = DotBox.cellAround(corner).topLeft();
             }
-        } else if (startedByZoom) lisp.call(MODE, -1);
+        } else if (startedByZoom) DotCursor_Calls.brailleDotCursorMode(lisp, -1);
         else if (lisp.isTrue(MODE)) move(0, 0);
     }
 
@@ -184,7 +185,7 @@ final class DotCursor {
     @Command(keys = MAP + "q")
     void brailleDotCursorQuit() {
         Sketch sketch = Sketch.of(buffers.current());
-        if (sketch.gesture == null) lisp.call(MODE, -1);
+        if (sketch.gesture == null) DotCursor_Calls.brailleDotCursorMode(lisp, -1);
         sketch.gesture = null;
     }
 

@@ -1,5 +1,6 @@
 package stipple.app.braille.studio;
 
+import static stipple.core.keymap.Keymaps_Calls.defineKey;
 import static stipple.core.lisp.value.Values.cons;
 
 import stipple.core.lisp.runtime.Lisp;
@@ -55,11 +56,8 @@ final class DrawMenu {
 
     void install() {
         if (!installed)
-            lisp.call(
-                    "define-key",
-                    lisp.value("braille-mode-map"),
-                    lisp.read("[menu-bar draw]"),
-                    cons("Draw", lisp.read(ITEMS)));
+            defineKey(
+                    lisp, lisp.value("braille-mode-map"), lisp.read("[menu-bar draw]"), cons("Draw", lisp.read(ITEMS)));
         installed = true;
     }
 }

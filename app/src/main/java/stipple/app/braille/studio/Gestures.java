@@ -1,6 +1,7 @@
 package stipple.app.braille.studio;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.app.braille.studio.SelectionCommands_Calls.brailleDeselect;
+import static stipple.core.loop.Messages_Calls.currentMessage;
 
 import java.util.function.Consumer;
 import stipple.app.braille.canvas.Dot;
@@ -33,7 +34,7 @@ final class Gestures {
         int brush = DrawingOptions.brushSize(buffer);
         Consumer<CellEdit> apply = edit -> {
             canvas.apply(edit);
-            if (!canvas.refusal().isEmpty() && lisp.call("current-message") == NIL)
+            if (!canvas.refusal().isEmpty() && currentMessage(lisp) == null)
                 lisp.message("braille: out of bounds (" + canvas.refusal() + ")");
         };
         if (erase && tool != Tool.BOX && tool != Tool.FILL)
@@ -68,7 +69,7 @@ final class Gestures {
         if (selection != null && selection.box().contains(start.x(), start.y()))
             return SelectionGestures.drag(start, selection);
         SelectionCommands commands = lisp.service(SelectionCommands.class);
-        commands.brailleDeselect();
+        brailleDeselect(lisp);
         return SelectionGestures.mark(start, coarse, clip, box -> commands.select(new DotSelection(canvas, box)));
     }
 }

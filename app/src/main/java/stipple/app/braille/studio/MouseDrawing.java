@@ -1,5 +1,9 @@
 package stipple.app.braille.studio;
 
+import static stipple.core.keymap.Events_Calls.eventBasicType;
+import static stipple.core.keymap.Events_Calls.eventEnd;
+import static stipple.core.keymap.Events_Calls.eventModifiers;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -8,6 +12,7 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -134,17 +139,17 @@ final class MouseDrawing {
 
     /** Passes on each position up to the release. Any other event ends the drag too, and is then read again. */
     private void follow(Object press, Consumer<Object> visit) {
-        Object event = hasModifier(press, "down") ? lisp.call("read-event") : press;
-        for (; isForm(event, "mouse-movement"); event = lisp.call("read-event")) visit.accept(cadr(event));
+        Object event = hasModifier(press, "down") ? readEvent(lisp) : press;
+        for (; isForm(event, "mouse-movement"); event = readEvent(lisp)) visit.accept(cadr(event));
         boolean release = event instanceof Cons
                 && !hasModifier(event, "down")
-                && lisp.call("event-basic-type", event) == lisp.call("event-basic-type", press);
-        if (release) visit.accept(lisp.call("event-end", event));
+                && eventBasicType(lisp, event) == eventBasicType(lisp, press);
+        if (release) visit.accept(eventEnd(lisp, event));
         else if (!Long.valueOf(Keyboard.END_OF_MACRO).equals(event))
             lisp.service(Keyboard.class).unread(List.of(event));
     }
 
     private boolean hasModifier(Object event, String modifier) {
-        return memq(lisp.intern(modifier), lisp.call("event-modifiers", event)) != NIL;
+        return memq(lisp.intern(modifier), toLisp(eventModifiers(lisp, event))) != NIL;
     }
 }

@@ -41,7 +41,7 @@ final class SelectionCommands {
 
     void select(DotSelection selection) {
         Sketch.of(buffers.current()).selection = selection;
-        lisp.call(MODE, 1);
+        SelectionCommands_Calls.brailleSelectionMode(lisp, 1);
         // These keys must come before those of the dot cursor, whichever mode was used first.
         Object overriding = lisp.value("minor-mode-overriding-map-alist");
         if (assq(lisp.intern(MODE), overriding) == NIL)
@@ -62,7 +62,7 @@ final class SelectionCommands {
     /** Let go of the selected dots. */
     @Command(keys = {MAP + "RET", MAP + "q"})
     void brailleDeselect() {
-        if (lisp.isTrue(MODE)) lisp.call(MODE, -1);
+        if (lisp.isTrue(MODE)) SelectionCommands_Calls.brailleSelectionMode(lisp, -1);
     }
 
     /** Move the selected dots COUNT dots to the right. */
@@ -122,7 +122,7 @@ final class SelectionCommands {
             keys = {MAP + "DEL", MAP + "C-d", MAP + "<deletechar>"})
     void brailleSelectionErase() {
         selection().erase();
-        brailleDeselect();
+        SelectionCommands_Calls.brailleDeselect(lisp);
     }
 
     private DotSelection selection() {

@@ -1,5 +1,7 @@
 package stipple.app.braille.studio;
 
+import static stipple.app.braille.studio.SelectionCommands_Calls.brailleDeselect;
+
 import stipple.app.braille.surface.DrawingOptions;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -97,20 +99,25 @@ final class ToolCommands {
     /** Make the brush one dot wider, or COUNT dots. */
     @Command(value = "p", keys = MAP + "C-c +")
     void brailleWidenBrush(int count) {
-        brailleSetBrushSize(Math.max(
-                1, Math.min(DrawingOptions.WIDEST_BRUSH, (long) DrawingOptions.brushSize(buffers.current()) + count)));
+        ToolCommands_Calls.brailleSetBrushSize(
+                lisp,
+                Math.max(
+                        1,
+                        Math.min(
+                                DrawingOptions.WIDEST_BRUSH,
+                                (long) DrawingOptions.brushSize(buffers.current()) + count)));
     }
 
     /** Make the brush one dot narrower, or COUNT dots. */
     @Command(value = "p", keys = MAP + "C-c -")
     void brailleNarrowBrush(int count) {
-        brailleWidenBrush(-count);
+        ToolCommands_Calls.brailleWidenBrush(lisp, -count);
     }
 
     private void choose(Tool tool) {
         lisp.set(TOOL, lisp.intern(tool.lispName()));
         Sketch.of(buffers.current()).gesture = null;
-        if (tool != Tool.SELECT) lisp.service(SelectionCommands.class).brailleDeselect();
+        if (tool != Tool.SELECT) brailleDeselect(lisp);
     }
 
     private void toggle(String variable, String onMessage, String offMessage) {

@@ -1,10 +1,15 @@
 package stipple.app.desk.clock;
 
+import static stipple.core.lisp.builtin.ListFunctions_Calls.remq;
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.formatTimeString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Timers_Calls.cancelTimer;
+import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -34,17 +39,17 @@ final class ModeLineClock {
     /** Show the time of day in the mode line. */
     @MinorMode(global = true)
     void displayTimeMode(boolean on) {
-        if (timer != NIL) lisp.call("cancel-timer", timer);
-        timer = on ? lisp.call("run-at-time", T, INTERVAL_SECONDS, lisp.intern("display-time-update")) : NIL;
-        Object shown = lisp.call("remq", lisp.intern(TEXT), lisp.value("global-mode-string"));
+        if (timer != NIL) cancelTimer(lisp, timer);
+        timer = on ? runAtTime(lisp, T, INTERVAL_SECONDS, lisp.intern("display-time-update")) : NIL;
+        Object shown = remq(lisp, lisp.intern(TEXT), lisp.value("global-mode-string"));
         if (on) shown = listOf(toList(shown == NIL ? list("") : shown), list(lisp.intern(TEXT)));
         lisp.set("global-mode-string", Equality.equal(shown, list("")) ? NIL : shown);
-        displayTimeUpdate();
+        ModeLineClock_Calls.displayTimeUpdate(lisp);
     }
 
     /** Bring the time in the mode line up to date. */
     @Defun
     void displayTimeUpdate() {
-        lisp.set(TEXT, lisp.call("format-time-string", lisp.isTrue(FORMAT) ? lisp.value(FORMAT) : "%H:%M"));
+        lisp.set(TEXT, formatTimeString(lisp, toText(lisp.isTrue(FORMAT) ? lisp.value(FORMAT) : "%H:%M")));
     }
 }

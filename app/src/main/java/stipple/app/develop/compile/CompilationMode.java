@@ -1,8 +1,14 @@
 package stipple.app.develop.compile;
 
+import static stipple.app.develop.compile.CompileCommands_Calls.recompile;
+import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
+import static stipple.core.buffer.properties.TextProperties_Calls.removeListOfTextProperties;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockRegister;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockUnregister;
 
 import java.util.List;
 import stipple.core.buffer.EditPath;
@@ -73,9 +79,9 @@ final class CompilationMode {
                 "p = previous-error-no-select"
             })
     void compilationMode() {
-        lisp.setLocal("revert-buffer-function", JavaFunction.running("recompile", () -> lisp.call("recompile")));
+        lisp.setLocal("revert-buffer-function", JavaFunction.running("recompile", () -> recompile(lisp)));
         lisp.setLocal("scroll-conservatively", 101);
-        lisp.call("buffer-disable-undo");
+        bufferDisableUndo(lisp);
         lisp.service(EasyMenus.class).define("compilation-mode-map", MENU);
         recognise(true);
     }
@@ -112,14 +118,12 @@ final class CompilationMode {
 
     private void recognise(boolean on) {
         lisp.setLocal(NextError.FUNCTION, on ? lisp.intern("compilation-next-error-function") : NIL);
-        lisp.call(on ? "jit-lock-register" : "jit-lock-unregister", lisp.intern("compilation--highlight"));
+        if (on) jitLockRegister(lisp, lisp.intern("compilation--highlight"));
+        else jitLockUnregister(lisp, lisp.intern("compilation--highlight"));
         if (on) return;
         try (Restore silent = lisp.service(EditPath.class).silently(caret.buffer())) {
-            lisp.call(
-                    "remove-list-of-text-properties",
-                    caret.pointMin(),
-                    caret.pointMax(),
-                    lisp.read("(keymap mouse-face)"));
+            removeListOfTextProperties(
+                    lisp, caret.pointMin(), caret.pointMax(), toList(lisp.read("(keymap mouse-face)")));
         }
     }
 

@@ -1,5 +1,14 @@
 package stipple.app.develop.compile;
 
+import static stipple.app.develop.compile.CompilationMode_Calls.compilationShellMinorMode;
+import static stipple.app.kit.comint.Comint_Calls.comintMode;
+import static stipple.app.kit.comint.ProcessOutput_Calls.ansiColorApplyOnRegion;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.currentTimeString;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -10,6 +19,14 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.process.ProcessControl_Calls.interruptProcess;
+import static stipple.core.process.ProcessFunctions_Calls.processStatus;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;
+import static stipple.core.process.Processes_Calls.deleteProcess;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +37,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.builtin.ListFunctions_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
@@ -109,39 +127,36 @@ final class Compilations {
                 mode == NIL || mode == T ? "compilation" : toSymbol(mode).name().replaceFirst("-mode$", "");
         Buffer target = bufferFor(modeName, namer == NIL ? lisp.value(NAME_FUNCTION) : namer);
         stopEarlierRun(target, modeName);
-        Object environment = lisp.call("append", lisp.value(ENVIRONMENT), output.environment("compile"));
+        Object environment = ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), output.environment("compile"));
         Object searchPath = lisp.value(DiagnosticVisits.SEARCH_PATH);
         List<String> words = lisp.service(Programs.class).shellCommand(command);
         try (Restore current = buffers.select(target)) {
             try (Restore writable = lisp.bind("inhibit-read-only", T)) {
-                lisp.call("erase-buffer");
+                eraseBuffer(lisp);
             }
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             enterMode(mode, modeName);
             lisp.setLocal(ARGUMENTS, list(command, mode, namer, highlight));
-            if (lisp.call("local-variable-p", lisp.intern(DiagnosticVisits.SEARCH_PATH)) == NIL)
+            if (!localVariableP(lisp, lisp.intern(DiagnosticVisits.SEARCH_PATH)))
                 lisp.setLocal(DiagnosticVisits.SEARCH_PATH, searchPath);
             append("-*- mode: " + modeName + "; default-directory: "
-                    + Printer.print(lisp.call("abbreviate-file-name", directory)) + " -*-\n" + nameOf(target)
+                    + Printer.print(toLisp(abbreviateFileName(lisp, directory))) + " -*-\n" + nameOf(target)
                     + " started at " + now() + "\n\n" + command + "\n");
             CompilationState.of(target).restart(target);
             output.reset(target);
             LispProcess process;
-            try (Restore variables =
-                    lisp.bind("process-environment", lisp.call("append", lisp.value(ENVIRONMENT), environment))) {
+            try (Restore variables = lisp.bind(
+                    "process-environment", ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), environment))) {
                 process = lisp.service(ChildProcesses.class).start(modeName, target, words);
             }
-            lisp.call(
-                    "set-process-filter",
-                    process,
-                    lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
-            lisp.call("set-process-sentinel", process, lisp.intern("compilation-sentinel"));
+            setProcessFilter(lisp, process, lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
+            setProcessSentinel(lisp, process, lisp.intern("compilation-sentinel"));
             showStatus("run", CompilationMode.WARNING_FACE);
             moveTo(lisp.isTrue(SCROLL) || mode == T ? caret.pointMax() : caret.pointMin());
             lisp.runHook(START_HOOK, process);
         }
         lisp.set(NextError.LAST_BUFFER, target);
-        lisp.call("display-buffer", target);
+        displayBuffer(lisp, target);
         return target;
     }
 
@@ -152,18 +167,18 @@ final class Compilations {
     }
 
     private void stopEarlierRun(Buffer target, String modeName) {
-        if (!(lisp.call("get-buffer-process", target) instanceof LispProcess running)) return;
+        if (!(toLisp(getBufferProcess(lisp, target)) instanceof LispProcess running)) return;
         if (running.isLive()
                 && !lisp.isTrue(ALWAYS_KILL)
-                && lisp.call("yes-or-no-p", "A " + modeName + " process is running; kill it? ") == NIL)
+                && !yesOrNoP(lisp, "A " + modeName + " process is running; kill it? "))
             throw LispError.userError("Cannot have two processes in " + target.name() + " at once");
-        lisp.call("set-process-sentinel", running, lisp.intern("ignore"));
+        setProcessSentinel(lisp, running, lisp.intern("ignore"));
         if (running.isLive()) {
             // An interrupt lets make delete a target that it has half written.
-            lisp.call("interrupt-process", running);
+            interruptProcess(lisp, running);
             lisp.service(Waiter.class).until(Waiter.after(1), () -> !running.isLive());
         }
-        lisp.call("delete-process", running);
+        deleteProcess(lisp, running);
     }
 
     private void enterMode(Object mode, String modeName) {
@@ -172,12 +187,12 @@ final class Compilations {
             return;
         }
         lisp.set("buffer-read-only", NIL);
-        lisp.call("comint-mode");
-        lisp.call("compilation-shell-minor-mode", 1);
+        comintMode(lisp);
+        compilationShellMinorMode(lisp, 1);
     }
 
     private String now() {
-        return toText(lisp.call("current-time-string")).substring(0, "Mon Jan  1 00:00:00".length());
+        return currentTimeString(lisp).substring(0, "Mon Jan  1 00:00:00".length());
     }
 
     private void append(String text) {
@@ -245,7 +260,7 @@ final class Compilations {
     }
 
     private Object styled(Object text, String face) {
-        return lisp.call("propertize", text.toString(), lisp.intern("face"), lisp.intern(face));
+        return propertize(lisp, text.toString(), lisp.intern("face"), lisp.intern(face));
     }
 
     /** Say in its buffer and in the echo area that the compilation PROCESS has ended with EVENT. */
@@ -257,7 +272,7 @@ final class Compilations {
                 Restore narrowing = buffers.saveRestriction()) {
             target.widen();
             count(caret.pointMax());
-            Object status = lisp.call("process-status", process);
+            Object status = toLisp(processStatus(lisp, process));
             Object texts = lisp.isTrue(EXIT_MESSAGE)
                     ? lisp.funcall(lisp.value(EXIT_MESSAGE), status, process.exitStatus(), event)
                     : cons(LispString.of(event), (long) process.exitStatus());
@@ -276,6 +291,6 @@ final class Compilations {
     /** Turn the colour sequences in a compilation's latest output into faces. Output that `compile' inserts has none left. */
     @Defun
     void ansiColorCompilationFilter() {
-        lisp.call("ansi-color-apply-on-region", lisp.value(FILTER_START), caret.point());
+        ansiColorApplyOnRegion(lisp, lisp.longValue(FILTER_START), caret.point());
     }
 }

@@ -1,5 +1,9 @@
 package stipple.app.develop.compile;
 
+import static stipple.app.develop.compile.NextError_Calls.nextErrorFindBuffer;
+import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
@@ -8,6 +12,8 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.ProcessControl_Calls.interruptProcess;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
 
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +75,7 @@ final class CompileCommands {
     }
 
     private Object ask(Object command) {
-        return lisp.call("read-shell-command", "Compile command: ", command, lisp.intern(HISTORY));
+        return readShellCommand(lisp, "Compile command: ", command, lisp.intern(HISTORY));
     }
 
     /** Run the shell COMMAND in the background, and list its messages for `next-error'. With INTERACTIVE, it can be typed to. */
@@ -86,14 +92,15 @@ final class CompileCommands {
     Buffer recompile(@Opt boolean edit) {
         boolean own = lisp.isTrue(Compilations.ARGUMENTS);
         Object arguments = own ? lisp.value(Compilations.ARGUMENTS) : lastArguments;
-        if (arguments == NIL) return compile(toText(readCompile().get(0)), false);
+        if (arguments == NIL)
+            return CompileCommands_Calls.compile(lisp, toText(readCompile().get(0)));
         if (edit) arguments = cons(ask(car(arguments)), cdr(arguments));
         if (!own) lastArguments = arguments;
         return run(arguments, lisp.value(own || !lisp.isTrue(DIRECTORY) ? Buffers.DEFAULT_DIRECTORY : DIRECTORY));
     }
 
     private Buffer run(Object arguments, Object directory) {
-        lisp.call("save-some-buffers", !lisp.isTrue(ASK_ABOUT_SAVE));
+        saveSomeBuffers(lisp, !lisp.isTrue(ASK_ABOUT_SAVE));
         return lisp.service(Compilations.class)
                 .start(
                         toText(car(arguments)),
@@ -108,11 +115,11 @@ final class CompileCommands {
             name = {"kill-compilation", "kill-grep"},
             keys = "compilation-mode-map: C-c C-k")
     void killCompilation() {
-        Buffer listing = lisp.service(NextError.class).nextErrorFindBuffer();
-        Object process = lisp.call("get-buffer-process", listing);
+        Buffer listing = nextErrorFindBuffer(lisp);
+        Object process = toLisp(getBufferProcess(lisp, listing));
         if (process == NIL)
             throw LispError.userError(
                     "The " + Compilations.nameOf(listing).toLowerCase(Locale.ROOT) + " process is not running");
-        lisp.call("interrupt-process", process);
+        interruptProcess(lisp, process);
     }
 }

@@ -1,7 +1,18 @@
 package stipple.app.develop.compile;
 
+import static stipple.core.buffer.MatchData_Calls.matchBeginning;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyNotAll;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.keymap.Events_Calls.eventEnd;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
@@ -9,6 +20,12 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Timers_Calls.runAtTime;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -18,6 +35,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
@@ -99,7 +117,7 @@ final class DiagnosticVisits {
             value = "p",
             keys = {KEY + "M-p", KEY + "<backtab>"})
     void compilationPreviousError(long count) {
-        compilationNextError(-count, false);
+        DiagnosticVisits_Calls.compilationNextError(lisp, -count);
     }
 
     /** Move to the next message about another file, COUNT times. */
@@ -107,7 +125,7 @@ final class DiagnosticVisits {
             value = "p",
             keys = {KEY + "M-}", "grep-mode-map: }"})
     void compilationNextFile(long count) {
-        compilationNextError(count, true);
+        DiagnosticVisits_Calls.compilationNextError(lisp, count, true);
     }
 
     /** Move to the previous message about another file, COUNT times. */
@@ -115,7 +133,7 @@ final class DiagnosticVisits {
             value = "p",
             keys = {KEY + "M-{", "grep-mode-map: {"})
     void compilationPreviousFile(long count) {
-        compilationNextError(-count, true);
+        DiagnosticVisits_Calls.compilationNextError(lisp, -count, true);
     }
 
     private String noun() {
@@ -138,7 +156,7 @@ final class DiagnosticVisits {
             if (reached != null) continue;
             if (count < 0) throw LispError.userError("Moved back before first " + noun());
             throw LispError.userError(
-                    lisp.call("get-buffer-process", caret.buffer()) != NIL
+                    getBufferProcess(lisp, caret.buffer()) != null
                             ? "No more " + noun() + "s yet"
                             : "Moved past last " + noun());
         }
@@ -155,7 +173,7 @@ final class DiagnosticVisits {
             reader = "readClick",
             keys = {KEY + "RET", KEY + "C-c C-c"})
     void compileGotoError(@Opt Object event) {
-        if (event instanceof Cons) lisp.call("posn-set-point", lisp.call("event-end", event));
+        if (event instanceof Cons) posnSetPoint(lisp, eventEnd(lisp, event));
         Diagnostic chosen = step(caret.point(), 0, false);
         for (Diagnostic reference : diagnostics.in(caret.buffer()).references(chosen))
             if (reference.match().start() <= caret.point()
@@ -169,7 +187,7 @@ final class DiagnosticVisits {
     @Command(keys = KEY + "C-o")
     void compilationDisplayError() {
         try (Restore selected = windows.selectTemporarily(windows.selected())) {
-            compileGotoError(NIL);
+            DiagnosticVisits_Calls.compileGotoError(lisp);
         }
     }
 
@@ -206,7 +224,7 @@ final class DiagnosticVisits {
         Map<CompilationState.Place, Marker> places = CompilationState.of(output).places;
         Marker known = places.get(new CompilationState.Place(file, message.line(), message.column()));
         if (known != null && known.isSet()) return known;
-        Buffer source = (Buffer) lisp.call("find-file-noselect", file);
+        Buffer source = (Buffer) findFileNoselect(lisp, file);
         // The file's other messages get their markers now, before mending this one moves their lines.
         diagnostics
                 .in(output)
@@ -241,8 +259,8 @@ final class DiagnosticVisits {
     /** How far into its line the text is that grep has coloured. */
     private long offsetOfHit(Buffer output, Diagnostic hit) {
         long start = hit.match().end();
-        Object colored = lisp.call(
-                "text-property-not-all", start, output.lineEnd(start), lisp.intern("font-lock-face"), NIL, output);
+        Object colored = toLisp(
+                textPropertyNotAll(lisp, start, output.lineEnd(start), lisp.intern("font-lock-face"), NIL, output));
         return colored instanceof Long position ? position - start : 0;
     }
 
@@ -252,17 +270,17 @@ final class DiagnosticVisits {
         // A name that starts with a tilde is a file's own, for the tool has had it from the shell.
         String literal = name.startsWith("~") ? "./" + name : name;
         for (Object place : toArray(cons(NIL, lisp.value(SEARCH_PATH)))) {
-            String file = names.expandFileName(
-                    literal, place == NIL ? directory : names.expandFileName(toText(place), directory));
+            String file = expandFileName(
+                    lisp, literal, place == NIL ? directory : expandFileName(lisp, toText(place), directory));
             if (Files.exists(NativePaths.of(file))) return file;
         }
-        String answer = names.expand(toText(lisp.call(
-                "read-file-name",
+        String answer = names.expand(toText(readFileName(
+                lisp,
                 "Find this " + noun() + " in (default " + name + "): ",
                 FileNames.fileNameAsDirectory(directory),
                 name,
                 T)));
-        String file = Files.isDirectory(NativePaths.of(answer)) ? names.expandFileName(literal, answer) : answer;
+        String file = Files.isDirectory(NativePaths.of(answer)) ? expandFileName(lisp, literal, answer) : answer;
         if (!Files.exists(NativePaths.of(file))) throw LispError.userError("Cannot find file " + name);
         lisp.setLocal(SEARCH_PATH, listOf(toList(lisp.value(SEARCH_PATH)), list(FileNames.parentOf(file))));
         return file;
@@ -271,22 +289,22 @@ final class DiagnosticVisits {
     private void flash(LispString regexp) {
         try (Restore point = buffers.saveExcursion();
                 Restore match = lisp.service(MatchData.class).preserve()) {
-            if (lisp.call("re-search-forward", regexp, caret.lineEnd(), T) == NIL) return;
-            Object overlay = lisp.call("make-overlay", lisp.call("match-beginning", 0), caret.point());
-            lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern("highlight"));
-            lisp.call("run-at-time", FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
+            if (reSearchForward(lisp, regexp.toString(), caret.lineEnd(), T) == null) return;
+            Object overlay = makeOverlay(lisp, matchBeginning(lisp, 0), caret.point());
+            overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern("highlight"));
+            runAtTime(lisp, FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
         }
     }
 
     /** Shows the message at the top of one window, and selects its place in another. */
     private void show(Buffer output, long line, Marker place) {
         Buffer source = Objects.requireNonNull(place.buffer());
-        if (windows.selected().shows(output) || windows.showing(source) != null) lisp.call("pop-to-buffer", source);
-        else lisp.call("pop-to-buffer-same-window", source);
+        if (windows.selected().shows(output) || windows.showing(source) != null) popToBuffer(lisp, source);
+        else popToBufferSameWindow(lisp, source);
         if (place.position() < caret.pointMin() || place.position() > caret.pointMax()) source.widen();
         caret.goTo(place.position());
         if (nth(3, output.value(Compilations.ARGUMENTS)) instanceof LispString regexp) flash(regexp);
-        if (lisp.call("display-buffer", output) instanceof Window window && !window.isSelected()) {
+        if (toLisp(displayBuffer(lisp, output)) instanceof Window window && !window.isSelected()) {
             window.setPoint(line);
             window.setStart(
                     output.lineStart(line, output.value(CONTEXT_LINES) instanceof Long context ? -context : 0), false);

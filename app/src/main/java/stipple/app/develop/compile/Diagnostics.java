@@ -1,5 +1,6 @@
 package stipple.app.develop.compile;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cdr;
@@ -19,7 +20,6 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defvar;
-import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
@@ -174,8 +174,7 @@ final class Diagnostics {
                 match != null;
                 match = search.backward(buffer, change, match.start(), buffer.begin())) {
             if (match.has(1)) left++;
-            else if (left-- == 0)
-                return lisp.service(FileNames.class).expandFileName(buffer.text(match.start(2), match.end(2)), base);
+            else if (left-- == 0) return expandFileName(lisp, buffer.text(match.start(2), match.end(2)), base);
         }
         return base;
     }

@@ -1,5 +1,8 @@
 package stipple.app.develop.compile;
 
+import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cdr;
@@ -9,6 +12,9 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.process.SynchronousProcesses_Calls.callProcess;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -106,18 +112,14 @@ final class GrepCommands {
     }
 
     List<Object> readGrep() {
-        return List.of(
-                lisp.call("read-shell-command", "Run grep (like this): ", lisp.value(COMMAND), lisp.intern(HISTORY)));
+        return List.of(readShellCommand(lisp, "Run grep (like this): ", lisp.value(COMMAND), lisp.intern(HISTORY)));
     }
 
     List<Object> readFind() {
         String command = lisp.textValue(FIND_COMMAND);
         long cursor = command.contains("-e ") ? command.indexOf("-e ") + 4 : command.length() + 1;
-        return List.of(lisp.call(
-                "read-shell-command",
-                "Run find (like this): ",
-                cons(LispString.of(command), cursor),
-                lisp.intern(HISTORY)));
+        return List.of(readShellCommand(
+                lisp, "Run find (like this): ", cons(LispString.of(command), cursor), lisp.intern(HISTORY)));
     }
 
     /** Run the shell COMMAND, which lists hits as FILE:LINE:TEXT, and collect them for `next-error'. */
@@ -131,11 +133,11 @@ final class GrepCommands {
             name = {"grep-find", "find-grep"},
             reader = "readFind")
     Buffer grepFind(String command) {
-        return grep(command);
+        return GrepCommands_Calls.grep(lisp, command);
     }
 
     private Buffer search(String command, String directory) {
-        if (!lisp.host().batch()) lisp.call("save-some-buffers", !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE));
+        if (!lisp.host().batch()) saveSomeBuffers(lisp, !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE));
         return lisp.service(Compilations.class).start(command, lisp.intern("grep-mode"), NIL, NIL, directory);
     }
 
@@ -149,8 +151,8 @@ final class GrepCommands {
 
     private List<Object> readSearch(String directoryPrompt) {
         Object symbol = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        Object regexp = lisp.call(
-                "read-string",
+        Object regexp = readString(
+                lisp,
                 symbol == NIL ? "Search for: " : "Search for (default " + symbol + "): ",
                 NIL,
                 lisp.intern(REGEXP_HISTORY),
@@ -159,8 +161,8 @@ final class GrepCommands {
                 ? FileNames.fileNameExtension(file.toString(), false)
                 : null;
         String usual = extension == null ? "all" : extension.matches("[ch]") ? "*.[ch]" : "*." + extension;
-        Object files = lisp.call(
-                "read-string",
+        Object files = readString(
+                lisp,
                 "Search for \"" + regexp + "\" in files matching wildcard (default " + usual + "): ",
                 NIL,
                 lisp.intern(FILES_HISTORY),
@@ -168,7 +170,7 @@ final class GrepCommands {
         return List.of(
                 regexp,
                 files,
-                lisp.call("read-directory-name", directoryPrompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), T),
+                readDirectoryName(lisp, directoryPrompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), T),
                 thisCommand.prefix());
     }
 
@@ -188,15 +190,14 @@ final class GrepCommands {
             boolean recursive, String regexp, @Nullable String files, @Nullable String directory, boolean confirm) {
         if (regexp.isEmpty()) throw LispError.userError("There is nothing to search for");
         String wanted = files == null || files.isBlank() ? "*" : files;
-        String wildcards = cdr(lisp.call("assoc", wanted, lisp.value(ALIASES))) instanceof LispString alias
-                ? alias.toString()
-                : wanted;
+        String wildcards =
+                cdr(assoc(lisp, wanted, lisp.value(ALIASES))) instanceof LispString alias ? alias.toString() : wanted;
         boolean folds = lisp.isTrue(Search.CASE_FOLD)
                 && regexp.replaceAll("\\\\.", "").codePoints().noneMatch(Character::isUpperCase);
         String pattern = (folds ? "-i " : "") + "-e " + WordQuoting.shellQuoteArgument(regexp);
         Object included = listOf(List.of(wildcards.strip().split("\\s+")));
         String command = choosesFiles() ? byGrep(recursive, included, pattern) : byFind(recursive, included, pattern);
-        if (confirm) command = toText(lisp.call("read-shell-command", "Confirm: ", command, lisp.intern(HISTORY)));
+        if (confirm) command = toText(readShellCommand(lisp, "Confirm: ", command, lisp.intern(HISTORY)));
         return search(
                 command,
                 FileNames.fileNameAsDirectory(
@@ -206,7 +207,7 @@ final class GrepCommands {
     /** BusyBox's grep lacks the options for that. */
     private boolean choosesFiles() {
         try (Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            return lisp.call("call-process", "grep", NIL, NIL, NIL, "--null", "--include=*", "x", "/dev/null")
+            return callProcess(lisp, "grep", NIL, NIL, false, "--null", "--include=*", "x", "/dev/null")
                     .equals(1L);
         }
     }

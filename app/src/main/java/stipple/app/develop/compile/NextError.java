@@ -61,7 +61,7 @@ final class NextError {
     void nextError(@Opt Object count, boolean reset) {
         boolean restart = reset || count instanceof Cons;
         long steps = count instanceof Cons ? 1 : numeric(count);
-        Buffer listing = nextErrorFindBuffer();
+        Buffer listing = NextError_Calls.nextErrorFindBuffer(lisp);
         visitFrom(listing, steps, restart);
         String which = restart ? "First" : steps == 0 ? "Current" : steps < 0 ? "Previous" : "Next";
         lisp.message(which + " locus from " + listing.name());
@@ -85,13 +85,13 @@ final class NextError {
             value = "p",
             keys = {"M-g p", "M-g M-p"})
     void previousError(@Opt(1) long count) {
-        nextError(-count, false);
+        NextError_Calls.nextError(lisp, -count);
     }
 
     /** Visit the place of the first message, or of the COUNTth. */
     @Command("p")
     void firstError(@Opt(1) long count) {
-        nextError(count, true);
+        NextError_Calls.nextError(lisp, count, true);
     }
 
     /** Show the place of the next message, or of the COUNTth, and stay in this window. */
@@ -99,14 +99,14 @@ final class NextError {
     void nextErrorNoSelect(@Opt(1) long count) {
         Windows windows = lisp.service(Windows.class);
         try (Restore selected = windows.selectTemporarily(windows.selected())) {
-            nextError(count, false);
+            NextError_Calls.nextError(lisp, count);
         }
     }
 
     /** Show the place of the previous message, or of the COUNTth before, and stay in this window. */
     @Command("p")
     void previousErrorNoSelect(@Opt(1) long count) {
-        nextErrorNoSelect(-count);
+        NextError_Calls.nextErrorNoSelect(lisp, -count);
     }
 
     /** Make `next-error' visit the places that BUFFER lists. */

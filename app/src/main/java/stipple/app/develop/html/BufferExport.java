@@ -1,6 +1,11 @@
 package stipple.app.develop.html;
 
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.loop.CommandCalls_Calls.calledInteractivelyP;
+import static stipple.core.mode.fontlock.FontLock_Calls.fontLockEnsure;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -48,7 +53,7 @@ final class BufferExport {
             result.setLocal("buffer-file-coding-system", lisp.intern("utf-8-unix"));
             if (visited != null && isFree(visited + extension)) result.setLocal(Buffers.FILE_NAME, visited + extension);
         }
-        if (lisp.call("called-interactively-p", lisp.intern("any")) != NIL) lisp.call("switch-to-buffer", result);
+        if (calledInteractivelyP(lisp, lisp.intern("any"))) switchToBuffer(lisp, result);
         return result;
     }
 
@@ -56,7 +61,7 @@ final class BufferExport {
     Rope page(String file, @Nullable SiteLinks links) {
         try (Restore place = buffers.saveExcursion()) {
             lisp.runHook(PageOptions.BEFORE_HOOK);
-            if (!options.isChosen("skip-refontification")) lisp.call("font-lock-ensure");
+            if (!options.isChosen("skip-refontification")) fontLockEnsure(lisp);
         }
         PageStyles styles = new PageStyles(lisp);
         return options.page(file, styles, new PageText(lisp, styles).write(links, file));
@@ -64,6 +69,6 @@ final class BufferExport {
 
     /** Saving must not replace a file without asking, so the page takes only an unused name. */
     private boolean isFree(String file) {
-        return lisp.call("file-exists-p", file) == NIL && lisp.call("get-file-buffer", file) == NIL;
+        return !fileExistsP(lisp, file) && getFileBuffer(lisp, file) == null;
     }
 }

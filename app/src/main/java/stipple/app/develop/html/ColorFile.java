@@ -1,5 +1,9 @@
 package stipple.app.develop.html;
 
+import static stipple.core.display.FaceFunctions_Calls.faceAttribute;
+import static stipple.core.display.FaceFunctions_Calls.facep;
+import static stipple.core.file.system.SearchPaths_Calls.locateFile;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
@@ -41,7 +45,7 @@ final class ColorFile {
     /** Give exported pages the colours in FILE, whose lines are red, green, blue and a name, as in X11's rgb.txt. */
     @Command("fFile of colours: ")
     void htmlfontifyLoadRgbFile(@Nullable String file) {
-        Object found = file != null ? LispString.of(file) : lisp.call("locate-file", "rgb.txt", lisp.value(PATH));
+        Object found = file != null ? LispString.of(file) : toLisp(locateFile(lisp, "rgb.txt", lisp.value(PATH)));
         if (found == NIL) throw LispError.userError("There is no rgb.txt in " + PATH);
         String name = lisp.service(FileNames.class).expand(toText(found));
         Map<String, Integer> read = new HashMap<>();
@@ -80,7 +84,7 @@ final class ColorFile {
             if (symbolName(list.car).startsWith(":")) return Plists.get(list, attribute);
             return valueIn(list.car, attribute) instanceof LispString name ? name : valueIn(list.cdr, attribute);
         }
-        return lisp.call("facep", face) == NIL ? NIL : lisp.call("face-attribute", face, attribute, NIL, T);
+        return !facep(lisp, face) ? NIL : faceAttribute(lisp, face, attribute, NIL, T);
     }
 
     private static String plain(String name) {

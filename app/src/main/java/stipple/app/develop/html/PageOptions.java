@@ -1,5 +1,6 @@
 package stipple.app.develop.html;
 
+import static stipple.app.develop.html.PageOptions_Calls.hfyOpt;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toText;
@@ -99,7 +100,7 @@ final class PageOptions {
     }
 
     boolean isChosen(String choice) {
-        return isChosen(lisp.intern(choice));
+        return hfyOpt(lisp, lisp.intern(choice));
     }
 
     /** The whole page. */

@@ -1,5 +1,6 @@
 package stipple.app.develop.html;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.list;
@@ -63,7 +64,7 @@ final class PageText {
     private void writeLinks(SiteLinks links, String file) {
         Search search = lisp.service(Search.class);
         // Without a language's syntax, operators such as - and = would count as parts of names.
-        boolean knowsSyntax = lisp.call("derived-mode-p", lisp.intern("prog-mode")) != NIL;
+        boolean knowsSyntax = derivedModeP(lisp, lisp.intern("prog-mode")) != NIL;
         Regex identifier = search.regexp(knowsSyntax ? "\\(?:\\sw\\|\\s_\\)+" : "[[:alnum:]_]+", false);
         long line = buffer.rope().newlinesBefore(buffer.begin() - 1) + 1;
         for (long start = buffer.begin(); start < buffer.end(); start = buffer.lineEnd(start) + 1) {

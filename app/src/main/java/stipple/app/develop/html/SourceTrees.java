@@ -1,7 +1,11 @@
 package stipple.app.develop.html;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
+import static stipple.core.file.system.FileOperations_Calls.makeTempFile;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +29,6 @@ import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
-import stipple.core.process.Programs;
 import stipple.core.process.SynchronousProcesses;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -76,7 +79,7 @@ final class SourceTrees {
     }
 
     String trueDirectory(String name) {
-        return FileNames.fileNameAsDirectory(queries.fileTruename(names.expand(name)));
+        return FileNames.fileNameAsDirectory(fileTruename(lisp, names.expand(name)));
     }
 
     /** Leaves out the directory that is to be skipped. */
@@ -90,7 +93,7 @@ final class SourceTrees {
     }
 
     private List<String> filesUnder(String directory, @Nullable String skipped) {
-        if (!queries.fileDirectoryP(directory)) throw LispError.userError(directory + " is not a directory");
+        if (!fileDirectoryP(lisp, directory)) throw LispError.userError(directory + " is not a directory");
         Search search = lisp.service(Search.class);
         String excluded = lisp.textValue(EXCLUDED);
         return lisp
@@ -117,10 +120,10 @@ final class SourceTrees {
 
     private List<TagEntry> tags(String directory, List<String> files) {
         String wanted = lisp.textValue(PROGRAM);
-        String program = lisp.service(Programs.class).executableFind(wanted, NIL);
+        String program = executableFind(lisp, wanted);
         String table = directory + TagsTables.USUAL_NAME;
         if (program == null) {
-            if (!queries.fileRegularP(table))
+            if (!fileRegularP(lisp, table))
                 throw LispError.userError(
                         "Cannot link definitions: the program " + wanted + " is not installed and there is no " + table
                                 + ". Install Universal Ctags or etags, or set " + PROGRAM);
@@ -145,7 +148,7 @@ final class SourceTrees {
         List<String> command = new ArrayList<>(List.of(program, "-o", "-"));
         command.addAll(files);
         SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
-        String errors = toText(lisp.call("make-temp-file", "etags"));
+        String errors = makeTempFile(lisp, "etags");
         try (Restore outside = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
             Object status =
                     lisp.service(SynchronousProcesses.class).run(command, Rope.empty(), names.path(errors), output);
@@ -157,7 +160,7 @@ final class SourceTrees {
                                 .toString()
                                 .strip());
         } finally {
-            lisp.call("delete-file", errors);
+            deleteFile(lisp, errors);
         }
         return tables.parse(output.text().toString(), "The output of " + program, "/")
                 .tags();

@@ -1,7 +1,10 @@
 package stipple.app.develop.html;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.locals.AutoModes_Calls.normalMode;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -83,14 +86,14 @@ final class TreeExport {
         Buffer scratch = buffers.generate(" *export*");
         try (Restore current = buffers.select(scratch)) {
             scratch.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
-            lisp.call("insert-file-contents", name);
+            insertFileContents(lisp, name);
             try (Restore named = lisp.bind(Buffers.FILE_NAME, name)) {
-                lisp.call("normal-mode", T);
+                normalMode(lisp, true);
             }
             return lisp.service(BufferExport.class).page(file, tree.links());
         } finally {
             scratch.contents().setModified(false);
-            lisp.call("kill-buffer", scratch);
+            killBuffer(lisp, scratch);
         }
     }
 
@@ -100,7 +103,7 @@ final class TreeExport {
 
     private void write(String file, SafeWriter.Contents contents) {
         lisp.pollQuit();
-        lisp.call("make-directory", FileNames.parentOf(file), T);
+        makeDirectory(lisp, FileNames.parentOf(file), true);
         FileErrors.attempt(
                 "Writing",
                 () -> lisp.service(FileOperations.class)

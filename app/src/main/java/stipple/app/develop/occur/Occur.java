@@ -1,5 +1,11 @@
 package stipple.app.develop.occur;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.renameBuffer;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.buffer.search.MatchReplacement_Calls.matchSubstituteReplacement;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -7,9 +13,9 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.length;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +28,6 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
-import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -92,7 +97,7 @@ public final class Occur {
     /** List the lines that match the search, with CONTEXT lines around each. */
     @Command(value = "P", keys = "isearch-mode-map: M-s o")
     void isearchOccur(@Opt Object context) {
-        lisp.service(Isearch.class).withRegexp(regexp -> occur(regexp, context, NIL));
+        lisp.service(Isearch.class).withRegexp(regexp -> Occur_Calls.occur(lisp, regexp, context));
     }
 
     /** List the lines of the buffers SOURCES that match REGEXP, with CONTEXT lines around each. */
@@ -127,13 +132,13 @@ public final class Occur {
     void occurRenameBuffer() {
         Query query = caret.buffer().attachment(LastQuery.class, unused -> new LastQuery()).query;
         if (query != null)
-            lisp.call(
-                    "rename-buffer",
+            renameBuffer(
+                    lisp,
                     "*Occur: "
                             + String.join(
                                     "/",
                                     query.sources().stream().map(Buffer::name).toList()) + "*",
-                    T);
+                    true);
     }
 
     private static final class LastQuery {
@@ -146,7 +151,7 @@ public final class Occur {
         Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
         RegionMark region = lisp.service(RegionMark.class);
         String regexp = patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp");
-        return List.of(LispString.of(regexp), context, region.useRegionP() ? region.regionBounds() : NIL);
+        return List.of(LispString.of(regexp), context, useRegionP(lisp) ? regionBounds(lisp) : NIL);
     }
 
     List<Object> readBuffers() {
@@ -185,10 +190,10 @@ public final class Occur {
                 + (count == 0 ? "no matches" : SearchPatterns.counted(count, "match", "matches")) + " for \"" + regexp
                 + "\"");
         if (count == 0) {
-            lisp.call("kill-buffer", listing);
+            killBuffer(lisp, listing);
             return;
         }
-        lisp.call("display-buffer", listing);
+        displayBuffer(lisp, listing);
         lisp.set("next-error-last-buffer", listing);
         try (Restore current = buffers.select(listing)) {
             lisp.runHook(HOOK);
@@ -204,8 +209,7 @@ public final class Occur {
                     Match match = lisp.service(Search.class).forward(source, regex, at, source.end());
                     if (match == null) break;
                     lisp.service(MatchData.class).set(match, source);
-                    text.append(lisp.service(MatchReplacement.class)
-                                    .matchSubstituteReplacement(template, true, false, null, 0)
+                    text.append(matchSubstituteReplacement(lisp, template, true, false, NIL, 0)
                                     .toRope())
                             .append('\n');
                     at = Math.max(match.end(), match.start() + 1);
@@ -264,7 +268,7 @@ public final class Occur {
     }
 
     private LispString title(String text) {
-        return toLispString(lisp.call(
-                "propertize", text + "\n", lisp.intern("face"), lisp.intern("underline"), lisp.intern("read-only"), T));
+        return propertize(
+                lisp, text + "\n", lisp.intern("face"), lisp.intern("underline"), lisp.intern("read-only"), T);
     }
 }

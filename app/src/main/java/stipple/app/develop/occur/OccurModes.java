@@ -1,8 +1,16 @@
 package stipple.app.develop.occur;
 
+import static stipple.core.buffer.primitives.RegionChanges_Calls.replaceRegionContents;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyAny;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.keymap.Events_Calls.eventEnd;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -61,21 +69,20 @@ final class OccurModes {
             map = {"C-o = occur-mode-display-occurrence"})
     void occurEditMode() {
         lisp.set(EditPath.READ_ONLY, NIL);
-        lisp.call(
-                "add-hook", lisp.intern("after-change-functions"), lisp.intern("occur-after-change-function"), NIL, T);
+        addHook(lisp, lisp.intern("after-change-functions"), lisp.intern("occur-after-change-function"), NIL, true);
         lisp.message("Editing: Type C-c C-c to return to Occur mode.");
     }
 
     /** Start editing the listed lines. */
     @Command(keys = "occur-mode-map: e")
     void occurEdit() {
-        lisp.call("occur-edit-mode");
+        OccurModes_Calls.occurEditMode(lisp);
     }
 
     /** Stop editing the listed lines. */
     @Command(keys = "occur-edit-mode-map: C-c C-c")
     void occurCeaseEdit() {
-        lisp.call("occur-mode");
+        OccurModes_Calls.occurMode(lisp);
         lisp.message("Switching to Occur mode.");
     }
 
@@ -96,8 +103,8 @@ final class OccurModes {
             throw LispError.userError("A listed line cannot be split here; this change was not carried over");
         try (Restore current = buffers.select(source);
                 Restore hooks = lisp.bind(EditPath.INHIBIT_HOOKS, NIL)) {
-            lisp.call(
-                    "replace-region-contents",
+            replaceRegionContents(
+                    lisp,
                     source.lineStart(target.position()),
                     source.lineEnd(target.position()),
                     new JavaFunction("listed-line", unused -> text));
@@ -111,7 +118,7 @@ final class OccurModes {
     void occurModeGotoOccurrence() {
         Marker target = target();
         lisp.set("next-error-last-buffer", caret.buffer());
-        lisp.call("pop-to-buffer", sourceOf(target), T);
+        popToBuffer(lisp, sourceOf(target), T);
         caret.goTo(target.position());
         lisp.runHook(VISIT_HOOK);
     }
@@ -119,15 +126,15 @@ final class OccurModes {
     /** Visit the match on the line that EVENT clicked. */
     @Command(value = "e", keys = "occur-mode-map: <mouse-2>")
     void occurModeMouseGoto(Object event) {
-        lisp.call("posn-set-point", lisp.call("event-end", event));
-        occurModeGotoOccurrence();
+        posnSetPoint(lisp, eventEnd(lisp, event));
+        OccurModes_Calls.occurModeGotoOccurrence(lisp);
     }
 
     /** Show the match on this line in another window, and stay here. */
     @Command(keys = {"occur-mode-map: C-o", "occur-mode-map: l"})
     void occurModeDisplayOccurrence() {
         Marker target = target();
-        if (!(lisp.call("display-buffer", sourceOf(target), T) instanceof Window window)) return;
+        if (!(toLisp(displayBuffer(lisp, sourceOf(target), T)) instanceof Window window)) return;
         try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
             caret.goTo(target.position());
             lisp.runHook(VISIT_HOOK);
@@ -145,7 +152,7 @@ final class OccurModes {
                 at = next;
             } while (property(at, OccurListing.TARGET) == NIL);
             caret.goTo(at);
-            if (lisp.call("text-property-any", at, caret.lineEnd(), lisp.intern("face"), lisp.intern("match"))
+            if (toLisp(textPropertyAny(lisp, at, caret.lineEnd(), lisp.intern("face"), lisp.intern("match")))
                     instanceof Long match) caret.goTo(match);
         }
     }
@@ -153,32 +160,32 @@ final class OccurModes {
     /** Move to the previous listed match, or the COUNTth. */
     @Command(value = "p", keys = "occur-mode-map: M-p")
     void occurPrev(@Opt(1) long count) {
-        occurNext(-count);
+        OccurModes_Calls.occurNext(lisp, -count);
     }
 
     /** Move to the next listed match, or the COUNTth, and show it in another window. */
     @Command(value = "p", keys = "occur-mode-map: n")
     void occurShowNext(@Opt(1) long count) {
-        occurNext(count);
+        OccurModes_Calls.occurNext(lisp, count);
         while (isSymbol(property(caret.point(), "face"), "match")) caret.goTo(caret.point() + 1);
-        occurModeDisplayOccurrence();
+        OccurModes_Calls.occurModeDisplayOccurrence(lisp);
     }
 
     /** Move to the previous listed match, or the COUNTth, and show it in another window. */
     @Command(value = "p", keys = "occur-mode-map: p")
     void occurShowPrevious(@Opt(1) long count) {
-        occurShowNext(-count);
+        OccurModes_Calls.occurShowNext(lisp, -count);
     }
 
     /** Visit the next listed match, or the COUNTth; with RESET, counting from the top. `next-error' calls this. */
     @Command("p")
     void occurNextError(@Opt(1) long count, boolean reset) {
         if (reset) caret.goTo(caret.pointMin());
-        occurNext(count);
+        OccurModes_Calls.occurNext(lisp, count);
         Window window = lisp.service(Windows.class).showing(caret.buffer());
         if (window != null) window.setPoint(caret.point());
         Marker target = target();
-        lisp.call("pop-to-buffer", sourceOf(target));
+        popToBuffer(lisp, sourceOf(target));
         caret.goTo(target.position());
         lisp.runHook(VISIT_HOOK);
     }

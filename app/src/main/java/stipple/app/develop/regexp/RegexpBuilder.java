@@ -1,12 +1,26 @@
 package stipple.app.develop.regexp;
 
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowFunctions_Calls.setWindowPoint;
+import static stipple.core.window.WindowFunctions_Calls.windowPoint;
+import static stipple.core.window.WindowHistory_Calls.buryBuffer;
+import static stipple.core.window.WindowHistory_Calls.deleteWindowsOn;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindow;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -60,18 +74,18 @@ final class RegexpBuilder {
     /** The major mode of `re-builder'. C-c C-s and C-c C-r visit the matches, C-c C-w copies the regexp and C-c C-q quits. */
     @MajorMode("RE Builder")
     void rebMode() {
-        lisp.call(
-                "add-hook",
+        addHook(
+                lisp,
                 lisp.intern("post-command-hook"),
                 JavaFunction.running("reb-auto-update", this::highlight),
                 NIL,
-                T);
-        lisp.call(
-                "add-hook",
+                true);
+        addHook(
+                lisp,
                 lisp.intern("kill-buffer-hook"),
                 JavaFunction.running("reb-delete-overlays", this::clear),
                 NIL,
-                T);
+                true);
     }
 
     /** Write a regexp in a window of its own, and see its matches in this buffer as you type. See `reb-mode'. */
@@ -80,11 +94,11 @@ final class RegexpBuilder {
         if (caret.buffer().name().equals(NAME)) return;
         target = caret.buffer();
         folds = search.foldsCase();
-        Object window = lisp.call("get-buffer-window", buffers.getOrCreate(NAME));
-        lisp.call("select-window", window != NIL ? window : lisp.call("split-window", NIL, -HEIGHT));
-        lisp.call("switch-to-buffer", NAME);
+        Object window = toLisp(getBufferWindow(lisp, buffers.getOrCreate(NAME)));
+        selectWindow(lisp, window != NIL ? window : splitWindow(lisp, NIL, -HEIGHT));
+        switchToBuffer(lisp, NAME);
         if (caret.buffer().size() > 0) return;
-        lisp.call("reb-mode");
+        RegexpBuilder_Calls.rebMode(lisp);
         write("");
     }
 
@@ -92,7 +106,7 @@ final class RegexpBuilder {
     @Command(value = "bSet target buffer to: ", keys = "reb-mode-map: C-c C-b")
     void rebChangeTargetBuffer(Object buffer) {
         target = buffers.resolveLive(buffer);
-        lisp.call("display-buffer", target);
+        displayBuffer(lisp, target);
     }
 
     /** Switch between ignoring and minding case. */
@@ -110,8 +124,8 @@ final class RegexpBuilder {
     }
 
     List<Object> readSyntax() {
-        return List.of(lisp.intern(
-                toText(lisp.call("completing-read", "Select syntax: ", List.of("read", "string", "rx"), NIL, T))));
+        return List.of(
+                lisp.intern(toText(completingRead(lisp, "Select syntax: ", List.of("read", "string", "rx"), NIL, T))));
     }
 
     /** Move the other window to the next match. */
@@ -129,8 +143,8 @@ final class RegexpBuilder {
     /** Put the regexp in the kill ring, as it is written in the present syntax. */
     @Command(keys = "reb-mode-map: C-c C-w")
     void rebCopy() {
-        lisp.call(
-                "kill-new",
+        killNew(
+                lisp,
                 isSymbol(lisp.value(SYNTAX), "string")
                         ? regexp()
                         : caret.buffer().text(caret.pointMin(), caret.pointMax()));
@@ -147,23 +161,23 @@ final class RegexpBuilder {
     @Command(keys = "reb-mode-map: C-c C-q")
     void rebQuit() {
         clear();
-        lisp.call("delete-windows-on", NAME);
-        lisp.call("bury-buffer", NAME);
+        deleteWindowsOn(lisp, NAME);
+        buryBuffer(lisp, NAME);
     }
 
     private void visit(boolean forward) {
-        Object window = lisp.call("display-buffer", target);
-        long from = toLong(lisp.call("window-point", window));
+        Object window = toLisp(displayBuffer(lisp, target));
+        long from = windowPoint(lisp, window);
         Regex regex = search.regexp(regexp(), folds);
         Match match = forward
                 ? search.forward(target, regex, from, target.end())
                 : search.backward(target, regex, from, target.begin());
         if (match == null) throw LispError.userError("No more matches");
-        lisp.call("set-window-point", window, forward ? match.end() : match.start());
+        setWindowPoint(lisp, window, forward ? match.end() : match.start());
     }
 
     private void write(String regexp) {
-        String literal = toText(lisp.call("prin1-to-string", regexp));
+        String literal = toText(prin1ToString(lisp, regexp));
         boolean form = isSymbol(lisp.value(SYNTAX), "rx");
         caret.buffer()
                 .replace(
@@ -196,12 +210,11 @@ final class RegexpBuilder {
         String regexp = regexp();
         if (regexp.isEmpty() || !target.isLive()) return;
         Regex regex = search.regexp(regexp, folds);
-        Object window = lisp.call("get-buffer-window", target);
+        Object window = toLisp(getBufferWindow(lisp, target));
         long at = window == NIL
                 ? target.begin()
                 : target.lineStart(
-                        toLong(lisp.call("window-point", window)),
-                        -lisp.service(Windows.class).rows());
+                        windowPoint(lisp, window), -lisp.service(Windows.class).rows());
         while (at <= target.end() && overlays.size() < MOST_HIGHLIGHTS) {
             Match match = search.forward(target, regex, at, target.end());
             if (match == null) break;
@@ -209,7 +222,7 @@ final class RegexpBuilder {
                     target.overlays().add(match.start(), match.end()).put(lisp.intern("face"), lisp.intern("match")));
             at = Math.max(match.end(), match.start() + 1);
         }
-        if (lisp.call("current-message") == NIL)
+        if (currentMessage(lisp) == null)
             lisp.service(Messages.class)
                     .show(LispString.of(SearchPatterns.counted(overlays.size(), "match", "matches")
                             + (overlays.size() == MOST_HIGHLIGHTS ? " or more" : "")));

@@ -1,5 +1,14 @@
 package stipple.app.develop.tags;
 
+import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPushMarkerStack;
+import static stipple.app.develop.tags.TagsTables_Calls.tagsCompletionTable;
+import static stipple.app.develop.tags.TagsTables_Calls.tagsTableFiles;
+import static stipple.core.buffer.MajorModes_Calls.providedModeDerivedP;
+import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
+import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.keymap.Events_Calls.eventEnd;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -10,6 +19,8 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -87,18 +98,18 @@ final class DefinitionCommands {
     /** Go to the definition of the identifier that EVENT clicked. */
     @Command("e")
     void xrefFindDefinitionsAtMouse(Object event) {
-        lisp.call("posn-set-point", lisp.call("event-end", event));
+        posnSetPoint(lisp, eventEnd(lisp, event));
         String identifier = identifierAtPoint();
         if (identifier == null) throw LispError.userError("No identifier here");
-        xrefFindDefinitions(identifier);
+        DefinitionCommands_Calls.xrefFindDefinitions(lisp, identifier);
     }
 
     /** List the uses of IDENTIFIER in the files of the tags tables. */
     @Command(reader = "readReferenced", keys = "M-?")
     void xrefFindReferences(String identifier) {
-        String regexp = "\\_<" + toText(lisp.call("regexp-quote", identifier)) + "\\_>";
+        String regexp = "\\_<" + regexpQuote(lisp, identifier) + "\\_>";
         List<CodePlace> found =
-                lisp.service(FileSearches.class).matches(tables.tagsTableFiles(), search.regexp(regexp, false));
+                lisp.service(FileSearches.class).matches(tagsTableFiles(lisp), search.regexp(regexp, false));
         list.show(required(found, "references", identifier));
     }
 
@@ -132,9 +143,9 @@ final class DefinitionCommands {
     @Command("*")
     void completeTag() {
         if (!tables.isChosen()) throw LispError.userError("No tags table loaded; try M-x visit-tags-table");
-        Object offer = tagsCompletionAtPointFunction();
+        Object offer = DefinitionCommands_Calls.tagsCompletionAtPointFunction(lisp);
         if (offer == NIL) throw LispError.userError("Nothing to complete");
-        lisp.call("completion-in-region", car(offer), cadr(offer), nth(2, offer));
+        completionInRegion(lisp, toLong(car(offer)), toLong(cadr(offer)), nth(2, offer));
     }
 
     /** In a buffer of Emacs Lisp, return markers at the definitions of IDENTIFIER in all such buffers. */
@@ -143,8 +154,7 @@ final class DefinitionCommands {
         List<Object> found = new ArrayList<>();
         if (!holdsLisp(buffers.current())) return found;
         Regex definition = search.regexp(
-                "^(\\(?:cl-\\|ert-\\)?def[-a-z]*[ \t]+['(]?\\(" + toText(lisp.call("regexp-quote", identifier))
-                        + "\\)[ \t\n()]",
+                "^(\\(?:cl-\\|ert-\\)?def[-a-z]*[ \t]+['(]?\\(" + regexpQuote(lisp, identifier) + "\\)[ \t\n()]",
                 false);
         for (Buffer buffer : buffers.all())
             if (holdsLisp(buffer))
@@ -156,8 +166,7 @@ final class DefinitionCommands {
     }
 
     private boolean holdsLisp(Buffer buffer) {
-        return lisp.call("provided-mode-derived-p", buffer.value(MajorModes.MAJOR_MODE), lisp.intern("emacs-lisp-mode"))
-                != NIL;
+        return providedModeDerivedP(lisp, buffer.value(MajorModes.MAJOR_MODE), lisp.intern("emacs-lisp-mode")) != NIL;
     }
 
     List<Object> readDefined() {
@@ -173,8 +182,8 @@ final class DefinitionCommands {
 
     private List<Object> ask(String prompt) {
         String usual = identifierAtPoint();
-        Object answer = lisp.call(
-                "completing-read",
+        Object answer = completingRead(
+                lisp,
                 prompt + (usual == null ? ": " : " (default " + usual + "): "),
                 tables.isChosen() ? completions() : NIL,
                 NIL,
@@ -187,7 +196,7 @@ final class DefinitionCommands {
     }
 
     private Object completions() {
-        return listOf(tables.tagsCompletionTable());
+        return listOf(tagsCompletionTable(lisp));
     }
 
     private @Nullable String identifierAtPoint() {
@@ -210,12 +219,12 @@ final class DefinitionCommands {
         }
         Marker origin = visits.here();
         visits.visit(places.get(0), switching);
-        visits.xrefPushMarkerStack(origin);
+        xrefPushMarkerStack(lisp, origin);
     }
 
     private CodePlace suppliedPlace(Object place, String identifier) {
         if (place instanceof Marker marker) {
-            Buffer buffer = buffers.resolveLive(lisp.call("marker-buffer", marker));
+            Buffer buffer = buffers.resolveLive(toLisp(markerBuffer(lisp, marker)));
             return CodePlace.at(buffer, buffer, marker.position());
         }
         String file = lisp.service(FileNames.class).expand(toText(car(place)));

@@ -1,8 +1,18 @@
 package stipple.app.develop.tags;
 
+import static stipple.app.develop.tags.TagsTables_Calls.tagsTableFiles;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
+import static stipple.core.edit.search.ReplaceCommands_Calls.performReplace;
+import static stipple.core.edit.search.ReplaceCommands_Calls.queryReplaceReadArgs;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,12 +75,12 @@ public final class FileSearches {
         Regex regex = search.regexp(regexp, tables.foldsCase());
         start(
                 files == NIL
-                        ? tables.tagsTableFiles()
+                        ? tagsTableFiles(lisp)
                         : toList(files).stream().map(Values::toText).toList(),
                 regex,
                 false,
                 () -> !moveToMatch(regex));
-        fileloopContinue();
+        FileSearches_Calls.fileloopContinue(lisp);
     }
 
     /**
@@ -79,11 +89,11 @@ public final class FileSearches {
      */
     @Command(reader = "readReplacement")
     void tagsQueryReplace(String from, Object to, @Opt boolean words) {
-        queryReplace(tables.tagsTableFiles(), from, to, words);
+        queryReplace(tagsTableFiles(lisp), from, to, words);
     }
 
     List<Object> readReplacement() {
-        return toList(lisp.call("query-replace-read-args", "Tags query replace (regexp)", T, T))
+        return queryReplaceReadArgs(lisp, "Tags query replace (regexp)", true, true)
                 .subList(0, 3);
     }
 
@@ -102,10 +112,10 @@ public final class FileSearches {
         boolean folds = tables.foldsCase();
         start(files, search.regexp(from, folds), true, () -> {
             try (Restore folding = lisp.bind(Search.CASE_FOLD, folds)) {
-                return lisp.call("perform-replace", from, to, T, T, words) != NIL;
+                return performReplace(lisp, from, to, true, true, words);
             }
         });
-        fileloopContinue();
+        FileSearches_Calls.fileloopContinue(lisp);
     }
 
     /** Lists the lines of these files that match the regexp. */
@@ -145,8 +155,8 @@ public final class FileSearches {
             String file = going.files().element();
             boolean begun = going.place().isSet();
             if (!begun && !examine(file, text -> search.forward(text, going.regex(), 1, text.end()) != null)) continue;
-            Buffer buffer = buffers.resolve(lisp.call("find-file-noselect", file));
-            lisp.call(PlaceVisits.SAME_WINDOW, buffer);
+            Buffer buffer = buffers.resolve(findFileNoselect(lisp, file));
+            popToBufferSameWindow(lisp, buffer);
             buffer.widen();
             buffer.setPoint(begun ? going.place().position() : 1);
             try {
@@ -176,18 +186,18 @@ public final class FileSearches {
     private boolean examine(String file, Predicate<Buffer> test) {
         lisp.pollQuit();
         Rope text;
-        if (lisp.call("get-file-buffer", file) instanceof Buffer visiting) {
+        if (toLisp(getFileBuffer(lisp, file)) instanceof Buffer visiting) {
             text = visiting.rope();
         } else {
-            if (!queries.fileRegularP(file) || !queries.fileReadableP(file)) return false;
+            if (!fileRegularP(lisp, file) || !fileReadableP(lisp, file)) return false;
             TextDecoder.Decoded decoded = lisp.service(FileReading.class).read(file, Coding.UNDECIDED);
             if (decoded.coding().isBinary()) return false;
             text = decoded.text();
         }
-        Object syntax = lisp.call("syntax-table");
+        Object syntax = syntaxTable(lisp);
         Buffer scratch = buffers.generate(" *file search*");
         try (Restore current = buffers.select(scratch)) {
-            lisp.call("set-syntax-table", syntax);
+            setSyntaxTable(lisp, syntax);
             scratch.insert(text);
             return test.test(scratch);
         } finally {

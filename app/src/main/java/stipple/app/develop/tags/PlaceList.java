@@ -1,7 +1,19 @@
 package stipple.app.develop.tags;
 
+import static stipple.app.develop.tags.PlaceList_Calls.xrefXrefBufferMode;
+import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPopMarkerStack;
+import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPushMarkerStack;
+import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.keymap.Events_Calls.eventEnd;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
+import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,14 +76,14 @@ final class PlaceList {
 
     /** Lists the places, and remembers point as the place to go back to. */
     void show(List<CodePlace> places) {
-        visits.xrefPushMarkerStack(null);
+        xrefPushMarkerStack(lisp);
         String directory = lisp.service(FileNames.class).expand("./");
         Buffer list = buffers.getOrCreate("*xref*");
         try (Restore current = buffers.select(list);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("xref--xref-buffer-mode");
-            lisp.call("buffer-disable-undo");
-            lisp.call("erase-buffer");
+            xrefXrefBufferMode(lisp);
+            bufferDisableUndo(lisp);
+            eraseBuffer(lisp);
             list.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             insert(places, directory);
             list.setPoint(1);
@@ -80,7 +92,7 @@ final class PlaceList {
             if (windows.selected().buffer() != list) listed().origin = windows.selected();
         }
         lisp.set("next-error-last-buffer", list);
-        lisp.call("pop-to-buffer", list);
+        popToBuffer(lisp, list);
     }
 
     private void insert(List<CodePlace> places, String directory) {
@@ -115,37 +127,37 @@ final class PlaceList {
         Buffer list = buffers.current();
         Window origin = listed().origin;
         lisp.set("next-error-last-buffer", list);
-        if (quit) lisp.call("quit-window");
-        boolean usable = origin != null && lisp.call("window-live-p", origin) != NIL && origin.buffer() != list;
-        if (usable) lisp.call("select-window", origin);
+        if (quit) quitWindow(lisp);
+        boolean usable = origin != null && windowLiveP(lisp, origin) && origin.buffer() != list;
+        if (usable) selectWindow(lisp, origin);
         visits.visit(place, usable || quit ? PlaceVisits.SAME_WINDOW : PlaceVisits.OTHER_WINDOW);
     }
 
     /** Close the list and visit the place on this line. */
     @Command(keys = KEY + "TAB")
     void xrefQuitAndGotoXref() {
-        xrefGotoXref(true);
+        PlaceList_Calls.xrefGotoXref(lisp, true);
     }
 
     /** Close the list and go back to where the search began. */
     @Command(keys = KEY + "M-,")
     void xrefQuitAndPopMarkerStack() {
-        lisp.call("quit-window");
-        visits.xrefPopMarkerStack();
+        quitWindow(lisp);
+        xrefPopMarkerStack(lisp);
     }
 
     /** Visit the place that EVENT clicked. */
     @Command(value = "e", keys = KEY + "<mouse-2>")
     void xrefSelectAndShowXref(Object event) {
-        lisp.call("posn-set-point", lisp.call("event-end", event));
-        xrefGotoXref(false);
+        posnSetPoint(lisp, eventEnd(lisp, event));
+        PlaceList_Calls.xrefGotoXref(lisp);
     }
 
     /** Show the place on this line in another window, and stay here. */
     @Command(keys = KEY + "C-o")
     void xrefShowLocationAtPoint() {
         Window list = windows.selected();
-        xrefGotoXref(false);
+        PlaceList_Calls.xrefGotoXref(lisp);
         windows.select(list, true);
     }
 
@@ -153,14 +165,14 @@ final class PlaceList {
     @Command(keys = {KEY + "n", KEY + "."})
     void xrefNextLine() {
         step(1);
-        xrefShowLocationAtPoint();
+        PlaceList_Calls.xrefShowLocationAtPoint(lisp);
     }
 
     /** Move to the previous place and show it. */
     @Command(keys = {KEY + "p", KEY + ","})
     void xrefPrevLine() {
         step(-1);
-        xrefShowLocationAtPoint();
+        PlaceList_Calls.xrefShowLocationAtPoint(lisp);
     }
 
     /** Visit the next listed place, or the COUNTth; with RESET, counting from the top. `next-error' calls this. */
@@ -171,7 +183,7 @@ final class PlaceList {
         for (long i = 0; i < Math.abs(count); i++) step(Long.signum(count));
         Window window = windows.showing(list);
         if (window != null) window.setPoint(list.point());
-        xrefGotoXref(false);
+        PlaceList_Calls.xrefGotoXref(lisp);
     }
 
     private void step(int direction) {
@@ -186,8 +198,7 @@ final class PlaceList {
     }
 
     private @Nullable CodePlace placeAt(long position) {
-        return lisp.call("get-text-property", buffers.current().lineStart(position), lisp.intern(INDEX))
-                                instanceof Long index
+        return getTextProperty(lisp, buffers.current().lineStart(position), lisp.intern(INDEX)) instanceof Long index
                         && index < listed().places.size()
                 ? listed().places.get(index.intValue())
                 : null;

@@ -1,6 +1,9 @@
 package stipple.app.develop.tags;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -71,9 +74,9 @@ final class PlaceVisits {
 
     Buffer bufferOf(CodePlace place) {
         if (place.source() instanceof Buffer buffer) return buffers.resolveLive(buffer);
-        if (lisp.call("file-exists-p", place.source()) == NIL && lisp.call("get-file-buffer", place.source()) == NIL)
+        if (!fileExistsP(lisp, toText(place.source())) && getFileBuffer(lisp, toText(place.source())) == null)
             throw LispError.userError("The file " + place.source() + " no longer exists");
-        return buffers.resolve(lisp.call("find-file-noselect", place.source()));
+        return buffers.resolve(findFileNoselect(lisp, toText(place.source())));
     }
 
     private void travel(Deque<Marker> from, Deque<Marker> to, String complaint) {

@@ -1,11 +1,19 @@
 package stipple.app.develop.tags;
 
+import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.file.system.FileQueries_Calls.locateDominatingFile;
+import static stipple.core.lisp.runtime.LocalVariables_Calls.killLocalVariable;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -78,14 +86,14 @@ public final class TagsTables {
         if (!tables.isEmpty() && !keepsEarlier()) tables.clear();
         if (tables.isEmpty()) lisp.message("Starting a new list of tags tables");
         lisp.set(LIST, cons(LispString.of(name), listOf(tables)));
-        lisp.call("kill-local-variable", lisp.intern(FILE));
+        killLocalVariable(lisp, lisp.intern(FILE));
         lisp.set(FILE, name);
     }
 
     /** Stop using any tags table. */
     @Command
     void tagsResetTagsTables() {
-        lisp.call("kill-local-variable", lisp.intern(FILE));
+        killLocalVariable(lisp, lisp.intern(FILE));
         lisp.set(FILE, NIL);
         lisp.set(LIST, NIL);
         loaded.clear();
@@ -147,7 +155,7 @@ public final class TagsTables {
         while (!waiting.isEmpty()) {
             lisp.pollQuit();
             String file = tableFile(waiting.remove());
-            if (!seen.add(queries.fileTruename(file))) continue;
+            if (!seen.add(fileTruename(lisp, file))) continue;
             TagsTable table = read(file);
             tables.add(table);
             waiting.addAll(table.includes());
@@ -156,16 +164,16 @@ public final class TagsTables {
     }
 
     private List<TagsTable> inUse() {
-        if (!isChosen()) visitTagsTable(lisp.host().batch() ? nearestTable() : askForTable(), false);
+        if (!isChosen()) TagsTables_Calls.visitTagsTable(lisp, lisp.host().batch() ? nearestTable() : askForTable());
         List<String> files = new ArrayList<>();
         if (lisp.isTrue(FILE)) files.add(lisp.textValue(FILE));
-        if (lisp.call("local-variable-p", lisp.intern(FILE)) == NIL || files.isEmpty())
+        if (!localVariableP(lisp, lisp.intern(FILE)) || files.isEmpty())
             for (Object file : toList(lisp.value(LIST))) files.add(toText(file));
         return withIncludes(files);
     }
 
     private TagsTable read(String file) {
-        if (!queries.fileRegularP(file))
+        if (!fileRegularP(lisp, file))
             throw LispError.userError("There is no tags table " + file + "; make one with etags");
         FileStamp stamp = FileStamp.of(names.path(file));
         Loaded known = loaded.get(file);
@@ -187,26 +195,22 @@ public final class TagsTables {
 
     private String tableFile(String file) {
         String name = names.expand(file);
-        return queries.fileDirectoryP(name) ? FileNames.fileNameAsDirectory(name) + USUAL_NAME : name;
+        return fileDirectoryP(lisp, name) ? FileNames.fileNameAsDirectory(name) + USUAL_NAME : name;
     }
 
     private String nearestTable() {
         String here = names.expand("./");
-        return tableFile(
-                Objects.requireNonNullElse(queries.locateDominatingFile(here, LispString.of(USUAL_NAME)), here));
+        return tableFile(Objects.requireNonNullElse(locateDominatingFile(lisp, here, LispString.of(USUAL_NAME)), here));
     }
 
     private String askForTable() {
         String nearest = nearestTable();
-        return toText(lisp.call(
-                "read-file-name", "Visit tags table (default TAGS): ", FileNames.parentOf(nearest), nearest, T));
+        return toText(readFileName(lisp, "Visit tags table (default TAGS): ", FileNames.parentOf(nearest), nearest, T));
     }
 
     private boolean keepsEarlier() {
         Object choice = lisp.value(ADD);
         return choice == T
-                || (choice != NIL
-                        && (lisp.host().batch()
-                                || lisp.call("y-or-n-p", "Keep current list of tags tables also? ") != NIL));
+                || (choice != NIL && (lisp.host().batch() || yOrNP(lisp, "Keep current list of tags tables also? ")));
     }
 }

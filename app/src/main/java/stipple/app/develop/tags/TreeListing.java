@@ -1,5 +1,10 @@
 package stipple.app.develop.tags;
 
+import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileSymlinkP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -23,14 +28,14 @@ public final class TreeListing {
     /** Absolute names, in order, without the files and directories that are to be skipped. Links are not followed. */
     public List<String> filesUnder(String directory, Predicate<String> skipped) {
         List<String> files = new ArrayList<>();
-        for (Object entry : toList(lisp.call("directory-files", directory))) {
+        for (Object entry : toList(toLisp(directoryFiles(lisp, directory)))) {
             lisp.pollQuit();
             String name = toText(entry);
             String file = FileNames.fileNameAsDirectory(directory) + name;
-            if (name.equals(".") || name.equals("..") || skipped.test(file) || queries.fileSymlinkP(file) != null)
+            if (name.equals(".") || name.equals("..") || skipped.test(file) || fileSymlinkP(lisp, file) != null)
                 continue;
-            if (queries.fileDirectoryP(file)) files.addAll(filesUnder(file, skipped));
-            else if (queries.fileRegularP(file)) files.add(file);
+            if (fileDirectoryP(lisp, file)) files.addAll(filesUnder(file, skipped));
+            else if (fileRegularP(lisp, file)) files.add(file);
         }
         return files;
     }

@@ -1,11 +1,21 @@
 package stipple.app.kit.comint;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Timers_Calls.runAtTime;
+import static stipple.core.minibuffer.TextReading_Calls.readPasswd;
+import static stipple.core.process.ProcessControl_Calls.processSendString;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessWindowSize;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -134,7 +144,7 @@ public final class Comint {
             process = lisp.service(ChildProcesses.class).start(name, buffer, command);
         }
         Conversation.of(buffer).inputEnd.set(buffer, buffer.end());
-        lisp.call("set-process-filter", process, lisp.intern("comint-output-filter"));
+        setProcessFilter(lisp, process, lisp.intern("comint-output-filter"));
         fitToWindow(process);
         lisp.runHook(EXEC_HOOK);
         return process;
@@ -143,7 +153,7 @@ public final class Comint {
     void fitToWindow(LispProcess process) {
         Windows windows = lisp.service(Windows.class);
         Window window = Objects.requireNonNullElse(windows.showing(buffers.current()), windows.selectedOrdinary());
-        lisp.call("set-process-window-size", process, window.bodyHeight(), window.bodyWidth() - 1);
+        setProcessWindowSize(lisp, process, window.bodyHeight(), window.bodyWidth() - 1);
     }
 
     /** The current buffer's process. */
@@ -167,18 +177,18 @@ public final class Comint {
     @Defun
     public Buffer makeComintInBuffer(
             String name, Object buffer, String program, @Nullable String startFile, Object... arguments) {
-        Buffer target = (Buffer) lisp.call("get-buffer-create", buffer == NIL ? "*" + name + "*" : buffer);
-        if (comintCheckProc(target)) return target;
+        Buffer target = (Buffer) getBufferCreate(lisp, buffer == NIL ? "*" + name + "*" : buffer);
+        if (Comint_Calls.comintCheckProc(lisp, target)) return target;
         List<String> command = new ArrayList<>(List.of(program));
         for (Object argument : arguments) command.add(toText(argument));
         try (Restore current = buffers.select(target)) {
-            if (lisp.call("derived-mode-p", lisp.intern("comint-mode")) == NIL) lisp.call("comint-mode");
+            if (derivedModeP(lisp, lisp.intern("comint-mode")) == NIL) Comint_Calls.comintMode(lisp);
             LispProcess process = start(name, command);
             if (startFile != null)
                 FileErrors.attempt(
                         "Opening input file",
-                        () -> lisp.call(
-                                "process-send-string",
+                        () -> processSendString(
+                                lisp,
                                 process,
                                 LispString.ofBytes(Files.readAllBytes(
                                         lisp.service(FileNames.class).path(startFile)))),
@@ -190,15 +200,16 @@ public final class Comint {
     /** Like `make-comint-in-buffer' for NAME, PROGRAM, START-FILE and ARGUMENTS, in the buffer *NAME*. */
     @Defun
     Buffer makeComint(String name, String program, @Nullable String startFile, Object... arguments) {
-        return makeComintInBuffer(name, NIL, program, startFile, arguments);
+        return Comint_Calls.makeComintInBuffer(lisp, name, NIL, program, startFile, arguments);
     }
 
     /** Converse with PROGRAM, started with the list ARGUMENTS, in a buffer named after it. */
     @Command("sRun program: ")
     void comintRun(String program, @Opt Object arguments) {
-        lisp.call(
-                "switch-to-buffer",
-                makeComint(FileNames.fileNameNondirectory(program), program, null, toArray(arguments)));
+        switchToBuffer(
+                lisp,
+                Comint_Calls.makeComint(
+                        lisp, FileNames.fileNameNondirectory(program), program, NIL, toArray(arguments)));
     }
 
     /** Insert TEXT as the output of PROCESS, with its colours, and mark an unfinished last line as the prompt. */
@@ -238,8 +249,8 @@ public final class Comint {
                             plist -> Plists.without(
                                     promptFace.equals(Plists.get(plist, face)) ? Plists.without(plist, face) : plist,
                                     readOnly));
-                lisp.call(
-                        "add-text-properties",
+                addTextProperties(
+                        lisp,
                         start,
                         end,
                         lisp.read(
@@ -252,7 +263,7 @@ public final class Comint {
                         prompt,
                         end,
                         plist -> Plists.get(plist, face) == NIL ? Plists.with(plist, face, promptFace) : plist);
-                if (lisp.isTrue(PROMPT_READ_ONLY)) lisp.call("put-text-property", prompt, end, readOnly, T);
+                if (lisp.isTrue(PROMPT_READ_ONLY)) putTextProperty(lisp, prompt, end, readOnly, T);
             }
         }
     }
@@ -272,7 +283,7 @@ public final class Comint {
                 || !lisp.service(Search.class).matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
         conversation.askingPassword = true;
         // A filter that waited for the user would hold up the wait that it was called from.
-        lisp.call("run-at-time", 0, NIL, JavaFunction.running("read-password", () -> {
+        runAtTime(lisp, 0, NIL, JavaFunction.running("read-password", () -> {
             try {
                 if (process.isLive()) sendSecret(process, prompt.strip() + " ");
             } finally {
@@ -290,13 +301,13 @@ public final class Comint {
     private void sendSecret(LispProcess process, String prompt) {
         Object secret;
         try (Restore nested = lisp.bind("enable-recursive-minibuffers", T)) {
-            secret = lisp.call("read-passwd", prompt);
+            secret = readPasswd(lisp, prompt);
         }
         Buffer buffer = process.liveBuffer();
         if (buffer != null) {
             Conversation.of(buffer).inputEnd.set(buffer, process.mark().position());
             Conversation.of(buffer).askingPassword = false;
         }
-        lisp.call("process-send-string", process, secret + "\n");
+        processSendString(lisp, process, secret + "\n");
     }
 }

@@ -1,9 +1,20 @@
 package stipple.app.kit.comint;
 
+import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.process.ProcessControl_Calls.processSendString;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,12 +75,12 @@ public final class ComintInput {
     /** Send what follows the prompt to the program; on an earlier line, send that again. With NO-NEWLINE, add none. */
     @Command(keys = KEY + "RET")
     void comintSendInput(@Opt boolean noNewline, Object unusedArtificial) {
-        if (buffers.current().point() < inputStart()) comintCopyOldInput();
+        if (buffers.current().point() < inputStart()) ComintInput_Calls.comintCopyOldInput(lisp);
         String input = endInput(noNewline ? "" : "\n");
         remember(input);
         lisp.runHook(INPUT_FILTERS, input + "\n");
         comint.fitToWindow(comint.process());
-        control.processSendString(comint.process(), LispString.of(noNewline ? input : input + "\n"));
+        processSendString(lisp, comint.process(), LispString.of(noNewline ? input : input + "\n"));
     }
 
     /** Makes what follows the prompt part of the transcript, with the ending after it, and returns it. */
@@ -79,10 +90,9 @@ public final class ComintInput {
         long end = buffer.end();
         buffer.setPoint(end);
         buffer.insert(ending);
-        lisp.call(
-                "add-text-properties", start, end, lisp.read("(font-lock-face comint-highlight-input front-sticky t)"));
-        lisp.call(
-                "add-text-properties",
+        addTextProperties(lisp, start, end, lisp.read("(font-lock-face comint-highlight-input front-sticky t)"));
+        addTextProperties(
+                lisp,
                 end,
                 buffer.end(),
                 lisp.read("(field boundary rear-nonsticky t inhibit-line-move-field-capture t)"));
@@ -106,30 +116,30 @@ public final class ComintInput {
     /** Send PROCESS the TEXT as it is. */
     @Defun
     void comintSendString(Object process, LispString text) {
-        control.processSendString(process, text);
+        processSendString(lisp, process, text);
     }
 
     /** Send PROCESS the TEXT and a newline. */
     @Defun
     void comintSimpleSend(Object process, String text) {
-        control.processSendString(process, LispString.of(text + "\n"));
+        processSendString(lisp, process, LispString.of(text + "\n"));
     }
 
     /** Copy the earlier input, or the line of output, at point to the prompt. */
     @Command(keys = KEY + "C-c RET")
     void comintCopyOldInput() {
         Buffer buffer = buffers.current();
-        long start = toLong(lisp.call("line-beginning-position"));
+        long start = lineBeginningPosition(lisp);
         if (start == buffer.lineStart(start)) {
-            long afterPrompt = toLong(
-                    lisp.call("next-single-property-change", start, lisp.intern("field"), NIL, buffer.lineEnd(start)));
+            long afterPrompt =
+                    toLong(nextSinglePropertyChange(lisp, start, lisp.intern("field"), NIL, buffer.lineEnd(start)));
             if (isOutput(start) && afterPrompt < buffer.lineEnd(start)) start = afterPrompt;
         }
         replaceInput(buffer.text(start, buffer.lineEnd(start)));
     }
 
     private boolean isOutput(long position) {
-        return isSymbol(lisp.call("get-text-property", position, lisp.intern("field")), "output");
+        return isSymbol(getTextProperty(lisp, position, lisp.intern("field")), "output");
     }
 
     private void replaceInput(String text) {
@@ -153,7 +163,7 @@ public final class ComintInput {
             value = "*p",
             keys = {KEY + "M-n", KEY + "C-<down>"})
     void comintNextInput(int count) {
-        comintPreviousInput(-count);
+        ComintInput_Calls.comintPreviousInput(lisp, -count);
     }
 
     /** Replace the input by the latest earlier one that matches REGEXP, or the COUNTth such. */
@@ -173,13 +183,13 @@ public final class ComintInput {
     /** Replace the input by the previous one, or the COUNTth before, that starts with what was typed. */
     @Command(value = "*p", keys = KEY + "C-c M-r")
     void comintPreviousMatchingInputFromInput(int count) {
-        comintPreviousMatchingInput("\\`" + Regex.quote(recalling().unsent), count);
+        ComintInput_Calls.comintPreviousMatchingInput(lisp, "\\`" + Regex.quote(recalling().unsent), count);
     }
 
     /** Replace the input by the next one, or the COUNTth after, that starts with what was typed. */
     @Command(value = "*p", keys = KEY + "C-c M-s")
     void comintNextMatchingInputFromInput(int count) {
-        comintPreviousMatchingInputFromInput(-count);
+        ComintInput_Calls.comintPreviousMatchingInputFromInput(lisp, -count);
     }
 
     private Comint.Conversation recalling() {
@@ -208,20 +218,20 @@ public final class ComintInput {
         Buffer listing = buffers.getOrCreate("*Input History*");
         listing.replace(listing.begin(), listing.end(), String.join("\n", history));
         listing.setPoint(1);
-        lisp.call("display-buffer", listing);
+        displayBuffer(lisp, listing);
     }
 
     /** Kill the input before point. */
     @Command(keys = KEY + "C-c C-u")
     void comintKillInput() {
         if (buffers.current().point() > inputStart())
-            lisp.call("kill-region", inputStart(), buffers.current().point());
+            killRegion(lisp, inputStart(), buffers.current().point());
     }
 
     /** Move to the start of the line, but not into a prompt. */
     @Command(keys = KEY + "C-c C-a")
     void comintBol() {
-        buffers.current().setPoint(toLong(lisp.call("line-beginning-position")));
+        buffers.current().setPoint(lineBeginningPosition(lisp));
     }
 
     /** Start a new line of input without sending it yet. */
@@ -234,15 +244,15 @@ public final class ComintInput {
     @Command(value = "p", keys = KEY + "C-d")
     void comintDelcharOrMaybeEof(long count) {
         Buffer buffer = buffers.current();
-        if (comint.comintCheckProc(buffer) && buffer.point() == buffer.end() && buffer.point() == inputStart())
+        if (comintCheckProc(lisp, buffer) && buffer.point() == buffer.end() && buffer.point() == inputStart())
             control.processSendEof(comint.process());
-        else lisp.call("delete-char", count);
+        else deleteChar(lisp, count);
     }
 
     /** Send what has been typed, and then the end of input. */
     @Command(keys = KEY + "C-c C-d")
     void comintSendEof() {
-        comintSendInput(true, T);
+        ComintInput_Calls.comintSendInput(lisp, true, T);
         control.processSendEof(comint.process());
     }
 
@@ -293,7 +303,7 @@ public final class ComintInput {
         Buffer buffer = buffers.current();
         try (Restore writable = lisp.bind("inhibit-read-only", T)) {
             buffer.delete(
-                    buffer.begin(), buffer.lineStart(comint.comintCheckProc(buffer) ? inputStart() : buffer.end()));
+                    buffer.begin(), buffer.lineStart(comintCheckProc(lisp, buffer) ? inputStart() : buffer.end()));
         }
     }
 
@@ -301,16 +311,16 @@ public final class ComintInput {
     @Command(keys = {KEY + "C-c C-r", KEY + "C-M-l"})
     void comintShowOutput() {
         Marker start = conversation().inputStart;
-        lisp.call("push-mark");
+        pushMark(lisp);
         buffers.current().setPoint(start.isSet() ? start.position() : 1);
-        lisp.call("recenter", 0);
+        recenter(lisp, 0);
     }
 
     /** Show the end of the buffer at the bottom of the window. */
     @Command(keys = KEY + "C-c C-e")
     void comintShowMaximumOutput() {
         buffers.current().setPoint(buffers.current().end());
-        lisp.call("recenter", -1);
+        recenter(lisp, -1);
     }
 
     /** Move to the end of the next prompt, or the COUNTth. */
@@ -331,6 +341,6 @@ public final class ComintInput {
     /** Move to the end of the previous prompt, or the COUNTth. */
     @Command(value = "^p", keys = KEY + "C-c C-p")
     void comintPreviousPrompt(long count) {
-        comintNextPrompt(-count);
+        ComintInput_Calls.comintNextPrompt(lisp, -count);
     }
 }

@@ -1,5 +1,8 @@
 package stipple.app.kit.comint;
 
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.substringNoProperties;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
@@ -116,7 +119,7 @@ public final class ProcessOutput {
     /** Return TEXT without its escape sequences. */
     @Defun
     Object ansiColorFilterApply(LispString text) {
-        return lisp.call("substring-no-properties", ansiColorApply(text));
+        return substringNoProperties(lisp, ProcessOutput_Calls.ansiColorApply(lisp, text));
     }
 
     /** Turn the colour sequences from START to END into faces, and delete all escape sequences; with PRESERVE, hide them. */
@@ -124,7 +127,7 @@ public final class ProcessOutput {
     void ansiColorApplyOnRegion(long start, long end, @Opt boolean preserve) {
         LispString text = buffers.current().substring(start, end);
         if (!preserve) {
-            rewrite(start, end, ansiColorApply(text));
+            rewrite(start, end, ProcessOutput_Calls.ansiColorApply(lisp, text));
             return;
         }
         long origin = Math.min(start, end);
@@ -138,14 +141,17 @@ public final class ProcessOutput {
 
     private void cover(long start, long end, String property, Object value) {
         lisp.pollQuit();
-        if (start < end && value != NIL)
-            lisp.call("overlay-put", lisp.call("make-overlay", start, end), lisp.intern(property), value);
+        if (start < end && value != NIL) overlayPut(lisp, makeOverlay(lisp, start, end), lisp.intern(property), value);
     }
 
     /** Delete the escape sequences from START to END. */
     @Defun
     void ansiColorFilterRegion(long start, long end) {
-        rewrite(start, end, toLispString(ansiColorFilterApply(buffers.current().substring(start, end))));
+        rewrite(
+                start,
+                end,
+                toLispString(ProcessOutput_Calls.ansiColorFilterApply(
+                        lisp, buffers.current().substring(start, end))));
     }
 
     private void rewrite(long start, long end, LispString text) {

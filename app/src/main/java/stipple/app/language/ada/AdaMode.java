@@ -1,7 +1,9 @@
 package stipple.app.language.ada;
 
+import static stipple.app.launch.cli.Startup_Calls.emacsVersion;
+import static stipple.app.reading.help.Apropos_Calls.aproposVariable;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.TreeSet;
@@ -15,6 +17,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
+import stipple.core.lisp.runtime.Hooks_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
@@ -73,7 +76,7 @@ final class AdaMode {
     }
 
     private void addHook(String hook, String function) {
-        lisp.call("add-hook", lisp.intern(hook), lisp.intern(function), NIL, T);
+        Hooks_Calls.addHook(lisp, lisp.intern(hook), lisp.intern(function), NIL, true);
     }
 
     private static Language highlighted(Language language) {
@@ -123,7 +126,7 @@ final class AdaMode {
     /** Say which version of Ada mode this is. */
     @Command
     String adaModeVersion() {
-        String version = "Ada mode of " + toText(lisp.call("emacs-version"));
+        String version = "Ada mode of " + toText(toLisp(emacsVersion(lisp)));
         lisp.message(version);
         return version;
     }
@@ -131,6 +134,6 @@ final class AdaMode {
     /** List Ada mode's variables. \\[set-variable] changes one. */
     @Command
     void adaCustomize() {
-        lisp.call("apropos-variable", "^ada-");
+        aproposVariable(lisp, "^ada-");
     }
 }

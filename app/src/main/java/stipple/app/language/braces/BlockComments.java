@@ -1,5 +1,7 @@
 package stipple.app.language.braces;
 
+import static stipple.core.edit.comment.CommentCommands_Calls.commentIndentNewLine;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 import static stipple.core.lisp.value.Texts.BLANKS;
 
 import stipple.app.language.SourceText;
@@ -30,7 +32,7 @@ final class BlockComments {
         ParseState state = syntaxContext.stateAt(caret.point());
         if (!state.inComment() || !text.startsWith(state.constructStart(), "/*")) {
             try (Restore lineComment = lisp.bind("comment-end", "")) {
-                lisp.call("comment-indent-new-line", automatic);
+                commentIndentNewLine(lisp, automatic);
             }
             return;
         }
@@ -39,7 +41,7 @@ final class BlockComments {
         caret.insert(starred ? "\n* " : "\n\n");
         // An empty line takes the depth of the comment's text, where one with words would be left alone.
         if (!starred) caret.goTo(caret.point() - 1);
-        lisp.call("indent-according-to-mode");
+        indentAccordingToMode(lisp);
         if (!starred) caret.delete(caret.point(), caret.point() + 1);
     }
 }

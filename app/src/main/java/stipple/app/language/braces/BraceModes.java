@@ -1,11 +1,13 @@
 package stipple.app.language.braces;
 
+import static stipple.core.buffer.MajorModes_Calls.runModeHooks;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.List;
 import java.util.Locale;
@@ -169,7 +171,7 @@ final class BraceModes {
         languages.install(language.constructFace(BraceModes::faceOf)
                 .set("comment-end-skip", "[ \t]*\\(?:\\s>\\|\\*+/\\)")
                 .set("comment-line-break-function", lisp.intern("c-indent-new-comment-line")));
-        lisp.call("run-mode-hooks", lisp.intern(COMMON_HOOK));
+        runModeHooks(lisp, lisp.intern(COMMON_HOOK));
     }
 
     private static Object faceOf(SourceText text, ParseState state) {
@@ -213,11 +215,7 @@ final class BraceModes {
     }
 
     List<Object> readStyle() {
-        return List.of(lisp.call(
-                "completing-read",
-                "Which C indentation style? ",
-                list(STYLE_OFFSETS.keySet().toArray()),
-                NIL,
-                T));
+        return List.of(completingRead(
+                lisp, "Which C indentation style? ", list(STYLE_OFFSETS.keySet().toArray()), NIL, T));
     }
 }

@@ -1,5 +1,7 @@
 package stipple.app.language.data;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+
 import stipple.app.language.Indenter;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
@@ -124,6 +126,6 @@ final class XmlMode {
         if (name == null) throw LispError.userError("No element is open here");
         boolean startsLine = caret.point() <= caret.indentationEnd();
         caret.insert("</" + text.group(name, 0) + ">");
-        if (startsLine) lisp.call("indent-according-to-mode");
+        if (startsLine) indentAccordingToMode(lisp);
     }
 }

@@ -1,6 +1,7 @@
 package stipple.app.language.diff;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
 
 import org.jspecify.annotations.Nullable;
 import stipple.app.language.Language;
@@ -136,14 +137,14 @@ final class DiffMode {
         long number = Long.parseLong(text.group(hunk, 1));
         for (long line = text.nextLine(hunk.start()); line < caret.lineStart(); line = text.nextLine(line))
             if (!text.isAt(line, "-\\")) number++;
-        lisp.call("find-file-other-window", existingFile(text.group(file, 1)));
+        findFileOtherWindow(lisp, existingFile(text.group(file, 1)));
         caret.goTo(caret.buffer().lineStart(caret.pointMin(), Math.max(0, number - 1)));
     }
 
     /** Drops leading directories, as patch -p does, until the name is that of a file. */
     private String existingFile(String name) {
         for (String rest = name; ; rest = rest.substring(rest.indexOf('/') + 1)) {
-            if (lisp.call("file-regular-p", rest) != NIL) return rest;
+            if (fileRegularP(lisp, rest)) return rest;
             if (rest.indexOf('/') < 0) throw LispError.userError("Cannot find the file " + name);
         }
     }

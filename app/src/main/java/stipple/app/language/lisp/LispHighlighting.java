@@ -1,10 +1,16 @@
 package stipple.app.language.lisp;
 
+import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
+import static stipple.core.lisp.runtime.Calling_Calls.macrop;
+import static stipple.core.lisp.runtime.Calling_Calls.specialFormP;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.mode.imenu.Imenu_Calls.imenuGenericFunction;
 
 import stipple.app.language.SourceText;
 import stipple.core.buffer.Buffer;
@@ -75,10 +81,9 @@ final class LispHighlighting {
     /** Return the index of a buffer of Emacs Lisp, with what `imenu-generic-expression' adds to it. */
     @Defun
     Object lispImenuCreateIndex() {
-        return lisp.call(
-                "imenu--generic-function",
-                lisp.call(
-                        "append", lisp.value("imenu-generic-expression"), lisp.value("lisp-imenu-generic-expression")));
+        return imenuGenericFunction(
+                lisp,
+                append(lisp, lisp.value("imenu-generic-expression"), lisp.value("lisp-imenu-generic-expression")));
     }
 
     /** Return the depth of the heading just matched: 1 for three semicolons, and deepest for a top-level form. */
@@ -98,8 +103,8 @@ final class LispHighlighting {
         Match match = lisp.service(MatchData.class).last();
         Buffer buffer = buffers.current();
         if (buffer.charBefore(match.start()) == '\'' && buffer.charBefore(match.start() - 1) != '#') return NIL;
-        Object name = lisp.call("intern-soft", buffer.text(match.start(1), match.end(1)));
-        boolean special = name != NIL && (lisp.call("special-form-p", name) != NIL || lisp.call("macrop", name) != NIL);
+        Object name = toLisp(internSoft(lisp, buffer.text(match.start(1), match.end(1))));
+        boolean special = name != NIL && (specialFormP(lisp, name) || macrop(lisp, name));
         return special && !isBinding(match.start()) ? SyntaxFace.KEYWORD.in(lisp) : NIL;
     }
 

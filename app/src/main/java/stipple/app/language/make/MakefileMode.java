@@ -1,5 +1,7 @@
 package stipple.app.language.make;
 
+import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
+
 import stipple.app.language.Indenter;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
@@ -99,6 +101,6 @@ final class MakefileMode {
     /** Move to the next rule. */
     @Command
     void makefileNextDependency() {
-        lisp.call("beginning-of-defun", -1);
+        beginningOfDefun(lisp, -1);
     }
 }

@@ -1,6 +1,8 @@
 package stipple.app.language.prose;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.app.writing.outline.Headings_Calls.outlineOnHeadingP;
+import static stipple.app.writing.outline.OutlineFolding_Calls.outlineCycle;
+import static stipple.core.edit.indent.TabCommands_Calls.indentForTabCommand;
 
 import java.util.List;
 import java.util.TreeSet;
@@ -93,11 +95,11 @@ final class MarkdownMode {
     /** Fold or unfold the section on a heading; anywhere else indent, with ARGUMENT as for `indent-for-tab-command'. */
     @Command(value = "P", keys = "markdown-mode-map: TAB")
     void markdownCycle(@Opt Object argument) {
-        if (lisp.call("outline-on-heading-p") != NIL) {
-            lisp.call("outline-cycle");
+        if (outlineOnHeadingP(lisp)) {
+            outlineCycle(lisp);
         } else {
             lisp.set("this-command", lisp.intern("indent-for-tab-command"));
-            lisp.call("indent-for-tab-command", argument);
+            indentForTabCommand(lisp, argument);
         }
     }
 

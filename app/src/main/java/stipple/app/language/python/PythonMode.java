@@ -1,5 +1,9 @@
 package stipple.app.language.python;
 
+import static stipple.core.edit.indent.RegionIndentation_Calls.indentRigidly;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
+import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
 
@@ -151,12 +155,12 @@ final class PythonMode {
     }
 
     private void shift(long start, long end, long columns) {
-        lisp.call("indent-rigidly", caret.buffer().lineStart(start), end, columns);
+        indentRigidly(lisp, caret.buffer().lineStart(start), end, columns);
         lisp.set(EditPath.DEACTIVATE_MARK, NIL);
     }
 
     List<Object> readLines() {
-        if (lisp.call("use-region-p") == NIL) return List.of(caret.lineStart(), caret.lineEnd(), thisCommand.prefix());
-        return List.of(lisp.call("region-beginning"), lisp.call("region-end"), thisCommand.prefix());
+        if (!useRegionP(lisp)) return List.of(caret.lineStart(), caret.lineEnd(), thisCommand.prefix());
+        return List.of(regionBeginning(lisp), regionEnd(lisp), thisCommand.prefix());
     }
 }

@@ -1,11 +1,35 @@
 package stipple.app.launch.cli;
 
+import static stipple.app.braille.studio.BrailleMode_Calls.brailleMode;
+import static stipple.app.develop.html.BufferExport_Calls.htmlfontifyBuffer;
+import static stipple.core.buffer.primitives.Columns_Calls.moveToColumn;
+import static stipple.core.buffer.primitives.PointMotion_Calls.forwardLine;
+import static stipple.core.display.Redisplay_Calls.internalRender;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.io.FileReading_Calls.internalInsertStandardInput;
+import static stipple.core.file.io.FileWriting_Calls.internalPrintBuffer;
+import static stipple.core.file.locals.AutoModes_Calls.setAutoMode;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.visit.BackgroundLoads_Calls.internalFinishLoading;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.keymap.KeyNotation_Calls.kbd;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.princ;
+import static stipple.core.lisp.runtime.Calling_Calls.funcall;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.setDefault;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.commandExecute;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
+import static stipple.core.loop.ScriptedKeys_Calls.internalRunKeys;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -20,6 +44,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.display.FrameMatrix;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.library.Loader_Calls;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.LispReader;
@@ -69,11 +94,10 @@ final class Actions {
             else if (argument.startsWith("-") && !argument.equals("-")) runOption(argument);
             else if (!readPosition(argument) && !isTakenByLisp(argument)) visit(argument);
         }
-        if (draws && visited.isEmpty()) lisp.call("braille-mode", 1);
+        if (draws && visited.isEmpty()) brailleMode(lisp, 1);
         if (visited.size() > 1
                 && !lisp.host().batch()
-                && visited.get(visited.size() - 2).isLive())
-            lisp.call("display-buffer", visited.get(visited.size() - 2));
+                && visited.get(visited.size() - 2).isLive()) displayBuffer(lisp, visited.get(visited.size() - 2));
     }
 
     /** Has the value of each --eval handed over. */
@@ -94,12 +118,12 @@ final class Actions {
     private boolean isTakenByLisp(String argument) {
         if (!lisp.isTrue(ARGUMENT_FUNCTIONS)) return false;
         try (Restore offered = lisp.bind(OFFERED_ARGUMENT, argument)) {
-            return lisp.call("run-hook-with-args-until-success", lisp.intern(ARGUMENT_FUNCTIONS)) != NIL;
+            return runHookWithArgsUntilSuccess(lisp, lisp.intern(ARGUMENT_FUNCTIONS)) != NIL;
         }
     }
 
     private void runOption(String argument) {
-        if (lisp.isTrue(SWITCH_ALIST) && lisp.call("assoc", argument, lisp.value(SWITCH_ALIST)) instanceof Cons own) {
+        if (lisp.isTrue(SWITCH_ALIST) && assoc(lisp, argument, lisp.value(SWITCH_ALIST)) instanceof Cons own) {
             lisp.funcall(own.cdr, argument);
             return;
         }
@@ -121,15 +145,15 @@ final class Actions {
                 Object result = lisp.eval(readWhole(value));
                 if (values != null) values.accept(result);
             }
-            case FUNCALL ->
-                lisp.call(
-                        lisp.call("commandp", lisp.intern(value)) != NIL ? "command-execute" : "funcall",
-                        lisp.intern(value));
+            case FUNCALL -> {
+                if (commandp(lisp, lisp.intern(value))) commandExecute(lisp, lisp.intern(value));
+                else funcall(lisp, lisp.intern(value));
+            }
             case LOAD -> load(value);
-            case SCRIPT -> lisp.service(Loader.class).load(expand(value), false, true, true, false);
+            case SCRIPT -> Loader_Calls.load(lisp, expand(value), false, true, true);
             case DIRECTORY -> addToLoadPath(value);
             case FILE -> visit(value);
-            case INSERT -> lisp.call("insert-file-contents", expand(value));
+            case INSERT -> insertFileContents(lisp, expand(value));
             case KEYS -> runKeys(value);
             case PRINT -> print(buffers.current());
             case DUMP_SCREEN -> dumpScreen(value);
@@ -151,8 +175,7 @@ final class Actions {
 
     private void load(String library) {
         String file = expand(library);
-        lisp.service(Loader.class)
-                .load(isFile(file) || isFile(file + ".el") ? file : library, false, true, false, false);
+        Loader_Calls.load(lisp, isFile(file) || isFile(file + ".el") ? file : library, false, true);
     }
 
     private static boolean isFile(String name) {
@@ -169,33 +192,31 @@ final class Actions {
 
     /** Keys mean what they would at the terminal, where the region is transient. */
     private void runKeys(String keys) {
-        lisp.call("switch-to-buffer", buffers.current());
-        lisp.call("set-default", lisp.intern("transient-mark-mode"), T);
+        switchToBuffer(lisp, buffers.current());
+        setDefault(lisp, lisp.intern("transient-mark-mode"), T);
         Object left = lisp.value(ARGUMENTS_LEFT);
         boolean dumps = left != NIL && Option.find(toText(car(left))) == Option.DUMP_SCREEN;
         // A prompt that the keys end in is there to be seen, and is then left unanswered.
-        lisp.call(
-                "internal--run-keys",
-                lisp.call("kbd", keys),
-                dumps ? JavaFunction.running("dump-screen", () -> runOption(next())) : NIL);
+        internalRunKeys(
+                lisp, kbd(lisp, keys), dumps ? JavaFunction.running("dump-screen", () -> runOption(next())) : NIL);
     }
 
     private void printAsHtml(String file) {
         if (!file.equals("-") && !Files.exists(NativePaths.of(expand(file))))
             throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
         visit(file);
-        print(buffers.resolve(lisp.call("htmlfontify-buffer")));
+        print(buffers.resolve(htmlfontifyBuffer(lisp)));
     }
 
     /** At a terminal the buffer is printed when the editor exits, so that a pipe gets the edited text. */
     private void print(Buffer buffer) {
         Runnable printing = () -> {
             try (Restore current = buffers.select(buffer)) {
-                lisp.call("internal--print-buffer");
+                internalPrintBuffer(lisp);
             }
         };
         if (lisp.host().batch()) printing.run();
-        else lisp.call("add-hook", lisp.intern("kill-emacs-hook"), JavaFunction.running("print", printing));
+        else addHook(lisp, lisp.intern("kill-emacs-hook"), JavaFunction.running("print", printing));
     }
 
     private void dumpScreen(String size) {
@@ -204,13 +225,13 @@ final class Actions {
         int[] sides = Stream.of(size.split("x")).mapToInt(Integer::parseInt).toArray();
         if (Math.min(sides[0], sides[1]) < 2) throw LispError.error("--dump-screen needs a size of at least 2x2");
         lisp.service(Windows.class).resize(sides[0], sides[1]);
-        FrameMatrix frame = (FrameMatrix) lisp.call("internal--render");
-        for (int row = 0; row < frame.rows(); row++) lisp.call("princ", frame.rowText(row) + "\n", T);
+        FrameMatrix frame = (FrameMatrix) internalRender(lisp);
+        for (int row = 0; row < frame.rows(); row++) princ(lisp, frame.rowText(row) + "\n", T);
     }
 
     /** A huge file may still be loading, and what follows needs all of it. */
     private void finishLoading() {
-        if (!lisp.host().batch() && !visited.isEmpty()) lisp.call("internal--finish-loading");
+        if (!lisp.host().batch() && !visited.isEmpty()) internalFinishLoading(lisp);
     }
 
     private boolean readPosition(String argument) {
@@ -223,33 +244,31 @@ final class Actions {
 
     private void visit(String file) {
         if (file.equals("-")) {
-            lisp.call("switch-to-buffer", buffers.generate("*stdin*"));
-            lisp.call("internal--insert-standard-input");
+            switchToBuffer(lisp, buffers.generate("*stdin*"));
+            internalInsertStandardInput(lisp);
             buffers.current().setPoint(1);
             buffers.current().setLocal(UndoRecorder.UNDO_LIST, NIL);
             buffers.current().contents().setModified(false);
-            lisp.call("set-auto-mode");
+            setAutoMode(lisp);
         } else {
             try (Restore background =
                     lisp.bind("internal--load-in-background", !lisp.host().batch())) {
-                lisp.call("find-file", expand(file));
+                findFile(lisp, expand(file));
             }
         }
         visited.add(buffers.current());
         if (line > 0) {
             finishLoading();
             buffers.current().setPoint(1);
-            lisp.call("forward-line", line - 1);
+            forwardLine(lisp, line - 1);
         }
-        if (column > 0) lisp.call("move-to-column", column - 1);
+        if (column > 0) moveToColumn(lisp, column - 1);
         line = 0;
         column = 0;
-        if (draws) lisp.call("braille-mode", 1);
+        if (draws) brailleMode(lisp, 1);
     }
 
     private String expand(String file) {
-        return file.startsWith("/")
-                ? file
-                : toText(lisp.call("expand-file-name", file, lisp.value(Startup.START_DIRECTORY)));
+        return file.startsWith("/") ? file : expandFileName(lisp, file, lisp.value(Startup.START_DIRECTORY));
     }
 }

@@ -1,6 +1,7 @@
 package stipple.app.launch.cli;
 
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
+import static stipple.core.loop.CommandLoop_Calls.killEmacs;
 
 import java.io.IOException;
 import stipple.core.lisp.runtime.JavaBugs;
@@ -20,7 +21,7 @@ final class BatchRun {
     static int run(Lisp lisp, Invocation invocation, EmergencyExit emergency) {
         return emergency.supervise(lisp, null, () -> {
             int status = new BatchRun(lisp).runActions(invocation);
-            lisp.call("kill-emacs", status);
+            killEmacs(lisp, status);
             return status;
         });
     }
@@ -34,7 +35,7 @@ final class BatchRun {
             throw exit;
         } catch (RuntimeException | Error failure) {
             LispError error = lisp.service(JavaBugs.class).asError(failure);
-            if (error.is(lisp, "internal-error") || error.is(lisp, "memory-full")) lisp.call("do-auto-save", T);
+            if (error.is(lisp, "internal-error") || error.is(lisp, "memory-full")) doAutoSave(lisp, true);
             lisp.host().out().flush();
             report(error);
             return Main.ERROR_STATUS;

@@ -1,5 +1,8 @@
 package stipple.app.launch.cli;
 
+import static stipple.core.file.system.FileNames_Calls.fileNameAsDirectory;
+import static stipple.core.lisp.value.Conversions.toLisp;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -136,7 +139,7 @@ final class DaemonRun implements Daemon.CommandLine {
     @Override
     public List<Buffer> run(Request request, Consumer<Object> values) {
         Invocation invocation = invocationOf(request);
-        Object directory = lisp.call("file-name-as-directory", request.directory());
+        Object directory = toLisp(fileNameAsDirectory(lisp, request.directory()));
         try (Restore arguments = lisp.bind(Actions.ARGUMENTS_LEFT, invocation.actions());
                 Restore start = lisp.bind(Startup.START_DIRECTORY, directory)) {
             Actions actions = new Actions(lisp, lisp.service(Buffers.class));

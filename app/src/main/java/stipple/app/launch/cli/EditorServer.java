@@ -1,6 +1,8 @@
 package stipple.app.launch.cli;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.app.launch.daemon.Clients_Calls.daemonp;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,12 +30,12 @@ final class EditorServer {
     /** Let `stipple --attach FILE' show files in this editor, and wait until C-x # is typed. With the prefix argument STOP, end that; if clients still wait, it asks first, unless NO-QUESTION. */
     @Command("P")
     void serverStart(@Opt boolean stop, boolean noQuestion) {
-        if (lisp.call("daemonp") != NIL) return;
+        if (daemonp(lisp)) return;
         if (stop
                 && !noQuestion
                 && daemon != null
                 && daemon.hasClients()
-                && lisp.call("yes-or-no-p", "Clients still wait for their buffers; let them go? ") == NIL) return;
+                && !yesOrNoP(lisp, "Clients still wait for their buffers; let them go? ")) return;
         try {
             if (serving != null && stop) {
                 serving.close();
@@ -42,8 +44,8 @@ final class EditorServer {
             if (serving == null && !stop) {
                 daemon = new Daemon(lisp, SocketDirectory.open(lisp.host().environment()));
                 serving = daemon.serveBesideTerminal(new DaemonRun(lisp));
-                lisp.call(
-                        "add-hook",
+                addHook(
+                        lisp,
                         lisp.intern("kill-emacs-hook"),
                         JavaFunction.running("server-stop", () -> serverStart(true, true)));
             }
@@ -57,13 +59,13 @@ final class EditorServer {
     /** Toggle taking files from `stipple --attach'. See `server-start'. */
     @MinorMode(global = true)
     void serverMode(boolean on) {
-        serverStart(!on, false);
+        EditorServer_Calls.serverStart(lisp, !on);
     }
 
     /** Return t if this editor takes files from `stipple --attach'. Its NAME is always "server". */
     @Defun
     boolean serverRunningP(@Opt @Nullable String name) {
         if (name != null && !name.equals("server")) return false;
-        return serving != null || lisp.call("daemonp") != NIL;
+        return serving != null || daemonp(lisp);
     }
 }

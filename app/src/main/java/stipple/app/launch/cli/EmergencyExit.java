@@ -1,6 +1,7 @@
 package stipple.app.launch.cli;
 
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
+import static stipple.core.loop.CommandLoop_Calls.killEmacs;
 
 import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
@@ -160,7 +161,7 @@ final class EmergencyExit implements Thread.UncaughtExceptionHandler {
         Runnable leave = () -> {
             if (!rescueBegun.compareAndSet(false, true)) return;
             autoSave(lisp);
-            lisp.call("kill-emacs", status);
+            killEmacs(lisp, status);
         };
         queue.post(leave);
         for (int asked = 0; asked < ASKS && !rescueBegun.get(); asked++) {
@@ -176,7 +177,7 @@ final class EmergencyExit implements Thread.UncaughtExceptionHandler {
     private void autoSave(Lisp lisp) {
         try {
             lisp.clearQuit();
-            lisp.call("do-auto-save", T);
+            doAutoSave(lisp, true);
         } catch (EditorExit outputIsGone) {
             // The program is ending as it is.
         } catch (RuntimeException | Error failure) {

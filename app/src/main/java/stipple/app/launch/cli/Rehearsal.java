@@ -1,5 +1,9 @@
 package stipple.app.launch.cli;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.edit.mode.BasicModes_Calls.textMode;
+
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -65,9 +69,9 @@ final class Rehearsal implements Terminal {
     private void run() {
         CommandLoop loop = lisp.service(CommandLoop.class);
         loop.attach(this);
-        lisp.call("text-mode");
-        lisp.call("insert", "Words to move among.\n".repeat(3 * ROWS));
-        lisp.call("goto-char", 1);
+        textMode(lisp);
+        insert(lisp, "Words to move among.\n".repeat(3 * ROWS));
+        gotoChar(lisp, 1);
         try {
             loop.run();
         } catch (EditorExit afterTheLastKey) {

@@ -1,10 +1,17 @@
 package stipple.app.launch.cli;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.edit.eval.Backtraces_Calls.internalShowBacktrace;
+import static stipple.core.file.recovery.AutoSaves_Calls.internalProtectBuffers;
+import static stipple.core.file.visit.UnsavedBuffers_Calls.saveBuffersKillEmacs;
+import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.defvaralias;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.window.FrameFunctions_Calls.frameWidth;
 
 import java.nio.file.Files;
 import java.util.Map;
@@ -119,7 +126,7 @@ final class Startup {
     @Nullable
     String emacsVersion(@Opt boolean here, boolean interactive) {
         String version = "Stipple " + VERSION + ", after GNU Emacs " + lisp.textValue(EMACS_VERSION);
-        if (here) lisp.call("insert", version);
+        if (here) insert(lisp, version);
         else if (interactive) lisp.message(version);
         return here ? null : version;
     }
@@ -129,7 +136,7 @@ final class Startup {
         if (invocation.isBatch()) noteInitDone();
         lisp.set(START_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         lisp.set(Actions.ARGUMENTS_LEFT, invocation.actions());
-        lisp.call("defvaralias", lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
+        defvaralias(lisp, lisp.intern("argv"), lisp.intern(Actions.ARGUMENTS_LEFT));
         String libraries = lisp.host().environment().get("EMACSLOADPATH");
         if (libraries != null)
             lisp.set(
@@ -145,7 +152,7 @@ final class Startup {
 
     /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
     void begin(CommandLoop loop, Invocation invocation) {
-        lisp.call("internal--protect-buffers");
+        internalProtectBuffers(lisp);
         String initError = invocation.has(Option.NO_INIT_FILE) || invocation.isBatch()
                 ? null
                 : loadInitFile(invocation.has(Option.DEBUG_INIT));
@@ -162,10 +169,10 @@ final class Startup {
         if (initError != null) {
             lisp.call("display-warning", lisp.intern("initialization"), initError);
             lisp.message("Error in init file: " + initError);
-        } else if (lisp.call("current-message") == NIL) {
+        } else if (currentMessage(lisp) == null) {
             lisp.message(Greeting.welcome(columns()));
         }
-        if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> lisp.call("save-buffers-kill-emacs", T));
+        if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> saveBuffersKillEmacs(lisp, true));
     }
 
     /** Returns what went wrong in it, with the file and line; or null. */
@@ -180,14 +187,14 @@ final class Startup {
         lisp.set(USER_INIT_FILE, file);
         if (debug) lisp.set("debug-on-error", T);
         try {
-            lisp.service(Loader.class).load(file, false, true, true, false);
+            load(lisp, file, false, true, true);
 
             return null;
         } catch (NonLocalExit exit) {
             throw exit;
         } catch (RuntimeException | Error failure) {
             LispError error = lisp.service(JavaBugs.class).asError(failure);
-            if (debug) lisp.call("internal--show-backtrace", error.value(lisp), error.frames());
+            if (debug) internalShowBacktrace(lisp, error.value(lisp), error.frames());
             return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
         } finally {
             if (debug) lisp.set("debug-on-error", NIL);
@@ -195,7 +202,7 @@ final class Startup {
     }
 
     private int columns() {
-        return (int) toLong(lisp.call("frame-width"));
+        return (int) frameWidth(lisp);
     }
 
     void prepareScratch() {

@@ -1,6 +1,7 @@
 package stipple.app.launch.cli;
 
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
+import static stipple.core.loop.CommandLoop_Calls.killEmacs;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -64,9 +65,9 @@ final class TerminalRun {
         loop.attach(terminal);
         loop.onHangup(() -> {
             try {
-                lisp.call("do-auto-save", T);
+                doAutoSave(lisp, true);
             } finally {
-                lisp.call("kill-emacs", HANGUP_STATUS);
+                killEmacs(lisp, HANGUP_STATUS);
             }
         });
         lisp.service(Startup.class).begin(loop, invocation);

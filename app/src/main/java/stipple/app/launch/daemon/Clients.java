@@ -1,7 +1,18 @@
 package stipple.app.launch.daemon;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.BufferState_Calls.bufferModifiedP;
+import static stipple.core.edit.search.IsearchCommands_Calls.isearchCancel;
+import static stipple.core.file.visit.Saving_Calls.saveBuffer;
+import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
+import static stipple.core.keymap.KeymapEditing_Calls.globalSetKey;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
+import static stipple.core.loop.RecursiveEdits_Calls.topLevel;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,10 +61,8 @@ final class Clients {
 
     void start(Daemon.CommandLine runner) {
         accept(runner);
-        lisp.call(
-                "global-set-key",
-                new LispVector(lisp.intern("remap"), lisp.intern("delete-frame")),
-                lisp.intern("server-detach"));
+        globalSetKey(
+                lisp, new LispVector(lisp.intern("remap"), lisp.intern("delete-frame")), lisp.intern("server-detach"));
         lisp.set("kill-terminal-function", lisp.intern("server-save-buffers-kill-terminal"));
     }
 
@@ -90,13 +99,12 @@ final class Clients {
     void serve(Client client) {
         Daemon.CommandLine runner = Objects.requireNonNull(commandLine);
         boolean edits = runner.visitsFiles(client.request);
-        if (edits && toLong(lisp.call("recursion-depth")) > 0) {
+        if (edits && recursionDepth(lisp) > 0) {
             // A prompt that was left open is in the way of the file.
             lisp.service(EventQueue.class).post(() -> serve(client));
-            lisp.call("top-level");
+            topLevel(lisp);
         }
-        if (edits && lisp.isTrue("isearch-mode"))
-            lisp.service(Failures.class).attempt(() -> lisp.call("isearch-cancel"));
+        if (edits && lisp.isTrue("isearch-mode")) lisp.service(Failures.class).attempt(() -> isearchCancel(lisp));
         clients.add(client);
         if (!hasOwnTerminal) show(client);
         if (hasOwnTerminal && !runner.hasActions(client.request)) {
@@ -119,7 +127,7 @@ final class Clients {
     /** A request may come in the middle of a command, which must find its buffer current afterwards. */
     private void run(Client client, Daemon.CommandLine runner) {
         client.running = true;
-        try (Restore current = buffers.select(buffers.resolveLive(lisp.call("window-buffer")))) {
+        try (Restore current = buffers.select(buffers.resolveLive(toLisp(windowBuffer(lisp))))) {
             client.awaited.addAll(runner.run(client.request, value -> client.printLine(Printer.print(value))));
         } catch (EditorExit exit) {
             throw exit;
@@ -183,14 +191,14 @@ final class Clients {
         if (awaited().contains(buffer)) finish(buffer);
         else if (awaited().isEmpty()) dismiss(attached(), 0, "");
         if ((shownOn != null || hasOwnTerminal) && !awaited().isEmpty())
-            lisp.call("switch-to-buffer", awaited().get(0));
+            switchToBuffer(lisp, awaited().get(0));
     }
 
     private void finish(Buffer buffer) {
         offerToSave(buffer);
-        boolean disposable = madeForClients.contains(buffer) && lisp.call("buffer-modified-p", buffer) == NIL;
+        boolean disposable = madeForClients.contains(buffer) && !bufferModifiedP(lisp, buffer);
         release(buffer);
-        if (disposable) lisp.call("kill-buffer", buffer);
+        if (disposable) killBuffer(lisp, buffer);
     }
 
     /** Make every `stipple --attach' that waits for a buffer exit with a failure, so that its caller gives up. */
@@ -206,7 +214,7 @@ final class Clients {
     @Defun
     void serverSaveBuffersKillTerminal(@Opt Object all) {
         Client attached = attached();
-        lisp.call("save-some-buffers", all);
+        saveSomeBuffers(lisp, all != NIL);
         dismiss(attached, 0, "");
     }
 
@@ -218,9 +226,8 @@ final class Clients {
 
     private void offerToSave(Buffer buffer) {
         if (buffer.isTrue(Buffers.FILE_NAME)
-                && lisp.call("buffer-modified-p", buffer) != NIL
-                && lisp.call("y-or-n-p", "Save file " + lisp.textValue(Buffers.FILE_NAME) + "? ") != NIL)
-            lisp.call("save-buffer");
+                && bufferModifiedP(lisp, buffer)
+                && yOrNP(lisp, "Save file " + lisp.textValue(Buffers.FILE_NAME) + "? ")) saveBuffer(lisp);
     }
 
     private List<Buffer> awaited() {

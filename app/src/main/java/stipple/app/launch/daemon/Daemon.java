@@ -1,6 +1,6 @@
 package stipple.app.launch.daemon;
 
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -75,7 +75,7 @@ public final class Daemon {
 
     private void onHangup() {
         clients.noteHangup();
-        lisp.call("do-auto-save", T);
+        doAutoSave(lisp, true);
     }
 
     private void acceptClients(SocketDirectory.Listener listener) {

@@ -1,10 +1,14 @@
 package stipple.app.reading.help;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.mapatoms;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,13 +45,13 @@ final class Apropos {
     /** Return the symbols whose names match REGEXP and that satisfy PREDICATE, in order. */
     @Defun
     List<Symbol> aproposInternal(Object regexp, @Opt Object predicate) {
-        return find(symbol -> lisp.call("string-match-p", regexp, symbol.name()) != NIL
+        return find(symbol -> stringMatchP(lisp, toText(regexp), symbol.name()) != null
                 && (predicate == NIL || lisp.funcall(predicate, symbol) != NIL));
     }
 
     private List<Symbol> find(Predicate<Symbol> test) {
         List<Symbol> all = new ArrayList<>();
-        lisp.call("mapatoms", new JavaFunction("apropos", symbol -> all.add(toSymbol(symbol[0]))));
+        mapatoms(lisp, new JavaFunction("apropos", symbol -> all.add(toSymbol(symbol[0]))));
         return all.stream()
                 .filter(test)
                 .sorted(Comparator.comparing(Symbol::name))
@@ -60,7 +64,7 @@ final class Apropos {
         if (pattern.isBlank()) throw LispError.userError("No word to search for");
         if (text == null) return false;
         if (pattern.chars().anyMatch(c -> "[*.\\?+^$".indexOf(c) >= 0))
-            return lisp.call("string-match-p", pattern, text) != NIL;
+            return stringMatchP(lisp, pattern, text) != null;
         List<String> words = List.of(pattern.toLowerCase(Locale.ROOT).strip().split("\\s+", -1));
         return words.stream().filter(text.toLowerCase(Locale.ROOT)::contains).count() >= Math.min(2, words.size());
     }
@@ -70,8 +74,7 @@ final class Apropos {
     void aproposCommand(String pattern, @Opt boolean all) {
         report(
                 pattern,
-                symbol -> matches(pattern, symbol.name())
-                        && (all ? symbol.function() != NIL : lisp.call("commandp", symbol) != NIL));
+                symbol -> matches(pattern, symbol.name()) && (all ? symbol.function() != NIL : commandp(lisp, symbol)));
     }
 
     /** List the functions, variables and faces whose names match PATTERN, some words or a regexp. */
@@ -105,7 +108,7 @@ final class Apropos {
                     pattern,
                     symbol -> symbols.isVariable(symbol)
                             && lisp.isTrue(symbol.name())
-                            && matches(pattern, toText(lisp.call("prin1-to-string", lisp.value(symbol.name())))));
+                            && matches(pattern, toText(prin1ToString(lisp, lisp.value(symbol.name())))));
         }
     }
 
@@ -135,7 +138,7 @@ final class Apropos {
         StringBuilder text = new StringBuilder();
         for (Symbol symbol : find(test)) {
             if (symbol.name().contains("--")) continue;
-            boolean command = lisp.call("commandp", symbol) != NIL;
+            boolean command = commandp(lisp, symbol);
             String keys = command ? lisp.service(KeyHelp.class).keysOf(symbol) : "";
             text.append(keys.isEmpty() ? symbol.name() : "%-30s  %s".formatted(symbol.name(), keys))
                     .append('\n');

@@ -1,8 +1,17 @@
 package stipple.app.reading.help;
 
+import static stipple.app.reading.help.HelpTexts_Calls.documentationProperty;
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.buffer.syntax.Parsing_Calls.syntaxPpss;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.loop.Messages_Calls.currentMessage;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -28,16 +37,15 @@ final class CallHints {
     @MinorMode(lighter = " ElDoc")
     void eldocMode(boolean on) {
         Object hook = lisp.intern("post-command-hook");
-        if (on) lisp.call("add-hook", hook, lisp.intern("eldoc-print-current-symbol-info"), NIL, T);
-        else lisp.call("remove-hook", hook, lisp.intern("eldoc-print-current-symbol-info"), T);
+        if (on) addHook(lisp, toSymbol(hook), lisp.intern("eldoc-print-current-symbol-info"), NIL, true);
+        else removeHook(lisp, toSymbol(hook), lisp.intern("eldoc-print-current-symbol-info"), true);
     }
 
     /** Show and return a hint about the Lisp code at point, unless the echo area is in use. */
     @Command(name = {"eldoc-print-current-symbol-info", "eldoc"})
     @Nullable
     String eldocPrintCurrentSymbolInfo() {
-        if (lisp.call("current-message") != NIL || lisp.call("derived-mode-p", lisp.intern("emacs-lisp-mode")) == NIL)
-            return null;
+        if (currentMessage(lisp) != null || derivedModeP(lisp, lisp.intern("emacs-lisp-mode")) == NIL) return null;
         String hint = hint();
         if (hint != null) lisp.service(Messages.class).show(LispString.of(hint));
         return hint;
@@ -45,11 +53,11 @@ final class CallHints {
 
     private @Nullable String hint() {
         if (symbolAtPoint() instanceof Symbol variable
-                && lisp.call("documentation-property", variable, lisp.intern("variable-documentation"))
+                && toLisp(documentationProperty(lisp, variable, lisp.intern("variable-documentation")))
                         instanceof LispString text) return variable + ": " + HelpTexts.firstSentence(text.toString());
         Buffers buffers = lisp.service(Buffers.class);
         try (Restore excursion = buffers.saveExcursion()) {
-            if (!(cadr(lisp.call("syntax-ppss")) instanceof Long opening)) return null;
+            if (!(cadr(syntaxPpss(lisp)) instanceof Long opening)) return null;
             buffers.current().setPoint(opening + 1);
             return symbolAtPoint() instanceof Symbol function && function.function() != NIL
                     ? texts.usage(function)
@@ -59,6 +67,6 @@ final class CallHints {
 
     private Object symbolAtPoint() {
         Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        return name == NIL ? NIL : lisp.call("intern-soft", name);
+        return name == NIL ? NIL : toLisp(internSoft(lisp, name));
     }
 }

@@ -1,7 +1,14 @@
 package stipple.app.reading.help;
 
+import static stipple.app.reading.help.HelpBuffer_Calls.helpBuffer;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.loop.EventReading_Calls.readKey;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import java.util.List;
 import java.util.Objects;
@@ -46,12 +53,12 @@ final class GettingStarted {
                 text.append(" %-4s %s\n".formatted(row.keys(), summary(row.command())));
         Object command;
         try (Restore layout = lisp.service(WindowConfigurations.class).save()) {
-            lisp.call("switch-to-buffer", help.helpBuffer());
+            switchToBuffer(lisp, helpBuffer(lisp));
             help.show(text.toString());
-            if (!lisp.service(Windows.class).selected().isMinibuffer()) lisp.call("delete-other-windows");
-            command = lisp.call("lookup-key", map, new LispVector(readChoice()));
+            if (!lisp.service(Windows.class).selected().isMinibuffer()) deleteOtherWindows(lisp);
+            command = lookupKey(lisp, map, new LispVector(readChoice()));
         }
-        if (command != NIL && !isSymbol(command, "help-for-help")) lisp.call("call-interactively", command);
+        if (command != NIL && !isSymbol(command, "help-for-help")) callInteractively(lisp, command);
     }
 
     private String summary(String command) {
@@ -61,7 +68,7 @@ final class GettingStarted {
 
     private Object readChoice() {
         while (true) {
-            Object key = lisp.call("read-key", "Type a help key, SPC or DEL to scroll, or q to go back: ");
+            Object key = readKey(lisp, "Type a help key, SPC or DEL to scroll, or q to go back: ");
             if (!Events.isCharacter(key, ' ') && !Events.isCharacter(key, 0x7F)) return key;
             lisp.service(Failures.class)
                     .reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
@@ -71,7 +78,7 @@ final class GettingStarted {
     /** Go back to editing. */
     @Command(keys = "C-h q")
     void helpQuit() {
-        lisp.call("message", NIL);
+        message(lisp, NIL);
     }
 
     /** Learn the editor by doing, in ten minutes. */
@@ -84,6 +91,6 @@ final class GettingStarted {
             buffer.contents().setModified(false);
             buffer.setPoint(1);
         }
-        lisp.call("switch-to-buffer", buffer);
+        switchToBuffer(lisp, buffer);
     }
 }

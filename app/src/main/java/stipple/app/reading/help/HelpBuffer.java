@@ -1,8 +1,15 @@
 package stipple.app.reading.help;
 
+import static stipple.app.reading.help.SymbolHelp_Calls.describeSymbol;
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.ui.Buttons_Calls.makeTextButton;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -110,17 +117,17 @@ final class HelpBuffer {
                 result = body.run();
             }
             try (Restore selected = buffers.select(buffer)) {
-                if (lisp.call("derived-mode-p", lisp.intern("special-mode")) == NIL) lisp.call("help-mode");
+                if (derivedModeP(lisp, lisp.intern("special-mode")) == NIL) HelpBuffer_Calls.helpMode(lisp);
                 addLinks(buffer);
                 buffer.contents().setModified(false);
                 buffer.setPoint(1);
                 lisp.runHook(SHOW_HOOK);
             }
         }
-        if (!(lisp.call("display-buffer", buffer) instanceof Window window)) return result;
+        if (!(toLisp(displayBuffer(lisp, buffer)) instanceof Window window)) return result;
         window.setStart(1, false);
         window.setPoint(1);
-        if (lisp.isTrue(SELECT)) lisp.call("select-window", window);
+        if (lisp.isTrue(SELECT)) selectWindow(lisp, window);
         if (!wasCurrent && !lisp.host().batch())
             lisp.message(
                     window.isSelected()
@@ -135,13 +142,13 @@ final class HelpBuffer {
         long position = 1;
         for (int done = 0; reference.find(); ) {
             int group = reference.group(1) != null ? 1 : reference.group(2) != null ? 2 : 3;
-            if (!(lisp.call("intern-soft", reference.group(group)) instanceof Symbol symbol)
+            if (!(toLisp(internSoft(lisp, reference.group(group))) instanceof Symbol symbol)
                     || !lisp.service(SymbolHelp.class).isKnown(symbol)) continue;
             position += text.codePointCount(done, reference.start(group));
             done = reference.start(group);
-            Object action = JavaFunction.running("describe-symbol", () -> lisp.call("describe-symbol", symbol));
-            lisp.call(
-                    "make-text-button",
+            Object action = JavaFunction.running("describe-symbol", () -> describeSymbol(lisp, symbol));
+            makeTextButton(
+                    lisp,
                     position,
                     position + text.codePointCount(done, reference.end(group)),
                     lisp.intern("action"),

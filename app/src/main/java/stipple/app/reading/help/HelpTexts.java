@@ -1,15 +1,18 @@
 package stipple.app.reading.help;
 
+import static stipple.core.lisp.runtime.Calling_Calls.helpFunctionArglist;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
 
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Closure;
@@ -36,6 +39,7 @@ final class HelpTexts {
     /** Return the documentation of FUNCTION, or nil. Unless RAW, it goes through `substitute-command-keys'. */
     @Defun
     @Nullable
+    @Primitive
     String documentation(Object function, @Opt boolean raw) {
         Object loaded = lisp.evaluator().loaded(function);
         if (function instanceof Symbol symbol && lisp.get(symbol, "function-documentation") != NIL)
@@ -57,6 +61,7 @@ final class HelpTexts {
     /** Return the documentation that is SYMBOL's PROPERTY, such as `variable-documentation'. RAW is as in `documentation'. */
     @Defun
     @Nullable
+    @Primitive
     String documentationProperty(Symbol symbol, Symbol property, @Opt boolean raw) {
         // A library's variable gets its documentation when its value is first needed.
         lisp.variables().findDefault(symbol);
@@ -84,7 +89,7 @@ final class HelpTexts {
         StringJoiner text = new StringJoiner(" ", "(", ")").add(function.name());
         Object definition = lisp.evaluator().loaded(function);
         boolean callable = lisp.isFunction(definition) || definition instanceof Builtin || isForm(definition, "macro");
-        if (callable && lisp.call("help-function-arglist", function) instanceof Cons parameters)
+        if (callable && helpFunctionArglist(lisp, function) instanceof Cons parameters)
             for (Object parameter : toArray(parameters))
                 text.add(
                         parameter.toString().startsWith("&")
@@ -100,7 +105,7 @@ final class HelpTexts {
         if (isForm(definition, "keymap")) return "prefix key";
         if (isForm(definition, "macro")) return "macro";
         if (Evaluator.isSpecialForm(definition)) return "special form";
-        return lisp.call("commandp", function) != NIL ? "command" : "function";
+        return commandp(lisp, function) ? "command" : "function";
     }
 
     static String firstSentence(@Nullable String text) {

@@ -1,5 +1,8 @@
 package stipple.app.reading.help;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -9,6 +12,12 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
+import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
+import static stipple.core.loop.Keyboard_Calls.recentKeys;
+import static stipple.core.loop.Messages_Calls.messagesBuffer;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,11 +102,11 @@ final class KeyHelp {
     List<Object> readKeys() {
         List<Object> keys = new ArrayList<>();
         try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
-            keys.add(lisp.call("read-key-sequence-vector", "Describe the following key or mouse click: "));
+            keys.add(readKeySequenceVector(lisp, "Describe the following key or mouse click: "));
         }
         if (Events.of(keys.get(0)).stream()
                 .anyMatch(event -> symbolName(Events.head(event)).contains("down-mouse-")))
-            keys.add(lisp.call("read-key-sequence-vector", NIL));
+            keys.add(readKeySequenceVector(lisp, NIL));
         return List.of(listOf(keys));
     }
 
@@ -133,13 +142,13 @@ final class KeyHelp {
                             ? lisp.service(SymbolHelp.class).ofFunction(toSymbol(command))
                             : help.fill(texts.documentation(command, false))));
         }
-        if (text.length() == 0) describeKeyBriefly(keys);
+        if (text.length() == 0) KeyHelp_Calls.describeKeyBriefly(lisp, keys);
         else help.show(text.toString());
     }
 
     List<Object> readCommand() {
         Object command = lisp.service(SymbolHelp.class)
-                .read("Where is command", symbol -> lisp.call("commandp", symbol) != NIL)
+                .read("Where is command", symbol -> commandp(lisp, symbol))
                 .get(0);
         return List.of(command, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
     }
@@ -148,7 +157,7 @@ final class KeyHelp {
     @Command(reader = "readCommand", keys = "C-h w")
     void whereIs(Symbol command, @Opt boolean insert) {
         String keys = keysOf(command);
-        if (insert) lisp.call("insert", keys.isEmpty() ? "M-x " + command + " RET" : keys + " (" + command + ")");
+        if (insert) insert(lisp, keys.isEmpty() ? "M-x " + command + " RET" : keys + " (" + command + ")");
         else lisp.message(command + (keys.isEmpty() ? " is not on any key" : " is on " + keys));
     }
 
@@ -175,8 +184,9 @@ final class KeyHelp {
     @Command
     void describePrefixBindings() {
         List<Object> keys = lisp.service(Keyboard.class).commandKeys();
-        describeBindings(new LispVector(
-                keys.subList(0, Math.max(0, keys.size() - 1)).toArray()));
+        KeyHelp_Calls.describeBindings(
+                lisp,
+                new LispVector(keys.subList(0, Math.max(0, keys.size() - 1)).toArray()));
     }
 
     List<Object> readKeymap() {
@@ -223,7 +233,7 @@ final class KeyHelp {
     void viewLossage() {
         StringBuilder text = new StringBuilder();
         List<Object> keys = new ArrayList<>();
-        for (Object entry : Events.of(lisp.call("recent-keys", T))) {
+        for (Object entry : Events.of(recentKeys(lisp, true))) {
             if (entry instanceof Cons ran) {
                 text.append(" %-23s ;; %s\n".formatted(KeyNotation.describe(keys), KeyDescriptions.nameOf(ran.cdr)));
                 keys.clear();
@@ -232,13 +242,13 @@ final class KeyHelp {
             }
         }
         help.show(text.toString());
-        showEnd(lisp.call("get-buffer-window", HelpBuffer.NAME));
+        showEnd(toLisp(getBufferWindow(lisp, HelpBuffer.NAME)));
     }
 
     /** Show the recent messages. */
     @Command(keys = "C-h e")
     void viewEchoAreaMessages() {
-        showEnd(lisp.call("display-buffer", lisp.call("messages-buffer")));
+        showEnd(toLisp(displayBuffer(lisp, messagesBuffer(lisp))));
     }
 
     private static void showEnd(Object shown) {
@@ -251,7 +261,7 @@ final class KeyHelp {
         Map<Object, StringJoiner> members = new HashMap<>();
         for (long c = 0; c < 0x7F; c++)
             if (c >= ' ' || c == '\t' || c == '\n')
-                members.computeIfAbsent(lisp.call("char-syntax", c), unused -> new StringJoiner(" "))
+                members.computeIfAbsent(charSyntax(lisp, c), unused -> new StringJoiner(" "))
                         .add(KeyNotation.singleKeyDescription(c, false));
         StringBuilder text = new StringBuilder();
         for (String syntaxClass : SYNTAX_CLASSES) {

@@ -1,5 +1,8 @@
 package stipple.app.reading.help;
 
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.keymap.KeymapEditing_Calls.copyKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.Arrays;
@@ -38,10 +41,13 @@ final class ReferencePages {
     /** Write keys.md and functions.md, the reference pages of the manual, in DIRECTORY. */
     @Command("DWrite the reference pages in directory: ")
     void writeReferencePages(Object directory) {
-        Map<String, String> pages = Map.of("keys.md", keyReference(), "functions.md", functionReference());
+        Map<String, String> pages = Map.of(
+                "keys.md",
+                ReferencePages_Calls.keyReference(lisp),
+                "functions.md",
+                ReferencePages_Calls.functionReference(lisp));
         try (Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {
-            pages.forEach((name, text) ->
-                    lisp.call("write-region", text, NIL, lisp.call("expand-file-name", name, directory), NIL, 0));
+            pages.forEach((name, text) -> writeRegion(lisp, text, NIL, expandFileName(lisp, name, directory), NIL, 0));
         }
     }
 
@@ -60,7 +66,7 @@ final class ReferencePages {
     }
 
     private void appendKeys(StringBuilder page, String variable) {
-        Cons own = keymaps.require(lisp.call("copy-keymap", lisp.value(variable)));
+        Cons own = keymaps.require(copyKeymap(lisp, lisp.value(variable)));
         keymaps.setKeymapParent(own, NIL);
         List<KeyDescriptions.Row> rows = lisp.service(KeyDescriptions.class).rows(own, List.of(), own);
         if (rows.isEmpty()) return;

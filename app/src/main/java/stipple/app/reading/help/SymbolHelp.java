@@ -1,9 +1,17 @@
 package stipple.app.reading.help;
 
+import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableIfSetP;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
 
 import java.util.List;
 import java.util.StringJoiner;
@@ -37,10 +45,7 @@ final class SymbolHelp {
     }
 
     boolean isVariable(Symbol symbol) {
-        return symbol != NIL
-                && symbol != T
-                && !symbol.isKeyword()
-                && (symbol.isSpecial() || lisp.call("boundp", symbol) != NIL);
+        return symbol != NIL && symbol != T && !symbol.isKeyword() && (symbol.isSpecial() || boundp(lisp, symbol));
     }
 
     private boolean isFace(Symbol symbol) {
@@ -54,13 +59,13 @@ final class SymbolHelp {
     /** Asks for a symbol that passes the test. The default is the one at point. */
     List<Object> read(String prompt, Predicate<Symbol> test) {
         Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        Object offered = name != NIL && lisp.call("intern-soft", name) instanceof Symbol symbol && test.test(symbol)
+        Object offered = name != NIL && toLisp(internSoft(lisp, name)) instanceof Symbol symbol && test.test(symbol)
                 ? name
                 : NIL;
         try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
-            String answer = toText(lisp.call(
-                    "completing-read",
-                    lisp.call("format-prompt", prompt, offered),
+            String answer = toText(completingRead(
+                    lisp,
+                    formatPrompt(lisp, prompt, offered),
                     lisp.value("obarray"),
                     new JavaFunction("describable-p", symbol -> test.test(toSymbol(symbol[0]))),
                     T,
@@ -77,7 +82,7 @@ final class SymbolHelp {
     }
 
     List<Object> readCommand() {
-        return read("Describe command", symbol -> lisp.call("commandp", symbol) != NIL);
+        return read("Describe command", symbol -> commandp(lisp, symbol));
     }
 
     List<Object> readVariable() {
@@ -98,7 +103,7 @@ final class SymbolHelp {
     /** Show the documentation of COMMAND. */
     @Command(reader = "readCommand", keys = "C-h x")
     String describeCommand(Symbol command) {
-        return describeFunction(command);
+        return SymbolHelp_Calls.describeFunction(lisp, command);
     }
 
     /** Show the value and the documentation of VARIABLE, as BUFFER has it. */
@@ -151,8 +156,7 @@ final class SymbolHelp {
             text.append("\n  It is an alias for ‘")
                     .append(Variables.resolve(variable))
                     .append("’.");
-        if (lisp.call("local-variable-if-set-p", variable) != NIL)
-            text.append("\n  Setting it changes it in the current buffer only.");
+        if (localVariableIfSetP(lisp, variable)) text.append("\n  Setting it changes it in the current buffer only.");
         if (lisp.get(variable, "safe-local-variable") instanceof Symbol test && test != NIL)
             text.append("\n  A file may set it to a value that satisfies ‘")
                     .append(test)
@@ -162,7 +166,7 @@ final class SymbolHelp {
 
     private String printed(Object value) {
         try (Restore shared = lisp.bind("print-circle", T)) {
-            String text = toText(lisp.call("prin1-to-string", value));
+            String text = toText(prin1ToString(lisp, value));
             return (text.length() > LONGEST_INLINE_VALUE ? "\n" : " ") + text;
         }
     }

@@ -1,5 +1,14 @@
 package stipple.app.system.dired;
 
+import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.file.system.DirectoryListings_Calls.directoryFilesRecursively;
+import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
+import static stipple.core.file.system.FileQueries_Calls.accessFile;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Visiting_Calls.createFileBuffer;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -8,8 +17,14 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
+import static stipple.core.window.WindowFunctions_Calls.setWindowStart;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowFunctions_Calls.windowStart;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,7 +50,6 @@ import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.file.visit.Reverting;
-import stipple.core.file.visit.Visiting;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -101,7 +115,7 @@ final class DiredBuffers {
     /** List DIRECTORY, which may end in a shell pattern, with SWITCHES as in `dired-listing-switches'. */
     @Command(reader = "readDirectory", keys = "C-x d")
     Object dired(Object directory, @Nullable String switches) {
-        return lisp.call("switch-to-buffer", diredNoselect(directory, switches));
+        return switchToBuffer(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
     }
 
     /** Like `dired' with DIRECTORY and SWITCHES, in another window. */
@@ -110,16 +124,14 @@ final class DiredBuffers {
             reader = "readDirectory",
             keys = {"C-x 4 d", "C-x C-d"})
     Object diredOtherWindow(Object directory, @Nullable String switches) {
-        return lisp.call("switch-to-buffer-other-window", diredNoselect(directory, switches));
+        return switchToBufferOtherWindow(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
     }
 
     List<Object> readDirectory() {
         Object switches = lisp.isTrue("current-prefix-arg")
-                ? lisp.call("read-string", "Dired listing switches: ", lisp.value(DEFAULT_SWITCHES))
+                ? readString(lisp, "Dired listing switches: ", lisp.value(DEFAULT_SWITCHES))
                 : NIL;
-        return List.of(
-                lisp.call("read-file-name", "Dired (directory): ", NIL, lisp.value(Buffers.DEFAULT_DIRECTORY)),
-                switches);
+        return List.of(readFileName(lisp, "Dired (directory): ", NIL, lisp.value(Buffers.DEFAULT_DIRECTORY)), switches);
     }
 
     /** Return a buffer that lists DIRECTORY with SWITCHES. DIRECTORY may also be a list of a directory and names. */
@@ -127,21 +139,20 @@ final class DiredBuffers {
     Buffer diredNoselect(Object directory, @Nullable String switches) {
         String name =
                 names.expand(directory == NIL ? "" : toText(directory instanceof Cons ? car(directory) : directory));
-        if (queries.fileDirectoryP(name)) name = FileNames.fileNameAsDirectory(name);
+        if (fileDirectoryP(lisp, name)) name = FileNames.fileNameAsDirectory(name);
         else if (!(directory instanceof Cons) && !DirectoryListings.hasWildcards(name))
-            lisp.call("access-file", name, "Reading directory");
+            accessFile(lisp, name, "Reading directory");
         Object listed = directory instanceof Cons cell ? cons(name, cell.cdr) : LispString.of(name);
         Buffer existing = buffers.all().stream()
                 .filter(buffer -> Equality.equal(buffer.value(DIRECTORY), listed))
                 .findFirst()
                 .orElse(null);
-        Buffer buffer =
-                existing != null ? existing : lisp.service(Visiting.class).createFileBuffer(name);
+        Buffer buffer = existing != null ? existing : createFileBuffer(lisp, name);
         try (Restore current = buffers.select(buffer)) {
             if (switches != null) lisp.set(SWITCHES, switches);
             if (existing == null) fillNew(listed, Objects.requireNonNull(FileNames.fileNameDirectory(name)));
             else if (!isBeingEdited(buffer)
-                    && (switches != null || !contents().stamp.equals(stampNow()))) diredRevert(NIL, NIL);
+                    && (switches != null || !contents().stamp.equals(stampNow()))) DiredBuffers_Calls.diredRevert(lisp);
         }
         return buffer;
     }
@@ -151,9 +162,9 @@ final class DiredBuffers {
     void findNameDired(String directory, String pattern) {
         String root = FileNames.fileNameAsDirectory(names.expand(directory));
         List<Object> found = toList(
-                lisp.call("directory-files-recursively", root, DirectoryListings.wildcardToRegexp(pattern), T, T));
+                toLisp(directoryFilesRecursively(lisp, root, DirectoryListings.wildcardToRegexp(pattern), true, T)));
         found.replaceAll(file -> file.toString().substring(root.length()));
-        dired(cons(root, listOf(found)), null);
+        DiredBuffers_Calls.dired(lisp, cons(root, listOf(found)));
     }
 
     /** Read the directory again, keeping the marks and point. */
@@ -171,9 +182,7 @@ final class DiredBuffers {
             marks.put(renamed.getOrDefault(lines.requireFileOn(line), lines.requireFileOn(line)), lines.markOn(line));
         String atPoint = Objects.requireNonNullElse(lines.fileOn(lines.current()), "");
         long lineNumber = buffer.newlinesBetween(1, buffer.point());
-        long windowStart = lisp.call("window-buffer") == buffer
-                ? buffer.newlinesBetween(1, toLong(lisp.call("window-start")))
-                : -1;
+        long windowStart = toLisp(windowBuffer(lisp)) == buffer ? buffer.newlinesBetween(1, windowStart(lisp)) : -1;
         lines.edit(() -> fill(buffer));
         for (long line : lines.all())
             lines.setMark(line, marks.getOrDefault(lines.requireFileOn(line), DiredLines.NO_MARK));
@@ -182,7 +191,7 @@ final class DiredBuffers {
                 found > 0
                         ? found
                         : buffer.lineStart(1, Math.min(lineNumber, buffer.rope().newlineCount() - 1)));
-        if (windowStart >= 0) lisp.call("set-window-start", NIL, buffer.lineStart(1, windowStart), T);
+        if (windowStart >= 0) setWindowStart(lisp, NIL, buffer.lineStart(1, windowStart), true);
         lisp.runHook(AFTER_READING);
     }
 
@@ -203,7 +212,7 @@ final class DiredBuffers {
         lisp.set(
                 SWITCHES,
                 edit
-                        ? lisp.call("read-string", "ls switches (must contain -l): ", lisp.value(SWITCHES))
+                        ? readString(lisp, "ls switches (must contain -l): ", lisp.value(SWITCHES))
                         : switches().toggled().text());
         refresh(Map.of());
     }
@@ -215,11 +224,11 @@ final class DiredBuffers {
     void diredMaybeInsertSubdir(@Nullable String directory) {
         String name = FileNames.fileNameAsDirectory(
                 names.expand(directory != null ? directory : lines.requireFileOn(lines.current())));
-        if (!queries.fileDirectoryP(name) || !name.startsWith(ownDirectory()) || name.equals(ownDirectory()))
+        if (!fileDirectoryP(lisp, name) || !name.startsWith(ownDirectory()) || name.equals(ownDirectory()))
             throw LispError.userError(name + " is not a subdirectory");
         text.namesIn(name);
         if (contents().subdirectories.add(name)) refresh(Map.of());
-        lisp.call("push-mark");
+        pushMark(lisp);
         for (long line : lines.all()) {
             if (!lines.requireFileOn(line).startsWith(name)) continue;
             lines.moveTo(line);
@@ -231,7 +240,7 @@ final class DiredBuffers {
     @Command(value = "P", keys = KEY + "k")
     void diredDoKillLines(@Opt Object prefix) {
         Buffer buffer = buffers.current();
-        if (lines.fileOn(lines.current()) == null && contents().subdirectories.remove(lines.diredCurrentDirectory())) {
+        if (lines.fileOn(lines.current()) == null && contents().subdirectories.remove(diredCurrentDirectory(lisp))) {
             refresh(Map.of());
             return;
         }
@@ -254,7 +263,7 @@ final class DiredBuffers {
         lisp.set(UndoRecorder.UNDO_LIST, T);
         if (!lisp.isTrue(SWITCHES)) lisp.set(SWITCHES, lisp.value(DEFAULT_SWITCHES));
         try {
-            lisp.call("dired-mode");
+            DiredBuffers_Calls.diredMode(lisp);
             refresh(Map.of());
         } catch (LispError failure) {
             buffers.discard(buffer);
@@ -270,7 +279,7 @@ final class DiredBuffers {
         List<String> own = ownNames(switches);
         buffer.delete(1, buffer.end());
         text.insert(buffer, ownDirectory(), own, switches);
-        contents().subdirectories.removeIf(directory -> !queries.fileDirectoryP(directory));
+        contents().subdirectories.removeIf(directory -> !fileDirectoryP(lisp, directory));
         for (String directory : contents().subdirectories) {
             buffer.insert("\n");
             text.insert(
@@ -289,9 +298,7 @@ final class DiredBuffers {
         String name = toText(listed);
         if (name.endsWith("/"))
             return text.namesIn(name).stream().filter(switches::shows).toList();
-        List<String> matches = queries.fileExistsP(name)
-                ? List.of(name)
-                : lisp.service(DirectoryListings.class).fileExpandWildcards(name, true);
+        List<String> matches = fileExistsP(lisp, name) ? List.of(name) : fileExpandWildcards(lisp, name, true);
         return matches.stream().map(lines::relative).toList();
     }
 

@@ -1,7 +1,16 @@
 package stipple.app.system.dired;
 
+import static stipple.core.buffer.primitives.RegionChanges_Calls.substCharInRegion;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.removeOverlays;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyAny;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 
@@ -11,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
@@ -83,13 +93,13 @@ final class DiredLines {
     /** Where the file's name starts; on other lines, their start. */
     long nameStart(long line) {
         long end = buffers.current().lineEnd(line);
-        return lisp.call("text-property-any", line, end, lisp.intern(ListingText.NAME), T) instanceof Long start
+        return toLisp(textPropertyAny(lisp, line, end, lisp.intern(ListingText.NAME), T)) instanceof Long start
                 ? start
                 : line;
     }
 
     long nameEnd(long line) {
-        return toLong(lisp.call("next-single-property-change", nameStart(line), lisp.intern(ListingText.NAME)));
+        return toLong(nextSinglePropertyChange(lisp, nameStart(line), lisp.intern(ListingText.NAME)));
     }
 
     void moveTo(long line) {
@@ -112,9 +122,9 @@ final class DiredLines {
         if (markOn(line) == mark) return;
         long point = buffers.current().point();
         edit(() -> {
-            lisp.call("subst-char-in-region", line, line + 1, markOn(line), mark);
+            substCharInRegion(lisp, line, line + 1, markOn(line), mark);
             if (mark == NO_MARK)
-                lisp.call("remove-overlays", line, buffers.current().lineEnd(line), lisp.intern(ListingText.FILE), T);
+                removeOverlays(lisp, line, buffers.current().lineEnd(line), lisp.intern(ListingText.FILE), T);
             else highlight(line, mark == FLAG ? FLAGGED : MARKED);
         });
         buffers.current().setPoint(point);
@@ -204,14 +214,14 @@ final class DiredLines {
     }
 
     private void highlight(long line, String face) {
-        lisp.call("remove-overlays", line, buffers.current().lineEnd(line), lisp.intern(ListingText.FILE), T);
-        Object overlay = lisp.call("make-overlay", nameStart(line), nameEnd(line));
-        lisp.call("overlay-put", overlay, lisp.intern(ListingText.FILE), T);
-        lisp.call("overlay-put", overlay, lisp.intern("evaporate"), T);
-        lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern(face));
+        removeOverlays(lisp, line, buffers.current().lineEnd(line), lisp.intern(ListingText.FILE), T);
+        Object overlay = makeOverlay(lisp, nameStart(line), nameEnd(line));
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern(ListingText.FILE), T);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("evaporate"), T);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern(face));
     }
 
     private Object property(long position, String name) {
-        return lisp.call("get-text-property", position, lisp.intern(name));
+        return getTextProperty(lisp, position, lisp.intern(name));
     }
 }

@@ -4,6 +4,14 @@ import static stipple.app.system.dired.DiredBuffers.KEY;
 import static stipple.app.system.dired.DiredLines.FLAG;
 import static stipple.app.system.dired.DiredLines.MARK;
 import static stipple.app.system.dired.DiredLines.NO_MARK;
+import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExecutableP;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileSymlinkP;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
@@ -72,7 +80,7 @@ final class DiredMarks {
     /** Remove all marks and flags. */
     @Command(keys = {KEY + "U", KEY + "* !"})
     void diredUnmarkAllMarks() {
-        diredUnmarkAllFiles('\r');
+        DiredMarks_Calls.diredUnmarkAllFiles(lisp, '\r');
     }
 
     /** Remove the marks that are the character MARK; RET means all. */
@@ -121,13 +129,13 @@ final class DiredMarks {
     /** Mark the files whose contents match REGEXP. */
     @Command(value = "sMark files containing (regexp): ", keys = KEY + "% g")
     void diredMarkFilesContainingRegexp(String regexp) {
-        markIf(MARK, file -> queries.fileRegularP(file) && queries.fileReadableP(file) && contains(file, regexp));
+        markIf(MARK, file -> fileRegularP(lisp, file) && fileReadableP(lisp, file) && contains(file, regexp));
     }
 
     /** Mark the directories; with UNMARK, unmark them. */
     @Command(value = "P", keys = KEY + "* /")
     void diredMarkDirectories(boolean unmark) {
-        markIf(unmark ? NO_MARK : MARK, file -> queries.fileDirectoryP(file) && !isLink(file));
+        markIf(unmark ? NO_MARK : MARK, file -> fileDirectoryP(lisp, file) && !isLink(file));
     }
 
     /** Mark the symbolic links; with UNMARK, unmark them. */
@@ -141,20 +149,20 @@ final class DiredMarks {
     void diredMarkExecutables(boolean unmark) {
         markIf(
                 unmark ? NO_MARK : MARK,
-                file -> queries.fileRegularP(file) && !isLink(file) && queries.fileExecutableP(file));
+                file -> fileRegularP(lisp, file) && !isLink(file) && fileExecutableP(lisp, file));
     }
 
     /** Mark all the files in the directory at point. */
     @Command(keys = KEY + "* s")
     void diredMarkSubdirFiles() {
-        String directory = lines.diredCurrentDirectory();
+        String directory = diredCurrentDirectory(lisp);
         markIf(MARK, file -> FileNames.parentOf(file).equals(directory));
     }
 
     /** Flag the backup files for deletion. */
     @Command(keys = KEY + "~")
     void diredFlagBackupFiles() {
-        markIf(FLAG, file -> file.endsWith("~") && !queries.fileDirectoryP(file));
+        markIf(FLAG, file -> file.endsWith("~") && !fileDirectoryP(lisp, file));
     }
 
     /** Flag the auto-save files for deletion. */
@@ -163,7 +171,7 @@ final class DiredMarks {
         markIf(
                 FLAG,
                 file -> AutoSaveNames.autoSaveFileNameP(FileNames.fileNameNondirectory(file)) != NIL
-                        && !queries.fileDirectoryP(file));
+                        && !fileDirectoryP(lisp, file));
     }
 
     /** Show how many files are marked, and their size. */
@@ -180,13 +188,13 @@ final class DiredMarks {
 
     private void markLines(char mark, long count, boolean mayUseRegion) {
         Buffer buffer = buffers.current();
-        boolean inRegion = mayUseRegion && lisp.call("use-region-p") != NIL;
+        boolean inRegion = mayUseRegion && useRegionP(lisp);
         long other = inRegion ? buffer.mark().position() : buffer.lineStart(buffer.point(), count);
         long from = buffer.lineStart(Math.min(buffer.point(), other));
         long to = Math.max(inRegion ? buffer.point() : lines.current(), other);
         for (long line = from; line < to; line = buffer.lineEnd(line) + 1)
             if (lines.isOperand(line)) lines.setMark(line, mark);
-        if (inRegion) lisp.call("deactivate-mark");
+        if (inRegion) deactivateMark(lisp);
         else lines.moveTo(other);
     }
 
@@ -205,7 +213,7 @@ final class DiredMarks {
     }
 
     private boolean isLink(String file) {
-        return queries.fileSymlinkP(file) != null;
+        return fileSymlinkP(lisp, file) != null;
     }
 
     private boolean contains(String file, String regexp) {

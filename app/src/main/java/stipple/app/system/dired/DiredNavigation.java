@@ -1,9 +1,24 @@
 package stipple.app.system.dired;
 
 import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.app.system.dired.DiredBuffers_Calls.dired;
+import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
+import static stipple.app.system.dired.DiredLines_Calls.diredGetMarkedFiles;
+import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.edit.mode.Viewing_Calls.viewFile;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.visit.VisitCommands_Calls.findAlternateFile;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.keymap.Events_Calls.eventStart;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -46,7 +61,7 @@ final class DiredNavigation {
             value = "^p",
             keys = {KEY + "p", KEY + "S-SPC", KEY + "<remap> <previous-line>"})
     void diredPreviousLine(long count) {
-        diredNextLine(-count);
+        DiredNavigation_Calls.diredNextLine(lisp, -count);
     }
 
     /** Move to the COUNTth next directory. */
@@ -63,7 +78,7 @@ final class DiredNavigation {
     /** Move to the COUNTth previous directory. */
     @Command(value = "p", keys = KEY + "<")
     void diredPrevDirline(long count) {
-        diredNextDirline(-count);
+        DiredNavigation_Calls.diredNextDirline(lisp, -count);
     }
 
     /** Move to the COUNTth next marked file. */
@@ -84,7 +99,7 @@ final class DiredNavigation {
             value = "p",
             keys = {KEY + "M-{", KEY + "* C-p"})
     void diredPrevMarkedFile(long count) {
-        diredNextMarkedFile(-count);
+        DiredNavigation_Calls.diredNextMarkedFile(lisp, -count);
     }
 
     /** Move to the line of FILE and return that position, or return nil if it is not listed. */
@@ -103,40 +118,41 @@ final class DiredNavigation {
                 "internal--load-in-background",
                 isSymbol(lisp.value("this-command"), "dired-find-file")
                         && !lisp.host().batch())) {
-            lisp.call("find-file", diredGetFileForVisit());
+            findFile(lisp, DiredNavigation_Calls.diredGetFileForVisit(lisp));
         }
     }
 
     /** Visit this line's file or directory in another window. */
     @Command(keys = KEY + "o")
     void diredFindFileOtherWindow() {
-        lisp.call("find-file-other-window", diredGetFileForVisit());
+        findFileOtherWindow(lisp, DiredNavigation_Calls.diredGetFileForVisit(lisp));
     }
 
     /** Visit this line's file or directory in place of this listing. */
     @Command(keys = KEY + "a")
     void diredFindAlternateFile() {
-        lisp.call("find-alternate-file", diredGetFileForVisit());
+        findAlternateFile(lisp, DiredNavigation_Calls.diredGetFileForVisit(lisp));
     }
 
     /** Show this line's file in another window, and stay here. */
     @Command(keys = KEY + "C-o")
     void diredDisplayFile() {
-        lisp.call("display-buffer", lisp.call("find-file-noselect", diredGetFileForVisit()), T);
+        displayBuffer(lisp, findFileNoselect(lisp, DiredNavigation_Calls.diredGetFileForVisit(lisp)), T);
     }
 
     /** Visit this line's file in `view-mode'. */
     @Command(keys = KEY + "v")
     void diredViewFile() {
-        String file = diredGetFileForVisit();
-        lisp.call(lisp.call("file-directory-p", file) == NIL ? "view-file" : "find-file", file);
+        String file = DiredNavigation_Calls.diredGetFileForVisit(lisp);
+        if (!fileDirectoryP(lisp, file)) viewFile(lisp, file);
+        else findFile(lisp, file);
     }
 
     /** Visit the file that was clicked in EVENT, in another window. */
     @Command(value = "e", keys = KEY + "<mouse-2>")
     void diredMouseFindFileOtherWindow(Object event) {
-        lisp.call("posn-set-point", lisp.call("event-start", event));
-        diredFindFileOtherWindow();
+        posnSetPoint(lisp, eventStart(lisp, event));
+        DiredNavigation_Calls.diredFindFileOtherWindow(lisp);
     }
 
     /** Return this line's file, which must exist. */
@@ -153,37 +169,37 @@ final class DiredNavigation {
     /** List the directory above this one. */
     @Command(keys = KEY + "^")
     void diredUpDirectory() {
-        showInParent(lines.diredCurrentDirectory());
+        showInParent(diredCurrentDirectory(lisp));
     }
 
     /** Do as `dired-jump' does, in another window. */
     @Command(keys = "C-x 4 C-j")
     void diredJumpOtherWindow() {
-        lisp.call("switch-to-buffer-other-window", lisp.call("current-buffer"));
-        diredJump();
+        switchToBufferOtherWindow(lisp, currentBuffer(lisp));
+        DiredNavigation_Calls.diredJump(lisp);
     }
 
     /** List the directory of this buffer's file, with point on that file. In a listing, go up. */
     @Command(keys = "C-x C-j")
     void diredJump() {
         if (lisp.isTrue(Buffers.FILE_NAME)) showInParent(lisp.textValue(Buffers.FILE_NAME));
-        else if (lisp.isTrue(DiredBuffers.DIRECTORY)) diredUpDirectory();
-        else listings.dired(NIL, null);
+        else if (lisp.isTrue(DiredBuffers.DIRECTORY)) DiredNavigation_Calls.diredUpDirectory(lisp);
+        else dired(lisp, NIL);
     }
 
     /** Put the names of the chosen files in the kill ring. With PREFIX 0 they are absolute. */
     @Command(value = "P", keys = KEY + "w")
     void diredCopyFilenameAsKill(@Opt Object prefix) {
         boolean absolute = prefix.equals(0L);
-        String text = String.join(" ", lines.diredGetMarkedFiles(absolute ? NIL : T, absolute ? NIL : prefix));
-        lisp.call("kill-new", text);
+        String text = String.join(" ", diredGetMarkedFiles(lisp, absolute ? NIL : T, absolute ? NIL : prefix));
+        killNew(lisp, text);
         lisp.message(text);
     }
 
     private void showInParent(String file) {
-        if (lisp.isTrue(DiredBuffers.DIRECTORY) && diredGotoFile(file) != NIL) return;
-        listings.dired(LispString.of(FileNames.parentOf(file)), null);
-        diredGotoFile(file);
+        if (lisp.isTrue(DiredBuffers.DIRECTORY) && DiredNavigation_Calls.diredGotoFile(lisp, file) != NIL) return;
+        dired(lisp, LispString.of(FileNames.parentOf(file)));
+        DiredNavigation_Calls.diredGotoFile(lisp, file);
     }
 
     private void step(List<Long> stops, long count, String failure) {

@@ -1,10 +1,36 @@
 package stipple.app.system.dired;
 
 import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
+import static stipple.app.system.dired.DiredNavigation_Calls.diredGotoFile;
+import static stipple.core.buffer.search.MatchReplacement_Calls.replaceMatch;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;
+import static stipple.core.file.system.FileModes_Calls.setFileModes;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
+import static stipple.core.file.system.FileOperations_Calls.addNameToFile;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeEmptyFile;
+import static stipple.core.file.system.FileOperations_Calls.makeSymbolicLink;
+import static stipple.core.file.system.FileOperations_Calls.renameFile;
+import static stipple.core.file.system.FileOperations_Calls.setFileTimes;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.file.system.Trash_Calls.moveFileToTrash;
+import static stipple.core.file.visit.Saving_Calls.setVisitedFileName;
+import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowSelection_Calls.windowList;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +125,7 @@ final class DiredOperations {
     /** Make symbolic links to the marked files, or to PREFIX files from point. */
     @Command(value = "P", keys = KEY + "S")
     void diredDoSymlink(@Opt Object prefix) {
-        transfer("Symlink", prefix, (file, link) -> files.makeSymbolicLink(file, link, T), Map.of());
+        transfer("Symlink", prefix, (file, link) -> makeSymbolicLink(lisp, file, link, T), Map.of());
     }
 
     /** Make relative symbolic links to the marked files, or to PREFIX files from point. */
@@ -108,14 +134,14 @@ final class DiredOperations {
         transfer(
                 "RelSymLink",
                 prefix,
-                (file, link) -> files.makeSymbolicLink(names.fileRelativeName(file, FileNames.parentOf(link)), link, T),
+                (file, link) -> makeSymbolicLink(lisp, fileRelativeName(lisp, file, FileNames.parentOf(link)), link, T),
                 Map.of());
     }
 
     /** Make hard links to the marked files, or to PREFIX files from point. */
     @Command(value = "P", keys = KEY + "H")
     void diredDoHardlink(@Opt Object prefix) {
-        transfer("Hardlink", prefix, (file, link) -> files.addNameToFile(file, link, T), Map.of());
+        transfer("Hardlink", prefix, (file, link) -> addNameToFile(lisp, file, link, T), Map.of());
     }
 
     /** Rename the marked files, or PREFIX files from point, replacing the first match of REGEXP in each name by REPLACEMENT. */
@@ -125,9 +151,9 @@ final class DiredOperations {
     void diredDoRenameRegexp(String regexp, String replacement, @Opt Object prefix) {
         renameEach(
                 prefix,
-                name -> lisp.call("string-match", regexp, name) == NIL
+                name -> stringMatch(lisp, regexp, name) == null
                         ? name
-                        : toText(lisp.call("replace-match", replacement, T, NIL, name)));
+                        : toText(toLisp(replaceMatch(lisp, replacement, true, false, name))));
     }
 
     /** Rename the marked files, or PREFIX files from point, to upper case. */
@@ -145,7 +171,7 @@ final class DiredOperations {
     /** Change the permissions of the marked files, or PREFIX files from point: in octal, or as in "go-w". */
     @Command(value = "P", keys = KEY + "M")
     void diredDoChmod(@Opt Object prefix) {
-        change("mode", prefix, (file, mode) -> lisp.call("set-file-modes", file, mode));
+        change("mode", prefix, (file, mode) -> setFileModes(lisp, file, mode));
     }
 
     /** Change the owner of the marked files, or PREFIX files from point. */
@@ -163,13 +189,13 @@ final class DiredOperations {
     /** Set the times of the marked files, or PREFIX files from point, to now. */
     @Command(value = "P", keys = KEY + "T")
     void diredDoTouch(@Opt Object prefix) {
-        forEach("Touch", lines.operands(prefix), file -> files.setFileTimes(file, NIL, false), Map.of());
+        forEach("Touch", lines.operands(prefix), file -> setFileTimes(lisp, file), Map.of());
     }
 
     /** Load the marked files, or PREFIX files from point, as Lisp. */
     @Command(value = "P", keys = KEY + "L")
     void diredDoLoad(@Opt Object prefix) {
-        forEach("Load", lines.operands(prefix), file -> lisp.call("load", file, NIL, T, T), Map.of());
+        forEach("Load", lines.operands(prefix), file -> load(lisp, file, false, true, true), Map.of());
     }
 
     /** Make DIRECTORY, with any that it needs above it. */
@@ -177,19 +203,19 @@ final class DiredOperations {
     void diredCreateDirectory(String directory) {
         if (files.isTaken(directory))
             throw LispError.userError("Cannot create directory " + names.expand(directory) + ": file exists");
-        files.makeDirectory(directory, true);
+        makeDirectory(lisp, directory, true);
         showNew(directory);
     }
 
     /** Make FILE, empty, with any directories that it needs. */
     @Command("FCreate empty file: ")
     void diredCreateEmptyFile(String file) {
-        files.makeEmptyFile(file, true);
+        makeEmptyFile(lisp, file, true);
         showNew(file);
     }
 
     List<Object> readNewDirectory() {
-        return List.of(lisp.call("read-file-name", "Create directory: ", lines.diredCurrentDirectory()));
+        return List.of(readFileName(lisp, "Create directory: ", diredCurrentDirectory(lisp)));
     }
 
     /** Makes the buffers that visit the renamed files, or files below them, visit their new names. */
@@ -199,18 +225,18 @@ final class DiredOperations {
             for (Map.Entry<String, String> move : renamed.entrySet()) {
                 if (visited == null || !(visited + "/").startsWith(move.getKey() + "/")) continue;
                 try (Restore current = buffers.select(buffer)) {
-                    lisp.call(
-                            "set-visited-file-name",
+                    setVisitedFileName(
+                            lisp,
                             move.getValue() + visited.substring(move.getKey().length()),
-                            T,
-                            T);
+                            true,
+                            true);
                 }
             }
         }
     }
 
     private void rename(String file, String target, Map<String, String> renamed) {
-        files.renameFile(file, target, T);
+        renameFile(lisp, file, target, T);
         renamed.put(file, target);
         followRenames(Map.of(file, target));
     }
@@ -221,8 +247,8 @@ final class DiredOperations {
                 "Rename",
                 lines.operands(prefix),
                 file -> {
-                    String target = names.expandFileName(
-                            "./" + newName.apply(FileNames.fileNameNondirectory(file)), FileNames.parentOf(file));
+                    String target = expandFileName(
+                            lisp, "./" + newName.apply(FileNames.fileNameNondirectory(file)), FileNames.parentOf(file));
                     if (target.equals(file)) return;
                     files.confirmReplacing(target, 1L, "rename to it");
                     rename(file, target, renamed);
@@ -240,27 +266,26 @@ final class DiredOperations {
         boolean recursive =
                 doomed.stream().anyMatch(file -> Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS));
         String verb = lisp.isTrue(Trash.PREFERRED) ? "Trash" : "Delete";
-        if (lisp.call("yes-or-no-p", verb + " " + shown + (recursive ? ", and all inside? " : "? ")) == NIL)
+        if (!yesOrNoP(lisp, verb + " " + shown + (recursive ? ", and all inside? " : "? ")))
             lisp.message("(No deletions performed)");
         else
             forEach(
                     verb,
                     doomed,
-                    lisp.isTrue(Trash.PREFERRED) ? file -> lisp.call("move-file-to-trash", file) : files::deleteTree,
+                    lisp.isTrue(Trash.PREFERRED) ? file -> moveFileToTrash(lisp, file) : files::deleteTree,
                     Map.of());
     }
 
     private void transfer(String verb, Object prefix, BiConsumer<String, String> action, Map<String, String> renamed) {
         List<String> sources = lines.operands(prefix);
         String start = targetDirectory();
-        String answer =
-                toText(lisp.call("read-file-name", verb + " " + lines.describe(sources) + " to: ", start, start));
-        String target = names.expandFileName(answer, start);
-        if (target.endsWith("/") && !queries.fileExistsP(target)) {
-            if (lisp.call("y-or-n-p", "Create destination directory " + target + "? ") == NIL) return;
-            files.makeDirectory(target, true);
+        String answer = toText(readFileName(lisp, verb + " " + lines.describe(sources) + " to: ", start, start));
+        String target = expandFileName(lisp, answer, start);
+        if (target.endsWith("/") && !fileExistsP(lisp, target)) {
+            if (!yOrNP(lisp, "Create destination directory " + target + "? ")) return;
+            makeDirectory(lisp, target, true);
         }
-        boolean into = queries.fileDirectoryP(target);
+        boolean into = fileDirectoryP(lisp, target);
         if (!into && sources.size() > 1)
             throw LispError.userError(verb + " of several files needs a directory, which " + target + " is not");
         forEach(
@@ -270,8 +295,8 @@ final class DiredOperations {
                     String destination = into
                             ? FileNames.fileNameAsDirectory(target) + FileNames.fileNameNondirectory(file)
                             : target;
-                    if (queries.fileTruename(FileNames.parentOf(file))
-                                    .equals(queries.fileTruename(FileNames.parentOf(destination)))
+                    if (fileTruename(lisp, FileNames.parentOf(file))
+                                    .equals(fileTruename(lisp, FileNames.parentOf(destination)))
                             && FileNames.fileNameNondirectory(file).equals(FileNames.fileNameNondirectory(destination)))
                         throw LispError.userError("The source and the destination are the same: " + file);
                     files.confirmReplacing(destination, 1L, "overwrite it");
@@ -281,18 +306,17 @@ final class DiredOperations {
     }
 
     private String targetDirectory() {
-        for (Object window : toArray(lisp.isTrue(DWIM_TARGET) ? lisp.call("window-list") : NIL)) {
-            if (lisp.call("window-buffer", window) instanceof Buffer other
+        for (Object window : toArray(lisp.isTrue(DWIM_TARGET) ? toLisp(windowList(lisp)) : NIL)) {
+            if (toLisp(windowBuffer(lisp, window)) instanceof Buffer other
                     && other != buffers.current()
                     && other.isTrue(DiredBuffers.DIRECTORY)) return toText(other.value(Buffers.DEFAULT_DIRECTORY));
         }
-        return lines.diredCurrentDirectory();
+        return diredCurrentDirectory(lisp);
     }
 
     private void change(String attribute, Object prefix, BiConsumer<String, String> action) {
         List<String> chosen = lines.operands(prefix);
-        String value = toText(
-                        lisp.call("read-string", "Change " + attribute + " of " + lines.describe(chosen) + " to: "))
+        String value = toText(readString(lisp, "Change " + attribute + " of " + lines.describe(chosen) + " to: "))
                 .strip();
         if (value.isEmpty()) throw LispError.userError("No " + attribute + " specified");
         forEach("Change " + attribute, chosen, file -> action.accept(file, value), Map.of());
@@ -340,6 +364,6 @@ final class DiredOperations {
 
     private void showNew(String file) {
         listings.refreshAll(Map.of());
-        lisp.call("dired-goto-file", file);
+        diredGotoFile(lisp, file);
     }
 }

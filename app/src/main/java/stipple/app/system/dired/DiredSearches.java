@@ -1,7 +1,9 @@
 package stipple.app.system.dired;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
+import static stipple.app.system.dired.DiredLines_Calls.diredGetMarkedFiles;
+import static stipple.core.edit.search.ReplaceCommands_Calls.queryReplaceReadArgs;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -45,14 +47,14 @@ final class DiredSearches {
     }
 
     List<Object> readReplacement() {
-        return toList(lisp.call("query-replace-read-args", "Query replace regexp in marked files", T, T))
+        return queryReplaceReadArgs(lisp, "Query replace regexp in marked files", true, true)
                 .subList(0, 2);
     }
 
     private List<String> files() {
         List<String> files = new ArrayList<>();
-        for (Object marked : toList(lisp.call("dired-get-marked-files"))) {
-            if (lisp.call("file-directory-p", marked) == NIL) files.add(toText(marked));
+        for (Object marked : toList(toLisp(diredGetMarkedFiles(lisp)))) {
+            if (!fileDirectoryP(lisp, toText(marked))) files.add(toText(marked));
             else files.addAll(lisp.service(TreeListing.class).filesUnder(toText(marked), DiredSearches::isBookkeeping));
         }
         return files.stream().distinct().toList();

@@ -1,9 +1,12 @@
 package stipple.app.system.dired;
 
 import static stipple.app.system.dired.DiredBuffers.KEY;
+import static stipple.app.system.shell.ShellCommands_Calls.asyncShellCommand;
+import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.app.system.shell.ShellCommands_Calls.shellCommand;
+import static stipple.core.lisp.builtin.WordQuoting_Calls.shellQuoteArgument;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.Map;
@@ -40,21 +43,21 @@ final class DiredShell {
             reader = "readCommand",
             keys = {KEY + "!", KEY + "X"})
     void diredDoShellCommand(String command, @Opt Object prefix, Object files) {
-        lisp.call("shell-command", script(command, prefix, files));
+        shellCommand(lisp, script(command, prefix, files));
         if (lisp.isTrue(DiredBuffers.DIRECTORY)) listings.refreshAll(Map.of());
     }
 
     /** Like `dired-do-shell-command' with COMMAND, PREFIX and FILES, without waiting for it. */
     @Command(reader = "readCommand", keys = KEY + "&")
     void diredDoAsyncShellCommand(String command, @Opt Object prefix, Object files) {
-        lisp.call("async-shell-command", script(command, prefix, files));
+        asyncShellCommand(lisp, script(command, prefix, files));
     }
 
     /** Compress the marked files, or PREFIX files from point, with gzip; or uncompress those that are. */
     @Command(value = "P", keys = KEY + "Z")
     void diredDoCompress(@Opt Object prefix) {
-        lisp.call(
-                "shell-command",
+        shellCommand(
+                lisp,
                 lines.operands(prefix).stream()
                         .map(file -> (file.endsWith(".gz") ? "gzip -d " : "gzip ") + quoted(file))
                         .collect(Collectors.joining("\n")));
@@ -64,8 +67,8 @@ final class DiredShell {
     /** Show the differences from OTHER to this line's file. */
     @Command(value = "fDiff with: ", keys = KEY + "=")
     void diredDiff(String other) {
-        lisp.call(
-                "shell-command",
+        shellCommand(
+                lisp,
                 "diff -u " + quoted(lisp.service(FileNames.class).expand(other)) + " "
                         + quoted(lines.requireFileOn(lines.current())));
     }
@@ -73,8 +76,7 @@ final class DiredShell {
     List<Object> readCommand() {
         Object prefix = lisp.value("current-prefix-arg");
         return List.of(
-                lisp.call("read-shell-command", "! on " + lines.describe(lines.filesOn(lines.chosen(prefix))) + ": "),
-                prefix);
+                readShellCommand(lisp, "! on " + lines.describe(lines.filesOn(lines.chosen(prefix))) + ": "), prefix);
     }
 
     private String script(String command, Object prefix, Object files) {
@@ -106,6 +108,6 @@ final class DiredShell {
     /** A name that starts with a dash would be taken for an option. */
     private String quoted(String file) {
         String name = lines.relative(file);
-        return toText(lisp.call("shell-quote-argument", name.startsWith("-") ? "./" + name : name));
+        return shellQuoteArgument(lisp, name.startsWith("-") ? "./" + name : name);
     }
 }

@@ -1,9 +1,14 @@
 package stipple.app.system.dired;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.removeTextProperties;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeTempName;
+import static stipple.core.file.system.FileOperations_Calls.renameFile;
+import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -77,11 +82,7 @@ final class EditableNames {
         if (!isSymbol(lisp.value(MajorModes.MAJOR_MODE), "dired-mode")) throw LispError.userError("Not a Dired buffer");
         Buffer buffer = buffers.current();
         lines.edit(() -> {
-            lisp.call(
-                    "add-text-properties",
-                    buffer.begin(),
-                    buffer.end(),
-                    lisp.read("(read-only t front-sticky (read-only))"));
+            addTextProperties(lisp, buffer.begin(), buffer.end(), lisp.read("(read-only t front-sticky (read-only))"));
             for (long line : lines.all()) if (lines.isOperand(line)) fields().add(open(buffer, line));
         });
         switchTo("wdired-mode", true);
@@ -124,9 +125,9 @@ final class EditableNames {
         long end = lines.nameEnd(line);
         String file = lines.requireFileOn(line);
         String shown = NameEscapes.unescape(buffer.text(start, end));
-        lisp.call("remove-text-properties", start, end, lisp.read("(read-only nil)"));
-        lisp.call("put-text-property", start - 1, start, lisp.intern("rear-nonsticky"), T);
-        lisp.call("remove-text-properties", end, end + 1, lisp.read("(front-sticky nil)"));
+        removeTextProperties(lisp, start, end, lisp.read("(read-only nil)"));
+        putTextProperty(lisp, start - 1, start, lisp.intern("rear-nonsticky"), T);
+        removeTextProperties(lisp, end, end + 1, lisp.read("(front-sticky nil)"));
         return new Field(
                 file,
                 file.substring(0, file.length() - shown.length()),
@@ -151,14 +152,13 @@ final class EditableNames {
         Map<String, String> moves = new TreeMap<>(Comparator.reverseOrder());
         try {
             renames.forEach((file, target) -> {
-                String source = targets.contains(file)
-                        ? toText(lisp.call("make-temp-name", FileNames.parentOf(file) + "renaming-"))
-                        : file;
+                String source =
+                        targets.contains(file) ? makeTempName(lisp, FileNames.parentOf(file) + "renaming-") : file;
                 if (!source.equals(file)) move(file, source, undo);
                 moves.put(source, target);
             });
             moves.forEach((source, target) -> {
-                files.makeDirectory(FileNames.parentOf(target), true);
+                makeDirectory(lisp, FileNames.parentOf(target), true);
                 move(source, target, undo);
             });
         } catch (LispError failure) {
@@ -168,8 +168,8 @@ final class EditableNames {
     }
 
     private void move(String file, String target, Deque<Runnable> undo) {
-        files.renameFile(file, target, NIL);
-        undo.push(() -> files.renameFile(target, file, NIL));
+        renameFile(lisp, file, target);
+        undo.push(() -> renameFile(lisp, target, file));
     }
 
     private void leave(Map<String, String> renames) {
@@ -181,7 +181,7 @@ final class EditableNames {
 
     private void switchTo(String mode, boolean editable) {
         lisp.set(MajorModes.MAJOR_MODE, lisp.intern(mode));
-        lisp.call("use-local-map", lisp.value(mode + "-map"));
+        useLocalMap(lisp, lisp.value(mode + "-map"));
         lisp.set(EditPath.READ_ONLY, !editable);
         lisp.set(UndoRecorder.UNDO_LIST, !editable);
         lisp.set(Reverting.FUNCTION, lisp.intern(editable ? "wdired-revert" : "dired-revert"));
@@ -191,7 +191,7 @@ final class EditableNames {
     @Defun
     void wdiredRevert(@Opt Object unusedIgnoreAuto, Object unusedNoconfirm) {
         leave(Map.of());
-        wdiredChangeToWdiredMode();
+        EditableNames_Calls.wdiredChangeToWdiredMode(lisp);
     }
 
     private List<Field> fields() {

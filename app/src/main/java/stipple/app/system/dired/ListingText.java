@@ -1,5 +1,6 @@
 package stipple.app.system.dired;
 
+import static stipple.core.file.system.FileQueries_Calls.fileSystemInfo;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -151,7 +152,7 @@ final class ListingText {
                 .filter(file -> !file.status().isLink())
                 .mapToLong(file -> -Math.floorDiv(-file.status().size(), BLOCK_KIBIBYTES * 1024L))
                 .sum();
-        Object free = nth(2, lisp.call("file-system-info", directory));
+        Object free = nth(2, fileSystemInfo(lisp, directory));
         return "total used in directory " + blocks * BLOCK_KIBIBYTES
                 + (free == NIL
                         ? ""

@@ -1,8 +1,10 @@
 package stipple.app.system.hexl;
 
+import static stipple.core.edit.typing.SpecialCharacters_Calls.readQuotedChar;
 import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.HexFormat;
 import stipple.core.buffer.Buffer;
@@ -48,7 +50,7 @@ final class HexlCommands {
     /** Move to the byte at ADDRESS, given in hex. */
     @Command(value = "sHex Address: ", keys = "hexl-mode-map: M-g")
     void hexlGotoHexAddress(String address) {
-        hexlGotoAddress(parse(address, 16));
+        HexlCommands_Calls.hexlGotoAddress(lisp, parse(address, 16));
     }
 
     /** Move forward COUNT bytes. */
@@ -56,7 +58,7 @@ final class HexlCommands {
             value = "p",
             keys = {REMAP + "<forward-char>", REMAP + "<right-char>"})
     void hexlForwardChar(long count) {
-        hexlGotoAddress(hexlCurrentAddress() + count);
+        HexlCommands_Calls.hexlGotoAddress(lisp, HexlCommands_Calls.hexlCurrentAddress(lisp) + count);
     }
 
     /** Move back COUNT bytes. */
@@ -64,55 +66,55 @@ final class HexlCommands {
             value = "p",
             keys = {REMAP + "<backward-char>", REMAP + "<left-char>"})
     void hexlBackwardChar(long count) {
-        hexlForwardChar(-count);
+        HexlCommands_Calls.hexlForwardChar(lisp, -count);
     }
 
     /** Move forward COUNT words of four bytes. */
     @Command(value = "p", keys = REMAP + "<forward-word>")
     void hexlForwardWord(long count) {
-        moveNear(hexlCurrentAddress() + 4 * count);
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) + 4 * count);
     }
 
     /** Move back COUNT words of four bytes. */
     @Command(value = "p", keys = REMAP + "<backward-word>")
     void hexlBackwardWord(long count) {
-        hexlForwardWord(-count);
+        HexlCommands_Calls.hexlForwardWord(lisp, -count);
     }
 
     /** Move down COUNT lines. */
     @Command(value = "p", keys = REMAP + "<next-line>")
     void hexlNextLine(long count) {
-        moveNear(hexlCurrentAddress() + LINE * count);
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) + LINE * count);
     }
 
     /** Move up COUNT lines. */
     @Command(value = "p", keys = REMAP + "<previous-line>")
     void hexlPreviousLine(long count) {
-        hexlNextLine(-count);
+        HexlCommands_Calls.hexlNextLine(lisp, -count);
     }
 
     /** Move to the line's first byte. */
     @Command(keys = REMAP + "<move-beginning-of-line>")
     void hexlBeginningOfLine() {
-        moveNear(hexlCurrentAddress() & -LINE);
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) & -LINE);
     }
 
     /** Move to the line's last byte. */
     @Command(keys = REMAP + "<move-end-of-line>")
     void hexlEndOfLine() {
-        moveNear(hexlCurrentAddress() | (LINE - 1));
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) | (LINE - 1));
     }
 
     /** Move to the first byte of this page of 1024. */
     @Command(name = "hexl-beginning-of-1k-page", keys = "hexl-mode-map: C-x [")
     void hexlBeginningOfPage() {
-        moveNear(hexlCurrentAddress() & -PAGE);
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) & -PAGE);
     }
 
     /** Move to the last byte of this page of 1024. */
     @Command(name = "hexl-end-of-1k-page", keys = "hexl-mode-map: C-x ]")
     void hexlEndOfPage() {
-        moveNear(hexlCurrentAddress() | (PAGE - 1));
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) | (PAGE - 1));
     }
 
     /** Move to the first byte. */
@@ -144,7 +146,7 @@ final class HexlCommands {
     /** Overwrite with the next key's character, COUNT times. */
     @Command(value = "*p", keys = "hexl-mode-map: C-q")
     void hexlQuotedInsert(long count) {
-        hexlInsertChar(toLong(lisp.call("read-quoted-char")), count);
+        HexlCommands_Calls.hexlInsertChar(lisp, toLong(readQuotedChar(lisp)), count);
     }
 
     /** Overwrite COUNT bytes with one that is asked for in hex. */
@@ -183,12 +185,12 @@ final class HexlCommands {
     }
 
     private void askByte(String base, int radix, long count) {
-        hexlInsertChar(parse(toText(lisp.call("read-string", base + " number: ")), radix), count);
+        HexlCommands_Calls.hexlInsertChar(lisp, parse(toText(readString(lisp, base + " number: ")), radix), count);
     }
 
     private void overwrite(byte[] bytes, long count) {
         Buffer buffer = buffers.current();
-        long address = hexlCurrentAddress();
+        long address = HexlCommands_Calls.hexlCurrentAddress(lisp);
         if (address + bytes.length * count > HexDump.byteCount(buffer.rope()))
             throw LispError.userError("Hexl mode cannot write past the last byte");
         for (long i = 0; i < bytes.length * count; i++, address++) {
@@ -202,7 +204,7 @@ final class HexlCommands {
     }
 
     private void moveNear(long address) {
-        hexlGotoAddress(Math.max(0, Math.min(address, lastAddress())));
+        HexlCommands_Calls.hexlGotoAddress(lisp, Math.max(0, Math.min(address, lastAddress())));
     }
 
     private long lastAddress() {

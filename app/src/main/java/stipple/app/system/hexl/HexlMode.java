@@ -1,5 +1,10 @@
 package stipple.app.system.hexl;
 
+import static stipple.core.buffer.MajorModes_Calls.fundamentalMode;
+import static stipple.core.file.locals.AutoModes_Calls.normalMode;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
+import static stipple.core.file.visit.VisitCommands_Calls.findFileLiterally;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -75,21 +80,21 @@ final class HexlMode {
         lisp.setLocal("header-line-format", "87654321  0011 2233 4455 6677 8899 aabb ccdd eeff  0123456789abcdef");
         lisp.setLocal(Saving.WRITE_CONTENTS, list(lisp.intern("hexl-save-buffer")));
         lisp.setLocal(Reverting.FUNCTION, lisp.intern("hexl-revert-buffer"));
-        lisp.call("add-hook", lisp.intern("change-major-mode-hook"), lisp.intern("dehexlify-buffer"), NIL, T);
+        addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("dehexlify-buffer"), NIL, true);
     }
 
     /** Edit the bytes of FILE in hex. */
     @Command("fFilename: ")
     void hexlFindFile(String file) {
-        lisp.call("find-file-literally", file);
-        if (!isSymbol(lisp.value(MajorModes.MAJOR_MODE), "hexl-mode")) lisp.call("hexl-mode");
+        findFileLiterally(lisp, file);
+        if (!isSymbol(lisp.value(MajorModes.MAJOR_MODE), "hexl-mode")) HexlMode_Calls.hexlMode(lisp);
     }
 
     /** Go back from the hex dump to the text. */
     @Command(keys = "hexl-mode-map: C-c C-c")
     void hexlModeExit() {
-        lisp.call("fundamental-mode");
-        if (!lisp.isTrue("find-file-literally") && lisp.isTrue(Buffers.FILE_NAME)) lisp.call("normal-mode");
+        fundamentalMode(lisp);
+        if (!lisp.isTrue("find-file-literally") && lisp.isTrue(Buffers.FILE_NAME)) normalMode(lisp);
     }
 
     /** Replace the hex dump by the text that its bytes spell. */
@@ -122,11 +127,11 @@ final class HexlMode {
     @Defun
     Object hexlRevertBuffer(Object ignoreAuto, boolean noconfirm) {
         long point = buffers.current().point();
-        lisp.call("fundamental-mode");
+        fundamentalMode(lisp);
         try {
-            return lisp.call("revert-buffer", ignoreAuto, noconfirm, T);
+            return revertBuffer(lisp, ignoreAuto, noconfirm, true);
         } finally {
-            lisp.call("hexl-mode");
+            HexlMode_Calls.hexlMode(lisp);
             buffers.current().setPoint(point);
         }
     }

@@ -1,10 +1,29 @@
 package stipple.app.system.listing;
 
+import static stipple.app.develop.occur.Occur_Calls.multiOccur;
+import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuDelete;
+import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuMode;
+import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuRevert;
+import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuThisWindow;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.display.ModeLines_Calls.formatModeLine;
+import static stipple.core.edit.mode.Viewing_Calls.viewMode;
+import static stipple.core.edit.mouse.MouseSelection_Calls.mouseSetPoint;
+import static stipple.core.edit.search.IsearchCommands_Calls.multiIsearchBuffers;
+import static stipple.core.edit.search.IsearchCommands_Calls.multiIsearchBuffersRegexp;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -26,7 +45,6 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
 import stipple.core.window.BufferSwitching;
 import stipple.core.window.Window;
-import stipple.core.window.WindowTree;
 import stipple.core.window.Windows;
 
 /** The list of buffers, in which they can be visited, saved and killed. */
@@ -80,8 +98,8 @@ final class BufferMenu {
         filesOnly = onlyFiles;
         Buffer menu = buffers.getOrCreate(NAME);
         try (Restore current = buffers.select(menu)) {
-            lisp.call("Buffer-menu-mode");
-            refresh();
+            BufferMenuMode(lisp);
+            BufferMenuRevert(lisp);
             menu.setPoint(1);
         }
         return menu;
@@ -90,7 +108,7 @@ final class BufferMenu {
     /** Show the list of buffers in another window; with ONLY-FILES, of those that visit files. */
     @Command(value = "P", keys = "C-x C-b")
     void listBuffers(@Opt boolean onlyFiles) {
-        lisp.call("display-buffer", listBuffersNoselect(onlyFiles));
+        displayBuffer(lisp, BufferMenu_Calls.listBuffersNoselect(lisp, onlyFiles));
     }
 
     /** Switch to the list of buffers; with ONLY-FILES, of those that visit files. */
@@ -98,13 +116,13 @@ final class BufferMenu {
             name = {"buffer-menu", "ibuffer", "bs-show"},
             value = "P")
     void bufferMenu(@Opt boolean onlyFiles) {
-        switching.switchToBuffer(listBuffersNoselect(onlyFiles), false, false);
+        switchToBuffer(lisp, BufferMenu_Calls.listBuffersNoselect(lisp, onlyFiles));
     }
 
     /** Switch to the list of buffers in another window; with ONLY-FILES, of those that visit files. */
     @Command("P")
     void bufferMenuOtherWindow(@Opt boolean onlyFiles) {
-        switching.switchToBufferOtherWindow(listBuffersNoselect(onlyFiles), false);
+        switchToBufferOtherWindow(lisp, BufferMenu_Calls.listBuffersNoselect(lisp, onlyFiles));
     }
 
     /** Make the list of buffers anew. */
@@ -127,7 +145,7 @@ final class BufferMenu {
     @Command(name = "Buffer-menu-toggle-files-only", keys = KEY + "T")
     void toggleFilesOnly() {
         filesOnly = !filesOnly;
-        refresh();
+        BufferMenuRevert(lisp);
     }
 
     /** Return the buffer of this line. If there is none return nil, or with ERROR-IF-NONE signal an error. */
@@ -150,19 +168,19 @@ final class BufferMenu {
             name = "Buffer-menu-this-window",
             keys = {KEY + "RET", KEY + "f", KEY + "e"})
     void visitHere() {
-        switching.switchToBuffer(bufferHere(), false, false);
+        switchToBuffer(lisp, bufferHere());
     }
 
     /** Select this line's buffer in another window. */
     @Command(name = "Buffer-menu-other-window", keys = KEY + "o")
     void visitInOtherWindow() {
-        switching.switchToBufferOtherWindow(bufferHere(), false);
+        switchToBufferOtherWindow(lisp, bufferHere());
     }
 
     /** Show this line's buffer in another window, and stay here. */
     @Command(name = "Buffer-menu-switch-other-window", keys = KEY + "C-o")
     void showInOtherWindow() {
-        lisp.call("display-buffer", bufferHere(), T);
+        displayBuffer(lisp, bufferHere(), T);
     }
 
     /** Show this line's buffer alone in the frame. */
@@ -188,8 +206,8 @@ final class BufferMenu {
     /** Show the buffer that the click EVENT is on. */
     @Command(name = "Buffer-menu-mouse-select", value = "e", keys = KEY + "<mouse-2>")
     void visitClicked(Object event) {
-        lisp.call("mouse-set-point", event);
-        visitHere();
+        mouseSetPoint(lisp, event);
+        BufferMenuThisWindow(lisp);
     }
 
     /** Mark this line's buffer to be shown by v. */
@@ -216,7 +234,7 @@ final class BufferMenu {
     /** Mark this line's buffer to be killed by x, and move up. */
     @Command(name = "Buffer-menu-delete-backwards", keys = KEY + "C-d")
     void markToKillBackwards() {
-        markToKill(-1);
+        BufferMenuDelete(lisp, -1);
     }
 
     /** Mark this line's buffer to be saved by x. */
@@ -241,7 +259,7 @@ final class BufferMenu {
     /** Take all marks off. */
     @Command(name = "Buffer-menu-unmark-all", keys = KEY + "U")
     void unmarkAll() {
-        refresh();
+        BufferMenuRevert(lisp);
     }
 
     /** Have this line's buffer count as not modified; with MODIFIED, as modified. */
@@ -260,7 +278,7 @@ final class BufferMenu {
     @Command(name = "Buffer-menu-bury", keys = KEY + "b")
     void bury() {
         buffers.moveToBack(bufferHere());
-        refresh();
+        BufferMenuRevert(lisp);
     }
 
     /** Save the buffers marked with S, then kill those marked with D. */
@@ -268,36 +286,36 @@ final class BufferMenu {
     void execute() {
         for (Buffer buffer : marked(SAVE_COLUMN, 'S')) {
             try (Restore current = buffers.select(buffer)) {
-                lisp.call("save-buffer");
+                saveBuffer(lisp);
             }
         }
-        for (Buffer buffer : marked(ACTION_COLUMN, 'D')) lisp.call("kill-buffer", buffer);
-        refresh();
+        for (Buffer buffer : marked(ACTION_COLUMN, 'D')) killBuffer(lisp, buffer);
+        BufferMenuRevert(lisp);
     }
 
     /** Visit this line's buffer in `view-mode'. */
     @Command(name = "Buffer-menu-view", keys = KEY + "V")
     void view() {
-        visitHere();
-        lisp.call("view-mode", 1);
+        BufferMenuThisWindow(lisp);
+        viewMode(lisp, 1);
     }
 
     /** Search as you type through the buffers marked with m. */
     @Command(name = "Buffer-menu-isearch-buffers", keys = KEY + "M-s a C-s")
     void searchMarked() {
-        lisp.call("multi-isearch-buffers", marked(ACTION_COLUMN, '>'));
+        multiIsearchBuffers(lisp, marked(ACTION_COLUMN, '>'));
     }
 
     /** Search for a regexp as you type through the buffers marked with m. */
     @Command(name = "Buffer-menu-isearch-buffers-regexp", keys = KEY + "M-s a C-M-s")
     void searchMarkedForRegexp() {
-        lisp.call("multi-isearch-buffers-regexp", marked(ACTION_COLUMN, '>'));
+        multiIsearchBuffersRegexp(lisp, marked(ACTION_COLUMN, '>'));
     }
 
     /** List the lines that match REGEXP in the buffers marked with m. */
     @Command(name = "Buffer-menu-multi-occur", value = "sList lines matching regexp: ", keys = KEY + "M-s a C-o")
     void listMatchesInMarked(String regexp) {
-        lisp.call("multi-occur", marked(ACTION_COLUMN, '>'), regexp);
+        multiOccur(lisp, marked(ACTION_COLUMN, '>'), regexp);
     }
 
     private void changeBuffer(String function, Object argument) {
@@ -310,18 +328,18 @@ final class BufferMenu {
 
     private void showAll(List<Buffer> chosen) {
         buffers.moveToBack(buffers.current());
-        lisp.call("delete-other-windows");
+        deleteOtherWindows(lisp);
         Window window = windows.selected();
-        switching.switchToBuffer(chosen.get(0), false, false);
+        switchToBuffer(lisp, chosen.get(0));
         long height = window.height() / chosen.size();
         for (Buffer buffer : chosen.subList(1, chosen.size())) {
-            window = lisp.service(WindowTree.class).splitWindow(window, height, NIL, NIL);
+            window = splitWindow(lisp, window, height);
             windows.setBuffer(window, buffer);
         }
     }
 
     private Object entryAt(long position) {
-        return lisp.call("get-text-property", buffers.current().lineEnd(position), entryProperty);
+        return getTextProperty(lisp, buffers.current().lineEnd(position), entryProperty);
     }
 
     private List<Buffer> marked(int column, char mark) {
@@ -356,11 +374,11 @@ final class BufferMenu {
     }
 
     private LispString describe(Buffer buffer) {
-        String mode = toText(lisp.call("format-mode-line", buffer.value("mode-name"), NIL, NIL, buffer));
+        String mode = toText(formatModeLine(lisp, buffer.value("mode-name"), NIL, NIL, buffer));
         Object file = buffer.isTrue(Buffers.FILE_NAME)
                 ? buffer.value(Buffers.FILE_NAME)
                 : buffer.value("list-buffers-directory");
-        String path = file == NIL ? "" : toText(lisp.call("abbreviate-file-name", file));
+        String path = file == NIL ? "" : abbreviateFileName(lisp, toText(file));
         String text = flags(buffer) + " " + columns(buffer.name(), Long.toString(buffer.size()), mode, path);
         LispString line = LispString.of(text.replace("\n", "^J").stripTrailing() + "\n");
         Object plist = list(entryProperty, buffer);

@@ -1,5 +1,15 @@
 package stipple.app.system.listing;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.display.ColorFunctions_Calls.definedColors;
+import static stipple.core.display.FaceFunctions_Calls.faceAllAttributes;
+import static stipple.core.display.FaceFunctions_Calls.faceAtPoint;
+import static stipple.core.display.FaceFunctions_Calls.faceDocumentation;
+import static stipple.core.display.FaceFunctions_Calls.faceList;
+import static stipple.core.edit.mode.BasicModes_Calls.specialMode;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -7,7 +17,6 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -54,7 +63,7 @@ final class FaceListings {
         Object answer = lisp.call(
                 multiple ? "completing-read-multiple" : "completing-read",
                 question,
-                lisp.call("face-list"),
+                faceList(lisp),
                 NIL,
                 T,
                 NIL,
@@ -69,11 +78,11 @@ final class FaceListings {
     @Command
     void listFacesDisplay(@Opt Object regexp) {
         List<LispString> lines = new ArrayList<>();
-        for (String name : toList(lisp.call("face-list")).stream()
+        for (String name : toList(toLisp(faceList(lisp))).stream()
                 .map(Object::toString)
                 .sorted()
                 .toList())
-            if (regexp == NIL || lisp.call("string-match-p", regexp, name) != NIL)
+            if (regexp == NIL || stringMatchP(lisp, toText(regexp), name) != null)
                 lines.add(line(name, SAMPLE, lisp.intern(name)));
         show("*Faces*", lines);
     }
@@ -82,7 +91,7 @@ final class FaceListings {
     @Command
     void listColorsDisplay() {
         List<LispString> lines = new ArrayList<>();
-        for (Object name : toList(lisp.call("defined-colors"))) {
+        for (Object name : toList(toLisp(definedColors(lisp)))) {
             String value = "#"
                     + Integer.toHexString((1 << 24) | ColorNames.toRgb(ColorNames.parse(toText(name))))
                             .substring(1);
@@ -95,20 +104,20 @@ final class FaceListings {
     @Command(reader = "readFace")
     void describeFace(Symbol face) {
         List<LispString> lines = new ArrayList<>(List.of(line("Face: " + face.name(), "sample", face)));
-        if (lisp.call("face-documentation", face) instanceof LispString purpose)
+        if (faceDocumentation(lisp, face) instanceof LispString purpose)
             lines.add(LispString.of("\n" + purpose + "\n\n"));
-        for (Object entry : toList(lisp.call("face-all-attributes", face)))
+        for (Object entry : faceAllAttributes(lisp, face))
             if (!isSymbol(cdr(entry), "unspecified"))
                 lines.add(line(car(entry).toString(), Printer.print(cdr(entry)), NIL));
         show("*Help*", lines);
     }
 
     List<Object> readFace() {
-        return List.of(readFaceName("Describe face", lisp.call("face-at-point", T), false));
+        return List.of(FaceListings_Calls.readFaceName(lisp, "Describe face", faceAtPoint(lisp, true)));
     }
 
     private LispString line(String label, String sample, Object face) {
-        LispString painted = toLispString(lisp.call("propertize", sample, lisp.intern("face"), face));
+        LispString painted = propertize(lisp, sample, lisp.intern("face"), face);
         return LispString.concat(
                 LispString.of(label + " ".repeat(Math.max(1, NAME_WIDTH - label.length()))),
                 painted,
@@ -120,7 +129,7 @@ final class FaceListings {
         lisp.service(OtherWindowCommands.class)
                 .fillAndShow(buffer, NIL, NIL, JavaFunction.running("list", () -> lines.forEach(buffer::insert)));
         try (Restore current = buffers.select(buffer)) {
-            if (lisp.call("derived-mode-p", lisp.intern("special-mode")) == NIL) lisp.call("special-mode");
+            if (derivedModeP(lisp, lisp.intern("special-mode")) == NIL) specialMode(lisp);
         }
     }
 }

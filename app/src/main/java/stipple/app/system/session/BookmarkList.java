@@ -1,8 +1,15 @@
 package stipple.app.system.session;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkAllNames;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkDelete;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkGetFilename;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkJump;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkJumpOtherWindow;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkRename;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -51,18 +58,17 @@ final class BookmarkList {
             name = {"bookmark-bmenu-list", "list-bookmarks", "edit-bookmarks"},
             keys = "C-x r l")
     void bookmarkBmenuList() {
-        List<String> names = bookmarks.bookmarkAllNames().stream().sorted().toList();
+        List<String> names = bookmarkAllNames(lisp).stream().sorted().toList();
         Buffer buffer = buffers.getOrCreate("*Bookmark List*");
-        lisp.call("switch-to-buffer", buffer);
-        lisp.call("bookmark-bmenu-mode");
+        switchToBuffer(lisp, buffer);
+        BookmarkList_Calls.bookmarkBmenuMode(lisp);
         long point = buffer.point();
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.delete(buffer.begin(), buffer.end());
             for (String name : names) {
                 String row = ROW.formatted(
-                        name.replace('\n', ' '),
-                        bookmarks.bookmarkGetFilename(name).replace('\n', ' '));
-                buffer.insert(toLispString(lisp.call("propertize", row, lisp.intern(PROPERTY), name)));
+                        name.replace('\n', ' '), bookmarkGetFilename(lisp, name).replace('\n', ' '));
+                buffer.insert(propertize(lisp, row, lisp.intern(PROPERTY), name));
             }
         }
         buffer.setPoint(buffer.lineStart(buffer.clamp(point)));
@@ -72,20 +78,20 @@ final class BookmarkList {
     /** Jump to this line's bookmark. */
     @Command(keys = {"bookmark-bmenu-mode-map: RET", "bookmark-bmenu-mode-map: f", "bookmark-bmenu-mode-map: j"})
     void bookmarkBmenuThisWindow() {
-        bookmarks.bookmarkJump(nameAt(buffers.current().point()), NIL);
+        bookmarkJump(lisp, nameAt(buffers.current().point()));
     }
 
     /** Jump to this line's bookmark in another window. */
     @Command(keys = "bookmark-bmenu-mode-map: o")
     void bookmarkBmenuOtherWindow() {
-        bookmarks.bookmarkJumpOtherWindow(nameAt(buffers.current().point()));
+        bookmarkJumpOtherWindow(lisp, nameAt(buffers.current().point()));
     }
 
     /** Rename this line's bookmark. */
     @Command(keys = "bookmark-bmenu-mode-map: r")
     void bookmarkBmenuRename() {
-        bookmarks.bookmarkRename(nameAt(buffers.current().point()), null);
-        bookmarkBmenuList();
+        bookmarkRename(lisp, nameAt(buffers.current().point()));
+        BookmarkList_Calls.bookmarkBmenuList(lisp);
     }
 
     /** Flag this line's bookmark for deletion. */
@@ -105,8 +111,8 @@ final class BookmarkList {
     void bookmarkBmenuExecuteDeletions() {
         Buffer buffer = buffers.current();
         for (long line = buffer.begin(); line < buffer.end(); line = buffer.lineEnd(line) + 1)
-            if (buffer.charAfter(line) == 'D') bookmarks.bookmarkDelete(nameAt(line));
-        bookmarkBmenuList();
+            if (buffer.charAfter(line) == 'D') bookmarkDelete(lisp, nameAt(line));
+        BookmarkList_Calls.bookmarkBmenuList(lisp);
     }
 
     private void flag(String mark) {
@@ -120,7 +126,7 @@ final class BookmarkList {
     }
 
     private String nameAt(long position) {
-        if (lisp.call("get-text-property", buffers.current().lineEnd(position), lisp.intern(PROPERTY))
+        if (getTextProperty(lisp, buffers.current().lineEnd(position), lisp.intern(PROPERTY))
                 instanceof LispString name) return name.toString();
         throw LispError.userError("No bookmark on this line");
     }

@@ -1,5 +1,11 @@
 package stipple.app.system.session;
 
+import static stipple.core.file.io.FileReading_Calls.insertFile;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileQueries_Calls.accessFile;
+import static stipple.core.file.system.ProcessEnvironment_Calls.locateUserEmacsFile;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -8,6 +14,8 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -70,7 +78,7 @@ final class Bookmarks {
     /** The file that holds the bookmarks. */
     @Defvar
     Object bookmarkDefaultFile() {
-        return lisp.call("locate-user-emacs-file", "bookmarks");
+        return locateUserEmacsFile(lisp, "bookmarks");
     }
 
     /** Set the bookmark NAME at point. With NO-OVERWRITE, an older one of that name is hidden and not replaced. */
@@ -85,7 +93,7 @@ final class Bookmarks {
                 pair("rear-context-string", buffer.text(buffer.clamp(point - CONTEXT), point)),
                 pair("position", point));
         List<Object> entries = all();
-        if (!noOverwrite) entries.remove(bookmarkGetBookmark(name, true));
+        if (!noOverwrite) entries.remove(Bookmarks_Calls.bookmarkGetBookmark(lisp, name, true));
         entries.add(0, entry);
         store(entries);
         lisp.set(CURRENT, name);
@@ -94,9 +102,9 @@ final class Bookmarks {
     /** Set the bookmark NAME at point, unless there is one already. With PUSH, hide that one instead. */
     @Command(reader = "readNewName", keys = "C-x r M")
     void bookmarkSetNoOverwrite(String name, @Opt boolean push) {
-        if (!push && bookmarkGetBookmark(name, true) != NIL)
+        if (!push && Bookmarks_Calls.bookmarkGetBookmark(lisp, name, true) != NIL)
             throw LispError.userError("A bookmark named \"" + name + "\" already exists");
-        bookmarkSet(name, push);
+        Bookmarks_Calls.bookmarkSet(lisp, name, push);
     }
 
     List<Object> readNewName() {
@@ -105,8 +113,8 @@ final class Bookmarks {
                 ? lisp.textValue(CURRENT)
                 : buffers.current().name();
         return List.of(
-                lisp.call(
-                        "read-string",
+                readString(
+                        lisp,
                         (isSymbol(lisp.value("this-command"), "bookmark-set")
                                         ? "Set bookmark unconditionally"
                                         : "Set bookmark")
@@ -120,11 +128,11 @@ final class Bookmarks {
     /** Go to the bookmark NAME, which follows its text if the file has changed. DISPLAY is the function that shows it. */
     @Command(reader = "readName", keys = "C-x r b")
     void bookmarkJump(String name, @Opt Object display) {
-        Object entry = bookmarkGetBookmark(name, false);
-        String file = bookmarkGetFilename(name);
-        if (!Files.exists(names.path(file)) && lisp.call("get-file-buffer", file) == NIL)
+        Object entry = Bookmarks_Calls.bookmarkGetBookmark(lisp, name);
+        String file = Bookmarks_Calls.bookmarkGetFilename(lisp, name);
+        if (!Files.exists(names.path(file)) && getFileBuffer(lisp, file) == null)
             throw LispError.userError("The file of bookmark " + name + " no longer exists: " + file);
-        Buffer buffer = buffers.resolve(lisp.call("find-file-noselect", file));
+        Buffer buffer = buffers.resolve(findFileNoselect(lisp, file));
         lisp.funcall(display == NIL ? lisp.intern("switch-to-buffer") : display, buffer);
         buffers.setCurrent(buffer);
         buffer.setPoint(DataFile.field(lisp, entry, "position") instanceof Long position ? position : 1);
@@ -136,7 +144,7 @@ final class Bookmarks {
     /** Go to the bookmark NAME in another window. */
     @Command(reader = "readName")
     void bookmarkJumpOtherWindow(String name) {
-        bookmarkJump(name, lisp.intern("switch-to-buffer-other-window"));
+        Bookmarks_Calls.bookmarkJump(lisp, name, lisp.intern("switch-to-buffer-other-window"));
     }
 
     List<Object> readName() {
@@ -151,28 +159,27 @@ final class Bookmarks {
     @Command(reader = "readAnyName")
     void bookmarkDelete(String name) {
         List<Object> entries = all();
-        if (entries.remove(bookmarkGetBookmark(name, true))) store(entries);
+        if (entries.remove(Bookmarks_Calls.bookmarkGetBookmark(lisp, name, true))) store(entries);
     }
 
     /** Give the bookmark OLD-NAME the NEW-NAME, which is asked for if it is nil. */
     @Command(reader = "readAnyName")
     void bookmarkRename(String oldName, @Nullable String newName) {
-        Object name =
-                newName != null ? LispString.of(newName) : lisp.call("read-string", "Rename \"" + oldName + "\" to: ");
-        ((Cons) bookmarkGetBookmark(oldName, false)).car = name;
+        Object name = newName != null ? LispString.of(newName) : readString(lisp, "Rename \"" + oldName + "\" to: ");
+        ((Cons) Bookmarks_Calls.bookmarkGetBookmark(lisp, oldName)).car = name;
         store(all());
     }
 
     /** Insert the text of the file that the bookmark NAME is in. */
     @Command(value = "*", reader = "readAnyName")
     void bookmarkInsert(String name) {
-        lisp.call("insert-file", bookmarkGetFilename(name));
+        insertFile(lisp, Bookmarks_Calls.bookmarkGetFilename(lisp, name));
     }
 
     /** Insert the name of the file that the bookmark NAME is in. */
     @Command(value = "*", reader = "readAnyName")
     void bookmarkInsertLocation(String name) {
-        buffers.current().insert(bookmarkGetFilename(name));
+        buffers.current().insert(Bookmarks_Calls.bookmarkGetFilename(lisp, name));
     }
 
     /** Return the record of the bookmark NAME. If there is none, return nil with NO-ERROR. */
@@ -186,7 +193,8 @@ final class Bookmarks {
     /** Return the name of the file that the bookmark NAME is in. */
     @Defun({"bookmark-get-filename", "bookmark-location"})
     String bookmarkGetFilename(String name) {
-        return DataFile.field(lisp, bookmarkGetBookmark(name, false), "filename") instanceof LispString file
+        return DataFile.field(lisp, Bookmarks_Calls.bookmarkGetBookmark(lisp, name), "filename")
+                        instanceof LispString file
                 ? file.toString()
                 : "-- Unknown location --";
     }
@@ -194,7 +202,7 @@ final class Bookmarks {
     /** Return the position that the bookmark NAME was set at. */
     @Defun
     Object bookmarkGetPosition(String name) {
-        return DataFile.field(lisp, bookmarkGetBookmark(name, false), "position");
+        return DataFile.field(lisp, Bookmarks_Calls.bookmarkGetBookmark(lisp, name), "position");
     }
 
     /** Return the names of the bookmarks. */
@@ -220,9 +228,9 @@ final class Bookmarks {
     /** Add the bookmarks in FILE, numbering those whose names are taken. With OVERWRITE, use only them. NO-MESSAGE keeps it quiet. */
     @Command("fLoad bookmarks from: ")
     void bookmarkLoad(String file, @Opt boolean overwrite, boolean noMessage) {
-        lisp.call("access-file", file, "Cannot read bookmark file");
+        accessFile(lisp, file, "Cannot read bookmark file");
         List<Object> entries = overwrite ? new ArrayList<>() : all();
-        Set<String> taken = new HashSet<>(overwrite ? List.of() : bookmarkAllNames());
+        Set<String> taken = new HashSet<>(overwrite ? List.of() : Bookmarks_Calls.bookmarkAllNames(lisp));
         for (Object entry : new DataFile(lisp, "bookmarks", file).read()) {
             lisp.pollQuit();
             String name = car(entry).toString();
@@ -246,7 +254,7 @@ final class Bookmarks {
     private void store(List<Object> entries) {
         lisp.set(ALIST, entries);
         unsaved = true;
-        if (lisp.isTrue(SAVE_FLAG)) bookmarkSave();
+        if (lisp.isTrue(SAVE_FLAG)) Bookmarks_Calls.bookmarkSave(lisp);
     }
 
     /** Moves to the nearest place that has the text on both sides, or else on either. */
@@ -275,13 +283,14 @@ final class Bookmarks {
     }
 
     private String placeName() {
-        if (lisp.isTrue(Buffers.FILE_NAME)) return names.abbreviateFileName(lisp.textValue(Buffers.FILE_NAME));
-        if (lisp.isTrue("dired-directory")) return names.abbreviateFileName(lisp.textValue(Buffers.DEFAULT_DIRECTORY));
+        if (lisp.isTrue(Buffers.FILE_NAME)) return abbreviateFileName(lisp, lisp.textValue(Buffers.FILE_NAME));
+        if (lisp.isTrue("dired-directory")) return abbreviateFileName(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY));
         throw LispError.userError("Buffer not visiting a file or directory");
     }
 
     private Object askName(String prompt) {
-        return lisp.call("completing-read", prompt, bookmarkAllNames(), NIL, T, NIL, NIL, lisp.value(CURRENT));
+        return completingRead(
+                lisp, prompt, Bookmarks_Calls.bookmarkAllNames(lisp), NIL, T, NIL, NIL, lisp.value(CURRENT));
     }
 
     private Object pair(String field, Object value) {

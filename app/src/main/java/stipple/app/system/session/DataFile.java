@@ -1,5 +1,6 @@
 package stipple.app.system.session;
 
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assq;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.toList;
@@ -83,6 +84,6 @@ final class DataFile {
 
     /** The value of a field in an entry of the form (NAME (FIELD . VALUE)...). */
     static Object field(Lisp lisp, Object entry, String field) {
-        return cdr(lisp.call("assq", lisp.intern(field), cdr(entry)));
+        return cdr(assq(lisp, lisp.intern(field), cdr(entry)));
     }
 }

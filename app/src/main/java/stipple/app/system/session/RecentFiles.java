@@ -1,11 +1,19 @@
 package stipple.app.system.session;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.ui.Buttons_Calls.insertTextButton;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,8 +65,10 @@ final class RecentFiles {
     /** Toggle remembering the files that you visit and save, for `recentf-open' and `recentf-open-files'. */
     @MinorMode(global = true)
     void recentfMode(boolean on) {
-        for (String hook : List.of("find-file-hook", "after-save-hook"))
-            lisp.call(on ? "add-hook" : "remove-hook", lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
+        for (String hook : List.of("find-file-hook", "after-save-hook")) {
+            if (on) addHook(lisp, lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
+            else removeHook(lisp, lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
+        }
         if (on) reportingErrors(() -> lisp.set(LIST, saved()));
     }
 
@@ -66,7 +76,8 @@ final class RecentFiles {
     @Defun
     void recentfTrackOpenedFile() {
         String name = VisitedFile.nameOf(buffers.current());
-        if (name != null && lisp.call("file-exists-p", name) != NIL) reportingErrors(() -> recentfAddFile(name));
+        if (name != null && fileExistsP(lisp, name))
+            reportingErrors(() -> RecentFiles_Calls.recentfAddFile(lisp, name));
     }
 
     /** Remember FILE as the most recent, unless `recentf-exclude' picks it. */
@@ -85,7 +96,7 @@ final class RecentFiles {
     @Command
     void recentfCleanup() {
         save(saved().stream()
-                .filter(name -> !isExcluded(name) && lisp.call("file-exists-p", name) != NIL)
+                .filter(name -> !isExcluded(name) && fileExistsP(lisp, name))
                 .toList());
     }
 
@@ -94,13 +105,13 @@ final class RecentFiles {
             name = {"recentf-open", "recentf"},
             reader = "readRecent")
     void recentfOpen(Object file) {
-        lisp.call("find-file", file);
+        findFile(lisp, toText(file));
     }
 
     List<Object> readRecent() {
         Object files = recent();
-        return List.of(lisp.call(
-                "completing-read", "Open recent file (default " + car(files) + "): ", files, NIL, T, NIL, NIL, files));
+        return List.of(completingRead(
+                lisp, "Open recent file (default " + car(files) + "): ", files, NIL, T, NIL, NIL, files));
     }
 
     /** A list of recent files. RET or a click visits one, and TAB moves to the next. */
@@ -116,14 +127,14 @@ final class RecentFiles {
     @Command
     void recentfOpenFiles() {
         Object files = recent();
-        lisp.call("switch-to-buffer", "*Open Recent*");
-        lisp.call("recentf-dialog-mode");
+        switchToBuffer(lisp, "*Open Recent*");
+        RecentFiles_Calls.recentfDialogMode(lisp);
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
             for (Object file : toList(files)) {
-                JavaFunction visit = new JavaFunction("visit-recent-file", unused -> lisp.call("find-file", file));
-                lisp.call(
-                        "insert-text-button",
+                JavaFunction visit = new JavaFunction("visit-recent-file", unused -> findFile(lisp, toText(file)));
+                insertTextButton(
+                        lisp,
                         toText(file).replace("\n", "\\n"),
                         lisp.intern("action"),
                         visit,

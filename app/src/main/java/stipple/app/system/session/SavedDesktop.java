@@ -1,5 +1,8 @@
 package stipple.app.system.session;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
@@ -8,6 +11,7 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -98,7 +102,7 @@ final class SavedDesktop {
         Object[] path = toArray(lisp.value("desktop-path"));
         Object fallback = path.length > 0 ? path[path.length - 1] : lisp.value("user-emacs-directory");
         if (!lisp.isTrue(DIRECTORY)) fileIn(toText(fallback)).read();
-        desktopSave(toText(lisp.isTrue(DIRECTORY) ? lisp.value(DIRECTORY) : fallback), NIL);
+        SavedDesktop_Calls.desktopSave(lisp, toText(lisp.isTrue(DIRECTORY) ? lisp.value(DIRECTORY) : fallback));
     }
 
     /** Restore the desktop in DIRECTORY, or else the first that `desktop-path' has. Return t if there was one. */
@@ -124,9 +128,9 @@ final class SavedDesktop {
     @Command("DChange to directory: ")
     void desktopChangeDir(String directory) {
         String next = names.expand(directory);
-        if (lisp.isTrue(DIRECTORY)) desktopSaveInDesktopDir();
-        desktopClear();
-        desktopRead(next);
+        if (lisp.isTrue(DIRECTORY)) SavedDesktop_Calls.desktopSaveInDesktopDir(lisp);
+        SavedDesktop_Calls.desktopClear(lisp);
+        SavedDesktop_Calls.desktopRead(lisp, next);
         use(next);
     }
 
@@ -134,8 +138,8 @@ final class SavedDesktop {
     @Command
     void desktopRevert() {
         if (!lisp.isTrue(DIRECTORY)) throw LispError.userError("No desktop has been read or saved");
-        desktopClear();
-        desktopRead(lisp.textValue(DIRECTORY));
+        SavedDesktop_Calls.desktopClear(lisp);
+        SavedDesktop_Calls.desktopRead(lisp, lisp.textValue(DIRECTORY));
     }
 
     /** Kill all buffers but *scratch*, *Messages* and the editor's own. It asks about modified files. */
@@ -143,13 +147,13 @@ final class SavedDesktop {
     void desktopClear() {
         for (Buffer buffer : buffers.all())
             if (!buffer.name().startsWith(" ")
-                    && !List.of("*scratch*", "*Messages*").contains(buffer.name())) lisp.call("kill-buffer", buffer);
+                    && !List.of("*scratch*", "*Messages*").contains(buffer.name())) killBuffer(lisp, buffer);
     }
 
     /** Delete the file of the desktop in use. */
     @Command
     void desktopRemove() {
-        if (lisp.isTrue(DIRECTORY)) lisp.call("delete-file", lisp.textValue(DIRECTORY) + lisp.textValue(BASE_NAME));
+        if (lisp.isTrue(DIRECTORY)) deleteFile(lisp, lisp.textValue(DIRECTORY) + lisp.textValue(BASE_NAME));
         lisp.set(DIRECTORY, NIL);
     }
 
@@ -162,7 +166,7 @@ final class SavedDesktop {
                             ? "dired-noselect"
                             : "find-file-noselect",
                     car(entry)));
-            lisp.call("switch-to-buffer", buffer);
+            switchToBuffer(lisp, buffer);
             if (DataFile.field(lisp, entry, "mode") instanceof Symbol mode
                     && mode != lisp.value(MajorModes.MAJOR_MODE)
                     && isMajorMode(mode)
@@ -195,6 +199,6 @@ final class SavedDesktop {
     }
 
     private DataFile fileIn(String directory) {
-        return new DataFile(lisp, "desktop", names.expandFileName(lisp.textValue(BASE_NAME), directory));
+        return new DataFile(lisp, "desktop", expandFileName(lisp, lisp.textValue(BASE_NAME), directory));
     }
 }

@@ -1,7 +1,28 @@
 package stipple.app.system.shell;
 
+import static stipple.app.system.shell.ShellMode_Calls.shellMode;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.mark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
+import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
+import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.insertRectangle;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
+import static stipple.core.file.system.FileOperations_Calls.makeTempFile;
+import static stipple.core.file.system.FileQueries_Calls.fileAttributes;
+import static stipple.core.lisp.builtin.WordQuoting_Calls.shellQuoteArgument;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -10,6 +31,14 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.process.ProcessFunctions_Calls.processCommand;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;
+import static stipple.core.process.Processes_Calls.deleteProcess;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -74,22 +103,21 @@ final class ShellCommands {
     /** Ask with PROMPT for a shell command, starting from INITIAL. HISTORY and DEFAULTS are as in `read-string'. */
     @Defun
     Object readShellCommand(Object prompt, @Opt Object initial, Object history, Object defaults) {
-        return lisp.call(
-                "read-from-minibuffer",
+        return readFromMinibuffer(
+                lisp,
                 prompt,
                 initial,
                 lisp.value(MAP),
-                NIL,
+                false,
                 history == NIL ? lisp.intern(HISTORY) : history,
                 defaults);
     }
 
     private List<Object> readCommand(String prompt) {
         Object file = lisp.value(Buffers.FILE_NAME);
-        Object suggestion =
-                file == NIL ? NIL : lisp.call("shell-quote-argument", lisp.call("file-relative-name", file));
+        Object suggestion = file == NIL ? NIL : toLisp(shellQuoteArgument(lisp, fileRelativeName(lisp, toText(file))));
         return List.of(
-                readShellCommand(LispString.of(prompt), NIL, NIL, suggestion),
+                ShellCommands_Calls.readShellCommand(lisp, LispString.of(prompt), NIL, NIL, suggestion),
                 lisp.value("current-prefix-arg"),
                 lisp.value(ERROR_BUFFER));
     }
@@ -103,17 +131,17 @@ final class ShellCommands {
     }
 
     List<Object> readForRegion() {
-        if (lisp.call("mark") == NIL) throw LispError.userError("The mark is not set now, so there is no region");
+        if (mark(lisp) == NIL) throw LispError.userError("The mark is not set now, so there is no region");
         List<Object> read = readCommand("Shell command on region: ");
         return List.of(
-                lisp.call("region-beginning"),
-                lisp.call("region-end"),
+                regionBeginning(lisp),
+                regionEnd(lisp),
                 read.get(0),
                 read.get(1),
                 read.get(1),
                 read.get(2),
                 T,
-                lisp.call("region-noncontiguous-p"));
+                bool(regionNoncontiguousP(lisp)));
     }
 
     /**
@@ -126,7 +154,7 @@ final class ShellCommands {
             return startInBackground(
                     command.substring(0, command.lastIndexOf('&')).strip(), output);
         boolean here =
-                insertsHere(output) || (output != NIL && buffers.current().equals(lisp.call("get-buffer", output)));
+                insertsHere(output) || (output != NIL && buffers.current().equals(toLisp(getBuffer(lisp, output))));
         if (!here) return showOutput(command, Rope.empty(), output, errors, false);
         long point = buffers.current().point();
         replace(point, point, command, errors, true, true);
@@ -136,7 +164,8 @@ final class ShellCommands {
     /** Run the shell COMMAND without waiting for it. OUTPUT and ERRORS are as in `shell-command'. */
     @Command(reader = "readAsync", keys = "M-&")
     Object asyncShellCommand(String command, @Opt Object output, Object errors) {
-        return shellCommand(endsInAmpersand(command) ? command : command + " &", output, errors);
+        return ShellCommands_Calls.shellCommand(
+                lisp, endsInAmpersand(command) ? command : command + " &", output, errors);
     }
 
     /**
@@ -170,15 +199,15 @@ final class ShellCommands {
         Object extract = lisp.value("region-extract-function");
         Rope input = toLispString(lisp.funcall(extract, NIL)).toRope().concat(Rope.of("\n"));
         if (!replace) return showOutput(command, input, insertsHere(output) ? NIL : output, errors, showErrors);
-        lisp.call("barf-if-buffer-read-only");
+        barfIfBufferReadOnly(lisp);
         SynchronousProcesses.Collected text = new SynchronousProcesses.Collected();
         Object status = run(command, input, errors, showErrors, text);
-        long corner = toLong(car(car(lisp.call("region-bounds"))));
+        long corner = toLong(car(car(regionBounds(lisp))));
         lisp.funcall(extract, lisp.intern("delete"));
         buffers.current().setPoint(corner);
         String rows = text.text().toString();
         if (!rows.isEmpty())
-            lisp.call("insert-rectangle", List.of(rows.replaceFirst("\n\\z", "").split("\n", -1)));
+            insertRectangle(lisp, List.of(rows.replaceFirst("\n\\z", "").split("\n", -1)));
         return status;
     }
 
@@ -193,7 +222,7 @@ final class ShellCommands {
     /** The text stays as it is until the command has finished, so that quitting loses nothing. */
     private Object replace(long start, long end, String command, Object errors, boolean showErrors, boolean mark) {
         Buffer buffer = buffers.current();
-        lisp.call("barf-if-buffer-read-only");
+        barfIfBufferReadOnly(lisp);
         SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
         Object status = run(command, buffer.slice(start, end), errors, showErrors, output);
         long from = Math.min(start, end);
@@ -202,7 +231,7 @@ final class ShellCommands {
         buffer.insert(output.text());
         if (!mark) return status;
         long after = buffer.point();
-        lisp.call("push-mark", start <= end ? after : from, T);
+        pushMark(lisp, start <= end ? after : from, true);
         buffer.setPoint(start <= end ? from : after);
         return status;
     }
@@ -220,10 +249,10 @@ final class ShellCommands {
                 "mode-line-process",
                 status.equals(0L) ? NIL : " - " + (status instanceof Long ? "Exit" : "Signal") + " [" + status + "]");
         if (target.size() > 0) {
-            displayMessageOrBuffer(target, NIL, NIL, NIL);
+            ShellCommands_Calls.displayMessageOrBuffer(lisp, target);
             return status;
         }
-        boolean hasErrors = errors != NIL && lisp.call("get-buffer", errors) instanceof Buffer kept && kept.size() > 0;
+        boolean hasErrors = errors != NIL && toLisp(getBuffer(lisp, errors)) instanceof Buffer kept && kept.size() > 0;
         String amount = hasErrors ? "some error output" : "no output";
         if (status instanceof LispString) lisp.message("(Shell command killed by signal " + status + ")");
         else if (status.equals(0L)) lisp.message("(Shell command succeeded with " + amount + ")");
@@ -233,13 +262,13 @@ final class ShellCommands {
 
     /** The buffer of this name, ready for the output of a command that runs in the current buffer's directory. */
     private Buffer emptied(Object bufferOrName) {
-        Buffer target = (Buffer) lisp.call("get-buffer-create", bufferOrName);
+        Buffer target = (Buffer) getBufferCreate(lisp, bufferOrName);
         target.setLocal(Buffers.DEFAULT_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         try (Restore current = buffers.select(target);
                 Restore writable = lisp.bind("inhibit-read-only", T)) {
             lisp.set("buffer-read-only", NIL);
-            if (target.name().startsWith("*")) lisp.call("buffer-disable-undo");
-            lisp.call("erase-buffer");
+            if (target.name().startsWith("*")) bufferDisableUndo(lisp);
+            eraseBuffer(lisp);
         }
         return target;
     }
@@ -248,19 +277,19 @@ final class ShellCommands {
         List<String> words = lisp.service(Programs.class).shellCommand(command);
         SynchronousProcesses runner = lisp.service(SynchronousProcesses.class);
         if (errors == NIL) return runner.run(words, input, null, output);
-        String file = toText(lisp.call("make-temp-file", "errors"));
+        String file = makeTempFile(lisp, "errors");
         try {
             Object status = runner.run(words, input, NativePaths.of(file), output);
-            if (toLong(nth(7, lisp.call("file-attributes", file))) == 0) return status;
-            Buffer target = (Buffer) lisp.call("get-buffer-create", errors);
+            if (toLong(nth(7, fileAttributes(lisp, file))) == 0) return status;
+            Buffer target = (Buffer) getBufferCreate(lisp, errors);
             try (Restore current = buffers.select(target)) {
                 if (target.point() > target.begin()) target.insert("\f\n");
-                target.setPoint(target.point() + toLong(cadr(lisp.call("insert-file-contents", file))));
+                target.setPoint(target.point() + toLong(cadr(insertFileContents(lisp, file))));
             }
-            if (showErrors) lisp.call("display-buffer", target);
+            if (showErrors) displayBuffer(lisp, target);
             return status;
         } finally {
-            lisp.call("delete-file", file);
+            deleteFile(lisp, file);
         }
     }
 
@@ -270,8 +299,7 @@ final class ShellCommands {
      */
     @Defun
     Object displayMessageOrBuffer(Object message, @Opt Object name, Object action, Object frame) {
-        if (message instanceof LispString text && text.toString().indexOf('\n') < 0)
-            return lisp.call("message", "%s", text);
+        if (message instanceof LispString text && text.toString().indexOf('\n') < 0) return message(lisp, "%s", text);
         Buffer buffer =
                 message instanceof Buffer given ? given : emptied(name == NIL ? LispString.of("*Message*") : name);
         if (message instanceof LispString text) buffer.insert(text);
@@ -289,10 +317,10 @@ final class ShellCommands {
             rows += 1 + Math.max(0, buffer.lineEnd(at) - at - 1) / Math.max(1, windows.columns() - 1);
         if (rows <= room && (rows == 1 || windows.showing(buffer) == null)) {
             buffer.setPoint(end);
-            return lisp.call("message", "%s", buffer.substring(buffer.begin(), end));
+            return message(lisp, "%s", buffer.substring(buffer.begin(), end));
         }
         buffer.setPoint(buffer.begin());
-        Object window = lisp.call("display-buffer", buffer, action, frame);
+        Object window = toLisp(displayBuffer(lisp, buffer, action, frame));
         if (window instanceof Window shown) shown.setPoint(buffer.begin());
         return window;
     }
@@ -300,17 +328,17 @@ final class ShellCommands {
     private Object startInBackground(String command, Object output) {
         Buffer target = emptied(freeBuffer(output == NIL ? lisp.value(ASYNC_BUFFER) : output));
         try (Restore current = buffers.select(target)) {
-            lisp.call("shell-mode");
+            shellMode(lisp);
             LispProcess process = lisp.service(Comint.class)
                     .start("Shell", lisp.service(Programs.class).shellCommand(command));
-            lisp.call("set-process-sentinel", process, lisp.intern("shell-command-sentinel"));
+            setProcessSentinel(lisp, process, lisp.intern("shell-command-sentinel"));
         }
-        return lisp.call("display-buffer", target);
+        return toLisp(displayBuffer(lisp, target));
     }
 
     private Buffer freeBuffer(Object bufferOrName) {
-        Buffer buffer = (Buffer) lisp.call("get-buffer-create", bufferOrName);
-        Object running = lisp.call("get-buffer-process", buffer);
+        Buffer buffer = (Buffer) getBufferCreate(lisp, bufferOrName);
+        Object running = toLisp(getBufferProcess(lisp, buffer));
         if (running == NIL) return buffer;
         String policy = symbolName(lisp.value(WHEN_BUSY));
         String name = buffer.name();
@@ -318,17 +346,17 @@ final class ShellCommands {
                 ? "Use a new buffer? "
                 : policy.endsWith("rename-buffer") ? "Rename it? " : "Kill it? ";
         if (policy.startsWith("confirm-")
-                && lisp.call("yes-or-no-p", "A command is running in the default buffer.  " + question) == NIL)
+                && !yesOrNoP(lisp, "A command is running in the default buffer.  " + question))
             throw LispError.userError("Shell command in progress");
         if (policy.endsWith("new-buffer")) return buffers.generate(name);
         if (policy.endsWith("rename-buffer")) buffers.rename(buffer, buffers.unusedName(name));
-        else lisp.call("delete-process", running);
+        else deleteProcess(lisp, running);
         return buffers.getOrCreate(name);
     }
 
     /** Say in the echo area that the background command PROCESS has ended with EVENT. */
     @Defun
     void shellCommandSentinel(LispProcess process, String event) {
-        if (!process.isLive()) lisp.message(nth(2, lisp.call("process-command", process)) + ": " + event.strip() + ".");
+        if (!process.isLive()) lisp.message(nth(2, processCommand(lisp, process)) + ": " + event.strip() + ".");
     }
 }

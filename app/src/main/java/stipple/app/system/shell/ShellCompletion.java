@@ -1,12 +1,19 @@
 package stipple.app.system.shell;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
+import static stipple.core.file.system.DirectoryListings_Calls.fileNameAllCompletions;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileAccessibleDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExecutableP;
+import static stipple.core.file.system.ProcessEnvironment_Calls.substituteEnvVars;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.Completer_Calls.completionAtPoint;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +47,7 @@ final class ShellCompletion {
     void shellDynamicComplete() {
         try (Restore sources =
                 lisp.bind("completion-at-point-functions", list(lisp.intern("shell-completion-at-point")))) {
-            lisp.call("completion-at-point");
+            completionAtPoint(lisp);
         }
     }
 
@@ -48,14 +55,13 @@ final class ShellCompletion {
     @Defun
     Object shellCompletionAtPoint() {
         Buffer buffer = buffers.current();
-        String line = buffer.text(toLong(lisp.call("line-beginning-position")), buffer.point());
+        String line = buffer.text(lineBeginningPosition(lisp), buffer.point());
         int start = line.length();
         while (start > 0 && (!endsWord(line.charAt(start - 1)) || (start > 1 && line.charAt(start - 2) == '\\')))
             start--;
         // To substitute-env-vars, a doubled dollar is what an escaped one is to the shell.
-        String word = toText(lisp.call(
-                "substitute-env-vars",
-                line.substring(start).replace("\\$", "$$").replaceAll("\\\\(.)", "$1")));
+        String word = substituteEnvVars(
+                lisp, line.substring(start).replace("\\$", "$$").replaceAll("\\\\(.)", "$1"));
         String before = line.substring(0, start).strip();
         boolean isProgram = !word.contains("/")
                 && (before.isEmpty() || SEPARATORS.indexOf(before.charAt(before.length() - 1)) >= 0);
@@ -84,15 +90,15 @@ final class ShellCompletion {
         for (Object directory : toArray(lisp.value("exec-path"))) {
             String prefix = FileNames.fileNameAsDirectory(directory == NIL ? "." : toText(directory));
             for (String name : files(prefix, stem))
-                if (!name.endsWith("/") && lisp.call("file-executable-p", prefix + name) != NIL) found.add(name);
+                if (!name.endsWith("/") && fileExecutableP(lisp, prefix + name)) found.add(name);
         }
         return new ArrayList<>(found);
     }
 
     private List<String> files(String directory, String stem) {
-        Object expanded = lisp.call("expand-file-name", directory);
-        if (lisp.call("file-accessible-directory-p", expanded) == NIL) return List.of();
-        return toList(lisp.call("file-name-all-completions", stem, expanded)).stream()
+        Object expanded = toLisp(expandFileName(lisp, directory));
+        if (!fileAccessibleDirectoryP(lisp, toText(expanded))) return List.of();
+        return toList(toLisp(fileNameAllCompletions(lisp, stem, toText(expanded)))).stream()
                 .map(Values::toText)
                 .filter(name -> !stem.isEmpty() || !name.startsWith("."))
                 .sorted()

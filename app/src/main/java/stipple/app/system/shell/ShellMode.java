@@ -1,10 +1,22 @@
 package stipple.app.system.shell;
 
+import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
+import static stipple.app.kit.comint.Comint_Calls.makeComintInBuffer;
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
+import static stipple.core.file.system.ProcessEnvironment_Calls.getenv;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.ProcessFunctions_Calls.processId;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +35,8 @@ import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.minibuffer.NameReading_Calls;
+import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */
 final class ShellMode {
@@ -49,34 +63,33 @@ final class ShellMode {
     /** A conversation with a shell, as in `comint-mode'. TAB completes commands and file names. */
     @MajorMode(value = "Shell", parent = "comint-mode")
     void shellMode() {
-        lisp.call("add-hook", lisp.intern(Comint.OUTPUT_FILTERS), lisp.intern("shell-follow-directory"), NIL, T);
-        lisp.call("add-hook", lisp.intern(ComintInput.INPUT_FILTERS), lisp.intern("shell-directory-tracker"), NIL, T);
+        addHook(lisp, lisp.intern(Comint.OUTPUT_FILTERS), lisp.intern("shell-follow-directory"), NIL, true);
+        addHook(lisp, lisp.intern(ComintInput.INPUT_FILTERS), lisp.intern("shell-directory-tracker"), NIL, true);
     }
 
     List<Object> readBuffer() {
         return List.of(
                 lisp.isTrue("current-prefix-arg")
-                        ? lisp.call("read-buffer", "Shell buffer: ", buffers.unusedName("*shell*"))
+                        ? NameReading_Calls.readBuffer(lisp, "Shell buffer: ", buffers.unusedName("*shell*"))
                         : NIL);
     }
 
     /** Switch to the shell in BUFFER, by default *shell*, and start one if none runs. A prefix argument asks for BUFFER. */
     @Command(reader = "readBuffer")
     Buffer shell(@Opt Object buffer) {
-        Object here = lisp.call("derived-mode-p", lisp.intern("shell-mode")) != NIL
-                ? buffers.current()
-                : LispString.of("*shell*");
-        Buffer target = (Buffer) lisp.call("get-buffer-create", buffer == NIL ? here : buffer);
-        lisp.call("pop-to-buffer", target);
+        Object here =
+                derivedModeP(lisp, lisp.intern("shell-mode")) != NIL ? buffers.current() : LispString.of("*shell*");
+        Buffer target = (Buffer) getBufferCreate(lisp, buffer == NIL ? here : buffer);
+        popToBuffer(lisp, target);
         Comint comint = lisp.service(Comint.class);
-        if (comint.comintCheckProc(target)) return target;
-        Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : lisp.call("getenv", "ESHELL");
+        if (comintCheckProc(lisp, target)) return target;
+        Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : getenv(lisp, "ESHELL");
         String shell = toText(program != NIL ? program : lisp.value("shell-file-name"));
         String option = "explicit-" + FileNames.fileNameNondirectory(shell) + "-args";
-        boolean hasOption = lisp.call("boundp", lisp.intern(option)) != NIL;
-        lisp.call("shell-mode");
-        return comint.makeComintInBuffer(
-                "shell", target, shell, null, toArray(hasOption ? lisp.value(option) : list("-i")));
+        boolean hasOption = boundp(lisp, lisp.intern(option));
+        ShellMode_Calls.shellMode(lisp);
+        return makeComintInBuffer(
+                lisp, "shell", target, shell, NIL, toArray(hasOption ? lisp.value(option) : list("-i")));
     }
 
     /** Make the shell's directory the buffer's, where the system tells it. This sees through aliases and scripts. */
@@ -84,9 +97,13 @@ final class ShellMode {
             name = {"shell-follow-directory", "shell-resync-dirs", "dirs"},
             keys = "shell-mode-map: M-RET")
     void shellFollowDirectory(@Opt Object unusedOutput) {
-        Object process = lisp.call("get-buffer-process", buffers.current());
+        Object process = toLisp(getBufferProcess(lisp, buffers.current()));
         if (process == NIL) return;
-        Path link = Path.of("/proc", lisp.call("process-id", process).toString(), "cwd");
+        Path link = Path.of(
+                "/proc",
+                toLisp(processId(lisp, as(LispProcess.class, "processp", process)))
+                        .toString(),
+                "cwd");
         try {
             // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
             Path known = lisp.service(FileNames.class).path(".");
@@ -103,7 +120,7 @@ final class ShellMode {
         if (!input.matches("\\s*cd(\\s+[^;&|<>()`'\"\\\\\\s]+)?\\s*")) return;
         String argument = input.strip().substring(2).strip();
         FileNames names = lisp.service(FileNames.class);
-        changeTo(names.expand(argument.isEmpty() ? "~" : names.substituteInFileName(argument)));
+        changeTo(names.expand(argument.isEmpty() ? "~" : substituteInFileName(lisp, argument)));
     }
 
     private void changeTo(String directory) {

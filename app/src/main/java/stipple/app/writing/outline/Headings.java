@@ -1,5 +1,8 @@
 package stipple.app.writing.outline;
 
+import static stipple.core.buffer.MatchData_Calls.matchString;
+import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -97,14 +100,14 @@ final class Headings {
     long visible(long position, int direction) {
         long heading = position;
         do heading = direction > 0 ? next(heading) : previous(heading);
-        while (heading != 0 && outlineInvisibleP(heading));
+        while (heading != 0 && Headings_Calls.outlineInvisibleP(lisp, heading));
         return heading;
     }
 
     /** The heading of the entry that point is in. */
     long current(boolean evenIfHidden) {
         long line = caret.lineStart();
-        if (isHeading(line) && (evenIfHidden || !outlineInvisibleP(line))) return line;
+        if (isHeading(line) && (evenIfHidden || !Headings_Calls.outlineInvisibleP(lisp, line))) return line;
         long heading = evenIfHidden ? previous(line) : visible(line, -1);
         if (heading == 0) throw LispError.userError("Before first heading");
         return heading;
@@ -156,7 +159,7 @@ final class Headings {
     /** Return the depth of the heading just matched: from `outline-heading-alist', else the length of the match. */
     @Defun
     Object outlineLevel() {
-        Object known = lisp.call("assoc", lisp.call("match-string", 0), lisp.value(DEPTHS));
+        Object known = assoc(lisp, matchString(lisp, 0), lisp.value(DEPTHS));
         return known != NIL ? cdr(known) : (Object) (matching.matchEnd(0) - matching.matchStart(0));
     }
 
@@ -164,13 +167,14 @@ final class Headings {
     @Defun
     boolean outlineInvisibleP(@Nullable Long position) {
         return isSymbol(
-                lisp.call("get-char-property", position == null ? caret.point() : position, lisp.intern("invisible")),
+                getCharProperty(lisp, position == null ? caret.point() : position, lisp.intern("invisible")),
                 "outline");
     }
 
     /** Return t if point is on a heading that is shown, or with EVEN-IF-HIDDEN on any heading. */
     @Defun
     boolean outlineOnHeadingP(@Opt boolean evenIfHidden) {
-        return isHeading(caret.lineStart()) && (evenIfHidden || !outlineInvisibleP(caret.lineStart()));
+        return isHeading(caret.lineStart())
+                && (evenIfHidden || !Headings_Calls.outlineInvisibleP(lisp, caret.lineStart()));
     }
 }

@@ -1,7 +1,9 @@
 package stipple.app.writing.outline;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
+import static stipple.app.writing.outline.Headings_Calls.outlineInvisibleP;
+import static stipple.app.writing.outline.OutlineFolding_Calls.outlineHideSubtree;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.typing.Newlines_Calls.openLine;
 
 import java.util.Collections;
 import java.util.List;
@@ -46,7 +48,7 @@ final class OutlineEditing {
     @Command(keys = "outline-mode-prefix-map: @")
     void outlineMarkSubtree() {
         caret.goTo(headings.current(false));
-        lisp.call("push-mark", headings.subtreeEnd(caret.point()), NIL, T);
+        pushMark(lisp, headings.subtreeEnd(caret.point()), false, true);
     }
 
     /** Start a heading of the same depth as this one, on a new line. */
@@ -60,7 +62,7 @@ final class OutlineEditing {
             caret.insert("\n");
         }
         caret.insert(marks + " ");
-        if (!caret.atLineEnd()) lisp.call("open-line", 1);
+        if (!caret.atLineEnd()) openLine(lisp, 1);
     }
 
     private String marks(long heading) {
@@ -109,7 +111,7 @@ final class OutlineEditing {
             if (other == 0) throw LispError.userError("Cannot move past superior level");
         }
         if (other == heading) return;
-        boolean folded = headings.outlineInvisibleP(caret.buffer().lineEnd(heading));
+        boolean folded = outlineInvisibleP(lisp, caret.buffer().lineEnd(heading));
         if (headings.afterSubtree(Math.max(heading, other)) == 0
                 && caret.buffer().charBefore(caret.pointMax()) != '\n')
             caret.buffer().replace(caret.pointMax(), caret.pointMax(), "\n");
@@ -119,12 +121,12 @@ final class OutlineEditing {
         caret.delete(heading, end);
         caret.buffer().replace(target, target, subtree);
         caret.goTo(target);
-        if (folded) folding.outlineHideSubtree();
+        if (folded) outlineHideSubtree(lisp);
     }
 
     /** Move this subtree up past COUNT others of the same depth. */
     @Command(value = "*p", keys = "outline-mode-prefix-map: C-^")
     void outlineMoveSubtreeUp(@Opt(1) long count) {
-        outlineMoveSubtreeDown(-count);
+        OutlineEditing_Calls.outlineMoveSubtreeDown(lisp, -count);
     }
 }

@@ -1,14 +1,23 @@
 package stipple.app.writing.outline;
 
+import static stipple.app.writing.outline.Headings_Calls.outlineInvisibleP;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayGet;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlaysIn;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.removeOverlays;
+import static stipple.core.buffer.properties.TextProperties_Calls.addToInvisibilitySpec;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.member;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.List;
 import stipple.core.buffer.CharProperties;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -50,18 +59,17 @@ final class OutlineFolding {
     @Defun
     void outlineFlagRegion(long start, long end, boolean hide) {
         if (start >= end) return;
-        lisp.call("remove-overlays", start, end, invisible, outline);
+        removeOverlays(lisp, start, end, invisible, outline);
         if (hide) {
             Object ellipsis = cons(outline, T);
             Object hidden = lisp.value(CharProperties.INVISIBILITY_SPEC);
-            if (hidden == T || lisp.call("member", ellipsis, hidden) == NIL)
-                lisp.call("add-to-invisibility-spec", ellipsis);
-            Object overlay = lisp.call("make-overlay", start, end, NIL, T);
-            lisp.call("overlay-put", overlay, invisible, outline);
-            lisp.call("overlay-put", overlay, lisp.intern("evaporate"), T);
-            lisp.call(
-                    "overlay-put",
-                    overlay,
+            if (hidden == T || member(lisp, ellipsis, hidden) == NIL) addToInvisibilitySpec(lisp, ellipsis);
+            Object overlay = makeOverlay(lisp, start, end, NIL, true);
+            overlayPut(lisp, as(Overlay.class, "overlayp", overlay), invisible, outline);
+            overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("evaporate"), T);
+            overlayPut(
+                    lisp,
+                    as(Overlay.class, "overlayp", overlay),
                     lisp.intern("isearch-open-invisible"),
                     lisp.intern("outline-isearch-open-invisible"));
         }
@@ -71,7 +79,7 @@ final class OutlineFolding {
     /** Show the entry in which a search has stopped. */
     @Defun
     void outlineIsearchOpenInvisible(Object unusedOverlay) {
-        outlineShowEntry();
+        OutlineFolding_Calls.outlineShowEntry(lisp);
     }
 
     private long headingEnd(long heading) {
@@ -79,11 +87,12 @@ final class OutlineFolding {
     }
 
     private void hideBody(long heading) {
-        outlineFlagRegion(headingEnd(heading), headings.endBefore(headings.next(heading)), true);
+        OutlineFolding_Calls.outlineFlagRegion(
+                lisp, headingEnd(heading), headings.endBefore(headings.next(heading)), true);
     }
 
     private void showHeading(long heading) {
-        outlineFlagRegion(caret.buffer().clamp(heading - 1), headingEnd(heading), false);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, caret.buffer().clamp(heading - 1), headingEnd(heading), false);
     }
 
     /** Hide the body that follows this heading. */
@@ -96,7 +105,8 @@ final class OutlineFolding {
     @Command(keys = "outline-mode-prefix-map: C-e")
     void outlineShowEntry() {
         long heading = headings.current(true);
-        outlineFlagRegion(caret.buffer().clamp(heading - 1), headings.endBefore(headings.next(heading)), false);
+        OutlineFolding_Calls.outlineFlagRegion(
+                lisp, caret.buffer().clamp(heading - 1), headings.endBefore(headings.next(heading)), false);
     }
 
     /** Hide everything under this heading. */
@@ -113,14 +123,14 @@ final class OutlineFolding {
 
     void flagSubtree(boolean hide) {
         long heading = headings.current(false);
-        outlineFlagRegion(headingEnd(heading), headings.subtreeEnd(heading), hide);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, headingEnd(heading), headings.subtreeEnd(heading), hide);
     }
 
     /** Hide all the bodies under this heading, leaving the headings. */
     @Command(keys = "outline-mode-prefix-map: C-l")
     void outlineHideLeaves() {
         long heading = headings.current(false);
-        outlineHideRegionBody(heading, headings.subtreeEnd(heading));
+        OutlineFolding_Calls.outlineHideRegionBody(lisp, heading, headings.subtreeEnd(heading));
     }
 
     /** Hide the bodies of the headings from START to END. */
@@ -132,13 +142,13 @@ final class OutlineFolding {
     /** Hide all the bodies in the buffer, leaving the headings. */
     @Command(keys = "outline-mode-prefix-map: C-t")
     void outlineHideBody() {
-        outlineHideRegionBody(caret.pointMin(), caret.pointMax());
+        OutlineFolding_Calls.outlineHideRegionBody(lisp, caret.pointMin(), caret.pointMax());
     }
 
     /** Show all the headings under this one, but not their bodies. */
     @Command(keys = "outline-mode-prefix-map: C-k")
     void outlineShowBranches() {
-        outlineShowChildren((long) Integer.MAX_VALUE);
+        OutlineFolding_Calls.outlineShowChildren(lisp, (long) Integer.MAX_VALUE);
     }
 
     /** Show the headings just under this one, or those down to LEVELS deeper. */
@@ -158,7 +168,7 @@ final class OutlineFolding {
     /** Show the whole buffer. */
     @Command(keys = "outline-mode-prefix-map: C-a")
     void outlineShowAll() {
-        outlineFlagRegion(caret.pointMin(), caret.pointMax(), false);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, caret.pointMin(), caret.pointMax(), false);
     }
 
     /** Show only the headings down to depth LEVELS: by default that of the heading at point, else the top ones. */
@@ -167,7 +177,7 @@ final class OutlineFolding {
         if (levels < 1) throw LispError.userError("Must keep at least one level of headers");
         long first = headings.first();
         if (first == 0) return;
-        outlineFlagRegion(first, headings.endBefore(0), true);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, first, headings.endBefore(0), true);
         showHeadings(headings.between(first, caret.pointMax()), levels);
     }
 
@@ -189,8 +199,8 @@ final class OutlineFolding {
     @Command(keys = "outline-mode-prefix-map: C-o")
     void outlineHideOther() {
         long heading = headings.current(true);
-        outlineHideSublevels(topLevel());
-        outlineShowEntry();
+        OutlineFolding_Calls.outlineHideSublevels(lisp, topLevel());
+        OutlineFolding_Calls.outlineShowEntry(lisp);
         for (long parent = headings.parent(heading); parent != 0; parent = headings.parent(parent)) showHeading(parent);
     }
 
@@ -200,23 +210,23 @@ final class OutlineFolding {
         long heading = headings.current(false);
         long end = headings.subtreeEnd(heading);
         long start = headingEnd(heading);
-        boolean folded = start < end && headings.outlineInvisibleP(start);
+        boolean folded = start < end && outlineInvisibleP(lisp, start);
         List<Long> subtree = headings.between(heading, end);
         if (!folded && !hidesAny(start, end)) {
-            outlineHideSubtree();
+            OutlineFolding_Calls.outlineHideSubtree(lisp);
             lisp.message("Hide all");
-        } else if (folded && subtree.size() > 1 && headings.outlineInvisibleP(subtree.get(1))) {
-            outlineShowChildren(NIL);
+        } else if (folded && subtree.size() > 1 && outlineInvisibleP(lisp, subtree.get(1))) {
+            OutlineFolding_Calls.outlineShowChildren(lisp);
             lisp.message("Only headings");
         } else {
-            outlineShowSubtree();
+            OutlineFolding_Calls.outlineShowSubtree(lisp);
             lisp.message("Show all");
         }
     }
 
     private boolean hidesAny(long start, long end) {
-        for (Object overlay : toArray(lisp.call("overlays-in", start, end)))
-            if (lisp.call("overlay-get", overlay, invisible) == outline) return true;
+        for (Object overlay : overlaysIn(lisp, start, end))
+            if (overlayGet(lisp, as(Overlay.class, "overlayp", overlay), invisible) == outline) return true;
         return false;
     }
 
@@ -227,16 +237,16 @@ final class OutlineFolding {
         lisp.set(BUFFER_VIEW, NIL);
         if (last == NIL) {
             lisp.set(BUFFER_VIEW, lisp.intern("top-level"));
-            outlineHideSublevels(topLevel());
+            OutlineFolding_Calls.outlineHideSublevels(lisp, topLevel());
             lisp.message("Top level headings");
         } else if (isSymbol(last, "top-level")
                 && headings.between(caret.pointMin(), caret.pointMax()).stream()
-                        .anyMatch(headings::outlineInvisibleP)) {
+                        .anyMatch(each -> outlineInvisibleP(lisp, each))) {
             lisp.set(BUFFER_VIEW, lisp.intern("all-headings"));
-            outlineHideSublevels(Long.MAX_VALUE);
+            OutlineFolding_Calls.outlineHideSublevels(lisp, Long.MAX_VALUE);
             lisp.message("All headings");
         } else {
-            outlineShowAll();
+            OutlineFolding_Calls.outlineShowAll(lisp);
             lisp.message("Show all");
         }
     }

@@ -1,8 +1,14 @@
 package stipple.app.writing.outline;
 
+import static stipple.app.writing.outline.OutlineFolding_Calls.outlineHideSublevels;
+import static stipple.app.writing.outline.OutlineFolding_Calls.outlineShowAll;
+import static stipple.core.keymap.KeyNotation_Calls.kbd;
+import static stipple.core.keymap.Keymaps_Calls.defineKey;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
 
 import java.util.List;
 import stipple.core.buffer.caret.Matching;
@@ -83,8 +89,8 @@ final class OutlineModes {
             map = "<backtab> = outline-cycle-buffer")
     void outlineMode() {
         Object map = lisp.value("outline-mode-map");
-        bindOnce(map, lisp.call("kbd", "C-c"), lisp.value(PREFIX_MAP));
-        bindOnce(map, lisp.call("kbd", "TAB"), filtered("outline-cycle", "(outline-on-heading-p)"));
+        bindOnce(map, kbd(lisp, "C-c"), lisp.value(PREFIX_MAP));
+        bindOnce(map, kbd(lisp, "TAB"), filtered("outline-cycle", "(outline-on-heading-p)"));
         lisp.setLocal(
                 FontLockOptions.DEFAULTS,
                 lisp.read(
@@ -101,22 +107,21 @@ final class OutlineModes {
     @MinorMode(lighter = " Outl")
     void outlineMinorMode(boolean on) {
         if (!on) {
-            folding.outlineShowAll();
+            outlineShowAll(lisp);
             return;
         }
         Object map = lisp.value("outline-minor-mode-map");
         String cycles = "(and outline-minor-mode-cycle (outline-on-heading-p))";
         bindOnce(map, lisp.value(PREFIX), lisp.value(PREFIX_MAP));
-        bindOnce(map, lisp.call("kbd", "TAB"), filtered("outline-cycle", cycles));
-        bindOnce(map, lisp.call("kbd", "<backtab>"), filtered("outline-cycle-buffer", cycles));
+        bindOnce(map, kbd(lisp, "TAB"), filtered("outline-cycle", cycles));
+        bindOnce(map, kbd(lisp, "<backtab>"), filtered("outline-cycle-buffer", cycles));
         begin();
     }
 
     /** Leaves alone a key that the user has bound. */
     private void bindOnce(Object map, Object key, Object definition) {
-        if (lisp.call("lookup-key", map, key) instanceof Cons
-                || lisp.call("commandp", lisp.call("lookup-key", map, key)) != NIL) return;
-        lisp.call("define-key", map, key, definition);
+        if (lookupKey(lisp, map, key) instanceof Cons || commandp(lisp, lookupKey(lisp, map, key))) return;
+        defineKey(lisp, map, key, definition);
     }
 
     private Object filtered(String command, String condition) {
@@ -124,16 +129,16 @@ final class OutlineModes {
     }
 
     private void begin() {
-        lisp.call("add-hook", lisp.intern("change-major-mode-hook"), lisp.intern("outline-show-all"), NIL, T);
+        addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("outline-show-all"), NIL, true);
         Object state = lisp.value(DEFAULT_STATE);
-        if (state instanceof Long levels) folding.outlineHideSublevels(levels);
+        if (state instanceof Long levels) outlineHideSublevels(lisp, levels);
         else if (state != NIL) lisp.funcall(state);
     }
 
     /** Show all the headings, and none of the bodies. */
     @Command
     void outlineShowOnlyHeadings() {
-        folding.outlineHideSublevels(Long.MAX_VALUE);
+        outlineHideSublevels(lisp, Long.MAX_VALUE);
     }
 
     /** Return the face for the heading that has just been matched. */

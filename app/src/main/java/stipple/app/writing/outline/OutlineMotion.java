@@ -1,5 +1,6 @@
 package stipple.app.writing.outline;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 
@@ -71,7 +72,7 @@ final class OutlineMotion {
     /** Move to the previous heading that is shown, COUNT times. */
     @Command(value = "p", keys = "outline-mode-prefix-map: C-p")
     void outlinePreviousVisibleHeading(@Opt(1) long count) {
-        outlineNextVisibleHeading(-count);
+        OutlineMotion_Calls.outlineNextVisibleHeading(lisp, -count);
     }
 
     /** Move to the next heading of the same depth under the same parent, COUNT times. */
@@ -89,7 +90,7 @@ final class OutlineMotion {
     /** Move to the previous heading of the same depth under the same parent, COUNT times. */
     @Command(value = "p", keys = "outline-mode-prefix-map: C-b")
     void outlineBackwardSameLevel(@Opt(1) long count) {
-        outlineForwardSameLevel(-count);
+        OutlineMotion_Calls.outlineForwardSameLevel(lisp, -count);
     }
 
     long sibling(long heading, int direction) {
@@ -102,8 +103,7 @@ final class OutlineMotion {
     /** Move to the heading that this one stands under, COUNT times. With EVEN-IF-HIDDEN, start from a hidden one too. */
     @Command(value = "p", keys = "outline-mode-prefix-map: C-u")
     void outlineUpHeading(@Opt(1) long count, boolean evenIfHidden) {
-        if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated())
-            lisp.call("push-mark");
+        if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated()) pushMark(lisp);
         caret.goTo(headings.current(evenIfHidden));
         for (long i = 0; i < count; i++) {
             long parent = headings.parent(caret.point());

@@ -2,6 +2,7 @@ package stipple.app.writing.spelling;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.loop.Timers_Calls.runWithIdleTimer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,21 +90,20 @@ final class Flyspell {
             return;
         }
         if (timer == NIL)
-            timer = lisp.call(
-                    "run-with-idle-timer", PAUSE_SECONDS, T, JavaFunction.running("flyspell", this::refreshWindows));
+            timer = runWithIdleTimer(lisp, PAUSE_SECONDS, T, JavaFunction.running("flyspell", this::refreshWindows));
     }
 
     /** Turn on `flyspell-mode' for comments and strings only. */
     @Command
     void flyspellProgMode() {
         lisp.setLocal(CODE, T);
-        lisp.call(MODE, 1);
+        Flyspell_Calls.flyspellMode(lisp, 1);
     }
 
     /** Turn on `flyspell-mode'. */
     @Defun
     void turnOnFlyspell() {
-        lisp.call(MODE, 1);
+        Flyspell_Calls.flyspellMode(lisp, 1);
     }
 
     private void refreshWindows() {
@@ -131,7 +131,7 @@ final class Flyspell {
             });
         } catch (LispError failure) {
             if (failure.is(lisp, "quit")) throw failure;
-            lisp.call(MODE, -1);
+            Flyspell_Calls.flyspellMode(lisp, -1);
             lisp.message("Flyspell mode is off: " + failure.message(lisp));
         }
     }
@@ -174,7 +174,7 @@ final class Flyspell {
     /** Mark the wrong words in the whole buffer. */
     @Command
     void flyspellBuffer() {
-        flyspellRegion(caret.pointMin(), caret.pointMax());
+        Flyspell_Calls.flyspellRegion(lisp, caret.pointMin(), caret.pointMax());
     }
 
     /** Move to the next marked word. */

@@ -3,6 +3,12 @@ package stipple.app.writing.spelling;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.ProcessControl_Calls.processSendString;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessCodingSystem;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
+import static stipple.core.process.ProcessFunctions_Calls.setProcessQueryOnExitFlag;
+import static stipple.core.process.Processes_Calls.deleteProcess;
+import static stipple.core.process.SynchronousProcesses_Calls.processLinesIgnoreStatus;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,9 +85,9 @@ final class Speller {
                     Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
                 process = lisp.service(ChildProcesses.class).start("ispell", NIL, command);
             }
-            lisp.call("set-process-coding-system", process, lisp.intern("utf-8-unix"), lisp.intern("utf-8-unix"));
-            lisp.call("set-process-query-on-exit-flag", process, NIL);
-            lisp.call("set-process-filter", process, new JavaFunction("ispell-filter", arguments -> {
+            setProcessCodingSystem(lisp, process, lisp.intern("utf-8-unix"), lisp.intern("utf-8-unix"));
+            setProcessQueryOnExitFlag(lisp, process, NIL);
+            setProcessFilter(lisp, process, new JavaFunction("ispell-filter", arguments -> {
                 receive(arguments[1].toString());
                 return NIL;
             }));
@@ -124,7 +130,7 @@ final class Speller {
 
         private void send(String line) {
             if (!process.isLive()) throw failure();
-            lisp.call("process-send-string", process, line + "\n");
+            processSendString(lisp, process, line + "\n");
         }
 
         private LispError failure() {
@@ -204,7 +210,7 @@ final class Speller {
         List<String> names = new ArrayList<>(List.of("en_US"));
         if (!FileNames.fileNameNondirectory(program()).contains("hunspell")) return names;
         try (Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            for (Object line : toArray(lisp.call("process-lines-ignore-status", program(), "-D")))
+            for (Object line : toArray(processLinesIgnoreStatus(lisp, program(), "-D")))
                 if (toText(line).matches("/[^:]*/(?!hyph_)[\\w-]+")) names.add(toText(line));
         }
         return names;
@@ -216,7 +222,7 @@ final class Speller {
         try {
             session.check("a");
         } catch (LispError unusable) {
-            lisp.call("delete-process", session.process);
+            deleteProcess(lisp, session.process);
             throw unusable;
         }
         return session;
@@ -282,7 +288,7 @@ final class Speller {
     /** Stop the spelling program, and forget the words that were accepted for now. */
     @Command
     void ispellKillIspell() {
-        for (Session session : sessions.values()) lisp.call("delete-process", session.process);
+        for (Session session : sessions.values()) deleteProcess(lisp, session.process);
         sessions.clear();
         lisp.message("Ispell process killed");
     }

@@ -1,8 +1,18 @@
 package stipple.app.writing.spelling;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
+import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowConfigurations_Calls.currentWindowConfiguration;
+import static stipple.core.window.WindowConfigurations_Calls.setWindowConfiguration;
+import static stipple.core.window.WindowFunctions_Calls.setWindowBuffer;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +33,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.window.Window;
+import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 
 /** Checking a word, the region or the buffer, and correcting what is wrong. */
@@ -62,8 +73,8 @@ final class SpellingCommands {
     /** Check the word at or before point, and offer corrections. If the region is active, check that. */
     @Command(keys = "M-$")
     void ispellWord() {
-        if (lisp.call("use-region-p") != NIL) {
-            ispell();
+        if (useRegionP(lisp)) {
+            SpellingCommands_Calls.ispell(lisp);
             return;
         }
         Speller.Session session = speller.session();
@@ -77,14 +88,14 @@ final class SpellingCommands {
     /** Check the region if it is active, and otherwise the buffer. */
     @Command
     void ispell() {
-        if (lisp.call("use-region-p") == NIL) ispellBuffer();
-        else ispellRegion(toLong(lisp.call("region-beginning")), toLong(lisp.call("region-end")));
+        if (!useRegionP(lisp)) SpellingCommands_Calls.ispellBuffer(lisp);
+        else SpellingCommands_Calls.ispellRegion(lisp, regionBeginning(lisp), regionEnd(lisp));
     }
 
     /** Check the buffer, and offer corrections for each wrong word. */
     @Command
     void ispellBuffer() {
-        ispellRegion(caret.pointMin(), caret.pointMax());
+        SpellingCommands_Calls.ispellRegion(lisp, caret.pointMin(), caret.pointMax());
     }
 
     /** Check the text from START to END, and offer corrections for each wrong word. Return nil if that was cut short. */
@@ -102,7 +113,7 @@ final class SpellingCommands {
     private boolean check(long start, long end, Predicate<ProseWord> wanted) {
         caret.buffer().checkRange(start, end);
         Speller.Session session = speller.session();
-        lisp.call("deactivate-mark");
+        deactivateMark(lisp);
         Marker origin = excursions.markerAt(caret.point());
         Marker limit = excursions.advancingMarkerAt(Math.max(start, end));
         Map<String, String> everywhere = new HashMap<>();
@@ -151,8 +162,7 @@ final class SpellingCommands {
                 case ' ' -> {}
                 case 'a', 'A', 'i' -> session.accept(word.spelling(), answer == 'i');
                 case 'r', 'R' ->
-                    replacement =
-                            toText(lisp.call("read-string", "Replacement for " + word.text() + ": ", word.text()));
+                    replacement = toText(readString(lisp, "Replacement for " + word.text() + ": ", word.text()));
                 default -> replacement = choices.get(CHOICE_KEYS.indexOf(answer));
             }
             if (answer == 'R' && replacement != null) everywhere.put(word.text(), replacement);
@@ -166,7 +176,7 @@ final class SpellingCommands {
         if (word.end() > caret.pointMax()
                 || !caret.buffer().text(word.start(), word.end()).equals(word.text()))
             throw LispError.userError("The text has changed meanwhile; nothing was replaced");
-        lisp.call("undo-boundary");
+        undoBoundary(lisp);
         caret.goTo(word.end());
         caret.buffer().replace(word.start(), word.end(), replacement);
     }
@@ -176,7 +186,7 @@ final class SpellingCommands {
                 .overlays()
                 .add(word.start(), word.end())
                 .put(lisp.intern("face"), lisp.intern(CURRENT_FACE));
-        Object configuration = lisp.call("current-window-configuration");
+        Object configuration = currentWindowConfiguration(lisp);
         try (Restore current = buffers.select(caret.buffer())) {
             showChoices(
                     choices,
@@ -189,7 +199,7 @@ final class SpellingCommands {
                     HELP);
         } finally {
             highlight.delete();
-            lisp.call("set-window-configuration", configuration);
+            setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", configuration));
         }
     }
 
@@ -211,9 +221,7 @@ final class SpellingCommands {
             listing.setPoint(1);
             listing.setLocal("mode-line-format", modeLine);
         }
-        if (window.isMinibuffer() || window.height() < rows + 6) lisp.call("display-buffer", listing);
-        else
-            lisp.call(
-                    "set-window-buffer", lisp.call("split-window", window, -(rows + 1), lisp.intern("above")), listing);
+        if (window.isMinibuffer() || window.height() < rows + 6) displayBuffer(lisp, listing);
+        else setWindowBuffer(lisp, splitWindow(lisp, window, -(rows + 1), lisp.intern("above")), listing);
     }
 }

@@ -1,13 +1,15 @@
 package stipple.core.buffer.caret;
 
+import static stipple.core.buffer.Fields_Calls.constrainToField;
+import static stipple.core.buffer.primitives.BufferText_Calls.insertAndInherit;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toLispString;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.primitives.PointMotion_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Conversions;
 
@@ -86,7 +88,7 @@ public final class Caret {
     /** Inserts text that takes on the properties of the text around it. */
     public void insertInheriting(Object text) {
         if (buffer().contents().properties().isPlain()) buffer().insert(toLispString(Conversions.toLisp(text)));
-        else lisp.call("insert-and-inherit", text);
+        else insertAndInherit(lisp, text);
     }
 
     /** Goes to the start of the line so many lines down, or as far as there is text. */
@@ -96,7 +98,7 @@ public final class Caret {
 
     /** Moves by characters, and signals an error on meeting an end of the buffer. */
     public void forwardChar(long count) {
-        lisp.call("forward-char", count);
+        PointMotion_Calls.forwardChar(lisp, count);
     }
 
     /** The end of the run of these characters that starts at the position. */
@@ -126,6 +128,6 @@ public final class Caret {
 
     /** Brings point back into the field that a motion started in, so that it does not enter a prompt. */
     public void stayInField(long origin) {
-        if (!buffer().contents().properties().isPlain()) lisp.call("constrain-to-field", NIL, origin, T);
+        if (!buffer().contents().properties().isPlain()) constrainToField(lisp, NIL, origin, true);
     }
 }

@@ -1,9 +1,9 @@
 package stipple.core.buffer.caret;
 
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.primitives.Columns;
+import stipple.core.buffer.primitives.Columns_Calls;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The columns of point's line. */
@@ -32,15 +32,15 @@ public final class LineColumns {
 
     /** Returns the column reached. */
     public long moveToColumn(long column) {
-        return toLong(lisp.call("move-to-column", Math.max(0, column)));
+        return Columns_Calls.moveToColumn(lisp, Math.max(0, column));
     }
 
     /** Reaches the column by splitting a tab or lengthening the line, if need be. */
     public long forceToColumn(long column) {
-        return toLong(lisp.call("move-to-column", Math.max(0, column), T));
+        return Columns_Calls.moveToColumn(lisp, Math.max(0, column), T);
     }
 
     public void indentTo(long column) {
-        lisp.call("indent-to", column);
+        Columns_Calls.indentTo(lisp, column);
     }
 }

@@ -1,5 +1,6 @@
 package stipple.core.buffer.caret;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
 import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.buffer.syntax.ParseState;
@@ -27,6 +28,6 @@ public final class SyntaxContext {
 
     /** The letter of the character's syntax class, such as w; 0 for no character. */
     public int syntaxOf(int c) {
-        return c < 0 ? 0 : toInt(lisp.call("char-syntax", c));
+        return c < 0 ? 0 : toInt(charSyntax(lisp, c));
     }
 }

@@ -1,10 +1,12 @@
 package stipple.core.buffer.primitives;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
@@ -88,12 +91,14 @@ public final class BufferLifecycle {
     /** Return the buffer that BUFFER-OR-NAME is or names, or nil. */
     @Defun
     @Nullable
+    @Primitive
     Buffer getBuffer(Object bufferOrName) {
         return bufferOrName instanceof Buffer buffer ? buffer : buffers.find(toText(bufferOrName));
     }
 
     /** Return the buffer BUFFER-OR-NAME, making it if need be. With WITHOUT-HOOKS, a new one runs no buffer hooks. */
     @Defun
+    @Primitive
     Buffer getBufferCreate(Object bufferOrName, @Opt boolean withoutHooks) {
         Buffer buffer = getBuffer(bufferOrName);
         if (buffer != null) return buffer;
@@ -111,6 +116,7 @@ public final class BufferLifecycle {
 
     /** Return NAME, with a number added if a buffer has it. The name ALLOWED counts as free. */
     @Defun
+    @Primitive
     String generateNewBufferName(String name, @Nullable String allowed) {
         String candidate = name;
         for (int n = 2; !candidate.equals(allowed) && buffers.find(candidate) != null; n++)
@@ -133,7 +139,8 @@ public final class BufferLifecycle {
     /** Rename the current buffer to a similar name that no buffer has. */
     @Command(keys = "C-x x u")
     void renameUniquely() {
-        renameBuffer(buffers.unusedName(buffers.current().name().replaceFirst("<[0-9]+>$", "")), false);
+        BufferLifecycle_Calls.renameBuffer(
+                lisp, buffers.unusedName(buffers.current().name().replaceFirst("<[0-9]+>$", "")));
     }
 
     /** Kill BUFFER-OR-NAME, or the current buffer, asking first if its file has unsaved changes. Return t if it died. */
@@ -155,7 +162,7 @@ public final class BufferLifecycle {
     /** Kill the current buffer. */
     @Command(name = {"kill-current-buffer", "kill-this-buffer"})
     boolean killCurrentBuffer() {
-        return killBuffer(NIL);
+        return BufferLifecycle_Calls.killBuffer(lisp);
     }
 
     /** Offer to kill each buffer in CANDIDATES, by default all of them. */
@@ -163,7 +170,8 @@ public final class BufferLifecycle {
     void killSomeBuffers(@Opt Object candidates) {
         for (Object candidate : toArray(candidates == NIL ? listOf(buffers.all()) : candidates)) {
             Buffer buffer = buffers.resolve(candidate);
-            if (buffer.isLive() && !buffer.name().startsWith(" ") && confirmsKill(buffer)) killBuffer(buffer);
+            if (buffer.isLive() && !buffer.name().startsWith(" ") && confirmsKill(buffer))
+                BufferLifecycle_Calls.killBuffer(lisp, buffer);
         }
     }
 
@@ -173,15 +181,15 @@ public final class BufferLifecycle {
         for (Buffer buffer : buffers.all()) {
             if (!buffer.isLive()
                     || (!hidden && buffer.name().startsWith(" "))
-                    || lisp.call("string-match-p", regexp, buffer.name()) == NIL) continue;
-            if (noAsk || confirmsKill(buffer)) killBuffer(buffer);
+                    || stringMatchP(lisp, regexp, buffer.name()) == null) continue;
+            if (noAsk || confirmsKill(buffer)) BufferLifecycle_Calls.killBuffer(lisp, buffer);
         }
     }
 
     /** Evaluate BODY in a new empty buffer, and then kill that. */
     @Defun(properties = "lisp-indent-function 0")
     Object withTempBuffer(Body body) {
-        Buffer buffer = generateNewBuffer(" *temp*", true);
+        Buffer buffer = BufferLifecycle_Calls.generateNewBuffer(lisp, " *temp*", true);
         try (Restore current = buffers.select(buffer)) {
             return body.run();
         } finally {
@@ -195,11 +203,11 @@ public final class BufferLifecycle {
                 || !buffer.isTrue(Buffers.FILE_NAME)
                 || lisp.host().batch()
                 || lisp.isTrue("executing-kbd-macro")) return true;
-        return lisp.call("yes-or-no-p", "Buffer " + buffer.name() + " modified; kill anyway? ") != NIL;
+        return yesOrNoP(lisp, "Buffer " + buffer.name() + " modified; kill anyway? ");
     }
 
     private boolean confirmsKill(Buffer buffer) {
         String state = buffer.isModified() ? " HAS BEEN EDITED" : " is unmodified";
-        return lisp.call("yes-or-no-p", "Buffer " + buffer.name() + state + ".  Kill? ") != NIL;
+        return yesOrNoP(lisp, "Buffer " + buffer.name() + state + ".  Kill? ");
     }
 }

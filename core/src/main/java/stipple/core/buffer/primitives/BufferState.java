@@ -1,5 +1,7 @@
 package stipple.core.buffer.primitives;
 
+import static stipple.core.file.io.FileLocks_Calls.lockBuffer;
+import static stipple.core.file.io.FileLocks_Calls.unlockBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -104,8 +106,10 @@ final class BufferState {
         Buffer buffer = buffers.current();
         boolean changes = buffer.isModified() != (flag != NIL);
         buffer.contents().setModified(flag != NIL);
-        if (changes && buffer.isTrue(Buffers.FILE_NAME) && !lisp.isTrue(EditPath.INHIBIT_HOOKS))
-            lisp.call(flag != NIL ? "lock-buffer" : "unlock-buffer");
+        if (changes && buffer.isTrue(Buffers.FILE_NAME) && !lisp.isTrue(EditPath.INHIBIT_HOOKS)) {
+            if (flag != NIL) lockBuffer(lisp);
+            else unlockBuffer(lisp);
+        }
         return flag;
     }
 

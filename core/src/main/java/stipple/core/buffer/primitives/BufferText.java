@@ -1,7 +1,11 @@
 package stipple.core.buffer.primitives;
 
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
+import static stipple.core.edit.typing.SpecialCharacters_Calls.readCharByName;
+import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +16,7 @@ import stipple.core.buffer.Stickiness;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -33,6 +38,7 @@ public final class BufferText {
     /** Return the character after POSITION, or after point; nil if there is none. */
     @Defun
     @Nullable
+    @Primitive
     Long charAfter(@Nullable Long position) {
         Buffer buffer = buffers.current();
         int c = buffer.charAfter(position == null ? buffer.point() : position);
@@ -42,6 +48,7 @@ public final class BufferText {
     /** Return the character before POSITION, or before point; nil if there is none. */
     @Defun
     @Nullable
+    @Primitive
     Long charBefore(@Nullable Long position) {
         return charAfter((position == null ? buffers.current().point() : position) - 1);
     }
@@ -60,6 +67,7 @@ public final class BufferText {
 
     /** Return the text from START to END, with its properties. */
     @Defun
+    @Primitive
     LispString bufferSubstring(long start, long end) {
         return holding(start, end).substring(start, end);
     }
@@ -90,6 +98,7 @@ public final class BufferText {
 
     /** Insert ITEMS before point, with the sticky properties of the text around. */
     @Defun
+    @Primitive
     public void insertAndInherit(Object... items) {
         for (Object item : items) buffers.current().insert(inheriting(item));
     }
@@ -119,8 +128,8 @@ public final class BufferText {
     }
 
     List<Object> readCharacter() {
-        Object count = lisp.call("prefix-numeric-value", lisp.value("current-prefix-arg"));
-        return List.of(lisp.call("read-char-by-name", "Insert character (Unicode name or hex): "), count, T);
+        Object count = prefixNumericValue(lisp, lisp.value("current-prefix-arg"));
+        return List.of(readCharByName(lisp, "Insert character (Unicode name or hex): "), count, T);
     }
 
     /** Insert COUNT raw bytes of the value OCTET. With INHERIT, they take the sticky properties of the text around. */
@@ -132,6 +141,7 @@ public final class BufferText {
 
     /** Insert the text of BUFFER from START to END, by default all of it. */
     @Defun
+    @Primitive
     void insertBufferSubstring(Object buffer, @Nullable Long start, @Nullable Long end) {
         Buffer source = buffers.resolveLive(buffer);
         buffers.current()
@@ -171,6 +181,7 @@ public final class BufferText {
 
     /** Delete the text from START to END, without saving it in the kill ring. */
     @Command("r")
+    @Primitive
     void deleteRegion(long start, long end) {
         holding(start, end).delete(start, end);
     }
@@ -189,10 +200,10 @@ public final class BufferText {
         Buffer buffer = buffers.current();
         long other = buffer.point() + count;
         if (kill) {
-            lisp.call("kill-region", buffer.point(), other);
+            killRegion(lisp, buffer.point(), other);
             return;
         }
-        if (Math.abs(count) < 2 && lisp.isTrue("this-command")) lisp.call("undo-auto-amalgamate");
+        if (Math.abs(count) < 2 && lisp.isTrue("this-command")) undoAutoAmalgamate(lisp);
         if (other != buffer.clamp(other)) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
         buffer.delete(buffer.point(), other);
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.LocalBindings;
 import stipple.core.lisp.runtime.LocalVariables;
 import stipple.core.lisp.runtime.Variables;
@@ -26,6 +27,7 @@ final class BufferVariables {
 
     /** Return t if VARIABLE has a value of its own in BUFFER, or in the current buffer. */
     @Defun
+    @Primitive
     boolean localVariableP(Symbol variable, @Nullable Buffer buffer) {
         return buffers.orCurrent(buffer).locals().has(Variables.resolve(variable));
     }

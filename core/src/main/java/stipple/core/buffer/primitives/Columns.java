@@ -12,6 +12,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
@@ -44,6 +45,7 @@ public final class Columns {
 
     /** Return the column of point. */
     @Defun
+    @Primitive
     public long currentColumn() {
         return columnAt(buffers.current(), buffers.current().point());
     }
@@ -73,11 +75,11 @@ public final class Columns {
             buffer.setPoint(at - 1);
             lisp.service(BufferText.class).insertRepeated(' ', spaces, true);
             buffer.delete(buffer.point(), buffer.point() + 1);
-            indentTo(place.column(), 0);
+            Columns_Calls.indentTo(lisp, place.column());
             buffer.setPoint(at - 1 + spaces);
             return column;
         }
-        return force == T && place.column() < column ? indentTo(column, 0) : place.column();
+        return force == T && place.column() < column ? Columns_Calls.indentTo(lisp, column) : place.column();
     }
 
     /** Insert tabs and spaces up to COLUMN, but at least MINIMUM columns' worth. Return the column reached. */

@@ -3,6 +3,9 @@ package stipple.core.buffer.primitives;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +18,7 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -43,6 +47,7 @@ final class IndirectBuffers {
 
     /** Return a new buffer NAME that shares the text of BASE. With CLONE, it starts with BASE's modes and variables. With WITHOUT-HOOKS, it runs no buffer hooks. */
     @Command("bMake indirect buffer (to buffer): \nBName of indirect buffer: ")
+    @Primitive
     Buffer makeIndirectBuffer(Object base, String name, @Opt boolean clone, boolean withoutHooks) {
         if (buffers.find(name) != null) throw LispError.error("Buffer name ‘" + name + "’ is in use");
         Buffer original = buffers.resolve(base);
@@ -64,8 +69,8 @@ final class IndirectBuffers {
     /** Do as `clone-indirect-buffer' does, and show the new buffer in another window. */
     @Command(reader = "readClone", keys = "C-x 4 c")
     Buffer cloneIndirectBufferOtherWindow(Object name, boolean display, @Opt boolean noRecord) {
-        Buffer clone = cloneIndirectBuffer(name, false, noRecord);
-        if (display) lisp.call("switch-to-buffer-other-window", clone, noRecord);
+        Buffer clone = IndirectBuffers_Calls.cloneIndirectBuffer(lisp, name, false, noRecord);
+        if (display) switchToBufferOtherWindow(lisp, clone, noRecord);
         return clone;
     }
 
@@ -86,7 +91,7 @@ final class IndirectBuffers {
 
     List<Object> readClone() {
         boolean asks = lisp.isTrue("current-prefix-arg");
-        return List.of(asks ? lisp.call("read-buffer", "Name of new buffer: ", buffers.current()) : NIL, T);
+        return List.of(asks ? readBuffer(lisp, "Name of new buffer: ", buffers.current()) : NIL, T);
     }
 
     private String cloneName(Object name) {
@@ -98,7 +103,7 @@ final class IndirectBuffers {
         try (Restore current = buffers.select(clone)) {
             lisp.runHook(hook);
         }
-        if (display) lisp.call("pop-to-buffer", clone, NIL, noRecord);
+        if (display) popToBuffer(lisp, clone, NIL, noRecord);
         return clone;
     }
 

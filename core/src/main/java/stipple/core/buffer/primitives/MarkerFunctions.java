@@ -9,6 +9,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 
 /** Markers, as Lisp sees them. */
 final class MarkerFunctions {
@@ -64,6 +65,7 @@ final class MarkerFunctions {
 
     /** Put MARKER at POSITION in BUFFER, or in the current buffer. If POSITION is nil, make it point nowhere. */
     @Defun({"set-marker", "move-marker"})
+    @Primitive
     Marker setMarker(Marker marker, Object position, @Nullable Buffer buffer) {
         Buffer target = buffers.orCurrent(buffer);
         if (position == NIL || !target.isLive() || (position instanceof Marker other && !other.isSet())) marker.clear();

@@ -1,5 +1,6 @@
 package stipple.core.buffer.primitives;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.invisibleP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toLong;
 
@@ -10,6 +11,7 @@ import stipple.core.buffer.Fields;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -28,18 +30,21 @@ public final class PointMotion {
 
     /** Return the position of point. The first position is 1. */
     @Defun
+    @Primitive
     long point() {
         return buffers.current().point();
     }
 
     /** Return the first position within the narrowing. */
     @Defun
+    @Primitive
     long pointMin() {
         return buffers.current().begin();
     }
 
     /** Return the last position within the narrowing. */
     @Defun
+    @Primitive
     long pointMax() {
         return buffers.current().end();
     }
@@ -65,12 +70,14 @@ public final class PointMotion {
 
     /** Return t if point is at the start of the buffer. */
     @Defun
+    @Primitive
     boolean bobp() {
         return point() == pointMin();
     }
 
     /** Return t if point is at the end of the buffer. */
     @Defun
+    @Primitive
     boolean eobp() {
         return point() == pointMax();
     }
@@ -92,6 +99,7 @@ public final class PointMotion {
             name = {"forward-char"},
             value = "^p",
             keys = "C-f")
+    @Primitive
     public void forwardChar(@Opt(1) long count) {
         long target = point() + count;
         buffers.current().setPoint(target);
@@ -117,12 +125,14 @@ public final class PointMotion {
 
     /** Return the start of this line, or of the line COUNT - 1 below, staying within a field. */
     @Defun({"line-beginning-position", "point-at-bol"})
+    @Primitive
     public long lineBeginningPosition(@Opt(1) long count) {
         return fields.constrainToField(buffers.current().lineStart(point(), count - 1), point(), count != 1, true, NIL);
     }
 
     /** Return the end of this line, or of the line COUNT - 1 below, staying within a field. */
     @Defun({"line-end-position", "point-at-eol"})
+    @Primitive
     public long lineEndPosition(@Opt(1) long count) {
         Buffer buffer = buffers.current();
         long end = count < 1 && buffer.newlinesBetween(pointMin(), point()) < 1 - count
@@ -170,7 +180,7 @@ public final class PointMotion {
             for (long at = from; at < to; ) {
                 lisp.pollQuit();
                 long last = Math.min(buffer.lineEnd(at), to - 1);
-                if (lisp.call("invisible-p", last) == NIL) count++;
+                if (invisibleP(lisp, last) == NIL) count++;
                 at = last + 1;
             }
         }
@@ -180,6 +190,7 @@ public final class PointMotion {
     /** Return the byte position of the character position POSITION, or nil if it is outside the buffer. */
     @Defun
     @Nullable
+    @Primitive
     Long positionBytes(long position) {
         Buffer buffer = buffers.current();
         if (position < 1 || position > buffer.size() + 1) return null;

@@ -21,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.CharTable;
@@ -83,6 +84,7 @@ public final class RegionChanges {
 
     /** Make this buffer's text that of SOURCE, changing only what differs, and return t. If comparing takes more than MAX-SECONDS, replace all that lies between the first and last difference, and return nil. */
     @Command("bSource buffer: ")
+    @Primitive
     public boolean replaceBufferContents(Object source, @Nullable Double maxSeconds, Object unusedMaxCosts) {
         Buffer from = buffers.resolveLive(source);
         if (from == buffers.current()) throw LispError.error("Cannot replace a buffer with itself");

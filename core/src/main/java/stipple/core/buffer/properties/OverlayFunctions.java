@@ -16,6 +16,7 @@ import stipple.core.buffer.Overlay;
 import stipple.core.buffer.Overlays;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 
@@ -47,6 +48,7 @@ public final class OverlayFunctions {
 
     /** Put OVERLAY from START to END in BUFFER: by default its own, or this one if it has none. */
     @Defun
+    @Primitive
     Overlay moveOverlay(Overlay overlay, Object start, Object end, @Nullable Buffer buffer) {
         Buffer target = buffers.orCurrent(buffer != null ? buffer : overlay.buffer());
         if (!target.isLive()) throw LispError.error("Attempt to move overlay to a dead buffer");
@@ -127,6 +129,7 @@ public final class OverlayFunctions {
 
     /** Return the overlays that overlap the text from START to END. Empty ones count, at END only if the buffer ends there. */
     @Defun
+    @Primitive
     List<Overlay> overlaysIn(long start, long end) {
         Buffer buffer = buffers.current();
         List<Overlay> overlays = buffer.overlays().touching(start, end);

@@ -11,6 +11,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Equality;
 
 /** Finds where text properties change. */
@@ -39,6 +40,7 @@ final class PropertyChanges {
 
     /** Return the next position after POSITION in OBJECT where PROPERTY changes. If it does not before LIMIT, return that. */
     @Defun
+    @Primitive
     Object nextSinglePropertyChange(long position, Object property, @Opt Object object, Object limit) {
         PropertiedText text = checked(object, position);
         return next(text, position, limit, at -> changesAt(text, at, property));
@@ -46,6 +48,7 @@ final class PropertyChanges {
 
     /** Return the last position before POSITION in OBJECT where PROPERTY changes. If it does not after LIMIT, return that. */
     @Defun
+    @Primitive
     Object previousSinglePropertyChange(long position, Object property, @Opt Object object, Object limit) {
         PropertiedText text = checked(object, position);
         return previous(text, position, limit, at -> changesAt(text, at, property));

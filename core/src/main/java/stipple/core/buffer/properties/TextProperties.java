@@ -1,5 +1,6 @@
 package stipple.core.buffer.properties;
 
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -10,6 +11,7 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,7 @@ import stipple.core.buffer.Overlay;
 import stipple.core.buffer.Stickiness;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -45,6 +48,7 @@ public final class TextProperties {
 
     /** Return a copy of STRING with PROPERTIES, which are names and values by turns. */
     @Defun
+    @Primitive
     public LispString propertize(LispString string, Object... properties) {
         if (properties.length % 2 != 0)
             throw LispError.signal("wrong-number-of-arguments", lisp.intern("propertize"), properties.length + 1);
@@ -56,6 +60,7 @@ public final class TextProperties {
 
     /** Return the property list of the character after POSITION in OBJECT. */
     @Defun
+    @Primitive
     Object textPropertiesAt(long position, @Opt Object object) {
         PropertiedText text = PropertiedText.of(object, buffers);
         text.check(position, position);
@@ -64,18 +69,21 @@ public final class TextProperties {
 
     /** Return the text PROPERTY of the character after POSITION in OBJECT. */
     @Defun
+    @Primitive
     public Object getTextProperty(long position, Object property, @Opt Object object) {
         return properties.fromPlist(textPropertiesAt(position, object), property);
     }
 
     /** Return PROPERTY of the character after POSITION, from an overlay or else the text. OBJECT may be a window. */
     @Defun
+    @Primitive
     Object getCharProperty(long position, Object property, @Opt Object object) {
         return car(getCharPropertyAndOverlay(position, property, object));
     }
 
     /** Return (VALUE . OVERLAY): what `get-char-property' returns, and the overlay that gives it or nil. */
     @Defun
+    @Primitive
     Object getCharPropertyAndOverlay(long position, Object property, @Opt Object object) {
         if (object instanceof LispString) return list(getTextProperty(position, property, object));
         Buffer buffer = bufferOf(object);
@@ -93,6 +101,7 @@ public final class TextProperties {
 
     /** Give the text from START to END in OBJECT the PROPERTY with this VALUE. */
     @Defun
+    @Primitive
     public void putTextProperty(long start, long end, Object property, Object value, @Opt Object object) {
         PropertiedText.of(object, buffers).change(start, end, plist -> Plists.with(plist, property, value));
     }
@@ -128,6 +137,7 @@ public final class TextProperties {
 
     /** Remove the properties in the list NAMES from the text from START to END in OBJECT. Return t if anything changed. */
     @Defun
+    @Primitive
     public boolean removeListOfTextProperties(long start, long end, List<Object> names, @Opt Object object) {
         return PropertiedText.of(object, buffers).change(start, end, plist -> {
             Object result = plist;
@@ -215,7 +225,7 @@ public final class TextProperties {
     private Buffer bufferOf(Object object) {
         boolean isWindow =
                 object instanceof LispObject other && other.typeName().equals("window");
-        return PropertiedText.of(isWindow ? lisp.call("window-buffer", object) : object, buffers)
+        return PropertiedText.of(isWindow ? toLisp(windowBuffer(lisp, object)) : object, buffers)
                 .buffer();
     }
 

@@ -1,5 +1,6 @@
 package stipple.core.buffer.search;
 
+import static stipple.core.buffer.search.RegexpText_Calls.wordSearchRegexp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -11,12 +12,15 @@ import stipple.core.buffer.MatchData;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 
 /** The Lisp functions that search the current buffer from point. */
 public final class BufferSearches {
+    private final Lisp lisp;
     private final Buffers buffers;
     private final Search search;
     private final MatchData matchData;
@@ -24,7 +28,8 @@ public final class BufferSearches {
 
     private record Query(Object shown, Regex regex, boolean longest) {}
 
-    BufferSearches(Buffers buffers, Search search, MatchData matchData, RegexpText regexpText) {
+    BufferSearches(Lisp lisp, Buffers buffers, Search search, MatchData matchData, RegexpText regexpText) {
+        this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
         this.matchData = matchData;
@@ -36,7 +41,8 @@ public final class BufferSearches {
      * an error; or return nil if NO-ERROR is t; or move to the bound and return nil if it is anything else.
      */
     @Command("MSearch: ")
-    public @Nullable Long searchForward(LispString string, @Nullable Long bound, Object noError, @Opt(1) long count) {
+    public @Nullable @Primitive Long searchForward(
+            LispString string, @Nullable Long bound, Object noError, @Opt(1) long count) {
         return move(
                 new Query(string, search.literal(string.toString(), search.foldsCase()), false), bound, noError, count);
     }
@@ -52,7 +58,8 @@ public final class BufferSearches {
     @Command(
             name = {"re-search-forward", "search-forward-regexp"},
             value = "sRE search: ")
-    public @Nullable Long reSearchForward(String regexp, @Nullable Long bound, Object noError, @Opt(1) long count) {
+    public @Nullable @Primitive Long reSearchForward(
+            String regexp, @Nullable Long bound, Object noError, @Opt(1) long count) {
         return move(new Query(regexp, search.regexp(regexp), false), bound, noError, count);
     }
 
@@ -60,13 +67,15 @@ public final class BufferSearches {
     @Command(
             name = {"re-search-backward", "search-backward-regexp"},
             value = "sRE search backward: ")
-    public @Nullable Long reSearchBackward(String regexp, @Nullable Long bound, Object noError, @Opt(1) long count) {
+    public @Nullable @Primitive Long reSearchBackward(
+            String regexp, @Nullable Long bound, Object noError, @Opt(1) long count) {
         return reSearchForward(regexp, bound, noError, -count);
     }
 
     /** Search as `re-search-forward' does, but for the longest match at its place. */
     @Command("sPosix search: ")
     @Nullable
+    @Primitive
     Long posixSearchForward(String regexp, @Nullable Long bound, Object noError, @Opt(1) long count) {
         return move(new Query(regexp, search.regexp(regexp), true), bound, noError, count);
     }
@@ -82,28 +91,28 @@ public final class BufferSearches {
     @Command("sWord search: ")
     @Nullable
     Long wordSearchForward(String words, @Nullable Long bound, Object noError, @Opt(1) long count) {
-        return reSearchForward(regexpText.wordSearchRegexp(words, false), bound, noError, count);
+        return reSearchForward(wordSearchRegexp(lisp, words), bound, noError, count);
     }
 
     /** Search as `search-backward' does for WORDS, whatever punctuation lies between them. */
     @Command("sWord search backward: ")
     @Nullable
     Long wordSearchBackward(String words, @Nullable Long bound, Object noError, @Opt(1) long count) {
-        return wordSearchForward(words, bound, noError, -count);
+        return BufferSearches_Calls.wordSearchForward(lisp, words, bound, noError, -count);
     }
 
     /** Search as `word-search-forward' does, but let the last of WORDS be the start of a longer word. */
     @Command("sWord search: ")
     @Nullable
     Long wordSearchForwardLax(String words, @Nullable Long bound, Object noError, @Opt(1) long count) {
-        return reSearchForward(regexpText.wordSearchRegexp(words, true), bound, noError, count);
+        return reSearchForward(wordSearchRegexp(lisp, words, true), bound, noError, count);
     }
 
     /** Search as `word-search-backward' does, but let the last of WORDS be the start of a longer word. */
     @Command("sWord search backward: ")
     @Nullable
     Long wordSearchBackwardLax(String words, @Nullable Long bound, Object noError, @Opt(1) long count) {
-        return wordSearchForwardLax(words, bound, noError, -count);
+        return BufferSearches_Calls.wordSearchForwardLax(lisp, words, bound, noError, -count);
     }
 
     /** Return t if the text after point matches REGEXP. */

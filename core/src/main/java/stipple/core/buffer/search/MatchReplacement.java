@@ -12,6 +12,7 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -38,7 +39,7 @@ public final class MatchReplacement {
      * STRING, return a changed copy of that.
      */
     @Defun
-    public @Nullable LispString replaceMatch(
+    public @Nullable @Primitive LispString replaceMatch(
             LispString text, @Opt boolean fixedCase, boolean literal, @Nullable LispString string, int group) {
         Match match = checkedMatch(string, group);
         LispString replacement = expand(match, text, fixedCase, literal, string, group);

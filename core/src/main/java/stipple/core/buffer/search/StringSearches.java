@@ -1,5 +1,6 @@
 package stipple.core.buffer.search;
 
+import static stipple.core.buffer.MatchData_Calls.matchString;
 import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.ArrayList;
@@ -104,7 +105,7 @@ public final class StringSearches {
                 matchData.set(match.map(index -> index - from), null);
                 Object text = replacement instanceof LispString
                         ? replacement
-                        : lisp.funcall(replacement, matchData.matchString(0, matched));
+                        : lisp.funcall(replacement, matchString(lisp, 0, matched));
                 parts.add(string.substring(at, from));
                 parts.add(Objects.requireNonNull(
                         replacer.replaceMatch(toLispString(text), fixedCase, literal, matched, group)));

@@ -13,6 +13,7 @@ import java.util.Map;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.BoolVector;
 import stipple.core.lisp.value.CharTable;
@@ -76,6 +77,7 @@ final class Categories {
 
     /** Return the current buffer's category table. */
     @Defun
+    @Primitive
     CharTable categoryTable() {
         return lisp.value(TABLE) instanceof CharTable table ? table : standard;
     }
@@ -88,6 +90,7 @@ final class Categories {
 
     /** Return a category table with no categories. */
     @Defun
+    @Primitive
     CharTable makeCategoryTable() {
         CharTable table = new CharTable(lisp.intern("category-table"), NIL, 1);
         table.setDefault(makeCategorySet(""));
@@ -122,6 +125,7 @@ final class Categories {
 
     /** Return the description of CATEGORY in TABLE, or in the buffer's table. */
     @Defun
+    @Primitive
     Object categoryDocstring(Object category, @Opt Object table) {
         return descriptions(checked(table))[letter(category)];
     }

@@ -1,5 +1,6 @@
 package stipple.core.buffer.syntax;
 
+import static stipple.core.buffer.syntax.SyntaxPropertizer_Calls.syntaxPropertize;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -11,6 +12,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.regex.SyntaxClass;
@@ -50,7 +52,7 @@ public final class Parsing {
         buffers.current().checkRange(position, position);
         ParseCache cache = ParseCache.of(buffers.current());
         cache.approach(position);
-        lisp.service(SyntaxPropertizer.class).syntaxPropertize(position);
+        syntaxPropertize(lisp, position);
         return cache.stateAt(tables.reader(), position);
     }
 
@@ -82,7 +84,7 @@ public final class Parsing {
 
     /** Return the position COUNT balanced expressions from FROM, or nil if the buffer ends first. */
     @Defun
-    public @Nullable Long scanSexps(long from, long count) {
+    public @Nullable @Primitive Long scanSexps(long from, long count) {
         return new SexpScanner(preparedReader(from), from, 0, true).scan(count);
     }
 
@@ -144,6 +146,7 @@ public final class Parsing {
 
     /** Move over COUNT comments and the whitespace around them, backward if negative. Return t if there were so many. */
     @Defun
+    @Primitive
     public boolean forwardComment(long count) {
         SyntaxReader syntax = preparedReader(buffers.current().point());
         for (long i = 0; i < Math.abs(count); i++)
@@ -153,6 +156,7 @@ public final class Parsing {
 
     /** Move back over the characters that prefix an expression, such as quotes in Lisp. */
     @Defun
+    @Primitive
     public void backwardPrefixChars() {
         SyntaxReader syntax = tables.reader();
         long at = syntax.buffer().point();
@@ -202,7 +206,7 @@ public final class Parsing {
     }
 
     private SyntaxReader preparedReader(long position) {
-        lisp.service(SyntaxPropertizer.class).syntaxPropertize(position);
+        syntaxPropertize(lisp, position);
         return tables.reader();
     }
 }

@@ -18,6 +18,7 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
@@ -95,7 +96,7 @@ public final class SyntaxTables {
 
     /** A table over the parent, or the standard one. Each pair of strings is some characters and their descriptor. */
     public CharTable build(@Nullable CharTable parent, String... charactersAndDescriptors) {
-        CharTable table = makeSyntaxTable(parent);
+        CharTable table = SyntaxTables_Calls.makeSyntaxTable(lisp, parent);
         for (int i = 0; i < charactersAndDescriptors.length; i += 2) {
             Object entry = SyntaxCode.parse(charactersAndDescriptors[i + 1]);
             for (int at = 0; at < charactersAndDescriptors[i].length(); at++)
@@ -116,12 +117,14 @@ public final class SyntaxTables {
 
     /** Return t if OBJECT is a syntax table. */
     @Defun
+    @Primitive
     boolean syntaxTableP(Object object) {
         return object instanceof CharTable table && table.subtype() == subtype;
     }
 
     /** Return the current buffer's syntax table. */
     @Defun
+    @Primitive
     public CharTable syntaxTable() {
         return of(buffers.current());
     }
@@ -150,6 +153,7 @@ public final class SyntaxTables {
 
     /** Make TABLE the current buffer's syntax table. */
     @Defun
+    @Primitive
     public Object setSyntaxTable(Object table) {
         buffers.current().setLocal(TABLE, checked(table));
         return table;

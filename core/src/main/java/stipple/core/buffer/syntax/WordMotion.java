@@ -13,6 +13,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
@@ -57,6 +58,7 @@ public final class WordMotion {
 
     /** Move past the end of the next word, or of COUNT words. Return nil if the buffer or a field ends first. */
     @Command(value = "^p", keys = "M-f")
+    @Primitive
     public boolean forwardWord(@Opt(1) long count) {
         Buffer buffer = buffers.current();
         long found = scanWords(buffer.point(), count);
@@ -82,7 +84,7 @@ public final class WordMotion {
     /** Move as `backward-word' does, but by the syntax table alone. */
     @Defun
     boolean backwardWordStrictly(@Opt(1) long count) {
-        return forwardWordStrictly(-count);
+        return WordMotion_Calls.forwardWordStrictly(lisp, -count);
     }
 
     /**
@@ -96,18 +98,21 @@ public final class WordMotion {
 
     /** Move back over the characters in SET, as `skip-chars-forward' takes it, but not past LIMIT. Return the distance. */
     @Defun
+    @Primitive
     public long skipCharsBackward(String set, @Nullable Long limit) {
         return skip(characters(set), limit, -1);
     }
 
     /** Move forward over characters of the syntax CLASSES, or after ^ of any other, up to LIMIT. Return the distance. */
     @Defun
+    @Primitive
     public long skipSyntaxForward(String classes, @Nullable Long limit) {
         return skip(syntaxClasses(classes), limit, 1);
     }
 
     /** Move back over characters of the syntax CLASSES, or after ^ of any other, up to LIMIT. Return the distance. */
     @Defun
+    @Primitive
     public long skipSyntaxBackward(String classes, @Nullable Long limit) {
         return skip(syntaxClasses(classes), limit, -1);
     }

@@ -1,8 +1,17 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.buffer.syntax.WordMotion_Calls.backwardWord;
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.edit.abbrev.AbbrevExpansion_Calls.expandAbbrev;
+import static stipple.core.edit.abbrev.AbbrevTables_Calls.abbrevExpansion;
+import static stipple.core.edit.abbrev.AbbrevTables_Calls.clearAbbrevTable;
+import static stipple.core.edit.abbrev.AbbrevTables_Calls.defineAbbrev;
+import static stipple.core.lisp.builtin.Cases_Calls.downcase;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
@@ -45,7 +54,7 @@ final class AbbrevDefinition {
 
     private void addAbbrev(Object table, String kind, long count) {
         if (count < 0) {
-            define(table, toText(lisp.call("read-string", "Undefine " + kind + " abbrev: ")), NIL);
+            define(table, toText(readString(lisp, "Undefine " + kind + " abbrev: ")), NIL);
             return;
         }
         String expansion = caret.buffer()
@@ -53,8 +62,8 @@ final class AbbrevDefinition {
                         caret.point(),
                         count == 0
                                 ? lisp.service(RegionMark.class).position()
-                                : excursions.positionAfter(() -> lisp.call("backward-word", count)));
-        String name = toText(lisp.call("read-string", kind + " abbrev that expands into \"" + expansion + "\": "));
+                                : excursions.positionAfter(() -> backwardWord(lisp, count)));
+        String name = toText(readString(lisp, kind + " abbrev that expands into \"" + expansion + "\": "));
         if (mayDefine(name, table)) define(table, name, LispString.of(expansion));
     }
 
@@ -73,19 +82,19 @@ final class AbbrevDefinition {
     }
 
     private void addExpansion(Object table, String kind, long count) {
-        long start = excursions.positionAfter(() -> lisp.call("backward-word", count));
+        long start = excursions.positionAfter(() -> backwardWord(lisp, count));
         long end = excursions.positionAfter(() -> {
             caret.goTo(start);
-            lisp.call("forward-word");
+            forwardWord(lisp);
         });
         String name = caret.buffer().text(start, end);
-        Object expansion = lisp.call("read-string", "Expansion for " + kind + " abbrev \"" + name + "\": ");
+        Object expansion = readString(lisp, "Expansion for " + kind + " abbrev \"" + name + "\": ");
         if (!mayDefine(name, table)) return;
         define(table, name, expansion);
         boolean atEnd = caret.point() == end;
         Marker origin = new Marker(caret.buffer(), caret.point(), atEnd);
         caret.goTo(end);
-        lisp.call("expand-abbrev");
+        expandAbbrev(lisp);
         caret.goTo(origin.position());
     }
 
@@ -104,18 +113,17 @@ final class AbbrevDefinition {
     /** Remove all abbrevs. */
     @Command
     void killAllAbbrevs() {
-        for (Object name : toArray(lisp.value(AbbrevTables.NAMES)))
-            tables.clearAbbrevTable(lisp.value(name.toString()));
+        for (Object name : toArray(lisp.value(AbbrevTables.NAMES))) clearAbbrevTable(lisp, lisp.value(name.toString()));
     }
 
     private boolean mayDefine(String name, Object table) {
-        Object old = tables.abbrevExpansion(name, table);
-        return old == NIL || lisp.call("y-or-n-p", name + " expands into \"" + old + "\"; redefine? ") != NIL;
+        Object old = abbrevExpansion(lisp, name, table);
+        return old == NIL || yOrNP(lisp, name + " expands into \"" + old + "\"; redefine? ");
     }
 
     private void define(Object table, String name, Object expansion) {
         if (name.isEmpty()) throw LispError.userError("An abbrev needs a name");
-        tables.defineAbbrev(table, toText(lisp.call("downcase", name)), expansion, NIL);
+        defineAbbrev(lisp, table, toText(downcase(lisp, name)), expansion, NIL);
         lisp.service(AbbrevFiles.class).saveOnExit();
     }
 }

@@ -1,8 +1,16 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
+import static stipple.core.buffer.syntax.WordMotion_Calls.backwardWord;
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.edit.abbrev.AbbrevTables_Calls.abbrevSymbol;
+import static stipple.core.lisp.builtin.Cases_Calls.upcase;
+import static stipple.core.lisp.builtin.Cases_Calls.upcaseInitials;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +72,7 @@ final class AbbrevExpansion {
     @Nullable
     Symbol expandAbbrev() {
         lisp.service(AbbrevFiles.class).readOnce();
-        long start = excursions.positionAfter(() -> lisp.call("backward-word"));
+        long start = excursions.positionAfter(() -> backwardWord(lisp));
         if (prefixEnd.buffer() == caret.buffer() && prefixEnd.position() < caret.point()) {
             start = caret.buffer().clamp(prefixEnd.position());
             if (caret.buffer().charAfter(start) == '-') caret.delete(start, start + 1);
@@ -73,15 +81,15 @@ final class AbbrevExpansion {
         long from = start;
         long end = Math.min(caret.point(), excursions.positionAfter(() -> {
             caret.goTo(from);
-            lisp.call("forward-word");
+            forwardWord(lisp);
         }));
         String name = caret.buffer().text(start, end);
-        Symbol abbrev = name.isEmpty() ? null : tables.abbrevSymbol(name, NIL);
+        Symbol abbrev = name.isEmpty() ? null : abbrevSymbol(lisp, name);
         if (abbrev == null
                 || (lisp.get(abbrev, ":enable-function") != NIL
                         && lisp.funcall(lisp.get(abbrev, ":enable-function")) == NIL)) return null;
         // The expansion is undone by itself, leaving the abbrev as it was typed.
-        if (!lisp.host().batch() && lisp.call("minibufferp") == NIL) lisp.call("undo-boundary");
+        if (!lisp.host().batch() && !minibufferp(lisp)) undoBoundary(lisp);
         long after = caret.point() - end;
         caret.goTo(start);
         caret.buffer().insert(inCaseOf(name, abbrev));
@@ -101,11 +109,10 @@ final class AbbrevExpansion {
         if (typed.equals(abbrev.name()) || expansion.length() == 0) return expansion;
         if (!typed.equals(typed.toUpperCase(Locale.ROOT)))
             return LispString.concat(
-                    toLispString(lisp.call("upcase", expansion.substring(0, 1))),
-                    expansion.substring(1, expansion.length()));
+                    toLispString(upcase(lisp, expansion.substring(0, 1))), expansion.substring(1, expansion.length()));
         boolean severalWords = matching.matches("\\w\\W+\\w", expansion);
         return toLispString(
-                lisp.call(severalWords && !lisp.isTrue(ALL_CAPS) ? "upcase-initials" : "upcase", expansion));
+                (severalWords && !lisp.isTrue(ALL_CAPS) ? upcaseInitials(lisp, expansion) : upcase(lisp, expansion)));
     }
 
     /** Put back the abbrev that was expanded last. */
@@ -119,7 +126,7 @@ final class AbbrevExpansion {
     /** Mark point as the start of an abbrev that joins on to the word before it. That word is expanded first, unless LITERAL. */
     @Command(value = "P", keys = "M-'")
     void abbrevPrefixMark(@Opt boolean literal) {
-        if (!literal) expandAbbrev();
+        if (!literal) AbbrevExpansion_Calls.expandAbbrev(lisp);
         prefixEnd = excursions.markerAt(caret.point());
         caret.insert("-");
     }
@@ -129,11 +136,10 @@ final class AbbrevExpansion {
     void expandRegionAbbrevs(long start, long end, @Opt boolean all) {
         Marker limit = excursions.limitAt(end, true);
         excursions.keepingPoint(() -> {
-            for (caret.goTo(start); lisp.call("forward-word") != NIL && caret.point() <= limit.position(); ) {
-                String word =
-                        caret.buffer().text(excursions.positionAfter(() -> lisp.call("backward-word")), caret.point());
-                if (tables.abbrevSymbol(word, NIL) != null
-                        && (all || lisp.call("y-or-n-p", "Expand ‘" + word + "’? ") != NIL)) expandAbbrev();
+            for (caret.goTo(start); forwardWord(lisp) && caret.point() <= limit.position(); ) {
+                String word = caret.buffer().text(excursions.positionAfter(() -> backwardWord(lisp)), caret.point());
+                if (abbrevSymbol(lisp, word) != null && (all || yOrNP(lisp, "Expand ‘" + word + "’? ")))
+                    AbbrevExpansion_Calls.expandAbbrev(lisp);
             }
         });
     }

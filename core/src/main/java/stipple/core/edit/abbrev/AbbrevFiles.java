@@ -1,9 +1,22 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.edit.abbrev.AbbrevDefinition_Calls.killAllAbbrevs;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileNameDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,25 +56,24 @@ final class AbbrevFiles {
     /** The file that abbrevs are saved in, and read from when they are first used. */
     @Defvar
     Object abbrevFileName() {
-        return lisp.call("expand-file-name", "abbrev_defs", lisp.value("user-emacs-directory"));
+        return toLisp(expandFileName(lisp, "abbrev_defs", lisp.value("user-emacs-directory")));
     }
 
     /** Reads the user's saved abbrevs, which start-up does not wait for. */
     void readOnce() {
         if (read || lisp.host().batch()) return;
         read = true;
-        if (lisp.call("file-readable-p", lisp.value(FILE)) != NIL) readAbbrevFile(null);
+        if (fileReadableP(lisp, lisp.textValue(FILE))) AbbrevFiles_Calls.readAbbrevFile(lisp);
     }
 
     void saveOnExit() {
-        if (!lisp.host().batch())
-            lisp.call("add-hook", lisp.intern("kill-emacs-hook"), lisp.intern("abbrev--save-changes"));
+        if (!lisp.host().batch()) addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("abbrev--save-changes"));
     }
 
     /** Write `abbrev-file-name' if the abbrevs have changed and `save-abbrevs' allows it. */
     @Defun("abbrev--save-changes")
     void saveChanges() {
-        if (lisp.isTrue(SAVE) && lisp.isTrue(AbbrevTables.CHANGED)) writeAbbrevFile(null);
+        if (lisp.isTrue(SAVE) && lisp.isTrue(AbbrevTables.CHANGED)) AbbrevFiles_Calls.writeAbbrevFile(lisp);
     }
 
     /** Define the abbrevs in FILE, by default `abbrev-file-name'. */
@@ -70,16 +82,16 @@ final class AbbrevFiles {
             value = "fRead abbrev file: ")
     void readAbbrevFile(@Nullable String file) {
         try (Restore unchanged = lisp.bind(AbbrevTables.CHANGED, NIL)) {
-            lisp.call("load", lisp.call("expand-file-name", file != null ? file : lisp.value(FILE)), NIL, T);
+            load(lisp, expandFileName(lisp, toText(file != null ? file : lisp.value(FILE))), false, true);
         }
     }
 
     /** Write all abbrevs to FILE, by default `abbrev-file-name'. */
     @Command("FWrite abbrev file: ")
     void writeAbbrevFile(@Nullable String file) {
-        Object name = lisp.call("expand-file-name", file != null ? file : lisp.value(FILE));
-        lisp.call("make-directory", lisp.call("file-name-directory", name), T);
-        lisp.call("write-region", definitions(), NIL, name);
+        Object name = toLisp(expandFileName(lisp, toText(file != null ? file : lisp.value(FILE))));
+        makeDirectory(lisp, toText(toLisp(fileNameDirectory(lisp, toText(name)))), true);
+        writeRegion(lisp, definitions(), NIL, toText(name));
         lisp.set(AbbrevTables.CHANGED, NIL);
     }
 
@@ -91,8 +103,7 @@ final class AbbrevFiles {
             for (Symbol abbrev : tables.abbrevsOf(lisp.value(name.toString()))) {
                 Object definition = listOf(
                         List.of(abbrev.name(), tables.expansionOf(abbrev), abbrev.function()), lisp.plist(abbrev));
-                if (lisp.get(abbrev, ":system") == NIL)
-                    text.append("\n    ").append(lisp.call("prin1-to-string", definition));
+                if (lisp.get(abbrev, ":system") == NIL) text.append("\n    ").append(prin1ToString(lisp, definition));
             }
             text.append("\n    ))\n\n");
         }
@@ -104,7 +115,7 @@ final class AbbrevFiles {
     void insertAbbrevs() {
         long start = caret.point();
         caret.insert(definitions());
-        lisp.call("push-mark");
+        pushMark(lisp);
         caret.goTo(start);
     }
 
@@ -113,7 +124,7 @@ final class AbbrevFiles {
     void defineAbbrevs(@Opt boolean replace) {
         // Reading it all first means that a slip of syntax loses no abbrevs.
         Object forms = lisp.read("(progn " + caret.buffer().text(caret.pointMin(), caret.pointMax()) + "\n)");
-        if (replace) lisp.call("kill-all-abbrevs");
+        if (replace) killAllAbbrevs(lisp);
         lisp.eval(forms);
         saveOnExit();
     }
@@ -121,11 +132,11 @@ final class AbbrevFiles {
     /** Show all abbrevs in a buffer, where C-c C-c defines them as they have been edited. */
     @Command(name = {"edit-abbrevs", "list-abbrevs"})
     void editAbbrevs() {
-        lisp.call("pop-to-buffer", buffers.getOrCreate("*Abbrevs*"));
-        lisp.call("erase-buffer");
+        popToBuffer(lisp, buffers.getOrCreate("*Abbrevs*"));
+        eraseBuffer(lisp);
         caret.insert(definitions());
         caret.goTo(1);
-        lisp.call("edit-abbrevs-mode");
+        AbbrevFiles_Calls.editAbbrevsMode(lisp);
         caret.buffer().contents().setModified(false);
     }
 
@@ -138,7 +149,7 @@ final class AbbrevFiles {
     /** Replace all abbrevs with those that this buffer defines. */
     @Command(keys = {"edit-abbrevs-mode-map: C-c C-c", "edit-abbrevs-mode-map: C-x C-s"})
     void editAbbrevsRedefine() {
-        defineAbbrevs(true);
+        AbbrevFiles_Calls.defineAbbrevs(lisp, true);
         caret.buffer().contents().setModified(false);
     }
 }

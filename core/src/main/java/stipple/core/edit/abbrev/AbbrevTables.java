@@ -1,7 +1,19 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.lisp.builtin.Cases_Calls.downcase;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.runtime.Calling_Calls.applyPartially;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.intern;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.mapatoms;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.obarrayMake;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.obarrayp;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.put;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.unintern;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
@@ -16,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -53,7 +66,7 @@ final class AbbrevTables {
     /** Return a new abbrev table with the property list PROPERTIES. */
     @Defun
     Object makeAbbrevTable(@Opt Object properties) {
-        Object table = lisp.call("obarray-make");
+        Object table = obarrayMake(lisp);
         lisp.setPlist(symbol("", table), properties);
         return table;
     }
@@ -61,12 +74,12 @@ final class AbbrevTables {
     /** Return t if OBJECT can be an abbrev table. */
     @Defun
     Object abbrevTableP(Object object) {
-        return lisp.call("obarrayp", object);
+        return bool(obarrayp(lisp, object));
     }
 
     private Symbol symbol(String name, Object table) {
-        if (abbrevTableP(table) == NIL) throw LispError.wrongType("abbrev-table-p", table);
-        return toSymbol(lisp.call("intern", name, table));
+        if (AbbrevTables_Calls.abbrevTableP(lisp, table) == NIL) throw LispError.wrongType("abbrev-table-p", table);
+        return toSymbol(intern(lisp, name, table));
     }
 
     /** Return PROPERTY of the abbrev table TABLE. */
@@ -83,14 +96,16 @@ final class AbbrevTables {
 
     /** Return PROPERTY of the symbol ABBREV. */
     @Defun
+    @Primitive
     Object abbrevGet(Symbol abbrev, Object property) {
         return Plists.get(lisp.plist(abbrev), property);
     }
 
     /** Set PROPERTY of the symbol ABBREV to VALUE. */
     @Defun
+    @Primitive
     Object abbrevPut(Symbol abbrev, Object property, Object value) {
-        return lisp.call("put", abbrev, property, value);
+        return put(lisp, abbrev, property, value);
     }
 
     /**
@@ -113,28 +128,29 @@ final class AbbrevTables {
     void defineAbbrevTable(Symbol name, List<Object> definitions, Object... rest) {
         if (!lisp.isTrue(name.name())) {
             lisp.eval(list(lisp.intern("defvar"), name, NIL));
-            lisp.variables().setDefault(name, makeAbbrevTable(NIL));
+            lisp.variables().setDefault(name, AbbrevTables_Calls.makeAbbrevTable(lisp));
         }
         if (memq(name, lisp.value(NAMES)) == NIL) lisp.set(NAMES, cons(name, lisp.value(NAMES)));
         Object table = lisp.value(name.name());
-        for (int i = rest.length % 2; i < rest.length; i += 2) abbrevTablePut(table, rest[i], rest[i + 1]);
-        for (Object definition : definitions) lisp.call("apply", lisp.intern("define-abbrev"), table, definition);
+        for (int i = rest.length % 2; i < rest.length; i += 2)
+            AbbrevTables_Calls.abbrevTablePut(lisp, table, rest[i], rest[i + 1]);
+        for (Object definition : definitions) apply(lisp, lisp.intern("define-abbrev"), table, definition);
     }
 
     /** Remove all the abbrevs of TABLE. */
     @Defun
     void clearAbbrevTable(Object table) {
-        for (Symbol abbrev : abbrevsOf(table)) lisp.call("unintern", abbrev, table);
+        for (Symbol abbrev : abbrevsOf(table)) unintern(lisp, abbrev, table);
         lisp.set(CHANGED, T);
     }
 
     /** In the order of their names. */
     List<Symbol> abbrevsOf(Object table) {
         Cons found = new Cons(NIL, NIL);
-        lisp.call(
-                "mapatoms",
-                lisp.call(
-                        "apply-partially",
+        mapatoms(
+                lisp,
+                applyPartially(
+                        lisp,
                         lisp.eval(lisp.read("(lambda (found abbrev) (setcdr found (cons abbrev (cdr found))))")),
                         found),
                 table);
@@ -152,7 +168,7 @@ final class AbbrevTables {
     /** The table for the major mode's own abbrevs, made if the mode has none yet. */
     Object modeTable() {
         Symbol name = lisp.intern(lisp.value("major-mode") + SUFFIX);
-        defineAbbrevTable(name, List.of());
+        AbbrevTables_Calls.defineAbbrevTable(lisp, name, List.of());
         return lisp.value(name.name());
     }
 
@@ -172,7 +188,8 @@ final class AbbrevTables {
     private void addWithParents(Object table, List<Object> tables) {
         if (tables.contains(table)) return;
         tables.add(table);
-        for (Object parent : toArray(abbrevTableGet(table, lisp.intern(":parents")))) addWithParents(parent, tables);
+        for (Object parent : toArray(AbbrevTables_Calls.abbrevTableGet(lisp, table, lisp.intern(":parents"))))
+            addWithParents(parent, tables);
     }
 
     /** Return the symbol of the abbrev NAME in TABLE, or in the tables that hold in this buffer; or nil. */
@@ -183,9 +200,9 @@ final class AbbrevTables {
         if (table == NIL) tables = activeTables();
         else addWithParents(table, tables);
         for (Object candidate : tables) {
-            Symbol exact = toSymbol(lisp.call("intern-soft", name, candidate));
+            Symbol exact = toSymbol(toLisp(internSoft(lisp, name, candidate)));
             if (expansionOf(exact) != NIL) return exact;
-            Symbol folded = toSymbol(lisp.call("intern-soft", lisp.call("downcase", name), candidate));
+            Symbol folded = toSymbol(toLisp(internSoft(lisp, downcase(lisp, name), candidate)));
             if (expansionOf(folded) != NIL
                     && lisp.get(folded, ":case-fixed") == NIL
                     && lisp.get(symbol("", candidate), ":case-fixed") == NIL) return folded;
@@ -196,7 +213,7 @@ final class AbbrevTables {
     /** Return what the abbrev NAME expands to, or nil. TABLE is as for `abbrev-symbol'. */
     @Defun
     Object abbrevExpansion(String name, @Opt Object table) {
-        Symbol abbrev = abbrevSymbol(name, table);
+        Symbol abbrev = AbbrevTables_Calls.abbrevSymbol(lisp, name, table);
         return abbrev == null ? NIL : expansionOf(abbrev);
     }
 }

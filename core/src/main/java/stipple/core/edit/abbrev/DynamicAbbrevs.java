@@ -1,9 +1,11 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.edit.abbrev.AbbrevExpansion_Calls.expandAbbrev;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -163,13 +165,13 @@ final class DynamicAbbrevs {
         for (WordCandidates.Candidate found = candidates.next(); found != null; found = candidates.next())
             words.add(inCaseOf(abbreviation, found.word()));
         if (words.isEmpty()) throw LispError.userError("No dynamic expansion for \"" + abbreviation + "\" found");
-        lisp.call("completion-in-region", start, caret.point(), words);
+        completionInRegion(lisp, start, caret.point(), words);
     }
 
     /** Expand the abbrev before point if it is one, and else complete the word as `dabbrev-expand' does with COUNT. */
     @Command("*P")
     void hippieExpand(@Opt Object count) {
-        if (thisCommand.isRepeated() || lisp.call("expand-abbrev") == NIL) dabbrevExpand(count);
+        if (thisCommand.isRepeated() || expandAbbrev(lisp) == null) DynamicAbbrevs_Calls.dabbrevExpand(lisp, count);
     }
 
     static boolean foldsCase(Lisp lisp) {

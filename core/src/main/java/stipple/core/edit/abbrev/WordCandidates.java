@@ -1,5 +1,11 @@
 package stipple.core.edit.abbrev;
 
+import static stipple.core.buffer.MatchData_Calls.matchBeginning;
+import static stipple.core.buffer.MatchData_Calls.matchEnd;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchBackward;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toLong;
@@ -34,7 +40,7 @@ final class WordCandidates {
     WordCandidates(Lisp lisp, String abbreviation, long start, long direction, boolean otherBuffers) {
         this.lisp = lisp;
         buffers = lisp.service(Buffers.class);
-        regexp = lisp.call("regexp-quote", abbreviation) + DynamicAbbrevs.constituent(lisp) + "+";
+        regexp = regexpQuote(lisp, abbreviation) + DynamicAbbrevs.constituent(lisp) + "+";
         Buffer here = buffers.current();
         if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
         if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
@@ -63,13 +69,13 @@ final class WordCandidates {
                 Restore excursion = buffers.saveExcursion()) {
             buffer.setPoint(leg.from().position());
             do {
-                if (lisp.call(leg.backward() ? "re-search-backward" : "re-search-forward", regexp, NIL, T) == NIL)
-                    return null;
-            } while (!lisp.service(DynamicAbbrevs.class).startsWord(toLong(lisp.call("match-beginning", 0))));
+                if ((leg.backward() ? reSearchBackward(lisp, regexp, NIL, T) : reSearchForward(lisp, regexp, NIL, T))
+                        == null) return null;
+            } while (!lisp.service(DynamicAbbrevs.class).startsWord(toLong(toLisp(matchBeginning(lisp, 0)))));
             leg.from().set(buffer, buffer.point());
-            long end = toLong(lisp.call("match-end", 0));
+            long end = toLong(toLisp(matchEnd(lisp, 0)));
             return new Candidate(
-                    buffer.text(toLong(lisp.call("match-beginning", 0)), end), new Marker(buffer, end, false));
+                    buffer.text(toLong(toLisp(matchBeginning(lisp, 0))), end), new Marker(buffer, end, false));
         }
     }
 
@@ -82,7 +88,7 @@ final class WordCandidates {
                 Restore excursion = buffers.saveExcursion()) {
             buffer.setPoint(candidate.end().position());
             long start = buffer.point();
-            if (lisp.call("re-search-forward", DynamicAbbrevs.constituent(lisp) + "+", NIL, T) == NIL) return null;
+            if (reSearchForward(lisp, DynamicAbbrevs.constituent(lisp) + "+", NIL, T) == null) return null;
             return new Candidate(buffer.text(start, buffer.point()), new Marker(buffer, buffer.point(), false));
         }
     }

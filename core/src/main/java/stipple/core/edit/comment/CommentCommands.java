@@ -1,5 +1,11 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.edit.comment.CommentSyntax_Calls.commentNormalizeVars;
+import static stipple.core.edit.comment.CommentingOut_Calls.commentOrUncommentRegion;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentToLeftMargin;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -76,22 +82,21 @@ public final class CommentCommands {
     /** Comment or uncomment the active region; else start or line up this line's comment. With a prefix ARGUMENT, kill the comment. */
     @Command(value = "*P", keys = "M-;")
     void commentDwim(Object argument) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         RegionMark mark = lisp.service(RegionMark.class);
-        if (mark.useRegionP()) {
-            lisp.service(CommentingOut.class)
-                    .commentOrUncommentRegion(mark.regionBeginning(), mark.regionEnd(), argument);
+        if (useRegionP(lisp)) {
+            commentOrUncommentRegion(lisp, mark.regionBeginning(), mark.regionEnd(), argument);
         } else if (caret.isBlankToLineEnd(caret.lineStart())) {
-            lines.indentAccordingToMode();
+            indentAccordingToMode(lisp);
             caret.insert(syntax.paddedStarter(syntax.extraMarkers(argument)));
             excursions.keepingPoint(() -> {
                 caret.insert(syntax.paddedEnder(syntax.extraMarkers(argument)));
-                lines.indentAccordingToMode();
+                indentAccordingToMode(lisp);
             });
         } else if (argument != NIL) {
-            commentKill(argument instanceof Long ? argument : NIL);
+            CommentCommands_Calls.commentKill(lisp, argument instanceof Long ? argument : NIL);
         } else {
-            commentIndent(false);
+            CommentCommands_Calls.commentIndent(lisp);
         }
     }
 
@@ -100,7 +105,7 @@ public final class CommentCommands {
             name = {"comment-indent", "indent-for-comment"},
             value = "*")
     public void commentIndent(@Opt boolean continues) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         CommentSyntax.Comment comment = syntax.onLine(caret.point());
         if (comment == null) comment = startComment(continues && lisp.isTrue(CONTINUE));
         long text = comment.text();
@@ -113,7 +118,7 @@ public final class CommentCommands {
             wanted = lisp.funcall(lisp.value(INDENT_FUNCTION));
         }
         if (wanted == NIL && !afterCode) {
-            lines.indentAccordingToMode();
+            indentAccordingToMode(lisp);
         } else {
             long column = wanted instanceof Long number ? number : lisp.longValue(COLUMN);
             if (afterCode) column = columnAfterCode(column);
@@ -164,16 +169,16 @@ public final class CommentCommands {
             name = {"comment-kill", "kill-comment"},
             value = "P")
     void commentKill(Object count) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         for (long left = numeric(count); left > 0; left--) {
             CommentSyntax.Comment comment = syntax.onLine(caret.point());
             if (comment != null) {
                 long end = syntax.endOf(comment);
-                lisp.call(
-                        "kill-region",
+                killRegion(
+                        lisp,
                         caret.skipBackward(comment.start(), BLANKS),
                         caret.buffer().charBefore(end) == '\n' ? end - 1 : end);
-                excursions.keepingPoint(lines::indentAccordingToMode);
+                excursions.keepingPoint(() -> indentAccordingToMode(lisp));
             }
             if (count != NIL) caret.forwardLine(1);
             if (comment == null && caret.atBufferEnd() && syntax.onLine(caret.point()) == null) return;
@@ -184,7 +189,7 @@ public final class CommentCommands {
     @Command(value = "P", keys = "C-x ;")
     void commentSetColumn(Object argument) {
         if (isSymbol(argument, "-")) {
-            commentKill(NIL);
+            CommentCommands_Calls.commentKill(lisp, NIL);
             return;
         }
         lisp.set(
@@ -193,11 +198,11 @@ public final class CommentCommands {
                         ? lineColumns.column()
                         : lineColumns.columnAt(previousComment().start()));
         lisp.message("Comment column set to " + lisp.value(COLUMN));
-        if (argument != NIL) commentIndent(false);
+        if (argument != NIL) CommentCommands_Calls.commentIndent(lisp);
     }
 
     private CommentSyntax.Comment previousComment() {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         for (long line = caret.lineStart();
                 line > caret.pointMin();
                 line = caret.buffer().lineStart(line, -1)) {
@@ -218,23 +223,23 @@ public final class CommentCommands {
                 && lisp.isTrue(CommentSyntax.START)
                 && !syntaxContext.stateAt(caret.point()).inComment()) return;
         if (lisp.isTrue(CommentSyntax.START)) lisp.funcall(lisp.value(BREAK_FUNCTION), automatic);
-        else commentIndentNewLine(automatic);
+        else CommentCommands_Calls.commentIndentNewLine(lisp, automatic);
     }
 
     /** Break the line at point; inside a comment, start another under it. */
     @Command(name = {"comment-indent-new-line", "indent-new-comment-line"})
     void commentIndentNewLine(@Opt boolean unusedAutomatic) {
-        syntax.commentNormalizeVars(true);
+        commentNormalizeVars(lisp, true);
         caret.insertInheriting("\n");
         caret.delete(caret.skipBackward(caret.point() - 1, BLANKS), caret.point() - 1);
         caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
         CommentSyntax.Comment comment = lisp.isTrue(CommentSyntax.START) ? syntax.around(caret.point() - 1) : null;
         String prefix = lines.fillPrefix();
         if (!prefix.isEmpty() && (!lisp.isTrue("adaptive-fill-mode") || suits(prefix, comment))) {
-            lines.indentToLeftMargin();
+            indentToLeftMargin(lisp);
             caret.insertInheriting(prefix);
         } else if (comment == null) {
-            lines.indentAccordingToMode();
+            indentAccordingToMode(lisp);
         } else {
             carryOn(comment);
         }
@@ -261,7 +266,7 @@ public final class CommentCommands {
         lineColumns.indentTo(column);
         caret.insert(marker);
         try (Restore same = lisp.bind(COLUMN, column)) {
-            excursions.keepingPoint(() -> commentIndent(false));
+            excursions.keepingPoint(() -> CommentCommands_Calls.commentIndent(lisp));
         }
     }
 }

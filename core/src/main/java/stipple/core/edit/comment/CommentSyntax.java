@@ -1,5 +1,9 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
+import static stipple.core.buffer.syntax.Parsing_Calls.parsePartialSexp;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.repeat;
@@ -10,6 +14,7 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -81,7 +86,7 @@ public final class CommentSyntax {
     public void commentNormalizeVars(@Opt boolean quiet) {
         if (!lisp.isTrue(START)) {
             if (quiet) return;
-            String answer = toText(lisp.call("read-string", "No comment syntax is defined.  Use: "));
+            String answer = toText(readString(lisp, "No comment syntax is defined.  Use: "));
             if (answer.isBlank()) throw LispError.error("No comment syntax defined");
             lisp.setLocal(START, answer);
         }
@@ -101,13 +106,13 @@ public final class CommentSyntax {
 
     private boolean isKnownToSyntaxTable() {
         String sample = lisp.textValue(START) + " text " + ender() + "\n";
-        Object table = lisp.call("syntax-table");
+        Object table = syntaxTable(lisp);
         Buffer trial = buffers.generate(" *comment syntax*");
         try (Restore current = buffers.select(trial)) {
-            lisp.call("set-syntax-table", table);
+            setSyntaxTable(lisp, table);
             caret.insert(sample);
             caret.goTo(1);
-            return lisp.call("forward-comment", 1) != NIL;
+            return forwardComment(lisp, 1);
         } finally {
             buffers.discard(trial);
         }
@@ -182,8 +187,8 @@ public final class CommentSyntax {
             ParseState before = syntaxContext.stateAt(from);
             Object state = before.toLisp(lisp);
             if (before.inComment())
-                state = lisp.call("parse-partial-sexp", from, limit, NIL, NIL, state, lisp.intern("syntax-table"));
-            state = lisp.call("parse-partial-sexp", caret.point(), limit, NIL, NIL, state, T);
+                state = parsePartialSexp(lisp, from, limit, NIL, false, state, lisp.intern("syntax-table"));
+            state = parsePartialSexp(lisp, caret.point(), limit, NIL, false, state, T);
             return nth(4, state) != NIL && toLong(nth(8, state)) >= from
                     ? startingAt(toLong(nth(8, state)), caret.point())
                     : null;
@@ -215,7 +220,7 @@ public final class CommentSyntax {
     public long endOf(Comment comment) {
         return excursions.positionAfter(() -> {
             caret.goTo(lisp.isTrue(USE_SYNTAX) ? comment.start() : comment.text());
-            if (lisp.isTrue(USE_SYNTAX)) lisp.call("forward-comment", 1);
+            if (lisp.isTrue(USE_SYNTAX)) forwardComment(lisp, 1);
             else if (!matching.searchForward(lisp.value(END_SKIP), caret.pointMax())) caret.goTo(caret.pointMax());
         });
     }
@@ -236,7 +241,7 @@ public final class CommentSyntax {
     @Defun
     @Nullable
     Long commentSearchForward(@Nullable Long limit, boolean quiet) {
-        commentNormalizeVars(false);
+        CommentSyntax_Calls.commentNormalizeVars(lisp);
         long end = limit == null ? caret.pointMax() : limit;
         Comment comment = next(caret.point(), end);
         if (comment == null && !quiet) throw LispError.error("No comment");
@@ -248,7 +253,7 @@ public final class CommentSyntax {
     @Defun
     @Nullable
     Long commentBeginning() {
-        commentNormalizeVars(false);
+        CommentSyntax_Calls.commentNormalizeVars(lisp);
         Comment comment = around(caret.point());
         if (comment != null) caret.goTo(comment.text());
         return comment == null ? null : comment.start();

@@ -1,11 +1,15 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineEndPosition;
+import static stipple.core.edit.comment.CommentSyntax_Calls.commentNormalizeVars;
+import static stipple.core.edit.comment.CommentSyntax_Calls.commentOnlyP;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
@@ -68,7 +72,7 @@ final class CommentingOut {
     /** Make a comment of each line from START to END, with COUNT marker characters. A plain C-u uncomments, and a negative COUNT removes that many. */
     @Command("*r\nP")
     void commentRegion(long start, long end, @Opt Object count) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         long low = Math.min(start, end);
         long high = Math.max(start, end);
         if (lisp.isTrue(COMMENT_FUNCTION)) {
@@ -78,7 +82,8 @@ final class CommentingOut {
         long from = Math.max(low, caret.buffer().lineStart(caret.skipForward(low, WHITESPACE)));
         long to = Math.min(high, caret.buffer().lineEnd(caret.skipBackward(high, WHITESPACE)));
         if (from >= to) throw LispError.error("Nothing to comment");
-        if (count instanceof Cons || numeric(count) < 0) uncommentRegion(from, to, count instanceof Cons ? NIL : count);
+        if (count instanceof Cons || numeric(count) < 0)
+            CommentingOut_Calls.uncommentRegion(lisp, from, to, count instanceof Cons ? NIL : count);
         else excursions.keepingPoint(() -> markLines(from, to, syntax.extraMarkers(count)));
     }
 
@@ -89,7 +94,7 @@ final class CommentingOut {
         if (ender.isEmpty() && !caret.atLineEnd()) {
             // The rest of the line must not become part of the comment.
             caret.insert("\n");
-            lisp.call("indent-according-to-mode");
+            indentAccordingToMode(lisp);
         }
         long column = isSymbol(lisp.value(STYLE), "plain") ? 0 : leastIndentation(from, to);
         Marker limit = excursions.limitAt(to, true);
@@ -133,7 +138,7 @@ final class CommentingOut {
     /** Remove the markers of each comment from START to END; with COUNT, only that many characters of each. */
     @Command("*r\nP")
     void uncommentRegion(long start, long end, @Opt Object count) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         if (lisp.isTrue(UNCOMMENT_FUNCTION)) {
             excursions.keepingPoint(() ->
                     lisp.funcall(lisp.value(UNCOMMENT_FUNCTION), Math.min(start, end), Math.max(start, end), count));
@@ -182,25 +187,26 @@ final class CommentingOut {
     /** Uncomment the text from START to END if it is all comments, and else comment it out. COUNT is as for `comment-region'. */
     @Command("*r\nP")
     void commentOrUncommentRegion(long start, long end, @Opt Object count) {
-        syntax.commentNormalizeVars(false);
-        if (syntax.commentOnlyP(start, end)) uncommentRegion(start, end, count);
-        else commentRegion(start, end, count);
+        commentNormalizeVars(lisp);
+        if (commentOnlyP(lisp, start, end)) CommentingOut_Calls.uncommentRegion(lisp, start, end, count);
+        else CommentingOut_Calls.commentRegion(lisp, start, end, count);
     }
 
     /** Comment or uncomment COUNT lines and move past them; or the lines of the active region. */
     @Command(value = "p", keys = "C-x C-;")
     void commentLine(long count) {
-        if (mark.useRegionP()) {
-            commentOrUncommentRegion(
+        if (useRegionP(lisp)) {
+            CommentingOut_Calls.commentOrUncommentRegion(
+                    lisp,
                     caret.buffer().lineStart(mark.regionBeginning()),
-                    caret.buffer().lineEnd(mark.regionEnd()),
-                    NIL);
+                    caret.buffer().lineEnd(mark.regionEnd()));
             return;
         }
         long lines = thisCommand.follows("comment-line-backward") ? -Math.abs(count) : count;
         long start = caret.lineStart();
-        caret.goTo(toLong(lisp.call("line-end-position", lines)));
-        commentOrUncommentRegion(Math.min(start, caret.point()), Math.max(start, caret.point()), NIL);
+        caret.goTo(lineEndPosition(lisp, lines));
+        CommentingOut_Calls.commentOrUncommentRegion(
+                lisp, Math.min(start, caret.point()), Math.max(start, caret.point()));
         caret.forwardLine(1);
         caret.goTo(caret.indentationEnd());
         if (lines < 0) thisCommand.countAs("comment-line-backward");
@@ -209,7 +215,7 @@ final class CommentingOut {
     /** Comment out the lines from START to END inside a box whose sides are COUNT comment characters thick. */
     @Command("*r\np")
     void commentBox(long start, long end, @Opt(1) long count) {
-        syntax.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         long from = caret.buffer().lineStart(caret.skipForward(Math.min(start, end), WHITESPACE));
         long to = caret.buffer().lineEnd(caret.skipBackward(Math.max(start, end), WHITESPACE));
         if (from >= to) throw LispError.error("Nothing to comment");

@@ -1,9 +1,11 @@
 package stipple.core.edit.eval;
 
+import static stipple.core.edit.mode.BasicModes_Calls.specialMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -36,7 +38,7 @@ final class Backtraces {
                 Restore length = lisp.bind("print-length", 20);
                 Restore level = lisp.bind("print-level", 6);
                 Restore newlines = lisp.bind("print-escape-newlines", T)) {
-            lisp.call("special-mode");
+            specialMode(lisp);
             lisp.setLocal("truncate-lines", T);
             Printer printer = new Printer(lisp, true);
             StringBuilder text = new StringBuilder("Lisp error: " + printer.toText(error) + "\n");
@@ -51,7 +53,7 @@ final class Backtraces {
             report.replace(report.begin(), report.end(), text.toString());
             report.setPoint(1);
         }
-        lisp.call("pop-to-buffer", report);
+        popToBuffer(lisp, report);
     }
 
     /** Turn backtraces for errors on or off. */

@@ -1,5 +1,11 @@
 package stipple.core.edit.eval;
 
+import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
+import static stipple.core.edit.motion.DefunMotion_Calls.endOfDefun;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.backwardSexp;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.lisp.builtin.Format_Calls.format;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.print;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -25,6 +31,7 @@ import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.minibuffer.ExpressionReading_Calls;
 
 /** Evaluating Lisp from buffers and from the minibuffer. */
 final class EvalCommands {
@@ -44,7 +51,7 @@ final class EvalCommands {
     }
 
     List<Object> readExpression() {
-        return List.of(lisp.call("read--expression", "Eval: "), lisp.value("current-prefix-arg"));
+        return List.of(ExpressionReading_Calls.readExpression(lisp, "Eval: "), lisp.value("current-prefix-arg"));
     }
 
     /** Evaluate FORM and show its value. With INSERT, a prefix argument, insert the value instead. */
@@ -58,14 +65,14 @@ final class EvalCommands {
     /** Evaluate the form before point and show its value. With INSERT, a prefix argument, insert the value instead. */
     @Command(value = "P", keys = "C-x C-e")
     Object evalLastSexp(Object insert) {
-        return present(evaluate(elispPrecedingSexp()), insert);
+        return present(evaluate(EvalCommands_Calls.elispPrecedingSexp(lisp)), insert);
     }
 
     /** Evaluate the form before point, and insert its value on a line of its own. With FULL, do not abbreviate it. */
     @Command(value = "*P", keys = "lisp-interaction-mode-map: C-j")
     void evalPrintLastSexp(@Opt Object full) {
         Buffer buffer = buffers.current();
-        Object form = elispPrecedingSexp();
+        Object form = EvalCommands_Calls.elispPrecedingSexp(lisp);
         buffer.insert("\n");
         try (Restore output = lisp.bind("standard-output", buffer)) {
             buffer.insert(printed(evaluate(form), full == NIL) + "\n");
@@ -78,8 +85,8 @@ final class EvalCommands {
         if (debug) throw LispError.userError("There is no stepping debugger to prepare the form for");
         Object form;
         try (Restore excursion = buffers.saveExcursion()) {
-            lisp.call("end-of-defun");
-            lisp.call("beginning-of-defun");
+            endOfDefun(lisp);
+            beginningOfDefun(lisp);
             form = buffers.current().read(lisp);
         }
         Object value = evaluate(form);
@@ -121,7 +128,7 @@ final class EvalCommands {
         try (Restore excursion = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
             long end = buffer.point();
-            lisp.call("backward-sexp");
+            backwardSexp(lisp);
             if (buffer.charBefore(buffer.point()) == '\\' && buffer.charBefore(buffer.point() - 1) == '?')
                 buffer.setPoint(buffer.point() - 2);
             while (buffer.charAfter(buffer.point()) == ',' || buffer.charAfter(buffer.point()) == '@')
@@ -147,7 +154,7 @@ final class EvalCommands {
     Object fileText(String file) {
         Buffer scratch = buffers.generate(" *load*");
         try (Restore current = buffers.select(scratch)) {
-            lisp.call("insert-file-contents", file);
+            insertFileContents(lisp, file);
             return LispString.of(scratch.rope());
         } finally {
             buffers.discard(scratch);
@@ -161,7 +168,7 @@ final class EvalCommands {
                             buffers.current().slice(start, end).reader(),
                             lexical,
                             file,
-                            printTo == NIL ? null : value -> lisp.call("print", value, printTo));
+                            printTo == NIL ? null : value -> print(lisp, value, printTo));
         }
     }
 
@@ -185,7 +192,7 @@ final class EvalCommands {
     private String otherNotations(Object value) {
         if (!(value instanceof Long number)) return "";
         String character = number >= 0 && number < 127 ? ", ?" + characterSyntax(number.intValue()) : "";
-        return toText(lisp.call("format", " (#o%o, #x%x%s)", number, number, character));
+        return toText(format(lisp, " (#o%o, #x%x%s)", number, number, character));
     }
 
     private static String characterSyntax(int c) {

@@ -1,8 +1,11 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.comment.CommentCommands_Calls.defaultIndentNewLine;
+import static stipple.core.edit.fill.FillCommands_Calls.fillForwardParagraph;
+import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
+import static stipple.core.edit.fill.LineBreaks_Calls.fillMoveToBreakPoint;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -69,13 +72,13 @@ final class AutoFilling {
     /** Turn `auto-fill-mode' on. */
     @Defun
     void turnOnAutoFill() {
-        autoFillMode(1L);
+        AutoFilling_Calls.autoFillMode(lisp, 1L);
     }
 
     /** Turn `auto-fill-mode' off. */
     @Defun
     void turnOffAutoFill() {
-        autoFillMode(-1L);
+        AutoFilling_Calls.autoFillMode(lisp, -1L);
     }
 
     /** Call `auto-fill-function', unless `comment-auto-fill-only-comments' forbids it here. */
@@ -90,13 +93,13 @@ final class AutoFilling {
     @Defun
     boolean doAutoFill() {
         LineBreaks breaks = lisp.service(LineBreaks.class);
-        long limit = breaks.currentFillColumn();
+        long limit = currentFillColumn(lisp);
         if (lineColumns.column() <= limit || isInhibited()) return false;
         FillCommands filling = lisp.service(FillCommands.class);
         String prefix = lisp.service(FillPrefixes.class)
                 .choose(
-                        excursions.positionAfter(() -> filling.fillForwardParagraph(-1)),
-                        excursions.positionAfter(() -> filling.fillForwardParagraph(1)));
+                        excursions.positionAfter(() -> fillForwardParagraph(lisp, -1)),
+                        excursions.positionAfter(() -> fillForwardParagraph(lisp, 1)));
         try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix.isEmpty() ? null : prefix)) {
             for (long before = Long.MAX_VALUE; lineColumns.column() > limit && lineColumns.column() < before; ) {
                 before = lineColumns.column();
@@ -106,7 +109,7 @@ final class AutoFilling {
                                 : 0);
                 breakAt(excursions.positionAfter(() -> {
                     lineColumns.moveToColumn(limit + 1);
-                    breaks.fillMoveToBreakPoint(words);
+                    fillMoveToBreakPoint(lisp, words);
                 }));
             }
         }
@@ -128,11 +131,11 @@ final class AutoFilling {
                 : null;
         boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
         if (position == caret.lineStart() || caret.skipForward(position, " ") == caret.lineEnd() || afterMarker) return;
-        if (caret.skipBackward(caret.point(), BLANKS) == position) lisp.call("default-indent-new-line", T);
+        if (caret.skipBackward(caret.point(), BLANKS) == position) defaultIndentNewLine(lisp, true);
         else
             excursions.keepingPoint(() -> {
                 caret.goTo(position);
-                lisp.call("default-indent-new-line", T);
+                defaultIndentNewLine(lisp, true);
             });
     }
 }

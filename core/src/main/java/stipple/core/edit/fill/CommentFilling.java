@@ -1,5 +1,7 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.comment.CommentSyntax_Calls.commentNormalizeVars;
+import static stipple.core.edit.fill.FillPrefixes_Calls.fillContextPrefix;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.repeat;
 
@@ -50,7 +52,7 @@ final class CommentFilling {
     /** Fill the paragraph of the comment on this line, with JUSTIFY as for `fill-paragraph'. Return nil if there is none. */
     @Defun
     boolean fillCommentParagraph(@Opt Object justify) {
-        comments.commentNormalizeVars(false);
+        commentNormalizeVars(lisp);
         CommentSyntax.Comment enclosing = comments.around(caret.point());
         CommentSyntax.Comment comment = enclosing != null ? enclosing : comments.onLine(caret.point());
         if (comment == null) return false;
@@ -78,7 +80,7 @@ final class CommentFilling {
                 this::isEmptyComment);
         CommentSyntax.Comment first = comments.onLine(from);
         if (from == caret.point() || first == null) return;
-        String guessed = Objects.requireNonNullElse(prefixes.fillContextPrefix(from, caret.point()), "");
+        String guessed = Objects.requireNonNullElse(fillContextPrefix(lisp, from, caret.point()), "");
         boolean guessFits = lisp.isTrue(FillPrefixes.ADAPTIVE) && matching.matches(comments.startRegexp(), guessed);
         fill(
                 first.text(),

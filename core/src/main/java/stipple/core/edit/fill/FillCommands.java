@@ -1,5 +1,9 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.edit.fill.CommentFilling_Calls.fillCommentParagraph;
+import static stipple.core.edit.fill.ParagraphFiller_Calls.fillRegionAsParagraph;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -77,15 +81,16 @@ public final class FillCommands {
     public Object fillParagraph(@Opt Object justify, boolean region) {
         Rope before = caret.buffer().rope();
         boolean saved = !caret.buffer().isModified();
-        Object result = region && mark.useRegionP()
-                ? Conversions.toLisp(fillRegion(mark.regionBeginning(), mark.regionEnd(), justify, false, false))
+        Object result = region && useRegionP(lisp)
+                ? Conversions.toLisp(
+                        FillCommands_Calls.fillRegion(lisp, mark.regionBeginning(), mark.regionEnd(), justify))
                 : fillAtPoint(justify);
         if (saved
                 && caret.buffer().isModified()
                 && before.length() == caret.buffer().size()
                 && before.length() < MAX_COMPARED
                 && LispString.of(before)
-                        .contentEquals(LispString.of(caret.buffer().rope()))) lisp.call("set-buffer-modified-p", NIL);
+                        .contentEquals(LispString.of(caret.buffer().rope()))) setBufferModifiedP(lisp, NIL);
         return result;
     }
 
@@ -103,17 +108,17 @@ public final class FillCommands {
             }
         }
         boolean hasComments = lisp.isTrue(HANDLE_COMMENTS) && lisp.isTrue("comment-start");
-        if (hasComments && lisp.call("fill-comment-paragraph", justify) != NIL) return T;
+        if (hasComments && fillCommentParagraph(lisp, justify)) return T;
         String start = lisp.textValue(ParagraphMotion.START);
         if (hasComments && !syntaxContext.stateAt(caret.point()).inComment())
             start += "\\|[ \t]*\\(?:" + lisp.textValue("comment-start-skip") + "\\)";
         try (Restore excursion = buffers.saveExcursion();
                 Restore starts = lisp.bind(ParagraphMotion.START, start)) {
             caret.forwardLine(0);
-            if (fillForwardParagraph(1) != 0) return LispString.of("");
+            if (FillCommands_Calls.fillForwardParagraph(lisp, 1) != 0) return LispString.of("");
             long end = caret.point();
-            fillForwardParagraph(-1);
-            return Conversions.toLisp(filler.fillRegionAsParagraph(caret.point(), end, justify, false, null));
+            FillCommands_Calls.fillForwardParagraph(lisp, -1);
+            return Conversions.toLisp(fillRegionAsParagraph(lisp, caret.point(), end, justify));
         }
     }
 
@@ -136,18 +141,18 @@ public final class FillCommands {
         caret.goTo(last);
         if (toEnd) {
             caret.goTo(caret.skipBackward(caret.point(), "\n"));
-            fillForwardParagraph(1);
+            FillCommands_Calls.fillForwardParagraph(lisp, 1);
         }
         Marker limit = excursions.advancingMarkerAt(caret.point());
         String prefix = null;
         for (caret.goTo(caret.buffer().lineStart(first)); caret.point() < limit.position(); ) {
             long origin = caret.point();
-            fillForwardParagraph(1);
+            FillCommands_Calls.fillForwardParagraph(lisp, 1);
             long paragraphEnd = Math.min(limit.position(), caret.point());
-            fillForwardParagraph(-1);
+            FillCommands_Calls.fillForwardParagraph(lisp, -1);
             caret.goTo(Math.max(first, caret.point()));
             if (caret.point() >= origin)
-                prefix = filler.fillRegionAsParagraph(caret.point(), paragraphEnd, justify, keepSpaces, null);
+                prefix = fillRegionAsParagraph(lisp, caret.point(), paragraphEnd, justify, keepSpaces);
             else caret.goTo(paragraphEnd);
             if (caret.point() <= origin) caret.goTo(Math.max(paragraphEnd, origin + 1));
         }
@@ -167,7 +172,7 @@ public final class FillCommands {
                     && !caret.isBlankToLineEnd(caret.point())
                     && linePrefix().equals(prefix));
             try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
-                filler.fillRegionAsParagraph(from, caret.point(), justify, false, null);
+                fillRegionAsParagraph(lisp, from, caret.point(), justify);
             }
             caret.goTo(caret.point() - 1);
         });

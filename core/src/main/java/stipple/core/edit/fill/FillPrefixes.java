@@ -1,9 +1,12 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
+import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
+import static stipple.core.lisp.builtin.StringWidths_Calls.stringWidth;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -65,7 +68,7 @@ final class FillPrefixes {
     /** Make the text before point on this line the fill prefix. At the start of a line, have none. */
     @Command(keys = "C-x .")
     void setFillPrefix() {
-        long margin = excursions.positionAfter(() -> indentation.moveToLeftMargin(1, false));
+        long margin = excursions.positionAfter(() -> moveToLeftMargin(lisp, 1));
         String prefix = caret.point() > margin ? caret.buffer().text(margin, caret.point()) : null;
         lisp.set(LineIndentation.FILL_PREFIX, prefix);
         lisp.message(prefix == null ? "fill-prefix cancelled" : "fill-prefix: \"" + prefix + "\"");
@@ -75,7 +78,7 @@ final class FillPrefixes {
     String choose(long from, long to) {
         String prefix = indentation.fillPrefix();
         return prefix.isEmpty() && lisp.isTrue(ADAPTIVE)
-                ? Objects.requireNonNullElse(fillContextPrefix(from, to), "")
+                ? Objects.requireNonNullElse(FillPrefixes_Calls.fillContextPrefix(lisp, from, to), "")
                 : prefix;
     }
 
@@ -97,12 +100,11 @@ final class FillPrefixes {
     /** What could be the prefix of point's line. */
     @Nullable
     String candidate() {
-        indentation.moveToLeftMargin(1, false);
+        moveToLeftMargin(lisp, 1);
         Object found = lisp.isTrue(FUNCTION) ? lisp.funcall(lisp.value(FUNCTION)) : NIL;
         if (found == NIL && lisp.isTrue(REGEXP) && matching.lookingAt(lisp.value(REGEXP)))
             found = caret.buffer().substring(caret.point(), matching.matchEnd(0));
-        return found instanceof LispString prefix
-                        && indentation.currentLeftMargin() + prefix.length() < breaks.currentFillColumn()
+        return found instanceof LispString prefix && currentLeftMargin(lisp) + prefix.length() < currentFillColumn(lisp)
                 ? prefix.toString()
                 : null;
     }
@@ -111,7 +113,7 @@ final class FillPrefixes {
     private @Nullable String fromOnlyLine(String prefix) {
         boolean repeats = matching.matches(lisp.value(FIRST_LINE_REGEXP), prefix)
                 || (lisp.isTrue("comment-start-skip") && matching.matches(lisp.value("comment-start-skip"), prefix));
-        String result = repeats ? prefix : repeat(" ", toLong(lisp.call("string-width", prefix)));
+        String result = repeats ? prefix : repeat(" ", stringWidth(lisp, prefix));
         return matching.matches(lisp.value(ParagraphMotion.START), result + "a") && matching.matchStart(0) == 0
                 ? null
                 : result;

@@ -1,5 +1,10 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
+import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.backwardParagraph;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
@@ -107,7 +112,7 @@ final class Justification {
                 shift(afterPrefix, style.equals("center"));
                 return;
             }
-            if (!keepSpaces) canonicallySpaceRegion(caret.point(), caret.lineEnd());
+            if (!keepSpaces) Justification_Calls.canonicallySpaceRegion(lisp, caret.point(), caret.lineEnd());
             if (!last) stretch();
         });
     }
@@ -120,15 +125,15 @@ final class Justification {
     }
 
     private void shift(long afterPrefix, boolean centred) {
-        long room = breaks.currentFillColumn() - (lineColumns.columnAt(caret.lineEnd()) - lineColumns.column());
-        long wanted = centred ? (room + indentation.currentLeftMargin()) / 2 : room;
+        long room = currentFillColumn(lisp) - (lineColumns.columnAt(caret.lineEnd()) - lineColumns.column());
+        long wanted = centred ? (room + currentLeftMargin(lisp)) / 2 : room;
         if (wanted < lineColumns.column()) caret.delete(afterPrefix, caret.point());
         lineColumns.indentTo(Math.max(0, wanted));
     }
 
     /** Shares the missing columns out among the gaps between words. */
     private void stretch() {
-        long missing = breaks.currentFillColumn() - lineColumns.columnAt(caret.lineEnd());
+        long missing = currentFillColumn(lisp) - lineColumns.columnAt(caret.lineEnd());
         List<Long> gaps = new ArrayList<>();
         for (long at = caret.point() + 1; at < caret.lineEnd(); at++)
             if (caret.buffer().charBefore(at) == ' ' && caret.buffer().charAfter(at) != ' ') gaps.add(at);
@@ -156,9 +161,9 @@ final class Justification {
     private void center() {
         caret.delete(caret.lineStart(), caret.indentationEnd());
         caret.delete(caret.skipBackward(caret.lineEnd(), BLANKS), caret.lineEnd());
-        long margin = indentation.currentLeftMargin();
-        long spare = breaks.currentFillColumn() - margin - lineColumns.columnAt(caret.lineEnd());
-        if (spare > 0) indentation.indentLineTo(margin + spare / 2);
+        long margin = currentLeftMargin(lisp);
+        long spare = currentFillColumn(lisp) - margin - lineColumns.columnAt(caret.lineEnd());
+        if (spare > 0) indentLineTo(lisp, margin + spare / 2);
     }
 
     /** Centre each line from START to END that is not blank. */
@@ -176,11 +181,11 @@ final class Justification {
     @Command
     void centerParagraph() {
         excursions.keepingPoint(() -> {
-            lisp.call("forward-paragraph");
+            forwardParagraph(lisp);
             if (!caret.atLineStart()) caret.insert("\n");
             long end = caret.point();
-            lisp.call("backward-paragraph");
-            centerRegion(caret.point(), end);
+            backwardParagraph(lisp);
+            Justification_Calls.centerRegion(lisp, caret.point(), end);
         });
     }
 

@@ -1,8 +1,10 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.minibuffer.TextReading_Calls.readNumber;
 
 import java.util.List;
 import stipple.core.buffer.caret.Caret;
@@ -65,7 +67,7 @@ final class LineBreaks {
         return List.of(
                 thisCommand.prefix() != NIL
                         ? thisCommand.prefix()
-                        : lisp.call("read-number", "Set fill-column to: ", lineColumns.column()));
+                        : readNumber(lisp, "Set fill-column to: ", lineColumns.column()));
     }
 
     /** Whether the character is of a script that is written without spaces, and so may be broken anywhere. */
@@ -86,7 +88,7 @@ final class LineBreaks {
             if (!afterBlank && !(at < limit && isBetweenIdeographs(at))) continue;
             caret.goTo(at);
             long text = caret.skipBackward(at, BLANKS);
-            if (text > lineStart && !fillNobreakP()) {
+            if (text > lineStart && !LineBreaks_Calls.fillNobreakP(lisp)) {
                 caret.goTo(text);
                 return;
             }
@@ -96,7 +98,7 @@ final class LineBreaks {
             caret.goTo(caret.skipForward(caret.point(), BLANKS) + (caret.isBlankToLineEnd(caret.point()) ? 0 : 1));
             while (!caret.atLineEnd() && !isOneOf(caret.charAfter(), BLANKS) && !isBetweenIdeographs(caret.point()))
                 caret.goTo(caret.point() + 1);
-        } while (!caret.atLineEnd() && fillNobreakP());
+        } while (!caret.atLineEnd() && LineBreaks_Calls.fillNobreakP(lisp));
     }
 
     private boolean isBetweenIdeographs(long position) {
@@ -121,7 +123,6 @@ final class LineBreaks {
         boolean startsParagraph = !caret.atLineEnd() && matching.lookingAt(lisp.value(ParagraphMotion.START));
         caret.goTo(origin);
         return startsParagraph
-                || (lisp.isTrue(NO_BREAK)
-                        && lisp.call("run-hook-with-args-until-success", lisp.intern(NO_BREAK)) != NIL);
+                || (lisp.isTrue(NO_BREAK) && runHookWithArgsUntilSuccess(lisp, lisp.intern(NO_BREAK)) != NIL);
     }
 }

@@ -1,5 +1,10 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.fill.Justification_Calls.canonicallySpaceRegion;
+import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
+import static stipple.core.edit.fill.LineBreaks_Calls.fillMoveToBreakPoint;
+import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
@@ -69,9 +74,9 @@ final class ParagraphFiller {
         String style = justification.style(justify);
         if (!style.equals("none")) {
             caret.goTo(from);
-            long margin = indentation.currentLeftMargin();
+            long margin = currentLeftMargin(lisp);
             if (style.equals("right") || style.equals("center") || lineColumns.indentation() < margin)
-                indentation.indentLineTo(margin);
+                indentLineTo(lisp, margin);
             long words = Math.max(removePrefixes(from, to, prefix), firstWord.position());
             joinLines(words, to);
             if (!keepSpaces || style.equals("full")) squeeze(squeezeFrom != null ? squeezeFrom : words, to);
@@ -93,7 +98,7 @@ final class ParagraphFiller {
     }
 
     private void squeeze(long from, Marker to) {
-        justification.canonicallySpaceRegion(from, to.position());
+        canonicallySpaceRegion(lisp, from, to.position());
         caret.delete(caret.skipBackward(to.position(), BLANKS), to.position());
     }
 
@@ -132,15 +137,15 @@ final class ParagraphFiller {
         while (caret.point() < to.position()) {
             lisp.pollQuit();
             long words = caret.point();
-            long reached = lineColumns.moveToColumn(breaks.currentFillColumn());
+            long reached = lineColumns.moveToColumn(currentFillColumn(lisp));
             if (caret.point() >= to.position()) break;
             // A space just past the fill column is a place to break, unless a wide character has overshot it.
-            if (reached <= breaks.currentFillColumn()) caret.goTo(caret.point() + 1);
-            breaks.fillMoveToBreakPoint(words);
+            if (reached <= currentFillColumn(lisp)) caret.goTo(caret.point() + 1);
+            fillMoveToBreakPoint(lisp, words);
             if (caret.skipForward(caret.point(), BLANKS) >= to.position()) break;
             caret.goTo(caret.skipBackward(caret.point(), BLANKS));
             caret.insertInheriting("\n");
-            indentation.indentLineTo(indentation.currentLeftMargin());
+            indentLineTo(lisp, currentLeftMargin(lisp));
             caret.buffer().insertBeforeMarkers(LispString.of(prefix));
             excursions.keepingPoint(() -> {
                 caret.forwardLine(-1);

@@ -1,10 +1,16 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.edit.fill.FillCommands_Calls.fillRegion;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.backwardParagraph;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -42,51 +48,51 @@ final class ParagraphJustification {
         if (isSymbol(style, "none")) return;
         excursions.keepingPoint(() -> {
             caret.goTo(Math.max(start, end));
-            if (wholeParagraphs && (start == end || !caret.atLineStart())) lisp.call("forward-paragraph");
+            if (wholeParagraphs && (start == end || !caret.atLineStart())) forwardParagraph(lisp);
             Marker limit = excursions.markerAt(caret.point());
             caret.goTo(caret.buffer().lineEnd(Math.min(start, end)));
-            if (wholeParagraphs) lisp.call("backward-paragraph");
+            if (wholeParagraphs) backwardParagraph(lisp);
             else caret.forwardLine(0);
             long from = caret.point();
             // The blanks of an earlier justification would be taken for a fill prefix.
             excursions.forEachLine(from, limit.position(), () -> caret.delete(caret.point(), caret.indentationEnd()));
-            lisp.call("fill-region", from, limit, style);
+            fillRegion(lisp, from, toLong(limit), style);
         });
     }
 
     /** Fill the paragraph, or those from START to END, with a ragged right edge. */
     @Command(value = "*", reader = "readRange")
     void setJustificationLeft(long start, long end) {
-        setJustification(start, end, lisp.intern("left"), true);
+        ParagraphJustification_Calls.setJustification(lisp, start, end, lisp.intern("left"), true);
     }
 
     /** Fill the paragraph, or those from START to END, against the right margin. */
     @Command(value = "*", reader = "readRange")
     void setJustificationRight(long start, long end) {
-        setJustification(start, end, lisp.intern("right"), true);
+        ParagraphJustification_Calls.setJustification(lisp, start, end, lisp.intern("right"), true);
     }
 
     /** Fill the paragraph, or those from START to END, out to both margins. */
     @Command(value = "*", reader = "readRange")
     void setJustificationFull(long start, long end) {
-        setJustification(start, end, lisp.intern("full"), true);
+        ParagraphJustification_Calls.setJustification(lisp, start, end, lisp.intern("full"), true);
     }
 
     /** Fill the paragraph, or those from START to END, and centre each line. */
     @Command(value = "*", reader = "readRange")
     void setJustificationCenter(long start, long end) {
-        setJustification(start, end, lisp.intern("center"), true);
+        ParagraphJustification_Calls.setJustification(lisp, start, end, lisp.intern("center"), true);
     }
 
     List<Object> readRange() {
-        return mark.useRegionP()
+        return useRegionP(lisp)
                 ? List.of(mark.regionBeginning(), mark.regionEnd())
                 : List.of(caret.point(), caret.point());
     }
 
     List<Object> readStyle() {
         List<Object> arguments = new ArrayList<>(readRange());
-        arguments.add(lisp.intern(toText(lisp.call("completing-read", "Set justification to: ", STYLES, NIL, T))));
+        arguments.add(lisp.intern(toText(completingRead(lisp, "Set justification to: ", STYLES, NIL, T))));
         arguments.add(T);
         return arguments;
     }

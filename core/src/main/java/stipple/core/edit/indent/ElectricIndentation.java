@@ -1,5 +1,7 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -46,8 +48,8 @@ final class ElectricIndentation {
     @MinorMode(global = true, on = true)
     void electricIndentMode(boolean on) {
         if (on)
-            lisp.call(
-                    "add-hook",
+            addHook(
+                    lisp,
                     lisp.intern("post-self-insert-hook"),
                     lisp.intern("electric-indent-post-self-insert-function"));
     }
@@ -75,7 +77,7 @@ final class ElectricIndentation {
         lisp.succeeds("error", () -> {
             if (newLine)
                 excursions.keepingPoint(() -> finishLine(excursions.advancingMarkerAt(after - 1), indentation));
-            if (newLine || !lisp.isTrue(INHIBIT)) indentation.indentAccordingToMode();
+            if (newLine || !lisp.isTrue(INHIBIT)) indentAccordingToMode(lisp);
         });
     }
 
@@ -83,8 +85,7 @@ final class ElectricIndentation {
         caret.goTo(end.position());
         if (!indentation.isRelative()
                 && !lisp.isTrue(INHIBIT)
-                && memq(lisp.value("indent-line-function"), lisp.value(GUESSERS)) == NIL)
-            indentation.indentAccordingToMode();
+                && memq(lisp.value("indent-line-function"), lisp.value(GUESSERS)) == NIL) indentAccordingToMode(lisp);
         caret.goTo(end.position());
         if (caret.atLineEnd()) caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
     }

@@ -77,8 +77,8 @@ public final class LineIndentation {
 
     /** Indents the line. Point stays with its text, or goes to the text if it was in the indentation. */
     public void indentKeepingPlace(long column) {
-        if (caret.point() <= caret.indentationEnd()) indentLineTo(column);
-        else excursions.keepingPoint(() -> indentLineTo(column));
+        if (caret.point() <= caret.indentationEnd()) LineIndentation_Calls.indentLineTo(lisp, column);
+        else excursions.keepingPoint(() -> LineIndentation_Calls.indentLineTo(lisp, column));
     }
 
     /** Make the line's indentation reach COLUMN, changing as little as possible, and leave point after it. */
@@ -116,11 +116,11 @@ public final class LineIndentation {
     @Command("p\np")
     public void moveToLeftMargin(@Opt(1) long count, boolean force) {
         caret.forwardLine(count - 1);
-        long margin = currentLeftMargin();
+        long margin = LineIndentation_Calls.currentLeftMargin(lisp);
         if (margin == 0) return;
         caret.goTo(caret.skipForward(caret.point(), BLANKS));
         if (lineColumns.column() < margin) {
-            if (force) indentToLeftMargin();
+            if (force) LineIndentation_Calls.indentToLeftMargin(lisp);
         } else if ((force ? lineColumns.forceToColumn(margin) : lineColumns.moveToColumn(margin)) > margin) {
             caret.goTo(caret.point() - 1);
         }
@@ -129,6 +129,6 @@ public final class LineIndentation {
     /** Indent the line to the left margin. */
     @Defun
     public void indentToLeftMargin() {
-        indentKeepingPlace(currentLeftMargin());
+        indentKeepingPlace(LineIndentation_Calls.currentLeftMargin(lisp));
     }
 }

@@ -1,11 +1,15 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.edit.indent.TabCommands_Calls.indentNextTabStop;
+import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -79,7 +83,7 @@ public final class RegionIndentation {
         } else if (lisp.isTrue(REGION_FUNCTION)) {
             lisp.funcall(lisp.value(REGION_FUNCTION), start, end);
         } else {
-            indentRegionLineByLine(start, end);
+            RegionIndentation_Calls.indentRegionLineByLine(lisp, start, end);
         }
         mark.deactivateAfterCommand();
     }
@@ -88,7 +92,7 @@ public final class RegionIndentation {
     @Defun
     public void indentRegionLineByLine(long start, long end) {
         excursions.forEachLine(start, end, () -> {
-            if (!isEmptyLine()) lines.indentAccordingToMode();
+            if (!isEmptyLine()) indentAccordingToMode(lisp);
         });
     }
 
@@ -102,9 +106,10 @@ public final class RegionIndentation {
         excursions.keepingPoint(() -> {
             if (wholeDefinition) {
                 caret.goTo(caret.lineEnd());
-                lisp.call("beginning-of-defun");
+                beginningOfDefun(lisp);
             }
-            indentRegion(caret.point(), excursions.positionAfter(() -> lisp.call("forward-sexp")), NIL);
+            RegionIndentation_Calls.indentRegion(
+                    lisp, caret.point(), excursions.positionAfter(() -> forwardSexp(lisp)));
         });
     }
 
@@ -113,7 +118,7 @@ public final class RegionIndentation {
     public void indentRigidly(long start, long end, Object columns, @Opt boolean interactive) {
         if (columns == NIL && interactive) {
             lisp.message("Indent region with <left>, <right>, S-<left>, or S-<right>.");
-            lisp.call("set-transient-map", lisp.value(RIGID_MAP), T, lisp.intern("deactivate-mark"));
+            setTransientMap(lisp, lisp.value(RIGID_MAP), T, lisp.intern("deactivate-mark"));
         } else {
             excursions.forEachLine(firstWholeLine(start), end, () -> shiftLine(numeric(columns)));
         }
@@ -163,7 +168,7 @@ public final class RegionIndentation {
             if (!caret.isBlankToLineEnd(caret.point())) columns.add(lineColumns.indentation());
         });
         long least = columns.isEmpty() ? 0 : Collections.min(columns);
-        nudge(start, end, toLong(lisp.call("indent-next-tab-stop", least, left)) - least);
+        nudge(start, end, indentNextTabStop(lisp, least, left) - least);
     }
 
     /** The region stays active, and a run of nudges is undone as one. */
@@ -171,7 +176,7 @@ public final class RegionIndentation {
         if (symbolName(lisp.value("last-command")).startsWith("indent-rigidly-")
                 && lisp.value(UndoRecorder.UNDO_LIST) instanceof Cons newest
                 && newest.car == NIL) lisp.set(UndoRecorder.UNDO_LIST, newest.cdr);
-        indentRigidly(start, end, columns, false);
+        RegionIndentation_Calls.indentRigidly(lisp, start, end, columns);
         lisp.set(EditPath.DEACTIVATE_MARK, NIL);
     }
 

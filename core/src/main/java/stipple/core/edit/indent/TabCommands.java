@@ -1,5 +1,10 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.buffer.search.StringSearches_Calls.splitString;
+import static stipple.core.edit.indent.RegionIndentation_Calls.indentCodeRigidly;
+import static stipple.core.edit.indent.RegionIndentation_Calls.indentRegion;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
@@ -9,6 +14,8 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.Completer_Calls.completionAtPoint;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
 import java.util.StringJoiner;
@@ -21,6 +28,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.edit.abbrev.AbbrevExpansion_Calls;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -67,15 +75,15 @@ public final class TabCommands {
     /** Indent the active region, or the line. With a prefix ARGUMENT, shift the expression that starts on the line along with it. */
     @Command(value = "P", keys = "TAB")
     void indentForTabCommand(@Opt Object argument) {
-        if (mark.useRegionP()) {
-            regions.indentRegion(mark.regionBeginning(), mark.regionEnd(), NIL);
+        if (useRegionP(lisp)) {
+            indentRegion(lisp, mark.regionBeginning(), mark.regionEnd());
             return;
         }
         Object function = lisp.value(LineIndentation.LINE_FUNCTION);
         if (isSymbol(function, "indent-to-left-margin")
                 || (!lisp.isTrue(ALWAYS_INDENT)
                         && (caret.point() > caret.indentationEnd() || thisCommand.isRepeated()))) {
-            insertTab(argument);
+            TabCommands_Calls.insertTab(lisp, argument);
             return;
         }
         long tick = caret.buffer().contents().charsTick();
@@ -83,19 +91,19 @@ public final class TabCommands {
         long before = lineColumns.indentation();
         boolean completes = isSymbol(lisp.value(ALWAYS_INDENT), "complete");
         if (isSymbol(lisp.funcall(function), "noindent") && (!completes || caret.point() <= caret.indentationEnd()))
-            indentRelative(false, false);
+            TabCommands_Calls.indentRelative(lisp);
         if (completes
                 && caret.point() == origin
-                && tick == caret.buffer().contents().charsTick()) lisp.call("completion-at-point");
+                && tick == caret.buffer().contents().charsTick()) completionAtPoint(lisp);
         else if (argument != NIL) shiftRestOfExpression(lineColumns.indentation() - before);
     }
 
     private void shiftRestOfExpression(long columns) {
         long end = excursions.positionAfter(() -> {
             caret.forwardLine(0);
-            lisp.call("forward-sexp");
+            forwardSexp(lisp);
         });
-        if (columns != 0 && caret.lineEnd() < end) regions.indentCodeRigidly(caret.lineEnd() + 1, end, columns);
+        if (columns != 0 && caret.lineEnd() < end) indentCodeRigidly(lisp, caret.lineEnd() + 1, end, columns);
     }
 
     /** Insert a tab, or COUNT of them; or spaces to the same column if `indent-tabs-mode' is nil. */
@@ -129,20 +137,20 @@ public final class TabCommands {
                         || isOneOf(caret.buffer().charAfter(word), BLANKS)
                         || firstOnly);
         if (found) lineColumns.indentTo(lineColumns.columnAt(caret.skipForward(word, BLANKS)));
-        else if (!mayStay) tabToTabStop();
+        else if (!mayStay) TabCommands_Calls.tabToTabStop(lisp);
     }
 
     /** Indent to under the first word of the last line that has text, if point is not past it. */
     @Command(name = {"indent-relative-first-indent-point", "indent-relative-maybe"})
     void indentRelativeFirstIndentPoint() {
-        indentRelative(true, true);
+        TabCommands_Calls.indentRelative(lisp, true, true);
     }
 
     /** Insert spaces or tabs up to the next tab stop. */
     @Command(keys = "M-i")
     void tabToTabStop() {
         expandAbbrev();
-        long stop = indentNextTabStop(lineColumns.column(), false);
+        long stop = TabCommands_Calls.indentNextTabStop(lisp, lineColumns.column());
         caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
         lineColumns.indentTo(stop);
     }
@@ -150,7 +158,7 @@ public final class TabCommands {
     /** Move to the next tab stop, lengthening the line if need be. */
     @Command
     void moveToTabStop() {
-        lineColumns.forceToColumn(indentNextTabStop(lineColumns.column(), false));
+        lineColumns.forceToColumn(TabCommands_Calls.indentNextTabStop(lisp, lineColumns.column()));
     }
 
     /** Return the first tab stop after COLUMN, or with PREVIOUS the last one before it. */
@@ -180,8 +188,7 @@ public final class TabCommands {
         StringJoiner shown = new StringJoiner(" ");
         for (Object stop : toArray(lisp.value(STOPS))) shown.add(stop.toString());
         TreeSet<Long> stops = new TreeSet<>();
-        for (Object word :
-                toArray(lisp.call("split-string", lisp.call("read-string", "Tab stop columns: ", shown.toString())))) {
+        for (Object word : splitString(lisp, readString(lisp, "Tab stop columns: ", shown.toString()))) {
             if (!word.toString().matches("[0-9]{1,9}")) throw LispError.userError("Not a column number: " + word);
             stops.add(Long.parseLong(word.toString()));
         }
@@ -189,6 +196,7 @@ public final class TabCommands {
     }
 
     private void expandAbbrev() {
-        if (lisp.isTrue("abbrev-mode") && syntaxContext.syntaxOf(caret.charBefore()) == 'w') lisp.call("expand-abbrev");
+        if (lisp.isTrue("abbrev-mode") && syntaxContext.syntaxOf(caret.charBefore()) == 'w')
+            AbbrevExpansion_Calls.expandAbbrev(lisp);
     }
 }

@@ -1,7 +1,10 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
+import static stipple.core.window.WindowHistory_Calls.otherBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -29,7 +32,7 @@ final class BufferCopying {
         Buffer source = buffers.resolve(buffer);
         long start = caret.point();
         caret.buffer().insert(source.substring(source.begin(), source.end()));
-        lisp.call("push-mark");
+        pushMark(lisp);
         caret.goTo(start);
     }
 
@@ -61,6 +64,6 @@ final class BufferCopying {
     }
 
     List<Object> readSource() {
-        return List.of(lisp.call("read-buffer", "Insert buffer: ", lisp.call("other-buffer", caret.buffer(), T), T));
+        return List.of(readBuffer(lisp, "Insert buffer: ", otherBuffer(lisp, caret.buffer(), true), T));
     }
 }

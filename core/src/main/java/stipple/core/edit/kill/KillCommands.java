@@ -1,5 +1,10 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.buffer.search.BufferSearches_Calls.searchForward;
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
+import static stipple.core.edit.motion.LineMotion_Calls.endOfVisibleLine;
+import static stipple.core.edit.motion.LineMotion_Calls.forwardVisibleLine;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.loop.ThisCommand.numeric;
@@ -51,8 +56,8 @@ final class KillCommands {
         boolean takesNewline =
                 (lisp.isTrue("show-trailing-whitespace") ? caret.atLineEnd() : caret.isBlankToLineEnd(caret.point()))
                         || (lisp.isTrue(WHOLE_LINE) && caret.atLineStart());
-        if (count != NIL || takesNewline) ring.killOver(() -> lines.forwardVisibleLine(numeric(count)));
-        else ring.killOver(lines::endOfVisibleLine);
+        if (count != NIL || takesNewline) ring.killOver(() -> forwardVisibleLine(lisp, numeric(count)));
+        else ring.killOver(() -> endOfVisibleLine(lisp));
     }
 
     /** Kill COUNT whole lines, from this one down, or up if it is negative. With 0, leave the line's newline. */
@@ -61,15 +66,15 @@ final class KillCommands {
         if (count > 0 && caret.atBufferEnd() && caret.atLineStart()) throw LispError.signal("end-of-buffer");
         if (count < 0 && caret.atBufferStart() && caret.atLineEnd()) throw LispError.signal("beginning-of-buffer");
         if (!thisCommand.follows("kill-region")) {
-            ring.killNew(LispString.of(""), false);
+            killNew(lisp, LispString.of(""));
             lisp.set("last-command", lisp.intern("kill-region"));
         }
         // The two sides of point are killed apart, so that undo puts point back between them.
         excursions.keepingPoint(
-                () -> ring.killOver(count < 0 ? lines::endOfVisibleLine : () -> lines.forwardVisibleLine(0)));
+                () -> ring.killOver(count < 0 ? () -> endOfVisibleLine(lisp) : () -> forwardVisibleLine(lisp, 0)));
         ring.killOver(() -> {
-            if (count == 0) lines.endOfVisibleLine();
-            else lines.forwardVisibleLine(count < 0 ? count + 1 : count);
+            if (count == 0) endOfVisibleLine(lisp);
+            else forwardVisibleLine(lisp, count < 0 ? count + 1 : count);
             if (count < 0) caret.goTo(caret.point() - 1);
         });
     }
@@ -87,7 +92,7 @@ final class KillCommands {
             value = "p",
             keys = {"M-DEL", "C-<backspace>"})
     void backwardKillWord(long count) {
-        killWord(-count);
+        KillCommands_Calls.killWord(lisp, -count);
     }
 
     /** Kill to the end of the sentence, or COUNT sentences. */
@@ -99,7 +104,7 @@ final class KillCommands {
     /** Kill back to the start of the sentence, or COUNT sentences. */
     @Command(value = "p", keys = "C-x DEL")
     void backwardKillSentence(@Opt(1) long count) {
-        killSentence(-count);
+        KillCommands_Calls.killSentence(lisp, -count);
     }
 
     /** Kill to the end of the paragraph, or COUNT paragraphs. */
@@ -111,13 +116,13 @@ final class KillCommands {
     /** Kill back to the start of the paragraph, or COUNT paragraphs. */
     @Command("p")
     void backwardKillParagraph(long count) {
-        killParagraph(-count);
+        KillCommands_Calls.killParagraph(lisp, -count);
     }
 
     /** Kill the next balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
     @Command(value = "p\nd", keys = "C-M-k")
     void killSexp(@Opt(1) long count, boolean interactive) {
-        ring.killOver(() -> lisp.call("forward-sexp", count, interactive));
+        ring.killOver(() -> forwardSexp(lisp, count, interactive));
     }
 
     /** Kill the previous balanced expression, or COUNT of them. INTERACTIVE asks for brief error messages. */
@@ -125,7 +130,7 @@ final class KillCommands {
             value = "p\nd",
             keys = {"C-M-<backspace>", "C-M-<delete>", "ESC C-<backspace>", "ESC C-<delete>"})
     void backwardKillSexp(@Opt(1) long count, boolean interactive) {
-        killSexp(-count, interactive);
+        KillCommands_Calls.killSexp(lisp, -count, interactive);
     }
 
     /** Kill through the next CHARACTER, or the COUNTth; backward if COUNT is negative. */
@@ -149,7 +154,7 @@ final class KillCommands {
     }
 
     private void find(Object character, long count) {
-        lisp.call("search-forward", LispString.ofChar(toChar(character)), NIL, NIL, count);
+        searchForward(lisp, LispString.ofChar(toChar(character)), NIL, NIL, count);
     }
 
     private void killBy(String motion, long count) {

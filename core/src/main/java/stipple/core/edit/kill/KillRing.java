@@ -1,5 +1,7 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.display.ScreenPositions_Calls.posVisibleInWindowP;
+import static stipple.core.edit.mark.RegionMark_Calls.filterBufferSubstring;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -97,7 +99,7 @@ public final class KillRing {
     @Defun
     public void killAppend(LispString text, boolean before) {
         LispString old = car(lisp.value(RING)) instanceof LispString newest ? newest : LispString.of("");
-        killNew(before ? LispString.concat(text, old) : LispString.concat(old, text), true);
+        KillRing_Calls.killNew(lisp, before ? LispString.concat(text, old) : LispString.concat(old, text), true);
     }
 
     /** Move COUNT kills back round the ring and return the text there. With STAY, only return it. */
@@ -119,14 +121,14 @@ public final class KillRing {
     /** Move COUNT kills back round the ring. */
     @Command("p")
     Object rotateYankPointer(long count) {
-        return currentKill(count, false);
+        return KillRing_Calls.currentKill(lisp, count);
     }
 
     /** Kills from point to where the motion goes. */
     public void killOver(Runnable motion) {
         long origin = caret.point();
         motion.run();
-        killRegion(origin, caret.point(), false);
+        KillRing_Calls.killRegion(lisp, origin, caret.point());
     }
 
     /**
@@ -163,7 +165,7 @@ public final class KillRing {
     private void showFarEnd() {
         if (lisp.host().batch() || lisp.isTrue("executing-kbd-macro")) return;
         long far = caret.buffer().clamp(mark.position());
-        if (lisp.call("pos-visible-in-window-p", far) != NIL) return;
+        if (posVisibleInWindowP(lisp, far) != NIL) return;
         long length = Math.min(QUOTED_LENGTH, Math.abs(far - caret.point()));
         String quoted = far > caret.point()
                 ? "until \"" + caret.buffer().text(far - length, far)
@@ -179,9 +181,10 @@ public final class KillRing {
     private void save(long start, long end, boolean region, boolean delete) {
         Object text = region
                 ? mark.extract(delete ? lisp.intern("delete") : NIL)
-                : mark.filterBufferSubstring(start, end, delete);
-        if (text != NIL && thisCommand.follows(KILL_REGION)) killAppend(toLispString(text), end < start);
-        else if (text != NIL) killNew(text, false);
+                : filterBufferSubstring(lisp, start, end, delete);
+        if (text != NIL && thisCommand.follows(KILL_REGION))
+            KillRing_Calls.killAppend(lisp, toLispString(text), end < start);
+        else if (text != NIL) KillRing_Calls.killNew(lisp, text);
         mark.deactivateAfterCommand();
     }
 

@@ -1,5 +1,8 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.edit.kill.KillRing_Calls.currentKill;
+import static stipple.core.edit.mark.RegionMark_Calls.mark;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.copySequence;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -9,6 +12,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.List;
 import stipple.core.buffer.EditPath;
@@ -65,7 +69,8 @@ public final class Yanking {
         // If this fails, there is nothing for yank-pop to replace.
         lisp.set("this-command", T);
         rings.push();
-        insertForYank(toLispString(ring.currentKill(which instanceof Cons ? 0 : numeric(which) - 1, false)));
+        Yanking_Calls.insertForYank(
+                lisp, toLispString(currentKill(lisp, which instanceof Cons ? 0 : numeric(which) - 1)));
         if (which instanceof Cons) swapEnds();
         thisCommand.countAs("yank");
     }
@@ -74,18 +79,18 @@ public final class Yanking {
     @Command(value = "p", keys = "M-y", properties = "delete-selection yank")
     void yankPop(@Opt(1) long count) {
         if (!thisCommand.follows("yank")) {
-            yankFromKillRing(toLispString(readKill().get(0)), thisCommand.prefix());
+            Yanking_Calls.yankFromKillRing(lisp, toLispString(readKill().get(0)), thisCommand.prefix());
             return;
         }
         thisCommand.countAs("yank");
-        long other = toLong(mark.mark(true));
+        long other = toLong(mark(lisp, true));
         boolean pointFirst = caret.point() < other;
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             if (lisp.isTrue(UNDO_FUNCTION))
                 lisp.funcall(lisp.value(UNDO_FUNCTION), Math.min(caret.point(), other), Math.max(caret.point(), other));
             else caret.delete(caret.point(), other);
             caret.buffer().mark().set(caret.buffer(), caret.point());
-            insertForYank(toLispString(ring.currentKill(count, false)));
+            Yanking_Calls.insertForYank(lisp, toLispString(currentKill(lisp, count)));
         }
         if (pointFirst) swapEnds();
     }
@@ -94,22 +99,16 @@ public final class Yanking {
     @Command(reader = "readKill", properties = "delete-selection yank")
     void yankFromKillRing(LispString text, @Opt Object argument) {
         rings.push();
-        insertForYank(text);
+        Yanking_Calls.insertForYank(lisp, text);
         if (argument instanceof Cons) swapEnds();
     }
 
     List<Object> readKill() {
-        ring.currentKill(0, true);
-        Object kills = lisp.call("copy-sequence", lisp.value(KillRing.RING));
+        currentKill(lisp, 0, true);
+        Object kills = copySequence(lisp, lisp.value(KillRing.RING));
         try (Restore history = lisp.bind("read-from-kill-ring-history", kills)) {
-            Object chosen = lisp.call(
-                    "completing-read",
-                    "Yank from kill-ring: ",
-                    kills,
-                    NIL,
-                    NIL,
-                    NIL,
-                    lisp.intern("read-from-kill-ring-history"));
+            Object chosen = completingRead(
+                    lisp, "Yank from kill-ring: ", kills, NIL, NIL, NIL, lisp.intern("read-from-kill-ring-history"));
             return List.of(chosen, thisCommand.prefix());
         }
     }

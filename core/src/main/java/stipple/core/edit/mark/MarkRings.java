@@ -1,5 +1,9 @@
 package stipple.core.edit.mark;
 
+import static stipple.core.edit.mark.RegionMark_Calls.activateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.mark.RegionMark_Calls.setMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -7,6 +11,9 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferDepth;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPromptEnd;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +64,12 @@ public final class MarkRings {
 
     /** Sets the mark at point, as commands do that go far. */
     public void push() {
-        pushMark(null, false, false);
+        MarkRings_Calls.pushMark(lisp);
     }
 
     /** Leaves a mark to come back to, unless a region is being extended. */
     public void pushUnlessActive() {
-        if (!mark.regionActiveP()) push();
+        if (!regionActiveP(lisp)) push();
     }
 
     /** Set the mark at POSITION or point, saving the old one. QUIET omits the message; ACTIVATE activates the mark. */
@@ -72,9 +79,8 @@ public final class MarkRings {
         caret.buffer().mark().set(caret.buffer(), position == null ? caret.point() : toLong(position));
         if (!(car(lisp.value(GLOBAL_RING)) instanceof Marker newest && newest.buffer() == caret.buffer()))
             remember(GLOBAL_RING, GLOBAL_RING_MAX);
-        if (!quiet && !lisp.isTrue("executing-kbd-macro") && toLong(lisp.call("minibuffer-depth")) == 0)
-            lisp.message("Mark set");
-        if (activate || !mark.isTransient()) mark.activateMark(true);
+        if (!quiet && !lisp.isTrue("executing-kbd-macro") && minibufferDepth(lisp) == 0) lisp.message("Mark set");
+        if (activate || !mark.isTransient()) activateMark(lisp, true);
     }
 
     private void remember(String ring, String limit) {
@@ -93,16 +99,16 @@ public final class MarkRings {
             caret.buffer().mark().set(caret.buffer(), toLong(marks.remove(0)));
             lisp.set(RING, marks);
         }
-        mark.deactivateMark(false);
+        deactivateMark(lisp);
     }
 
     /** Set the mark at point and activate it; if it is there already and no ARGUMENT is given, only activate it. */
     @Command("P")
     void pushMarkCommand(Object argument, @Opt boolean quiet) {
         if (argument != NIL || !mark.isSet() || caret.buffer().mark().position() != caret.point()) {
-            pushMark(null, quiet, true);
+            MarkRings_Calls.pushMark(lisp, NIL, quiet, true);
         } else {
-            mark.activateMark(true);
+            activateMark(lisp, true);
             if (!quiet) lisp.message("Mark activated");
         }
     }
@@ -113,7 +119,7 @@ public final class MarkRings {
         if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
         if (caret.buffer().mark().position() == caret.point()) lisp.message("Mark popped");
         caret.goTo(caret.buffer().mark().position());
-        popMark();
+        MarkRings_Calls.popMark(lisp);
     }
 
     /**
@@ -125,26 +131,26 @@ public final class MarkRings {
             keys = {"C-SPC", "C-@"})
     void setMarkCommand(Object argument) {
         if (mark.isHighlightedOnce()) mark.endTemporaryMode();
-        else if (mark.isShiftSelected()) mark.deactivateMark(false);
+        else if (mark.isShiftSelected()) deactivateMark(lisp);
         boolean repeatsPop = lisp.isTrue(REPEAT_POP);
         if (argument instanceof Cons && numeric(argument) > 4) {
-            pushMarkCommand(NIL, false);
+            MarkRings_Calls.pushMarkCommand(lisp, NIL);
         } else if (!isSymbol(lisp.value("this-command"), "set-mark-command")) {
-            if (argument != NIL) popToMarkCommand();
-            else pushMarkCommand(T, false);
+            if (argument != NIL) MarkRings_Calls.popToMarkCommand(lisp);
+            else MarkRings_Calls.pushMarkCommand(lisp, T);
         } else if (repeatsPop && argument == NIL && thisCommand.follows("pop-global-mark")) {
             thisCommand.countAs("pop-global-mark");
-            popGlobalMark();
+            MarkRings_Calls.popGlobalMark(lisp);
         } else if (argument != NIL || (repeatsPop && thisCommand.follows("pop-to-mark-command"))) {
             thisCommand.countAs("pop-to-mark-command");
-            popToMarkCommand();
+            MarkRings_Calls.popToMarkCommand(lisp);
         } else if (!thisCommand.follows("set-mark-command")) {
-            pushMarkCommand(NIL, false);
-        } else if (mark.regionActiveP()) {
-            mark.deactivateMark(false);
+            MarkRings_Calls.pushMarkCommand(lisp, NIL);
+        } else if (regionActiveP(lisp)) {
+            deactivateMark(lisp);
             lisp.message("Mark deactivated");
         } else {
-            mark.activateMark(false);
+            activateMark(lisp);
             lisp.message("Mark activated");
         }
     }
@@ -155,11 +161,11 @@ public final class MarkRings {
         if (!mark.isSet()) throw LispError.userError("No mark set in this buffer");
         long old = caret.buffer().mark().position();
         boolean shiftSelected = mark.isShiftSelected();
-        mark.setMark(caret.point());
+        setMark(lisp, caret.point());
         caret.goTo(old);
         if (shiftSelected) return;
-        if (argument == mark.regionActiveP()) mark.deactivateMark(false);
-        else mark.activateMark(false);
+        if (argument == regionActiveP(lisp)) deactivateMark(lisp);
+        else activateMark(lisp);
     }
 
     /** Jump to the newest mark of `global-mark-ring', which may be in another buffer. */
@@ -171,7 +177,7 @@ public final class MarkRings {
         Marker target = (Marker) marks.remove(0);
         marks.add(target);
         lisp.set(GLOBAL_RING, marks);
-        lisp.call("switch-to-buffer", target.buffer());
+        switchToBuffer(lisp, target.buffer());
         if (caret.buffer().clamp(target.position()) != target.position())
             caret.buffer().widen();
         caret.goTo(target.position());
@@ -181,7 +187,7 @@ public final class MarkRings {
     @Command(keys = "C-x h")
     void markWholeBuffer() {
         push();
-        pushMark(caret.pointMax(), false, true);
-        caret.goTo(toLong(lisp.call("minibuffer-prompt-end")));
+        MarkRings_Calls.pushMark(lisp, caret.pointMax(), false, true);
+        caret.goTo(minibufferPromptEnd(lisp));
     }
 }

@@ -1,8 +1,15 @@
 package stipple.core.edit.mark;
 
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.RecursiveEdits_Calls.abortRecursiveEdit;
+import static stipple.core.loop.RecursiveEdits_Calls.exitRecursiveEdit;
+import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferDepth;
+import static stipple.core.window.WindowHistory_Calls.buryBuffer;
+import static stipple.core.window.WindowSelection_Calls.oneWindowP;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
@@ -33,7 +40,7 @@ final class QuitCommands {
     /** Stop what is being done, and deactivate the mark. */
     @Command(keys = "C-g")
     void keyboardQuit() {
-        mark.deactivateMark(false);
+        deactivateMark(lisp);
         if (lisp.isTrue("defining-kbd-macro")) lisp.set("defining-kbd-macro", NIL);
         throw LispError.quit();
     }
@@ -41,15 +48,15 @@ final class QuitCommands {
     /** Get out of one thing: the region, the minibuffer, a prefix argument, a recursive edit, or the other windows. */
     @Command(keys = "ESC ESC ESC")
     void keyboardEscapeQuit() {
-        if (mark.regionActiveP()) mark.deactivateMark(false);
-        else if (toLong(lisp.call("minibuffer-depth")) > 0) lisp.call("abort-recursive-edit");
+        if (regionActiveP(lisp)) deactivateMark(lisp);
+        else if (minibufferDepth(lisp) > 0) abortRecursiveEdit(lisp);
         else if (thisCommand.prefix() == NIL) leaveSurroundings();
     }
 
     private void leaveSurroundings() {
-        if (toLong(lisp.call("recursion-depth")) > 0) lisp.call("exit-recursive-edit");
+        if (recursionDepth(lisp) > 0) exitRecursiveEdit(lisp);
         else if (lisp.isTrue(QUIT_FUNCTION)) lisp.funcall(lisp.value(QUIT_FUNCTION));
-        else if (lisp.call("one-window-p", T) == NIL) lisp.call("delete-other-windows");
-        else if (caret.buffer().name().startsWith(" *")) lisp.call("bury-buffer");
+        else if (!oneWindowP(lisp, true)) deleteOtherWindows(lisp);
+        else if (caret.buffer().name().startsWith(" *")) buryBuffer(lisp);
     }
 }

@@ -1,5 +1,7 @@
 package stipple.core.edit.mark;
 
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
@@ -19,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
@@ -97,7 +100,7 @@ public final class RegionMark {
 
     /** The mark's position; it is an error to have none. */
     public long position() {
-        if (mark(false) instanceof Long position) return position;
+        if (RegionMark_Calls.mark(lisp) instanceof Long position) return position;
         throw LispError.error("The mark is not set now, so there is no region");
     }
 
@@ -113,18 +116,18 @@ public final class RegionMark {
     @Defun
     public void setMark(Object position) {
         if (position == NIL) {
-            deactivateMark(true);
+            RegionMark_Calls.deactivateMark(lisp, true);
             caret.buffer().mark().clear();
         } else {
             caret.buffer().mark().set(caret.buffer(), toLong(position));
-            activateMark(true);
+            RegionMark_Calls.activateMark(lisp, true);
         }
     }
 
     /** Activate the mark. Unless KEEP-MODE, also highlight the region this once if `transient-mark-mode' is off. */
     @Defun
     public void activateMark(@Opt boolean keepMode) {
-        if (!isSet() || regionActiveP()) return;
+        if (!isSet() || RegionMark_Calls.regionActiveP(lisp)) return;
         lisp.set(MARK_ACTIVE, T);
         if (!keepMode && !isTransient()) highlightOnce();
         lisp.runHook(ACTIVATE_HOOK);
@@ -145,7 +148,7 @@ public final class RegionMark {
     /** Deactivate the mark. Without FORCE, this does nothing while `transient-mark-mode' is off. */
     @Defun
     public void deactivateMark(@Opt boolean force) {
-        if (!force && !regionActiveP()) return;
+        if (!force && !RegionMark_Calls.regionActiveP(lisp)) return;
         endTemporaryMode();
         lisp.set(MARK_ACTIVE, NIL);
         lisp.runHook(DEACTIVATE_HOOK);
@@ -176,17 +179,19 @@ public final class RegionMark {
     /** Return t if commands should act on the region: it is active and not empty. */
     @Defun
     public boolean useRegionP() {
-        return regionActiveP() && (lisp.isTrue(USE_EMPTY) || regionEnd() > regionBeginning());
+        return RegionMark_Calls.regionActiveP(lisp) && (lisp.isTrue(USE_EMPTY) || regionEnd() > regionBeginning());
     }
 
     /** Return the smaller of point and the mark. */
     @Defun
+    @Primitive
     public long regionBeginning() {
         return Math.min(caret.point(), caret.buffer().clamp(position()));
     }
 
     /** Return the greater of point and the mark. */
     @Defun
+    @Primitive
     public long regionEnd() {
         return Math.max(caret.point(), caret.buffer().clamp(position()));
     }
@@ -200,7 +205,7 @@ public final class RegionMark {
     /** Return t if the region has several pieces, as a rectangle has. */
     @Defun
     public boolean regionNoncontiguousP() {
-        return cdr(regionBounds()) != NIL;
+        return cdr(RegionMark_Calls.regionBounds(lisp)) != NIL;
     }
 
     /** Calls region-extract-function. */
@@ -213,7 +218,7 @@ public final class RegionMark {
     public Object extractStretch(Object method) {
         if (isSymbol(method, "bounds")) return list(cons(regionBeginning(), regionEnd()));
         if (!isSymbol(method, "delete-only"))
-            return filterBufferSubstring(regionBeginning(), regionEnd(), method != NIL);
+            return RegionMark_Calls.filterBufferSubstring(lisp, regionBeginning(), regionEnd(), method != NIL);
         caret.delete(regionBeginning(), regionEnd());
         return NIL;
     }
@@ -235,7 +240,7 @@ public final class RegionMark {
     /** Delete the active region. With KILL, save it on the kill ring. */
     @Command("P")
     public boolean deleteActiveRegion(@Opt boolean kill) {
-        if (kill) lisp.call("kill-region", caret.point(), position(), T);
+        if (kill) killRegion(lisp, caret.point(), position(), true);
         else extract(lisp.intern("delete-only"));
         return true;
     }
@@ -246,13 +251,13 @@ public final class RegionMark {
         if (!lisp.isTrue(SHIFT_SELECT) || !lisp.isTrue("this-command-keys-shift-translated")) {
             if (isShiftSelected()) {
                 endTemporaryMode();
-                deactivateMark(false);
+                RegionMark_Calls.deactivateMark(lisp);
             }
         } else if (isSymbol(lisp.value(SHIFT_SELECT), "permanent")) {
-            if (!lisp.isTrue(MARK_ACTIVE)) lisp.call("push-mark", NIL, NIL, T);
+            if (!lisp.isTrue(MARK_ACTIVE)) pushMark(lisp, NIL, false, true);
         } else if (!lisp.isTrue(MARK_ACTIVE) || !isShiftSelected()) {
             lisp.setLocal(TRANSIENT, cons(lisp.intern("only"), isHighlightedOnce() ? NIL : lisp.value(TRANSIENT)));
-            lisp.call("push-mark", NIL, NIL, T);
+            pushMark(lisp, NIL, false, true);
         }
     }
 

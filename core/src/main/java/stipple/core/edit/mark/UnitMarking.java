@@ -1,7 +1,13 @@
 package stipple.core.edit.mark;
 
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.mark.RegionMark_Calls.setMark;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.motion.SentenceMotion_Calls.forwardSentence;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.caret.Caret;
@@ -35,7 +41,7 @@ final class UnitMarking {
     /** Set the mark COUNT words away. With EXTEND, a repeated use or an active region moves the mark on instead. */
     @Command(value = "P\np", keys = "M-@")
     void markWord(@Opt Object count, boolean extend) {
-        markBy(units -> lisp.call("forward-word", units), count, extend);
+        markBy(units -> forwardWord(lisp, units), count, extend);
     }
 
     /** Set the mark COUNT balanced expressions away. EXTEND is as for `mark-word'. */
@@ -43,23 +49,24 @@ final class UnitMarking {
             value = "P\np",
             keys = {"C-M-SPC", "C-M-@"})
     void markSexp(@Opt Object count, boolean extend) {
-        markBy(units -> lisp.call("forward-sexp", units, T), count, extend);
+        markBy(units -> forwardSexp(lisp, units, true), count, extend);
     }
 
     private void markBy(java.util.function.LongConsumer motion, Object count, boolean extend) {
         if (extend && isExtending()) {
             long units = count == NIL && mark.position() < caret.point() ? -1 : numeric(count);
-            mark.setMark(fromMark(() -> motion.accept(units)));
+            setMark(lisp, fromMark(() -> motion.accept(units)));
         } else {
-            rings.pushMark(excursions.positionAfter(() -> motion.accept(numeric(count))), false, true);
+            pushMark(lisp, excursions.positionAfter(() -> motion.accept(numeric(count))), false, true);
         }
     }
 
     /** Set the mark COUNT sentence ends away. Repeating this moves the mark on. */
     @Command("p")
     void markEndOfSentence(long count) {
-        Runnable motion = () -> lisp.call("forward-sentence", count);
-        rings.pushMark(
+        Runnable motion = () -> forwardSentence(lisp, count);
+        pushMark(
+                lisp,
                 thisCommand.isRepeated() && mark.isSet() ? fromMark(motion) : excursions.positionAfter(motion),
                 false,
                 true);
@@ -70,16 +77,16 @@ final class UnitMarking {
     void markParagraph(@Opt(1) long count, boolean extend) {
         if (count == 0) throw LispError.error("Cannot mark zero paragraphs");
         if (extend && isExtending()) {
-            mark.setMark(fromMark(() -> lisp.call("forward-paragraph", count)));
+            setMark(lisp, fromMark(() -> forwardParagraph(lisp, count)));
         } else {
-            lisp.call("forward-paragraph", count);
-            rings.pushMark(null, true, true);
-            lisp.call("forward-paragraph", -count);
+            forwardParagraph(lisp, count);
+            pushMark(lisp, NIL, true, true);
+            forwardParagraph(lisp, -count);
         }
     }
 
     private boolean isExtending() {
-        return (thisCommand.isRepeated() && mark.isSet()) || mark.regionActiveP();
+        return (thisCommand.isRepeated() && mark.isSet()) || regionActiveP(lisp);
     }
 
     private long fromMark(Runnable motion) {

@@ -1,5 +1,7 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.makeSyntaxTable;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.modifySyntaxEntry;
 import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.EditPath;
@@ -25,10 +27,10 @@ final class BasicModes {
     /** The syntax of `text-mode': an apostrophe is part of a word, and double quotes make no strings. */
     @Defvar
     Object textModeSyntaxTable() {
-        Object table = lisp.call("make-syntax-table");
-        lisp.call("modify-syntax-entry", '"', ".", table);
-        lisp.call("modify-syntax-entry", '\\', ".", table);
-        lisp.call("modify-syntax-entry", '\'', "w p", table);
+        Object table = makeSyntaxTable(lisp);
+        modifySyntaxEntry(lisp, '"', ".", table);
+        modifySyntaxEntry(lisp, '\\', ".", table);
+        modifySyntaxEntry(lisp, '\'', "w p", table);
         return table;
     }
 

@@ -1,8 +1,11 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.removeOverlays;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockRegister;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockUnregister;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -39,7 +42,8 @@ final class Decorations {
                     decorator.decorate(toLong(region[0]), toLong(region[1]));
                     return NIL;
                 }));
-        lisp.call(on ? "jit-lock-register" : "jit-lock-unregister", painter);
+        if (on) jitLockRegister(lisp, painter);
+        else jitLockUnregister(lisp, painter);
         try (Restore restriction = buffers.saveRestriction()) {
             caret.buffer().widen();
             remove(name, caret.pointMin(), caret.pointMax());
@@ -56,6 +60,6 @@ final class Decorations {
     }
 
     private void remove(String name, long from, long to) {
-        lisp.call("remove-overlays", from, to, lisp.intern(name), T);
+        removeOverlays(lisp, from, to, lisp.intern(name), T);
     }
 }

@@ -1,7 +1,14 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.scanSexps;
+import static stipple.core.edit.comment.CommentCommands_Calls.commentIndent;
+import static stipple.core.edit.fill.CommentFilling_Calls.fillCommentParagraph;
+import static stipple.core.edit.fill.FillCommands_Calls.fillParagraph;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
+import static stipple.core.edit.mode.LispIndentation_Calls.calculateLispIndent;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.BLANKS;
-import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toLong;
 
@@ -59,7 +66,7 @@ final class LispEditing {
     /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
     @Command
     void lispIndentLine(@Opt Object column) {
-        indentLine(column instanceof Long given ? given : rules.calculateLispIndent(null));
+        indentLine(column instanceof Long given ? given : calculateLispIndent(lisp));
     }
 
     /** Indent the lines of Lisp from START to END. */
@@ -92,8 +99,8 @@ final class LispEditing {
         long fromEnd = caret.pointMax() - caret.point();
         long semicolons = caret.skipForward(caret.indentationEnd(), ";") - caret.indentationEnd();
         if (column == null || semicolons >= 3) return;
-        if (semicolons == 1) lisp.call("comment-indent");
-        else lines.indentLineTo(column);
+        if (semicolons == 1) commentIndent(lisp);
+        else indentLineTo(lisp, column);
         caret.goTo(Math.max(caret.indentationEnd(), caret.pointMax() - fromEnd));
     }
 
@@ -108,27 +115,25 @@ final class LispEditing {
             if (caret.lineStart() > firstLine
                     && !caret.isBlankToLineEnd(caret.point())
                     && caret.buffer().charAfter(caret.indentationEnd()) != ';') indentLine(column);
-            if (caret.lineEnd() < limit.position() && comments.onLine(caret.point()) != null)
-                lisp.call("comment-indent");
+            if (caret.lineEnd() < limit.position() && comments.onLine(caret.point()) != null) commentIndent(lisp);
         });
     }
 
     /** An expression that starts further along the line counts too. */
     private void overExpressionsOfLine() {
         long lineEnd = caret.lineEnd();
-        lisp.call("forward-sexp", 1);
+        forwardSexp(lisp, 1);
         lisp.succeeds("scan-error", () -> {
             while (caret.point() < lineEnd
                     && !caret.isBlankToLineEnd(caret.point())
-                    && caret.buffer().charAfter(caret.skipForward(caret.point(), BLANKS)) != ';')
-                lisp.call("forward-sexp", 1);
+                    && caret.buffer().charAfter(caret.skipForward(caret.point(), BLANKS)) != ';') forwardSexp(lisp, 1);
         });
     }
 
     /** Fill the comment or the paragraph of the string at point. JUSTIFY is as for `fill-paragraph'. */
     @Command("P")
     boolean lispFillParagraph(@Opt Object justify) {
-        if (lisp.call("fill-comment-paragraph", justify) != NIL) return true;
+        if (fillCommentParagraph(lisp, justify)) return true;
         Object column = lisp.value(STRING_FILL_COLUMN) instanceof Long number ? number : lisp.value("fill-column");
         // Lines that start with code are paragraphs of their own, as is a first line of documentation that is a whole
         // sentence.
@@ -142,12 +147,12 @@ final class LispEditing {
                 Restore restriction = buffers.saveRestriction()) {
             ParseState state = syntaxContext.stateAt(caret.point());
             if (state.inString()) lisp.succeeds("scan-error", () -> narrowToString(state.constructStart()));
-            lisp.call("fill-paragraph", justify);
+            fillParagraph(lisp, justify);
         }
         return true;
     }
 
     private void narrowToString(long start) {
-        caret.buffer().narrow(start, toLong(lisp.call("scan-sexps", start, 1)));
+        caret.buffer().narrow(start, toLong(toLisp(scanSexps(lisp, start, 1))));
     }
 }

@@ -1,8 +1,10 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.parsePartialSexp;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.Objects;
@@ -142,7 +144,7 @@ final class LispIndentation {
     }
 
     private long firstExpression(long from, long limit) {
-        return excursions.positionAfter(() -> lisp.call("parse-partial-sexp", Math.min(from, limit), limit, 0, T));
+        return excursions.positionAfter(() -> parsePartialSexp(lisp, Math.min(from, limit), limit, 0, true));
     }
 
     private long columnWithPrefix(long expression) {
@@ -153,7 +155,7 @@ final class LispIndentation {
     }
 
     private Object ruleFor(String name) {
-        Object rule = lisp.call("intern-soft", name) instanceof Symbol symbol
+        Object rule = toLisp(internSoft(lisp, name)) instanceof Symbol symbol
                 ? lisp.get(symbol, "lisp-indent-function")
                 : NIL;
         if (rule == NIL) rule = usualRule(name);

@@ -1,5 +1,7 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.copySyntaxTable;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
@@ -66,18 +68,18 @@ final class LispModes {
             interpreters = {"emacs", "stipple"},
             map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
     void emacsLispMode() {
-        lisp.call(
-                "add-hook",
+        addHook(
+                lisp,
                 lisp.intern("completion-at-point-functions"),
                 lisp.intern("elisp-completion-at-point"),
                 NIL,
-                T);
+                true);
     }
 
     /** The syntax of Lisp data. */
     @Defvar
     Object lispDataModeSyntaxTable() {
-        return lisp.call("copy-syntax-table", lisp.value("emacs-lisp-mode-syntax-table"));
+        return copySyntaxTable(lisp, lisp.value("emacs-lisp-mode-syntax-table"));
     }
 
     /** The syntax of Common Lisp, which adds |names| and #| comments |#. */

@@ -1,8 +1,21 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.MatchData_Calls.matchBeginning;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mode.PagerKeys_Calls.ViewSearchRegexpForward;
+import static stipple.core.edit.mode.Viewing_Calls.viewMode;
+import static stipple.core.edit.window.Scrolling_Calls.scrollDownCommand;
+import static stipple.core.edit.window.Scrolling_Calls.scrollUpCommand;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
+import static stipple.core.window.WindowGeometry_Calls.windowBodyHeight;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -31,13 +44,13 @@ final class PagerKeys {
     /** Scroll forward by half a window. */
     @Command(name = "View-scroll-half-page-forward", keys = MAP + "d")
     void halfPageForward() {
-        lisp.call("scroll-up-command", halfPage());
+        scrollUpCommand(lisp, halfPage());
     }
 
     /** Scroll back by half a window. */
     @Command(name = "View-scroll-half-page-backward", keys = MAP + "u")
     void halfPageBackward() {
-        lisp.call("scroll-down-command", halfPage());
+        scrollDownCommand(lisp, halfPage());
     }
 
     /** Go to the COUNTth later line that matches REGEXP, or the last regexp if that is empty. */
@@ -48,54 +61,54 @@ final class PagerKeys {
         long found;
         try (Restore place = buffers.saveExcursion()) {
             caret.goTo(caret.buffer().lineStart(caret.point(), count > 0 ? 1 : 0));
-            if (lisp.call("re-search-forward", lastRegexp, NIL, T, count) == NIL)
+            if (reSearchForward(lisp, lastRegexp, NIL, T, count) == null)
                 throw LispError.userError("Can't find occurrence " + Math.abs(count) + " of " + lastRegexp);
-            found = caret.buffer().lineStart(toLong(lisp.call("match-beginning", 0)));
+            found = caret.buffer().lineStart(toLong(toLisp(matchBeginning(lisp, 0))));
         }
-        lisp.call("push-mark");
+        pushMark(lisp);
         caret.goTo(found);
     }
 
     /** Go to the COUNTth earlier line that matches REGEXP, or the last regexp if that is empty. */
     @Command(name = "View-search-regexp-backward", value = "p\nsSearch backward (regexp): ", keys = MAP + "\\")
     void searchBackward(long count, String regexp) {
-        searchForward(-count, regexp);
+        ViewSearchRegexpForward(lisp, -count, regexp);
     }
 
     /** Go to the COUNTth later line that matches the last regexp. */
     @Command(name = "View-search-last-regexp-forward", value = "p", keys = MAP + "n")
     void searchAgain(long count) {
-        searchForward(count, "");
+        ViewSearchRegexpForward(lisp, count, "");
     }
 
     /** Go to the COUNTth earlier line that matches the last regexp. */
     @Command(name = "View-search-last-regexp-backward", value = "p", keys = MAP + "p")
     void searchBackAgain(long count) {
-        searchForward(-count, "");
+        ViewSearchRegexpForward(lisp, -count, "");
     }
 
     /** Leave `view-mode' and make the buffer editable, even if it was not before. */
     @Command(name = "View-exit-and-edit", keys = MAP + "E")
     void exitAndEdit() {
-        lisp.call("view-mode", -1);
+        viewMode(lisp, -1);
         lisp.set(EditPath.READ_ONLY, NIL);
     }
 
     /** Show FILE in `view-mode' in another window. */
     @Command("fIn other window view file: ")
     void viewFileOtherWindow(Object file) {
-        if (lisp.call("file-exists-p", file) == NIL) throw LispError.userError(file + " does not exist");
-        viewBufferOtherWindow(lisp.call("find-file-noselect", file));
+        if (!fileExistsP(lisp, toText(file))) throw LispError.userError(file + " does not exist");
+        PagerKeys_Calls.viewBufferOtherWindow(lisp, findFileNoselect(lisp, toText(file)));
     }
 
     /** Show BUFFER in `view-mode' in another window. */
     @Command("bIn other window view buffer: ")
     void viewBufferOtherWindow(Object buffer) {
-        lisp.call("switch-to-buffer-other-window", buffers.resolve(buffer));
-        lisp.call("view-mode", 1);
+        switchToBufferOtherWindow(lisp, buffers.resolve(buffer));
+        viewMode(lisp, 1);
     }
 
     private long halfPage() {
-        return Math.max(1, toLong(lisp.call("window-body-height")) / 2);
+        return Math.max(1, windowBodyHeight(lisp) / 2);
     }
 }

@@ -1,8 +1,15 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.member;
+import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.floatTime;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.loop.Timers_Calls.cancelTimer;
+import static stipple.core.loop.Timers_Calls.runAtTime;
+import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindow;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -41,24 +48,24 @@ final class StaleBuffers {
     /** Kill the unmodified buffers without a process that were last shown over `clean-buffer-list-delay-general' days ago. */
     @Command
     void cleanBufferList() {
-        double oldest = toDouble(lisp.call("float-time")) - toDouble(lisp.value(DAYS)) * DAY_SECONDS;
+        double oldest = floatTime(lisp) - toDouble(lisp.value(DAYS)) * DAY_SECONDS;
         for (Buffer buffer : List.copyOf(buffers.all())) {
             if (!buffer.isLive() || buffer.name().startsWith(" ") || buffer.isModified()) continue;
             Object shown = buffer.value("buffer-display-time");
             if (shown != NIL
-                    && toDouble(lisp.call("float-time", shown)) < oldest
-                    && lisp.call("member", buffer.name(), lisp.value(SPARED)) == NIL
-                    && lisp.call("get-buffer-window", buffer, T) == NIL
-                    && lisp.call("get-buffer-process", buffer) == NIL) lisp.call("kill-buffer", buffer);
+                    && floatTime(lisp, shown) < oldest
+                    && member(lisp, buffer.name(), lisp.value(SPARED)) == NIL
+                    && getBufferWindow(lisp, buffer, T) == null
+                    && getBufferProcess(lisp, buffer) == null) killBuffer(lisp, buffer);
         }
     }
 
     /** Toggle running `midnight-hook' each midnight. */
     @MinorMode(global = true)
     void midnightMode(boolean on) {
-        if (timer != NIL) lisp.call("cancel-timer", timer);
+        if (timer != NIL) cancelTimer(lisp, timer);
         long wait = DAY_SECONDS
                 - java.time.LocalTime.now(java.time.ZoneId.systemDefault()).toSecondOfDay();
-        timer = on ? lisp.call("run-at-time", wait, DAY_SECONDS, lisp.intern("run-hooks"), lisp.intern(HOOK)) : NIL;
+        timer = on ? runAtTime(lisp, wait, DAY_SECONDS, lisp.intern("run-hooks"), lisp.intern(HOOK)) : NIL;
     }
 }

@@ -1,7 +1,11 @@
 package stipple.core.edit.mode;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowHistory_Calls.quitWindow;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -67,27 +71,27 @@ final class Viewing {
     /** Leave `view-mode' and stay in the buffer. */
     @Command(keys = MAP + "e")
     void viewExit() {
-        lisp.call(MODE, -1);
+        Viewing_Calls.viewMode(lisp, -1);
     }
 
     /** Leave `view-mode' and go back to the buffer that was shown before. */
     @Command(keys = MAP + "q")
     void viewQuit() {
-        viewExit();
-        lisp.call("quit-window");
+        Viewing_Calls.viewExit(lisp);
+        quitWindow(lisp);
     }
 
     /** Show BUFFER in `view-mode'. */
     @Command("bView buffer: ")
     void viewBuffer(Object buffer) {
-        lisp.call("switch-to-buffer", buffers.resolve(buffer));
-        lisp.call(MODE, 1);
+        switchToBuffer(lisp, buffers.resolve(buffer));
+        Viewing_Calls.viewMode(lisp, 1);
     }
 
     /** Show FILE in `view-mode'. */
     @Command("fView file: ")
     void viewFile(Object file) {
-        if (lisp.call("file-exists-p", file) == NIL) throw LispError.userError(file + " does not exist");
-        viewBuffer(lisp.call("find-file-noselect", file));
+        if (!fileExistsP(lisp, toText(file))) throw LispError.userError(file + " does not exist");
+        Viewing_Calls.viewBuffer(lisp, findFileNoselect(lisp, toText(file)));
     }
 }

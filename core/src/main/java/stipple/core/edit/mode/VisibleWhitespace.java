@@ -1,5 +1,8 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
@@ -85,10 +88,11 @@ final class VisibleWhitespace {
     /** Toggle `whitespace-mode' in every buffer that visits a file. */
     @MinorMode(global = true)
     void globalWhitespaceMode(boolean on) {
-        lisp.call(on ? "add-hook" : "remove-hook", lisp.intern("find-file-hook"), lisp.intern("whitespace-mode"));
+        if (on) addHook(lisp, lisp.intern("find-file-hook"), lisp.intern("whitespace-mode"));
+        else removeHook(lisp, lisp.intern("find-file-hook"), lisp.intern("whitespace-mode"));
         for (Buffer buffer : buffers.all()) {
             try (Restore current = buffers.select(buffer)) {
-                if (!on || lisp.isTrue(Buffers.FILE_NAME)) lisp.call("whitespace-mode", on ? 1 : -1);
+                if (!on || lisp.isTrue(Buffers.FILE_NAME)) VisibleWhitespace_Calls.whitespaceMode(lisp, on ? 1 : -1);
             }
         }
     }
@@ -134,6 +138,6 @@ final class VisibleWhitespace {
     }
 
     private Object faced(String text, String face) {
-        return lisp.call("propertize", text, lisp.intern("face"), lisp.intern(face));
+        return propertize(lisp, text, lisp.intern("face"), lisp.intern(face));
     }
 }

@@ -1,5 +1,8 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.lisp.value.Values.bool;
+
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
@@ -32,7 +35,7 @@ final class ArrowMotion {
             value = "^p",
             keys = {"C-<right>", "M-<right>", "ESC <right>"})
     Object rightWord(@Opt(1) long count) {
-        return lisp.call("forward-word", count);
+        return bool(forwardWord(lisp, count));
     }
 
     /** Move COUNT words to the left. */
@@ -40,6 +43,6 @@ final class ArrowMotion {
             value = "^p",
             keys = {"C-<left>", "M-<left>", "ESC <left>"})
     Object leftWord(@Opt(1) long count) {
-        return rightWord(-count);
+        return ArrowMotion_Calls.rightWord(lisp, -count);
     }
 }

@@ -1,5 +1,12 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchBackward;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.setMark;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Values.NIL;
@@ -73,7 +80,7 @@ public final class DefunMotion {
             keys = {"C-M-a", "C-M-<home>", "ESC C-<home>"})
     public boolean beginningOfDefun(@Opt(1) long count) {
         leaveMarkIfFirst("beginning-of-defun");
-        boolean found = beginningOfDefunRaw(count);
+        boolean found = DefunMotion_Calls.beginningOfDefunRaw(lisp, count);
         if (found) caret.forwardLine(0);
         return found;
     }
@@ -87,7 +94,7 @@ public final class DefunMotion {
         String start = "^\\s(" + (lisp.isTrue(PROMPT) ? "\\|\\(?:" + lisp.textValue(PROMPT) + "\\)\\s(" : "");
         long bracket;
         do {
-            if (lisp.call("re-search-backward", start, NIL, lisp.intern("move"), count) == NIL) return false;
+            if (reSearchBackward(lisp, start, NIL, lisp.intern("move"), count) == null) return false;
             bracket = matching.matchEnd(0) - 1;
         } while (count != 0 && syntaxContext.inStringOrComment(caret.point()));
         caret.goTo(bracket);
@@ -99,8 +106,10 @@ public final class DefunMotion {
             ParseState state;
             do {
                 if (count < 0) caret.goTo(caret.point() + 1);
-                if (lisp.call(count > 0 ? "re-search-backward" : "re-search-forward", "\\s(", NIL, lisp.intern("move"))
-                        == NIL) return false;
+                if ((count > 0
+                                ? reSearchBackward(lisp, "\\s(", NIL, lisp.intern("move"))
+                                : reSearchForward(lisp, "\\s(", NIL, lisp.intern("move")))
+                        == null) return false;
                 caret.goTo(matching.matchStart(0));
                 state = syntaxContext.stateAt(caret.point());
             } while (state.listStart() > 0 || state.inString() || state.inComment());
@@ -122,7 +131,7 @@ public final class DefunMotion {
     private void moveToEnd(long count) {
         long origin = caret.point();
         caret.goTo(caret.lineEnd());
-        beginningOfDefunRaw(1);
+        DefunMotion_Calls.beginningOfDefunRaw(lisp, 1);
         long start = caret.point();
         overDefinition();
         long left = count >= 0
@@ -131,14 +140,14 @@ public final class DefunMotion {
         if (left == 0) return;
         if (count >= 0 && caret.point() <= origin) caret.goTo(origin);
         else if (count < 0 && caret.point() >= origin) caret.goTo(start);
-        boolean found = beginningOfDefunRaw(-left);
+        boolean found = DefunMotion_Calls.beginningOfDefunRaw(lisp, -left);
         if (found || count >= 0) overDefinition();
     }
 
     /** Ends on the next line, unless more code follows on the last one. */
     private void overDefinition() {
         if (lisp.isTrue(END_FUNCTION)) lisp.funcall(lisp.value(END_FUNCTION));
-        else lisp.call("forward-sexp", 1);
+        else forwardSexp(lisp, 1);
         if (caret.atLineStart()) return;
         caret.goTo(caret.skipForward(caret.point(), BLANKS));
         if (matching.lookingAt("\\s<\\|\n")) caret.forwardLine(1);
@@ -151,7 +160,7 @@ public final class DefunMotion {
     /** Move to the start of a definition, COUNT times, and on to the start of the comments just above it. */
     @Command("^p")
     void beginningOfDefunComments(@Opt(1) long count) {
-        beginningOfDefun(count);
+        DefunMotion_Calls.beginningOfDefun(lisp, count);
         includeComments();
     }
 
@@ -163,7 +172,7 @@ public final class DefunMotion {
             if (state.inComment()) caret.goTo(caret.buffer().lineStart(state.constructStart()));
             long line = caret.point();
             boolean onlyComment = !caret.isBlankToLineEnd(line)
-                    && lisp.call("forward-comment", 1) != NIL
+                    && forwardComment(lisp, 1)
                     && (caret.atLineStart() || caret.isBlankToLineEnd(caret.point()));
             caret.goTo(onlyComment ? line : below);
             if (!onlyComment) return;
@@ -175,22 +184,22 @@ public final class DefunMotion {
     void markDefun(@Opt(1) long count) {
         long definitions = thisCommand.follows("mark-defun-back") ? -count : count;
         if (definitions < 0) thisCommand.countAs("mark-defun-back");
-        if (!mark.useRegionP()) {
+        if (!useRegionP(lisp)) {
             long origin = caret.point();
             rings.push();
             long end = toStartOfNearest(
-                    () -> beginningOfDefunComments(1),
+                    () -> DefunMotion_Calls.beginningOfDefunComments(lisp, 1),
                     found -> (definitions > 0 && found <= origin) || caret.atBufferStart());
             if (definitions > 0) end = excursions.positionAfter(() -> repeatEnd(definitions));
-            else if (definitions != -1) beginningOfDefun(-definitions - 1);
-            rings.pushMark(end, false, true);
+            else if (definitions != -1) DefunMotion_Calls.beginningOfDefun(lisp, -definitions - 1);
+            pushMark(lisp, end, false, true);
         } else if (definitions >= 0) {
-            mark.setMark(excursions.positionAfter(() -> {
+            setMark(lisp, excursions.positionAfter(() -> {
                 caret.goTo(mark.position());
                 repeatEnd(definitions);
             }));
         } else {
-            beginningOfDefunComments(-definitions);
+            DefunMotion_Calls.beginningOfDefunComments(lisp, -definitions);
         }
         caret.goTo(caret.skipBackward(caret.point(), WHITESPACE));
         if (!caret.atBufferStart()) caret.forwardLine(1);
@@ -220,7 +229,9 @@ public final class DefunMotion {
         excursions.keepingPoint(() -> {
             caret.buffer().widen();
             long origin = caret.point();
-            long end = toStartOfNearest(() -> beginningOfDefun(1), found -> caret.skipForward(found, "\n") <= origin);
+            long end = toStartOfNearest(
+                    () -> DefunMotion_Calls.beginningOfDefun(lisp, 1),
+                    found -> caret.skipForward(found, "\n") <= origin);
             if (comments) includeComments();
             caret.buffer().narrow(caret.point(), end);
         });

@@ -1,5 +1,10 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.backwardPrefixChars;
+import static stipple.core.buffer.syntax.Parsing_Calls.parsePartialSexp;
+import static stipple.core.buffer.syntax.Parsing_Calls.scanSexps;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
@@ -9,6 +14,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
+import stipple.core.buffer.syntax.Parsing_Calls;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -48,8 +54,8 @@ public final class ExpressionMotion {
                 lisp.funcall(lisp.value(FUNCTION), count);
                 return;
             }
-            goToScanned(lisp.call("scan-sexps", caret.point(), count), count);
-            if (count < 0) lisp.call("backward-prefix-chars");
+            goToScanned(toLisp(scanSexps(lisp, caret.point(), count)), count);
+            if (count < 0) backwardPrefixChars(lisp);
         });
     }
 
@@ -58,7 +64,7 @@ public final class ExpressionMotion {
             value = "^p\nd",
             keys = {"C-M-b", "C-M-<left>", "ESC C-<left>"})
     void backwardSexp(@Opt(1) long count, boolean interactive) {
-        forwardSexp(-count, interactive);
+        ExpressionMotion_Calls.forwardSexp(lisp, -count, interactive);
     }
 
     /** Move over the next group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
@@ -71,7 +77,7 @@ public final class ExpressionMotion {
     /** Move back over a group in brackets, or COUNT of them. INTERACTIVE asks for brief error messages. */
     @Command(value = "^p\nd", keys = "C-M-p")
     long backwardList(@Opt(1) long count, boolean interactive) {
-        return forwardList(-count, interactive);
+        return ExpressionMotion_Calls.forwardList(lisp, -count, interactive);
     }
 
     /** Move into the next list, COUNT levels deep; backward if it is negative. INTERACTIVE asks for brief error messages. */
@@ -89,7 +95,7 @@ public final class ExpressionMotion {
             value = "^p\nd\nd",
             keys = {"C-M-u", "C-M-<up>", "ESC C-<up>"})
     public void backwardUpList(@Opt(1) long count, boolean leaveStrings, boolean stayInside) {
-        upList(-count, leaveStrings, stayInside);
+        ExpressionMotion_Calls.upList(lisp, -count, leaveStrings, stayInside);
     }
 
     /**
@@ -117,18 +123,12 @@ public final class ExpressionMotion {
 
     /** The end of the string or comment that point is in. */
     private long endOf(ParseState state) {
-        return excursions.positionAfter(() -> lisp.call(
-                "parse-partial-sexp",
-                caret.point(),
-                caret.pointMax(),
-                NIL,
-                NIL,
-                state.toLisp(lisp),
-                lisp.intern("syntax-table")));
+        return excursions.positionAfter(() -> parsePartialSexp(
+                lisp, caret.point(), caret.pointMax(), NIL, false, state.toLisp(lisp), lisp.intern("syntax-table")));
     }
 
     private void scanLists(long count, long depth) {
-        goToScanned(lisp.call("scan-lists", caret.point(), count, depth), count);
+        goToScanned(toLisp(Parsing_Calls.scanLists(lisp, caret.point(), count, depth)), count);
     }
 
     private void goToScanned(Object found, long direction) {
@@ -144,10 +144,10 @@ public final class ExpressionMotion {
     @Command
     void checkParens() {
         try {
-            lisp.call("scan-sexps", caret.pointMin(), caret.pointMax());
+            scanSexps(lisp, caret.pointMin(), caret.pointMax());
         } catch (LispError error) {
             if (!error.is(lisp, SCAN_FAILURE)) throw error;
-            lisp.call("push-mark");
+            pushMark(lisp);
             caret.goTo(toLong(nth(2, error.value(lisp))));
             throw LispError.userError("Unmatched bracket or quote");
         }

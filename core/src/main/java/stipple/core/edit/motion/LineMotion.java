@@ -1,11 +1,19 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.Fields_Calls.constrainToField;
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
+import static stipple.core.buffer.properties.TextProperties_Calls.invisibleP;
+import static stipple.core.display.ScreenPositions_Calls.windowEnd;
+import static stipple.core.edit.window.Scrolling_Calls.recenter;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.TextReading_Calls.readNumber;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +53,10 @@ public final class LineMotion {
     void moveBeginningOfLine(Object count) {
         long origin = caret.point();
         long lines = numeric(count) - 1;
-        forwardVisibleLine(lines);
+        LineMotion_Calls.forwardVisibleLine(lisp, lines);
         if (lines > 0) startOfVisibleLine();
         if (lines == 0 && !caret.buffer().contents().properties().isPlain())
-            caret.goTo(toLong(lisp.call("constrain-to-field", caret.point(), origin, NIL, T)));
+            caret.goTo(constrainToField(lisp, caret.point(), origin, false, true));
     }
 
     /** Move to the end of the line, after going COUNT - 1 lines down. */
@@ -58,15 +66,15 @@ public final class LineMotion {
     void moveEndOfLine(Object count) {
         long lines = numeric(count) - 1;
         boolean passesStart = -lines > caret.buffer().newlinesBetween(caret.pointMin(), caret.point());
-        if (lines != 0) forwardVisibleLine(lines);
-        if (!passesStart) endOfVisibleLine();
+        if (lines != 0) LineMotion_Calls.forwardVisibleLine(lisp, lines);
+        if (!passesStart) LineMotion_Calls.endOfVisibleLine(lisp);
     }
 
     /** Move to the start of the line COUNT lines down, where an invisible newline ends no line. */
     @Defun
     public void forwardVisibleLine(long count) {
         for (long left = count; left > 0 && !caret.atBufferEnd(); left--) {
-            endOfVisibleLine();
+            LineMotion_Calls.endOfVisibleLine(lisp);
             caret.goTo(caret.point() + 1);
         }
         if (count <= 0) startOfVisibleLine();
@@ -91,13 +99,13 @@ public final class LineMotion {
     }
 
     private boolean isInvisible(long position) {
-        return lisp.call("invisible-p", position) != NIL;
+        return invisibleP(lisp, position) != NIL;
     }
 
     /** Move to the first character of the line that is not a space or a tab. */
     @Command(value = "^", keys = "M-m")
     void backToIndentation() {
-        caret.goTo(caret.skipForward(toLong(lisp.call("line-beginning-position")), BLANKS));
+        caret.goTo(caret.skipForward(lineBeginningPosition(lisp), BLANKS));
     }
 
     /** Move COUNT lines down, to the end of the indentation. Return point. */
@@ -112,7 +120,7 @@ public final class LineMotion {
     /** Move COUNT lines up, to the end of the indentation. Return point. */
     @Command("^p")
     long backwardToIndentation(@Opt(1) long count) {
-        return forwardToIndentation(-count);
+        return LineMotion_Calls.forwardToIndentation(lisp, -count);
     }
 
     /** Move to the start of the buffer, leaving the mark behind. With a number TENTHS, go that far from the start. */
@@ -141,8 +149,8 @@ public final class LineMotion {
         caret.goTo(caret.pointMax());
         // The end is put near the bottom of the window, not in its middle.
         if (!lisp.host().batch()
-                && lisp.call("window-buffer") == caret.buffer()
-                && caret.point() > toLong(lisp.call("window-end", NIL, T))) lisp.call("recenter", -3);
+                && toLisp(windowBuffer(lisp)) == caret.buffer()
+                && caret.point() > windowEnd(lisp, NIL, T)) recenter(lisp, -3);
     }
 
     /** Returns whether the prefix is a number. A plain C-u only keeps the mark where it is. */
@@ -157,7 +165,7 @@ public final class LineMotion {
             reader = "readLine",
             keys = {"M-g g", "M-g M-g"})
     void gotoLine(long line, @Nullable Buffer buffer, boolean relative) {
-        if (buffer != null) lisp.call("switch-to-buffer-other-window", buffer);
+        if (buffer != null) switchToBufferOtherWindow(lisp, buffer);
         rings.pushUnlessActive();
         Rope text = caret.buffer().rope();
         long above = Math.max(0, line - 1) + (relative ? text.newlinesBefore(caret.pointMin() - 1) : 0);
@@ -169,7 +177,7 @@ public final class LineMotion {
     /** Move to the start of line number LINE, counted from the start of the narrowing. */
     @Command(reader = "readLine", keys = "C-x n g")
     void gotoLineRelative(long line, @Nullable Buffer buffer) {
-        gotoLine(line, buffer, true);
+        LineMotion_Calls.gotoLine(lisp, line, buffer, true);
     }
 
     List<Object> readLine() {
@@ -183,7 +191,6 @@ public final class LineMotion {
         Object defaults =
                 atPoint.isEmpty() || atPoint.length() > 18 ? list(NIL, here) : list(Long.parseLong(atPoint), here);
         return List.of(
-                lisp.call("read-number", other == NIL ? "Goto line: " : "Goto line in " + other + ": ", defaults),
-                other);
+                readNumber(lisp, other == NIL ? "Goto line: " : "Goto line in " + other + ": ", defaults), other);
     }
 }

@@ -1,7 +1,8 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.countLines;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.caret.Caret;
@@ -51,15 +52,15 @@ public final class PageMotion {
     /** Move to the start of the page, COUNT times. */
     @Command(value = "p", keys = "C-x [")
     void backwardPage(@Opt(1) long count) {
-        forwardPage(-count);
+        PageMotion_Calls.forwardPage(lisp, -count);
     }
 
     /** Put point at the start of the page and the mark at its end. With OFFSET, take the page that many further on. */
     @Command(value = "P", keys = "C-x C-p")
     void markPage(@Opt Object offset) {
         goToEndOfPage(offset);
-        rings.pushMark(null, true, true);
-        forwardPage(-1);
+        pushMark(lisp, NIL, true, true);
+        PageMotion_Calls.forwardPage(lisp, -1);
     }
 
     /** Show only the page, or the one OFFSET pages further on. */
@@ -73,7 +74,7 @@ public final class PageMotion {
                     && matching.matchEnd(0) == pageEnd;
             long end = delimited ? caret.point() : pageEnd;
             caret.goTo(pageEnd);
-            forwardPage(-1);
+            PageMotion_Calls.forwardPage(lisp, -1);
             if (caret.atLineEnd() && !caret.atBufferStart()) caret.forwardLine(1);
             caret.buffer().narrow(caret.point(), end);
         });
@@ -81,26 +82,26 @@ public final class PageMotion {
 
     private void goToEndOfPage(Object offset) {
         long pages = offset == NIL ? 0 : numeric(offset);
-        forwardPage(pages < 0 ? pages - 1 : pages);
-        forwardPage(1);
+        PageMotion_Calls.forwardPage(lisp, pages < 0 ? pages - 1 : pages);
+        PageMotion_Calls.forwardPage(lisp, 1);
     }
 
     /** Say how many lines the page has, and how many are before and after point. */
     @Command(keys = "C-x l")
     void countLinesPage() {
         long end = excursions.positionAfter(() -> {
-            forwardPage(1);
+            PageMotion_Calls.forwardPage(lisp, 1);
             caret.forwardLine(0);
             if (!matching.lookingAt(lisp.value(DELIMITER))) caret.goTo(caret.lineEnd());
         });
         long start = excursions.positionAfter(() -> {
             caret.goTo(end);
-            forwardPage(-1);
+            PageMotion_Calls.forwardPage(lisp, -1);
         });
-        long total = toLong(lisp.call("count-lines", start, end));
+        long total = countLines(lisp, start, end);
         lisp.message("Page has " + total + (total == 1 ? " line (" : " lines (")
-                + toLong(lisp.call("count-lines", start, caret.point())) + " + "
-                + toLong(lisp.call("count-lines", caret.point(), end)) + ")");
+                + countLines(lisp, start, caret.point()) + " + "
+                + countLines(lisp, caret.point(), end) + ")");
     }
 
     /** Say which page point is on, and which line of it. */

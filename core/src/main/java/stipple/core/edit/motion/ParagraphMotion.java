@@ -1,5 +1,7 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 
 import stipple.core.buffer.Match;
@@ -56,7 +58,7 @@ public final class ParagraphMotion {
             value = "^p",
             keys = {"M-{", "C-<up>"})
     public long backwardParagraph(@Opt(1) long count) {
-        return forwardParagraph(-count);
+        return ParagraphMotion_Calls.forwardParagraph(lisp, -count);
     }
 
     private boolean forwardOverParagraph() {
@@ -89,7 +91,7 @@ public final class ParagraphMotion {
 
     /** Hurries from the start of a line over those that cannot be boundaries, unless a margin or prefix has a say. */
     private void skipOrdinaryLines(boolean forward) {
-        if (!prefix(false).isEmpty() || indentation.currentLeftMargin() != 0) return;
+        if (!prefix(false).isEmpty() || currentLeftMargin(lisp) != 0) return;
         Search search = lisp.service(Search.class);
         Regex boundary = search.regexp("^\\(?:" + lisp.textValue(SEPARATE) + "\\|" + lisp.textValue(START) + "\\)");
         if (forward) {
@@ -129,7 +131,7 @@ public final class ParagraphMotion {
 
     private boolean lineMatches(Object regexp) {
         long origin = caret.point();
-        indentation.moveToLeftMargin(1, false);
+        moveToLeftMargin(lisp, 1);
         // A regexp that starts with ^ is meant for the margin, too.
         boolean anchored = !caret.atLineStart() && regexp.toString().startsWith("^");
         boolean found = matching.lookingAt(anchored ? regexp.toString().substring(1) : regexp);
@@ -145,7 +147,7 @@ public final class ParagraphMotion {
         do {
             origin = start;
             caret.goTo(origin);
-            forwardParagraph(-1);
+            ParagraphMotion_Calls.forwardParagraph(lisp, -1);
             start = caret.point();
         } while (caret.skipForward(start, WHITESPACE) >= origin && start > caret.pointMin() && start < origin);
         if (caret.skipForward(start, WHITESPACE) < origin) caret.goTo(caret.skipForward(start, WHITESPACE));
@@ -156,7 +158,7 @@ public final class ParagraphMotion {
     public void endOfParagraphText() {
         do {
             long origin = caret.point();
-            forwardParagraph(1);
+            ParagraphMotion_Calls.forwardParagraph(lisp, 1);
             if (caret.charBefore() == '\n') caret.goTo(caret.point() - 1);
             if (caret.point() > origin) return;
             caret.forwardChar(1);

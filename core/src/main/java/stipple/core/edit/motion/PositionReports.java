@@ -1,12 +1,21 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.countLines;
+import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.textPropertiesAt;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxBackward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxForward;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.builtin.StringWidths_Calls.charWidth;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.plural;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.WindowFunctions_Calls.windowHscroll;
+import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -68,7 +77,7 @@ final class PositionReports {
     @Command(value = "P", keys = "C-x =")
     void whatCursorPosition(@Opt boolean detail) {
         long size = caret.buffer().size();
-        long scroll = toLong(lisp.call("window-hscroll"));
+        long scroll = windowHscroll(lisp);
         String place = (caret.buffer().isNarrowed() ? " <" + caret.pointMin() + "-" + caret.pointMax() + ">" : "")
                 + " column=" + lineColumns.column() + (scroll == 0 ? "" : " Hscroll=" + scroll);
         String position = "point=" + caret.point() + " of " + size;
@@ -77,16 +86,14 @@ final class PositionReports {
             lisp.message(position + " (EOB)" + place);
             return;
         }
-        if (detail) describeChar(caret.point());
+        if (detail) PositionReports_Calls.describeChar(lisp, caret.point());
         String encoding = Chars.isRawByte(c) ? ", raw-byte" : c < 128 ? "" : ", file ...";
         lisp.message("Char: " + shown(c) + " (" + codes(c) + encoding + ") " + position + " ("
                 + Math.round(100.0 * (caret.point() - 1) / size) + "%)" + place);
     }
 
     private String shown(int c) {
-        return c < 128
-                ? toText(lisp.call("single-key-description", c))
-                : LispString.ofChar(c).toString();
+        return c < 128 ? singleKeyDescription(lisp, c) : LispString.ofChar(c).toString();
     }
 
     private static String codes(int c) {
@@ -114,10 +121,10 @@ final class PositionReports {
                 text.append(String.format(" #x%02X", b));
         }
         text.append("\n    syntax: ").appendCodePoint(syntaxContext.syntaxOf(c));
-        text.append("\n     width: ").append(lisp.call("char-width", c));
+        text.append("\n     width: ").append(charWidth(lisp, c));
         text.append("\n  to input: C-x 8 RET ").append(Integer.toHexString(c));
-        Object properties = lisp.call("text-properties-at", position);
-        if (properties != NIL) text.append("\nproperties: ").append(lisp.call("prin1-to-string", properties));
+        Object properties = textPropertiesAt(lisp, position);
+        if (properties != NIL) text.append("\nproperties: ").append(prin1ToString(lisp, properties));
         reports.show("*Help*", text + "\n");
     }
 
@@ -135,19 +142,19 @@ final class PositionReports {
     @Command(reader = "readNoRange")
     Object countWords(@Nullable Long start, @Nullable Long end) {
         if (start != null && end != null) return wordsBetween(start, end);
-        countWordsRegion(
-                mark.useRegionP() ? mark.regionBeginning() : null,
-                mark.useRegionP() ? mark.regionEnd() : null,
-                !mark.useRegionP());
+        PositionReports_Calls.countWordsRegion(
+                lisp,
+                useRegionP(lisp) ? mark.regionBeginning() : null,
+                useRegionP(lisp) ? mark.regionEnd() : null,
+                !useRegionP(lisp));
         return NIL;
     }
 
     /** Show the help that the text at point offers, as a link or a button may. */
     @Command(keys = "C-h .")
     void displayLocalHelp() {
-        Object help = lisp.call("get-char-property", caret.point(), lisp.intern("help-echo"));
-        if (lisp.isFunction(help))
-            help = lisp.funcall(help, lisp.call("selected-window"), caret.buffer(), caret.point());
+        Object help = getCharProperty(lisp, caret.point(), lisp.intern("help-echo"));
+        if (lisp.isFunction(help)) help = lisp.funcall(help, selectedWindow(lisp), caret.buffer(), caret.point());
         lisp.message(help instanceof LispString ? help.toString() : "No local help at point");
     }
 
@@ -163,8 +170,8 @@ final class PositionReports {
         long words = wordsBetween(from, to);
         if (symbolName(lisp.value("this-command")).startsWith("count-words")) {
             String what = !whole ? "Region" : caret.buffer().isNarrowed() ? "Narrowed part of buffer" : "Buffer";
-            lisp.message(what + " has " + plural(toLong(lisp.call("count-lines", from, to)), "line") + ", "
-                    + plural(words, "word") + ", and " + plural(Math.abs(to - from), "character") + ".");
+            lisp.message(what + " has " + plural(countLines(lisp, from, to), "line") + ", " + plural(words, "word")
+                    + ", and " + plural(Math.abs(to - from), "character") + ".");
         }
         return words;
     }
@@ -188,11 +195,9 @@ final class PositionReports {
         String classes = wordOnly ? "w" : "w_";
         long inside = caret.point();
         if (!strict && !isOneOf(syntaxContext.syntaxOf(caret.charAfter()), classes)) {
-            inside =
-                    excursions.positionAfter(() -> lisp.call("skip-syntax-backward", "^" + classes, caret.lineStart()));
+            inside = excursions.positionAfter(() -> skipSyntaxBackward(lisp, "^" + classes, caret.lineStart()));
             if (inside == caret.lineStart())
-                inside = excursions.positionAfter(
-                        () -> lisp.call("skip-syntax-forward", "^" + classes, caret.lineEnd()));
+                inside = excursions.positionAfter(() -> skipSyntaxForward(lisp, "^" + classes, caret.lineEnd()));
         }
         long start = inside;
         long end = inside;

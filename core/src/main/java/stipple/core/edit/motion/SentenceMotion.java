@@ -1,5 +1,7 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.edit.motion.ParagraphMotion_Calls.endOfParagraphText;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.startOfParagraphText;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 
@@ -62,18 +64,18 @@ public final class SentenceMotion {
     @Command(value = "^p", keys = "M-e")
     public long forwardSentence(@Opt(1) long count) {
         long origin = caret.point();
-        String end = sentenceEnd();
+        String end = SentenceMotion_Calls.sentenceEnd(lisp);
         // The paragraph's edge is sought once for all its sentences.
         long[] edge = {origin};
         excursions.repeatMotion(-count, () -> {
             if (caret.point() <= edge[0])
                 edge[0] = caret.atBufferStart()
                         ? caret.skipForward(caret.point(), BLANKS)
-                        : excursions.positionAfter(paragraphs::startOfParagraphText);
+                        : excursions.positionAfter(() -> startOfParagraphText(lisp));
             backOverSentence(end, edge[0]);
         });
         excursions.repeatMotion(count, () -> {
-            if (caret.point() >= edge[0]) edge[0] = excursions.positionAfter(paragraphs::endOfParagraphText);
+            if (caret.point() >= edge[0]) edge[0] = excursions.positionAfter(() -> endOfParagraphText(lisp));
             caret.goTo(matching.searchForward(end, edge[0]) ? caret.skipBackward(caret.point(), WHITESPACE) : edge[0]);
         });
         caret.stayInField(origin);
@@ -83,7 +85,7 @@ public final class SentenceMotion {
     /** Move to the start of the sentence, COUNT times. Return point. */
     @Command(value = "^p", keys = "M-a")
     long backwardSentence(@Opt(1) long count) {
-        return forwardSentence(-count);
+        return SentenceMotion_Calls.forwardSentence(lisp, -count);
     }
 
     private void backOverSentence(String end, long text) {

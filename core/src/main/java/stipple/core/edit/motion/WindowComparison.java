@@ -1,10 +1,15 @@
 package stipple.core.edit.motion;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.WindowFunctions_Calls.setWindowPoint;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowFunctions_Calls.windowPoint;
+import static stipple.core.window.WindowSelection_Calls.nextWindow;
+import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -29,12 +34,12 @@ final class WindowComparison {
     /** Move point in this window and the next over the text that is the same in both. With LOOSE, the amount of whitespace does not count. */
     @Command("P")
     void compareWindows(@Opt boolean loose) {
-        Object window = lisp.call("next-window");
-        if (window == lisp.call("selected-window")) throw LispError.userError("No other window");
-        Buffer other = buffers.resolve(lisp.call("window-buffer", window));
+        Object window = nextWindow(lisp);
+        if (window == toLisp(selectedWindow(lisp))) throw LispError.userError("No other window");
+        Buffer other = buffers.resolve(toLisp(windowBuffer(lisp, window)));
         long here = caret.point();
-        long there = toLong(lisp.call("window-point", window));
-        lisp.call("push-mark", NIL, T);
+        long there = windowPoint(lisp, window);
+        pushMark(lisp, NIL, true);
         while (true) {
             lisp.pollQuit();
             while (loose && isOneOf(caret.buffer().charAfter(here), WHITESPACE)) here++;
@@ -44,7 +49,7 @@ final class WindowComparison {
             there++;
         }
         caret.goTo(here);
-        lisp.call("set-window-point", window, there);
+        setWindowPoint(lisp, window, there);
         if (caret.atBufferEnd() && there == other.end()) lisp.message("No more differences");
     }
 }

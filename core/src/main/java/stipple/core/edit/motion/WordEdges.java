@@ -38,7 +38,7 @@ final class WordEdges {
     /** Move back to the end of the previous word, COUNT times. */
     @Command("^p")
     void backwardToWord(@Opt(1) long count) {
-        forwardToWord(-count);
+        WordEdges_Calls.forwardToWord(lisp, -count);
     }
 
     /** Insert the rest of the last line above that is not blank, from this column on; or only COUNT characters of it. */

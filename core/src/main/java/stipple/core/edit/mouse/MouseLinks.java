@@ -1,7 +1,8 @@
 package stipple.core.edit.mouse;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
@@ -51,7 +52,7 @@ final class MouseLinks {
         try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
             Object action = property(place, position, "follow-link");
             if (action == NIL)
-                action = lisp.call("key-binding", new LispVector(lisp.intern("follow-link")), NIL, T, place);
+                action = keyBinding(lisp, new LispVector(lisp.intern("follow-link")), false, true, place);
             if (isSymbol(action, "mouse-face")) return bool(property(place, position, "mouse-face") != NIL);
             return lisp.isFunction(action) ? lisp.funcall(action, position) : action;
         }
@@ -62,7 +63,7 @@ final class MouseLinks {
         Object policy = lisp.value(FOLLOWS_LINK);
         boolean follows = policy instanceof Long millis ? heldNanos / 1_000_000 <= millis : policy != NIL;
         Object action = follows && isForm(click, "mouse-1")
-                ? mouseOnLinkP(tracking.start(click).list())
+                ? MouseLinks_Calls.mouseOnLinkP(lisp, tracking.start(click).list())
                 : NIL;
         if (action instanceof LispString || action instanceof LispVector)
             return Events.of(action).get(0);
@@ -71,7 +72,7 @@ final class MouseLinks {
 
     private Object property(Object place, long position, String name) {
         if (place instanceof Cons && PosnFunctions.posnString(place) instanceof Cons string)
-            return lisp.call("get-text-property", string.cdr, lisp.intern(name), string.car);
+            return getTextProperty(lisp, toLong(string.cdr), lisp.intern(name), string.car);
         return position == 0 ? NIL : properties.get(buffers.current(), position, lisp.intern(name));
     }
 }

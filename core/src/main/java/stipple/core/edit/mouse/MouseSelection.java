@@ -1,7 +1,23 @@
 package stipple.core.edit.mouse;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.scanSexps;
+import static stipple.core.buffer.syntax.Parsing_Calls.syntaxPpss;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxBackward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxForward;
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
+import static stipple.core.edit.kill.Yanking_Calls.yank;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.edit.rectangle.RectangleMarking_Calls.rectangleMarkMode;
+import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.vector;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
@@ -73,15 +89,15 @@ final class MouseSelection {
     void mouseSetPoint(Object event, @Opt boolean promote) {
         Posn place = tracking.end(event);
         if (isInIdleMinibuffer(place)) return;
-        posns.posnSetPoint(place.list());
-        if (promote && tracking.clickCount(event) > 1) mouseSetRegion(event);
+        posnSetPoint(lisp, place.list());
+        if (promote && tracking.clickCount(event) > 1) MouseSelection_Calls.mouseSetRegion(lisp, event);
     }
 
     /** Select the text from the start of the drag EVENT to its end. */
     @Command(value = "e", keys = "<drag-mouse-1>")
     void mouseSetRegion(Object event) {
         if (isInIdleMinibuffer(tracking.start(event))) return;
-        posns.posnSetPoint(tracking.start(event).list());
+        posnSetPoint(lisp, tracking.start(event).list());
         Window window = windows.selected();
         unit = tracking.clickCount(event);
         Posn end = tracking.end(event);
@@ -98,9 +114,9 @@ final class MouseSelection {
         if (origin.window() == null || isInIdleMinibuffer(origin)) return;
         lisp.runHook(LEAVE_BUFFER_HOOK);
         long pressed = System.nanoTime();
-        posns.posnSetPoint(origin.list());
+        posnSetPoint(lisp, origin.list());
         Window window = windows.selected();
-        mark.deactivateMark(false);
+        deactivateMark(lisp);
         unit = tracking.clickCount(event);
         Span anchor = spanAt(window.point());
         select(anchor, window.point());
@@ -109,8 +125,7 @@ final class MouseSelection {
         if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
         else if (!outcome.moved())
             tracking.putBack(lisp.service(MouseLinks.class).translate(outcome.event(), System.nanoTime() - pressed));
-        else if (!isSymbol(
-                        lisp.call("key-binding", lisp.call("vector", Events.head(outcome.event()))), "mouse-set-region")
+        else if (!isSymbol(keyBinding(lisp, vector(lisp, Events.head(outcome.event()))), "mouse-set-region")
                 && unit == 1) tracking.putBack(outcome.event());
     }
 
@@ -118,10 +133,10 @@ final class MouseSelection {
     @Command(value = "e", keys = "C-M-<down-mouse-1>")
     void mouseDragRegionRectangle(Object event) {
         if (isInIdleMinibuffer(tracking.start(event))) return;
-        posns.posnSetPoint(tracking.start(event).list());
+        posnSetPoint(lisp, tracking.start(event).list());
         Window window = windows.selected();
-        mark.deactivateMark(false);
-        lisp.call("rectangle-mark-mode", 1);
+        deactivateMark(lisp);
+        rectangleMarkMode(lisp, 1);
         unit = 1;
         Span corner = spanAt(window.point());
         MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, corner, place));
@@ -132,8 +147,8 @@ final class MouseSelection {
     @Command("e")
     void mouseSetMark(Object event) {
         long point = windows.live(car(tracking.start(event).list())).point();
-        mouseSetPoint(event, false);
-        lisp.call("push-mark", NIL, T, T);
+        MouseSelection_Calls.mouseSetPoint(lisp, event);
+        pushMark(lisp, NIL, true, true);
         buffers.current().setPoint(point);
     }
 
@@ -146,12 +161,12 @@ final class MouseSelection {
         windows.select(window, true);
         long click = place.position();
         if (click == lastExtension && mark.isSet() && isSymbol(lisp.value("last-command"), "mouse-save-then-kill")) {
-            lisp.call("kill-region", mark.position(), window.point());
+            killRegion(lisp, mark.position(), window.point());
             lastExtension = 0;
             return;
         }
         long kept = window.point();
-        if (!mark.regionActiveP()) unit = 1;
+        if (!regionActiveP(lisp)) unit = 1;
         else if (Math.abs(click - kept) <= Math.abs(click - mark.position())) kept = mark.position();
         select(new Span(kept, kept), click);
         finishSelection();
@@ -162,15 +177,15 @@ final class MouseSelection {
     @Command(value = "e", keys = "<mouse-2>")
     void mouseYankPrimary(Object event) {
         if (isInIdleMinibuffer(tracking.start(event))) return;
-        if (mark.useRegionP())
+        if (useRegionP(lisp))
             selection =
                     buffers.current().slice(mark.position(), buffers.current().point());
         Rope text = selection;
         goToYank(event);
         if (text == null) {
-            lisp.call("yank");
+            yank(lisp);
         } else {
-            lisp.call("push-mark", NIL, T);
+            pushMark(lisp, NIL, true);
             buffers.current().insert(text);
         }
     }
@@ -179,13 +194,13 @@ final class MouseSelection {
     @Command("e\nP")
     void mouseYankAtClick(Object event, Object argument) {
         goToYank(event);
-        lisp.call("yank", argument);
+        yank(lisp, argument);
     }
 
     private void goToYank(Object event) {
         lisp.runHook(LEAVE_BUFFER_HOOK);
-        mark.deactivateMark(false);
-        if (!lisp.isTrue(YANK_AT_POINT)) mouseSetPoint(event, false);
+        deactivateMark(lisp);
+        if (!lisp.isTrue(YANK_AT_POINT)) MouseSelection_Calls.mouseSetPoint(lisp, event);
     }
 
     private boolean isInIdleMinibuffer(Posn place) {
@@ -220,26 +235,26 @@ final class MouseSelection {
         long fixed = forward ? anchor.from : anchor.to;
         long moving = forward ? Math.max(reached.to, anchor.to) : reached.from;
         buffers.current().setPoint(moving);
-        if (mark.regionActiveP()) {
+        if (regionActiveP(lisp)) {
             buffers.current().mark().set(buffers.current(), fixed);
         } else if (fixed != moving) {
             // Such a region ends with the next motion, as one made with shifted keys does.
             if (!isForm(lisp.value("transient-mark-mode"), "only"))
                 lisp.setLocal("transient-mark-mode", cons(lisp.intern("only"), lisp.value("transient-mark-mode")));
-            lisp.call("push-mark", fixed, T, T);
+            pushMark(lisp, fixed, true, true);
         }
     }
 
     private void finishSelection() {
         Buffer buffer = buffers.current();
-        if (!mark.regionActiveP()) return;
+        if (!regionActiveP(lisp)) return;
         if (mark.position() == buffer.point()) {
-            mark.deactivateMark(false);
+            deactivateMark(lisp);
             return;
         }
         Rope selected = buffer.slice(buffer.clamp(mark.position()), buffer.point());
         selection = selected;
-        if (lisp.isTrue(DRAG_COPY_REGION)) lisp.call("kill-new", LispString.of(selected));
+        if (lisp.isTrue(DRAG_COPY_REGION)) killNew(lisp, LispString.of(selected));
         lisp.set("deactivate-mark", NIL);
     }
 
@@ -255,24 +270,23 @@ final class MouseSelection {
     /** On a bracket or a quote that is the whole expression; elsewhere, the run of characters of one kind. */
     private Span wordAt(Buffer buffer, long position) {
         if (position >= buffer.end()) return new Span(position, position);
-        String kind = Character.toString(toChar(lisp.call("char-syntax", buffer.charAfter(position))));
+        String kind = Character.toString(toChar(charSyntax(lisp, buffer.charAfter(position))));
         try (Restore point = buffers.saveExcursion()) {
             if ("()\"".contains(kind))
                 return expressionAt(
-                        position,
-                        kind.equals(")") || (kind.equals("\"") && nth(3, lisp.call("syntax-ppss", position)) != NIL));
+                        position, kind.equals(")") || (kind.equals("\"") && nth(3, syntaxPpss(lisp, position)) != NIL));
             String classes = kind.equals("_") ? "w_" : kind;
             buffer.setPoint(position);
-            lisp.call("skip-syntax-backward", classes, buffer.lineStart(position));
+            skipSyntaxBackward(lisp, classes, buffer.lineStart(position));
             long from = buffer.point();
-            lisp.call("skip-syntax-forward", classes, buffer.lineEnd(position));
+            skipSyntaxForward(lisp, classes, buffer.lineEnd(position));
             return new Span(from, buffer.point());
         }
     }
 
     private Span expressionAt(long position, boolean closes) {
         try {
-            if (lisp.call("scan-sexps", closes ? position + 1 : position, closes ? -1 : 1) instanceof Long other)
+            if (toLisp(scanSexps(lisp, closes ? position + 1 : position, closes ? -1 : 1)) instanceof Long other)
                 return closes ? new Span(other, position + 1) : new Span(position, other);
         } catch (LispError unbalanced) {
             if (!unbalanced.is(lisp, "scan-error")) throw unbalanced;

@@ -1,11 +1,15 @@
 package stipple.core.edit.mouse;
 
+import static stipple.core.keymap.Events_Calls.eventClickCount;
+import static stipple.core.keymap.Events_Calls.eventEnd;
+import static stipple.core.keymap.Events_Calls.eventStart;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import stipple.core.display.Posn;
 import stipple.core.keymap.Events;
@@ -41,15 +45,15 @@ public final class MouseTracking {
     record Outcome(Object event, boolean moved) {}
 
     public Posn start(Object event) {
-        return new Posn(events.eventStart(event));
+        return new Posn(eventStart(lisp, event));
     }
 
     Posn end(Object event) {
-        return new Posn(events.eventEnd(event));
+        return new Posn(eventEnd(lisp, event));
     }
 
     int clickCount(Object event) {
-        return toInt(lisp.call("event-click-count", event));
+        return toInt(eventClickCount(lisp, event));
     }
 
     Outcome follow(Object press, Follower follower) {
@@ -61,7 +65,7 @@ public final class MouseTracking {
                 Restore quiet = lisp.bind("echo-keystrokes", 0)) {
             while (true) {
                 lisp.pollQuit();
-                Object event = lisp.call("read-event", NIL, NIL, repeats ? REPEAT_DELAY : NIL);
+                Object event = readEvent(lisp, NIL, NIL, repeats ? REPEAT_DELAY : NIL);
                 boolean released = isRelease(event);
                 if (event != NIL && !released && !isForm(event, "mouse-movement")) return new Outcome(event, moved);
                 Posn reached = event == NIL ? place : end(event);

@@ -1,9 +1,16 @@
 package stipple.core.edit.mouse;
 
+import static stipple.core.edit.window.Scrolling_Calls.scrollDown;
+import static stipple.core.edit.window.Scrolling_Calls.scrollLeft;
+import static stipple.core.edit.window.Scrolling_Calls.scrollRight;
+import static stipple.core.edit.window.Scrolling_Calls.scrollUp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
+import static stipple.core.window.WindowTree_Calls.deleteWindow;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.Set;
 import stipple.core.declare.Command;
@@ -89,11 +96,13 @@ final class MouseWindows {
                 && (!pointed.isMinibuffer() || windows.isMinibufferActive())
                 && lisp.isTrue(WHEEL_FOLLOWS_MOUSE);
         try (Restore selection = windows.selectTemporarily(pointed != null && usable ? pointed : windows.selected())) {
-            if (sideways) lisp.call(back ? "scroll-right" : "scroll-left", lisp.value(WHEEL_AMOUNT_SIDEWAYS));
-            else
-                lisp.call(
-                        back ? "scroll-down" : "scroll-up",
-                        (parts.modifiers() & InputEvent.META) != 0 ? NIL : rowsFor(car(event)));
+            if (sideways) {
+                if (back) scrollRight(lisp, lisp.value(WHEEL_AMOUNT_SIDEWAYS));
+                else scrollLeft(lisp, lisp.value(WHEEL_AMOUNT_SIDEWAYS));
+            } else {
+                if (back) scrollDown(lisp, (parts.modifiers() & InputEvent.META) != 0 ? NIL : rowsFor(car(event)));
+                else scrollUp(lisp, (parts.modifiers() & InputEvent.META) != 0 ? NIL : rowsFor(car(event)));
+            }
         } catch (LispError error) {
             // A wheel often runs on past the end, which deserves no bell.
             if (!error.is(lisp, "beginning-of-buffer") && !error.is(lisp, "end-of-buffer")) throw error;
@@ -131,33 +140,32 @@ final class MouseWindows {
     /** Make the window of the click EVENT fill the frame. */
     @Command(value = "e", keys = "<mode-line> <mouse-2>")
     void mouseDeleteOtherWindows(Object event) {
-        tree.deleteOtherWindows(windowOf(event), false);
+        deleteOtherWindows(lisp, windowOf(event));
     }
 
     /** Delete the window of the click EVENT, unless it is the only one. */
     @Command(value = "e", keys = "<mode-line> <mouse-3>")
     void mouseDeleteWindow(Object event) {
-        if (windowOf(event).parent() != null) tree.deleteWindow(windowOf(event));
+        if (windowOf(event).parent() != null) deleteWindow(lisp, windowOf(event));
     }
 
     /** Split the window of the click EVENT into two side by side, at the click. */
     @Command(value = "e", keys = "<mode-line> C-<mouse-2>")
     void mouseSplitWindowHorizontally(Object event) {
-        tree.splitWindow(
+        splitWindow(
+                lisp,
                 windowOf(event),
                 tracking.start(event).screenColumn() - windowOf(event).left() + 1L,
-                T,
-                NIL);
+                T);
     }
 
     /** Split the window of the click EVENT into one above the other, at the click. */
     @Command(value = "e", keys = "<vertical-line> C-<mouse-2>")
     void mouseSplitWindowVertically(Object event) {
-        tree.splitWindow(
+        splitWindow(
+                lisp,
                 windowOf(event),
-                tracking.start(event).screenRow() - windowOf(event).top() + 1L,
-                NIL,
-                NIL);
+                tracking.start(event).screenRow() - windowOf(event).top() + 1L);
     }
 
     /** Run previous-buffer in the window of the click EVENT. */

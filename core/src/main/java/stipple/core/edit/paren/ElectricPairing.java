@@ -1,5 +1,13 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.matchingParen;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteBackwardChar;
+import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.rassq;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
@@ -8,6 +16,7 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
@@ -61,8 +70,8 @@ final class ElectricPairing {
     @MinorMode(global = true)
     void electricPairMode(boolean on) {
         if (on)
-            lisp.call(
-                    "add-hook",
+            addHook(
+                    lisp,
                     lisp.intern("post-self-insert-hook"),
                     lisp.intern("electric-pair-post-self-insert-function"),
                     -50);
@@ -72,7 +81,7 @@ final class ElectricPairing {
     @MinorMode
     void electricPairLocalMode(boolean on) {
         lisp.setLocal(MODE, lisp.value(MODE));
-        lisp.call(MODE, on ? 1 : -1);
+        ElectricPairing_Calls.electricPairMode(lisp, on ? 1 : -1);
     }
 
     /** Pair, or move over, the character just typed. */
@@ -89,9 +98,9 @@ final class ElectricPairing {
                     && syntaxContext.syntaxOf(caret.charAfter()) == ')')
                 excursions.keepingPoint(() -> {
                     caret.insert("\n");
-                    lisp.call("indent-according-to-mode");
+                    indentAccordingToMode(lisp);
                 });
-        } else if ((closer >= 0 || opener >= 0) && mark.useRegionP() && mark.position() != caret.point() - 1) {
+        } else if ((closer >= 0 || opener >= 0) && useRegionP(lisp) && mark.position() != caret.point() - 1) {
             wrapRegion(closer >= 0 ? typed : opener, closer >= 0 ? closer : typed, closer >= 0);
         } else if (!isEscaped() && !(opener >= 0 && movesOver(typed)) && closer >= 0 && wantsPartner(typed, closer)) {
             caret.buffer().replace(caret.point(), caret.point(), LispString.ofChar(closer));
@@ -147,12 +156,12 @@ final class ElectricPairing {
     }
 
     private int openerOf(int c) {
-        return partner(c, ')', car(lisp.call("rassq", c, lisp.value(PAIRS))));
+        return partner(c, ')', car(rassq(lisp, c, lisp.value(PAIRS))));
     }
 
     private int partner(int c, char bracketClass, Object listed) {
         if (listed != NIL) return toChar(listed);
-        if (syntaxContext.syntaxOf(c) == bracketClass && lisp.call("matching-paren", c) instanceof Long other)
+        if (syntaxContext.syntaxOf(c) == bracketClass && matchingParen(lisp, c) instanceof Long other)
             return other.intValue();
         return isOneOf(syntaxContext.syntaxOf(c), "\"$") ? c : -1;
     }
@@ -164,13 +173,12 @@ final class ElectricPairing {
     /** Delete COUNT characters backward, and between an empty pair as many forward. With KILL, save them on the kill ring. */
     @Command(value = "*p\nP", keys = "electric-pair-mode-map: DEL", properties = "delete-selection supersede")
     void electricPairDeletePair(long count, @Opt boolean kill) {
-        if (isPair(caret.charBefore(), caret.charAfter()) && !mark.useRegionP()) lisp.call("delete-char", count);
+        if (isPair(caret.charBefore(), caret.charAfter()) && !useRegionP(lisp)) deleteChar(lisp, count);
         Object usual;
         try (Restore off = lisp.bind(MODE, NIL)) {
-            usual = lisp.call("key-binding", "\177");
+            usual = keyBinding(lisp, "\177");
         }
-        if (symbolName(lisp.value("this-command")).equals("electric-pair-delete-pair"))
-            lisp.call("call-interactively", usual);
-        else lisp.call("delete-backward-char", count, kill);
+        if (symbolName(lisp.value("this-command")).equals("electric-pair-delete-pair")) callInteractively(lisp, usual);
+        else deleteBackwardChar(lisp, count, kill);
     }
 }

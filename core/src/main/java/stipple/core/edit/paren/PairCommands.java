@@ -1,5 +1,13 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.edit.kill.KillCommands_Calls.killSexp;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.backwardUpList;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.upList;
+import static stipple.core.edit.transform.WhitespaceCommands_Calls.deleteIndentation;
+import static stipple.core.edit.typing.Newlines_Calls.newlineAndIndent;
+import static stipple.core.keymap.Events_Calls.eventBasicType;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
@@ -50,7 +58,7 @@ final class PairCommands {
     /** Put parentheses round the next COUNT expressions or the active region, or insert an empty pair, and move inside. */
     @Command(value = "P", keys = "M-(")
     void insertParentheses(@Opt Object count) {
-        insertPair(count, (long) '(', (long) ')');
+        PairCommands_Calls.insertPair(lisp, count, (long) '(', (long) ')');
     }
 
     /** Like `insert-parentheses' with COUNT, but with the characters OPEN and CLOSE; by default the pair of the key typed. */
@@ -58,11 +66,11 @@ final class PairCommands {
     void insertPair(@Opt Object count, Object open, Object close) {
         Object pair = open != NIL && close != NIL
                 ? list(open, close)
-                : assq(lisp.call("event-basic-type", lisp.value("last-command-event")), lisp.value(PAIRS));
+                : assq(eventBasicType(lisp, lisp.value("last-command-event")), lisp.value(PAIRS));
         if (pair == NIL) throw LispError.userError("This key is not in insert-pair-alist");
         int opener = toChar(car(pair));
         int closer = toChar(cadr(pair));
-        if (mark.regionActiveP()) {
+        if (regionActiveP(lisp)) {
             excursions.keepingPoint(() -> {
                 caret.goTo(mark.regionEnd());
                 caret.buffer().insert(LispString.ofChar(closer));
@@ -73,11 +81,11 @@ final class PairCommands {
         }
         long expressions = count == NIL ? 0 : numeric(count);
         if (expressions > 0) caret.goTo(caret.skipForward(caret.point(), BLANKS));
-        else if (expressions < 0) lisp.call("forward-sexp", expressions);
+        else if (expressions < 0) forwardSexp(lisp, expressions);
         spaceFrom(caret.charBefore(), closer);
         caret.buffer().insert(LispString.ofChar(opener));
         excursions.keepingPoint(() -> {
-            if (expressions != 0) lisp.call("forward-sexp", Math.abs(expressions));
+            if (expressions != 0) forwardSexp(lisp, Math.abs(expressions));
             caret.buffer().insert(LispString.ofChar(closer));
             spaceFrom(caret.charAfter(), opener);
         });
@@ -92,7 +100,7 @@ final class PairCommands {
     /** Delete the brackets or quotes round the next expression, or COUNT expressions. */
     @Command("P")
     void deletePair(@Opt Object count) {
-        long far = excursions.positionAfter(() -> lisp.call("forward-sexp", numeric(count)));
+        long far = excursions.positionAfter(() -> forwardSexp(lisp, numeric(count)));
         long start = far > caret.point() ? caret.skipForward(caret.point(), WHITESPACE) : far;
         long end = far > caret.point() ? far : caret.skipBackward(caret.point(), WHITESPACE);
         Object pair = assq((long) caret.buffer().charAfter(start), lisp.value(PAIRS));
@@ -108,8 +116,8 @@ final class PairCommands {
         Object kept = lisp.call("thing-at-point", lisp.intern("sexp"));
         if (kept == NIL) throw LispError.userError("Not at a sexp");
         excursions.keepingPoint(() -> {
-            lisp.call("backward-up-list", count);
-            lisp.call("kill-sexp");
+            backwardUpList(lisp, count);
+            killSexp(lisp);
             caret.buffer().insert(toLispString(kept));
         });
     }
@@ -120,22 +128,22 @@ final class PairCommands {
         LispString raised = caret.buffer()
                 .substring(
                         caret.point(),
-                        mark.regionActiveP()
+                        regionActiveP(lisp)
                                 ? mark.position()
-                                : excursions.positionAfter(() -> lisp.call("forward-sexp", count)));
-        lisp.call("backward-up-list", 1);
-        caret.buffer().replace(caret.point(), excursions.positionAfter(() -> lisp.call("forward-sexp", 1)), raised);
+                                : excursions.positionAfter(() -> forwardSexp(lisp, count)));
+        backwardUpList(lisp, 1);
+        caret.buffer().replace(caret.point(), excursions.positionAfter(() -> forwardSexp(lisp, 1)), raised);
     }
 
     /** Move past the next closing bracket, pulling it up to the text before it, and start a new indented line. */
     @Command(keys = "M-)")
     void movePastCloseAndReindent() {
-        lisp.call("up-list", 1);
+        upList(lisp, 1);
         caret.goTo(caret.point() - 1);
         while (caret.point() == caret.indentationEnd()
                 && caret.lineStart() > caret.pointMin()
-                && !syntaxContext.stateAt(caret.lineStart() - 1).inComment()) lisp.call("delete-indentation");
+                && !syntaxContext.stateAt(caret.lineStart() - 1).inComment()) deleteIndentation(lisp);
         caret.goTo(caret.point() + 1);
-        lisp.call("newline-and-indent");
+        newlineAndIndent(lisp);
     }
 }

@@ -1,14 +1,27 @@
 package stipple.core.edit.paren;
 
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.deleteOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.buffer.syntax.Parsing_Calls.scanLists;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.matchingParen;
+import static stipple.core.display.ScreenPositions_Calls.posVisibleInWindowP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toDouble;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.loop.Waiter_Calls.sitFor;
+import static stipple.core.minibuffer.MinibufferMessages_Calls.minibufferMessage;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
@@ -95,7 +108,7 @@ final class ParenMatching {
                         .narrow(
                                 caret.buffer().clamp(bracket - distance),
                                 caret.buffer().clamp(bracket + distance));
-            Object end = lisp.call("scan-lists", closes ? bracket + 1 : bracket, closes ? -1 : 1, 0);
+            Object end = toLisp(scanLists(lisp, closes ? bracket + 1 : bracket, closes ? -1 : 1, 0));
             return end == NIL ? 0 : toLong(end) - (closes ? 0 : 1);
         } catch (LispError error) {
             if (!error.is(lisp, "scan-error")) throw error;
@@ -104,19 +117,19 @@ final class ParenMatching {
     }
 
     private boolean arePair(long one, long other) {
-        return lisp.call("matching-paren", caret.buffer().charAfter(one))
+        return matchingParen(lisp, caret.buffer().charAfter(one))
                 .equals((long) caret.buffer().charAfter(other));
     }
 
     private void highlight(long from, long to, String face) {
-        Object overlay = lisp.call("make-overlay", from, to, NIL, T);
-        lisp.call("overlay-put", overlay, lisp.intern("priority"), 1000);
-        lisp.call("overlay-put", overlay, lisp.intern("face"), lisp.intern(face));
+        Object overlay = makeOverlay(lisp, from, to, NIL, true);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("priority"), 1000);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern(face));
         highlights.add(overlay);
     }
 
     private void clear() {
-        for (Object overlay : highlights) lisp.call("delete-overlay", overlay);
+        for (Object overlay : highlights) deleteOverlay(lisp, as(Overlay.class, "overlayp", overlay));
         highlights.clear();
     }
 
@@ -126,7 +139,8 @@ final class ParenMatching {
         if (lisp.isTrue(BLINK)
                 && !lisp.host().batch()
                 && !lisp.isTrue("executing-kbd-macro")
-                && lisp.value("last-command-event").equals((long) caret.charBefore())) blinkMatchingOpen();
+                && lisp.value("last-command-event").equals((long) caret.charBefore()))
+            ParenMatching_Calls.blinkMatchingOpen(lisp);
     }
 
     /** Show the bracket that the one before point closes: highlighted if it is in the window, else with its line in the echo area. */
@@ -135,10 +149,10 @@ final class ParenMatching {
         if (!isBracket(caret.point() - 1, ')')) return;
         long open = partner(caret.point() - 1, true);
         if (open == 0 || !arePair(open, caret.point() - 1)) {
-            lisp.call(
-                    lisp.call("minibufferp") == NIL ? "message" : "minibuffer-message",
-                    open == 0 ? "No matching parenthesis found" : "Mismatched parentheses");
-        } else if (lisp.call("pos-visible-in-window-p", open) == NIL) {
+            if (!minibufferp(lisp))
+                message(lisp, open == 0 ? "No matching parenthesis found" : "Mismatched parentheses");
+            else minibufferMessage(lisp, open == 0 ? "No matching parenthesis found" : "Mismatched parentheses");
+        } else if (posVisibleInWindowP(lisp, open) == NIL) {
             long from = Math.max(caret.buffer().lineStart(open), open - CONTEXT);
             boolean startsLine = caret.skipForward(from, BLANKS) == open;
             lisp.message("Matches "
@@ -149,7 +163,7 @@ final class ParenMatching {
         } else if (!lisp.isTrue(MODE)) {
             highlight(open, open + 1, MATCH_FACE);
             try {
-                lisp.call("sit-for", lisp.value(DELAY));
+                sitFor(lisp, toDouble(lisp.value(DELAY)));
             } finally {
                 clear();
             }

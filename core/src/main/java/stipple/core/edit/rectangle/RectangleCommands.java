@@ -1,5 +1,12 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.buffer.primitives.Columns_Calls.moveToColumn;
+import static stipple.core.buffer.primitives.PointMotion_Calls.countLines;
+import static stipple.core.edit.kill.Yanking_Calls.insertForYank;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.filterBufferSubstring;
+import static stipple.core.lisp.builtin.Format_Calls.format;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
@@ -7,9 +14,10 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.minibuffer.TextReading_Calls.readNumber;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -67,8 +75,7 @@ public final class RectangleCommands {
     @Defun
     long applyOnRectangle(Object function, long start, long end, Object... arguments) {
         RectangleShape shape = corners.between(start, end);
-        return corners.forEachRow(
-                shape, () -> lisp.call("apply", function, shape.left(), shape.right(), list(arguments)));
+        return corners.forEachRow(shape, () -> apply(lisp, function, shape.left(), shape.right(), list(arguments)));
     }
 
     /** Return the lines of the rectangle from START to END, all of its full width. */
@@ -126,14 +133,14 @@ public final class RectangleCommands {
             }
             long from = caret.point();
             lineColumns.forceToColumn(shape.right());
-            rows.add(mark.filterBufferSubstring(from, caret.point(), true));
+            rows.add(filterBufferSubstring(lisp, from, caret.point(), true));
         });
         return rows;
     }
 
     /** Goes to the column, splitting a tab that spans it. Returns the column reached. */
     private long enter(long column, boolean lengthen) {
-        return toLong(lisp.call("move-to-column", column, lengthen ? T : lisp.intern("coerce")));
+        return moveToColumn(lisp, column, lengthen ? T : lisp.intern("coerce"));
     }
 
     /** Delete the rectangle from START to END. With FILL, lengthen lines that stop short of it. */
@@ -153,36 +160,38 @@ public final class RectangleCommands {
     /** Delete the rectangle from START to END and keep it for `yank-rectangle'. FILL is as for `delete-rectangle'. */
     @Command(value = "r\nP", keys = "C-x r k")
     void killRectangle(long start, long end, @Opt boolean fill) {
-        if (lisp.succeeds("buffer-read-only", () -> lisp.set(KILLED, deleteExtractRectangle(start, end, fill)))) return;
-        copyRectangleAsKill(start, end);
+        if (lisp.succeeds(
+                "buffer-read-only",
+                () -> lisp.set(KILLED, RectangleCommands_Calls.deleteExtractRectangle(lisp, start, end, fill)))) return;
+        RectangleCommands_Calls.copyRectangleAsKill(lisp, start, end);
         if (!lisp.isTrue("kill-read-only-ok")) throw LispError.signal("buffer-read-only", caret.buffer());
     }
 
     /** Keep the rectangle from START to END for `yank-rectangle'. */
     @Command(value = "r", keys = "C-x r M-w")
     void copyRectangleAsKill(long start, long end) {
-        lisp.set(KILLED, extractRectangle(start, end));
+        lisp.set(KILLED, RectangleCommands_Calls.extractRectangle(lisp, start, end));
         mark.deactivateAfterCommand();
     }
 
     /** Insert the last killed rectangle with its top left corner at point. */
     @Command(value = "*", keys = "C-x r y")
     void yankRectangle() {
-        insertRectangle(toList(lisp.value(KILLED)));
+        RectangleCommands_Calls.insertRectangle(lisp, toList(lisp.value(KILLED)));
     }
 
     /** Insert the strings of ROWS one under the other. Leave the mark at the top left corner and point at the bottom right. */
     @Defun
     public void insertRectangle(List<Object> rows) {
         long column = lineColumns.column();
-        lisp.call("push-mark");
+        pushMark(lisp);
         for (int i = 0; i < rows.size(); i++) {
             if (i > 0) {
                 caret.forwardLine(1);
                 if (!caret.atLineStart()) caret.insert("\n");
                 lineColumns.forceToColumn(column);
             }
-            lisp.call("insert-for-yank", rows.get(i));
+            insertForYank(lisp, rows.get(i));
         }
     }
 
@@ -271,8 +280,8 @@ public final class RectangleCommands {
             return List.of(
                     start,
                     end,
-                    lisp.call(
-                            "read-string",
+                    readString(
+                            lisp,
                             prompt + (last == NIL ? "" : " (default " + last + ")") + ": ",
                             NIL,
                             lisp.intern(HISTORY),
@@ -285,20 +294,18 @@ public final class RectangleCommands {
     void rectangleNumberLines(long start, long end, long first, @Nullable String format) {
         String pattern = format != null ? format : numberFormat(start, end, first);
         long[] next = {first};
-        insertInEachRow(start, end, () -> toLispString(lisp.call("format", pattern, next[0]++)));
+        insertInEachRow(start, end, () -> format(lisp, pattern, next[0]++));
     }
 
     List<Object> readNumbering() {
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
         if (thisCommand.prefix() == NIL) return List.of(start, end, 1L);
-        long first = toLong(lisp.call("read-number", "Number to count from: ", 1));
-        return List.of(start, end, first, lisp.call("read-string", "Format string: ", numberFormat(start, end, first)));
+        long first = toLong(readNumber(lisp, "Number to count from: ", 1));
+        return List.of(start, end, first, readString(lisp, "Format string: ", numberFormat(start, end, first)));
     }
 
     private String numberFormat(long start, long end, long first) {
-        return "%"
-                + Long.toString(toLong(lisp.call("count-lines", start, end)) + first)
-                        .length() + "d ";
+        return "%" + Long.toString(countLines(lisp, start, end) + first).length() + "d ";
     }
 }

@@ -1,15 +1,32 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.deleteOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
+import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.activateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.deleteExtractRectangle;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.extractRectangle;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.extractRectangleBounds;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.insertRectangle;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.mapconcat;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.concat;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.WindowGeometry_Calls.windowTotalHeight;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
@@ -63,44 +80,41 @@ final class RectangleMarking {
         hook(on, "deactivate-mark-hook", "rectangle--stop-marking");
         hook(on, "post-command-hook", "rectangle--highlight");
         highlight();
-        if (on && !mark.regionActiveP()) {
-            lisp.call("push-mark", caret.point(), T, T);
-            mark.activateMark(false);
+        if (on && !regionActiveP(lisp)) {
+            pushMark(lisp, caret.point(), true, true);
+            activateMark(lisp);
             lisp.message("Mark set (rectangle mode)");
         }
     }
 
     private void hook(boolean on, String hook, String function) {
-        if (on) lisp.call("add-hook", lisp.intern(hook), lisp.intern(function), NIL, T);
-        else lisp.call("remove-hook", lisp.intern(hook), lisp.intern(function), T);
+        if (on) addHook(lisp, lisp.intern(hook), lisp.intern(function), NIL, true);
+        else removeHook(lisp, lisp.intern(hook), lisp.intern(function), true);
     }
 
     /** Turn `rectangle-mark-mode' off. */
     @Defun("rectangle--stop-marking")
     void stopMarking() {
-        lisp.call(MODE, -1);
+        RectangleMarking_Calls.rectangleMarkMode(lisp, -1);
     }
 
     /** Read the rectangular region by METHOD; see `region-extract-function'. Yanking the text inserts a rectangle. */
     @Defun("rectangle--extract-region")
     Object extractRegion(Object method) {
         long other = mark.position();
-        if (isSymbol(method, "bounds")) return listOf(rectangles.extractRectangleBounds(caret.point(), other));
+        if (isSymbol(method, "bounds")) return listOf(extractRectangleBounds(lisp, caret.point(), other));
         List<Object> rows = method == NIL
-                ? rectangles.extractRectangle(caret.point(), other)
-                : rectangles.deleteExtractRectangle(caret.point(), other, false);
-        Object text = lisp.call("mapconcat", lisp.intern("identity"), rows, "\n");
-        return lisp.call(
-                "propertize",
-                text,
-                lisp.intern("yank-handler"),
-                list(lisp.intern("rectangle--insert-for-yank"), rows, T));
+                ? extractRectangle(lisp, caret.point(), other)
+                : deleteExtractRectangle(lisp, caret.point(), other);
+        Object text = mapconcat(lisp, lisp.intern("identity"), rows, "\n");
+        return propertize(
+                lisp, text, lisp.intern("yank-handler"), list(lisp.intern("rectangle--insert-for-yank"), rows, T));
     }
 
     /** Yank ROWS as a rectangle, in a way that `yank-pop' can take back. */
     @Defun("rectangle--insert-for-yank")
     void insertForYank(List<Object> rows) {
-        rectangles.insertRectangle(rows);
+        insertRectangle(lisp, rows);
         lisp.set("yank-undo-function", lisp.intern("delete-rectangle"));
     }
 
@@ -130,7 +144,7 @@ final class RectangleMarking {
             value = "p",
             keys = {MAP + "<remap> <backward-char>", MAP + "<remap> <left-char>"})
     void rectangleBackwardChar(@Opt(1) long count) {
-        rectangleForwardChar(-count);
+        RectangleMarking_Calls.rectangleForwardChar(lisp, -count);
     }
 
     /** Move the corner COUNT lines down, keeping its column however short the line is. */
@@ -144,7 +158,7 @@ final class RectangleMarking {
     /** Move the corner COUNT lines up, keeping its column however short the line is. */
     @Command(value = "p", keys = MAP + "<remap> <previous-line>")
     void rectanglePreviousLine(@Opt(1) long count) {
-        rectangleNextLine(-count);
+        RectangleMarking_Calls.rectangleNextLine(lisp, -count);
     }
 
     /** Move point to the opposite corner. When repeated, go round the other corners too. */
@@ -164,11 +178,11 @@ final class RectangleMarking {
     /** Show the part of the rectangular region that is near enough to point to be on the screen. */
     @Defun("rectangle--highlight")
     void highlight() {
-        for (Object overlay : highlights) lisp.call("delete-overlay", overlay);
+        for (Object overlay : highlights) deleteOverlay(lisp, as(Overlay.class, "overlayp", overlay));
         highlights.clear();
-        if (!lisp.isTrue(MODE) || !mark.regionActiveP()) return;
+        if (!lisp.isTrue(MODE) || !regionActiveP(lisp)) return;
         RectangleShape shape = corners.between(caret.point(), caret.buffer().clamp(mark.position()));
-        long height = toLong(lisp.call("window-height"));
+        long height = windowTotalHeight(lisp);
         long top = Math.max(shape.top(), caret.buffer().lineStart(caret.point(), -height));
         long bottom = Math.min(shape.bottom(), caret.buffer().lineStart(caret.point(), height));
         corners.forEachRow(new RectangleShape(top, bottom, shape.left(), shape.right()), () -> highlightRow(shape));
@@ -180,16 +194,15 @@ final class RectangleMarking {
         lineColumns.moveToColumn(shape.left());
         long from = caret.point();
         long reached = lineColumns.moveToColumn(shape.right());
-        Object overlay = lisp.call("make-overlay", from, caret.point());
+        Object overlay = makeOverlay(lisp, from, caret.point());
         highlights.add(overlay);
-        lisp.call("overlay-put", overlay, face, region);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), face, region);
         if (reached >= shape.right()) return;
-        Object inside =
-                lisp.call("propertize", repeat(" ", shape.right() - Math.max(reached, shape.left())), face, region);
-        lisp.call(
-                "overlay-put",
-                overlay,
+        Object inside = propertize(lisp, repeat(" ", shape.right() - Math.max(reached, shape.left())), face, region);
+        overlayPut(
+                lisp,
+                as(Overlay.class, "overlayp", overlay),
                 lisp.intern("after-string"),
-                lisp.call("concat", repeat(" ", shape.left() - reached), inside));
+                concat(lisp, repeat(" ", shape.left() - reached), inside));
     }
 }

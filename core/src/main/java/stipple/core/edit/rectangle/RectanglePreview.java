@@ -1,10 +1,14 @@
 package stipple.core.edit.rectangle;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferContents;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -60,19 +64,16 @@ final class RectanglePreview implements AutoCloseable {
             if (replaces) lineColumns.moveToColumn(shape.right());
             rows.add(new PreviewRow(from, caret.point(), padding));
         });
-        lisp.call("add-hook", lisp.intern("post-command-hook"), refresh);
+        addHook(lisp, lisp.intern("post-command-hook"), refresh);
     }
 
     private void refresh() {
-        if (lisp.call("minibufferp") == NIL) return;
+        if (!minibufferp(lisp)) return;
         clear();
-        String typed = toText(lisp.call("minibuffer-contents"));
+        String typed = toText(minibufferContents(lisp));
         Object fallback = car(lisp.value(RectangleCommands.HISTORY));
-        LispString text = toLispString(lisp.call(
-                "propertize",
-                typed.isEmpty() && fallback != NIL ? fallback : typed,
-                lisp.intern("face"),
-                lisp.intern(FACE)));
+        LispString text = propertize(
+                lisp, typed.isEmpty() && fallback != NIL ? fallback : typed, lisp.intern("face"), lisp.intern(FACE));
         for (PreviewRow row : rows) {
             Overlay overlay = target.overlays().add(row.from(), row.to());
             LispString shown = LispString.concat(LispString.of(repeat(" ", row.padding())), text);
@@ -88,6 +89,6 @@ final class RectanglePreview implements AutoCloseable {
     @Override
     public void close() {
         clear();
-        lisp.call("remove-hook", lisp.intern("post-command-hook"), refresh);
+        removeHook(lisp, lisp.intern("post-command-hook"), refresh);
     }
 }

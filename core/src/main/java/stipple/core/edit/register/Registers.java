@@ -1,7 +1,26 @@
 package stipple.core.edit.register;
 
+import static stipple.core.edit.kill.Yanking_Calls.insertForYank;
+import static stipple.core.edit.mark.MarkRings_Calls.exchangePointAndMark;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.filterBufferSubstring;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.deleteExtractRectangle;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.extractRectangle;
+import static stipple.core.edit.rectangle.RectangleCommands_Calls.insertRectangle;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
+import static stipple.core.lisp.builtin.Arithmetic_Calls.sum;
+import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.numberToString;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.mapconcat;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.concat;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
@@ -13,9 +32,17 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
+import static stipple.core.loop.EventReading_Calls.readEvent;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowConfigurations_Calls.currentWindowConfiguration;
+import static stipple.core.window.WindowConfigurations_Calls.setWindowConfiguration;
+import static stipple.core.window.WindowConfigurations_Calls.windowConfigurationP;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +65,7 @@ import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
 import stipple.core.ui.Reports;
+import stipple.core.window.WindowConfiguration;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
 final class Registers {
@@ -93,19 +121,24 @@ final class Registers {
     /** Read the name of a register, showing PROMPT. C-h lists the registers. */
     @Defun
     Object registerReadWithPreview(String prompt) {
-        Object key = lisp.call("read-event", prompt);
-        for (; key.equals(8L) || isSymbol(key, "f1"); key = lisp.call("read-event", prompt)) listRegisters();
+        Object key = readEvent(lisp, prompt);
+        for (; key.equals(8L) || isSymbol(key, "f1"); key = readEvent(lisp, prompt))
+            Registers_Calls.listRegisters(lisp);
         if (key.equals(7L) || key.equals(27L) || isSymbol(key, "escape")) throw LispError.quit();
         if (key instanceof Long c && c <= Chars.MAX) return key;
         throw LispError.error("Non-character input-event");
     }
 
     private List<Object> ask(String prompt) {
-        return List.of(registerReadWithPreview(prompt), thisCommand.prefix());
+        return List.of(Registers_Calls.registerReadWithPreview(lisp, prompt), thisCommand.prefix());
     }
 
     private List<Object> askWithRegion(String prompt) {
-        return List.of(registerReadWithPreview(prompt), mark.regionBeginning(), mark.regionEnd(), thisCommand.prefix());
+        return List.of(
+                Registers_Calls.registerReadWithPreview(lisp, prompt),
+                mark.regionBeginning(),
+                mark.regionEnd(),
+                thisCommand.prefix());
     }
 
     /** Store point's place in REGISTER; with LAYOUT, the arrangement of the windows too. */
@@ -113,12 +146,13 @@ final class Registers {
             reader = "readPoint",
             keys = {"C-x r SPC", "C-x r C-SPC", "C-x r C-@"})
     void pointToRegister(Object register, @Opt boolean layout) {
-        setRegister(
+        Registers_Calls.setRegister(
+                lisp,
                 register,
                 layout
-                        ? list(lisp.call("current-window-configuration"), excursions.markerAt(caret.point()))
+                        ? list(currentWindowConfiguration(lisp), excursions.markerAt(caret.point()))
                         : excursions.markerAt(caret.point()));
-        lisp.call("add-hook", lisp.intern("kill-buffer-hook"), lisp.intern("register-swap-out"), NIL, T);
+        addHook(lisp, lisp.intern("kill-buffer-hook"), lisp.intern("register-swap-out"), NIL, true);
     }
 
     List<Object> readPoint() {
@@ -130,7 +164,7 @@ final class Registers {
             reader = "readLayout",
             keys = {"C-x r w", "C-x r f"})
     void windowConfigurationToRegister(Object register, @Opt Object unusedPrefix) {
-        pointToRegister(register, true);
+        Registers_Calls.pointToRegister(lisp, register, true);
     }
 
     List<Object> readLayout() {
@@ -143,8 +177,10 @@ final class Registers {
         if (!lisp.isTrue(Buffers.FILE_NAME)) return;
         for (Object entry : toArray(lisp.value(ALIST)))
             if (cdr(entry) instanceof Marker place && place.buffer() == caret.buffer())
-                setRegister(
-                        car(entry), list(lisp.intern("file-query"), lisp.value(Buffers.FILE_NAME), place.position()));
+                Registers_Calls.setRegister(
+                        lisp,
+                        car(entry),
+                        list(lisp.intern("file-query"), lisp.value(Buffers.FILE_NAME), place.position()));
     }
 
     /** Go to the place, file or window arrangement in REGISTER, or run the keyboard macro in it. */
@@ -153,28 +189,25 @@ final class Registers {
             reader = "readJump",
             keys = "C-x r j")
     void jumpToRegister(Object register, @Opt Object unusedPrefix) {
-        Object value = getRegister(register);
+        Object value = Registers_Calls.getRegister(lisp, register);
         if (value instanceof Marker place) {
             if (!place.isSet()) throw LispError.userError("That register’s buffer no longer exists");
-            lisp.call("switch-to-buffer", place.buffer());
-            if (caret.point() != place.position() && !thisCommand.follows("jump-to-register")) lisp.call("push-mark");
+            switchToBuffer(lisp, place.buffer());
+            if (caret.point() != place.position() && !thisCommand.follows("jump-to-register")) pushMark(lisp);
             caret.goTo(place.position());
         } else if (isLayout(value)) {
-            lisp.call("set-window-configuration", car(value));
+            setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", car(value)));
             if (cadr(value) instanceof Marker place && place.buffer() == caret.buffer()) caret.goTo(place.position());
         } else if (isForm(value, "file")) {
-            lisp.call("find-file", cdr(value));
+            findFile(lisp, toText(cdr(value)));
         } else if (isForm(value, "file-query")) {
-            if (lisp.call("get-file-buffer", cadr(value)) == NIL
-                    && lisp.call("y-or-n-p", "Visit file " + cadr(value) + " again? ") == NIL)
+            if (getFileBuffer(lisp, toText(cadr(value))) == null
+                    && !yOrNP(lisp, "Visit file " + cadr(value) + " again? "))
                 throw LispError.userError("Register access aborted");
-            lisp.call("find-file", cadr(value));
+            findFile(lisp, toText(cadr(value)));
             caret.goTo(toLong(nth(2, value)));
         } else if (value instanceof LispVector) {
-            lisp.call(
-                    "execute-kbd-macro",
-                    value,
-                    thisCommand.prefix() == NIL ? NIL : (Object) numeric(thisCommand.prefix()));
+            executeKbdMacro(lisp, value, thisCommand.prefix() == NIL ? NIL : (Object) numeric(thisCommand.prefix()));
         } else {
             throw LispError.userError("Register doesn’t contain a buffer position or configuration");
         }
@@ -185,7 +218,7 @@ final class Registers {
     }
 
     private boolean isLayout(Object value) {
-        return value instanceof Cons cell && lisp.call("window-configuration-p", cell.car) != NIL;
+        return value instanceof Cons cell && windowConfigurationP(lisp, cell.car);
     }
 
     private static boolean isRectangle(Object value) {
@@ -197,7 +230,8 @@ final class Registers {
             reader = "readCopy",
             keys = {"C-x r s", "C-x r x"})
     void copyToRegister(Object register, long start, long end, @Opt boolean delete, boolean region) {
-        setRegister(register, region ? mark.extract(bool(delete)) : mark.filterBufferSubstring(start, end, delete));
+        Registers_Calls.setRegister(
+                lisp, register, region ? mark.extract(bool(delete)) : filterBufferSubstring(lisp, start, end, delete));
         mark.deactivateAfterCommand();
     }
 
@@ -228,18 +262,22 @@ final class Registers {
     }
 
     private void collect(Object register, long start, long end, boolean delete, boolean before) {
-        Object old = getRegister(register);
+        Object old = Registers_Calls.getRegister(lisp, register);
         if (old != NIL && !(old instanceof LispString)) throw LispError.userError("Register does not contain text");
-        Object text = mark.filterBufferSubstring(start, end, delete);
-        Object separator = old == NIL || !lisp.isTrue(SEPARATOR) ? NIL : getRegister(lisp.value(SEPARATOR));
-        setRegister(register, lisp.call("concat", before ? text : old, separator, before ? old : text));
+        Object text = filterBufferSubstring(lisp, start, end, delete);
+        Object separator =
+                old == NIL || !lisp.isTrue(SEPARATOR) ? NIL : Registers_Calls.getRegister(lisp, lisp.value(SEPARATOR));
+        Registers_Calls.setRegister(lisp, register, concat(lisp, before ? text : old, separator, before ? old : text));
         mark.deactivateAfterCommand();
     }
 
     /** Store in REGISTER the rectangle from START to END. With DELETE, delete it too. */
     @Command(reader = "readRectangle", keys = "C-x r r")
     void copyRectangleToRegister(Object register, long start, long end, @Opt boolean delete) {
-        setRegister(register, lisp.call(delete ? "delete-extract-rectangle" : "extract-rectangle", start, end));
+        Registers_Calls.setRegister(
+                lisp,
+                register,
+                toLisp((delete ? deleteExtractRectangle(lisp, start, end) : extractRectangle(lisp, start, end))));
         mark.deactivateAfterCommand();
     }
 
@@ -254,18 +292,19 @@ final class Registers {
             keys = {"C-x r i", "C-x r g"},
             properties = "delete-selection t")
     void insertRegister(Object register, @Opt boolean after) {
-        Object value = getRegister(register);
-        lisp.call("push-mark");
-        if (isRectangle(value)) lisp.call("insert-rectangle", value);
-        else if (value instanceof LispString) lisp.call("insert-for-yank", value);
-        else if (value instanceof Number) caret.insert(toText(lisp.call("number-to-string", value)));
+        Object value = Registers_Calls.getRegister(lisp, register);
+        pushMark(lisp);
+        if (isRectangle(value)) insertRectangle(lisp, toList(value));
+        else if (value instanceof LispString) insertForYank(lisp, value);
+        else if (value instanceof Number) caret.insert(numberToString(lisp, value));
         else if (value instanceof Marker place && place.isSet()) caret.insert(Long.toString(place.position()));
         else throw LispError.userError("Register does not contain text");
-        if (!after) lisp.call("exchange-point-and-mark");
+        if (!after) exchangePointAndMark(lisp);
     }
 
     List<Object> readInsert() {
-        return List.of(registerReadWithPreview("Insert register: "), bool(thisCommand.prefix() == NIL));
+        return List.of(
+                Registers_Calls.registerReadWithPreview(lisp, "Insert register: "), bool(thisCommand.prefix() == NIL));
     }
 
     /** Store NUMBER in REGISTER. With no number, take the one after point and move over it, or else 0. */
@@ -274,34 +313,34 @@ final class Registers {
         Object value = number == NIL ? 0L : numeric(number);
         if (number == NIL && matching.lookingAt("\\s-*-?[0-9]+")) {
             caret.goTo(matching.matchEnd(0));
-            value = lisp.call("string-to-number", caret.buffer().text(matching.matchStart(0), caret.point()));
+            value = stringToNumber(lisp, caret.buffer().text(matching.matchStart(0), caret.point()));
         }
-        setRegister(register, value);
+        Registers_Calls.setRegister(lisp, register, value);
     }
 
     List<Object> readNumber() {
-        return List.of(thisCommand.prefix(), registerReadWithPreview("Number to register: "));
+        return List.of(thisCommand.prefix(), Registers_Calls.registerReadWithPreview(lisp, "Number to register: "));
     }
 
     /** Add AMOUNT, by default 1, to the number in REGISTER. If it holds text, append the region, and with AMOUNT delete that. */
     @Command(reader = "readIncrement", keys = "C-x r +")
     void incrementRegister(Object amount, Object register) {
-        Object value = getRegister(register);
-        if (value instanceof Number) setRegister(register, lisp.call("+", value, numeric(amount)));
+        Object value = Registers_Calls.getRegister(lisp, register);
+        if (value instanceof Number) Registers_Calls.setRegister(lisp, register, sum(lisp, value, numeric(amount)));
         else if (value == NIL || value instanceof LispString)
-            appendToRegister(register, mark.regionBeginning(), mark.regionEnd(), amount != NIL);
+            Registers_Calls.appendToRegister(lisp, register, mark.regionBeginning(), mark.regionEnd(), amount != NIL);
         else throw LispError.userError("Register does not contain a number or text");
     }
 
     List<Object> readIncrement() {
-        return List.of(thisCommand.prefix(), registerReadWithPreview("Increment register: "));
+        return List.of(thisCommand.prefix(), Registers_Calls.registerReadWithPreview(lisp, "Increment register: "));
     }
 
     /** Show what REGISTER holds. */
     @Command(reader = "readView")
     void viewRegister(Object register, @Opt Object unusedPrefix) {
-        if (getRegister(register) == NIL)
-            lisp.message("Register " + lisp.call("single-key-description", register) + " is empty");
+        if (Registers_Calls.getRegister(lisp, register) == NIL)
+            lisp.message("Register " + singleKeyDescription(lisp, register) + " is empty");
         else reports.show("*Output*", describe(register, Integer.MAX_VALUE));
     }
 
@@ -320,20 +359,20 @@ final class Registers {
     }
 
     private String describe(Object register, int limit) {
-        return "Register " + lisp.call("single-key-description", register) + " contains "
-                + describeValue(getRegister(register), limit);
+        return "Register " + singleKeyDescription(lisp, register) + " contains "
+                + describeValue(Registers_Calls.getRegister(lisp, register), limit);
     }
 
     private String describeValue(Object value, int limit) {
         if (value instanceof LispString text) return "the text:\n" + text.substring(0, Math.min(limit, text.length()));
         if (isRectangle(value))
-            return describeValue(lisp.call("mapconcat", lisp.intern("identity"), value, "\n"), limit)
+            return describeValue(mapconcat(lisp, lisp.intern("identity"), value, "\n"), limit)
                     .replaceFirst("text", "rectangle");
         if (value instanceof Marker place)
             return place.isSet()
                     ? "position " + place.position() + " in buffer " + place.buffer()
                     : "a place in a killed buffer";
         if (isLayout(value)) return "a window configuration";
-        return toText(lisp.call("prin1-to-string", value));
+        return toText(prin1ToString(lisp, value));
     }
 }

@@ -1,5 +1,10 @@
 package stipple.core.edit.search;
 
+import static stipple.core.edit.comment.CommentingOut_Calls.commentRegion;
+import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultAsSymbolRegexp;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -11,6 +16,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -115,10 +121,10 @@ final class HiLock {
         for (List<String> pair : List.of(
                 List.of("after-change-functions", "hi-lock--after-change"),
                 List.of("post-command-hook", "hi-lock--follow-point"))) {
-            if (on) lisp.call("add-hook", lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), NIL, T);
-            else lisp.call("remove-hook", lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), T);
+            if (on) addHook(lisp, lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), NIL, true);
+            else removeHook(lisp, lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), true);
         }
-        if (!on) unhighlightRegexp(T);
+        if (!on) HiLock_Calls.unhighlightRegexp(lisp, T);
     }
 
     /** Highlight each match for REGEXP, or just its GROUP, with FACE. */
@@ -153,7 +159,7 @@ final class HiLock {
             name = {"highlight-symbol-at-point", "hi-lock-face-symbol-at-point"},
             keys = "M-s h .")
     void highlightSymbolAtPoint() {
-        String regexp = lisp.service(NearbySymbol.class).findTagDefaultAsSymbolRegexp();
+        String regexp = findTagDefaultAsSymbolRegexp(lisp);
         if (regexp == null) throw LispError.userError("No symbol at point");
         add(regexp, folds(regexp), NIL, 0);
     }
@@ -178,10 +184,10 @@ final class HiLock {
                 Object keyword = list(
                         rule.regexp(),
                         list(rule.group(), list(lisp.intern("quote"), rule.face()), lisp.intern("prepend")));
-                caret.insert(LABEL + " " + lisp.call("prin1-to-string", list(keyword)) + "\n");
+                caret.insert(LABEL + " " + prin1ToString(lisp, list(keyword)) + "\n");
             }
         }
-        if (lisp.isTrue("comment-start")) lisp.call("comment-region", start, caret.point());
+        if (lisp.isTrue("comment-start")) commentRegion(lisp, start, caret.point());
     }
 
     /** Highlight the regexps in the Hi-lock comments near the start of the buffer. Nothing in them is evaluated. */
@@ -193,7 +199,8 @@ final class HiLock {
                 for (Object keyword : toArray(lisp.read(caret.buffer().text(caret.point(), caret.lineEnd())))) {
                     Object face = cadr(cadr(keyword));
                     if (car(keyword) instanceof LispString regexp && isForm(face, "quote"))
-                        highlightRegexp(regexp.toString(), toSymbol(cadr(face)), toInt(car(cadr(keyword))));
+                        HiLock_Calls.highlightRegexp(
+                                lisp, regexp.toString(), toSymbol(cadr(face)), toInt(car(cadr(keyword))));
                 }
             }
         });
@@ -233,21 +240,14 @@ final class HiLock {
         List<String> regexps = rules().all.stream().map(Rule::regexp).toList();
         if (regexps.isEmpty()) throw LispError.userError("No highlighting to remove");
         String last = regexps.get(regexps.size() - 1);
-        return List.of(lisp.call(
-                "completing-read", "Regexp to unhighlight (default " + last + "): ", regexps, NIL, T, NIL, NIL, last));
+        return List.of(completingRead(
+                lisp, "Regexp to unhighlight (default " + last + "): ", regexps, NIL, T, NIL, NIL, last));
     }
 
     Object askForFace() {
         String unused = unusedFace();
-        return lisp.intern(toText(lisp.call(
-                "completing-read",
-                "Highlight using face (default " + unused + "): ",
-                FACES,
-                NIL,
-                NIL,
-                NIL,
-                NIL,
-                unused)));
+        return lisp.intern(toText(completingRead(
+                lisp, "Highlight using face (default " + unused + "): ", FACES, NIL, NIL, NIL, NIL, unused)));
     }
 
     static String wholeLines(String regexp) {
@@ -259,7 +259,7 @@ final class HiLock {
         if (regexp.isEmpty()) throw LispError.userError("Regexp cannot match an empty string");
         if (!lisp.isTrue("hi-lock-mode")) {
             rules().all.clear();
-            lisp.call("hi-lock-mode", 1);
+            HiLock_Calls.hiLockMode(lisp, 1);
         }
         rules().all.removeIf(rule -> rule.regexp().equals(regexp));
         rules().all.add(new Rule(regexp, regex, face == NIL ? lisp.intern(unusedFace()) : face, group));

@@ -1,12 +1,19 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.loop.Keyboard_Calls.thisCommandKeysVector;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +26,6 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defvar;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Hooks;
@@ -191,8 +197,8 @@ public final class Isearch {
         resumed.originBuffer.setLocal(MODE, " Isearch");
         mapBefore = lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, lisp.value(MAP));
-        hooks.addHook(lisp.intern("pre-command-hook"), beforeCommand, NIL, false);
-        hooks.addHook(lisp.intern("kbd-macro-termination-hook"), afterMacro, NIL, false);
+        addHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
+        addHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
     }
 
     /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
@@ -200,22 +206,20 @@ public final class Isearch {
         IsearchSession ended = session();
         session = null;
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
-        hooks.removeHook(lisp.intern("pre-command-hook"), beforeCommand, false);
-        hooks.removeHook(lisp.intern("kbd-macro-termination-hook"), afterMacro, false);
+        removeHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
+        removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
         ended.originBuffer.setLocal(MODE, NIL);
         highlights.clear();
         counter.stop();
         hidden.finish(caret.point());
         lisp.service(Messages.class).clear();
         if (remembered && !ended.state.text.isEmpty()) {
-            lisp.call("add-to-history", lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
+            addToHistory(lisp, lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
             lastStates.put(ringOf(ended.state), ended.state);
         }
         lisp.runHook(END_HOOK);
-        if (caret.buffer() == ended.originBuffer
-                && caret.point() != ended.origin
-                && !lisp.service(RegionMark.class).regionActiveP()) {
-            lisp.call("push-mark", ended.origin, T);
+        if (caret.buffer() == ended.originBuffer && caret.point() != ended.origin && !regionActiveP(lisp)) {
+            pushMark(lisp, ended.origin, true);
             if (isWatched() && !lisp.service(Windows.class).isMinibufferActive())
                 lisp.message("Mark saved where search started");
         }
@@ -304,13 +308,13 @@ public final class Isearch {
     }
 
     private LispString faced(String text, String face) {
-        return toLispString(lisp.call("propertize", text, lisp.intern("face"), lisp.intern(face)));
+        return propertize(lisp, text, lisp.intern("face"), lisp.intern(face));
     }
 
     private void beforeCommand() {
         if (session == null) return;
         String command = symbolName(lisp.value(CommandLoop.THIS_COMMAND));
-        Object own = lisp.call("lookup-key", lisp.value(MAP), lisp.call("this-single-command-keys"));
+        Object own = lookupKey(lisp, lisp.value(MAP), thisCommandKeysVector(lisp));
         if (own != NIL && !(own instanceof Long)) return;
         String standIn = lisp.isTrue(ALLOW_MOTION) ? MOTIONS.get(command) : null;
         if (standIn == null && lisp.isTrue(YANK_ON_MOVE)) standIn = YANKS.get(command);

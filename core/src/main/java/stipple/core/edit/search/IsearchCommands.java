@@ -1,5 +1,16 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.display.ScreenPositions_Calls.windowEnd;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultBounds;
+import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.keymap.KeyDescriptions_Calls.substituteCommandKeys;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -7,7 +18,11 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowFunctions_Calls.windowStart;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -93,16 +108,16 @@ final class IsearchCommands {
     /** Start a search for the symbol at point. With a prefix argument, go on by COUNT matches. */
     @Command(value = "P", keys = "M-s .")
     void isearchForwardSymbolAtPoint(@Opt Object count) {
-        startWith(Kind.SYMBOL, lisp.service(NearbySymbol.class).findTagDefaultBounds(), "No symbol at point");
-        if (count != NIL) isearchRepeatForward(count);
+        startWith(Kind.SYMBOL, findTagDefaultBounds(lisp), "No symbol at point");
+        if (count != NIL) IsearchCommands_Calls.isearchRepeatForward(lisp, count);
     }
 
     /** Start a search for the active region, or else for the URL, symbol or expression at point. */
     @Command(keys = "M-s M-.")
     void isearchForwardThingAtPoint() {
         RegionMark region = lisp.service(RegionMark.class);
-        Object bounds = region.useRegionP() ? car(region.regionBounds()) : NIL;
-        region.deactivateMark(false);
+        Object bounds = useRegionP(lisp) ? car(regionBounds(lisp)) : NIL;
+        deactivateMark(lisp);
         for (String thing : List.of("url", "symbol", "sexp"))
             if (bounds == NIL) bounds = lisp.call("bounds-of-thing-at-point", lisp.intern(thing));
         startWith(Kind.LITERAL, bounds, "No thing at point");
@@ -138,7 +153,7 @@ final class IsearchCommands {
 
     List<Object> readFiles() {
         return List.of(
-                lisp.call("file-expand-wildcards", lisp.call("read-file-name", "Search in files (wildcard): "), T));
+                toLisp(fileExpandWildcards(lisp, toText(readFileName(lisp, "Search in files (wildcard): ")), true)));
     }
 
     /** Go to the next match, or the COUNTth. With no text yet, search for the last one again. */
@@ -172,13 +187,13 @@ final class IsearchCommands {
     /** Go to the first match below the window. */
     @Command
     void isearchNextScreen() {
-        searchFrom(toLong(lisp.call("window-end", NIL, T)), true, 1);
+        searchFrom(windowEnd(lisp, NIL, T), true, 1);
     }
 
     /** Go to the last match above the window. */
     @Command
     void isearchPreviousScreen() {
-        searchFrom(toLong(lisp.call("window-start")), false, 1);
+        searchFrom(windowStart(lisp), false, 1);
     }
 
     /** List the keys of an incremental search, which goes on. */
@@ -186,7 +201,7 @@ final class IsearchCommands {
             name = {"isearch-describe-bindings", "isearch-help-for-help"},
             keys = {"isearch-mode-map: C-h b", "isearch-mode-map: C-h ?", "isearch-mode-map: C-h C-h"})
     void isearchDescribeBindings() {
-        reports.show("*Help*", toText(lisp.call("substitute-command-keys", "\\{isearch-mode-map}")));
+        reports.show("*Help*", toText(toLisp(substituteCommandKeys(lisp, "\\{isearch-mode-map}"))));
         isearch.update();
     }
 
@@ -200,7 +215,7 @@ final class IsearchCommands {
     /** Describe what a key does in an incremental search, which goes on. */
     @Command(keys = "isearch-mode-map: C-h k")
     void isearchDescribeKey() {
-        lisp.call("call-interactively", lisp.intern("describe-key"));
+        callInteractively(lisp, lisp.intern("describe-key"));
         isearch.update();
     }
 
@@ -216,9 +231,9 @@ final class IsearchCommands {
     @Command(keys = "isearch-mode-map: C-g")
     void isearchAbort() {
         IsearchSession session = isearch.session();
-        if (session.state.isGood()) isearchCancel();
+        if (session.state.isGood()) IsearchCommands_Calls.isearchCancel(lisp);
         do {
-            if (!session.undoStep()) isearchCancel();
+            if (!session.undoStep()) IsearchCommands_Calls.isearchCancel(lisp);
         } while (!session.state.isGood());
         isearch.update();
     }
@@ -235,14 +250,14 @@ final class IsearchCommands {
     /** Stop searching, and replace the matches from this one on, asking about each. ARGUMENT is as in `query-replace'. */
     @Command(value = "P", keys = "isearch-mode-map: M-%")
     void isearchQueryReplace(@Opt Object argument) {
-        lisp.call("barf-if-buffer-read-only");
+        barfIfBufferReadOnly(lisp);
         IsearchSession session = isearch.finish(true);
         IsearchState state = session.state;
         boolean backward = isSymbol(argument, "-");
         RegionMark region = lisp.service(RegionMark.class);
         if (state.otherEnd != 0
                 && (backward ? state.otherEnd > caret.point() : state.otherEnd < caret.point())
-                && !region.regionActiveP()) caret.goTo(state.otherEnd);
+                && !regionActiveP(lisp)) caret.goTo(state.otherEnd);
         Kind kind = argument != NIL && !backward ? Kind.WORD : state.kind;
         ReplaceRequest request =
                 new ReplaceRequest(state.text, kind, session.foldsCase(), session.isLaxAboutSpaces(), backward);
@@ -253,7 +268,7 @@ final class IsearchCommands {
     @Command(value = "P", keys = "isearch-mode-map: C-M-%")
     void isearchQueryReplaceRegexp(@Opt Object argument) {
         isearch.session().state.kind = Kind.REGEXP;
-        isearchQueryReplace(argument);
+        IsearchCommands_Calls.isearchQueryReplace(lisp, argument);
     }
 
     /** Stop searching, and keep the matches highlighted. */
@@ -295,14 +310,14 @@ final class IsearchCommands {
     }
 
     private List<Object> visited(List<Object> files) {
-        files.replaceAll(file -> lisp.call("find-file-noselect", file));
+        files.replaceAll(file -> findFileNoselect(lisp, toText(file)));
         return files;
     }
 
     private void startSeries(List<Object> names, Kind kind) {
         if (names.isEmpty()) throw LispError.userError("Nothing to search");
         List<Buffer> series = names.stream().map(buffers::resolveLive).toList();
-        lisp.call("switch-to-buffer", series.get(0));
+        switchToBuffer(lisp, series.get(0));
         caret.goTo(caret.pointMin());
         isearch.start(kind, true).series = series;
         isearch.update();

@@ -1,14 +1,29 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.endOfLine;
+import static stipple.core.buffer.search.BufferSearches_Calls.searchForward;
+import static stipple.core.buffer.search.SymbolMotion_Calls.forwardSymbol;
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.edit.kill.KillRing_Calls.currentKill;
+import static stipple.core.edit.typing.ComposeKeys_Calls.readComposedChar;
+import static stipple.core.edit.typing.SpecialCharacters_Calls.readCharByName;
+import static stipple.core.edit.typing.SpecialCharacters_Calls.readQuotedChar;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.toChar;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferContents;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowSelection_Calls.minibufferSelectedWindow;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -73,28 +88,25 @@ final class IsearchEditing {
     /** Read any character, as C-q does, and add it to the search COUNT times. */
     @Command(value = "p", keys = "isearch-mode-map: C-q")
     void isearchQuoteChar(@Opt(1) long count) {
-        type(toChar(lisp.call("read-quoted-char")), count);
+        type(toChar(readQuotedChar(lisp)), count);
     }
 
     /** Read a character by its name or number, and add it to the search. */
     @Command(keys = "isearch-mode-map: C-x 8 RET")
     void isearchCharByName() {
-        type(
-                toChar(suspended(
-                        () -> lisp.call("read-char-by-name", "Add character to search (Unicode name or hex): "))),
-                1);
+        type(toChar(suspended(() -> readCharByName(lisp, "Add character to search (Unicode name or hex): "))), 1);
     }
 
     /** Add the character that the keys after C-x 8 spell to the search. See `insert-composed-char'. */
     @Command
     void isearchComposedChar() {
-        type(toChar(lisp.call("read-composed-char", lisp.value(CommandLoop.LAST_COMMAND_EVENT))), 1);
+        type(toChar(toLisp(readComposedChar(lisp, lisp.value(CommandLoop.LAST_COMMAND_EVENT)))), 1);
     }
 
     /** Take back the last step of the search: a character, a yank or a move to another match. */
     @Command(keys = {"isearch-mode-map: DEL", "isearch-mode-map: <backspace>"})
     void isearchDeleteChar() {
-        if (!isearch.session().undoStep()) lisp.call("ding");
+        if (!isearch.session().undoStep()) ding(lisp);
         isearch.update();
     }
 
@@ -103,7 +115,7 @@ final class IsearchEditing {
     void isearchDelChar(@Opt(1) long count) {
         IsearchState state = isearch.session().state;
         long kept = Math.max(0, state.text.codePointCount(0, state.text.length()) - Math.max(0, count));
-        if (state.text.isEmpty()) lisp.call("ding");
+        if (state.text.isEmpty()) ding(lisp);
         state.text = state.text.substring(0, state.text.offsetByCodePoints(0, (int) kept));
         searchAgain();
     }
@@ -120,8 +132,7 @@ final class IsearchEditing {
     void isearchYankWordOrChar(@Opt(1) long count) {
         yankOver(count, () -> {
             if (syntaxContext.syntaxOf(caret.charAfter()) == 'w'
-                    || syntaxContext.syntaxOf(caret.buffer().charAfter(caret.point() + 1)) == 'w')
-                lisp.call("forward-word");
+                    || syntaxContext.syntaxOf(caret.buffer().charAfter(caret.point() + 1)) == 'w') forwardWord(lisp);
             else caret.forwardChar(1);
         });
     }
@@ -132,7 +143,7 @@ final class IsearchEditing {
         yankOver(count, () -> {
             if (isOneOf(syntaxContext.syntaxOf(caret.charAfter()), "w_")
                     || isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(caret.point() + 1)), "w_"))
-                lisp.call("forward-symbol", 1);
+                forwardSymbol(lisp, 1);
             else caret.forwardChar(1);
         });
     }
@@ -140,7 +151,7 @@ final class IsearchEditing {
     /** Add the next word in the buffer to the search, or COUNT words. */
     @Command("p")
     void isearchYankWord(@Opt(1) long count) {
-        yankOver(1, () -> lisp.call("forward-word", count));
+        yankOver(1, () -> forwardWord(lisp, count));
     }
 
     /** Add the next character in the buffer to the search, or COUNT characters. */
@@ -152,22 +163,21 @@ final class IsearchEditing {
     /** Add the rest of the line to the search, or of COUNT lines. */
     @Command(value = "p", keys = "isearch-mode-map: M-s C-e")
     void isearchYankLine(@Opt(1) long count) {
-        yankOver(1, () -> lisp.call("end-of-line", caret.atLineEnd() ? count + 1 : count));
+        yankOver(1, () -> endOfLine(lisp, caret.atLineEnd() ? count + 1 : count));
     }
 
     /** Add the text before the next CHARACTER, or the COUNTth, to the search. */
     @Command(value = "cYank until character: \np", keys = "isearch-mode-map: C-M-z")
     void isearchYankUntilChar(Object character, @Opt(1) long count) {
         yankOver(1, () -> {
-            if (lisp.call("search-forward", LispString.ofChar(toChar(character)), NIL, T, count) != NIL)
-                caret.forwardChar(-1);
+            if (searchForward(lisp, LispString.ofChar(toChar(character)), NIL, T, count) != null) caret.forwardChar(-1);
         });
     }
 
     /** Add the last killed text to the search. */
     @Command(keys = "isearch-mode-map: C-y")
     void isearchYankKill() {
-        isearchYankString(toText(lisp.call("current-kill", 0)));
+        IsearchEditing_Calls.isearchYankString(lisp, toText(currentKill(lisp, 0)));
     }
 
     /** Replace the text just yanked into the search with the kill before it; or else add the last kill. */
@@ -177,13 +187,13 @@ final class IsearchEditing {
     void isearchYankPopOnly() {
         boolean follows = thisCommand.follows("isearch-yank-kill") || thisCommand.follows("isearch-yank-pop-only");
         if (follows) isearch.session().undoStep();
-        isearchYankString(toText(lisp.call("current-kill", follows ? 1 : 0)));
+        IsearchEditing_Calls.isearchYankString(lisp, toText(currentKill(lisp, follows ? 1 : 0)));
     }
 
     /** Add the text that the terminal has pasted with EVENT to the search. */
     @Command(value = "e", keys = "isearch-mode-map: <xterm-paste>")
     void isearchXtermPaste(Object event) {
-        isearchYankString(toText(cadr(event)));
+        IsearchEditing_Calls.isearchYankString(lisp, toText(cadr(event)));
     }
 
     /** Edit the text of the search in the minibuffer. RET, C-s or C-r goes on searching. */
@@ -208,7 +218,7 @@ final class IsearchEditing {
     @Command(keys = "isearch-mode-map: M-TAB")
     void isearchComplete() {
         IsearchState state = isearch.session().state;
-        Object completion = lisp.call("try-completion", state.text, lisp.value(Isearch.ringOf(state)));
+        Object completion = tryCompletion(lisp, state.text, lisp.value(Isearch.ringOf(state)));
         if (completion instanceof LispString longer) state.text = longer.toString();
         if (completion == NIL) isearch.update("No completion");
         else edit(true);
@@ -223,9 +233,8 @@ final class IsearchEditing {
             caret.forwardChar(count);
             return;
         }
-        Buffer searched = buffers.resolveLive(lisp.call("window-buffer", lisp.call("minibuffer-selected-window")));
-        long from = searched.clamp(editedMatchStart
-                + toLispString(lisp.call("minibuffer-contents")).length());
+        Buffer searched = buffers.resolveLive(toLisp(windowBuffer(lisp, minibufferSelectedWindow(lisp))));
+        long from = searched.clamp(editedMatchStart + minibufferContents(lisp).length());
         caret.insert(searched.text(from, searched.clamp(from + count)));
     }
 
@@ -303,12 +312,12 @@ final class IsearchEditing {
                 + 1;
         Object text = suspended(() -> {
             try (Restore unrecorded = lisp.bind("history-add-new-input", NIL)) {
-                return lisp.call(
-                        "read-from-minibuffer",
+                return readFromMinibuffer(
+                        lisp,
                         prompt,
                         state.text,
                         lisp.value(EDIT_MAP),
-                        NIL,
+                        false,
                         cons(lisp.intern(Isearch.ringOf(state)), ringPosition));
             }
         });
@@ -332,7 +341,7 @@ final class IsearchEditing {
 
     private void resume(boolean forward) {
         resumesForward = forward;
-        lisp.call("exit-minibuffer");
+        exitMinibuffer(lisp);
     }
 
     private void editFromRing(boolean oldest) {
@@ -368,7 +377,7 @@ final class IsearchEditing {
             caret.goTo(start);
             excursions.repeatMotion(count, motion);
         });
-        isearchYankString(caret.buffer().text(start, end));
+        IsearchEditing_Calls.isearchYankString(lisp, caret.buffer().text(start, end));
     }
 
     private void toggle(Kind kind) {

@@ -1,8 +1,11 @@
 package stipple.core.edit.search;
 
+import static stipple.core.lisp.builtin.Cases_Calls.downcase;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -101,7 +104,7 @@ final class IsearchSession {
     }
 
     void visit(Buffer target, long position) {
-        if (target != caret.buffer() && target.isLive()) lisp.call("switch-to-buffer", target);
+        if (target != caret.buffer() && target.isLive()) switchToBuffer(lisp, target);
         caret.goTo(position);
     }
 
@@ -120,7 +123,7 @@ final class IsearchSession {
     void yank(String text) {
         boolean lowers = (state.folds == null ? search.foldsCase() : state.folds)
                 && isSymbol(lisp.value(SearchPatterns.UPPER_CASE), "not-yanks");
-        String added = lowers ? toText(lisp.call("downcase", text)) : text;
+        String added = lowers ? toText(downcase(lisp, text)) : text;
         extend(state.isRegexp() ? Regex.quote(added) : added, true, false);
     }
 
@@ -154,7 +157,7 @@ final class IsearchSession {
             find();
         } else if (forward ? caret.atBufferEnd() : caret.atBufferStart()) {
             state.found = false;
-            lisp.call("ding");
+            ding(lisp);
         } else {
             caret.goTo(caret.point() + (forward ? 1 : -1));
             find();
@@ -174,7 +177,7 @@ final class IsearchSession {
         }
         if (state.found) return;
         // The bell ends a keyboard macro, which leaves point at the start of what did match.
-        if (last.found) lisp.call("ding");
+        if (last.found) ding(lisp);
         visit(last.buffer, last.point);
     }
 

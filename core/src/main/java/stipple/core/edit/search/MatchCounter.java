@@ -1,6 +1,7 @@
 package stipple.core.edit.search;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +60,7 @@ final class MatchCounter {
         long deadline = System.nanoTime() + SLICE_NANOS;
         while (count.position < count.buffer.end()) {
             if (System.nanoTime() > deadline) {
-                lisp.call(
-                        "run-at-time", PAUSE_SECONDS, NIL, JavaFunction.running("count-matches", () -> advance(count)));
+                runAtTime(lisp, PAUSE_SECONDS, NIL, JavaFunction.running("count-matches", () -> advance(count)));
                 return;
             }
             long last = count.position + SLICE_CHARACTERS;

@@ -1,5 +1,7 @@
 package stipple.core.edit.search;
 
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -138,7 +140,7 @@ final class MatchingLines {
 
     /** Goes to the start of the text to work on, and returns its end. */
     private long enter(@Nullable Long start, @Nullable Long end, boolean interactive) {
-        if (start == null && interactive && region.regionActiveP())
+        if (start == null && interactive && regionActiveP(lisp))
             return enter(region.regionBeginning(), region.regionEnd(), false);
         if (start == null) return caret.pointMax();
         long other = end == null ? caret.pointMax() : end;
@@ -152,7 +154,7 @@ final class MatchingLines {
             lines.add(caret.buffer().substring(from, to));
             if (deletes) caret.delete(from, to);
         });
-        if (count > 0) lisp.call("kill-new", LispString.concat(lines.toArray(new LispString[0])));
+        if (count > 0) killNew(lisp, LispString.concat(lines.toArray(new LispString[0])));
         return count;
     }
 

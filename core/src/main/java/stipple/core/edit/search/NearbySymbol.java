@@ -38,7 +38,7 @@ final class NearbySymbol {
     @Defun
     @Nullable
     String findTagDefault() {
-        return findTagDefaultBounds() instanceof Cons bounds
+        return NearbySymbol_Calls.findTagDefaultBounds(lisp) instanceof Cons bounds
                 ? caret.buffer().text(toLong(bounds.car), toLong(bounds.cdr))
                 : null;
     }
@@ -47,7 +47,7 @@ final class NearbySymbol {
     @Defun
     @Nullable
     String findTagDefaultAsSymbolRegexp() {
-        String symbol = findTagDefault();
+        String symbol = NearbySymbol_Calls.findTagDefault(lisp);
         return symbol == null ? null : "\\_<" + Regex.quote(symbol) + "\\_>";
     }
 }

@@ -1,5 +1,14 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
+import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.search.ReplacementTemplates_Calls.queryReplaceCompileReplacement;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
@@ -13,6 +22,8 @@ import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +170,7 @@ final class ReplaceCommands {
     }
 
     private void replaceIn(String from, Object to, boolean query, boolean regexp, Object scope) {
-        lisp.call("apply", lisp.intern("perform-replace"), from, to, query, regexp, car(scope), NIL, NIL, cdr(scope));
+        apply(lisp, lisp.intern("perform-replace"), from, to, query, regexp, car(scope), NIL, NIL, cdr(scope));
     }
 
     /**
@@ -198,7 +209,7 @@ final class ReplaceCommands {
     /** Read what to replace and with what, after PROMPT. Return (FROM TO WORDS BACKWARD). With REGEXP, FROM is one. Unless NO-ERROR, a read-only buffer is an error. */
     @Defun
     List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt boolean noError) {
-        if (!noError) lisp.call("barf-if-buffer-read-only");
+        if (!noError) barfIfBufferReadOnly(lisp);
         Object argument = thisCommand.prefix();
         Object last = car(lisp.value(DEFAULTS));
         String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
@@ -219,7 +230,7 @@ final class ReplaceCommands {
     void queryReplaceSearched(ReplaceRequest request) {
         String prompt = ("Query replace " + request.kind().label).strip();
         Object to = remember(cons(request.text(), readTo(prompt, request.text())), request.isRegexp());
-        boolean inRegion = region.useRegionP();
+        boolean inRegion = useRegionP(lisp);
         replace(
                 request,
                 to,
@@ -247,9 +258,10 @@ final class ReplaceCommands {
     }
 
     private List<Object> read(String verb, String what, boolean regexp) {
-        boolean inRegion = region.useRegionP();
+        boolean inRegion = useRegionP(lisp);
         String manner = thisCommand.prefix() == NIL ? "" : isSymbol(thisCommand.prefix(), "-") ? " backward" : " word";
-        List<Object> read = queryReplaceReadArgs(verb + manner + what + (inRegion ? " in region" : ""), regexp, false);
+        List<Object> read = ReplaceCommands_Calls.queryReplaceReadArgs(
+                lisp, verb + manner + what + (inRegion ? " in region" : ""), regexp);
         return List.of(
                 read.get(0),
                 read.get(1),
@@ -257,7 +269,7 @@ final class ReplaceCommands {
                 inRegion ? (Object) region.regionBeginning() : NIL,
                 inRegion ? (Object) region.regionEnd() : NIL,
                 read.get(3),
-                bool(inRegion && region.regionNoncontiguousP()));
+                bool(inRegion && regionNoncontiguousP(lisp)));
     }
 
     /** The history offers whole earlier replacements, as FROM → TO, before the single texts. */
@@ -266,22 +278,15 @@ final class ReplaceCommands {
         offers.replaceAll(pair -> LispString.of(car(pair) + ARROW + cdr(pair)));
         String from;
         try (Restore history = lisp.bind(HISTORY, listOf(offers, lisp.value(HISTORY)))) {
-            from = toText(lisp.call(
-                    "read-from-minibuffer",
-                    prompt,
-                    NIL,
-                    NIL,
-                    NIL,
-                    lisp.intern(HISTORY),
-                    car(lisp.value(Isearch.RING))));
+            from = toText(readFromMinibuffer(
+                    lisp, prompt, NIL, NIL, false, lisp.intern(HISTORY), car(lisp.value(Isearch.RING))));
         }
-        if (!from.isEmpty() && !from.contains(ARROW)) lisp.call("add-to-history", lisp.intern(HISTORY), from);
+        if (!from.isEmpty() && !from.contains(ARROW)) addToHistory(lisp, lisp.intern(HISTORY), from);
         return from;
     }
 
     private Object readTo(String prompt, String from) {
-        return lisp.call(
-                "read-from-minibuffer", prompt + " " + from + " with: ", NIL, NIL, NIL, lisp.intern(HISTORY), from);
+        return readFromMinibuffer(lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.intern(HISTORY), from);
     }
 
     /** Makes the pair the default, and returns its replacement ready for use. */
@@ -289,7 +294,7 @@ final class ReplaceCommands {
         List<Object> pairs = toList(lisp.value(DEFAULTS));
         pairs.removeIf(other -> Equality.equal(other, pair));
         lisp.set(DEFAULTS, cons(pair, listOf(pairs)));
-        return templates.queryReplaceCompileReplacement(toLispString(cdr(pair)), regexp);
+        return queryReplaceCompileReplacement(lisp, toLispString(cdr(pair)), regexp);
     }
 
     private boolean replace(
@@ -305,16 +310,16 @@ final class ReplaceCommands {
         ReplaceRun run = new ReplaceRun(lisp, request, to, limit, caret, excursions);
         run.usesOfEach = usesOfEach;
         if (rectangle)
-            for (Object piece : toArray(region.regionBounds()))
+            for (Object piece : toArray(regionBounds(lisp)))
                 run.pieces.add(
                         new Marker[] {excursions.markerAt(toLong(car(piece))), excursions.markerAt(toLong(cdr(piece)))
                         });
         if (origin != null) {
             caret.goTo(origin);
-            region.deactivateMark(false);
+            deactivateMark(lisp);
         }
-        lisp.call("push-mark");
-        lisp.call("undo-boundary");
+        pushMark(lisp);
+        undoBoundary(lisp);
         boolean finished = true;
         if (answers == NIL) run.replaceRest();
         else

@@ -1,7 +1,17 @@
 package stipple.core.edit.search;
 
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
+import static stipple.core.buffer.search.MatchReplacement_Calls.matchSubstituteReplacement;
+import static stipple.core.edit.window.Scrolling_Calls.recenter;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.loop.EventReading_Calls.readEvent;
+import static stipple.core.loop.RecursiveEdits_Calls.recursiveEdit;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.loop.Waiter_Calls.sitFor;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +24,6 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
-import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Equality;
@@ -78,7 +87,7 @@ final class ReplaceDialogue {
     boolean converse(Object keymap) {
         try {
             for (Match match = run.next(); match != null; match = run.next()) {
-                lisp.call("undo-boundary");
+                undoBoundary(lisp);
                 current = new Visit(excursions.markerAt(match.start()), excursions.markerAt(match.end()), null);
                 Outcome outcome;
                 do {
@@ -103,7 +112,7 @@ final class ReplaceDialogue {
         Object key = ask();
         String action = Equality.eq(key, Keyboard.END_OF_MACRO)
                 ? "exit"
-                : symbolName(lisp.call("lookup-key", keymap, new LispVector(key)));
+                : symbolName(lookupKey(lisp, keymap, new LispVector(key)));
         if (beforeScrolling != 0 && !action.startsWith("scroll-")) {
             caret.goTo(beforeScrolling);
             beforeScrolling = 0;
@@ -128,14 +137,14 @@ final class ReplaceDialogue {
                 return Outcome.STOP;
             }
             case "edit-replacement", "edit-replacement-exact-case" -> {
-                run.setReplacement(lisp.call("read-string", "Edit replacement string: ", template()));
+                run.setReplacement(readString(lisp, "Edit replacement string: ", template()));
                 exactCase = action.endsWith("case");
                 return replace(Outcome.NEXT);
             }
             case "backup" -> back();
             case "undo", "undo-all" -> undo(action.equals("undo-all"));
             case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
-            case "recenter" -> lisp.call("recenter");
+            case "recenter" -> recenter(lisp);
             case "scroll-up", "scroll-down", "scroll-other-window", "scroll-other-window-down" -> scroll(action);
             case "help" -> reports.show("*Help*", HELP);
             default -> {
@@ -158,13 +167,13 @@ final class ReplaceDialogue {
         long end = current.end().position();
         lisp.service(HiddenMatches.class).reveal(caret.buffer(), start, end);
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
-                && !lisp.service(Keyboard.class).isMacroUsedUp()) return lisp.call("read-event");
+                && !lisp.service(Keyboard.class).isMacroUsedUp()) return readEvent(lisp);
         highlights.clear();
         highlights.showCurrent(caret.buffer(), start, end);
         highlights.showOthers(caret.buffer(), run.regex);
         String prompt = "Query replacing " + run.request.kind().label + (run.request.backward() ? "backward " : "")
                 + run.request.text() + " with " + preview() + ": (? for help) ";
-        return lisp.call("read-event", prompt);
+        return readEvent(lisp, prompt);
     }
 
     private String preview() {
@@ -172,8 +181,7 @@ final class ReplaceDialogue {
             return caret.buffer().text(current.start().position(), current.end().position());
         LispString template = template();
         if (template.toString().contains("\\?")) return template.toString();
-        return lisp.service(MatchReplacement.class)
-                .matchSubstituteReplacement(template, !run.request.folds(), !run.request.isRegexp(), null, 0)
+        return matchSubstituteReplacement(lisp, template, !run.request.folds(), !run.request.isRegexp(), NIL, 0)
                 .toString();
     }
 
@@ -241,14 +249,14 @@ final class ReplaceDialogue {
         }
         Buffer edited = caret.buffer();
         caret.goTo(current.start().position());
-        lisp.call("recursive-edit");
-        if (caret.buffer() != edited) lisp.call("pop-to-buffer-same-window", edited);
+        recursiveEdit(lisp);
+        if (caret.buffer() != edited) popToBufferSameWindow(lisp, edited);
         caret.goTo((run.request.backward() ? current.start() : current.end()).position());
     }
 
     private void complain(String message) {
         lisp.message(message);
-        lisp.call("ding", T);
-        lisp.call("sit-for", 1);
+        ding(lisp, true);
+        sitFor(lisp, 1);
     }
 }

@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.length;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -159,7 +160,7 @@ final class ReplaceRun {
             if (template.get(at) != '\\' || template.get(++at) != '?') continue;
             LispString rest =
                     LispString.concat(template.substring(0, at - 1), template.substring(at + 1, template.length()));
-            return filledByUser(toLispString(lisp.call("read-string", "Edit replacement string: ", cons(rest, at))));
+            return filledByUser(toLispString(readString(lisp, "Edit replacement string: ", cons(rest, at))));
         }
         return template;
     }

@@ -1,5 +1,8 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.MatchData_Calls.matchString;
+import static stipple.core.lisp.builtin.Format_Calls.format;
+import static stipple.core.lisp.builtin.ReadFunctions_Calls.readFromString;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -44,7 +47,7 @@ final class ReplacementTemplates {
             int c = text.get(at) == '\\' ? text.get(++at) : 0;
             if (c != '#' && c != ',') continue;
             parts.add(text.substring(copied, at - 1));
-            Object read = c == '#' ? cons(lisp.intern("#"), at + 1) : lisp.call("read-from-string", text, at + 1);
+            Object read = c == '#' ? cons(lisp.intern("#"), at + 1) : readFromString(lisp, text, at + 1);
             parts.add(list(car(read)));
             copied = toInt(cdr(read));
             boolean endsInSymbol =
@@ -64,7 +67,9 @@ final class ReplacementTemplates {
         for (Object part : parts) {
             try (Restore saved = matchData.preserve()) {
                 text.append(
-                        part instanceof Cons form ? replaceQuote(lisp.eval(withMatch(form.car, count))) : toText(part));
+                        part instanceof Cons form
+                                ? ReplacementTemplates_Calls.replaceQuote(lisp, lisp.eval(withMatch(form.car, count)))
+                                : toText(part));
             }
         }
         return text.toString();
@@ -73,7 +78,7 @@ final class ReplacementTemplates {
     /** Return VALUE as text that stands for itself in a replacement. */
     @Defun
     String replaceQuote(Object value) {
-        return toText(lisp.call("format", "%s", value)).replace("\\", "\\\\");
+        return toText(format(lisp, "%s", value)).replace("\\", "\\\\");
     }
 
     /** In a form, \& and \N are the text of the match and its groups, \#& and \#N their numeric values, and \# the count. */
@@ -83,7 +88,7 @@ final class ReplacementTemplates {
         if (name.equals("#") || name.equals("replace-count")) return count;
         if (!name.matches("#?(&|[0-9]{1,4})")) return form;
         String group = name.replace("#", "").replace('&', '0');
-        Object text = Conversions.toLisp(matchData.matchString(Integer.parseInt(group), null));
+        Object text = Conversions.toLisp(matchString(lisp, Integer.parseInt(group)));
         return name.startsWith("#") ? list(lisp.intern("string-to-number"), text) : text;
     }
 }

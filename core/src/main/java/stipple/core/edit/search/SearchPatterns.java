@@ -1,8 +1,14 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
+import static stipple.core.buffer.search.RegexpText_Calls.isearchSymbolRegexp;
+import static stipple.core.buffer.search.RegexpText_Calls.wordSearchRegexp;
+import static stipple.core.edit.search.CharFolding_Calls.charFoldToRegexp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
+import static stipple.core.minibuffer.TextReading_Calls.readRegexp;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -52,9 +58,9 @@ public final class SearchPatterns {
         String regexp = switch (kind) {
             case LITERAL -> Regex.quote(text);
             case REGEXP -> text;
-            case WORD -> regexpText.wordSearchRegexp(text, unfinished);
-            case SYMBOL -> regexpText.isearchSymbolRegexp(text, unfinished);
-            case CHAR_FOLD -> lisp.service(CharFolding.class).charFoldToRegexp(text);
+            case WORD -> wordSearchRegexp(lisp, text, unfinished);
+            case SYMBOL -> isearchSymbolRegexp(lisp, text, unfinished);
+            case CHAR_FOLD -> charFoldToRegexp(lisp, text);
         };
         return laxSpaces && lisp.isTrue(WHITESPACE)
                 ? RegexpText.withSpacesAs(regexp, lisp.textValue(WHITESPACE))
@@ -79,12 +85,12 @@ public final class SearchPatterns {
     }
 
     public String askWithoutDefault(String prompt) {
-        return toText(lisp.call("read-regexp", prompt));
+        return toText(readRegexp(lisp, prompt));
     }
 
     /** Reads a regexp, with the last one as the default. */
     public String ask(String prompt) {
-        return toText(lisp.call("read-regexp", prompt, car(lisp.value("regexp-history"))));
+        return toText(readRegexp(lisp, prompt, car(lisp.value("regexp-history"))));
     }
 
     public static String counted(long count, String singular, String plural) {
@@ -94,9 +100,9 @@ public final class SearchPatterns {
     /** Asks for the names of buffers to search, until an empty one. */
     public List<Object> askForBuffers() {
         List<Object> names = new ArrayList<>();
-        for (Object name = lisp.call("read-buffer", "First buffer to search: ", lisp.call("current-buffer"), true);
+        for (Object name = readBuffer(lisp, "First buffer to search: ", currentBuffer(lisp), true);
                 !name.toString().isEmpty();
-                name = lisp.call("read-buffer", "Next buffer to search (RET to end): ", NIL, true)) names.add(name);
+                name = readBuffer(lisp, "Next buffer to search (RET to end): ", NIL, true)) names.add(name);
         return names;
     }
 }

@@ -1,5 +1,6 @@
 package stipple.core.edit.sort;
 
+import static stipple.core.lisp.builtin.Cases_Calls.downcase;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -120,7 +121,7 @@ final class RecordSorting {
     private Object comparable(Object key) {
         if (!(key instanceof Cons range)) return key;
         LispString text = LispString.of(caret.buffer().slice(toLong(range.car), toLong(range.cdr)));
-        return lisp.isTrue(FOLD_CASE) ? lisp.call("downcase", text) : text;
+        return lisp.isTrue(FOLD_CASE) ? downcase(lisp, text) : text;
     }
 
     private int compare(Object one, Object other, Object predicate) {

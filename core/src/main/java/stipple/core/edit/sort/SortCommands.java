@@ -1,5 +1,8 @@
 package stipple.core.edit.sort;
 
+import static stipple.core.edit.motion.PageMotion_Calls.forwardPage;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
@@ -122,9 +125,9 @@ final class SortCommands {
             Cons range = findField(field);
             String digits = caret.buffer().text(toLong(range.car), toLong(range.cdr));
             if (digits.length() > 2 && digits.regionMatches(true, 0, "0x", 0, 2))
-                return lisp.call("string-to-number", digits.substring(2), 16);
+                return stringToNumber(lisp, digits.substring(2), 16);
             boolean octal = digits.length() > 1 && digits.charAt(0) == '0' && Character.digit(digits.charAt(1), 8) >= 0;
-            return lisp.call("string-to-number", digits, octal ? (Object) 8L : lisp.value(NUMERIC_BASE));
+            return stringToNumber(lisp, digits, octal ? (Object) 8L : lisp.value(NUMERIC_BASE));
         });
     }
 
@@ -168,7 +171,7 @@ final class SortCommands {
                         caret.forwardLine(1);
                 },
                 () -> {
-                    lisp.call("forward-paragraph");
+                    forwardParagraph(lisp);
                     if (!caret.atLineStart()) caret.insert("\n");
                 });
     }
@@ -177,11 +180,7 @@ final class SortCommands {
     @Command("P\nr")
     void sortPages(boolean reverse, long start, long end) {
         sortStretches(
-                reverse,
-                start,
-                end,
-                () -> caret.goTo(caret.skipForward(caret.point(), "\n")),
-                () -> lisp.call("forward-page"));
+                reverse, start, end, () -> caret.goTo(caret.skipForward(caret.point(), "\n")), () -> forwardPage(lisp));
     }
 
     private void sortStretches(boolean reverse, long start, long end, Runnable skipGap, Runnable skipRecord) {

@@ -1,8 +1,16 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.edit.indent.TabCommands_Calls.indentNextTabStop;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.backwardParagraph;
+import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -77,52 +85,51 @@ final class Alignment {
         long start = mark.regionBeginning();
         long end = mark.regionEnd();
         if (thisCommand.prefix() == NIL)
-            return List.of(start, end, LispString.of("\\(\\s-*\\)" + lisp.call("read-string", "Align regexp: ")));
+            return List.of(start, end, LispString.of("\\(\\s-*\\)" + readString(lisp, "Align regexp: ")));
         return List.of(
                 start,
                 end,
-                lisp.call("read-string", "Complex align using regexp: ", "\\(\\s-*\\)"),
-                lisp.call(
-                        "string-to-number",
-                        lisp.call("read-string", "Parenthesis group to modify (justify if negative): ", "1")),
-                lisp.call(
-                        "string-to-number",
-                        lisp.call(
-                                "read-string",
+                readString(lisp, "Complex align using regexp: ", "\\(\\s-*\\)"),
+                stringToNumber(
+                        lisp, toText(readString(lisp, "Parenthesis group to modify (justify if negative): ", "1"))),
+                stringToNumber(
+                        lisp,
+                        toText(readString(
+                                lisp,
                                 "Amount of spacing (or column if negative): ",
-                                lisp.value(DEFAULT_SPACING).toString())),
-                lisp.call("y-or-n-p", "Repeat throughout the line? "));
+                                lisp.value(DEFAULT_SPACING).toString()))),
+                bool(yOrNP(lisp, "Repeat throughout the line? ")));
     }
 
     /** Line up, from START to END, the assignments and then the comments of code, or else the blank-separated columns of text. */
     @Command("r")
     void align(long start, long end) {
         Marker limit = excursions.limitAt(end, true);
-        if (lisp.call("derived-mode-p", lisp.intern("prog-mode")) == NIL) {
-            alignRegexp(start, end, "\\S-\\([ \t]+\\)", 1, null, true);
+        if (derivedModeP(lisp, lisp.intern("prog-mode")) == NIL) {
+            Alignment_Calls.alignRegexp(lisp, start, end, "\\S-\\([ \t]+\\)", 1, NIL, true);
             return;
         }
-        alignRegexp(start, end, "[^-=!<>:+*/%&|^ \t]\\([ \t]*\\)[-+*/%&|^:]?=[^=]", 1, null, false);
+        Alignment_Calls.alignRegexp(lisp, start, end, "[^-=!<>:+*/%&|^ \t]\\([ \t]*\\)[-+*/%&|^:]?=[^=]", 1);
         if (lisp.isTrue("comment-start"))
-            alignRegexp(
+            Alignment_Calls.alignRegexp(
+                    lisp,
                     start,
                     limit.position(),
                     "[^ \t]\\([ \t]+\\)"
                             + matching.regexpQuote(
                                     lisp.textValue("comment-start").strip()),
-                    1,
-                    null,
-                    false);
+                    1);
     }
 
     /** Apply `align' to the paragraph around point. */
     @Command
     void alignCurrent() {
-        long end = excursions.positionAfter(() -> lisp.call("forward-paragraph"));
-        align(
+        long end = excursions.positionAfter(() -> forwardParagraph(lisp));
+        Alignment_Calls.align(
+                lisp,
                 excursions.positionAfter(() -> {
                     caret.goTo(end);
-                    lisp.call("backward-paragraph");
+                    backwardParagraph(lisp);
                 }),
                 end);
     }
@@ -156,7 +163,7 @@ final class Alignment {
         long column = spacing < 0 ? -spacing : toTabStop ? widest : widest + spacing;
         for (long stops = toTabStop ? spacing : 0; stops > 0; stops--) {
             lisp.pollQuit();
-            column = toLong(lisp.call("indent-next-tab-stop", column));
+            column = indentNextTabStop(lisp, column);
         }
         for (Gap gap : gaps) {
             long wanted = column - gap.justifiedWidth();

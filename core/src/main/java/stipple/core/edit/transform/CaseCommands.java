@@ -1,5 +1,9 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
+import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -70,7 +74,7 @@ final class CaseCommands {
     }
 
     List<Object> readRegion() {
-        return List.of(mark.regionBeginning(), mark.regionEnd(), bool(mark.regionNoncontiguousP()));
+        return List.of(mark.regionBeginning(), mark.regionEnd(), bool(regionNoncontiguousP(lisp)));
     }
 
     /** Put the next COUNT words in upper case and move over them. If COUNT is negative, change earlier words and stay. */
@@ -110,18 +114,17 @@ final class CaseCommands {
     }
 
     private void convertRegionOrWords(String conversion, long count) {
-        if (mark.useRegionP()) convertRegion(conversion, 0, 0, true);
+        if (useRegionP(lisp)) convertRegion(conversion, 0, 0, true);
         else convertWords(conversion, count);
     }
 
     private void convertWords(String conversion, long count) {
-        long far = excursions.positionAfter(() -> lisp.call("forward-word", count));
+        long far = excursions.positionAfter(() -> forwardWord(lisp, count));
         caret.goTo(convert(conversion, Math.min(caret.point(), far), Math.max(caret.point(), far)));
     }
 
     private void convertRegion(String conversion, long start, long end, boolean pieces) {
-        Object[] bounds =
-                toArray(pieces ? mark.regionBounds() : list(cons(Math.min(start, end), Math.max(start, end))));
+        Object[] bounds = toArray(pieces ? regionBounds(lisp) : list(cons(Math.min(start, end), Math.max(start, end))));
         for (int i = bounds.length - 1; i >= 0; i--)
             convert(conversion, toLong(car(bounds[i])), toLong(cdr(bounds[i])));
     }

@@ -1,5 +1,9 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.forwardLine;
+import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
+import static stipple.core.edit.mark.MarkRings_Calls.exchangePointAndMark;
+import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
@@ -67,21 +71,21 @@ final class Transposition {
     /** Drag the word before point forward over COUNT others. With 0, swap the words at point and the mark. */
     @Command(value = "*p", keys = "M-t")
     long transposeWords(long count) {
-        transposeSubr(lisp.intern("forward-word"), count, false);
+        Transposition_Calls.transposeSubr(lisp, lisp.intern("forward-word"), count);
         return caret.point();
     }
 
     /** Drag the sentence before point forward over COUNT others. */
     @Command("*p")
     long transposeSentences(long count) {
-        transposeSubr(lisp.intern("forward-sentence"), count, false);
+        Transposition_Calls.transposeSubr(lisp, lisp.intern("forward-sentence"), count);
         return caret.point();
     }
 
     /** Drag the paragraph before point forward over COUNT others. */
     @Command("*p")
     long transposeParagraphs(long count) {
-        transposeSubr(lisp.intern("forward-paragraph"), count, false);
+        Transposition_Calls.transposeSubr(lisp, lisp.intern("forward-paragraph"), count);
         return caret.point();
     }
 
@@ -90,7 +94,7 @@ final class Transposition {
     long transposeLines(long count) {
         transposeBy(
                 lines -> {
-                    long missing = toLong(lisp.call("forward-line", lines)) + (caret.charBefore() == '\n' ? 0 : 1);
+                    long missing = forwardLine(lisp, lines) + (caret.charBefore() == '\n' ? 0 : 1);
                     if (lines > 0) caret.insert(repeat("\n", missing));
                 },
                 count);
@@ -112,10 +116,9 @@ final class Transposition {
         String back = count > 0 ? "skip-syntax-backward" : "skip-syntax-forward";
         boolean inSymbol = isOneOf(syntaxContext.syntaxOf(count > 0 ? caret.charAfter() : caret.charBefore()), "w_");
         lisp.call(back, inSymbol ? "w_" : " .");
-        long far = excursions.positionAfter(() -> lisp.call("forward-sexp", count));
+        long far = excursions.positionAfter(() -> forwardSexp(lisp, count));
         boolean moved = !inSymbol;
-        while (moved)
-            moved = lisp.call("forward-comment", count > 0 ? 1 : -1) != NIL || toLong(lisp.call(onward, " .")) != 0;
+        while (moved) moved = forwardComment(lisp, count > 0 ? 1 : -1) || toLong(lisp.call(onward, " .")) != 0;
         return new Span(far, caret.point());
     }
 
@@ -155,7 +158,7 @@ final class Transposition {
                 caret.goTo(mark.position());
                 swap(here, spanOf.apply(1));
             });
-            rings.exchangePointAndMark(false);
+            exchangePointAndMark(lisp);
             return;
         }
         Span dragged = spanOf.apply(-1);

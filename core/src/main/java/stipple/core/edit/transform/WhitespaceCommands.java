@@ -1,5 +1,6 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
@@ -103,7 +104,7 @@ public final class WhitespaceCommands {
             spacingBeforeCycle = caret.buffer().text(start, end);
             offsetBeforeCycle = caret.point() - start;
             if (keepNewlineBefore) caret.delete(caret.point(), end);
-            justOneSpace(keepNewlineBefore ? Math.abs(count) : count);
+            WhitespaceCommands_Calls.justOneSpace(lisp, keepNewlineBefore ? Math.abs(count) : count);
         } else if (start < end) {
             caret.delete(start, end);
         } else {
@@ -116,7 +117,7 @@ public final class WhitespaceCommands {
     /** Leave one space around point, or none at the edge of a line, inside a bracket or after a quoting prefix. */
     @Command("*")
     void fixupWhitespace() {
-        deleteHorizontalSpace(false);
+        WhitespaceCommands_Calls.deleteHorizontalSpace(lisp);
         if (!caret.atLineStart()
                 && !caret.atLineEnd()
                 && syntaxContext.syntaxOf(caret.charAfter()) != ')'
@@ -146,12 +147,12 @@ public final class WhitespaceCommands {
             caret.delete(caret.point() - 1, caret.point());
             if (indentation.startsWith(caret.point(), prefix))
                 caret.delete(caret.point(), caret.point() + prefix.codePointCount(0, prefix.length()));
-            fixupWhitespace();
+            WhitespaceCommands_Calls.fixupWhitespace(lisp);
         }
     }
 
     List<Object> readJoin() {
-        return mark.useRegionP()
+        return useRegionP(lisp)
                 ? List.of(thisCommand.prefix(), mark.regionBeginning(), mark.regionEnd())
                 : List.of(thisCommand.prefix());
     }
@@ -208,26 +209,26 @@ public final class WhitespaceCommands {
     }
 
     List<Object> readActiveRegion() {
-        return mark.useRegionP() ? List.of(mark.regionBeginning(), mark.regionEnd()) : List.of();
+        return useRegionP(lisp) ? List.of(mark.regionBeginning(), mark.regionEnd()) : List.of();
     }
 
     /** Tidy the active region as `whitespace-cleanup-region' does; or the buffer, deleting blank lines at its ends too. */
     @Command("*")
     void whitespaceCleanup() {
-        if (mark.useRegionP()) {
-            whitespaceCleanupRegion(mark.regionBeginning(), mark.regionEnd());
+        if (useRegionP(lisp)) {
+            WhitespaceCommands_Calls.whitespaceCleanupRegion(lisp, mark.regionBeginning(), mark.regionEnd());
             return;
         }
         caret.delete(caret.pointMin(), caret.buffer().lineStart(caret.skipForward(caret.pointMin(), WHITESPACE)));
         caret.delete(caret.buffer().lineStart(caret.skipBackward(caret.pointMax(), WHITESPACE), 1), caret.pointMax());
-        whitespaceCleanupRegion(caret.pointMin(), caret.pointMax());
+        WhitespaceCommands_Calls.whitespaceCleanupRegion(lisp, caret.pointMin(), caret.pointMax());
     }
 
     /** From START to END, delete blanks at the ends of lines, and make indentation follow `indent-tabs-mode'. */
     @Command("*r")
     void whitespaceCleanupRegion(long start, long end) {
         Marker limit = excursions.limitAt(end, false);
-        deleteTrailingWhitespace(start, end);
+        WhitespaceCommands_Calls.deleteTrailingWhitespace(lisp, start, end);
         excursions.keepingPoint(() -> {
             for (caret.goTo(caret.buffer().lineStart(start)); caret.point() < limit.position(); caret.forwardLine(1)) {
                 caret.goTo(caret.indentationEnd());

@@ -1,5 +1,8 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
+import static stipple.core.edit.mark.RegionMark_Calls.deleteActiveRegion;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
@@ -61,7 +64,7 @@ final class CharacterDeletion {
                 && !caret.atLineEnd()
                 && !typing.isBinaryOverwrite();
         long oldColumn = blanksOut ? lineColumns.column() : 0;
-        lisp.call("delete-char", -count, kill);
+        deleteChar(lisp, -count, kill);
         if (blanksOut) excursions.keepingPoint(() -> caret.insert(repeat(" ", oldColumn - lineColumns.column())));
     }
 
@@ -71,14 +74,14 @@ final class CharacterDeletion {
             keys = {"<deletechar>", "<delete>"},
             properties = "delete-selection supersede")
     void deleteForwardChar(long count, @Opt boolean kill) {
-        if (!deletesRegion(count)) lisp.call("delete-char", count, kill);
+        if (!deletesRegion(count)) deleteChar(lisp, count, kill);
     }
 
     private boolean deletesRegion(long count) {
         return count == 1
                 && lisp.isTrue(DELETE_REGION)
-                && mark.useRegionP()
-                && mark.deleteActiveRegion(isSymbol(lisp.value(DELETE_REGION), "kill"));
+                && useRegionP(lisp)
+                && deleteActiveRegion(lisp, isSymbol(lisp.value(DELETE_REGION), "kill"));
     }
 
     /** Delete COUNT columns before point, turning a tab into spaces first. With KILL, save them on the kill ring. */
@@ -91,7 +94,8 @@ final class CharacterDeletion {
             case "all" -> " \t\n\r";
             default -> "";
         };
-        deleteBackwardChar(count + Math.max(0, caret.point() - caret.skipBackward(caret.point(), hungryFor) - 1), kill);
+        CharacterDeletion_Calls.deleteBackwardChar(
+                lisp, count + Math.max(0, caret.point() - caret.skipBackward(caret.point(), hungryFor) - 1), kill);
     }
 
     private void untabifyBackward(long count) {

@@ -1,6 +1,9 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.edit.typing.SelfInsertion_Calls.selfInsertCommand;
+import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
 import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import java.text.Normalizer;
 import stipple.core.declare.Command;
@@ -42,17 +45,17 @@ final class ComposeKeys {
                 "C-x 8 u", "C-x 8 x", "C-x 8 {", "C-x 8 |", "C-x 8 }", "C-x 8 ~"
             })
     void insertComposedChar(long count) {
-        lisp.set("last-command-event", readComposedChar(lisp.value("last-command-event")));
-        lisp.call("self-insert-command", count);
+        lisp.set("last-command-event", ComposeKeys_Calls.readComposedChar(lisp, lisp.value("last-command-event")));
+        selfInsertCommand(lisp, count);
     }
 
     /** Return the character that is spelled after C-x 8 by the key FIRST and as many more as it takes. */
     @Defun
     int readComposedChar(Object first) {
         String keys = "";
-        for (Object key = first; ; key = lisp.call("read-event", "C-x 8 " + keys + "-")) {
+        for (Object key = first; ; key = readEvent(lisp, "C-x 8 " + keys + "-")) {
             boolean printing = key instanceof Long c && c >= ' ' && c < 127;
-            keys += printing ? Character.toString(toChar(key)) : " " + lisp.call("single-key-description", key);
+            keys += printing ? Character.toString(toChar(key)) : " " + singleKeyDescription(lisp, key);
             int spelled = printing ? spelled(keys) : -1;
             if (spelled >= 0) return spelled;
             boolean unfinished = keys.length() == 1 || keys.equals("1/") || keys.equals("3/");

@@ -1,5 +1,10 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
+import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
+import static stipple.core.edit.typing.SelfInsertion_Calls.selfInsertCommand;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
@@ -44,16 +49,16 @@ public final class Newlines {
     /** Insert a newline, or COUNT of them. If INTERACTIVE, also do what typing does, such as indenting the new line. */
     @Command(value = "*P\np", keys = "RET", properties = "delete-selection t")
     public void newline(@Opt Object count, boolean interactive) {
-        lisp.call("barf-if-buffer-read-only");
+        barfIfBufferReadOnly(lisp);
         if (numeric(count) < 0) throw LispError.error("Repetition argument has to be non-negative");
         try (Restore event = lisp.bind("last-command-event", '\n')) {
             try (Restore hook = lisp.bind(SelfInsertion.HOOK, NIL);
                     Restore filling = lisp.bind(
                             SelfInsertion.AUTO_FILL_FUNCTION,
                             count == NIL ? lisp.value(SelfInsertion.AUTO_FILL_FUNCTION) : NIL)) {
-                typing.selfInsertCommand(numeric(count), NIL);
+                selfInsertCommand(lisp, numeric(count));
             }
-            if (numeric(count) == 0 || indentation.currentLeftMargin() > 0) indentation.moveToLeftMargin(1, true);
+            if (numeric(count) == 0 || currentLeftMargin(lisp) > 0) moveToLeftMargin(lisp, 1, true);
             if (interactive) lisp.runHook(SelfInsertion.HOOK);
         }
     }
@@ -67,12 +72,12 @@ public final class Newlines {
         boolean wholeLines = caret.atLineStart();
         Marker origin = excursions.markerAt(caret.point());
         try (Restore abbrevs = lisp.bind("abbrev-mode", NIL)) {
-            newline(count, false);
+            Newlines_Calls.newline(lisp, count);
         }
         caret.goTo(origin.position());
         for (long line = 0; wholeLines && line < count; line++) {
             if (caret.atLineStart()) {
-                lineColumns.indentTo(indentation.currentLeftMargin());
+                lineColumns.indentTo(currentLeftMargin(lisp));
                 caret.insertInheriting(indentation.fillPrefix());
             }
             caret.forwardLine(1);
@@ -89,7 +94,7 @@ public final class Newlines {
         String prefix =
                 plain instanceof LispString given ? given.toString() : plain == NIL ? indentation.fillPrefix() : "";
         boolean hasPrefix = indentation.startsWith(caret.lineStart(), prefix);
-        newline(1L, false);
+        Newlines_Calls.newline(lisp, 1L);
         if (hasPrefix) caret.insertInheriting(prefix);
         lineColumns.indentTo(column);
         caret.goTo(origin);
@@ -102,8 +107,8 @@ public final class Newlines {
         deleteBlanksBeforePoint();
         try (Restore electric = lisp.bind("electric-indent-mode", NIL)) {
             for (long i = 0; i < count; i++) {
-                newline(NIL, true);
-                indentation.indentAccordingToMode();
+                Newlines_Calls.newline(lisp, NIL, true);
+                indentAccordingToMode(lisp);
             }
         }
     }
@@ -112,28 +117,28 @@ public final class Newlines {
     @Command(value = "*", properties = "delete-selection t")
     void reindentThenNewlineAndIndent() {
         long end = caret.point();
-        newline(NIL, false);
+        Newlines_Calls.newline(lisp);
         excursions.keepingPoint(() -> {
             caret.goTo(end);
-            excursions.keepingPoint(indentation::indentAccordingToMode);
+            excursions.keepingPoint(() -> indentAccordingToMode(lisp));
             caret.goTo(caret.lineEnd());
             deleteBlanksBeforePoint();
         });
-        indentation.indentAccordingToMode();
+        indentAccordingToMode(lisp);
     }
 
     /** Insert a newline, and indent it if RET does not: that is, if `electric-indent-mode' is off. */
     @Command(value = "*", keys = "C-j", properties = "delete-selection t")
     void electricNewlineAndMaybeIndent() {
-        if (lisp.isTrue("electric-indent-mode")) electricIndentJustNewline(NIL);
-        else newlineAndIndent(1);
+        if (lisp.isTrue("electric-indent-mode")) Newlines_Calls.electricIndentJustNewline(lisp, NIL);
+        else Newlines_Calls.newlineAndIndent(lisp, 1);
     }
 
     /** Insert a newline, or COUNT of them, without indenting. */
     @Command(value = "*P", properties = "delete-selection t")
     void electricIndentJustNewline(Object count) {
         try (Restore electric = lisp.bind("electric-indent-mode", NIL)) {
-            newline(count, true);
+            Newlines_Calls.newline(lisp, count, true);
         }
     }
 

@@ -1,5 +1,9 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.edit.mark.RegionMark_Calls.deleteActiveRegion;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -32,21 +36,19 @@ final class SelectionDeletion {
     /** Make typing and yanking replace the active region. A command takes part by its `delete-selection' property. */
     @MinorMode(global = true)
     void deleteSelectionMode(boolean on) {
-        lisp.call(
-                on ? "add-hook" : "remove-hook",
-                lisp.intern("pre-command-hook"),
-                lisp.intern("delete-selection-pre-hook"));
+        if (on) addHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("delete-selection-pre-hook"));
+        else removeHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("delete-selection-pre-hook"));
     }
 
     /** Delete the active region if the command that is about to run should replace it. */
     @Defun
     void deleteSelectionPreHook() {
-        if (!mark.useRegionP()
+        if (!useRegionP(lisp)
                 || lisp.isTrue(EditPath.READ_ONLY)
                 || !(lisp.value("this-command") instanceof Symbol command)) return;
         Object kind = lisp.get(command, "delete-selection");
         if (kind == NIL || wrapsRegion(command)) return;
-        mark.deleteActiveRegion(isSymbol(kind, "kill"));
+        deleteActiveRegion(lisp, isSymbol(kind, "kill"));
         if (isSymbol(kind, "supersede")) thisCommand.countAs("ignore");
     }
 

@@ -1,10 +1,15 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.edit.abbrev.AbbrevExpansion_Calls.expandAbbrev;
+import static stipple.core.edit.fill.AutoFilling_Calls.internalAutoFill;
+import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
+import static stipple.core.lisp.builtin.StringWidths_Calls.stringWidth;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toChar;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.TerminalLink_Calls.ding;
 
 import java.util.Arrays;
 import stipple.core.buffer.EditPath;
@@ -65,10 +70,10 @@ public final class SelfInsertion {
     @Command(value = "p", properties = "delete-selection t")
     public void selfInsertCommand(long count, @Opt Object character) {
         if (count < 0) throw LispError.error("Negative repetition argument " + count);
-        if (count < 2) amalgamation.undoAutoAmalgamate();
+        if (count < 2) undoAutoAmalgamate(lisp);
         Object typed = character == NIL ? lisp.value("last-command-event") : character;
         if (!(typed instanceof Long code) || code > Chars.MAX) {
-            lisp.call("ding");
+            ding(lisp);
             return;
         }
         int c = toChar(typed);
@@ -81,7 +86,7 @@ public final class SelfInsertion {
         if ((c == ' ' || c == '\n') && count > 0 && lisp.isTrue(AUTO_FILL_FUNCTION)) {
             // A newline has ended the line that may need breaking.
             if (c == '\n') caret.goTo(caret.point() - 1);
-            lisp.call("internal-auto-fill");
+            internalAutoFill(lisp);
             if (c == '\n') caret.goTo(caret.point() + 1);
         }
         lisp.runHook(HOOK);
@@ -93,7 +98,7 @@ public final class SelfInsertion {
                 || lisp.isTrue(EditPath.READ_ONLY)
                 || syntaxContext.syntaxOf(c) == 'w'
                 || syntaxContext.syntaxOf(caret.charBefore()) != 'w') return false;
-        return lisp.call("expand-abbrev") instanceof Symbol abbrev
+        return toLisp(expandAbbrev(lisp)) instanceof Symbol abbrev
                 && abbrev.function() instanceof Symbol hook
                 && lisp.get(hook, "no-self-insert") != NIL;
     }
@@ -106,7 +111,7 @@ public final class SelfInsertion {
         if (isBinaryOverwrite()) {
             end = caret.buffer().clamp(start + text.length());
         } else if (text.get(0) != '\n' && !caret.atLineEnd()) {
-            long wanted = lineColumns.column() + toLong(lisp.call("string-width", text));
+            long wanted = lineColumns.column() + stringWidth(lisp, text);
             long excess = lineColumns.moveToColumn(wanted) - wanted;
             boolean insideTab = excess > 0 && caret.charBefore() == '\t';
             end = Math.max(start, insideTab ? caret.point() - 1 : caret.point());

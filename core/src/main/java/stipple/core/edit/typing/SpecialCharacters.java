@@ -1,5 +1,10 @@
 package stipple.core.edit.typing;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
+import static stipple.core.buffer.primitives.BufferText_Calls.insertChar;
+import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
+import static stipple.core.lisp.builtin.CharacterProperties_Calls.charFromName;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -7,6 +12,8 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventReading_Calls.readChar;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +26,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.EventReading_Calls;
 import stipple.core.loop.Keyboard;
 import stipple.core.text.Chars;
 
@@ -40,11 +48,13 @@ final class SpecialCharacters {
     @Command(value = "*p", keys = "C-q", properties = "delete-selection t")
     void quotedInsert(long count) {
         boolean binary = isSymbol(lisp.value(SelfInsertion.OVERWRITE), SelfInsertion.BINARY);
-        Object typed = lisp.isTrue(SelfInsertion.OVERWRITE) && !binary ? lisp.call("read-char") : readQuotedChar(null);
+        Object typed = lisp.isTrue(SelfInsertion.OVERWRITE) && !binary
+                ? readChar(lisp)
+                : SpecialCharacters_Calls.readQuotedChar(lisp);
         if (!(typed instanceof Long c) || c > Chars.MAX)
-            throw LispError.userError(lisp.call("single-key-description", typed) + " is not a valid character");
-        if (binary && count > 0) lisp.call("delete-char", count);
-        lisp.call("insert-char", c, count, T);
+            throw LispError.userError(singleKeyDescription(lisp, typed) + " is not a valid character");
+        if (binary && count > 0) deleteChar(lisp, count);
+        insertChar(lisp, c, count, true);
     }
 
     /** Read one character, or digits that give its code, showing PROMPT. RET ends the digits; any other key ends them and is run. */
@@ -71,7 +81,7 @@ final class SpecialCharacters {
 
     private Object readEvent(@Nullable String prompt, boolean quitIsCharacter) {
         try (Restore quitting = lisp.bind("inhibit-quit", quitIsCharacter)) {
-            Object event = lisp.call("read-event", prompt);
+            Object event = EventReading_Calls.readEvent(lisp, prompt);
             if (quitIsCharacter) lisp.clearQuit();
             return event;
         }
@@ -92,10 +102,10 @@ final class SpecialCharacters {
     long readCharByName(String prompt) {
         String answer;
         try (Restore folding = lisp.bind("completion-ignore-case", T)) {
-            answer = toText(lisp.call("completing-read", prompt, lisp.intern("character-name-completion")))
+            answer = toText(completingRead(lisp, prompt, lisp.intern("character-name-completion")))
                     .strip();
         }
-        Object code = lisp.call("char-from-name", answer, T);
+        Object code = toLisp(charFromName(lisp, answer, true));
         if (code == NIL && answer.matches("[0-9a-fA-F]{1,6}")) code = Long.parseLong(answer, 16);
         else if (code == NIL && answer.matches("#([bBoOxX]|[0-9]+[rR])[0-9a-zA-Z]+")) code = lisp.read(answer);
         if (code instanceof Long c && c <= Chars.MAX) return c;

@@ -97,29 +97,29 @@ final class ChangeGroups {
     /** Evaluate BODY. If it exits by an error or a throw, undo its changes to the current buffer. */
     @Defun
     Object atomicChangeGroup(Body body) {
-        Object group = prepareChangeGroup(NIL);
-        activateChangeGroup(group);
+        Object group = ChangeGroups_Calls.prepareChangeGroup(lisp);
+        ChangeGroups_Calls.activateChangeGroup(lisp, group);
         boolean finished = false;
         try {
             Object result = body.run();
             finished = true;
             return result;
         } finally {
-            if (finished) acceptChangeGroup(group);
-            else cancelChangeGroup(group);
+            if (finished) ChangeGroups_Calls.acceptChangeGroup(lisp, group);
+            else ChangeGroups_Calls.cancelChangeGroup(lisp, group);
         }
     }
 
     /** Evaluate BODY, and make its changes to the current buffer one step for undo. */
     @Defun
     Object withUndoAmalgamate(Body body) {
-        Object group = prepareChangeGroup(NIL);
-        activateChangeGroup(group);
+        Object group = ChangeGroups_Calls.prepareChangeGroup(lisp);
+        ChangeGroups_Calls.activateChangeGroup(lisp, group);
         try {
             return body.run();
         } finally {
-            undoAmalgamateChangeGroup(group);
-            acceptChangeGroup(group);
+            ChangeGroups_Calls.undoAmalgamateChangeGroup(lisp, group);
+            ChangeGroups_Calls.acceptChangeGroup(lisp, group);
         }
     }
 

@@ -1,9 +1,11 @@
 package stipple.core.edit.undo;
 
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 
 import java.util.Map;
 import stipple.core.buffer.UndoRecorder;
@@ -61,15 +63,16 @@ final class UndoCommands {
         // If starting fails, the next undo must not take this one for the start of a run.
         thisCommand.countAs("undo-start");
         if (!thisCommand.follows("undo") || (lisp.value(PENDING) != T && !equivalents.containsKey(history()))) {
-            boolean inRegion = mark.regionActiveP() || (count != NIL && !(count instanceof Long));
+            boolean inRegion = regionActiveP(lisp) || (count != NIL && !(count instanceof Long));
             lisp.set(IN_REGION, inRegion);
-            undoStart(inRegion ? mark.regionBeginning() : NIL, inRegion ? mark.regionEnd() : NIL);
-            undoMore(1);
+            UndoCommands_Calls.undoStart(
+                    lisp, inRegion ? mark.regionBeginning() : NIL, inRegion ? mark.regionEnd() : NIL);
+            UndoCommands_Calls.undoMore(lisp, 1);
         }
         thisCommand.countAs("undo");
         boolean redoes = equivalents.containsKey(lisp.value(PENDING)) && !lisp.isTrue(NO_REDO);
         if (lisp.isTrue(NO_REDO)) skipUndoneChanges();
-        undoMore(count instanceof Long steps ? steps : 1);
+        UndoCommands_Calls.undoMore(lisp, count instanceof Long steps ? steps : 1);
         Object pending = lisp.value(PENDING);
         if (history() instanceof Cons now && now != pending) equivalents.put(now, lisp.isTrue(IN_REGION) ? T : pending);
         forgetPoint();
@@ -96,7 +99,7 @@ final class UndoCommands {
     }
 
     private void announce(String action) {
-        if (lisp.call("minibufferp") == NIL) lisp.message(action + (lisp.isTrue(IN_REGION) ? " in region" : ""));
+        if (!minibufferp(lisp)) lisp.message(action + (lisp.isTrue(IN_REGION) ? " in region" : ""));
     }
 
     /** The undo list without the boundaries at its front. */
@@ -113,7 +116,7 @@ final class UndoCommands {
     @Command("*p")
     void undoOnly(@Opt Object count) {
         try (Restore noRedo = lisp.bind(NO_REDO, T)) {
-            undo(count);
+            UndoCommands_Calls.undo(lisp, count);
         }
     }
 

@@ -1,5 +1,9 @@
 package stipple.core.edit.undo;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
+import static stipple.core.file.io.VisitedFiles_Calls.visitedFileModtime;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -49,7 +53,7 @@ final class UndoPlayer {
     /** As primitive-undo, with undo-in-progress bound. */
     Object play(long count, Object entries) {
         try (Restore undoing = lisp.bind(IN_PROGRESS, T)) {
-            return primitiveUndo(count, entries);
+            return UndoPlayer_Calls.primitiveUndo(lisp, count, entries);
         }
     }
 
@@ -91,12 +95,12 @@ final class UndoPlayer {
             caret.goTo(start);
             caret.delete(start, toLong(change.cdr));
         } else if (change.car == T) {
-            Object visited = lisp.isTrue(Buffers.FILE_NAME) ? lisp.call("visited-file-modtime") : (Object) 0L;
-            if (Equality.equal(change.cdr, visited)) lisp.call("set-buffer-modified-p", NIL);
+            Object visited = lisp.isTrue(Buffers.FILE_NAME) ? visitedFileModtime(lisp) : (Object) 0L;
+            if (Equality.equal(change.cdr, visited)) setBufferModifiedP(lisp, NIL);
         } else if (change.car == NIL) {
             Object range = cdr(cddr(change));
             checkVisible(toLong(car(range)), toLong(cdr(range)));
-            lisp.call("put-text-property", car(range), cdr(range), nth(1, change), nth(2, change));
+            putTextProperty(lisp, toLong(car(range)), toLong(cdr(range)), nth(1, change), nth(2, change));
         } else if (isSymbol(change.car, "apply")) {
             apply(change.cdr);
         } else if (change.car instanceof Marker marker) {
@@ -155,6 +159,6 @@ final class UndoPlayer {
     }
 
     private LispError unrecognized(Object entry) {
-        return LispError.error("Unrecognized entry in undo list " + lisp.call("prin1-to-string", entry));
+        return LispError.error("Unrecognized entry in undo list " + prin1ToString(lisp, entry));
     }
 }

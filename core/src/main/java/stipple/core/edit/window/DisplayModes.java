@@ -1,8 +1,10 @@
 package stipple.core.edit.window;
 
+import static stipple.core.edit.window.Scrolling_Calls.recenter;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import java.util.HashMap;
 import java.util.List;
@@ -83,7 +85,7 @@ final class DisplayModes {
     void toggleTruncateLines(@Opt Object argument) {
         boolean on = wanted(argument, "truncate-lines");
         boolean wrapped = on && lisp.isTrue("visual-line-mode");
-        if (wrapped) lisp.call("visual-line-mode", -1);
+        if (wrapped) DisplayModes_Calls.visualLineMode(lisp, -1);
         lisp.set("truncate-lines", on);
         if (!on) for (Window window : windows.all()) if (window.shows(buffers.current())) window.setHscroll(0, true);
         lisp.message("Truncate long lines " + (on ? "enabled" : "disabled")
@@ -102,8 +104,8 @@ final class DisplayModes {
     void setSelectiveDisplay(Object column) {
         Window window = windows.selected();
         int row = lisp.service(Layouts.class).of(window).screenRow(window.point());
-        lisp.set("selective-display", column == NIL ? NIL : lisp.call("prefix-numeric-value", column));
-        if (row >= 0 && window.shows(buffers.current())) lisp.call("recenter", row);
+        lisp.set("selective-display", column == NIL ? NIL : prefixNumericValue(lisp, column));
+        if (row >= 0 && window.shows(buffers.current())) recenter(lisp, row);
         lisp.message("selective-display set to " + lisp.value("selective-display") + ".");
     }
 
@@ -135,7 +137,7 @@ final class DisplayModes {
     /** Turn visual-line-mode on. */
     @Defun
     void turnOnVisualLineMode() {
-        lisp.call("visual-line-mode", 1);
+        DisplayModes_Calls.visualLineMode(lisp, 1);
     }
 
     /** Use visual-line-mode in every buffer. */
@@ -171,8 +173,8 @@ final class DisplayModes {
     /** Highlight point's line. */
     @MinorMode
     void hlLineMode(boolean unusedOn) {
-        hooks.addHook(lisp.intern("pre-redisplay-functions"), lisp.intern("hl-line-highlight"), NIL, false);
-        hlLineHighlight(NIL);
+        addHook(lisp, lisp.intern("pre-redisplay-functions"), lisp.intern("hl-line-highlight"));
+        DisplayModes_Calls.hlLineHighlight(lisp);
     }
 
     /** Use hl-line-mode in every buffer. */
@@ -214,15 +216,11 @@ final class DisplayModes {
     }
 
     private boolean wanted(Object argument, String variable) {
-        return argument == NIL ? !lisp.isTrue(variable) : toLong(lisp.call("prefix-numeric-value", argument)) > 0;
+        return argument == NIL ? !lisp.isTrue(variable) : prefixNumericValue(lisp, argument) > 0;
     }
 
     private void everywhere(String mode, boolean on) {
-        hooks.addHook(
-                lisp.intern("after-change-major-mode-hook"),
-                lisp.intern("internal--apply-global-display-modes"),
-                NIL,
-                false);
+        addHook(lisp, lisp.intern("after-change-major-mode-hook"), lisp.intern("internal--apply-global-display-modes"));
         for (Buffer buffer : buffers.all()) {
             if (buffer.name().startsWith(" ") || buffer.isTrue(mode) == on) continue;
             try (Restore current = buffers.select(buffer)) {

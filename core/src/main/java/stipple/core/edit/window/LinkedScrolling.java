@@ -1,7 +1,12 @@
 package stipple.core.edit.window;
 
+import static stipple.core.edit.window.WindowSplitting_Calls.splitWindowRight;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import java.util.List;
 import java.util.Set;
@@ -60,7 +65,7 @@ final class LinkedScrolling {
             try (Restore selection = windows.selectTemporarily(window);
                     Restore goal =
                             lisp.bind(VerticalMotion.TEMPORARY_GOAL, lisp.value(VerticalMotion.TEMPORARY_GOAL))) {
-                lisp.call("call-interactively", command);
+                callInteractively(lisp, command);
             } catch (LispError error) {
                 if (!error.is(lisp, "beginning-of-buffer") && !error.is(lisp, "end-of-buffer")) throw error;
             }
@@ -76,9 +81,9 @@ final class LinkedScrolling {
     /** Show only this buffer, in two windows side by side that are in follow-mode. */
     @Command
     void followDeleteOtherWindowsAndSplit() {
-        lisp.call("delete-other-windows");
-        lisp.call("split-window-right");
-        lisp.call("follow-mode", 1);
+        deleteOtherWindows(lisp);
+        splitWindowRight(lisp);
+        LinkedScrolling_Calls.followMode(lisp, 1);
     }
 
     /** Select the window of follow-mode that shows point, and line the others up with it. */
@@ -122,7 +127,7 @@ final class LinkedScrolling {
 
     private void afterCommands(String function, boolean on, boolean local) {
         Symbol hook = lisp.intern("post-command-hook");
-        if (on) hooks.addHook(hook, lisp.intern(function), NIL, local);
-        else hooks.removeHook(hook, lisp.intern(function), local);
+        if (on) addHook(lisp, hook, lisp.intern(function), NIL, local);
+        else removeHook(lisp, hook, lisp.intern(function), local);
     }
 }

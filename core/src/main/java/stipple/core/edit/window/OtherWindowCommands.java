@@ -1,11 +1,19 @@
 package stipple.core.edit.window;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -15,7 +23,6 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -45,17 +52,17 @@ public final class OtherWindowCommands {
             value = "FFind file in other frame: \np",
             keys = {"C-x 5 f", "C-x 5 C-f"})
     Object findFileOtherFrame(Object file, @Opt boolean wildcards) {
-        Object found = lisp.call("find-file-noselect", file, NIL, NIL, wildcards);
+        Object found = findFileNoselect(lisp, toText(file), false, false, wildcards);
         List<Object> visited = found instanceof Cons ? toList(found) : List.of(found);
-        displayBufferOtherFrame(visited.get(visited.size() - 1));
-        for (int i = visited.size() - 2; i >= 0; i--) switching.switchToBuffer(visited.get(i), false, false);
+        OtherWindowCommands_Calls.displayBufferOtherFrame(lisp, visited.get(visited.size() - 1));
+        for (int i = visited.size() - 2; i >= 0; i--) switchToBuffer(lisp, visited.get(i));
         return found;
     }
 
     /** Visit FILE in a new frame, read-only. WILDCARDS is as for `find-file'. */
     @Command(value = "fFind file read-only other frame: \np", keys = "C-x 5 r")
     void findFileReadOnlyOtherFrame(Object file, @Opt boolean wildcards) {
-        Object found = findFileOtherFrame(file, wildcards);
+        Object found = OtherWindowCommands_Calls.findFileOtherFrame(lisp, file, wildcards);
         for (Object buffer : found instanceof Cons ? toList(found) : List.of(found))
             buffers.resolve(buffer).setLocal("buffer-read-only", T);
     }
@@ -63,13 +70,13 @@ public final class OtherWindowCommands {
     /** List DIRECTORY in a new frame. */
     @Command(value = "DDired in other frame (directory): ", keys = "C-x 5 d")
     void diredOtherFrame(Object directory) {
-        displayBufferOtherFrame(lisp.call("dired-noselect", directory));
+        OtherWindowCommands_Calls.displayBufferOtherFrame(lisp, lisp.call("dired-noselect", directory));
     }
 
     /** Show BUFFER in a new frame, and return the buffer. */
     @Command(value = "BDisplay buffer in other frame: ", keys = "C-x 5 C-o")
     Buffer displayBufferOtherFrame(Object buffer) {
-        return switching.popToBuffer(buffer, list(lisp.intern("display-buffer-pop-up-frame")), false);
+        return popToBuffer(lisp, buffer, list(lisp.intern("display-buffer-pop-up-frame")));
     }
 
     /** Make the next command show its buffer in another window. */
@@ -123,7 +130,7 @@ public final class OtherWindowCommands {
         buffer.setLocal("buffer-read-only", NIL);
         try (Restore current = buffers.select(buffer);
                 Restore writable = lisp.bind("inhibit-read-only", T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
         }
         Object result;
         try (Restore output = lisp.bind("standard-output", buffer)) {
@@ -132,7 +139,7 @@ public final class OtherWindowCommands {
         buffer.contents().setModified(false);
         buffer.setLocal("buffer-read-only", T);
         buffer.setPoint(1);
-        Object window = lisp.call("display-buffer", buffer, action);
+        Object window = toLisp(displayBuffer(lisp, buffer, action));
         try (Restore current = buffers.select(buffer)) {
             lisp.runHook(SHOW_HOOK);
         }
@@ -151,9 +158,9 @@ public final class OtherWindowCommands {
             if (lisp.value("this-command") == prefixCommand
                     || lisp.service(Windows.class).isMinibufferActive()) return;
             for (int i = 0; i < variables.size(); i++) lisp.set(variables.get(i), former.get(i));
-            lisp.service(Hooks.class).removeHook(hook, ending, false);
+            removeHook(lisp, hook, ending);
         }));
-        lisp.service(Hooks.class).addHook(hook, ending, NIL, false);
+        addHook(lisp, hook, ending);
         lisp.message("Display next command buffer in " + place + "...");
     }
 }

@@ -1,15 +1,19 @@
 package stipple.core.edit.window;
 
+import static stipple.core.buffer.Fields_Calls.constrainToField;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.toDouble;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.display.Layouts;
 import stipple.core.display.Row;
 import stipple.core.display.TextLayout;
@@ -79,7 +83,7 @@ final class ScreenLines {
     void beginningOfVisualLine(@Opt(1) long count) {
         long origin = buffers.current().point();
         move(windows.selected(), count - 1, -1);
-        lisp.call("constrain-to-field", NIL, origin, count != 1);
+        constrainToField(lisp, NIL, origin, count != 1);
     }
 
     /** Move to the end of this row of the window; with COUNT, of the row COUNT - 1 further down. */
@@ -101,9 +105,9 @@ final class ScreenLines {
         Buffer buffer = buffers.current();
         long origin = buffer.point();
         if (count != NIL) {
-            move(windows.selected(), toLong(lisp.call("prefix-numeric-value", count)), -1);
+            move(windows.selected(), prefixNumericValue(lisp, count), -1);
         } else {
-            endOfVisualLine(1);
+            ScreenLines_Calls.endOfVisualLine(lisp, 1);
             boolean wholeRow = lisp.isTrue("kill-whole-line")
                     && layouts.of(windows.selected(), buffer).rowAt(origin).start() == origin;
             if (buffer.point() == origin || wholeRow) move(windows.selected(), 1, -1);
@@ -111,15 +115,16 @@ final class ScreenLines {
                 while (buffer.charAfter(buffer.point()) == ' ' || buffer.charAfter(buffer.point()) == '\t')
                     buffer.setPoint(buffer.point() + 1);
         }
-        lisp.call("kill-region", origin, buffer.point());
+        killRegion(lisp, origin, buffer.point());
     }
 
     /** Move to the start of row ROW of the window: from the top, from the bottom if negative, the middle if nil. Return the row. */
     @Command("P")
+    @Primitive
     long moveToWindowLine(Object row) {
         Window window = windows.selected();
         int height = window.bodyHeight();
-        long asked = row == NIL ? height / 2 : toLong(lisp.call("prefix-numeric-value", row));
+        long asked = row == NIL ? height / 2 : prefixNumericValue(lisp, row);
         long wanted = asked < 0 ? asked + height : asked;
         buffers.current().setPoint(window.start());
         return move(window, wanted, -1);

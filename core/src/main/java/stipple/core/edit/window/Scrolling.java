@@ -1,11 +1,18 @@
 package stipple.core.edit.window;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
+import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
+import static stipple.core.edit.motion.LineMotion_Calls.backToIndentation;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
+import static stipple.core.loop.TerminalLink_Calls.redrawDisplay;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.WindowSelection_Calls.nextWindow;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -14,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.display.AutoScroll;
 import stipple.core.display.Layouts;
 import stipple.core.display.Row;
@@ -124,14 +132,14 @@ final class Scrolling {
 
     /** Return the window that scroll-other-window scrolls. */
     @Defun
+    @Primitive
     Window otherWindowForScrolling() {
         if (windows.selected().isMinibuffer()
                 && lisp.isTrue("minibuffer-scroll-window")
                 && lisp.value("minibuffer-scroll-window") instanceof Window shown
                 && shown.isLive()) return shown;
-        Object other = lisp.isTrue(OTHER_BUFFER)
-                ? lisp.call("display-buffer", lisp.value(OTHER_BUFFER), T)
-                : lisp.call("next-window");
+        Object other =
+                lisp.isTrue(OTHER_BUFFER) ? toLisp(displayBuffer(lisp, lisp.value(OTHER_BUFFER), T)) : nextWindow(lisp);
         if (other instanceof Window window && !window.isSelected()) return window;
         throw LispError.error("There is no other window");
     }
@@ -182,17 +190,17 @@ final class Scrolling {
             throw LispError.error("‘recenter’ing a window that does not display current-buffer.");
         int height = window.bodyHeight();
         int margin = AutoScroll.margin(window);
-        long asked = row == NIL || row instanceof Cons ? height / 2 : toLong(lisp.call("prefix-numeric-value", row));
+        long asked = row == NIL || row instanceof Cons ? height / 2 : prefixNumericValue(lisp, row);
         long above = Math.max(margin, Math.min(asked < 0 ? asked + height : asked, height - 1 - margin));
         TextLayout layout = layouts.of(window);
         window.setStart(layout.move(layout.rowAt(window.point()), -above).row().start(), false);
-        if (row == NIL && redisplay) lisp.call("redraw-display");
+        if (row == NIL && redisplay) redrawDisplay(lisp);
     }
 
     /** Put point's row in the middle of the window, then on repeating at the top and at the bottom; or at ROW, as recenter does. */
     @Command(value = "P", keys = "C-l")
     void recenterTopBottom(@Opt Object row) {
-        recenter(row == NIL ? nextInCycle() : row, true);
+        Scrolling_Calls.recenter(lisp, row == NIL ? nextInCycle() : row, true);
     }
 
     /** Move to the middle row of the window, then on repeating to the top and the bottom; or to ROW, as move-to-window-line does. */
@@ -209,13 +217,12 @@ final class Scrolling {
         long start;
         try (Restore saved = buffers.saveExcursion()) {
             window.setPoint(window.buffer().lineEnd(point));
-            lisp.call("beginning-of-defun");
+            beginningOfDefun(lisp);
             start = withoutComments ? window.point() : commentsAbove(window.point());
         }
         TextLayout layout = layouts.of(window);
-        recenter(
-                (long) Math.max(0, layout.distance(layout.rowAt(start), layout.rowAt(point), window.bodyHeight())),
-                false);
+        Scrolling_Calls.recenter(lisp, (long)
+                Math.max(0, layout.distance(layout.rowAt(start), layout.rowAt(point), window.bodyHeight())));
     }
 
     /** Scrolls the text up by so many rows, and keeps point in the window. */
@@ -254,7 +261,7 @@ final class Scrolling {
     }
 
     private long amount(Window window, Object rows) {
-        if (rows != NIL && !isSymbol(rows, "-")) return toLong(lisp.call("prefix-numeric-value", rows));
+        if (rows != NIL && !isSymbol(rows, "-")) return prefixNumericValue(lisp, rows);
         long screenful = Math.max(1, window.bodyHeight() - lisp.longValue(CONTEXT_LINES));
         return rows == NIL ? screenful : -screenful;
     }
@@ -274,7 +281,7 @@ final class Scrolling {
 
     private long scrollSideways(Object columns, int direction, boolean setMinimum) {
         Window window = windows.selected();
-        long distance = columns == NIL ? window.bodyWidth() - 2 : toLong(lisp.call("prefix-numeric-value", columns));
+        long distance = columns == NIL ? window.bodyWidth() - 2 : prefixNumericValue(lisp, columns);
         window.setHscroll(window.hscroll() + direction * distance, setMinimum);
         return window.hscroll();
     }
@@ -285,9 +292,9 @@ final class Scrolling {
         long start = line;
         for (int left = windows.selected().bodyHeight() / 2; left > 0 && start > buffer.begin(); left--) {
             buffer.setPoint(start);
-            if (lisp.call("forward-comment", -1) == NIL) break;
+            if (!forwardComment(lisp, -1)) break;
             long comment = buffer.point();
-            lisp.call("back-to-indentation");
+            backToIndentation(lisp);
             if (buffer.point() != comment) break;
             start = buffer.lineStart(comment);
         }

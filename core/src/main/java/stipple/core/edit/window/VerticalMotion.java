@@ -1,5 +1,8 @@
 package stipple.core.edit.window;
 
+import static stipple.core.buffer.Fields_Calls.constrainToField;
+import static stipple.core.buffer.primitives.Columns_Calls.currentColumn;
+import static stipple.core.buffer.primitives.Columns_Calls.moveToColumn;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
@@ -73,7 +76,7 @@ final class VerticalMotion {
             buffer.setPoint(buffer.end());
             buffer.insert("\n");
         } else {
-            lineMove(count, false, NIL, NIL);
+            VerticalMotion_Calls.lineMove(lisp, count);
         }
     }
 
@@ -82,21 +85,21 @@ final class VerticalMotion {
             value = "^p",
             keys = {"C-p", "<up>"})
     void previousLine(@Opt(1) long count, Object unusedTryVscroll) {
-        lineMove(-count, false, NIL, NIL);
+        VerticalMotion_Calls.lineMove(lisp, -count);
     }
 
     /** Move down COUNT lines, however many rows they take. */
     @Command("^p")
     void nextLogicalLine(@Opt(1) long count, Object unusedTryVscroll) {
         try (Restore logical = lisp.bind(LINE_MOVE_VISUAL, NIL)) {
-            nextLine(count, NIL);
+            VerticalMotion_Calls.nextLine(lisp, count);
         }
     }
 
     /** Move up COUNT lines, however many rows they take. */
     @Command("^p")
     void previousLogicalLine(@Opt(1) long count, Object unusedTryVscroll) {
-        nextLogicalLine(-count, NIL);
+        VerticalMotion_Calls.nextLogicalLine(lisp, -count);
     }
 
     /** Move COUNT rows or lines as next-line does, and return t. At an end of the buffer signal an error, or with NOERROR return nil. */
@@ -111,7 +114,7 @@ final class VerticalMotion {
     /** Make the present column the goal of all vertical motion in this buffer; with CANCEL, have no such goal. */
     @Command(value = "P", keys = "C-x C-n")
     void setGoalColumn(boolean cancel) {
-        lisp.set(GOAL_COLUMN, cancel ? NIL : lisp.call("current-column"));
+        lisp.set(GOAL_COLUMN, cancel ? NIL : currentColumn(lisp));
         lisp.message(
                 cancel
                         ? "No goal column"
@@ -165,7 +168,7 @@ final class VerticalMotion {
         }
         buffer.setPoint(line);
         if (goal >= LINE_END) buffer.setPoint(buffer.lineEnd(line));
-        else lisp.call("move-to-column", goal);
+        else moveToColumn(lisp, goal);
         keepInField(origin);
         return true;
     }
@@ -176,7 +179,7 @@ final class VerticalMotion {
             boolean tracks = lisp.isTrue(TRACK_EOL)
                     && point == buffer.lineEnd(point)
                     && (point > buffer.lineStart(point) || isSymbol(lisp.value("last-command"), "move-end-of-line"));
-            lisp.set(TEMPORARY_GOAL, tracks ? LINE_END : lisp.call("current-column"));
+            lisp.set(TEMPORARY_GOAL, tracks ? LINE_END : currentColumn(lisp));
         }
         if (lisp.value(GOAL_COLUMN) instanceof Long fixed) return fixed;
         Object goal = lisp.value(TEMPORARY_GOAL);
@@ -212,6 +215,6 @@ final class VerticalMotion {
 
     /** Keeps point out of the minibuffer's prompt. */
     private void keepInField(long origin) {
-        if (windows.selected().isMinibuffer()) lisp.call("constrain-to-field", NIL, origin);
+        if (windows.selected().isMinibuffer()) constrainToField(lisp, NIL, origin);
     }
 }

@@ -1,12 +1,18 @@
 package stipple.core.edit.window;
 
+import static stipple.core.keymap.Events_Calls.eventConvertList;
+import static stipple.core.keymap.KeyNotation_Calls.kbd;
+import static stipple.core.keymap.KeymapEditing_Calls.globalSetKey;
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.vconcat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
+import static stipple.core.window.WindowStates_Calls.windowSwapStates;
+import static stipple.core.window.WindowTree_Calls.deleteWindow;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -104,49 +110,49 @@ final class Windmove {
     /** Change places with the window to the left. */
     @Command
     void windmoveSwapStatesLeft() {
-        lisp.call("window-swap-states", NIL, neighbour("left", NIL));
+        windowSwapStates(lisp, NIL, neighbour("left", NIL));
     }
 
     /** Change places with the window to the right. */
     @Command
     void windmoveSwapStatesRight() {
-        lisp.call("window-swap-states", NIL, neighbour("right", NIL));
+        windowSwapStates(lisp, NIL, neighbour("right", NIL));
     }
 
     /** Change places with the window above. */
     @Command
     void windmoveSwapStatesUp() {
-        lisp.call("window-swap-states", NIL, neighbour("up", NIL));
+        windowSwapStates(lisp, NIL, neighbour("up", NIL));
     }
 
     /** Change places with the window below. */
     @Command
     void windmoveSwapStatesDown() {
-        lisp.call("window-swap-states", NIL, neighbour("down", NIL));
+        windowSwapStates(lisp, NIL, neighbour("down", NIL));
     }
 
     /** Delete the window to the left. */
     @Command
     void windmoveDeleteLeft() {
-        lisp.call("delete-window", neighbour("left", NIL));
+        deleteWindow(lisp, neighbour("left", NIL));
     }
 
     /** Delete the window to the right. */
     @Command
     void windmoveDeleteRight() {
-        lisp.call("delete-window", neighbour("right", NIL));
+        deleteWindow(lisp, neighbour("right", NIL));
     }
 
     /** Delete the window above. */
     @Command
     void windmoveDeleteUp() {
-        lisp.call("delete-window", neighbour("up", NIL));
+        deleteWindow(lisp, neighbour("up", NIL));
     }
 
     /** Delete the window below. */
     @Command
     void windmoveDeleteDown() {
-        lisp.call("delete-window", neighbour("down", NIL));
+        deleteWindow(lisp, neighbour("down", NIL));
     }
 
     /** Make the arrow keys with MODIFIERS, shift by default, select the window in their direction. */
@@ -159,7 +165,7 @@ final class Windmove {
     @Command
     void windmoveDeleteDefaultKeybindings(@Opt Object prefix, Object modifiers) {
         bind(
-                prefix == NIL ? lisp.call("kbd", "C-x") : prefix,
+                prefix == NIL ? kbd(lisp, "C-x") : prefix,
                 modifiers == NIL ? lisp.intern("shift") : modifiers,
                 "windmove-delete-");
     }
@@ -177,9 +183,8 @@ final class Windmove {
         List<Object> held = toList(modifiers instanceof Cons ? modifiers : list(modifiers));
         held.remove(lisp.intern("none"));
         for (String direction : DIRECTIONS) {
-            Object key = lisp.call("event-convert-list", listOf(held, list(lisp.intern(direction))));
-            lisp.call(
-                    "global-set-key", lisp.call("vconcat", prefix, list(key)), lisp.intern(commandPrefix + direction));
+            Object key = eventConvertList(lisp, toList(listOf(held, list(lisp.intern(direction)))));
+            globalSetKey(lisp, vconcat(lisp, prefix, list(key)), lisp.intern(commandPrefix + direction));
         }
     }
 
@@ -200,8 +205,9 @@ final class Windmove {
     }
 
     private Window neighbour(String direction, Object sign) {
-        long edge = sign == NIL ? 0 : toLong(lisp.call("prefix-numeric-value", sign));
-        Window found = windowInDirection(lisp.intern(direction), NIL, false, edge, lisp.isTrue(WRAP_AROUND), NIL);
+        long edge = sign == NIL ? 0 : prefixNumericValue(lisp, sign);
+        Window found = Windmove_Calls.windowInDirection(
+                lisp, lisp.intern(direction), NIL, false, edge, lisp.isTrue(WRAP_AROUND));
         if (found == null) throw LispError.userError("No window " + direction + " from selected window");
         return found;
     }

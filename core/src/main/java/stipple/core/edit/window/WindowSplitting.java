@@ -2,6 +2,8 @@ package stipple.core.edit.window;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
@@ -38,6 +40,6 @@ final class WindowSplitting {
     }
 
     private Window split(Object size, Object side) {
-        return tree.splitWindow(NIL, size == NIL ? NIL : lisp.call("prefix-numeric-value", size), side, NIL);
+        return splitWindow(lisp, NIL, size == NIL ? NIL : prefixNumericValue(lisp, size), side);
     }
 }

@@ -1,7 +1,14 @@
 package stipple.core.edit.window;
 
+import static stipple.core.lisp.builtin.ConsFunctions_Calls.setcdr;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.member;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.window.WindowConfigurations_Calls.compareWindowConfigurations;
+import static stipple.core.window.WindowTree_Calls.deleteWindow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +21,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
@@ -55,10 +63,10 @@ final class Winner {
     @MinorMode(global = true)
     void winnerMode(boolean on) {
         Symbol hook = lisp.intern("post-command-hook");
-        if (on) hooks.addHook(hook, lisp.intern("winner-save-conditionally"), NIL, false);
-        else hooks.removeHook(hook, lisp.intern("winner-save-conditionally"), false);
+        if (on) addHook(lisp, hook, lisp.intern("winner-save-conditionally"));
+        else removeHook(lisp, hook, lisp.intern("winner-save-conditionally"));
         history.clear();
-        if (lisp.isTrue(NO_KEYS)) lisp.call("setcdr", lisp.value("winner-mode-map"), NIL);
+        if (lisp.isTrue(NO_KEYS)) setcdr(lisp, as(Cons.class, "consp", lisp.value("winner-mode-map")), NIL);
         present = on ? configurations.currentWindowConfiguration(NIL) : null;
     }
 
@@ -67,7 +75,7 @@ final class Winner {
     void winnerSaveConditionally() {
         if (windows.isMinibufferActive() || isSymbol(lisp.value("this-command"), "winner-undo")) return;
         WindowConfiguration now = configurations.currentWindowConfiguration(NIL);
-        if (present != null && lisp.call("compare-window-configurations", present, now) == NIL) history.add(present);
+        if (present != null && !compareWindowConfigurations(lisp, present, now)) history.add(present);
         if (history.size() > MOST_KEPT) history.remove(0);
         present = now;
     }
@@ -102,8 +110,7 @@ final class Winner {
         });
         for (Window window : List.copyOf(windows.frame().windows()))
             if (windows.frame().windows().size() > 1
-                    && lisp.call("member", window.buffer().name(), lisp.value(BORING)) != NIL)
-                lisp.call("delete-window", window);
+                    && member(lisp, window.buffer().name(), lisp.value(BORING)) != NIL) deleteWindow(lisp, window);
         windows.select(windows.selected(), true);
     }
 }

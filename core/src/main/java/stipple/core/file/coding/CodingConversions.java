@@ -1,5 +1,7 @@
 package stipple.core.file.coding;
 
+import static stipple.core.lisp.builtin.Bytes_Calls.stringToMultibyte;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.substring;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -19,6 +21,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -85,6 +88,7 @@ public final class CodingConversions {
 
     /** Return a list of the coding system that the bytes of STRING seem to be in; with HIGHEST, just that one. */
     @Defun
+    @Primitive
     Object detectCodingString(LispString string, @Opt boolean highest) {
         Symbol found = codings.symbol(
                 TextDecoder.decode(bytesOf(string.toRope()), Coding.UNDECIDED).coding());
@@ -106,7 +110,7 @@ public final class CodingConversions {
         for (long from = Math.min(start, end); found.size() < (count == NIL ? 1 : toLong(count)); ) {
             Rope text = string == null
                     ? buffers.current().slice(from, to)
-                    : toLispString(lisp.call("substring", string, from, to)).toRope();
+                    : toLispString(substring(lisp, string, from, to)).toRope();
             long index = TextEncoder.firstUnencodable(text, CodingSystems.of(coding));
             if (index < 0) break;
             found.add(from + index);
@@ -132,7 +136,8 @@ public final class CodingConversions {
     /** Like `find-coding-systems-string', for the text from START to END. */
     @Defun
     List<Object> findCodingSystemsRegion(long start, long end) {
-        return findCodingSystemsString(buffers.current().substring(start, end));
+        return CodingConversions_Calls.findCodingSystemsString(
+                lisp, buffers.current().substring(start, end));
     }
 
     /** Return the bytes of CHARACTER in CODING, or nil if it cannot hold it. */
@@ -159,7 +164,7 @@ public final class CodingConversions {
         TextDecoder.Decoded decoded = TextDecoder.decode(TextEncoder.encode(text, spelling), coding);
         codings.noteUsed(decoded.coding());
         if (coding.family() == Coding.Family.RAW) return LispString.ofBytes(bytesOf(decoded.text()));
-        return toLispString(lisp.call("string-to-multibyte", LispString.of(decoded.text())));
+        return stringToMultibyte(lisp, LispString.of(decoded.text()));
     }
 
     private Object deliver(LispString result, long start, long end, Object destination) {

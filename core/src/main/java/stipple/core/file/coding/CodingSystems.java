@@ -6,6 +6,7 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -103,6 +105,7 @@ public final class CodingSystems {
 
     /** Return the main name of CODING, without its line end. */
     @Defun
+    @Primitive
     Symbol codingSystemBase(Object coding) {
         return lisp.intern(of(coding).base());
     }
@@ -176,12 +179,13 @@ public final class CodingSystems {
 
     /** Ask with PROMPT for a coding system. Empty input gives DEFAULT-CODING. */
     @Defun({"read-coding-system", "read-non-nil-coding-system"})
+    @Primitive
     public Object readCodingSystem(String prompt, @Opt Object defaultCoding) {
         List<String> choices = new ArrayList<>(List.of("unix", "dos", "mac"));
         for (String name : Codings.names())
             for (LineEnd lineEnd : LineEnd.values()) choices.add(name + lineEnd.suffix());
         Object fallback = defaultCoding == NIL ? NIL : LispString.of(defaultCoding.toString());
-        String answer = toText(lisp.call("completing-read", prompt, choices, NIL, NIL, NIL, NIL, fallback));
+        String answer = toText(completingRead(lisp, prompt, choices, NIL, NIL, NIL, NIL, fallback));
         return answer.isEmpty() ? NIL : checkCodingSystem(lisp.intern(answer.toLowerCase(Locale.ROOT)));
     }
 
@@ -192,15 +196,17 @@ public final class CodingSystems {
         return switch (property.name().replace(":", "")) {
             case "name" -> codingSystemBase(coding);
             case "mnemonic" -> codingSystemMnemonic(coding);
-            case "coding-type" -> codingSystemType(coding);
+            case "coding-type" -> CodingSystems_Calls.codingSystemType(lisp, coding);
             case "bom" -> bool(known.signature());
             case "mime-charset" ->
                 switch (known.family()) {
                     case UNDECIDED, RAW -> NIL;
                     case CHARSET -> lisp.intern(known.charset().toLowerCase(Locale.ROOT));
-                    case UTF_8 -> codingSystemType(coding);
+                    case UTF_8 -> CodingSystems_Calls.codingSystemType(lisp, coding);
                     case UTF_16_LE, UTF_16_BE ->
-                        known.signature() ? codingSystemType(coding) : codingSystemBase(coding);
+                        known.signature()
+                                ? CodingSystems_Calls.codingSystemType(lisp, coding)
+                                : codingSystemBase(coding);
                 };
             default -> NIL;
         };

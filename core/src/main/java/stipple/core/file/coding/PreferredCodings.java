@@ -1,11 +1,14 @@
 package stipple.core.file.coding;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +74,7 @@ public final class PreferredCodings {
     /** Make CODING the coding system of new files, and the first to try for files that are not UTF-8. */
     @Command("zPrefer coding system: ")
     void preferCodingSystem(Object coding) {
-        setDefaultCodingSystems(coding);
+        PreferredCodings_Calls.setDefaultCodingSystems(lisp, coding);
         tryFirst(CodingSystems.of(coding));
     }
 
@@ -93,7 +96,7 @@ public final class PreferredCodings {
             throw LispError.error("Language environment not defined: " + name);
         characterSets.clear();
         for (int i = names.size() - 1; i >= 0; i--) tryFirst(CodingSystems.of(lisp.intern(names.get(i))));
-        setDefaultCodingSystems(lisp.intern(names.get(0) + "-unix"));
+        PreferredCodings_Calls.setDefaultCodingSystems(lisp, lisp.intern(names.get(0) + "-unix"));
     }
 
     /** Use CODING for each name that matches REGEXP. TARGET says of what: `file' or `process'. */
@@ -107,7 +110,7 @@ public final class PreferredCodings {
             CodingSystems.of(cdr(value));
         }
         String variable = target + "-coding-system-alist";
-        if (lisp.call("assoc", regexp, lisp.value(variable)) instanceof Cons entry) entry.cdr = value;
+        if (assoc(lisp, regexp, lisp.value(variable)) instanceof Cons entry) entry.cdr = value;
         else lisp.set(variable, cons(cons(regexp, value), lisp.value(variable)));
     }
 
@@ -115,7 +118,7 @@ public final class PreferredCodings {
     public Coding byName(String file, boolean writing) {
         for (Object entry : toArray(lisp.value(BY_NAME))) {
             try (Restore exactCase = lisp.bind("case-fold-search", NIL)) {
-                if (lisp.call("string-match-p", car(entry), file) == NIL) continue;
+                if (stringMatchP(lisp, toText(car(entry)), file) == null) continue;
             }
             Object found = cdr(entry);
             if (isFunction(found))

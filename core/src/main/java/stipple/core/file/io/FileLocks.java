@@ -1,5 +1,7 @@
 package stipple.core.file.io;
 
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -59,7 +61,7 @@ public final class FileLocks {
         user = environment.loginName();
         host = environment.systemName();
         buffers.onKill(this::release);
-        hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--unlock-all-files"), 100L, false);
+        addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("internal--unlock-all-files"), 100L);
     }
 
     public void acquire(Buffer buffer, String file) {
@@ -68,7 +70,7 @@ public final class FileLocks {
 
     void release(Buffer buffer) {
         String file = lockedFiles.remove(buffer);
-        if (file != null) unlockFile(file);
+        if (file != null) FileLocks_Calls.unlockFile(lisp, file);
     }
 
     /** Release every lock that a buffer holds. */
@@ -99,7 +101,7 @@ public final class FileLocks {
     /** Release our lock on FILE. */
     @Defun
     void unlockFile(String file) {
-        if (fileLockedP(file) != T) return;
+        if (FileLocks_Calls.fileLockedP(lisp, file) != T) return;
         try {
             Files.deleteIfExists(lockOf(file));
         } catch (IOException e) {
@@ -141,11 +143,9 @@ public final class FileLocks {
         LockHolder holder = liveHolder(lock);
         if (holder != null && isOurs(holder)) return true;
         if (holder != null
-                && lisp.call(
-                                "ask-user-about-lock",
-                                file,
-                                holder.user() + "@" + holder.host() + " (pid " + holder.process() + ")")
-                        == NIL) return false;
+                && !FileLocks_Calls.askUserAboutLock(
+                        lisp, file, holder.user() + "@" + holder.host() + " (pid " + holder.process() + ")"))
+            return false;
         try {
             if (Files.isSymbolicLink(lock) || LockHolder.of(lock) != null) Files.delete(lock);
             new LockHolder(user, host, process, 0).write(lock);
@@ -156,7 +156,7 @@ public final class FileLocks {
     }
 
     private Path lockOf(String file) {
-        return names.path(makeLockFileName(queries.fileTruename(file)));
+        return names.path(FileLocks_Calls.makeLockFileName(lisp, fileTruename(lisp, file)));
     }
 
     private boolean isOurs(LockHolder holder) {

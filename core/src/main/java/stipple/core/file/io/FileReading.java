@@ -1,5 +1,6 @@
 package stipple.core.file.io;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -98,27 +99,27 @@ public final class FileReading {
             String file, @Opt boolean visit, @Opt long from, @Opt(Long.MAX_VALUE) long to, boolean replace) {
         try (Restore raw = lisp.bind(CodingSystems.FOR_READ, codings.symbol(Coding.BINARY));
                 Restore plain = lisp.bind("auto-compression-mode", NIL)) {
-            return insertFileContents(file, visit, from, to, replace);
+            return FileReading_Calls.insertFileContents(lisp, file, visit, from, to, replace);
         }
     }
 
     /** Insert FILE after point, and put the mark after it. */
     @Command(value = "*fInsert file: ", keys = "C-x i")
     void insertFile(String file) {
-        markEnd(insertFileContents(file, false, 0, Long.MAX_VALUE, false));
+        markEnd(FileReading_Calls.insertFileContents(lisp, file, false, 0, Long.MAX_VALUE));
     }
 
     /** Insert the very bytes of FILE after point, and put the mark after them. */
     @Command("*fInsert file literally: ")
     void insertFileLiterally(String file) {
-        markEnd(insertFileContentsLiterally(file, false, 0, Long.MAX_VALUE, false));
+        markEnd(FileReading_Calls.insertFileContentsLiterally(lisp, file, false, 0, Long.MAX_VALUE));
     }
 
     /** Insert all of standard input after point, and give the buffer its coding system. */
     @Defun("internal--insert-standard-input")
     void insertStandardInput() {
         buffers.current().locals().remove(lisp.intern(CodingSystems.BUFFER_CODING));
-        insertFileContents("/dev/stdin", false, 0, Long.MAX_VALUE, false);
+        FileReading_Calls.insertFileContents(lisp, "/dev/stdin", false, 0, Long.MAX_VALUE);
     }
 
     /** Starts reading as the current buffer and `coding-system-for-read' ask. */
@@ -238,6 +239,6 @@ public final class FileReading {
     }
 
     private void markEnd(Object inserted) {
-        lisp.call("push-mark", buffers.current().point() + toLong(cadr(inserted)));
+        pushMark(lisp, buffers.current().point() + toLong(cadr(inserted)));
     }
 }

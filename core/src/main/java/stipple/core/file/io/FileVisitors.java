@@ -1,5 +1,7 @@
 package stipple.core.file.io;
 
+import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
 import static stipple.core.lisp.value.Values.NIL;
 
 import org.jspecify.annotations.Nullable;
@@ -53,7 +55,7 @@ final class FileVisitors {
             if (place.source != visited) locate(place, visited.toString());
             place.source = visited;
             boolean same = place.name.equals(name);
-            if (!same && !(underOtherName == null && place.mayBe(wanted) && queries.fileEqualP(place.name, name)))
+            if (!same && !(underOtherName == null && place.mayBe(wanted) && fileEqualP(lisp, place.name, name)))
                 continue;
             if (predicate != NIL && lisp.funcall(predicate, buffer) == NIL) continue;
             if (same) return buffer;
@@ -66,7 +68,7 @@ final class FileVisitors {
         place.name = name;
         place.status = FileStatus.find(names.path(name));
         try {
-            place.truename = queries.fileTruename(name);
+            place.truename = fileTruename(lisp, name);
         } catch (LispError cycleOfLinks) {
             if (!cycleOfLinks.is(lisp, "error")) throw cycleOfLinks;
             place.truename = name;

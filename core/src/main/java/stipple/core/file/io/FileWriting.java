@@ -1,10 +1,15 @@
 package stipple.core.file.io;
 
+import static stipple.core.file.io.FileLocks_Calls.fileLockedP;
+import static stipple.core.file.io.FileLocks_Calls.lockFile;
+import static stipple.core.file.io.FileLocks_Calls.unlockFile;
+import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,7 +32,6 @@ import stipple.core.declare.Opt;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
@@ -87,10 +91,10 @@ public final class FileWriting {
             FileErrors.attempt("Opening output file", () -> Files.createFile(names.path(name)), name);
         else if (mustBeNew != NIL
                 && operations.isTaken(name)
-                && lisp.call("y-or-n-p", "File " + name + " already exists; overwrite anyway? ") == NIL)
+                && !yOrNP(lisp, "File " + name + " already exists; overwrite anyway? "))
             throw LispError.signal("file-already-exists", "File already exists", name);
         String own = VisitedFile.nameOf(Objects.requireNonNullElse(buffer.base(), buffer));
-        boolean isOwn = own != null && lisp.service(FileQueries.class).fileEqualP(own, name);
+        boolean isOwn = own != null && fileEqualP(lisp, own, name);
         if (visits || isOwn) VisitedFile.of(buffer).checkWhole(buffer);
         Coding coding = writeCoding.choose(text, start == NIL, name);
         FileErrors.attempt("Opening output file", () -> checkWritable(name), name);
@@ -110,7 +114,7 @@ public final class FileWriting {
     /** Add the text from START to END, or the string START, to the end of FILE. */
     @Command("r\nFAppend to file: ")
     void appendToFile(Object start, Object end, String file) {
-        writeRegion(start, end, file, T, NIL, null, NIL);
+        FileWriting_Calls.writeRegion(lisp, start, end, file, T);
     }
 
     /** Evaluate BODY in a new buffer, write that to FILE, and return the value of BODY. */
@@ -120,7 +124,7 @@ public final class FileWriting {
         try (Restore current = buffers.select(buffer)) {
             Object result = body.run();
             buffers.setCurrent(buffer);
-            writeRegion(NIL, NIL, file, NIL, 0L, null, NIL);
+            FileWriting_Calls.writeRegion(lisp, NIL, NIL, file, NIL, 0L);
             return result;
         } finally {
             buffers.discard(buffer);
@@ -130,7 +134,7 @@ public final class FileWriting {
     /** Write the current buffer to standard output in its coding system. */
     @Defun("internal--print-buffer")
     void printBuffer() {
-        writeRegion(NIL, NIL, "/dev/stdout", NIL, 0L, null, NIL);
+        FileWriting_Calls.writeRegion(lisp, NIL, NIL, "/dev/stdout", NIL, 0L);
     }
 
     /** Replaces the current buffer's file, even a write-protected one, keeping the old contents as the backup if given. */
@@ -150,9 +154,9 @@ public final class FileWriting {
     }
 
     private Restore lock(@Nullable String file) {
-        if (file == null || lisp.call("file-locked-p", file) == T) return () -> {};
-        lisp.call("lock-file", file);
-        return () -> lisp.call("unlock-file", file);
+        if (file == null || fileLockedP(lisp, file) == T) return () -> {};
+        lockFile(lisp, file);
+        return () -> unlockFile(lisp, file);
     }
 
     private void checkWritable(String name) throws IOException {

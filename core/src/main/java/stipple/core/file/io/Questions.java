@@ -2,6 +2,8 @@ package stipple.core.file.io;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.loop.EventReading_Calls.readEvent;
+import static stipple.core.loop.Messages_Calls.message;
 
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -19,10 +21,10 @@ public final class Questions {
         String prompt = question;
         try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
             while (true) {
-                if (!(lisp.call("read-event", prompt) instanceof Long key)) continue;
+                if (!(readEvent(lisp, prompt) instanceof Long key)) continue;
                 if (key == QUIT_KEY) throw LispError.quit();
                 if (key < Character.MAX_VALUE && answers.indexOf(key.intValue()) >= 0) {
-                    lisp.call("message", NIL);
+                    message(lisp, NIL);
                     return (char) key.intValue();
                 }
                 prompt = key == HELP_KEY || key == '?' ? help + "\n" + question : question;

@@ -1,5 +1,9 @@
 package stipple.core.file.io;
 
+import static stipple.core.file.recovery.AutoSavedText_Calls.internalKeepJournalBase;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
@@ -57,7 +61,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         if (former != null
                 && former.byteLength() > VisitedFile.LARGE
                 && name.equals(VisitedFile.nameOf(buffer))
-                && !stamp.equals(VisitedFile.of(buffer).stamp())) lisp.call("internal--keep-journal-base");
+                && !stamp.equals(VisitedFile.of(buffer).stamp())) internalKeepJournalBase(lisp);
         unlock(buffer);
         rename(buffer, name);
         VisitedFile.of(buffer).setStamp(stamp, stamp.exists() ? buffer.rope() : null);
@@ -67,7 +71,7 @@ public final class VisitedFiles implements FirstChangeGuard {
 
     public void rename(Buffer buffer, @Nullable String name) {
         buffer.setLocal(Buffers.FILE_NAME, name);
-        buffer.setLocal(TRUENAME, name == null ? null : names.abbreviateFileName(queries.fileTruename(name)));
+        buffer.setLocal(TRUENAME, name == null ? null : abbreviateFileName(lisp, fileTruename(lisp, name)));
     }
 
     public void unlock(Buffer buffer) {
@@ -81,7 +85,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         String name = VisitedFile.nameOf(buffer);
         if (name == null || VisitedFile.of(buffer).isReading()) return;
         VisitedFile.of(buffer).checkWhole(buffer);
-        if (wasChangedOnDisk(buffer)) lisp.call("ask-user-about-supersession-threat", name);
+        if (wasChangedOnDisk(buffer)) VisitedFiles_Calls.askUserAboutSupersessionThreat(lisp, name);
         lisp.service(FileLocks.class).acquire(buffer, name);
         for (Consumer<Buffer> listener : firstChangeListeners) listener.accept(buffer);
     }
@@ -89,7 +93,7 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Whether the file exists and is not what was last read or written. One that was only touched does not count. */
     public boolean wasChangedOnDisk(Buffer buffer) {
         String name = VisitedFile.nameOf(buffer);
-        if (name == null || verifyVisitedFileModtime(buffer)) return false;
+        if (name == null || VisitedFiles_Calls.verifyVisitedFileModtime(lisp, buffer)) return false;
         VisitedFile visited = VisitedFile.of(buffer);
         FileStamp known = visited.stamp();
         FileStamp now = FileStamp.of(names.path(name));
@@ -113,7 +117,7 @@ public final class VisitedFiles implements FirstChangeGuard {
                 FileNames.fileNameNondirectory(file) + " changed on disk; really edit the buffer? (y, n, r or C-h) ",
                 "ynr",
                 "y edits anyway, n leaves the buffer alone, r reverts it");
-        if (answer == 'r') lisp.call("revert-buffer", NIL, !buffers.current().isModified());
+        if (answer == 'r') revertBuffer(lisp, NIL, !buffers.current().isModified());
         if (answer != 'y')
             throw LispError.signal(SUPERSESSION, answer == 'r' ? "File reverted" : "File changed on disk", file);
         lisp.message("File on disk now will become a backup file if you save these changes.");
@@ -152,7 +156,7 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Forget the modification time of the buffer's file, so that saving does not check it. */
     @Defun
     void clearVisitedFileModtime() {
-        setVisitedFileModtime(0L);
+        VisitedFiles_Calls.setVisitedFileModtime(lisp);
     }
 
     /** Return a buffer that visits FILE, under any of its names, and that PREDICATE accepts; or nil. */

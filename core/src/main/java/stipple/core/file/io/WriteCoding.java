@@ -1,6 +1,6 @@
 package stipple.core.file.io;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.coding.CodingConversions;
@@ -34,8 +34,7 @@ public final class WriteCoding {
 
     /** As the other, but the file's name decides if the buffer has no coding system of its own. */
     public Coding choose(Rope text, boolean obeyCookie, String file) {
-        if (!lisp.isTrue(PreferredCodings.BY_NAME)
-                || lisp.call("local-variable-p", lisp.intern(CodingSystems.BUFFER_CODING)) != NIL)
+        if (!lisp.isTrue(PreferredCodings.BY_NAME) || localVariableP(lisp, lisp.intern(CodingSystems.BUFFER_CODING)))
             return choose(text, obeyCookie);
         Coding byName = lisp.service(PreferredCodings.class).byName(file, true);
         return byName.equals(Coding.UNDECIDED) ? choose(text, obeyCookie) : choose(text, obeyCookie, byName);

@@ -1,5 +1,8 @@
 package stipple.core.file.locals;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.locals.LocalVariables_Calls.hackLocalVariables;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -70,8 +73,8 @@ final class AutoModes {
     @Command
     void normalMode(@Opt boolean findFile) {
         try (Restore enabled = findFile ? () -> {} : lisp.bind(LocalVariables.ENABLE, T)) {
-            reportingErrors("File mode specification error: ", () -> setAutoMode(false));
-            reportingErrors("File local-variables error: ", () -> localVariables.hackLocalVariables(NIL));
+            reportingErrors("File mode specification error: ", () -> AutoModes_Calls.setAutoMode(lisp));
+            reportingErrors("File local-variables error: ", () -> hackLocalVariables(lisp));
         }
     }
 
@@ -171,7 +174,7 @@ final class AutoModes {
 
     private int find(String pattern, String text, boolean ignoreCase) {
         try (Restore folding = lisp.bind("case-fold-search", ignoreCase)) {
-            return lisp.call("string-match-p", pattern, text) instanceof Long start
+            return toLisp(stringMatchP(lisp, pattern, text)) instanceof Long start
                     ? text.offsetByCodePoints(0, start.intValue())
                     : -1;
         }

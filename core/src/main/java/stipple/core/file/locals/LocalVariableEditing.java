@@ -1,11 +1,16 @@
 package stipple.core.file.locals;
 
+import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.builtin.ReadFunctions_Calls.readFromString;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.readMinibuffer;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -95,10 +100,10 @@ final class LocalVariableEditing {
     }
 
     List<Object> readSetting() {
-        String name = toText(lisp.call(
-                "completing-read", "Add file-local variable: ", lisp.value("obarray"), lisp.intern("boundp")));
+        String name =
+                toText(completingRead(lisp, "Add file-local variable: ", lisp.value("obarray"), lisp.intern("boundp")));
         if (name.isEmpty()) throw LispError.userError("No variable was given");
-        return List.of(lisp.intern(name), lisp.call("read-minibuffer", "Add " + name + " with value: "), true);
+        return List.of(lisp.intern(name), readMinibuffer(lisp, "Add " + name + " with value: "), true);
     }
 
     private void editing(boolean interactive, Consumer<Buffer> change) {
@@ -133,7 +138,7 @@ final class LocalVariableEditing {
         long place = end;
         Regex start = lineWith(listing.prefix(), variable.name());
         for (Match match; (match = search.forward(buffer, start, listing.first(), end)) != null; ) {
-            Object read = lisp.call("read-from-string", withoutComments(listing, match.end(), end));
+            Object read = readFromString(lisp, withoutComments(listing, match.end(), end));
             long after = buffer.lineEnd(match.end() + toLong(cdr(read))) + 1;
             place = match.start();
             buffer.delete(place, after);
@@ -154,9 +159,7 @@ final class LocalVariableEditing {
 
     private Regex lineWith(String prefix, String name) {
         return search.regexp(
-                "^" + lisp.call("regexp-quote", prefix.stripTrailing()) + "[ \t]*" + lisp.call("regexp-quote", name)
-                        + "[ \t]*:",
-                true);
+                "^" + regexpQuote(lisp, prefix.stripTrailing()) + "[ \t]*" + regexpQuote(lisp, name) + "[ \t]*:", true);
     }
 
     private void writeFirstLine(List<Cons> settings) {
@@ -178,7 +181,7 @@ final class LocalVariableEditing {
 
     private String entry(Object variable, Object value) {
         try (Restore oneLine = lisp.bind("print-escape-newlines", T)) {
-            return variable + ": " + lisp.call("prin1-to-string", value);
+            return variable + ": " + prin1ToString(lisp, value);
         }
     }
 

@@ -1,5 +1,7 @@
 package stipple.core.file.locals;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.file.system.FileQueries_Calls.locateDominatingFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -143,7 +144,7 @@ final class LocalVariables {
             if (mode != null) {
                 if (modes.isLocalMinor(mode)) modes.turnOn(mode);
                 else if (!modes.isMajor(mode)) ignored.add("mode: " + setting.cdr);
-            } else if (safeLocalVariableP(variable, setting.cdr)) {
+            } else if (LocalVariables_Calls.safeLocalVariableP(lisp, variable, setting.cdr)) {
                 buffers.current().locals().put(Variables.resolve(variable), setting.cdr);
                 applied.add(setting);
             } else if (!List.of("coding", "mode", "subdirs").contains(variable.name())) {
@@ -163,7 +164,7 @@ final class LocalVariables {
                 lisp.textValue(lisp.isTrue(Buffers.FILE_NAME) ? Buffers.FILE_NAME : Buffers.DEFAULT_DIRECTORY));
         String directory = Objects.requireNonNull(FileNames.fileNameDirectory(place));
         String found = lisp.isTrue(ENABLE_DIRECTORY)
-                ? queries.locateDominatingFile(directory, LispString.of(DIRECTORY_FILE))
+                ? locateDominatingFile(lisp, directory, LispString.of(DIRECTORY_FILE))
                 : null;
         if (found == null) return settings;
         String root = names.expand(found);
@@ -197,7 +198,7 @@ final class LocalVariables {
             lisp.pollQuit();
             if (car(entry) instanceof LispString subdirectory) {
                 if (relativeName.startsWith(subdirectory.toString())) collect(cdr(entry), relativeName, settings);
-            } else if (car(entry) == NIL || lisp.service(MajorModes.class).derivedModeP(car(entry)) != NIL) {
+            } else if (car(entry) == NIL || derivedModeP(lisp, car(entry)) != NIL) {
                 boolean onlyHere =
                         assq(lisp.intern("subdirs"), cdr(entry)) instanceof Cons subdirs && subdirs.cdr == NIL;
                 if (onlyHere && relativeName.contains("/")) continue;

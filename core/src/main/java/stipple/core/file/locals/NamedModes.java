@@ -1,5 +1,10 @@
 package stipple.core.file.locals;
 
+import static stipple.core.lisp.builtin.AssociationLists_Calls.rassq;
+import static stipple.core.lisp.library.Loader_Calls.autoloadDoLoad;
+import static stipple.core.lisp.runtime.Calling_Calls.funcArity;
+import static stipple.core.lisp.runtime.Calling_Calls.indirectFunction;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.defaultBoundp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -49,7 +54,7 @@ final class NamedModes {
         if (!isSymbol(setting.car, "mode") || !(setting.cdr instanceof Symbol name)) return null;
         Symbol mode = lisp.intern(name.name().toLowerCase(Locale.ROOT) + "-mode");
         if (!lisp.isFunction(mode)) return null;
-        lisp.call("autoload-do-load", lisp.call("indirect-function", mode), mode);
+        autoloadDoLoad(lisp, indirectFunction(lisp, mode), mode);
         return mode;
     }
 
@@ -77,7 +82,7 @@ final class NamedModes {
         if (lisp.get(mode, "internal--enters-mode") != NIL) return true;
         if (isBound(mode.name())) return false;
         if (takesNothing(mode) && isBound(mode + "-hook") && isBound(mode + "-map")) return true;
-        if (lisp.call("rassq", mode, lisp.value("auto-mode-alist")) != NIL) return true;
+        if (rassq(lisp, mode, lisp.value("auto-mode-alist")) != NIL) return true;
         // A mode written with defun starts afresh, or from another mode.
         Object source = sourceOf(mode);
         if (mentions(source, "kill-all-local-variables") || mentions(source, "run-mode-hooks")) return true;
@@ -88,11 +93,11 @@ final class NamedModes {
     }
 
     private boolean takesNothing(Symbol function) {
-        return cdr(lisp.call("func-arity", function)).equals(0L);
+        return cdr(funcArity(lisp, function)).equals(0L);
     }
 
     private boolean isBound(String variable) {
-        return lisp.call("default-boundp", lisp.intern(variable)) != NIL;
+        return defaultBoundp(lisp, lisp.intern(variable));
     }
 
     private static Symbol unaliased(Symbol name) {

@@ -1,7 +1,9 @@
 package stipple.core.file.recovery;
 
+import static stipple.core.buffer.search.MatchReplacement_Calls.replaceMatch;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.nth;
@@ -181,8 +183,8 @@ public final class AutoSaveNames {
 
     private String besideFile(String file) {
         for (Object transform : toArray(lisp.value(TRANSFORMS))) {
-            if (lisp.call("string-match", car(transform), file) == NIL) continue;
-            String moved = names.expand(toText(lisp.call("replace-match", cadr(transform), T, NIL, file)));
+            if (stringMatch(lisp, toText(car(transform)), file) == null) continue;
+            String moved = names.expand(toText(toLisp(replaceMatch(lisp, cadr(transform), true, false, file))));
             return within(moved, nth(2, transform) != NIL ? file : FileNames.fileNameNondirectory(moved));
         }
         return within(file, FileNames.fileNameNondirectory(file));

@@ -1,5 +1,7 @@
 package stipple.core.file.recovery;
 
+import static stipple.core.file.io.FileLocks_Calls.fileLockedP;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,9 +121,7 @@ final class AutoSaveSearch {
         for (Session session : sessions)
             if (session.entries().containsKey(place) && writer != Writer.RUNNING) writer = session.writer();
         // Emacs, and an editor with another state directory, show only by their locks.
-        return writer == Writer.GONE && lisp.call("file-locked-p", label) instanceof LispString
-                ? Writer.RUNNING
-                : writer;
+        return writer == Writer.GONE && fileLockedP(lisp, label) instanceof LispString ? Writer.RUNNING : writer;
     }
 
     private List<Session> sessions() {

@@ -1,6 +1,7 @@
 package stipple.core.file.recovery;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -75,7 +76,7 @@ final class AutoSaveWriter {
             round();
             return NIL;
         });
-        queue.post(() -> lisp.call("run-with-timer", 1L, NIL, round));
+        queue.post(() -> runAtTime(lisp, 1L, NIL, round));
     }
 
     /** Writes the work now; if {@code plain}, as plain text even for a large buffer. Returns what went wrong, or null. */

@@ -1,6 +1,7 @@
 package stipple.core.file.recovery;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.recovery.AutoSaveNames_Calls.makeAutoSaveFileName;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -71,8 +72,8 @@ public final class AutoSaves {
     public void protectBuffers() {
         if (!watchingMemory && !lisp.host().batch()) watchingMemory = MemoryWatch.start(lisp);
         Hooks hooks = lisp.service(Hooks.class);
-        hooks.addHook(lisp.intern("post-command-hook"), lisp.intern("internal--check-unsaved-work"), NIL, false);
-        hooks.addHook(lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L, false);
+        addHook(lisp, lisp.intern("post-command-hook"), lisp.intern("internal--check-unsaved-work"));
+        addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L);
     }
 
     /** After a command, protect the current buffer if it is modified, and let go of those that no longer are. */
@@ -89,7 +90,7 @@ public final class AutoSaves {
     public void setEnabled(boolean on) {
         Buffer buffer = buffers.current();
         if (!on) discard(buffer);
-        lisp.set(AutoSaveNames.AUTO_SAVE_FILE, on ? autoSaveNames.makeAutoSaveFileName() : null);
+        lisp.set(AutoSaveNames.AUTO_SAVE_FILE, on ? makeAutoSaveFileName(lisp) : null);
         if (on) protectBuffers();
         if (on && buffer.isModified()) protect(buffer);
     }

@@ -1,7 +1,13 @@
 package stipple.core.file.recovery;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.visit.Visiting_Calls.afterFindFile;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,7 +79,7 @@ public final class Recovery {
     void recoverThisFile() {
         String file = VisitedFile.nameOf(buffers.current());
         if (file == null) throw LispError.userError("This buffer is not visiting a file");
-        recoverFile(file);
+        Recovery_Calls.recoverFile(lisp, file);
     }
 
     /**
@@ -85,12 +91,12 @@ public final class Recovery {
         String name = names.expand(file);
         List<Work> versions = versionsOf(name);
         if (versions.isEmpty())
-            throw LispError.userError("There is no auto-save file for " + names.abbreviateFileName(name));
+            throw LispError.userError("There is no auto-save file for " + abbreviateFileName(lisp, name));
         for (int i = 0; i < versions.size(); i++) {
             Work work = versions.get(i);
             String rank = versions.size() > 1 ? " (" + (i + 1) + " of " + versions.size() + ")" : "";
             String question = "Recover auto save file " + NativePaths.nameOf(work.place()) + rank + remarkOn(work);
-            if (lisp.call("yes-or-no-p", question + "? ") == NIL) continue;
+            if (!yesOrNoP(lisp, question + "? ")) continue;
             Buffer buffer = visit(name);
             String doubt = recover(work, buffer);
             search().deleteSpentLists();
@@ -118,7 +124,7 @@ public final class Recovery {
                             ? FileNames.fileNameNondirectory(work.label())
                                     + (isOlderThanFile(work) ? " (older than the file)" : "")
                             : work.label().substring(1));
-        if (lisp.call("yes-or-no-p", "Recover " + String.join(", ", shown) + "? ") == NIL) return;
+        if (!yesOrNoP(lisp, "Recover " + String.join(", ", shown) + "? ")) return;
         List<String> failures = new ArrayList<>();
         StringBuilder doubts = new StringBuilder();
         Set<Buffer> filled = new HashSet<>();
@@ -158,7 +164,7 @@ public final class Recovery {
     /** Other editors' work, the newest first; or else our own. */
     private List<Work> versionsOf(String file) {
         List<Path> places = new ArrayList<>(autoSaveNames.takenPlaces(file, AutoSaveNames.MOST_NUMBERS));
-        Buffer visiting = lisp.service(VisitedFiles.class).findBufferVisiting(file, NIL);
+        Buffer visiting = findBufferVisiting(lisp, file);
         if (visiting != null
                 && visiting.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString chosen
                 && AutoSaveNames.holdsWork(names.path(chosen.toString()))) places.add(names.path(chosen.toString()));
@@ -207,7 +213,7 @@ public final class Recovery {
     }
 
     private void fill(Buffer buffer, Rope text) {
-        lisp.call("switch-to-buffer", buffer);
+        switchToBuffer(lisp, buffer);
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.widen();
             lisp.service(FileReading.class).replaceText(buffer, text);
@@ -236,16 +242,16 @@ public final class Recovery {
     }
 
     private Buffer visit(String file) {
-        return buffers.resolve(lisp.call("find-file-noselect", file, T));
+        return buffers.resolve(findFileNoselect(lisp, file, true));
     }
 
     private Buffer visitAgain(String file) {
         Buffer buffer = buffers.generate(FileNames.fileNameNondirectory(file));
         try (Restore current = buffers.select(buffer)) {
             lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(file));
-            if (Files.exists(names.path(file))) lisp.call("insert-file-contents", file, T);
+            if (Files.exists(names.path(file))) insertFileContents(lisp, file, true);
             else lisp.service(VisitedFiles.class).attach(file, FileStamp.MISSING);
-            lisp.call("after-find-file");
+            afterFindFile(lisp);
         }
         return buffer;
     }

@@ -1,10 +1,17 @@
 package stipple.core.file.system;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.system.FileQueries_Calls.fileAccessibleDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileAttributes;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.FileQueries_Calls.fileSymlinkP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -20,6 +27,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -87,8 +95,8 @@ public final class DirectoryListings {
             Object idFormat,
             @Opt(Long.MAX_VALUE) long count) {
         List<Object> found = new ArrayList<>();
-        for (String name : directoryFiles(directory, full, regexp, NIL, count))
-            found.add(cons(name, queries.fileAttributes(full ? name : prefixOf(directory) + name, idFormat)));
+        for (String name : DirectoryListings_Calls.directoryFiles(lisp, directory, full, regexp, NIL, count))
+            found.add(cons(name, fileAttributes(lisp, full ? name : prefixOf(directory) + name, idFormat)));
         return found;
     }
 
@@ -107,13 +115,13 @@ public final class DirectoryListings {
         List<String> files = new ArrayList<>();
         for (String name : entries(directory)) {
             String file = FileNames.fileNameAsDirectory(directory) + name;
-            if (!queries.fileDirectoryP(file)) {
+            if (!fileDirectoryP(lisp, file)) {
                 if (matches(regexp, name)) files.add(file);
                 continue;
             }
-            boolean enter = (followSymlinks || queries.fileSymlinkP(file) == null)
+            boolean enter = (followSymlinks || fileSymlinkP(lisp, file) == null)
                     && (predicate == NIL
-                            || (predicate == T ? queries.fileReadableP(file) : lisp.funcall(predicate, file) != NIL));
+                            || (predicate == T ? fileReadableP(lisp, file) : lisp.funcall(predicate, file) != NIL));
             if (enter)
                 found.addAll(directoryFilesRecursively(file, regexp, includeDirectories, predicate, followSymlinks));
             if (includeDirectories && matches(regexp, name)) found.add(file);
@@ -125,17 +133,18 @@ public final class DirectoryListings {
     /** Return t if DIRECTORY is a directory with nothing in it. */
     @Defun
     public boolean directoryEmptyP(String directory) {
-        return queries.fileDirectoryP(directory) && entries(directory).isEmpty();
+        return fileDirectoryP(lisp, directory) && entries(directory).isEmpty();
     }
 
     /** Return the names in DIRECTORY that start with PREFIX. Those of directories end in a slash. */
     @Defun
+    @Primitive
     public List<String> fileNameAllCompletions(String prefix, String directory) {
         boolean ignoreCase = lisp.isTrue("completion-ignore-case");
         List<String> found = new ArrayList<>();
         for (String name : entriesWithDots(directory)) {
             if (name.regionMatches(ignoreCase, 0, prefix, 0, prefix.length()))
-                found.add(queries.fileDirectoryP(prefixOf(directory) + name) ? name + "/" : name);
+                found.add(fileDirectoryP(lisp, prefixOf(directory) + name) ? name + "/" : name);
         }
         return found;
     }
@@ -153,7 +162,7 @@ public final class DirectoryListings {
         }
         List<String> wanted = new ArrayList<>(all);
         wanted.removeIf(name -> !name.equals(prefix) && isIgnored(name));
-        return lisp.call("try-completion", prefix, wanted.isEmpty() ? all : wanted);
+        return tryCompletion(lisp, prefix, wanted.isEmpty() ? all : wanted);
     }
 
     public static boolean hasWildcards(String name) {
@@ -169,7 +178,7 @@ public final class DirectoryListings {
         for (String directory : hasWildcards(parent)
                 ? fileExpandWildcards(FileNames.directoryFileName(parent), false)
                 : List.of(parent)) {
-            if (!queries.fileAccessibleDirectoryP(directory) || !queries.fileReadableP(directory)) continue;
+            if (!fileAccessibleDirectoryP(lisp, directory) || !fileReadableP(lisp, directory)) continue;
             String prefix =
                     full ? prefixOf(directory) : directory.isEmpty() ? "" : FileNames.fileNameAsDirectory(directory);
             for (String name : entries(directory)) if (matches(regexp, name)) found.add(prefix + name);
@@ -217,7 +226,7 @@ public final class DirectoryListings {
     private boolean matches(@Nullable LispString regexp, String name) {
         if (regexp == null) return true;
         try (Restore exactCase = lisp.bind("case-fold-search", NIL)) {
-            return lisp.call("string-match-p", regexp, name) != NIL;
+            return stringMatchP(lisp, regexp.toString(), name) != null;
         }
     }
 }

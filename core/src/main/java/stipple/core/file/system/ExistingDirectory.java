@@ -1,5 +1,9 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.lisp.value.Conversions.toLisp;
+
 import java.util.List;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -24,9 +28,9 @@ final class ExistingDirectory {
         String found = "/";
         for (Object choice : List.of(
                 lisp.value(Buffers.DEFAULT_DIRECTORY),
-                lisp.call("expand-file-name", "~/"),
+                toLisp(expandFileName(lisp, "~/")),
                 lisp.value("temporary-file-directory"))) {
-            if (choice instanceof LispString name && queries.fileDirectoryP(name.toString())) {
+            if (choice instanceof LispString name && fileDirectoryP(lisp, name.toString())) {
                 found = name.toString();
                 break;
             }

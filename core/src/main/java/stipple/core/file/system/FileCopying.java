@@ -1,5 +1,15 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeSymbolicLink;
+import static stipple.core.file.system.FileQueries_Calls.accessFile;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileInDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileSymlinkP;
+import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
 import static stipple.core.lisp.value.Values.T;
 
 import java.io.IOException;
@@ -55,7 +65,7 @@ public final class FileCopying {
             boolean keepOwner,
             boolean keepPermissions) {
         FileStatus source = FileStatus.find(names.path(file));
-        queries.accessFile(names.expand(file), "Opening input file");
+        accessFile(lisp, names.expand(file), "Opening input file");
         if (source == null || !source.isRegular())
             throw LispError.signal(
                     "file-error",
@@ -63,14 +73,14 @@ public final class FileCopying {
                     source != null && source.isDirectory() ? "Is a directory" : "Invalid argument",
                     names.expand(file));
         String copy = files.destination(file, newName, okIfExists, "copy to it");
-        if (queries.fileEqualP(file, copy))
+        if (fileEqualP(lisp, file, copy))
             throw LispError.signal("file-error", "Input and output files are the same", names.expand(file), copy);
         FileErrors.attempt(
                 "Copying file",
                 () -> {
-                    if (queries.fileExistsP(copy) && !(queries.fileRegularP(copy) && queries.fileWritableP(copy)))
+                    if (fileExistsP(lisp, copy) && !(fileRegularP(lisp, copy) && fileWritableP(lisp, copy)))
                         throw new FileSystemException(
-                                copy, null, queries.fileDirectoryP(copy) ? "Is a directory" : "Permission denied");
+                                copy, null, fileDirectoryP(lisp, copy) ? "Is a directory" : "Permission denied");
                     int newModes =
                             keepPermissions ? SafeWriter.PRIVATE : source.permissions() & modes.defaultFileModes();
                     files.write(files.writerFor(copy).sync(false).newFileModes(newModes), out -> copyBytes(file, out));
@@ -92,15 +102,15 @@ public final class FileCopying {
     void copyDirectory(String directory, String newName, @Opt boolean keepTime, boolean parents, boolean copyContents) {
         String source = FileNames.directoryFileName(names.expand(directory));
         String copy = copyContents ? names.expand(newName) : files.inside(source, newName);
-        if (queries.fileInDirectoryP(copy, source))
+        if (fileInDirectoryP(lisp, copy, source))
             throw LispError.error("Cannot copy ‘" + directory + "’ into its subdirectory ‘" + newName + "’");
         copyEntries(source, copy, parents || newName.endsWith("/"), keepTime, false);
     }
 
     /** Copies a file, a link as a link, or a directory with all that it holds, over what may be there. */
     public void copyTree(String file, String copy, boolean keepTime) {
-        if (queries.fileSymlinkP(file) == null && queries.fileDirectoryP(file))
-            copyDirectory(file, copy, keepTime, false, true);
+        if (fileSymlinkP(lisp, file) == null && fileDirectoryP(lisp, file))
+            FileCopying_Calls.copyDirectory(lisp, file, copy, keepTime, false, true);
         else copyEntry(file, copy, keepTime, false);
     }
 
@@ -112,16 +122,16 @@ public final class FileCopying {
 
     private void copyEntry(String file, String copy, boolean keepTime, boolean keepAccess) {
         lisp.pollQuit();
-        String link = queries.fileSymlinkP(file);
-        if (link != null && !names.expand(file).equals(names.expand(copy))) files.makeSymbolicLink(link, copy, T);
-        else if (queries.fileDirectoryP(file)) copyEntries(file, copy, false, keepTime, keepAccess);
-        else copyFile(file, copy, T, keepTime, keepAccess, keepAccess);
+        String link = fileSymlinkP(lisp, file);
+        if (link != null && !names.expand(file).equals(names.expand(copy))) makeSymbolicLink(lisp, link, copy, T);
+        else if (fileDirectoryP(lisp, file)) copyEntries(file, copy, false, keepTime, keepAccess);
+        else FileCopying_Calls.copyFile(lisp, file, copy, T, keepTime, keepAccess, keepAccess);
     }
 
     private void copyEntries(String directory, String copy, boolean parents, boolean keepTime, boolean keepAccess) {
         List<String> entries = listings.entries(directory);
-        boolean isNew = !queries.fileDirectoryP(copy);
-        if (isNew) files.makeDirectory(copy, parents);
+        boolean isNew = !fileDirectoryP(lisp, copy);
+        if (isNew) makeDirectory(lisp, copy, parents);
         Path made = names.path(copy);
         FileErrors.attempt(
                 "Copying directory",

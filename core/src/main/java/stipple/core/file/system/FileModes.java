@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -22,10 +24,12 @@ public final class FileModes {
     private static final int USUAL_UMASK = 022;
     private static final int EVERYONE = 0777;
 
+    private final Lisp lisp;
     private final FileNames names;
     private @Nullable Integer chosenDefault;
 
-    FileModes(FileNames names) {
+    FileModes(Lisp lisp, FileNames names) {
+        this.lisp = lisp;
         this.names = names;
     }
 
@@ -61,13 +65,14 @@ public final class FileModes {
         if (nofollow && Files.isSymbolicLink(names.path(file)))
             throw LispError.signal("file-error", "Doing chmod", "Operation not supported", names.expand(file));
         int bits = mode instanceof LispString text
-                ? parse(text.toString(), Objects.requireNonNullElse(fileModes(file, false), 0))
+                ? parse(text.toString(), Objects.requireNonNullElse(FileModes_Calls.fileModes(lisp, file), 0))
                 : toInt(mode);
         FileErrors.attempt("Doing chmod", () -> set(names.path(file), bits & 07777), names.expand(file));
     }
 
     /** Return the permission bits that new files may have. */
     @Defun
+    @Primitive
     int defaultFileModes() {
         if (chosenDefault != null) return chosenDefault;
         for (String line : Accounts.linesOf("/proc/self/status"))
@@ -79,6 +84,7 @@ public final class FileModes {
 
     /** Let new files have the permission bits MODE. Files never get execute permission that way. */
     @Defun
+    @Primitive
     void setDefaultFileModes(int mode) {
         chosenDefault = mode & EVERYONE;
     }
@@ -129,7 +135,9 @@ public final class FileModes {
     }
 
     private int parse(String modes, int from) {
-        return modes.matches("[0-7]{1,4}") ? Integer.parseInt(modes, 8) : fileModesSymbolicToNumber(modes, from);
+        return modes.matches("[0-7]{1,4}")
+                ? Integer.parseInt(modes, 8)
+                : FileModes_Calls.fileModesSymbolicToNumber(lisp, modes, from);
     }
 
     private static int rights(String letters, int mode) {

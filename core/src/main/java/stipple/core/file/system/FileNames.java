@@ -1,5 +1,6 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.ProcessEnvironment_Calls.substituteEnvVars;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -33,7 +35,7 @@ public final class FileNames {
     }
 
     public String expand(String name) {
-        return expandFileName(name, null);
+        return FileNames_Calls.expandFileName(lisp, name);
     }
 
     /** Return NAME as an absolute name without . or .. parts. If relative, it starts from DIRECTORY or `default-directory'. */
@@ -56,7 +58,7 @@ public final class FileNames {
     @Defun
     public String substituteInFileName(String name) {
         if (fileNameQuotedP(name)) return name;
-        return afterRestart(environment().substituteEnvVars(afterRestart(name), true));
+        return afterRestart(substituteEnvVars(lisp, afterRestart(name), true));
     }
 
     /** Return NAME with ~ for the home directory. */
@@ -120,6 +122,7 @@ public final class FileNames {
 
     /** Return t if NAME starts at the root or at a home directory. */
     @Defun
+    @Primitive
     public boolean fileNameAbsoluteP(String name) {
         return expandTilde(name).startsWith("/");
     }

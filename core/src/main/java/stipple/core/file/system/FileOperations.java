@@ -1,8 +1,21 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
+import static stipple.core.file.system.DirectoryListings_Calls.directoryEmptyP;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileInDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
+import static stipple.core.file.system.Trash_Calls.moveFileToTrash;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -49,10 +62,10 @@ public final class FileOperations {
      */
     public SafeWriter writerFor(String file) {
         Path refuge = NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory() + "saving");
-        String truename = queries.fileTruename(names.expand(file));
+        String truename = fileTruename(lisp, names.expand(file));
         return new SafeWriter(names.path(truename), refuge)
                 .newFileModes(modes.forNewFile())
-                .inPlace(queries.fileInDirectoryP(truename, lisp.textValue("temporary-file-directory")));
+                .inPlace(fileInDirectoryP(lisp, truename, lisp.textValue("temporary-file-directory")));
     }
 
     /** Has the writer write. If there is no place for a safety copy, it offers to do without. */
@@ -62,7 +75,7 @@ public final class FileOperations {
         } catch (SafeWriter.NoRefugeException refusal) {
             try {
                 String question = "No place for a safety copy of " + writer.fileName() + "; write it without one? ";
-                if (lisp.call("yes-or-no-p", question) == NIL) throw refusal;
+                if (!yesOrNoP(lisp, question)) throw refusal;
             } catch (LispError unanswered) {
                 if (!lisp.host().batch() || !unanswered.is(lisp, "error")) throw unanswered;
                 throw refusal;
@@ -77,8 +90,8 @@ public final class FileOperations {
             value = "GMake directory: \np")
     public void makeDirectory(String directory, @Opt boolean parents) {
         String name = FileNames.directoryFileName(names.expand(directory));
-        if (parents && queries.fileDirectoryP(name)) return;
-        if (parents && !queries.fileExistsP(FileNames.directoryFileName(FileNames.parentOf(name))))
+        if (parents && fileDirectoryP(lisp, name)) return;
+        if (parents && !fileExistsP(lisp, FileNames.directoryFileName(FileNames.parentOf(name))))
             makeDirectory(FileNames.parentOf(name), true);
         FileErrors.attempt(
                 "Creating directory", () -> modes.applyToNewDirectory(Files.createDirectory(names.path(name))), name);
@@ -87,7 +100,7 @@ public final class FileOperations {
     /** Make FILE, empty. With PARENTS, make its directories too. */
     @Command("FCreate empty file: \np")
     public void makeEmptyFile(String file, @Opt boolean parents) {
-        if (parents) makeDirectory(FileNames.parentOf(names.expand(file)), true);
+        if (parents) FileOperations_Calls.makeDirectory(lisp, FileNames.parentOf(names.expand(file)), true);
         FileErrors.attempt("Creating file", () -> Files.createFile(names.path(file)), names.expand(file));
     }
 
@@ -102,13 +115,13 @@ public final class FileOperations {
             throw LispError.signal("file-error", "Removing old name: is a directory", names.expand(file));
         if (!goesToTrash(trash != NIL))
             FileErrors.attempt("Removing old name", () -> Files.deleteIfExists(path), names.expand(file));
-        else if (isTaken(file)) lisp.call("move-file-to-trash", names.expand(file));
+        else if (isTaken(file)) moveFileToTrash(lisp, names.expand(file));
     }
 
     List<Object> readFileToDelete() {
         boolean trash = !lisp.isTrue("current-prefix-arg");
         String prompt = goesToTrash(trash) ? "Move file to trash: " : "Delete file: ";
-        return List.of(lisp.call("read-file-name", prompt, NIL, lisp.value("default-directory"), T), trash);
+        return List.of(readFileName(lisp, prompt, NIL, lisp.value("default-directory"), T), trash);
     }
 
     /**
@@ -124,9 +137,9 @@ public final class FileOperations {
             throw LispError.signal("file-error", "Removing directory", "Not a directory", name);
         if (recursive && !isTaken(name)) return;
         if (goesToTrash(trash != NIL) && isTaken(name)) {
-            if (!recursive && !listings.directoryEmptyP(name))
+            if (!recursive && !directoryEmptyP(lisp, name))
                 throw LispError.error("Directory is not empty, not moving to trash");
-            lisp.call("move-file-to-trash", name);
+            moveFileToTrash(lisp, name);
             return;
         }
         if (recursive && isDirectory) for (String entry : listings.entries(name)) deleteTree(name + "/" + entry);
@@ -136,11 +149,10 @@ public final class FileOperations {
     List<Object> readDirectoryToDelete() {
         boolean trash = !lisp.isTrue("current-prefix-arg");
         String prompt = goesToTrash(trash) ? "Move directory to trash: " : "Delete directory: ";
-        String directory = toText(lisp.call("read-directory-name", prompt, NIL, NIL, T));
+        String directory = toText(readDirectoryName(lisp, prompt, NIL, NIL, T));
         String question =
                 "Directory ‘" + directory + "’ is not empty, really " + (goesToTrash(trash) ? "trash? " : "delete? ");
-        return List.of(
-                directory, !listings.directoryEmptyP(directory) && lisp.call("y-or-n-p", question) != NIL, trash);
+        return List.of(directory, !directoryEmptyP(lisp, directory) && yOrNP(lisp, question), trash);
     }
 
     private boolean goesToTrash(boolean allowed) {
@@ -150,8 +162,9 @@ public final class FileOperations {
     /** Deletes a file, a link, or a directory with all that it holds. */
     public void deleteTree(String file) {
         lisp.pollQuit();
-        if (Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS)) deleteDirectory(file, true, NIL);
-        else deleteFile(file, NIL);
+        if (Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS))
+            FileOperations_Calls.deleteDirectory(lisp, file, true);
+        else FileOperations_Calls.deleteFile(lisp, file);
     }
 
     /** Whether anything has the name, even a link that leads nowhere. */
@@ -180,8 +193,8 @@ public final class FileOperations {
     @Command("fAdd name to file: \nGName to add: \np")
     public void addNameToFile(String file, String newName, @Opt Object okIfExists) {
         String link = destination(file, newName, okIfExists, "make it a new name");
-        if (queries.fileEqualP(file, link)) return;
-        if (queries.fileExistsP(file)) deleteFile(link, NIL);
+        if (fileEqualP(lisp, file, link)) return;
+        if (fileExistsP(lisp, file)) FileOperations_Calls.deleteFile(lisp, link);
         FileErrors.attempt(
                 "Adding new name",
                 () -> Files.createLink(names.path(link), names.path(file)),
@@ -195,7 +208,7 @@ public final class FileOperations {
         String link = destination(target, linkName, okIfExists, "make it a link");
         Path path =
                 NativePaths.of(okIfExists instanceof Long && target.startsWith("~") ? names.expand(target) : target);
-        deleteFile(link, NIL);
+        FileOperations_Calls.deleteFile(lisp, link);
         FileErrors.attempt(
                 "Making symbolic link", () -> Files.createSymbolicLink(names.path(link), path), target, link);
     }
@@ -229,7 +242,7 @@ public final class FileOperations {
      */
     @Defun({"make-temp-file", "make-nearby-temp-file"})
     public String makeTempFile(String prefix, @Opt boolean directory, @Nullable String suffix, Object text) {
-        String name = names.expandFileName(makeTempName(prefix), lisp.textValue("temporary-file-directory"))
+        String name = expandFileName(lisp, makeTempName(prefix), lisp.textValue("temporary-file-directory"))
                 + Objects.requireNonNullElse(suffix, "");
         try {
             if (directory) Files.createDirectory(names.path(name), SafeWriter.ownerOnly("rwx"));
@@ -239,15 +252,14 @@ public final class FileOperations {
         } catch (IOException e) {
             throw FileErrors.of(directory ? "Creating directory with prefix" : "Creating file with prefix", e, prefix);
         }
-        if (text instanceof LispString) lisp.call("write-region", text, NIL, name, NIL, 0);
+        if (text instanceof LispString) writeRegion(lisp, text, NIL, name, NIL, 0);
         return name;
     }
 
     /** Signals that the file exists, unless replacing it is allowed or, for a number, the user agrees. */
     public void confirmReplacing(String file, Object okIfExists, String action) {
         if (!isTaken(file) || (okIfExists != NIL && !(okIfExists instanceof Long))) return;
-        if (okIfExists == NIL
-                || lisp.call("yes-or-no-p", "File " + file + " already exists; " + action + " anyway? ") == NIL)
+        if (okIfExists == NIL || !yesOrNoP(lisp, "File " + file + " already exists; " + action + " anyway? "))
             throw LispError.signal("file-already-exists", "File already exists", file);
     }
 

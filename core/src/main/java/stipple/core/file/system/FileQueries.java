@@ -1,5 +1,8 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.timeConvert;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -46,7 +49,7 @@ public final class FileQueries {
     /** Return t if FILE exists. A link must lead to a file. */
     @Defun
     public boolean fileExistsP(String file) {
-        return file.endsWith("/") ? fileDirectoryP(file) : Files.exists(names.path(file));
+        return file.endsWith("/") ? FileQueries_Calls.fileDirectoryP(lisp, file) : Files.exists(names.path(file));
     }
 
     /** Return t if FILE is a directory. */
@@ -70,9 +73,9 @@ public final class FileQueries {
     /** Return t if you may write or create FILE. */
     @Defun
     public boolean fileWritableP(String file) {
-        if (fileExistsP(file)) return Files.isWritable(names.path(file));
+        if (FileQueries_Calls.fileExistsP(lisp, file)) return Files.isWritable(names.path(file));
         String directory = FileNames.parentOf(names.expand(file));
-        return fileDirectoryP(directory) && Files.isWritable(names.path(directory));
+        return FileQueries_Calls.fileDirectoryP(lisp, directory) && Files.isWritable(names.path(directory));
     }
 
     /** Return t if you may run FILE, or enter it if it is a directory. */
@@ -84,7 +87,7 @@ public final class FileQueries {
     /** Return t if FILE is a directory whose files you may open. */
     @Defun
     boolean fileAccessibleDirectoryP(String file) {
-        return fileDirectoryP(file) && fileExecutableP(file);
+        return FileQueries_Calls.fileDirectoryP(lisp, file) && FileQueries_Calls.fileExecutableP(lisp, file);
     }
 
     /** Signal an error that starts with DOING unless you may read FILE. */
@@ -117,8 +120,8 @@ public final class FileQueries {
                 new ArrayDeque<>(Arrays.asList(FileNames.fileNameUnquote(start).split("/")));
         String resolved = "/";
         for (int links = 0; !ahead.isEmpty(); ) {
-            String next = names.expandFileName("./" + ahead.pop(), resolved);
-            String target = fileSymlinkP(next);
+            String next = expandFileName(lisp, "./" + ahead.pop(), resolved);
+            String target = FileQueries_Calls.fileSymlinkP(lisp, next);
             if (target == null) {
                 resolved = next;
                 continue;
@@ -136,7 +139,7 @@ public final class FileQueries {
     String fileChaseLinks(String file, @Opt(MAX_LINKS) int limit) {
         String name = file;
         String target;
-        for (int links = 0; links < limit && (target = fileSymlinkP(name)) != null; links++) {
+        for (int links = 0; links < limit && (target = FileQueries_Calls.fileSymlinkP(lisp, name)) != null; links++) {
             lisp.pollQuit();
             name = target.startsWith("/")
                     ? target
@@ -156,9 +159,9 @@ public final class FileQueries {
     /** Return t if FILE is DIRECTORY or lies somewhere below it. */
     @Defun
     public boolean fileInDirectoryP(String file, String directory) {
-        return fileDirectoryP(directory)
-                && FileNames.fileNameAsDirectory(fileTruename(file))
-                        .startsWith(FileNames.fileNameAsDirectory(fileTruename(directory)));
+        return FileQueries_Calls.fileDirectoryP(lisp, directory)
+                && FileNames.fileNameAsDirectory(FileQueries_Calls.fileTruename(lisp, file))
+                        .startsWith(FileNames.fileNameAsDirectory(FileQueries_Calls.fileTruename(lisp, directory)));
     }
 
     /** Return t if FIRST exists and was changed after SECOND, or SECOND does not exist. */
@@ -176,7 +179,7 @@ public final class FileQueries {
         String other = name.equals(name.toUpperCase(Locale.ROOT))
                 ? name.toLowerCase(Locale.ROOT)
                 : name.toUpperCase(Locale.ROOT);
-        return !other.equals(name) && fileEqualP(name, other);
+        return !other.equals(name) && FileQueries_Calls.fileEqualP(lisp, name, other);
     }
 
     /**
@@ -189,7 +192,7 @@ public final class FileQueries {
         if (status == null) return NIL;
         boolean named = isSymbol(idFormat, "string");
         return list(
-                status.isDirectory() ? T : fileSymlinkP(file),
+                status.isDirectory() ? T : FileQueries_Calls.fileSymlinkP(lisp, file),
                 status.links(),
                 account(Accounts.USERS, status.owner(), named),
                 account(Accounts.GROUPS, status.group(), named),
@@ -213,13 +216,13 @@ public final class FileQueries {
 
     /** Any Lisp time value; nil is now. */
     public FileTime fileTime(Object time) {
-        return FileTime.from(toLong(car(lisp.call("time-convert", time, 1_000_000_000L))), TimeUnit.NANOSECONDS);
+        return FileTime.from(toLong(car(timeConvert(lisp, time, 1_000_000_000L))), TimeUnit.NANOSECONDS);
     }
 
     /** Return how many names FILE has, or nil if it is missing. */
     @Defun
     Object fileNlinks(String file) {
-        return nth(1, fileAttributes(file, NIL));
+        return nth(1, FileQueries_Calls.fileAttributes(lisp, file));
     }
 
     /** Return the total, free and available bytes of the file system that holds FILE, or nil. */
@@ -258,9 +261,10 @@ public final class FileQueries {
     public @Nullable String locateDominatingFile(String file, Object name) {
         String directory = FileNames.fileNameAsDirectory(names.expand(file));
         while (true) {
-            String shown = names.abbreviateFileName(directory);
-            if (name instanceof LispString ? fileExistsP(directory + name) : lisp.funcall(name, shown) != NIL)
-                return shown;
+            String shown = abbreviateFileName(lisp, directory);
+            if (name instanceof LispString
+                    ? FileQueries_Calls.fileExistsP(lisp, directory + name)
+                    : lisp.funcall(name, shown) != NIL) return shown;
             if (directory.equals("/")) return null;
             directory = FileNames.parentOf(directory);
         }

@@ -1,5 +1,10 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.setTimeZoneRule;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
@@ -12,6 +17,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.FrameFunctions_Calls.frameParameter;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +31,7 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -65,7 +72,7 @@ public final class ProcessEnvironment {
     Object getenv(String name, @Opt Object source) {
         String entry = entryFor(name, source instanceof Cons ? source : lisp.value(VARIABLE));
         if (entry == null && source != NIL && !(source instanceof Cons))
-            entry = entryFor(name, lisp.call("frame-parameter", source, lisp.intern("environment")));
+            entry = entryFor(name, frameParameter(lisp, source, lisp.intern("environment")));
         if (entry == null) return NIL;
         return entry.equals(name) ? bool(source instanceof Cons) : LispString.of(entry.substring(name.length() + 1));
     }
@@ -95,8 +102,8 @@ public final class ProcessEnvironment {
     @Command("sSet environment variable: \nsSet it to value: ")
     public @Nullable String setenv(String name, @Nullable String value, boolean substitute) {
         if (name.contains("=")) throw LispError.error("Environment variable name ‘" + name + "’ contains ‘=’");
-        String expanded = value != null && substitute ? substituteEnvVars(value, false) : value;
-        if (name.equals("TZ")) lisp.call("set-time-zone-rule", expanded);
+        String expanded = value != null && substitute ? ProcessEnvironment_Calls.substituteEnvVars(lisp, value) : value;
+        if (name.equals("TZ")) setTimeZoneRule(lisp, expanded);
         LispString entry = LispString.of(expanded == null ? name : name + "=" + expanded);
         for (Cons cell : cells(lisp.value(VARIABLE))) {
             if (sets(toText(cell.car), name)) {
@@ -167,12 +174,12 @@ public final class ProcessEnvironment {
     /** Return the name for the file NAME in `user-emacs-directory'; or OLD-NAME in the home directory, if only that can be read. */
     @Defun
     Object locateUserEmacsFile(String name, @Nullable String oldName) {
-        Object file = lisp.call("expand-file-name", name, lisp.value("user-emacs-directory"));
-        if (oldName != null && lisp.call("file-readable-p", file) == NIL) {
-            Object old = lisp.call("expand-file-name", oldName, "~");
-            if (lisp.call("file-readable-p", old) != NIL) return old;
+        Object file = toLisp(expandFileName(lisp, name, lisp.value("user-emacs-directory")));
+        if (oldName != null && !fileReadableP(lisp, toText(file))) {
+            Object old = toLisp(expandFileName(lisp, oldName, "~"));
+            if (fileReadableP(lisp, toText(old))) return old;
         }
-        return lisp.call("abbreviate-file-name", file);
+        return toLisp(abbreviateFileName(lisp, toText(file)));
     }
 
     /** The directory for temporary files. */
@@ -199,6 +206,7 @@ public final class ProcessEnvironment {
     /** Return the user's login name, or that of the user numbered UID. */
     @Defun
     @Nullable
+    @Primitive
     String userLoginName(@Opt Object uid) {
         if (uid == NIL) return lisp.textValue("user-login-name");
         String name = Accounts.USERS.nameOf(toLong(uid));
@@ -231,12 +239,14 @@ public final class ProcessEnvironment {
 
     /** Return the number of the user whose rights the editor has. */
     @Defun
+    @Primitive
     public long userUid() {
         return facts().user(false);
     }
 
     /** Return the number of the user who started the editor. */
     @Defun
+    @Primitive
     long userRealUid() {
         return facts().user(true);
     }
@@ -261,6 +271,7 @@ public final class ProcessEnvironment {
 
     /** Return the name of this machine. */
     @Defun
+    @Primitive
     public String systemName() {
         String name = facts().hostName();
         return name != null ? name : Objects.requireNonNullElse(get("HOSTNAME"), "localhost");

@@ -1,5 +1,12 @@
 package stipple.core.file.system;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExecutableP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
+import static stipple.core.file.system.ProcessEnvironment_Calls.substituteEnvVars;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -42,9 +49,8 @@ final class SearchPaths {
     Object parseColonPath(Object path) {
         if (path == NIL) return NIL;
         List<Object> directories = new ArrayList<>();
-        for (String part : lisp.service(ProcessEnvironment.class)
-                .substituteEnvVars(toText(path), false)
-                .split(":", -1)) directories.add(part.isEmpty() ? NIL : FileNames.fileNameAsDirectory(part));
+        for (String part : substituteEnvVars(lisp, toText(path)).split(":", -1))
+            directories.add(part.isEmpty() ? NIL : FileNames.fileNameAsDirectory(part));
         return listOf(directories);
     }
 
@@ -57,9 +63,9 @@ final class SearchPaths {
     String locateFile(String name, Object path, @Opt Object suffixes, Object predicate) {
         for (Object directory : toArray(names.fileNameAbsoluteP(name) ? list(NIL) : path)) {
             for (Object suffix : toArray(suffixes == NIL ? list("") : suffixes)) {
-                String file = names.expandFileName(name + toText(suffix), directory == NIL ? null : toText(directory));
+                String file = expandFileName(lisp, name + toText(suffix), directory == NIL ? null : toText(directory));
                 Object verdict = test(predicate, file);
-                if (verdict != NIL && (isSymbol(verdict, "dir-ok") || !queries.fileDirectoryP(file))) return file;
+                if (verdict != NIL && (isSymbol(verdict, "dir-ok") || !fileDirectoryP(lisp, file))) return file;
             }
         }
         return null;
@@ -67,10 +73,10 @@ final class SearchPaths {
 
     private Object test(Object predicate, String file) {
         return switch (predicate instanceof Long mode && mode == 1 ? "executable" : symbolName(predicate)) {
-            case "nil", "readable" -> bool(queries.fileReadableP(file));
-            case "executable" -> bool(queries.fileExecutableP(file));
-            case "writable" -> bool(queries.fileExistsP(file) && queries.fileWritableP(file));
-            case "exists" -> bool(queries.fileExistsP(file));
+            case "nil", "readable" -> bool(fileReadableP(lisp, file));
+            case "executable" -> bool(fileExecutableP(lisp, file));
+            case "writable" -> bool(fileExistsP(lisp, file) && fileWritableP(lisp, file));
+            case "exists" -> bool(fileExistsP(lisp, file));
             default -> lisp.funcall(predicate, file);
         };
     }

@@ -1,6 +1,8 @@
 package stipple.core.file.system;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
+import static stipple.core.file.system.FileOperations_Calls.renameFile;
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.formatTimeString;
 
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -49,7 +51,7 @@ public final class Trash {
         String own = trash + SafeWriter.shortened(FileNames.fileNameNondirectory(name));
         String entry = own;
         for (int n = 1; files.isTaken(entry); n++) entry = own + ".~" + n + "~";
-        files.renameFile(name, entry, NIL);
+        renameFile(lisp, name, entry);
     }
 
     private static void checkApart(String name, String trash) {
@@ -72,16 +74,16 @@ public final class Trash {
                             FileNames.directoryFileName(names.path(name).toUri().getRawPath());
                     Files.writeString(
                             names.path(info),
-                            "[Trash Info]\nPath=" + escaped + "\nDeletionDate="
-                                    + lisp.call("format-time-string", "%FT%T") + "\n",
+                            "[Trash Info]\nPath=" + escaped + "\nDeletionDate=" + formatTimeString(lisp, "%FT%T")
+                                    + "\n",
                             StandardOpenOption.CREATE_NEW);
                 },
                 name);
         try {
-            files.renameFile(name, trash + "files/" + entry, NIL);
+            renameFile(lisp, name, trash + "files/" + entry);
         } catch (LispError failure) {
             // A move to another file system may have failed after the copy, which can then be restored.
-            if (!files.isTaken(trash + "files/" + entry)) files.deleteFile(info, NIL);
+            if (!files.isTaken(trash + "files/" + entry)) deleteFile(lisp, info);
             throw failure;
         }
     }

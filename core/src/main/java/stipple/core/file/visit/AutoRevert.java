@@ -1,9 +1,16 @@
 package stipple.core.file.visit;
 
+import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.loop.Timers_Calls.cancelTimer;
+import static stipple.core.loop.Timers_Calls.runAtTime;
+import static stipple.core.window.WindowFunctions_Calls.setWindowPoint;
+import static stipple.core.window.WindowFunctions_Calls.windowPoint;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindowList;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,8 +98,7 @@ final class AutoRevert {
                     || buffer.isModified()
                     || VisitedFile.of(buffer).isPartial()) continue;
             String name = VisitedFile.nameOf(buffer);
-            if (name == null || visitedFiles.verifyVisitedFileModtime(buffer) || !Files.isReadable(names.path(name)))
-                continue;
+            if (name == null || verifyVisitedFileModtime(lisp, buffer) || !Files.isReadable(names.path(name))) continue;
             try (Restore current = buffers.select(buffer)) {
                 refresh(buffer, name);
             }
@@ -109,26 +115,25 @@ final class AutoRevert {
     private void schedule() {
         boolean wanted = buffers.all().stream().anyMatch(this::isWatched);
         if (wanted && timer == NIL) {
-            timer = lisp.call(
-                    "run-with-timer", lisp.value(INTERVAL), lisp.value(INTERVAL), lisp.intern("auto-revert-buffers"));
+            timer = runAtTime(lisp, lisp.value(INTERVAL), lisp.value(INTERVAL), lisp.intern("auto-revert-buffers"));
         } else if (!wanted && timer != NIL) {
-            lisp.call("cancel-timer", timer);
+            cancelTimer(lisp, timer);
             timer = NIL;
         }
     }
 
     private void refresh(Buffer buffer, String name) {
         boolean follows = buffer.point() == buffer.end();
-        List<Object> followers = toList(lisp.call("get-buffer-window-list", buffer));
-        followers.removeIf(window -> toLong(lisp.call("window-point", window)) != buffer.end());
+        List<Object> followers = toList(toLisp(getBufferWindowList(lisp, buffer)));
+        followers.removeIf(window -> windowPoint(lisp, window) != buffer.end());
         if (!(buffer.isTrue(TAIL_MODE) && appendTail(buffer, name))) {
             if (lisp.isTrue(VERBOSE)) lisp.message("Reverting buffer ‘" + buffer.name() + "’");
             try (Restore sameAccess = lisp.bind(EditPath.READ_ONLY, lisp.value(EditPath.READ_ONLY))) {
-                lisp.call("revert-buffer", T, T, T);
+                revertBuffer(lisp, T, true, true);
             }
         }
         if (follows) buffer.setPoint(buffer.end());
-        for (Object window : followers) lisp.call("set-window-point", window, buffer.end());
+        for (Object window : followers) setWindowPoint(lisp, window, buffer.end());
     }
 
     /**

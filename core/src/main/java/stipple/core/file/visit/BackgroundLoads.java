@@ -1,8 +1,18 @@
 package stipple.core.file.visit;
 
+import static stipple.core.file.locals.AutoModes_Calls.setAutoMode;
+import static stipple.core.file.locals.LocalVariables_Calls.hackLocalVariables;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.loop.TerminalLink_Calls.redisplay;
+import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
+import static stipple.core.window.WindowSelection_Calls.activeMinibufferWindow;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -89,7 +99,7 @@ final class BackgroundLoads {
         reading.visit(name, load, loading.shown);
         VisitedFile.of(buffer).setPartial(true);
         loads.put(buffer, loading);
-        hooks.addHook(lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), -100L, false);
+        addHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), -100L);
         // With no thread to be had, the editor waits for the file.
         if (HelperThreads.tryStart("load " + buffer.name(), loading) == null) loading.run();
     }
@@ -98,7 +108,7 @@ final class BackgroundLoads {
     @Defun("internal--wait-for-loading")
     void beforeCommand() {
         String command = symbolName(lisp.value("this-command"));
-        if (NEED_NO_WAIT.contains(command) || lisp.call("minibufferp") != NIL) return;
+        if (NEED_NO_WAIT.contains(command) || minibufferp(lisp)) return;
         if (!command.equals("keyboard-quit") && finishLoading()) return;
         lisp.set("this-command", lisp.intern("ignore"));
         for (Buffer buffer : List.copyOf(loads.keySet())) giveUp(buffer, "Stopped loading");
@@ -110,7 +120,7 @@ final class BackgroundLoads {
         for (Loading loading : List.copyOf(loads.values())) {
             while (!loading.awaitEnd()) {
                 if (lisp.clearQuit()) return false;
-                if (catchUp(loading)) lisp.call("redisplay", T);
+                if (catchUp(loading)) redisplay(lisp, true);
             }
             catchUp(loading);
         }
@@ -159,11 +169,11 @@ final class BackgroundLoads {
         stop(buffer);
         VisitedFile.of(buffer).setPartial(false);
         VisitedFile.of(buffer).setStamp(loading.load.stamp(), buffer.rope());
-        if (lisp.call("current-message") instanceof LispString shown
-                && shown.toString().startsWith("Loading ")) lisp.call("message", NIL);
+        if (toLisp(currentMessage(lisp)) instanceof LispString shown
+                && shown.toString().startsWith("Loading ")) message(lisp, NIL);
         lisp.service(Recovery.class).announceWork(lisp.textValue(Buffers.FILE_NAME));
-        lisp.call("set-auto-mode", T);
-        lisp.call("hack-local-variables");
+        setAutoMode(lisp, true);
+        hackLocalVariables(lisp);
         lisp.runHook(Visiting.FIND_FILE_HOOK);
     }
 
@@ -177,11 +187,11 @@ final class BackgroundLoads {
         Loading loading = loads.remove(buffer);
         if (loading != null) loading.stopped = true;
         if (loading != null && loads.isEmpty())
-            hooks.removeHook(lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"), false);
+            removeHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("internal--wait-for-loading"));
     }
 
     private void report(String progress) {
-        if (lisp.call("active-minibuffer-window") != NIL) return;
+        if (activeMinibufferWindow(lisp) != null) return;
         try (Restore unlogged = lisp.bind("message-log-max", NIL)) {
             lisp.message(progress);
         }

@@ -1,5 +1,11 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileNewerThanFileP;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -65,9 +71,10 @@ final class Backups {
         if (!lisp.isTrue(MAKE_BACKUPS)
                 || lisp.isTrue(INHIBITED)
                 || lisp.isTrue(BACKED_UP)
-                || !queries.fileExistsP(file)
+                || !fileExistsP(lisp, file)
                 || lisp.funcall(lisp.value(PREDICATE), file) == NIL) return null;
-        String backup = findBackupFileName(queries.fileTruename(file)).get(0);
+        String backup =
+                Backups_Calls.findBackupFileName(lisp, fileTruename(lisp, file)).get(0);
         try {
             SafeWriter.createPrivateDirectories(names.path(FileNames.parentOf(backup)));
         } catch (IOException readOnly) {
@@ -95,9 +102,9 @@ final class Backups {
     String fileNewestBackup(String file) {
         String stem = stem(file);
         String numbered = stem + ".~" + newestVersion(stem) + "~";
-        return queries.fileNewerThanFileP(numbered, stem + "~")
+        return fileNewerThanFileP(lisp, numbered, stem + "~")
                 ? numbered
-                : queries.fileExistsP(stem + "~") ? stem + "~" : null;
+                : fileExistsP(lisp, stem + "~") ? stem + "~" : null;
     }
 
     /** Back up the buffer's file now, if a backup is due. */
@@ -107,7 +114,7 @@ final class Backups {
         if (backup == null) return;
         SafeWriter writer = lisp.service(FileOperations.class).writerFor(lisp.textValue(Buffers.FILE_NAME));
         FileErrors.attempt("Backing up", () -> writer.backup(names.path(backup)).backUp(), backup);
-        if (!queries.fileExistsP(backup)) throw LispError.signal("file-error", "No backup could be made", backup);
+        if (!fileExistsP(lisp, backup)) throw LispError.signal("file-error", "No backup could be made", backup);
         lisp.set(BACKED_UP, T);
     }
 
@@ -126,7 +133,7 @@ final class Backups {
         String directory = FileNames.parentOf(stem);
         String prefix = FileNames.fileNameNondirectory(stem) + ".~";
         long newest = 0;
-        if (!queries.fileReadableP(directory)) return newest;
+        if (!fileReadableP(lisp, directory)) return newest;
         for (String name : lisp.service(DirectoryListings.class).entries(directory)) {
             if (name.startsWith(prefix) && name.substring(prefix.length()).matches("\\d{1,9}~"))
                 newest = Math.max(newest, Long.parseLong(name.substring(prefix.length(), name.length() - 1)));
@@ -137,13 +144,13 @@ final class Backups {
     private String stem(String file) {
         String name = names.expand(file);
         for (Object entry : toArray(lisp.value(DIRECTORIES))) {
-            if (lisp.call("string-match-p", car(entry), name) == NIL) continue;
+            if (stringMatchP(lisp, toText(car(entry)), name) == null) continue;
             if (cdr(entry) == NIL) break;
             String directory = toText(cdr(entry));
             String own = names.fileNameAbsoluteP(directory)
                     ? name.replace("!", "!!").replace('/', '!')
                     : FileNames.fileNameNondirectory(name);
-            return FileNames.fileNameAsDirectory(names.expandFileName(directory, FileNames.parentOf(name))) + own;
+            return FileNames.fileNameAsDirectory(expandFileName(lisp, directory, FileNames.parentOf(name))) + own;
         }
         return name;
     }

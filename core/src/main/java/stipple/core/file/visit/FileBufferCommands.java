@@ -1,7 +1,11 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -66,13 +70,13 @@ final class FileBufferCommands {
 
     List<Object> readToggle() {
         Object prefix = lisp.value("current-prefix-arg");
-        return List.of(prefix == NIL ? lisp.intern("toggle") : lisp.call("prefix-numeric-value", prefix));
+        return List.of(prefix == NIL ? lisp.intern("toggle") : prefixNumericValue(lisp, prefix));
     }
 
     /** Mark the buffer as unmodified; with MODIFIED, as modified. */
     @Command(value = "P", keys = "M-~")
     void notModified(@Opt boolean modified) {
-        lisp.call("set-buffer-modified-p", modified);
+        setBufferModifiedP(lisp, modified);
         lisp.message(modified ? "Modification-flag set" : "Modification-flag cleared");
     }
 
@@ -93,7 +97,9 @@ final class FileBufferCommands {
     @Command("P")
     Object pwd(@Opt boolean insert) {
         Object directory = lisp.value(Buffers.DEFAULT_DIRECTORY);
-        return insert ? lisp.call("insert", directory) : lisp.call("message", "Directory %s", directory);
+        if (!insert) return message(lisp, "Directory %s", directory);
+        insert(lisp, directory);
+        return NIL;
     }
 
     /** These two modes have no variables of their own names, and so cannot be declared as minor modes. */

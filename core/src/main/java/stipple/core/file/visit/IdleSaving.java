@@ -1,7 +1,12 @@
 package stipple.core.file.visit;
 
+import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
+import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
+import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.loop.Timers_Calls.cancelTimer;
+import static stipple.core.loop.Timers_Calls.runWithIdleTimer;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -9,8 +14,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
-import stipple.core.file.io.VisitedFiles;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
@@ -32,10 +35,8 @@ final class IdleSaving {
     /** Toggle saving every modified file buffer after a pause in typing. */
     @MinorMode(global = true)
     void autoSaveVisitedMode(boolean on) {
-        if (timer != NIL) lisp.call("cancel-timer", timer);
-        timer = on
-                ? lisp.call("run-with-idle-timer", lisp.value(INTERVAL), T, lisp.intern("internal--save-visited-files"))
-                : NIL;
+        if (timer != NIL) cancelTimer(lisp, timer);
+        timer = on ? runWithIdleTimer(lisp, lisp.value(INTERVAL), T, lisp.intern("internal--save-visited-files")) : NIL;
     }
 
     /** Save the modified buffers whose files are writable and have not changed on disk. */
@@ -46,10 +47,10 @@ final class IdleSaving {
             if (name == null
                     || !buffer.isLive()
                     || !buffer.isModified()
-                    || !lisp.service(FileQueries.class).fileWritableP(name)
-                    || !lisp.service(VisitedFiles.class).verifyVisitedFileModtime(buffer)) continue;
+                    || !fileWritableP(lisp, name)
+                    || !verifyVisitedFileModtime(lisp, buffer)) continue;
             try (Restore current = buffers.select(buffer)) {
-                lisp.call("save-buffer");
+                saveBuffer(lisp);
             }
         }
     }

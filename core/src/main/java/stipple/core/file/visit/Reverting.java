@@ -1,8 +1,18 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Visiting_Calls.afterFindFile;
+import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
+import static stipple.core.keymap.KeyNotation_Calls.keyDescription;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.loop.EventReading_Calls.readKeySequence;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
@@ -12,9 +22,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.VisitedFile;
-import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaves;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -63,13 +71,12 @@ public final class Reverting {
         String name = VisitedFile.nameOf(buffer);
         if (name == null) throw LispError.error("Buffer does not seem to be associated with any file");
         if (!noconfirm && !confirms(buffer, name)) return NIL;
-        if (!lisp.service(FileQueries.class).fileExistsP(name))
-            throw LispError.error("File " + name + " no longer exists!");
+        if (!fileExistsP(lisp, name)) throw LispError.error("File " + name + " no longer exists!");
         try (Restore current = buffers.select(buffer)) {
             lisp.runHook(BEFORE);
             BackgroundLoads loads = lisp.existingService(BackgroundLoads.class);
             if (loads != null) loads.stop(buffer);
-            if (!lisp.service(VisitedFiles.class).verifyVisitedFileModtime(buffer)) lisp.set(Backups.BACKED_UP, NIL);
+            if (!verifyVisitedFileModtime(lisp, buffer)) lisp.set(Backups.BACKED_UP, NIL);
             boolean keepsCoding = lisp.isTrue(CodingSystems.EXPLICIT)
                     && lisp.isTrue(CHOSEN_FOR_READING)
                     && !lisp.isTrue(CodingSystems.FOR_READ);
@@ -79,7 +86,7 @@ public final class Reverting {
             }
             AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
             if (autoSaves != null) autoSaves.discard(buffer);
-            visiting.afterFindFile(false, false, true, NIL, preserveModes);
+            afterFindFile(lisp, false, false, true, NIL, preserveModes);
             lisp.runHook(AFTER);
         }
         return T;
@@ -88,7 +95,7 @@ public final class Reverting {
     /** Revert the buffer, asking first only if it is modified. */
     @Command(keys = "C-x x g")
     void revertBufferQuick() {
-        revertBuffer(T, !buffers.current().isModified(), false);
+        Reverting_Calls.revertBuffer(lisp, T, !buffers.current().isModified());
     }
 
     /** Read the buffer's file again in CODING. FORCE reverts without asking. */
@@ -96,7 +103,7 @@ public final class Reverting {
     void revertBufferWithCodingSystem(Symbol coding, @Opt boolean force) {
         CodingSystems.of(coding);
         try (Restore chosen = lisp.bind(CodingSystems.FOR_READ, coding == NIL ? lisp.intern("undecided") : coding)) {
-            if (revertBuffer(T, force, false) != NIL) lisp.set(CHOSEN_FOR_READING, coding);
+            if (Reverting_Calls.revertBuffer(lisp, T, force) != NIL) lisp.set(CHOSEN_FOR_READING, coding);
         }
     }
 
@@ -124,23 +131,21 @@ public final class Reverting {
     /** Run the next command with CODING as the coding system for reading and writing. */
     @Command(value = "zCoding system for following command: ", keys = "C-x RET c")
     void universalCodingSystemArgument(Symbol coding) {
-        Object keys = lisp.call("read-key-sequence", "Command to execute with " + coding + ":");
-        Object command = lisp.call("key-binding", keys);
-        if (command == NIL) throw LispError.userError(lisp.call("key-description", keys) + " is undefined");
+        Object keys = readKeySequence(lisp, "Command to execute with " + coding + ":");
+        Object command = keyBinding(lisp, keys);
+        if (command == NIL) throw LispError.userError(keyDescription(lisp, keys) + " is undefined");
         try (Restore read = lisp.bind(CodingSystems.FOR_READ, coding);
                 Restore write = lisp.bind(CodingSystems.FOR_WRITE, coding)) {
             lisp.set("this-command", command);
-            lisp.call("call-interactively", command);
+            callInteractively(lisp, command);
         }
     }
 
     private boolean confirms(Buffer buffer, String name) {
         for (Object regexp : toArray(lisp.value(WITHOUT_QUERY)))
-            if (!buffer.isModified() && lisp.call("string-match-p", regexp, name) != NIL) return true;
-        return lisp.call(
-                        "yes-or-no-p",
-                        (buffer.isModified() ? "Discard edits and reread from " : "Revert buffer from file ") + name
-                                + "? ")
-                != NIL;
+            if (!buffer.isModified() && stringMatchP(lisp, toText(regexp), name) != null) return true;
+        return yesOrNoP(
+                lisp,
+                (buffer.isModified() ? "Discard edits and reread from " : "Revert buffer from file ") + name + "? ");
     }
 }

@@ -1,10 +1,22 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
+import static stipple.core.file.io.VisitedFiles_Calls.setVisitedFileModtime;
+import static stipple.core.file.locals.AutoModes_Calls.setAutoMode;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileOperations_Calls.renameFile;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +38,6 @@ import stipple.core.file.io.WriteCoding;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
@@ -87,7 +98,7 @@ public final class Saving {
         boolean backsUpNow = argument == 16 || argument == 64;
         if (backsUpNow) lisp.set(Backups.BACKED_UP, NIL);
         try (Restore inhibited = argument == 0 ? lisp.bind(Backups.MAKE_BACKUPS, NIL) : () -> {}) {
-            basicSaveBuffer(!lisp.host().batch());
+            Saving_Calls.basicSaveBuffer(lisp, !lisp.host().batch());
         }
         if (argument == 4 || argument == 64) lisp.set(Backups.BACKED_UP, NIL);
     }
@@ -99,7 +110,7 @@ public final class Saving {
         try (Restore current = buffers.select(buffer)) {
             VisitedFile.of(buffer).checkWhole(buffer);
             String name = VisitedFile.nameOf(buffer);
-            if (!buffer.isModified() && (name == null || queries.fileExistsP(name))) {
+            if (!buffer.isModified() && (name == null || fileExistsP(lisp, name))) {
                 if (interactive) lisp.message("(No changes need to be saved)");
                 return;
             }
@@ -125,13 +136,13 @@ public final class Saving {
         Buffer buffer = buffers.current();
         String name = lisp.textValue(Buffers.FILE_NAME);
         String directory = FileNames.parentOf(name);
-        if (!queries.fileExistsP(FileNames.directoryFileName(directory))) {
+        if (!fileExistsP(lisp, FileNames.directoryFileName(directory))) {
             confirm(
                     "y-or-n-p",
                     "Directory ‘" + directory + "’ does not exist; create? ",
                     "No such directory: " + directory);
-            lisp.service(FileOperations.class).makeDirectory(directory, true);
-        } else if (queries.fileExistsP(name) && !queries.fileWritableP(name)) {
+            makeDirectory(lisp, directory, true);
+        } else if (fileExistsP(lisp, name) && !fileWritableP(lisp, name)) {
             confirm(
                     "yes-or-no-p",
                     "File " + FileNames.fileNameNondirectory(name) + " is write-protected; try to save anyway? ",
@@ -141,10 +152,10 @@ public final class Saving {
         lisp.service(FileWriting.class).save(text, coding, name, backup == null ? null : names.path(backup));
         if (backup != null) buffer.setLocal(Backups.BACKED_UP, T);
         visitedFiles.attach(name, FileStamp.of(names.path(name)));
-        if (text != buffer.rope()) visitedFiles.setVisitedFileModtime(NIL);
+        if (text != buffer.rope()) setVisitedFileModtime(lisp);
         if (!lisp.host().batch())
             lisp.message("Wrote " + name
-                    + (backup == null || queries.fileExistsP(backup) ? "" : " (no backup could be made)"));
+                    + (backup == null || fileExistsP(lisp, backup) ? "" : " (no backup could be made)"));
     }
 
     /** Save the buffer to FILE, or under its own name in the directory FILE, and visit that. CONFIRM asks before replacing. */
@@ -155,17 +166,17 @@ public final class Saving {
         if (file != null && !file.isEmpty()) {
             String own = FileNames.fileNameNondirectory(
                     Objects.requireNonNullElse(VisitedFile.nameOf(buffer), buffer.name()));
-            String name = file.endsWith("/") || queries.fileDirectoryP(file)
-                    ? names.expandFileName("./" + own, file)
+            String name = file.endsWith("/") || fileDirectoryP(lisp, file)
+                    ? expandFileName(lisp, "./" + own, file)
                     : names.expand(file);
-            if (confirm && queries.fileExistsP(name))
+            if (confirm && fileExistsP(lisp, name))
                 confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
-            setVisitedFileName(name, !confirm, false);
+            Saving_Calls.setVisitedFileName(lisp, name, !confirm);
         }
         buffer.contents().setModified(true);
-        if (buffer.value(Buffers.FILE_NAME) instanceof LispString name && queries.fileWritableP(name.toString()))
+        if (buffer.value(Buffers.FILE_NAME) instanceof LispString name && fileWritableP(lisp, name.toString()))
             lisp.set(EditPath.READ_ONLY, NIL);
-        saveBuffer(1);
+        Saving_Calls.saveBuffer(lisp, 1);
     }
 
     List<Object> readFileToWrite() {
@@ -173,7 +184,7 @@ public final class Saving {
                 ? NIL
                 : names.expand(
                         "./" + FileNames.fileNameNondirectory(buffers.current().name()));
-        return List.of(lisp.call("read-file-name", "Write file: ", NIL, fallback), !lisp.isTrue("current-prefix-arg"));
+        return List.of(readFileName(lisp, "Write file: ", NIL, fallback), !lisp.isTrue("current-prefix-arg"));
     }
 
     /**
@@ -186,7 +197,7 @@ public final class Saving {
         if (buffer.base() != null) throw LispError.error("An indirect buffer cannot visit a file");
         if (!alongWithFile) VisitedFile.of(buffer).checkWhole(buffer);
         String name = file == NIL || file.toString().isEmpty() ? null : names.expand(file.toString());
-        Buffer other = name == null ? null : visitedFiles.findBufferVisiting(name, NIL);
+        Buffer other = name == null ? null : findBufferVisiting(lisp, name);
         if (!noQuery && other != null && other != buffer)
             confirm("y-or-n-p", "A buffer is visiting " + name + "; proceed? ", "Aborted");
         visitedFiles.unlock(buffer);
@@ -203,7 +214,7 @@ public final class Saving {
         if (!alongWithFile) buffer.contents().setModified(true);
         if (autoSaved) autoSaves.setEnabled(true);
         if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), "mode-class") == NIL)
-            lisp.call("set-auto-mode", T);
+            setAutoMode(lisp, true);
     }
 
     /** Rename the buffer's file to NEW-NAME, and visit it under that name. */
@@ -211,20 +222,19 @@ public final class Saving {
     void renameVisitedFile(String newName) {
         String old = VisitedFile.nameOf(buffers.current());
         if (old == null) throw LispError.userError("This buffer is not visiting a file");
-        String name = queries.fileDirectoryP(newName)
-                ? names.expandFileName("./" + FileNames.fileNameNondirectory(old), newName)
+        String name = fileDirectoryP(lisp, newName)
+                ? expandFileName(lisp, "./" + FileNames.fileNameNondirectory(old), newName)
                 : newName;
-        if (queries.fileExistsP(old)) lisp.service(FileOperations.class).renameFile(old, name, 1L);
-        setVisitedFileName(name, false, true);
+        if (fileExistsP(lisp, old)) renameFile(lisp, old, name, 1L);
+        Saving_Calls.setVisitedFileName(lisp, name, false, true);
     }
 
     private void saveText(Buffer buffer) {
         if (!buffer.isTrue(Buffers.FILE_NAME)) {
-            String name =
-                    toText(lisp.call("read-file-name", "File to save in: ", NIL, names.expand("./" + buffer.name())));
-            if (queries.fileDirectoryP(name)) throw LispError.userError(name + " is a directory");
-            if (queries.fileExistsP(name)) confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
-            setVisitedFileName(name, false, false);
+            String name = toText(readFileName(lisp, "File to save in: ", NIL, names.expand("./" + buffer.name())));
+            if (fileDirectoryP(lisp, name)) throw LispError.userError(name + " is a directory");
+            if (fileExistsP(lisp, name)) confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+            Saving_Calls.setVisitedFileName(lisp, name);
         }
         if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
         Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true, lisp.textValue(Buffers.FILE_NAME));
@@ -246,11 +256,11 @@ public final class Saving {
                 || lisp.isTrue(EditPath.READ_ONLY)) return;
         // A mode's wish for a final newline must not change an end that the user has not touched.
         boolean modeAsks = lisp.variables().findDefault(lisp.intern(FINAL_NEWLINE)) == NIL
-                && lisp.call("derived-mode-p", lisp.intern("text-mode"), lisp.intern("prog-mode")) != NIL;
+                && derivedModeP(lisp, lisp.intern("text-mode"), lisp.intern("prog-mode")) != NIL;
         if (modeAsks && VisitedFile.of(buffer).endsLike(buffer.rope())) return;
         if (wanted == T
                 || isSymbol(wanted, "visit-save")
-                || lisp.call("y-or-n-p", "Buffer " + buffer.name() + " does not end in newline.  Add one? ") != NIL)
+                || yOrNP(lisp, "Buffer " + buffer.name() + " does not end in newline.  Add one? "))
             buffer.replace(buffer.end(), buffer.end(), "\n");
     }
 

@@ -1,8 +1,15 @@
 package stipple.core.file.visit;
 
+import static stipple.core.file.visit.Saving_Calls.saveBuffer;
+import static stipple.core.file.visit.UnsavedChanges_Calls.diffBufferWithFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.loop.CommandLoop_Calls.killEmacs;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -67,7 +74,7 @@ final class UnsavedBuffers {
             withoutAsking |= answer == '!';
             if ("yY !.".indexOf(answer) >= 0) {
                 try (Restore current = buffers.select(buffer)) {
-                    lisp.call("save-buffer");
+                    saveBuffer(lisp);
                 }
             }
             if ("q\r.".indexOf(answer) >= 0) break;
@@ -80,13 +87,13 @@ final class UnsavedBuffers {
     /** Offer to save the modified buffers, or with ALL save them, and then exit. */
     @Command("P")
     void saveBuffersKillEmacs(@Opt boolean all) {
-        saveSomeBuffers(all, T);
+        UnsavedBuffers_Calls.saveSomeBuffers(lisp, all, T);
         boolean unsaved = false;
         for (Buffer buffer : buffers.all()) unsaved |= buffer.isModified() && buffer.isTrue(Buffers.FILE_NAME);
-        if (unsaved && lisp.call("yes-or-no-p", "Modified buffers exist; exit anyway? ") == NIL) return;
+        if (unsaved && !yesOrNoP(lisp, "Modified buffers exist; exit anyway? ")) return;
         if (!lisp.service(Hooks.class).runHookWithArgsUntilFailure(lisp.intern(QUERY_FUNCTIONS))) return;
         if (lisp.isTrue(CONFIRM) && lisp.funcall(lisp.value(CONFIRM), "Really exit Stipple? ") == NIL) return;
-        lisp.call("kill-emacs");
+        killEmacs(lisp);
     }
 
     /** Offer to save the modified buffers, or with ALL save them, and then leave this terminal. */
@@ -107,8 +114,7 @@ final class UnsavedBuffers {
     private char ask(Buffer buffer) {
         String file = VisitedFile.nameOf(buffer);
         String question = file != null ? "Save file " + file + "? " : "Save buffer " + buffer.name() + "? ";
-        if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro"))
-            return lisp.call("y-or-n-p", question) != NIL ? 'y' : 'n';
+        if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro")) return yOrNP(lisp, question) ? 'y' : 'n';
         while (true) {
             char answer = Questions.choose(
                     lisp,
@@ -117,11 +123,11 @@ final class UnsavedBuffers {
                     "y saves, n skips, ! saves all the rest, . saves this and stops, q stops,\n"
                             + "C-r shows the buffer, C-f goes to it, d shows its changes");
             if (answer == VISIT_KEY) {
-                lisp.call("switch-to-buffer", buffer);
+                switchToBuffer(lisp, buffer);
                 throw LispError.quit();
             }
-            if (answer == 'd' && file != null) lisp.call("diff-buffer-with-file", buffer);
-            else if (answer == 'd' || answer == LOOK_KEY) lisp.call("display-buffer", buffer);
+            if (answer == 'd' && file != null) diffBufferWithFile(lisp, buffer);
+            else if (answer == 'd' || answer == LOOK_KEY) displayBuffer(lisp, buffer);
             else return answer;
         }
     }

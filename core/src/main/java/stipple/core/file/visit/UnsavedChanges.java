@@ -1,8 +1,16 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.file.system.FileOperations_Calls.deleteDirectory;
+import static stipple.core.file.system.FileOperations_Calls.makeTempFile;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.fboundp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.SynchronousProcesses_Calls.callProcess;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.nio.file.Files;
 import stipple.core.buffer.Buffer;
@@ -14,7 +22,6 @@ import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileErrors;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -46,26 +53,26 @@ final class UnsavedChanges {
             coding = lisp.service(CodingSystems.class).valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
         }
         // Both sides are compared as text, so that compression and coding systems make no difference.
-        Rope saved = lisp.service(FileQueries.class).fileExistsP(name)
+        Rope saved = fileExistsP(lisp, name)
                 ? lisp.service(FileReading.class).read(name, coding).text()
                 : Rope.empty();
-        Buffer output = buffers.resolve(lisp.call("get-buffer-create", "*Diff*"));
+        Buffer output = buffers.resolve(getBufferCreate(lisp, "*Diff*"));
         try (Restore current = buffers.select(output);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
             lisp.set(Buffers.DEFAULT_DIRECTORY, "/");
             compare(saved, buffer.rope(), name, buffer.name());
-            if (output.size() == 0) lisp.call("insert", "No differences\n");
+            if (output.size() == 0) insert(lisp, "No differences\n");
             output.setPoint(1);
-            lisp.call(lisp.call("fboundp", lisp.intern("diff-mode")) != NIL ? "diff-mode" : "special-mode");
+            lisp.call(fboundp(lisp, lisp.intern("diff-mode")) ? "diff-mode" : "special-mode");
             lisp.set(EditPath.READ_ONLY, T);
             output.contents().setModified(false);
         }
-        lisp.call("display-buffer", output);
+        displayBuffer(lisp, output);
     }
 
     private void compare(Rope saved, Rope edited, String file, String bufferName) {
-        String directory = toText(lisp.call("make-temp-file", "stipple-diff", T));
+        String directory = makeTempFile(lisp, "stipple-diff", true);
         try {
             FileErrors.attempt(
                     "Write error",
@@ -75,12 +82,12 @@ final class UnsavedChanges {
                                 NativePaths.of(directory + "/edited"), TextEncoder.encode(edited, Coding.UTF_8_UNIX));
                     },
                     directory);
-            Object status = lisp.call(
-                    "call-process",
+            Object status = callProcess(
+                    lisp,
                     "diff",
                     NIL,
                     T,
-                    NIL,
+                    false,
                     "-u",
                     "-L",
                     file,
@@ -92,7 +99,7 @@ final class UnsavedChanges {
                 throw LispError.error(
                         "diff failed: " + buffers.current().rope().toString().strip());
         } finally {
-            lisp.call("delete-directory", directory, T);
+            deleteDirectory(lisp, directory, true);
         }
     }
 }

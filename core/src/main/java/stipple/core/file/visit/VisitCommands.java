@@ -1,9 +1,18 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.FileBufferCommands_Calls.readOnlyMode;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -13,7 +22,6 @@ import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -63,25 +71,24 @@ final class VisitCommands {
     /** Edit the very bytes of FILE, with no decoding and no major mode. */
     @Command("FFind file literally: ")
     Object findFileLiterally(String file) {
-        return lisp.call("switch-to-buffer", visiting.findFileNoselect(file, false, true, false));
+        return switchToBuffer(lisp, findFileNoselect(lisp, file, false, true));
     }
 
     /** Edit a file, offering the one that is named at point. */
     @Command(name = {"find-file-at-point", "ffap"})
     Object findFileAtPoint() {
         Object named = lisp.call("thing-at-point", lisp.intern("filename"), T);
-        boolean exists = named instanceof LispString name
-                && lisp.service(FileQueries.class).fileExistsP(name.toString());
-        return findFile(
-                toText(lisp.call("read-file-name", "Find file: ", exists ? lisp.call("expand-file-name", named) : NIL)),
-                false);
+        boolean exists = named instanceof LispString name && fileExistsP(lisp, name.toString());
+        return VisitCommands_Calls.findFile(
+                lisp,
+                toText(readFileName(lisp, "Find file: ", exists ? toLisp(expandFileName(lisp, toText(named))) : NIL)));
     }
 
     /** Edit FILE, which must exist. */
     @Command("fFind existing file: ")
     Object findFileExisting(String file) {
         requireExisting(file);
-        return findFile(file, false);
+        return VisitCommands_Calls.findFile(lisp, file);
     }
 
     /** Edit FILE in place of the current buffer, which is killed. WILDCARDS is as for `find-file'. */
@@ -93,19 +100,19 @@ final class VisitCommands {
             throw LispError.userError("Aborted");
         if (oldFile != null
                 && old.isModified()
-                && lisp.call("yes-or-no-p", "Kill and replace buffer ‘" + old.name() + "’ without saving it? ") == NIL)
+                && !yesOrNoP(lisp, "Kill and replace buffer ‘" + old.name() + "’ without saving it? "))
             throw LispError.userError("Aborted");
         Object shown;
         // Without its file's name the old buffer is neither found again nor asked about.
         old.setLocal(Buffers.FILE_NAME, NIL);
         try {
-            shown = findFile(file, wildcards);
+            shown = VisitCommands_Calls.findFile(lisp, file, wildcards);
         } catch (LispError failure) {
             old.setLocal(Buffers.FILE_NAME, oldFile);
             throw failure;
         }
         try (Restore asked = lisp.bind("kill-buffer-query-functions", NIL)) {
-            if (old != buffers.current()) lisp.call("kill-buffer", old);
+            if (old != buffers.current()) killBuffer(lisp, old);
         }
         return shown;
     }
@@ -128,13 +135,8 @@ final class VisitCommands {
     }
 
     private List<Object> read(String prompt, Object initial) {
-        Object file = lisp.call(
-                "read-file-name",
-                prompt,
-                NIL,
-                initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL,
-                NIL,
-                initial);
+        Object file = readFileName(
+                lisp, prompt, NIL, initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL, NIL, initial);
         askedUser = !lisp.host().batch();
         return List.of(file, T);
     }
@@ -146,17 +148,17 @@ final class VisitCommands {
         if (readOnly && !(wildcards && DirectoryListings.hasWildcards(file))) requireExisting(file);
         Object found;
         try (Restore background = lisp.bind(Visiting.IN_BACKGROUND, inBackground)) {
-            found = visiting.findFileNoselect(file, false, false, wildcards);
+            found = findFileNoselect(lisp, file, false, false, wildcards);
         }
         Object[] all = found instanceof Cons ? toArray(found) : new Object[] {found};
         for (int i = all.length - 1; i >= 0; i--) {
             lisp.call(i == all.length - 1 ? display : "switch-to-buffer", all[i]);
-            if (readOnly) lisp.call("read-only-mode", 1);
+            if (readOnly) readOnlyMode(lisp, 1);
         }
         return found;
     }
 
     private void requireExisting(String file) {
-        if (!lisp.service(FileQueries.class).fileExistsP(file)) throw LispError.error(file + " does not exist");
+        if (!fileExistsP(lisp, file)) throw LispError.error(file + " does not exist");
     }
 }

@@ -1,8 +1,22 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.BufferEncoding_Calls.setBufferMultibyte;
+import static stipple.core.buffer.MajorModes_Calls.fundamentalMode;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
+import static stipple.core.file.io.FileReading_Calls.insertFileContentsLiterally;
+import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
+import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
+import static stipple.core.file.locals.AutoModes_Calls.normalMode;
+import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -81,21 +95,21 @@ public final class Visiting {
     @Defun
     public Object findFileNoselect(String file, @Opt boolean nowarn, boolean raw, boolean wildcards) {
         String name = names.expand(file);
-        if (queries.fileDirectoryP(name)) return lisp.call("dired-noselect", name);
-        if (wildcards && DirectoryListings.hasWildcards(name) && !name.startsWith("/:") && !queries.fileExistsP(name)) {
+        if (fileDirectoryP(lisp, name)) return lisp.call("dired-noselect", name);
+        if (wildcards && DirectoryListings.hasWildcards(name) && !name.startsWith("/:") && !fileExistsP(lisp, name)) {
             List<Object> found = new ArrayList<>();
-            for (String match : lisp.service(DirectoryListings.class).fileExpandWildcards(name, true))
+            for (String match : fileExpandWildcards(lisp, name, true))
                 found.add(findFileNoselect(match, nowarn, raw, false));
             if (!found.isEmpty()) return listOf(found);
         }
         if (name.endsWith("/"))
             throw LispError.signal("file-missing", "Opening directory", "No such file or directory", name);
-        if (queries.fileExistsP(name) && !queries.fileRegularP(name)) {
+        if (fileExistsP(lisp, name) && !fileRegularP(lisp, name)) {
             FileStatus status = FileStatus.find(names.path(name));
             if (status != null)
                 throw LispError.signal("file-error", "Not a regular file", FileLoad.specialKind(status), name);
         }
-        Buffer existing = visitedFiles.findBufferVisiting(name, NIL);
+        Buffer existing = findBufferVisiting(lisp, name);
         if (existing == null) return visit(name, nowarn, raw);
         if (VisitedFile.of(existing).isPartial()
                 && !lisp.isTrue(IN_BACKGROUND)
@@ -104,7 +118,7 @@ public final class Visiting {
             if (!nowarn) offerRereading(existing, name);
             if (raw && !lisp.isTrue(LITERALLY) && !existing.isModified()) {
                 lisp.set(LITERALLY, T);
-                lisp.call("revert-buffer", T, T);
+                revertBuffer(lisp, T, true);
             }
         }
         return existing;
@@ -127,10 +141,10 @@ public final class Visiting {
     public void afterFindFile(
             @Opt boolean error, boolean warn, boolean noAuto, Object unusedFromRevert, boolean noModes) {
         String name = lisp.textValue(Buffers.FILE_NAME);
-        boolean exists = queries.fileExistsP(name);
+        boolean exists = fileExistsP(lisp, name);
         boolean writable = exists
                 ? isWritable(name)
-                : queries.fileWritableP(name) || !queries.fileDirectoryP(FileNames.parentOf(name));
+                : fileWritableP(lisp, name) || !fileDirectoryP(lisp, FileNames.parentOf(name));
         boolean unreadable = error && exists && warn;
         lisp.set(EditPath.READ_ONLY, !writable || unreadable);
         if (!lisp.host().batch()) {
@@ -141,27 +155,27 @@ public final class Visiting {
         }
         if (noModes) return;
         if (lisp.isTrue(LITERALLY)) {
-            lisp.call("fundamental-mode");
+            fundamentalMode(lisp);
         } else {
-            lisp.call("normal-mode", T);
+            normalMode(lisp, true);
             if (!VisitedFile.of(buffers.current()).isPartial()) lisp.runHook(FIND_FILE_HOOK);
         }
     }
 
     /** Reads the current buffer's file into it again. */
     void read(String name) {
-        if (lisp.isTrue(LITERALLY)) reading.insertFileContentsLiterally(name, true, 0, Long.MAX_VALUE, true);
-        else reading.insertFileContents(name, true, 0, Long.MAX_VALUE, true);
+        if (lisp.isTrue(LITERALLY)) insertFileContentsLiterally(lisp, name, true, 0, Long.MAX_VALUE, true);
+        else insertFileContents(lisp, name, true, 0, Long.MAX_VALUE, true);
     }
 
     private Buffer visit(String name, boolean nowarn, boolean raw) {
-        Buffer buffer = createFileBuffer(name);
+        Buffer buffer = Visiting_Calls.createFileBuffer(lisp, name);
         boolean done = false;
         try (Restore current = buffers.select(buffer)) {
             buffer.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
             if (raw) {
                 lisp.set(LITERALLY, T);
-                lisp.call("set-buffer-multibyte", NIL);
+                setBufferMultibyte(lisp, NIL);
             }
             if (!raw
                     && lisp.isTrue(IN_BACKGROUND)
@@ -170,7 +184,7 @@ public final class Visiting {
             else readOrCreate(name);
             done = true;
             try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
-                afterFindFile(false, !nowarn, false, NIL, false);
+                Visiting_Calls.afterFindFile(lisp, false, !nowarn);
             }
         } finally {
             if (!done) buffers.discard(buffer);
@@ -188,19 +202,19 @@ public final class Visiting {
     }
 
     private void offerRereading(Buffer buffer, String name) {
-        if (visitedFiles.verifyVisitedFileModtime(buffer)) return;
-        if (!queries.fileExistsP(name)) {
+        if (verifyVisitedFileModtime(lisp, buffer)) return;
+        if (!fileExistsP(lisp, name)) {
             lisp.message("File " + name + " no longer exists!");
         } else if (visitedFiles.wasChangedOnDisk(buffer)) {
             String question = "File " + FileNames.fileNameNondirectory(name) + " changed on disk.  "
                     + (buffer.isModified() ? "Discard your edits? " : "Reread from disk? ");
-            if (lisp.call("yes-or-no-p", question) != NIL) lisp.call("revert-buffer", T, T);
+            if (yesOrNoP(lisp, question)) revertBuffer(lisp, T, true);
         }
     }
 
     /** The superuser may write anything, but a file that nobody may write is not meant to be changed. */
     private boolean isWritable(String name) {
-        if (!queries.fileWritableP(name)) return false;
+        if (!fileWritableP(lisp, name)) return false;
         FileStatus status = FileStatus.find(names.path(name));
         return status == null
                 || (status.permissions() & 0222) != 0
@@ -211,7 +225,7 @@ public final class Visiting {
         if (!noAuto && lisp.service(Recovery.class).announceWork(name)) return;
         if (!writable)
             lisp.message(exists ? "Note: file is write protected" : "File not found and directory write-protected");
-        else if (!queries.fileDirectoryP(FileNames.parentOf(name)))
+        else if (!fileDirectoryP(lisp, FileNames.parentOf(name)))
             lisp.message("Use M-x make-directory RET RET to create the directory and its parents");
         else if (!exists) lisp.message("(New file)");
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -31,6 +32,7 @@ final class AssociationLists {
     }
     /** Return the first pair in ALIST whose car matches KEY, by TEST or else `equal'. */
     @Defun
+    @Primitive
     Object assoc(Object key, Object alist, @Opt Object test) {
         return car(ListWalk.find(alist, each -> each instanceof Cons pair && matches(test, pair.car, key)));
     }

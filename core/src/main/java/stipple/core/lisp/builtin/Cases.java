@@ -1,9 +1,9 @@
 package stipple.core.lisp.builtin;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toChar;
-import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
@@ -78,6 +79,7 @@ public final class Cases {
     }
     /** Return TEXT, a string or character, in lower case. */
     @Defun
+    @Primitive
     public Object downcase(Object text) {
         return change(text, Change.DOWN);
     }
@@ -133,7 +135,7 @@ public final class Cases {
     }
 
     private boolean isWordAt(LispString string, int index) {
-        return index >= 0 && index < string.length() && toLong(lisp.call("char-syntax", string.charAt(index))) == 'w';
+        return index >= 0 && index < string.length() && charSyntax(lisp, string.charAt(index)) == 'w';
     }
     /** Return t if OBJECT is a case table. */
     @Defun
@@ -142,6 +144,7 @@ public final class Cases {
     }
     /** Return the case table of buffers that have none of their own. */
     @Defun
+    @Primitive
     CharTable standardCaseTable() {
         if (standard == null) {
             standard = computedTable(Cases::unicodeLower);

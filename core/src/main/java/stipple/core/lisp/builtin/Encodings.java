@@ -1,9 +1,18 @@
 package stipple.core.lisp.builtin;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
+import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
+import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteRegion;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.point;
+import static stipple.core.file.coding.CodingConversions_Calls.encodeCodingString;
+import static stipple.core.file.coding.CodingSystems_Calls.codingSystemP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toLispString;
-import static stipple.core.lisp.value.Values.toLong;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -13,6 +22,7 @@ import java.util.function.UnaryOperator;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.TextStream;
 import stipple.core.lisp.value.LispError;
@@ -72,13 +82,13 @@ final class Encodings {
     }
 
     private long replace(long start, long end, UnaryOperator<LispString> change) {
-        LispString changed = change.apply(toLispString(lisp.call("buffer-substring-no-properties", start, end)));
-        long point = toLong(lisp.call("point"));
-        lisp.call("delete-region", start, end);
-        lisp.call("goto-char", Math.min(start, end));
-        lisp.call("insert", changed);
-        lisp.call(
-                "goto-char",
+        LispString changed = change.apply(bufferSubstringNoProperties(lisp, start, end));
+        long point = point(lisp);
+        deleteRegion(lisp, start, end);
+        gotoChar(lisp, Math.min(start, end));
+        insert(lisp, changed);
+        gotoChar(
+                lisp,
                 point >= Math.max(start, end)
                         ? point + changed.length() - Math.abs(end - start)
                         : Math.min(point, Math.min(start, end)));
@@ -87,10 +97,9 @@ final class Encodings {
     /** Return the MD5 digest of OBJECT, a string or buffer, from START to END. The text is encoded with CODING, or as UTF-8, which with NO-ERROR also stands in for an unknown CODING. */
     @Defun
     Object md5(Object object, @Opt Object start, Object end, Object coding, boolean noError) {
-        boolean encodes = coding != NIL && !(noError && lisp.call("coding-system-p", coding) == NIL);
+        boolean encodes = coding != NIL && !(noError && !codingSystemP(lisp, coding));
         LispString text = textOf(object, start, end);
-        return secureHash(
-                lisp.intern("md5"), encodes ? lisp.call("encode-coding-string", text, coding) : text, NIL, NIL, false);
+        return secureHash(lisp.intern("md5"), encodes ? encodeCodingString(lisp, text, coding) : text, NIL, NIL, false);
     }
     /** Return the SHA-1 digest of OBJECT. START, END and BINARY are as for `secure-hash'. */
     @Defun
@@ -100,7 +109,7 @@ final class Encodings {
     /** Return the SHA-1 digest of the text of BUFFER, or of the current buffer. */
     @Defun
     Object bufferHash(@Opt Object buffer) {
-        return sha1(buffer == NIL ? lisp.call("current-buffer") : lisp.call("get-buffer", buffer), NIL, NIL, false);
+        return Encodings_Calls.sha1(lisp, buffer == NIL ? currentBuffer(lisp) : toLisp(getBuffer(lisp, buffer)));
     }
     /** Return the algorithms that `secure-hash' knows. */
     @Defun
@@ -109,6 +118,7 @@ final class Encodings {
     }
     /** Return the digest by ALGORITHM of OBJECT, a string or buffer, from START to END: in hexadecimal, or as bytes if BINARY. */
     @Defun
+    @Primitive
     Object secureHash(Symbol algorithm, Object object, @Opt Object start, Object end, boolean binary) {
         try {
             byte[] digest = MessageDigest.getInstance(algorithm.name().replace("sha", "SHA-"))

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
@@ -56,6 +57,7 @@ public final class Format {
     }
     /** Return the quoting style in effect: `curve', `straight' or `grave'. */
     @Defun
+    @Primitive
     Object textQuotingStyle() {
         Object style = lisp.value(TEXT_QUOTING_STYLE);
         return isSymbol(style, "grave") || isSymbol(style, "straight") ? style : lisp.intern("curve");

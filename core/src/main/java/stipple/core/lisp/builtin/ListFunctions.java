@@ -212,13 +212,14 @@ final class ListFunctions {
 
     private Object copyLevel(Object tree, boolean vectors) {
         if (vectors && tree instanceof LispVector vector)
-            return new LispVector(toArray(copyTree(prepend(vector.items, NIL), true)));
+            return new LispVector(toArray(ListFunctions_Calls.copyTree(lisp, prepend(vector.items, NIL), true)));
         if (!(tree instanceof Cons)) return tree;
         List<Object> items = new ArrayList<>();
         Object rest = tree;
-        for (long left = safeLength(tree); left > 0; left--, rest = cdr(rest)) items.add(copyTree(car(rest), vectors));
+        for (long left = safeLength(tree); left > 0; left--, rest = cdr(rest))
+            items.add(ListFunctions_Calls.copyTree(lisp, car(rest), vectors));
         if (rest instanceof Cons) throw LispError.signal("circular-list", tree);
-        return listOf(items, copyTree(rest, vectors));
+        return listOf(items, ListFunctions_Calls.copyTree(lisp, rest, vectors));
     }
     /** Return a list of the leaves of TREE that are not nil. */
     @Defun({"flatten-tree", "flatten-list"})

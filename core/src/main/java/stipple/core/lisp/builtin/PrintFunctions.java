@@ -1,5 +1,9 @@
 package stipple.core.lisp.builtin;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.generateNewBuffer;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -7,13 +11,16 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Messages_Calls.internalEchoOutput;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.TextStream;
 import stipple.core.lisp.syntax.Printer;
@@ -70,6 +77,7 @@ final class PrintFunctions {
     }
     /** Return the text that `prin1' prints for OBJECT, or with NO-ESCAPE the text that `princ' prints. */
     @Defun
+    @Primitive
     LispString prin1ToString(Object object, @Opt boolean noEscape) {
         if (noEscape && object instanceof LispString string)
             return string.substringWithoutProperties(0, string.length());
@@ -96,12 +104,12 @@ final class PrintFunctions {
     /** Run BODY with `standard-output' collecting into a string, and return that string. */
     @Defun(properties = "lisp-indent-function 0")
     Object withOutputToString(Body body) {
-        Object buffer = lisp.call("generate-new-buffer", " *string-output*");
+        Object buffer = generateNewBuffer(lisp, " *string-output*");
         try (Restore unused = lisp.bind(STANDARD_OUTPUT, buffer)) {
             body.run();
             return lisp.eval(list(lisp.intern("with-current-buffer"), buffer, list(lisp.intern("buffer-string"))));
         } finally {
-            lisp.call("kill-buffer", buffer);
+            killBuffer(lisp, buffer);
         }
     }
 
@@ -116,7 +124,7 @@ final class PrintFunctions {
         boolean isMarker = target instanceof Positioned;
         Object before = lisp.eval(list(
                 lisp.intern("with-current-buffer"),
-                isMarker ? lisp.call("marker-buffer", target) : target,
+                isMarker ? toLisp(markerBuffer(lisp, as(Marker.class, "markerp", target))) : target,
                 list(lisp.intern("char-before"), isMarker ? target : NIL)));
         return before == NIL || toLong(before) == '\n';
     }
@@ -126,7 +134,7 @@ final class PrintFunctions {
         if (target == T) {
             if (text.length() > 0) atLineStart = text.get(text.length() - 1) == '\n';
             if (lisp.host().batch()) writeBytes(text, lisp.host().out());
-            else lisp.call("internal--echo-output", text);
+            else internalEchoOutput(lisp, text);
         } else if (target instanceof TextStream place) {
             place.write(text);
         } else {
@@ -145,7 +153,7 @@ final class PrintFunctions {
     @Defun({"number-to-string", "int-to-string"})
     String numberToString(Object number) {
         return number instanceof Double
-                ? toText(lisp.call("prin1-to-string", number))
+                ? toText(PrintFunctions_Calls.prin1ToString(lisp, number))
                 : as(Number.class, "numberp", number).toString();
     }
 }

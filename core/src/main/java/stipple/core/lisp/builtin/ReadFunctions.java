@@ -4,12 +4,14 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.TextStream;
 import stipple.core.lisp.syntax.LispReader;
@@ -30,12 +32,13 @@ final class ReadFunctions {
     @Defun
     Object read(@Opt Object stream) {
         Object source = stream == NIL ? lisp.value(STANDARD_INPUT) : stream;
-        if (source == T || source == NIL) source = lisp.call("read-from-minibuffer", "Lisp expression: ");
+        if (source == T || source == NIL) source = readFromMinibuffer(lisp, "Lisp expression: ");
         if (source instanceof LispString string) return car(readFromString(string, NIL, NIL));
         return source instanceof TextStream place ? place.read(lisp) : readFromFunction(source);
     }
     /** Read one form from STRING, between START and END. Return a pair of the form and the index after it. */
     @Defun
+    @Primitive
     Object readFromString(LispString string, @Opt Object start, Object end) {
         Sequences.Span span = Sequences.Span.of(string, start, end);
         LispReader reader = new LispReader(lisp, string, span.from(), span.to());

@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -83,6 +84,7 @@ final class StringComparison {
      * Return t if they match. Otherwise return one more than the number of matching characters, negated if A is less.
      */
     @Defun
+    @Primitive
     Object compareStrings(
             LispString a,
             Object aStart,
@@ -134,17 +136,21 @@ final class StringComparison {
     /** Return STRING without PREFIX, if it starts with that. */
     @Defun
     Object stringRemovePrefix(LispString prefix, LispString string) {
-        return stringPrefixP(prefix, string, false) ? string.substring(prefix.length(), string.length()) : string;
+        return StringComparison_Calls.stringPrefixP(lisp, prefix, string)
+                ? string.substring(prefix.length(), string.length())
+                : string;
     }
     /** Return STRING without SUFFIX, if it ends with that. */
     @Defun
     Object stringRemoveSuffix(LispString suffix, LispString string) {
-        return stringSuffixP(suffix, string, false) ? string.substring(0, string.length() - suffix.length()) : string;
+        return StringComparison_Calls.stringSuffixP(lisp, suffix, string)
+                ? string.substring(0, string.length() - suffix.length())
+                : string;
     }
     /** Return STRING without the newline at its end, if it has one. */
     @Defun
     Object stringChopNewline(LispString string) {
-        return stringRemoveSuffix(LispString.of("\n"), string);
+        return StringComparison_Calls.stringRemoveSuffix(lisp, "\n", string);
     }
     /** Return the first element of ALIST that is KEY, or a pair whose car is, comparing as strings, perhaps with IGNORE-CASE. */
     @Defun

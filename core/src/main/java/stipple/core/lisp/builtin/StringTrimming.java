@@ -1,5 +1,9 @@
 package stipple.core.lisp.builtin;
 
+import static stipple.core.buffer.MatchData_Calls.matchEnd;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toInt;
 
@@ -22,8 +26,8 @@ final class StringTrimming {
         int start = 0;
         if (regexp == null) {
             while (start < string.length() && BLANKS.indexOf(string.get(start)) >= 0) start++;
-        } else if (lisp.call("string-match", "\\`\\(?:" + regexp + "\\)", string) != NIL) {
-            start = toInt(lisp.call("match-end", 0));
+        } else if (stringMatch(lisp, "\\`\\(?:" + regexp + "\\)", string) != null) {
+            start = toInt(toLisp(matchEnd(lisp, 0)));
         }
         return start == 0 ? string : string.substring(start, string.length());
     }
@@ -33,7 +37,7 @@ final class StringTrimming {
         int end = string.length();
         if (regexp == null) {
             while (end > 0 && BLANKS.indexOf(string.get(end - 1)) >= 0) end--;
-        } else if (lisp.call("string-match-p", "\\(?:" + regexp + "\\)\\'", string) instanceof Long found) {
+        } else if (toLisp(stringMatchP(lisp, "\\(?:" + regexp + "\\)\\'", string)) instanceof Long found) {
             end = found.intValue();
         }
         return end == string.length() ? string : string.substring(0, end);
@@ -41,11 +45,12 @@ final class StringTrimming {
     /** Return STRING without the blanks at its ends, or what the regexps LEFT and RIGHT match there. */
     @Defun
     LispString stringTrim(LispString string, @Nullable String left, @Nullable String right) {
-        return stringTrimLeft(stringTrimRight(string, right), left);
+        return StringTrimming_Calls.stringTrimLeft(
+                lisp, StringTrimming_Calls.stringTrimRight(lisp, string, right), left);
     }
     /** Return 0 if STRING holds nothing but blanks, else nil. */
     @Defun
     Object stringBlankP(LispString string) {
-        return stringTrimLeft(string, null).length() == 0 ? (Object) 0L : NIL;
+        return StringTrimming_Calls.stringTrimLeft(lisp, string).length() == 0 ? (Object) 0L : NIL;
     }
 }

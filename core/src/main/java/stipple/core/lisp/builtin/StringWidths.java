@@ -70,7 +70,7 @@ public final class StringWidths {
         if (column < startColumn) return fill(padding, endColumn);
         LispString mark = ellipsis instanceof LispString given
                 ? given
-                : LispString.of(ellipsis == NIL ? "" : truncateStringEllipsis());
+                : LispString.of(ellipsis == NIL ? "" : StringWidths_Calls.truncateStringEllipsis(lisp));
         long width = of(string);
         if (width <= endColumn || width <= of(mark)) mark = LispString.of("");
         LispString rest = string.substring(from, string.length());

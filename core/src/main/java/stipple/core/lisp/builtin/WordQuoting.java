@@ -1,5 +1,7 @@
 package stipple.core.lisp.builtin;
 
+import static stipple.core.buffer.search.StringSearches_Calls.splitString;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -56,7 +58,7 @@ public final class WordQuoting {
         for (int at = 0; at < string.length(); ) {
             int quote = Objects.requireNonNullElse(
                     StringFunctions.stringSearch(LispString.of("\""), string, at), string.length());
-            words.addAll(toList(lisp.call("split-string", string.substring(at, quote), separator, true)));
+            words.addAll(toList(toLisp(splitString(lisp, string.substring(at, quote), separator, true))));
             if (quote == string.length()) break;
             LispReader reader = new LispReader(lisp, string, quote, string.length());
             words.add(reader.read());

@@ -1,5 +1,7 @@
 package stipple.core.lisp.library;
 
+import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.library.Loader_Calls.locateLibrary;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.memq;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
@@ -69,6 +72,7 @@ final class Features {
 
     /** Return t if FEATURE, and SUBFEATURE if that is given, has been provided. */
     @Defun
+    @Primitive
     boolean featurep(Symbol feature, @Opt Object subfeature) {
         return memq(feature, lisp.value(FEATURES)) != NIL
                 && (subfeature == NIL || memq(subfeature, lisp.get(feature, "subfeatures")) != NIL);
@@ -76,6 +80,7 @@ final class Features {
 
     /** Announce that FEATURE, with any SUBFEATURES, is loaded. */
     @Defun
+    @Primitive
     Object provide(Symbol feature, @Opt Object subfeatures) {
         if (!featurep(feature, NIL)) lisp.set(FEATURES, cons(feature, lisp.value(FEATURES)));
         if (subfeatures != NIL) lisp.put(feature, "subfeatures", subfeatures);
@@ -89,12 +94,12 @@ final class Features {
         if (featurep(feature, NIL)) return feature;
         Loader loader = lisp.service(Loader.class);
         if (file == null && loader.loadBundled(feature.name())) return provide(feature, NIL);
-        if (!loader.load(file != null ? file : feature.name(), noerror, true, false, file == null)) return NIL;
+        if (!load(lisp, file != null ? file : feature.name(), noerror, true, false, file == null)) return NIL;
         if (!featurep(feature, NIL) && isBuiltIn(lisp, feature.name())) provide(feature, NIL);
         if (!featurep(feature, NIL)) {
             throw LispError.error("Loading file "
                     + Objects.requireNonNullElse(
-                            loader.locateLibrary(feature.name(), false, NIL), file != null ? file : feature.name())
+                            locateLibrary(lisp, feature.name()), file != null ? file : feature.name())
                     + " failed to provide feature ‘" + feature + "’");
         }
         loaded(feature.name());

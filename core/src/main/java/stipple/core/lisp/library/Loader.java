@@ -1,5 +1,12 @@
 package stipple.core.lisp.library;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.edit.eval.EvalCommands_Calls.internalFileText;
+import static stipple.core.edit.eval.EvalCommands_Calls.internalLoadBuffer;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.makunbound;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -96,13 +103,13 @@ public final class Loader {
     /** Evaluate the Lisp file FILE. */
     @Command(name = "load-file", value = "fLoad file: ")
     boolean loadFileCommand(String file) {
-        return load(absolute(file, NIL), false, false, true, false);
+        return Loader_Calls.load(lisp, absolute(file, NIL), false, false, true);
     }
 
     /** Evaluate the Lisp library LIBRARY, from `load-path'. */
     @Command("sLoad library: ")
     boolean loadLibrary(String library) {
-        return load(library, false, false, false, false);
+        return Loader_Calls.load(lisp, library);
     }
 
     /** Return the file that `load' would read for LIBRARY, or nil. PATH replaces `load-path'. */
@@ -156,7 +163,7 @@ public final class Loader {
 
     /** The bundled library comes first, so that a user's file of the same name cannot take built-ins away. */
     public void loadForAutoload(String library) {
-        if (!loadBundled(library)) load(library, false, true, false, false);
+        if (!loadBundled(library)) Loader_Calls.load(lisp, library, false, true);
     }
 
     /** Loads a bundled library once. Returns whether there is one of this name. */
@@ -215,13 +222,13 @@ public final class Loader {
         String library = withoutSuffix(file.substring(file.lastIndexOf('/') + 1));
         yieldToPackage(library);
         loading.add(file);
-        Object buffer = lisp.call("internal--load-buffer", source);
+        Object buffer = internalLoadBuffer(lisp, source);
         try (Restore name = lisp.bind(LOAD_FILE_NAME, file);
                 Restore progress = lisp.bind(LOAD_IN_PROGRESS, T)) {
             evalAll(source, asksForLexicalBinding(source), file, null);
         } finally {
             loading.remove(loading.size() - 1);
-            lisp.call("kill-buffer", buffer);
+            killBuffer(lisp, buffer);
         }
         lisp.service(Features.class).loaded(library);
         lisp.runHook(AFTER_LOAD_FUNCTIONS, file);
@@ -230,12 +237,12 @@ public final class Loader {
     /** A package that replaces a built-in mode must find that mode's tables unset, or its defvars would do nothing. */
     private void yieldToPackage(String library) {
         if (!library.endsWith("-mode") || !(lisp.intern(library).function instanceof Builtin)) return;
-        for (String table : List.of("-map", "-syntax-table")) lisp.call("makunbound", lisp.intern(library + table));
+        for (String table : List.of("-map", "-syntax-table")) makunbound(lisp, lisp.intern(library + table));
     }
 
     /** Plain UTF-8 is read directly, which spares a script the file layer; that decodes everything else. */
     private LispString readSource(String file) {
-        if (!isAscii(file)) return toLispString(lisp.call("internal--file-text", file));
+        if (!isAscii(file)) return toLispString(internalFileText(lisp, file));
         // Unwrapped, the stream would seek to learn the length, which a pipe refuses.
         try (InputStream in = new BufferedInputStream(new FileInputStream(file))) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
@@ -243,7 +250,7 @@ public final class Loader {
                     && text.indexOf('\r') < 0
                     && text.indexOf('\0') < 0
                     && !text.startsWith("\uFEFF");
-            return plain ? LispString.of(text) : toLispString(lisp.call("internal--file-text", file));
+            return plain ? LispString.of(text) : toLispString(internalFileText(lisp, file));
         } catch (IOException e) {
             throw LispError.signal(
                     "file-error",
@@ -264,8 +271,7 @@ public final class Loader {
     }
 
     private boolean isLoadable(String name) {
-        if (!isAscii(name))
-            return lisp.call("file-exists-p", name) != NIL && lisp.call("file-directory-p", name) == NIL;
+        if (!isAscii(name)) return fileExistsP(lisp, name) && !fileDirectoryP(lisp, name);
         File file = new File(name);
         return file.exists() && !file.isDirectory();
     }
@@ -277,7 +283,7 @@ public final class Loader {
     }
 
     private String absolute(String name, Object directory) {
-        return name.startsWith("/") ? name : toText(lisp.call("expand-file-name", name, directory));
+        return name.startsWith("/") ? name : expandFileName(lisp, name, directory);
     }
 
     static String withoutSuffix(String file) {

@@ -50,7 +50,7 @@ final class Advising {
     /** Call VISITOR with each function that advises SYMBOL, and its properties. */
     @Defun
     void adviceMapc(Object visitor, Symbol symbol) {
-        adviceFunctionMapc(visitor, advised(symbol));
+        Advising_Calls.adviceFunctionMapc(lisp, visitor, advised(symbol));
     }
 
     /** Return non-nil if DEFINITION includes the advice FUNCTION. */

@@ -1,5 +1,7 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.edit.mark.RegionMark_Calls.handleShiftSelection;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
 import static stipple.core.lisp.value.Values.list;
@@ -73,8 +75,8 @@ public final class Builtin extends Procedure implements LispObject {
     }
 
     private Object readArguments(String flags, int reader) {
-        if (flags.contains("*")) lisp.call("barf-if-buffer-read-only");
-        if (flags.contains("^")) lisp.call("handle-shift-selection");
+        if (flags.contains("*")) barfIfBufferReadOnly(lisp);
+        if (flags.contains("^")) handleShiftSelection(lisp);
         return table().call(reader, NO_ARGUMENTS);
     }
 

@@ -3,6 +3,7 @@ package stipple.core.lisp.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
@@ -40,6 +41,7 @@ public final class CatchTags {
 
     /** Return VALUE from the innermost `catch' for TAG. */
     @Defun("throw")
+    @Primitive
     public Object throwTo(Object tag, Object value) {
         for (int i = active.size() - 1; i >= 0; i--) if (Equality.eq(active.get(i), tag)) throw new Thrown(i, value);
         throw LispError.signal("no-catch", tag, value);

@@ -1,8 +1,10 @@
 package stipple.core.lisp.runtime;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.loop.Failures_Calls.internalDebugHandled;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +59,7 @@ final class ConditionCase extends Node {
                 for (Object condition : handler.conditions) {
                     if (!error.is(lisp, condition)) continue;
                     if (lisp.isTrue(Evaluator.DEBUG_ON_SIGNAL))
-                        lisp.call("internal--debug-handled", error.value(lisp), error.frames());
+                        internalDebugHandled(lisp, as(Cons.class, "consp", error.value(lisp)), error.frames());
                     return run(handler.body, frame, error.value(lisp));
                 }
             }

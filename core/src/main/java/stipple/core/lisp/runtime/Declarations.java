@@ -1,5 +1,6 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.keymap.DeclaredKeymaps_Calls.internalDeclaredKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
 import static stipple.core.lisp.value.Values.T;
@@ -110,7 +111,7 @@ public final class Declarations {
         if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE) {
             lisp.service(Loader.class).loadBundled(declaration.owner());
         } else if (declaration.kind() == Declaration.Kind.KEYMAP) {
-            symbol.value = lisp.call("internal--declared-keymap", declaration.name(), declaration.detail(0));
+            symbol.value = internalDeclaredKeymap(lisp, declaration.name(), declaration.detail(0));
         } else {
             symbol.value = declaration.slot() >= 0
                     ? table(declaration).call(declaration.slot(), NO_ARGUMENTS)

@@ -1,5 +1,6 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -17,6 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.Symbol;
@@ -49,12 +51,14 @@ public final class Hooks {
 
     /** Run the functions on HOOK with ARGUMENTS. */
     @Defun
+    @Primitive
     public void runHookWithArgs(Symbol hook, Object... arguments) {
         for (Object function : functions(hook)) lisp.funcall(function, arguments);
     }
 
     /** Run the functions on HOOK with ARGUMENTS until one returns non-nil, and return that. */
     @Defun
+    @Primitive
     public Object runHookWithArgsUntilSuccess(Symbol hook, Object... arguments) {
         for (Object function : functions(hook)) {
             Object result = lisp.funcall(function, arguments);
@@ -65,6 +69,7 @@ public final class Hooks {
 
     /** Run the functions on HOOK with ARGUMENTS until one returns nil. Return t if none did. */
     @Defun
+    @Primitive
     public boolean runHookWithArgsUntilFailure(Symbol hook, Object... arguments) {
         for (Object function : functions(hook)) if (lisp.funcall(function, arguments) == NIL) return false;
         return true;
@@ -74,7 +79,7 @@ public final class Hooks {
     @Defun
     Object runHookWrapped(Symbol hook, Object wrapper, Object... arguments) {
         for (Object function : functions(hook)) {
-            Object result = lisp.call("apply", wrapper, function, list(arguments));
+            Object result = apply(lisp, wrapper, function, list(arguments));
             if (result != NIL) return result;
         }
         return NIL;

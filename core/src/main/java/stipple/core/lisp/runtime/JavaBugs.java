@@ -1,5 +1,7 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.loop.Failures_Calls.internalShowBug;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +50,7 @@ public final class JavaBugs {
     public LispError asShownError(Throwable failure) {
         if (!isBug(failure)) return LispError.from(failure);
         String message = record(failure);
-        lisp.call("internal--show-bug", message);
+        internalShowBug(lisp, message);
         return LispError.signal(INTERNAL_ERROR, message);
     }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispObject;
@@ -77,6 +78,7 @@ final class SymbolFunctions {
     /** Return the symbol called NAME in OBARRAY, or nil. NAME may be a symbol, which must then be that very one. */
     @Defun
     @Nullable
+    @Primitive
     Symbol internSoft(Object name, @Opt Object obarray) {
         String text = name instanceof Symbol symbol ? symbol.name() : toText(name);
         Symbol found =
@@ -129,6 +131,7 @@ final class SymbolFunctions {
 
     /** Return SYMBOL's value for PROPERTY. */
     @Defun
+    @Primitive
     Object get(Symbol symbol, Object property) {
         return Plists.get(lisp.plist(symbol), property);
     }

@@ -1,5 +1,6 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.remove;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
@@ -10,6 +11,7 @@ import static stipple.core.lisp.value.Values.toList;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
@@ -32,6 +34,7 @@ final class VariableFunctions {
 
     /** Set the dynamic variable SYMBOL to VALUE. */
     @Defun
+    @Primitive
     Object set(Symbol symbol, Object value) {
         variables.set(symbol, value);
         return value;
@@ -123,12 +126,14 @@ final class VariableFunctions {
 
     /** Stop calling FUNCTION when SYMBOL changes. */
     @Defun
+    @Primitive
     void removeVariableWatcher(Symbol symbol, Object function) {
-        setWatchers(symbol, lisp.call("remove", function, getVariableWatchers(symbol)));
+        setWatchers(symbol, remove(lisp, function, getVariableWatchers(symbol)));
     }
 
     /** Return the functions that watch SYMBOL. */
     @Defun
+    @Primitive
     Object getVariableWatchers(Symbol symbol) {
         return lisp.get(Variables.resolve(symbol), "watchers");
     }

@@ -1,5 +1,6 @@
 package stipple.core.lisp.syntax;
 
+import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.value.Values.toText;
 
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ final class PrintSettings {
                 || !Double.isFinite(value)
                 || !(lisp.value(FLOAT_FORMAT) instanceof LispString format)
                 || !format.toString().startsWith("%.")) return NumberSyntax.print(value);
-        String text = toText(lisp.call("format", format, value));
+        String text = toText(format(lisp, format, value));
         return text.contains(".") || text.contains("e") || format.toString().equals("%.0f") ? text : text + ".0";
     }
 }

@@ -168,7 +168,7 @@ public final class Values {
     }
 
     public static String toText(Object value) {
-        return toLispString(value).toString();
+        return value instanceof String text ? text : toLispString(value).toString();
     }
 
     public static LispString toLispString(Object value) {

@@ -1,5 +1,6 @@
 package stipple.core.loop.macro;
 
+import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -10,6 +11,13 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
+import static stipple.core.loop.EventReading_Calls.readKey;
+import static stipple.core.loop.RecursiveEdits_Calls.recursiveEdit;
+import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.loop.TerminalLink_Calls.redisplay;
+import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
+import static stipple.core.loop.macro.MacroCounter_Calls.kmacroInsertCounter;
 
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +29,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
@@ -34,7 +43,6 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.PrefixArguments;
-import stipple.core.loop.TransientMaps;
 
 /** Recording keyboard macros, running them, and the ring of earlier ones. */
 final class KeyboardMacros {
@@ -70,31 +78,34 @@ final class KeyboardMacros {
 
     /** Record the keys that follow as a keyboard macro. With APPEND, add them to the last one, running it first unless NO-RUN. */
     @Command("P")
+    @Primitive
     void startKbdMacro(boolean append, @Opt boolean noRun) {
         if (isDefining()) throw LispError.error("Already defining kbd macro");
         List<Object> start = append ? Events.of(last()) : List.of();
         lisp.message(append ? "Appending to kbd macro..." : "Defining kbd macro...");
-        if (append && !noRun) calls.executeKbdMacro(last(), NIL, NIL);
+        if (append && !noRun) executeKbdMacro(lisp, last());
         keyboard.startRecording(start);
     }
 
     /** End the keyboard macro. With COUNT, run it so often, counting its definition; 0 means until an error. */
     @Command("p")
+    @Primitive
     void endKbdMacro(@Opt(1) long count, Object loopFunction) {
         if (!isDefining()) throw LispError.error("Not defining kbd macro");
         keyboard.stopRecording();
         lisp.message("Keyboard macro defined");
-        if (count == 0 || count > 1) calls.executeKbdMacro(last(), Math.max(0, count - 1), loopFunction);
+        if (count == 0 || count > 1) executeKbdMacro(lisp, last(), Math.max(0, count - 1), loopFunction);
     }
 
     /** Run the last keyboard macro COUNT times; 0 means until an error. LOOP-FUNCTION is as in `execute-kbd-macro'. */
     @Command("p")
+    @Primitive
     void callLastKbdMacro(@Opt Object count, Object loopFunction) {
         if (isDefining()) throw LispError.error("Can’t execute anonymous macro while defining one");
         // The macro's first command follows the previous command, and the next command follows the macro's last.
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
         lisp.service(Messages.class).clear();
-        calls.executeKbdMacro(last(), count, loopFunction);
+        executeKbdMacro(lisp, last(), count, loopFunction);
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
     }
 
@@ -150,22 +161,21 @@ final class KeyboardMacros {
 
     private void offerAgain(Object key) {
         lisp.message("(Type " + KeyNotation.singleKeyDescription(key, false) + " to repeat macro)");
-        lisp.service(TransientMaps.class)
-                .setTransientMap(list(lisp.intern("keymap"), cons(key, lisp.intern("kmacro-call-again"))), NIL, NIL);
+        setTransientMap(lisp, list(lisp.intern("keymap"), cons(key, lisp.intern("kmacro-call-again"))));
     }
 
     /** End the keyboard macro if one is being defined, and run it ARGUMENT times. The last key then runs it again. */
     @Command(value = "P", keys = "C-x e")
     void kmacroEndAndCallMacro(Object argument) {
-        if (isDefining()) kmacroEndMacro(NIL);
-        kmacroCallMacro(argument, false);
+        if (isDefining()) KeyboardMacros_Calls.kmacroEndMacro(lisp, NIL);
+        KeyboardMacros_Calls.kmacroCallMacro(lisp, argument);
     }
 
     /** Begin a keyboard macro, with ARGUMENT as in `kmacro-start-macro'. Within one, insert its counter. */
     @Command(value = "P", keys = "<f3>")
     void kmacroStartMacroOrInsertCounter(Object argument) {
-        if (isDefining() || lisp.isTrue(Keyboard.EXECUTING_MACRO)) counter.kmacroInsertCounter(argument);
-        else kmacroStartMacro(argument);
+        if (isDefining() || lisp.isTrue(Keyboard.EXECUTING_MACRO)) kmacroInsertCounter(lisp, argument);
+        else KeyboardMacros_Calls.kmacroStartMacro(lisp, argument);
     }
 
     /** End the keyboard macro that is being defined; or else run the last one ARGUMENT times, or with C-u the one before. */
@@ -174,9 +184,9 @@ final class KeyboardMacros {
             value = "P",
             keys = {"<f4>", "C-x C-k C-k"})
     void kmacroEndOrCallMacro(Object argument) {
-        if (isDefining()) kmacroEndMacro(argument);
-        else if (argument instanceof Cons) kmacroCallRing2nd(NIL);
-        else kmacroCallMacro(argument, false);
+        if (isDefining()) KeyboardMacros_Calls.kmacroEndMacro(lisp, argument);
+        else if (argument instanceof Cons) KeyboardMacros_Calls.kmacroCallRing2nd(lisp, NIL);
+        else KeyboardMacros_Calls.kmacroCallMacro(lisp, argument);
     }
 
     private Object head() {
@@ -226,7 +236,7 @@ final class KeyboardMacros {
         for (Object key : lisp.service(KeyNotation.class).parse("C-p C-n C-k C-d C-v"))
             keymaps.define(
                     map, List.of(key), keymaps.binding(keymaps.require(lisp.value("kmacro-keymap")), key, false));
-        lisp.service(TransientMaps.class).setTransientMap(map, NIL, NIL);
+        setTransientMap(lisp, map);
     }
 
     /** Exchange the last two keyboard macros. */
@@ -258,7 +268,7 @@ final class KeyboardMacros {
     @Command(name = "kmacro-call-ring-2nd", value = "P", keys = "C-x C-k C-l")
     void kmacroCallRing2nd(Object argument) {
         if (!lisp.isTrue(RING)) throw LispError.userError("Only one keyboard macro defined");
-        kmacroExecRingItem(as(Cons.class, "consp", car(lisp.value(RING))), argument);
+        KeyboardMacros_Calls.kmacroExecRingItem(lisp, as(Cons.class, "consp", car(lisp.value(RING))), argument);
     }
 
     /** Run ITEM, a keyboard macro as (KEYS COUNTER FORMAT), ARGUMENT times with its own counter. */
@@ -266,7 +276,7 @@ final class KeyboardMacros {
     void kmacroExecRingItem(Cons item, Object argument) {
         try (Restore number = lisp.bind(MacroCounter.COUNTER, cadr(item));
                 Restore format = lisp.bind(MacroCounter.FORMAT, nth(2, item))) {
-            calls.executeKbdMacro(item.car, argument, counter.loopFunction());
+            executeKbdMacro(lisp, item.car, argument, counter.loopFunction());
             as(Cons.class, "consp", item.cdr).car = lisp.value(MacroCounter.COUNTER);
         }
     }
@@ -284,7 +294,7 @@ final class KeyboardMacros {
                 buffer.setPoint(next.position());
                 next.set(buffer, buffer.lineStart(buffer.point(), 1));
                 try (Restore inactive = lisp.bind("mark-active", NIL)) {
-                    calls.executeKbdMacro(keys, NIL, NIL);
+                    executeKbdMacro(lisp, keys);
                 }
             }
         } finally {
@@ -303,9 +313,9 @@ final class KeyboardMacros {
     void kbdMacroQuery(boolean edit) {
         if (!isDefining() && !lisp.isTrue(Keyboard.EXECUTING_MACRO))
             throw LispError.userError("Not defining or executing kbd macro");
-        if (edit) outsideMacro(() -> lisp.call("recursive-edit"));
+        if (edit) editOutsideMacro();
         while (!edit && lisp.isTrue(Keyboard.EXECUTING_MACRO)) {
-            Object key = outsideMacro(() -> lisp.call("read-key", "Proceed with macro? (y, n, q, C-l, C-r) "));
+            Object key = outsideMacro(() -> readKey(lisp, "Proceed with macro? (y, n, q, C-l, C-r) "));
             switch (KeyNotation.singleKeyDescription(key, false)) {
                 case "y", "SPC" -> {
                     return;
@@ -315,10 +325,10 @@ final class KeyboardMacros {
                     lisp.set(Keyboard.EXECUTING_MACRO, skips ? "" : T);
                     return;
                 }
-                case "C-l" -> lisp.call("recenter");
-                case "C-r" -> outsideMacro(() -> lisp.call("recursive-edit"));
+                case "C-l" -> recenter(lisp);
+                case "C-r" -> editOutsideMacro();
                 case "C-g" -> throw LispError.quit();
-                default -> lisp.call("ding", T);
+                default -> ding(lisp, true);
             }
         }
     }
@@ -334,6 +344,13 @@ final class KeyboardMacros {
     /** Update the screen at this point of a keyboard macro. */
     @Command(keys = "C-x C-k d")
     void kmacroRedisplay() {
-        lisp.call("redisplay", T);
+        redisplay(lisp, true);
+    }
+
+    private void editOutsideMacro() {
+        outsideMacro(() -> {
+            recursiveEdit(lisp);
+            return NIL;
+        });
     }
 }

@@ -1,5 +1,7 @@
 package stipple.core.loop.macro;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -57,9 +59,7 @@ final class MacroCounter {
     /** Insert the macro counter and add ARGUMENT, or 1, to it. With C-u, insert its previous value again. */
     @Command(value = "*P", keys = "C-x C-k TAB")
     void kmacroInsertCounter(Object argument) {
-        lisp.call(
-                "insert",
-                lisp.call("format", lisp.value(FORMAT), argument instanceof Cons ? previous : lisp.value(COUNTER)));
+        insert(lisp, format(lisp, lisp.value(FORMAT), argument instanceof Cons ? previous : lisp.value(COUNTER)));
         if (!(argument instanceof Cons)) change(lisp.longValue(COUNTER) + PrefixArguments.prefixNumericValue(argument));
     }
 

@@ -1,7 +1,10 @@
 package stipple.core.loop.macro;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.BufferText_Calls.bufferString;
+import static stipple.core.edit.register.Registers_Calls.setRegister;
+import static stipple.core.keymap.KeyNotation_Calls.kbd;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -9,6 +12,11 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
+import static stipple.core.loop.Keyboard_Calls.recentKeys;
+import static stipple.core.minibuffer.NameReading_Calls.readCommand;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -75,7 +83,7 @@ final class MacroEditing {
     @Command(keys = "C-x C-k b")
     void kmacroBindToKey() {
         Object macro = macros.last();
-        List<Object> keys = Events.of(lisp.call("read-key-sequence-vector", "Bind last macro to key: ", NIL, T));
+        List<Object> keys = Events.of(readKeySequenceVector(lisp, "Bind last macro to key: ", false, true));
         if (keys.isEmpty() || Events.isCharacter(keys.get(0), 7)) throw LispError.quit();
         if (keys.size() == 1 && keys.get(0) instanceof Long c && ((c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z')))
             keys.addAll(0, lisp.service(KeyNotation.class).parse("C-x C-k"));
@@ -83,7 +91,7 @@ final class MacroEditing {
         String description = KeyNotation.describe(keys);
         if (old instanceof Symbol
                 && old != NIL
-                && lisp.call("yes-or-no-p", description + " runs command " + old + ".  Bind anyway? ") == NIL) return;
+                && !yesOrNoP(lisp, description + " runs command " + old + ".  Bind anyway? ")) return;
         keymaps.define(active.currentGlobalMap(), keys, macro);
         lisp.message("Keyboard macro bound to " + description);
     }
@@ -91,10 +99,7 @@ final class MacroEditing {
     /** Keep the last keyboard macro in REGISTER. Jumping to the register runs it. */
     @Command(value = "cSave to register: ", keys = "C-x C-k x")
     void kmacroToRegister(Object register) {
-        lisp.call(
-                "set-register",
-                register,
-                new LispVector(Events.of(macros.last()).toArray()));
+        setRegister(lisp, register, new LispVector(Events.of(macros.last()).toArray()));
     }
 
     /** Insert Lisp that defines the keyboard macro NAME, or the last one if NAME is empty. With KEYS, its global keys too. */
@@ -169,7 +174,7 @@ final class MacroEditing {
     /** Edit the keys that were typed last, to make a keyboard macro of them. */
     @Command(keys = "C-x C-k l")
     void kmacroEditLossage() {
-        edit(lisp.call("recent-keys"), keys -> lisp.set(Keyboard.LAST_MACRO, keys));
+        edit(recentKeys(lisp), keys -> lisp.set(Keyboard.LAST_MACRO, keys));
     }
 
     /** Edit the keyboard macro that KEYS run. For M-x, ask for its name; for C-x e, take the last one. */
@@ -177,8 +182,8 @@ final class MacroEditing {
     void editKbdMacro(Object keys) {
         Object binding = active.keyBinding(keys, false, false, NIL);
         if (isSymbol(binding, "execute-extended-command"))
-            binding = lisp.call("read-command", "Name of keyboard macro to edit: ");
-        if (symbolName(binding).startsWith("kmacro-end-")) kmacroEditMacro();
+            binding = readCommand(lisp, "Name of keyboard macro to edit: ");
+        if (symbolName(binding).startsWith("kmacro-end-")) MacroEditing_Calls.kmacroEditMacro(lisp);
         else if (binding instanceof Symbol name) edit(definitionOf(name), edited -> name.setFunction(edited));
         else edit(definitionOf(binding), edited -> keymaps.defineKey(active.currentGlobalMap(), keys, edited));
     }
@@ -187,10 +192,10 @@ final class MacroEditing {
         String text =
                 ";; Keyboard macro.  C-c C-c keeps your changes; C-x k RET drops them.\n\n" + lines(Events.of(macro));
         Buffer buffer = buffers.getOrCreate(BUFFER_NAME);
-        lisp.call("switch-to-buffer", buffer);
+        switchToBuffer(lisp, buffer);
         buffer.replace(1, buffer.end(), text);
         buffer.setPoint(buffer.lineStart(1, 2));
-        lisp.call("edmacro-mode");
+        MacroEditing_Calls.edmacroMode(lisp);
         destination = store;
     }
 
@@ -227,9 +232,9 @@ final class MacroEditing {
     void edmacroFinishEdit() {
         if (destination == null || !buffers.current().name().equals(BUFFER_NAME))
             throw LispError.userError("No keyboard macro is being edited here");
-        destination.accept(lisp.call("kbd", lisp.call("buffer-string")));
+        destination.accept(kbd(lisp, bufferString(lisp).toString()));
         destination = null;
-        lisp.call("kill-buffer");
+        killBuffer(lisp);
     }
 
     /** Return a command that runs the keyboard macro KEYS with its own COUNTER and FORMAT. */

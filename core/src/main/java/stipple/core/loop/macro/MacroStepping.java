@@ -1,7 +1,11 @@
 package stipple.core.loop.macro;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
+import static stipple.core.loop.EventReading_Calls.readKey;
+import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
+import static stipple.core.loop.TerminalLink_Calls.ding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +49,11 @@ final class MacroStepping {
         Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern("pre-command-hook");
         Object step = JavaFunction.running("kmacro-step", this::step);
-        hooks.addHook(hook, step, NIL, false);
+        addHook(lisp, hook, step);
         try {
-            lisp.call("execute-kbd-macro", macros.last());
+            executeKbdMacro(lisp, macros.last());
         } finally {
-            hooks.removeHook(hook, step, false);
+            removeHook(lisp, hook, step);
         }
         if (!cancelled) lisp.set(Keyboard.LAST_MACRO, Events.pack(keys));
     }
@@ -63,8 +67,7 @@ final class MacroStepping {
         int start = Math.max(0, end - commandKeys.size());
         String prompt = KeyNotation.describe(commandKeys) + ": "
                 + KeyDescriptions.nameOf(lisp.value(CommandLoop.THIS_COMMAND)) + CHOICES;
-        String answer =
-                KeyNotation.singleKeyDescription(macros.outsideMacro(() -> lisp.call("read-key", prompt)), false);
+        String answer = KeyNotation.singleKeyDescription(macros.outsideMacro(() -> readKey(lisp, prompt)), false);
         switch (answer) {
             case "y", "SPC", "c", "!" -> {
                 asking = answer.equals("y") || answer.equals("SPC");
@@ -72,14 +75,12 @@ final class MacroStepping {
             }
             case "n", "d", "DEL" -> keys.subList(start, end).clear();
             case "i" ->
-                keys.addAll(
-                        start,
-                        Events.of(macros.outsideMacro(() -> lisp.call("read-key-sequence-vector", "Insert key: "))));
+                keys.addAll(start, Events.of(macros.outsideMacro(() -> readKeySequenceVector(lisp, "Insert key: "))));
             case "k", "q", "C-g" -> {
                 keys.subList(start, keys.size()).clear();
                 cancelled = !answer.equals("k");
             }
-            default -> lisp.call("ding", T);
+            default -> ding(lisp, true);
         }
         lisp.set(CommandLoop.THIS_COMMAND, lisp.intern("ignore"));
         lisp.set(Keyboard.EXECUTING_MACRO, new LispVector(keys.toArray()));

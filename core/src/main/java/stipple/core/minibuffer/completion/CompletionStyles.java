@@ -12,6 +12,9 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.allCompletions;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionBoundaries;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionMetadata;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -111,7 +114,7 @@ public final class CompletionStyles {
         return CompletionTables.completionMetadataGet(
                 query.metadata != NIL
                         ? query.metadata
-                        : tables.completionMetadata(LispString.of(query.before), query.table, query.predicate),
+                        : completionMetadata(lisp, LispString.of(query.before), query.table, query.predicate),
                 lisp.intern(property));
     }
 
@@ -131,8 +134,8 @@ public final class CompletionStyles {
     }
 
     private Matches matches(String style, Query query) {
-        Cons bounds = tables.completionBoundaries(
-                LispString.of(query.before), query.table, query.predicate, LispString.of(query.after));
+        Cons bounds = completionBoundaries(
+                lisp, LispString.of(query.before), query.table, query.predicate, LispString.of(query.after));
         int start = query.before.offsetByCodePoints(0, toInt(bounds.car));
         int end = style.equals("emacs22") ? 0 : query.after.offsetByCodePoints(0, toInt(bounds.cdr));
         CompletionPattern pattern = CompletionPattern.of(
@@ -150,8 +153,8 @@ public final class CompletionStyles {
 
     private Set<String> candidates(String prefix, CompletionPattern pattern, Query query) {
         Set<String> found = new LinkedHashSet<>();
-        for (Object name : tables.allCompletions(
-                LispString.of(prefix + pattern.pieces().get(0)), query.table, query.predicate, NIL))
+        for (Object name :
+                allCompletions(lisp, LispString.of(prefix + pattern.pieces().get(0)), query.table, query.predicate))
             if (pattern.match(toText(name)) != null) found.add(name.toString());
         return found;
     }

@@ -1,5 +1,9 @@
 package stipple.core.minibuffer.completion;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.mapatoms;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -13,6 +17,9 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowSelection_Calls.minibufferSelectedWindow;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,8 +91,8 @@ public final class CompletionTables {
             for (Object element : toArray(table))
                 action.accept(element instanceof Cons pair ? pair.car : element, new Object[] {element});
         } else {
-            lisp.call(
-                    "mapatoms",
+            mapatoms(
+                    lisp,
                     new JavaFunction("all-completions", symbol -> {
                         action.accept(symbol[0], symbol);
                         return NIL;
@@ -97,7 +104,7 @@ public final class CompletionTables {
     private boolean matchesAll(Object name, Object[] regexps) {
         for (Object regexp : regexps) {
             try (Restore folding = lisp.bind("case-fold-search", lisp.value(IGNORE_CASE))) {
-                if (lisp.call("string-match-p", regexp, name) == NIL) return false;
+                if (stringMatchP(lisp, toText(regexp), name) == null) return false;
             }
         }
         return true;
@@ -111,7 +118,8 @@ public final class CompletionTables {
     public Object tryCompletion(LispString string, Object table, @Opt Object predicate) {
         if (isFunction(table)) return lisp.funcall(table, string, predicate, NIL);
         Set<String> names = new LinkedHashSet<>();
-        for (Object name : allCompletions(string, table, predicate, NIL)) names.add(name.toString());
+        for (Object name : CompletionTables_Calls.allCompletions(lisp, string, table, predicate))
+            names.add(name.toString());
         if (names.isEmpty()) return NIL;
         String typed = string.toString();
         if (names.equals(Set.of(typed))) return T;
@@ -141,10 +149,10 @@ public final class CompletionTables {
         if (isFunction(table)) return lisp.funcall(table, string, predicate, lisp.intern("lambda"));
         Object candidates = table;
         if (table == lisp.value("obarray") && !lisp.isTrue(IGNORE_CASE)) {
-            Object symbol = lisp.call("intern-soft", string);
+            Object symbol = toLisp(internSoft(lisp, string));
             candidates = symbol == NIL ? NIL : list(symbol);
         }
-        for (Object name : allCompletions(string, candidates, predicate, NIL))
+        for (Object name : CompletionTables_Calls.allCompletions(lisp, string, candidates, predicate))
             if (toLispString(name).length() == string.length()) return T;
         return NIL;
     }
@@ -154,10 +162,10 @@ public final class CompletionTables {
     public Object completeWithAction(Object action, Object table, LispString string, Object predicate) {
         if (isFunction(table)) return lisp.funcall(table, string, predicate, action);
         if (isForm(action, "boundaries") || isSymbol(action, "metadata")) return NIL;
-        if (action == NIL) return tryCompletion(string, table, predicate);
+        if (action == NIL) return CompletionTables_Calls.tryCompletion(lisp, string, table, predicate);
         return action == T
-                ? listOf(allCompletions(string, table, predicate, NIL))
-                : testCompletion(string, table, predicate);
+                ? listOf(CompletionTables_Calls.allCompletions(lisp, string, table, predicate))
+                : CompletionTables_Calls.testCompletion(lisp, string, table, predicate);
     }
 
     /** Return (START . END): where in STRING, and in the SUFFIX after it, lies the part that TABLE completes. */
@@ -190,15 +198,19 @@ public final class CompletionTables {
                 "dynamic-table",
                 call -> isForm(call[2], "boundaries") || isSymbol(call[2], "metadata")
                         ? NIL
-                        : completeWithAction(
-                                call[2], compute(function, call[0], switchBuffer), toLispString(call[0]), call[1]));
+                        : CompletionTables_Calls.completeWithAction(
+                                lisp,
+                                call[2],
+                                compute(function, call[0], switchBuffer),
+                                toLispString(call[0]),
+                                call[1]));
     }
 
     private Object compute(Object function, Object typed, boolean inCallersBuffer) {
-        Object window = inCallersBuffer ? lisp.call("minibuffer-selected-window") : NIL;
+        Object window = inCallersBuffer ? toLisp(minibufferSelectedWindow(lisp)) : NIL;
         if (window == NIL) return lisp.funcall(function, typed);
         Buffers buffers = lisp.service(Buffers.class);
-        try (Restore caller = buffers.select(buffers.resolve(lisp.call("window-buffer", window)))) {
+        try (Restore caller = buffers.select(buffers.resolve(toLisp(windowBuffer(lisp, window))))) {
             return lisp.funcall(function, typed);
         }
     }
@@ -208,7 +220,7 @@ public final class CompletionTables {
     Object completionTableCaseFold(Object table, @Opt boolean keepCase) {
         return new JavaFunction("case-folding-table", call -> {
             try (Restore folding = lisp.bind(IGNORE_CASE, !keepCase)) {
-                return completeWithAction(call[2], table, toLispString(call[0]), call[1]);
+                return CompletionTables_Calls.completeWithAction(lisp, call[2], table, toLispString(call[0]), call[1]);
             }
         });
     }
@@ -219,7 +231,8 @@ public final class CompletionTables {
         return new JavaFunction("tables-in-turn", call -> {
             Object answer = NIL;
             for (int i = 0; answer == NIL && i < tables.length; i++)
-                answer = completeWithAction(call[2], tables[i], toLispString(call[0]), call[1]);
+                answer = CompletionTables_Calls.completeWithAction(
+                        lisp, call[2], tables[i], toLispString(call[0]), call[1]);
             return answer;
         });
     }
@@ -229,8 +242,9 @@ public final class CompletionTables {
     Object completionTableMerge(Object... tables) {
         return new JavaFunction("merged-tables", call -> {
             List<Object> all = new ArrayList<>();
-            for (Object table : tables) all.addAll(allCompletions(toLispString(call[0]), table, call[1], NIL));
-            return completeWithAction(call[2], listOf(all), toLispString(call[0]), NIL);
+            for (Object table : tables)
+                all.addAll(CompletionTables_Calls.allCompletions(lisp, toLispString(call[0]), table, call[1]));
+            return CompletionTables_Calls.completeWithAction(lisp, call[2], listOf(all), toLispString(call[0]), NIL);
         });
     }
 
@@ -240,6 +254,7 @@ public final class CompletionTables {
                 "described-table",
                 call -> isSymbol(call[2], "metadata")
                         ? new Cons(call[2], alist)
-                        : completeWithAction(call[2], table, toLispString(call[0]), call[1]));
+                        : CompletionTables_Calls.completeWithAction(
+                                lisp, call[2], table, toLispString(call[0]), call[1]));
     }
 }

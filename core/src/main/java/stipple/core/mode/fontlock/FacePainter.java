@@ -40,9 +40,12 @@ final class FacePainter {
     void paint(long start, long end, Object value, Object override) {
         if (override == T) put(start, end, face, value);
         else if (value == NIL) return;
-        else if (isSymbol(override, "prepend")) fontLockPrependTextProperty(start, end, face, value, NIL);
-        else if (isSymbol(override, "append")) fontLockAppendTextProperty(start, end, face, value, NIL);
-        else if (isSymbol(override, "keep")) fontLockFillinTextProperty(start, end, face, value, NIL);
+        else if (isSymbol(override, "prepend"))
+            FacePainter_Calls.fontLockPrependTextProperty(lisp, start, end, face, value);
+        else if (isSymbol(override, "append"))
+            FacePainter_Calls.fontLockAppendTextProperty(lisp, start, end, face, value);
+        else if (isSymbol(override, "keep"))
+            FacePainter_Calls.fontLockFillinTextProperty(lisp, start, end, face, value);
         else if (isBare(start, end)) put(start, end, face, value);
     }
 

@@ -1,9 +1,18 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.mode.fontlock.FacePainter_Calls.fontLockUnfontifyRegion;
+import static stipple.core.mode.fontlock.FontLockKeywords_Calls.fontLockSetDefaults;
+import static stipple.core.mode.fontlock.FontLock_Calls.fontLockChangeMode;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockFontifyNow;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockRefontify;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockRegister;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockUnregister;
+import static stipple.core.mode.fontlock.KeywordPass_Calls.fontLockFontifyKeywordsRegion;
+import static stipple.core.mode.fontlock.SyntacticPass_Calls.fontLockFontifySyntacticallyRegion;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -50,7 +59,7 @@ final class FontLock {
     void fontLockMode(boolean on) {
         if (on && lisp.host().batch()) lisp.set(MODE, NIL);
         else if (on && hasRules()) start();
-        else if (!on) stop();
+        else if (!on) fontLockChangeMode(lisp);
     }
 
     /** Use `font-lock-mode' in every buffer whose major mode has something to highlight. */
@@ -59,7 +68,7 @@ final class FontLock {
         for (Buffer buffer : buffers.all()) {
             try (Restore current = buffers.select(buffer)) {
                 if (on == lisp.isTrue(MODE) || buffer.name().startsWith(" ")) continue;
-                lisp.call(MODE, on ? 1 : -1);
+                FontLock_Calls.fontLockMode(lisp, on ? 1 : -1);
                 buffer.locals().remove(lisp.intern(on ? GLOBAL_MODE : MODE));
             }
         }
@@ -68,18 +77,18 @@ final class FontLock {
     /** Turn on `font-lock-mode'. */
     @Defun
     void turnOnFontLock() {
-        lisp.call(MODE, 1);
+        FontLock_Calls.fontLockMode(lisp, 1);
     }
 
     /** A major mode only sets the variable; the rest is done when the buffer is first shown. */
     void startIfWaiting() {
-        if (lisp.isTrue(MODE) && !isStarted() && hasRules()) turnOnFontLock();
+        if (lisp.isTrue(MODE) && !isStarted() && hasRules()) FontLock_Calls.turnOnFontLock(lisp);
     }
 
     void keywordsChanged() {
         boolean chosen = buffers.current().locals().has(lisp.intern(MODE));
-        if (isStarted()) jit.jitLockRefontify(null, null);
-        else if (lisp.isTrue(chosen ? MODE : GLOBAL_MODE)) turnOnFontLock();
+        if (isStarted()) jitLockRefontify(lisp);
+        else if (lisp.isTrue(chosen ? MODE : GLOBAL_MODE)) FontLock_Calls.turnOnFontLock(lisp);
     }
 
     private boolean isStarted() {
@@ -94,15 +103,15 @@ final class FontLock {
     }
 
     private void start() {
-        jit.jitLockRegister(worker, NIL);
-        lisp.call("add-hook", lisp.intern("change-major-mode-hook"), lisp.intern("font-lock-change-mode"), NIL, T);
+        jitLockRegister(lisp, worker);
+        addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("font-lock-change-mode"), NIL, true);
     }
 
     /** Stop highlighting the buffer, and take its faces off. */
     @Defun("font-lock-change-mode")
     void stop() {
-        if (isStarted()) fontLockUnfontifyBuffer();
-        jit.jitLockUnregister(worker);
+        if (isStarted()) FontLock_Calls.fontLockUnfontifyBuffer(lisp);
+        jitLockUnregister(lisp, worker);
     }
 
     /** Take the faces off all the buffer's text. */
@@ -110,15 +119,15 @@ final class FontLock {
     void fontLockUnfontifyBuffer() {
         try (Restore restriction = buffers.saveRestriction()) {
             buffers.current().widen();
-            painter.unfontify(1, buffers.current().end());
+            fontLockUnfontifyRegion(lisp, 1, buffers.current().end());
         }
-        jit.jitLockRefontify(null, null);
+        jitLockRefontify(lisp);
     }
 
     /** Have the text from START to END, or all of it, highlighted again when it is next shown. */
     @Defun
     void fontLockFlush(@Nullable Long start, @Nullable Long end) {
-        if (isStarted()) jit.jitLockRefontify(start, end);
+        if (isStarted()) jitLockRefontify(lisp, start, end);
     }
 
     /** Make sure that the text from START to END, or all of it, is highlighted. */
@@ -126,16 +135,17 @@ final class FontLock {
     void fontLockEnsure(@Nullable Long start, @Nullable Long end) {
         Buffer buffer = buffers.current();
         startIfWaiting();
-        if (isStarted()) jit.jitLockFontifyNow(start, end);
+        if (isStarted()) jitLockFontifyNow(lisp, start, end);
         else if (hasRules())
-            fontLockFontifyRegion(start == null ? buffer.begin() : start, end == null ? buffer.end() : end, NIL);
+            FontLock_Calls.fontLockFontifyRegion(
+                    lisp, start == null ? buffer.begin() : start, end == null ? buffer.end() : end);
     }
 
     /** Highlight the whole buffer now. */
     @Command
     void fontLockFontifyBuffer() {
-        fontLockFlush(null, null);
-        fontLockEnsure(null, null);
+        FontLock_Calls.fontLockFlush(lisp);
+        FontLock_Calls.fontLockEnsure(lisp);
     }
 
     /** Read `font-lock-defaults' again, and highlight the buffer afresh. */
@@ -144,13 +154,13 @@ final class FontLock {
             keys = "C-x x f")
     void fontLockUpdate() {
         lisp.set(FontLockOptions.IS_SET, NIL);
-        turnOnFontLock();
+        FontLock_Calls.turnOnFontLock(lisp);
     }
 
     /** Highlight the text from START to END, by calling `font-lock-fontify-region-function' with these and LOUDLY. */
     @Defun
     void fontLockFontifyRegion(long start, long end, @Opt Object loudly) {
-        keywords.fontLockSetDefaults();
+        fontLockSetDefaults(lisp);
         lisp.funcall(lisp.value(FontLockOptions.REGION_FUNCTION), start, end, loudly);
     }
 
@@ -172,10 +182,9 @@ final class FontLock {
             extendRegion(buffer);
             long from = buffer.clamp(lisp.longValue(FontLockOptions.START));
             long to = buffer.clamp(lisp.longValue(FontLockOptions.END));
-            painter.unfontify(from, to);
-            if (!lisp.isTrue(FontLockOptions.KEYWORDS_ONLY))
-                lisp.service(SyntacticPass.class).fontLockFontifySyntacticallyRegion(from, to, NIL);
-            lisp.service(KeywordPass.class).fontLockFontifyKeywordsRegion(from, to, NIL);
+            fontLockUnfontifyRegion(lisp, from, to);
+            if (!lisp.isTrue(FontLockOptions.KEYWORDS_ONLY)) fontLockFontifySyntacticallyRegion(lisp, from, to);
+            fontLockFontifyKeywordsRegion(lisp, from, to);
         }
     }
 

@@ -1,5 +1,10 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.copySyntaxTable;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.modifySyntaxEntry;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.member;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -15,6 +20,7 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -60,11 +66,10 @@ public final class FontLockKeywords {
         lisp.setLocal(FontLockOptions.KEYWORDS_ONLY, nth(1, defaults));
         lisp.setLocal(FontLockOptions.CASE_FOLD, nth(2, defaults));
         if (nth(3, defaults) != NIL) {
-            Object table = lisp.call("copy-syntax-table", lisp.call("syntax-table"));
+            Object table = copySyntaxTable(lisp, syntaxTable(lisp));
             for (Object entry : toArray(nth(3, defaults))) {
-                Object characters =
-                        car(entry) instanceof Long ? list(car(entry)) : lisp.call("append", car(entry), NIL);
-                for (Object c : toArray(characters)) lisp.call("modify-syntax-entry", c, cdr(entry), table);
+                Object characters = car(entry) instanceof Long ? list(car(entry)) : append(lisp, car(entry), NIL);
+                for (Object c : toArray(characters)) modifySyntaxEntry(lisp, c, toText(cdr(entry)), table);
             }
             lisp.setLocal(FontLockOptions.SYNTAX_TABLE, table);
         }
@@ -96,15 +101,14 @@ public final class FontLockKeywords {
     @Defun
     void fontLockAddKeywords(Object mode, Object keywords, @Opt Object how) {
         if (mode == NIL) {
-            fontLockSetDefaults();
+            FontLockKeywords_Calls.fontLockSetDefaults(lisp);
             add(keywords, how);
             lisp.service(FontLock.class).keywordsChanged();
             return;
         }
         Cons additions = entryFor(mode, FontLockOptions.ADDED);
         Object addition = list(cons(keywords, how));
-        additions.cdr =
-                isSymbol(how, "set") ? addition : lisp.call("append", without(additions.cdr, addition), addition);
+        additions.cdr = isSymbol(how, "set") ? addition : append(lisp, without(additions.cdr, addition), addition);
         Cons removals = entryFor(mode, FontLockOptions.REMOVED);
         removals.cdr = without(removals.cdr, keywords);
     }
@@ -113,13 +117,13 @@ public final class FontLockKeywords {
     @Defun
     void fontLockRemoveKeywords(Object mode, Object keywords) {
         if (mode == NIL) {
-            fontLockSetDefaults();
+            FontLockKeywords_Calls.fontLockSetDefaults(lisp);
             remove(keywords);
             lisp.service(FontLock.class).keywordsChanged();
             return;
         }
         Cons removals = entryFor(mode, FontLockOptions.REMOVED);
-        removals.cdr = lisp.call("append", keywords, without(removals.cdr, keywords));
+        removals.cdr = append(lisp, keywords, without(removals.cdr, keywords));
     }
 
     private void add(Object keywords, Object how) {
@@ -136,7 +140,7 @@ public final class FontLockKeywords {
 
     private Object without(Object items, Object unwanted) {
         List<Object> kept = new ArrayList<>();
-        for (Object item : toArray(items)) if (lisp.call("member", item, unwanted) == NIL) kept.add(item);
+        for (Object item : toArray(items)) if (member(lisp, item, unwanted) == NIL) kept.add(item);
         return listOf(kept);
     }
 

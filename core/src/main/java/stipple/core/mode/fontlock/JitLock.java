@@ -1,5 +1,7 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
@@ -62,20 +64,20 @@ final class JitLock {
     @Defun
     void jitLockRegister(Object function, @Opt Object unusedContextual) {
         Hooks hooks = lisp.service(Hooks.class);
-        hooks.addHook(lisp.intern(FUNCTIONS), function, NIL, true);
-        hooks.addHook(lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
-        hooks.addHook(lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), NIL, true);
-        jitLockRefontify(null, null);
+        addHook(lisp, lisp.intern(FUNCTIONS), function, NIL, true);
+        addHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
+        addHook(lisp, lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), NIL, true);
+        JitLock_Calls.jitLockRefontify(lisp);
     }
 
     /** Undo `jit-lock-register' of FUNCTION. */
     @Defun
     void jitLockUnregister(Object function) {
         Hooks hooks = lisp.service(Hooks.class);
-        hooks.removeHook(lisp.intern(FUNCTIONS), function, true);
+        removeHook(lisp, lisp.intern(FUNCTIONS), function, true);
         if (lisp.isTrue(FUNCTIONS)) return;
-        hooks.removeHook(lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), true);
-        hooks.removeHook(lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), true);
+        removeHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), true);
+        removeHook(lisp, lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), true);
     }
 
     /** Highlight a piece of the buffer from START on. Redisplay calls this. */
@@ -83,7 +85,7 @@ final class JitLock {
     void jitLockFunction(long start) {
         lisp.service(FontLock.class).startIfWaiting();
         Buffer buffer = buffers.current();
-        jitLockFontifyNow(start, buffer.clamp(start + chunkSize()));
+        JitLock_Calls.jitLockFontifyNow(lisp, start, buffer.clamp(start + chunkSize()));
     }
 
     private long chunkSize() {
@@ -135,7 +137,7 @@ final class JitLock {
         Buffer buffer = buffers.current();
         long from = multilineStart(buffer, pieceStart(buffer, buffer.clamp(start)));
         Marker frontier = frontier();
-        jitLockRefontify(from, Math.max(end, frontier.position()));
+        JitLock_Calls.jitLockRefontify(lisp, from, Math.max(end, frontier.position()));
         if (frontier.position() > from) frontier.set(base(), from);
     }
 

@@ -1,5 +1,8 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
+import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -13,6 +16,7 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +101,7 @@ final class KeywordPass {
             Match match = matchData.last();
             if (match.has(0)) markIfMultiline(match.start(), buffer.point());
             for (Cons cell : cells(cdr(rule))) {
-                if (car(cell.car) instanceof Long) fontLockApplyHighlight(cell.car);
+                if (car(cell.car) instanceof Long) KeywordPass_Calls.fontLockApplyHighlight(lisp, cell.car);
                 else runAnchored(cell.car, end);
             }
             if (buffer.point() <= from) buffer.setPoint(from + 1);
@@ -114,7 +118,8 @@ final class KeywordPass {
         markIfMultiline(anchorStart, limit);
         try (Restore kept = matchData.preserve()) {
             for (long from = buffer.point(); from < limit && find(car(anchored), limit); from = buffer.point()) {
-                for (Object highlight : toArray(cdr(cddr(anchored)))) fontLockApplyHighlight(highlight);
+                for (Object highlight : toArray(cdr(cddr(anchored))))
+                    KeywordPass_Calls.fontLockApplyHighlight(lisp, highlight);
                 if (buffer.point() <= from) buffer.setPoint(from + 1);
             }
         }
@@ -125,7 +130,7 @@ final class KeywordPass {
     private boolean find(Object matcher, long limit) {
         lisp.pollQuit();
         if (!(matcher instanceof LispString)) return lisp.funcall(matcher, limit) != NIL;
-        return lisp.call("re-search-forward", matcher, limit, T) != NIL;
+        return reSearchForward(lisp, toText(matcher), limit, T) != null;
     }
 
     private void markIfMultiline(long start, long end) {
@@ -143,11 +148,11 @@ final class KeywordPass {
         Match match = matchData.last();
         if (!match.has(group)) {
             if (nth(3, highlight) != NIL) return;
-            throw LispError.error("No match " + group + " in highlight " + lisp.call("prin1-to-string", highlight));
+            throw LispError.error("No match " + group + " in highlight " + prin1ToString(lisp, highlight));
         }
         Object face = evaluate(cadr(highlight));
         if (isForm(face, "face")) {
-            lisp.call("add-text-properties", match.start(group), match.end(group), cddr(face));
+            addTextProperties(lisp, match.start(group), match.end(group), cddr(face));
             face = cadr(face);
         }
         painter.paint(match.start(group), match.end(group), face, nth(2, highlight));

@@ -1,5 +1,7 @@
 package stipple.core.mode.imenu;
 
+import static stipple.core.display.ModeLines_Calls.forceModeLineUpdate;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.addToList;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -7,6 +9,9 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.Timers_Calls.cancelTimer;
+import static stipple.core.loop.Timers_Calls.runWithIdleTimer;
+import static stipple.core.mode.imenu.Imenu_Calls.imenuMakeIndexAlist;
 
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,10 +55,10 @@ final class CurrentDefinition {
     /** Toggle showing in the mode line the name of the definition that point is in, as `imenu' knows it. */
     @MinorMode(global = true, name = "which-function-mode")
     void whichFunctionMode(boolean on) {
-        if (timer != NIL) lisp.call("cancel-timer", timer);
-        timer = on ? lisp.call("run-with-idle-timer", IDLE_SECONDS, T, lisp.intern("which-func-update")) : NIL;
-        lisp.call(
-                "add-to-list",
+        if (timer != NIL) cancelTimer(lisp, timer);
+        timer = on ? runWithIdleTimer(lisp, IDLE_SECONDS, T, lisp.intern("which-func-update")) : NIL;
+        addToList(
+                lisp,
                 lisp.intern("mode-line-misc-info"),
                 lisp.read("(which-function-mode (which-func-current (\"[\" which-func-current \"] \")))"));
     }
@@ -61,8 +66,10 @@ final class CurrentDefinition {
     /** Bring the name in the mode line up to date. */
     @Defun
     void whichFuncUpdate() {
-        lisp.set(SHOWN, caret.buffer().size() > lisp.longValue(LARGEST) ? null : whichFunction());
-        lisp.call("force-mode-line-update");
+        lisp.set(
+                SHOWN,
+                caret.buffer().size() > lisp.longValue(LARGEST) ? null : CurrentDefinition_Calls.whichFunction(lisp));
+        forceModeLineUpdate(lisp);
     }
 
     /** Return the name of the last definition that starts at or before point, or nil. */
@@ -73,7 +80,7 @@ final class CurrentDefinition {
         if (known.tick != caret.buffer().contents().charsTick()) {
             known.tick = caret.buffer().contents().charsTick();
             known.names.clear();
-            collect(lisp.call("imenu--make-index-alist", T), known.names);
+            collect(imenuMakeIndexAlist(lisp, true), known.names);
         }
         Map.Entry<Long, String> last = known.names.floorEntry(caret.lineEnd());
         return last == null ? null : last.getValue();

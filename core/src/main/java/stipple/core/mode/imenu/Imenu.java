@@ -1,5 +1,7 @@
 package stipple.core.mode.imenu;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -13,6 +15,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -94,9 +97,9 @@ final class Imenu {
     void imenu(Object item) {
         Object entry = item instanceof LispString ? choices().get(item.toString()) : item;
         if (entry == null) throw LispError.userError("No definition is named " + item);
-        lisp.call("push-mark", NIL, T);
+        pushMark(lisp, NIL, true);
         if (cdr(entry) instanceof Cons special) {
-            lisp.call("apply", cadr(special), car(entry), special.car, cddr(special));
+            apply(lisp, cadr(special), car(entry), special.car, cddr(special));
         } else {
             long position = toLong(cdr(entry));
             if (position != caret.buffer().clamp(position)) caret.buffer().widen();
@@ -110,8 +113,8 @@ final class Imenu {
         Object here = lisp.call("thing-at-point", lisp.intern("symbol"), T);
         boolean offers = here != NIL && choices.containsKey(here.toString());
         String prompt = offers ? "Index item (default " + here + "): " : "Index item: ";
-        Object name = lisp.call(
-                "completing-read", prompt, list(choices.keySet().toArray()), NIL, T, NIL, NIL, offers ? here : NIL);
+        Object name =
+                completingRead(lisp, prompt, list(choices.keySet().toArray()), NIL, T, NIL, NIL, offers ? here : NIL);
         return List.of(choices.getOrDefault(name.toString(), name));
     }
 

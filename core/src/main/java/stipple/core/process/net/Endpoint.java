@@ -1,5 +1,7 @@
 package stipple.core.process.net;
 
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.vconcat;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -42,7 +44,7 @@ record Endpoint(String family, String host, int port) {
     static Endpoint of(Lisp lisp, KeywordOptions options) {
         Object address = options.get(options.has(":server") ? ":local" : ":remote");
         if (address instanceof LispString file) return new Endpoint("local", file.toString(), 0);
-        if (address != NIL) return ofNumbers(toArray(lisp.call("append", address, NIL)));
+        if (address != NIL) return ofNumbers(toArray(append(lisp, address, NIL)));
         String family = symbolName(options.get(":family"));
         if (family.equals("local")) return new Endpoint(family, toText(options.get(":service")), 0);
         if (!List.of("nil", "ipv4", "ipv6").contains(family)) throw LispError.error("Unknown address family");
@@ -96,6 +98,6 @@ record Endpoint(String family, String host, int port) {
         for (int i = 0; i < bytes.length; i += bytes.length == 4 ? 1 : 2)
             parts.add(bytes.length == 4 ? bytes[i] & 0xFFL : (bytes[i] & 0xFFL) << 8 | (bytes[i + 1] & 0xFFL));
         parts.add((long) internet.getPort());
-        return lisp.call("vconcat", parts);
+        return vconcat(lisp, parts);
     }
 }

@@ -3,6 +3,9 @@ package stipple.core.process.net;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.process.ProcessFunctions_Calls.processFilter;
+import static stipple.core.process.ProcessFunctions_Calls.processPlist;
+import static stipple.core.process.ProcessFunctions_Calls.processSentinel;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -190,7 +193,7 @@ final class NetworkStreams {
             Background.close(connection.socket());
             return;
         }
-        Object filter = lisp.call("process-filter", server);
+        Object filter = processFilter(lisp, server);
         LispProcess client = create(options.with(lisp.intern(":name"), LispString.of(name))
                 .with(lisp.intern(":server"), NIL)
                 .with(lisp.intern(":stop"), NIL)
@@ -198,8 +201,8 @@ final class NetworkStreams {
                         lisp.intern(":buffer"),
                         isSymbol(filter, "internal-default-process-filter") ? LispString.of(name) : NIL)
                 .with(lisp.intern(":filter"), filter)
-                .with(lisp.intern(":sentinel"), lisp.call("process-sentinel", server))
-                .with(lisp.intern(":plist"), lisp.call("process-plist", server)));
+                .with(lisp.intern(":sentinel"), processSentinel(lisp, server))
+                .with(lisp.intern(":plist"), processPlist(lisp, server)));
         processes.register(client, LispProcess.Status.CONNECT);
         established(client, connection, "open from " + connection.peer() + "\n");
         if (options.has(":log"))

@@ -1,11 +1,15 @@
 package stipple.core.process.net;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.ProcessControl_Calls.processSendString;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -67,7 +71,7 @@ final class StreamOpening {
         if (secure && given.get(":client-certificate") instanceof Cons)
             throw LispError.error("Client certificates are not supported");
 
-        long start = buffer != NIL && lisp.call("get-buffer", buffer) instanceof Buffer old ? old.end() : 1;
+        long start = buffer != NIL && toLisp(getBuffer(lisp, buffer)) instanceof Buffer old ? old.end() : 1;
         LispProcess process = streams.connect(given, secure ? tlsClient(given) : null);
         if (!secure && given.has(":warn-unless-encrypted"))
             lisp.message("The connection to " + host + " is not encrypted");
@@ -95,7 +99,7 @@ final class StreamOpening {
         if (command == NIL || !process.isLive()) return NIL;
         Buffer buffer = process.liveBuffer();
         long start = buffer == null ? 1 : buffer.end();
-        lisp.call("process-send-string", process, command);
+        processSendString(lisp, process, command);
         return answer(
                 process,
                 start,
@@ -114,7 +118,7 @@ final class StreamOpening {
     private Object textIfEnded(Buffer buffer, long start, Object ending) {
         if (!buffer.isLive()) return NIL;
         LispString text = buffer.substring(buffer.clamp(start), buffer.end());
-        return lisp.call("string-match-p", ending, text) == NIL ? NIL : text;
+        return stringMatchP(lisp, toText(ending), text) == null ? NIL : text;
     }
 
     private TlsClient tlsClient(KeywordOptions options) {

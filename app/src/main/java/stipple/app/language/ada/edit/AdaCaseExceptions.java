@@ -1,5 +1,7 @@
 package stipple.app.language.ada.edit;
 
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +48,7 @@ final class AdaCaseExceptions {
 
     /** Reads the files if they are not the ones that were read last. */
     void update() {
-        if (!projects.casingFiles().equals(filesRead)) adaCaseReadExceptions();
+        if (!projects.casingFiles().equals(filesRead)) AdaCaseExceptions_Calls.adaCaseReadExceptions(lisp);
     }
 
     private static String entryOf(String line) {
@@ -84,7 +86,7 @@ final class AdaCaseExceptions {
         RegionMark mark = lisp.service(RegionMark.class);
         String text = fragment;
         if (text == null)
-            text = mark.useRegionP()
+            text = useRegionP(lisp)
                     ? caret.buffer().text(mark.regionBeginning(), mark.regionEnd())
                     : textAround(c -> c != '_' && AdaLexer.isWordCharacter(c));
         text = text.replaceAll("^_|_$", "");
@@ -113,7 +115,7 @@ final class AdaCaseExceptions {
                 entryOf(line).equalsIgnoreCase(entry) ? entry + line.strip().substring(entry.length()) : line);
         if (lines.stream().noneMatch(line -> entryOf(line).equals(entry))) lines.add(entry);
         files.write(file, lines);
-        adaCaseReadExceptions();
+        AdaCaseExceptions_Calls.adaCaseReadExceptions(lisp);
         lisp.message("Added " + entry + " to " + file);
     }
 }

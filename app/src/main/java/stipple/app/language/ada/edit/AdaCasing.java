@@ -97,7 +97,7 @@ final class AdaCasing {
             name = {"ada-adjust-case", "ada-adjust-case-at-point"})
     void adaAdjustCase() {
         if (caret.point() - caret.lineStart() < AdaLexer.LONGEST_LINE)
-            adaAdjustCaseRegion(Math.max(caret.pointMin(), caret.point() - 1), caret.point());
+            AdaCasing_Calls.adaAdjustCaseRegion(lisp, Math.max(caret.pointMin(), caret.point() - 1), caret.point());
     }
 
     /** Adjust the case of the word that the character just typed has ended, if `ada-auto-case' is non-nil. */
@@ -106,7 +106,8 @@ final class AdaCasing {
         long end = caret.point() - 1;
         if (!lisp.isTrue(AUTOMATIC) || AdaLexer.isWordCharacter(caret.charBefore()) || end <= caret.pointMin()) return;
         if (AdaLexer.isWordCharacter(caret.buffer().charBefore(end))
-                && end - caret.buffer().lineStart(end) < AdaLexer.LONGEST_LINE) adaAdjustCaseRegion(end - 1, end);
+                && end - caret.buffer().lineStart(end) < AdaLexer.LONGEST_LINE)
+            AdaCasing_Calls.adaAdjustCaseRegion(lisp, end - 1, end);
     }
 
     /** Adjust the case of every word from START to END, outside comments and strings. */
@@ -126,7 +127,7 @@ final class AdaCasing {
     /** Adjust the case of every word in the buffer, outside comments and strings. */
     @Command(value = "*", keys = "ada-mode-map: C-c C-b")
     void adaAdjustCaseBuffer() {
-        adaAdjustCaseRegion(caret.pointMin(), caret.pointMax());
+        AdaCasing_Calls.adaAdjustCaseRegion(lisp, caret.pointMin(), caret.pointMax());
     }
 
     private void adjust(AdaToken word) {

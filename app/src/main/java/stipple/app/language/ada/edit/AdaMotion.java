@@ -63,7 +63,7 @@ final class AdaMotion {
     /** Move to the previous procedure, function or task, COUNT times. */
     @Command(value = "^p", keys = "ada-mode-map: C-M-a")
     void adaPreviousProcedure(@Opt(1) long count) {
-        adaNextProcedure(-count);
+        AdaMotion_Calls.adaNextProcedure(lisp, -count);
     }
 
     /** Move to the next package, COUNT times. */
@@ -75,7 +75,7 @@ final class AdaMotion {
     /** Move to the previous package, COUNT times. */
     @Command("^p")
     void adaPreviousPackage(@Opt(1) long count) {
-        adaNextPackage(-count);
+        AdaMotion_Calls.adaNextPackage(lisp, -count);
     }
 
     private boolean move(Predicate<AdaClause> wanted, Function<AdaClause, AdaToken> place, long count) {

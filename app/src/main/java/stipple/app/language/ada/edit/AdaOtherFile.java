@@ -1,7 +1,12 @@
 package stipple.app.language.ada.edit;
 
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCaseRegion;
+import static stipple.app.language.ada.indent.AdaIndentCommands_Calls.adaIndentRegion;
+import static stipple.app.language.ada.project.AdaFileNames_Calls.adaMakeFilenameFromAdaname;
+import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.process.Programs_Calls.executableFind;
+import static stipple.core.process.SynchronousProcesses_Calls.processLinesIgnoreStatus;
 
 import java.util.List;
 import java.util.regex.Matcher;
@@ -90,7 +95,7 @@ final class AdaOtherFile {
     private @Nullable String find(List<String> candidates) {
         String directory = FileNames.fileNameAsDirectory(FileNames.parentOf(projects.currentFile()));
         for (String name : candidates)
-            if (files.exists(directory + name) || lisp.call("get-file-buffer", directory + name) != NIL)
+            if (files.exists(directory + name) || getFileBuffer(lisp, directory + name) != null)
                 return directory + name;
         for (String name : candidates) {
             String found = files.find(name, projects.sourcePath());
@@ -114,12 +119,12 @@ final class AdaOtherFile {
                 .filter(c -> c == ',')
                 .count();
         String unit = units[(int) commas].strip();
-        String stem = toText(lisp.call("ada-make-filename-from-adaname", unit));
+        String stem = adaMakeFilenameFromAdaname(lisp, unit);
         String file = find(
                 names.endings(!isParent).stream().map(ending -> stem + ending).toList());
         // The files of GNAT's own library have shortened names.
-        if (file == null && lisp.call("executable-find", "gnatkr") != NIL)
-            file = find(AdaTextFiles.strings(lisp.call("process-lines-ignore-status", "gnatkr", stem + ".ads")));
+        if (file == null && executableFind(lisp, "gnatkr") != null)
+            file = find(AdaTextFiles.strings(processLinesIgnoreStatus(lisp, "gnatkr", stem + ".ads")));
         if (file == null) throw LispError.userError("Cannot find the file of " + unit);
         return file;
     }
@@ -141,7 +146,7 @@ final class AdaOtherFile {
         String text =
                 units.isEmpty() ? "" : new AdaBodyText(outline(), caret.buffer().rope()).of(units.get(0));
         if (text.isEmpty()) throw LispError.userError("This spec declares nothing that can have a body");
-        if (ask && lisp.call("y-or-n-p", "There is no " + name + "; write one from the spec? ") == NIL)
+        if (ask && !yOrNP(lisp, "There is no " + name + "; write one from the spec? "))
             throw LispError.userError("No body");
         lisp.call(visit, FileNames.fileNameAsDirectory(FileNames.parentOf(spec)) + name);
         caret.insert(text);
@@ -167,7 +172,7 @@ final class AdaOtherFile {
     }
 
     private void finish(long start, long end) {
-        if (lisp.isTrue(AdaCasing.AUTOMATIC)) lisp.call("ada-adjust-case-region", start, end);
-        lisp.call("ada-indent-region", start, end);
+        if (lisp.isTrue(AdaCasing.AUTOMATIC)) adaAdjustCaseRegion(lisp, start, end);
+        adaIndentRegion(lisp, start, end);
     }
 }

@@ -1,7 +1,11 @@
 package stipple.app.language.ada.edit;
 
+import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCaseRegion;
+import static stipple.app.language.ada.indent.AdaIndentCommands_Calls.adaIndentCurrent;
+import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -38,7 +42,7 @@ final class AdaTemplateWriter {
         int place = text.indexOf(PLACE);
         String before = place < 0 ? text : text.substring(0, place);
         String after = text.substring(before.length()).replace(PLACE, "");
-        boolean wraps = mark.useRegionP() && before.endsWith("\n");
+        boolean wraps = useRegionP(lisp) && before.endsWith("\n");
         long end = wraps ? caret.skipBackward(mark.regionEnd(), WHITESPACE) : caret.point();
         long start = wraps ? Math.min(end, caret.skipForward(mark.regionBeginning(), WHITESPACE)) : caret.point();
         caret.goTo(end);
@@ -47,16 +51,16 @@ final class AdaTemplateWriter {
         caret.goTo(start);
         insertCased(before);
         excursions.forEachLine(caret.buffer().lineStart(start), last.position(), () -> {
-            if (!caret.atLineEnd()) lisp.call("ada-indent-current");
+            if (!caret.atLineEnd()) adaIndentCurrent(lisp);
         });
         last.clear();
-        lisp.call("ada-indent-current");
+        adaIndentCurrent(lisp);
     }
 
     private void insertCased(String text) {
         long start = caret.point();
         caret.insert(text);
-        if (lisp.isTrue(AdaCasing.AUTOMATIC)) lisp.call("ada-adjust-case-region", start, caret.point());
+        if (lisp.isTrue(AdaCasing.AUTOMATIC)) adaAdjustCaseRegion(lisp, start, caret.point());
     }
 
     private String fill(String template, Map<String, String> answers) {
@@ -99,6 +103,6 @@ final class AdaTemplateWriter {
     }
 
     private String ask(String prompt) {
-        return toText(lisp.call("read-string", prompt)).strip();
+        return toText(readString(lisp, prompt)).strip();
     }
 }

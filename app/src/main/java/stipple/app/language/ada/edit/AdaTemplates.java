@@ -1,8 +1,17 @@
 package stipple.app.language.ada.edit;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.bufferName;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.pointMin;
+import static stipple.core.file.system.ProcessEnvironment_Calls.userFullName;
+import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.formatTimeString;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
 import stipple.core.declare.Command;
@@ -186,30 +195,23 @@ final class AdaTemplates {
             value = "*",
             keys = {"ada-mode-map: C-c p", "ada-mode-map: C-c t p"})
     void adaSubprogramBody() {
-        Object kind = lisp.call(
-                "completing-read",
-                "Body of (default procedure): ",
-                List.of("procedure", "function"),
-                NIL,
-                T,
-                NIL,
-                NIL,
-                "procedure");
-        if (toText(kind).equals("function")) adaFunctionBody();
-        else adaProcedureBody();
+        Object kind = completingRead(
+                lisp, "Body of (default procedure): ", List.of("procedure", "function"), NIL, T, NIL, NIL, "procedure");
+        if (toText(kind).equals("function")) AdaTemplates_Calls.adaFunctionBody(lisp);
+        else AdaTemplates_Calls.adaProcedureBody(lisp);
     }
 
     /** Insert a comment at the start of the buffer that names the file, its purpose, its author and the date. */
     @Command(value = "*", keys = "ada-mode-map: C-c t h")
     void adaHeader() {
-        String purpose = toText(lisp.call("read-string", "Description: "));
+        String purpose = toText(readString(lisp, "Description: "));
         List<String> fields = List.of(
-                "File        : " + toText(lisp.call("buffer-name")),
+                "File        : " + toText(toLisp(bufferName(lisp))),
                 "Description : " + purpose,
-                "Author      : " + toText(lisp.call("user-full-name")),
-                "Created     : " + toText(lisp.call("format-time-string", "%F")));
-        lisp.call("goto-char", lisp.call("point-min"));
-        for (String field : fields) lisp.call("insert", ("--  " + field.replace('\n', ' ')).stripTrailing() + "\n");
-        lisp.call("insert", "\n");
+                "Author      : " + toText(toLisp(userFullName(lisp))),
+                "Created     : " + formatTimeString(lisp, "%F"));
+        gotoChar(lisp, pointMin(lisp));
+        for (String field : fields) insert(lisp, ("--  " + field.replace('\n', ' ')).stripTrailing() + "\n");
+        insert(lisp, "\n");
     }
 }

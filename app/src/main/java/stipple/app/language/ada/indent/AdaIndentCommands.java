@@ -1,6 +1,9 @@
 package stipple.app.language.ada.indent;
 
+import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCase;
+import static stipple.core.edit.typing.Newlines_Calls.newline;
 import static stipple.core.lisp.value.Texts.BLANKS;
+import static stipple.core.loop.Waiter_Calls.sitFor;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
@@ -69,7 +72,7 @@ final class AdaIndentCommands {
                         : String.join(" + ", placement.variables()) + " from line " + line);
         excursions.keepingPoint(() -> {
             caret.goTo(caret.buffer().clamp(placement.reference()));
-            if (!lisp.isTrue("noninteractive")) lisp.call("sit-for", REFERENCE_SECONDS);
+            if (!lisp.isTrue("noninteractive")) sitFor(lisp, REFERENCE_SECONDS);
         });
     }
 
@@ -81,9 +84,9 @@ final class AdaIndentCommands {
     void adaIndentNewlineIndentConditional(@Opt(1) long count) {
         for (long i = 0; i < count; i++) {
 
-            if (lisp.isTrue("ada-auto-case")) lisp.call("ada-adjust-case");
+            if (lisp.isTrue("ada-auto-case")) adaAdjustCase(lisp);
             caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
-            lisp.call("newline");
+            newline(lisp);
             if (lisp.isTrue(AdaIndentOptions.AFTER_RETURN))
                 excursions.keepingPoint(() -> {
                     caret.forwardLine(-1);

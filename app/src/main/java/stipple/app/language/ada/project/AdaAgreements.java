@@ -1,6 +1,17 @@
 package stipple.app.language.ada.project;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.generateNewBuffer;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.lisp.builtin.Encodings_Calls.secureHash;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.princ;
+import static stipple.core.lisp.runtime.Calling_Calls.identity;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowConfigurations_Calls.currentWindowConfiguration;
+import static stipple.core.window.WindowConfigurations_Calls.setWindowConfiguration;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +33,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 
 /** Project files may come from anyone. A command that they shape runs only once the user has seen it and agreed. */
@@ -91,8 +103,8 @@ final class AdaAgreements {
     private String fingerprint(AdaProject project, List<String> variables, Map<String, Object> grounds) {
         List<Object> parts = new ArrayList<>(List.of(project.file(), project.buildDirectory(), variables));
         grounds.forEach((name, value) -> parts.add(List.of(name, value)));
-        String printed = Printer.print(lisp.call("identity", parts));
-        return lisp.call("secure-hash", lisp.intern("sha256"), LispString.ofBytes(NativeText.encode(printed)))
+        String printed = Printer.print(identity(lisp, parts));
+        return secureHash(lisp, lisp.intern("sha256"), LispString.ofBytes(NativeText.encode(printed)))
                 .toString();
     }
 
@@ -109,19 +121,19 @@ final class AdaAgreements {
                 && frame.columns() >= 80
                 && details.length() <= LONGEST_IN_PROMPT
                 && details.lines().count() <= 2;
-        if (fits || lisp.host().batch()) return lisp.call("yes-or-no-p", details + "\n" + question) != NIL;
-        Object windows = lisp.call("current-window-configuration");
-        Object listing = lisp.call("generate-new-buffer", LISTING);
+        if (fits || lisp.host().batch()) return yesOrNoP(lisp, details + "\n" + question);
+        Object windows = currentWindowConfiguration(lisp);
+        Object listing = generateNewBuffer(lisp, LISTING);
         try {
-            lisp.call("princ", details, listing);
-            lisp.call("switch-to-buffer", listing);
-            lisp.call("delete-other-windows");
-            lisp.call("goto-char", 1);
+            princ(lisp, details, listing);
+            switchToBuffer(lisp, listing);
+            deleteOtherWindows(lisp);
+            gotoChar(lisp, 1);
             String size = "The command has " + command.length() + " characters.  ";
-            return lisp.call("yes-or-no-p", size + question) != NIL;
+            return yesOrNoP(lisp, size + question);
         } finally {
-            lisp.call("set-window-configuration", windows);
-            lisp.call("kill-buffer", listing);
+            setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", windows));
+            killBuffer(lisp, listing);
         }
     }
 

@@ -1,9 +1,22 @@
 package stipple.app.language.ada.project;
 
+import static stipple.app.develop.compile.Compilations_Calls.compilationStart;
+import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
+import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
+import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
+import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.process.Processes_Calls.deleteProcess;
+import static stipple.core.process.SynchronousProcesses_Calls.shellCommandToString;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,7 +74,7 @@ public final class AdaBuildCommands {
     @Command(value = "P", keys = "ada-mode-map: C-c RET")
     void adaSetMainCompileApplication(@Opt boolean edit) {
         setMain(projects.currentHere());
-        adaCompileApplication(edit);
+        AdaBuildCommands_Calls.adaCompileApplication(lisp, edit);
     }
 
     /** Say which program `ada-compile-application' builds. */
@@ -96,7 +109,7 @@ public final class AdaBuildCommands {
         String command = whereItRuns(project, agreed(project, fileToCompile(), "comp_cmd"));
         try (Restore directory = inBuildDirectory(project);
                 Restore environment = lisp.bind("process-environment", environment(project))) {
-            return toText(lisp.call("shell-command-to-string", command));
+            return toText(shellCommandToString(lisp, command));
         }
     }
 
@@ -131,7 +144,7 @@ public final class AdaBuildCommands {
         String file = FileNames.fileNameSansExtension(projects.currentFile());
         if (project.sourceDirectories().contains(FileNames.directoryFileName(FileNames.parentOf(file))))
             return FileNames.fileNameNondirectory(file);
-        return lisp.service(FileNames.class).fileRelativeName(file, project.buildDirectory());
+        return fileRelativeName(lisp, file, project.buildDirectory());
     }
 
     /** The command that the variables make up, once the user has agreed to what the project's files put in it. */
@@ -148,18 +161,18 @@ public final class AdaBuildCommands {
     }
 
     private String confirmed(String command, boolean edit) {
-        return edit || lisp.isTrue(CONFIRM) ? toText(lisp.call("read-shell-command", "Command: ", command)) : command;
+        return edit || lisp.isTrue(CONFIRM) ? toText(readShellCommand(lisp, "Command: ", command)) : command;
     }
 
     private void compile(AdaProject project, String variable, String file, boolean edit) {
         String command = whereItRuns(project, confirmed(agreed(project, file, variable), edit));
-        lisp.call("save-some-buffers", !lisp.isTrue("compilation-ask-about-save"));
+        saveSomeBuffers(lisp, !lisp.isTrue("compilation-ask-about-save"));
         List<String> path = projects.sourcePath();
         Object environment = environment(project, lisp.value("compilation-environment"));
         Buffer output;
         try (Restore directory = inBuildDirectory(project);
                 Restore variables = lisp.bind("compilation-environment", environment)) {
-            output = buffers.resolveLive(lisp.call("compilation-start", command));
+            output = buffers.resolveLive(compilationStart(lisp, command));
         }
         output.setLocal(SEARCH_PATH, path);
         output.setLocal("compilation-environment", environment);
@@ -167,12 +180,12 @@ public final class AdaBuildCommands {
 
     private Restore inBuildDirectory(AdaProject project) {
         String directory = project.buildDirectory();
-        if (lisp.call("file-directory-p", directory) == NIL)
+        if (!fileDirectoryP(lisp, directory))
             throw LispError.userError("The project's build_dir does not exist: " + directory);
         GnatProjectTree tree = project.gnatProject();
         if (tree != null) {
-            lisp.call("make-directory", tree.objectDirectories().get(0), T);
-            lisp.call("make-directory", FileNames.parentOf(tree.executable("main")), T);
+            makeDirectory(lisp, tree.objectDirectories().get(0), true);
+            makeDirectory(lisp, FileNames.parentOf(tree.executable("main")), true);
         }
         return lisp.bind(Buffers.DEFAULT_DIRECTORY, directory);
     }
@@ -205,16 +218,16 @@ public final class AdaBuildCommands {
     private void converse(AdaProject project, String name, String command) {
         List<String> shell = lisp.service(Programs.class).shellCommand(whereItRuns(project, command));
         Buffer output = buffers.getOrCreate("*" + name + "*");
-        if (lisp.call("comint-check-proc", output) != NIL) {
-            if (lisp.call("yes-or-no-p", "A program is running in " + output.name() + "; kill it? ") == NIL) return;
-            lisp.call("delete-process", output);
+        if (comintCheckProc(lisp, output)) {
+            if (!yesOrNoP(lisp, "A program is running in " + output.name() + "; kill it? ")) return;
+            deleteProcess(lisp, output);
         }
         try (Restore current = buffers.select(output);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
             output.setLocal(Buffers.DEFAULT_DIRECTORY, project.buildDirectory());
-            lisp.call(
-                    "apply",
+            apply(
+                    lisp,
                     lisp.intern("make-comint-in-buffer"),
                     name,
                     output,
@@ -222,6 +235,6 @@ public final class AdaBuildCommands {
                     NIL,
                     shell.subList(1, shell.size()));
         }
-        lisp.call("pop-to-buffer", output);
+        popToBuffer(lisp, output);
     }
 }

@@ -1,11 +1,13 @@
 package stipple.app.language.ada.project;
 
+import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.deleteDups;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.addToList;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -37,12 +39,12 @@ public final class AdaFileNames {
     void adaAddExtensions(String spec, String body) {
         List<Object> entries = new ArrayList<>(toList(lisp.value(ENDINGS)));
         entries.add(list(spec, body));
-        lisp.set(ENDINGS, lisp.call("delete-dups", entries));
+        lisp.set(ENDINGS, deleteDups(lisp, entries));
         for (String ending : List.of(spec, body))
-            lisp.call(
-                    "add-to-list",
+            addToList(
+                    lisp,
                     lisp.intern("auto-mode-alist"),
-                    cons(LispString.of(toText(lisp.call("regexp-quote", ending)) + "\\'"), lisp.intern("ada-mode")));
+                    cons(LispString.of(regexpQuote(lisp, ending) + "\\'"), lisp.intern("ada-mode")));
     }
 
     /** Return the name, without its ending, of the file that holds the unit called NAME. Redefine this for another convention. */

@@ -1,5 +1,8 @@
 package stipple.app.language.ada.project;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.ProcessEnvironment_Calls.setenv;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,7 +91,7 @@ public final class AdaProject {
     }
 
     public String buildDirectory() {
-        return FileNames.fileNameAsDirectory(names.expandFileName(text("build_dir"), directory()));
+        return FileNames.fileNameAsDirectory(expandFileName(lisp, text("build_dir"), directory()));
     }
 
     String directory() {
@@ -106,14 +109,14 @@ public final class AdaProject {
     String executable() {
         GnatProjectTree tree = gnatProject();
         return tree == null
-                ? names.expandFileName("./" + main(), buildDirectory())
+                ? expandFileName(lisp, "./" + main(), buildDirectory())
                 : tree.executable(FileNames.fileNameNondirectory(main()));
     }
 
     /** Tells GNAT, and any other child, where the project's GNAT project files are. */
     void exportProjectPath() {
         List<String> path = paths("ada_project_path", directory());
-        if (!path.isEmpty()) lisp.call("setenv", "ADA_PROJECT_PATH", String.join(value("ada_project_path_sep"), path));
+        if (!path.isEmpty()) setenv(lisp, "ADA_PROJECT_PATH", String.join(value("ada_project_path_sep"), path));
     }
 
     public List<String> sourceDirectories() {
@@ -137,7 +140,7 @@ public final class AdaProject {
     List<String> paths(String name, String base) {
         AdaSubstitution substitution = new AdaSubstitution(lisp, this);
         return values(name).stream()
-                .map(value -> FileNames.directoryFileName(names.expandFileName(substitution.plain(value), base)))
+                .map(value -> FileNames.directoryFileName(expandFileName(lisp, substitution.plain(value), base)))
                 .toList();
     }
 

@@ -1,7 +1,11 @@
 package stipple.app.language.ada.project;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.app.language.ada.project.AdaProjects_Calls.adaSetDefaultProjectFile;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +19,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.ui.Buttons_Calls;
 
 /** A form that shows all of the current project's variables, and saves those that differ from their defaults. */
 final class AdaProjectEditor {
@@ -48,9 +53,9 @@ final class AdaProjectEditor {
         String file = project.file();
         if (file.endsWith(".gpr"))
             file = FileNames.fileNameSansExtension(file) + lisp.textValue(AdaProjectOptions.EXTENSION);
-        lisp.call("switch-to-buffer", "*Edit Ada Mode Project*");
-        lisp.call("erase-buffer");
-        lisp.call("ada-prj-mode");
+        switchToBuffer(lisp, "*Edit Ada Mode Project*");
+        eraseBuffer(lisp);
+        AdaProjectEditor_Calls.adaPrjMode(lisp);
         lisp.setLocal(TARGET, file);
         caret.insert("# " + file.replace('\n', ' ') + "\n# Repeat a line to add to "
                 + String.join(", ", new TreeSet<>(AdaProjectOptions.LISTS)) + ".\n");
@@ -68,7 +73,7 @@ final class AdaProjectEditor {
 
     private void insertButton(String label, String command) {
         Object action = lisp.read("(lambda (button) (" + command + "))");
-        lisp.call("insert-button", label, lisp.intern("action"), action, lisp.intern("follow-link"), T);
+        Buttons_Calls.insertButton(lisp, label, lisp.intern("action"), action, lisp.intern("follow-link"), T);
     }
 
     /** Write the form's settings to the project file, keeping that file's comments, and make it the current project. */
@@ -85,18 +90,17 @@ final class AdaProjectEditor {
             if (!values.equals(AdaProjectOptions.defaultOf(lisp, name)))
                 lines.addAll(AdaProjectSyntax.format(name, values));
         });
-        if (files.exists(file)
-                && !file.equals(projects.current().file())
-                && lisp.call("y-or-n-p", "Overwrite " + file + "? ") == NIL) return;
+        if (files.exists(file) && !file.equals(projects.current().file()) && !yOrNP(lisp, "Overwrite " + file + "? "))
+            return;
         files.write(file, lines);
-        projects.adaSetDefaultProjectFile(file);
-        adaPrjCancel();
+        adaSetDefaultProjectFile(lisp, file);
+        AdaProjectEditor_Calls.adaPrjCancel(lisp);
         lisp.message("Wrote " + file);
     }
 
     /** Close the project form without saving it. */
     @Command(keys = "ada-prj-mode-map: C-c C-k")
     void adaPrjCancel() {
-        if (lisp.isTrue(TARGET)) lisp.call("kill-buffer", caret.buffer());
+        if (lisp.isTrue(TARGET)) killBuffer(lisp, caret.buffer());
     }
 }

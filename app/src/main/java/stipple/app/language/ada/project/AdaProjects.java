@@ -1,9 +1,12 @@
 package stipple.app.language.ada.project;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.process.SynchronousProcesses_Calls.processLinesIgnoreStatus;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -81,11 +84,9 @@ public final class AdaProjects {
             return candidates.isEmpty() ? names.expand("default" + extension) : candidates.get(0);
         List<String> choices =
                 candidates.stream().map(FileNames::fileNameNondirectory).toList();
-        return names.expandFileName(
-                "./"
-                        + toText(lisp.call(
-                                "completing-read", "Ada project file: ", choices, NIL, T, NIL, NIL, choices.get(0))),
-                null);
+        return expandFileName(
+                lisp,
+                "./" + toText(completingRead(lisp, "Ada project file: ", choices, NIL, T, NIL, NIL, choices.get(0))));
     }
 
     private AdaProject load(String file) {
@@ -157,7 +158,7 @@ public final class AdaProjects {
         List<String> directories = new ArrayList<>();
         String lister = lisp.service(Programs.class).findInstalled("gnatls");
         if (lister == null) return directories;
-        for (String line : AdaTextFiles.strings(lisp.call("process-lines-ignore-status", lister, "-v"))) {
+        for (String line : AdaTextFiles.strings(processLinesIgnoreStatus(lisp, lister, "-v"))) {
             if (line.startsWith("Project Search Path")) break;
             if (line.strip().startsWith("/")) directories.add(FileNames.directoryFileName(line.strip()));
         }

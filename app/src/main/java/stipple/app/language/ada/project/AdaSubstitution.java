@@ -1,6 +1,7 @@
 package stipple.app.language.ada.project;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
+import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.util.HashSet;
 import java.util.List;
@@ -106,7 +107,7 @@ final class AdaSubstitution {
     private String executable(boolean relative) {
         if (project.gnatProject() == null) return notAnOption(project.main());
         String file = project.executable();
-        return relative ? lisp.service(FileNames.class).fileRelativeName(file, project.buildDirectory()) : file;
+        return relative ? fileRelativeName(lisp, file, project.buildDirectory()) : file;
     }
 
     private static String notAnOption(String name) {
@@ -117,8 +118,7 @@ final class AdaSubstitution {
     private String gnatProjectOptions() {
         GnatProjectTree tree = project.gnatProject();
         if (tree == null) return "";
-        boolean understood =
-                !project.value("remote_machine").isEmpty() || lisp.call("executable-find", "gprbuild") != NIL;
+        boolean understood = !project.value("remote_machine").isEmpty() || executableFind(lisp, "gprbuild") != null;
         return quoted(understood ? List.of("-P" + tree.file()) : tree.gnatmakeOptions(), " ") + " ";
     }
 

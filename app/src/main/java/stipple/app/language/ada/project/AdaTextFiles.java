@@ -1,7 +1,9 @@
 package stipple.app.language.ada.project;
 
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
+import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -59,7 +61,7 @@ public final class AdaTextFiles {
         Coding coding = exists(file) ? reading.read(file, Coding.UNDECIDED).coding() : Coding.UNDECIDED;
         if (coding.family() == Coding.Family.UNDECIDED) coding = Coding.UTF_8.with(coding.lineEnd());
         try (Restore chosen = lisp.bind("coding-system-for-write", lisp.intern(coding.name()))) {
-            lisp.call("write-region", lines.isEmpty() ? "" : String.join("\n", lines) + "\n", NIL, file, NIL, 0);
+            writeRegion(lisp, lines.isEmpty() ? "" : String.join("\n", lines) + "\n", NIL, file, NIL, 0);
         }
     }
 
@@ -67,7 +69,7 @@ public final class AdaTextFiles {
     public List<String> endingWith(String directory, String ending) {
         List<String> found = new ArrayList<>();
         if (!Files.isDirectory(names.path(directory))) return found;
-        for (Object name : toList(lisp.call("directory-files", directory, T)))
+        for (Object name : toList(toLisp(directoryFiles(lisp, directory, true))))
             if (toText(name).endsWith(ending) && exists(toText(name))) found.add(toText(name));
         return found;
     }

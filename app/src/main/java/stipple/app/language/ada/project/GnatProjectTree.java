@@ -1,5 +1,7 @@
 package stipple.app.language.ada.project;
 
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -103,7 +105,7 @@ final class GnatProjectTree {
         directories.addAll(projectPath);
         directories.addAll(INSTALLED);
         for (String directory : directories) {
-            String candidate = names.expandFileName(name.endsWith(".gpr") ? name : name + ".gpr", directory);
+            String candidate = expandFileName(lisp, name.endsWith(".gpr") ? name : name + ".gpr", directory);
             if (files.exists(candidate)) return candidate;
         }
         return null;
@@ -132,7 +134,7 @@ final class GnatProjectTree {
     }
 
     private String resolve(String name, String directory) {
-        return FileNames.directoryFileName(names.expandFileName(name, directory));
+        return FileNames.directoryFileName(expandFileName(lisp, name, directory));
     }
 
     private void addTree(String top) {

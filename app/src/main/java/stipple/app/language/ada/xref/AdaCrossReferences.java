@@ -1,6 +1,8 @@
 package stipple.app.language.ada.xref;
 
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.buffer.primitives.BufferState_Calls.bufferModifiedP;
+import static stipple.core.file.visit.Saving_Calls.saveBuffer;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -71,8 +73,7 @@ final class AdaCrossReferences {
         if (!lisp.isTrue(CREATE)) return;
         String source = projects.currentFile();
         if (projects.libraryDirectories().contains(FileNames.directoryFileName(FileNames.parentOf(source)))) return;
-        if (lisp.call("buffer-modified-p") != NIL
-                && lisp.call("y-or-n-p", "Save " + source + " to compile it? ") != NIL) lisp.call("save-buffer");
+        if (bufferModifiedP(lisp) && yOrNP(lisp, "Save " + source + " to compile it? ")) saveBuffer(lisp);
         String library = libraryOf(source);
         if (library != null && files.modified(library) >= files.modified(source)) return;
         String output = lisp.service(AdaBuildCommands.class).compileNow();

@@ -1,9 +1,17 @@
 package stipple.app.language.ada.xref;
 
+import static stipple.app.develop.compile.CompilationMode_Calls.compilationMode;
+import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
 import static stipple.core.lisp.value.Texts.plural;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -82,13 +90,10 @@ final class AdaReferenceCommands {
         String file = files.find(target.file(), projects.sourcePath());
         if (file == null) throw LispError.userError("Cannot find " + target.file() + "; add its directory to src_dir");
         origins.push(excursions.markerAt(caret.point()));
-        lisp.call(
-                lisp.isTrue(OTHER_WINDOW) && !file.equals(projects.currentFile())
-                        ? "find-file-other-window"
-                        : "find-file",
-                file);
+        if (lisp.isTrue(OTHER_WINDOW) && !file.equals(projects.currentFile())) findFileOtherWindow(lisp, file);
+        else findFile(lisp, file);
         caret.buffer().widen();
-        lisp.call("push-mark", NIL, T);
+        pushMark(lisp, NIL, true);
         caret.goTo(locate(entity.name(), target));
     }
 
@@ -112,7 +117,7 @@ final class AdaReferenceCommands {
         while (!origins.isEmpty()) {
             Marker origin = origins.pop();
             if (origin.buffer() == null) continue;
-            lisp.call("switch-to-buffer", origin.buffer());
+            switchToBuffer(lisp, origin.buffer());
             caret.goTo(caret.buffer().clamp(origin.position()));
             origin.clear();
             return;
@@ -155,16 +160,16 @@ final class AdaReferenceCommands {
         Buffer listing = buffers.getOrCreate("*gnatfind*");
         try (Restore current = buffers.select(listing);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call("erase-buffer");
+            eraseBuffer(lisp);
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             caret.insert(text);
-            lisp.call("compilation-mode");
+            compilationMode(lisp);
             lisp.setLocal("compilation-search-path", path);
             caret.goTo(caret.pointMin());
             listing.contents().setModified(false);
         }
         lisp.set("next-error-last-buffer", listing);
-        lisp.call("display-buffer", listing);
+        displayBuffer(lisp, listing);
     }
 
     /** Complete the name before point from the names that the compiler has seen in the project. */
@@ -174,7 +179,7 @@ final class AdaReferenceCommands {
         String prefix = caret.buffer().text(start, caret.point());
         if (prefix.isEmpty()) throw LispError.userError("No identifier before point");
         Set<String> names = compiledNames(prefix);
-        lisp.call("completion-in-region", start, caret.point(), List.copyOf(names));
+        completionInRegion(lisp, start, caret.point(), List.copyOf(names));
     }
 
     private long nameStart() {

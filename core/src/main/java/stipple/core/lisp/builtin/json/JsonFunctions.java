@@ -1,5 +1,10 @@
 package stipple.core.lisp.builtin.json;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.point;
+import static stipple.core.buffer.primitives.PointMotion_Calls.pointMax;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -9,8 +14,6 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toLispString;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -23,6 +26,7 @@ import java.util.Map;
 import java.util.function.Function;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.builtin.Bytes;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.NumberSyntax;
@@ -78,15 +82,16 @@ final class JsonFunctions {
     }
 
     static Object readAtPoint(Lisp lisp, Function<LispString, JsonParser.Dialect> dialect) {
-        long point = toLong(lisp.call("point"));
-        LispString rest = toLispString(lisp.call("buffer-substring-no-properties", point, lisp.call("point-max")));
+        long point = point(lisp);
+        LispString rest = bufferSubstringNoProperties(lisp, point, pointMax(lisp));
         JsonParser parser = new JsonParser(rest, dialect.apply(rest));
         Object value = parser.read();
-        lisp.call("goto-char", point + parser.position());
+        gotoChar(lisp, point + parser.position());
         return value;
     }
     /** Return OBJECT as JSON. A vector is an array; a hash table, alist or plist is an object. The OPTIONS are :null-object and :false-object. */
     @Defun
+    @Primitive
     String jsonSerialize(Object object, Object... options) {
         JsonWriter writer = new JsonWriter(null, true);
         write(object, new Options(options, LispString.of(""), ""), writer);
@@ -95,7 +100,7 @@ final class JsonFunctions {
     /** Insert OBJECT as JSON. OPTIONS are as for `json-serialize'. */
     @Defun
     void jsonInsert(Object object, Object... options) {
-        lisp.call("insert", jsonSerialize(object, options));
+        insert(lisp, jsonSerialize(object, options));
     }
 
     private void write(Object value, Options options, JsonWriter writer) {

@@ -1,5 +1,11 @@
 package stipple.core.lisp.builtin.json;
 
+import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
+import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.pointMax;
+import static stipple.core.buffer.primitives.PointMotion_Calls.pointMin;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -9,9 +15,7 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,7 +124,7 @@ final class JsonLibrary {
     /** Return SEQUENCE as a JSON array. */
     @Defun
     String jsonEncodeArray(Object sequence) {
-        return jsonEncode(new LispVector(Sequences.elements(sequence)));
+        return JsonLibrary_Calls.jsonEncode(lisp, new LispVector(Sequences.elements(sequence)));
     }
     /** Return MAP, an alist or plist, as a JSON object. */
     @Defun({"json-encode-alist", "json-encode-plist"})
@@ -147,7 +151,7 @@ final class JsonLibrary {
     /** Lay out the JSON values from START to END with one member a line, or on one line each if MINIMIZE. */
     @Command("r\nP")
     void jsonPrettyPrint(long start, long end, @Opt boolean minimize) {
-        LispString rest = toLispString(lisp.call("buffer-substring-no-properties", start, end));
+        LispString rest = bufferSubstringNoProperties(lisp, start, end);
         StringJoiner values = new StringJoiner("\n");
         try (Restore unusedPretty = lisp.bind(PRETTY, !minimize);
                 Restore unusedNull = lisp.bind(NULL, lisp.intern(":json-null"));
@@ -157,18 +161,18 @@ final class JsonLibrary {
             JsonParser parser = new JsonParser(rest, new ByVariables());
             long parsed = 0;
             while (parser.hasMore()) {
-                values.add(jsonEncode(parser.read()));
+                values.add(JsonLibrary_Calls.jsonEncode(lisp, parser.read()));
                 parsed = parser.position();
             }
-            lisp.call("goto-char", Math.min(start, end));
-            lisp.call("delete-char", parsed);
+            gotoChar(lisp, Math.min(start, end));
+            deleteChar(lisp, parsed);
         }
-        lisp.call("insert", values.toString());
+        insert(lisp, values.toString());
     }
     /** Lay out the buffer's JSON with one member a line, or compactly if MINIMIZE. */
     @Command("P")
     void jsonPrettyPrintBuffer(@Opt boolean minimize) {
-        jsonPrettyPrint(toLong(lisp.call("point-min")), toLong(lisp.call("point-max")), minimize);
+        JsonLibrary_Calls.jsonPrettyPrint(lisp, pointMin(lisp), pointMax(lisp), minimize);
     }
 
     private String encode(Consumer<JsonWriter> action) {

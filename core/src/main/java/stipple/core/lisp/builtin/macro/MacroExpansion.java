@@ -1,5 +1,6 @@
 package stipple.core.lisp.builtin.macro;
 
+import static stipple.core.lisp.builtin.macro.MacroExpansion_Calls.macroexpand1;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cadr;
@@ -22,6 +23,7 @@ import java.util.function.UnaryOperator;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Nesting;
@@ -64,9 +66,12 @@ final class MacroExpansion {
 
     /** Expand FORM until it is no macro call. ENVIRONMENT is as for `macroexpand-1'. */
     @Defun
+    @Primitive
     Object macroexpand(Object form, @Opt Object environment) {
         Object current = form;
-        for (Object next = expandOnce(current, environment); next != current; next = expandOnce(current, environment)) {
+        for (Object next = macroexpand1(lisp, current, environment);
+                next != current;
+                next = macroexpand1(lisp, current, environment)) {
             lisp.pollQuit();
             current = next;
         }
@@ -99,7 +104,10 @@ final class MacroExpansion {
             case "defvar", "defconst" -> from(2, call, environment);
             case "condition-case" ->
                 listOf(
-                        List.of(call.car, cadr(call), macroexpandAll(nth(2, call), environment)),
+                        List.of(
+                                call.car,
+                                cadr(call),
+                                MacroExpansion_Calls.macroexpandAll(lisp, nth(2, call), environment)),
                         each(cdr(cddr(call)), handler -> from(1, handler, hiding(cadr(call), environment))));
             default ->
                 cons(
@@ -138,7 +146,7 @@ final class MacroExpansion {
             if (local(":symbol", target.car, environment) != NIL) {
                 List<Object> pairs = toList(form.cdr);
                 for (int i = 0; i < pairs.size(); i += 2) pairs.set(i, macroexpand(pairs.get(i), environment));
-                return macroexpandAll(forms.call("setf", pairs.toArray()), environment);
+                return MacroExpansion_Calls.macroexpandAll(lisp, forms.call("setf", pairs.toArray()), environment);
             }
         }
         return from(1, form, environment);
@@ -153,7 +161,8 @@ final class MacroExpansion {
     /** The list with its elements expanded, from this index on. */
     private Object from(int index, Object list, Object environment) {
         List<Object> items = toList(list);
-        for (int i = index; i < items.size(); i++) items.set(i, macroexpandAll(items.get(i), environment));
+        for (int i = index; i < items.size(); i++)
+            items.set(i, MacroExpansion_Calls.macroexpandAll(lisp, items.get(i), environment));
         return listOf(items);
     }
 

@@ -18,6 +18,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -103,6 +104,7 @@ final class CalendarTimes {
     }
     /** Return TEMPLATE with its %-sequences, which are those of C's strftime and %N, filled in from TIME in ZONE. */
     @Defun
+    @Primitive
     String formatTimeString(String template, @Opt Object time, Object zone) {
         return new TimeFormatter(moment(Timestamp.from(time), zone)).format(template);
     }
