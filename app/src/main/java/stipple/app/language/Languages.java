@@ -39,15 +39,22 @@ public final class Languages {
     static final String CURRENT = "language--current";
 
     private final Lisp lisp;
+    private final SyntaxTables syntaxTables;
+    private final MatchData matchData;
+    private final SourceText sourceText;
+    private final Buffers buffers;
 
-    Languages(Lisp lisp) {
+    Languages(Lisp lisp, SyntaxTables syntaxTables, MatchData matchData, SourceText sourceText, Buffers buffers) {
         this.lisp = lisp;
+        this.syntaxTables = syntaxTables;
+        this.matchData = matchData;
+        this.sourceText = sourceText;
+        this.buffers = buffers;
     }
 
     /** A syntax table: pairs of some characters and their syntax, on top of one in which operators are punctuation. */
     public CharTable syntax(String... charactersAndDescriptors) {
-        SyntaxTables tables = lisp.service(SyntaxTables.class);
-        return tables.build(tables.build(null, "+-*/%&|<>=$", "."), charactersAndDescriptors);
+        return syntaxTables.build(syntaxTables.build(null, "+-*/%&|<>=$", "."), charactersAndDescriptors);
     }
 
     /** Call this from the body of a major mode. */
@@ -114,7 +121,7 @@ public final class Languages {
     @Defun("language--search-outside-comments")
     boolean searchOutsideComments(Object regexp, long limit) {
         while (reSearchForward(lisp, toText(regexp), limit, T) != null) {
-            Match match = lisp.service(MatchData.class).last();
+            Match match = matchData.last();
             if (match.isEmpty()) return false;
             Object face = getTextProperty(lisp, match.end() - 1, lisp.intern("face"));
             if (face != SyntaxFace.COMMENT.in(lisp) && face != SyntaxFace.COMMENT_DELIMITER.in(lisp)) return true;
@@ -127,9 +134,7 @@ public final class Languages {
     Object constructFace(Object state) {
         var chooser = current().constructFace;
         if (chooser == null) return NIL;
-        Object face = chooser.apply(
-                lisp.service(SourceText.class),
-                ParseState.of(lisp.service(Buffers.class).current().point(), state));
+        Object face = chooser.apply(sourceText, ParseState.of(buffers.current().point(), state));
         return lisp.intern(face.toString());
     }
 
@@ -137,6 +142,6 @@ public final class Languages {
     @Defun("language--mark-syntax")
     void markSyntax(long start, long end) {
         Language.SyntaxMarker marker = current().marker;
-        if (marker != null) marker.mark(lisp.service(SourceText.class), start, end);
+        if (marker != null) marker.mark(sourceText, start, end);
     }
 }

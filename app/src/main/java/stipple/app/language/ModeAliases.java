@@ -7,6 +7,7 @@ import static stipple.app.language.prose.MarkdownMode_Calls.markdownMode;
 import static stipple.app.language.shell.ShellScriptMode_Calls.shMode;
 
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The other names by which files and users ask for the language modes. */
@@ -24,6 +25,7 @@ final class ModeAliases {
     }
 
     /** Enter `sh-mode'. */
+    @Feature("sh-script")
     @Command(
             name = {"shell-script-mode", "bash-mode"},
             properties = "internal--enters-mode sh-mode")
@@ -32,6 +34,7 @@ final class ModeAliases {
     }
 
     /** Enter `makefile-mode'. */
+    @Feature("make-mode")
     @Command(
             name = {"makefile-gmake-mode", "makefile-bsdmake-mode", "makefile-automake-mode"},
             properties = "internal--enters-mode makefile-mode")

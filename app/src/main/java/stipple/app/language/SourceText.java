@@ -24,12 +24,14 @@ public final class SourceText {
     private final Buffers buffers;
     private final Parsing parsing;
     private final Search search;
+    private final Columns columns;
 
-    SourceText(Lisp lisp, Buffers buffers, Parsing parsing, Search search) {
+    SourceText(Lisp lisp, Buffers buffers, Parsing parsing, Search search, Columns columns) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.parsing = parsing;
         this.search = search;
+        this.columns = columns;
     }
 
     public Buffer buffer() {
@@ -92,7 +94,7 @@ public final class SourceText {
     }
 
     public long columnOf(long position) {
-        return lisp.service(Columns.class).columnAt(buffer(), position);
+        return columns.columnAt(buffer(), position);
     }
 
     /** The indentation of the position's line. */

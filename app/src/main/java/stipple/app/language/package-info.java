@@ -1,3 +1,4 @@
+/** How a language is declared, and the indenting and motion that languages share. */
 @NullMarked
 package stipple.app.language;
 

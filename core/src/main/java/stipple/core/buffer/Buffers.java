@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -26,14 +27,16 @@ public final class Buffers {
     public static final String DEFAULT_DIRECTORY = "default-directory";
 
     private final Lisp lisp;
+    private final Lazy<EditPath> editPath;
     private final Map<String, Buffer> byName = new HashMap<>();
     private final List<Buffer> order = new ArrayList<>();
     private final List<Consumer<Buffer>> killListeners = new ArrayList<>();
-    private @Nullable EditPath editPath;
+
     private Buffer current;
 
-    Buffers(Lisp lisp) {
+    Buffers(Lisp lisp, Lazy<EditPath> editPath) {
         this.lisp = lisp;
+        this.editPath = editPath;
         String directory = lisp.host().directory();
         lisp.variables()
                 .setDefault(
@@ -184,7 +187,6 @@ public final class Buffers {
     }
 
     EditPath editPath() {
-        if (editPath == null) editPath = lisp.service(EditPath.class);
-        return editPath;
+        return editPath.get();
     }
 }

@@ -1,3 +1,4 @@
+/** Buffers, with their markers, properties, overlays and undo records, and the one path for edits. */
 @NullMarked
 package stipple.core.buffer;
 

@@ -1,3 +1,4 @@
+/** The annotations that declare Lisp functions, variables, keys and services. */
 @NullMarked
 package stipple.core.declare;
 

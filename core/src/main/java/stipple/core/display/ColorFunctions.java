@@ -6,6 +6,7 @@ import static stipple.core.lisp.value.Values.toText;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -13,6 +14,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.window.FrameArguments;
 
 /** What Lisp can ask about colours and the terminal's use of them. */
+@Feature("faces")
 final class ColorFunctions {
     private static final int FULL_LEVEL = 0xFFFF;
 
@@ -69,6 +71,7 @@ final class ColorFunctions {
     }
 
     /** Return the (RED GREEN BLUE) of the colour NAME, each from 0 to 1; nil if there is no such colour. */
+    @Feature("color")
     @Defun
     List<Double> colorNameToRgb(Object name, @Opt Object frame) {
         return ColorFunctions_Calls.colorValues(lisp, name, frame).stream()
@@ -77,6 +80,7 @@ final class ColorFunctions {
     }
 
     /** Return the #RGB name of the levels RED, GREEN and BLUE, each from 0 to 1, with DIGITS of 2 or 4 digits for each. */
+    @Feature("color")
     @Defun
     static String colorRgbToHex(double red, double green, double blue, @Opt(4) int digits) {
         StringBuilder name = new StringBuilder("#");

@@ -25,6 +25,7 @@ import java.util.Set;
 import stipple.core.declare.Command;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Lisp;
@@ -36,6 +37,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.window.FrameArguments;
 
 /** Defining faces, and reading and setting their attributes. */
+@Feature("faces")
 final class FaceFunctions {
     private static final List<String> ATTRIBUTES = List.of(
             ":family",

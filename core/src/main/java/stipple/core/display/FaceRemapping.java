@@ -11,10 +11,12 @@ import static stipple.core.lisp.value.Values.toList;
 
 import java.util.List;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 
 /** Changing how faces look in one buffer. */
+@Feature("face-remap")
 final class FaceRemapping {
     private final Lisp lisp;
 

@@ -23,11 +23,13 @@ final class Fontification {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CharProperties properties;
+    private final RedisplayCalls redisplayCalls;
 
-    Fontification(Lisp lisp, Buffers buffers, CharProperties properties) {
+    Fontification(Lisp lisp, Buffers buffers, CharProperties properties, RedisplayCalls redisplayCalls) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
+        this.redisplayCalls = redisplayCalls;
     }
 
     /** Fontifies the visible text of the segment, and says whether any needed it. */
@@ -52,7 +54,7 @@ final class Fontification {
                 Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction();
                 Restore mark = lisp.bind("deactivate-mark", NIL)) {
-            LispError error = lisp.service(RedisplayCalls.class).runHook(FUNCTIONS, position);
+            LispError error = redisplayCalls.runHook(FUNCTIONS, position);
             if (error == null) return;
             buffer.setLocal(FUNCTIONS, NIL);
             lisp.message("Highlighting is off after an error: " + error.message(lisp));

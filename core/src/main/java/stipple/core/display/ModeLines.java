@@ -101,14 +101,16 @@ final class ModeLines {
     private final Windows windows;
     private final Faces faces;
     private final StringLayout strings;
+    private final Layouts layouts;
     private final Map<Window, Drawn> lastModeLines = new WeakHashMap<>();
 
-    ModeLines(Lisp lisp, Buffers buffers, Windows windows, Faces faces, StringLayout strings) {
+    ModeLines(Lisp lisp, Buffers buffers, Windows windows, Faces faces, StringLayout strings, Layouts layouts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.faces = faces;
         this.strings = strings;
+        this.layouts = layouts;
     }
 
     static RowFormat format(Window window) {
@@ -141,7 +143,7 @@ final class ModeLines {
     @Defun
     LispString formatModeLine(Object format, @Opt Object face, Object window, Object buffer) {
         Window shown = windows.live(window);
-        long end = lisp.service(Layouts.class).of(shown).bottomRow().end();
+        long end = layouts.of(shown).bottomRow().end();
         Object faced = face instanceof Symbol && face != NIL
                 ? list(lisp.intern(":propertize"), format, strings.face, face == T ? lisp.intern("mode-line") : face)
                 : format;

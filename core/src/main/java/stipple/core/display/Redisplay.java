@@ -13,6 +13,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -61,6 +62,10 @@ public final class Redisplay {
     private final AutoScroll autoScroll;
     private final WindowPainter painter;
     private final EchoArea echoArea;
+    private final Lazy<ScreenPositions> screenPositions;
+    private final Lazy<JavaBugs> javaBugs;
+    private final StringLayout stringLayout;
+    private final Lazy<RedisplayCalls> redisplayCalls;
     private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
     private boolean darkBackground = true;
     private long reportedChanges;
@@ -76,7 +81,11 @@ public final class Redisplay {
             Layouts layouts,
             AutoScroll autoScroll,
             WindowPainter painter,
-            EchoArea echoArea) {
+            EchoArea echoArea,
+            Lazy<ScreenPositions> screenPositions,
+            Lazy<JavaBugs> javaBugs,
+            StringLayout stringLayout,
+            Lazy<RedisplayCalls> redisplayCalls) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
@@ -85,6 +94,10 @@ public final class Redisplay {
         this.autoScroll = autoScroll;
         this.painter = painter;
         this.echoArea = echoArea;
+        this.screenPositions = screenPositions;
+        this.javaBugs = javaBugs;
+        this.stringLayout = stringLayout;
+        this.redisplayCalls = redisplayCalls;
     }
 
     public void setColorCount(int count) {
@@ -98,7 +111,7 @@ public final class Redisplay {
 
     /** As {@link ScreenPositions#posnAt}. */
     public Object posnAt(int column, int row, double withinX, double withinY) {
-        return lisp.service(ScreenPositions.class).posnAt(column, row, withinX, withinY);
+        return screenPositions.get().posnAt(column, row, withinX, withinY);
     }
 
     /** Scrolls each window to its point, and returns a new matrix of the whole screen. */
@@ -153,7 +166,7 @@ public final class Redisplay {
         } catch (NonLocalExit exit) {
             throw exit;
         } catch (RuntimeException | StackOverflowError failure) {
-            LispError error = lisp.service(JavaBugs.class).asShownError(failure);
+            LispError error = javaBugs.get().asShownError(failure);
             // One window with bad settings must not freeze the screen, where the user has to mend them.
             if (error.is(lisp, "quit")) throw error;
             if (!window.isLive()) return;
@@ -191,7 +204,7 @@ public final class Redisplay {
     }
 
     private Row plainRow(String text, long style, int width) {
-        return lisp.service(StringLayout.class)
+        return stringLayout
                 .rows(LispString.of(text), RowFormat.plain(width, RowFormat.Overflow.CLIP), style)
                 .get(0);
     }
@@ -203,11 +216,8 @@ public final class Redisplay {
     private List<Row> echoRows(RowFormat format) {
         LispString text = echoArea.text();
         if (text == null) return List.of();
-        return lisp.service(StringLayout.class)
-                .rows(
-                        text.length() > LONGEST_ECHO ? text.substring(0, LONGEST_ECHO) : text,
-                        format,
-                        faces.defaultStyle(NIL));
+        return stringLayout.rows(
+                text.length() > LONGEST_ECHO ? text.substring(0, LONGEST_ECHO) : text, format, faces.defaultStyle(NIL));
     }
 
     private void paintEcho(List<Row> rows, RowFormat format, FrameMatrix matrix) {
@@ -268,7 +278,7 @@ public final class Redisplay {
     private void runHook(Window window, String hook, Object... arguments) {
         if (!window.buffer().isTrue(hook)) return;
         try (Restore current = buffers.select(window.buffer())) {
-            LispError error = lisp.service(RedisplayCalls.class).runHook(hook, arguments);
+            LispError error = redisplayCalls.get().runHook(hook, arguments);
             if (error != null) echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
         }
     }

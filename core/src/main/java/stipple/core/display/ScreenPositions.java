@@ -32,11 +32,13 @@ public final class ScreenPositions {
     private final Lisp lisp;
     private final Windows windows;
     private final Layouts layouts;
+    private final ModeLines modeLines;
 
-    ScreenPositions(Lisp lisp, Windows windows, Layouts layouts) {
+    ScreenPositions(Lisp lisp, Windows windows, Layouts layouts, ModeLines modeLines) {
         this.lisp = lisp;
         this.windows = windows;
         this.layouts = layouts;
+        this.modeLines = modeLines;
     }
 
     /** The place that a cell of the screen has in the window's text. The cell may be outside the window. */
@@ -129,7 +131,7 @@ public final class ScreenPositions {
         if (!border.isEmpty()) {
             posn[1] = lisp.intern(border);
             if (!border.equals("vertical-line"))
-                source = lisp.service(ModeLines.class)
+                source = modeLines
                         .row(window, border.equals("header-line"), windowEnd(window, NIL))
                         .sourceAt(x);
         } else {

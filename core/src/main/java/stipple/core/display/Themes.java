@@ -34,6 +34,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Lisp;
@@ -42,6 +43,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Themes: named sets of faces that can be turned on and off together. */
+@Feature("custom")
 final class Themes {
     /** The themes that are on, the strongest first. */
     @Defvar

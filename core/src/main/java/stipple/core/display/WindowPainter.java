@@ -7,7 +7,7 @@ import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.window.Window;
 
 /** Copies a window's rows into the frame matrix, with their signs, line numbers, mode line and divider. */
@@ -28,14 +28,14 @@ final class WindowPainter {
     @Defface("((t :inherit shadow))")
     static final String INDICATOR_FACE = "fill-column-indicator";
 
-    private final Lisp lisp;
     private final Faces faces;
     private final ModeLines modeLines;
+    private final Lazy<Fontification> fontification;
 
-    WindowPainter(Lisp lisp, Faces faces, ModeLines modeLines) {
-        this.lisp = lisp;
+    WindowPainter(Faces faces, ModeLines modeLines, Lazy<Fontification> fontification) {
         this.faces = faces;
         this.modeLines = modeLines;
+        this.fontification = fontification;
     }
 
     void paint(TextLayout layout, FrameMatrix matrix) {
@@ -123,8 +123,7 @@ final class WindowPainter {
         Segment previous = null;
         for (Row row = layout.topRow(); row != null; row = rows.size() < height ? layout.next(row) : null) {
             if (fontifies && row.segment != previous && !row.segment.fontified) {
-                if (lisp.service(Fontification.class).fontify(layout.buffer(), row.segment))
-                    row = layout.rowFrom(row.start());
+                if (fontification.get().fontify(layout.buffer(), row.segment)) row = layout.rowFrom(row.start());
                 row.segment.fontified = true;
             }
             previous = row.segment;

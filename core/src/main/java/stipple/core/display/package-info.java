@@ -1,3 +1,4 @@
+/** Faces and colours, and laying windows out into a frame matrix. */
 @NullMarked
 package stipple.core.display;
 

@@ -1,3 +1,4 @@
+/** What the editing commands' modes share. */
 @NullMarked
 package stipple.core.edit;
 

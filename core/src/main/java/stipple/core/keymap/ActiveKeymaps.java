@@ -54,19 +54,21 @@ public final class ActiveKeymaps {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Keymaps keymaps;
+    private final DeclaredKeymaps declaredKeymaps;
     private @Nullable Cons global;
 
-    ActiveKeymaps(Lisp lisp, Buffers buffers, Keymaps keymaps) {
+    ActiveKeymaps(Lisp lisp, Buffers buffers, Keymaps keymaps, DeclaredKeymaps declaredKeymaps) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.keymaps = keymaps;
+        this.declaredKeymaps = declaredKeymaps;
     }
 
     /** Return the global keymap. */
     @Defun
     @Primitive
     public Cons currentGlobalMap() {
-        if (global == null) global = lisp.service(DeclaredKeymaps.class).globalMap();
+        if (global == null) global = declaredKeymaps.globalMap();
         return global;
     }
 

@@ -16,6 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
 
 /** Keys in help texts: tables of bindings, and the placeholders that stand for a command's key. */
+@Feature("help")
 public final class KeyDescriptions {
     /** The keys that a help text names. */
     @Defface("((t :inherit bold))")

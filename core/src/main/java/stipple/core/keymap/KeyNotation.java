@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -24,9 +25,11 @@ public final class KeyNotation {
     private static final int[] MODIFIER_BITS = {ALT, CONTROL, HYPER, META, SHIFT, SUPER};
 
     private final Lisp lisp;
+    private final Events events;
 
-    KeyNotation(Lisp lisp) {
+    KeyNotation(Lisp lisp, Events events) {
         this.lisp = lisp;
+        this.events = events;
     }
 
     /** Return the key sequence that TEXT describes, as in (kbd "C-x C-f"). */
@@ -36,6 +39,7 @@ public final class KeyNotation {
     }
 
     /** Return the keyboard macro that TEXT describes, as a vector if NEED-VECTOR is non-nil. */
+    @Feature("edmacro")
     @Defun({"read-kbd-macro", "edmacro-parse-keys"})
     Object readKbdMacro(String text, @Opt boolean needVector) {
         return needVector ? new LispVector(parse(text).toArray()) : KeyNotation_Calls.kbd(lisp, text);
@@ -126,7 +130,7 @@ public final class KeyNotation {
     String keyDescription(Object keys, @Opt Object prefix) {
         List<Object> events = sequence(prefix);
         events.addAll(sequence(keys));
-        events.replaceAll(lisp.service(Events.class)::convert);
+        events.replaceAll(this.events::convert);
         return describe(events);
     }
 

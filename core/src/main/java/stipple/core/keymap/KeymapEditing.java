@@ -35,11 +35,13 @@ final class KeymapEditing {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final ActiveKeymaps active;
+    private final KeyListing keyListing;
 
-    KeymapEditing(Lisp lisp, Keymaps keymaps, ActiveKeymaps active) {
+    KeymapEditing(Lisp lisp, Keymaps keymaps, ActiveKeymaps active, KeyListing keyListing) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.active = active;
+        this.keyListing = keyListing;
     }
 
     /** Bind KEY to COMMAND in the global keymap. */
@@ -158,8 +160,7 @@ final class KeymapEditing {
     @Defun
     void substituteKeyDefinition(Object old, Object replacement, Object keymap, @Opt Object oldMap) {
         Cons target = keymaps.require(keymap);
-        for (KeyListing.Binding binding :
-                lisp.service(KeyListing.class).bindings(oldMap == NIL ? target : keymaps.require(oldMap)))
+        for (KeyListing.Binding binding : keyListing.bindings(oldMap == NIL ? target : keymaps.require(oldMap)))
             if (Equality.equal(binding.definition(), old)) keymaps.define(target, binding.keys(), replacement);
     }
 }

@@ -1,3 +1,4 @@
+/** Events, key notation and keymaps. */
 @NullMarked
 package stipple.core.keymap;
 

@@ -21,6 +21,7 @@ import stipple.core.keymap.Events;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Closure;
 import stipple.core.lisp.runtime.Evaluator;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -41,14 +42,25 @@ public final class CommandCalls {
 
     private final Lisp lisp;
     private final Keyboard keyboard;
+    private final Lazy<InteractiveCodes> interactiveCodes;
+    private final Failures failures;
+    private final CommandLoop commandLoop;
     /** The evaluator's depth in the body of the innermost command. */
     private int commandDepth = -1;
 
     private long minibufferReads;
 
-    CommandCalls(Lisp lisp, Keyboard keyboard) {
+    CommandCalls(
+            Lisp lisp,
+            Keyboard keyboard,
+            Lazy<InteractiveCodes> interactiveCodes,
+            Failures failures,
+            CommandLoop commandLoop) {
         this.lisp = lisp;
         this.keyboard = keyboard;
+        this.interactiveCodes = interactiveCodes;
+        this.failures = failures;
+        this.commandLoop = commandLoop;
     }
 
     /** Return t if FUNCTION is a command. Keyboard macros count, unless FOR-CALL-INTERACTIVELY is non-nil. */
@@ -90,7 +102,8 @@ public final class CommandCalls {
         List<Object> recorded = new ArrayList<>();
         try (Restore state = keepCommandState()) {
             if (specification instanceof LispString codes) {
-                arguments = lisp.service(InteractiveCodes.class)
+                arguments = interactiveCodes
+                        .get()
                         .arguments(
                                 codes.toString(),
                                 function,
@@ -193,7 +206,7 @@ public final class CommandCalls {
                 if (!(state instanceof LispString || state instanceof LispVector)) break;
             }
         } catch (LispError error) {
-            lisp.service(Failures.class).noteMacroFailure(error, done);
+            failures.noteMacroFailure(error, done);
             throw error;
         } finally {
             lisp.set(Keyboard.EXECUTING_MACRO, outerMacro);
@@ -207,7 +220,7 @@ public final class CommandCalls {
     private void runMacroOnce() {
         while (true) {
             try {
-                lisp.service(CommandLoop.class).runCommands();
+                commandLoop.runCommands();
                 return;
             } catch (LispError error) {
                 if (!error.is(lisp, "minibuffer-quit")) throw error;

@@ -23,6 +23,7 @@ import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.lisp.runtime.CatchTags;
 import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.EditorExit;
@@ -71,14 +72,43 @@ public final class CommandLoop {
     private final TerminalLink link;
     private final Keyboard keyboard;
     private final Failures failures;
+    private final Lazy<CatchTags> catchTags;
+    private final Lazy<KeySequenceReader> keySequenceReader;
+    private final ActiveKeymaps activeKeymaps;
+    private final EventQueue eventQueue;
+    private final Lazy<PointAdjustment> pointAdjustment;
+    private final Lazy<TransientMaps> transientMaps;
+    private final Lazy<UndoBoundaries> undoBoundaries;
+    private final Hooks hooks;
     private boolean exiting;
 
-    CommandLoop(Lisp lisp, Buffers buffers, TerminalLink link, Keyboard keyboard, Failures failures) {
+    CommandLoop(
+            Lisp lisp,
+            Buffers buffers,
+            TerminalLink link,
+            Keyboard keyboard,
+            Failures failures,
+            Lazy<CatchTags> catchTags,
+            Lazy<KeySequenceReader> keySequenceReader,
+            ActiveKeymaps activeKeymaps,
+            EventQueue eventQueue,
+            Lazy<PointAdjustment> pointAdjustment,
+            Lazy<TransientMaps> transientMaps,
+            Lazy<UndoBoundaries> undoBoundaries,
+            Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.link = link;
         this.keyboard = keyboard;
         this.failures = failures;
+        this.catchTags = catchTags;
+        this.keySequenceReader = keySequenceReader;
+        this.activeKeymaps = activeKeymaps;
+        this.eventQueue = eventQueue;
+        this.pointAdjustment = pointAdjustment;
+        this.transientMaps = transientMaps;
+        this.undoBoundaries = undoBoundaries;
+        this.hooks = hooks;
     }
 
     /** From now on frames go to this terminal, and have its size. */
@@ -98,7 +128,7 @@ public final class CommandLoop {
 
     /** The top level. It ends only by {@link EditorExit}. */
     public void run() {
-        CatchTags tags = lisp.service(CatchTags.class);
+        CatchTags tags = catchTags.get();
         while (true) {
             tags.catching(lisp.intern("top-level"), () -> {
                 runRecursively();
@@ -160,17 +190,17 @@ public final class CommandLoop {
 
     /** The first frame is shown before the keymaps are built, and they are built before the first key comes. */
     private KeySequenceReader.@Nullable Sequence readKey() {
-        if (lisp.existingService(KeySequenceReader.class) == null && keyboard.needsTerminal()) {
+        if (keySequenceReader.ifMade() == null && keyboard.needsTerminal()) {
             failures.reporting("Error during redisplay: ", () -> link.redisplay(false));
-            lisp.service(ActiveKeymaps.class).currentGlobalMap();
+            activeKeymaps.currentGlobalMap();
         }
         // Highlighting is wasted on a frame that will not be shown.
         if (lisp.isTrue("show-paren-mode")
                 && link.terminal() != null
                 && keyboard.needsTerminal()
-                && !lisp.service(EventQueue.class).hasInput())
+                && !eventQueue.hasInput())
             failures.reporting("Error in show-paren-mode: ", () -> showParenFunction(lisp));
-        return lisp.service(KeySequenceReader.class).read(NIL, null);
+        return keySequenceReader.get().read(NIL, null);
     }
 
     /** A timer or a process may have changed the selected window's buffer while the editor waited. */
@@ -181,7 +211,7 @@ public final class CommandLoop {
     private void execute(KeySequenceReader.Sequence sequence) {
         followSelectedWindow(true);
         Object event = sequence.keys().get(sequence.keys().size() - 1);
-        Object command = lisp.service(ActiveKeymaps.class).remap(sequence.maps(), sequence.binding());
+        Object command = activeKeymaps.remap(sequence.maps(), sequence.binding());
         lisp.set(LAST_COMMAND_EVENT, event);
         lisp.set(LAST_NONMENU_EVENT, event);
         lisp.set(ORIGINAL_COMMAND, sequence.binding());
@@ -190,12 +220,12 @@ public final class CommandLoop {
         lisp.set("deactivate-mark", NIL);
         if (!lisp.isTrue(Keyboard.EXECUTING_MACRO) && !isForm(event, "mouse-movement"))
             keyboard.remember(new Cons(NIL, command));
-        Restore adjustPoint = lisp.service(PointAdjustment.class).beforeCommand();
-        TransientMaps transientMaps = lisp.existingService(TransientMaps.class);
+        Restore adjustPoint = pointAdjustment.get().beforeCommand();
+        TransientMaps transientMaps = this.transientMaps.ifMade();
         if (transientMaps != null) transientMaps.beforeCommand();
         failures.runHookSafely(PRE_COMMAND_HOOK);
         if (lisp.isTrue(THIS_COMMAND)) {
-            lisp.service(UndoBoundaries.class).beforeCommand();
+            undoBoundaries.get().beforeCommand();
             commandExecute(lisp, lisp.value(THIS_COMMAND));
         } else {
             CommandLoop_Calls.undefined(lisp);
@@ -229,7 +259,7 @@ public final class CommandLoop {
     void killEmacs(@Opt Object status) {
         if (!exiting) {
             exiting = true;
-            for (Object function : lisp.service(Hooks.class).functions(lisp.intern(KILL_HOOK)))
+            for (Object function : hooks.functions(lisp.intern(KILL_HOOK)))
                 failures.reporting("Error in kill-emacs-hook: ", () -> lisp.funcall(function));
         }
         throw new EditorExit(status instanceof Long code ? code.intValue() & 0xFF : 0);

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.EditorExit;
 
@@ -24,6 +25,8 @@ public final class EventQueue {
     private static final int INSISTENT_QUITS = 3;
 
     private final Lisp lisp;
+    private final Lazy<TerminalLink> terminalLink;
+    private final Lazy<Waiter> waiter;
     private final ArrayDeque<InputEvent> input = new ArrayDeque<>();
     private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
     private int waitingQuits;
@@ -32,8 +35,10 @@ public final class EventQueue {
     private boolean watching;
     private boolean woken;
 
-    EventQueue(Lisp lisp) {
+    EventQueue(Lisp lisp, Lazy<TerminalLink> terminalLink, Lazy<Waiter> waiter) {
         this.lisp = lisp;
+        this.terminalLink = terminalLink;
+        this.waiter = waiter;
     }
 
     /** A C-g that the editor does not read soon becomes a request to quit, and is then no longer a key. */
@@ -41,12 +46,12 @@ public final class EventQueue {
         if (event instanceof InputEvent.Resize
                 || event instanceof InputEvent.Focus
                 || event instanceof InputEvent.Background) {
-            post(() -> lisp.service(TerminalLink.class).notice(event));
+            post(() -> terminalLink.get().notice(event));
             return;
         }
         if (event instanceof InputEvent.Hangup) {
             // Nobody is left to stop an endless command, and the work must still be saved.
-            postUrgent(() -> lisp.service(TerminalLink.class).notice(event));
+            postUrgent(() -> terminalLink.get().notice(event));
             lisp.requestQuit();
             return;
         }
@@ -60,7 +65,7 @@ public final class EventQueue {
     }
 
     private void throwOnInput() {
-        lisp.service(Waiter.class).throwOnInput();
+        waiter.get().throwOnInput();
     }
 
     /** Posts events that arrived together, so that no frame is drawn between them. */

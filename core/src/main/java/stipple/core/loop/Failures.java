@@ -23,6 +23,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
@@ -55,11 +56,26 @@ public final class Failures {
     private final Lisp lisp;
     private final Messages messages;
     private final TerminalLink link;
+    private final Lazy<JavaBugs> javaBugs;
+    private final EventQueue eventQueue;
+    private final Hooks hooks;
+    private final Lazy<Keyboard> keyboard;
 
-    Failures(Lisp lisp, Messages messages, TerminalLink link) {
+    Failures(
+            Lisp lisp,
+            Messages messages,
+            TerminalLink link,
+            Lazy<JavaBugs> javaBugs,
+            EventQueue eventQueue,
+            Hooks hooks,
+            Lazy<Keyboard> keyboard) {
         this.lisp = lisp;
         this.messages = messages;
         this.link = link;
+        this.javaBugs = javaBugs;
+        this.eventQueue = eventQueue;
+        this.hooks = hooks;
+        this.keyboard = keyboard;
     }
 
     /** Runs the action, and returns its failure, or null. Throws and exits pass through. */
@@ -70,9 +86,7 @@ public final class Failures {
         } catch (NonLocalExit exit) {
             throw exit;
         } catch (RuntimeException | Error failure) {
-            return failure instanceof LispError signal
-                    ? signal
-                    : lisp.service(JavaBugs.class).asShownError(failure);
+            return failure instanceof LispError signal ? signal : javaBugs.get().asShownError(failure);
         }
     }
 
@@ -85,7 +99,7 @@ public final class Failures {
         } else if (bugsShown.add(message)) {
             // It waits for the command to end, whose own messages would replace it.
 
-            lisp.service(EventQueue.class).post(() -> {
+            eventQueue.post(() -> {
                 messages.log(message);
                 messages.show(LispString.of(message));
             });
@@ -102,7 +116,6 @@ public final class Failures {
     void runHookSafely(String name) {
         bugsShown.clear();
         if (!lisp.isTrue(name)) return;
-        Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern(name);
         List<Object> functions = new ArrayList<>();
         LispError malformed = attempt(() -> functions.addAll(hooks.functions(hook)));
@@ -171,7 +184,7 @@ public final class Failures {
     @Defun
     void commandErrorDefaultFunction(Object error, String context, Object unusedSignaller) {
         if (isForm(error, "quit")) lisp.set(Keyboard.DEFINING_MACRO, NIL);
-        else if (!isForm(error, "minibuffer-quit")) lisp.service(Keyboard.class).stopRecording();
+        else if (!isForm(error, "minibuffer-quit")) keyboard.get().stopRecording();
         if (!link.isBatch()) ding(lisp, true);
         String text = context + errorMessageString(lisp, error);
         messages.log(text);

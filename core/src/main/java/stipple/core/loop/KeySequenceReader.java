@@ -50,18 +50,26 @@ public final class KeySequenceReader {
     private final ActiveKeymaps active;
     private final Events events;
     private final KeyEcho echo;
+    private final CommandLoop commandLoop;
 
     /** A whole key, what it is bound to, and the keymaps that said so. */
     public record Sequence(List<Object> keys, Object binding, Cons maps) {}
 
     KeySequenceReader(
-            Lisp lisp, Keyboard keyboard, Keymaps keymaps, ActiveKeymaps active, Events events, KeyEcho echo) {
+            Lisp lisp,
+            Keyboard keyboard,
+            Keymaps keymaps,
+            ActiveKeymaps active,
+            Events events,
+            KeyEcho echo,
+            CommandLoop commandLoop) {
         this.lisp = lisp;
         this.keyboard = keyboard;
         this.keymaps = keymaps;
         this.active = active;
         this.events = events;
         this.echo = echo;
+        this.commandLoop = commandLoop;
     }
 
     /** Reads a key in the keymaps in force, or in {@code only}. Null if the running macro ends first. */
@@ -114,7 +122,7 @@ public final class KeySequenceReader {
                             ? click
                             : NIL;
             if (keys.isEmpty() || (position != NIL && keys.size() == 1 && keys.get(0) instanceof Symbol)) {
-                lisp.service(CommandLoop.class).followSelectedWindow(prompt == NIL && only == null);
+                commandLoop.followSelectedWindow(prompt == NIL && only == null);
                 maps = only != null ? only : active.composed(position);
             }
             Object area = position == NIL || isForm(event, "mouse-movement") ? NIL : cadr(position);

@@ -21,6 +21,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -67,18 +68,35 @@ public final class Keyboard {
     private final Waiter waiter;
     private final TerminalLink link;
     private final Messages messages;
+    private final Lazy<BatchInput> batchInput;
+    private final Lazy<IdleClock> idleClock;
+    private final Events events;
+    private final Lazy<MouseEvents> mouseEvents;
     private final ArrayDeque<Object> recent = new ArrayDeque<>();
     private final List<Object> recorded = new ArrayList<>();
     private int recordedByWholeCommands;
     private int readsPastEnd;
     private List<Object> commandKeys = new ArrayList<>();
 
-    Keyboard(Lisp lisp, EventQueue queue, Waiter waiter, TerminalLink link, Messages messages) {
+    Keyboard(
+            Lisp lisp,
+            EventQueue queue,
+            Waiter waiter,
+            TerminalLink link,
+            Messages messages,
+            Lazy<BatchInput> batchInput,
+            Lazy<IdleClock> idleClock,
+            Events events,
+            Lazy<MouseEvents> mouseEvents) {
         this.lisp = lisp;
         this.queue = queue;
         this.waiter = waiter;
         this.link = link;
         this.messages = messages;
+        this.batchInput = batchInput;
+        this.idleClock = idleClock;
+        this.events = events;
+        this.mouseEvents = mouseEvents;
     }
 
     /** The next event, or null if none comes before the deadline. C-g is an event like any other. */
@@ -86,7 +104,7 @@ public final class Keyboard {
         Object event = readQueued();
         while (event == null) {
             if (link.isBatch() && deadline == Waiter.FOREVER && !queue.hasInput())
-                event = lisp.service(BatchInput.class).readCharacter();
+                event = batchInput.get().readCharacter();
             else if (!awaitInput(deadline)) return null;
             else event = lisp.isTrue(UNREAD_EVENTS) ? readQueued() : readTerminal();
         }
@@ -150,7 +168,7 @@ public final class Keyboard {
     }
 
     void beginIdleness() {
-        if (!queue.hasInput()) lisp.service(IdleClock.class).start();
+        if (!queue.hasInput()) idleClock.get().start();
     }
 
     private boolean awaitInput(long deadline) {
@@ -161,7 +179,7 @@ public final class Keyboard {
     private @Nullable Object readTerminal() {
         Object event = lisp.clearQuit() ? (Object) (long) EventQueue.QUIT_CHAR : convert(queue.pollInput());
         if (event == null) return null;
-        lisp.service(IdleClock.class).stop();
+        idleClock.get().stop();
         link.noteKey();
         lisp.set(EVENT_COUNT, lisp.longValue(EVENT_COUNT) + 1);
         if (isForm(event, "mouse-movement")) return event;
@@ -178,13 +196,10 @@ public final class Keyboard {
                     ? other
                     : (long) key.code();
         }
-        if (event instanceof InputEvent.FunctionKey key)
-            return lisp.service(Events.class).symbol(key.modifiers(), key.name());
+        if (event instanceof InputEvent.FunctionKey key) return events.symbol(key.modifiers(), key.name());
         if (event instanceof InputEvent.Paste paste)
             return list(lisp.intern("xterm-paste"), LispString.of(paste.text()));
-        return event instanceof InputEvent.Mouse mouse
-                ? lisp.service(MouseEvents.class).convert(mouse)
-                : null;
+        return event instanceof InputEvent.Mouse mouse ? mouseEvents.get().convert(mouse) : null;
     }
 
     /** Make the terminal's character FROM be read as TO. */

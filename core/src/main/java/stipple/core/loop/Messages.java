@@ -20,6 +20,7 @@ import stipple.core.declare.MajorMode;
 import stipple.core.declare.Primitive;
 import stipple.core.display.EchoArea;
 import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
@@ -50,6 +51,8 @@ public final class Messages {
     private final Lisp lisp;
     private final Buffers buffers;
     private final TerminalLink link;
+    private final Lazy<EchoArea> echoArea;
+    private final Lazy<Windows> windows;
     private @Nullable LispString shown;
     private boolean printing;
     private String lastLogged = "";
@@ -57,10 +60,12 @@ public final class Messages {
     private long lastLogStart;
     private long lastLogTick = -1;
 
-    Messages(Lisp lisp, Buffers buffers, TerminalLink link) {
+    Messages(Lisp lisp, Buffers buffers, TerminalLink link, Lazy<EchoArea> echoArea, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.link = link;
+        this.echoArea = echoArea;
+        this.windows = windows;
     }
 
     /** Show a message made as `format-message' makes it from FORMAT and ARGUMENTS. If FORMAT is nil, clear the echo area. */
@@ -94,7 +99,7 @@ public final class Messages {
         if (printing && shown != null) log(shown.toString().strip());
         printing = false;
         shown = text == null || text.length() == 0 ? null : text;
-        lisp.service(EchoArea.class).setText(shown);
+        echoArea.get().setText(shown);
     }
 
     public void clear() {
@@ -161,7 +166,7 @@ public final class Messages {
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
             log.widen();
             boolean follows = log.point() == log.end();
-            Windows windows = lisp.existingService(Windows.class);
+            Windows windows = this.windows.ifMade();
             Window window = windows == null ? null : windows.showing(log);
             boolean windowFollows = window != null && window.point() == log.end();
             boolean untouched = log.contents().charsTick() == lastLogTick;

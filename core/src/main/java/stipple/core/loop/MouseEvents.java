@@ -35,6 +35,8 @@ final class MouseEvents {
 
     private final Lisp lisp;
     private final Events events;
+    private final TerminalLink terminalLink;
+    private final Redisplay redisplay;
     private final Map<Integer, Press> held = new HashMap<>();
     private @Nullable Press lastPress;
 
@@ -44,15 +46,17 @@ final class MouseEvents {
         }
     }
 
-    MouseEvents(Lisp lisp, Events events) {
+    MouseEvents(Lisp lisp, Events events, TerminalLink terminalLink, Redisplay redisplay) {
         this.lisp = lisp;
         this.events = events;
+        this.terminalLink = terminalLink;
+        this.redisplay = redisplay;
     }
 
     /** Evaluate BODY with movements of the mouse coming as events. */
     @Defun(properties = "lisp-indent-function 0")
     Object trackMouse(Body body) {
-        Terminal terminal = lisp.service(TerminalLink.class).terminal();
+        Terminal terminal = terminalLink.terminal();
         try (Restore tracking = lisp.bind(TRACK_MOUSE, T);
                 Restore hovering = terminal == null ? () -> {} : terminal.reportHovering()) {
             return body.run();
@@ -115,6 +119,6 @@ final class MouseEvents {
     }
 
     private Object position(InputEvent.Mouse report) {
-        return lisp.service(Redisplay.class).posnAt(report.column(), report.row(), report.withinX(), report.withinY());
+        return redisplay.posnAt(report.column(), report.row(), report.withinX(), report.withinY());
     }
 }

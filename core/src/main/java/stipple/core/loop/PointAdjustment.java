@@ -13,6 +13,7 @@ import static stipple.core.lisp.value.Values.toLong;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -30,10 +31,12 @@ final class PointAdjustment {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Lazy<Windows> windows;
 
-    PointAdjustment(Lisp lisp, Buffers buffers) {
+    PointAdjustment(Lisp lisp, Buffers buffers, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.windows = windows;
     }
 
     /** Closing the result, after the command, makes the adjustment. */
@@ -56,7 +59,7 @@ final class PointAdjustment {
     /** On a screen, a character and the combining marks after it are one cell, with no place for point inside. */
     private void leaveCombination(Buffer buffer, long from) {
         long point = buffer.point();
-        if (!isMark(buffer.charAfter(point)) || !lisp.service(Windows.class).isOnScreen()) return;
+        if (!isMark(buffer.charAfter(point)) || !windows.get().isOnScreen()) return;
         int step = point > from ? 1 : -1;
         while (isMark(buffer.charAfter(point)) && buffer.charBefore(point) >= ' ') point += step;
         buffer.setPoint(point);

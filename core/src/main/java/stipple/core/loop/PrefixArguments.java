@@ -12,6 +12,7 @@ import java.util.List;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.Keymaps;
@@ -20,6 +21,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 
 /** The prefix argument, and the commands that give it. */
+@Feature("simple")
 public final class PrefixArguments {
     /** The prefix argument for the next command. */
     @Defvar
@@ -33,12 +35,10 @@ public final class PrefixArguments {
 
     private final Lisp lisp;
     private final Keymaps keymaps;
-    private final TransientMaps transientMaps;
 
-    PrefixArguments(Lisp lisp, Keymaps keymaps, TransientMaps transientMaps) {
+    PrefixArguments(Lisp lisp, Keymaps keymaps) {
         this.lisp = lisp;
         this.keymaps = keymaps;
-        this.transientMaps = transientMaps;
     }
 
     /** The keys that go on with a prefix argument. */

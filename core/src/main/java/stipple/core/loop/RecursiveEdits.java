@@ -7,6 +7,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.lisp.runtime.CatchTags;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -18,13 +19,15 @@ public final class RecursiveEdits {
     private final Buffers buffers;
     private final CommandLoop loop;
     private final CatchTags tags;
+    private final Lazy<UndoBoundaries> undoBoundaries;
     private int depth;
 
-    RecursiveEdits(Lisp lisp, Buffers buffers, CommandLoop loop, CatchTags tags) {
+    RecursiveEdits(Lisp lisp, Buffers buffers, CommandLoop loop, CatchTags tags, Lazy<UndoBoundaries> undoBoundaries) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.loop = loop;
         this.tags = tags;
+        this.undoBoundaries = undoBoundaries;
     }
 
     /** Let the user edit until `exit-recursive-edit' or `abort-recursive-edit'. */
@@ -41,7 +44,7 @@ public final class RecursiveEdits {
                 Restore output = lisp.bind("standard-output", T);
                 Restore input = lisp.bind("standard-input", T);
                 Restore visible = lisp.bind(TerminalLink.INHIBIT_REDISPLAY, NIL);
-                Restore boundaries = lisp.service(UndoBoundaries.class).setAside()) {
+                Restore boundaries = undoBoundaries.get().setAside()) {
             outcome = tags.catching(lisp.intern("exit"), () -> {
                 preparation.run();
                 loop.runRecursively();

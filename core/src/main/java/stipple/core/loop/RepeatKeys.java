@@ -16,6 +16,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.Keymaps;
@@ -25,6 +26,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Repeating a command of several keys with one. */
+@Feature("repeat")
 final class RepeatKeys {
     /** The keys that go on after `undo' in `repeat-mode'. */
     @Defmap(keys = "u = undo")
@@ -60,10 +62,14 @@ final class RepeatKeys {
 
     private final Lisp lisp;
     private final Keymaps keymaps;
+    private final Messages messages;
+    private final KeyDescriptions keyDescriptions;
 
-    RepeatKeys(Lisp lisp, Keymaps keymaps) {
+    RepeatKeys(Lisp lisp, Keymaps keymaps, Messages messages, KeyDescriptions keyDescriptions) {
         this.lisp = lisp;
         this.keymaps = keymaps;
+        this.messages = messages;
+        this.keyDescriptions = keyDescriptions;
     }
 
     /**
@@ -103,10 +109,10 @@ final class RepeatKeys {
                 + String.join(
                         ", ", rows(map).stream().map(KeyDescriptions.Row::keys).toList());
         Object shown = toLisp(currentMessage(lisp));
-        lisp.service(Messages.class).show(LispString.of(shown == NIL ? hint : shown + " [" + hint + "]"));
+        messages.show(LispString.of(shown == NIL ? hint : shown + " [" + hint + "]"));
     }
 
     private List<KeyDescriptions.Row> rows(Cons map) {
-        return lisp.service(KeyDescriptions.class).rows(map, List.of(), map);
+        return keyDescriptions.rows(map, List.of(), map);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.display.EchoArea;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -17,7 +18,7 @@ import stipple.core.lisp.value.NonLocalExit;
 /** The keys of a script. A keyboard macro that ends in the minibuffer accepts what is there; these never do. */
 final class ScriptedKeys {
     private final Lisp lisp;
-    private final CommandCalls calls;
+    private final Lazy<EchoArea> echoArea;
     private @Nullable Script running;
 
     private record Script(Object keys, Object atPrompt) {}
@@ -32,9 +33,9 @@ final class ScriptedKeys {
         }
     }
 
-    ScriptedKeys(Lisp lisp, CommandCalls calls) {
+    ScriptedKeys(Lisp lisp, Lazy<EchoArea> echoArea) {
         this.lisp = lisp;
-        this.calls = calls;
+        this.echoArea = echoArea;
     }
 
     /**
@@ -82,7 +83,7 @@ final class ScriptedKeys {
         Script script = running;
         if (script == null || lisp.value(Keyboard.EXECUTING_MACRO) != script.keys) return;
         if (script.atPrompt != NIL) {
-            EchoArea echoArea = lisp.service(EchoArea.class);
+            EchoArea echoArea = this.echoArea.get();
             echoArea.setText(echo);
             try {
                 lisp.funcall(script.atPrompt);

@@ -17,6 +17,7 @@ import stipple.core.declare.Primitive;
 import stipple.core.display.FrameMatrix;
 import stipple.core.display.Redisplay;
 import stipple.core.keymap.InputEvent;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -50,6 +51,8 @@ public final class TerminalLink {
 
     private final Lisp lisp;
     private final EventQueue queue;
+    private final Lazy<Windows> windows;
+    private final Lazy<Redisplay> redisplay;
     private final Map<Buffer, PointerLook> finePointers = new HashMap<>();
     private @Nullable Terminal terminal;
     private @Nullable Runnable onHangup;
@@ -58,9 +61,11 @@ public final class TerminalLink {
     /** When the user last pressed a key or saw a frame. */
     private long lastExchange;
 
-    TerminalLink(Lisp lisp, EventQueue queue) {
+    TerminalLink(Lisp lisp, EventQueue queue, Lazy<Windows> windows, Lazy<Redisplay> redisplay) {
         this.lisp = lisp;
         this.queue = queue;
+        this.windows = windows;
+        this.redisplay = redisplay;
     }
 
     public @Nullable Terminal terminal() {
@@ -75,8 +80,8 @@ public final class TerminalLink {
     void attach(@Nullable Terminal attached) {
         terminal = attached;
         if (attached == null) return;
-        lisp.service(Windows.class).resize(attached.columns(), attached.rows());
-        lisp.service(Redisplay.class).setColorCount(attached.colorCount());
+        windows.get().resize(attached.columns(), attached.rows());
+        redisplay.get().setColorCount(attached.colorCount());
         if (!lisp.isTrue("xterm-mouse-mode")) attached.setMouseEnabled(false);
     }
 
@@ -100,7 +105,7 @@ public final class TerminalLink {
     private @Nullable PointerLook finePointerOnScreen() {
         if (finePointers.isEmpty()) return null;
         finePointers.keySet().removeIf(buffer -> !buffer.isLive());
-        for (Window window : lisp.service(Windows.class).all()) {
+        for (Window window : windows.get().all()) {
             PointerLook look = finePointers.get(window.buffer());
             if (look != null) return look;
         }
@@ -109,11 +114,11 @@ public final class TerminalLink {
 
     void notice(InputEvent event) {
         if (event instanceof InputEvent.Resize size) {
-            lisp.service(Windows.class).resize(size.columns(), size.rows());
+            windows.get().resize(size.columns(), size.rows());
         } else if (event instanceof InputEvent.Focus focus) {
             lisp.runHook(focus.gained() ? FOCUS_IN_HOOK : FOCUS_OUT_HOOK);
         } else if (event instanceof InputEvent.Background background) {
-            lisp.service(Redisplay.class).setDarkBackground(background.dark());
+            redisplay.get().setDarkBackground(background.dark());
         } else {
             lisp.clearQuit();
             if (onHangup != null) onHangup.run();
@@ -143,7 +148,7 @@ public final class TerminalLink {
         if (shown == null || rendering || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
         rendering = true;
         try {
-            Redisplay redisplay = lisp.service(Redisplay.class);
+            Redisplay redisplay = this.redisplay.get();
             shown.setFinePointer(finePointerOnScreen());
             if (echoAreaOnly) shown.showProgress(redisplay.renderEchoArea());
             else shown.show(popup == null ? redisplay.render() : popup.apply(redisplay.render()));

@@ -25,6 +25,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -34,6 +35,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Timers, which run while the editor waits. */
+@Feature("timer")
 public final class Timers {
     /** The timers that wait for a time. */
     @Defvar
@@ -66,11 +68,13 @@ public final class Timers {
     private final Lisp lisp;
     private final Buffers buffers;
     private final IdleClock idleClock;
+    private final Failures failures;
 
-    Timers(Lisp lisp, Buffers buffers, IdleClock idleClock) {
+    Timers(Lisp lisp, Buffers buffers, IdleClock idleClock, Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.idleClock = idleClock;
+        this.failures = failures;
     }
 
     /**
@@ -297,10 +301,8 @@ public final class Timers {
         String name = timer.function instanceof Symbol ? " ‘" + timer.function + "’" : "";
         try (Restore buffer = buffers.select(buffers.current());
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
-            lisp.service(Failures.class)
-                    .reporting(
-                            "Error running timer" + name + ": ",
-                            () -> lisp.funcall(timer.function, toArray(timer.arguments)));
+            failures.reporting(
+                    "Error running timer" + name + ": ", () -> lisp.funcall(timer.function, toArray(timer.arguments)));
         } finally {
             timer.running = false;
         }

@@ -23,15 +23,17 @@ public final class TransientMaps {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final Keyboard keyboard;
+    private final Failures failures;
     private final List<Transient> active = new ArrayList<>();
 
     /** The layer is the keymap composed over what was in force before. */
     private record Transient(Cons map, Cons layer, Object keep, Object onExit) {}
 
-    TransientMaps(Lisp lisp, Keymaps keymaps, Keyboard keyboard) {
+    TransientMaps(Lisp lisp, Keymaps keymaps, Keyboard keyboard, Failures failures) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.keyboard = keyboard;
+        this.failures = failures;
     }
 
     /**
@@ -50,7 +52,7 @@ public final class TransientMaps {
 
     void beforeCommand() {
         for (Transient entry : List.copyOf(active)) {
-            LispError failure = lisp.service(Failures.class).attempt(() -> {
+            LispError failure = failures.attempt(() -> {
                 if (!stays(entry)) end(entry);
             });
             if (failure == null) continue;

@@ -11,6 +11,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.CatchTags;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
@@ -30,11 +31,23 @@ public final class Waiter {
     private final Lisp lisp;
     private final EventQueue queue;
     private final TerminalLink link;
+    private final Lazy<Timers> timers;
+    private final Failures failures;
+    private final Lazy<CatchTags> catchTags;
 
-    Waiter(Lisp lisp, EventQueue queue, TerminalLink link) {
+    Waiter(
+            Lisp lisp,
+            EventQueue queue,
+            TerminalLink link,
+            Lazy<Timers> timers,
+            Failures failures,
+            Lazy<CatchTags> catchTags) {
         this.lisp = lisp;
         this.queue = queue;
         this.link = link;
+        this.timers = timers;
+        this.failures = failures;
+        this.catchTags = catchTags;
     }
 
     /** The deadline that is so many seconds from now, on the scale of System.nanoTime. */
@@ -66,15 +79,14 @@ public final class Waiter {
         boolean stale = redisplay;
         while (true) {
             stale |= runTasks();
-            Timers timers = lisp.existingService(Timers.class);
+            Timers timers = this.timers.ifMade();
             if (timers != null) stale |= timers.runDue();
             if (condition.getAsBoolean()) return true;
-            if (redisplay && stale)
-                lisp.service(Failures.class).reporting("Error during redisplay: ", () -> link.redisplay(true));
+            if (redisplay && stale) failures.reporting("Error during redisplay: ", () -> link.redisplay(true));
             stale = false;
             long left = deadline == FOREVER ? LONGEST_SLEEP : deadline - System.nanoTime();
             if (left <= 0) return false;
-            timers = lisp.existingService(Timers.class);
+            timers = this.timers.ifMade();
             queue.sleep(timers == null ? left : Math.min(left, timers.nanosToNext()));
         }
     }
@@ -84,7 +96,7 @@ public final class Waiter {
         int count = queue.taskCount();
         for (int i = 0; i < count; i++) {
             Runnable task = queue.pollTask();
-            if (task != null) lisp.service(Failures.class).reporting("", task);
+            if (task != null) failures.reporting("", task);
         }
         return count > 0;
     }
@@ -107,7 +119,7 @@ public final class Waiter {
     @Defun
     @Primitive
     public boolean inputPendingP(@Opt Object checkTimers) {
-        if (checkTimers != NIL) lisp.service(Timers.class).runDue();
+        if (checkTimers != NIL) timers.get().runDue();
         return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput();
     }
 
@@ -136,7 +148,7 @@ public final class Waiter {
     @Defun(properties = "lisp-indent-function 0")
     Object whileNoInput(Body body) {
         Object tag = makeSymbol(lisp, "input");
-        return lisp.service(CatchTags.class).catching(tag, () -> {
+        return catchTags.get().catching(tag, () -> {
             try (Restore stops = lisp.bind(THROW_ON_INPUT, tag);
                     Restore quits = lisp.bind("inhibit-quit", NIL)) {
                 return inputPendingP(NIL) ? T : body.run();
@@ -148,7 +160,7 @@ public final class Waiter {
     void throwOnInput() {
         if (!lisp.isTrue(THROW_ON_INPUT) || !hasTerminalInput()) return;
         if (lisp.isTrue("inhibit-quit")) lisp.atNextPoll(this::throwOnInput);
-        else lisp.service(CatchTags.class).throwTo(lisp.value(THROW_ON_INPUT), T);
+        else catchTags.get().throwTo(lisp.value(THROW_ON_INPUT), T);
     }
 
     /** Throw away the input that is waiting. */

@@ -1,3 +1,4 @@
+/** The command loop, with its key reading, messages and timers. */
 @NullMarked
 package stipple.core.loop;
 

@@ -18,6 +18,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
@@ -29,6 +30,7 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.minibuffer.completion.CompletionStyles;
 
 /** Completes text in a buffer, and says how it went. */
+@Feature("minibuffer")
 final class Completer {
     /** Whether the completions are listed when nothing can be added: t, nil, or `lazy' for on the second try. */
     @Defvar("t")
@@ -53,13 +55,21 @@ final class Completer {
     private final CompletionStyles styles;
     private final CompletionList listing;
     private final MinibufferMessages notes;
+    private final Hooks hooks;
 
-    Completer(Lisp lisp, Buffers buffers, CompletionStyles styles, CompletionList listing, MinibufferMessages notes) {
+    Completer(
+            Lisp lisp,
+            Buffers buffers,
+            CompletionStyles styles,
+            CompletionList listing,
+            MinibufferMessages notes,
+            Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.styles = styles;
         this.listing = listing;
         this.notes = notes;
+        this.hooks = hooks;
     }
 
     boolean isValid(CompletionField field) {
@@ -138,7 +148,7 @@ final class Completer {
 
     /** A source that is not exclusive gives way to the next when it has no match. */
     private Object sourceAtPoint() {
-        for (Object function : lisp.service(Hooks.class).functions(lisp.intern(AT_POINT_FUNCTIONS))) {
+        for (Object function : hooks.functions(lisp.intern(AT_POINT_FUNCTIONS))) {
             Object source = lisp.funcall(function);
             if (source == NIL) continue;
             if (!(source instanceof Cons) || lisp.isFunction(source)) return source;

@@ -24,8 +24,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
@@ -37,6 +39,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Reading in the minibuffer with completion. */
+@Feature("minibuffer")
 public final class CompletingRead {
     /** The completion table of this minibuffer. */
     @Defvar
@@ -66,11 +69,29 @@ public final class CompletingRead {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Minibuffers minibuffers;
+    private final Completer completer;
+    private final CompletionStyles completionStyles;
+    private final CompletionList completionList;
+    private final MinibufferMessages minibufferMessages;
+    private final Lazy<Windows> windows;
 
-    CompletingRead(Lisp lisp, Buffers buffers, Minibuffers minibuffers) {
+    CompletingRead(
+            Lisp lisp,
+            Buffers buffers,
+            Minibuffers minibuffers,
+            Completer completer,
+            CompletionStyles completionStyles,
+            CompletionList completionList,
+            MinibufferMessages minibufferMessages,
+            Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.minibuffers = minibuffers;
+        this.completer = completer;
+        this.completionStyles = completionStyles;
+        this.completionList = completionList;
+        this.minibufferMessages = minibufferMessages;
+        this.windows = windows;
     }
 
     /**
@@ -126,6 +147,7 @@ public final class CompletingRead {
     }
 
     /** As `completing-read', but read a list of completions with commas between them. */
+    @Feature("crm")
     @Defun
     List<Object> completingReadMultiple(
             Object prompt,
@@ -136,7 +158,6 @@ public final class CompletingRead {
             Object history,
             Object defaults,
             Object unusedInheritInputMethod) {
-        CompletionTables tables = lisp.service(CompletionTables.class);
         Object lastItemTable = new JavaFunction("comma-separated-table", call -> {
             LispString typed = toLispString(call[0]);
             int start = typed.length();
@@ -161,11 +182,11 @@ public final class CompletingRead {
     }
 
     private Completer completer() {
-        return lisp.service(Completer.class);
+        return completer;
     }
 
     private CompletionStyles styles() {
-        return lisp.service(CompletionStyles.class);
+        return completionStyles;
     }
 
     /** Complete the text as far as possible. If nothing can be added, list the completions; again, scroll the list. */
@@ -203,7 +224,7 @@ public final class CompletingRead {
     /** List the completions of the text. */
     @Command(keys = "minibuffer-local-completion-map: ?")
     void minibufferCompletionHelp() {
-        lisp.service(CompletionList.class).show(field());
+        completionList.show(field());
     }
 
     /** Accept the text if it is a completion, or can be completed to one. */
@@ -226,7 +247,7 @@ public final class CompletingRead {
             accepted = !lisp.isTrue(CONFIRM) || outcome == Completer.Outcome.ALREADY_COMPLETE;
         }
         if (accepted) exitMinibuffer(lisp);
-        lisp.service(MinibufferMessages.class).note("Confirm");
+        minibufferMessages.note("Confirm");
     }
 
     private void adoptSpelling(CompletionField field) {
@@ -243,22 +264,20 @@ public final class CompletingRead {
                 "minibuffer-local-completion-map: M-g M-c"
             })
     void switchToCompletions() {
-        CompletionList listing = lisp.service(CompletionList.class);
-        if (listing.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
-        listing.select();
+        if (completionList.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
+        completionList.select();
     }
 
     /** Put the COUNTth next completion of the list in the minibuffer. */
     @Command(value = "p", keys = "minibuffer-local-completion-map: M-<down>")
     void minibufferNextCompletion(long count) {
-        CompletionList listing = lisp.service(CompletionList.class);
-        if (listing.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
-        Window window = listing.window();
+        if (completionList.window() == null) CompletingRead_Calls.minibufferCompletionHelp(lisp);
+        Window window = completionList.window();
         if (window == null) return;
-        try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
+        try (Restore selected = windows.get().selectTemporarily(window)) {
             nextCompletion(lisp, count);
         }
-        listing.insertEntry(window.point());
+        completionList.insertEntry(window.point());
     }
 
     /** Put the COUNTth previous completion of the list in the minibuffer. */

@@ -27,6 +27,7 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -43,6 +44,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The *Completions* buffer, in which a completion is chosen by key or by mouse. */
+@Feature("simple")
 final class CompletionList {
     /** How completions are listed: `horizontal', `vertical' or `one-column'. */
     @Defvar("horizontal")
@@ -66,6 +68,7 @@ final class CompletionList {
     private final Minibuffers minibuffers;
     private final CompletionStyles styles;
     private final Object closer;
+    private final MinibufferMessages minibufferMessages;
     /** The candidates by their positions in the list. */
     private final TreeMap<Long, String> entries = new TreeMap<>();
 
@@ -85,12 +88,19 @@ final class CompletionList {
         }
     }
 
-    CompletionList(Lisp lisp, Buffers buffers, Windows windows, Minibuffers minibuffers, CompletionStyles styles) {
+    CompletionList(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            Minibuffers minibuffers,
+            CompletionStyles styles,
+            MinibufferMessages minibufferMessages) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.minibuffers = minibuffers;
         this.styles = styles;
+        this.minibufferMessages = minibufferMessages;
         closer = JavaFunction.running("close-completions", this::closeIfAbandoned);
     }
 
@@ -114,7 +124,7 @@ final class CompletionList {
         CompletionStyles.Matches matches = styles.matches(field.query());
         if (matches == null) {
             CompletionList_Calls.minibufferHideCompletions(lisp);
-            lisp.service(MinibufferMessages.class).note("No completions");
+            minibufferMessages.note("No completions");
             return;
         }
         listed = new Listed(field, matches, field.buffer().end() - field.end());

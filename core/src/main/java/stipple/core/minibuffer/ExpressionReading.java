@@ -12,6 +12,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -21,6 +22,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Reading a Lisp form, with completion of its symbols. */
+@Feature("simple")
 final class ExpressionReading {
     /** The Lisp forms that were read, as text, newest first. */
     @Defvar

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.KeyListing;
 import stipple.core.keymap.KeyNotation;
@@ -54,6 +55,7 @@ import stipple.core.loop.PrefixArguments;
 import stipple.core.minibuffer.completion.CompletionTables;
 
 /** Running commands by name, and running them again. */
+@Feature("simple")
 final class ExtendedCommands {
     /** The commands that were run by name, newest first. */
     @Defvar
@@ -68,12 +70,27 @@ final class ExtendedCommands {
     private final Lisp lisp;
     private final CommandCalls calls;
     private final ActiveKeymaps active;
+    private final KeyListing keyListing;
+    private final Messages messages;
+    private final CompletionTables completionTables;
+    private final Keymaps keymaps;
     private Object repeated = NIL;
 
-    ExtendedCommands(Lisp lisp, CommandCalls calls, ActiveKeymaps active) {
+    ExtendedCommands(
+            Lisp lisp,
+            CommandCalls calls,
+            ActiveKeymaps active,
+            KeyListing keyListing,
+            Messages messages,
+            CompletionTables completionTables,
+            Keymaps keymaps) {
         this.lisp = lisp;
         this.calls = calls;
         this.active = active;
+        this.keyListing = keyListing;
+        this.messages = messages;
+        this.completionTables = completionTables;
+        this.keymaps = keymaps;
     }
 
     /** Run the command called NAME, with the prefix argument ARGUMENT. */
@@ -95,10 +112,9 @@ final class ExtendedCommands {
                 || lisp.isTrue(Keyboard.EXECUTING_MACRO)
                 || lisp.host().batch()
                 || currentMessage(lisp) != null) return;
-        List<Object> keys = lisp.service(KeyListing.class).bestKey(command, active.composed(NIL));
+        List<Object> keys = keyListing.bestKey(command, active.composed(NIL));
         if (keys != null && keys.get(0) instanceof Long)
-            lisp.service(Messages.class)
-                    .show(LispString.of("You can run the command ‘" + chosen + "’ with " + KeyNotation.describe(keys)));
+            messages.show(LispString.of("You can run the command ‘" + chosen + "’ with " + KeyNotation.describe(keys)));
     }
 
     /** Read the name of a command, as M-x does. */
@@ -117,19 +133,18 @@ final class ExtendedCommands {
         Object metadata = list(
                 cons(lisp.intern("category"), lisp.intern("command")),
                 cons(lisp.intern("annotation-function"), keyAnnotations(active.composed(NIL))));
-        Object table = lisp.service(CompletionTables.class).withMetadata(lisp.value("obarray"), metadata);
+        Object table = completionTables.withMetadata(lisp.value("obarray"), metadata);
         return completingRead(lisp, shown + prompt, table, predicate, T, NIL, lisp.intern(HISTORY));
     }
 
     /** A function that gives a command's key in parentheses. It looks through the keymaps once, when first called. */
     private Object keyAnnotations(Cons maps) {
         Map<String, String> keys = new HashMap<>();
-        KeyListing listing = lisp.service(KeyListing.class);
         return new JavaFunction("command-key", name -> {
             if (keys.isEmpty())
-                for (KeyListing.Binding binding : listing.bindings(maps))
+                for (KeyListing.Binding binding : keyListing.bindings(maps))
                     if (binding.keys().stream().allMatch(key -> key instanceof Long)
-                            && listing.isVisible(maps, binding))
+                            && keyListing.isVisible(maps, binding))
                         keys.putIfAbsent(
                                 symbolName(binding.definition()), " (" + KeyNotation.describe(binding.keys()) + ")");
             return keys.get(toText(name[0]));
@@ -142,8 +157,7 @@ final class ExtendedCommands {
         List<Object> maps = active.currentActiveMaps(false, NIL);
         maps.remove(maps.size() - 1);
         Set<Object> commands = new HashSet<>();
-        for (KeyListing.Binding binding :
-                lisp.service(KeyListing.class).bindings(makeComposedKeymap(lisp, listOf(maps))))
+        for (KeyListing.Binding binding : keyListing.bindings(makeComposedKeymap(lisp, listOf(maps))))
             commands.add(binding.definition());
         Object name = readCommandName(
                 "M-X ",
@@ -153,6 +167,7 @@ final class ExtendedCommands {
     }
 
     /** Run the previous command again, with ARGUMENT or else its own. Repeating the last key repeats it further. */
+    @Feature("repeat")
     @Command(value = "P", keys = "C-x z")
     void repeat(Object argument) {
         Object last = lisp.value("last-repeatable-command");
@@ -174,8 +189,8 @@ final class ExtendedCommands {
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
         lisp.set(PrefixArguments.CURRENT_PREFIX_ARG, prefix);
         if (!(key instanceof Long)) return;
-        Cons map = lisp.service(Keymaps.class).makeSparseKeymap(NIL);
-        lisp.service(Keymaps.class).define(map, List.of(key), lisp.intern("repeat"));
+        Cons map = keymaps.makeSparseKeymap(NIL);
+        keymaps.define(map, List.of(key), lisp.intern("repeat"));
         setTransientMap(lisp, map);
     }
 

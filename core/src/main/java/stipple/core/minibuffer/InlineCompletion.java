@@ -34,7 +34,9 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -46,6 +48,7 @@ import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
 
 /** Shows the best completions in the minibuffer as the user types: Icomplete, and Fido, in which RET takes the first. */
+@Feature("icomplete")
 final class InlineCompletion {
     /** The completion that RET or C-j would take. */
     @Defface("((t :weight bold))")
@@ -90,6 +93,8 @@ final class InlineCompletion {
     private final Minibuffers minibuffers;
     private final CompletingRead reading;
     private final CompletionStyles styles;
+    private final MinibufferMessages minibufferMessages;
+    private final Lazy<Windows> windows;
     private @Nullable Ranking ranking;
     private @Nullable Overlay shown;
     private @Nullable Overlay count;
@@ -99,12 +104,20 @@ final class InlineCompletion {
             CompletionStyles.Query query, CompletionStyles.@Nullable Matches matches, List<String> names) {}
 
     InlineCompletion(
-            Lisp lisp, Buffers buffers, Minibuffers minibuffers, CompletingRead reading, CompletionStyles styles) {
+            Lisp lisp,
+            Buffers buffers,
+            Minibuffers minibuffers,
+            CompletingRead reading,
+            CompletionStyles styles,
+            MinibufferMessages minibufferMessages,
+            Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.minibuffers = minibuffers;
         this.reading = reading;
         this.styles = styles;
+        this.minibufferMessages = minibufferMessages;
+        this.windows = windows;
     }
 
     /** Show the completions after the text of the minibuffer as you type. C-j takes the first, and C-. and C-, rotate them. */
@@ -188,7 +201,7 @@ final class InlineCompletion {
         LispString text = matches == null
                 ? LispString.of(" [No matches]")
                 : lisp.isTrue("fido-vertical-mode") ? asLines(ranked.names, matches) : asRow(ranked.names, matches);
-        shown = lisp.service(MinibufferMessages.class).showAtEnd(buffers.current(), text, 0);
+        shown = minibufferMessages.showAtEnd(buffers.current(), text, 0);
         if (matches != null && lisp.isTrue("fido-vertical-mode"))
             count = buffers.current()
                     .overlays()
@@ -197,7 +210,7 @@ final class InlineCompletion {
     }
 
     private LispString asLines(List<String> names, CompletionStyles.Matches matches) {
-        int lines = Math.max(1, Math.min(MOST_LINES, lisp.service(Windows.class).rows() / 4 - 1));
+        int lines = Math.max(1, Math.min(MOST_LINES, windows.get().rows() / 4 - 1));
         int first = Math.max(0, Math.min(selected - lines / 2, names.size() - lines));
         LispString text = LispString.of(" ");
         for (int i = first; i < Math.min(names.size(), first + lines); i++)
@@ -206,9 +219,7 @@ final class InlineCompletion {
     }
 
     private LispString asRow(List<String> names, CompletionStyles.Matches matches) {
-        long room = 2L * (lisp.service(Windows.class).columns() - 1)
-                - buffers.current().size()
-                - " | …}".length();
+        long room = 2L * (windows.get().columns() - 1) - buffers.current().size() - " | …}".length();
         LispString text = LispString.concat(LispString.of("{"), label(names, selected, matches, FIRST_FACE));
         for (int i = 1; i < names.size(); i++) {
             LispString longer = LispString.concat(
@@ -243,6 +254,7 @@ final class InlineCompletion {
     }
 
     /** Replace the text of the minibuffer by the selected completion. Return nil if there is none. */
+    @Feature("minibuffer")
     @Command
     boolean minibufferForceComplete() {
         Ranking ranked = rank();
@@ -252,6 +264,7 @@ final class InlineCompletion {
     }
 
     /** Accept the selected completion; if there is none, do what RET ordinarily does. */
+    @Feature("minibuffer")
     @Command(name = {"minibuffer-force-complete-and-exit", "icomplete-force-complete-and-exit"})
     void minibufferForceCompleteAndExit() {
         if (InlineCompletion_Calls.minibufferForceComplete(lisp)) exitMinibuffer(lisp);

@@ -23,6 +23,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.PrefixArguments;
 
 /** Earlier answers, and defaults, brought into the minibuffer. */
+@Feature("simple")
 final class MinibufferHistory {
     /** The earlier answers to questions that have no history of their own. */
     @Defvar

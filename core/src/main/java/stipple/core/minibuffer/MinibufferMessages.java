@@ -15,6 +15,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -22,6 +23,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Messages;
 
 /** While the minibuffer is in use, messages are shown in brackets after its text, so that they do not hide it. */
+@Feature("minibuffer")
 public final class MinibufferMessages {
     /** The seconds for which `minibuffer-message' shows its text. */
     @Defvar("2")
@@ -29,11 +31,13 @@ public final class MinibufferMessages {
 
     private final Lisp lisp;
     private final Minibuffers minibuffers;
+    private final Messages messages;
     private @Nullable Overlay shown;
 
-    MinibufferMessages(Lisp lisp, Minibuffers minibuffers) {
+    MinibufferMessages(Lisp lisp, Minibuffers minibuffers, Messages messages) {
         this.lisp = lisp;
         this.minibuffers = minibuffers;
+        this.messages = messages;
     }
 
     Restore divert() {
@@ -99,7 +103,7 @@ public final class MinibufferMessages {
     void minibufferErrorFunction(Object error, String context, Object unusedSignaller) {
         String text = context + errorMessageString(lisp, error);
         ding(lisp, true);
-        lisp.service(Messages.class).log(text);
+        messages.log(text);
         note(text);
     }
 }

@@ -39,8 +39,8 @@ import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.keymap.ActiveKeymaps;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
@@ -95,6 +95,15 @@ public final class Minibuffers {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final TerminalLink terminalLink;
+    private final Lazy<CommandCalls> commandCalls;
+    private final Lazy<BatchInput> batchInput;
+    private final Keyboard keyboard;
+    private final Lazy<WindowConfigurations> windowConfigurations;
+    private final Lazy<MinibufferMessages> minibufferMessages;
+    private final Messages messages;
+    private final RecursiveEdits recursiveEdits;
+    private final Failures failures;
     private final Deque<Level> levels = new ArrayDeque<>();
 
     private record Level(Buffer buffer, LispString prompt, Window caller) {}
@@ -103,17 +112,36 @@ public final class Minibuffers {
     public record Question(
             LispString prompt, Object initial, Object keymap, Object history, Object defaults, Runnable setUp) {}
 
-    Minibuffers(Lisp lisp, Buffers buffers, Windows windows) {
+    Minibuffers(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            TerminalLink terminalLink,
+            Lazy<CommandCalls> commandCalls,
+            Lazy<BatchInput> batchInput,
+            Keyboard keyboard,
+            Lazy<WindowConfigurations> windowConfigurations,
+            Lazy<MinibufferMessages> minibufferMessages,
+            Messages messages,
+            RecursiveEdits recursiveEdits,
+            Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
+        this.terminalLink = terminalLink;
+        this.commandCalls = commandCalls;
+        this.batchInput = batchInput;
+        this.keyboard = keyboard;
+        this.windowConfigurations = windowConfigurations;
+        this.minibufferMessages = minibufferMessages;
+        this.messages = messages;
+        this.recursiveEdits = recursiveEdits;
+        this.failures = failures;
     }
 
     /** Whether answers come from standard input, as they do in batch outside keyboard macros. */
     public boolean readsStandardInput() {
-        return lisp.service(TerminalLink.class).isBatch()
-                && !lisp.isTrue(Keyboard.EXECUTING_MACRO)
-                && !lisp.isTrue(Keyboard.UNREAD_EVENTS);
+        return terminalLink.isBatch() && !lisp.isTrue(Keyboard.EXECUTING_MACRO) && !lisp.isTrue(Keyboard.UNREAD_EVENTS);
     }
 
     /**
@@ -148,9 +176,8 @@ public final class Minibuffers {
     }
 
     public LispString ask(Question question) {
-        lisp.service(CommandCalls.class).noteMinibufferRead();
-        if (readsStandardInput())
-            return LispString.of(lisp.service(BatchInput.class).readLine(question.prompt));
+        commandCalls.get().noteMinibufferRead();
+        if (readsStandardInput()) return LispString.of(batchInput.get().readLine(question.prompt));
         if (!levels.isEmpty() && !lisp.isTrue(ENABLE_RECURSIVE)) {
             if (windows.selected().isMinibuffer())
                 throw LispError.error("Command attempted to use minibuffer while in minibuffer");
@@ -158,11 +185,10 @@ public final class Minibuffers {
         }
         Object history = question.history instanceof Cons pair ? pair.car : question.history;
         Object variable = history == NIL ? lisp.intern(MinibufferHistory.GENERAL) : history;
-        Keyboard keyboard = lisp.service(Keyboard.class);
         List<Object> commandKeys = keyboard.commandKeys();
         LispString text;
         try (Restore buffer = buffers.select(buffers.current());
-                Restore layout = lisp.service(WindowConfigurations.class).save();
+                Restore layout = windowConfigurations.get().save();
                 Restore prefix =
                         lisp.bind(PrefixArguments.CURRENT_PREFIX_ARG, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
                 Restore command = lisp.bind(CURRENT_COMMAND, lisp.value(CommandLoop.THIS_COMMAND));
@@ -173,7 +199,7 @@ public final class Minibuffers {
                 Restore position = lisp.bind(
                         MinibufferHistory.POSITION,
                         question.history instanceof Cons pair && pair.cdr != NIL ? pair.cdr : 0);
-                Restore notes = lisp.service(MinibufferMessages.class).divert()) {
+                Restore notes = minibufferMessages.get().divert()) {
             text = edit(question);
         } finally {
             keyboard.setCommandKeys(commandKeys);
@@ -191,14 +217,14 @@ public final class Minibuffers {
         Buffer buffer = buffers.getOrCreate(" *Minibuf-" + (levels.size() + 1) + "*");
         levels.push(new Level(buffer, question.prompt, windows.selected()));
         try {
-            lisp.service(Messages.class).show(null);
+            messages.show(null);
             fill(buffer, question);
             buffer.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             windows.setMinibufferActive(true);
             windows.setBuffer(window, buffer);
             windows.select(window, false);
             question.setUp.run();
-            lisp.service(RecursiveEdits.class).editAfter(() -> {
+            recursiveEdits.editAfter(() -> {
                 lisp.runHook(SETUP_HOOK);
                 buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
             });
@@ -237,8 +263,7 @@ public final class Minibuffers {
         try {
             if (buffer.isLive()) {
                 buffers.setCurrent(buffer);
-                lisp.service(Failures.class)
-                        .reporting("Error in minibuffer-exit-hook: ", () -> lisp.runHook(EXIT_HOOK));
+                failures.reporting("Error in minibuffer-exit-hook: ", () -> lisp.runHook(EXIT_HOOK));
                 empty(buffer);
             }
         } finally {
@@ -379,7 +404,6 @@ public final class Minibuffers {
     /** Evaluate BODY with FUNCTION on `minibuffer-setup-hook' for one use, at its end if LAST is non-nil. */
     @Defun("internal--with-minibuffer-setup")
     Object withSetup(Object function, boolean last, Body body) {
-        Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern(SETUP_HOOK);
         boolean[] used = {false};
         Object once = JavaFunction.running("minibuffer-setup", () -> {

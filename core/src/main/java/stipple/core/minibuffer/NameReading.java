@@ -63,11 +63,13 @@ final class NameReading {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CompletingRead reading;
+    private final Minibuffers minibuffers;
 
-    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading) {
+    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading, Minibuffers minibuffers) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
+        this.minibuffers = minibuffers;
     }
 
     /**
@@ -99,19 +101,18 @@ final class NameReading {
         try (Restore inside = lisp.bind(Buffers.DEFAULT_DIRECTORY, fileNameAsDirectory(lisp, toText(base)));
                 Restore reads = lisp.bind(CompletingRead.COMPLETING_FILE, T);
                 Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(FILE_IGNORE_CASE))) {
-            answer = lisp.service(Minibuffers.class)
-                    .withSetup(
-                            JavaFunction.running("shadow-file-name", this::startShadowing),
-                            false,
-                            () -> completingRead(
-                                    lisp,
-                                    prompt,
-                                    lisp.intern("read-file-name-internal"),
-                                    predicate,
-                                    mustMatch,
-                                    cons(start, shown.codePointCount(0, shown.length())),
-                                    lisp.intern(FILE_HISTORY),
-                                    listOf(offered)));
+            answer = minibuffers.withSetup(
+                    JavaFunction.running("shadow-file-name", this::startShadowing),
+                    false,
+                    () -> completingRead(
+                            lisp,
+                            prompt,
+                            lisp.intern("read-file-name-internal"),
+                            predicate,
+                            mustMatch,
+                            cons(start, shown.codePointCount(0, shown.length())),
+                            lisp.intern(FILE_HISTORY),
+                            listOf(offered)));
         }
         if (!offered.isEmpty() && answer == offered.get(0)) return start.isEmpty() ? answer : LispString.of("");
         return !offered.isEmpty() && toText(answer).equals(start)

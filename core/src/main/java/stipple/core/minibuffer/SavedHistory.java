@@ -27,6 +27,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -38,6 +39,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Failures;
 
 /** Keeps the minibuffer's histories from one session to the next. */
+@Feature("savehist")
 final class SavedHistory {
     /** Variables that `savehist-mode' keeps besides the minibuffer's histories. */
     @Defvar
@@ -49,10 +51,12 @@ final class SavedHistory {
     private final Buffers buffers;
     private final Set<Object> histories = new LinkedHashSet<>();
     private final Object noteHistory;
+    private final Failures failures;
 
-    SavedHistory(Lisp lisp, Buffers buffers) {
+    SavedHistory(Lisp lisp, Buffers buffers, Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.failures = failures;
         noteHistory = JavaFunction.running("note-history", () -> histories.add(lisp.value(MinibufferHistory.VARIABLE)));
     }
 
@@ -66,7 +70,7 @@ final class SavedHistory {
     @MinorMode(global = true)
     void savehistMode(boolean on) {
         if (on && fileExistsP(lisp, lisp.textValue("savehist-file")))
-            lisp.service(Failures.class).reporting("Cannot read the saved histories: ", this::load);
+            failures.reporting("Cannot read the saved histories: ", this::load);
         if (on) addHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
         else removeHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
         if (on) addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));

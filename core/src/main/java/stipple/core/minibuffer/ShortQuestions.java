@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
@@ -60,11 +61,15 @@ final class ShortQuestions {
     private final Lisp lisp;
     private final Minibuffers minibuffers;
     private final Messages messages;
+    private final BatchInput batchInput;
+    private final Failures failures;
 
-    ShortQuestions(Lisp lisp, Minibuffers minibuffers, Messages messages) {
+    ShortQuestions(Lisp lisp, Minibuffers minibuffers, Messages messages, BatchInput batchInput, Failures failures) {
         this.lisp = lisp;
         this.minibuffers = minibuffers;
         this.messages = messages;
+        this.batchInput = batchInput;
+        this.failures = failures;
     }
 
     /** Shows the text for a moment before a question is asked again. */
@@ -79,7 +84,7 @@ final class ShortQuestions {
         String question = prompt + (prompt.isEmpty() || prompt.endsWith(" ") ? "" : " ") + "(y or n) ";
         for (String shown = question; ; shown = "Please answer y or n.  " + question) {
             String answer = minibuffers.readsStandardInput()
-                    ? lisp.service(BatchInput.class).readLine(LispString.of(shown))
+                    ? batchInput.readLine(LispString.of(shown))
                     : KeyNotation.singleKeyDescription(readAnswer(shown, true), false);
             boolean yes = List.of("y", "Y", "SPC").contains(answer);
             if (!yes && !List.of("n", "N", "DEL", "<deletechar>").contains(answer)) continue;
@@ -104,7 +109,7 @@ final class ShortQuestions {
                 throw LispError.userError("The keyboard macro ended without answering: " + prompt.strip());
             String command = VIEWING_COMMANDS.get(KeyNotation.singleKeyDescription(key, false));
             if (command == null) return key;
-            lisp.service(Failures.class).reporting("", () -> lisp.call(command));
+            failures.reporting("", () -> lisp.call(command));
         }
     }
 
@@ -138,8 +143,7 @@ final class ShortQuestions {
     Object readCharChoice(String prompt, @Opt Object characters, boolean noQuit) {
         while (true) {
             Object key = minibuffers.readsStandardInput()
-                    ? (Object) (long)
-                            (lisp.service(BatchInput.class).readLine(LispString.of(prompt)) + "\r").codePointAt(0)
+                    ? (Object) (long) (batchInput.readLine(LispString.of(prompt)) + "\r").codePointAt(0)
                     : readAnswer(prompt, !noQuit);
             if (key instanceof Long && (characters == NIL || memq(key, characters) != NIL)) {
                 messages.log(prompt + KeyNotation.singleKeyDescription(key, false));
@@ -150,6 +154,7 @@ final class ShortQuestions {
     }
 
     /** Ask PROMPT with CHOICES, a list of (CHARACTER NAME), and return the element whose character is typed. */
+    @Feature("rmc")
     @Defun
     Object readMultipleChoice(String prompt, Object choices) {
         StringJoiner question = new StringJoiner(", ", prompt + " (", "): ");

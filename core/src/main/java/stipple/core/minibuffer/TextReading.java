@@ -27,6 +27,7 @@ import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -36,6 +37,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Reading strings, numbers, regexps, passwords and Lisp objects. */
+@Feature("minibuffer")
 final class TextReading {
     /** The regexps that were read, newest first. */
     @Defvar
@@ -57,10 +59,12 @@ final class TextReading {
 
     private final Lisp lisp;
     private final Minibuffers minibuffers;
+    private final ShortQuestions shortQuestions;
 
-    TextReading(Lisp lisp, Minibuffers minibuffers) {
+    TextReading(Lisp lisp, Minibuffers minibuffers, ShortQuestions shortQuestions) {
         this.lisp = lisp;
         this.minibuffers = minibuffers;
+        this.shortQuestions = shortQuestions;
     }
 
     /** Return PROMPT, formatted with any ARGUMENTS, then the first of DEFAULTS if there is one, then a colon. */
@@ -116,7 +120,7 @@ final class TextReading {
             } catch (LispError unreadable) {
                 if (!unreadable.is(lisp, "error")) throw unreadable;
             }
-            lisp.service(ShortQuestions.class).remind("Please enter a number.");
+            shortQuestions.remind("Please enter a number.");
         }
     }
 
@@ -146,7 +150,7 @@ final class TextReading {
     Object readPasswd(LispString prompt, @Opt boolean confirm, Object defaultValue) {
         LispString password = readHidden(prompt);
         while (confirm && !password.contentEquals(readHidden(LispString.of("Confirm password: ")))) {
-            lisp.service(ShortQuestions.class).remind("Password not repeated accurately; please start over");
+            shortQuestions.remind("Password not repeated accurately; please start over");
             password = readHidden(prompt);
         }
         return password.length() == 0 && defaultValue != NIL ? defaultValue : password;

@@ -1,3 +1,4 @@
+/** Prompts, their histories, and completing in them. */
 @NullMarked
 package stipple.core.minibuffer;
 

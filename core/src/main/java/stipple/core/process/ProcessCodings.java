@@ -24,12 +24,14 @@ public final class ProcessCodings {
     static final String BY_PROGRAM = "process-coding-system-alist";
 
     private final Lisp lisp;
+    private final CodingSystems codingSystems;
 
     /** How a process's output is decoded, and how its input is encoded. */
     public record Pair(Coding decoding, Coding encoding) {}
 
-    ProcessCodings(Lisp lisp) {
+    ProcessCodings(Lisp lisp, CodingSystems codingSystems) {
         this.lisp = lisp;
+        this.codingSystems = codingSystems;
     }
 
     /** {@code wanted} is a :coding argument: nil, a coding system or a pair of them. */
@@ -41,10 +43,9 @@ public final class ProcessCodings {
             usual = cdr(entry);
             break;
         }
-        CodingSystems systems = lisp.service(CodingSystems.class);
         return new Pair(
-                systems.valueOr(CodingSystems.FOR_READ, CodingSystems.of(side(usual, true))),
-                systems.valueOr(CodingSystems.FOR_WRITE, CodingSystems.of(side(usual, false))));
+                codingSystems.valueOr(CodingSystems.FOR_READ, CodingSystems.of(side(usual, true))),
+                codingSystems.valueOr(CodingSystems.FOR_WRITE, CodingSystems.of(side(usual, false))));
     }
 
     private static Object side(Object coding, boolean output) {

@@ -36,13 +36,24 @@ public final class ProcessControl {
     private final Processes processes;
     private final Waiter waiter;
     private final Signals signals;
+    private final EventQueue eventQueue;
+    private final Failures failures;
 
-    ProcessControl(Lisp lisp, Buffers buffers, Processes processes, Waiter waiter, Signals signals) {
+    ProcessControl(
+            Lisp lisp,
+            Buffers buffers,
+            Processes processes,
+            Waiter waiter,
+            Signals signals,
+            EventQueue eventQueue,
+            Failures failures) {
         this.lisp = lisp;
         this.signals = signals;
         this.buffers = buffers;
         this.processes = processes;
         this.waiter = waiter;
+        this.eventQueue = eventQueue;
+        this.failures = failures;
     }
 
     /** Send PROCESS the TEXT as input. */
@@ -111,11 +122,10 @@ public final class ProcessControl {
     }
 
     private void awaitWithoutTimers(long deadline, BooleanSupplier condition) {
-        EventQueue queue = lisp.service(EventQueue.class);
         while (!condition.getAsBoolean()) {
             lisp.pollQuit();
-            Runnable task = queue.pollTask();
-            if (task != null) lisp.service(Failures.class).reporting("", task);
+            Runnable task = eventQueue.pollTask();
+            if (task != null) failures.reporting("", task);
             else if (deadline != Waiter.FOREVER && deadline - System.nanoTime() <= 0) return;
             else LockSupport.parkNanos(POLL_NANOS);
         }

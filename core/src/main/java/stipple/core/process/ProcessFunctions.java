@@ -27,10 +27,12 @@ import stipple.core.text.coding.TextDecoder;
 final class ProcessFunctions {
     private final Lisp lisp;
     private final Processes processes;
+    private final Waiter waiter;
 
-    ProcessFunctions(Lisp lisp, Processes processes) {
+    ProcessFunctions(Lisp lisp, Processes processes, Waiter waiter) {
         this.lisp = lisp;
         this.processes = processes;
+        this.waiter = waiter;
     }
 
     /** Return t if OBJECT is a process. */
@@ -202,7 +204,7 @@ final class ProcessFunctions {
         if (process.status == LispProcess.Status.CONNECT
                 && (key == T || isSymbol(key, ":local") || isSymbol(key, ":remote"))) {
             if (noBlock) return NIL;
-            lisp.service(Waiter.class).until(Waiter.FOREVER, () -> process.status != LispProcess.Status.CONNECT);
+            waiter.until(Waiter.FOREVER, () -> process.status != LispProcess.Status.CONNECT);
         }
         if (process.kind == LispProcess.Kind.REAL || key == T) return process.contact;
         if (key != NIL) return Plists.get(process.contact, key);

@@ -26,6 +26,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.window.WindowConfiguration;
 
 /** The list of processes, and the questions that are asked before running ones are killed. */
+@Feature("simple")
 final class ProcessListing {
     /** Non-nil means ask before leaving the editor while processes run. */
     @Defvar("t")

@@ -44,16 +44,32 @@ public final class Processes {
     private final Buffers buffers;
     private final EventQueue queue;
     private final Signals signals;
+    private final ProcessCodings processCodings;
+    private final MatchData matchData;
+    private final Failures failures;
+    private final OutputLimit outputLimit;
     private final List<LispProcess> all = new ArrayList<>();
     private final List<Runnable> postponed = new ArrayList<>();
     private @Nullable LispProcess favoured;
     private long deliveries;
 
-    Processes(Lisp lisp, Buffers buffers, EventQueue queue, Signals signals) {
+    Processes(
+            Lisp lisp,
+            Buffers buffers,
+            EventQueue queue,
+            Signals signals,
+            ProcessCodings processCodings,
+            MatchData matchData,
+            Failures failures,
+            OutputLimit outputLimit) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.queue = queue;
         this.signals = signals;
+        this.processCodings = processCodings;
+        this.matchData = matchData;
+        this.failures = failures;
+        this.outputLimit = outputLimit;
         buffers.onKill(buffer -> {
             for (LispProcess process : processList()) if (process.buffer == buffer) hangUp(process);
         });
@@ -104,8 +120,7 @@ public final class Processes {
         if (!(options.get(":name") instanceof LispString wanted)) throw LispError.error(":name value not a string");
         String name = wanted.toString();
         for (int n = 1; getProcess(LispString.of(name)) != null; n++) name = wanted + "<" + n + ">";
-        LispProcess process =
-                new LispProcess(name, kind, lisp.service(ProcessCodings.class).choose(options.get(":coding"), program));
+        LispProcess process = new LispProcess(name, kind, processCodings.choose(options.get(":coding"), program));
         if (options.has(":buffer")) process.setBuffer((Buffer) getBufferCreate(lisp, options.get(":buffer")));
         process.filter = options.get(":filter");
         process.sentinel = options.get(":sentinel");
@@ -270,15 +285,14 @@ public final class Processes {
     /** Filters and sentinels run between commands, so they must leave no trace on the command in progress. */
     private void callBack(String role, Object function, LispProcess process, LispString text) {
         try (Restore current = buffers.select(buffers.current());
-                Restore match = lisp.service(MatchData.class).preserve();
+                Restore match = matchData.preserve();
                 Restore region = lisp.bind("deactivate-mark", NIL)) {
-            lisp.service(Failures.class)
-                    .reporting(
-                            "error in process " + role + ": ",
-                            () -> lisp.funcall(
-                                    function == NIL ? lisp.intern("internal-default-process-" + role) : function,
-                                    process,
-                                    text));
+            failures.reporting(
+                    "error in process " + role + ": ",
+                    () -> lisp.funcall(
+                            function == NIL ? lisp.intern("internal-default-process-" + role) : function,
+                            process,
+                            text));
         }
     }
 
@@ -300,7 +314,7 @@ public final class Processes {
             buffer.setPoint(point.position());
             point.clear();
         }
-        lisp.service(OutputLimit.class).enforce(buffer);
+        outputLimit.enforce(buffer);
     }
 
     /** Note the EVENT in the buffer of PROCESS. This is the sentinel of a process that has no other. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
@@ -32,6 +33,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.text.Chars;
 
 /** Finds programs, and starts them apart from the editor's terminal. */
+@Feature("files")
 public final class Programs {
     /** Where the program that gives a child a session of its own may be, whatever PATH says. */
     private static final List<String> SESSION_STARTERS = List.of(

@@ -52,6 +52,8 @@ public final class SynchronousProcesses {
     private final Programs programs;
     private final FileNames names;
     private final Signals signals;
+    private final ProcessCodings processCodings;
+    private final CodingSystems codingSystems;
 
     /** Output that is collected, up to a share of the heap that leaves the editor able to go on. */
     public static final class Collected implements Consumer<Rope> {
@@ -69,12 +71,21 @@ public final class SynchronousProcesses {
         }
     }
 
-    SynchronousProcesses(Lisp lisp, Buffers buffers, Programs programs, FileNames names, Signals signals) {
+    SynchronousProcesses(
+            Lisp lisp,
+            Buffers buffers,
+            Programs programs,
+            FileNames names,
+            Signals signals,
+            ProcessCodings processCodings,
+            CodingSystems codingSystems) {
         this.signals = signals;
         this.lisp = lisp;
         this.buffers = buffers;
         this.programs = programs;
         this.names = names;
+        this.processCodings = processCodings;
+        this.codingSystems = codingSystems;
     }
 
     /**
@@ -195,7 +206,7 @@ public final class SynchronousProcesses {
     public Object run(List<String> command, Rope input, @Nullable Path errors, Consumer<Rope> output) {
         Launch launch =
                 programs.prepare(command, false).mergeErrors(errors == null).errors(errors);
-        ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, command.get(0));
+        ProcessCodings.Pair codings = processCodings.choose(NIL, command.get(0));
         return await(start(launch, input, codings.encoding()), codings.decoding(), output);
     }
 
@@ -216,7 +227,7 @@ public final class SynchronousProcesses {
         if (errors == T) launch.mergeErrors(true);
         else launch.errors(errors == NIL ? null : outputFile(errors, "Cannot redirect stderr"));
 
-        ProcessCodings.Pair codings = lisp.service(ProcessCodings.class).choose(NIL, program);
+        ProcessCodings.Pair codings = processCodings.choose(NIL, program);
         Process child = start(launch, input, codings.encoding());
         Insertion output = new Insertion(buffer, display, beforeInserting);
         Coding decoding = buffer == null || buffer.isMultibyte() ? codings.decoding() : Coding.BINARY;
@@ -294,7 +305,7 @@ public final class SynchronousProcesses {
             TextDecoder.Decoded rest = decoder.finish();
             output.accept(rest.text());
             while (!child.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) lisp.pollQuit();
-            lisp.service(CodingSystems.class).noteUsed(rest.coding());
+            codingSystems.noteUsed(rest.coding());
             finished = true;
         } catch (InterruptedException e) {
             throw new EditorExit(1);

@@ -1,3 +1,4 @@
+/** Subprocesses as Lisp sees them. */
 @NullMarked
 package stipple.core.process;
 

@@ -1,3 +1,4 @@
+/** Emacs regexps over ropes and strings, which cannot hang. */
 @NullMarked
 package stipple.core.regex;
 

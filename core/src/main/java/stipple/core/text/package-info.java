@@ -1,3 +1,4 @@
+/** The rope, characters and their widths. */
 @NullMarked
 package stipple.core.text;
 

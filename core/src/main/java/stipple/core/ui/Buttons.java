@@ -33,6 +33,7 @@ import stipple.core.buffer.Overlay;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
 import stipple.core.edit.mouse.MouseTracking;
@@ -50,6 +51,7 @@ import stipple.core.window.Window;
  * Buttons: stretches of text that do something on RET or a click. A button is an overlay, or a position in text that has
  * the button property. Its type is a category symbol that holds the properties which it does not have itself.
  */
+@Feature("button")
 final class Buttons {
     /** The keys that work on a button. */
     @Defmap(
@@ -72,11 +74,13 @@ final class Buttons {
     private final Buffers buffers;
     private final CharProperties properties;
     private final Symbol button;
+    private final MouseTracking mouseTracking;
 
-    Buttons(Lisp lisp, Buffers buffers, CharProperties properties) {
+    Buttons(Lisp lisp, Buffers buffers, CharProperties properties, MouseTracking mouseTracking) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
+        this.mouseTracking = mouseTracking;
         button = lisp.intern("button");
         Symbol category = lisp.intern("default-button");
         lisp.setPlist(
@@ -256,7 +260,7 @@ final class Buttons {
     /** Activate the button at PLACE: a position, a mouse event or, by default, point. Return t if there is one. USE-MOUSE-ACTION is as in button-activate. */
     @Command(reader = "readPlace")
     boolean pushButton(@Opt Object place, boolean useMouseAction) {
-        Posn click = place instanceof Cons ? lisp.service(MouseTracking.class).start(place) : null;
+        Posn click = place instanceof Cons ? mouseTracking.start(place) : null;
         Window window = click == null ? null : click.window();
         try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
             Object target = click == null

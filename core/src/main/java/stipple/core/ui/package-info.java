@@ -1,3 +1,4 @@
+/** What buffers of lists, links and reports are built from. */
 @NullMarked
 package stipple.core.ui;
 

@@ -28,12 +28,14 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
 
 /** Choosing a window for a buffer: display-buffer and its actions. */
+@Feature("window")
 final class BufferDisplay {
     /** Entries (CONDITION . ACTION) for display-buffer. CONDITION is a regexp for the buffer's name, or a function of the name and the action. */
     @Defvar
@@ -80,6 +82,7 @@ final class BufferDisplay {
     private final WindowTree tree;
     private final WindowSelection selection;
     private final WindowPlacement placement;
+    private final FrameFunctions frameFunctions;
 
     BufferDisplay(
             Lisp lisp,
@@ -87,13 +90,15 @@ final class BufferDisplay {
             Windows windows,
             WindowTree tree,
             WindowSelection selection,
-            WindowPlacement placement) {
+            WindowPlacement placement,
+            FrameFunctions frameFunctions) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.tree = tree;
         this.selection = selection;
         this.placement = placement;
+        this.frameFunctions = frameFunctions;
     }
 
     /**
@@ -238,8 +243,7 @@ final class BufferDisplay {
     /** Show BUFFER in a new frame, which has the pop-up-frame-parameters of ALIST. */
     @Defun
     Window displayBufferPopUpFrame(Buffer buffer, Object alist) {
-        Frame made = lisp.service(FrameFunctions.class)
-                .makeFrameOn(buffer, placement.option(alist, "pop-up-frame-parameters"));
+        Frame made = frameFunctions.makeFrameOn(buffer, placement.option(alist, "pop-up-frame-parameters"));
         return placement.use(made.selected, buffer, alist, true);
     }
 

@@ -15,6 +15,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -22,6 +23,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 
 /** Commands that show a buffer and select its window. */
+@Feature("window")
 public final class BufferSwitching {
     /** Non-nil means that switch-to-buffer shows a buffer where the window last had it. */
     @Defvar("t")

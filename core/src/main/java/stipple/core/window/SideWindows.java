@@ -20,6 +20,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Windows that keep to an edge of the frame, around its main window. Each edge is divided into numbered slots. */
+@Feature("window")
 final class SideWindows {
     /** The most side windows at the left, top, right and bottom; nil means any number. */
     @Defvar("(nil nil nil nil)")

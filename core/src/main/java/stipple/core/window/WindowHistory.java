@@ -24,6 +24,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** The buffers that each window has shown, and going back to them. */
+@Feature("window")
 final class WindowHistory {
     /** Functions run by quit-window, in the window's buffer. */
     @Defvar
@@ -40,12 +42,14 @@ final class WindowHistory {
     private final Buffers buffers;
     private final Windows windows;
     private final WindowTree tree;
+    private final FrameArguments frameArguments;
 
-    WindowHistory(Lisp lisp, Buffers buffers, Windows windows, WindowTree tree) {
+    WindowHistory(Lisp lisp, Buffers buffers, Windows windows, WindowTree tree, FrameArguments frameArguments) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.tree = tree;
+        this.frameArguments = frameArguments;
     }
 
     /** Return the buffers that WINDOW has shown, latest first, each as (BUFFER START POINT). */
@@ -274,7 +278,7 @@ final class WindowHistory {
 
     private List<Window> windowsOf(Object frame) {
         if (frame == NIL) return windows.all();
-        return lisp.service(FrameArguments.class).windowsIn(frame == T ? NIL : frame, windows.frame());
+        return frameArguments.windowsIn(frame == T ? NIL : frame, windows.frame());
     }
 
     /** The most recent first. For a frame that is not selected, those are the ones that its selected window has shown. */

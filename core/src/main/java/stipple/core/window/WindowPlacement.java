@@ -21,13 +21,13 @@ final class WindowPlacement {
     private final Lisp lisp;
     private final Windows windows;
     private final WindowTree tree;
-    private final WindowResizing resizing;
+    private final Buffers buffers;
 
-    WindowPlacement(Lisp lisp, Windows windows, WindowTree tree, WindowResizing resizing) {
+    WindowPlacement(Lisp lisp, Windows windows, WindowTree tree, Buffers buffers) {
         this.lisp = lisp;
         this.windows = windows;
         this.tree = tree;
-        this.resizing = resizing;
+        this.buffers = buffers;
     }
 
     Object option(Object alist, String name) {
@@ -51,7 +51,7 @@ final class WindowPlacement {
         for (Object entry : toList(option(alist, "window-parameters"))) window.setParameter(car(entry), cdr(entry));
         if (isNew) window.previousBuffers.clear();
         if (option(alist, "body-function") != NIL) {
-            try (Restore current = lisp.service(Buffers.class).select(buffer);
+            try (Restore current = buffers.select(buffer);
                     Restore writable = lisp.bind("inhibit-read-only", T)) {
                 lisp.funcall(option(alist, "body-function"), window);
             }

@@ -14,12 +14,14 @@ import stipple.core.buffer.primitives.Columns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Commands that change the sizes of windows. */
+@Feature("window")
 final class WindowResizing {
     /** Non-nil lets fit-window-to-buffer change widths; only means that it leaves heights alone. */
     @Defvar
@@ -28,11 +30,13 @@ final class WindowResizing {
     private final Lisp lisp;
     private final Windows windows;
     private final WindowTree tree;
+    private final Columns columns;
 
-    WindowResizing(Lisp lisp, Windows windows, WindowTree tree) {
+    WindowResizing(Lisp lisp, Windows windows, WindowTree tree, Columns columns) {
         this.lisp = lisp;
         this.windows = windows;
         this.tree = tree;
+        this.columns = columns;
     }
 
     /** Make the selected window DELTA rows taller; with HORIZONTAL, DELTA columns wider. */
@@ -187,9 +191,7 @@ final class WindowResizing {
         long line = buffer.lineStart(window.start());
         for (int row = 0; row < window.bodyHeight() && line < buffer.end(); row++, line = buffer.lineStart(line, 1))
             widest = Math.max(
-                    widest,
-                    lisp.service(Columns.class)
-                            .columnAt(buffer, Math.min(buffer.lineEnd(line), line + windows.columns())));
+                    widest, columns.columnAt(buffer, Math.min(buffer.lineEnd(line), line + windows.columns())));
         return (int) Math.min(widest, windows.columns()) + window.width - window.bodyWidth();
     }
 

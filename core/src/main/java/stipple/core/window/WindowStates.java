@@ -25,12 +25,14 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 
 /** Arrangements of windows as plain lists, which can be written to a file and put into any window. */
+@Feature("window")
 final class WindowStates {
     private static final List<String> KEPT_PARAMETERS =
             List.of("window-side", "window-slot", "no-other-window", "no-delete-other-windows");

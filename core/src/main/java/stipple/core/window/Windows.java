@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -44,10 +45,10 @@ public final class Windows {
         }
     }
 
-    private final Lisp lisp;
     private final Buffers buffers;
     private final List<Frame> frames = new ArrayList<>();
     private final Window minibufferWindow;
+    private final Lazy<WindowHistory> windowHistory;
     private Frame frame;
     private Window selected;
     private int windowCount;
@@ -63,9 +64,9 @@ public final class Windows {
 
     private boolean minibufferActive;
 
-    Windows(Lisp lisp, Buffers buffers) {
-        this.lisp = lisp;
+    Windows(Lisp lisp, Buffers buffers, Lazy<WindowHistory> windowHistory) {
         this.buffers = buffers;
+        this.windowHistory = windowHistory;
         onScreen = !lisp.host().batch();
         menuBar = onScreen;
         frame = new Frame(this, "F" + ++frameCount);
@@ -339,7 +340,7 @@ public final class Windows {
 
     private void forget(Buffer dying) {
         for (Window window : all()) {
-            if (window.shows(dying)) lisp.service(WindowHistory.class).takeOut(window, dying);
+            if (window.shows(dying)) windowHistory.get().takeOut(window, dying);
             dropFromHistory(window, dying);
         }
         if (minibufferWindow.shows(dying)) {

@@ -1,3 +1,4 @@
+/** Frames, their trees of windows, and choosing a window for a buffer. */
 @NullMarked
 package stipple.core.window;
 

@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.symbolName;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -11,6 +12,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.loop.TerminalLink;
 
 /** The options that concern the terminal itself. */
+@Feature("select")
 final class TerminalOptions {
     /**
      * Non-nil sends each kill to the clipboard of the machine where the terminal runs, by OSC 52. The terminal must allow

@@ -1,3 +1,4 @@
+/** Drives a real terminal: its modes, its signals and the link to it. */
 @NullMarked
 package stipple.tty.device;
 

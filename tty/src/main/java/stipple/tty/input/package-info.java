@@ -1,3 +1,4 @@
+/** Decodes a terminal's bytes into events. */
 @NullMarked
 package stipple.tty.input;
 

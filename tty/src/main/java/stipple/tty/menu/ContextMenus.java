@@ -9,6 +9,7 @@ import static stipple.tty.menu.MenuCommands_Calls.popupMenu;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
@@ -20,6 +21,7 @@ import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.CommandLoop;
 
 /** The menu that button 3 pops up in `context-menu-mode'. */
+@Feature("mouse")
 final class ContextMenus {
     /** The functions that fill the context menu. Each gets the keymap so far and the click, and returns a keymap. */
     @Defvar("(context-menu-undo context-menu-region context-menu-local context-menu-minor)")
@@ -28,11 +30,26 @@ final class ContextMenus {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final ActiveKeymaps active;
+    private final MenuCommands menuCommands;
+    private final Hooks hooks;
+    private final EasyMenus easyMenus;
+    private final MenuBarTitles menuBarTitles;
 
-    ContextMenus(Lisp lisp, Keymaps keymaps, ActiveKeymaps active) {
+    ContextMenus(
+            Lisp lisp,
+            Keymaps keymaps,
+            ActiveKeymaps active,
+            MenuCommands menuCommands,
+            Hooks hooks,
+            EasyMenus easyMenus,
+            MenuBarTitles menuBarTitles) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.active = active;
+        this.menuCommands = menuCommands;
+        this.hooks = hooks;
+        this.easyMenus = easyMenus;
+        this.menuBarTitles = menuBarTitles;
     }
 
     /** Make mouse button 3 pop up a menu of what can be done there. See `context-menu-functions'. */
@@ -43,8 +60,7 @@ final class ContextMenus {
     @Command(keys = "S-<f10>")
     void contextMenuOpen() {
         Object click = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
-        MenuCommands menus = lisp.service(MenuCommands.class);
-        menus.selectWindowOf(click);
+        menuCommands.selectWindowOf(click);
         popupMenu(lisp, ContextMenus_Calls.contextMenuMap(lisp, click), NIL, lisp.value(MenuCommands.PREFIX));
     }
 
@@ -52,8 +68,7 @@ final class ContextMenus {
     @Defun
     Object contextMenuMap(@Opt Object click) {
         Object menu = keymaps.makeSparseKeymap(NIL);
-        for (Object function : lisp.service(Hooks.class).functions(lisp.intern(FUNCTIONS)))
-            menu = lisp.funcall(function, menu, click);
+        for (Object function : hooks.functions(lisp.intern(FUNCTIONS))) menu = lisp.funcall(function, menu, click);
         return menu;
     }
 
@@ -84,14 +99,14 @@ final class ContextMenus {
     }
 
     private Object withItems(Object menu, String variable) {
-        lisp.service(EasyMenus.class).addAll(keymaps.require(menu), cons("--", lisp.value(variable)));
+        easyMenus.addAll(keymaps.require(menu), cons("--", lisp.value(variable)));
         return menu;
     }
 
     private void addMenusOf(Object keymap, Object menu) {
-        Cons bar = lisp.service(MenuBarTitles.class).barOf(keymap);
+        Cons bar = menuBarTitles.barOf(keymap);
         if (bar == null) return;
-        lisp.service(EasyMenus.class).addAll(keymaps.require(menu), list("--"));
+        easyMenus.addAll(keymaps.require(menu), list("--"));
         keymaps.forEach(bar, (event, binding) -> defineKeyAfter(lisp, menu, new LispVector(event), binding));
     }
 }

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
@@ -41,13 +42,16 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.lisp.value.Values;
 
 /** Menus written as lists and vectors, in the notation of `easy-menu-define'. */
+@Feature("easymenu")
 public final class EasyMenus {
     private final Lisp lisp;
     private final Keymaps keymaps;
+    private final ActiveKeymaps activeKeymaps;
 
-    EasyMenus(Lisp lisp, Keymaps keymaps) {
+    EasyMenus(Lisp lisp, Keymaps keymaps, ActiveKeymaps activeKeymaps) {
         this.lisp = lisp;
         this.keymaps = keymaps;
+        this.activeKeymaps = activeKeymaps;
     }
 
     /**
@@ -229,10 +233,7 @@ public final class EasyMenus {
                 ? lisp.value(variable.name())
                 : map;
         Cons menu = keymaps.require(
-                map == NIL
-                        ? keymaps.binding(
-                                lisp.service(ActiveKeymaps.class).currentGlobalMap(), lisp.intern("menu-bar"), false)
-                        : root);
+                map == NIL ? keymaps.binding(activeKeymaps.currentGlobalMap(), lisp.intern("menu-bar"), false) : root);
         for (Object name : path) {
             if (EasyMenus_Calls.easyMenuItemPresentP(lisp, menu, List.of(), name) == NIL)
                 EasyMenus_Calls.easyMenuAddItem(lisp, menu, List.of(), list(nameOf(name)));

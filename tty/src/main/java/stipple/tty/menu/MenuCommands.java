@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
@@ -39,6 +40,7 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.window.Window;
 
 /** The commands and functions that open menus. */
+@Feature("menu-bar")
 final class MenuCommands {
     /** The items of a menu that can be chosen. */
     @Defface("((((min-colors 8)) :foreground \"black\" :background \"white\") (t :inverse-video t))")
@@ -59,11 +61,16 @@ final class MenuCommands {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final MenuReader reader;
+    private final MenuBarTitles menuBarTitles;
+    private final ActiveKeymaps activeKeymaps;
 
-    MenuCommands(Lisp lisp, Keymaps keymaps, MenuReader reader) {
+    MenuCommands(
+            Lisp lisp, Keymaps keymaps, MenuReader reader, MenuBarTitles menuBarTitles, ActiveKeymaps activeKeymaps) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.reader = reader;
+        this.menuBarTitles = menuBarTitles;
+        this.activeKeymaps = activeKeymaps;
     }
 
     /**
@@ -82,6 +89,7 @@ final class MenuCommands {
     }
 
     /** Choose from the menu bar in the minibuffer, with completion. */
+    @Feature("tmm")
     @Command(keys = "M-`")
     void tmmMenubar() {
         Object chosen = wholeMenuBar();
@@ -136,8 +144,7 @@ final class MenuCommands {
     @Command(value = "e", keys = "C-<down-mouse-3>")
     void mouseMajorModeMenu(Object event) {
         selectWindowOf(event);
-        Cons bar = lisp.service(MenuBarTitles.class)
-                .barOf(lisp.service(ActiveKeymaps.class).currentLocalMap());
+        Cons bar = menuBarTitles.barOf(activeKeymaps.currentLocalMap());
         List<MenuItem> menus = bar == null || !lisp.isTrue("menu-bar-mode") ? List.of() : reader.items(bar);
         boolean single = menus.size() == 1 && menus.get(0).kind() == MenuItem.Kind.SUBMENU;
         MenuCommands_Calls.popupMenu(
@@ -152,10 +159,9 @@ final class MenuCommands {
     }
 
     private Cons wholeMenuBar() {
-        MenuBarTitles bar = lisp.service(MenuBarTitles.class);
         List<Object> entries = new ArrayList<>();
-        for (MenuBarTitles.Title title : bar.titles())
-            entries.add(cons(title.event(), cons(title.label(), bar.definition(title))));
+        for (MenuBarTitles.Title title : menuBarTitles.titles())
+            entries.add(cons(title.event(), cons(title.label(), menuBarTitles.definition(title))));
         return new Cons(lisp.intern("keymap"), listOf(entries));
     }
 
@@ -208,8 +214,7 @@ final class MenuCommands {
     /** The command runs as if its own key had been typed. */
     private void run(MenuDialog.@Nullable Choice choice, Object prefix) {
         if (choice == null) return;
-        ActiveKeymaps active = lisp.service(ActiveKeymaps.class);
-        Object command = active.remap(active.composed(NIL), choice.value());
+        Object command = activeKeymaps.remap(activeKeymaps.composed(NIL), choice.value());
         lisp.set(CommandLoop.THIS_COMMAND, command);
         lisp.set(CommandLoop.REAL_THIS_COMMAND, command);
         lisp.set("prefix-arg", prefix);

@@ -18,6 +18,7 @@ import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.KeyListing;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -29,16 +30,20 @@ import stipple.core.lisp.value.Symbol;
 final class MenuReader {
     private final Lisp lisp;
     private final Keymaps keymaps;
+    private final ActiveKeymaps activeKeymaps;
+    private final Lazy<KeyListing> keyListing;
 
-    MenuReader(Lisp lisp, Keymaps keymaps) {
+    MenuReader(Lisp lisp, Keymaps keymaps, ActiveKeymaps activeKeymaps, Lazy<KeyListing> keyListing) {
         this.lisp = lisp;
         this.keymaps = keymaps;
+        this.activeKeymaps = activeKeymaps;
+        this.keyListing = keyListing;
     }
 
     /** The visible items, with no rule at either end or after another. */
     List<MenuItem> items(Object keymap) {
         Cons map = keymaps.require(keymap);
-        Cons inForce = lisp.service(ActiveKeymaps.class).composed(NIL);
+        Cons inForce = activeKeymaps.composed(NIL);
         List<MenuItem> items = new ArrayList<>();
         Set<Object> seen = new HashSet<>();
         keymaps.forEach(map, (event, binding) -> {
@@ -81,8 +86,7 @@ final class MenuReader {
     private String keys(Object binding, Object command, Cons inForce) {
         if (Plists.get(properties(binding), lisp.intern(":keys")) instanceof LispString given)
             return toText(toLisp(substituteCommandKeys(lisp, given)));
-        List<Object> key =
-                command instanceof Symbol ? lisp.service(KeyListing.class).bestKey(command, inForce) : null;
+        List<Object> key = command instanceof Symbol ? keyListing.get().bestKey(command, inForce) : null;
         return key == null ? "" : KeyNotation.describe(key);
     }
 

@@ -1,3 +1,4 @@
+/** The menu bar and pop-up menus. */
 @NullMarked
 package stipple.tty.menu;
 

@@ -1,3 +1,4 @@
+/** Turns the difference between two frames into the fewest bytes. */
 @NullMarked
 package stipple.tty.output;
 

@@ -1,3 +1,4 @@
+/** Dots, shapes, and line and block characters, shared by drawings and charts. */
 @NullMarked
 package stipple.app.braille.canvas;
 

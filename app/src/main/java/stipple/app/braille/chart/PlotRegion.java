@@ -26,6 +26,7 @@ import stipple.app.braille.printing.WindowRoom;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -34,6 +35,7 @@ import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Symbol;
 
 /** Charts of the data in a buffer. */
+@Feature("plot")
 final class PlotRegion {
     private static final String QUOTED = "\"([^\"]*)\"|'([^']*)'";
     private static final Pattern WORD = Pattern.compile("(?:" + QUOTED + "|\\S)+");

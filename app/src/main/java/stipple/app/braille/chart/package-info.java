@@ -1,3 +1,4 @@
+/** The kinds of chart, with their scales, axes and legends. */
 @NullMarked
 package stipple.app.braille.chart;
 

@@ -12,10 +12,12 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Blank canvases, and the two kinds of blank. */
+@Feature("braille")
 final class CanvasCommands {
     /** The size of a new canvas, as WxH in characters. A 0 stands for the window's width or height. */
     @Defvar(value = "\"0x0\"", safe = "stringp")

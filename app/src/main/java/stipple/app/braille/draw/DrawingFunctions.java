@@ -17,6 +17,7 @@ import stipple.app.braille.surface.Figure;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -26,6 +27,7 @@ import stipple.core.lisp.value.LispError;
  * The tools as Lisp functions. Coordinates are dots, from 0 at the top left of the accessible part of the current
  * buffer; a character is two dots wide and four high.
  */
+@Feature("braille")
 final class DrawingFunctions {
     /** The most dots that the box around one shape may hold. */
     private static final long LARGEST_AREA = 400_000_000;

@@ -29,6 +29,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
@@ -36,6 +37,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Bringing pictures into a buffer as braille, and writing a drawing out as a picture. */
+@Feature("braille")
 final class PictureFiles {
     /** The number of pixels from one dot to the next in an exported picture. */
     @Defvar(value = "6", safe = "integerp")

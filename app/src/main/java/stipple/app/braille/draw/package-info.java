@@ -1,3 +1,4 @@
+/** The Lisp functions that draw, and importing and exporting pictures. */
 @NullMarked
 package stipple.app.braille.draw;
 

@@ -1,3 +1,4 @@
+/** Turns images into dots, and drawings into PNG and SVG. */
 @NullMarked
 package stipple.app.braille.image;
 

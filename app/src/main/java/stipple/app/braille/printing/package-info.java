@@ -1,3 +1,4 @@
+/** What the commands that print a chart or an image in the shell share. */
 @NullMarked
 package stipple.app.braille.printing;
 

@@ -16,6 +16,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -28,6 +29,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Animation. Form feeds part a buffer into frames, and the buffer is narrowed to the frame that is being drawn. */
+@Feature("braille")
 final class Animation {
     /** How many frames of an animation are played each second. */
     @Defvar(value = "8", safe = "numberp")
@@ -41,13 +43,15 @@ final class Animation {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final TerminalLink terminalLink;
 
     private record Span(long start, long end) {}
 
-    Animation(Lisp lisp, Buffers buffers, Windows windows) {
+    Animation(Lisp lisp, Buffers buffers, Windows windows, TerminalLink terminalLink) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
+        this.terminalLink = terminalLink;
     }
 
     /** Show only the next frame, or the one COUNT further on. After the last comes the first. */
@@ -126,7 +130,7 @@ final class Animation {
                 show(frames, (int) (shown % frames.size()));
                 if (lisp.host().batch()) continue;
                 Object event = readEvent(lisp, "Playing; any key stops", NIL, pause);
-                if (event != NIL || lisp.service(TerminalLink.class).terminal() == null) break;
+                if (event != NIL || terminalLink.terminal() == null) break;
             }
         } finally {
             show(frames, first);

@@ -15,6 +15,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.display.BufferPainting;
 import stipple.core.lisp.runtime.Lisp;
@@ -24,6 +25,7 @@ import stipple.core.loop.TerminalLink;
 import stipple.core.terminal.PointerLook;
 
 /** The mode that makes a buffer a canvas. */
+@Feature("braille")
 final class BrailleMode {
     static final String NAME = "braille-mode";
 
@@ -39,6 +41,9 @@ final class BrailleMode {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final DrawMenu drawMenu;
+    private final StudioPainter studioPainter;
+    private final TerminalLink terminalLink;
 
     /** The local values that the mode has replaced in a buffer; a variable that had none is absent. */
     private static final class Replaced {
@@ -46,9 +51,12 @@ final class BrailleMode {
         boolean active;
     }
 
-    BrailleMode(Lisp lisp, Buffers buffers) {
+    BrailleMode(Lisp lisp, Buffers buffers, DrawMenu drawMenu, StudioPainter studioPainter, TerminalLink terminalLink) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.drawMenu = drawMenu;
+        this.studioPainter = studioPainter;
+        this.terminalLink = terminalLink;
     }
 
     /**
@@ -73,7 +81,7 @@ final class BrailleMode {
         Replaced replaced = buffer.attachment(Replaced.class, unused -> new Replaced());
         if (on == replaced.active) return;
         replaced.active = on;
-        if (on) lisp.service(DrawMenu.class).install();
+        if (on) drawMenu.install();
         else {
             for (String mode : LESSER_MODES) if (lisp.isTrue(mode)) lisp.call(mode, -1);
             brailleShowAllFrames(lisp);
@@ -83,9 +91,8 @@ final class BrailleMode {
         replace(replaced, "buffer-invisibility-spec", on ? NIL : null);
         replace(replaced, "selective-display", on ? NIL : null);
         replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
-        BufferPainting.set(buffer, on ? lisp.service(StudioPainter.class) : null);
-        lisp.service(TerminalLink.class)
-                .requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
+        BufferPainting.set(buffer, on ? studioPainter : null);
+        terminalLink.requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
         Symbol hook = lisp.intern("change-major-mode-hook");
         if (on) addHook(lisp, hook, lisp.intern("braille-mode-off"), NIL, true);
         else removeHook(lisp, hook, lisp.intern("braille-mode-off"), true);

@@ -12,6 +12,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -19,6 +20,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Drawing from the keyboard, one dot at a time, and the zoomed view that follows the dot cursor. */
+@Feature("braille")
 final class DotCursor {
     static final String MODE = "braille-dot-cursor-mode";
     static final String ZOOM_MODE = "braille-zoom-mode";

@@ -20,10 +20,12 @@ import stipple.core.window.Windows;
 final class Gestures {
     private final Lisp lisp;
     private final Windows windows;
+    private final SelectionCommands selectionCommands;
 
-    Gestures(Lisp lisp, Windows windows) {
+    Gestures(Lisp lisp, Windows windows, SelectionCommands selectionCommands) {
         this.lisp = lisp;
         this.windows = windows;
+        this.selectionCommands = selectionCommands;
     }
 
     /** {@code coarse} says that the pointer tells only cells. Nothing is drawn outside the clip. */
@@ -68,8 +70,8 @@ final class Gestures {
         DotSelection selection = Sketch.of(canvas.buffer()).selection;
         if (selection != null && selection.box().contains(start.x(), start.y()))
             return SelectionGestures.drag(start, selection);
-        SelectionCommands commands = lisp.service(SelectionCommands.class);
         brailleDeselect(lisp);
-        return SelectionGestures.mark(start, coarse, clip, box -> commands.select(new DotSelection(canvas, box)));
+        return SelectionGestures.mark(
+                start, coarse, clip, box -> selectionCommands.select(new DotSelection(canvas, box)));
     }
 }

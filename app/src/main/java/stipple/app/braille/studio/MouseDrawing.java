@@ -25,6 +25,7 @@ import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
 import stipple.core.lisp.runtime.Lisp;
@@ -36,15 +37,18 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Drawing with the mouse. One command follows a drag from press to release, so that a stroke is one step of undo. */
+@Feature("braille")
 final class MouseDrawing {
     private final Lisp lisp;
     private final Windows windows;
     private final Gestures gestures;
+    private final Keyboard keyboard;
 
-    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures) {
+    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, Keyboard keyboard) {
         this.lisp = lisp;
         this.windows = windows;
         this.gestures = gestures;
+        this.keyboard = keyboard;
     }
 
     /** Draw with the current tool, from the press EVENT until the button is released. */
@@ -145,8 +149,7 @@ final class MouseDrawing {
                 && !hasModifier(event, "down")
                 && eventBasicType(lisp, event) == eventBasicType(lisp, press);
         if (release) visit.accept(eventEnd(lisp, event));
-        else if (!Long.valueOf(Keyboard.END_OF_MACRO).equals(event))
-            lisp.service(Keyboard.class).unread(List.of(event));
+        else if (!Long.valueOf(Keyboard.END_OF_MACRO).equals(event)) keyboard.unread(List.of(event));
     }
 
     private boolean hasModifier(Object event, String modifier) {

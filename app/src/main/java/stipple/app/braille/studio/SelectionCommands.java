@@ -11,11 +11,13 @@ import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** What can be done with the dots that the select tool has marked. */
+@Feature("braille")
 final class SelectionCommands {
     static final String MODE = "braille-selection-mode";
 

@@ -11,11 +11,13 @@ import stipple.app.braille.surface.DrawingOptions;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.PropertyRuns;
 
 /** The mode line of a canvas: tool, brush, zoom and frame, which can be clicked, and the dot position. */
+@Feature("braille")
 final class StudioModeLine {
     static final String FORMAT = """
             ("%e" mode-line-front-space mode-line-mule-info mode-line-modified " " mode-line-buffer-identification " "

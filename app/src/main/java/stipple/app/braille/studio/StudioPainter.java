@@ -8,6 +8,7 @@ import stipple.app.braille.canvas.DotBox;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defface;
+import stipple.core.declare.Feature;
 import stipple.core.display.BufferPainting;
 import stipple.core.display.Faces;
 import stipple.core.display.FrameMatrix;
@@ -16,6 +17,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.CharWidth;
 
 /** Paints what is shown on a canvas but is not in its buffer: previews, selection, onion skin, dot cursor and zoom. */
+@Feature("braille")
 final class StudioPainter implements BufferPainting.Painter {
     /** The face of a shape that is still being stretched or moved. */
     @Defface("((((class color)) :foreground \"red\") (t :weight bold))")

@@ -6,10 +6,12 @@ import stipple.app.braille.surface.DrawingOptions;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Choosing the tool and its settings. */
+@Feature("braille")
 final class ToolCommands {
     /** The drawing tool: pen, line, rectangle, ellipse, fill, select or box. */
     @Defvar(value = "pen", local = true)

@@ -1,3 +1,4 @@
+/** The drawing mode: its tools, mouse gestures, selection and animation. */
 @NullMarked
 package stipple.app.braille.studio;
 

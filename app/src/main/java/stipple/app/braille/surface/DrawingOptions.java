@@ -5,8 +5,10 @@ import static stipple.core.lisp.value.Values.toInt;
 import stipple.app.braille.canvas.Braille;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 
 /** The options that say how drawing treats a buffer's text. */
+@Feature("braille")
 public final class DrawingOptions {
     /** Non-nil makes an empty cell the blank braille character, U+2800, and not a space. Some fonts align only that. */
     @Defvar(safe = "booleanp")

@@ -13,11 +13,13 @@ import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Equality;
 
 /** The time of day in the mode line. */
+@Feature("time")
 final class ModeLineClock {
     /** How display-time-mode shows the time, as format-time-string takes it. */
     @Defvar("\"%H:%M\"")

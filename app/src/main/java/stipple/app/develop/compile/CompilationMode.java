@@ -18,6 +18,7 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -29,6 +30,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.tty.menu.EasyMenus;
 
 /** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
+@Feature("compile")
 final class CompilationMode {
     /** The file names in error messages. */
     @Defface("((t :inherit error))")
@@ -61,10 +63,16 @@ final class CompilationMode {
 
     private final Lisp lisp;
     private final Caret caret;
+    private final EasyMenus easyMenus;
+    private final EditPath editPath;
+    private final Diagnostics diagnostics;
 
-    CompilationMode(Lisp lisp, Caret caret) {
+    CompilationMode(Lisp lisp, Caret caret, EasyMenus easyMenus, EditPath editPath, Diagnostics diagnostics) {
         this.lisp = lisp;
         this.caret = caret;
+        this.easyMenus = easyMenus;
+        this.editPath = editPath;
+        this.diagnostics = diagnostics;
     }
 
     /** The output of a compiler. RET or a click visits a message, n and p show the next and previous, and g runs it again. */
@@ -82,7 +90,7 @@ final class CompilationMode {
         lisp.setLocal("revert-buffer-function", JavaFunction.running("recompile", () -> recompile(lisp)));
         lisp.setLocal("scroll-conservatively", 101);
         bufferDisableUndo(lisp);
-        lisp.service(EasyMenus.class).define("compilation-mode-map", MENU);
+        easyMenus.define("compilation-mode-map", MENU);
         recognise(true);
     }
 
@@ -121,7 +129,7 @@ final class CompilationMode {
         if (on) jitLockRegister(lisp, lisp.intern("compilation--highlight"));
         else jitLockUnregister(lisp, lisp.intern("compilation--highlight"));
         if (on) return;
-        try (Restore silent = lisp.service(EditPath.class).silently(caret.buffer())) {
+        try (Restore silent = editPath.silently(caret.buffer())) {
             removeListOfTextProperties(
                     lisp, caret.pointMin(), caret.pointMax(), toList(lisp.read("(keymap mouse-face)")));
         }
@@ -130,7 +138,7 @@ final class CompilationMode {
     /** Give faces and links to the messages on the lines from START to END. */
     @Defun("compilation--highlight")
     void highlight(long start, long end) {
-        Diagnostics.Reader reader = lisp.service(Diagnostics.class).in(caret.buffer());
+        Diagnostics.Reader reader = diagnostics.in(caret.buffer());
         reader.forEach(caret.buffer().lineStart(start), end, message -> {
             decorate(message);
             reader.references(message).forEach(this::decorate);

@@ -36,8 +36,10 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.builtin.ListFunctions_Calls;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
@@ -52,6 +54,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Runs a command into a buffer of messages: the heading, the output as it comes, and the last line. */
+@Feature("compile")
 final class Compilations {
     /** The arguments of `compilation-start' that filled this buffer. */
     @Defvar(local = true)
@@ -98,14 +101,34 @@ final class Compilations {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
+    private final Programs programs;
+    private final ChildProcesses childProcesses;
+    private final Waiter waiter;
+    private final Lazy<Windows> windows;
+    private final OutputLimit outputLimit;
 
-    Compilations(Lisp lisp, ProcessOutput output, Diagnostics diagnostics, Buffers buffers, Caret caret) {
+    Compilations(
+            Lisp lisp,
+            ProcessOutput output,
+            Diagnostics diagnostics,
+            Buffers buffers,
+            Caret caret,
+            Programs programs,
+            ChildProcesses childProcesses,
+            Waiter waiter,
+            Lazy<Windows> windows,
+            OutputLimit outputLimit) {
 
         this.output = output;
         this.diagnostics = diagnostics;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
+        this.programs = programs;
+        this.childProcesses = childProcesses;
+        this.waiter = waiter;
+        this.windows = windows;
+        this.outputLimit = outputLimit;
     }
 
     static String nameOf(Buffer buffer) {
@@ -129,7 +152,7 @@ final class Compilations {
         stopEarlierRun(target, modeName);
         Object environment = ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), output.environment("compile"));
         Object searchPath = lisp.value(DiagnosticVisits.SEARCH_PATH);
-        List<String> words = lisp.service(Programs.class).shellCommand(command);
+        List<String> words = programs.shellCommand(command);
         try (Restore current = buffers.select(target)) {
             try (Restore writable = lisp.bind("inhibit-read-only", T)) {
                 eraseBuffer(lisp);
@@ -147,7 +170,7 @@ final class Compilations {
             LispProcess process;
             try (Restore variables = lisp.bind(
                     "process-environment", ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), environment))) {
-                process = lisp.service(ChildProcesses.class).start(modeName, target, words);
+                process = childProcesses.start(modeName, target, words);
             }
             setProcessFilter(lisp, process, lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
             setProcessSentinel(lisp, process, lisp.intern("compilation-sentinel"));
@@ -176,7 +199,7 @@ final class Compilations {
         if (running.isLive()) {
             // An interrupt lets make delete a target that it has half written.
             interruptProcess(lisp, running);
-            lisp.service(Waiter.class).until(Waiter.after(1), () -> !running.isLive());
+            waiter.until(Waiter.after(1), () -> !running.isLive());
         }
         deleteProcess(lisp, running);
     }
@@ -207,8 +230,7 @@ final class Compilations {
 
     private void moveTo(long position) {
         caret.goTo(position);
-        for (Window window : lisp.service(Windows.class).all())
-            if (window.shows(caret.buffer())) window.setPoint(position);
+        for (Window window : windows.get().all()) if (window.shows(caret.buffer())) window.setPoint(position);
     }
 
     /** Insert TEXT as the output of the compilation PROCESS, and count its messages. */
@@ -227,7 +249,7 @@ final class Compilations {
                 lisp.runHook(FILTER_HOOK);
             }
             count(target.lineStart(process.mark().position()));
-            lisp.service(OutputLimit.class).enforce(target);
+            outputLimit.enforce(target);
             showStatus("run", CompilationMode.WARNING_FACE);
         }
     }
@@ -289,6 +311,7 @@ final class Compilations {
     }
 
     /** Turn the colour sequences in a compilation's latest output into faces. Output that `compile' inserts has none left. */
+    @Feature("ansi-color")
     @Defun
     void ansiColorCompilationFilter() {
         ansiColorApplyOnRegion(lisp, lisp.longValue(FILTER_START), caret.point());

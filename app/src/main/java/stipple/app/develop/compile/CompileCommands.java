@@ -22,6 +22,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -30,6 +31,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
 
 /** The commands that run a compiler, run it again and stop it. */
+@Feature("compile")
 final class CompileCommands {
     /** The shell command that `compile' offers. */
     @Defvar(value = "\"make -k \"", safe = "compilation-safe-command-p")
@@ -53,12 +55,14 @@ final class CompileCommands {
 
     private final Lisp lisp;
     private final ThisCommand thisCommand;
+    private final Compilations compilations;
 
     private Object lastArguments = NIL;
 
-    CompileCommands(Lisp lisp, ThisCommand thisCommand) {
+    CompileCommands(Lisp lisp, ThisCommand thisCommand, Compilations compilations) {
         this.lisp = lisp;
         this.thisCommand = thisCommand;
+        this.compilations = compilations;
     }
 
     /** Return t if a file may set `compile-command' to VALUE: it is a string, and will be shown before it runs. */
@@ -101,13 +105,8 @@ final class CompileCommands {
 
     private Buffer run(Object arguments, Object directory) {
         saveSomeBuffers(lisp, !lisp.isTrue(ASK_ABOUT_SAVE));
-        return lisp.service(Compilations.class)
-                .start(
-                        toText(car(arguments)),
-                        nth(1, arguments),
-                        nth(2, arguments),
-                        nth(3, arguments),
-                        toText(directory));
+        return compilations.start(
+                toText(car(arguments)), nth(1, arguments), nth(2, arguments), nth(3, arguments), toText(directory));
     }
 
     /** Interrupt the compilation or search that is running. */

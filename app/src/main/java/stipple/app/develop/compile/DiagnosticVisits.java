@@ -41,6 +41,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
@@ -53,6 +54,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Moving among the messages in a buffer, and going to the places that they name. */
+@Feature("compile")
 final class DiagnosticVisits {
     private static final String KEY = "compilation-mode-map: ";
 
@@ -84,6 +86,8 @@ final class DiagnosticVisits {
     private final Caret caret;
     private final Excursions excursions;
     private final LineColumns lineColumns;
+    private final FileNames fileNames;
+    private final MatchData matchData;
 
     DiagnosticVisits(
             Lisp lisp,
@@ -92,7 +96,9 @@ final class DiagnosticVisits {
             Buffers buffers,
             Caret caret,
             Excursions excursions,
-            LineColumns lineColumns) {
+            LineColumns lineColumns,
+            FileNames fileNames,
+            MatchData matchData) {
 
         this.diagnostics = diagnostics;
         this.windows = windows;
@@ -101,6 +107,8 @@ final class DiagnosticVisits {
         this.caret = caret;
         this.excursions = excursions;
         this.lineColumns = lineColumns;
+        this.fileNames = fileNames;
+        this.matchData = matchData;
     }
 
     /** Move to the next message, or the COUNTth. With OTHER-FILE, count only those about another file. */
@@ -266,7 +274,6 @@ final class DiagnosticVisits {
 
     /** Finds the file along the search path, or else asks where it is. */
     private String locate(String name, String directory) {
-        FileNames names = lisp.service(FileNames.class);
         // A name that starts with a tilde is a file's own, for the tool has had it from the shell.
         String literal = name.startsWith("~") ? "./" + name : name;
         for (Object place : toArray(cons(NIL, lisp.value(SEARCH_PATH)))) {
@@ -274,7 +281,7 @@ final class DiagnosticVisits {
                     lisp, literal, place == NIL ? directory : expandFileName(lisp, toText(place), directory));
             if (Files.exists(NativePaths.of(file))) return file;
         }
-        String answer = names.expand(toText(readFileName(
+        String answer = fileNames.expand(toText(readFileName(
                 lisp,
                 "Find this " + noun() + " in (default " + name + "): ",
                 FileNames.fileNameAsDirectory(directory),
@@ -288,7 +295,7 @@ final class DiagnosticVisits {
 
     private void flash(LispString regexp) {
         try (Restore point = buffers.saveExcursion();
-                Restore match = lisp.service(MatchData.class).preserve()) {
+                Restore match = matchData.preserve()) {
             if (reSearchForward(lisp, regexp.toString(), caret.lineEnd(), T) == null) return;
             Object overlay = makeOverlay(lisp, matchBeginning(lisp, 0), caret.point());
             overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern("highlight"));

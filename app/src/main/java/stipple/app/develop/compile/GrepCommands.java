@@ -26,6 +26,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.builtin.WordQuoting;
@@ -36,6 +37,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 
 /** Searching files with grep. What the user gives as a regexp or a wildcard reaches the shell only quoted. */
+@Feature("grep")
 final class GrepCommands {
     /** Non-nil in a buffer whose messages are the hits of a search. */
     @Defvar(local = true)
@@ -77,11 +79,15 @@ final class GrepCommands {
     private final Lisp lisp;
     private final Caret caret;
     private final ThisCommand thisCommand;
+    private final Compilations compilations;
+    private final FileNames fileNames;
 
-    GrepCommands(Lisp lisp, Caret caret, ThisCommand thisCommand) {
+    GrepCommands(Lisp lisp, Caret caret, ThisCommand thisCommand, Compilations compilations, FileNames fileNames) {
         this.lisp = lisp;
         this.caret = caret;
         this.thisCommand = thisCommand;
+        this.compilations = compilations;
+        this.fileNames = fileNames;
     }
 
     /** The hits of a search, with the keys of `compilation-mode'. */
@@ -138,7 +144,7 @@ final class GrepCommands {
 
     private Buffer search(String command, String directory) {
         if (!lisp.host().batch()) saveSomeBuffers(lisp, !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE));
-        return lisp.service(Compilations.class).start(command, lisp.intern("grep-mode"), NIL, NIL, directory);
+        return compilations.start(command, lisp.intern("grep-mode"), NIL, NIL, directory);
     }
 
     List<Object> readForTree() {
@@ -198,10 +204,7 @@ final class GrepCommands {
         Object included = listOf(List.of(wildcards.strip().split("\\s+")));
         String command = choosesFiles() ? byGrep(recursive, included, pattern) : byFind(recursive, included, pattern);
         if (confirm) command = toText(readShellCommand(lisp, "Confirm: ", command, lisp.intern(HISTORY)));
-        return search(
-                command,
-                FileNames.fileNameAsDirectory(
-                        lisp.service(FileNames.class).expand(directory == null ? "." : directory)));
+        return search(command, FileNames.fileNameAsDirectory(fileNames.expand(directory == null ? "." : directory)));
     }
 
     /** BusyBox's grep lacks the options for that. */

@@ -8,7 +8,9 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -16,6 +18,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.window.Windows;
 
 /** Steps through whichever list of places was last in use: compiler messages, grep hits or an occur listing. */
+@Feature("simple")
 final class NextError {
     /** The function that visits a place listed in this buffer. It gets a count and whether to start from the top. */
     @Defvar(local = true)
@@ -32,11 +35,13 @@ final class NextError {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
+    private final Lazy<Windows> windows;
 
-    NextError(Lisp lisp, Buffers buffers, Caret caret) {
+    NextError(Lisp lisp, Buffers buffers, Caret caret, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
+        this.windows = windows;
     }
 
     /** Return t if BUFFER lists places for `next-error'. */
@@ -97,7 +102,7 @@ final class NextError {
     /** Show the place of the next message, or of the COUNTth, and stay in this window. */
     @Command("p")
     void nextErrorNoSelect(@Opt(1) long count) {
-        Windows windows = lisp.service(Windows.class);
+        Windows windows = this.windows.get();
         try (Restore selected = windows.selectTemporarily(windows.selected())) {
             NextError_Calls.nextError(lisp, count);
         }

@@ -12,6 +12,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -19,15 +20,18 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 
 /** Makes a page of a buffer. */
+@Feature("htmlfontify")
 final class BufferExport {
     private final Lisp lisp;
     private final Buffers buffers;
     private final PageOptions options;
+    private final SourceTrees sourceTrees;
 
-    BufferExport(Lisp lisp, Buffers buffers, PageOptions options) {
+    BufferExport(Lisp lisp, Buffers buffers, PageOptions options, SourceTrees sourceTrees) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.options = options;
+        this.sourceTrees = sourceTrees;
     }
 
     /**
@@ -44,7 +48,7 @@ final class BufferExport {
                 title,
                 directory == null || file == null
                         ? null
-                        : lisp.service(SourceTrees.class).scan(directory, null).links());
+                        : sourceTrees.scan(directory, null).links());
         Buffer result = buffers.generate(source.name() + extension);
         try (Restore current = buffers.select(result)) {
             result.insert(page);

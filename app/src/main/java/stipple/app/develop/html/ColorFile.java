@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -28,6 +29,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 
 /** Names of colours from a file, which pages take in place of the built-in ones. */
+@Feature("htmlfontify")
 final class ColorFile {
     /** The directories in which `htmlfontify-load-rgb-file' looks for rgb.txt. */
     @Defvar("(\"/etc/X11\" \"/usr/share/X11\")")
@@ -36,10 +38,14 @@ final class ColorFile {
     private static final Pattern ENTRY = Pattern.compile("\\s*([0-9]{1,3})\\s+([0-9]{1,3})\\s+([0-9]{1,3})\\s+(\\S.*)");
 
     private final Lisp lisp;
+    private final FileNames fileNames;
+    private final FileReading fileReading;
     private Map<String, Integer> colors = Map.of();
 
-    ColorFile(Lisp lisp) {
+    ColorFile(Lisp lisp, FileNames fileNames, FileReading fileReading) {
         this.lisp = lisp;
+        this.fileNames = fileNames;
+        this.fileReading = fileReading;
     }
 
     /** Give exported pages the colours in FILE, whose lines are red, green, blue and a name, as in X11's rgb.txt. */
@@ -47,9 +53,9 @@ final class ColorFile {
     void htmlfontifyLoadRgbFile(@Nullable String file) {
         Object found = file != null ? LispString.of(file) : toLisp(locateFile(lisp, "rgb.txt", lisp.value(PATH)));
         if (found == NIL) throw LispError.userError("There is no rgb.txt in " + PATH);
-        String name = lisp.service(FileNames.class).expand(toText(found));
+        String name = fileNames.expand(toText(found));
         Map<String, Integer> read = new HashMap<>();
-        for (String line : lisp.service(FileReading.class)
+        for (String line : fileReading
                 .read(name, Coding.UNDECIDED)
                 .text()
                 .toString()

@@ -2,6 +2,7 @@ package stipple.app.develop.html;
 
 import java.util.HexFormat;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.text.Chars;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
@@ -9,6 +10,7 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
 
 /** Makes text safe in a page and in a link. */
+@Feature("htmlfontify")
 final class Markup {
     private Markup() {}
 

@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.toText;
 
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
@@ -14,6 +15,7 @@ import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 
 /** The options of exported pages, and what they put around a page's content. */
+@Feature("htmlfontify")
 final class PageOptions {
     /**
      * The function that returns the start of a page. It gets the file's name, as plain text to pass through

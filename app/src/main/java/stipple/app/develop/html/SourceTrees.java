@@ -22,10 +22,10 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -35,6 +35,7 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
 
 /** Finds the files of a tree and their tags. */
+@Feature("htmlfontify")
 final class SourceTrees {
     /** The program that makes tags for `htmlfontify-copy-and-link-dir': GNU's etags, or ctags under that name. */
     @Defvar("\"etags\"")
@@ -49,17 +50,30 @@ final class SourceTrees {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
     private final TagsTables tables;
+    private final Search search;
+    private final TreeListing treeListing;
+    private final SynchronousProcesses synchronousProcesses;
+    private final FileReading fileReading;
 
     /** A directory, the names in it of its text files and of its other files, and the links among them. */
     record Scanned(String directory, List<String> texts, List<String> others, SiteLinks links) {}
 
-    SourceTrees(Lisp lisp, FileNames names, FileQueries queries, TagsTables tables) {
+    SourceTrees(
+            Lisp lisp,
+            FileNames names,
+            TagsTables tables,
+            Search search,
+            TreeListing treeListing,
+            SynchronousProcesses synchronousProcesses,
+            FileReading fileReading) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
         this.tables = tables;
+        this.search = search;
+        this.treeListing = treeListing;
+        this.synchronousProcesses = synchronousProcesses;
+        this.fileReading = fileReading;
     }
 
     /** Find the definitions under DIRECTORY as an export would, and say and return how many names they have. */
@@ -94,10 +108,8 @@ final class SourceTrees {
 
     private List<String> filesUnder(String directory, @Nullable String skipped) {
         if (!fileDirectoryP(lisp, directory)) throw LispError.userError(directory + " is not a directory");
-        Search search = lisp.service(Search.class);
         String excluded = lisp.textValue(EXCLUDED);
-        return lisp
-                .service(TreeListing.class)
+        return treeListing
                 .filesUnder(
                         directory,
                         file -> (file + "/").equals(skipped)
@@ -150,11 +162,10 @@ final class SourceTrees {
         SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
         String errors = makeTempFile(lisp, "etags");
         try (Restore outside = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            Object status =
-                    lisp.service(SynchronousProcesses.class).run(command, Rope.empty(), names.path(errors), output);
+            Object status = synchronousProcesses.run(command, Rope.empty(), names.path(errors), output);
             if (!status.equals(0L))
                 throw LispError.userError(program + " failed with status " + status + ": "
-                        + lisp.service(FileReading.class)
+                        + fileReading
                                 .read(errors, Coding.UNDECIDED)
                                 .text()
                                 .toString()

@@ -14,6 +14,7 @@ import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
@@ -28,17 +29,28 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
 
 /** Makes linked pages of all the files in a tree. */
+@Feature("htmlfontify")
 final class TreeExport {
     private final Lisp lisp;
     private final Buffers buffers;
     private final PageOptions options;
     private final SourceTrees trees;
+    private final BufferExport bufferExport;
+    private final FileOperations fileOperations;
 
-    TreeExport(Lisp lisp, Buffers buffers, PageOptions options, SourceTrees trees) {
+    TreeExport(
+            Lisp lisp,
+            Buffers buffers,
+            PageOptions options,
+            SourceTrees trees,
+            BufferExport bufferExport,
+            FileOperations fileOperations) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.options = options;
         this.trees = trees;
+        this.bufferExport = bufferExport;
+        this.fileOperations = fileOperations;
     }
 
     /**
@@ -90,7 +102,7 @@ final class TreeExport {
             try (Restore named = lisp.bind(Buffers.FILE_NAME, name)) {
                 normalMode(lisp, true);
             }
-            return lisp.service(BufferExport.class).page(file, tree.links());
+            return bufferExport.page(file, tree.links());
         } finally {
             scratch.contents().setModified(false);
             killBuffer(lisp, scratch);
@@ -105,11 +117,6 @@ final class TreeExport {
         lisp.pollQuit();
         makeDirectory(lisp, FileNames.parentOf(file), true);
         FileErrors.attempt(
-                "Writing",
-                () -> lisp.service(FileOperations.class)
-                        .writerFor(file)
-                        .sync(false)
-                        .write(contents),
-                file);
+                "Writing", () -> fileOperations.writerFor(file).sync(false).write(contents), file);
     }
 }

@@ -1,3 +1,4 @@
+/** Exports highlighted buffers and source trees as HTML. */
 @NullMarked
 package stipple.app.develop.html;
 

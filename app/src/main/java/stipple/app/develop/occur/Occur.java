@@ -32,8 +32,8 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.Isearch;
 import stipple.core.edit.search.SearchPatterns;
 import stipple.core.lisp.runtime.Lisp;
@@ -46,6 +46,7 @@ import stipple.core.regex.Regex;
 import stipple.core.text.RopeBuilder;
 
 /** Lists the lines that match a regexp, in a buffer of their own. */
+@Feature("replace")
 public final class Occur {
     /** How many lines of context `occur' shows around each line; if negative, only before it. */
     @Defvar("0")
@@ -62,6 +63,10 @@ public final class Occur {
     private final Caret caret;
     private final Matching matching;
     private final ThisCommand thisCommand;
+    private final Isearch isearch;
+    private final Search search;
+    private final MatchData matchData;
+    private final EditPath editPath;
 
     /** What a listing was made from. The bounds are nil for whole buffers. */
     private record Query(String regexp, Regex regex, long context, List<Buffer> sources, Object bounds) {}
@@ -72,7 +77,11 @@ public final class Occur {
             Buffers buffers,
             Caret caret,
             Matching matching,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            Isearch isearch,
+            Search search,
+            MatchData matchData,
+            EditPath editPath) {
 
         this.patterns = patterns;
         this.lisp = lisp;
@@ -80,6 +89,10 @@ public final class Occur {
         this.caret = caret;
         this.matching = matching;
         this.thisCommand = thisCommand;
+        this.isearch = isearch;
+        this.search = search;
+        this.matchData = matchData;
+        this.editPath = editPath;
     }
 
     /**
@@ -97,7 +110,7 @@ public final class Occur {
     /** List the lines that match the search, with CONTEXT lines around each. */
     @Command(value = "P", keys = "isearch-mode-map: M-s o")
     void isearchOccur(@Opt Object context) {
-        lisp.service(Isearch.class).withRegexp(regexp -> Occur_Calls.occur(lisp, regexp, context));
+        isearch.withRegexp(regexp -> Occur_Calls.occur(lisp, regexp, context));
     }
 
     /** List the lines of the buffers SOURCES that match REGEXP, with CONTEXT lines around each. */
@@ -149,7 +162,6 @@ public final class Occur {
     List<Object> readOccur() {
         boolean collects = thisCommand.prefix() instanceof Cons;
         Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
-        RegionMark region = lisp.service(RegionMark.class);
         String regexp = patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp");
         return List.of(LispString.of(regexp), context, useRegionP(lisp) ? regionBounds(lisp) : NIL);
     }
@@ -206,9 +218,9 @@ public final class Occur {
         for (Buffer source : sources) {
             try (Restore current = buffers.select(source)) {
                 for (long at = source.begin(); at < source.end(); count++) {
-                    Match match = lisp.service(Search.class).forward(source, regex, at, source.end());
+                    Match match = search.forward(source, regex, at, source.end());
                     if (match == null) break;
-                    lisp.service(MatchData.class).set(match, source);
+                    matchData.set(match, source);
                     text.append(matchSubstituteReplacement(lisp, template, true, false, NIL, 0)
                                     .toRope())
                             .append('\n');
@@ -252,7 +264,7 @@ public final class Occur {
     private void replaceAll(Buffer listing, String mode, LispString text) {
         try (Restore current = buffers.select(listing)) {
             lisp.call(mode);
-            try (Restore silent = lisp.service(EditPath.class).silently(listing)) {
+            try (Restore silent = editPath.silently(listing)) {
                 listing.widen();
                 listing.replace(1, listing.end(), text);
             }

@@ -23,9 +23,11 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -34,6 +36,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Visiting and editing the lines that `occur' has listed. */
+@Feature("replace")
 final class OccurModes {
     /** Functions run at a match that has been visited from a listing. */
     @Defvar
@@ -44,13 +47,17 @@ final class OccurModes {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
+    private final CharProperties charProperties;
+    private final Lazy<Windows> windows;
 
     private @Nullable Overlay arrow;
 
-    OccurModes(Lisp lisp, Buffers buffers, Caret caret) {
+    OccurModes(Lisp lisp, Buffers buffers, Caret caret, CharProperties charProperties, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
+        this.charProperties = charProperties;
+        this.windows = windows;
     }
 
     /** A list of matching lines. RET visits one, n and p show the next and previous, e edits them, and g lists them again. */
@@ -93,8 +100,8 @@ final class OccurModes {
         if (!(property(lineStart, OccurListing.TARGET) instanceof Marker target)
                 || property(lineStart, OccurListing.PREFIX) == NIL) return;
         Buffer source = sourceOf(target);
-        long textStart = lisp.service(CharProperties.class)
-                .nextChangeOf(caret.buffer(), lineStart, lisp.intern(OccurListing.PREFIX), caret.pointMax());
+        long textStart = charProperties.nextChangeOf(
+                caret.buffer(), lineStart, lisp.intern(OccurListing.PREFIX), caret.pointMax());
         long textEnd = end;
         while (textEnd < caret.pointMax()
                 && (caret.buffer().charAfter(textEnd) != '\n' || property(textEnd, "read-only") == NIL)) textEnd++;
@@ -135,7 +142,7 @@ final class OccurModes {
     void occurModeDisplayOccurrence() {
         Marker target = target();
         if (!(toLisp(displayBuffer(lisp, sourceOf(target), T)) instanceof Window window)) return;
-        try (Restore selected = lisp.service(Windows.class).selectTemporarily(window)) {
+        try (Restore selected = windows.get().selectTemporarily(window)) {
             caret.goTo(target.position());
             lisp.runHook(VISIT_HOOK);
         }
@@ -182,7 +189,7 @@ final class OccurModes {
     void occurNextError(@Opt(1) long count, boolean reset) {
         if (reset) caret.goTo(caret.pointMin());
         OccurModes_Calls.occurNext(lisp, count);
-        Window window = lisp.service(Windows.class).showing(caret.buffer());
+        Window window = windows.get().showing(caret.buffer());
         if (window != null) window.setPoint(caret.point());
         Marker target = target();
         popToBuffer(lisp, sourceOf(target));
@@ -211,6 +218,6 @@ final class OccurModes {
     }
 
     private Object property(long position, String name) {
-        return lisp.service(CharProperties.class).textProperty(caret.buffer(), position, lisp.intern(name));
+        return charProperties.textProperty(caret.buffer(), position, lisp.intern(name));
     }
 }

@@ -32,9 +32,11 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.edit.search.SearchPatterns;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -45,6 +47,7 @@ import stipple.core.regex.Regex;
 import stipple.core.window.Windows;
 
 /** Building a regexp in a small window while its matches light up in another. */
+@Feature("re-builder")
 final class RegexpBuilder {
     /** How `re-builder' reads its buffer: `read' as a Lisp string, `string' as typed at a prompt, or `rx' as an `rx' form. */
     @Defvar("read")
@@ -59,15 +62,28 @@ final class RegexpBuilder {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
+    private final Failures failures;
+    private final Lazy<Windows> windows;
+    private final Messages messages;
     private Buffer target;
     private boolean folds = true;
 
-    RegexpBuilder(Lisp lisp, Search search, Buffers buffers, Caret caret) {
+    RegexpBuilder(
+            Lisp lisp,
+            Search search,
+            Buffers buffers,
+            Caret caret,
+            Failures failures,
+            Lazy<Windows> windows,
+            Messages messages) {
 
         this.search = search;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
+        this.failures = failures;
+        this.windows = windows;
+        this.messages = messages;
         target = caret.buffer();
     }
 
@@ -201,7 +217,7 @@ final class RegexpBuilder {
 
     /** A half-written regexp is usual, so only the mode line speaks of it. */
     private void highlight() {
-        LispError failure = lisp.service(Failures.class).attempt(this::showMatches);
+        LispError failure = failures.attempt(this::showMatches);
         lisp.setLocal("mode-line-process", failure != null ? " (invalid)" : folds ? NIL : " Case");
     }
 
@@ -213,8 +229,7 @@ final class RegexpBuilder {
         Object window = toLisp(getBufferWindow(lisp, target));
         long at = window == NIL
                 ? target.begin()
-                : target.lineStart(
-                        windowPoint(lisp, window), -lisp.service(Windows.class).rows());
+                : target.lineStart(windowPoint(lisp, window), -windows.get().rows());
         while (at <= target.end() && overlays.size() < MOST_HIGHLIGHTS) {
             Match match = search.forward(target, regex, at, target.end());
             if (match == null) break;
@@ -223,9 +238,8 @@ final class RegexpBuilder {
             at = Math.max(match.end(), match.start() + 1);
         }
         if (currentMessage(lisp) == null)
-            lisp.service(Messages.class)
-                    .show(LispString.of(SearchPatterns.counted(overlays.size(), "match", "matches")
-                            + (overlays.size() == MOST_HIGHLIGHTS ? " or more" : "")));
+            messages.show(LispString.of(SearchPatterns.counted(overlays.size(), "match", "matches")
+                    + (overlays.size() == MOST_HIGHLIGHTS ? " or more" : "")));
     }
 
     private void clear() {

@@ -35,6 +35,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
@@ -44,6 +45,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 
 /** Finds where identifiers are defined and used. */
+@Feature("xref")
 final class DefinitionCommands {
     /**
      * Functions that know where things are defined, tried before the tags tables. Each gets the identifier, with point
@@ -63,15 +65,29 @@ final class DefinitionCommands {
     private final TagsTables tables;
     private final PlaceVisits visits;
     private final PlaceList list;
+    private final FileSearches fileSearches;
+    private final FileNames fileNames;
+    private final Hooks hooks;
 
     DefinitionCommands(
-            Lisp lisp, Buffers buffers, Search search, TagsTables tables, PlaceVisits visits, PlaceList list) {
+            Lisp lisp,
+            Buffers buffers,
+            Search search,
+            TagsTables tables,
+            PlaceVisits visits,
+            PlaceList list,
+            FileSearches fileSearches,
+            FileNames fileNames,
+            Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
         this.tables = tables;
         this.visits = visits;
         this.list = list;
+        this.fileSearches = fileSearches;
+        this.fileNames = fileNames;
+        this.hooks = hooks;
     }
 
     /**
@@ -108,8 +124,7 @@ final class DefinitionCommands {
     @Command(reader = "readReferenced", keys = "M-?")
     void xrefFindReferences(String identifier) {
         String regexp = "\\_<" + regexpQuote(lisp, identifier) + "\\_>";
-        List<CodePlace> found =
-                lisp.service(FileSearches.class).matches(tagsTableFiles(lisp), search.regexp(regexp, false));
+        List<CodePlace> found = fileSearches.matches(tagsTableFiles(lisp), search.regexp(regexp, false));
         list.show(required(found, "references", identifier));
     }
 
@@ -125,13 +140,15 @@ final class DefinitionCommands {
     }
 
     /** List the tags that FILE defines. */
+    @Feature("etags")
     @Command("fList tags in file: ")
     void listTags(String file) {
-        String name = lisp.service(FileNames.class).expand(file);
+        String name = fileNames.expand(file);
         listTagsIf(tag -> tag.file().equals(name), file);
     }
 
     /** Offer the tags that complete the identifier before point, if a tags table is in use. */
+    @Feature("etags")
     @Defun
     Object tagsCompletionAtPointFunction() {
         if (!tables.isChosen()
@@ -140,6 +157,7 @@ final class DefinitionCommands {
     }
 
     /** Complete the identifier before point as a tag. */
+    @Feature("etags")
     @Command("*")
     void completeTag() {
         if (!tables.isChosen()) throw LispError.userError("No tags table loaded; try M-x visit-tags-table");
@@ -206,8 +224,7 @@ final class DefinitionCommands {
     }
 
     private void findDefinitions(String identifier, String switching) {
-        Object supplied = lisp.service(Hooks.class)
-                .runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), LispString.of(identifier));
+        Object supplied = hooks.runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), LispString.of(identifier));
         List<CodePlace> places = supplied != NIL
                 ? toList(supplied).stream()
                         .map(place -> suppliedPlace(place, identifier))
@@ -227,7 +244,7 @@ final class DefinitionCommands {
             Buffer buffer = buffers.resolveLive(toLisp(markerBuffer(lisp, marker)));
             return CodePlace.at(buffer, buffer, marker.position());
         }
-        String file = lisp.service(FileNames.class).expand(toText(car(place)));
+        String file = fileNames.expand(toText(car(place)));
         long line = Math.max(1, toLong(cadr(place)));
         return nth(2, place) instanceof Long column
                 ? new CodePlace(file, line, Math.max(0, column), "", "")

@@ -28,10 +28,10 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -42,6 +42,7 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
 
 /** Searches and replaces in many files. Only those with a match are visited. */
+@Feature("etags")
 public final class FileSearches {
     private static final String FINISHED = "All files processed";
 
@@ -49,7 +50,9 @@ public final class FileSearches {
     private final Buffers buffers;
     private final Search search;
     private final TagsTables tables;
-    private final FileQueries queries;
+    private final PlaceList placeList;
+    private final FileNames fileNames;
+    private final FileReading fileReading;
     private @Nullable Tour tour;
 
     /**
@@ -61,12 +64,21 @@ public final class FileSearches {
      */
     private record Tour(Deque<String> files, Marker place, Regex regex, boolean replaces, BooleanSupplier work) {}
 
-    FileSearches(Lisp lisp, Buffers buffers, Search search, TagsTables tables, FileQueries queries) {
+    FileSearches(
+            Lisp lisp,
+            Buffers buffers,
+            Search search,
+            TagsTables tables,
+            PlaceList placeList,
+            FileNames fileNames,
+            FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
         this.tables = tables;
-        this.queries = queries;
+        this.placeList = placeList;
+        this.fileNames = fileNames;
+        this.fileReading = fileReading;
     }
 
     /** Find REGEXP in the files of the tags tables, or in FILES. \[fileloop-continue] finds the next match. */
@@ -98,6 +110,7 @@ public final class FileSearches {
     }
 
     /** Go on with the last search or replacement in several files. */
+    @Feature("fileloop")
     @Command(name = {"fileloop-continue", "tags-loop-continue"})
     void fileloopContinue() {
         if (tour == null) throw LispError.userError("No search or replacement is in progress");
@@ -123,7 +136,7 @@ public final class FileSearches {
         boolean folds = search.foldsCase() && regexp.equals(regexp.toLowerCase(Locale.ROOT));
         List<CodePlace> found = matches(files, search.regexp(regexp, folds));
         if (found.isEmpty()) throw LispError.userError("No matches for: " + regexp);
-        lisp.service(PlaceList.class).show(found);
+        placeList.show(found);
     }
 
     /** The first match on each line. */
@@ -143,9 +156,8 @@ public final class FileSearches {
     }
 
     private void start(List<String> files, Regex regex, boolean replaces, BooleanSupplier work) {
-        FileNames names = lisp.service(FileNames.class);
         tour = new Tour(
-                new ArrayDeque<>(files.stream().map(names::expand).toList()), new Marker(), regex, replaces, work);
+                new ArrayDeque<>(files.stream().map(fileNames::expand).toList()), new Marker(), regex, replaces, work);
     }
 
     /** Returns false once no file is left. */
@@ -190,7 +202,7 @@ public final class FileSearches {
             text = visiting.rope();
         } else {
             if (!fileRegularP(lisp, file) || !fileReadableP(lisp, file)) return false;
-            TextDecoder.Decoded decoded = lisp.service(FileReading.class).read(file, Coding.UNDECIDED);
+            TextDecoder.Decoded decoded = fileReading.read(file, Coding.UNDECIDED);
             if (decoded.coding().isBinary()) return false;
             text = decoded.text();
         }

@@ -23,6 +23,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
@@ -35,6 +36,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The buffer that lists several definitions or references. */
+@Feature("xref")
 final class PlaceList {
     /** The names of files in a list of definitions or references. */
     @Defface("((t :inherit success))")
@@ -51,6 +53,7 @@ final class PlaceList {
     private final Buffers buffers;
     private final Windows windows;
     private final PlaceVisits visits;
+    private final FileNames fileNames;
 
     /** What a list shows, and the window from which it was asked for. */
     private static final class Listed {
@@ -60,11 +63,12 @@ final class PlaceList {
         Window origin;
     }
 
-    PlaceList(Lisp lisp, Buffers buffers, Windows windows, PlaceVisits visits) {
+    PlaceList(Lisp lisp, Buffers buffers, Windows windows, PlaceVisits visits, FileNames fileNames) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.visits = visits;
+        this.fileNames = fileNames;
     }
 
     /** A list of definitions or references. RET or a click visits one, TAB also closes the list, and n and p show the next and previous. */
@@ -77,7 +81,7 @@ final class PlaceList {
     /** Lists the places, and remembers point as the place to go back to. */
     void show(List<CodePlace> places) {
         xrefPushMarkerStack(lisp);
-        String directory = lisp.service(FileNames.class).expand("./");
+        String directory = fileNames.expand("./");
         Buffer list = buffers.getOrCreate("*xref*");
         try (Restore current = buffers.select(list);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {

@@ -14,10 +14,12 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Goes to places, and remembers the way back. */
+@Feature("xref")
 final class PlaceVisits {
     /** Functions run at a definition or reference that has been gone to. */
     @Defvar

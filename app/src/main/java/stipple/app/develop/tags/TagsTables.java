@@ -29,17 +29,18 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.text.coding.Coding;
 
 /** Chooses the tags tables, and reads each again when its file changes. */
+@Feature("etags")
 public final class TagsTables {
     /** The file of the tags table in use. `visit-tags-table' sets it. */
     @Defvar(safe = "stringp")
@@ -61,15 +62,15 @@ public final class TagsTables {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
+    private final FileReading fileReading;
     private final Map<String, Loaded> loaded = new HashMap<>();
 
     private record Loaded(FileStamp stamp, TagsTable table) {}
 
-    TagsTables(Lisp lisp, FileNames names, FileQueries queries) {
+    TagsTables(Lisp lisp, FileNames names, FileReading fileReading) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
+        this.fileReading = fileReading;
     }
 
     /** Use the tags table FILE, or the file TAGS if FILE is a directory. With LOCAL, only in this buffer. */
@@ -178,10 +179,7 @@ public final class TagsTables {
         FileStamp stamp = FileStamp.of(names.path(file));
         Loaded known = loaded.get(file);
         if (known == null || !known.stamp().equals(stamp)) {
-            String text = lisp.service(FileReading.class)
-                    .read(file, Coding.UNDECIDED)
-                    .text()
-                    .toString();
+            String text = fileReading.read(file, Coding.UNDECIDED).text().toString();
             known = new Loaded(stamp, parse(text, file, FileNames.parentOf(file)));
             loaded.put(file, known);
         }

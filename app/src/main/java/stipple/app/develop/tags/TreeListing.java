@@ -12,17 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Lists the regular files of a tree. */
 public final class TreeListing {
     private final Lisp lisp;
-    private final FileQueries queries;
 
-    TreeListing(Lisp lisp, FileQueries queries) {
+    TreeListing(Lisp lisp) {
         this.lisp = lisp;
-        this.queries = queries;
     }
 
     /** Absolute names, in order, without the files and directories that are to be skipped. Links are not followed. */

@@ -1,3 +1,4 @@
+/** Finds definitions and references through tags tables, and searches many files. */
 @NullMarked
 package stipple.app.develop.tags;
 

@@ -30,12 +30,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -51,6 +53,7 @@ import stipple.core.window.Windows;
 import stipple.tty.menu.EasyMenus;
 
 /** Buffers in which the user converses with a program: starting it, and showing what it writes. */
+@Feature("comint")
 public final class Comint {
     static final String KEY = "comint-mode-map: ";
 
@@ -95,6 +98,13 @@ public final class Comint {
     private final Buffers buffers;
     private final Processes processes;
     private final ProcessOutput output;
+    private final EasyMenus easyMenus;
+    private final ChildProcesses childProcesses;
+    private final Lazy<Windows> windows;
+    private final FileNames fileNames;
+    private final Hooks hooks;
+    private final OutputLimit outputLimit;
+    private final Search search;
 
     /** What a buffer remembers of its conversation. */
     static final class Conversation {
@@ -117,11 +127,29 @@ public final class Comint {
         }
     }
 
-    Comint(Lisp lisp, Buffers buffers, Processes processes, ProcessOutput output) {
+    Comint(
+            Lisp lisp,
+            Buffers buffers,
+            Processes processes,
+            ProcessOutput output,
+            EasyMenus easyMenus,
+            ChildProcesses childProcesses,
+            Lazy<Windows> windows,
+            FileNames fileNames,
+            Hooks hooks,
+            OutputLimit outputLimit,
+            Search search) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.processes = processes;
         this.output = output;
+        this.easyMenus = easyMenus;
+        this.childProcesses = childProcesses;
+        this.windows = windows;
+        this.fileNames = fileNames;
+        this.hooks = hooks;
+        this.outputLimit = outputLimit;
+        this.search = search;
     }
 
     /** A conversation with a program. RET sends the line, M-p and M-n recall earlier ones, and C-c C-c interrupts. */
@@ -131,7 +159,7 @@ public final class Comint {
     void comintMode() {
         lisp.setLocal("mode-line-process", list(":%s"));
         lisp.setLocal("scroll-conservatively", 101);
-        lisp.service(EasyMenus.class).define("comint-mode-map", MENU);
+        easyMenus.define("comint-mode-map", MENU);
     }
 
     /** Starts the command in the current buffer. */
@@ -141,7 +169,7 @@ public final class Comint {
         output.reset(buffer);
         LispProcess process;
         try (Restore environment = lisp.bind("process-environment", output.environment("comint"))) {
-            process = lisp.service(ChildProcesses.class).start(name, buffer, command);
+            process = childProcesses.start(name, buffer, command);
         }
         Conversation.of(buffer).inputEnd.set(buffer, buffer.end());
         setProcessFilter(lisp, process, lisp.intern("comint-output-filter"));
@@ -151,7 +179,7 @@ public final class Comint {
     }
 
     void fitToWindow(LispProcess process) {
-        Windows windows = lisp.service(Windows.class);
+        Windows windows = this.windows.get();
         Window window = Objects.requireNonNullElse(windows.showing(buffers.current()), windows.selectedOrdinary());
         setProcessWindowSize(lisp, process, window.bodyHeight(), window.bodyWidth() - 1);
     }
@@ -188,10 +216,7 @@ public final class Comint {
                 FileErrors.attempt(
                         "Opening input file",
                         () -> processSendString(
-                                lisp,
-                                process,
-                                LispString.ofBytes(Files.readAllBytes(
-                                        lisp.service(FileNames.class).path(startFile)))),
+                                lisp, process, LispString.ofBytes(Files.readAllBytes(fileNames.path(startFile)))),
                         startFile);
         }
         return target;
@@ -219,11 +244,11 @@ public final class Comint {
         if (buffer == null) return;
         try (Restore current = buffers.select(buffer)) {
             Object filtered = text;
-            for (Object filter : lisp.service(Hooks.class).functions(lisp.intern(PREOUTPUT_FILTERS)))
+            for (Object filter : hooks.functions(lisp.intern(PREOUTPUT_FILTERS)))
                 if (filtered != NIL) filtered = lisp.funcall(filter, filtered);
             if (filtered == NIL) return;
             insertOutput(process.mark(), toLispString(filtered));
-            lisp.service(OutputLimit.class).enforce(buffer);
+            outputLimit.enforce(buffer);
             lisp.runHook(OUTPUT_FILTERS, filtered);
         }
     }
@@ -279,8 +304,7 @@ public final class Comint {
                 ? buffer.text(
                         conversation.promptStart.position(), process.mark().position())
                 : text.substring(text.lastIndexOf('\n') + 1);
-        if (prompt.length() > LONGEST_PROMPT
-                || !lisp.service(Search.class).matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
+        if (prompt.length() > LONGEST_PROMPT || !search.matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
         conversation.askingPassword = true;
         // A filter that waited for the user would hold up the wait that it was called from.
         runAtTime(lisp, 0, NIL, JavaFunction.running("read-password", () -> {

@@ -26,6 +26,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -37,6 +38,7 @@ import stipple.core.process.ProcessControl;
 import stipple.core.regex.Regex;
 
 /** Typing to a program: sending lines, recalling earlier ones, and sending signals. */
+@Feature("comint")
 public final class ComintInput {
     private static final String KEY = Comint.KEY;
 
@@ -56,12 +58,16 @@ public final class ComintInput {
     private final Buffers buffers;
     private final Comint comint;
     private final ProcessControl control;
+    private final Search search;
+    private final Messages messages;
 
-    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control) {
+    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control, Search search, Messages messages) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.comint = comint;
         this.control = control;
+        this.search = search;
+        this.messages = messages;
     }
 
     private long inputStart() {
@@ -170,7 +176,6 @@ public final class ComintInput {
     @Command(value = "*sPrevious input matching (regexp): \np", keys = KEY + "M-r")
     void comintPreviousMatchingInput(String regexp, int count) {
         Comint.Conversation conversation = recalling();
-        Search search = lisp.service(Search.class);
         int index = conversation.historyIndex;
         for (int left = Math.abs(count); left > 0; ) {
             index -= Integer.signum(count);
@@ -207,7 +212,7 @@ public final class ComintInput {
         int age = conversation.history.size() - index;
         conversation.historyIndex = index;
         replaceInput(age == 0 ? conversation.unsent : conversation.history.get(index));
-        lisp.service(Messages.class).show(LispString.of(age == 0 ? "Input restored" : "History item: " + age));
+        messages.show(LispString.of(age == 0 ? "Input restored" : "History item: " + age));
     }
 
     /** List the remembered input, newest first. */

@@ -14,7 +14,9 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -22,9 +24,11 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Writes a program's output into its buffer as a simple terminal would show it. */
+@Feature("ansi-color")
 public final class ProcessOutput {
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Lazy<Windows> windows;
 
     /** What one buffer remembers between pieces of output. */
     private static final class Printing {
@@ -37,14 +41,15 @@ public final class ProcessOutput {
         }
     }
 
-    ProcessOutput(Lisp lisp, Buffers buffers) {
+    ProcessOutput(Lisp lisp, Buffers buffers, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.windows = windows;
     }
 
     /** The environment for a program whose output is shown here: it has colours, but no cursor to move. */
     public Object environment(String client) {
-        int columns = lisp.service(Windows.class).selectedOrdinary().bodyWidth();
+        int columns = windows.get().selectedOrdinary().bodyWidth();
         return listOf(
                 List.of(
                         "TERM=dumb",
@@ -72,7 +77,7 @@ public final class ProcessOutput {
         Buffer buffer = buffers.current();
         Printing printing = buffer.attachment(Printing.class, unused -> new Printing(lisp));
         List<Window> following = new ArrayList<>();
-        for (Window window : lisp.service(Windows.class).all())
+        for (Window window : windows.get().all())
             if (window.shows(buffer) && window.point() == mark.position()) following.add(window);
         Marker point = new Marker(buffer, buffer.point(), true);
         long start = mark.position();

@@ -16,12 +16,14 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Hooks_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** The major mode for Ada. */
+@Feature("ada-mode")
 final class AdaMode {
     private static final String NAME = "\\(\\(?:\\sw\\|[_.]\\)+\\)";
     private static final String SPACE = "[ \t]+";
@@ -29,11 +31,13 @@ final class AdaMode {
     private final Lisp lisp;
     private final Languages languages;
     private final AdaMenu menu;
+    private final Buffers buffers;
 
-    AdaMode(Lisp lisp, Languages languages, AdaMenu menu) {
+    AdaMode(Lisp lisp, Languages languages, AdaMenu menu, Buffers buffers) {
         this.lisp = lisp;
         this.languages = languages;
         this.menu = menu;
+        this.buffers = buffers;
     }
 
     /** The syntax of Ada. */
@@ -103,7 +107,7 @@ final class AdaMode {
 
     /** An apostrophe may or may not be a quote, and a string that is not closed ends with its line. */
     private void markLiterals(SourceText text, long start, long end) {
-        Buffer buffer = lisp.service(Buffers.class).current();
+        Buffer buffer = buffers.current();
         if (start - buffer.lineStart(start) > AdaLexer.LONGEST_LINE) return;
         for (AdaToken token : AdaLexer.between(buffer, start, end)) {
             if (token.kind() == AdaToken.Kind.CHARACTER) {

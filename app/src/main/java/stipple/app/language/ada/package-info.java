@@ -1,3 +1,4 @@
+/** Ada mode and its menu. */
 @NullMarked
 package stipple.app.language.ada;
 

@@ -20,6 +20,7 @@ import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** C and Java. */
+@Feature("cc-mode")
 final class BraceModes {
     /** How many columns a block of C or Java is indented by, or `set-from-style' for what the style has. */
     @Defvar(value = "set-from-style", local = true, safe = "integerp")
@@ -208,6 +210,7 @@ final class BraceModes {
     }
 
     /** Indent this buffer in STYLE, one of the names that `c-default-style' takes. */
+    @Feature("cc-styles")
     @Command(reader = "readStyle", keys = "c-mode-map: C-c .")
     void cSetStyle(String style) {
         lisp.setLocal(OFFSET, styleOffset(style));

@@ -1,3 +1,4 @@
+/** The languages whose blocks are in braces. */
 @NullMarked
 package stipple.app.language.braces;
 

@@ -11,12 +11,14 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** XML. A tag's angle brackets are its parentheses, so the parse state tells tags from text. */
+@Feature("nxml-mode")
 final class XmlMode {
     /** How many columns an XML element is indented within its parent. */
     @Defvar(value = "2", safe = "integerp")
@@ -31,12 +33,14 @@ final class XmlMode {
     private final Languages languages;
     private final Lisp lisp;
     private final Caret caret;
+    private final SourceText sourceText;
 
-    XmlMode(Lisp lisp, Languages languages, Caret caret) {
+    XmlMode(Lisp lisp, Languages languages, Caret caret, SourceText sourceText) {
 
         this.languages = languages;
         this.lisp = lisp;
         this.caret = caret;
+        this.sourceText = sourceText;
     }
 
     /** The syntax of XML. */
@@ -120,12 +124,11 @@ final class XmlMode {
             value = "*",
             keys = {"nxml-mode-map: C-c C-f", "nxml-mode-map: C-c /"})
     void nxmlFinishElement() {
-        SourceText text = lisp.service(SourceText.class);
-        long tag = tagBefore(text, caret.point(), false);
-        Match name = tag == 0 ? null : text.matchAt(tag + 1, NAME);
+        long tag = tagBefore(sourceText, caret.point(), false);
+        Match name = tag == 0 ? null : sourceText.matchAt(tag + 1, NAME);
         if (name == null) throw LispError.userError("No element is open here");
         boolean startsLine = caret.point() <= caret.indentationEnd();
-        caret.insert("</" + text.group(name, 0) + ">");
+        caret.insert("</" + sourceText.group(name, 0) + ">");
         if (startsLine) indentAccordingToMode(lisp);
     }
 }

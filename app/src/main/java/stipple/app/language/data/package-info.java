@@ -1,3 +1,4 @@
+/** JSON, XML and YAML. */
 @NullMarked
 package stipple.app.language.data;
 

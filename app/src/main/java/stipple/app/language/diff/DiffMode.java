@@ -13,6 +13,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -20,6 +21,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Patches: unified, context and plain. */
+@Feature("diff-mode")
 final class DiffMode {
     /** Lines that a patch adds. */
     @Defface("((((class color)) :foreground \"green\"))")
@@ -42,38 +44,43 @@ final class DiffMode {
 
     private final Lisp lisp;
     private final Caret caret;
+    private final Languages languages;
+    private final Search search;
+    private final SourceText sourceText;
 
-    DiffMode(Lisp lisp, Caret caret) {
+    DiffMode(Lisp lisp, Caret caret, Languages languages, Search search, SourceText sourceText) {
         this.lisp = lisp;
         this.caret = caret;
+        this.languages = languages;
+        this.search = search;
+        this.sourceText = sourceText;
     }
 
     /** The syntax of patches, in which nothing need balance. */
     @Defvar
     Object diffModeSyntaxTable() {
-        return lisp.service(Languages.class).syntax("\"\\", ".");
+        return languages.syntax("\"\\", ".");
     }
 
     /** Look at a patch. M-n and M-p move by hunks, M-N and M-P by files, and C-c C-c visits the line that is changed. */
     @MajorMode(value = "Diff", files = "\\.\\(?:diffs?\\|patch\\|rej\\)\\'")
     void diffMode() {
-        lisp.service(Languages.class)
-                .install(new Language()
-                        .keywordsOnly()
-                        .comments("# ", "", "^#+[ \t]*")
-                        .highlight("\\(" + HUNK + "\\|^\\(?:\\*\\*\\*\\|---\\) [0-9,]+ [-*]+$\\)", HUNK_HEADER)
-                        .highlight("^\\(\\(?:diff\\|index\\|Index:\\|---\\|\\+\\+\\+\\|\\*\\*\\*\\) .*\\)", FILE_HEADER)
-                        .highlight(
-                                "^\\(?:\\([+>].*\\)\\|\\([-<].*\\)\\|\\(!.*\\)\\|\\([#\\].*\\)\\)",
-                                ADDED,
-                                REMOVED,
-                                CHANGED,
-                                SyntaxFace.COMMENT)
-                        .definitions(HUNK, DiffMode::hunkEnd)
-                        .index("", FILE)
-                        .set("comment-use-syntax", false)
-                        .set("outline-regexp", "diff \\|@@")
-                        .set("outline-level", lisp.read("(lambda () (if (eq (char-after) ?@) 2 1))")));
+        languages.install(new Language()
+                .keywordsOnly()
+                .comments("# ", "", "^#+[ \t]*")
+                .highlight("\\(" + HUNK + "\\|^\\(?:\\*\\*\\*\\|---\\) [0-9,]+ [-*]+$\\)", HUNK_HEADER)
+                .highlight("^\\(\\(?:diff\\|index\\|Index:\\|---\\|\\+\\+\\+\\|\\*\\*\\*\\) .*\\)", FILE_HEADER)
+                .highlight(
+                        "^\\(?:\\([+>].*\\)\\|\\([-<].*\\)\\|\\(!.*\\)\\|\\([#\\].*\\)\\)",
+                        ADDED,
+                        REMOVED,
+                        CHANGED,
+                        SyntaxFace.COMMENT)
+                .definitions(HUNK, DiffMode::hunkEnd)
+                .index("", FILE)
+                .set("comment-use-syntax", false)
+                .set("outline-regexp", "diff \\|@@")
+                .set("outline-level", lisp.read("(lambda () (if (eq (char-after) ?@) 2 1))")));
     }
 
     private static long hunkEnd(SourceText text, long start) {
@@ -123,21 +130,19 @@ final class DiffMode {
     }
 
     private @Nullable Match nearest(String regexp, long from, long to) {
-        Search search = lisp.service(Search.class);
         return search.startingBetween(caret.buffer(), search.regexp(regexp, false), from, to);
     }
 
     /** Visit the line of the new file that this line of a unified patch stands for. */
     @Command(keys = {"diff-mode-map: C-c C-c", "diff-mode-map: M-o"})
     void diffGotoSource() {
-        SourceText text = lisp.service(SourceText.class);
         Match hunk = nearest("^@@ -[0-9,]+ \\+\\([0-9]\\{1,15\\}\\)", caret.point(), caret.pointMin());
         Match file = hunk == null ? null : nearest(FILE, hunk.start(), caret.pointMin());
         if (hunk == null || file == null) throw LispError.userError("Not in a hunk of a unified patch");
-        long number = Long.parseLong(text.group(hunk, 1));
-        for (long line = text.nextLine(hunk.start()); line < caret.lineStart(); line = text.nextLine(line))
-            if (!text.isAt(line, "-\\")) number++;
-        findFileOtherWindow(lisp, existingFile(text.group(file, 1)));
+        long number = Long.parseLong(sourceText.group(hunk, 1));
+        for (long line = sourceText.nextLine(hunk.start()); line < caret.lineStart(); line = sourceText.nextLine(line))
+            if (!sourceText.isAt(line, "-\\")) number++;
+        findFileOtherWindow(lisp, existingFile(sourceText.group(file, 1)));
         caret.goTo(caret.buffer().lineStart(caret.pointMin(), Math.max(0, number - 1)));
     }
 

@@ -1,3 +1,4 @@
+/** The mode for patches. */
 @NullMarked
 package stipple.app.language.diff;
 

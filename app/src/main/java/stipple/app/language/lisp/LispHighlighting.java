@@ -20,10 +20,12 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** What is highlighted and indexed in Emacs Lisp. */
+@Feature("lisp-mode")
 final class LispHighlighting {
     private static final String NAME = "\\(\\(?:\\sw\\|\\s_\\|\\\\.\\)+\\)";
     private static final String FUNCTIONS =
@@ -33,10 +35,16 @@ final class LispHighlighting {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final MatchData matchData;
+    private final SourceText sourceText;
+    private final Parsing parsing;
 
-    LispHighlighting(Lisp lisp, Buffers buffers) {
+    LispHighlighting(Lisp lisp, Buffers buffers, MatchData matchData, SourceText sourceText, Parsing parsing) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.matchData = matchData;
+        this.sourceText = sourceText;
+        this.parsing = parsing;
     }
 
     /** The `font-lock-keywords' of Emacs Lisp. */
@@ -89,7 +97,7 @@ final class LispHighlighting {
     /** Return the depth of the heading just matched: 1 for three semicolons, and deepest for a top-level form. */
     @Defun
     long lispOutlineLevel() {
-        Match match = lisp.service(MatchData.class).last();
+        Match match = matchData.last();
         return buffers.current().charAfter(match.start()) == '(' ? 1000 : match.end() - match.start() - ";;;".length();
     }
 
@@ -100,7 +108,7 @@ final class LispHighlighting {
     /** Return the keyword face if group 1 of the last match names a macro or special form that is being called. */
     @Defun("lisp--operator-face")
     Object operatorFace() {
-        Match match = lisp.service(MatchData.class).last();
+        Match match = matchData.last();
         Buffer buffer = buffers.current();
         if (buffer.charBefore(match.start()) == '\'' && buffer.charBefore(match.start() - 1) != '#') return NIL;
         Object name = toLisp(internSoft(lisp, buffer.text(match.start(1), match.end(1))));
@@ -110,9 +118,8 @@ final class LispHighlighting {
 
     /** Whether the list at the position is a definition's parameters or a binding of a let. */
     private boolean isBinding(long open) {
-        SourceText text = lisp.service(SourceText.class);
-        long line = Math.max(text.lineOf(open), open - 100);
-        Match before = text.find("(\\(?:let\\*? +(\\|lambda +\\|def\\(?:un\\|macro\\) +[^ ]+ +\\)", line, open);
+        long line = Math.max(sourceText.lineOf(open), open - 100);
+        Match before = sourceText.find("(\\(?:let\\*? +(\\|lambda +\\|def\\(?:un\\|macro\\) +[^ ]+ +\\)", line, open);
         return before != null && before.end() == open;
     }
 
@@ -123,11 +130,8 @@ final class LispHighlighting {
         long start = 0;
         for (long at = buffer.point(); at < limit; at++) {
             int c = buffer.charAfter(at);
-            if (c == '\''
-                    && start != 0
-                    && at > start
-                    && lisp.service(Parsing.class).stateAt(start).constructStart() != 0) {
-                lisp.service(MatchData.class).set(new Match(start, at), buffer);
+            if (c == '\'' && start != 0 && at > start && parsing.stateAt(start).constructStart() != 0) {
+                matchData.set(new Match(start, at), buffer);
                 buffer.setPoint(at);
                 return true;
             }
@@ -146,15 +150,14 @@ final class LispHighlighting {
     }
 
     private boolean isDocumentation(long open, long string) {
-        SourceText text = lisp.service(SourceText.class);
-        Match head = text.matchAt(
+        Match head = sourceText.matchAt(
                 open + 1,
                 "\\(lambda\\|define-[a-z-]*minor-mode\\|cl-defstruct\\|deftheme\\)\\_>\\|\\(define-derived-mode\\)\\_>\\|\\(?:"
                         + FUNCTIONS + "\\|" + VARIABLES + "\\|defgroup\\)\\_>");
         if (head == null) return false;
         long at = head.end();
         for (int before = head.has(1) ? 1 : head.has(2) ? 3 : 2; before > 0 && at != 0; before--)
-            at = text.across(at, 1);
-        return at != 0 && text.codeAfter(at) == string;
+            at = sourceText.across(at, 1);
+        return at != 0 && sourceText.codeAfter(at) == string;
     }
 }

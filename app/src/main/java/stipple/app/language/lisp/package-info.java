@@ -1,3 +1,4 @@
+/** Highlights Lisp. */
 @NullMarked
 package stipple.app.language.lisp;
 

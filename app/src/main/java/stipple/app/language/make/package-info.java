@@ -1,3 +1,4 @@
+/** The mode for makefiles. */
 @NullMarked
 package stipple.app.language.make;
 

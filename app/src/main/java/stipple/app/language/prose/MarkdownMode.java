@@ -16,12 +16,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Markdown. Its headings make an outline. */
+@Feature("markdown-mode")
 final class MarkdownMode {
     /** Headings in Markdown. */
     @Defface("((t :inherit font-lock-function-name-face :weight bold))")
@@ -40,10 +42,12 @@ final class MarkdownMode {
 
     private final Lisp lisp;
     private final Languages languages;
+    private final SourceText sourceText;
 
-    MarkdownMode(Lisp lisp, Languages languages) {
+    MarkdownMode(Lisp lisp, Languages languages, SourceText sourceText) {
         this.lisp = lisp;
         this.languages = languages;
+        this.sourceText = sourceText;
     }
 
     /** The syntax of Markdown. */
@@ -106,8 +110,7 @@ final class MarkdownMode {
     /** Return t in a block of code, which must not be filled. */
     @Defun("markdown--in-code-p")
     boolean inCode(@Opt Object unusedJustify) {
-        SourceText text = lisp.service(SourceText.class);
-        return text.state(text.buffer().point()).inString();
+        return sourceText.state(sourceText.buffer().point()).inString();
     }
 
     /** A fenced block of code is a string. Only a bare fence as long as the one that opened it closes it. */

@@ -1,3 +1,4 @@
+/** Markdown. */
 @NullMarked
 package stipple.app.language.prose;
 

@@ -20,6 +20,7 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -28,6 +29,7 @@ import stipple.core.loop.ThisCommand;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Python. */
+@Feature("python")
 final class PythonMode {
     /** How many columns a block of Python is indented by. */
     @Defvar(value = "4", safe = "integerp")
@@ -48,6 +50,7 @@ final class PythonMode {
     private final Excursions excursions;
     private final LineColumns lineColumns;
     private final ThisCommand thisCommand;
+    private final SourceText sourceText;
 
     PythonMode(
             Lisp lisp,
@@ -55,7 +58,8 @@ final class PythonMode {
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            SourceText sourceText) {
 
         this.languages = languages;
         this.lisp = lisp;
@@ -63,6 +67,7 @@ final class PythonMode {
         this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.thisCommand = thisCommand;
+        this.sourceText = sourceText;
     }
 
     /** The syntax of Python. */
@@ -110,7 +115,7 @@ final class PythonMode {
                 .set("outline-level", lisp.read("(lambda () (1+ (current-indentation)))"))
                 .set("electric-indent-inhibit", true)
                 .set("indent-tabs-mode", false));
-        if (lisp.isTrue(GUESS)) guessOffset(lisp.service(SourceText.class));
+        if (lisp.isTrue(GUESS)) guessOffset(sourceText);
     }
 
     private void guessOffset(SourceText text) {

@@ -1,3 +1,4 @@
+/** Python mode and its indenting. */
 @NullMarked
 package stipple.app.language.python;
 

@@ -3,10 +3,12 @@ package stipple.app.language.shell;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Scripts for the Bourne shell and its relatives. */
+@Feature("sh-script")
 final class ShellScriptMode {
     private static final String FUNCTION =
             "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*([ \t]*)\\)";

@@ -1,3 +1,4 @@
+/** The mode for shell scripts. */
 @NullMarked
 package stipple.app.language.shell;
 

@@ -11,6 +11,7 @@ import stipple.app.launch.daemon.Daemon;
 import stipple.app.launch.daemon.SocketDirectory;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -18,6 +19,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Lets an editor that runs on a terminal take files from `stipple --attach'. */
+@Feature("server")
 final class EditorServer {
     private final Lisp lisp;
     private @Nullable Daemon daemon;

@@ -28,6 +28,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -86,10 +87,16 @@ final class Startup {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final EventQueue eventQueue;
+    private final Actions actions;
+    private final Lazy<JavaBugs> javaBugs;
 
-    Startup(Lisp lisp, Buffers buffers) {
+    Startup(Lisp lisp, Buffers buffers, EventQueue eventQueue, Actions actions, Lazy<JavaBugs> javaBugs) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.eventQueue = eventQueue;
+        this.actions = actions;
+        this.javaBugs = javaBugs;
     }
 
     /** The text that *scratch* starts with, or nil. */
@@ -160,9 +167,9 @@ final class Startup {
             noteInitDone();
             lisp.runHook(AFTER_INIT_HOOK);
             // With only files to visit, *scratch* can wait until the first of them is on the screen.
-            if (invocation.onlyVisitsFiles()) lisp.service(EventQueue.class).post(this::prepareScratch);
+            if (invocation.onlyVisitsFiles()) eventQueue.post(this::prepareScratch);
             else prepareScratch();
-            lisp.service(Actions.class).run(invocation.has(Option.DRAW));
+            actions.run(invocation.has(Option.DRAW));
             lisp.runHook(STARTUP_HOOK);
             lisp.runHook(WINDOW_SETUP_HOOK);
         });
@@ -193,7 +200,7 @@ final class Startup {
         } catch (NonLocalExit exit) {
             throw exit;
         } catch (RuntimeException | Error failure) {
-            LispError error = lisp.service(JavaBugs.class).asError(failure);
+            LispError error = javaBugs.get().asError(failure);
             if (debug) internalShowBacktrace(lisp, error.value(lisp), error.frames());
             return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
         } finally {

@@ -1,3 +1,4 @@
+/** The command line: chooses how to run, carries out its actions and gives the exit status. */
 @NullMarked
 package stipple.app.launch.cli;
 

@@ -24,6 +24,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -37,12 +38,15 @@ import stipple.core.loop.EventQueue;
 import stipple.core.loop.Failures;
 
 /** The daemon's clients, and the commands that finish with them. One client's terminal shows the editor at a time. */
+@Feature("server")
 final class Clients {
     private static final long FAREWELL_MILLIS = 4000;
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final CommandLoop loop;
+    private final EventQueue eventQueue;
+    private final Failures failures;
     private final List<Client> clients = new ArrayList<>();
     private final List<Thread> dismissals = new ArrayList<>();
 
@@ -53,10 +57,12 @@ final class Clients {
     private volatile @Nullable Client shownOn;
     private boolean hasOwnTerminal;
 
-    Clients(Lisp lisp, Buffers buffers, CommandLoop loop) {
+    Clients(Lisp lisp, Buffers buffers, CommandLoop loop, EventQueue eventQueue, Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.loop = loop;
+        this.eventQueue = eventQueue;
+        this.failures = failures;
     }
 
     void start(Daemon.CommandLine runner) {
@@ -72,8 +78,7 @@ final class Clients {
     }
 
     private void accept(Daemon.CommandLine runner) {
-        if (commandLine == null)
-            buffers.onKill(buffer -> lisp.service(EventQueue.class).post(() -> release(buffer)));
+        if (commandLine == null) buffers.onKill(buffer -> eventQueue.post(() -> release(buffer)));
         commandLine = runner;
     }
 
@@ -101,10 +106,10 @@ final class Clients {
         boolean edits = runner.visitsFiles(client.request);
         if (edits && recursionDepth(lisp) > 0) {
             // A prompt that was left open is in the way of the file.
-            lisp.service(EventQueue.class).post(() -> serve(client));
+            eventQueue.post(() -> serve(client));
             topLevel(lisp);
         }
-        if (edits && lisp.isTrue("isearch-mode")) lisp.service(Failures.class).attempt(() -> isearchCancel(lisp));
+        if (edits && lisp.isTrue("isearch-mode")) failures.attempt(() -> isearchCancel(lisp));
         clients.add(client);
         if (!hasOwnTerminal) show(client);
         if (hasOwnTerminal && !runner.hasActions(client.request)) {
@@ -116,7 +121,7 @@ final class Clients {
             return;
         }
         List<Buffer> before = List.copyOf(buffers.all());
-        LispError error = lisp.service(Failures.class).attempt(() -> run(client, runner));
+        LispError error = failures.attempt(() -> run(client, runner));
         client.awaited.stream().filter(buffer -> !before.contains(buffer)).forEach(madeForClients::add);
         if (!clients.contains(client)) return;
         if (error != null) dismiss(client, 1, error.message(lisp));
@@ -141,7 +146,7 @@ final class Clients {
 
     /** The client that had the editor may be at the end of a dead link, so the newcomer takes it over. */
     private void show(Client client) {
-        ClientTerminal terminal = client.openTerminal(lisp.service(EventQueue.class));
+        ClientTerminal terminal = client.openTerminal(eventQueue);
         if (terminal == null) return;
         Client former = shownOn;
         if (former != null)

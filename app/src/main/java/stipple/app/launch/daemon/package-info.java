@@ -1,3 +1,4 @@
+/** An editor that outlives its terminal, and the client that attaches to it. */
 @NullMarked
 package stipple.app.launch.daemon;
 

@@ -1,3 +1,4 @@
+/** Finishes the installed tree at build time. */
 @NullMarked
 package stipple.app.launch.install;
 

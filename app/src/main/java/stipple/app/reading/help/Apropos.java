@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Finds commands, functions and variables by words in their names or their documentation. */
+@Feature("apropos")
 final class Apropos {
     private static final String ASK = "(word list or regexp): ";
 
@@ -34,12 +36,14 @@ final class Apropos {
     private final HelpTexts texts;
     private final SymbolHelp symbols;
     private final HelpBuffer help;
+    private final KeyHelp keyHelp;
 
-    Apropos(Lisp lisp, HelpTexts texts, SymbolHelp symbols, HelpBuffer help) {
+    Apropos(Lisp lisp, HelpTexts texts, SymbolHelp symbols, HelpBuffer help, KeyHelp keyHelp) {
         this.lisp = lisp;
         this.texts = texts;
         this.symbols = symbols;
         this.help = help;
+        this.keyHelp = keyHelp;
     }
 
     /** Return the symbols whose names match REGEXP and that satisfy PREDICATE, in order. */
@@ -139,7 +143,7 @@ final class Apropos {
         for (Symbol symbol : find(test)) {
             if (symbol.name().contains("--")) continue;
             boolean command = commandp(lisp, symbol);
-            String keys = command ? lisp.service(KeyHelp.class).keysOf(symbol) : "";
+            String keys = command ? keyHelp.keysOf(symbol) : "";
             text.append(keys.isEmpty() ? symbol.name() : "%-30s  %s".formatted(symbol.name(), keys))
                     .append('\n');
             if (symbol.function() != NIL)

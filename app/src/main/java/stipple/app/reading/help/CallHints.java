@@ -16,6 +16,7 @@ import static stipple.core.loop.Messages_Calls.currentMessage;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -24,13 +25,18 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Messages;
 
 /** Hints in the echo area about the Lisp code at point. */
+@Feature("eldoc")
 final class CallHints {
     private final Lisp lisp;
     private final HelpTexts texts;
+    private final Messages messages;
+    private final Buffers buffers;
 
-    CallHints(Lisp lisp, HelpTexts texts) {
+    CallHints(Lisp lisp, HelpTexts texts, Messages messages, Buffers buffers) {
         this.lisp = lisp;
         this.texts = texts;
+        this.messages = messages;
+        this.buffers = buffers;
     }
 
     /** Toggle showing in the echo area what the variable at point is for, or the arguments of the call around point. */
@@ -47,7 +53,7 @@ final class CallHints {
     String eldocPrintCurrentSymbolInfo() {
         if (currentMessage(lisp) != null || derivedModeP(lisp, lisp.intern("emacs-lisp-mode")) == NIL) return null;
         String hint = hint();
-        if (hint != null) lisp.service(Messages.class).show(LispString.of(hint));
+        if (hint != null) messages.show(LispString.of(hint));
         return hint;
     }
 
@@ -55,7 +61,6 @@ final class CallHints {
         if (symbolAtPoint() instanceof Symbol variable
                 && toLisp(documentationProperty(lisp, variable, lisp.intern("variable-documentation")))
                         instanceof LispString text) return variable + ": " + HelpTexts.firstSentence(text.toString());
-        Buffers buffers = lisp.service(Buffers.class);
         try (Restore excursion = buffers.saveExcursion()) {
             if (!(cadr(syntaxPpss(lisp)) instanceof Long opening)) return null;
             buffers.current().setPoint(opening + 1);

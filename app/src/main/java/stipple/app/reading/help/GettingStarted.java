@@ -16,10 +16,12 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Declarations;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispVector;
@@ -29,15 +31,39 @@ import stipple.core.window.WindowConfigurations;
 import stipple.core.window.Windows;
 
 /** The list of help commands, and the tutorial. */
+@Feature("help")
 final class GettingStarted {
     private static final String TUTORIAL = "TUTORIAL";
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Keymaps keymaps;
+    private final HelpBuffer helpBuffer;
+    private final KeyDescriptions keyDescriptions;
+    private final WindowConfigurations windowConfigurations;
+    private final Lazy<Windows> windows;
+    private final HelpTexts helpTexts;
+    private final Failures failures;
 
-    GettingStarted(Lisp lisp, Buffers buffers) {
+    GettingStarted(
+            Lisp lisp,
+            Buffers buffers,
+            Keymaps keymaps,
+            HelpBuffer helpBuffer,
+            KeyDescriptions keyDescriptions,
+            WindowConfigurations windowConfigurations,
+            Lazy<Windows> windows,
+            HelpTexts helpTexts,
+            Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.keymaps = keymaps;
+        this.helpBuffer = helpBuffer;
+        this.keyDescriptions = keyDescriptions;
+        this.windowConfigurations = windowConfigurations;
+        this.windows = windows;
+        this.helpTexts = helpTexts;
+        this.failures = failures;
     }
 
     /** List the ways to get help. The next key chooses one. */
@@ -45,24 +71,23 @@ final class GettingStarted {
             name = {"help-for-help", "help"},
             keys = {"C-h C-h", "C-h ?", "C-h <f1>"})
     void helpForHelp() {
-        Cons map = lisp.service(Keymaps.class).require(lisp.value("help-map"));
-        HelpBuffer help = lisp.service(HelpBuffer.class);
+        Cons map = keymaps.require(lisp.value("help-map"));
         StringBuilder text = new StringBuilder("Type one of these keys now, or after C-h at any time.\n\n");
-        for (KeyDescriptions.Row row : lisp.service(KeyDescriptions.class).rows(map, List.of(), map))
+        for (KeyDescriptions.Row row : keyDescriptions.rows(map, List.of(), map))
             if (!row.command().equals("help-for-help"))
                 text.append(" %-4s %s\n".formatted(row.keys(), summary(row.command())));
         Object command;
-        try (Restore layout = lisp.service(WindowConfigurations.class).save()) {
+        try (Restore layout = windowConfigurations.save()) {
             switchToBuffer(lisp, helpBuffer(lisp));
-            help.show(text.toString());
-            if (!lisp.service(Windows.class).selected().isMinibuffer()) deleteOtherWindows(lisp);
+            helpBuffer.show(text.toString());
+            if (!windows.get().selected().isMinibuffer()) deleteOtherWindows(lisp);
             command = lookupKey(lisp, map, new LispVector(readChoice()));
         }
         if (command != NIL && !isSymbol(command, "help-for-help")) callInteractively(lisp, command);
     }
 
     private String summary(String command) {
-        return HelpTexts.firstSentence(lisp.service(HelpTexts.class).documentation(lisp.intern(command), false))
+        return HelpTexts.firstSentence(helpTexts.documentation(lisp.intern(command), false))
                 .replaceFirst("[,;] .*", ".");
     }
 
@@ -70,8 +95,7 @@ final class GettingStarted {
         while (true) {
             Object key = readKey(lisp, "Type a help key, SPC or DEL to scroll, or q to go back: ");
             if (!Events.isCharacter(key, ' ') && !Events.isCharacter(key, 0x7F)) return key;
-            lisp.service(Failures.class)
-                    .reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
+            failures.reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
         }
     }
 
@@ -82,6 +106,7 @@ final class GettingStarted {
     }
 
     /** Learn the editor by doing, in ten minutes. */
+    @Feature("tutorial")
     @Command(keys = "C-h t")
     void helpWithTutorial() {
         Buffer buffer = buffers.getOrCreate(TUTORIAL);

@@ -22,8 +22,10 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
@@ -34,6 +36,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The *Help* buffer: its window, its links and its history. */
+@Feature("help-mode")
 final class HelpBuffer {
     /** Non-nil selects the window that shows help. */
     @Defvar
@@ -51,12 +54,16 @@ final class HelpBuffer {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Lazy<Windows> windows;
+    private final Lazy<SymbolHelp> symbolHelp;
     private final List<String> pages = new ArrayList<>();
     private int page = -1;
 
-    HelpBuffer(Lisp lisp, Buffers buffers) {
+    HelpBuffer(Lisp lisp, Buffers buffers, Lazy<Windows> windows, Lazy<SymbolHelp> symbolHelp) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.windows = windows;
+        this.symbolHelp = symbolHelp;
     }
 
     /** The major mode for reading help. TAB moves to the next link, RET follows it, l goes back and q closes the window. */
@@ -78,11 +85,7 @@ final class HelpBuffer {
         return text == null
                 ? "Not documented."
                 : HelpTexts.fill(
-                        text,
-                        Math.max(
-                                20,
-                                Math.min(
-                                        WIDEST_TEXT, lisp.service(Windows.class).columns() - 2)));
+                        text, Math.max(20, Math.min(WIDEST_TEXT, windows.get().columns() - 2)));
     }
 
     /** Shows the text as the newest page of *Help*, and returns it. */
@@ -102,6 +105,7 @@ final class HelpBuffer {
     }
 
     /** Evaluate BODY with `standard-output' going to the emptied buffer NAME, then show that in `help-mode'. */
+    @Feature("help")
     @Defun(
             value = {"with-help-window", "with-output-to-temp-buffer"},
             properties = "lisp-indent-function 1")
@@ -143,7 +147,7 @@ final class HelpBuffer {
         for (int done = 0; reference.find(); ) {
             int group = reference.group(1) != null ? 1 : reference.group(2) != null ? 2 : 3;
             if (!(toLisp(internSoft(lisp, reference.group(group))) instanceof Symbol symbol)
-                    || !lisp.service(SymbolHelp.class).isKnown(symbol)) continue;
+                    || !symbolHelp.get().isKnown(symbol)) continue;
             position += text.codePointCount(done, reference.start(group));
             done = reference.start(group);
             Object action = JavaFunction.running("describe-symbol", () -> describeSymbol(lisp, symbol));

@@ -28,6 +28,7 @@ import java.util.StringJoiner;
 import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
@@ -35,6 +36,7 @@ import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.KeyListing;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispVector;
@@ -45,6 +47,7 @@ import stipple.core.loop.PrefixArguments;
 import stipple.core.window.Window;
 
 /** Describes keys, bindings and modes. */
+@Feature("help")
 final class KeyHelp {
     private static final int MOST_KEYS_TOLD = 10;
     /** Each class's code, and then its name. */
@@ -71,6 +74,9 @@ final class KeyHelp {
     private final KeyDescriptions descriptions;
     private final HelpTexts texts;
     private final HelpBuffer help;
+    private final KeyListing keyListing;
+    private final Lazy<SymbolHelp> symbolHelp;
+    private final Keyboard keyboard;
 
     KeyHelp(
             Lisp lisp,
@@ -78,19 +84,25 @@ final class KeyHelp {
             ActiveKeymaps active,
             KeyDescriptions descriptions,
             HelpTexts texts,
-            HelpBuffer help) {
+            HelpBuffer help,
+            KeyListing keyListing,
+            Lazy<SymbolHelp> symbolHelp,
+            Keyboard keyboard) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.active = active;
         this.descriptions = descriptions;
         this.texts = texts;
         this.help = help;
+        this.keyListing = keyListing;
+        this.symbolHelp = symbolHelp;
+        this.keyboard = keyboard;
     }
 
     /** The command's keys with commas between them, or "". */
     String keysOf(Object command) {
         Cons maps = active.composed(NIL);
-        List<String> keys = lisp.service(KeyListing.class).keysOf(command, maps, true).stream()
+        List<String> keys = keyListing.keysOf(command, maps, true).stream()
                 .map(key -> key.get(0) instanceof Cons ? "the printing characters" : KeyNotation.describe(key))
                 .distinct()
                 .toList();
@@ -139,7 +151,7 @@ final class KeyHelp {
             boolean named = command instanceof Symbol symbol && symbol.function() != NIL;
             text.add(summary(key) + ".\n\n"
                     + (named
-                            ? lisp.service(SymbolHelp.class).ofFunction(toSymbol(command))
+                            ? symbolHelp.get().ofFunction(toSymbol(command))
                             : help.fill(texts.documentation(command, false))));
         }
         if (text.length() == 0) KeyHelp_Calls.describeKeyBriefly(lisp, keys);
@@ -147,7 +159,8 @@ final class KeyHelp {
     }
 
     List<Object> readCommand() {
-        Object command = lisp.service(SymbolHelp.class)
+        Object command = symbolHelp
+                .get()
                 .read("Where is command", symbol -> commandp(lisp, symbol))
                 .get(0);
         return List.of(command, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
@@ -183,14 +196,15 @@ final class KeyHelp {
     /** List the keys that start with the prefix that has just been typed. */
     @Command
     void describePrefixBindings() {
-        List<Object> keys = lisp.service(Keyboard.class).commandKeys();
+        List<Object> keys = keyboard.commandKeys();
         KeyHelp_Calls.describeBindings(
                 lisp,
                 new LispVector(keys.subList(0, Math.max(0, keys.size() - 1)).toArray()));
     }
 
     List<Object> readKeymap() {
-        return lisp.service(SymbolHelp.class)
+        return symbolHelp
+                .get()
                 .read(
                         "Describe keymap",
                         symbol -> symbol.name().endsWith("map")
@@ -199,6 +213,7 @@ final class KeyHelp {
     }
 
     /** List the keys of KEYMAP, a keymap or a variable that holds one. */
+    @Feature("help-fns")
     @Command(reader = "readKeymap")
     void describeKeymap(Object keymap) {
         help.show(table(keymap instanceof Symbol variable ? lisp.variables().get(variable) : keymap));
@@ -211,6 +226,7 @@ final class KeyHelp {
     }
 
     /** Describe the buffer's major mode and the minor modes that are on, with their keys. */
+    @Feature("help-fns")
     @Command(keys = "C-h m")
     void describeMode() {
         StringJoiner text = new StringJoiner("\n");
@@ -256,6 +272,7 @@ final class KeyHelp {
     }
 
     /** List the ASCII characters of each class in the buffer's syntax table. */
+    @Feature("help-fns")
     @Command(keys = "C-h s")
     void describeSyntax() {
         Map<Object, StringJoiner> members = new HashMap<>();

@@ -31,11 +31,13 @@ final class ReferencePages {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final HelpTexts texts;
+    private final KeyDescriptions keyDescriptions;
 
-    ReferencePages(Lisp lisp, Keymaps keymaps, HelpTexts texts) {
+    ReferencePages(Lisp lisp, Keymaps keymaps, HelpTexts texts, KeyDescriptions keyDescriptions) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.texts = texts;
+        this.keyDescriptions = keyDescriptions;
     }
 
     /** Write keys.md and functions.md, the reference pages of the manual, in DIRECTORY. */
@@ -68,7 +70,7 @@ final class ReferencePages {
     private void appendKeys(StringBuilder page, String variable) {
         Cons own = keymaps.require(copyKeymap(lisp, lisp.value(variable)));
         keymaps.setKeymapParent(own, NIL);
-        List<KeyDescriptions.Row> rows = lisp.service(KeyDescriptions.class).rows(own, List.of(), own);
+        List<KeyDescriptions.Row> rows = keyDescriptions.rows(own, List.of(), own);
         if (rows.isEmpty()) return;
         page.append("\n## ").append(variable).append("\n\n| Key | Command | What it does |\n|---|---|---|\n");
         for (KeyDescriptions.Row row : rows) {

@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -29,6 +30,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.minibuffer.Minibuffers;
 
 /** Describes functions, variables and faces. */
+@Feature("help-fns")
 final class SymbolHelp {
     private static final int LONGEST_INLINE_VALUE = 50;
 
@@ -36,12 +38,14 @@ final class SymbolHelp {
     private final Buffers buffers;
     private final HelpTexts texts;
     private final HelpBuffer help;
+    private final KeyHelp keyHelp;
 
-    SymbolHelp(Lisp lisp, Buffers buffers, HelpTexts texts, HelpBuffer help) {
+    SymbolHelp(Lisp lisp, Buffers buffers, HelpTexts texts, HelpBuffer help, KeyHelp keyHelp) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.texts = texts;
         this.help = help;
+        this.keyHelp = keyHelp;
     }
 
     boolean isVariable(Symbol symbol) {
@@ -134,7 +138,7 @@ final class SymbolHelp {
                 + (function.function() instanceof Symbol original
                         ? "an alias for the " + kind + " ‘" + original + "’."
                         : "a " + kind + "."));
-        String keys = lisp.service(KeyHelp.class).keysOf(function);
+        String keys = keyHelp.keysOf(function);
         if (!keys.isEmpty()) text.add(help.fill("It is bound to " + keys + "."));
         return text.add(texts.usage(function))
                 .add(help.fill(texts.documentation(function, false)))

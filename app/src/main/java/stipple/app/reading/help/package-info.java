@@ -1,3 +1,4 @@
+/** Describes keys, functions and variables, and writes the reference pages. */
 @NullMarked
 package stipple.app.reading.help;
 

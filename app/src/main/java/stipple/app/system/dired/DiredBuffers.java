@@ -42,13 +42,13 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.visit.Reverting;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -59,6 +59,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
 
 /** Makes and refreshes the buffers that list directories. */
+@Feature("dired")
 final class DiredBuffers {
     static final String KEY = "dired-mode-map: ";
 
@@ -81,7 +82,6 @@ final class DiredBuffers {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
     private final ListingText text;
     private final DiredLines lines;
 
@@ -91,11 +91,10 @@ final class DiredBuffers {
         FileStamp stamp = FileStamp.MISSING;
     }
 
-    DiredBuffers(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, ListingText text, DiredLines lines) {
+    DiredBuffers(Lisp lisp, Buffers buffers, FileNames names, ListingText text, DiredLines lines) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
         this.text = text;
         this.lines = lines;
     }
@@ -158,6 +157,7 @@ final class DiredBuffers {
     }
 
     /** List the files below DIRECTORY whose names match the shell PATTERN. */
+    @Feature("find-dired")
     @Command("DFind-name (directory): \nsFind-name (filename wildcard): ")
     void findNameDired(String directory, String pattern) {
         String root = FileNames.fileNameAsDirectory(names.expand(directory));
@@ -218,6 +218,7 @@ final class DiredBuffers {
     }
 
     /** List the subdirectory DIRECTORY, by default this line's, further down in this buffer, and move there. */
+    @Feature("dired-aux")
     @Command(
             name = {"dired-maybe-insert-subdir", "dired-insert-subdir"},
             keys = KEY + "i")
@@ -237,6 +238,7 @@ final class DiredBuffers {
     }
 
     /** Take the marked lines out of the listing, or with PREFIX so many from point. On a subdirectory's heading, take that out. */
+    @Feature("dired-aux")
     @Command(value = "P", keys = KEY + "k")
     void diredDoKillLines(@Opt Object prefix) {
         Buffer buffer = buffers.current();

@@ -23,6 +23,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Reads and marks the lines of the current Dired buffer. A line is given by the position of its start. */
+@Feature("dired")
 final class DiredLines {
     static final char MARK = '*';
     static final char FLAG = 'D';

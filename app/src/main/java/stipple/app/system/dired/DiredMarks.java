@@ -20,6 +20,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileStamp;
@@ -32,19 +33,20 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.text.coding.Coding;
 
 /** Marking files for a command, and flagging them for deletion. */
+@Feature("dired")
 final class DiredMarks {
     private final Lisp lisp;
     private final Buffers buffers;
-    private final FileQueries queries;
     private final DiredLines lines;
     private final Search search;
+    private final FileReading fileReading;
 
-    DiredMarks(Lisp lisp, Buffers buffers, FileQueries queries, DiredLines lines, Search search) {
+    DiredMarks(Lisp lisp, Buffers buffers, DiredLines lines, Search search, FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.queries = queries;
         this.lines = lines;
         this.search = search;
+        this.fileReading = fileReading;
     }
 
     /** Mark this file and move down, COUNT times; or, if INTERACTIVE, mark the files in the region. */
@@ -153,6 +155,7 @@ final class DiredMarks {
     }
 
     /** Mark all the files in the directory at point. */
+    @Feature("dired-aux")
     @Command(keys = KEY + "* s")
     void diredMarkSubdirFiles() {
         String directory = diredCurrentDirectory(lisp);
@@ -219,8 +222,7 @@ final class DiredMarks {
     private boolean contains(String file, String regexp) {
         Buffer scratch = buffers.generate(" *dired search*");
         try {
-            scratch.insert(
-                    lisp.service(FileReading.class).read(file, Coding.UNDECIDED).text());
+            scratch.insert(fileReading.read(file, Coding.UNDECIDED).text());
             return search.forward(scratch, search.regexp(regexp), 1, scratch.end()) != null;
         } finally {
             buffers.discard(scratch);

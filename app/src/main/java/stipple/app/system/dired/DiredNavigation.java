@@ -25,6 +25,7 @@ import java.util.List;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -33,19 +34,18 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Moving through a listing, and visiting its files. */
+@Feature("dired")
 final class DiredNavigation {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
     private final DiredLines lines;
-    private final DiredBuffers listings;
 
-    DiredNavigation(Lisp lisp, Buffers buffers, FileNames names, DiredLines lines, DiredBuffers listings) {
+    DiredNavigation(Lisp lisp, Buffers buffers, FileNames names, DiredLines lines) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.lines = lines;
-        this.listings = listings;
     }
 
     /** Move down COUNT lines, to the file's name. */

@@ -50,19 +50,20 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileCopying;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.Trash;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** The commands that change the listed files. Each works on the marked files, this line's, or PREFIX lines' files. */
+@Feature("dired-aux")
 final class DiredOperations {
     /** Non-nil offers the directory of a listing in another window as the place to copy or move to. */
     @Defvar
@@ -73,29 +74,30 @@ final class DiredOperations {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
     private final FileOperations files;
     private final DiredLines lines;
     private final DiredBuffers listings;
+    private final FileCopying fileCopying;
 
     DiredOperations(
             Lisp lisp,
             Buffers buffers,
             FileNames names,
-            FileQueries queries,
             FileOperations files,
             DiredLines lines,
-            DiredBuffers listings) {
+            DiredBuffers listings,
+            FileCopying fileCopying) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
         this.files = files;
         this.lines = lines;
         this.listings = listings;
+        this.fileCopying = fileCopying;
     }
 
     /** Delete the flagged files, and all that flagged directories hold, after one question. */
+    @Feature("dired")
     @Command(keys = KEY + "x")
     void diredDoFlaggedDelete(@Opt boolean noMessage) {
         List<String> flagged = lines.filesOn(lines.markedWith(DiredLines.FLAG));
@@ -104,6 +106,7 @@ final class DiredOperations {
     }
 
     /** Delete the marked files, or PREFIX files from point, after one question. */
+    @Feature("dired")
     @Command(value = "P", keys = KEY + "D")
     void diredDoDelete(@Opt Object prefix) {
         delete(lines.operands(prefix));
@@ -112,7 +115,7 @@ final class DiredOperations {
     /** Copy the marked files, or PREFIX files from point. Directories are copied with all that they hold. */
     @Command(value = "P", keys = KEY + "C")
     void diredDoCopy(@Opt Object prefix) {
-        transfer("Copy", prefix, (file, copy) -> lisp.service(FileCopying.class).copyTree(file, copy, true), Map.of());
+        transfer("Copy", prefix, (file, copy) -> fileCopying.copyTree(file, copy, true), Map.of());
     }
 
     /** Rename the file, or move the marked files, or PREFIX files from point. Their buffers follow them. */
@@ -129,6 +132,7 @@ final class DiredOperations {
     }
 
     /** Make relative symbolic links to the marked files, or to PREFIX files from point. */
+    @Feature("dired-x")
     @Command(value = "P", keys = KEY + "Y")
     void diredDoRelsymlink(@Opt Object prefix) {
         transfer(

@@ -13,19 +13,23 @@ import java.util.Set;
 import stipple.app.develop.tags.FileSearches;
 import stipple.app.develop.tags.TreeListing;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Searching and replacing in the marked files. */
+@Feature("dired-aux")
 final class DiredSearches {
     private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".bzr", "CVS");
 
     private final Lisp lisp;
     private final FileSearches searches;
+    private final TreeListing treeListing;
 
-    DiredSearches(Lisp lisp, FileSearches searches) {
+    DiredSearches(Lisp lisp, FileSearches searches, TreeListing treeListing) {
         this.lisp = lisp;
         this.searches = searches;
+        this.treeListing = treeListing;
     }
 
     /** List the lines that match REGEXP in the marked files, and in all files under the marked directories. */
@@ -55,7 +59,7 @@ final class DiredSearches {
         List<String> files = new ArrayList<>();
         for (Object marked : toList(toLisp(diredGetMarkedFiles(lisp)))) {
             if (!fileDirectoryP(lisp, toText(marked))) files.add(toText(marked));
-            else files.addAll(lisp.service(TreeListing.class).filesUnder(toText(marked), DiredSearches::isBookkeeping));
+            else files.addAll(treeListing.filesUnder(toText(marked), DiredSearches::isBookkeeping));
         }
         return files.stream().distinct().toList();
     }

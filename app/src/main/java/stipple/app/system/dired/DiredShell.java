@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -21,6 +22,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Values;
 
 /** Runs shell commands on the listed files. Their names reach the shell only quoted. */
+@Feature("dired-aux")
 final class DiredShell {
     private static final Pattern ALL_FILES = Pattern.compile("(?<!\\S)\\*(?!\\S)");
     private static final Pattern EACH_FILE = Pattern.compile("(?<!\\S)\\?(?!\\S)|`\\?`");
@@ -28,11 +30,13 @@ final class DiredShell {
     private final Lisp lisp;
     private final DiredLines lines;
     private final DiredBuffers listings;
+    private final FileNames fileNames;
 
-    DiredShell(Lisp lisp, DiredLines lines, DiredBuffers listings) {
+    DiredShell(Lisp lisp, DiredLines lines, DiredBuffers listings, FileNames fileNames) {
         this.lisp = lisp;
         this.lines = lines;
         this.listings = listings;
+        this.fileNames = fileNames;
     }
 
     /**
@@ -69,8 +73,7 @@ final class DiredShell {
     void diredDiff(String other) {
         shellCommand(
                 lisp,
-                "diff -u " + quoted(lisp.service(FileNames.class).expand(other)) + " "
-                        + quoted(lines.requireFileOn(lines.current())));
+                "diff -u " + quoted(fileNames.expand(other)) + " " + quoted(lines.requireFileOn(lines.current())));
     }
 
     List<Object> readCommand() {

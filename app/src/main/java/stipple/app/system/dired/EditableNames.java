@@ -30,6 +30,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
@@ -38,6 +39,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Lets the names in a listing be edited as text, and then renames the files to match. */
+@Feature("wdired")
 final class EditableNames {
     /** The keys while the names in a listing are being edited. */
     @Defmap(keys = {"RET = ignore", "C-j = ignore", "C-o = ignore"})
@@ -53,6 +55,7 @@ final class EditableNames {
     private final FileOperations files;
     private final DiredLines lines;
     private final DiredBuffers listings;
+    private final DiredOperations diredOperations;
 
     /** A file, the directory that its shown name starts from, and the bounds of that name. */
     private record Field(String file, String directory, Marker start, Marker end) {}
@@ -65,13 +68,15 @@ final class EditableNames {
             FileNames names,
             FileOperations files,
             DiredLines lines,
-            DiredBuffers listings) {
+            DiredBuffers listings,
+            DiredOperations diredOperations) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.files = files;
         this.lines = lines;
         this.listings = listings;
+        this.diredOperations = diredOperations;
     }
 
     /** Make the names editable. C-c C-c renames the files to match, and C-c C-k cancels. An emptied name flags its file. */
@@ -108,7 +113,7 @@ final class EditableNames {
         }
         check(renames);
         renameTogether(renames);
-        lisp.service(DiredOperations.class).followRenames(renames);
+        diredOperations.followRenames(renames);
         leave(renames);
         for (String file : emptied) if (lines.find(file) > 0) lines.setMark(lines.find(file), DiredLines.FLAG);
     }

@@ -1,3 +1,4 @@
+/** Lists and changes the files of a directory. */
 @NullMarked
 package stipple.app.system.dired;
 

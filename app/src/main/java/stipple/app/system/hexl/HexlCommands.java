@@ -11,6 +11,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -21,6 +22,7 @@ import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextEncoder;
 
 /** Moving over and overwriting the bytes of a hex dump. */
+@Feature("hexl")
 final class HexlCommands {
     private static final String REMAP = "hexl-mode-map: <remap> ";
     private static final int LINE = HexDump.BYTES_PER_LINE;

@@ -19,6 +19,7 @@ import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.VisitedFile;
@@ -35,15 +36,20 @@ import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
 
 /** Turns a buffer into a hex dump of its bytes and back, and saves the bytes. */
+@Feature("hexl")
 final class HexlMode {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CodingSystems codings;
+    private final WriteCoding writeCoding;
+    private final Saving saving;
 
-    HexlMode(Lisp lisp, Buffers buffers, CodingSystems codings) {
+    HexlMode(Lisp lisp, Buffers buffers, CodingSystems codings, WriteCoding writeCoding, Saving saving) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.codings = codings;
+        this.writeCoding = writeCoding;
+        this.saving = saving;
     }
 
     /** Edit the buffer's bytes in hex. Typing overwrites them, C-M-x takes a byte in hex, and C-c C-c goes back to text. */
@@ -65,7 +71,7 @@ final class HexlMode {
     void hexlMode() {
         Buffer buffer = buffers.current();
         VisitedFile.of(buffer).checkWhole(buffer);
-        Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), false);
+        Coding coding = writeCoding.choose(buffer.rope(), false);
         long[] address = {0};
         TextEncoder.forEachBlock(
                 buffer.rope().slice(0, buffer.point() - 1), coding, (unusedBytes, length) -> address[0] += length);
@@ -117,9 +123,8 @@ final class HexlMode {
     @Defun
     boolean hexlSaveBuffer() {
         if (!lisp.isTrue(Buffers.FILE_NAME)) throw LispError.userError("This buffer has no file; C-x C-w gives it one");
-        lisp.service(Saving.class)
-                .writeVisitedFile(
-                        HexDump.parse(buffers.current().rope(), Coding.BINARY).text(), Coding.BINARY);
+        saving.writeVisitedFile(
+                HexDump.parse(buffers.current().rope(), Coding.BINARY).text(), Coding.BINARY);
         return true;
     }
 

@@ -1,3 +1,4 @@
+/** Edits a file as hexadecimal bytes. */
 @NullMarked
 package stipple.app.system.hexl;
 

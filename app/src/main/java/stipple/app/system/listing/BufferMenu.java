@@ -43,7 +43,6 @@ import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
-import stipple.core.window.BufferSwitching;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -62,16 +61,14 @@ final class BufferMenu {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
-    private final BufferSwitching switching;
     private final Symbol entryProperty;
     private @Nullable Buffer origin;
     private boolean filesOnly;
 
-    BufferMenu(Lisp lisp, Buffers buffers, Windows windows, BufferSwitching switching) {
+    BufferMenu(Lisp lisp, Buffers buffers, Windows windows) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        this.switching = switching;
         entryProperty = lisp.intern("tabulated-list-id");
     }
 

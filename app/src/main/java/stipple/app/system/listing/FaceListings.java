@@ -26,6 +26,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.ColorNames;
 import stipple.core.edit.window.OtherWindowCommands;
@@ -38,16 +39,19 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Showing the faces and colours that there are. */
+@Feature("faces")
 final class FaceListings {
     private static final String SAMPLE = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     private static final int NAME_WIDTH = 36;
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final OtherWindowCommands otherWindowCommands;
 
-    FaceListings(Lisp lisp, Buffers buffers) {
+    FaceListings(Lisp lisp, Buffers buffers, OtherWindowCommands otherWindowCommands) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.otherWindowCommands = otherWindowCommands;
     }
 
     /** Read the name of a face with PROMPT, and return the face; with MULTIPLE, a list of faces. An empty answer gives FALLBACK. */
@@ -88,6 +92,7 @@ final class FaceListings {
     }
 
     /** List the colours, each with a sample. */
+    @Feature("facemenu")
     @Command
     void listColorsDisplay() {
         List<LispString> lines = new ArrayList<>();
@@ -101,6 +106,7 @@ final class FaceListings {
     }
 
     /** Show what FACE is for, how it looks, and the attributes that it has. */
+    @Feature("help-fns")
     @Command(reader = "readFace")
     void describeFace(Symbol face) {
         List<LispString> lines = new ArrayList<>(List.of(line("Face: " + face.name(), "sample", face)));
@@ -126,8 +132,8 @@ final class FaceListings {
 
     private void show(String name, List<LispString> lines) {
         Buffer buffer = buffers.getOrCreate(name);
-        lisp.service(OtherWindowCommands.class)
-                .fillAndShow(buffer, NIL, NIL, JavaFunction.running("list", () -> lines.forEach(buffer::insert)));
+        otherWindowCommands.fillAndShow(
+                buffer, NIL, NIL, JavaFunction.running("list", () -> lines.forEach(buffer::insert)));
         try (Restore current = buffers.select(buffer)) {
             if (derivedModeP(lisp, lisp.intern("special-mode")) == NIL) specialMode(lisp);
         }

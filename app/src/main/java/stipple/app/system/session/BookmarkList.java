@@ -16,6 +16,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -23,18 +24,17 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** The buffer that lists the bookmarks. */
+@Feature("bookmark")
 final class BookmarkList {
     private static final String PROPERTY = "bookmark-name";
     private static final String ROW = "  %-30s %s\n";
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final Bookmarks bookmarks;
 
-    BookmarkList(Lisp lisp, Buffers buffers, Bookmarks bookmarks) {
+    BookmarkList(Lisp lisp, Buffers buffers) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.bookmarks = bookmarks;
     }
 
     /** Work on the list of bookmarks. RET jumps, o jumps in another window, r renames, d flags and x deletes. */

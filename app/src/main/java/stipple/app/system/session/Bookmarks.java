@@ -34,6 +34,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.system.FileNames;
@@ -44,6 +45,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 
 /** Named places in files, kept between sessions. */
+@Feature("bookmark")
 final class Bookmarks {
     /** The bookmarks, newest first, as (NAME (FIELD . VALUE)...). */
     @Defvar
@@ -66,13 +68,15 @@ final class Bookmarks {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
+    private final Search search;
     private FileStamp loaded = FileStamp.MISSING;
     private boolean unsaved;
 
-    Bookmarks(Lisp lisp, Buffers buffers, FileNames names) {
+    Bookmarks(Lisp lisp, Buffers buffers, FileNames names, Search search) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
+        this.search = search;
     }
 
     /** The file that holds the bookmarks. */
@@ -259,7 +263,6 @@ final class Bookmarks {
 
     /** Moves to the nearest place that has the text on both sides, or else on either. */
     private void followContext(Buffer buffer, String before, String after) {
-        Search search = lisp.service(Search.class);
         long point = buffer.point();
         for (String[] sides : new String[][] {{before, after}, {"", after}, {before, ""}}) {
             if (sides[0].isEmpty() && sides[1].isEmpty()) continue;

@@ -23,6 +23,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Remembers which files were visited lately. */
+@Feature("recentf")
 final class RecentFiles {
     /** The files visited lately, newest first. */
     @Defvar
@@ -50,16 +52,22 @@ final class RecentFiles {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final ProcessEnvironment processEnvironment;
+    private final FileNames fileNames;
+    private final Search search;
 
-    RecentFiles(Lisp lisp, Buffers buffers) {
+    RecentFiles(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment, FileNames fileNames, Search search) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.processEnvironment = processEnvironment;
+        this.fileNames = fileNames;
+        this.search = search;
     }
 
     /** The file that holds the list of recent files. */
     @Defvar
     String recentfSaveFile() {
-        return lisp.service(ProcessEnvironment.class).stateDirectory() + "recent";
+        return processEnvironment.stateDirectory() + "recent";
     }
 
     /** Toggle remembering the files that you visit and save, for `recentf-open' and `recentf-open-files'. */
@@ -83,7 +91,7 @@ final class RecentFiles {
     /** Remember FILE as the most recent, unless `recentf-exclude' picks it. */
     @Defun
     void recentfAddFile(String file) {
-        String name = lisp.service(FileNames.class).expand(file);
+        String name = fileNames.expand(file);
         if (isExcluded(name)) return;
         // Reading afresh lets editors that run side by side keep each other's files.
         List<String> files = saved();
@@ -155,7 +163,7 @@ final class RecentFiles {
     private boolean isExcluded(String name) {
         return toList(lisp.value(EXCLUDE)).stream()
                 .anyMatch(test -> test instanceof LispString regexp
-                        ? lisp.service(Search.class).matches(regexp.toString(), name, false)
+                        ? search.matches(regexp.toString(), name, false)
                         : lisp.funcall(test, name) != NIL);
     }
 

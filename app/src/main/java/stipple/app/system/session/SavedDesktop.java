@@ -24,6 +24,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.DirectoryListings;
@@ -34,6 +35,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Saves which files are being edited, and brings them back in a later session. */
+@Feature("desktop")
 final class SavedDesktop {
     /** The name of a desktop's file within its directory. */
     @Defvar("\".stipple.desktop\"")

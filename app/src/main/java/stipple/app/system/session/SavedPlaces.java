@@ -12,12 +12,14 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Remembers where point was in each file. */
+@Feature("saveplace")
 final class SavedPlaces {
     /** How many files' places are remembered. */
     @Defvar("400")
@@ -25,16 +27,18 @@ final class SavedPlaces {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final ProcessEnvironment processEnvironment;
 
-    SavedPlaces(Lisp lisp, Buffers buffers) {
+    SavedPlaces(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.processEnvironment = processEnvironment;
     }
 
     /** The file that holds the remembered places. */
     @Defvar
     String savePlaceFile() {
-        return lisp.service(ProcessEnvironment.class).stateDirectory() + "places";
+        return processEnvironment.stateDirectory() + "places";
     }
 
     /** Toggle going back to where you were when you visit a file again. */

@@ -49,8 +49,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -64,6 +66,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Single shell commands: M-!, M-| and M-&. */
+@Feature("simple")
 final class ShellCommands {
     /** The buffer that shows the output of a shell command. */
     @Defvar("\"*Shell Command Output*\"")
@@ -94,10 +97,27 @@ final class ShellCommands {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final OutputLimit outputLimit;
+    private final Programs programs;
+    private final SynchronousProcesses synchronousProcesses;
+    private final Lazy<Windows> windows;
+    private final Comint comint;
 
-    ShellCommands(Lisp lisp, Buffers buffers) {
+    ShellCommands(
+            Lisp lisp,
+            Buffers buffers,
+            OutputLimit outputLimit,
+            Programs programs,
+            SynchronousProcesses synchronousProcesses,
+            Lazy<Windows> windows,
+            Comint comint) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.outputLimit = outputLimit;
+        this.programs = programs;
+        this.synchronousProcesses = synchronousProcesses;
+        this.windows = windows;
+        this.comint = comint;
     }
 
     /** Ask with PROMPT for a shell command, starting from INITIAL. HISTORY and DEFAULTS are as in `read-string'. */
@@ -238,12 +258,11 @@ final class ShellCommands {
 
     private Object showOutput(String command, Rope input, Object output, Object errors, boolean showErrors) {
         Buffer target = emptied(output == NIL ? lisp.value(OUTPUT_BUFFER) : output);
-        OutputLimit limit = lisp.service(OutputLimit.class);
         Object status = run(command, input, errors, showErrors, text -> {
             try (Restore current = buffers.select(target)) {
                 target.insert(text);
             }
-            limit.enforce(target);
+            outputLimit.enforce(target);
         });
         target.setLocal(
                 "mode-line-process",
@@ -274,12 +293,11 @@ final class ShellCommands {
     }
 
     private Object run(String command, Rope input, Object errors, boolean showErrors, Consumer<Rope> output) {
-        List<String> words = lisp.service(Programs.class).shellCommand(command);
-        SynchronousProcesses runner = lisp.service(SynchronousProcesses.class);
-        if (errors == NIL) return runner.run(words, input, null, output);
+        List<String> words = programs.shellCommand(command);
+        if (errors == NIL) return synchronousProcesses.run(words, input, null, output);
         String file = makeTempFile(lisp, "errors");
         try {
-            Object status = runner.run(words, input, NativePaths.of(file), output);
+            Object status = synchronousProcesses.run(words, input, NativePaths.of(file), output);
             if (toLong(nth(7, fileAttributes(lisp, file))) == 0) return status;
             Buffer target = (Buffer) getBufferCreate(lisp, errors);
             try (Restore current = buffers.select(target)) {
@@ -304,7 +322,7 @@ final class ShellCommands {
                 message instanceof Buffer given ? given : emptied(name == NIL ? LispString.of("*Message*") : name);
         if (message instanceof LispString text) buffer.insert(text);
         if (buffer.size() == 0) return NIL;
-        Windows windows = lisp.service(Windows.class);
+        Windows windows = this.windows.get();
         long end = buffer.charBefore(buffer.end()) == '\n' ? buffer.end() - 1 : buffer.end();
         Object height = lisp.value("max-mini-window-height");
         double room = Math.max(
@@ -329,8 +347,7 @@ final class ShellCommands {
         Buffer target = emptied(freeBuffer(output == NIL ? lisp.value(ASYNC_BUFFER) : output));
         try (Restore current = buffers.select(target)) {
             shellMode(lisp);
-            LispProcess process = lisp.service(Comint.class)
-                    .start("Shell", lisp.service(Programs.class).shellCommand(command));
+            LispProcess process = comint.start("Shell", programs.shellCommand(command));
             setProcessSentinel(lisp, process, lisp.intern("shell-command-sentinel"));
         }
         return toLisp(displayBuffer(lisp, target));

@@ -29,6 +29,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
@@ -39,6 +40,7 @@ import stipple.core.minibuffer.NameReading_Calls;
 import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */
+@Feature("shell")
 final class ShellMode {
     /** The shell that M-x shell runs. Nil means $ESHELL, or else `shell-file-name'. */
     @Defvar
@@ -54,10 +56,12 @@ final class ShellMode {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final FileNames fileNames;
 
-    ShellMode(Lisp lisp, Buffers buffers) {
+    ShellMode(Lisp lisp, Buffers buffers, FileNames fileNames) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.fileNames = fileNames;
     }
 
     /** A conversation with a shell, as in `comint-mode'. TAB completes commands and file names. */
@@ -81,7 +85,6 @@ final class ShellMode {
                 derivedModeP(lisp, lisp.intern("shell-mode")) != NIL ? buffers.current() : LispString.of("*shell*");
         Buffer target = (Buffer) getBufferCreate(lisp, buffer == NIL ? here : buffer);
         popToBuffer(lisp, target);
-        Comint comint = lisp.service(Comint.class);
         if (comintCheckProc(lisp, target)) return target;
         Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : getenv(lisp, "ESHELL");
         String shell = toText(program != NIL ? program : lisp.value("shell-file-name"));
@@ -106,7 +109,7 @@ final class ShellMode {
                 "cwd");
         try {
             // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
-            Path known = lisp.service(FileNames.class).path(".");
+            Path known = fileNames.path(".");
             if (!Files.exists(known) || !Files.isSameFile(link, known))
                 changeTo(NativePaths.nameOf(Files.readSymbolicLink(link)));
         } catch (IOException unknown) {
@@ -119,8 +122,7 @@ final class ShellMode {
     void shellDirectoryTracker(String input) {
         if (!input.matches("\\s*cd(\\s+[^;&|<>()`'\"\\\\\\s]+)?\\s*")) return;
         String argument = input.strip().substring(2).strip();
-        FileNames names = lisp.service(FileNames.class);
-        changeTo(names.expand(argument.isEmpty() ? "~" : substituteInFileName(lisp, argument)));
+        changeTo(fileNames.expand(argument.isEmpty() ? "~" : substituteInFileName(lisp, argument)));
     }
 
     private void changeTo(String directory) {

@@ -20,6 +20,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.buffer.syntax.SyntaxPropertizer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.regex.Regex;
 
 /** Finds the headings of the current buffer's outline. A heading is named by the start of its line, and 0 is none. */
+@Feature("outline")
 final class Headings {
     /** A regexp for the start of a line that is a heading. */
     @Defvar(value = "\"[*\\f]+\"", safe = "stringp")

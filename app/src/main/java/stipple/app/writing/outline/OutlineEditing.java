@@ -11,33 +11,27 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Changes the structure of an outline. */
+@Feature("outline")
 final class OutlineEditing {
     private final Headings headings;
     private final OutlineMotion motion;
-    private final OutlineFolding folding;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final Matching matching;
 
     OutlineEditing(
-            Lisp lisp,
-            Headings headings,
-            OutlineMotion motion,
-            OutlineFolding folding,
-            Caret caret,
-            Excursions excursions,
-            Matching matching) {
+            Lisp lisp, Headings headings, OutlineMotion motion, Caret caret, Excursions excursions, Matching matching) {
 
         this.headings = headings;
         this.motion = motion;
-        this.folding = folding;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

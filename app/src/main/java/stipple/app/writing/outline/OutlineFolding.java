@@ -22,6 +22,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -29,6 +30,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** Hides and shows parts of an outline. What is hidden starts at the newline of the last line that is shown. */
+@Feature("outline")
 final class OutlineFolding {
     /** Functions run after part of an outline is hidden or shown. */
     @Defvar

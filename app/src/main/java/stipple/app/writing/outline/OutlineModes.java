@@ -17,6 +17,7 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.mode.fontlock.FontLockOptions;
 
 /** Outlines, as a major mode and as a minor mode for any other. */
+@Feature("outline")
 final class OutlineModes {
     /** The outline commands: after C-c in `outline-mode', and after C-c @ in `outline-minor-mode'. */
     @Defmap
@@ -69,14 +71,12 @@ final class OutlineModes {
     private static final int FACES = 8;
 
     private final Headings headings;
-    private final OutlineFolding folding;
     private final Lisp lisp;
     private final Matching matching;
 
-    OutlineModes(Lisp lisp, Headings headings, OutlineFolding folding, Matching matching) {
+    OutlineModes(Lisp lisp, Headings headings, Matching matching) {
 
         this.headings = headings;
-        this.folding = folding;
         this.lisp = lisp;
         this.matching = matching;
     }

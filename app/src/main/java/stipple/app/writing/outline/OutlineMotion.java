@@ -8,12 +8,14 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Moves among headings. */
+@Feature("outline")
 final class OutlineMotion {
     private final Headings headings;
     private final Lisp lisp;

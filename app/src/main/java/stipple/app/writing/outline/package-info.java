@@ -1,3 +1,4 @@
+/** Folds, moves and edits text under headings. */
 @NullMarked
 package stipple.app.writing.outline;
 

@@ -18,8 +18,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Plists;
@@ -30,6 +32,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Marks the wrong words on the screen. It looks in the pauses of typing, and never waits for the spelling program. */
+@Feature("flyspell")
 final class Flyspell {
     /** A word that the dictionary does not have. */
     @Defface("((t :inherit error :underline t))")
@@ -49,6 +52,7 @@ final class Flyspell {
     private final Caret caret;
     private final SyntaxContext syntaxContext;
     private final ThisCommand thisCommand;
+    private final Lazy<Windows> windows;
     private Object timer = NIL;
     private @Nullable Cycle cycle;
 
@@ -61,7 +65,8 @@ final class Flyspell {
             Buffers buffers,
             Caret caret,
             SyntaxContext syntaxContext,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            Lazy<Windows> windows) {
 
         this.speller = speller;
         this.lisp = lisp;
@@ -69,6 +74,7 @@ final class Flyspell {
         this.caret = caret;
         this.syntaxContext = syntaxContext;
         this.thisCommand = thisCommand;
+        this.windows = windows;
         mark = lisp.intern("flyspell-overlay");
     }
 
@@ -107,7 +113,7 @@ final class Flyspell {
     }
 
     private void refreshWindows() {
-        for (Window window : lisp.service(Windows.class).all()) {
+        for (Window window : windows.get().all()) {
             if (!window.buffer().isTrue(MODE)) continue;
             try (Restore current = buffers.select(window.buffer())) {
                 refresh(window);

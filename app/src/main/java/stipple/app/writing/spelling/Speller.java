@@ -21,6 +21,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
@@ -35,6 +36,7 @@ import stipple.core.process.LispProcess;
 import stipple.core.process.Programs;
 
 /** The conversation with Hunspell or Aspell, in the pipe protocol that both have from Ispell. Answers are remembered. */
+@Feature("ispell")
 final class Speller {
     /** The spelling program. Nil means Hunspell, or else Aspell, whichever is installed. */
     @Defvar
@@ -59,6 +61,11 @@ final class Speller {
     private static final double PATIENCE_SECONDS = 20;
 
     private final Lisp lisp;
+    private final ChildProcesses childProcesses;
+    private final Waiter waiter;
+    private final ProcessEnvironment processEnvironment;
+    private final FileNames fileNames;
+    private final Programs programs;
     private final Map<List<String>, Session> sessions = new HashMap<>();
 
     /** Whether a word is right, and what may have been meant if it is not. */
@@ -83,7 +90,7 @@ final class Speller {
             program = FileNames.fileNameNondirectory(command.get(0));
             try (Restore pipes = lisp.bind("process-connection-type", NIL);
                     Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-                process = lisp.service(ChildProcesses.class).start("ispell", NIL, command);
+                process = childProcesses.start("ispell", NIL, command);
             }
             setProcessCodingSystem(lisp, process, lisp.intern("utf-8-unix"), lisp.intern("utf-8-unix"));
             setProcessQueryOnExitFlag(lisp, process, NIL);
@@ -109,8 +116,7 @@ final class Speller {
         /** The verdict, after waiting for it if need be. */
         Verdict check(String word) {
             if (peek(word) == null)
-                lisp.service(Waiter.class)
-                        .until(Waiter.after(PATIENCE_SECONDS), () -> verdicts.containsKey(word) || !process.isLive());
+                waiter.until(Waiter.after(PATIENCE_SECONDS), () -> verdicts.containsKey(word) || !process.isLive());
             Verdict verdict = verdicts.get(word);
             if (verdict == null) throw failure();
             return verdict;
@@ -167,8 +173,19 @@ final class Speller {
         }
     }
 
-    Speller(Lisp lisp) {
+    Speller(
+            Lisp lisp,
+            ChildProcesses childProcesses,
+            Waiter waiter,
+            ProcessEnvironment processEnvironment,
+            FileNames fileNames,
+            Programs programs) {
         this.lisp = lisp;
+        this.childProcesses = childProcesses;
+        this.waiter = waiter;
+        this.processEnvironment = processEnvironment;
+        this.fileNames = fileNames;
+        this.programs = programs;
     }
 
     /** The session for the current buffer's dictionary, which is started if need be. */
@@ -202,7 +219,7 @@ final class Speller {
         String chosen = dictionary();
         if (chosen != null) return DictionaryNames.localesFor(chosen);
         for (String variable : List.of("DICTIONARY", "LC_ALL", "LC_MESSAGES", "LANG")) {
-            String value = lisp.service(ProcessEnvironment.class).get(variable);
+            String value = processEnvironment.get(variable);
             if (value == null || value.isEmpty()) continue;
             if (value.matches("C|C\\..*|POSIX")) break;
             return DictionaryNames.localesFor(value);
@@ -244,7 +261,7 @@ final class Speller {
                         : List.of("-i", "utf-8"));
         if (dictionary != null) command.addAll(List.of("-d", dictionary));
         if (lisp.isTrue(PERSONAL_DICTIONARY))
-            command.addAll(List.of("-p", lisp.service(FileNames.class).expand(lisp.textValue(PERSONAL_DICTIONARY))));
+            command.addAll(List.of("-p", fileNames.expand(lisp.textValue(PERSONAL_DICTIONARY))));
         for (Object argument : toArray(lisp.value(EXTRA_ARGUMENTS))) command.add(toText(argument));
         return command;
     }
@@ -252,7 +269,7 @@ final class Speller {
     private String program() {
         boolean chosen = lisp.isTrue(PROGRAM);
         for (String name : chosen ? List.of(lisp.textValue(PROGRAM)) : List.of("hunspell", "aspell")) {
-            String found = lisp.service(Programs.class).findInstalled(name);
+            String found = programs.findInstalled(name);
             if (found != null) return found;
         }
         throw LispError.userError(

@@ -29,6 +29,8 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
+import stipple.core.declare.Feature;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -37,6 +39,7 @@ import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 
 /** Checking a word, the region or the buffer, and correcting what is wrong. */
+@Feature("ispell")
 final class SpellingCommands {
     /** The word that is being asked about. */
     @Defface("((t :inherit isearch))")
@@ -53,6 +56,7 @@ final class SpellingCommands {
     private final Caret caret;
     private final Excursions excursions;
     private final SyntaxContext syntaxContext;
+    private final Lazy<Windows> windows;
 
     SpellingCommands(
             Lisp lisp,
@@ -60,7 +64,8 @@ final class SpellingCommands {
             Buffers buffers,
             Caret caret,
             Excursions excursions,
-            SyntaxContext syntaxContext) {
+            SyntaxContext syntaxContext,
+            Lazy<Windows> windows) {
 
         this.speller = speller;
         this.lisp = lisp;
@@ -68,6 +73,7 @@ final class SpellingCommands {
         this.caret = caret;
         this.excursions = excursions;
         this.syntaxContext = syntaxContext;
+        this.windows = windows;
     }
 
     /** Check the word at or before point, and offer corrections. If the region is active, check that. */
@@ -205,7 +211,7 @@ final class SpellingCommands {
 
     /** The choices get a window of just their height above the text, or the other window where there is no room. */
     private void showChoices(List<String> choices, String modeLine) {
-        Window window = lisp.service(Windows.class).selected();
+        Window window = windows.get().selected();
         StringBuilder text = new StringBuilder(choices.isEmpty() ? "No suggestions" : "");
         int rows = 1;
         for (int i = 0; i < choices.size(); i++) {

@@ -1,3 +1,4 @@
+/** Checks spelling with the user's speller. */
 @NullMarked
 package stipple.app.writing.spelling;
 

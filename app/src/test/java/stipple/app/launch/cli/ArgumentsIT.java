@@ -23,7 +23,7 @@ class ArgumentsIT {
         assertEquals(
                 printing("loaded▁█\n⣿"), ShellRun.in(home, ODD + """
                 echo '(princ "loaded")' >"$odd/$odd.el"; printf '1\\n5\\n' >"$odd/$odd.csv"
-                "$S" --batch --chdir "$odd" --insert "$odd.el" -f eval-buffer
+                "$S" --batch --chdir "$odd" -l "$odd.el"
                 "$S" --plot spark "$odd/$odd.csv"
                 picture=$odd/$odd.png;\s""" + EXPORT + " && [ -s \"$picture\" ] && printf ⣿"));
     }

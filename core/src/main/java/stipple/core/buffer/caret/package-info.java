@@ -1,3 +1,4 @@
+/** Short words for moving, matching and editing at point, from which commands are made. */
 @NullMarked
 package stipple.core.buffer.caret;
 

@@ -25,10 +25,14 @@ import stipple.core.lisp.value.Restore;
 final class BufferState {
     private final Lisp lisp;
     private final Buffers buffers;
+    private final EditPath editPath;
+    private final UndoRecorder undoRecorder;
 
-    BufferState(Lisp lisp, Buffers buffers) {
+    BufferState(Lisp lisp, Buffers buffers, EditPath editPath, UndoRecorder undoRecorder) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.editPath = editPath;
+        this.undoRecorder = undoRecorder;
     }
 
     /** Return the buffer that editing functions act on. */
@@ -128,15 +132,14 @@ final class BufferState {
     /** Signal an error if the buffer is read-only, unless the text at POSITION, or at point, is exempt. */
     @Defun
     void barfIfBufferReadOnly(@Nullable Long position) {
-        lisp.service(EditPath.class)
-                .checkWritable(
-                        buffers.current(), position == null ? buffers.current().point() : position);
+        editPath.checkWritable(
+                buffers.current(), position == null ? buffers.current().point() : position);
     }
 
     /** End the current step of undo. */
     @Defun
     void undoBoundary() {
-        lisp.service(UndoRecorder.class).boundary(buffers.current());
+        undoRecorder.boundary(buffers.current());
     }
 
     /** Start recording changes for undo in BUFFER, or in the current buffer. */
@@ -156,7 +159,7 @@ final class BufferState {
     /** Evaluate BODY, which changes only properties, without undo, hooks, or marking the buffer modified. */
     @Defun(properties = "lisp-indent-function 0")
     Object withSilentModifications(Body body) {
-        try (Restore silent = lisp.service(EditPath.class).silently(buffers.current())) {
+        try (Restore silent = editPath.silently(buffers.current())) {
             return body.run();
         }
     }

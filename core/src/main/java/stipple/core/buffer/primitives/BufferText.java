@@ -29,10 +29,12 @@ import stipple.core.text.RopeBuilder;
 public final class BufferText {
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Stickiness stickiness;
 
-    BufferText(Lisp lisp, Buffers buffers) {
+    BufferText(Lisp lisp, Buffers buffers, Stickiness stickiness) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.stickiness = stickiness;
     }
 
     /** Return the character after POSITION, or after point; nil if there is none. */
@@ -226,7 +228,7 @@ public final class BufferText {
 
     private LispString inheriting(Object item) {
         Buffer buffer = buffers.current();
-        return lisp.service(Stickiness.class).inherit(buffer, buffer.point(), textOf(item));
+        return stickiness.inherit(buffer, buffer.point(), textOf(item));
     }
 
     private static LispString textOf(Object item) {

@@ -13,6 +13,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
@@ -28,11 +29,13 @@ public final class Columns {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CharProperties properties;
+    private final Lazy<BufferText> bufferText;
 
-    Columns(Lisp lisp, Buffers buffers, CharProperties properties) {
+    Columns(Lisp lisp, Buffers buffers, CharProperties properties, Lazy<BufferText> bufferText) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
+        this.bufferText = bufferText;
     }
 
     public static int tabWidth(Buffer buffer) {
@@ -73,7 +76,7 @@ public final class Columns {
         if (force != NIL && place.column() > column && buffer.charBefore(at) == '\t') {
             long spaces = column - columnAt(buffer, at - 1);
             buffer.setPoint(at - 1);
-            lisp.service(BufferText.class).insertRepeated(' ', spaces, true);
+            bufferText.get().insertRepeated(' ', spaces, true);
             buffer.delete(buffer.point(), buffer.point() + 1);
             Columns_Calls.indentTo(lisp, place.column());
             buffer.setPoint(at - 1 + spaces);
@@ -91,7 +94,7 @@ public final class Columns {
         long goal = Math.max(column, from + minimum);
         int tabWidth = tabWidth(buffers.current());
         long tabs = lisp.isTrue(USE_TABS) ? goal / tabWidth - from / tabWidth : 0;
-        BufferText text = lisp.service(BufferText.class);
+        BufferText text = bufferText.get();
         text.insertRepeated('\t', tabs, true);
         text.insertRepeated(' ', tabs > 0 ? goal % tabWidth : goal - from, true);
         return goal;

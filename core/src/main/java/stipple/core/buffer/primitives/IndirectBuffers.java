@@ -17,6 +17,7 @@ import stipple.core.buffer.Overlay;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
@@ -25,6 +26,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Indirect buffers, which share another's text, and copies of buffers. */
+@Feature("simple")
 final class IndirectBuffers {
     /** Functions run in the new buffer by `clone-indirect-buffer'. */
     @Defvar

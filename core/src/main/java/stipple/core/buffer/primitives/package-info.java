@@ -1,3 +1,4 @@
+/** The Lisp functions on buffers, point, markers and columns. */
 @NullMarked
 package stipple.core.buffer.primitives;
 

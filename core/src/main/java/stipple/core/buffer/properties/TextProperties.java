@@ -39,11 +39,13 @@ public final class TextProperties {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CharProperties properties;
+    private final Stickiness stickiness;
 
-    TextProperties(Lisp lisp, Buffers buffers, CharProperties properties) {
+    TextProperties(Lisp lisp, Buffers buffers, CharProperties properties, Stickiness stickiness) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
+        this.stickiness = stickiness;
     }
 
     /** Return a copy of STRING with PROPERTIES, which are names and values by turns. */
@@ -96,7 +98,7 @@ public final class TextProperties {
     @Defun
     Object getPosProperty(long position, Object property, @Opt Object object) {
         if (object instanceof LispString) return getTextProperty(position, property, object);
-        return lisp.service(Stickiness.class).positionProperty(bufferOf(object), position, property);
+        return stickiness.positionProperty(bufferOf(object), position, property);
     }
 
     /** Give the text from START to END in OBJECT the PROPERTY with this VALUE. */

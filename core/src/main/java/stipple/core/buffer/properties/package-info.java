@@ -1,3 +1,4 @@
+/** The Lisp functions on text properties and overlays. */
 @NullMarked
 package stipple.core.buffer.properties;
 

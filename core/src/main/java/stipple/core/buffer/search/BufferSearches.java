@@ -24,16 +24,14 @@ public final class BufferSearches {
     private final Buffers buffers;
     private final Search search;
     private final MatchData matchData;
-    private final RegexpText regexpText;
 
     private record Query(Object shown, Regex regex, boolean longest) {}
 
-    BufferSearches(Lisp lisp, Buffers buffers, Search search, MatchData matchData, RegexpText regexpText) {
+    BufferSearches(Lisp lisp, Buffers buffers, Search search, MatchData matchData) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
         this.matchData = matchData;
-        this.regexpText = regexpText;
     }
 
     /**

@@ -3,12 +3,14 @@ package stipple.core.buffer.search;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.regex.CaseFold;
 import stipple.core.regex.Regex;
 import stipple.core.regex.SyntaxClass;
 
 /** Builds regexps out of text. */
+@Feature("isearch")
 public final class RegexpText {
     private static final String NOT_IN_SYMBOL =
             "\\(?:\\s-\\|\\s.\\|\\s(\\|\\s)\\|\\s\"\\|\\s\\\\|\\s/\\|\\s$\\|\\s'\\|\\s<\\|\\s>\\|\\s!\\|\\s|\\)+";

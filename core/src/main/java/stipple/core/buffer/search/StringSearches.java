@@ -27,11 +27,13 @@ public final class StringSearches {
     private final Lisp lisp;
     private final Search search;
     private final MatchData matchData;
+    private final MatchReplacement matchReplacement;
 
-    StringSearches(Lisp lisp, Search search, MatchData matchData) {
+    StringSearches(Lisp lisp, Search search, MatchData matchData, MatchReplacement matchReplacement) {
         this.lisp = lisp;
         this.search = search;
         this.matchData = matchData;
+        this.matchReplacement = matchReplacement;
     }
 
     /** Return the index of the first match for REGEXP in STRING, from START on, or nil. */
@@ -91,7 +93,6 @@ public final class StringSearches {
             boolean literal,
             int group,
             int start) {
-        MatchReplacement replacer = lisp.service(MatchReplacement.class);
         List<LispString> parts = new ArrayList<>();
         int at = start;
         if (at < 0 || at > string.length()) throw LispError.argsOutOfRange(string, start, string.length());
@@ -108,7 +109,7 @@ public final class StringSearches {
                         : lisp.funcall(replacement, matchString(lisp, 0, matched));
                 parts.add(string.substring(at, from));
                 parts.add(Objects.requireNonNull(
-                        replacer.replaceMatch(toLispString(text), fixedCase, literal, matched, group)));
+                        matchReplacement.replaceMatch(toLispString(text), fixedCase, literal, matched, group)));
                 at = to;
             }
         }

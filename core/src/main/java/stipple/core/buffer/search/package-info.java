@@ -1,3 +1,4 @@
+/** Searches and replaces in buffers and strings. */
 @NullMarked
 package stipple.core.buffer.search;
 

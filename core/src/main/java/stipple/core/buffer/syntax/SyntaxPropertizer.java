@@ -9,6 +9,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MatchData;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -16,6 +17,7 @@ import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 
 /** Has a mode put its syntax-table properties on text just before that text's syntax is needed. */
+@Feature("syntax")
 public final class SyntaxPropertizer {
     /** A function that puts `syntax-table' properties on the text between its two arguments, or nil. */
     @Defvar
@@ -35,10 +37,16 @@ public final class SyntaxPropertizer {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final EditPath editPath;
+    private final MatchData matchData;
+    private final Hooks hooks;
 
-    SyntaxPropertizer(Lisp lisp, Buffers buffers) {
+    SyntaxPropertizer(Lisp lisp, Buffers buffers, EditPath editPath, MatchData matchData, Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.editPath = editPath;
+        this.matchData = matchData;
+        this.hooks = hooks;
     }
 
     /** Make sure that the `syntax-table' properties are right up to POSITION. */
@@ -63,11 +71,11 @@ public final class SyntaxPropertizer {
         long end = Math.min(buffer.lineStart(wanted, 1), wanted + LONGEST_LINE);
         try (Restore current = buffers.select(buffer);
                 Restore point = buffers.saveExcursion();
-                Restore silent = lisp.service(EditPath.class).silently(buffer);
-                Restore match = lisp.service(MatchData.class).preserve()) {
+                Restore silent = editPath.silently(buffer);
+                Restore match = matchData.preserve()) {
             buffer.setLocal(DONE, Long.MAX_VALUE);
             try {
-                for (Object extender : lisp.service(Hooks.class).functions(lisp.intern(EXTENDERS))) {
+                for (Object extender : hooks.functions(lisp.intern(EXTENDERS))) {
                     if (lisp.funcall(extender, start, end) instanceof Cons range) {
                         start = buffer.clamp(Math.min(start, toLong(range.car)));
                         end = buffer.clamp(Math.max(end, toLong(range.cdr)));

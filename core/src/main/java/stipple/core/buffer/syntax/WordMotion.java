@@ -40,12 +40,14 @@ public final class WordMotion {
     private final Lisp lisp;
     private final Buffers buffers;
     private final SyntaxTables tables;
+    private final Fields fields;
     private final Map<String, CharMatcher> sets = new HashMap<>();
 
-    WordMotion(Lisp lisp, Buffers buffers, SyntaxTables tables) {
+    WordMotion(Lisp lisp, Buffers buffers, SyntaxTables tables, Fields fields) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.tables = tables;
+        this.fields = fields;
     }
 
     /** The position so many words on, or back if negative; -1 if there are not so many. */
@@ -63,7 +65,7 @@ public final class WordMotion {
         Buffer buffer = buffers.current();
         long found = scanWords(buffer.point(), count);
         long target = found >= 0 ? found : count > 0 ? buffer.end() : buffer.begin();
-        buffer.setPoint(lisp.service(Fields.class).constrainToField(target, buffer.point(), false, false, NIL));
+        buffer.setPoint(fields.constrainToField(target, buffer.point(), false, false, NIL));
         return buffer.point() == found;
     }
 

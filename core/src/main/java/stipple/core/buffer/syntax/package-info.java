@@ -1,3 +1,4 @@
+/** Syntax tables, and scanning words, expressions and comments by them. */
 @NullMarked
 package stipple.core.buffer.syntax;
 

@@ -1,3 +1,4 @@
+/** Checks the declarations at build time, and generates their index, dispatch tables and handles. */
 @NullMarked
 package stipple.core.declare.processor;
 

@@ -17,24 +17,37 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Defining abbrevs from the text before point. */
+@Feature("abbrev")
 final class AbbrevDefinition {
     private final AbbrevTables tables;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
+    private final RegionMark regionMark;
+    private final AbbrevFiles abbrevFiles;
 
-    AbbrevDefinition(Lisp lisp, AbbrevTables tables, AbbrevFiles files, Caret caret, Excursions excursions) {
+    AbbrevDefinition(
+            Lisp lisp,
+            AbbrevTables tables,
+            AbbrevFiles files,
+            Caret caret,
+            Excursions excursions,
+            RegionMark regionMark,
+            AbbrevFiles abbrevFiles) {
 
         this.tables = tables;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
+        this.regionMark = regionMark;
+        this.abbrevFiles = abbrevFiles;
         files.readOnce();
     }
 
@@ -60,9 +73,7 @@ final class AbbrevDefinition {
         String expansion = caret.buffer()
                 .text(
                         caret.point(),
-                        count == 0
-                                ? lisp.service(RegionMark.class).position()
-                                : excursions.positionAfter(() -> backwardWord(lisp, count)));
+                        count == 0 ? regionMark.position() : excursions.positionAfter(() -> backwardWord(lisp, count)));
         String name = toText(readString(lisp, kind + " abbrev that expands into \"" + expansion + "\": "));
         if (mayDefine(name, table)) define(table, name, LispString.of(expansion));
     }
@@ -124,6 +135,6 @@ final class AbbrevDefinition {
     private void define(Object table, String name, Object expansion) {
         if (name.isEmpty()) throw LispError.userError("An abbrev needs a name");
         defineAbbrev(lisp, table, toText(downcase(lisp, name)), expansion, NIL);
-        lisp.service(AbbrevFiles.class).saveOnExit();
+        abbrevFiles.saveOnExit();
     }
 }

@@ -20,6 +20,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Expanding abbrevs in the buffer. */
+@Feature("abbrev")
 final class AbbrevExpansion {
     /** The symbol of the abbrev that was expanded last. */
     @Defvar
@@ -49,29 +51,37 @@ final class AbbrevExpansion {
     private final Caret caret;
     private final Excursions excursions;
     private final Matching matching;
+    private final AbbrevFiles abbrevFiles;
     private Marker prefixEnd = new Marker();
     private @Nullable Expanded last;
 
-    AbbrevExpansion(Lisp lisp, AbbrevTables tables, Caret caret, Excursions excursions, Matching matching) {
+    AbbrevExpansion(
+            Lisp lisp,
+            AbbrevTables tables,
+            Caret caret,
+            Excursions excursions,
+            Matching matching,
+            AbbrevFiles abbrevFiles) {
 
         this.tables = tables;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.matching = matching;
+        this.abbrevFiles = abbrevFiles;
     }
 
     /** Expand an abbrev whenever a space or punctuation is typed after it. */
     @MinorMode(lighter = " Abbrev")
     void abbrevMode(boolean on) {
-        if (on) lisp.service(AbbrevFiles.class).readOnce();
+        if (on) abbrevFiles.readOnce();
     }
 
     /** Expand the abbrev before point, if there is one, and return its symbol. */
     @Command(keys = {"C-x a e", "C-x a '", "C-x '"})
     @Nullable
     Symbol expandAbbrev() {
-        lisp.service(AbbrevFiles.class).readOnce();
+        abbrevFiles.readOnce();
         long start = excursions.positionAfter(() -> backwardWord(lisp));
         if (prefixEnd.buffer() == caret.buffer() && prefixEnd.position() < caret.point()) {
             start = caret.buffer().clamp(prefixEnd.position());

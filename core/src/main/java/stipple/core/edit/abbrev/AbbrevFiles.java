@@ -25,6 +25,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -32,6 +33,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Listing, editing and saving abbrevs. All three use the same form: Lisp that defines them again. */
+@Feature("abbrev")
 final class AbbrevFiles {
     /** Non-nil saves the abbrevs that were defined by commands in `abbrev-file-name' on exit. */
     @Defvar("t")

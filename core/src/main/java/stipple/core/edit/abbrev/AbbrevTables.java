@@ -27,6 +27,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
@@ -37,6 +38,7 @@ import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Symbol;
 
 /** Abbrev tables. A table is an obarray; an abbrev is a symbol in it whose value is the expansion and whose function is its hook. */
+@Feature("abbrev")
 final class AbbrevTables {
     /** The abbrevs that hold in every buffer. */
     @Defvar("[0]")

@@ -18,12 +18,14 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Completing a word from the words that are in the buffers already. */
+@Feature("dabbrev")
 final class DynamicAbbrevs {
     /** Non-nil makes `dabbrev-expand' look in other buffers when this one has no more words. */
     @Defvar("t")
@@ -48,6 +50,7 @@ final class DynamicAbbrevs {
     private final Caret caret;
     private final Excursions excursions;
     private final ThisCommand thisCommand;
+    private final Search search;
 
     /** What was typed, and what stands in its place now, from the start marker to the end marker. */
     private record Expansion(
@@ -55,11 +58,12 @@ final class DynamicAbbrevs {
 
     private @Nullable Expansion last;
 
-    DynamicAbbrevs(Lisp lisp, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+    DynamicAbbrevs(Lisp lisp, Caret caret, Excursions excursions, ThisCommand thisCommand, Search search) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.thisCommand = thisCommand;
+        this.search = search;
     }
 
     /**
@@ -125,7 +129,6 @@ final class DynamicAbbrevs {
         if (start == caret.pointMin()) throw LispError.userError("No possible abbreviation preceding point");
         while (isConstituentAt(start - 1)) start--;
         if (lisp.isTrue(SKIPPED)) {
-            Search search = lisp.service(Search.class);
             Match skipped =
                     search.lookingAt(caret.buffer(), search.regexp("\\(?:" + lisp.textValue(SKIPPED) + "\\)+"), start);
             if (skipped != null) start = Math.min(caret.point(), skipped.end());
@@ -169,6 +172,7 @@ final class DynamicAbbrevs {
     }
 
     /** Expand the abbrev before point if it is one, and else complete the word as `dabbrev-expand' does with COUNT. */
+    @Feature("hippie-exp")
     @Command("*P")
     void hippieExpand(@Opt Object count) {
         if (thisCommand.isRepeated() || expandAbbrev(lisp) == null) DynamicAbbrevs_Calls.dabbrevExpand(lisp, count);
@@ -184,7 +188,6 @@ final class DynamicAbbrevs {
     }
 
     private boolean isConstituentAt(long position) {
-        Search search = lisp.service(Search.class);
         return position >= caret.pointMin()
                 && search.lookingAt(caret.buffer(), search.regexp(constituent(lisp)), position) != null;
     }

@@ -1,3 +1,4 @@
+/** Abbrevs, and expanding words from the text around. */
 @NullMarked
 package stipple.core.edit.abbrev;
 

@@ -22,6 +22,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
@@ -30,6 +31,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Starting, lining up, continuing and killing the comment on a line. */
+@Feature("newcomment")
 public final class CommentCommands {
     /** The column for comments that follow code. */
     @Defvar(value = "32", local = true, safe = "integerp")
@@ -56,6 +58,7 @@ public final class CommentCommands {
     private final LineColumns lineColumns;
     private final Matching matching;
     private final SyntaxContext syntaxContext;
+    private final RegionMark regionMark;
 
     CommentCommands(
             Lisp lisp,
@@ -66,7 +69,8 @@ public final class CommentCommands {
             Excursions excursions,
             LineColumns lineColumns,
             Matching matching,
-            SyntaxContext syntaxContext) {
+            SyntaxContext syntaxContext,
+            RegionMark regionMark) {
 
         this.syntax = syntax;
         this.lines = lines;
@@ -77,15 +81,15 @@ public final class CommentCommands {
         this.lineColumns = lineColumns;
         this.matching = matching;
         this.syntaxContext = syntaxContext;
+        this.regionMark = regionMark;
     }
 
     /** Comment or uncomment the active region; else start or line up this line's comment. With a prefix ARGUMENT, kill the comment. */
     @Command(value = "*P", keys = "M-;")
     void commentDwim(Object argument) {
         commentNormalizeVars(lisp);
-        RegionMark mark = lisp.service(RegionMark.class);
         if (useRegionP(lisp)) {
-            commentOrUncommentRegion(lisp, mark.regionBeginning(), mark.regionEnd(), argument);
+            commentOrUncommentRegion(lisp, regionMark.regionBeginning(), regionMark.regionEnd(), argument);
         } else if (caret.isBlankToLineEnd(caret.lineStart())) {
             indentAccordingToMode(lisp);
             caret.insert(syntax.paddedStarter(syntax.extraMarkers(argument)));

@@ -26,6 +26,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.runtime.Lisp;
@@ -33,6 +34,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** What a comment looks like in this buffer, and where comments are. A mode need only set comment-start and its syntax table. */
+@Feature("newcomment")
 public final class CommentSyntax {
     /** The text that starts a new comment, or nil if the mode has no comments. */
     @Defvar(safe = "string-or-null-p")
@@ -62,6 +64,7 @@ public final class CommentSyntax {
     private final Excursions excursions;
     private final Matching matching;
     private final SyntaxContext syntaxContext;
+    private final LineIndentation lineIndentation;
 
     /** Where a comment's marker starts, and where its text does. */
     public record Comment(long start, long text) {}
@@ -72,13 +75,15 @@ public final class CommentSyntax {
             Caret caret,
             Excursions excursions,
             Matching matching,
-            SyntaxContext syntaxContext) {
+            SyntaxContext syntaxContext,
+            LineIndentation lineIndentation) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.excursions = excursions;
         this.matching = matching;
         this.syntaxContext = syntaxContext;
+        this.lineIndentation = lineIndentation;
     }
 
     /** Work out the comment variables that the mode has not set. Unless QUIET, ask for `comment-start' if there is none. */
@@ -128,7 +133,7 @@ public final class CommentSyntax {
     }
 
     boolean startsWithEnder(long position) {
-        return !ender().isEmpty() && lisp.service(LineIndentation.class).startsWith(position, ender());
+        return !ender().isEmpty() && lineIndentation.startsWith(position, ender());
     }
 
     public Object startRegexp() {

@@ -20,6 +20,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
@@ -29,6 +30,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Turning lines into comments and back. */
+@Feature("newcomment")
 final class CommentingOut {
     /** Where `comment-region' puts its markers: `indent' at the text's indentation, `plain' at the left edge. */
     @Defvar("indent")
@@ -50,6 +52,7 @@ final class CommentingOut {
     private final Excursions excursions;
     private final LineColumns lineColumns;
     private final ThisCommand thisCommand;
+    private final LineIndentation lineIndentation;
 
     CommentingOut(
             Lisp lisp,
@@ -58,7 +61,8 @@ final class CommentingOut {
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            LineIndentation lineIndentation) {
 
         this.syntax = syntax;
         this.mark = mark;
@@ -67,6 +71,7 @@ final class CommentingOut {
         this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.thisCommand = thisCommand;
+        this.lineIndentation = lineIndentation;
     }
 
     /** Make a comment of each line from START to END, with COUNT marker characters. A plain C-u uncomments, and a negative COUNT removes that many. */
@@ -122,14 +127,13 @@ final class CommentingOut {
     private void quoteMarkers(long from, long to, boolean quote) {
         if (syntax.ender().length() < 2) return;
         List<Long> places = new ArrayList<>();
-        LineIndentation text = lisp.service(LineIndentation.class);
         for (long at = from; at < to; at++) {
             for (String marker : List.of(syntax.starter(), syntax.ender())) {
                 if (caret.buffer().charAfter(at) != marker.charAt(0) || marker.length() < 2) continue;
                 long rest = caret.skipForward(at + 1, "\\");
                 if ((quote || rest > at + 1)
                         && rest + marker.length() - 1 <= to
-                        && text.startsWith(rest, marker.substring(1))) places.add(0, at + 1);
+                        && lineIndentation.startsWith(rest, marker.substring(1))) places.add(0, at + 1);
             }
         }
         for (long place : places) caret.buffer().replace(place, quote ? place : place + 1, quote ? "\\" : "");
@@ -165,13 +169,12 @@ final class CommentingOut {
             caret.delete(afterMarker - count, afterMarker);
             return;
         }
-        LineIndentation text = lisp.service(LineIndentation.class);
         long closer = end - syntax.ender().length();
         if (closer >= afterMarker && syntax.startsWithEnder(closer)) {
             closer = Math.max(
                     afterMarker, caret.skipBackward(closer, syntax.ender().substring(0, 1)));
             if (closer - syntax.padding().length() >= comment.text()
-                    && text.startsWith(closer - syntax.padding().length(), syntax.padding()))
+                    && lineIndentation.startsWith(closer - syntax.padding().length(), syntax.padding()))
                 closer -= syntax.padding().length();
             caret.delete(closer, end);
             quoteMarkers(afterMarker, closer, false);
@@ -179,7 +182,7 @@ final class CommentingOut {
         caret.delete(
                 comment.start(),
                 afterMarker
-                        + (text.startsWith(afterMarker, syntax.padding())
+                        + (lineIndentation.startsWith(afterMarker, syntax.padding())
                                 ? syntax.padding().length()
                                 : 0));
     }

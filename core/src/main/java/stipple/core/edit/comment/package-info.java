@@ -1,3 +1,4 @@
+/** Adds, removes and aligns comments. */
 @NullMarked
 package stipple.core.edit.comment;
 

@@ -13,11 +13,13 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Restore;
 
 /** Shows where an error came from. */
+@Feature("menu-bar")
 final class Backtraces {
     private static final int MAX_FRAMES = 200;
 

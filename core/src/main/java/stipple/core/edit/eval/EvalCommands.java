@@ -22,6 +22,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.runtime.Lisp;
@@ -34,6 +35,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.minibuffer.ExpressionReading_Calls;
 
 /** Evaluating Lisp from buffers and from the minibuffer. */
+@Feature("elisp-mode")
 final class EvalCommands {
     /** How many elements of a list the evaluation commands show, or nil for all. */
     @Defvar("12")
@@ -44,10 +46,12 @@ final class EvalCommands {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Loader loader;
 
-    EvalCommands(Lisp lisp, Buffers buffers) {
+    EvalCommands(Lisp lisp, Buffers buffers, Loader loader) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.loader = loader;
     }
 
     List<Object> readExpression() {
@@ -163,12 +167,11 @@ final class EvalCommands {
 
     private void evalText(long start, long end, boolean lexical, @Nullable String file, Object printTo) {
         try (Restore excursion = buffers.saveExcursion()) {
-            lisp.service(Loader.class)
-                    .evalAll(
-                            buffers.current().slice(start, end).reader(),
-                            lexical,
-                            file,
-                            printTo == NIL ? null : value -> print(lisp, value, printTo));
+            loader.evalAll(
+                    buffers.current().slice(start, end).reader(),
+                    lexical,
+                    file,
+                    printTo == NIL ? null : value -> print(lisp, value, printTo));
         }
     }
 

@@ -1,3 +1,4 @@
+/** Evaluates Lisp in a buffer or from the minibuffer. */
 @NullMarked
 package stipple.core.edit.eval;
 

@@ -15,6 +15,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.ModeSwitch;
 import stipple.core.edit.comment.CommentSyntax;
@@ -23,6 +24,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
 /** Breaking lines as one types. */
+@Feature("simple")
 final class AutoFilling {
     /** The function that `auto-fill-mode' puts in `auto-fill-function'. */
     @Defvar("do-auto-fill")
@@ -43,6 +45,9 @@ final class AutoFilling {
     private final LineColumns lineColumns;
     private final Matching matching;
     private final SyntaxContext syntaxContext;
+    private final FillPrefixes fillPrefixes;
+    private final LineIndentation lineIndentation;
+    private final CommentSyntax commentSyntax;
 
     AutoFilling(
             Lisp lisp,
@@ -50,13 +55,19 @@ final class AutoFilling {
             Excursions excursions,
             LineColumns lineColumns,
             Matching matching,
-            SyntaxContext syntaxContext) {
+            SyntaxContext syntaxContext,
+            FillPrefixes fillPrefixes,
+            LineIndentation lineIndentation,
+            CommentSyntax commentSyntax) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.matching = matching;
         this.syntaxContext = syntaxContext;
+        this.fillPrefixes = fillPrefixes;
+        this.lineIndentation = lineIndentation;
+        this.commentSyntax = commentSyntax;
     }
 
     /** Toggle breaking the line when a space is typed past `fill-column'. A positive ARGUMENT turns it on, any other number off. */
@@ -92,19 +103,16 @@ final class AutoFilling {
     /** Break the line until point is within `fill-column'. Return t if it was past it. */
     @Defun
     boolean doAutoFill() {
-        LineBreaks breaks = lisp.service(LineBreaks.class);
         long limit = currentFillColumn(lisp);
         if (lineColumns.column() <= limit || isInhibited()) return false;
-        FillCommands filling = lisp.service(FillCommands.class);
-        String prefix = lisp.service(FillPrefixes.class)
-                .choose(
-                        excursions.positionAfter(() -> fillForwardParagraph(lisp, -1)),
-                        excursions.positionAfter(() -> fillForwardParagraph(lisp, 1)));
+        String prefix = fillPrefixes.choose(
+                excursions.positionAfter(() -> fillForwardParagraph(lisp, -1)),
+                excursions.positionAfter(() -> fillForwardParagraph(lisp, 1)));
         try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix.isEmpty() ? null : prefix)) {
             for (long before = Long.MAX_VALUE; lineColumns.column() > limit && lineColumns.column() < before; ) {
                 before = lineColumns.column();
                 long words = caret.lineStart()
-                        + (lisp.service(LineIndentation.class).startsWith(caret.lineStart(), prefix)
+                        + (lineIndentation.startsWith(caret.lineStart(), prefix)
                                 ? prefix.codePointCount(0, prefix.length())
                                 : 0);
                 breakAt(excursions.positionAfter(() -> {
@@ -126,9 +134,7 @@ final class AutoFilling {
     }
 
     private void breakAt(long position) {
-        CommentSyntax.Comment comment = lisp.isTrue("comment-start-skip")
-                ? lisp.service(CommentSyntax.class).onLine(position)
-                : null;
+        CommentSyntax.Comment comment = lisp.isTrue("comment-start-skip") ? commentSyntax.onLine(position) : null;
         boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
         if (position == caret.lineStart() || caret.skipForward(position, " ") == caret.lineEnd() || afterMarker) return;
         if (caret.skipBackward(caret.point(), BLANKS) == position) defaultIndentNewLine(lisp, true);

@@ -44,7 +44,6 @@ public final class FillCommands {
     /** The size up to which a buffer is compared with its old text, to see whether filling changed anything. */
     private static final long MAX_COMPARED = 1 << 22;
 
-    private final ParagraphFiller filler;
     private final FillPrefixes prefixes;
     private final RegionMark mark;
     private final Lisp lisp;
@@ -56,7 +55,6 @@ public final class FillCommands {
 
     FillCommands(
             Lisp lisp,
-            ParagraphFiller filler,
             FillPrefixes prefixes,
             RegionMark mark,
             Buffers buffers,
@@ -65,7 +63,6 @@ public final class FillCommands {
             SyntaxContext syntaxContext,
             ThisCommand thisCommand) {
 
-        this.filler = filler;
         this.prefixes = prefixes;
         this.mark = mark;
         this.lisp = lisp;

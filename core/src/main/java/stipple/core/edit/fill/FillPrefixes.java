@@ -40,7 +40,6 @@ final class FillPrefixes {
     static final String FUNCTION = "adaptive-fill-function";
 
     private final LineIndentation indentation;
-    private final LineBreaks breaks;
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
@@ -50,14 +49,12 @@ final class FillPrefixes {
     FillPrefixes(
             Lisp lisp,
             LineIndentation indentation,
-            LineBreaks breaks,
             Buffers buffers,
             Caret caret,
             Excursions excursions,
             Matching matching) {
 
         this.indentation = indentation;
-        this.breaks = breaks;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;

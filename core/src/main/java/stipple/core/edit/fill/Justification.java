@@ -22,6 +22,7 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.motion.SentenceMotion;
@@ -29,6 +30,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.Rope;
 
 /** Placing a line between the margins, and evening out the spaces in it. */
+@Feature("text-mode")
 final class Justification {
     /** How filled lines are placed: `left', `right', `center' or `full'; or `none' to leave text unfilled. */
     @Defvar(value = "left", local = true, safe = "symbolp")
@@ -38,7 +40,6 @@ final class Justification {
     static final String COLON_DOUBLE_SPACE = "colon-double-space";
 
     private final LineIndentation indentation;
-    private final LineBreaks breaks;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
@@ -48,14 +49,12 @@ final class Justification {
     Justification(
             Lisp lisp,
             LineIndentation indentation,
-            LineBreaks breaks,
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
             Matching matching) {
 
         this.indentation = indentation;
-        this.breaks = breaks;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

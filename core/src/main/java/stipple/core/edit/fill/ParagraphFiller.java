@@ -24,7 +24,6 @@ import stipple.core.text.Rope;
 /** Fills one paragraph: joins its lines and breaks them anew. It edits only whitespace and prefixes, so markers stay by their words. */
 final class ParagraphFiller {
     private final LineIndentation indentation;
-    private final LineBreaks breaks;
     private final FillPrefixes prefixes;
     private final Justification justification;
     private final Lisp lisp;
@@ -35,7 +34,6 @@ final class ParagraphFiller {
     ParagraphFiller(
             Lisp lisp,
             LineIndentation indentation,
-            LineBreaks breaks,
             FillPrefixes prefixes,
             Justification justification,
             Caret caret,
@@ -43,7 +41,6 @@ final class ParagraphFiller {
             LineColumns lineColumns) {
 
         this.indentation = indentation;
-        this.breaks = breaks;
         this.prefixes = prefixes;
         this.justification = justification;
         this.lisp = lisp;

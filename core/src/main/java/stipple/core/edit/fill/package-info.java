@@ -1,3 +1,4 @@
+/** Fills and justifies paragraphs. */
 @NullMarked
 package stipple.core.edit.fill;
 

@@ -12,11 +12,13 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Indenting as one types. */
+@Feature("electric")
 final class ElectricIndentation {
     /** The characters that indent the line when they are typed. */
     @Defvar("(10)")
@@ -37,11 +39,15 @@ final class ElectricIndentation {
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
+    private final Hooks hooks;
+    private final LineIndentation lineIndentation;
 
-    ElectricIndentation(Lisp lisp, Caret caret, Excursions excursions) {
+    ElectricIndentation(Lisp lisp, Caret caret, Excursions excursions, Hooks hooks, LineIndentation lineIndentation) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
+        this.hooks = hooks;
+        this.lineIndentation = lineIndentation;
     }
 
     /** Indent the new line on RET, and the current line on any of `electric-indent-chars'. */
@@ -67,16 +73,13 @@ final class ElectricIndentation {
         if (!lisp.isTrue(MODE) || !(typed instanceof Long c)) return;
         long after = caret.charBefore() == c ? caret.point() : caret.skipBackward(caret.point(), BLANKS);
         if (caret.buffer().charBefore(after) != c) return;
-        Object answer = lisp.isTrue(FUNCTIONS)
-                ? lisp.service(Hooks.class).runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), typed)
-                : NIL;
+        Object answer = lisp.isTrue(FUNCTIONS) ? hooks.runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), typed) : NIL;
         if (isSymbol(answer, "no-indent") || (answer == NIL && memq(typed, lisp.value(CHARACTERS)) == NIL)) return;
-        LineIndentation indentation = lisp.service(LineIndentation.class);
         boolean newLine = after <= caret.lineStart();
         // Text that cannot be indented yet is no reason to stop typing.
         lisp.succeeds("error", () -> {
             if (newLine)
-                excursions.keepingPoint(() -> finishLine(excursions.advancingMarkerAt(after - 1), indentation));
+                excursions.keepingPoint(() -> finishLine(excursions.advancingMarkerAt(after - 1), lineIndentation));
             if (newLine || !lisp.isTrue(INHIBIT)) indentAccordingToMode(lisp);
         });
     }

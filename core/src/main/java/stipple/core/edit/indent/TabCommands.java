@@ -44,7 +44,6 @@ public final class TabCommands {
     static final String STOPS = "tab-stop-list";
 
     private final RegionMark mark;
-    private final RegionIndentation regions;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
@@ -55,7 +54,6 @@ public final class TabCommands {
     TabCommands(
             Lisp lisp,
             RegionMark mark,
-            RegionIndentation regions,
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
@@ -63,7 +61,6 @@ public final class TabCommands {
             ThisCommand thisCommand) {
 
         this.mark = mark;
-        this.regions = regions;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

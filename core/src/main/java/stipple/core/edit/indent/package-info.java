@@ -1,3 +1,4 @@
+/** Indents lines and regions, and moves to tab stops. */
 @NullMarked
 package stipple.core.edit.indent;
 

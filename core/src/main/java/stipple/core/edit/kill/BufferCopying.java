@@ -11,10 +11,12 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 
 /** Copying text between buffers without the kill ring. */
+@Feature("simple")
 final class BufferCopying {
     private final Lisp lisp;
     private final Buffers buffers;

@@ -13,31 +13,29 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.motion.LineMotion;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
 
 /** Killing by lines, words, sentences and other units. */
+@Feature("simple")
 final class KillCommands {
     /** Non-nil makes `kill-line' at the start of a line kill its newline too. */
     @Defvar
     static final String WHOLE_LINE = "kill-whole-line";
 
     private final KillRing ring;
-    private final LineMotion lines;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final ThisCommand thisCommand;
 
-    KillCommands(
-            Lisp lisp, KillRing ring, LineMotion lines, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+    KillCommands(Lisp lisp, KillRing ring, Caret caret, Excursions excursions, ThisCommand thisCommand) {
 
         this.ring = ring;
-        this.lines = lines;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
@@ -140,6 +138,7 @@ final class KillCommands {
     }
 
     /** Kill up to the next CHARACTER, or the COUNTth, but leave it; backward if COUNT is negative. */
+    @Feature("misc")
     @Command("p\ncZap up to char: ")
     void zapUpToChar(long count, Object character) {
         int direction = count >= 0 ? 1 : -1;

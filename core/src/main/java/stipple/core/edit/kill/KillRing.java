@@ -19,6 +19,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -30,6 +31,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** The ring of killed text, and its link to the system's clipboard. */
+@Feature("simple")
 public final class KillRing {
     /** The killed texts, newest first. */
     @Defvar

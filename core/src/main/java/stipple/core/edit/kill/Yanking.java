@@ -20,9 +20,9 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.MarkRings;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
@@ -31,6 +31,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 
 /** Putting killed text back. */
+@Feature("simple")
 public final class Yanking {
     /** The text properties that yanking removes, or t for all of them. */
     @Defvar(
@@ -40,17 +41,13 @@ public final class Yanking {
     @Defvar
     static final String UNDO_FUNCTION = "yank-undo-function";
 
-    private final KillRing ring;
-    private final RegionMark mark;
     private final MarkRings rings;
     private final Lisp lisp;
     private final Caret caret;
     private final ThisCommand thisCommand;
 
-    Yanking(Lisp lisp, KillRing ring, RegionMark mark, MarkRings rings, Caret caret, ThisCommand thisCommand) {
+    Yanking(Lisp lisp, MarkRings rings, Caret caret, ThisCommand thisCommand) {
 
-        this.ring = ring;
-        this.mark = mark;
         this.rings = rings;
         this.lisp = lisp;
         this.caret = caret;

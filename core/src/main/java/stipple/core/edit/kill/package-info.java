@@ -1,3 +1,4 @@
+/** The kill ring, killing and yanking. */
 @NullMarked
 package stipple.core.edit.kill;
 

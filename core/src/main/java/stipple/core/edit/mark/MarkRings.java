@@ -23,6 +23,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -30,6 +31,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Setting the mark, and going back to earlier marks in this buffer and in others. */
+@Feature("simple")
 public final class MarkRings {
     /** The buffer's earlier marks, newest first. */
     @Defvar(local = true, permanent = true)

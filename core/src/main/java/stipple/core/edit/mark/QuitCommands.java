@@ -14,24 +14,24 @@ import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Getting out of whatever is going on. */
+@Feature("simple")
 final class QuitCommands {
     /** A function that `keyboard-escape-quit' calls to leave the buffer's present state, or nil. */
     @Defvar
     static final String QUIT_FUNCTION = "buffer-quit-function";
 
-    private final RegionMark mark;
     private final Lisp lisp;
     private final Caret caret;
     private final ThisCommand thisCommand;
 
-    QuitCommands(Lisp lisp, RegionMark mark, Caret caret, ThisCommand thisCommand) {
+    QuitCommands(Lisp lisp, Caret caret, ThisCommand thisCommand) {
 
-        this.mark = mark;
         this.lisp = lisp;
         this.caret = caret;
         this.thisCommand = thisCommand;

@@ -20,6 +20,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.edit.ModeSwitch;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** The mark, whether it is active, and the region between it and point. */
+@Feature("simple")
 public final class RegionMark {
     /** Non-nil while the mark is active. */
     @Defvar(local = true, permanent = true)
@@ -238,6 +240,7 @@ public final class RegionMark {
     }
 
     /** Delete the active region. With KILL, save it on the kill ring. */
+    @Feature("delsel")
     @Command("P")
     public boolean deleteActiveRegion(@Opt boolean kill) {
         if (kill) killRegion(lisp, caret.point(), position(), true);

@@ -21,17 +21,14 @@ import stipple.core.loop.ThisCommand;
 /** Putting the region round words, expressions, sentences and paragraphs. */
 final class UnitMarking {
     private final RegionMark mark;
-    private final MarkRings rings;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final ThisCommand thisCommand;
 
-    UnitMarking(
-            Lisp lisp, RegionMark mark, MarkRings rings, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+    UnitMarking(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, ThisCommand thisCommand) {
 
         this.mark = mark;
-        this.rings = rings;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

@@ -1,3 +1,4 @@
+/** The mark, its rings and the region. */
 @NullMarked
 package stipple.core.edit.mark;
 

@@ -6,10 +6,12 @@ import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The major modes that others derive from. */
+@Feature("text-mode")
 final class BasicModes {
     /** The abbrevs of `text-mode' and the modes that derive from it. */
     @Defvar("[0]")

@@ -2,10 +2,12 @@ package stipple.core.edit.mode;
 
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Showing the words of a name in camel case apart. */
+@Feature("glasses")
 final class Glasses {
     /** What `glasses-mode' shows between the words of a name. */
     @Defvar(value = "\"_\"", safe = "stringp")

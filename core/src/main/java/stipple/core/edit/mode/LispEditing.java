@@ -24,43 +24,44 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.comment.CommentSyntax;
-import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.motion.ParagraphMotion;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
 /** Indenting and filling Lisp. */
+@Feature("lisp-mode")
 final class LispEditing {
     /** The fill column for strings in Emacs Lisp; anything but a number leaves it to `fill-column'. */
     @Defvar(value = "65", safe = "integerp")
     static final String STRING_FILL_COLUMN = "emacs-lisp-docstring-fill-column";
 
     private final LispIndentation rules;
-    private final LineIndentation lines;
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
     private final Excursions excursions;
     private final SyntaxContext syntaxContext;
+    private final CommentSyntax commentSyntax;
 
     LispEditing(
             Lisp lisp,
             LispIndentation rules,
-            LineIndentation lines,
             Buffers buffers,
             Caret caret,
             Excursions excursions,
-            SyntaxContext syntaxContext) {
+            SyntaxContext syntaxContext,
+            CommentSyntax commentSyntax) {
 
         this.rules = rules;
-        this.lines = lines;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.excursions = excursions;
         this.syntaxContext = syntaxContext;
+        this.commentSyntax = commentSyntax;
     }
 
     /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
@@ -109,13 +110,12 @@ final class LispEditing {
     void indentSexp(@Nullable Long end) {
         Marker limit =
                 excursions.limitAt(end != null ? end : excursions.positionAfter(this::overExpressionsOfLine), false);
-        CommentSyntax comments = lisp.service(CommentSyntax.class);
         long firstLine = caret.lineStart();
         indentLines(caret.point(), limit.position(), column -> {
             if (caret.lineStart() > firstLine
                     && !caret.isBlankToLineEnd(caret.point())
                     && caret.buffer().charAfter(caret.indentationEnd()) != ';') indentLine(column);
-            if (caret.lineEnd() < limit.position() && comments.onLine(caret.point()) != null) commentIndent(lisp);
+            if (caret.lineEnd() < limit.position() && commentSyntax.onLine(caret.point()) != null) commentIndent(lisp);
         });
     }
 

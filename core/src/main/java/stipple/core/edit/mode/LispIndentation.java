@@ -18,12 +18,14 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Works out how far a line of Lisp is indented. */
+@Feature("lisp-mode")
 final class LispIndentation {
     /** How far the body of a special form is indented from its opening parenthesis. */
     @Defvar(value = "2", safe = "integerp")
@@ -77,8 +79,7 @@ final class LispIndentation {
     Long calculateLispIndent(@Nullable Long start) {
         Indent indent = start == null
                 ? forLine()
-                : forLine(lisp.service(Parsing.class)
-                        .stateBetween(Math.min(start, caret.lineStart()), caret.lineStart()));
+                : forLine(parsing.stateBetween(Math.min(start, caret.lineStart()), caret.lineStart()));
         return indent == null ? null : indent.column();
     }
 

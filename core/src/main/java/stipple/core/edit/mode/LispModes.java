@@ -9,27 +9,30 @@ import static stipple.core.lisp.value.Values.list;
 import stipple.core.buffer.syntax.SyntaxCode;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 
 /** The major modes for Emacs Lisp. */
+@Feature("elisp-mode")
 final class LispModes {
     /** The abbrevs of `emacs-lisp-mode'. */
     @Defvar("[0]")
     static final String ABBREVS = "emacs-lisp-mode-abbrev-table";
 
     private final Lisp lisp;
+    private final SyntaxTables syntaxTables;
 
-    LispModes(Lisp lisp) {
+    LispModes(Lisp lisp, SyntaxTables syntaxTables) {
         this.lisp = lisp;
+        this.syntaxTables = syntaxTables;
     }
 
     /** The syntax of Emacs Lisp. */
     @Defvar
     Object emacsLispModeSyntaxTable() {
-        SyntaxTables tables = lisp.service(SyntaxTables.class);
-        CharTable table = tables.build(
+        CharTable table = syntaxTables.build(
                 null,
                 " \t\f\u00a0",
                 " ",
@@ -85,8 +88,8 @@ final class LispModes {
     /** The syntax of Common Lisp, which adds |names| and #| comments |#. */
     @Defvar
     Object lispModeSyntaxTable() {
-        return lisp.service(SyntaxTables.class)
-                .build((CharTable) lisp.value("emacs-lisp-mode-syntax-table"), "[]", "_", "#", "' 14", "|", "\" 23bn");
+        return syntaxTables.build(
+                (CharTable) lisp.value("emacs-lisp-mode-syntax-table"), "[]", "_", "#", "' 14", "|", "\" 23bn");
     }
 
     /** Edit Common Lisp and its relatives. */

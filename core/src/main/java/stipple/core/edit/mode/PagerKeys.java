@@ -21,11 +21,13 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** The keys that `view-mode' shares with less, and viewing in another window. */
+@Feature("view")
 final class PagerKeys {
     private static final String MAP = "view-mode-map: ";
 

@@ -16,10 +16,12 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Killing the buffers that have not been looked at for days. */
+@Feature("midnight")
 final class StaleBuffers {
     /** After how many days out of sight `clean-buffer-list' kills a buffer. */
     @Defvar("3")

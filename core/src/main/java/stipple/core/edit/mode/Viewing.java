@@ -12,11 +12,13 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Paging through a buffer without changing it. */
+@Feature("view")
 final class Viewing {
     private static final String MODE = "view-mode";
     private static final String MAP = "view-mode-map: ";

@@ -22,6 +22,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.MarkRings;
 import stipple.core.lisp.runtime.Lisp;
@@ -30,6 +31,7 @@ import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 
 /** Going to the ends of lines and of the buffer. */
+@Feature("simple")
 public final class LineMotion {
     private final MarkRings rings;
     private final Lisp lisp;

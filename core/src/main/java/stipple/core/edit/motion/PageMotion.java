@@ -10,25 +10,24 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.mark.MarkRings;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Pages, which form feeds divide. */
+@Feature("page")
 public final class PageMotion {
     /** A regexp for what separates pages. */
     @Defvar(value = "\"^\\f\"", safe = "stringp")
     public static final String DELIMITER = "page-delimiter";
 
-    private final MarkRings rings;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final Matching matching;
 
-    PageMotion(Lisp lisp, MarkRings rings, Caret caret, Excursions excursions, Matching matching) {
+    PageMotion(Lisp lisp, Caret caret, Excursions excursions, Matching matching) {
 
-        this.rings = rings;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

@@ -31,13 +31,15 @@ public final class ParagraphMotion {
     private final Lisp lisp;
     private final Caret caret;
     private final Matching matching;
+    private final Search search;
 
-    ParagraphMotion(Lisp lisp, LineIndentation indentation, Caret caret, Matching matching) {
+    ParagraphMotion(Lisp lisp, LineIndentation indentation, Caret caret, Matching matching, Search search) {
 
         this.indentation = indentation;
         this.lisp = lisp;
         this.caret = caret;
         this.matching = matching;
+        this.search = search;
     }
 
     /** Move to the end of the paragraph, COUNT times; backward if it is negative. Return how many moves were left over. */
@@ -92,7 +94,6 @@ public final class ParagraphMotion {
     /** Hurries from the start of a line over those that cannot be boundaries, unless a margin or prefix has a say. */
     private void skipOrdinaryLines(boolean forward) {
         if (!prefix(false).isEmpty() || currentLeftMargin(lisp) != 0) return;
-        Search search = lisp.service(Search.class);
         Regex boundary = search.regexp("^\\(?:" + lisp.textValue(SEPARATE) + "\\|" + lisp.textValue(START) + "\\)");
         if (forward) {
             Match next = search.forward(caret.buffer(), boundary, caret.point(), caret.pointMax());

@@ -29,6 +29,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.syntax.WordMotion;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -40,6 +41,7 @@ import stipple.core.text.Chars;
 import stipple.core.ui.Reports;
 
 /** Saying where point is, and how much text there is. */
+@Feature("simple")
 final class PositionReports {
     private final RegionMark mark;
     private final Lisp lisp;
@@ -50,6 +52,7 @@ final class PositionReports {
     private final SyntaxContext syntaxContext;
     private final ThisCommand thisCommand;
     private final Reports reports;
+    private final WordMotion wordMotion;
 
     PositionReports(
             Lisp lisp,
@@ -60,7 +63,8 @@ final class PositionReports {
             LineColumns lineColumns,
             SyntaxContext syntaxContext,
             ThisCommand thisCommand,
-            Reports reports) {
+            Reports reports,
+            WordMotion wordMotion) {
 
         this.mark = mark;
         this.lisp = lisp;
@@ -71,6 +75,7 @@ final class PositionReports {
         this.syntaxContext = syntaxContext;
         this.thisCommand = thisCommand;
         this.reports = reports;
+        this.wordMotion = wordMotion;
     }
 
     /** Show the character after point, its code, and point's position and column. With DETAIL, describe the character fully. */
@@ -101,6 +106,7 @@ final class PositionReports {
     }
 
     /** Show the name, code, syntax, width and text properties of the character at POSITION. */
+    @Feature("descr-text")
     @Command("d")
     void describeChar(long position) {
         int c = caret.buffer().charAfter(position);
@@ -151,6 +157,7 @@ final class PositionReports {
     }
 
     /** Show the help that the text at point offers, as a link or a button may. */
+    @Feature("help-at-pt")
     @Command(keys = "C-h .")
     void displayLocalHelp() {
         Object help = getCharProperty(lisp, caret.point(), lisp.intern("help-echo"));
@@ -184,7 +191,7 @@ final class PositionReports {
         try (Restore excursion = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
             caret.buffer().narrow(start, end);
-            return lisp.service(WordMotion.class).countWords();
+            return wordMotion.countWords();
         }
     }
 

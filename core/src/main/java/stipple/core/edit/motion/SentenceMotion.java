@@ -34,15 +34,13 @@ public final class SentenceMotion {
 
     private static final String SPACE = "[ \u00a0]";
 
-    private final ParagraphMotion paragraphs;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final Matching matching;
 
-    SentenceMotion(Lisp lisp, ParagraphMotion paragraphs, Caret caret, Excursions excursions, Matching matching) {
+    SentenceMotion(Lisp lisp, Caret caret, Excursions excursions, Matching matching) {
 
-        this.paragraphs = paragraphs;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

@@ -15,11 +15,13 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Finding where two buffers begin to differ. */
+@Feature("compare-w")
 final class WindowComparison {
     private final Lisp lisp;
     private final Buffers buffers;

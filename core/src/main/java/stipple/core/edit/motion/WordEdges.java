@@ -8,10 +8,12 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Moving to the far side of the gap between words, and copying from the line above. */
+@Feature("misc")
 final class WordEdges {
     private final Lisp lisp;
     private final Caret caret;

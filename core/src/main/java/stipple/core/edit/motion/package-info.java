@@ -1,3 +1,4 @@
+/** Moves by lines, sentences, paragraphs, pages, expressions and definitions. */
 @NullMarked
 package stipple.core.edit.motion;
 

@@ -14,6 +14,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.display.Posn;
 import stipple.core.keymap.Events;
 import stipple.core.lisp.runtime.Lisp;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.window.Window;
 
 /** Following links with button 1. */
+@Feature("mouse")
 final class MouseLinks {
     /** Whether button 1 follows links: nil for never, t for always, or the longest press in milliseconds that does. */
     @Defvar("450")

@@ -30,6 +30,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Layouts;
 import stipple.core.display.Posn;
@@ -46,6 +47,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Moving point and selecting text with the mouse. */
+@Feature("mouse")
 final class MouseSelection {
     /** Non-nil copies text that is selected by dragging to the kill ring. */
     @Defvar
@@ -65,8 +67,10 @@ final class MouseSelection {
     private final Buffers buffers;
     private final Windows windows;
     private final MouseTracking tracking;
-    private final PosnFunctions posns;
     private final RegionMark mark;
+    private final MouseLinks mouseLinks;
+    private final Layouts layouts;
+    private final ScreenPositions screenPositions;
     /** The text that the mouse selected last, for button 2. */
     private @Nullable Rope selection;
     /** The click count that made the selection, which says whether it grows by characters, words or lines. */
@@ -75,13 +79,22 @@ final class MouseSelection {
     private long lastExtension;
 
     MouseSelection(
-            Lisp lisp, Buffers buffers, Windows windows, MouseTracking tracking, PosnFunctions posns, RegionMark mark) {
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            MouseTracking tracking,
+            RegionMark mark,
+            MouseLinks mouseLinks,
+            Layouts layouts,
+            ScreenPositions screenPositions) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.tracking = tracking;
-        this.posns = posns;
         this.mark = mark;
+        this.mouseLinks = mouseLinks;
+        this.layouts = layouts;
+        this.screenPositions = screenPositions;
     }
 
     /** Move point to the click EVENT. With PROMOTE, a double or triple click selects a word or a line. */
@@ -123,8 +136,7 @@ final class MouseSelection {
         MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, anchor, place));
         finishSelection();
         if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
-        else if (!outcome.moved())
-            tracking.putBack(lisp.service(MouseLinks.class).translate(outcome.event(), System.nanoTime() - pressed));
+        else if (!outcome.moved()) tracking.putBack(mouseLinks.translate(outcome.event(), System.nanoTime() - pressed));
         else if (!isSymbol(keyBinding(lisp, vector(lisp, Events.head(outcome.event()))), "mouse-set-region")
                 && unit == 1) tracking.putBack(outcome.event());
     }
@@ -211,7 +223,7 @@ final class MouseSelection {
         if (!window.isSelected()) return false;
         int above = place.screenRow() - window.bodyTop();
         int beyond = above < 0 ? above : Math.max(0, above - window.bodyHeight() + 1);
-        TextLayout layout = lisp.service(Layouts.class).of(window);
+        TextLayout layout = layouts.of(window);
         boolean scrolls = beyond < 0
                 ? window.start() > window.buffer().begin()
                 : beyond > 0 && !layout.bottomRow().isLast();
@@ -223,9 +235,7 @@ final class MouseSelection {
     /** The position in the window that is nearest to a place anywhere on the screen. */
     private long positionToward(Window window, Posn place) {
         int row = Math.max(window.bodyTop(), Math.min(place.screenRow(), window.bodyTop() + window.bodyHeight() - 1));
-        return lisp.service(ScreenPositions.class)
-                .placeAt(window, place.screenColumn(), row)
-                .position();
+        return screenPositions.placeAt(window, place.screenColumn(), row).position();
     }
 
     /** Selects from the anchor to the unit at a position, with point at the latter. */

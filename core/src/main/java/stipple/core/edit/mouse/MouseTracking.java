@@ -25,12 +25,10 @@ public final class MouseTracking {
     private static final double REPEAT_DELAY = 0.1;
 
     private final Lisp lisp;
-    private final Events events;
     private final TerminalLink link;
 
-    MouseTracking(Lisp lisp, Events events, TerminalLink link) {
+    MouseTracking(Lisp lisp, TerminalLink link) {
         this.lisp = lisp;
-        this.events = events;
         this.link = link;
     }
 

@@ -15,6 +15,7 @@ import static stipple.core.window.WindowTree_Calls.splitWindow;
 import java.util.Set;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
@@ -26,6 +27,7 @@ import stipple.core.window.WindowTree;
 import stipple.core.window.Windows;
 
 /** What the mouse does to windows: the wheel, and clicks and drags on mode lines and dividers. */
+@Feature("mouse")
 final class MouseWindows {
     /** The first element is how many rows a step of the wheel scrolls, or nil for nearly a screenful. */
     @Defvar("(1)")

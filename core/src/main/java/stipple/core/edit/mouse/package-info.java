@@ -1,3 +1,4 @@
+/** What clicks, drags and the wheel do in text and on windows. */
 @NullMarked
 package stipple.core.edit.mouse;
 

@@ -25,6 +25,7 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
@@ -33,6 +34,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Typing an opening bracket or quote inserts its partner, and typing the partner moves over it. */
+@Feature("elec-pair")
 final class ElectricPairing {
     /** Pairs, as (OPEN . CLOSE), that are paired whatever their syntax. */
     @Defvar("((34 . 34) (8216 . 8217) (8220 . 8221))")

@@ -28,12 +28,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Showing which bracket goes with the one at point. */
+@Feature("paren")
 final class ParenMatching {
     /** The face of a bracket and its partner. */
     @Defface(

@@ -1,3 +1,4 @@
+/** Matches, pairs and moves brackets. */
 @NullMarked
 package stipple.core.edit.paren;
 

@@ -29,6 +29,7 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -37,6 +38,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
 
 /** Cutting, pasting and filling rectangles. Each has its corners at two positions, by default point and the mark. */
+@Feature("rect")
 public final class RectangleCommands {
     /** The rectangle last killed or copied, as a list of its lines. */
     @Defvar

@@ -31,6 +31,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
@@ -39,12 +40,12 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** Treating the region as a rectangle, so that killing, copying and changing case act on it. */
+@Feature("rect")
 final class RectangleMarking {
     private static final String MODE = "rectangle-mark-mode";
     private static final String MAP = "rectangle-mark-mode-map: ";
 
     private final RectangleCorners corners;
-    private final RectangleCommands rectangles;
     private final RegionMark mark;
     private final Lisp lisp;
     private final Caret caret;
@@ -55,14 +56,12 @@ final class RectangleMarking {
     RectangleMarking(
             Lisp lisp,
             RectangleCorners corners,
-            RectangleCommands rectangles,
             RegionMark mark,
             Caret caret,
             LineColumns lineColumns,
             ThisCommand thisCommand) {
 
         this.corners = corners;
-        this.rectangles = rectangles;
         this.mark = mark;
         this.lisp = lisp;
         this.caret = caret;

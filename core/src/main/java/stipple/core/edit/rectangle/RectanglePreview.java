@@ -35,8 +35,6 @@ final class RectanglePreview implements AutoCloseable {
     static final String FACE = "rectangle-preview";
 
     private final Lisp lisp;
-    private final Caret caret;
-    private final LineColumns lineColumns;
 
     private final Buffer target;
     private final List<PreviewRow> rows = new ArrayList<>();
@@ -48,9 +46,7 @@ final class RectanglePreview implements AutoCloseable {
 
     RectanglePreview(Lisp lisp, RectangleShape shape, boolean replaces, Caret caret, LineColumns lineColumns) {
         this.lisp = lisp;
-        this.caret = caret;
         target = caret.buffer();
-        this.lineColumns = lineColumns;
         if (!lisp.isTrue(ENABLED) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
         int height = lisp.service(Windows.class).rows();
         RectangleShape visible = new RectangleShape(

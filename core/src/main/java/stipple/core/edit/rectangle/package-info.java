@@ -1,3 +1,4 @@
+/** Marks and edits rectangles. */
 @NullMarked
 package stipple.core.edit.rectangle;
 

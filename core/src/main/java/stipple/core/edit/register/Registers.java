@@ -55,6 +55,7 @@ import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -68,6 +69,7 @@ import stipple.core.ui.Reports;
 import stipple.core.window.WindowConfiguration;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
+@Feature("register")
 final class Registers {
     /** What the registers hold, as (CHARACTER . CONTENTS). */
     @Defvar

@@ -1,3 +1,4 @@
+/** Keeps text, places and windows in registers. */
 @NullMarked
 package stipple.core.edit.register;
 

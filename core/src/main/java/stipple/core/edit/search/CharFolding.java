@@ -4,9 +4,11 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.regex.Regex;
 
 /** Lets a plain character match its accented and typographic variants. */
+@Feature("char-fold")
 final class CharFolding {
     private static final int LAST_VARIANT = 0x24FF;
 

@@ -31,6 +31,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -43,6 +44,7 @@ import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 
 /** Keeps the matches for some regexps highlighted while the text is edited. */
+@Feature("hi-lock")
 final class HiLock {
     /** A yellow highlight. */
     @Defface("((t :background \"yellow\" :foreground \"black\"))")
@@ -78,6 +80,7 @@ final class HiLock {
     private final Excursions excursions;
     private final Matching matching;
     private final ThisCommand thisCommand;
+    private final Search search;
 
     private record Rule(String regexp, Regex regex, Object face, int group) {}
 
@@ -94,7 +97,8 @@ final class HiLock {
             Caret caret,
             Excursions excursions,
             Matching matching,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            Search search) {
 
         this.patterns = patterns;
         this.lisp = lisp;
@@ -102,6 +106,7 @@ final class HiLock {
         this.excursions = excursions;
         this.matching = matching;
         this.thisCommand = thisCommand;
+        this.search = search;
         tag = lisp.intern("hi-lock-overlay");
     }
 
@@ -255,7 +260,7 @@ final class HiLock {
     }
 
     void add(String regexp, boolean folds, Object face, int group) {
-        Regex regex = lisp.service(Search.class).regexp(regexp, folds);
+        Regex regex = search.regexp(regexp, folds);
         if (regexp.isEmpty()) throw LispError.userError("Regexp cannot match an empty string");
         if (!lisp.isTrue("hi-lock-mode")) {
             rules().all.clear();
@@ -295,7 +300,7 @@ final class HiLock {
         clear(stale);
         for (Rule rule : rules().all) {
             for (long at = from; at < to; ) {
-                Match match = lisp.service(Search.class).forward(caret.buffer(), rule.regex(), at, to);
+                Match match = search.forward(caret.buffer(), rule.regex(), at, to);
                 if (match == null) break;
                 if (match.start(rule.group()) < match.end(rule.group()))
                     caret.buffer()

@@ -13,10 +13,12 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 
 /** Decides whether a match in hidden text counts, and opens the overlays that hide it. */
+@Feature("isearch")
 final class HiddenMatches {
     /** Whether searches match hidden text: t always, nil never, and `open' where it can be shown, as in an outline. */
     @Defvar("open")
@@ -33,12 +35,14 @@ final class HiddenMatches {
     private final CharProperties properties;
     private final Symbol invisible;
     private final Symbol opener;
+    private final Buffers buffers;
     /** The overlays that are open for now, with their invisible property. */
     private final Map<Overlay, Object> opened = new LinkedHashMap<>();
 
-    HiddenMatches(Lisp lisp, CharProperties properties) {
+    HiddenMatches(Lisp lisp, CharProperties properties, Buffers buffers) {
         this.lisp = lisp;
         this.properties = properties;
+        this.buffers = buffers;
         invisible = lisp.intern("invisible");
         opener = lisp.intern("isearch-open-invisible");
     }
@@ -51,7 +55,7 @@ final class HiddenMatches {
     /** Return t if all the text from START to END is hidden, and `search-invisible' does not let a search open it. */
     @Defun
     boolean isearchRangeInvisible(long start, long end) {
-        Buffer buffer = lisp.service(Buffers.class).current();
+        Buffer buffer = buffers.current();
         return !canShow(
                 buffer, buffer.clamp(start), buffer.clamp(end), isSymbol(lisp.value(INVISIBLE), "open") ? T : NIL);
     }

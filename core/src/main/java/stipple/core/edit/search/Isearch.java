@@ -28,8 +28,8 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defvar;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -132,13 +132,15 @@ public final class Isearch {
             "left-char",
             "isearch-del-char");
 
-    private final Hooks hooks;
     private final MatchHighlights highlights;
     private final MatchCounter counter;
     private final HiddenMatches hidden;
     private final Lisp lisp;
     private final Caret caret;
     private final ThisCommand thisCommand;
+    private final CommandLoop commandLoop;
+    private final Messages messages;
+    private final Lazy<Windows> windows;
     private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
     private final JavaFunction afterMacro = JavaFunction.running("isearch-done", () -> finish(true));
     private @Nullable IsearchSession session;
@@ -149,20 +151,24 @@ public final class Isearch {
     Isearch(
             Lisp lisp,
             Keymaps keymaps,
-            Hooks hooks,
             MatchHighlights highlights,
             MatchCounter counter,
             HiddenMatches hidden,
             Caret caret,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            CommandLoop commandLoop,
+            Messages messages,
+            Lazy<Windows> windows) {
 
-        this.hooks = hooks;
         this.highlights = highlights;
         this.counter = counter;
         this.hidden = hidden;
         this.lisp = lisp;
         this.caret = caret;
         this.thisCommand = thisCommand;
+        this.commandLoop = commandLoop;
+        this.messages = messages;
+        this.windows = windows;
         Cons printing = keymaps.makeKeymap(NIL);
         for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
             keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
@@ -188,7 +194,7 @@ public final class Isearch {
 
     /** Lets the user go on with the search, and returns when it has ended. */
     void awaitEnd() {
-        lisp.service(CommandLoop.class).runWhile(() -> session != null);
+        commandLoop.runWhile(() -> session != null);
     }
 
     /** Makes the session the running one. */
@@ -212,7 +218,7 @@ public final class Isearch {
         highlights.clear();
         counter.stop();
         hidden.finish(caret.point());
-        lisp.service(Messages.class).clear();
+        messages.clear();
         if (remembered && !ended.state.text.isEmpty()) {
             addToHistory(lisp, lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
             lastStates.put(ringOf(ended.state), ended.state);
@@ -220,8 +226,7 @@ public final class Isearch {
         lisp.runHook(END_HOOK);
         if (caret.buffer() == ended.originBuffer && caret.point() != ended.origin && !regionActiveP(lisp)) {
             pushMark(lisp, ended.origin, true);
-            if (isWatched() && !lisp.service(Windows.class).isMinibufferActive())
-                lisp.message("Mark saved where search started");
+            if (isWatched() && !windows.get().isMinibufferActive()) lisp.message("Mark saved where search started");
         }
         return ended;
     }
@@ -295,12 +300,11 @@ public final class Isearch {
         IsearchState state = shown.state;
         int matched = state.isGood() ? state.text.length() : shown.matchedLength();
         String remark = state.problem != null ? state.problem : note;
-        lisp.service(Messages.class)
-                .show(LispString.concat(
-                        faced(count + prompt(shown, true), "minibuffer-prompt"),
-                                LispString.of(visible(state.text.substring(0, matched))),
-                        faced(visible(state.text.substring(matched)), FAIL_FACE),
-                                LispString.of(remark.isEmpty() ? "" : " [" + remark + "]")));
+        messages.show(LispString.concat(
+                faced(count + prompt(shown, true), "minibuffer-prompt"),
+                        LispString.of(visible(state.text.substring(0, matched))),
+                faced(visible(state.text.substring(matched)), FAIL_FACE),
+                        LispString.of(remark.isEmpty() ? "" : " [" + remark + "]")));
     }
 
     private static String visible(String text) {

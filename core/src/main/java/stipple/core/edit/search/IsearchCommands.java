@@ -30,8 +30,8 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -39,6 +39,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.ui.Reports;
 
 /** The commands that start, repeat and leave an incremental search. */
+@Feature("isearch")
 final class IsearchCommands {
     /** How C-s understands its text: nil literally, t as a regexp, or `char-fold-to-regexp' to ignore accents. */
     @Defvar
@@ -49,14 +50,31 @@ final class IsearchCommands {
     private final Buffers buffers;
     private final Caret caret;
     private final Reports reports;
+    private final SearchPatterns searchPatterns;
+    private final IsearchEditing isearchEditing;
+    private final ReplaceCommands replaceCommands;
+    private final HiLock hiLock;
 
-    IsearchCommands(Lisp lisp, Isearch isearch, Buffers buffers, Caret caret, Reports reports) {
+    IsearchCommands(
+            Lisp lisp,
+            Isearch isearch,
+            Buffers buffers,
+            Caret caret,
+            Reports reports,
+            SearchPatterns searchPatterns,
+            IsearchEditing isearchEditing,
+            ReplaceCommands replaceCommands,
+            HiLock hiLock) {
 
         this.isearch = isearch;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.reports = reports;
+        this.searchPatterns = searchPatterns;
+        this.isearchEditing = isearchEditing;
+        this.replaceCommands = replaceCommands;
+        this.hiLock = hiLock;
     }
 
     /**
@@ -115,7 +133,6 @@ final class IsearchCommands {
     /** Start a search for the active region, or else for the URL, symbol or expression at point. */
     @Command(keys = "M-s M-.")
     void isearchForwardThingAtPoint() {
-        RegionMark region = lisp.service(RegionMark.class);
         Object bounds = useRegionP(lisp) ? car(regionBounds(lisp)) : NIL;
         deactivateMark(lisp);
         for (String thing : List.of("url", "symbol", "sexp"))
@@ -124,31 +141,35 @@ final class IsearchCommands {
     }
 
     /** Search as you type through BUFFERS in turn. Interactively, they are named one by one until an empty name. */
+    @Feature("misearch")
     @Command(reader = "readBuffers")
     void multiIsearchBuffers(List<Object> buffers) {
         startSeries(buffers, Kind.LITERAL);
     }
 
     /** Search for a regexp as you type through BUFFERS in turn. */
+    @Feature("misearch")
     @Command(reader = "readBuffers")
     void multiIsearchBuffersRegexp(List<Object> buffers) {
         startSeries(buffers, Kind.REGEXP);
     }
 
     /** Search as you type through FILES in turn. Interactively, they are given by a wildcard. */
+    @Feature("misearch")
     @Command(reader = "readFiles")
     void multiIsearchFiles(List<Object> files) {
         startSeries(visited(files), Kind.LITERAL);
     }
 
     /** Search for a regexp as you type through FILES in turn. */
+    @Feature("misearch")
     @Command(reader = "readFiles")
     void multiIsearchFilesRegexp(List<Object> files) {
         startSeries(visited(files), Kind.REGEXP);
     }
 
     List<Object> readBuffers() {
-        return List.of(listOf(lisp.service(SearchPatterns.class).askForBuffers()));
+        return List.of(listOf(searchPatterns.askForBuffers()));
     }
 
     List<Object> readFiles() {
@@ -222,8 +243,7 @@ final class IsearchCommands {
     /** Stop searching and stay here. With no text yet, read it all and then search once. */
     @Command(keys = {"isearch-mode-map: RET", "isearch-mode-map: <return>"})
     void isearchExit() {
-        if (isearch.session().state.text.isEmpty())
-            lisp.service(IsearchEditing.class).edit(false);
+        if (isearch.session().state.text.isEmpty()) isearchEditing.edit(false);
         isearch.finish(true);
     }
 
@@ -254,14 +274,13 @@ final class IsearchCommands {
         IsearchSession session = isearch.finish(true);
         IsearchState state = session.state;
         boolean backward = isSymbol(argument, "-");
-        RegionMark region = lisp.service(RegionMark.class);
         if (state.otherEnd != 0
                 && (backward ? state.otherEnd > caret.point() : state.otherEnd < caret.point())
                 && !regionActiveP(lisp)) caret.goTo(state.otherEnd);
         Kind kind = argument != NIL && !backward ? Kind.WORD : state.kind;
         ReplaceRequest request =
                 new ReplaceRequest(state.text, kind, session.foldsCase(), session.isLaxAboutSpaces(), backward);
-        lisp.service(ReplaceCommands.class).queryReplaceSearched(request);
+        replaceCommands.queryReplaceSearched(request);
     }
 
     /** Do as `isearch-query-replace' does, taking the text as a regexp. */
@@ -285,7 +304,6 @@ final class IsearchCommands {
 
     private void highlight(boolean lines) {
         IsearchSession session = isearch.finish(true);
-        HiLock hiLock = lisp.service(HiLock.class);
         hiLock.add(
                 lines ? HiLock.wholeLines(session.regexp(false)) : session.regexp(false),
                 session.foldsCase(),

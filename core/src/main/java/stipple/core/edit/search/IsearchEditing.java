@@ -35,6 +35,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lisp;
@@ -44,6 +45,7 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.loop.ThisCommand;
 
 /** The commands that change an incremental search's text, or how that is understood. */
+@Feature("isearch")
 final class IsearchEditing {
     /** The keys for editing the text of a search in the minibuffer. */
     @Defmap(parent = "minibuffer-local-map")

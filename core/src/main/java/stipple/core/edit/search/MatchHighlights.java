@@ -7,6 +7,7 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.Keyboard;
 import stipple.core.regex.Regex;
@@ -27,11 +28,13 @@ final class MatchHighlights {
 
     private final Lisp lisp;
     private final Search search;
+    private final Lazy<Windows> windows;
     private final List<Overlay> overlays = new ArrayList<>();
 
-    MatchHighlights(Lisp lisp, Search search) {
+    MatchHighlights(Lisp lisp, Search search, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.search = search;
+        this.windows = windows;
     }
 
     void clear() {
@@ -46,7 +49,7 @@ final class MatchHighlights {
     /** The window is yet to scroll to point, so this covers a screenful on either side of it. */
     void showOthers(Buffer buffer, Regex regex) {
         if (!lisp.isTrue(OTHERS) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
-        Window window = lisp.service(Windows.class).selected();
+        Window window = windows.get().selected();
         long reach = 2L * window.height() * window.width();
         long point = buffer.point();
         long end = Math.min(point + reach, buffer.lineStart(point, window.height()));

@@ -16,6 +16,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -23,6 +24,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.regex.Regex;
 
 /** Counts matches, and deletes, keeps or copies the lines that hold them. */
+@Feature("replace")
 final class MatchingLines {
     private final Search search;
     private final SearchPatterns patterns;

@@ -18,19 +18,20 @@ final class NearbySymbol {
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
+    private final WordMotion wordMotion;
 
-    NearbySymbol(Lisp lisp, Caret caret, Excursions excursions) {
+    NearbySymbol(Lisp lisp, Caret caret, Excursions excursions, WordMotion wordMotion) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
+        this.wordMotion = wordMotion;
     }
 
     /** Return (START . END) of the symbol at point, or nil. */
     @Defun
     Object findTagDefaultBounds() {
-        WordMotion motion = lisp.service(WordMotion.class);
-        long start = excursions.positionAfter(() -> motion.skipSyntaxBackward("w_", null));
-        long end = excursions.positionAfter(() -> motion.skipSyntaxForward("w_", null));
+        long start = excursions.positionAfter(() -> wordMotion.skipSyntaxBackward("w_", null));
+        long end = excursions.positionAfter(() -> wordMotion.skipSyntaxForward("w_", null));
         return start == end ? NIL : cons(start, end);
     }
 

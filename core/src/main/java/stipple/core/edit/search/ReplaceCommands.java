@@ -35,6 +35,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
@@ -47,6 +48,7 @@ import stipple.core.loop.ThisCommand;
 import stipple.core.ui.Reports;
 
 /** The commands that replace matches, with or without asking. */
+@Feature("replace")
 final class ReplaceCommands {
     /** Non-nil makes a replacement follow the capitals of the text that it replaces. */
     @Defvar("t")
@@ -110,26 +112,29 @@ final class ReplaceCommands {
     private static final String ARROW = " → ";
 
     private final RegionMark region;
-    private final ReplacementTemplates templates;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final ThisCommand thisCommand;
+    private final SearchPatterns searchPatterns;
+    private final Reports reports;
 
     ReplaceCommands(
             Lisp lisp,
             RegionMark region,
-            ReplacementTemplates templates,
             Caret caret,
             Excursions excursions,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            SearchPatterns searchPatterns,
+            Reports reports) {
 
         this.region = region;
-        this.templates = templates;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.thisCommand = thisCommand;
+        this.searchPatterns = searchPatterns;
+        this.reports = reports;
     }
 
     /**
@@ -192,8 +197,7 @@ final class ReplaceCommands {
             boolean backward,
             boolean rectangle) {
         Kind kind = words ? Kind.WORD : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
-        boolean folds = lisp.isTrue(Search.CASE_FOLD)
-                && lisp.service(SearchPatterns.class).mayFold(from, regexp);
+        boolean folds = lisp.isTrue(Search.CASE_FOLD) && searchPatterns.mayFold(from, regexp);
         ReplaceRequest request = new ReplaceRequest(
                 from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
         return replace(
@@ -322,9 +326,7 @@ final class ReplaceCommands {
         undoBoundary(lisp);
         boolean finished = true;
         if (answers == NIL) run.replaceRest();
-        else
-            finished = new ReplaceDialogue(lisp, run, caret, excursions, thisCommand, lisp.service(Reports.class))
-                    .converse(answers);
+        else finished = new ReplaceDialogue(lisp, run, caret, excursions, thisCommand, reports).converse(answers);
         if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
             lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
                     + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));

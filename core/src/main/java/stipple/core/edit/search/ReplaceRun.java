@@ -30,7 +30,6 @@ final class ReplaceRun {
     final Regex regex;
     private final Lisp lisp;
     private final Caret caret;
-    private final Excursions excursions;
     /** A string, a list of strings to use by turns, or (FUNCTION . DATA). */
     private Object replacement;
     /** What the replacement came to for the current match. It is computed once, since its forms may have side effects. */
@@ -57,7 +56,6 @@ final class ReplaceRun {
         this.replacement = replacement;
         this.lisp = lisp;
         this.caret = caret;
-        this.excursions = excursions;
         this.limit = limit == null ? new Marker() : excursions.markerAt(limit);
         search = lisp.service(Search.class);
         matchData = lisp.service(MatchData.class);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.MatchData;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Conversions;
@@ -26,6 +27,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Replacement texts that compute a part of themselves for each match. */
+@Feature("replace")
 final class ReplacementTemplates {
     private final Lisp lisp;
     private final MatchData matchData;

@@ -16,10 +16,12 @@ import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.regex.Regex;
 
 /** Turns what a user typed into the regexp to search for. */
+@Feature("menu-bar")
 public final class SearchPatterns {
     /** Non-nil makes a search mind case when its text has a capital. With `not-yanks', yanked text is made lower case. */
     @Defvar("not-yanks")
@@ -30,7 +32,6 @@ public final class SearchPatterns {
 
     private final Lisp lisp;
     private final Search search;
-    private final RegexpText regexpText;
 
     /** How the text is understood. */
     enum Kind {
@@ -47,10 +48,9 @@ public final class SearchPatterns {
         }
     }
 
-    SearchPatterns(Lisp lisp, Search search, RegexpText regexpText) {
+    SearchPatterns(Lisp lisp, Search search) {
         this.lisp = lisp;
         this.search = search;
-        this.regexpText = regexpText;
     }
 
     /** With {@code unfinished}, the last word or symbol may be the start of a longer one. */

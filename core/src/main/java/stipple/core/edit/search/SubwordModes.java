@@ -7,6 +7,7 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.SyntaxTables;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -15,6 +16,7 @@ import stipple.core.regex.CaseFold;
 import stipple.core.regex.SyntaxClass;
 
 /** Modes that change what the word commands take for a word. */
+@Feature("subword")
 final class SubwordModes {
     private final SyntaxTables tables;
     private final Lisp lisp;

@@ -1,3 +1,4 @@
+/** Incremental search, replacing, and highlighting matches. */
 @NullMarked
 package stipple.core.edit.search;
 

@@ -17,6 +17,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -26,6 +27,7 @@ import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.RopeBuilder;
 
 /** Sorting any stretches of a buffer by keys. The text between the stretches stays where it is. */
+@Feature("sort")
 final class RecordSorting {
     /** Non-nil makes sorting ignore case. */
     @Defvar(safe = "booleanp")

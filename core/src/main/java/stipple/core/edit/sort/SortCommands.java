@@ -25,6 +25,7 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -35,6 +36,7 @@ import stipple.core.loop.ThisCommand;
 import stipple.core.text.Rope;
 
 /** Sorting, reversing and thinning out the lines of a region. */
+@Feature("sort")
 final class SortCommands {
     /** The radix in which `sort-numeric-fields' reads numbers that do not start with 0x or 0. */
     @Defvar(value = "10", safe = "integerp")

@@ -1,3 +1,4 @@
+/** Sorts lines, fields and records. */
 @NullMarked
 package stipple.core.edit.sort;
 

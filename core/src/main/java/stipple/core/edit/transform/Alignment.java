@@ -22,6 +22,7 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
 /** Lining up the text of neighbouring lines in columns. */
+@Feature("align")
 final class Alignment {
     /** The least number of spaces before aligned text. */
     @Defvar("1")

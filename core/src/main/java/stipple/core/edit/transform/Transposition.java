@@ -17,14 +17,15 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.mark.MarkRings;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Swapping neighbouring characters, words, lines and larger units. */
+@Feature("simple")
 final class Transposition {
     /** Text that a motion passes over: it arrives at {@code far}, and the opposite motion comes back to {@code near}. */
     private record Span(long far, long near) {
@@ -38,22 +39,14 @@ final class Transposition {
     }
 
     private final RegionMark mark;
-    private final MarkRings rings;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final SyntaxContext syntaxContext;
 
-    Transposition(
-            Lisp lisp,
-            RegionMark mark,
-            MarkRings rings,
-            Caret caret,
-            Excursions excursions,
-            SyntaxContext syntaxContext) {
+    Transposition(Lisp lisp, RegionMark mark, Caret caret, Excursions excursions, SyntaxContext syntaxContext) {
 
         this.mark = mark;
-        this.rings = rings;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;

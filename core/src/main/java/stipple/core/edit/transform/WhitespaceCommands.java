@@ -18,6 +18,7 @@ import stipple.core.buffer.caret.Matching;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
@@ -25,6 +26,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.ThisCommand;
 
 /** Deleting and tidying spaces, tabs and blank lines. */
+@Feature("simple")
 public final class WhitespaceCommands {
     /** Non-nil makes `delete-trailing-whitespace' delete the empty lines at the end of the buffer too. */
     @Defvar("t")
@@ -213,6 +215,7 @@ public final class WhitespaceCommands {
     }
 
     /** Tidy the active region as `whitespace-cleanup-region' does; or the buffer, deleting blank lines at its ends too. */
+    @Feature("whitespace")
     @Command("*")
     void whitespaceCleanup() {
         if (useRegionP(lisp)) {
@@ -225,6 +228,7 @@ public final class WhitespaceCommands {
     }
 
     /** From START to END, delete blanks at the ends of lines, and make indentation follow `indent-tabs-mode'. */
+    @Feature("whitespace")
     @Command("*r")
     void whitespaceCleanupRegion(long start, long end) {
         Marker limit = excursions.limitAt(end, false);
@@ -238,6 +242,7 @@ public final class WhitespaceCommands {
     }
 
     /** Turn the tabs from START to END into spaces. As a command with a prefix argument, do the whole buffer. */
+    @Feature("tabify")
     @Command(reader = "readRegionOrBuffer")
     public void untabify(long start, long end, @Opt Object unusedPrefix) {
         long column = lineColumns.column();
@@ -246,6 +251,7 @@ public final class WhitespaceCommands {
     }
 
     /** Turn runs of spaces from START to END into tabs where that keeps the columns. A prefix argument takes the whole buffer. */
+    @Feature("tabify")
     @Command(reader = "readRegionOrBuffer")
     void tabify(long start, long end, @Opt Object unusedPrefix) {
         respaceMatches(lisp.value(TABIFY_REGEXP), start, end, true);

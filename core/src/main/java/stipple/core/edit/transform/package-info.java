@@ -1,3 +1,4 @@
+/** Changes case, blanks, order and alignment. */
 @NullMarked
 package stipple.core.edit.transform;
 

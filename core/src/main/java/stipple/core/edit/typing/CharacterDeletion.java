@@ -14,11 +14,12 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Deleting characters, or the active region in their stead. */
+@Feature("simple")
 final class CharacterDeletion {
     /** Non-nil makes DEL and Delete remove an active region; `kill' makes them kill it. */
     @Defvar("t")
@@ -27,22 +28,14 @@ final class CharacterDeletion {
     @Defvar("untabify")
     static final String METHOD = "backward-delete-char-untabify-method";
 
-    private final RegionMark mark;
     private final SelfInsertion typing;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final LineColumns lineColumns;
 
-    CharacterDeletion(
-            Lisp lisp,
-            RegionMark mark,
-            SelfInsertion typing,
-            Caret caret,
-            Excursions excursions,
-            LineColumns lineColumns) {
+    CharacterDeletion(Lisp lisp, SelfInsertion typing, Caret caret, Excursions excursions, LineColumns lineColumns) {
 
-        this.mark = mark;
         this.typing = typing;
         this.lisp = lisp;
         this.caret = caret;

@@ -14,6 +14,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.runtime.Lisp;
@@ -22,23 +23,16 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Breaking lines. */
+@Feature("simple")
 public final class Newlines {
-    private final SelfInsertion typing;
     private final LineIndentation indentation;
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
     private final LineColumns lineColumns;
 
-    Newlines(
-            Lisp lisp,
-            SelfInsertion typing,
-            LineIndentation indentation,
-            Caret caret,
-            Excursions excursions,
-            LineColumns lineColumns) {
+    Newlines(Lisp lisp, LineIndentation indentation, Caret caret, Excursions excursions, LineColumns lineColumns) {
 
-        this.typing = typing;
         this.indentation = indentation;
         this.lisp = lisp;
         this.caret = caret;

@@ -11,23 +11,22 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
-import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 import stipple.core.text.Chars;
 
 /** Making typed text replace the active region. */
+@Feature("delsel")
 final class SelectionDeletion {
-    private final RegionMark mark;
     private final Lisp lisp;
     private final SyntaxContext syntaxContext;
     private final ThisCommand thisCommand;
 
-    SelectionDeletion(Lisp lisp, RegionMark mark, SyntaxContext syntaxContext, ThisCommand thisCommand) {
+    SelectionDeletion(Lisp lisp, SyntaxContext syntaxContext, ThisCommand thisCommand) {
 
-        this.mark = mark;
         this.lisp = lisp;
         this.syntaxContext = syntaxContext;
         this.thisCommand = thisCommand;

@@ -18,9 +18,9 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.ModeSwitch;
-import stipple.core.edit.undo.UndoAmalgamation;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -28,6 +28,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Typing a character. */
+@Feature("simple")
 public final class SelfInsertion {
     /** Functions run after a character has been typed. */
     @Defvar("(electric-indent-post-self-insert-function blink-paren-post-self-insert-function)")
@@ -46,20 +47,13 @@ public final class SelfInsertion {
     @Defvar("\" Bin Ovwrt\"")
     static final String BINARY = "overwrite-mode-binary";
 
-    private final UndoAmalgamation amalgamation;
     private final Lisp lisp;
     private final Caret caret;
     private final LineColumns lineColumns;
     private final SyntaxContext syntaxContext;
 
-    SelfInsertion(
-            Lisp lisp,
-            UndoAmalgamation amalgamation,
-            Caret caret,
-            LineColumns lineColumns,
-            SyntaxContext syntaxContext) {
+    SelfInsertion(Lisp lisp, Caret caret, LineColumns lineColumns, SyntaxContext syntaxContext) {
 
-        this.amalgamation = amalgamation;
         this.lisp = lisp;
         this.caret = caret;
         this.lineColumns = lineColumns;

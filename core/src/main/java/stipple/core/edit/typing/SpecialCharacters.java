@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -31,17 +32,20 @@ import stipple.core.loop.Keyboard;
 import stipple.core.text.Chars;
 
 /** Typing characters that have no key of their own. */
+@Feature("simple")
 final class SpecialCharacters {
     /** The radix, from 2 to 36, of a character code typed after C-q. */
     @Defvar("8")
     static final String RADIX = "read-quoted-char-radix";
 
     private final Lisp lisp;
+    private final Keyboard keyboard;
 
     private @Nullable Object names;
 
-    SpecialCharacters(Lisp lisp) {
+    SpecialCharacters(Lisp lisp, Keyboard keyboard) {
         this.lisp = lisp;
+        this.keyboard = keyboard;
     }
 
     /** Insert the next character typed, whatever it is, COUNT times. Digits give a character's code, in octal by default. */
@@ -64,7 +68,7 @@ final class SpecialCharacters {
         StringBuilder digits = new StringBuilder();
         long code = 0;
         while (true) {
-            if (!digits.isEmpty() && lisp.service(Keyboard.class).isMacroUsedUp()) return code;
+            if (!digits.isEmpty() && keyboard.isMacroUsedUp()) return code;
             Object event = readEvent(prompt == null ? null : prompt + digits + "-", digits.isEmpty());
             int digit = event instanceof Long c && c < 128 ? Character.digit(c.intValue(), radix) : -1;
             if (digit < 0 && digits.isEmpty()) return asCharacter(event);

@@ -1,3 +1,4 @@
+/** Inserts and deletes what is typed. */
 @NullMarked
 package stipple.core.edit.typing;
 

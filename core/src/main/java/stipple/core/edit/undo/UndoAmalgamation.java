@@ -8,11 +8,13 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.loop.ThisCommand;
 
 /** Lets a run of typed or deleted characters be undone as one step. */
+@Feature("simple")
 public final class UndoAmalgamation {
     /** How many commands may join the first one of a run of typing or deleting, to be undone together. */
     @Defvar("20")

@@ -13,6 +13,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -22,6 +23,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 
 /** Undo and redo. An undo is itself a change, so the history is one list that only grows. */
+@Feature("simple")
 final class UndoCommands {
     /** What a run of undo commands has yet to undo, or t when it has reached the oldest change. */
     @Defvar

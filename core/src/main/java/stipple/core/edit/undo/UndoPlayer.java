@@ -27,6 +27,7 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Takes back the changes that entries of buffer-undo-list describe. */
+@Feature("simple")
 final class UndoPlayer {
     /** Non-nil while changes are being undone. */
     @Defvar

@@ -1,3 +1,4 @@
+/** Undoes and redoes changes. */
 @NullMarked
 package stipple.core.edit.undo;
 

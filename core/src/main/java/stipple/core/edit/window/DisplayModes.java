@@ -17,10 +17,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.display.Layouts;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.LocalBindings;
 import stipple.core.lisp.value.Cons;
@@ -30,6 +30,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The modes and commands that change how text and mode lines are shown. */
+@Feature("simple")
 final class DisplayModes {
     /** The kind of numbers that display-line-numbers-mode shows; see display-line-numbers. */
     @Defvar("t")
@@ -53,13 +54,13 @@ final class DisplayModes {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
-    private final Hooks hooks;
+    private final Layouts layouts;
 
-    DisplayModes(Lisp lisp, Buffers buffers, Windows windows, Hooks hooks) {
+    DisplayModes(Lisp lisp, Buffers buffers, Windows windows, Layouts layouts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        this.hooks = hooks;
+        this.layouts = layouts;
     }
 
     /** Show the menu bar on the top row. */
@@ -103,7 +104,7 @@ final class DisplayModes {
     @Command(value = "P", keys = "C-x $")
     void setSelectiveDisplay(Object column) {
         Window window = windows.selected();
-        int row = lisp.service(Layouts.class).of(window).screenRow(window.point());
+        int row = layouts.of(window).screenRow(window.point());
         lisp.set("selective-display", column == NIL ? NIL : prefixNumericValue(lisp, column));
         if (row >= 0 && window.shows(buffers.current())) recenter(lisp, row);
         lisp.message("selective-display set to " + lisp.value("selective-display") + ".");
@@ -147,30 +148,35 @@ final class DisplayModes {
     }
 
     /** Show line numbers at the left of the buffer's windows. */
+    @Feature("display-line-numbers")
     @MinorMode(name = "display-line-numbers-mode")
     void displayLineNumbersMode(boolean on) {
         lisp.set("display-line-numbers", on ? lisp.value(NUMBERS_TYPE) : NIL);
     }
 
     /** Use display-line-numbers-mode in every buffer. */
+    @Feature("display-line-numbers")
     @MinorMode(global = true)
     void globalDisplayLineNumbersMode(boolean on) {
         everywhere("display-line-numbers-mode", on);
     }
 
     /** Draw a line down the window at fill-column. */
+    @Feature("display-fill-column-indicator")
     @MinorMode
     void displayFillColumnIndicatorMode(boolean on) {
         lisp.set("display-fill-column-indicator", on);
     }
 
     /** Use display-fill-column-indicator-mode in every buffer. */
+    @Feature("display-fill-column-indicator")
     @MinorMode(global = true)
     void globalDisplayFillColumnIndicatorMode(boolean on) {
         everywhere("display-fill-column-indicator-mode", on);
     }
 
     /** Highlight point's line. */
+    @Feature("hl-line")
     @MinorMode
     void hlLineMode(boolean unusedOn) {
         addHook(lisp, lisp.intern("pre-redisplay-functions"), lisp.intern("hl-line-highlight"));
@@ -178,12 +184,14 @@ final class DisplayModes {
     }
 
     /** Use hl-line-mode in every buffer. */
+    @Feature("hl-line")
     @MinorMode(global = true)
     void globalHlLineMode(boolean on) {
         everywhere("hl-line-mode", on);
     }
 
     /** Move hl-line-mode's highlight to point's line, or take it away if the mode is off. */
+    @Feature("hl-line")
     @Defun
     void hlLineHighlight(@Opt Object unusedWindow) {
         Buffer buffer = buffers.current();

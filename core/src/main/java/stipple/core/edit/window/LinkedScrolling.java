@@ -13,11 +13,11 @@ import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.display.AutoScroll;
 import stipple.core.display.Layouts;
 import stipple.core.display.TextLayout;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -26,6 +26,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Modes in which several windows scroll together. */
+@Feature("follow")
 final class LinkedScrolling {
     private static final Set<String> MIRRORED = Set.of(
             "next-line",
@@ -40,16 +41,17 @@ final class LinkedScrolling {
     private final Lisp lisp;
     private final Windows windows;
     private final Layouts layouts;
-    private final Hooks hooks;
+    private final AutoScroll autoScroll;
 
-    LinkedScrolling(Lisp lisp, Windows windows, Layouts layouts, Hooks hooks) {
+    LinkedScrolling(Lisp lisp, Windows windows, Layouts layouts, AutoScroll autoScroll) {
         this.lisp = lisp;
         this.windows = windows;
         this.layouts = layouts;
-        this.hooks = hooks;
+        this.autoScroll = autoScroll;
     }
 
     /** Make the commands that scroll, or move point up and down, act in every window. */
+    @Feature("scroll-all")
     @MinorMode(global = true, lighter = " *SL*")
     void scrollAllMode(boolean on) {
         afterCommands("internal--scroll-all", on, false);
@@ -102,7 +104,7 @@ final class LinkedScrolling {
             windows.select(window, true);
             lead = window;
         }
-        lisp.service(AutoScroll.class).follow(lead);
+        autoScroll.follow(lead);
         lineUp(chain, lead);
     }
 

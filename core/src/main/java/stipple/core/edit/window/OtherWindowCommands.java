@@ -22,8 +22,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
@@ -32,6 +34,7 @@ import stipple.core.window.BufferSwitching;
 import stipple.core.window.Windows;
 
 /** Commands that put a buffer in another window or frame. */
+@Feature("window")
 public final class OtherWindowCommands {
     /** Functions run in a buffer that with-temp-buffer-window has shown. */
     @Defvar
@@ -39,12 +42,12 @@ public final class OtherWindowCommands {
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final BufferSwitching switching;
+    private final Lazy<Windows> windows;
 
-    OtherWindowCommands(Lisp lisp, Buffers buffers, BufferSwitching switching) {
+    OtherWindowCommands(Lisp lisp, Buffers buffers, Lazy<Windows> windows) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.switching = switching;
+        this.windows = windows;
     }
 
     /** Visit FILE in a new frame. WILDCARDS is as for `find-file'. */
@@ -68,6 +71,7 @@ public final class OtherWindowCommands {
     }
 
     /** List DIRECTORY in a new frame. */
+    @Feature("dired")
     @Command(value = "DDired in other frame (directory): ", keys = "C-x 5 d")
     void diredOtherFrame(Object directory) {
         OtherWindowCommands_Calls.displayBufferOtherFrame(lisp, lisp.call("dired-noselect", directory));
@@ -155,8 +159,7 @@ public final class OtherWindowCommands {
         Symbol ending = new Symbol("end-window-prefix");
         Symbol hook = lisp.intern("post-command-hook");
         ending.setFunction(JavaFunction.running(ending.name(), () -> {
-            if (lisp.value("this-command") == prefixCommand
-                    || lisp.service(Windows.class).isMinibufferActive()) return;
+            if (lisp.value("this-command") == prefixCommand || windows.get().isMinibufferActive()) return;
             for (int i = 0; i < variables.size(); i++) lisp.set(variables.get(i), former.get(i));
             removeHook(lisp, hook, ending);
         }));

@@ -20,6 +20,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.display.AutoScroll;
@@ -35,6 +36,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Scrolling and recentring. */
+@Feature("window")
 final class Scrolling {
     /** How many rows stay in view when a window scrolls by a screenful. */
     @Defvar("2")
@@ -60,14 +62,16 @@ final class Scrolling {
     private final Buffers buffers;
     private final Windows windows;
     private final Layouts layouts;
+    private final ScreenLines screenLines;
     private int cycleIndex = -1;
     private long keptCell;
 
-    Scrolling(Lisp lisp, Buffers buffers, Windows windows, Layouts layouts) {
+    Scrolling(Lisp lisp, Buffers buffers, Windows windows, Layouts layouts, ScreenLines screenLines) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.layouts = layouts;
+        this.screenLines = screenLines;
     }
 
     /** Scroll the text up by ROWS, or by nearly a screenful; ROWS of - scrolls a screenful down. */
@@ -206,10 +210,11 @@ final class Scrolling {
     /** Move to the middle row of the window, then on repeating to the top and the bottom; or to ROW, as move-to-window-line does. */
     @Command(value = "P", keys = "M-r")
     void moveToWindowLineTopBottom(@Opt Object row) {
-        lisp.service(ScreenLines.class).moveToWindowLine(row == NIL ? nextInCycle() : row);
+        screenLines.moveToWindowLine(row == NIL ? nextInCycle() : row);
     }
 
     /** Scroll so that as much as possible of the definition around point is in view, with the comments above it unless WITHOUT-COMMENTS. */
+    @Feature("reposition")
     @Command(value = "P", keys = "C-M-l")
     void repositionWindow(@Opt boolean withoutComments) {
         Window window = windows.selected();

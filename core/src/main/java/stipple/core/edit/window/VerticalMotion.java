@@ -17,6 +17,7 @@ import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Layouts;
 import stipple.core.lisp.runtime.Lisp;
@@ -27,6 +28,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Moving up and down while keeping a column. */
+@Feature("simple")
 final class VerticalMotion {
     /** Non-nil makes next-line and previous-line move by the window's rows, and nil by lines. */
     @Defvar("t")
@@ -58,12 +60,22 @@ final class VerticalMotion {
     private final Buffers buffers;
     private final Windows windows;
     private final CharProperties properties;
+    private final Layouts layouts;
+    private final ScreenLines screenLines;
 
-    VerticalMotion(Lisp lisp, Buffers buffers, Windows windows, CharProperties properties) {
+    VerticalMotion(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            CharProperties properties,
+            Layouts layouts,
+            ScreenLines screenLines) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.properties = properties;
+        this.layouts = layouts;
+        this.screenLines = screenLines;
     }
 
     /** Move down COUNT rows, keeping to the column where vertical motion began, or to goal-column. */
@@ -137,17 +149,8 @@ final class VerticalMotion {
         if (continuesMotion() && lisp.value(TEMPORARY_GOAL) instanceof Cons goal)
             window.setAutomaticHscroll(toLong(goal.cdr));
         else
-            lisp.set(
-                    TEMPORARY_GOAL,
-                    cons(
-                            Math.max(
-                                    0,
-                                    lisp.service(Layouts.class)
-                                            .of(window, buffer)
-                                            .cellOf(origin)),
-                            window.hscroll()));
-        long moved = lisp.service(ScreenLines.class)
-                .move(window, count, Math.round(toDouble(car(lisp.value(TEMPORARY_GOAL)))));
+            lisp.set(TEMPORARY_GOAL, cons(Math.max(0, layouts.of(window, buffer).cellOf(origin)), window.hscroll()));
+        long moved = screenLines.move(window, count, Math.round(toDouble(car(lisp.value(TEMPORARY_GOAL)))));
         return moved == count && (count == 0 || buffer.point() != origin);
     }
 

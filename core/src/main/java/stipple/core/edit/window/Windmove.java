@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
 import stipple.core.display.ScreenPositions;
@@ -29,6 +30,7 @@ import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Going to, swapping with and deleting the window in a direction. */
+@Feature("windmove")
 final class Windmove {
     /** Non-nil makes moving off one side of the frame come back at the other. */
     @Defvar
@@ -38,10 +40,12 @@ final class Windmove {
 
     private final Lisp lisp;
     private final Windows windows;
+    private final ScreenPositions screenPositions;
 
-    Windmove(Lisp lisp, Windows windows) {
+    Windmove(Lisp lisp, Windows windows, ScreenPositions screenPositions) {
         this.lisp = lisp;
         this.windows = windows;
+        this.screenPositions = screenPositions;
     }
 
     /**
@@ -50,6 +54,7 @@ final class Windmove {
      * the parameter no-other-window count only with IGNORE. With WRAP, go round to the other side of the frame. The
      * minibuffer counts while active, or with MINIBUF t.
      */
+    @Feature("window")
     @Defun
     @Nullable
     Window windowInDirection(
@@ -191,7 +196,7 @@ final class Windmove {
     /** The column, or the row, of the window that a neighbour should be level with. */
     private int level(Window window, boolean horizontal, long sign) {
         if (sign < 0) return end(window, horizontal) - 1;
-        Object point = sign > 0 ? NIL : lisp.service(ScreenPositions.class).posnAtPoint(NIL, window);
+        Object point = sign > 0 ? NIL : screenPositions.posnAtPoint(NIL, window);
         if (point == NIL) return start(window, horizontal);
         return horizontal ? new Posn(point).screenColumn() : new Posn(point).screenRow();
     }

@@ -6,19 +6,18 @@ import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.window.Window;
-import stipple.core.window.WindowTree;
 
 /** The commands that split the selected window. */
+@Feature("window")
 final class WindowSplitting {
     private final Lisp lisp;
-    private final WindowTree tree;
 
-    WindowSplitting(Lisp lisp, WindowTree tree) {
+    WindowSplitting(Lisp lisp) {
         this.lisp = lisp;
-        this.tree = tree;
     }
 
     /** Split the selected window into two, one above the other, and return the lower. The upper gets SIZE rows; if negative, the lower does. */

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -30,6 +30,7 @@ import stipple.core.window.WindowConfigurations;
 import stipple.core.window.Windows;
 
 /** Undoing changes to the arrangement of windows. */
+@Feature("winner")
 final class Winner {
     /** The names of the buffers whose windows `winner-undo' does not bring back. */
     @Defvar("(\"*Completions*\")")
@@ -44,7 +45,6 @@ final class Winner {
     private final Lisp lisp;
     private final Windows windows;
     private final WindowConfigurations configurations;
-    private final Hooks hooks;
     /** Earlier arrangements, the latest last. */
     private final List<WindowConfiguration> history = new ArrayList<>();
 
@@ -52,11 +52,10 @@ final class Winner {
     /** How far back the present run of undoing has gone. */
     private int undone;
 
-    Winner(Lisp lisp, Windows windows, WindowConfigurations configurations, Hooks hooks) {
+    Winner(Lisp lisp, Windows windows, WindowConfigurations configurations) {
         this.lisp = lisp;
         this.windows = windows;
         this.configurations = configurations;
-        this.hooks = hooks;
     }
 
     /** Remember the arrangements of windows, so that C-c <left> goes back to earlier ones and C-c <right> returns. */

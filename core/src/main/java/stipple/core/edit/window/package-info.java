@@ -1,3 +1,4 @@
+/** Scrolls, moves by screen lines, and moves among windows. */
 @NullMarked
 package stipple.core.edit.window;
 

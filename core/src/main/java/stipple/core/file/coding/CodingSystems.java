@@ -15,6 +15,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
@@ -27,6 +28,7 @@ import stipple.core.text.coding.Codings;
 import stipple.core.text.coding.LineEnd;
 
 /** Coding systems as Lisp sees them. */
+@Feature("mule")
 public final class CodingSystems {
     /** The coding system that the buffer is saved in. */
     @Defvar(value = "utf-8-unix", local = true, permanent = true)
@@ -220,6 +222,7 @@ public final class CodingSystems {
     }
 
     /** Show the coding system that the buffer is saved in. */
+    @Feature("mule-diag")
     @Command(
             name = {"describe-current-coding-system", "describe-coding-system"},
             keys = "C-h C")

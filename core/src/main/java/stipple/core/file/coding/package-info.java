@@ -1,3 +1,4 @@
+/** Coding systems as Lisp sees them, and compressed files. */
 @NullMarked
 package stipple.core.file.coding;
 

@@ -17,9 +17,9 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
@@ -41,23 +41,15 @@ public final class FileLocks {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
     private final String user;
     private final String host;
     private final long process = ProcessHandle.current().pid();
     private final Map<Buffer, String> lockedFiles = new HashMap<>();
 
-    FileLocks(
-            Lisp lisp,
-            Buffers buffers,
-            FileNames names,
-            FileQueries queries,
-            ProcessEnvironment environment,
-            Hooks hooks) {
+    FileLocks(Lisp lisp, Buffers buffers, FileNames names, ProcessEnvironment environment, Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
         user = environment.loginName();
         host = environment.systemName();
         buffers.onKill(this::release);
@@ -124,6 +116,7 @@ public final class FileLocks {
     }
 
     /** Ask what to do about FILE, which OPPONENT has locked. Return t to take the lock, or nil to edit without it. */
+    @Feature("userlock")
     @Defun
     boolean askUserAboutLock(String file, String opponent) {
         char answer = lisp.host().batch()

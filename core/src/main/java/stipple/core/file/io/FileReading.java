@@ -18,12 +18,14 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -37,6 +39,7 @@ import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
 
 /** Reads files into buffers. */
+@Feature("files")
 public final class FileReading {
     /** Undo keeps no copy of more replaced text than this. */
     private static final long MOST_UNDOABLE = 16 << 20;
@@ -47,15 +50,26 @@ public final class FileReading {
     private final Buffers buffers;
     private final FileNames names;
     private final CodingSystems codings;
+    private final Lazy<VisitedFiles> visitedFiles;
+    private final Lazy<PreferredCodings> preferredCodings;
 
-    FileReading(Lisp lisp, Buffers buffers, FileNames names, CodingSystems codings) {
+    FileReading(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            CodingSystems codings,
+            Lazy<VisitedFiles> visitedFiles,
+            Lazy<PreferredCodings> preferredCodings) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.codings = codings;
+        this.visitedFiles = visitedFiles;
+        this.preferredCodings = preferredCodings;
     }
 
     /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
+    @Feature("jka-cmpr-hook")
     @MinorMode(global = true, on = true)
     void autoCompressionMode(boolean unusedOn) {}
 
@@ -86,8 +100,7 @@ public final class FileReading {
             if (!visit) adoptCoding(buffer, decoded.coding(), false);
             return list(name, inserted);
         } catch (IOException e) {
-            if (visit && e instanceof NoSuchFileException)
-                lisp.service(VisitedFiles.class).attach(name, FileStamp.MISSING);
+            if (visit && e instanceof NoSuchFileException) visitedFiles.get().attach(name, FileStamp.MISSING);
             throw FileErrors.of(
                     e instanceof java.nio.file.FileSystemException ? "Opening input file" : "Read error", e, name);
         }
@@ -131,9 +144,8 @@ public final class FileReading {
                                         buffers.current().locals())
                         == NIL
                 && !coding.isBinary()) coding = Codings.named("raw-text").with(coding.lineEnd());
-        PreferredCodings preferences = lisp.isTrue(PreferredCodings.BY_NAME)
-                ? lisp.service(PreferredCodings.class)
-                : lisp.existingService(PreferredCodings.class);
+        PreferredCodings preferences =
+                lisp.isTrue(PreferredCodings.BY_NAME) ? preferredCodings.get() : preferredCodings.ifMade();
         FileLoad.Request request = new FileLoad.Request(
                 coding,
                 from,
@@ -170,7 +182,7 @@ public final class FileReading {
         adoptCoding(buffer, decoded.coding(), true);
         buffer.setLocal(CodingSystems.EXPLICIT, lisp.isTrue(CodingSystems.FOR_READ) || load.isDeclared());
         visited.setUncompressed(name.endsWith(".gz") && !load.isCompressed() && load.bytesRead() > 0);
-        lisp.service(VisitedFiles.class).attach(name, load.stamp());
+        visitedFiles.get().attach(name, load.stamp());
         return inserted;
     }
 

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -20,7 +19,6 @@ final class FileVisitors {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
 
     /** Where a buffer's file name led when it was set, as each visit, save and revert does. */
     private static final class Place {
@@ -35,11 +33,10 @@ final class FileVisitors {
         }
     }
 
-    FileVisitors(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries) {
+    FileVisitors(Lisp lisp, Buffers buffers, FileNames names) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
     }
 
     /** A buffer with this very name for the file comes first. The predicate is nil or a function of a buffer. */

@@ -51,13 +51,24 @@ public final class FileWriting {
     private final FileNames names;
     private final FileOperations operations;
     private final WriteCoding writeCoding;
+    private final VisitedFiles visitedFiles;
+    private final FileReading fileReading;
 
-    FileWriting(Lisp lisp, Buffers buffers, FileNames names, FileOperations operations, WriteCoding writeCoding) {
+    FileWriting(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            FileOperations operations,
+            WriteCoding writeCoding,
+            VisitedFiles visitedFiles,
+            FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.operations = operations;
         this.writeCoding = writeCoding;
+        this.visitedFiles = visitedFiles;
+        this.fileReading = fileReading;
     }
 
     /** Non-nil lets `write-region' return before the data are on the disk. Saving a buffer always waits. */
@@ -103,7 +114,7 @@ public final class FileWriting {
         }
         if (visits) {
             String visited = visit == T ? name : names.expand(toText(visit));
-            lisp.service(VisitedFiles.class).attach(visited, FileStamp.of(names.path(visited)));
+            visitedFiles.attach(visited, FileStamp.of(names.path(visited)));
             if (start != NIL || append != NIL || visit != T)
                 VisitedFile.of(buffer).setStamp(FileStamp.of(names.path(visited)), null);
         }
@@ -216,7 +227,7 @@ public final class FileWriting {
     }
 
     private boolean isCompressedName(String name) {
-        return lisp.service(FileReading.class).isCompressedName(name);
+        return fileReading.isCompressedName(name);
     }
 
     private static SafeWriter.Contents encoded(Rope text, Coding coding, boolean compress) {

@@ -18,10 +18,12 @@ import stipple.core.buffer.FirstChangeGuard;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.text.Rope;
@@ -39,13 +41,26 @@ public final class VisitedFiles implements FirstChangeGuard {
     private final Buffers buffers;
     private final FileNames names;
     private final FileQueries queries;
+    private final Lazy<FileLocks> fileLocks;
+    private final FileReading fileReading;
+    private final FileVisitors fileVisitors;
     private final List<Consumer<Buffer>> firstChangeListeners = new ArrayList<>();
 
-    VisitedFiles(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries) {
+    VisitedFiles(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            FileQueries queries,
+            Lazy<FileLocks> fileLocks,
+            FileReading fileReading,
+            FileVisitors fileVisitors) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.queries = queries;
+        this.fileLocks = fileLocks;
+        this.fileReading = fileReading;
+        this.fileVisitors = fileVisitors;
         lisp.provide(FirstChangeGuard.class, this);
     }
 
@@ -75,7 +90,7 @@ public final class VisitedFiles implements FirstChangeGuard {
     }
 
     public void unlock(Buffer buffer) {
-        FileLocks locks = lisp.existingService(FileLocks.class);
+        FileLocks locks = fileLocks.ifMade();
         if (locks != null) locks.release(buffer);
     }
 
@@ -86,7 +101,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         if (name == null || VisitedFile.of(buffer).isReading()) return;
         VisitedFile.of(buffer).checkWhole(buffer);
         if (wasChangedOnDisk(buffer)) VisitedFiles_Calls.askUserAboutSupersessionThreat(lisp, name);
-        lisp.service(FileLocks.class).acquire(buffer, name);
+        fileLocks.get().acquire(buffer, name);
         for (Consumer<Buffer> listener : firstChangeListeners) listener.accept(buffer);
     }
 
@@ -99,16 +114,17 @@ public final class VisitedFiles implements FirstChangeGuard {
         FileStamp now = FileStamp.of(names.path(name));
         if (!now.exists()) return false;
         if (known == null || known.size() != now.size() || !visited.holds(buffer.rope())) return true;
-        FileReading reading = lisp.service(FileReading.class);
-        if (!reading.isSameText(
+        if (!fileReading.isSameText(
                 buffer.rope(),
-                reading.read(name, CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING)))
+                fileReading
+                        .read(name, CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING)))
                         .text())) return true;
         visited.setStamp(now, buffer.rope());
         return false;
     }
 
     /** Ask whether to edit the buffer of FILE, which has changed on disk. Signal `file-supersession' if not. */
+    @Feature("userlock")
     @Defun
     void askUserAboutSupersessionThreat(String file) {
         if (lisp.host().batch()) throw LispError.signal(SUPERSESSION, "File changed on disk", file);
@@ -162,6 +178,6 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Return a buffer that visits FILE, under any of its names, and that PREDICATE accepts; or nil. */
     @Defun
     public @Nullable Buffer findBufferVisiting(String file, @Opt Object predicate) {
-        return lisp.service(FileVisitors.class).find(names.expand(file), predicate);
+        return fileVisitors.find(names.expand(file), predicate);
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.file.coding.CodingConversions;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.text.Rope;
@@ -21,10 +22,12 @@ public final class WriteCoding {
 
     private final Lisp lisp;
     private final CodingSystems codings;
+    private final Lazy<PreferredCodings> preferredCodings;
 
-    WriteCoding(Lisp lisp, CodingSystems codings) {
+    WriteCoding(Lisp lisp, CodingSystems codings, Lazy<PreferredCodings> preferredCodings) {
         this.lisp = lisp;
         this.codings = codings;
+        this.preferredCodings = preferredCodings;
     }
 
     /** For text of the current buffer. If its coding system falls short it asks for another, or in batch it fails. */
@@ -36,7 +39,7 @@ public final class WriteCoding {
     public Coding choose(Rope text, boolean obeyCookie, String file) {
         if (!lisp.isTrue(PreferredCodings.BY_NAME) || localVariableP(lisp, lisp.intern(CodingSystems.BUFFER_CODING)))
             return choose(text, obeyCookie);
-        Coding byName = lisp.service(PreferredCodings.class).byName(file, true);
+        Coding byName = preferredCodings.get().byName(file, true);
         return byName.equals(Coding.UNDECIDED) ? choose(text, obeyCookie) : choose(text, obeyCookie, byName);
     }
 

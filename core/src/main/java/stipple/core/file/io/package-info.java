@@ -1,3 +1,4 @@
+/** Reads and writes a buffer's file, and guards it with stamps and locks. */
 @NullMarked
 package stipple.core.file.io;
 

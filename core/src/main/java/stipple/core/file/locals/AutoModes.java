@@ -24,6 +24,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -33,6 +34,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Chooses a buffer's major mode from its file's name and contents. */
+@Feature("files")
 final class AutoModes {
     /** Major modes by the start of a buffer's text, as (REGEXP . MODE) or (FUNCTION . MODE). They beat the file's name. */
     @Defvar

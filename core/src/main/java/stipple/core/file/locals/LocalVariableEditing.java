@@ -20,6 +20,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -31,6 +32,7 @@ import stipple.core.regex.Regex;
 import stipple.core.text.Rope;
 
 /** Adds and removes the settings that a file makes for itself. */
+@Feature("files-x")
 final class LocalVariableEditing {
     private static final String MARK = "-*-";
     private static final String HEADING = "Local Variables:";

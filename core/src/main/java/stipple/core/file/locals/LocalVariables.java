@@ -22,11 +22,11 @@ import java.util.Set;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Variables;
@@ -39,6 +39,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 
 /** Applies the variables that a file or its directory sets. Only values known to be safe count, and no code runs. */
+@Feature("files")
 final class LocalVariables {
     /** Non-nil means to apply the safe variables that files and directories set. */
     @Defvar("t")
@@ -67,15 +68,15 @@ final class LocalVariables {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
     private final NamedModes modes;
+    private final FileReading fileReading;
 
-    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, NamedModes modes) {
+    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, NamedModes modes, FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
         this.modes = modes;
+        this.fileReading = fileReading;
     }
 
     /** Apply the safe variables that the buffer's directory and text set. If ONLY-MODE is t, just return the mode named. */
@@ -184,8 +185,7 @@ final class LocalVariables {
         if (status == null || (status.isRegular() && status.size() == 0)) return NIL;
         if (status.size() > LARGEST_DIRECTORY_FILE)
             throw LispError.error("It is larger than " + (LARGEST_DIRECTORY_FILE >> 10) + " KB");
-        LispString text = LispString.of(
-                lisp.service(FileReading.class).read(file, Coding.UNDECIDED).text());
+        LispString text = LispString.of(fileReading.read(file, Coding.UNDECIDED).text());
         LispReader reader = new LispReader(lisp, text, 0, text.length()).plainDataOnly();
         return reader.skipToForm() ? reader.read() : NIL;
     }

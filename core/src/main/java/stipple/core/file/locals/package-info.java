@@ -1,3 +1,4 @@
+/** Chooses a file's mode, and applies its safe local variables. */
 @NullMarked
 package stipple.core.file.locals;
 

@@ -21,6 +21,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Where unsaved work goes. */
+@Feature("files")
 public final class AutoSaveNames {
     /** The name of the buffer's auto-save file, or nil if it is not auto-saved as it changes. */
     @Defvar(local = true, permanent = true)

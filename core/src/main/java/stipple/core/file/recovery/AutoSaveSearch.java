@@ -32,6 +32,9 @@ final class AutoSaveSearch {
     private final Lisp lisp;
     private final AutoSaveNames names;
     private final AutoSaves autoSaves;
+    private final DirectoryListings directoryListings;
+    private final FileReading fileReading;
+    private final ProcessEnvironment processEnvironment;
 
     /** What is known of the editor that wrote an auto-save file. */
     enum Writer {
@@ -52,10 +55,19 @@ final class AutoSaveSearch {
 
     private record Session(Path list, Writer writer, Map<Path, String> entries) {}
 
-    AutoSaveSearch(Lisp lisp, AutoSaveNames names, AutoSaves autoSaves) {
+    AutoSaveSearch(
+            Lisp lisp,
+            AutoSaveNames names,
+            AutoSaves autoSaves,
+            DirectoryListings directoryListings,
+            FileReading fileReading,
+            ProcessEnvironment processEnvironment) {
         this.lisp = lisp;
         this.names = names;
         this.autoSaves = autoSaves;
+        this.directoryListings = directoryListings;
+        this.fileReading = fileReading;
+        this.processEnvironment = processEnvironment;
     }
 
     /** The least long if nothing is there. */
@@ -131,13 +143,13 @@ final class AutoSaveSearch {
             if (!Files.isDirectory(path)
                     || !Files.isReadable(path)
                     || !names.folders().trusts(path)) continue;
-            for (String name : lisp.service(DirectoryListings.class).entries(directory)) {
+            for (String name : directoryListings.entries(directory)) {
                 lisp.pollQuit();
                 Matcher parts = LIST_NAME.matcher(name);
                 Path list = NativePaths.of(directory + name);
                 if (!parts.matches() || !Files.isRegularFile(list) || autoSaves.isOwnList(list)) continue;
                 try {
-                    Map<Path, String> entries = SessionList.read(lisp.service(FileReading.class)
+                    Map<Path, String> entries = SessionList.read(fileReading
                             .read(directory + name, Coding.UTF_8_UNIX)
                             .text());
                     // One in an unknown format is left for the version that wrote it.
@@ -151,7 +163,7 @@ final class AutoSaveSearch {
     }
 
     private Writer writerNamed(Matcher parts) {
-        if (!parts.group(3).equals(lisp.service(ProcessEnvironment.class).systemName())) return Writer.RUNNING;
+        if (!parts.group(3).equals(processEnvironment.systemName())) return Writer.RUNNING;
         long process = Long.parseLong(parts.group(1));
         return process != ProcessHandle.current().pid()
                         && ProcessLife.hasRunSince(process, Long.parseLong(parts.group(2)))

@@ -14,6 +14,7 @@ import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -23,14 +24,19 @@ final class AutoSavedText {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileReading reading;
+    private final AutoSaveNames autoSaveNames;
+    private final Lazy<AutoSaves> autoSaves;
 
     /** @param doubt why the text may not be the whole work, or null. Its files are then to be kept. */
     record Result(Rope text, @Nullable String doubt) {}
 
-    AutoSavedText(Lisp lisp, Buffers buffers, FileReading reading) {
+    AutoSavedText(
+            Lisp lisp, Buffers buffers, FileReading reading, AutoSaveNames autoSaveNames, Lazy<AutoSaves> autoSaves) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
+        this.autoSaveNames = autoSaveNames;
+        this.autoSaves = autoSaves;
     }
 
     /** The work at the place, which is on the file that the buffer visits, if on any. */
@@ -68,14 +74,13 @@ final class AutoSavedText {
         String file = VisitedFile.nameOf(buffer);
         Rope former = VisitedFile.of(buffer).text();
         if (file == null || former == null) return;
-        AutoSaveNames names = lisp.service(AutoSaveNames.class);
-        for (Path place : names.takenPlaces(file, AutoSaveNames.NEAR_NUMBERS)) {
+        for (Path place : autoSaveNames.takenPlaces(file, AutoSaveNames.NEAR_NUMBERS)) {
             Path journal = AutoSaveNames.journalOf(place);
             if (!Files.isRegularFile(journal)
                     || !Files.isReadable(journal)
-                    || !names.folders().trusts(place)
+                    || !autoSaveNames.folders().trusts(place)
                     || Files.exists(AutoSaveNames.keptBaseOf(place))
-                    || lisp.service(AutoSaves.class).places().contains(place)) continue;
+                    || autoSaves.get().places().contains(place)) continue;
             try {
                 keep(former, EditJournal.baseOf(journal), AutoSaveNames.keptBaseOf(place));
             } catch (IOException e) {

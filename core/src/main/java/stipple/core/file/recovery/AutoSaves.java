@@ -29,7 +29,7 @@ import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
-import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -49,6 +49,8 @@ public final class AutoSaves {
     private final Buffers buffers;
     private final AutoSaveNames autoSaveNames;
     private final VisitedFiles visitedFiles;
+    private final Lazy<AutoSaveWriter> autoSaveWriter;
+    private final FileNames fileNames;
     private final Map<Buffer, UnsavedWork> works = new HashMap<>();
     private final Map<Buffer, Renaming> renamings = new HashMap<>();
     private boolean rescueFailed;
@@ -58,11 +60,19 @@ public final class AutoSaves {
     /** `buffer-auto-save-file-name' as it was chosen, and as it is while the work is somewhere else. */
     private record Renaming(Object chosen, Object shown) {}
 
-    AutoSaves(Lisp lisp, Buffers buffers, AutoSaveNames autoSaveNames, VisitedFiles visitedFiles) {
+    AutoSaves(
+            Lisp lisp,
+            Buffers buffers,
+            AutoSaveNames autoSaveNames,
+            VisitedFiles visitedFiles,
+            Lazy<AutoSaveWriter> autoSaveWriter,
+            FileNames fileNames) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.autoSaveNames = autoSaveNames;
         this.visitedFiles = visitedFiles;
+        this.autoSaveWriter = autoSaveWriter;
+        this.fileNames = fileNames;
         visitedFiles.onFirstChange(this::protect);
         buffers.onKill(this::forget);
     }
@@ -71,7 +81,6 @@ public final class AutoSaves {
     @Defun("internal--protect-buffers")
     public void protectBuffers() {
         if (!watchingMemory && !lisp.host().batch()) watchingMemory = MemoryWatch.start(lisp);
-        Hooks hooks = lisp.service(Hooks.class);
         addHook(lisp, lisp.intern("post-command-hook"), lisp.intern("internal--check-unsaved-work"));
         addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("internal--finish-auto-saving"), 100L);
     }
@@ -152,7 +161,7 @@ public final class AutoSaves {
     }
 
     boolean isOwnList(Path file) {
-        AutoSaveWriter writer = lisp.existingService(AutoSaveWriter.class);
+        AutoSaveWriter writer = autoSaveWriter.ifMade();
         return writer != null && writer.isOwnList(file);
     }
 
@@ -242,14 +251,14 @@ public final class AutoSaves {
                 || !VisitedFile.of(buffer).holds(text)
                 || text.byteLength() <= VisitedFile.LARGE) return null;
         String coding = buffer.value(CodingSystems.BUFFER_CODING).toString();
-        return new AutoSaveFile.Origin(lisp.service(FileNames.class).path(name), stamp, coding, text);
+        return new AutoSaveFile.Origin(fileNames.path(name), stamp, coding, text);
     }
 
     /** Keeps `buffer-auto-save-file-name' true while the work is under another name than the chosen one. */
     private void showPlace(Buffer buffer) {
         Path place = placeOf(buffer);
         if (place == null || !(buffer.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString value)) return;
-        if (place.equals(lisp.service(FileNames.class).path(value.toString()))) return;
+        if (place.equals(fileNames.path(value.toString()))) return;
         Renaming earlier = renamings.get(buffer);
         Object chosen = earlier != null && earlier.shown() == value ? earlier.chosen() : value;
         LispString shown = LispString.of(NativePaths.nameOf(place));
@@ -295,6 +304,6 @@ public final class AutoSaves {
     }
 
     private AutoSaveWriter writer() {
-        return lisp.service(AutoSaveWriter.class);
+        return autoSaveWriter.get();
     }
 }

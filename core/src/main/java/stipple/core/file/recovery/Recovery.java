@@ -23,6 +23,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
@@ -36,6 +37,7 @@ import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.NativePaths;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -45,17 +47,40 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
 
 /** Brings back the work that a crash or a lost connection left in auto-save files. */
+@Feature("files")
 public final class Recovery {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
     private final AutoSaveNames autoSaveNames;
+    private final Lazy<AutoSavedText> autoSavedText;
+    private final FileReading fileReading;
+    private final VisitedFiles visitedFiles;
+    private final FileOperations fileOperations;
+    private final Lazy<AutoSaveSearch> autoSaveSearch;
+    private final Lazy<AutoSaves> autoSaves;
 
-    Recovery(Lisp lisp, Buffers buffers, FileNames names, AutoSaveNames autoSaveNames) {
+    Recovery(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            AutoSaveNames autoSaveNames,
+            Lazy<AutoSavedText> autoSavedText,
+            FileReading fileReading,
+            VisitedFiles visitedFiles,
+            FileOperations fileOperations,
+            Lazy<AutoSaveSearch> autoSaveSearch,
+            Lazy<AutoSaves> autoSaves) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.autoSaveNames = autoSaveNames;
+        this.autoSavedText = autoSavedText;
+        this.fileReading = fileReading;
+        this.visitedFiles = visitedFiles;
+        this.fileOperations = fileOperations;
+        this.autoSaveSearch = autoSaveSearch;
+        this.autoSaves = autoSaves;
     }
 
     /** Tells the user if the file has work to recover, and says whether it has. */
@@ -198,7 +223,7 @@ public final class Recovery {
                     CodingSystems.BUFFER_CODING, lisp.intern(saved.coding().name()));
             return null;
         }
-        AutoSavedText.Result found = lisp.service(AutoSavedText.class).read(work.place(), work.label(), buffer);
+        AutoSavedText.Result found = autoSavedText.get().read(work.place(), work.label(), buffer);
         if (!work.place().equals(autoSaves().placeOf(buffer))) autoSaves().leaveBehind(buffer);
         fill(buffer, found.text());
         // The recovered files stay until the buffer has an auto-save file of its own, so a second crash loses nothing.
@@ -216,7 +241,7 @@ public final class Recovery {
         switchToBuffer(lisp, buffer);
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.widen();
-            lisp.service(FileReading.class).replaceText(buffer, text);
+            fileReading.replaceText(buffer, text);
         }
         buffer.contents().setModified(true);
     }
@@ -250,7 +275,7 @@ public final class Recovery {
         try (Restore current = buffers.select(buffer)) {
             lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(file));
             if (Files.exists(names.path(file))) insertFileContents(lisp, file, true);
-            else lisp.service(VisitedFiles.class).attach(file, FileStamp.MISSING);
+            else visitedFiles.attach(file, FileStamp.MISSING);
             afterFindFile(lisp);
         }
         return buffer;
@@ -271,14 +296,14 @@ public final class Recovery {
     }
 
     private @Nullable Path interruptedSave(String file) {
-        return lisp.service(FileOperations.class).writerFor(file).interruptedWrite();
+        return fileOperations.writerFor(file).interruptedWrite();
     }
 
     private AutoSaveSearch search() {
-        return lisp.service(AutoSaveSearch.class);
+        return autoSaveSearch.get();
     }
 
     private AutoSaves autoSaves() {
-        return lisp.service(AutoSaves.class);
+        return autoSaves.get();
     }
 }

@@ -1,3 +1,4 @@
+/** Auto-saves unsaved work, and brings it back. */
 @NullMarked
 package stipple.core.file.recovery;
 

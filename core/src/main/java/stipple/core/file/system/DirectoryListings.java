@@ -45,12 +45,10 @@ public final class DirectoryListings {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
 
-    DirectoryListings(Lisp lisp, FileNames names, FileQueries queries) {
+    DirectoryListings(Lisp lisp, FileNames names) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
     }
 
     /** The names in a directory, sorted, without . and .. . */

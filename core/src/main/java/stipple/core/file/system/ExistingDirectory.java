@@ -15,11 +15,9 @@ import stipple.core.lisp.value.Restore;
 /** Finds a directory in which programs can be started. */
 final class ExistingDirectory {
     private final Lisp lisp;
-    private final FileQueries queries;
 
-    ExistingDirectory(Lisp lisp, FileQueries queries) {
+    ExistingDirectory(Lisp lisp) {
         this.lisp = lisp;
-        this.queries = queries;
     }
 
     /** Run BODY with `default-directory' as it is, or, if that does not exist, as the home or a temporary directory. */

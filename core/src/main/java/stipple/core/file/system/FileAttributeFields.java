@@ -3,8 +3,10 @@ package stipple.core.file.system;
 import static stipple.core.lisp.value.Values.nth;
 
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 
 /** The parts of the list that `file-attributes' returns. */
+@Feature("files")
 final class FileAttributeFields {
     private FileAttributeFields() {}
 

@@ -31,21 +31,13 @@ public final class FileCopying {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
     private final FileModes modes;
     private final DirectoryListings listings;
     private final FileOperations files;
 
-    FileCopying(
-            Lisp lisp,
-            FileNames names,
-            FileQueries queries,
-            FileModes modes,
-            DirectoryListings listings,
-            FileOperations files) {
+    FileCopying(Lisp lisp, FileNames names, FileModes modes, DirectoryListings listings, FileOperations files) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
         this.modes = modes;
         this.listings = listings;
         this.files = files;

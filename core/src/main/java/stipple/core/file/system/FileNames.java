@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
@@ -18,15 +19,18 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Taking file names apart, and making them absolute. Nothing here looks at the files. */
+@Feature("files")
 public final class FileNames {
     private static final String QUOTE = "/:";
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final ProcessEnvironment processEnvironment;
 
-    FileNames(Lisp lisp, Buffers buffers) {
+    FileNames(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.processEnvironment = processEnvironment;
     }
 
     /** The path for a name that may be relative to the current buffer's directory, or start with a tilde. */
@@ -235,6 +239,6 @@ public final class FileNames {
     }
 
     private ProcessEnvironment environment() {
-        return lisp.service(ProcessEnvironment.class);
+        return processEnvironment;
     }
 }

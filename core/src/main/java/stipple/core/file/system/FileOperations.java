@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -47,13 +48,24 @@ public final class FileOperations {
     private final FileQueries queries;
     private final FileModes modes;
     private final DirectoryListings listings;
+    private final ProcessEnvironment processEnvironment;
+    private final Lazy<FileCopying> fileCopying;
 
-    FileOperations(Lisp lisp, FileNames names, FileQueries queries, FileModes modes, DirectoryListings listings) {
+    FileOperations(
+            Lisp lisp,
+            FileNames names,
+            FileQueries queries,
+            FileModes modes,
+            DirectoryListings listings,
+            ProcessEnvironment processEnvironment,
+            Lazy<FileCopying> fileCopying) {
         this.lisp = lisp;
         this.names = names;
         this.queries = queries;
         this.modes = modes;
         this.listings = listings;
+        this.processEnvironment = processEnvironment;
+        this.fileCopying = fileCopying;
     }
 
     /**
@@ -61,7 +73,7 @@ public final class FileOperations {
      * some hold them open meanwhile, so those are written in place.
      */
     public SafeWriter writerFor(String file) {
-        Path refuge = NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory() + "saving");
+        Path refuge = NativePaths.of(processEnvironment.stateDirectory() + "saving");
         String truename = fileTruename(lisp, names.expand(file));
         return new SafeWriter(names.path(truename), refuge)
                 .newFileModes(modes.forNewFile())
@@ -182,7 +194,7 @@ public final class FileOperations {
                     try {
                         Files.move(names.path(file), names.path(target), StandardCopyOption.ATOMIC_MOVE);
                     } catch (java.nio.file.AtomicMoveNotSupportedException otherFileSystem) {
-                        lisp.service(FileCopying.class).moveAcross(file, target);
+                        fileCopying.get().moveAcross(file, target);
                     }
                 },
                 names.expand(file),

@@ -21,10 +21,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Finds files and programs along lists of directories. */
+@Feature("files")
 final class SearchPaths {
     /** What separates the directories in a variable such as PATH. */
     @Defvar("\":\"")
@@ -36,12 +38,10 @@ final class SearchPaths {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
 
-    SearchPaths(Lisp lisp, FileNames names, FileQueries queries) {
+    SearchPaths(Lisp lisp, FileNames names) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
     }
 
     /** Return the directories in PATH, which colons separate. An empty one gives nil. */

@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
+@Feature("files")
 public final class Trash {
     /** Non-nil makes Dired, `delete-file' and `delete-directory' move files to the trash instead of deleting them. */
     @Defvar

@@ -1,3 +1,4 @@
+/** File names, and the Lisp functions that inspect and change files. */
 @NullMarked
 package stipple.core.file.system;
 

@@ -21,6 +21,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
@@ -39,6 +40,7 @@ import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
 
 /** Keeps buffers up with files that other programs change. */
+@Feature("autorevert")
 final class AutoRevert {
     /** How many seconds pass between looks at the files. */
     @Defvar("1")

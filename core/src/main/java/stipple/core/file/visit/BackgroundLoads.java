@@ -33,7 +33,6 @@ import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.FileErrors;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -74,15 +73,15 @@ final class BackgroundLoads {
     private final Buffers buffers;
     private final FileReading reading;
     private final EventQueue queue;
-    private final Hooks hooks;
+    private final Recovery recovery;
     private final Map<Buffer, Loading> loads = new LinkedHashMap<>();
 
-    BackgroundLoads(Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Hooks hooks) {
+    BackgroundLoads(Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Recovery recovery) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
         this.queue = queue;
-        this.hooks = hooks;
+        this.recovery = recovery;
         buffers.onKill(this::stop);
     }
 
@@ -171,7 +170,7 @@ final class BackgroundLoads {
         VisitedFile.of(buffer).setStamp(loading.load.stamp(), buffer.rope());
         if (toLisp(currentMessage(lisp)) instanceof LispString shown
                 && shown.toString().startsWith("Loading ")) message(lisp, NIL);
-        lisp.service(Recovery.class).announceWork(lisp.textValue(Buffers.FILE_NAME));
+        recovery.announceWork(lisp.textValue(Buffers.FILE_NAME));
         setAutoMode(lisp, true);
         hackLocalVariables(lisp);
         lisp.runHook(Visiting.FIND_FILE_HOOK);

@@ -20,16 +20,17 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Decides whether a save keeps the file's old contents, and under what name. */
+@Feature("files")
 final class Backups {
     /** Non-nil means that the first save of a buffer keeps the file's old contents as NAME~. */
     @Defvar(value = "t", safe = "null")
@@ -57,12 +58,14 @@ final class Backups {
 
     private final Lisp lisp;
     private final FileNames names;
-    private final FileQueries queries;
+    private final FileOperations fileOperations;
+    private final DirectoryListings directoryListings;
 
-    Backups(Lisp lisp, FileNames names, FileQueries queries) {
+    Backups(Lisp lisp, FileNames names, FileOperations fileOperations, DirectoryListings directoryListings) {
         this.lisp = lisp;
         this.names = names;
-        this.queries = queries;
+        this.fileOperations = fileOperations;
+        this.directoryListings = directoryListings;
     }
 
     /** The name for the backup that saving the current buffer to the file should make, or null. */
@@ -112,7 +115,7 @@ final class Backups {
     void backupBuffer() {
         String backup = lisp.isTrue(Buffers.FILE_NAME) ? due(lisp.textValue(Buffers.FILE_NAME)) : null;
         if (backup == null) return;
-        SafeWriter writer = lisp.service(FileOperations.class).writerFor(lisp.textValue(Buffers.FILE_NAME));
+        SafeWriter writer = fileOperations.writerFor(lisp.textValue(Buffers.FILE_NAME));
         FileErrors.attempt("Backing up", () -> writer.backup(names.path(backup)).backUp(), backup);
         if (!fileExistsP(lisp, backup)) throw LispError.signal("file-error", "No backup could be made", backup);
         lisp.set(BACKED_UP, T);
@@ -134,7 +137,7 @@ final class Backups {
         String prefix = FileNames.fileNameNondirectory(stem) + ".~";
         long newest = 0;
         if (!fileReadableP(lisp, directory)) return newest;
-        for (String name : lisp.service(DirectoryListings.class).entries(directory)) {
+        for (String name : directoryListings.entries(directory)) {
             if (name.startsWith(prefix) && name.substring(prefix.length()).matches("\\d{1,9}~"))
                 newest = Math.max(newest, Long.parseLong(name.substring(prefix.length(), name.length() - 1)));
         }

@@ -17,15 +17,18 @@ import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Small commands about the current buffer's file, directory and write protection. */
+@Feature("files")
 final class FileBufferCommands {
     /** Functions run by `read-only-mode'. */
     @Defvar
@@ -34,11 +37,13 @@ final class FileBufferCommands {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
+    private final Lazy<AutoSaves> autoSaves;
 
-    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names) {
+    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names, Lazy<AutoSaves> autoSaves) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
+        this.autoSaves = autoSaves;
     }
 
     /** Return the buffer that visits FILE under that very name, or nil. */
@@ -65,7 +70,7 @@ final class FileBufferCommands {
     /** Toggle auto-saving the buffer as it changes. A positive ARGUMENT turns it on, and a negative one off. */
     @Command(reader = "readToggle")
     boolean autoSaveMode(@Opt Object argument) {
-        return toggle("Auto-Save", AutoSaveNames.AUTO_SAVE_FILE, argument, lisp.service(AutoSaves.class)::setEnabled);
+        return toggle("Auto-Save", AutoSaveNames.AUTO_SAVE_FILE, argument, autoSaves.get()::setEnabled);
     }
 
     List<Object> readToggle() {

@@ -12,12 +12,14 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
 /** Saves buffers to their own files when the user pauses. */
+@Feature("files")
 final class IdleSaving {
     /** How many idle seconds pass before `auto-save-visited-mode' saves. */
     @Defvar("5")

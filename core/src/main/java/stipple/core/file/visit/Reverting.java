@@ -19,10 +19,12 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.AutoSaves;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -30,6 +32,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
 
 /** Reads a buffer's file again, and changes the coding system that it is read or saved in. */
+@Feature("files")
 public final class Reverting {
     /** If non-nil, the function that `revert-buffer' calls instead, with IGNORE-AUTO and NOCONFIRM. */
     @Defvar(local = true)
@@ -55,12 +58,22 @@ public final class Reverting {
     private final Buffers buffers;
     private final Visiting visiting;
     private final CodingSystems codings;
+    private final Lazy<BackgroundLoads> backgroundLoads;
+    private final Lazy<AutoSaves> autoSaves;
 
-    Reverting(Lisp lisp, Buffers buffers, Visiting visiting, CodingSystems codings) {
+    Reverting(
+            Lisp lisp,
+            Buffers buffers,
+            Visiting visiting,
+            CodingSystems codings,
+            Lazy<BackgroundLoads> backgroundLoads,
+            Lazy<AutoSaves> autoSaves) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.visiting = visiting;
         this.codings = codings;
+        this.backgroundLoads = backgroundLoads;
+        this.autoSaves = autoSaves;
     }
 
     /** Replace the buffer's text by its file's, asking first unless NOCONFIRM. PRESERVE-MODES keeps the modes. */
@@ -74,7 +87,7 @@ public final class Reverting {
         if (!fileExistsP(lisp, name)) throw LispError.error("File " + name + " no longer exists!");
         try (Restore current = buffers.select(buffer)) {
             lisp.runHook(BEFORE);
-            BackgroundLoads loads = lisp.existingService(BackgroundLoads.class);
+            BackgroundLoads loads = backgroundLoads.ifMade();
             if (loads != null) loads.stop(buffer);
             if (!verifyVisitedFileModtime(lisp, buffer)) lisp.set(Backups.BACKED_UP, NIL);
             boolean keepsCoding = lisp.isTrue(CodingSystems.EXPLICIT)
@@ -84,7 +97,7 @@ public final class Reverting {
                     CodingSystems.FOR_READ, lisp.value(keepsCoding ? CHOSEN_FOR_READING : CodingSystems.FOR_READ))) {
                 visiting.read(name);
             }
-            AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
+            AutoSaves autoSaves = this.autoSaves.ifMade();
             if (autoSaves != null) autoSaves.discard(buffer);
             afterFindFile(lisp, false, false, true, NIL, preserveModes);
             lisp.runHook(AFTER);

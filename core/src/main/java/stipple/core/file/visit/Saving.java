@@ -27,6 +27,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
@@ -38,8 +39,8 @@ import stipple.core.file.io.WriteCoding;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -48,6 +49,7 @@ import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 
 /** Saves a buffer to its file. */
+@Feature("files")
 public final class Saving {
     /** Functions run before a buffer is saved. */
     @Defvar
@@ -76,17 +78,38 @@ public final class Saving {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
     private final VisitedFiles visitedFiles;
     private final Hooks hooks;
+    private final Lazy<AutoSaves> autoSaves;
+    private final Backups backups;
+    private final FileWriting fileWriting;
+    private final BufferNames bufferNames;
+    private final WriteCoding writeCoding;
+    private final FileReading fileReading;
 
-    Saving(Lisp lisp, Buffers buffers, FileNames names, FileQueries queries, VisitedFiles visitedFiles, Hooks hooks) {
+    Saving(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            VisitedFiles visitedFiles,
+            Hooks hooks,
+            Lazy<AutoSaves> autoSaves,
+            Backups backups,
+            FileWriting fileWriting,
+            BufferNames bufferNames,
+            WriteCoding writeCoding,
+            FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
         this.visitedFiles = visitedFiles;
         this.hooks = hooks;
+        this.autoSaves = autoSaves;
+        this.backups = backups;
+        this.fileWriting = fileWriting;
+        this.bufferNames = bufferNames;
+        this.writeCoding = writeCoding;
+        this.fileReading = fileReading;
     }
 
     /**
@@ -125,7 +148,7 @@ public final class Saving {
                 runBeforeSaveHook();
                 if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_CONTENTS)) == NIL) saveText(buffer);
             }
-            AutoSaves autoSaves = lisp.existingService(AutoSaves.class);
+            AutoSaves autoSaves = this.autoSaves.ifMade();
             if (autoSaves != null) autoSaves.discard(buffer);
             lisp.runHook(AFTER_SAVE);
         }
@@ -148,8 +171,8 @@ public final class Saving {
                     "File " + FileNames.fileNameNondirectory(name) + " is write-protected; try to save anyway? ",
                     "File is write-protected: " + name);
         }
-        String backup = lisp.service(Backups.class).due(name);
-        lisp.service(FileWriting.class).save(text, coding, name, backup == null ? null : names.path(backup));
+        String backup = backups.due(name);
+        fileWriting.save(text, coding, name, backup == null ? null : names.path(backup));
         if (backup != null) buffer.setLocal(Backups.BACKED_UP, T);
         visitedFiles.attach(name, FileStamp.of(names.path(name)));
         if (text != buffer.rope()) setVisitedFileModtime(lisp);
@@ -204,13 +227,13 @@ public final class Saving {
         visitedFiles.rename(buffer, name);
         if (!alongWithFile) VisitedFile.of(buffer).setStamp(null, null);
         lisp.set(Backups.BACKED_UP, NIL);
-        AutoSaves autoSaves = lisp.service(AutoSaves.class);
+        AutoSaves autoSaves = this.autoSaves.get();
         boolean autoSaved =
                 lisp.isTrue(AutoSaveNames.AUTO_SAVE_FILE) || (!lisp.host().batch() && lisp.isTrue(AutoSaves.DEFAULT));
         autoSaves.setEnabled(false);
         if (name == null) return;
         lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
-        lisp.service(BufferNames.class).nameAfter(buffer, name);
+        bufferNames.nameAfter(buffer, name);
         if (!alongWithFile) buffer.contents().setModified(true);
         if (autoSaved) autoSaves.setEnabled(true);
         if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), "mode-class") == NIL)
@@ -237,8 +260,8 @@ public final class Saving {
             Saving_Calls.setVisitedFileName(lisp, name);
         }
         if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
-        Coding coding = lisp.service(WriteCoding.class).choose(buffer.rope(), true, lisp.textValue(Buffers.FILE_NAME));
-        if (lisp.service(FileReading.class).isSpelledOtherwise(lisp.textValue(Buffers.FILE_NAME), coding)) {
+        Coding coding = writeCoding.choose(buffer.rope(), true, lisp.textValue(Buffers.FILE_NAME));
+        if (fileReading.isSpelledOtherwise(lisp.textValue(Buffers.FILE_NAME), coding)) {
             String problem = "Saving in " + coding.base() + " would also change escape sequences that were not edited";
             confirm("yes-or-no-p", problem + "; save anyway? ", problem);
         }

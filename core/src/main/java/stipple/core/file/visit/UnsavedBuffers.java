@@ -15,6 +15,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.Questions;
 import stipple.core.file.io.VisitedFile;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Offers to save the modified buffers, on request and before leaving the editor. */
+@Feature("files")
 final class UnsavedBuffers {
     /** Non-nil offers to save this buffer on exit although it has no file. */
     @Defvar(local = true, permanent = true)
@@ -52,10 +54,12 @@ final class UnsavedBuffers {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Hooks hooks;
 
-    UnsavedBuffers(Lisp lisp, Buffers buffers) {
+    UnsavedBuffers(Lisp lisp, Buffers buffers, Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.hooks = hooks;
     }
 
     /**
@@ -91,7 +95,7 @@ final class UnsavedBuffers {
         boolean unsaved = false;
         for (Buffer buffer : buffers.all()) unsaved |= buffer.isModified() && buffer.isTrue(Buffers.FILE_NAME);
         if (unsaved && !yesOrNoP(lisp, "Modified buffers exist; exit anyway? ")) return;
-        if (!lisp.service(Hooks.class).runHookWithArgsUntilFailure(lisp.intern(QUERY_FUNCTIONS))) return;
+        if (!hooks.runHookWithArgsUntilFailure(lisp.intern(QUERY_FUNCTIONS))) return;
         if (lisp.isTrue(CONFIRM) && lisp.funcall(lisp.value(CONFIRM), "Really exit Stipple? ") == NIL) return;
         killEmacs(lisp);
     }

@@ -17,6 +17,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
@@ -31,14 +32,19 @@ import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
 
 /** Shows how a buffer differs from its file. */
+@Feature("diff")
 final class UnsavedChanges {
     private static final long TROUBLE_STATUS = 2;
     private final Lisp lisp;
     private final Buffers buffers;
+    private final CodingSystems codingSystems;
+    private final FileReading fileReading;
 
-    UnsavedChanges(Lisp lisp, Buffers buffers) {
+    UnsavedChanges(Lisp lisp, Buffers buffers, CodingSystems codingSystems, FileReading fileReading) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.codingSystems = codingSystems;
+        this.fileReading = fileReading;
     }
 
     /** Show in another window what saving BUFFER would change in its file. It runs the program diff. */
@@ -50,12 +56,10 @@ final class UnsavedChanges {
         VisitedFile.of(buffer).checkWhole(buffer);
         Coding coding;
         try (Restore current = buffers.select(buffer)) {
-            coding = lisp.service(CodingSystems.class).valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
+            coding = codingSystems.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);
         }
         // Both sides are compared as text, so that compression and coding systems make no difference.
-        Rope saved = fileExistsP(lisp, name)
-                ? lisp.service(FileReading.class).read(name, coding).text()
-                : Rope.empty();
+        Rope saved = fileExistsP(lisp, name) ? fileReading.read(name, coding).text() : Rope.empty();
         Buffer output = buffers.resolve(getBufferCreate(lisp, "*Diff*"));
         try (Restore current = buffers.select(output);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {

@@ -18,6 +18,7 @@ import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.DirectoryListings;
@@ -30,16 +31,17 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** The commands that visit a file and show it. */
+@Feature("files")
 final class VisitCommands {
     private final Lisp lisp;
     private final Buffers buffers;
-    private final Visiting visiting;
+    private final Hooks hooks;
     private boolean askedUser;
 
-    VisitCommands(Lisp lisp, Buffers buffers, Visiting visiting) {
+    VisitCommands(Lisp lisp, Buffers buffers, Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.visiting = visiting;
+        this.hooks = hooks;
     }
 
     /** Edit FILE, which need not exist yet. With WILDCARDS, as from the keyboard, FILE may be a pattern. */
@@ -75,6 +77,7 @@ final class VisitCommands {
     }
 
     /** Edit a file, offering the one that is named at point. */
+    @Feature("ffap")
     @Command(name = {"find-file-at-point", "ffap"})
     Object findFileAtPoint() {
         Object named = lisp.call("thing-at-point", lisp.intern("filename"), T);
@@ -96,7 +99,7 @@ final class VisitCommands {
     Object findAlternateFile(String file, @Opt boolean wildcards) {
         Buffer old = buffers.current();
         String oldFile = VisitedFile.nameOf(old);
-        if (!lisp.service(Hooks.class).runHookWithArgsUntilFailure(lisp.intern("kill-buffer-query-functions")))
+        if (!hooks.runHookWithArgsUntilFailure(lisp.intern("kill-buffer-query-functions")))
             throw LispError.userError("Aborted");
         if (oldFile != null
                 && old.isModified()

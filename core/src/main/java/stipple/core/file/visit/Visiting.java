@@ -25,9 +25,9 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileLoad;
-import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
@@ -35,15 +35,16 @@ import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.FileStatus;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Makes buffers that visit files. */
+@Feature("files")
 public final class Visiting {
     /** Functions run when a file has been visited. */
     @Defvar
@@ -66,26 +67,35 @@ public final class Visiting {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
-    private final FileQueries queries;
-    private final FileReading reading;
     private final VisitedFiles visitedFiles;
     private final BufferNames bufferNames;
+    private final Lazy<BackgroundLoads> backgroundLoads;
+    private final Lazy<AutoSaves> autoSaves;
+    private final Hooks hooks;
+    private final ProcessEnvironment processEnvironment;
+    private final Lazy<Recovery> recovery;
 
     Visiting(
             Lisp lisp,
             Buffers buffers,
             FileNames names,
-            FileQueries queries,
-            FileReading reading,
             VisitedFiles visitedFiles,
-            BufferNames bufferNames) {
+            BufferNames bufferNames,
+            Lazy<BackgroundLoads> backgroundLoads,
+            Lazy<AutoSaves> autoSaves,
+            Hooks hooks,
+            ProcessEnvironment processEnvironment,
+            Lazy<Recovery> recovery) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
-        this.queries = queries;
-        this.reading = reading;
         this.visitedFiles = visitedFiles;
         this.bufferNames = bufferNames;
+        this.backgroundLoads = backgroundLoads;
+        this.autoSaves = autoSaves;
+        this.hooks = hooks;
+        this.processEnvironment = processEnvironment;
+        this.recovery = recovery;
     }
 
     /**
@@ -113,7 +123,7 @@ public final class Visiting {
         if (existing == null) return visit(name, nowarn, raw);
         if (VisitedFile.of(existing).isPartial()
                 && !lisp.isTrue(IN_BACKGROUND)
-                && !lisp.service(BackgroundLoads.class).finishLoading()) throw LispError.quit();
+                && !backgroundLoads.get().finishLoading()) throw LispError.quit();
         try (Restore current = buffers.select(existing)) {
             if (!nowarn) offerRereading(existing, name);
             if (raw && !lisp.isTrue(LITERALLY) && !existing.isModified()) {
@@ -150,8 +160,7 @@ public final class Visiting {
         if (!lisp.host().batch()) {
             if (unreadable) lisp.message("File exists, but cannot be read");
             else if (warn) describe(name, exists, writable, noAuto);
-            if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT))
-                lisp.service(AutoSaves.class).setEnabled(true);
+            if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT)) autoSaves.get().setEnabled(true);
         }
         if (noModes) return;
         if (lisp.isTrue(LITERALLY)) {
@@ -180,7 +189,7 @@ public final class Visiting {
             if (!raw
                     && lisp.isTrue(IN_BACKGROUND)
                     && FileStamp.of(names.path(name)).size() > BACKGROUND_BYTES)
-                lisp.service(BackgroundLoads.class).start(name);
+                backgroundLoads.get().start(name);
             else readOrCreate(name);
             done = true;
             try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
@@ -197,7 +206,7 @@ public final class Visiting {
             read(name);
         } catch (LispError error) {
             if (!error.is(lisp, "file-missing")) throw error;
-            lisp.service(Hooks.class).runHookWithArgsUntilSuccess(lisp.intern(NOT_FOUND));
+            hooks.runHookWithArgsUntilSuccess(lisp.intern(NOT_FOUND));
         }
     }
 
@@ -216,13 +225,11 @@ public final class Visiting {
     private boolean isWritable(String name) {
         if (!fileWritableP(lisp, name)) return false;
         FileStatus status = FileStatus.find(names.path(name));
-        return status == null
-                || (status.permissions() & 0222) != 0
-                || lisp.service(ProcessEnvironment.class).userUid() != 0;
+        return status == null || (status.permissions() & 0222) != 0 || processEnvironment.userUid() != 0;
     }
 
     private void describe(String name, boolean exists, boolean writable, boolean noAuto) {
-        if (!noAuto && lisp.service(Recovery.class).announceWork(name)) return;
+        if (!noAuto && recovery.get().announceWork(name)) return;
         if (!writable)
             lisp.message(exists ? "Note: file is write protected" : "File not found and directory write-protected");
         else if (!fileDirectoryP(lisp, FileNames.parentOf(name)))

@@ -1,3 +1,4 @@
+/** Visits, saves, backs up and reverts files. */
 @NullMarked
 package stipple.core.file.visit;
 

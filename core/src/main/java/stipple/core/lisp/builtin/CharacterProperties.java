@@ -14,6 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.CharNames;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** What Unicode says about characters. */
+@Feature("ucs-normalize")
 public final class CharacterProperties {
     /** In the order of the JDK's constants for them. */
     private static final String CATEGORIES =

@@ -12,6 +12,7 @@ import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
@@ -29,11 +30,13 @@ public final class Format {
     static final String TEXT_QUOTING_STYLE = "text-quoting-style";
 
     private final Lisp lisp;
+    private final Lazy<StringWidths> stringWidths;
     /** Text properties for the part of the result that starts at an index. */
     private record Overlaid(int start, PropertyRuns runs) {}
 
-    Format(Lisp lisp) {
+    Format(Lisp lisp, Lazy<StringWidths> stringWidths) {
         this.lisp = lisp;
+        this.stringWidths = stringWidths;
     }
     /**
      * Return TEMPLATE with each %-specification replaced by one of OBJECTS.
@@ -111,15 +114,14 @@ public final class Format {
         };
         return directive.precision() < 0
                 ? text
-                : text.substring(0, lisp.service(StringWidths.class).fittingLength(text, directive.precision()));
+                : text.substring(0, stringWidths.get().fittingLength(text, directive.precision()));
     }
 
     private void appendPadded(
             LispString text, FormatDirective directive, LispStringBuilder out, List<Overlaid> overlaid) {
         long padding = directive.width() == 0
                 ? 0
-                : Math.max(
-                        0, directive.width() - lisp.service(StringWidths.class).of(text));
+                : Math.max(0, directive.width() - stringWidths.get().of(text));
         boolean padsRight = directive.has('-');
         if (!padsRight) out.repeat(' ', padding);
         if (text.hasProperties())

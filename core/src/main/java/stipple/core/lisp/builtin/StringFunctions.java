@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -93,6 +94,7 @@ final class StringFunctions {
         return string.substringWithoutProperties(span.from(), span.to());
     }
     /** Overwrite STRING from INDEX on with TEXT, a string or a character, and return STRING. */
+    @Feature("mule-util")
     @Defun
     static LispString storeSubstring(LispString string, long index, Object text) {
         Object[] characters = text instanceof Long ? new Object[] {text} : Sequences.elements(text);

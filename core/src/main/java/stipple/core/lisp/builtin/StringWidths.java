@@ -6,6 +6,7 @@ import static stipple.core.lisp.value.Values.toChar;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -61,6 +62,7 @@ public final class StringWidths {
      * Return the part of STRING from START-COLUMN up to END-COLUMN.
      * The character PADDING fills the columns that no whole character covers. ELLIPSIS, a string or t, replaces the end of a string that is cut.
      */
+    @Feature("mule-util")
     @Defun
     LispString truncateStringToWidth(
             LispString string, long endColumn, @Opt long startColumn, @Nullable Integer padding, Object ellipsis) {
@@ -79,6 +81,7 @@ public final class StringWidths {
         return LispString.concat(fill(padding, column - startColumn), kept, fill(padding, room - of(kept)), mark);
     }
     /** Return the text that marks where a string was cut. */
+    @Feature("mule-util")
     @Defun
     String truncateStringEllipsis() {
         return lisp.value(ELLIPSIS) instanceof LispString mark ? mark.toString() : "…";

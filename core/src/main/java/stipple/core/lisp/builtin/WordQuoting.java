@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.LispReader;
@@ -68,6 +69,7 @@ public final class WordQuoting {
     }
 
     /** Return the words of the shell COMMAND, without their quotes and backslashes. Nothing is expanded. */
+    @Feature("shell")
     @Defun
     static List<String> splitStringShellCommand(String command) {
         List<String> words = new ArrayList<>();

@@ -57,10 +57,12 @@ final class Features {
             """;
 
     private final Lisp lisp;
+    private final Loader loader;
     private final Map<String, List<Object>> waiting = new HashMap<>();
 
-    Features(Lisp lisp) {
+    Features(Lisp lisp, Loader loader) {
         this.lisp = lisp;
+        this.loader = loader;
     }
 
     static boolean isBuiltIn(Lisp lisp, String library) {
@@ -92,7 +94,6 @@ final class Features {
     @Defun
     Object require(Symbol feature, @Nullable String file, boolean noerror) {
         if (featurep(feature, NIL)) return feature;
-        Loader loader = lisp.service(Loader.class);
         if (file == null && loader.loadBundled(feature.name())) return provide(feature, NIL);
         if (!load(lisp, file != null ? file : feature.name(), noerror, true, false, file == null)) return NIL;
         if (!featurep(feature, NIL) && isBuiltIn(lisp, feature.name())) provide(feature, NIL);

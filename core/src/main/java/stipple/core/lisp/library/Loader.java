@@ -40,6 +40,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Evaluator;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Scope;
 import stipple.core.lisp.syntax.LispReader;
@@ -71,14 +72,16 @@ public final class Loader {
     private static final int MAX_RECURSIVE_LOADS = 4;
 
     private final Lisp lisp;
+    private final Lazy<Features> features;
     private final Set<String> bundledLoaded = new HashSet<>();
     private final Map<Definition, String> definingFiles = new HashMap<>();
     private final List<String> loading = new ArrayList<>();
 
     private record Definition(Symbol name, String type) {}
 
-    Loader(Lisp lisp) {
+    Loader(Lisp lisp, Lazy<Features> features) {
         this.lisp = lisp;
+        this.features = features;
     }
 
     /**
@@ -230,7 +233,7 @@ public final class Loader {
             loading.remove(loading.size() - 1);
             killBuffer(lisp, buffer);
         }
-        lisp.service(Features.class).loaded(library);
+        features.get().loaded(library);
         lisp.runHook(AFTER_LOAD_FUNCTIONS, file);
     }
 

@@ -9,11 +9,13 @@ import static stipple.core.lisp.value.Values.isForm;
 import java.util.HashMap;
 import java.util.Map;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 
 /** Adding advice to functions, and taking it off. */
+@Feature("nadvice")
 final class Advising {
     private final Lisp lisp;
     /** The advice of functions that are not defined yet. */

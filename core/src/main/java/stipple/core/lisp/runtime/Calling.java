@@ -14,6 +14,7 @@ import java.util.Locale;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -35,10 +36,12 @@ final class Calling {
 
     private final Lisp lisp;
     private final Evaluator evaluator;
+    private final Lazy<WeakTables> weakTables;
 
-    Calling(Lisp lisp, Evaluator evaluator) {
+    Calling(Lisp lisp, Evaluator evaluator, Lazy<WeakTables> weakTables) {
         this.lisp = lisp;
         this.evaluator = evaluator;
+        this.weakTables = weakTables;
     }
 
     /** Evaluate FORM. LEXICAL is t for lexical binding, or an association list of lexical variables. */
@@ -134,6 +137,7 @@ final class Calling {
     }
 
     /** Return FORM's function. Every function is compiled when it is first called, so there is nothing more to do. */
+    @Feature("bytecomp")
     @Defun
     Object byteCompile(Object form) {
         return form instanceof Symbol name ? name.function() : evaluator.procedure(form);
@@ -187,7 +191,7 @@ final class Calling {
     /** Collect garbage now, and prune the weak hash tables. */
     @Command
     void garbageCollect() {
-        WeakTables weak = lisp.existingService(WeakTables.class);
+        WeakTables weak = weakTables.ifMade();
         if (weak == null) System.gc();
         else weak.collect();
     }

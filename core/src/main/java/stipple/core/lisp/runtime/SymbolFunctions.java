@@ -25,10 +25,14 @@ final class SymbolFunctions {
     static final String GENSYM_COUNTER = "gensym-counter";
 
     private final Lisp lisp;
+    private final Lazy<Advising> advising;
+    private final Loader loader;
     private final LispVector standardObarray = new LispVector(0L);
 
-    SymbolFunctions(Lisp lisp) {
+    SymbolFunctions(Lisp lisp, Lazy<Advising> advising, Loader loader) {
         this.lisp = lisp;
+        this.advising = advising;
+        this.loader = loader;
     }
 
     /** The table of interned symbols. */
@@ -184,10 +188,8 @@ final class SymbolFunctions {
     @Defun
     Symbol defalias(Symbol symbol, Object definition, @Opt Object documentation) {
         symbol.setFunction(
-                lisp.existingService(Advising.class) == null
-                        ? definition
-                        : lisp.service(Advising.class).keepAdvice(symbol, definition));
-        lisp.service(Loader.class).noteDefinition(symbol, "defun");
+                advising.ifMade() == null ? definition : advising.get().keepAdvice(symbol, definition));
+        loader.noteDefinition(symbol, "defun");
         if (documentation != NIL) lisp.put(symbol, "function-documentation", documentation);
         return symbol;
     }

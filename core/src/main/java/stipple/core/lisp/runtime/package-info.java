@@ -1,3 +1,4 @@
+/** The evaluator, variables, hooks and advice, and each editor's services. */
 @NullMarked
 package stipple.core.lisp.runtime;
 

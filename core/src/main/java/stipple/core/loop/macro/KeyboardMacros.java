@@ -28,6 +28,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.keymap.Events;
@@ -38,13 +39,13 @@ import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
-import stipple.core.loop.CommandCalls;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.PrefixArguments;
 
 /** Recording keyboard macros, running them, and the ring of earlier ones. */
+@Feature("kmacro")
 final class KeyboardMacros {
     /** The keyboard macros before the last, newest first, each as (KEYS COUNTER FORMAT). */
     @Defvar
@@ -56,15 +57,26 @@ final class KeyboardMacros {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Keyboard keyboard;
-    private final CommandCalls calls;
     private final MacroCounter counter;
+    private final Messages messages;
+    private final Keymaps keymaps;
+    private final KeyNotation keyNotation;
 
-    KeyboardMacros(Lisp lisp, Buffers buffers, Keyboard keyboard, CommandCalls calls, MacroCounter counter) {
+    KeyboardMacros(
+            Lisp lisp,
+            Buffers buffers,
+            Keyboard keyboard,
+            MacroCounter counter,
+            Messages messages,
+            Keymaps keymaps,
+            KeyNotation keyNotation) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.keyboard = keyboard;
-        this.calls = calls;
         this.counter = counter;
+        this.messages = messages;
+        this.keymaps = keymaps;
+        this.keyNotation = keyNotation;
     }
 
     Object last() {
@@ -104,7 +116,7 @@ final class KeyboardMacros {
         if (isDefining()) throw LispError.error("Can’t execute anonymous macro while defining one");
         // The macro's first command follows the previous command, and the next command follows the macro's last.
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
-        lisp.service(Messages.class).clear();
+        messages.clear();
         executeKbdMacro(lisp, last(), count, loopFunction);
         lisp.set(CommandLoop.THIS_COMMAND, lisp.value(CommandLoop.LAST_COMMAND));
     }
@@ -231,9 +243,8 @@ final class KeyboardMacros {
 
     /** After one command on the ring, the next ones need no prefix. */
     private void offerRingKeys() {
-        Keymaps keymaps = lisp.service(Keymaps.class);
         Cons map = keymaps.makeSparseKeymap(NIL);
-        for (Object key : lisp.service(KeyNotation.class).parse("C-p C-n C-k C-d C-v"))
+        for (Object key : keyNotation.parse("C-p C-n C-k C-d C-v"))
             keymaps.define(
                     map, List.of(key), keymaps.binding(keymaps.require(lisp.value("kmacro-keymap")), key, false));
         setTransientMap(lisp, map);
@@ -282,6 +293,7 @@ final class KeyboardMacros {
     }
 
     /** Run the last keyboard macro, or MACRO, at the start of each line that begins between TOP and BOTTOM. */
+    @Feature("macros")
     @Command(value = "r", keys = "C-x C-k r")
     void applyMacroToRegionLines(long top, long bottom, @Opt Object macro) {
         Object keys = macro == NIL ? last() : macro;
@@ -307,6 +319,7 @@ final class KeyboardMacros {
      * When the keyboard macro runs, ask here whether to go on: y does, n skips the rest of this repetition, q stops,
      * and C-r lets you edit first. With EDIT, let the user edit here without asking, also while defining.
      */
+    @Feature("macros")
     @Command(
             value = "P",
             keys = {"C-x q", "C-x C-k q"})

@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -14,6 +15,7 @@ import stipple.core.loop.Keyboard;
 import stipple.core.loop.PrefixArguments;
 
 /** The number that a keyboard macro can insert, which goes up each time. */
+@Feature("kmacro")
 final class MacroCounter {
     /** The counter of the last keyboard macro. */
     @Defvar("0")

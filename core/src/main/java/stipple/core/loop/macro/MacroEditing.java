@@ -25,6 +25,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
@@ -43,6 +44,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Keyboard;
 
 /** Keeping keyboard macros under names and on keys, and editing them as text. */
+@Feature("kmacro")
 final class MacroEditing {
     private static final String BUFFER_NAME = "*Edit Macro*";
     private static final int COMMENT_COLUMN = 24;
@@ -52,15 +54,26 @@ final class MacroEditing {
     private final KeyboardMacros macros;
     private final Keymaps keymaps;
     private final ActiveKeymaps active;
+    private final KeyNotation keyNotation;
+    private final KeyListing keyListing;
     /** Stores the edited keys where they came from. */
     private @Nullable Consumer<Object> destination;
 
-    MacroEditing(Lisp lisp, Buffers buffers, KeyboardMacros macros, Keymaps keymaps, ActiveKeymaps active) {
+    MacroEditing(
+            Lisp lisp,
+            Buffers buffers,
+            KeyboardMacros macros,
+            Keymaps keymaps,
+            ActiveKeymaps active,
+            KeyNotation keyNotation,
+            KeyListing keyListing) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.macros = macros;
         this.keymaps = keymaps;
         this.active = active;
+        this.keyNotation = keyNotation;
+        this.keyListing = keyListing;
     }
 
     private static boolean isMacro(Object definition) {
@@ -86,7 +99,7 @@ final class MacroEditing {
         List<Object> keys = Events.of(readKeySequenceVector(lisp, "Bind last macro to key: ", false, true));
         if (keys.isEmpty() || Events.isCharacter(keys.get(0), 7)) throw LispError.quit();
         if (keys.size() == 1 && keys.get(0) instanceof Long c && ((c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z')))
-            keys.addAll(0, lisp.service(KeyNotation.class).parse("C-x C-k"));
+            keys.addAll(0, keyNotation.parse("C-x C-k"));
         Object old = keymaps.lookup(active.composed(NIL), keys, false);
         String description = KeyNotation.describe(keys);
         if (old instanceof Symbol
@@ -103,6 +116,7 @@ final class MacroEditing {
     }
 
     /** Insert Lisp that defines the keyboard macro NAME, or the last one if NAME is empty. With KEYS, its global keys too. */
+    @Feature("macros")
     @Command("*CInsert kbd macro (name): \nP")
     void insertKbdMacro(Symbol name, @Opt boolean keys) {
         boolean named = !name.name().isEmpty();
@@ -112,7 +126,7 @@ final class MacroEditing {
         buffers.current()
                 .insert((named ? "(fset '" + Printer.print(name) : "(setq last-kbd-macro") + "\n   " + definition);
         if (!keys || !named) return;
-        for (List<Object> key : lisp.service(KeyListing.class).keysOf(name, active.currentGlobalMap(), false))
+        for (List<Object> key : keyListing.keysOf(name, active.currentGlobalMap(), false))
             buffers.current()
                     .insert("(global-set-key (kbd " + Printer.print(LispString.of(describe(key))) + ") '"
                             + Printer.print(name) + ")\n");
@@ -155,6 +169,7 @@ final class MacroEditing {
     }
 
     /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. If VERBOSE is neither nil nor 1, each command has a line, with its name. */
+    @Feature("edmacro")
     @Defun
     String formatKbdMacro(@Opt Object macro, Object verbose) {
         List<Object> events = Events.of(macro == NIL ? macros.last() : definitionOf(macro));
@@ -178,6 +193,7 @@ final class MacroEditing {
     }
 
     /** Edit the keyboard macro that KEYS run. For M-x, ask for its name; for C-x e, take the last one. */
+    @Feature("edmacro")
     @Command(value = "kKeyboard macro to edit (C-x e, M-x, or keys): ", keys = "C-x C-k e")
     void editKbdMacro(Object keys) {
         Object binding = active.keyBinding(keys, false, false, NIL);
@@ -222,12 +238,14 @@ final class MacroEditing {
     }
 
     /** The major mode for editing a keyboard macro, written as `kbd' reads it. Two semicolons start a comment. */
+    @Feature("edmacro")
     @MajorMode("Edit Macro")
     void edmacroMode() {
         lisp.setLocal("comment-start", ";; ");
     }
 
     /** Make the keys in this buffer the keyboard macro that was being edited, and kill the buffer. */
+    @Feature("edmacro")
     @Command(keys = "edmacro-mode-map: C-c C-c")
     void edmacroFinishEdit() {
         if (destination == null || !buffers.current().name().equals(BUFFER_NAME))

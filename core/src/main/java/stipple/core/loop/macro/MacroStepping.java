@@ -10,10 +10,10 @@ import static stipple.core.loop.TerminalLink_Calls.ding;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.KeyNotation;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -23,6 +23,7 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 
 /** Edits a keyboard macro while it runs, one command at a time. */
+@Feature("kmacro")
 final class MacroStepping {
     private static final String CHOICES =
             " (y run, n delete, i insert before, k delete the rest, c run the rest, q cancel) ";
@@ -46,7 +47,6 @@ final class MacroStepping {
         keys = Events.of(macros.last());
         asking = true;
         cancelled = false;
-        Hooks hooks = lisp.service(Hooks.class);
         Symbol hook = lisp.intern("pre-command-hook");
         Object step = JavaFunction.running("kmacro-step", this::step);
         addHook(lisp, hook, step);

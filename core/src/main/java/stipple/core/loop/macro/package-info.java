@@ -1,3 +1,4 @@
+/** Records, runs and edits keyboard macros. */
 @NullMarked
 package stipple.core.loop.macro;
 

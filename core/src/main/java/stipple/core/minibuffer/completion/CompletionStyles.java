@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -32,6 +33,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** The ways in which typed text may match a completion: as its start, by its words, as a part of it, or loosely. */
+@Feature("minibuffer")
 public final class CompletionStyles {
     /** The styles to try in turn: basic, partial-completion, emacs22, substring, initials and flex. */
     @Defvar("(basic partial-completion emacs22)")
@@ -44,7 +46,6 @@ public final class CompletionStyles {
     public static final String CATEGORY_DEFAULTS = "completion-category-defaults";
 
     private final Lisp lisp;
-    private final CompletionTables tables;
 
     /** The text on either side of point, and what it is to be completed in. Metadata, if not nil, stands for the table's own. */
     public record Query(String before, String after, Object table, Object predicate, Object metadata) {
@@ -104,9 +105,8 @@ public final class CompletionStyles {
     @Defface("((t :inherit bold))")
     static final String DIFFERENCE_FACE = "completions-first-difference";
 
-    CompletionStyles(Lisp lisp, CompletionTables tables) {
+    CompletionStyles(Lisp lisp) {
         this.lisp = lisp;
-        this.tables = tables;
     }
 
     /** What the table says of itself under this name, or nil. */

@@ -31,6 +31,7 @@ import java.util.function.BiConsumer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -42,6 +43,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Completion tables: lists, association lists, hash tables, obarrays and functions. */
+@Feature("minibuffer")
 public final class CompletionTables {
     /** Non-nil makes completion ignore the case of letters. */
     @Defvar
@@ -51,9 +53,11 @@ public final class CompletionTables {
     static final String REGEXPS = "completion-regexp-list";
 
     private final Lisp lisp;
+    private final Buffers buffers;
 
-    CompletionTables(Lisp lisp) {
+    CompletionTables(Lisp lisp, Buffers buffers) {
         this.lisp = lisp;
+        this.buffers = buffers;
     }
 
     private boolean isFunction(Object table) {
@@ -209,7 +213,6 @@ public final class CompletionTables {
     private Object compute(Object function, Object typed, boolean inCallersBuffer) {
         Object window = inCallersBuffer ? toLisp(minibufferSelectedWindow(lisp)) : NIL;
         if (window == NIL) return lisp.funcall(function, typed);
-        Buffers buffers = lisp.service(Buffers.class);
         try (Restore caller = buffers.select(buffers.resolve(toLisp(windowBuffer(lisp, window))))) {
             return lisp.funcall(function, typed);
         }

@@ -1,3 +1,4 @@
+/** Completion tables and styles. */
 @NullMarked
 package stipple.core.minibuffer.completion;
 

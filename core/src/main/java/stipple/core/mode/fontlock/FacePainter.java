@@ -14,6 +14,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -25,14 +26,17 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Puts faces and other properties on the current buffer's text, merging them with what is there. */
+@Feature("font-lock")
 final class FacePainter {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Symbol face;
+    private final EditPath editPath;
 
-    FacePainter(Lisp lisp, Buffers buffers) {
+    FacePainter(Lisp lisp, Buffers buffers, EditPath editPath) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.editPath = editPath;
         face = lisp.intern("face");
     }
 
@@ -116,7 +120,7 @@ final class FacePainter {
         Buffer buffer = buffers.current();
         Object[] managed =
                 toArray(cons(face, cons(lisp.intern(FontLockOptions.MULTILINE), lisp.value(FontLockOptions.MANAGED))));
-        try (Restore silent = lisp.service(EditPath.class).silently(buffer)) {
+        try (Restore silent = editPath.silently(buffer)) {
             buffer.changeProperties(start, end, plist -> {
                 Object rest = plist;
                 for (Object property : managed) rest = Plists.without(rest, property);

@@ -24,6 +24,7 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Hooks;
@@ -33,6 +34,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Syntax highlighting: its modes, and the commands that highlight some text now. */
+@Feature("font-lock")
 final class FontLock {
     private static final String MODE = "font-lock-mode";
     private static final String GLOBAL_MODE = "global-font-lock-mode";
@@ -41,16 +43,30 @@ final class FontLock {
     private final Lisp lisp;
     private final Buffers buffers;
     private final JitLock jit;
-    private final FontLockKeywords keywords;
-    private final FacePainter painter;
     private final Symbol worker;
+    private final SyntaxTables syntaxTables;
+    private final MatchData matchData;
+    private final EditPath editPath;
+    private final CharProperties charProperties;
+    private final Hooks hooks;
 
-    FontLock(Lisp lisp, Buffers buffers, JitLock jit, FontLockKeywords keywords, FacePainter painter) {
+    FontLock(
+            Lisp lisp,
+            Buffers buffers,
+            JitLock jit,
+            SyntaxTables syntaxTables,
+            MatchData matchData,
+            EditPath editPath,
+            CharProperties charProperties,
+            Hooks hooks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.jit = jit;
-        this.keywords = keywords;
-        this.painter = painter;
+        this.syntaxTables = syntaxTables;
+        this.matchData = matchData;
+        this.editPath = editPath;
+        this.charProperties = charProperties;
+        this.hooks = hooks;
         worker = lisp.intern("font-lock-fontify-region");
     }
 
@@ -169,13 +185,14 @@ final class FontLock {
     void fontLockDefaultFontifyRegion(long start, long end, @Opt Object unusedLoudly) {
         Buffer buffer = buffers.current();
         buffer.checkRange(start, end);
-        SyntaxTables tables = lisp.service(SyntaxTables.class);
         try (Restore point = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction();
-                Restore match = lisp.service(MatchData.class).preserve();
-                Restore silent = lisp.service(EditPath.class).silently(buffer);
-                Restore syntax = tables.using(
-                        lisp.value(FontLockOptions.SYNTAX_TABLE) instanceof CharTable own ? own : tables.of(buffer));
+                Restore match = matchData.preserve();
+                Restore silent = editPath.silently(buffer);
+                Restore syntax = syntaxTables.using(
+                        lisp.value(FontLockOptions.SYNTAX_TABLE) instanceof CharTable own
+                                ? own
+                                : syntaxTables.of(buffer));
                 Restore first = lisp.bind(FontLockOptions.START, Math.min(start, end));
                 Restore last = lisp.bind(FontLockOptions.END, Math.max(start, end))) {
             buffer.widen();
@@ -191,15 +208,13 @@ final class FontLock {
     private void extendRegion(Buffer buffer) {
         long start = lisp.longValue(FontLockOptions.START);
         long end = lisp.longValue(FontLockOptions.END);
-        CharProperties properties = lisp.service(CharProperties.class);
         Symbol multiline = lisp.intern(FontLockOptions.MULTILINE);
-        if (end < buffer.end() && properties.textProperty(buffer, end, multiline) != NIL)
-            end = properties.nextChangeOf(buffer, end, multiline, buffer.end());
+        if (end < buffer.end() && charProperties.textProperty(buffer, end, multiline) != NIL)
+            end = charProperties.nextChangeOf(buffer, end, multiline, buffer.end());
         if (JitLock.pieceStart(buffer, start) == buffer.lineStart(start)) start = buffer.lineStart(start);
         if (JitLock.pieceEnd(buffer, end) >= buffer.lineEnd(end)) end = JitLock.pieceEnd(buffer, end);
         lisp.set(FontLockOptions.START, jit.multilineStart(buffer, start));
         lisp.set(FontLockOptions.END, end);
-        Hooks hooks = lisp.service(Hooks.class);
         for (int round = 0; round < MOST_EXTENSIONS; round++)
             if (hooks.runHookWithArgsUntilSuccess(lisp.intern(FontLockOptions.EXTENDERS)) == NIL) return;
     }

@@ -27,20 +27,25 @@ import java.util.List;
 import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Symbol;
 
 /** Works out a buffer's keywords from its mode's defaults and from what the user has added and removed. */
+@Feature("font-lock")
 public final class FontLockKeywords {
     /** Parsing this many characters takes some tens of milliseconds. */
     private static final long PARSE_LIMIT = 1_000_000;
 
     private final Lisp lisp;
+    private final Lazy<FontLock> fontLock;
 
-    FontLockKeywords(Lisp lisp) {
+    FontLockKeywords(Lisp lisp, Lazy<FontLock> fontLock) {
         this.lisp = lisp;
+        this.fontLock = fontLock;
     }
 
     /** Keeps a leap through a huge buffer from parsing all the text on the way. */
@@ -103,7 +108,7 @@ public final class FontLockKeywords {
         if (mode == NIL) {
             FontLockKeywords_Calls.fontLockSetDefaults(lisp);
             add(keywords, how);
-            lisp.service(FontLock.class).keywordsChanged();
+            fontLock.get().keywordsChanged();
             return;
         }
         Cons additions = entryFor(mode, FontLockOptions.ADDED);
@@ -119,7 +124,7 @@ public final class FontLockKeywords {
         if (mode == NIL) {
             FontLockKeywords_Calls.fontLockSetDefaults(lisp);
             remove(keywords);
-            lisp.service(FontLock.class).keywordsChanged();
+            fontLock.get().keywordsChanged();
             return;
         }
         Cons removals = entryFor(mode, FontLockOptions.REMOVED);

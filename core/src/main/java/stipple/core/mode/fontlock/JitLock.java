@@ -15,13 +15,15 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.MatchData;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.runtime.Hooks;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Has text highlighted a piece at a time as it comes into view, and again after it or the text before it changes. */
+@Feature("jit-lock")
 final class JitLock {
     /** The functions that highlight the text between two positions when it comes into view. */
     @Defvar(local = true)
@@ -39,15 +41,28 @@ final class JitLock {
     private final CharProperties properties;
     private final FacePainter painter;
     private final Symbol fontified;
+    private final Lazy<FontLock> fontLock;
+    private final MatchData matchData;
+    private final EditPath editPath;
 
     /** No text is fontified past this marker, so that an edit need not look further. */
     private record Frontier(Marker marker) {}
 
-    JitLock(Lisp lisp, Buffers buffers, CharProperties properties, FacePainter painter) {
+    JitLock(
+            Lisp lisp,
+            Buffers buffers,
+            CharProperties properties,
+            FacePainter painter,
+            Lazy<FontLock> fontLock,
+            MatchData matchData,
+            EditPath editPath) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
         this.painter = painter;
+        this.fontLock = fontLock;
+        this.matchData = matchData;
+        this.editPath = editPath;
         fontified = lisp.intern("fontified");
     }
 
@@ -63,7 +78,6 @@ final class JitLock {
     /** Have FUNCTION called with the two ends of any text that is about to be shown for the first time or after a change. */
     @Defun
     void jitLockRegister(Object function, @Opt Object unusedContextual) {
-        Hooks hooks = lisp.service(Hooks.class);
         addHook(lisp, lisp.intern(FUNCTIONS), function, NIL, true);
         addHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
         addHook(lisp, lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), NIL, true);
@@ -73,7 +87,6 @@ final class JitLock {
     /** Undo `jit-lock-register' of FUNCTION. */
     @Defun
     void jitLockUnregister(Object function) {
-        Hooks hooks = lisp.service(Hooks.class);
         removeHook(lisp, lisp.intern(FUNCTIONS), function, true);
         if (lisp.isTrue(FUNCTIONS)) return;
         removeHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), true);
@@ -83,7 +96,7 @@ final class JitLock {
     /** Highlight a piece of the buffer from START on. Redisplay calls this. */
     @Defun
     void jitLockFunction(long start) {
-        lisp.service(FontLock.class).startIfWaiting();
+        fontLock.get().startIfWaiting();
         Buffer buffer = buffers.current();
         JitLock_Calls.jitLockFontifyNow(lisp, start, buffer.clamp(start + chunkSize()));
     }
@@ -98,8 +111,8 @@ final class JitLock {
         Buffer buffer = buffers.current();
         long to = end == null ? buffer.end() : buffer.clamp(end);
         try (Restore point = buffers.saveExcursion();
-                Restore match = lisp.service(MatchData.class).preserve();
-                Restore silent = lisp.service(EditPath.class).silently(buffer)) {
+                Restore match = matchData.preserve();
+                Restore silent = editPath.silently(buffer)) {
             for (long at = start == null ? buffer.begin() : buffer.clamp(start); at < to; ) {
                 lisp.pollQuit();
                 long next = properties.nextChangeOf(buffer, at, fontified, Math.min(to, at + chunkSize()));
@@ -124,7 +137,7 @@ final class JitLock {
     void jitLockRefontify(@Nullable Long start, @Nullable Long end) {
         Buffer buffer = buffers.current();
         try (Restore restriction = buffers.saveRestriction();
-                Restore silent = lisp.service(EditPath.class).silently(buffer)) {
+                Restore silent = editPath.silently(buffer)) {
             buffer.widen();
             painter.remove(
                     start == null ? 1 : buffer.clamp(start), end == null ? buffer.end() : buffer.clamp(end), fontified);

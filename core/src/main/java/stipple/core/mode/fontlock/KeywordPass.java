@@ -26,6 +26,7 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Highlights the matches of font-lock-keywords. */
+@Feature("font-lock")
 final class KeywordPass {
     private final Lisp lisp;
     private final Buffers buffers;

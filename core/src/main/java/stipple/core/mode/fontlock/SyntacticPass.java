@@ -10,11 +10,13 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 
 /** Highlights strings and comments. */
+@Feature("font-lock")
 final class SyntacticPass {
     private final Lisp lisp;
     private final Buffers buffers;

@@ -1,3 +1,4 @@
+/** Highlights text as it comes into view. */
 @NullMarked
 package stipple.core.mode.fontlock;
 

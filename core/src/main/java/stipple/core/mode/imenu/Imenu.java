@@ -33,6 +33,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -41,6 +42,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Goes to a definition in the buffer by its name. */
+@Feature("imenu")
 final class Imenu {
     /**
      * How to find the buffer's definitions, as a list of (TITLE REGEXP GROUP): GROUP of each match is a name, which is
@@ -83,13 +85,21 @@ final class Imenu {
     private final Caret caret;
     private final Matching matching;
     private final SyntaxContext syntaxContext;
+    private final MatchData matchData;
 
-    Imenu(Lisp lisp, Buffers buffers, Caret caret, Matching matching, SyntaxContext syntaxContext) {
+    Imenu(
+            Lisp lisp,
+            Buffers buffers,
+            Caret caret,
+            Matching matching,
+            SyntaxContext syntaxContext,
+            MatchData matchData) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.matching = matching;
         this.syntaxContext = syntaxContext;
+        this.matchData = matchData;
     }
 
     /** Go to a definition in this buffer. ITEM is its name, or its entry in the index. */
@@ -202,7 +212,7 @@ final class Imenu {
                 (forward ? matching.searchForward(finder, caret.pointMax()) : lisp.funcall(finder) != NIL)
                         && caret.point() != last;
                 last = caret.point()) {
-            Match match = lisp.service(MatchData.class).last();
+            Match match = matchData.last();
             if (!match.has(group) || (lisp.isTrue(SKIP) && syntaxContext.inStringOrComment(match.start()))) continue;
             long line = caret.buffer().lineStart(match.start(group));
             Object name = caret.buffer().plainSubstring(match.start(group), match.end(group));

@@ -1,3 +1,4 @@
+/** Finds the definitions in a buffer. */
 @NullMarked
 package stipple.core.mode.imenu;
 

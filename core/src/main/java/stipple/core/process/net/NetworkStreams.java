@@ -35,16 +35,20 @@ final class NetworkStreams {
     private final Lisp lisp;
     private final Processes processes;
     private final EventQueue queue;
+    private final Waiter waiter;
+    private final FileNames fileNames;
 
     /** Something that may block for long, and so runs on another thread. */
     private interface Opening {
         Connection open() throws IOException;
     }
 
-    NetworkStreams(Lisp lisp, Processes processes, EventQueue queue) {
+    NetworkStreams(Lisp lisp, Processes processes, EventQueue queue, Waiter waiter, FileNames fileNames) {
         this.lisp = lisp;
         this.processes = processes;
         this.queue = queue;
+        this.waiter = waiter;
+        this.fileNames = fileNames;
     }
 
     /**
@@ -83,7 +87,7 @@ final class NetworkStreams {
         });
         if (!waits) return process;
         try {
-            lisp.service(Waiter.class).until(Waiter.FOREVER, () -> process.status() != LispProcess.Status.CONNECT);
+            waiter.until(Waiter.FOREVER, () -> process.status() != LispProcess.Status.CONNECT);
         } finally {
             if (process.status() == LispProcess.Status.CONNECT)
                 processes.change(process, LispProcess.Status.FAILED, 1, null);
@@ -210,7 +214,7 @@ final class NetworkStreams {
     }
 
     private UnixDomainSocketAddress socketFile(Endpoint endpoint) {
-        return UnixDomainSocketAddress.of(lisp.service(FileNames.class).path(endpoint.host()));
+        return UnixDomainSocketAddress.of(fileNames.path(endpoint.host()));
     }
 
     private void noteContact(LispProcess process, String keyword, Object value) {

@@ -15,6 +15,7 @@ import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -25,6 +26,7 @@ import stipple.core.process.KeywordOptions;
 import stipple.core.process.LispProcess;
 
 /** Opens a client's connection, plain or with TLS, and reads the server's first words. */
+@Feature("network-stream")
 final class StreamOpening {
     /** Files of the certificates, in PEM form, that TLS connections trust. Nil means the authorities that Java trusts. */
     @Defvar
@@ -32,10 +34,14 @@ final class StreamOpening {
 
     private final Lisp lisp;
     private final NetworkStreams streams;
+    private final Waiter waiter;
+    private final FileNames fileNames;
 
-    StreamOpening(Lisp lisp, NetworkStreams streams) {
+    StreamOpening(Lisp lisp, NetworkStreams streams, Waiter waiter, FileNames fileNames) {
         this.lisp = lisp;
         this.streams = streams;
+        this.waiter = waiter;
+        this.fileNames = fileNames;
     }
 
     /**
@@ -110,8 +116,7 @@ final class StreamOpening {
     private Object answer(LispProcess process, long start, Object ending) {
         Buffer buffer = process.liveBuffer();
         if (ending == NIL || buffer == null) return NIL;
-        lisp.service(Waiter.class)
-                .until(Waiter.FOREVER, () -> !process.isLive() || textIfEnded(buffer, start, ending) != NIL);
+        waiter.until(Waiter.FOREVER, () -> !process.isLive() || textIfEnded(buffer, start, ending) != NIL);
         return textIfEnded(buffer, start, ending);
     }
 
@@ -123,9 +128,8 @@ final class StreamOpening {
 
     private TlsClient tlsClient(KeywordOptions options) {
         Object files = options.has(":trustfiles") ? options.get(":trustfiles") : lisp.value(TRUST_FILES);
-        FileNames names = lisp.service(FileNames.class);
         return new TlsClient(toList(files instanceof LispString ? list(files) : files).stream()
-                .map(file -> names.path(toText(file)))
+                .map(file -> fileNames.path(toText(file)))
                 .toList());
     }
 }

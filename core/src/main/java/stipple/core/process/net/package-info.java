@@ -1,3 +1,4 @@
+/** Network connections, plain and with TLS. */
 @NullMarked
 package stipple.core.process.net;
 

@@ -1,3 +1,4 @@
+/** Converts between bytes and text without losing a byte. */
 @NullMarked
 package stipple.core.text.coding;
 

@@ -1,3 +1,4 @@
+/** Reads a table of numbers, dates and labels from text. */
 @NullMarked
 package stipple.app.braille.chart.data;
 

@@ -14,11 +14,13 @@ import stipple.app.language.ada.project.AdaTextFiles;
 import stipple.app.language.ada.syntax.AdaLexer;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** The words, and parts of words, that are always written in a given case. */
+@Feature("ada-mode")
 final class AdaCaseExceptions {
     private static final String FRAGMENT = "*";
 
@@ -26,15 +28,17 @@ final class AdaCaseExceptions {
     private final AdaTextFiles files;
     private final Lisp lisp;
     private final Caret caret;
+    private final RegionMark regionMark;
     private final Map<String, String> spellings = new HashMap<>();
     private @Nullable List<String> filesRead;
 
-    AdaCaseExceptions(Lisp lisp, AdaProjects projects, AdaTextFiles files, Caret caret) {
+    AdaCaseExceptions(Lisp lisp, AdaProjects projects, AdaTextFiles files, Caret caret, RegionMark regionMark) {
 
         this.projects = projects;
         this.files = files;
         this.lisp = lisp;
         this.caret = caret;
+        this.regionMark = regionMark;
     }
 
     /** Read the files in `ada-case-exception-file' again. Where two of them disagree, the earlier one holds. */
@@ -83,17 +87,16 @@ final class AdaCaseExceptions {
     /** Always write FRAGMENT as it is written now where it is a part of a name. By default it is the region, or the part at point. */
     @Command(keys = "ada-mode-map: C-c C-M-y")
     void adaCreateCaseExceptionSubstring(@Nullable String fragment) {
-        RegionMark mark = lisp.service(RegionMark.class);
         String text = fragment;
         if (text == null)
             text = useRegionP(lisp)
-                    ? caret.buffer().text(mark.regionBeginning(), mark.regionEnd())
+                    ? caret.buffer().text(regionMark.regionBeginning(), regionMark.regionEnd())
                     : textAround(c -> c != '_' && AdaLexer.isWordCharacter(c));
         text = text.replaceAll("^_|_$", "");
         if (text.contains("_"))
             throw LispError.userError("A fragment lies between underscores, and cannot hold one: " + text);
         create(FRAGMENT, text);
-        mark.deactivateAfterCommand();
+        regionMark.deactivateAfterCommand();
     }
 
     private String textAround(IntPredicate belongs) {

@@ -13,12 +13,14 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Rope;
 
 /** Giving reserved words, attributes and identifiers their case. */
+@Feature("ada-mode")
 final class AdaCasing {
     /** Non-nil means that Ada mode adjusts the case of each word when the character after it is typed. */
     @Defvar(value = "t", safe = "booleanp")

@@ -20,12 +20,14 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Moving by subprogram, package and block, and the index of them. */
+@Feature("ada-mode")
 final class AdaMotion {
     /** Non-nil means that `ada-move-to-start' goes to the start of a subprogram or block, rather than to its "begin". */
     @Defvar(safe = "booleanp")

@@ -19,12 +19,14 @@ import stipple.app.language.ada.syntax.AdaClause;
 import stipple.app.language.ada.syntax.AdaOutline;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Switching between a unit's spec and its body, and writing the body. */
+@Feature("ada-mode")
 final class AdaOtherFile {
     private final AdaFileNames names;
     private final AdaProjects projects;

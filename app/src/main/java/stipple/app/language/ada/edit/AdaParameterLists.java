@@ -10,10 +10,12 @@ import stipple.app.language.ada.syntax.AdaOutline;
 import stipple.app.language.ada.syntax.AdaToken;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Laying out a parameter list with one parameter on each line. */
+@Feature("ada-mode")
 final class AdaParameterLists {
     private final Lisp lisp;
     private final Caret caret;

@@ -15,9 +15,11 @@ import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The templates for statements and declarations. */
+@Feature("ada-mode")
 final class AdaTemplates {
     private final Lisp lisp;
     private final AdaTemplateWriter writer;

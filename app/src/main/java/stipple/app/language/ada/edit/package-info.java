@@ -1,3 +1,4 @@
+/** Ada's casing, motion, templates and parameter lists. */
 @NullMarked
 package stipple.app.language.ada.edit;
 

@@ -9,12 +9,14 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
 /** Indenting Ada. */
+@Feature("ada-mode")
 final class AdaIndentCommands {
     private static final double REFERENCE_SECONDS = 1;
 

@@ -1,8 +1,10 @@
 package stipple.app.language.ada.indent;
 
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 
 /** The variables that steer indentation. */
+@Feature("ada-mode")
 final class AdaIndentOptions {
     /** How many columns the contents of a block are indented in Ada mode. */
     @Defvar(value = "3", safe = "integerp")

@@ -1,3 +1,4 @@
+/** Indents Ada. */
 @NullMarked
 package stipple.app.language.ada.indent;
 

@@ -25,10 +25,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.NativeText;
 import stipple.core.file.system.ProcessEnvironment;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
@@ -37,6 +39,7 @@ import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 
 /** Project files may come from anyone. A command that they shape runs only once the user has seen it and agreed. */
+@Feature("ada-mode")
 final class AdaAgreements {
     /** The store's name, which carries its version. Each line is the SHA-256 of something that was agreed to. */
     private static final String STORE = "ada-agreed-1";
@@ -49,11 +52,15 @@ final class AdaAgreements {
 
     private final Lisp lisp;
     private final AdaTextFiles files;
+    private final Lazy<Windows> windows;
+    private final ProcessEnvironment processEnvironment;
     private final Set<String> agreed = new HashSet<>();
 
-    AdaAgreements(Lisp lisp, AdaTextFiles files) {
+    AdaAgreements(Lisp lisp, AdaTextFiles files, Lazy<Windows> windows, ProcessEnvironment processEnvironment) {
         this.lisp = lisp;
         this.files = files;
+        this.windows = windows;
+        this.processEnvironment = processEnvironment;
     }
 
     /** Returns only if the command, which these project variables make up, may run. */
@@ -115,7 +122,7 @@ final class AdaAgreements {
                         ? ""
                         : "\nwith the tools and switches of " + visible(String.join(", ", choosers)));
         String question = "Run this command of " + visible(source) + ", now and until it changes? ";
-        Windows frame = lisp.service(Windows.class);
+        Windows frame = this.windows.get();
         // On a smaller screen the minibuffer would show only the end of the prompt.
         boolean fits = frame.rows() >= 24
                 && frame.columns() >= 80
@@ -143,7 +150,7 @@ final class AdaAgreements {
     }
 
     private Path store() {
-        return NativePaths.of(lisp.service(ProcessEnvironment.class).stateDirectory() + STORE);
+        return NativePaths.of(processEnvironment.stateDirectory() + STORE);
     }
 
     private boolean isStored(String fingerprint) {

@@ -25,6 +25,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.process.Programs;
 
 /** Checking, compiling, building, running and debugging with the project's commands. */
+@Feature("ada-mode")
 public final class AdaBuildCommands {
     /** Non-nil means that Ada mode offers each of its compile and run commands for editing first. */
     @Defvar
@@ -45,11 +47,29 @@ public final class AdaBuildCommands {
     private final Lisp lisp;
     private final Buffers buffers;
     private final AdaProjects projects;
+    private final AdaFileNames adaFileNames;
+    private final AdaTextFiles adaTextFiles;
+    private final AdaAgreements adaAgreements;
+    private final ProcessEnvironment processEnvironment;
+    private final Programs programs;
 
-    AdaBuildCommands(Lisp lisp, Buffers buffers, AdaProjects projects) {
+    AdaBuildCommands(
+            Lisp lisp,
+            Buffers buffers,
+            AdaProjects projects,
+            AdaFileNames adaFileNames,
+            AdaTextFiles adaTextFiles,
+            AdaAgreements adaAgreements,
+            ProcessEnvironment processEnvironment,
+            Programs programs) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.projects = projects;
+        this.adaFileNames = adaFileNames;
+        this.adaTextFiles = adaTextFiles;
+        this.adaAgreements = adaAgreements;
+        this.processEnvironment = processEnvironment;
+        this.programs = programs;
     }
 
     /** Check the current file with the project's check_cmd. With a prefix argument (EDIT), edit the command first. */
@@ -116,10 +136,9 @@ public final class AdaBuildCommands {
     /** GNAT refuses to compile a spec that has a body, other than through the body. */
     private String fileToCompile() {
         String file = projects.currentFile();
-        AdaFileNames names = lisp.service(AdaFileNames.class);
-        if (!names.isSpec(file)) return file;
-        for (String name : names.counterparts(file)) {
-            String body = lisp.service(AdaTextFiles.class).find(name, projects.sourcePath());
+        if (!adaFileNames.isSpec(file)) return file;
+        for (String name : adaFileNames.counterparts(file)) {
+            String body = adaTextFiles.find(name, projects.sourcePath());
             if (body != null) return body;
         }
         return file;
@@ -155,7 +174,7 @@ public final class AdaBuildCommands {
         String command = String.join("\n", parts);
         List<String> sources =
                 Stream.concat(Stream.of(variables), Stream.of("remote_machine")).toList();
-        lisp.service(AdaAgreements.class).require(project, sources, whereItRuns(project, command));
+        adaAgreements.require(project, sources, whereItRuns(project, command));
         project.exportProjectPath();
         return command;
     }
@@ -204,7 +223,7 @@ public final class AdaBuildCommands {
     }
 
     private String pathSetting(String variable, List<String> directories) {
-        String inherited = lisp.service(ProcessEnvironment.class).get(variable);
+        String inherited = processEnvironment.get(variable);
         return variable + "=" + String.join(":", directories) + (inherited == null ? "" : ":" + inherited);
     }
 
@@ -216,7 +235,7 @@ public final class AdaBuildCommands {
     }
 
     private void converse(AdaProject project, String name, String command) {
-        List<String> shell = lisp.service(Programs.class).shellCommand(whereItRuns(project, command));
+        List<String> shell = programs.shellCommand(whereItRuns(project, command));
         Buffer output = buffers.getOrCreate("*" + name + "*");
         if (comintCheckProc(lisp, output)) {
             if (!yesOrNoP(lisp, "A program is running in " + output.name() + "; kill it? ")) return;

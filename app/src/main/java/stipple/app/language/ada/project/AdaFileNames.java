@@ -17,12 +17,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** How the files of specs and bodies are named. */
+@Feature("ada-mode")
 public final class AdaFileNames {
     /** The endings of the names of Ada specs, each with those of its bodies: ((SPEC BODY...)...). */
     @Defvar("((\".ads\" \".adb\"))")

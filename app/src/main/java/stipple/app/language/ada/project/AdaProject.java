@@ -22,7 +22,6 @@ public final class AdaProject {
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{(?=([^}]*)\\})");
 
     private final Lisp lisp;
-    private final FileNames names;
     private final String file;
     private final Map<String, List<String>> settings;
     private final Map<String, List<String>> written;
@@ -33,7 +32,6 @@ public final class AdaProject {
         this.file = file;
         this.settings = settings;
         written = Map.copyOf(settings);
-        names = lisp.service(FileNames.class);
     }
 
     public String file() {

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -22,6 +23,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.ui.Buttons_Calls;
 
 /** A form that shows all of the current project's variables, and saves those that differ from their defaults. */
+@Feature("ada-mode")
 final class AdaProjectEditor {
     /** The file that the project form in this buffer is saved to. */
     @Defvar(local = true)

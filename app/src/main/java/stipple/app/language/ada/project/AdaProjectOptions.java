@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The project variables, and the Lisp variables that give their defaults. */
+@Feature("ada-mode")
 final class AdaProjectOptions {
     /** The current Ada project's file, or nil until one has been needed or loaded. */
     @Defvar

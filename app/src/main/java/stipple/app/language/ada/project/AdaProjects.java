@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Conversions;
@@ -27,18 +28,21 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.process.Programs;
 
 /** Which project is the current one, and how it is found. */
+@Feature("ada-mode")
 public final class AdaProjects {
     private final Lisp lisp;
     private final FileNames names;
     private final AdaTextFiles files;
+    private final Programs programs;
     private @Nullable AdaProject loaded;
     private long loadedVersion;
     private @Nullable List<String> libraryDirectories;
 
-    AdaProjects(Lisp lisp, FileNames names, AdaTextFiles files) {
+    AdaProjects(Lisp lisp, FileNames names, AdaTextFiles files, Programs programs) {
         this.lisp = lisp;
         this.names = names;
         this.files = files;
+        this.programs = programs;
     }
 
     /** The file that the current buffer visits. */
@@ -156,7 +160,7 @@ public final class AdaProjects {
     public List<String> libraryDirectories() {
         if (libraryDirectories != null) return libraryDirectories;
         List<String> directories = new ArrayList<>();
-        String lister = lisp.service(Programs.class).findInstalled("gnatls");
+        String lister = programs.findInstalled("gnatls");
         if (lister == null) return directories;
         for (String line : AdaTextFiles.strings(processLinesIgnoreStatus(lisp, lister, "-v"))) {
             if (line.startsWith("Project Search Path")) break;

@@ -1,3 +1,4 @@
+/** Reads Ada project files, and builds and runs their programs. */
 @NullMarked
 package stipple.app.language.ada.project;
 

@@ -1,3 +1,4 @@
+/** Splits Ada into tokens and finds its block structure. */
 @NullMarked
 package stipple.app.language.ada.syntax;
 

@@ -20,11 +20,13 @@ import stipple.app.language.ada.syntax.AdaToken;
 import stipple.app.language.ada.xref.AliEntity.Place;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Answers questions about names from the .ali files of the current project. */
+@Feature("ada-mode")
 final class AdaCrossReferences {
     /** Non-nil means that Ada mode compiles the current file when its cross-reference data is missing or older than it. */
     @Defvar
@@ -33,11 +35,13 @@ final class AdaCrossReferences {
     private final Lisp lisp;
     private final AdaProjects projects;
     private final AdaTextFiles files;
+    private final AdaBuildCommands adaBuildCommands;
 
-    AdaCrossReferences(Lisp lisp, AdaProjects projects, AdaTextFiles files) {
+    AdaCrossReferences(Lisp lisp, AdaProjects projects, AdaTextFiles files, AdaBuildCommands adaBuildCommands) {
         this.lisp = lisp;
         this.projects = projects;
         this.files = files;
+        this.adaBuildCommands = adaBuildCommands;
     }
 
     /** The entities of the wanted names that the project's units declare or use. */
@@ -76,7 +80,7 @@ final class AdaCrossReferences {
         if (bufferModifiedP(lisp) && yOrNP(lisp, "Save " + source + " to compile it? ")) saveBuffer(lisp);
         String library = libraryOf(source);
         if (library != null && files.modified(library) >= files.modified(source)) return;
-        String output = lisp.service(AdaBuildCommands.class).compileNow();
+        String output = adaBuildCommands.compileNow();
         if (libraryOf(source) == null)
             throw LispError.userError("Compiling made no cross-reference data: " + output.strip());
     }

@@ -34,11 +34,13 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Going to declarations, listing references and completing names, from what the compiler recorded. */
+@Feature("ada-mode")
 final class AdaReferenceCommands {
     /** Non-nil means that `ada-goto-declaration' shows another file in another window. */
     @Defvar

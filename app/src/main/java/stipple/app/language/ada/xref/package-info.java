@@ -1,3 +1,4 @@
+/** Finds Ada declarations and references in GNAT's library files. */
 @NullMarked
 package stipple.app.language.ada.xref;
 

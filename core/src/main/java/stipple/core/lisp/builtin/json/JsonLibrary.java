@@ -28,6 +28,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.builtin.MergeSort;
 import stipple.core.lisp.builtin.Sequences;
@@ -44,6 +45,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** The functions of the json library, which take their options from variables. */
+@Feature("json")
 final class JsonLibrary {
     /** What `json-read' makes of an object: `alist', `plist' or `hash-table'. */
     @Defvar("alist")

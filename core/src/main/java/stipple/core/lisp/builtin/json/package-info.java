@@ -1,3 +1,4 @@
+/** Reads and writes JSON. */
 @NullMarked
 package stipple.core.lisp.builtin.json;
 

@@ -12,6 +12,7 @@ import static stipple.core.lisp.value.Values.list;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
@@ -19,6 +20,7 @@ import stipple.core.lisp.value.Nesting;
 import stipple.core.lisp.value.Symbol;
 
 /** The backquote macro. */
+@Feature("backquote")
 final class Backquote {
     private final Forms forms;
     private final Nesting nesting;

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Symbol;
  * Expands macros without evaluating. Besides (NAME . EXPANDER), an environment may hold (:function NAME . FORM) for a
  * local function and (:symbol NAME FORM) for a symbol macro; without the FORM, that hides an outer symbol macro.
  */
+@Feature("macroexp")
 final class MacroExpansion {
     /** The environment of the `macroexpand-all' that is running. */
     @Defvar

@@ -1,3 +1,4 @@
+/** Backquote, the defining and control macros, and macro expansion. */
 @NullMarked
 package stipple.core.lisp.builtin.macro;
 

@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.toDouble;
 
 import java.math.BigInteger;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.builtin.Numbers;
 import stipple.core.lisp.value.Cons;
@@ -44,12 +45,14 @@ final class TimeArithmetic {
         return Timestamp.from(seconds).toLisp();
     }
     /** Return so many DAYS as a time in list form. */
+    @Feature("time-date")
     @Defun
     static Object daysToTime(Object days) {
         Timestamp stamp = Timestamp.from(toDouble(days) * SECONDS_A_DAY);
         return days instanceof Long ? stamp.toShortList() : stamp.toLisp();
     }
     /** Return TIME as a float number of days. */
+    @Feature("time-date")
     @Defun
     static double timeToNumberOfDays(Object time) {
         return floatTime(time) / SECONDS_A_DAY;
@@ -69,6 +72,7 @@ final class TimeArithmetic {
         return inFormOf(a, b, first.plus((a == b ? first : Timestamp.from(b)).negated()));
     }
     /** Return the time that has passed since TIME. */
+    @Feature("time-date")
     @Defun
     static Object timeSince(Object time) {
         return timeSubtract(NIL, time);

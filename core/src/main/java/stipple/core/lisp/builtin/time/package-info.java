@@ -1,3 +1,4 @@
+/** Time values, calendars and zones. */
 @NullMarked
 package stipple.core.lisp.builtin.time;
 

@@ -1,0 +1,5 @@
+/** The Lisp reader and printer. */
+@NullMarked
+package stipple.core.lisp.syntax;
+
+import org.jspecify.annotations.NullMarked;
