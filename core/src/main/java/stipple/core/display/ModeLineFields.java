@@ -4,11 +4,11 @@ import static stipple.core.file.coding.CodingSystems_Calls.internalCodingMnemoni
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
-import static stipple.core.minibuffer.Minibuffers_Calls.minibufferDepth;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.buffer.primitives.Columns;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -107,7 +107,7 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
     }
 
     private String brackets(String bracket) {
-        long depth = recursionDepth(lisp) - minibufferDepth(lisp);
+        long depth = recursionDepth(lisp) - lisp.service(Prompts.class).minibufferDepth();
         return bracket.repeat((int) Math.max(0, Math.min(depth, 5)));
     }
 

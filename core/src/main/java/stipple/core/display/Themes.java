@@ -21,7 +21,6 @@ import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
@@ -68,11 +68,13 @@ final class Themes {
 
     private final Lisp lisp;
     private final Faces faces;
+    private final Prompts prompts;
     private final Map<Symbol, Theme> themes = new HashMap<>();
 
-    Themes(Lisp lisp, Faces faces) {
+    Themes(Lisp lisp, Faces faces, Prompts prompts) {
         this.lisp = lisp;
         this.faces = faces;
+        this.prompts = prompts;
     }
 
     /** Start the definition of the theme NAME, which custom-theme-set-faces goes on with. DOCUMENTATION describes it. */
@@ -197,7 +199,7 @@ final class Themes {
     }
 
     private List<Object> read(String prompt, Object names) {
-        return List.of(lisp.intern(toText(completingRead(lisp, prompt, names, NIL, T))));
+        return List.of(lisp.intern(toText(prompts.completingRead(prompt, names, NIL, T))));
     }
 
     private List<String> directories() {

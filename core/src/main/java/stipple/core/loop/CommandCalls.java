@@ -9,10 +9,10 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -45,6 +45,7 @@ public final class CommandCalls {
     private final Lazy<InteractiveCodes> interactiveCodes;
     private final Failures failures;
     private final CommandLoop commandLoop;
+    private final Prompts prompts;
     /** The evaluator's depth in the body of the innermost command. */
     private int commandDepth = -1;
 
@@ -55,12 +56,14 @@ public final class CommandCalls {
             Keyboard keyboard,
             Lazy<InteractiveCodes> interactiveCodes,
             Failures failures,
-            CommandLoop commandLoop) {
+            CommandLoop commandLoop,
+            Prompts prompts) {
         this.lisp = lisp;
         this.keyboard = keyboard;
         this.interactiveCodes = interactiveCodes;
         this.failures = failures;
         this.commandLoop = commandLoop;
+        this.prompts = prompts;
     }
 
     /** Return t if FUNCTION is a command. Keyboard macros count, unless FOR-CALL-INTERACTIVELY is non-nil. */
@@ -118,7 +121,7 @@ public final class CommandCalls {
             }
         }
         if (record || minibufferReads != readsBefore)
-            addToHistory(lisp, lisp.intern(COMMAND_HISTORY), new Cons(function, listOf(recorded)), NIL, true);
+            prompts.addToHistory(lisp.intern(COMMAND_HISTORY), new Cons(function, listOf(recorded)), NIL, true);
         return funcallInteractively(function, arguments.toArray());
     }
 

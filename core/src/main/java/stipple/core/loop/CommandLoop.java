@@ -1,7 +1,5 @@
 package stipple.core.loop;
 
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
-import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
 import static stipple.core.edit.paren.ParenMatching_Calls.showParenFunction;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -16,6 +14,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marks;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -80,6 +79,7 @@ public final class CommandLoop {
     private final Lazy<TransientMaps> transientMaps;
     private final Lazy<UndoBoundaries> undoBoundaries;
     private final Hooks hooks;
+    private final Marks marks;
     private boolean exiting;
 
     CommandLoop(
@@ -95,7 +95,8 @@ public final class CommandLoop {
             Lazy<PointAdjustment> pointAdjustment,
             Lazy<TransientMaps> transientMaps,
             Lazy<UndoBoundaries> undoBoundaries,
-            Hooks hooks) {
+            Hooks hooks,
+            Marks marks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.link = link;
@@ -109,6 +110,7 @@ public final class CommandLoop {
         this.transientMaps = transientMaps;
         this.undoBoundaries = undoBoundaries;
         this.hooks = hooks;
+        this.marks = marks;
     }
 
     /** From now on frames go to this terminal, and have its size. */
@@ -233,7 +235,7 @@ public final class CommandLoop {
         lisp.set(PrefixArguments.LAST_PREFIX_ARG, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
         failures.runHookSafely(POST_COMMAND_HOOK);
         noteLastCommand();
-        if (lisp.isTrue("mark-active") && lisp.isTrue("deactivate-mark")) deactivateMark(lisp);
+        if (lisp.isTrue("mark-active") && lisp.isTrue("deactivate-mark")) marks.deactivateMark();
         adjustPoint.close();
         if (!lisp.isTrue(PrefixArguments.PREFIX_ARG)) keyboard.commandEnded();
     }
@@ -268,7 +270,7 @@ public final class CommandLoop {
     /** Insert the text that the terminal has pasted with EVENT, as it is, and leave the mark before it. */
     @Command(value = "*e", keys = "<xterm-paste>", properties = "delete-selection t")
     void xtermPaste(Object event) {
-        pushMark(lisp, NIL, true);
+        marks.pushMark(NIL, true);
         buffers.current().insert(toLispString(cadr(event)));
     }
 }

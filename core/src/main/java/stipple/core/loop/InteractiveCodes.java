@@ -2,7 +2,6 @@ package stipple.core.loop;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
-import static stipple.core.edit.mark.RegionMark_Calls.handleShiftSelection;
 import static stipple.core.file.coding.CodingSystems_Calls.readCodingSystem;
 import static stipple.core.keymap.KeyNotation_Calls.keyDescription;
 import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
@@ -14,16 +13,6 @@ import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
-import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
-import static stipple.core.minibuffer.NameReading_Calls.readCommand;
-import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
-import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.minibuffer.NameReading_Calls.readVariable;
-import static stipple.core.minibuffer.TextReading_Calls.evalMinibuffer;
-import static stipple.core.minibuffer.TextReading_Calls.readMinibuffer;
-import static stipple.core.minibuffer.TextReading_Calls.readNumber;
-import static stipple.core.minibuffer.TextReading_Calls.readString;
 import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowHistory_Calls.otherBuffer;
 import static stipple.core.window.WindowSelection_Calls.selectWindow;
@@ -35,6 +24,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
+import stipple.core.buffer.Marks;
+import stipple.core.buffer.Prompts;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -46,11 +37,15 @@ final class InteractiveCodes {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CommandCalls calls;
+    private final Marks marks;
+    private final Prompts prompts;
 
-    InteractiveCodes(Lisp lisp, Buffers buffers, CommandCalls calls) {
+    InteractiveCodes(Lisp lisp, Buffers buffers, CommandCalls calls, Marks marks, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.calls = calls;
+        this.marks = marks;
+        this.prompts = prompts;
     }
 
     /** Gets the arguments, and adds to {@code recorded} the forms that stand for them in the history. */
@@ -93,7 +88,7 @@ final class InteractiveCodes {
         for (; at < specification.length(); at++) {
             char flag = specification.charAt(at);
             if (flag == '*') barfIfBufferReadOnly(lisp);
-            else if (flag == '^') handleShiftSelection(lisp);
+            else if (flag == '^') marks.handleShiftSelection();
             else if (flag != '@') break;
             else if (click != null && cadr(click) instanceof Cons position && windowLiveP(lisp, position.car))
                 selectWindow(lisp, position.car);
@@ -108,25 +103,26 @@ final class InteractiveCodes {
             case 'd' -> buffers.current().point();
             case 'm' -> mark("The mark is not set now");
             case 'i', 'U' -> NIL;
-            case 's', 'M' -> readString(lisp, prompt);
-            case 'S' -> lisp.intern(toText(readString(lisp, prompt)));
-            case 'n' -> readNumber(lisp, prompt);
-            case 'N' -> prefix == NIL ? readNumber(lisp, prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
+            case 's', 'M' -> prompts.readString(prompt);
+            case 'S' -> lisp.intern(toText(prompts.readString(prompt)));
+            case 'n' -> prompts.readNumber(prompt);
+            case 'N' ->
+                prefix == NIL ? prompts.readNumber(prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
             case 'c' -> readInEchoArea("read-char", prompt);
             case 'k' -> readInEchoArea("read-key-sequence", prompt);
             case 'K' -> readKeySequenceVector(lisp, highlighted(prompt), false, true);
             case 'a' ->
-                lisp.intern(toText(completingRead(lisp, prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
-            case 'C' -> readCommand(lisp, prompt);
-            case 'v' -> readVariable(lisp, prompt);
-            case 'b' -> readBuffer(lisp, prompt, buffers.current(), T);
-            case 'B' -> readBuffer(lisp, prompt, otherBuffer(lisp, buffers.current()));
-            case 'D' -> readDirectoryName(lisp, prompt, NIL, NIL, lisp.intern("lambda"));
-            case 'f' -> readFileName(lisp, prompt, NIL, NIL, lisp.intern("lambda"));
-            case 'F' -> readFileName(lisp, prompt);
-            case 'G' -> readFileName(lisp, prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
-            case 'x' -> readMinibuffer(lisp, prompt);
-            case 'X' -> evalMinibuffer(lisp, prompt);
+                lisp.intern(toText(prompts.completingRead(prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
+            case 'C' -> prompts.readCommand(prompt);
+            case 'v' -> prompts.readVariable(prompt);
+            case 'b' -> prompts.readBuffer(prompt, buffers.current(), T);
+            case 'B' -> prompts.readBuffer(prompt, otherBuffer(lisp, buffers.current()));
+            case 'D' -> prompts.readDirectoryName(prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'f' -> prompts.readFileName(prompt, NIL, NIL, lisp.intern("lambda"));
+            case 'F' -> prompts.readFileName(prompt);
+            case 'G' -> prompts.readFileName(prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
+            case 'x' -> prompts.readMinibuffer(prompt);
+            case 'X' -> prompts.evalMinibuffer(prompt);
             case 'z' -> readCodingSystem(lisp, prompt);
             case 'Z' -> prefix == NIL ? NIL : readCodingSystem(lisp, prompt);
             default ->

@@ -3,9 +3,9 @@ package stipple.core.loop;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
-import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPrompt;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.display.EchoArea;
@@ -71,7 +71,9 @@ final class ScriptedKeys {
         ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
         if (keys == null) return;
         keys.abandon(
-                toLisp(minibufferPrompt(lisp)) instanceof LispString prompt ? inPrompt(prompt) : "in a recursive edit",
+                toLisp(lisp.service(Prompts.class).minibufferPrompt()) instanceof LispString prompt
+                        ? inPrompt(prompt)
+                        : "in a recursive edit",
                 null);
     }
 

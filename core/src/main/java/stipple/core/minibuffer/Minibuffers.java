@@ -1,8 +1,6 @@
 package stipple.core.minibuffer;
 
 import static stipple.core.buffer.MajorModes_Calls.killAllLocalVariables;
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
-import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.lisp.builtin.ReadFunctions_Calls.readFromString;
 import static stipple.core.lisp.runtime.CatchTags_Calls.throwTo;
@@ -29,6 +27,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marks;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
@@ -104,6 +103,7 @@ public final class Minibuffers {
     private final Messages messages;
     private final RecursiveEdits recursiveEdits;
     private final Failures failures;
+    private final Marks marks;
     private final Deque<Level> levels = new ArrayDeque<>();
 
     private record Level(Buffer buffer, LispString prompt, Window caller) {}
@@ -124,7 +124,8 @@ public final class Minibuffers {
             Lazy<MinibufferMessages> minibufferMessages,
             Messages messages,
             RecursiveEdits recursiveEdits,
-            Failures failures) {
+            Failures failures,
+            Marks marks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
@@ -137,6 +138,7 @@ public final class Minibuffers {
         this.messages = messages;
         this.recursiveEdits = recursiveEdits;
         this.failures = failures;
+        this.marks = marks;
     }
 
     /** Whether answers come from standard input, as they do in batch outside keyboard macros. */
@@ -388,7 +390,7 @@ public final class Minibuffers {
     /** Move to the end of the prompt, or from there to its start, and leave the mark behind. */
     @Command(value = "^", keys = "minibuffer-local-map: M-<")
     void minibufferBeginningOfBuffer() {
-        if (!regionActiveP(lisp)) pushMark(lisp, NIL, true);
+        if (!marks.regionActiveP()) marks.pushMark(NIL, true);
         buffers.current().setPoint(buffers.current().point() == minibufferPromptEnd() ? 1 : minibufferPromptEnd());
     }
 

@@ -11,7 +11,6 @@ import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.process.ProcessFunctions_Calls.processStatus;
 import static stipple.core.process.Processes_Calls.deleteProcess;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
@@ -23,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -47,11 +47,13 @@ final class ProcessListing {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Processes processes;
+    private final Prompts prompts;
 
-    ProcessListing(Lisp lisp, Buffers buffers, Processes processes) {
+    ProcessListing(Lisp lisp, Buffers buffers, Processes processes, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.processes = processes;
+        this.prompts = prompts;
     }
 
     /** A list of the processes. d kills the one on this line, RET shows its buffer, and g lists them again. */
@@ -144,7 +146,7 @@ final class ProcessListing {
         LispProcess process = processes.getBufferProcess(buffers.current());
         return process == null
                 || !needsQuestion(process)
-                || yesOrNoP(lisp, "Buffer \"" + buffers.current().name() + "\" has a running process; kill it? ");
+                || prompts.yesOrNoP("Buffer \"" + buffers.current().name() + "\" has a running process; kill it? ");
     }
 
     /** Return t if the editor may exit: no process is running, or the user agrees. */
@@ -155,7 +157,7 @@ final class ProcessListing {
         Object windows = currentWindowConfiguration(lisp);
         try {
             ProcessListing_Calls.listProcesses(lisp, true);
-            return yesOrNoP(lisp, "Active processes exist; kill them and exit anyway? ");
+            return prompts.yesOrNoP("Active processes exist; kill them and exit anyway? ");
         } finally {
             setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", windows));
         }

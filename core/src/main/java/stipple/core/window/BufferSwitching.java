@@ -5,13 +5,13 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.WindowHistory_Calls.otherBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -36,11 +36,13 @@ public final class BufferSwitching {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final Prompts prompts;
 
-    BufferSwitching(Lisp lisp, Buffers buffers, Windows windows) {
+    BufferSwitching(Lisp lisp, Buffers buffers, Windows windows, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
+        this.prompts = prompts;
     }
 
     /**
@@ -101,7 +103,7 @@ public final class BufferSwitching {
         Buffer here = buffers.current();
         JavaFunction isOther =
                 new JavaFunction("other-buffer-p", entry -> !(entry[0] instanceof Cons pair && pair.cdr == here));
-        return readBuffer(lisp, prompt, named(NIL).name(), NIL, isOther);
+        return prompts.readBuffer(prompt, named(NIL).name(), NIL, isOther);
     }
 
     List<Object> readHere() {

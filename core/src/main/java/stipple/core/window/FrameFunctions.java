@@ -14,7 +14,6 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 import static stipple.core.window.WindowStates_Calls.windowStateGet;
 import static stipple.core.window.WindowStates_Calls.windowStatePut;
 
@@ -22,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
@@ -53,11 +53,13 @@ final class FrameFunctions {
     private final Lisp lisp;
     private final Windows windows;
     private final FrameArguments arguments;
+    private final Prompts prompts;
 
-    FrameFunctions(Lisp lisp, Windows windows, FrameArguments arguments) {
+    FrameFunctions(Lisp lisp, Windows windows, FrameArguments arguments, Prompts prompts) {
         this.lisp = lisp;
         this.windows = windows;
         this.arguments = arguments;
+        this.prompts = prompts;
     }
 
     /** Return t if OBJECT is a frame, even a deleted one. */
@@ -189,12 +191,8 @@ final class FrameFunctions {
     }
 
     List<Object> readFrameName() {
-        return List.of(completingRead(
-                lisp,
-                "Select frame: ",
-                windows.frames().stream().map(Frame::name).toList(),
-                NIL,
-                T));
+        return List.of(prompts.completingRead(
+                "Select frame: ", windows.frames().stream().map(Frame::name).toList(), NIL, T));
     }
 
     /** Return the window that holds all of FRAME's ordinary windows. */

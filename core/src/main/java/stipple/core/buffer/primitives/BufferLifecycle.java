@@ -6,12 +6,12 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -42,11 +42,13 @@ public final class BufferLifecycle {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Hooks hooks;
+    private final Prompts prompts;
 
-    BufferLifecycle(Lisp lisp, Buffers buffers, Hooks hooks) {
+    BufferLifecycle(Lisp lisp, Buffers buffers, Hooks hooks, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.hooks = hooks;
+        this.prompts = prompts;
     }
 
     /** Return t if OBJECT is a buffer, live or killed. */
@@ -203,11 +205,11 @@ public final class BufferLifecycle {
                 || !buffer.isTrue(Buffers.FILE_NAME)
                 || lisp.host().batch()
                 || lisp.isTrue("executing-kbd-macro")) return true;
-        return yesOrNoP(lisp, "Buffer " + buffer.name() + " modified; kill anyway? ");
+        return prompts.yesOrNoP("Buffer " + buffer.name() + " modified; kill anyway? ");
     }
 
     private boolean confirmsKill(Buffer buffer) {
         String state = buffer.isModified() ? " HAS BEEN EDITED" : " is unmodified";
-        return yesOrNoP(lisp, "Buffer " + buffer.name() + state + ".  Kill? ");
+        return prompts.yesOrNoP("Buffer " + buffer.name() + state + ".  Kill? ");
     }
 }

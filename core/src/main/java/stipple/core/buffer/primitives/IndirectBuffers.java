@@ -3,7 +3,6 @@ package stipple.core.buffer.primitives;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
@@ -14,6 +13,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.BufferEncoding;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Overlay;
+import stipple.core.buffer.Prompts;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
@@ -41,10 +41,12 @@ final class IndirectBuffers {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Prompts prompts;
 
-    IndirectBuffers(Lisp lisp, Buffers buffers) {
+    IndirectBuffers(Lisp lisp, Buffers buffers, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.prompts = prompts;
     }
 
     /** Return a new buffer NAME that shares the text of BASE. With CLONE, it starts with BASE's modes and variables. With WITHOUT-HOOKS, it runs no buffer hooks. */
@@ -93,7 +95,7 @@ final class IndirectBuffers {
 
     List<Object> readClone() {
         boolean asks = lisp.isTrue("current-prefix-arg");
-        return List.of(asks ? readBuffer(lisp, "Name of new buffer: ", buffers.current()) : NIL, T);
+        return List.of(asks ? prompts.readBuffer("Name of new buffer: ", buffers.current()) : NIL, T);
     }
 
     private String cloneName(Object name) {

@@ -20,7 +20,6 @@ import stipple.core.lisp.value.LispError;
 /** Paging through a buffer without changing it. */
 @Feature("view")
 final class Viewing {
-    private static final String MODE = "view-mode";
     private static final String MAP = "view-mode-map: ";
 
     private final Lisp lisp;

@@ -6,11 +6,11 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
@@ -58,9 +58,11 @@ public final class CodingSystems {
     static final String ERROR = "coding-system-error";
 
     private final Lisp lisp;
+    private final Prompts prompts;
 
-    CodingSystems(Lisp lisp) {
+    CodingSystems(Lisp lisp, Prompts prompts) {
         this.lisp = lisp;
+        this.prompts = prompts;
     }
 
     /** The coding system that a Lisp value names. Nil means no conversion. */
@@ -187,7 +189,7 @@ public final class CodingSystems {
         for (String name : Codings.names())
             for (LineEnd lineEnd : LineEnd.values()) choices.add(name + lineEnd.suffix());
         Object fallback = defaultCoding == NIL ? NIL : LispString.of(defaultCoding.toString());
-        String answer = toText(completingRead(lisp, prompt, choices, NIL, NIL, NIL, NIL, fallback));
+        String answer = toText(prompts.completingRead(prompt, choices, NIL, NIL, NIL, NIL, fallback));
         return answer.isEmpty() ? NIL : checkCodingSystem(lisp.intern(answer.toLowerCase(Locale.ROOT)));
     }
 

@@ -1,6 +1,5 @@
 package stipple.core.file.io;
 
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
@@ -15,6 +14,7 @@ import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Marks;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -52,6 +52,7 @@ public final class FileReading {
     private final CodingSystems codings;
     private final Lazy<VisitedFiles> visitedFiles;
     private final Lazy<PreferredCodings> preferredCodings;
+    private final Marks marks;
 
     FileReading(
             Lisp lisp,
@@ -59,13 +60,15 @@ public final class FileReading {
             FileNames names,
             CodingSystems codings,
             Lazy<VisitedFiles> visitedFiles,
-            Lazy<PreferredCodings> preferredCodings) {
+            Lazy<PreferredCodings> preferredCodings,
+            Marks marks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.codings = codings;
         this.visitedFiles = visitedFiles;
         this.preferredCodings = preferredCodings;
+        this.marks = marks;
     }
 
     /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
@@ -251,6 +254,6 @@ public final class FileReading {
     }
 
     private void markEnd(Object inserted) {
-        pushMark(lisp, buffers.current().point() + toLong(cadr(inserted)));
+        marks.pushMark(buffers.current().point() + toLong(cadr(inserted)));
     }
 }

@@ -9,7 +9,6 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,6 +24,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -53,6 +53,7 @@ public final class FileWriting {
     private final WriteCoding writeCoding;
     private final VisitedFiles visitedFiles;
     private final FileReading fileReading;
+    private final Prompts prompts;
 
     FileWriting(
             Lisp lisp,
@@ -61,7 +62,8 @@ public final class FileWriting {
             FileOperations operations,
             WriteCoding writeCoding,
             VisitedFiles visitedFiles,
-            FileReading fileReading) {
+            FileReading fileReading,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -69,6 +71,7 @@ public final class FileWriting {
         this.writeCoding = writeCoding;
         this.visitedFiles = visitedFiles;
         this.fileReading = fileReading;
+        this.prompts = prompts;
     }
 
     /** Non-nil lets `write-region' return before the data are on the disk. Saving a buffer always waits. */
@@ -102,7 +105,7 @@ public final class FileWriting {
             FileErrors.attempt("Opening output file", () -> Files.createFile(names.path(name)), name);
         else if (mustBeNew != NIL
                 && operations.isTaken(name)
-                && !yOrNP(lisp, "File " + name + " already exists; overwrite anyway? "))
+                && !prompts.yOrNP("File " + name + " already exists; overwrite anyway? "))
             throw LispError.signal("file-already-exists", "File already exists", name);
         String own = VisitedFile.nameOf(Objects.requireNonNullElse(buffer.base(), buffer));
         boolean isOwn = own != null && fileEqualP(lisp, own, name);

@@ -9,8 +9,6 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
-import static stipple.core.minibuffer.TextReading_Calls.readMinibuffer;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.Prompts;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
@@ -40,14 +39,16 @@ final class LocalVariableEditing {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Search search;
+    private final Prompts prompts;
 
     /** A list of settings: what surrounds each of its lines, and where the first and the End: line start. */
     private record Listing(String prefix, String suffix, long first, long end) {}
 
-    LocalVariableEditing(Lisp lisp, Buffers buffers, Search search) {
+    LocalVariableEditing(Lisp lisp, Buffers buffers, Search search, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
+        this.prompts = prompts;
     }
 
     /** Give VARIABLE this VALUE in the list of local variables at the end of the buffer, which is made if need be. INTERACTIVE says when that takes effect. */
@@ -102,10 +103,10 @@ final class LocalVariableEditing {
     }
 
     List<Object> readSetting() {
-        String name =
-                toText(completingRead(lisp, "Add file-local variable: ", lisp.value("obarray"), lisp.intern("boundp")));
+        String name = toText(
+                prompts.completingRead("Add file-local variable: ", lisp.value("obarray"), lisp.intern("boundp")));
         if (name.isEmpty()) throw LispError.userError("No variable was given");
-        return List.of(lisp.intern(name), readMinibuffer(lisp, "Add " + name + " with value: "), true);
+        return List.of(lisp.intern(name), prompts.readMinibuffer("Add " + name + " with value: "), true);
     }
 
     private void editing(boolean interactive, Consumer<Buffer> change) {

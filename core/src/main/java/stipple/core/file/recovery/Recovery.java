@@ -6,7 +6,6 @@ import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.visit.Visiting_Calls.afterFindFile;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
@@ -59,6 +59,7 @@ public final class Recovery {
     private final FileOperations fileOperations;
     private final Lazy<AutoSaveSearch> autoSaveSearch;
     private final Lazy<AutoSaves> autoSaves;
+    private final Prompts prompts;
 
     Recovery(
             Lisp lisp,
@@ -70,7 +71,8 @@ public final class Recovery {
             VisitedFiles visitedFiles,
             FileOperations fileOperations,
             Lazy<AutoSaveSearch> autoSaveSearch,
-            Lazy<AutoSaves> autoSaves) {
+            Lazy<AutoSaves> autoSaves,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -81,6 +83,7 @@ public final class Recovery {
         this.fileOperations = fileOperations;
         this.autoSaveSearch = autoSaveSearch;
         this.autoSaves = autoSaves;
+        this.prompts = prompts;
     }
 
     /** Tells the user if the file has work to recover, and says whether it has. */
@@ -121,7 +124,7 @@ public final class Recovery {
             Work work = versions.get(i);
             String rank = versions.size() > 1 ? " (" + (i + 1) + " of " + versions.size() + ")" : "";
             String question = "Recover auto save file " + NativePaths.nameOf(work.place()) + rank + remarkOn(work);
-            if (!yesOrNoP(lisp, question + "? ")) continue;
+            if (!prompts.yesOrNoP(question + "? ")) continue;
             Buffer buffer = visit(name);
             String doubt = recover(work, buffer);
             search().deleteSpentLists();
@@ -149,7 +152,7 @@ public final class Recovery {
                             ? FileNames.fileNameNondirectory(work.label())
                                     + (isOlderThanFile(work) ? " (older than the file)" : "")
                             : work.label().substring(1));
-        if (!yesOrNoP(lisp, "Recover " + String.join(", ", shown) + "? ")) return;
+        if (!prompts.yesOrNoP("Recover " + String.join(", ", shown) + "? ")) return;
         List<String> failures = new ArrayList<>();
         StringBuilder doubts = new StringBuilder();
         Set<Buffer> filled = new HashSet<>();

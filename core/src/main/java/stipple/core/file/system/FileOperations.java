@@ -12,10 +12,6 @@ import static stipple.core.file.system.Trash_Calls.moveFileToTrash;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
-import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -30,6 +26,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
@@ -50,6 +47,7 @@ public final class FileOperations {
     private final DirectoryListings listings;
     private final ProcessEnvironment processEnvironment;
     private final Lazy<FileCopying> fileCopying;
+    private final Prompts prompts;
 
     FileOperations(
             Lisp lisp,
@@ -58,7 +56,8 @@ public final class FileOperations {
             FileModes modes,
             DirectoryListings listings,
             ProcessEnvironment processEnvironment,
-            Lazy<FileCopying> fileCopying) {
+            Lazy<FileCopying> fileCopying,
+            Prompts prompts) {
         this.lisp = lisp;
         this.names = names;
         this.queries = queries;
@@ -66,6 +65,7 @@ public final class FileOperations {
         this.listings = listings;
         this.processEnvironment = processEnvironment;
         this.fileCopying = fileCopying;
+        this.prompts = prompts;
     }
 
     /**
@@ -87,7 +87,7 @@ public final class FileOperations {
         } catch (SafeWriter.NoRefugeException refusal) {
             try {
                 String question = "No place for a safety copy of " + writer.fileName() + "; write it without one? ";
-                if (!yesOrNoP(lisp, question)) throw refusal;
+                if (!prompts.yesOrNoP(question)) throw refusal;
             } catch (LispError unanswered) {
                 if (!lisp.host().batch() || !unanswered.is(lisp, "error")) throw unanswered;
                 throw refusal;
@@ -133,7 +133,7 @@ public final class FileOperations {
     List<Object> readFileToDelete() {
         boolean trash = !lisp.isTrue("current-prefix-arg");
         String prompt = goesToTrash(trash) ? "Move file to trash: " : "Delete file: ";
-        return List.of(readFileName(lisp, prompt, NIL, lisp.value("default-directory"), T), trash);
+        return List.of(prompts.readFileName(prompt, NIL, lisp.value("default-directory"), T), trash);
     }
 
     /**
@@ -161,10 +161,10 @@ public final class FileOperations {
     List<Object> readDirectoryToDelete() {
         boolean trash = !lisp.isTrue("current-prefix-arg");
         String prompt = goesToTrash(trash) ? "Move directory to trash: " : "Delete directory: ";
-        String directory = toText(readDirectoryName(lisp, prompt, NIL, NIL, T));
+        String directory = toText(prompts.readDirectoryName(prompt, NIL, NIL, T));
         String question =
                 "Directory ‘" + directory + "’ is not empty, really " + (goesToTrash(trash) ? "trash? " : "delete? ");
-        return List.of(directory, !directoryEmptyP(lisp, directory) && yOrNP(lisp, question), trash);
+        return List.of(directory, !directoryEmptyP(lisp, directory) && prompts.yOrNP(question), trash);
     }
 
     private boolean goesToTrash(boolean allowed) {
@@ -271,7 +271,7 @@ public final class FileOperations {
     /** Signals that the file exists, unless replacing it is allowed or, for a number, the user agrees. */
     public void confirmReplacing(String file, Object okIfExists, String action) {
         if (!isTaken(file) || (okIfExists != NIL && !(okIfExists instanceof Long))) return;
-        if (okIfExists == NIL || !yesOrNoP(lisp, "File " + file + " already exists; " + action + " anyway? "))
+        if (okIfExists == NIL || !prompts.yesOrNoP("File " + file + " already exists; " + action + " anyway? "))
             throw LispError.signal("file-already-exists", "File already exists", file);
     }
 

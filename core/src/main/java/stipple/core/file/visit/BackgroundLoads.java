@@ -11,7 +11,6 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.loop.Messages_Calls.currentMessage;
 import static stipple.core.loop.Messages_Calls.message;
 import static stipple.core.loop.TerminalLink_Calls.redisplay;
-import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 import static stipple.core.window.WindowSelection_Calls.activeMinibufferWindow;
 
 import java.io.IOException;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Prompts;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defun;
 import stipple.core.file.coding.CodingSystems;
@@ -74,14 +74,17 @@ final class BackgroundLoads {
     private final FileReading reading;
     private final EventQueue queue;
     private final Recovery recovery;
+    private final Prompts prompts;
     private final Map<Buffer, Loading> loads = new LinkedHashMap<>();
 
-    BackgroundLoads(Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Recovery recovery) {
+    BackgroundLoads(
+            Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Recovery recovery, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
         this.queue = queue;
         this.recovery = recovery;
+        this.prompts = prompts;
         buffers.onKill(this::stop);
     }
 
@@ -107,7 +110,7 @@ final class BackgroundLoads {
     @Defun("internal--wait-for-loading")
     void beforeCommand() {
         String command = symbolName(lisp.value("this-command"));
-        if (NEED_NO_WAIT.contains(command) || minibufferp(lisp)) return;
+        if (NEED_NO_WAIT.contains(command) || prompts.minibufferp()) return;
         if (!command.equals("keyboard-quit") && finishLoading()) return;
         lisp.set("this-command", lisp.intern("ignore"));
         for (Buffer buffer : List.copyOf(loads.keySet())) giveUp(buffer, "Stopped loading");

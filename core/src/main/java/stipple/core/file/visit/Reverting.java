@@ -12,11 +12,11 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 import static stipple.core.loop.EventReading_Calls.readKeySequence;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -60,6 +60,7 @@ public final class Reverting {
     private final CodingSystems codings;
     private final Lazy<BackgroundLoads> backgroundLoads;
     private final Lazy<AutoSaves> autoSaves;
+    private final Prompts prompts;
 
     Reverting(
             Lisp lisp,
@@ -67,13 +68,15 @@ public final class Reverting {
             Visiting visiting,
             CodingSystems codings,
             Lazy<BackgroundLoads> backgroundLoads,
-            Lazy<AutoSaves> autoSaves) {
+            Lazy<AutoSaves> autoSaves,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.visiting = visiting;
         this.codings = codings;
         this.backgroundLoads = backgroundLoads;
         this.autoSaves = autoSaves;
+        this.prompts = prompts;
     }
 
     /** Replace the buffer's text by its file's, asking first unless NOCONFIRM. PRESERVE-MODES keeps the modes. */
@@ -157,8 +160,7 @@ public final class Reverting {
     private boolean confirms(Buffer buffer, String name) {
         for (Object regexp : toArray(lisp.value(WITHOUT_QUERY)))
             if (!buffer.isModified() && stringMatchP(lisp, toText(regexp), name) != null) return true;
-        return yesOrNoP(
-                lisp,
+        return prompts.yesOrNoP(
                 (buffer.isModified() ? "Discard edits and reread from " : "Revert buffer from file ") + name + "? ");
     }
 }

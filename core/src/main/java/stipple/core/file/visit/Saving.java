@@ -15,8 +15,6 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +23,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MajorModes;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -86,6 +85,7 @@ public final class Saving {
     private final BufferNames bufferNames;
     private final WriteCoding writeCoding;
     private final FileReading fileReading;
+    private final Prompts prompts;
 
     Saving(
             Lisp lisp,
@@ -98,7 +98,8 @@ public final class Saving {
             FileWriting fileWriting,
             BufferNames bufferNames,
             WriteCoding writeCoding,
-            FileReading fileReading) {
+            FileReading fileReading,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -110,6 +111,7 @@ public final class Saving {
         this.bufferNames = bufferNames;
         this.writeCoding = writeCoding;
         this.fileReading = fileReading;
+        this.prompts = prompts;
     }
 
     /**
@@ -207,7 +209,7 @@ public final class Saving {
                 ? NIL
                 : names.expand(
                         "./" + FileNames.fileNameNondirectory(buffers.current().name()));
-        return List.of(readFileName(lisp, "Write file: ", NIL, fallback), !lisp.isTrue("current-prefix-arg"));
+        return List.of(prompts.readFileName("Write file: ", NIL, fallback), !lisp.isTrue("current-prefix-arg"));
     }
 
     /**
@@ -254,7 +256,7 @@ public final class Saving {
 
     private void saveText(Buffer buffer) {
         if (!buffer.isTrue(Buffers.FILE_NAME)) {
-            String name = toText(readFileName(lisp, "File to save in: ", NIL, names.expand("./" + buffer.name())));
+            String name = toText(prompts.readFileName("File to save in: ", NIL, names.expand("./" + buffer.name())));
             if (fileDirectoryP(lisp, name)) throw LispError.userError(name + " is a directory");
             if (fileExistsP(lisp, name)) confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
             Saving_Calls.setVisitedFileName(lisp, name);
@@ -283,7 +285,7 @@ public final class Saving {
         if (modeAsks && VisitedFile.of(buffer).endsLike(buffer.rope())) return;
         if (wanted == T
                 || isSymbol(wanted, "visit-save")
-                || yOrNP(lisp, "Buffer " + buffer.name() + " does not end in newline.  Add one? "))
+                || prompts.yOrNP("Buffer " + buffer.name() + " does not end in newline.  Add one? "))
             buffer.replace(buffer.end(), buffer.end(), "\n");
     }
 

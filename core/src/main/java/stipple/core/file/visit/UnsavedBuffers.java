@@ -6,13 +6,12 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.CommandLoop_Calls.killEmacs;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -55,11 +54,13 @@ final class UnsavedBuffers {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Hooks hooks;
+    private final Prompts prompts;
 
-    UnsavedBuffers(Lisp lisp, Buffers buffers, Hooks hooks) {
+    UnsavedBuffers(Lisp lisp, Buffers buffers, Hooks hooks, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.hooks = hooks;
+        this.prompts = prompts;
     }
 
     /**
@@ -94,7 +95,7 @@ final class UnsavedBuffers {
         UnsavedBuffers_Calls.saveSomeBuffers(lisp, all, T);
         boolean unsaved = false;
         for (Buffer buffer : buffers.all()) unsaved |= buffer.isModified() && buffer.isTrue(Buffers.FILE_NAME);
-        if (unsaved && !yesOrNoP(lisp, "Modified buffers exist; exit anyway? ")) return;
+        if (unsaved && !prompts.yesOrNoP("Modified buffers exist; exit anyway? ")) return;
         if (!hooks.runHookWithArgsUntilFailure(lisp.intern(QUERY_FUNCTIONS))) return;
         if (lisp.isTrue(CONFIRM) && lisp.funcall(lisp.value(CONFIRM), "Really exit Stipple? ") == NIL) return;
         killEmacs(lisp);
@@ -118,7 +119,7 @@ final class UnsavedBuffers {
     private char ask(Buffer buffer) {
         String file = VisitedFile.nameOf(buffer);
         String question = file != null ? "Save file " + file + "? " : "Save buffer " + buffer.name() + "? ";
-        if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro")) return yOrNP(lisp, question) ? 'y' : 'n';
+        if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro")) return prompts.yOrNP(question) ? 'y' : 'n';
         while (true) {
             char answer = Questions.choose(
                     lisp,

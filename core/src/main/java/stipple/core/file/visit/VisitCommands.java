@@ -10,13 +10,12 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -36,12 +35,14 @@ final class VisitCommands {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Hooks hooks;
+    private final Prompts prompts;
     private boolean askedUser;
 
-    VisitCommands(Lisp lisp, Buffers buffers, Hooks hooks) {
+    VisitCommands(Lisp lisp, Buffers buffers, Hooks hooks, Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.hooks = hooks;
+        this.prompts = prompts;
     }
 
     /** Edit FILE, which need not exist yet. With WILDCARDS, as from the keyboard, FILE may be a pattern. */
@@ -84,7 +85,8 @@ final class VisitCommands {
         boolean exists = named instanceof LispString name && fileExistsP(lisp, name.toString());
         return VisitCommands_Calls.findFile(
                 lisp,
-                toText(readFileName(lisp, "Find file: ", exists ? toLisp(expandFileName(lisp, toText(named))) : NIL)));
+                toText(prompts.readFileName(
+                        "Find file: ", exists ? toLisp(expandFileName(lisp, toText(named))) : NIL)));
     }
 
     /** Edit FILE, which must exist. */
@@ -103,7 +105,7 @@ final class VisitCommands {
             throw LispError.userError("Aborted");
         if (oldFile != null
                 && old.isModified()
-                && !yesOrNoP(lisp, "Kill and replace buffer ‘" + old.name() + "’ without saving it? "))
+                && !prompts.yesOrNoP("Kill and replace buffer ‘" + old.name() + "’ without saving it? "))
             throw LispError.userError("Aborted");
         Object shown;
         // Without its file's name the old buffer is neither found again nor asked about.
@@ -138,8 +140,8 @@ final class VisitCommands {
     }
 
     private List<Object> read(String prompt, Object initial) {
-        Object file = readFileName(
-                lisp, prompt, NIL, initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL, NIL, initial);
+        Object file = prompts.readFileName(
+                prompt, NIL, initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL, NIL, initial);
         askedUser = !lisp.host().batch();
         return List.of(file, T);
     }

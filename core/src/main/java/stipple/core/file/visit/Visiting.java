@@ -16,13 +16,13 @@ import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -74,6 +74,7 @@ public final class Visiting {
     private final Hooks hooks;
     private final ProcessEnvironment processEnvironment;
     private final Lazy<Recovery> recovery;
+    private final Prompts prompts;
 
     Visiting(
             Lisp lisp,
@@ -85,7 +86,8 @@ public final class Visiting {
             Lazy<AutoSaves> autoSaves,
             Hooks hooks,
             ProcessEnvironment processEnvironment,
-            Lazy<Recovery> recovery) {
+            Lazy<Recovery> recovery,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -96,6 +98,7 @@ public final class Visiting {
         this.hooks = hooks;
         this.processEnvironment = processEnvironment;
         this.recovery = recovery;
+        this.prompts = prompts;
     }
 
     /**
@@ -217,7 +220,7 @@ public final class Visiting {
         } else if (visitedFiles.wasChangedOnDisk(buffer)) {
             String question = "File " + FileNames.fileNameNondirectory(name) + " changed on disk.  "
                     + (buffer.isModified() ? "Discard your edits? " : "Reread from disk? ");
-            if (yesOrNoP(lisp, question)) revertBuffer(lisp, T, true);
+            if (prompts.yesOrNoP(question)) revertBuffer(lisp, T, true);
         }
     }
 

@@ -14,8 +14,6 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
 import static stipple.core.loop.Keyboard_Calls.recentKeys;
-import static stipple.core.minibuffer.NameReading_Calls.readCommand;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
@@ -23,6 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
@@ -56,6 +55,7 @@ final class MacroEditing {
     private final ActiveKeymaps active;
     private final KeyNotation keyNotation;
     private final KeyListing keyListing;
+    private final Prompts prompts;
     /** Stores the edited keys where they came from. */
     private @Nullable Consumer<Object> destination;
 
@@ -66,7 +66,8 @@ final class MacroEditing {
             Keymaps keymaps,
             ActiveKeymaps active,
             KeyNotation keyNotation,
-            KeyListing keyListing) {
+            KeyListing keyListing,
+            Prompts prompts) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.macros = macros;
@@ -74,6 +75,7 @@ final class MacroEditing {
         this.active = active;
         this.keyNotation = keyNotation;
         this.keyListing = keyListing;
+        this.prompts = prompts;
     }
 
     private static boolean isMacro(Object definition) {
@@ -104,7 +106,7 @@ final class MacroEditing {
         String description = KeyNotation.describe(keys);
         if (old instanceof Symbol
                 && old != NIL
-                && !yesOrNoP(lisp, description + " runs command " + old + ".  Bind anyway? ")) return;
+                && !prompts.yesOrNoP(description + " runs command " + old + ".  Bind anyway? ")) return;
         keymaps.define(active.currentGlobalMap(), keys, macro);
         lisp.message("Keyboard macro bound to " + description);
     }
@@ -198,7 +200,7 @@ final class MacroEditing {
     void editKbdMacro(Object keys) {
         Object binding = active.keyBinding(keys, false, false, NIL);
         if (isSymbol(binding, "execute-extended-command"))
-            binding = readCommand(lisp, "Name of keyboard macro to edit: ");
+            binding = prompts.readCommand("Name of keyboard macro to edit: ");
         if (symbolName(binding).startsWith("kmacro-end-")) MacroEditing_Calls.kmacroEditMacro(lisp);
         else if (binding instanceof Symbol name) edit(definitionOf(name), edited -> name.setFunction(edited));
         else edit(definitionOf(binding), edited -> keymaps.defineKey(active.currentGlobalMap(), keys, edited));

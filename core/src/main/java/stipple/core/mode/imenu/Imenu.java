@@ -1,6 +1,5 @@
 package stipple.core.mode.imenu;
 
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -24,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marks;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
@@ -86,6 +86,7 @@ final class Imenu {
     private final Matching matching;
     private final SyntaxContext syntaxContext;
     private final MatchData matchData;
+    private final Marks marks;
 
     Imenu(
             Lisp lisp,
@@ -93,13 +94,15 @@ final class Imenu {
             Caret caret,
             Matching matching,
             SyntaxContext syntaxContext,
-            MatchData matchData) {
+            MatchData matchData,
+            Marks marks) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.matching = matching;
         this.syntaxContext = syntaxContext;
         this.matchData = matchData;
+        this.marks = marks;
     }
 
     /** Go to a definition in this buffer. ITEM is its name, or its entry in the index. */
@@ -107,7 +110,7 @@ final class Imenu {
     void imenu(Object item) {
         Object entry = item instanceof LispString ? choices().get(item.toString()) : item;
         if (entry == null) throw LispError.userError("No definition is named " + item);
-        pushMark(lisp, NIL, true);
+        marks.pushMark(NIL, true);
         if (cdr(entry) instanceof Cons special) {
             apply(lisp, cadr(special), car(entry), special.car, cddr(special));
         } else {
