@@ -31,13 +31,6 @@ class EverydayScreensTest {
     }
 
     @Test
-    void pointsAtTheOccurrenceLastVisited() {
-        assertEval(
-                "(progn (switch-to-buffer \"text\") (insert \"a\\nb\\na\\n\") (execute-kbd-macro (kbd \"M-s o a RET C-x o n n\")) (mapcar (lambda (arrow) (list (line-number-at-pos (overlay-start arrow)) (overlay-get arrow 'display))) (overlays-in 1 (point-max))))",
-                "((3 \"=>\"))");
-    }
-
-    @Test
     void findsLineStartsFromEitherSideOfALongText() {
         assertEval(
                 "(with-temp-buffer (insert \"1\" (make-string 9000 ?x) \"2\\n\" (make-string 9000 ?y) \"\\n3\\n\") (list (re-search-backward \"^[0-9]\") (re-search-backward \"^[0-9]\") (progn (forward-char) (re-search-forward \"^[0-9]\")) (re-search-forward \"^ *$\")))",

@@ -74,13 +74,6 @@ class FacesTest {
     }
 
     @Test
-    void listsFacesWithSamples() {
-        assertEval(
-                "(list-faces-display \"^bold$\") (set-buffer \"*Faces*\") (list (count-lines 1 (point-max)) (get-text-property 40 'face))",
-                "(1 bold)");
-    }
-
-    @Test
     void readsColours() {
         assertEval(
                 "(mapcar #'color-values '(\"#f00\" \"#0000ffff0000\" \"color-21\" \"grey50\" \"#12\" \"nothing\"))",

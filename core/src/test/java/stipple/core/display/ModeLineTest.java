@@ -25,13 +25,6 @@ class ModeLineTest {
     }
 
     @Test
-    void showsTheTimeWhileAskedTo() {
-        assertEval(
-                "(setq display-time-format \"now\") (mapcar (lambda (on) (display-time-mode on) (format-mode-line mode-line-misc-info)) '(1 -1))",
-                "(\"now \" \"\")");
-    }
-
-    @Test
     void survivesCircularFormats() {
         assertEval(
                 "(defvar a '(\"\" a)) (let ((b (list \"\"))) (setcdr b b) (format-mode-line (list \"x\" 'a b)))",

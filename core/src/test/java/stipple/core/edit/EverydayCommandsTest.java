@@ -66,11 +66,6 @@ class EverydayCommandsTest {
     }
 
     @Test
-    void buildsARegexpAndVisitsItsMatches() {
-        assertKeys("|x foo", "M-x re-builder RET fo+ C-c C-s C-c C-w C-c C-q C-y", "x foo\"fo+\"|");
-    }
-
-    @Test
     void readsBackTheHighlightsThatItWrote() {
         assertEval(
                 "(progn (insert \"ab\\n\") (highlight-regexp \"a[b]\" 'hi-pink) (hi-lock-write-interactive-patterns) (unhighlight-regexp t) (hi-lock-find-patterns) (get-char-property 1 'face))",

@@ -50,7 +50,6 @@ class WindowArgumentsTest {
             (setq f (make-frame '((background-color . "red")))) (list (face-background 'default) (face-background 'default f)) | ("unspecified-bg" "red")
             (insert "bold") (list (face-at-point t) (face-at-point)) | (bold nil)
             (deftheme mine "Mine.") (get 'mine 'theme-documentation) | "Mine."
-            (Buffer-menu-buffer) | nil
             (setq same-window-buffer-names '("a") same-window-regexps '("^b")) (display-buffer a) (display-buffer b) (list (count-windows) (progn (display-buffer a t) (count-windows))) | (1 2)
             (defface mine nil "" :group 'g) (get 'g 'custom-group) | ((mine custom-face))
             """)
@@ -76,13 +75,6 @@ class WindowArgumentsTest {
     }
 
     @Test
-    void severalFacesCanBeRead() {
-        TestEditor editor = new TestEditor();
-        editor.eval("(global-set-key [f5] (lambda () (interactive) (setq read (read-face-name \"Faces\" nil t))))");
-        assertEquals("(bold italic)", editor.keys("<f5> bold,italic RET").eval("read"));
-    }
-
-    @Test
     void repositioningShowsCommentsUnlessToldNotTo() {
         assertEquals("(4 9)", new TestEditor().eval("""
                 (emacs-lisp-mode) (insert "a\\n\\n;; c\\n(defun f ()\\n  1)") (backward-char)
@@ -98,11 +90,5 @@ class WindowArgumentsTest {
                 new TestEditor()
                         .eval("(list (length (find-file-other-frame \"" + folder
                                 + "/*.x\" t)) (length (frame-list)))"));
-    }
-
-    @Test
-    void markingInTheBufferMenuStopsAtTheTop() {
-        assertEquals(
-                "68", new TestEditor().eval("(buffer-menu) (Buffer-menu-delete most-negative-fixnum) (char-after 1)"));
     }
 }

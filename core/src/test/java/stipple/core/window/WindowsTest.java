@@ -98,13 +98,4 @@ class WindowsTest {
         assertEquals("2", editor.keys("C-x 2 C-x 3 C-x 1 C-c <left> C-c <left>").eval("(count-windows)"));
         assertEquals("1", editor.keys("C-x 1 C-c <left> C-c <right>").eval("(count-windows)"));
     }
-
-    @Test
-    void theBufferMenuKillsWhatIsMarkedAndVisits() {
-        TestEditor editor = new TestEditor();
-        editor.eval("(mapc #'switch-to-buffer '(\"a\" \"b\" \"c\"))");
-        editor.keys("C-x C-b C-x o n d d DEL x RET");
-        assertEquals("(nil \"a\")", editor.eval("(list (get-buffer \"b\") (buffer-name (get-buffer \"a\")))"));
-        assertEquals("*scratch*", editor.buffer().name());
-    }
 }

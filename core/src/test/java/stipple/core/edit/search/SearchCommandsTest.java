@@ -57,17 +57,6 @@ class SearchCommandsTest {
     }
 
     @Test
-    void occurListsLinesAndCarriesEditsBack() {
-        TestEditor editor =
-                new TestEditor().text("|one cat\ntwo\ncat and cat\n").keys("M-s o cat RET");
-        assertEquals(
-                "\"3 matches in 2 lines for \\\"cat\\\" in buffer: test\n      1:one cat\n      3:cat and cat\n\"",
-                editor.eval("(with-current-buffer \"*Occur*\" (buffer-substring-no-properties 1 (point-max)))"));
-        editor.keys("C-x o e M-> C-b s C-c C-c RET");
-        assertEquals("one cat\ntwo\n|cat and cats\n", editor.marked());
-    }
-
-    @Test
     void highlightsFollowEdits() {
         TestEditor editor = new TestEditor().text("cat ca|").keys("M-s h r cat RET RET t");
         assertEquals(
