@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.display.FrameMatrix;
+import stipple.core.testkit.ScriptedTerminal;
 
 /** What the screen shows while a command asks, or just after it, which the recorded screens leave out. */
 class PromptsTest {

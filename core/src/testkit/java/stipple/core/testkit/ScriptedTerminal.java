@@ -1,4 +1,4 @@
-package stipple.app.conformance;
+package stipple.core.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static stipple.core.lisp.value.Values.NIL;
@@ -15,10 +15,9 @@ import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
-import stipple.core.testkit.FakeTerminal;
 
 /** A terminal that types the next key each time it is shown a frame, and hangs up after the last. */
-final class ScriptedTerminal extends FakeTerminal {
+public final class ScriptedTerminal extends FakeTerminal {
     private final Deque<InputEvent> keys = new ArrayDeque<>();
     private FrameMatrix last;
 
@@ -27,7 +26,7 @@ final class ScriptedTerminal extends FakeTerminal {
     }
 
     /** The screen after visiting the file and typing the keys. */
-    static FrameMatrix type(Path file, int columns, int rows, String keys) {
+    public static FrameMatrix type(Path file, int columns, int rows, String keys) {
         ScriptedTerminal terminal = new ScriptedTerminal(file.getParent(), columns, rows);
         Lisp lisp = terminal.lisp;
         for (Object key : toList(lisp.call("append", lisp.call("kbd", keys), NIL))) terminal.add(key);
