@@ -1,16 +1,15 @@
 package stipple.app.ignored;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static stipple.app.architecture.Product.sources;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stipple.core.lisp.runtime.Lisp;
@@ -71,15 +70,5 @@ class IgnoredArgumentsTest {
                 for (String argument : row.group(2).split(", ")) listed.add(name + " " + argument);
         });
         return listed;
-    }
-
-    private static List<Path> sources(String ending) throws IOException {
-        List<Path> found = new ArrayList<>();
-        for (String module : List.of("core", "tty", "app")) {
-            try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
-                files.filter(file -> file.toString().endsWith(ending)).forEach(found::add);
-            }
-        }
-        return found;
     }
 }

@@ -1,4 +1,4 @@
-/** Markdown. */
+/** The markup languages for prose. */
 @NullMarked
 package stipple.app.language.prose;
 

@@ -1,4 +1,4 @@
-package stipple.app;
+package stipple.app.architecture;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
