@@ -18,6 +18,7 @@
     <excluded.tests>real</excluded.tests>
     <skip.unit.tests>false</skip.unit.tests>
     <monkey.games>20</monkey.games>
+    <coverage.agent />
     <jline.version>3.30.17</jline.version>
     <!-- The class that lists a module's Lisp declarations; each module names its own. -->
     <declarations.index />
@@ -70,7 +71,7 @@
         <configuration>
           <skip>${skip.unit.tests}</skip>
           <excludedGroups>${excluded.tests}</excludedGroups>
-          <argLine>-Xss64m</argLine>
+          <argLine>-Xss64m @{coverage.agent}</argLine>
           <systemPropertyVariables>
             <monkey.games>${monkey.games}</monkey.games>
           </systemPropertyVariables>
@@ -216,6 +217,33 @@
       <properties>
         <excluded.tests>none</excluded.tests>
       </properties>
+    </profile>
+    <!-- Measures what the unit tests of all modules cover, into app/target/site/jacoco-aggregate. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>stipple.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Has the monkey play for about half an hour, and runs no other test. -->
     <profile>
