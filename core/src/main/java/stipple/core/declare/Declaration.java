@@ -37,11 +37,18 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
         /** "macro", "command" or "function". */
         LIBRARY_FUNCTION,
         /** No details. */
-        LIBRARY_VARIABLE
+        LIBRARY_VARIABLE,
+        /** A library's Lisp file, as its path among the bundled ones. */
+        LIBRARY_FILE
     }
 
     public static int bucketOf(String name) {
         return name.hashCode() & (BUCKETS - 1);
+    }
+
+    /** Whether the name is a symbol's, and not a key under which other facts are filed. */
+    public boolean namesSymbol() {
+        return kind != Kind.ENTRY && kind != Kind.LIBRARY_FILE;
     }
 
     public String detail(int index) {
@@ -51,6 +58,11 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
     /** Entries are many and seldom wanted, so they are filed apart from the symbol's other declarations. */
     public static String entriesOf(String name) {
         return name + " entries";
+    }
+
+    /** The name under which the facts about a library are filed. */
+    public static String libraryKey(String library) {
+        return library + " library";
     }
 
     public String encode() {

@@ -78,7 +78,8 @@ public final class DeclarationProcessor extends AbstractProcessor {
             if (processingEnv.getElementUtils().getTypeElement(owner) != null)
                 Declaration.decode(Files.readString(file), null, all);
         }
-        for (Path library : filesIn(Path.of(option("stipple.lisp")), ".el")) all.addAll(LibraryScanner.scan(library));
+        Path bundled = Path.of(option("stipple.lisp"));
+        for (Path library : filesIn(bundled, ".el")) all.addAll(LibraryScanner.scan(bundled, library));
         rejectDuplicates(all);
         Map<Integer, StringBuilder> buckets = new TreeMap<>();
         for (Declaration declaration : all)
@@ -104,6 +105,7 @@ public final class DeclarationProcessor extends AbstractProcessor {
                 case FUNCTION, MACRO, SPECIAL_FORM, ALIAS, LIBRARY_FUNCTION -> "function ";
                 case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> "variable ";
                 case ENTRY -> "key " + declaration.detail(0) + " in ";
+                case LIBRARY_FILE -> "file of the ";
                 case PROPERTIES -> "";
             };
             String other = what.isEmpty() ? null : owners.put(what + declaration.name(), declaration.owner());
@@ -115,7 +117,7 @@ public final class DeclarationProcessor extends AbstractProcessor {
 
     private static List<Path> filesIn(Path directory, String suffix) throws IOException {
         if (!Files.isDirectory(directory)) return List.of();
-        try (Stream<Path> files = Files.list(directory)) {
+        try (Stream<Path> files = Files.walk(directory)) {
             return files.filter(file -> file.toString().endsWith(suffix))
                     .sorted()
                     .toList();

@@ -17,9 +17,15 @@ final class LibraryScanner {
 
     private LibraryScanner() {}
 
-    static List<Declaration> scan(Path file) throws IOException {
+    static List<Declaration> scan(Path root, Path file) throws IOException {
         String library = file.getFileName().toString().replaceFirst("\\.el$", "");
         List<Declaration> found = new ArrayList<>();
+        found.add(new Declaration(
+                Declaration.libraryKey(library),
+                Kind.LIBRARY_FILE,
+                library,
+                -1,
+                List.of(root.relativize(file).toString())));
         for (String form : Files.readString(file).split("\n(?=\\()")) {
             Matcher definition = DEFINITION.matcher(form);
             if (!definition.lookingAt()) continue;

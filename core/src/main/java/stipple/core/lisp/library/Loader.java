@@ -38,7 +38,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Builtin;
-import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -172,7 +171,7 @@ public final class Loader {
     /** Loads a bundled library once. Returns whether there is one of this name. */
     public boolean loadBundled(String library) {
         if (bundledLoaded.contains(library)) return true;
-        String source = Declarations.resource("stipple/lisp/" + library + ".el");
+        String source = lisp.declarations().librarySource(library);
         if (source == null) return false;
         bundledLoaded.add(library);
         try (Restore unquittable = lisp.bind(Lisp.INHIBIT_QUIT, T);

@@ -65,6 +65,12 @@ public final class Declarations {
         return null;
     }
 
+    /** The text of a bundled Lisp library, or null if there is none of that name. */
+    public @Nullable String librarySource(String library) {
+        List<Declaration> files = named(Declaration.libraryKey(library));
+        return files.isEmpty() ? null : resource("stipple/lisp/" + files.get(0).detail(0));
+    }
+
     /** A text file that the build bundled, or null. */
     public static @Nullable String resource(String path) {
         try (InputStream in = Declarations.class.getResourceAsStream("/" + path)) {
@@ -90,7 +96,7 @@ public final class Declarations {
                     symbol.localIfSet = declaration.kind() == Declaration.Kind.VARIABLE
                             && !declaration.detail(1).isEmpty();
                 }
-                case ENTRY -> {}
+                case ENTRY, LIBRARY_FILE -> {}
             }
         }
     }

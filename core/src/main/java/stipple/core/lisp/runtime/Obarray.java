@@ -41,8 +41,7 @@ public final class Obarray {
     }
 
     public List<Symbol> all() {
-        for (Declaration declaration : declarations.all())
-            if (declaration.kind() != Declaration.Kind.ENTRY) intern(declaration.name());
+        for (Declaration declaration : declarations.all()) if (declaration.namesSymbol()) intern(declaration.name());
         return new ArrayList<>(symbols.values());
     }
 }
