@@ -1,7 +1,7 @@
 package stipple.app.develop.compile;
 
 import static stipple.app.develop.compile.NextError_Calls.nextErrorFindBuffer;
-import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;

@@ -1,6 +1,6 @@
 package stipple.app.develop.compile;
 
-import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.NIL;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import stipple.app.develop.tags.TagEntry;
+import stipple.app.kit.tags.TagEntry;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The definitions in a tree, the uses found so far, and the URLs of both. Files are named relative to the tree. */

@@ -1,9 +1,9 @@
 package stipple.app.system.dired;
 
+import static stipple.app.kit.shell.ShellCommands_Calls.asyncShellCommand;
+import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.app.kit.shell.ShellCommands_Calls.shellCommand;
 import static stipple.app.system.dired.DiredBuffers.KEY;
-import static stipple.app.system.shell.ShellCommands_Calls.asyncShellCommand;
-import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
-import static stipple.app.system.shell.ShellCommands_Calls.shellCommand;
 import static stipple.core.lisp.builtin.WordQuoting_Calls.shellQuoteArgument;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toList;

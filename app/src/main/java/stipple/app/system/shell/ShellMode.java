@@ -65,7 +65,7 @@ final class ShellMode {
     }
 
     /** A conversation with a shell, as in `comint-mode'. TAB completes commands and file names. */
-    @MajorMode(value = "Shell", parent = "comint-mode")
+    @MajorMode(value = "Shell", parent = "comint-mode", map = "TAB = shell-dynamic-complete")
     void shellMode() {
         addHook(lisp, lisp.intern(Comint.OUTPUT_FILTERS), lisp.intern("shell-follow-directory"), NIL, true);
         addHook(lisp, lisp.intern(ComintInput.INPUT_FILTERS), lisp.intern("shell-directory-tracker"), NIL, true);

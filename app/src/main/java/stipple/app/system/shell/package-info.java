@@ -1,4 +1,4 @@
-/** Runs shell commands, and a shell in a buffer. */
+/** An interactive shell in a buffer. */
 @NullMarked
 package stipple.app.system.shell;
 

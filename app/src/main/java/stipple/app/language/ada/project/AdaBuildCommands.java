@@ -2,7 +2,7 @@ package stipple.app.language.ada.project;
 
 import static stipple.app.develop.compile.Compilations_Calls.compilationStart;
 import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
-import static stipple.app.system.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
 import static stipple.core.file.system.FileOperations_Calls.makeDirectory;

@@ -1,4 +1,4 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.tags;
 
 import java.util.ArrayList;
 import java.util.List;

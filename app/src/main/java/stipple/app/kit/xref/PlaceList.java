@@ -1,8 +1,8 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
-import static stipple.app.develop.tags.PlaceList_Calls.xrefXrefBufferMode;
-import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPopMarkerStack;
-import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPushMarkerStack;
+import static stipple.app.kit.xref.PlaceList_Calls.xrefXrefBufferMode;
+import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopMarkerStack;
+import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPushMarkerStack;
 import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;

@@ -1,5 +1,6 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
+import stipple.app.kit.tags.TagEntry;
 import stipple.core.buffer.Buffer;
 import stipple.core.text.Rope;
 

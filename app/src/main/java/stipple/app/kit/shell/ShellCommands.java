@@ -1,6 +1,5 @@
-package stipple.app.system.shell;
+package stipple.app.kit.shell;
 
-import static stipple.app.system.shell.ShellMode_Calls.shellMode;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
@@ -102,6 +101,7 @@ final class ShellCommands {
     private final SynchronousProcesses synchronousProcesses;
     private final Lazy<Windows> windows;
     private final Comint comint;
+    private final ShellBuffers shellBuffers;
 
     ShellCommands(
             Lisp lisp,
@@ -110,7 +110,9 @@ final class ShellCommands {
             Programs programs,
             SynchronousProcesses synchronousProcesses,
             Lazy<Windows> windows,
-            Comint comint) {
+            Comint comint,
+            ShellBuffers shellBuffers) {
+        this.shellBuffers = shellBuffers;
         this.lisp = lisp;
         this.buffers = buffers;
         this.outputLimit = outputLimit;
@@ -346,7 +348,7 @@ final class ShellCommands {
     private Object startInBackground(String command, Object output) {
         Buffer target = emptied(freeBuffer(output == NIL ? lisp.value(ASYNC_BUFFER) : output));
         try (Restore current = buffers.select(target)) {
-            shellMode(lisp);
+            shellBuffers.enterMode();
             LispProcess process = comint.start("Shell", programs.shellCommand(command));
             setProcessSentinel(lisp, process, lisp.intern("shell-command-sentinel"));
         }

@@ -1,4 +1,4 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;

@@ -1,6 +1,6 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
-import static stipple.app.develop.tags.TagsTables_Calls.tagsTableFiles;
+import static stipple.app.kit.tags.TagsTables_Calls.tagsTableFiles;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
 import static stipple.core.edit.search.ReplaceCommands_Calls.performReplace;
@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.tags.TagsTables;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;

@@ -1,4 +1,4 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.tags;
 
 /**
  * One definition in a tags table.
@@ -9,7 +9,7 @@ package stipple.app.develop.tags;
  */
 public record TagEntry(String name, String file, long line, String text) {
     /** The name without the packages or classes before it. */
-    String shortName() {
+    public String shortName() {
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf(':')) + 1);
     }
 }

@@ -1,4 +1,4 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.tags;
 
 import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
@@ -119,21 +119,21 @@ public final class TagsTables {
         return List.of(LispString.of(askForTable()), lisp.value("current-prefix-arg"));
     }
 
-    boolean isChosen() {
+    public boolean isChosen() {
         return lisp.isTrue(FILE) || lisp.isTrue(LIST);
     }
 
-    boolean foldsCase() {
+    public boolean foldsCase() {
         Object choice = lisp.value(CASE_FOLD);
         return choice == T || (choice != NIL && lisp.isTrue(Search.CASE_FOLD));
     }
 
-    List<TagEntry> tags() {
+    public List<TagEntry> tags() {
         return inUse().stream().flatMap(table -> table.tags().stream()).toList();
     }
 
     /** The tags of exactly this name, or else those that differ from it in qualifiers, or else in case. */
-    List<TagEntry> named(String name) {
+    public List<TagEntry> named(String name) {
         List<TagEntry> all = tags();
         List<Predicate<TagEntry>> tests = new ArrayList<>();
         tests.add(tag -> tag.name().equals(name));

@@ -1,4 +1,4 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;

@@ -1,4 +1,4 @@
-package stipple.app.system.shell;
+package stipple.app.kit.shell;
 
 import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.file.system.DirectoryListings_Calls.fileNameAllCompletions;
@@ -23,6 +23,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.builtin.WordQuoting;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
 
 /** Completes the word before point in a shell command: a program at the start of a command, else a file name. */
+@Feature("shell")
 final class ShellCompletion {
     private static final String SEPARATORS = ";|&(`\n";
 
@@ -43,7 +45,7 @@ final class ShellCompletion {
     }
 
     /** Complete the command or file name before point, or list the choices. */
-    @Command(keys = "shell-mode-map: TAB")
+    @Command
     void shellDynamicComplete() {
         try (Restore sources =
                 lisp.bind("completion-at-point-functions", list(lisp.intern("shell-completion-at-point")))) {

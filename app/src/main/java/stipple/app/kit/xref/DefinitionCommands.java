@@ -1,8 +1,8 @@
-package stipple.app.develop.tags;
+package stipple.app.kit.xref;
 
-import static stipple.app.develop.tags.PlaceVisits_Calls.xrefPushMarkerStack;
-import static stipple.app.develop.tags.TagsTables_Calls.tagsCompletionTable;
-import static stipple.app.develop.tags.TagsTables_Calls.tagsTableFiles;
+import static stipple.app.kit.tags.TagsTables_Calls.tagsCompletionTable;
+import static stipple.app.kit.tags.TagsTables_Calls.tagsTableFiles;
+import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPushMarkerStack;
 import static stipple.core.buffer.MajorModes_Calls.providedModeDerivedP;
 import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
 import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
@@ -26,6 +26,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.tags.TagEntry;
+import stipple.app.kit.tags.TagsTables;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MajorModes;
