@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Adapter;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -40,6 +41,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Lazy;
+import stipple.core.lisp.runtime.Libraries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Scope;
 import stipple.core.lisp.syntax.LispReader;
@@ -51,7 +53,8 @@ import stipple.core.text.CharSource;
 import stipple.core.text.Chars;
 
 /** Loads Lisp files: from the directories of load-path, or else the bundled libraries. */
-public final class Loader {
+@Adapter
+public final class Loader implements Libraries {
     /** The directories in which `load' and `require' look for libraries. */
     @Defvar
     public static final String LOAD_PATH = "load-path";
@@ -143,6 +146,7 @@ public final class Loader {
 
     /** Note that the file being loaded defines NAME, as the string TYPE says, for `symbol-file'. */
     @Defun("internal--note-definition")
+    @Override
     public void noteDefinition(Symbol name, String type) {
         Definition definition = new Definition(name, type);
         if (lisp.value(LOAD_FILE_NAME) instanceof LispString file) definingFiles.put(definition, file.toString());
@@ -164,11 +168,13 @@ public final class Loader {
     }
 
     /** The bundled library comes first, so that a user's file of the same name cannot take built-ins away. */
+    @Override
     public void loadForAutoload(String library) {
         if (!loadBundled(library)) Loader_Calls.load(lisp, library, false, true);
     }
 
     /** Loads a bundled library once. Returns whether there is one of this name. */
+    @Override
     public boolean loadBundled(String library) {
         if (bundledLoaded.contains(library)) return true;
         String source = lisp.declarations().librarySource(library);
@@ -190,7 +196,7 @@ public final class Loader {
         try (Restore binding = lisp.bind(Evaluator.LEXICAL_BINDING, lexical)) {
             while (reader.skipToForm()) {
                 start = reader.position();
-                Object value = lisp.evaluator().eval(reader.read(), scope, new Object[] {NIL});
+                Object value = lisp.evaluator().evalTopLevel(reader.read(), scope);
                 if (eachValue != null) eachValue.accept(value);
             }
         } catch (LispError error) {

@@ -15,7 +15,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.DeclarationIndex;
-import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
@@ -115,7 +114,7 @@ public final class Declarations {
     void initialize(Symbol symbol, Declaration declaration) {
         symbol.pendingValue = null;
         if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE) {
-            lisp.service(Loader.class).loadBundled(declaration.owner());
+            lisp.libraries().loadBundled(declaration.owner());
         } else if (declaration.kind() == Declaration.Kind.KEYMAP) {
             symbol.value = internalDeclaredKeymap(lisp, declaration.name(), declaration.detail(0));
         } else {

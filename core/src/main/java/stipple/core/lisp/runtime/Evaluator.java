@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Procedure;
@@ -63,6 +62,11 @@ public final class Evaluator {
         return eval(form, scope.with(names), frame.toArray());
     }
 
+    /** Evaluates a form of a file or a buffer, whose macros are expanded first. The scope lasts for the whole file. */
+    public Object evalTopLevel(Object form, Scope scope) {
+        return eval(form, scope, new Object[] {NIL});
+    }
+
     public Object eval(Object form, Scope scope, Object[] frame) {
         enter();
         try {
@@ -102,7 +106,7 @@ public final class Evaluator {
     public Object loaded(Object function) {
         Object definition = indirect(function);
         if (!(function instanceof Symbol) || !isForm(definition, "autoload")) return definition;
-        lisp.service(Loader.class).loadForAutoload(toText(cadr(definition)));
+        lisp.libraries().loadForAutoload(toText(cadr(definition)));
         if (indirect(function) == definition)
             throw LispError.error("Autoloading file " + cadr(definition) + " failed to define function " + function);
         return loaded(function);

@@ -87,6 +87,10 @@ public final class Lisp {
         return declarations;
     }
 
+    Libraries libraries() {
+        return services.get(Libraries.class);
+    }
+
     public Obarray obarray() {
         return obarray;
     }

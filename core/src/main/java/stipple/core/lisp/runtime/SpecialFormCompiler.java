@@ -17,7 +17,6 @@ import static stipple.core.lisp.value.Values.toSymbol;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Declaration;
-import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.LispError;
@@ -129,7 +128,7 @@ final class SpecialFormCompiler {
             @Override
             Object eval(Object[] frame) {
                 Variables.resolve(name).special = true;
-                lisp.service(Loader.class).noteDefinition(name, "defvar");
+                lisp.libraries().noteDefinition(name, "defvar");
                 if (name.pendingValue != null && name.pendingValue.kind() == Declaration.Kind.LIBRARY_VARIABLE)
                     name.pendingValue = null;
                 if (cadr(rest) != NIL) lisp.put(name, "variable-documentation", cadr(rest));

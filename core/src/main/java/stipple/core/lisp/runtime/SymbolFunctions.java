@@ -11,7 +11,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
-import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispObject;
 import stipple.core.lisp.value.LispVector;
@@ -26,13 +25,11 @@ final class SymbolFunctions {
 
     private final Lisp lisp;
     private final Lazy<Advising> advising;
-    private final Loader loader;
     private final LispVector standardObarray = new LispVector(0L);
 
-    SymbolFunctions(Lisp lisp, Lazy<Advising> advising, Loader loader) {
+    SymbolFunctions(Lisp lisp, Lazy<Advising> advising) {
         this.lisp = lisp;
         this.advising = advising;
-        this.loader = loader;
     }
 
     /** The table of interned symbols. */
@@ -189,7 +186,7 @@ final class SymbolFunctions {
     Symbol defalias(Symbol symbol, Object definition, @Opt Object documentation) {
         symbol.setFunction(
                 advising.ifMade() == null ? definition : advising.get().keepAdvice(symbol, definition));
-        loader.noteDefinition(symbol, "defun");
+        lisp.libraries().noteDefinition(symbol, "defun");
         if (documentation != NIL) lisp.put(symbol, "function-documentation", documentation);
         return symbol;
     }
