@@ -9,6 +9,7 @@ import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.EditorExit;
+import stipple.core.os.HelperThreads;
 
 /** The one way into an editor from other threads. Everything in it is handled on the editor's thread, in order. */
 public final class EventQueue {

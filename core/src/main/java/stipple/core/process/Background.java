@@ -1,12 +1,9 @@
 package stipple.core.process;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
-import java.util.List;
-import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.LispError;
-import stipple.core.loop.HelperThreads;
+import stipple.core.os.HelperThreads;
 
 /** Small services for the threads that serve processes. */
 public final class Background {
@@ -27,21 +24,6 @@ public final class Background {
             thread.join(1000);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    /** Runs one of the system's small utilities, without input or output, and says whether it succeeded. */
-    static boolean succeeds(List<String> command) throws IOException {
-        try {
-            return new ProcessBuilder(command)
-                            .redirectInput(new File("/dev/null"))
-                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                            .redirectError(ProcessBuilder.Redirect.DISCARD)
-                            .start()
-                            .waitFor()
-                    == 0;
-        } catch (InterruptedException e) {
-            throw new EditorExit(1);
         }
     }
 

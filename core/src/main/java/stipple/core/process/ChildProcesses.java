@@ -9,12 +9,8 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 
-import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -22,6 +18,8 @@ import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.Launch;
+import stipple.core.os.PseudoTerminal;
 
 /** Starts programs that run alongside the editor. */
 public final class ChildProcesses {
@@ -87,12 +85,13 @@ public final class ChildProcesses {
         Object errors = options.get(":stderr");
         if (errors instanceof LispProcess pipe && pipe.kind != LispProcess.Kind.PIPE)
             throw LispError.error("Process is not a pipe process");
-        PseudoTerminal terminal = wantsTerminal(options) && errors == NIL ? openTerminal() : null;
+        Launch launch = programs.prepare(command, false).withDefaultSignals();
+        PseudoTerminal terminal = wantsTerminal(options) && errors == NIL
+                ? programs.launcher(launch.directory()).openTerminal()
+                : null;
         Process child = terminal != null
-                ? startOn(terminal, command)
-                : programs.prepareForSignals(command, false)
-                        .mergeErrors(errors == NIL)
-                        .start();
+                ? startOn(terminal, launch, program)
+                : programs.start(launch.mergeErrors(errors == NIL), program);
         process.child = child;
         process.terminal = terminal;
         if (errors != NIL) {
@@ -124,26 +123,9 @@ public final class ChildProcesses {
         throw LispError.signal("file-error", "Unknown connection type", type);
     }
 
-    /** Null where the system offers none; pipes then have to do. */
-    private @Nullable PseudoTerminal openTerminal() {
-        Optional<PseudoTerminal.Provider> provider =
-                ServiceLoader.load(PseudoTerminal.Provider.class).findFirst();
+    private Process startOn(PseudoTerminal terminal, Launch launch, String program) {
         try {
-            return provider.isPresent() && programs.startsSessions()
-                    ? provider.get().open()
-                    : null;
-        } catch (IOException unavailable) {
-            return null;
-        }
-    }
-
-    private Process startOn(PseudoTerminal terminal, List<String> command) {
-        try {
-            return programs.prepareForSignals(command, true)
-                    .input(terminal.childSide())
-                    .output(Path.of(terminal.name()))
-                    .mergeErrors(true)
-                    .start();
+            return programs.start(launch.terminal(terminal), program);
         } catch (LispError failure) {
             Background.close(terminal);
             throw failure;

@@ -12,6 +12,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.LispType;
 import stipple.core.lisp.value.LispObject;
+import stipple.core.os.PseudoTerminal;
 import stipple.core.text.coding.TextDecoder;
 
 /** What Lisp calls a process: a child, a network connection or a pipe. Only the editor's thread touches one. */

@@ -8,10 +8,9 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toText;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,30 +21,22 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileErrors;
+import stipple.core.os.Launch;
+import stipple.core.os.Launcher;
+import stipple.core.os.Names;
 import stipple.core.text.Chars;
 
 /** Finds programs, and starts them apart from the editor's terminal. */
 @Feature("files")
 public final class Programs {
-    /** Where the program that gives a child a session of its own may be, whatever PATH says. */
-    private static final List<String> SESSION_STARTERS = List.of(
-            "/usr/bin/setsid",
-            "/bin/setsid",
-            "/run/current-system/sw/bin/setsid",
-            "/opt/homebrew/opt/util-linux/bin/setsid",
-            "/usr/local/opt/util-linux/bin/setsid");
-
-    /** Only GNU's env has this option. */
-    private static final List<String> SIGNAL_RESETTER = List.of("/usr/bin/env", "--default-signal");
-
     /** The endings that are tried after a program's name. */
     @Defvar
     static final String SUFFIXES = "exec-suffixes";
@@ -57,17 +48,13 @@ public final class Programs {
     private final Lisp lisp;
     private final FileNames names;
     private final ProcessEnvironment environment;
-    private final @Nullable String sessionStarter;
-    private @Nullable Boolean resetsSignals;
+    private final BackEnds backEnds;
 
-    Programs(Lisp lisp, FileNames names, ProcessEnvironment environment) {
+    Programs(Lisp lisp, FileNames names, ProcessEnvironment environment, BackEnds backEnds) {
         this.lisp = lisp;
         this.names = names;
         this.environment = environment;
-        String found = null;
-        for (String candidate : SESSION_STARTERS)
-            if (found == null && new File(candidate).canExecute()) found = candidate;
-        sessionStarter = found;
+        this.backEnds = backEnds;
     }
 
     /** The directories that are searched for programs. Nil stands for `default-directory'. */
@@ -127,45 +114,36 @@ public final class Programs {
         return word.toString();
     }
 
-    /** Whether children can be given a controlling terminal of their own. */
-    boolean startsSessions() {
-        return sessionStarter != null;
+    /** The launcher for a directory. */
+    Launcher launcher(String directory) {
+        return backEnds.of(directory).launcher();
     }
 
     /**
-     * Prepares the command to run in `default-directory' and in a new session, where /dev/tty is not the editor's.
-     * With {@code onTerminal}, its standard input becomes its controlling terminal.
+     * Prepares the command to run in a new session, where /dev/tty is not the editor's. It runs on the machine of
+     * `default-directory' if {@code nearby}, and else on this one.
      */
-    Launch prepare(List<String> command, boolean onTerminal) {
-        return prepare(List.of(), command, onTerminal);
-    }
-
-    /** As {@link #prepare}, for a child that may be sent any signal. It would otherwise inherit the JVM's blocking of QUIT. */
-    Launch prepareForSignals(List<String> command, boolean onTerminal) {
-        if (resetsSignals == null) resetsSignals = sessionStarter != null && canResetSignals();
-        return prepare(resetsSignals ? SIGNAL_RESETTER : List.of(), command, onTerminal);
-    }
-
-    private Launch prepare(List<String> prefix, List<String> command, boolean onTerminal) {
-        String directory = workingDirectory();
-        List<String> words = new ArrayList<>(prefix);
-        if (sessionStarter != null) words.add(sessionStarter);
-        if (onTerminal) words.add("-c");
-        words.add(locate(command.get(0)));
-        words.addAll(command.subList(1, command.size()));
+    Launch prepare(List<String> command, boolean nearby) {
+        String directory = workingDirectory(nearby);
+        List<String> words = new ArrayList<>(command);
+        if (backEnds.isLocal(directory)) words.set(0, locate(command.get(0)));
         Map<String, String> variables = environment.all();
-        variables.replace("PWD", FileNames.directoryFileName(directory));
+        variables.replace(
+                "PWD",
+                FileNames.directoryFileName(
+                        directory.substring(backEnds.remotePrefix(directory).length())));
         variables.remove("");
         for (String word : words) checkNoNul(word);
         variables.forEach((name, value) -> checkNoNul(name + value));
-        return new Launch(command.get(0), words, variables, directory);
+        return new Launch(words, directory).variables(variables).inOwnSession();
     }
 
-    private static boolean canResetSignals() {
+    /** {@code program} is the name that an error gives. */
+    Process start(Launch launch, String program) {
         try {
-            return Background.succeeds(SIGNAL_RESETTER);
-        } catch (IOException missing) {
-            return false;
+            return launcher(launch.directory()).start(launch);
+        } catch (IOException failure) {
+            throw LispError.signal("file-error", "Spawning child process", FileErrors.reason(failure), program);
         }
     }
 
@@ -173,12 +151,14 @@ public final class Programs {
         if (text.indexOf('\0') >= 0) throw LispError.wrongType("filenamep", LispString.of(text));
     }
 
-    private String workingDirectory() {
+    private String workingDirectory(boolean nearby) {
         String directory = lisp.isTrue(Buffers.DEFAULT_DIRECTORY) ? lisp.textValue(Buffers.DEFAULT_DIRECTORY) : "~";
         String expanded = names.expand(directory);
-        if (!Files.isDirectory(NativePaths.of(expanded)))
+        if (!nearby && !backEnds.isLocal(expanded)) expanded = names.expand("~");
+        expanded = Names.unquoted(expanded);
+        if (!backEnds.isDirectory(expanded))
             throw FileErrors.of("Setting current directory", new NoSuchFileException(expanded), directory);
-        if (!Files.isExecutable(NativePaths.of(expanded)))
+        if (!backEnds.permits(expanded, AccessMode.EXECUTE))
             throw FileErrors.of("Setting current directory", new AccessDeniedException(expanded), directory);
         return expanded;
     }
@@ -186,11 +166,11 @@ public final class Programs {
     private String locate(String program) {
         String found = Programs_Calls.executableFind(lisp, program);
         if (found != null) return found;
-        if (program.contains("/") && Files.exists(names.path(program)))
+        if (program.contains("/") && backEnds.exists(names.expand(program)))
             throw LispError.signal(
                     "file-error",
                     "Searching for program",
-                    Files.isDirectory(names.path(program)) ? "Is a directory" : "Permission denied",
+                    backEnds.isDirectory(names.expand(program)) ? "Is a directory" : "Permission denied",
                     program);
         throw FileErrors.of("Searching for program", new NoSuchFileException(program), program);
     }

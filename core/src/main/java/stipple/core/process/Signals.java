@@ -10,8 +10,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.FileErrors;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileErrors;
+import stipple.core.os.Launch;
 
 /**
  * Sends signals, and knows this system's numbers for them. The JDK can send only TERM and KILL, and not to a group, so
@@ -21,7 +23,12 @@ class Signals {
     private static final int FATAL_BASE = 128;
     private static final int LAST_CLASSIC = 31;
 
+    private final BackEnds backEnds;
     private @Nullable Map<Signal, Integer> numbers;
+
+    Signals(BackEnds backEnds) {
+        this.backEnds = backEnds;
+    }
 
     /** Tests stand another system's shell in. */
     List<String> shell() {
@@ -70,7 +77,7 @@ class Signals {
         if (number < 0 || number >= FATAL_BASE || id != (int) id) return false;
         try {
             // No other form suits every shell: dash needs "--" after -s, and BusyBox fails on "--".
-            return Background.succeeds(script("kill -" + number + " " + id));
+            return backEnds.local().launcher().succeeds(script("kill -" + number + " " + id));
         } catch (IOException failure) {
             throw FileErrors.of("Sending a signal", failure, shell().get(0));
         }
@@ -98,9 +105,8 @@ class Signals {
         StringBuilder listing = new StringBuilder("for n in");
         for (int number = 1; number <= LAST_CLASSIC; number++)
             listing.append(' ').append(number);
-        ProcessBuilder builder = new ProcessBuilder(script(listing + "; do echo =; kill -l $n; done"));
-        try (InputStream output =
-                builder.redirectError(ProcessBuilder.Redirect.DISCARD).start().getInputStream()) {
+        Launch launch = new Launch(script(listing + "; do echo =; kill -l $n; done"), "/").errors(Launch.NOWHERE);
+        try (InputStream output = backEnds.local().launcher().start(launch).getInputStream()) {
             return List.of(new String(output.readAllBytes(), StandardCharsets.US_ASCII).split("=", -1)).stream()
                     .skip(1)
                     .map(name -> name.strip().replaceFirst("^SIG", "").replace("POLL", "IO"))

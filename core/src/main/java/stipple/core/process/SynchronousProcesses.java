@@ -17,11 +17,9 @@ import static stipple.core.loop.TerminalLink_Calls.redisplay;
 
 import java.io.OutputStream;
 import java.nio.file.AccessMode;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +28,6 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -38,6 +35,9 @@ import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileErrors;
+import stipple.core.os.Launch;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
@@ -54,6 +54,7 @@ public final class SynchronousProcesses {
     private final Signals signals;
     private final ProcessCodings processCodings;
     private final CodingSystems codingSystems;
+    private final BackEnds backEnds;
 
     /** Output that is collected, up to a share of the heap that leaves the editor able to go on. */
     public static final class Collected implements Consumer<Rope> {
@@ -78,7 +79,8 @@ public final class SynchronousProcesses {
             FileNames names,
             Signals signals,
             ProcessCodings processCodings,
-            CodingSystems codingSystems) {
+            CodingSystems codingSystems,
+            BackEnds backEnds) {
         this.signals = signals;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -86,6 +88,7 @@ public final class SynchronousProcesses {
         this.names = names;
         this.processCodings = processCodings;
         this.codingSystems = codingSystems;
+        this.backEnds = backEnds;
     }
 
     /**
@@ -98,13 +101,9 @@ public final class SynchronousProcesses {
     Object callProcess(
             String program, @Nullable String input, Object destination, boolean display, Object... arguments) {
         String name = input == null ? "/dev/null" : names.expand(input);
-        Path file = names.path(name);
-        FileErrors.attempt(
-                "Opening process input file",
-                () -> file.getFileSystem().provider().checkAccess(file, AccessMode.READ),
-                name);
+        FileErrors.attempt("Opening process input file", () -> backEnds.checkAccess(name, AccessMode.READ), name);
         Launch launch = programs.prepare(Programs.command(program, arguments), false);
-        return call(launch.input(file), program, null, destination, display, () -> {});
+        return call(launch.input(name), program, null, destination, display, () -> {});
     }
 
     /**
@@ -203,11 +202,12 @@ public final class SynchronousProcesses {
     }
 
     /** Runs the command on the input, and returns as call-process does. Without a file for errors, they are output. */
-    public Object run(List<String> command, Rope input, @Nullable Path errors, Consumer<Rope> output) {
-        Launch launch =
-                programs.prepare(command, false).mergeErrors(errors == null).errors(errors);
+    public Object run(List<String> command, Rope input, @Nullable String errors, Consumer<Rope> output) {
+        Launch launch = programs.prepare(command, false)
+                .mergeErrors(errors == null)
+                .errors(Objects.requireNonNullElse(errors, Launch.NOWHERE));
         ProcessCodings.Pair codings = processCodings.choose(NIL, command.get(0));
-        return await(start(launch, input, codings.encoding()), codings.decoding(), output);
+        return await(start(launch, command.get(0), input, codings.encoding()), codings.decoding(), output);
     }
 
     private Object call(
@@ -222,13 +222,13 @@ public final class SynchronousProcesses {
         Object errors = split && cdr(destination) instanceof Cons ? cadr(destination) : T;
         Buffer buffer = null;
         if (isForm(target, ":file")) launch.output(outputFile(cadr(target), "Opening process output file"));
-        else if (target == NIL || target instanceof Long) launch.output(null);
+        else if (target == NIL || target instanceof Long) launch.output(Launch.NOWHERE);
         else buffer = target == T ? buffers.current() : buffers.resolveLive(getBufferCreate(lisp, target));
         if (errors == T) launch.mergeErrors(true);
-        else launch.errors(errors == NIL ? null : outputFile(errors, "Cannot redirect stderr"));
+        else launch.errors(errors == NIL ? Launch.NOWHERE : outputFile(errors, "Cannot redirect stderr"));
 
         ProcessCodings.Pair codings = processCodings.choose(NIL, program);
-        Process child = start(launch, input, codings.encoding());
+        Process child = start(launch, program, input, codings.encoding());
         Insertion output = new Insertion(buffer, display, beforeInserting);
         Coding decoding = buffer == null || buffer.isMultibyte() ? codings.decoding() : Coding.BINARY;
         Object status = target instanceof Long ? NIL : await(child, decoding, output);
@@ -270,20 +270,16 @@ public final class SynchronousProcesses {
         }
     }
 
-    private Path outputFile(Object name, String doing) {
-        Path path = names.path(toText(name));
+    private String outputFile(Object file, String doing) {
+        String name = names.expand(toText(file));
         // Opening a named pipe just to test it would end its reader's input.
-        if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))
-            FileErrors.attempt(
-                    doing,
-                    () -> Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND)
-                            .close(),
-                    names.expand(toText(name)));
-        return path;
+        if (!backEnds.exists(name) || backEnds.isRegular(name) || backEnds.isDirectory(name))
+            FileErrors.attempt(doing, () -> backEnds.writeAt(name, 0, out -> {}), name);
+        return name;
     }
 
-    private static Process start(Launch launch, @Nullable Rope input, Coding encoding) {
-        Process child = launch.start();
+    private Process start(Launch launch, String program, @Nullable Rope input, Coding encoding) {
+        Process child = programs.start(launch, program);
         if (input == null) return child;
         InputFeeder feeder = new InputFeeder(child.getOutputStream(), () -> {});
         feeder.add(sink -> TextEncoder.write(input, encoding, sink));

@@ -4,7 +4,6 @@
 
 (defvar hs-special-modes-alist nil "How Emacs's hideshow finds blocks in each mode.  Stipple does not act on it.")
 (defvar desktop-minor-mode-handlers nil "How Emacs restores minor modes.  Stipple does not act on it.")
-(defvar file-name-handler-alist nil "Emacs's handlers of special file names.  Stipple does not act on it.")
 (defvar defun-declarations-alist nil "The specifications that Emacs's `declare' knows.  Stipple does not act on it.")
 (defvar gc-cons-percentage 0.1 "When Emacs collects garbage.  Here the JVM decides that.")
 (defvar byte-compile-current-file nil "The file being byte-compiled: always nil, as there is no byte code.")

@@ -11,10 +11,12 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.BackEnds;
+import stipple.core.os.local.LocalMachine;
 
 class SignalsTest {
     private static Signals through(List<String> command) {
-        return new Signals() {
+        return new Signals(new BackEnds(new LocalMachine())) {
             @Override
             List<String> shell() {
                 return command;

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import org.jline.nativ.CLibrary;
 import org.jline.nativ.JLineLibrary;
-import stipple.core.process.PseudoTerminal;
+import stipple.core.os.PseudoTerminal;
 
 /** A pseudo-terminal for a child process, made with JLine's native calls. */
 public final class NativePseudoTerminal implements PseudoTerminal {

@@ -1,7 +1,7 @@
 package stipple.tty.device;
 
 import org.jspecify.annotations.Nullable;
-import stipple.core.loop.HelperThreads;
+import stipple.core.os.HelperThreads;
 
 /** Starts the threads that serve a terminal. None of them keeps the process alive. */
 public final class Threads {

@@ -30,11 +30,11 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.file.system.FileErrors;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileErrors;
+import stipple.core.os.local.NativePaths;
 
 /** Bringing pictures into a buffer as braille, and writing a drawing out as a picture. */
 @Feature("braille")

@@ -10,8 +10,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.braille.canvas.CellSize;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Host;
+import stipple.core.os.local.NativePaths;
 import stipple.tty.device.ScreenSize;
 import stipple.tty.device.TerminalDevice;
 

@@ -24,11 +24,11 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileErrors;
 import stipple.core.process.SynchronousProcesses;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -162,7 +162,7 @@ final class SourceTrees {
         SynchronousProcesses.Collected output = new SynchronousProcesses.Collected();
         String errors = makeTempFile(lisp, "etags");
         try (Restore outside = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            Object status = synchronousProcesses.run(command, Rope.empty(), names.path(errors), output);
+            Object status = synchronousProcesses.run(command, Rope.empty(), errors, output);
             if (!status.equals(0L))
                 throw LispError.userError(program + " failed with status " + status + ": "
                         + fileReading

@@ -16,14 +16,14 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.Contents;
+import stipple.core.os.FileErrors;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -113,7 +113,7 @@ final class TreeExport {
         write(file, out -> TextEncoder.write(page, Coding.UTF_8_UNIX, out));
     }
 
-    private void write(String file, SafeWriter.Contents contents) {
+    private void write(String file, Contents contents) {
         lisp.pollQuit();
         makeDirectory(lisp, FileNames.parentOf(file), true);
         FileErrors.attempt(

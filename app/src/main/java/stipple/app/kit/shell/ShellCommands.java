@@ -50,7 +50,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -299,7 +298,7 @@ final class ShellCommands {
         if (errors == NIL) return synchronousProcesses.run(words, input, null, output);
         String file = makeTempFile(lisp, "errors");
         try {
-            Object status = synchronousProcesses.run(words, input, NativePaths.of(file), output);
+            Object status = synchronousProcesses.run(words, input, file, output);
             if (toLong(nth(7, fileAttributes(lisp, file))) == 0) return status;
             Buffer target = (Buffer) getBufferCreate(lisp, errors);
             try (Restore current = buffers.select(target)) {

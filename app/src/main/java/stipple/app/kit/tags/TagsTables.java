@@ -32,11 +32,11 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileStamp;
 import stipple.core.text.coding.Coding;
 
 /** Chooses the tags tables, and reads each again when its file changes. */

@@ -42,7 +42,6 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Defvar;
 import stipple.core.display.FrameMatrix;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.library.Loader_Calls;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -52,6 +51,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.local.NativePaths;
 import stipple.core.window.Windows;
 
 /** Runs the files and actions of the command line in order. Lisp may take arguments from the list as it goes. */

@@ -15,12 +15,12 @@ import stipple.app.braille.printing.Complaints;
 import stipple.app.launch.daemon.DaemonLauncher;
 import stipple.app.launch.daemon.Request;
 import stipple.core.CoreIndex;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.ProcessOrigin;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.EditorExit;
 import stipple.core.loop.Editor;
+import stipple.core.os.local.NativePaths;
+import stipple.core.os.local.ProcessOrigin;
 import stipple.tty.TtyIndex;
 
 /** The program: chooses between help, batch and the terminal, and turns every way out into an exit status. */

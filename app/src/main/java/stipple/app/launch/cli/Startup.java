@@ -25,7 +25,6 @@ import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.runtime.Lazy;
@@ -37,6 +36,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
+import stipple.core.os.local.NativePaths;
 
 /** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
 final class Startup {

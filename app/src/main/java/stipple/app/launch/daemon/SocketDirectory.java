@@ -23,7 +23,7 @@ import java.util.Set;
 import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
 import stipple.app.braille.printing.Complaints;
-import stipple.core.file.system.NativePaths;
+import stipple.core.os.local.NativePaths;
 
 /** The private directory that holds the daemon's socket. Whoever can connect can run anything, so only its owner may. */
 public final class SocketDirectory {

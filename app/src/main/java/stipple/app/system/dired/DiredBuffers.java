@@ -46,7 +46,6 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.visit.Reverting;
@@ -57,6 +56,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
+import stipple.core.os.FileStamp;
 
 /** Makes and refreshes the buffers that list directories. */
 @Feature("dired")

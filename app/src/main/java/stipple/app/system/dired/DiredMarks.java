@@ -23,13 +23,13 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileStamp;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.coding.Coding;
 
 /** Marking files for a command, and flagging them for deletion. */

@@ -54,13 +54,13 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileCopying;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.file.system.Trash;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileErrors;
 
 /** The commands that change the listed files. Each works on the marked files, this line's, or PREFIX lines' files. */
 @Feature("dired-aux")

@@ -21,14 +21,14 @@ import java.util.Map;
 import java.util.Objects;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defface;
-import stipple.core.file.system.Accounts;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
-import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.os.FileStatus;
+import stipple.core.os.local.Accounts;
 
 /** Writes the text of a directory's listing, in the layout of ls -l. Text properties tie the lines to their files. */
 final class ListingText {

@@ -10,15 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystem;
+import stipple.core.os.local.NativePaths;
+import stipple.core.os.local.SafeWriter;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -66,7 +67,7 @@ final class DataFile {
                     SafeWriter.createPrivateDirectories(NativePaths.of(FileNames.parentOf(name)));
                     lisp.service(FileOperations.class)
                             .writerFor(name)
-                            .newFileModes(SafeWriter.PRIVATE)
+                            .newFileModes(FileSystem.PRIVATE)
                             .write(out -> TextEncoder.write(Rope.of(text.toString()), Coding.UTF_8_UNIX, out));
                 },
                 name);

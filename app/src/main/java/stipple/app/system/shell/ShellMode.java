@@ -33,10 +33,10 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.minibuffer.NameReading_Calls;
+import stipple.core.os.local.NativePaths;
 import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */

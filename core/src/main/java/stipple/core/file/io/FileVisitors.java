@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.os.FileStatus;
 
 /** Finds the buffer that visits a file under any of its names, without asking the file system about every buffer. */
 final class FileVisitors {

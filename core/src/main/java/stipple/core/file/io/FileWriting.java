@@ -29,16 +29,17 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.FileStatus;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.Contents;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileStatus;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
@@ -152,7 +153,7 @@ public final class FileWriting {
     }
 
     /** Replaces the current buffer's file, even a write-protected one, keeping the old contents as the backup if given. */
-    public void save(Rope text, Coding coding, String name, @Nullable Path backup) {
+    public void save(Rope text, Coding coding, String name, @Nullable String backup) {
         boolean compress =
                 isCompressedName(name) && !VisitedFile.of(buffers.current()).isUncompressed();
         FileErrors.attempt(
@@ -190,7 +191,7 @@ public final class FileWriting {
         Path path = names.path(name);
         FileStatus status = FileStatus.find(path);
         boolean continues = append != NIL && status != null && status.size() > 0;
-        SafeWriter.Contents contents = encoded(text, continues ? coding.unsigned() : coding, isCompressedName(name));
+        Contents contents = encoded(text, continues ? coding.unsigned() : coding, isCompressedName(name));
         OutputStream standard = standardStream(name);
         if (standard != null) {
             contents.writeTo(standard);
@@ -213,7 +214,7 @@ public final class FileWriting {
         }
     }
 
-    private static void appendWholly(FileChannel channel, SafeWriter.Contents contents) throws IOException {
+    private static void appendWholly(FileChannel channel, Contents contents) throws IOException {
         long size = channel.size();
         try {
             contents.writeTo(Channels.newOutputStream(channel));
@@ -233,7 +234,7 @@ public final class FileWriting {
         return fileReading.isCompressedName(name);
     }
 
-    private static SafeWriter.Contents encoded(Rope text, Coding coding, boolean compress) {
+    private static Contents encoded(Rope text, Coding coding, boolean compress) {
         if (!compress) return out -> TextEncoder.write(text, coding, out);
         return out -> {
             GZIPOutputStream gzip = new GZIPOutputStream(out, TextDecoder.BLOCK_BYTES);

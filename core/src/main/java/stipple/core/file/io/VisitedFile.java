@@ -8,6 +8,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 
 /** What a buffer knows of the file that it visits. */

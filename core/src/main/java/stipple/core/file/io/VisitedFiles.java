@@ -26,6 +26,7 @@ import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 
 /** Ties buffers to their files, and checks a file before its buffer is first changed. */

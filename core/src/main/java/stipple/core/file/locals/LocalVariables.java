@@ -27,7 +27,6 @@ import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileStatus;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Variables;
 import stipple.core.lisp.syntax.LispReader;
@@ -36,6 +35,7 @@ import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.os.FileStatus;
 import stipple.core.text.coding.Coding;
 
 /** Applies the variables that a file or its directory sets. Only values known to be safe count, and no code runs. */

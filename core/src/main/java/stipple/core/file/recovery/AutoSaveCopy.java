@@ -7,7 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.SafeWriter;
+import stipple.core.os.Contents;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -63,7 +63,7 @@ final class AutoSaveCopy {
     }
 
     void writeJournal(EditJournal.Base base, List<EditJournal.Edit> edits) throws IOException {
-        SafeWriter.Contents contents = out -> EditJournal.write(base, edits, out);
+        Contents contents = out -> EditJournal.write(base, edits, out);
         boolean needsPlain = base.source() == EditJournal.Source.AUTO_SAVE;
         try (OwnedFile.Draft draft = needsPlain ? new OwnedFile.Draft(place) : claim()) {
             journal = draft.publish(AutoSaveNames.journalOf(place), contents);

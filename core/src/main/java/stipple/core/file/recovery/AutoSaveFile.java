@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 
 /**

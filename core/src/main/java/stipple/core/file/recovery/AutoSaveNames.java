@@ -24,12 +24,12 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.Names;
+import stipple.core.os.local.NativePaths;
 
 /** Where unsaved work goes. */
 @Feature("files")
@@ -195,8 +195,7 @@ public final class AutoSaveNames {
     /** The auto-save name made from NAME, in the directory part of PLACE. */
     private static String within(String place, String name) {
         return FileNames.fileNameDirectory(place) + "#"
-                + SafeWriter.shortened(
-                        name.contains("/") ? name.replace("!", "!!").replace('/', '!') : name) + "#";
+                + Names.shortened(name.contains("/") ? name.replace("!", "!!").replace('/', '!') : name) + "#";
     }
 
     private String inStateDirectory(String name) {

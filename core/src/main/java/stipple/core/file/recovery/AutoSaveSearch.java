@@ -14,15 +14,15 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
-import stipple.core.file.io.ProcessLife;
 import stipple.core.file.system.DirectoryListings;
-import stipple.core.file.system.FileErrors;
-import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.local.NativePaths;
+import stipple.core.os.local.ProcessLife;
 import stipple.core.text.coding.Coding;
 
 /** Finds the work that other editors have auto-saved, and tells whether they are still running. */

@@ -1,6 +1,6 @@
 package stipple.core.file.recovery;
 
-import stipple.core.loop.HelperThreads;
+import stipple.core.os.HelperThreads;
 
 /** Runs a round of auto-saving a second after it is asked for, whatever the editor's thread is doing. */
 final class AutoSaveThread {

@@ -13,12 +13,12 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.FileErrors;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.EventQueue;
+import stipple.core.os.FileErrors;
+import stipple.core.os.local.NativePaths;
 
 /**
  * Goes over all unsaved work every second, and writes what has changed or is no longer safe on disk. It tells the user

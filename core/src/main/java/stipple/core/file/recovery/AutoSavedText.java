@@ -10,12 +10,12 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
-import stipple.core.file.system.FileErrors;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 

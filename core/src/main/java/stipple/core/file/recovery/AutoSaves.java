@@ -23,16 +23,16 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 
 /** Keeps a copy on disk of every buffer's unsaved work. */

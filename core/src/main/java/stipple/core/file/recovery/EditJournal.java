@@ -15,7 +15,7 @@ import java.util.StringJoiner;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.io.FileStamp;
+import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 

@@ -5,7 +5,7 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.loop.HelperThreads;
+import stipple.core.os.HelperThreads;
 
 /**
  * Stops a command that is about to fill the memory. Left alone, Java collects garbage for many seconds, to less and less effect, before it gives up; and then there is no room to auto-save in.

@@ -17,9 +17,10 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
-import stipple.core.file.io.FileStamp;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.SafeWriter;
+import stipple.core.os.Contents;
+import stipple.core.os.FileStamp;
+import stipple.core.os.local.NativePaths;
+import stipple.core.os.local.SafeWriter;
 
 /** A private file that this editor wrote. It knows when the file has gone, or has become somebody else's. */
 final class OwnedFile {
@@ -93,7 +94,7 @@ final class OwnedFile {
         }
 
         /** Writes the contents, syncs them, and puts them in the target's place in one step. */
-        OwnedFile publish(Path target, SafeWriter.Contents contents) throws IOException {
+        OwnedFile publish(Path target, Contents contents) throws IOException {
             CRC32 checksum = new CRC32();
             OutputStream out = new BufferedOutputStream(
                     new CheckedOutputStream(Channels.newOutputStream(channel), checksum), BUFFER_BYTES);

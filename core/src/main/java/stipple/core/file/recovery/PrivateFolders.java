@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
-import stipple.core.file.system.FileStatus;
-import stipple.core.file.system.SafeWriter;
+import stipple.core.os.FileStatus;
+import stipple.core.os.local.SafeWriter;
 
 /** The user's own folders for unsaved work: the state directory, and as a last resort one among the temporary files. */
 final class PrivateFolders {

@@ -28,20 +28,21 @@ import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaveSearch.Work;
 import stipple.core.file.recovery.AutoSaveSearch.Writer;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.NativePaths;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
@@ -60,6 +61,7 @@ public final class Recovery {
     private final Lazy<AutoSaveSearch> autoSaveSearch;
     private final Lazy<AutoSaves> autoSaves;
     private final Prompts prompts;
+    private final FileSystems files;
 
     Recovery(
             Lisp lisp,
@@ -72,7 +74,8 @@ public final class Recovery {
             FileOperations fileOperations,
             Lazy<AutoSaveSearch> autoSaveSearch,
             Lazy<AutoSaves> autoSaves,
-            Prompts prompts) {
+            Prompts prompts,
+            FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -84,6 +87,7 @@ public final class Recovery {
         this.autoSaveSearch = autoSaveSearch;
         this.autoSaves = autoSaves;
         this.prompts = prompts;
+        this.files = files;
     }
 
     /** Tells the user if the file has work to recover, and says whether it has. */
@@ -299,7 +303,8 @@ public final class Recovery {
     }
 
     private @Nullable Path interruptedSave(String file) {
-        return fileOperations.writerFor(file).interruptedWrite();
+        String copy = files.interruptedWrite(fileOperations.writerFor(file));
+        return copy == null ? null : NativePaths.of(copy);
     }
 
     private AutoSaveSearch search() {

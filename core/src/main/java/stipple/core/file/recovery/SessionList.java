@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.NativePaths;
+import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 import stipple.core.text.coding.Coding;

@@ -31,6 +31,8 @@ import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileErrors;
+import stipple.core.os.local.NativePaths;
 
 /** The names in directories: all of them, by regexp, by wildcard, or by their start. */
 public final class DirectoryListings {

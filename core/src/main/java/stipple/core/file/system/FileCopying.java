@@ -23,6 +23,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
 
 /** Copies files and directories. */
 public final class FileCopying {
@@ -34,13 +38,21 @@ public final class FileCopying {
     private final FileModes modes;
     private final DirectoryListings listings;
     private final FileOperations files;
+    private final BackEnds backEnds;
 
-    FileCopying(Lisp lisp, FileNames names, FileModes modes, DirectoryListings listings, FileOperations files) {
+    FileCopying(
+            Lisp lisp,
+            FileNames names,
+            FileModes modes,
+            DirectoryListings listings,
+            FileOperations files,
+            BackEnds backEnds) {
         this.lisp = lisp;
         this.names = names;
         this.modes = modes;
         this.listings = listings;
         this.files = files;
+        this.backEnds = backEnds;
     }
 
     /**
@@ -74,13 +86,11 @@ public final class FileCopying {
                         throw new FileSystemException(
                                 copy, null, fileDirectoryP(lisp, copy) ? "Is a directory" : "Permission denied");
                     int newModes =
-                            keepPermissions ? SafeWriter.PRIVATE : source.permissions() & modes.defaultFileModes();
+                            keepPermissions ? FileSystem.PRIVATE : source.permissions() & modes.defaultFileModes();
                     files.write(files.writerFor(copy).sync(false).newFileModes(newModes), out -> copyBytes(file, out));
                     if (keepTime) Files.setLastModifiedTime(names.path(copy), source.modified());
                     if (!keepOwner && !keepPermissions) return;
-                    FileAccess access = FileAccess.of(names.path(file), source);
-                    if (keepOwner) access.giveOwnerTo(names.path(copy));
-                    if (keepPermissions) access.givePermissionsTo(names.path(copy));
+                    backEnds.copyAccess(names.expand(file), copy, keepOwner, keepPermissions);
                 },
                 names.expand(file),
                 copy);
@@ -134,9 +144,7 @@ public final class FileCopying {
                         copyEntry(directory + "/" + entry, copy + "/" + entry, keepTime, keepAccess);
                     if (keepTime) Files.setLastModifiedTime(made, source.modified());
                     if (isNew && keepAccess) {
-                        FileAccess access = FileAccess.of(names.path(directory), source);
-                        access.giveOwnerTo(made);
-                        access.givePermissionsTo(made);
+                        backEnds.copyAccess(names.expand(directory), names.expand(copy), true, true);
                     } else if (isNew) {
                         FileModes.set(made, source.permissions());
                     }

@@ -18,6 +18,9 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStatus;
+import stipple.core.os.local.Accounts;
 
 /** Permission bits. */
 public final class FileModes {
@@ -104,14 +107,7 @@ public final class FileModes {
     /** Return the permission bits MODE as ls shows them. */
     @Defun
     static String fileModesNumberToSymbolic(int mode) {
-        StringBuilder text = new StringBuilder("-");
-        for (int who = 0; who < 3; who++) {
-            int bits = mode >> (6 - 3 * who);
-            boolean special = (mode & (04000 >> who)) != 0;
-            text.append((bits & 4) != 0 ? 'r' : '-').append((bits & 2) != 0 ? 'w' : '-');
-            text.append((!special ? "-x" : who == 2 ? "Tt" : "Ss").charAt(bits & 1));
-        }
-        return text.toString();
+        return "-" + FileStatus.permissionText(mode);
     }
 
     /** Return the permission bits that MODES, such as "u+x,go-w", makes of FROM. */

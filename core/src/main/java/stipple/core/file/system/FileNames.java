@@ -17,6 +17,8 @@ import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.local.Accounts;
+import stipple.core.os.local.NativePaths;
 
 /** Taking file names apart, and making them absolute. Nothing here looks at the files. */
 @Feature("files")

@@ -34,6 +34,12 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.Contents;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
+import stipple.core.os.SafeWrite;
+import stipple.core.os.local.NativePaths;
+import stipple.core.os.local.SafeWriter;
 
 /** Making, copying, renaming and deleting files and directories. */
 public final class FileOperations {
@@ -48,6 +54,7 @@ public final class FileOperations {
     private final ProcessEnvironment processEnvironment;
     private final Lazy<FileCopying> fileCopying;
     private final Prompts prompts;
+    private final FileSystems files;
 
     FileOperations(
             Lisp lisp,
@@ -57,7 +64,8 @@ public final class FileOperations {
             DirectoryListings listings,
             ProcessEnvironment processEnvironment,
             Lazy<FileCopying> fileCopying,
-            Prompts prompts) {
+            Prompts prompts,
+            FileSystems files) {
         this.lisp = lisp;
         this.names = names;
         this.queries = queries;
@@ -66,33 +74,35 @@ public final class FileOperations {
         this.processEnvironment = processEnvironment;
         this.fileCopying = fileCopying;
         this.prompts = prompts;
+        this.files = files;
     }
 
     /**
      * A writer for the file that the name leads to. Programs put texts to edit under `temporary-file-directory', and
      * some hold them open meanwhile, so those are written in place.
      */
-    public SafeWriter writerFor(String file) {
-        Path refuge = NativePaths.of(processEnvironment.stateDirectory() + "saving");
+    public SafeWrite writerFor(String file) {
+        String refuge = processEnvironment.stateDirectory() + "saving";
         String truename = fileTruename(lisp, names.expand(file));
-        return new SafeWriter(names.path(truename), refuge)
+        return new SafeWrite(files, truename, refuge)
                 .newFileModes(modes.forNewFile())
                 .inPlace(fileInDirectoryP(lisp, truename, lisp.textValue("temporary-file-directory")));
     }
 
     /** Has the writer write. If there is no place for a safety copy, it offers to do without. */
-    public void write(SafeWriter writer, SafeWriter.Contents contents) throws IOException {
+    public void write(SafeWrite writer, Contents contents) throws IOException {
         try {
             writer.write(contents);
-        } catch (SafeWriter.NoRefugeException refusal) {
+        } catch (SafeWrite.NoRefugeException refusal) {
             try {
-                String question = "No place for a safety copy of " + writer.fileName() + "; write it without one? ";
+                String question = "No place for a safety copy of " + FileNames.fileNameNondirectory(writer.target())
+                        + "; write it without one? ";
                 if (!prompts.yesOrNoP(question)) throw refusal;
             } catch (LispError unanswered) {
                 if (!lisp.host().batch() || !unanswered.is(lisp, "error")) throw unanswered;
                 throw refusal;
             }
-            writer.writeUnprotected(contents);
+            writer.unprotected().write(contents);
         }
     }
 

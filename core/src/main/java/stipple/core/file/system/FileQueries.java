@@ -33,6 +33,10 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStatus;
+import stipple.core.os.local.Accounts;
+import stipple.core.os.local.NativePaths;
 
 /** Questions about files. */
 public final class FileQueries {

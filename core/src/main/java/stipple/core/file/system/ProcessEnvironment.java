@@ -36,6 +36,9 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.local.Accounts;
+import stipple.core.os.local.ProcessOrigin;
+import stipple.core.os.local.SystemFacts;
 
 /** The environment variables, and who and where the user is. */
 public final class ProcessEnvironment {

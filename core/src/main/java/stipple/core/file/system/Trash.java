@@ -11,6 +11,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileErrors;
+import stipple.core.os.Names;
+import stipple.core.os.local.SafeWriter;
 
 /** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
 @Feature("files")
@@ -50,7 +53,7 @@ public final class Trash {
     private void moveToDirectory(String name, String trash) {
         checkApart(name, trash);
         FileErrors.attempt("Moving to the trash", () -> SafeWriter.createPrivateDirectories(names.path(trash)), name);
-        String own = trash + SafeWriter.shortened(FileNames.fileNameNondirectory(name));
+        String own = trash + Names.shortened(FileNames.fileNameNondirectory(name));
         String entry = own;
         for (int n = 1; files.isTaken(entry); n++) entry = own + ".~" + n + "~";
         renameFile(lisp, name, entry);
@@ -62,7 +65,7 @@ public final class Trash {
 
     private void moveToDesktopTrash(String name, String trash) {
         checkApart(name, trash);
-        String own = SafeWriter.shortened(FileNames.fileNameNondirectory(name));
+        String own = Names.shortened(FileNames.fileNameNondirectory(name));
         String entry = own;
         for (int n = 2; files.isTaken(trash + "files/" + entry) || files.isTaken(infoOf(trash, entry)); n++)
             entry = own + "." + n;

@@ -22,12 +22,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.file.system.DirectoryListings;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
-import stipple.core.file.system.SafeWriter;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
+import stipple.core.os.SafeWrite;
+import stipple.core.os.local.SafeWriter;
 
 /** Decides whether a save keeps the file's old contents, and under what name. */
 @Feature("files")
@@ -60,12 +62,19 @@ final class Backups {
     private final FileNames names;
     private final FileOperations fileOperations;
     private final DirectoryListings directoryListings;
+    private final FileSystems files;
 
-    Backups(Lisp lisp, FileNames names, FileOperations fileOperations, DirectoryListings directoryListings) {
+    Backups(
+            Lisp lisp,
+            FileNames names,
+            FileOperations fileOperations,
+            DirectoryListings directoryListings,
+            FileSystems files) {
         this.lisp = lisp;
         this.names = names;
         this.fileOperations = fileOperations;
         this.directoryListings = directoryListings;
+        this.files = files;
     }
 
     /** The name for the backup that saving the current buffer to the file should make, or null. */
@@ -115,8 +124,8 @@ final class Backups {
     void backupBuffer() {
         String backup = lisp.isTrue(Buffers.FILE_NAME) ? due(lisp.textValue(Buffers.FILE_NAME)) : null;
         if (backup == null) return;
-        SafeWriter writer = fileOperations.writerFor(lisp.textValue(Buffers.FILE_NAME));
-        FileErrors.attempt("Backing up", () -> writer.backup(names.path(backup)).backUp(), backup);
+        SafeWrite writer = fileOperations.writerFor(lisp.textValue(Buffers.FILE_NAME));
+        FileErrors.attempt("Backing up", () -> files.backUp(writer.backup(backup)), backup);
         if (!fileExistsP(lisp, backup)) throw LispError.signal("file-error", "No backup could be made", backup);
         lisp.set(BACKED_UP, T);
     }

@@ -30,7 +30,6 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.FileWriting;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
@@ -44,6 +43,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 
@@ -174,7 +174,7 @@ public final class Saving {
                     "File is write-protected: " + name);
         }
         String backup = backups.due(name);
-        fileWriting.save(text, coding, name, backup == null ? null : names.path(backup));
+        fileWriting.save(text, coding, name, backup);
         if (backup != null) buffer.setLocal(Backups.BACKED_UP, T);
         visitedFiles.attach(name, FileStamp.of(names.path(name)));
         if (text != buffer.rope()) setVisitedFileModtime(lisp);

@@ -28,20 +28,20 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileLoad;
-import stipple.core.file.io.FileStamp;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.FileStatus;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileStatus;
 
 /** Makes buffers that visit files. */
 @Feature("files")

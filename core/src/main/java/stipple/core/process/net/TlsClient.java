@@ -16,8 +16,8 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
-import stipple.core.file.system.FileErrors;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileErrors;
 
 /** Secures connections with the JDK's TLS. The server's certificate and its host name are always verified. */
 final class TlsClient {

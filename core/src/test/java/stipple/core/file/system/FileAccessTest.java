@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stipple.core.os.FileStatus;
 import stipple.core.testkit.FileFixture;
 
 /** Needs setfacl and getfattr. */

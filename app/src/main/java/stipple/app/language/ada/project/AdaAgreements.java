@@ -27,14 +27,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.NativeText;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.NativeText;
+import stipple.core.os.local.NativePaths;
 import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 

@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.FileErrors;
 import stipple.core.file.system.FileNames;
-import stipple.core.file.system.NativePaths;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileErrors;
+import stipple.core.os.local.NativePaths;
 
 /** A GNAT project with all that it imports. */
 final class GnatProjectTree {

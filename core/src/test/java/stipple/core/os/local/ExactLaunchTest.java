@@ -1,4 +1,4 @@
-package stipple.core.process;
+package stipple.core.os.local;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import stipple.core.process.Background;
 import stipple.core.testkit.ProcessFixture;
 
 class ExactLaunchTest extends ProcessFixture {

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +15,7 @@ public final class NativeText {
         return TextEncoder.encode(Rope.of(text), Coding.UTF_8_UNIX);
     }
 
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         return TextDecoder.decode(bytes, Coding.UTF_8_UNIX).text().toString();
     }
 
@@ -26,7 +26,7 @@ public final class NativeText {
     }
 
     /** Whether text that the JDK got from the system is sure to be what {@link #decode} would give. */
-    static boolean wasReadRightly(String text) {
+    public static boolean wasReadRightly(String text) {
         return isAscii(text) || (javaUsesUtf8() && text.indexOf(0xFFFD) < 0);
     }
 
@@ -36,7 +36,7 @@ public final class NativeText {
                 && Charset.defaultCharset().equals(StandardCharsets.UTF_8);
     }
 
-    static boolean isAscii(String text) {
+    public static boolean isAscii(String text) {
         for (int i = 0; i < text.length(); i++) if (text.charAt(i) >= 0x80) return false;
         return true;
     }

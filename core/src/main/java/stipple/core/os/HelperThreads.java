@@ -1,4 +1,4 @@
-package stipple.core.loop;
+package stipple.core.os;
 
 import org.jspecify.annotations.Nullable;
 

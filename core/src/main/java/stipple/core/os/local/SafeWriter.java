@@ -1,7 +1,6 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -19,8 +18,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stipple.core.text.Rope;
-import stipple.core.text.Utf8;
+import stipple.core.os.Contents;
+import stipple.core.os.FileErrors;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
+import stipple.core.os.Names;
+import stipple.core.os.SafeWrite;
 
 /**
  * Gives a file new contents so that a failure leaves the old ones whole and nobody's access changes. It writes a
@@ -29,80 +32,29 @@ import stipple.core.text.Utf8;
  * anybody who cannot read the file. It may be used on any thread.
  */
 public final class SafeWriter {
-    public static final int PRIVATE = 0600;
 
-    private static final int LONGEST_NAME_BYTES = 200;
     private static final int SPARE_NAMES = 100;
     private static final int OWNER_WRITES = 0200;
     private static final int STICKY = 01000;
 
     private final Path target;
     private final Path refuge;
-    private @Nullable Path backup;
-    private @Nullable Integer newFileModes;
-    private boolean sync = true;
-    private boolean inPlace;
-
-    /** What goes into a file. */
-    @FunctionalInterface
-    public interface Contents {
-        void writeTo(OutputStream out) throws IOException;
-    }
+    private final @Nullable Path backup;
+    private final @Nullable Integer newFileModes;
+    private final boolean sync;
+    private final boolean inPlace;
 
     private interface PrivateCopy {
         void putAt(Path name) throws IOException;
     }
 
-    /** Nothing was written, because no working copy could be. {@link #writeUnprotected} needs none. */
-    public static final class NoRefugeException extends IOException {
-        private static final long serialVersionUID = 1;
-
-        NoRefugeException(Path refuge) {
-            super("No place for a safety copy, beside the file or in " + refuge + " (set XDG_STATE_HOME)");
-        }
-    }
-
-    /**
-     * @param target a name with no symbolic link at its end
-     * @param refuge the directory for working copies if the target's own is not writable
-     */
-    public SafeWriter(Path target, Path refuge) {
-        this.target = target;
-        this.refuge = refuge;
-    }
-
-    /** Keeps the old contents under this name, if that is possible. */
-    public SafeWriter backup(@Nullable Path name) {
-        backup = name;
-        return this;
-    }
-
-    /** The permissions if the file is new; null leaves them to the umask. */
-    public SafeWriter newFileModes(@Nullable Integer modes) {
-        newFileModes = modes;
-        return this;
-    }
-
-    public SafeWriter sync(boolean wanted) {
-        sync = wanted;
-        return this;
-    }
-
-    /** Whether to keep the very file, so that a program which holds it open sees the new contents. */
-    SafeWriter inPlace(boolean wanted) {
-        inPlace = wanted;
-        return this;
-    }
-
-    String fileName() {
-        return NativePaths.nameOf(target.getFileName());
-    }
-
-    /** A name made from another that fits in a directory entry even with a few characters added. */
-    public static String shortened(String name) {
-        if (Rope.of(name).byteLength() <= LONGEST_NAME_BYTES) return name;
-        int start = name.offsetByCodePoints(name.length(), -LONGEST_NAME_BYTES / Utf8.MAX_LENGTH);
-        return Integer.toHexString(name.hashCode()) + name.substring(start);
+    SafeWriter(SafeWrite how) {
+        target = LocalFiles.path(how.target());
+        refuge = LocalFiles.path(how.refuge());
+        backup = how.backupName() == null ? null : LocalFiles.path(how.backupName());
+        newFileModes = how.modesIfNew();
+        sync = how.syncs();
+        inPlace = how.isInPlace();
     }
 
     /** Makes the directory and its parents for their owner only. */
@@ -117,7 +69,7 @@ public final class SafeWriter {
                 file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), ownerOnly("rw-"));
     }
 
-    static FileAttribute<?> ownerOnly(String rights) {
+    public static FileAttribute<?> ownerOnly(String rights) {
         return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(rights + "------"));
     }
 
@@ -141,7 +93,7 @@ public final class SafeWriter {
                 if (old != null) old.label(draft);
                 FileLock lock = markInUse(channel);
                 contents.writeTo(Channels.newOutputStream(channel));
-                if (old == null && newFileModes != null) FileModes.set(draft, newFileModes);
+                if (old == null && newFileModes != null) FileAccess.setModes(draft, newFileModes);
                 boolean standsIn = old == null || (beside && standsIn(draft, old));
                 // Closing another descriptor of the draft has released the lock.
                 if (lock != null && old != null) {
@@ -187,13 +139,13 @@ public final class SafeWriter {
                 || !(Files.exists(workingCopy("new", true)) || Files.exists(workingCopy("old", true)));
     }
 
-    private void createRefuge() throws NoRefugeException {
+    private void createRefuge() throws SafeWrite.NoRefugeException {
         try {
             if (Files.isWritable(createPrivateDirectories(refuge))) return;
         } catch (IOException readOnly) {
             // As if it were there, and not writable.
         }
-        throw new NoRefugeException(refuge);
+        throw new SafeWrite.NoRefugeException(NativePaths.nameOf(refuge));
     }
 
     /** Makes the draft fit to take the file's place, and says whether it could. */
@@ -201,7 +153,7 @@ public final class SafeWriter {
         if (old.status().links() > 1 || (inPlace && Files.isWritable(target))) return false;
         if (old.isTransferable()) return old.giveTo(draft);
         boolean isOurPrivateFile =
-                Objects.equals(newFileModes, PRIVATE) && old.status().permissions() == PRIVATE;
+                Objects.equals(newFileModes, FileSystem.PRIVATE) && old.status().permissions() == FileSystem.PRIVATE;
         return isOurPrivateFile && old.giveOwnerTo(draft);
     }
 
@@ -239,11 +191,11 @@ public final class SafeWriter {
     /** The caller has agreed to write a write-protected file, which its owner can do. */
     private FileChannel openTarget(FileAccess old) throws IOException {
         if (Files.isWritable(target)) return FileChannel.open(target, StandardOpenOption.WRITE);
-        FileModes.set(target, old.status().permissions() | OWNER_WRITES);
+        FileAccess.setModes(target, old.status().permissions() | OWNER_WRITES);
         try {
             return FileChannel.open(target, StandardOpenOption.WRITE);
         } finally {
-            FileModes.set(target, old.status().permissions());
+            FileAccess.setModes(target, old.status().permissions());
         }
     }
 
@@ -362,7 +314,10 @@ public final class SafeWriter {
     }
 
     private void syncDirectory(Path directory) {
-        if (!sync) return;
+        if (sync) force(directory);
+    }
+
+    static void force(Path directory) {
         try (FileChannel channel = FileChannel.open(directory)) {
             channel.force(true);
         } catch (IOException unsupported) {
@@ -372,7 +327,8 @@ public final class SafeWriter {
 
     private Path workingCopy(String kind, boolean beside) {
         String name = NativePaths.nameOf(beside ? target.getFileName() : target).replace('/', '!');
-        return (beside ? directory() : refuge).resolve(NativePaths.of("." + shortened(name) + ".stipple-" + kind));
+        return (beside ? directory() : refuge)
+                .resolve(NativePaths.of("." + Names.shortened(name) + ".stipple-" + kind));
     }
 
     private Path directory() {

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;

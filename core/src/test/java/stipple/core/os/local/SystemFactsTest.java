@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

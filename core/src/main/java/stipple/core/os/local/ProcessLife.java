@@ -1,4 +1,4 @@
-package stipple.core.file.io;
+package stipple.core.os.local;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ public final class ProcessLife {
     }
 
     /** Whether the machine may have been booted at that time, and not again since. */
-    static boolean isThisBoot(long time) {
+    public static boolean isThisBoot(long time) {
         return bootTime().map(boot -> Math.abs(boot - time) <= 6 * SLACK).orElse(true);
     }
 

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What stat says of a file. */
@@ -76,7 +77,33 @@ public record FileStatus(
 
     /** The type and permissions as ls shows them. */
     public String modeText() {
-        return type() + FileModes.fileModesNumberToSymbolic(mode).substring(1);
+        return type() + permissionText(mode);
+    }
+
+    /** The nine letters that ls shows for the permissions. */
+    public static String permissionText(int mode) {
+        StringBuilder text = new StringBuilder();
+        for (int who = 0; who < 3; who++) {
+            int bits = mode >> (6 - 3 * who);
+            boolean special = (mode & (04000 >> who)) != 0;
+            text.append((bits & 4) != 0 ? 'r' : '-').append((bits & 2) != 0 ? 'w' : '-');
+            text.append((!special ? "-x" : who == 2 ? "Tt" : "Ss").charAt(bits & 1));
+        }
+        return text.toString();
+    }
+
+    /** What a file that is not an ordinary one is, as an error would say it. */
+    public String kind() {
+        return switch (type()) {
+            case 'd' -> "Is a directory";
+            case 'p' -> "Is a named pipe";
+            case 's' -> "Is a socket";
+            default -> "Is a device";
+        };
+    }
+
+    public FileStamp stamp() {
+        return new FileStamp(modified.to(TimeUnit.NANOSECONDS), size);
     }
 
     private static Number number(Map<String, Object> all, String name) {

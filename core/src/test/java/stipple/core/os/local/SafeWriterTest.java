@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stipple.core.os.FileStatus;
+import stipple.core.os.SafeWrite;
 
 class SafeWriterTest {
     @TempDir
@@ -27,7 +29,7 @@ class SafeWriterTest {
     @BeforeEach
     void createPrivateFile() throws IOException {
         file = Files.writeString(directory.resolve("f"), "old");
-        FileModes.set(file, 0600);
+        FileAccess.setModes(file, 0600);
     }
 
     private List<String> names() throws IOException {
@@ -37,7 +39,7 @@ class SafeWriterTest {
     }
 
     private void write(String text) throws IOException {
-        new SafeWriter(file, refuge).backup(directory.resolve("f~")).write(out -> {
+        writerFor(file).backup(directory + "/f~").write(out -> {
             out.write(text.getBytes(StandardCharsets.UTF_8));
             for (String name : names())
                 assertEquals(0600, FileStatus.of(directory.resolve(name)).permissions(), name);
@@ -63,12 +65,10 @@ class SafeWriterTest {
         if (linked) Files.createLink(refuge.resolve("g"), file);
         assertThrows(
                 IOException.class,
-                () -> new SafeWriter(file, refuge)
-                        .backup(directory.resolve("f~"))
-                        .write(out -> {
-                            out.write('n');
-                            throw new IOException("No space left on device");
-                        }));
+                () -> writerFor(file).backup(directory + "/f~").write(out -> {
+                    out.write('n');
+                    throw new IOException("No space left on device");
+                }));
         assertEquals("old", Files.readString(file));
         assertEquals(List.of("f"), names());
     }
@@ -83,7 +83,11 @@ class SafeWriterTest {
     @Test
     void writesAFileWithTheLongestName() throws IOException {
         Path longest = directory.resolve("x".repeat(255));
-        new SafeWriter(longest, refuge).write(out -> out.write('a'));
+        writerFor(longest).write(out -> out.write('a'));
         assertEquals("a", Files.readString(longest));
+    }
+
+    private SafeWrite writerFor(Path target) {
+        return new SafeWrite(new LocalFiles(), NativePaths.nameOf(target), refuge.toString());
     }
 }

@@ -1,8 +1,7 @@
-package stipple.core.process;
+package stipple.core.os.local;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,17 +10,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.NativePaths;
-import stipple.core.file.system.NativeText;
-import stipple.core.lisp.value.LispError;
+import stipple.core.os.Launch;
+import stipple.core.os.Names;
+import stipple.core.os.NativeText;
+import stipple.core.os.PseudoTerminal;
 
 /**
  * A program that is about to be started. The child gets the exact bytes of every word, variable and file name. The JDK
  * would write "?" for what its locale cannot spell, so such a start goes through a {@link ShellRelay}.
  */
-final class Launch {
-    private final String program;
+final class LocalStart {
+
     private final List<String> words;
     private final Map<String, String> variables;
     private final String directory;
@@ -31,44 +30,24 @@ final class Launch {
     /** A file that the shell is to open, with the operator for that. */
     record Redirection(String operator, String file) {}
 
-    /** {@code program} is the name that errors give. */
-    Launch(String program, List<String> words, Map<String, String> variables, String directory) {
-        this.program = program;
+    /** The words are the launch's, after those of any program that prepares for it. */
+    LocalStart(Launch launch, List<String> words) {
         this.words = words;
-        this.variables = variables;
-        this.directory = directory;
-    }
-
-    Launch input(Redirect source) {
-        builder.redirectInput(source);
-        return this;
-    }
-
-    Launch input(Path file) {
-        return input(Redirect.from(openable("<", file)));
-    }
-
-    /** Null discards the output. */
-    Launch output(@Nullable Path file) {
-        builder.redirectOutput(file == null ? Redirect.DISCARD : Redirect.to(openable(">", file)));
-        return this;
-    }
-
-    /** Null discards the errors. */
-    Launch errors(@Nullable Path file) {
-        builder.redirectError(file == null ? Redirect.DISCARD : Redirect.to(openable("2>", file)));
-        return this;
-    }
-
-    Launch mergeErrors(boolean merged) {
-        builder.redirectErrorStream(merged);
-        return this;
+        variables = Objects.requireNonNullElseGet(launch.environment(), () -> Map.copyOf(builder.environment()));
+        directory = Names.unquoted(launch.directory());
+        PseudoTerminal terminal = launch.controllingTerminal();
+        if (terminal != null)
+            builder.redirectInput(terminal.childSide()).redirectOutput(openable(">", terminal.name()));
+        if (launch.inputFile() != null) builder.redirectInput(openable("<", launch.inputFile()));
+        if (launch.outputFile() != null) builder.redirectOutput(openable(">", launch.outputFile()));
+        if (launch.errorFile() != null) builder.redirectError(openable("2>", launch.errorFile()));
+        builder.redirectErrorStream(launch.mergesErrors());
     }
 
     /** The file if the JDK may open it, and otherwise a stand-in until the shell does. */
-    private File openable(String operator, Path file) {
-        String name = NativePaths.nameOf(file);
-        if (NativeText.survivesJava(name) && !mayBlock(file)) return new File(name);
+    private File openable(String operator, String file) {
+        String name = Names.unquoted(file);
+        if (NativeText.survivesJava(name) && !mayBlock(NativePaths.of(name))) return new File(name);
         relayed.add(new Redirection(operator, name));
         return new File("/dev/null");
     }
@@ -82,7 +61,7 @@ final class Launch {
         }
     }
 
-    Process start() {
+    Process start() throws IOException {
         // A variable that is left alone keeps its bytes, even those that the JDK could not read.
         Map<String, String> passed = builder.environment();
         Set<String> inherited = variables.keySet().stream()
@@ -108,8 +87,7 @@ final class Launch {
         } catch (IOException failure) {
             String reason = String.valueOf(
                     Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
-            throw LispError.signal(
-                    "file-error", "Spawning child process", reason.replaceFirst("^error=\\d+, ", ""), program);
+            throw new IOException(reason.replaceFirst("^error=\\d+, ", ""), failure);
         }
     }
 }

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
 
 /**
  * All that decides who may use a file: its owner, group and permissions, and its extended attributes, which hold its
@@ -27,6 +29,10 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
         }
     }
 
+    static void setModes(Path path, int permissions) throws IOException {
+        Files.setAttribute(path, "unix:mode", permissions);
+    }
+
     /** Whether a file with other contents can have the same access. A signature of the contents cannot be passed on. */
     boolean isTransferable() {
         return attributes != null && !attributes.containsKey("security.ima") && !attributes.containsKey("security.evm");
@@ -41,7 +47,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
         try (ExtendedAttributes made = ExtendedAttributes.open(file)) {
             match(made, name -> !isAccessList(name));
             match(made, FileAccess::isAccessList);
-            if (FileStatus.of(file).permissions() != status.permissions()) FileModes.set(file, status.permissions());
+            if (FileStatus.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
             FileStatus result = FileStatus.of(file);
             return result.owner() == status.owner()
                     && result.group() == status.group()
@@ -66,7 +72,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
 
     /** Leaves a private file to this owner, with the owner's rights only. */
     void givePrivatelyTo(Path file) throws IOException {
-        FileModes.set(file, giveOwnerTo(file) ? status.permissions() & OWNER_BITS : SafeWriter.PRIVATE);
+        setModes(file, giveOwnerTo(file) ? status.permissions() & OWNER_BITS : FileSystem.PRIVATE);
     }
 
     /** Gives a copy these permissions and attributes, whoever owns it. Only the same owner keeps set-ID bits. */
@@ -80,7 +86,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
         boolean losesList = !tryToMatch(copy, FileAccess::isAccessList)
                 && attributes != null
                 && attributes.keySet().stream().anyMatch(FileAccess::isAccessList);
-        FileModes.set(copy, losesList ? permissions & OWNER_BITS : permissions);
+        setModes(copy, losesList ? permissions & OWNER_BITS : permissions);
     }
 
     /** Gives a working copy this security label, if that is permitted. */
@@ -92,7 +98,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
     /** Puts back what the system takes from a file when it is written: set-ID bits and capabilities. */
     void restore(Path file) {
         try {
-            if (FileStatus.of(file).permissions() != status.permissions()) FileModes.set(file, status.permissions());
+            if (FileStatus.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
         } catch (IOException notTheOwner) {
             // The system does not let one user change what runs with another's rights.
         }

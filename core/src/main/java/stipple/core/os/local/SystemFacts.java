@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,27 +13,27 @@ import stipple.core.lisp.value.LispError;
  * Who this process is and where it runs. Linux tells in /proc; other systems are asked once, through their utilities.
  * The JDK's own UnixSystem is out of reach from the boot class path, and says 0 for a user who has no account.
  */
-final class SystemFacts {
+public final class SystemFacts {
     private static final List<String> UTILITY_DIRECTORIES = List.of("/usr/bin/", "/bin/");
 
     private final String proc;
     private final Map<String, String> answers = new HashMap<>();
 
     /** {@code proc} is where the process file system would be. */
-    SystemFacts(String proc) {
+    public SystemFacts(String proc) {
         this.proc = proc;
     }
 
-    long user(boolean real) {
+    public long user(boolean real) {
         return identity("Uid:", real, "u");
     }
 
-    long group(boolean real) {
+    public long group(boolean real) {
         return identity("Gid:", real, "g");
     }
 
     @Nullable
-    String hostName() {
+    public String hostName() {
         List<String> lines = Accounts.linesOf(proc + "/sys/kernel/hostname");
         String name = lines.isEmpty() ? ask("uname", "-n") : lines.get(0).strip();
         return name.isEmpty() ? null : name;

@@ -1,18 +1,21 @@
-package stipple.core.process;
+package stipple.core.os.local;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import stipple.core.file.system.NativeText;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.NativeText;
 
 /**
  * Starts a program with bytes that the JDK cannot pass. A script with those bytes is spelt in ASCII; /bin/sh decodes it
  * and becomes the program. The script travels in the environment, since any user can read a command line.
  */
 record ShellRelay(
-        List<String> words, Map<String, String> variables, String directory, List<Launch.Redirection> redirections) {
+        List<String> words,
+        Map<String, String> variables,
+        String directory,
+        List<LocalStart.Redirection> redirections) {
     private static final String CARRIER = "STIPPLE_RELAY_";
 
     /** Linux takes 128 KB in one variable. */
@@ -55,7 +58,7 @@ record ShellRelay(
             else if (!inherited.containsKey(name)) script.append(" && export ").append(quoted(name + "=" + value));
         });
         for (String word : words) command.append(' ').append(quoted(word));
-        for (Launch.Redirection redirection : redirections)
+        for (LocalStart.Redirection redirection : redirections)
             command.append(' ').append(redirection.operator()).append(quoted(redirection.file()));
         return script + command.toString() + (mergesErrors ? " 2>&1" : "");
     }

@@ -1,4 +1,4 @@
-package stipple.core.file.io;
+package stipple.core.os;
 
 import java.io.IOException;
 import java.nio.file.Files;

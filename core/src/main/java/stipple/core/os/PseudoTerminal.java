@@ -1,4 +1,4 @@
-package stipple.core.process;
+package stipple.core.os;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -29,23 +29,23 @@ public enum Accounts {
     }
 
     /** The JVM has asked the C library, which also knows accounts that are in no file. It says "?" if there is none. */
-    static @Nullable String ownName() {
+    public static @Nullable String ownName() {
         String name = System.getProperty("user.name");
         return name.equals("?") ? null : name;
     }
 
-    static @Nullable String homeOf(String user) {
+    public static @Nullable String homeOf(String user) {
         String home = USERS.find(NAME, user, HOME);
         return home == null && user.equals(ownName()) ? System.getProperty("user.home") : home;
     }
 
-    static @Nullable String fullNameOf(String user) {
+    public static @Nullable String fullNameOf(String user) {
         String description = USERS.find(NAME, user, FULL_NAME);
         return description == null ? null : description.split(",", -1)[0];
     }
 
     /** The lines of a system file; none where the system lacks it. */
-    static List<String> linesOf(String file) {
+    public static List<String> linesOf(String file) {
         try (InputStream in = new FileInputStream(file)) {
             return Arrays.asList(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n"));
         } catch (IOException absent) {

@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os.local;
 
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.Names;
+import stipple.core.os.NativeText;
 
 /** Converts between file names and paths, whatever the locale, and even if a name is not valid UTF-8. */
 public final class NativePaths {
@@ -32,6 +34,6 @@ public final class NativePaths {
             bytes.write(isEscape ? HexFormat.fromHexDigits(escaped, at + 1, at + 3) : escaped.charAt(at));
             at += isEscape ? 3 : 1;
         }
-        return FileNames.directoryFileName(NativeText.decode(bytes.toByteArray()));
+        return Names.withoutEndSlashes(NativeText.decode(bytes.toByteArray()));
     }
 }

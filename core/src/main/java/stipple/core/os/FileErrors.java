@@ -1,4 +1,4 @@
-package stipple.core.file.system;
+package stipple.core.os;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,0 +1,36 @@
+package stipple.core.os;
+
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
+import stipple.core.lisp.runtime.Lisp;
+
+/** Every file, wherever its name says that it is: with a Lisp handler, or with a back end. For the editor's thread only. */
+public final class FileSystems extends Dispatcher {
+    /**
+     * The functions that stand in for the file primitives, as (REGEXP . HANDLER). For a file whose name matches, HANDLER
+     * is called with the primitive's symbol and its arguments. See `find-file-name-handler'.
+     */
+    @Defvar
+    public static final String HANDLERS = "file-name-handler-alist";
+
+    private final Lisp lisp;
+    private final BackEnds backEnds;
+    private final Lazy<HandledFiles> handled;
+
+    FileSystems(Lisp lisp, BackEnds backEnds, Lazy<HandledFiles> handled) {
+        this.lisp = lisp;
+        this.backEnds = backEnds;
+        this.handled = handled;
+    }
+
+    /** Whether the name is that of a file on this machine, which a local program could open. */
+    public boolean isLocal(String name) {
+        return route(name) == backEnds.local().files();
+    }
+
+    @Override
+    protected FileSystem route(String name) {
+        FileSystem files = lisp.isTrue(HANDLERS) ? handled.get().of(name) : null;
+        return files != null ? files : backEnds.route(name);
+    }
+}
