@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
@@ -54,6 +55,7 @@ public final class EditPath {
     private final Symbol beforeChange;
     private final Symbol afterChange;
     private final Symbol deactivateMark;
+    private final Lazy<FirstChangeGuard> firstChangeGuard;
 
     enum Placement {
         IN_PLACE,
@@ -61,12 +63,19 @@ public final class EditPath {
         BEFORE_MARKERS
     }
 
-    EditPath(Lisp lisp, Buffers buffers, UndoRecorder undo, CharProperties properties, Stickiness stickiness) {
+    EditPath(
+            Lisp lisp,
+            Buffers buffers,
+            UndoRecorder undo,
+            CharProperties properties,
+            Stickiness stickiness,
+            Lazy<FirstChangeGuard> firstChangeGuard) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.undo = undo;
         this.properties = properties;
         this.stickiness = stickiness;
+        this.firstChangeGuard = firstChangeGuard;
         readOnly = lisp.intern(READ_ONLY);
         readOnlyProperty = lisp.intern("read-only");
         inhibitReadOnly = lisp.intern(INHIBIT_READ_ONLY);
@@ -76,12 +85,16 @@ public final class EditPath {
         deactivateMark = lisp.intern(DEACTIVATE_MARK);
     }
 
-    /** Signals an error if the current buffer is read-only and the text at the position is not exempt. */
+    /** Whether the buffer refuses a change at the position: it is read-only, and nothing exempts the text there. */
+    public boolean isReadOnly(Buffer buffer, long position) {
+        return lisp.variables().find(readOnly, buffer.locals()) != NIL
+                && lisp.variables().find(inhibitReadOnly, buffer.locals()) == NIL
+                && properties.textProperty(buffer, position, inhibitReadOnly) == NIL;
+    }
+
+    /** Signals an error if the buffer {@link #isReadOnly}. */
     public void checkWritable(Buffer buffer, long position) {
-        if (isSet(readOnly)
-                && !isSet(inhibitReadOnly)
-                && properties.textProperty(buffer, position, inhibitReadOnly) == NIL)
-            throw LispError.signal("buffer-read-only", buffer);
+        if (isReadOnly(buffer, position)) throw LispError.signal("buffer-read-only", buffer);
     }
 
     /** Until the result is closed, changes to the current buffer are allowed, run no hooks and leave no trace. */
@@ -175,8 +188,8 @@ public final class EditPath {
     }
 
     private long runBeforeHooks(Buffer buffer, long from, long to, LocalHooks hooks) {
-        if (!buffer.isModified() && lisp.existingService(FirstChangeGuard.class) != null)
-            lisp.service(FirstChangeGuard.class).beforeFirstChange(buffer);
+        FirstChangeGuard guard = buffer.isModified() ? null : firstChangeGuard.ifMade();
+        if (guard != null) guard.beforeFirstChange(buffer);
         Marker start = new Marker(buffer, from, false);
         try (Restore inhibited = lisp.bind(INHIBIT_HOOKS, T)) {
             hooks.beforeTextChange(from, to);

@@ -1,6 +1,5 @@
 package stipple.core.buffer;
 
-import static stipple.core.file.io.VisitedFiles_Calls.visitedFileModtime;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.Plists;
@@ -28,13 +27,13 @@ public final class UndoRecorder {
     /** A deletion is recorded in pieces that a string can hold. */
     private static final long MAX_PIECE = 1 << 30;
 
-    private final Lisp lisp;
+    private final Lazy<FileTies> file;
     private final Set<Buffer> changed = new LinkedHashSet<>();
     private @Nullable Buffer bufferAtBoundary;
     private long pointAtBoundary;
 
-    UndoRecorder(Lisp lisp) {
-        this.lisp = lisp;
+    UndoRecorder(Lazy<FileTies> file) {
+        this.file = file;
     }
 
     /** Ends the buffer's current undo step. */
@@ -119,7 +118,7 @@ public final class UndoRecorder {
     private void noteChange(Buffer buffer) {
         changed.add(buffer);
         if (!buffer.isModified())
-            push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? visitedFileModtime(lisp) : 0L));
+            push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? file.get().visitedFileModtime() : 0L));
     }
 
     private static void push(Buffer buffer, Object entry) {

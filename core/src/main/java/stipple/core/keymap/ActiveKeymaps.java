@@ -3,7 +3,6 @@ package stipple.core.keymap;
 import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
 import static stipple.core.buffer.properties.TextProperties_Calls.getPosProperty;
 import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cadr;
@@ -13,12 +12,12 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.BufferView;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Defun;
@@ -27,7 +26,6 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
-import stipple.core.lisp.value.LispObject;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
@@ -131,9 +129,8 @@ public final class ActiveKeymaps {
     public List<Object> currentActiveMaps(@Opt boolean overriding, Object position) {
         Buffer buffer = buffers.current();
         if (position instanceof Cons click
-                && click.car instanceof LispObject window
-                && window.typeName().equals("window")
-                && toLisp(windowBuffer(lisp, window)) instanceof Buffer clicked) buffer = clicked;
+                && click.car instanceof BufferView window
+                && window.buffer().isLive()) buffer = window.buffer();
         List<Object> maps = new ArrayList<>();
         try (Restore selected = buffers.select(buffer)) {
             if (overriding) add(lisp.value(OVERRIDING_TERMINAL_MAP), maps);

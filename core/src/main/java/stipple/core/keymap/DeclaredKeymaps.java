@@ -72,8 +72,8 @@ final class DeclaredKeymaps {
         keymaps.define(map, notation.parse("<f1>"), lisp.intern("help-command"));
         keymaps.define(map, notation.parse("<help>"), lisp.intern("help-command"));
         fill(map, "global-map");
-        // Menus belong to a higher module, which may be absent.
-        if (lisp.intern("internal--add-menu-bar").function() != NIL) lisp.call("internal--add-menu-bar", map);
+        // The module that has menus declares this hook.
+        lisp.runHook("internal--global-map-functions", map);
         return map;
     }
 

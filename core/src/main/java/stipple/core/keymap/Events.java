@@ -1,13 +1,9 @@
 package stipple.core.keymap;
 
-import static stipple.core.buffer.primitives.PointMotion_Calls.point;
-import static stipple.core.display.ScreenPositions_Calls.posnAtPoint;
 import static stipple.core.keymap.InputEvent.*;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.as;
-import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cells;
-import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
@@ -15,7 +11,6 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -239,22 +234,6 @@ public final class Events {
     @Defun
     static boolean mouseMovementP(Object object) {
         return isForm(object, "mouse-movement");
-    }
-
-    /** Return the position at which EVENT began; for a key, the position of point. */
-    @Defun
-    public Object eventStart(Object event) {
-        if (event instanceof Cons && cadr(event) instanceof Cons position) return position;
-        Object shown = lisp.host().batch() ? NIL : posnAtPoint(lisp);
-        return shown != NIL ? shown : list(selectedWindow(lisp), point(lisp), cons(0, 0), 0);
-    }
-
-    /** Return the position at which EVENT ended. Only for a drag does it differ from `event-start'. */
-    @Defun
-    public Object eventEnd(Object event) {
-        return event instanceof Cons && nth(2, event) instanceof Cons position
-                ? position
-                : Events_Calls.eventStart(lisp, event);
     }
 
     /** Return how many clicks in a row EVENT makes: 1 for a single click, 2 for a double one. */

@@ -1,7 +1,6 @@
 package stipple.core.loop;
 
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
-import static stipple.core.edit.eval.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 import static stipple.core.lisp.runtime.ErrorConditions_Calls.errorMessageString;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
@@ -11,6 +10,7 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

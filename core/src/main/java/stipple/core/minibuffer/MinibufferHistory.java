@@ -2,7 +2,6 @@ package stipple.core.minibuffer;
 
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
-import static stipple.core.edit.window.VerticalMotion_Calls.nextLine;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -18,7 +17,6 @@ import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
 import java.util.Locale;
-import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -147,26 +145,6 @@ final class MinibufferHistory {
         buffers.current().setPoint(buffers.current().end());
         if (element != NIL)
             buffers.current().insert(element instanceof LispString text ? text : LispString.of(Printer.print(element)));
-    }
-
-    /** Move up COUNT lines; from the first line, go back in the history. */
-    @Command(value = "^p", keys = "minibuffer-local-map: <up>")
-    void previousLineOrHistoryElement(long count) {
-        MinibufferHistory_Calls.nextLineOrHistoryElement(lisp, -count);
-    }
-
-    /** Move down COUNT lines; from the last line, go forward in the history. */
-    @Command(value = "^p", keys = "minibuffer-local-map: <down>")
-    void nextLineOrHistoryElement(long count) {
-        Buffer buffer = buffers.current();
-        long start = minibuffers.minibufferPromptEnd();
-        long point = Math.max(start, buffer.point());
-        if (count < 0 ? buffer.lineStart(point) <= start : buffer.lineEnd(point) == buffer.end()) {
-            MinibufferHistory_Calls.nextHistoryElement(lisp, count);
-        } else {
-            nextLine(lisp, count);
-            buffer.setPoint(Math.max(start, buffer.point()));
-        }
     }
 
     /** Show the COUNTth earlier answer that matches REGEXP. */

@@ -12,6 +12,7 @@ import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 import static stipple.core.loop.EventReading_Calls.readKey;
 import static stipple.core.loop.TerminalLink_Calls.ding;
 import static stipple.core.loop.Waiter_Calls.sitFor;
@@ -109,7 +110,7 @@ final class ShortQuestions {
                 throw LispError.userError("The keyboard macro ended without answering: " + prompt.strip());
             String command = VIEWING_COMMANDS.get(KeyNotation.singleKeyDescription(key, false));
             if (command == null) return key;
-            failures.reporting("", () -> lisp.call(command));
+            failures.reporting("", () -> callInteractively(lisp, lisp.intern(command)));
         }
     }
 

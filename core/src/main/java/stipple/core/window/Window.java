@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.BufferView;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.LispType;
 import stipple.core.lisp.value.Cons;
@@ -21,7 +22,7 @@ import stipple.core.lisp.value.LispObject;
  * Rows and columns are those of the screen, from 0.
  */
 @LispType("windowp")
-public final class Window implements LispObject {
+public final class Window implements LispObject, BufferView {
     /** A buffer that the window has shown, and where. */
     public record Visit(Buffer buffer, Marker start, Marker point) {
         public static Visit of(Window window) {
@@ -94,6 +95,7 @@ public final class Window implements LispObject {
         return this == windows.selected();
     }
 
+    @Override
     public Buffer buffer() {
         if (buffer == null) throw LispError.wrongType("window-live-p", this);
         return buffer;

@@ -24,6 +24,10 @@ import stipple.core.lisp.value.Symbol;
 
 /** What the menu bar holds. Its titles are found without building any menu, since the first frame shows them. */
 final class MenuBarTitles {
+    /** Functions called with the global keymap when it has been built. */
+    @Defvar("(internal--add-menu-bar)")
+    static final String GLOBAL_MAP_HOOK = "internal--global-map-functions";
+
     /** The menus, by their keys, that stand last in the menu bar. */
     @Defvar("(help-menu)")
     static final String FINAL_ITEMS = "menu-bar-final-items";

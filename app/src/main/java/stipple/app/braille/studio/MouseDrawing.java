@@ -1,7 +1,6 @@
 package stipple.app.braille.studio;
 
 import static stipple.core.keymap.Events_Calls.eventBasicType;
-import static stipple.core.keymap.Events_Calls.eventEnd;
 import static stipple.core.keymap.Events_Calls.eventModifiers;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -12,6 +11,7 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toDouble;
+import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import java.util.List;

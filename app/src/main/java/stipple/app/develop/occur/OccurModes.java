@@ -3,12 +3,12 @@ package stipple.app.develop.occur;
 import static stipple.core.buffer.primitives.RegionChanges_Calls.replaceRegionContents;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyAny;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
-import static stipple.core.keymap.Events_Calls.eventEnd;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 

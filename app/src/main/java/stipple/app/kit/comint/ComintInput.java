@@ -1,13 +1,13 @@
 package stipple.app.kit.comint;
 
 import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
-import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
 import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
 import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;

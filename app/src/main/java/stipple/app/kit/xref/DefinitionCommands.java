@@ -7,7 +7,6 @@ import static stipple.core.buffer.MajorModes_Calls.providedModeDerivedP;
 import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
 import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
-import static stipple.core.keymap.Events_Calls.eventEnd;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -19,6 +18,7 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 

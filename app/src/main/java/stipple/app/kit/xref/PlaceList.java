@@ -7,9 +7,9 @@ import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
-import static stipple.core.keymap.Events_Calls.eventEnd;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowHistory_Calls.quitWindow;

@@ -2,7 +2,7 @@ package stipple.app.launch.cli;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
-import static stipple.core.edit.mode.BasicModes_Calls.textMode;
+import static stipple.core.mode.BasicModes_Calls.textMode;
 
 import java.io.InputStream;
 import java.io.OutputStream;

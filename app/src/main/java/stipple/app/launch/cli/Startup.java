@@ -1,7 +1,6 @@
 package stipple.app.launch.cli;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
-import static stipple.core.edit.eval.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.file.recovery.AutoSaves_Calls.internalProtectBuffers;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveBuffersKillEmacs;
 import static stipple.core.lisp.library.Loader_Calls.load;
@@ -11,6 +10,7 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.Messages_Calls.currentMessage;
+import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.window.FrameFunctions_Calls.frameWidth;
 
 import java.nio.file.Files;

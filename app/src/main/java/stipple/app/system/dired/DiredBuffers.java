@@ -2,6 +2,7 @@ package stipple.app.system.dired;
 
 import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.window.OtherWindowCommands_Calls.displayBufferOtherFrame;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFilesRecursively;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
 import static stipple.core.file.system.FileQueries_Calls.accessFile;
@@ -124,6 +125,12 @@ final class DiredBuffers {
             keys = {"C-x 4 d", "C-x C-d"})
     Object diredOtherWindow(Object directory, @Nullable String switches) {
         return switchToBufferOtherWindow(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
+    }
+
+    /** List DIRECTORY in a new frame. */
+    @Command(value = "DDired in other frame (directory): ", keys = "C-x 5 d")
+    void diredOtherFrame(String directory) {
+        displayBufferOtherFrame(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory));
     }
 
     List<Object> readDirectory() {

@@ -13,10 +13,10 @@ import static stipple.core.file.visit.VisitCommands_Calls.findAlternateFile;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
 import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
-import static stipple.core.keymap.Events_Calls.eventStart;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.loop.EventPlaces_Calls.eventStart;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 

@@ -8,7 +8,6 @@ import static stipple.core.display.FaceFunctions_Calls.faceAllAttributes;
 import static stipple.core.display.FaceFunctions_Calls.faceAtPoint;
 import static stipple.core.display.FaceFunctions_Calls.faceDocumentation;
 import static stipple.core.display.FaceFunctions_Calls.faceList;
-import static stipple.core.edit.mode.BasicModes_Calls.specialMode;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -19,6 +18,7 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.mode.BasicModes_Calls.specialMode;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,8 @@
 package stipple.core.buffer.caret;
 
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxBackward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxForward;
 import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.buffer.syntax.ParseState;
@@ -29,5 +31,10 @@ public final class SyntaxContext {
     /** The letter of the character's syntax class, such as w; 0 for no character. */
     public int syntaxOf(int c) {
         return c < 0 ? 0 : toInt(charSyntax(lisp, c));
+    }
+
+    /** Moves over characters of these syntax classes, and says whether there were any. */
+    public boolean skip(boolean forward, String classes) {
+        return (forward ? skipSyntaxForward(lisp, classes) : skipSyntaxBackward(lisp, classes)) != 0;
     }
 }

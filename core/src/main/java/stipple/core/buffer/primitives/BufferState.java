@@ -1,7 +1,5 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.file.io.FileLocks_Calls.lockBuffer;
-import static stipple.core.file.io.FileLocks_Calls.unlockBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -11,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.FileTies;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
@@ -27,12 +27,14 @@ final class BufferState {
     private final Buffers buffers;
     private final EditPath editPath;
     private final UndoRecorder undoRecorder;
+    private final Lazy<FileTies> file;
 
-    BufferState(Lisp lisp, Buffers buffers, EditPath editPath, UndoRecorder undoRecorder) {
+    BufferState(Lisp lisp, Buffers buffers, EditPath editPath, UndoRecorder undoRecorder, Lazy<FileTies> file) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.editPath = editPath;
         this.undoRecorder = undoRecorder;
+        this.file = file;
     }
 
     /** Return the buffer that editing functions act on. */
@@ -111,8 +113,8 @@ final class BufferState {
         boolean changes = buffer.isModified() != (flag != NIL);
         buffer.contents().setModified(flag != NIL);
         if (changes && buffer.isTrue(Buffers.FILE_NAME) && !lisp.isTrue(EditPath.INHIBIT_HOOKS)) {
-            if (flag != NIL) lockBuffer(lisp);
-            else unlockBuffer(lisp);
+            if (flag != NIL) file.get().lockBuffer();
+            else file.get().unlockBuffer();
         }
         return flag;
     }

@@ -1,13 +1,5 @@
 package stipple.core.buffer.primitives;
 
-import static stipple.core.edit.kill.KillRing_Calls.killRegion;
-import static stipple.core.edit.typing.SpecialCharacters_Calls.readCharByName;
-import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
-import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.toChar;
-import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
-
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -17,7 +9,6 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
-import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -27,12 +18,10 @@ import stipple.core.text.RopeBuilder;
 
 /** Reads, inserts and deletes a buffer's text. */
 public final class BufferText {
-    private final Lisp lisp;
     private final Buffers buffers;
     private final Stickiness stickiness;
 
-    BufferText(Lisp lisp, Buffers buffers, Stickiness stickiness) {
-        this.lisp = lisp;
+    BufferText(Buffers buffers, Stickiness stickiness) {
         this.buffers = buffers;
         this.stickiness = stickiness;
     }
@@ -123,17 +112,6 @@ public final class BufferText {
         else buffers.current().insert(repeated);
     }
 
-    /** Insert CHARACTER, or COUNT of it. With INHERIT, it takes the sticky properties of the text around. */
-    @Command(reader = "readCharacter", keys = "C-x 8 RET")
-    void insertChar(Object character, @Opt(1) long count, boolean inherit) {
-        insertRepeated(toChar(character), count, inherit);
-    }
-
-    List<Object> readCharacter() {
-        Object count = prefixNumericValue(lisp, lisp.value("current-prefix-arg"));
-        return List.of(readCharByName(lisp, "Insert character (Unicode name or hex): "), count, T);
-    }
-
     /** Insert COUNT raw bytes of the value OCTET. With INHERIT, they take the sticky properties of the text around. */
     @Defun
     void insertByte(int octet, long count, @Opt boolean inherit) {
@@ -194,20 +172,6 @@ public final class BufferText {
         LispString text = bufferSubstring(start, end);
         deleteRegion(start, end);
         return text;
-    }
-
-    /** Delete COUNT characters after point, or before it if negative. With KILL, save them in the kill ring. */
-    @Command(value = "p\nP", keys = "C-d", properties = "delete-selection supersede")
-    public void deleteChar(long count, @Opt boolean kill) {
-        Buffer buffer = buffers.current();
-        long other = buffer.point() + count;
-        if (kill) {
-            killRegion(lisp, buffer.point(), other);
-            return;
-        }
-        if (Math.abs(count) < 2 && lisp.isTrue("this-command")) undoAutoAmalgamate(lisp);
-        if (other != buffer.clamp(other)) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
-        buffer.delete(buffer.point(), other);
     }
 
     /** Delete all the buffer's text, whatever its narrowing. */

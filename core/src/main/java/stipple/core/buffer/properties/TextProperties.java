@@ -1,6 +1,5 @@
 package stipple.core.buffer.properties;
 
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -11,11 +10,11 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.BufferView;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Marker;
@@ -28,7 +27,6 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.LispObject;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.PropertyRuns;
@@ -225,9 +223,8 @@ public final class TextProperties {
     }
 
     private Buffer bufferOf(Object object) {
-        boolean isWindow =
-                object instanceof LispObject other && other.typeName().equals("window");
-        return PropertiedText.of(isWindow ? toLisp(windowBuffer(lisp, object)) : object, buffers)
+
+        return PropertiedText.of(object instanceof BufferView window ? window.buffer() : object, buffers)
                 .buffer();
     }
 

@@ -1,5 +1,7 @@
 package stipple.core.buffer.search;
 
+import static stipple.core.lisp.builtin.Cases_Calls.upcase;
+import static stipple.core.lisp.builtin.Cases_Calls.upcaseInitials;
 import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.ArrayList;
@@ -84,8 +86,7 @@ public final class MatchReplacement {
     private LispString expand(
             Match match, LispString text, boolean fixedCase, boolean literal, @Nullable LispString string, int group) {
         LispString expanded = literal ? text : substitute(match, text, string, group);
-        String casing = fixedCase ? null : casingOf(matchData.text(match, group, string));
-        return casing == null ? expanded : toLispString(lisp.call(casing, expanded));
+        return fixedCase ? expanded : inCaseOf(matchData.text(match, group, string), expanded);
     }
 
     private LispString substitute(Match match, LispString text, @Nullable LispString string, int group) {
@@ -108,7 +109,7 @@ public final class MatchReplacement {
     }
 
     /** The function that gives new text the case of this text, or null if it should be left alone. */
-    private @Nullable String casingOf(LispString old) {
+    private LispString inCaseOf(LispString old, LispString text) {
         boolean anyLower = false;
         boolean anyUpper = false;
         boolean anyLongWord = false;
@@ -125,7 +126,7 @@ public final class MatchReplacement {
             anyPlainInitial |= !inWord && !upper && (lower || isWord);
             inWord = isWord;
         }
-        if (anyLongWord) return !anyLower ? "upcase" : anyPlainInitial ? null : "upcase-initials";
-        return anyUpper && !anyPlainInitial ? "upcase" : null;
+        if (anyLongWord ? !anyLower : anyUpper && !anyPlainInitial) return toLispString(upcase(lisp, text));
+        return anyLongWord && !anyPlainInitial ? toLispString(upcaseInitials(lisp, text)) : text;
     }
 }

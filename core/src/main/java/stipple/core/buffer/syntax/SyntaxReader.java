@@ -2,28 +2,35 @@ package stipple.core.buffer.syntax;
 
 import static stipple.core.lisp.value.Values.NIL;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.CharProperties;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
-import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.regex.SyntaxClass;
 
 /** The syntax of a buffer's characters, by its table and its text properties. It is good until the buffer changes. */
 public final class SyntaxReader extends TableSyntax {
     private final Buffer buffer;
-    private final boolean looksUpProperties;
-    /** From here to {@link #runEnd}, the syntax-table property is {@link #override}. */
-    private long runStart;
+    /** Null if properties are not looked up. */
+    private final @Nullable SyntaxTables propertySource;
 
-    private long runEnd;
-    private Object override = NIL;
+    private @Nullable Run run;
 
-    SyntaxReader(Lisp lisp, Buffer buffer, CharTable table, int[] asciiCodes, boolean looksUpProperties) {
-        super(lisp, table, asciiCodes);
+    /** A stretch of text with one value of the syntax-table property. */
+    record Run(long start, long end, Object override) {}
+
+    SyntaxReader(
+            Lisp lisp,
+            Buffer buffer,
+            CharTable table,
+            int[] asciiCodes,
+            Lazy<Categories> categories,
+            @Nullable SyntaxTables propertySource) {
+        super(lisp, table, asciiCodes, categories);
         this.buffer = buffer;
-        this.looksUpProperties = looksUpProperties;
+        this.propertySource = propertySource;
     }
 
     public Buffer buffer() {
@@ -59,7 +66,7 @@ public final class SyntaxReader extends TableSyntax {
     }
 
     boolean looksUpProperties() {
-        return looksUpProperties;
+        return propertySource != null;
     }
 
     Object entryAt(long position) {
@@ -74,13 +81,9 @@ public final class SyntaxReader extends TableSyntax {
     }
 
     private Object overrideAt(long position) {
-        if (looksUpProperties && (position < runStart || position >= runEnd)) {
-            long ready = lisp.service(SyntaxPropertizer.class).ensure(buffer, position + 1);
-            PropertyRuns.Run run = buffer.contents().properties().runAt(position - 1);
-            runStart = run.start() + 1;
-            runEnd = Math.min(ready, run.end() + 1);
-            override = lisp.service(CharProperties.class).fromPlist(run.plist(), lisp.intern("syntax-table"));
-        }
-        return override;
+        if (propertySource == null) return NIL;
+        if (run == null || position < run.start || position >= run.end)
+            run = propertySource.propertyRun(buffer, position);
+        return run.override;
     }
 }

@@ -13,16 +13,19 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.regex.RegexContext;
@@ -43,6 +46,9 @@ public final class SyntaxTables {
     private final Symbol lookupVariable;
     private final Symbol subtype;
     private final CharTable standard;
+    private final Lazy<Categories> categories;
+    private final Lazy<SyntaxPropertizer> propertizer;
+    private final CharProperties properties;
     private final Map<CharTable, AsciiCodes> asciiCodes = new WeakHashMap<>();
 
     private static final class AsciiCodes {
@@ -55,9 +61,17 @@ public final class SyntaxTables {
         }
     }
 
-    SyntaxTables(Lisp lisp, Buffers buffers) {
+    SyntaxTables(
+            Lisp lisp,
+            Buffers buffers,
+            Lazy<Categories> categories,
+            Lazy<SyntaxPropertizer> propertizer,
+            CharProperties properties) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.categories = categories;
+        this.propertizer = propertizer;
+        this.properties = properties;
         tableVariable = lisp.intern(TABLE);
         lookupVariable = lisp.intern(LOOKUP_PROPERTIES);
         subtype = lisp.intern("syntax-table");
@@ -76,7 +90,8 @@ public final class SyntaxTables {
                 buffer,
                 of(buffer),
                 asciiCodes(of(buffer)),
-                lisp.variables().find(lookupVariable, buffer.locals()) != NIL);
+                categories,
+                lisp.variables().find(lookupVariable, buffer.locals()) != NIL ? this : null);
     }
 
     public SyntaxReader reader() {
@@ -86,7 +101,7 @@ public final class SyntaxTables {
     /** The syntax of a string, by the current buffer's table. */
     public RegexContext stringContext() {
         CharTable table = syntaxTable();
-        return new TableSyntax(lisp, table, asciiCodes(table));
+        return new TableSyntax(lisp, table, asciiCodes(table), categories);
     }
 
     /** The character's {@link SyntaxClass} in the current buffer's table. */
@@ -239,5 +254,13 @@ public final class SyntaxTables {
             asciiCodes.put(table, known);
         }
         return known.codes;
+    }
+
+    /** The run of `syntax-table' properties around the position, as far as the mode has put them on. */
+    SyntaxReader.Run propertyRun(Buffer buffer, long position) {
+        long ready = propertizer.get().ensure(buffer, position + 1);
+        PropertyRuns.Run run = buffer.contents().properties().runAt(position - 1);
+        return new SyntaxReader.Run(
+                run.start() + 1, Math.min(ready, run.end() + 1), properties.fromPlist(run.plist(), subtype));
     }
 }

@@ -1,5 +1,6 @@
 package stipple.core.buffer.syntax;
 
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.regex.RegexContext;
@@ -9,11 +10,13 @@ class TableSyntax implements RegexContext {
     final Lisp lisp;
     final CharTable table;
     private final int[] asciiCodes;
+    private final Lazy<Categories> categories;
 
-    TableSyntax(Lisp lisp, CharTable table, int[] asciiCodes) {
+    TableSyntax(Lisp lisp, CharTable table, int[] asciiCodes, Lazy<Categories> categories) {
         this.lisp = lisp;
         this.table = table;
         this.asciiCodes = asciiCodes;
+        this.categories = categories;
     }
 
     final int codeOf(int c) {
@@ -27,7 +30,7 @@ class TableSyntax implements RegexContext {
 
     @Override
     public final boolean hasCategory(int c, int category) {
-        return lisp.service(Categories.class).has(c, category);
+        return categories.get().has(c, category);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package stipple.core.edit.abbrev;
 
-import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.edit.abbrev.AbbrevDefinition_Calls.killAllAbbrevs;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.file.io.FileWriting_Calls.writeRegion;
@@ -16,25 +15,22 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
-/** Listing, editing and saving abbrevs. All three use the same form: Lisp that defines them again. */
+/** Inserting, saving and reading abbrevs, as Lisp that defines them again. */
 @Feature("abbrev")
-final class AbbrevFiles {
+public final class AbbrevFiles {
     /** Non-nil saves the abbrevs that were defined by commands in `abbrev-file-name' on exit. */
     @Defvar("t")
     static final String SAVE = "save-abbrevs";
@@ -43,15 +39,13 @@ final class AbbrevFiles {
 
     private final AbbrevTables tables;
     private final Lisp lisp;
-    private final Buffers buffers;
     private final Caret caret;
     private boolean read;
 
-    AbbrevFiles(Lisp lisp, AbbrevTables tables, Buffers buffers, Caret caret) {
+    AbbrevFiles(Lisp lisp, AbbrevTables tables, Caret caret) {
 
         this.tables = tables;
         this.lisp = lisp;
-        this.buffers = buffers;
         this.caret = caret;
     }
 
@@ -97,7 +91,8 @@ final class AbbrevFiles {
         lisp.set(AbbrevTables.CHANGED, NIL);
     }
 
-    private String definitions() {
+    /** The Lisp that defines all abbrevs again. */
+    public String definitions() {
         readOnce();
         StringBuilder text = new StringBuilder();
         for (Object name : toArray(lisp.value(AbbrevTables.NAMES))) {
@@ -129,29 +124,5 @@ final class AbbrevFiles {
         if (replace) killAllAbbrevs(lisp);
         lisp.eval(forms);
         saveOnExit();
-    }
-
-    /** Show all abbrevs in a buffer, where C-c C-c defines them as they have been edited. */
-    @Command(name = {"edit-abbrevs", "list-abbrevs"})
-    void editAbbrevs() {
-        popToBuffer(lisp, buffers.getOrCreate("*Abbrevs*"));
-        eraseBuffer(lisp);
-        caret.insert(definitions());
-        caret.goTo(1);
-        AbbrevFiles_Calls.editAbbrevsMode(lisp);
-        caret.buffer().contents().setModified(false);
-    }
-
-    /** Edit the list of abbrevs. C-c C-c makes it take effect. */
-    @MajorMode(value = "Edit-Abbrevs", parent = "emacs-lisp-mode")
-    void editAbbrevsMode() {
-        lisp.setLocal("indent-tabs-mode", NIL);
-    }
-
-    /** Replace all abbrevs with those that this buffer defines. */
-    @Command(keys = {"edit-abbrevs-mode-map: C-c C-c", "edit-abbrevs-mode-map: C-x C-s"})
-    void editAbbrevsRedefine() {
-        AbbrevFiles_Calls.defineAbbrevs(lisp, true);
-        caret.buffer().contents().setModified(false);
     }
 }

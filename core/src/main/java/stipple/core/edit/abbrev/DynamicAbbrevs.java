@@ -1,6 +1,8 @@
 package stipple.core.edit.abbrev;
 
 import static stipple.core.edit.abbrev.AbbrevExpansion_Calls.expandAbbrev;
+import static stipple.core.lisp.builtin.Cases_Calls.upcase;
+import static stipple.core.lisp.builtin.Cases_Calls.upcaseInitials;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
@@ -51,6 +54,7 @@ final class DynamicAbbrevs {
     private final Excursions excursions;
     private final ThisCommand thisCommand;
     private final Search search;
+    private final Buffers buffers;
 
     /** What was typed, and what stands in its place now, from the start marker to the end marker. */
     private record Expansion(
@@ -58,12 +62,14 @@ final class DynamicAbbrevs {
 
     private @Nullable Expansion last;
 
-    DynamicAbbrevs(Lisp lisp, Caret caret, Excursions excursions, ThisCommand thisCommand, Search search) {
+    DynamicAbbrevs(
+            Lisp lisp, Caret caret, Excursions excursions, ThisCommand thisCommand, Search search, Buffers buffers) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.thisCommand = thisCommand;
         this.search = search;
+        this.buffers = buffers;
     }
 
     /**
@@ -91,8 +97,8 @@ final class DynamicAbbrevs {
             long start = abbreviationStart();
             String abbreviation = caret.buffer().text(start, caret.point());
             long direction = count == NIL ? 0 : numeric(count);
-            WordCandidates candidates =
-                    new WordCandidates(lisp, abbreviation, start, direction, lisp.isTrue(OTHER_BUFFERS));
+            WordCandidates candidates = new WordCandidates(
+                    lisp, buffers, this::startsWord, abbreviation, start, direction, lisp.isTrue(OTHER_BUFFERS));
             for (long skipped = 1; skipped < Math.abs(direction); skipped++) if (candidates.next() == null) break;
             offerNext(abbreviation, candidates, start, false);
         }
@@ -111,13 +117,13 @@ final class DynamicAbbrevs {
     }
 
     private void copyFollowingWord(Expansion previous) {
-        WordCandidates.Candidate found = WordCandidates.following(lisp, previous.shown());
+        WordCandidates.Candidate found = WordCandidates.following(lisp, buffers, previous.shown());
         if (found == null) throw LispError.userError("No dynamic expansion for ‘ ’ found");
         long start = caret.point() - 1;
         caret.buffer().replace(start, caret.point(), found.word().replaceAll("\\s+", " "));
         last = new Expansion(
                 " ",
-                new WordCandidates(lisp, " ", start, 0, false),
+                new WordCandidates(lisp, buffers, this::startsWord, " ", start, 0, false),
                 found,
                 excursions.markerAt(start),
                 excursions.markerAt(caret.point()));
@@ -143,11 +149,8 @@ final class DynamicAbbrevs {
         if (word.startsWith(typed) && !(plainWord && (isLower(typed) || shouts))) return word;
         String lower = word.toLowerCase(Locale.ROOT);
         if (isLower(typed)) return lower;
-        return toText(lisp.call(
-                isUpper(typed)
-                        ? "upcase"
-                        : Character.isUpperCase(typed.codePointAt(0)) ? "upcase-initials" : "identity",
-                lower));
+        if (isUpper(typed)) return toText(upcase(lisp, lower));
+        return Character.isUpperCase(typed.codePointAt(0)) ? toText(upcaseInitials(lisp, lower)) : lower;
     }
 
     private static boolean isLower(String text) {
@@ -163,7 +166,7 @@ final class DynamicAbbrevs {
     void dabbrevCompletion(@Opt boolean all) {
         long start = abbreviationStart();
         String abbreviation = caret.buffer().text(start, caret.point());
-        WordCandidates candidates = new WordCandidates(lisp, abbreviation, start, 0, all);
+        WordCandidates candidates = new WordCandidates(lisp, buffers, this::startsWord, abbreviation, start, 0, all);
         List<String> words = new ArrayList<>();
         for (WordCandidates.Candidate found = candidates.next(); found != null; found = candidates.next())
             words.add(inCaseOf(abbreviation, found.word()));
@@ -193,7 +196,7 @@ final class DynamicAbbrevs {
     }
 
     /** Whether a word, less what is skipped at its start, begins at the position. */
-    boolean startsWord(long position) {
+    private boolean startsWord(long position) {
         if (!isConstituentAt(position - 1)) return true;
         return lisp.isTrue(SKIPPED)
                 && excursions.positionAfter(() -> {

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -32,14 +33,23 @@ final class WordCandidates {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final LongPredicate startsWord;
     private final String regexp;
     private final Deque<Leg> legs = new ArrayDeque<>();
     private final Set<String> offered = new HashSet<>();
 
     /** A positive direction searches only backward and a negative one only forward. */
-    WordCandidates(Lisp lisp, String abbreviation, long start, long direction, boolean otherBuffers) {
+    WordCandidates(
+            Lisp lisp,
+            Buffers buffers,
+            LongPredicate startsWord,
+            String abbreviation,
+            long start,
+            long direction,
+            boolean otherBuffers) {
         this.lisp = lisp;
-        buffers = lisp.service(Buffers.class);
+        this.buffers = buffers;
+        this.startsWord = startsWord;
         regexp = regexpQuote(lisp, abbreviation) + DynamicAbbrevs.constituent(lisp) + "+";
         Buffer here = buffers.current();
         if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
@@ -71,7 +81,7 @@ final class WordCandidates {
             do {
                 if ((leg.backward() ? reSearchBackward(lisp, regexp, NIL, T) : reSearchForward(lisp, regexp, NIL, T))
                         == null) return null;
-            } while (!lisp.service(DynamicAbbrevs.class).startsWord(toLong(toLisp(matchBeginning(lisp, 0)))));
+            } while (!startsWord.test(toLong(toLisp(matchBeginning(lisp, 0)))));
             leg.from().set(buffer, buffer.point());
             long end = toLong(toLisp(matchEnd(lisp, 0)));
             return new Candidate(
@@ -80,10 +90,10 @@ final class WordCandidates {
     }
 
     /** The next word after a candidate, with what lies between; or null. */
-    static @Nullable Candidate following(Lisp lisp, Candidate candidate) {
+    static @Nullable Candidate following(Lisp lisp, Buffers buffers, Candidate candidate) {
         Buffer buffer = candidate.end().buffer();
         if (buffer == null) return null;
-        Buffers buffers = lisp.service(Buffers.class);
+
         try (Restore current = buffers.select(buffer);
                 Restore excursion = buffers.saveExcursion()) {
             buffer.setPoint(candidate.end().position());

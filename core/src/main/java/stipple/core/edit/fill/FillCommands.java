@@ -21,7 +21,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.edit.unit.ParagraphMotion;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispString;

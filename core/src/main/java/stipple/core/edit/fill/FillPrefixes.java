@@ -19,7 +19,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.edit.indent.LineIndentation;
-import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.edit.unit.ParagraphMotion;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;

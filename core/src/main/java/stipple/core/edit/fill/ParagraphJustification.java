@@ -2,8 +2,8 @@ package stipple.core.edit.fill;
 
 import static stipple.core.edit.fill.FillCommands_Calls.fillRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.backwardParagraph;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.backwardParagraph;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;

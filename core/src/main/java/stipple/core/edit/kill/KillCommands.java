@@ -1,10 +1,15 @@
 package stipple.core.edit.kill;
 
 import static stipple.core.buffer.search.BufferSearches_Calls.searchForward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
 import static stipple.core.edit.kill.KillRing_Calls.killNew;
 import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.edit.motion.LineMotion_Calls.endOfVisibleLine;
 import static stipple.core.edit.motion.LineMotion_Calls.forwardVisibleLine;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.SentenceMotion_Calls.forwardSentence;
+import static stipple.core.edit.window.ScreenLines_Calls.endOfVisualLine;
+import static stipple.core.edit.window.ScreenLines_Calls.verticalMotion;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.loop.ThisCommand.numeric;
@@ -82,7 +87,7 @@ final class KillCommands {
             value = "p",
             keys = {"M-d", "C-<delete>"})
     void killWord(long count) {
-        killBy("forward-word", count);
+        ring.killOver(() -> forwardWord(lisp, count));
     }
 
     /** Kill back to the start of the previous word, or COUNT words. */
@@ -96,7 +101,7 @@ final class KillCommands {
     /** Kill to the end of the sentence, or COUNT sentences. */
     @Command(value = "p", keys = "M-k")
     void killSentence(@Opt(1) long count) {
-        killBy("forward-sentence", count);
+        ring.killOver(() -> forwardSentence(lisp, count));
     }
 
     /** Kill back to the start of the sentence, or COUNT sentences. */
@@ -108,7 +113,7 @@ final class KillCommands {
     /** Kill to the end of the paragraph, or COUNT paragraphs. */
     @Command("p")
     void killParagraph(long count) {
-        killBy("forward-paragraph", count);
+        ring.killOver(() -> forwardParagraph(lisp, count));
     }
 
     /** Kill back to the start of the paragraph, or COUNT paragraphs. */
@@ -156,7 +161,20 @@ final class KillCommands {
         searchForward(lisp, LispString.ofChar(toChar(character)), NIL, NIL, count);
     }
 
-    private void killBy(String motion, long count) {
-        ring.killOver(() -> lisp.call(motion, count));
+    /** Kill to the end of this row of the window, or its newline if point is there; with COUNT, that many rows. */
+    @Command("P")
+    void killVisualLine(@Opt Object count) {
+        long origin = caret.point();
+        ring.killOver(() -> {
+            if (count != NIL) {
+                verticalMotion(lisp, numeric(count));
+                return;
+            }
+            boolean wholeRow =
+                    lisp.isTrue(WHOLE_LINE) && excursions.positionAfter(() -> verticalMotion(lisp, 0)) == origin;
+            endOfVisualLine(lisp, 1);
+            if (caret.point() == origin || wholeRow) verticalMotion(lisp, 1);
+            else caret.goTo(caret.skipForward(caret.point(), " \t"));
+        });
     }
 }

@@ -1,6 +1,5 @@
 package stipple.core.edit.mark;
 
-import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -237,15 +236,6 @@ public final class RegionMark {
                 caret.delete(start, end);
             });
         return text;
-    }
-
-    /** Delete the active region. With KILL, save it on the kill ring. */
-    @Feature("delsel")
-    @Command("P")
-    public boolean deleteActiveRegion(@Opt boolean kill) {
-        if (kill) killRegion(lisp, caret.point(), position(), true);
-        else extract(lisp.intern("delete-only"));
-        return true;
     }
 
     /** Start selecting text if the command's key had shift, and stop a selection so started if it had not. */

@@ -27,7 +27,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.comment.CommentSyntax;
-import stipple.core.edit.motion.ParagraphMotion;
+import stipple.core.edit.unit.ParagraphMotion;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 

@@ -1,4 +1,4 @@
-/** The basic major modes, and minor modes that change how any text looks or is paged. */
+/** The Lisp modes, and minor modes that change how any text looks or is paged. */
 @NullMarked
 package stipple.core.edit.mode;
 

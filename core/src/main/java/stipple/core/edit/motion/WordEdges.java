@@ -7,6 +7,7 @@ import static stipple.core.loop.ThisCommand.numeric;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -19,21 +20,23 @@ final class WordEdges {
     private final Caret caret;
     private final Excursions excursions;
     private final LineColumns lineColumns;
+    private final SyntaxContext syntaxContext;
 
-    WordEdges(Lisp lisp, Caret caret, Excursions excursions, LineColumns lineColumns) {
+    WordEdges(Lisp lisp, Caret caret, Excursions excursions, LineColumns lineColumns, SyntaxContext syntaxContext) {
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.lineColumns = lineColumns;
+        this.syntaxContext = syntaxContext;
     }
 
     /** Move to the start of the next word, COUNT times; if COUNT is negative, back to the end of the previous one. */
     @Command("^p")
     void forwardToWord(@Opt(1) long count) {
-        String skip = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
+
         excursions.repeatMotion(Math.abs(count), () -> {
-            lisp.call(skip, "w");
-            lisp.call(skip, "^w");
+            syntaxContext.skip(count > 0, "w");
+            syntaxContext.skip(count > 0, "^w");
         });
     }
 

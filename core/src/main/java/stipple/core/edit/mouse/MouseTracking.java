@@ -1,14 +1,14 @@
 package stipple.core.edit.mouse;
 
 import static stipple.core.keymap.Events_Calls.eventClickCount;
-import static stipple.core.keymap.Events_Calls.eventEnd;
-import static stipple.core.keymap.Events_Calls.eventStart;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toInt;
+import static stipple.core.loop.EventPlaces_Calls.eventEnd;
+import static stipple.core.loop.EventPlaces_Calls.eventStart;
 import static stipple.core.loop.EventReading_Calls.readEvent;
 
 import stipple.core.display.Posn;

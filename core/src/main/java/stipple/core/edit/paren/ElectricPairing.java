@@ -1,10 +1,10 @@
 package stipple.core.edit.paren;
 
-import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.matchingParen;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteBackwardChar;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.rassq;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;

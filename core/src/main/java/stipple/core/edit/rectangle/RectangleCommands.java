@@ -32,10 +32,12 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
+import stipple.core.window.Windows;
 
 /** Cutting, pasting and filling rectangles. Each has its corners at two positions, by default point and the mark. */
 @Feature("rect")
@@ -54,6 +56,7 @@ public final class RectangleCommands {
     private final Excursions excursions;
     private final LineColumns lineColumns;
     private final ThisCommand thisCommand;
+    private final Lazy<Windows> windows;
 
     RectangleCommands(
             Lisp lisp,
@@ -62,7 +65,8 @@ public final class RectangleCommands {
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            Lazy<Windows> windows) {
 
         this.corners = corners;
         this.mark = mark;
@@ -71,6 +75,7 @@ public final class RectangleCommands {
         this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.thisCommand = thisCommand;
+        this.windows = windows;
     }
 
     /** Call FUNCTION at the start of each line of the rectangle from START to END, with its two columns and ARGUMENTS. */
@@ -278,7 +283,14 @@ public final class RectangleCommands {
         long end = mark.regionEnd();
         Object last = car(lisp.value(HISTORY));
         RectangleShape shape = corners.between(start, end);
-        try (RectanglePreview preview = new RectanglePreview(lisp, shape, replaces, caret, lineColumns)) {
+        try (RectanglePreview preview = new RectanglePreview(
+                lisp,
+                shape,
+                replaces,
+                caret,
+                lineColumns,
+                corners,
+                windows.get().rows())) {
             return List.of(
                     start,
                     end,

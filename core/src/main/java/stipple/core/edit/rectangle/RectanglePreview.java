@@ -22,7 +22,6 @@ import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.Keyboard;
-import stipple.core.window.Windows;
 
 /** Shows in each row of a rectangle the text that is being typed for it in the minibuffer. */
 final class RectanglePreview implements AutoCloseable {
@@ -44,17 +43,24 @@ final class RectanglePreview implements AutoCloseable {
     /** What the text would replace in one row, and how many spaces would come before it. */
     private record PreviewRow(long from, long to, long padding) {}
 
-    RectanglePreview(Lisp lisp, RectangleShape shape, boolean replaces, Caret caret, LineColumns lineColumns) {
+    RectanglePreview(
+            Lisp lisp,
+            RectangleShape shape,
+            boolean replaces,
+            Caret caret,
+            LineColumns lineColumns,
+            RectangleCorners corners,
+            int height) {
         this.lisp = lisp;
         target = caret.buffer();
         if (!lisp.isTrue(ENABLED) || lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
-        int height = lisp.service(Windows.class).rows();
+
         RectangleShape visible = new RectangleShape(
                 Math.max(shape.top(), target.lineStart(caret.point(), -height)),
                 Math.min(shape.bottom(), target.lineStart(caret.point(), height)),
                 shape.left(),
                 shape.right());
-        lisp.service(RectangleCorners.class).forEachRow(visible, () -> {
+        corners.forEachRow(visible, () -> {
             long padding = Math.max(0, shape.left() - lineColumns.moveToColumn(shape.left()));
             long from = caret.point();
             if (replaces) lineColumns.moveToColumn(shape.right());

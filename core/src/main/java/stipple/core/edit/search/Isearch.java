@@ -25,6 +25,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
@@ -132,15 +133,14 @@ public final class Isearch {
             "left-char",
             "isearch-del-char");
 
-    private final MatchHighlights highlights;
     private final MatchCounter counter;
-    private final HiddenMatches hidden;
     private final Lisp lisp;
     private final Caret caret;
     private final ThisCommand thisCommand;
     private final CommandLoop commandLoop;
     private final Messages messages;
     private final Lazy<Windows> windows;
+    private final SearchTools tools;
     private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
     private final JavaFunction afterMacro = JavaFunction.running("isearch-done", () -> finish(true));
     private @Nullable IsearchSession session;
@@ -151,24 +151,22 @@ public final class Isearch {
     Isearch(
             Lisp lisp,
             Keymaps keymaps,
-            MatchHighlights highlights,
             MatchCounter counter,
-            HiddenMatches hidden,
             Caret caret,
             ThisCommand thisCommand,
             CommandLoop commandLoop,
             Messages messages,
-            Lazy<Windows> windows) {
+            Lazy<Windows> windows,
+            SearchTools tools) {
 
-        this.highlights = highlights;
         this.counter = counter;
-        this.hidden = hidden;
         this.lisp = lisp;
         this.caret = caret;
         this.thisCommand = thisCommand;
         this.commandLoop = commandLoop;
         this.messages = messages;
         this.windows = windows;
+        this.tools = tools;
         Cons printing = keymaps.makeKeymap(NIL);
         for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
             keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
@@ -185,7 +183,7 @@ public final class Isearch {
 
     IsearchSession start(SearchPatterns.Kind kind, boolean forward) {
         if (session != null) finish(true);
-        IsearchSession started = new IsearchSession(lisp, kind, forward, caret);
+        IsearchSession started = new IsearchSession(lisp, kind, forward, caret, tools);
         enter(started);
         lisp.runHook(START_HOOK);
         update();
@@ -215,9 +213,9 @@ public final class Isearch {
         removeHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
         removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
         ended.originBuffer.setLocal(MODE, NIL);
-        highlights.clear();
+        tools.highlights().clear();
         counter.stop();
-        hidden.finish(caret.point());
+        tools.hidden().finish(caret.point());
         messages.clear();
         if (remembered && !ended.state.text.isEmpty()) {
             addToHistory(lisp, lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
@@ -249,6 +247,12 @@ public final class Isearch {
     }
 
     void update() {
+        Isearch_Calls.isearchUpdate(lisp);
+    }
+
+    /** Show the running incremental search as it now stands. */
+    @Defun
+    void isearchUpdate() {
         update("");
     }
 
@@ -258,19 +262,19 @@ public final class Isearch {
         IsearchState state = current.state;
         lisp.set(TEXT, state.text);
         lisp.set("disable-point-adjustment", T);
-        highlights.clear();
+        tools.highlights().clear();
         counter.stop();
         long start = state.otherEnd == 0 ? caret.point() : Math.min(caret.point(), state.otherEnd);
         long end = Math.max(caret.point(), state.otherEnd);
-        if (current.hiddenPolicy != T) hidden.reveal(caret.buffer(), start, end);
+        if (current.hiddenPolicy != T) tools.hidden().reveal(caret.buffer(), start, end);
         if (!isWatched()) return;
         show(current, "", note);
         Regex regex = state.problem != null || state.text.isEmpty()
                 ? null
                 : current.compile(!state.complete && state.kind != SearchPatterns.Kind.SYMBOL);
         if (regex == null) return;
-        highlights.showCurrent(caret.buffer(), start, end);
-        highlights.showOthers(caret.buffer(), regex);
+        tools.highlights().showCurrent(caret.buffer(), start, end);
+        tools.highlights().showOthers(caret.buffer(), regex);
         if (lisp.isTrue(SHOW_COUNT))
             counter.start(
                     caret.buffer(),

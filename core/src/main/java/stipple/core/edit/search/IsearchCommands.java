@@ -226,13 +226,6 @@ final class IsearchCommands {
         isearch.update();
     }
 
-    /** Describe incremental searching, which goes on. */
-    @Command(keys = "isearch-mode-map: C-h m")
-    void isearchDescribeMode() {
-        lisp.call("describe-function", lisp.intern("isearch-forward"));
-        isearch.update();
-    }
-
     /** Describe what a key does in an incremental search, which goes on. */
     @Command(keys = "isearch-mode-map: C-h k")
     void isearchDescribeKey() {

@@ -13,7 +13,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
-import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
@@ -23,6 +22,7 @@ import stipple.core.text.Chars;
 
 /** One incremental search: its steps so far, and how each new one finds its match. */
 final class IsearchSession {
+    private final SearchTools tools;
     private final Search search;
     private final SearchPatterns patterns;
     private final Deque<IsearchState> steps = new ArrayDeque<>();
@@ -39,11 +39,12 @@ final class IsearchSession {
     boolean regexpLaxSpaces;
     private boolean hasSearched;
 
-    IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward, Caret caret) {
+    IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward, Caret caret, SearchTools tools) {
         this.lisp = lisp;
         this.caret = caret;
-        search = lisp.service(Search.class);
-        patterns = lisp.service(SearchPatterns.class);
+        this.tools = tools;
+        search = tools.search();
+        patterns = tools.patterns();
         originBuffer = caret.buffer();
         origin = caret.point();
         state = new IsearchState(caret.buffer(), kind, forward);
@@ -220,7 +221,7 @@ final class IsearchSession {
     }
 
     private void arrive(Match match) {
-        lisp.service(MatchData.class).set(match, caret.buffer());
+        tools.matchData().set(match, caret.buffer());
         caret.goTo(state.forward ? match.end() : match.start());
         state.otherEnd = state.forward ? match.start() : match.end();
     }
@@ -244,7 +245,7 @@ final class IsearchSession {
             Match match = state.forward
                     ? search.forward(buffer, regex, at, buffer.end())
                     : search.backward(buffer, regex, at, buffer.begin());
-            if (match == null || lisp.service(HiddenMatches.class).accepts(buffer, match, hiddenPolicy)) return match;
+            if (match == null || tools.hidden().accepts(buffer, match, hiddenPolicy)) return match;
             at = state.forward ? Math.max(match.end(), at + 1) : Math.min(match.start(), at - 1);
         }
         return null;

@@ -39,10 +39,12 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.ThisCommand;
 import stipple.core.ui.Reports;
@@ -116,8 +118,10 @@ final class ReplaceCommands {
     private final Caret caret;
     private final Excursions excursions;
     private final ThisCommand thisCommand;
-    private final SearchPatterns searchPatterns;
     private final Reports reports;
+    private final SearchTools tools;
+    private final Lazy<Keyboard> keyboard;
+    private final Lazy<Failures> failures;
 
     ReplaceCommands(
             Lisp lisp,
@@ -125,16 +129,20 @@ final class ReplaceCommands {
             Caret caret,
             Excursions excursions,
             ThisCommand thisCommand,
-            SearchPatterns searchPatterns,
-            Reports reports) {
+            Reports reports,
+            SearchTools tools,
+            Lazy<Keyboard> keyboard,
+            Lazy<Failures> failures) {
 
         this.region = region;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.thisCommand = thisCommand;
-        this.searchPatterns = searchPatterns;
         this.reports = reports;
+        this.tools = tools;
+        this.keyboard = keyboard;
+        this.failures = failures;
     }
 
     /**
@@ -197,7 +205,7 @@ final class ReplaceCommands {
             boolean backward,
             boolean rectangle) {
         Kind kind = words ? Kind.WORD : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
-        boolean folds = lisp.isTrue(Search.CASE_FOLD) && searchPatterns.mayFold(from, regexp);
+        boolean folds = lisp.isTrue(Search.CASE_FOLD) && tools.patterns().mayFold(from, regexp);
         ReplaceRequest request = new ReplaceRequest(
                 from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
         return replace(
@@ -311,7 +319,7 @@ final class ReplaceCommands {
             boolean rectangle) {
         Long origin = request.backward() ? end : start;
         Long limit = request.backward() ? start : end;
-        ReplaceRun run = new ReplaceRun(lisp, request, to, limit, caret, excursions);
+        ReplaceRun run = new ReplaceRun(lisp, request, to, limit, caret, excursions, tools);
         run.usesOfEach = usesOfEach;
         if (rectangle)
             for (Object piece : toArray(regionBounds(lisp)))
@@ -326,7 +334,10 @@ final class ReplaceCommands {
         undoBoundary(lisp);
         boolean finished = true;
         if (answers == NIL) run.replaceRest();
-        else finished = new ReplaceDialogue(lisp, run, caret, excursions, thisCommand, reports).converse(answers);
+        else
+            finished = new ReplaceDialogue(
+                            lisp, run, caret, excursions, thisCommand, reports, tools, keyboard.get(), failures.get())
+                    .converse(answers);
         if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
             lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
                     + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));

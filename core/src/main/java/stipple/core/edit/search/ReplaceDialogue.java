@@ -3,6 +3,10 @@ package stipple.core.edit.search;
 import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
 import static stipple.core.buffer.search.MatchReplacement_Calls.matchSubstituteReplacement;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
+import static stipple.core.edit.window.Scrolling_Calls.scrollDown;
+import static stipple.core.edit.window.Scrolling_Calls.scrollOtherWindow;
+import static stipple.core.edit.window.Scrolling_Calls.scrollOtherWindowDown;
+import static stipple.core.edit.window.Scrolling_Calls.scrollUp;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
@@ -21,10 +25,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
-import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
-import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispString;
@@ -56,6 +58,9 @@ final class ReplaceDialogue {
     private final Excursions excursions;
     private final ThisCommand thisCommand;
     private final Reports reports;
+    private final SearchTools tools;
+    private final Keyboard keyboard;
+    private final Failures failures;
     private final Deque<Visit> earlier = new ArrayDeque<>();
     private Visit current = new Visit(new Marker(), new Marker(), null);
     private boolean exactCase;
@@ -72,7 +77,15 @@ final class ReplaceDialogue {
     }
 
     ReplaceDialogue(
-            Lisp lisp, ReplaceRun run, Caret caret, Excursions excursions, ThisCommand thisCommand, Reports reports) {
+            Lisp lisp,
+            ReplaceRun run,
+            Caret caret,
+            Excursions excursions,
+            ThisCommand thisCommand,
+            Reports reports,
+            SearchTools tools,
+            Keyboard keyboard,
+            Failures failures) {
 
         this.run = run;
         this.lisp = lisp;
@@ -80,7 +93,10 @@ final class ReplaceDialogue {
         this.excursions = excursions;
         this.thisCommand = thisCommand;
         this.reports = reports;
-        highlights = lisp.service(MatchHighlights.class);
+        this.tools = tools;
+        this.keyboard = keyboard;
+        this.failures = failures;
+        highlights = tools.highlights();
     }
 
     /** Returns false if the user stopped before the last match. */
@@ -104,7 +120,7 @@ final class ReplaceDialogue {
             return true;
         } finally {
             highlights.clear();
-            lisp.service(HiddenMatches.class).finish(caret.point());
+            tools.hidden().finish(caret.point());
         }
     }
 
@@ -145,11 +161,14 @@ final class ReplaceDialogue {
             case "undo", "undo-all" -> undo(action.equals("undo-all"));
             case "edit", "delete-and-edit" -> editRecursively(!action.equals("edit"));
             case "recenter" -> recenter(lisp);
-            case "scroll-up", "scroll-down", "scroll-other-window", "scroll-other-window-down" -> scroll(action);
+            case "scroll-up" -> scroll(() -> scrollUp(lisp));
+            case "scroll-down" -> scroll(() -> scrollDown(lisp));
+            case "scroll-other-window" -> scroll(() -> scrollOtherWindow(lisp));
+            case "scroll-other-window-down" -> scroll(() -> scrollOtherWindowDown(lisp));
             case "help" -> reports.show("*Help*", HELP);
             default -> {
                 thisCommand.countAs("mode-exited");
-                lisp.service(Keyboard.class).unread(List.of(key));
+                keyboard.unread(List.of(key));
                 return Outcome.STOP;
             }
         }
@@ -157,17 +176,16 @@ final class ReplaceDialogue {
     }
 
     /** Scrolling may move point, which the next match is sought from. */
-    private void scroll(String command) {
+    private void scroll(Runnable command) {
         if (beforeScrolling == 0) beforeScrolling = caret.point();
-        lisp.service(Failures.class).attempt(() -> lisp.call(command));
+        failures.attempt(command);
     }
 
     private Object ask() {
         long start = current.start().position();
         long end = current.end().position();
-        lisp.service(HiddenMatches.class).reveal(caret.buffer(), start, end);
-        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
-                && !lisp.service(Keyboard.class).isMacroUsedUp()) return readEvent(lisp);
+        tools.hidden().reveal(caret.buffer(), start, end);
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO) && !keyboard.isMacroUsedUp()) return readEvent(lisp);
         highlights.clear();
         highlights.showCurrent(caret.buffer(), start, end);
         highlights.showOthers(caret.buffer(), run.regex);
@@ -186,7 +204,7 @@ final class ReplaceDialogue {
     }
 
     private LispString template() {
-        lisp.service(MatchData.class).set(currentMatch(), caret.buffer());
+        tools.matchData().set(currentMatch(), caret.buffer());
         return run.template();
     }
 
@@ -194,9 +212,8 @@ final class ReplaceDialogue {
     private Match currentMatch() {
         long start = current.start().position();
         long end = current.end().position();
-        Match again = lisp.service(Search.class).lookingAt(caret.buffer(), run.regex, start);
-        if (again == null || again.end() != end)
-            again = lisp.service(Search.class).forward(caret.buffer(), run.regex, start, end);
+        Match again = tools.search().lookingAt(caret.buffer(), run.regex, start);
+        if (again == null || again.end() != end) again = tools.search().forward(caret.buffer(), run.regex, start, end);
         return again != null && again.start() == start && again.end() == end ? again : new Match(start, end);
     }
 

@@ -1,5 +1,6 @@
 package stipple.core.edit.search;
 
+import static stipple.core.buffer.search.MatchReplacement_Calls.replaceMatch;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.length;
 import static stipple.core.lisp.value.Values.nth;
@@ -14,7 +15,6 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
-import stipple.core.buffer.search.MatchReplacement;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -23,6 +23,7 @@ import stipple.core.regex.Regex;
 
 /** Goes from match to match through the text, replacing as it is told. */
 final class ReplaceRun {
+    private final HiddenMatches hidden;
     private final Search search;
     private final MatchData matchData;
     private final Marker limit;
@@ -50,17 +51,18 @@ final class ReplaceRun {
             Object replacement,
             @Nullable Long limit,
             Caret caret,
-            Excursions excursions) {
+            Excursions excursions,
+            SearchTools tools) {
 
         this.request = request;
         this.replacement = replacement;
         this.lisp = lisp;
         this.caret = caret;
         this.limit = limit == null ? new Marker() : excursions.markerAt(limit);
-        search = lisp.service(Search.class);
-        matchData = lisp.service(MatchData.class);
-        String regexp =
-                lisp.service(SearchPatterns.class).regexp(request.text(), request.kind(), request.laxSpaces(), false);
+        search = tools.search();
+        hidden = tools.hidden();
+        matchData = tools.matchData();
+        String regexp = tools.patterns().regexp(request.text(), request.kind(), request.laxSpaces(), false);
         regex = search.regexp(regexp, request.folds());
     }
 
@@ -71,8 +73,7 @@ final class ReplaceRun {
             matchData.set(match, caret.buffer());
             computed = null;
             if (!isInPieces(match)) continue;
-            if (lisp.service(HiddenMatches.class).accepts(caret.buffer(), match, lisp.value(HiddenMatches.INVISIBLE)))
-                return match;
+            if (hidden.accepts(caret.buffer(), match, lisp.value(HiddenMatches.INVISIBLE))) return match;
             skipped++;
         }
         return null;
@@ -110,7 +111,7 @@ final class ReplaceRun {
         LispString text = request.isRegexp() ? filledByUser(template) : template;
         matchData.set(match, caret.buffer());
         boolean fixedCase = exactCase || !request.folds() || !lisp.isTrue(ReplaceCommands.CASE_REPLACE);
-        lisp.service(MatchReplacement.class).replaceMatch(text, fixedCase, !request.isRegexp(), null, 0);
+        replaceMatch(lisp, text, fixedCase, !request.isRegexp());
         Match replaced = new Match(match.start(), caret.point());
         if (request.backward()) caret.goTo(match.start());
         count++;

@@ -32,17 +32,19 @@ final class SubwordModes {
     /** Make the word commands stop at each capitalised part of a name, such as Html and Parser in HtmlParser. */
     @MinorMode(lighter = " ,")
     void subwordMode(boolean on) {
+        if (on && lisp.isTrue("superword-mode")) SubwordModes_Calls.superwordMode(lisp, -1);
         install(on, "superword-mode", this::subwordEdge);
     }
 
     /** Make the word commands take a whole symbol, such as a_long_name, for one word. */
     @MinorMode(lighter = " ²")
     void superwordMode(boolean on) {
+        if (on && lisp.isTrue("subword-mode")) SubwordModes_Calls.subwordMode(lisp, -1);
         install(on, "subword-mode", this::symbolEdge);
     }
 
     private void install(boolean on, String rival, LongBinaryOperator edge) {
-        if (on && lisp.isTrue(rival)) lisp.call(rival, -1);
+
         if (!on && lisp.isTrue(rival)) return;
         Object finder = new JavaFunction(
                 "find-word-boundary", arguments -> edge.applyAsLong(toLong(arguments[0]), toLong(arguments[1])));

@@ -1,7 +1,7 @@
 package stipple.core.edit.sort;
 
-import static stipple.core.edit.motion.PageMotion_Calls.forwardPage;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.PageMotion_Calls.forwardPage;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;

@@ -2,8 +2,8 @@ package stipple.core.edit.transform;
 
 import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.edit.indent.TabCommands_Calls.indentNextTabStop;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.backwardParagraph;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.backwardParagraph;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;

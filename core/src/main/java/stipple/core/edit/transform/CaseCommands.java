@@ -4,6 +4,10 @@ import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
 import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.lisp.builtin.Cases_Calls.capitalize;
+import static stipple.core.lisp.builtin.Cases_Calls.downcase;
+import static stipple.core.lisp.builtin.Cases_Calls.upcase;
+import static stipple.core.lisp.builtin.Cases_Calls.upcaseInitials;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -34,6 +38,13 @@ final class CaseCommands {
 
     private static final String ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
+    private enum Casing {
+        UP,
+        DOWN,
+        CAPITALS,
+        INITIALS
+    }
+
     private final RegionMark mark;
     private final Lisp lisp;
     private final Caret caret;
@@ -52,25 +63,25 @@ final class CaseCommands {
     /** Put the text from START to END in upper case. With PIECES, do it to each piece of the region. */
     @Command(reader = "readRegion", keys = "C-x C-u")
     void upcaseRegion(long start, long end, @Opt boolean pieces) {
-        convertRegion("upcase", start, end, pieces);
+        convertRegion(Casing.UP, start, end, pieces);
     }
 
     /** Put the text from START to END in lower case. With PIECES, do it to each piece of the region. */
     @Command(reader = "readRegion", keys = "C-x C-l")
     void downcaseRegion(long start, long end, @Opt boolean pieces) {
-        convertRegion("downcase", start, end, pieces);
+        convertRegion(Casing.DOWN, start, end, pieces);
     }
 
     /** Give each word from START to END a capital and then small letters. With PIECES, do it to each piece of the region. */
     @Command(reader = "readRegion")
     void capitalizeRegion(long start, long end, @Opt boolean pieces) {
-        convertRegion("capitalize", start, end, pieces);
+        convertRegion(Casing.CAPITALS, start, end, pieces);
     }
 
     /** Start each word from START to END with a capital. With PIECES, do it to each piece of the region. */
     @Command(reader = "readRegion")
     void upcaseInitialsRegion(long start, long end, @Opt boolean pieces) {
-        convertRegion("upcase-initials", start, end, pieces);
+        convertRegion(Casing.INITIALS, start, end, pieces);
     }
 
     List<Object> readRegion() {
@@ -80,57 +91,57 @@ final class CaseCommands {
     /** Put the next COUNT words in upper case and move over them. If COUNT is negative, change earlier words and stay. */
     @Command(value = "p", keys = "M-u")
     void upcaseWord(long count) {
-        convertWords("upcase", count);
+        convertWords(Casing.UP, count);
     }
 
     /** Put the next COUNT words in lower case and move over them. If COUNT is negative, change earlier words and stay. */
     @Command(value = "p", keys = "M-l")
     void downcaseWord(long count) {
-        convertWords("downcase", count);
+        convertWords(Casing.DOWN, count);
     }
 
     /** Capitalize the next COUNT words and move over them. If COUNT is negative, change earlier words and stay. */
     @Command(value = "p", keys = "M-c")
     void capitalizeWord(long count) {
-        convertWords("capitalize", count);
+        convertWords(Casing.CAPITALS, count);
     }
 
     /** Put the active region in upper case, or else the next COUNT words. */
     @Command("*p")
     void upcaseDwim(long count) {
-        convertRegionOrWords("upcase", count);
+        convertRegionOrWords(Casing.UP, count);
     }
 
     /** Put the active region in lower case, or else the next COUNT words. */
     @Command("*p")
     void downcaseDwim(long count) {
-        convertRegionOrWords("downcase", count);
+        convertRegionOrWords(Casing.DOWN, count);
     }
 
     /** Capitalize the active region, or else the next COUNT words. */
     @Command("*p")
     void capitalizeDwim(long count) {
-        convertRegionOrWords("capitalize", count);
+        convertRegionOrWords(Casing.CAPITALS, count);
     }
 
-    private void convertRegionOrWords(String conversion, long count) {
+    private void convertRegionOrWords(Casing conversion, long count) {
         if (useRegionP(lisp)) convertRegion(conversion, 0, 0, true);
         else convertWords(conversion, count);
     }
 
-    private void convertWords(String conversion, long count) {
+    private void convertWords(Casing conversion, long count) {
         long far = excursions.positionAfter(() -> forwardWord(lisp, count));
         caret.goTo(convert(conversion, Math.min(caret.point(), far), Math.max(caret.point(), far)));
     }
 
-    private void convertRegion(String conversion, long start, long end, boolean pieces) {
+    private void convertRegion(Casing conversion, long start, long end, boolean pieces) {
         Object[] bounds = toArray(pieces ? regionBounds(lisp) : list(cons(Math.min(start, end), Math.max(start, end))));
         for (int i = bounds.length - 1; i >= 0; i--)
             convert(conversion, toLong(car(bounds[i])), toLong(cdr(bounds[i])));
     }
 
     /** Returns the new end, for a letter such as ß becomes two. */
-    private long convert(String conversion, long start, long oldEnd) {
+    private long convert(Casing conversion, long start, long oldEnd) {
         caret.buffer().checkRange(start, oldEnd);
 
         long end = oldEnd;
@@ -145,7 +156,7 @@ final class CaseCommands {
                 continue;
             }
             LispString old = caret.buffer().substring(from, to);
-            LispString converted = toLispString(lisp.call(conversion, old));
+            LispString converted = toLispString(converted(conversion, old));
             replaceKeepingPlaces(from, old, converted);
             end += converted.length() - old.length();
             from += converted.length();
@@ -153,14 +164,23 @@ final class CaseCommands {
         return end;
     }
 
+    private Object converted(Casing conversion, Object text) {
+        return switch (conversion) {
+            case UP -> upcase(lisp, text);
+            case DOWN -> downcase(lisp, text);
+            case CAPITALS -> capitalize(lisp, text);
+            case INITIALS -> upcaseInitials(lisp, text);
+        };
+    }
+
     /** The quick way for much text. False if the text is not all ASCII or the case table is unusual. */
-    private boolean convertAscii(String conversion, long from, long to) {
-        boolean up = conversion.equals("upcase");
+    private boolean convertAscii(Casing conversion, long from, long to) {
+        boolean up = conversion == Casing.UP;
         Rope old = caret.buffer().slice(from, to);
-        if (!(up || conversion.equals("downcase")) || old.byteLength() != old.length()) return false;
+        if (!(up || conversion == Casing.DOWN) || old.byteLength() != old.length()) return false;
         UnaryOperator<String> change = text -> up ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
         String letters = ALPHABET + ALPHABET.toUpperCase(Locale.ROOT);
-        if (!toText(lisp.call(conversion, letters)).equals(change.apply(letters))) return false;
+        if (!toText(converted(conversion, letters)).equals(change.apply(letters))) return false;
         caret.buffer().overwrite(from, Rope.of(change.apply(old.toString())));
         return true;
     }

@@ -105,13 +105,12 @@ final class Transposition {
 
     /** Punctuation and comments between two expressions stay where they are. */
     private Span expressionSpan(long count) {
-        String onward = count > 0 ? "skip-syntax-forward" : "skip-syntax-backward";
-        String back = count > 0 ? "skip-syntax-backward" : "skip-syntax-forward";
+
         boolean inSymbol = isOneOf(syntaxContext.syntaxOf(count > 0 ? caret.charAfter() : caret.charBefore()), "w_");
-        lisp.call(back, inSymbol ? "w_" : " .");
+        syntaxContext.skip(count <= 0, inSymbol ? "w_" : " .");
         long far = excursions.positionAfter(() -> forwardSexp(lisp, count));
         boolean moved = !inSymbol;
-        while (moved) moved = forwardComment(lisp, count > 0 ? 1 : -1) || toLong(lisp.call(onward, " .")) != 0;
+        while (moved) moved = forwardComment(lisp, count > 0 ? 1 : -1) || syntaxContext.skip(count > 0, " .");
         return new Span(far, caret.point());
     }
 

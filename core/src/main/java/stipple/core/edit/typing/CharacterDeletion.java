@@ -1,14 +1,16 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
-import static stipple.core.edit.mark.RegionMark_Calls.deleteActiveRegion;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.typing.SelectionDeletion_Calls.deleteActiveRegion;
+import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
@@ -17,6 +19,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Deleting characters, or the active region in their stead. */
 @Feature("simple")
@@ -57,7 +60,7 @@ final class CharacterDeletion {
                 && !caret.atLineEnd()
                 && !typing.isBinaryOverwrite();
         long oldColumn = blanksOut ? lineColumns.column() : 0;
-        deleteChar(lisp, -count, kill);
+        CharacterDeletion_Calls.deleteChar(lisp, -count, kill);
         if (blanksOut) excursions.keepingPoint(() -> caret.insert(repeat(" ", oldColumn - lineColumns.column())));
     }
 
@@ -67,7 +70,7 @@ final class CharacterDeletion {
             keys = {"<deletechar>", "<delete>"},
             properties = "delete-selection supersede")
     void deleteForwardChar(long count, @Opt boolean kill) {
-        if (!deletesRegion(count)) deleteChar(lisp, count, kill);
+        if (!deletesRegion(count)) CharacterDeletion_Calls.deleteChar(lisp, count, kill);
     }
 
     private boolean deletesRegion(long count) {
@@ -101,5 +104,19 @@ final class CharacterDeletion {
             }
             caret.goTo(caret.point() - 1);
         }
+    }
+
+    /** Delete COUNT characters after point, or before it if negative. With KILL, save them in the kill ring. */
+    @Command(value = "p\nP", keys = "C-d", properties = "delete-selection supersede")
+    void deleteChar(long count, @Opt boolean kill) {
+        Buffer buffer = caret.buffer();
+        long other = buffer.point() + count;
+        if (kill) {
+            killRegion(lisp, buffer.point(), other);
+            return;
+        }
+        if (Math.abs(count) < 2 && lisp.isTrue("this-command")) undoAutoAmalgamate(lisp);
+        if (other != buffer.clamp(other)) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
+        buffer.delete(buffer.point(), other);
     }
 }

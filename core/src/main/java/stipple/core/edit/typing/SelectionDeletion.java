@@ -1,6 +1,6 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.edit.mark.RegionMark_Calls.deleteActiveRegion;
+import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
@@ -9,10 +9,14 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.SyntaxContext;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
+import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
@@ -24,12 +28,16 @@ final class SelectionDeletion {
     private final Lisp lisp;
     private final SyntaxContext syntaxContext;
     private final ThisCommand thisCommand;
+    private final Caret caret;
+    private final RegionMark mark;
 
-    SelectionDeletion(Lisp lisp, SyntaxContext syntaxContext, ThisCommand thisCommand) {
+    SelectionDeletion(Lisp lisp, SyntaxContext syntaxContext, ThisCommand thisCommand, Caret caret, RegionMark mark) {
 
         this.lisp = lisp;
         this.syntaxContext = syntaxContext;
         this.thisCommand = thisCommand;
+        this.caret = caret;
+        this.mark = mark;
     }
 
     /** Make typing and yanking replace the active region. A command takes part by its `delete-selection' property. */
@@ -47,7 +55,7 @@ final class SelectionDeletion {
                 || !(lisp.value("this-command") instanceof Symbol command)) return;
         Object kind = lisp.get(command, "delete-selection");
         if (kind == NIL || wrapsRegion(command)) return;
-        deleteActiveRegion(lisp, isSymbol(kind, "kill"));
+        SelectionDeletion_Calls.deleteActiveRegion(lisp, isSymbol(kind, "kill"));
         if (isSymbol(kind, "supersede")) thisCommand.countAs("ignore");
     }
 
@@ -57,5 +65,13 @@ final class SelectionDeletion {
                 && lisp.value("last-command-event") instanceof Long c
                 && c <= Chars.MAX
                 && (c == '"' || isOneOf(syntaxContext.syntaxOf(c.intValue()), "()\"$"));
+    }
+
+    /** Delete the active region. With KILL, save it on the kill ring. */
+    @Command("P")
+    boolean deleteActiveRegion(@Opt boolean kill) {
+        if (kill) killRegion(lisp, caret.point(), mark.position(), true);
+        else mark.extract(lisp.intern("delete-only"));
+        return true;
     }
 }

@@ -1,7 +1,6 @@
 package stipple.core.edit.typing;
 
-import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
-import static stipple.core.buffer.primitives.BufferText_Calls.insertChar;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
 import static stipple.core.lisp.builtin.CharacterProperties_Calls.charFromName;
 import static stipple.core.lisp.value.Conversions.toLisp;
@@ -11,18 +10,24 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toChar;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventReading_Calls.readChar;
+import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.primitives.BufferText;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -39,13 +44,15 @@ final class SpecialCharacters {
     static final String RADIX = "read-quoted-char-radix";
 
     private final Lisp lisp;
-    private final Keyboard keyboard;
+    private final Lazy<Keyboard> keyboard;
+    private final BufferText text;
 
     private @Nullable Object names;
 
-    SpecialCharacters(Lisp lisp, Keyboard keyboard) {
+    SpecialCharacters(Lisp lisp, Lazy<Keyboard> keyboard, BufferText text) {
         this.lisp = lisp;
         this.keyboard = keyboard;
+        this.text = text;
     }
 
     /** Insert the next character typed, whatever it is, COUNT times. Digits give a character's code, in octal by default. */
@@ -58,7 +65,7 @@ final class SpecialCharacters {
         if (!(typed instanceof Long c) || c > Chars.MAX)
             throw LispError.userError(singleKeyDescription(lisp, typed) + " is not a valid character");
         if (binary && count > 0) deleteChar(lisp, count);
-        insertChar(lisp, c, count, true);
+        SpecialCharacters_Calls.insertChar(lisp, c, count, true);
     }
 
     /** Read one character, or digits that give its code, showing PROMPT. RET ends the digits; any other key ends them and is run. */
@@ -68,7 +75,7 @@ final class SpecialCharacters {
         StringBuilder digits = new StringBuilder();
         long code = 0;
         while (true) {
-            if (!digits.isEmpty() && keyboard.isMacroUsedUp()) return code;
+            if (!digits.isEmpty() && keyboard.get().isMacroUsedUp()) return code;
             Object event = readEvent(prompt == null ? null : prompt + digits + "-", digits.isEmpty());
             int digit = event instanceof Long c && c < 128 ? Character.digit(c.intValue(), radix) : -1;
             if (digit < 0 && digits.isEmpty()) return asCharacter(event);
@@ -122,11 +129,7 @@ final class SpecialCharacters {
         // Listing the names takes a moment, which a code typed in hex is spared.
         if (action instanceof Cons || isSymbol(action, "metadata")) return NIL;
         if (names == null) names = allNames();
-        return lisp.call(
-                action == NIL ? "try-completion" : action == T ? "all-completions" : "test-completion",
-                text,
-                names,
-                predicate);
+        return completeWithAction(lisp, action, names, text, predicate);
     }
 
     private Object allNames() {
@@ -138,5 +141,17 @@ final class SpecialCharacters {
             if (name != null && !name.endsWith(" " + Integer.toHexString(c).toUpperCase(Locale.ROOT))) all.add(name);
         }
         return listOf(all);
+    }
+
+    /** Insert CHARACTER, or COUNT of it. With INHERIT, it takes the sticky properties of the text around. */
+    @Command(reader = "readCharacter", keys = "C-x 8 RET")
+    void insertChar(Object character, @Opt(1) long count, boolean inherit) {
+        text.insertRepeated(toChar(character), count, inherit);
+    }
+
+    List<Object> readCharacter() {
+        Object count = prefixNumericValue(lisp, lisp.value("current-prefix-arg"));
+        return List.of(
+                SpecialCharacters_Calls.readCharByName(lisp, "Insert character (Unicode name or hex): "), count, T);
     }
 }

@@ -9,6 +9,7 @@ import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -144,7 +145,7 @@ final class DisplayModes {
     /** Use visual-line-mode in every buffer. */
     @MinorMode(global = true)
     void globalVisualLineMode(boolean on) {
-        everywhere("visual-line-mode", on);
+        everywhere("visual-line-mode", on, argument -> DisplayModes_Calls.visualLineMode(lisp, argument));
     }
 
     /** Show line numbers at the left of the buffer's windows. */
@@ -158,7 +159,8 @@ final class DisplayModes {
     @Feature("display-line-numbers")
     @MinorMode(global = true)
     void globalDisplayLineNumbersMode(boolean on) {
-        everywhere("display-line-numbers-mode", on);
+        everywhere(
+                "display-line-numbers-mode", on, argument -> DisplayModes_Calls.displayLineNumbersMode(lisp, argument));
     }
 
     /** Draw a line down the window at fill-column. */
@@ -172,7 +174,10 @@ final class DisplayModes {
     @Feature("display-fill-column-indicator")
     @MinorMode(global = true)
     void globalDisplayFillColumnIndicatorMode(boolean on) {
-        everywhere("display-fill-column-indicator-mode", on);
+        everywhere(
+                "display-fill-column-indicator-mode",
+                on,
+                argument -> DisplayModes_Calls.displayFillColumnIndicatorMode(lisp, argument));
     }
 
     /** Highlight point's line. */
@@ -187,7 +192,7 @@ final class DisplayModes {
     @Feature("hl-line")
     @MinorMode(global = true)
     void globalHlLineMode(boolean on) {
-        everywhere("hl-line-mode", on);
+        everywhere("hl-line-mode", on, argument -> DisplayModes_Calls.hlLineMode(lisp, argument));
     }
 
     /** Move hl-line-mode's highlight to point's line, or take it away if the mode is off. */
@@ -214,9 +219,12 @@ final class DisplayModes {
     /** Turn on, in the current buffer, each display mode whose global form is on. */
     @Defun("internal--apply-global-display-modes")
     void applyGlobalModes() {
-        for (String mode : List.of(
-                "visual-line-mode", "display-line-numbers-mode", "display-fill-column-indicator-mode", "hl-line-mode"))
-            if (lisp.isTrue("global-" + mode) && !buffers.current().name().startsWith(" ")) lisp.call(mode, 1);
+        if (buffers.current().name().startsWith(" ")) return;
+        if (lisp.isTrue("global-visual-line-mode")) DisplayModes_Calls.visualLineMode(lisp, 1);
+        if (lisp.isTrue("global-display-line-numbers-mode")) DisplayModes_Calls.displayLineNumbersMode(lisp, 1);
+        if (lisp.isTrue("global-display-fill-column-indicator-mode"))
+            DisplayModes_Calls.displayFillColumnIndicatorMode(lisp, 1);
+        if (lisp.isTrue("global-hl-line-mode")) DisplayModes_Calls.hlLineMode(lisp, 1);
     }
 
     private State state() {
@@ -227,12 +235,12 @@ final class DisplayModes {
         return argument == NIL ? !lisp.isTrue(variable) : prefixNumericValue(lisp, argument) > 0;
     }
 
-    private void everywhere(String mode, boolean on) {
+    private void everywhere(String mode, boolean on, IntConsumer command) {
         addHook(lisp, lisp.intern("after-change-major-mode-hook"), lisp.intern("internal--apply-global-display-modes"));
         for (Buffer buffer : buffers.all()) {
             if (buffer.name().startsWith(" ") || buffer.isTrue(mode) == on) continue;
             try (Restore current = buffers.select(buffer)) {
-                lisp.call(mode, on ? 1 : -1);
+                command.accept(on ? 1 : -1);
             }
         }
     }

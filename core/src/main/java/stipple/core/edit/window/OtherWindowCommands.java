@@ -70,13 +70,6 @@ public final class OtherWindowCommands {
             buffers.resolve(buffer).setLocal("buffer-read-only", T);
     }
 
-    /** List DIRECTORY in a new frame. */
-    @Feature("dired")
-    @Command(value = "DDired in other frame (directory): ", keys = "C-x 5 d")
-    void diredOtherFrame(Object directory) {
-        OtherWindowCommands_Calls.displayBufferOtherFrame(lisp, lisp.call("dired-noselect", directory));
-    }
-
     /** Show BUFFER in a new frame, and return the buffer. */
     @Command(value = "BDisplay buffer in other frame: ", keys = "C-x 5 C-o")
     Buffer displayBufferOtherFrame(Object buffer) {

@@ -1,7 +1,6 @@
 package stipple.core.edit.window;
 
 import static stipple.core.buffer.Fields_Calls.constrainToField;
-import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.toDouble;
@@ -97,25 +96,6 @@ final class ScreenLines {
                         row.isContinued()
                                 ? row.positionForMotion(Integer.MAX_VALUE)
                                 : row.positionAt(Integer.MAX_VALUE));
-    }
-
-    /** Kill to the end of this row of the window, or its newline if point is there; with COUNT, that many rows. */
-    @Command("P")
-    void killVisualLine(@Opt Object count) {
-        Buffer buffer = buffers.current();
-        long origin = buffer.point();
-        if (count != NIL) {
-            move(windows.selected(), prefixNumericValue(lisp, count), -1);
-        } else {
-            ScreenLines_Calls.endOfVisualLine(lisp, 1);
-            boolean wholeRow = lisp.isTrue("kill-whole-line")
-                    && layouts.of(windows.selected(), buffer).rowAt(origin).start() == origin;
-            if (buffer.point() == origin || wholeRow) move(windows.selected(), 1, -1);
-            else
-                while (buffer.charAfter(buffer.point()) == ' ' || buffer.charAfter(buffer.point()) == '\t')
-                    buffer.setPoint(buffer.point() + 1);
-        }
-        killRegion(lisp, origin, buffer.point());
     }
 
     /** Move to the start of row ROW of the window: from the top, from the bottom if negative, the middle if nil. Return the row. */

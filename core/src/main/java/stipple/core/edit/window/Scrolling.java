@@ -1,8 +1,5 @@
 package stipple.core.edit.window;
 
-import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
-import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
-import static stipple.core.edit.motion.LineMotion_Calls.backToIndentation;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -148,26 +145,10 @@ final class Scrolling {
         throw LispError.error("There is no other window");
     }
 
-    /** Run beginning-of-buffer with TENTHS in the next window. */
-    @Command(
-            value = "P",
-            keys = {"M-<home>", "M-<begin>", "ESC <home>"})
-    void beginningOfBufferOtherWindow(Object tenths) {
-        inOtherWindow("beginning-of-buffer", tenths);
-    }
-
-    /** Run end-of-buffer with TENTHS in the next window. */
-    @Command(
-            value = "P",
-            keys = {"M-<end>", "ESC <end>"})
-    void endOfBufferOtherWindow(Object tenths) {
-        inOtherWindow("end-of-buffer", tenths);
-    }
-
     /** Run recenter-top-bottom with ROW in the next window. */
     @Command(value = "P", keys = "C-M-S-l")
     void recenterOtherWindow(@Opt Object row) {
-        inOtherWindow("recenter-top-bottom", row);
+        inOtherWindow(() -> Scrolling_Calls.recenterTopBottom(lisp, row));
     }
 
     /** Scroll the text left by COLUMNS, or by nearly the window's width. With SET-MINIMUM, it stays at least so far. */
@@ -211,23 +192,6 @@ final class Scrolling {
     @Command(value = "P", keys = "M-r")
     void moveToWindowLineTopBottom(@Opt Object row) {
         screenLines.moveToWindowLine(row == NIL ? nextInCycle() : row);
-    }
-
-    /** Scroll so that as much as possible of the definition around point is in view, with the comments above it unless WITHOUT-COMMENTS. */
-    @Feature("reposition")
-    @Command(value = "P", keys = "C-M-l")
-    void repositionWindow(@Opt boolean withoutComments) {
-        Window window = windows.selected();
-        long point = window.point();
-        long start;
-        try (Restore saved = buffers.saveExcursion()) {
-            window.setPoint(window.buffer().lineEnd(point));
-            beginningOfDefun(lisp);
-            start = withoutComments ? window.point() : commentsAbove(window.point());
-        }
-        TextLayout layout = layouts.of(window);
-        Scrolling_Calls.recenter(lisp, (long)
-                Math.max(0, layout.distance(layout.rowAt(start), layout.rowAt(point), window.bodyHeight())));
     }
 
     /** Scrolls the text up by so many rows, and keeps point in the window. */
@@ -291,24 +255,9 @@ final class Scrolling {
         return window.hscroll();
     }
 
-    /** Where the lines of comment just above this line start. Only as many are taken as half the window holds. */
-    private long commentsAbove(long line) {
-        Buffer buffer = buffers.current();
-        long start = line;
-        for (int left = windows.selected().bodyHeight() / 2; left > 0 && start > buffer.begin(); left--) {
-            buffer.setPoint(start);
-            if (!forwardComment(lisp, -1)) break;
-            long comment = buffer.point();
-            backToIndentation(lisp);
-            if (buffer.point() != comment) break;
-            start = buffer.lineStart(comment);
-        }
-        return start;
-    }
-
-    private void inOtherWindow(String command, Object argument) {
+    private void inOtherWindow(Runnable command) {
         try (Restore selection = windows.selectTemporarily(otherWindowForScrolling())) {
-            lisp.call(command, argument);
+            command.run();
         }
     }
 

@@ -1,11 +1,11 @@
 package stipple.core.lisp.builtin.json;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
-import static stipple.core.buffer.primitives.BufferText_Calls.deleteChar;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
 import static stipple.core.buffer.primitives.PointMotion_Calls.pointMax;
 import static stipple.core.buffer.primitives.PointMotion_Calls.pointMin;
+import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;

@@ -1,10 +1,10 @@
-package stipple.core.edit.eval;
+package stipple.core.ui;
 
-import static stipple.core.edit.mode.BasicModes_Calls.specialMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;

@@ -1,4 +1,4 @@
-package stipple.core.edit.motion;
+package stipple.core.edit.unit;
 
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
 import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;

@@ -1,12 +1,12 @@
-package stipple.core.edit.mark;
+package stipple.core.edit.unit;
 
 import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.edit.mark.RegionMark_Calls.setMark;
 import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.forwardParagraph;
-import static stipple.core.edit.motion.SentenceMotion_Calls.forwardSentence;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.SentenceMotion_Calls.forwardSentence;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
 
@@ -14,6 +14,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
+import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;

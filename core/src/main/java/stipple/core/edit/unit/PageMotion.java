@@ -1,4 +1,4 @@
-package stipple.core.edit.motion;
+package stipple.core.edit.unit;
 
 import static stipple.core.buffer.primitives.PointMotion_Calls.countLines;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;

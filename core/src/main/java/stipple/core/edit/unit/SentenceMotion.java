@@ -1,7 +1,7 @@
-package stipple.core.edit.motion;
+package stipple.core.edit.unit;
 
-import static stipple.core.edit.motion.ParagraphMotion_Calls.endOfParagraphText;
-import static stipple.core.edit.motion.ParagraphMotion_Calls.startOfParagraphText;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.endOfParagraphText;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.startOfParagraphText;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 

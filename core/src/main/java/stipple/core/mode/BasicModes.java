@@ -1,4 +1,4 @@
-package stipple.core.edit.mode;
+package stipple.core.mode;
 
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.makeSyntaxTable;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.modifySyntaxEntry;
