@@ -7,15 +7,16 @@ import static stipple.core.lisp.value.Values.listOf;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.display.Redisplay;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
@@ -54,12 +55,18 @@ final class MouseEvents {
     }
 
     /** Evaluate BODY with movements of the mouse coming as events. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object trackMouse(Body body) {
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object trackMouse(Object... body) {
+        return list(lisp.intern("internal--track-mouse"), listOf(List.of(lisp.intern("lambda"), NIL), list(body)));
+    }
+
+    /** Call FUNCTION with movements of the mouse coming as events. */
+    @Defun("internal--track-mouse")
+    Object callTracking(Object function) {
         Terminal terminal = terminalLink.terminal();
         try (Restore tracking = lisp.bind(TRACK_MOUSE, T);
                 Restore hovering = terminal == null ? () -> {} : terminal.reportHovering()) {
-            return body.run();
+            return lisp.funcall(function);
         }
     }
 

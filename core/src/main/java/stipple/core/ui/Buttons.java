@@ -16,6 +16,7 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
@@ -36,8 +37,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
-import stipple.core.edit.mouse.MouseTracking;
-import stipple.core.edit.mouse.PosnFunctions;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -45,6 +44,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.loop.Clicks;
 import stipple.core.window.Window;
 
 /**
@@ -74,13 +74,12 @@ final class Buttons {
     private final Buffers buffers;
     private final CharProperties properties;
     private final Symbol button;
-    private final MouseTracking mouseTracking;
 
-    Buttons(Lisp lisp, Buffers buffers, CharProperties properties, MouseTracking mouseTracking) {
+    Buttons(Lisp lisp, Buffers buffers, CharProperties properties) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
-        this.mouseTracking = mouseTracking;
+
         button = lisp.intern("button");
         Symbol category = lisp.intern("default-button");
         lisp.setPlist(
@@ -260,13 +259,13 @@ final class Buttons {
     /** Activate the button at PLACE: a position, a mouse event or, by default, point. Return t if there is one. USE-MOUSE-ACTION is as in button-activate. */
     @Command(reader = "readPlace")
     boolean pushButton(@Opt Object place, boolean useMouseAction) {
-        Posn click = place instanceof Cons ? mouseTracking.start(place) : null;
+        Posn click = place instanceof Cons ? Clicks.start(lisp, place) : null;
         Window window = click == null ? null : click.window();
         try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
             Object target = click == null
                     ? Buttons_Calls.buttonAt(
                             lisp, place == NIL ? buffers.current().point() : toLong(place))
-                    : PosnFunctions.posnString(click.list()) instanceof Cons string
+                    : nth(4, click.list()) instanceof Cons string
                                     && Buttons_Calls.buttonGet(lisp, string, button) != NIL
                             ? string
                             : Buttons_Calls.buttonAt(lisp, click.position());

@@ -1,20 +1,11 @@
 package stipple.app.braille.studio;
 
-import static stipple.core.keymap.Events_Calls.eventBasicType;
-import static stipple.core.keymap.Events_Calls.eventModifiers;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
-import static stipple.core.lisp.value.Values.isForm;
-import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toDouble;
-import static stipple.core.loop.EventPlaces_Calls.eventEnd;
-import static stipple.core.loop.EventReading_Calls.readEvent;
 
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.Braille;
@@ -29,10 +20,10 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Posn;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
-import stipple.core.loop.Keyboard;
+import stipple.core.loop.Clicks;
+import stipple.core.loop.DragTracker;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -42,13 +33,13 @@ final class MouseDrawing {
     private final Lisp lisp;
     private final Windows windows;
     private final Gestures gestures;
-    private final Keyboard keyboard;
+    private final DragTracker drags;
 
-    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, Keyboard keyboard) {
+    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, DragTracker drags) {
         this.lisp = lisp;
         this.windows = windows;
         this.gestures = gestures;
-        this.keyboard = keyboard;
+        this.drags = drags;
     }
 
     /** Draw with the current tool, from the press EVENT until the button is released. */
@@ -124,11 +115,9 @@ final class MouseDrawing {
         sketch.cursor = clip.nearest(start);
         Gesture gesture = gestures.begin(tool, start, erase, coarse, clip);
         sketch.gesture = gesture;
-        try (Restore tracking = lisp.bind("track-mouse", T);
-                Restore still = lisp.bind("auto-hscroll-mode", NIL);
-                Restore silent = lisp.bind("echo-keystrokes", 0)) {
+        try (Restore still = lisp.bind("auto-hscroll-mode", NIL)) {
             follow(press, posn -> {
-                Dot dot = view.dotAt(new Posn(posn));
+                Dot dot = view.dotAt(posn);
                 if (trail != null) dot = trail.follow(dot);
                 sketch.cursor = clip.nearest(dot);
                 gesture.moveTo(dot);
@@ -141,18 +130,15 @@ final class MouseDrawing {
         }
     }
 
-    /** Passes on each position up to the release. Any other event ends the drag too, and is then read again. */
-    private void follow(Object press, Consumer<Object> visit) {
-        Object event = hasModifier(press, "down") ? readEvent(lisp) : press;
-        for (; isForm(event, "mouse-movement"); event = readEvent(lisp)) visit.accept(cadr(event));
-        boolean release = event instanceof Cons
-                && !hasModifier(event, "down")
-                && eventBasicType(lisp, event) == eventBasicType(lisp, press);
-        if (release) visit.accept(eventEnd(lisp, event));
-        else if (!Long.valueOf(Keyboard.END_OF_MACRO).equals(event)) keyboard.unread(List.of(event));
-    }
-
-    private boolean hasModifier(Object event, String modifier) {
-        return memq(lisp.intern(modifier), toLisp(eventModifiers(lisp, event))) != NIL;
+    /** An event that is no press, such as a click, is a whole drag by itself. */
+    private void follow(Object event, Consumer<Posn> visit) {
+        if (!Clicks.isPress(event)) {
+            visit.accept(Clicks.end(lisp, event));
+            return;
+        }
+        drags.follow(event, DragTracker.Motions.ALL, place -> {
+            visit.accept(place);
+            return false;
+        });
     }
 }

@@ -22,6 +22,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Clicks;
 import stipple.core.window.Window;
 
 /** Following links with button 1. */
@@ -34,13 +35,11 @@ final class MouseLinks {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CharProperties properties;
-    private final MouseTracking tracking;
 
-    MouseLinks(Lisp lisp, Buffers buffers, CharProperties properties, MouseTracking tracking) {
+    MouseLinks(Lisp lisp, Buffers buffers, CharProperties properties) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
-        this.tracking = tracking;
     }
 
     /**
@@ -65,7 +64,7 @@ final class MouseLinks {
         Object policy = lisp.value(FOLLOWS_LINK);
         boolean follows = policy instanceof Long millis ? heldNanos / 1_000_000 <= millis : policy != NIL;
         Object action = follows && isForm(click, "mouse-1")
-                ? MouseLinks_Calls.mouseOnLinkP(lisp, tracking.start(click).list())
+                ? MouseLinks_Calls.mouseOnLinkP(lisp, Clicks.start(lisp, click).list())
                 : NIL;
         if (action instanceof LispString || action instanceof LispVector)
             return Events.of(action).get(0);

@@ -42,6 +42,8 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Clicks;
+import stipple.core.loop.DragTracker;
 import stipple.core.text.Rope;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
@@ -66,7 +68,7 @@ final class MouseSelection {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
-    private final MouseTracking tracking;
+    private final DragTracker drags;
     private final RegionMark mark;
     private final MouseLinks mouseLinks;
     private final Layouts layouts;
@@ -82,7 +84,7 @@ final class MouseSelection {
             Lisp lisp,
             Buffers buffers,
             Windows windows,
-            MouseTracking tracking,
+            DragTracker drags,
             RegionMark mark,
             MouseLinks mouseLinks,
             Layouts layouts,
@@ -90,7 +92,7 @@ final class MouseSelection {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        this.tracking = tracking;
+        this.drags = drags;
         this.mark = mark;
         this.mouseLinks = mouseLinks;
         this.layouts = layouts;
@@ -100,20 +102,20 @@ final class MouseSelection {
     /** Move point to the click EVENT. With PROMOTE, a double or triple click selects a word or a line. */
     @Command(value = "e\np", keys = "<mouse-1>")
     void mouseSetPoint(Object event, @Opt boolean promote) {
-        Posn place = tracking.end(event);
+        Posn place = Clicks.end(lisp, event);
         if (isInIdleMinibuffer(place)) return;
         posnSetPoint(lisp, place.list());
-        if (promote && tracking.clickCount(event) > 1) MouseSelection_Calls.mouseSetRegion(lisp, event);
+        if (promote && Clicks.count(lisp, event) > 1) MouseSelection_Calls.mouseSetRegion(lisp, event);
     }
 
     /** Select the text from the start of the drag EVENT to its end. */
     @Command(value = "e", keys = "<drag-mouse-1>")
     void mouseSetRegion(Object event) {
-        if (isInIdleMinibuffer(tracking.start(event))) return;
-        posnSetPoint(lisp, tracking.start(event).list());
+        if (isInIdleMinibuffer(Clicks.start(lisp, event))) return;
+        posnSetPoint(lisp, Clicks.start(lisp, event).list());
         Window window = windows.selected();
-        unit = tracking.clickCount(event);
-        Posn end = tracking.end(event);
+        unit = Clicks.count(lisp, event);
+        Posn end = Clicks.end(lisp, event);
         select(
                 spanAt(window.point()),
                 end.window() == window && end.position() > 0 ? end.position() : positionToward(window, end));
@@ -123,42 +125,42 @@ final class MouseSelection {
     /** Follow the mouse from the press EVENT, selecting the text that it passes. Beyond the window's top or bottom, scroll. */
     @Command(value = "e", keys = "<down-mouse-1>")
     void mouseDragRegion(Object event) {
-        Posn origin = tracking.start(event);
+        Posn origin = Clicks.start(lisp, event);
         if (origin.window() == null || isInIdleMinibuffer(origin)) return;
         lisp.runHook(LEAVE_BUFFER_HOOK);
         long pressed = System.nanoTime();
         posnSetPoint(lisp, origin.list());
         Window window = windows.selected();
         deactivateMark(lisp);
-        unit = tracking.clickCount(event);
+        unit = Clicks.count(lisp, event);
         Span anchor = spanAt(window.point());
         select(anchor, window.point());
-        MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, anchor, place));
+        DragTracker.Outcome outcome =
+                drags.follow(event, DragTracker.Motions.CELLS, place -> dragTo(window, anchor, place));
         finishSelection();
-        if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
-        else if (!outcome.moved()) tracking.putBack(mouseLinks.translate(outcome.event(), System.nanoTime() - pressed));
+        if (!outcome.released()) return;
+        if (!outcome.moved()) drags.putBack(mouseLinks.translate(outcome.event(), System.nanoTime() - pressed));
         else if (!isSymbol(keyBinding(lisp, vector(lisp, Events.head(outcome.event()))), "mouse-set-region")
-                && unit == 1) tracking.putBack(outcome.event());
+                && unit == 1) drags.putBack(outcome.event());
     }
 
     /** Follow the mouse from the press EVENT, selecting the rectangle that it spans. */
     @Command(value = "e", keys = "C-M-<down-mouse-1>")
     void mouseDragRegionRectangle(Object event) {
-        if (isInIdleMinibuffer(tracking.start(event))) return;
-        posnSetPoint(lisp, tracking.start(event).list());
+        if (isInIdleMinibuffer(Clicks.start(lisp, event))) return;
+        posnSetPoint(lisp, Clicks.start(lisp, event).list());
         Window window = windows.selected();
         deactivateMark(lisp);
         rectangleMarkMode(lisp, 1);
         unit = 1;
         Span corner = spanAt(window.point());
-        MouseTracking.Outcome outcome = tracking.follow(event, place -> dragTo(window, corner, place));
-        if (!MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
+        drags.follow(event, DragTracker.Motions.CELLS, place -> dragTo(window, corner, place));
     }
 
     /** Set the mark at the click EVENT. */
     @Command("e")
     void mouseSetMark(Object event) {
-        long point = windows.live(car(tracking.start(event).list())).point();
+        long point = windows.live(car(Clicks.start(lisp, event).list())).point();
         MouseSelection_Calls.mouseSetPoint(lisp, event);
         pushMark(lisp, NIL, true, true);
         buffers.current().setPoint(point);
@@ -167,7 +169,7 @@ final class MouseSelection {
     /** Extend the region to the click EVENT and copy it. A second click in the same place kills it. */
     @Command(value = "e", keys = "<mouse-3>")
     void mouseSaveThenKill(Object event) {
-        Posn place = tracking.start(event);
+        Posn place = Clicks.start(lisp, event);
         Window window = place.window();
         if (window == null || place.position() == 0 || isInIdleMinibuffer(place)) return;
         windows.select(window, true);
@@ -188,7 +190,7 @@ final class MouseSelection {
     /** Insert the text that was last selected, or else the last kill, at the click EVENT. */
     @Command(value = "e", keys = "<mouse-2>")
     void mouseYankPrimary(Object event) {
-        if (isInIdleMinibuffer(tracking.start(event))) return;
+        if (isInIdleMinibuffer(Clicks.start(lisp, event))) return;
         if (useRegionP(lisp))
             selection =
                     buffers.current().slice(mark.position(), buffers.current().point());

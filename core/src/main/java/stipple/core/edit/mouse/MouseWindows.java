@@ -1,13 +1,17 @@
 package stipple.core.edit.mouse;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.widen;
 import static stipple.core.edit.window.Scrolling_Calls.scrollDown;
 import static stipple.core.edit.window.Scrolling_Calls.scrollLeft;
 import static stipple.core.edit.window.Scrolling_Calls.scrollRight;
 import static stipple.core.edit.window.Scrolling_Calls.scrollUp;
+import static stipple.core.file.visit.FileBufferCommands_Calls.readOnlyMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.window.WindowHistory_Calls.nextBuffer;
+import static stipple.core.window.WindowHistory_Calls.previousBuffer;
 import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 import static stipple.core.window.WindowTree_Calls.deleteWindow;
 import static stipple.core.window.WindowTree_Calls.splitWindow;
@@ -22,6 +26,8 @@ import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Clicks;
+import stipple.core.loop.DragTracker;
 import stipple.core.window.Window;
 import stipple.core.window.WindowTree;
 import stipple.core.window.Windows;
@@ -51,16 +57,16 @@ final class MouseWindows {
     private final Lisp lisp;
     private final Windows windows;
     private final WindowTree tree;
-    private final MouseTracking tracking;
+    private final DragTracker drags;
     private Object lastStep = NIL;
     private long lastStepNanos;
     private int speed;
 
-    MouseWindows(Lisp lisp, Windows windows, WindowTree tree, MouseTracking tracking) {
+    MouseWindows(Lisp lisp, Windows windows, WindowTree tree, DragTracker drags) {
         this.lisp = lisp;
         this.windows = windows;
         this.tree = tree;
-        this.tracking = tracking;
+        this.drags = drags;
     }
 
     /** Scroll the window under the wheel EVENT, without selecting it. With Shift scroll sideways, and with Meta by screenfuls. A number as COLUMNS, the prefix argument, becomes the step of scrolling sideways. */
@@ -93,7 +99,7 @@ final class MouseWindows {
         boolean sideways = (parts.modifiers() & InputEvent.SHIFT) != 0
                 || Set.of("wheel-left", "wheel-right", "mouse-6", "mouse-7").contains(parts.base());
         if (sideways && columns instanceof Long step && step >= 0) lisp.set(WHEEL_AMOUNT_SIDEWAYS, step);
-        Window pointed = tracking.start(event).window();
+        Window pointed = Clicks.start(lisp, event).window();
         boolean usable = pointed != null
                 && (!pointed.isMinibuffer() || windows.isMinibufferActive())
                 && lisp.isTrue(WHEEL_FOLLOWS_MOUSE);
@@ -157,7 +163,7 @@ final class MouseWindows {
         splitWindow(
                 lisp,
                 windowOf(event),
-                tracking.start(event).screenColumn() - windowOf(event).left() + 1L,
+                Clicks.start(lisp, event).screenColumn() - windowOf(event).left() + 1L,
                 T);
     }
 
@@ -167,31 +173,31 @@ final class MouseWindows {
         splitWindow(
                 lisp,
                 windowOf(event),
-                tracking.start(event).screenRow() - windowOf(event).top() + 1L);
+                Clicks.start(lisp, event).screenRow() - windowOf(event).top() + 1L);
     }
 
     /** Run previous-buffer in the window of the click EVENT. */
     @Command("e")
     void modeLinePreviousBuffer(Object event) {
-        runIn(event, "previous-buffer");
+        runIn(event, () -> previousBuffer(lisp));
     }
 
     /** Run next-buffer in the window of the click EVENT. */
     @Command("e")
     void modeLineNextBuffer(Object event) {
-        runIn(event, "next-buffer");
+        runIn(event, () -> nextBuffer(lisp));
     }
 
     /** Widen the buffer in the window of the click EVENT. */
     @Command("e")
     void modeLineWiden(Object event) {
-        runIn(event, "widen");
+        runIn(event, () -> widen(lisp));
     }
 
     /** Switch read-only-mode in the window of the click EVENT. */
     @Command("e")
     void modeLineToggleReadOnly(Object event) {
-        runIn(event, "read-only-mode", lisp.intern("toggle"));
+        runIn(event, () -> readOnlyMode(lisp, lisp.intern("toggle")));
     }
 
     private Object rowsFor(Object step) {
@@ -204,22 +210,22 @@ final class MouseWindows {
     }
 
     private Window windowOf(Object event) {
-        return windows.live(car(tracking.start(event).list()));
+        return windows.live(car(Clicks.start(lisp, event).list()));
     }
 
-    private void runIn(Object event, String command, Object... arguments) {
+    private void runIn(Object event, Runnable command) {
         try (Restore selection = windows.selectTemporarily(windowOf(event))) {
-            lisp.call(command, arguments);
+            command.run();
         }
     }
 
     /** The pointer holds the line that is {@code offset} cells past the window's last. */
     private void dragEdge(Object press, Window window, boolean horizontal, int offset) {
-        MouseTracking.Outcome outcome = tracking.follow(press, place -> {
+        DragTracker.Outcome outcome = drags.follow(press, DragTracker.Motions.CELLS, place -> {
             int held = (horizontal ? window.left() : window.top()) + window.size(horizontal) - 1 + offset;
             tree.moveTrailingEdge(window, horizontal, (horizontal ? place.screenColumn() : place.screenRow()) - held);
             return false;
         });
-        if (!outcome.moved() || !MouseTracking.isRelease(outcome.event())) tracking.putBack(outcome.event());
+        if (outcome.released() && !outcome.moved()) drags.putBack(outcome.event());
     }
 }
