@@ -48,8 +48,8 @@ record Paint(long mask, long bits, @Nullable Boolean extend) {
     }
 
     private static Paint color(Object value, boolean foreground) {
-        int color = value instanceof LispString name ? ColorNames.parse(name.toString()) : ColorNames.UNKNOWN;
-        if (color == ColorNames.UNKNOWN) return NONE;
+        int color = value instanceof LispString name ? ColorTable.parse(name.toString()) : ColorTable.UNKNOWN;
+        if (color == ColorTable.UNKNOWN) return NONE;
         int all = Style.foreground(-1);
         return foreground
                 ? new Paint(Style.of(all, 0, 0), Style.of(color, 0, 0), null)

@@ -4,6 +4,7 @@ import com.googlecode.lanterna.TextColor;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import stipple.core.display.ColorTable;
 import stipple.core.display.Style;
 
 /** Brings colours and attributes down to what a terminal has, and spells them for it. */
@@ -11,12 +12,6 @@ final class Palette {
     private static final int BASIC_COUNT = 16;
     private static final int BRIGHT = 8;
     private static final int MOST_REMEMBERED = 4096;
-
-    /** xterm's first sixteen colours. Users change them, so they are a target only when nothing else is left. */
-    private static final int[] BASIC = {
-        0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD, 0x00CDCD, 0xE5E5E5,
-        0x7F7F7F, 0xFF0000, 0x00FF00, 0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF
-    };
 
     private final int colorCount;
     private final int attributes;
@@ -63,31 +58,6 @@ final class Palette {
         int value = Style.colorValue(color);
         if (!Style.isRgb(color) && value < colorCount) return color;
         if (!Style.isRgb(color) && value < BASIC_COUNT) return Style.indexed(value - BRIGHT);
-        int rgb = Style.isRgb(color) ? value : rgbOf(value);
-        int best = colorCount > BASIC_COUNT ? BASIC_COUNT : 0;
-        int bestDistance = Integer.MAX_VALUE;
-        for (int index = best; index < colorCount; index++) {
-            int distance = distance(rgb, rgbOf(index));
-            if (distance < bestDistance) {
-                best = index;
-                bestDistance = distance;
-            }
-        }
-        return Style.indexed(best);
-    }
-
-    private static int rgbOf(int index) {
-        if (index < BASIC_COUNT) return BASIC[index];
-        TextColor color = new TextColor.Indexed(index);
-        return (color.getRed() << 16) | (color.getGreen() << 8) | color.getBlue();
-    }
-
-    private static int distance(int first, int second) {
-        int sum = 0;
-        for (int shift = 0; shift <= 16; shift += 8) {
-            int difference = ((first >> shift) & 0xFF) - ((second >> shift) & 0xFF);
-            sum += difference * difference;
-        }
-        return sum;
+        return ColorTable.nearest(ColorTable.toRgb(color), colorCount);
     }
 }

@@ -27,7 +27,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
-import stipple.tty.menu.EasyMenus;
+import stipple.core.ui.menu.EasyMenus;
 
 /** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
 @Feature("compile")

@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import stipple.core.display.ColorNames;
+import stipple.core.display.ColorTable;
 import stipple.core.display.Faces;
 import stipple.core.display.Style;
 import stipple.core.lisp.runtime.Lisp;
@@ -137,7 +137,7 @@ final class PageStyles {
 
     private int color(Object faces, String attribute, int resolved, int usual) {
         Integer loaded = colorFile.colorOf(faces, attribute);
-        return loaded != null ? loaded : resolved == Style.DEFAULT_COLOR ? usual : ColorNames.toRgb(resolved);
+        return loaded != null ? loaded : resolved == Style.DEFAULT_COLOR ? usual : ColorTable.toRgb(resolved);
     }
 
     private static String hex(int rgb) {

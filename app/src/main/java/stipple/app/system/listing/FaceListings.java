@@ -28,7 +28,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.display.ColorNames;
+import stipple.core.display.ColorTable;
 import stipple.core.edit.window.OtherWindowCommands;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -98,7 +98,7 @@ final class FaceListings {
         List<LispString> lines = new ArrayList<>();
         for (Object name : toList(toLisp(definedColors(lisp)))) {
             String value = "#"
-                    + Integer.toHexString((1 << 24) | ColorNames.toRgb(ColorNames.parse(toText(name))))
+                    + Integer.toHexString((1 << 24) | ColorTable.toRgb(ColorTable.parse(toText(name))))
                             .substring(1);
             lines.add(line(name + " " + value, " ".repeat(NAME_WIDTH), list(lisp.intern(":background"), name)));
         }

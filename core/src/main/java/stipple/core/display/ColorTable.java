@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import stipple.core.lisp.runtime.Declarations;
 
-/** Reads the names of colours: a terminal's sixteen, color-N, #RGB in any precision, and those of X11. */
-public final class ColorNames {
+/** The colours: their names (a terminal's sixteen, color-N, #RGB in any precision, X11's), and xterm's palette. */
+public final class ColorTable {
     /** What {@link #parse} gives for a name that is no colour. */
     public static final int UNKNOWN = -1;
 
@@ -38,7 +38,7 @@ public final class ColorNames {
         0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF
     };
 
-    private ColorNames() {}
+    private ColorTable() {}
 
     /** The colour as {@link Style} has it, or {@link #UNKNOWN}. */
     public static int parse(String name) {
@@ -66,6 +66,35 @@ public final class ColorNames {
     /** A known name as 0xRRGGBB. Names such as red and white mean X11's pure colours here, not the terminal's. */
     public static int nominalRgb(String name) {
         return toRgb(X11.COLORS.getOrDefault(name.toLowerCase(Locale.ROOT), parse(name)));
+    }
+
+    /** The entry that is nearest to 0xRRGGBB in a palette of 8, 16 or 256. */
+    public static int nearest(int rgb, int paletteSize) {
+        // Users change the first sixteen, so they are a target only when nothing else is left.
+        int best = paletteSize > TERMINAL_RGB.length ? TERMINAL_RGB.length : 0;
+        int bestDistance = Integer.MAX_VALUE;
+        for (int index = best; index < paletteSize; index++) {
+            int distance = distance(rgb, toRgb(Style.indexed(index)));
+            if (distance < bestDistance) {
+                best = index;
+                bestDistance = distance;
+            }
+        }
+        return Style.indexed(best);
+    }
+
+    /** 0xRRGGBB as #rrggbb. */
+    public static String hex(int rgb) {
+        return "#" + Integer.toHexString(1 << 24 | rgb).substring(1);
+    }
+
+    private static int distance(int first, int second) {
+        int sum = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            int difference = ((first >> shift) & 0xFF) - ((second >> shift) & 0xFF);
+            sum += difference * difference;
+        }
+        return sum;
     }
 
     static List<String> all() {
