@@ -48,9 +48,9 @@ import stipple.core.process.ChildProcesses;
 import stipple.core.process.LispProcess;
 import stipple.core.process.OutputLimit;
 import stipple.core.process.Processes;
+import stipple.core.ui.menu.EasyMenus;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
-import stipple.tty.menu.EasyMenus;
 
 /** Buffers in which the user converses with a program: starting it, and showing what it writes. */
 @Feature("comint")

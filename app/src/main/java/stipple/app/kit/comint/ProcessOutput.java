@@ -64,7 +64,7 @@ public final class ProcessOutput {
     /** Forgets the colours and any unfinished sequence of an earlier program in the buffer. */
     public void reset(Buffer buffer) {
         Printing printing = buffer.attachment(Printing.class, unused -> new Printing(lisp));
-        printing.colors.convert(LispString.of("\033[m"));
+        printing.colors.reset();
         printing.returned = false;
     }
 
