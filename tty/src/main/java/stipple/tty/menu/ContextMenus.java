@@ -19,6 +19,8 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.CommandLoop;
+import stipple.core.ui.menu.EasyMenus;
+import stipple.core.ui.menu.MenuBarTitles;
 
 /** The menu that button 3 pops up in `context-menu-mode'. */
 @Feature("mouse")

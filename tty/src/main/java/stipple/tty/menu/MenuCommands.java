@@ -16,8 +16,8 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.commandExecute;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.ui.menu.EasyMenus_Calls.easyMenuCreateMenu;
 import static stipple.core.window.WindowSelection_Calls.selectWindow;
-import static stipple.tty.menu.EasyMenus_Calls.easyMenuCreateMenu;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,6 +37,10 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
+import stipple.core.loop.Waiter;
+import stipple.core.ui.menu.MenuBarTitles;
+import stipple.core.ui.menu.MenuItem;
+import stipple.core.ui.menu.MenuReader;
 import stipple.core.window.Window;
 
 /** The commands and functions that open menus. */
@@ -63,14 +67,24 @@ final class MenuCommands {
     private final MenuReader reader;
     private final MenuBarTitles menuBarTitles;
     private final ActiveKeymaps activeKeymaps;
+    private final Waiter waiter;
+    private final MenuScreen screen;
 
     MenuCommands(
-            Lisp lisp, Keymaps keymaps, MenuReader reader, MenuBarTitles menuBarTitles, ActiveKeymaps activeKeymaps) {
+            Lisp lisp,
+            Keymaps keymaps,
+            MenuReader reader,
+            MenuBarTitles menuBarTitles,
+            ActiveKeymaps activeKeymaps,
+            Waiter waiter,
+            MenuScreen screen) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.reader = reader;
         this.menuBarTitles = menuBarTitles;
         this.activeKeymaps = activeKeymaps;
+        this.waiter = waiter;
+        this.screen = screen;
     }
 
     /**
@@ -79,7 +93,7 @@ final class MenuCommands {
      */
     @Command(keys = "<f10>")
     void menuBarOpen(@Opt Object unusedFrame, int column) {
-        run(new MenuDialog(lisp).dropDown(column), lisp.value(PREFIX));
+        run(dialog().dropDown(column), lisp.value(PREFIX));
     }
 
     /** Open the menu whose title the mouse EVENT is on. */
@@ -158,6 +172,10 @@ final class MenuCommands {
         if (event instanceof Cons && car(cadr(event)) instanceof Window window) selectWindow(lisp, window);
     }
 
+    private MenuDialog dialog() {
+        return new MenuDialog(lisp, keymaps, reader, menuBarTitles, waiter, screen);
+    }
+
     private Cons wholeMenuBar() {
         List<Object> entries = new ArrayList<>();
         for (MenuBarTitles.Title title : menuBarTitles.titles())
@@ -171,7 +189,7 @@ final class MenuCommands {
 
     private MenuDialog.@Nullable Choice popUp(Object title, List<MenuItem> items, Object position) {
         Cons cell = cellOf(position);
-        return new MenuDialog(lisp).popUp(title == NIL ? "" : toText(title), items, toInt(cell.car), toInt(cell.cdr));
+        return dialog().popUp(title == NIL ? "" : toText(title), items, toInt(cell.car), toInt(cell.cdr));
     }
 
     private static List<MenuItem> itemsOfPanes(List<Object> panes) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.core.display.Faces;
 import stipple.core.display.FrameMatrix;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
@@ -15,10 +14,12 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
-import stipple.core.loop.TerminalLink;
 import stipple.core.loop.Waiter;
+import stipple.core.terminal.Terminal;
 import stipple.core.text.CharWidth;
-import stipple.core.window.Windows;
+import stipple.core.ui.menu.MenuBarTitles;
+import stipple.core.ui.menu.MenuItem;
+import stipple.core.ui.menu.MenuReader;
 
 /** Menus from their opening to a choice. They have the keyboard and the mouse to themselves meanwhile. */
 final class MenuDialog {
@@ -31,7 +32,11 @@ final class MenuDialog {
     record Choice(List<Object> events, Object value) {}
 
     private final Lisp lisp;
+    private final Keymaps keymaps;
     private final MenuReader reader;
+    private final MenuBarTitles menuBar;
+    private final Waiter waiter;
+    private final MenuScreen screen;
     private final List<MenuPane> panes = new ArrayList<>();
     private List<MenuBarTitles.Title> titles = List.of();
     private int openTitle;
@@ -43,9 +48,13 @@ final class MenuDialog {
 
     private boolean closesOnRelease;
 
-    MenuDialog(Lisp lisp) {
+    MenuDialog(Lisp lisp, Keymaps keymaps, MenuReader reader, MenuBarTitles menuBar, Waiter waiter, MenuScreen screen) {
         this.lisp = lisp;
-        reader = lisp.service(MenuReader.class);
+        this.keymaps = keymaps;
+        this.reader = reader;
+        this.menuBar = menuBar;
+        this.waiter = waiter;
+        this.screen = screen;
     }
 
     /** Shows a menu with its corner at the cell. Returns null if nothing is chosen. */
@@ -58,7 +67,7 @@ final class MenuDialog {
     /** Drops down the menu whose title is at the column of the menu bar. Returns null if nothing is chosen. */
     @Nullable
     Choice dropDown(int column) {
-        titles = lisp.service(MenuBarTitles.class).titles();
+        titles = menuBar.titles();
         int index = titleAt(column);
         if (index < 0) return null;
         openTitle(index);
@@ -69,17 +78,15 @@ final class MenuDialog {
     }
 
     private @Nullable Choice run() {
-        TerminalLink link = lisp.service(TerminalLink.class);
-        stipple.core.terminal.Terminal terminal = link.terminal();
+        Terminal terminal = screen.terminal();
         if (terminal == null) throw LispError.userError("Menus need a terminal");
-        try (Restore shown = link.showPopup(this::paint);
+        try (Restore shown = screen.show(this::paint);
                 Restore tracking = lisp.bind("track-mouse", Values.T);
                 Restore hovering = terminal.reportHovering()) {
-            Waiter waiter = lisp.service(Waiter.class);
             // A daemon outlives its terminal, and the next one must not inherit the menu.
-            while (!finished && link.terminal() == terminal) {
+            while (!finished && screen.terminal() == terminal) {
                 if (!waiter.forInput(Waiter.after(TERMINAL_CHECK_SECONDS), true)) continue;
-                if (link.terminal() != terminal) break;
+                if (screen.terminal() != terminal) break;
                 InputEvent event = waiter.nextTerminalEvent();
                 if (event instanceof InputEvent.Mouse mouse) onMouse(mouse);
                 else if (event instanceof InputEvent.FunctionKey key) onKey(key.name());
@@ -90,18 +97,8 @@ final class MenuDialog {
     }
 
     private FrameMatrix paint(FrameMatrix plain) {
-        FrameMatrix frame = plain.copy();
-        Faces faces = lisp.service(Faces.class);
-        if (!titles.isEmpty() && lisp.service(Windows.class).menuBarRows() > 0) {
-            int end = Math.min(frame.columns(), columnOf(openTitle + 1) - 1);
-            for (int column = columnOf(openTitle); column < end; column++) {
-                int c = plain.charAt(0, column);
-                if (c != FrameMatrix.WIDE_TAIL)
-                    frame.put(0, column, c, CharWidth.of(c), faces.styleOf(MenuCommands.SELECTED_FACE));
-            }
-        }
-        for (MenuPane pane : panes) pane.paint(frame, faces);
-        return frame;
+        if (titles.isEmpty()) return screen.paint(plain, panes, 0, 0);
+        return screen.paint(plain, panes, columnOf(openTitle), columnOf(openTitle + 1) - 1);
     }
 
     private void onCharacter(int code) {
@@ -123,7 +120,6 @@ final class MenuDialog {
 
     /** ESC closes the menus. If it was half of a Meta key, the other half must not become text. */
     private void onEscape() {
-        Waiter waiter = lisp.service(Waiter.class);
         InputEvent next;
         do next = waiter.forInput(Waiter.after(META_KEY_SECONDS), false) ? waiter.nextTerminalEvent() : null;
         while (new InputEvent.Char(Events.ESCAPE).equals(next));
@@ -223,8 +219,8 @@ final class MenuDialog {
     /** A title that stands for a command gets a menu of that one item. */
     private void openTitle(int index) {
         MenuBarTitles.Title title = titles.get(index);
-        Object definition = lisp.service(MenuBarTitles.class).definition(title);
-        List<MenuItem> items = lisp.service(Keymaps.class).keymapp(definition)
+        Object definition = menuBar.definition(title);
+        List<MenuItem> items = keymaps.keymapp(definition)
                 ? reader.items(definition)
                 : List.of(new MenuItem(
                         title.event(),
@@ -244,10 +240,7 @@ final class MenuDialog {
         MenuPane pane = new MenuPane(title, items, column, row);
         pane.step(1);
         panes.add(pane);
-        stipple.core.terminal.Terminal terminal =
-                lisp.service(TerminalLink.class).terminal();
-        if (terminal != null)
-            pane.paint(new FrameMatrix(terminal.columns(), terminal.rows()), lisp.service(Faces.class));
+        screen.layOut(pane);
     }
 
     private MenuPane top() {

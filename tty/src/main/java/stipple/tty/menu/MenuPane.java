@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stipple.core.display.Faces;
 import stipple.core.display.FrameMatrix;
-import stipple.core.text.CharWidth;
+import stipple.core.ui.menu.MenuItem;
 
 /** One open menu: its items, which of them is selected, and its place on the screen. */
 final class MenuPane {
@@ -32,7 +32,9 @@ final class MenuPane {
         this.column = column;
         this.row = row;
         widget = new MenuWidget(title, this.items);
-        width = Math.max(this.items.stream().mapToInt(widget::widthOf).max().orElse(0), CharWidth.of(title) + BORDERS)
+        width = Math.max(
+                        this.items.stream().mapToInt(MenuWidget::widthOf).max().orElse(0),
+                        Labels.width(title) + BORDERS)
                 + BORDERS;
         bounds = new Bounds(column, row, width, this.items.size() + BORDERS);
     }

@@ -1,70 +1,61 @@
 package stipple.tty.menu;
 
 import com.googlecode.lanterna.TerminalSize;
-import com.googlecode.lanterna.TextCharacter;
 import com.googlecode.lanterna.TextColor;
 import com.googlecode.lanterna.graphics.SimpleTheme;
 import com.googlecode.lanterna.gui2.AbstractListBox;
 import com.googlecode.lanterna.gui2.BasicWindow;
 import com.googlecode.lanterna.gui2.Borders;
 import com.googlecode.lanterna.gui2.MultiWindowTextGUI;
-import com.googlecode.lanterna.gui2.TextGUIGraphics;
 import com.googlecode.lanterna.gui2.Window.Hint;
 import com.googlecode.lanterna.screen.TerminalScreen;
 import com.googlecode.lanterna.terminal.virtual.DefaultVirtualTerminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import stipple.core.display.Faces;
 import stipple.core.display.FrameMatrix;
-import stipple.core.text.CharWidth;
+import stipple.core.ui.menu.MenuItem;
 
 /**
- * A Lanterna list box in a border, drawn on a virtual terminal and copied into a frame.
- *
- * <p>Lanterna's idea of character widths differs from the editor's, so it gets one stand-in character for each cell of
- * a label that is not ASCII. Likewise its colours only say which face a cell has.
+ * Paints one menu. A Lanterna list box on a virtual terminal keeps the selection in view and draws the border and the
+ * scroll bar. The text goes straight into the frame, since Lanterna's character widths are not the editor's.
  */
 final class MenuWidget extends AbstractListBox<MenuItem, MenuWidget> {
-    private static final char FIRST_STAND_IN = '\uE000';
-    private static final char SECOND_HALF = '\uF8FF';
-    private static final String[] FACES = {
-        MenuCommands.ENABLED_FACE, MenuCommands.DISABLED_FACE, MenuCommands.SELECTED_FACE
-    };
-    private static final List<TextColor> FACE_COLORS =
-            List.of(TextColor.ANSI.WHITE, TextColor.ANSI.BLUE, TextColor.ANSI.RED);
-    private static final int ENABLED = 0;
-    private static final int DISABLED = 1;
-    private static final int SELECTED = 2;
     private static final int KEYS_GAP = 3;
+    private static final int TITLE_INDENT = 2;
 
-    private final List<Integer> standIns = new ArrayList<>();
+    private final String title;
     private final DefaultVirtualTerminal terminal = new DefaultVirtualTerminal(new TerminalSize(1, 1));
     private final MultiWindowTextGUI gui;
     private boolean highlighted;
 
     MenuWidget(String title, List<MenuItem> items) {
+        this.title = title;
         for (MenuItem item : items) addItem(item);
-        setListItemRenderer(new ItemRenderer());
+        setListItemRenderer(new ListItemRenderer<>() {
+            @Override
+            public String getLabel(MenuWidget list, int index, MenuItem item) {
+                return " ";
+            }
+        });
         try {
             gui = new MultiWindowTextGUI(new TerminalScreen(terminal));
             gui.getScreen().startScreen();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        gui.setTheme(new SimpleTheme(FACE_COLORS.get(ENABLED), TextColor.ANSI.DEFAULT));
+        gui.setTheme(new SimpleTheme(TextColor.ANSI.DEFAULT, TextColor.ANSI.DEFAULT));
         BasicWindow window = new BasicWindow();
         window.setHints(List.of(Hint.FULL_SCREEN, Hint.NO_DECORATIONS));
-        window.setComponent(withBorder(Borders.singleLine(cells(title))));
+        window.setComponent(withBorder(Borders.singleLine()));
         gui.addWindow(window);
     }
 
     /** The columns that the item needs, with a space on either side. */
-    int widthOf(MenuItem item) {
-        String right = rightText(item);
-        return leftText(item).length() + (right.isEmpty() ? 0 : KEYS_GAP + right.length()) + 1;
+    static int widthOf(MenuItem item) {
+        int right = Labels.width(rightText(item));
+        return Labels.width(leftText(item)) + (right == 0 ? 0 : KEYS_GAP + right) + 1;
     }
 
     /** Highlights the item and scrolls to it; -1 highlights none. */
@@ -79,6 +70,25 @@ final class MenuWidget extends AbstractListBox<MenuItem, MenuWidget> {
     }
 
     void paint(FrameMatrix frame, MenuPane.Bounds bounds, Faces faces) {
+        long style = faces.styleOf(MenuCommands.ENABLED_FACE);
+        paintBox(frame, bounds, style);
+        int right = bounds.left() + bounds.width();
+        Labels.paint(frame, bounds.top(), bounds.left() + TITLE_INDENT, right - TITLE_INDENT, title, style);
+        int rows = bounds.height() - 2;
+        int end = right - (getItemCount() > rows ? 2 : 1);
+        for (int row = 0; row < rows && firstShown() + row < getItemCount(); row++) {
+            int index = firstShown() + row;
+            paintItem(
+                    frame,
+                    bounds.top() + 1 + row,
+                    bounds.left() + 1,
+                    end,
+                    getItemAt(index),
+                    faces.styleOf(faceOf(index)));
+        }
+    }
+
+    private void paintBox(FrameMatrix frame, MenuPane.Bounds bounds, long style) {
         TerminalSize size = new TerminalSize(bounds.width(), bounds.height());
         if (!size.equals(terminal.getTerminalSize())) terminal.setTerminalSize(size);
         try {
@@ -86,77 +96,39 @@ final class MenuWidget extends AbstractListBox<MenuItem, MenuWidget> {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        long[] styles = Arrays.stream(FACES).mapToLong(faces::styleOf).toArray();
         for (int row = 0; row < bounds.height(); row++) {
             for (int column = 0; column < bounds.width(); column++) {
-                TextCharacter cell = gui.getScreen().getBackCharacter(column, row);
-                int shown = cell.getCharacterString().charAt(0);
-                if (shown == SECOND_HALF) continue;
-                int c = shown >= FIRST_STAND_IN ? standIns.get(shown - FIRST_STAND_IN) : shown;
-                boolean wide = column + 1 < bounds.width()
-                        && gui.getScreen().getBackCharacter(column + 1, row).is(SECOND_HALF);
-                long style = styles[Math.max(ENABLED, FACE_COLORS.indexOf(cell.getForegroundColor()))];
-                frame.put(
-                        bounds.top() + row,
-                        bounds.left() + column,
-                        wide || CharWidth.of(c) == 1 ? c : ' ',
-                        wide ? 2 : 1,
-                        style);
+                int c = gui.getScreen()
+                        .getBackCharacter(column, row)
+                        .getCharacterString()
+                        .charAt(0);
+                frame.put(bounds.top() + row, bounds.left() + column, c, 1, style);
             }
         }
     }
 
-    private String leftText(MenuItem item) {
-        return " " + item.mark().text + cells(item.label());
+    private String faceOf(int index) {
+        MenuItem item = getItemAt(index);
+        if (highlighted && index == getSelectedIndex()) return MenuCommands.SELECTED_FACE;
+        return item.enabled() || item.kind() == MenuItem.Kind.RULE
+                ? MenuCommands.ENABLED_FACE
+                : MenuCommands.DISABLED_FACE;
     }
 
-    private String rightText(MenuItem item) {
-        return item.kind() == MenuItem.Kind.SUBMENU ? ">" : cells(item.keys());
+    private static void paintItem(FrameMatrix frame, int row, int start, int end, MenuItem item, long style) {
+        boolean rule = item.kind() == MenuItem.Kind.RULE;
+        frame.fill(row, start, end, rule ? '─' : ' ', style);
+        if (rule) return;
+        Labels.paint(frame, row, start, end, leftText(item), style);
+        String keys = rightText(item);
+        if (widthOf(item) <= end - start + 1) Labels.paint(frame, row, end - 1 - Labels.width(keys), end, keys, style);
     }
 
-    private String cells(String text) {
-        StringBuilder cells = new StringBuilder();
-        for (int c : java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC)
-                .codePoints()
-                .toArray()) {
-            boolean unprintable = Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
-            if (unprintable || FIRST_STAND_IN + standIns.size() >= SECOND_HALF) {
-                cells.append('?');
-            } else if (c < 0x7F) {
-                cells.append((char) c);
-            } else if (CharWidth.of(c) > 0) {
-                if (!standIns.contains(c)) standIns.add(c);
-                cells.append((char) (FIRST_STAND_IN + standIns.indexOf(c)));
-                if (CharWidth.of(c) == 2) cells.append(SECOND_HALF);
-            }
-        }
-        return cells.toString();
+    private static String leftText(MenuItem item) {
+        return " " + item.mark().text + item.label();
     }
 
-    private final class ItemRenderer extends ListItemRenderer<MenuItem, MenuWidget> {
-        @Override
-        public String getLabel(MenuWidget list, int index, MenuItem item) {
-            return leftText(item);
-        }
-
-        @Override
-        public void drawItem(
-                TextGUIGraphics graphics,
-                MenuWidget list,
-                int index,
-                MenuItem item,
-                boolean selected,
-                boolean focused) {
-            if (item.kind() == MenuItem.Kind.RULE) {
-                graphics.setForegroundColor(FACE_COLORS.get(ENABLED)).fill('─');
-                return;
-            }
-            graphics.setForegroundColor(
-                    FACE_COLORS.get(selected && highlighted ? SELECTED : item.enabled() ? ENABLED : DISABLED));
-            graphics.fill(' ').putString(0, 0, leftText(item));
-            int columns = graphics.getSize().getColumns();
-            if (widthOf(item) <= columns + 1)
-                graphics.putString(columns - rightText(item).length() - 1, 0, rightText(item));
-        }
+    private static String rightText(MenuItem item) {
+        return item.kind() == MenuItem.Kind.SUBMENU ? ">" : item.keys();
     }
 }

@@ -1,4 +1,4 @@
-/** The menu bar and pop-up menus. */
+/** Shows menus on a terminal, and lets the user choose from them. */
 @NullMarked
 package stipple.tty.menu;
 

@@ -7,6 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import stipple.core.testkit.TestEditor;
+import stipple.core.ui.menu.MenuItem;
+import stipple.core.ui.menu.MenuReader;
 
 class EasyMenusTest {
     private static final String DEFINE = """

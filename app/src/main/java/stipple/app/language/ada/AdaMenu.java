@@ -1,6 +1,6 @@
 package stipple.app.language.ada;
 
-import stipple.tty.menu.EasyMenus;
+import stipple.core.ui.menu.EasyMenus;
 
 /** The Ada menu. */
 final class AdaMenu {

@@ -1,4 +1,4 @@
-package stipple.tty.menu;
+package stipple.core.ui.menu;
 
 import static stipple.core.keymap.Keymaps_Calls.keymapPrompt;
 import static stipple.core.lisp.runtime.SymbolFunctions_Calls.defalias;
@@ -147,7 +147,7 @@ public final class EasyMenus {
     }
 
     /** Fills the keymap with the items. */
-    void addAll(Cons menu, Object items) {
+    public void addAll(Cons menu, Object items) {
         List<Object> entries = new ArrayList<>();
         int first = length(menu);
         for (Object item : toList(items)) {

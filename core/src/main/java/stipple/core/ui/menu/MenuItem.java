@@ -1,4 +1,4 @@
-package stipple.tty.menu;
+package stipple.core.ui.menu;
 
 import static stipple.core.lisp.value.Values.NIL;
 
@@ -9,21 +9,21 @@ import static stipple.core.lisp.value.Values.NIL;
  * @param value a command or a keymap; or in a menu given as a list, whatever the item stands for
  * @param keys the key that does the same, or empty
  */
-record MenuItem(Object event, Kind kind, String label, Object value, boolean enabled, String keys, Mark mark) {
-    enum Kind {
+public record MenuItem(Object event, Kind kind, String label, Object value, boolean enabled, String keys, Mark mark) {
+    public enum Kind {
         ACTION,
         SUBMENU,
         RULE
     }
 
-    enum Mark {
+    public enum Mark {
         NONE(""),
         UNCHECKED("[ ] "),
         CHECKED("[X] "),
         UNCHOSEN("( ) "),
         CHOSEN("(*) ");
 
-        final String text;
+        public final String text;
 
         Mark(String text) {
             this.text = text;
@@ -31,7 +31,7 @@ record MenuItem(Object event, Kind kind, String label, Object value, boolean ena
     }
 
     /** A line that cannot be chosen: a rule if the label is dashes, and otherwise a heading. */
-    static MenuItem inert(String label) {
+    public static MenuItem inert(String label) {
         return new MenuItem(NIL, label.startsWith("--") ? Kind.RULE : Kind.ACTION, label, NIL, false, "", Mark.NONE);
     }
 }

@@ -1,4 +1,4 @@
-package stipple.tty.menu;
+package stipple.core.ui.menu;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -23,7 +23,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Symbol;
 
 /** What the menu bar holds. Its titles are found without building any menu, since the first frame shows them. */
-final class MenuBarTitles {
+public final class MenuBarTitles {
     /** Functions called with the global keymap when it has been built. */
     @Defvar("(internal--add-menu-bar)")
     static final String GLOBAL_MAP_HOOK = "internal--global-map-functions";
@@ -32,7 +32,7 @@ final class MenuBarTitles {
     @Defvar("(help-menu)")
     static final String FINAL_ITEMS = "menu-bar-final-items";
 
-    record Title(Object event, String label) {}
+    public record Title(Object event, String label) {}
 
     private final Lisp lisp;
     private final Keymaps keymaps;
@@ -87,7 +87,7 @@ final class MenuBarTitles {
     }
 
     /** The global menus, then the major mode's, then those of minor modes. */
-    List<Title> titles() {
+    public List<Title> titles() {
         Map<Object, Title> titles = new LinkedHashMap<>();
         addTitles(globalMapBuilt ? barOf(active.currentGlobalMap()) : standardMenus, titles);
         addTitles(barOf(active.currentLocalMap()), titles);
@@ -101,13 +101,13 @@ final class MenuBarTitles {
     }
 
     /** The keymap of the title's menu, or the command that it stands for. */
-    Object definition(Title title) {
+    public Object definition(Title title) {
         return keymaps.lookup(active.composed(NIL), List.of(menuBar, title.event()), false);
     }
 
     /** The menus of a keymap, or null if it has none. */
     @Nullable
-    Cons barOf(Object keymap) {
+    public Cons barOf(Object keymap) {
         Cons map = keymaps.find(keymap);
         return map == null ? null : keymaps.find(keymaps.binding(map, menuBar, false));
     }

@@ -1,4 +1,4 @@
-package stipple.tty.menu;
+package stipple.core.ui.menu;
 
 import static stipple.core.keymap.KeyDescriptions_Calls.substituteCommandKeys;
 import static stipple.core.lisp.value.Conversions.toLisp;
@@ -27,7 +27,7 @@ import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Symbol;
 
 /** Reads the items of a keymap, evaluating the forms that say how each one stands. */
-final class MenuReader {
+public final class MenuReader {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final ActiveKeymaps activeKeymaps;
@@ -41,7 +41,7 @@ final class MenuReader {
     }
 
     /** The visible items, with no rule at either end or after another. */
-    List<MenuItem> items(Object keymap) {
+    public List<MenuItem> items(Object keymap) {
         Cons map = keymaps.require(keymap);
         Cons inForce = activeKeymaps.composed(NIL);
         List<MenuItem> items = new ArrayList<>();
@@ -56,7 +56,7 @@ final class MenuReader {
 
     /** The name that the binding has in a menu; null if it is not a menu item, or is hidden. */
     @Nullable
-    String label(Object binding) {
+    public String label(Object binding) {
         if (binding instanceof Cons simple && simple.car instanceof LispString name) return name.toString();
         if (!isForm(binding, "menu-item") || !holds(binding, ":visible")) return null;
         return evaluate(cadr(binding)) instanceof LispString name ? name.toString() : null;
