@@ -22,7 +22,7 @@ public final class Complaints {
                     ? "cannot start a thread: the limit on processes (ulimit -u) or on memory (ulimit -v) is reached"
                     : "out of memory";
         String log = ErrorLog.append(environment, failure);
-        return ErrorLog.summary(failure) + (log == null ? "" : "; the trace is in " + log);
+        return LispError.summary(failure) + (log == null ? "" : "; the trace is in " + log);
     }
 
     /** Says that the job cannot be done, if this Java was built without the module; else null. */

@@ -1,6 +1,5 @@
 package stipple.core.lisp.builtin;
 
-import static stipple.core.buffer.syntax.SyntaxTables_Calls.charSyntax;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toChar;
@@ -12,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.BufferRules;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
@@ -33,6 +34,7 @@ public final class Cases {
     private static final int CAPITAL_SIGMA = 0x3A3;
     private static final int FINAL_SIGMA = 0x3C2;
     private final Lisp lisp;
+    private final Lazy<BufferRules> rules;
     private final Symbol currentTable;
     /** Made only when Lisp asks for it. */
     private @Nullable CharTable standard;
@@ -44,7 +46,8 @@ public final class Cases {
         INITIALS
     }
 
-    Cases(Lisp lisp) {
+    Cases(Lisp lisp, Lazy<BufferRules> rules) {
+        this.rules = rules;
         this.lisp = lisp;
         currentTable = lisp.intern(CURRENT_TABLE);
     }
@@ -135,7 +138,7 @@ public final class Cases {
     }
 
     private boolean isWordAt(LispString string, int index) {
-        return index >= 0 && index < string.length() && charSyntax(lisp, string.charAt(index)) == 'w';
+        return index >= 0 && index < string.length() && rules.get().isWordCharacter(string.charAt(index));
     }
     /** Return t if OBJECT is a case table. */
     @Defun

@@ -5,8 +5,8 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 
 import stipple.core.declare.Defun;
-import stipple.core.lisp.runtime.Closure;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Values;
 
 /** Making pairs and taking them apart. */
@@ -30,12 +30,12 @@ final class ConsFunctions {
     /** Return the car of OBJECT if it is a pair, else nil. */
     @Defun
     static Object carSafe(Object object) {
-        return object instanceof Cons || object instanceof Closure ? Values.car(object) : NIL;
+        return object instanceof Cons || object instanceof ListedProcedure ? Values.car(object) : NIL;
     }
     /** Return the cdr of OBJECT if it is a pair, else nil. */
     @Defun
     static Object cdrSafe(Object object) {
-        return object instanceof Cons || object instanceof Closure ? Values.cdr(object) : NIL;
+        return object instanceof Cons || object instanceof ListedProcedure ? Values.cdr(object) : NIL;
     }
     /** Store VALUE in the car of CELL, and return it. */
     @Defun({"setcar", "rplaca"})

@@ -9,7 +9,6 @@ import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.runtime.WeakTables;
 import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.HashTable;
@@ -48,7 +47,7 @@ final class HashTableFunctions {
                 default -> throw LispError.signal("error", "Invalid argument list", options[i]);
             }
         }
-        return WeakTables.watched(lisp, new HashTable(test, size, weakness, HashTable.Growth.of(step, threshold)));
+        return lisp.watched(new HashTable(test, size, weakness, HashTable.Growth.of(step, threshold)));
     }
     /** Make NAME a :test for `make-hash-table'. TEST compares two keys, and HASH gives a key's hash code. */
     @Defun
@@ -90,7 +89,7 @@ final class HashTableFunctions {
     /** Return a copy of TABLE that shares its keys and values. */
     @Defun
     HashTable copyHashTable(HashTable table) {
-        return WeakTables.watched(lisp, table.copy());
+        return lisp.watched(table.copy());
     }
     /** Return the number of entries in TABLE. */
     @Defun

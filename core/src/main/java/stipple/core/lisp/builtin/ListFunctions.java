@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.runtime.Closure;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -21,6 +20,7 @@ import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.ListWalk;
+import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Nesting;
 
 /** Building, measuring, searching and pruning lists. */
@@ -83,7 +83,7 @@ final class ListFunctions {
     @Defun
     static Object nthcdr(Object n, Object list) {
         long count = n instanceof Long small ? small : Numbers.integer(n).signum() * Long.MAX_VALUE;
-        Object rest = list instanceof Closure closure ? closure.asList() : list;
+        Object rest = list instanceof ListedProcedure closure ? closure.asList() : list;
         Object marked = NIL;
         long markedAt = 0;
         for (long i = 0; i < count && rest != NIL; i++) {

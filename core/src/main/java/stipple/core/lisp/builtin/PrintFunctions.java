@@ -1,34 +1,26 @@
 package stipple.core.lisp.builtin;
 
-import static stipple.core.buffer.primitives.BufferLifecycle_Calls.generateNewBuffer;
-import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
-import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
-import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toChar;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.loop.Messages_Calls.internalEchoOutput;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.BufferRules;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.TextStream;
+import stipple.core.lisp.runtime.UserInterface;
 import stipple.core.lisp.syntax.Printer;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Positioned;
-import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Printing to streams: a buffer, a marker, a function, or t for the echo area or standard output. */
@@ -39,9 +31,13 @@ final class PrintFunctions {
 
     private static final LispString NEWLINE = LispString.of("\n");
     private final Lisp lisp;
+    private final Lazy<BufferRules> rules;
+    private final Lazy<UserInterface> user;
     private boolean atLineStart = true;
 
-    PrintFunctions(Lisp lisp) {
+    PrintFunctions(Lisp lisp, Lazy<UserInterface> user, Lazy<BufferRules> rules) {
+        this.rules = rules;
+        this.user = user;
         this.lisp = lisp;
     }
     /** Print OBJECT to STREAM so that `read' can read it back, and return OBJECT. */
@@ -101,17 +97,6 @@ final class PrintFunctions {
         writeBytes(LispString.ofChar(toChar(character)), lisp.host().err());
         return character;
     }
-    /** Run BODY with `standard-output' collecting into a string, and return that string. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object withOutputToString(Body body) {
-        Object buffer = generateNewBuffer(lisp, " *string-output*");
-        try (Restore unused = lisp.bind(STANDARD_OUTPUT, buffer)) {
-            body.run();
-            return lisp.eval(list(lisp.intern("with-current-buffer"), buffer, list(lisp.intern("buffer-string"))));
-        } finally {
-            killBuffer(lisp, buffer);
-        }
-    }
 
     private Object resolve(Object stream) {
         Object target = stream == NIL ? lisp.value(STANDARD_OUTPUT) : stream;
@@ -120,13 +105,8 @@ final class PrintFunctions {
 
     private boolean isAtLineStart(Object target) {
         if (target == T) return atLineStart;
-        if (!(target instanceof TextStream)) throw LispError.signal("error", "Unsupported function argument", target);
-        boolean isMarker = target instanceof Positioned;
-        Object before = lisp.eval(list(
-                lisp.intern("with-current-buffer"),
-                isMarker ? toLisp(markerBuffer(lisp, as(Marker.class, "markerp", target))) : target,
-                list(lisp.intern("char-before"), isMarker ? target : NIL)));
-        return before == NIL || toLong(before) == '\n';
+        if (target instanceof TextStream place) return rules.get().isAtLineStart(place);
+        throw LispError.signal("error", "Unsupported function argument", target);
     }
 
     private void write(LispString text, Object stream) {
@@ -134,7 +114,7 @@ final class PrintFunctions {
         if (target == T) {
             if (text.length() > 0) atLineStart = text.get(text.length() - 1) == '\n';
             if (lisp.host().batch()) writeBytes(text, lisp.host().out());
-            else internalEchoOutput(lisp, text);
+            else user.get().echo(text);
         } else if (target instanceof TextStream place) {
             place.write(text);
         } else {

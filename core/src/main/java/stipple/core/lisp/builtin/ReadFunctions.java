@@ -4,7 +4,6 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
-import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +11,10 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.TextStream;
+import stipple.core.lisp.runtime.UserInterface;
 import stipple.core.lisp.syntax.LispReader;
 import stipple.core.lisp.value.LispString;
 
@@ -24,15 +25,17 @@ final class ReadFunctions {
     static final String STANDARD_INPUT = "standard-input";
 
     private final Lisp lisp;
+    private final Lazy<UserInterface> user;
 
-    ReadFunctions(Lisp lisp) {
+    ReadFunctions(Lisp lisp, Lazy<UserInterface> user) {
+        this.user = user;
         this.lisp = lisp;
     }
     /** Read one form from STREAM, or from `standard-input'. In batch mode, t is a line of standard input. */
     @Defun
     Object read(@Opt Object stream) {
         Object source = stream == NIL ? lisp.value(STANDARD_INPUT) : stream;
-        if (source == T || source == NIL) source = readFromMinibuffer(lisp, "Lisp expression: ");
+        if (source == T || source == NIL) source = user.get().readLine("Lisp expression: ");
         if (source instanceof LispString string) return car(readFromString(string, NIL, NIL));
         return source instanceof TextStream place ? place.read(lisp) : readFromFunction(source);
     }

@@ -1,8 +1,5 @@
 package stipple.core.lisp.builtin;
 
-import static stipple.core.buffer.search.StringSearches_Calls.splitString;
-import static stipple.core.lisp.value.Conversions.toLisp;
-import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
@@ -13,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.BufferRules;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.LispReader;
 import stipple.core.lisp.syntax.Printer;
@@ -22,8 +21,10 @@ import stipple.core.lisp.value.LispString;
 public final class WordQuoting {
     private static final String PLAIN_PUNCTUATION = "-_./";
     private final Lisp lisp;
+    private final Lazy<BufferRules> rules;
 
-    WordQuoting(Lisp lisp) {
+    WordQuoting(Lisp lisp, Lazy<BufferRules> rules) {
+        this.rules = rules;
         this.lisp = lisp;
     }
     /** Return ARGUMENT quoted so that a POSIX shell takes it as one word, literally. */
@@ -59,7 +60,7 @@ public final class WordQuoting {
         for (int at = 0; at < string.length(); ) {
             int quote = Objects.requireNonNullElse(
                     StringFunctions.stringSearch(LispString.of("\""), string, at), string.length());
-            words.addAll(toList(toLisp(splitString(lisp, string.substring(at, quote), separator, true))));
+            words.addAll(rules.get().split(string.substring(at, quote), separator));
             if (quote == string.length()) break;
             LispReader reader = new LispReader(lisp, string, quote, string.length());
             words.add(reader.read());

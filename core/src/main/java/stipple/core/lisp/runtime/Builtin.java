@@ -1,7 +1,5 @@
 package stipple.core.lisp.runtime;
 
-import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
-import static stipple.core.edit.mark.RegionMark_Calls.handleShiftSelection;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
 import static stipple.core.lisp.value.Values.list;
@@ -75,8 +73,7 @@ public final class Builtin extends Procedure implements LispObject {
     }
 
     private Object readArguments(String flags, int reader) {
-        if (flags.contains("*")) barfIfBufferReadOnly(lisp);
-        if (flags.contains("^")) handleShiftSelection(lisp);
+        if (!flags.isEmpty()) lisp.userInterface().prepareCommand(flags);
         return table().call(reader, NO_ARGUMENTS);
     }
 

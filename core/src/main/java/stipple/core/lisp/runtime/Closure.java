@@ -9,10 +9,10 @@ import static stipple.core.lisp.value.Values.isForm;
 
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Procedure;
+import stipple.core.lisp.value.ListedProcedure;
 
 /** A function written in Lisp, with the variables that it closes over. */
-public final class Closure extends Procedure {
+public final class Closure extends ListedProcedure {
     private final Lambda lambda;
     private final Object[] frame;
 
@@ -73,8 +73,8 @@ public final class Closure extends Procedure {
         return lambda.lisp.evaluator().eval(form, lambda.scope, frame);
     }
 
-    /** The list that stands for this function in print. */
-    public Object asList() {
+    @Override
+    public Cons asList() {
         if (!lambda.scope.lexical) return new Cons(lambda.lisp.intern("lambda"), lambda.source);
         return new Cons(lambda.lisp.intern("closure"), new Cons(lambda.scope.environment(frame), lambda.source));
     }

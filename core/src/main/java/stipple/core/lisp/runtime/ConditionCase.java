@@ -54,7 +54,7 @@ final class ConditionCase extends Node {
         } catch (RuntimeException | Error failure) {
             LispError error = failure instanceof LispError signal
                     ? signal
-                    : lisp.service(JavaBugs.class).asShownError(failure);
+                    : lisp.javaBugs().asShownError(failure);
             for (Handler handler : handlers) {
                 for (Object condition : handler.conditions) {
                     if (!error.is(lisp, condition)) continue;

@@ -142,7 +142,7 @@ public final class ErrorConditions {
         return message;
     }
 
-    public static String describe(Lisp lisp, Object error) {
+    static String describe(Lisp lisp, Object error) {
         Symbol condition = toSymbol(car(error));
         boolean isFileError = memq(lisp.intern(FILE_ERROR), lisp.get(condition, "error-conditions")) != NIL;
         Object message = lisp.get(condition, "error-message");

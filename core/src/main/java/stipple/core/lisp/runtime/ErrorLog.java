@@ -22,16 +22,6 @@ public final class ErrorLog {
 
     private ErrorLog() {}
 
-    /** One line that names the failure and where in Stipple it happened. */
-    public static String summary(Throwable failure) {
-        String text =
-                "Internal error: " + failure.toString().lines().findFirst().orElse("");
-        for (StackTraceElement place : failure.getStackTrace())
-            if (place.getClassName().startsWith("stipple."))
-                return text + " (" + place.getFileName() + ":" + place.getLineNumber() + ")";
-        return text;
-    }
-
     public static String trace(Throwable failure) {
         StringWriter text = new StringWriter();
         failure.printStackTrace(new PrintWriter(text));

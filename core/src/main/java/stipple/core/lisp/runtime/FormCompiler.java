@@ -25,7 +25,7 @@ final class FormCompiler {
     FormCompiler(Lisp lisp, Scope scope) {
         this.lisp = lisp;
         this.scope = scope;
-        nesting = lisp.service(Nesting.class);
+        nesting = lisp.nesting();
     }
 
     Node compile(Object form) {

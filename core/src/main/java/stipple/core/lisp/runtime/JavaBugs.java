@@ -1,7 +1,5 @@
 package stipple.core.lisp.runtime;
 
-import static stipple.core.loop.Failures_Calls.internalShowBug;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +15,7 @@ import stipple.core.lisp.value.LispError;
  */
 public final class JavaBugs {
     @Deferror("")
-    public static final String INTERNAL_ERROR = "internal-error";
+    public static final String INTERNAL_ERROR = LispError.INTERNAL_ERROR;
 
     /** A bug that comes back at every redisplay must fill neither the disk nor the memory. */
     private static final int MAX_REMEMBERED = 200;
@@ -50,7 +48,7 @@ public final class JavaBugs {
     public LispError asShownError(Throwable failure) {
         if (!isBug(failure)) return LispError.from(failure);
         String message = record(failure);
-        internalShowBug(lisp, message);
+        lisp.userInterface().showBug(message);
         return LispError.signal(INTERNAL_ERROR, message);
     }
 
@@ -61,7 +59,7 @@ public final class JavaBugs {
     }
 
     private String record(Throwable failure) {
-        String summary = ErrorLog.summary(failure);
+        String summary = LispError.summary(failure);
         String known = messagesBySummary.get(summary);
         if (known != null) return known;
         if (met.size() == MAX_REMEMBERED) return summary;

@@ -14,17 +14,21 @@ import stipple.core.declare.DeclarationIndex;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.syntax.LispReader;
 import stipple.core.lisp.value.Conversions;
+import stipple.core.lisp.value.Environment;
+import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Nesting;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.lisp.value.Weakness;
 
 /**
  * One editor's Lisp, and Java's way into it. Arguments and values handed to it are converted as a declared function's
  * result is, so a String, an int or a boolean will do. Only {@link #requestQuit} may be called from another thread.
  */
-public final class Lisp {
+public final class Lisp implements Environment {
     /** Non-nil puts off quitting until it is nil again. */
     @Defvar
     public static final String INHIBIT_QUIT = "inhibit-quit";
@@ -44,6 +48,7 @@ public final class Lisp {
 
     private final Symbol tTwin = new Symbol("t");
     private final Symbol quitFlag;
+    private @Nullable Nesting nesting;
     private volatile boolean quitRequested;
     private volatile @Nullable Runnable errand;
     private volatile @Nullable Runnable interruption;
@@ -59,6 +64,7 @@ public final class Lisp {
         quitFlag.pendingValue = null;
         quitFlag.value = NIL;
         services.provide(Lisp.class, this);
+        services.provide(Environment.class, this);
         services.provide(Host.class, host);
         services.provide(Variables.class, variables);
         services.provide(Evaluator.class, evaluator);
@@ -91,6 +97,19 @@ public final class Lisp {
         return services.get(Libraries.class);
     }
 
+    UserInterface userInterface() {
+        return services.get(UserInterface.class);
+    }
+
+    JavaBugs javaBugs() {
+        return services.get(JavaBugs.class);
+    }
+
+    Nesting nesting() {
+        if (nesting == null) nesting = services.get(Nesting.class);
+        return nesting;
+    }
+
     public Obarray obarray() {
         return obarray;
     }
@@ -103,6 +122,7 @@ public final class Lisp {
         return evaluator;
     }
 
+    @Override
     public Symbol intern(String name) {
         return obarray.intern(name);
     }
@@ -121,6 +141,7 @@ public final class Lisp {
         return funcall(intern(function), arguments);
     }
 
+    @Override
     public Object funcall(Object function, @Nullable Object... arguments) {
         Object[] converted = new Object[arguments.length];
         for (int i = 0; i < converted.length; i++) converted[i] = Conversions.toLisp(arguments[i]);
@@ -132,11 +153,12 @@ public final class Lisp {
         return evaluator.isFunction(value);
     }
 
+    @Override
     public Object value(String variable) {
         return variables.get(intern(variable));
     }
 
-    /** Whether the variable is bound and not nil. */
+    @Override
     public boolean isTrue(String variable) {
         Object value = variables.find(intern(variable), variables.locals());
         return value != null && value != NIL;
@@ -184,6 +206,7 @@ public final class Lisp {
         plistHolder(symbol).plist = plist;
     }
 
+    @Override
     public Object get(Symbol symbol, String property) {
         return Plists.get(plist(symbol), intern(property));
     }
@@ -194,6 +217,17 @@ public final class Lisp {
 
     public void runHook(String hook, @Nullable Object... arguments) {
         if (isTrue(hook)) service(Hooks.class).runHookWithArgs(intern(hook), toArray(list(arguments)));
+    }
+
+    @Override
+    public String describeError(Object error) {
+        return ErrorConditions.describe(this, error);
+    }
+
+    @Override
+    public HashTable watched(HashTable table) {
+        if (table.weakness() != Weakness.NIL) services.get(WeakTables.class).watch(table);
+        return table;
     }
 
     /** Shows the text in the echo area, or in batch on standard error. */
@@ -243,7 +277,7 @@ public final class Lisp {
         return requested;
     }
 
-    /** Every long loop calls this, so that C-g stops it. */
+    @Override
     public void pollQuit() {
         if (errand != null) runErrand();
         if (!quitRequested && quitFlag.value == NIL) return;

@@ -1,6 +1,5 @@
 package stipple.core.lisp.runtime;
 
-import static stipple.core.lisp.builtin.SequenceFunctions_Calls.remove;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
@@ -14,6 +13,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.ListWalk;
 import stipple.core.lisp.value.Symbol;
 
 /** Lisp's functions on dynamic variables. */
@@ -128,7 +128,9 @@ final class VariableFunctions {
     @Defun
     @Primitive
     void removeVariableWatcher(Symbol symbol, Object function) {
-        setWatchers(symbol, remove(lisp, function, getVariableWatchers(symbol)));
+        setWatchers(
+                symbol,
+                ListWalk.deleteIf(listOf(toList(getVariableWatchers(symbol))), each -> Equality.equal(each, function)));
     }
 
     /** Return the functions that watch SYMBOL. */

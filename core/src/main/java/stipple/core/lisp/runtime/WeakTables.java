@@ -12,7 +12,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.HashTable;
-import stipple.core.lisp.value.Weakness;
 
 /**
  * Prunes the weak hash tables when Lisp asks for a collection. Weak references do most of that at any time, but cannot
@@ -20,7 +19,7 @@ import stipple.core.lisp.value.Weakness;
  * are left to an object with a finalizer: the collector clears the weak references to what only they hold, and the
  * finalizer then hands them all back.
  */
-public final class WeakTables {
+final class WeakTables {
     /** A kept entry may be what keeps another. Entries at the end of a longer chain than this are all kept. */
     private static final int MAX_ROUNDS = 8;
 
@@ -45,11 +44,8 @@ public final class WeakTables {
         }
     }
 
-    /** Returns the table, which it looks after from now on if that is weak. */
-    public static HashTable watched(Lisp lisp, HashTable table) {
-        if (table.weakness() != Weakness.NIL)
-            lisp.service(WeakTables.class).tables.add(table);
-        return table;
+    void watch(HashTable table) {
+        tables.add(table);
     }
 
     void collect() {

@@ -20,12 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import stipple.core.lisp.library.Loader;
-import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.runtime.WeakTables;
 import stipple.core.lisp.value.BoolVector;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Environment;
 import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispRecord;
@@ -39,13 +37,13 @@ import stipple.core.lisp.value.Weakness;
 /** Reads the forms that start with #, and holds the labels of one top-level form. */
 final class HashSyntax {
     private static final int MAX_TABLE_SIZE = 1 << 20;
-    private final Lisp lisp;
+    private final Environment lisp;
     private final LispReader reader;
     private final ReaderInput input;
     private final Map<Long, Object> labels = new HashMap<>();
     private final Set<Object> usedLabels = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    HashSyntax(Lisp lisp, LispReader reader, ReaderInput input) {
+    HashSyntax(Environment lisp, LispReader reader, ReaderInput input) {
         this.lisp = lisp;
         this.reader = reader;
         this.input = input;
@@ -63,7 +61,7 @@ final class HashSyntax {
             case ':' -> new Symbol(reader.readToken());
             case '_' -> lisp.intern(reader.readToken());
             case '#' -> lisp.intern("");
-            case '$' -> lisp.value(Loader.LOAD_FILE_NAME);
+            case '$' -> lisp.value("load-file-name");
             case '&' -> readBoolVector();
             case 's' -> readRecord();
             case '^' -> readCharTable();
@@ -171,7 +169,7 @@ final class HashSyntax {
         Object[] data = toArray(Plists.get(form.cdr, lisp.intern("data")));
         if (data.length % 2 != 0) throw LispError.error("Hash table data is not a list of even length");
         for (int i = 0; i < data.length; i += 2) table.put(data[i], data[i + 1]);
-        return WeakTables.watched(lisp, table);
+        return lisp.watched(table);
     }
 
     private Object readCharTable() {

@@ -6,8 +6,8 @@ import static stipple.core.lisp.value.Values.list;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Environment;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.text.CharSource;
@@ -16,7 +16,7 @@ import stipple.core.text.Chars;
 /** Reads Lisp forms from text. */
 public final class LispReader {
     private static final int MAX_DEPTH = 10_000;
-    private final Lisp lisp;
+    private final Environment lisp;
     private final ReaderInput input;
     private @Nullable HashSyntax hashSyntax;
     private int depth;
@@ -34,11 +34,11 @@ public final class LispReader {
         }
     }
 
-    public LispReader(Lisp lisp, CharSource source, long start, long end) {
+    public LispReader(Environment lisp, CharSource source, long start, long end) {
         this(lisp, new Slice(source, end), start);
     }
 
-    public LispReader(Lisp lisp, Characters characters, long start) {
+    public LispReader(Environment lisp, Characters characters, long start) {
         this.lisp = lisp;
         input = new ReaderInput(characters, start);
     }

@@ -1,11 +1,8 @@
 package stipple.core.lisp.syntax;
 
-import static stipple.core.lisp.builtin.Format_Calls.format;
-import static stipple.core.lisp.value.Values.toText;
-
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
-import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Environment;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
@@ -47,9 +44,9 @@ final class PrintSettings {
 
     private static final int MAX_UNWATCHED_LENGTH = 1 << 24;
 
-    private final @Nullable Lisp lisp;
+    private final @Nullable Environment lisp;
     /** Without a Lisp, each has its first value. */
-    PrintSettings(@Nullable Lisp lisp) {
+    PrintSettings(@Nullable Environment lisp) {
         this.lisp = lisp;
     }
 
@@ -71,8 +68,16 @@ final class PrintSettings {
         if (lisp == null
                 || !Double.isFinite(value)
                 || !(lisp.value(FLOAT_FORMAT) instanceof LispString format)
-                || !format.toString().startsWith("%.")) return NumberSyntax.print(value);
-        String text = toText(format(lisp, format, value));
-        return text.contains(".") || text.contains("e") || format.toString().equals("%.0f") ? text : text + ".0";
+                || !format.toString().matches("%\\.[0-9]{1,3}[efg]")) return NumberSyntax.print(value);
+        String specification = format.toString();
+        int places = Integer.parseInt(specification.substring(2, specification.length() - 1));
+        double size = Math.abs(value);
+        String digits = switch (specification.charAt(specification.length() - 1)) {
+            case 'f' -> NumberSyntax.fixed(size, places);
+            case 'e' -> NumberSyntax.scientific(size, places);
+            default -> NumberSyntax.general(size, Math.max(1, places), false);
+        };
+        String text = NumberSyntax.isNegative(value) ? "-" + digits : digits;
+        return text.contains(".") || text.contains("e") || specification.equals("%.0f") ? text : text + ".0";
     }
 }

@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.Closure;
-import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.BoolVector;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Environment;
 import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispObject;
 import stipple.core.lisp.value.LispRecord;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.lisp.value.Weakness;
@@ -42,7 +42,7 @@ public final class Printer {
     private int backquotes;
     private int written;
     /** With escapes it prints as prin1 does, else as princ. The print variables apply only if there is a Lisp. */
-    public Printer(@Nullable Lisp lisp, boolean escapes) {
+    public Printer(@Nullable Environment lisp, boolean escapes) {
         this.escapes = escapes;
         settings = new PrintSettings(lisp);
         atoms = new AtomPrinter(out, settings);
@@ -97,7 +97,7 @@ public final class Printer {
         }
         open.add(value);
         if (value instanceof Cons list) writeList(list);
-        else if (value instanceof Closure closure) writeList((Cons) closure.asList());
+        else if (value instanceof ListedProcedure closure) writeList(closure.asList());
         else if (value instanceof LispVector vector) writeAll("[", Arrays.asList(vector.items), maxLength, "]");
         else if (value instanceof LispRecord record) writeAll("#s(", Arrays.asList(record.slots), maxLength, ")");
         else if (value instanceof CharTable table) writeAll("#^[", toList(table.asList()), maxLength, "]");

@@ -7,13 +7,13 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import stipple.core.lisp.runtime.Closure;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispObject;
 import stipple.core.lisp.value.LispRecord;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Symbol;
 
 /** Finds what a value holds more than once, and numbers it for print-circle. */
@@ -43,7 +43,7 @@ final class SharedStructure {
         if (value instanceof Cons cell) return List.of(cell.car, cell.cdr);
         if (value instanceof LispVector vector) return Arrays.asList(vector.items);
         if (value instanceof LispRecord record) return Arrays.asList(record.slots);
-        if (value instanceof Closure closure) return List.of(closure.asList());
+        if (value instanceof ListedProcedure closure) return List.of(closure.asList());
         return value instanceof HashTable table ? table.entries() : List.of();
     }
 

@@ -9,7 +9,6 @@ import static stipple.core.lisp.value.Values.length;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.Closure;
 
 /** Lisp's kinds of sameness, and hash codes that agree with them. */
 public final class Equality {
@@ -76,7 +75,7 @@ public final class Equality {
         if (a instanceof CharTable x)
             return b instanceof CharTable y && equal(x.asList(), y.asList(), depth + 1, properties, seen);
         if (a instanceof Positioned x) return b instanceof Positioned y && x.isSamePlace(y);
-        return (a instanceof Closure || b instanceof Closure)
+        return (a instanceof ListedProcedure || b instanceof ListedProcedure)
                 && equal(listForm(a), listForm(b), depth + 1, properties, seen);
     }
 
@@ -84,11 +83,11 @@ public final class Equality {
         return value instanceof Cons
                 || value instanceof LispVector
                 || value instanceof LispRecord
-                || value instanceof Closure;
+                || value instanceof ListedProcedure;
     }
 
     private static Object listForm(Object value) {
-        return value instanceof Closure closure ? closure.asList() : value;
+        return value instanceof ListedProcedure closure ? closure.asList() : value;
     }
 
     private static boolean allEqual(Object[] a, Object[] b, int depth, boolean properties, @Nullable Set<Pair> seen) {
@@ -137,7 +136,7 @@ public final class Equality {
         if (value instanceof LispVector vector) return hashAll(vector.items, depth);
         if (value instanceof LispRecord record) return hashAll(record.slots, depth);
         if (value instanceof BoolVector vector) return vector.bits().hashCode();
-        if (value instanceof Closure closure) return hash(closure.asList(), depth);
+        if (value instanceof ListedProcedure closure) return hash(closure.asList(), depth);
         return value instanceof CharTable || value instanceof Positioned ? 0 : hashEql(value);
     }
 

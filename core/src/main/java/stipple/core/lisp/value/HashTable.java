@@ -13,7 +13,6 @@ import java.util.function.BiPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
-import stipple.core.lisp.runtime.Lisp;
 
 /** A hash table. Entries are visited in the order of their slots, and a removed entry's slot is the next one used. */
 @LispType("hash-table-p")
@@ -83,7 +82,7 @@ public final class HashTable {
         public static final Test EQL = new Test("eql", Equality::eql, Equality::hashEql);
         public static final Test EQUAL = new Test("equal", Equality::equal, Equality::hashEqual);
         /** The built-in test of this name, or the one that define-hash-table-test gave it. */
-        public static Test named(Lisp lisp, Object name) {
+        public static Test named(Environment lisp, Object name) {
             for (Test test : List.of(EQ, EQL, EQUAL)) if (isSymbol(name, test.name)) return test;
             if (!(name instanceof Symbol symbol && lisp.get(symbol, "hash-table-test") instanceof Cons functions))
                 throw LispError.signal("error", "Invalid hash table test", name);

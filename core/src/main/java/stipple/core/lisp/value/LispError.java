@@ -3,6 +3,7 @@ package stipple.core.lisp.value;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toList;
@@ -10,15 +11,13 @@ import static stipple.core.lisp.value.Values.toList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.ErrorConditions;
-import stipple.core.lisp.runtime.ErrorLog;
-import stipple.core.lisp.runtime.JavaBugs;
-import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.syntax.Printer;
 
 /** A Lisp signal. Symbols belong to an editor, so it may carry their names until a handler asks for its value. */
 @SuppressWarnings("serial")
 public final class LispError extends RuntimeException {
+    /** The condition of a bug in Stipple. */
+    public static final String INTERNAL_ERROR = "internal-error";
+
     private final Object condition;
     private final Object data;
     private final List<Object> frames = new ArrayList<>();
@@ -66,7 +65,7 @@ public final class LispError extends RuntimeException {
         return signal("circular-list", list);
     }
 
-    /** What Lisp sees of a failure in Java. Where there is an editor, ask {@link JavaBugs}, which logs it too. */
+    /** What Lisp sees of a failure in Java. Where there is an editor, ask JavaBugs, which logs it too. */
     public static LispError from(Throwable failure) {
         if (failure instanceof LispError error) return error;
         if (failure instanceof StackOverflowError) return error("Stack overflow: the nesting is too deep");
@@ -74,30 +73,30 @@ public final class LispError extends RuntimeException {
             return String.valueOf(failure.getMessage()).contains("native thread")
                     ? error("Cannot start a thread: the limit on processes (ulimit -u) or on memory is reached")
                     : signal("memory-full");
-        return signal(JavaBugs.INTERNAL_ERROR, ErrorLog.summary(failure));
+        return signal(INTERNAL_ERROR, summary(failure));
     }
 
     /** The pair of condition and data that condition-case binds. */
-    public Object value(Lisp lisp) {
+    public Object value(Environment lisp) {
         if (condition == NIL) return data;
         if (data instanceof Cons first && first.car instanceof Name name) first.car = lisp.intern(name.text);
         return new Cons(condition instanceof Name name ? lisp.intern(name.text) : condition, data);
     }
 
     /** Whether a handler for this condition would catch it. */
-    public boolean is(Lisp lisp, String conditionName) {
+    public boolean is(Environment lisp, String conditionName) {
         return is(lisp, lisp.intern(conditionName));
     }
 
-    public boolean is(Lisp lisp, Object handled) {
+    public boolean is(Environment lisp, Object handled) {
         return handled == T
                 || (car(value(lisp)) instanceof Symbol symbol
                         && memq(handled, lisp.get(symbol, "error-conditions")) != NIL);
     }
 
     /** The text that the echo area shows. */
-    public String message(Lisp lisp) {
-        return ErrorConditions.describe(lisp, value(lisp));
+    public String message(Environment lisp) {
+        return lisp.describeError(value(lisp));
     }
 
     /** The calls that it has come out of, innermost first, each as a list; kept only while debug-on-error is set. */
@@ -119,6 +118,18 @@ public final class LispError extends RuntimeException {
         // A file error's data are its words, so it can be reported where there is no editor to ask.
         if (condition instanceof Name name && name.text().equals("file-error"))
             return String.join(": ", toList(data).stream().map(Object::toString).toList());
-        return condition + " " + Printer.print(data);
+        StringBuilder text = new StringBuilder(condition instanceof Name name ? name.text() : condition.toString());
+        for (Cons cell : cells(data)) text.append(' ').append(cell.car instanceof Name name ? name.text() : cell.car);
+        return text.toString();
+    }
+
+    /** One line that names the failure and where in Stipple it happened. */
+    public static String summary(Throwable failure) {
+        String text =
+                "Internal error: " + failure.toString().lines().findFirst().orElse("");
+        for (StackTraceElement place : failure.getStackTrace())
+            if (place.getClassName().startsWith("stipple."))
+                return text + " (" + place.getFileName() + ":" + place.getLineNumber() + ")";
+        return text;
     }
 }

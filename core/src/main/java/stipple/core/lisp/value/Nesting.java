@@ -1,7 +1,5 @@
 package stipple.core.lisp.value;
 
-import stipple.core.lisp.runtime.Lisp;
-
 /**
  * Bounds Java's recursion into a tree or a form, which may hold itself. The editor's stack is so large that running
  * out of it would take seconds.
@@ -9,10 +7,10 @@ import stipple.core.lisp.runtime.Lisp;
 public final class Nesting {
     private static final int MAX_DEPTH = 20_000;
 
-    private final Lisp lisp;
+    private final Environment lisp;
     private int depth;
 
-    Nesting(Lisp lisp) {
+    Nesting(Environment lisp) {
         this.lisp = lisp;
     }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.Closure;
 import stipple.core.text.Chars;
 
 /**
@@ -47,13 +46,13 @@ public final class Values {
     public static Object car(Object list) {
         return list instanceof Cons cell
                 ? cell.car
-                : list instanceof Closure closure ? car(closure.asList()) : endOfList(list);
+                : list instanceof ListedProcedure closure ? car(closure.asList()) : endOfList(list);
     }
 
     public static Object cdr(Object list) {
         return list instanceof Cons cell
                 ? cell.cdr
-                : list instanceof Closure closure ? cdr(closure.asList()) : endOfList(list);
+                : list instanceof ListedProcedure closure ? cdr(closure.asList()) : endOfList(list);
     }
 
     public static Object cadr(Object list) {

@@ -3,7 +3,7 @@ package stipple.app.language.ada.project;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.generateNewBuffer;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
-import static stipple.core.lisp.builtin.Encodings_Calls.secureHash;
+import static stipple.core.file.coding.Encodings_Calls.secureHash;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.princ;
 import static stipple.core.lisp.runtime.Calling_Calls.identity;
 import static stipple.core.lisp.value.Values.as;

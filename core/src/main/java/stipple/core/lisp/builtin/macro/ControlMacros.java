@@ -1,6 +1,7 @@
 package stipple.core.lisp.builtin.macro;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cddr;
 import static stipple.core.lisp.value.Values.cons;
@@ -117,6 +118,18 @@ final class ControlMacros {
         for (int i = 0; i < pairs.length; i += 2)
             steps.add(forms.call("set", forms.call("make-local-variable", forms.quote(pairs[i])), pairs[i + 1]));
         return steps.size() == 1 ? steps.get(0) : forms.call("progn", steps.toArray());
+    }
+
+    /** Run BODY with `standard-output' collecting into a string, and return that string. */
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object withOutputToString(Object... body) {
+        Symbol buffer = new Symbol("buffer");
+        Object printing = forms.let(lisp.intern("standard-output"), buffer, body);
+        Object text = forms.call("with-current-buffer", buffer, forms.call("buffer-string"));
+        return forms.let(
+                buffer,
+                forms.call("generate-new-buffer", " *string-output*", T),
+                forms.call("unwind-protect", forms.call("progn", printing, text), forms.call("kill-buffer", buffer)));
     }
 
     private static void checkLength(Object spec, int most) {

@@ -1,4 +1,4 @@
-package stipple.core.lisp.builtin;
+package stipple.core.buffer.search;
 
 import static stipple.core.buffer.MatchData_Calls.matchEnd;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;

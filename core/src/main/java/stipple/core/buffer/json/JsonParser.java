@@ -1,4 +1,4 @@
-package stipple.core.lisp.builtin.json;
+package stipple.core.buffer.json;
 
 import static stipple.core.lisp.value.Values.T;
 

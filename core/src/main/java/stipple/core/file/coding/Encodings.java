@@ -1,4 +1,4 @@
-package stipple.core.lisp.builtin;
+package stipple.core.file.coding;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
 import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
@@ -9,25 +9,28 @@ import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
 import static stipple.core.buffer.primitives.PointMotion_Calls.point;
 import static stipple.core.file.coding.CodingConversions_Calls.encodeCodingString;
 import static stipple.core.file.coding.CodingSystems_Calls.codingSystemP;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.substringNoProperties;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.function.UnaryOperator;
+import stipple.core.buffer.Buffer;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.builtin.Bytes;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.runtime.TextStream;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.text.Chars;
 
 /** Base 64 and message digests. */
 final class Encodings {
@@ -51,9 +54,11 @@ final class Encodings {
 
     private static LispString encode(LispString string, Base64.Encoder encoder) {
         for (int i = 0; i < string.length(); i++)
-            if (Bytes.multibyteCharToUnibyte((long) string.get(i)) < 0)
+            if (string.get(i) > 0xFF && !Chars.isRawByte(string.get(i)))
                 throw LispError.error("Multibyte character in data for base64 encoding");
-        return LispString.ofBytes(encoder.encode(Bytes.utf8(Bytes.stringMakeUnibyte(string))));
+        byte[] bytes = new byte[string.length()];
+        for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) Chars.toByte(string.get(i));
+        return LispString.ofBytes(encoder.encode(bytes));
     }
     /** Return the bytes that STRING holds in base 64, or with URL in the base 64 of URLs. */
     @Defun("base64-decode-string")
@@ -130,12 +135,12 @@ final class Encodings {
     }
 
     private LispString textOf(Object object, Object start, Object end) {
-        if (object instanceof LispString string) return StringFunctions.substringNoProperties(string, start, end);
-        if (!(object instanceof TextStream)) throw LispError.signal("error", "Invalid object argument", object);
-        Object text = list(
-                lisp.intern("buffer-substring-no-properties"),
-                start == NIL ? lisp.read("(point-min)") : start,
-                end == NIL ? lisp.read("(point-max)") : end);
-        return toLispString(lisp.eval(list(lisp.intern("with-current-buffer"), object, text)));
+        if (object instanceof LispString) return toLispString(substringNoProperties(lisp, object, start, end));
+        if (!(object instanceof Buffer buffer)) throw LispError.signal("error", "Invalid object argument", object);
+        if (!buffer.isLive()) throw LispError.error("Selecting deleted buffer");
+        long from = start == NIL ? buffer.begin() : toLong(start);
+        long to = end == NIL ? buffer.end() : toLong(end);
+        buffer.checkRange(Math.min(from, to), Math.max(from, to));
+        return buffer.plainSubstring(Math.min(from, to), Math.max(from, to));
     }
 }

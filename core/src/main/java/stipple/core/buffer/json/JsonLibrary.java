@@ -1,4 +1,4 @@
-package stipple.core.lisp.builtin.json;
+package stipple.core.buffer.json;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;

@@ -1,4 +1,4 @@
-package stipple.core.lisp.builtin.json;
+package stipple.core.buffer.json;
 
 import java.util.Arrays;
 import java.util.List;

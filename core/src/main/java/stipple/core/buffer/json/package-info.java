@@ -1,5 +1,5 @@
 /** Reads and writes JSON. */
 @NullMarked
-package stipple.core.lisp.builtin.json;
+package stipple.core.buffer.json;
 
 import org.jspecify.annotations.NullMarked;
