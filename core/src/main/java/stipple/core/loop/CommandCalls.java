@@ -46,8 +46,6 @@ public final class CommandCalls {
     private final Failures failures;
     private final CommandLoop commandLoop;
     private final Prompts prompts;
-    /** The evaluator's depth in the body of the innermost command. */
-    private int commandDepth = -1;
 
     private long minibufferReads;
 
@@ -151,13 +149,7 @@ public final class CommandCalls {
     @Defun
     @Primitive
     Object funcallInteractively(Object function, Object... arguments) {
-        int outer = commandDepth;
-        commandDepth = lisp.evaluator().depth() + (Evaluator.indirect(function) instanceof Builtin ? 0 : 1);
-        try {
-            return lisp.evaluator().apply(function, arguments);
-        } finally {
-            commandDepth = outer;
-        }
+        return lisp.evaluator().applyInteractively(function, arguments);
     }
 
     /** Return t if the calling function was called as a command. If KIND is `interactive', not in a macro or in batch. */
@@ -165,7 +157,7 @@ public final class CommandCalls {
     boolean calledInteractivelyP(@Opt Object kind) {
         if (isSymbol(kind, "interactive") && (lisp.host().batch() || lisp.isTrue(Keyboard.EXECUTING_MACRO)))
             return false;
-        return lisp.evaluator().depth() == commandDepth;
+        return lisp.evaluator().calls().isCalledInteractively();
     }
 
     /**

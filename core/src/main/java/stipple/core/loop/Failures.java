@@ -1,14 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 import static stipple.core.lisp.runtime.ErrorConditions_Calls.errorMessageString;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isForm;
-import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toSymbol;
-import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.TerminalLink_Calls.ding;
 import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 
@@ -26,11 +22,9 @@ import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
-import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.NonLocalExit;
-import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Turns failures into messages, so that the editor goes on. */
@@ -38,15 +32,6 @@ public final class Failures {
     /** The function that reports an error which reaches the command loop. It gets the error, a prefix and nil. */
     @Defvar("command-error-default-function")
     public static final String ERROR_FUNCTION = "command-error-function";
-
-    /** The errors that get no backtrace from `debug-on-error': conditions, and regexps that match messages. */
-    @Defvar(
-            "(beginning-of-line beginning-of-buffer end-of-line end-of-buffer end-of-file buffer-read-only file-supersession mark-inactive search-failed user-error)")
-    static final String IGNORED_ERRORS = "debug-ignored-errors";
-
-    /** Non-nil shows a backtrace when a command is quit. */
-    @Defvar
-    static final String DEBUG_ON_QUIT = "debug-on-quit";
 
     private @Nullable LispError macroFailure;
     private long macroIterations;
@@ -140,7 +125,7 @@ public final class Failures {
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
         if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> doAutoSave(lisp));
         LispError second = attempt(() -> {
-            if (wantsBacktrace(error)) internalShowBacktrace(lisp, error.value(lisp), error.frames());
+            if (lisp.signals().awaitsBacktrace(error)) internalShowBacktrace(lisp, error.value(lisp), error.frames());
             else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), macroContext(error), NIL);
         });
         if (second != null) say(error.message(lisp));
@@ -152,32 +137,10 @@ public final class Failures {
         macroIterations = iterations;
     }
 
-    /** Show the backtrace of ERROR, which a handler is about to get, out of FRAMES, if such an error is to have one. */
-    @Defun("internal--debug-handled")
-    void debugHandled(Cons error, Object frames) {
-        if (!wantsBacktrace(new LispError(toSymbol(error.car), error.cdr))) return;
-        try (Restore once = lisp.bind("debug-on-signal", NIL)) {
-            internalShowBacktrace(lisp, error, toList(frames));
-        }
-    }
-
     private String macroContext(LispError error) {
         if (error != macroFailure) return "";
         macroFailure = null;
         return "After " + macroIterations + " kbd macro iteration" + (macroIterations == 1 ? ": " : "s: ");
-    }
-
-    private boolean wantsBacktrace(LispError error) {
-        if (!error.is(lisp, "error")) return error.is(lisp, "quit") && lisp.isTrue(DEBUG_ON_QUIT);
-        Object wanted = lisp.value("debug-on-error");
-        if (wanted == NIL
-                || (wanted instanceof Cons && toList(wanted).stream().noneMatch(each -> error.is(lisp, each))))
-            return false;
-        for (Object ignored : toList(lisp.value(IGNORED_ERRORS)))
-            if (ignored instanceof LispString
-                    ? stringMatchP(lisp, toText(ignored), error.message(lisp)) != null
-                    : error.is(lisp, ignored)) return false;
-        return true;
     }
 
     /** Ring the bell and show the message of ERROR after CONTEXT. This ends the definition of a keyboard macro. */

@@ -4,6 +4,9 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
@@ -16,12 +19,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
+import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.Restore;
 
 /** Shows where an error came from. */
 @Feature("menu-bar")
 final class Backtraces {
     private static final int MAX_FRAMES = 200;
+    private static final int BATCH_FAILURE = 255;
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -56,6 +61,27 @@ final class Backtraces {
             report.setPoint(1);
         }
         popToBuffer(lisp, report);
+    }
+
+    /**
+     * Show the calls that are running in *Backtrace*. This is the standard `debugger', whose ARGUMENTS are `error' and
+     * the error. In batch mode print them, and exit with a failure.
+     */
+    @Feature("debug")
+    @Command
+    void debug(Object... arguments) {
+        Object reason = arguments.length == 2 && isSymbol(arguments[0], "error")
+                ? arguments[1]
+                : cons(lisp.intern("debug"), list(arguments));
+        List<Object> calls = lisp.evaluator().calls().callsFrom(NIL);
+        if (!calls.isEmpty()) calls.remove(0);
+        if (!lisp.host().batch()) {
+            showBacktrace(reason, calls);
+            return;
+        }
+        lisp.message("Lisp error: " + Printer.print(reason));
+        for (Object call : calls) lisp.message("  " + Printer.print(call));
+        throw new EditorExit(BATCH_FAILURE);
     }
 
     /** Turn backtraces for errors on or off. */

@@ -182,10 +182,6 @@ If nothing does and STRICT is nil, leave out FIRST."
     `(unwind-protect (progn (set-category-table ,table) ,@body)
        (with-current-buffer ,buffer (set-category-table ,old)))))
 
-(defmacro inline (&rest body)
-  "Evaluate BODY."
-  `(progn ,@body))
-
 (defun benchmark-call (function &optional repetitions)
   "Call FUNCTION, REPETITIONS times, and return what `benchmark-run' does."
   (eval `(benchmark-run ,(or repetitions 1) (funcall ',function)) t))

@@ -153,9 +153,14 @@ A call in tail position uses no stack."
   `(condition-case nil (progn ,@body) (,condition nil)))
 
 (defmacro condition-case-unless-debug (variable form &rest handlers)
-  "As `condition-case' with VARIABLE, FORM and HANDLERS, unless `debug-on-error' is set."
+  "As `condition-case' with VARIABLE, FORM and HANDLERS, but `debug-on-error' applies first."
   (declare (indent 2))
-  `(if debug-on-error ,form (condition-case ,variable ,form ,@handlers)))
+  `(condition-case ,variable ,form
+     ,@(mapcar (lambda (handler)
+                 (if (eq (car handler) :success)
+                     handler
+                   `((debug ,@(ensure-list (car handler))) ,@(cdr handler))))
+               handlers)))
 
 (defmacro with-demoted-errors (format &rest body)
   "Evaluate BODY, turning an error into a message made with FORMAT."
@@ -240,11 +245,30 @@ A call in tail position uses no stack."
        (advice-add ',symbol ,(car signature) ,(if name `#',name function)
                    ',(and (nth 3 signature) `((depth . ,(nth 3 signature))))))))
 
+(defun advice-eval-interactive-spec (spec)
+  "Return the arguments that the interactive specification SPEC reads."
+  (if (stringp spec)
+      (call-interactively (eval `(lambda (&rest arguments) (interactive ,spec) arguments) t))
+    (eval spec t)))
+
+(defun advice--local (variable)
+  "Return this buffer's own function in VARIABLE, or else one that calls the default value."
+  (cond ((local-variable-p variable) (symbol-value variable))
+        ((get variable 'advice--default))
+        (t (put variable 'advice--default
+                (lambda (&rest arguments) (apply (default-value variable) arguments))))))
+
+(defun advice--set-local (variable function)
+  "Make FUNCTION this buffer's own value of VARIABLE, unless it only calls the default value."
+  (if (eq function (get variable 'advice--default))
+      (kill-local-variable variable)
+    (set (make-local-variable variable) function)))
+
 (defun advice--update-place (place update)
   "Return code that stores in PLACE what UPDATE makes of the code for its value."
   (pcase place
     (`(local ,variable)
-     `(set (make-local-variable ,variable) ,(funcall update `(symbol-value ,variable))))
+     `(advice--set-local ,variable ,(funcall update `(advice--local ,variable))))
     ((pred symbolp) `(set-default ',place ,(funcall update `(default-value ',place))))
     (_ (gv-letplace (getter setter) (if (eq (car place) 'var) (cadr place) place)
          (funcall setter (funcall update getter))))))

@@ -45,7 +45,7 @@ final class HelpTexts {
         if (function instanceof Symbol symbol && lisp.get(symbol, "function-documentation") != NIL)
             return documentationProperty(symbol, lisp.intern("function-documentation"), raw);
         if (loaded == NIL) throw LispError.signal("void-function", function);
-        Object definition = isForm(loaded, "macro") ? cdr(loaded) : loaded;
+        Object definition = Evaluator.unadvised(isForm(loaded, "macro") ? cdr(loaded) : loaded);
         String text;
         if (definition instanceof Builtin builtin) text = declared("function", builtin.name());
         else if (definition instanceof LispString || definition instanceof LispVector) text = "A keyboard macro.";

@@ -26,6 +26,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Scope;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
@@ -63,7 +64,7 @@ final class EvalCommands {
             reader = "readExpression",
             keys = {"M-:", "M-ESC :"})
     Object evalExpression(Object form, @Opt Object insert) {
-        return present(lisp.eval(form), insert);
+        return present(lisp.evaluator().evalTopLevel(form, Scope.top(true).with(List.of())), insert);
     }
 
     /** Evaluate the form before point and show its value. With INSERT, a prefix argument, insert the value instead. */
@@ -176,7 +177,8 @@ final class EvalCommands {
     }
 
     private Object evaluate(Object form) {
-        return lisp.evaluator().eval(form, lisp.value("lexical-binding"));
+        return lisp.evaluator()
+                .evalTopLevel(form, Scope.top(lisp.isTrue("lexical-binding")).with(List.of()));
     }
 
     private Object present(Object value, Object insert) {

@@ -6,6 +6,7 @@ import static stipple.core.lisp.value.Values.cdr;
 
 import stipple.core.declare.Defun;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Values;
 
@@ -30,25 +31,33 @@ final class ConsFunctions {
     /** Return the car of OBJECT if it is a pair, else nil. */
     @Defun
     static Object carSafe(Object object) {
-        return object instanceof Cons || object instanceof ListedProcedure ? Values.car(object) : NIL;
+        return TypePredicates.consp(object) ? Values.car(object) : NIL;
     }
     /** Return the cdr of OBJECT if it is a pair, else nil. */
     @Defun
     static Object cdrSafe(Object object) {
-        return object instanceof Cons || object instanceof ListedProcedure ? Values.cdr(object) : NIL;
+        return TypePredicates.consp(object) ? Values.cdr(object) : NIL;
     }
     /** Store VALUE in the car of CELL, and return it. */
     @Defun({"setcar", "rplaca"})
-    static Object setcar(Cons cell, Object value) {
-        cell.car = value;
+    static Object setcar(Object cell, Object value) {
+        writable(cell).car = value;
         return value;
     }
     /** Store VALUE in the cdr of CELL, and return it. */
     @Defun({"setcdr", "rplacd"})
-    static Object setcdr(Cons cell, Object value) {
-        cell.cdr = value;
+    static Object setcdr(Object cell, Object value) {
+        writable(cell).cdr = value;
         return value;
     }
+
+    private static Cons writable(Object value) {
+        if (value instanceof Cons cell) return cell;
+        if (value instanceof ListedProcedure)
+            throw LispError.signal("error", "Attempt to modify read-only object", value);
+        throw LispError.wrongType("consp", value);
+    }
+
     /** Return the car of the car of LIST. */
     @Defun
     static Object caar(Object list) {

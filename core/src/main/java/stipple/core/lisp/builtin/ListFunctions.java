@@ -20,8 +20,8 @@ import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.ListWalk;
-import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Nesting;
+import stipple.core.lisp.value.Values;
 
 /** Building, measuring, searching and pruning lists. */
 final class ListFunctions {
@@ -83,11 +83,11 @@ final class ListFunctions {
     @Defun
     static Object nthcdr(Object n, Object list) {
         long count = n instanceof Long small ? small : Numbers.integer(n).signum() * Long.MAX_VALUE;
-        Object rest = list instanceof ListedProcedure closure ? closure.asList() : list;
+        Object rest = list;
         Object marked = NIL;
         long markedAt = 0;
         for (long i = 0; i < count && rest != NIL; i++) {
-            if (!(rest instanceof Cons cell)) throw LispError.wrongType("listp", list);
+            if (!(Values.listed(rest) instanceof Cons cell)) throw LispError.wrongType("listp", list);
             if (cell == marked) return nthcdr(Arithmetic.mod(Arithmetic.subtract(n, i), i - markedAt), cell);
             if ((i & (i - 1)) == 0) {
                 marked = cell;
@@ -120,7 +120,7 @@ final class ListFunctions {
     static long safeLength(Object list) {
         long count = 0;
         Object marked = NIL;
-        for (Object rest = list; rest instanceof Cons cell && cell != marked; rest = cell.cdr) {
+        for (Object rest = list; Values.listed(rest) instanceof Cons cell && cell != marked; rest = cell.cdr) {
             count++;
             if ((count & (count - 1)) == 0) marked = cell;
         }
@@ -213,7 +213,7 @@ final class ListFunctions {
     private Object copyLevel(Object tree, boolean vectors) {
         if (vectors && tree instanceof LispVector vector)
             return new LispVector(toArray(ListFunctions_Calls.copyTree(lisp, prepend(vector.items, NIL), true)));
-        if (!(tree instanceof Cons)) return tree;
+        if (!TypePredicates.consp(tree)) return tree;
         List<Object> items = new ArrayList<>();
         Object rest = tree;
         for (long left = safeLength(tree); left > 0; left--, rest = cdr(rest))

@@ -190,16 +190,7 @@ final class Mathematics {
     static double atan(double y, @Nullable Double x) {
         return x == null ? Math.atan(y) : Math.atan2(y, x);
     }
-    /** Return ANGLE, given in degrees, in radians. */
-    @Defun
-    static double degreesToRadians(double angle) {
-        return Math.toRadians(angle);
-    }
-    /** Return ANGLE, given in radians, in degrees. */
-    @Defun
-    static double radiansToDegrees(double angle) {
-        return Math.toDegrees(angle);
-    }
+
     /** Return the number at the start of STRING, after any blanks, or 0. BASE is from 2 to 16. */
     @Defun
     static Object stringToNumber(String string, @Opt(10) int base) {

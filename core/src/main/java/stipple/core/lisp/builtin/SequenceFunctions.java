@@ -114,7 +114,7 @@ final class SequenceFunctions {
     /** Return SEQUENCE without the elements `equal' to ITEM. SEQUENCE is not changed. */
     @Defun
     static Object remove(Object item, Object sequence) {
-        return delete(item, sequence instanceof Cons ? copySequence(sequence) : sequence);
+        return delete(item, TypePredicates.consp(sequence) ? copySequence(sequence) : sequence);
     }
     /** Call FUNCTION on each element of SEQUENCE, and return a list of the results. */
     @Defun({"mapcar", "seq-map"})

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import stipple.core.lisp.value.BoolVector;
 import stipple.core.lisp.value.CharTable;
-import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispRecord;
 import stipple.core.lisp.value.LispString;
@@ -40,7 +39,7 @@ public final class Sequences {
     }
 
     public static int length(Object sequence) {
-        if (sequence instanceof Cons || sequence == NIL) return Values.length(sequence);
+        if (TypePredicates.listp(sequence)) return Values.length(sequence);
         if (sequence instanceof LispString string) return string.length();
         if (sequence instanceof LispVector vector) return vector.items.length;
         if (sequence instanceof BoolVector vector) return vector.length();
@@ -50,7 +49,7 @@ public final class Sequences {
     }
     /** A new array of the elements. */
     public static Object[] elements(Object sequence) {
-        if (sequence instanceof Cons || sequence == NIL) return toArray(sequence);
+        if (TypePredicates.listp(sequence)) return toArray(sequence);
         if (sequence instanceof LispVector vector) return vector.items.clone();
         if (sequence instanceof CharTable || sequence instanceof LispRecord)
             throw LispError.wrongType("sequencep", sequence);

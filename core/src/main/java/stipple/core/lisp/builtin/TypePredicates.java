@@ -14,6 +14,7 @@ import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispRecord;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
+import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.Positioned;
 import stipple.core.text.Chars;
 
@@ -53,17 +54,17 @@ final class TypePredicates {
     /** Return t if OBJECT is a pair. */
     @Defun
     static boolean consp(Object object) {
-        return object instanceof Cons;
+        return object instanceof Cons || object instanceof ListedProcedure;
     }
     /** Return t if OBJECT is not a pair. */
     @Defun
     static boolean atom(Object object) {
-        return !(object instanceof Cons);
+        return !consp(object);
     }
     /** Return t if OBJECT is a pair or nil. */
     @Defun
     static boolean listp(Object object) {
-        return object instanceof Cons || object == NIL;
+        return object == NIL || consp(object);
     }
     /** Return t if OBJECT is neither a pair nor nil. */
     @Defun

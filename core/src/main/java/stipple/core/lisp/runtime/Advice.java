@@ -2,8 +2,12 @@ package stipple.core.lisp.runtime;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toDouble;
 
@@ -11,6 +15,7 @@ import java.util.List;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Procedure;
 import stipple.core.lisp.value.Symbol;
 
@@ -97,11 +102,34 @@ final class Advice extends Procedure implements LispObject {
 
     @Override
     public Object interactiveForm() {
-        Object own =
-                lisp.isFunction(function) ? lisp.evaluator().procedure(function).interactiveForm() : NIL;
-        return own != NIL || !lisp.isFunction(inner)
-                ? own
-                : lisp.evaluator().procedure(inner).interactiveForm();
+        Object own = interactiveFormOf(function);
+        Object specification = cadr(own);
+        if (isForm(specification, "function")) specification = cadr(specification);
+        if (own == NIL) return selfContained(inner);
+        if (!isForm(specification, "lambda")) return selfContained(function);
+        Object original = list(lisp.intern("quote"), cadr(selfContained(inner)));
+        return list(car(own), list(lisp.intern("funcall"), cadr(selfContained(function)), original));
+    }
+
+    private Object interactiveFormOf(Object callee) {
+        if (callee instanceof Symbol name && lisp.get(name, "interactive-form") != NIL)
+            return lisp.get(name, "interactive-form");
+        // An autoload says whether it is a command, so one that is not need not be loaded.
+        Object definition = Evaluator.indirect(callee);
+        if (!lisp.isFunction(callee) || (isForm(definition, "autoload") && nth(3, definition) == NIL)) return NIL;
+        return lisp.evaluator().procedure(callee).interactiveForm();
+    }
+
+    /** The interactive form, made to work away from the variables that its function closes over. */
+    private Object selfContained(Object callee) {
+        Object form = interactiveFormOf(callee);
+        Object specification = cadr(form);
+        if (specification == NIL
+                || specification instanceof LispString
+                || !(Evaluator.indirect(callee) instanceof Closure closure && closure.closesOverVariables()))
+            return form;
+        JavaFunction reader = new JavaFunction("interactive", unused -> closure.evalInside(specification));
+        return list(car(form), list(lisp.intern("funcall"), reader));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package stipple.core.lisp.runtime;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
@@ -18,7 +19,7 @@ import stipple.core.lisp.value.Symbol;
 @Feature("nadvice")
 final class Advising {
     private final Lisp lisp;
-    /** The advice of functions that are not defined yet. */
+    /** The advice of functions that are not defined or not loaded yet. */
     private final Map<Symbol, Object> pending = new HashMap<>();
 
     Advising(Lisp lisp) {
@@ -31,7 +32,7 @@ final class Advising {
      */
     @Defun
     void adviceAdd(Symbol symbol, Symbol how, Object function, @Opt Object properties) {
-        if (isForm(symbol.function(), "autoload")) lisp.evaluator().loaded(symbol);
+
         if (Evaluator.isSpecialForm(symbol.function()))
             throw LispError.error("Advice impossible: " + symbol + " is a special form");
         store(symbol, wrap(advised(symbol), how, function, properties));
@@ -86,14 +87,50 @@ final class Advising {
         return advice.is(function) ? advice.inner : advice.around(unwrap(advice.inner, function));
     }
 
+    /** Return t if OBJECT is a function with advice around it. */
+    @Defun("advice--p")
+    static boolean isAdvice(Object object) {
+        return object instanceof Advice;
+    }
+
+    /** Return the outermost advising function of DEFINITION. */
+    @Defun("advice--car")
+    static Object outermost(Object definition) {
+        return as(Advice.class, "advice--p", definition).function;
+    }
+
+    /** Return DEFINITION without its outermost advice. */
+    @Defun("advice--cdr")
+    static Object inner(Object definition) {
+        return as(Advice.class, "advice--p", definition).inner;
+    }
+
+    /** Return the properties of the outermost advice of DEFINITION. */
+    @Defun("advice--props")
+    static Object properties(Object definition) {
+        return as(Advice.class, "advice--p", definition).properties;
+    }
+
+    /** Return DEFINITION without any advice. */
+    @Defun("advice--cd*r")
+    static Object core(Object definition) {
+        Object layer = definition;
+        while (layer instanceof Advice advice) layer = advice.inner;
+        return layer;
+    }
+
     /** A new definition for the symbol, inside the advice that the symbol has. */
     Object keepAdvice(Symbol symbol, Object definition) {
         Object old = advised(symbol);
         if (!(old instanceof Advice)) return definition;
+        if (definition == NIL || isForm(definition, "autoload")) {
+            pending.put(symbol, withCore(old, NIL));
+            return definition;
+        }
         pending.remove(symbol);
         return isForm(definition, "macro")
-                ? cons(car(definition), withCore(old, cdr(definition)))
-                : withCore(old, definition);
+                ? cons(car(definition), withCore(old, core(cdr(definition))))
+                : withCore(old, core(definition));
     }
 
     private static Object insert(Advice added, Object definition) {
@@ -106,13 +143,21 @@ final class Advising {
         return definition instanceof Advice advice ? advice.around(withCore(advice.inner, core)) : core;
     }
 
-    private Object advised(Symbol symbol) {
-        if (symbol.function == null) return pending.getOrDefault(symbol, NIL);
-        return isForm(symbol.function, "macro") ? cdr(symbol.function) : symbol.function;
+    private static boolean isAwaited(Symbol symbol) {
+        return symbol.function == null || isForm(symbol.function(), "autoload");
+    }
+
+    /** Return the function of SYMBOL with its advice, even if that still waits for a definition. */
+    @Defun("advice--symbol-function")
+    Object advised(Symbol symbol) {
+        if (isAwaited(symbol)) return pending.getOrDefault(symbol, NIL);
+        return isForm(symbol.function(), "macro") ? cdr(symbol.function()) : symbol.function();
     }
 
     private void store(Symbol symbol, Object definition) {
-        if (symbol.function == null) pending.put(symbol, definition);
-        else symbol.setFunction(isForm(symbol.function, "macro") ? cons(car(symbol.function), definition) : definition);
+        if (isAwaited(symbol)) pending.put(symbol, definition);
+        else
+            symbol.setFunction(
+                    isForm(symbol.function(), "macro") ? cons(car(symbol.function()), definition) : definition);
     }
 }

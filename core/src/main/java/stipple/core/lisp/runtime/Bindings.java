@@ -2,17 +2,20 @@ package stipple.core.lisp.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 
 /** The variables of one let or one function, sorted into the lexical, which get slots, and the dynamic. */
 final class Bindings {
     final Scope scope;
+    private final Evaluator evaluator;
     private final Variables variables;
     private final Symbol[] names;
     private final boolean[] dynamic;
     private final int frameSize;
 
     Bindings(Lisp lisp, Scope outer, List<Symbol> symbols) {
+        evaluator = lisp.evaluator();
         variables = lisp.variables();
         names = symbols.toArray(new Symbol[0]);
         dynamic = new boolean[names.length];
@@ -40,6 +43,8 @@ final class Bindings {
                 else frame[slot++] = values[i + 1];
             }
             return body.eval(frame);
+        } catch (LispError error) {
+            throw evaluator.raised(error);
         } finally {
             variables.unbindTo(depth);
         }

@@ -1,20 +1,16 @@
 package stipple.core.lisp.runtime;
 
-import static stipple.core.lisp.value.Values.list;
-
-import stipple.core.lisp.value.Cons;
-import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 
 /** A call of a named function. */
 final class CallNode extends Node {
-    private final Lisp lisp;
+    private final Evaluator evaluator;
     private final Symbol name;
     private final Node[] arguments;
 
     CallNode(Lisp lisp, Symbol name, Node[] arguments) {
-        this.lisp = lisp;
+        evaluator = lisp.evaluator();
         this.name = name;
         this.arguments = arguments;
     }
@@ -33,20 +29,18 @@ final class CallNode extends Node {
     private Object enter(Closure closure, Object[] frame) {
         Object[] values = new Object[arguments.length + 1];
         for (int i = 0; i < arguments.length; i++) values[i + 1] = arguments[i].eval(frame);
+        int mark = evaluator.calls().push(name, values);
         try {
             return closure.callWithFrame(values);
         } catch (LispError error) {
-            throw traced(error, Conversions.rest(values, 1));
+            throw evaluator.raised(error);
+        } finally {
+            evaluator.calls().popTo(mark);
         }
     }
 
-    private LispError traced(LispError error, Object[] values) {
-        if (lisp.isTrue(Evaluator.DEBUG_ON_ERROR) || lisp.isTrue("debug-on-quit"))
-            error.frames().add(new Cons(name, list(values)));
-        return error;
-    }
-
     Object call(Object[] values) {
+        int mark = evaluator.calls().push(name, values);
         try {
             Object definition = name.function;
             if (definition instanceof Closure closure) return closure.call(values);
@@ -56,9 +50,11 @@ final class CallNode extends Node {
                     throw LispError.signal("wrong-number-of-arguments", name, values.length);
                 return builtin.call(values);
             }
-            return lisp.evaluator().apply(name, values);
+            return evaluator.procedure(name).call(values);
         } catch (LispError error) {
-            throw traced(error, values);
+            throw evaluator.raised(error);
+        } finally {
+            evaluator.calls().popTo(mark);
         }
     }
 }

@@ -77,6 +77,12 @@ final class Calling {
         return argument;
     }
 
+    /** Return the last of VALUES. A compiler would keep quiet about the forms that give them. */
+    @Defun(properties = "lisp-indent-function 0")
+    static Object withNoWarnings(Object... values) {
+        return values.length == 0 ? NIL : values[values.length - 1];
+    }
+
     /** Do nothing, and return nil. */
     @Command
     static void ignore(Object... unusedArguments) {}
@@ -164,7 +170,7 @@ final class Calling {
     /** Return the parameter list of FUNCTION, or t if it is not known. */
     @Defun
     Object helpFunctionArglist(Object function, @Opt Object unusedPreserveNames) {
-        Object definition = withoutMacro(evaluator.loaded(function));
+        Object definition = Evaluator.unadvised(withoutMacro(evaluator.loaded(function)));
         if (definition instanceof Builtin builtin) {
             Declarations.Help help = lisp.declarations().help("function", builtin.name());
             return help == null ? T : lisp.read(help.lambdaList());
@@ -191,6 +197,7 @@ final class Calling {
     /** Collect garbage now, and prune the weak hash tables. */
     @Command
     void garbageCollect() {
+
         WeakTables weak = weakTables.ifMade();
         if (weak == null) System.gc();
         else weak.collect();

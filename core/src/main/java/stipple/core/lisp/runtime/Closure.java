@@ -1,12 +1,14 @@
 package stipple.core.lisp.runtime;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.isForm;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.ListedProcedure;
@@ -15,6 +17,7 @@ import stipple.core.lisp.value.ListedProcedure;
 public final class Closure extends ListedProcedure {
     private final Lambda lambda;
     private final Object[] frame;
+    private @Nullable Cons listed;
 
     Closure(Lambda lambda, Object[] frame) {
         this.lambda = lambda;
@@ -33,9 +36,9 @@ public final class Closure extends ListedProcedure {
     /** The array has a free first slot, and then a value for each parameter. */
     Object callWithFrame(Object[] values) {
         Evaluator evaluator = lambda.lisp.evaluator();
+        values[0] = frame;
         evaluator.enter();
         try {
-            values[0] = frame;
             return lambda.run(values);
         } finally {
             evaluator.leave();
@@ -68,6 +71,10 @@ public final class Closure extends ListedProcedure {
         return NIL;
     }
 
+    boolean closesOverVariables() {
+        return lambda.scope.environment(frame) instanceof Cons variables && variables.car != T;
+    }
+
     /** Evaluates a form, such as the interactive specification, among the variables that this closes over. */
     public Object evalInside(Object form) {
         return lambda.lisp.evaluator().eval(form, lambda.scope, frame);
@@ -76,6 +83,9 @@ public final class Closure extends ListedProcedure {
     @Override
     public Cons asList() {
         if (!lambda.scope.lexical) return new Cons(lambda.lisp.intern("lambda"), lambda.source);
-        return new Cons(lambda.lisp.intern("closure"), new Cons(lambda.scope.environment(frame), lambda.source));
+        // The cell is kept, so that the cdr of a closure is eq to itself, but the variables may have changed.
+        if (listed == null) listed = new Cons(NIL, lambda.source);
+        listed.car = lambda.scope.environment(frame);
+        return new Cons(lambda.lisp.intern("closure"), listed);
     }
 }

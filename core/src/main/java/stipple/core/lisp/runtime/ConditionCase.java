@@ -1,10 +1,8 @@
 package stipple.core.lisp.runtime;
 
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.loop.Failures_Calls.internalDebugHandled;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +18,7 @@ final class ConditionCase extends Node {
     private final Lisp lisp;
     private final Node body;
     private final List<Handler> handlers = new ArrayList<>();
+    private final List<Object[]> conditions = new ArrayList<>();
     private final Bindings bindings;
     private final boolean bindsVariable;
     private @Nullable Node onSuccess;
@@ -42,13 +41,14 @@ final class ConditionCase extends Node {
                         handler.car instanceof Cons ? toArray(handler.car) : new Object[] {handler.car},
                         inner.sequence(handler.cdr)));
         }
+        for (Handler handler : handlers) conditions.add(handler.conditions);
     }
 
     @Override
     Object eval(Object[] frame) {
         Object result;
         try {
-            result = body.eval(frame);
+            result = guarded(frame);
         } catch (NonLocalExit | OutOfMemoryError passing) {
             throw passing;
         } catch (RuntimeException | Error failure) {
@@ -57,15 +57,25 @@ final class ConditionCase extends Node {
                     : lisp.javaBugs().asShownError(failure);
             for (Handler handler : handlers) {
                 for (Object condition : handler.conditions) {
-                    if (!error.is(lisp, condition)) continue;
-                    if (lisp.isTrue(Evaluator.DEBUG_ON_SIGNAL))
-                        internalDebugHandled(lisp, as(Cons.class, "consp", error.value(lisp)), error.frames());
-                    return run(handler.body, frame, error.value(lisp));
+                    if (error.is(lisp, condition)) return run(handler.body, frame, error.value(lisp));
                 }
             }
             throw error;
         }
         return onSuccess == null ? result : run(onSuccess, frame, result);
+    }
+
+    private Object guarded(Object[] frame) {
+        CallStack calls = lisp.evaluator().calls();
+        CallStack.Handlers outer = calls.handlers();
+        calls.setHandlers(new CallStack.Handlers(conditions, outer));
+        try {
+            return body.eval(frame);
+        } catch (LispError error) {
+            throw lisp.evaluator().raised(error);
+        } finally {
+            calls.setHandlers(outer);
+        }
     }
 
     private Object run(Node handler, Object[] frame, Object value) {

@@ -8,6 +8,8 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -28,22 +30,25 @@ public final class Evaluator {
     /** Non-nil when the code being evaluated binds its variables lexically. */
     @Defvar(local = true, safe = "booleanp")
     public static final String LEXICAL_BINDING = "lexical-binding";
-    /** Non-nil shows a backtrace when an error reaches the command loop. A list names the conditions that get one. */
+    /** The local macros of the `macroexpand-all' that is running. */
     @Defvar
-    static final String DEBUG_ON_ERROR = "debug-on-error";
-
-    /** Non-nil makes `debug-on-error' and `debug-on-quit' apply to what `condition-case' handles, too. */
-    @Defvar
-    static final String DEBUG_ON_SIGNAL = "debug-on-signal";
+    public static final String MACRO_ENVIRONMENT = "macroexpand-all-environment";
 
     private static final int LEAST_DEPTH_LIMIT = 100;
     private static final int MAX_INDIRECTIONS = 100;
 
     private final Lisp lisp;
+    private final CallStack calls = new CallStack();
+    private final Symbol maxDepth;
     private int depth;
 
     Evaluator(Lisp lisp) {
         this.lisp = lisp;
+        maxDepth = lisp.intern(MAX_DEPTH);
+    }
+
+    public CallStack calls() {
+        return calls;
     }
 
     /** As Lisp's eval: {@code lexical} is nil, t or an association list of variables. */
@@ -64,13 +69,26 @@ public final class Evaluator {
 
     /** Evaluates a form of a file or a buffer, whose macros are expanded first. The scope lasts for the whole file. */
     public Object evalTopLevel(Object form, Scope scope) {
-        return eval(form, scope, new Object[] {NIL});
+        Object outermost = lisp.expander().expandForLoad(form, false);
+        if (!isForm(outermost, "progn"))
+            return eval(lisp.expander().expandForLoad(outermost, true), scope, new Object[] {NIL});
+        // Each part may define macros for the next.
+        Object value = NIL;
+        enter();
+        try {
+            for (Object part : toArray(cdr(outermost))) value = evalTopLevel(part, scope);
+        } finally {
+            leave();
+        }
+        return value;
     }
 
     public Object eval(Object form, Scope scope, Object[] frame) {
         enter();
         try {
             return new FormCompiler(lisp, scope).compile(form).eval(frame);
+        } catch (LispError error) {
+            throw raised(error);
         } finally {
             depth--;
         }
@@ -78,7 +96,32 @@ public final class Evaluator {
 
     /** Calls a function with values that are already Lisp's. */
     public Object apply(Object function, Object[] arguments) {
-        return procedure(function).call(arguments);
+        int mark = calls.push(function, arguments);
+        try {
+            return procedure(function).call(arguments);
+        } catch (LispError error) {
+            throw raised(error);
+        } finally {
+            calls.popTo(mark);
+        }
+    }
+
+    /** Calls a function as a command, which {@link CallStack#isCalledInteractively} can tell. */
+    public Object applyInteractively(Object function, Object[] arguments) {
+        if (calls.isInnermost(CallStack.INTERACTIVE_CALL)) return apply(function, arguments);
+        int mark = calls.push(
+                lisp.intern(CallStack.INTERACTIVE_CALL), Calling.joined(new Object[] {function}, 1, arguments));
+        try {
+            return apply(function, arguments);
+        } finally {
+            calls.popTo(mark);
+        }
+    }
+
+    /** Whatever is about to undo a call or a binding for an error passes it through here first. */
+    LispError raised(LispError error) {
+        if (error.announce()) lisp.signals().raised(error);
+        return error;
     }
 
     /** What calling the value would run. An autoload is loaded. */
@@ -100,6 +143,14 @@ public final class Evaluator {
             definition = symbol.function();
         }
         return definition;
+    }
+
+    /** The definition inside any advice and aliases. */
+    public static Object unadvised(Object definition) {
+        Object core = definition;
+        for (int i = 0; i < MAX_INDIRECTIONS && core instanceof Advice advice; i++)
+            core = indirect(Advising.core(advice));
+        return core;
     }
 
     /** As {@link #indirect}, after loading the library of an autoload. */
@@ -134,7 +185,7 @@ public final class Evaluator {
     /** Counts one more level of nesting; {@link #leave} must follow unless it fails. */
     void enter() {
         lisp.pollQuit();
-        if (depth >= LEAST_DEPTH_LIMIT && depth >= lisp.longValue(MAX_DEPTH))
+        if (depth >= LEAST_DEPTH_LIMIT && depth >= toLong(lisp.variables().get(maxDepth)))
             throw LispError.error("Lisp nesting exceeds ‘max-lisp-eval-depth’");
         depth++;
     }
@@ -144,7 +195,7 @@ public final class Evaluator {
     }
 
     /** How many Lisp functions are running. */
-    public int depth() {
+    int depth() {
         return depth;
     }
 }

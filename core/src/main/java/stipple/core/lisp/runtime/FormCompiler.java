@@ -77,7 +77,10 @@ final class FormCompiler {
         if (expander != null) return expand(expander, call.cdr);
         if (name.function == null) throw LispError.signal("void-function", name);
         Node[] arguments = each(call.cdr);
-        return IntegerOperation.specialize(name, arguments, new CallNode(lisp, name, arguments));
+        CallNode general = new CallNode(lisp, name, arguments);
+        return arguments.length == 1
+                ? UnaryOperation.specialize(name, arguments[0], general)
+                : IntegerOperation.specialize(name, arguments, general);
     }
 
     private Node expand(Object expander, Object arguments) {
@@ -86,6 +89,9 @@ final class FormCompiler {
         lisp.evaluator().enter();
         try {
             variables.bind(lisp.intern(Evaluator.LEXICAL_BINDING), bool(scope.lexical));
+            // This may be reached from another macro, whose local macros have nothing to do with it.
+            Symbol environment = lisp.intern(Evaluator.MACRO_ENVIRONMENT);
+            if (variables.get(environment) != NIL) variables.bind(environment, NIL);
             Object expansion = lisp.evaluator().apply(expander, toArray(arguments));
             return expansion instanceof Cons call ? compileCall(call) : compile(expansion);
         } finally {

@@ -40,14 +40,13 @@ final class IntegerOperation extends Node {
     Object eval(Object[] frame) {
         Object a = left.eval(frame);
         Object b = right.eval(frame);
-        if (a instanceof Long x
-                && b instanceof Long y
-                && name.function == builtin
-                && x > -SMALL
-                && x < SMALL
-                && y > -SMALL
-                && y < SMALL) return compute(x, y);
+        if (a instanceof Long x && b instanceof Long y && name.function == builtin && isSmall(x) && isSmall(y))
+            return compute(x, y);
         return general.call(new Object[] {a, b});
+    }
+
+    static boolean isSmall(long number) {
+        return number > -SMALL && number < SMALL;
     }
 
     private Object compute(long x, long y) {

@@ -25,6 +25,7 @@ final class Lambda extends Node {
     private int required;
     private boolean takesRest;
     private int exactCount = -1;
+    private Scope parameterScope;
     private @Nullable Bindings bindings;
     private @Nullable Node body;
 
@@ -32,6 +33,7 @@ final class Lambda extends Node {
         this.lisp = lisp;
         this.scope = scope;
         this.source = source;
+        parameterScope = scope;
     }
 
     @Override
@@ -49,9 +51,12 @@ final class Lambda extends Node {
         return takesRest ? -1 : parameters.size();
     }
 
-    /** False until the first call has compiled the body. */
+    /**
+     * Whether the arguments can serve as the frame. Not before the first call has compiled the body, nor if that sets a
+     * parameter, which would change the record of the call.
+     */
     boolean takesExactly(int count) {
-        return count == exactCount;
+        return count == exactCount && !parameterScope.isAssigned;
     }
 
     Object run(Object[] values) {
@@ -91,6 +96,7 @@ final class Lambda extends Node {
         Bindings made = new Bindings(lisp, scope, parameters);
         body = new FormCompiler(lisp, made.scope).sequence(cdr(source));
         bindings = made;
+        parameterScope = made.scope;
         if (!optional) exactCount = required;
         return made;
     }

@@ -101,6 +101,14 @@ public final class Lisp implements Environment {
         return services.get(UserInterface.class);
     }
 
+    public Signals signals() {
+        return services.get(Signals.class);
+    }
+
+    Expander expander() {
+        return services.get(Expander.class);
+    }
+
     JavaBugs javaBugs() {
         return services.get(JavaBugs.class);
     }

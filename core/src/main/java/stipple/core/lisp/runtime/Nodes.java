@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 
 import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 
 /** The nodes for constants, variables and plain control flow. */
@@ -157,11 +158,13 @@ final class Nodes {
 
     /** Runs a special form that is declared in Java: the leading arguments are evaluated, and the rest is its body. */
     static final class WithBody extends Node {
+        private final Evaluator evaluator;
         private final Builtin form;
         private final Node[] leading;
         private final Node body;
 
-        WithBody(Builtin form, Node[] leading, Node body) {
+        WithBody(Evaluator evaluator, Builtin form, Node[] leading, Node body) {
+            this.evaluator = evaluator;
             this.form = form;
             this.leading = leading;
             this.body = body;
@@ -171,8 +174,16 @@ final class Nodes {
         Object eval(Object[] frame) {
             Object[] arguments = new Object[leading.length + 1];
             for (int i = 0; i < leading.length; i++) arguments[i] = leading[i].eval(frame);
-            arguments[leading.length] = (Body) () -> body.eval(frame);
+            arguments[leading.length] = (Body) () -> runBody(frame);
             return form.call(arguments);
+        }
+
+        private Object runBody(Object[] frame) {
+            try {
+                return body.eval(frame);
+            } catch (LispError error) {
+                throw evaluator.raised(error);
+            }
         }
     }
 }

@@ -15,6 +15,10 @@ import stipple.core.lisp.value.Symbol;
  */
 public final class Scope {
     final boolean lexical;
+
+    /** Whether any form compiled so far sets one of these variables. */
+    boolean isAssigned;
+
     private final @Nullable Scope parent;
     private final List<Symbol> names;
     private List<Symbol> specials = List.of();
@@ -54,6 +58,11 @@ public final class Scope {
             hops++;
         }
         return null;
+    }
+
+    void noteAssignment(Symbol symbol) {
+        if (names.contains(symbol)) isAssigned = true;
+        else if (parent != null) parent.noteAssignment(symbol);
     }
 
     /** The variables and their values, as a closure prints them. */

@@ -42,7 +42,7 @@ final class SpecialFormCompiler {
             case "quote" -> new Nodes.Constant(first);
             case "function" ->
                 isForm(first, "lambda") ? new Lambda(lisp, compiler.scope, cdr(first)) : new Nodes.Constant(first);
-            case "progn" -> compiler.sequence(arguments);
+            case "progn", "inline" -> compiler.sequence(arguments);
             case "if" ->
                 new Nodes.If(compiler.compile(first), compiler.compile(car(rest)), compiler.sequence(cdr(rest)));
             case "cond" -> conditional(arguments);
@@ -75,6 +75,7 @@ final class SpecialFormCompiler {
     private Node withBody(Builtin form, List<Object> arguments) {
         int leading = form.leastArguments();
         return new Nodes.WithBody(
+                lisp.evaluator(),
                 form,
                 compiler.each(listOf(arguments.subList(0, leading))),
                 compiler.sequence(listOf(arguments.subList(leading, arguments.size()))));
@@ -97,6 +98,7 @@ final class SpecialFormCompiler {
             Symbol variable = toSymbol(pairs[2 * i]);
             Node value = compiler.compile(pairs[2 * i + 1]);
             Nodes.Local local = compiler.scope.find(variable);
+            if (local != null) compiler.scope.noteAssignment(variable);
             steps[i] = local != null
                     ? local.assigning(value)
                     : new Nodes.Dynamic(lisp.variables(), variable).assigning(value);
@@ -140,13 +142,15 @@ final class SpecialFormCompiler {
         };
     }
 
-    private static Node protect(Node body, Node cleanup) {
+    private Node protect(Node body, Node cleanup) {
         return new Node() {
             @Override
             Object eval(Object[] frame) {
                 boolean exiting = false;
                 try {
                     return body.eval(frame);
+                } catch (LispError error) {
+                    throw lisp.evaluator().raised(error);
                 } catch (EditorExit exit) {
                     exiting = true;
                     throw exit;

@@ -30,6 +30,10 @@ final class SpecialForms {
     /** Evaluate the forms of BODY in order, and return the last value. */
     @Syntax("&rest body")
     static final String PROGN = "progn";
+    /** Evaluate the forms of BODY as `progn' does. */
+    @Syntax("&rest body")
+    static final String INLINE = "inline";
+
     /** Evaluate THEN if TEST is non-nil, and otherwise the forms of ELSE. */
     @Syntax("test then &rest else")
     static final String IF = "if";

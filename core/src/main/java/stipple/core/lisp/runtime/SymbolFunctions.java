@@ -184,8 +184,10 @@ final class SymbolFunctions {
     /** Make DEFINITION the function of SYMBOL, keeping any advice on it. DOCUMENTATION describes it. */
     @Defun
     Symbol defalias(Symbol symbol, Object definition, @Opt Object documentation) {
-        symbol.setFunction(
-                advising.ifMade() == null ? definition : advising.get().keepAdvice(symbol, definition));
+        Object advised = advising.ifMade() == null ? definition : advising.get().keepAdvice(symbol, definition);
+        Object setter = symbol.plist == null ? NIL : lisp.get(symbol, "defalias-fset-function");
+        if (setter == NIL) symbol.setFunction(advised);
+        else lisp.funcall(setter, symbol, advised);
         lisp.libraries().noteDefinition(symbol, "defun");
         if (documentation != NIL) lisp.put(symbol, "function-documentation", documentation);
         return symbol;

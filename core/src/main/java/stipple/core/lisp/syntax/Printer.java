@@ -21,6 +21,7 @@ import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.ListedProcedure;
 import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.lisp.value.Values;
 import stipple.core.lisp.value.Weakness;
 
 /** Prints Lisp values. */
@@ -116,8 +117,8 @@ public final class Printer {
         out.append('(');
         Object rest = list;
         Object marked = list;
-        for (long count = 0; rest instanceof Cons cell; ) {
-            if (count > 0 && shared != null && shared.isShared(cell)) break;
+        for (long count = 0; Values.listed(rest) instanceof Cons cell; ) {
+            if (count > 0 && (shared != null ? shared.isShared(rest) : rest != cell && open.contains(rest))) break;
             if (count > 0) out.append(' ');
             if (count >= maxLength) {
                 out.append("...)");

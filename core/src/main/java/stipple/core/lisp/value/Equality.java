@@ -76,7 +76,7 @@ public final class Equality {
             return b instanceof CharTable y && equal(x.asList(), y.asList(), depth + 1, properties, seen);
         if (a instanceof Positioned x) return b instanceof Positioned y && x.isSamePlace(y);
         return (a instanceof ListedProcedure || b instanceof ListedProcedure)
-                && equal(listForm(a), listForm(b), depth + 1, properties, seen);
+                && equal(Values.listed(a), Values.listed(b), depth + 1, properties, seen);
     }
 
     private static boolean isContainer(Object value) {
@@ -84,10 +84,6 @@ public final class Equality {
                 || value instanceof LispVector
                 || value instanceof LispRecord
                 || value instanceof ListedProcedure;
-    }
-
-    private static Object listForm(Object value) {
-        return value instanceof ListedProcedure closure ? closure.asList() : value;
     }
 
     private static boolean allEqual(Object[] a, Object[] b, int depth, boolean properties, @Nullable Set<Pair> seen) {
@@ -124,10 +120,10 @@ public final class Equality {
         }
         if (value instanceof Number || value instanceof Symbol) return hashEql(value);
         if (depth == 0) return 0;
-        if (value instanceof Cons) {
+        if (value instanceof Cons || value instanceof ListedProcedure) {
             int hash = 1;
             Object rest = value;
-            for (int i = 0; i < HASH_LENGTH && rest instanceof Cons cell; i++) {
+            for (int i = 0; i < HASH_LENGTH && Values.listed(rest) instanceof Cons cell; i++) {
                 hash = 31 * hash + hash(cell.car, depth - 1);
                 rest = cell.cdr;
             }
@@ -136,7 +132,7 @@ public final class Equality {
         if (value instanceof LispVector vector) return hashAll(vector.items, depth);
         if (value instanceof LispRecord record) return hashAll(record.slots, depth);
         if (value instanceof BoolVector vector) return vector.bits().hashCode();
-        if (value instanceof ListedProcedure closure) return hash(closure.asList(), depth);
+
         return value instanceof CharTable || value instanceof Positioned ? 0 : hashEql(value);
     }
 

@@ -22,6 +22,7 @@ public final class LispError extends RuntimeException {
     private final Object data;
     private final List<Object> frames = new ArrayList<>();
     private @Nullable String place;
+    private boolean announced;
 
     private record Name(String text) {}
 
@@ -99,7 +100,14 @@ public final class LispError extends RuntimeException {
         return lisp.describeError(value(lisp));
     }
 
-    /** The calls that it has come out of, innermost first, each as a list; kept only while debug-on-error is set. */
+    /** True the first time only, so that hooks and debuggers hear of a signal once, nearest to where it arose. */
+    public boolean announce() {
+        boolean isFirst = !announced;
+        announced = true;
+        return isFirst;
+    }
+
+    /** The calls that led to it, innermost first, each as a list; kept only if it is to be debugged. */
     public List<Object> frames() {
         return frames;
     }

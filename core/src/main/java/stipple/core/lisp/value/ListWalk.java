@@ -23,6 +23,7 @@ public final class ListWalk {
     /** The next cell, or null at the end, which must be nil. */
     public @Nullable Cons next() {
         if (rest instanceof Cons cell) return step(cell);
+        if (rest instanceof ListedProcedure closure) return step(closure.asList());
         if (rest != NIL) throw LispError.wrongType("listp", list);
         return null;
     }

@@ -83,6 +83,11 @@ public final class Values {
         return rest;
     }
 
+    /** The list that a function written in Lisp stands for; any other value as it is. */
+    public static Object listed(Object value) {
+        return value instanceof ListedProcedure closure ? closure.asList() : value;
+    }
+
     /** The length of a proper list; any other is an error. */
     public static int length(Object list) {
         int count = 0;
@@ -93,14 +98,19 @@ public final class Values {
             count++;
             if ((count & (count - 1)) == 0) marked = cell;
         }
+        if (rest instanceof ListedProcedure closure) return count + length(closure.asList());
         endOfList(rest);
         return count;
     }
 
     public static Object[] toArray(Object list) {
         Object[] items = new Object[length(list)];
-        int i = 0;
-        for (Object rest = list; rest instanceof Cons cell; rest = cell.cdr) items[i++] = cell.car;
+        Object rest = list;
+        for (int i = 0; i < items.length; i++) {
+            Cons cell = (Cons) listed(rest);
+            items[i] = cell.car;
+            rest = cell.cdr;
+        }
         return items;
     }
 

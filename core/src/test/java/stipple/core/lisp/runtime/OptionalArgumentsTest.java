@@ -67,7 +67,7 @@ class OptionalArgumentsTest {
     void theDebugVariablesChooseWhatGetsABacktrace() {
         assertEval("""
             (defvar shown nil)
-            (fset 'internal--show-backtrace (lambda (failure _) (push (car failure) shown)))
+            (setq debugger (lambda (_ failure) (push (car failure) shown)))
             (let ((debug-on-signal t) (debug-on-error t) (debug-ignored-errors '(arith-error "^Skip")))
               (ignore-errors (/ 1 0)) (ignore-errors (error "Skip this")) (ignore-errors (car 1))
               (let ((debug-on-error '(void-variable))) (ignore-errors (aref [] 1)) (ignore-errors unset))

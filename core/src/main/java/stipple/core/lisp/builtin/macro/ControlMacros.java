@@ -13,6 +13,7 @@ import static stipple.core.lisp.value.Values.toList;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
+import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Conversions;
@@ -93,12 +94,24 @@ final class ControlMacros {
         return forms.call("condition-case", NIL, forms.call("progn", body), forms.call("error", NIL));
     }
 
-    /** Evaluate BODY. There is no separate compilation, so this is `progn'. */
+    /** Evaluate BODY once, when this form is expanded, and stand for its value. */
     @Defmacro(
-            value = {"eval-when-compile", "eval-and-compile", "with-no-warnings"},
+            value = {"eval-when-compile", "eval-and-compile"},
             properties = "lisp-indent-function 0")
     Object evalWhenCompile(Object... body) {
-        return forms.call("progn", body);
+        return forms.quote(lisp.evaluator().eval(forms.call("progn", body), lisp.value(Evaluator.LEXICAL_BINDING)));
+    }
+
+    /** Return ANGLE, given in degrees, in radians. */
+    @Defmacro
+    Object degreesToRadians(Object angle) {
+        return forms.call("*", Math.PI / 180, angle);
+    }
+
+    /** Return ANGLE, given in radians, in degrees. */
+    @Defmacro
+    Object radiansToDegrees(Object angle) {
+        return forms.call("*", 180 / Math.PI, angle);
     }
 
     /** Set the default value of each variable in PAIRS to the value of the form after it. */
