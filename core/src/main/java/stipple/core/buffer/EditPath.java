@@ -43,6 +43,9 @@ public final class EditPath {
     @Defvar(local = true)
     public static final String DEACTIVATE_MARK = "deactivate-mark";
 
+    /** With these variables all t, changes are allowed, run no hooks and are not recorded. */
+    public static final List<String> SILENCERS = List.of(UndoRecorder.UNDO_LIST, INHIBIT_READ_ONLY, INHIBIT_HOOKS);
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final UndoRecorder undo;
@@ -101,8 +104,7 @@ public final class EditPath {
     public Restore silently(Buffer buffer) {
         boolean modified = buffer.isModified();
         int depth = lisp.variables().depth();
-        for (String variable : List.of(UndoRecorder.UNDO_LIST, INHIBIT_READ_ONLY, INHIBIT_HOOKS))
-            lisp.variables().bind(lisp.intern(variable), T);
+        for (String variable : SILENCERS) lisp.variables().bind(lisp.intern(variable), T);
         return () -> {
             lisp.variables().unbindTo(depth);
             if (!modified) buffer.contents().setModified(false);

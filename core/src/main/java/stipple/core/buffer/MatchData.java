@@ -16,7 +16,6 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -57,14 +56,6 @@ public final class MatchData {
     public Restore preserve() {
         Object saved = matchData(false, NIL, false);
         return () -> setMatchData(saved, true);
-    }
-
-    /** Evaluate BODY, and then bring back the match data. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object saveMatchData(Body body) {
-        try (Restore saved = preserve()) {
-            return body.run();
-        }
     }
 
     /** Return where GROUP of the last match starts, or nil if it took no part. Group 0 is the whole match. */

@@ -1,7 +1,6 @@
 package stipple.core.minibuffer;
 
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cddr;
@@ -10,6 +9,7 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.TerminalLink_Calls.ding;
+import static stipple.core.minibuffer.CompletingRead_Calls.minibufferCompletionHelp;
 import static stipple.core.minibuffer.CompletionList_Calls.minibufferHideCompletions;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.testCompletion;
 
@@ -26,6 +26,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.CommandLoop;
 import stipple.core.minibuffer.completion.CompletionStyles;
 
@@ -41,6 +42,10 @@ final class Completer {
     /** Functions that say what can be completed at point. Each returns nil or (START END TABLE . PROPERTIES). */
     @Defvar("(tags-completion-at-point-function)")
     static final String AT_POINT_FUNCTIONS = "completion-at-point-functions";
+
+    /** The function that does the work of `completion-in-region'. */
+    @Defvar("completion--in-region")
+    static final String IN_REGION_FUNCTION = "completion-in-region-function";
 
     enum Outcome {
         NO_MATCH,
@@ -99,9 +104,17 @@ final class Completer {
         }
         Object help = lisp.value(AUTO_HELP);
         boolean lists = help != NIL && (isRepeated() || (!valid && !isSymbol(help, "lazy")));
-        if (lists) listing.show(completed);
+        if (lists) showList(completed);
         if (valid || !lists) notes.note(valid ? "Complete, but not unique" : "Next char not unique");
         return valid ? Outcome.ALREADY_COMPLETE : Outcome.AMBIGUOUS;
+    }
+
+    private void showList(CompletionField field) {
+        try (Restore table = lisp.bind(CompletingRead.TABLE, field.table());
+                Restore predicate = lisp.bind(CompletingRead.PREDICATE, field.predicate());
+                Restore properties = lisp.bind(EXTRA_PROPERTIES, field.properties())) {
+            minibufferCompletionHelp(lisp, field.start(), field.end());
+        }
     }
 
     private void finish(CompletionField field) {
@@ -117,10 +130,8 @@ final class Completer {
 
     /** Complete the text from START to END in TABLE under PREDICATE. Return nil if nothing matches. */
     @Defun
-    boolean completionInRegion(long start, long end, Object table, @Opt Object predicate) {
-        return completeOrScroll(new CompletionField(
-                        buffers.current(), start, end, table, predicate, lisp.value(EXTRA_PROPERTIES)))
-                != Outcome.NO_MATCH;
+    Object completionInRegion(Object start, Object end, Object table, @Opt Object predicate) {
+        return lisp.funcall(lisp.value(IN_REGION_FUNCTION), start, end, table, predicate);
     }
 
     /** Complete the text before point, as `completion-at-point-functions' say. */
@@ -128,7 +139,12 @@ final class Completer {
     Object completionAtPoint() {
         Object source = sourceAtPoint();
         if (lisp.isFunction(source)) return lisp.funcall(source);
-        return source instanceof Cons ? bool(completeOrScroll(fieldOf(source)) != Outcome.NO_MATCH) : source;
+        if (!(source instanceof Cons)) return source;
+        CompletionField field = fieldOf(source);
+        try (Restore properties = lisp.bind(EXTRA_PROPERTIES, field.properties())) {
+            return Completer_Calls.completionInRegion(
+                    lisp, car(source), cadr(source), field.table(), field.predicate());
+        }
     }
 
     /** Complete the symbol before point, as `completion-at-point' does. FROM-MANUAL, a prefix argument, is an error. */
@@ -142,7 +158,7 @@ final class Completer {
     @Command
     void completionHelpAtPoint() {
         Object source = sourceAtPoint();
-        if (source instanceof Cons && !lisp.isFunction(source)) listing.show(fieldOf(source));
+        if (source instanceof Cons && !lisp.isFunction(source)) showList(fieldOf(source));
         else lisp.message("Nothing to complete at point");
     }
 

@@ -12,12 +12,15 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
 import static stipple.core.minibuffer.CompletionList_Calls.nextCompletion;
 import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -137,13 +140,18 @@ public final class CompletingRead {
         Object start =
                 initial instanceof Cons pair && pair.cdr instanceof Long index ? cons(pair.car, index + 1) : initial;
         Object ignoreCase = lisp.value(CompletionTables.IGNORE_CASE);
-        LispString text = minibuffers.ask(new Minibuffers.Question(prompt, start, keymap, history, defaults, () -> {
+        Object text;
+        try (Restore setUp = minibuffers.settingUp(() -> {
             lisp.setLocal(TABLE, table);
             lisp.setLocal(PREDICATE, predicate);
             lisp.setLocal(CONFIRM, requireMatch == T ? NIL : requireMatch);
             lisp.setLocal(CompletionTables.IGNORE_CASE, ignoreCase);
-        }));
-        return text.length() == 0 && defaults != NIL ? Minibuffers.firstDefault(defaults) : text;
+        })) {
+            text = readFromMinibuffer(lisp, prompt, start, keymap, false, history, defaults);
+        }
+        return text instanceof LispString typed && typed.length() == 0 && defaults != NIL
+                ? Minibuffers.firstDefault(defaults)
+                : text;
     }
 
     /** As `completing-read', but read a list of completions with commas between them. */
@@ -181,18 +189,19 @@ public final class CompletingRead {
                 lisp.value(Completer.EXTRA_PROPERTIES));
     }
 
-    private Completer completer() {
-        return completer;
-    }
-
-    private CompletionStyles styles() {
-        return completionStyles;
-    }
-
     /** Complete the text as far as possible. If nothing can be added, list the completions; again, scroll the list. */
     @Command(keys = "minibuffer-local-completion-map: TAB")
     void minibufferComplete() {
-        completer().completeOrScroll(field());
+        CompletionField field = field();
+        completionInRegion(lisp, field.start(), field.end(), field.table(), field.predicate());
+    }
+
+    /** Complete the text from START to END in TABLE under PREDICATE, and list the completions if it is ambiguous. */
+    @Defun("completion--in-region")
+    boolean completeInRegion(long start, long end, Object table, @Opt Object predicate) {
+        return completer.completeOrScroll(new CompletionField(
+                        buffers.current(), start, end, table, predicate, lisp.value(Completer.EXTRA_PROPERTIES)))
+                != Completer.Outcome.NO_MATCH;
     }
 
     /** Complete the text by one word at most, adding a space or a hyphen if that is all that fits. */
@@ -200,15 +209,15 @@ public final class CompletingRead {
     void minibufferCompleteWord() {
         CompletionField field = field();
         CompletionStyles.Query query = field.query();
-        CompletionStyles.Attempt attempt = styles().attempt(query);
+        CompletionStyles.Attempt attempt = completionStyles.attempt(query);
         for (String separator : List.of(" ", "-")) {
             if (attempt == null || attempt.sole() || !attempt.text().equals(field.text())) break;
-            CompletionStyles.Attempt longer = styles().attempt(new CompletionStyles.Query(
+            CompletionStyles.Attempt longer = completionStyles.attempt(new CompletionStyles.Query(
                     query.before() + separator, query.after(), query.table(), query.predicate()));
             if (longer != null && longer.text().length() > field.text().length())
                 attempt = new CompletionStyles.Attempt(longer.text(), longer.point(), false);
         }
-        completer().apply(field, attempt == null ? null : oneWord(field.text(), attempt));
+        completer.apply(field, attempt == null ? null : oneWord(field.text(), attempt));
     }
 
     private static CompletionStyles.Attempt oneWord(String typed, CompletionStyles.Attempt attempt) {
@@ -221,10 +230,11 @@ public final class CompletingRead {
                 : new CompletionStyles.Attempt(text.substring(0, end + 1), end + 1, false);
     }
 
-    /** List the completions of the text. */
+    /** List the completions of the text, or of that from START to END. */
     @Command(keys = "minibuffer-local-completion-map: ?")
-    void minibufferCompletionHelp() {
-        completionList.show(field());
+    void minibufferCompletionHelp(@Nullable Long start, @Nullable Long end) {
+        CompletionField whole = field();
+        completionList.show(whole.between(start == null ? whole.start() : start, end == null ? whole.end() : end));
     }
 
     /** Accept the text if it is a completion, or can be completed to one. */
@@ -234,7 +244,7 @@ public final class CompletingRead {
         String confirm = symbolName(lisp.value(CONFIRM));
         String previous = symbolName(lisp.value(CommandLoop.LAST_COMMAND));
         boolean accepted;
-        if (field.text().isEmpty() || completer().isValid(field)) {
+        if (field.text().isEmpty() || completer.isValid(field)) {
             adoptSpelling(field);
             accepted = true;
         } else if (confirm.startsWith("confirm")) {
@@ -242,7 +252,7 @@ public final class CompletingRead {
                     ? previous.equals("minibuffer-complete-and-exit")
                     : !previous.equals("minibuffer-complete") && !previous.equals("minibuffer-complete-word");
         } else {
-            Completer.Outcome outcome = completer().apply(field, styles().attempt(field.query()));
+            Completer.Outcome outcome = completer.apply(field, completionStyles.attempt(field.query()));
             if (outcome != Completer.Outcome.COMPLETED && outcome != Completer.Outcome.ALREADY_COMPLETE) return;
             accepted = !lisp.isTrue(CONFIRM) || outcome == Completer.Outcome.ALREADY_COMPLETE;
         }

@@ -11,6 +11,10 @@ record CompletionField(Buffer buffer, long start, long end, Object table, Object
         return buffer.text(start, end);
     }
 
+    CompletionField between(long from, long to) {
+        return new CompletionField(buffer, from, to, table, predicate, properties);
+    }
+
     CompletionStyles.Query query() {
         long point = Math.max(start, Math.min(buffer.point(), end));
         return new CompletionStyles.Query(buffer.text(start, point), buffer.text(point, end), table, predicate);

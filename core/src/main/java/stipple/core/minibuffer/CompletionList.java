@@ -9,8 +9,10 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.WindowHistory_Calls.quitWindow;
@@ -26,6 +28,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
@@ -129,8 +132,7 @@ final class CompletionList {
         }
         listed = new Listed(field, matches, field.buffer().end() - field.end());
         Buffer buffer = buffers.getOrCreate(NAME);
-        List<String> names = sorted(field, matches);
-        List<LispString> labels = labels(field, matches, names);
+        List<Object> items = annotated(field, matches);
         try (Restore selected = buffers.select(buffer);
                 Restore writable = lisp.bind("inhibit-read-only", T);
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
@@ -139,8 +141,9 @@ final class CompletionList {
             buffer.delete(1, buffer.end());
             if (lisp.isTrue(SHOW_HELP))
                 buffer.insert("In this buffer, type RET to select the completion near point.\n\n");
-            buffer.insert("Possible completions are:\n");
-            insertColumns(buffer, names, labels);
+            try (Restore output = lisp.bind("standard-output", buffer)) {
+                CompletionList_Calls.displayCompletionList(lisp, items);
+            }
             buffer.setPoint(1);
         }
         Object window = toLisp(
@@ -169,19 +172,43 @@ final class CompletionList {
         return names;
     }
 
-    private List<LispString> labels(CompletionField field, CompletionStyles.Matches matches, List<String> names) {
+    private List<Object> annotated(CompletionField field, CompletionStyles.Matches matches) {
         Object annotate = styles.metadata(field.query(), "annotation-function");
         if (annotate == NIL) annotate = Plists.get(field.properties(), lisp.intern(":annotation-function"));
-        List<LispString> labels = new ArrayList<>();
-        for (String name : names) {
-            LispString label = propertize(
-                    lisp, matches.highlighted(lisp, name), lisp.intern("mouse-face"), lisp.intern("highlight"));
-            if (annotate != NIL && lisp.funcall(annotate, name) instanceof LispString note)
-                label = LispString.concat(
-                        label, propertize(lisp, note, lisp.intern("face"), lisp.intern(ANNOTATION_FACE)));
-            labels.add(label);
+        List<Object> items = new ArrayList<>();
+        for (String name : sorted(field, matches)) {
+            LispString shown = matches.highlighted(name);
+            items.add(
+                    annotate != NIL && lisp.funcall(annotate, shown) instanceof LispString note
+                            ? list(shown, note)
+                            : shown);
         }
-        return labels;
+        return items;
+    }
+
+    /** Insert COMPLETIONS in columns into `standard-output' if that is a buffer, or else this one. Each is a string or (STRING ANNOTATION). */
+    @Feature("minibuffer")
+    @Defun
+    void displayCompletionList(List<Object> completions) {
+        Buffer buffer = lisp.value("standard-output") instanceof Buffer output ? output : buffers.current();
+        List<String> names = new ArrayList<>();
+        List<LispString> labels = new ArrayList<>();
+        for (Object item : completions) {
+            Object name = item instanceof Cons pair ? pair.car : item;
+            LispString label = propertize(lisp, name, lisp.intern("mouse-face"), lisp.intern("highlight"));
+            names.add(toText(name));
+            labels.add(
+                    item instanceof Cons
+                            ? LispString.concat(
+                                    label,
+                                    propertize(lisp, cadr(item), lisp.intern("face"), lisp.intern(ANNOTATION_FACE)))
+                            : label);
+        }
+        buffer.insert(
+                names.isEmpty()
+                        ? "There are no possible completions of what you have typed."
+                        : "Possible completions are:\n");
+        insertColumns(buffer, names, labels);
     }
 
     private void insertColumns(Buffer buffer, List<String> names, List<LispString> labels) {
@@ -192,7 +219,8 @@ final class CompletionList {
         int columns =
                 format.equals("one-column") ? 1 : Math.max(1, Math.min(width / (widest + GAP), labels.size() / 2));
         int rows = (labels.size() + columns - 1) / columns;
-        entries.clear();
+        boolean isOwn = buffer.name().equals(NAME);
+        if (isOwn) entries.clear();
         for (int row = 0; row < rows; row++) {
             lisp.pollQuit();
             int padding = 0;
@@ -200,7 +228,7 @@ final class CompletionList {
                 int index = format.equals("vertical") ? column * rows + row : row * columns + column;
                 if (index >= labels.size()) break;
                 buffer.insert(column > 0 ? " ".repeat(padding) : row > 0 ? "\n" : "");
-                entries.put(buffer.point(), names.get(index));
+                if (isOwn) entries.put(buffer.point(), names.get(index));
                 buffer.insert(labels.get(index));
                 padding = width / columns - CharWidth.of(labels.get(index).toString());
             }

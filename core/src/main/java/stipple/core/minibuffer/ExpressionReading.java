@@ -36,16 +36,18 @@ final class ExpressionReading {
 
     private final Lisp lisp;
     private final Minibuffers minibuffers;
+    private final MinibufferSetup setup;
 
-    ExpressionReading(Lisp lisp, Minibuffers minibuffers) {
+    ExpressionReading(Lisp lisp, Minibuffers minibuffers, MinibufferSetup setup) {
         this.lisp = lisp;
         this.minibuffers = minibuffers;
+        this.setup = setup;
     }
 
     /** Read a Lisp form after PROMPT, starting from the text INITIAL. TAB completes symbols. */
     @Defun("read--expression")
     Object readExpression(LispString prompt, @Opt Object initial) {
-        return minibuffers.withSetup(
+        return setup.around(
                 JavaFunction.running("expression-setup", this::setUp),
                 false,
                 () -> readFromMinibuffer(lisp, prompt, initial, lisp.value(MAP), true, lisp.intern(HISTORY)));

@@ -44,6 +44,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Keyboard;
 import stipple.core.minibuffer.completion.CompletionStyles;
 import stipple.core.minibuffer.completion.CompletionTables;
+import stipple.core.minibuffer.completion.PatternStyles;
 import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
 
@@ -95,6 +96,7 @@ final class InlineCompletion {
     private final CompletionStyles styles;
     private final MinibufferMessages minibufferMessages;
     private final Lazy<Windows> windows;
+    private final PatternStyles patternStyles;
     private @Nullable Ranking ranking;
     private @Nullable Overlay shown;
     private @Nullable Overlay count;
@@ -110,7 +112,8 @@ final class InlineCompletion {
             CompletingRead reading,
             CompletionStyles styles,
             MinibufferMessages minibufferMessages,
-            Lazy<Windows> windows) {
+            Lazy<Windows> windows,
+            PatternStyles patternStyles) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.minibuffers = minibuffers;
@@ -118,6 +121,7 @@ final class InlineCompletion {
         this.styles = styles;
         this.minibufferMessages = minibufferMessages;
         this.windows = windows;
+        this.patternStyles = patternStyles;
     }
 
     /** Show the completions after the text of the minibuffer as you type. C-j takes the first, and C-. and C-, rotate them. */
@@ -168,7 +172,7 @@ final class InlineCompletion {
         CompletionStyles.Matches matches = styles.matches(query);
         List<String> names = new ArrayList<>();
         if (matches != null) {
-            names.addAll(isFile(query) ? styles.withoutIgnoredFiles(matches.candidates) : matches.candidates);
+            names.addAll(isFile(query) ? patternStyles.withoutIgnoredFiles(matches.candidates) : matches.candidates);
             Map<String, Integer> recency = new HashMap<>();
             recency.put(
                     Minibuffers.firstDefault(lisp.value(Minibuffers.DEFAULT)).toString(), -1);
@@ -231,7 +235,7 @@ final class InlineCompletion {
     }
 
     private LispString label(List<String> names, int index, CompletionStyles.Matches matches, String selectedFace) {
-        LispString label = matches.highlighted(lisp, names.get(index));
+        LispString label = matches.highlighted(names.get(index));
         if (index == selected) addFaceTextProperty(lisp, 0, label.length(), lisp.intern(selectedFace), true, label);
         return label;
     }

@@ -4,15 +4,11 @@ import static stipple.core.buffer.MajorModes_Calls.killAllLocalVariables;
 import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.lisp.builtin.ReadFunctions_Calls.readFromString;
 import static stipple.core.lisp.runtime.CatchTags_Calls.throwTo;
-import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
-import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
-import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toInt;
@@ -27,10 +23,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Marks;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
-import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -41,7 +37,6 @@ import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -104,13 +99,15 @@ public final class Minibuffers {
     private final RecursiveEdits recursiveEdits;
     private final Failures failures;
     private final Marks marks;
+    private final CharProperties properties;
     private final Deque<Level> levels = new ArrayDeque<>();
+
+    private @Nullable Runnable nextSetUp;
 
     private record Level(Buffer buffer, LispString prompt, Window caller) {}
 
-    /** What is asked, with the arguments of read-from-minibuffer. The set-up runs in the minibuffer before its hook. */
-    public record Question(
-            LispString prompt, Object initial, Object keymap, Object history, Object defaults, Runnable setUp) {}
+    /** What is asked, with the arguments of read-from-minibuffer. */
+    record Question(LispString prompt, Object initial, Object keymap, Object history, Object defaults) {}
 
     Minibuffers(
             Lisp lisp,
@@ -125,7 +122,8 @@ public final class Minibuffers {
             Messages messages,
             RecursiveEdits recursiveEdits,
             Failures failures,
-            Marks marks) {
+            Marks marks,
+            CharProperties properties) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
@@ -139,6 +137,7 @@ public final class Minibuffers {
         this.recursiveEdits = recursiveEdits;
         this.failures = failures;
         this.marks = marks;
+        this.properties = properties;
     }
 
     /** Whether answers come from standard input, as they do in batch outside keyboard macros. */
@@ -160,7 +159,7 @@ public final class Minibuffers {
             Object history,
             Object defaults,
             Object unusedInheritInputMethod) {
-        LispString text = ask(new Question(prompt, initial, keymap, history, defaults, () -> {}));
+        LispString text = ask(new Question(prompt, initial, keymap, history, defaults));
         if (!read) return text;
         return parse(text.length() == 0 && firstDefault(defaults) instanceof LispString fallback ? fallback : text);
     }
@@ -177,7 +176,14 @@ public final class Minibuffers {
         return defaults instanceof Cons list ? list.car : defaults;
     }
 
-    public LispString ask(Question question) {
+    /** Until the result is closed, the action waits to run in the next minibuffer, before its hook. */
+    Restore settingUp(Runnable action) {
+        Runnable outer = nextSetUp;
+        nextSetUp = action;
+        return () -> nextSetUp = outer;
+    }
+
+    LispString ask(Question question) {
         commandCalls.get().noteMinibufferRead();
         if (readsStandardInput()) return LispString.of(batchInput.get().readLine(question.prompt));
         if (!levels.isEmpty() && !lisp.isTrue(ENABLE_RECURSIVE)) {
@@ -213,6 +219,8 @@ public final class Minibuffers {
     }
 
     private LispString edit(Question question) {
+        Runnable setUp = nextSetUp;
+        nextSetUp = null;
         Window window = windows.minibufferWindow();
         Buffer outer = window.buffer();
         Object directory = lisp.value(Buffers.DEFAULT_DIRECTORY);
@@ -225,7 +233,7 @@ public final class Minibuffers {
             windows.setMinibufferActive(true);
             windows.setBuffer(window, buffer);
             windows.select(window, false);
-            question.setUp.run();
+            if (setUp != null) setUp.run();
             recursiveEdits.editAfter(() -> {
                 lisp.runHook(SETUP_HOOK);
                 buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
@@ -243,14 +251,14 @@ public final class Minibuffers {
         useLocalMap(lisp, question.keymap == NIL ? lisp.value(LOCAL_MAP) : question.keymap);
         buffer.setLocal(Failures.ERROR_FUNCTION, lisp.intern("minibuffer-error-function"));
         buffer.setLocal("truncate-lines", NIL);
-        Object properties = listOf(
+        Object ofPrompt = listOf(
                 List.of(lisp.intern("front-sticky"), T, lisp.intern("rear-nonsticky"), T, lisp.intern("field"), T),
                 lisp.value(PROMPT_PROPERTIES));
         try (Restore writable = lisp.bind("inhibit-read-only", T)) {
             buffer.insert(question.prompt);
             buffer.changeProperties(1, buffer.end(), own -> {
                 Object merged = own;
-                for (Cons rest : Plists.keyCells(properties))
+                for (Cons rest : Plists.keyCells(ofPrompt))
                     if (Plists.get(own, car(rest)) == NIL) merged = Plists.with(merged, car(rest), cadr(rest));
                 return merged;
             });
@@ -329,13 +337,15 @@ public final class Minibuffers {
         return levels.isEmpty() ? null : levels.element().prompt;
     }
 
-    /** Return the position after the prompt; outside a minibuffer, the start of the buffer. */
+    /** Return the position after the prompt, which is the first field; outside a minibuffer, the start of the buffer. */
     @Defun
     @Primitive
     public long minibufferPromptEnd() {
         Buffer buffer = buffers.current();
-        Level level = levelOf(buffer);
-        return level == null ? buffer.begin() : buffer.clamp(level.prompt.length() + 1L);
+        Symbol field = lisp.intern("field");
+        return minibufferp(buffer, false) && properties.get(buffer, buffer.begin(), field) != NIL
+                ? properties.nextChangeOf(buffer, buffer.begin(), field, buffer.end())
+                : buffer.begin();
     }
 
     /** Return the text after the prompt. */
@@ -392,32 +402,5 @@ public final class Minibuffers {
     void minibufferBeginningOfBuffer() {
         if (!marks.regionActiveP()) marks.pushMark(NIL, true);
         buffers.current().setPoint(buffers.current().point() == minibufferPromptEnd() ? 1 : minibufferPromptEnd());
-    }
-
-    /** Evaluate BODY, and call FUNCTION in the first minibuffer that it sets up. (:append FUNCTION) calls it last. */
-    @Defmacro(properties = "lisp-indent-function 1")
-    Object minibufferWithSetupHook(Object function, Object... body) {
-        boolean last = isForm(function, ":append");
-        return listOf(
-                List.of(lisp.intern("internal--with-minibuffer-setup"), last ? cadr(function) : function, last),
-                list(body));
-    }
-
-    /** Evaluate BODY with FUNCTION on `minibuffer-setup-hook' for one use, at its end if LAST is non-nil. */
-    @Defun("internal--with-minibuffer-setup")
-    Object withSetup(Object function, boolean last, Body body) {
-        Symbol hook = lisp.intern(SETUP_HOOK);
-        boolean[] used = {false};
-        Object once = JavaFunction.running("minibuffer-setup", () -> {
-            if (used[0]) return;
-            used[0] = true;
-            lisp.funcall(function);
-        });
-        addHook(lisp, hook, once, bool(last));
-        try {
-            return body.run();
-        } finally {
-            removeHook(lisp, hook, once);
-        }
     }
 }

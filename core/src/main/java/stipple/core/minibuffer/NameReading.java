@@ -63,13 +63,13 @@ final class NameReading {
     private final Lisp lisp;
     private final Buffers buffers;
     private final CompletingRead reading;
-    private final Minibuffers minibuffers;
+    private final MinibufferSetup setup;
 
-    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading, Minibuffers minibuffers) {
+    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading, MinibufferSetup setup) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
-        this.minibuffers = minibuffers;
+        this.setup = setup;
     }
 
     /**
@@ -101,7 +101,7 @@ final class NameReading {
         try (Restore inside = lisp.bind(Buffers.DEFAULT_DIRECTORY, fileNameAsDirectory(lisp, toText(base)));
                 Restore reads = lisp.bind(CompletingRead.COMPLETING_FILE, T);
                 Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(FILE_IGNORE_CASE))) {
-            answer = minibuffers.withSetup(
+            answer = setup.around(
                     JavaFunction.running("shadow-file-name", this::startShadowing),
                     false,
                     () -> completingRead(

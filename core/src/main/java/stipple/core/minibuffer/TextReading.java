@@ -157,9 +157,9 @@ final class TextReading {
     }
 
     private LispString readHidden(LispString prompt) {
-        try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
-            return minibuffers.ask(
-                    new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL, this::hideInput));
+        try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T);
+                Restore setUp = minibuffers.settingUp(this::hideInput)) {
+            return minibuffers.ask(new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL));
         } finally {
             clearThisCommandKeys(lisp);
         }

@@ -34,12 +34,14 @@ final class MouseDrawing {
     private final Windows windows;
     private final Gestures gestures;
     private final DragTracker drags;
+    private final EditPath editPath;
 
-    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, DragTracker drags) {
+    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, DragTracker drags, EditPath editPath) {
         this.lisp = lisp;
         this.windows = windows;
         this.gestures = gestures;
         this.drags = drags;
+        this.editPath = editPath;
     }
 
     /** Draw with the current tool, from the press EVENT until the button is released. */
@@ -99,7 +101,7 @@ final class MouseDrawing {
 
     private void track(Object press, @Nullable Tool given, boolean erase) {
         Window window = selectWindowOf(press);
-        if (lisp.isTrue(EditPath.READ_ONLY) && !lisp.isTrue(EditPath.INHIBIT_READ_ONLY)) {
+        if (editPath.isReadOnly(window.buffer(), window.point())) {
             // The release would clear an error that came before it.
             follow(press, unused -> {});
             throw LispError.signal("buffer-read-only", window.buffer());

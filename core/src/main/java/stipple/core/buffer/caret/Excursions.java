@@ -75,4 +75,13 @@ public final class Excursions {
         });
         limit.clear();
     }
+
+    /** The position, or as near to it as point's field reaches. */
+    public long inField(long position) {
+        return positionAfter(() -> {
+            long origin = caret.point();
+            caret.goTo(position);
+            caret.stayInField(origin);
+        });
+    }
 }

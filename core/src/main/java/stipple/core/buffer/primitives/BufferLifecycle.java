@@ -19,7 +19,6 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -185,17 +184,6 @@ public final class BufferLifecycle {
                     || (!hidden && buffer.name().startsWith(" "))
                     || stringMatchP(lisp, regexp, buffer.name()) == null) continue;
             if (noAsk || confirmsKill(buffer)) BufferLifecycle_Calls.killBuffer(lisp, buffer);
-        }
-    }
-
-    /** Evaluate BODY in a new empty buffer, and then kill that. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object withTempBuffer(Body body) {
-        Buffer buffer = BufferLifecycle_Calls.generateNewBuffer(lisp, " *temp*", true);
-        try (Restore current = buffers.select(buffer)) {
-            return body.run();
-        } finally {
-            buffers.discard(buffer);
         }
     }
 

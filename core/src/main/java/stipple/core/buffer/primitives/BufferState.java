@@ -157,12 +157,4 @@ final class BufferState {
         buffers.resolve(buffer).setLocal(UndoRecorder.UNDO_LIST, T);
         return true;
     }
-
-    /** Evaluate BODY, which changes only properties, without undo, hooks, or marking the buffer modified. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object withSilentModifications(Body body) {
-        try (Restore silent = editPath.silently(buffers.current())) {
-            return body.run();
-        }
-    }
 }

@@ -1,5 +1,6 @@
 package stipple.core.buffer.primitives;
 
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
@@ -14,10 +15,13 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.ChangeListener;
 import stipple.core.buffer.CharProperties;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharWidth;
+import stipple.core.text.Chars;
 
 /** Counts the columns along a line. On a long line it leaves checkpoints, so that the next count starts nearby. */
 final class ColumnScanner implements ChangeListener {
@@ -48,6 +52,7 @@ final class ColumnScanner implements ChangeListener {
     /** Goes along the line until it reaches the position {@code end}, or reaches or passes the column {@code goal}. */
     Place scan(CharProperties properties, Lisp lisp, long lineStart, long end, long goal) {
         int tabWidth = Columns.tabWidth(buffer);
+        CharTable glyphs = displayTable();
         Place place = new Place(lineStart, 0);
         boolean isLong = end - lineStart > SHORT;
         if (isLong)
@@ -56,7 +61,8 @@ final class ColumnScanner implements ChangeListener {
                             lineStart,
                             tabWidth,
                             buffer.overlays().tick(),
-                            buffer.value(CharProperties.INVISIBILITY_SPEC)),
+                            buffer.value(CharProperties.INVISIBILITY_SPEC),
+                            glyphs == null ? NIL : List.of(glyphs, glyphs.changes())),
                     place,
                     end,
                     goal);
@@ -67,7 +73,7 @@ final class ColumnScanner implements ChangeListener {
             long at = place.position();
             long stop = CharProperties.nextChange(buffer, at, Math.min(end, at + INTERVAL));
             Place special = plain ? null : crossSpecial(properties, lisp.intern("display"), place, stop, end);
-            place = special != null ? special : crossText(place, stop, goal, tabWidth);
+            place = special != null ? special : crossText(place, stop, goal, tabWidth, glyphs);
             long last = checkpoints.isEmpty()
                     ? lineStart
                     : checkpoints.get(checkpoints.size() - 1).position();
@@ -108,14 +114,32 @@ final class ColumnScanner implements ChangeListener {
         return best;
     }
 
-    private Place crossText(Place from, long stop, long goal, int tabWidth) {
+    private Place crossText(Place from, long stop, long goal, int tabWidth, @Nullable CharTable glyphs) {
         long column = from.column();
         long at = from.position();
         for (; at < stop && column < goal; at++) {
             int c = buffer.charAfter(at);
-            column += c >= ' ' && c < 0x7F ? 1 : c == '\t' ? tabWidth - column % tabWidth : CharWidth.of(c);
+            if (glyphs != null && glyphs.get(c) instanceof LispVector shown)
+                for (Object glyph : shown.items) column = after(column, characterOf(glyph), tabWidth);
+            else column = after(column, c, tabWidth);
         }
         return new Place(at, column);
+    }
+
+    private static long after(long column, int c, int tabWidth) {
+        return column + (c >= ' ' && c < 0x7F ? 1 : c == '\t' ? tabWidth - column % tabWidth : CharWidth.of(c));
+    }
+
+    /** A glyph is a character with its face: as a pair, or in the bits above it. */
+    private static int characterOf(Object glyph) {
+        return (glyph instanceof Cons pair ? pair.car : glyph) instanceof Long code && code >= 0
+                ? (int) (code & Chars.MAX)
+                : ' ';
+    }
+
+    private @Nullable CharTable displayTable() {
+        if (buffer.value("buffer-display-table") instanceof CharTable own) return own;
+        return buffer.value("standard-display-table") instanceof CharTable standard ? standard : null;
     }
 
     /** Crosses text that is hidden or shown as a space of given width; null if this is not such text. */

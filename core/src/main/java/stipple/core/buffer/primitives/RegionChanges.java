@@ -23,7 +23,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -135,12 +134,6 @@ public final class RegionChanges {
             if (order != 0) return Integer.signum(order) * (i + 1);
         }
         return Long.signum(first.size() - second.size()) * (shared + 1);
-    }
-
-    /** Evaluate BODY, whose changes need not each be reported to `after-change-functions'. */
-    @Defun(properties = "lisp-indent-function 0")
-    static Object combineAfterChangeCalls(Body body) {
-        return body.run();
     }
 
     /** Evaluate BODY, which changes only the text from START to END, and run the change hooks once for all of it. */

@@ -19,6 +19,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
@@ -101,16 +102,27 @@ final class AbbrevExpansion {
         // The expansion is undone by itself, leaving the abbrev as it was typed.
         if (!lisp.host().batch() && !minibufferp(lisp)) undoBoundary(lisp);
         long after = caret.point() - end;
+        lisp.set(LAST, abbrev);
+        lisp.set(LAST_TEXT, name);
+        lisp.set(LAST_LOCATION, start);
+        Symbol inserted = AbbrevExpansion_Calls.abbrevInsert(lisp, abbrev, name, start, end);
+        if (after > 0) caret.goTo(caret.point() + after);
+        return inserted;
+    }
+
+    /** Put the expansion of ABBREV, in the case of the text TYPED, in place of the text from FROM to TO, or at point. Run its hook, and return it. */
+    @Defun
+    @Nullable
+    Symbol abbrevInsert(Symbol abbrev, @Nullable String typed, @Nullable Long from, @Nullable Long to) {
+        String name = typed != null ? typed : abbrev.name();
+        long start = from != null ? from : caret.point();
+        long end = to != null ? to : start;
         caret.goTo(start);
         caret.buffer().insert(inCaseOf(name, abbrev));
         caret.delete(caret.point(), caret.point() + end - start);
         last = new Expanded(excursions.markerAt(start), excursions.markerAt(caret.point()), name);
-        lisp.set(LAST, abbrev);
-        lisp.set(LAST_TEXT, name);
-        lisp.set(LAST_LOCATION, start);
         lisp.put(abbrev, ":count", numeric(lisp.get(abbrev, ":count")) + 1);
         if (abbrev.function() != NIL) lisp.funcall(abbrev.function());
-        if (after > 0) caret.goTo(caret.point() + after);
         return abbrev;
     }
 

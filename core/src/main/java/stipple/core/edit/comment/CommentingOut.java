@@ -19,6 +19,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -38,11 +39,11 @@ final class CommentingOut {
     /** Non-nil makes `comment-region' mark blank lines too. */
     @Defvar
     static final String EMPTY_LINES = "comment-empty-lines";
-    /** A function that does the work of `comment-region', or nil. */
-    @Defvar
+    /** The function that does the work of `comment-region'. */
+    @Defvar("comment-region-default")
     static final String COMMENT_FUNCTION = "comment-region-function";
-    /** A function that does the work of `uncomment-region', or nil. */
-    @Defvar
+    /** The function that does the work of `uncomment-region'. */
+    @Defvar("uncomment-region-default")
     static final String UNCOMMENT_FUNCTION = "uncomment-region-function";
 
     private final CommentSyntax syntax;
@@ -78,12 +79,19 @@ final class CommentingOut {
     @Command("*r\nP")
     void commentRegion(long start, long end, @Opt Object count) {
         commentNormalizeVars(lisp);
+        delegate(COMMENT_FUNCTION, "comment-region-default", start, end, count);
+    }
+
+    private void delegate(String variable, String standard, long start, long end, Object count) {
+        Object function = lisp.isTrue(variable) ? lisp.value(variable) : lisp.intern(standard);
+        excursions.keepingPoint(() -> lisp.funcall(function, Math.min(start, end), Math.max(start, end), count));
+    }
+
+    /** Comment out the lines from START to END by the mode's comment syntax. COUNT is as for `comment-region'. */
+    @Defun
+    void commentRegionDefault(long start, long end, @Opt Object count) {
         long low = Math.min(start, end);
         long high = Math.max(start, end);
-        if (lisp.isTrue(COMMENT_FUNCTION)) {
-            excursions.keepingPoint(() -> lisp.funcall(lisp.value(COMMENT_FUNCTION), low, high, count));
-            return;
-        }
         long from = Math.max(low, caret.buffer().lineStart(caret.skipForward(low, WHITESPACE)));
         long to = Math.min(high, caret.buffer().lineEnd(caret.skipBackward(high, WHITESPACE)));
         if (from >= to) throw LispError.error("Nothing to comment");
@@ -143,11 +151,12 @@ final class CommentingOut {
     @Command("*r\nP")
     void uncommentRegion(long start, long end, @Opt Object count) {
         commentNormalizeVars(lisp);
-        if (lisp.isTrue(UNCOMMENT_FUNCTION)) {
-            excursions.keepingPoint(() ->
-                    lisp.funcall(lisp.value(UNCOMMENT_FUNCTION), Math.min(start, end), Math.max(start, end), count));
-            return;
-        }
+        delegate(UNCOMMENT_FUNCTION, "uncomment-region-default", start, end, count);
+    }
+
+    /** Uncomment the text from START to END by the mode's comment syntax. COUNT is as for `uncomment-region'. */
+    @Defun
+    void uncommentRegionDefault(long start, long end, @Opt Object count) {
         // All are found first, since uncovered text may change what the rest seems to be.
         List<CommentSyntax.Comment> comments = new ArrayList<>();
         List<Long> ends = new ArrayList<>();

@@ -70,6 +70,12 @@ final class EvalCommands {
     /** Evaluate the form before point and show its value. With INSERT, a prefix argument, insert the value instead. */
     @Command(value = "P", keys = "C-x C-e")
     Object evalLastSexp(Object insert) {
+        return EvalCommands_Calls.elispEvalLastSexp(lisp, insert);
+    }
+
+    /** Do the work of `eval-last-sexp' with INSERT. */
+    @Defun("elisp--eval-last-sexp")
+    Object presentLastSexp(Object insert) {
         return present(evaluate(EvalCommands_Calls.elispPrecedingSexp(lisp)), insert);
     }
 
@@ -127,7 +133,7 @@ final class EvalCommands {
     }
 
     /** Return the form before point. */
-    @Defun
+    @Defun({"elisp--preceding-sexp", "elisp-preceding-sexp"})
     Object elispPrecedingSexp() {
         Buffer buffer = buffers.current();
         try (Restore excursion = buffers.saveExcursion();

@@ -1,5 +1,6 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Texts.BLANKS;
@@ -90,6 +91,6 @@ final class ElectricIndentation {
                 && !lisp.isTrue(INHIBIT)
                 && memq(lisp.value("indent-line-function"), lisp.value(GUESSERS)) == NIL) indentAccordingToMode(lisp);
         caret.goTo(end.position());
-        if (caret.atLineEnd()) caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
+        if (caret.atLineEnd()) deleteHorizontalSpace(lisp, true);
     }
 }

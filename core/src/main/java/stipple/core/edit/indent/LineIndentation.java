@@ -131,4 +131,12 @@ public final class LineIndentation {
     public void indentToLeftMargin() {
         indentKeepingPlace(LineIndentation_Calls.currentLeftMargin(lisp));
     }
+
+    /** Delete the spaces and tabs around point; with BACKWARD-ONLY, only those before it. */
+    @Command(value = "*P", keys = "M-\\")
+    public void deleteHorizontalSpace(@Opt boolean backwardOnly) {
+        caret.delete(
+                excursions.inField(caret.skipBackward(caret.point(), BLANKS)),
+                backwardOnly ? caret.point() : excursions.inField(caret.skipForward(caret.point(), BLANKS)));
+    }
 }

@@ -1,6 +1,7 @@
 package stipple.core.edit.indent;
 
 import static stipple.core.buffer.search.StringSearches_Calls.splitString;
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.RegionIndentation_Calls.indentCodeRigidly;
 import static stipple.core.edit.indent.RegionIndentation_Calls.indentRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
@@ -148,7 +149,7 @@ public final class TabCommands {
     void tabToTabStop() {
         expandAbbrev();
         long stop = TabCommands_Calls.indentNextTabStop(lisp, lineColumns.column());
-        caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
+        deleteHorizontalSpace(lisp, true);
         lineColumns.indentTo(stop);
     }
 

@@ -7,6 +7,7 @@ import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.edit.motion.LineMotion_Calls.endOfVisibleLine;
 import static stipple.core.edit.motion.LineMotion_Calls.forwardVisibleLine;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
+import static stipple.core.edit.unit.SentenceMotion_Calls.backwardSentence;
 import static stipple.core.edit.unit.SentenceMotion_Calls.forwardSentence;
 import static stipple.core.edit.window.ScreenLines_Calls.endOfVisualLine;
 import static stipple.core.edit.window.ScreenLines_Calls.verticalMotion;
@@ -107,7 +108,7 @@ final class KillCommands {
     /** Kill back to the start of the sentence, or COUNT sentences. */
     @Command(value = "p", keys = "C-x DEL")
     void backwardKillSentence(@Opt(1) long count) {
-        KillCommands_Calls.killSentence(lisp, -count);
+        ring.killOver(() -> backwardSentence(lisp, count));
     }
 
     /** Kill to the end of the paragraph, or COUNT paragraphs. */

@@ -155,12 +155,17 @@ public final class KillRing {
 
     /** Save the text from START to END on the kill ring without deleting it. With REGION, save the region instead. */
     @Command(
-            name = {"kill-ring-save", "copy-region-as-kill"},
             reader = "readRegion",
             keys = {"M-w", "C-<insert>", "C-<insertchar>"})
     public void killRingSave(long start, long end, @Opt boolean region) {
-        save(start, end, region, false);
+        KillRing_Calls.copyRegionAsKill(lisp, start, end, region);
         if (region && isSymbol(lisp.value("this-command"), "kill-ring-save")) showFarEnd();
+    }
+
+    /** As `kill-ring-save' with START, END and REGION, but without saying what was copied. */
+    @Command(reader = "readRegion")
+    void copyRegionAsKill(long start, long end, @Opt boolean region) {
+        save(start, end, region, false);
     }
 
     /** Says where the copied text ends, if the window does not show that. */

@@ -101,12 +101,16 @@ public final class Yanking {
     }
 
     List<Object> readKill() {
+        return List.of(Yanking_Calls.readFromKillRing(lisp, "Yank from kill-ring: "), thisCommand.prefix());
+    }
+
+    /** Read one of the kills after PROMPT, with completion. */
+    @Defun
+    Object readFromKillRing(LispString prompt) {
         currentKill(lisp, 0, true);
         Object kills = copySequence(lisp, lisp.value(KillRing.RING));
         try (Restore history = lisp.bind("read-from-kill-ring-history", kills)) {
-            Object chosen = completingRead(
-                    lisp, "Yank from kill-ring: ", kills, NIL, NIL, NIL, lisp.intern("read-from-kill-ring-history"));
-            return List.of(chosen, thisCommand.prefix());
+            return completingRead(lisp, prompt, kills, NIL, NIL, NIL, lisp.intern("read-from-kill-ring-history"));
         }
     }
 

@@ -82,7 +82,7 @@ public final class MarkRings {
         if (!(car(lisp.value(GLOBAL_RING)) instanceof Marker newest && newest.buffer() == caret.buffer()))
             remember(GLOBAL_RING, GLOBAL_RING_MAX);
         if (!quiet && !lisp.isTrue("executing-kbd-macro") && minibufferDepth(lisp) == 0) lisp.message("Mark set");
-        if (activate || !mark.isTransient()) activateMark(lisp, true);
+        if (activate || !mark.isTransient()) setMark(lisp, caret.buffer().mark().position());
     }
 
     private void remember(String ring, String limit) {

@@ -4,6 +4,7 @@ import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
@@ -11,23 +12,24 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toLong;
 
-import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.edit.ModeSwitch;
+import stipple.core.lisp.builtin.macro.Forms;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** The mark, whether it is active, and the region between it and point. */
@@ -64,15 +66,15 @@ public final class RegionMark {
     private static final String TRANSIENT = "transient-mark-mode";
 
     private final Lisp lisp;
-    private final Buffers buffers;
     private final Caret caret;
     private final Excursions excursions;
+    private final Lazy<Forms> forms;
 
-    RegionMark(Lisp lisp, Buffers buffers, Caret caret, Excursions excursions) {
+    RegionMark(Lisp lisp, Caret caret, Excursions excursions, Lazy<Forms> forms) {
         this.lisp = lisp;
-        this.buffers = buffers;
         this.caret = caret;
         this.excursions = excursions;
+        this.forms = forms;
     }
 
     /** Non-nil means that the region is highlighted while the mark is active, and that a change deactivates it. */
@@ -255,19 +257,37 @@ public final class RegionMark {
     }
 
     /** Evaluate BODY, then restore the current buffer, point, the mark and whether it was active. */
-    @Defun
-    Object saveMarkAndExcursion(Body body) {
-        Marker saved = isSet() ? excursions.markerAt(caret.buffer().mark().position()) : new Marker();
-        boolean wasActive = lisp.isTrue(MARK_ACTIVE);
-        try (Restore excursion = buffers.saveExcursion()) {
-            return body.run();
-        } finally {
-            boolean isActive = lisp.isTrue(MARK_ACTIVE);
-            if (saved.isSet()) caret.buffer().mark().set(caret.buffer(), saved.position());
-            else caret.buffer().mark().clear();
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object saveMarkAndExcursion(Object... body) {
+        Forms build = forms.get();
+        Symbol saved = new Symbol("saved-mark");
+        return build.let(
+                saved,
+                build.call("save-mark-and-excursion--save"),
+                build.call(
+                        "unwind-protect",
+                        build.call("save-excursion", body),
+                        build.call("save-mark-and-excursion--restore", saved)));
+    }
+
+    /** Return the state of the mark, as (MARKER . ACTIVE). */
+    @Defun("save-mark-and-excursion--save")
+    Cons markState() {
+        return cons(isSet() ? excursions.markerAt(caret.buffer().mark().position()) : NIL, lisp.value(MARK_ACTIVE));
+    }
+
+    /** Give the mark the STATE that `save-mark-and-excursion--save' returned. */
+    @Defun("save-mark-and-excursion--restore")
+    void restoreMarkState(Object state) {
+        boolean wasActive = cdr(state) != NIL;
+        boolean isActive = lisp.isTrue(MARK_ACTIVE);
+        if (car(state) instanceof Marker saved && saved.isSet()) {
+            caret.buffer().mark().set(caret.buffer(), saved.position());
             saved.clear();
-            lisp.set(MARK_ACTIVE, wasActive);
-            if (wasActive != isActive) lisp.runHook(wasActive ? ACTIVATE_HOOK : DEACTIVATE_HOOK);
+        } else {
+            caret.buffer().mark().clear();
         }
+        lisp.set(MARK_ACTIVE, wasActive);
+        if (wasActive != isActive) lisp.runHook(wasActive ? ACTIVATE_HOOK : DEACTIVATE_HOOK);
     }
 }

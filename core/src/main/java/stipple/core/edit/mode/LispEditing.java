@@ -5,7 +5,6 @@ import static stipple.core.edit.comment.CommentCommands_Calls.commentIndent;
 import static stipple.core.edit.fill.CommentFilling_Calls.fillCommentParagraph;
 import static stipple.core.edit.fill.FillCommands_Calls.fillParagraph;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
-import static stipple.core.edit.mode.LispIndentation_Calls.calculateLispIndent;
 import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.BLANKS;
@@ -67,14 +66,19 @@ final class LispEditing {
     /** Indent this line as Lisp, or to COLUMN. A comment with one semicolon goes to `comment-column', and one with three stays. */
     @Command
     void lispIndentLine(@Opt Object column) {
-        indentLine(column instanceof Long given ? given : calculateLispIndent(lisp));
+        if (column instanceof Long given) {
+            indentLine(given);
+            return;
+        }
+        LispIndentation.Indent found = rules.ask();
+        indentLine(found == null ? null : found.column());
     }
 
     /** Indent the lines of Lisp from START to END. */
     @Defun
     void lispIndentRegion(long start, long end) {
         indentLines(caret.buffer().lineStart(start), end, column -> {
-            if (!caret.atLineEnd()) indentLine(column);
+            if (!caret.atLineEnd() && column != null) LispEditing_Calls.lispIndentLine(lisp, column);
         });
     }
 
@@ -87,7 +91,7 @@ final class LispEditing {
             if (!state.inString()) {
                 byDepth.tailMap(state.depth(), false).clear();
                 column = byDepth.get(state.depth());
-                LispIndentation.Indent found = column == null ? rules.forLine() : null;
+                LispIndentation.Indent found = column == null ? rules.ask() : null;
                 if (found != null) column = found.column();
                 if (found != null && found.lasting() && caret.point() > start)
                     byDepth.put(state.depth(), found.column());

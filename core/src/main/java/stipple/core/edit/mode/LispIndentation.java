@@ -44,6 +44,8 @@ final class LispIndentation {
     }
 
     private final Parsing parsing;
+    private @Nullable Indent lastAnswer;
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
@@ -75,17 +77,26 @@ final class LispIndentation {
      * With START, the text before that position is not looked at.
      */
     @Defun
-    @Nullable
-    Long calculateLispIndent(@Nullable Long start) {
+    Object calculateLispIndent(@Nullable Long start) {
         Indent indent = start == null
                 ? forLine()
                 : forLine(parsing.stateBetween(Math.min(start, caret.lineStart()), caret.lineStart()));
-        return indent == null ? null : indent.column();
+        lastAnswer = indent;
+        return indent == null ? NIL : indent.column();
     }
 
-    /** Null if the line starts in a string. */
+    /** What `calculate-lisp-indent' says of this line; null in a string. An answer that advice made up holds for this line alone. */
     @Nullable
-    Indent forLine() {
+    Indent ask() {
+        lastAnswer = null;
+        Object answer = LispIndentation_Calls.calculateLispIndent(lisp);
+        if (!((answer instanceof Cons pair ? pair.car : answer) instanceof Long column)) return null;
+        Indent own = lastAnswer;
+        return own != null && own.column() == column ? own : new Indent(column, false);
+    }
+
+    @Nullable
+    private Indent forLine() {
         return forLine(syntaxContext.stateAt(caret.lineStart()));
     }
 

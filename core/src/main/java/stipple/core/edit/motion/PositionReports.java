@@ -14,6 +14,7 @@ import static stipple.core.lisp.value.Texts.plural;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.window.WindowFunctions_Calls.windowHscroll;
 import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
@@ -174,7 +175,7 @@ final class PositionReports {
     long countWordsRegion(@Nullable Long start, @Nullable Long end, boolean whole) {
         long from = whole || start == null ? caret.pointMin() : start;
         long to = whole || end == null ? caret.pointMax() : end;
-        long words = wordsBetween(from, to);
+        long words = toLong(PositionReports_Calls.countWords(lisp, from, to));
         if (symbolName(lisp.value("this-command")).startsWith("count-words")) {
             String what = !whole ? "Region" : caret.buffer().isNarrowed() ? "Narrowed part of buffer" : "Buffer";
             lisp.message(what + " has " + plural(countLines(lisp, from, to), "line") + ", " + plural(words, "word")

@@ -27,6 +27,7 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -182,12 +183,29 @@ public final class Isearch {
     }
 
     IsearchSession start(SearchPatterns.Kind kind, boolean forward) {
+        Isearch_Calls.isearchMode(
+                lisp, forward, kind == SearchPatterns.Kind.REGEXP, NIL, false, kind.regexpFunction(lisp));
+        return session();
+    }
+
+    /**
+     * Start an incremental search, FORWARD or backward, for a string or a REGEXP. AFTER-STEP is called whenever it has
+     * moved on. With WAIT, return only when it has ended. REGEXP-FUNCTION is t for words, `isearch-symbol-regexp' for
+     * symbols or `char-fold-to-regexp' to ignore accents.
+     */
+    @Defun
+    void isearchMode(boolean forward, @Opt boolean regexp, Object afterStep, boolean wait, Object regexpFunction) {
+        SearchPatterns.Kind plain = regexp ? SearchPatterns.Kind.REGEXP : SearchPatterns.Kind.LITERAL;
+        SearchPatterns.Kind kind = regexpFunction == NIL ? plain : SearchPatterns.Kind.ofFunction(regexpFunction);
+        if (kind == null) throw LispError.error("Unknown kind of search: " + regexpFunction);
         if (session != null) finish(true);
         IsearchSession started = new IsearchSession(lisp, kind, forward, caret, tools);
+        started.afterStep = afterStep;
         enter(started);
+        started.remember();
         lisp.runHook(START_HOOK);
         update();
-        return started;
+        if (wait) awaitEnd();
     }
 
     /** Lets the user go on with the search, and returns when it has ended. */
@@ -208,17 +226,26 @@ public final class Isearch {
     /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
     IsearchSession finish(boolean remembered) {
         IsearchSession ended = session();
+        Isearch_Calls.isearchDone(lisp, !remembered);
+        return ended;
+    }
+
+    /** End the incremental search where it is. Unless FORGET, its text goes into the history. */
+    @Defun
+    void isearchDone(@Opt boolean forget, Object unusedEdit) {
+        IsearchSession ended = session;
+        if (ended == null) return;
         session = null;
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
         removeHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
         removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
         ended.originBuffer.setLocal(MODE, NIL);
-        tools.highlights().clear();
+        MatchHighlights_Calls.isearchDehighlight(lisp);
         counter.stop();
         tools.hidden().finish(caret.point());
         messages.clear();
-        if (remembered && !ended.state.text.isEmpty()) {
-            addToHistory(lisp, lisp.intern(ringOf(ended.state)), ended.state.text, lisp.value(RING_SIZE));
+        if (!forget && !ended.state.text.isEmpty()) {
+            Isearch_Calls.isearchUpdateRing(lisp, ended.state.text, ended.state.isRegexp());
             lastStates.put(ringOf(ended.state), ended.state);
         }
         lisp.runHook(END_HOOK);
@@ -226,7 +253,12 @@ public final class Isearch {
             pushMark(lisp, ended.origin, true);
             if (isWatched() && !windows.get().isMinibufferActive()) lisp.message("Mark saved where search started");
         }
-        return ended;
+    }
+
+    /** Put STRING first in the history of searches, or with REGEXP in that of regexp searches. */
+    @Defun
+    void isearchUpdateRing(LispString string, @Opt boolean regexp) {
+        addToHistory(lisp, lisp.intern(regexp ? REGEXP_RING : RING), string, lisp.value(RING_SIZE));
     }
 
     static String ringOf(IsearchState state) {
@@ -273,7 +305,7 @@ public final class Isearch {
                 ? null
                 : current.compile(!state.complete && state.kind != SearchPatterns.Kind.SYMBOL);
         if (regex == null) return;
-        tools.highlights().showCurrent(caret.buffer(), start, end);
+        MatchHighlights_Calls.isearchHighlight(lisp, start, end);
         tools.highlights().showOthers(caret.buffer(), regex);
         if (lisp.isTrue(SHOW_COUNT))
             counter.start(

@@ -6,6 +6,8 @@ import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.search.IsearchEditing_Calls.isearchYankString;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchRepeat;
 import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultBounds;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
@@ -313,11 +315,11 @@ final class IsearchCommands {
         IsearchSession session = isearch.start(kind, true);
         if (bounds instanceof Cons range) {
             caret.goTo(Math.min(caret.point(), toLong(range.car)));
-            session.yank(caret.buffer().text(toLong(range.car), toLong(range.cdr)));
+            isearchYankString(lisp, caret.buffer().text(toLong(range.car), toLong(range.cdr)));
         } else {
             session.state.problem = ifMissing;
+            isearch.update();
         }
-        isearch.update();
     }
 
     private List<Object> visited(List<Object> files) {
@@ -338,11 +340,9 @@ final class IsearchCommands {
         IsearchSession session = isearch.session();
         boolean direction = forward == numeric(prefix) >= 0;
         long count = Math.abs(numeric(prefix));
-        if (session.state.text.isEmpty() && session.state.forward == direction) isearch.recall(session.state);
-        else if (prefix != NIL && session.state.forward != direction) count++;
-        session.repeat(direction, count);
-        if (direction != forward) session.repeat(forward, 1);
-        isearch.update();
+        if (prefix != NIL && session.state.forward != direction) count++;
+        isearchRepeat(lisp, lisp.intern(direction ? "forward" : "backward"), count);
+        if (direction != forward) isearchRepeat(lisp, lisp.intern(forward ? "forward" : "backward"));
     }
 
     private void fromEdge(boolean forward, long count) {

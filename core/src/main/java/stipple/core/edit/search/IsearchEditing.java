@@ -5,6 +5,7 @@ import static stipple.core.buffer.search.BufferSearches_Calls.searchForward;
 import static stipple.core.buffer.search.SymbolMotion_Calls.forwardSymbol;
 import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
 import static stipple.core.edit.kill.KillRing_Calls.currentKill;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchProcessSearchChar;
 import static stipple.core.edit.typing.ComposeKeys_Calls.readComposedChar;
 import static stipple.core.edit.typing.SpecialCharacters_Calls.readCharByName;
 import static stipple.core.edit.typing.SpecialCharacters_Calls.readQuotedChar;
@@ -126,7 +127,6 @@ final class IsearchEditing {
     @Defun
     void isearchYankString(String string) {
         isearch.session().yank(string);
-        isearch.update();
     }
 
     /** Add the next word in the buffer to the search, or the next character if no word is near; COUNT times. */
@@ -365,11 +365,7 @@ final class IsearchEditing {
     }
 
     private void type(int c, long count) {
-        for (long i = 0; i < count; i++) {
-            lisp.pollQuit();
-            isearch.session().type(c);
-        }
-        isearch.update();
+        isearchProcessSearchChar(lisp, c, count);
     }
 
     private void yankOver(long count, Runnable motion) {

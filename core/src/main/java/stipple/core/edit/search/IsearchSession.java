@@ -1,6 +1,12 @@
 package stipple.core.edit.search;
 
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchPopState;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchProcessSearchString;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchPushState;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchSearch;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchSearchAndUpdate;
 import static stipple.core.lisp.builtin.Cases_Calls.downcase;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
@@ -17,6 +23,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Texts;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 
@@ -37,7 +44,18 @@ final class IsearchSession {
     Object hiddenPolicy;
     boolean laxSpaces;
     boolean regexpLaxSpaces;
+    /** A function to call whenever the search has moved on, or nil. */
+    Object afterStep = NIL;
+
     private boolean hasSearched;
+    private Addition addition = Addition.TYPED;
+
+    /** How the text that is being added came: a loosening character has already put point where to search from. */
+    private enum Addition {
+        TYPED,
+        LOOSENING,
+        YANKED
+    }
 
     IsearchSession(Lisp lisp, SearchPatterns.Kind kind, boolean forward, Caret caret, SearchTools tools) {
         this.lisp = lisp;
@@ -51,7 +69,6 @@ final class IsearchSession {
         hiddenPolicy = lisp.value(HiddenMatches.INVISIBLE);
         laxSpaces = lisp.isTrue(Isearch.LAX_SPACES);
         regexpLaxSpaces = lisp.isTrue(Isearch.REGEXP_LAX_SPACES);
-        remember();
     }
 
     boolean foldsCase() {
@@ -90,6 +107,10 @@ final class IsearchSession {
     }
 
     void remember() {
+        isearchPushState(lisp);
+    }
+
+    void pushStep() {
         state.buffer = caret.buffer();
         state.point = caret.point();
         steps.push(state.copy());
@@ -98,10 +119,15 @@ final class IsearchSession {
     /** Takes back the last step, unless there is none. */
     boolean undoStep() {
         if (steps.size() == 1) return false;
+        isearchPopState(lisp);
+        return true;
+    }
+
+    void popStep() {
+        if (steps.size() == 1) return;
         steps.pop();
         state = steps.getFirst().copy();
         visit(state.buffer, state.point);
-        return true;
     }
 
     void visit(Buffer target, long position) {
@@ -110,7 +136,7 @@ final class IsearchSession {
     }
 
     /** Adds a typed character. In a regexp, one that makes more text match sends the search back to look again. */
-    void type(int c) {
+    void type(int c, long count) {
         boolean quoted =
                 (state.text.length() - state.text.replaceFirst("\\\\+$", "").length()) % 2 == 1;
         boolean loosens = state.isRegexp()
@@ -118,14 +144,23 @@ final class IsearchSession {
                         ? c == '}' || (c == '|' && state.problem == null)
                         : (c == '*' || c == '?') && state.problem == null);
         if (loosens) caret.goTo(c == '|' ? state.barrier : startBeforeLastAtom());
-        extend(Character.toString(Chars.toJava(c)), false, loosens);
+        add(Texts.repeat(Character.toString(Chars.toJava(c)), count), loosens ? Addition.LOOSENING : Addition.TYPED);
     }
 
     void yank(String text) {
         boolean lowers = (state.folds == null ? search.foldsCase() : state.folds)
                 && isSymbol(lisp.value(SearchPatterns.UPPER_CASE), "not-yanks");
         String added = lowers ? toText(downcase(lisp, text)) : text;
-        extend(state.isRegexp() ? Regex.quote(added) : added, true, false);
+        add(state.isRegexp() ? Regex.quote(added) : added, Addition.YANKED);
+    }
+
+    private void add(String text, Addition how) {
+        addition = how;
+        try {
+            isearchProcessSearchString(lisp, text, text);
+        } finally {
+            addition = Addition.TYPED;
+        }
     }
 
     /** Goes on by so many matches in the direction, as one step; after a failure, from the other end. */
@@ -144,7 +179,7 @@ final class IsearchSession {
         else findNext();
         for (long i = 1; i < count && state.isGood() && !state.text.isEmpty(); i++) {
             lisp.pollQuit();
-            remember();
+            pushStep();
             findNext();
             steps.pop();
         }
@@ -165,8 +200,12 @@ final class IsearchSession {
         }
     }
 
-    /** Searches for the text from point. On failure, point goes back to where the last step left it. */
     void find() {
+        isearchSearch(lisp);
+    }
+
+    /** Searches for the text from point. On failure, point goes back to where the last step left it. */
+    void search() {
         IsearchState last = steps.getFirst();
         state.problem = null;
         Regex regex = compile(!state.complete);
@@ -182,9 +221,16 @@ final class IsearchSession {
         visit(last.buffer, last.point);
     }
 
-    private void extend(String added, boolean yanked, boolean placed) {
+    void extend(String added) {
         state.text += added;
         state.complete = false;
+        isearchSearchAndUpdate(lisp);
+    }
+
+    /** Searches for the text that has just grown, and keeps the step. */
+    void searchLonger() {
+        boolean yanked = addition == Addition.YANKED;
+        boolean placed = addition == Addition.LOOSENING;
         if ((state.found || state.isRegexp()) && (placed || !growsBackwardMatch(yanked))) {
             if (state.otherEnd != 0 && !placed)
                 caret.goTo(state.forward ? state.otherEnd : Math.min(backwardLimit(), state.otherEnd + 1));

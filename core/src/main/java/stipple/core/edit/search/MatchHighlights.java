@@ -3,10 +3,13 @@ package stipple.core.edit.search;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.search.Search;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.Keyboard;
@@ -29,12 +32,14 @@ final class MatchHighlights {
     private final Lisp lisp;
     private final Search search;
     private final Lazy<Windows> windows;
+    private final Buffers buffers;
     private final List<Overlay> overlays = new ArrayList<>();
 
-    MatchHighlights(Lisp lisp, Search search, Lazy<Windows> windows) {
+    MatchHighlights(Lisp lisp, Search search, Lazy<Windows> windows, Buffers buffers) {
         this.lisp = lisp;
         this.search = search;
         this.windows = windows;
+        this.buffers = buffers;
     }
 
     void clear() {
@@ -42,8 +47,29 @@ final class MatchHighlights {
         overlays.clear();
     }
 
-    void showCurrent(Buffer buffer, long from, long to) {
-        if (lisp.isTrue(CURRENT)) add(buffer, from, to, "isearch", CURRENT_PRIORITY);
+    /** Highlight the text from START to END as the current match of an incremental search. */
+    @Feature("isearch")
+    @Defun
+    void isearchHighlight(long start, long end) {
+        showCurrent(start, end);
+    }
+
+    /** Remove the highlights of an incremental search. */
+    @Feature("isearch")
+    @Defun
+    void isearchDehighlight() {
+        clear();
+    }
+
+    /** Remove the highlights of a query replace. */
+    @Feature("replace")
+    @Defun
+    void replaceDehighlight() {
+        clear();
+    }
+
+    void showCurrent(long from, long to) {
+        if (lisp.isTrue(CURRENT)) add(buffers.current(), from, to, "isearch", CURRENT_PRIORITY);
     }
 
     /** The window is yet to scroll to point, so this covers a screenful on either side of it. */

@@ -26,6 +26,7 @@ import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
@@ -41,6 +42,7 @@ import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -197,14 +199,16 @@ final class ReplaceCommands {
             Object to,
             boolean query,
             boolean regexp,
-            boolean words,
+            Object words,
             @Opt(1) long repeatCount,
             Object answers,
             @Nullable Long start,
             @Nullable Long end,
             boolean backward,
             boolean rectangle) {
-        Kind kind = words ? Kind.WORD : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
+        Kind kind = words != NIL
+                ? Objects.requireNonNullElse(Kind.ofFunction(words), Kind.WORD)
+                : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
         boolean folds = lisp.isTrue(Search.CASE_FOLD) && tools.patterns().mayFold(from, regexp);
         ReplaceRequest request = new ReplaceRequest(
                 from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
@@ -223,34 +227,56 @@ final class ReplaceCommands {
     List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt boolean noError) {
         if (!noError) barfIfBufferReadOnly(lisp);
         Object argument = thisCommand.prefix();
+        Object from = ReplaceCommands_Calls.queryReplaceReadFrom(lisp, prompt, regexp);
+        Cons pair = from instanceof Cons both
+                ? both
+                : cons(from, ReplaceCommands_Calls.queryReplaceReadTo(lisp, toText(from), prompt, regexp));
+        return List.of(
+                pair.car, pair.cdr, bool(argument != NIL && !isSymbol(argument, "-")), bool(isSymbol(argument, "-")));
+    }
+
+    /** Read what to replace after PROMPT; with REGEXP, it is one. Return it, or (FROM . TO) if a whole earlier replacement was chosen. */
+    @Defun
+    Object queryReplaceReadFrom(String prompt, boolean regexp) {
         Object last = car(lisp.value(DEFAULTS));
         String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
         int arrow = from.indexOf(ARROW);
-        Object pair = from.isEmpty() && last != NIL
-                ? last
-                : arrow >= 0
-                        ? cons(from.substring(0, arrow), from.substring(arrow + ARROW.length()))
-                        : cons(from, readTo(prompt, from));
-        return List.of(
-                car(pair),
-                remember(pair, regexp),
-                bool(argument != NIL && !isSymbol(argument, "-")),
-                bool(isSymbol(argument, "-")));
+        if (arrow < 0 && !(from.isEmpty() && last != NIL)) return LispString.of(from);
+        Object pair = arrow < 0 ? last : cons(from.substring(0, arrow), from.substring(arrow + ARROW.length()));
+        return cons(car(pair), remember(pair, regexp));
+    }
+
+    /** Read what to put in the place of FROM, after PROMPT. With REGEXP, FROM is one. */
+    @Defun
+    Object queryReplaceReadTo(String from, String prompt, boolean regexp) {
+        Object to =
+                readFromMinibuffer(lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.intern(HISTORY), from);
+        return remember(cons(from, to), regexp);
     }
 
     /** Asks what to put in the place of what an incremental search has found, and then about each match. */
     void queryReplaceSearched(ReplaceRequest request) {
-        String prompt = ("Query replace " + request.kind().label).strip();
-        Object to = remember(cons(request.text(), readTo(prompt, request.text())), request.isRegexp());
+        boolean regexp = request.isRegexp();
+        Object to = ReplaceCommands_Calls.queryReplaceReadTo(
+                lisp, request.text(), ("Query replace " + request.kind().label).strip(), regexp);
         boolean inRegion = useRegionP(lisp);
-        replace(
-                request,
-                to,
-                1,
-                lisp.value(MAP),
-                inRegion ? region.regionBeginning() : null,
-                inRegion ? region.regionEnd() : null,
-                false);
+        try (Restore folding = lisp.bind(Search.CASE_FOLD, request.folds());
+                Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL);
+                Restore accents = lisp.bind(CHAR_FOLD, NIL);
+                Restore spaces = lisp.bind(regexp ? REGEXP_LAX_SPACES : LAX_SPACES, request.laxSpaces())) {
+            ReplaceCommands_Calls.performReplace(
+                    lisp,
+                    request.text(),
+                    to,
+                    true,
+                    regexp,
+                    request.kind().regexpFunction(lisp),
+                    NIL,
+                    NIL,
+                    inRegion ? region.regionBeginning() : null,
+                    inRegion ? region.regionEnd() : null,
+                    request.backward());
+        }
     }
 
     List<Object> readQuery() {
@@ -295,10 +321,6 @@ final class ReplaceCommands {
         }
         if (!from.isEmpty() && !from.contains(ARROW)) addToHistory(lisp, lisp.intern(HISTORY), from);
         return from;
-    }
-
-    private Object readTo(String prompt, String from) {
-        return readFromMinibuffer(lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.intern(HISTORY), from);
     }
 
     /** Makes the pair the default, and returns its replacement ready for use. */

@@ -119,7 +119,7 @@ final class ReplaceDialogue {
             }
             return true;
         } finally {
-            highlights.clear();
+            MatchHighlights_Calls.replaceDehighlight(lisp);
             tools.hidden().finish(caret.point());
         }
     }
@@ -187,7 +187,7 @@ final class ReplaceDialogue {
         tools.hidden().reveal(caret.buffer(), start, end);
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO) && !keyboard.isMacroUsedUp()) return readEvent(lisp);
         highlights.clear();
-        highlights.showCurrent(caret.buffer(), start, end);
+        highlights.showCurrent(start, end);
         highlights.showOthers(caret.buffer(), run.regex);
         String prompt = "Query replacing " + run.request.kind().label + (run.request.backward() ? "backward " : "")
                 + run.request.text() + " with " + preview() + ": (? for help) ";

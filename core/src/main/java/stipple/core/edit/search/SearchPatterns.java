@@ -5,13 +5,16 @@ import static stipple.core.buffer.search.RegexpText_Calls.isearchSymbolRegexp;
 import static stipple.core.buffer.search.RegexpText_Calls.wordSearchRegexp;
 import static stipple.core.edit.search.CharFolding_Calls.charFoldToRegexp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
 import static stipple.core.minibuffer.TextReading_Calls.readRegexp;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
@@ -45,6 +48,25 @@ public final class SearchPatterns {
 
         Kind(String label) {
             this.label = label;
+        }
+
+        /** How Lisp names this kind: by the function that makes a regexp of the text. It is nil for strings and regexps. */
+        Object regexpFunction(Lisp lisp) {
+            return switch (this) {
+                case WORD -> T;
+                case SYMBOL -> lisp.intern("isearch-symbol-regexp");
+                case CHAR_FOLD -> lisp.intern("char-fold-to-regexp");
+                case LITERAL, REGEXP -> NIL;
+            };
+        }
+
+        static @Nullable Kind ofFunction(Object function) {
+            return switch (symbolName(function)) {
+                case "t", "word-search-regexp" -> WORD;
+                case "isearch-symbol-regexp" -> SYMBOL;
+                case "char-fold-to-regexp" -> CHAR_FOLD;
+                default -> null;
+            };
         }
     }
 

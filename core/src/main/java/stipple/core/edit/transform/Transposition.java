@@ -9,6 +9,7 @@ import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
 
@@ -20,7 +21,9 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
@@ -57,7 +60,7 @@ final class Transposition {
     @Command(value = "*P", keys = "C-t")
     long transposeChars(Object count) {
         if (count == NIL && caret.atLineEnd()) caret.forwardChar(-1);
-        transposeBy(caret::forwardChar, numeric(count));
+        Transposition_Calls.transposeSubr(lisp, lisp.intern("forward-char"), numeric(count));
         return caret.point();
     }
 
@@ -85,33 +88,34 @@ final class Transposition {
     /** Drag the line above down over COUNT others. With 0, swap the lines of point and the mark. */
     @Command(value = "*p", keys = "C-x C-t")
     long transposeLines(long count) {
-        transposeBy(
-                lines -> {
-                    long missing = forwardLine(lisp, lines) + (caret.charBefore() == '\n' ? 0 : 1);
-                    if (lines > 0) caret.insert(repeat("\n", missing));
-                },
-                count);
+        Object mover = new JavaFunction("over-lines", call -> {
+            long missing = forwardLine(lisp, call[0]) + (caret.charBefore() == '\n' ? 0 : 1);
+            if (toLong(call[0]) > 0) caret.insert(repeat("\n", missing));
+            return NIL;
+        });
+        Transposition_Calls.transposeSubr(lisp, mover, count);
         return caret.point();
     }
 
     /** Drag the balanced expression before point forward over COUNT others. INTERACTIVE asks for brief error messages. */
     @Command(value = "*p\nd", keys = "C-M-t")
     long transposeSexps(long count, @Opt boolean interactive) {
-        if (!interactive) transpose(this::expressionSpan, count);
-        else if (!lisp.succeeds("scan-error", () -> transpose(this::expressionSpan, count)))
-            throw LispError.userError("Not between two complete sexps");
+        Object mover = new JavaFunction("expression-ends", call -> expressionEnds(toLong(call[0])));
+        Runnable swap = () -> Transposition_Calls.transposeSubr(lisp, mover, count, true);
+        if (!interactive) swap.run();
+        else if (!lisp.succeeds("scan-error", swap)) throw LispError.userError("Not between two complete sexps");
         return caret.point();
     }
 
     /** Punctuation and comments between two expressions stay where they are. */
-    private Span expressionSpan(long count) {
+    private Cons expressionEnds(long count) {
 
         boolean inSymbol = isOneOf(syntaxContext.syntaxOf(count > 0 ? caret.charAfter() : caret.charBefore()), "w_");
         syntaxContext.skip(count <= 0, inSymbol ? "w_" : " .");
         long far = excursions.positionAfter(() -> forwardSexp(lisp, count));
         boolean moved = !inSymbol;
         while (moved) moved = forwardComment(lisp, count > 0 ? 1 : -1) || syntaxContext.skip(count > 0, " .");
-        return new Span(far, caret.point());
+        return cons(far, caret.point());
     }
 
     /**

@@ -1,5 +1,6 @@
 package stipple.core.edit.transform;
 
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
@@ -69,30 +70,14 @@ public final class WhitespaceCommands {
         this.thisCommand = thisCommand;
     }
 
-    /** Delete the spaces and tabs around point; with BACKWARD-ONLY, only those before it. */
-    @Command(value = "*P", keys = "M-\\")
-    public void deleteHorizontalSpace(@Opt boolean backwardOnly) {
-        caret.delete(
-                inField(caret.skipBackward(caret.point(), BLANKS)),
-                backwardOnly ? caret.point() : inField(caret.skipForward(caret.point(), BLANKS)));
-    }
-
-    private long inField(long position) {
-        return excursions.positionAfter(() -> {
-            long origin = caret.point();
-            caret.goTo(position);
-            caret.stayInField(origin);
-        });
-    }
-
     /** Leave one space around point, or COUNT. If COUNT is negative, delete newlines too. */
     @Command(value = "*p", keys = "M-SPC")
     void justOneSpace(@Opt(1) long count) {
         String spacing = count < 0 ? " \t\n\r" : BLANKS;
-        long start = inField(caret.skipBackward(caret.point(), spacing));
+        long start = excursions.inField(caret.skipBackward(caret.point(), spacing));
         long kept = Math.min(Math.abs(count), caret.skipForward(start, " ") - start);
         caret.goTo(start + kept);
-        caret.delete(caret.point(), inField(caret.skipForward(caret.point(), spacing)));
+        caret.delete(caret.point(), excursions.inField(caret.skipForward(caret.point(), spacing)));
         caret.insert(repeat(" ", Math.abs(count) - kept));
     }
 
@@ -119,7 +104,7 @@ public final class WhitespaceCommands {
     /** Leave one space around point, or none at the edge of a line, inside a bracket or after a quoting prefix. */
     @Command("*")
     void fixupWhitespace() {
-        WhitespaceCommands_Calls.deleteHorizontalSpace(lisp);
+        deleteHorizontalSpace(lisp);
         if (!caret.atLineStart()
                 && !caret.atLineEnd()
                 && syntaxContext.syntaxOf(caret.charAfter()) != ')'

@@ -2,7 +2,6 @@ package stipple.core.edit.typing;
 
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
-import static stipple.core.edit.typing.SelectionDeletion_Calls.deleteActiveRegion;
 import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
@@ -18,6 +17,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
@@ -36,14 +36,22 @@ final class CharacterDeletion {
     private final Caret caret;
     private final Excursions excursions;
     private final LineColumns lineColumns;
+    private final RegionMark mark;
 
-    CharacterDeletion(Lisp lisp, SelfInsertion typing, Caret caret, Excursions excursions, LineColumns lineColumns) {
+    CharacterDeletion(
+            Lisp lisp,
+            SelfInsertion typing,
+            Caret caret,
+            Excursions excursions,
+            LineColumns lineColumns,
+            RegionMark mark) {
 
         this.typing = typing;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
         this.lineColumns = lineColumns;
+        this.mark = mark;
     }
 
     /** Delete COUNT characters before point, or the active region. With KILL, save them on the kill ring. */
@@ -74,10 +82,10 @@ final class CharacterDeletion {
     }
 
     private boolean deletesRegion(long count) {
-        return count == 1
-                && lisp.isTrue(DELETE_REGION)
-                && useRegionP(lisp)
-                && deleteActiveRegion(lisp, isSymbol(lisp.value(DELETE_REGION), "kill"));
+        if (count != 1 || !lisp.isTrue(DELETE_REGION) || !useRegionP(lisp)) return false;
+        if (isSymbol(lisp.value(DELETE_REGION), "kill")) killRegion(lisp, caret.point(), mark.position(), true);
+        else mark.extract(lisp.intern("delete-only"));
+        return true;
     }
 
     /** Delete COUNT columns before point, turning a tab into spaces first. With KILL, save them on the kill ring. */

@@ -2,6 +2,7 @@ package stipple.core.edit.typing;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
 import static stipple.core.edit.typing.SelfInsertion_Calls.selfInsertCommand;
@@ -98,7 +99,7 @@ public final class Newlines {
     /** Insert a newline, or COUNT of them, and indent as the major mode does. */
     @Command(value = "*p", properties = "delete-selection t")
     void newlineAndIndent(@Opt(1) long count) {
-        deleteBlanksBeforePoint();
+        deleteHorizontalSpace(lisp, true);
         try (Restore electric = lisp.bind("electric-indent-mode", NIL)) {
             for (long i = 0; i < count; i++) {
                 Newlines_Calls.newline(lisp, NIL, true);
@@ -116,7 +117,7 @@ public final class Newlines {
             caret.goTo(end);
             excursions.keepingPoint(() -> indentAccordingToMode(lisp));
             caret.goTo(caret.lineEnd());
-            deleteBlanksBeforePoint();
+            deleteHorizontalSpace(lisp, true);
         });
         indentAccordingToMode(lisp);
     }
@@ -134,9 +135,5 @@ public final class Newlines {
         try (Restore electric = lisp.bind("electric-indent-mode", NIL)) {
             Newlines_Calls.newline(lisp, count, true);
         }
-    }
-
-    private void deleteBlanksBeforePoint() {
-        caret.delete(caret.skipBackward(caret.point(), BLANKS), caret.point());
     }
 }

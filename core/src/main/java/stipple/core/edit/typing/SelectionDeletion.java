@@ -30,14 +30,22 @@ final class SelectionDeletion {
     private final ThisCommand thisCommand;
     private final Caret caret;
     private final RegionMark mark;
+    private final EditPath editPath;
 
-    SelectionDeletion(Lisp lisp, SyntaxContext syntaxContext, ThisCommand thisCommand, Caret caret, RegionMark mark) {
+    SelectionDeletion(
+            Lisp lisp,
+            SyntaxContext syntaxContext,
+            ThisCommand thisCommand,
+            Caret caret,
+            RegionMark mark,
+            EditPath editPath) {
 
         this.lisp = lisp;
         this.syntaxContext = syntaxContext;
         this.thisCommand = thisCommand;
         this.caret = caret;
         this.mark = mark;
+        this.editPath = editPath;
     }
 
     /** Make typing and yanking replace the active region. A command takes part by its `delete-selection' property. */
@@ -51,7 +59,7 @@ final class SelectionDeletion {
     @Defun
     void deleteSelectionPreHook() {
         if (!useRegionP(lisp)
-                || lisp.isTrue(EditPath.READ_ONLY)
+                || editPath.isReadOnly(caret.buffer(), caret.point())
                 || !(lisp.value("this-command") instanceof Symbol command)) return;
         Object kind = lisp.get(command, "delete-selection");
         if (kind == NIL || wrapsRegion(command)) return;

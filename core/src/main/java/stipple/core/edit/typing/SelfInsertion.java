@@ -51,13 +51,15 @@ public final class SelfInsertion {
     private final Caret caret;
     private final LineColumns lineColumns;
     private final SyntaxContext syntaxContext;
+    private final EditPath editPath;
 
-    SelfInsertion(Lisp lisp, Caret caret, LineColumns lineColumns, SyntaxContext syntaxContext) {
+    SelfInsertion(Lisp lisp, Caret caret, LineColumns lineColumns, SyntaxContext syntaxContext, EditPath editPath) {
 
         this.lisp = lisp;
         this.caret = caret;
         this.lineColumns = lineColumns;
         this.syntaxContext = syntaxContext;
+        this.editPath = editPath;
     }
 
     /** Insert the character that was typed, or CHARACTER, COUNT times. */
@@ -89,7 +91,7 @@ public final class SelfInsertion {
     /** Expands an abbrev that the character ends, and says whether the abbrev's hook has used the character up. */
     private boolean expandsAbbrevInstead(int c) {
         if (!lisp.isTrue("abbrev-mode")
-                || lisp.isTrue(EditPath.READ_ONLY)
+                || editPath.isReadOnly(caret.buffer(), caret.point())
                 || syntaxContext.syntaxOf(c) == 'w'
                 || syntaxContext.syntaxOf(caret.charBefore()) != 'w') return false;
         return toLisp(expandAbbrev(lisp)) instanceof Symbol abbrev

@@ -18,12 +18,14 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.builtin.macro.Forms;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Groups of changes that stand or fall together. A group is a list of (BUFFER . UNDO-LIST), as they were at its start. */
 final class ChangeGroups {
@@ -32,14 +34,16 @@ final class ChangeGroups {
     private final Buffers buffers;
     private final Caret caret;
     private final Excursions excursions;
+    private final Forms forms;
 
-    ChangeGroups(Lisp lisp, UndoPlayer player, Buffers buffers, Caret caret, Excursions excursions) {
+    ChangeGroups(Lisp lisp, UndoPlayer player, Buffers buffers, Caret caret, Excursions excursions, Forms forms) {
 
         this.player = player;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
         this.excursions = excursions;
+        this.forms = forms;
     }
 
     /** Return a change group for the present state of BUFFER, or the current buffer. Groups can be joined with `nconc'. */
@@ -95,32 +99,42 @@ final class ChangeGroups {
     }
 
     /** Evaluate BODY. If it exits by an error or a throw, undo its changes to the current buffer. */
-    @Defun
-    Object atomicChangeGroup(Body body) {
-        Object group = ChangeGroups_Calls.prepareChangeGroup(lisp);
-        ChangeGroups_Calls.activateChangeGroup(lisp, group);
-        boolean finished = false;
-        try {
-            Object result = body.run();
-            finished = true;
-            return result;
-        } finally {
-            if (finished) ChangeGroups_Calls.acceptChangeGroup(lisp, group);
-            else ChangeGroups_Calls.cancelChangeGroup(lisp, group);
-        }
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object atomicChangeGroup(Object... body) {
+        Symbol group = new Symbol("group");
+        Symbol finished = new Symbol("finished");
+        return forms.let(
+                finished,
+                NIL,
+                inGroup(
+                        group,
+                        forms.call("prog1", forms.call("progn", body), forms.call("setq", finished, T)),
+                        forms.call(
+                                "if",
+                                finished,
+                                forms.call("accept-change-group", group),
+                                forms.call("cancel-change-group", group))));
     }
 
     /** Evaluate BODY, and make its changes to the current buffer one step for undo. */
-    @Defun
-    Object withUndoAmalgamate(Body body) {
-        Object group = ChangeGroups_Calls.prepareChangeGroup(lisp);
-        ChangeGroups_Calls.activateChangeGroup(lisp, group);
-        try {
-            return body.run();
-        } finally {
-            ChangeGroups_Calls.undoAmalgamateChangeGroup(lisp, group);
-            ChangeGroups_Calls.acceptChangeGroup(lisp, group);
-        }
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object withUndoAmalgamate(Object... body) {
+        Symbol group = new Symbol("group");
+        return inGroup(
+                group,
+                forms.call("progn", body),
+                forms.call(
+                        "progn",
+                        forms.call("undo-amalgamate-change-group", group),
+                        forms.call("accept-change-group", group)));
+    }
+
+    private Object inGroup(Symbol group, Object form, Object ending) {
+        return forms.let(
+                group,
+                forms.call("prepare-change-group"),
+                forms.call("activate-change-group", group),
+                forms.call("unwind-protect", form, ending));
     }
 
     private List<Object> entriesSince(Object start) {

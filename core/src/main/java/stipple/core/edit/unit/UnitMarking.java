@@ -5,6 +5,7 @@ import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.edit.mark.RegionMark_Calls.setMark;
 import static stipple.core.edit.motion.ExpressionMotion_Calls.forwardSexp;
+import static stipple.core.edit.unit.ParagraphMotion_Calls.backwardParagraph;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.edit.unit.SentenceMotion_Calls.forwardSentence;
 import static stipple.core.lisp.value.Values.NIL;
@@ -79,7 +80,7 @@ final class UnitMarking {
         } else {
             forwardParagraph(lisp, count);
             pushMark(lisp, NIL, true, true);
-            forwardParagraph(lisp, -count);
+            backwardParagraph(lisp, count);
         }
     }
 

@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
 record CompletionPattern(List<String> pieces, int pointAfter, boolean ignoreCase) {
     private static final String WORD_DELIMITERS = "-_./:| ";
 
-    /** Null if the style is not known. */
-    static @Nullable CompletionPattern of(String style, String before, String after, boolean ignoreCase) {
+    static CompletionPattern of(String style, String before, String after, boolean ignoreCase) {
         List<String> pieces = new ArrayList<>();
-        if (!split(style, before, pieces)) return null;
+        split(style, before, pieces);
         if (style.equals("substring") || style.equals("flex")) pieces.add(0, "");
         if (pieces.isEmpty()) pieces.add("");
         int pointAfter = after.isEmpty() ? -1 : pieces.size() - 1;
@@ -25,18 +24,14 @@ record CompletionPattern(List<String> pieces, int pointAfter, boolean ignoreCase
         return new CompletionPattern(pieces, pointAfter, ignoreCase);
     }
 
-    private static boolean split(String style, String text, List<String> pieces) {
+    private static void split(String style, String text, List<String> pieces) {
         switch (style) {
-            case "basic", "emacs21", "emacs22", "substring" -> pieces.add(text);
             case "flex" -> text.codePoints().forEach(c -> pieces.add(Character.toString(c)));
             case "initials" ->
                 text.codePoints().forEach(c -> pieces.add((pieces.isEmpty() ? "" : "-") + Character.toString(c)));
             case "partial-completion" -> splitWords(text, pieces);
-            default -> {
-                return false;
-            }
+            default -> pieces.add(text);
         }
-        return true;
     }
 
     /** Each word may be the start of a longer one, and a star stands for anything. */
