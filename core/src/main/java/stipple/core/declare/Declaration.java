@@ -9,12 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param owner the declaring class, or the library for a definition in Lisp
  * @param slot the case of the owner's generated table that runs the body, or -1
+ * @param library the Lisp library that it belongs to, or nothing
  * @param details what else the kind needs; see {@link Kind}
  */
-public record Declaration(String name, Kind kind, String owner, int slot, List<String> details) {
+public record Declaration(String name, Kind kind, String owner, int slot, String library, List<String> details) {
     public static final char END_OF_FIELD = '\1';
     public static final char END_OF_RECORD = '\2';
     public static final int BUCKETS = 1024;
+    public static final String BUILT_IN_FOLDER = "/stipple-built-in/";
+    /** The collection whose entries are the libraries that count as loaded from the start. */
+    public static final String PRELOADED = "features";
+    /** The collection whose entries are the faces. */
+    public static final String FACES = "face-list";
 
     /** What is declared. The comments name the details. */
     public enum Kind {
@@ -28,18 +34,36 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
         ALIAS,
         /** The first value as text, unless there is a slot; then "local" or nothing. */
         VARIABLE,
-        /** The parent keymap's variable, or nothing. */
+        /** The parent keymap's variable, or nothing; then "answers" or nothing. */
         KEYMAP,
         /** A property list as text. */
         PROPERTIES,
-        /** A key and a symbol's name, for the keymap or association list of this name. */
+        /** A key and a symbol's name, for the collection of this name. */
         ENTRY,
         /** "macro", "command" or "function". */
         LIBRARY_FUNCTION,
-        /** No details. */
+        /** Nothing; then "local" or nothing. */
         LIBRARY_VARIABLE,
         /** A library's Lisp file, as its path among the bundled ones. */
-        LIBRARY_FILE
+        LIBRARY_FILE,
+        /** A key and a command's name, for the keymap of this name. */
+        BINDING,
+        /** That the owner, a bundled file, provides this feature. */
+        PROVIDED_IN_LISP,
+        /** All the features that the owner, a class, provides together with this one. */
+        PROVIDED_IN_JAVA;
+
+        public boolean isFunction() {
+            return this == FUNCTION
+                    || this == MACRO
+                    || this == SPECIAL_FORM
+                    || this == ALIAS
+                    || this == LIBRARY_FUNCTION;
+        }
+
+        public boolean isVariable() {
+            return this == VARIABLE || this == KEYMAP || this == LIBRARY_VARIABLE;
+        }
     }
 
     public static int bucketOf(String name) {
@@ -48,7 +72,13 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
 
     /** Whether the name is a symbol's, and not a key under which other facts are filed. */
     public boolean namesSymbol() {
-        return kind != Kind.ENTRY && kind != Kind.LIBRARY_FILE;
+        return kind.isFunction() || kind.isVariable() || kind == Kind.PROPERTIES;
+    }
+
+    public boolean isCommand() {
+        return kind == Kind.FUNCTION
+                ? details.size() > 2
+                : kind == Kind.LIBRARY_FUNCTION && detail(0).equals("command");
     }
 
     public String detail(int index) {
@@ -65,9 +95,14 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
         return library + " library";
     }
 
+    /** What stands for a built-in library's file. No such file exists, but `load' accepts the name. */
+    public static String fileOf(String library) {
+        return BUILT_IN_FOLDER + library + ".el";
+    }
+
     public String encode() {
         StringBuilder text = new StringBuilder();
-        for (String field : List.of(name, Integer.toString(kind.ordinal()), owner, Integer.toString(slot)))
+        for (String field : List.of(name, Integer.toString(kind.ordinal()), owner, Integer.toString(slot), library))
             text.append(field).append(END_OF_FIELD);
         for (String detail : details) text.append(detail).append(END_OF_FIELD);
         return text.append(END_OF_RECORD).toString();
@@ -95,6 +130,7 @@ public record Declaration(String name, Kind kind, String owner, int slot, List<S
                 Kind.values()[Integer.parseInt(fields.get(1))],
                 fields.get(2),
                 Integer.parseInt(fields.get(3)),
-                fields.subList(4, fields.size()));
+                fields.get(4),
+                fields.subList(5, fields.size()));
     }
 }

@@ -12,6 +12,9 @@ public @interface Defmap {
     /** The variable that holds the parent keymap. */
     String parent() default "";
 
+    /** Whether its keys stand for the answers to a question, and not for commands. */
+    boolean answers() default false;
+
     /** Bindings of commands declared elsewhere, as "C-c C-k = kill-buffer". */
     String[] keys() default {};
 }

@@ -27,6 +27,7 @@ import stipple.core.declare.Declaration;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -38,6 +39,7 @@ import stipple.core.window.FrameArguments;
 
 /** Defining faces, and reading and setting their attributes. */
 @Feature("faces")
+@Provides(preloaded = true)
 final class FaceFunctions {
     private static final List<String> ATTRIBUTES = List.of(
             ":family",

@@ -8,16 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Adapter;
 import stipple.core.declare.Declaration;
-import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.KeymapSource;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
 
 /** Builds keymaps from the keys that commands declare. */
-final class DeclaredKeymaps {
+@Adapter
+final class DeclaredKeymaps implements KeymapSource {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final KeyNotation notation;
@@ -30,9 +32,8 @@ final class DeclaredKeymaps {
         this.notation = notation;
     }
 
-    /** Return a new keymap with the keys declared for the variable NAME, inheriting from the variable PARENT-NAME. */
-    @Defun("internal--declared-keymap")
-    Cons declaredKeymap(String name, String parentName) {
+    @Override
+    public Cons declaredKeymap(String name, String parentName) {
         Cons map = keymaps.makeSparseKeymap(NIL);
         fill(map, name);
         if (!parentName.isEmpty() && lisp.isTrue(parentName)) keymaps.setKeymapParent(map, lisp.value(parentName));

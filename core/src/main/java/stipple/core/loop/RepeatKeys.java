@@ -18,6 +18,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.KeyDescriptions;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Lisp;
@@ -27,6 +28,7 @@ import stipple.core.lisp.value.Symbol;
 
 /** Repeating a command of several keys with one. */
 @Feature("repeat")
+@Provides
 final class RepeatKeys {
     /** The keys that go on after `undo' in `repeat-mode'. */
     @Defmap(keys = "u = undo")
@@ -49,10 +51,6 @@ final class RepeatKeys {
     /** The keys that go on moving by pages in `repeat-mode'. */
     @Defmap(keys = {"] = forward-page", "[ = backward-page"})
     static final String PAGES = "page-navigation-repeat-map";
-
-    /** The keys that go on after `next-error' in `repeat-mode'. */
-    @Defmap(keys = {"n = next-error", "M-n = next-error", "p = previous-error", "M-p = previous-error"})
-    static final String ERRORS = "next-error-repeat-map";
 
     /** A key that only ends the repeating in `repeat-mode', or nil. */
     @Defvar
@@ -81,7 +79,7 @@ final class RepeatKeys {
     void repeatMode(boolean on) {
         if (on) addHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
         else removeHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
-        for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, ERRORS))
+        for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, "next-error-repeat-map"))
             for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
                 if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
                     lisp.put(lisp.intern(row.command()), PROPERTY, lisp.intern(name));

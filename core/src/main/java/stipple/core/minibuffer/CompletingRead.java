@@ -29,6 +29,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -43,6 +44,7 @@ import stipple.core.window.Windows;
 
 /** Reading in the minibuffer with completion. */
 @Feature("minibuffer")
+@Provides(preloaded = true)
 public final class CompletingRead {
     /** The completion table of this minibuffer. */
     @Defvar

@@ -36,6 +36,7 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -50,6 +51,7 @@ import stipple.core.window.Windows;
 
 /** Shows the best completions in the minibuffer as the user types: Icomplete, and Fido, in which RET takes the first. */
 @Feature("icomplete")
+@Provides
 final class InlineCompletion {
     /** The completion that RET or C-j would take. */
     @Defface("((t :weight bold))")

@@ -29,6 +29,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -40,6 +41,7 @@ import stipple.core.loop.Failures;
 
 /** Keeps the minibuffer's histories from one session to the next. */
 @Feature("savehist")
+@Provides
 final class SavedHistory {
     /** Variables that `savehist-mode' keeps besides the minibuffer's histories. */
     @Defvar

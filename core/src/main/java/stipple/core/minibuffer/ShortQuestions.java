@@ -29,6 +29,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
 import stipple.core.keymap.KeyNotation;
@@ -156,6 +157,7 @@ final class ShortQuestions {
 
     /** Ask PROMPT with CHOICES, a list of (CHARACTER NAME), and return the element whose character is typed. */
     @Feature("rmc")
+    @Provides
     @Defun
     Object readMultipleChoice(String prompt, Object choices) {
         StringJoiner question = new StringJoiner(", ", prompt + " (", "): ");

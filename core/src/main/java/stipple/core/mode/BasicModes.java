@@ -8,10 +8,12 @@ import stipple.core.buffer.EditPath;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 
 /** The major modes that others derive from. */
 @Feature("text-mode")
+@Provides(preloaded = true)
 final class BasicModes {
     /** The abbrevs of `text-mode' and the modes that derive from it. */
     @Defvar("[0]")
@@ -45,6 +47,8 @@ final class BasicModes {
     }
 
     /** Edit a program. The modes for programming languages derive from this one. */
+    @Feature("prog-mode")
+    @Provides(preloaded = true)
     @MajorMode(value = "Prog", map = "C-M-q = prog-indent-sexp")
     void progMode() {
         requireFinalNewline();
@@ -71,8 +75,6 @@ final class BasicModes {
                 "SPC = scroll-up-command",
                 "S-SPC = scroll-down-command",
                 "DEL = scroll-down-command",
-                "? = describe-mode",
-                "h = describe-mode",
                 "< = beginning-of-buffer",
                 "> = end-of-buffer",
                 "g = revert-buffer"

@@ -36,6 +36,7 @@ import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.display.Posn;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -52,6 +53,7 @@ import stipple.core.window.Window;
  * the button property. Its type is a category symbol that holds the properties which it does not have itself.
  */
 @Feature("button")
+@Provides(preloaded = true)
 final class Buttons {
     /** The keys that work on a button. */
     @Defmap(

@@ -16,12 +16,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Splitting, deleting and resizing windows. */
 @Feature("window")
+@Provides(preloaded = true)
 public final class WindowTree {
     /** The fewest rows, with its mode line, that splitting or resizing leaves a window. */
     @Defvar("4")

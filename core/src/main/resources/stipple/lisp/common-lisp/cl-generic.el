@@ -138,4 +138,5 @@ parameter may be (NAME TYPE), (NAME (eql VALUE)) or (NAME (head SYMBOL)).  The b
                       (signal 'cl-no-next-method (cons ',name ,arguments)))))
           (apply (lambda ,@(cl--lambda parameters definition (and (symbolp name) name))) ,arguments))))))
 
+;;;###preloaded
 (provide 'cl-generic)

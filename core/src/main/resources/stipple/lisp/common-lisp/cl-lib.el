@@ -330,3 +330,5 @@ With JUNK-ALLOWED, stop at anything else instead of signalling an error."
     (if expander (apply expander form (cdr form)) form)))
 
 (provide 'cl-lib)
+(provide 'cl-extra)
+(provide 'cl-print)

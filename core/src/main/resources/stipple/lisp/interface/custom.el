@@ -159,25 +159,12 @@ FEATURES, and those of an option's :require, are loaded first if they can be fou
   "Record that the names which FILE defines start with PREFIXES, as a package's file of autoloads does."
   (put (intern file) 'definition-prefixes prefixes))
 
-(defun define-widget (name parent documentation &rest properties)
-  "Record NAME as a kind of option value like PARENT, with DOCUMENTATION and PROPERTIES."
-  (declare (indent defun) (doc-string 3))
-  (put name 'widget-type (cons parent properties))
-  (put name 'widget-documentation documentation)
-  name)
-
-(defun widget-get (widget property)
-  "Return PROPERTY of WIDGET, or else of its kind."
-  (cond ((plist-member (cdr widget) property) (plist-get (cdr widget) property))
-        ((car widget) (widget-get (get (car widget) 'widget-type) property))))
-
-(defun widget-put (widget property value)
-  "Give PROPERTY of WIDGET the value VALUE."
-  (setcdr widget (plist-put (cdr widget) property value))
-  value)
-
 (defmacro define-obsolete-face-alias (old current when)
   "Make OLD another name of the face CURRENT, out of date since the version WHEN."
   `(progn (put ,old 'face-alias ,current) (put ,old 'obsolete-face (or ,when t))))
 
+(defalias 'custom-set-default 'set-default)
+
+;;;###preloaded
 (provide 'custom)
+(provide 'cus-edit)

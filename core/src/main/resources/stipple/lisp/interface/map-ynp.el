@@ -56,4 +56,5 @@ HELP is (OBJECT OBJECTS ACTION), the words with which ? explains the answers."
   "Ask PROMPT as `y-or-n-p' does, but return DEFAULT if there is no answer in SECONDS."
   (with-timeout (seconds default) (y-or-n-p prompt)))
 
+;;;###preloaded
 (provide 'map-ynp)

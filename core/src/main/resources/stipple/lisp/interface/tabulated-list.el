@@ -159,4 +159,5 @@ With UPDATE, the rows that have not changed keep their text, tags included."
   (setq truncate-lines t buffer-undo-list t)
   (setq-local revert-buffer-function #'tabulated-list-revert))
 
+;;;###preloaded
 (provide 'tabulated-list)

@@ -220,3 +220,4 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
       (display-buffer report))))
 
 (provide 'ert)
+(provide 'ert-x)

@@ -354,3 +354,5 @@ FORM stands for itself if TEST, by default `macroexp-const-p', accepts it."
   nil)
 
 (provide 'subr-macros)
+(provide 'inline)
+(provide 'let-alist)

@@ -194,3 +194,4 @@ BODY runs after PARENT.  It may start with a documentation string, and then
 (defalias 'define-global-minor-mode 'define-globalized-minor-mode)
 
 (provide 'easy-mmode)
+(provide 'derived)

@@ -1,4 +1,4 @@
-;;; syntax.el --- writing a `syntax-propertize-function'  -*- lexical-binding: t -*-
+;;; syntax.el --- Parser states, and writing a `syntax-propertize-function'  -*- lexical-binding: t -*-
 
 (defun syntax-propertize--action (highlight)
   "Return the form that carries out HIGHLIGHT, a (GROUP SYNTAX) of `syntax-propertize-rules'."
@@ -42,4 +42,16 @@ form may use the variables `start' and `end'."
   "Return RULES as a value that `syntax-propertize-rules' can take by name."
   `',rules)
 
+(defun ppss-depth (state) "Return the depth in parentheses of the parser STATE." (nth 0 state))
+(defun ppss-innermost-start (state) "Return where the innermost list of STATE starts." (nth 1 state))
+(defun ppss-last-complete-sexp-start (state) "Return where the last whole form of STATE starts." (nth 2 state))
+(defun ppss-string-terminator (state) "Return non-nil if STATE is in a string." (nth 3 state))
+(defun ppss-comment-depth (state) "Return non-nil if STATE is in a comment." (nth 4 state))
+(defun ppss-comment-or-string-start (state) "Return where the comment or string of STATE starts." (nth 8 state))
+(defun ppss-open-parens (state) "Return the positions of the open parentheses of STATE." (nth 9 state))
+(defun ppss-quoted-p (state) "Return t if STATE is just after an escape character." (nth 5 state))
+(defun ppss-min-depth (state) "Return the least depth that the parse of STATE met." (nth 6 state))
+(defun ppss-comment-style (state) "Return the style of the comment that STATE is in." (nth 7 state))
+
+;;;###preloaded
 (provide 'syntax)

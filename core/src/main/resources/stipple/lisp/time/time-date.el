@@ -185,4 +185,6 @@ are left out while they are zero."
                    (setq text (concat text (format-seconds--amount template amount)))))))
       (string-trim (substring (concat text (substring template done)) skipped)))))
 
+(defalias 'subtract-time #'time-subtract)
+
 (provide 'time-date)

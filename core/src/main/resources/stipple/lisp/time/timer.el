@@ -1,4 +1,4 @@
-;;; timer.el --- giving up after a time  -*- lexical-binding: t -*-
+;;; timer.el --- Giving up after a time, and when timers are due  -*- lexical-binding: t -*-
 
 (defmacro with-timeout (limit &rest body)
   "Evaluate BODY, but give up if it is still waiting after a time.
@@ -14,4 +14,13 @@ LIMIT is (SECONDS FORMS...); on giving up, return the value of the FORMS."
                            (cancel-timer ,timer))))))
        (if (eq ,result ,tag) (progn ,@(cdr limit)) ,result))))
 
+(defun timer-relative-time (time seconds &optional microseconds)
+  "Return the time SECONDS and MICROSECONDS after TIME."
+  (time-add (time-add time seconds) (list 0 0 (or microseconds 0))))
+
+(defun timer-next-integral-multiple-of-time (time seconds)
+  "Return the first time after TIME that is a whole multiple of SECONDS since the epoch."
+  (time-convert (* seconds (1+ (floor (float-time time) seconds))) 'list))
+
+;;;###preloaded
 (provide 'timer)

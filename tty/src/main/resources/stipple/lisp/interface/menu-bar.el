@@ -164,3 +164,6 @@
      "--"
      ["About Stipple" emacs-version]))
   "The keymap of the Help menu.")
+
+;;;###preloaded
+(provide 'menu-bar)

@@ -24,6 +24,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -32,6 +33,7 @@ import stipple.core.loop.ThisCommand;
 
 /** The commands that run a compiler, run it again and stop it. */
 @Feature("compile")
+@Provides
 final class CompileCommands {
     /** The shell command that `compile' offers. */
     @Defvar(value = "\"make -k \"", safe = "compilation-safe-command-p")

@@ -28,6 +28,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.builtin.WordQuoting;
 import stipple.core.lisp.runtime.Lisp;
@@ -38,6 +39,7 @@ import stipple.core.loop.ThisCommand;
 
 /** Searching files with grep. What the user gives as a regexp or a wildcard reaches the shell only quoted. */
 @Feature("grep")
+@Provides
 final class GrepCommands {
     /** Non-nil in a buffer whose messages are the hits of a search. */
     @Defvar(local = true)

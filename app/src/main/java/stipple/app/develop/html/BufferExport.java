@@ -13,6 +13,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -21,6 +22,7 @@ import stipple.core.text.Rope;
 
 /** Makes a page of a buffer. */
 @Feature("htmlfontify")
+@Provides
 final class BufferExport {
     private final Lisp lisp;
     private final Buffers buffers;

@@ -33,6 +33,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.JavaFunction;
@@ -54,6 +55,7 @@ import stipple.core.window.Windows;
 
 /** Buffers in which the user converses with a program: starting it, and showing what it writes. */
 @Feature("comint")
+@Provides
 public final class Comint {
     static final String KEY = "comint-mode-map: ";
 

@@ -16,6 +16,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -25,6 +26,7 @@ import stipple.core.window.Windows;
 
 /** Writes a program's output into its buffer as a simple terminal would show it. */
 @Feature("ansi-color")
+@Provides
 public final class ProcessOutput {
     private final Lisp lisp;
     private final Buffers buffers;

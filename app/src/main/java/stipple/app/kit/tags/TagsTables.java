@@ -31,6 +31,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -41,6 +42,7 @@ import stipple.core.text.coding.Coding;
 
 /** Chooses the tags tables, and reads each again when its file changes. */
 @Feature("etags")
+@Provides
 public final class TagsTables {
     /** The file of the tags table in use. `visit-tags-table' sets it. */
     @Defvar(safe = "stringp")

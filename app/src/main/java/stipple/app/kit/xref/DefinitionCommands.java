@@ -38,6 +38,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
@@ -48,6 +49,7 @@ import stipple.core.regex.Regex;
 
 /** Finds where identifiers are defined and used. */
 @Feature("xref")
+@Provides
 final class DefinitionCommands {
     /**
      * Functions that know where things are defined, tried before the tags tables. Each gets the identifier, with point

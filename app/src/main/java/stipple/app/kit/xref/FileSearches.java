@@ -31,6 +31,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -112,6 +113,7 @@ public final class FileSearches {
 
     /** Go on with the last search or replacement in several files. */
     @Feature("fileloop")
+    @Provides
     @Command(name = {"fileloop-continue", "tags-loop-continue"})
     void fileloopContinue() {
         if (tour == null) throw LispError.userError("No search or replacement is in progress");

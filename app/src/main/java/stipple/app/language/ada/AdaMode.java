@@ -18,12 +18,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Hooks_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** The major mode for Ada. */
 @Feature("ada-mode")
+@Provides
 final class AdaMode {
     private static final String NAME = "\\(\\(?:\\sw\\|[_.]\\)+\\)";
     private static final String SPACE = "[ \t]+";

@@ -22,6 +22,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -29,6 +30,7 @@ import stipple.core.mode.fontlock.SyntaxFace;
 
 /** C and Java. */
 @Feature("cc-mode")
+@Provides(also = {"cc-cmds", "cc-vars"})
 final class BraceModes {
     /** How many columns a block of C or Java is indented by, or `set-from-style' for what the style has. */
     @Defvar(value = "set-from-style", local = true, safe = "integerp")

@@ -8,10 +8,12 @@ import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** JSON, with the comments that its dialects allow. */
 @Feature("json-mode")
+@Provides
 final class JsonMode {
     /** How many columns each level of JSON is indented. */
     @Defvar(value = "2", safe = "integerp")

@@ -13,12 +13,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** XML. A tag's angle brackets are its parentheses, so the parse state tells tags from text. */
 @Feature("nxml-mode")
+@Provides(also = "sgml-mode")
 final class XmlMode {
     /** How many columns an XML element is indented within its parent. */
     @Defvar(value = "2", safe = "integerp")

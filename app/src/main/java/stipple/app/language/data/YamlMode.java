@@ -11,10 +11,12 @@ import stipple.core.buffer.Match;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** YAML. */
 @Feature("yaml-mode")
+@Provides
 final class YamlMode {
     /** How many columns each level of YAML is indented. */
     @Defvar(value = "2", safe = "integerp")

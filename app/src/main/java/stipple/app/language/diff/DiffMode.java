@@ -16,12 +16,14 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Patches: unified, context and plain. */
 @Feature("diff-mode")
+@Provides
 final class DiffMode {
     /** Lines that a patch adds. */
     @Defface("((((class color)) :foreground \"green\"))")

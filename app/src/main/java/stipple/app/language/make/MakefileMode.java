@@ -12,12 +12,14 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.ThisCommand;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Makefiles, in which a recipe's lines must start with a tab. */
 @Feature("make-mode")
+@Provides
 final class MakefileMode {
     /** Spaces where a recipe needs a tab. */
     @Defface("((((class color)) :background \"hotpink\") (t :inverse-video t))")

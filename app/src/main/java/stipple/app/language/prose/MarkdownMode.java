@@ -19,11 +19,13 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Markdown. Its headings make an outline. */
 @Feature("markdown-mode")
+@Provides
 final class MarkdownMode {
     /** Headings in Markdown. */
     @Defface("((t :inherit font-lock-function-name-face :weight bold))")

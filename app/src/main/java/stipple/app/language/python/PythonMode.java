@@ -23,6 +23,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
@@ -30,6 +31,7 @@ import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Python. */
 @Feature("python")
+@Provides
 final class PythonMode {
     /** How many columns a block of Python is indented by. */
     @Defvar(value = "4", safe = "integerp")

@@ -5,10 +5,12 @@ import stipple.app.language.Languages;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Scripts for the Bourne shell and its relatives. */
 @Feature("sh-script")
+@Provides
 final class ShellScriptMode {
     private static final String FUNCTION =
             "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*([ \t]*)\\)";

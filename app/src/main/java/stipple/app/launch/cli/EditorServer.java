@@ -14,12 +14,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Lets an editor that runs on a terminal take files from `stipple --attach'. */
 @Feature("server")
+@Provides
 final class EditorServer {
     private final Lisp lisp;
     private @Nullable Daemon daemon;

@@ -24,6 +24,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -37,6 +38,7 @@ import stipple.core.window.Windows;
 
 /** The *Help* buffer: its window, its links and its history. */
 @Feature("help-mode")
+@Provides
 final class HelpBuffer {
     /** Non-nil selects the window that shows help. */
     @Defvar

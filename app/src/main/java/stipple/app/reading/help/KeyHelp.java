@@ -30,6 +30,7 @@ import stipple.core.buffer.MinorModes;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyDescriptions;
@@ -48,6 +49,7 @@ import stipple.core.window.Window;
 
 /** Describes keys, bindings and modes. */
 @Feature("help")
+@Provides(preloaded = true)
 final class KeyHelp {
     private static final int MOST_KEYS_TOLD = 10;
     /** Each class's code, and then its name. */
@@ -227,7 +229,7 @@ final class KeyHelp {
 
     /** Describe the buffer's major mode and the minor modes that are on, with their keys. */
     @Feature("help-fns")
-    @Command(keys = "C-h m")
+    @Command(keys = {"C-h m", "special-mode-map: ?", "special-mode-map: h", "view-mode-map: h", "view-mode-map: ?"})
     void describeMode() {
         StringJoiner text = new StringJoiner("\n");
         text.add("The major mode is " + ofMode(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), active.currentLocalMap()));

@@ -114,7 +114,7 @@ final class ReferencePages {
             case ALIAS -> row(code(symbol.name()), "alias", "The same as " + code(declaration.detail(0)) + ".");
             case VARIABLE, LIBRARY_VARIABLE ->
                 row(code(symbol.name()), "variable", prose(texts.ofVariable(symbol, true)));
-            case KEYMAP, PROPERTIES, ENTRY, LIBRARY_FILE -> null;
+            default -> null;
         };
     }
 

@@ -21,6 +21,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Variables;
@@ -31,6 +32,7 @@ import stipple.core.minibuffer.Minibuffers;
 
 /** Describes functions, variables and faces. */
 @Feature("help-fns")
+@Provides
 final class SymbolHelp {
     private static final int LONGEST_INLINE_VALUE = 50;
 

@@ -47,6 +47,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.visit.Reverting;
@@ -61,6 +62,7 @@ import stipple.core.os.FileStamp;
 
 /** Makes and refreshes the buffers that list directories. */
 @Feature("dired")
+@Provides
 final class DiredBuffers {
     static final String KEY = "dired-mode-map: ";
 

@@ -21,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.WriteCoding;
@@ -37,6 +38,7 @@ import stipple.core.text.coding.TextEncoder;
 
 /** Turns a buffer into a hex dump of its bytes and back, and saves the bytes. */
 @Feature("hexl")
+@Provides
 final class HexlMode {
     private final Lisp lisp;
     private final Buffers buffers;

@@ -36,6 +36,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -46,6 +47,7 @@ import stipple.core.regex.Regex;
 
 /** Named places in files, kept between sessions. */
 @Feature("bookmark")
+@Provides
 final class Bookmarks {
     /** The bookmarks, newest first, as (NAME (FIELD . VALUE)...). */
     @Defvar

@@ -26,6 +26,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
@@ -37,6 +38,7 @@ import stipple.core.lisp.value.Restore;
 
 /** Remembers which files were visited lately. */
 @Feature("recentf")
+@Provides
 final class RecentFiles {
     /** The files visited lately, newest first. */
     @Defvar

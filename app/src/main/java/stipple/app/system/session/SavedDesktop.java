@@ -27,6 +27,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -36,6 +37,7 @@ import stipple.core.lisp.value.Symbol;
 
 /** Saves which files are being edited, and brings them back in a later session. */
 @Feature("desktop")
+@Provides
 final class SavedDesktop {
     /** The name of a desktop's file within its directory. */
     @Defvar("\".stipple.desktop\"")

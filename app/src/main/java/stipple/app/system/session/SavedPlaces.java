@@ -14,12 +14,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Remembers where point was in each file. */
 @Feature("saveplace")
+@Provides
 final class SavedPlaces {
     /** How many files' places are remembered. */
     @Defvar("400")

@@ -32,6 +32,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -41,6 +42,7 @@ import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */
 @Feature("shell")
+@Provides
 final class ShellMode {
     /** The shell that M-x shell runs. Nil means $ESHELL, or else `shell-file-name'. */
     @Defvar

@@ -20,12 +20,14 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.mode.fontlock.FontLockOptions;
 
 /** Outlines, as a major mode and as a minor mode for any other. */
 @Feature("outline")
+@Provides
 final class OutlineModes {
     /** The outline commands: after C-c in `outline-mode', and after C-c @ in `outline-minor-mode'. */
     @Defmap

@@ -20,6 +20,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -33,6 +34,7 @@ import stipple.core.window.Windows;
 
 /** Marks the wrong words on the screen. It looks in the pauses of typing, and never waits for the spelling program. */
 @Feature("flyspell")
+@Provides
 final class Flyspell {
     /** A word that the dictionary does not have. */
     @Defface("((t :inherit error :underline t))")

@@ -30,6 +30,7 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -40,6 +41,7 @@ import stipple.core.window.Windows;
 
 /** Checking a word, the region or the buffer, and correcting what is wrong. */
 @Feature("ispell")
+@Provides
 final class SpellingCommands {
     /** The word that is being asked about. */
     @Defface("((t :inherit isearch))")

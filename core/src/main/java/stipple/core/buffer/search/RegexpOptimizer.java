@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.value.LispString;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 
 /** Builds a short regexp for a set of strings, by sharing their beginnings and ends. It prefers the longest. */
 @Feature("regexp-opt")
+@Provides(preloaded = true)
 public final class RegexpOptimizer {
     private static final String SHY = "\\(?:";
 

@@ -28,7 +28,8 @@ import stipple.core.declare.Declaration;
 @SupportedAnnotationTypes("*")
 @SupportedOptions({"stipple.index", "stipple.lisp"})
 public final class DeclarationProcessor extends AbstractProcessor {
-    private static final String FRAGMENTS = "stipple/declared/";
+    static final String FRAGMENTS = "stipple/declared/";
+    private final List<Fault> faults = new ArrayList<>();
     private boolean done;
 
     @Override
@@ -38,6 +39,10 @@ public final class DeclarationProcessor extends AbstractProcessor {
 
     @Override
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+        // Reported any sooner, they would stop the generated classes, and be lost among the errors of their users.
+        if (round.processingOver())
+            for (Fault fault : faults)
+                processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, fault.message(), fault.place());
         if (done) return false;
         done = true;
         try {
@@ -49,7 +54,12 @@ public final class DeclarationProcessor extends AbstractProcessor {
             Files.createDirectories(fragments);
             for (TypeElement type : ElementFilter.typesIn(round.getRootElements()))
                 declare(new DeclaringClass(processingEnv, type), fragments);
-            writeIndex(fragments);
+            List<Declaration> all = gather(fragments);
+            ModuleRecords modules = new ModuleRecords(processingEnv.getFiler(), option("stipple.index"));
+            rejectDuplicates(all, modules.lower());
+            KeyChecks.faults(all, modules.lower()).forEach(this::fail);
+            modules.write(fragments, all);
+            writeIndex(all);
         } catch (IOException e) {
             fail("Cannot write the declarations: " + e);
         }
@@ -57,6 +67,7 @@ public final class DeclarationProcessor extends AbstractProcessor {
     }
 
     private void declare(DeclaringClass type, Path fragments) throws IOException {
+        faults.addAll(type.faults());
         Path index = fragments.resolve(type.name() + ".index");
         if (type.declarations().isEmpty()) {
             Files.deleteIfExists(index);
@@ -70,8 +81,8 @@ public final class DeclarationProcessor extends AbstractProcessor {
         if (handles != null) writeSource(type.name() + Handles.SUFFIX, handles);
     }
 
-    /** Built from the fragments on disk, so that a build of only some classes still gives a whole index. */
-    private void writeIndex(Path fragments) throws IOException {
+    /** From the fragments on disk, so that a build of only some classes still gives a whole index. */
+    private List<Declaration> gather(Path fragments) throws IOException {
         List<Declaration> all = new ArrayList<>();
         for (Path file : filesIn(fragments, ".index")) {
             String owner = file.getFileName().toString().replaceFirst("\\.index$", "");
@@ -79,8 +90,17 @@ public final class DeclarationProcessor extends AbstractProcessor {
                 Declaration.decode(Files.readString(file), null, all);
         }
         Path bundled = Path.of(option("stipple.lisp"));
-        for (Path library : filesIn(bundled, ".el")) all.addAll(LibraryScanner.scan(bundled, library));
-        rejectDuplicates(all);
+        for (Path library : filesIn(bundled, ".el")) {
+            try {
+                all.addAll(LibraryScanner.scan(bundled.relativize(library).toString(), Files.readString(library)));
+            } catch (IllegalArgumentException malformed) {
+                fail(library + ": " + malformed.getMessage());
+            }
+        }
+        return all;
+    }
+
+    private void writeIndex(List<Declaration> all) throws IOException {
         Map<Integer, StringBuilder> buckets = new TreeMap<>();
         for (Declaration declaration : all)
             buckets.computeIfAbsent(Declaration.bucketOf(declaration.name()), unused -> new StringBuilder())
@@ -98,15 +118,18 @@ public final class DeclarationProcessor extends AbstractProcessor {
                 """.formatted(name.substring(0, dot), name.substring(dot + 1), cases));
     }
 
-    private void rejectDuplicates(List<Declaration> all) {
+    private void rejectDuplicates(List<Declaration> own, List<Declaration> lower) {
         Map<String, String> owners = new HashMap<>();
-        for (Declaration declaration : all) {
+        for (Declaration declaration :
+                Stream.concat(lower.stream(), own.stream()).toList()) {
             String what = switch (declaration.kind()) {
                 case FUNCTION, MACRO, SPECIAL_FORM, ALIAS, LIBRARY_FUNCTION -> "function ";
                 case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> "variable ";
-                case ENTRY -> "key " + declaration.detail(0) + " in ";
+                case ENTRY ->
+                    declaration.name().startsWith(Declaration.PRELOADED) ? "" : "key " + declaration.detail(0) + " in ";
+                case PROVIDED_IN_JAVA -> "main class of the ";
                 case LIBRARY_FILE -> "file of the ";
-                case PROPERTIES -> "";
+                case PROPERTIES, BINDING, PROVIDED_IN_LISP -> "";
             };
             String other = what.isEmpty() ? null : owners.put(what + declaration.name(), declaration.owner());
             if (other != null)
@@ -135,6 +158,6 @@ public final class DeclarationProcessor extends AbstractProcessor {
     }
 
     private void fail(String message) {
-        processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, message);
+        faults.add(new Fault(message, null));
     }
 }

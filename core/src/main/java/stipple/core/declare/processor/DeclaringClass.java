@@ -11,7 +11,6 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Adapter;
 import stipple.core.declare.Command;
@@ -23,8 +22,10 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.declare.Syntax;
 
 /** Reads the annotations of one class into declarations, help texts and the cases of a dispatch table. */
@@ -35,18 +36,25 @@ final class DeclaringClass {
     private final List<String> cases = new ArrayList<>();
     private final StringBuilder help = new StringBuilder();
     private final Handles handles = new Handles();
+    private final List<Fault> faults = new ArrayList<>();
+    /** The member that is being read, or else the class. */
+    private Element reading;
 
     DeclaringClass(ProcessingEnvironment environment, TypeElement type) {
         this.environment = environment;
         this.type = type;
         for (Element member : type.getEnclosedElements()) {
+            reading = member;
             if (member instanceof ExecutableElement method) {
                 readFunction(method);
                 readMode(method);
             } else if (member instanceof VariableElement field && field.getConstantValue() instanceof String name) {
                 readConstant(field, name);
             }
+            readProvision();
         }
+        reading = type;
+        readProvision();
         readService();
     }
 
@@ -56,6 +64,10 @@ final class DeclaringClass {
 
     List<Declaration> declarations() {
         return declarations;
+    }
+
+    List<Fault> faults() {
+        return faults;
     }
 
     String help() {
@@ -95,6 +107,22 @@ final class DeclaringClass {
                 """.formatted(type.getEnclosingElement(), type.getSimpleName(), dispatch, methods);
     }
 
+    private void readProvision() {
+        Provides provides = reading.getAnnotation(Provides.class);
+        if (provides == null) return;
+        Feature library = reading.getAnnotation(Feature.class);
+        if (library == null) {
+            fail("Provides needs a Feature beside it, to name the library");
+            return;
+        }
+        String[] features = Stream.concat(Stream.of(library.value()), Stream.of(provides.also()))
+                .toArray(String[]::new);
+        for (String feature : features) {
+            add(Declaration.libraryKey(feature), Kind.PROVIDED_IN_JAVA, -1, features);
+            if (provides.preloaded()) entry(Declaration.PRELOADED, feature, feature);
+        }
+    }
+
     /** Records the ports that the class implements, and the classes that its constructor takes lazily, in order. */
     private void readService() {
         if (type.getAnnotation(Adapter.class) != null)
@@ -123,7 +151,9 @@ final class DeclaringClass {
         if (macro != null) function(method, Kind.MACRO, macro.value(), macro.properties());
         Command command = method.getAnnotation(Command.class);
         if (command != null) {
-            String reader = Integer.toString(readerSlot(method, command.reader()));
+            String fault = InteractiveSpecs.fault(command, new Signature(method));
+            if (fault != null) fail(fault);
+            String reader = Integer.toString(readerSlot(command.reader()));
             bind(
                     function(method, Kind.FUNCTION, command.name(), command.properties(), command.value(), reader),
                     command.keys());
@@ -183,11 +213,11 @@ final class DeclaringClass {
         Defvar variable = field.getAnnotation(Defvar.class);
         if (variable != null) variable(field, name, variable, -1);
         Defmap map = field.getAnnotation(Defmap.class);
-        if (map != null) keymap(name, map.parent(), map.keys(), docOf(field));
+        if (map != null) keymap(name, map.parent(), map.answers(), map.keys(), docOf(field));
         Defface face = field.getAnnotation(Defface.class);
         if (face != null) {
             properties(name, "face-defface-spec " + face.value());
-            entry("face-list", name, name);
+            entry(Declaration.FACES, name, name);
             document("face", name, "", docOf(field));
         }
         Syntax syntax = field.getAnnotation(Syntax.class);
@@ -224,13 +254,13 @@ final class DeclaringClass {
         return name;
     }
 
-    private int readerSlot(ExecutableElement command, String reader) {
+    private int readerSlot(String reader) {
         if (reader.isEmpty()) return -1;
         for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
             if (method.getSimpleName().contentEquals(reader)
                     && method.getParameters().isEmpty()) return slot(new Signature(method).call());
         }
-        environment.getMessager().printMessage(Diagnostic.Kind.ERROR, "No method " + reader + "()", command);
+        fail("No method " + reader + "()");
         return -1;
     }
 
@@ -244,24 +274,29 @@ final class DeclaringClass {
     private void modeVariables(String mode, String parentMap, String[] bindings) {
         add(mode + "-hook", Kind.VARIABLE, -1, "nil", "");
         document("variable", mode + "-hook", "", "Functions that `" + mode + "' runs last.");
-        keymap(mode + "-map", parentMap, bindings, "The keys of `" + mode + "'.");
+        keymap(mode + "-map", parentMap, false, bindings, "The keys of `" + mode + "'.");
     }
 
-    private void keymap(String name, String parent, String[] bindings, String doc) {
-        add(name, Kind.KEYMAP, -1, parent);
+    private void keymap(String name, String parent, boolean answers, String[] bindings, String doc) {
+        add(name, Kind.KEYMAP, -1, parent, answers ? "answers" : "");
         document("variable", name, "", doc);
         for (String binding : bindings) {
             int equals = binding.lastIndexOf(" = ");
-            entry(name, binding.substring(0, equals), binding.substring(equals + 3));
+            if (equals < 0) fail("The binding \"" + binding + "\" is not of the form KEY = COMMAND");
+            else binding(name, binding.substring(0, equals), binding.substring(equals + 3));
         }
     }
 
     private void bind(String command, String[] keys) {
         for (String key : keys) {
             int colon = key.indexOf("-map: ");
-            if (colon < 0) entry("global-map", key, command);
-            else entry(key.substring(0, colon + 4), key.substring(colon + 6), command);
+            if (colon < 0) binding("global-map", key, command);
+            else binding(key.substring(0, colon + 4), key.substring(colon + 6), command);
         }
+    }
+
+    private void binding(String keymap, String key, String command) {
+        add(Declaration.entriesOf(keymap), Kind.BINDING, -1, key, command);
     }
 
     private void entry(String collection, String key, String symbol) {
@@ -273,7 +308,14 @@ final class DeclaringClass {
     }
 
     private void add(String name, Kind kind, int slot, String... details) {
-        declarations.add(new Declaration(name, kind, name(), slot, List.of(details)));
+        Feature own = reading.getAnnotation(Feature.class);
+        Feature feature = own != null ? own : type.getAnnotation(Feature.class);
+        String library = feature == null || kind == Kind.BINDING ? "" : feature.value();
+        declarations.add(new Declaration(name, kind, name(), slot, library, List.of(details)));
+    }
+
+    private void fail(String message) {
+        faults.add(new Fault(message, reading));
     }
 
     private int slot(String statements) {
@@ -282,15 +324,13 @@ final class DeclaringClass {
     }
 
     private void document(String kind, String name, String lambdaList, String doc) {
-        help.append(new Declaration(kind + " " + name, Kind.PROPERTIES, "", -1, List.of(lambdaList, doc)).encode());
+        help.append(new Declaration(kind + " " + name, Kind.PROPERTIES, "", -1, "", List.of(lambdaList, doc)).encode());
     }
 
     private String docOf(Element member) {
         String doc = environment.getElementUtils().getDocComment(member);
         if (doc == null) {
-            environment
-                    .getMessager()
-                    .printMessage(Diagnostic.Kind.ERROR, "A declaration needs Javadoc: it is the help text", member);
+            fail("A declaration needs Javadoc: it is the help text");
             return "";
         }
         return doc.replaceAll("(?m)^ ", "").replace("<p>", "").strip();

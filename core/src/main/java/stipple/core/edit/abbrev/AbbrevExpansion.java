@@ -24,12 +24,14 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Expanding abbrevs in the buffer. */
 @Feature("abbrev")
+@Provides(preloaded = true)
 final class AbbrevExpansion {
     /** The symbol of the abbrev that was expanded last. */
     @Defvar

@@ -23,12 +23,14 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.ThisCommand;
 
 /** Completing a word from the words that are in the buffers already. */
 @Feature("dabbrev")
+@Provides
 final class DynamicAbbrevs {
     /** Non-nil makes `dabbrev-expand' look in other buffers when this one has no more words. */
     @Defvar("t")

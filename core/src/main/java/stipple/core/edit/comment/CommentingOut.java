@@ -23,6 +23,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -32,6 +33,7 @@ import stipple.core.loop.ThisCommand;
 
 /** Turning lines into comments and back. */
 @Feature("newcomment")
+@Provides(preloaded = true)
 final class CommentingOut {
     /** Where `comment-region' puts its markers: `indent' at the text's indentation, `plain' at the left edge. */
     @Defvar("indent")

@@ -3,7 +3,6 @@ package stipple.core.edit.eval;
 import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
 import static stipple.core.edit.motion.DefunMotion_Calls.endOfDefun;
 import static stipple.core.edit.motion.ExpressionMotion_Calls.backwardSexp;
-import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.print;
 import static stipple.core.lisp.value.Values.NIL;
@@ -18,7 +17,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -31,7 +29,6 @@ import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.minibuffer.ExpressionReading_Calls;
 
@@ -147,28 +144,6 @@ final class EvalCommands {
             if (buffer.charAfter(end) == -1 || !Character.isLetterOrDigit(buffer.charAfter(end)))
                 buffer.narrow(buffer.begin(), end);
             return buffer.read(lisp);
-        }
-    }
-
-    /** Return a new hidden buffer with SOURCE. As in Emacs, a file's text is in one while it loads. */
-    @Defun("internal--load-buffer")
-    Buffer loadBuffer(LispString source) {
-        Buffer buffer = buffers.generate(" *load*");
-        try (Restore hooks = lisp.bind(EditPath.INHIBIT_HOOKS, T)) {
-            buffer.replace(1, 1, source);
-        }
-        return buffer;
-    }
-
-    /** Return the text of FILE, decoded as visiting it would. */
-    @Defun("internal--file-text")
-    Object fileText(String file) {
-        Buffer scratch = buffers.generate(" *load*");
-        try (Restore current = buffers.select(scratch)) {
-            insertFileContents(lisp, file);
-            return LispString.of(scratch.rope());
-        } finally {
-            buffers.discard(scratch);
         }
     }
 

@@ -15,11 +15,13 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Indenting as one types. */
 @Feature("electric")
+@Provides(preloaded = true)
 final class ElectricIndentation {
     /** The characters that indent the line when they are typed. */
     @Defvar("(10)")

@@ -21,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -28,6 +29,7 @@ import stipple.core.loop.ThisCommand;
 
 /** Killing by lines, words, sentences and other units. */
 @Feature("simple")
+@Provides(preloaded = true)
 final class KillCommands {
     /** Non-nil makes `kill-line' at the start of a line kill its newline too. */
     @Defvar

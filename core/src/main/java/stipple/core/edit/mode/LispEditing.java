@@ -25,6 +25,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.comment.CommentSyntax;
 import stipple.core.edit.unit.ParagraphMotion;
 import stipple.core.lisp.runtime.Lisp;
@@ -32,6 +33,7 @@ import stipple.core.lisp.value.Restore;
 
 /** Indenting and filling Lisp. */
 @Feature("lisp-mode")
+@Provides(preloaded = true)
 final class LispEditing {
     /** The fill column for strings in Emacs Lisp; anything but a number leaves it to `fill-column'. */
     @Defvar(value = "65", safe = "integerp")

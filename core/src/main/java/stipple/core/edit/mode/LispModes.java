@@ -11,11 +11,13 @@ import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 
 /** The major modes for Emacs Lisp. */
 @Feature("elisp-mode")
+@Provides(preloaded = true)
 final class LispModes {
     /** The abbrevs of `emacs-lisp-mode'. */
     @Defvar("[0]")

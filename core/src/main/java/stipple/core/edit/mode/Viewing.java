@@ -14,11 +14,13 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 
 /** Paging through a buffer without changing it. */
 @Feature("view")
+@Provides
 final class Viewing {
     private static final String MAP = "view-mode-map: ";
 
@@ -55,8 +57,6 @@ final class Viewing {
                 "r = isearch-backward",
                 ". = set-mark-command",
                 "x = exchange-point-and-mark",
-                "h = describe-mode",
-                "? = describe-mode"
             })
     void viewMode(boolean on) {
         Before before = caret.buffer().attachment(Before.class, unused -> new Before());

@@ -18,12 +18,14 @@ import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** Showing spaces, tabs and the ends of lines. */
 @Feature("whitespace")
+@Provides
 final class VisibleWhitespace {
     /**
      * What `whitespace-mode' shows: a list of `space-mark', `tab-mark' and `newline-mark' for signs in their places, and with

@@ -11,10 +11,12 @@ import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Moving to the far side of the gap between words, and copying from the line above. */
 @Feature("misc")
+@Provides
 final class WordEdges {
     private final Lisp lisp;
     private final Caret caret;

@@ -32,6 +32,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.display.Layouts;
 import stipple.core.display.Posn;
 import stipple.core.display.ScreenPositions;
@@ -50,6 +51,7 @@ import stipple.core.window.Windows;
 
 /** Moving point and selecting text with the mouse. */
 @Feature("mouse")
+@Provides(preloaded = true)
 final class MouseSelection {
     /** Non-nil copies text that is selected by dragging to the kill ring. */
     @Defvar

@@ -28,6 +28,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Restore;
 
 /** Typing an opening bracket or quote inserts its partner, and typing the partner moves over it. */
 @Feature("elec-pair")
+@Provides
 final class ElectricPairing {
     /** Pairs, as (OPEN . CLOSE), that are paired whatever their syntax. */
     @Defvar("((34 . 34) (8216 . 8217) (8220 . 8221))")

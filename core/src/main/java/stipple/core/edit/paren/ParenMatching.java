@@ -30,12 +30,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
 /** Showing which bracket goes with the one at point. */
 @Feature("paren")
+@Provides(preloaded = true)
 final class ParenMatching {
     /** The face of a bracket and its partner. */
     @Defface(

@@ -31,6 +31,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -41,6 +42,7 @@ import stipple.core.window.Windows;
 
 /** Cutting, pasting and filling rectangles. Each has its corners at two positions, by default point and the mark. */
 @Feature("rect")
+@Provides
 public final class RectangleCommands {
     /** The rectangle last killed or copied, as a list of its lines. */
     @Defvar

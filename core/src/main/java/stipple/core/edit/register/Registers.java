@@ -57,6 +57,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -70,6 +71,7 @@ import stipple.core.window.WindowConfiguration;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
 @Feature("register")
+@Provides(preloaded = true)
 final class Registers {
     /** What the registers hold, as (CHARACTER . CONTENTS). */
     @Defvar

@@ -34,6 +34,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -45,6 +46,7 @@ import stipple.core.regex.Regex;
 
 /** Keeps the matches for some regexps highlighted while the text is edited. */
 @Feature("hi-lock")
+@Provides
 final class HiLock {
     /** A yellow highlight. */
     @Defface("((t :background \"yellow\" :foreground \"black\"))")

@@ -34,6 +34,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -42,6 +43,7 @@ import stipple.core.ui.Reports;
 
 /** The commands that start, repeat and leave an incremental search. */
 @Feature("isearch")
+@Provides(preloaded = true)
 final class IsearchCommands {
     /** How C-s understands its text: nil literally, t as a regexp, or `char-fold-to-regexp' to ignore accents. */
     @Defvar

@@ -38,6 +38,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lazy;
@@ -53,6 +54,7 @@ import stipple.core.ui.Reports;
 
 /** The commands that replace matches, with or without asking. */
 @Feature("replace")
+@Provides(preloaded = true)
 final class ReplaceCommands {
     /** Non-nil makes a replacement follow the capitals of the text that it replaces. */
     @Defvar("t")
@@ -74,6 +76,7 @@ final class ReplaceCommands {
     static final String DEFAULTS = "query-replace-defaults";
     /** The answers to a query replace. Its bindings are the names of answers, not commands. */
     @Defmap(
+            answers = true,
             keys = {
                 "SPC = act",
                 "y = act",

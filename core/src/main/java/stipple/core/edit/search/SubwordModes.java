@@ -9,6 +9,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
@@ -17,6 +18,7 @@ import stipple.core.regex.SyntaxClass;
 
 /** Modes that change what the word commands take for a word. */
 @Feature("subword")
+@Provides
 final class SubwordModes {
     private final SyntaxTables tables;
     private final Lisp lisp;

@@ -27,6 +27,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -37,6 +38,7 @@ import stipple.core.text.Rope;
 
 /** Sorting, reversing and thinning out the lines of a region. */
 @Feature("sort")
+@Provides
 final class SortCommands {
     /** The radix in which `sort-numeric-fields' reads numbers that do not start with 0x or 0. */
     @Defvar(value = "10", safe = "integerp")

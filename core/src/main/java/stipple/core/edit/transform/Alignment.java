@@ -24,6 +24,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -33,6 +34,7 @@ import stipple.core.loop.ThisCommand;
 
 /** Lining up the text of neighbouring lines in columns. */
 @Feature("align")
+@Provides
 final class Alignment {
     /** The least number of spaces before aligned text. */
     @Defvar("1")

@@ -21,6 +21,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -228,6 +229,7 @@ public final class WhitespaceCommands {
 
     /** Turn the tabs from START to END into spaces. As a command with a prefix argument, do the whole buffer. */
     @Feature("tabify")
+    @Provides
     @Command(reader = "readRegionOrBuffer")
     public void untabify(long start, long end, @Opt Object unusedPrefix) {
         long column = lineColumns.column();

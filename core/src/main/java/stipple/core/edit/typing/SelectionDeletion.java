@@ -16,6 +16,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
@@ -24,6 +25,7 @@ import stipple.core.text.Chars;
 
 /** Making typed text replace the active region. */
 @Feature("delsel")
+@Provides
 final class SelectionDeletion {
     private final Lisp lisp;
     private final SyntaxContext syntaxContext;

@@ -12,10 +12,12 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Pages, which form feeds divide. */
 @Feature("page")
+@Provides(preloaded = true)
 public final class PageMotion {
     /** A regexp for what separates pages. */
     @Defvar(value = "\"^\\f\"", safe = "stringp")

@@ -21,6 +21,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.display.Layouts;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.LocalBindings;
@@ -150,6 +151,7 @@ final class DisplayModes {
 
     /** Show line numbers at the left of the buffer's windows. */
     @Feature("display-line-numbers")
+    @Provides
     @MinorMode(name = "display-line-numbers-mode")
     void displayLineNumbersMode(boolean on) {
         lisp.set("display-line-numbers", on ? lisp.value(NUMBERS_TYPE) : NIL);
@@ -182,6 +184,7 @@ final class DisplayModes {
 
     /** Highlight point's line. */
     @Feature("hl-line")
+    @Provides
     @MinorMode
     void hlLineMode(boolean unusedOn) {
         addHook(lisp, lisp.intern("pre-redisplay-functions"), lisp.intern("hl-line-highlight"));

@@ -21,6 +21,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.display.Posn;
 import stipple.core.display.ScreenPositions;
 import stipple.core.lisp.runtime.Lisp;
@@ -31,6 +32,7 @@ import stipple.core.window.Windows;
 
 /** Going to, swapping with and deleting the window in a direction. */
 @Feature("windmove")
+@Provides
 final class Windmove {
     /** Non-nil makes moving off one side of the frame come back at the other. */
     @Defvar

@@ -20,6 +20,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -31,6 +32,7 @@ import stipple.core.window.Windows;
 
 /** Undoing changes to the arrangement of windows. */
 @Feature("winner")
+@Provides
 final class Winner {
     /** The names of the buffers whose windows `winner-undo' does not bring back. */
     @Defvar("(\"*Completions*\")")

@@ -21,6 +21,7 @@ import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -32,6 +33,7 @@ import stipple.core.text.Rope;
 
 /** Adds and removes the settings that a file makes for itself. */
 @Feature("files-x")
+@Provides
 final class LocalVariableEditing {
     private static final String MARK = "-*-";
     private static final String HEADING = "Local Variables:";

@@ -1,7 +1,7 @@
 package stipple.core.file.locals;
 
 import static stipple.core.lisp.builtin.AssociationLists_Calls.rassq;
-import static stipple.core.lisp.library.Loader_Calls.autoloadDoLoad;
+import static stipple.core.lisp.library.Autoloads_Calls.autoloadDoLoad;
 import static stipple.core.lisp.runtime.Calling_Calls.funcArity;
 import static stipple.core.lisp.runtime.Calling_Calls.indirectFunction;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.defaultBoundp;

@@ -23,6 +23,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.VisitedFile;
@@ -41,6 +42,7 @@ import stipple.core.text.coding.TextEncoder;
 
 /** Keeps buffers up with files that other programs change. */
 @Feature("autorevert")
+@Provides
 final class AutoRevert {
     /** How many seconds pass between looks at the files. */
     @Defvar("1")

@@ -10,10 +10,14 @@ import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Names buffers after their files. Files of one name are told apart by their directories, as in "Makefile<src>". */
+@Feature("uniquify")
+@Provides(preloaded = true)
 public final class BufferNames {
     /** Non-nil tells buffers of one name apart by their directories, and nil by numbers. */
     @Defvar("post-forward-angle-brackets")

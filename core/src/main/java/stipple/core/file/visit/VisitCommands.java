@@ -19,6 +19,7 @@ import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNames;
@@ -31,6 +32,7 @@ import stipple.core.lisp.value.Restore;
 
 /** The commands that visit a file and show it. */
 @Feature("files")
+@Provides(preloaded = true)
 final class VisitCommands {
     private final Lisp lisp;
     private final Buffers buffers;

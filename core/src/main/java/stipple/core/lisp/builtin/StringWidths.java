@@ -8,6 +8,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.text.CharWidth;
@@ -63,6 +64,7 @@ public final class StringWidths {
      * The character PADDING fills the columns that no whole character covers. ELLIPSIS, a string or t, replaces the end of a string that is cut.
      */
     @Feature("mule-util")
+    @Provides
     @Defun
     LispString truncateStringToWidth(
             LispString string, long endColumn, @Opt long startColumn, @Nullable Integer padding, Object ellipsis) {

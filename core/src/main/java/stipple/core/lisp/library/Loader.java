@@ -1,44 +1,22 @@
 package stipple.core.lisp.library;
 
-import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
-import static stipple.core.edit.eval.EvalCommands_Calls.internalFileText;
-import static stipple.core.edit.eval.EvalCommands_Calls.internalLoadBuffer;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
-import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
-import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
-import static stipple.core.lisp.runtime.VariableFunctions_Calls.makunbound;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.cadr;
-import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.nth;
-import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toLispString;
-import static stipple.core.lisp.value.Values.toText;
 
-import java.io.BufferedInputStream;
-import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Adapter;
 import stipple.core.declare.Command;
+import stipple.core.declare.Declaration;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
-import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Libraries;
@@ -52,7 +30,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.text.CharSource;
 import stipple.core.text.Chars;
 
-/** Loads Lisp files: from the directories of load-path, or else the bundled libraries. */
+/** Loads Lisp files: from the directories of load-path, or else the built-in libraries. */
 @Adapter
 public final class Loader implements Libraries {
     /** The directories in which `load' and `require' look for libraries. */
@@ -71,24 +49,39 @@ public final class Loader implements Libraries {
     @Defvar
     static final String AFTER_LOAD_FUNCTIONS = "after-load-functions";
 
+    static final String SUFFIX = ".el";
+
     private static final int MAX_RECURSIVE_LOADS = 4;
 
     private final Lisp lisp;
+    private final BuiltInLibraries builtIn;
+    private final LoadHistory history;
+    private final Overrides overrides;
+    private final Lazy<SourceFiles> files;
     private final Lazy<Features> features;
     private final Set<String> bundledLoaded = new HashSet<>();
-    private final Map<Definition, String> definingFiles = new HashMap<>();
-    private final List<String> loading = new ArrayList<>();
+    /** The loads in progress, the innermost last. */
+    private final List<Load> loads = new ArrayList<>();
 
-    private record Definition(Symbol name, String type) {}
-
-    Loader(Lisp lisp, Lazy<Features> features) {
+    Loader(
+            Lisp lisp,
+            BuiltInLibraries builtIn,
+            LoadHistory history,
+            Overrides overrides,
+            Lazy<SourceFiles> files,
+            Lazy<Features> features) {
         this.lisp = lisp;
+        this.builtIn = builtIn;
+        this.history = history;
+        this.overrides = overrides;
+        this.files = files;
         this.features = features;
     }
 
     /**
-     * Evaluate the Lisp file FILE, which is looked for in `load-path' unless it is absolute. With NOERROR, return nil
-     * if there is none. NOMESSAGE keeps it quiet. NOSUFFIX tries only FILE itself, and MUST-SUFFIX only FILE.el.
+     * Evaluate the Lisp file FILE, which is looked for in `load-path' unless it is absolute, and then among the built-in
+     * libraries. With NOERROR, return nil if there is none. NOMESSAGE keeps it quiet. NOSUFFIX tries only FILE itself,
+     * and MUST-SUFFIX only FILE.el.
      */
     @Defun
     public boolean load(String file, @Opt boolean noerror, boolean nomessage, boolean nosuffix, boolean mustSuffix) {
@@ -99,16 +92,17 @@ public final class Loader implements Libraries {
             if (!nomessage && !lisp.host().batch()) lisp.message("Loading " + found + " (source)...done");
             return true;
         }
-        String library = withoutSuffix(file);
-        if (!file.contains("/") && (loadBundled(library) || Features.isBuiltIn(lisp, library))) return true;
-        if (noerror) return false;
-        throw LispError.signal("file-missing", "Cannot open load file", "No such file or directory", file);
+        String library = builtIn.named(file);
+        if (library != null) loadBuiltIn(library);
+        else if (!noerror)
+            throw LispError.signal("file-missing", "Cannot open load file", "No such file or directory", file);
+        return library != null;
     }
 
     /** Evaluate the Lisp file FILE. */
     @Command(name = "load-file", value = "fLoad file: ")
     boolean loadFileCommand(String file) {
-        return Loader_Calls.load(lisp, absolute(file, NIL), false, false, true);
+        return Loader_Calls.load(lisp, files.get().absolute(file, NIL), false, false, true);
     }
 
     /** Evaluate the Lisp library LIBRARY, from `load-path'. */
@@ -117,74 +111,83 @@ public final class Loader implements Libraries {
         return Loader_Calls.load(lisp, library);
     }
 
-    /** Return the file that `load' would read for LIBRARY, or nil. PATH replaces `load-path'. */
-    @Defun
+    /**
+     * Return the file that `load' would read for LIBRARY, or nil. NOSUFFIX is as for `load'. PATH replaces `load-path'
+     * and the built-in libraries. With SHOW, as for a user, also say what was found.
+     */
+    @Command("sLocate library: \ni\ni\np")
     @Nullable
-    String locateLibrary(String library, @Opt boolean nosuffix, Object path) {
-        return locate(library, nosuffix, false, path == NIL ? lisp.value(LOAD_PATH) : path);
+    String locateLibrary(String library, @Opt boolean nosuffix, Object path, boolean show) {
+        String found = locate(library, nosuffix, false, path == NIL ? lisp.value(LOAD_PATH) : path);
+        String own = found == null && path == NIL ? builtIn.named(library) : null;
+        if (own != null) found = Declaration.fileOf(own);
+        if (show)
+            lisp.message(
+                    found == null
+                            ? "No library " + library + " in search path"
+                            : "Library is " + (own != null ? "built in" : "file " + found));
+        return found;
     }
 
-    /** Make FUNCTION load FILE when it is first called, unless it is defined. TYPE is `macro' for a macro. */
-    @Defun
-    Object autoload(Symbol function, LispString file, @Opt Object documentation, Object interactive, Object type) {
-        if (function.function != null && !isForm(function.function, "autoload")) return NIL;
-        function.setFunction(list(lisp.intern("autoload"), file, documentation, interactive, type));
-        return function;
-    }
-
-    /** Return the file that defined SYMBOL, or that is to autoload it; or nil. TYPE is `defun', `defvar', `defface' or nil for any. */
-    @Defun
-    @Nullable
-    Object symbolFile(Symbol symbol, @Opt Object type) {
-        for (String each : type == NIL ? List.of("defun", "defvar", "defface") : List.of(symbolName(type))) {
-            if (each.equals("defun") && autoloadp(symbol.function())) return cadr(symbol.function());
-            String file = definingFiles.get(new Definition(symbol, each));
-            if (file != null) return file;
-        }
-        return null;
-    }
-
-    /** Note that the file being loaded defines NAME, as the string TYPE says, for `symbol-file'. */
+    /** Note that the file being loaded defines NAME, as the string TYPE says, for `load-history'. A variable's value is given afterwards. */
     @Defun("internal--note-definition")
     @Override
     public void noteDefinition(Symbol name, String type) {
-        Definition definition = new Definition(name, type);
-        if (lisp.value(LOAD_FILE_NAME) instanceof LispString file) definingFiles.put(definition, file.toString());
-        else definingFiles.remove(definition);
+        Load load = current();
+        if (load != null && load.isBuiltIn()) return;
+        if (type.equals("defun")) overrides.noteFunction(name);
+        if (load == null) return;
+        if (type.equals("defvar")) overrides.beforeVariable(name, load.library());
+        history.note(type, name);
     }
 
-    /** Return t if OBJECT is the definition of a function that is yet to be loaded. */
-    @Defun
-    static boolean autoloadp(Object object) {
-        return isForm(object, "autoload");
-    }
-
-    /** If DEFINITION is an autoload, load its file and return the new definition of NAME. */
-    @Defun
-    Object autoloadDoLoad(Object definition, @Opt Object name, boolean macroOnly) {
-        if (!autoloadp(definition) || (macroOnly && nth(4, definition) == NIL)) return definition;
-        loadForAutoload(toText(cadr(definition)));
-        return Evaluator.indirect(name);
-    }
-
-    /** The bundled library comes first, so that a user's file of the same name cannot take built-ins away. */
     @Override
     public void loadForAutoload(String library) {
-        if (!loadBundled(library)) Loader_Calls.load(lisp, library, false, true);
+        String own =
+                BuiltInLibraries.isBuiltInFile(library) || builtIn.comesFirst(library) ? builtIn.named(library) : null;
+        if (own == null || !loadBundled(own)) Loader_Calls.load(lisp, library, false, true);
     }
 
-    /** Loads a bundled library once. Returns whether there is one of this name. */
+    /** Loads a bundled file once. Returns whether there is one of this name. */
     @Override
     public boolean loadBundled(String library) {
         if (bundledLoaded.contains(library)) return true;
-        String source = lisp.declarations().librarySource(library);
+        String source = builtIn.sourceOf(library);
         if (source == null) return false;
         bundledLoaded.add(library);
+        Load load = new Load(Declaration.fileOf(library));
+        loads.add(load);
         try (Restore unquittable = lisp.bind(Lisp.INHIBIT_QUIT, T);
-                Restore nameless = lisp.bind(LOAD_FILE_NAME, NIL)) {
-            evalAll(LispString.of(source), true, null, null);
+                Restore nameless = lisp.bind(LOAD_FILE_NAME, NIL);
+                Restore unrecorded = lisp.bind(LoadHistory.CURRENT, NIL);
+                Restore usersOwn = overrides.keepFunctionsOf(library);
+                Restore lexical = lisp.bind(Evaluator.LEXICAL_BINDING, T)) {
+            evalLazily(LispString.of(source));
+        } finally {
+            loads.remove(loads.size() - 1);
         }
+        if (!load.provided().isEmpty()) features.get().finish(load);
         return true;
+    }
+
+    void loadBuiltIn(String library) {
+        for (String file : builtIn.lispOf(library)) loadBundled(file);
+        features.get().provideBuiltIn(library);
+    }
+
+    /** Lets an autoload read the bundled file again. */
+    void allowReload(String library) {
+        bundledLoaded.remove(library);
+    }
+
+    @Nullable
+    Load current() {
+        return loads.isEmpty() ? null : loads.get(loads.size() - 1);
+    }
+
+    boolean isLoadingPackage(String library) {
+        for (Load load : loads) if (!load.isBuiltIn() && load.library().equals(library)) return true;
+        return false;
     }
 
     /** Evaluates every form of the source. An error notes the file, if one is named, and the line of its form. */
@@ -207,6 +210,13 @@ public final class Loader implements Libraries {
         }
     }
 
+    /** Leaves each macro call until it is reached, since most of a bundled file never is. */
+    private void evalLazily(CharSource source) {
+        LispReader reader = new LispReader(lisp, source, 0, source.size());
+        Scope scope = Scope.top(true).with(List.of());
+        while (reader.skipToForm()) lisp.evaluator().eval(reader.read(), scope, new Object[] {NIL});
+    }
+
     /** Whether the first line, or the second after a #! line, turns lexical binding on. */
     public static boolean asksForLexicalBinding(CharSource source) {
         StringBuilder line = new StringBuilder();
@@ -224,77 +234,35 @@ public final class Loader implements Libraries {
     }
 
     private void loadFile(String file) {
-        if (Collections.frequency(loading, file) >= MAX_RECURSIVE_LOADS)
-            throw LispError.signal("error", "Recursive load", file);
-        LispString source = readSource(file);
-        String library = withoutSuffix(file.substring(file.lastIndexOf('/') + 1));
-        yieldToPackage(library);
-        loading.add(file);
-        Object buffer = internalLoadBuffer(lisp, source);
+        int depth = 0;
+        for (Load outer : loads) if (outer.file().equals(file)) depth++;
+        if (depth >= MAX_RECURSIVE_LOADS) throw LispError.signal("error", "Recursive load", file);
+        LispString source = files.get().read(file);
+        Load load = new Load(file);
+        loads.add(load);
         try (Restore name = lisp.bind(LOAD_FILE_NAME, file);
-                Restore progress = lisp.bind(LOAD_IN_PROGRESS, T)) {
+                Restore progress = lisp.bind(LOAD_IN_PROGRESS, T);
+                Restore items = lisp.bind(LoadHistory.CURRENT, list(file))) {
             evalAll(source, asksForLexicalBinding(source), file, null);
+            history.record(file);
         } finally {
-            loading.remove(loading.size() - 1);
-            killBuffer(lisp, buffer);
+            loads.remove(loads.size() - 1);
         }
-        features.get().loaded(library);
+        if (lisp.isTrue(AfterLoad.WAITING)) features.get().finish(load);
         lisp.runHook(AFTER_LOAD_FUNCTIONS, file);
-    }
-
-    /** A package that replaces a built-in mode must find that mode's tables unset, or its defvars would do nothing. */
-    private void yieldToPackage(String library) {
-        if (!library.endsWith("-mode") || !(lisp.intern(library).function instanceof Builtin)) return;
-        for (String table : List.of("-map", "-syntax-table")) makunbound(lisp, lisp.intern(library + table));
-    }
-
-    /** Plain UTF-8 is read directly, which spares a script the file layer; that decodes everything else. */
-    private LispString readSource(String file) {
-        if (!isAscii(file)) return toLispString(internalFileText(lisp, file));
-        // Unwrapped, the stream would seek to learn the length, which a pipe refuses.
-        try (InputStream in = new BufferedInputStream(new FileInputStream(file))) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            boolean plain = text.indexOf('\uFFFD') < 0
-                    && text.indexOf('\r') < 0
-                    && text.indexOf('\0') < 0
-                    && !text.startsWith("\uFEFF");
-            return plain ? LispString.of(text) : toLispString(internalFileText(lisp, file));
-        } catch (IOException e) {
-            throw LispError.signal(
-                    "file-error",
-                    "Cannot open load file",
-                    new File(file).canRead() ? e.getMessage() : "Permission denied",
-                    file);
-        }
     }
 
     private @Nullable String locate(String name, boolean noSuffix, boolean mustSuffix, Object path) {
         boolean isAbsolute = name.startsWith("/") || name.startsWith("~");
         for (Object directory : isAbsolute ? new Object[] {NIL} : toArray(path)) {
-            String file = absolute(name, directory);
-            if (!noSuffix && isLoadable(file + ".el")) return file + ".el";
-            if ((!mustSuffix || name.endsWith(".el")) && isLoadable(file)) return file;
+            String file = files.get().absolute(name, directory);
+            if (!noSuffix && files.get().isLoadable(file + SUFFIX)) return file + SUFFIX;
+            if ((!mustSuffix || name.endsWith(SUFFIX)) && files.get().isLoadable(file)) return file;
         }
         return null;
     }
 
-    private boolean isLoadable(String name) {
-        if (!isAscii(name)) return fileExistsP(lisp, name) && !fileDirectoryP(lisp, name);
-        File file = new File(name);
-        return file.exists() && !file.isDirectory();
-    }
-
-    /** Only the file layer spells other names exactly in every locale. */
-    private static boolean isAscii(String name) {
-        for (int i = 0; i < name.length(); i++) if (name.charAt(i) >= 0x80) return false;
-        return true;
-    }
-
-    private String absolute(String name, Object directory) {
-        return name.startsWith("/") ? name : expandFileName(lisp, name, directory);
-    }
-
     static String withoutSuffix(String file) {
-        return file.endsWith(".el") ? file.substring(0, file.length() - ".el".length()) : file;
+        return file.endsWith(SUFFIX) ? file.substring(0, file.length() - SUFFIX.length()) : file;
     }
 }

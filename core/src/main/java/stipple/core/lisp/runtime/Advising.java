@@ -12,11 +12,13 @@ import java.util.Map;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 
 /** Adding advice to functions, and taking it off. */
 @Feature("nadvice")
+@Provides(preloaded = true)
 final class Advising {
     private final Lisp lisp;
     /** The advice of functions that are not defined or not loaded yet. */

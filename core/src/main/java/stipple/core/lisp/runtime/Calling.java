@@ -16,6 +16,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispObject;
@@ -144,6 +145,7 @@ final class Calling {
 
     /** Return FORM's function. Every function is compiled when it is first called, so there is nothing more to do. */
     @Feature("bytecomp")
+    @Provides
     @Defun
     Object byteCompile(Object form) {
         return form instanceof Symbol name ? name.function() : evaluator.procedure(form);

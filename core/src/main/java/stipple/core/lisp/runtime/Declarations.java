@@ -1,6 +1,5 @@
 package stipple.core.lisp.runtime;
 
-import static stipple.core.keymap.DeclaredKeymaps_Calls.internalDeclaredKeymap;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
 import static stipple.core.lisp.value.Values.T;
@@ -10,8 +9,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.DeclarationIndex;
@@ -23,6 +28,9 @@ import stipple.core.lisp.value.Symbol;
 public final class Declarations {
     private final Lisp lisp;
     private final List<DeclarationIndex> indexes;
+    private final Set<String> librariesInUse = new LinkedHashSet<>();
+    private final Map<Symbol, Object> firstValues = new HashMap<>();
+    private @Nullable Consumer<String> onFirstUse;
 
     /** A declaration's help: the arguments as Lisp writes them, and the text. */
     public record Help(String lambdaList, String text) {}
@@ -64,10 +72,20 @@ public final class Declarations {
         return null;
     }
 
-    /** The text of a bundled Lisp library, or null if there is none of that name. */
-    public @Nullable String librarySource(String library) {
-        List<Declaration> files = named(Declaration.libraryKey(library));
-        return files.isEmpty() ? null : resource("stipple/lisp/" + files.get(0).detail(0));
+    /** The libraries of which a function that is declared in Java has been called, oldest first. */
+    public Set<String> librariesInUse() {
+        return Collections.unmodifiableSet(librariesInUse);
+    }
+
+    /** Has the action run, with the library's name, before the first call of any further library's function. */
+    public void onFirstUse(Consumer<String> action) {
+        onFirstUse = action;
+    }
+
+    /** Whether a library's variable is still as it was declared: not yet read, or read and not set to another value. */
+    public boolean hasFirstValue(Symbol variable) {
+        Object first = firstValues.get(variable);
+        return variable.pendingValue != null || (first != null && first == variable.value);
     }
 
     /** A text file that the build bundled, or null. */
@@ -80,23 +98,26 @@ public final class Declarations {
     }
 
     void install(Symbol symbol) {
-        for (Declaration declaration : named(symbol.name())) {
-            switch (declaration.kind()) {
-                case FUNCTION, SPECIAL_FORM -> symbol.function = new Builtin(lisp, declaration);
-                case MACRO -> symbol.function = new Cons(lisp.intern("macro"), new Builtin(lisp, declaration));
-                case ALIAS -> symbol.function = lisp.intern(declaration.detail(0));
-                case LIBRARY_FUNCTION -> symbol.function = autoloadOf(declaration);
-                case PROPERTIES ->
-                    symbol.pendingProperties =
-                            Objects.requireNonNullElse(symbol.pendingProperties, "") + " " + declaration.detail(0);
-                case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> {
-                    symbol.special = true;
-                    symbol.pendingValue = declaration;
-                    symbol.localIfSet = declaration.kind() == Declaration.Kind.VARIABLE
-                            && !declaration.detail(1).isEmpty();
-                }
-                case ENTRY, LIBRARY_FILE -> {}
+        for (Declaration declaration : named(symbol.name())) install(symbol, declaration);
+    }
+
+    /** Gives the symbol what one declaration says, in place of what it has. */
+    public void install(Symbol symbol, Declaration declaration) {
+        switch (declaration.kind()) {
+            case FUNCTION, SPECIAL_FORM -> symbol.function = new Builtin(lisp, declaration);
+            case MACRO -> symbol.function = new Cons(lisp.intern("macro"), new Builtin(lisp, declaration));
+            case ALIAS -> symbol.function = lisp.intern(declaration.detail(0));
+            case LIBRARY_FUNCTION -> symbol.function = autoloadOf(declaration);
+            case PROPERTIES ->
+                symbol.pendingProperties =
+                        Objects.requireNonNullElse(symbol.pendingProperties, "") + " " + declaration.detail(0);
+            case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> {
+                symbol.special = true;
+                symbol.pendingValue = declaration;
+                symbol.localIfSet = declaration.kind() != Declaration.Kind.KEYMAP
+                        && !declaration.detail(1).isEmpty();
             }
+            default -> {}
         }
     }
 
@@ -104,7 +125,7 @@ public final class Declarations {
         String type = declaration.detail(0);
         return list(
                 lisp.intern("autoload"),
-                declaration.owner(),
+                Declaration.fileOf(declaration.owner()),
                 NIL,
                 type.equals("command"),
                 type.equals("macro") ? lisp.intern("macro") : NIL);
@@ -116,19 +137,27 @@ public final class Declarations {
         if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE) {
             lisp.libraries().loadBundled(declaration.owner());
         } else if (declaration.kind() == Declaration.Kind.KEYMAP) {
-            symbol.value = internalDeclaredKeymap(lisp, declaration.name(), declaration.detail(0));
+            symbol.value = lisp.service(KeymapSource.class).declaredKeymap(declaration.name(), declaration.detail(0));
         } else {
             symbol.value = declaration.slot() >= 0
-                    ? table(declaration).call(declaration.slot(), NO_ARGUMENTS)
+                    ? tableOf(declaration).call(declaration.slot(), NO_ARGUMENTS)
                     : literal(declaration.detail(0));
         }
+        if (symbol.value != null && !declaration.library().isEmpty()) firstValues.put(symbol, symbol.value);
     }
 
     private Object literal(String text) {
         return text.equals("nil") ? NIL : text.equals("t") ? T : lisp.read(text);
     }
 
-    DispatchTable table(Declaration declaration) {
+    /** The table through which a function is about to be called for the first time. */
+    DispatchTable table(Declaration function) {
+        String library = function.library();
+        if (!library.isEmpty() && librariesInUse.add(library) && onFirstUse != null) onFirstUse.accept(library);
+        return tableOf(function);
+    }
+
+    private DispatchTable tableOf(Declaration declaration) {
         return (DispatchTable) lisp.service(classNamed(declaration.owner() + "_Table"));
     }
 

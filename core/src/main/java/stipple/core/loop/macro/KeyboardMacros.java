@@ -31,6 +31,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
@@ -46,6 +47,7 @@ import stipple.core.loop.PrefixArguments;
 
 /** Recording keyboard macros, running them, and the ring of earlier ones. */
 @Feature("kmacro")
+@Provides
 final class KeyboardMacros {
     /** The keyboard macros before the last, newest first, each as (KEYS COUNTER FORMAT). */
     @Defvar

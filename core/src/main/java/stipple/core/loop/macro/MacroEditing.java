@@ -27,6 +27,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyListing;
@@ -172,6 +173,7 @@ final class MacroEditing {
 
     /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. If VERBOSE is neither nil nor 1, each command has a line, with its name. */
     @Feature("edmacro")
+    @Provides
     @Defun
     String formatKbdMacro(@Opt Object macro, Object verbose) {
         List<Object> events = Events.of(macro == NIL ? macros.last() : definitionOf(macro));

@@ -27,6 +27,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
@@ -35,6 +36,7 @@ import stipple.core.lisp.value.Symbol;
 
 /** Syntax highlighting: its modes, and the commands that highlight some text now. */
 @Feature("font-lock")
+@Provides(preloaded = true)
 final class FontLock {
     private static final String MODE = "font-lock-mode";
     private static final String GLOBAL_MODE = "global-font-lock-mode";

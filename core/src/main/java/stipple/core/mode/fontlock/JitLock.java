@@ -17,6 +17,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
@@ -24,6 +25,7 @@ import stipple.core.lisp.value.Symbol;
 
 /** Has text highlighted a piece at a time as it comes into view, and again after it or the text before it changes. */
 @Feature("jit-lock")
+@Provides(preloaded = true)
 final class JitLock {
     /** The functions that highlight the text between two positions when it comes into view. */
     @Defvar(local = true)

@@ -35,6 +35,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -43,6 +44,7 @@ import stipple.core.lisp.value.Restore;
 
 /** Goes to a definition in the buffer by its name. */
 @Feature("imenu")
+@Provides
 final class Imenu {
     /**
      * How to find the buffer's definitions, as a list of (TITLE REGEXP GROUP): GROUP of each match is a name, which is

@@ -29,6 +29,7 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Lisp;
@@ -43,6 +44,7 @@ import stipple.core.lisp.value.Values;
 
 /** Menus written as lists and vectors, in the notation of `easy-menu-define'. */
 @Feature("easymenu")
+@Provides(preloaded = true)
 public final class EasyMenus {
     private final Lisp lisp;
     private final Keymaps keymaps;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
@@ -21,6 +22,7 @@ import stipple.core.lisp.value.Symbol;
 
 /** The backquote macro. */
 @Feature("backquote")
+@Provides(preloaded = true)
 final class Backquote {
     private final Forms forms;
     private final Nesting nesting;

@@ -25,6 +25,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.Expander;
 import stipple.core.lisp.runtime.Lisp;
@@ -42,6 +43,7 @@ import stipple.core.lisp.value.Symbol;
  * local function and (:symbol NAME FORM) for a symbol macro; without the FORM, that hides an outer symbol macro.
  */
 @Feature("macroexp")
+@Provides(preloaded = true)
 @Adapter
 final class MacroExpansion implements Expander {
 

@@ -12,24 +12,20 @@
 (defvar eldoc--timer nil
   "The idle timer of `eldoc-mode', once that has been on.")
 
-(defun eldoc--lisp-call ()
-  "Return the name and parameters of the Lisp call around point, or nil."
-  (when-let* (((derived-mode-p 'emacs-lisp-mode))
-              (start (nth 1 (syntax-ppss)))
-              (name (save-excursion (goto-char (1+ start)) (intern-soft (or (thing-at-point 'symbol t) ""))))
-              ((fboundp name)))
-    (format "%s: %s" name (upcase (format "%s" (or (help-function-arglist name t) "()"))))))
-
 (defun eldoc-print-current-symbol-info ()
-  "Show the help for what is at point, unless there is a message."
+  "Show and return the help for what is at point, unless there is a message."
   (interactive)
-  (let* ((show (lambda (text &rest _)
+  (let* ((shown nil)
+         (show (lambda (text &rest _)
                  (when (and (stringp text) (not (current-message)))
-                   (let (message-log-max) (message "%s" text)))
+                   (let (message-log-max) (message "%s" (setq shown text))))
                  t)))
     (funcall show (or (and eldoc-documentation-function (funcall eldoc-documentation-function))
                       (run-hook-with-args-until-success 'eldoc-documentation-functions show)
-                      (eldoc--lisp-call)))))
+                      (and (derived-mode-p 'emacs-lisp-mode) (eldoc--lisp-hint))))
+    shown))
+
+(defalias 'eldoc #'eldoc-print-current-symbol-info)
 
 (define-minor-mode eldoc-mode
   "After a pause, show a line of help about what is at point."
@@ -45,4 +41,5 @@
 
 (define-globalized-minor-mode global-eldoc-mode eldoc-mode turn-on-eldoc-mode)
 
+;;;###preloaded
 (provide 'eldoc)

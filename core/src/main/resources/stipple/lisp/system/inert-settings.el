@@ -1,0 +1,15 @@
+;;; inert-settings.el --- Settings of Emacs's machinery that Stipple does without  -*- lexical-binding: t -*-
+
+;; Packages mention these, and so they exist.  Each says that it has no effect.
+
+(defvar hs-special-modes-alist nil "How Emacs's hideshow finds blocks in each mode.  Stipple does not act on it.")
+(defvar desktop-minor-mode-handlers nil "How Emacs restores minor modes.  Stipple does not act on it.")
+(defvar gc-cons-percentage 0.1 "When Emacs collects garbage.  Here the JVM decides that.")
+(defvar inhibit-point-motion-hooks t "Non-nil turns off hooks that Stipple never runs.")
+
+(defun overlay-recenter (position)
+  "Check that POSITION is one, and return nil.  Overlays are found equally fast everywhere."
+  (cl-check-type position integer-or-marker)
+  nil)
+
+(defvar defun-declarations-alist nil "The specifications that Emacs's `declare' knows.  Stipple does not act on it.")
