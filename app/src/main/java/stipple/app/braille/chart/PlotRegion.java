@@ -42,10 +42,12 @@ final class PlotRegion {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final WindowRoom room;
 
-    PlotRegion(Lisp lisp, Buffers buffers) {
+    PlotRegion(Lisp lisp, Buffers buffers, WindowRoom room) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.room = room;
     }
 
     /**
@@ -83,7 +85,7 @@ final class PlotRegion {
         try {
             ParseResult given =
                     PrintingCommand.parse(ChartOptions.declare(CommandSpec.create()), words.toArray(new String[0]));
-            CellSize size = CellSize.parse(given.matchedOptionValue("--size", "0x0"), WindowRoom.of(lisp));
+            CellSize size = CellSize.parse(given.matchedOptionValue("--size", "0x0"), room.size());
             return Charts.plot(
                     new StringReader(table),
                     ChartOptions.of(ChartKind.named(kind), size, given),

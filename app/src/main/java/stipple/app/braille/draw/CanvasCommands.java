@@ -14,7 +14,6 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 
 /** Blank canvases, and the two kinds of blank. */
 @Feature("braille")
@@ -25,16 +24,18 @@ final class CanvasCommands {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final WindowRoom room;
 
-    CanvasCommands(Lisp lisp, Buffers buffers) {
+    CanvasCommands(Lisp lisp, Buffers buffers, WindowRoom room) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.room = room;
     }
 
     /** Insert lines of blanks to draw on. SIZE is WxH in characters, where 0 stands for the window's width or height. */
     @Command(value = "*", reader = "readSize", keys = "braille-mode-map: C-c v")
     void brailleCreateCanvasAtPoint(@Nullable String size) {
-        CellSize cells = parseSize(lisp, size == null ? lisp.textValue(DEFAULT_SIZE) : size);
+        CellSize cells = room.parse(size == null ? lisp.textValue(DEFAULT_SIZE) : size);
         Buffer buffer = buffers.current();
         String line = Character.toString(DrawingOptions.blank(buffer)).repeat(cells.columns()) + "\n";
         buffer.replace(buffer.point(), buffer.point(), line.repeat(cells.rows()));
@@ -63,15 +64,6 @@ final class CanvasCommands {
         for (long at = from; at < to; at++) {
             if (buffer.charAfter(at) == (toSpaces ? Braille.BLANK : ' ')) buffer.replace(at, at + 1, replacement);
             lisp.pollQuit();
-        }
-    }
-
-    /** Reads WxH, with the window's room for a 0. */
-    static CellSize parseSize(Lisp lisp, String text) {
-        try {
-            return CellSize.parse(text, WindowRoom.of(lisp));
-        } catch (IllegalArgumentException malformed) {
-            throw LispError.userError(String.valueOf(malformed.getMessage()));
         }
     }
 }

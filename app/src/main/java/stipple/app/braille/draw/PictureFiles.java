@@ -8,8 +8,6 @@ import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +21,7 @@ import stipple.app.braille.image.PngSheet;
 import stipple.app.braille.image.SvgSheet;
 import stipple.app.braille.printing.Complaints;
 import stipple.app.braille.printing.PrintingCommand;
+import stipple.app.braille.printing.WindowRoom;
 import stipple.app.braille.surface.DrawingOptions;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffer;
@@ -30,11 +29,12 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.file.system.FileOperations;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
 
 /** Bringing pictures into a buffer as braille, and writing a drawing out as a picture. */
 @Feature("braille")
@@ -48,10 +48,16 @@ final class PictureFiles {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final FileSystems files;
+    private final FileOperations fileOperations;
+    private final WindowRoom windowRoom;
 
-    PictureFiles(Lisp lisp, Buffers buffers) {
+    PictureFiles(Lisp lisp, Buffers buffers, FileSystems files, FileOperations fileOperations, WindowRoom windowRoom) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.files = files;
+        this.fileOperations = fileOperations;
+        this.windowRoom = windowRoom;
     }
 
     /**
@@ -64,10 +70,10 @@ final class PictureFiles {
             keys = "braille-mode-map: C-c i")
     void brailleInsertImage(String file, @Nullable String size, boolean invert) {
         requireDesktop("Reading a picture");
-        CellSize room = CanvasCommands.parseSize(lisp, size == null || size.isBlank() ? "0x0" : size);
+        CellSize room = windowRoom.parse(size == null || size.isBlank() ? "0x0" : size);
         Buffer buffer = buffers.current();
         String text;
-        try (InputStream in = PrintingCommand.openFile(path(file), file)) {
+        try (InputStream in = PrintingCommand.openFile(files, expandFileName(lisp, file), file)) {
             text = DitheredImage.read(in, file, room, invert).text(DrawingOptions.blank(buffer));
         } catch (IOException unreadable) {
             throw LispError.userError(String.valueOf(unreadable.getMessage()));
@@ -101,7 +107,7 @@ final class PictureFiles {
 
     List<Object> readExportName() {
         String file = toText(readFileName(lisp, "Export drawing to: "));
-        if (Files.isRegularFile(path(file)) && !yOrNP(lisp, "File " + file + " exists; overwrite? "))
+        if (files.isRegular(expandFileName(lisp, file)) && !yOrNP(lisp, "File " + file + " exists; overwrite? "))
             throw LispError.userError("Canceled");
         return List.of(LispString.of(file));
     }
@@ -110,16 +116,16 @@ final class PictureFiles {
         if (png) requireDesktop("Exporting PNG");
         PageLayout page = page();
         int scale = Math.max(1, Math.min(LARGEST_SCALE, lisp.intValue(EXPORT_SCALE)));
-        Path path = path(file);
+        String target = expandFileName(lisp, file);
         try {
             byte[] bytes = png ? PngSheet.render(page, scale) : SvgSheet.render(page, scale);
-            Files.write(path, bytes);
+            fileOperations.writerFor(target).write(out -> out.write(bytes));
         } catch (FileSystemException unwritable) {
-            throw FileErrors.of("Cannot export", unwritable, NativePaths.nameOf(path));
+            throw FileErrors.of("Cannot export", unwritable, target);
         } catch (IOException unwritable) {
             throw LispError.signal("file-error", "Cannot export", unwritable.getMessage());
         }
-        lisp.message("Wrote " + NativePaths.nameOf(path));
+        lisp.message("Wrote " + target);
     }
 
     private static void requireDesktop(String job) {
@@ -137,9 +143,5 @@ final class PictureFiles {
         List<int[]> rows = new ArrayList<>();
         for (int row = 0; row < canvas.rowCount(); row++) rows.add(canvas.cells(row, columns));
         return new PageLayout(rows);
-    }
-
-    private Path path(String file) {
-        return NativePaths.of(expandFileName(lisp, file));
     }
 }

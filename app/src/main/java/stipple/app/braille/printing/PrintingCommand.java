@@ -2,8 +2,7 @@ package stipple.app.braille.printing;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.AccessMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,7 +10,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.braille.canvas.CellSize;
 import stipple.core.lisp.runtime.Host;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystem;
+import stipple.core.os.Names;
+import stipple.core.os.local.LocalMachine;
 import stipple.tty.device.ScreenSize;
 import stipple.tty.device.TerminalDevice;
 
@@ -95,15 +96,18 @@ public abstract class PrintingCommand {
     protected final InputStream open(String name) throws IOException {
         return name.equals("-")
                 ? new Unseekable(host.in())
-                : openFile(NativePaths.of(host.directory()).resolve(NativePaths.of(name)), name);
+                : openFile(
+                        new LocalMachine().files(),
+                        name.startsWith("/") ? name : Names.child(host.directory(), name),
+                        name);
     }
 
     /** Opens a file, or fails with a message that gives this name and the cause. */
-    public static InputStream openFile(Path file, String name) throws IOException {
-        if (!Files.exists(file)) throw new IOException(name + ": No such file");
-        if (Files.isDirectory(file)) throw new IOException(name + ": Is a directory");
-        if (!Files.isReadable(file)) throw new IOException(name + ": Permission denied");
-        return new Unseekable(Files.newInputStream(file));
+    public static InputStream openFile(FileSystem files, String file, String name) throws IOException {
+        if (!files.exists(file)) throw new IOException(name + ": No such file");
+        if (files.isDirectory(file)) throw new IOException(name + ": Is a directory");
+        if (!files.permits(file, AccessMode.READ)) throw new IOException(name + ": Permission denied");
+        return new Unseekable(files.stream(file));
     }
 
     /** Offers only plain reads: the JDK's own streams seek for readNBytes and available, which fails on a pipe. */

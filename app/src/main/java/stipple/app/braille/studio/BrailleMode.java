@@ -1,6 +1,9 @@
 package stipple.app.braille.studio;
 
+import static stipple.app.braille.studio.Animation_Calls.brailleOnionSkinMode;
 import static stipple.app.braille.studio.Animation_Calls.brailleShowAllFrames;
+import static stipple.app.braille.studio.DotCursor_Calls.brailleDotCursorMode;
+import static stipple.app.braille.studio.SelectionCommands_Calls.brailleSelectionMode;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.runtime.LocalVariables_Calls.killLocalVariable;
@@ -8,7 +11,6 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -35,9 +37,6 @@ final class BrailleMode {
     /** The pointer's colour in xterm while a canvas shows, or nil for the usual one. It is read when the mode is turned on. */
     @Defvar("\"red\"")
     static final String MOUSE_COLOR = "braille-mouse-color";
-
-    private static final List<String> LESSER_MODES =
-            List.of(DotCursor.MODE, SelectionCommands.MODE, Animation.ONION_SKIN_MODE);
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -83,7 +82,9 @@ final class BrailleMode {
         replaced.active = on;
         if (on) drawMenu.install();
         else {
-            for (String mode : LESSER_MODES) if (lisp.isTrue(mode)) lisp.call(mode, -1);
+            if (lisp.isTrue(DotCursor.MODE)) brailleDotCursorMode(lisp, -1);
+            if (lisp.isTrue(SelectionCommands.MODE)) brailleSelectionMode(lisp, -1);
+            if (lisp.isTrue(Animation.ONION_SKIN_MODE)) brailleOnionSkinMode(lisp, -1);
             brailleShowAllFrames(lisp);
         }
         // Each row of the window must be the next line of the buffer, or a stroke would land on hidden text.

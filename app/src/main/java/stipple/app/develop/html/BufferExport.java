@@ -10,10 +10,13 @@ import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Provides;
+import stipple.core.display.Faces;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
@@ -28,12 +31,28 @@ final class BufferExport {
     private final Buffers buffers;
     private final PageOptions options;
     private final SourceTrees sourceTrees;
+    private final CharProperties properties;
+    private final Search search;
+    private final Faces faces;
+    private final ColorFile colorFile;
 
-    BufferExport(Lisp lisp, Buffers buffers, PageOptions options, SourceTrees sourceTrees) {
+    BufferExport(
+            Lisp lisp,
+            Buffers buffers,
+            PageOptions options,
+            SourceTrees sourceTrees,
+            CharProperties properties,
+            Search search,
+            Faces faces,
+            ColorFile colorFile) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.options = options;
         this.sourceTrees = sourceTrees;
+        this.properties = properties;
+        this.search = search;
+        this.faces = faces;
+        this.colorFile = colorFile;
     }
 
     /**
@@ -69,8 +88,15 @@ final class BufferExport {
             lisp.runHook(PageOptions.BEFORE_HOOK);
             if (!options.isChosen("skip-refontification")) fontLockEnsure(lisp);
         }
-        PageStyles styles = new PageStyles(lisp);
-        return options.page(file, styles, new PageText(lisp, styles).write(links, file));
+        PageStyles styles = newStyles();
+        return options.page(
+                file,
+                styles,
+                new PageText(lisp, buffers.current(), properties, search, options, styles).write(links, file));
+    }
+
+    PageStyles newStyles() {
+        return new PageStyles(lisp, faces, colorFile);
     }
 
     /** Saving must not replace a file without asking, so the page takes only an unused name. */

@@ -1,5 +1,6 @@
 package stipple.app.develop.html;
 
+import static stipple.core.display.ColorTable.hex;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.car;
@@ -40,6 +41,7 @@ final class PageStyles {
             """;
 
     private final Lisp lisp;
+    private final Faces faceTable;
     private final ColorFile colorFile;
     private final boolean dark;
     private final long plain;
@@ -50,13 +52,12 @@ final class PageStyles {
 
     private boolean hasBraille;
 
-    PageStyles(Lisp lisp) {
+    PageStyles(Lisp lisp, Faces faceTable, ColorFile colorFile) {
         this.lisp = lisp;
-        colorFile = lisp.service(ColorFile.class);
+        this.faceTable = faceTable;
+        this.colorFile = colorFile;
         Object wanted = cdr(assq(lisp.intern("background"), lisp.value(PageOptions.DISPLAY_CLASS)));
-        dark = wanted == NIL
-                ? lisp.service(Faces.class).isDark()
-                : isSymbol(wanted instanceof Cons ? car(wanted) : wanted, "dark");
+        dark = wanted == NIL ? faceTable.isDark() : isSymbol(wanted instanceof Cons ? car(wanted) : wanted, "dark");
         Symbol face = lisp.intern("default");
         plain = styleOf(face);
         foreground = color(face, ":foreground", Style.foreground(plain), dark ? LIGHT_GRAY : BLACK);
@@ -131,16 +132,12 @@ final class PageStyles {
 
     private long styleOf(Object faces) {
         try (Restore chosen = lisp.bind("frame-background-mode", NIL)) {
-            return lisp.service(Faces.class).styleOnPaper(faces, dark);
+            return faceTable.styleOnPaper(faces, dark);
         }
     }
 
     private int color(Object faces, String attribute, int resolved, int usual) {
         Integer loaded = colorFile.colorOf(faces, attribute);
         return loaded != null ? loaded : resolved == Style.DEFAULT_COLOR ? usual : ColorTable.toRgb(resolved);
-    }
-
-    private static String hex(int rgb) {
-        return "#%06x".formatted(rgb);
     }
 }

@@ -10,9 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import stipple.app.braille.canvas.Braille;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
@@ -28,10 +26,12 @@ import stipple.core.text.RopeReader;
 /** Writes the accessible text of the current buffer as a pre element, with its faces and links. */
 final class PageText {
     private static final int LONGEST_NAME = 500;
+    private static final int BRAILLE_BLOCK = 0x2800;
 
     private final Lisp lisp;
     private final Buffer buffer;
     private final CharProperties properties;
+    private final Search search;
     private final PageOptions options;
     private final PageStyles styles;
     private final boolean withOverlays;
@@ -41,12 +41,19 @@ final class PageText {
     private boolean inBraille;
     private long written;
 
-    PageText(Lisp lisp, PageStyles styles) {
+    PageText(
+            Lisp lisp,
+            Buffer buffer,
+            CharProperties properties,
+            Search search,
+            PageOptions options,
+            PageStyles styles) {
         this.lisp = lisp;
         this.styles = styles;
-        buffer = lisp.service(Buffers.class).current();
-        properties = lisp.service(CharProperties.class);
-        options = lisp.service(PageOptions.class);
+        this.buffer = buffer;
+        this.properties = properties;
+        this.search = search;
+        this.options = options;
         withOverlays = options.isChosen("keep-overlays");
         reader = buffer.rope().reader();
         written = buffer.begin();
@@ -62,7 +69,7 @@ final class PageText {
     }
 
     private void writeLinks(SiteLinks links, String file) {
-        Search search = lisp.service(Search.class);
+
         // Without a language's syntax, operators such as - and = would count as parts of names.
         boolean knowsSyntax = derivedModeP(lisp, lisp.intern("prog-mode")) != NIL;
         Regex identifier = search.regexp(knowsSyntax ? "\\(?:\\sw\\|\\s_\\)+" : "[[:alnum:]_]+", false);
@@ -111,7 +118,7 @@ final class PageText {
             for (; written < end; written++) {
                 lisp.pollQuit();
                 int c = reader.charAt(written - 1);
-                setInBraille(Braille.isBraille(c));
+                setInBraille((c & ~0xFF) == BRAILLE_BLOCK);
                 Markup.append(page, c);
             }
         }

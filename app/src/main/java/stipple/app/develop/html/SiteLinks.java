@@ -23,8 +23,8 @@ final class SiteLinks {
     final String instancesName;
 
     /** Takes the tags of the given files under the directory. */
-    SiteLinks(Lisp lisp, List<TagEntry> tags, String directory, Set<String> files) {
-        PageOptions options = lisp.service(PageOptions.class);
+    SiteLinks(Lisp lisp, PageOptions options, List<TagEntry> tags, String directory, Set<String> files) {
+
         extension = options.namePart(PageOptions.LINK_EXTENSION);
         indexName = options.namePart(PageOptions.INDEX);
         instancesName = options.namePart(PageOptions.INSTANCES);

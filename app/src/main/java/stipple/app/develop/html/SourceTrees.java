@@ -9,14 +9,12 @@ import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.app.kit.tags.TagEntry;
 import stipple.app.kit.tags.TagsTables;
-import stipple.app.kit.xref.TreeListing;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
@@ -29,6 +27,8 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
+import stipple.core.os.TreeWalk;
 import stipple.core.process.SynchronousProcesses;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -52,9 +52,11 @@ final class SourceTrees {
     private final FileNames names;
     private final TagsTables tables;
     private final Search search;
-    private final TreeListing treeListing;
+    private final TreeWalk treeWalk;
     private final SynchronousProcesses synchronousProcesses;
     private final FileReading fileReading;
+    private final PageOptions options;
+    private final FileSystems fileSystems;
 
     /** A directory, the names in it of its text files and of its other files, and the links among them. */
     record Scanned(String directory, List<String> texts, List<String> others, SiteLinks links) {}
@@ -64,16 +66,20 @@ final class SourceTrees {
             FileNames names,
             TagsTables tables,
             Search search,
-            TreeListing treeListing,
+            TreeWalk treeWalk,
             SynchronousProcesses synchronousProcesses,
-            FileReading fileReading) {
+            FileReading fileReading,
+            PageOptions options,
+            FileSystems fileSystems) {
         this.lisp = lisp;
         this.names = names;
         this.tables = tables;
         this.search = search;
-        this.treeListing = treeListing;
+        this.treeWalk = treeWalk;
         this.synchronousProcesses = synchronousProcesses;
         this.fileReading = fileReading;
+        this.options = options;
+        this.fileSystems = fileSystems;
     }
 
     /** Find the definitions under DIRECTORY as an export would, and say and return how many names they have. */
@@ -103,13 +109,16 @@ final class SourceTrees {
         List<String> others = new ArrayList<>();
         for (String file : filesUnder(directory, skipped)) (isText(directory + file) ? texts : others).add(file);
         return new Scanned(
-                directory, texts, others, new SiteLinks(lisp, tags(directory, texts), directory, new HashSet<>(texts)));
+                directory,
+                texts,
+                others,
+                new SiteLinks(lisp, options, tags(directory, texts), directory, new HashSet<>(texts)));
     }
 
     private List<String> filesUnder(String directory, @Nullable String skipped) {
         if (!fileDirectoryP(lisp, directory)) throw LispError.userError(directory + " is not a directory");
         String excluded = lisp.textValue(EXCLUDED);
-        return treeListing
+        return treeWalk
                 .filesUnder(
                         directory,
                         file -> (file + "/").equals(skipped)
@@ -120,7 +129,7 @@ final class SourceTrees {
     }
 
     private boolean isText(String file) {
-        try (InputStream in = Files.newInputStream(names.path(file))) {
+        try (InputStream in = fileSystems.open(file)) {
             return !TextDecoder.decode(in.readNBytes(SAMPLE_BYTES), Coding.UNDECIDED)
                     .text()
                     .toString()

@@ -6,7 +6,7 @@ import static stipple.core.file.locals.AutoModes_Calls.normalMode;
 import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
 import static stipple.core.lisp.value.Values.NIL;
 
-import java.nio.file.Files;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +23,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.Contents;
 import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -37,6 +37,7 @@ final class TreeExport {
     private final SourceTrees trees;
     private final BufferExport bufferExport;
     private final FileOperations fileOperations;
+    private final FileSystems files;
 
     TreeExport(
             Lisp lisp,
@@ -44,13 +45,15 @@ final class TreeExport {
             PageOptions options,
             SourceTrees trees,
             BufferExport bufferExport,
-            FileOperations fileOperations) {
+            FileOperations fileOperations,
+            FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.options = options;
         this.trees = trees;
         this.bufferExport = bufferExport;
         this.fileOperations = fileOperations;
+        this.files = files;
     }
 
     /**
@@ -83,12 +86,16 @@ final class TreeExport {
                         + "; change hfy-extn, hfy-index-file or hfy-instance-file");
         for (String file : tree.texts()) write(output + file + extension, pageOf(tree, file));
         for (String file : tree.others())
-            write(output + file, out -> Files.copy(NativePaths.of(tree.directory() + file), out));
+            write(output + file, out -> {
+                try (InputStream in = files.open(tree.directory() + file)) {
+                    in.transferTo(out);
+                }
+            });
         // Only now are the uses known.
         index.contents()
                 .forEach((name, content) -> write(
                         output + name + extension,
-                        options.page(name, new PageStyles(lisp), Rope.of(content.toString()))));
+                        options.page(name, bufferExport.newStyles(), Rope.of(content.toString()))));
         lisp.message("Wrote " + taken.size() + " files; the index is " + output + tree.links().indexName + extension);
     }
 

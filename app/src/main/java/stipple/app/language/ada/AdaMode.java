@@ -1,12 +1,10 @@
 package stipple.app.language.ada;
 
-import static stipple.app.launch.cli.Startup_Calls.emacsVersion;
-import static stipple.app.reading.help.Apropos_Calls.aproposVariable;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.TreeSet;
+import stipple.app.kit.about.OptionListings;
+import stipple.app.kit.about.ProductVersion;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
@@ -20,6 +18,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Hooks_Calls;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
@@ -34,12 +33,22 @@ final class AdaMode {
     private final Languages languages;
     private final AdaMenu menu;
     private final Buffers buffers;
+    private final Lazy<ProductVersion> product;
+    private final Lazy<OptionListings> optionListings;
 
-    AdaMode(Lisp lisp, Languages languages, AdaMenu menu, Buffers buffers) {
+    AdaMode(
+            Lisp lisp,
+            Languages languages,
+            AdaMenu menu,
+            Buffers buffers,
+            Lazy<ProductVersion> product,
+            Lazy<OptionListings> optionListings) {
         this.lisp = lisp;
         this.languages = languages;
         this.menu = menu;
         this.buffers = buffers;
+        this.product = product;
+        this.optionListings = optionListings;
     }
 
     /** The syntax of Ada. */
@@ -132,7 +141,7 @@ final class AdaMode {
     /** Say which version of Ada mode this is. */
     @Command
     String adaModeVersion() {
-        String version = "Ada mode of " + toText(toLisp(emacsVersion(lisp)));
+        String version = "Ada mode of " + product.get().describe();
         lisp.message(version);
         return version;
     }
@@ -140,6 +149,6 @@ final class AdaMode {
     /** List Ada mode's variables. \\[set-variable] changes one. */
     @Command
     void adaCustomize() {
-        aproposVariable(lisp, "^ada-");
+        optionListings.get().show("^ada-");
     }
 }

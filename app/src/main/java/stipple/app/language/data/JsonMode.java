@@ -5,10 +5,12 @@ import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
 import stipple.core.buffer.syntax.ParseState;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** JSON, with the comments that its dialects allow. */
@@ -20,9 +22,11 @@ final class JsonMode {
     static final String OFFSET = "json-indent-offset";
 
     private final Languages languages;
+    private final Lisp lisp;
 
-    JsonMode(Languages languages) {
+    JsonMode(Languages languages, Lisp lisp) {
         this.languages = languages;
+        this.lisp = lisp;
     }
 
     /** The syntax of JSON. */
@@ -58,5 +62,11 @@ final class JsonMode {
         if (text.isAt(text.skipBlanks(line), "]}")) return text.indentation(open);
         long first = text.codeAfter(open + 1);
         return first < text.lineEnd(open) ? text.columnOf(first) : text.indentation(open) + text.option(OFFSET);
+    }
+
+    /** Enter `json-mode'. */
+    @Command(properties = "internal--enters-mode json-mode")
+    void jsJsonMode() {
+        JsonMode_Calls.jsonMode(lisp);
     }
 }

@@ -133,4 +133,10 @@ final class XmlMode {
         caret.insert("</" + sourceText.group(name, 0) + ">");
         if (startsLine) indentAccordingToMode(lisp);
     }
+
+    /** Enter `nxml-mode'. */
+    @Command(properties = "internal--enters-mode nxml-mode")
+    void xmlMode() {
+        XmlMode_Calls.nxmlMode(lisp);
+    }
 }

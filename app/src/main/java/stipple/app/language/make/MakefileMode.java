@@ -107,4 +107,12 @@ final class MakefileMode {
     void makefileNextDependency() {
         beginningOfDefun(lisp, -1);
     }
+
+    /** Enter `makefile-mode'. */
+    @Command(
+            name = {"makefile-gmake-mode", "makefile-bsdmake-mode", "makefile-automake-mode"},
+            properties = "internal--enters-mode makefile-mode")
+    void makefileGmakeMode() {
+        MakefileMode_Calls.makefileMode(lisp);
+    }
 }

@@ -1,8 +1,8 @@
 package stipple.app.language.prose;
 
-import static stipple.app.writing.outline.Headings_Calls.outlineOnHeadingP;
-import static stipple.app.writing.outline.OutlineFolding_Calls.outlineCycle;
 import static stipple.core.edit.indent.TabCommands_Calls.indentForTabCommand;
+import static stipple.core.mode.outline.Headings_Calls.outlineOnHeadingP;
+import static stipple.core.mode.outline.OutlineFolding_Calls.outlineCycle;
 
 import java.util.List;
 import java.util.TreeSet;
@@ -159,5 +159,11 @@ final class MarkdownMode {
             long deeper = bullet == null ? column(text, line) + 4 : text.columnOf(bullet.end());
             return List.copyOf(new TreeSet<>(List.of(0L, column(text, line), deeper, text.indentation(line))));
         }
+    }
+
+    /** Enter `markdown-mode'. */
+    @Command(properties = "internal--enters-mode markdown-mode")
+    void gfmMode() {
+        MarkdownMode_Calls.markdownMode(lisp);
     }
 }

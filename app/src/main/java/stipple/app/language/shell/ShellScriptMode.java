@@ -2,10 +2,12 @@ package stipple.app.language.shell;
 
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Scripts for the Bourne shell and its relatives. */
@@ -19,10 +21,12 @@ final class ShellScriptMode {
 
     private final Languages languages;
     private final ShellStyle style;
+    private final Lisp lisp;
 
-    ShellScriptMode(Languages languages, ShellStyle style) {
+    ShellScriptMode(Languages languages, ShellStyle style, Lisp lisp) {
         this.style = style;
         this.languages = languages;
+        this.lisp = lisp;
     }
 
     /** The syntax of shell scripts. */
@@ -69,5 +73,13 @@ final class ShellScriptMode {
                 .definitions(FUNCTION, ShellIndenter::functionEnd)
                 .index("", FUNCTION));
         style.guess();
+    }
+
+    /** Enter `sh-mode'. */
+    @Command(
+            name = {"shell-script-mode", "bash-mode"},
+            properties = "internal--enters-mode sh-mode")
+    void shellScriptMode() {
+        ShellScriptMode_Calls.shMode(lisp);
     }
 }

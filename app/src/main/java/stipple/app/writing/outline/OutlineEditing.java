@@ -1,9 +1,9 @@
 package stipple.app.writing.outline;
 
-import static stipple.app.writing.outline.Headings_Calls.outlineInvisibleP;
-import static stipple.app.writing.outline.OutlineFolding_Calls.outlineHideSubtree;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.typing.Newlines_Calls.openLine;
+import static stipple.core.mode.outline.Headings_Calls.outlineInvisibleP;
+import static stipple.core.mode.outline.OutlineFolding_Calls.outlineHideSubtree;
 
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +16,8 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.mode.outline.Headings;
+import stipple.core.mode.outline.OutlineMotion;
 
 /** Changes the structure of an outline. */
 @Feature("outline")

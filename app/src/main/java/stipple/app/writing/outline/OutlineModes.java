@@ -1,7 +1,5 @@
 package stipple.app.writing.outline;
 
-import static stipple.app.writing.outline.OutlineFolding_Calls.outlineHideSublevels;
-import static stipple.app.writing.outline.OutlineFolding_Calls.outlineShowAll;
 import static stipple.core.keymap.KeyNotation_Calls.kbd;
 import static stipple.core.keymap.Keymaps_Calls.defineKey;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
@@ -9,12 +7,13 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.loop.CommandCalls_Calls.commandp;
+import static stipple.core.mode.outline.OutlineFolding_Calls.outlineHideSublevels;
+import static stipple.core.mode.outline.OutlineFolding_Calls.outlineShowAll;
 
 import java.util.List;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
-import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -24,15 +23,13 @@ import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.mode.fontlock.FontLockOptions;
+import stipple.core.mode.outline.Headings;
+import stipple.core.mode.outline.OutlineMotion;
 
 /** Outlines, as a major mode and as a minor mode for any other. */
 @Feature("outline")
 @Provides
 final class OutlineModes {
-    /** The outline commands: after C-c in `outline-mode', and after C-c @ in `outline-minor-mode'. */
-    @Defmap
-    static final String PREFIX_MAP = "outline-mode-prefix-map";
-
     /** The keys that lead to the outline commands in `outline-minor-mode'. */
     @Defvar("\"\\C-c@\"")
     static final String PREFIX = "outline-minor-mode-prefix";
@@ -91,7 +88,7 @@ final class OutlineModes {
             map = "<backtab> = outline-cycle-buffer")
     void outlineMode() {
         Object map = lisp.value("outline-mode-map");
-        bindOnce(map, kbd(lisp, "C-c"), lisp.value(PREFIX_MAP));
+        bindOnce(map, kbd(lisp, "C-c"), lisp.value(OutlineMotion.PREFIX_MAP));
         bindOnce(map, kbd(lisp, "TAB"), filtered("outline-cycle", "(outline-on-heading-p)"));
         lisp.setLocal(
                 FontLockOptions.DEFAULTS,
@@ -114,7 +111,7 @@ final class OutlineModes {
         }
         Object map = lisp.value("outline-minor-mode-map");
         String cycles = "(and outline-minor-mode-cycle (outline-on-heading-p))";
-        bindOnce(map, lisp.value(PREFIX), lisp.value(PREFIX_MAP));
+        bindOnce(map, lisp.value(PREFIX), lisp.value(OutlineMotion.PREFIX_MAP));
         bindOnce(map, kbd(lisp, "TAB"), filtered("outline-cycle", cycles));
         bindOnce(map, kbd(lisp, "<backtab>"), filtered("outline-cycle-buffer", cycles));
         begin();

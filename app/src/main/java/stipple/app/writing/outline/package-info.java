@@ -1,4 +1,4 @@
-/** Folds, moves and edits text under headings. */
+/** The outline modes, and the commands that change an outline's structure. */
 @NullMarked
 package stipple.app.writing.outline;
 

@@ -1,9 +1,11 @@
 package stipple.app.language.ada.edit;
 
-import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCaseRegion;
+import static stipple.app.language.ada.casing.AdaCasing_Calls.adaAdjustCaseRegion;
 import static stipple.app.language.ada.indent.AdaIndentCommands_Calls.adaIndentRegion;
 import static stipple.app.language.ada.project.AdaFileNames_Calls.adaMakeFilenameFromAdaname;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
+import static stipple.core.file.visit.VisitCommands_Calls.findFile;
+import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 import static stipple.core.process.Programs_Calls.executableFind;
 import static stipple.core.process.SynchronousProcesses_Calls.processLinesIgnoreStatus;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import stipple.app.language.ada.casing.AdaCasing;
 import stipple.app.language.ada.project.AdaFileNames;
 import stipple.app.language.ada.project.AdaProjects;
 import stipple.app.language.ada.project.AdaTextFiles;
@@ -56,10 +59,10 @@ final class AdaOtherFile {
             name = {"ff-find-other-file", "ada-find-other-file"},
             keys = "ada-mode-map: C-c o")
     void findOtherFile(@Opt boolean otherWindow) {
-        String visit = otherWindow ? "find-file-other-window" : "find-file";
+
         String named = unitNamedOnLine();
         if (named != null) {
-            lisp.call(visit, named);
+            visit(otherWindow, named);
             return;
         }
         String file = projects.currentFile();
@@ -67,8 +70,8 @@ final class AdaOtherFile {
         long position = Math.max(caret.point(), caret.indentationEnd());
         AdaClause unit = origin.around(position, AdaClause::isUnit);
         String other = find(names.counterparts(file));
-        if (other != null) lisp.call(visit, other);
-        else if (names.isSpec(file)) createBody(visit, true);
+        if (other != null) visit(otherWindow, other);
+        else if (names.isSpec(file)) createBody(otherWindow, true);
         else throw LispError.userError("Cannot find " + String.join(" or ", names.counterparts(file)));
         // A subprogram that is local to a body has no counterpart, but the one around it may.
         while (unit != null && !goToCounterpart(origin, unit)) {
@@ -76,6 +79,11 @@ final class AdaOtherFile {
             unit = origin.around(
                     position, clause -> clause.isUnit() && clause.first().start() < start);
         }
+    }
+
+    private void visit(boolean otherWindow, String file) {
+        if (otherWindow) findFileOtherWindow(lisp, file);
+        else findFile(lisp, file);
     }
 
     private boolean goToCounterpart(AdaOutline origin, AdaClause unit) {
@@ -138,10 +146,10 @@ final class AdaOtherFile {
         if (!names.isSpec(file)) throw LispError.userError("This is not a spec");
         String existing = find(names.counterparts(file));
         if (existing != null) throw LispError.userError("The body exists already: " + existing);
-        createBody("find-file", false);
+        createBody(false, false);
     }
 
-    private void createBody(String visit, boolean ask) {
+    private void createBody(boolean otherWindow, boolean ask) {
         String spec = projects.currentFile();
         String name = names.counterparts(spec).get(0);
         List<AdaClause> units = outline().all(AdaClause::isUnit);
@@ -150,7 +158,7 @@ final class AdaOtherFile {
         if (text.isEmpty()) throw LispError.userError("This spec declares nothing that can have a body");
         if (ask && !yOrNP(lisp, "There is no " + name + "; write one from the spec? "))
             throw LispError.userError("No body");
-        lisp.call(visit, FileNames.fileNameAsDirectory(FileNames.parentOf(spec)) + name);
+        visit(otherWindow, FileNames.fileNameAsDirectory(FileNames.parentOf(spec)) + name);
         caret.insert(text);
         finish(caret.pointMin(), caret.point());
         caret.goTo(caret.pointMin());

@@ -1,6 +1,6 @@
 package stipple.app.language.ada.edit;
 
-import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCaseRegion;
+import static stipple.app.language.ada.casing.AdaCasing_Calls.adaAdjustCaseRegion;
 import static stipple.app.language.ada.indent.AdaIndentCommands_Calls.adaIndentCurrent;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
@@ -9,6 +9,7 @@ import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.HashMap;
 import java.util.Map;
+import stipple.app.language.ada.casing.AdaCasing;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;

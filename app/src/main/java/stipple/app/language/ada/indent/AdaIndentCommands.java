@@ -1,6 +1,6 @@
 package stipple.app.language.ada.indent;
 
-import static stipple.app.language.ada.edit.AdaCasing_Calls.adaAdjustCase;
+import static stipple.app.language.ada.casing.AdaCasing_Calls.adaAdjustCase;
 import static stipple.core.edit.typing.Newlines_Calls.newline;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.loop.Waiter_Calls.sitFor;

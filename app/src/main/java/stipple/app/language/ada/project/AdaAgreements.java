@@ -15,14 +15,10 @@ import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import stipple.core.declare.Feature;
@@ -33,8 +29,10 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileSystem;
+import stipple.core.os.Names;
 import stipple.core.os.NativeText;
-import stipple.core.os.local.NativePaths;
 import stipple.core.window.WindowConfiguration;
 import stipple.core.window.Windows;
 
@@ -54,13 +52,20 @@ final class AdaAgreements {
     private final AdaTextFiles files;
     private final Lazy<Windows> windows;
     private final ProcessEnvironment processEnvironment;
+    private final BackEnds backEnds;
     private final Set<String> agreed = new HashSet<>();
 
-    AdaAgreements(Lisp lisp, AdaTextFiles files, Lazy<Windows> windows, ProcessEnvironment processEnvironment) {
+    AdaAgreements(
+            Lisp lisp,
+            AdaTextFiles files,
+            Lazy<Windows> windows,
+            ProcessEnvironment processEnvironment,
+            BackEnds backEnds) {
         this.lisp = lisp;
         this.files = files;
         this.windows = windows;
         this.processEnvironment = processEnvironment;
+        this.backEnds = backEnds;
     }
 
     /** Returns only if the command, which these project variables make up, may run. */
@@ -149,13 +154,15 @@ final class AdaAgreements {
         return text.replaceAll("[ \\t]{4,}", "   ").replaceAll("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]", "\uFFFD");
     }
 
-    private Path store() {
-        return NativePaths.of(processEnvironment.stateDirectory() + STORE);
+    private String store() {
+        return processEnvironment.stateDirectory() + STORE;
     }
 
     private boolean isStored(String fingerprint) {
         try {
-            return Files.readAllLines(store(), StandardCharsets.ISO_8859_1).contains(fingerprint);
+            return new String(backEnds.local().files().read(store()), StandardCharsets.ISO_8859_1)
+                    .lines()
+                    .anyMatch(fingerprint::equals);
         } catch (IOException none) {
             return false;
         }
@@ -163,10 +170,12 @@ final class AdaAgreements {
 
     private void store(String fingerprint) {
         try {
-            Files.createDirectories(Objects.requireNonNull(store().getParent()));
-            Files.writeString(store(), fingerprint + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            FileSystem local = backEnds.local().files();
+            local.makePrivateDirectories(Names.parent(store()));
+            if (!local.isTaken(store())) local.create(store(), true).close();
+            local.append(store(), false, out -> out.write((fingerprint + "\n").getBytes(StandardCharsets.UTF_8)));
         } catch (IOException unwritable) {
-            lisp.message("Cannot write " + NativePaths.nameOf(store()) + "; the answer lasts until the editor exits");
+            lisp.message("Cannot write " + store() + "; the answer lasts until the editor exits");
         }
     }
 }

@@ -1,6 +1,5 @@
 package stipple.app.language.ada.project;
 
-import static stipple.app.develop.compile.Compilations_Calls.compilationStart;
 import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
 import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
@@ -20,6 +19,7 @@ import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
 import java.util.List;
 import java.util.stream.Stream;
+import stipple.app.kit.compile.CompilationBuffers;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -52,6 +52,7 @@ public final class AdaBuildCommands {
     private final AdaAgreements adaAgreements;
     private final ProcessEnvironment processEnvironment;
     private final Programs programs;
+    private final CompilationBuffers compilations;
 
     AdaBuildCommands(
             Lisp lisp,
@@ -61,7 +62,8 @@ public final class AdaBuildCommands {
             AdaTextFiles adaTextFiles,
             AdaAgreements adaAgreements,
             ProcessEnvironment processEnvironment,
-            Programs programs) {
+            Programs programs,
+            CompilationBuffers compilations) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.projects = projects;
@@ -70,6 +72,7 @@ public final class AdaBuildCommands {
         this.adaAgreements = adaAgreements;
         this.processEnvironment = processEnvironment;
         this.programs = programs;
+        this.compilations = compilations;
     }
 
     /** Check the current file with the project's check_cmd. With a prefix argument (EDIT), edit the command first. */
@@ -191,7 +194,7 @@ public final class AdaBuildCommands {
         Buffer output;
         try (Restore directory = inBuildDirectory(project);
                 Restore variables = lisp.bind("compilation-environment", environment)) {
-            output = buffers.resolveLive(compilationStart(lisp, command));
+            output = compilations.start(command, NIL, NIL);
         }
         output.setLocal(SEARCH_PATH, path);
         output.setLocal("compilation-environment", environment);

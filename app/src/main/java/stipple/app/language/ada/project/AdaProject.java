@@ -25,13 +25,25 @@ public final class AdaProject {
     private final String file;
     private final Map<String, List<String>> settings;
     private final Map<String, List<String>> written;
+    private final AdaFileNames fileNames;
+    private final AdaTextFiles files;
+    private final ProcessEnvironment environment;
     private @Nullable GnatProjectTree gnatProject;
 
-    AdaProject(Lisp lisp, String file, Map<String, List<String>> settings) {
+    AdaProject(
+            Lisp lisp,
+            String file,
+            Map<String, List<String>> settings,
+            AdaFileNames fileNames,
+            AdaTextFiles files,
+            ProcessEnvironment environment) {
         this.lisp = lisp;
         this.file = file;
         this.settings = settings;
         written = Map.copyOf(settings);
+        this.fileNames = fileNames;
+        this.files = files;
+        this.environment = environment;
     }
 
     public String file() {
@@ -85,7 +97,7 @@ public final class AdaProject {
 
     /** The value with the variables in it replaced. */
     public String text(String name) {
-        return new AdaSubstitution(lisp, this).plain(value(name));
+        return new AdaSubstitution(lisp, this, environment).plain(value(name));
     }
 
     public String buildDirectory() {
@@ -100,7 +112,7 @@ public final class AdaProject {
     public String main() {
         String main = text("main");
         if (main.isEmpty() && gnatProject() != null) main = gnatProject().main();
-        return lisp.service(AdaFileNames.class).isBody(main) ? FileNames.fileNameSansExtension(main) : main;
+        return fileNames.isBody(main) ? FileNames.fileNameSansExtension(main) : main;
     }
 
     /** The full name of the program that building makes. */
@@ -136,7 +148,7 @@ public final class AdaProject {
     }
 
     List<String> paths(String name, String base) {
-        AdaSubstitution substitution = new AdaSubstitution(lisp, this);
+        AdaSubstitution substitution = new AdaSubstitution(lisp, this, environment);
         return values(name).stream()
                 .map(value -> FileNames.directoryFileName(expandFileName(lisp, substitution.plain(value), base)))
                 .toList();
@@ -146,7 +158,7 @@ public final class AdaProject {
     List<String> projectPath() {
         List<String> path = new ArrayList<>(paths("ada_project_path", directory()));
         for (String variable : List.of("GPR_PROJECT_PATH", "ADA_PROJECT_PATH")) {
-            String value = lisp.service(ProcessEnvironment.class).get(variable);
+            String value = environment.get(variable);
             if (value != null)
                 path.addAll(Arrays.stream(value.split(":", -1))
                         .filter(each -> !each.isEmpty())
@@ -160,13 +172,14 @@ public final class AdaProject {
         if (gnatProject == null || gnatProject.isStale()) {
             String name = file.endsWith(".gpr") ? file : text("gpr_file");
             if (name.isEmpty()) return null;
-            gnatProject = new GnatProjectTree(lisp, projectPath(), name, List.of(buildDirectory(), directory()));
+            gnatProject = new GnatProjectTree(
+                    lisp, files, environment, projectPath(), name, List.of(buildDirectory(), directory()));
         }
         return gnatProject;
     }
 
     /** The shell command that a variable stands for, when the current file is this one. */
     public String command(String name, String currentFile) {
-        return new AdaSubstitution(lisp, this).shell(value(name), currentFile);
+        return new AdaSubstitution(lisp, this, environment).shell(value(name), currentFile);
     }
 }

@@ -20,6 +20,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
+import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispError;
@@ -34,15 +35,25 @@ public final class AdaProjects {
     private final FileNames names;
     private final AdaTextFiles files;
     private final Programs programs;
+    private final AdaFileNames adaFileNames;
+    private final ProcessEnvironment environment;
     private @Nullable AdaProject loaded;
     private long loadedVersion;
     private @Nullable List<String> libraryDirectories;
 
-    AdaProjects(Lisp lisp, FileNames names, AdaTextFiles files, Programs programs) {
+    AdaProjects(
+            Lisp lisp,
+            FileNames names,
+            AdaTextFiles files,
+            Programs programs,
+            AdaFileNames adaFileNames,
+            ProcessEnvironment environment) {
         this.lisp = lisp;
         this.names = names;
         this.files = files;
         this.programs = programs;
+        this.adaFileNames = adaFileNames;
+        this.environment = environment;
     }
 
     /** The file that the current buffer visits. */
@@ -97,7 +108,7 @@ public final class AdaProjects {
         Map<String, List<String>> settings = new LinkedHashMap<>();
         if (file.endsWith(".gpr")) settings.put("gpr_file", List.of(FileNames.fileNameNondirectory(file)));
         else settings.putAll(AdaProjectSyntax.parse(file, files.lines(file)));
-        AdaProject project = new AdaProject(lisp, file, settings);
+        AdaProject project = new AdaProject(lisp, file, settings, adaFileNames, files, environment);
         loaded = project;
         loadedVersion = files.modified(file);
         lisp.set(AdaProjectOptions.CURRENT, file);

@@ -25,12 +25,14 @@ final class AdaSubstitution {
 
     private final Lisp lisp;
     private final AdaProject project;
+    private final ProcessEnvironment environment;
     private final Set<String> active = new HashSet<>();
     private String currentFile = "";
 
-    AdaSubstitution(Lisp lisp, AdaProject project) {
+    AdaSubstitution(Lisp lisp, AdaProject project, ProcessEnvironment environment) {
         this.lisp = lisp;
         this.project = project;
+        this.environment = environment;
     }
 
     String plain(String text) {
@@ -39,7 +41,7 @@ final class AdaSubstitution {
             String name = match.group(1) != null ? match.group(1) : match.group(2);
             if (match.group(1) != null && project.defines(name))
                 return Matcher.quoteReplacement(nested(name, this::plain));
-            String value = lisp.service(ProcessEnvironment.class).get(name);
+            String value = environment.get(name);
             if (value == null)
                 throw LispError.userError(project.file() + ": " + name + " is not a project or environment variable");
             return Matcher.quoteReplacement(value);

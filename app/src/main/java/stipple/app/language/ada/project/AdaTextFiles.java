@@ -7,8 +7,6 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -19,6 +17,10 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
+import stipple.core.os.TreeWalk;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 
@@ -27,24 +29,25 @@ public final class AdaTextFiles {
     private final Lisp lisp;
     private final FileNames names;
     private final FileReading reading;
+    private final FileSystems files;
+    private final TreeWalk treeWalk;
 
-    AdaTextFiles(Lisp lisp, FileNames names, FileReading reading) {
+    AdaTextFiles(Lisp lisp, FileNames names, FileReading reading, FileSystems files, TreeWalk treeWalk) {
         this.lisp = lisp;
         this.names = names;
         this.reading = reading;
+        this.files = files;
+        this.treeWalk = treeWalk;
     }
 
     public boolean exists(String file) {
-        return Files.isRegularFile(names.path(file));
+        return files.isRegular(names.expand(file));
     }
 
     /** When the file was last changed, or 0 if there is none. */
     public long modified(String file) {
-        try {
-            return Files.getLastModifiedTime(names.path(file)).toMillis();
-        } catch (IOException absent) {
-            return 0;
-        }
+        FileStamp stamp = files.stamp(names.expand(file));
+        return stamp.exists() ? stamp.time().toMillis() : 0;
     }
 
     public Rope text(String file) {
@@ -68,9 +71,25 @@ public final class AdaTextFiles {
     /** The full names of a directory's files that have this ending, sorted. */
     public List<String> endingWith(String directory, String ending) {
         List<String> found = new ArrayList<>();
-        if (!Files.isDirectory(names.path(directory))) return found;
+        if (!files.isDirectory(names.expand(directory))) return found;
         for (Object name : toList(toLisp(directoryFiles(lisp, directory, true))))
             if (toText(name).endsWith(ending) && exists(toText(name))) found.add(toText(name));
+        return found;
+    }
+
+    /** A directory and all those under it, but for hidden ones and links; none if it does not exist. */
+    List<String> directoryTree(String top) {
+        if (!files.isDirectory(top)) return List.of();
+        List<String> found = new ArrayList<>(List.of(top));
+        treeWalk.walk(top, new TreeWalk.Visitor() {
+            @Override
+            public void file(String name, FileStatus status) {}
+
+            @Override
+            public boolean enter(String name, FileStatus status) {
+                return !status.isLink() && !FileNames.fileNameNondirectory(name).startsWith(".") && found.add(name);
+            }
+        });
         return found;
     }
 

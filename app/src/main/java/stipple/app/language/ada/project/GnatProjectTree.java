@@ -2,10 +2,6 @@ package stipple.app.language.ada.project;
 
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -13,21 +9,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
 
 /** A GNAT project with all that it imports. */
 final class GnatProjectTree {
     private static final List<String> INSTALLED = List.of("/usr/share/gpr", "/usr/lib/gnat");
 
     private final Lisp lisp;
-    private final FileNames names;
+
     private final AdaTextFiles files;
     private final ProcessEnvironment environment;
     private final List<String> projectPath;
@@ -38,11 +31,17 @@ final class GnatProjectTree {
     private final String file;
     private final GnatProjectFile root;
 
-    GnatProjectTree(Lisp lisp, List<String> projectPath, String name, List<String> directories) {
+    GnatProjectTree(
+            Lisp lisp,
+            AdaTextFiles files,
+            ProcessEnvironment environment,
+            List<String> projectPath,
+            String name,
+            List<String> directories) {
         this.lisp = lisp;
-        names = lisp.service(FileNames.class);
-        files = lisp.service(AdaTextFiles.class);
-        environment = lisp.service(ProcessEnvironment.class);
+
+        this.files = files;
+        this.environment = environment;
         this.projectPath = projectPath;
         String found = locate(name, directories);
         if (found == null) throw LispError.userError("Cannot find the GNAT project file " + name);
@@ -117,7 +116,8 @@ final class GnatProjectTree {
         GnatProjectFile project = new GnatProjectFile(files.text(name), directory, environment);
         if (project.mayChooseTools()) toolChoosers.add(name);
         for (String source : project.attribute("source_dirs", ".")) {
-            if (source.endsWith("**")) addTree(resolve(source.substring(0, source.length() - 2), directory));
+            if (source.endsWith("**"))
+                sources.addAll(files.directoryTree(resolve(source.substring(0, source.length() - 2), directory)));
             else sources.add(resolve(source, directory));
         }
         for (String object : project.attribute("object_dir", ".")) objects.add(resolve(object, directory));
@@ -135,18 +135,5 @@ final class GnatProjectTree {
 
     private String resolve(String name, String directory) {
         return FileNames.directoryFileName(expandFileName(lisp, name, directory));
-    }
-
-    private void addTree(String top) {
-        lisp.pollQuit();
-        if (!Files.isDirectory(names.path(top))) return;
-        sources.add(top);
-        try (Stream<Path> entries = Files.list(names.path(top))) {
-            for (Path entry : entries.sorted().toList())
-                if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
-                        && !entry.getFileName().toString().startsWith(".")) addTree(NativePaths.nameOf(entry));
-        } catch (IOException e) {
-            throw FileErrors.of("Listing source directory", e, top);
-        }
     }
 }

@@ -1,6 +1,5 @@
 package stipple.app.language.ada.xref;
 
-import static stipple.app.develop.compile.CompilationMode_Calls.compilationMode;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
@@ -20,6 +19,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import stipple.app.kit.compile.CompilationBuffers;
 import stipple.app.language.ada.project.AdaProjects;
 import stipple.app.language.ada.project.AdaTextFiles;
 import stipple.app.language.ada.syntax.AdaLexer;
@@ -56,6 +56,7 @@ final class AdaReferenceCommands {
     private final Buffers buffers;
     private final Caret caret;
     private final Excursions excursions;
+    private final CompilationBuffers compilations;
     private final Deque<Marker> origins = new ArrayDeque<>();
 
     AdaReferenceCommands(
@@ -65,7 +66,8 @@ final class AdaReferenceCommands {
             AdaTextFiles files,
             Buffers buffers,
             Caret caret,
-            Excursions excursions) {
+            Excursions excursions,
+            CompilationBuffers compilations) {
 
         this.references = references;
         this.projects = projects;
@@ -74,6 +76,7 @@ final class AdaReferenceCommands {
         this.buffers = buffers;
         this.caret = caret;
         this.excursions = excursions;
+        this.compilations = compilations;
     }
 
     /** Go from a use of the name at point to its declaration, and from there to its body or full declaration. */
@@ -165,7 +168,7 @@ final class AdaReferenceCommands {
             eraseBuffer(lisp);
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             caret.insert(text);
-            compilationMode(lisp);
+            compilations.enterMode();
             lisp.setLocal("compilation-search-path", path);
             caret.goTo(caret.pointMin());
             listing.contents().setModified(false);

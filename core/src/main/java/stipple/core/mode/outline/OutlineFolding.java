@@ -1,6 +1,5 @@
-package stipple.app.writing.outline;
+package stipple.core.mode.outline;
 
-import static stipple.app.writing.outline.Headings_Calls.outlineInvisibleP;
 import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
 import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayGet;
 import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
@@ -14,6 +13,7 @@ import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.mode.outline.Headings_Calls.outlineInvisibleP;
 
 import java.util.List;
 import stipple.core.buffer.CharProperties;

@@ -1,4 +1,4 @@
-package stipple.app.writing.outline;
+package stipple.core.mode.outline;
 
 import static stipple.core.buffer.MatchData_Calls.matchString;
 import static stipple.core.buffer.properties.TextProperties_Calls.getCharProperty;
@@ -29,10 +29,10 @@ import stipple.core.regex.Regex;
 
 /** Finds the headings of the current buffer's outline. A heading is named by the start of its line, and 0 is none. */
 @Feature("outline")
-final class Headings {
+public final class Headings {
     /** A regexp for the start of a line that is a heading. */
     @Defvar(value = "\"[*\\f]+\"", safe = "stringp")
-    static final String REGEXP = "outline-regexp";
+    public static final String REGEXP = "outline-regexp";
 
     /** A function that returns the depth of the heading at point, just after `outline-regexp' has matched there. */
     @Defvar("outline-level")
@@ -40,7 +40,7 @@ final class Headings {
 
     /** The depths of particular headings, as (TEXT . DEPTH). */
     @Defvar(local = true)
-    static final String DEPTHS = "outline-heading-alist";
+    public static final String DEPTHS = "outline-heading-alist";
 
     private final Search search;
     private final Lisp lisp;
@@ -63,7 +63,7 @@ final class Headings {
         return search.regexp("^\\(?:" + lisp.textValue(REGEXP) + "\\)");
     }
 
-    boolean isHeading(long line) {
+    public boolean isHeading(long line) {
         return search.lookingAt(caret.buffer(), regex(), line) != null && !isQuoted(line);
     }
 
@@ -74,16 +74,16 @@ final class Headings {
     }
 
     /** The first heading after the line of the position. */
-    long next(long position) {
+    public long next(long position) {
         return nearest(caret.buffer().lineEnd(position), 1);
     }
 
     /** The last heading that starts before the position. */
-    long previous(long position) {
+    public long previous(long position) {
         return nearest(position, -1);
     }
 
-    long first() {
+    public long first() {
         return isHeading(caret.pointMin()) ? caret.pointMin() : next(caret.pointMin());
     }
 
@@ -107,7 +107,7 @@ final class Headings {
     }
 
     /** The heading of the entry that point is in. */
-    long current(boolean evenIfHidden) {
+    public long current(boolean evenIfHidden) {
         long line = caret.lineStart();
         if (isHeading(line) && (evenIfHidden || !Headings_Calls.outlineInvisibleP(lisp, line))) return line;
         long heading = evenIfHidden ? previous(line) : visible(line, -1);
@@ -115,7 +115,7 @@ final class Headings {
         return heading;
     }
 
-    long level(long heading) {
+    public long level(long heading) {
         try (Restore point = buffers.saveExcursion()) {
             caret.goTo(heading);
             matching.lookingAt(lisp.value(REGEXP));
@@ -132,7 +132,7 @@ final class Headings {
     }
 
     /** The first heading after this one's subtree. */
-    long afterSubtree(long heading) {
+    public long afterSubtree(long heading) {
         long level = level(heading);
         long below = next(heading);
         while (below != 0 && level(below) > level) below = next(below);
@@ -145,13 +145,13 @@ final class Headings {
         return caret.buffer().charBefore(caret.pointMax()) == '\n' ? caret.pointMax() - 1 : caret.pointMax();
     }
 
-    long subtreeEnd(long heading) {
+    public long subtreeEnd(long heading) {
         long after = afterSubtree(heading);
         return after == 0 ? caret.pointMax() : after - 1;
     }
 
     /** The headings that start from one position up to the other. */
-    List<Long> between(long from, long to) {
+    public List<Long> between(long from, long to) {
         List<Long> found = new ArrayList<>();
         for (long heading = isHeading(from) ? from : next(from); heading != 0 && heading < to; heading = next(heading))
             found.add(heading);

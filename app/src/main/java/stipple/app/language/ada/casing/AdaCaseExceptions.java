@@ -1,4 +1,4 @@
-package stipple.app.language.ada.edit;
+package stipple.app.language.ada.casing;
 
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 

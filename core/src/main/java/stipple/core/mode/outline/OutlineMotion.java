@@ -1,12 +1,13 @@
-package stipple.app.writing.outline;
+package stipple.core.mode.outline;
 
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 
+import stipple.core.buffer.Marks;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -16,20 +17,26 @@ import stipple.core.loop.ThisCommand;
 
 /** Moves among headings. */
 @Feature("outline")
-final class OutlineMotion {
+public final class OutlineMotion {
+    /** The outline commands: after C-c in `outline-mode', and after C-c @ in `outline-minor-mode'. */
+    @Defmap
+    public static final String PREFIX_MAP = "outline-mode-prefix-map";
+
     private final Headings headings;
     private final Lisp lisp;
     private final Caret caret;
     private final Matching matching;
     private final ThisCommand thisCommand;
+    private final Marks marks;
 
-    OutlineMotion(Lisp lisp, Headings headings, Caret caret, Matching matching, ThisCommand thisCommand) {
+    OutlineMotion(Lisp lisp, Headings headings, Caret caret, Matching matching, ThisCommand thisCommand, Marks marks) {
 
         this.headings = headings;
         this.lisp = lisp;
         this.caret = caret;
         this.matching = matching;
         this.thisCommand = thisCommand;
+        this.marks = marks;
     }
 
     /** Move to the next heading, hidden or not, and return its position; or to the end and return nil. */
@@ -95,7 +102,7 @@ final class OutlineMotion {
         OutlineMotion_Calls.outlineForwardSameLevel(lisp, -count);
     }
 
-    long sibling(long heading, int direction) {
+    public long sibling(long heading, int direction) {
         long level = headings.level(heading);
         long other = headings.visible(heading, direction);
         while (other != 0 && headings.level(other) > level) other = headings.visible(other, direction);
@@ -105,7 +112,8 @@ final class OutlineMotion {
     /** Move to the heading that this one stands under, COUNT times. With EVEN-IF-HIDDEN, start from a hidden one too. */
     @Command(value = "p", keys = "outline-mode-prefix-map: C-u")
     void outlineUpHeading(@Opt(1) long count, boolean evenIfHidden) {
-        if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated()) pushMark(lisp);
+        if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated())
+            marks.pushMark(NIL, false);
         caret.goTo(headings.current(evenIfHidden));
         for (long i = 0; i < count; i++) {
             long parent = headings.parent(caret.point());

@@ -1,4 +1,4 @@
-package stipple.app.language.ada.edit;
+package stipple.app.language.ada.casing;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
@@ -21,10 +21,10 @@ import stipple.core.text.Rope;
 
 /** Giving reserved words, attributes and identifiers their case. */
 @Feature("ada-mode")
-final class AdaCasing {
+public final class AdaCasing {
     /** Non-nil means that Ada mode adjusts the case of each word when the character after it is typed. */
     @Defvar(value = "t", safe = "booleanp")
-    static final String AUTOMATIC = "ada-auto-case";
+    public static final String AUTOMATIC = "ada-auto-case";
     /** How reserved words are cased: `downcase-word', `upcase-word', `ada-capitalize-word', `ada-loose-case-word' or `ada-no-auto-case'. */
     @Defvar(value = "downcase-word", safe = "ada-case-style-p")
     static final String KEYWORD = "ada-case-keyword";
