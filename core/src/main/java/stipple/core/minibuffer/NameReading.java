@@ -1,9 +1,9 @@
 package stipple.core.minibuffer;
 
 import static stipple.core.file.system.DirectoryListings_Calls.fileNameAllCompletions;
+import static stipple.core.file.system.FileNameParts_Calls.fileNameAsDirectory;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
-import static stipple.core.file.system.FileNames_Calls.fileNameAsDirectory;
 import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;

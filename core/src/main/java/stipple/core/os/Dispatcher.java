@@ -66,6 +66,15 @@ public abstract class Dispatcher implements FileSystem {
     }
 
     @Override
+    public boolean isTaken(String name) {
+        try {
+            return route(name).isTaken(name);
+        } catch (IOException refused) {
+            return false;
+        }
+    }
+
+    @Override
     public boolean isDirectory(String name) {
         try {
             return route(name).isDirectory(name);

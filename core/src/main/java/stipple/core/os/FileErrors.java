@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
@@ -50,6 +51,7 @@ public final class FileErrors {
         if (failure instanceof FileAlreadyExistsException) return "File exists";
         if (failure instanceof DirectoryNotEmptyException) return "Directory not empty";
         if (failure instanceof NotDirectoryException) return "Not a directory";
+        if (failure instanceof FileSystemLoopException) return "Too many levels of symbolic links";
         if (failure instanceof EOFException) return "The data end too soon";
         String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
         return reason == null

@@ -50,6 +50,17 @@ public record FileStatus(
         }
     }
 
+    /** The mode for a type's letter, and the permissions in the ten letters that ls shows. */
+    public static int modeOf(char type, String shown) {
+        int mode = Math.max(0, TYPE_LETTERS.indexOf(type)) << 12;
+        for (int bit = 0; bit < 9 && bit + 1 < shown.length(); bit++) {
+            char letter = shown.charAt(bit + 1);
+            if ("rwxst".indexOf(letter) >= 0) mode |= 0400 >> bit;
+            if ("sStT".indexOf(letter) >= 0) mode |= 04000 >> (bit / 3);
+        }
+        return mode;
+    }
+
     /** The first letter that ls shows: -, d, l, p, c, b or s. */
     public char type() {
         return TYPE_LETTERS.charAt((mode & TYPE_MASK) >> 12);

@@ -1,5 +1,7 @@
 package stipple.core.os;
 
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -29,8 +31,26 @@ public final class FileSystems extends Dispatcher {
     }
 
     @Override
+    public FileStamp write(SafeWrite how, Contents contents) throws IOException {
+        FileSystem files = handlerOf(how.target());
+        return files != null ? files.write(how, contents) : super.write(how, contents);
+    }
+
+    /** A handler makes its files' backups itself, wherever they go. */
+    @Override
+    public void backUp(SafeWrite how) throws IOException {
+        FileSystem files = handlerOf(how.target());
+        if (files != null) files.backUp(how);
+        else super.backUp(how);
+    }
+
+    @Override
     protected FileSystem route(String name) {
-        FileSystem files = lisp.isTrue(HANDLERS) ? handled.get().of(name) : null;
+        FileSystem files = handlerOf(name);
         return files != null ? files : backEnds.route(name);
+    }
+
+    private @Nullable FileSystem handlerOf(String name) {
+        return lisp.isTrue(HANDLERS) ? handled.get().of(name) : null;
     }
 }

@@ -1,7 +1,7 @@
 package stipple.core.os;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -66,7 +66,7 @@ public final class Names {
                 resolved += "/" + part;
                 continue;
             }
-            if (++followed > MAX_LINKS) throw new FileSystemException(name, null, "Too many levels of symbolic links");
+            if (++followed > MAX_LINKS) throw new FileSystemLoopException(name);
             if (target.startsWith("/")) resolved = "";
             String[] parts = target.split("/");
             for (int i = parts.length - 1; i >= 0; i--) ahead.push(parts[i]);

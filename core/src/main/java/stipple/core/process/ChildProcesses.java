@@ -3,6 +3,7 @@ package stipple.core.process;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
@@ -12,9 +13,11 @@ import static stipple.core.lisp.value.Values.toText;
 import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Primitive;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -30,38 +33,79 @@ public final class ChildProcesses {
     private final Lisp lisp;
     private final Processes processes;
     private final Programs programs;
+    private final FileNameHandlers handlers;
 
-    ChildProcesses(Lisp lisp, Processes processes, Programs programs) {
+    ChildProcesses(Lisp lisp, Processes processes, Programs programs, FileNameHandlers handlers) {
         this.lisp = lisp;
         this.processes = processes;
         this.programs = programs;
+        this.handlers = handlers;
     }
 
     /**
      * Start a program and return its process. The OPTIONS are :name, :command (a list of strings), :buffer, :filter,
-     * :sentinel, :coding, :noquery, :connection-type (`pipe' or `pty') and :stderr (a buffer or a pipe process).
-     */
+     * :sentinel, :coding, :noquery, :connection-type (`pipe' or `pty') and :stderr (a buffer or a pipe process). With :file-handler, it runs on the machine of `default-directory'. */
     @Defun
     @Nullable
     LispProcess makeProcess(Object... options) {
-        return options.length == 0 ? null : make(new KeywordOptions(list(options)));
+        if (options.length == 0) return null;
+        KeywordOptions given = new KeywordOptions(list(options));
+        Object handled = given.has(":file-handler") ? handlers.askHere("make-process", options) : null;
+        return handled != null ? processIn(handled) : make(given, given.has(":file-handler"));
     }
 
     /** Start PROGRAM with ARGUMENTS as a process called NAME, whose output goes to BUFFER, and return it. */
-    @Defun({"start-process", "start-file-process"})
+    @Defun
     LispProcess startProcess(String name, Object buffer, String program, Object... arguments) {
-        return start(name, buffer, Programs.command(program, arguments));
+        return make(optionsFor(name, buffer, Programs.command(program, arguments)), false);
+    }
+
+    /** Like `start-process' with NAME, BUFFER, PROGRAM and ARGUMENTS, on the machine of `default-directory'. */
+    @Defun
+    @Nullable
+    LispProcess startFileProcess(String name, Object buffer, Object program, Object... arguments) {
+        Object handled = handlers.askHere(
+                "start-file-process", toArray(cons(LispString.of(name), cons(buffer, cons(program, list(arguments))))));
+        return handled != null
+                ? processIn(handled)
+                : make(optionsFor(name, buffer, Programs.command(toText(program), arguments)), true);
     }
 
     /** Start the shell COMMAND as a process called NAME, whose output goes to BUFFER. WORDS are appended to it. */
-    @Defun({"start-process-shell-command", "start-file-process-shell-command"})
+    @Defun
     public LispProcess startProcessShellCommand(String name, Object buffer, String command, Object... words) {
-        return start(name, buffer, programs.shellCommand(String.join(" ", Programs.command(command, words))));
+        List<String> shell = programs.shellCommand(String.join(" ", Programs.command(command, words)));
+        return ChildProcesses_Calls.startProcess(lisp, name, buffer, shell.get(0), shell.get(1), shell.get(2));
     }
 
+    /** Like `start-process-shell-command' with NAME, BUFFER, COMMAND and WORDS, on the machine of `default-directory'. */
+    @Defun
+    public LispProcess startFileProcessShellCommand(String name, Object buffer, String command, Object... words) {
+        return start(name, buffer, programs.nearbyShellCommand(String.join(" ", Programs.command(command, words))));
+    }
+
+    /** Starts the command through `start-file-process'. */
     public LispProcess start(String name, Object buffer, List<String> command) {
-        return make(new KeywordOptions(list(
-                lisp.intern(":name"), name, lisp.intern(":buffer"), buffer, lisp.intern(":command"), listOf(command))));
+        LispProcess process = ChildProcesses_Calls.startFileProcess(
+                lisp,
+                name,
+                buffer,
+                command.get(0),
+                command.subList(1, command.size()).toArray());
+        if (process == null) throw LispError.error("Cannot run programs in " + lisp.value(Buffers.DEFAULT_DIRECTORY));
+        return process;
+    }
+
+    private KeywordOptions optionsFor(String name, Object buffer, List<String> command) {
+        return new KeywordOptions(list(
+                lisp.intern(":name"), name, lisp.intern(":buffer"), buffer, lisp.intern(":command"), listOf(command)));
+    }
+
+    /** A handler that cannot run programs answers nil. */
+    private static @Nullable LispProcess processIn(Object answer) {
+        if (answer == NIL) return null;
+        if (answer instanceof LispProcess process) return process;
+        throw LispError.wrongType("processp", answer);
     }
 
     /** Return a pipe, to be the :stderr of `make-process'. The OPTIONS are those that do not concern a program. */
@@ -76,7 +120,7 @@ public final class ChildProcesses {
         return pipe;
     }
 
-    private LispProcess make(KeywordOptions options) {
+    private LispProcess make(KeywordOptions options, boolean nearby) {
         if (options.has(":stop")) throw LispError.wrongType("null", options.get(":stop"));
         String program = toText(car(options.get(":command")));
         List<String> command = Programs.command(program, toArray(cdr(options.get(":command"))));
@@ -85,7 +129,7 @@ public final class ChildProcesses {
         Object errors = options.get(":stderr");
         if (errors instanceof LispProcess pipe && pipe.kind != LispProcess.Kind.PIPE)
             throw LispError.error("Process is not a pipe process");
-        Launch launch = programs.prepare(command, false).withDefaultSignals();
+        Launch launch = programs.prepare(command, nearby).withDefaultSignals();
         PseudoTerminal terminal = wantsTerminal(options) && errors == NIL
                 ? programs.launcher(launch.directory()).openTerminal()
                 : null;

@@ -1,10 +1,14 @@
 package stipple.core.process;
 
+import static stipple.core.file.system.RemoteNames_Calls.fileLocalName;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
+import static stipple.core.file.system.RemoteNames_Calls.unhandledFileNameDirectory;
 import static stipple.core.file.system.SearchPaths_Calls.locateFile;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -21,6 +25,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
@@ -49,12 +54,14 @@ public final class Programs {
     private final FileNames names;
     private final ProcessEnvironment environment;
     private final BackEnds backEnds;
+    private final FileNameHandlers handlers;
 
-    Programs(Lisp lisp, FileNames names, ProcessEnvironment environment, BackEnds backEnds) {
+    Programs(Lisp lisp, FileNames names, ProcessEnvironment environment, BackEnds backEnds, FileNameHandlers handlers) {
         this.lisp = lisp;
         this.names = names;
         this.environment = environment;
         this.backEnds = backEnds;
+        this.handlers = handlers;
     }
 
     /** The directories that are searched for programs. Nil stands for `default-directory'. */
@@ -70,6 +77,8 @@ public final class Programs {
     /** Return the directories that are searched for programs. */
     @Defun("exec-path")
     Object currentExecPath() {
+        Object handled = handlers.askHere("exec-path");
+        if (handled != null) return handled;
         return lisp.value("exec-path");
     }
 
@@ -80,12 +89,33 @@ public final class Programs {
         return shell.isEmpty() ? "/bin/sh" : shell;
     }
 
-    /** Return the absolute name of PROGRAM, as found along `exec-path', or nil. */
+    /** Return the absolute name of PROGRAM, as found along `exec-path', or nil. With REMOTE, look on the machine of `default-directory', and return the name that it has there. */
     @Defun
-    public @Nullable String executableFind(String program, @Opt Object unusedRemote) {
+    public @Nullable String executableFind(String program, @Opt Object remote) {
+        if (remote != NIL && fileRemoteP(lisp, names.expand("")) instanceof LispString prefix)
+            return findRemotely(program, prefix.toString());
         Object path = program.contains("/") ? list(NIL) : lisp.value("exec-path");
         Object found = toLisp(locateFile(lisp, program, path, lisp.value(SUFFIXES), 1));
         return found == NIL ? null : toText(found);
+    }
+
+    private @Nullable String findRemotely(String program, String prefix) {
+        String directory = names.expand("");
+        try {
+            if (!backEnds.isLocal(directory)) return launcher(directory).find(program, directory);
+        } catch (IOException failure) {
+            throw FileErrors.of("Searching for program", failure, program);
+        }
+        List<Object> path = new ArrayList<>();
+        for (Object each : toArray(Programs_Calls.execPath(lisp))) path.add(each == NIL ? NIL : prefix + toText(each));
+        String found = locateFile(
+                lisp, program.startsWith("/") ? prefix + program : program, listOf(path), lisp.value(SUFFIXES), 1);
+        return found == null ? null : fileLocalName(lisp, found);
+    }
+
+    /** As {@link #shellCommand}, for the machine of `default-directory', which need not have the user's shell. */
+    public List<String> nearbyShellCommand(String command) {
+        return backEnds.isLocal(names.expand("")) ? shellCommand(command) : List.of("/bin/sh", "-c", command);
     }
 
     /** Finds a program that the user did not ask for, and so never in the folder being visited, even if PATH has ".". */
@@ -154,8 +184,10 @@ public final class Programs {
     private String workingDirectory(boolean nearby) {
         String directory = lisp.isTrue(Buffers.DEFAULT_DIRECTORY) ? lisp.textValue(Buffers.DEFAULT_DIRECTORY) : "~";
         String expanded = names.expand(directory);
-        if (!nearby && !backEnds.isLocal(expanded)) expanded = names.expand("~");
-        expanded = Names.unquoted(expanded);
+        if (!nearby || backEnds.isLocal(expanded)) {
+            String usable = unhandledFileNameDirectory(lisp, expanded);
+            expanded = Names.unquoted(names.expand(usable == null ? "~" : usable));
+        }
         if (!backEnds.isDirectory(expanded))
             throw FileErrors.of("Setting current directory", new NoSuchFileException(expanded), directory);
         if (!backEnds.permits(expanded, AccessMode.EXECUTE))

@@ -4,13 +4,17 @@ import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCrea
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
 import static stipple.core.buffer.primitives.BufferText_Calls.deleteRegion;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
+import static stipple.core.file.io.TemporaryFiles_Calls.makeTempFile;
+import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.TerminalLink_Calls.redisplay;
@@ -18,6 +22,7 @@ import static stipple.core.loop.TerminalLink_Calls.redisplay;
 import java.io.OutputStream;
 import java.nio.file.AccessMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -28,6 +33,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -55,6 +61,7 @@ public final class SynchronousProcesses {
     private final ProcessCodings processCodings;
     private final CodingSystems codingSystems;
     private final BackEnds backEnds;
+    private final FileNameHandlers handlers;
 
     /** Output that is collected, up to a share of the heap that leaves the editor able to go on. */
     public static final class Collected implements Consumer<Rope> {
@@ -80,7 +87,8 @@ public final class SynchronousProcesses {
             Signals signals,
             ProcessCodings processCodings,
             CodingSystems codingSystems,
-            BackEnds backEnds) {
+            BackEnds backEnds,
+            FileNameHandlers handlers) {
         this.signals = signals;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -89,6 +97,7 @@ public final class SynchronousProcesses {
         this.processCodings = processCodings;
         this.codingSystems = codingSystems;
         this.backEnds = backEnds;
+        this.handlers = handlers;
     }
 
     /**
@@ -97,12 +106,31 @@ public final class SynchronousProcesses {
      * discard it, 0 to discard it and not wait, (:file NAME), or a list of one of those and where errors go: nil, t
      * for the same place, or a file name. With DISPLAY, the output is inserted and shown as it comes.
      */
-    @Defun({"call-process", "process-file"})
+    @Defun
     Object callProcess(
             String program, @Nullable String input, Object destination, boolean display, Object... arguments) {
+        return callWithFile(false, program, input, destination, display, arguments);
+    }
+
+    /** Like `call-process' with PROGRAM, INPUT, DESTINATION, DISPLAY and ARGUMENTS, on the machine of `default-directory'. */
+    @Defun
+    Object processFile(
+            String program, @Nullable String input, Object destination, boolean display, Object... arguments) {
+        Object handled = handlers.askHere(
+                "process-file", toArray(listOf(Arrays.asList(program, input, destination, display), list(arguments))));
+        return handled != null ? handled : callWithFile(true, program, input, destination, display, arguments);
+    }
+
+    private Object callWithFile(
+            boolean nearby,
+            String program,
+            @Nullable String input,
+            Object destination,
+            boolean display,
+            Object[] arguments) {
         String name = input == null ? "/dev/null" : names.expand(input);
         FileErrors.attempt("Opening process input file", () -> backEnds.checkAccess(name, AccessMode.READ), name);
-        Launch launch = programs.prepare(Programs.command(program, arguments), false);
+        Launch launch = programs.prepare(Programs.command(program, arguments), nearby);
         return call(launch.input(name), program, null, destination, display, () -> {});
     }
 
@@ -132,7 +160,7 @@ public final class SynchronousProcesses {
     }
 
     /** Like `call-process' with INPUT, DESTINATION and DISPLAY, for the shell COMMAND. Further WORDS are appended to it. */
-    @Defun({"call-process-shell-command", "process-file-shell-command"})
+    @Defun
     Object callProcessShellCommand(
             String command, @Nullable String input, Object destination, boolean display, Object... words) {
         List<String> shell = programs.shellCommand(String.join(" ", Programs.command(command, words)));
@@ -144,6 +172,15 @@ public final class SynchronousProcesses {
                 display,
                 LispString.of(shell.get(1)),
                 LispString.of(shell.get(2)));
+    }
+
+    /** Like `process-file' with INPUT, DESTINATION and DISPLAY, for the shell COMMAND. Further WORDS are appended to it. */
+    @Defun
+    Object processFileShellCommand(
+            String command, @Nullable String input, Object destination, boolean display, Object... words) {
+        List<String> shell = programs.nearbyShellCommand(String.join(" ", Programs.command(command, words)));
+        return SynchronousProcesses_Calls.processFile(
+                lisp, shell.get(0), input, destination, display, shell.get(1), shell.get(2));
     }
 
     /** Like `call-process-region' with START, END, DELETE and DESTINATION, for the shell COMMAND. */
@@ -166,7 +203,7 @@ public final class SynchronousProcesses {
     @Defun
     LispString shellCommandToString(String command) {
         Collected output = new Collected();
-        run(programs.shellCommand(command), Rope.empty(), null, output);
+        run(programs.nearbyShellCommand(command), Rope.empty(), null, output);
         return LispString.of(output.text());
     }
 
@@ -193,7 +230,7 @@ public final class SynchronousProcesses {
 
     private Object lines(List<String> command, Consumer<Object> check) {
         Collected output = new Collected();
-        check.accept(run(command, Rope.empty(), null, output));
+        check.accept(launch(false, command, Rope.empty(), null, output));
         Rope text = output.text();
         List<Object> lines = new ArrayList<>();
         for (long at = 0; at < text.length(); at = text.lineEnd(at) + 1)
@@ -201,9 +238,30 @@ public final class SynchronousProcesses {
         return listOf(lines);
     }
 
-    /** Runs the command on the input, and returns as call-process does. Without a file for errors, they are output. */
+    /** Runs the command on the input, and returns, as `process-file' does. Without a file for errors, they are output. */
     public Object run(List<String> command, Rope input, @Nullable String errors, Consumer<Rope> output) {
-        Launch launch = programs.prepare(command, false)
+        if (!handlers.handles("process-file", names.expand(""))) return launch(true, command, input, errors, output);
+        String file = input.length() == 0 ? null : makeTempFile(lisp, "input", false, NIL, LispString.of(input));
+        Buffer collected = buffers.generate(" *output*");
+        try {
+            Object status = SynchronousProcesses_Calls.processFile(
+                    lisp,
+                    command.get(0),
+                    file,
+                    list(collected, errors == null ? T : errors),
+                    false,
+                    command.subList(1, command.size()).toArray());
+            output.accept(collected.rope());
+            return status;
+        } finally {
+            buffers.discard(collected);
+            if (file != null) deleteFile(lisp, file);
+        }
+    }
+
+    private Object launch(
+            boolean nearby, List<String> command, Rope input, @Nullable String errors, Consumer<Rope> output) {
+        Launch launch = programs.prepare(command, nearby)
                 .mergeErrors(errors == null)
                 .errors(Objects.requireNonNullElse(errors, Launch.NOWHERE));
         ProcessCodings.Pair codings = processCodings.choose(NIL, command.get(0));

@@ -4,7 +4,7 @@ import static stipple.core.lisp.builtin.ConsFunctions_Calls.cons;
 import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.secondsToTime;
 import static stipple.core.lisp.value.Values.isSymbol;
 
-import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,13 +12,16 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.os.BackEnds;
 
 /** What the system tells of all its processes. */
 final class SystemProcesses {
     private final Lisp lisp;
+    private final BackEnds backEnds;
 
-    SystemProcesses(Lisp lisp) {
+    SystemProcesses(Lisp lisp, BackEnds backEnds) {
         this.lisp = lisp;
+        this.backEnds = backEnds;
     }
 
     /** Return the editor's own process number. */
@@ -46,9 +49,14 @@ final class SystemProcesses {
     }
 
     /** Only Linux keeps a process from some of its processors, and only it lists them here. */
-    private static long installedProcessors() {
-        String[] devices = new File("/sys/devices/system/cpu").list((directory, name) -> name.matches("cpu[0-9]+"));
-        return devices == null ? 0 : devices.length;
+    private long installedProcessors() {
+        try {
+            return backEnds.local().files().names("/sys/devices/system/cpu", () -> {}).stream()
+                    .filter(name -> name.matches("cpu[0-9]+"))
+                    .count();
+        } catch (IOException otherSystem) {
+            return 0;
+        }
     }
 
     /** Return the numbers of all the system's processes. */

@@ -29,17 +29,10 @@
                            (concat "\\`" (regexp-quote (file-name-nondirectory plain)) "\\(?:\\.~[0-9]+\\)?~\\'"))
           #'file-newer-than-file-p)))
 
-(defun unhandled-file-name-directory (file)
-  "Return FILE as the name of a directory that a subprocess can use."
-  (file-name-as-directory file))
-
 (defun shell-quote-wildcard-pattern (pattern)
   "Return PATTERN quoted for the shell, but with its wildcards still working."
   (replace-regexp-in-string "[][:alnum:]*?[!^./_-]+\\|\\(.\\|\n\\)"
                             (lambda (text) (if (match-beginning 1) (shell-quote-argument text) text))
                             pattern t t))
-
-(defvar inhibit-file-name-handlers nil "The handlers of file names to pass over.  Stipple has none.")
-(defvar inhibit-file-name-operation nil "The operation that `inhibit-file-name-handlers' applies to.")
 
 (provide 'files)

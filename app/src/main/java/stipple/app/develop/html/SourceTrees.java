@@ -1,7 +1,7 @@
 package stipple.app.develop.html;
 
+import static stipple.core.file.io.TemporaryFiles_Calls.makeTempFile;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
-import static stipple.core.file.system.FileOperations_Calls.makeTempFile;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
 import static stipple.core.file.system.FileQueries_Calls.fileTruename;
@@ -9,6 +9,7 @@ import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

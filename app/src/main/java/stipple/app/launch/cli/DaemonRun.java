@@ -1,6 +1,6 @@
 package stipple.app.launch.cli;
 
-import static stipple.core.file.system.FileNames_Calls.fileNameAsDirectory;
+import static stipple.core.file.system.FileNameParts_Calls.fileNameAsDirectory;
 import static stipple.core.lisp.value.Conversions.toLisp;
 
 import java.io.Closeable;

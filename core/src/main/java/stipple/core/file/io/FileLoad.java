@@ -4,19 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.os.FileStamp;
-import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
+import stipple.core.os.OpenFile;
+import stipple.core.os.SpecialFileException;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.CodingCookie;
 import stipple.core.text.coding.LineEnd;
@@ -37,10 +32,12 @@ public final class FileLoad implements Closeable {
     private final boolean declared;
     private final boolean compressed;
     private final List<Coding> preferred;
-    private @Nullable Path unmeasured;
+    private @Nullable Reopening unmeasured;
     private @Nullable GzipSize measure;
     private long bytesRead;
     private long room = SURELY_FITS;
+
+    private record Reopening(FileSystem files, String name) {}
 
     /**
      * What to read.
@@ -101,29 +98,24 @@ public final class FileLoad implements Closeable {
     }
 
     /** Refuses a file that could block or never end, unless the request has an end. */
-    public static FileLoad open(Path path, Request request) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        if (attributes.isDirectory()) throw new IOException("Is a directory");
-        if (!attributes.isRegularFile()) checkEnds(path, request);
-        FileChannel channel = FileChannel.open(path);
+    public static FileLoad open(FileSystem files, String name, Request request) throws IOException {
+        InputStream in;
         try {
-            if (!attributes.isRegularFile()) return new FileLoad(new UnseekableStream(channel), request);
-            FileLoad load = new FileLoad(
-                    Channels.newInputStream(channel),
-                    request,
-                    FileStamp.of(attributes),
-                    codingAtEnd(channel, attributes.size()));
-            if (load.compressed && request.from() == 0) load.unmeasured = path;
+            in = files.open(name);
+        } catch (SpecialFileException special) {
+            if (special.type() == 'd') throw new IOException(special.getReason(), special);
+            if (!ends(name, special.type(), request)) throw special;
+            in = files.stream(name);
+        }
+        try {
+            if (!(in instanceof OpenFile file)) return new FileLoad(in, request);
+            FileLoad load = new FileLoad(file, request, file.stamp(), codingAtEnd(file));
+            if (load.compressed && request.from() == 0) load.unmeasured = new Reopening(files, name);
             return load;
         } catch (IOException e) {
-            channel.close();
+            in.close();
             throw e;
         }
-    }
-
-    /** The kind of a file that is neither ordinary nor a directory. */
-    public static String specialKind(FileStatus status) {
-        return status.type() == 'p' ? "Is a named pipe" : status.type() == 's' ? "Is a socket" : "Is a device";
     }
 
     public FileStamp stamp() {
@@ -181,7 +173,8 @@ public final class FileLoad implements Closeable {
     /** Once a gzip file has proved large, all of it is counted before more is kept. Says whether that is going on. */
     private boolean measureStep() throws IOException {
         if (unmeasured != null && bytesRead > SURELY_FITS) {
-            if (stamp.size() > room / GzipSize.GREATEST_RATIO && wantedBytes > room) measure = new GzipSize(unmeasured);
+            if (stamp.size() > room / GzipSize.GREATEST_RATIO && wantedBytes > room)
+                measure = new GzipSize(unmeasured.files().open(unmeasured.name()));
             unmeasured = null;
         }
         if (measure == null) return false;
@@ -226,12 +219,10 @@ public final class FileLoad implements Closeable {
     }
 
     /** A shell's process substitution is a pipe that already has its writer. */
-    private static void checkEnds(Path path, Request request) throws IOException {
-        FileStatus status = FileStatus.of(path);
-        boolean ends = status.type() == 'p'
-                ? path.startsWith("/dev/fd") || path.startsWith("/proc/self/fd")
-                : request.to() != Long.MAX_VALUE || path.toString().equals("/dev/null");
-        if (!ends) throw new FileSystemException(null, null, specialKind(status));
+    private static boolean ends(String name, char type, Request request) {
+        return type == 'p'
+                ? name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/")
+                : request.to() != Long.MAX_VALUE || name.equals("/dev/null");
     }
 
     private static boolean startsAsGzip(PushbackInputStream source) throws IOException {
@@ -240,34 +231,10 @@ public final class FileLoad implements Closeable {
         return magic.length == 2 && (magic[0] & 0xFF | (magic[1] & 0xFF) << 8) == GZIPInputStream.GZIP_MAGIC;
     }
 
-    private static @Nullable Coding codingAtEnd(FileChannel channel, long size) throws IOException {
+    private static @Nullable Coding codingAtEnd(OpenFile file) throws IOException {
+        long size = file.stamp().size();
         if (size < TextDecoder.BLOCK_BYTES) return null;
         byte[] tail = new byte[CodingCookie.TAIL_BYTES];
-        return CodingCookie.atEnd(tail, Math.max(0, channel.read(ByteBuffer.wrap(tail), size - tail.length)));
-    }
-
-    /** The JDK's own stream over a file's channel asks for its position, which a pipe does not have. */
-    private static final class UnseekableStream extends InputStream {
-        private final FileChannel channel;
-
-        UnseekableStream(FileChannel channel) {
-            this.channel = channel;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            return channel.read(ByteBuffer.wrap(bytes, offset, length));
-        }
-
-        @Override
-        public void close() throws IOException {
-            channel.close();
-        }
+        return CodingCookie.atEnd(tail, file.readAt(size - tail.length, tail));
     }
 }

@@ -4,10 +4,9 @@ import static stipple.core.file.system.FileQueries_Calls.fileTruename;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +17,14 @@ import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 
 /**
@@ -43,13 +44,24 @@ public final class FileLocks {
     private final FileNames names;
     private final String user;
     private final String host;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
     private final long process = ProcessHandle.current().pid();
     private final Map<Buffer, String> lockedFiles = new HashMap<>();
 
-    FileLocks(Lisp lisp, Buffers buffers, FileNames names, ProcessEnvironment environment, Hooks hooks) {
+    FileLocks(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            ProcessEnvironment environment,
+            Hooks hooks,
+            FileNameHandlers handlers,
+            BackEnds backEnds) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
         user = environment.loginName();
         host = environment.systemName();
         buffers.onKill(this::release);
@@ -57,7 +69,8 @@ public final class FileLocks {
     }
 
     public void acquire(Buffer buffer, String file) {
-        if (lock(file)) lockedFiles.put(buffer, file);
+        boolean handled = lisp.isTrue(CREATE_LOCKFILES) && handlers.ask("lock-file", file) != null;
+        if (handled || lock(file)) lockedFiles.put(buffer, file);
     }
 
     void release(Buffer buffer) {
@@ -87,15 +100,16 @@ public final class FileLocks {
     /** Lock FILE. If someone else has, call `ask-user-about-lock'. */
     @Defun
     void lockFile(String file) {
-        lock(file);
+        if (handlers.ask("lock-file", file) == null) lock(file);
     }
 
     /** Release our lock on FILE. */
     @Defun
     void unlockFile(String file) {
+        if (handlers.ask("unlock-file", file) != null) return;
         if (FileLocks_Calls.fileLockedP(lisp, file) != T) return;
         try {
-            Files.deleteIfExists(lockOf(file));
+            backEnds.delete(lockOf(file));
         } catch (IOException e) {
             lisp.message("Cannot unlock " + file + ": " + FileErrors.reason(e));
         }
@@ -104,6 +118,8 @@ public final class FileLocks {
     /** Return nil if FILE is not locked, t if we hold the lock, and else the name of the user who does. */
     @Defun
     Object fileLockedP(String file) {
+        Object handled = handlers.ask("file-locked-p", file);
+        if (handled != null) return handled;
         LockHolder holder = liveHolder(lockOf(file));
         return holder == null ? NIL : isOurs(holder) ? T : LispString.of(holder.user());
     }
@@ -111,6 +127,8 @@ public final class FileLocks {
     /** Return the name of the lock for FILE. */
     @Defun
     String makeLockFileName(String file) {
+        Object handled = handlers.ask("make-lock-file-name", file);
+        if (handled != null) return toText(handled);
         String name = names.expand(file);
         return FileNames.parentOf(name) + ".#" + FileNames.fileNameNondirectory(name);
     }
@@ -132,7 +150,7 @@ public final class FileLocks {
 
     private boolean lock(String file) {
         if (!lisp.isTrue(CREATE_LOCKFILES)) return false;
-        Path lock = lockOf(file);
+        String lock = lockOf(file);
         LockHolder holder = liveHolder(lock);
         if (holder != null && isOurs(holder)) return true;
         if (holder != null
@@ -140,16 +158,16 @@ public final class FileLocks {
                         lisp, file, holder.user() + "@" + holder.host() + " (pid " + holder.process() + ")"))
             return false;
         try {
-            if (Files.isSymbolicLink(lock) || LockHolder.of(lock) != null) Files.delete(lock);
-            new LockHolder(user, host, process, 0).write(lock);
+            if (backEnds.linkTarget(lock) != null || LockHolder.of(backEnds, lock) != null) backEnds.delete(lock);
+            new LockHolder(user, host, process, 0).write(backEnds, lock);
             return true;
         } catch (IOException cannotLockHere) {
             return false;
         }
     }
 
-    private Path lockOf(String file) {
-        return names.path(FileLocks_Calls.makeLockFileName(lisp, fileTruename(lisp, file)));
+    private String lockOf(String file) {
+        return names.expand(FileLocks_Calls.makeLockFileName(lisp, fileTruename(lisp, file)));
     }
 
     private boolean isOurs(LockHolder holder) {
@@ -157,9 +175,9 @@ public final class FileLocks {
     }
 
     /** Null if there is no lock, or its process has ended. */
-    private @Nullable LockHolder liveHolder(Path lock) {
-        LockHolder holder = LockHolder.of(lock);
-        return holder == null || isOurs(holder) || !holder.host().equals(host) || holder.stillHolds(lock)
+    private @Nullable LockHolder liveHolder(String lock) {
+        LockHolder holder = LockHolder.of(backEnds, lock);
+        return holder == null || isOurs(holder) || !holder.host().equals(host) || holder.stillHolds(backEnds, lock)
                 ? holder
                 : null;
     }

@@ -7,10 +7,13 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toLong;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -23,14 +26,17 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 import stipple.core.text.coding.Coding;
@@ -54,6 +60,9 @@ public final class FileReading {
     private final Lazy<VisitedFiles> visitedFiles;
     private final Lazy<PreferredCodings> preferredCodings;
     private final Marks marks;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
+    private final FileSystems files;
 
     FileReading(
             Lisp lisp,
@@ -62,7 +71,10 @@ public final class FileReading {
             CodingSystems codings,
             Lazy<VisitedFiles> visitedFiles,
             Lazy<PreferredCodings> preferredCodings,
-            Marks marks) {
+            Marks marks,
+            FileNameHandlers handlers,
+            BackEnds backEnds,
+            FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -70,6 +82,9 @@ public final class FileReading {
         this.visitedFiles = visitedFiles;
         this.preferredCodings = preferredCodings;
         this.marks = marks;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
+        this.files = files;
     }
 
     /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
@@ -86,10 +101,36 @@ public final class FileReading {
      * it. FROM and TO are offsets in bytes. With REPLACE it takes the place of the buffer's text.
      */
     @Defun
-    public Object insertFileContents(
-            String file, @Opt boolean visit, @Opt long from, @Opt(Long.MAX_VALUE) long to, boolean replace) {
-        Buffer buffer = buffers.current();
+    public Object insertFileContents(String file, @Opt boolean visit, Object from, Object to, boolean replace) {
         String name = names.expand(file);
+        if (!handlers.handles("insert-file-contents", name))
+            return insert(
+                    name, visit, from == NIL ? 0 : toLong(from), to == NIL ? Long.MAX_VALUE : toLong(to), replace);
+        Supplier<Object> handler = () ->
+                Objects.requireNonNull(handlers.askAsGiven("insert-file-contents", name, visit, from, to, replace));
+        return visit ? visitThrough(handler, name) : handler.get();
+    }
+
+    private Object visitThrough(Supplier<Object> handler, String name) {
+        Buffer buffer = buffers.current();
+        VisitedFile visited = VisitedFile.of(buffer);
+        FileStamp before = visited.stamp();
+        boolean forgetsHistory = buffer.size() == 0 && buffer.value(UndoRecorder.UNDO_LIST) != T;
+        Object result;
+        try (Restore reading = visited.reading();
+                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            result = handler.get();
+        } catch (LispError error) {
+            if (error.is(lisp, "file-missing")) visitedFiles.get().attach(name, FileStamp.MISSING);
+            throw error;
+        }
+        if (forgetsHistory) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+        visitedFiles.get().attachAfterHandler(name, before);
+        return result;
+    }
+
+    private Object insert(String name, boolean visit, long from, long to, boolean replace) {
+        Buffer buffer = buffers.current();
         if (from < 0 || to < 0) throw LispError.wrongType("file-offset", Math.min(from, to));
         if (visit && (from > 0 || to != Long.MAX_VALUE))
             throw LispError.error("Attempt to visit less than an entire file");
@@ -105,15 +146,14 @@ public final class FileReading {
             return list(name, inserted);
         } catch (IOException e) {
             if (visit && e instanceof NoSuchFileException) visitedFiles.get().attach(name, FileStamp.MISSING);
-            throw FileErrors.of(
-                    e instanceof java.nio.file.FileSystemException ? "Opening input file" : "Read error", e, name);
+            throw FileErrors.of(e instanceof FileSystemException ? "Opening input file" : "Read error", e, name);
         }
     }
 
     /** Like `insert-file-contents', with FILE, VISIT, FROM, TO and REPLACE, but insert the very bytes. */
     @Defun
     public Object insertFileContentsLiterally(
-            String file, @Opt boolean visit, @Opt long from, @Opt(Long.MAX_VALUE) long to, boolean replace) {
+            String file, @Opt boolean visit, Object from, Object to, boolean replace) {
         try (Restore raw = lisp.bind(CodingSystems.FOR_READ, codings.symbol(Coding.BINARY));
                 Restore plain = lisp.bind("auto-compression-mode", NIL)) {
             return FileReading_Calls.insertFileContents(lisp, file, visit, from, to, replace);
@@ -123,20 +163,20 @@ public final class FileReading {
     /** Insert FILE after point, and put the mark after it. */
     @Command(value = "*fInsert file: ", keys = "C-x i")
     void insertFile(String file) {
-        markEnd(FileReading_Calls.insertFileContents(lisp, file, false, 0, Long.MAX_VALUE));
+        markEnd(FileReading_Calls.insertFileContents(lisp, file));
     }
 
     /** Insert the very bytes of FILE after point, and put the mark after them. */
     @Command("*fInsert file literally: ")
     void insertFileLiterally(String file) {
-        markEnd(FileReading_Calls.insertFileContentsLiterally(lisp, file, false, 0, Long.MAX_VALUE));
+        markEnd(FileReading_Calls.insertFileContentsLiterally(lisp, file));
     }
 
     /** Insert all of standard input after point, and give the buffer its coding system. */
     @Defun("internal--insert-standard-input")
     void insertStandardInput() {
         buffers.current().locals().remove(lisp.intern(CodingSystems.BUFFER_CODING));
-        FileReading_Calls.insertFileContents(lisp, "/dev/stdin", false, 0, Long.MAX_VALUE);
+        FileReading_Calls.insertFileContents(lisp, "/dev/stdin");
     }
 
     /** Starts reading as the current buffer and `coding-system-for-read' ask. */
@@ -159,12 +199,13 @@ public final class FileReading {
                 preferences == null ? List.of() : preferences.characterSets());
         return name.equals("/dev/stdin")
                 ? new FileLoad(lisp.host().in(), request)
-                : FileLoad.open(names.path(name), request);
+                : FileLoad.open(backEnds.of(name).files(), name, request);
     }
 
     /** All of a file's text, with no buffer involved. */
     public TextDecoder.Decoded read(String file, Coding coding) {
-        try (FileLoad load = FileLoad.open(names.path(file), FileLoad.Request.whole(coding, isCompressedName(file)))) {
+        try (FileLoad load =
+                FileLoad.open(files, names.expand(file), FileLoad.Request.whole(coding, isCompressedName(file)))) {
             return load.finish(lisp);
         } catch (IOException e) {
             throw FileErrors.of("Opening input file", e, names.expand(file));
@@ -216,7 +257,8 @@ public final class FileReading {
      */
     public boolean isSpelledOtherwise(String name, Coding coding) {
         Rope known = VisitedFile.of(buffers.current()).text();
-        if (!coding.hasShiftStates() || known == null || !Files.isReadable(names.path(name))) return false;
+        if (!coding.hasShiftStates() || known == null || !files.permits(names.expand(name), AccessMode.READ))
+            return false;
         if (!isSameText(known, read(name, coding).text())) return false;
         byte[] onDisk = TextEncoder.encode(read(name, Coding.BINARY).text(), Coding.BINARY);
         return !Arrays.equals(onDisk, TextEncoder.encode(known, coding));

@@ -13,12 +13,14 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
 
 /** Finds the buffer that visits a file under any of its names, without asking the file system about every buffer. */
 final class FileVisitors {
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
+    private final FileSystems files;
 
     /** Where a buffer's file name led when it was set, as each visit, save and revert does. */
     private static final class Place {
@@ -33,10 +35,11 @@ final class FileVisitors {
         }
     }
 
-    FileVisitors(Lisp lisp, Buffers buffers, FileNames names) {
+    FileVisitors(Lisp lisp, Buffers buffers, FileNames names, FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
+        this.files = files;
     }
 
     /** A buffer with this very name for the file comes first. The predicate is nil or a function of a buffer. */
@@ -63,7 +66,7 @@ final class FileVisitors {
 
     private void locate(Place place, String name) {
         place.name = name;
-        place.status = FileStatus.find(names.path(name));
+        place.status = files.find(names.expand(name));
         try {
             place.truename = fileTruename(lisp, name);
         } catch (LispError cycleOfLinks) {

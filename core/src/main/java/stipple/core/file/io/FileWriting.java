@@ -4,6 +4,7 @@ import static stipple.core.file.io.FileLocks_Calls.fileLockedP;
 import static stipple.core.file.io.FileLocks_Calls.lockFile;
 import static stipple.core.file.io.FileLocks_Calls.unlockFile;
 import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -12,13 +13,9 @@ import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -29,17 +26,20 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.BackEnds;
 import stipple.core.os.Contents;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
+import stipple.core.os.SpecialFileException;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
@@ -55,6 +55,10 @@ public final class FileWriting {
     private final VisitedFiles visitedFiles;
     private final FileReading fileReading;
     private final Prompts prompts;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
+    private final FileSystems files;
+    private @Nullable Save underWay;
 
     FileWriting(
             Lisp lisp,
@@ -64,7 +68,10 @@ public final class FileWriting {
             WriteCoding writeCoding,
             VisitedFiles visitedFiles,
             FileReading fileReading,
-            Prompts prompts) {
+            Prompts prompts,
+            FileNameHandlers handlers,
+            BackEnds backEnds,
+            FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -73,6 +80,9 @@ public final class FileWriting {
         this.visitedFiles = visitedFiles;
         this.fileReading = fileReading;
         this.prompts = prompts;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
+        this.files = files;
     }
 
     /** Non-nil lets `write-region' return before the data are on the disk. Saving a buffer always waits. */
@@ -98,12 +108,19 @@ public final class FileWriting {
             Object mustBeNew) {
         Buffer buffer = buffers.current();
         String name = names.expand(file);
+        if (writesThroughHandler(start, end, name, append, visit, lockName, mustBeNew)) return;
         Rope text = start instanceof LispString string
                 ? string.toRope()
                 : start == NIL ? buffer.rope() : buffer.slice(toLong(start), toLong(end));
+        Save save = saveOf(buffer);
+        if (save != null && save.name.equals(name) && append == NIL && visit == T) {
+            finish(save, text, start == NIL);
+            return;
+        }
         boolean visits = visit == T || visit instanceof LispString;
         if (isSymbol(mustBeNew, "excl"))
-            FileErrors.attempt("Opening output file", () -> Files.createFile(names.path(name)), name);
+            FileErrors.attempt(
+                    "Opening output file", () -> backEnds.create(name, false).close(), name);
         else if (mustBeNew != NIL
                 && operations.isTaken(name)
                 && !prompts.yOrNP("File " + name + " already exists; overwrite anyway? "))
@@ -118,9 +135,10 @@ public final class FileWriting {
         }
         if (visits) {
             String visited = visit == T ? name : names.expand(toText(visit));
-            visitedFiles.attach(visited, FileStamp.of(names.path(visited)));
+            FileStamp stamp = files.stamp(visited);
+            visitedFiles.attach(visited, stamp);
             if (start != NIL || append != NIL || visit != T)
-                VisitedFile.of(buffer).setStamp(FileStamp.of(names.path(visited)), null);
+                VisitedFile.of(buffer).setStamp(stamp, null);
         }
         if ((visit == NIL || visits) && !lisp.host().batch())
             lisp.message((append == NIL ? "Wrote " : "Added to ") + name);
@@ -132,12 +150,12 @@ public final class FileWriting {
         FileWriting_Calls.writeRegion(lisp, start, end, file, T);
     }
 
-    /** Evaluate BODY in a new buffer, write that to FILE, and return the value of BODY. */
-    @Defun(properties = "lisp-indent-function 1")
-    Object withTempFile(String file, Body body) {
+    /** Call FUNCTION in a new buffer, write that to FILE, and return its value. */
+    @Defun("internal--with-temp-file")
+    Object callWithTempFile(String file, Object function) {
         Buffer buffer = buffers.generate(" *temp file*");
         try (Restore current = buffers.select(buffer)) {
-            Object result = body.run();
+            Object result = lisp.funcall(function);
             buffers.setCurrent(buffer);
             FileWriting_Calls.writeRegion(lisp, NIL, NIL, file, NIL, 0L);
             return result;
@@ -152,20 +170,63 @@ public final class FileWriting {
         FileWriting_Calls.writeRegion(lisp, NIL, NIL, "/dev/stdout", NIL, 0L);
     }
 
-    /** Replaces the current buffer's file, even a write-protected one, keeping the old contents as the backup if given. */
-    public void save(Rope text, Coding coding, String name, @Nullable String backup) {
+    /** Makes the save known until the result is closed. */
+    public Restore begin(Save save) {
+        Save outer = underWay;
+        underWay = save;
+        return () -> underWay = outer;
+    }
+
+    public @Nullable Save saveOf(Buffer buffer) {
+        return underWay != null && underWay.buffer == buffer ? underWay : null;
+    }
+
+    /** Replaces the buffer's file, even a write-protected or locked one, and marks the buffer as saved. */
+    private void finish(Save save, Rope text, boolean isWholeBuffer) {
+        String name = save.name;
+        Coding coding = text == save.text ? save.coding : writeCoding.choose(text, isWholeBuffer, name);
         boolean compress =
-                isCompressedName(name) && !VisitedFile.of(buffers.current()).isUncompressed();
-        FileErrors.attempt(
-                "Write error",
-                () -> {
-                    FileStatus status = FileStatus.find(names.path(name));
-                    if (status != null && !status.isRegular())
-                        throw new FileSystemException(
-                                name, null, status.isDirectory() ? "Is a directory" : FileLoad.specialKind(status));
-                    operations.write(operations.writerFor(name).backup(backup), encoded(text, coding, compress));
-                },
-                name);
+                isCompressedName(name) && !VisitedFile.of(save.buffer).isUncompressed();
+        FileStamp written;
+        try {
+            FileStatus status = backEnds.find(name);
+            if (status != null && !status.isRegular()) throw new SpecialFileException(status);
+            written = operations.write(
+                    operations.unhandledWriterFor(name).backup(save.backup), encoded(text, coding, compress));
+        } catch (IOException e) {
+            throw FileErrors.of("Write error", e, name);
+        }
+        visitedFiles.attach(name, written);
+        if (!isWholeBuffer) VisitedFile.of(save.buffer).setStamp(written, null);
+        if (!lisp.host().batch())
+            lisp.message("Wrote " + name
+                    + (save.backup == null || fileExistsP(lisp, save.backup) ? "" : " (no backup could be made)"));
+    }
+
+    private boolean writesThroughHandler(
+            Object start,
+            Object end,
+            String name,
+            Object append,
+            Object visit,
+            @Nullable String lockName,
+            Object mustBeNew) {
+        String visited = visit instanceof LispString ? names.expand(toText(visit)) : name;
+        FileStamp before = VisitedFile.of(buffers.current()).stamp();
+        String handled = handlers.handles("write-region", name) ? name : visited;
+        if (handlers.askFor(
+                        handled,
+                        "write-region",
+                        start,
+                        end,
+                        name,
+                        append,
+                        visit,
+                        lockName != null ? lockName : visited,
+                        mustBeNew)
+                == null) return false;
+        if (visit == T || visit instanceof LispString) visitedFiles.attachAfterHandler(visited, before);
+        return true;
     }
 
     private Restore lock(@Nullable String file) {
@@ -176,20 +237,19 @@ public final class FileWriting {
 
     private void checkWritable(String name) throws IOException {
         if (standardStream(name) != null) return;
-        FileStatus status = FileStatus.find(names.path(name));
+        FileStatus status = backEnds.find(name);
         if (name.endsWith("/") || (status != null && status.isDirectory()))
             throw new FileSystemException(name, null, "Is a directory");
         if (status != null && status.type() == 'p' && !name.startsWith("/dev/fd/"))
-            throw new FileSystemException(name, null, FileLoad.specialKind(status));
-        Path governing = names.path(status != null ? name : FileNames.parentOf(name));
-        if (status == null && !FileStatus.of(governing).isDirectory())
+            throw new FileSystemException(name, null, status.kind());
+        String governing = status != null ? name : FileNames.parentOf(name);
+        if (status == null && !backEnds.status(governing).isDirectory())
             throw new FileSystemException(name, null, "Not a directory");
-        if (!Files.isWritable(governing)) throw new AccessDeniedException(name);
+        if (!backEnds.permits(governing, AccessMode.WRITE)) throw new AccessDeniedException(name);
     }
 
     private void write(Rope text, Coding coding, String name, Object append) throws IOException {
-        Path path = names.path(name);
-        FileStatus status = FileStatus.find(path);
+        FileStatus status = backEnds.find(name);
         boolean continues = append != NIL && status != null && status.size() > 0;
         Contents contents = encoded(text, continues ? coding.unsigned() : coding, isCompressedName(name));
         OutputStream standard = standardStream(name);
@@ -197,30 +257,15 @@ public final class FileWriting {
             contents.writeTo(standard);
             standard.flush();
         } else if (status != null && (!status.isRegular() || name.startsWith("/proc/") || name.startsWith("/sys/"))) {
-            try (OutputStream out = Files.newOutputStream(path)) {
-                contents.writeTo(out);
-            }
+            backEnds.writeAt(name, 0, contents);
         } else if (append instanceof Long offset) {
             if (offset < 0) throw LispError.wrongType("file-offset", offset);
-            try (FileChannel channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                contents.writeTo(Channels.newOutputStream(channel.position(offset)));
-            }
+            backEnds.writeAt(name, offset, contents);
         } else if (append != NIL && status != null) {
-            try (FileChannel channel = FileChannel.open(path, StandardOpenOption.APPEND)) {
-                appendWholly(channel, contents);
-            }
+            backEnds.append(name, false, contents);
         } else {
-            operations.write(operations.writerFor(name).sync(!lisp.isTrue("write-region-inhibit-fsync")), contents);
-        }
-    }
-
-    private static void appendWholly(FileChannel channel, Contents contents) throws IOException {
-        long size = channel.size();
-        try {
-            contents.writeTo(Channels.newOutputStream(channel));
-        } catch (IOException failure) {
-            channel.truncate(size);
-            throw failure;
+            operations.write(
+                    operations.unhandledWriterFor(name).sync(!lisp.isTrue("write-region-inhibit-fsync")), contents);
         }
     }
 

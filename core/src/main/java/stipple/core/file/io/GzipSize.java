@@ -3,8 +3,6 @@ package stipple.core.file.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
 /** Counts what a gzip file expands to, and keeps none of it. The size that the file states wraps around at 4 GB. */
@@ -18,8 +16,7 @@ final class GzipSize implements Closeable {
     private final byte[] block = new byte[BLOCK_BYTES];
     private long bytes;
 
-    GzipSize(Path file) throws IOException {
-        InputStream packed = Files.newInputStream(file);
+    GzipSize(InputStream packed) throws IOException {
         try {
             in = new GZIPInputStream(packed, BLOCK_BYTES);
         } catch (IOException failure) {

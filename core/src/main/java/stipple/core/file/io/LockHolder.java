@@ -3,18 +3,13 @@ package stipple.core.file.io;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
-import stipple.core.file.system.FileQueries;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystem;
+import stipple.core.os.NativeText;
+import stipple.core.os.NewFile;
+import stipple.core.os.OpenFile;
 import stipple.core.os.local.ProcessLife;
-import stipple.core.text.Rope;
-import stipple.core.text.coding.Coding;
-import stipple.core.text.coding.TextDecoder;
-import stipple.core.text.coding.TextEncoder;
 
 /**
  * Who a lock names: USER@HOST.PID, to which Emacs adds a colon and the time of booting.
@@ -25,8 +20,8 @@ record LockHolder(String user, String host, long process, long boot) {
     private static final int LONGEST_TEXT = 8192;
 
     /** Null if there is no lock, or what has its name is none. */
-    static @Nullable LockHolder of(Path lock) {
-        String text = textOf(lock);
+    static @Nullable LockHolder of(FileSystem files, String lock) {
+        String text = textOf(files, lock);
         if (text == null) return null;
         int at = text.lastIndexOf('@');
         int dot = text.lastIndexOf('.');
@@ -42,22 +37,23 @@ record LockHolder(String user, String host, long process, long boot) {
     }
 
     /** It leaves out the time of booting: Emacs would take the lock over if it reckoned that differently. */
-    void write(Path lock) throws IOException {
+    void write(FileSystem files, String lock) throws IOException {
         String text = user + "@" + host + "." + process;
         try {
-            Files.createSymbolicLink(lock, NativePaths.of(text));
+            files.makeSymbolicLink(lock, text);
         } catch (FileAlreadyExistsException taken) {
             throw taken;
         } catch (FileSystemException noLinksHere) {
-            Files.write(lock, TextEncoder.encode(Rope.of(text), Coding.UTF_8_UNIX), StandardOpenOption.CREATE_NEW);
+            try (NewFile file = files.create(lock, false)) {
+                file.out().write(NativeText.encode(text));
+            }
         }
     }
 
     /** Whether the process of its number on this machine is the one that made the lock. */
-    boolean stillHolds(Path lock) {
+    boolean stillHolds(FileSystem files, String lock) {
         try {
-            long made =
-                    Files.getLastModifiedTime(lock, LinkOption.NOFOLLOW_LINKS).toMillis();
+            long made = files.status(lock, LinkOption.NOFOLLOW_LINKS).modified().toMillis();
             if (!ProcessLife.hasRunSince(process, made)) return false;
         } catch (IOException releasedMeanwhile) {
             return false;
@@ -68,14 +64,13 @@ record LockHolder(String user, String host, long process, long boot) {
                 || ProcessLife.commandOf(process).contains("emacs");
     }
 
-    private static @Nullable String textOf(Path lock) {
-        if (!Files.isRegularFile(lock, LinkOption.NOFOLLOW_LINKS)) return FileQueries.linkTarget(lock);
-        try {
-            if (Files.size(lock) > LONGEST_TEXT) return null;
-            return TextDecoder.decode(Files.readAllBytes(lock), Coding.UTF_8_UNIX)
-                    .text()
-                    .toString()
-                    .strip();
+    private static @Nullable String textOf(FileSystem files, String lock) {
+        String target = files.linkTarget(lock);
+        if (target != null || !files.isRegular(lock)) return target;
+        try (OpenFile file = files.open(lock)) {
+            return file.stamp().size() > LONGEST_TEXT
+                    ? null
+                    : NativeText.decode(file.readAllBytes()).strip();
         } catch (IOException unreadable) {
             return null;
         }

@@ -1,9 +1,7 @@
 package stipple.core.file.io;
 
-import static stipple.core.file.recovery.AutoSavedText_Calls.internalKeepJournalBase;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileTruename;
-import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.ArrayList;
@@ -21,12 +19,14 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 
 /** Ties buffers to their files, and checks a file before its buffer is first changed. */
@@ -45,6 +45,10 @@ public final class VisitedFiles implements FirstChangeGuard {
     private final Lazy<FileLocks> fileLocks;
     private final FileReading fileReading;
     private final FileVisitors fileVisitors;
+    private final FileNameHandlers handlers;
+    private final FileSystems files;
+    private final Lazy<Rereading> rereading;
+    private final Lazy<JournalBases> journalBases;
     private final List<Consumer<Buffer>> firstChangeListeners = new ArrayList<>();
 
     VisitedFiles(
@@ -54,7 +58,11 @@ public final class VisitedFiles implements FirstChangeGuard {
             FileQueries queries,
             Lazy<FileLocks> fileLocks,
             FileReading fileReading,
-            FileVisitors fileVisitors) {
+            FileVisitors fileVisitors,
+            FileNameHandlers handlers,
+            FileSystems files,
+            Lazy<Rereading> rereading,
+            Lazy<JournalBases> journalBases) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -62,6 +70,10 @@ public final class VisitedFiles implements FirstChangeGuard {
         this.fileLocks = fileLocks;
         this.fileReading = fileReading;
         this.fileVisitors = fileVisitors;
+        this.handlers = handlers;
+        this.files = files;
+        this.rereading = rereading;
+        this.journalBases = journalBases;
         lisp.provide(FirstChangeGuard.class, this);
     }
 
@@ -77,12 +89,20 @@ public final class VisitedFiles implements FirstChangeGuard {
         if (former != null
                 && former.byteLength() > VisitedFile.LARGE
                 && name.equals(VisitedFile.nameOf(buffer))
-                && !stamp.equals(VisitedFile.of(buffer).stamp())) internalKeepJournalBase(lisp);
+                && !stamp.equals(VisitedFile.of(buffer).stamp()))
+            journalBases.get().keepJournalBase();
         unlock(buffer);
         rename(buffer, name);
         VisitedFile.of(buffer).setStamp(stamp, stamp.exists() ? buffer.rope() : null);
         VisitedFile.of(buffer).setPartial(false);
         buffer.contents().setModified(false);
+    }
+
+    /** As {@link #attach}, once a handler has read or written the file. It may have recorded the version itself. */
+    @SuppressWarnings("ReferenceEquality")
+    void attachAfterHandler(String name, @Nullable FileStamp before) {
+        FileStamp recorded = VisitedFile.of(buffers.current()).stamp();
+        attach(name, recorded != null && recorded != before ? recorded : files.stamp(name));
     }
 
     public void rename(Buffer buffer, @Nullable String name) {
@@ -112,7 +132,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         if (name == null || VisitedFiles_Calls.verifyVisitedFileModtime(lisp, buffer)) return false;
         VisitedFile visited = VisitedFile.of(buffer);
         FileStamp known = visited.stamp();
-        FileStamp now = FileStamp.of(names.path(name));
+        FileStamp now = files.stamp(names.expand(name));
         if (!now.exists()) return false;
         if (known == null || known.size() != now.size() || !visited.holds(buffer.rope())) return true;
         if (!fileReading.isSameText(
@@ -134,7 +154,7 @@ public final class VisitedFiles implements FirstChangeGuard {
                 FileNames.fileNameNondirectory(file) + " changed on disk; really edit the buffer? (y, n, r or C-h) ",
                 "ynr",
                 "y edits anyway, n leaves the buffer alone, r reverts it");
-        if (answer == 'r') revertBuffer(lisp, NIL, !buffers.current().isModified());
+        if (answer == 'r') rereading.get().reread();
         if (answer != 'y')
             throw LispError.signal(SUPERSESSION, answer == 'r' ? "File reverted" : "File changed on disk", file);
         lisp.message("File on disk now will become a backup file if you save these changes.");
@@ -148,7 +168,9 @@ public final class VisitedFiles implements FirstChangeGuard {
         String name = VisitedFile.nameOf(visitor);
         FileStamp known = VisitedFile.of(visitor).stamp();
         if (name == null || known == null) return true;
-        FileStamp now = FileStamp.of(names.path(name));
+        Object handled = handlers.askFor(name, "verify-visited-file-modtime", buffer);
+        if (handled != null) return handled != NIL;
+        FileStamp now = files.stamp(names.expand(name));
         return now.nanoseconds() == known.nanoseconds() && (known.size() < 0 || now.size() == known.size());
     }
 
@@ -163,8 +185,10 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Record TIME, or else the file's own, as the modification time of the buffer's file. */
     @Defun
     public void setVisitedFileModtime(@Opt Object time) {
+        if (time == NIL && handlers.askFor(lisp.textValue(Buffers.FILE_NAME), "set-visited-file-modtime", NIL) != null)
+            return;
         FileStamp stamp;
-        if (time == NIL) stamp = FileStamp.of(names.path(lisp.textValue(Buffers.FILE_NAME)));
+        if (time == NIL) stamp = files.stamp(names.expand(lisp.textValue(Buffers.FILE_NAME)));
         else if (time instanceof Long flag && flag <= 0) stamp = flag == 0 ? null : FileStamp.MISSING;
         else stamp = new FileStamp(queries.fileTime(time).to(TimeUnit.NANOSECONDS), -1);
         VisitedFile.of(buffers.current()).setStamp(stamp, null);
@@ -173,7 +197,7 @@ public final class VisitedFiles implements FirstChangeGuard {
     /** Forget the modification time of the buffer's file, so that saving does not check it. */
     @Defun
     void clearVisitedFileModtime() {
-        VisitedFiles_Calls.setVisitedFileModtime(lisp);
+        VisitedFiles_Calls.setVisitedFileModtime(lisp, 0L);
     }
 
     /** Return a buffer that visits FILE, under any of its names, and that PREDICATE accepts; or nil. */

@@ -36,6 +36,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
 import stipple.core.text.coding.Coding;
 
 /** Applies the variables that a file or its directory sets. Only values known to be safe count, and no code runs. */
@@ -70,13 +71,16 @@ final class LocalVariables {
     private final FileNames names;
     private final NamedModes modes;
     private final FileReading fileReading;
+    private final FileSystems files;
 
-    LocalVariables(Lisp lisp, Buffers buffers, FileNames names, NamedModes modes, FileReading fileReading) {
+    LocalVariables(
+            Lisp lisp, Buffers buffers, FileNames names, NamedModes modes, FileReading fileReading, FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.modes = modes;
         this.fileReading = fileReading;
+        this.files = files;
     }
 
     /** Apply the safe variables that the buffer's directory and text set. If ONLY-MODE is t, just return the mode named. */
@@ -180,7 +184,7 @@ final class LocalVariables {
     }
 
     private Object readDirectoryFile(String file) {
-        FileStatus status = FileStatus.find(names.path(file));
+        FileStatus status = files.find(names.expand(file));
         // The kernel's own files claim to be empty, and some never end.
         if (status == null || (status.isRegular() && status.size() == 0)) return NIL;
         if (status.size() > LARGEST_DIRECTORY_FILE)

@@ -2,12 +2,10 @@ package stipple.core.file.recovery;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.os.Contents;
+import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -17,30 +15,33 @@ import stipple.core.text.coding.TextEncoder;
  * free, and touches only what it wrote.
  */
 final class AutoSaveCopy {
-    private final Path usual;
-    private Path place;
+    private final String usual;
+    private final FileSystem disk;
+    private String place;
     private @Nullable OwnedFile plain;
     private @Nullable OwnedFile journal;
 
     /** @param usual the name that it gets if that is free, and that is numbered otherwise */
-    AutoSaveCopy(Path usual) {
+    AutoSaveCopy(FileSystem disk, String usual) {
+        this.disk = disk;
         this.usual = usual;
         place = usual;
     }
 
     /** Takes over what an ended run left there. */
-    static AutoSaveCopy adopt(Path place) {
-        AutoSaveCopy copy = new AutoSaveCopy(place);
-        if (exists(place)) copy.plain = OwnedFile.adopt(place);
-        if (exists(AutoSaveNames.journalOf(place))) copy.journal = OwnedFile.adopt(AutoSaveNames.journalOf(place));
+    static AutoSaveCopy adopt(FileSystem disk, String place) {
+        AutoSaveCopy copy = new AutoSaveCopy(disk, place);
+        if (disk.isTaken(place)) copy.plain = OwnedFile.adopt(disk, place);
+        if (disk.isTaken(AutoSaveNames.journalOf(place)))
+            copy.journal = OwnedFile.adopt(disk, AutoSaveNames.journalOf(place));
         return copy;
     }
 
-    Path usual() {
+    String usual() {
         return usual;
     }
 
-    Path place() {
+    String place() {
         return place;
     }
 
@@ -51,7 +52,7 @@ final class AutoSaveCopy {
     /** Whether something has been written, and all of it is still there. */
     boolean isIntact() {
         return (plain != null || journal != null)
-                && (plain == null ? !exists(place) : plain.isIntact())
+                && (plain == null ? !disk.isTaken(place) : plain.isIntact())
                 && (journal == null || journal.isIntact());
     }
 
@@ -65,10 +66,10 @@ final class AutoSaveCopy {
     void writeJournal(EditJournal.Base base, List<EditJournal.Edit> edits) throws IOException {
         Contents contents = out -> EditJournal.write(base, edits, out);
         boolean needsPlain = base.source() == EditJournal.Source.AUTO_SAVE;
-        try (OwnedFile.Draft draft = needsPlain ? new OwnedFile.Draft(place) : claim()) {
+        try (OwnedFile.Draft draft = needsPlain ? new OwnedFile.Draft(disk, place) : claim()) {
             journal = draft.publish(AutoSaveNames.journalOf(place), contents);
         }
-        Files.deleteIfExists(AutoSaveNames.keptBaseOf(place));
+        disk.delete(AutoSaveNames.keptBaseOf(place));
         if (!needsPlain) deletePlain();
     }
 
@@ -89,19 +90,19 @@ final class AutoSaveCopy {
     private void deleteJournal() throws IOException {
         if (journal != null && journal.isIntact()) {
             journal.delete();
-            Files.deleteIfExists(AutoSaveNames.keptBaseOf(place));
+            disk.delete(AutoSaveNames.keptBaseOf(place));
         }
         journal = null;
     }
 
     /** The draft for its own name, or if it has written nothing yet for the first that is free. */
     private OwnedFile.Draft claim() throws IOException {
-        if (plain != null || journal != null) return new OwnedFile.Draft(place);
+        if (plain != null || journal != null) return new OwnedFile.Draft(disk, place);
         for (int number = 1; number <= AutoSaveNames.MOST_NUMBERS; number++) {
             place = AutoSaveNames.numbered(usual, number);
             if (isTaken()) continue;
             try {
-                OwnedFile.Draft draft = new OwnedFile.Draft(place);
+                OwnedFile.Draft draft = new OwnedFile.Draft(disk, place);
                 if (!isTaken()) return draft;
                 draft.close();
             } catch (FileAlreadyExistsException anotherWasQuicker) {
@@ -112,10 +113,6 @@ final class AutoSaveCopy {
     }
 
     private boolean isTaken() {
-        return exists(place) || exists(AutoSaveNames.journalOf(place));
-    }
-
-    private static boolean exists(Path path) {
-        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+        return disk.isTaken(place) || disk.isTaken(AutoSaveNames.journalOf(place));
     }
 }

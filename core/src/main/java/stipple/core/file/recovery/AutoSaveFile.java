@@ -1,8 +1,6 @@
 package stipple.core.file.recovery;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
 
 /**
@@ -17,8 +16,9 @@ import stipple.core.text.Rope;
  * a journal of its changes. Any thread may write it, one at a time.
  */
 final class AutoSaveFile {
-    private final List<Path> places;
+    private final List<String> places;
     private final PrivateFolders folders;
+    private final FileSystem disk;
     /** The current copy, and outdated ones that could not be deleted yet. */
     private final List<AutoSaveCopy> copies = new ArrayList<>();
 
@@ -33,28 +33,30 @@ final class AutoSaveFile {
 
     /** The version of the visited file that the buffer's changes start from. */
     static final class Origin {
-        private final Path file;
+        private final FileSystem disk;
+        private final String file;
         private final FileStamp stamp;
         private final String coding;
         private final Rope text;
         private final Object statusChange;
 
-        Origin(Path file, FileStamp stamp, String coding, Rope text) {
+        Origin(FileSystem disk, String file, FileStamp stamp, String coding, Rope text) {
+            this.disk = disk;
             this.file = file;
             this.stamp = stamp;
             this.coding = coding;
             this.text = text;
-            statusChange = statusChange(file);
+            statusChange = statusChange();
         }
 
         boolean isOnDisk() {
-            return FileStamp.of(file).equals(stamp) && statusChange(file).equals(statusChange);
+            return disk.stamp(file).equals(stamp) && statusChange().equals(statusChange);
         }
 
         /** No program can put this time back, as some do with the time of modification. */
-        private static Object statusChange(Path file) {
+        private Object statusChange() {
             try {
-                return Files.getAttribute(file, "unix:ctime");
+                return disk.status(file).changed();
             } catch (IOException unreachable) {
                 return FileStamp.MISSING;
             }
@@ -67,15 +69,16 @@ final class AutoSaveFile {
     }
 
     /** @param places where it may go, the best first */
-    AutoSaveFile(List<Path> places, PrivateFolders folders, @Nullable Origin origin) {
+    AutoSaveFile(List<String> places, PrivateFolders folders, @Nullable Origin origin) {
         this.places = places;
         this.folders = folders;
         this.origin = origin;
+        disk = folders.disk();
     }
 
     /** Where it has been written, or null. */
     @Nullable
-    Path place() {
+    String place() {
         AutoSaveCopy copy = current;
         return copy == null ? null : copy.place();
     }
@@ -120,16 +123,16 @@ final class AutoSaveFile {
     }
 
     /** Makes the next update replace what an ended run left there, if that has the best name. Says whether it will. */
-    synchronized boolean adopt(Path place) {
+    synchronized boolean adopt(String place) {
         if (!place.equals(places.get(0))) return false;
-        copies.add(0, AutoSaveCopy.adopt(place));
+        copies.add(0, AutoSaveCopy.adopt(disk, place));
         if (current != null) behind = true;
         return true;
     }
 
     /** Gives the action the place that it was written to, unless it is closed or still unwritten. */
-    synchronized void whileOpen(Consumer<Path> action) {
-        Path place = place();
+    synchronized void whileOpen(Consumer<String> action) {
+        String place = place();
         if (!closed && place != null) action.accept(place);
     }
 
@@ -179,7 +182,7 @@ final class AutoSaveFile {
 
     private void write(Writing writing) throws IOException {
         IOException firstFailure = null;
-        for (Path usual : places) {
+        for (String usual : places) {
             try {
                 folders.prepareFor(usual);
                 AutoSaveCopy copy = copyAt(usual);
@@ -195,14 +198,14 @@ final class AutoSaveFile {
         throw Objects.requireNonNull(firstFailure);
     }
 
-    private AutoSaveCopy copyAt(Path usual) {
+    private AutoSaveCopy copyAt(String usual) {
         for (AutoSaveCopy copy : List.copyOf(copies)) {
             if (!copy.usual().equals(usual)) continue;
             if (copy.isIntact()) return copy;
             // What is left of it is of no use, and its name may be about to be taken again.
             delete(copy);
         }
-        return new AutoSaveCopy(usual);
+        return new AutoSaveCopy(disk, usual);
     }
 
     private void deleteOutdated() {

@@ -10,8 +10,6 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,13 +21,16 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileSystem;
+import stipple.core.os.FileSystems;
 import stipple.core.os.Names;
-import stipple.core.os.local.NativePaths;
 
 /** Where unsaved work goes. */
 @Feature("files")
@@ -55,18 +56,34 @@ public final class AutoSaveNames {
     private final Buffers buffers;
     private final FileNames names;
     private final ProcessEnvironment environment;
+    private final FileSystems files;
+    private final BackEnds backEnds;
+    private final FileNameHandlers handlers;
     private @Nullable String temporaryDirectory;
 
-    AutoSaveNames(Lisp lisp, Buffers buffers, FileNames names, ProcessEnvironment environment) {
+    AutoSaveNames(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            ProcessEnvironment environment,
+            FileSystems files,
+            BackEnds backEnds,
+            FileNameHandlers handlers) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.environment = environment;
+        this.files = files;
+        this.backEnds = backEnds;
+        this.handlers = handlers;
     }
 
     /** Return the auto-save name for the current buffer: #NAME# beside its file, or one in the state directory. */
     @Defun
     public String makeAutoSaveFileName() {
+        String file = VisitedFile.nameOf(buffers.current());
+        Object handled = file == null ? null : handlers.askFor(file, "make-auto-save-file-name");
+        if (handled instanceof LispString name) return name.toString();
         return usualName(buffers.current());
     }
 
@@ -77,42 +94,43 @@ public final class AutoSaveNames {
     }
 
     /** The name for a further editor's work, where the usual one is taken. Number 1 is the usual name itself. */
-    static Path numbered(Path usual, int number) {
-        return number == 1 ? usual : extended(usual, "." + number + "#");
+    static String numbered(String usual, int number) {
+        return number == 1 ? usual : usual + "." + number + "#";
     }
 
-    static Path journalOf(Path place) {
-        return extended(place, ".journal#");
+    static String journalOf(String place) {
+        return place + ".journal#";
     }
 
     /** Where the text that a journal starts from is kept, once its file has been saved by another editor. */
-    static Path keptBaseOf(Path place) {
-        return extended(place, ".base#");
+    static String keptBaseOf(String place) {
+        return place + ".base#";
     }
 
-    static boolean holdsWork(Path place) {
+    boolean holdsWork(String place) {
         return isFile(place) || isFile(journalOf(place));
     }
 
     /** The places that hold work on the file. The search in a folder ends at {@code gap} free numbers in a row. */
-    List<Path> takenPlaces(String file, int gap) {
-        List<Path> taken = new ArrayList<>();
-        for (Path usual : placesFor(besideFile(file), file)) {
-            if (!Files.exists(usual.resolveSibling("."))) continue;
+    List<String> takenPlaces(String file, int gap) {
+        List<String> taken = new ArrayList<>();
+        for (String usual : placesFor(besideFile(file), file)) {
+            if (!disk().exists(Names.parent(usual))) continue;
             for (int number = 1, free = 0; free < gap && number <= MOST_NUMBERS; number++) {
                 free = holdsWork(numbered(usual, number)) ? 0 : free + 1;
                 if (free == 0) taken.add(numbered(usual, number));
             }
             // Earlier versions moved work here to make room for their own.
-            if (holdsWork(extended(usual, "~"))) taken.add(extended(usual, "~"));
+            if (holdsWork(usual + "~")) taken.add(usual + "~");
         }
         return taken;
     }
 
     /** The places for a buffer's unsaved work, the best first. */
-    List<Path> placesFor(Buffer buffer) {
-        Set<Path> places = new LinkedHashSet<>();
-        if (buffer.value(AUTO_SAVE_FILE) instanceof LispString chosen) places.add(names.path(chosen.toString()));
+    List<String> placesFor(Buffer buffer) {
+        Set<String> places = new LinkedHashSet<>();
+        if (buffer.value(AUTO_SAVE_FILE) instanceof LispString chosen && isLocal(chosen.toString()))
+            places.add(place(chosen.toString()));
         String usual;
         try {
             usual = usualName(buffer);
@@ -125,30 +143,40 @@ public final class AutoSaveNames {
         return List.copyOf(places);
     }
 
+    /** Unsaved work stays on this machine. */
+    FileSystem disk() {
+        return backEnds.local().files();
+    }
+
+    boolean isLocal(String file) {
+        return files.isLocal(names.expand(file));
+    }
+
+    /** The one spelling of a name by which places are compared. */
+    String place(String name) {
+        return Names.unquoted(names.expand(name));
+    }
+
     PrivateFolders folders() {
         return new PrivateFolders(
-                NativePaths.of(environment.stateDirectory()),
-                NativePaths.of(temporaryDirectory()),
-                environment.userUid());
+                disk(), place(environment.stateDirectory()), place(temporaryDirectory()), environment.userUid());
     }
 
     List<String> sessionDirectories() {
-        return List.of(environment.stateDirectory() + "sessions/", temporaryDirectory() + "sessions/");
+        return List.of(place(environment.stateDirectory() + "sessions/"), place(temporaryDirectory() + "sessions/"));
     }
 
     /** The places for the list of a session that starts now, the best first. */
-    List<Path> newSessionListPlaces() {
+    List<String> newSessionListPlaces() {
         String name = ProcessHandle.current().pid() + "-" + System.currentTimeMillis() + "-" + environment.systemName();
-        List<Path> places = new ArrayList<>();
-        for (String directory : sessionDirectories()) places.add(NativePaths.of(directory + name));
+        List<String> places = new ArrayList<>();
+        for (String directory : sessionDirectories()) places.add(directory + name);
         return places;
     }
 
-    private List<Path> placesFor(String usual, String wholeName) {
+    private List<String> placesFor(String usual, String wholeName) {
         return List.of(
-                names.path(usual),
-                names.path(inStateDirectory(wholeName)),
-                names.path(within(temporaryDirectory(), wholeName)));
+                place(usual), place(inStateDirectory(wholeName)), place(within(temporaryDirectory(), wholeName)));
     }
 
     /** It does not follow `temporary-file-directory', which Lisp may bind, since a later run must find it again. */
@@ -174,22 +202,19 @@ public final class AutoSaveNames {
                         + ProcessHandle.current().pid();
     }
 
-    private static Path extended(Path place, String ending) {
-        return NativePaths.of(NativePaths.nameOf(place) + ending);
-    }
-
     /** The first test is the quicker one for a file that is missing. */
-    private static boolean isFile(Path path) {
-        return Files.exists(path) && Files.isRegularFile(path);
+    private boolean isFile(String path) {
+        return disk().exists(path) && disk().isRegular(path);
     }
 
     private String besideFile(String file) {
         for (Object transform : toArray(lisp.value(TRANSFORMS))) {
             if (stringMatch(lisp, toText(car(transform)), file) == null) continue;
             String moved = names.expand(toText(toLisp(replaceMatch(lisp, cadr(transform), true, false, file))));
+            if (!isLocal(moved)) return inStateDirectory(file);
             return within(moved, nth(2, transform) != NIL ? file : FileNames.fileNameNondirectory(moved));
         }
-        return within(file, FileNames.fileNameNondirectory(file));
+        return isLocal(file) ? within(file, FileNames.fileNameNondirectory(file)) : inStateDirectory(file);
     }
 
     /** The auto-save name made from NAME, in the directory part of PLACE. */

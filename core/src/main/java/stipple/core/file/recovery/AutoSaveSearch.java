@@ -2,8 +2,7 @@ package stipple.core.file.recovery;
 
 import static stipple.core.file.io.FileLocks_Calls.fileLockedP;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.AccessMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,8 +19,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.os.FileErrors;
-import stipple.core.os.FileStamp;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystem;
 import stipple.core.os.local.ProcessLife;
 import stipple.core.text.coding.Coding;
 
@@ -35,6 +33,7 @@ final class AutoSaveSearch {
     private final DirectoryListings directoryListings;
     private final FileReading fileReading;
     private final ProcessEnvironment processEnvironment;
+    private final FileSystem disk;
 
     /** What is known of the editor that wrote an auto-save file. */
     enum Writer {
@@ -47,13 +46,13 @@ final class AutoSaveSearch {
     }
 
     /** @param label the visited file's absolute name, or else % and the buffer's name */
-    record Work(Path place, String label, Writer writer, long writtenAt) {
+    record Work(String place, String label, Writer writer, long writtenAt) {
         boolean isOnFile() {
             return label.startsWith("/");
         }
     }
 
-    private record Session(Path list, Writer writer, Map<Path, String> entries) {}
+    private record Session(String list, Writer writer, Map<String, String> entries) {}
 
     AutoSaveSearch(
             Lisp lisp,
@@ -68,26 +67,27 @@ final class AutoSaveSearch {
         this.directoryListings = directoryListings;
         this.fileReading = fileReading;
         this.processEnvironment = processEnvironment;
+        disk = names.disk();
     }
 
     /** The least long if nothing is there. */
-    static long writtenAt(Path place) {
+    long writtenAt(String place) {
         return Math.max(
-                FileStamp.of(place).nanoseconds(),
-                FileStamp.of(AutoSaveNames.journalOf(place)).nanoseconds());
+                disk.stamp(place).nanoseconds(),
+                disk.stamp(AutoSaveNames.journalOf(place)).nanoseconds());
     }
 
     /** The work on the file, the newest first: that in the given places, and what sessions list. */
-    List<Work> workOn(String file, List<Path> places) {
+    List<Work> workOn(String file, List<String> places) {
         List<Session> sessions = sessions();
-        Set<Path> all = new LinkedHashSet<>(places);
+        Set<String> all = new LinkedHashSet<>(places);
         for (Session session : sessions)
             session.entries().forEach((place, label) -> {
-                if (label.equals(file) && AutoSaveNames.holdsWork(place)) all.add(place);
+                if (label.equals(file) && names.holdsWork(place)) all.add(place);
             });
         all.removeAll(autoSaves.places());
         List<Work> found = new ArrayList<>();
-        for (Path place : all)
+        for (String place : all)
             if (names.folders().trusts(place))
                 found.add(new Work(place, file, writerOf(place, file, sessions), writtenAt(place)));
         found.sort(Comparator.comparingLong(Work::writtenAt).reversed());
@@ -97,7 +97,7 @@ final class AutoSaveSearch {
     /** What crashed sessions left, in the order of their lists. */
     List<Work> crashedWork() {
         List<Session> sessions = sessions();
-        Map<Path, Work> found = new LinkedHashMap<>();
+        Map<String, Work> found = new LinkedHashMap<>();
         for (Session session : sessions) for (Work work : leftBy(session, sessions)) found.put(work.place(), work);
         return List.copyOf(found.values());
     }
@@ -107,28 +107,23 @@ final class AutoSaveSearch {
         List<Session> sessions = sessions();
         for (Session session : sessions) {
             if (session.writer() == Writer.CRASHED && leftBy(session, sessions).isEmpty())
-                FileErrors.attempt(
-                        "Removing session list",
-                        () -> Files.deleteIfExists(session.list()),
-                        NativePaths.nameOf(session.list()));
+                FileErrors.attempt("Removing session list", () -> disk.delete(session.list()), session.list());
         }
     }
 
     private List<Work> leftBy(Session session, List<Session> sessions) {
         List<Work> left = new ArrayList<>();
         if (session.writer() != Writer.CRASHED) return left;
-        Set<Path> ours = autoSaves.places();
+        Set<String> ours = autoSaves.places();
         session.entries().forEach((place, label) -> {
             lisp.pollQuit();
-            if (AutoSaveNames.holdsWork(place)
-                    && !ours.contains(place)
-                    && writerOf(place, label, sessions) == Writer.CRASHED)
+            if (names.holdsWork(place) && !ours.contains(place) && writerOf(place, label, sessions) == Writer.CRASHED)
                 left.add(new Work(place, label, Writer.CRASHED, writtenAt(place)));
         });
         return left;
     }
 
-    private Writer writerOf(Path place, String label, List<Session> sessions) {
+    private Writer writerOf(String place, String label, List<Session> sessions) {
         Writer writer = Writer.GONE;
         for (Session session : sessions)
             if (session.entries().containsKey(place) && writer != Writer.RUNNING) writer = session.writer();
@@ -139,17 +134,17 @@ final class AutoSaveSearch {
     private List<Session> sessions() {
         List<Session> sessions = new ArrayList<>();
         for (String directory : names.sessionDirectories()) {
-            Path path = NativePaths.of(directory);
-            if (!Files.isDirectory(path)
-                    || !Files.isReadable(path)
-                    || !names.folders().trusts(path)) continue;
+
+            if (!disk.isDirectory(directory)
+                    || !disk.permits(directory, AccessMode.READ)
+                    || !names.folders().trusts(directory)) continue;
             for (String name : directoryListings.entries(directory)) {
                 lisp.pollQuit();
                 Matcher parts = LIST_NAME.matcher(name);
-                Path list = NativePaths.of(directory + name);
-                if (!parts.matches() || !Files.isRegularFile(list) || autoSaves.isOwnList(list)) continue;
+                String list = directory + name;
+                if (!parts.matches() || !disk.isRegular(list) || autoSaves.isOwnList(list)) continue;
                 try {
-                    Map<Path, String> entries = SessionList.read(fileReading
+                    Map<String, String> entries = SessionList.read(fileReading
                             .read(directory + name, Coding.UTF_8_UNIX)
                             .text());
                     // One in an unknown format is left for the version that wrote it.

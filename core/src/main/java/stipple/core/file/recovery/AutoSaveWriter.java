@@ -4,9 +4,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.Timers_Calls.runAtTime;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -18,7 +16,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.loop.EventQueue;
 import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.Names;
 
 /**
  * Goes over all unsaved work every second, and writes what has changed or is no longer safe on disk. It tells the user
@@ -50,7 +48,7 @@ final class AutoSaveWriter {
         session = new SessionList(names.newSessionListPlaces(), folders);
     }
 
-    boolean isOwnList(Path file) {
+    boolean isOwnList(String file) {
         return session.isAt(file);
     }
 
@@ -123,7 +121,7 @@ final class AutoSaveWriter {
         String failure = write(work, false);
         long end = System.nanoTime();
         if (!works.contains(work)) return;
-        Path place = work.file().place();
+        String place = work.file().place();
         if (failure != null) {
             retryTimes.put(work, end + (end - start) * REST_FACTOR);
             report(work, failure);
@@ -134,7 +132,7 @@ final class AutoSaveWriter {
             report(
                     work,
                     "Auto-saving " + work.shownName() + " in "
-                            + NativePaths.nameOf(Objects.requireNonNull(place.getParent()))
+                            + Names.withoutEndSlashes(Names.parent(place))
                             + ", as no better place can be written");
         } else if (troubles.remove(work) != null) {
             tell("Auto-saving " + work.shownName() + " works again");

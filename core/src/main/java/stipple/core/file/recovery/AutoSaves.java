@@ -5,7 +5,6 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,14 +24,12 @@ import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
-import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
-import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 
 /** Keeps a copy on disk of every buffer's unsaved work. */
@@ -50,7 +47,6 @@ public final class AutoSaves {
     private final AutoSaveNames autoSaveNames;
     private final VisitedFiles visitedFiles;
     private final Lazy<AutoSaveWriter> autoSaveWriter;
-    private final FileNames fileNames;
     private final Map<Buffer, UnsavedWork> works = new HashMap<>();
     private final Map<Buffer, Renaming> renamings = new HashMap<>();
     private boolean rescueFailed;
@@ -65,14 +61,12 @@ public final class AutoSaves {
             Buffers buffers,
             AutoSaveNames autoSaveNames,
             VisitedFiles visitedFiles,
-            Lazy<AutoSaveWriter> autoSaveWriter,
-            FileNames fileNames) {
+            Lazy<AutoSaveWriter> autoSaveWriter) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.autoSaveNames = autoSaveNames;
         this.visitedFiles = visitedFiles;
         this.autoSaveWriter = autoSaveWriter;
-        this.fileNames = fileNames;
         visitedFiles.onFirstChange(this::protect);
         buffers.onKill(this::forget);
     }
@@ -147,20 +141,20 @@ public final class AutoSaves {
 
     /** Where this run has auto-saved the buffer, or null. */
     @Nullable
-    Path placeOf(Buffer buffer) {
+    String placeOf(Buffer buffer) {
         UnsavedWork work = works.get(buffer);
         return work == null ? null : work.file().place();
     }
 
     /** Where this run has auto-saved any buffer. */
-    Set<Path> places() {
+    Set<String> places() {
         return works.keySet().stream()
                 .map(this::placeOf)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
     }
 
-    boolean isOwnList(Path file) {
+    boolean isOwnList(String file) {
         AutoSaveWriter writer = autoSaveWriter.ifMade();
         return writer != null && writer.isOwnList(file);
     }
@@ -178,7 +172,7 @@ public final class AutoSaves {
     }
 
     /** Has the buffer's auto-save file replace the one at the place, if that is its best name. Says whether it will. */
-    boolean adopt(Buffer buffer, Path place) {
+    boolean adopt(Buffer buffer, String place) {
         return workOf(buffer).file().adopt(place);
     }
 
@@ -247,21 +241,22 @@ public final class AutoSaves {
         FileStamp stamp = VisitedFile.of(buffer).stamp();
         Rope text = buffer.rope();
         if (name == null
+                || !autoSaveNames.isLocal(name)
                 || stamp == null
                 || !VisitedFile.of(buffer).holds(text)
                 || text.byteLength() <= VisitedFile.LARGE) return null;
         String coding = buffer.value(CodingSystems.BUFFER_CODING).toString();
-        return new AutoSaveFile.Origin(fileNames.path(name), stamp, coding, text);
+        return new AutoSaveFile.Origin(autoSaveNames.disk(), autoSaveNames.place(name), stamp, coding, text);
     }
 
     /** Keeps `buffer-auto-save-file-name' true while the work is under another name than the chosen one. */
     private void showPlace(Buffer buffer) {
-        Path place = placeOf(buffer);
+        String place = placeOf(buffer);
         if (place == null || !(buffer.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString value)) return;
-        if (place.equals(fileNames.path(value.toString()))) return;
+        if (place.equals(autoSaveNames.place(value.toString()))) return;
         Renaming earlier = renamings.get(buffer);
         Object chosen = earlier != null && earlier.shown() == value ? earlier.chosen() : value;
-        LispString shown = LispString.of(NativePaths.nameOf(place));
+        LispString shown = LispString.of(place);
         renamings.put(buffer, new Renaming(chosen, shown));
         buffer.setLocal(AutoSaveNames.AUTO_SAVE_FILE, shown);
     }

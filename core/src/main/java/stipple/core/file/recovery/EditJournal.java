@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +14,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 
@@ -117,16 +116,16 @@ final class EditJournal {
         return records.toByteArray();
     }
 
-    static Base baseOf(Path journal) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(journal))) {
+    static Base baseOf(FileSystem disk, String journal) throws IOException {
+        try (InputStream in = new BufferedInputStream(disk.open(journal))) {
             return readBase(in);
         }
     }
 
     /** @param poll runs before each record, and may throw to stop */
-    static Rope replay(Path journal, Rope base, Runnable poll) throws IOException {
+    static Rope replay(FileSystem disk, String journal, Rope base, Runnable poll) throws IOException {
         Rope text = base;
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(journal))) {
+        try (InputStream in = new BufferedInputStream(disk.open(journal))) {
             boolean checksPlaces = readBase(in).stamp() == null;
             for (String[] fields = readFields(in); fields.length == 4; fields = readFields(in)) {
                 poll.run();

@@ -1,35 +1,41 @@
 package stipple.core.file.recovery;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.util.Objects;
+import stipple.core.file.system.FileNames;
 import stipple.core.os.FileStatus;
-import stipple.core.os.local.SafeWriter;
+import stipple.core.os.FileSystem;
+import stipple.core.os.Names;
 
 /** The user's own folders for unsaved work: the state directory, and as a last resort one among the temporary files. */
 final class PrivateFolders {
     private static final int OTHERS_RIGHTS = 0077;
 
-    private final Path state;
-    private final Path temporary;
+    private final String state;
+    private final String temporary;
     private final long user;
+    private final FileSystem disk;
 
-    PrivateFolders(Path state, Path temporary, long user) {
-        this.state = state;
-        this.temporary = temporary;
+    PrivateFolders(FileSystem disk, String state, String temporary, long user) {
+        this.disk = disk;
+        this.state = FileNames.fileNameAsDirectory(state);
+        this.temporary = Names.withoutEndSlashes(temporary);
         this.user = user;
     }
 
-    boolean isTemporary(Path file) {
-        return file.startsWith(temporary);
+    /** The file system that all unsaved work goes to. */
+    FileSystem disk() {
+        return disk;
+    }
+
+    boolean isTemporary(String file) {
+        return file.startsWith(temporary + "/");
     }
 
     /** False for a file in a temporary folder that somebody else may have made in our name. */
-    boolean trusts(Path file) {
+    boolean trusts(String file) {
         if (!isTemporary(file)) return true;
-        FileStatus folder = FileStatus.find(temporary, LinkOption.NOFOLLOW_LINKS);
+        FileStatus folder = disk.find(temporary, LinkOption.NOFOLLOW_LINKS);
         return folder != null
                 && folder.isDirectory()
                 && Integer.toUnsignedLong(folder.owner()) == user
@@ -37,13 +43,13 @@ final class PrivateFolders {
     }
 
     /** Makes the file's directory, if that is one of ours. */
-    void prepareFor(Path file) throws IOException {
+    void prepareFor(String file) throws IOException {
         if (isTemporary(file)) {
-            if (!Files.exists(temporary, LinkOption.NOFOLLOW_LINKS)) SafeWriter.createPrivateDirectories(temporary);
+            if (!disk.isTaken(temporary)) disk.makePrivateDirectories(temporary);
             if (!trusts(file)) throw new IOException(temporary + " is not private");
         } else if (!file.startsWith(state)) {
             return;
         }
-        SafeWriter.createPrivateDirectories(Objects.requireNonNull(file.getParent()));
+        disk.makePrivateDirectories(Names.withoutEndSlashes(Names.parent(file)));
     }
 }

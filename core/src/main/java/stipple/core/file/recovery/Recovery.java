@@ -3,14 +3,10 @@ package stipple.core.file.recovery;
 import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
-import static stipple.core.file.visit.Visiting_Calls.afterFindFile;
-import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -41,8 +37,8 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystem;
 import stipple.core.os.FileSystems;
-import stipple.core.os.local.NativePaths;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
@@ -62,6 +58,8 @@ public final class Recovery {
     private final Lazy<AutoSaves> autoSaves;
     private final Prompts prompts;
     private final FileSystems files;
+    private final Lazy<Visits> visits;
+    private final FileSystem disk;
 
     Recovery(
             Lisp lisp,
@@ -75,7 +73,8 @@ public final class Recovery {
             Lazy<AutoSaveSearch> autoSaveSearch,
             Lazy<AutoSaves> autoSaves,
             Prompts prompts,
-            FileSystems files) {
+            FileSystems files,
+            Lazy<Visits> visits) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -88,13 +87,15 @@ public final class Recovery {
         this.autoSaves = autoSaves;
         this.prompts = prompts;
         this.files = files;
+        this.visits = visits;
+        disk = autoSaveNames.disk();
     }
 
     /** Tells the user if the file has work to recover, and says whether it has. */
     public boolean announceWork(String file) {
         String news = " may be half-written, as a save was cut short; use";
         if (interruptedSave(file) == null) {
-            List<Path> places = autoSaveNames.takenPlaces(file, AutoSaveNames.NEAR_NUMBERS);
+            List<String> places = autoSaveNames.takenPlaces(file, AutoSaveNames.NEAR_NUMBERS);
             int count = 0;
             if (!places.isEmpty())
                 for (Work work : search().workOn(file, places))
@@ -127,7 +128,7 @@ public final class Recovery {
         for (int i = 0; i < versions.size(); i++) {
             Work work = versions.get(i);
             String rank = versions.size() > 1 ? " (" + (i + 1) + " of " + versions.size() + ")" : "";
-            String question = "Recover auto save file " + NativePaths.nameOf(work.place()) + rank + remarkOn(work);
+            String question = "Recover auto save file " + work.place() + rank + remarkOn(work);
             if (!prompts.yesOrNoP(question + "? ")) continue;
             Buffer buffer = visit(name);
             String doubt = recover(work, buffer);
@@ -186,7 +187,7 @@ public final class Recovery {
         boolean written = autoSaves().placeOf(buffer) != null;
         autoSaves().discard(buffer);
         if (written || !force || !(buffer.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString name)) return;
-        Path place = names.path(name.toString());
+        String place = autoSaveNames.place(name.toString());
         String file = VisitedFile.nameOf(buffer);
         if (name.toString().equals(file)) return;
         for (Work work : search().workOn(file != null ? file : name.toString(), List.of(place)))
@@ -195,17 +196,18 @@ public final class Recovery {
 
     /** Other editors' work, the newest first; or else our own. */
     private List<Work> versionsOf(String file) {
-        List<Path> places = new ArrayList<>(autoSaveNames.takenPlaces(file, AutoSaveNames.MOST_NUMBERS));
+        List<String> places = new ArrayList<>(autoSaveNames.takenPlaces(file, AutoSaveNames.MOST_NUMBERS));
         Buffer visiting = findBufferVisiting(lisp, file);
         if (visiting != null
                 && visiting.value(AutoSaveNames.AUTO_SAVE_FILE) instanceof LispString chosen
-                && AutoSaveNames.holdsWork(names.path(chosen.toString()))) places.add(names.path(chosen.toString()));
+                && autoSaveNames.holdsWork(autoSaveNames.place(chosen.toString())))
+            places.add(autoSaveNames.place(chosen.toString()));
         List<Work> versions = search().workOn(file, places);
-        Path draft = interruptedSave(file);
-        if (draft != null) versions.add(new Work(draft, file, Writer.CRASHED, AutoSaveSearch.writtenAt(draft)));
-        Path own = visiting == null ? null : autoSaves().placeOf(visiting);
+        String draft = interruptedSave(file);
+        if (draft != null) versions.add(new Work(draft, file, Writer.CRASHED, search().writtenAt(draft)));
+        String own = visiting == null ? null : autoSaves().placeOf(visiting);
         if (versions.isEmpty() && own != null)
-            versions.add(new Work(own, file, Writer.RUNNING, AutoSaveSearch.writtenAt(own)));
+            versions.add(new Work(own, file, Writer.RUNNING, search().writtenAt(own)));
         versions.sort(Comparator.comparingLong(Work::writtenAt).reversed());
         return versions;
     }
@@ -217,7 +219,7 @@ public final class Recovery {
     }
 
     private boolean isOlderThanFile(Work work) {
-        return work.writtenAt() < FileStamp.of(names.path(work.label())).nanoseconds();
+        return work.writtenAt() < files.stamp(work.label()).nanoseconds();
     }
 
     /** Puts the work in the buffer, and returns what doubt there is about it, or null. */
@@ -236,9 +238,9 @@ public final class Recovery {
         // The recovered files stay until the buffer has an auto-save file of its own, so a second crash loses nothing.
         boolean spent = work.writer() != Writer.RUNNING
                 && found.doubt() == null
-                && AutoSaveSearch.writtenAt(work.place()) == work.writtenAt();
+                && search().writtenAt(work.place()) == work.writtenAt();
         // Work that could be recovered without its file stays so.
-        boolean plain = Files.exists(work.place());
+        boolean plain = disk.exists(work.place());
         boolean adopted = spent && autoSaves().adopt(buffer, work.place());
         if (autoSaves().secure(buffer, plain) && spent && !adopted) delete(work.place());
         return found.doubt();
@@ -253,11 +255,11 @@ public final class Recovery {
         buffer.contents().setModified(true);
     }
 
-    private void delete(Path place) {
+    private void delete(String place) {
         try {
-            AutoSaveCopy.adopt(place).delete();
+            AutoSaveCopy.adopt(disk, place).delete();
         } catch (IOException e) {
-            lisp.message("Cannot delete " + NativePaths.nameOf(place) + ": " + FileErrors.reason(e));
+            lisp.message("Cannot delete " + place + ": " + FileErrors.reason(e));
         }
     }
 
@@ -274,16 +276,16 @@ public final class Recovery {
     }
 
     private Buffer visit(String file) {
-        return buffers.resolve(findFileNoselect(lisp, file, true));
+        return visits.get().visit(file);
     }
 
     private Buffer visitAgain(String file) {
         Buffer buffer = buffers.generate(FileNames.fileNameNondirectory(file));
         try (Restore current = buffers.select(buffer)) {
             lisp.set(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(file));
-            if (Files.exists(names.path(file))) insertFileContents(lisp, file, true);
+            if (files.exists(file)) insertFileContents(lisp, file, true);
             else visitedFiles.attach(file, FileStamp.MISSING);
-            afterFindFile(lisp);
+            visits.get().finishVisit();
         }
         return buffer;
     }
@@ -291,10 +293,10 @@ public final class Recovery {
     private TextDecoder.Decoded readInterruptedSave(Work work) {
         FileLoad.Request request =
                 FileLoad.Request.whole(Coding.UNDECIDED, work.label().endsWith(".gz"));
-        try (FileLoad load = FileLoad.open(work.place(), request)) {
+        try (FileLoad load = FileLoad.open(files, work.place(), request)) {
             return load.finish(lisp);
         } catch (IOException e) {
-            throw FileErrors.of("Recovering", e, NativePaths.nameOf(work.place()));
+            throw FileErrors.of("Recovering", e, work.place());
         }
     }
 
@@ -302,9 +304,8 @@ public final class Recovery {
         return work.isOnFile() && work.place().equals(interruptedSave(work.label()));
     }
 
-    private @Nullable Path interruptedSave(String file) {
-        String copy = files.interruptedWrite(fileOperations.writerFor(file));
-        return copy == null ? null : NativePaths.of(copy);
+    private @Nullable String interruptedSave(String file) {
+        return files.interruptedWrite(fileOperations.writerFor(file));
     }
 
     private AutoSaveSearch search() {

@@ -1,14 +1,12 @@
 package stipple.core.file.recovery;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
 import stipple.core.text.coding.Coding;
@@ -18,33 +16,35 @@ import stipple.core.text.coding.TextEncoder;
 final class SessionList {
     private static final String FORMAT = "stipple-session 1";
 
-    private final List<Path> places;
+    private final List<String> places;
     private final PrivateFolders folders;
-    private final Map<UnsavedWork, Path> entries = new LinkedHashMap<>();
-    private @Nullable Path stored;
+    private final FileSystem disk;
+    private final Map<UnsavedWork, String> entries = new LinkedHashMap<>();
+    private @Nullable String stored;
     private boolean behind;
 
     /** @param places where it may go, the best first */
-    SessionList(List<Path> places, PrivateFolders folders) {
+    SessionList(List<String> places, PrivateFolders folders) {
         this.places = places;
         this.folders = folders;
+        disk = folders.disk();
     }
 
     /** The auto-save files in a list, each with its visited file's absolute name or its buffer's name. */
-    static Map<Path, String> read(Rope contents) {
+    static Map<String, String> read(Rope contents) {
         String[] fields = contents.toString().split("\0");
-        Map<Path, String> entries = new LinkedHashMap<>();
+        Map<String, String> entries = new LinkedHashMap<>();
         if (fields.length > 0 && fields[0].equals(FORMAT))
             for (int i = 1; i + 1 < fields.length; i += 2)
-                if (fields[i + 1].length() > 1) entries.put(NativePaths.of(fields[i]), fields[i + 1]);
+                if (fields[i + 1].length() > 1) entries.put(fields[i], fields[i + 1]);
         return entries;
     }
 
-    boolean isAt(Path file) {
+    boolean isAt(String file) {
         return places.contains(file);
     }
 
-    synchronized void put(UnsavedWork work, Path autoSaveFile) {
+    synchronized void put(UnsavedWork work, String autoSaveFile) {
         behind |= !autoSaveFile.equals(entries.put(work, autoSaveFile));
     }
 
@@ -54,25 +54,25 @@ final class SessionList {
 
     /** Writes the list if it has changed, has gone, or could not be written before. */
     synchronized void store() throws IOException {
-        Path former = stored;
-        if (!behind && (former == null || Files.exists(former))) return;
+        String former = stored;
+        if (!behind && (former == null || disk.exists(former))) return;
         stored = entries.isEmpty() ? null : write();
         behind = false;
-        if (former != null && !former.equals(stored)) Files.deleteIfExists(former);
+        if (former != null && !former.equals(stored)) disk.delete(former);
     }
 
-    private Path write() throws IOException {
+    private String write() throws IOException {
         RopeBuilder fields = new RopeBuilder().append(FORMAT).append(0);
-        entries.forEach((work, place) -> fields.append(NativePaths.nameOf(place))
+        entries.forEach((work, place) -> fields.append(place)
                 .append(0)
                 .append(work.label().replace('\0', ' '))
                 .append(0));
         Rope text = fields.build();
         IOException firstFailure = null;
-        for (Path place : places) {
+        for (String place : places) {
             try {
                 folders.prepareFor(place);
-                try (OwnedFile.Draft draft = new OwnedFile.Draft(place)) {
+                try (OwnedFile.Draft draft = new OwnedFile.Draft(disk, place)) {
                     draft.publish(place, out -> TextEncoder.write(text, Coding.UTF_8_UNIX, out));
                 }
                 return place;

@@ -5,34 +5,33 @@ import static stipple.core.file.system.FileQueries_Calls.fileAccessibleDirectory
 import static stipple.core.file.system.FileQueries_Calls.fileAttributes;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
-import static stipple.core.file.system.FileQueries_Calls.fileSymlinkP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
-import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
+import stipple.core.os.FileSystems;
+import stipple.core.os.TreeWalk;
 
 /** The names in directories: all of them, by regexp, by wildcard, or by their start. */
 public final class DirectoryListings {
@@ -40,31 +39,39 @@ public final class DirectoryListings {
     @Defvar("\"[^.]\\\\|\\\\.\\\\.\\\\.\"")
     static final String NO_DOT_FILES = "directory-files-no-dot-files-regexp";
 
-    /** Completion passes over file names with these endings, unless nothing else matches. */
-    @Defvar(
-            "(\".o\" \"~\" \".bin\" \".so\" \".a\" \".elc\" \".class\" \".pyc\" \".pyo\" \".ali\" \".aux\" \".git/\" \".hg/\" \".svn/\")")
-    static final String IGNORED_EXTENSIONS = "completion-ignored-extensions";
-
     private final Lisp lisp;
     private final FileNames names;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
+    private final FileSystems files;
+    private final Lazy<TreeWalk> treeWalk;
 
-    DirectoryListings(Lisp lisp, FileNames names) {
+    DirectoryListings(
+            Lisp lisp,
+            FileNames names,
+            FileNameHandlers handlers,
+            BackEnds backEnds,
+            FileSystems files,
+            Lazy<TreeWalk> treeWalk) {
         this.lisp = lisp;
         this.names = names;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
+        this.files = files;
+        this.treeWalk = treeWalk;
     }
 
     /** The names in a directory, sorted, without . and .. . */
     public List<String> entries(String directory) {
-        List<String> entries = new ArrayList<>();
-        try (DirectoryStream<Path> stream = Files.newDirectoryStream(names.path(directory))) {
-            for (Path entry : stream) {
-                lisp.pollQuit();
-                entries.add(NativePaths.nameOf(entry.getFileName()));
-            }
+        return entriesOn(files, directory);
+    }
+
+    private List<String> entriesOn(FileSystem system, String directory) {
+        List<String> entries;
+        try {
+            entries = new ArrayList<>(system.names(names.expand(directory), lisp::pollQuit));
         } catch (IOException e) {
             throw FileErrors.of("Opening directory", e, names.expand(directory));
-        } catch (DirectoryIteratorException e) {
-            throw FileErrors.of("Reading directory", Objects.requireNonNull(e.getCause()), names.expand(directory));
         }
         Collections.sort(entries);
         return entries;
@@ -76,8 +83,11 @@ public final class DirectoryListings {
             String directory,
             @Opt boolean full,
             @Nullable LispString regexp,
-            Object unusedNoSort,
+            Object noSort,
             @Opt(Long.MAX_VALUE) long count) {
+        Object handled =
+                handlers.ask("directory-files", directory, full, regexp, noSort, count == Long.MAX_VALUE ? NIL : count);
+        if (handled != null) return FileNameHandlers.namesIn(handled);
         String prefix = full ? prefixOf(directory) : "";
         List<String> found = new ArrayList<>();
         for (String name : entriesWithDots(directory))
@@ -91,9 +101,18 @@ public final class DirectoryListings {
             String directory,
             @Opt boolean full,
             @Nullable LispString regexp,
-            Object unusedNoSort,
+            Object noSort,
             Object idFormat,
             @Opt(Long.MAX_VALUE) long count) {
+        Object handled = handlers.ask(
+                "directory-files-and-attributes",
+                directory,
+                full,
+                regexp,
+                noSort,
+                idFormat,
+                count == Long.MAX_VALUE ? NIL : count);
+        if (handled != null) return toList(handled);
         List<Object> found = new ArrayList<>();
         for (String name : DirectoryListings_Calls.directoryFiles(lisp, directory, full, regexp, NIL, count))
             found.add(cons(name, fileAttributes(lisp, full ? name : prefixOf(directory) + name, idFormat)));
@@ -111,22 +130,42 @@ public final class DirectoryListings {
             @Opt boolean includeDirectories,
             Object predicate,
             boolean followSymlinks) {
+        String top = prefixOf(directory);
+        String shownTop = FileNames.fileNameAsDirectory(directory);
         List<String> found = new ArrayList<>();
-        List<String> files = new ArrayList<>();
-        for (String name : entries(directory)) {
-            String file = FileNames.fileNameAsDirectory(directory) + name;
-            if (!fileDirectoryP(lisp, file)) {
-                if (matches(regexp, name)) files.add(file);
-                continue;
+        // Each directory's own files wait here until its subdirectories are done.
+        Deque<List<String>> waiting = new ArrayDeque<>(List.of(new ArrayList<>()));
+        treeWalk.get().walk(top, new TreeWalk.Visitor() {
+            @Override
+            public void file(String name, FileStatus status) {
+                note(name, waiting.element());
             }
-            boolean enter = (followSymlinks || fileSymlinkP(lisp, file) == null)
-                    && (predicate == NIL
-                            || (predicate == T ? fileReadableP(lisp, file) : lisp.funcall(predicate, file) != NIL));
-            if (enter)
-                found.addAll(directoryFilesRecursively(file, regexp, includeDirectories, predicate, followSymlinks));
-            if (includeDirectories && matches(regexp, name)) found.add(file);
-        }
-        found.addAll(files);
+
+            @Override
+            public boolean enter(String name, FileStatus status) {
+                waiting.push(new ArrayList<>());
+                return (followSymlinks || !status.isLink())
+                        && (predicate == NIL
+                                || (predicate == T
+                                        ? fileReadableP(lisp, name)
+                                        : lisp.funcall(predicate, shown(name)) != NIL));
+            }
+
+            @Override
+            public void leave(String name) {
+                found.addAll(waiting.pop());
+                if (includeDirectories) note(name, found);
+            }
+
+            private void note(String name, List<String> list) {
+                if (matches(regexp, FileNames.fileNameNondirectory(name))) list.add(shown(name));
+            }
+
+            private String shown(String name) {
+                return shownTop + name.substring(top.length());
+            }
+        });
+        found.addAll(waiting.pop());
         return found;
     }
 
@@ -140,6 +179,9 @@ public final class DirectoryListings {
     @Defun
     @Primitive
     public List<String> fileNameAllCompletions(String prefix, String directory) {
+        String expanded = names.expand(directory);
+        Object handled = handlers.askFor(expanded, "file-name-all-completions", prefix, expanded);
+        if (handled != null) return FileNameHandlers.namesIn(handled);
         boolean ignoreCase = lisp.isTrue("completion-ignore-case");
         List<String> found = new ArrayList<>();
         for (String name : entriesWithDots(directory)) {
@@ -147,22 +189,6 @@ public final class DirectoryListings {
                 found.add(fileDirectoryP(lisp, prefixOf(directory) + name) ? name + "/" : name);
         }
         return found;
-    }
-
-    /**
-     * Return the longest start of the names in DIRECTORY that start with PREFIX and that PREDICATE accepts; t if PREFIX
-     * is the only one, and nil if there is none.
-     */
-    @Defun
-    Object fileNameCompletion(String prefix, String directory, @Opt Object predicate) {
-        List<String> all = new ArrayList<>();
-        try (Restore inDirectory = lisp.bind(Buffers.DEFAULT_DIRECTORY, prefixOf(directory))) {
-            for (String name : fileNameAllCompletions(prefix, ""))
-                if (predicate == NIL || lisp.funcall(predicate, name) != NIL) all.add(name);
-        }
-        List<String> wanted = new ArrayList<>(all);
-        wanted.removeIf(name -> !name.equals(prefix) && isIgnored(name));
-        return tryCompletion(lisp, prefix, wanted.isEmpty() ? all : wanted);
     }
 
     public static boolean hasWildcards(String name) {
@@ -207,13 +233,8 @@ public final class DirectoryListings {
         return regexp.append("\\'").toString();
     }
 
-    private boolean isIgnored(String name) {
-        for (Object ending : toArray(lisp.value(IGNORED_EXTENSIONS))) if (name.endsWith(toText(ending))) return true;
-        return name.equals("./") || name.equals("../");
-    }
-
     private List<String> entriesWithDots(String directory) {
-        List<String> entries = entries(directory);
+        List<String> entries = entriesOn(backEnds, directory);
         entries.addAll(List.of(".", ".."));
         Collections.sort(entries);
         return entries;

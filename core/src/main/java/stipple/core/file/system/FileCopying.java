@@ -16,8 +16,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
@@ -27,6 +25,7 @@ import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStatus;
 import stipple.core.os.FileSystem;
+import stipple.core.os.FileSystems;
 
 /** Copies files and directories. */
 public final class FileCopying {
@@ -39,6 +38,8 @@ public final class FileCopying {
     private final DirectoryListings listings;
     private final FileOperations files;
     private final BackEnds backEnds;
+    private final FileNameHandlers handlers;
+    private final FileSystems fileSystems;
 
     FileCopying(
             Lisp lisp,
@@ -46,13 +47,17 @@ public final class FileCopying {
             FileModes modes,
             DirectoryListings listings,
             FileOperations files,
-            BackEnds backEnds) {
+            BackEnds backEnds,
+            FileNameHandlers handlers,
+            FileSystems fileSystems) {
         this.lisp = lisp;
         this.names = names;
         this.modes = modes;
         this.listings = listings;
         this.files = files;
         this.backEnds = backEnds;
+        this.handlers = handlers;
+        this.fileSystems = fileSystems;
     }
 
     /**
@@ -68,7 +73,16 @@ public final class FileCopying {
             boolean keepTime,
             boolean keepOwner,
             boolean keepPermissions) {
-        FileStatus source = FileStatus.find(names.path(file));
+        if (handlers.askEither(
+                        "copy-file",
+                        file,
+                        files.inside(file, newName),
+                        okIfExists,
+                        keepTime,
+                        keepOwner,
+                        keepPermissions)
+                != null) return;
+        FileStatus source = backEnds.find(names.expand(file));
         accessFile(lisp, names.expand(file), "Opening input file");
         if (source == null || !source.isRegular())
             throw LispError.signal(
@@ -87,8 +101,10 @@ public final class FileCopying {
                                 copy, null, fileDirectoryP(lisp, copy) ? "Is a directory" : "Permission denied");
                     int newModes =
                             keepPermissions ? FileSystem.PRIVATE : source.permissions() & modes.defaultFileModes();
-                    files.write(files.writerFor(copy).sync(false).newFileModes(newModes), out -> copyBytes(file, out));
-                    if (keepTime) Files.setLastModifiedTime(names.path(copy), source.modified());
+                    files.write(
+                            files.unhandledWriterFor(copy).sync(false).newFileModes(newModes),
+                            out -> copyBytes(file, out));
+                    if (keepTime) backEnds.setTimes(copy, source.modified(), null);
                     if (!keepOwner && !keepPermissions) return;
                     backEnds.copyAccess(names.expand(file), copy, keepOwner, keepPermissions);
                 },
@@ -102,6 +118,7 @@ public final class FileCopying {
      */
     @Command("DCopy directory: \nGCopy to: ")
     void copyDirectory(String directory, String newName, @Opt boolean keepTime, boolean parents, boolean copyContents) {
+        if (handlers.askEither("copy-directory", directory, newName, keepTime, parents, copyContents) != null) return;
         String source = FileNames.directoryFileName(names.expand(directory));
         String copy = copyContents ? names.expand(newName) : files.inside(source, newName);
         if (fileInDirectoryP(lisp, copy, source))
@@ -134,19 +151,19 @@ public final class FileCopying {
         List<String> entries = listings.entries(directory);
         boolean isNew = !fileDirectoryP(lisp, copy);
         if (isNew) makeDirectory(lisp, copy, parents);
-        Path made = names.path(copy);
+        String made = names.expand(copy);
         FileErrors.attempt(
                 "Copying directory",
                 () -> {
-                    FileStatus source = FileStatus.of(names.path(directory));
-                    if (isNew) FileModes.set(made, keepAccess ? OWNER_BITS : source.permissions() | OWNER_BITS);
+                    FileStatus source = fileSystems.status(names.expand(directory));
+                    if (isNew) fileSystems.setModes(made, keepAccess ? OWNER_BITS : source.permissions() | OWNER_BITS);
                     for (String entry : entries)
                         copyEntry(directory + "/" + entry, copy + "/" + entry, keepTime, keepAccess);
-                    if (keepTime) Files.setLastModifiedTime(made, source.modified());
+                    if (keepTime) fileSystems.setTimes(made, source.modified(), null);
                     if (isNew && keepAccess) {
-                        backEnds.copyAccess(names.expand(directory), names.expand(copy), true, true);
+                        fileSystems.copyAccess(names.expand(directory), made, true, true);
                     } else if (isNew) {
-                        FileModes.set(made, source.permissions());
+                        fileSystems.setModes(made, source.permissions());
                     }
                 },
                 directory,
@@ -154,7 +171,7 @@ public final class FileCopying {
     }
 
     private void copyBytes(String file, OutputStream out) throws IOException {
-        try (InputStream in = Files.newInputStream(names.path(file))) {
+        try (InputStream in = backEnds.open(names.expand(file))) {
             byte[] block = new byte[BLOCK_BYTES];
             for (int count; (count = in.read(block)) >= 0; ) {
                 lisp.pollQuit();

@@ -1,23 +1,25 @@
 package stipple.core.file.system;
 
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toInt;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStatus;
 import stipple.core.os.local.Accounts;
@@ -29,15 +31,15 @@ public final class FileModes {
 
     private final Lisp lisp;
     private final FileNames names;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
     private @Nullable Integer chosenDefault;
 
-    FileModes(Lisp lisp, FileNames names) {
+    FileModes(Lisp lisp, FileNames names, FileNameHandlers handlers, BackEnds backEnds) {
         this.lisp = lisp;
         this.names = names;
-    }
-
-    public static void set(Path path, int permissions) throws IOException {
-        Files.setAttribute(path, "unix:mode", permissions);
+        this.handlers = handlers;
+        this.backEnds = backEnds;
     }
 
     /** The permissions for a new file, if Lisp has chosen others than the umask gives; else null. */
@@ -46,17 +48,19 @@ public final class FileModes {
     }
 
     /** Gives a new directory the permissions that Lisp has chosen, if it has. */
-    void applyToNewDirectory(Path directory) throws IOException {
-        if (chosenDefault != null) set(directory, chosenDefault);
+    void applyToNewDirectory(String directory) throws IOException {
+        if (chosenDefault != null) backEnds.setModes(directory, chosenDefault);
     }
 
     /** Return the permission bits of FILE, or nil if it does not exist. With NOFOLLOW, those of a link itself. */
     @Defun
     @Nullable
-    Integer fileModes(String file, @Opt boolean nofollow) {
-        FileStatus status = nofollow
-                ? FileStatus.find(names.path(file), LinkOption.NOFOLLOW_LINKS)
-                : FileStatus.find(names.path(file));
+    Integer fileModes(String file, @Opt Object nofollow) {
+        Object handled = handlers.ask("file-modes", file, nofollow);
+        if (handled != null) return handled == NIL ? null : toInt(handled);
+        FileStatus status = nofollow != NIL
+                ? backEnds.find(names.expand(file), LinkOption.NOFOLLOW_LINKS)
+                : backEnds.find(names.expand(file));
         return status == null ? null : status.permissions();
     }
 
@@ -64,13 +68,15 @@ public final class FileModes {
     @Command(
             name = {"set-file-modes", "chmod"},
             value = "fFile: \nsFile modes (octal or symbolic): ")
-    public void setFileModes(String file, Object mode, @Opt boolean nofollow) {
-        if (nofollow && Files.isSymbolicLink(names.path(file)))
-            throw LispError.signal("file-error", "Doing chmod", "Operation not supported", names.expand(file));
+    public void setFileModes(String file, Object mode, @Opt Object nofollow) {
         int bits = mode instanceof LispString text
                 ? parse(text.toString(), Objects.requireNonNullElse(FileModes_Calls.fileModes(lisp, file), 0))
                 : toInt(mode);
-        FileErrors.attempt("Doing chmod", () -> set(names.path(file), bits & 07777), names.expand(file));
+        if (handlers.ask("set-file-modes", file, bits, nofollow) != null) return;
+        if (nofollow != NIL && backEnds.linkTarget(names.expand(file)) != null)
+            throw LispError.signal("file-error", "Doing chmod", "Operation not supported", names.expand(file));
+        FileErrors.attempt(
+                "Doing chmod", () -> backEnds.setModes(names.expand(file), bits & 07777), names.expand(file));
     }
 
     /** Return the permission bits that new files may have. */
@@ -93,12 +99,18 @@ public final class FileModes {
     }
 
     /** Evaluate BODY with MODE as the permission bits for new files. */
-    @Defun(properties = "lisp-indent-function 1")
-    Object withFileModes(int mode, Body body) {
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object withFileModes(Object mode, Object... body) {
+        return list(lisp.intern("internal--with-file-modes"), mode, cons(lisp.intern("lambda"), cons(NIL, list(body))));
+    }
+
+    /** Call FUNCTION with MODE as the permission bits for new files. */
+    @Defun("internal--with-file-modes")
+    Object callWithFileModes(int mode, Object function) {
         Integer previous = chosenDefault;
         setDefaultFileModes(mode);
         try {
-            return body.run();
+            return lisp.funcall(function);
         } finally {
             chosenDefault = previous;
         }

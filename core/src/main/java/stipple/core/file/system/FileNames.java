@@ -1,6 +1,7 @@
 package stipple.core.file.system;
 
 import static stipple.core.file.system.ProcessEnvironment_Calls.substituteEnvVars;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -17,27 +18,38 @@ import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
+import stipple.core.os.FileSystems;
+import stipple.core.os.Names;
 import stipple.core.os.local.Accounts;
 import stipple.core.os.local.NativePaths;
 
 /** Taking file names apart, and making them absolute. Nothing here looks at the files. */
 @Feature("files")
 public final class FileNames {
-    private static final String QUOTE = "/:";
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final ProcessEnvironment processEnvironment;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
 
-    FileNames(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment) {
+    FileNames(
+            Lisp lisp,
+            Buffers buffers,
+            ProcessEnvironment processEnvironment,
+            FileNameHandlers handlers,
+            BackEnds backEnds) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.processEnvironment = processEnvironment;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
     }
 
     /** The path for a name that may be relative to the current buffer's directory, or start with a tilde. */
     public Path path(String name) {
-        return NativePaths.of(fileNameUnquote(expand(name)));
+        return NativePaths.of(Names.unquoted(expand(name)));
     }
 
     public String expand(String name) {
@@ -48,14 +60,27 @@ public final class FileNames {
     @Defun
     public String expandFileName(String name, @Nullable String directory) {
         if (name.indexOf('\0') >= 0) throw LispError.wrongType("filenamep", LispString.of(name));
+        Object handled = handlers.askAsGiven("expand-file-name", name, directory);
+        if (handled == null && lisp.isTrue(FileSystems.HANDLERS)) {
+            String base = directory != null ? directory : defaultDirectory();
+            handled = handlers.askFor(base, "expand-file-name", name, base);
+        }
+        if (handled != null) return toText(handled);
         String full = expandTilde(name);
-        if (!full.startsWith("/")) full = (directory == null ? defaultDirectory() : expand(directory)) + "/" + full;
+        if (!full.startsWith("/")) {
+            String base = directory == null ? defaultDirectory() : expand(directory);
+            full = base + (base.equals(backEnds.remotePrefix(base)) ? "" : "/") + full;
+        }
+        String remote = backEnds.remotePrefix(full);
+        // Only the other machine knows what a name is relative to.
+        if (!full.startsWith("/", remote.length())) return full;
         List<String> parts = new ArrayList<>();
-        for (String part : full.split("/")) {
+        for (String part : full.substring(remote.length()).split("/")) {
             if (part.equals("..") && !parts.isEmpty()) parts.remove(parts.size() - 1);
             else if (!part.isEmpty() && !part.equals(".") && !part.equals("..")) parts.add(part);
         }
-        return (full.startsWith("//") && name.startsWith("//") && !name.startsWith("///") ? "//" : "/")
+        return remote
+                + (full.startsWith("//") && name.startsWith("//") && !name.startsWith("///") ? "//" : "/")
                 + String.join("/", parts)
                 + (name.endsWith("/") && !parts.isEmpty() ? "/" : "");
     }
@@ -63,14 +88,16 @@ public final class FileNames {
     /** Return NAME with environment variables replaced, and without what precedes a // or /~. */
     @Defun
     public String substituteInFileName(String name) {
-        if (fileNameQuotedP(name)) return name;
+        Object handled = handlers.askAsGiven("substitute-in-file-name", name);
+        if (handled != null) return toText(handled);
+        if (name.startsWith(Names.QUOTE)) return name;
         return afterRestart(substituteEnvVars(lisp, afterRestart(name), true));
     }
 
     /** Return NAME with ~ for the home directory. */
     @Defun
     public String abbreviateFileName(String name) {
-        String home = environment().home();
+        String home = processEnvironment.home();
         boolean inHome = !home.equals("/") && (name.equals(home) || name.startsWith(home + "/"));
         return inHome ? "~" + name.substring(home.length()) : name;
     }
@@ -80,6 +107,7 @@ public final class FileNames {
     public String fileRelativeName(String name, @Nullable String directory) {
         String file = expand(name);
         String base = fileNameAsDirectory(expand(directory == null ? "" : directory));
+        if (!fileRemoteP(lisp, file).toString().equals(fileRemoteP(lisp, base).toString())) return file;
         StringBuilder up = new StringBuilder();
         while (!fileNameAsDirectory(file).startsWith(base)) {
             base = parentOf(base);
@@ -94,26 +122,18 @@ public final class FileNames {
         return Objects.requireNonNullElse(fileNameDirectory(directoryFileName(name)), "/");
     }
 
-    /** Return NAME up to its last slash, or nil if it has none. */
-    @Defun
     public static @Nullable String fileNameDirectory(String name) {
         return name.contains("/") ? name.substring(0, name.lastIndexOf('/') + 1) : null;
     }
 
-    /** Return what follows the last slash in NAME. */
-    @Defun
     public static String fileNameNondirectory(String name) {
         return name.substring(name.lastIndexOf('/') + 1);
     }
 
-    /** Return NAME with a slash at its end. */
-    @Defun
     public static String fileNameAsDirectory(String name) {
         return name.isEmpty() ? "./" : name.endsWith("/") ? name : name + "/";
     }
 
-    /** Return NAME without the slashes at its end. */
-    @Defun
     public static String directoryFileName(String name) {
         int end = name.length();
         while (end > 1 && name.charAt(end - 1) == '/') end--;
@@ -144,9 +164,7 @@ public final class FileNames {
         return joined;
     }
 
-    /** Return NAME without a backup's ~ or .~N~, unless KEEP-BACKUP-VERSION. */
-    @Defun
-    public static String fileNameSansVersions(String name, @Opt boolean keepBackupVersion) {
+    public static String fileNameSansVersions(String name, boolean keepBackupVersion) {
         if (keepBackupVersion || !name.endsWith("~")) return name;
         int version = name.lastIndexOf(".~", name.length() - 4);
         boolean numbered = version >= 0 && name.substring(version + 2).matches("[-\\w:#@^.]+(~\\d+)?~");
@@ -192,30 +210,8 @@ public final class FileNames {
         return name.toString().endsWith("~") ? (Object) (name.size() - 1) : NIL;
     }
 
-    /** Return t if NAME starts with /:, which keeps $ and ~ in it from being special. */
-    @Defun
-    static boolean fileNameQuotedP(String name) {
-        return name.startsWith(QUOTE);
-    }
-
-    /** Return NAME, made absolute, with /: before it. */
-    @Defun
-    String fileNameQuote(String name) {
-        return fileNameQuotedP(name) ? name : QUOTE + name;
-    }
-
-    /** Return NAME without a /: before it. */
-    @Defun
-    public static String fileNameUnquote(String name) {
-        return name.equals(QUOTE) ? "/" : fileNameQuotedP(name) ? name.substring(QUOTE.length()) : name;
-    }
-
-    /** Return nil: every file name is local, and is handled by the editor itself. */
-    @Defun({"file-remote-p", "find-file-name-handler", "file-local-copy"})
-    static void fileRemoteP(String unusedName, Object... unusedOptions) {}
-
     /** Return NAME, which needs no conversion on this system. */
-    @Defun({"convert-standard-filename", "file-local-name"})
+    @Defun
     static String convertStandardFilename(String name) {
         return name;
     }
@@ -230,7 +226,7 @@ public final class FileNames {
     private String expandTilde(String name) {
         if (!name.startsWith("~")) return name;
         int end = name.contains("/") ? name.indexOf('/') : name.length();
-        String home = end == 1 ? environment().home() : Accounts.homeOf(name.substring(1, end));
+        String home = end == 1 ? processEnvironment.home() : Accounts.homeOf(name.substring(1, end));
         return home == null ? name : home + name.substring(end);
     }
 
@@ -238,9 +234,5 @@ public final class FileNames {
         for (int slash = name.lastIndexOf('/'); slash >= 0; slash = name.lastIndexOf('/', slash - 1))
             if (fileNameAbsoluteP(name.substring(slash + 1))) return name.substring(slash + 1);
         return name;
-    }
-
-    private ProcessEnvironment environment() {
-        return processEnvironment;
     }
 }

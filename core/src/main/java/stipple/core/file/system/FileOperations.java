@@ -1,8 +1,6 @@
 package stipple.core.file.system;
 
-import static stipple.core.file.io.FileWriting_Calls.writeRegion;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryEmptyP;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileEqualP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
@@ -14,18 +12,12 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.attribute.FileTime;
-import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -34,17 +26,17 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
 import stipple.core.os.Contents;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileStamp;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystem;
 import stipple.core.os.FileSystems;
 import stipple.core.os.SafeWrite;
-import stipple.core.os.local.NativePaths;
-import stipple.core.os.local.SafeWriter;
 
 /** Making, copying, renaming and deleting files and directories. */
 public final class FileOperations {
-    private static final String NAME_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-    private static final int RANDOM_LETTERS = 6;
 
     private final Lisp lisp;
     private final FileNames names;
@@ -55,6 +47,8 @@ public final class FileOperations {
     private final Lazy<FileCopying> fileCopying;
     private final Prompts prompts;
     private final FileSystems files;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
 
     FileOperations(
             Lisp lisp,
@@ -65,7 +59,9 @@ public final class FileOperations {
             ProcessEnvironment processEnvironment,
             Lazy<FileCopying> fileCopying,
             Prompts prompts,
-            FileSystems files) {
+            FileSystems files,
+            FileNameHandlers handlers,
+            BackEnds backEnds) {
         this.lisp = lisp;
         this.names = names;
         this.queries = queries;
@@ -75,6 +71,8 @@ public final class FileOperations {
         this.fileCopying = fileCopying;
         this.prompts = prompts;
         this.files = files;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
     }
 
     /**
@@ -82,17 +80,27 @@ public final class FileOperations {
      * some hold them open meanwhile, so those are written in place.
      */
     public SafeWrite writerFor(String file) {
+        return writerOn(files, file);
+    }
+
+    /** As {@link #writerFor}, for a primitive that has asked the file's handler already. */
+    public SafeWrite unhandledWriterFor(String file) {
+        return writerOn(backEnds, file);
+    }
+
+    private SafeWrite writerOn(FileSystem system, String file) {
         String refuge = processEnvironment.stateDirectory() + "saving";
         String truename = fileTruename(lisp, names.expand(file));
-        return new SafeWrite(files, truename, refuge)
+        return new SafeWrite(system, truename, refuge)
                 .newFileModes(modes.forNewFile())
-                .inPlace(fileInDirectoryP(lisp, truename, lisp.textValue("temporary-file-directory")));
+                .inPlace(files.isLocal(truename)
+                        && fileInDirectoryP(lisp, truename, lisp.textValue("temporary-file-directory")));
     }
 
     /** Has the writer write. If there is no place for a safety copy, it offers to do without. */
-    public void write(SafeWrite writer, Contents contents) throws IOException {
+    public FileStamp write(SafeWrite writer, Contents contents) throws IOException {
         try {
-            writer.write(contents);
+            return writer.write(contents);
         } catch (SafeWrite.NoRefugeException refusal) {
             try {
                 String question = "No place for a safety copy of " + FileNames.fileNameNondirectory(writer.target())
@@ -102,7 +110,7 @@ public final class FileOperations {
                 if (!lisp.host().batch() || !unanswered.is(lisp, "error")) throw unanswered;
                 throw refusal;
             }
-            writer.unprotected().write(contents);
+            return writer.unprotected().write(contents);
         }
     }
 
@@ -111,19 +119,26 @@ public final class FileOperations {
             name = {"make-directory", "mkdir"},
             value = "GMake directory: \np")
     public void makeDirectory(String directory, @Opt boolean parents) {
+        if (handlers.ask("make-directory", directory, parents) != null) return;
         String name = FileNames.directoryFileName(names.expand(directory));
         if (parents && fileDirectoryP(lisp, name)) return;
         if (parents && !fileExistsP(lisp, FileNames.directoryFileName(FileNames.parentOf(name))))
             makeDirectory(FileNames.parentOf(name), true);
         FileErrors.attempt(
-                "Creating directory", () -> modes.applyToNewDirectory(Files.createDirectory(names.path(name))), name);
+                "Creating directory",
+                () -> {
+                    backEnds.makeDirectory(name, false);
+                    modes.applyToNewDirectory(name);
+                },
+                name);
     }
 
     /** Make FILE, empty. With PARENTS, make its directories too. */
     @Command("FCreate empty file: \np")
     public void makeEmptyFile(String file, @Opt boolean parents) {
         if (parents) FileOperations_Calls.makeDirectory(lisp, FileNames.parentOf(names.expand(file)), true);
-        FileErrors.attempt("Creating file", () -> Files.createFile(names.path(file)), names.expand(file));
+        FileErrors.attempt(
+                "Creating file", () -> files.create(names.expand(file), false).close(), names.expand(file));
     }
 
     /**
@@ -132,11 +147,11 @@ public final class FileOperations {
      */
     @Command(reader = "readFileToDelete")
     public void deleteFile(String file, @Opt Object trash) {
-        Path path = names.path(file);
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+        if (handlers.ask("delete-file", file, trash) != null) return;
+        if (isDirectoryItself(backEnds, file))
             throw LispError.signal("file-error", "Removing old name: is a directory", names.expand(file));
         if (!goesToTrash(trash != NIL))
-            FileErrors.attempt("Removing old name", () -> Files.deleteIfExists(path), names.expand(file));
+            FileErrors.attempt("Removing old name", () -> backEnds.delete(names.expand(file)), names.expand(file));
         else if (isTaken(file)) moveFileToTrash(lisp, names.expand(file));
     }
 
@@ -152,10 +167,10 @@ public final class FileOperations {
      */
     @Command(reader = "readDirectoryToDelete")
     public void deleteDirectory(String directory, @Opt boolean recursive, Object trash) {
+        if (handlers.ask("delete-directory", directory, recursive, trash) != null) return;
         String name = FileNames.directoryFileName(names.expand(directory));
-        Path path = names.path(name);
-        boolean isDirectory = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
-        if (!isDirectory && isTaken(name) && !(recursive && Files.isSymbolicLink(path)))
+        boolean isDirectory = isDirectoryItself(backEnds, name);
+        if (!isDirectory && isTaken(name) && !(recursive && backEnds.linkTarget(name) != null))
             throw LispError.signal("file-error", "Removing directory", "Not a directory", name);
         if (recursive && !isTaken(name)) return;
         if (goesToTrash(trash != NIL) && isTaken(name)) {
@@ -165,7 +180,12 @@ public final class FileOperations {
             return;
         }
         if (recursive && isDirectory) for (String entry : listings.entries(name)) deleteTree(name + "/" + entry);
-        FileErrors.attempt("Removing directory", () -> Files.delete(path), name);
+        FileErrors.attempt(
+                "Removing directory",
+                () -> {
+                    if (!backEnds.delete(name)) throw new NoSuchFileException(name);
+                },
+                name);
     }
 
     List<Object> readDirectoryToDelete() {
@@ -184,26 +204,31 @@ public final class FileOperations {
     /** Deletes a file, a link, or a directory with all that it holds. */
     public void deleteTree(String file) {
         lisp.pollQuit();
-        if (Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS))
-            FileOperations_Calls.deleteDirectory(lisp, file, true);
+        if (isDirectoryItself(files, file)) FileOperations_Calls.deleteDirectory(lisp, file, true);
         else FileOperations_Calls.deleteFile(lisp, file);
     }
 
     /** Whether anything has the name, even a link that leads nowhere. */
     public boolean isTaken(String file) {
-        return Files.exists(names.path(file), LinkOption.NOFOLLOW_LINKS);
+        return files.isTaken(names.expand(file));
+    }
+
+    private boolean isDirectoryItself(FileSystem system, String file) {
+        FileStatus status = system.find(names.expand(file), LinkOption.NOFOLLOW_LINKS);
+        return status != null && status.isDirectory();
     }
 
     /** Rename FILE to NEW-NAME, or move it there if that ends in a slash. OK-IF-EXISTS is as for `copy-file'. */
     @Command("fRename file: \nGRename to: \np")
     public void renameFile(String file, String newName, @Opt Object okIfExists) {
+        if (handlers.askEither("rename-file", file, inside(file, newName), okIfExists) != null) return;
         String target = destination(file, newName, okIfExists, "rename to it");
         FileErrors.attempt(
                 "Renaming",
                 () -> {
                     try {
-                        Files.move(names.path(file), names.path(target), StandardCopyOption.ATOMIC_MOVE);
-                    } catch (java.nio.file.AtomicMoveNotSupportedException otherFileSystem) {
+                        backEnds.rename(names.expand(file), target);
+                    } catch (AtomicMoveNotSupportedException otherFileSystem) {
                         fileCopying.get().moveAcross(file, target);
                     }
                 },
@@ -214,68 +239,37 @@ public final class FileOperations {
     /** Give FILE the further name NEW-NAME, a hard link. OK-IF-EXISTS is as for `copy-file'. */
     @Command("fAdd name to file: \nGName to add: \np")
     public void addNameToFile(String file, String newName, @Opt Object okIfExists) {
+        if (handlers.askEither("add-name-to-file", file, inside(file, newName), okIfExists) != null) return;
         String link = destination(file, newName, okIfExists, "make it a new name");
         if (fileEqualP(lisp, file, link)) return;
         if (fileExistsP(lisp, file)) FileOperations_Calls.deleteFile(lisp, link);
-        FileErrors.attempt(
-                "Adding new name",
-                () -> Files.createLink(names.path(link), names.path(file)),
-                names.expand(file),
-                link);
+        FileErrors.attempt("Adding new name", () -> backEnds.link(names.expand(file), link), names.expand(file), link);
     }
 
     /** Make LINK-NAME a symbolic link to TARGET. OK-IF-EXISTS is as for `copy-file'. */
     @Command("FMake symbolic link to file: \nGName of the link: \np")
     public void makeSymbolicLink(String target, String linkName, @Opt Object okIfExists) {
+        String wanted = inside(target, linkName);
+        if (handlers.askFor(wanted, "make-symbolic-link", target, wanted, okIfExists) != null) return;
         String link = destination(target, linkName, okIfExists, "make it a link");
-        Path path =
-                NativePaths.of(okIfExists instanceof Long && target.startsWith("~") ? names.expand(target) : target);
+        String text = okIfExists instanceof Long && target.startsWith("~") ? names.expand(target) : target;
+        if (text.indexOf('\0') >= 0) throw LispError.wrongType("filenamep", LispString.of(text));
         FileOperations_Calls.deleteFile(lisp, link);
-        FileErrors.attempt(
-                "Making symbolic link", () -> Files.createSymbolicLink(names.path(link), path), target, link);
+        FileErrors.attempt("Making symbolic link", () -> backEnds.makeSymbolicLink(link, text), target, link);
     }
 
     /** Set the access and modification times of FILE to TIME, or to now; with NOFOLLOW, those of a link itself. Return t. */
     @Defun
-    public boolean setFileTimes(String file, @Opt Object time, boolean nofollow) {
-        LinkOption[] options = nofollow ? new LinkOption[] {LinkOption.NOFOLLOW_LINKS} : new LinkOption[0];
+    public boolean setFileTimes(String file, @Opt Object time, Object nofollow) {
+        Object handled = handlers.ask("set-file-times", file, time, nofollow);
+        if (handled != null) return handled != NIL;
+        LinkOption[] options = nofollow != NIL ? new LinkOption[] {LinkOption.NOFOLLOW_LINKS} : new LinkOption[0];
         FileTime when = time == NIL ? FileTime.from(Instant.now()) : queries.fileTime(time);
         FileErrors.attempt(
                 "Setting file times",
-                () -> Files.getFileAttributeView(names.path(file), BasicFileAttributeView.class, options)
-                        .setTimes(when, when, null),
+                () -> backEnds.setTimes(names.expand(file), when, when, options),
                 names.expand(file));
         return true;
-    }
-
-    /** Return PREFIX with random letters after it. */
-    @Defun
-    static String makeTempName(String prefix) {
-        SecureRandom random = new SecureRandom();
-        StringBuilder name = new StringBuilder(prefix);
-        for (int i = 0; i < RANDOM_LETTERS; i++)
-            name.append(NAME_LETTERS.charAt(random.nextInt(NAME_LETTERS.length())));
-        return name.toString();
-    }
-
-    /**
-     * Make a private file, or a DIRECTORY, and return its name: PREFIX, random letters and SUFFIX. A relative PREFIX
-     * starts from `temporary-file-directory'. TEXT is the file's contents.
-     */
-    @Defun({"make-temp-file", "make-nearby-temp-file"})
-    public String makeTempFile(String prefix, @Opt boolean directory, @Nullable String suffix, Object text) {
-        String name = expandFileName(lisp, makeTempName(prefix), lisp.textValue("temporary-file-directory"))
-                + Objects.requireNonNullElse(suffix, "");
-        try {
-            if (directory) Files.createDirectory(names.path(name), SafeWriter.ownerOnly("rwx"));
-            else SafeWriter.createPrivate(names.path(name)).close();
-        } catch (FileAlreadyExistsException taken) {
-            return makeTempFile(prefix, directory, suffix, text);
-        } catch (IOException e) {
-            throw FileErrors.of(directory ? "Creating directory with prefix" : "Creating file with prefix", e, prefix);
-        }
-        if (text instanceof LispString) writeRegion(lisp, text, NIL, name, NIL, 0);
-        return name;
     }
 
     /** Signals that the file exists, unless replacing it is allowed or, for a number, the user agrees. */

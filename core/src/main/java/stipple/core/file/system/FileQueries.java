@@ -1,29 +1,27 @@
 package stipple.core.file.system;
 
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.timeConvert;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.AccessMode;
-import java.nio.file.FileStore;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -33,9 +31,10 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStatus;
-import stipple.core.os.local.Accounts;
+import stipple.core.os.Names;
 import stipple.core.os.local.NativePaths;
 
 /** Questions about files. */
@@ -44,67 +43,88 @@ public final class FileQueries {
 
     private final Lisp lisp;
     private final FileNames names;
+    private final FileNameHandlers handlers;
+    private final BackEnds backEnds;
 
-    FileQueries(Lisp lisp, FileNames names) {
+    FileQueries(Lisp lisp, FileNames names, FileNameHandlers handlers, BackEnds backEnds) {
         this.lisp = lisp;
         this.names = names;
+        this.handlers = handlers;
+        this.backEnds = backEnds;
     }
 
     /** Return t if FILE exists. A link must lead to a file. */
     @Defun
     public boolean fileExistsP(String file) {
-        return file.endsWith("/") ? FileQueries_Calls.fileDirectoryP(lisp, file) : Files.exists(names.path(file));
+        Object handled = handlers.ask("file-exists-p", file);
+        if (handled != null) return handled != NIL;
+        return file.endsWith("/") ? backEnds.isDirectory(names.expand(file)) : backEnds.exists(names.expand(file));
     }
 
     /** Return t if FILE is a directory. */
     @Defun
     public boolean fileDirectoryP(String file) {
-        return Files.isDirectory(names.path(file));
+        Object handled = handlers.ask("file-directory-p", file);
+        if (handled != null) return handled != NIL;
+        return backEnds.isDirectory(names.expand(file));
     }
 
     /** Return t if FILE is an ordinary file. */
     @Defun
     public boolean fileRegularP(String file) {
-        return Files.isRegularFile(names.path(file));
+        Object handled = handlers.ask("file-regular-p", file);
+        if (handled != null) return handled != NIL;
+        return backEnds.isRegular(names.expand(file));
     }
 
     /** Return t if you may read FILE. */
     @Defun
     public boolean fileReadableP(String file) {
-        return Files.isReadable(names.path(file));
+        Object handled = handlers.ask("file-readable-p", file);
+        if (handled != null) return handled != NIL;
+        return backEnds.permits(names.expand(file), AccessMode.READ);
     }
 
     /** Return t if you may write or create FILE. */
     @Defun
     public boolean fileWritableP(String file) {
-        if (FileQueries_Calls.fileExistsP(lisp, file)) return Files.isWritable(names.path(file));
+        Object handled = handlers.ask("file-writable-p", file);
+        if (handled != null) return handled != NIL;
+        if (FileQueries_Calls.fileExistsP(lisp, file)) return backEnds.permits(names.expand(file), AccessMode.WRITE);
         String directory = FileNames.parentOf(names.expand(file));
-        return FileQueries_Calls.fileDirectoryP(lisp, directory) && Files.isWritable(names.path(directory));
+        return FileQueries_Calls.fileDirectoryP(lisp, directory)
+                && backEnds.permits(names.expand(directory), AccessMode.WRITE);
     }
 
     /** Return t if you may run FILE, or enter it if it is a directory. */
     @Defun
     public boolean fileExecutableP(String file) {
-        return Files.isExecutable(names.path(file));
+        Object handled = handlers.ask("file-executable-p", file);
+        if (handled != null) return handled != NIL;
+        return backEnds.permits(names.expand(file), AccessMode.EXECUTE);
     }
 
     /** Return t if FILE is a directory whose files you may open. */
     @Defun
     boolean fileAccessibleDirectoryP(String file) {
+        Object handled = handlers.ask("file-accessible-directory-p", file);
+        if (handled != null) return handled != NIL;
         return FileQueries_Calls.fileDirectoryP(lisp, file) && FileQueries_Calls.fileExecutableP(lisp, file);
     }
 
     /** Signal an error that starts with DOING unless you may read FILE. */
     @Defun
     void accessFile(String file, String doing) {
-        Path path = names.path(file);
-        FileErrors.attempt(doing, () -> path.getFileSystem().provider().checkAccess(path, AccessMode.READ), file);
+        if (handlers.ask("access-file", file, doing) != null) return;
+        FileErrors.attempt(doing, () -> backEnds.checkAccess(names.expand(file), AccessMode.READ), file);
     }
 
     /** Return the target of FILE if it is a symbolic link, else nil. */
     @Defun
     public @Nullable String fileSymlinkP(String file) {
-        return linkTarget(names.path(file));
+        Object handled = handlers.ask("file-symlink-p", file);
+        if (handled != null) return handled == NIL ? null : toText(handled);
+        return backEnds.linkTarget(names.expand(file));
     }
 
     public static @Nullable String linkTarget(Path path) {
@@ -118,24 +138,23 @@ public final class FileQueries {
     /** Return the absolute name of FILE with no symbolic link in it. The file need not exist. */
     @Defun
     public String fileTruename(String file) {
+        Object handled = handlers.ask("file-truename", file);
+        if (handled != null) return toText(handled);
         String start =
                 file.startsWith("/") || file.startsWith("~") ? names.expand(file) : names.expand("") + "/" + file;
-        Deque<String> ahead =
-                new ArrayDeque<>(Arrays.asList(FileNames.fileNameUnquote(start).split("/")));
-        String resolved = "/";
-        for (int links = 0; !ahead.isEmpty(); ) {
-            String next = expandFileName(lisp, "./" + ahead.pop(), resolved);
-            String target = FileQueries_Calls.fileSymlinkP(lisp, next);
-            if (target == null) {
-                resolved = next;
-                continue;
-            }
-            if (++links > MAX_LINKS) throw LispError.error("Apparent cycle of symbolic links for " + file);
-            if (target.startsWith("/")) resolved = "/";
-            String[] parts = target.split("/");
-            for (int i = parts.length - 1; i >= 0; i--) ahead.push(parts[i]);
+        try {
+            String resolved = backEnds.isLocal(start)
+                    ? Names.resolved("", Names.unquoted(start), name -> FileQueries_Calls.fileSymlinkP(lisp, name))
+                    : backEnds.trueName(start);
+            // Without its quote, the name might mean another file.
+            if (start.startsWith(Names.QUOTE) && (!backEnds.isLocal(resolved) || handlers.claims(resolved)))
+                resolved = Names.QUOTE + resolved;
+            return file.endsWith("/") ? FileNames.fileNameAsDirectory(resolved) : resolved;
+        } catch (FileSystemLoopException cycle) {
+            throw LispError.error("Apparent cycle of symbolic links for " + file);
+        } catch (IOException failure) {
+            throw FileErrors.of("Following links", failure, file);
         }
-        return file.endsWith("/") ? FileNames.fileNameAsDirectory(resolved) : FileNames.directoryFileName(resolved);
     }
 
     /** Follow FILE while it is itself a symbolic link, at most LIMIT times, and return the name reached. */
@@ -155,14 +174,21 @@ public final class FileQueries {
     /** Return t if FIRST and SECOND name one file. */
     @Defun
     public boolean fileEqualP(String first, String second) {
-        FileStatus one = FileStatus.find(names.path(first));
-        FileStatus other = FileStatus.find(names.path(second));
-        return one != null && other != null && one.isSameFile(other);
+        Object handled = handlers.askEither("file-equal-p", first, second);
+        if (handled != null) return handled != NIL;
+        FileStatus one = backEnds.find(names.expand(first));
+        FileStatus other = backEnds.find(names.expand(second));
+        return one != null
+                && other != null
+                && one.isSameFile(other)
+                && backEnds.remotePrefix(names.expand(first)).equals(backEnds.remotePrefix(names.expand(second)));
     }
 
     /** Return t if FILE is DIRECTORY or lies somewhere below it. */
     @Defun
     public boolean fileInDirectoryP(String file, String directory) {
+        Object handled = handlers.askEither("file-in-directory-p", file, directory);
+        if (handled != null) return handled != NIL;
         return FileQueries_Calls.fileDirectoryP(lisp, directory)
                 && FileNames.fileNameAsDirectory(FileQueries_Calls.fileTruename(lisp, file))
                         .startsWith(FileNames.fileNameAsDirectory(FileQueries_Calls.fileTruename(lisp, directory)));
@@ -171,14 +197,18 @@ public final class FileQueries {
     /** Return t if FIRST exists and was changed after SECOND, or SECOND does not exist. */
     @Defun
     public boolean fileNewerThanFileP(String first, String second) {
-        FileStatus one = FileStatus.find(names.path(first));
-        FileStatus other = FileStatus.find(names.path(second));
+        Object handled = handlers.askEither("file-newer-than-file-p", first, second);
+        if (handled != null) return handled != NIL;
+        FileStatus one = backEnds.find(names.expand(first));
+        FileStatus other = backEnds.find(names.expand(second));
         return one != null && (other == null || one.modified().compareTo(other.modified()) > 0);
     }
 
     /** Return t if FILE can also be reached by its name in the other case. */
     @Defun
     boolean fileNameCaseInsensitiveP(String file) {
+        Object handled = handlers.ask("file-name-case-insensitive-p", file);
+        if (handled != null) return handled != NIL;
         String name = names.expand(file);
         String other = name.equals(name.toUpperCase(Locale.ROOT))
                 ? name.toLowerCase(Locale.ROOT)
@@ -192,14 +222,18 @@ public final class FileQueries {
      */
     @Defun
     Object fileAttributes(String file, @Opt Object idFormat) {
-        FileStatus status = FileStatus.find(names.path(file), LinkOption.NOFOLLOW_LINKS);
+        Object handled = idFormat == NIL
+                ? handlers.ask("file-attributes", file)
+                : handlers.ask("file-attributes", file, idFormat);
+        if (handled != null) return handled;
+        FileStatus status = backEnds.find(names.expand(file), LinkOption.NOFOLLOW_LINKS);
         if (status == null) return NIL;
         boolean named = isSymbol(idFormat, "string");
         return list(
                 status.isDirectory() ? T : FileQueries_Calls.fileSymlinkP(lisp, file),
                 status.links(),
-                account(Accounts.USERS, status.owner(), named),
-                account(Accounts.GROUPS, status.group(), named),
+                account(file, status.owner(), true, named),
+                account(file, status.group(), false, named),
                 timestamp(status.accessed()),
                 timestamp(status.modified()),
                 timestamp(status.changed()),
@@ -232,9 +266,10 @@ public final class FileQueries {
     /** Return the total, free and available bytes of the file system that holds FILE, or nil. */
     @Defun
     Object fileSystemInfo(String file) {
+        Object handled = handlers.ask("file-system-info", file);
+        if (handled != null) return handled;
         try {
-            FileStore store = Files.getFileStore(names.path(file));
-            return list(store.getTotalSpace(), store.getUnallocatedSpace(), store.getUsableSpace());
+            return listOf(backEnds.space(names.expand(file)));
         } catch (IOException unknown) {
             return NIL;
         }
@@ -274,9 +309,7 @@ public final class FileQueries {
         }
     }
 
-    private static Object account(Accounts accounts, int number, boolean named) {
-        return named
-                ? Objects.requireNonNullElse(accounts.nameOf(number), Integer.toString(number))
-                : (Object) (long) number;
+    private Object account(String file, int number, boolean isUser, boolean named) {
+        return named ? backEnds.accountName(names.expand(file), number, isUser) : (Object) (long) number;
     }
 }

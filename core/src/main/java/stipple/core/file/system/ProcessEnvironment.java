@@ -46,10 +46,12 @@ public final class ProcessEnvironment {
     private static final String UNKNOWN_USER = "unknown";
 
     private final Lisp lisp;
+    private final FileNameHandlers handlers;
     private @Nullable SystemFacts facts;
 
-    ProcessEnvironment(Lisp lisp) {
+    ProcessEnvironment(Lisp lisp, FileNameHandlers handlers) {
         this.lisp = lisp;
+        this.handlers = handlers;
     }
 
     /** The environment of subprocesses, as "NAME=VALUE" strings. The first for a name counts; "NAME" unsets it. */
@@ -195,6 +197,8 @@ public final class ProcessEnvironment {
     /** Return the directory for temporary files. */
     @Defun
     String temporaryFileDirectory() {
+        Object handled = handlers.askHere("temporary-file-directory");
+        if (handled != null) return toText(handled);
         return lisp.textValue("temporary-file-directory");
     }
 

@@ -4,16 +4,17 @@ import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.file.system.FileOperations_Calls.renameFile;
 import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.formatTimeString;
 
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
 import stipple.core.os.Names;
-import stipple.core.os.local.SafeWriter;
+import stipple.core.os.NativeText;
+import stipple.core.os.NewFile;
 
 /** The user's trash can, laid out as freedesktop.org specifies, so that file managers can restore from it. */
 @Feature("files")
@@ -30,12 +31,14 @@ public final class Trash {
     private final FileNames names;
     private final FileOperations files;
     private final ProcessEnvironment environment;
+    private final FileSystems fileSystems;
 
-    Trash(Lisp lisp, FileNames names, FileOperations files, ProcessEnvironment environment) {
+    Trash(Lisp lisp, FileNames names, FileOperations files, ProcessEnvironment environment, FileSystems fileSystems) {
         this.lisp = lisp;
         this.names = names;
         this.files = files;
         this.environment = environment;
+        this.fileSystems = fileSystems;
     }
 
     /** Move FILE, or a directory, to the trash. If you define `system-move-file-to-trash', it does the work. */
@@ -52,7 +55,7 @@ public final class Trash {
 
     private void moveToDirectory(String name, String trash) {
         checkApart(name, trash);
-        FileErrors.attempt("Moving to the trash", () -> SafeWriter.createPrivateDirectories(names.path(trash)), name);
+        FileErrors.attempt("Moving to the trash", () -> fileSystems.makePrivateDirectories(names.expand(trash)), name);
         String own = trash + Names.shortened(FileNames.fileNameNondirectory(name));
         String entry = own;
         for (int n = 1; files.isTaken(entry); n++) entry = own + ".~" + n + "~";
@@ -73,15 +76,13 @@ public final class Trash {
         FileErrors.attempt(
                 "Moving to the trash",
                 () -> {
-                    SafeWriter.createPrivateDirectories(names.path(trash + "files"));
-                    SafeWriter.createPrivateDirectories(names.path(trash + "info"));
-                    String escaped =
-                            FileNames.directoryFileName(names.path(name).toUri().getRawPath());
-                    Files.writeString(
-                            names.path(info),
-                            "[Trash Info]\nPath=" + escaped + "\nDeletionDate=" + formatTimeString(lisp, "%FT%T")
-                                    + "\n",
-                            StandardOpenOption.CREATE_NEW);
+                    fileSystems.makePrivateDirectories(names.expand(trash + "files"));
+                    fileSystems.makePrivateDirectories(names.expand(trash + "info"));
+                    String text = "[Trash Info]\nPath=" + escaped(Names.unquoted(name)) + "\nDeletionDate="
+                            + formatTimeString(lisp, "%FT%T") + "\n";
+                    try (NewFile made = fileSystems.create(info, false)) {
+                        made.out().write(NativeText.encode(text));
+                    }
                 },
                 name);
         try {
@@ -95,5 +96,15 @@ public final class Trash {
 
     private static String infoOf(String trash, String entry) {
         return trash + "info/" + entry + ".trashinfo";
+    }
+
+    /** The name as the path of a URI. */
+    private static String escaped(String name) {
+        StringBuilder text = new StringBuilder();
+        for (byte b : NativeText.encode(name)) {
+            if (b > 0 && (Character.isLetterOrDigit(b) || "/-_.!~*'():@&=+$,;".indexOf(b) >= 0)) text.append((char) b);
+            else text.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
+        }
+        return text.toString();
     }
 }

@@ -13,7 +13,7 @@ import static stipple.core.window.WindowFunctions_Calls.windowPoint;
 import static stipple.core.window.WindowSelection_Calls.getBufferWindowList;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -34,6 +34,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.LineEnd;
@@ -60,13 +61,15 @@ final class AutoRevert {
     private final Buffers buffers;
     private final FileNames names;
     private final VisitedFiles visitedFiles;
+    private final FileSystems files;
     private Object timer = NIL;
 
-    AutoRevert(Lisp lisp, Buffers buffers, FileNames names, VisitedFiles visitedFiles) {
+    AutoRevert(Lisp lisp, Buffers buffers, FileNames names, VisitedFiles visitedFiles, FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.visitedFiles = visitedFiles;
+        this.files = files;
     }
 
     /** Toggle reverting the buffer whenever its file changes, as long as it is unmodified. */
@@ -102,7 +105,9 @@ final class AutoRevert {
                     || buffer.isModified()
                     || VisitedFile.of(buffer).isPartial()) continue;
             String name = VisitedFile.nameOf(buffer);
-            if (name == null || verifyVisitedFileModtime(lisp, buffer) || !Files.isReadable(names.path(name))) continue;
+            if (name == null
+                    || verifyVisitedFileModtime(lisp, buffer)
+                    || !files.permits(names.expand(name), AccessMode.READ)) continue;
             try (Restore current = buffers.select(buffer)) {
                 refresh(buffer, name);
             }
@@ -147,7 +152,7 @@ final class AutoRevert {
     private boolean appendTail(Buffer buffer, String name) {
         VisitedFile visited = VisitedFile.of(buffer);
         FileStamp known = visited.stamp();
-        FileStamp now = FileStamp.of(names.path(name));
+        FileStamp now = files.stamp(names.expand(name));
         Coding own = CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING));
         // The few bytes at the end are too little evidence for guessing a code page.
         Coding coding = own.family() == Coding.Family.UNDECIDED ? Coding.UTF_8.with(own.lineEnd()) : own.unsigned();
@@ -162,7 +167,7 @@ final class AutoRevert {
         TextDecoder.Decoded read;
         Coding detecting = coding.lineEnd() == LineEnd.UNIX ? coding : coding.with(LineEnd.UNDECIDED);
         try (FileLoad load =
-                FileLoad.open(names.path(name), new FileLoad.Request(detecting, from, now.size(), false))) {
+                FileLoad.open(files, names.expand(name), new FileLoad.Request(detecting, from, now.size(), false))) {
             read = load.finish(lisp);
         } catch (IOException e) {
             throw FileErrors.of("Reading", e, name);

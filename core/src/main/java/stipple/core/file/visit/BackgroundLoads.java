@@ -32,8 +32,9 @@ import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.Recovery;
+import stipple.core.lisp.runtime.JavaBugs;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
@@ -75,16 +76,24 @@ final class BackgroundLoads {
     private final EventQueue queue;
     private final Recovery recovery;
     private final Prompts prompts;
+    private final Lazy<JavaBugs> bugs;
     private final Map<Buffer, Loading> loads = new LinkedHashMap<>();
 
     BackgroundLoads(
-            Lisp lisp, Buffers buffers, FileReading reading, EventQueue queue, Recovery recovery, Prompts prompts) {
+            Lisp lisp,
+            Buffers buffers,
+            FileReading reading,
+            EventQueue queue,
+            Recovery recovery,
+            Prompts prompts,
+            Lazy<JavaBugs> bugs) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.reading = reading;
         this.queue = queue;
         this.recovery = recovery;
         this.prompts = prompts;
+        this.bugs = bugs;
         buffers.onKill(this::stop);
     }
 
@@ -139,6 +148,8 @@ final class BackgroundLoads {
             extend(buffer, loading.shown.coding(), latest);
             loading.shown = latest;
             if (!ended) report("Loading " + buffer.name() + "..." + loading.progress + " (C-g stops)");
+            else if (loading.bug != null)
+                giveUp(buffer, bugs.get().asError(loading.bug).message(lisp));
             else if (loading.failure != null) giveUp(buffer, loading.failure);
             else complete(loading);
         }
@@ -210,6 +221,7 @@ final class BackgroundLoads {
         volatile TextDecoder.Decoded latest;
         volatile String progress = "";
         volatile @Nullable String failure;
+        volatile @Nullable RuntimeException bug;
         volatile boolean stopped;
 
         Loading(Buffer buffer, FileLoad load) {
@@ -238,7 +250,7 @@ final class BackgroundLoads {
             } catch (OutOfMemoryError e) {
                 failure = "Memory exhausted";
             } catch (RuntimeException e) {
-                failure = LispError.from(e).getMessage();
+                bug = e;
             } finally {
                 end.countDown();
                 queue.post(() -> catchUp(this));

@@ -21,15 +21,16 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.file.io.FileWriting;
+import stipple.core.file.io.Save;
 import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileSystems;
-import stipple.core.os.SafeWrite;
-import stipple.core.os.local.SafeWriter;
 
 /** Decides whether a save keeps the file's old contents, and under what name. */
 @Feature("files")
@@ -63,32 +64,41 @@ final class Backups {
     private final FileOperations fileOperations;
     private final DirectoryListings directoryListings;
     private final FileSystems files;
+    private final FileNameHandlers handlers;
+    private final Buffers buffers;
+    private final FileWriting fileWriting;
 
     Backups(
             Lisp lisp,
             FileNames names,
             FileOperations fileOperations,
             DirectoryListings directoryListings,
-            FileSystems files) {
+            FileSystems files,
+            FileNameHandlers handlers,
+            Buffers buffers,
+            FileWriting fileWriting) {
         this.lisp = lisp;
         this.names = names;
         this.fileOperations = fileOperations;
         this.directoryListings = directoryListings;
         this.files = files;
+        this.handlers = handlers;
+        this.buffers = buffers;
+        this.fileWriting = fileWriting;
     }
 
     /** The name for the backup that saving the current buffer to the file should make, or null. */
-    @Nullable
-    String due(String file) {
+    private @Nullable String due(String file) {
         if (!lisp.isTrue(MAKE_BACKUPS)
                 || lisp.isTrue(INHIBITED)
                 || lisp.isTrue(BACKED_UP)
                 || !fileExistsP(lisp, file)
                 || lisp.funcall(lisp.value(PREDICATE), file) == NIL) return null;
-        String backup =
-                Backups_Calls.findBackupFileName(lisp, fileTruename(lisp, file)).get(0);
+        List<String> offered = Backups_Calls.findBackupFileName(lisp, fileTruename(lisp, file));
+        if (offered.isEmpty()) return null;
+        String backup = names.expand(offered.get(0));
         try {
-            SafeWriter.createPrivateDirectories(names.path(FileNames.parentOf(backup)));
+            files.makePrivateDirectories(FileNames.parentOf(backup));
         } catch (IOException readOnly) {
             // Saving matters more than the backup, and says when there is none.
         }
@@ -119,20 +129,28 @@ final class Backups {
                 : fileExistsP(lisp, stem + "~") ? stem + "~" : null;
     }
 
-    /** Back up the buffer's file now, if a backup is due. */
+    /** Back up the buffer's file, if a backup is due. During a save, that is done as the file is replaced. */
     @Defun
     void backupBuffer() {
         String backup = lisp.isTrue(Buffers.FILE_NAME) ? due(lisp.textValue(Buffers.FILE_NAME)) : null;
         if (backup == null) return;
-        SafeWrite writer = fileOperations.writerFor(lisp.textValue(Buffers.FILE_NAME));
-        FileErrors.attempt("Backing up", () -> files.backUp(writer.backup(backup)), backup);
-        if (!fileExistsP(lisp, backup)) throw LispError.signal("file-error", "No backup could be made", backup);
-        lisp.set(BACKED_UP, T);
+        String file = lisp.textValue(Buffers.FILE_NAME);
+        Save save = fileWriting.saveOf(buffers.current());
+        if (save != null && !handlers.claims(file)) {
+            save.backUpAs(backup);
+            return;
+        }
+        FileErrors.attempt(
+                "Backing up", () -> files.backUp(fileOperations.writerFor(file).backup(backup)), backup);
+        if (fileExistsP(lisp, backup)) lisp.set(BACKED_UP, T);
+        else if (save == null) throw LispError.signal("file-error", "No backup could be made", backup);
     }
 
     /** Return a list of the name for the next backup of FILE. */
     @Defun
     List<String> findBackupFileName(String file) {
+        Object handled = handlers.askAsGiven("find-backup-file-name", file);
+        if (handled != null) return FileNameHandlers.namesIn(handled);
         String stem = stem(file);
         long newest = isSymbol(lisp.value(VERSION_CONTROL), "never") ? -1 : newestVersion(stem);
         return List.of(

@@ -7,7 +7,7 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.Messages_Calls.message;
 import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +26,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.os.FileSystems;
 
 /** Small commands about the current buffer's file, directory and write protection. */
 @Feature("files")
@@ -38,12 +39,14 @@ final class FileBufferCommands {
     private final Buffers buffers;
     private final FileNames names;
     private final Lazy<AutoSaves> autoSaves;
+    private final FileSystems files;
 
-    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names, Lazy<AutoSaves> autoSaves) {
+    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names, Lazy<AutoSaves> autoSaves, FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.autoSaves = autoSaves;
+        this.files = files;
     }
 
     /** Return the buffer that visits FILE under that very name, or nil. */
@@ -91,8 +94,8 @@ final class FileBufferCommands {
             value = "DChange default directory: ")
     String cd(String directory) {
         String name = FileNames.fileNameAsDirectory(names.expand(directory));
-        if (!Files.isDirectory(names.path(name))) throw LispError.error("No such directory: " + name);
-        if (!Files.isExecutable(names.path(name)))
+        if (!files.isDirectory(names.expand(name))) throw LispError.error("No such directory: " + name);
+        if (!files.permits(names.expand(name), AccessMode.EXECUTE))
             throw LispError.error("Cannot cd to " + name + ":  Permission denied");
         lisp.set(Buffers.DEFAULT_DIRECTORY, name);
         return name;

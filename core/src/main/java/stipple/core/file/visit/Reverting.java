@@ -98,7 +98,7 @@ public final class Reverting {
                     && !lisp.isTrue(CodingSystems.FOR_READ);
             try (Restore coding = lisp.bind(
                     CodingSystems.FOR_READ, lisp.value(keepsCoding ? CHOSEN_FOR_READING : CodingSystems.FOR_READ))) {
-                visiting.read(name);
+                visiting.read(name, true);
             }
             AutoSaves autoSaves = this.autoSaves.ifMade();
             if (autoSaves != null) autoSaves.discard(buffer);

@@ -1,15 +1,18 @@
 package stipple.core.file.visit;
 
 import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.file.io.FileWriting_Calls.writeRegion;
 import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
 import static stipple.core.file.io.VisitedFiles_Calls.setVisitedFileModtime;
 import static stipple.core.file.locals.AutoModes_Calls.setAutoMode;
+import static stipple.core.file.locals.LocalVariables_Calls.hackLocalVariables;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
 import static stipple.core.file.system.FileOperations_Calls.renameFile;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
+import static stipple.core.file.visit.Backups_Calls.backupBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -18,6 +21,7 @@ import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -25,12 +29,14 @@ import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileWriting;
+import stipple.core.file.io.Save;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.io.WriteCoding;
@@ -43,7 +49,6 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.os.FileStamp;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 
@@ -80,7 +85,6 @@ public final class Saving {
     private final VisitedFiles visitedFiles;
     private final Hooks hooks;
     private final Lazy<AutoSaves> autoSaves;
-    private final Backups backups;
     private final FileWriting fileWriting;
     private final BufferNames bufferNames;
     private final WriteCoding writeCoding;
@@ -94,7 +98,6 @@ public final class Saving {
             VisitedFiles visitedFiles,
             Hooks hooks,
             Lazy<AutoSaves> autoSaves,
-            Backups backups,
             FileWriting fileWriting,
             BufferNames bufferNames,
             WriteCoding writeCoding,
@@ -106,7 +109,6 @@ public final class Saving {
         this.visitedFiles = visitedFiles;
         this.hooks = hooks;
         this.autoSaves = autoSaves;
-        this.backups = backups;
         this.fileWriting = fileWriting;
         this.bufferNames = bufferNames;
         this.writeCoding = writeCoding;
@@ -141,7 +143,7 @@ public final class Saving {
             }
             if (visitedFiles.wasChangedOnDisk(buffer))
                 confirm(
-                        "yes-or-no-p",
+                        prompts::yesOrNoP,
                         buffer.name() + " has changed since visited or saved.  Save anyway? ",
                         "Save not confirmed");
             try (Restore restriction = buffers.saveRestriction()) {
@@ -159,28 +161,33 @@ public final class Saving {
     /** Writes the text to the current buffer's file, with a backup if one is due, and marks the buffer as saved. */
     public void writeVisitedFile(Rope text, Coding coding) {
         Buffer buffer = buffers.current();
-        String name = lisp.textValue(Buffers.FILE_NAME);
+        String name = names.expand(lisp.textValue(Buffers.FILE_NAME));
         String directory = FileNames.parentOf(name);
         if (!fileExistsP(lisp, FileNames.directoryFileName(directory))) {
             confirm(
-                    "y-or-n-p",
+                    prompts::yOrNP,
                     "Directory ‘" + directory + "’ does not exist; create? ",
                     "No such directory: " + directory);
             makeDirectory(lisp, directory, true);
         } else if (fileExistsP(lisp, name) && !fileWritableP(lisp, name)) {
             confirm(
-                    "yes-or-no-p",
+                    prompts::yesOrNoP,
                     "File " + FileNames.fileNameNondirectory(name) + " is write-protected; try to save anyway? ",
                     "File is write-protected: " + name);
         }
-        String backup = backups.due(name);
-        fileWriting.save(text, coding, name, backup);
-        if (backup != null) buffer.setLocal(Backups.BACKED_UP, T);
-        visitedFiles.attach(name, FileStamp.of(names.path(name)));
-        if (text != buffer.rope()) setVisitedFileModtime(lisp);
-        if (!lisp.host().batch())
-            lisp.message("Wrote " + name
-                    + (backup == null || fileExistsP(lisp, backup) ? "" : " (no backup could be made)"));
+        Save save = new Save(buffer, name, text, coding);
+        try (Restore underWay = fileWriting.begin(save)) {
+            if (!buffer.isTrue(Backups.BACKED_UP)) backupBuffer(lisp);
+            if (text == buffer.rope()) {
+                writeRegion(lisp, NIL, NIL, name, NIL, T, buffer.value(VisitedFiles.TRUENAME));
+            } else {
+                try (Restore chosen = lisp.bind(CodingSystems.FOR_WRITE, lisp.intern(coding.name()))) {
+                    writeRegion(lisp, LispString.of(text), NIL, name, NIL, T);
+                }
+                setVisitedFileModtime(lisp);
+            }
+        }
+        if (save.makesBackup()) buffer.setLocal(Backups.BACKED_UP, T);
     }
 
     /** Save the buffer to FILE, or under its own name in the directory FILE, and visit that. CONFIRM asks before replacing. */
@@ -195,7 +202,7 @@ public final class Saving {
                     ? expandFileName(lisp, "./" + own, file)
                     : names.expand(file);
             if (confirm && fileExistsP(lisp, name))
-                confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+                confirm(prompts::yOrNP, "File ‘" + name + "’ exists; overwrite? ", "Canceled");
             Saving_Calls.setVisitedFileName(lisp, name, !confirm);
         }
         buffer.contents().setModified(true);
@@ -224,7 +231,7 @@ public final class Saving {
         String name = file == NIL || file.toString().isEmpty() ? null : names.expand(file.toString());
         Buffer other = name == null ? null : findBufferVisiting(lisp, name);
         if (!noQuery && other != null && other != buffer)
-            confirm("y-or-n-p", "A buffer is visiting " + name + "; proceed? ", "Aborted");
+            confirm(prompts::yOrNP, "A buffer is visiting " + name + "; proceed? ", "Aborted");
         visitedFiles.unlock(buffer);
         visitedFiles.rename(buffer, name);
         if (!alongWithFile) VisitedFile.of(buffer).setStamp(null, null);
@@ -238,8 +245,9 @@ public final class Saving {
         bufferNames.nameAfter(buffer, name);
         if (!alongWithFile) buffer.contents().setModified(true);
         if (autoSaved) autoSaves.setEnabled(true);
-        if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(lisp.value(MajorModes.MAJOR_MODE)), "mode-class") == NIL)
-            setAutoMode(lisp, true);
+        Object mode = lisp.value(MajorModes.MAJOR_MODE);
+        if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(mode), "mode-class") == NIL) setAutoMode(lisp, true);
+        hackLocalVariables(lisp);
     }
 
     /** Rename the buffer's file to NEW-NAME, and visit it under that name. */
@@ -258,14 +266,26 @@ public final class Saving {
         if (!buffer.isTrue(Buffers.FILE_NAME)) {
             String name = toText(prompts.readFileName("File to save in: ", NIL, names.expand("./" + buffer.name())));
             if (fileDirectoryP(lisp, name)) throw LispError.userError(name + " is a directory");
-            if (fileExistsP(lisp, name)) confirm("y-or-n-p", "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+            if (fileExistsP(lisp, name)) confirm(prompts::yOrNP, "File ‘" + name + "’ exists; overwrite? ", "Canceled");
             Saving_Calls.setVisitedFileName(lisp, name);
         }
-        if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) != NIL) return;
+        if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) == NIL) Saving_Calls.basicSaveBuffer1(lisp);
+    }
+
+    /** Write the buffer to its file, once the hooks have left that to the editor. */
+    @Defun("basic-save-buffer-1")
+    void basicSaveBuffer1() {
+        Saving_Calls.basicSaveBuffer2(lisp);
+    }
+
+    /** Choose the coding system, make the backup if one is due, and write the buffer to its file. */
+    @Defun("basic-save-buffer-2")
+    void basicSaveBuffer2() {
+        Buffer buffer = buffers.current();
         Coding coding = writeCoding.choose(buffer.rope(), true, lisp.textValue(Buffers.FILE_NAME));
         if (fileReading.isSpelledOtherwise(lisp.textValue(Buffers.FILE_NAME), coding)) {
             String problem = "Saving in " + coding.base() + " would also change escape sequences that were not edited";
-            confirm("yes-or-no-p", problem + "; save anyway? ", problem);
+            confirm(prompts::yesOrNoP, problem + "; save anyway? ", problem);
         }
         writeVisitedFile(buffer.rope(), coding);
         buffer.setLocal(CodingSystems.BUFFER_CODING, lisp.intern(coding.name()));
@@ -300,9 +320,9 @@ public final class Saving {
     }
 
     /** A script that has no answer to give gets the refusal, which names the cause. */
-    private void confirm(String asker, String question, String refusal) {
+    private void confirm(Predicate<String> asker, String question, String refusal) {
         try {
-            if (lisp.call(asker, question) != NIL) return;
+            if (asker.test(question)) return;
         } catch (LispError unanswered) {
             if (!lisp.host().batch()) throw unanswered;
         }

@@ -3,16 +3,15 @@ package stipple.core.file.visit;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
+import static stipple.core.file.io.TemporaryFiles_Calls.makeTempFile;
+import static stipple.core.file.locals.AutoModes_Calls.setAutoMode;
 import static stipple.core.file.system.FileOperations_Calls.deleteDirectory;
-import static stipple.core.file.system.FileOperations_Calls.makeTempFile;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
-import static stipple.core.lisp.runtime.SymbolFunctions_Calls.fboundp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.process.SynchronousProcesses_Calls.callProcess;
+import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
-import java.nio.file.Files;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -26,7 +25,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileErrors;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -39,12 +38,22 @@ final class UnsavedChanges {
     private final Buffers buffers;
     private final CodingSystems codingSystems;
     private final FileReading fileReading;
+    private final FileSystems files;
+    private final DiffProgram diff;
 
-    UnsavedChanges(Lisp lisp, Buffers buffers, CodingSystems codingSystems, FileReading fileReading) {
+    UnsavedChanges(
+            Lisp lisp,
+            Buffers buffers,
+            CodingSystems codingSystems,
+            FileReading fileReading,
+            FileSystems files,
+            DiffProgram diff) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.codingSystems = codingSystems;
         this.fileReading = fileReading;
+        this.files = files;
+        this.diff = diff;
     }
 
     /** Show in another window what saving BUFFER would change in its file. It runs the program diff. */
@@ -68,7 +77,7 @@ final class UnsavedChanges {
             compare(saved, buffer.rope(), name, buffer.name());
             if (output.size() == 0) insert(lisp, "No differences\n");
             output.setPoint(1);
-            lisp.call(fboundp(lisp, lisp.intern("diff-mode")) ? "diff-mode" : "special-mode");
+            chooseMode();
             lisp.set(EditPath.READ_ONLY, T);
             output.contents().setModified(false);
         }
@@ -81,29 +90,26 @@ final class UnsavedChanges {
             FileErrors.attempt(
                     "Write error",
                     () -> {
-                        Files.write(NativePaths.of(directory + "/saved"), TextEncoder.encode(saved, Coding.UTF_8_UNIX));
-                        Files.write(
-                                NativePaths.of(directory + "/edited"), TextEncoder.encode(edited, Coding.UTF_8_UNIX));
+                        files.writeAt(directory + "/saved", 0, out -> TextEncoder.write(saved, Coding.UTF_8_UNIX, out));
+                        files.writeAt(
+                                directory + "/edited", 0, out -> TextEncoder.write(edited, Coding.UTF_8_UNIX, out));
                     },
                     directory);
-            Object status = callProcess(
-                    lisp,
-                    "diff",
-                    NIL,
-                    T,
-                    false,
-                    "-u",
-                    "-L",
-                    file,
-                    "-L",
-                    bufferName,
-                    directory + "/saved",
-                    directory + "/edited");
+            Object status = diff.run("-u", "-L", file, "-L", bufferName, directory + "/saved", directory + "/edited");
             if (!(status instanceof Long code) || code >= TROUBLE_STATUS)
                 throw LispError.error(
                         "diff failed: " + buffers.current().rope().toString().strip());
         } finally {
             deleteDirectory(lisp, directory, true);
+        }
+    }
+
+    /** The mode is the one that a file of differences would get. */
+    private void chooseMode() {
+        specialMode(lisp);
+        try (Restore named = lisp.bind(Buffers.FILE_NAME, "/changes.diff");
+                Restore byNameOnly = lisp.bind("enable-local-variables", NIL)) {
+            setAutoMode(lisp, true);
         }
     }
 }

@@ -10,7 +10,9 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -50,7 +52,7 @@ final class VisitCommands {
     /** Edit FILE, which need not exist yet. With WILDCARDS, as from the keyboard, FILE may be a pattern. */
     @Command(reader = "readFile", keys = "C-x C-f")
     Object findFile(String file, @Opt boolean wildcards) {
-        return show(file, wildcards, "switch-to-buffer", false);
+        return show(file, wildcards, false, false);
     }
 
     /** Edit FILE in another window. WILDCARDS is as for `find-file'. */
@@ -58,19 +60,19 @@ final class VisitCommands {
             reader = "readFileForOtherWindow",
             keys = {"C-x 4 f", "C-x 4 C-f"})
     Object findFileOtherWindow(String file, @Opt boolean wildcards) {
-        return show(file, wildcards, "switch-to-buffer-other-window", false);
+        return show(file, wildcards, true, false);
     }
 
     /** Visit FILE without allowing changes. WILDCARDS is as for `find-file'. */
     @Command(reader = "readFileToRead", keys = "C-x C-r")
     Object findFileReadOnly(String file, @Opt boolean wildcards) {
-        return show(file, wildcards, "switch-to-buffer", true);
+        return show(file, wildcards, false, true);
     }
 
     /** Visit FILE in another window without allowing changes. WILDCARDS is as for `find-file'. */
     @Command(reader = "readFileToRead", keys = "C-x 4 r")
     Object findFileReadOnlyOtherWindow(String file, @Opt boolean wildcards) {
-        return show(file, wildcards, "switch-to-buffer-other-window", true);
+        return show(file, wildcards, true, true);
     }
 
     /** Edit the very bytes of FILE, with no decoding and no major mode. */
@@ -113,7 +115,7 @@ final class VisitCommands {
         // Without its file's name the old buffer is neither found again nor asked about.
         old.setLocal(Buffers.FILE_NAME, NIL);
         try {
-            shown = VisitCommands_Calls.findFile(lisp, file, wildcards);
+            shown = show(file, wildcards, false, false);
         } catch (LispError failure) {
             old.setLocal(Buffers.FILE_NAME, oldFile);
             throw failure;
@@ -149,7 +151,7 @@ final class VisitCommands {
     }
 
     /** A program needs the whole file at once. A user can start reading while it loads. */
-    private Object show(String file, boolean wildcards, String display, boolean readOnly) {
+    private Object show(String file, boolean wildcards, boolean otherWindow, boolean readOnly) {
         boolean inBackground = askedUser || lisp.isTrue(Visiting.IN_BACKGROUND);
         askedUser = false;
         if (readOnly && !(wildcards && DirectoryListings.hasWildcards(file))) requireExisting(file);
@@ -159,7 +161,8 @@ final class VisitCommands {
         }
         Object[] all = found instanceof Cons ? toArray(found) : new Object[] {found};
         for (int i = all.length - 1; i >= 0; i--) {
-            lisp.call(i == all.length - 1 ? display : "switch-to-buffer", all[i]);
+            if (otherWindow && i == all.length - 1) switchToBufferOtherWindow(lisp, all[i]);
+            else popToBufferSameWindow(lisp, all[i]);
             if (readOnly) readOnlyMode(lisp, 1);
         }
         return found;

@@ -13,6 +13,8 @@ import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
 import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
 import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
+import static stipple.core.lisp.runtime.Calling_Calls.subrp;
+import static stipple.core.lisp.runtime.SymbolFunctions_Calls.symbolFunction;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
@@ -27,21 +29,22 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.os.FileStamp;
 import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
 
 /** Makes buffers that visit files. */
 @Feature("files")
@@ -53,6 +56,10 @@ public final class Visiting {
     /** Functions tried in turn when a file to visit does not exist, until one returns non-nil. */
     @Defvar
     static final String NOT_FOUND = "find-file-not-found-functions";
+
+    /** Functions tried in turn, with its name, when a directory is to be visited, until one returns a buffer. */
+    @Defvar("(dired-noselect)")
+    static final String FIND_DIRECTORY = "find-directory-functions";
 
     /** Non-nil if the buffer holds the very bytes of its file. */
     @Defvar(local = true, permanent = true)
@@ -75,6 +82,8 @@ public final class Visiting {
     private final ProcessEnvironment processEnvironment;
     private final Lazy<Recovery> recovery;
     private final Prompts prompts;
+    private final FileSystems files;
+    private final FileNameHandlers handlers;
 
     Visiting(
             Lisp lisp,
@@ -87,7 +96,9 @@ public final class Visiting {
             Hooks hooks,
             ProcessEnvironment processEnvironment,
             Lazy<Recovery> recovery,
-            Prompts prompts) {
+            Prompts prompts,
+            FileSystems files,
+            FileNameHandlers handlers) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -99,6 +110,8 @@ public final class Visiting {
         this.processEnvironment = processEnvironment;
         this.recovery = recovery;
         this.prompts = prompts;
+        this.files = files;
+        this.handlers = handlers;
     }
 
     /**
@@ -108,7 +121,7 @@ public final class Visiting {
     @Defun
     public Object findFileNoselect(String file, @Opt boolean nowarn, boolean raw, boolean wildcards) {
         String name = names.expand(file);
-        if (fileDirectoryP(lisp, name)) return lisp.call("dired-noselect", name);
+        if (fileDirectoryP(lisp, name)) return visitDirectory(name);
         if (wildcards && DirectoryListings.hasWildcards(name) && !name.startsWith("/:") && !fileExistsP(lisp, name)) {
             List<Object> found = new ArrayList<>();
             for (String match : fileExpandWildcards(lisp, name, true))
@@ -118,9 +131,8 @@ public final class Visiting {
         if (name.endsWith("/"))
             throw LispError.signal("file-missing", "Opening directory", "No such file or directory", name);
         if (fileExistsP(lisp, name) && !fileRegularP(lisp, name)) {
-            FileStatus status = FileStatus.find(names.path(name));
-            if (status != null)
-                throw LispError.signal("file-error", "Not a regular file", FileLoad.specialKind(status), name);
+            FileStatus status = files.find(names.expand(name));
+            if (status != null) throw LispError.signal("file-error", "Not a regular file", status.kind(), name);
         }
         Buffer existing = findBufferVisiting(lisp, name);
         if (existing == null) return visit(name, nowarn, raw);
@@ -174,10 +186,24 @@ public final class Visiting {
         }
     }
 
-    /** Reads the current buffer's file into it again. */
-    void read(String name) {
-        if (lisp.isTrue(LITERALLY)) insertFileContentsLiterally(lisp, name, true, 0, Long.MAX_VALUE, true);
-        else insertFileContents(lisp, name, true, 0, Long.MAX_VALUE, true);
+    /** Reads the current buffer's file into it, in place of its text if {@code again}. */
+    void read(String name, boolean again) {
+        if (lisp.isTrue(LITERALLY)) insertFileContentsLiterally(lisp, name, true, NIL, NIL, again);
+        else insertFileContents(lisp, name, true, NIL, NIL, again);
+    }
+
+    private Object visitDirectory(String name) {
+        Object found = hooks.runHookWithArgsUntilSuccess(lisp.intern(FIND_DIRECTORY), LispString.of(name));
+        if (found == NIL) throw LispError.error(name + " is a directory");
+        return found;
+    }
+
+    /** Lisp that has taken over or advised the reading of files must see the whole text. */
+    private boolean loadsInBackground(String name) {
+        return lisp.isTrue(IN_BACKGROUND)
+                && !handlers.handles("insert-file-contents", name)
+                && files.stamp(name).size() > BACKGROUND_BYTES
+                && subrp(lisp, symbolFunction(lisp, lisp.intern("insert-file-contents")));
     }
 
     private Buffer visit(String name, boolean nowarn, boolean raw) {
@@ -189,10 +215,7 @@ public final class Visiting {
                 lisp.set(LITERALLY, T);
                 setBufferMultibyte(lisp, NIL);
             }
-            if (!raw
-                    && lisp.isTrue(IN_BACKGROUND)
-                    && FileStamp.of(names.path(name)).size() > BACKGROUND_BYTES)
-                backgroundLoads.get().start(name);
+            if (!raw && loadsInBackground(name)) backgroundLoads.get().start(name);
             else readOrCreate(name);
             done = true;
             try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
@@ -206,7 +229,7 @@ public final class Visiting {
 
     private void readOrCreate(String name) {
         try {
-            read(name);
+            read(name, false);
         } catch (LispError error) {
             if (!error.is(lisp, "file-missing")) throw error;
             hooks.runHookWithArgsUntilSuccess(lisp.intern(NOT_FOUND));
@@ -227,7 +250,7 @@ public final class Visiting {
     /** The superuser may write anything, but a file that nobody may write is not meant to be changed. */
     private boolean isWritable(String name) {
         if (!fileWritableP(lisp, name)) return false;
-        FileStatus status = FileStatus.find(names.path(name));
+        FileStatus status = files.find(names.expand(name));
         return status == null || (status.permissions() & 0222) != 0 || processEnvironment.userUid() != 0;
     }
 

@@ -22,6 +22,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.Waiter;
+import stipple.core.os.FileSystems;
 import stipple.core.process.KeywordOptions;
 import stipple.core.process.LispProcess;
 
@@ -36,12 +37,14 @@ final class StreamOpening {
     private final NetworkStreams streams;
     private final Waiter waiter;
     private final FileNames fileNames;
+    private final FileSystems fileSystems;
 
-    StreamOpening(Lisp lisp, NetworkStreams streams, Waiter waiter, FileNames fileNames) {
+    StreamOpening(Lisp lisp, NetworkStreams streams, Waiter waiter, FileNames fileNames, FileSystems fileSystems) {
         this.lisp = lisp;
         this.streams = streams;
         this.waiter = waiter;
         this.fileNames = fileNames;
+        this.fileSystems = fileSystems;
     }
 
     /**
@@ -128,8 +131,10 @@ final class StreamOpening {
 
     private TlsClient tlsClient(KeywordOptions options) {
         Object files = options.has(":trustfiles") ? options.get(":trustfiles") : lisp.value(TRUST_FILES);
-        return new TlsClient(toList(files instanceof LispString ? list(files) : files).stream()
-                .map(file -> fileNames.path(toText(file)))
-                .toList());
+        return new TlsClient(
+                fileSystems,
+                toList(files instanceof LispString ? list(files) : files).stream()
+                        .map(file -> fileNames.expand(toText(file)))
+                        .toList());
     }
 }

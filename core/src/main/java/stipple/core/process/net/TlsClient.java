@@ -3,8 +3,6 @@ package stipple.core.process.net;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
@@ -18,6 +16,7 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystem;
 
 /** Secures connections with the JDK's TLS. The server's certificate and its host name are always verified. */
 final class TlsClient {
@@ -26,10 +25,10 @@ final class TlsClient {
     private final SSLContext context;
 
     /** Trusts the certificates in the files; with no files, the authorities that the JDK trusts. */
-    TlsClient(List<Path> trustFiles) {
+    TlsClient(FileSystem system, List<String> trustFiles) {
         try {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trustFiles.isEmpty() ? null : keyStoreOf(trustFiles));
+            trust.init(trustFiles.isEmpty() ? null : keyStoreOf(system, trustFiles));
             context = SSLContext.getInstance("TLS");
             context.init(null, trust.getTrustManagers(), null);
         } catch (GeneralSecurityException | IOException failure) {
@@ -37,17 +36,18 @@ final class TlsClient {
         }
     }
 
-    private static KeyStore keyStoreOf(List<Path> files) throws GeneralSecurityException, IOException {
+    private static KeyStore keyStoreOf(FileSystem system, List<String> files)
+            throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
-        for (Path file : files)
-            for (Certificate certificate : certificatesIn(file))
+        for (String file : files)
+            for (Certificate certificate : certificatesIn(system, file))
                 store.setCertificateEntry("trusted " + store.size(), certificate);
         return store;
     }
 
-    private static Collection<? extends Certificate> certificatesIn(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
+    private static Collection<? extends Certificate> certificatesIn(FileSystem system, String file) {
+        try (InputStream in = system.open(file)) {
             Collection<? extends Certificate> certificates =
                     CertificateFactory.getInstance("X.509").generateCertificates(in);
             if (certificates.isEmpty()) throw new CertificateException("it is empty");

@@ -12,6 +12,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import stipple.core.file.system.FileNames;
+import stipple.core.os.local.LocalFiles;
 import stipple.core.testkit.FileFixture;
 import stipple.core.testkit.TestEditor;
 import stipple.core.text.Rope;
@@ -61,9 +63,9 @@ class AutoSaveOwnershipTest extends FileFixture {
     void editorsThatStartTogetherNeverShareAName() throws Exception {
         List<Callable<String>> racers = List.of("A", "B", "C", "D").stream()
                 .<Callable<String>>map(text -> () -> {
-                    AutoSaveCopy copy = new AutoSaveCopy(directory.resolve("#f#"));
+                    AutoSaveCopy copy = new AutoSaveCopy(new LocalFiles(), directory + "/#f#");
                     copy.writePlain(Rope.of(text));
-                    return copy.place().getFileName().toString();
+                    return FileNames.fileNameNondirectory(copy.place());
                 })
                 .toList();
         var pool = Executors.newFixedThreadPool(racers.size());

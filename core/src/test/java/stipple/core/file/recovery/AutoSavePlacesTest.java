@@ -11,16 +11,18 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import stipple.core.os.local.LocalFiles;
 import stipple.core.testkit.FileFixture;
 import stipple.core.text.Rope;
 
 /** A plain file in a folder's place stands for any reason why it cannot be written, and does so for root too. */
 class AutoSavePlacesTest extends FileFixture {
     private AutoSaveFile newFile(long user) {
-        List<Path> places = List.of(
-                directory.resolve("work/#f#"), directory.resolve("state/#f#"), directory.resolve("temporary/#f#"));
+        List<String> places = List.of(directory + "/work/#f#", directory + "/state/#f#", directory + "/temporary/#f#");
         return new AutoSaveFile(
-                places, new PrivateFolders(directory.resolve("state"), directory.resolve("temporary"), user), null);
+                places,
+                new PrivateFolders(new LocalFiles(), directory + "/state", directory + "/temporary", user),
+                null);
     }
 
     private long user() {
