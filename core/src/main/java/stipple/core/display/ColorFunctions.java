@@ -136,9 +136,7 @@ final class ColorFunctions {
         return name.toString();
     }
 
-    /** All frames are on the one terminal. */
     private Faces facesOn(Object display) {
-        arguments.onDisplay(display);
-        return faces;
+        return faces.on(arguments.onDisplay(display));
     }
 }

@@ -150,9 +150,8 @@ final class FaceFunctions {
     /** Return the attributes that SPEC gives on FRAME's terminal, as a property list. */
     @Defun
     List<Object> faceSpecChoose(Object spec, @Opt Object frame) {
-        arguments.onDisplay(frame);
         Map<String, Object> attributes = new LinkedHashMap<>();
-        faces.applySpec(spec, attributes);
+        faces.on(arguments.onDisplay(frame)).applySpec(spec, attributes);
         List<Object> plist = new ArrayList<>();
         attributes.forEach((key, value) -> Collections.addAll(plist, lisp.intern(key), value));
         return plist;

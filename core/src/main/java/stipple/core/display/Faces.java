@@ -19,6 +19,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Frame;
+import stipple.core.window.Windows;
 
 /** Turns faces into styles. A face's attributes come from its definition or a theme, and then from what was set in it. */
 public final class Faces {
@@ -41,29 +42,60 @@ public final class Faces {
     /** A loop that branches is cut short after so many faces. */
     private static final int MOST_STEPS = 1000;
 
+    /** What a face's specification can ask of a terminal. */
+    private record Colors(int count, boolean dark) {}
+
+    /** The faces as they have been resolved for one terminal, and what that depended on. */
+    private static final class Resolved {
+        final Map<Symbol, Paint> paints = new HashMap<>();
+        long edition = -1;
+        long generation;
+        int colorCount;
+        boolean dark;
+
+        @Nullable
+        Frame frame;
+    }
+
     private final Lisp lisp;
+    private final Windows windows;
     private final FaceSettings settings;
     private final List<Symbol> numbered = new ArrayList<>();
-    private final Map<Symbol, Paint> paints = new HashMap<>();
-    private int colorCount;
-    private boolean darkTerminal = true;
-    private Object backgroundMode = NIL;
-    private long generation;
-    private @Nullable Frame paintedFrame;
+    /** The colours that hold in place of the selected terminal's. */
+    private @Nullable Colors fixed;
+    /** Counts the changes to faces. */
+    private long edition;
+
+    private long generations;
     private int steps;
 
-    Faces(Lisp lisp, FaceSettings settings) {
+    Faces(Lisp lisp, Windows windows, FaceSettings settings) {
         this.lisp = lisp;
+        this.windows = windows;
         this.settings = settings;
     }
 
+    /** The faces as the frame's terminal shows them now. The others are for the selected terminal. */
+    public Faces on(Frame frame) {
+        return frame.screen() == windows.screen()
+                ? this
+                : fixedTo(new Colors(frame.screen().colorCount(), frame.screen().isDark()));
+    }
+
+    private Faces fixedTo(Colors colors) {
+        Faces view = new Faces(lisp, windows, settings);
+        view.fixed = colors;
+        return view;
+    }
+
     public int colorCount() {
-        return colorCount;
+        return fixed != null ? fixed.count : windows.screen().colorCount();
     }
 
     public boolean isDark() {
         Object mode = lisp.value(BACKGROUND_MODE);
-        return mode == NIL ? darkTerminal : isSymbol(mode, "dark");
+        if (mode != NIL) return isSymbol(mode, "dark");
+        return fixed != null ? fixed.dark : windows.screen().isDark();
     }
 
     /** The style of text that has this face, list of faces or list of attributes, over the default face. */
@@ -78,30 +110,16 @@ public final class Faces {
 
     /** As {@link #styleOf}, as a terminal of full colour with this background would show it; for exporting text. */
     public long styleOnPaper(Object face, boolean dark) {
-        Faces paper = new Faces(lisp, settings);
-        paper.setTerminal(1 << 24, dark);
-        return paper.styleOf(face);
+        return fixedTo(new Colors(1 << 24, dark)).styleOf(face);
     }
 
-    void setTerminal(int colors, boolean dark) {
-        colorCount = colors;
-        darkTerminal = dark;
-        changed();
-    }
-
-    /** Grows whenever any face may look different. */
+    /** Changes whenever any face may look different, as it may on another terminal. */
     long generation() {
-        followFrame();
-        if (backgroundMode != lisp.value(BACKGROUND_MODE)) {
-            backgroundMode = lisp.value(BACKGROUND_MODE);
-            changed();
-        }
-        return generation;
+        return resolved().generation;
     }
 
     void changed() {
-        paints.clear();
-        generation++;
+        edition++;
     }
 
     long defaultStyle(Object remapping) {
@@ -114,8 +132,8 @@ public final class Faces {
 
     Paint paint(Object face, Object remapping) {
         steps = 0;
-        if (remapping != NIL || !(face instanceof Symbol name)) return resolve(face, remapping, 0);
-        followFrame();
+        if (remapping != NIL || fixed != null || !(face instanceof Symbol name)) return resolve(face, remapping, 0);
+        Map<Symbol, Paint> paints = resolved().paints;
         Paint known = paints.get(name);
         if (known == null) {
             known = resolve(name, NIL, 0);
@@ -156,6 +174,8 @@ public final class Faces {
 
     /** The face's own attributes by keyword, without those that it inherits. The frame is as in {@link FaceSettings#of}. */
     Map<String, Object> attributes(Symbol name, Object frame) {
+        if (fixed == null && frame instanceof Frame named && named.screen() != windows.screen())
+            return on(named).attributes(name, frame);
         Symbol face = withoutAlias(name);
         Map<String, Object> attributes = new LinkedHashMap<>();
         applySpec(lisp.get(face, DEFINITION), attributes);
@@ -192,10 +212,19 @@ public final class Faces {
         }
     }
 
-    private void followFrame() {
-        if (paintedFrame == settings.distinctFrame()) return;
-        paintedFrame = settings.distinctFrame();
-        changed();
+    private Resolved resolved() {
+        Resolved known = windows.screen().attachment(Resolved.class, Resolved::new);
+        boolean dark = isDark();
+        Frame frame = settings.distinctFrame();
+        if (known.edition == edition && known.colorCount == colorCount() && known.dark == dark && known.frame == frame)
+            return known;
+        known.paints.clear();
+        known.edition = edition;
+        known.generation = ++generations;
+        known.colorCount = colorCount();
+        known.dark = dark;
+        known.frame = frame;
+        return known;
     }
 
     private boolean suits(Object display) {
@@ -203,9 +232,9 @@ public final class Faces {
             Object options = Lenient.rest(condition);
             boolean holds = switch (symbolName(Lenient.first(condition))) {
                 case "type" -> offers(options, "tty");
-                case "class" -> offers(options, colorCount > 0 ? "color" : "mono");
+                case "class" -> offers(options, colorCount() > 0 ? "color" : "mono");
                 case "background" -> offers(options, isDark() ? "dark" : "light");
-                case "min-colors" -> Lenient.first(options) instanceof Long least && colorCount >= least;
+                case "min-colors" -> Lenient.first(options) instanceof Long least && colorCount() >= least;
                 case "supports" -> !offers(options, ":box");
                 default -> false;
             };

@@ -13,6 +13,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.window.Screens;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -25,12 +26,14 @@ public final class Layouts {
     private final Lisp lisp;
     private final Windows windows;
     private final Faces faces;
+    private final Screens screens;
     private final Map<Window, TextLayout> byWindow = new HashMap<>();
 
-    Layouts(Lisp lisp, Windows windows, Faces faces) {
+    Layouts(Lisp lisp, Windows windows, Faces faces, Screens screens) {
         this.lisp = lisp;
         this.windows = windows;
         this.faces = faces;
+        this.screens = screens;
     }
 
     /** The layout of the window's buffer as things are now. */
@@ -87,8 +90,7 @@ public final class Layouts {
                 && buffer.mark().isSet()
                 && window.shows(buffer)
                 && !buffer.isTrue("rectangle-mark-mode")
-                && (window.isSelected()
-                        || window == windows.selectedOrdinary()
+                && ((!screens.isVisiting() && (window.isSelected() || window == windows.selectedOrdinary()))
                         || buffer.isTrue(HIGHLIGHT_NONSELECTED));
     }
 }

@@ -54,6 +54,17 @@ public final class Redisplay {
 
     private record MenuBarRow(String titles, int columns, Row row) {}
 
+    /** What was last drawn on one terminal. */
+    private static final class Drawn {
+        long changes;
+
+        @Nullable
+        MenuBarRow menuBar;
+
+        @Nullable
+        FrameMatrix frame;
+    }
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
@@ -67,11 +78,8 @@ public final class Redisplay {
     private final StringLayout stringLayout;
     private final Lazy<RedisplayCalls> redisplayCalls;
     private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
-    private boolean darkBackground = true;
+
     private long reportedChanges;
-    private long drawnChanges;
-    private @Nullable MenuBarRow menuBar;
-    private @Nullable FrameMatrix lastFrame;
 
     Redisplay(
             Lisp lisp,
@@ -100,15 +108,6 @@ public final class Redisplay {
         this.redisplayCalls = redisplayCalls;
     }
 
-    public void setColorCount(int count) {
-        faces.setTerminal(count, darkBackground);
-    }
-
-    public void setDarkBackground(boolean dark) {
-        darkBackground = dark;
-        faces.setTerminal(faces.colorCount(), dark);
-    }
-
     /** As {@link ScreenPositions#posnAt}. */
     public Object posnAt(int column, int row, double withinX, double withinY) {
         return screenPositions.get().posnAt(column, row, withinX, withinY);
@@ -119,6 +118,8 @@ public final class Redisplay {
     public FrameMatrix render() {
         reportWindowChanges();
         windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
+        Drawn drawn = drawn();
+        FrameMatrix lastFrame = drawn.frame;
         FrameMatrix matrix =
                 lastFrame != null && lastFrame.columns() == windows.columns() && lastFrame.rows() == windows.rows()
                         ? lastFrame.successor()
@@ -131,8 +132,8 @@ public final class Redisplay {
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
         if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
         matrix.finish();
-        lastFrame = matrix;
-        drawnChanges = windows.changeCount();
+        drawn.frame = matrix;
+        drawn.changes = windows.changeCount();
         return matrix;
     }
 
@@ -143,12 +144,17 @@ public final class Redisplay {
     public FrameMatrix renderEchoArea() {
         RowFormat format = echoFormat();
         List<Row> rows = echoRows(format);
-        boolean fits = drawnChanges == windows.changeCount()
+        FrameMatrix lastFrame = drawn().frame;
+        boolean fits = drawn().changes == windows.changeCount()
                 && rows.size() <= windows.minibufferWindow().height();
         if (lastFrame == null || !fits || windows.isMinibufferActive()) return render();
         FrameMatrix matrix = lastFrame.copy();
         paintEcho(rows, format, matrix);
         return matrix;
+    }
+
+    private Drawn drawn() {
+        return windows.screen().attachment(Drawn.class, Drawn::new);
     }
 
     private RowFormat echoFormat() {
@@ -195,11 +201,13 @@ public final class Redisplay {
         } catch (LispError | StackOverflowError failure) {
             titles = "Error in the menu bar: " + LispError.from(failure).message(lisp);
         }
+        MenuBarRow menuBar = drawn().menuBar;
         if (menuBar == null
                 || !menuBar.titles.equals(titles)
                 || menuBar.row.fill != style
                 || menuBar.columns != matrix.columns())
             menuBar = new MenuBarRow(titles, matrix.columns(), plainRow(titles, style, matrix.columns()));
+        drawn().menuBar = menuBar;
         paintPlain(menuBar.row, 0, 0, matrix.columns(), matrix);
     }
 

@@ -215,7 +215,7 @@ public final class CommandCalls {
     private void runMacroOnce() {
         while (true) {
             try {
-                commandLoop.runCommands();
+                commandLoop.runCommands(false);
                 return;
             } catch (LispError error) {
                 if (!error.is(lisp, "minibuffer-quit")) throw error;

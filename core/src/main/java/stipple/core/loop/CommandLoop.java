@@ -80,6 +80,7 @@ public final class CommandLoop {
     private final Lazy<UndoBoundaries> undoBoundaries;
     private final Hooks hooks;
     private final Marks marks;
+    private final Lazy<TerminalConnections> connections;
     private boolean exiting;
 
     CommandLoop(
@@ -96,7 +97,8 @@ public final class CommandLoop {
             Lazy<TransientMaps> transientMaps,
             Lazy<UndoBoundaries> undoBoundaries,
             Hooks hooks,
-            Marks marks) {
+            Marks marks,
+            Lazy<TerminalConnections> connections) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.link = link;
@@ -111,21 +113,12 @@ public final class CommandLoop {
         this.undoBoundaries = undoBoundaries;
         this.hooks = hooks;
         this.marks = marks;
+        this.connections = connections;
     }
 
-    /** From now on frames go to this terminal, and have its size. */
+    /** As {@link TerminalConnections#attach(Terminal)}. */
     public void attach(Terminal terminal) {
-        link.attach(terminal);
-    }
-
-    /** Forgets the terminal, which the caller closes. */
-    public void detach() {
-        link.attach(null);
-    }
-
-    /** The action runs on the editor's thread when the terminal is gone. Without one, the editor exits. */
-    public void onHangup(Runnable action) {
-        link.onHangup(action);
+        connections.get().attach(terminal);
     }
 
     /** The top level. It ends only by {@link EditorExit}. */
@@ -133,7 +126,7 @@ public final class CommandLoop {
         CatchTags tags = catchTags.get();
         while (true) {
             tags.catching(lisp.intern("top-level"), () -> {
-                runRecursively();
+                runRecursively(true);
                 return NIL;
             });
             lisp.set(Keyboard.EXECUTING_MACRO, NIL);
@@ -148,9 +141,9 @@ public final class CommandLoop {
     }
 
     /** Runs commands until a throw, or the end of the running macro. In batch nobody could go on after an error, so it is passed on. */
-    void runRecursively() {
+    void runRecursively(boolean topLevel) {
         while (true) {
-            LispError error = failures.attempt(this::runCommands);
+            LispError error = failures.attempt(() -> runCommands(topLevel));
             if (error == null) return;
             if (link.isBatch() && !error.is(lisp, "minibuffer-quit")) throw error;
             failures.report(error);
@@ -158,7 +151,7 @@ public final class CommandLoop {
     }
 
     /** Runs commands until one fails or the running macro ends. */
-    void runCommands() {
+    void runCommands(boolean topLevel) {
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
         lisp.set(PrefixArguments.LAST_PREFIX_ARG, NIL);
         failures.runHookSafely(POST_COMMAND_HOOK);
@@ -170,7 +163,7 @@ public final class CommandLoop {
             lisp.set(THIS_COMMAND, NIL);
             lisp.set(REAL_THIS_COMMAND, NIL);
             lisp.set(ORIGINAL_COMMAND, NIL);
-            KeySequenceReader.Sequence sequence = readKey();
+            KeySequenceReader.Sequence sequence = readKey(topLevel);
             if (sequence == null) return;
             execute(sequence);
         }
@@ -181,7 +174,7 @@ public final class CommandLoop {
         Object macro = lisp.value(Keyboard.EXECUTING_MACRO);
         while (condition.getAsBoolean() && !keyboard.isMacroUsedUp()) {
             LispError error = failures.attempt(() -> {
-                KeySequenceReader.Sequence sequence = readKey();
+                KeySequenceReader.Sequence sequence = readKey(false);
                 if (sequence != null) execute(sequence);
             });
             if (error == null) continue;
@@ -191,7 +184,7 @@ public final class CommandLoop {
     }
 
     /** The first frame is shown before the keymaps are built, and they are built before the first key comes. */
-    private KeySequenceReader.@Nullable Sequence readKey() {
+    private KeySequenceReader.@Nullable Sequence readKey(boolean topLevel) {
         if (keySequenceReader.ifMade() == null && keyboard.needsTerminal()) {
             failures.reporting("Error during redisplay: ", () -> link.redisplay(false));
             activeKeymaps.currentGlobalMap();
@@ -202,7 +195,7 @@ public final class CommandLoop {
                 && keyboard.needsTerminal()
                 && !eventQueue.hasInput())
             failures.reporting("Error in show-paren-mode: ", () -> showParenFunction(lisp));
-        return keySequenceReader.get().read(NIL, null);
+        return keySequenceReader.get().read(NIL, null, topLevel);
     }
 
     /** A timer or a process may have changed the selected window's buffer while the editor waited. */

@@ -3,17 +3,24 @@ package stipple.core.loop;
 import static stipple.core.loop.RecursiveEdits_Calls.topLevel;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.EditorExit;
 import stipple.core.os.HelperThreads;
+import stipple.core.terminal.Terminal;
+import stipple.core.terminal.TerminalInput;
+import stipple.core.terminal.TerminalState;
 
-/** The one way into an editor from other threads. Everything in it is handled on the editor's thread, in order. */
+/** The one way into an editor from other threads. Everything in it is handled on the editor's thread, in order. Input is read from the selected terminal. */
 public final class EventQueue {
-    static final int QUIT_CHAR = 7;
+    static final int QUIT_CHAR = TerminalInput.QUIT_CHAR;
     /** How long a command may leave C-g unread before it is stopped. A C-g that was merely typed ahead stops nothing. */
     private static final long PATIENCE_MILLIS = 100;
     /** The same when other keys wait before the C-g, for stopping throws them away. */
@@ -26,43 +33,98 @@ public final class EventQueue {
     private static final int INSISTENT_QUITS = 3;
 
     private final Lisp lisp;
-    private final Lazy<TerminalLink> terminalLink;
+    private final Lazy<TerminalConnections> connections;
     private final Lazy<Waiter> waiter;
-    private final ArrayDeque<InputEvent> input = new ArrayDeque<>();
+    private final Map<Terminal, TerminalInput> connected = new HashMap<>();
+    /** What devices have sent before they were connected, or after. */
+    private final Map<Terminal, List<InputEvent>> early = new WeakHashMap<>();
+
     private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
-    private int waitingQuits;
+    /** The selected terminal's. */
+    private TerminalInput input;
+
+    private long eventsPosted;
     private int unheededQuits;
     private long eventsTaken;
     private boolean watching;
     private boolean woken;
 
-    EventQueue(Lisp lisp, Lazy<TerminalLink> terminalLink, Lazy<Waiter> waiter) {
+    EventQueue(Lisp lisp, Lazy<TerminalConnections> connections, Lazy<Waiter> waiter, TerminalInput firstInput) {
         this.lisp = lisp;
-        this.terminalLink = terminalLink;
+        this.connections = connections;
         this.waiter = waiter;
+        input = firstInput;
+    }
+
+    /** Posts an event as if the selected terminal had sent it. */
+    public void postInput(InputEvent event) {
+        postInput(null, event);
     }
 
     /** A C-g that the editor does not read soon becomes a request to quit, and is then no longer a key. */
-    public synchronized void postInput(InputEvent event) {
-        if (event instanceof InputEvent.Resize
-                || event instanceof InputEvent.Focus
-                || event instanceof InputEvent.Background) {
-            post(() -> terminalLink.get().notice(event));
-            return;
-        }
-        if (event instanceof InputEvent.Hangup) {
+    public synchronized void postInput(@Nullable Terminal source, InputEvent event) {
+        TerminalInput target = source == null ? input : connected.get(source);
+        if (target == null) {
+            early.computeIfAbsent(source, unused -> new ArrayList<>()).add(event);
+        } else if (event instanceof InputEvent.Hangup && target == input) {
             // Nobody is left to stop an endless command, and the work must still be saved.
-            postUrgent(() -> terminalLink.get().notice(event));
+            postUrgent(() -> connections.get().notice(source, event));
             lisp.requestQuit();
-            return;
+        } else if (event instanceof InputEvent.Resize
+                || event instanceof InputEvent.Focus
+                || event instanceof InputEvent.Background
+                || event instanceof InputEvent.Hangup) {
+            post(() -> connections.get().notice(source, event));
+        } else {
+            // A task leads to redisplay, which tells a terminal that it is held.
+            if (target != input && target.isEmpty()) post(() -> {});
+            target.add(event, eventsPosted++);
+            lisp.atNextPoll(this::throwOnInput);
+            if (TerminalInput.isQuit(event) && !watching) startWatching();
+            wake();
         }
-        input.add(event);
-        lisp.atNextPoll(this::throwOnInput);
-        if (isQuit(event)) {
-            waitingQuits++;
-            if (!watching) startWatching();
-        }
-        wake();
+    }
+
+    /** The device's events go to this input, and so do those that it has sent already. */
+    synchronized void connect(Terminal device, TerminalInput target) {
+        connected.put(device, target);
+        List<InputEvent> sent = early.remove(device);
+        if (sent != null) postInput(device, sent);
+    }
+
+    synchronized void disconnect(Terminal device) {
+        TerminalInput former = connected.remove(device);
+        if (former != null) former.abandonDrag();
+    }
+
+    synchronized void readFrom(TerminalInput selected) {
+        input = selected;
+    }
+
+    /** The input with the oldest event of all terminals, if any has one. */
+    synchronized @Nullable TerminalInput longestWaiting() {
+        TerminalInput oldest = input;
+        for (TerminalInput other : connected.values()) if (other.nextSerial() < oldest.nextSerial()) oldest = other;
+        return oldest.isEmpty() ? null : oldest;
+    }
+
+    synchronized boolean isDragging() {
+        return input.isDragging();
+    }
+
+    /** Whether a terminal other than the selected one has typed C-g. If so, its keys up to there and any drag are dropped. */
+    synchronized boolean takeQuitOfAnother() {
+        TerminalInput quitting = quitting();
+        if (quitting == null || quitting == input) return false;
+        quitting.dropThroughQuit();
+        input.abandonDrag();
+        return true;
+    }
+
+    private @Nullable TerminalInput quitting() {
+        if (input.hasQuit()) return input;
+        for (TerminalInput other : connected.values()) if (other.hasQuit()) return other;
+        return null;
     }
 
     private void throwOnInput() {
@@ -70,8 +132,8 @@ public final class EventQueue {
     }
 
     /** Posts events that arrived together, so that no frame is drawn between them. */
-    public synchronized void postInput(List<InputEvent> events) {
-        for (InputEvent event : events) postInput(event);
+    public synchronized void postInput(Terminal source, List<InputEvent> events) {
+        for (InputEvent event : events) postInput(source, event);
     }
 
     /** The task runs when the editor next waits: for a key, for a process, or in sleep-for. */
@@ -110,6 +172,10 @@ public final class EventQueue {
         return !input.isEmpty();
     }
 
+    synchronized boolean hasInput(TerminalState terminal) {
+        return !terminal.input().isEmpty();
+    }
+
     public synchronized @Nullable InputEvent peekInput() {
         return input.peek();
     }
@@ -117,7 +183,7 @@ public final class EventQueue {
     public synchronized @Nullable InputEvent pollInput() {
         InputEvent event = input.poll();
         if (event != null) eventsTaken++;
-        if (isQuit(event)) waitingQuits--;
+
         return event;
     }
 
@@ -147,10 +213,6 @@ public final class EventQueue {
         notifyAll();
     }
 
-    private static boolean isQuit(@Nullable InputEvent event) {
-        return event instanceof InputEvent.Char key && key.code() == QUIT_CHAR;
-    }
-
     private void startWatching() {
         watching = HelperThreads.tryStart("quit watcher", this::watchQuits) != null;
         // With nobody to wait and see, C-g counts at once.
@@ -161,9 +223,9 @@ public final class EventQueue {
         long seen = eventsTaken;
         long since = System.nanoTime();
         try {
-            while (waitingQuits > 0) {
+            for (TerminalInput quitting = quitting(); quitting != null; quitting = quitting()) {
                 wait(PATIENCE_MILLIS / 4);
-                long patience = isQuit(input.peek()) ? PATIENCE_MILLIS : PATIENCE_BEHIND_KEYS_MILLIS;
+                long patience = TerminalInput.isQuit(quitting.peek()) ? PATIENCE_MILLIS : PATIENCE_BEHIND_KEYS_MILLIS;
                 if (seen != eventsTaken) {
                     seen = eventsTaken;
                     since = System.nanoTime();
@@ -178,9 +240,10 @@ public final class EventQueue {
     }
 
     private void interruptCommand() {
-        InputEvent dropped;
-        do dropped = pollInput();
-        while (dropped != null && !isQuit(dropped));
+        TerminalInput quitting = quitting();
+        if (quitting == null) return;
+        quitting.dropThroughQuit();
+        eventsTaken++;
         if (++unheededQuits >= INSISTENT_QUITS) abandonCommand();
         else lisp.requestQuit();
         wake();

@@ -30,7 +30,7 @@ final class KeyEcho {
     }
 
     /** Reads the event that follows these keys. */
-    Object read(Object prompt, List<Object> keys) {
+    Object read(Object prompt, List<Object> keys, boolean topLevel) {
         boolean unfinished = !keys.isEmpty() || lisp.isTrue(PrefixArguments.PREFIX_ARG);
         echoing &= unfinished;
         if (prompt != NIL && keyboard.needsTerminal()) {
@@ -46,7 +46,7 @@ final class KeyEcho {
             echoing = true;
             if (messages.currentMessage() == null) messages.show(LispString.of(describe(keys)));
         }
-        return Objects.requireNonNull(keyboard.read(Waiter.FOREVER));
+        return Objects.requireNonNull(keyboard.read(Waiter.FOREVER, topLevel && !unfinished));
     }
 
     private String describe(List<Object> keys) {

@@ -74,8 +74,14 @@ public final class KeySequenceReader {
 
     /** Reads a key in the keymaps in force, or in {@code only}. Null if the running macro ends first. */
     public @Nullable Sequence read(Object prompt, @Nullable Cons only) {
+        return read(prompt, only, false);
+    }
+
+    /** At the top level, the key may come from any terminal. */
+    @Nullable
+    Sequence read(Object prompt, @Nullable Cons only, boolean topLevel) {
         lisp.set(SHIFT_TRANSLATED, NIL);
-        Sequence sequence = new Reading(prompt, only).run();
+        Sequence sequence = new Reading(prompt, only).run(topLevel);
         if (sequence != null) keyboard.setCommandKeys(sequence.keys);
         return sequence;
     }
@@ -102,11 +108,11 @@ public final class KeySequenceReader {
         }
 
         @Nullable
-        Sequence run() {
+        Sequence run(boolean topLevel) {
             while (true) {
                 // Timers that run during the wait see the unfinished key.
                 if (keyboard.needsTerminal()) keyboard.setCommandKeys(keys);
-                Object event = echo.read(prompt, keys);
+                Object event = echo.read(prompt, keys, topLevel);
                 if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) return null;
                 add(event);
                 if (resolve()) break;

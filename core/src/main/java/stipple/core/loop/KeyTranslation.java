@@ -3,7 +3,6 @@ package stipple.core.loop;
 import static stipple.core.lisp.value.Values.NIL;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Lisp;
@@ -15,18 +14,20 @@ import stipple.core.lisp.value.LispVector;
 final class KeyTranslation {
     private final Lisp lisp;
     private final Keymaps keymaps;
-    private final @Nullable Cons map;
+    private final String variable;
     /** The events before this index are done with. */
     private int start;
 
     KeyTranslation(Lisp lisp, Keymaps keymaps, String variable) {
         this.lisp = lisp;
         this.keymaps = keymaps;
-        map = keymaps.find(lisp.value(variable));
+        this.variable = variable;
     }
 
     /** Replaces the first run of the keys that the map binds, and says whether there was one. */
     boolean apply(List<Object> keys, Object prompt) {
+        // Which terminal's map it is, is known only once a key has come.
+        Cons map = keymaps.find(lisp.value(variable));
         for (; map != null && start < keys.size(); start++) {
             Object found = map;
             int end = start;
@@ -48,7 +49,7 @@ final class KeyTranslation {
 
     /** Whether the last keys begin something that the map binds. */
     boolean isPending(List<Object> keys) {
-        return map != null && start < keys.size();
+        return start < keys.size() && keymaps.find(lisp.value(variable)) != null;
     }
 
     /** Goes back, after the keys from this index on have changed. */

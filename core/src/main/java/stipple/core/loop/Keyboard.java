@@ -28,6 +28,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.text.Chars;
+import stipple.core.window.Windows;
 
 /** The source of events: those put back, then a running keyboard macro, then the terminal. It remembers what was read. */
 public final class Keyboard {
@@ -63,6 +64,12 @@ public final class Keyboard {
     /** A command that has been told so often that the macro has ended would go on asking for ever. */
     private static final int MAX_READS_PAST_END = 100;
 
+    /** The keyboard macro that one terminal is defining. */
+    private static final class Recording {
+        final List<Object> events = new ArrayList<>();
+        int ofWholeCommands;
+    }
+
     private final Lisp lisp;
     private final EventQueue queue;
     private final Waiter waiter;
@@ -72,9 +79,9 @@ public final class Keyboard {
     private final Lazy<IdleClock> idleClock;
     private final Events events;
     private final Lazy<MouseEvents> mouseEvents;
+    private final Lazy<Windows> windows;
     private final ArrayDeque<Object> recent = new ArrayDeque<>();
-    private final List<Object> recorded = new ArrayList<>();
-    private int recordedByWholeCommands;
+
     private int readsPastEnd;
     private List<Object> commandKeys = new ArrayList<>();
 
@@ -87,7 +94,8 @@ public final class Keyboard {
             Lazy<BatchInput> batchInput,
             Lazy<IdleClock> idleClock,
             Events events,
-            Lazy<MouseEvents> mouseEvents) {
+            Lazy<MouseEvents> mouseEvents,
+            Lazy<Windows> windows) {
         this.lisp = lisp;
         this.queue = queue;
         this.waiter = waiter;
@@ -97,15 +105,22 @@ public final class Keyboard {
         this.idleClock = idleClock;
         this.events = events;
         this.mouseEvents = mouseEvents;
+        this.windows = windows;
     }
 
     /** The next event, or null if none comes before the deadline. C-g is an event like any other. */
     public @Nullable Object read(long deadline) {
+        return read(deadline, false);
+    }
+
+    /** Between commands, the event may come from any terminal. */
+    @Nullable
+    Object read(long deadline, boolean betweenCommands) {
         Object event = readQueued();
         while (event == null) {
             if (link.isBatch() && deadline == Waiter.FOREVER && !queue.hasInput())
                 event = batchInput.get().readCharacter();
-            else if (!awaitInput(deadline)) return null;
+            else if (!awaitInput(deadline, betweenCommands)) return null;
             else event = lisp.isTrue(UNREAD_EVENTS) ? readQueued() : readTerminal();
         }
         lisp.set(LAST_INPUT_EVENT, event);
@@ -171,9 +186,9 @@ public final class Keyboard {
         if (!queue.hasInput()) idleClock.get().start();
     }
 
-    private boolean awaitInput(long deadline) {
+    private boolean awaitInput(long deadline, boolean betweenCommands) {
         if (deadline == Waiter.FOREVER) beginIdleness();
-        return waiter.forInput(deadline, true);
+        return waiter.forTurn(deadline, betweenCommands);
     }
 
     private @Nullable Object readTerminal() {
@@ -185,7 +200,7 @@ public final class Keyboard {
         if (isForm(event, "mouse-movement")) return event;
         messages.clear();
         remember(event);
-        if (lisp.isTrue(DEFINING_MACRO)) recorded.add(event);
+        if (lisp.isTrue(DEFINING_MACRO)) recording().events.add(event);
         return event;
     }
 
@@ -254,16 +269,16 @@ public final class Keyboard {
 
     /** Begins a keyboard macro with these events. */
     public void startRecording(List<Object> start) {
-        recorded.clear();
-        recorded.addAll(start);
-        recordedByWholeCommands = recorded.size();
+        recording().events.clear();
+        recording().events.addAll(start);
+        recording().ofWholeCommands = recording().events.size();
         lisp.set(DEFINING_MACRO, T);
     }
 
     /** What has been typed so far belongs to the macro, apart from events that a command has put back. */
     void commandEnded() {
         if (lisp.isTrue(DEFINING_MACRO))
-            recordedByWholeCommands = Math.max(0, recorded.size() - length(lisp.value(UNREAD_EVENTS)));
+            recording().ofWholeCommands = Math.max(0, recording().events.size() - length(lisp.value(UNREAD_EVENTS)));
     }
 
     /** Ends the definition, if there is one, leaving out the keys of the command that is running. */
@@ -271,19 +286,26 @@ public final class Keyboard {
         if (!lisp.isTrue(DEFINING_MACRO)) return;
         cancelKbdMacroEvents();
         lisp.set(DEFINING_MACRO, NIL);
-        lisp.set(LAST_MACRO, Events.pack(recorded));
+        lisp.set(LAST_MACRO, Events.pack(recording().events));
     }
 
     /** Take the keys of this command out of the keyboard macro that is being defined. */
     @Defun
     @Primitive
     public void cancelKbdMacroEvents() {
-        recorded.subList(recordedByWholeCommands, recorded.size()).clear();
+        recording()
+                .events
+                .subList(recording().ofWholeCommands, recording().events.size())
+                .clear();
     }
 
     /** Add EVENT to the keyboard macro that is being defined. */
     @Defun
     void storeKbdMacroEvent(Object event) {
-        if (lisp.isTrue(DEFINING_MACRO)) recorded.add(event);
+        if (lisp.isTrue(DEFINING_MACRO)) recording().events.add(event);
+    }
+
+    private Recording recording() {
+        return windows.get().screen().attachment(Recording.class, Recording::new);
     }
 }

@@ -53,8 +53,9 @@ public final class Messages {
     private final TerminalLink link;
     private final Lazy<EchoArea> echoArea;
     private final Lazy<Windows> windows;
-    private @Nullable LispString shown;
-    private boolean printing;
+    /** What printing has put in the echo area, and goes on from if it is still there. */
+    private @Nullable LispString printed;
+
     private String lastLogged = "";
     private int repeats;
     private long lastLogStart;
@@ -83,27 +84,28 @@ public final class Messages {
         if (link.isBatch()) write(lisp.host().err(), LispString.concat(text, LispString.of("\n")));
         else if (!lisp.isTrue(SET_MESSAGE_FUNCTION) || lisp.funcall(lisp.value(SET_MESSAGE_FUNCTION), text) == NIL)
             show(text);
-        if (shown == text) link.showProgress(text.toString().endsWith("...") && !lisp.isTrue(Keyboard.EXECUTING_MACRO));
+        if (currentMessage() == text)
+            link.showProgress(text.toString().endsWith("...") && !lisp.isTrue(Keyboard.EXECUTING_MACRO));
         return text;
     }
 
     /** Return the text in the echo area, or nil. */
     @Defun
     public @Nullable @Primitive LispString currentMessage() {
-        return shown;
+        EchoArea made = echoArea.ifMade();
+        return made == null ? null : made.text();
     }
 
     /** Puts the text in the echo area without logging it. */
     public void show(@Nullable LispString text) {
         if (link.isBatch()) return;
-        if (printing && shown != null) log(shown.toString().strip());
-        printing = false;
-        shown = text == null || text.length() == 0 ? null : text;
-        echoArea.get().setText(shown);
+        if (printed != null) log(printed.toString().strip());
+        printed = null;
+        echoArea.get().setText(text);
     }
 
     public void clear() {
-        if (shown != null) show(null);
+        if (currentMessage() != null) show(null);
         if (lisp.isTrue(CLEAR_MESSAGE_FUNCTION)) lisp.funcall(lisp.value(CLEAR_MESSAGE_FUNCTION));
     }
 
@@ -114,17 +116,20 @@ public final class Messages {
             write(lisp.host().out(), text);
             return;
         }
-        LispString whole = printing && shown != null ? LispString.concat(shown, text) : text;
-        printing = false;
+        LispString whole = text;
+        if (printed != null && printed == currentMessage()) {
+            whole = LispString.concat(printed, text);
+            printed = null;
+        }
         show(whole);
-        printing = true;
+        printed = currentMessage();
     }
 
     /** Evaluate BODY with TEXT in the echo area, and then bring back what was there. */
     @Defun(properties = "lisp-indent-function 1")
     Object withTempMessage(Object text, Body body) {
         if (text == NIL) return body.run();
-        LispString previous = shown;
+        LispString previous = currentMessage();
         lisp.message(toText(text));
         link.showProgress(true);
         try {

@@ -47,7 +47,7 @@ public final class RecursiveEdits {
                 Restore boundaries = undoBoundaries.get().setAside()) {
             outcome = tags.catching(lisp.intern("exit"), () -> {
                 preparation.run();
-                loop.runRecursively();
+                loop.runRecursively(false);
                 ScriptedKeys.endedInRecursiveEdit(lisp);
                 return NIL;
             });

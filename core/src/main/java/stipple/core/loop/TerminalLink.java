@@ -1,9 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.loop.CommandLoop_Calls.killEmacs;
 import static stipple.core.loop.Messages_Calls.internalEchoOutput;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +15,23 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.display.EchoArea;
 import stipple.core.display.FrameMatrix;
 import stipple.core.display.Redisplay;
-import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.terminal.PointerLook;
 import stipple.core.terminal.Terminal;
+import stipple.core.terminal.TerminalState;
+import stipple.core.terminal.Terminals;
+import stipple.core.window.Screens;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
-/** The editor's hold on its terminal, if it has one: showing frames, the bell, and news of the terminal itself. */
+/** What the editor sends to its terminals: frames to all of them, and the rest to the selected one. */
 public final class TerminalLink {
     /** Non-nil stops the screen from being updated. */
     @Defvar
@@ -40,60 +45,57 @@ public final class TerminalLink {
     /** Functions run when the editor is resumed. */
     @Defvar
     static final String SUSPEND_RESUME_HOOK = "suspend-resume-hook";
-    /** Functions run when the terminal gains the focus. */
-    @Defvar
-    static final String FOCUS_IN_HOOK = "focus-in-hook";
-    /** Functions run when the terminal loses the focus. */
-    @Defvar
-    static final String FOCUS_OUT_HOOK = "focus-out-hook";
 
+    private static final String HELD = "Another terminal is in use; C-g takes over";
     private static final long SLOW_COMMAND_NANOS = 100_000_000;
 
     private final Lisp lisp;
     private final EventQueue queue;
     private final Lazy<Windows> windows;
     private final Lazy<Redisplay> redisplay;
+    private final Lazy<Terminals> terminals;
+    private final Lazy<Screens> screens;
+    private final Lazy<EchoArea> echoArea;
+    private final Lazy<TerminalConnections> connections;
     private final Map<Buffer, PointerLook> finePointers = new HashMap<>();
-    private @Nullable Terminal terminal;
-    private @Nullable Runnable onHangup;
-    private @Nullable UnaryOperator<FrameMatrix> popup;
+
     private boolean rendering;
     /** When the user last pressed a key or saw a frame. */
     private long lastExchange;
 
-    TerminalLink(Lisp lisp, EventQueue queue, Lazy<Windows> windows, Lazy<Redisplay> redisplay) {
+    TerminalLink(
+            Lisp lisp,
+            EventQueue queue,
+            Lazy<Windows> windows,
+            Lazy<Redisplay> redisplay,
+            Lazy<Terminals> terminals,
+            Lazy<Screens> screens,
+            Lazy<EchoArea> echoArea,
+            Lazy<TerminalConnections> connections) {
         this.lisp = lisp;
         this.queue = queue;
         this.windows = windows;
         this.redisplay = redisplay;
+        this.terminals = terminals;
+        this.screens = screens;
+        this.echoArea = echoArea;
+        this.connections = connections;
     }
 
+    /** The selected terminal's device, if it has one. */
     public @Nullable Terminal terminal() {
-        return terminal;
+        Terminals made = terminals.ifMade();
+        return made == null ? null : made.selected().device();
     }
 
     /** Whether keys can only come from macros and standard input. */
     public boolean isBatch() {
-        return terminal == null && lisp.host().batch();
+        return lisp.host().batch() && terminal() == null;
     }
 
-    void attach(@Nullable Terminal attached) {
-        terminal = attached;
-        if (attached == null) return;
-        windows.get().resize(attached.columns(), attached.rows());
-        redisplay.get().setColorCount(attached.colorCount());
-        if (!lisp.isTrue("xterm-mouse-mode")) attached.setMouseEnabled(false);
-    }
-
-    void onHangup(Runnable action) {
-        onHangup = action;
-    }
-
-    /** Lets a pop-up draw over each frame, until the result is closed. */
+    /** Lets a pop-up draw over each frame of the selected terminal, until the result is closed. */
     public Restore showPopup(UnaryOperator<FrameMatrix> painter) {
-        UnaryOperator<FrameMatrix> previous = popup;
-        popup = painter;
-        return () -> popup = previous;
+        return terminals.get().selected().showPopup(painter);
     }
 
     /** Asks for mouse positions finer than a cell whenever a window shows the buffer. Null withdraws the request. */
@@ -105,25 +107,11 @@ public final class TerminalLink {
     private @Nullable PointerLook finePointerOnScreen() {
         if (finePointers.isEmpty()) return null;
         finePointers.keySet().removeIf(buffer -> !buffer.isLive());
-        for (Window window : windows.get().all()) {
+        for (Window window : windows.get().frame().windows()) {
             PointerLook look = finePointers.get(window.buffer());
             if (look != null) return look;
         }
         return null;
-    }
-
-    void notice(InputEvent event) {
-        if (event instanceof InputEvent.Resize size) {
-            windows.get().resize(size.columns(), size.rows());
-        } else if (event instanceof InputEvent.Focus focus) {
-            lisp.runHook(focus.gained() ? FOCUS_IN_HOOK : FOCUS_OUT_HOOK);
-        } else if (event instanceof InputEvent.Background background) {
-            redisplay.get().setDarkBackground(background.dark());
-        } else {
-            lisp.clearQuit();
-            if (onHangup != null) onHangup.run();
-            else killEmacs(lisp, 1);
-        }
     }
 
     /** Update the screen now, unless input waits and FORCE is nil. Return t if it was updated. */
@@ -139,35 +127,71 @@ public final class TerminalLink {
 
     /** Shows the echo area in the middle of a command, if that has become slow or has just said that it may. */
     void showProgress(boolean announcesWork) {
-        if (lastExchange == 0 || popup != null) return;
+        if (lastExchange == 0
+                || terminal() == null
+                || terminals.get().selected().hasPopup()) return;
         if (System.nanoTime() - lastExchange > SLOW_COMMAND_NANOS || (announcesWork && !queue.hasInput())) show(true);
     }
 
     private boolean show(boolean echoAreaOnly) {
-        Terminal shown = terminal;
-        if (shown == null || rendering || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
+        Terminals made = terminals.ifMade();
+        if (made == null || rendering || lisp.isTrue(INHIBIT_REDISPLAY)) return false;
+        TerminalState selected = made.selected();
+        Terminal device = selected.device();
         rendering = true;
         try {
-            Redisplay redisplay = this.redisplay.get();
-            shown.setFinePointer(finePointerOnScreen());
-            if (echoAreaOnly) shown.showProgress(redisplay.renderEchoArea());
-            else shown.show(popup == null ? redisplay.render() : popup.apply(redisplay.render()));
+            if (device != null) {
+                device.setFinePointer(finePointerOnScreen());
+                if (echoAreaOnly) device.showProgress(redisplay.get().renderEchoArea());
+                else device.show(selected.withPopup(redisplay.get().render()));
+            }
+            if (!echoAreaOnly && made.areSeveral())
+                for (TerminalState other : made.all()) if (other != selected) showUnselected(other);
         } finally {
             rendering = false;
-            lastExchange = System.nanoTime();
+            if (device != null) lastExchange = System.nanoTime();
         }
-        return true;
+        return device != null;
     }
 
-    /** Paint the whole screen anew. */
-    @Command(name = {"redraw-display", "redraw-frame"})
-    void redrawDisplay(@Opt Object unusedFrame) {
-        if (terminal != null) terminal.invalidate();
+    private void showUnselected(TerminalState other) {
+        Terminal device = other.device();
+        if (device == null) return;
+        FrameMatrix frame;
+        try (Restore visit = screens.get().visit(other.screen());
+                Restore notice = queue.hasInput(other) ? echoArea.get().cover(LispString.of(HELD)) : null) {
+            device.setFinePointer(finePointerOnScreen());
+            frame = other.withPopup(redisplay.get().render());
+        }
+        device.show(frame);
+    }
+
+    /** Paint the screens of all terminals anew. */
+    @Command
+    void redrawDisplay() {
+        for (Terminal device : devices()) device.invalidate();
+    }
+
+    /** Paint the screen of FRAME's terminal anew. */
+    @Command
+    void redrawFrame(@Opt Object frame) {
+        Terminal device = terminals.get().live(windows.get().frameOf(frame)).device();
+        if (device != null) device.invalidate();
+    }
+
+    /** The devices of all terminals. */
+    public List<Terminal> devices() {
+        List<Terminal> devices = new ArrayList<>();
+        Terminals made = terminals.ifMade();
+        if (made != null)
+            for (TerminalState terminal : made.all()) if (terminal.device() != null) devices.add(terminal.device());
+        return devices;
     }
 
     /** Ring the bell. Unless CONTINUE-MACRO is non-nil, this ends a running keyboard macro. */
     @Defun({"ding", "beep"})
     public void ding(@Opt boolean continueMacro) {
+        Terminal terminal = terminal();
         if (isBatch()) internalEchoOutput(lisp, "\7");
         else if (!continueMacro && lisp.isTrue(Keyboard.EXECUTING_MACRO))
             throw LispError.userError("Keyboard macro terminated by a command ringing the bell");
@@ -180,18 +204,19 @@ public final class TerminalLink {
             name = {"suspend-frame", "suspend-emacs"},
             keys = {"C-z", "C-x C-z"})
     void suspendFrame() {
-        Terminal suspended = terminal;
+        TerminalState selected = terminals.get().selected();
+        Terminal suspended = selected.device();
         if (suspended == null) throw LispError.error("There is no terminal to suspend");
         lisp.runHook(SUSPEND_HOOK);
         suspended.suspend();
         suspended.invalidate();
-        attach(terminal);
+        if (selected.device() == suspended) connections.get().connect(selected, suspended);
         lisp.runHook(SUSPEND_RESUME_HOOK);
     }
 
     /** Let the editor have the mouse. When this is off, the terminal's own selection works. */
     @MinorMode(global = true, on = true)
     void xtermMouseMode(boolean on) {
-        if (terminal != null) terminal.setMouseEnabled(on);
+        for (Terminal device : devices()) device.setMouseEnabled(on);
     }
 }

@@ -17,6 +17,8 @@ import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
+import stipple.core.window.Screen;
+import stipple.core.window.Windows;
 
 /** Keymaps that take the next key, or the next few, before all others. */
 public final class TransientMaps {
@@ -24,16 +26,22 @@ public final class TransientMaps {
     private final Keymaps keymaps;
     private final Keyboard keyboard;
     private final Failures failures;
-    private final List<Transient> active = new ArrayList<>();
+    private final Windows windows;
+
+    /** Those of one terminal, newest first. */
+    private static final class Active {
+        final List<Transient> maps = new ArrayList<>();
+    }
 
     /** The layer is the keymap composed over what was in force before. */
-    private record Transient(Cons map, Cons layer, Object keep, Object onExit) {}
+    private record Transient(Screen screen, Cons map, Cons layer, Object keep, Object onExit) {}
 
-    TransientMaps(Lisp lisp, Keymaps keymaps, Keyboard keyboard, Failures failures) {
+    TransientMaps(Lisp lisp, Keymaps keymaps, Keyboard keyboard, Failures failures, Windows windows) {
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.keyboard = keyboard;
         this.failures = failures;
+        this.windows = windows;
     }
 
     /**
@@ -44,14 +52,14 @@ public final class TransientMaps {
     public Object setTransientMap(Object map, @Opt Object keep, Object onExit) {
         Cons keymap = keymaps.require(map);
         Cons layer = makeComposedKeymap(lisp, list(keymap, lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP)));
-        Transient entry = new Transient(keymap, layer, keep, onExit);
+        Transient entry = new Transient(windows.screen(), keymap, layer, keep, onExit);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, layer);
-        active.add(0, entry);
+        activeOn(windows.screen()).add(0, entry);
         return JavaFunction.running("exit-transient-map", () -> end(entry));
     }
 
     void beforeCommand() {
-        for (Transient entry : List.copyOf(active)) {
+        for (Transient entry : List.copyOf(activeOn(windows.screen()))) {
             LispError failure = failures.attempt(() -> {
                 if (!stays(entry)) end(entry);
             });
@@ -70,6 +78,7 @@ public final class TransientMaps {
     }
 
     private void end(Transient entry) {
+        List<Transient> active = activeOn(entry.screen);
         if (!active.remove(entry)) return;
         Object below = nth(2, entry.layer);
         if (lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP) == entry.layer)
@@ -79,5 +88,9 @@ public final class TransientMaps {
         // Someone may have saved the layer to restore it later; by then it must have no keys of its own.
         ((Cons) entry.layer.cdr).car = NIL;
         if (entry.onExit != NIL) lisp.funcall(entry.onExit);
+    }
+
+    private static List<Transient> activeOn(Screen screen) {
+        return screen.attachment(Active.class, Active::new).maps;
     }
 }

@@ -34,6 +34,7 @@ public final class Waiter {
     private final Lazy<Timers> timers;
     private final Failures failures;
     private final Lazy<CatchTags> catchTags;
+    private final TerminalTurns turns;
 
     Waiter(
             Lisp lisp,
@@ -41,13 +42,15 @@ public final class Waiter {
             TerminalLink link,
             Lazy<Timers> timers,
             Failures failures,
-            Lazy<CatchTags> catchTags) {
+            Lazy<CatchTags> catchTags,
+            TerminalTurns turns) {
         this.lisp = lisp;
         this.queue = queue;
         this.link = link;
         this.timers = timers;
         this.failures = failures;
         this.catchTags = catchTags;
+        this.turns = turns;
     }
 
     /** The deadline that is so many seconds from now, on the scale of System.nanoTime. */
@@ -65,12 +68,33 @@ public final class Waiter {
 
     /** As {@link #until}, with redisplay, for input. A request to quit is left for the caller, and counts as input. */
     public boolean forInput(long deadline, boolean redisplay) {
-        return await(deadline, redisplay, this::hasTerminalInput);
+        return await(deadline, redisplay, () -> {
+            turns.yieldToQuit();
+            return hasTerminalInput() || turns.isAnotherDue();
+        });
+    }
+
+    /** As {@link #forInput}, for input to be read. Between commands any terminal's will do, which is then selected. */
+    boolean forTurn(long deadline, boolean betweenCommands) {
+        boolean outer = turns.isBetweenCommands();
+        turns.setBetweenCommands(betweenCommands);
+        try {
+            while (forInput(deadline, true)) {
+                if (!isQuitRequested()) turns.pass();
+                if (hasTerminalInput()) return true;
+            }
+            return false;
+        } finally {
+            turns.setBetweenCommands(outer);
+        }
     }
 
     /** The terminal's next event as it came, for a pop-up that has the keyboard to itself. */
     public InputEvent nextTerminalEvent() {
-        await(FOREVER, true, () -> isQuitRequested() || queue.hasInput());
+        await(FOREVER, true, () -> {
+            turns.yieldToQuit();
+            return isQuitRequested() || queue.hasInput();
+        });
         InputEvent event = lisp.clearQuit() ? null : queue.pollInput();
         return event != null ? event : new InputEvent.Char(EventQueue.QUIT_CHAR);
     }
@@ -120,7 +144,7 @@ public final class Waiter {
     @Primitive
     public boolean inputPendingP(@Opt Object checkTimers) {
         if (checkTimers != NIL) timers.get().runDue();
-        return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput();
+        return lisp.isTrue(Keyboard.UNREAD_EVENTS) || hasTerminalInput() || turns.isAnotherDue();
     }
 
     /** Wait for SECONDS and MILLISECONDS, without updating the screen. */
@@ -158,7 +182,7 @@ public final class Waiter {
 
     /** Input has come. Where quitting is inhibited, the throw waits as a quit would. */
     void throwOnInput() {
-        if (!lisp.isTrue(THROW_ON_INPUT) || !hasTerminalInput()) return;
+        if (!lisp.isTrue(THROW_ON_INPUT) || !(hasTerminalInput() || turns.isAnotherDue())) return;
         if (lisp.isTrue("inhibit-quit")) lisp.atNextPoll(this::throwOnInput);
         else catchTags.get().throwTo(lisp.value(THROW_ON_INPUT), T);
     }

@@ -4,8 +4,17 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.display.FrameMatrix;
 import stipple.core.lisp.value.Restore;
 
-/** The port that a terminal implements. The editor's thread calls it; its input arrives through the {@link EventQueue}. */
+/** The port that a terminal implements. The editor's thread calls it. It posts its input, with itself as the source, to the event queue. */
 public interface Terminal {
+    default String name() {
+        return "/dev/tty";
+    }
+
+    /** Its TERM, if it has one. */
+    default @Nullable String type() {
+        return null;
+    }
+
     int columns();
 
     int rows();
@@ -25,6 +34,11 @@ public interface Terminal {
     void invalidate();
 
     void beep();
+
+    /** Sends a control sequence as it is. False if this kind of terminal has none. */
+    default boolean send(String sequence) {
+        return false;
+    }
 
     void setMouseEnabled(boolean enabled);
 

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.LispType;
 import stipple.core.lisp.value.LispObject;
 
-/** One arrangement of windows. The terminal shows one frame at a time, and all share the minibuffer window. */
+/** One arrangement of windows. Its terminal shows one frame at a time, and the frames of a terminal share a minibuffer window. */
 @LispType("framep")
 public final class Frame implements LispObject {
-    private final Windows windows;
+    final Screen screen;
 
     String name;
     Window root;
@@ -21,9 +21,9 @@ public final class Frame implements LispObject {
     Object parameters = NIL;
     boolean live = true;
 
-    Frame(Windows windows, String name) {
-        this.windows = windows;
-        this.name = name;
+    Frame(Windows windows, Screen screen) {
+        this.screen = screen;
+        name = windows.newFrameName();
         root = windows.newWindow(this);
         selected = root;
     }
@@ -32,17 +32,25 @@ public final class Frame implements LispObject {
         return name;
     }
 
+    public Screen screen() {
+        return screen;
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
     int columns() {
-        return windows.columns();
+        return screen.columns;
     }
 
     /** Counting the menu bar and the minibuffer window. */
     int rows() {
-        return windows.rows();
+        return screen.rows;
     }
 
     Window minibufferWindow() {
-        return windows.minibufferWindow();
+        return screen.minibufferWindow;
     }
 
     public @Nullable Window windowAt(int column, int row) {

@@ -19,12 +19,15 @@ public final class FrameArguments {
     /** A frame on the terminal that a DISPLAY or TERMINAL argument names; nil is the selected frame's. */
     public Frame onDisplay(Object display) {
         if (display instanceof LispString name) throw LispError.error("Display " + name + " does not exist");
+        if (display instanceof Screen.Owner terminal && terminal.screen().live) return terminal.screen().shown;
+
         return windows.frameOf(display);
     }
 
-    /** The frames that an ALL-FRAMES argument takes in. Every frame counts as visible. */
+    /** The frames that an ALL-FRAMES argument takes in. Every frame of the fallback's terminal counts as visible. */
     List<Frame> scope(Object allFrames, Frame fallback) {
-        if (allFrames == T || isSymbol(allFrames, "visible") || allFrames.equals(0L)) return windows.frames();
+        if (allFrames == T) return windows.frames();
+        if (isSymbol(allFrames, "visible") || allFrames.equals(0L)) return windows.framesOn(fallback.screen);
         return List.of(allFrames instanceof Frame ? windows.frameOf(allFrames) : fallback);
     }
 

@@ -31,6 +31,7 @@ import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 
 /** Frames: making and selecting them, and their parameters. */
 final class FrameFunctions {
@@ -89,13 +90,13 @@ final class FrameFunctions {
         return frames;
     }
 
-    /** Return the frame after FRAME, in a cycle. */
+    /** Return the frame after FRAME on its terminal, in a cycle. */
     @Defun
     Frame nextFrame(@Opt Object frame, Object unusedMinibuf) {
         return neighbour(windows.frameOf(frame), 1);
     }
 
-    /** Return the frame before FRAME, in a cycle. */
+    /** Return the frame before FRAME on its terminal, in a cycle. */
     @Defun
     Frame previousFrame(@Opt Object frame, Object unusedMinibuf) {
         return neighbour(windows.frameOf(frame), -1);
@@ -117,14 +118,17 @@ final class FrameFunctions {
                 cons(list(lisp.intern("frame-selected-window"), frame), list(body)));
     }
 
-    /** Make a frame that shows the selected window's buffer and has PARAMETERS, and return it. */
+    /** Make a frame that shows the selected window's buffer and has PARAMETERS, and return it. The parameter terminal says which terminal it is on. */
     @Command
     Frame makeFrame(@Opt Object parameters) {
         return makeFrameOn(windows.selectedOrdinary().buffer(), parameters);
     }
 
     Frame makeFrameOn(Buffer buffer, Object parameters) {
-        Frame made = windows.newFrame(buffer);
+        Object terminal = Window.valueIn(parameters, "terminal");
+        if (terminal == NIL && Window.valueIn(parameters, "tty") instanceof LispString device)
+            throw LispError.error("Cannot open " + device + "; run stipple --attach on that terminal");
+        Frame made = windows.newFrame(arguments.onDisplay(terminal).screen, buffer);
         modifyFrameParameters(made, lisp.value(DEFAULT_FRAME_ALIST));
         modifyFrameParameters(made, parameters);
         lisp.runHook(AFTER_MAKE_FRAME_FUNCTIONS, made);
@@ -146,25 +150,33 @@ final class FrameFunctions {
         return made;
     }
 
-    /** Delete FRAME, the selected one by default. */
+    /** Delete FRAME, the selected one by default. A terminal goes with its last frame. */
     @Command(keys = "C-x 5 0")
     @Primitive
     void deleteFrame(@Opt Object frame, Object unusedForce) {
         Frame doomed = windows.frameOf(frame);
         if (windows.frames().size() == 1)
             throw LispError.error("Attempt to delete the sole visible or iconified frame");
+        if (neighbour(doomed, 1) == doomed) {
+            windows.deleteTerminalOf(doomed);
+            return;
+        }
         lisp.runHook(DELETE_FRAME_FUNCTIONS, doomed);
         // The hook may have deleted frames itself.
-        if (!doomed.live || windows.frames().size() == 1) return;
+        if (!doomed.live || neighbour(doomed, 1) == doomed) return;
         if (doomed == windows.frame()) selectFrame(neighbour(doomed, 1), false);
+        else if (doomed == doomed.screen.shown) {
+            doomed.screen.show(neighbour(doomed, 1));
+            windows.arrange(WindowSizes.Side.ALL);
+        }
         windows.removeFrame(doomed);
     }
 
-    /** Delete every frame but FRAME, the selected one by default. */
+    /** Delete the other frames on the terminal of FRAME, the selected one by default. */
     @Command(keys = "C-x 5 1")
     void deleteOtherFrames(@Opt Object frame) {
         Frame kept = windows.frameOf(frame);
-        for (Frame other : windows.frames()) if (other != kept) deleteFrame(other, NIL);
+        for (Frame other : windows.framesOn(kept.screen)) if (other != kept && other.live) deleteFrame(other, NIL);
     }
 
     /** Show the frame COUNT places on. */
@@ -251,7 +263,7 @@ final class FrameFunctions {
     /** Return how many rows FRAME has below the menu bar. */
     @Defun({"frame-height", "frame-text-lines"})
     int frameHeight(@Opt Object frame) {
-        return windows.frameOf(frame).rows() - windows.menuBarRows();
+        return windows.frameOf(frame).rows() - windows.frameOf(frame).screen.menuBarRows();
     }
 
     /** Return how many rows FRAME has in all. */
@@ -333,7 +345,7 @@ final class FrameFunctions {
     }
 
     private Frame neighbour(Frame frame, long count) {
-        List<Frame> frames = frameList();
-        return frames.get(Math.floorMod(frames.indexOf(frame) + count, frames.size()));
+        List<Frame> frames = windows.framesOn(frame.screen);
+        return frames.get(Math.floorMod(frames.indexOf(frame) - count, frames.size()));
     }
 }

@@ -88,7 +88,7 @@ public final class Window implements LispObject, BufferView {
     }
 
     public boolean isMinibuffer() {
-        return this == windows.minibufferWindow();
+        return this == frame.minibufferWindow();
     }
 
     public boolean isSelected() {
@@ -146,7 +146,7 @@ public final class Window implements LispObject, BufferView {
 
     /** Whether its last column is the line between it and its neighbour. */
     public boolean hasDivider() {
-        return left + width < windows.columns();
+        return left + width < frame.columns();
     }
 
     /** What a cell inside the window is part of: "mode-line", "header-line", "vertical-line", or "" for its body. */
@@ -157,7 +157,7 @@ public final class Window implements LispObject, BufferView {
     }
 
     public boolean isFullWidth() {
-        return width >= windows.columns();
+        return width >= frame.columns();
     }
 
     public int bodyLeft() {

@@ -30,7 +30,7 @@ public final class WindowConfigurations {
                 saved,
                 saved == windows.frame() ? windows.selected() : saved.selected,
                 buffers.current(),
-                windows.minibufferWindow().height);
+                saved.minibufferWindow().height);
     }
 
     /** As save-window-excursion: closing the result brings back the windows as they are now. */
@@ -60,10 +60,10 @@ public final class WindowConfigurations {
         Buffer current = configuration.current;
         long keptPoint = target.shows(current) ? target.point() : current.point();
         // With the minibuffer window selected for the moment, every other window holds its own point.
-        windows.select(windows.minibufferWindow(), false);
+        windows.select(frame.minibufferWindow(), false);
         windows.leaveAll(frame.windows());
-        boolean sameScreen = frame == windows.frame()
-                && configuration.height == frame.root.height + windows.minibufferWindow().height;
+        boolean sameScreen =
+                frame == windows.frame() && configuration.height == frame.root.height + frame.minibufferWindow().height;
         frame.root.die();
         frame.root = rebuild(configuration.root, null);
         frame.selected = configuration.selectedOrdinary;

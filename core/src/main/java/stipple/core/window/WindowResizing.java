@@ -196,8 +196,8 @@ final class WindowResizing {
     }
 
     private void resizeBothWays(Window window, int sign) {
-        tree.resize(window, false, sign * windows.rows(), tree.limits(false));
-        tree.resize(window, true, sign * windows.columns(), tree.limits(true));
+        tree.resize(window, false, sign * window.frame.rows(), tree.limits(false));
+        tree.resize(window, true, sign * window.frame.columns(), tree.limits(true));
     }
 
     /** Windows that are too cramped to have their least sizes are left as they are. */

@@ -78,13 +78,13 @@ final class WindowSelection {
     @Defun
     @Nullable
     Window activeMinibufferWindow() {
-        return windows.isMinibufferActive() ? windows.minibufferWindow() : null;
+        return windows.activeMinibufferWindow();
     }
 
     /** Return t if WINDOW is the minibuffer window and a minibuffer is active. */
     @Defun
     boolean minibufferWindowActiveP(Object window) {
-        return windows.isMinibufferActive() && window == windows.minibufferWindow();
+        return window == windows.activeMinibufferWindow();
     }
 
     /** Return the window that was selected before the minibuffer window, if that is selected now. */
@@ -238,7 +238,8 @@ final class WindowSelection {
 
     private List<Window> cycle(Window first, Object minibuf, Object allFrames) {
         List<Window> order = frames.windowsIn(allFrames, first.frame);
-        if (minibuf == T || (minibuf == NIL && windows.isMinibufferActive())) order.add(windows.minibufferWindow());
+        Window minibuffer = first.frame.minibufferWindow();
+        if (minibuf == T || (minibuf == NIL && minibuffer == windows.activeMinibufferWindow())) order.add(minibuffer);
         Collections.rotate(order, -Math.max(0, order.indexOf(first)));
         return order;
     }

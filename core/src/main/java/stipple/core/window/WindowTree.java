@@ -270,7 +270,7 @@ public final class WindowTree {
     }
 
     void settle(Frame frame) {
-        WindowSizes.place(frame.root, 0, windows.menuBarRows());
+        WindowSizes.place(frame.root, 0, frame.screen.menuBarRows());
         windows.arrange(WindowSizes.Side.ALL);
     }
 

@@ -45,9 +45,17 @@ public final class Windows {
         }
     }
 
+    /** Hears what happens to screens. It is there before there are several. */
+    public interface ScreenListener {
+        void screenSelected(Screen screen);
+
+        /** The screen should go, and its one frame with it. */
+        void lastFrameDeleted(Screen screen);
+    }
+
     private final Buffers buffers;
     private final List<Frame> frames = new ArrayList<>();
-    private final Window minibufferWindow;
+    private final List<Screen> screens = new ArrayList<>();
     private final Lazy<WindowHistory> windowHistory;
     private Frame frame;
     private Window selected;
@@ -55,30 +63,26 @@ public final class Windows {
     private int frameCount;
     private long useClock;
     private long changeCount;
-    private int columns = 80;
-    private int rows = 25;
-    private int minibufferHeight = 1;
-    private boolean menuBar;
+
     /** False in batch, where a frame has no menu bar, until it is given a size. */
     private boolean onScreen;
 
-    private boolean minibufferActive;
+    private @Nullable Window activeMinibuffer;
+    private @Nullable ScreenListener screenListener;
 
     Windows(Lisp lisp, Buffers buffers, Lazy<WindowHistory> windowHistory) {
         this.buffers = buffers;
         this.windowHistory = windowHistory;
         onScreen = !lisp.host().batch();
-        menuBar = onScreen;
-        frame = new Frame(this, "F" + ++frameCount);
-        frames.add(frame);
+        Screen screen = new Screen(this);
+        screen.menuBar = onScreen;
+        frame = screen.shown;
         selected = frame.root;
         Buffer scratch = buffers.find("*scratch*");
         Buffer first = scratch != null ? scratch : buffers.current();
         selected.show(first, 1, first.point());
         selected.useTime = ++useClock;
-        minibufferWindow = newWindow(frame);
-        minibufferWindow.show(idleMinibuffer(), 1, 1);
-        arrange(WindowSizes.Side.ALL);
+        add(screen);
         buffers.onKill(this::forget);
     }
 
@@ -104,30 +108,51 @@ public final class Windows {
         return List.copyOf(frames);
     }
 
+    public List<Frame> framesOn(Screen screen) {
+        List<Frame> found = new ArrayList<>();
+        for (Frame each : frames) if (each.screen == screen) found.add(each);
+        return found;
+    }
+
+    /** The selected frame's screen. The sizes and the minibuffer window below are its. */
+    public Screen screen() {
+        return frame.screen;
+    }
+
+    public void setScreenListener(ScreenListener listener) {
+        screenListener = listener;
+    }
+
     public Window minibufferWindow() {
-        return minibufferWindow;
+        return frame.minibufferWindow();
     }
 
     public boolean isMinibufferActive() {
-        return minibufferActive;
+        return activeMinibuffer == minibufferWindow();
+    }
+
+    /** On whichever screen it is. */
+    @Nullable
+    Window activeMinibufferWindow() {
+        return activeMinibuffer;
     }
 
     /** While it is active, the minibuffer window is among those that other-window visits. */
     public void setMinibufferActive(boolean active) {
-        minibufferActive = active;
+        activeMinibuffer = active ? minibufferWindow() : null;
     }
 
     public int columns() {
-        return columns;
+        return frame.columns();
     }
 
     public int rows() {
-        return rows;
+        return frame.rows();
     }
 
     /** 1 if the top row is the menu bar, else 0. */
     public int menuBarRows() {
-        return menuBar && rows > 3 ? 1 : 0;
+        return screen().menuBarRows();
     }
 
     /** Grows whenever windows are made, deleted or resized, or show other buffers. */
@@ -136,27 +161,31 @@ public final class Windows {
     }
 
     /** The terminal has this size now. */
-    public void resize(int newColumns, int newRows) {
+    public void resize(int columns, int rows) {
+        resize(screen(), columns, rows);
+    }
+
+    void resize(Screen screen, int columns, int rows) {
         onScreen = true;
-        if (newColumns == columns && newRows == rows) return;
-        columns = Math.max(1, newColumns);
-        rows = Math.max(2, newRows);
-        minibufferHeight = 1;
+        if (columns == screen.columns && rows == screen.rows) return;
+        screen.columns = Math.max(1, columns);
+        screen.rows = Math.max(2, rows);
+        screen.minibufferHeight = 1;
         arrange(WindowSizes.Side.ALL);
     }
 
     public void setMenuBar(boolean shown) {
-        if (menuBar == shown || !onScreen) return;
-        menuBar = shown;
+        if (screen().menuBar == shown || !onScreen) return;
+        for (Screen screen : screens) screen.menuBar = shown;
         arrange(WindowSizes.Side.FIRST);
     }
 
     /** Takes rows from the windows at the bottom, or gives them back, as far as they allow. */
     public void setMinibufferHeight(int height) {
-        int most = rows - menuBarRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
+        int most = rows() - menuBarRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
         int allowed = Math.max(1, Math.min(height, most));
-        if (allowed == minibufferHeight) return;
-        minibufferHeight = allowed;
+        if (allowed == screen().minibufferHeight) return;
+        screen().minibufferHeight = allowed;
         arrange(WindowSizes.Side.LAST);
     }
 
@@ -209,10 +238,9 @@ public final class Windows {
             selected = window;
             window.givePoint();
         }
-        if (window != minibufferWindow) {
-            window.frame.selected = window;
-            if (window.frame != frame) showFrame(window.frame);
-        }
+        if (!window.isMinibuffer()) window.frame.selected = window;
+        if (window.frame != window.frame.screen.shown) showFrame(window.frame);
+        else selectFrame(window.frame);
         if (record) {
             window.useTime = ++useClock;
             buffers.moveToFront(window.buffer());
@@ -241,7 +269,7 @@ public final class Windows {
                 throw LispError.error(
                         "Window is dedicated to ‘" + window.buffer().name() + "’");
             window.dedicated = NIL;
-            if (window != minibufferWindow) remember(window);
+            if (!window.isMinibuffer()) remember(window);
             leave(window);
         }
         window.nextBuffers.remove(buffer);
@@ -249,7 +277,7 @@ public final class Windows {
         window.resetMargins();
         buffer.setLocal(BUFFER_DISPLAY_TIME, System.currentTimeMillis() / 1000);
         buffer.setLocal(BUFFER_DISPLAY_COUNT, buffer.value(BUFFER_DISPLAY_COUNT) instanceof Long count ? count + 1 : 1);
-        if (window != minibufferWindow) changeCount++;
+        if (!window.isMinibuffer()) changeCount++;
     }
 
     /** Shows the buffer where the window last had it, if it has shown it before. */
@@ -265,14 +293,38 @@ public final class Windows {
         return new Window(this, owner, ++windowCount);
     }
 
-    Frame newFrame(Buffer buffer) {
-        Frame made = new Frame(this, "F" + ++frameCount);
+    String newFrameName() {
+        return "F" + ++frameCount;
+    }
+
+    Frame newFrame(Screen screen, Buffer buffer) {
+        Frame made = new Frame(this, screen);
         setBuffer(made.root, buffer);
-        made.root.width = frame.root.width;
-        made.root.height = frame.root.height;
-        WindowSizes.place(made.root, 0, menuBarRows());
+        made.root.width = screen.shown.root.width;
+        made.root.height = screen.shown.root.height;
+        WindowSizes.place(made.root, 0, screen.menuBarRows());
         frames.add(made);
         return made;
+    }
+
+    void add(Screen screen) {
+        screens.add(screen);
+        frames.add(screen.shown);
+        screen.minibufferWindow.show(idleMinibuffer(), 1, 1);
+        arrange(WindowSizes.Side.ALL);
+    }
+
+    void remove(Screen screen) {
+        for (Frame each : framesOn(screen)) removeFrame(each);
+        screens.remove(screen);
+        screen.live = false;
+        if (activeMinibuffer == screen.minibufferWindow) activeMinibuffer = null;
+        screen.minibufferWindow.die();
+        changeCount++;
+    }
+
+    void deleteTerminalOf(Frame last) {
+        if (screenListener != null) screenListener.lastFrameDeleted(last.screen);
     }
 
     void removeFrame(Frame removed) {
@@ -294,22 +346,22 @@ public final class Windows {
         if (!selected.shows(buffer)) buffer.setPoint(window.point());
     }
 
-    /** Fits the frame's windows to the screen after a change to the tree. */
+    /** Fits the windows to their screens after a change to a tree. */
     void arrange(WindowSizes.Side side) {
-        int rootHeight = rows - menuBarRows() - minibufferHeight;
-        WindowSizes.resize(frame.root, true, columns, WindowSizes.Side.ALL, Limits.TIGHT);
-        WindowSizes.resize(frame.root, false, rootHeight, side, Limits.TIGHT);
-        WindowSizes.place(frame.root, 0, menuBarRows());
-        minibufferWindow.width = columns;
-        minibufferWindow.height = minibufferHeight;
-        minibufferWindow.top = rows - minibufferHeight;
+        for (Screen screen : screens) screen.arrange(side);
         changeCount++;
     }
 
     void showFrame(Frame shown) {
-        frame = shown;
-        minibufferWindow.frame = shown;
+        shown.screen.show(shown);
         arrange(WindowSizes.Side.ALL);
+        selectFrame(shown);
+    }
+
+    private void selectFrame(Frame chosen) {
+        Screen former = frame.screen;
+        frame = chosen;
+        if (chosen.screen != former && screenListener != null) screenListener.screenSelected(chosen.screen);
     }
 
     static long lastStart(Buffer buffer) {
@@ -343,9 +395,10 @@ public final class Windows {
             if (window.shows(dying)) windowHistory.get().takeOut(window, dying);
             dropFromHistory(window, dying);
         }
-        if (minibufferWindow.shows(dying)) {
+        for (Screen screen : screens) {
+            if (!screen.minibufferWindow.shows(dying)) continue;
             Buffer idle = idleMinibuffer();
-            minibufferWindow.show(idle == dying ? buffers.generate(idle.name()) : idle, 1, 1);
+            screen.minibufferWindow.show(idle == dying ? buffers.generate(idle.name()) : idle, 1, 1);
         }
     }
 }

@@ -20,9 +20,9 @@ class FacesTest {
                 (defface f '((default :weight bold) (((min-colors 256) (background light)) :foreground "#123")
                              (((class color)) :foreground "Fire Brick") (t :underline t)) "")""");
         assertEquals(Style.of(Style.rgb(0xB22222), 0, Style.BOLD), screen.styleOf("f"));
-        screen.redisplay.setDarkBackground(false);
+        screen.windows.screen().setDark(false);
         assertEquals(Style.of(Style.rgb(0x112233), 0, Style.BOLD), screen.styleOf("f"));
-        screen.redisplay.setColorCount(0);
+        screen.windows.screen().setColorCount(0);
         assertEquals(Style.of(0, 0, Style.BOLD | Style.UNDERLINE), screen.styleOf("f"));
     }
 

@@ -19,7 +19,7 @@ public final class TestScreen {
     public TestScreen(int columns, int rows, String text) {
         editor.text(text).eval("(menu-bar-mode -1)");
         windows.resize(columns, rows);
-        redisplay.setColorCount(256);
+        windows.screen().setColorCount(256);
         frame();
     }
 

@@ -20,15 +20,23 @@ public abstract class FakeTerminal implements Terminal {
     private final int colorCount;
 
     protected FakeTerminal(Path home, int columns, int rows, int colorCount) {
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        String directory = home.toString();
-        editor = new Editor(
-                new Host(InputStream.nullInputStream(), nowhere, nowhere, Map.of("HOME", directory), directory, false),
-                TestEditor.indexes());
+        this(newEditor(home), columns, rows, colorCount);
+    }
+
+    protected FakeTerminal(Editor editor, int columns, int rows, int colorCount) {
+        this.editor = editor;
         lisp = editor.lisp();
         this.columns = columns;
         this.rows = rows;
         this.colorCount = colorCount;
+    }
+
+    public static Editor newEditor(Path home) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        String directory = home.toString();
+        return new Editor(
+                new Host(InputStream.nullInputStream(), nowhere, nowhere, Map.of("HOME", directory), directory, false),
+                TestEditor.indexes());
     }
 
     @Override

@@ -11,7 +11,7 @@ public final class LocalTerminal extends StreamTerminal {
     private static final int QUIT_CHAR = 7;
 
     private final TerminalDevice device;
-    private final EventQueue queue;
+
     private boolean closed;
     private boolean handlesSignals;
 
@@ -21,7 +21,6 @@ public final class LocalTerminal extends StreamTerminal {
     private LocalTerminal(EventQueue queue, Map<String, String> environment, TerminalDevice device) {
         super(queue, environment, device.size(), device.input(), device.output());
         this.device = device;
-        this.queue = queue;
     }
 
     /** Loads the native library ahead of {@link #open}. Any thread may call it. */
@@ -62,7 +61,7 @@ public final class LocalTerminal extends StreamTerminal {
         ProcessSignals.handle("HUP", hangUp);
         ProcessSignals.handle("TERM", hangUp);
         ProcessSignals.handle("WINCH", () -> resized(device.size()));
-        ProcessSignals.handle("INT", () -> queue.postInput(new InputEvent.Char(QUIT_CHAR)));
+        ProcessSignals.handle("INT", () -> post(new InputEvent.Char(QUIT_CHAR)));
         ProcessSignals.handle("TSTP", this::tryToSuspend);
         ProcessSignals.handle("CONT", this::continued);
         checkSize();

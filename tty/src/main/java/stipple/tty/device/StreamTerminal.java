@@ -20,6 +20,7 @@ import stipple.tty.output.TerminalType;
 public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     private final EventQueue queue;
     private final int colorCount;
+    private final @Nullable String typeName;
     private final Transmitter transmitter;
     private final Negotiation negotiation;
     private final MouseModes mouse;
@@ -40,6 +41,7 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
             OutputStream output) {
         this.queue = queue;
         this.size = size;
+        typeName = environment.get("TERM");
         TerminalType type = TerminalType.of(environment);
         colorCount = type.abilities().colorCount();
         Runnable onLoss = this::hangUp;
@@ -96,7 +98,7 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
 
     /** Tells the editor, once, that it has lost the terminal. */
     protected final void hangUp() {
-        if (!ended.getAndSet(true)) queue.postInput(new InputEvent.Hangup());
+        if (!ended.getAndSet(true)) queue.postInput(this, new InputEvent.Hangup());
     }
 
     private void lose() {
@@ -105,12 +107,12 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     }
 
     private void postDecoded() {
-        if (!ended.get()) queue.postInput(decoded);
+        if (!ended.get()) queue.postInput(this, decoded);
         decoded.clear();
     }
 
-    private void post(InputEvent event) {
-        if (!ended.get()) queue.postInput(event);
+    final void post(InputEvent event) {
+        if (!ended.get()) queue.postInput(this, event);
     }
 
     private void acceptReply(Reply reply) {
@@ -120,6 +122,17 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
 
     final ScreenSize size() {
         return size;
+    }
+
+    @Override
+    public final @Nullable String type() {
+        return typeName;
+    }
+
+    @Override
+    public final boolean send(String sequence) {
+        transmitter.send(sequence);
+        return true;
     }
 
     @Override

@@ -58,6 +58,7 @@ final class TerminalOptions {
      */
     @MinorMode(name = "xterm-mouse-utf-8", global = true)
     void xtermMouseUtf8(boolean on) {
-        if (link.terminal() instanceof StreamTerminal terminal) terminal.setUtf8Mouse(on);
+        for (stipple.core.terminal.Terminal device : link.devices())
+            if (device instanceof StreamTerminal terminal) terminal.setUtf8Mouse(on);
     }
 }

@@ -9,7 +9,6 @@ import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

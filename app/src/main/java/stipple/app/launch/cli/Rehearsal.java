@@ -20,6 +20,7 @@ import stipple.core.lisp.value.EditorExit;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Editor;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.TerminalConnections;
 import stipple.core.terminal.Terminal;
 import stipple.tty.TtyIndex;
 import stipple.tty.device.Threads;
@@ -75,7 +76,7 @@ final class Rehearsal implements Terminal {
         try {
             loop.run();
         } catch (EditorExit afterTheLastKey) {
-            loop.detach();
+            lisp.service(TerminalConnections.class).detach(this);
         }
     }
 

@@ -11,6 +11,7 @@ import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.TerminalConnections;
 import stipple.core.terminal.Terminal;
 import stipple.tty.device.LocalTerminal;
 import stipple.tty.device.ProcessSignals;
@@ -63,7 +64,7 @@ final class TerminalRun {
     private static void edit(Lisp lisp, Terminal terminal, Invocation invocation, EmergencyExit emergency) {
         CommandLoop loop = lisp.service(CommandLoop.class);
         loop.attach(terminal);
-        loop.onHangup(() -> {
+        lisp.service(TerminalConnections.class).onHangup(() -> {
             try {
                 doAutoSave(lisp, true);
             } finally {

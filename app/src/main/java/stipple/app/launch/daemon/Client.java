@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.braille.printing.Complaints;
 import stipple.core.buffer.Buffer;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.TerminalConnections;
 import stipple.tty.device.ScreenSize;
 import stipple.tty.device.Threads;
 
@@ -54,6 +55,10 @@ final class Client {
     ClientTerminal openTerminal(EventQueue queue) {
         if (size != null) terminal = ClientTerminal.open(queue, request, size, connection, () -> gone = true);
         return terminal;
+    }
+
+    void detachFrom(TerminalConnections connections) {
+        if (terminal != null) connections.detach(terminal);
     }
 
     boolean offersTerminal() {

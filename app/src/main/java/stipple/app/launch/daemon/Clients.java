@@ -33,9 +33,9 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.NonLocalExit;
 import stipple.core.lisp.value.Restore;
-import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Failures;
+import stipple.core.loop.TerminalConnections;
 
 /** The daemon's clients, and the commands that finish with them. One client's terminal shows the editor at a time. */
 @Feature("server")
@@ -44,7 +44,7 @@ final class Clients {
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final CommandLoop loop;
+    private final TerminalConnections connections;
     private final EventQueue eventQueue;
     private final Failures failures;
     private final List<Client> clients = new ArrayList<>();
@@ -57,10 +57,10 @@ final class Clients {
     private volatile @Nullable Client shownOn;
     private boolean hasOwnTerminal;
 
-    Clients(Lisp lisp, Buffers buffers, CommandLoop loop, EventQueue eventQueue, Failures failures) {
+    Clients(Lisp lisp, Buffers buffers, TerminalConnections connections, EventQueue eventQueue, Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.loop = loop;
+        this.connections = connections;
         this.eventQueue = eventQueue;
         this.failures = failures;
     }
@@ -152,7 +152,7 @@ final class Clients {
         if (former != null)
             dismiss(former, former.awaited.isEmpty() ? 0 : 1, "the editor was attached to another terminal");
         shownOn = client;
-        loop.attach(terminal);
+        connections.attach(terminal, () -> dismiss(client, 0, ""));
     }
 
     /** Forgets the terminal if its client has gone. Everything else stays as it is. */
@@ -168,10 +168,8 @@ final class Clients {
 
     private void dismiss(Client client, int status, String complaint) {
         if (!clients.remove(client)) return;
-        if (client == shownOn) {
-            shownOn = null;
-            loop.detach();
-        }
+        if (client == shownOn) shownOn = null;
+        client.detachFrom(connections);
         madeForClients.removeIf(buffer -> clients.stream().noneMatch(other -> other.awaited.contains(buffer)));
         dismissals.removeIf(earlier -> !earlier.isAlive());
         Thread dismissal = client.dismiss(status, complaint);

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
+import stipple.core.loop.TerminalConnections;
 import stipple.tty.device.ProcessSignals;
 import stipple.tty.device.Threads;
 
@@ -44,7 +44,7 @@ public final class Daemon {
     public Closeable listen(CommandLine commandLine) throws IOException {
         SocketDirectory.Listener listener = directory.listen();
         clients.start(commandLine);
-        lisp.service(CommandLoop.class).onHangup(this::onHangup);
+        lisp.service(TerminalConnections.class).onHangup(this::onHangup);
         ProcessSignals.handle("HUP", () -> queue.postInput(new InputEvent.Hangup()));
         Threads.startDaemon("daemon listener", () -> acceptClients(listener));
         return listener;
