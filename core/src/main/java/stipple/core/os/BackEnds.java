@@ -1,18 +1,33 @@
 package stipple.core.os;
 
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.symbolName;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
+import stipple.core.text.coding.Coding;
+import stipple.core.text.coding.Codings;
 
 /**
  * Chooses the back end for a file's name. As a file system it knows nothing of Lisp's file name handlers, and so is
- * for the primitives that have asked those already. Everything else uses {@link FileSystems}.
+ * for the primitives that have asked those already. Everything else uses {@link FileSystems}. It is for the editor's thread.
  */
 public final class BackEnds extends Dispatcher {
+    /** The coding system of this machine's file names. Nil means UTF-8. */
+    @Defvar
+    static final String NAME_CODING = "file-name-coding-system";
+
+    private final Lisp lisp;
+    private final Symbol nameCoding;
     private final List<Registration> registered = new ArrayList<>();
     private BackEnd local;
+    private @Nullable Object spelledIn = NIL;
 
     private static final class Registration {
         private final String clue;
@@ -37,7 +52,9 @@ public final class BackEnds extends Dispatcher {
         }
     }
 
-    public BackEnds(BackEnd local) {
+    BackEnds(Lisp lisp, BackEnd local) {
+        this.lisp = lisp;
+        nameCoding = lisp.intern(NAME_CODING);
         this.local = local;
     }
 
@@ -52,6 +69,7 @@ public final class BackEnds extends Dispatcher {
     /** Puts another back end, such as one that confines, in the place of this machine's. */
     public void replaceLocal(BackEnd replacement) {
         local = replacement;
+        spelledIn = null;
     }
 
     /** This machine's, which may be used on any thread. */
@@ -60,6 +78,7 @@ public final class BackEnds extends Dispatcher {
     }
 
     public BackEnd of(String name) {
+        followNameCoding();
         if (registered.isEmpty() || name.startsWith(Names.QUOTE)) return local;
         for (Registration registration : registered) {
             BackEnd found = registration.claim(name);
@@ -75,5 +94,14 @@ public final class BackEnds extends Dispatcher {
     @Override
     protected FileSystem route(String name) {
         return of(name).files();
+    }
+
+    private void followNameCoding() {
+        Object wanted = lisp.variables().get(nameCoding);
+        if (wanted == spelledIn) return;
+        Coding coding = wanted == NIL ? Coding.UTF_8_UNIX : Codings.find(symbolName(wanted));
+        spelledIn = wanted;
+        // An unknown name must not put every file out of reach, unsaved work included.
+        local.spellNamesIn(coding == null || coding.family() == Coding.Family.UNDECIDED ? Coding.UTF_8_UNIX : coding);
     }
 }

@@ -34,10 +34,8 @@ START may be a string instead."
   "Return the coding system of what the terminal sends, which is always UTF-8."
   'utf-8-unix)
 
-(defvar file-name-coding-system nil "Emacs's coding system for file names.  Here they are UTF-8.")
-
 (defun set-file-name-coding-system (coding)
-  "Record CODING in `file-name-coding-system'.  File names are UTF-8 all the same."
+  "Make CODING the coding system of file names, `file-name-coding-system'."
   (setq file-name-coding-system (check-coding-system coding)))
 
 (defalias 'set-clipboard-coding-system #'set-selection-coding-system)

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.BackEnds;
-import stipple.core.os.local.LocalMachine;
+import stipple.core.testkit.TestEditor;
 
 class SignalsTest {
     private static Signals through(List<String> command) {
-        return new Signals(new BackEnds(new LocalMachine())) {
+        return new Signals(new TestEditor().lisp.service(BackEnds.class)) {
             @Override
             List<String> shell() {
                 return command;

@@ -2,13 +2,16 @@ package stipple.core.file.io;
 
 import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.lisp.value.Values.T;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Adapter;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.lisp.library.SourceFiles;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -24,11 +27,13 @@ final class LispSources implements SourceFiles {
     private final Lisp lisp;
     private final FileSystems files;
     private final Lazy<Buffers> buffers;
+    private final FileNameHandlers handlers;
 
-    LispSources(Lisp lisp, FileSystems files, Lazy<Buffers> buffers) {
+    LispSources(Lisp lisp, FileSystems files, Lazy<Buffers> buffers, FileNameHandlers handlers) {
         this.lisp = lisp;
         this.files = files;
         this.buffers = buffers;
+        this.handlers = handlers;
     }
 
     @Override
@@ -56,6 +61,11 @@ final class LispSources implements SourceFiles {
         } catch (IOException e) {
             throw FileErrors.of("Cannot open load file", e, file);
         }
+    }
+
+    @Override
+    public @Nullable Object loadByHandler(String file, boolean noerror, boolean nomessage) {
+        return handlers.askAsGiven("load", file, noerror, nomessage, T);
     }
 
     private LispString decoded(String file) {

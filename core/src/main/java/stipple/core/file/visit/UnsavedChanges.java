@@ -9,7 +9,6 @@ import static stipple.core.file.system.FileOperations_Calls.deleteDirectory;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import stipple.core.buffer.Buffer;
@@ -106,7 +105,7 @@ final class UnsavedChanges {
 
     /** The mode is the one that a file of differences would get. */
     private void chooseMode() {
-        specialMode(lisp);
+
         try (Restore named = lisp.bind(Buffers.FILE_NAME, "/changes.diff");
                 Restore byNameOnly = lisp.bind("enable-local-variables", NIL)) {
             setAutoMode(lisp, true);

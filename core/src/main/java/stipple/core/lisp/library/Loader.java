@@ -87,6 +87,8 @@ public final class Loader implements Libraries {
     public boolean load(String file, @Opt boolean noerror, boolean nomessage, boolean nosuffix, boolean mustSuffix) {
         String found = locate(file, nosuffix, mustSuffix, lisp.value(LOAD_PATH));
         if (found != null) {
+            Object handled = files.get().loadByHandler(found, noerror, nomessage);
+            if (handled != null) return handled != NIL;
             if (!nomessage) lisp.message("Loading " + found + " (source)...");
             loadFile(found);
             if (!nomessage && !lisp.host().batch()) lisp.message("Loading " + found + " (source)...done");

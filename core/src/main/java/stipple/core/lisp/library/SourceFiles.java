@@ -1,5 +1,6 @@
 package stipple.core.lisp.library;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.LispString;
 
 /** The port through which the loader finds and reads files. */
@@ -12,4 +13,8 @@ public interface SourceFiles {
 
     /** The file's text, decoded as visiting it would. */
     LispString read(String file);
+
+    /** Has the file's name handler load it, and returns its answer; null if there is none. */
+    @Nullable
+    Object loadByHandler(String file, boolean noerror, boolean nomessage);
 }

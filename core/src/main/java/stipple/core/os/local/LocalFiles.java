@@ -42,6 +42,8 @@ import stipple.core.os.SpecialFileException;
 
 /** This machine's files. It may be used on any thread. */
 public final class LocalFiles implements FileSystem {
+    final NameSpelling spelling = new NameSpelling();
+
     @Override
     public FileStatus status(String name, LinkOption... options) throws IOException {
         return FileStatus.of(path(name), options);
@@ -57,7 +59,7 @@ public final class LocalFiles implements FileSystem {
     public @Nullable String linkTarget(String name) {
         Path path = path(name);
         try {
-            return Files.isSymbolicLink(path) ? NativePaths.nameOf(Files.readSymbolicLink(path)) : null;
+            return Files.isSymbolicLink(path) ? spelling.nameOf(Files.readSymbolicLink(path)) : null;
         } catch (IOException gone) {
             return null;
         }
@@ -85,7 +87,7 @@ public final class LocalFiles implements FileSystem {
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(path(name))) {
             for (Path entry : stream) {
                 poll.run();
-                names.add(NativePaths.nameOf(entry.getFileName()));
+                names.add(spelling.nameOf(entry.getFileName()));
             }
         } catch (DirectoryIteratorException failure) {
             throw Objects.requireNonNull(failure.getCause());
@@ -159,20 +161,20 @@ public final class LocalFiles implements FileSystem {
 
     @Override
     public FileStamp write(SafeWrite how, Contents contents) throws IOException {
-        if (how.isUnprotected()) new SafeWriter(how).writeUnprotected(contents);
-        else new SafeWriter(how).write(contents);
+        if (how.isUnprotected()) new SafeWriter(how, spelling).writeUnprotected(contents);
+        else new SafeWriter(how, spelling).write(contents);
         return stamp(how.target());
     }
 
     @Override
     public void backUp(SafeWrite how) throws IOException {
-        new SafeWriter(how).backUp();
+        new SafeWriter(how, spelling).backUp();
     }
 
     @Override
     public @Nullable String interruptedWrite(SafeWrite how) {
-        Path copy = new SafeWriter(how).interruptedWrite();
-        return copy == null ? null : NativePaths.nameOf(copy);
+        Path copy = new SafeWriter(how, spelling).interruptedWrite();
+        return copy == null ? null : spelling.nameOf(copy);
     }
 
     @Override
@@ -249,7 +251,7 @@ public final class LocalFiles implements FileSystem {
 
     @Override
     public void makeSymbolicLink(String name, String target) throws IOException {
-        Files.createSymbolicLink(path(name), NativePaths.of(target));
+        Files.createSymbolicLink(path(name), NativePaths.of(spelling.toSystem(target)));
     }
 
     @Override
@@ -280,8 +282,8 @@ public final class LocalFiles implements FileSystem {
         if (permissions) access.givePermissionsTo(path(other));
     }
 
-    static Path path(String name) {
-        return NativePaths.of(Names.unquoted(name));
+    private Path path(String name) {
+        return spelling.path(name);
     }
 
     private static FileStamp stampOf(BasicFileAttributes attributes) {

@@ -26,10 +26,12 @@ final class LocalLauncher implements Launcher {
     /** Only GNU's env has this option. */
     private static final List<String> SIGNAL_RESETTER = List.of("/usr/bin/env", "--default-signal");
 
+    private final NameSpelling spelling;
     private final @Nullable String sessionStarter;
     private @Nullable Boolean resetsSignals;
 
-    LocalLauncher() {
+    LocalLauncher(NameSpelling spelling) {
+        this.spelling = spelling;
         String found = null;
         for (String candidate : SESSION_STARTERS)
             if (found == null && new File(candidate).canExecute()) found = candidate;
@@ -42,18 +44,19 @@ final class LocalLauncher implements Launcher {
         if (launch.hasDefaultSignals() && resetsSignals()) words.addAll(SIGNAL_RESETTER);
         if (launch.hasOwnSession() && sessionStarter != null) words.add(sessionStarter);
         if (launch.controllingTerminal() != null) words.add("-c");
-        words.addAll(launch.words());
-        return new LocalStart(launch, words).start();
+        words.add(spelling.toSystem(launch.words().get(0)));
+        words.addAll(launch.words().subList(1, launch.words().size()));
+        return new LocalStart(launch, words, spelling).start();
     }
 
     @Override
     public @Nullable String find(String program, String directory) {
         for (String place :
                 System.getenv().getOrDefault("PATH", "/usr/bin:/bin").split(":", -1)) {
-            Path file = LocalFiles.path(directory)
+            Path file = spelling.path(directory)
                     .resolve(NativePaths.of(program.contains("/") ? "" : place))
-                    .resolve(NativePaths.of(program));
-            if (Files.isRegularFile(file) && Files.isExecutable(file)) return NativePaths.nameOf(file);
+                    .resolve(spelling.path(program));
+            if (Files.isRegularFile(file) && Files.isExecutable(file)) return spelling.nameOf(file);
         }
         return null;
     }

@@ -24,6 +24,7 @@ final class LocalStart {
     private final List<String> words;
     private final Map<String, String> variables;
     private final String directory;
+    private final NameSpelling spelling;
     private final ProcessBuilder builder = new ProcessBuilder();
     private final List<Redirection> relayed = new ArrayList<>();
 
@@ -31,10 +32,11 @@ final class LocalStart {
     record Redirection(String operator, String file) {}
 
     /** The words are the launch's, after those of any program that prepares for it. */
-    LocalStart(Launch launch, List<String> words) {
+    LocalStart(Launch launch, List<String> words, NameSpelling spelling) {
+        this.spelling = spelling;
         this.words = words;
         variables = Objects.requireNonNullElseGet(launch.environment(), () -> Map.copyOf(builder.environment()));
-        directory = Names.unquoted(launch.directory());
+        directory = spelling.toSystem(Names.unquoted(launch.directory()));
         PseudoTerminal terminal = launch.controllingTerminal();
         if (terminal != null)
             builder.redirectInput(terminal.childSide()).redirectOutput(openable(">", terminal.name()));
@@ -46,7 +48,7 @@ final class LocalStart {
 
     /** The file if the JDK may open it, and otherwise a stand-in until the shell does. */
     private File openable(String operator, String file) {
-        String name = Names.unquoted(file);
+        String name = spelling.toSystem(Names.unquoted(file));
         if (NativeText.survivesJava(name) && !mayBlock(NativePaths.of(name))) return new File(name);
         relayed.add(new Redirection(operator, name));
         return new File("/dev/null");

@@ -48,10 +48,10 @@ public final class SafeWriter {
         void putAt(Path name) throws IOException;
     }
 
-    SafeWriter(SafeWrite how) {
-        target = LocalFiles.path(how.target());
-        refuge = LocalFiles.path(how.refuge());
-        backup = how.backupName() == null ? null : LocalFiles.path(how.backupName());
+    SafeWriter(SafeWrite how, NameSpelling spelling) {
+        target = spelling.path(how.target());
+        refuge = spelling.path(how.refuge());
+        backup = how.backupName() == null ? null : spelling.path(how.backupName());
         newFileModes = how.modesIfNew();
         sync = how.syncs();
         inPlace = how.isInPlace();

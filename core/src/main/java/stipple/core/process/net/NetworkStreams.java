@@ -25,6 +25,8 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Waiter;
+import stipple.core.os.Names;
+import stipple.core.os.local.NativePaths;
 import stipple.core.process.Background;
 import stipple.core.process.KeywordOptions;
 import stipple.core.process.LispProcess;
@@ -214,7 +216,7 @@ final class NetworkStreams {
     }
 
     private UnixDomainSocketAddress socketFile(Endpoint endpoint) {
-        return UnixDomainSocketAddress.of(fileNames.path(endpoint.host()));
+        return UnixDomainSocketAddress.of(NativePaths.of(Names.unquoted(fileNames.expand(endpoint.host()))));
     }
 
     private void noteContact(LispProcess process, String keyword, Object value) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stipple.core.os.FileStatus;
+import stipple.core.os.local.LocalFiles;
 import stipple.core.testkit.FileFixture;
 
 /** Needs setfacl and getfattr. */
@@ -51,14 +51,18 @@ class FileAccessTest extends FileFixture {
             write(folder + "/f", "old\n");
             shell("cd " + folder + "; " + setUp + (folder.equals("linked") ? "; ln f g" : ""));
             String before = accessOf(folder + "/f");
-            long inode = FileStatus.of(directory.resolve(folder + "/f")).inode();
+            long inode =
+                    new LocalFiles().status(directory + "/" + folder + "/f").inode();
             run("(find-file \"~/" + folder + "/f\") (insert \"new \") (save-buffer)");
             assertTrue(read(folder + "/f").startsWith("new old\n"));
             assertEquals(before, accessOf(folder + "/f"));
             assertEquals(before, accessOf(folder + "/f~"));
             assertEquals(
                     folder.equals("linked"),
-                    inode == FileStatus.of(directory.resolve(folder + "/f")).inode());
+                    inode
+                            == new LocalFiles()
+                                    .status(directory + "/" + folder + "/f")
+                                    .inode());
         }
     }
 
