@@ -15,6 +15,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -54,8 +55,21 @@ public final class MatchData {
 
     /** Closing the result brings back the match data, moved along with any edits meanwhile. */
     public Restore preserve() {
+        if (source == null) {
+            Match inString = last;
+            return () -> {
+                last = inString;
+                source = null;
+            };
+        }
         Object saved = matchData(false, NIL, false);
         return () -> setMatchData(saved, true);
+    }
+
+    /** Return a function that brings back the present match data. */
+    @Defun("internal--match-data-restorer")
+    Object restorer() {
+        return JavaFunction.running("restore-match-data", preserve()::close);
     }
 
     /** Return where GROUP of the last match starts, or nil if it took no part. Group 0 is the whole match. */

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
-import stipple.core.buffer.Marks;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmap;
@@ -98,7 +97,6 @@ public final class Minibuffers {
     private final Messages messages;
     private final RecursiveEdits recursiveEdits;
     private final Failures failures;
-    private final Marks marks;
     private final CharProperties properties;
     private final Deque<Level> levels = new ArrayDeque<>();
 
@@ -122,7 +120,6 @@ public final class Minibuffers {
             Messages messages,
             RecursiveEdits recursiveEdits,
             Failures failures,
-            Marks marks,
             CharProperties properties) {
         this.lisp = lisp;
         this.buffers = buffers;
@@ -136,7 +133,6 @@ public final class Minibuffers {
         this.messages = messages;
         this.recursiveEdits = recursiveEdits;
         this.failures = failures;
-        this.marks = marks;
         this.properties = properties;
     }
 
@@ -395,12 +391,5 @@ public final class Minibuffers {
         throwTo(lisp, lisp.intern("exit"), JavaFunction.running("minibuffer-quit", () -> {
             throw LispError.signal("minibuffer-quit");
         }));
-    }
-
-    /** Move to the end of the prompt, or from there to its start, and leave the mark behind. */
-    @Command(value = "^", keys = "minibuffer-local-map: M-<")
-    void minibufferBeginningOfBuffer() {
-        if (!marks.regionActiveP()) marks.pushMark(NIL, true);
-        buffers.current().setPoint(buffers.current().point() == minibufferPromptEnd() ? 1 : minibufferPromptEnd());
     }
 }

@@ -102,6 +102,11 @@ class EndingLoopsTest {
     }
 
     @Test
+    void aBreakIsSoughtOnlyWithinTheBuffer() {
+        assertEval("(insert \"abc\") (fill-move-to-break-point most-negative-fixnum) (point)", "4");
+    }
+
+    @Test
     void columnsStayRightWhileALongLineIsEdited() {
         assertEval("""
     (dotimes (_ 3000) (insert "ab      "))

@@ -1,11 +1,12 @@
 package stipple.core.buffer.json;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.bufferSubstringNoProperties;
+import static stipple.core.buffer.primitives.BufferText_Calls.deleteRegion;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.primitives.PointMotion_Calls.point;
 import static stipple.core.buffer.primitives.PointMotion_Calls.pointMax;
 import static stipple.core.buffer.primitives.PointMotion_Calls.pointMin;
-import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -167,7 +168,7 @@ final class JsonLibrary {
                 parsed = parser.position();
             }
             gotoChar(lisp, Math.min(start, end));
-            deleteChar(lisp, parsed);
+            deleteRegion(lisp, point(lisp), point(lisp) + parsed);
         }
         insert(lisp, values.toString());
     }

@@ -150,6 +150,11 @@ public final class BufferLifecycle {
         Buffer buffer = buffers.resolve(bufferOrName);
         if (!buffer.isLive()) return false;
         boolean runsHooks = !buffer.isTrue(WITHOUT_HOOKS);
+        // Temporary buffers come and go by the thousand, with nothing to run or ask.
+        if (!runsHooks && !buffer.isTrue(Buffers.FILE_NAME)) {
+            buffers.discard(buffer);
+            return true;
+        }
         try (Restore current = buffers.select(buffer)) {
             if (runsHooks && !hooks.runHookWithArgsUntilFailure(lisp.intern(KILL_QUERIES))) return false;
             if (!mayLoseChanges(buffer)) return false;

@@ -42,8 +42,9 @@ final class BufferMacros {
     /** Evaluate BODY, and then bring back the match data. */
     @Defmacro(properties = "lisp-indent-function 0")
     Object saveMatchData(Object... body) {
-        Symbol saved = new Symbol("saved-match-data");
-        return forms.let(saved, forms.call("match-data"), followedBy(body, forms.call("set-match-data", saved, T)));
+        Symbol saved = new Symbol("restorer");
+        return forms.let(
+                saved, forms.call("internal--match-data-restorer"), followedBy(body, forms.call("funcall", saved)));
     }
 
     /** Evaluate BODY, which changes only properties, without undo, hooks, or marking the buffer modified. */

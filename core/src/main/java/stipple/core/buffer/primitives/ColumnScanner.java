@@ -50,9 +50,9 @@ final class ColumnScanner implements ChangeListener {
     }
 
     /** Goes along the line until it reaches the position {@code end}, or reaches or passes the column {@code goal}. */
-    Place scan(CharProperties properties, Lisp lisp, long lineStart, long end, long goal) {
+    Place scan(CharProperties properties, Lisp lisp, @Nullable CharTable glyphs, long lineStart, long end, long goal) {
         int tabWidth = Columns.tabWidth(buffer);
-        CharTable glyphs = displayTable();
+
         Place place = new Place(lineStart, 0);
         boolean isLong = end - lineStart > SHORT;
         if (isLong)
@@ -135,11 +135,6 @@ final class ColumnScanner implements ChangeListener {
         return (glyph instanceof Cons pair ? pair.car : glyph) instanceof Long code && code >= 0
                 ? (int) (code & Chars.MAX)
                 : ' ';
-    }
-
-    private @Nullable CharTable displayTable() {
-        if (buffer.value("buffer-display-table") instanceof CharTable own) return own;
-        return buffer.value("standard-display-table") instanceof CharTable standard ? standard : null;
     }
 
     /** Crosses text that is hidden or shown as a space of given width; null if this is not such text. */

@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
@@ -15,7 +16,9 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Symbol;
 
 /** Columns and indentation. Columns count from 0, as the text would be shown on an endless line. */
 public final class Columns {
@@ -26,6 +29,8 @@ public final class Columns {
     @Defvar(value = "t", local = true, safe = "booleanp")
     public static final String USE_TABS = "indent-tabs-mode";
 
+    private final Symbol bufferTable;
+    private final Symbol standardTable;
     private final Lisp lisp;
     private final Buffers buffers;
     private final CharProperties properties;
@@ -36,6 +41,8 @@ public final class Columns {
         this.buffers = buffers;
         this.properties = properties;
         this.bufferText = bufferText;
+        bufferTable = lisp.intern("buffer-display-table");
+        standardTable = lisp.intern("standard-display-table");
     }
 
     public static int tabWidth(Buffer buffer) {
@@ -102,7 +109,7 @@ public final class Columns {
 
     private ColumnScanner.Place scan(Buffer buffer, long onLine, long end, long goal) {
         return buffer.attachment(ColumnScanner.class, ColumnScanner::new)
-                .scan(properties, lisp, buffer.lineStart(onLine), end, goal);
+                .scan(properties, lisp, displayTable(buffer), buffer.lineStart(onLine), end, goal);
     }
 
     /** Let indentation in this buffer use tabs, or forbid it, by ARGUMENT as in any minor mode. */
@@ -111,5 +118,10 @@ public final class Columns {
         boolean on = MinorModes.turnsOn(argument, lisp.isTrue(USE_TABS));
         lisp.set(USE_TABS, on);
         return bool(on);
+    }
+
+    private @Nullable CharTable displayTable(Buffer buffer) {
+        if (lisp.variables().find(bufferTable, buffer.locals()) instanceof CharTable own) return own;
+        return lisp.variables().find(standardTable, buffer.locals()) instanceof CharTable standard ? standard : null;
     }
 }

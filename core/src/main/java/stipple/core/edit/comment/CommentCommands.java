@@ -2,10 +2,12 @@ package stipple.core.edit.comment;
 
 import static stipple.core.edit.comment.CommentSyntax_Calls.commentNormalizeVars;
 import static stipple.core.edit.comment.CommentingOut_Calls.commentOrUncommentRegion;
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentToLeftMargin;
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.edit.typing.Newlines_Calls.newline;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -230,13 +232,17 @@ public final class CommentCommands {
         else CommentCommands_Calls.commentIndentNewLine(lisp, automatic);
     }
 
-    /** Break the line at point; inside a comment, start another under it. */
+    /** Break the line at point; inside a comment, start another under it. AUTOMATIC is non-nil when auto-filling. */
     @Command(name = {"comment-indent-new-line", "indent-new-comment-line"})
-    void commentIndentNewLine(@Opt boolean unusedAutomatic) {
+    void commentIndentNewLine(@Opt boolean automatic) {
         commentNormalizeVars(lisp, true);
-        caret.insertInheriting("\n");
-        caret.delete(caret.skipBackward(caret.point() - 1, BLANKS), caret.point() - 1);
-        caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
+        if (automatic) caret.insertInheriting("\n");
+        else newline(lisp, 1L);
+        excursions.keepingPoint(() -> {
+            caret.goTo(caret.lineStart() - 1);
+            deleteHorizontalSpace(lisp, true);
+        });
+        deleteHorizontalSpace(lisp);
         CommentSyntax.Comment comment = lisp.isTrue(CommentSyntax.START) ? syntax.around(caret.point() - 1) : null;
         String prefix = lines.fillPrefix();
         if (!prefix.isEmpty() && (!lisp.isTrue("adaptive-fill-mode") || suits(prefix, comment))) {

@@ -11,7 +11,6 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.Matching;
-import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -44,7 +43,6 @@ final class AutoFilling {
     private final Excursions excursions;
     private final LineColumns lineColumns;
     private final Matching matching;
-    private final SyntaxContext syntaxContext;
     private final FillPrefixes fillPrefixes;
     private final LineIndentation lineIndentation;
     private final CommentSyntax commentSyntax;
@@ -55,7 +53,6 @@ final class AutoFilling {
             Excursions excursions,
             LineColumns lineColumns,
             Matching matching,
-            SyntaxContext syntaxContext,
             FillPrefixes fillPrefixes,
             LineIndentation lineIndentation,
             CommentSyntax commentSyntax) {
@@ -64,7 +61,6 @@ final class AutoFilling {
         this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.matching = matching;
-        this.syntaxContext = syntaxContext;
         this.fillPrefixes = fillPrefixes;
         this.lineIndentation = lineIndentation;
         this.commentSyntax = commentSyntax;
@@ -90,14 +86,6 @@ final class AutoFilling {
     @Defun
     void turnOffAutoFill() {
         AutoFilling_Calls.autoFillMode(lisp, -1L);
-    }
-
-    /** Call `auto-fill-function', unless `comment-auto-fill-only-comments' forbids it here. */
-    @Defun
-    void internalAutoFill() {
-        if (!lisp.isTrue(ONLY_COMMENTS)
-                || !lisp.isTrue("comment-start")
-                || syntaxContext.stateAt(caret.point()).inComment()) lisp.funcall(lisp.value(FUNCTION));
     }
 
     /** Break the line until point is within `fill-column'. Return t if it was past it. */

@@ -98,7 +98,7 @@ final class Justification {
         justify(how == NIL ? "full" : style(how), indentation.fillPrefix(), last, keepSpaces);
     }
 
-    void justify(String style, String prefix, boolean last, boolean keepSpaces) {
+    private void justify(String style, String prefix, boolean last, boolean keepSpaces) {
         if (style.equals("left") || style.equals("none") || caret.isBlankToLineEnd(caret.lineStart())) return;
         excursions.keepingPoint(() -> {
             caret.delete(caret.skipBackward(caret.lineEnd(), BLANKS), caret.lineEnd());

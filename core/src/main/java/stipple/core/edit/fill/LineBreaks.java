@@ -79,9 +79,10 @@ final class LineBreaks {
                 || (c >= 0x20000 && c <= 0x3FFFF);
     }
 
-    /** Move back to where the line should be broken, but not to LINE-START: one word stays on the line however long it is. */
+    /** Move back to where the line should be broken, but not to START: one word stays on the line however long it is. */
     @Defun
-    void fillMoveToBreakPoint(long lineStart) {
+    void fillMoveToBreakPoint(long start) {
+        long lineStart = caret.buffer().clamp(start);
         long limit = caret.point();
         for (long at = limit; at > lineStart; at--) {
             boolean afterBlank = isOneOf(caret.buffer().charBefore(at), BLANKS);

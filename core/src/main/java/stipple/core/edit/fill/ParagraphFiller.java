@@ -1,6 +1,7 @@
 package stipple.core.edit.fill;
 
 import static stipple.core.edit.fill.Justification_Calls.canonicallySpaceRegion;
+import static stipple.core.edit.fill.Justification_Calls.justifyCurrentLine;
 import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
 import static stipple.core.edit.fill.LineBreaks_Calls.fillMoveToBreakPoint;
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
@@ -19,6 +20,7 @@ import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 
 /** Fills one paragraph: joins its lines and breaks them anew. It edits only whitespace and prefixes, so markers stay by their words. */
@@ -146,10 +148,16 @@ final class ParagraphFiller {
             caret.buffer().insertBeforeMarkers(LispString.of(prefix));
             excursions.keepingPoint(() -> {
                 caret.forwardLine(-1);
-                justification.justify(style, prefix, false, true);
+                justify(style, prefix, false);
             });
         }
         caret.goTo(to.position());
-        justification.justify(style, prefix, true, true);
+        justify(style, prefix, true);
+    }
+
+    private void justify(String style, String prefix, boolean last) {
+        try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
+            justifyCurrentLine(lisp, lisp.intern(style), last, true);
+        }
     }
 }

@@ -33,6 +33,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -92,7 +93,7 @@ public final class RectangleCommands {
     public List<Object> extractRectangle(long start, long end) {
         RectangleShape shape = corners.between(start, end);
         List<Object> rows = new ArrayList<>();
-        corners.forEachRow(shape, () -> rows.add(copyRow(shape)));
+        forEachRow(shape, () -> rows.add(copyRow(shape)));
         return rows;
     }
 
@@ -122,7 +123,7 @@ public final class RectangleCommands {
     List<Object> extractRectangleBounds(long start, long end) {
         RectangleShape shape = corners.between(start, end);
         List<Object> bounds = new ArrayList<>();
-        corners.forEachRow(
+        forEachRow(
                 shape,
                 () -> bounds.add(cons(
                         excursions.positionAfter(() -> lineColumns.moveToColumn(shape.left())),
@@ -135,7 +136,7 @@ public final class RectangleCommands {
     public List<Object> deleteExtractRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
         List<Object> rows = new ArrayList<>();
-        corners.forEachRow(shape, () -> {
+        forEachRow(shape, () -> {
             if (enter(shape.left(), fill) < shape.left()) {
                 rows.add(spaces(shape.width()));
                 return;
@@ -156,7 +157,7 @@ public final class RectangleCommands {
     @Command(value = "*r\nP", keys = "C-x r d")
     public void deleteRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
-        corners.forEachRow(shape, () -> deleteRow(shape, fill));
+        forEachRow(shape, () -> deleteRow(shape, fill));
     }
 
     private void deleteRow(RectangleShape shape, boolean fill) {
@@ -208,7 +209,7 @@ public final class RectangleCommands {
     @Command(value = "*r\nP", keys = "C-x r o")
     void openRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
-        corners.forEachRow(shape, () -> {
+        forEachRow(shape, () -> {
             if (enter(shape.left(), fill) == shape.left() && (fill || !caret.atLineEnd()))
                 lineColumns.indentTo(shape.right());
         });
@@ -219,7 +220,7 @@ public final class RectangleCommands {
     @Command(value = "*r\nP", keys = "C-x r c")
     void clearRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
-        corners.forEachRow(shape, () -> {
+        forEachRow(shape, () -> {
             if (enter(shape.left(), fill) != shape.left()) return;
             long from = caret.point();
             if (!fill && lineColumns.columnAt(caret.lineEnd()) <= shape.right()) {
@@ -238,7 +239,7 @@ public final class RectangleCommands {
             value = "*r\nP")
     void deleteWhitespaceRectangle(long start, long end, @Opt boolean fill) {
         RectangleShape shape = corners.between(start, end);
-        corners.forEachRow(shape, () -> {
+        forEachRow(shape, () -> {
             if (enter(shape.left(), fill) == shape.left())
                 caret.delete(caret.point(), caret.skipForward(caret.point(), BLANKS));
         });
@@ -252,7 +253,7 @@ public final class RectangleCommands {
             keys = "C-x r t")
     void stringRectangle(long start, long end, LispString text) {
         RectangleShape shape = corners.between(start, end);
-        caret.goTo(corners.forEachRow(shape, () -> {
+        caret.goTo(forEachRow(shape, () -> {
             deleteRow(shape, true);
             caret.buffer().insert(text);
         }));
@@ -266,7 +267,7 @@ public final class RectangleCommands {
 
     private void insertInEachRow(long start, long end, Supplier<LispString> text) {
         RectangleShape shape = corners.between(start, end);
-        corners.forEachRow(shape, () -> {
+        forEachRow(shape, () -> {
             lineColumns.forceToColumn(shape.left());
             caret.buffer().insert(text.get());
         });
@@ -323,5 +324,10 @@ public final class RectangleCommands {
 
     private String numberFormat(long start, long end, long first) {
         return "%" + Long.toString(countLines(lisp, start, end) + first).length() + "d ";
+    }
+
+    private long forEachRow(RectangleShape shape, Runnable action) {
+        return RectangleCommands_Calls.applyOnRectangle(
+                lisp, JavaFunction.running("on-row", action), shape.top(), shape.bottom());
     }
 }

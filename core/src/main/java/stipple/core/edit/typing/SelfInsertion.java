@@ -1,7 +1,6 @@
 package stipple.core.edit.typing;
 
 import static stipple.core.edit.abbrev.AbbrevExpansion_Calls.expandAbbrev;
-import static stipple.core.edit.fill.AutoFilling_Calls.internalAutoFill;
 import static stipple.core.edit.undo.UndoAmalgamation_Calls.undoAutoAmalgamate;
 import static stipple.core.lisp.builtin.StringWidths_Calls.stringWidth;
 import static stipple.core.lisp.value.Conversions.toLisp;
@@ -17,6 +16,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -82,7 +82,7 @@ public final class SelfInsertion {
         if ((c == ' ' || c == '\n') && count > 0 && lisp.isTrue(AUTO_FILL_FUNCTION)) {
             // A newline has ended the line that may need breaking.
             if (c == '\n') caret.goTo(caret.point() - 1);
-            internalAutoFill(lisp);
+            SelfInsertion_Calls.internalAutoFill(lisp);
             if (c == '\n') caret.goTo(caret.point() + 1);
         }
         lisp.runHook(HOOK);
@@ -142,5 +142,13 @@ public final class SelfInsertion {
 
         ModeSwitch.finish(lisp, command, "Overwrite mode", on, " in current buffer");
         return lisp.value(OVERWRITE);
+    }
+
+    /** Call `auto-fill-function', unless `comment-auto-fill-only-comments' forbids it here. */
+    @Defun
+    void internalAutoFill() {
+        if (!lisp.isTrue("comment-auto-fill-only-comments")
+                || !lisp.isTrue("comment-start")
+                || syntaxContext.stateAt(caret.point()).inComment()) lisp.funcall(lisp.value(AUTO_FILL_FUNCTION));
     }
 }

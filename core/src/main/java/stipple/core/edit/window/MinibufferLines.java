@@ -1,6 +1,9 @@
 package stipple.core.edit.window;
 
+import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.edit.window.VerticalMotion_Calls.nextLine;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.minibuffer.MinibufferHistory_Calls.nextHistoryElement;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPromptEnd;
 
@@ -10,7 +13,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 
-/** The up and down arrows in the minibuffer, which move by lines and then through the history. */
+/** Moving in the minibuffer: to the prompt, and by lines and then through the history. */
 @Feature("simple")
 final class MinibufferLines {
     private final Lisp lisp;
@@ -39,5 +42,13 @@ final class MinibufferLines {
             nextLine(lisp, count);
             buffer.setPoint(Math.max(start, buffer.point()));
         }
+    }
+
+    /** Move to the end of the prompt, or from there to its start, and leave the mark behind. */
+    @Command(value = "^", keys = "minibuffer-local-map: M-<")
+    void minibufferBeginningOfBuffer() {
+        if (!regionActiveP(lisp)) pushMark(lisp, NIL, true);
+        buffers.current()
+                .setPoint(buffers.current().point() == minibufferPromptEnd(lisp) ? 1 : minibufferPromptEnd(lisp));
     }
 }
