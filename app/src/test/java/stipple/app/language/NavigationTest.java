@@ -54,7 +54,8 @@ class NavigationTest {
                 index("emacs-lisp-mode", "(defvar v)\n(defun f ()\n\"\n(defun no ())\")"));
         assertEquals("((\"A\" . 1))", index("markdown-mode", "# A\n```\n# b\n```\n"));
         assertEquals(
-                "ERROR (user-error \"No items suitable for an index found in this buffer\")", index("text-mode", "a"));
+                "ERROR (imenu-unavailable \"No items suitable for an index found in this buffer\")",
+                index("text-mode", "a"));
     }
 
     @Test

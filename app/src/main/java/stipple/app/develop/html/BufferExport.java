@@ -4,7 +4,7 @@ import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.CommandCalls_Calls.calledInteractivelyP;
-import static stipple.core.mode.fontlock.FontLock_Calls.fontLockEnsure;
+import static stipple.core.mode.fontlock.FontLockBuffer_Calls.fontLockEnsure;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import org.jspecify.annotations.Nullable;

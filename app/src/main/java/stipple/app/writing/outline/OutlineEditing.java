@@ -1,5 +1,6 @@
 package stipple.app.writing.outline;
 
+import static stipple.core.edit.kill.KillRing_Calls.killNew;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.typing.Newlines_Calls.openLine;
 import static stipple.core.mode.outline.Headings_Calls.outlineInvisibleP;
@@ -124,5 +125,16 @@ final class OutlineEditing {
     @Command(value = "*p", keys = "outline-mode-prefix-map: C-^")
     void outlineMoveSubtreeUp(@Opt(1) long count) {
         OutlineEditing_Calls.outlineMoveSubtreeDown(lisp, -count);
+    }
+
+    /** Put the headings that are shown from START to END in the kill ring, each followed by an empty line. */
+    @Command("r")
+    void outlineHeadersAsKill(long start, long end) {
+        StringBuilder text = new StringBuilder();
+        for (long heading : headings.between(start, end))
+            if (!outlineInvisibleP(lisp, heading))
+                text.append(caret.buffer().text(heading, headings.headingEnd(heading)))
+                        .append("\n\n");
+        killNew(lisp, LispString.of(text.toString()));
     }
 }

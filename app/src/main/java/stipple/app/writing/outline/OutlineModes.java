@@ -3,9 +3,11 @@ package stipple.app.writing.outline;
 import static stipple.core.keymap.KeyNotation_Calls.kbd;
 import static stipple.core.keymap.Keymaps_Calls.defineKey;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.loop.CommandCalls_Calls.commandp;
 import static stipple.core.mode.outline.OutlineFolding_Calls.outlineHideSublevels;
 import static stipple.core.mode.outline.OutlineFolding_Calls.outlineShowAll;
@@ -67,7 +69,13 @@ final class OutlineModes {
     @Defface("((t :inherit font-lock-string-face))")
     static final String LEVEL_8 = "outline-8";
 
-    private static final int FACES = 8;
+    /** The faces of headings, by depth. Deeper ones start again at the first. */
+    @Defvar("[outline-1 outline-2 outline-3 outline-4 outline-5 outline-6 outline-7 outline-8]")
+    static final String FACES = "outline-font-lock-faces";
+
+    /** How `outline-mode' highlights. */
+    @Defvar("((eval . (list (concat \"^\\\\(?:\" outline-regexp \"\\\\).*\") 0 '(outline-font-lock-face))))")
+    static final String KEYWORDS = "outline-font-lock-keywords";
 
     private final Headings headings;
     private final Lisp lisp;
@@ -90,10 +98,7 @@ final class OutlineModes {
         Object map = lisp.value("outline-mode-map");
         bindOnce(map, kbd(lisp, "C-c"), lisp.value(OutlineMotion.PREFIX_MAP));
         bindOnce(map, kbd(lisp, "TAB"), filtered("outline-cycle", "(outline-on-heading-p)"));
-        lisp.setLocal(
-                FontLockOptions.DEFAULTS,
-                lisp.read(
-                        "(((eval . (list (concat \"^\\\\(?:\" outline-regexp \"\\\\).*\") 0 '(outline-font-lock-face)))) t)"));
+        lisp.setLocal(FontLockOptions.DEFAULTS, list(lisp.intern(KEYWORDS), true));
         lisp.setLocal(
                 "imenu-generic-expression",
                 list(list(NIL, "^\\(?:" + lisp.textValue(Headings.REGEXP) + "\\)[ \t]*\\(?9:.+\\)", 9)));
@@ -143,6 +148,9 @@ final class OutlineModes {
     /** Return the face for the heading that has just been matched. */
     @Defun
     Object outlineFontLockFace() {
-        return lisp.intern("outline-" + (Math.floorMod(headings.level(matching.matchStart(0)) - 1, FACES) + 1));
+        List<Object> faces = toList(append(lisp, lisp.value(FACES), NIL));
+        return faces.isEmpty()
+                ? NIL
+                : faces.get(Math.floorMod(headings.level(matching.matchStart(0)) - 1, faces.size()));
     }
 }

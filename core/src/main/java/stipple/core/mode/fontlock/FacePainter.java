@@ -115,7 +115,7 @@ final class FacePainter {
     }
 
     /** Take the faces off the text from START to END. */
-    @Defun({"font-lock-unfontify-region", "font-lock-default-unfontify-region"})
+    @Defun("font-lock-default-unfontify-region")
     void unfontify(long start, long end) {
         Buffer buffer = buffers.current();
         Object[] managed =

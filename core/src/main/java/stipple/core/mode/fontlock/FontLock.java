@@ -3,8 +3,10 @@ package stipple.core.mode.fontlock;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.memq;
-import static stipple.core.mode.fontlock.FacePainter_Calls.fontLockUnfontifyRegion;
+import static stipple.core.mode.fontlock.FontLockBuffer_Calls.fontLockUnfontifyBuffer;
+import static stipple.core.mode.fontlock.FontLockBuffer_Calls.fontLockUnfontifyRegion;
 import static stipple.core.mode.fontlock.FontLockKeywords_Calls.fontLockSetDefaults;
 import static stipple.core.mode.fontlock.FontLock_Calls.fontLockChangeMode;
 import static stipple.core.mode.fontlock.JitLock_Calls.jitLockFontifyNow;
@@ -14,7 +16,6 @@ import static stipple.core.mode.fontlock.JitLock_Calls.jitLockUnregister;
 import static stipple.core.mode.fontlock.KeywordPass_Calls.fontLockFontifyKeywordsRegion;
 import static stipple.core.mode.fontlock.SyntacticPass_Calls.fontLockFontifySyntacticallyRegion;
 
-import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
@@ -31,6 +32,7 @@ import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
@@ -85,7 +87,7 @@ final class FontLock {
     void globalFontLockMode(boolean on) {
         for (Buffer buffer : buffers.all()) {
             try (Restore current = buffers.select(buffer)) {
-                if (on == lisp.isTrue(MODE) || buffer.name().startsWith(" ")) continue;
+                if (on == lisp.isTrue(MODE) || buffer.name().startsWith(" ") || (on && !isWanted())) continue;
                 FontLock_Calls.fontLockMode(lisp, on ? 1 : -1);
                 buffer.locals().remove(lisp.intern(on ? GLOBAL_MODE : MODE));
             }
@@ -100,21 +102,31 @@ final class FontLock {
 
     /** A major mode only sets the variable; the rest is done when the buffer is first shown. */
     void startIfWaiting() {
-        if (lisp.isTrue(MODE) && !isStarted() && hasRules()) FontLock_Calls.turnOnFontLock(lisp);
+        if (!lisp.isTrue(MODE) || isStarted() || !hasRules()) return;
+        if (isWanted()) FontLock_Calls.turnOnFontLock(lisp);
+        else lisp.setLocal(MODE, NIL);
+    }
+
+    /** Whether the global mode covers this buffer's major mode. */
+    private boolean isWanted() {
+        Object modes = lisp.value(FontLockOptions.GLOBAL_MODES);
+        if (!(modes instanceof Cons)) return modes != NIL;
+        return isForm(modes, "not") == (memq(lisp.value(MajorModes.MAJOR_MODE), modes) == NIL);
     }
 
     void keywordsChanged() {
         boolean chosen = buffers.current().locals().has(lisp.intern(MODE));
         if (isStarted()) jitLockRefontify(lisp);
-        else if (lisp.isTrue(chosen ? MODE : GLOBAL_MODE)) FontLock_Calls.turnOnFontLock(lisp);
+        else if (chosen ? lisp.isTrue(MODE) : lisp.isTrue(GLOBAL_MODE) && isWanted())
+            FontLock_Calls.turnOnFontLock(lisp);
     }
 
-    private boolean isStarted() {
+    boolean isStarted() {
         return memq(worker, lisp.value(JitLock.FUNCTIONS)) != NIL;
     }
 
     /** Without rules, the faces in a buffer are someone else's, and must stay. */
-    private boolean hasRules() {
+    boolean hasRules() {
         return lisp.isTrue(FontLockOptions.DEFAULTS)
                 || lisp.isTrue(FontLockOptions.KEYWORDS)
                 || assq(lisp.value(MajorModes.MAJOR_MODE), lisp.value(FontLockOptions.ADDED)) != NIL;
@@ -123,47 +135,14 @@ final class FontLock {
     private void start() {
         jitLockRegister(lisp, worker);
         addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("font-lock-change-mode"), NIL, true);
+        if (!lisp.isTrue(FontLockOptions.SUPPORT_MODE)) jitLockFontifyNow(lisp);
     }
 
     /** Stop highlighting the buffer, and take its faces off. */
     @Defun("font-lock-change-mode")
     void stop() {
-        if (isStarted()) FontLock_Calls.fontLockUnfontifyBuffer(lisp);
+        if (isStarted()) fontLockUnfontifyBuffer(lisp);
         jitLockUnregister(lisp, worker);
-    }
-
-    /** Take the faces off all the buffer's text. */
-    @Defun
-    void fontLockUnfontifyBuffer() {
-        try (Restore restriction = buffers.saveRestriction()) {
-            buffers.current().widen();
-            fontLockUnfontifyRegion(lisp, 1, buffers.current().end());
-        }
-        jitLockRefontify(lisp);
-    }
-
-    /** Have the text from START to END, or all of it, highlighted again when it is next shown. */
-    @Defun
-    void fontLockFlush(@Nullable Long start, @Nullable Long end) {
-        if (isStarted()) jitLockRefontify(lisp, start, end);
-    }
-
-    /** Make sure that the text from START to END, or all of it, is highlighted. */
-    @Defun
-    void fontLockEnsure(@Nullable Long start, @Nullable Long end) {
-        Buffer buffer = buffers.current();
-        startIfWaiting();
-        if (isStarted()) jitLockFontifyNow(lisp, start, end);
-        else if (hasRules())
-            FontLock_Calls.fontLockFontifyRegion(
-                    lisp, start == null ? buffer.begin() : start, end == null ? buffer.end() : end);
-    }
-
-    /** Highlight the whole buffer now. */
-    @Command
-    void fontLockFontifyBuffer() {
-        FontLock_Calls.fontLockFlush(lisp);
-        FontLock_Calls.fontLockEnsure(lisp);
     }
 
     /** Read `font-lock-defaults' again, and highlight the buffer afresh. */
@@ -197,7 +176,7 @@ final class FontLock {
                                 : syntaxTables.of(buffer));
                 Restore first = lisp.bind(FontLockOptions.START, Math.min(start, end));
                 Restore last = lisp.bind(FontLockOptions.END, Math.max(start, end))) {
-            buffer.widen();
+            if (!lisp.isTrue(FontLockOptions.DONT_WIDEN)) buffer.widen();
             extendRegion(buffer);
             long from = buffer.clamp(lisp.longValue(FontLockOptions.START));
             long to = buffer.clamp(lisp.longValue(FontLockOptions.END));

@@ -1,7 +1,5 @@
 package stipple.core.mode.fontlock;
 
-import static stipple.core.buffer.syntax.SyntaxTables_Calls.copySyntaxTable;
-import static stipple.core.buffer.syntax.SyntaxTables_Calls.modifySyntaxEntry;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
 import static stipple.core.lisp.builtin.ListFunctions_Calls.append;
 import static stipple.core.lisp.builtin.ListFunctions_Calls.member;
@@ -20,7 +18,6 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -70,33 +67,38 @@ public final class FontLockKeywords {
     private void adopt(Object defaults) {
         lisp.setLocal(FontLockOptions.KEYWORDS_ONLY, nth(1, defaults));
         lisp.setLocal(FontLockOptions.CASE_FOLD, nth(2, defaults));
-        if (nth(3, defaults) != NIL) {
-            Object table = copySyntaxTable(lisp, syntaxTable(lisp));
-            for (Object entry : toArray(nth(3, defaults))) {
-                Object characters = car(entry) instanceof Long ? list(car(entry)) : append(lisp, car(entry), NIL);
-                for (Object c : toArray(characters)) modifySyntaxEntry(lisp, c, toText(cdr(entry)), table);
-            }
-            lisp.setLocal(FontLockOptions.SYNTAX_TABLE, table);
-        }
+        if (nth(3, defaults) != NIL)
+            lisp.setLocal(
+                    FontLockOptions.SYNTAX_TABLE, SyntaxChanges.applied(lisp, syntaxTable(lisp), nth(3, defaults)));
         for (Object setting : toArray(cddr(cddr(defaults))))
             if (setting instanceof Cons pair) lisp.setLocal(toSymbol(pair.car).name(), pair.cdr);
-        lisp.setLocal(FontLockOptions.KEYWORDS, resolve(atChosenLevel(car(defaults))));
+        Object level = FontLockKeywords_Calls.fontLockValueInMajorMode(lisp, lisp.value(FontLockOptions.LEVEL));
+        Object chosen = FontLockKeywords_Calls.fontLockChooseKeywords(lisp, car(defaults), level);
+        lisp.setLocal(FontLockOptions.KEYWORDS, FontLockKeywords_Calls.fontLockEvalKeywords(lisp, chosen));
     }
 
-    private Object atChosenLevel(Object keywords) {
+    /** Return VALUES; or if that is a list of (MODE . VALUE), the VALUE for this major mode or else for t. */
+    @Defun
+    Object fontLockValueInMajorMode(Object values) {
+        if (!(values instanceof Cons)) return values;
+        Object own = assq(lisp.value(MajorModes.MAJOR_MODE), values);
+        return cdr(own != NIL ? own : assq(T, values));
+    }
+
+    /** Return KEYWORDS; or if that is a list of symbols, the one for LEVEL, as in `font-lock-maximum-decoration'. */
+    @Defun
+    Object fontLockChooseKeywords(Object keywords, Object level) {
         if (!(keywords instanceof Cons levels && levels.car instanceof Symbol)) return keywords;
-        Object level = lisp.value(FontLockOptions.LEVEL);
-        if (level instanceof Cons) {
-            Object own = assq(lisp.value(MajorModes.MAJOR_MODE), level);
-            level = cdr(own != NIL ? own : assq(T, level));
-        }
         long last = length(levels) - 1L;
         return nth(level == NIL ? 0 : level instanceof Long number ? Math.min(number, last) : last, levels);
     }
 
-    private Object resolve(Object keywords) {
+    /** Return KEYWORDS; or if that is a symbol, the keywords that it gives as a function or a variable. */
+    @Defun
+    Object fontLockEvalKeywords(Object keywords) {
         if (keywords == NIL || !(keywords instanceof Symbol name)) return keywords;
-        return resolve(lisp.isFunction(name) ? lisp.funcall(name) : lisp.value(name.name()));
+        return FontLockKeywords_Calls.fontLockEvalKeywords(
+                lisp, lisp.isFunction(name) ? lisp.funcall(name) : lisp.value(name.name()));
     }
 
     /**

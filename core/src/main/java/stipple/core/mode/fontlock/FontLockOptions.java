@@ -76,6 +76,22 @@ public final class FontLockOptions {
     @Defvar(local = true)
     static final String IS_SET = "font-lock-set-defaults";
 
+    /** The major modes in which `global-font-lock-mode' highlights: t for all, a list of them, or (not MODE...). */
+    @Defvar("t")
+    static final String GLOBAL_MODES = "font-lock-global-modes";
+
+    /** Nil has the whole buffer highlighted as soon as `font-lock-mode' starts, and not as it comes into view. */
+    @Defvar("jit-lock-mode")
+    static final String SUPPORT_MODE = "font-lock-support-mode";
+
+    /** Non-nil keeps the buffer narrowed while it is highlighted. */
+    @Defvar
+    static final String DONT_WIDEN = "font-lock-dont-widen";
+
+    /** A function of the arguments of `after-change-functions' that returns (START . END) to highlight again, or nil. */
+    @Defvar(local = true)
+    static final String AFTER_CHANGE = "font-lock-extend-after-change-region-function";
+
     /** The face for built-in names. */
     @Defvar("font-lock-builtin-face")
     static final String BUILTIN = "font-lock-builtin-face";

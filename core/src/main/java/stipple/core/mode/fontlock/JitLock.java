@@ -4,6 +4,7 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
@@ -34,6 +36,22 @@ final class JitLock {
     /** About how many characters are highlighted at a time. */
     @Defvar("1500")
     static final String CHUNK_SIZE = "jit-lock-chunk-size";
+
+    /** Non-nil while text is highlighted as it comes into view. */
+    @Defvar(local = true)
+    static final String MODE = "jit-lock-mode";
+
+    /** Functions of the arguments of `after-change-functions' that may move `jit-lock-start' and `jit-lock-end' outward. */
+    @Defvar
+    static final String EXTENDERS = "jit-lock-after-change-extend-region-functions";
+
+    /** The start of the text that a change puts in doubt, for `jit-lock-after-change-extend-region-functions'. */
+    @Defvar
+    static final String START = "jit-lock-start";
+
+    /** The end of the text that a change puts in doubt, for `jit-lock-after-change-extend-region-functions'. */
+    @Defvar
+    static final String END = "jit-lock-end";
 
     /** A piece is made whole lines, unless that takes more characters than this at one end. */
     private static final int LONGEST_LINE = 2000;
@@ -81,18 +99,28 @@ final class JitLock {
     @Defun
     void jitLockRegister(Object function, @Opt Object unusedContextual) {
         addHook(lisp, lisp.intern(FUNCTIONS), function, NIL, true);
-        addHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), NIL, true);
-        addHook(lisp, lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), NIL, true);
-        JitLock_Calls.jitLockRefontify(lisp);
+        JitLock_Calls.jitLockMode(lisp, true);
     }
 
     /** Undo `jit-lock-register' of FUNCTION. */
     @Defun
     void jitLockUnregister(Object function) {
         removeHook(lisp, lisp.intern(FUNCTIONS), function, true);
-        if (lisp.isTrue(FUNCTIONS)) return;
-        removeHook(lisp, lisp.intern("fontification-functions"), lisp.intern("jit-lock-function"), true);
-        removeHook(lisp, lisp.intern("after-change-functions"), lisp.intern("jit-lock-after-change"), true);
+        if (!lisp.isTrue(FUNCTIONS)) JitLock_Calls.jitLockMode(lisp, false);
+    }
+
+    /** If ON is non-nil, run `jit-lock-functions' on this buffer's text as it comes into view; else stop that. */
+    @Defun
+    void jitLockMode(boolean on) {
+        lisp.setLocal(MODE, on);
+        setHook("fontification-functions", "jit-lock-function", on);
+        setHook("after-change-functions", "jit-lock-after-change", on);
+        if (on) JitLock_Calls.jitLockRefontify(lisp);
+    }
+
+    private void setHook(String hook, String function, boolean on) {
+        if (on) addHook(lisp, lisp.intern(hook), lisp.intern(function), NIL, true);
+        else removeHook(lisp, lisp.intern(hook), lisp.intern(function), true);
     }
 
     /** Highlight a piece of the buffer from START on. Redisplay calls this. */
@@ -146,9 +174,26 @@ final class JitLock {
         }
     }
 
-    /** Note a change from START to END. All later text is in doubt, since a string or comment may have opened or closed. */
+    /** Note that the text from START to END has replaced OLD-LENGTH characters. All later text is in doubt, since a string or comment may have opened or closed. */
     @Defun
-    void jitLockAfterChange(long start, long end, Object unusedOldLength) {
+    void jitLockAfterChange(long start, long end, Object oldLength) {
+        if (!lisp.isTrue(EXTENDERS) && !lisp.isTrue(FontLockOptions.AFTER_CHANGE)) {
+            doubt(start, end);
+            return;
+        }
+        try (Restore point = buffers.saveExcursion();
+                Restore match = matchData.preserve();
+                Restore first = lisp.bind(START, start);
+                Restore last = lisp.bind(END, end)) {
+            lisp.runHook(EXTENDERS, start, end, oldLength);
+            doubt(lisp.longValue(START), lisp.longValue(END));
+            Object extender = lisp.value(FontLockOptions.AFTER_CHANGE);
+            if (extender != NIL && lisp.funcall(extender, start, end, oldLength) instanceof Cons region)
+                doubt(toLong(region.car), toLong(region.cdr));
+        }
+    }
+
+    private void doubt(long start, long end) {
         Buffer buffer = buffers.current();
         long from = multilineStart(buffer, pieceStart(buffer, buffer.clamp(start)));
         Marker frontier = frontier();

@@ -1,5 +1,6 @@
 package stipple.core.mode.imenu;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.bufferSize;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -22,7 +23,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
 import stipple.core.buffer.Marks;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
@@ -30,17 +33,21 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.buffer.search.Search;
+import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Command;
+import stipple.core.declare.Deferror;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.mode.fontlock.SyntaxChanges;
 
 /** Goes to a definition in the buffer by its name. */
 @Feature("imenu")
@@ -78,9 +85,35 @@ final class Imenu {
     @Defvar
     static final String AFTER_JUMP = "imenu-after-jump-hook";
 
+    /** The function that goes to a definition. It gets the entry's name and position. */
+    @Defvar(value = "imenu-default-goto-function", local = true)
+    static final String GOTO = "imenu-default-goto-function";
+
+    /** Non-nil makes the index afresh at each use. Nil keeps it until *Rescan* is chosen. */
+    @Defvar("t")
+    static final String RESCAN = "imenu-auto-rescan";
+
+    /** The size of buffer beyond which the index is kept despite `imenu-auto-rescan', or nil for no limit. */
+    @Defvar
+    static final String RESCAN_LIMIT = "imenu-auto-rescan-maxout";
+
+    /** Non-nil puts markers in an index that is kept, so that it follows edits. */
+    @Defvar("t")
+    static final String MARKERS = "imenu-use-markers";
+
+    /** The syntax that characters have while `imenu-generic-expression' is matched, as (CHARACTERS . DESCRIPTOR). */
+    @Defvar(local = true)
+    static final String SYNTAX = "imenu-syntax-alist";
+
+    /** The buffer has no index. */
+    @Deferror(value = "imenu unavailable", parents = "user-error error")
+    static final String UNAVAILABLE = "imenu-unavailable";
+
     /** The index that was last made of this buffer. */
     @Defvar(local = true)
     static final String INDEX = "imenu--index-alist";
+
+    private static final String RESCAN_CHOICE = "*Rescan*";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -89,6 +122,7 @@ final class Imenu {
     private final SyntaxContext syntaxContext;
     private final MatchData matchData;
     private final Marks marks;
+    private final SyntaxTables syntaxTables;
 
     Imenu(
             Lisp lisp,
@@ -97,7 +131,8 @@ final class Imenu {
             Matching matching,
             SyntaxContext syntaxContext,
             MatchData matchData,
-            Marks marks) {
+            Marks marks,
+            SyntaxTables syntaxTables) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
@@ -105,38 +140,73 @@ final class Imenu {
         this.syntaxContext = syntaxContext;
         this.matchData = matchData;
         this.marks = marks;
+        this.syntaxTables = syntaxTables;
     }
 
     /** Go to a definition in this buffer. ITEM is its name, or its entry in the index. */
     @Command(reader = "readItem", keys = "M-g i")
     void imenu(Object item) {
-        Object entry = item instanceof LispString ? choices().get(item.toString()) : item;
+        Object entry = item instanceof LispString ? choices(makeIndex(false)).get(item.toString()) : item;
         if (entry == null) throw LispError.userError("No definition is named " + item);
         marks.pushMark(NIL, true);
-        if (cdr(entry) instanceof Cons special) {
-            apply(lisp, cadr(special), car(entry), special.car, cddr(special));
-        } else {
-            long position = toLong(cdr(entry));
-            if (position != caret.buffer().clamp(position)) caret.buffer().widen();
-            caret.goTo(position);
-        }
+        if (cdr(entry) instanceof Cons special) apply(lisp, cadr(special), car(entry), special.car, cddr(special));
+        else lisp.funcall(lisp.value(GOTO), car(entry), cdr(entry));
         lisp.runHook(AFTER_JUMP);
     }
 
+    /** Go to POSITION, widening if it is outside the accessible text. */
+    @Defun
+    void imenuDefaultGotoFunction(Object unusedName, long position, Object... unusedRest) {
+        if (position != caret.buffer().clamp(position)) caret.buffer().widen();
+        caret.goTo(position);
+    }
+
+    /** Signal `imenu-unavailable', with the message that FORMAT and ARGUMENTS make. */
+    @Defun
+    void imenuUnavailableError(LispString format, Object... arguments) {
+        throw LispError.signal(UNAVAILABLE, apply(lisp, lisp.intern("format-message"), format, list(arguments)));
+    }
+
     List<Object> readItem() {
-        Map<String, Object> choices = choices();
-        Object here = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        boolean offers = here != NIL && choices.containsKey(here.toString());
-        String prompt = offers ? "Index item (default " + here + "): " : "Index item: ";
-        Object name =
-                completingRead(lisp, prompt, list(choices.keySet().toArray()), NIL, T, NIL, NIL, offers ? here : NIL);
-        return List.of(choices.getOrDefault(name.toString(), name));
+        return List.of(Imenu_Calls.imenuChooseBufferIndex(lisp));
+    }
+
+    /** Ask with PROMPT for a definition, and return its entry in INDEX, or in the buffer's index. */
+    @Defun
+    Object imenuChooseBufferIndex(@Nullable String prompt, @Opt Object index) {
+        while (true) {
+            Map<String, Object> choices = choices(index == NIL ? makeIndex(false) : index);
+            if (index == NIL && keepsIndex()) choices.put(RESCAN_CHOICE, NIL);
+            Object here = lisp.call("thing-at-point", lisp.intern("symbol"), T);
+            boolean offers = here != NIL && choices.containsKey(here.toString());
+            String usual = offers ? "Index item (default " + here + "): " : "Index item: ";
+            Object name = completingRead(
+                    lisp,
+                    prompt != null ? prompt : usual,
+                    list(choices.keySet().toArray()),
+                    NIL,
+                    T,
+                    NIL,
+                    NIL,
+                    offers ? here : NIL);
+            Object entry = choices.getOrDefault(name.toString(), name);
+            if (entry != NIL) return entry;
+            lisp.set(INDEX, NIL);
+        }
+    }
+
+    private boolean keepsIndex() {
+        return !lisp.isTrue(RESCAN) || (lisp.value(RESCAN_LIMIT) instanceof Long limit && bufferSize(lisp) > limit);
+    }
+
+    private Object place(long position) {
+        return keepsIndex() && lisp.isTrue(MARKERS) ? new Marker(caret.buffer(), position, false) : (Object) position;
     }
 
     /** Every entry by its name alone. One whose name is taken gets its title, or a number, after it. */
-    private Map<String, Object> choices() {
+    private static Map<String, Object> choices(Object index) {
         Map<String, Object> choices = new LinkedHashMap<>();
-        collect(makeIndex(false), "", choices, new HashMap<>());
+        collect(index, "", choices, new HashMap<>());
         return choices;
     }
 
@@ -164,10 +234,10 @@ final class Imenu {
         try (Restore point = buffers.saveExcursion();
                 Restore restriction = buffers.saveRestriction()) {
             caret.buffer().widen();
-            lisp.set(INDEX, lisp.funcall(lisp.value(CREATE)));
+            if (!keepsIndex() || !lisp.isTrue(INDEX)) lisp.set(INDEX, lisp.funcall(lisp.value(CREATE)));
         }
         if (!quiet && !lisp.isTrue(INDEX))
-            throw LispError.userError("No items suitable for an index found in this buffer");
+            throw LispError.signal(UNAVAILABLE, "No items suitable for an index found in this buffer");
         return lisp.value(INDEX);
     }
 
@@ -181,7 +251,8 @@ final class Imenu {
                 lisp.funcall(lisp.value(PREVIOUS)) != NIL && caret.point() < last;
                 caret.goTo(last)) {
             last = caret.point();
-            if (lisp.funcall(lisp.value(EXTRACT)) instanceof LispString name) index = cons(cons(name, last), index);
+            if (lisp.funcall(lisp.value(EXTRACT)) instanceof LispString name)
+                index = cons(cons(name, place(last)), index);
         }
         return index;
     }
@@ -191,6 +262,7 @@ final class Imenu {
     Object generic(Object patterns) {
         Map<String, List<Object>> titled = new LinkedHashMap<>();
         try (Restore point = buffers.saveExcursion();
+                Restore syntax = syntaxTables.using(syntaxTable());
                 Restore folding = lisp.bind(Search.CASE_FOLD, lisp.value(CASE_FOLD))) {
             for (Object pattern : toArray(patterns))
                 addMatches(
@@ -208,6 +280,11 @@ final class Imenu {
         return listOf(index);
     }
 
+    private CharTable syntaxTable() {
+        CharTable own = syntaxTables.of(caret.buffer());
+        return lisp.isTrue(SYNTAX) ? SyntaxChanges.applied(lisp, own, lisp.value(SYNTAX)) : own;
+    }
+
     private void addMatches(Object pattern, List<Object> entries) {
         Object finder = car(pattern);
         int group = toInt(cadr(pattern));
@@ -219,9 +296,9 @@ final class Imenu {
                 last = caret.point()) {
             Match match = matchData.last();
             if (!match.has(group) || (lisp.isTrue(SKIP) && syntaxContext.inStringOrComment(match.start()))) continue;
-            long line = caret.buffer().lineStart(match.start(group));
+            Object line = place(caret.buffer().lineStart(match.start(group)));
             Object name = caret.buffer().plainSubstring(match.start(group), match.end(group));
-            entries.add(cons(name, cddr(pattern) == NIL ? (Object) line : cons(line, cddr(pattern))));
+            entries.add(cons(name, cddr(pattern) == NIL ? line : cons(line, cddr(pattern))));
         }
     }
 }

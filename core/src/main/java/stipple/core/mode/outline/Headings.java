@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
@@ -41,6 +42,14 @@ public final class Headings {
     /** The depths of particular headings, as (TEXT . DEPTH). */
     @Defvar(local = true)
     public static final String DEPTHS = "outline-heading-alist";
+
+    /** A regexp for the end of a heading, whose last character is the first that folding hides. */
+    @Defvar(value = "\"\\n\"", safe = "stringp")
+    static final String END_REGEXP = "outline-heading-end-regexp";
+
+    /** Non-nil leaves in sight an empty line before a heading. */
+    @Defvar(safe = "booleanp")
+    static final String BLANK_LINE = "outline-blank-line";
 
     private final Search search;
     private final Lisp lisp;
@@ -141,13 +150,33 @@ public final class Headings {
 
     /** Where the text before this heading ends, leaving out its last newline; for 0, where the buffer's text does. */
     long endBefore(long heading) {
-        if (heading != 0) return caret.buffer().clamp(heading - 1);
+        if (heading != 0) return caret.buffer().clamp(heading - (keepsBlankLine(heading) ? 2 : 1));
         return caret.buffer().charBefore(caret.pointMax()) == '\n' ? caret.pointMax() - 1 : caret.pointMax();
     }
 
     public long subtreeEnd(long heading) {
         long after = afterSubtree(heading);
         return after == 0 ? caret.pointMax() : after - 1;
+    }
+
+    /** Where what folding hides of this subtree ends. */
+    long foldEnd(long heading) {
+        long after = afterSubtree(heading);
+        return after == 0 ? caret.pointMax() : endBefore(after);
+    }
+
+    private boolean keepsBlankLine(long heading) {
+        return lisp.isTrue(BLANK_LINE)
+                && heading - 1 > caret.pointMin()
+                && caret.buffer().charBefore(heading - 1) == '\n';
+    }
+
+    /** Where the heading that goes on at this position ends. */
+    public long headingEnd(long position) {
+        String ending = lisp.textValue(END_REGEXP);
+        if (ending.equals("\n")) return caret.buffer().lineEnd(position);
+        Match match = search.forward(caret.buffer(), search.regexp(ending), position, caret.pointMax());
+        return match == null ? caret.pointMax() : Math.max(position, match.end() - 1);
     }
 
     /** The headings that start from one position up to the other. */
@@ -178,5 +207,32 @@ public final class Headings {
     boolean outlineOnHeadingP(@Opt boolean evenIfHidden) {
         return isHeading(caret.lineStart())
                 && (evenIfHidden || !Headings_Calls.outlineInvisibleP(lisp, caret.lineStart()));
+    }
+
+    /** Return t if the heading at point has another under it. */
+    @Defun
+    boolean outlineHasSubheadingP() {
+        long heading = current(false);
+        long below = next(heading);
+        return below != 0 && level(below) > level(heading);
+    }
+
+    /** Call FUNCTION at each heading that starts from START up to END, with `outline-regexp' just matched. */
+    @Defun
+    void outlineMapRegion(Object function, long start, long end) {
+        Marker limit = new Marker(caret.buffer(), caret.buffer().clamp(end), false);
+        try (Restore point = buffers.saveExcursion()) {
+            long from = caret.buffer().clamp(start);
+            for (long heading = isHeading(from) ? from : next(from);
+                    heading != 0 && heading < limit.position();
+                    heading = next(caret.point())) {
+                lisp.pollQuit();
+                caret.goTo(heading);
+                matching.lookingAt(lisp.value(REGEXP));
+                lisp.funcall(function);
+            }
+        } finally {
+            limit.clear();
+        }
     }
 }

@@ -40,6 +40,10 @@ final class OutlineFolding {
     @Defvar(local = true)
     static final String BUFFER_VIEW = "outline--cycle-buffer-state";
 
+    /** A function of an overlay that shows the folded text in which a search stops, or nil to show its entry. */
+    @Defvar
+    static final String OPENER = "outline-isearch-open-invisible-function";
+
     private final Headings headings;
     private final Symbol outline;
     private final Symbol invisible;
@@ -73,7 +77,7 @@ final class OutlineFolding {
                     lisp,
                     as(Overlay.class, "overlayp", overlay),
                     lisp.intern("isearch-open-invisible"),
-                    lisp.intern("outline-isearch-open-invisible"));
+                    lisp.isTrue(OPENER) ? lisp.value(OPENER) : lisp.intern("outline-isearch-open-invisible"));
         }
         lisp.runHook(CHANGE_HOOK);
     }
@@ -84,17 +88,32 @@ final class OutlineFolding {
         OutlineFolding_Calls.outlineShowEntry(lisp);
     }
 
-    private long headingEnd(long heading) {
-        return caret.buffer().lineEnd(heading);
-    }
-
     private void hideBody(long heading) {
         OutlineFolding_Calls.outlineFlagRegion(
-                lisp, headingEnd(heading), headings.endBefore(headings.next(heading)), true);
+                lisp, headings.headingEnd(heading), headings.endBefore(headings.next(heading)), true);
     }
 
     private void showHeading(long heading) {
-        OutlineFolding_Calls.outlineFlagRegion(lisp, caret.buffer().clamp(heading - 1), headingEnd(heading), false);
+        OutlineFolding_Calls.outlineFlagRegion(
+                lisp, caret.buffer().clamp(heading - 1), headings.headingEnd(heading), false);
+    }
+
+    /** Show the heading that point is at the start of, and move to its end. */
+    @Defun
+    void outlineShowHeading() {
+        showHeading(caret.point());
+        caret.goTo(headings.headingEnd(caret.point()));
+    }
+
+    /** Hide everything under this heading; or if it is folded, show its body and the headings just under it. */
+    @Command
+    void outlineToggleChildren() {
+        if (!outlineInvisibleP(lisp, headings.headingEnd(headings.current(false)))) {
+            OutlineFolding_Calls.outlineHideSubtree(lisp);
+            return;
+        }
+        OutlineFolding_Calls.outlineShowChildren(lisp);
+        OutlineFolding_Calls.outlineShowEntry(lisp);
     }
 
     /** Hide the body that follows this heading. */
@@ -114,18 +133,20 @@ final class OutlineFolding {
     /** Hide everything under this heading. */
     @Command(keys = "outline-mode-prefix-map: C-d")
     void outlineHideSubtree() {
-        flagSubtree(true);
+        OutlineFolding_Calls.outlineFlagSubtree(lisp, true);
     }
 
     /** Show everything under this heading. */
     @Command(keys = "outline-mode-prefix-map: C-s")
     void outlineShowSubtree() {
-        flagSubtree(false);
+        OutlineFolding_Calls.outlineFlagSubtree(lisp, false);
     }
 
-    void flagSubtree(boolean hide) {
+    /** Hide everything under this heading if HIDE is non-nil, else show it. */
+    @Defun
+    void outlineFlagSubtree(boolean hide) {
         long heading = headings.current(false);
-        OutlineFolding_Calls.outlineFlagRegion(lisp, headingEnd(heading), headings.subtreeEnd(heading), hide);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, headings.headingEnd(heading), headings.foldEnd(heading), hide);
     }
 
     /** Hide all the bodies under this heading, leaving the headings. */
@@ -210,8 +231,8 @@ final class OutlineFolding {
     @Command
     void outlineCycle() {
         long heading = headings.current(false);
-        long end = headings.subtreeEnd(heading);
-        long start = headingEnd(heading);
+        long end = headings.foldEnd(heading);
+        long start = headings.headingEnd(heading);
         boolean folded = start < end && outlineInvisibleP(lisp, start);
         List<Long> subtree = headings.between(heading, end);
         if (!folded && !hidesAny(start, end)) {

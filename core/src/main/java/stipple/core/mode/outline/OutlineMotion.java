@@ -65,7 +65,38 @@ public final class OutlineMotion {
     /** Move to the end of this heading's subtree. */
     @Command
     void outlineEndOfSubtree() {
-        caret.goTo(headings.subtreeEnd(headings.current(false)));
+        caret.goTo(headings.foldEnd(headings.current(false)));
+    }
+
+    /** Move to the end of the heading that point is in. */
+    @Defun
+    void outlineEndOfHeading() {
+        caret.goTo(headings.headingEnd(caret.point()));
+    }
+
+    /** Move to the end of this entry, before the newline that precedes the next heading. */
+    @Defun
+    void outlineNextPreface() {
+        caret.goTo(headings.endBefore(headings.next(caret.point())));
+    }
+
+    /** Move to the next heading that is no deeper than the one at point. Return its position if it is as deep, else nil. */
+    @Defun
+    Object outlineGetNextSibling() {
+        return passSubtree(1);
+    }
+
+    /** Move to the previous heading that is no deeper than the one at point. Return its position if it is as deep, else nil. */
+    @Defun
+    Object outlineGetLastSibling() {
+        return passSubtree(-1);
+    }
+
+    private Object passSubtree(int direction) {
+        long level = headings.level(caret.lineStart());
+        long other = noDeeper(caret.lineStart(), direction);
+        Object reached = arrive(other, direction > 0 ? caret.pointMax() : caret.pointMin());
+        return other != 0 && headings.level(other) == level ? reached : NIL;
     }
 
     /** Move to the next heading that is shown, COUNT times; backward if it is negative. */
@@ -103,10 +134,15 @@ public final class OutlineMotion {
     }
 
     public long sibling(long heading, int direction) {
+        long other = noDeeper(heading, direction);
+        return other != 0 && headings.level(other) == headings.level(heading) ? other : 0;
+    }
+
+    private long noDeeper(long heading, int direction) {
         long level = headings.level(heading);
         long other = headings.visible(heading, direction);
         while (other != 0 && headings.level(other) > level) other = headings.visible(other, direction);
-        return other != 0 && headings.level(other) == level ? other : 0;
+        return other;
     }
 
     /** Move to the heading that this one stands under, COUNT times. With EVEN-IF-HIDDEN, start from a hidden one too. */
