@@ -16,6 +16,7 @@ import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.value.EditorExit;
 import stipple.core.loop.CommandLoop;
+import stipple.core.os.BackEnds;
 import stipple.core.testkit.FakeTerminal;
 
 /**
@@ -47,9 +48,10 @@ final class Monkey extends FakeTerminal {
         stepsLeft = steps;
         lisp.call(
                 "load",
-                Path.of("src/test/resources/monkey/cage.el").toAbsolutePath().toString(),
+                Path.of("src/test/resources/monkey/monkey.el").toAbsolutePath().toString(),
                 false,
                 true);
+        lisp.service(BackEnds.class).replaceLocal(new Cage(home));
         commands = toList(lisp.call("monkey-commands"));
         for (String sample : List.of("notes.txt", "tool.py", "main.c", "page.md", "unit.adb", "run.sh", "init.el"))
             Files.writeString(home.resolve(sample), SampleText.of(random));
@@ -70,6 +72,11 @@ final class Monkey extends FakeTerminal {
             if (idle % PATIENCE_TICKS == PATIENCE_TICKS - 1) editor.queue().postInput(QUIT);
         }
         return failure;
+    }
+
+    /** How many different commands have run to their end. */
+    int commandsCompleted() {
+        return toList(lisp.value("monkey-ran")).size();
     }
 
     private void edit() {

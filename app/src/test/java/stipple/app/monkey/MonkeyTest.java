@@ -1,6 +1,7 @@
 package stipple.app.monkey;
 
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,8 @@ class MonkeyTest {
     @MethodSource("seeds")
     void theEditorSurvives(long seed) throws IOException, InterruptedException {
         Path home = Files.createTempDirectory(Files.createDirectories(HOMES), seed + "-");
-        assertNull(new Monkey(home, seed, STEPS).play());
+        Monkey monkey = new Monkey(home, seed, STEPS);
+        assertNull(monkey.play());
+        assertTrue(monkey.commandsCompleted() > STEPS / 20, "the monkey got stuck early");
     }
 }
