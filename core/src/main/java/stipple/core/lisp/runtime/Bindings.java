@@ -28,6 +28,17 @@ final class Bindings {
         frameSize = lexical.size() + 1;
     }
 
+    /** A node that does as {@link #run} with the frame that it is given. */
+    Node entering(Node body) {
+        if (frameSize == names.length + 1) return body;
+        return new Node() {
+            @Override
+            Object eval(Object[] values) {
+                return runWithDynamic(values, body);
+            }
+        };
+    }
+
     /** Runs the body. The array holds the enclosing frame and then a value for each variable, and may become its frame. */
     Object run(Object[] values, Node body) {
         return frameSize == values.length ? body.eval(values) : runWithDynamic(values, body);
@@ -55,6 +66,7 @@ final class Bindings {
         return new Node() {
             @Override
             Object eval(Object[] frame) {
+                if (initialValues.length == 1) return run(new Object[] {frame, initialValues[0].eval(frame)}, body);
                 Object[] values = new Object[initialValues.length + 1];
                 values[0] = frame;
                 for (int i = 0; i < initialValues.length; i++) values[i + 1] = initialValues[i].eval(frame);

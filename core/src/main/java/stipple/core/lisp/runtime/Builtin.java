@@ -43,8 +43,13 @@ public final class Builtin extends Procedure implements LispObject {
 
     @Override
     public Object call(Object[] arguments) {
+        return call(this, arguments);
+    }
+
+    /** An error in the number of arguments names the function as the caller did. */
+    Object call(Object calledAs, Object[] arguments) {
         if (arguments.length < least || (most >= 0 && arguments.length > most))
-            throw LispError.signal("wrong-number-of-arguments", this, arguments.length);
+            throw LispError.signal("wrong-number-of-arguments", calledAs, arguments.length);
         return table().call(slot, arguments);
     }
 

@@ -16,7 +16,7 @@ import stipple.core.lisp.value.ListedProcedure;
 /** A function written in Lisp, with the variables that it closes over. */
 public final class Closure extends ListedProcedure {
     private final Lambda lambda;
-    private final Object[] frame;
+    final Object[] frame;
     private @Nullable Cons listed;
 
     Closure(Lambda lambda, Object[] frame) {
@@ -26,15 +26,7 @@ public final class Closure extends ListedProcedure {
 
     @Override
     public Object call(Object[] arguments) {
-        return callWithFrame(lambda.spread(this, arguments));
-    }
-
-    boolean takesExactly(int count) {
-        return lambda.takesExactly(count);
-    }
-
-    /** The array has a free first slot, and then a value for each parameter. */
-    Object callWithFrame(Object[] values) {
+        Object[] values = lambda.spread(this, arguments);
         Evaluator evaluator = lambda.lisp.evaluator();
         values[0] = frame;
         evaluator.enter();
@@ -43,6 +35,11 @@ public final class Closure extends ListedProcedure {
         } finally {
             evaluator.leave();
         }
+    }
+
+    @Nullable
+    Node plainBody(int count) {
+        return lambda.plainBody(count);
     }
 
     @Override

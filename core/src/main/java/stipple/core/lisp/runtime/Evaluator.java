@@ -126,6 +126,7 @@ public final class Evaluator {
 
     /** What calling the value would run. An autoload is loaded. */
     public Procedure procedure(Object function) {
+        if (function instanceof Closure closure) return closure;
         Object definition = loaded(function);
         if (definition instanceof Procedure procedure && !isSpecialForm(definition)) return procedure;
         if (isForm(definition, "lambda")) return (Procedure) eval(definition, NIL);

@@ -3,6 +3,7 @@ package stipple.core.lisp.runtime;
 import static stipple.core.lisp.value.Values.bool;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.Symbol;
 
 /** A call of an arithmetic built-in with two arguments, done in place while both are small integers. */
@@ -15,7 +16,9 @@ final class IntegerOperation extends Node {
     private final Symbol name;
     private final Object builtin;
     private final Node left;
+    private final int leftSlot;
     private final Node right;
+    private final @Nullable Object rightConstant;
     private final CallNode general;
 
     private IntegerOperation(Symbol name, Node[] operands, CallNode general) {
@@ -23,7 +26,9 @@ final class IntegerOperation extends Node {
         this.name = name;
         builtin = name.function();
         left = operands[0];
+        leftSlot = left.ownSlot();
         right = operands[1];
+        rightConstant = right instanceof Nodes.Constant constant ? constant.value() : null;
         this.general = general;
     }
 
@@ -38,10 +43,13 @@ final class IntegerOperation extends Node {
 
     @Override
     Object eval(Object[] frame) {
-        Object a = left.eval(frame);
-        Object b = right.eval(frame);
-        if (a instanceof Long x && b instanceof Long y && name.function == builtin && isSmall(x) && isSmall(y))
-            return compute(x, y);
+        Object a = leftSlot > 0 ? frame[leftSlot] : left.eval(frame);
+        Object b = rightConstant != null ? rightConstant : right.eval(frame);
+        if (a instanceof Long x && b instanceof Long y && name.function == builtin) {
+            if (operator > 1) return bool(holds(x, y));
+            long result = operator == 0 ? x + y : x - y;
+            if (isSmall(x) && isSmall(y)) return result;
+        }
         return general.call(new Object[] {a, b});
     }
 
@@ -49,15 +57,13 @@ final class IntegerOperation extends Node {
         return number > -SMALL && number < SMALL;
     }
 
-    private Object compute(long x, long y) {
+    private boolean holds(long x, long y) {
         return switch (operator) {
-            case 0 -> x + y;
-            case 1 -> x - y;
-            case 2 -> bool(x < y);
-            case 3 -> bool(x > y);
-            case 4 -> bool(x <= y);
-            case 5 -> bool(x >= y);
-            default -> bool(x == y);
+            case 2 -> x < y;
+            case 3 -> x > y;
+            case 4 -> x <= y;
+            case 5 -> x >= y;
+            default -> x == y;
         };
     }
 }

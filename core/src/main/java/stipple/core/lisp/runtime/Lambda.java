@@ -1,5 +1,6 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.list;
@@ -26,8 +27,9 @@ final class Lambda extends Node {
     private boolean takesRest;
     private int exactCount = -1;
     private Scope parameterScope;
-    private @Nullable Bindings bindings;
-    private @Nullable Node body;
+
+    /** Binds the parameters to the values in the frame that it is given, and runs the body. */
+    private @Nullable Node entry;
 
     Lambda(Lisp lisp, Scope scope, Object source) {
         this.lisp = lisp;
@@ -52,19 +54,29 @@ final class Lambda extends Node {
     }
 
     /**
-     * Whether the arguments can serve as the frame. Not before the first call has compiled the body, nor if that sets a
-     * parameter, which would change the record of the call.
+     * The body, if this many arguments can serve as its frame as they are. Not before the first call has compiled it, nor
+     * if it sets a parameter, which would change the record of the call.
      */
-    boolean takesExactly(int count) {
-        return count == exactCount && !parameterScope.isAssigned;
+    @Nullable
+    Node plainBody(int count) {
+        return count == exactCount && !parameterScope.isAssigned ? entry : null;
     }
 
     Object run(Object[] values) {
-        return Objects.requireNonNull(bindings).run(values, Objects.requireNonNull(body));
+        return Objects.requireNonNull(entry).eval(values);
     }
 
     /** A value for each parameter, after a free slot for the enclosing frame. */
     Object[] spread(Closure closure, Object[] arguments) {
+        if (arguments.length == exactCount) {
+            // An array of a constant length is made much faster.
+            if (exactCount == 1) return new Object[] {NIL, arguments[0]};
+            if (exactCount == 2) return new Object[] {NIL, arguments[0], arguments[1]};
+        }
+        return spreadAny(closure, arguments);
+    }
+
+    private Object[] spreadAny(Closure closure, Object[] arguments) {
         prepare();
         int fixed = parameters.size() - (takesRest ? 1 : 0);
         if (arguments.length < required || (!takesRest && arguments.length > fixed)) {
@@ -77,8 +89,8 @@ final class Lambda extends Node {
         return values;
     }
 
-    private Bindings prepare() {
-        if (bindings != null) return bindings;
+    private void prepare() {
+        if (entry != null) return;
         parameters.clear();
         boolean optional = false;
         required = 0;
@@ -94,10 +106,8 @@ final class Lambda extends Node {
             }
         }
         Bindings made = new Bindings(lisp, scope, parameters);
-        body = new FormCompiler(lisp, made.scope).sequence(cdr(source));
-        bindings = made;
+        entry = made.entering(new FormCompiler(lisp, made.scope).sequence(cdr(source)));
         parameterScope = made.scope;
         if (!optional) exactCount = required;
-        return made;
     }
 }

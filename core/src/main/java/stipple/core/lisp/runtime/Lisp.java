@@ -287,6 +287,10 @@ public final class Lisp implements Environment {
 
     @Override
     public void pollQuit() {
+        if (errand != null || quitRequested || quitFlag.value != NIL) attend();
+    }
+
+    private void attend() {
         if (errand != null) runErrand();
         if (!quitRequested && quitFlag.value == NIL) return;
         Runnable action = interruption;

@@ -18,6 +18,10 @@ final class Nodes {
             this.value = value;
         }
 
+        Object value() {
+            return value;
+        }
+
         @Override
         Object eval(Object[] frame) {
             return value;
@@ -36,6 +40,11 @@ final class Nodes {
         @Override
         Object eval(Object[] frame) {
             return hops == 0 ? frame[slot] : holder(frame)[slot];
+        }
+
+        @Override
+        int ownSlot() {
+            return hops == 0 ? slot : 0;
         }
 
         Node assigning(Node value) {

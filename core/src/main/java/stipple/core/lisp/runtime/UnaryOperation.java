@@ -15,6 +15,7 @@ final class UnaryOperation extends Node {
     private final Symbol name;
     private final Object builtin;
     private final Node operand;
+    private final int slot;
     private final CallNode general;
 
     private UnaryOperation(Symbol name, Node operand, CallNode general) {
@@ -22,6 +23,7 @@ final class UnaryOperation extends Node {
         this.name = name;
         builtin = name.function();
         this.operand = operand;
+        slot = operand.ownSlot();
         this.general = general;
     }
 
@@ -35,7 +37,7 @@ final class UnaryOperation extends Node {
 
     @Override
     Object eval(Object[] frame) {
-        Object value = operand.eval(frame);
+        Object value = slot > 0 ? frame[slot] : operand.eval(frame);
         if (name.function == builtin) {
             if (operator >= 4) return bool(value == NIL);
             if (operator < 2 && value instanceof Cons cell) return operator == 0 ? cell.car : cell.cdr;
