@@ -26,7 +26,7 @@ public final class Bytes {
         return bytes.toByteArray();
     }
     /** The multibyte string that the UTF-8 spells. What does not decode becomes raw bytes. */
-    public static LispString fromUtf8(byte[] bytes) {
+    static LispString fromUtf8(byte[] bytes) {
         LispStringBuilder text = new LispStringBuilder().makeMultibyte(true);
         for (int at = 0; at < bytes.length; ) {
             int length = sequenceLength(bytes, at);

@@ -26,7 +26,7 @@ import stipple.core.text.Chars;
 
 /** What Unicode says about characters. */
 @Feature("ucs-normalize")
-public final class CharacterProperties {
+final class CharacterProperties {
     /** In the order of the JDK's constants for them. */
     private static final String CATEGORIES =
             "Cn Lu Ll Lt Lm Lo Mn Me Mc Nd Nl No Zs Zl Zp Cc Cf -- Co Cs Pd Ps Pe Pc Po Sm Sc Sk So Pi Pf";

@@ -48,7 +48,7 @@ public final class Format {
     }
     /** Like `format', but the grave accents and apostrophes of TEMPLATE follow `text-quoting-style'. */
     @Defun
-    public LispString formatMessage(LispString template, Object... objects) {
+    LispString formatMessage(LispString template, Object... objects) {
         return expand(
                 template,
                 objects,

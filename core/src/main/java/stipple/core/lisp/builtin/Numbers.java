@@ -55,7 +55,7 @@ public final class Numbers {
         return LispError.signal("overflow-error");
     }
     /** The number's exact value; an infinity or a NaN is an error. */
-    public static BigDecimal exact(Object number) {
+    static BigDecimal exact(Object number) {
         if (!(number instanceof Double real)) return new BigDecimal(big(number));
         if (!Double.isFinite(real)) throw overflow();
         return new BigDecimal(real);

@@ -14,7 +14,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.text.CharWidth;
 
 /** Measuring and cutting strings by columns. */
-public final class StringWidths {
+final class StringWidths {
     /** What marks the place where `truncate-string-to-width' cut a string, or nil for an ellipsis. */
     @Defvar
     static final String ELLIPSIS = "truncate-string-ellipsis";
@@ -41,7 +41,7 @@ public final class StringWidths {
                 : CharWidth.of(c);
     }
     /** How many of the string's first characters fit in the columns. */
-    public int fittingLength(LispString string, long columns) {
+    int fittingLength(LispString string, long columns) {
         long width = 0;
         for (int i = 0; i < string.length(); i++) {
             width += of(string.get(i));

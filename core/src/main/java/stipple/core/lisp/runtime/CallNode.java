@@ -1,5 +1,7 @@
 package stipple.core.lisp.runtime;
 
+import static stipple.core.lisp.value.Values.NO_ARGUMENTS;
+
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 

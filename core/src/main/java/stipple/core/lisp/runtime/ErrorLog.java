@@ -22,7 +22,7 @@ public final class ErrorLog {
 
     private ErrorLog() {}
 
-    public static String trace(Throwable failure) {
+    static String trace(Throwable failure) {
         StringWriter text = new StringWriter();
         failure.printStackTrace(new PrintWriter(text));
         return text.toString();

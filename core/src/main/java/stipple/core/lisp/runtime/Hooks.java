@@ -52,7 +52,7 @@ public final class Hooks {
     /** Run the functions on HOOK with ARGUMENTS. */
     @Defun
     @Primitive
-    public void runHookWithArgs(Symbol hook, Object... arguments) {
+    void runHookWithArgs(Symbol hook, Object... arguments) {
         for (Object function : functions(hook)) lisp.funcall(function, arguments);
     }
 

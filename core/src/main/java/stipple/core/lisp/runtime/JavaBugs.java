@@ -15,7 +15,7 @@ import stipple.core.lisp.value.LispError;
  */
 public final class JavaBugs {
     @Deferror("")
-    public static final String INTERNAL_ERROR = LispError.INTERNAL_ERROR;
+    static final String INTERNAL_ERROR = LispError.INTERNAL_ERROR;
 
     /** A bug that comes back at every redisplay must fill neither the disk nor the memory. */
     private static final int MAX_REMEMBERED = 200;

@@ -21,7 +21,7 @@ public final class LocalVariables {
 
     /** Give VARIABLE a value of its own in this buffer, at first the one that it has now. */
     @Command("vMake Local Variable: ")
-    public Symbol makeLocalVariable(Symbol variable) {
+    Symbol makeLocalVariable(Symbol variable) {
         Symbol symbol = changeable(variable);
         if (!variables.locals().has(symbol)) variables.locals().put(symbol, variables.findDefault(symbol));
         return variable;
@@ -29,7 +29,7 @@ public final class LocalVariables {
 
     /** Make VARIABLE become local to whichever buffer sets it. */
     @Command("vMake Variable Buffer Local: ")
-    public Symbol makeVariableBufferLocal(Symbol variable) {
+    Symbol makeVariableBufferLocal(Symbol variable) {
         Symbol symbol = changeable(variable);
         if (variables.findDefault(symbol) == null) variables.setDefault(symbol, NIL);
         symbol.localIfSet = true;

@@ -85,12 +85,13 @@ public final class Variables {
     }
 
     /** The default value outside every let, or null. */
-    public @Nullable Object findTopLevel(Symbol variable) {
+    @Nullable
+    Object findTopLevel(Symbol variable) {
         Saved outermost = outermostBinding(resolve(variable));
         return outermost != null ? outermost.value : findDefault(variable);
     }
 
-    public void setTopLevel(Symbol variable, Object value) {
+    void setTopLevel(Symbol variable, Object value) {
         Saved outermost = outermostBinding(resolve(variable));
         if (outermost != null) outermost.value = value;
         else setDefault(variable, value);

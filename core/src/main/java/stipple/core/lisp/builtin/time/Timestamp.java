@@ -16,7 +16,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 
 /** An exact time: so many ticks since the epoch, at so many ticks a second. */
-public record Timestamp(BigInteger ticks, BigInteger hertz) {
+record Timestamp(BigInteger ticks, BigInteger hertz) {
     static final BigInteger BILLION = BigInteger.TEN.pow(9);
     private static final BigInteger MILLION = BigInteger.TEN.pow(6);
     private static final BigInteger TRILLION = BigInteger.TEN.pow(12);
@@ -85,7 +85,7 @@ public record Timestamp(BigInteger ticks, BigInteger hertz) {
         return at(BILLION).ticks.mod(BILLION).intValue();
     }
 
-    public double toSeconds() {
+    double toSeconds() {
         return new BigDecimal(ticks)
                 .divide(new BigDecimal(hertz), new MathContext(40, RoundingMode.HALF_EVEN))
                 .doubleValue();
