@@ -13,11 +13,13 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.builtin.macro.Forms;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.LocalBindings;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
@@ -44,17 +46,23 @@ public final class MajorModes {
     /** The mode hooks that are waiting, newest first. */
     @Defvar(local = true)
     static final String DELAYED_HOOKS = "delayed-mode-hooks";
+    /** The functions that wait to run after the hooks of the major mode, newest first. */
+    @Defvar(local = true)
+    static final String DELAYED_AFTER_HOOKS = "delayed-after-hook-functions";
 
     private final Lisp lisp;
+    private final Lazy<Forms> forms;
     private final Buffers buffers;
 
-    MajorModes(Lisp lisp, Buffers buffers) {
+    MajorModes(Lisp lisp, Buffers buffers, Lazy<Forms> forms) {
+        this.forms = forms;
         this.lisp = lisp;
         this.buffers = buffers;
     }
 
     /** Runs a mode that is declared in Java. */
     public void enter(String mode, String name, String parent, Runnable body) {
+        lisp.setLocal(DELAY_HOOKS, lisp.value(DELAY_HOOKS));
         try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
             if (parent.isEmpty()) MajorModes_Calls.killAllLocalVariables(lisp);
             else lisp.call(parent);
@@ -97,6 +105,9 @@ public final class MajorModes {
             lisp.runHook(toSymbol(waiting[i]).name());
         lisp.runHook(AFTER_CHANGE_HOOK);
         offerHighlighting();
+        Object[] afterHooks = toArray(lisp.value(DELAYED_AFTER_HOOKS));
+        buffers.current().locals().remove(lisp.intern(DELAYED_AFTER_HOOKS));
+        for (int i = afterHooks.length - 1; i >= 0; i--) lisp.funcall(afterHooks[i]);
     }
 
     /** Turns font-lock on without loading it, which can wait until the buffer is shown. */
@@ -112,11 +123,13 @@ public final class MajorModes {
     }
 
     /** Evaluate BODY, keeping the mode hooks that it would run for the next `run-mode-hooks'. */
-    @Defun
-    Object delayModeHooks(Body body) {
-        try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
-            return body.run();
-        }
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object delayModeHooks(Object... body) {
+        Forms build = forms.get();
+        return build.call(
+                "progn",
+                build.call("make-local-variable", build.quoted(DELAY_HOOKS)),
+                build.let(lisp.intern(DELAY_HOOKS), T, body));
     }
 
     /** Return the one of MODES that the buffer's major mode is or derives from, or nil. */

@@ -104,7 +104,6 @@
 (defalias 'cl-multiple-value-list 'identity)
 (defalias 'cl-nth-value 'nth)
 (defalias 'cl-gensym 'gensym)
-(defalias 'cl-prin1-to-string 'prin1-to-string)
 
 (defun cl--nth-accessor (name index)
   "Return a function that reads element INDEX of a list, and make calls of NAME a place."
@@ -131,20 +130,28 @@
   "Return the length of LIST, or nil if it is circular."
   (condition-case nil (length list) (circular-list nil)))
 
+(defun cl--tail-or-end (list tail)
+  "Return TAIL if it is a tail of LIST, or else the atom that ends LIST."
+  (let ((left (safe-length list)))
+    (while (and (consp list) (not (eq list tail)))
+      (when (< (setq left (1- left)) 0) (signal 'circular-list (list list)))
+      (pop list))
+    list))
+
 (defun cl-ldiff (list tail)
   "Return a copy of LIST up to TAIL."
-  (let (copy)
-    (while (and (consp list) (not (eq list tail))) (push (pop list) copy))
+  (let ((end (cl--tail-or-end list tail))
+        copy)
+    (while (not (eq list end)) (push (pop list) copy))
     (nreverse copy)))
 
 (defun cl-copy-list (list)
   "Return a copy of LIST, which may be dotted."
-  (if (consp list) (nconc (cl-ldiff (internal--finite list) nil) (cdr (last list))) list))
+  (if (consp list) (nconc (cl-ldiff list nil) (cdr (last list))) list))
 
 (defun cl-tailp (tail list)
   "Return t if TAIL is one of the tails of LIST."
-  (while (and (consp list) (not (eq list tail))) (pop list))
-  (eql list tail))
+  (eql (cl--tail-or-end list tail) tail))
 
 (defun cl-revappend (list tail)
   "Return the elements of LIST reversed, and then TAIL."
@@ -268,7 +275,6 @@ With JUNK-ALLOWED, stop at anything else instead of signalling an error."
       (error "Not an integer string: `%s'" string))
     (and value (* sign value))))
 
-(defalias 'cl-prin1 #'prin1)
 (defalias 'cl-multiple-value-call #'apply)
 (defalias 'cl-multiple-value-apply #'apply)
 (defalias 'cl-nsubst-if #'cl-subst-if)

@@ -12,6 +12,7 @@
 (defvar cl--loop-name nil "The name of the loop's block.")
 (defvar cl--loop-first nil "The variable that is non-nil during the first pass.")
 (defvar cl--loop-references nil "The variables that stand for places, each (VARIABLE PLACE).")
+(defvar cl--loop-tests nil "The tests, free of side effects, of the `for' clauses so far.")
 (defvar cl--loop-accumulator nil "The variable for accumulation without `into'.")
 
 (defun cl--loop-next ()
@@ -43,7 +44,8 @@
                 ,(cl--loop-assign (car target) `(car ,value))
                 ,(cl--loop-assign (cdr target) `(cdr ,value)))))))
 
-;; Each driver returns (TEST . ASSIGNMENTS), where an assignment is (TARGET FORM).
+;; Each driver returns (TEST . ASSIGNMENTS), where an assignment is (TARGET FORM), or
+;; (TARGET FIRST LATER) for a clause with `='.
 
 (defun cl--loop-count (variable)
   "Parse a clause in which VARIABLE counts."
@@ -64,19 +66,19 @@
 (defun cl--loop-list (target form tails)
   "Drive TARGET through the list FORM: its elements, or its TAILS."
   (let* ((own (and tails target (symbolp target)))
-         (tail (cl--loop-variable form (and own target))))
+         (tail (if own (cl--loop-variable (cl--loop-variable form) target) (cl--loop-variable form))))
     (push `(setq ,tail ,(if (cl--loop-accept 'by)
                             `(funcall ,(cl--loop-variable (cl--loop-next)) ,tail)
                           `(cdr ,tail)))
           cl--loop-steps)
     `((consp ,tail) ,@(unless own `((,target ,(if tails tail `(car ,tail))))))))
 
-(defun cl--loop-array (target form index)
-  "Drive TARGET through the array FORM, with its index in INDEX if that is given."
+(defun cl--loop-array (target form index &optional reader)
+  "Drive TARGET through the array FORM, with its index in INDEX if that is given.  READER replaces `aref'."
   (let ((array (cl--loop-variable form))
         (index (cl--loop-variable 0 index)))
     (push `(setq ,index (1+ ,index)) cl--loop-steps)
-    `((< ,index (length ,array)) (,target (aref ,array ,index)))))
+    `((< ,index (length ,array)) (,target (,(or reader 'aref) ,array ,index)))))
 
 (defun cl--loop-by-reference (driver)
   "Return DRIVER with its variable standing for the element's place, not holding its value."
@@ -118,10 +120,14 @@
   "Parse what follows `for TARGET being'."
   (cl--loop-accept 'the 'each)
   (let* ((kind (cl--loop-next))
-         (source (and (cl--loop-accept 'of 'in) (cl--loop-next)))
+         (preposition (cl--loop-accept 'of 'in 'of-ref 'in-ref))
+         (source (and preposition (cl--loop-next)))
          (other (and (cl--loop-accept 'using) (cl--loop-using kind (cl--loop-next)))))
     (pcase kind
-      ((or 'element 'elements) (cl--loop-array target `(vconcat ,source) other))
+      ((or 'element 'elements)
+       (if (memq preposition '(of-ref in-ref))
+           (cl--loop-by-reference (cl--loop-array target source other 'elt))
+         (cl--loop-array target `(vconcat ,source) other)))
       ((or 'hash-key 'hash-keys) (cl--loop-list (cons target other) `(cl--loop-pairs #'maphash ,source) nil))
       ((or 'hash-value 'hash-values) (cl--loop-list (cons other target) `(cl--loop-pairs #'maphash ,source) nil))
       ((or 'key-code 'key-codes) (cl--loop-list (cons target other) `(cl--loop-pairs #'map-keymap ,source) nil))
@@ -150,19 +156,45 @@
                   `((car (setq ,step (generator--advance ,iterator))) (,target (cdr ,step)))))
       ('being (cl--loop-being target))
       ('= (let ((first (cl--loop-next)))
-            `(t (,target ,(if (cl--loop-accept 'then) `(if ,cl--loop-first ,first ,(cl--loop-next)) first)))))
+            `(t (,target ,first ,(if (cl--loop-accept 'then) (cl--loop-next) first)))))
       ((guard (memq (car cl--loop-words) '(from upfrom downfrom to upto downto above below by)))
        (cl--loop-count target))
       (_ (error "Expected a `for' preposition, found %s" (car cl--loop-words))))))
 
+(defun cl--loop-timed (assignment parallel)
+  "Return ASSIGNMENT as (TARGET FORM).  If it is PARALLEL to others, a step computes its later values."
+  (let ((later (nth 2 assignment)))
+    (cond ((null (cddr assignment)) assignment)
+          (parallel
+           (let ((saved (cl--loop-variable nil)))
+             (push `(and ,@(reverse cl--loop-tests) (setq ,saved ,later)) cl--loop-steps)
+             `(,(car assignment) (if ,cl--loop-first ,(cadr assignment) ,saved))))
+          ((eq later (cadr assignment)) (butlast assignment))
+          (t `(,(car assignment) (if ,cl--loop-first ,(cadr assignment) ,later))))))
+
+(defun cl--loop-drivers ()
+  "Parse the parts of a `for' clause.  No part's first value sees the variables of another."
+  (let ((outer cl--loop-bindings)
+        drivers named hidden)
+    (while (progn (push (cl--loop-driver) drivers) (cl--loop-accept 'and))
+      (cl--loop-accept 'for 'as))
+    (while (not (eq cl--loop-bindings outer))
+      (let ((binding (pop cl--loop-bindings)))
+        (if (intern-soft (car binding)) (push binding named) (push binding hidden))))
+    (setq cl--loop-bindings (nconc (nreverse named) (nreverse hidden) outer))
+    (nreverse drivers)))
+
 (defun cl--loop-for ()
   "Parse a `for' clause.  Parts joined by `and' are stepped all at once."
-  (let ((drivers (list (cl--loop-driver))))
-    (while (cl--loop-accept 'and)
-      (cl--loop-accept 'for 'as)
-      (setq drivers (append drivers (list (cl--loop-driver)))))
-    (let* ((assignments (apply #'append (mapcar #'cdr drivers)))
+  (let (drivers own-steps)
+    (let (cl--loop-steps)
+      (setq drivers (cl--loop-drivers) own-steps cl--loop-steps))
+    (let* ((assignments (mapcar (lambda (each) (cl--loop-timed each (cdr drivers)))
+                                (apply #'append (mapcar #'cdr drivers))))
            (values (mapcar (lambda (each) (list (make-symbol "value") (cadr each))) assignments)))
+      (setq cl--loop-steps (append own-steps cl--loop-steps))
+      (dolist (driver drivers)
+        (when (memq (car-safe (car driver)) '(consp < <= > >=)) (push (car driver) cl--loop-tests)))
       `(and ,@(mapcar #'car drivers)
             ,(if (cdr assignments)
                  `(let ,values
@@ -266,7 +298,7 @@ initially, finally and named.  With forms only, repeat them until `cl-return'."
            (cl--loop-accumulator (make-symbol "result"))
            (cl--loop-bindings `((,cl--loop-first t)))
            cl--loop-steps cl--loop-initially cl--loop-finally cl--loop-result cl--loop-name
-           cl--loop-references clauses)
+           cl--loop-references cl--loop-tests clauses)
       (while cl--loop-words (push (cl--loop-clause) clauses))
       `(cl-block ,cl--loop-name
          (let* ,(reverse cl--loop-bindings)

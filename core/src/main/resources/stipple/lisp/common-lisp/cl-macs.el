@@ -413,9 +413,16 @@ BODY is in a block called NAME."
 ;;;; Types
 
 (defmacro cl-deftype (name parameters &rest body)
-  "Define the type NAME, or (NAME PARAMETERS...), to be the type that BODY returns."
-  (declare (indent 2))
-  `(progn (put ',name 'cl-deftype-handler (cl-function (lambda ,parameters ,@body))) ',name))
+  "Define the type NAME, or (NAME PARAMETERS...), to be the type that BODY returns.
+An optional parameter without a default is * if it is left out."
+  (declare (indent 2) (doc-string 3))
+  (let* (optional
+         (completed (mapcar (lambda (item)
+                              (cond ((memq item cl--markers) (setq optional (memq item '(&optional &key))) item)
+                                    ((and optional (null (cdr-safe item))) `(,(or (car-safe item) item) '*))
+                                    (t item)))
+                            parameters)))
+    `(eval-and-compile (put ',name 'cl-deftype-handler (cl-function (lambda ,completed ,@body))) ',name)))
 
 (defun cl--within-bound (number bound inclusive exclusive)
   "Return t if NUMBER is within BOUND, which is *, a number for INCLUSIVE or a list for EXCLUSIVE."
@@ -430,13 +437,16 @@ BODY is in a block called NAME."
          (has (lambda (each) (cl-typep value each))))
     (cond ((get head 'cl-deftype-handler) (cl-typep value (apply (get head 'cl-deftype-handler) arguments)))
           ((booleanp type) type)
-          ((get head 'cl--struct) (cl--struct-instance-p value head))
+          ((get head 'cl-deftype-satisfies) (and (funcall (get head 'cl-deftype-satisfies) value) t))
+          ((get head 'cl--class) (cl--class-instance-p value (get head 'cl--class)))
           ((eq head 'and) (seq-every-p has arguments))
           ((eq head 'or) (and (seq-some has arguments) t))
           ((eq head 'not) (not (cl-typep value (car arguments))))
           ((memq head '(member eql)) (and (memql value arguments) t))
           ((eq head 'satisfies) (and (funcall (car arguments) value) t))
-          (t (and (funcall (or (cdr (assq head '((real . numberp) (null . null) (atom . atom))))
+          (t (and (funcall (or (cdr (assq head '((real . numberp) (null . null) (atom . atom) (base-char . characterp)
+                                                 (cl-structure-object . cl-struct-p)
+                                                 (cl-structure-class . cl--struct-class-p))))
                                (seq-find #'fboundp (list (intern (format "%sp" head)) (intern (format "%s-p" head))))
                                (error "Unknown type %S" type))
                            value)

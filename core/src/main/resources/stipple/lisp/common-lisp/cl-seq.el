@@ -281,7 +281,7 @@ KEYS are :test, :key, :from-end, :start1 and :end1 for PATTERN, :start2 and :end
 (defun cl-union (first second &rest keys)
   "Return the elements that are in FIRST or SECOND.  KEYS are as for `cl-member'."
   (when (< (length first) (length second)) (cl-rotatef first second))
-  (dolist (element second first)
+  (dolist (element (and (not (equal first second)) second) first)
     (setq first (apply #'cl-adjoin element first keys))))
 
 (defun cl-intersection (first second &rest keys)
@@ -295,11 +295,12 @@ KEYS are :test, :key, :from-end, :start1 and :end1 for PATTERN, :start2 and :end
 
 (defun cl-set-exclusive-or (first second &rest keys)
   "Return the elements that are in just one of FIRST and SECOND.  KEYS are as for `cl-member'."
-  (append (apply #'cl-set-difference first second keys) (apply #'cl-set-difference second first keys)))
+  (and (not (equal first second))
+       (append (apply #'cl-set-difference first second keys) (apply #'cl-set-difference second first keys))))
 
 (defun cl-subsetp (first second &rest keys)
   "Return t if every element of FIRST is in SECOND.  KEYS are as for `cl-member'."
-  (seq-every-p (cl--in second keys) first))
+  (or (equal first second) (seq-every-p (cl--in second keys) first)))
 
 (defun cl-tree-equal (a b &rest keys)
   "Return t if the trees A and B have the same shape and leaves.  KEYS are as for `cl-member'."

@@ -1,5 +1,8 @@
 ;;; map.el --- functions on alists, plists, hash tables and arrays alike  -*- lexical-binding: t -*-
 
+;; These are plain functions until a package gives one a method.  They reach a map of another type only
+;; through `mapp', `map-do', `map-put!', `map-delete' and `map-copy'.
+
 (define-error 'map-not-inplace "Cannot modify map in-place")
 
 (defun mapp (object)
@@ -15,11 +18,20 @@
   (cond ((hash-table-p map) (seq-mapn function (hash-table-keys map) (hash-table-values map)))
         ((arrayp map) (seq-map-indexed (lambda (value index) (funcall function index value)) map))
         ((map--plist-p map) (mapcar (lambda (two) (funcall function (car two) (cadr two))) (seq-partition map 2)))
-        (t (mapcar (lambda (pair) (funcall function (car pair) (cdr pair))) map))))
+        ((listp map) (mapcar (lambda (pair) (funcall function (car pair) (cdr pair))) map))
+        (t (let (results)
+             (map-do (lambda (key value) (push (funcall function key value) results)) map)
+             (nreverse results)))))
+
+(defun map--built-in (map function &rest arguments)
+  "Return MAP if it is of a built-in type.  Else signal that FUNCTION has no method for ARGUMENTS."
+  (if (or (listp map) (hash-table-p map) (arrayp map))
+      map
+    (apply #'cl-no-applicable-method (cl-generic-ensure-function function) arguments)))
 
 (defun map-do (function map)
   "Call FUNCTION with each key of MAP and its value, and return nil."
-  (map-apply function map)
+  (map-apply function (map--built-in map 'map-do function map))
   nil)
 
 (defun map-pairs (map)
@@ -46,7 +58,8 @@
   "Return the number of entries in MAP."
   (cond ((hash-table-p map) (hash-table-count map))
         ((map--plist-p map) (/ (length map) 2))
-        (t (length map))))
+        ((sequencep map) (length map))
+        (t (length (map-keys map)))))
 
 (defun map-empty-p (map)
   "Return t if MAP has no entries."
@@ -58,14 +71,15 @@
         ((arrayp map) (if (and (natnump key) (< key (length map))) (aref map key) default))
         ((map--plist-p map) (if (plist-member map key) (plist-get map key) default))
         ((listp map) (alist-get key map default nil (or test #'equal)))
+        ((mapp map) (alist-get key (map-pairs map) default nil (or test #'equal)))
         (t (error "Unsupported map type `%s': %S" (type-of map) map))))
 
 (defun map-contains-key (map key &optional test)
   "Return non-nil if MAP has an entry for KEY.  TEST is as for `map-elt'."
   (let ((absent (list nil)))
-    (if (map--plist-p map)
-        (plist-member map key)
-      (not (eq (map-elt map key absent test) absent)))))
+    (cond ((map--plist-p map) (plist-member map key))
+          ((recordp map) (and (assoc key (map-pairs map) test) t))
+          (t (not (eq (map-elt map key absent test) absent))))))
 
 (defun map-nested-elt (map keys &optional default)
   "Return the value that KEYS lead to through the maps within MAP, or DEFAULT."
@@ -82,7 +96,9 @@
 
 (defun map-put! (map key value &optional test)
   "Give KEY the VALUE in MAP itself, or signal `map-not-inplace'.  TEST is as for `map-elt'."
-  (if (eq (map--store map key value test) map) value (signal 'map-not-inplace (list map))))
+  (if (and (not (recordp map)) (eq (map--store map key value test) map))
+      value
+    (signal 'map-not-inplace (list map))))
 
 (defmacro map-put (map key value &optional test)
   "Give KEY the VALUE in the map that the place MAP holds.  TEST is as for `map-elt'."
@@ -94,20 +110,20 @@
         ((listp map) (cons (cons key value) map))
         ((and (arrayp map) (>= key (length map)))
          (vconcat map (make-vector (- key (length map)) nil) (list value)))
-        (t (map--store (map-copy map) key value))))
+        (t (let ((copy (map-copy map))) (map-put! copy key value) copy))))
 
 (defun map-delete (map key)
   "Remove KEY from MAP and return what is left.  An array's element becomes nil."
   (cond ((hash-table-p map) (remhash key map) map)
         ((arrayp map) (if (map-contains-key map key) (map--store map key nil) map))
         ((map--plist-p map) (map-into (assq-delete-all key (map-pairs map)) 'plist))
-        (t (assoc-delete-all key map))))
+        (t (assoc-delete-all key (map--built-in map 'map-delete map key)))))
 
 (defun map-copy (map)
   "Return a copy of MAP."
   (cond ((hash-table-p map) (copy-hash-table map))
         ((or (arrayp map) (map--plist-p map)) (copy-sequence map))
-        (t (copy-alist map))))
+        (t (copy-alist (map--built-in map 'map-copy map)))))
 
 (defun map-filter (predicate map)
   "Return an alist of the entries of MAP whose key and value satisfy PREDICATE."
@@ -138,7 +154,7 @@
 
 (defun map-merge-with (type function &rest maps)
   "Return a map of TYPE with the entries of all MAPS.  FUNCTION combines two values of one key."
-  (let ((merged (map-into nil (if (consp type) type 'hash-table))))
+  (let ((merged (map-into nil (if (eq (car-safe type) 'hash-table) type 'hash-table))))
     (dolist (map maps)
       (map-do (lambda (key value)
                 (puthash key

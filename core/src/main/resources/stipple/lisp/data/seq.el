@@ -1,6 +1,12 @@
 ;;; seq.el --- functions on lists, vectors and strings alike  -*- lexical-binding: t -*-
 
 ;; `seqp', `seq-length', `seq-elt', `seq-map', `seq-do', `seq-copy' and `seq-reverse' are built in.
+;; The functions here are plain until a package gives one a method; see seq-generic.el.  They reach a
+;; sequence of another type only through `seq-do', `seq-length', `seq-elt' and `seq-subseq'.
+
+(defun seq--list (sequence)
+  "Return a new list of the elements of SEQUENCE."
+  (append sequence nil))
 
 (defmacro seq-doseq (spec &rest body)
   "Run BODY for each element of a sequence.  SPEC is (VARIABLE SEQUENCE)."
@@ -22,7 +28,7 @@
 
 (defun seq--elt-safe (sequence index)
   "Return the element of SEQUENCE at INDEX, or nil if it is too short."
-  (and (or (listp sequence) (< index (length sequence))) (elt sequence index)))
+  (and (or (listp sequence) (< index (seq-length sequence))) (seq-elt sequence index)))
 
 (defmacro seq-let (pattern sequence &rest body)
   "Run BODY with the variables of PATTERN bound to the elements of SEQUENCE.
@@ -43,27 +49,30 @@ PATTERN may nest, and may end with &rest and a variable."
     (seq-concatenate type sequence)))
 
 (defun seq--like (model elements)
-  "Return the list ELEMENTS as a sequence of the same type as MODEL."
-  (if (listp model) elements (seq-into elements (type-of model))))
+  "Return the list ELEMENTS as a sequence of the same built-in type as MODEL."
+  (if (or (listp model) (recordp model)) elements (seq-into elements (type-of model))))
 
 (defun seq-concatenate (type &rest sequences)
   "Return a sequence of TYPE with the elements of all the SEQUENCES."
+  (setq sequences (mapcar (lambda (each) (if (recordp each) (seq--list each) each)) sequences))
   (cond ((eq type 'list) (apply #'append (append sequences '(nil))))
         ((eq type 'vector) (apply #'vconcat sequences))
         ((eq type 'string) (apply #'concat sequences))
         (t (error "Not a sequence type name: %S" type))))
 
 (defun seq-into-sequence (sequence)
-  "Return SEQUENCE, after checking that it is one."
-  (if (sequencep sequence) sequence (error "Cannot convert %S into a sequence" sequence)))
+  "Return SEQUENCE, as a list if it is of no built-in type."
+  (cond ((sequencep sequence) sequence)
+        ((seqp sequence) (seq--list sequence))
+        (t (error "Cannot convert %S into a sequence" sequence))))
 
 (defun seq-empty-p (sequence)
   "Return t if SEQUENCE has no elements."
-  (length= sequence 0))
+  (if (listp sequence) (null sequence) (= (seq-length sequence) 0)))
 
 (defun seq-first (sequence)
   "Return the first element of SEQUENCE."
-  (elt sequence 0))
+  (seq-elt sequence 0))
 
 (defun seq-rest (sequence)
   "Return SEQUENCE without its first element."
@@ -85,18 +94,18 @@ PATTERN may nest, and may end with &rest and a variable."
         (while (and sequence (>= (setq count (1- count)) 0))
           (push (pop sequence) taken))
         (nreverse taken))
-    (substring sequence 0 (max 0 (min count (length sequence))))))
+    (seq-subseq sequence 0 (max 0 (min count (seq-length sequence))))))
 
 (defun seq-drop (sequence count)
   "Return SEQUENCE without its first COUNT elements."
   (if (listp sequence)
       (nthcdr count sequence)
-    (substring sequence (max 0 (min count (length sequence))))))
+    (seq-subseq sequence (max 0 (min count (seq-length sequence))))))
 
 (defun seq--count-while (predicate sequence)
   "Return how many elements at the start of SEQUENCE satisfy PREDICATE."
   (or (seq-position sequence nil (lambda (element _) (not (funcall predicate element))))
-      (length sequence)))
+      (seq-length sequence)))
 
 (defun seq-take-while (predicate sequence)
   "Return the elements at the start of SEQUENCE that satisfy PREDICATE."
@@ -109,11 +118,12 @@ PATTERN may nest, and may end with &rest and a variable."
 (defun seq-map-indexed (function sequence)
   "Return a list of the results of calling FUNCTION with each element of SEQUENCE and its index."
   (let ((index -1))
-    (mapcar (lambda (element) (funcall function element (setq index (1+ index)))) sequence)))
+    (seq-map (lambda (element) (funcall function element (setq index (1+ index)))) sequence)))
 
 (defun seq-do-indexed (function sequence)
   "Call FUNCTION with each element of SEQUENCE and its index, and return nil."
-  (seq-map-indexed function sequence)
+  (let ((index -1))
+    (seq-do (lambda (element) (funcall function element (setq index (1+ index)))) sequence))
   nil)
 
 (defun seq-mapn (function sequence &rest sequences)
@@ -127,11 +137,13 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq-mapcat (function sequence &optional type)
   "Join the results of FUNCTION on each element of SEQUENCE into a list, or a TYPE."
-  (apply #'seq-concatenate (or type 'list) (mapcar function sequence)))
+  (apply #'seq-concatenate (or type 'list) (seq-map function sequence)))
 
 (defun seq-filter (predicate sequence)
   "Return a list of the elements of SEQUENCE that satisfy PREDICATE."
-  (mapcan (lambda (element) (and (funcall predicate element) (list element))) sequence))
+  (let (kept)
+    (seq-do (lambda (element) (if (funcall predicate element) (setq kept (cons element kept)))) sequence)
+    (nreverse kept)))
 
 (defun seq-remove (predicate sequence)
   "Return a list of the elements of SEQUENCE that do not satisfy PREDICATE."
@@ -139,11 +151,11 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq-reduce (function sequence initial)
   "Call FUNCTION with the value so far, at first INITIAL, and each element of SEQUENCE."
-  (mapc (lambda (element) (setq initial (funcall function initial element))) sequence)
+  (seq-do (lambda (element) (setq initial (funcall function initial element))) sequence)
   initial)
 
 (defun seq--member-if (predicate sequence)
-  "Return a list of the elements of SEQUENCE from the first that satisfies PREDICATE."
+  "Return a list that starts with the first element of SEQUENCE that satisfies PREDICATE, or nil."
   (let ((tail (internal--finite (seq-into sequence 'list))))
     (while (and tail (not (funcall predicate (car tail))))
       (setq tail (cdr tail)))
@@ -190,11 +202,11 @@ PATTERN may nest, and may end with &rest and a variable."
       (nreverse (seq-reduce (lambda (kept element)
                               (if (seq-contains-p kept element test) kept (cons element kept)))
                             sequence nil))
-    (delete-dups (append sequence nil))))
+    (delete-dups (seq--list sequence))))
 
 (defun seq-union (a b &optional test)
   "Return a list of the elements that are in A or B, by TEST or else `equal'."
-  (seq-uniq (append a b nil) test))
+  (seq-uniq (nconc (seq--list a) (seq--list b)) test))
 
 (defun seq-intersection (a b &optional test)
   "Return a list of the elements of A that are in B, by TEST or else `equal'."
@@ -210,7 +222,7 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq-sort (predicate sequence)
   "Return a copy of SEQUENCE, sorted by PREDICATE."
-  (seq--like sequence (sort (append sequence nil) predicate)))
+  (seq--like sequence (sort (seq--list sequence) predicate)))
 
 (defun seq-sort-by (function predicate sequence)
   "Return a copy of SEQUENCE, sorted by PREDICATE on what FUNCTION gives for each element."
@@ -218,18 +230,17 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq-partition (sequence size)
   "Return a list of the successive parts of SEQUENCE that have SIZE elements, and the remainder."
-  (let ((elements (vconcat sequence)))
-    (and (> size 0)
-         (mapcar (lambda (start)
-                   (seq--like sequence
-                              (append (substring elements start (min (+ start size) (length elements))) nil)))
-                 (number-sequence 0 (1- (length elements)) size)))))
+  (cond ((<= size 0) nil)
+        ((listp sequence) (mapcar #'seq--list (seq-partition (vconcat sequence) size)))
+        (t (let ((length (seq-length sequence)))
+             (mapcar (lambda (start) (seq-subseq sequence start (min (+ start size) length)))
+                     (number-sequence 0 (1- length) size))))))
 
 (defun seq-group-by (function sequence)
   "Return an alist of each value that FUNCTION gives on SEQUENCE, and the elements that give it."
   (let ((by-key (make-hash-table :test 'equal))
         groups)
-    (dolist (element (reverse (append sequence nil)))
+    (dolist (element (nreverse (seq--list sequence)))
       (let* ((key (funcall function element))
              (group (or (gethash key by-key)
                         (car (push (puthash key (list key) by-key) groups)))))
@@ -238,16 +249,16 @@ PATTERN may nest, and may end with &rest and a variable."
 
 (defun seq-min (sequence)
   "Return the least number in SEQUENCE."
-  (apply #'min (append sequence nil)))
+  (apply #'min (seq--list sequence)))
 
 (defun seq-max (sequence)
   "Return the greatest number in SEQUENCE."
-  (apply #'max (append sequence nil)))
+  (apply #'max (seq--list sequence)))
 
 (defun seq-random-elt (sequence)
   "Return an element of SEQUENCE, chosen at random."
   (if (seq-empty-p sequence)
       (error "Sequence cannot be empty")
-    (elt sequence (random (length sequence)))))
+    (seq-elt sequence (random (seq-length sequence)))))
 
 (provide 'seq)

@@ -138,12 +138,21 @@ FIX-RETURN says that SETTER does not return the value."
    file-modes set-file-modes current-column move-to-column buffer-name rename-buffer
    current-local-map use-local-map selected-window select-window frame-parameter set-frame-parameter
    default-toplevel-value set-default-toplevel-value face-foreground set-face-foreground
-   face-background set-face-background elt gv--set-element seq-elt gv--set-element)
+   face-background set-face-background elt gv--set-element)
  t)
 
 (defun gv--set-element (sequence index value)
   "Store VALUE at INDEX of SEQUENCE."
   (if (listp sequence) (setcar (nthcdr index sequence) value) (aset sequence index value)))
+
+(gv-define-setter seq-elt (value sequence index)
+  (macroexp-let2 nil value value `(progn (gv--set-seq-element ,value ,sequence ,index) ,value)))
+
+(defun gv--set-seq-element (value sequence index)
+  "Store VALUE at INDEX of SEQUENCE, by the methods of (setf seq-elt) if it has any."
+  (if (fboundp '\(setf\ seq-elt\))
+      (\(setf\ seq-elt\) value sequence index)
+    (gv--set-element sequence index value)))
 
 (dolist (name '(caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr cadddr cddddr))
   (let ((outer (if (eq (aref (symbol-name name) 1) ?a) 'car 'cdr))
@@ -214,7 +223,8 @@ STORE makes PLACE's new value out of the code for the value to store, and the sa
 
 (defun gv--with-map-element (value map key &optional _default test)
   "Return MAP with VALUE for KEY, which is compared by TEST."
-  (cond ((not (listp map)) (map-put! map key value) map)
+  (cond ((not (listp map))
+         (condition-case nil (progn (map-put! map key value) map) (map-not-inplace (map-insert map key value))))
         ((and map (atom (car map))) (plist-put map key value))
         (t (gv--with-association value map key nil nil (or test #'equal)))))
 

@@ -188,11 +188,11 @@ A pattern is _, a variable, a constant, a backquoted structure, (pred FUNCTION),
       (push (if (eq (car patterns) '&rest)
                 `(app (lambda (sequence) (seq-drop sequence ,index))
                       ,(prog1 (cadr patterns) (setq patterns nil)))
-              `(app (lambda (sequence) (and (> (length sequence) ,index) (elt sequence ,index)))
+              `(app (lambda (sequence) (seq--elt-safe sequence ,index))
                     ,(pop patterns)))
             parts)
       (setq index (1+ index)))
-    `(and (pred sequencep) ,@(nreverse parts))))
+    `(and (pred seqp) ,@(nreverse parts))))
 
 (pcase-defmacro map (&rest keys)
   `(and (pred mapp)

@@ -158,6 +158,15 @@ BODY is as for `define-minor-mode', and :predicate may list the major modes to a
       (set-char-table-parent table (syntax-table)))
     (set-syntax-table table)))
 
+(defun derived-mode--inherit-class (mode parent)
+  "Give MODE the `mode-class' of PARENT, if that has one."
+  (when (get parent 'mode-class) (put mode 'mode-class (get parent 'mode-class))))
+
+(defun derived-mode--inherit-abbrevs (table)
+  "Make the parent mode's abbrev table the parent of TABLE, unless that has parents."
+  (unless (or (abbrev-table-get table :parents) (memq local-abbrev-table (list nil table)))
+    (abbrev-table-put table :parents (list local-abbrev-table))))
+
 (defmacro define-derived-mode (mode parent name &rest body)
   "Define the major mode MODE, which builds on PARENT and shows as NAME.
 BODY runs after PARENT.  It may start with a documentation string, and then
@@ -186,10 +195,13 @@ BODY runs after PARENT.  It may start with a documentation string, and then
            (,(or parent 'kill-all-local-variables))
            (setq major-mode ',mode mode-name ,name)
            (derived-mode--inherit ,map ,syntax)
+           ,(and parent `(derived-mode--inherit-class ',mode ',parent))
+           ,(and parent own-abbrevs `(derived-mode--inherit-abbrevs ,abbrevs))
            ,(and abbrevs `(setq local-abbrev-table ,abbrevs))
            ,@forms)
-         (run-mode-hooks ',hook)
-         ,(plist-get keywords :after-hook)))))
+         ,(and (plist-get keywords :after-hook)
+               `(push (lambda () ,(plist-get keywords :after-hook)) delayed-after-hook-functions))
+         (run-mode-hooks ',hook)))))
 
 (defalias 'define-global-minor-mode 'define-globalized-minor-mode)
 

@@ -1,19 +1,13 @@
 package stipple.core.lisp.builtin.macro;
 
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.cadr;
-import static stipple.core.lisp.value.Values.car;
-import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
-import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.nth;
-import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.declare.Defmacro;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -22,8 +16,10 @@ import stipple.core.lisp.value.Symbol;
 /** The macros that make functions and macros. */
 final class DefiningMacros {
     private final Forms forms;
+    private final Lazy<DeclareForms> declareForms;
 
-    DefiningMacros(Forms forms) {
+    DefiningMacros(Forms forms, Lazy<DeclareForms> declareForms) {
+        this.declareForms = declareForms;
         this.forms = forms;
     }
 
@@ -60,9 +56,7 @@ final class DefiningMacros {
         List<Object> declared = new ArrayList<>();
         for (Object form : body) {
             if (!isForm(form, "declare")) code.add(form);
-            else
-                for (Object specification : toArray(cdr(form)))
-                    addDeclaration(name, parameters, specification, declared);
+            else declared.addAll(declareForms.get().expand(name, parameters, form, isMacro));
         }
         if (code.isEmpty()) code.add(NIL);
         Object function = forms.call("function", forms.withBody("lambda", List.of(parameters), code.toArray()));
@@ -71,24 +65,5 @@ final class DefiningMacros {
                 forms.quote(name),
                 isMacro ? forms.call("cons", forms.quoted("macro"), function) : function);
         return declared.isEmpty() ? definition : forms.withBody("prog1", List.of(definition), declared.toArray());
-    }
-
-    private void addDeclaration(Symbol name, Object parameters, Object specification, List<Object> declared) {
-        String kind = symbolName(car(specification));
-        switch (kind) {
-            case "indent" -> declared.add(put(name, "lisp-indent-function", cadr(specification)));
-            case "doc-string" -> declared.add(put(name, "doc-string-elt", cadr(specification)));
-            case "pure", "side-effect-free", "interactive-only" -> declared.add(put(name, kind, cadr(specification)));
-            case "modes" -> declared.add(put(name, "command-modes", cdr(specification)));
-            case "obsolete" ->
-                declared.add(put(name, "byte-obsolete-info", list(cadr(specification), NIL, nth(2, specification))));
-            case "gv-setter", "gv-expander" ->
-                declared.add(forms.call("gv--declare", name, parameters, car(specification), cadr(specification)));
-            default -> {}
-        }
-    }
-
-    private Object put(Symbol name, String property, Object value) {
-        return forms.call("put", forms.quote(name), forms.quoted(property), forms.quote(value));
     }
 }
