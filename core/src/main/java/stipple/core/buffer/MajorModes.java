@@ -42,7 +42,7 @@ public final class MajorModes {
     static final String AFTER_CHANGE_HOOK = "after-change-major-mode-hook";
     /** Non-nil while a parent mode runs, so that its hooks wait for the child's body. */
     @Defvar(permanent = true)
-    static final String DELAY_HOOKS = "delay-mode-hooks";
+    public static final String DELAY_HOOKS = "delay-mode-hooks";
     /** The mode hooks that are waiting, newest first. */
     @Defvar(local = true)
     static final String DELAYED_HOOKS = "delayed-mode-hooks";
@@ -58,23 +58,6 @@ public final class MajorModes {
         this.forms = forms;
         this.lisp = lisp;
         this.buffers = buffers;
-    }
-
-    /** Runs a mode that is declared in Java. */
-    public void enter(String mode, String name, String parent, Runnable body) {
-        lisp.setLocal(DELAY_HOOKS, lisp.value(DELAY_HOOKS));
-        try (Restore delayed = lisp.bind(DELAY_HOOKS, T)) {
-            if (parent.isEmpty()) MajorModes_Calls.killAllLocalVariables(lisp);
-            else lisp.call(parent);
-            lisp.set(MAJOR_MODE, lisp.intern(mode));
-            lisp.set(MODE_NAME, name);
-            useLocalMap(lisp, lisp.value(mode + "-map"));
-            if (lisp.isTrue(mode + "-syntax-table")) setSyntaxTable(lisp, lisp.value(mode + "-syntax-table"));
-            if (lisp.isTrue(mode + "-abbrev-table"))
-                lisp.setLocal("local-abbrev-table", lisp.value(mode + "-abbrev-table"));
-            body.run();
-        }
-        MajorModes_Calls.runModeHooks(lisp, lisp.intern(mode + "-hook"));
     }
 
     /** Use the major mode that is specialised for nothing. */

@@ -12,4 +12,3 @@
   (cl-check-type position integer-or-marker)
   nil)
 
-(defvar defun-declarations-alist nil "The specifications that Emacs's `declare' knows.  Stipple does not act on it.")

@@ -1,0 +1,53 @@
+;;; cl-struct-tests.el --- Tests of cl-struct  -*- lexical-binding: t -*-
+
+(require 'cl-lib)
+
+(cl-defstruct animal name (legs 4) (id 0 :read-only t))
+(cl-defstruct (bird (:include animal (legs 2)) (:constructor hatch (name &optional span &aux (id 7)))) (span 1))
+(cl-defstruct (row (:type list) :named (:initial-offset 2)) left)
+(cl-defstruct (long-row (:include row) (:initial-offset 1)) right)
+(cl-defstruct (pair (:type vector) (:conc-name pair/) (:constructor new-pair) (:copier nil)) a b)
+(cl-defstruct (only (:constructor nil) (:constructor only-of (x)) (:predicate is-only)) x)
+
+(ert-deftest cl-struct-constructs ()
+  (should (equal (make-animal :name "cat") #s(animal "cat" 4 0)))
+  (should (equal (hatch "tit") #s(bird "tit" 2 7 1)))
+  (should (equal (make-bird :span 3) #s(bird nil 2 0 3)))
+  (should-error (make-animal :wings 2) :type 'error)
+  (should (equal (list (make-row :left 1) (make-long-row :left 1 :right 2) (new-pair :b 1))
+                 '((nil nil row 1) (nil nil long-row 1 nil 2) [nil 1])))
+  (should (equal (mapcar #'fboundp '(make-pair copy-pair pair-p make-only is-only only-p)) '(nil nil nil nil t nil))))
+
+(ert-deftest cl-struct-inherits ()
+  (should (equal (list (animal-p (hatch 1)) (bird-p (make-animal)) (animal-p 3) (animal-legs (hatch 1)))
+                 '(t nil nil 2)))
+  (should (equal (list (and (row-p (make-long-row)) t) (long-row-p (make-row)) (row-p '(1))) '(t nil nil)))
+  (should-error (bird-span (make-animal)) :type 'wrong-type-argument))
+
+(ert-deftest cl-struct-slots-are-places ()
+  (should (equal (let ((bird (hatch "a"))) (cl-incf (animal-legs bird)) (push 1 (bird-name bird)) bird)
+                 #s(bird (1 . "a") 3 7 1)))
+  (should (equal (let ((row (make-row)) (pair (new-pair))) (setf (row-left row) 1 (pair/a pair) 2) (list row pair))
+                 '((nil nil row 1) [2 nil])))
+  (should-error (eval '(setf (animal-id (make-animal)) 1) t) :type 'error)
+  (should-not (let* ((a (make-animal)) (b (copy-animal a))) (setf (animal-name b) 1) (animal-name a))))
+
+(ert-deftest cl-struct-slots-by-name ()
+  (should (equal (cl-struct-slot-info 'bird) '((cl-tag-slot) (name nil) (legs 2) (id 0 :read-only t) (span 1))))
+  (should (equal (cl-struct-slot-info 'long-row)
+                 '((cl-skip-slot nil) (cl-skip-slot nil) (cl-tag-slot nil) (left nil) (cl-skip-slot nil) (right nil))))
+  (should (equal (mapcar #'cl-struct-sequence-type '(bird row pair)) '(nil list vector)))
+  (should (equal (cl-struct-slot-offset 'bird 'span) 4))
+  (should-error (cl-struct-slot-offset 'bird 'fins) :type 'cl-struct-unknown-slot)
+  (should (equal (let ((bird (hatch 1))) (setf (cl-struct-slot-value 'bird 'span bird) 9) (cl-struct-slot-value 'bird 'span bird))
+                 9))
+  (should-error (cl-struct-slot-value 'bird 'span 3) :type 'wrong-type-argument))
+
+(ert-deftest cl-struct-pattern ()
+  (should (equal (pcase (hatch "a") ((cl-struct animal name (legs n)) (list name n))) '("a" 2)))
+  (should (equal (pcase (make-animal) ((cl-struct bird span) span) (_ 'no)) 'no)))
+
+(ert-deftest cl-struct-bad-definitions ()
+  (should-error (eval '(cl-defstruct twice a a) t) :type 'error)
+  (should-error (eval '(cl-defstruct (orphan (:include nobody))) t) :type 'error)
+  (should-error (eval '(cl-defstruct (odd (:include animal (fins 1)))) t) :type 'error))

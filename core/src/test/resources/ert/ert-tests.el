@@ -1,0 +1,18 @@
+;;; ert-tests.el --- Tests of ert  -*- lexical-binding: t -*-
+
+(require 'ert)
+
+(defun outcome (body)
+  (let ((result (ert-run-test (make-ert-test :name 'inner :body body))))
+    (cond ((ert-test-passed-p result) 'passed) ((ert-test-failed-p result) 'failed) (t 'skipped))))
+
+(ert-deftest ert-outcomes ()
+  (should (equal (outcome (lambda () (should (= 1 1)))) 'passed))
+  (should-error (outcome (lambda () (should-not (= 1 1)))) :type 'ert-test-failed)
+  (should-error (outcome (lambda () (should-error (car 1) :type 'arith-error))) :type 'ert-test-failed)
+  (should-error (outcome (lambda () (should-error 1))) :type 'ert-test-failed)
+  (should-error (outcome (lambda () (ert-skip "Not now"))) :type 'ert-test-skipped)
+  (should (equal (should-error (car 1)) '(wrong-type-argument listp 1))))
+
+(ert-deftest ert-selects ()
+  (should-error (mapcar #'ert-test-name (ert-select-tests '(tag :a) (list (make-ert-test :name 'a :tags '(:a)) (make-ert-test :name 'b)))) :type 'cl-assertion-failed))

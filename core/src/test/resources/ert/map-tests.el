@@ -1,0 +1,31 @@
+;;; map-tests.el --- Tests of map  -*- lexical-binding: t -*-
+
+(require 'cl-lib)
+(require 'map)
+
+(cl-defstruct (shelf (:constructor shelf (&rest pairs))) pairs)
+(cl-defmethod mapp ((_ shelf)) t)
+(cl-defmethod map-do (function (shelf shelf)) (map-do function (shelf-pairs shelf)))
+(cl-defmethod map-elt ((shelf shelf) key &optional default) (alist-get key (shelf-pairs shelf) default))
+(cl-defmethod map-put! ((shelf shelf) key value &optional _) (setf (alist-get key (shelf-pairs shelf)) value))
+(cl-defmethod map-into (map (_ (eql shelf))) (apply #'shelf (map-pairs map)))
+
+(ert-deftest map-built-in-types ()
+  (should (equal (list (map-elt '((a . 1)) 'a) (map-elt '(:a 1) :b 2) (map-elt [5] 0) (map-nested-elt '((a (b . 1))) '(a b)))
+                 '(1 2 5 1)))
+  (should (equal (list (map-keys '(:a 1 :b 2)) (map-values [1 2]) (map-length '(:a 1))) '((:a :b) (1 2) 1)))
+  (should (equal (map-merge-with 'list #'+ '((a . 1)) '((a . 2) (b . 3))) '((a . 3) (b . 3))))
+  (should (equal (map-into '((a . 1)) 'plist) '(a 1)))
+  (should (equal (let ((map (list (cons 'a 1)))) (setf (map-elt map 'b) 2) (map-delete map 'a)) '((b . 2))))
+  (should-error (map-put! (list (cons 'a 1)) 'b 2) :type 'map-not-inplace)
+  (should (equal (map-let (a (:b c)) '((a . 1) (:b . 2)) (list a c)) '(1 2)))
+  (should-error (map-keys 3) :type 'cl-no-applicable-method))
+
+(ert-deftest map-a-new-type ()
+  (should (equal (let ((shelf (shelf '(a . 1) '(b . 2))))
+                  (list (map-keys shelf) (map-length shelf) (map-empty-p shelf) (map-contains-key shelf 'b)))
+                 '((a b) 2 nil t)))
+  (should (equal (map-filter (lambda (_ value) (> value 1)) (shelf '(a . 1) '(b . 2))) '((b . 2))))
+  (should (equal (let ((shelf (shelf))) (setf (map-elt shelf 'a) 1) shelf) #s(shelf ((a . 1)))))
+  (should (equal (map-merge 'shelf '((a . 1)) (shelf '(a . 2))) #s(shelf ((a . 2)))))
+  (should (equal (pcase (shelf '(a . 1)) ((map a) a)) 1)))

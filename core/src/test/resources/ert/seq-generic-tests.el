@@ -1,0 +1,36 @@
+;;; seq-generic-tests.el --- Tests of seq-generic  -*- lexical-binding: t -*-
+
+(require 'cl-lib)
+(require 'seq)
+
+(cl-defstruct (bag (:constructor bag (&rest items))) items)
+(cl-defmethod seqp ((_ bag)) t)
+(cl-defmethod seq-length ((bag bag)) (length (bag-items bag)))
+(cl-defmethod seq-elt ((bag bag) index) (nth index (bag-items bag)))
+(cl-defmethod (setf seq-elt) (value (bag bag) index) (setf (nth index (bag-items bag)) value))
+(cl-defmethod seq-do (function (bag bag)) (mapc function (bag-items bag)))
+(cl-defmethod seq-subseq ((bag bag) start &optional end) (apply #'bag (seq-subseq (bag-items bag) start end)))
+(cl-defstruct naturals)
+(cl-defmethod seq-do (function (_ naturals)) (cl-loop for n from 0 do (funcall function n)))
+
+(ert-deftest seq-generic-built-in-types-still-work ()
+  (should (equal (list (seq-length '(1 2)) (length '(1)) (seq-elt "a" 0) (seq-map #'1+ [1]) (seq-reverse "ab") (seqp 1))
+                 '(2 1 97 (2) "ba" nil)))
+  (should (equal (let ((list (list 1))) (setf (seq-elt list 0) 2) list) '(2))))
+
+(ert-deftest seq-generic-the-rest-follows-from-the-base-methods ()
+  (should (equal (list (seq-map #'1+ (bag 1 2)) (seq-filter #'cl-oddp (bag 1 2)) (seq-reduce #'+ (bag 1 2) 0))
+                 '((2 3) (1) 3)))
+  (should (equal (list (seq-take (bag 1 2) 1) (seq-rest (bag 1 2)) (seq-drop-while #'cl-oddp (bag 1 2)))
+                 '(#s(bag (1)) #s(bag (2)) #s(bag (2)))))
+  (should (equal (list (seq-empty-p (bag)) (seq-first (bag 1)) (seq-position (bag 1 2) 2) (seq-count #'cl-oddp (bag 1 3)))
+                 '(t 1 1 2)))
+  (should (equal (list (seq-uniq (bag 1 1)) (seq-partition (bag 1 2 3) 2) (seq-map-indexed #'cons (bag 'a)))
+                 '((1) (#s(bag (1 2)) #s(bag (3))) ((a . 0)))))
+  (should (equal (seq-let (a b c) (bag 1 2) (list a b c)) '(1 2 nil)))
+  (should (equal (pcase (bag 1 2) ((seq a &rest b) (list a b))) '(1 #s(bag (2)))))
+  (should (equal (let ((bag (bag 1))) (setf (seq-elt bag 0) 2) bag) #s(bag (2)))))
+
+(ert-deftest seq-generic-a-search-stops-at-its-element ()
+  (should (equal (seq-find (lambda (n) (> n 5)) (make-naturals)) 6))
+  (should-not (seq-every-p #'zerop (make-naturals))))
