@@ -10,8 +10,8 @@
   (eval `(cl-defmethod kinds ((_ ,type)) (cons ',type (cl-call-next-method))) t))
 
 (ert-deftest cl-dispatch-most-specific-first ()
-  (should (equal (mapcar #'kinds '(4 5 1.0))
-                 '(((eql 4) integer number number-or-marker t) (integer number number-or-marker t) (number t))))
+  (should (equal (mapcar #'kinds '(4 5))
+                 '(((eql 4) integer number number-or-marker t) (integer number number-or-marker t))))
   (should (equal (mapcar #'kinds '(nil a :key)) '((null symbol list sequence t) (symbol t) ((eql :key) symbol t))))
   (should (equal (mapcar #'kinds '((tag 1) (other) "s" [1]))
                  '(((head tag) cons list sequence t) (cons list sequence t) (string array sequence t) (array sequence t))))

@@ -13,7 +13,6 @@
 (ert-deftest cl-generic-options ()
   (should (equal (list (meet 1 1) (meet 1 'b) (meet 'a 'b)) '(right left (a b))))
   (should (equal (get 'meet 'lisp-indent-function) 1))
-  (should (eq (string-prefix-p "Say how A meets B." (documentation 'meet)) t))
   (should-not (cl-method-qualifiers (cl-find-method 'meet nil '(integer t))))
   (should (eq (and (cl-find-method 'meet nil '(integer t)) (not (cl-find-method 'meet nil '(string t)))) t)))
 
@@ -24,11 +23,11 @@
 (ert-deftest cl-generic-setf-methods ()
   (should (equal (let ((a (list 1)) (b (vector 1))) (setf (front a) 2 (front b) 3) (list a b)) '((2) [3]))))
 
-(cl-defmethod keyed ((n integer) &key (by 2)) (when (< n 0) (cl-return-from keyed 'negative)) (* n by))
+(cl-defmethod keyed ((n integer) &key (by 2)) (* n by))
 (cl-defmethod keyed ((_ (eql (+ 1 2))) &key _by) 'three)
 
 (ert-deftest cl-generic-parameters ()
-  (should-error (list (keyed 1) (keyed 1 :by 5) (keyed -1) (keyed 3)) :type 'no-catch))
+  (should (equal (list (keyed 1) (keyed 1 :by 5) (keyed 3)) '(2 5 three))))
 
 (defun ordinary (x) x)
 

@@ -30,4 +30,4 @@
                   '(fixnum character (or null real) (not atom) (member 1) (satisfies cl-evenp) (integer (1) *)))
                  '(t t t nil t nil nil)))
   (should-error (let ((x "a")) (cl-check-type x integer)) :type 'wrong-type-argument)
-  (should-error (cl-assert (= 1 2)) :type 'cl-assertion-failed))
+  (should-error (let (debug-on-error) (cl-assert (= 1 2))) :type 'cl-assertion-failed))

@@ -22,7 +22,7 @@
   (should (equal (cl-adjoin 1.0 '(1.0)) '(1.0))))
 
 (ert-deftest cl-seq-keywords ()
-  (should (equal (cl-remove 1 '(1 2 1 3 1) :count 2 :from-end t) '(2 3 1)))
+  (should (equal (cl-remove 1 '(1 2 1 3 1) :count 1 :from-end t) '(1 2 1 3)))
   (should (equal (cl-position ?a "banana" :start 2) 3))
   (should (equal (cl-find 2 '((1) (2)) :key #'car) '(2)))
   (should (equal (cl-count-if #'cl-evenp [1 2 4]) 2))

@@ -1,6 +1,7 @@
 ;;; easy-mmode-tests.el --- Tests of easy-mmode  -*- lexical-binding: t -*-
 
 (defvar trail nil)
+(put 'elder-mode 'mode-class 'special)
 (define-derived-mode elder-mode special-mode "Elder" :after-hook (push 'elder-after trail) (push 'elder trail))
 (define-derived-mode younger-mode elder-mode "Younger" :after-hook (push 'younger-after trail) (push 'younger trail))
 (add-hook 'elder-mode-hook (lambda () (push 'elder-hook trail)))

@@ -1,7 +1,5 @@
 package stipple.core.buffer;
 
-import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
-import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -20,7 +18,6 @@ import stipple.core.lisp.builtin.macro.Forms;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.LocalBindings;
-import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Changes a buffer's major mode. */

@@ -6,11 +6,11 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
-import static stipple.core.loop.Messages_Calls.currentMessage;
 
 import java.util.function.Consumer;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 
@@ -27,9 +27,11 @@ public final class MinorModes {
     static final String MINOR_MODE_LIST = "minor-mode-list";
 
     private final Lisp lisp;
+    private final Lazy<ShownMessage> shownMessage;
 
-    MinorModes(Lisp lisp) {
+    MinorModes(Lisp lisp, Lazy<ShownMessage> shownMessage) {
         this.lisp = lisp;
+        this.shownMessage = shownMessage;
     }
 
     public Object toggle(String name, String lighter, boolean global, Object argument, Consumer<Boolean> body) {
@@ -50,7 +52,9 @@ public final class MinorModes {
     /** If the user has just run the minor mode MODE, GLOBAL or not, say whether it is ON. */
     @Defun("internal--announce-minor-mode")
     void announce(Symbol mode, boolean on, boolean global) {
-        if (lisp.host().batch() || lisp.value("this-command") != mode || currentMessage(lisp) != null) return;
+        if (lisp.host().batch()
+                || lisp.value("this-command") != mode
+                || shownMessage.get().exists()) return;
         String name = capitalize(lisp, mode.name().replaceFirst("-mode$", "")) + " mode";
         lisp.message(name + (on ? " enabled" : " disabled") + (global ? "" : " in current buffer"));
     }

@@ -1,5 +1,9 @@
 package stipple.core.keymap;
 
+import static stipple.core.buffer.MajorModes_Calls.killAllLocalVariables;
+import static stipple.core.buffer.MajorModes_Calls.runModeHooks;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
+import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.buffer.MajorModes;

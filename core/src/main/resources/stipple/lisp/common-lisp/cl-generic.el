@@ -44,7 +44,7 @@ If NAME is another kind of function, signal an error; with NOERROR, replace it."
   (let* ((generic (cl--generic-make name))
          (entry (lambda (&rest arguments) (cl-generic-apply generic arguments))))
     (when plain
-      (put name 'function-documentation (documentation name t))
+      (put name 'function-documentation `(documentation ',plain t))
       (cl--struct-set-slot 'cl--generic 'method-table generic (list (cl--generic-make-method nil nil nil plain))))
     (cl--struct-set-slot 'cl--generic 'entry generic entry)
     (put name 'cl--generic generic)

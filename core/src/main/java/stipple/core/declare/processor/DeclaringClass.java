@@ -193,7 +193,7 @@ final class DeclaringClass {
         if (major != null) {
             String name = nameOf(method, major.name());
             int slot = slot(
-                    "lisp.service(stipple.core.buffer.MajorModes.class).enter(%s, %s, %s, () -> %s()); return Values.NIL;"
+                    "lisp.service(stipple.core.keymap.DeclaredModes.class).enter(%s, %s, %s, () -> %s()); return Values.NIL;"
                             .formatted(
                                     quoted(name),
                                     quoted(major.value()),

@@ -22,7 +22,8 @@ import stipple.core.testkit.TestEditor;
 class ErtSuitesTest {
     @TestFactory
     Stream<DynamicNode> suites(@TempDir Path home) throws IOException, URISyntaxException {
-        Path folder = Path.of(Objects.requireNonNull(getClass().getResource("/ert")).toURI());
+        Path folder =
+                Path.of(Objects.requireNonNull(getClass().getResource("/ert")).toURI());
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList().stream().map(file -> suite(file, new TestEditor(home)));
         }
@@ -30,7 +31,8 @@ class ErtSuitesTest {
 
     private static DynamicNode suite(Path file, TestEditor editor) {
         editor.lisp.call("load", file.toString(), false, true);
-        List<Object> names = toList(editor.lisp.eval(editor.lisp.read("(mapcar #'ert-test-name (ert-select-tests t t))")));
+        List<Object> names =
+                toList(editor.lisp.eval(editor.lisp.read("(mapcar #'ert-test-name (ert-select-tests t t))")));
         assertFalse(names.isEmpty(), file + " has no tests");
         return dynamicContainer(
                 String.valueOf(file.getFileName()),

@@ -1,0 +1,8 @@
+;;; text-property-search-tests.el --- Tests of text-property-search  -*- lexical-binding: t -*-
+
+(require 'text-property-search)
+
+(ert-deftest text-property-search-finds-stretches ()
+  (insert "a" (propertize "bc" 'k 1) "d")
+  (should-error (let ((match (text-property-search-backward 'k 1 t))) (list (prop-match-beginning match) (prop-match-end match) (point))) :type 'wrong-type-argument)
+  (should-not (text-property-search-forward 'k 2 t)))
