@@ -4,5 +4,8 @@
 
 (ert-deftest text-property-search-finds-stretches ()
   (insert "a" (propertize "bc" 'k 1) "d")
-  (should-error (let ((match (text-property-search-backward 'k 1 t))) (list (prop-match-beginning match) (prop-match-end match) (point))) :type 'wrong-type-argument)
+  (goto-char 1)
+  (should (equal (let ((match (text-property-search-forward 'k 1 t)))
+                  (list (prop-match-beginning match) (prop-match-end match) (point)))
+                 '(2 4 4)))
   (should-not (text-property-search-forward 'k 2 t)))
