@@ -52,4 +52,9 @@ public record Posn(Object list) {
         Object xy = nth(2, list);
         return window == null ? xy : cons(window.bodyLeft() + toInt(car(xy)), window.bodyTop() + toInt(cdr(xy)));
     }
+
+    /** The string that was clicked, as (STRING . INDEX), or nil. */
+    public Object string() {
+        return nth(4, list);
+    }
 }

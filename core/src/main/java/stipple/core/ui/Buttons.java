@@ -16,11 +16,13 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventPlaces_Calls.eventStart;
 import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.util.ArrayList;
@@ -38,6 +40,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.display.Posn;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -45,8 +48,8 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
-import stipple.core.loop.Clicks;
 import stipple.core.window.Window;
+import stipple.core.window.Windows;
 
 /**
  * Buttons: stretches of text that do something on RET or a click. A button is an overlay, or a position in text that has
@@ -73,15 +76,16 @@ final class Buttons {
     private static final String CATEGORY_OF_TYPE = "button-category-symbol";
 
     private final Lisp lisp;
+    private final Lazy<Windows> windows;
     private final Buffers buffers;
     private final CharProperties properties;
     private final Symbol button;
 
-    Buttons(Lisp lisp, Buffers buffers, CharProperties properties) {
+    Buttons(Lisp lisp, Buffers buffers, CharProperties properties, Lazy<Windows> windows) {
+        this.windows = windows;
         this.lisp = lisp;
         this.buffers = buffers;
         this.properties = properties;
-
         button = lisp.intern("button");
         Symbol category = lisp.intern("default-button");
         lisp.setPlist(
@@ -97,7 +101,10 @@ final class Buttons {
         Object given = Plists.get(list(properties), lisp.intern("supertype"));
         Object supertype = given != NIL ? given : Plists.get(list(properties), lisp.intern(":supertype"));
         Symbol category = new Symbol(name.name() + "-button");
-        lisp.setPlist(category, listOf(toList(lisp.plist(categoryOf(supertype == NIL ? button : supertype)))));
+        lisp.setPlist(
+                category,
+                listOf(toList(
+                        lisp.plist(Buttons_Calls.buttonCategorySymbol(lisp, supertype == NIL ? button : supertype)))));
         lisp.put(name, CATEGORY_OF_TYPE, category);
         for (int i = 0; i + 1 < properties.length; i += 2)
             Buttons_Calls.buttonTypePut(lisp, name, properties[i], properties[i + 1]);
@@ -109,13 +116,13 @@ final class Buttons {
     /** Return PROPERTY of the button type TYPE. */
     @Defun
     Object buttonTypeGet(Object type, Object property) {
-        return get(lisp, categoryOf(type), property);
+        return get(lisp, Buttons_Calls.buttonCategorySymbol(lisp, type), property);
     }
 
     /** Set PROPERTY of the button type TYPE to VALUE. */
     @Defun
     void buttonTypePut(Object type, Object property, Object value) {
-        put(lisp, categoryOf(type), property, value);
+        put(lisp, Buttons_Calls.buttonCategorySymbol(lisp, type), property, value);
     }
 
     /** Return t if the button type TYPE is SUPERTYPE or derives from it. */
@@ -194,7 +201,7 @@ final class Buttons {
     @Defun
     void buttonPut(Object target, Object property, Object value) {
         Object key = isType(property) ? lisp.intern("category") : property;
-        Object stored = isType(property) ? categoryOf(value) : value;
+        Object stored = isType(property) ? Buttons_Calls.buttonCategorySymbol(lisp, value) : value;
         if (target instanceof Overlay overlay) overlay.put(key, stored);
         else
             putTextProperty(
@@ -233,6 +240,7 @@ final class Buttons {
     /** Return the text of TARGET, a button. */
     @Defun
     String buttonLabel(Object target) {
+        if (target instanceof Cons string) return toText(string.car);
         return bufferOf(target).text(Buttons_Calls.buttonStart(lisp, target), Buttons_Calls.buttonEnd(lisp, target));
     }
 
@@ -253,22 +261,24 @@ final class Buttons {
     Object buttonActivate(Object target, @Opt boolean useMouseAction) {
         Object action = useMouseAction ? Buttons_Calls.buttonGet(lisp, target, lisp.intern("mouse-action")) : NIL;
         Object data = Buttons_Calls.buttonGet(lisp, target, lisp.intern("button-data"));
-        return lisp.funcall(
-                action != NIL ? action : Buttons_Calls.buttonGet(lisp, target, lisp.intern("action")),
-                data != NIL ? data : target);
+        if (action == NIL) action = Buttons_Calls.buttonGet(lisp, target, lisp.intern("action"));
+        if (!(action instanceof Marker place)) return lisp.funcall(action, data != NIL ? data : target);
+        popToBuffer(lisp, bufferOf(place));
+        buffers.current().setPoint(place.position());
+        windows.get().selected().setStart(buffers.current().lineStart(place.position()), false);
+        return NIL;
     }
 
     /** Activate the button at PLACE: a position, a mouse event or, by default, point. Return t if there is one. USE-MOUSE-ACTION is as in button-activate. */
     @Command(reader = "readPlace")
     boolean pushButton(@Opt Object place, boolean useMouseAction) {
-        Posn click = place instanceof Cons ? Clicks.start(lisp, place) : null;
+        Posn click = place instanceof Cons ? new Posn(eventStart(lisp, place)) : null;
         Window window = click == null ? null : click.window();
         try (Restore current = buffers.select(window == null ? buffers.current() : window.buffer())) {
             Object target = click == null
                     ? Buttons_Calls.buttonAt(
                             lisp, place == NIL ? buffers.current().point() : toLong(place))
-                    : nth(4, click.list()) instanceof Cons string
-                                    && Buttons_Calls.buttonGet(lisp, string, button) != NIL
+                    : click.string() instanceof Cons string && Buttons_Calls.buttonGet(lisp, string, button) != NIL
                             ? string
                             : Buttons_Calls.buttonAt(lisp, click.position());
             if (target != NIL) Buttons_Calls.buttonActivate(lisp, target, useMouseAction || click != null);
@@ -353,7 +363,9 @@ final class Buttons {
         return owner != null ? owner : buffers.current();
     }
 
-    private Symbol categoryOf(Object type) {
+    /** Return the symbol that holds the properties of the button type TYPE. */
+    @Defun
+    Symbol buttonCategorySymbol(Object type) {
         if (lisp.get(toSymbol(type), CATEGORY_OF_TYPE) instanceof Symbol category && category != NIL) return category;
         throw LispError.error("Unknown button type ‘" + type + "’");
     }
@@ -363,9 +375,10 @@ final class Buttons {
     }
 
     private Object withCategory(Object[] given) {
-        List<Object> plist = new ArrayList<>(List.of(lisp.intern("category"), categoryOf(button)));
+        List<Object> plist =
+                new ArrayList<>(List.of(lisp.intern("category"), Buttons_Calls.buttonCategorySymbol(lisp, button)));
         for (int i = 0; i + 1 < given.length; i += 2) {
-            if (isType(given[i])) plist.set(1, categoryOf(given[i + 1]));
+            if (isType(given[i])) plist.set(1, Buttons_Calls.buttonCategorySymbol(lisp, given[i + 1]));
             else Collections.addAll(plist, given[i], given[i + 1]);
         }
         return listOf(plist);

@@ -27,6 +27,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.ui.NextError;
 import stipple.core.ui.menu.EasyMenus;
 
 /** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
@@ -83,6 +84,7 @@ final class CompilationMode {
                 "<mouse-2> = compile-goto-error",
                 "<follow-link> = mouse-face",
                 "g = recompile",
+                "C-c C-f = next-error-follow-minor-mode",
                 "n = next-error-no-select",
                 "p = previous-error-no-select"
             })

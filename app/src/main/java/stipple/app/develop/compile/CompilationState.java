@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
+import stipple.core.ui.Location;
 
 /** What a buffer of messages remembers about the current run. */
 final class CompilationState {
@@ -17,22 +18,28 @@ final class CompilationState {
     /** How many messages there are of each severity. */
     final long[] counts = new long[Diagnostic.ERROR + 1];
     /** The places in visited files, which move as those are edited. */
-    final Map<Place, Marker> places = new HashMap<>();
-
-    /** A place as a message gives it. */
-    record Place(String file, long line, long column) {}
+    final Map<Location, Location> places = new HashMap<>();
 
     static CompilationState of(Buffer buffer) {
         return buffer.attachment(CompilationState.class, unused -> new CompilationState());
+    }
+
+    /** The one location for a message's place in this file. */
+    Location placeOf(String file, Diagnostic message) {
+        return places.computeIfAbsent(Location.inFile(file, message.line(), message.column()), place -> place);
     }
 
     /** Starts afresh, with output to come at the end of the buffer. */
     void restart(Buffer buffer) {
         outputStart.set(buffer, buffer.end());
         counted.set(buffer, buffer.end());
-        current.clear();
         Arrays.fill(counts, 0);
-        places.values().forEach(Marker::clear);
+        forgetVisits();
+    }
+
+    void forgetVisits() {
+        current.clear();
+        places.values().forEach(Location::release);
         places.clear();
     }
 }

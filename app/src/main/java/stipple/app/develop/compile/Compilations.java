@@ -17,10 +17,12 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.process.ProcessControl_Calls.interruptProcess;
+import static stipple.core.process.ProcessControl_Calls.processSendEof;
 import static stipple.core.process.ProcessFunctions_Calls.processStatus;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;
@@ -50,6 +52,7 @@ import stipple.core.process.ChildProcesses;
 import stipple.core.process.LispProcess;
 import stipple.core.process.OutputLimit;
 import stipple.core.process.Programs;
+import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -95,6 +98,18 @@ final class Compilations {
     /** A function of the process's status, exit code and event, which returns a pair of texts for the buffer and the mode line. */
     @Defvar
     static final String EXIT_MESSAGE = "compilation-exit-message-function";
+
+    /** Nil, or a function called in the compilation's buffer just before its process starts. It may change `process-environment'. */
+    @Defvar
+    static final String SETUP = "compilation-process-setup-function";
+
+    /** Non-nil gives a compilation no input, so that a program which asks for some does not wait. */
+    @Defvar
+    static final String NO_INPUT = "compilation-disable-input";
+
+    /** The processes of the compilations that are running. */
+    @Defvar
+    static final String IN_PROGRESS = "compilation-in-progress";
 
     private final ProcessOutput output;
     private final Diagnostics diagnostics;
@@ -148,7 +163,8 @@ final class Compilations {
     Buffer start(String command, Object mode, Object namer, Object highlight, String directory) {
         String modeName =
                 mode == NIL || mode == T ? "compilation" : toSymbol(mode).name().replaceFirst("-mode$", "");
-        Buffer target = bufferFor(modeName, namer == NIL ? lisp.value(NAME_FUNCTION) : namer);
+        Buffer target = buffers.getOrCreate(Compilations_Calls.compilationBufferName(
+                lisp, modeName, mode == NIL || mode == T ? lisp.intern("compilation-mode") : mode, namer));
         stopEarlierRun(target, modeName);
         Object environment = ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), output.environment("compile"));
         Object searchPath = lisp.value(DiagnosticVisits.SEARCH_PATH);
@@ -170,8 +186,11 @@ final class Compilations {
             LispProcess process;
             try (Restore variables = lisp.bind(
                     "process-environment", ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), environment))) {
+                if (lisp.isTrue(SETUP)) lisp.funcall(lisp.value(SETUP));
                 process = childProcesses.start(modeName, target, words);
             }
+            lisp.set(IN_PROGRESS, cons(process, lisp.value(IN_PROGRESS)));
+            if (lisp.isTrue(NO_INPUT) && mode != T && process.isLive()) processSendEof(lisp, process);
             setProcessFilter(lisp, process, lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
             setProcessSentinel(lisp, process, lisp.intern("compilation-sentinel"));
             showStatus("run", CompilationMode.WARNING_FACE);
@@ -183,10 +202,21 @@ final class Compilations {
         return target;
     }
 
-    private Buffer bufferFor(String modeName, Object namer) {
-        if (namer != NIL) return buffers.getOrCreate(toText(lisp.funcall(namer, modeName)));
-        boolean again = lisp.isTrue(ARGUMENTS) && isSymbol(lisp.value("major-mode"), modeName + "-mode");
-        return again ? caret.buffer() : buffers.getOrCreate("*" + modeName + "*");
+    /** Return the name for the buffer of a compilation whose mode is called NAME and is MODE. NAMER, if given, chooses it. */
+    @Defun
+    String compilationBufferName(String name, Object mode, Object namer) {
+        Object chooser = namer == NIL ? lisp.value(NAME_FUNCTION) : namer;
+        if (chooser != NIL) return toText(lisp.funcall(chooser, name));
+        boolean again = lisp.isTrue(ARGUMENTS) && lisp.value("major-mode") == mode;
+        return again ? caret.buffer().name() : "*" + name + "*";
+    }
+
+    private void forget(LispProcess process) {
+        lisp.set(
+                IN_PROGRESS,
+                toList(lisp.value(IN_PROGRESS)).stream()
+                        .filter(other -> other != process)
+                        .toList());
     }
 
     private void stopEarlierRun(Buffer target, String modeName) {
@@ -196,6 +226,7 @@ final class Compilations {
                 && !yesOrNoP(lisp, "A " + modeName + " process is running; kill it? "))
             throw LispError.userError("Cannot have two processes in " + target.name() + " at once");
         setProcessSentinel(lisp, running, lisp.intern("ignore"));
+        forget(running);
         if (running.isLive()) {
             // An interrupt lets make delete a target that it has half written.
             interruptProcess(lisp, running);
@@ -289,6 +320,7 @@ final class Compilations {
     @Defun
     void compilationSentinel(LispProcess process, String event) {
         Buffer target = process.liveBuffer();
+        if (!process.isLive()) forget(process);
         if (target == null || process.isLive()) return;
         try (Restore current = buffers.select(target);
                 Restore narrowing = buffers.saveRestriction()) {

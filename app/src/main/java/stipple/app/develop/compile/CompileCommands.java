@@ -1,6 +1,5 @@
 package stipple.app.develop.compile;
 
-import static stipple.app.develop.compile.NextError_Calls.nextErrorFindBuffer;
 import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
 import static stipple.core.lisp.value.Conversions.toLisp;
@@ -9,11 +8,13 @@ import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.process.ProcessControl_Calls.interruptProcess;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.ui.NextError_Calls.nextErrorFindBuffer;
 
 import java.util.List;
 import java.util.Locale;
@@ -25,11 +26,13 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.loop.ThisCommand;
+import stipple.core.ui.NextError;
 
 /** The commands that run a compiler, run it again and stop it. */
 @Feature("compile")
@@ -55,13 +58,19 @@ final class CompileCommands {
     @Defvar
     static final String DIRECTORY = "compilation-directory";
 
+    /** Nil, or a function that says whether the current buffer is to be saved for a compilation. */
+    @Defvar
+    static final String SAVE_PREDICATE = "compilation-save-buffers-predicate";
+
     private final Lisp lisp;
+    private final Buffers buffers;
     private final ThisCommand thisCommand;
     private final Compilations compilations;
 
     private Object lastArguments = NIL;
 
-    CompileCommands(Lisp lisp, ThisCommand thisCommand, Compilations compilations) {
+    CompileCommands(Lisp lisp, ThisCommand thisCommand, Compilations compilations, Buffers buffers) {
+        this.buffers = buffers;
         this.lisp = lisp;
         this.thisCommand = thisCommand;
         this.compilations = compilations;
@@ -76,11 +85,15 @@ final class CompileCommands {
     List<Object> readCompile() {
         Object command = lisp.eval(lisp.value(COMMAND));
         return List.of(
-                lisp.isTrue(READ_COMMAND) || thisCommand.prefix() != NIL ? ask(command) : command,
+                lisp.isTrue(READ_COMMAND) || thisCommand.prefix() != NIL
+                        ? CompileCommands_Calls.compilationReadCommand(lisp, command)
+                        : command,
                 bool(thisCommand.prefix() instanceof Cons));
     }
 
-    private Object ask(Object command) {
+    /** Ask for the command of a compilation, starting from COMMAND. */
+    @Defun
+    Object compilationReadCommand(Object command) {
         return readShellCommand(lisp, "Compile command: ", command, lisp.intern(HISTORY));
     }
 
@@ -100,13 +113,13 @@ final class CompileCommands {
         Object arguments = own ? lisp.value(Compilations.ARGUMENTS) : lastArguments;
         if (arguments == NIL)
             return CompileCommands_Calls.compile(lisp, toText(readCompile().get(0)));
-        if (edit) arguments = cons(ask(car(arguments)), cdr(arguments));
+        if (edit) arguments = cons(CompileCommands_Calls.compilationReadCommand(lisp, car(arguments)), cdr(arguments));
         if (!own) lastArguments = arguments;
         return run(arguments, lisp.value(own || !lisp.isTrue(DIRECTORY) ? Buffers.DEFAULT_DIRECTORY : DIRECTORY));
     }
 
     private Buffer run(Object arguments, Object directory) {
-        saveSomeBuffers(lisp, !lisp.isTrue(ASK_ABOUT_SAVE));
+        saveSomeBuffers(lisp, !lisp.isTrue(ASK_ABOUT_SAVE), lisp.value(SAVE_PREDICATE));
         return compilations.start(
                 toText(car(arguments)), nth(1, arguments), nth(2, arguments), nth(3, arguments), toText(directory));
     }
@@ -116,11 +129,35 @@ final class CompileCommands {
             name = {"kill-compilation", "kill-grep"},
             keys = "compilation-mode-map: C-c C-k")
     void killCompilation() {
-        Buffer listing = nextErrorFindBuffer(lisp);
+        Buffer listing = CompileCommands_Calls.compilationFindBuffer(lisp);
         Object process = toLisp(getBufferProcess(lisp, listing));
         if (process == NIL)
             throw LispError.userError(
                     "The " + Compilations.nameOf(listing).toLowerCase(Locale.ROOT) + " process is not running");
         interruptProcess(lisp, process);
+    }
+
+    /** Return t if BUFFER holds the messages of a compilation or search. */
+    @Defun
+    static boolean compilationBufferP(Object buffer) {
+        return buffer instanceof Buffer output
+                && output.isLive()
+                && isSymbol(output.value(NextError.FUNCTION), "compilation-next-error-function");
+    }
+
+    /** Return the buffer of the compilation at hand: this one, unless AVOID-CURRENT, or else the last one used. */
+    @Defun
+    Buffer compilationFindBuffer(@Opt boolean avoidCurrent) {
+        return nextErrorFindBuffer(
+                lisp,
+                avoidCurrent,
+                NIL,
+                new JavaFunction("compilation-buffer-p", unused -> compilationBufferP(buffers.current())));
+    }
+
+    /** Forget which of this buffer's messages was last visited, and where their places have moved. */
+    @Defun
+    void compilationForgetErrors() {
+        CompilationState.of(buffers.current()).forgetVisits();
     }
 }

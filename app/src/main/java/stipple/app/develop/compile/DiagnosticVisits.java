@@ -1,43 +1,38 @@
 package stipple.app.develop.compile;
 
 import static stipple.core.buffer.MatchData_Calls.matchBeginning;
-import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
-import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyNotAll;
 import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventPlaces_Calls.eventEnd;
-import static stipple.core.loop.Timers_Calls.runAtTime;
 import static stipple.core.minibuffer.NameReading_Calls.readFileName;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
+import static stipple.core.ui.NextError_Calls.nextErrorFound;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
-import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.Marker;
 import stipple.core.buffer.MatchData;
-import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
@@ -49,7 +44,10 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
+import stipple.core.ui.Location;
+import stipple.core.ui.Locations;
+import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -77,14 +75,17 @@ final class DiagnosticVisits {
     /** How much of the output around a message is searched for others about the same file. */
     private static final long NEIGHBOURHOOD = 200_000;
 
-    private static final double FLASH_SECONDS = 0.5;
+    /** Nil, or a function that turns the name of a file in a message into the name to look for. */
+    @Defvar
+    static final String NAME_FILTER = "compilation-parse-errors-filename-function";
 
     private final Diagnostics diagnostics;
     private final Windows windows;
     private final Lisp lisp;
+    private final FileSystems fileSystems;
+    private final Locations locations;
     private final Buffers buffers;
     private final Caret caret;
-    private final Excursions excursions;
     private final LineColumns lineColumns;
     private final FileNames fileNames;
     private final MatchData matchData;
@@ -95,17 +96,19 @@ final class DiagnosticVisits {
             Windows windows,
             Buffers buffers,
             Caret caret,
-            Excursions excursions,
             LineColumns lineColumns,
             FileNames fileNames,
-            MatchData matchData) {
+            MatchData matchData,
+            Locations locations,
+            FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
+        this.locations = locations;
 
         this.diagnostics = diagnostics;
         this.windows = windows;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
-        this.excursions = excursions;
         this.lineColumns = lineColumns;
         this.fileNames = fileNames;
         this.matchData = matchData;
@@ -186,9 +189,9 @@ final class DiagnosticVisits {
         for (Diagnostic reference : diagnostics.in(caret.buffer()).references(chosen))
             if (reference.match().start() <= caret.point()
                     && caret.point() < reference.match().end()) chosen = reference;
-        lisp.set(NextError.LAST_BUFFER, caret.buffer());
+        Buffer output = caret.buffer();
         visit(chosen);
-        lisp.runHook(NextError.HOOK);
+        nextErrorFound(lisp, output, caret.buffer());
     }
 
     /** Show the place that the message on this line names, and stay here. */
@@ -205,7 +208,9 @@ final class DiagnosticVisits {
         Buffer output = caret.buffer();
         CompilationState state = CompilationState.of(output);
         Diagnostic message;
-        if (!reset && state.current.isSet()) {
+        if (lisp.isTrue(NextError.AT_POINT)) {
+            message = step(caret.point(), count, false);
+        } else if (!reset && state.current.isSet()) {
             message = step(state.current.position(), count, false);
         } else {
             // A saved log may have a message on its very first line.
@@ -226,29 +231,30 @@ final class DiagnosticVisits {
         show(output, line, placeOf(output, message));
     }
 
-    private Marker placeOf(Buffer output, Diagnostic message) {
+    private Location placeOf(Buffer output, Diagnostic message) {
         long at = message.match().start();
-        String file = locate(message.file(), diagnostics.directoryAt(output, at));
-        Map<CompilationState.Place, Marker> places = CompilationState.of(output).places;
-        Marker known = places.get(new CompilationState.Place(file, message.line(), message.column()));
-        if (known != null && known.isSet()) return known;
+        String name = lisp.isTrue(NAME_FILTER)
+                ? toText(lisp.funcall(lisp.value(NAME_FILTER), message.file()))
+                : message.file();
+        String file = locate(name, diagnostics.directoryAt(output, at));
+        CompilationState state = CompilationState.of(output);
+        Location place = state.placeOf(file, message);
+        if (place.isPinned()) return place;
         Buffer source = (Buffer) findFileNoselect(lisp, file);
-        // The file's other messages get their markers now, before mending this one moves their lines.
+        Consumer<Diagnostic> pin = other -> {
+            if (!other.file().equals(message.file())) return;
+            Location its = state.placeOf(file, other);
+            if (!its.isPinned()) its.pin(source, positionOf(output, other, source));
+        };
+        pin.accept(message);
+        // The file's other messages are pinned now, before mending this one moves their lines.
         diagnostics
                 .in(output)
-                .forEach(
-                        output.lineStart(output.clamp(at - NEIGHBOURHOOD)), output.clamp(at + NEIGHBOURHOOD), other -> {
-                            if (other.file().equals(message.file()))
-                                places.compute(
-                                        new CompilationState.Place(file, other.line(), other.column()),
-                                        (place, old) ->
-                                                old != null && old.isSet() ? old : markerFor(output, other, source));
-                        });
-        Marker found = places.get(new CompilationState.Place(file, message.line(), message.column()));
-        return found != null && found.isSet() ? found : markerFor(output, message, source);
+                .forEach(output.lineStart(output.clamp(at - NEIGHBOURHOOD)), output.clamp(at + NEIGHBOURHOOD), pin);
+        return place;
     }
 
-    private Marker markerFor(Buffer output, Diagnostic message, Buffer source) {
+    private long positionOf(Buffer output, Diagnostic message, Buffer source) {
         long offset = output.isTrue(GrepCommands.LISTS_HITS)
                 ? offsetOfHit(output, message)
                 : Math.max(0, message.column() - 1);
@@ -260,7 +266,7 @@ final class DiagnosticVisits {
             if (message.column() == 0 && !output.isTrue(GrepCommands.LISTS_HITS)) caret.goTo(caret.indentationEnd());
             else if (output.isTrue(SCREEN_COLUMNS)) lineColumns.moveToColumn(offset);
             else caret.goTo(Math.min(caret.lineEnd(), caret.point() + offset));
-            return excursions.markerAt(caret.point());
+            return caret.point();
         }
     }
 
@@ -275,11 +281,13 @@ final class DiagnosticVisits {
     /** Finds the file along the search path, or else asks where it is. */
     private String locate(String name, String directory) {
         // A name that starts with a tilde is a file's own, for the tool has had it from the shell.
-        String literal = name.startsWith("~") ? "./" + name : name;
+        String literal = name.startsWith("~")
+                ? "./" + name
+                : name.startsWith("/") ? fileSystems.remotePrefix(directory) + name : name;
         for (Object place : toArray(cons(NIL, lisp.value(SEARCH_PATH)))) {
             String file = expandFileName(
                     lisp, literal, place == NIL ? directory : expandFileName(lisp, toText(place), directory));
-            if (Files.exists(NativePaths.of(file))) return file;
+            if (fileExistsP(lisp, file)) return file;
         }
         String answer = fileNames.expand(toText(readFileName(
                 lisp,
@@ -287,30 +295,29 @@ final class DiagnosticVisits {
                 FileNames.fileNameAsDirectory(directory),
                 name,
                 T)));
-        String file = Files.isDirectory(NativePaths.of(answer)) ? expandFileName(lisp, literal, answer) : answer;
-        if (!Files.exists(NativePaths.of(file))) throw LispError.userError("Cannot find file " + name);
+        String file = fileDirectoryP(lisp, answer) ? expandFileName(lisp, literal, answer) : answer;
+        if (!fileExistsP(lisp, file)) throw LispError.userError("Cannot find file " + name);
         lisp.setLocal(SEARCH_PATH, listOf(toList(lisp.value(SEARCH_PATH)), list(FileNames.parentOf(file))));
         return file;
     }
 
-    private void flash(LispString regexp) {
+    /** Shows the rest of the line, or what the regexp matches in it. */
+    private void highlight(Object regexp) {
         try (Restore point = buffers.saveExcursion();
                 Restore match = matchData.preserve()) {
-            if (reSearchForward(lisp, regexp.toString(), caret.lineEnd(), T) == null) return;
-            Object overlay = makeOverlay(lisp, matchBeginning(lisp, 0), caret.point());
-            overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern("highlight"));
-            runAtTime(lisp, FLASH_SECONDS, NIL, lisp.intern("delete-overlay"), overlay);
+            if (regexp instanceof LispString && reSearchForward(lisp, regexp.toString(), caret.lineEnd(), T) != null)
+                locations.highlight(toLong(toLisp(matchBeginning(lisp, 0))), caret.point());
+            else locations.highlight(caret.point(), caret.lineEnd());
         }
     }
 
     /** Shows the message at the top of one window, and selects its place in another. */
-    private void show(Buffer output, long line, Marker place) {
-        Buffer source = Objects.requireNonNull(place.buffer());
-        if (windows.selected().shows(output) || windows.showing(source) != null) popToBuffer(lisp, source);
-        else popToBufferSameWindow(lisp, source);
-        if (place.position() < caret.pointMin() || place.position() > caret.pointMax()) source.widen();
-        caret.goTo(place.position());
-        if (nth(3, output.value(Compilations.ARGUMENTS)) instanceof LispString regexp) flash(regexp);
+    private void show(Buffer output, long line, Location place) {
+        locations.visit(place, source -> {
+            if (windows.selected().shows(output) || windows.showing(source) != null) popToBuffer(lisp, source);
+            else popToBufferSameWindow(lisp, source);
+        });
+        highlight(nth(3, output.value(Compilations.ARGUMENTS)));
         if (toLisp(displayBuffer(lisp, output)) instanceof Window window && !window.isSelected()) {
             window.setPoint(line);
             window.setStart(

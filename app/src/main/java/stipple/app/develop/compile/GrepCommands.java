@@ -14,9 +14,12 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
-import static stipple.core.process.SynchronousProcesses_Calls.callProcess;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -36,6 +39,9 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
+import stipple.core.os.FileSystems;
+import stipple.core.process.SynchronousProcesses;
+import stipple.core.text.Rope;
 
 /** Searching files with grep. What the user gives as a regexp or a wildcard reaches the shell only quoted. */
 @Feature("grep")
@@ -78,13 +84,40 @@ final class GrepCommands {
     @Defvar
     static final String FILES_HISTORY = "grep-files-history";
 
+    /** Run in the buffer of a search just before it starts. Its functions may change `process-environment'. */
+    @Defvar
+    static final String SETUP_HOOK = "grep-setup-hook";
+
+    /** The buffer of the last search. */
+    @Defvar
+    static final String LAST_BUFFER = "grep-last-buffer";
+
+    /** Whether modified files are saved before a search: t, nil, `ask', or a function that says so of the current buffer. */
+    @Defvar("ask")
+    static final String SAVE = "grep-save-buffers";
+
+    /** Nil keeps grep from colouring the text that matched. */
+    @Defvar("auto")
+    static final String HIGHLIGHT = "grep-highlight-matches";
+
     private final Lisp lisp;
+    private final SynchronousProcesses programs;
+    private final FileSystems fileSystems;
     private final Caret caret;
     private final ThisCommand thisCommand;
     private final Compilations compilations;
     private final FileNames fileNames;
 
-    GrepCommands(Lisp lisp, Caret caret, ThisCommand thisCommand, Compilations compilations, FileNames fileNames) {
+    GrepCommands(
+            Lisp lisp,
+            Caret caret,
+            ThisCommand thisCommand,
+            Compilations compilations,
+            FileNames fileNames,
+            FileSystems fileSystems,
+            SynchronousProcesses programs) {
+        this.programs = programs;
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.caret = caret;
         this.thisCommand = thisCommand;
@@ -96,15 +129,10 @@ final class GrepCommands {
     @MajorMode(value = "Grep", parent = "compilation-mode")
     void grepMode() {
         lisp.setLocal(LISTS_HITS, T);
-        // Grep colours nothing on a dumb terminal. Only the matching text is to be coloured.
-        lisp.setLocal(
-                Compilations.ENVIRONMENT, list("TERM=emacs-grep", "GREP_COLORS=mt=01;31:fn=:ln=:bn=:se=:sl=:cx=:ne"));
+        lisp.setLocal(Compilations.SETUP, lisp.intern("grep-process-setup"));
         lisp.setLocal(DiagnosticVisits.SCREEN_COLUMNS, NIL);
-        lisp.setLocal(
-                Diagnostics.PATTERNS,
-                list(
-                        list("^\\([^\0\n]+\\)\0\\([0-9]+\\):", 1, 2),
-                        list("^\\([^\0\n]*?[^\0\n 0-9][0-9]*\\):\\([1-9][0-9]*\\):", 1, 2)));
+        lisp.setLocal(Diagnostics.PATTERNS, lisp.value("grep-regexp-alist"));
+        lisp.set(LAST_BUFFER, caret.buffer());
         lisp.setLocal(Compilations.EXIT_MESSAGE, lisp.intern("grep-exit-message"));
     }
 
@@ -145,7 +173,13 @@ final class GrepCommands {
     }
 
     private Buffer search(String command, String directory) {
-        if (!lisp.host().batch()) saveSomeBuffers(lisp, !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE));
+        Object saving = lisp.value(SAVE);
+        boolean asks = isSymbol(saving, "ask");
+        if (saving != NIL && !(asks && lisp.host().batch()))
+            saveSomeBuffers(
+                    lisp,
+                    !asks || !lisp.isTrue(CompileCommands.ASK_ABOUT_SAVE),
+                    lisp.isFunction(saving) ? saving : NIL);
         return compilations.start(command, lisp.intern("grep-mode"), NIL, NIL, directory);
     }
 
@@ -157,27 +191,38 @@ final class GrepCommands {
         return readSearch("In directory: ");
     }
 
-    private List<Object> readSearch(String directoryPrompt) {
+    /** Ask for a regexp to search for; the symbol at point is the default. */
+    @Defun
+    Object grepReadRegexp() {
         Object symbol = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        Object regexp = readString(
+        return readString(
                 lisp,
                 symbol == NIL ? "Search for: " : "Search for (default " + symbol + "): ",
                 NIL,
                 lisp.intern(REGEXP_HISTORY),
                 symbol);
+    }
+
+    /** Ask for the wildcards of the files in which REGEXP is to be sought. */
+    @Defun
+    Object grepReadFiles(String regexp) {
         String extension = lisp.value(Buffers.FILE_NAME) instanceof LispString file
                 ? FileNames.fileNameExtension(file.toString(), false)
                 : null;
         String usual = extension == null ? "all" : extension.matches("[ch]") ? "*.[ch]" : "*." + extension;
-        Object files = readString(
+        return readString(
                 lisp,
                 "Search for \"" + regexp + "\" in files matching wildcard (default " + usual + "): ",
                 NIL,
                 lisp.intern(FILES_HISTORY),
                 usual);
+    }
+
+    private List<Object> readSearch(String directoryPrompt) {
+        Object regexp = GrepCommands_Calls.grepReadRegexp(lisp);
         return List.of(
                 regexp,
-                files,
+                GrepCommands_Calls.grepReadFiles(lisp, toText(regexp)),
                 readDirectoryName(lisp, directoryPrompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), T),
                 thisCommand.prefix());
     }
@@ -200,19 +245,24 @@ final class GrepCommands {
         String wanted = files == null || files.isBlank() ? "*" : files;
         String wildcards =
                 cdr(assoc(lisp, wanted, lisp.value(ALIASES))) instanceof LispString alias ? alias.toString() : wanted;
-        boolean folds = lisp.isTrue(Search.CASE_FOLD)
-                && regexp.replaceAll("\\\\.", "").codePoints().noneMatch(Character::isUpperCase);
-        String pattern = (folds ? "-i " : "") + "-e " + WordQuoting.shellQuoteArgument(regexp);
+
+        String pattern = (foldsCase(regexp) ? "-i " : "") + "-e " + WordQuoting.shellQuoteArgument(regexp);
         Object included = listOf(List.of(wildcards.strip().split("\\s+")));
-        String command = choosesFiles() ? byGrep(recursive, included, pattern) : byFind(recursive, included, pattern);
+        String top = FileNames.fileNameAsDirectory(fileNames.expand(directory == null ? "." : directory));
+        String command =
+                choosesFiles(top) ? byGrep(recursive, included, pattern) : byFind(recursive, included, pattern);
         if (confirm) command = toText(readShellCommand(lisp, "Confirm: ", command, lisp.intern(HISTORY)));
-        return search(command, FileNames.fileNameAsDirectory(fileNames.expand(directory == null ? "." : directory)));
+        return search(command, top);
     }
 
     /** BusyBox's grep lacks the options for that. */
-    private boolean choosesFiles() {
-        try (Restore directory = lisp.bind(Buffers.DEFAULT_DIRECTORY, "/")) {
-            return callProcess(lisp, "grep", NIL, NIL, false, "--null", "--include=*", "x", "/dev/null")
+    private boolean choosesFiles(String directory) {
+        try (Restore root = lisp.bind(Buffers.DEFAULT_DIRECTORY, fileSystems.remotePrefix(directory) + "/")) {
+            return programs.run(
+                            List.of("grep", "--null", "--include=*", "x", "/dev/null"),
+                            Rope.empty(),
+                            null,
+                            unusedOutput -> {})
                     .equals(1L);
         }
     }
@@ -241,5 +291,60 @@ final class GrepCommands {
         return toList(values).stream()
                 .map(value -> " " + option + WordQuoting.shellQuoteArgument(toText(value)))
                 .collect(Collectors.joining());
+    }
+
+    /** The kinds of line that are hits, as in `compilation-error-regexp-alist'. */
+    @Defvar
+    Object grepRegexpAlist() {
+        return list(
+                list("^\\([^\0\n]+\\)\0\\([0-9]+\\):", 1, 2),
+                list("^\\([^\0\n]*?[^\0\n 0-9][0-9]*\\):\\([1-9][0-9]*\\):", 1, 2));
+    }
+
+    /** Prepare the environment of a search, and run `grep-setup-hook'. */
+    @Defun
+    void grepProcessSetup() {
+        // Grep colours nothing on a dumb terminal. Only the matching text is to be coloured.
+        if (lisp.isTrue(HIGHLIGHT))
+            lisp.set(
+                    "process-environment",
+                    listOf(
+                            List.of("TERM=emacs-grep", "GREP_COLORS=mt=01;31:fn=:ln=:bn=:se=:sl=:cx=:ne"),
+                            lisp.value("process-environment")));
+        lisp.runHook(SETUP_HOOK);
+    }
+
+    /**
+     * Return the command TEMPLATE with REGEXP, quoted, for <R>, FILES for <F>, DIRECTORY for <D>, EXCLUDED for <X>,
+     * /dev/null for <N>, and for <C> the options of case and colour followed by the list OPTIONS.
+     */
+    @Defun
+    String grepExpandTemplate(
+            String template,
+            @Nullable String regexp,
+            @Nullable String files,
+            @Nullable String directory,
+            @Nullable String excluded,
+            Object options) {
+        List<String> all = new ArrayList<>();
+        if (foldsCase(Objects.requireNonNullElse(regexp, ""))) all.add("-i");
+        if (lisp.isTrue(HIGHLIGHT)) all.add("--color=auto");
+        for (Object option : toList(options)) all.add(toText(option));
+        return Pattern.compile("<[CDFNRX]>")
+                .matcher(template)
+                .replaceAll(place -> Matcher.quoteReplacement(
+                        switch (place.group().charAt(1)) {
+                            case 'C' -> String.join(" ", all);
+                            case 'D' -> Objects.requireNonNullElse(directory, ".");
+                            case 'F' -> Objects.requireNonNullElse(files, "");
+                            case 'N' -> "/dev/null";
+                            case 'R' -> WordQuoting.shellQuoteArgument(Objects.requireNonNullElse(regexp, ""));
+                            default -> Objects.requireNonNullElse(excluded, "");
+                        }));
+    }
+
+    private boolean foldsCase(String regexp) {
+        return lisp.isTrue(Search.CASE_FOLD)
+                && regexp.replaceAll("\\\\.", "").codePoints().noneMatch(Character::isUpperCase);
     }
 }

@@ -1,5 +1,7 @@
 package stipple.app.develop.occur;
 
+import static stipple.app.develop.occur.OccurModes_Calls.occurMode;
+import static stipple.core.buffer.MajorModes_Calls.fundamentalMode;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.renameBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
@@ -36,6 +38,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.search.Isearch;
 import stipple.core.edit.search.SearchPatterns;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -44,6 +47,8 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 import stipple.core.text.RopeBuilder;
+import stipple.core.ui.NextError;
+import stipple.core.ui.list.ListBuffers;
 
 /** Lists the lines that match a regexp, in a buffer of their own. */
 @Feature("replace")
@@ -59,6 +64,7 @@ public final class Occur {
 
     private final SearchPatterns patterns;
     private final Lisp lisp;
+    private final Lazy<ListBuffers> lists;
     private final Buffers buffers;
     private final Caret caret;
     private final Matching matching;
@@ -81,7 +87,9 @@ public final class Occur {
             Isearch isearch,
             Search search,
             MatchData matchData,
-            EditPath editPath) {
+            EditPath editPath,
+            Lazy<ListBuffers> lists) {
+        this.lists = lists;
 
         this.patterns = patterns;
         this.lisp = lisp;
@@ -206,7 +214,7 @@ public final class Occur {
             return;
         }
         displayBuffer(lisp, listing);
-        lisp.set("next-error-last-buffer", listing);
+        lisp.set(NextError.LAST_BUFFER, listing);
         try (Restore current = buffers.select(listing)) {
             lisp.runHook(HOOK);
         }
@@ -228,7 +236,7 @@ public final class Occur {
                 }
             }
         }
-        replaceAll(listing, "fundamental-mode", LispString.of(text.build()));
+        replaceAll(listing, () -> fundamentalMode(lisp), LispString.of(text.build()));
         listing.setLocal(EditPath.READ_ONLY, NIL);
         return count;
     }
@@ -241,7 +249,7 @@ public final class Occur {
         long lines = 0;
         for (Buffer source : query.sources()) {
             if (!source.isLive()) continue;
-            OccurListing found = new OccurListing(lisp, source, query.context());
+            OccurListing found = new OccurListing(lisp, search, source, query.context());
             if (query.bounds() == NIL) found.list(query.regex(), source.begin(), source.end());
             else
                 found.list(
@@ -256,14 +264,14 @@ public final class Occur {
             lines += found.lines;
         }
         if (!single) parts.add(0, title(summary(matches, lines) + " total" + sought + ":"));
-        replaceAll(listing, "occur-mode", LispString.concat(parts.toArray(new LispString[0])));
+        replaceAll(listing, () -> occurMode(lisp), LispString.concat(parts.toArray(new LispString[0])));
         listing.attachment(LastQuery.class, unused -> new LastQuery()).query = query;
         return matches;
     }
 
-    private void replaceAll(Buffer listing, String mode, LispString text) {
+    private void replaceAll(Buffer listing, Runnable mode, LispString text) {
         try (Restore current = buffers.select(listing)) {
-            lisp.call(mode);
+            mode.run();
             try (Restore silent = editPath.silently(listing)) {
                 listing.widen();
                 listing.replace(1, listing.end(), text);
@@ -282,5 +290,15 @@ public final class Occur {
     private LispString title(String text) {
         return propertize(
                 lisp, text + "\n", lisp.intern("face"), lisp.intern("underline"), lisp.intern("read-only"), T);
+    }
+
+    /** In the list of buffers, list the lines that match REGEXP in those marked with m. */
+    @Feature("buff-menu")
+    @Command(
+            name = "Buffer-menu-multi-occur",
+            value = "sList lines matching regexp: ",
+            keys = "Buffer-menu-mode-map: M-s a C-o")
+    void listMatchesInMarked(String regexp) {
+        Occur_Calls.multiOccur(lisp, lists.get().marked(Buffer.class, 0, ">"), regexp);
     }
 }

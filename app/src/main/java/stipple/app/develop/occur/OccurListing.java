@@ -1,5 +1,7 @@
 package stipple.app.develop.occur;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
@@ -7,7 +9,6 @@ import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
-import stipple.core.buffer.properties.TextProperties;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -24,6 +25,7 @@ final class OccurListing {
     private static final int LONGEST_LINE = 10_000;
 
     private final Lisp lisp;
+    private final Search search;
     private final Buffer source;
     private final long context;
     private final List<LispString> parts = new ArrayList<>();
@@ -31,7 +33,8 @@ final class OccurListing {
     long matches;
     long lines;
 
-    OccurListing(Lisp lisp, Buffer source, long context) {
+    OccurListing(Lisp lisp, Search search, Buffer source, long context) {
+        this.search = search;
         this.lisp = lisp;
         this.source = source;
         this.context = context;
@@ -43,7 +46,7 @@ final class OccurListing {
     }
 
     void list(Regex regex, long from, long to) {
-        Search search = lisp.service(Search.class);
+
         for (long at = from; at < to; ) {
             lisp.pollQuit();
             Match first = search.forward(source, regex, at, to);
@@ -78,24 +81,26 @@ final class OccurListing {
         long start = whole ? lineStart : Math.max(lineStart, first.start() - LONGEST_LINE / 100);
         long end = Math.min(lineEnd, start + LONGEST_LINE);
         LispString text = source.plainSubstring(start, end);
-        TextProperties properties = lisp.service(TextProperties.class);
+
         for (Match match = first; match != null; ) {
             matches++;
             if (match.start() < end)
-                properties.putTextProperty(
+                putTextProperty(
+                        lisp,
                         match.start() - start,
                         Math.min(end, match.end()) - start,
                         lisp.intern("face"),
                         lisp.intern("match"),
                         text);
             long next = Math.max(match.end(), match.start() + 1);
-            match = next >= lineEnd ? null : lisp.service(Search.class).forward(source, regex, next, lineEnd);
+            match = next >= lineEnd ? null : search.forward(source, regex, next, lineEnd);
         }
         lines++;
         long number = source.newlinesBetween(source.begin(), start) + 1;
         for (long at = start; at <= end; at = source.lineEnd(at) + 1) {
             String label = at == start ? Long.toString(number) : "";
-            LispString prefix = properties.propertize(
+            LispString prefix = propertize(
+                    lisp,
                     LispString.of(" ".repeat(Math.max(0, 7 - label.length())) + label + ":"),
                     lisp.intern(PREFIX),
                     T,
@@ -108,14 +113,14 @@ final class OccurListing {
                     lisp.intern("rear-nonsticky"),
                     T);
             LispString body = text.substring((int) (at - start), (int) (Math.min(end, source.lineEnd(at)) - start));
-            if (!whole) body = properties.propertize(body, lisp.intern("read-only"), T, lisp.intern("front-sticky"), T);
+            if (!whole) body = propertize(lisp, body, lisp.intern("read-only"), T, lisp.intern("front-sticky"), T);
             LispString line = LispString.concat(
                     prefix,
                     body,
-                    properties.propertize(
-                            LispString.of("\n"), lisp.intern("read-only"), T, lisp.intern("rear-nonsticky"), T));
-            parts.add(properties.propertize(
-                    line, lisp.intern(TARGET), new Marker(source, Math.max(at, first.start()), false)));
+                    propertize(
+                            lisp, LispString.of("\n"), lisp.intern("read-only"), T, lisp.intern("rear-nonsticky"), T));
+            parts.add(propertize(
+                    lisp, line, lisp.intern(TARGET), new Marker(source, Math.max(at, first.start()), false)));
         }
     }
 }

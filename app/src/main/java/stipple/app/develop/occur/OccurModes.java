@@ -9,6 +9,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.EventPlaces_Calls.eventEnd;
+import static stipple.core.ui.NextError_Calls.nextErrorFound;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
@@ -32,6 +33,8 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.ui.Locations;
+import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -45,6 +48,7 @@ final class OccurModes {
     private static final String ARROW = "=>";
 
     private final Lisp lisp;
+    private final Locations locations;
     private final Buffers buffers;
     private final Caret caret;
     private final CharProperties charProperties;
@@ -52,7 +56,14 @@ final class OccurModes {
 
     private @Nullable Overlay arrow;
 
-    OccurModes(Lisp lisp, Buffers buffers, Caret caret, CharProperties charProperties, Lazy<Windows> windows) {
+    OccurModes(
+            Lisp lisp,
+            Buffers buffers,
+            Caret caret,
+            CharProperties charProperties,
+            Lazy<Windows> windows,
+            Locations locations) {
+        this.locations = locations;
         this.lisp = lisp;
         this.buffers = buffers;
         this.caret = caret;
@@ -64,10 +75,10 @@ final class OccurModes {
     @MajorMode(
             value = "Occur",
             parent = "special-mode",
-            map = {"c = clone-buffer"})
+            map = {"c = clone-buffer", "C-c C-f = next-error-follow-minor-mode"})
     void occurMode() {
         lisp.setLocal("revert-buffer-function", lisp.intern("occur-revert-function"));
-        lisp.setLocal("next-error-function", lisp.intern("occur-next-error"));
+        lisp.setLocal(NextError.FUNCTION, lisp.intern("occur-next-error"));
     }
 
     /** Edit the listed lines; each change is made in the line's own buffer too. C-c C-c goes back to the plain list. */
@@ -124,9 +135,10 @@ final class OccurModes {
             keys = {"occur-mode-map: RET", "occur-mode-map: C-c C-c", "occur-mode-map: o"})
     void occurModeGotoOccurrence() {
         Marker target = target();
-        lisp.set("next-error-last-buffer", caret.buffer());
-        popToBuffer(lisp, sourceOf(target), T);
-        caret.goTo(target.position());
+        Buffer listing = caret.buffer();
+        Buffer source = sourceOf(target);
+        locations.visit(target, shown -> popToBuffer(lisp, shown, T));
+        nextErrorFound(lisp, listing, source);
         lisp.runHook(VISIT_HOOK);
     }
 
@@ -192,8 +204,8 @@ final class OccurModes {
         Window window = windows.get().showing(caret.buffer());
         if (window != null) window.setPoint(caret.point());
         Marker target = target();
-        popToBuffer(lisp, sourceOf(target));
-        caret.goTo(target.position());
+        Buffer source = sourceOf(target);
+        locations.visit(target, unused -> popToBuffer(lisp, source));
         lisp.runHook(VISIT_HOOK);
     }
 

@@ -6,18 +6,20 @@ import static stipple.core.buffer.properties.TextProperties_Calls.addTextPropert
 import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.Timers_Calls.runAtTime;
 import static stipple.core.minibuffer.TextReading_Calls.readPasswd;
 import static stipple.core.process.ProcessControl_Calls.processSendString;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessWindowSize;
+import static stipple.core.process.Processes_Calls.deleteProcess;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -45,6 +47,7 @@ import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
 import stipple.core.process.ChildProcesses;
 import stipple.core.process.LispProcess;
 import stipple.core.process.OutputLimit;
@@ -88,6 +91,22 @@ public final class Comint {
             "\"\\\\(?:pass\\\\(?:word\\\\| ?phrase\\\\|code\\\\|wort\\\\)\\\\|\\\\bPIN\\\\b\\\\|mot de passe\\\\|contraseña\\\\)[^\\n]*[:：]\\\\s-*\\\\'\"")
     static final String PASSWORD_PROMPT = "comint-password-prompt-regexp";
 
+    /** A marker at the start of the input that was last sent. */
+    @Defvar(local = true, permanent = true)
+    static final String INPUT_START = "comint-last-input-start";
+
+    /** A marker at the end of the input that was last sent. */
+    @Defvar(local = true, permanent = true)
+    static final String INPUT_END = "comint-last-input-end";
+
+    /** A marker at the start of the latest piece of output. */
+    @Defvar(local = true, permanent = true)
+    static final String OUTPUT_START = "comint-last-output-start";
+
+    /** A pair of markers around the prompt that awaits input, or nil. */
+    @Defvar(local = true)
+    static final String LAST_PROMPT = "comint-last-prompt";
+
     private static final String MENU = """
             ("In/Out" ["Previous Input" comint-previous-input] ["Next Input" comint-next-input]
              ["List Input History" comint-dynamic-list-input-ring] ["Delete Last Output" comint-delete-output] "--"
@@ -97,6 +116,7 @@ public final class Comint {
     private static final int LONGEST_PROMPT = 500;
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final Processes processes;
     private final ProcessOutput output;
@@ -113,9 +133,9 @@ public final class Comint {
         final Marker inputStart = new Marker();
         final Marker inputEnd = new Marker();
         final Marker promptStart = new Marker();
-        final List<String> history = new ArrayList<>();
-        /** The element of the history that is being shown, or its size for the line being typed. */
-        int historyIndex;
+
+        /** How far back in the history the input that is shown lies; 0 for the line being typed. */
+        int age;
 
         String unsent = "";
         boolean askingPassword;
@@ -140,7 +160,9 @@ public final class Comint {
             FileNames fileNames,
             Hooks hooks,
             OutputLimit outputLimit,
-            Search search) {
+            Search search,
+            FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.processes = processes;
@@ -162,6 +184,20 @@ public final class Comint {
         lisp.setLocal("mode-line-process", list(":%s"));
         lisp.setLocal("scroll-conservatively", 101);
         easyMenus.define("comint-mode-map", MENU);
+        Buffer buffer = buffers.current();
+        Conversation conversation = Conversation.of(buffer);
+        for (Marker marker : List.of(conversation.inputStart, conversation.inputEnd))
+            if (!marker.isSet()) marker.set(buffer, 1);
+        lisp.setLocal(INPUT_START, conversation.inputStart);
+        lisp.setLocal(INPUT_END, conversation.inputEnd);
+        markAt(buffer, OUTPUT_START, 1);
+        if (!lisp.isTrue(InputHistory.RING))
+            lisp.set(InputHistory.RING, lisp.call("make-ring", Math.max(1, lisp.longValue(InputHistory.HISTORY_SIZE))));
+    }
+
+    static void markAt(Buffer buffer, String variable, long position) {
+        if (buffer.value(variable) instanceof Marker marker) marker.set(buffer, position);
+        else buffer.setLocal(variable, new Marker(buffer, position, false));
     }
 
     /** Starts the command in the current buffer. */
@@ -209,17 +245,30 @@ public final class Comint {
             String name, Object buffer, String program, @Nullable String startFile, Object... arguments) {
         Buffer target = (Buffer) getBufferCreate(lisp, buffer == NIL ? "*" + name + "*" : buffer);
         if (Comint_Calls.comintCheckProc(lisp, target)) return target;
-        List<String> command = new ArrayList<>(List.of(program));
-        for (Object argument : arguments) command.add(toText(argument));
         try (Restore current = buffers.select(target)) {
             if (derivedModeP(lisp, lisp.intern("comint-mode")) == NIL) Comint_Calls.comintMode(lisp);
+        }
+        return Comint_Calls.comintExec(lisp, target, name, program, startFile, list(arguments));
+    }
+
+    /** Run PROGRAM with the list ARGUMENTS as the process NAME in BUFFER, in place of any that runs there. START-FILE holds its first input. */
+    @Defun
+    Buffer comintExec(Object buffer, String name, String program, Object startFile, Object arguments) {
+        Buffer target = buffers.resolveLive(buffer);
+        LispProcess running = processes.getBufferProcess(target);
+        if (running != null && running.isLive()) deleteProcess(lisp, running);
+        List<String> command = new ArrayList<>(List.of(program));
+        for (Object argument : toList(arguments)) command.add(toText(argument));
+        try (Restore current = buffers.select(target)) {
             LispProcess process = start(name, command);
-            if (startFile != null)
+            if (startFile != NIL)
                 FileErrors.attempt(
                         "Opening input file",
                         () -> processSendString(
-                                lisp, process, LispString.ofBytes(Files.readAllBytes(fileNames.path(startFile)))),
-                        startFile);
+                                lisp,
+                                process,
+                                LispString.ofBytes(fileSystems.read(fileNames.expand(toText(startFile))))),
+                        toText(startFile));
         }
         return target;
     }
@@ -284,8 +333,11 @@ public final class Comint {
                                 "(field output rear-nonsticky t front-sticky (field inhibit-line-move-field-capture) inhibit-line-move-field-capture t)"));
                 long prompt = Math.min(end, Math.max(buffer.lineStart(end), conversation.lastInputEnd()));
                 conversation.promptStart.clear();
+                markAt(buffer, OUTPUT_START, start);
+                buffer.setLocal(LAST_PROMPT, NIL);
                 if (prompt == end || end - prompt > LONGEST_PROMPT) return;
                 conversation.promptStart.set(buffer, prompt);
+                buffer.setLocal(LAST_PROMPT, cons(new Marker(buffer, prompt, false), new Marker(buffer, end, false)));
                 buffer.changeProperties(
                         prompt,
                         end,

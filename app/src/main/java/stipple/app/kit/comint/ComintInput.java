@@ -1,41 +1,40 @@
 package stipple.app.kit.comint;
 
 import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
+import static stipple.app.kit.comint.InputHistory_Calls.comintAddToInputHistory;
+import static stipple.core.buffer.MatchData_Calls.matchEnd;
 import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
+import static stipple.core.buffer.properties.PropertyChanges_Calls.previousSinglePropertyChange;
 import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.search.BufferSearches_Calls.lookingAt;
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.process.ProcessControl_Calls.processSendString;
-import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
-import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.loop.Messages;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.process.LispProcess;
 import stipple.core.process.ProcessControl;
-import stipple.core.regex.Regex;
 
 /** Typing to a program: sending lines, recalling earlier ones, and sending signals. */
 @Feature("comint")
@@ -46,31 +45,39 @@ public final class ComintInput {
     @Defvar
     public static final String INPUT_FILTERS = "comint-input-filter-functions";
 
-    /** How many lines of input a buffer remembers. */
-    @Defvar("500")
-    static final String HISTORY_SIZE = "comint-input-ring-size";
+    /** The function that sends input. It gets the process and the text, without a newline. */
+    @Defvar("comint-simple-send")
+    static final String SENDER = "comint-input-sender";
 
-    /** Non-nil means that a line is not remembered if it is the same as the one before. */
+    /** Non-nil keeps `comint-simple-send' from adding a newline. */
     @Defvar
-    static final String IGNORE_DUPLICATES = "comint-input-ignoredups";
+    static final String NO_NEWLINE = "comint-input-sender-no-newline";
+
+    /** The function that returns the earlier input at point, to be sent again. */
+    @Defvar("comint-get-old-input-default")
+    static final String OLD_INPUT = "comint-get-old-input";
+
+    /** A regexp for the program's prompt, which `comint-skip-prompt' moves over. */
+    @Defvar("\"^\"")
+    static final String PROMPT = "comint-prompt-regexp";
+
+    /** How many lines `comint-truncate-buffer' keeps. */
+    @Defvar("1024")
+    static final String MOST_LINES = "comint-buffer-maximum-size";
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final Comint comint;
     private final ProcessControl control;
-    private final Search search;
-    private final Messages messages;
 
-    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control, Search search, Messages messages) {
+    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.comint = comint;
         this.control = control;
-        this.search = search;
-        this.messages = messages;
     }
 
-    private long inputStart() {
+    long inputStart() {
         return comint.process().mark().position();
     }
 
@@ -83,10 +90,14 @@ public final class ComintInput {
     void comintSendInput(@Opt boolean noNewline, Object unusedArtificial) {
         if (buffers.current().point() < inputStart()) ComintInput_Calls.comintCopyOldInput(lisp);
         String input = endInput(noNewline ? "" : "\n");
-        remember(input);
+        comintAddToInputHistory(lisp, input);
+        conversation().age = 0;
         lisp.runHook(INPUT_FILTERS, input + "\n");
         comint.fitToWindow(comint.process());
-        processSendString(lisp, comint.process(), LispString.of(noNewline ? input : input + "\n"));
+        Comint.markAt(buffers.current(), Comint.OUTPUT_START, inputStart());
+        try (Restore ending = lisp.bind(NO_NEWLINE, noNewline || lisp.isTrue(NO_NEWLINE))) {
+            lisp.funcall(lisp.value(SENDER), comint.process(), input);
+        }
     }
 
     /** Makes what follows the prompt part of the transcript, with the ending after it, and returns it. */
@@ -105,18 +116,9 @@ public final class ComintInput {
         conversation().inputStart.set(buffer, start);
         conversation().inputEnd.set(buffer, buffer.end());
         conversation().promptStart.clear();
+        buffer.setLocal(Comint.LAST_PROMPT, NIL);
         comint.process().mark().set(buffer, buffer.end());
         return buffer.text(start, end);
-    }
-
-    private void remember(String input) {
-        List<String> history = conversation().history;
-        boolean repeated = lisp.isTrue(IGNORE_DUPLICATES)
-                && !history.isEmpty()
-                && history.get(history.size() - 1).equals(input);
-        if (!input.isBlank() && !repeated) history.add(input);
-        while (history.size() > Math.max(0, lisp.longValue(HISTORY_SIZE))) history.remove(0);
-        conversation().historyIndex = history.size();
     }
 
     /** Send PROCESS the TEXT as it is. */
@@ -125,15 +127,21 @@ public final class ComintInput {
         processSendString(lisp, process, text);
     }
 
-    /** Send PROCESS the TEXT and a newline. */
+    /** Send PROCESS the TEXT and a newline, unless `comint-input-sender-no-newline' is set. */
     @Defun
     void comintSimpleSend(Object process, String text) {
-        processSendString(lisp, process, LispString.of(text + "\n"));
+        processSendString(lisp, process, LispString.of(lisp.isTrue(NO_NEWLINE) ? text : text + "\n"));
     }
 
     /** Copy the earlier input, or the line of output, at point to the prompt. */
     @Command(keys = KEY + "C-c RET")
     void comintCopyOldInput() {
+        replaceInput(toText(lisp.funcall(lisp.value(OLD_INPUT))));
+    }
+
+    /** Return the text of this line, without its prompt. */
+    @Defun
+    String comintGetOldInputDefault() {
         Buffer buffer = buffers.current();
         long start = lineBeginningPosition(lisp);
         if (start == buffer.lineStart(start)) {
@@ -141,89 +149,18 @@ public final class ComintInput {
                     toLong(nextSinglePropertyChange(lisp, start, lisp.intern("field"), NIL, buffer.lineEnd(start)));
             if (isOutput(start) && afterPrompt < buffer.lineEnd(start)) start = afterPrompt;
         }
-        replaceInput(buffer.text(start, buffer.lineEnd(start)));
+        return buffer.text(start, buffer.lineEnd(start));
     }
 
     private boolean isOutput(long position) {
         return isSymbol(getTextProperty(lisp, position, lisp.intern("field")), "output");
     }
 
-    private void replaceInput(String text) {
+    void replaceInput(String text) {
         Buffer buffer = buffers.current();
         buffer.delete(inputStart(), buffer.end());
         buffer.setPoint(buffer.end());
         buffer.insert(text);
-    }
-
-    /** Replace the input by the previous one, or the COUNTth before. */
-    @Command(
-            value = "*p",
-            keys = {KEY + "M-p", KEY + "C-<up>"})
-    void comintPreviousInput(int count) {
-        Comint.Conversation conversation = recalling();
-        show(Math.floorMod(conversation.historyIndex - count, conversation.history.size() + 1));
-    }
-
-    /** Replace the input by the next one, or the COUNTth after. */
-    @Command(
-            value = "*p",
-            keys = {KEY + "M-n", KEY + "C-<down>"})
-    void comintNextInput(int count) {
-        ComintInput_Calls.comintPreviousInput(lisp, -count);
-    }
-
-    /** Replace the input by the latest earlier one that matches REGEXP, or the COUNTth such. */
-    @Command(value = "*sPrevious input matching (regexp): \np", keys = KEY + "M-r")
-    void comintPreviousMatchingInput(String regexp, int count) {
-        Comint.Conversation conversation = recalling();
-        int index = conversation.historyIndex;
-        for (int left = Math.abs(count); left > 0; ) {
-            index -= Integer.signum(count);
-            if (index < 0 || index >= conversation.history.size()) throw LispError.userError("Not found");
-            if (search.matches(regexp, conversation.history.get(index), search.foldsCase())) left--;
-        }
-        show(index);
-    }
-
-    /** Replace the input by the previous one, or the COUNTth before, that starts with what was typed. */
-    @Command(value = "*p", keys = KEY + "C-c M-r")
-    void comintPreviousMatchingInputFromInput(int count) {
-        ComintInput_Calls.comintPreviousMatchingInput(lisp, "\\`" + Regex.quote(recalling().unsent), count);
-    }
-
-    /** Replace the input by the next one, or the COUNTth after, that starts with what was typed. */
-    @Command(value = "*p", keys = KEY + "C-c M-s")
-    void comintNextMatchingInputFromInput(int count) {
-        ComintInput_Calls.comintPreviousMatchingInputFromInput(lisp, -count);
-    }
-
-    private Comint.Conversation recalling() {
-        Buffer buffer = buffers.current();
-        Comint.Conversation conversation = conversation();
-        if (buffer.point() < inputStart()) throw LispError.userError("Not at command line");
-        if (conversation.history.isEmpty()) throw LispError.userError("Empty input ring");
-        if (conversation.historyIndex == conversation.history.size())
-            conversation.unsent = buffer.text(inputStart(), buffer.end());
-        return conversation;
-    }
-
-    private void show(int index) {
-        Comint.Conversation conversation = conversation();
-        int age = conversation.history.size() - index;
-        conversation.historyIndex = index;
-        replaceInput(age == 0 ? conversation.unsent : conversation.history.get(index));
-        messages.show(LispString.of(age == 0 ? "Input restored" : "History item: " + age));
-    }
-
-    /** List the remembered input, newest first. */
-    @Command(keys = KEY + "C-c C-l")
-    void comintDynamicListInputRing() {
-        List<String> history = new ArrayList<>(recalling().history);
-        Collections.reverse(history);
-        Buffer listing = buffers.getOrCreate("*Input History*");
-        listing.replace(listing.begin(), listing.end(), String.join("\n", history));
-        listing.setPoint(1);
-        displayBuffer(lisp, listing);
     }
 
     /** Kill the input before point. */
@@ -287,7 +224,7 @@ public final class ComintInput {
 
     private LispProcess skipInput(String echo) {
         endInput(echo);
-        conversation().historyIndex = conversation().history.size();
+        conversation().age = 0;
         return comint.process();
     }
 
@@ -332,10 +269,13 @@ public final class ComintInput {
     @Command(value = "^p", keys = KEY + "C-c C-n")
     void comintNextPrompt(long count) {
         Buffer buffer = buffers.current();
-        String step = count > 0 ? "next-single-property-change" : "previous-single-property-change";
+        Symbol field = lisp.intern("field");
         long at = buffer.point();
         for (long left = Math.abs(count); left > 0 && at != (count > 0 ? buffer.end() : buffer.begin()); ) {
-            at = toLong(lisp.call(step, at, lisp.intern("field"), NIL, count > 0 ? buffer.end() : buffer.begin()));
+            at = toLong(
+                    count > 0
+                            ? nextSinglePropertyChange(lisp, at, field, NIL, buffer.end())
+                            : previousSinglePropertyChange(lisp, at, field, NIL, buffer.begin()));
             if (at > buffer.begin() && isOutput(at - 1) && !isOutput(at)) {
                 buffer.setPoint(at);
                 left--;
@@ -347,5 +287,53 @@ public final class ComintInput {
     @Command(value = "^p", keys = KEY + "C-c C-p")
     void comintPreviousPrompt(long count) {
         ComintInput_Calls.comintNextPrompt(lisp, -count);
+    }
+
+    /** Send PROCESS the text from START to END. */
+    @Defun
+    void comintSendRegion(Object process, long start, long end) {
+        processSendString(lisp, process, buffers.current().plainSubstring(start, end));
+    }
+
+    /** Return t if point is where input is typed. */
+    @Defun
+    boolean comintAfterPmarkP() {
+        return buffers.current().point() >= inputStart();
+    }
+
+    /** Move to the start of the input that has not been sent. */
+    @Command
+    void comintGotoProcessMark() {
+        buffers.current().setPoint(inputStart());
+    }
+
+    /** Make the input that has not been sent start at point. */
+    @Command
+    void comintSetProcessMark() {
+        comint.process().mark().set(buffers.current(), buffers.current().point());
+    }
+
+    /** Return where this line starts, after any prompt. */
+    @Defun
+    long comintLineBeginningPosition() {
+        return lineBeginningPosition(lisp);
+    }
+
+    /** Move over what matches `comint-prompt-regexp' at point, if that ends on this line. */
+    @Defun
+    void comintSkipPrompt() {
+        Buffer buffer = buffers.current();
+        if (lookingAt(lisp, lisp.textValue(PROMPT))
+                && toLisp(matchEnd(lisp, 0)) instanceof Long end
+                && end <= buffer.lineEnd(buffer.point())) buffer.setPoint(end);
+    }
+
+    /** Delete all but the last `comint-buffer-maximum-size' lines. It can be one of `comint-output-filter-functions'. */
+    @Command
+    void comintTruncateBuffer(@Opt Object unusedOutput) {
+        Buffer buffer = buffers.current();
+        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
+            buffer.delete(buffer.begin(), buffer.lineStart(inputStart(), -Math.max(0, lisp.longValue(MOST_LINES))));
+        }
     }
 }

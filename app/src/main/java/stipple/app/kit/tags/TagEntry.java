@@ -1,5 +1,7 @@
 package stipple.app.kit.tags;
 
+import stipple.core.ui.Location;
+
 /**
  * One definition in a tags table.
  *
@@ -11,5 +13,9 @@ public record TagEntry(String name, String file, long line, String text) {
     /** The name without the packages or classes before it. */
     public String shortName() {
         return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf(':')) + 1);
+    }
+
+    public Location location() {
+        return Location.ofName(file, line, text, shortName());
     }
 }

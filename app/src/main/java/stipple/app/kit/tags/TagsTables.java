@@ -38,6 +38,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
 import stipple.core.text.coding.Coding;
 
 /** Chooses the tags tables, and reads each again when its file changes. */
@@ -63,13 +64,15 @@ public final class TagsTables {
     public static final String USUAL_NAME = "TAGS";
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final FileNames names;
     private final FileReading fileReading;
     private final Map<String, Loaded> loaded = new HashMap<>();
 
     private record Loaded(FileStamp stamp, TagsTable table) {}
 
-    TagsTables(Lisp lisp, FileNames names, FileReading fileReading) {
+    TagsTables(Lisp lisp, FileNames names, FileReading fileReading, FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.names = names;
         this.fileReading = fileReading;
@@ -178,7 +181,7 @@ public final class TagsTables {
     private TagsTable read(String file) {
         if (!fileRegularP(lisp, file))
             throw LispError.userError("There is no tags table " + file + "; make one with etags");
-        FileStamp stamp = FileStamp.of(names.path(file));
+        FileStamp stamp = fileSystems.stamp(file);
         Loaded known = loaded.get(file);
         if (known == null || !known.stamp().equals(stamp)) {
             String text = fileReading.read(file, Coding.UNDECIDED).text().toString();

@@ -34,6 +34,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -42,6 +43,7 @@ import stipple.core.regex.Regex;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
+import stipple.core.ui.Location;
 
 /** Searches and replaces in many files. Only those with a match are visited. */
 @Feature("etags")
@@ -49,10 +51,11 @@ public final class FileSearches {
     private static final String FINISHED = "All files processed";
 
     private final Lisp lisp;
+    private final Lazy<XrefItems> items;
+    private final Lazy<XrefDisplay> display;
     private final Buffers buffers;
     private final Search search;
     private final TagsTables tables;
-    private final PlaceList placeList;
     private final FileNames fileNames;
     private final FileReading fileReading;
     private @Nullable Tour tour;
@@ -71,14 +74,16 @@ public final class FileSearches {
             Buffers buffers,
             Search search,
             TagsTables tables,
-            PlaceList placeList,
             FileNames fileNames,
-            FileReading fileReading) {
+            FileReading fileReading,
+            Lazy<XrefDisplay> display,
+            Lazy<XrefItems> items) {
+        this.items = items;
+        this.display = display;
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
         this.tables = tables;
-        this.placeList = placeList;
         this.fileNames = fileNames;
         this.fileReading = fileReading;
     }
@@ -137,20 +142,20 @@ public final class FileSearches {
     /** Lists the lines of these files that match the regexp. */
     public void listMatches(List<String> files, String regexp) {
         boolean folds = search.foldsCase() && regexp.equals(regexp.toLowerCase(Locale.ROOT));
-        List<CodePlace> found = matches(files, search.regexp(regexp, folds));
+        List<Location> found = matches(files, search.regexp(regexp, folds));
         if (found.isEmpty()) throw LispError.userError("No matches for: " + regexp);
-        placeList.show(found);
+        display.get().showAll(items.get().of(found));
     }
 
     /** The first match on each line. */
-    List<CodePlace> matches(List<String> files, Regex regex) {
-        List<CodePlace> found = new ArrayList<>();
+    List<Location> matches(List<String> files, Regex regex) {
+        List<Location> found = new ArrayList<>();
         for (String file : files)
             examine(file, text -> {
                 for (long at = 1; at < text.end(); ) {
                     Match match = search.forward(text, regex, at, text.end());
                     if (match == null) break;
-                    found.add(CodePlace.at(file, text, match.start()));
+                    found.add(Location.at(file, text, match.start()));
                     at = text.lineEnd(match.start()) + 1;
                 }
                 return true;

@@ -2,10 +2,11 @@ package stipple.app.kit.xref;
 
 import static stipple.app.kit.xref.PlaceList_Calls.xrefXrefBufferMode;
 import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopMarkerStack;
-import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPushMarkerStack;
+import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopToLocation;
 import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -15,7 +16,10 @@ import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowHistory_Calls.quitWindow;
 import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -30,8 +34,8 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Restore;
+import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -47,40 +51,38 @@ final class PlaceList {
     static final String LINE_FACE = "xref-line-number";
 
     private static final String KEY = "xref--xref-buffer-mode-map: ";
-    private static final String INDEX = "xref-item";
+    private static final String ITEM = "xref-item";
 
     private final Lisp lisp;
+    private final XrefItems items;
     private final Buffers buffers;
     private final Windows windows;
-    private final PlaceVisits visits;
     private final FileNames fileNames;
 
-    /** What a list shows, and the window from which it was asked for. */
+    /** The window from which a list was asked for. */
     private static final class Listed {
-        List<CodePlace> places = List.of();
 
         @Nullable
         Window origin;
     }
 
-    PlaceList(Lisp lisp, Buffers buffers, Windows windows, PlaceVisits visits, FileNames fileNames) {
+    PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, XrefItems items) {
+        this.items = items;
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        this.visits = visits;
         this.fileNames = fileNames;
     }
 
     /** A list of definitions or references. RET or a click visits one, TAB also closes the list, and n and p show the next and previous. */
     @MajorMode(value = "XREF", name = "xref--xref-buffer-mode", parent = "special-mode")
     void listMode() {
-        lisp.setLocal("next-error-function", lisp.intern("xref--next-error-function"));
+        lisp.setLocal(NextError.FUNCTION, lisp.intern("xref--next-error-function"));
         lisp.set("truncate-lines", T);
     }
 
-    /** Lists the places, and remembers point as the place to go back to. */
-    void show(List<CodePlace> places) {
-        xrefPushMarkerStack(lisp);
+    /** Lists the items, to be visited in the window that asked for them. */
+    Buffer show(List<Object> found, Object window) {
         String directory = fileNames.expand("./");
         Buffer list = buffers.getOrCreate("*xref*");
         try (Restore current = buffers.select(list);
@@ -89,52 +91,63 @@ final class PlaceList {
             bufferDisableUndo(lisp);
             eraseBuffer(lisp);
             list.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
-            insert(places, directory);
+            insert(found, directory);
             list.setPoint(1);
             list.contents().setModified(false);
-            listed().places = places;
-            if (windows.selected().buffer() != list) listed().origin = windows.selected();
+            Window origin = window instanceof Window given ? given : windows.selected();
+            if (origin.buffer() != list) listed().origin = origin;
         }
-        lisp.set("next-error-last-buffer", list);
+        lisp.set(NextError.LAST_BUFFER, list);
         popToBuffer(lisp, list);
+        return list;
     }
 
-    private void insert(List<CodePlace> places, String directory) {
-        Object source = NIL;
-        for (int i = 0; i < places.size(); i++) {
-            lisp.pollQuit();
-            CodePlace place = places.get(i);
-            if (!place.source().equals(source)) {
-                source = place.source();
-                String name = source instanceof Buffer buffer ? buffer.name() : source.toString();
-                if (name.startsWith(directory)) name = name.substring(directory.length());
-                insert(name.replace("\n", "\\n"), "(face " + FILE_FACE + ")");
-                buffers.current().insert("\n");
-            }
-            String link = INDEX + " " + i + " mouse-face highlight follow-link t";
-            insert("%4d: ".formatted(place.line()), "(face " + LINE_FACE + " " + link + ")");
-            insert(place.text().isBlank() ? place.name() : place.text().strip(), "(" + link + ")");
+    private void insert(List<Object> found, String directory) {
+        Map<String, List<Object>> groups = new LinkedHashMap<>();
+        for (Object item : found)
+            groups.computeIfAbsent(items.group(items.location(item)), unused -> new ArrayList<>())
+                    .add(item);
+        groups.forEach((group, members) -> {
+            String name = group.startsWith(directory) ? group.substring(directory.length()) : group;
+            buffers.current().insert(painted(name.replace("\n", "\\n"), FILE_FACE));
             buffers.current().insert("\n");
-        }
+            members.forEach(this::insertItem);
+        });
     }
 
-    private void insert(String text, String properties) {
-        LispString string = LispString.of(text);
-        buffers.current().insert(string.setProperties(PropertyRuns.of(string.length(), lisp.read(properties))));
+    private void insertItem(Object item) {
+        lisp.pollQuit();
+        String number = items.line(items.location(item)) instanceof Long line ? "%4d: ".formatted(line) : "  ";
+        LispString text = LispString.concat(painted(number, LINE_FACE), items.summary(item));
+        buffers.current()
+                .insert(propertize(
+                        lisp,
+                        text,
+                        lisp.intern(ITEM),
+                        item,
+                        lisp.intern("mouse-face"),
+                        lisp.intern("highlight"),
+                        lisp.intern("follow-link"),
+                        T));
+        buffers.current().insert("\n");
+    }
+
+    private LispString painted(String text, String face) {
+        return propertize(lisp, text, lisp.intern("face"), lisp.intern(face));
     }
 
     /** Visit the place on this line. With QUIT, close the list. */
     @Command(value = "P", keys = KEY + "RET")
     void xrefGotoXref(@Opt boolean quit) {
-        CodePlace place = placeAt(buffers.current().point());
-        if (place == null) throw LispError.userError("No reference at point");
+        Object item = itemAt(buffers.current().point());
+        if (item == NIL) throw LispError.userError("No reference at point");
         Buffer list = buffers.current();
         Window origin = listed().origin;
-        lisp.set("next-error-last-buffer", list);
+        lisp.set(NextError.LAST_BUFFER, list);
         if (quit) quitWindow(lisp);
         boolean usable = origin != null && windowLiveP(lisp, origin) && origin.buffer() != list;
         if (usable) selectWindow(lisp, origin);
-        visits.visit(place, usable || quit ? PlaceVisits.SAME_WINDOW : PlaceVisits.OTHER_WINDOW);
+        xrefPopToLocation(lisp, item, usable || quit ? NIL : lisp.intern("window"));
     }
 
     /** Close the list and visit the place on this line. */
@@ -197,15 +210,12 @@ final class PlaceList {
             long next = list.lineStart(at, direction);
             if (next == at) throw LispError.userError(direction > 0 ? "No next xref" : "No previous xref");
             at = next;
-        } while (placeAt(at) == null);
+        } while (itemAt(at) == NIL);
         list.setPoint(at);
     }
 
-    private @Nullable CodePlace placeAt(long position) {
-        return getTextProperty(lisp, buffers.current().lineStart(position), lisp.intern(INDEX)) instanceof Long index
-                        && index < listed().places.size()
-                ? listed().places.get(index.intValue())
-                : null;
+    private Object itemAt(long position) {
+        return getTextProperty(lisp, buffers.current().lineStart(position), lisp.intern(ITEM));
     }
 
     private Listed listed() {

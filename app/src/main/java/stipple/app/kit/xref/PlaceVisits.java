@@ -1,22 +1,24 @@
 package stipple.app.kit.xref;
 
-import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
-import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
-import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
-import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherFrame;
+import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.ui.Locations;
 
 /** Goes to places, and remembers the way back. */
 @Feature("xref")
@@ -29,15 +31,16 @@ final class PlaceVisits {
     @Defvar
     static final String AFTER_RETURN = "xref-after-return-hook";
 
-    static final String SAME_WINDOW = "pop-to-buffer-same-window";
-    static final String OTHER_WINDOW = "switch-to-buffer-other-window";
-
     private final Lisp lisp;
+    private final Lazy<XrefItems> items;
+    private final Locations locations;
     private final Buffers buffers;
     private final Deque<Marker> behind = new ArrayDeque<>();
     private final Deque<Marker> ahead = new ArrayDeque<>();
 
-    PlaceVisits(Lisp lisp, Buffers buffers) {
+    PlaceVisits(Lisp lisp, Buffers buffers, Locations locations, Lazy<XrefItems> items) {
+        this.items = items;
+        this.locations = locations;
         this.lisp = lisp;
         this.buffers = buffers;
     }
@@ -67,37 +70,40 @@ final class PlaceVisits {
         return new Marker(buffers.current(), buffers.current().point(), false);
     }
 
-    /** Shows the place by a function that selects a buffer's window. */
-    void visit(CodePlace place, String switching) {
-        Buffer buffer = bufferOf(place);
-        show(buffer, place.positionIn(buffer, lisp::pollQuit), switching);
+    /** Go to the location of ITEM. ACTION is nil for this window, `window' for another, or `frame'. */
+    @Defun
+    void xrefPopToLocation(Object item, @Opt Object action) {
+        locations.visit(items.get().marker(item), buffer -> {
+            if (isSymbol(action, "frame")) switchToBufferOtherFrame(lisp, buffer);
+            else if (isSymbol(action, "window")) switchToBufferOtherWindow(lisp, buffer);
+            else popToBufferSameWindow(lisp, buffer);
+        });
         lisp.runHook(AFTER_JUMP);
     }
 
-    Buffer bufferOf(CodePlace place) {
-        if (place.source() instanceof Buffer buffer) return buffers.resolveLive(buffer);
-        if (!fileExistsP(lisp, toText(place.source())) && getFileBuffer(lisp, toText(place.source())) == null)
-            throw LispError.userError("The file " + place.source() + " no longer exists");
-        return buffers.resolve(findFileNoselect(lisp, toText(place.source())));
+    /** Return t if there is no place to go back to. */
+    @Defun
+    boolean xrefMarkerStackEmptyP() {
+        return behind.isEmpty();
+    }
+
+    /** Forget the places to go back and forward to. */
+    @Defun
+    void xrefClearMarkerStack() {
+        behind.clear();
+        ahead.clear();
     }
 
     private void travel(Deque<Marker> from, Deque<Marker> to, String complaint) {
         while (!from.isEmpty()) {
             Marker marker = from.pop();
-            Buffer buffer = marker.buffer();
-            if (buffer == null) continue;
+            if (!marker.isSet()) continue;
             to.push(here());
-            show(buffer, marker.position(), SAME_WINDOW);
+            locations.visit(marker, shown -> popToBufferSameWindow(lisp, shown));
             marker.clear();
             lisp.runHook(AFTER_RETURN);
             return;
         }
         throw LispError.userError(complaint);
-    }
-
-    private void show(Buffer buffer, long position, String switching) {
-        lisp.call(switching, buffer);
-        if (buffer.clamp(position) != position) buffer.widen();
-        buffer.setPoint(position);
     }
 }

@@ -59,6 +59,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
 import stipple.core.os.FileStamp;
+import stipple.core.os.FileSystems;
 
 /** Makes and refreshes the buffers that list directories. */
 @Feature("dired")
@@ -83,6 +84,7 @@ final class DiredBuffers {
     static final String AFTER_READING = "dired-after-readin-hook";
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final FileNames names;
     private final ListingText text;
@@ -94,7 +96,9 @@ final class DiredBuffers {
         FileStamp stamp = FileStamp.MISSING;
     }
 
-    DiredBuffers(Lisp lisp, Buffers buffers, FileNames names, ListingText text, DiredLines lines) {
+    DiredBuffers(
+            Lisp lisp, Buffers buffers, FileNames names, ListingText text, DiredLines lines, FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -324,7 +328,7 @@ final class DiredBuffers {
     }
 
     private FileStamp stampNow() {
-        return FileStamp.of(names.path(ownDirectory()));
+        return fileSystems.stamp(names.expand(ownDirectory()));
     }
 
     private ListingSwitches switches() {

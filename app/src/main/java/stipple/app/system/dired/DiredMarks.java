@@ -28,20 +28,27 @@ import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileQueries;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.os.FileStamp;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
 import stipple.core.text.coding.Coding;
 
 /** Marking files for a command, and flagging them for deletion. */
 @Feature("dired")
 final class DiredMarks {
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final DiredLines lines;
     private final Search search;
     private final FileReading fileReading;
 
-    DiredMarks(Lisp lisp, Buffers buffers, DiredLines lines, Search search, FileReading fileReading) {
+    DiredMarks(
+            Lisp lisp,
+            Buffers buffers,
+            DiredLines lines,
+            Search search,
+            FileReading fileReading,
+            FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.lines = lines;
@@ -182,8 +189,7 @@ final class DiredMarks {
     void diredNumberOfMarkedFiles() {
         List<String> files = lines.filesOn(lines.markedWith(MARK));
         long size = files.stream()
-                .mapToLong(
-                        file -> Math.max(0, FileStamp.of(NativePaths.of(file)).size()))
+                .mapToLong(file -> Math.max(0, fileSystems.stamp(file).size()))
                 .sum();
         lisp.message(files.size() + " marked file" + (files.size() == 1 ? "" : "s") + " ("
                 + FileQueries.fileSizeHumanReadable((double) size, NIL, null, null) + " total size)");

@@ -20,7 +20,6 @@ import static stipple.core.loop.EventPlaces_Calls.eventStart;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
-import java.nio.file.Files;
 import java.util.List;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -32,16 +31,19 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileSystems;
 
 /** Moving through a listing, and visiting its files. */
 @Feature("dired")
 final class DiredNavigation {
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final FileNames names;
     private final DiredLines lines;
 
-    DiredNavigation(Lisp lisp, Buffers buffers, FileNames names, DiredLines lines) {
+    DiredNavigation(Lisp lisp, Buffers buffers, FileNames names, DiredLines lines, FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -69,7 +71,7 @@ final class DiredNavigation {
     void diredNextDirline(long count) {
         step(
                 lines.all().stream()
-                        .filter(line -> Files.isDirectory(names.path(lines.requireFileOn(line))))
+                        .filter(line -> fileSystems.isDirectory(names.expand(lines.requireFileOn(line))))
                         .toList(),
                 count,
                 "No more subdirectories");
@@ -159,9 +161,9 @@ final class DiredNavigation {
     @Defun
     String diredGetFileForVisit() {
         String file = lines.requireFileOn(lines.current());
-        if (Files.exists(names.path(file))) return file;
+        if (fileSystems.exists(names.expand(file))) return file;
         throw LispError.userError(
-                Files.isSymbolicLink(names.path(file))
+                fileSystems.isTaken(names.expand(file))
                         ? "File is a symlink to a nonexistent target"
                         : "File no longer exists; type ‘g’ to update Dired buffer");
     }

@@ -33,9 +33,6 @@ import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 import static stipple.core.window.WindowSelection_Calls.windowList;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,6 +58,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileErrors;
+import stipple.core.os.FileSystems;
 
 /** The commands that change the listed files. Each works on the marked files, this line's, or PREFIX lines' files. */
 @Feature("dired-aux")
@@ -72,6 +70,7 @@ final class DiredOperations {
     private static final int NAMES_IN_QUESTION = 5;
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final FileNames names;
     private final FileOperations files;
@@ -86,7 +85,9 @@ final class DiredOperations {
             FileOperations files,
             DiredLines lines,
             DiredBuffers listings,
-            FileCopying fileCopying) {
+            FileCopying fileCopying,
+            FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -267,8 +268,9 @@ final class DiredOperations {
                 .collect(Collectors.joining(", "));
         if (doomed.size() > 1)
             shown = doomed.size() + " files (" + shown + (doomed.size() > NAMES_IN_QUESTION ? ", ...)" : ")");
-        boolean recursive =
-                doomed.stream().anyMatch(file -> Files.isDirectory(names.path(file), LinkOption.NOFOLLOW_LINKS));
+        boolean recursive = doomed.stream()
+                .anyMatch(file -> fileSystems.isDirectory(names.expand(file))
+                        && fileSystems.linkTarget(names.expand(file)) == null);
         String verb = lisp.isTrue(Trash.PREFERRED) ? "Trash" : "Delete";
         if (!yesOrNoP(lisp, verb + " " + shown + (recursive ? ", and all inside? " : "? ")))
             lisp.message("(No deletions performed)");
@@ -327,14 +329,8 @@ final class DiredOperations {
     }
 
     private void setAccount(String file, String attribute, String name) {
-        UserPrincipalLookupService accounts = names.path(file).getFileSystem().getUserPrincipalLookupService();
         try {
-            Files.setAttribute(
-                    names.path(file),
-                    "posix:" + attribute,
-                    attribute.equals("owner")
-                            ? accounts.lookupPrincipalByName(name)
-                            : accounts.lookupPrincipalByGroupName(name));
+            fileSystems.setAccount(names.expand(file), name, attribute.equals("owner"));
         } catch (UserPrincipalNotFoundException e) {
             throw LispError.userError("No such " + attribute + ": " + name);
         } catch (IOException e) {

@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import stipple.app.kit.xref.FileSearches;
-import stipple.app.kit.xref.TreeListing;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.os.TreeWalk;
 
 /** Searching and replacing in the marked files. */
 @Feature("dired-aux")
@@ -24,12 +24,12 @@ final class DiredSearches {
 
     private final Lisp lisp;
     private final FileSearches searches;
-    private final TreeListing treeListing;
+    private final TreeWalk treeWalk;
 
-    DiredSearches(Lisp lisp, FileSearches searches, TreeListing treeListing) {
+    DiredSearches(Lisp lisp, FileSearches searches, TreeWalk treeWalk) {
         this.lisp = lisp;
         this.searches = searches;
-        this.treeListing = treeListing;
+        this.treeWalk = treeWalk;
     }
 
     /** List the lines that match REGEXP in the marked files, and in all files under the marked directories. */
@@ -59,7 +59,7 @@ final class DiredSearches {
         List<String> files = new ArrayList<>();
         for (Object marked : toList(toLisp(diredGetMarkedFiles(lisp)))) {
             if (!fileDirectoryP(lisp, toText(marked))) files.add(toText(marked));
-            else files.addAll(treeListing.filesUnder(toText(marked), DiredSearches::isBookkeeping));
+            else files.addAll(treeWalk.filesUnder(toText(marked), DiredSearches::isBookkeeping));
         }
         return files.stream().distinct().toList();
     }

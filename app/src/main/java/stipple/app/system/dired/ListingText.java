@@ -28,7 +28,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.os.FileStatus;
-import stipple.core.os.local.Accounts;
+import stipple.core.os.FileSystems;
 
 /** Writes the text of a directory's listing, in the layout of ls -l. Text properties tie the lines to their files. */
 final class ListingText {
@@ -62,12 +62,12 @@ final class ListingText {
     private static final int BLOCK_KIBIBYTES = 4;
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final FileNames names;
     private final DirectoryListings listings;
-    private final Map<Integer, String> users = new HashMap<>();
-    private final Map<Integer, String> groups = new HashMap<>();
 
-    ListingText(Lisp lisp, FileNames names, DirectoryListings listings) {
+    ListingText(Lisp lisp, FileNames names, DirectoryListings listings, FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.names = names;
         this.listings = listings;
@@ -85,7 +85,7 @@ final class ListingText {
         List<ListedFile> files = new ArrayList<>();
         for (String name : fileNames) {
             lisp.pollQuit();
-            FileStatus status = FileStatus.find(names.path(absolute(directory, name)), LinkOption.NOFOLLOW_LINKS);
+            FileStatus status = fileSystems.find(names.expand(absolute(directory, name)), LinkOption.NOFOLLOW_LINKS);
             if (status != null) files.add(new ListedFile(name, status));
         }
         files.sort(switches.order());
@@ -97,8 +97,15 @@ final class ListingText {
                 with("face", lisp.intern(HEADER), section));
         put(buffer, ":\n", section);
         put(buffer, "  " + summary(directory, files) + "\n", with("invisible", lisp.intern(DETAILS), section));
-        List<List<String>> details =
-                files.stream().map(file -> detailsOf(file.status(), switches)).toList();
+        Map<Integer, String> users = new HashMap<>();
+        Map<Integer, String> groups = new HashMap<>();
+        List<List<String>> details = files.stream()
+                .map(file -> detailsOf(
+                        file.status(),
+                        nameOf(directory, users, file.status().owner(), true),
+                        nameOf(directory, groups, file.status().group(), false),
+                        switches))
+                .toList();
         String layout = "%s %" + widest(details, 1) + "s %-" + widest(details, 2) + "s %-" + widest(details, 3) + "s %"
                 + widest(details, 4) + "s %s ";
         for (int i = 0; i < files.size(); i++) {
@@ -121,7 +128,7 @@ final class ListingText {
         Object line = with(FILE, name, section);
         Object hideable = with("invisible", lisp.intern(DETAILS), line);
         Object ofName = with(NAME, T, with("mouse-face", lisp.intern("highlight"), line));
-        String target = file.status().isLink() ? FileQueries.linkTarget(names.path(name)) : null;
+        String target = file.status().isLink() ? fileSystems.linkTarget(names.expand(name)) : null;
         if (file.status().isDirectory() || target != null)
             ofName = with("face", lisp.intern(target != null ? SYMLINK : DIRECTORY), ofName);
         put(buffer, "  ", line);
@@ -131,14 +138,14 @@ final class ListingText {
         put(buffer, "\n", line);
     }
 
-    private List<String> detailsOf(FileStatus status, ListingSwitches switches) {
+    private List<String> detailsOf(FileStatus status, String owner, String group, ListingSwitches switches) {
         Instant time = status.modified().toInstant();
         boolean recent = Duration.between(time, Instant.now()).abs().compareTo(HALF_A_YEAR) < 0;
         return List.of(
                 status.modeText(),
                 Long.toString(status.links()),
-                nameOf(Accounts.USERS, users, status.owner()),
-                nameOf(Accounts.GROUPS, groups, status.group()),
+                owner,
+                group,
                 switches.has('h')
                         ? FileQueries.fileSizeHumanReadable((double) status.size(), NIL, null, null)
                                 .toUpperCase(Locale.ROOT)
@@ -160,9 +167,11 @@ final class ListingText {
                                 + FileQueries.fileSizeHumanReadable(toDouble(free), lisp.intern("iec"), " ", null));
     }
 
-    private static String nameOf(Accounts accounts, Map<Integer, String> known, int number) {
+    private String nameOf(String directory, Map<Integer, String> known, int number, boolean isUser) {
         return known.computeIfAbsent(
-                number, unused -> Objects.requireNonNullElse(accounts.nameOf(number), Integer.toString(number)));
+                number,
+                unused -> Objects.requireNonNullElse(
+                        fileSystems.accountName(names.expand(directory), number, isUser), Integer.toString(number)));
     }
 
     private static int widest(List<List<String>> rows, int column) {

@@ -1,31 +1,31 @@
 package stipple.app.system.listing;
 
-import static stipple.app.develop.occur.Occur_Calls.multiOccur;
 import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuDelete;
 import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuMode;
 import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuRevert;
 import static stipple.app.system.listing.BufferMenu_Calls.BufferMenuThisWindow;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
-import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.display.ModeLines_Calls.formatModeLine;
 import static stipple.core.edit.mode.Viewing_Calls.viewMode;
 import static stipple.core.edit.mouse.MouseSelection_Calls.mouseSetPoint;
 import static stipple.core.edit.search.IsearchCommands_Calls.multiIsearchBuffers;
 import static stipple.core.edit.search.IsearchCommands_Calls.multiIsearchBuffersRegexp;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
+import static stipple.core.file.visit.FileBufferCommands_Calls.readOnlyMode;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
-import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.ui.list.TableRows_Calls.tabulatedListGetId;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 import static stipple.core.window.WindowTree_Calls.splitWindow;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,19 +34,21 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Restore;
-import stipple.core.lisp.value.Symbol;
-import stipple.core.text.CharWidth;
+import stipple.core.ui.list.Column;
+import stipple.core.ui.list.ListBuffers;
+import stipple.core.ui.list.Row;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** The list of buffers, in which they can be visited, saved and killed. */
+@Feature("buff-menu")
 final class BufferMenu {
     private static final String NAME = "*Buffer List*";
     private static final String KEY = "Buffer-menu-mode-map: ";
@@ -58,18 +60,21 @@ final class BufferMenu {
 
     private static final int SAVE_COLUMN = 2;
 
+    private static final int SIZE_COLUMN = 4;
+
     private final Lisp lisp;
+    private final ListBuffers lists;
     private final Buffers buffers;
     private final Windows windows;
-    private final Symbol entryProperty;
+
     private @Nullable Buffer origin;
     private boolean filesOnly;
 
-    BufferMenu(Lisp lisp, Buffers buffers, Windows windows) {
+    BufferMenu(Lisp lisp, Buffers buffers, Windows windows, ListBuffers lists) {
+        this.lists = lists;
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        entryProperty = lisp.intern("tabulated-list-id");
     }
 
     /**
@@ -79,13 +84,28 @@ final class BufferMenu {
     @MajorMode(
             value = "Buffer Menu",
             name = "Buffer-menu-mode",
-            parent = "special-mode",
-            map = {"n = next-line", "SPC = next-line", "p = previous-line", "<follow-link> = mouse-face"})
+            parent = "tabulated-list-mode",
+            map = "SPC = next-line")
     void bufferMenuMode() {
-        lisp.set("truncate-lines", T);
-        lisp.set("header-line-format", "CRM " + columns("Buffer", "Size", "Mode", "File"));
-        lisp.setLocal("revert-buffer-function", lisp.intern("Buffer-menu-revert"));
-        lisp.setLocal("buffer-undo-list", T);
+        lists.show(
+                List.of(
+                        Column.text("C", 1).followedBy(0),
+                        Column.text("R", 1).followedBy(0),
+                        Column.text("M", 1),
+                        Column.text("Buffer", NAME_WIDTH),
+                        Column.number("Size", SIZE_WIDTH, SIZE_COLUMN),
+                        Column.text("Mode", MODE_WIDTH),
+                        Column.text("File", 1)),
+                () -> buffers.all().stream()
+                        .filter(this::isListed)
+                        .map(this::describe)
+                        .toList());
+    }
+
+    private boolean isListed(Buffer buffer) {
+        return buffer != buffers.current()
+                && (buffer.isTrue(Buffers.FILE_NAME)
+                        || !(filesOnly || buffer.name().startsWith(" ")));
     }
 
     /** Return a buffer that lists the buffers; with ONLY-FILES, those that visit files. */
@@ -96,7 +116,6 @@ final class BufferMenu {
         Buffer menu = buffers.getOrCreate(NAME);
         try (Restore current = buffers.select(menu)) {
             BufferMenuMode(lisp);
-            BufferMenuRevert(lisp);
             menu.setPoint(1);
         }
         return menu;
@@ -125,17 +144,13 @@ final class BufferMenu {
     /** Make the list of buffers anew. */
     @Defun("Buffer-menu-revert")
     void refresh(Object... unusedRevertArguments) {
-        Buffer menu = buffers.current();
-        long line = menu.newlinesBetween(menu.begin(), menu.point());
-        edit(() -> {
-            menu.widen();
-            menu.delete(1, menu.end());
-            for (Buffer buffer : buffers.all())
-                if (buffer != menu
-                        && (buffer.isTrue(Buffers.FILE_NAME)
-                                || !(filesOnly || buffer.name().startsWith(" ")))) menu.insert(describe(buffer));
-        });
-        menu.setPoint(menu.lineStart(1, line));
+        lists.refresh();
+    }
+
+    /** Return the live buffers that are marked with m. */
+    @Defun("Buffer-menu-marked-buffers")
+    List<Buffer> markedToShow() {
+        return marked(ACTION_COLUMN, '>');
     }
 
     /** Switch between listing all buffers and those that visit files. */
@@ -150,12 +165,11 @@ final class BufferMenu {
     @Nullable
     Buffer bufferOfLine(@Opt boolean errorIfNone) {
         if (errorIfNone) return bufferHere();
-        return entryAt(buffers.current().point()) instanceof Buffer buffer && buffer.isLive() ? buffer : null;
+        return tabulatedListGetId(lisp) instanceof Buffer buffer && buffer.isLive() ? buffer : null;
     }
 
     private Buffer bufferHere() {
-        if (!(entryAt(buffers.current().point()) instanceof Buffer buffer))
-            throw LispError.userError("No buffer on this line");
+        Buffer buffer = lists.idHere(Buffer.class, "No buffer on this line");
         if (!buffer.isLive()) throw LispError.userError("This buffer has been killed");
         return buffer;
     }
@@ -249,7 +263,7 @@ final class BufferMenu {
     /** Move up, and take the marks off that line. */
     @Command(name = "Buffer-menu-backup-unmark", keys = KEY + "DEL")
     void unmarkAbove() {
-        buffers.current().setPoint(buffers.current().lineStart(buffers.current().point(), -1));
+        lists.move(-1);
         mark(ACTION_COLUMN, flags(bufferHere()), 0);
     }
 
@@ -262,13 +276,13 @@ final class BufferMenu {
     /** Have this line's buffer count as not modified; with MODIFIED, as modified. */
     @Command(name = "Buffer-menu-not-modified", value = "P", keys = KEY + "~")
     void setNotModified(@Opt boolean modified) {
-        changeBuffer("set-buffer-modified-p", bool(modified));
+        changeBuffer(() -> setBufferModifiedP(lisp, bool(modified)));
     }
 
     /** Switch whether this line's buffer is read-only. */
     @Command(name = "Buffer-menu-toggle-read-only", keys = KEY + "%")
     void toggleReadOnly() {
-        changeBuffer("read-only-mode", lisp.intern("toggle"));
+        changeBuffer(() -> readOnlyMode(lisp, lisp.intern("toggle")));
     }
 
     /** Put this line's buffer last in the list. */
@@ -309,16 +323,10 @@ final class BufferMenu {
         multiIsearchBuffersRegexp(lisp, marked(ACTION_COLUMN, '>'));
     }
 
-    /** List the lines that match REGEXP in the buffers marked with m. */
-    @Command(name = "Buffer-menu-multi-occur", value = "sList lines matching regexp: ", keys = KEY + "M-s a C-o")
-    void listMatchesInMarked(String regexp) {
-        multiOccur(lisp, marked(ACTION_COLUMN, '>'), regexp);
-    }
-
-    private void changeBuffer(String function, Object argument) {
+    private void changeBuffer(Runnable change) {
         Buffer buffer = bufferHere();
         try (Restore current = buffers.select(buffer)) {
-            lisp.call(function, argument);
+            change.run();
         }
         mark(1, flags(buffer).substring(1), 0);
     }
@@ -335,33 +343,17 @@ final class BufferMenu {
         }
     }
 
-    private Object entryAt(long position) {
-        return getTextProperty(lisp, buffers.current().lineEnd(position), entryProperty);
-    }
-
     private List<Buffer> marked(int column, char mark) {
-        Buffer menu = buffers.current();
-        List<Buffer> found = new ArrayList<>();
-        for (long line = menu.begin(); line < menu.end(); line = menu.lineStart(line, 1))
-            if (menu.charAfter(line + column) == mark && entryAt(line) instanceof Buffer buffer && buffer.isLive())
-                found.add(buffer);
-        return found;
+        return lists.marked(Buffer.class, column, String.valueOf(mark)).stream()
+                .filter(Buffer::isLive)
+                .toList();
     }
 
+    /** Each character of the marks goes in a column of its own. */
     private void mark(int column, String marks, int step) {
         bufferHere();
-        Buffer menu = buffers.current();
-        long line = menu.lineStart(menu.point());
-        edit(() -> menu.replace(line + column, line + column + marks.length(), marks));
-        menu.setPoint(menu.lineStart(line, step));
-    }
-
-    private void edit(Runnable change) {
-        try (Restore writable = lisp.bind("inhibit-read-only", T);
-                Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
-            change.run();
-        }
-        buffers.current().contents().setModified(false);
+        for (int i = 0; i < marks.length(); i++) lists.mark(column + i, marks.substring(i, i + 1));
+        lists.move(step);
     }
 
     private String flags(Buffer buffer) {
@@ -370,40 +362,27 @@ final class BufferMenu {
                 + (buffer.isModified() ? "*" : " ");
     }
 
-    private LispString describe(Buffer buffer) {
+    private Row describe(Buffer buffer) {
         String mode = toText(formatModeLine(lisp, buffer.value("mode-name"), NIL, NIL, buffer));
-        Object file = buffer.isTrue(Buffers.FILE_NAME)
-                ? buffer.value(Buffers.FILE_NAME)
-                : buffer.value("list-buffers-directory");
+        Object file = buffer.value(buffer.isTrue(Buffers.FILE_NAME) ? Buffers.FILE_NAME : "list-buffers-directory");
         String path = file == NIL ? "" : abbreviateFileName(lisp, toText(file));
-        String text = flags(buffer) + " " + columns(buffer.name(), Long.toString(buffer.size()), mode, path);
-        LispString line = LispString.of(text.replace("\n", "^J").stripTrailing() + "\n");
-        Object plist = list(entryProperty, buffer);
-        Object ofName = list(
-                entryProperty,
-                buffer,
+        String flags = flags(buffer);
+        LispString name = propertize(
+                lisp,
+                Row.oneLine(buffer.name()),
                 lisp.intern("font-lock-face"),
                 lisp.intern("bold"),
                 lisp.intern("mouse-face"),
                 lisp.intern("highlight"));
-        int nameStart = flags(buffer).length() + 1;
-        return line.setProperties(PropertyRuns.of(line.length(), plist)
-                .update(
-                        nameStart,
-                        nameStart
-                                + Math.min(
-                                        NAME_WIDTH,
-                                        buffer.name()
-                                                .codePointCount(0, buffer.name().length())),
-                        unused -> ofName));
-    }
-
-    private static String columns(String name, String size, String mode, String file) {
-        return name + gap(NAME_WIDTH + 1 + SIZE_WIDTH - size.length(), name) + size + " " + mode
-                + gap(MODE_WIDTH + 1, mode) + file;
-    }
-
-    private static String gap(int width, String filled) {
-        return " ".repeat(Math.max(1, width - CharWidth.of(filled)));
+        return new Row(
+                buffer,
+                List.of(
+                        flags.substring(0, 1),
+                        flags.substring(1, 2),
+                        flags.substring(2),
+                        name,
+                        Long.toString(buffer.size()),
+                        Row.oneLine(mode),
+                        Row.oneLine(path)));
     }
 }

@@ -18,7 +18,11 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.CompletingRead_Calls.completingReadMultiple;
 import static stipple.core.mode.BasicModes_Calls.specialMode;
+import static stipple.core.ui.list.TableMode_Calls.tabulatedListMode;
+import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +41,9 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.ui.list.Column;
+import stipple.core.ui.list.ListBuffers;
+import stipple.core.ui.list.Row;
 
 /** Showing the faces and colours that there are. */
 @Feature("faces")
@@ -45,10 +52,12 @@ final class FaceListings {
     private static final int NAME_WIDTH = 36;
 
     private final Lisp lisp;
+    private final ListBuffers lists;
     private final Buffers buffers;
     private final OtherWindowCommands otherWindowCommands;
 
-    FaceListings(Lisp lisp, Buffers buffers, OtherWindowCommands otherWindowCommands) {
+    FaceListings(Lisp lisp, Buffers buffers, OtherWindowCommands otherWindowCommands, ListBuffers lists) {
+        this.lists = lists;
         this.lisp = lisp;
         this.buffers = buffers;
         this.otherWindowCommands = otherWindowCommands;
@@ -64,16 +73,10 @@ final class FaceListings {
         String offered = String.join(",", defaults);
         String question =
                 prompt.replaceFirst(": $", "") + (defaults.isEmpty() ? "" : " (default " + offered + ")") + ": ";
-        Object answer = lisp.call(
-                multiple ? "completing-read-multiple" : "completing-read",
-                question,
-                faceList(lisp),
-                NIL,
-                T,
-                NIL,
-                NIL,
-                defaults.isEmpty() ? NIL : offered);
-        if (!multiple) return lisp.intern(toText(answer));
+        Object usual = defaults.isEmpty() ? NIL : LispString.of(offered);
+        if (!multiple)
+            return lisp.intern(toText(completingRead(lisp, question, faceList(lisp), NIL, T, NIL, NIL, usual)));
+        Object answer = toLisp(completingReadMultiple(lisp, question, faceList(lisp), NIL, T, NIL, NIL, usual));
         return listOf(
                 toList(answer).stream().map(name -> lisp.intern(toText(name))).toList());
     }
@@ -81,28 +84,28 @@ final class FaceListings {
     /** List the faces, each with a sample; with REGEXP, only those whose names match it. */
     @Command
     void listFacesDisplay(@Opt Object regexp) {
-        List<LispString> lines = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         for (String name : toList(toLisp(faceList(lisp))).stream()
                 .map(Object::toString)
                 .sorted()
                 .toList())
             if (regexp == NIL || stringMatchP(lisp, toText(regexp), name) != null)
-                lines.add(line(name, SAMPLE, lisp.intern(name)));
-        show("*Faces*", lines);
+                rows.add(sample(name, SAMPLE, lisp.intern(name)));
+        showSamples("*Faces*", rows);
     }
 
     /** List the colours, each with a sample. */
     @Feature("facemenu")
     @Command
     void listColorsDisplay() {
-        List<LispString> lines = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         for (Object name : toList(toLisp(definedColors(lisp)))) {
             String value = "#"
                     + Integer.toHexString((1 << 24) | ColorTable.toRgb(ColorTable.parse(toText(name))))
                             .substring(1);
-            lines.add(line(name + " " + value, " ".repeat(NAME_WIDTH), list(lisp.intern(":background"), name)));
+            rows.add(sample(name + " " + value, " ".repeat(NAME_WIDTH), list(lisp.intern(":background"), name)));
         }
-        show("*Colors*", lines);
+        showSamples("*Colors*", rows);
     }
 
     /** Show what FACE is for, how it looks, and the attributes that it has. */
@@ -137,5 +140,20 @@ final class FaceListings {
         try (Restore current = buffers.select(buffer)) {
             if (derivedModeP(lisp, lisp.intern("special-mode")) == NIL) specialMode(lisp);
         }
+    }
+
+    private Row sample(String label, String sample, Object face) {
+        return new Row(LispString.of(label), List.of(label, propertize(lisp, sample, lisp.intern("face"), face)));
+    }
+
+    private void showSamples(String name, List<Row> rows) {
+        int width = rows.stream().mapToInt(row -> row.id().toString().length()).reduce(NAME_WIDTH - 1, Math::max);
+        Buffer buffer = buffers.getOrCreate(name);
+        try (Restore current = buffers.select(buffer)) {
+            tabulatedListMode(lisp);
+            buffer.setPoint(1);
+            lists.showWithoutHeading(List.of(Column.text("Name", width), Column.text("Sample", 1)), () -> rows);
+        }
+        displayBuffer(lisp, buffer);
     }
 }

@@ -1,56 +1,54 @@
 package stipple.app.system.session;
 
+import static stipple.app.system.session.BookmarkPlaces_Calls.bookmarkJump;
+import static stipple.app.system.session.BookmarkPlaces_Calls.bookmarkJumpOtherWindow;
+import static stipple.app.system.session.BookmarkRecords_Calls.bookmarkLocation;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkAllNames;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkDelete;
-import static stipple.app.system.session.Bookmarks_Calls.bookmarkGetFilename;
-import static stipple.app.system.session.Bookmarks_Calls.bookmarkJump;
-import static stipple.app.system.session.Bookmarks_Calls.bookmarkJumpOtherWindow;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkMaybeLoadDefaultFile;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkRename;
-import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
-import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
-import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
-import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Restore;
+import stipple.core.ui.list.Column;
+import stipple.core.ui.list.ListBuffers;
+import stipple.core.ui.list.Row;
 
 /** The buffer that lists the bookmarks. */
 @Feature("bookmark")
 final class BookmarkList {
-    private static final String PROPERTY = "bookmark-name";
-    private static final String ROW = "  %-30s %s\n";
+    private static final int NAME_WIDTH = 30;
 
     private final Lisp lisp;
-    private final Buffers buffers;
+    private final ListBuffers lists;
 
-    BookmarkList(Lisp lisp, Buffers buffers) {
+    BookmarkList(Lisp lisp, ListBuffers lists) {
+        this.lists = lists;
         this.lisp = lisp;
-        this.buffers = buffers;
     }
 
     /** Work on the list of bookmarks. RET jumps, o jumps in another window, r renames, d flags and x deletes. */
     @MajorMode(
             value = "Bookmark Menu",
-            parent = "special-mode",
-            map = {
-                "n = next-line",
-                "p = previous-line",
-                "SPC = next-line",
-                "s = bookmark-save",
-                "g = bookmark-bmenu-list"
-            })
+            parent = "tabulated-list-mode",
+            map = {"SPC = next-line", "s = bookmark-save", "g = bookmark-bmenu-list"})
     void bookmarkBmenuMode() {
-        lisp.set("truncate-lines", T);
-        lisp.set("header-line-format", "%% " + ROW.formatted("Bookmark", "File").strip());
+        lists.show(
+                List.of(Column.text("%", 1), Column.text("Bookmark", NAME_WIDTH), Column.text("File", 1)),
+                () -> bookmarkAllNames(lisp).stream()
+                        .sorted()
+                        .map(this::describe)
+                        .toList());
+    }
+
+    private Row describe(String name) {
+        return new Row(LispString.of(name), List.of(" ", Row.oneLine(name), Row.oneLine(bookmarkLocation(lisp, name))));
     }
 
     /** List the bookmarks. */
@@ -58,39 +56,27 @@ final class BookmarkList {
             name = {"bookmark-bmenu-list", "list-bookmarks", "edit-bookmarks"},
             keys = "C-x r l")
     void bookmarkBmenuList() {
-        List<String> names = bookmarkAllNames(lisp).stream().sorted().toList();
-        Buffer buffer = buffers.getOrCreate("*Bookmark List*");
-        switchToBuffer(lisp, buffer);
+        bookmarkMaybeLoadDefaultFile(lisp);
+        switchToBuffer(lisp, "*Bookmark List*");
         BookmarkList_Calls.bookmarkBmenuMode(lisp);
-        long point = buffer.point();
-        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            buffer.delete(buffer.begin(), buffer.end());
-            for (String name : names) {
-                String row = ROW.formatted(
-                        name.replace('\n', ' '), bookmarkGetFilename(lisp, name).replace('\n', ' '));
-                buffer.insert(propertize(lisp, row, lisp.intern(PROPERTY), name));
-            }
-        }
-        buffer.setPoint(buffer.lineStart(buffer.clamp(point)));
-        buffer.contents().setModified(false);
     }
 
     /** Jump to this line's bookmark. */
     @Command(keys = {"bookmark-bmenu-mode-map: RET", "bookmark-bmenu-mode-map: f", "bookmark-bmenu-mode-map: j"})
     void bookmarkBmenuThisWindow() {
-        bookmarkJump(lisp, nameAt(buffers.current().point()));
+        bookmarkJump(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp));
     }
 
     /** Jump to this line's bookmark in another window. */
     @Command(keys = "bookmark-bmenu-mode-map: o")
     void bookmarkBmenuOtherWindow() {
-        bookmarkJumpOtherWindow(lisp, nameAt(buffers.current().point()));
+        bookmarkJumpOtherWindow(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp));
     }
 
     /** Rename this line's bookmark. */
     @Command(keys = "bookmark-bmenu-mode-map: r")
     void bookmarkBmenuRename() {
-        bookmarkRename(lisp, nameAt(buffers.current().point()));
+        bookmarkRename(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp));
         BookmarkList_Calls.bookmarkBmenuList(lisp);
     }
 
@@ -109,25 +95,19 @@ final class BookmarkList {
     /** Delete the flagged bookmarks. */
     @Command(keys = "bookmark-bmenu-mode-map: x")
     void bookmarkBmenuExecuteDeletions() {
-        Buffer buffer = buffers.current();
-        for (long line = buffer.begin(); line < buffer.end(); line = buffer.lineEnd(line) + 1)
-            if (buffer.charAfter(line) == 'D') bookmarkDelete(lisp, nameAt(line));
+        for (LispString name : lists.marked(LispString.class, 0, "D")) bookmarkDelete(lisp, name.toString());
         BookmarkList_Calls.bookmarkBmenuList(lisp);
     }
 
     private void flag(String mark) {
-        Buffer buffer = buffers.current();
-        long line = buffer.lineStart(buffer.point());
-        nameAt(line);
-        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            buffer.replace(line, line + 1, mark);
-        }
-        buffer.setPoint(buffer.lineEnd(line) + 1);
+        BookmarkList_Calls.bookmarkBmenuBookmark(lisp);
+        lists.mark(0, mark);
+        lists.move(1);
     }
 
-    private String nameAt(long position) {
-        if (getTextProperty(lisp, buffers.current().lineEnd(position), lisp.intern(PROPERTY))
-                instanceof LispString name) return name.toString();
-        throw LispError.userError("No bookmark on this line");
+    /** Return the name of this line's bookmark. */
+    @Defun
+    String bookmarkBmenuBookmark() {
+        return lists.idHere(LispString.class, "No bookmark on this line").toString();
     }
 }

@@ -18,8 +18,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystem;
-import stipple.core.os.local.NativePaths;
-import stipple.core.os.local.SafeWriter;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -29,24 +28,29 @@ final class DataFile {
     private static final String VERSION = "1";
 
     private final Lisp lisp;
+    private final FileSystems files;
+    private final FileReading reading;
+    private final FileOperations operations;
     private final String name;
     private final String heading;
 
-    DataFile(Lisp lisp, String kind, String name) {
+    DataFile(Lisp lisp, FileSystems files, FileReading reading, FileOperations operations, String kind, String name) {
+        this.files = files;
+        this.reading = reading;
+        this.operations = operations;
         this.lisp = lisp;
-        this.name = lisp.service(FileNames.class).expand(name);
+        this.name = name;
         heading = ";; stipple-" + kind + " ";
     }
 
     FileStamp stamp() {
-        return FileStamp.of(NativePaths.of(name));
+        return files.stamp(name);
     }
 
     /** The list that it holds; empty if the file is missing. */
     List<Object> read() {
         if (!stamp().exists()) return new ArrayList<>();
-        String text =
-                lisp.service(FileReading.class).read(name, Coding.UTF_8).text().toString();
+        String text = reading.read(name, Coding.UTF_8).text().toString();
         if (text.startsWith(heading) && !text.startsWith(heading + VERSION + "\n"))
             throw LispError.userError(name + " was written by a newer version of Stipple");
         try {
@@ -60,12 +64,12 @@ final class DataFile {
 
     void write(List<Object> entries) {
         StringJoiner text = new StringJoiner("\n ", heading + VERSION + "\n(", ")\n");
-        for (Object entry : entries) text.add(Printer.print(entry));
+        for (Object entry : entries) text.add(printed(entry));
         FileErrors.attempt(
                 "Writing",
                 () -> {
-                    SafeWriter.createPrivateDirectories(NativePaths.of(FileNames.parentOf(name)));
-                    lisp.service(FileOperations.class)
+                    files.makePrivateDirectories(FileNames.parentOf(name));
+                    operations
                             .writerFor(name)
                             .newFileModes(FileSystem.PRIVATE)
                             .write(out -> TextEncoder.write(Rope.of(text.toString()), Coding.UTF_8_UNIX, out));
@@ -86,5 +90,13 @@ final class DataFile {
     /** The value of a field in an entry of the form (NAME (FIELD . VALUE)...). */
     static Object field(Lisp lisp, Object entry, String field) {
         return cdr(assq(lisp, lisp.intern(field), cdr(entry)));
+    }
+
+    /** One value that cannot be read back, such as a buffer, would make the whole file unreadable. */
+    String printed(Object entry) {
+        String text = Printer.print(entry);
+        if (text.contains("#<") && !lisp.succeeds("invalid-read-syntax", () -> lisp.read(text)))
+            throw LispError.userError(car(entry) + " holds a value that cannot be saved in " + name);
+        return text;
     }
 }

@@ -1,6 +1,5 @@
 package stipple.app.system.session;
 
-import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
@@ -12,13 +11,11 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
-import static stipple.core.ui.Buttons_Calls.insertTextButton;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.EditPath;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -31,10 +28,13 @@ import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Restore;
+import stipple.core.ui.list.Column;
+import stipple.core.ui.list.ListBuffers;
+import stipple.core.ui.list.Row;
 
 /** Remembers which files were visited lately. */
 @Feature("recentf")
@@ -53,12 +53,23 @@ final class RecentFiles {
     static final String EXCLUDE = "recentf-exclude";
 
     private final Lisp lisp;
+    private final DataFiles dataFiles;
+    private final Lazy<ListBuffers> lists;
     private final Buffers buffers;
     private final ProcessEnvironment processEnvironment;
     private final FileNames fileNames;
     private final Search search;
 
-    RecentFiles(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment, FileNames fileNames, Search search) {
+    RecentFiles(
+            Lisp lisp,
+            Buffers buffers,
+            ProcessEnvironment processEnvironment,
+            FileNames fileNames,
+            Search search,
+            Lazy<ListBuffers> lists,
+            DataFiles dataFiles) {
+        this.dataFiles = dataFiles;
+        this.lists = lists;
         this.lisp = lisp;
         this.buffers = buffers;
         this.processEnvironment = processEnvironment;
@@ -125,36 +136,30 @@ final class RecentFiles {
     }
 
     /** A list of recent files. RET or a click visits one, and TAB moves to the next. */
-    @MajorMode(
-            value = "Recent Files",
-            parent = "special-mode",
-            map = {"TAB = forward-button", "n = next-line", "p = previous-line"})
+    @MajorMode(value = "Recent Files", parent = "tabulated-list-mode")
     void recentfDialogMode() {
-        lisp.set("truncate-lines", T);
+        lists.get()
+                .showWithoutHeading(
+                        List.of(Column.text("File", 1)),
+                        () -> toList(lisp.value(LIST)).stream()
+                                .map(this::describe)
+                                .toList());
+    }
+
+    private Row describe(Object file) {
+        Object visit = new JavaFunction("visit-recent-file", unused -> findFile(lisp, toText(file)));
+        return new Row(
+                file,
+                List.of(list(Row.oneLine(toText(file)), lisp.intern("action"), visit, lisp.intern("follow-link"), T)));
     }
 
     /** List the recent files, to choose one. */
     @Command
     void recentfOpenFiles() {
-        Object files = recent();
+        recent();
         switchToBuffer(lisp, "*Open Recent*");
-        RecentFiles_Calls.recentfDialogMode(lisp);
-        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            eraseBuffer(lisp);
-            for (Object file : toList(files)) {
-                JavaFunction visit = new JavaFunction("visit-recent-file", unused -> findFile(lisp, toText(file)));
-                insertTextButton(
-                        lisp,
-                        toText(file).replace("\n", "\\n"),
-                        lisp.intern("action"),
-                        visit,
-                        lisp.intern("follow-link"),
-                        T);
-                buffers.current().insert("\n");
-            }
-        }
         buffers.current().setPoint(1);
-        buffers.current().contents().setModified(false);
+        RecentFiles_Calls.recentfDialogMode(lisp);
     }
 
     private Object recent() {
@@ -187,6 +192,6 @@ final class RecentFiles {
     }
 
     private DataFile file() {
-        return new DataFile(lisp, "recent", lisp.textValue("recentf-save-file"));
+        return dataFiles.named("recent", lisp.textValue("recentf-save-file"));
     }
 }

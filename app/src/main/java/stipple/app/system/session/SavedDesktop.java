@@ -3,6 +3,11 @@ package stipple.app.system.session;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
@@ -13,10 +18,10 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -56,10 +61,12 @@ final class SavedDesktop {
     static final String READ_HOOK = "desktop-after-read-hook";
 
     private final Lisp lisp;
+    private final DataFiles dataFiles;
     private final Buffers buffers;
     private final FileNames names;
 
-    SavedDesktop(Lisp lisp, Buffers buffers, FileNames names) {
+    SavedDesktop(Lisp lisp, Buffers buffers, FileNames names, DataFiles dataFiles) {
+        this.dataFiles = dataFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -74,9 +81,11 @@ final class SavedDesktop {
     /** Toggle saving the desktop on exit. Turned on in the init file, it also restores the desktop at the start. */
     @MinorMode(global = true)
     void desktopSaveMode(boolean on) {
-        String change = on ? "add-hook" : "remove-hook";
-        lisp.call(change, lisp.intern("after-init-hook"), lisp.intern("desktop-read"));
-        lisp.call(change, lisp.intern("kill-emacs-hook"), lisp.intern("desktop-save-in-desktop-dir"));
+        BiConsumer<Symbol, Symbol> change = on
+                ? (hook, function) -> addHook(lisp, hook, function)
+                : (hook, function) -> removeHook(lisp, hook, function);
+        change.accept(lisp.intern("after-init-hook"), lisp.intern("desktop-read"));
+        change.accept(lisp.intern("kill-emacs-hook"), lisp.intern("desktop-save-in-desktop-dir"));
     }
 
     /** Save the list of visited files and directories, with their modes and places, in DIRECTORY. */
@@ -162,14 +171,12 @@ final class SavedDesktop {
     }
 
     private boolean restore(Object entry) {
-        if (!Files.exists(names.path(toText(car(entry)))) && !DirectoryListings.hasWildcards(toText(car(entry))))
-            return false;
+        if (!fileExistsP(lisp, toText(car(entry))) && !DirectoryListings.hasWildcards(toText(car(entry)))) return false;
         try {
-            Buffer buffer = buffers.resolve(lisp.call(
+            Buffer buffer = buffers.resolve(
                     DataFile.field(lisp, entry, "mode") == lisp.intern("dired-mode")
-                            ? "dired-noselect"
-                            : "find-file-noselect",
-                    car(entry)));
+                            ? runHookWithArgsUntilSuccess(lisp, lisp.intern("find-directory-functions"), car(entry))
+                            : findFileNoselect(lisp, toText(car(entry))));
             switchToBuffer(lisp, buffer);
             if (DataFile.field(lisp, entry, "mode") instanceof Symbol mode
                     && mode != lisp.value(MajorModes.MAJOR_MODE)
@@ -203,6 +210,6 @@ final class SavedDesktop {
     }
 
     private DataFile fileIn(String directory) {
-        return new DataFile(lisp, "desktop", expandFileName(lisp, lisp.textValue(BASE_NAME), directory));
+        return dataFiles.named("desktop", expandFileName(lisp, lisp.textValue(BASE_NAME), directory));
     }
 }

@@ -1,5 +1,7 @@
 package stipple.app.system.session;
 
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -18,6 +21,7 @@ import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
 
 /** Remembers where point was in each file. */
 @Feature("saveplace")
@@ -28,10 +32,12 @@ final class SavedPlaces {
     static final String LIMIT = "save-place-limit";
 
     private final Lisp lisp;
+    private final DataFiles dataFiles;
     private final Buffers buffers;
     private final ProcessEnvironment processEnvironment;
 
-    SavedPlaces(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment) {
+    SavedPlaces(Lisp lisp, Buffers buffers, ProcessEnvironment processEnvironment, DataFiles dataFiles) {
+        this.dataFiles = dataFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.processEnvironment = processEnvironment;
@@ -46,10 +52,12 @@ final class SavedPlaces {
     /** Toggle going back to where you were when you visit a file again. */
     @MinorMode(global = true)
     void savePlaceMode(boolean on) {
-        String change = on ? "add-hook" : "remove-hook";
-        lisp.call(change, lisp.intern("find-file-hook"), lisp.intern("save-place-find-file-hook"));
-        lisp.call(change, lisp.intern("kill-buffer-hook"), lisp.intern("save-place-to-alist"));
-        lisp.call(change, lisp.intern("kill-emacs-hook"), lisp.intern("save-place-kill-emacs-hook"));
+        BiConsumer<Symbol, Symbol> change = on
+                ? (hook, function) -> addHook(lisp, hook, function)
+                : (hook, function) -> removeHook(lisp, hook, function);
+        change.accept(lisp.intern("find-file-hook"), lisp.intern("save-place-find-file-hook"));
+        change.accept(lisp.intern("kill-buffer-hook"), lisp.intern("save-place-to-alist"));
+        change.accept(lisp.intern("kill-emacs-hook"), lisp.intern("save-place-kill-emacs-hook"));
     }
 
     /** Move to the place that is remembered for the buffer's file, unless point has been moved already. */
@@ -103,6 +111,6 @@ final class SavedPlaces {
     }
 
     private DataFile file() {
-        return new DataFile(lisp, "places", lisp.textValue("save-place-file"));
+        return dataFiles.named("places", lisp.textValue("save-place-file"));
     }
 }

@@ -18,9 +18,6 @@ import static stipple.core.process.ProcessFunctions_Calls.processId;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import stipple.app.kit.comint.Comint;
 import stipple.app.kit.comint.ComintInput;
@@ -37,7 +34,8 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.minibuffer.NameReading_Calls;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileStatus;
+import stipple.core.os.FileSystems;
 import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */
@@ -57,10 +55,12 @@ final class ShellMode {
     static final String ZSH_ARGUMENTS = "explicit-zsh-args";
 
     private final Lisp lisp;
+    private final FileSystems fileSystems;
     private final Buffers buffers;
     private final FileNames fileNames;
 
-    ShellMode(Lisp lisp, Buffers buffers, FileNames fileNames) {
+    ShellMode(Lisp lisp, Buffers buffers, FileNames fileNames, FileSystems fileSystems) {
+        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.fileNames = fileNames;
@@ -104,19 +104,17 @@ final class ShellMode {
     void shellFollowDirectory(@Opt Object unusedOutput) {
         Object process = toLisp(getBufferProcess(lisp, buffers.current()));
         if (process == NIL) return;
-        Path link = Path.of(
-                "/proc",
-                toLisp(processId(lisp, as(LispProcess.class, "processp", process)))
-                        .toString(),
-                "cwd");
-        try {
-            // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
-            Path known = fileNames.path(".");
-            if (!Files.exists(known) || !Files.isSameFile(link, known))
-                changeTo(NativePaths.nameOf(Files.readSymbolicLink(link)));
-        } catch (IOException unknown) {
-            // The shell has ended, or the system has no /proc and only `shell-directory-tracker' can tell.
-        }
+        String here = fileNames.expand("./");
+        // A remote shell's process is only its connection.
+        if (!fileSystems.remotePrefix(here).isEmpty()) return;
+        String link = "/proc/" + toLisp(processId(lisp, as(LispProcess.class, "processp", process))) + "/cwd";
+        FileStatus actual = fileSystems.find(link);
+        String target = fileSystems.linkTarget(link);
+        // The shell has ended, or the system has no /proc and only `shell-directory-tracker' can tell.
+        if (actual == null || target == null) return;
+        // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
+        FileStatus known = fileSystems.find(here);
+        if (known == null || !known.isSameFile(actual)) changeTo(target);
     }
 
     /** If the shell command INPUT is a plain cd, make that directory the buffer's. */
@@ -124,11 +122,14 @@ final class ShellMode {
     void shellDirectoryTracker(String input) {
         if (!input.matches("\\s*cd(\\s+[^;&|<>()`'\"\\\\\\s]+)?\\s*")) return;
         String argument = input.strip().substring(2).strip();
-        changeTo(fileNames.expand(argument.isEmpty() ? "~" : substituteInFileName(lisp, argument)));
+        String name = argument.isEmpty() ? "~" : substituteInFileName(lisp, argument);
+        String host =
+                name.startsWith("/") || name.startsWith("~") ? fileSystems.remotePrefix(fileNames.expand("./")) : "";
+        changeTo(fileNames.expand(host + name));
     }
 
     private void changeTo(String directory) {
-        if (Files.isDirectory(NativePaths.of(directory)))
+        if (fileSystems.isDirectory(directory))
             lisp.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.fileNameAsDirectory(directory));
     }
 }

@@ -1,0 +1,84 @@
+package stipple.app.kit.xref;
+
+import static stipple.core.lisp.library.Features_Calls.require;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.List;
+import stipple.core.buffer.Marker;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.ui.Location;
+import stipple.core.ui.Locations;
+
+/** The items that back ends return, each a summary and a location of any kind; and Stipple's own locations as such a kind. */
+@Feature("xref")
+final class XrefItems {
+    private final Lisp lisp;
+    private final Locations locations;
+    private final FileNames fileNames;
+
+    XrefItems(Lisp lisp, Locations locations, FileNames fileNames) {
+        this.lisp = lisp;
+        this.locations = locations;
+        this.fileNames = fileNames;
+        require(lisp, lisp.intern("xref"));
+    }
+
+    List<Object> of(List<Location> places) {
+        return places.stream()
+                .map(place -> lisp.call("xref-make", place.summary(), place))
+                .toList();
+    }
+
+    LispString summary(Object item) {
+        return toLispString(lisp.call("xref-item-summary", item));
+    }
+
+    Object location(Object item) {
+        return lisp.call("xref-item-location", item);
+    }
+
+    // A long list is spared the generic functions, which would only lead back here.
+    String group(Object location) {
+        return location instanceof Location own ? own.file() : toText(lisp.call("xref-location-group", location));
+    }
+
+    Object line(Object location) {
+        return location instanceof Location own ? (Object) own.line() : lisp.call("xref-location-line", location);
+    }
+
+    Marker marker(Object item) {
+        return as(Marker.class, "markerp", lisp.call("xref-location-marker", location(item)));
+    }
+
+    /** Return the location at LINE and COLUMN of FILE. */
+    @Defun("xref--file-location")
+    Location fileLocation(String file, long line, @Opt long column) {
+        return Location.inFile(fileNames.expand(file), line, column);
+    }
+
+    /** Return a marker at LOCATION. */
+    @Defun("xref--location-marker")
+    Marker markerOf(Location location) {
+        return locations.markerOf(location);
+    }
+
+    /** Return the name of the file or buffer of LOCATION. */
+    @Defun("xref--location-group")
+    static String groupOf(Location location) {
+        return location.file();
+    }
+
+    /** Return the line of LOCATION, or nil if it is of a kind that Lisp has defined. */
+    @Defun("xref--location-line")
+    static Object lineOf(Object location) {
+        return location instanceof Location own ? (Object) own.line() : NIL;
+    }
+}
