@@ -34,7 +34,7 @@ public final class Faces {
     static final String DEFINITION = "face-defface-spec";
     static final String OVERRIDE = "face-override-spec";
     static final String CUSTOMIZED = "customized-face";
-    static final String THEMED = "theme-face";
+    public static final String THEMED = "theme-face";
 
     /** Inheritance deeper than this is a loop. */
     private static final int MOST_DEPTH = 12;
@@ -118,7 +118,7 @@ public final class Faces {
         return resolved().generation;
     }
 
-    void changed() {
+    public void changed() {
         edition++;
     }
 

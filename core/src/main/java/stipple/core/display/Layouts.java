@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.CharProperties;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -27,13 +28,17 @@ public final class Layouts {
     private final Windows windows;
     private final Faces faces;
     private final Screens screens;
+    private final CharProperties properties;
+    private final StringLayout strings;
     private final Map<Window, TextLayout> byWindow = new HashMap<>();
 
-    Layouts(Lisp lisp, Windows windows, Faces faces, Screens screens) {
+    Layouts(Lisp lisp, Windows windows, Faces faces, Screens screens, CharProperties properties, StringLayout strings) {
         this.lisp = lisp;
         this.windows = windows;
         this.faces = faces;
         this.screens = screens;
+        this.properties = properties;
+        this.strings = strings;
     }
 
     /** The layout of the window's buffer as things are now. */
@@ -49,7 +54,7 @@ public final class Layouts {
         if (layout == null || layout.buffer() != buffer) {
             if (layout != null) layout.close();
             dropDead();
-            layout = new TextLayout(lisp, window, buffer, settings);
+            layout = new TextLayout(lisp, faces, properties, strings, window, buffer, settings);
             byWindow.put(window, layout);
         }
         if (showsRegion(window, buffer)) {

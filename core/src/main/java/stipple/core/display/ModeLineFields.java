@@ -1,18 +1,8 @@
 package stipple.core.display;
 
-import static stipple.core.file.coding.CodingSystems_Calls.internalCodingMnemonics;
-import static stipple.core.lisp.value.Conversions.toLisp;
-import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
-import static stipple.core.process.Processes_Calls.getBufferProcess;
-
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.Prompts;
-import stipple.core.buffer.primitives.Columns;
-import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
-import stipple.core.process.ProcessFunctions_Calls;
 import stipple.core.window.Window;
 
 /**
@@ -20,7 +10,7 @@ import stipple.core.window.Window;
  *
  * @param end the position after the last that the window shows
  */
-record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
+record ModeLineFields(ModeLineFacts facts, Window window, Buffer buffer, long end) {
     /** Further into a line than this, the column is not counted but taken to be the number of characters. */
     private static final int FURTHEST_COUNTED = 50_000;
 
@@ -53,9 +43,9 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
                         : percentage(window.start()).replace('%', '-').strip()
                                 + (showsBottom() ? "100%" : percentage(end).strip());
             case '[', ']' -> brackets(Character.toString(code));
-            case 's' -> processStatus();
-            case 'z' -> "UU" + codingMnemonics().charAt(0);
-            case 'Z' -> "UU" + codingMnemonics();
+            case 's' -> facts.processStatus(buffer);
+            case 'z' -> "UU" + facts.codingMnemonics().charAt(0);
+            case 'Z' -> "UU" + facts.codingMnemonics();
             default -> "";
         };
     }
@@ -94,7 +84,7 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
     private long column() {
         long point = point();
         long offset = point - buffer.lineStart(point);
-        return offset > FURTHEST_COUNTED ? offset : lisp.service(Columns.class).columnAt(buffer, point);
+        return offset > FURTHEST_COUNTED ? offset : facts.column(buffer, point);
     }
 
     private static String abbreviated(long size) {
@@ -107,18 +97,7 @@ record ModeLineFields(Lisp lisp, Window window, Buffer buffer, long end) {
     }
 
     private String brackets(String bracket) {
-        long depth = recursionDepth(lisp) - lisp.service(Prompts.class).minibufferDepth();
-        return bracket.repeat((int) Math.max(0, Math.min(depth, 5)));
-    }
 
-    private String processStatus() {
-        Object process = toLisp(getBufferProcess(lisp, buffer));
-        return process == NIL
-                ? "no process"
-                : toLisp(ProcessFunctions_Calls.processStatus(lisp, process)).toString();
-    }
-
-    private String codingMnemonics() {
-        return internalCodingMnemonics(lisp);
+        return bracket.repeat((int) Math.max(0, Math.min(facts.recursiveEdits(), 5)));
     }
 }

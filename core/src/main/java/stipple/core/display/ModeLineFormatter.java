@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.listOf;
 
 import java.util.List;
 import java.util.Objects;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
@@ -31,14 +32,16 @@ final class ModeLineFormatter {
     private final Windows windows;
     private final Window window;
     private final ModeLineFields fields;
+    private final Lazy<RedisplayCalls> calls;
     private final ModeLineText text = new ModeLineText();
     private int steps;
 
-    ModeLineFormatter(Lisp lisp, Windows windows, Window window, ModeLineFields fields) {
+    ModeLineFormatter(Lisp lisp, Windows windows, Lazy<RedisplayCalls> calls, Window window, ModeLineFields fields) {
         this.lisp = lisp;
         this.windows = windows;
         this.window = window;
         this.fields = fields;
+        this.calls = calls;
     }
 
     ModeLineText format(Object format) {
@@ -116,7 +119,7 @@ final class ModeLineFormatter {
     private Object evaluate(Object form) {
         steps += STEPS_OF_A_FORM;
         try (Restore selection = window.shows(fields.buffer()) ? windows.selectTemporarily(window) : null) {
-            return lisp.service(RedisplayCalls.class).evaluate(form);
+            return calls.get().evaluate(form);
         }
     }
 

@@ -12,6 +12,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
@@ -102,15 +103,27 @@ final class ModeLines {
     private final Faces faces;
     private final StringLayout strings;
     private final Layouts layouts;
+    private final ModeLineFacts facts;
+    private final Lazy<RedisplayCalls> calls;
     private final Map<Window, Drawn> lastModeLines = new WeakHashMap<>();
 
-    ModeLines(Lisp lisp, Buffers buffers, Windows windows, Faces faces, StringLayout strings, Layouts layouts) {
+    ModeLines(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            Faces faces,
+            StringLayout strings,
+            Layouts layouts,
+            ModeLineFacts facts,
+            Lazy<RedisplayCalls> calls) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
         this.faces = faces;
         this.strings = strings;
         this.layouts = layouts;
+        this.facts = facts;
+        this.calls = calls;
     }
 
     static RowFormat format(Window window) {
@@ -167,7 +180,7 @@ final class ModeLines {
         Buffer current = buffers.current();
         buffers.setCurrent(buffer);
         try {
-            return new ModeLineFormatter(lisp, windows, window, new ModeLineFields(lisp, window, buffer, end))
+            return new ModeLineFormatter(lisp, windows, calls, window, new ModeLineFields(facts, window, buffer, end))
                     .format(format);
         } finally {
             if (current.isLive()) buffers.setCurrent(current);

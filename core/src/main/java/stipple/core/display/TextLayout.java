@@ -41,14 +41,21 @@ public final class TextLayout {
     private long regionFrom;
     private long regionTo;
 
-    TextLayout(Lisp lisp, Window window, Buffer buffer, LayoutSettings settings) {
+    TextLayout(
+            Lisp lisp,
+            Faces faces,
+            CharProperties properties,
+            StringLayout strings,
+            Window window,
+            Buffer buffer,
+            LayoutSettings settings) {
         this.lisp = lisp;
         this.window = window;
         this.buffer = buffer;
         this.settings = settings;
-        faces = lisp.service(Faces.class);
-        properties = lisp.service(CharProperties.class);
-        strings = lisp.service(StringLayout.class);
+        this.faces = faces;
+        this.properties = properties;
+        this.strings = strings;
         beforeString = lisp.intern("before-string");
         afterString = lisp.intern("after-string");
         priority = lisp.intern("priority");

@@ -1,6 +1,5 @@
 package stipple.core.loop;
 
-import static stipple.core.edit.paren.ParenMatching_Calls.showParenFunction;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
@@ -81,6 +80,7 @@ public final class CommandLoop {
     private final Hooks hooks;
     private final Marks marks;
     private final Lazy<TerminalConnections> connections;
+    private final Lazy<PointHighlights> highlights;
     private boolean exiting;
 
     CommandLoop(
@@ -98,7 +98,8 @@ public final class CommandLoop {
             Lazy<UndoBoundaries> undoBoundaries,
             Hooks hooks,
             Marks marks,
-            Lazy<TerminalConnections> connections) {
+            Lazy<TerminalConnections> connections,
+            Lazy<PointHighlights> highlights) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.link = link;
@@ -114,6 +115,7 @@ public final class CommandLoop {
         this.hooks = hooks;
         this.marks = marks;
         this.connections = connections;
+        this.highlights = highlights;
     }
 
     /** As {@link TerminalConnections#attach(Terminal)}. */
@@ -190,11 +192,8 @@ public final class CommandLoop {
             activeKeymaps.currentGlobalMap();
         }
         // Highlighting is wasted on a frame that will not be shown.
-        if (lisp.isTrue("show-paren-mode")
-                && link.terminal() != null
-                && keyboard.needsTerminal()
-                && !eventQueue.hasInput())
-            failures.reporting("Error in show-paren-mode: ", () -> showParenFunction(lisp));
+        if (link.terminal() != null && keyboard.needsTerminal() && !eventQueue.hasInput())
+            highlights.get().refresh();
         return keySequenceReader.get().read(NIL, null, topLevel);
     }
 

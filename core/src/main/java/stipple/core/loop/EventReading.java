@@ -11,6 +11,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.Keymaps;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -26,13 +27,21 @@ public final class EventReading {
     private final KeySequenceReader reader;
     private final Keymaps keymaps;
     private final Messages messages;
+    private final Lazy<ScriptedKeys> script;
 
-    EventReading(Lisp lisp, Keyboard keyboard, KeySequenceReader reader, Keymaps keymaps, Messages messages) {
+    EventReading(
+            Lisp lisp,
+            Keyboard keyboard,
+            KeySequenceReader reader,
+            Keymaps keymaps,
+            Messages messages,
+            Lazy<ScriptedKeys> script) {
         this.lisp = lisp;
         this.keyboard = keyboard;
         this.reader = reader;
         this.keymaps = keymaps;
         this.messages = messages;
+        this.script = script;
     }
 
     /** Read one event, showing PROMPT. With SECONDS, return nil if none comes in that time. */
@@ -43,7 +52,7 @@ public final class EventReading {
         Object event = keyboard.read(seconds == NIL ? Waiter.FOREVER : Waiter.after(toDouble(seconds)));
         if (event == null) return NIL;
         if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) {
-            if (seconds == NIL) ScriptedKeys.endedAtPrompt(lisp, prompt);
+            if (seconds == NIL) script.get().endedAtPrompt(prompt);
             return event;
         }
         if (typed && Events.isCharacter(event, EventQueue.QUIT_CHAR) && !lisp.isTrue("inhibit-quit"))
@@ -89,7 +98,7 @@ public final class EventReading {
         try (Restore silent = lisp.bind(KeyEcho.DELAY, NIL)) {
             KeySequenceReader.Sequence sequence = reader.read(prompt, map);
             if (sequence == null) {
-                ScriptedKeys.endedAtPrompt(lisp, prompt);
+                script.get().endedAtPrompt(prompt);
                 return Keyboard.END_OF_MACRO;
             }
             keyboard.unread(sequence.keys().subList(1, sequence.keys().size()));
@@ -110,7 +119,7 @@ public final class EventReading {
         List<Object> earlier = keyboard.commandKeys();
         KeySequenceReader.Sequence sequence = reader.read(prompt == NIL ? LispString.of("") : prompt, null);
         if (sequence == null) {
-            ScriptedKeys.endedAtPrompt(lisp, prompt);
+            script.get().endedAtPrompt(prompt);
             return new LispVector();
         }
         if (continueEcho) keyboard.commandKeys().addAll(0, earlier);

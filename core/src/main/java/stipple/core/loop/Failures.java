@@ -1,12 +1,10 @@
 package stipple.core.loop;
 
-import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 import static stipple.core.lisp.runtime.ErrorConditions_Calls.errorMessageString;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.loop.TerminalLink_Calls.ding;
-import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -45,6 +43,7 @@ public final class Failures {
     private final EventQueue eventQueue;
     private final Hooks hooks;
     private final Lazy<Keyboard> keyboard;
+    private final Lazy<FailureAid> aid;
 
     Failures(
             Lisp lisp,
@@ -53,7 +52,8 @@ public final class Failures {
             Lazy<JavaBugs> javaBugs,
             EventQueue eventQueue,
             Hooks hooks,
-            Lazy<Keyboard> keyboard) {
+            Lazy<Keyboard> keyboard,
+            Lazy<FailureAid> aid) {
         this.lisp = lisp;
         this.messages = messages;
         this.link = link;
@@ -61,6 +61,7 @@ public final class Failures {
         this.eventQueue = eventQueue;
         this.hooks = hooks;
         this.keyboard = keyboard;
+        this.aid = aid;
     }
 
     /** Runs the action, and returns its failure, or null. Throws and exits pass through. */
@@ -123,9 +124,10 @@ public final class Failures {
     void report(LispError error) {
         if (!error.is(lisp, "minibuffer-quit")) lisp.set(Keyboard.EXECUTING_MACRO, NIL);
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
-        if (error.is(lisp, "memory-full")) reporting("Auto-saving failed: ", () -> doAutoSave(lisp));
+        if (error.is(lisp, "memory-full"))
+            reporting("Auto-saving failed: ", () -> aid.get().autoSave());
         LispError second = attempt(() -> {
-            if (lisp.signals().awaitsBacktrace(error)) internalShowBacktrace(lisp, error.value(lisp), error.frames());
+            if (lisp.signals().awaitsBacktrace(error)) aid.get().showBacktrace(error.value(lisp), error.frames());
             else lisp.funcall(lisp.value(ERROR_FUNCTION), error.value(lisp), macroContext(error), NIL);
         });
         if (second != null) say(error.message(lisp));

@@ -2,7 +2,6 @@ package stipple.core.loop;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
-import static stipple.core.file.coding.CodingSystems_Calls.readCodingSystem;
 import static stipple.core.keymap.KeyNotation_Calls.keyDescription;
 import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
@@ -12,6 +11,8 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.loop.EventReading_Calls.readChar;
+import static stipple.core.loop.EventReading_Calls.readKeySequence;
 import static stipple.core.loop.EventReading_Calls.readKeySequenceVector;
 import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowHistory_Calls.otherBuffer;
@@ -21,11 +22,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Marks;
 import stipple.core.buffer.Prompts;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -39,13 +42,16 @@ final class InteractiveCodes {
     private final CommandCalls calls;
     private final Marks marks;
     private final Prompts prompts;
+    private final Lazy<CodingPrompt> codings;
 
-    InteractiveCodes(Lisp lisp, Buffers buffers, CommandCalls calls, Marks marks, Prompts prompts) {
+    InteractiveCodes(
+            Lisp lisp, Buffers buffers, CommandCalls calls, Marks marks, Prompts prompts, Lazy<CodingPrompt> codings) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.calls = calls;
         this.marks = marks;
         this.prompts = prompts;
+        this.codings = codings;
     }
 
     /** Gets the arguments, and adds to {@code recorded} the forms that stand for them in the history. */
@@ -108,8 +114,8 @@ final class InteractiveCodes {
             case 'n' -> prompts.readNumber(prompt);
             case 'N' ->
                 prefix == NIL ? prompts.readNumber(prompt) : (Object) PrefixArguments.prefixNumericValue(prefix);
-            case 'c' -> readInEchoArea("read-char", prompt);
-            case 'k' -> readInEchoArea("read-key-sequence", prompt);
+            case 'c' -> readInEchoArea(() -> readChar(lisp, highlighted(prompt)));
+            case 'k' -> readInEchoArea(() -> readKeySequence(lisp, highlighted(prompt)));
             case 'K' -> readKeySequenceVector(lisp, highlighted(prompt), false, true);
             case 'a' ->
                 lisp.intern(toText(prompts.completingRead(prompt, lisp.value("obarray"), lisp.intern("fboundp"), T)));
@@ -123,8 +129,8 @@ final class InteractiveCodes {
             case 'G' -> prompts.readFileName(prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), NIL, "");
             case 'x' -> prompts.readMinibuffer(prompt);
             case 'X' -> prompts.evalMinibuffer(prompt);
-            case 'z' -> readCodingSystem(lisp, prompt);
-            case 'Z' -> prefix == NIL ? NIL : readCodingSystem(lisp, prompt);
+            case 'z' -> codings.get().read(prompt);
+            case 'Z' -> prefix == NIL ? NIL : codings.get().read(prompt);
             default ->
                 throw LispError.error("Invalid control letter ‘" + code + "’ (#o" + Integer.toOctalString(code) + ", #x"
                         + Integer.toHexString(0x10000 | code).substring(1) + ") in interactive calling string");
@@ -149,9 +155,9 @@ final class InteractiveCodes {
         return mark.position();
     }
 
-    private Object readInEchoArea(String reader, String prompt) {
+    private Object readInEchoArea(Supplier<Object> reader) {
         try (Restore cursor = lisp.bind("cursor-in-echo-area", T)) {
-            return lisp.call(reader, highlighted(prompt));
+            return reader.get();
         }
     }
 }

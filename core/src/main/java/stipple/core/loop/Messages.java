@@ -14,20 +14,22 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Primitive;
 import stipple.core.display.EchoArea;
 import stipple.core.keymap.ActiveKeymaps;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
+import stipple.core.window.UndoingForms;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
@@ -126,17 +128,19 @@ public final class Messages {
     }
 
     /** Evaluate BODY with TEXT in the echo area, and then bring back what was there. */
-    @Defun(properties = "lisp-indent-function 1")
-    Object withTempMessage(Object text, Body body) {
-        if (text == NIL) return body.run();
+    @Defmacro(properties = "lisp-indent-function 1")
+    Object withTempMessage(Object text, Object... body) {
+        return UndoingForms.around(lisp, list(lisp.intern("internal--show-temp-message"), text), body, "funcall");
+    }
+
+    /** Show TEXT unless it is nil, and return a function that brings back what the echo area had. */
+    @Defun("internal--show-temp-message")
+    Object showTempMessage(Object text) {
+        if (text == NIL) return lisp.intern("ignore");
         LispString previous = currentMessage();
         lisp.message(toText(text));
         link.showProgress(true);
-        try {
-            return body.run();
-        } finally {
-            show(previous);
-        }
+        return JavaFunction.running("restore-message", () -> show(previous));
     }
 
     /** Return the *Messages* buffer, making it if need be. */

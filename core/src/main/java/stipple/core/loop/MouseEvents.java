@@ -21,6 +21,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.terminal.Terminal;
+import stipple.core.window.Windows;
 
 /** Turns the terminal's mouse reports into Lisp's events: presses, clicks, drags, the wheel and movement. */
 final class MouseEvents {
@@ -38,8 +39,15 @@ final class MouseEvents {
     private final Events events;
     private final TerminalLink terminalLink;
     private final Redisplay redisplay;
-    private final Map<Integer, Press> held = new HashMap<>();
-    private @Nullable Press lastPress;
+    private final Windows windows;
+
+    /** One terminal's mouse. */
+    private static final class Buttons {
+        final Map<Integer, Press> held = new HashMap<>();
+
+        @Nullable
+        Press lastPress;
+    }
 
     private record Press(InputEvent.Mouse report, Object position, int count, long nanos) {
         boolean isAt(InputEvent.Mouse other) {
@@ -47,11 +55,12 @@ final class MouseEvents {
         }
     }
 
-    MouseEvents(Lisp lisp, Events events, TerminalLink terminalLink, Redisplay redisplay) {
+    MouseEvents(Lisp lisp, Events events, TerminalLink terminalLink, Redisplay redisplay, Windows windows) {
         this.lisp = lisp;
         this.events = events;
         this.terminalLink = terminalLink;
         this.redisplay = redisplay;
+        this.windows = windows;
     }
 
     /** Evaluate BODY with movements of the mouse coming as events. */
@@ -94,10 +103,11 @@ final class MouseEvents {
     }
 
     private Object press(InputEvent.Mouse report) {
+        Press lastPress = buttons().lastPress;
         int count = lastPress != null && repeats(lastPress, report) ? lastPress.count + 1 : 1;
         Press press = new Press(report, position(report), count, System.nanoTime());
-        lastPress = press;
-        held.put(report.button(), press);
+        buttons().lastPress = press;
+        buttons().held.put(report.button(), press);
         return event(press, Events.DOWN, press.position);
     }
 
@@ -112,10 +122,10 @@ final class MouseEvents {
     }
 
     private @Nullable Object release(InputEvent.Mouse report) {
-        Press press = held.remove(report.button());
+        Press press = buttons().held.remove(report.button());
         if (press == null) return null;
         if (press.isAt(report)) return event(press, 0, position(report));
-        lastPress = null;
+        buttons().lastPress = null;
         return event(press, Events.DRAG, press.position, position(report));
     }
 
@@ -127,5 +137,9 @@ final class MouseEvents {
 
     private Object position(InputEvent.Mouse report) {
         return redisplay.posnAt(report.column(), report.row(), report.withinX(), report.withinY());
+    }
+
+    private Buttons buttons() {
+        return windows.screen().attachment(Buttons.class, Buttons::new);
     }
 }

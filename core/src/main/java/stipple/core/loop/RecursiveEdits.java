@@ -20,14 +20,22 @@ public final class RecursiveEdits {
     private final CommandLoop loop;
     private final CatchTags tags;
     private final Lazy<UndoBoundaries> undoBoundaries;
+    private final Lazy<ScriptedKeys> script;
     private int depth;
 
-    RecursiveEdits(Lisp lisp, Buffers buffers, CommandLoop loop, CatchTags tags, Lazy<UndoBoundaries> undoBoundaries) {
+    RecursiveEdits(
+            Lisp lisp,
+            Buffers buffers,
+            CommandLoop loop,
+            CatchTags tags,
+            Lazy<UndoBoundaries> undoBoundaries,
+            Lazy<ScriptedKeys> script) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.loop = loop;
         this.tags = tags;
         this.undoBoundaries = undoBoundaries;
+        this.script = script;
     }
 
     /** Let the user edit until `exit-recursive-edit' or `abort-recursive-edit'. */
@@ -48,7 +56,7 @@ public final class RecursiveEdits {
             outcome = tags.catching(lisp.intern("exit"), () -> {
                 preparation.run();
                 loop.runRecursively(false);
-                ScriptedKeys.endedInRecursiveEdit(lisp);
+                script.get().endedInRecursiveEdit();
                 return NIL;
             });
         } finally {

@@ -19,6 +19,7 @@ import stipple.core.lisp.value.NonLocalExit;
 final class ScriptedKeys {
     private final Lisp lisp;
     private final Lazy<EchoArea> echoArea;
+    private final Prompts prompts;
     private @Nullable Script running;
 
     private record Script(Object keys, Object atPrompt) {}
@@ -33,9 +34,10 @@ final class ScriptedKeys {
         }
     }
 
-    ScriptedKeys(Lisp lisp, Lazy<EchoArea> echoArea) {
+    ScriptedKeys(Lisp lisp, Lazy<EchoArea> echoArea, Prompts prompts) {
         this.lisp = lisp;
         this.echoArea = echoArea;
+        this.prompts = prompts;
     }
 
     /**
@@ -59,19 +61,15 @@ final class ScriptedKeys {
     }
 
     /** The running macro has no event for a command that reads one, perhaps after a prompt. */
-    static void endedAtPrompt(Lisp lisp, Object prompt) {
-        ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
-        if (keys == null) return;
-        if (prompt instanceof LispString text && text.length() > 0) keys.abandon(inPrompt(text), text);
-        else keys.abandon("while " + lisp.value(CommandLoop.THIS_COMMAND) + " waits for a key", null);
+    void endedAtPrompt(Object prompt) {
+        if (prompt instanceof LispString text && text.length() > 0) abandon(inPrompt(text), text);
+        else abandon("while " + lisp.value(CommandLoop.THIS_COMMAND) + " waits for a key", null);
     }
 
     /** The running macro has ended inside a recursive edit, which may be that of a minibuffer. */
-    static void endedInRecursiveEdit(Lisp lisp) {
-        ScriptedKeys keys = lisp.existingService(ScriptedKeys.class);
-        if (keys == null) return;
-        keys.abandon(
-                toLisp(lisp.service(Prompts.class).minibufferPrompt()) instanceof LispString prompt
+    void endedInRecursiveEdit() {
+        abandon(
+                toLisp(prompts.minibufferPrompt()) instanceof LispString prompt
                         ? inPrompt(prompt)
                         : "in a recursive edit",
                 null);

@@ -2,9 +2,10 @@ package stipple.core.loop;
 
 import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.decodeTime;
 import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.floatTime;
+import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.timeConvert;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
@@ -12,13 +13,13 @@ import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toDouble;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
@@ -31,6 +32,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
@@ -69,6 +71,9 @@ public final class Timers {
     private final Buffers buffers;
     private final IdleClock idleClock;
     private final Failures failures;
+    private final Set<Object> running = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    /** The stretch of idleness for which the idle timers were last made ready. */
+    private long readiedPeriod;
 
     Timers(Lisp lisp, Buffers buffers, IdleClock idleClock, Failures failures) {
         this.lisp = lisp;
@@ -86,58 +91,67 @@ public final class Timers {
     public Object runAtTime(Object time, Object repeat, Object function, Object... arguments) {
         if (repeat != NIL && !(repeat instanceof Number interval && interval.doubleValue() >= 0))
             throw LispError.error("Invalid repetition interval");
-        return start(TIMERS, System.nanoTime() + nanos(delay(time, repeat)), repeat, function, arguments);
+        LispTimer timer = LispTimer.create();
+        if (time == T) {
+            timer.setNanos(nextMultiple(toDouble(repeat)));
+            timer.set(LispTimer.ON_MULTIPLES, T);
+        } else if (time instanceof Cons) timer.setTime(timeConvert(lisp, time, lisp.intern("list")));
+        else timer.setNanos(now() + nanos(delay(time)));
+        timer.set(LispTimer.REPEAT, repeat instanceof Number interval && interval.doubleValue() > 0 ? repeat : NIL);
+        TimerSlots.timerSetFunction(timer.vector(), function, list(arguments));
+        Timers_Calls.timerActivate(lisp, timer.vector());
+        return timer.vector();
     }
 
     /** Call FUNCTION with ARGUMENTS once the editor has been idle for SECONDS; with REPEAT, each time. Return the timer. */
     @Defun
     public Object runWithIdleTimer(Object seconds, Object repeat, Object function, Object... arguments) {
-        return start(
-                IDLE_TIMERS,
-                nanos(toDouble(seconds instanceof Number ? seconds : floatTime(lisp, seconds))),
-                repeat,
-                function,
-                arguments);
-    }
-
-    private LispTimer start(String variable, long due, Object repeat, Object function, Object[] arguments) {
-        LispTimer timer = new LispTimer();
-        timer.due = due;
-        timer.repeat = repeat;
-        timer.function = function;
-        timer.arguments = list(arguments);
-        schedule(variable, timer);
-        return timer;
+        LispTimer timer = LispTimer.create();
+        timer.setNanos(nanos(toDouble(seconds instanceof Number ? seconds : floatTime(lisp, seconds))));
+        timer.set(LispTimer.REPEAT, repeat);
+        TimerSlots.timerSetFunction(timer.vector(), function, list(arguments));
+        Timers_Calls.timerActivateWhenIdle(lisp, timer.vector(), true);
+        return timer.vector();
     }
 
     private void schedule(String variable, LispTimer timer) {
-        List<LispTimer> timers = timers(variable);
-        timers.remove(timer);
+        if (!timer.hasTime() || timer.get(LispTimer.FUNCTION) == NIL)
+            throw LispError.error("Invalid or uninitialized timer");
+        List<Object> timers = timers(variable);
+        timers.removeIf(other -> other == timer.vector());
         int at = 0;
-        while (at < timers.size() && timers.get(at).due <= timer.due) at++;
-        timers.add(at, timer);
+        while (at < timers.size() && LispTimer.of(timers.get(at)).nanos() <= timer.nanos()) at++;
+        timers.add(at, timer.vector());
         lisp.set(variable, timers);
     }
 
-    private List<LispTimer> timers(String variable) {
-        List<LispTimer> timers = new ArrayList<>();
+    private List<Object> timers(String variable) {
+        List<Object> timers = new ArrayList<>();
         // Every wait reads the list, so one that has been made circular must not be an error.
         Set<Cons> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
         for (Object rest = lisp.value(variable); rest instanceof Cons cell && seen.add(cell); rest = cell.cdr)
-            if (cell.car instanceof LispTimer timer) timers.add(timer);
+            if (LispTimer.isTimer(cell.car)) timers.add(cell.car);
         return timers;
+    }
+
+    private static long now() {
+        Instant now = Instant.now();
+        return now.getEpochSecond() * 1_000_000_000 + now.getNano();
+    }
+
+    private static long nextMultiple(double seconds) {
+        long interval = Math.max(1, nanos(seconds));
+        return (now() / interval + 1) * interval;
     }
 
     private static long nanos(double seconds) {
         return (long) (Math.max(-LONGEST_DELAY_SECONDS, Math.min(seconds, LONGEST_DELAY_SECONDS)) * 1e9);
     }
 
-    private double delay(Object time, Object repeat) {
-        double now = System.currentTimeMillis() / 1000.0;
+    private double delay(Object time) {
         if (time == NIL) return 0;
         if (time instanceof Number seconds) return seconds.doubleValue();
-        if (time == T) return toDouble(repeat) - now % toDouble(repeat);
-        if (!(time instanceof LispString)) return floatTime(lisp, time) - now;
+        if (!(time instanceof LispString)) throw LispError.error("Invalid time format");
         Number duration = timerDuration(time.toString());
         return duration != null ? duration.doubleValue() : secondsToClockTime(time.toString());
     }
@@ -173,10 +187,10 @@ public final class Timers {
     /** Stop TIMER from running. */
     @Defun
     public void cancelTimer(Object timer) {
-        LispTimer cancelled = as(LispTimer.class, "timerp", timer);
+        LispVector cancelled = LispTimer.of(timer).vector();
         for (String variable : List.of(TIMERS, IDLE_TIMERS)) {
-            List<LispTimer> timers = timers(variable);
-            if (timers.remove(cancelled)) lisp.set(variable, timers);
+            List<Object> timers = timers(variable);
+            if (timers.removeIf(other -> other == cancelled)) lisp.set(variable, timers);
         }
     }
 
@@ -184,89 +198,45 @@ public final class Timers {
     @Command("aCancel timers of function: ")
     void cancelFunctionTimers(Object function) {
         for (String variable : List.of(TIMERS, IDLE_TIMERS))
-            for (LispTimer timer : timers(variable))
-                if (timer.function == function) Timers_Calls.cancelTimer(lisp, timer);
+            for (Object timer : timers(variable))
+                if (TimerSlots.function(timer) == function) Timers_Calls.cancelTimer(lisp, timer);
     }
 
-    /** Return a new timer that has no time and no function yet. */
+    /** Let TIMER run at its time. With TRIGGERED, it is listed but does not run. */
     @Defun
-    static LispTimer timerCreate() {
-        return new LispTimer();
-    }
-
-    /** Make TIMER due at TIME, a time value, and then every REPEAT seconds if that is non-nil. */
-    @Defun
-    LispTimer timerSetTime(LispTimer timer, Object time, @Nullable Double repeat) {
-        timer.due = System.nanoTime() + nanos(floatTime(lisp, time) - System.currentTimeMillis() / 1000.0);
-        timer.repeat = Objects.requireNonNullElse(repeat, NIL);
-        return timer;
-    }
-
-    /** Make TIMER due after SECONDS of idleness; with REPEAT, each time. */
-    @Defun
-    static LispTimer timerSetIdleTime(LispTimer timer, double seconds, @Opt Object repeat) {
-        timer.due = nanos(seconds);
-        timer.repeat = repeat;
-        return timer;
-    }
-
-    /** Let TIMER run at its time. */
-    @Defun
-    void timerActivate(LispTimer timer) {
-        schedule(TIMERS, timer);
+    void timerActivate(Object timer, @Opt Object triggered) {
+        LispTimer activated = LispTimer.of(timer);
+        schedule(TIMERS, activated);
+        activated.set(LispTimer.TRIGGERED, triggered);
+        activated.set(LispTimer.IDLE, NIL);
     }
 
     /** Let TIMER run when the editor has been idle for its time. Unless DONT-WAIT, the present stretch of idleness does not count. */
     @Defun
-    void timerActivateWhenIdle(LispTimer timer, @Opt boolean dontWait) {
-        if (!dontWait && idleClock.nanos() >= 0) timer.idlePeriod = idleClock.period();
-        schedule(IDLE_TIMERS, timer);
-    }
-
-    /** Return t if OBJECT is a timer. */
-    @Defun
-    static boolean timerp(Object object) {
-        return object instanceof LispTimer;
-    }
-    /** Return the function of TIMER. */
-    @Defun("timer--function")
-    static Object timerFunction(LispTimer timer) {
-        return timer.function;
-    }
-    /** Return the arguments that TIMER gives its function. */
-    @Defun("timer--args")
-    static Object timerArguments(LispTimer timer) {
-        return timer.arguments;
-    }
-    /** Return the seconds between the runs of TIMER, or nil. */
-    @Defun("timer--repeat-delay")
-    static Object timerRepeatDelay(LispTimer timer) {
-        return timer.repeat;
-    }
-
-    /** Make TIMER call FUNCTION with the list ARGUMENTS. */
-    @Defun
-    static LispTimer timerSetFunction(LispTimer timer, Object function, @Opt Object arguments) {
-        timer.function = function;
-        timer.arguments = arguments;
-        return timer;
+    void timerActivateWhenIdle(Object timer, @Opt boolean dontWait) {
+        LispTimer activated = LispTimer.of(timer);
+        readyIdleTimers();
+        schedule(IDLE_TIMERS, activated);
+        activated.set(LispTimer.TRIGGERED, bool(!dontWait));
+        activated.set(LispTimer.IDLE, lisp.intern("idle"));
     }
 
     /** Return how long the editor has been idle, as a time value; or nil if it is not idle. */
     @Defun
     Object currentIdleTime() {
-        long micros = idleClock.nanos() / 1000;
-        long seconds = micros / 1_000_000;
-        return idleClock.nanos() < 0 ? NIL : list(seconds >> 16, seconds & 0xFFFF, micros % 1_000_000, 0);
+        long nanos = idleClock.nanos();
+        return nanos < 0 ? NIL : LispTimer.timeOf(nanos);
     }
 
     /** Runs each timer that is due once, and says whether there was any. */
     boolean runDue() {
         boolean ran = false;
         for (String variable : List.of(TIMERS, IDLE_TIMERS)) {
-            for (LispTimer timer : timers(variable)) {
-                if (nanosTo(variable, timer) > 0 || memq(timer, lisp.value(variable)) == NIL) continue;
-                run(variable, timer);
+            for (Object timer : timers(variable)) {
+                if (nanosTo(variable, LispTimer.of(timer)) > 0 || memq(timer, lisp.value(variable)) == NIL) continue;
+                // Marked first, so that one whose handler fails does not come again at once.
+                LispTimer.of(timer).set(LispTimer.TRIGGERED, T);
+                failures.reporting("Error running timer: ", () -> Timers_Calls.timerEventHandler(lisp, timer));
                 ran = true;
             }
         }
@@ -276,35 +246,49 @@ public final class Timers {
     long nanosToNext() {
         long least = Long.MAX_VALUE;
         for (String variable : List.of(TIMERS, IDLE_TIMERS))
-            for (LispTimer timer : timers(variable)) least = Math.min(least, nanosTo(variable, timer));
+            for (Object timer : timers(variable)) least = Math.min(least, nanosTo(variable, LispTimer.of(timer)));
         return least;
     }
 
     private long nanosTo(String variable, LispTimer timer) {
-        if (timer.running) return Long.MAX_VALUE;
-        if (variable.equals(TIMERS)) return timer.due - System.nanoTime();
-        return idleClock.nanos() < 0 || timer.idlePeriod == idleClock.period()
-                ? Long.MAX_VALUE
-                : timer.due - idleClock.nanos();
+        readyIdleTimers();
+        if (timer.get(LispTimer.TRIGGERED) != NIL || running.contains(timer.vector())) return Long.MAX_VALUE;
+        if (variable.equals(TIMERS)) return timer.nanos() - now();
+        return idleClock.nanos() < 0 ? Long.MAX_VALUE : timer.nanos() - idleClock.nanos();
     }
 
-    private void run(String variable, LispTimer timer) {
-        timer.idlePeriod = idleClock.period();
-        if (timer.repeat == NIL) {
+    /** Each idle timer may run once in each stretch of idleness. */
+    private void readyIdleTimers() {
+        if (readiedPeriod == idleClock.period()) return;
+        readiedPeriod = idleClock.period();
+        for (Object timer : timers(IDLE_TIMERS)) LispTimer.of(timer).set(LispTimer.TRIGGERED, NIL);
+    }
+
+    /** Call TIMER's function now, having cancelled TIMER or set it for its next run. An error becomes a message. */
+    @Defun
+    void timerEventHandler(Object timer) {
+        LispTimer due = LispTimer.of(timer);
+        if (due.get(LispTimer.REPEAT) == NIL) {
             Timers_Calls.cancelTimer(lisp, timer);
-        } else if (variable.equals(TIMERS)) {
+        } else if (due.get(LispTimer.IDLE) == NIL && memq(timer, lisp.value(TIMERS)) != NIL) {
+            double interval = toDouble(due.get(LispTimer.REPEAT));
             // Runs that were missed are not made up for.
-            timer.due = Math.max(timer.due + nanos(toDouble(timer.repeat)), System.nanoTime());
-            schedule(variable, timer);
+            due.setNanos(
+                    due.get(LispTimer.ON_MULTIPLES) != NIL
+                            ? nextMultiple(interval)
+                            : Math.max(due.nanos() + nanos(interval), now()));
+            schedule(TIMERS, due);
+            due.set(LispTimer.TRIGGERED, NIL);
         }
-        timer.running = true;
-        String name = timer.function instanceof Symbol ? " ‘" + timer.function + "’" : "";
+        Object function = due.get(LispTimer.FUNCTION);
+        running.add(timer);
         try (Restore buffer = buffers.select(buffers.current());
                 Restore keepMark = lisp.bind("deactivate-mark", NIL)) {
             failures.reporting(
-                    "Error running timer" + name + ": ", () -> lisp.funcall(timer.function, toArray(timer.arguments)));
+                    "Error running timer" + (function instanceof Symbol ? " ‘" + function + "’" : "") + ": ",
+                    () -> lisp.funcall(function, toArray(due.get(LispTimer.ARGUMENTS))));
         } finally {
-            timer.running = false;
+            running.remove(timer);
         }
     }
 }

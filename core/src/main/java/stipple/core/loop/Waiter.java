@@ -1,10 +1,12 @@
 package stipple.core.loop;
 
-import static stipple.core.lisp.runtime.SymbolFunctions_Calls.makeSymbol;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
 
 import java.util.function.BooleanSupplier;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -13,9 +15,8 @@ import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.CatchTags;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Waiting, during which timers and the tasks of other threads run and the screen is kept up to date. */
 public final class Waiter {
@@ -169,15 +170,13 @@ public final class Waiter {
     }
 
     /** Evaluate BODY and return its value. If input is waiting, or comes meanwhile, stop and return t. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object whileNoInput(Body body) {
-        Object tag = makeSymbol(lisp, "input");
-        return catchTags.get().catching(tag, () -> {
-            try (Restore stops = lisp.bind(THROW_ON_INPUT, tag);
-                    Restore quits = lisp.bind("inhibit-quit", NIL)) {
-                return inputPendingP(NIL) ? T : body.run();
-            }
-        });
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object whileNoInput(Object... body) {
+        Object tag = list(lisp.intern("quote"), new Symbol("input"));
+        Object bindings = list(list(lisp.intern(THROW_ON_INPUT), tag), list(lisp.intern("inhibit-quit"), NIL));
+        Object work =
+                list(lisp.intern("or"), list(lisp.intern("input-pending-p")), cons(lisp.intern("progn"), list(body)));
+        return list(lisp.intern("catch"), tag, list(lisp.intern("let"), bindings, work));
     }
 
     /** Input has come. Where quitting is inhibited, the throw waits as a quit would. */

@@ -75,7 +75,8 @@ final class TerminalFunctions {
     /** Return the frames on DEVICE, newest first. DEVICE is as in `get-device-terminal'. */
     @Defun
     List<Frame> framesOnDisplayList(@Opt Object device) {
-        List<Frame> frames = windows.framesOn(getDeviceTerminal(device).screen());
+        List<Frame> frames = windows.framesOn(
+                TerminalFunctions_Calls.getDeviceTerminal(lisp, device).screen());
         Collections.reverse(frames);
         return frames;
     }

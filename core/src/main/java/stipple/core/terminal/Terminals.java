@@ -14,11 +14,12 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Frame;
 import stipple.core.window.Screen;
+import stipple.core.window.ScreenListener;
 import stipple.core.window.Screens;
 import stipple.core.window.Windows;
 
 /** An editor's terminals. The selected one is that of the selected frame, and the terminal-local variables follow it. */
-public final class Terminals implements Windows.ScreenListener {
+public final class Terminals implements ScreenListener {
     /** Functions called with a terminal before it is deleted. */
     @Defvar
     static final String DELETE_TERMINAL_FUNCTIONS = "delete-terminal-functions";

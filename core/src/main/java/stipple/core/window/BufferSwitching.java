@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.WindowHistory_Calls.otherBuffer;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
@@ -61,7 +62,7 @@ public final class BufferSwitching {
         }
         if (target.isTrue(PRESERVE_WINDOW_POINT)) windows.revisit(window, target);
         else windows.setBuffer(window, target);
-        windows.select(window, !norecord);
+        selectWindow(lisp, window, norecord);
         return target;
     }
 
@@ -69,7 +70,7 @@ public final class BufferSwitching {
     @Command("BPop to buffer: ")
     public Buffer popToBuffer(Object buffer, @Opt Object action, boolean norecord) {
         Buffer target = named(buffer);
-        if (toLisp(displayBuffer(lisp, target, action)) instanceof Window window) windows.select(window, !norecord);
+        if (toLisp(displayBuffer(lisp, target, action)) instanceof Window window) selectWindow(lisp, window, norecord);
         else buffers.setCurrent(target);
         return target;
     }

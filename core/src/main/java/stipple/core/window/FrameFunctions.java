@@ -1,7 +1,5 @@
 package stipple.core.window;
 
-import static stipple.core.display.ColorFunctions_Calls.frameTerminalDefaultBgMode;
-import static stipple.core.edit.window.DisplayModes_Calls.menuBarMode;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -26,8 +24,10 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -55,12 +55,14 @@ final class FrameFunctions {
     private final Windows windows;
     private final FrameArguments arguments;
     private final Prompts prompts;
+    private final Lazy<FrameColors> colors;
 
-    FrameFunctions(Lisp lisp, Windows windows, FrameArguments arguments, Prompts prompts) {
+    FrameFunctions(Lisp lisp, Windows windows, FrameArguments arguments, Prompts prompts, Lazy<FrameColors> colors) {
         this.lisp = lisp;
         this.windows = windows;
         this.arguments = arguments;
         this.prompts = prompts;
+        this.colors = colors;
     }
 
     /** Return t if OBJECT is a frame, even a deleted one. */
@@ -304,7 +306,7 @@ final class FrameFunctions {
                 entry("height", FrameFunctions_Calls.frameHeight(lisp, described)),
                 entry("minibuffer", T),
                 entry("menu-bar-lines", lisp.isTrue("menu-bar-mode") ? 1 : 0),
-                entry("background-mode", frameTerminalDefaultBgMode(lisp, described)));
+                entry("background-mode", colors.get().backgroundMode(described)));
         return listOf(computed, listOf(toList(described.parameters)));
     }
 
@@ -320,13 +322,12 @@ final class FrameFunctions {
         Frame changed = windows.frameOf(frame);
         switch (symbolName(parameter)) {
             case "name" -> changed.name = toText(value);
-            case "menu-bar-lines" -> menuBarMode(lisp, value instanceof Long rows && rows > 0 ? 1 : -1);
+            case "menu-bar-lines" ->
+                FrameFunctions_Calls.menuBarMode(lisp, value instanceof Long rows && rows > 0 ? 1 : -1);
             case "background-mode" -> lisp.set("frame-background-mode", value);
             default -> {
-                String color = isSymbol(parameter, "foreground-color")
-                        ? "foreground"
-                        : isSymbol(parameter, "background-color") ? "background" : "";
-                if (!color.isEmpty()) lisp.call("set-face-" + color, lisp.intern("default"), value, changed);
+                if (isSymbol(parameter, "foreground-color")) colors.get().setForeground(changed, value);
+                if (isSymbol(parameter, "background-color")) colors.get().setBackground(changed, value);
                 if (assq(parameter, changed.parameters) instanceof Cons known) known.cdr = value;
                 else changed.parameters = cons(cons(parameter, value), changed.parameters);
             }
@@ -338,6 +339,12 @@ final class FrameFunctions {
     @Primitive
     void modifyFrameParameters(Object frame, Object alist) {
         for (Object entry : toList(alist)) FrameFunctions_Calls.setFrameParameter(lisp, frame, car(entry), cdr(entry));
+    }
+
+    /** Show the menu bar on the top row. */
+    @MinorMode(global = true, on = true)
+    void menuBarMode(boolean on) {
+        windows.setMenuBar(on);
     }
 
     private Object entry(String name, Object value) {

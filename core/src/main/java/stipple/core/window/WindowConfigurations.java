@@ -1,24 +1,28 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.list;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
-import stipple.core.lisp.value.Body;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
 
 /** Saving the arrangement of windows, and bringing it back. */
 public final class WindowConfigurations {
     private final Buffers buffers;
     private final Windows windows;
+    private final Lisp lisp;
 
-    WindowConfigurations(Buffers buffers, Windows windows) {
+    WindowConfigurations(Buffers buffers, Windows windows, Lisp lisp) {
         this.buffers = buffers;
         this.windows = windows;
+        this.lisp = lisp;
     }
 
     /** Return a record of FRAME's windows, for set-window-configuration. Point in the current buffer is left out. */
@@ -40,11 +44,10 @@ public final class WindowConfigurations {
     }
 
     /** Run BODY, then bring back the windows as they were. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object saveWindowExcursion(Body body) {
-        try (Restore saved = save()) {
-            return body.run();
-        }
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object saveWindowExcursion(Object... body) {
+        return UndoingForms.around(
+                lisp, list(lisp.intern("current-window-configuration")), body, "set-window-configuration");
     }
 
     /** Bring back the windows, the selected window and the current buffer of CONFIGURATION. With KEEP-FRAME, the selected frame stays so. Return t if its frame lives. */

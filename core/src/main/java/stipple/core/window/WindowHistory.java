@@ -10,6 +10,7 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 import static stipple.core.window.WindowTree_Calls.deleteWindow;
 
 import java.util.ArrayList;
@@ -41,14 +42,12 @@ final class WindowHistory {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
-    private final WindowTree tree;
     private final FrameArguments frameArguments;
 
-    WindowHistory(Lisp lisp, Buffers buffers, Windows windows, WindowTree tree, FrameArguments frameArguments) {
+    WindowHistory(Lisp lisp, Buffers buffers, Windows windows, FrameArguments frameArguments) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
-        this.tree = tree;
         this.frameArguments = frameArguments;
     }
 
@@ -198,7 +197,7 @@ final class WindowHistory {
         Buffer removed = buffers.resolve(buffer);
         for (Window window : windowsOf(frame)) {
             if (!window.shows(removed)) continue;
-            if (WindowTree.isDeletable(window)) tree.remove(window);
+            if (WindowTree.isDeletable(window)) deleteWindow(lisp, window);
             else takeOut(window, removed);
         }
     }
@@ -234,8 +233,8 @@ final class WindowHistory {
             deleteWindow(lisp, target);
         else takeOut(target, buffer);
         if (wasSelected)
-            windows.select(
-                    nth(2, record) instanceof Window before && before.isLive() ? before : windows.selected(), true);
+            selectWindow(
+                    lisp, nth(2, record) instanceof Window before && before.isLive() ? before : windows.selected());
         if (isSymbol(buryOrKill, "kill")) killBuffer(lisp, buffer);
         else if (isSymbol(buryOrKill, "bury")) buffers.moveToBack(buffer);
     }

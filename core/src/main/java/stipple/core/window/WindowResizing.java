@@ -1,13 +1,11 @@
 package stipple.core.window;
 
-import static stipple.core.edit.window.ScreenLines_Calls.countScreenLines;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.primitives.Columns;
@@ -16,6 +14,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -31,12 +30,14 @@ final class WindowResizing {
     private final Windows windows;
     private final WindowTree tree;
     private final Columns columns;
+    private final Lazy<RowMeasure> measure;
 
-    WindowResizing(Lisp lisp, Windows windows, WindowTree tree, Columns columns) {
+    WindowResizing(Lisp lisp, Windows windows, WindowTree tree, Columns columns, Lazy<RowMeasure> measure) {
         this.lisp = lisp;
         this.windows = windows;
         this.tree = tree;
         this.columns = columns;
+        this.measure = measure;
     }
 
     /** Make the selected window DELTA rows taller; with HORIZONTAL, DELTA columns wider. */
@@ -180,7 +181,7 @@ final class WindowResizing {
                 buffer.lineStart(buffer.begin(), windows.rows()),
                 buffer.begin() + (long) windows.rows() * windows.columns());
         try (Restore selection = windows.selectTemporarily(window)) {
-            return toInt(countScreenLines(lisp, buffer.begin(), end)) + window.height - window.bodyHeight();
+            return measure.get().count(buffer.begin(), end) + window.height - window.bodyHeight();
         }
     }
 

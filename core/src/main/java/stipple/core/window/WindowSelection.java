@@ -17,8 +17,8 @@ import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -52,13 +52,18 @@ final class WindowSelection {
     }
 
     /** Run BODY, then select the window and the buffer that were selected before. */
-    @Defun(properties = "lisp-indent-function 0")
-    Object saveSelectedWindow(Body body) {
+    @Defmacro(properties = "lisp-indent-function 0")
+    Object saveSelectedWindow(Object... body) {
+        return UndoingForms.around(lisp, list(lisp.intern("internal--selection-restorer")), body, "funcall");
+    }
+
+    /** Return a function that selects the window and the buffer that are selected now. */
+    @Defun("internal--selection-restorer")
+    Object selectionRestorer() {
         Buffer current = buffers.current();
-        try (Restore selection = windows.selectTemporarily(windows.selected())) {
-            buffers.setCurrent(current);
-            return body.run();
-        }
+        Restore selection = windows.selectTemporarily(windows.selected());
+        buffers.setCurrent(current);
+        return JavaFunction.running("restore-selection", selection::close);
     }
 
     /** Run BODY with WINDOW selected and its buffer current. */
@@ -142,7 +147,7 @@ final class WindowSelection {
             order.removeIf(window -> !window.isSelected() && isShunned(window));
         if (order.isEmpty()) return;
         if (interactive && order.size() == 1) lisp.message("No other window to select");
-        windows.select(order.get(Math.floorMod(count, order.size())), true);
+        WindowSelection_Calls.selectWindow(lisp, order.get(Math.floorMod(count, order.size())));
     }
 
     /** Call FUNCTION with each window. MINIBUF and ALL-FRAMES are as in window-list-1. */

@@ -1,6 +1,5 @@
 package stipple.core.window;
 
-import static stipple.core.edit.window.ScreenLines_Calls.verticalMotion;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toInt;
@@ -17,6 +16,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -46,11 +46,13 @@ public final class WindowTree {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final Lazy<RowMeasure> measure;
 
-    WindowTree(Lisp lisp, Buffers buffers, Windows windows) {
+    WindowTree(Lisp lisp, Buffers buffers, Windows windows, Lazy<RowMeasure> measure) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
+        this.measure = measure;
     }
 
     Limits limits(boolean horizontal) {
@@ -302,7 +304,7 @@ public final class WindowTree {
         try (Restore selection = windows.selectTemporarily(window);
                 Restore point = buffers.saveExcursion()) {
             window.setPoint(window.start());
-            verticalMotion(lisp, -rowsAbove);
+            measure.get().move(-rowsAbove);
             window.setStart(window.point(), false);
         }
     }

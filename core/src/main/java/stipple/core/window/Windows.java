@@ -45,14 +45,6 @@ public final class Windows {
         }
     }
 
-    /** Hears what happens to screens. It is there before there are several. */
-    public interface ScreenListener {
-        void screenSelected(Screen screen);
-
-        /** The screen should go, and its one frame with it. */
-        void lastFrameDeleted(Screen screen);
-    }
-
     private final Buffers buffers;
     private final List<Frame> frames = new ArrayList<>();
     private final List<Screen> screens = new ArrayList<>();

@@ -60,7 +60,7 @@ class InputDuringWorkTest {
     (setq ran nil)
     (dolist (name '(now later))
       (timer-activate-when-idle
-       (timer-set-function (timer-create) (lambda (name) (push name ran)) (list name)) (eq name 'now)))
+       (timer-set-function (timer-set-idle-time (timer-create) 0) (lambda (name) (push name ran)) (list name)) (eq name 'now)))
     (sleep-for 0)
     ran"""));
     }

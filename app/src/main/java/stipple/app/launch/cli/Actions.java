@@ -31,7 +31,6 @@ import static stipple.core.loop.ScriptedKeys_Calls.internalRunKeys;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,13 +44,14 @@ import stipple.core.display.FrameMatrix;
 import stipple.core.lisp.library.Loader;
 import stipple.core.lisp.library.Loader_Calls;
 import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.LispReader;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.FileSystems;
 import stipple.core.window.Windows;
 
 /** Runs the files and actions of the command line in order. Lisp may take arguments from the list as it goes. */
@@ -72,6 +72,8 @@ final class Actions {
 
     private final Lisp lisp;
     private final Buffers buffers;
+    private final Lazy<Windows> windows;
+    private final Lazy<FileSystems> files;
     private final List<Buffer> visited = new ArrayList<>();
     private int directoriesAdded;
     private long line;
@@ -79,9 +81,11 @@ final class Actions {
     private boolean draws;
     private @Nullable Consumer<Object> values;
 
-    Actions(Lisp lisp, Buffers buffers) {
+    Actions(Lisp lisp, Buffers buffers, Lazy<Windows> windows, Lazy<FileSystems> files) {
         this.lisp = lisp;
         this.buffers = buffers;
+        this.windows = windows;
+        this.files = files;
     }
 
     void run(boolean drawing) {
@@ -178,8 +182,8 @@ final class Actions {
         Loader_Calls.load(lisp, isFile(file) || isFile(file + ".el") ? file : library, false, true);
     }
 
-    private static boolean isFile(String name) {
-        return Files.isRegularFile(NativePaths.of(name));
+    private boolean isFile(String name) {
+        return files.get().isRegular(name);
     }
 
     /** As in Emacs, a leading colon puts the directory last. */
@@ -202,7 +206,7 @@ final class Actions {
     }
 
     private void printAsHtml(String file) {
-        if (!file.equals("-") && !Files.exists(NativePaths.of(expand(file))))
+        if (!file.equals("-") && !files.get().exists(expand(file)))
             throw LispError.signal("file-missing", "Opening input file", "No such file or directory", expand(file));
         visit(file);
         print(buffers.resolve(htmlfontifyBuffer(lisp)));
@@ -224,7 +228,7 @@ final class Actions {
             throw LispError.error("--dump-screen needs a size such as 80x24, not ‘" + size + "’");
         int[] sides = Stream.of(size.split("x")).mapToInt(Integer::parseInt).toArray();
         if (Math.min(sides[0], sides[1]) < 2) throw LispError.error("--dump-screen needs a size of at least 2x2");
-        lisp.service(Windows.class).resize(sides[0], sides[1]);
+        windows.get().resize(sides[0], sides[1]);
         FrameMatrix frame = (FrameMatrix) internalRender(lisp);
         for (int row = 0; row < frame.rows(); row++) princ(lisp, frame.rowText(row) + "\n", T);
     }
@@ -270,5 +274,10 @@ final class Actions {
 
     private String expand(String file) {
         return file.startsWith("/") ? file : expandFileName(lisp, file, lisp.value(Startup.START_DIRECTORY));
+    }
+
+    /** Another, for a command line of its own. */
+    Actions fresh() {
+        return new Actions(lisp, buffers, windows, files);
     }
 }

@@ -17,7 +17,6 @@ import stipple.app.launch.daemon.DaemonRefusal;
 import stipple.app.launch.daemon.Request;
 import stipple.app.launch.daemon.SocketDirectory;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Restore;
@@ -142,7 +141,7 @@ final class DaemonRun implements Daemon.CommandLine {
         Object directory = toLisp(fileNameAsDirectory(lisp, request.directory()));
         try (Restore arguments = lisp.bind(Actions.ARGUMENTS_LEFT, invocation.actions());
                 Restore start = lisp.bind(Startup.START_DIRECTORY, directory)) {
-            Actions actions = new Actions(lisp, lisp.service(Buffers.class));
+            Actions actions = lisp.service(Actions.class).fresh();
             actions.reportValuesTo(values);
             actions.run(invocation.has(Option.DRAW));
             return evaluates(invocation) ? List.of() : actions.visited();

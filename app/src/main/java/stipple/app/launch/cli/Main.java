@@ -1,12 +1,11 @@
 package stipple.app.launch.cli;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.EditorExit;
 import stipple.core.loop.Editor;
+import stipple.core.os.local.LocalMachine;
 import stipple.core.os.local.NativePaths;
 import stipple.core.os.local.ProcessOrigin;
 import stipple.tty.TtyIndex;
@@ -70,7 +70,8 @@ public final class Main {
 
     private static String[] exactly(String[] decoded) throws IOException {
         for (int i = 0; i < decoded.length; i++)
-            if (decoded[i].indexOf(0xFFFD) >= 0 && !new File("/proc/self/cmdline").canRead())
+            if (decoded[i].indexOf(0xFFFD) >= 0
+                    && !new LocalMachine().files().permits("/proc/self/cmdline", AccessMode.READ))
                 throw new IOException("argument " + (i + 1) + " is not UTF-8, and without /proc its bytes are lost");
         return ProcessOrigin.arguments(decoded);
     }
@@ -106,7 +107,7 @@ public final class Main {
         if (wanted != null) {
             Path changed =
                     NativePaths.of(directory).resolve(NativePaths.of(wanted)).normalize();
-            if (!Files.isDirectory(changed)) {
+            if (!new LocalMachine().files().isDirectory(NativePaths.nameOf(changed))) {
                 complain(process, "stipple: cannot change to " + wanted + ": no such directory");
                 return 1;
             }

@@ -13,7 +13,6 @@ import static stipple.core.loop.Messages_Calls.currentMessage;
 import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.window.FrameFunctions_Calls.frameWidth;
 
-import java.nio.file.Files;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -36,7 +35,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
-import stipple.core.os.local.NativePaths;
+import stipple.core.os.BackEnds;
 
 /** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
 final class Startup {
@@ -90,13 +89,21 @@ final class Startup {
     private final EventQueue eventQueue;
     private final Actions actions;
     private final Lazy<JavaBugs> javaBugs;
+    private final Lazy<BackEnds> backEnds;
 
-    Startup(Lisp lisp, Buffers buffers, EventQueue eventQueue, Actions actions, Lazy<JavaBugs> javaBugs) {
+    Startup(
+            Lisp lisp,
+            Buffers buffers,
+            EventQueue eventQueue,
+            Actions actions,
+            Lazy<JavaBugs> javaBugs,
+            Lazy<BackEnds> backEnds) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.eventQueue = eventQueue;
         this.actions = actions;
         this.javaBugs = javaBugs;
+        this.backEnds = backEnds;
     }
 
     /** The text that *scratch* starts with, or nil. */
@@ -190,7 +197,7 @@ final class Startup {
         if (!configuration.startsWith("/"))
             configuration = (home.startsWith("/") ? home : System.getProperty("user.home")) + "/.config";
         String file = configuration + "/stipple/init.el";
-        if (!file.startsWith("/") || !Files.isRegularFile(NativePaths.of(file))) return null;
+        if (!file.startsWith("/") || !backEnds.get().local().files().isRegular(file)) return null;
         lisp.set(USER_INIT_FILE, file);
         if (debug) lisp.set("debug-on-error", T);
         try {

@@ -65,12 +65,6 @@ final class DisplayModes {
         this.layouts = layouts;
     }
 
-    /** Show the menu bar on the top row. */
-    @MinorMode(global = true, on = true)
-    void menuBarMode(boolean on) {
-        windows.setMenuBar(on);
-    }
-
     /** Show point's line number in the mode line. */
     @MinorMode(global = true, on = true)
     void lineNumberMode(boolean unusedOn) {}

@@ -1,4 +1,4 @@
-package stipple.core.display;
+package stipple.core.ui.theme;
 
 import static stipple.core.display.FaceFunctions_Calls.customSetFaces;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
@@ -36,6 +36,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.display.Faces;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;

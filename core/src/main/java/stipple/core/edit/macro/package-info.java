@@ -1,5 +1,5 @@
 /** Records, runs and edits keyboard macros. */
 @NullMarked
-package stipple.core.loop.macro;
+package stipple.core.edit.macro;
 
 import org.jspecify.annotations.NullMarked;

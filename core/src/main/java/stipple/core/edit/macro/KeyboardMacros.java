@@ -1,5 +1,6 @@
-package stipple.core.loop.macro;
+package stipple.core.edit.macro;
 
+import static stipple.core.edit.macro.MacroCounter_Calls.kmacroInsertCounter;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -17,11 +18,11 @@ import static stipple.core.loop.RecursiveEdits_Calls.recursiveEdit;
 import static stipple.core.loop.TerminalLink_Calls.ding;
 import static stipple.core.loop.TerminalLink_Calls.redisplay;
 import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
-import static stipple.core.loop.macro.MacroCounter_Calls.kmacroInsertCounter;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
@@ -36,7 +37,6 @@ import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Body;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -349,10 +349,10 @@ final class KeyboardMacros {
     }
 
     /** Lets the user type in the middle of a macro. */
-    Object outsideMacro(Body body) {
+    Object outsideMacro(Supplier<Object> reading) {
         try (Restore running = lisp.bind(Keyboard.EXECUTING_MACRO, NIL);
                 Restore defining = lisp.bind(Keyboard.DEFINING_MACRO, NIL)) {
-            return body.run();
+            return reading.get();
         }
     }
 

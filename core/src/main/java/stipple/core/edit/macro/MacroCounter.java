@@ -1,4 +1,4 @@
-package stipple.core.loop.macro;
+package stipple.core.edit.macro;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.lisp.builtin.Format_Calls.format;

@@ -1,4 +1,4 @@
-package stipple.core.loop.macro;
+package stipple.core.edit.macro;
 
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
