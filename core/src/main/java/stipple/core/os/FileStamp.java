@@ -1,9 +1,5 @@
 package stipple.core.os;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -11,18 +7,6 @@ import org.jspecify.annotations.Nullable;
 /** Tells one version of a file from another. The size is negative if it is not known. */
 public record FileStamp(long nanoseconds, long size) {
     public static final FileStamp MISSING = new FileStamp(Long.MIN_VALUE, -1);
-
-    public static FileStamp of(BasicFileAttributes attributes) {
-        return new FileStamp(attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS), attributes.size());
-    }
-
-    public static FileStamp of(Path path) {
-        try {
-            return of(Files.readAttributes(path, BasicFileAttributes.class));
-        } catch (IOException unreachable) {
-            return MISSING;
-        }
-    }
 
     public boolean exists() {
         return !equals(MISSING);

@@ -1,14 +1,7 @@
 package stipple.core.os;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** What stat says of a file. */
 public record FileStatus(
@@ -24,31 +17,6 @@ public record FileStatus(
         long device) {
     private static final int TYPE_MASK = 0170000;
     private static final String TYPE_LETTERS = "?pc?d?b?-?l?s???";
-
-    public static FileStatus of(Path path, LinkOption... options) throws IOException {
-        Map<String, Object> all = Files.readAttributes(
-                path, "unix:mode,nlink,uid,gid,size,lastAccessTime,lastModifiedTime,ctime,ino,dev", options);
-        return new FileStatus(
-                number(all, "mode").intValue(),
-                number(all, "nlink").longValue(),
-                number(all, "uid").intValue(),
-                number(all, "gid").intValue(),
-                number(all, "size").longValue(),
-                time(all, "lastAccessTime"),
-                time(all, "lastModifiedTime"),
-                time(all, "ctime"),
-                number(all, "ino").longValue(),
-                number(all, "dev").longValue());
-    }
-
-    /** Null if the file is missing or out of reach. */
-    public static @Nullable FileStatus find(Path path, LinkOption... options) {
-        try {
-            return of(path, options);
-        } catch (IOException unreachable) {
-            return null;
-        }
-    }
 
     /** The mode for a type's letter, and the permissions in the ten letters that ls shows. */
     public static int modeOf(char type, String shown) {
@@ -115,13 +83,5 @@ public record FileStatus(
 
     public FileStamp stamp() {
         return new FileStamp(modified.to(TimeUnit.NANOSECONDS), size);
-    }
-
-    private static Number number(Map<String, Object> all, String name) {
-        return (Number) Objects.requireNonNull(all.get(name));
-    }
-
-    private static FileTime time(Map<String, Object> all, String name) {
-        return (FileTime) Objects.requireNonNull(all.get(name));
     }
 }

@@ -5,7 +5,6 @@ import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toText;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +21,6 @@ import stipple.core.os.BackEnds;
 import stipple.core.os.FileSystems;
 import stipple.core.os.Names;
 import stipple.core.os.local.Accounts;
-import stipple.core.os.local.NativePaths;
 
 /** Taking file names apart, and making them absolute. Nothing here looks at the files. */
 @Feature("files")
@@ -45,11 +43,6 @@ public final class FileNames {
         this.processEnvironment = processEnvironment;
         this.handlers = handlers;
         this.backEnds = backEnds;
-    }
-
-    /** The path for a name that may be relative to the current buffer's directory, or start with a tilde. */
-    public Path path(String name) {
-        return NativePaths.of(Names.unquoted(expand(name)));
     }
 
     public String expand(String name) {

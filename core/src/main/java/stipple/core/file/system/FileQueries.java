@@ -17,9 +17,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystemLoopException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Locale;
@@ -35,7 +33,6 @@ import stipple.core.os.BackEnds;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileStatus;
 import stipple.core.os.Names;
-import stipple.core.os.local.NativePaths;
 
 /** Questions about files. */
 public final class FileQueries {
@@ -125,14 +122,6 @@ public final class FileQueries {
         Object handled = handlers.ask("file-symlink-p", file);
         if (handled != null) return handled == NIL ? null : toText(handled);
         return backEnds.linkTarget(names.expand(file));
-    }
-
-    public static @Nullable String linkTarget(Path path) {
-        try {
-            return Files.isSymbolicLink(path) ? NativePaths.nameOf(Files.readSymbolicLink(path)) : null;
-        } catch (IOException gone) {
-            return null;
-        }
     }
 
     /** Return the absolute name of FILE with no symbolic link in it. The file need not exist. */

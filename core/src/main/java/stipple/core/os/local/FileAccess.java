@@ -47,8 +47,8 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
         try (ExtendedAttributes made = ExtendedAttributes.open(file)) {
             match(made, name -> !isAccessList(name));
             match(made, FileAccess::isAccessList);
-            if (FileStatus.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
-            FileStatus result = FileStatus.of(file);
+            if (Stat.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
+            FileStatus result = Stat.of(file);
             return result.owner() == status.owner()
                     && result.group() == status.group()
                     && result.permissions() == status.permissions()
@@ -61,7 +61,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
     /** Gives a file this group and owner, as far as that is permitted, and says whether it has both. */
     boolean giveOwnerTo(Path file) {
         try {
-            FileStatus made = FileStatus.of(file);
+            FileStatus made = Stat.of(file);
             if (made.group() != status.group()) Files.setAttribute(file, "unix:gid", status.group());
             if (made.owner() != status.owner()) Files.setAttribute(file, "unix:uid", status.owner());
             return true;
@@ -77,7 +77,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
 
     /** Gives a copy these permissions and attributes, whoever owns it. Only the same owner keeps set-ID bits. */
     void givePermissionsTo(Path copy) throws IOException {
-        FileStatus made = FileStatus.of(copy);
+        FileStatus made = Stat.of(copy);
         boolean sameOwner = made.owner() == status.owner() && made.group() == status.group();
         int permissions = sameOwner ? status.permissions() : status.permissions() & ~SET_ID_BITS;
         label(copy);
@@ -98,7 +98,7 @@ record FileAccess(FileStatus status, @Nullable Map<String, ByteBuffer> attribute
     /** Puts back what the system takes from a file when it is written: set-ID bits and capabilities. */
     void restore(Path file) {
         try {
-            if (FileStatus.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
+            if (Stat.of(file).permissions() != status.permissions()) setModes(file, status.permissions());
         } catch (IOException notTheOwner) {
             // The system does not let one user change what runs with another's rights.
         }

@@ -46,7 +46,7 @@ public final class LocalFiles implements FileSystem {
 
     @Override
     public FileStatus status(String name, LinkOption... options) throws IOException {
-        return FileStatus.of(path(name), options);
+        return Stat.of(path(name), options);
     }
 
     @Override

@@ -31,7 +31,7 @@ import stipple.core.os.SafeWrite;
  * or attributes that we cannot give), it first secures both versions, and then writes in place. No copy is open to
  * anybody who cannot read the file. It may be used on any thread.
  */
-public final class SafeWriter {
+final class SafeWriter {
 
     private static final int SPARE_NAMES = 100;
     private static final int OWNER_WRITES = 0200;
@@ -58,30 +58,31 @@ public final class SafeWriter {
     }
 
     /** Makes the directory and its parents for their owner only. */
-    public static Path createPrivateDirectories(Path directory) throws IOException {
+    static Path createPrivateDirectories(Path directory) throws IOException {
         if (Files.isDirectory(directory)) return directory;
         return Files.createDirectories(directory, ownerOnly("rwx"));
     }
 
     /** Opens a file that did not exist, and that only its owner can read. */
-    public static FileChannel createPrivate(Path file) throws IOException {
+    static FileChannel createPrivate(Path file) throws IOException {
         return FileChannel.open(
                 file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), ownerOnly("rw-"));
     }
 
-    public static FileAttribute<?> ownerOnly(String rights) {
+    static FileAttribute<?> ownerOnly(String rights) {
         return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(rights + "------"));
     }
 
     /** The whole new contents, if a write in place was cut short; else null. */
-    public @Nullable Path interruptedWrite() {
+    @Nullable
+    Path interruptedWrite() {
         for (boolean beside : List.of(true, false))
             if (Files.exists(workingCopy("new", beside))) return workingCopy("new", beside);
         return null;
     }
 
-    public void write(Contents contents) throws IOException {
-        FileStatus status = FileStatus.find(target);
+    void write(Contents contents) throws IOException {
+        FileStatus status = Stat.find(target);
         FileAccess old = status == null ? null : FileAccess.of(target, status);
         boolean beside = old == null || hasRoomBeside();
         if (!beside) createRefuge();
@@ -112,8 +113,8 @@ public final class SafeWriter {
     }
 
     /** Writes over the file, which must exist, with nothing to fall back on. */
-    public void writeUnprotected(Contents contents) throws IOException {
-        FileAccess old = FileAccess.of(target, FileStatus.of(target));
+    void writeUnprotected(Contents contents) throws IOException {
+        FileAccess old = FileAccess.of(target, Stat.of(target));
         copyBackup(old);
         try (FileChannel channel = openTarget(old)) {
             try {
@@ -128,14 +129,14 @@ public final class SafeWriter {
     }
 
     /** Makes the backup now, as a copy, if that is possible. */
-    public void backUp() throws IOException {
-        copyBackup(FileAccess.of(target, FileStatus.of(target)));
+    void backUp() throws IOException {
+        copyBackup(FileAccess.of(target, Stat.of(target)));
     }
 
     /** In a sticky directory, such as /tmp, a working copy that is there may be another user's, and so not replaceable. */
     private boolean hasRoomBeside() throws IOException {
         if (!Files.isWritable(directory())) return false;
-        return (FileStatus.of(directory()).permissions() & STICKY) == 0
+        return (Stat.of(directory()).permissions() & STICKY) == 0
                 || !(Files.exists(workingCopy("new", true)) || Files.exists(workingCopy("old", true)));
     }
 

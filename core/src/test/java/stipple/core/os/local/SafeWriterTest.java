@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import stipple.core.os.FileStatus;
 import stipple.core.os.SafeWrite;
 
 class SafeWriterTest {
@@ -42,7 +41,7 @@ class SafeWriterTest {
         writerFor(file).backup(directory + "/f~").write(out -> {
             out.write(text.getBytes(StandardCharsets.UTF_8));
             for (String name : names())
-                assertEquals(0600, FileStatus.of(directory.resolve(name)).permissions(), name);
+                assertEquals(0600, Stat.of(directory.resolve(name)).permissions(), name);
             assertEquals("old", Files.readString(file));
         });
     }
@@ -56,7 +55,7 @@ class SafeWriterTest {
         assertEquals("old", Files.readString(directory.resolve("f~")));
         assertEquals(linked ? List.of("f", "f~", "g") : List.of("f", "f~"), names());
         for (String name : names())
-            assertEquals(0600, FileStatus.of(directory.resolve(name)).permissions());
+            assertEquals(0600, Stat.of(directory.resolve(name)).permissions());
     }
 
     @ParameterizedTest
