@@ -58,6 +58,10 @@ final class RepeatKeys {
 
     private static final String PROPERTY = "repeat-map";
 
+    /** The keys that go on after `next-error' in `repeat-mode'. */
+    @Defmap(keys = {"n = next-error", "M-n = next-error", "p = previous-error", "M-p = previous-error"})
+    static final String ERRORS = "next-error-repeat-map";
+
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final Messages messages;
@@ -79,7 +83,7 @@ final class RepeatKeys {
     void repeatMode(boolean on) {
         if (on) addHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
         else removeHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
-        for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, "next-error-repeat-map"))
+        for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, ERRORS))
             for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
                 if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
                     lisp.put(lisp.intern(row.command()), PROPERTY, lisp.intern(name));
