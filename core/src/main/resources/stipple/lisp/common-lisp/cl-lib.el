@@ -337,4 +337,3 @@ With JUNK-ALLOWED, stop at anything else instead of signalling an error."
 
 (provide 'cl-lib)
 (provide 'cl-extra)
-(provide 'cl-print)

@@ -99,8 +99,11 @@
 
 (defun cl-member (item list &rest keys)
   "Return the tail of LIST that starts with ITEM.  KEYS are :test, :test-not and :key."
-  (let ((matches (cl--matcher item keys)))
-    (while (and list (not (funcall matches (car list)))) (pop list))
+  (let ((matches (cl--matcher item keys))
+        (left (safe-length list)))
+    (while (and list (not (funcall matches (car list))))
+      (when (< (setq left (1- left)) 0) (signal 'circular-list (list list)))
+      (pop list))
     list))
 
 (defun cl--association (side item alist keys)
