@@ -1,6 +1,7 @@
 package stipple.core.ui;
 
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.ui.HelpMode_Calls.helpMode;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import stipple.core.buffer.Buffer;
@@ -24,7 +25,7 @@ public final class Reports {
         Buffer report = buffers.getOrCreate(bufferName);
         try (Restore current = buffers.select(report);
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            lisp.call(lisp.isFunction(lisp.intern("help-mode")) ? "help-mode" : "special-mode");
+            helpMode(lisp);
             report.widen();
             report.replace(1, report.end(), text);
             report.setPoint(1);

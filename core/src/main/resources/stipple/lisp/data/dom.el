@@ -93,4 +93,20 @@
   "Remove NODE from inside ROOT."
   (delq node (dom-ensure-node (dom-parent root node))))
 
+(defun dom-by-style (node regexp)
+  "Return the elements in NODE whose style matches REGEXP."
+  (dom-elements node 'style regexp))
+
+(defun dom-previous-sibling (root node)
+  "Return the child before NODE in its parent, which is somewhere in ROOT; or nil."
+  (cadr (memq node (reverse (dom-children (dom-parent root node))))))
+
+(defun dom-add-child-before (node child &optional before)
+  "Add CHILD to NODE, first or just before its child BEFORE, and return NODE."
+  (let* ((node (dom-ensure-node node))
+         (index (if before (seq-position (dom-children node) before #'eq) 0)))
+    (unless index (error "%s does not exist as a child" before))
+    (push child (nthcdr (+ 2 index) node))
+    node))
+
 (provide 'dom)

@@ -165,6 +165,23 @@ FEATURES, and those of an option's :require, are loaded first if they can be fou
 
 (defalias 'custom-set-default 'set-default)
 
+(defun custom-add-load (name library)
+  "Note that LIBRARY is to be loaded before the option or group NAME is customized."
+  (custom--note-keywords name nil (list :load library) nil))
+
+(defun custom-add-link (name link)
+  "Note LINK as a place that tells more about the option or group NAME."
+  (custom--note-keywords name nil (list :link link) nil))
+
+(defun custom-load-symbol (name)
+  "Load the libraries that the option or group NAME asks for, as far as they can be found."
+  (dolist (library (get name 'custom-loads))
+    (if (symbolp library) (require library nil t) (unless (featurep (intern library)) (load library t t)))))
+
+(defun custom-quote (value)
+  "Return a form whose value is VALUE: itself if it needs no quote."
+  (if (or (consp value) (and (symbolp value) (not (booleanp value)) (not (keywordp value)))) (list 'quote value) value))
+
 ;;;###preloaded
 (provide 'custom)
 (provide 'cus-edit)

@@ -21,12 +21,16 @@
 (defun map-ynp--explain (words actions)
   "Show what the answers to `map-y-or-n-p' do, in its WORDS, and with its ACTIONS."
   (seq-let (object objects verb) words
-    (with-help-window "*Help*"
-      (princ (format "y or SPC\t%s this %s\nn or DEL\tskip this %s\n!\t\t%s all the remaining %s\n"
-                     verb object object verb objects))
-      (princ (format ".\t\t%s this %s and stop\nq or RET\tstop\n" verb object))
-      (dolist (action actions)
-        (princ (format "%s\t\t%s\n" (single-key-description (car action)) (nth 2 action)))))))
+    (with-current-buffer (help-buffer)
+      (help-insert-string
+       (concat (format "y or SPC\t%s this %s\nn or DEL\tskip this %s\n!\t\t%s all the remaining %s\n"
+                       verb object object verb objects)
+               (format ".\t\t%s this %s and stop\nq or RET\tstop\n" verb object)
+               (mapconcat (lambda (action) (format "%s\t\t%s\n" (single-key-description (car action)) (nth 2 action)))
+                          actions "")))
+      (help-mode)
+      (goto-char (point-min))
+      (display-buffer (current-buffer)))))
 
 (defun map-y-or-n-p (prompter actor items &optional help actions _no-cursor)
   "Ask about each of ITEMS, call ACTOR on those agreed to, and return how many those were.

@@ -19,4 +19,19 @@
        (dotimes (_ ,repetitions) ,@body)
        (list (- (float-time) ,start) 0 0.0))))
 
+(defalias 'benchmark-run-compiled 'benchmark-run)
+
+(defmacro benchmark-progn (&rest body)
+  "Evaluate BODY, say how long it took, and return its value."
+  (declare (indent 0))
+  (let ((value (make-symbol "value")))
+    `(let (,value)
+       (message "Elapsed time: %fs" (benchmark-elapse (setq ,value (progn ,@body))))
+       ,value)))
+
+(defun benchmark (repetitions form)
+  "Say how long it takes to evaluate FORM, REPETITIONS times; that is the prefix argument."
+  (interactive "p\nxForm: ")
+  (message "Elapsed time: %fs" (car (benchmark-call (eval `(lambda () ,form) t) repetitions))))
+
 (provide 'benchmark)

@@ -56,4 +56,26 @@
   (interactive "xMacroexpand: ")
   (pp--show (macroexpand-1 expression) "*Pp Macroexpand Output*"))
 
+(defun pp-display-expression (object buffer-name)
+  "Show OBJECT as `pp' prints it: in the echo area if it fits, and else in the buffer BUFFER-NAME."
+  (pp--show object buffer-name))
+
+(defun pp-last-sexp ()
+  "Return the form before point."
+  (elisp-preceding-sexp))
+
+(defun pp-eval-last-sexp (insert)
+  "Evaluate the form before point and show its value as `pp' prints it; with INSERT, a prefix argument, insert that."
+  (interactive "P")
+  (if insert
+      (insert (pp-to-string (eval (pp-last-sexp) lexical-binding)))
+    (pp-eval-expression (pp-last-sexp))))
+
+(defun pp-macroexpand-last-sexp (insert)
+  "Expand the macro call before point once and show the result; with INSERT, a prefix argument, insert it."
+  (interactive "P")
+  (if insert
+      (insert (pp-to-string (macroexpand-1 (pp-last-sexp))))
+    (pp-macroexpand-expression (pp-last-sexp))))
+
 (provide 'pp)

@@ -53,5 +53,18 @@ form may use the variables `start' and `end'."
 (defun ppss-min-depth (state) "Return the least depth that the parse of STATE met." (nth 6 state))
 (defun ppss-comment-style (state) "Return the style of the comment that STATE is in." (nth 7 state))
 
+(defun syntax-propertize-wholelines (start end)
+  "Return (START . END) widened to whole lines.  It is for `syntax-propertize-extend-region-functions'."
+  (save-excursion
+    (cons (progn (goto-char start) (line-beginning-position))
+          (progn (goto-char end) (if (bolp) end (line-beginning-position 2))))))
+
+(defun syntax-propertize-multiline (start end)
+  "Return (START . END) widened so as not to split text that has the property `syntax-multiline'."
+  (cons (if (and (> start (point-min)) (get-text-property (1- start) 'syntax-multiline))
+            (previous-single-property-change start 'syntax-multiline nil (point-min))
+          start)
+        (or (text-property-any end (point-max) 'syntax-multiline nil) (point-max))))
+
 ;;;###preloaded
 (provide 'syntax)

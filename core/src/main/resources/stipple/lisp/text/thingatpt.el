@@ -192,4 +192,35 @@ With DISTANCE, look no further than that from point."
 (put 'email 'bounds-of-thing-at-point (lambda () (thing-at-point--bounds-of-match thing-at-point-email-regexp)))
 (put 'uuid 'bounds-of-thing-at-point (lambda () (thing-at-point--bounds-of-match thing-at-point-uuid-regexp)))
 
+(defalias 'beginning-of-sexp #'thing-at-point--beginning-of-sexp)
+(defalias 'end-of-sexp #'thing-at-point--end-of-sexp)
+
+(defun in-string-p ()
+  "Return non-nil if point is in a string."
+  (nth 3 (syntax-ppss)))
+
+(defun thing-at-point-bounds-of-url-at-point ()
+  "Return (START . END) for the URL at point, or nil."
+  (thing-at-point--bounds-of-match thing-at-point--url-regexp))
+
+(defmacro define-thing-chars (thing characters)
+  "Define THING as a run of CHARACTERS, which are written as for `skip-chars-forward'."
+  `(progn (put ',thing 'beginning-op (lambda () (skip-chars-backward ,characters)))
+          (put ',thing 'end-op (lambda () (skip-chars-forward ,characters)))))
+
+(defun thing-at-point--at-mouse (event function)
+  "Call FUNCTION with point where the mouse EVENT happened."
+  (with-current-buffer (window-buffer (posn-window (event-start event)))
+    (save-excursion
+      (goto-char (posn-point (event-start event)))
+      (funcall function))))
+
+(defun thing-at-mouse (event thing &optional no-properties)
+  "As `thing-at-point' for THING with NO-PROPERTIES, but where the mouse EVENT happened."
+  (thing-at-point--at-mouse event (lambda () (thing-at-point thing no-properties))))
+
+(defun bounds-of-thing-at-mouse (event thing)
+  "As `bounds-of-thing-at-point' for THING, but where the mouse EVENT happened."
+  (thing-at-point--at-mouse event (lambda () (bounds-of-thing-at-point thing))))
+
 (provide 'thingatpt)

@@ -1,12 +1,12 @@
 package stipple.app.reading.help;
 
-import static stipple.app.reading.help.HelpBuffer_Calls.helpBuffer;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 import static stipple.core.loop.EventReading_Calls.readKey;
 import static stipple.core.loop.Messages_Calls.message;
+import static stipple.core.ui.HelpMode_Calls.helpBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 

@@ -45,6 +45,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.PrefixArguments;
+import stipple.core.ui.HelpMode;
 import stipple.core.window.Window;
 
 /** Describes keys, bindings and modes. */
@@ -260,7 +261,7 @@ final class KeyHelp {
             }
         }
         help.show(text.toString());
-        showEnd(toLisp(getBufferWindow(lisp, HelpBuffer.NAME)));
+        showEnd(toLisp(getBufferWindow(lisp, HelpMode.BUFFER_NAME)));
     }
 
     /** Show the recent messages. */

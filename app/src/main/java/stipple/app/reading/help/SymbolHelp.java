@@ -1,12 +1,16 @@
 package stipple.app.reading.help;
 
 import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableIfSetP;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.builtin.PrintFunctions_Calls.princ;
+import static stipple.core.lisp.library.LoadHistory_Calls.symbolFile;
 import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.commandp;
@@ -19,6 +23,9 @@ import java.util.function.Predicate;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Declaration;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
@@ -34,6 +41,13 @@ import stipple.core.minibuffer.Minibuffers;
 @Feature("help-fns")
 @Provides
 final class SymbolHelp {
+    /** Functions that add to the help for a function. Each gets its name, and prints or inserts the text. */
+    @Defvar
+    static final String FUNCTION_ADDITIONS = "help-fns-describe-function-functions";
+    /** Functions that add to the help for a variable. Each gets its name, and prints or inserts the text. */
+    @Defvar
+    static final String VARIABLE_ADDITIONS = "help-fns-describe-variable-functions";
+
     private static final int LONGEST_INLINE_VALUE = 50;
 
     private final Lisp lisp;
@@ -58,6 +72,8 @@ final class SymbolHelp {
         return lisp.get(symbol, "face-defface-spec") != NIL;
     }
 
+    /** Return t if SYMBOL is a function, a variable or a face. */
+    @Defun("help--known-p")
     boolean isKnown(Symbol symbol) {
         return symbol.function() != NIL || isVariable(symbol) || isFace(symbol);
     }
@@ -103,7 +119,7 @@ final class SymbolHelp {
     @Command(reader = "readFunction", keys = "C-h f")
     String describeFunction(Symbol function) {
         if (function.function() == NIL) throw LispError.userError("Symbol’s function definition is void: " + function);
-        return help.show(ofFunction(function));
+        return help.showPage(ofFunction(function), list(lisp.intern("describe-function"), function));
     }
 
     /** Show the documentation of COMMAND. */
@@ -115,7 +131,8 @@ final class SymbolHelp {
     /** Show the value and the documentation of VARIABLE, as BUFFER has it. */
     @Command(reader = "readVariable", keys = "C-h v")
     String describeVariable(Symbol variable, @Opt Object buffer) {
-        return help.show(ofVariable(variable, buffers.resolve(buffer)));
+        Buffer place = buffer instanceof Buffer given && !given.isLive() ? buffers.current() : buffers.resolve(buffer);
+        return help.showPage(ofVariable(variable, place), list(lisp.intern("describe-variable"), variable, place));
     }
 
     /** Show what SYMBOL means as a function, a variable and a face. */
@@ -130,27 +147,60 @@ final class SymbolHelp {
         if (isFace(symbol))
             text.add(symbol + " is a face.\n\n"
                     + help.fill(texts.documentationProperty(symbol, lisp.intern("face-documentation"), false)) + "\n");
-        return help.show(text.toString());
+        return help.showPage(text.toString(), list(lisp.intern("describe-symbol"), symbol));
+    }
+
+    /** Print the help for FUNCTION as it goes on after "FUNCTION is ". */
+    @Defun("describe-function-1")
+    void printDescription(Symbol function) {
+        princ(lisp, description(function));
     }
 
     String ofFunction(Symbol function) {
+        return function + " is " + description(function);
+    }
+
+    /** Where a user's file defined it, or nothing. */
+    private String origin(Symbol name, String type) {
+        Object file = symbolFile(lisp, name, lisp.intern(type));
+        boolean isBuiltIn = file == NIL || file.toString().startsWith(Declaration.BUILT_IN_FOLDER);
+        return isBuiltIn ? "" : " defined in " + abbreviateFileName(lisp, file.toString());
+    }
+
+    /** What the hook's functions print or insert about the name, as a paragraph. */
+    private String additions(String hook, Symbol name) {
+        if (!lisp.isTrue(hook)) return "";
+        Buffer scratch = buffers.generate(" *help*");
+        try (Restore current = buffers.select(scratch);
+                Restore output = lisp.bind("standard-output", scratch)) {
+            lisp.runHook(hook, name);
+            return scratch.end() == 1
+                    ? ""
+                    : "\n" + scratch.text(1, scratch.end()).stripTrailing() + "\n";
+        } finally {
+            buffers.discard(scratch);
+        }
+    }
+
+    private String description(Symbol function) {
         String kind = texts.kind(function);
         StringJoiner text = new StringJoiner("\n\n", "", "\n");
-        text.add(function + " is "
-                + (function.function() instanceof Symbol original
-                        ? "an alias for the " + kind + " ‘" + original + "’."
-                        : "a " + kind + "."));
+        text.add((function.function() instanceof Symbol original
+                        ? "an alias for the " + kind + " ‘" + original + "’"
+                        : "a " + kind)
+                + origin(function, "defun") + ".");
         String keys = keyHelp.keysOf(function);
         if (!keys.isEmpty()) text.add(help.fill("It is bound to " + keys + "."));
-        return text.add(texts.usage(function))
-                .add(help.fill(texts.documentation(function, false)))
-                .toString();
+        return text.add(texts.usage(function)).add(help.fill(texts.documentation(function, false)))
+                + additions(FUNCTION_ADDITIONS, function);
     }
 
     private String ofVariable(Symbol variable, Buffer buffer) {
         Object value = lisp.variables().find(variable, buffer.locals());
         StringBuilder text = new StringBuilder(variable
-                + (value == null ? " is void as a variable." : " is a variable.\nIts value is" + printed(value)));
+                + (value == null
+                        ? " is void as a variable."
+                        : " is a variable" + origin(variable, "defvar") + ".\nIts value is" + printed(value)));
         if (buffer.locals().has(Variables.resolve(variable))) {
             Object global = lisp.variables().findDefault(variable);
             text.append("\nThat is local in buffer ")
@@ -167,7 +217,8 @@ final class SymbolHelp {
             text.append("\n  A file may set it to a value that satisfies ‘")
                     .append(test)
                     .append("’.");
-        return text.toString().stripTrailing() + "\n\n" + help.fill(texts.ofVariable(variable, false)) + "\n";
+        return text.toString().stripTrailing() + "\n\n" + help.fill(texts.ofVariable(variable, false)) + "\n"
+                + additions(VARIABLE_ADDITIONS, variable);
     }
 
     private String printed(Object value) {

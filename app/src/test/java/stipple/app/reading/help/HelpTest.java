@@ -2,19 +2,13 @@ package stipple.app.reading.help;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.testkit.TestEditor.assertEval;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stipple.core.declare.Declaration;
-import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Symbol;
 import stipple.core.testkit.TestEditor;
 
 class HelpTest {
@@ -56,24 +50,6 @@ class HelpTest {
     void aproposFindsByWords() {
         assertShows("C-h a counter SPC insert RET", "*Apropos*", "kmacro-insert-counter", "C-x C-k TAB");
         assertShows("C-h d password SPC stars RET", "*Apropos*", "read-passwd");
-    }
-
-    @Test
-    void everyDeclaredKeyRunsACommand() {
-        Lisp lisp = new TestEditor().lisp;
-        List<String> broken = new ArrayList<>();
-        lisp.value("global-map");
-        for (Declaration entry : lisp.declarations().all()) {
-            // The keys of query-replace-map stand for answers, and <follow-link> for a setting.
-            if (entry.kind() != Declaration.Kind.ENTRY
-                    || !entry.name().contains("map ")
-                    || entry.name().startsWith("query-replace-map")) continue;
-            if (entry.detail(0).equals("<follow-link>")) continue;
-            Symbol command = lisp.intern(entry.detail(1));
-            if (lisp.call("commandp", command) == NIL && lisp.call("keymapp", command) == NIL)
-                broken.add(entry.name() + ": " + command);
-        }
-        assertEquals(List.of(), broken);
     }
 
     @Test

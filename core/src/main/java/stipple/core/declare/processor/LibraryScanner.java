@@ -56,7 +56,10 @@ final class LibraryScanner {
             case "defvar-keymap" -> variable(name, false);
             case "defvar-local" -> variable(name, true);
             case "define-minor-mode" -> minorMode(name, !isGlobal(form), hasKeyword(form, ":variable"));
-            case "define-globalized-minor-mode" -> minorMode(name, false, false);
+            case "define-globalized-minor-mode" -> {
+                minorMode(name, false, false);
+                function(name + "-enable-in-buffer", "function");
+            }
             case "define-derived-mode" -> majorMode(name, form);
             case "defface" -> face(name, form.item(2), form.item(3));
             default -> {

@@ -1,0 +1,47 @@
+;;; help-fns.el --- The parts that help for functions and variables is made of  -*- lexical-binding: t -*-
+
+;; The commands are in Java.
+
+(defun variable-at-point (&optional any-symbol)
+  "Return the variable at point, or 0 if there is none.  With ANY-SYMBOL, it need not be bound."
+  (let ((symbol (with-syntax-table emacs-lisp-mode-syntax-table
+                  (when-let ((name (thing-at-point 'symbol t))) (intern-soft name)))))
+    (if (and symbol (or any-symbol (boundp symbol))) symbol 0)))
+
+(defun function-called-at-point ()
+  "Return the function whose name is at point, or else the one whose call is around point; or nil."
+  (with-syntax-table emacs-lisp-mode-syntax-table
+    (or (help-fns--function-here)
+        (save-excursion
+          (ignore-error scan-error
+            (backward-up-list)
+            (forward-char)
+            (help-fns--function-here))))))
+
+(defun help-fns--function-here ()
+  "Return the function whose name is at point, or nil."
+  (when-let* ((name (thing-at-point 'symbol t)) (symbol (intern-soft name)))
+    (and (fboundp symbol) symbol)))
+
+(defun find-lisp-object-file-name (symbol type)
+  "Return the file that defined SYMBOL, `C-source' if it is a primitive, or nil.
+TYPE is `defvar', `defface', or else stands for a function."
+  (let ((kind (if (memq type '(defvar defface)) type 'defun)))
+    (if-let ((file (symbol-file symbol kind)))
+        (or (locate-library file) file)
+      (and (internal--built-in-p symbol kind) 'C-source))))
+
+(defun help-fns-short-filename (file)
+  "Return the shortest name for FILE: under a directory of `load-path', or else abbreviated."
+  (let ((shortest (abbreviate-file-name file)))
+    (dolist (directory load-path shortest)
+      (let ((name (file-relative-name file directory)))
+        (when (and (not (string-prefix-p "../" name)) (length< name (length shortest)))
+          (setq shortest name))))))
+
+(defun help-fns-find-keymap-name (keymap)
+  "Return a variable whose value is KEYMAP, or nil."
+  (and (keymapp keymap)
+       (seq-find (lambda (variable) (eq (default-value variable) keymap)) (internal--variables-in-use))))
+
+(provide 'help-fns)
