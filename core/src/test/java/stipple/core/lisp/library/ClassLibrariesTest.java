@@ -36,7 +36,8 @@ class ClassLibrariesTest {
 
     @Test
     void builtInSequencesAndMapsNeedNoGenericFunctions() {
-        assertEval("(list (seq-filter #'numberp [1 a]) (map-elt '((a . 2)) 'a) (featurep 'cl-generic))", "((1) 2 nil)");
+        assertEval(
+                "(list (seq-filter #'numberp [1 a]) (map-elt '((a . 2)) 'a) (featurep 'cl-dispatch))", "((1) 2 nil)");
     }
 
     @Test
