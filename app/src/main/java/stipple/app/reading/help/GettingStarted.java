@@ -1,5 +1,7 @@
 package stipple.app.reading.help;
 
+import static stipple.core.edit.window.Scrolling_Calls.scrollDown;
+import static stipple.core.edit.window.Scrolling_Calls.scrollUp;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -95,7 +97,7 @@ final class GettingStarted {
         while (true) {
             Object key = readKey(lisp, "Type a help key, SPC or DEL to scroll, or q to go back: ");
             if (!Events.isCharacter(key, ' ') && !Events.isCharacter(key, 0x7F)) return key;
-            failures.reporting("", () -> lisp.call(Events.isCharacter(key, ' ') ? "scroll-up" : "scroll-down"));
+            failures.reporting("", Events.isCharacter(key, ' ') ? () -> scrollUp(lisp) : () -> scrollDown(lisp));
         }
     }
 
