@@ -84,9 +84,11 @@ final class RepeatKeys {
         if (on) addHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
         else removeHook(lisp, lisp.intern(CommandLoop.POST_COMMAND_HOOK), lisp.intern("repeat-post-hook"));
         for (String name : List.of(UNDO, OTHER_WINDOW, RESIZE, PAGES, ERRORS))
-            for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
-                if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
-                    lisp.put(lisp.intern(row.command()), PROPERTY, lisp.intern(name));
+            // The map for errors comes with a higher module, which may be absent.
+            if (lisp.variables().findDefault(lisp.intern(name)) != null)
+                for (KeyDescriptions.Row row : rows(keymaps.require(lisp.value(name))))
+                    if (lisp.get(lisp.intern(row.command()), PROPERTY) == NIL)
+                        lisp.put(lisp.intern(row.command()), PROPERTY, lisp.intern(name));
     }
 
     /** Go to the previous window. */

@@ -99,7 +99,7 @@ class StreamTerminalTest {
     @Test
     void theMouseGoesOffAndComesBack() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
-        editor.lisp.service(CommandLoop.class).attach(link);
+
         editor.eval("(xterm-mouse-mode -1)");
         link.deliverUntil(() -> Collections.disjoint(link.emulator.modes(), Set.of(1002, 1006, 1016)));
         editor.eval("(xterm-mouse-mode 1) (xterm-mouse-utf-8 1)");
@@ -110,7 +110,7 @@ class StreamTerminalTest {
     @Test
     void killsReachTheClipboardOnlyUnderTheOption() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
-        editor.lisp.service(CommandLoop.class).attach(link);
+
         editor.eval("(kill-new \"secret\") (setq select-enable-clipboard t) (kill-new \"é\\e]0;x\")");
         link.deliverUntil(() -> !link.emulator.clipboard().isEmpty());
         assertEquals("é\033]0;x", link.emulator.clipboard());
@@ -119,7 +119,7 @@ class StreamTerminalTest {
     @Test
     void theTypeChoosesTheSelection() throws Exception {
         EmulatedLink link = negotiated("xterm", Model.XTERM);
-        editor.lisp.service(CommandLoop.class).attach(link);
+
         editor.eval("(gui-set-selection 'PRIMARY \"aaa\") (gui-set-selection 'CLIPBOARD \"b\")");
         link.deliverUntil(() -> link.emulator.clipboard().equals("b"));
         assertTrue(link.delivered().contains("\033]52;p;YWFh\007"));
@@ -136,6 +136,7 @@ class StreamTerminalTest {
     /** The key typed last comes after the answers, so they have been acted on when it arrives. */
     private EmulatedLink negotiated(String term, Model model) throws Exception {
         EmulatedLink link = EmulatedLink.open(queue, term, model);
+        editor.lisp.service(CommandLoop.class).attach(link);
         link.deliverUntil(() -> !link.delivered().isEmpty());
         assertEquals(new InputEvent.Char('x'), typed(link, "x"));
         return link;
