@@ -27,6 +27,7 @@ import stipple.core.lisp.value.Body;
 class CallRuleTest {
     private static final int MOST_CALLS_BY_NAME = 150;
     private static final int MOST_LOOK_UPS = 50;
+    private static final Set<String> DEFINED_BY_USERS = Set.of("system-move-file-to-trash");
     private static final Pattern CALL_BY_NAME = Pattern.compile(
             "lisp(?:\\(\\))?\\s*\\.(?:call\\(\\s*([^,)]+)|funcall\\(\\s*lisp\\.intern\\((\"[^\"]+\")\\))");
 
@@ -46,15 +47,15 @@ class CallRuleTest {
     /** A function that is written in Lisp has no handle. */
     @Test
     void aCallByNameIsOfBundledLispThatTheModuleHas() throws IOException {
-        StringBuilder bundled = new StringBuilder();
+        Set<String> bundled = new TreeSet<>(DEFINED_BY_USERS);
         List<String> wrong = new ArrayList<>();
         int calls = 0;
         for (String module : Product.MODULES) {
-            for (Path library : Product.sources(module, ".el")) bundled.append(Files.readString(library));
+            bundled.addAll(lispFunctionsOf(TestEditor.indexes().get(Product.MODULES.indexOf(module))));
             for (Path source : Product.sources(module, ".java")) {
                 for (Matcher call = CALL_BY_NAME.matcher(Files.readString(source)); call.find(); calls++) {
                     String name = call.group(1) != null ? call.group(1) : call.group(2);
-                    if (!defines(bundled, name)) wrong.add(source.getFileName() + " calls " + name);
+                    if (!bundled.contains(name.replace("\"", ""))) wrong.add(source.getFileName() + " calls " + name);
                 }
             }
         }
@@ -73,11 +74,13 @@ class CallRuleTest {
         assertTrue(lookUps.size() <= MOST_LOOK_UPS, lookUps.toString());
     }
 
-    private static boolean defines(CharSequence lisp, String quotedName) {
-        return quotedName.matches("\"[^\"]+\"")
-                && Pattern.compile("\\((cl-)?def\\S+ '?" + Pattern.quote(quotedName.replace("\"", "")) + "\\s")
-                        .matcher(lisp)
-                        .find();
+    private static List<String> lispFunctionsOf(DeclarationIndex index) {
+        List<Declaration> all = new ArrayList<>();
+        for (int bucket = 0; bucket < Declaration.BUCKETS; bucket++) Declaration.decode(index.bucket(bucket), null, all);
+        return all.stream()
+                .filter(declaration -> declaration.kind() == Declaration.Kind.LIBRARY_FUNCTION)
+                .map(Declaration::name)
+                .toList();
     }
 
     private static boolean needsItsHandle(JavaMethod method) {

@@ -16,7 +16,12 @@ class PortsTest {
     private static final Map<String, String> EXEMPT = Map.of(
             "stipple.core.os", "It holds the local back end.",
             "stipple.core.declare.processor", "It runs inside the compiler.",
-            "stipple.app.launch.install", "It runs at build time.");
+            "stipple.app.launch.install", "It runs at build time.",
+            "stipple.core.lisp.runtime.ErrorLog", "It must work when there is no editor, or a broken one.",
+            "stipple.tty.device", "It opens this process's own terminal, and stops its own process group.",
+            "stipple.tty.output.TerminfoFile", "It describes the local terminal before there is an editor.",
+            "stipple.app.launch.daemon.SocketDirectory", "The daemon's socket and lock are local by nature.",
+            "stipple.app.launch.daemon.DaemonLauncher", "It starts this same program, before there is an editor.");
 
     @Test
     void nothingGoesRoundThePorts() {

@@ -204,4 +204,16 @@ final class Mathematics {
     private static double strictFloat(Object number) {
         return as(Double.class, "floatp", number);
     }
+
+    /** Return ANGLE, given in degrees, in radians. */
+    @Defun
+    static double degreesToRadians(double angle) {
+        return Math.toRadians(angle);
+    }
+
+    /** Return ANGLE, given in radians, in degrees. */
+    @Defun
+    static double radiansToDegrees(double angle) {
+        return Math.toDegrees(angle);
+    }
 }

@@ -57,7 +57,7 @@ class EagerExpansionTest {
     @Test
     void whatEmacsHasAsMacrosAreMacros() {
         assertEval(
-                "(list (macrop 'with-output-to-string) (macrop 'degrees-to-radians) (functionp 'with-no-warnings) (special-form-p 'inline) (with-output-to-string (princ 1)) (degrees-to-radians 90))",
+                "(list (macrop 'with-output-to-string) (macrop 'with-temp-buffer) (functionp 'with-no-warnings) (special-form-p 'inline) (with-output-to-string (princ 1)) (degrees-to-radians 90))",
                 "(t t t t \"1\" 1.5707963267948966)");
     }
 }

@@ -102,17 +102,7 @@ final class ControlMacros {
         return forms.quote(lisp.evaluator().eval(forms.call("progn", body), lisp.value(Evaluator.LEXICAL_BINDING)));
     }
 
-    /** Return ANGLE, given in degrees, in radians. */
-    @Defmacro
-    Object degreesToRadians(Object angle) {
-        return forms.call("*", Math.PI / 180, angle);
-    }
 
-    /** Return ANGLE, given in radians, in degrees. */
-    @Defmacro
-    Object radiansToDegrees(Object angle) {
-        return forms.call("*", 180 / Math.PI, angle);
-    }
 
     /** Set the default value of each variable in PAIRS to the value of the form after it. */
     @Defmacro
