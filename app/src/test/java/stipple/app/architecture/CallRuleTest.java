@@ -19,9 +19,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import stipple.core.declare.Command;
+import stipple.core.declare.Declaration;
+import stipple.core.declare.DeclarationIndex;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.value.Body;
+import stipple.core.testkit.TestEditor;
 
 /** Java calls a Lisp function through its handle, and gets a service through its constructor. */
 class CallRuleTest {
@@ -76,7 +79,8 @@ class CallRuleTest {
 
     private static List<String> lispFunctionsOf(DeclarationIndex index) {
         List<Declaration> all = new ArrayList<>();
-        for (int bucket = 0; bucket < Declaration.BUCKETS; bucket++) Declaration.decode(index.bucket(bucket), null, all);
+        for (int bucket = 0; bucket < Declaration.BUCKETS; bucket++)
+            Declaration.decode(index.bucket(bucket), null, all);
         return all.stream()
                 .filter(declaration -> declaration.kind() == Declaration.Kind.LIBRARY_FUNCTION)
                 .map(Declaration::name)

@@ -23,7 +23,7 @@ public final class DeclaredModes {
         lisp.setLocal(MajorModes.DELAY_HOOKS, lisp.value(MajorModes.DELAY_HOOKS));
         try (Restore delayed = lisp.bind(MajorModes.DELAY_HOOKS, T)) {
             if (parent.isEmpty()) killAllLocalVariables(lisp);
-            else lisp.call(parent);
+            else lisp.funcall(lisp.intern(parent));
             lisp.set(MajorModes.MAJOR_MODE, lisp.intern(mode));
             lisp.set(MajorModes.MODE_NAME, name);
             useLocalMap(lisp, lisp.value(mode + "-map"));

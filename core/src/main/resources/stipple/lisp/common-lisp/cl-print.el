@@ -89,10 +89,10 @@
     (cl-print-object object (or stream standard-output))
     object))
 
-(defun cl-prin1-to-string (object)
-  "Return what `cl-prin1' prints for OBJECT."
+(defun cl-prin1-to-string (object &optional noescape)
+  "Return what `cl-prin1' prints for OBJECT; or with NOESCAPE, what `princ' does."
   (with-temp-buffer
-    (cl-prin1 object (current-buffer))
+    (funcall (if noescape #'princ #'cl-prin1) object (current-buffer))
     (buffer-string)))
 
 (defun cl-print-to-string-with-limit (print-function value limit)
