@@ -168,7 +168,7 @@ public final class TerminalLink {
 
     /** Paint the screens of all terminals anew. */
     @Command
-    void redrawDisplay() {
+    void redrawDisplay(@Opt Object unusedFrame) {
         for (Terminal device : devices()) device.invalidate();
     }
 
