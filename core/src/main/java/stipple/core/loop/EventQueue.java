@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
@@ -65,7 +66,9 @@ public final class EventQueue {
     public synchronized void postInput(@Nullable Terminal source, InputEvent event) {
         TerminalInput target = source == null ? input : connected.get(source);
         if (target == null) {
-            early.computeIfAbsent(source, unused -> new ArrayList<>()).add(event);
+            // No lambda: the class archive would have it only if its training run had been this early too.
+            early.putIfAbsent(source, new ArrayList<>());
+            Objects.requireNonNull(early.get(source)).add(event);
         } else if (event instanceof InputEvent.Hangup && target == input) {
             // Nobody is left to stop an endless command, and the work must still be saved.
             postUrgent(() -> connections.get().notice(source, event));

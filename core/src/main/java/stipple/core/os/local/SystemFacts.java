@@ -41,7 +41,7 @@ public final class SystemFacts {
 
     private long identity(String field, boolean real, String option) {
         for (String line : Accounts.linesOf(proc + "/self/status"))
-            if (line.startsWith(field)) return Long.parseLong(line.split("\\s+", -1)[real ? 1 : 2]);
+            if (line.startsWith(field)) return Long.parseLong(line.split("\t", -1)[real ? 1 : 2]);
         String answer = ask("id", (real ? "-r" : "-") + option);
         if (!answer.matches("[0-9]{1,10}")) throw LispError.error("The system does not tell who the user is");
         return Long.parseLong(answer);

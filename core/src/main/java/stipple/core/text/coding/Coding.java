@@ -1,6 +1,7 @@
 package stipple.core.text.coding;
 
 import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A coding system: how characters and line ends become bytes. {@link Codings} finds one by name.
@@ -55,5 +56,22 @@ public record Coding(String base, Family family, String charset, boolean signatu
     /** The name in Lisp, such as utf-8-dos. */
     public String name() {
         return isBinary() ? base : base + lineEnd.suffix();
+    }
+
+    /** Written out, since the generated methods of a record are slow to start. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Coding that
+                && base.equals(that.base)
+                && family == that.family
+                && charset.equals(that.charset)
+                && signature == that.signature
+                && mnemonic == that.mnemonic
+                && lineEnd == that.lineEnd;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * base.hashCode() + lineEnd.ordinal();
     }
 }
