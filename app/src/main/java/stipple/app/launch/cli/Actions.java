@@ -93,10 +93,10 @@ final class Actions {
         boolean onlyFiles = false;
         while (lisp.value(ARGUMENTS_LEFT) != NIL) {
             String argument = next();
-            if (onlyFiles) visit(argument);
+            if (onlyFiles) visitPlace(argument);
             else if (argument.equals("--")) onlyFiles = true;
             else if (argument.startsWith("-") && !argument.equals("-")) runOption(argument);
-            else if (!readPosition(argument) && !isTakenByLisp(argument)) visit(argument);
+            else if (!readPosition(argument) && !isTakenByLisp(argument)) visitPlace(argument);
         }
         if (draws && visited.isEmpty()) brailleMode(lisp, 1);
         if (visited.size() > 1
@@ -244,6 +244,17 @@ final class Actions {
         line = Long.parseLong(parts[0]);
         column = parts.length > 1 ? Long.parseLong(parts[1]) : 0;
         return true;
+    }
+
+    private void visitPlace(String argument) {
+        FilePlace place = argument.indexOf(':') < 0
+                ? null
+                : FilePlace.of(argument, name -> files.get().isTaken(expandFileName(lisp, expand(name))));
+        if (place != null) {
+            line = place.line();
+            column = place.column();
+        }
+        visit(place == null ? argument : place.file());
     }
 
     private void visit(String file) {
