@@ -26,7 +26,8 @@ record ChartOptions(
         boolean logX,
         boolean logY,
         int bins,
-        DataFormat format) {
+        DataFormat format,
+        ViewOptions view) {
     private static final int MOST_BINS = 2000;
 
     /** The options that both ways of plotting share. */
@@ -55,7 +56,16 @@ record ChartOptions(
         PrintingCommand.addOption(
                 spec, "--decimal", "point|comma", "The decimal mark, where numbers such as 1,234 leave it in doubt.");
         PrintingCommand.addOption(spec, "--dates", "dmy|mdy", "The order of dates such as 01/02/2024.");
+        ViewOptions.declare(spec);
         return spec;
+    }
+
+    ChartOptions withSize(CellSize newSize) {
+        return new ChartOptions(kind, newSize, true, x, ys, title, logX, logY, bins, format, view);
+    }
+
+    ChartOptions withKind(ChartKind newKind) {
+        return new ChartOptions(newKind, size, sizeGiven, x, ys, title, logX, logY, bins, format, view);
     }
 
     static ChartOptions of(ChartKind kind, CellSize size, ParseResult given) {
@@ -84,7 +94,8 @@ record ChartOptions(
                 given.hasMatchedOption("--log-x"),
                 given.hasMatchedOption("--log-y"),
                 bins(given),
-                format);
+                format,
+                ViewOptions.of(kind, given));
     }
 
     private static @Nullable Boolean choice(ParseResult given, String option, List<String> yes, List<String> no) {

@@ -2,9 +2,7 @@ package stipple.app.braille.chart;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
-import stipple.app.braille.chart.data.Table;
 
 /** From the text of a table to its chart. */
 final class Charts {
@@ -13,12 +11,10 @@ final class Charts {
     /** The notes hear of guesses and compromises. A fault in the data is a {@link ChartException}. */
     static Picture plot(Reader text, ChartOptions options, Consumer<String> notes, Runnable pollQuit)
             throws IOException {
-        Dataset data;
-        try {
-            data = new ColumnChoice(new Table(text, options.format()), options).load(notes, pollQuit);
-        } catch (UncheckedIOException unreadable) {
-            throw new IOException(unreadable.getMessage(), unreadable);
-        }
+        return draw(Dataset.read(text, options, notes, pollQuit), options, notes);
+    }
+
+    static Picture draw(Dataset data, ChartOptions options, Consumer<String> notes) {
         return switch (options.kind()) {
             case LINE -> XyCharts.line(data, options);
             case SCATTER -> XyCharts.scatter(data, options);

@@ -9,6 +9,7 @@ import stipple.app.braille.chart.data.ChartException;
 import stipple.app.braille.chart.data.Column;
 import stipple.app.braille.chart.data.Layout;
 import stipple.app.braille.chart.data.NumberColumn;
+import stipple.app.braille.chart.data.Origin;
 import stipple.app.braille.chart.data.Table;
 
 /** Decides which columns of a table a chart shows, and loads them. */
@@ -43,13 +44,15 @@ final class ColumnChoice {
         Column xColumn = xColumn(x);
         boolean positive = options.kind() == ChartKind.HIST ? options.logX() : options.logY();
         List<Series> series = new ArrayList<>();
+        List<Origin> origins = new ArrayList<>();
         for (int y : ys) {
             NumberColumn column = table.numbers(y, positive);
             series.add(new Series(column.title(), column.values()));
+            origins.add(new Origin(table, column, row -> row));
         }
         table.load(notes, pollQuit);
         Extent.of(series).check();
-        Dataset data = new Dataset(xColumn, series, ys.size() == 1 ? layout.name(ys.get(0)) : "");
+        Dataset data = new Dataset(xColumn, series, ys.size() == 1 ? layout.name(ys.get(0)) : "", origins, 0);
         if (data.label(data.rowCount() - 1).equalsIgnoreCase("total"))
             notes.accept("The last row is a total, and is plotted like the others");
         return data;

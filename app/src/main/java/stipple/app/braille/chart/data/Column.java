@@ -10,6 +10,10 @@ public abstract class Column {
         this.name = name;
     }
 
+    final int index() {
+        return index;
+    }
+
     /** The heading; empty if there is none. */
     public final String name() {
         return name;

@@ -14,8 +14,16 @@ public final class Doubles {
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
     private boolean integers = true;
+    private Unit unit = Unit.PLAIN;
+    private final BitSet absent = new BitSet();
 
-    void add(double value) {
+    public static Doubles of(double... values) {
+        Doubles all = new Doubles();
+        for (double value : values) all.add(value);
+        return all;
+    }
+
+    public void add(double value) {
         int block = size >> BLOCK_BITS;
         if ((size & BLOCK_MASK) == 0) {
             if (block == blocks.length) blocks = Arrays.copyOf(blocks, 2 * block);
@@ -27,6 +35,37 @@ public final class Doubles {
 
     public double get(int index) {
         return blocks[index >> BLOCK_BITS][index & BLOCK_MASK];
+    }
+
+    /** Changes one value, in time that grows with the size. */
+    public void set(int index, double value) {
+        BitSet one = new BitSet();
+        one.set(index);
+        revise(one, unused -> value);
+    }
+
+    /** Whether this gap is only another group's row, which a line passes over without a break. */
+    public boolean isAbsent(int index) {
+        return absent.get(index);
+    }
+
+    public Unit unit() {
+        return unit;
+    }
+
+    void setUnit(Unit unit) {
+        this.unit = unit;
+    }
+
+    /** The values at these indexes; -1 gives one that {@link #isAbsent}. */
+    public Doubles select(int[] indexes) {
+        Doubles selected = new Doubles();
+        selected.unit = unit;
+        for (int index : indexes) {
+            if (index < 0) selected.absent.set(selected.size);
+            selected.add(index < 0 ? Double.NaN : get(index));
+        }
+        return selected;
     }
 
     public int size() {

@@ -1,6 +1,8 @@
 package stipple.app.braille.chart.data;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A column of text, kept end to end in one builder. */
 public final class LabelColumn extends Column {
@@ -10,6 +12,27 @@ public final class LabelColumn extends Column {
 
     LabelColumn(int index, String name) {
         super(index, name);
+    }
+
+    public static LabelColumn of(String name, List<String> labels) {
+        LabelColumn column = new LabelColumn(0, name);
+        for (String label : labels) {
+            if (column.size + 2 > column.starts.length)
+                column.starts = Arrays.copyOf(column.starts, 2 * column.starts.length);
+            column.starts[++column.size] = column.text.append(label).length();
+        }
+        return column;
+    }
+
+    /** Null unless all the labels are plainly dates. */
+    public @Nullable DateColumn asDates() {
+        DateColumn dates = new DateColumn(index(), name(), -1, null);
+        DateParser parser = new DateParser();
+        for (int row = 0; row < size; row++) {
+            if (!parser.parse(get(row)) || parser.dayFirst() != parser.monthFirst()) return null;
+            dates.values().add(parser.dayFirst());
+        }
+        return dates;
     }
 
     public String get(int row) {

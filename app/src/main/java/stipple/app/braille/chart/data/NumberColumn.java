@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 /** A column of numbers. Whether 1,234 is large or small is settled once the whole file has been seen. */
 public final class NumberColumn extends Column {
     private final NumberParser parser = new NumberParser();
-    private final Doubles values = new Doubles();
+    private Doubles values = new Doubles();
     private final boolean positive;
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
@@ -19,6 +19,20 @@ public final class NumberColumn extends Column {
     NumberColumn(int index, String name, boolean positive) {
         super(index, name);
         this.positive = positive;
+    }
+
+    public static NumberColumn of(String name, Doubles values) {
+        NumberColumn column = new NumberColumn(0, name, false);
+        column.values = values;
+        return column;
+    }
+
+    String spell(double value) {
+        return decimalMark == ',' ? plain(value).replace('.', ',') : plain(value);
+    }
+
+    static String plain(double value) {
+        return java.math.BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     public Doubles values() {

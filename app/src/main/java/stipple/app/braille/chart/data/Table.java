@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A data file. Its layout is known at once; ask for the columns that are wanted, and then {@link #load} keeps only those. */
 public final class Table {
@@ -16,6 +17,7 @@ public final class Table {
     private final char delimiter;
     private final Layout layout;
     private final List<Column> wanted = new ArrayList<>();
+    private final RowLines lines = new RowLines();
 
     public Table(Reader text, DataFormat format) throws IOException {
         this.format = format;
@@ -72,6 +74,7 @@ public final class Table {
                 throw new ChartException("Row " + row.line() + ", column " + row.width() + ": the table ends at column "
                         + layout.columnCount() + "; check the quotes, or give --delimiter");
             for (Column column : columns) column.read(row);
+            lines.add(row.line());
             pollQuit.run();
         }
         char fileMark = format.decimalMark() != null ? format.decimalMark() : provenMark();
@@ -79,6 +82,24 @@ public final class Table {
             if (column instanceof NumberColumn numbers) numbers.settle(fileMark, delimiter, notes);
             else if (column instanceof DateColumn dates) dates.settle();
         }
+    }
+
+    long line(int row, int unusedColumn) {
+        return lines.get(row);
+    }
+
+    @Nullable
+    CellPlace place(int row, int column, java.util.function.LongFunction<String> source) {
+        String text = source.apply(lines.get(row));
+        RowReader reader = new RowReader(new java.io.StringReader(text), delimiter);
+        if (!reader.next() || reader.cell(column).isEmpty()) return null;
+        int end = 0;
+        for (int i = 0; i <= column; i++) {
+            int start = text.indexOf(reader.cell(i), end);
+            if (start < 0) return null;
+            end = start + reader.cell(i).length();
+        }
+        return new CellPlace(lines.get(row), end - reader.cell(column).length(), end);
     }
 
     private char provenMark() {
