@@ -8,7 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import stipple.app.language.layout.Layout;
+import stipple.app.language.lexer.Lexer;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.lisp.value.LispObject;
 
@@ -19,6 +22,9 @@ import stipple.core.lisp.value.LispObject;
 public final class Language implements LispObject {
     /** The opening of either kind of comment in C and its relatives. */
     public static final String SLASH_COMMENTS = "\\(?://+\\|/\\*+\\)\\s *";
+
+    /** What changes a line's indentation as it is typed, in a language with braces. */
+    public static final String BRACE_CLOSERS = "[]{})#]\\|else\\_>.\\|\\(?:case\\_>.*\\|default\\):\\|\\*/?";
 
     final Map<String, Object> variables = new LinkedHashMap<>();
     final List<Highlight> highlights = new ArrayList<>();
@@ -32,6 +38,17 @@ public final class Language implements LispObject {
 
     @Nullable
     Definitions definitions;
+
+    @Nullable
+    Lexer lexer;
+
+    @Nullable
+    Function<SourceText, Layout> layout;
+
+    String offsetOption = "";
+    boolean guessesOffset;
+    String toolComments = "";
+    boolean fillsOnlyComments;
 
     @Nullable
     SyntaxMarker marker;
@@ -99,6 +116,43 @@ public final class Language implements LispObject {
     /** Chooses the face of a string or comment from the state inside it. */
     public Language constructFace(BiFunction<SourceText, ParseState, Object> chooser) {
         constructFace = chooser;
+        return this;
+    }
+
+    /** Finds the strings and comments, for highlighting, indenting, filling and motion alike. */
+    public Language lexer(Lexer rules) {
+        lexer = rules;
+        return syntaxMarker((text, start, end) -> text.markSyntax(rules, start, end));
+    }
+
+    /** Makes the rules of indentation from the options as they are now. It needs a lexer. The regexp is as for {@link #indenter}. */
+    public Language layout(Function<SourceText, Layout> rules, String electricRegexp) {
+        layout = rules;
+        electric = electricRegexp;
+        return this;
+    }
+
+    /** Names the option that holds the width of a level, which .editorconfig sets. */
+    public Language offset(String option) {
+        offsetOption = option;
+        return this;
+    }
+
+    /** As {@link #offset}; and a file whose own text clearly shows a width, or tabs, gets that. */
+    public Language guessedOffset(String option) {
+        guessesOffset = true;
+        return offset(option);
+    }
+
+    /** A Java regexp for the start of the text of comment lines that a tool reads, beyond the usual ones. They are never filled. */
+    public Language toolComments(String regexp) {
+        toolComments = regexp;
+        return this;
+    }
+
+    /** Keeps filling to comments and docstrings, as it is anyway in a programming mode. */
+    public Language fillingOnlyComments() {
+        fillsOnlyComments = true;
         return this;
     }
 

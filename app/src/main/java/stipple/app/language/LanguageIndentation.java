@@ -12,11 +12,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import stipple.app.language.layout.LayoutPass;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
+import stipple.core.buffer.primitives.Columns;
+import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.edit.indent.LineIndentation;
@@ -29,6 +34,8 @@ import stipple.core.loop.ThisCommand;
 final class LanguageIndentation {
     /** Breaking a minified file's one line must not fill the new line with millions of spaces. */
     private static final int DEEPEST = 1000;
+
+    private static final long EXACT_REACH = 16_000_000;
 
     private final Languages languages;
     private final SourceText text;
@@ -68,6 +75,31 @@ final class LanguageIndentation {
         return indenter;
     }
 
+    /** Null if the language has no layout. The buffer must be widened. */
+    private @Nullable LayoutPass passTo(long line) {
+        Language language = languages.current();
+        if (language.layout == null || language.lexer == null) return null;
+        // What is indented wrongly stays wrong, so only a huge text is worth a guess at where to start.
+        try (Restore exact = lisp.bind(Parsing.LIMIT, exactLimit())) {
+            Parsing.approach(caret.buffer(), line);
+        }
+        return new LayoutPass(lisp, caret.buffer(), language.lexer, language.layout.apply(text), line);
+    }
+
+    private Object exactLimit() {
+        return lisp.value(Parsing.LIMIT) instanceof Long limit ? (Object) Math.max(limit, EXACT_REACH) : NIL;
+    }
+
+    private LayoutPass.Placement place(long line) {
+        try (Restore restriction = buffers.saveRestriction()) {
+            caret.buffer().widen();
+            LayoutPass pass = passTo(text.lineOf(line));
+            return pass != null
+                    ? pass.placeNext()
+                    : new LayoutPass.Placement(column(line), indenter().choices(text, line));
+        }
+    }
+
     /** Indent the line by the rules of its language. Where it could have several depths, repeating TAB tries each. */
     @Command
     Object languageIndentLine() {
@@ -80,14 +112,15 @@ final class LanguageIndentation {
     private long wantedColumn(long line) {
         try (Restore restriction = buffers.saveRestriction()) {
             caret.buffer().widen();
-            List<Long> choices = indenter().choices(text, line);
+            LayoutPass.Placement placement = place(line);
+            List<Long> choices = placement.choices();
             int now = choices.indexOf(lineColumns.indentation());
             if (now >= 0 && isSymbol(lisp.value("this-command"), "indent-for-tab-command")) {
                 if (thisCommand.isRepeated()) return choices.get((now + 1) % choices.size());
             } else if (now >= 0 && !text.isBlank(line) && !isAfterNewline()) {
                 return lineColumns.indentation();
             }
-            return column(line);
+            return placement.column();
         }
     }
 
@@ -104,6 +137,36 @@ final class LanguageIndentation {
     /** Indent the lines from START to END by the rules of their language, keeping the blocks that indentation makes. */
     @Defun
     void languageIndentRegion(long start, long end) {
+        caret.buffer().checkRange(start, end);
+        try (Restore restriction = buffers.saveRestriction()) {
+            caret.buffer().widen();
+            LayoutPass pass = passTo(text.lineOf(start));
+            if (pass != null) {
+                apply(pass.movesUpTo(end));
+                return;
+            }
+        }
+        indentLineByLine(start, end);
+    }
+
+    private void apply(List<LayoutPass.Move> moves) {
+        Buffer buffer = caret.buffer();
+        long tab = lisp.isTrue(Columns.USE_TABS) ? Columns.tabWidth(buffer) : Integer.MAX_VALUE;
+        long size = buffer.size();
+        for (LayoutPass.Move move : moves) {
+            lisp.pollQuit();
+            long end = move.textStart() + buffer.size() - size;
+            String blanks = "\t".repeat((int) (move.column() / tab)) + " ".repeat((int) (move.column() % tab));
+            long start = caret.skipBackward(end, " \t");
+            int same = 0;
+            while (start + same < end
+                    && same < blanks.length()
+                    && buffer.charAfter(start + same) == blanks.charAt(same)) same++;
+            buffer.replace(start + same, end, blanks.substring(same));
+        }
+    }
+
+    private void indentLineByLine(long start, long end) {
         // What each enclosing level of indentation has become, by what it was.
         TreeMap<Long, Long> moved = new TreeMap<>();
         excursions.forEachLine(start, end, () -> {
@@ -162,8 +225,7 @@ final class LanguageIndentation {
     void languageDedentLine() {
         long now = lineColumns.indentation();
         long column = 0;
-        for (long choice : indenter().choices(text, caret.lineStart()))
-            if (choice < now) column = Math.max(column, choice);
+        for (long choice : place(caret.lineStart()).choices()) if (choice < now) column = Math.max(column, choice);
         lines.indentKeepingPlace(column);
     }
 
@@ -172,7 +234,7 @@ final class LanguageIndentation {
     void languageDedentOrDelete(long count) {
         boolean dedents =
                 count == 1 && !caret.atLineStart() && caret.point() == caret.indentationEnd() && !useRegionP(lisp);
-        if (dedents && indenter().choices(text, caret.lineStart()).size() > 1)
+        if (dedents && place(caret.lineStart()).choices().size() > 1)
             LanguageIndentation_Calls.languageDedentLine(lisp);
         else backwardDeleteCharUntabify(lisp, count);
     }

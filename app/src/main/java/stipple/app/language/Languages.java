@@ -16,9 +16,11 @@ import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.app.language.layout.IndentGuess;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.primitives.Columns;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.buffer.syntax.SyntaxPropertizer;
 import stipple.core.buffer.syntax.SyntaxTables;
@@ -69,7 +71,8 @@ public final class Languages {
             use(SyntaxPropertizer.FUNCTION, "language--mark-syntax");
             lisp.setLocal(SyntaxTables.LOOKUP_PROPERTIES, T);
         }
-        if (language.indenter != null) {
+        if (language.lexer != null) lisp.setLocal("parse-sexp-ignore-comments", T);
+        if (language.indenter != null || language.layout != null) {
             use("indent-line-function", "language-indent-line");
             use("indent-region-function", "language-indent-region");
             addHook(lisp, lisp.intern("electric-indent-functions"), lisp.intern("language--electric-p"), NIL, true);
@@ -81,6 +84,14 @@ public final class Languages {
         lisp.setLocal("imenu-generic-expression", listOf(language.index));
         lisp.setLocal("imenu-case-fold-search", language.ignoresCase);
         language.variables.forEach(lisp::setLocal);
+        if (language.guessesOffset && lisp.isTrue("buffer-file-name")) guessOffset(language.offsetOption);
+    }
+
+    private void guessOffset(String option) {
+        IndentGuess guess = IndentGuess.of(buffers.current());
+        if (guess == null) return;
+        lisp.setLocal(option, guess.offset());
+        lisp.setLocal(Columns.USE_TABS, guess.tabs());
     }
 
     private void use(String variable, String function) {

@@ -4,6 +4,8 @@ import static stipple.core.buffer.syntax.SyntaxTables_Calls.stringToSyntax;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.app.language.lexer.LexedText;
+import stipple.app.language.lexer.Lexer;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
@@ -14,6 +16,7 @@ import stipple.core.buffer.syntax.Parsing;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Plists;
+import stipple.core.lisp.value.Restore;
 
 /** The current buffer as an indenter reads it. A line is named by the position of its start. */
 public final class SourceText {
@@ -191,6 +194,19 @@ public final class SourceText {
 
     public String group(Match match, int group) {
         return buffer().text(match.start(group), match.end(group));
+    }
+
+    /** The strings and comments that the lexer finds. */
+    public LexedText lexed(Lexer lexer) {
+        return LexedText.of(lisp, buffer(), lexer);
+    }
+
+    /** Marks the text between the positions where the syntax table disagrees with the lexer. */
+    void markSyntax(Lexer lexer, long start, long end) {
+        try (Restore restriction = buffers.saveRestriction()) {
+            buffer().widen();
+            lexed(lexer).mark(parsing.byTableAlone(), start, end, this::setSyntax);
+        }
     }
 
     /** Gives one character a syntax of its own, written as for modify-syntax-entry. */

@@ -179,7 +179,7 @@ class IndentationTest {
     @Test
     void breakingAVeryLongLineAddsNoSeaOfSpaces() {
         TestEditor editor = open("json-mode", "[" + "[1],".repeat(5000) + "[1,2]]");
-        assertEquals("0", editor.keys("M-> C-u 3 C-b RET").eval("(current-indentation)"));
+        assertEquals("2", editor.keys("M-> C-u 3 C-b RET").eval("(current-indentation)"));
     }
 
     @Test

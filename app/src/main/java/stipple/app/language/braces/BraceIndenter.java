@@ -9,10 +9,10 @@ final class BraceIndenter {
     static final String ELECTRIC = "[{})#]\\|else\\_>.\\|\\(?:case\\_>.*\\|default\\):\\|\\*/?";
 
     private final SourceText text;
-    private final BraceStyle style;
+    private final OldStyle style;
     private final BraceStatements statements;
 
-    BraceIndenter(SourceText text, BraceStyle style) {
+    BraceIndenter(SourceText text, OldStyle style) {
         this.text = text;
         this.style = style;
         statements = new BraceStatements(text);

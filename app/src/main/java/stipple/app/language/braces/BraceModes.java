@@ -15,7 +15,12 @@ import java.util.Map;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
-import stipple.app.language.TripleQuotes;
+import stipple.app.language.layout.BraceStyle;
+import stipple.app.language.layout.BraceStyle.Place;
+import stipple.app.language.layout.BraceStyle.Trait;
+import stipple.app.language.layout.Layout;
+import stipple.app.language.lexer.Lexer;
+import stipple.app.language.lexer.Quote;
 import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
@@ -96,7 +101,10 @@ final class BraceModes {
     void javaMode() {
         install(new Language()
                 .comments("// ", "", Language.SLASH_COMMENTS)
-                .syntaxMarker(new TripleQuotes("\"\"\""))
+                .lexer(new Lexer()
+                        .slashComments()
+                        .string(Quote.of("\"\"\"").multiline())
+                        .strings("\"'"))
                 .highlight("\\(@" + NAME + "\\)", SyntaxFace.PREPROCESSOR)
                 .highlight(
                         "^\\(package\\|import\\(?: static\\)?\\)[ \t]+\\([[:alnum:]_.]*[[:alnum:]_]\\)",
@@ -114,7 +122,8 @@ final class BraceModes {
                         JAVA_TYPE_END + "\\(?:\\(" + NAME + "\\)(\\|\\(" + NAME + "\\)[ \t]*[=;,:)]\\)",
                         SyntaxFace.FUNCTION,
                         SyntaxFace.VARIABLE)
-                .indenter((text, line) -> new BraceIndenter(text, javaStyle()).column(line), BraceIndenter.ELECTRIC)
+                .guessedOffset(OFFSET)
+                .layout(text -> javaLayout(), BraceIndenter.ELECTRIC)
                 .definitions(
                         JAVA_METHOD + "\\|" + JAVA_CLASS + "\\|" + JAVA_PREFIX + "[A-Z][[:alnum:]_]*(",
                         BraceStatements::definitionEnd)
@@ -185,12 +194,16 @@ final class BraceModes {
                 : SyntaxFace.COMMENT;
     }
 
-    private BraceStyle javaStyle() {
+    private Layout javaLayout() {
         long offset = offset("java");
-        return new BraceStyle(offset, 2 * offset, false, true, false);
+        return BraceStyle.of(offset, Trait.BARE_BODIES, Trait.CASES, Trait.LABELS)
+                .with(Place.CONTINUATION, 2 * offset)
+                .with(Place.ARGUMENTS, 2 * offset)
+                .with(Place.CASE_LABEL, offset)
+                .layout();
     }
 
-    private BraceStyle cStyle() {
+    private OldStyle cStyle() {
         Object chosen = lisp.value(lisp.isTrue(STYLE) ? STYLE : DEFAULT_STYLE);
         if (chosen instanceof Cons) {
             Object own = assq(lisp.value(MajorModes.MAJOR_MODE), chosen);
@@ -198,7 +211,7 @@ final class BraceModes {
         }
         String name = chosen == NIL ? "gnu" : toText(chosen).toLowerCase(Locale.ROOT);
         long offset = offset(name);
-        return new BraceStyle(offset, offset, true, false, name.equals("gnu"));
+        return new OldStyle(offset, offset, true, false, name.equals("gnu"));
     }
 
     private long offset(String style) {

@@ -1,9 +1,10 @@
 package stipple.app.language.data;
 
-import stipple.app.language.Indenter;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
+import stipple.app.language.layout.Blocks;
+import stipple.app.language.lexer.Lexer;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
@@ -20,6 +21,8 @@ final class JsonMode {
     /** How many columns each level of JSON is indented. */
     @Defvar(value = "2", safe = "integerp")
     static final String OFFSET = "json-indent-offset";
+
+    private static final Blocks BRACKETS = Blocks.words("", "", "").aligningArguments();
 
     private final Languages languages;
     private final Lisp lisp;
@@ -40,10 +43,12 @@ final class JsonMode {
     void jsonMode() {
         languages.install(new Language()
                 .comments("// ", "", Language.SLASH_COMMENTS)
+                .lexer(new Lexer().slashComments().strings("\"'"))
                 .constructFace(JsonMode::faceOf)
                 .words(SyntaxFace.KEYWORD, "true false null")
                 .highlight("\\(-?\\_<[0-9]+\\(?:\\.[0-9]+\\)?\\(?:[eE][-+]?[0-9]+\\)?\\)\\_>", SyntaxFace.CONSTANT)
-                .indenter(JsonMode::column, "[]}]")
+                .guessedOffset(OFFSET)
+                .layout(text -> BRACKETS.layout(text.option(OFFSET)), "[]}]")
                 .index("", "^\\(?: \\{1,4\\}\\|\t\\)\"\\([^\"\n]+\\)\"[ \t]*:")
                 .set("indent-tabs-mode", false));
     }
@@ -52,16 +57,6 @@ final class JsonMode {
         if (state.inComment()) return SyntaxFace.COMMENT;
         boolean isKey = text.looksAt(state.constructStart(), "\"\\(?:[^\"\\\n]\\|\\\\.\\)\\{0,200\\}\"[ \t]*:");
         return isKey ? SyntaxFace.VARIABLE : SyntaxFace.STRING;
-    }
-
-    private static long column(SourceText text, long line) {
-        ParseState state = text.state(line);
-        long open = state.listStart();
-        if (state.constructStart() != 0) return Indenter.KEEP;
-        if (open == 0) return 0;
-        if (text.isAt(text.skipBlanks(line), "]}")) return text.indentation(open);
-        long first = text.codeAfter(open + 1);
-        return first < text.lineEnd(open) ? text.columnOf(first) : text.indentation(open) + text.option(OFFSET);
     }
 
     /** Enter `json-mode'. */

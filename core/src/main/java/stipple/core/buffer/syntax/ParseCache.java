@@ -67,6 +67,10 @@ final class ParseCache implements ChangeListener {
         return guessedOrigin == 0 ? buffer.begin() : buffer.clamp(guessedOrigin);
     }
 
+    long guessedOrStart() {
+        return Math.max(1, guessedOrigin);
+    }
+
     /** Moves the origin if the position is before it, or too far past the states that are known. */
     void approach(long position) {
         approach(position, nextCheckpoint());

@@ -56,6 +56,25 @@ public final class Parsing {
         return cache.stateAt(tables.reader(), position);
     }
 
+    /** Where the buffer's text is taken to start: at 1, unless a leap went beyond `syntax-parse-limit'. */
+    public static long origin(Buffer buffer) {
+        return ParseCache.of(buffer).guessedOrStart();
+    }
+
+    /** Moves the {@link #origin} as parsing up to the position would, without parsing. */
+    public static void approach(Buffer buffer, long position) {
+        ParseCache.of(buffer).approach(position, origin(buffer));
+    }
+
+    /** Forgets what is known of the syntax from the position on. */
+    public static void flush(Buffer buffer, long position) {
+        ParseCache.of(buffer).flush(position);
+    }
+
+    public TableReading byTableAlone() {
+        return new TableReading(tables.plainReader());
+    }
+
     /** The state at the second position, if the text began at the first. */
     public ParseState stateBetween(long from, long to) {
         buffers.current().checkRange(from, to);

@@ -98,6 +98,12 @@ public final class SyntaxTables {
         return reader(buffers.current());
     }
 
+    /** One that takes no notice of text properties. */
+    SyntaxReader plainReader() {
+        CharTable table = of(buffers.current());
+        return new SyntaxReader(lisp, buffers.current(), table, asciiCodes(table), categories, null);
+    }
+
     /** The syntax of a string, by the current buffer's table. */
     public RegexContext stringContext() {
         CharTable table = syntaxTable();

@@ -9,5 +9,4 @@ package stipple.app.language.braces;
  * @param indentsCases whether case labels stand further in than their switch
  * @param indentsBraces whether a brace on its own line stands further in than the statement that it belongs to
  */
-record BraceStyle(
-        long offset, long continuation, boolean alignsArguments, boolean indentsCases, boolean indentsBraces) {}
+record OldStyle(long offset, long continuation, boolean alignsArguments, boolean indentsCases, boolean indentsBraces) {}
