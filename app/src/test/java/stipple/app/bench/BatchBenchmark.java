@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,31 @@ class BatchBenchmark {
                 "compute fib 32",
                 3,
                 "(progn (defun fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (princ (fib 32)))");
+    }
+
+    /** Each run swaps two words, so every file changes. */
+    @Test
+    void editsInPlace() throws IOException, InterruptedException {
+        List<String> names =
+                IntStream.range(0, 1000).mapToObj(n -> "file" + n + ".txt").toList();
+        for (String name : names) Files.writeString(folder.resolve(name), "red barn\n" + Prose.lines(20));
+        String edit = "(transpose-words 1)";
+        String loop = "(let ((make-backup-files nil) (create-lockfiles nil)) (while argv (with-current-buffer"
+                + " (find-file-noselect (pop argv)) " + edit + " (save-buffer) (kill-buffer))))";
+        for (Contender editor : Contender.all()) {
+            if (!editor.runsLisp()) continue;
+            String program = editor.command().get(0);
+            List<String> command = new ArrayList<>(
+                    program.equals(PtyRun.LAUNCHER)
+                            ? List.of(program, "--in-place", "--eval", edit)
+                            : List.of(program, "-Q", "--batch", "--eval", loop));
+            command.addAll(names);
+            String before = Files.readString(folder.resolve("file999.txt"));
+            time("ms to edit 1,000 small files", editor.name(), 5, command.toArray(new String[0]));
+            assertEquals(
+                    before.startsWith("red") ? "barn red" : "red barn",
+                    Files.readAllLines(folder.resolve("file999.txt")).get(0));
+        }
     }
 
     @Test

@@ -19,6 +19,8 @@ public final class BatchInput {
 
     /** Prints the prompt on standard output and returns the next line, without its end. */
     public String readLine(LispString prompt) {
+        if (lisp.isUnattended())
+            throw LispError.userError("Nobody can answer: " + prompt.toString().strip());
         internalEchoOutput(lisp, prompt);
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         int next = nextByte();
@@ -29,6 +31,7 @@ public final class BatchInput {
     }
 
     long readCharacter() {
+        if (lisp.isUnattended()) throw LispError.userError("Nobody can type the key that is waited for");
         int first = nextByte();
         if (first < 0) throw endOfInput();
         byte[] bytes = new byte[first < 0xC0 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4];

@@ -242,8 +242,10 @@ public final class CommandLoop {
     /** Ring the bell and say that this key is undefined. */
     @Command
     void undefined() {
+        String complaint = KeyNotation.describe(keyboard.commandKeys()) + " is undefined";
+        if (lisp.isUnattended()) throw LispError.userError(complaint);
         ding(lisp);
-        lisp.message(KeyNotation.describe(keyboard.commandKeys()) + " is undefined");
+        lisp.message(complaint);
         lisp.set(Keyboard.DEFINING_MACRO, NIL);
         lisp.set(PrefixArguments.PREFIX_ARG, NIL);
     }

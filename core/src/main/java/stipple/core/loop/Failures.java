@@ -159,6 +159,6 @@ public final class Failures {
 
     /** Works even if the user has broken `message'. */
     private void say(String text) {
-        if (attempt(() -> lisp.message(text)) != null) messages.show(LispString.of(text));
+        if (attempt(() -> Messages_Calls.message(lisp, "%s", text)) != null) messages.show(LispString.of(text));
     }
 }

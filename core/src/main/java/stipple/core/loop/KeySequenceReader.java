@@ -15,10 +15,12 @@ import stipple.core.declare.Defvar;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.InputEvent;
+import stipple.core.keymap.KeyNotation;
 import stipple.core.keymap.Keymaps;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.Chars;
@@ -113,7 +115,10 @@ public final class KeySequenceReader {
                 // Timers that run during the wait see the unfinished key.
                 if (keyboard.needsTerminal()) keyboard.setCommandKeys(keys);
                 Object event = echo.read(prompt, keys, topLevel);
-                if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) return null;
+                if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) {
+                    if (keys.isEmpty() || !lisp.isUnattended()) return null;
+                    throw LispError.userError("The keys end after a prefix: " + KeyNotation.describe(keys));
+                }
                 add(event);
                 if (resolve()) break;
             }

@@ -114,6 +114,7 @@ public final class Messages {
     /** Add TEXT to what printing has put in the echo area; in batch, write it to standard output. */
     @Defun("internal--echo-output")
     void echoOutput(LispString text) {
+        if (lisp.isUnattended() && lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
         if (link.isBatch()) {
             write(lisp.host().out(), text);
             return;

@@ -192,7 +192,7 @@ public final class TerminalLink {
     @Defun({"ding", "beep"})
     public void ding(@Opt boolean continueMacro) {
         Terminal terminal = terminal();
-        if (isBatch()) internalEchoOutput(lisp, "\7");
+        if (isBatch() && !lisp.isUnattended()) internalEchoOutput(lisp, "\7");
         else if (!continueMacro && lisp.isTrue(Keyboard.EXECUTING_MACRO))
             throw LispError.userError("Keyboard macro terminated by a command ringing the bell");
         else if (lisp.isTrue(RING_BELL_FUNCTION)) lisp.funcall(lisp.value(RING_BELL_FUNCTION));

@@ -144,7 +144,8 @@
      ("Keyboard Macros"
       ["Start Recording" kmacro-start-macro :active (not defining-kbd-macro)]
       ["Stop Recording" kmacro-end-macro :active defining-kbd-macro]
-      ["Run the Last" kmacro-end-and-call-macro :active last-kbd-macro])))
+      ["Run the Last" kmacro-end-and-call-macro :active last-kbd-macro]
+      ["Copy as a Shell Command" kmacro-copy-command-line :active last-kbd-macro])))
   "The keymap of the Tools menu.")
 
 (defvar menu-bar-help-menu

@@ -135,14 +135,19 @@ final class Actions {
         if (option == null && isTakenByLisp(argument)) return;
         if (option == null) throw LispError.error(Usage.unknownOption(argument));
         String value = Option.attachedValue(argument);
-        if (value != null && !option.takesValue())
-            throw LispError.error("Option ‘" + option.names()[0] + "’ takes no argument");
-        if (value == null && option.takesValue() && lisp.value(ARGUMENTS_LEFT) == NIL)
-            throw LispError.error("Option ‘" + argument + "’ requires an argument");
+        checkValue(option, argument, lisp.value(ARGUMENTS_LEFT) != NIL);
         run(option, value != null ? value : option.takesValue() ? next() : "");
     }
 
-    private void run(Option option, String value) {
+    static void checkValue(Option option, String argument, boolean moreFollow) {
+        boolean attached = Option.attachedValue(argument) != null;
+        if (attached && !option.takesValue())
+            throw LispError.error("Option ‘" + option.names()[0] + "’ takes no argument");
+        if (!attached && option.takesValue() && !moreFollow)
+            throw LispError.error("Option ‘" + argument + "’ requires an argument");
+    }
+
+    void run(Option option, String value) {
         if (option != Option.FILE) finishLoading();
         switch (option) {
             case EVAL -> {
@@ -162,6 +167,7 @@ final class Actions {
             case PRINT -> print(buffers.current());
             case DUMP_SCREEN -> dumpScreen(value);
             case HTML -> printAsHtml(value);
+            case FILES_FROM -> throw LispError.error("--files-from needs --in-place, --diff or --check");
             default -> throw LispError.error("Option ‘" + option.names()[0] + "’ must come before --script");
         }
     }

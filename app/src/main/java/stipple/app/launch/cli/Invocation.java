@@ -30,7 +30,7 @@ final class Invocation {
                 value = arguments[++i];
             boolean isSetting = option != null
                     && (option.stage == Option.Stage.STARTUP || (option.stage == Option.Stage.OWN && !inScript));
-            if (option != null && isSetting && !option.takesValue() && value != null)
+            if (option != null && isSetting && !option.takesValue() && value != null && option != Option.IN_PLACE)
                 fault = option.names()[0] + " takes no value: " + arguments[i];
             if (isSetting && !(option == Option.CHDIR && value == null))
                 settings.put(option, value == null ? "" : value);
@@ -38,6 +38,24 @@ final class Invocation {
             inScript |= option == Option.SCRIPT;
             batch |= inScript || option == Option.BATCH || option == Option.DUMP_SCREEN || option == Option.HTML;
         }
+        batch |= editsFiles();
+        if (fault == null) fault = editingFault();
+    }
+
+    /** Whether the actions are run in each file, rather than in their turn among the files. */
+    boolean editsFiles() {
+        return has(Option.IN_PLACE) || has(Option.DIFF) || has(Option.CHECK);
+    }
+
+    private @Nullable String editingFault() {
+        if (has(Option.BACKUP) && !has(Option.IN_PLACE)) return "--backup needs --in-place";
+        if (!editsFiles())
+            return !batch && hasAction(Option.FILES_FROM) ? "--files-from needs --in-place, --diff or --check" : null;
+        if (settings.getOrDefault(Option.IN_PLACE, "").contains("/")) return "the suffix of --in-place cannot have a /";
+        for (Option option : settings.keySet())
+            if (option.stage == Option.Stage.OWN && !option.isForEditing())
+                return option.names()[0] + " cannot be used with --in-place, --diff or --check";
+        return null;
     }
 
     boolean has(Option option) {

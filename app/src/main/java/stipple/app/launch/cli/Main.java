@@ -119,7 +119,7 @@ public final class Main {
         if (invocation.has(Option.DAEMON) || invocation.has(Option.FOREGROUND_DAEMON) || invocation.has(Option.ATTACH))
             return DaemonRun.run(host, invocation, emergency);
         return invocation.isBatch()
-                ? BatchRun.run(newEditor(host, invocation), invocation, emergency)
+                ? BatchRun.run(host, invocation, emergency)
                 : TerminalRun.run(host, invocation, emergency);
     }
 

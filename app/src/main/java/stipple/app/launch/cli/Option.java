@@ -16,6 +16,23 @@ enum Option {
     PRINT(Stage.ACTION, "", "Write the current buffer to standard output.", "--print"),
     DUMP_SCREEN(Stage.ACTION, "WxH", "Print the screen, at this size, as text. Implies --batch.", "--dump-screen"),
     HTML(Stage.ACTION, "FILE", "Print FILE as a highlighted web page. Implies --batch.", "--html"),
+    IN_PLACE(
+            Stage.OWN,
+            "",
+            "Run the actions in each FILE, and save those that change. A FILE in which they fail is left alone. --in-place=SUFFIX keeps backups. Implies --batch.",
+            "--in-place"),
+    DIFF(Stage.OWN, "", "As --in-place, but write nothing and print a unified diff.", "--diff"),
+    CHECK(
+            Stage.OWN,
+            "",
+            "As --in-place, but write nothing; list the files that would change, and then exit with 1.",
+            "--check"),
+    FILES_FROM(
+            Stage.ACTION,
+            "FILE",
+            "Edit the files that FILE names, one a line or separated by NULs; - is standard input.",
+            "--files-from"),
+    BACKUP(Stage.OWN, "", "With --in-place, keep the old contents of a changed FILE as FILE~.", "--backup"),
     KILL(Stage.STARTUP, "", "Exit after the last action.", "--kill"),
     CHDIR(Stage.STARTUP, "DIR", "Start in DIR.", "--chdir"),
     NO_INIT_FILE(Stage.STARTUP, "", "Do not load the init file.", "-q", "-Q", "--quick", "--no-init-file"),
@@ -68,6 +85,10 @@ enum Option {
         return !valueLabel.isEmpty();
     }
 
+    boolean isForEditing() {
+        return this == IN_PLACE || this == DIFF || this == CHECK || this == FILES_FROM || this == BACKUP;
+    }
+
     /** The value in an argument such as --eval=FORM, or null. */
     static @Nullable String attachedValue(String argument) {
         int equals = argument.indexOf('=');
@@ -83,7 +104,9 @@ enum Option {
             for (String known : option.names()) {
                 if (known.equals(name) || known.equals("-" + name)) return option;
                 if (name.length() > "--x".length() && known.startsWith(name) && option != abbreviated) {
-                    ambiguous |= abbreviated != null;
+                    // What is short for an option of Emacs, such as --ba or --ch, stays so.
+                    if (abbreviated != null && option.isForEditing() && !abbreviated.isForEditing()) continue;
+                    ambiguous |= abbreviated != null && abbreviated.isForEditing() == option.isForEditing();
                     abbreviated = option;
                 }
             }

@@ -25,7 +25,10 @@ public final class Usage {
                         "An Emacs for the terminal, with a mouse that draws.",
                         "Files and actions are taken in the order given. In the editor, C-x C-c quits and C-h t teaches.",
                         "")
-                .footer("", "In batch the exit status is 0, or what kill-emacs is given, or 255 after an error.");
+                .footer(
+                        "",
+                        "In batch the exit status is 0, or what kill-emacs is given, or 255 after an error.",
+                        "With --check it is 1 if a file would change. An edit of files gives 255 if any of them failed.");
         for (Option option : Option.values()) {
             OptionSpec.Builder builder = OptionSpec.builder(option.names()).description(option.description);
             if (option.takesValue())

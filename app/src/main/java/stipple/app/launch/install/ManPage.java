@@ -25,6 +25,8 @@ final class ManPage {
                 stipple \\- an Emacs for the terminal, with a mouse that draws
                 .SH SYNOPSIS
                 \\fBstipple\\fR [\\fIOPTION\\fR...] [[+\\fILINE\\fR[:\\fICOLUMN\\fR]] \\fIFILE\\fR...]
+                .br
+                \\fBstipple\\fR \\fB\\-\\-in\\-place\\fR|\\fB\\-\\-diff\\fR|\\fB\\-\\-check\\fR \\fIACTION\\fR... \\fIFILE\\fR...
                 .SH DESCRIPTION
                 %s
                 A FILE of \\- is standard input.

@@ -31,6 +31,7 @@ final class MacroCounter {
     /** What the next new macro starts from. */
     private long initial;
 
+    private long first;
     private long previous;
     private long atRepetitionStart;
 
@@ -40,10 +41,16 @@ final class MacroCounter {
 
     void startNew(Object argument) {
         previous = argument == NIL ? initial : PrefixArguments.prefixNumericValue(argument);
+        first = previous;
         atRepetitionStart = previous;
         initial = 0;
         lisp.set(COUNTER, previous);
         lisp.set(FORMAT, lisp.value(DEFAULT_FORMAT));
+    }
+
+    /** What the counter was when the newest macro was begun. */
+    long first() {
+        return first;
     }
 
     /** To be called before each repetition of a macro. */

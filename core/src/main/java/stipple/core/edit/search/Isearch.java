@@ -293,6 +293,7 @@ public final class Isearch {
         IsearchSession current = session();
         IsearchState state = current.state;
         lisp.set(TEXT, state.text);
+        if (lisp.isUnattended()) current.requireMatch();
         lisp.set("disable-point-adjustment", T);
         tools.highlights().clear();
         counter.stop();

@@ -21,9 +21,13 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
+import stipple.core.keymap.Events;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Texts;
+import stipple.core.loop.Keyboard;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 
@@ -193,7 +197,7 @@ final class IsearchSession {
             find();
         } else if (forward ? caret.atBufferEnd() : caret.atBufferStart()) {
             state.found = false;
-            ding(lisp);
+            ringBell();
         } else {
             caret.goTo(caret.point() + (forward ? 1 : -1));
             find();
@@ -217,8 +221,24 @@ final class IsearchSession {
         }
         if (state.found) return;
         // The bell ends a keyboard macro, which leaves point at the start of what did match.
-        if (last.found) ding(lisp);
+        if (last.found) ringBell();
         visit(last.buffer, last.point);
+    }
+
+    private void ringBell() {
+        if (!lisp.isUnattended()) ding(lisp);
+    }
+
+    /** With nobody to see it, a search that fails is an error, once the macro has typed all of its text. */
+    void requireMatch() {
+        if (state.found && state.problem == null) return;
+        Object macro = lisp.value(Keyboard.EXECUTING_MACRO);
+        List<Object> keys = macro instanceof LispString || macro instanceof LispVector ? Events.of(macro) : List.of();
+        int next = keys.isEmpty() ? 0 : lisp.intValue(Keyboard.MACRO_INDEX);
+        if (next < keys.size() && keys.get(next) instanceof Long key && key >= ' ' && key <= Chars.MAX) return;
+        throw state.problem == null
+                ? LispError.signal("search-failed", state.text)
+                : LispError.signal("invalid-regexp", state.problem);
     }
 
     void extend(String added) {

@@ -45,6 +45,7 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Failures;
@@ -363,6 +364,7 @@ final class ReplaceCommands {
             finished = new ReplaceDialogue(
                             lisp, run, caret, excursions, thisCommand, reports, tools, keyboard.get(), failures.get())
                     .converse(answers);
+        if (lisp.isUnattended() && !run.hasMatched) throw LispError.signal("search-failed", request.text());
         if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
             lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
                     + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));

@@ -39,6 +39,7 @@ final class ReplaceRun {
     final List<Marker[]> pieces = new ArrayList<>();
 
     long count;
+    boolean hasMatched;
     long skipped;
     /** How often each of a list of replacements is used before the next. */
     long usesOfEach = 1;
@@ -73,7 +74,10 @@ final class ReplaceRun {
             matchData.set(match, caret.buffer());
             computed = null;
             if (!isInPieces(match)) continue;
-            if (hidden.accepts(caret.buffer(), match, lisp.value(HiddenMatches.INVISIBLE))) return match;
+            if (hidden.accepts(caret.buffer(), match, lisp.value(HiddenMatches.INVISIBLE))) {
+                hasMatched = true;
+                return match;
+            }
             skipped++;
         }
         return null;

@@ -49,6 +49,7 @@ public final class Lisp implements Environment {
     private final Symbol tTwin = new Symbol("t");
     private final Symbol quitFlag;
     private @Nullable Nesting nesting;
+    private boolean unattended;
     private volatile boolean quitRequested;
     private volatile @Nullable Runnable errand;
     private volatile @Nullable Runnable interruption;
@@ -238,9 +239,21 @@ public final class Lisp implements Environment {
         return table;
     }
 
-    /** Shows the text in the echo area, or in batch on standard error. */
+    /** Shows the text in the echo area, or in batch on standard error; but not if the editor is unattended. */
     public void message(String text) {
-        call("message", "%s", text);
+        if (!unattended) call("message", "%s", text);
+    }
+
+    /**
+     * Whether commands edit files with nobody to watch or answer. Then their reports are left out, and what a user would
+     * have noticed, such as the bell or a replacement that finds nothing, is an error.
+     */
+    public boolean isUnattended() {
+        return unattended;
+    }
+
+    public void setUnattended(boolean value) {
+        unattended = value;
     }
 
     /** Runs the action, and says whether it ended without signalling this condition. */
