@@ -52,6 +52,7 @@ final class EditRun {
     private final Lazy<JavaBugs> javaBugs;
     private final Set<List<Long>> seen = new HashSet<>();
     private final Set<String> seenNames = new HashSet<>();
+    private boolean failed;
 
     EditRun(
             Lisp lisp,
@@ -78,7 +79,6 @@ final class EditRun {
     int run(Invocation invocation, OutputStream report) throws IOException {
         script.prepare(invocation.actions());
         String directory = files.trueName(lisp.host().directory());
-        boolean failed = false;
         boolean changed = false;
         try (Restore unattended = visits.begin();
                 Restore whole = replacements.guard()) {
@@ -89,19 +89,21 @@ final class EditRun {
                 } catch (NonLocalExit exit) {
                     throw exit;
                 } catch (IOException | RuntimeException | Error failure) {
-                    failed = true;
+                    replacements.await(this::complain);
                     complain(name, failure);
                 }
             }
+        } finally {
+            replacements.await(this::complain);
         }
         return failed ? Main.ERROR_STATUS : changed && invocation.has(Option.CHECK) ? WOULD_CHANGE_STATUS : 0;
     }
 
-    private void complain(String name, Throwable failure) throws IOException {
+    private void complain(String name, Throwable failure) {
+        failed = true;
         String reason = failure instanceof IOException refusal
                 ? FileErrors.reason(refusal)
                 : javaBugs.get().asError(failure).message(lisp);
-        lisp.host().out().flush();
         Main.complain(lisp.host(), ("stipple: " + name + ": " + reason).replace("\n", "\\n"));
     }
 
@@ -118,8 +120,7 @@ final class EditRun {
             file.requireUnchanged();
             if (file.holds(contents)) return false;
             if (writes) {
-                replacements.replace(file, contents, backupName(file.name(), invocation));
-                lisp.runHook("after-save-hook");
+                save(name, file, contents, backupName(file.name(), invocation));
             } else {
                 report.write(
                         invocation.has(Option.DIFF)
@@ -129,6 +130,16 @@ final class EditRun {
             return true;
         } finally {
             visits.leave();
+        }
+    }
+
+    /** A hook expects the file to be written, and a backup may be among the files still to come. */
+    private void save(String name, FileOnDisk file, Contents contents, @Nullable String backup) throws IOException {
+        if (backup == null && !lisp.isTrue("after-save-hook")) {
+            replacements.begin(name, file, contents);
+        } else {
+            replacements.replace(file, contents, backup);
+            lisp.runHook("after-save-hook");
         }
     }
 

@@ -36,7 +36,7 @@ class EditRunIT {
         assertEquals(ShellRun.printing("143\n./a\n./b\n./c\nx1\n2\n3\n"), ShellRun.in(folder, """
                 echo 1 >a; echo 2 >b; echo 3 >c
                 "$S" --in-place --keys x a b c --eval \\
-                    '(when (looking-at "2") (signal-process (emacs-pid) (quote TERM)) (while t))'
+                    '(when (looking-at "2") (while (equal (shell-command-to-string "cat a") "1\\n")) (signal-process (emacs-pid) (quote TERM)) (while t))'
                 echo $?; find . ! -type d | sort; cat a b c
                 """));
     }

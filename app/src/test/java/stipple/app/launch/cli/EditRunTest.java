@@ -183,6 +183,27 @@ class EditRunTest {
     }
 
     @Test
+    void aWriteThatFailsIsToldInItsTurn() throws IOException {
+        write("a", "1");
+        write("b", "2");
+        for (int n = 0; n < 100; n++) Files.createDirectory(folder.resolve(".a.stipple-tmp" + (n == 0 ? "" : n)));
+        assertEquals(
+                new BatchResult(255, "", "stipple: a: File exists\nstipple: gone: No such file or directory\n"),
+                run("--in-place", "--keys", "x", "a", "gone", "b"));
+        assertEquals(List.of("1", "x2"), List.of(read("a"), read("b")));
+    }
+
+    @Test
+    void theHooksForSavingRunAroundTheWrite() throws IOException {
+        write("a", "1");
+        write("hooks.el", """
+                (add-hook 'before-save-hook (lambda () (insert "y")))
+                (add-hook 'after-save-hook (lambda () (princ (shell-command-to-string "cat a"))))
+                """);
+        assertEquals(new BatchResult(0, "xy1", ""), run("--in-place", "-l", "hooks.el", "--keys", "x", "a"));
+    }
+
+    @Test
     void aListMayHaveAnyLineEndsOrBeEmpty() throws IOException {
         write("a", "1");
         write("b c", "2");
