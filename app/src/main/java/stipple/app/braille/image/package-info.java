@@ -1,4 +1,4 @@
-/** Turns images into dots, and drawings into PNG and SVG. */
+/** Turns images into dots, and drawings into PNG, GIF and SVG. */
 @NullMarked
 package stipple.app.braille.image;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import stipple.app.braille.chart.PlotCommand;
-import stipple.app.braille.draw.ImageCommand;
+import stipple.app.braille.play.ImageCommand;
 import stipple.app.braille.printing.PrintingCommand;
 import stipple.core.lisp.runtime.Host;
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.WriteCoding;
 import stipple.core.file.visit.Saving;
@@ -29,8 +30,16 @@ public final class SavedForm {
     private final WriteCoding writeCoding;
     private final FileReading fileReading;
     private final FileSystems files;
+    private final StyledFiles styledFiles;
 
-    SavedForm(Lisp lisp, Buffers buffers, WriteCoding writeCoding, FileReading fileReading, FileSystems files) {
+    SavedForm(
+            Lisp lisp,
+            Buffers buffers,
+            WriteCoding writeCoding,
+            FileReading fileReading,
+            FileSystems files,
+            StyledFiles styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.writeCoding = writeCoding;
@@ -47,7 +56,8 @@ public final class SavedForm {
         }
         byte[] converted = lisp.isTrue(Saving.WRITE_CONTENTS) ? asTheModeWrites(buffer) : null;
         if (converted != null) return out -> out.write(converted);
-        Rope text = buffer.rope();
+        styledFiles.confirmSaving(buffer, file);
+        Rope text = styledFiles.fileText(buffer, NIL, NIL, file);
         Coding coding = writeCoding.choose(text, true, file);
         if (fileReading.isSpelledOtherwise(file, coding))
             throw LispError.error("Saving in " + coding.base() + " would change escape sequences that were not edited");

@@ -23,12 +23,14 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Provides;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.WriteCoding;
 import stipple.core.file.visit.Reverting;
 import stipple.core.file.visit.Saving;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
@@ -45,8 +47,16 @@ final class HexlMode {
     private final CodingSystems codings;
     private final WriteCoding writeCoding;
     private final Saving saving;
+    private final StyledFiles styledFiles;
 
-    HexlMode(Lisp lisp, Buffers buffers, CodingSystems codings, WriteCoding writeCoding, Saving saving) {
+    HexlMode(
+            Lisp lisp,
+            Buffers buffers,
+            CodingSystems codings,
+            WriteCoding writeCoding,
+            Saving saving,
+            StyledFiles styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.codings = codings;
@@ -73,13 +83,14 @@ final class HexlMode {
     void hexlMode() {
         Buffer buffer = buffers.current();
         VisitedFile.of(buffer).checkWhole(buffer);
-        Coding coding = writeCoding.choose(buffer.rope(), false);
+        Rope text = styledFiles.fileText(buffer, NIL, NIL, VisitedFile.nameOf(buffer));
+        Coding coding = writeCoding.choose(text, false);
         long[] address = {0};
         TextEncoder.forEachBlock(
                 buffer.rope().slice(0, buffer.point() - 1), coding, (unusedBytes, length) -> address[0] += length);
         show(
                 buffer,
-                HexDump.of(buffer.rope(), coding),
+                LispString.of(HexDump.of(text, coding)),
                 dump -> HexDump.parse(dump, Coding.UNDECIDED).text());
         buffer.setPoint(HexDump.indexOfDigits(Math.max(0, Math.min(address[0], HexDump.byteCount(buffer.rope()) - 1)))
                 + 1);
@@ -114,7 +125,8 @@ final class HexlMode {
         // The bytes may have lost their byte-order mark, or gained other line ends.
         TextDecoder.Decoded decoded = HexDump.parse(
                 buffer.rope(), own.isBinary() ? own : own.signature() ? Coding.UNDECIDED : own.with(LineEnd.UNDECIDED));
-        show(buffer, decoded.text(), null);
+        boolean styled = StyledFiles.isStyled(VisitedFile.nameOf(buffer)) && !own.isBinary();
+        show(buffer, styled ? styledFiles.decode(decoded.text()) : LispString.of(decoded.text()), null);
         buffer.setLocal(
                 CodingSystems.BUFFER_CODING, codings.symbol(decoded.coding().orElse(own.lineEnd())));
         buffer.setPoint(
@@ -144,7 +156,7 @@ final class HexlMode {
     }
 
     /** The file's contents do not change, so neither does the modified flag. Older changes can no longer be undone. */
-    private void show(Buffer buffer, Rope text, @Nullable UnaryOperator<Rope> toFileText) {
+    private void show(Buffer buffer, LispString text, @Nullable UnaryOperator<Rope> toFileText) {
         boolean modified = buffer.isModified();
         VisitedFile visited = VisitedFile.of(buffer);
         visited.setView(toFileText);

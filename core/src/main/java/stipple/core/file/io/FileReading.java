@@ -31,6 +31,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.os.BackEnds;
@@ -63,6 +64,7 @@ public final class FileReading {
     private final FileNameHandlers handlers;
     private final BackEnds backEnds;
     private final FileSystems files;
+    private final Lazy<StyledFiles> styledFiles;
 
     FileReading(
             Lisp lisp,
@@ -74,7 +76,9 @@ public final class FileReading {
             Marks marks,
             FileNameHandlers handlers,
             BackEnds backEnds,
-            FileSystems files) {
+            FileSystems files,
+            Lazy<StyledFiles> styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -140,6 +144,7 @@ public final class FileReading {
             TextDecoder.Decoded decoded = load.finish(lisp);
             long inserted = decoded.text().length();
             if (visit) inserted = visit(name, load, decoded);
+            else if (readsStyled(name)) inserted = insertStyled(buffer, decoded.text(), replace);
             else if (replace) inserted = replaceText(buffer, decoded.text());
             else buffer.replace(buffer.point(), buffer.point(), decoded.text());
             if (!visit) adoptCoding(buffer, decoded.coding(), false);
@@ -221,13 +226,34 @@ public final class FileReading {
         try (Restore reading = visited.reading();
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.widen();
-            inserted = replaceText(buffer, decoded.text());
+            boolean styled = readsStyled(name);
+            inserted = styled ? insertStyled(buffer, decoded.text(), true) : replaceText(buffer, decoded.text());
+            if (styled) styledFiles.get().noteVisit(buffer, decoded.text());
         }
         if (forgetsHistory) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
         adoptCoding(buffer, decoded.coding(), true);
         buffer.setLocal(CodingSystems.EXPLICIT, lisp.isTrue(CodingSystems.FOR_READ) || load.isDeclared());
         visited.setUncompressed(name.endsWith(".gz") && !load.isCompressed() && load.bytesRead() > 0);
         visitedFiles.get().attach(name, load.stamp());
+        return inserted;
+    }
+
+    private boolean readsStyled(String name) {
+        return StyledFiles.isStyled(name)
+                && !codings.valueOr(CodingSystems.FOR_READ, Coding.UNDECIDED).isBinary();
+    }
+
+    private long insertStyled(Buffer buffer, Rope fileText, boolean replace) {
+        LispString text = styledFiles.get().decode(fileText);
+        if (replace) return replaceText(buffer, text);
+        buffer.replace(buffer.point(), buffer.point(), text);
+        return text.size();
+    }
+
+    /** As {@link #replaceText(Buffer, Rope)}, and all of the text gets the string's properties. */
+    public long replaceText(Buffer buffer, LispString text) {
+        long inserted = replaceText(buffer, text.toRope());
+        buffer.overwrite(buffer.begin(), text);
         return inserted;
     }
 

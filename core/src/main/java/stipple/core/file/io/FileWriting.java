@@ -8,7 +8,6 @@ import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
@@ -58,6 +57,7 @@ public final class FileWriting {
     private final FileNameHandlers handlers;
     private final BackEnds backEnds;
     private final FileSystems files;
+    private final StyledFiles styledFiles;
     private @Nullable Save underWay;
 
     FileWriting(
@@ -71,7 +71,9 @@ public final class FileWriting {
             Prompts prompts,
             FileNameHandlers handlers,
             BackEnds backEnds,
-            FileSystems files) {
+            FileSystems files,
+            StyledFiles styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -109,9 +111,7 @@ public final class FileWriting {
         Buffer buffer = buffers.current();
         String name = names.expand(file);
         if (writesThroughHandler(start, end, name, append, visit, lockName, mustBeNew)) return;
-        Rope text = start instanceof LispString string
-                ? string.toRope()
-                : start == NIL ? buffer.rope() : buffer.slice(toLong(start), toLong(end));
+        Rope text = styledFiles.fileText(buffer, start, end, name);
         Save save = saveOf(buffer);
         if (save != null && save.name.equals(name) && append == NIL && visit == T) {
             finish(save, text, start == NIL);

@@ -22,6 +22,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.lisp.runtime.Lazy;
@@ -47,6 +48,7 @@ public final class AutoSaves {
     private final AutoSaveNames autoSaveNames;
     private final VisitedFiles visitedFiles;
     private final Lazy<AutoSaveWriter> autoSaveWriter;
+    private final Lazy<StyledFiles> styledFiles;
     private final Map<Buffer, UnsavedWork> works = new HashMap<>();
     private final Map<Buffer, Renaming> renamings = new HashMap<>();
     private boolean rescueFailed;
@@ -61,7 +63,9 @@ public final class AutoSaves {
             Buffers buffers,
             AutoSaveNames autoSaveNames,
             VisitedFiles visitedFiles,
-            Lazy<AutoSaveWriter> autoSaveWriter) {
+            Lazy<AutoSaveWriter> autoSaveWriter,
+            Lazy<StyledFiles> styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.autoSaveNames = autoSaveNames;
@@ -228,7 +232,8 @@ public final class AutoSaves {
         String name = VisitedFile.nameOf(buffer);
         AutoSaveFile file =
                 new AutoSaveFile(autoSaveNames.placesFor(buffer), autoSaveNames.folders(), originOf(buffer));
-        work = new UnsavedWork(buffer, file, name != null ? name : "%" + buffer.name(), writer()::requestRound);
+        work = new UnsavedWork(
+                buffer, file, name != null ? name : "%" + buffer.name(), styledFiles.get(), writer()::requestRound);
         buffer.contents().addListener(work);
         works.put(buffer, work);
         writer().watch(work);

@@ -24,6 +24,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaveSearch.Work;
@@ -60,6 +61,7 @@ public final class Recovery {
     private final FileSystems files;
     private final Lazy<Visits> visits;
     private final FileSystem disk;
+    private final Lazy<StyledFiles> styledFiles;
 
     Recovery(
             Lisp lisp,
@@ -74,7 +76,9 @@ public final class Recovery {
             Lazy<AutoSaves> autoSaves,
             Prompts prompts,
             FileSystems files,
-            Lazy<Visits> visits) {
+            Lazy<Visits> visits,
+            Lazy<StyledFiles> styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -250,7 +254,9 @@ public final class Recovery {
         switchToBuffer(lisp, buffer);
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             buffer.widen();
-            fileReading.replaceText(buffer, text);
+            LispString colored = styledFiles.get().recovered(text, VisitedFile.nameOf(buffer));
+            if (colored != null) fileReading.replaceText(buffer, colored);
+            else fileReading.replaceText(buffer, text);
         }
         buffer.contents().setModified(true);
     }

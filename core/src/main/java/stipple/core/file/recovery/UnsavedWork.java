@@ -3,13 +3,16 @@ package stipple.core.file.recovery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.BufferContents;
 import stipple.core.buffer.ChangeListener;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Rope;
 
 /** Follows one modified buffer's changes on the editor's thread, and hands them to whichever thread writes them. */
@@ -19,6 +22,8 @@ final class UnsavedWork implements ChangeListener {
 
     private static final long MOST_EDITED_BYTES = 16 << 20;
 
+    private final Buffer buffer;
+    private final StyledFiles styledFiles;
     private final BufferContents contents;
     private final VisitedFile visited;
     private final AutoSaveFile file;
@@ -30,16 +35,41 @@ final class UnsavedWork implements ChangeListener {
     private @Nullable List<EditJournal.Edit> edits = new ArrayList<>();
     private long editedBytes;
     private boolean changed;
+    /** Null until the buffer has colours to keep. */
+    private @Nullable BiFunction<Rope, PropertyRuns, Rope> colorEncoder;
 
     /** @param label the visited file's absolute name, or else % and the buffer's name */
-    UnsavedWork(Buffer buffer, AutoSaveFile file, String label, Runnable onChange) {
+    UnsavedWork(Buffer buffer, AutoSaveFile file, String label, StyledFiles styledFiles, Runnable onChange) {
+        this.buffer = buffer;
+        this.styledFiles = styledFiles;
         contents = buffer.contents();
         visited = VisitedFile.of(buffer);
         this.file = file;
         this.label = label;
         this.onChange = onChange;
         text = contents.rope();
-        view = visited.view();
+        view = viewAfterChange(1, buffer.size() + 1);
+    }
+
+    /** What turns the text as it is now into that of the auto-save file; null if they are the same. */
+    private @Nullable UnaryOperator<Rope> viewAfterChange(long from, long to) {
+        if (visited.view() != null) return visited.view();
+        if (colorEncoder == null) {
+            String name = VisitedFile.nameOf(buffer);
+            if (!StyledFiles.isStyled(name) && !styledFiles.isPainted(buffer, from, to)) return null;
+            colorEncoder = styledFiles.autoSaveEncoder(name);
+        }
+        BiFunction<Rope, PropertyRuns, Rope> encoder = colorEncoder;
+        PropertyRuns properties = contents.properties();
+        return plain -> encoder.apply(plain, properties);
+    }
+
+    @Override
+    public synchronized void propertiesChanged(long from, long to) {
+        view = viewAfterChange(from, to);
+        if (colorEncoder == null) return;
+        edits = null;
+        markChanged();
     }
 
     AutoSaveFile file() {
@@ -58,7 +88,7 @@ final class UnsavedWork implements ChangeListener {
     @Override
     public synchronized void textChanged(long from, long oldEnd, long newEnd) {
         text = contents.rope();
-        view = visited.view();
+        view = viewAfterChange(from, newEnd);
         if (edits != null && view == null && text.byteLength() > VisitedFile.LARGE && edits.size() < MOST_EDITS) {
             Rope inserted = text.slice(from - 1, newEnd - 1);
             edits.add(new EditJournal.Edit(from - 1, oldEnd - 1, inserted));

@@ -26,6 +26,7 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.system.FileNames;
@@ -160,6 +161,7 @@ final class AutoRevert {
                 || known.size() <= 0
                 || now.size() <= known.size()
                 || name.endsWith(".gz")
+                || StyledFiles.isStyled(name)
                 || !visited.holds(buffer.rope())) return false;
         Rope overlap = buffer.rope().slice(Math.max(0, buffer.size() - OVERLAP), buffer.size());
         long from = known.size() - TextEncoder.encode(overlap, coding).length;

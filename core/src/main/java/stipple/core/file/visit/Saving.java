@@ -37,6 +37,7 @@ import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.FileWriting;
 import stipple.core.file.io.Save;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.io.WriteCoding;
@@ -90,6 +91,7 @@ public final class Saving {
     private final WriteCoding writeCoding;
     private final FileReading fileReading;
     private final Prompts prompts;
+    private final StyledFiles styledFiles;
 
     Saving(
             Lisp lisp,
@@ -102,7 +104,9 @@ public final class Saving {
             BufferNames bufferNames,
             WriteCoding writeCoding,
             FileReading fileReading,
-            Prompts prompts) {
+            Prompts prompts,
+            StyledFiles styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -203,6 +207,7 @@ public final class Saving {
                     : names.expand(file);
             if (confirm && fileExistsP(lisp, name))
                 confirm(prompts::yOrNP, "File ‘" + name + "’ exists; overwrite? ", "Canceled");
+            styledFiles.confirmSaving(buffer, name);
             Saving_Calls.setVisitedFileName(lisp, name, !confirm);
         }
         buffer.contents().setModified(true);
@@ -269,6 +274,7 @@ public final class Saving {
             if (fileExistsP(lisp, name)) confirm(prompts::yOrNP, "File ‘" + name + "’ exists; overwrite? ", "Canceled");
             Saving_Calls.setVisitedFileName(lisp, name);
         }
+        styledFiles.confirmSaving(buffer, lisp.textValue(Buffers.FILE_NAME));
         if (hooks.runHookWithArgsUntilSuccess(lisp.intern(WRITE_FILE)) == NIL) Saving_Calls.basicSaveBuffer1(lisp);
     }
 

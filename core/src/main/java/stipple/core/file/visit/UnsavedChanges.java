@@ -19,6 +19,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -39,6 +40,7 @@ final class UnsavedChanges {
     private final FileReading fileReading;
     private final FileSystems files;
     private final DiffProgram diff;
+    private final StyledFiles styledFiles;
 
     UnsavedChanges(
             Lisp lisp,
@@ -46,7 +48,9 @@ final class UnsavedChanges {
             CodingSystems codingSystems,
             FileReading fileReading,
             FileSystems files,
-            DiffProgram diff) {
+            DiffProgram diff,
+            StyledFiles styledFiles) {
+        this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
         this.codingSystems = codingSystems;
@@ -73,7 +77,7 @@ final class UnsavedChanges {
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             eraseBuffer(lisp);
             lisp.set(Buffers.DEFAULT_DIRECTORY, "/");
-            compare(saved, buffer.rope(), name, buffer.name());
+            compare(saved, styledFiles.fileText(buffer, NIL, NIL, name), name, buffer.name());
             if (output.size() == 0) insert(lisp, "No differences\n");
             output.setPoint(1);
             chooseMode();

@@ -29,6 +29,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
 import stipple.core.file.recovery.AutoSaves;
@@ -203,6 +204,7 @@ public final class Visiting {
         return lisp.isTrue(IN_BACKGROUND)
                 && !handlers.handles("insert-file-contents", name)
                 && files.stamp(name).size() > BACKGROUND_BYTES
+                && !StyledFiles.isStyled(name)
                 && subrp(lisp, symbolFunction(lisp, lisp.intern("insert-file-contents")));
     }
 

@@ -1,4 +1,4 @@
-package stipple.app.braille.draw;
+package stipple.app.braille.play;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,12 +6,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.braille.canvas.CellSize;
 import stipple.app.braille.image.DitheredImage;
-import stipple.app.braille.printing.Complaints;
-import stipple.app.braille.printing.PrintingCommand;
+import stipple.app.braille.image.Toning;
 import stipple.core.lisp.runtime.Host;
 
 /** {@code stipple --image FILE}: prints a picture as braille. */
-public final class ImageCommand extends PrintingCommand {
+public final class ImageCommand extends PictureCommand {
     public ImageCommand(Host host) {
         super(host);
     }
@@ -20,15 +19,10 @@ public final class ImageCommand extends PrintingCommand {
     public CommandSpec options() {
         CommandSpec spec = CommandSpec.create().name("stipple");
         spec.usageMessage()
-                .customSynopsis("stipple --image FILE [--size WxH] [--invert]")
+                .customSynopsis("stipple --image FILE [OPTION...]")
                 .description("Print a picture as dithered braille.");
         addOption(spec, "--image", "FILE", "A PNG, JPEG or GIF file, or - for standard input.");
-        addOption(
-                spec,
-                "--size",
-                "WxH",
-                "The characters to fit it into, keeping its shape. The default is the terminal, or else 80x24.");
-        addOption(spec, "--invert", "", "Put the dots on the light parts, as suits a dark terminal.");
+        addImageOptions(spec);
         return spec;
     }
 
@@ -36,11 +30,9 @@ public final class ImageCommand extends PrintingCommand {
     protected String picture(ParseResult given) throws IOException {
         String file = given.matchedOptionValue("--image", "-");
         CellSize size = size(given);
-        String lack = Complaints.missingModule("java.desktop", "Reading a picture");
-        if (lack != null) throw new IOException(lack);
+        Toning toning = toning(given);
         try (InputStream in = open(file)) {
-            return DitheredImage.read(in, file, size, given.hasMatchedOption("--invert"))
-                    .text(' ');
+            return lines(DitheredImage.read(in, file, size, toning).frame(0, ' '), colorCount(given));
         }
     }
 }

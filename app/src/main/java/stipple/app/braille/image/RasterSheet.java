@@ -15,35 +15,42 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Paints a page as PNG, in black on white. Only ordinary text needs a font. */
-public final class PngSheet implements PageLayout.Sheet {
+/** Paints a page as pixels. Only ordinary text needs a font. */
+final class RasterSheet implements Sheet {
     private static final long MOST_PIXELS = 100_000_000;
 
     private final Graphics2D graphics;
     private final int scale;
 
-    private PngSheet(Graphics2D graphics, int scale) {
+    private RasterSheet(Graphics2D graphics, int scale) {
         this.graphics = graphics;
         this.scale = scale;
     }
 
-    /** The scale is the number of pixels from one dot to the next. */
-    public static byte[] render(PageLayout page, int scale) throws IOException {
+    static byte[] png(PageLayout page, int scale) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(paint(page, scale), "png", out);
+        }
+        return bytes.toByteArray();
+    }
+
+    static BufferedImage paint(PageLayout page, int scale) throws IOException {
         if ((long) page.width() * scale * page.height() * scale > MOST_PIXELS)
-            throw new IOException("The drawing is too large for a PNG; narrow to a part of it, or export SVG");
-        System.setProperty("java.awt.headless", "true");
+            throw new IOException("The drawing is too large for an image; narrow to a part of it, or export SVG");
+
         BufferedImage image =
-                new BufferedImage(page.width() * scale, page.height() * scale, BufferedImage.TYPE_BYTE_GRAY);
+                new BufferedImage(page.width() * scale, page.height() * scale, BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D graphics = image.createGraphics();
         // For a user with no entry in passwd the home is "?", and the JDK would make that folder for its list of fonts.
         String home = System.getProperty("user.home");
         if (!home.startsWith("/")) System.setProperty("user.home", "/dev/null");
         try {
-            graphics.setColor(Color.WHITE);
+            graphics.setColor(new Color(page.paper()));
             graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-            graphics.setColor(Color.BLACK);
+
             graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-            page.drawOn(new PngSheet(graphics, scale));
+            page.drawOn(new RasterSheet(graphics, scale));
         } catch (LinkageError | InternalError noFonts) {
             throw new IOException(
                     "This Java has no fonts to draw text with; install fontconfig, or export SVG", noFonts);
@@ -51,11 +58,12 @@ public final class PngSheet implements PageLayout.Sheet {
             System.setProperty("user.home", home);
             graphics.dispose();
         }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        }
-        return bytes.toByteArray();
+        return image;
+    }
+
+    @Override
+    public void ink(int rgb) {
+        graphics.setColor(new Color(rgb));
     }
 
     @Override
@@ -78,8 +86,9 @@ public final class PngSheet implements PageLayout.Sheet {
     }
 
     @Override
-    public void text(String character, double centreX, double baseline) {
-        graphics.setFont(new Font(Font.MONOSPACED, Font.PLAIN, (int) Math.round(PageLayout.FONT_SIZE * scale)));
+    public void text(String character, double centreX, double baseline, boolean bold, boolean italic) {
+        graphics.setFont(new Font(Font.MONOSPACED, (bold ? Font.BOLD : 0) | (italic ? Font.ITALIC : 0), (int)
+                Math.round(PageLayout.FONT_SIZE * scale)));
         double left = centreX * scale - graphics.getFontMetrics().stringWidth(character) / 2.0;
         graphics.drawString(character, (float) left, (float) (baseline * scale));
     }
