@@ -95,7 +95,7 @@ public final class Main {
     }
 
     private static int dispatch(Invocation invocation, Host process, EmergencyExit emergency) throws IOException {
-        boolean prints = invocation.has(Option.PLOT) || invocation.has(Option.IMAGE);
+        boolean prints = invocation.has(Option.PLOT) || invocation.has(Option.IMAGE) || invocation.has(Option.PLAY);
         if (invocation.has(Option.HELP) && !prints) return print(process, Usage.help());
         if (invocation.has(Option.VERSION)) return print(process, "Stipple " + Startup.VERSION + "\n");
         if (invocation.fault() != null && !prints) {

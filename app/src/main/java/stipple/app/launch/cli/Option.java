@@ -53,6 +53,7 @@ enum Option {
     DRAW(Stage.OWN, "", "Turn on braille-mode, to draw with the mouse.", "--draw"),
     PLOT(Stage.OWN, "KIND", "Print a chart of FILE or standard input. See --plot --help.", "--plot"),
     IMAGE(Stage.OWN, "FILE", "Print a picture as braille. See --image --help.", "--image"),
+    PLAY(Stage.OWN, "FILE", "Play an animation or a GIF in the shell. See --play --help.", "--play"),
     HELP(Stage.OWN, "", "Show this help and exit.", "--help"),
     VERSION(Stage.OWN, "", "Show the version and exit.", "--version");
 

@@ -7,18 +7,24 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import stipple.app.braille.chart.PlotCommand;
 import stipple.app.braille.play.ImageCommand;
+import stipple.app.braille.play.PlayCommand;
 import stipple.app.braille.printing.PrintingCommand;
 import stipple.core.lisp.runtime.Host;
 
-/** Runs --plot or --image, among whose options the editor's start-up options may stand. */
+/** Runs --plot, --image or --play, among whose options the editor's start-up options may stand. */
 final class PrintingRun {
     private PrintingRun() {}
 
     static int run(Host host, Invocation invocation) {
-        boolean plots = invocation.has(Option.PLOT);
-        PrintingCommand command = plots ? new PlotCommand(host) : new ImageCommand(host);
+        Option option =
+                invocation.has(Option.PLOT) ? Option.PLOT : invocation.has(Option.IMAGE) ? Option.IMAGE : Option.PLAY;
+        PrintingCommand command = switch (option) {
+            case PLOT -> new PlotCommand(host);
+            case IMAGE -> new ImageCommand(host);
+            default -> new PlayCommand(host);
+        };
         CommandSpec spec = command.options();
-        return command.run(spec, ownArguments(invocation.arguments(), plots ? Option.PLOT : Option.IMAGE, spec));
+        return command.run(spec, ownArguments(invocation.arguments(), option, spec));
     }
 
     /** The start-up options are left out, since no editor starts and --chdir has been heeded. */
