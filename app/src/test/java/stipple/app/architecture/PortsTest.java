@@ -21,6 +21,7 @@ class PortsTest {
             "stipple.tty.device", "It opens this process's own terminal, and stops its own process group.",
             "stipple.tty.output.TerminfoFile", "It describes the local terminal before there is an editor.",
             "stipple.app.launch.daemon.SocketDirectory", "The daemon's socket and lock are local by nature.",
+            "stipple.app.launch.daemon.Shell", "The launcher script's FIFOs and process are local by nature.",
             "stipple.app.launch.daemon.DaemonLauncher", "It starts this same program, before there is an editor.");
 
     @Test

@@ -80,7 +80,7 @@ public final class EventQueue {
             post(() -> connections.get().notice(source, event));
         } else {
             // A task leads to redisplay, which tells a terminal that it is held.
-            if (target != input && target.isEmpty()) post(() -> {});
+            if (target != input) post(() -> connections.get().noteWaiting());
             target.add(event, eventsPosted++);
             lisp.atNextPoll(this::throwOnInput);
             if (TerminalInput.isQuit(event) && !watching) startWatching();
@@ -109,6 +109,14 @@ public final class EventQueue {
         TerminalInput oldest = input;
         for (TerminalInput other : connected.values()) if (other.nextSerial() < oldest.nextSerial()) oldest = other;
         return oldest.isEmpty() ? null : oldest;
+    }
+
+    synchronized void abandonDrag() {
+        input.abandonDrag();
+    }
+
+    synchronized void discardInput() {
+        while (!input.isEmpty()) input.poll();
     }
 
     synchronized boolean isDragging() {

@@ -6,6 +6,7 @@ import static stipple.core.window.FrameFunctions_Calls.modifyFrameParameters;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -28,6 +29,10 @@ public final class TerminalConnections implements Terminals.Listener {
     @Defvar
     static final String TTY_SETUP_HOOK = "tty-setup-hook";
 
+    /** Functions run before the editor turns from the selected terminal to another's keys, or to a client's files. */
+    @Defvar
+    public static final String LEAVE_HOOK = "internal--leave-terminal-hook";
+
     /** Functions run when the terminal gains the focus. */
     @Defvar
     static final String FOCUS_IN_HOOK = "focus-in-hook";
@@ -47,6 +52,8 @@ public final class TerminalConnections implements Terminals.Listener {
     private final Map<Terminal, Runnable> releases = new HashMap<>();
 
     private @Nullable Runnable onHangup;
+    private @Nullable Consumer<TerminalState> onLoss;
+    private boolean probing;
 
     TerminalConnections(
             Lisp lisp,
@@ -74,6 +81,7 @@ public final class TerminalConnections implements Terminals.Listener {
 
     /** As {@link #attach(Terminal)}, in an editor that can do without a device. The release must not block. */
     public void attach(Terminal device, Runnable release) {
+        queue.discardInput();
         attach(device);
         releases.put(device, release);
     }
@@ -109,6 +117,43 @@ public final class TerminalConnections implements Terminals.Listener {
     /** The action runs when the only terminal is lost. Without one, the editor exits. */
     public void onHangup(Runnable action) {
         onHangup = action;
+    }
+
+    /** The action gets each terminal that is lost, once its command has ended. The terminal is not deleted, and the editor goes on. */
+    public void onLoss(Consumer<TerminalState> action) {
+        onLoss = action;
+    }
+
+    /** Forgets the terminal's device, which the caller closes. The terminal and its frames stay. */
+    public void vacate(TerminalState terminal) {
+        disconnect(terminal);
+        TerminalState heir = terminals.heirOf(terminal);
+        if (terminal == terminals.selected() && heir.device() != null) screens.select(heir.screen());
+    }
+
+    /** Whether the selected terminal is in the middle of something, so that the keys of others would wait. */
+    public boolean isHeld() {
+        return !turns.isBetweenCommands() || queue.isDragging();
+    }
+
+    /** Throws to the top level, out of whatever holds the other terminals. */
+    public void abandonTurn() {
+        queue.abandonDrag();
+        topLevel(lisp);
+    }
+
+    /** Keys have come from a terminal that is not selected. If the selected one holds them and has stalled, it gives way. */
+    void noteWaiting() {
+        Terminal holder = terminals.selected().device();
+        if (holder == null || probing || !isHeld()) return;
+        probing = HelperThreads.tryStart("terminal probe", () -> {
+                    boolean stalled = holder.isStalled();
+                    queue.post(() -> {
+                        probing = false;
+                        if (stalled && terminals.selected().device() == holder && isHeld()) abandonTurn();
+                    });
+                })
+                != null;
     }
 
     /** Takes over the device's size and colours. */
@@ -158,13 +203,18 @@ public final class TerminalConnections implements Terminals.Listener {
         if (!terminal.screen().isLive()) return;
         boolean selected = terminal == terminals.selected();
         if (selected) lisp.clearQuit();
-        if (!terminals.areSeveral()) {
+        if (onLoss == null && !terminals.areSeveral()) {
             if (onHangup != null) onHangup.run();
             else killEmacs(lisp, 1);
         } else if (unwindFirst && (selected ? !turns.isBetweenCommands() : screens.isPrompting(terminal.screen()))) {
             // Its command must unwind while its windows and variables are still there.
-            queue.post(() -> lose(terminal, false));
+            Terminal device = terminal.device();
+            queue.post(() -> {
+                if (terminal.device() == device) lose(terminal, false);
+            });
             topLevel(lisp);
+        } else if (onLoss != null) {
+            onLoss.accept(terminal);
         } else {
             terminals.delete(terminal);
         }
@@ -197,6 +247,7 @@ public final class TerminalConnections implements Terminals.Listener {
         if (!outlives && !force) throw LispError.error("Attempt to delete the sole active display terminal");
         lisp.runHook("delete-terminal-functions", doomed);
         if (outlives) release(doomed);
+        else if (onLoss != null) killEmacs(lisp, 1);
         else lose(doomed, false);
     }
 }

@@ -45,9 +45,11 @@ final class TerminalTurns {
     void pass() {
         if (!isOpen()) return;
         TerminalInput next = queue.longestWaiting();
-        for (TerminalState terminal : terminals.get().all())
-            if (terminal.input() == next && terminal != terminals.get().selected())
-                screens.get().select(terminal.screen());
+        for (TerminalState terminal : terminals.get().all()) {
+            if (terminal.input() != next || terminal == terminals.get().selected()) continue;
+            lisp.runHook(TerminalConnections.LEAVE_HOOK);
+            if (terminal.screen().isLive()) screens.get().select(terminal.screen());
+        }
     }
 
     /** Abandons what the selected terminal has begun, if one that it holds has typed C-g. */

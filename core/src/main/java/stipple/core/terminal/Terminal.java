@@ -55,6 +55,11 @@ public interface Terminal {
 
     void setClipboard(String text);
 
+    /** Whether the far end has stopped answering. Finding out takes seconds, so this is not for the editor's thread. */
+    default boolean isStalled() {
+        return false;
+    }
+
     /** Gives the terminal back to the shell, and returns once the editor has it again. */
     void suspend();
 

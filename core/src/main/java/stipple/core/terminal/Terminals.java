@@ -129,9 +129,12 @@ public final class Terminals implements ScreenListener {
         if (listener != null) listener.deleted(doomed, wasPrompting);
     }
 
-    /** The newest of the others, which is the likeliest to have somebody at it. */
-    private TerminalState heirOf(TerminalState doomed) {
-        return all.get(all.size() - (all.get(all.size() - 1) == doomed ? 2 : 1));
+    /** The newest of the others, with a device for choice, which is the likeliest to have somebody at it. */
+    public TerminalState heirOf(TerminalState leaving) {
+        TerminalState heir = leaving;
+        for (TerminalState other : all)
+            if (other != leaving && (heir == leaving || other.device() != null || heir.device() == null)) heir = other;
+        return heir;
     }
 
     @Override

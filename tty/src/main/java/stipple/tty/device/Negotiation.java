@@ -2,7 +2,6 @@ package stipple.tty.device;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.terminal.PointerLook;
@@ -59,9 +58,7 @@ public final class Negotiation {
     }
 
     /** Undoes the modes that do not depend on the terminal's answers. It serves even when the editor that set them is gone. */
-    public static String exitSequence(String term) {
-        Map<String, String> environment = new HashMap<>(System.getenv());
-        environment.put("TERM", term);
+    public static String exitSequence(Map<String, String> environment) {
         TerminalType type = TerminalType.of(environment);
         return exitSequence(type, type.takesModes() ? MouseModes.OFF : "");
     }

@@ -71,6 +71,16 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
         }
     }
 
+    /** Leaves all writing to another thread, for an editor that has other terminals to serve if this one stalls. */
+    protected final void neverBlock() {
+        transmitter.neverBlock();
+    }
+
+    /** Runs something that waits for the far end without keeping the editor waiting, if a thread can be had. */
+    protected static void aside(Runnable action) {
+        if (Threads.tryStartDaemon("terminal release", action) == null) action.run();
+    }
+
     /** Sets the terminal's modes and paints the last frame again. */
     protected final void takeScreen() {
         negotiation.enter();
@@ -85,7 +95,18 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     protected final void stop() {
         ended.set(true);
         releaseScreen();
+        silence();
+    }
+
+    /** Ends all events and all writing. */
+    protected final void silence() {
+        ended.set(true);
         transmitter.close();
+    }
+
+    @Override
+    public final boolean isStalled() {
+        return transmitter.isStalled();
     }
 
     /** Terminals rearrange their contents when resized, so the screen is no longer known. */

@@ -12,7 +12,7 @@ import org.jline.nativ.JLineNativeLoader;
 import org.jspecify.annotations.Nullable;
 import stipple.tty.output.TerminalType;
 
-/** This process's terminal device: its streams, its size and raw mode. It alone uses JLine's native calls. */
+/** A terminal device, as a rule this process's own: its streams, its size and raw mode, by JLine's native calls. */
 public final class TerminalDevice {
     private static final String CONTROLLING_TERMINAL = "/dev/tty";
 
@@ -27,12 +27,10 @@ public final class TerminalDevice {
     private final OutputStream output;
     private final CLibrary.Termios found = new CLibrary.Termios();
 
-    private TerminalDevice(InputStream input, int descriptor) throws IOException {
+    TerminalDevice(InputStream input, OutputStream output, int descriptor) throws IOException {
         this.descriptor = descriptor;
         this.input = input;
-        output = CLibrary.isatty(1) == 1
-                ? new FileOutputStream(FileDescriptor.out)
-                : new FileOutputStream(CONTROLLING_TERMINAL);
+        this.output = output;
         if (CLibrary.tcgetattr(descriptor, found) != 0) throw new IOException("its settings cannot be read");
     }
 
@@ -51,11 +49,28 @@ public final class TerminalDevice {
      * @throws TerminalUnavailable if the process has no terminal, or TERM names one that cannot move its cursor
      */
     public static TerminalDevice open(Map<String, String> environment, boolean asFilter) {
-        TermiosLayout.current();
-        if (!loadLibrary()) throw new TerminalUnavailable("cannot load JLine's native terminal library on this system");
+        requireLibrary();
         boolean onStandardInput = CLibrary.isatty(0) == 1;
         if (!onStandardInput && !asFilter && CLibrary.isatty(1) != 1) throw noTerminal();
         InputStream input = onStandardInput ? new FileInputStream(FileDescriptor.in) : openControllingTerminal();
+        requireCursorControl(environment);
+        try {
+            int descriptor = onStandardInput ? 0 : controllingDescriptor();
+            OutputStream output = CLibrary.isatty(1) == 1
+                    ? new FileOutputStream(FileDescriptor.out)
+                    : new FileOutputStream(CONTROLLING_TERMINAL);
+            return new TerminalDevice(input, output, descriptor);
+        } catch (IOException failure) {
+            throw new TerminalUnavailable("cannot use the terminal: " + failure.getMessage());
+        }
+    }
+
+    static void requireLibrary() {
+        TermiosLayout.current();
+        if (!loadLibrary()) throw new TerminalUnavailable("cannot load JLine's native terminal library on this system");
+    }
+
+    static void requireCursorControl(Map<String, String> environment) {
         String term = environment.getOrDefault("TERM", "");
         if (term.equals("dumb") || term.equals("unknown"))
             throw new TerminalUnavailable(
@@ -63,11 +78,6 @@ public final class TerminalDevice {
         if (TerminalType.of(environment).dialect() == TerminalType.Dialect.FOREIGN)
             throw new TerminalUnavailable(
                     "terminal type \"" + term + "\" lacks the ANSI cursor controls; set TERM, or use --batch");
-        try {
-            return new TerminalDevice(input, onStandardInput ? 0 : controllingDescriptor());
-        } catch (IOException failure) {
-            throw new TerminalUnavailable("cannot use the terminal: " + failure.getMessage());
-        }
     }
 
     /** In a pipeline, the keys come from the terminal that controls the process. */
@@ -128,6 +138,13 @@ public final class TerminalDevice {
         raw.c_cc[layout.vmin] = 1;
         raw.c_cc[layout.vtime] = 0;
         CLibrary.tcsetattr(descriptor, CLibrary.TCSANOW, raw);
+    }
+
+    /** As {@link #restore}, unless a shell has already put its own settings in place. */
+    void restoreIfRaw() {
+        CLibrary.Termios now = new CLibrary.Termios();
+        boolean known = CLibrary.tcgetattr(descriptor, now) == 0;
+        if (known && (now.c_lflag & TermiosLayout.current().cookedLocal) == 0 && (now.c_oflag & OPOST) == 0) restore();
     }
 
     /** Puts back the settings that the device had when it was opened. */

@@ -41,6 +41,9 @@ final class Transmitter implements Runnable {
     private boolean writing;
     private boolean closed;
     private boolean answering;
+    private boolean everAnswered;
+    private boolean writesInPlace = true;
+    private long receiptCount;
     private long sent;
     private long sentAtLastQuery;
     private long received;
@@ -70,6 +73,21 @@ final class Transmitter implements Runnable {
         if (paused) return;
         askForReceipt();
         transmit();
+    }
+
+    synchronized void neverBlock() {
+        writesInPlace = false;
+    }
+
+    /** Asks for a receipt, and waits to see whether it fails to come from a terminal that used to give them. */
+    synchronized boolean isStalled() {
+        if (!everAnswered || paused) return paused;
+        long before = receiptCount;
+        long deadline = now() + RECEIPT_PATIENCE_MILLIS;
+        sendReceiptQuery();
+        for (long left = RECEIPT_PATIENCE_MILLIS; receiptCount == before && left > 0; left = deadline - now())
+            if (!await(left)) return false;
+        return receiptCount == before;
     }
 
     synchronized void invalidate() {
@@ -113,6 +131,8 @@ final class Transmitter implements Runnable {
 
     synchronized void acceptReceipt() {
         answering = true;
+        everAnswered = true;
+        receiptCount++;
         waitingSince = now();
         if (!receiptsDue.isEmpty()) received = receiptsDue.remove();
         transmit();
@@ -128,7 +148,7 @@ final class Transmitter implements Runnable {
     private void transmit() {
         if (closed || writing) return;
         enqueueFrameIfDue();
-        if (outgoing.size() > 0 && sent - received <= MOST_BYTES_WRITTEN_IN_PLACE) {
+        if (writesInPlace && outgoing.size() > 0 && sent - received <= MOST_BYTES_WRITTEN_IN_PLACE) {
             write(takeOutgoing());
         } else if (outgoing.size() > 0 || frameUnsent) {
             if (writer == null) writer = Threads.tryStartDaemon("terminal output", this);

@@ -55,6 +55,7 @@ final class DaemonRun implements Daemon.CommandLine {
 
     private static void refuseIdleOptions(Invocation invocation) throws DaemonRefusal {
         boolean attaches = invocation.has(Option.ATTACH);
+        if (!attaches && invocation.has(Option.NO_WAIT)) throw new DaemonRefusal("--no-wait needs --attach");
         if (!attaches && invocation.has(Option.FOREGROUND_DAEMON)) return;
         for (Option option :
                 List.of(Option.PRINT, Option.DUMP_SCREEN, Option.HTML, Option.KILL, Option.FOREGROUND_DAEMON))
@@ -89,9 +90,11 @@ final class DaemonRun implements Daemon.CommandLine {
             Main.complain(host, "stipple: --attach cannot read standard input");
             return 1;
         }
+        if (invocation.has(Option.NO_WAIT) && invocation.actions().isEmpty())
+            throw new DaemonRefusal("--no-wait needs a file to show");
         TerminalDevice device = null;
         try {
-            if (!evaluates(invocation) && !invocation.isBatch())
+            if (!evaluates(invocation) && !invocation.isBatch() && !invocation.has(Option.NO_WAIT))
                 device = TerminalDevice.open(host.environment(), false);
         } catch (TerminalUnavailable unavailable) {
             // From a shell inside the editor, files are shown on the terminal that the editor already has.
@@ -136,6 +139,28 @@ final class DaemonRun implements Daemon.CommandLine {
     }
 
     @Override
+    public boolean waits(Request request) {
+        Invocation invocation = invocationOf(request);
+        return !evaluates(invocation) && !invocation.has(Option.NO_WAIT);
+    }
+
+    @Override
+    public boolean suitsScript(Request request) {
+        Invocation invocation = invocationOf(request);
+        List<Option> settings =
+                List.of(Option.ATTACH, Option.NO_WAIT, Option.DRAW, Option.NO_INIT_FILE, Option.IGNORED);
+        List<Option> actions = List.of(Option.FILE, Option.FUNCALL, Option.KEYS, Option.LOAD, Option.INSERT);
+        for (Option option : Option.values())
+            if (invocation.has(option)
+                    ? !settings.contains(option)
+                    : invocation.hasAction(option) && !actions.contains(option)) return false;
+        return invocation.has(Option.ATTACH)
+                && invocation.fault() == null
+                && !invocation.actions().contains("-")
+                && (waits(request) || hasActions(request));
+    }
+
+    @Override
     public List<Buffer> run(Request request, Consumer<Object> values) {
         Invocation invocation = invocationOf(request);
         Object directory = toLisp(fileNameAsDirectory(lisp, request.directory()));
@@ -144,7 +169,7 @@ final class DaemonRun implements Daemon.CommandLine {
             Actions actions = lisp.service(Actions.class).fresh();
             actions.reportValuesTo(values);
             actions.run(invocation.has(Option.DRAW));
-            return evaluates(invocation) ? List.of() : actions.visited();
+            return waits(request) ? actions.visited() : List.of();
         }
     }
 }

@@ -116,8 +116,10 @@ public final class Main {
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
         if (prints) return PrintingRun.run(host, invocation);
-        if (invocation.has(Option.DAEMON) || invocation.has(Option.FOREGROUND_DAEMON) || invocation.has(Option.ATTACH))
-            return DaemonRun.run(host, invocation, emergency);
+        if (invocation.has(Option.NO_WAIT)
+                || invocation.has(Option.DAEMON)
+                || invocation.has(Option.FOREGROUND_DAEMON)
+                || invocation.has(Option.ATTACH)) return DaemonRun.run(host, invocation, emergency);
         return invocation.isBatch()
                 ? BatchRun.run(host, invocation, emergency)
                 : TerminalRun.run(host, invocation, emergency);

@@ -50,6 +50,7 @@ enum Option {
     DAEMON(Stage.OWN, "", "Start an editor in the background, for --attach.", "--daemon"),
     FOREGROUND_DAEMON(Stage.OWN, "", "As --daemon, but stay in the foreground.", "--fg-daemon"),
     ATTACH(Stage.OWN, "", "Show the daemon here, starting it if need be. With --eval, print the value.", "--attach"),
+    NO_WAIT(Stage.OWN, "", "With --attach, show the files where the editor is, and return at once.", "--no-wait"),
     DRAW(Stage.OWN, "", "Turn on braille-mode, to draw with the mouse.", "--draw"),
     PLOT(Stage.OWN, "KIND", "Print a chart of FILE or standard input. See --plot --help.", "--plot"),
     IMAGE(Stage.OWN, "FILE", "Print a picture as braille. See --image --help.", "--image"),
@@ -107,6 +108,7 @@ enum Option {
                 if (name.length() > "--x".length() && known.startsWith(name) && option != abbreviated) {
                     // What is short for an option of Emacs, such as --ba or --ch, stays so.
                     if (abbreviated != null && option.isForEditing() && !abbreviated.isForEditing()) continue;
+                    if (abbreviated == IGNORED && option == NO_WAIT) continue;
                     ambiguous |= abbreviated != null && abbreviated.isForEditing() == option.isForEditing();
                     abbreviated = option;
                 }

@@ -122,8 +122,7 @@ public final class AttachClient {
         TerminalDevice terminal = device;
         if (terminal == null || !lent) return;
         lent = false;
-        byte[] exit = Negotiation.exitSequence(host.environment().getOrDefault("TERM", ""))
-                .getBytes(StandardCharsets.UTF_8);
+        byte[] exit = Negotiation.exitSequence(host.environment()).getBytes(StandardCharsets.UTF_8);
         if (undoModes) untilLost(() -> terminal.output().write(exit));
         terminal.restore();
     }

@@ -5,77 +5,31 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import stipple.app.braille.printing.Complaints;
 import stipple.core.buffer.Buffer;
-import stipple.core.loop.EventQueue;
-import stipple.core.loop.TerminalConnections;
-import stipple.tty.device.ScreenSize;
+import stipple.core.terminal.Terminal;
 import stipple.tty.device.Threads;
 
 /** One client, on the daemon's side: its request, its terminal if it is shown on one, and the buffers that it waits for. */
 final class Client {
     final Request request;
+    final Link link;
 
     /** The buffers that are not done yet. Only the editor's thread uses it. */
     final List<Buffer> awaited = new ArrayList<>();
 
-    private final Connection connection;
-    private final @Nullable ScreenSize size;
     private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    private @Nullable ClientTerminal terminal;
-    private volatile boolean gone;
+
+    /** Null until the editor is shown there. */
+    @Nullable
+    Terminal terminal;
 
     /** Whether the editor is carrying out the request. */
     volatile boolean running;
 
-    private Client(Connection connection, Request request, @Nullable ScreenSize size) {
-        this.connection = connection;
+    Client(Request request, Link link) {
         this.request = request;
-        this.size = size;
-    }
-
-    /** Reads the client's opening messages. */
-    static Client greet(Connection connection) throws IOException {
-        try {
-            Request request = Request.decode(connection.receive().rest());
-            return new Client(
-                    connection,
-                    request,
-                    request.terminal().isEmpty() ? null : connection.receive().size());
-        } catch (DaemonRefusal refusal) {
-            sendExit(connection, 1, Objects.toString(refusal.getMessage()));
-            throw refusal;
-        }
-    }
-
-    /** Takes the client's terminal over. Null if it offers none. */
-    @Nullable
-    ClientTerminal openTerminal(EventQueue queue) {
-        if (size != null) terminal = ClientTerminal.open(queue, request, size, connection, () -> gone = true);
-        return terminal;
-    }
-
-    void detachFrom(TerminalConnections connections) {
-        if (terminal != null) connections.detach(terminal);
-    }
-
-    boolean offersTerminal() {
-        return size != null;
-    }
-
-    /** Returns when the connection ends. It is for a client with no terminal, which has nothing more to say. */
-    void awaitDeparture() {
-        try {
-            while (true) connection.receive();
-        } catch (IOException departed) {
-            gone = true;
-        }
-    }
-
-    boolean isGone() {
-        return gone;
+        this.link = link;
     }
 
     /** The client prints the line when it exits. */
@@ -87,23 +41,14 @@ final class Client {
     @Nullable
     Thread dismiss(int status, String complaint) {
         Runnable farewell = () -> {
-            try (connection) {
-                if (terminal != null) terminal.close();
-                if (printed.size() > 0) connection.send(Connection.Kind.PRINT, printed.toByteArray());
-                sendExit(connection, status, complaint);
+            try {
+                link.finish(status, printed.toByteArray(), complaint);
             } catch (IOException lost) {
-                gone = true;
+                // It has gone by itself.
             }
         };
         Thread thread = Threads.tryStartDaemon("client dismissal", farewell);
         if (thread == null) farewell.run();
         return thread;
-    }
-
-    private static void sendExit(Connection connection, int status, String complaint) throws IOException {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        body.write(status);
-        body.writeBytes(Complaints.bytesOf(complaint));
-        connection.send(Connection.Kind.EXIT, body.toByteArray());
     }
 }

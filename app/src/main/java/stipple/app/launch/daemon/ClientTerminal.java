@@ -17,12 +17,11 @@ final class ClientTerminal extends StreamTerminal {
     private ClientTerminal(EventQueue queue, Request request, ScreenSize size, Connection connection, Keys keys) {
         super(queue, request.terminal(), size, keys, new Screen(connection));
         this.connection = connection;
+        neverBlock();
     }
 
-    /** The action runs on another thread when the connection ends, before the editor hears of the hang-up. */
-    static ClientTerminal open(
-            EventQueue queue, Request request, ScreenSize size, Connection connection, Runnable onEnd) {
-        Keys keys = new Keys(connection, onEnd);
+    static ClientTerminal open(EventQueue queue, Request request, ScreenSize size, Connection connection) {
+        Keys keys = new Keys(connection);
         ClientTerminal terminal = new ClientTerminal(queue, request, size, connection, keys);
         keys.terminal = terminal;
         terminal.start();
@@ -32,6 +31,10 @@ final class ClientTerminal extends StreamTerminal {
     /** Only the client stops. The daemon goes on, and takes the screen again when the client says so. */
     @Override
     public void suspend() {
+        aside(this::stopClient);
+    }
+
+    private void stopClient() {
         releaseScreen();
         try {
             connection.send(Connection.Kind.SUSPEND, new byte[0]);
@@ -53,13 +56,12 @@ final class ClientTerminal extends StreamTerminal {
 
     private static final class Keys extends InputStream {
         private final Connection connection;
-        private final Runnable onEnd;
+
         private @Nullable ClientTerminal terminal;
         private ByteBuffer unread = ByteBuffer.allocate(0);
 
-        Keys(Connection connection, Runnable onEnd) {
+        Keys(Connection connection) {
             this.connection = connection;
-            this.onEnd = onEnd;
         }
 
         @Override
@@ -77,7 +79,7 @@ final class ClientTerminal extends StreamTerminal {
                     else if (terminal != null) terminal.notice(message);
                 }
             } catch (IOException ended) {
-                onEnd.run();
+
                 return -1;
             }
             int count = Math.min(most, unread.remaining());

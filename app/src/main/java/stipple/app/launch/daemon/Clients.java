@@ -2,14 +2,13 @@ package stipple.app.launch.daemon;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.BufferState_Calls.bufferModifiedP;
-import static stipple.core.edit.search.IsearchCommands_Calls.isearchCancel;
+import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
 import static stipple.core.keymap.KeymapEditing_Calls.globalSetKey;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.RecursiveEdits_Calls.recursionDepth;
-import static stipple.core.loop.RecursiveEdits_Calls.topLevel;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
@@ -19,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -36,8 +36,11 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Failures;
 import stipple.core.loop.TerminalConnections;
+import stipple.core.terminal.Terminal;
+import stipple.core.terminal.TerminalState;
+import stipple.tty.device.TerminalUnavailable;
 
-/** The daemon's clients, and the commands that finish with them. One client's terminal shows the editor at a time. */
+/** The daemon's clients, and the commands that finish with them. Each client that offers a terminal is shown on it. */
 @Feature("server")
 final class Clients {
     private static final long FAREWELL_MILLIS = 4000;
@@ -45,6 +48,7 @@ final class Clients {
     private final Lisp lisp;
     private final Buffers buffers;
     private final TerminalConnections connections;
+    private final Seats seats;
     private final EventQueue eventQueue;
     private final Failures failures;
     private final List<Client> clients = new ArrayList<>();
@@ -54,19 +58,27 @@ final class Clients {
     private final Set<Buffer> madeForClients = new HashSet<>();
 
     private Daemon.@Nullable CommandLine commandLine;
-    private volatile @Nullable Client shownOn;
+    private volatile boolean shown;
     private boolean hasOwnTerminal;
 
-    Clients(Lisp lisp, Buffers buffers, TerminalConnections connections, EventQueue eventQueue, Failures failures) {
+    Clients(
+            Lisp lisp,
+            Buffers buffers,
+            TerminalConnections connections,
+            Seats seats,
+            EventQueue eventQueue,
+            Failures failures) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.connections = connections;
+        this.seats = seats;
         this.eventQueue = eventQueue;
         this.failures = failures;
     }
 
     void start(Daemon.CommandLine runner) {
         accept(runner);
+        connections.onLoss(this::lose);
         globalSetKey(
                 lisp, new LispVector(lisp.intern("remap"), lisp.intern("delete-frame")), lisp.intern("server-detach"));
         lisp.set("kill-terminal-function", lisp.intern("server-save-buffers-kill-terminal"));
@@ -90,7 +102,7 @@ final class Clients {
 
     /** Whether some client's terminal shows the editor. Any thread may ask. */
     boolean isShown() {
-        return shownOn != null;
+        return shown;
     }
 
     boolean any() {
@@ -104,29 +116,31 @@ final class Clients {
     void serve(Client client) {
         Daemon.CommandLine runner = Objects.requireNonNull(commandLine);
         boolean edits = runner.visitsFiles(client.request);
-        if (edits && recursionDepth(lisp) > 0) {
-            // A prompt that was left open is in the way of the file.
+        boolean getsTerminal = client.link.offersTerminal() && !hasOwnTerminal;
+        if ((edits || getsTerminal) && (recursionDepth(lisp) > 0 || (getsTerminal && shown && connections.isHeld()))) {
+            // A prompt or a drag that was left unfinished is in the way, and nobody may be there to finish it.
             eventQueue.post(() -> serve(client));
-            topLevel(lisp);
+            connections.abandonTurn();
         }
-        if (edits && lisp.isTrue("isearch-mode")) failures.attempt(() -> isearchCancel(lisp));
+        if (edits || getsTerminal) leaveTerminal();
         clients.add(client);
-        if (!hasOwnTerminal) show(client);
-        if (hasOwnTerminal && !runner.hasActions(client.request)) {
+        if (getsTerminal) show(client, !runner.hasActions(client.request));
+        if (hasOwnTerminal && !runner.hasActions(client.request))
             dismiss(client, 1, "the editor is in use on its own terminal; name a file to show there");
-            return;
-        }
-        if (edits && shownOn == null && !hasOwnTerminal) {
+        if (edits && runner.waits(client.request) && !shown && !hasOwnTerminal)
             dismiss(client, 1, "neither this command nor the daemon has a terminal to edit on");
-            return;
-        }
+        if (!clients.contains(client)) return;
         List<Buffer> before = List.copyOf(buffers.all());
         LispError error = failures.attempt(() -> run(client, runner));
         client.awaited.stream().filter(buffer -> !before.contains(buffer)).forEach(madeForClients::add);
-        if (!clients.contains(client)) return;
         if (error != null) dismiss(client, 1, error.message(lisp));
-        else if (!client.awaited.isEmpty()) lisp.message("When done with a buffer, type C-x #");
-        else if (client != shownOn) dismiss(client, 0, "");
+        else if (client.awaited.isEmpty() && client.terminal == null) dismiss(client, 0, "");
+        else if (!client.awaited.isEmpty() && clients.contains(client))
+            lisp.message("When done with a buffer, type C-x #");
+    }
+
+    private void leaveTerminal() {
+        failures.reporting("", () -> lisp.runHook(TerminalConnections.LEAVE_HOOK));
     }
 
     /** A request may come in the middle of a command, which must find its buffer current afterwards. */
@@ -137,40 +151,57 @@ final class Clients {
         } catch (EditorExit exit) {
             throw exit;
         } catch (NonLocalExit thrown) {
-            if (client != shownOn) dismiss(client, 1, "the request was abandoned");
+            if (client.terminal == null) dismiss(client, 1, "the request was abandoned");
             throw thrown;
         } finally {
             client.running = false;
         }
     }
 
-    /** The client that had the editor may be at the end of a dead link, so the newcomer takes it over. */
-    private void show(Client client) {
-        ClientTerminal terminal = client.openTerminal(eventQueue);
-        if (terminal == null) return;
-        Client former = shownOn;
-        if (former != null)
-            dismiss(former, former.awaited.isEmpty() ? 0 : 1, "the editor was attached to another terminal");
-        shownOn = client;
-        connections.attach(terminal, () -> dismiss(client, 0, ""));
+    private void show(Client client, boolean comesBack) {
+        try {
+            Terminal terminal = client.link.openTerminal();
+            client.terminal = terminal;
+            shown = true;
+            seats.seat(terminal, comesBack, () -> dismiss(client, 0, ""));
+        } catch (TerminalUnavailable noThread) {
+            dismiss(client, 1, Objects.toString(noThread.getMessage()));
+        }
     }
 
-    /** Forgets the terminal if its client has gone. Everything else stays as it is. */
-    void noteHangup() {
-        if (shownOn != null && shownOn.isGone()) dismiss(shownOn, 1, "");
+    /** Lets the client of a lost terminal go. Its windows and buffers stay as they are. */
+    private void lose(TerminalState terminal) {
+        Client client = clientOn(terminal.device());
+        if (client == null) return;
+        if (client.terminal == seats.selected()) leaveTerminal();
+        seats.keep(terminal);
+        dismiss(client, 1, "");
+        doAutoSave(lisp, true);
     }
 
     /** Lets every client exit, and waits a little for that. */
     void dismissAll(int status, String complaint) throws InterruptedException {
-        for (Client client : List.copyOf(clients)) dismiss(client, status, complaint);
-        for (Thread dismissal : dismissals) dismissal.join(FAREWELL_MILLIS);
+        // The editor is ending or keeps its own terminal, so no frame is deleted and no hook is run.
+        List<Client> leaving = List.copyOf(clients);
+        clients.clear();
+        madeForClients.clear();
+        for (Client client : leaving) sendAway(client, status, complaint);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FAREWELL_MILLIS);
+        for (Thread dismissal : dismissals) TimeUnit.NANOSECONDS.timedJoin(dismissal, deadline - System.nanoTime());
     }
 
     private void dismiss(Client client, int status, String complaint) {
         if (!clients.remove(client)) return;
-        if (client == shownOn) shownOn = null;
-        client.detachFrom(connections);
+        shown = clients.stream().anyMatch(other -> other.terminal != null);
         madeForClients.removeIf(buffer -> clients.stream().noneMatch(other -> other.awaited.contains(buffer)));
+        try {
+            if (client.terminal != null) seats.leave(client.terminal);
+        } finally {
+            sendAway(client, status, complaint);
+        }
+    }
+
+    private void sendAway(Client client, int status, String complaint) {
         dismissals.removeIf(earlier -> !earlier.isAlive());
         Thread dismissal = client.dismiss(status, complaint);
         if (dismissal != null) dismissals.add(dismissal);
@@ -189,12 +220,14 @@ final class Clients {
      */
     @Command(keys = "C-x #")
     void serverEdit() {
-        if (hasOwnTerminal && awaited().isEmpty()) throw LispError.userError("No client is waiting for a buffer");
+        Terminal here = seats.selected();
         Buffer buffer = buffers.current();
-        if (awaited().contains(buffer)) finish(buffer);
-        else if (awaited().isEmpty()) dismiss(attached(), 0, "");
-        if ((shownOn != null || hasOwnTerminal) && !awaited().isEmpty())
-            switchToBuffer(lisp, awaited().get(0));
+        if (clients.stream().anyMatch(client -> client.awaited.contains(buffer))) finish(buffer);
+        else if (hasOwnTerminal && awaitedHere().isEmpty())
+            throw LispError.userError("No client is waiting for a buffer");
+        else if (awaitedHere().isEmpty()) dismiss(attached(), 0, "");
+        if (here != null && here == seats.selected() && !awaitedHere().isEmpty())
+            switchToBuffer(lisp, awaitedHere().get(0));
     }
 
     private void finish(Buffer buffer) {
@@ -204,13 +237,18 @@ final class Clients {
         if (disposable) killBuffer(lisp, buffer);
     }
 
-    /** Make every `stipple --attach' that waits for a buffer exit with a failure, so that its caller gives up. */
+    /**
+     * Make the `stipple --attach' that waits for this buffer exit with a failure, so that its caller gives up. In another
+     * buffer, do that to each that waits on this terminal.
+     */
     @Command
     void serverEditAbort() {
-        if (awaited().isEmpty()) throw LispError.userError("No client is waiting for a buffer");
-        for (Client client : List.copyOf(clients)) {
-            if (!client.awaited.isEmpty()) dismiss(client, 1, "the edit was aborted");
-        }
+        List<Client> waiting = clients.stream()
+                .filter(client -> client.awaited.contains(buffers.current()))
+                .toList();
+        if (waiting.isEmpty()) waiting = waitingHere();
+        if (waiting.isEmpty()) throw LispError.userError("No client is waiting for a buffer");
+        for (Client client : waiting) dismiss(client, 1, "the edit was aborted");
     }
 
     /** Offer to save the modified buffers, or with ALL save them, and leave this terminal. The daemon goes on. */
@@ -233,15 +271,29 @@ final class Clients {
                 && yOrNP(lisp, "Save file " + lisp.textValue(Buffers.FILE_NAME) + "? ")) saveBuffer(lisp);
     }
 
-    private List<Buffer> awaited() {
+    /** The clients that wait for buffers, but for those that have another terminal of their own. */
+    private List<Client> waitingHere() {
         return clients.stream()
+                .filter(client -> !client.awaited.isEmpty())
+                .filter(client -> client.terminal == null || client.terminal == seats.selected())
+                .toList();
+    }
+
+    private List<Buffer> awaitedHere() {
+        return waitingHere().stream()
                 .flatMap(client -> client.awaited.stream())
                 .filter(Buffer::isLive)
                 .toList();
     }
 
+    private @Nullable Client clientOn(@Nullable Terminal device) {
+        for (Client client : clients) if (device != null && client.terminal == device) return client;
+        return null;
+    }
+
     private Client attached() {
-        if (shownOn == null) throw LispError.userError("This editor was not reached by stipple --attach");
-        return shownOn;
+        Client client = clientOn(seats.selected());
+        if (client == null) throw LispError.userError("This editor was not reached by stipple --attach");
+        return client;
     }
 }

@@ -4,16 +4,18 @@ import static stipple.core.file.recovery.AutoSaves_Calls.doAutoSave;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import stipple.core.buffer.Buffer;
-import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.EventQueue;
-import stipple.core.loop.TerminalConnections;
 import stipple.tty.device.ProcessSignals;
+import stipple.tty.device.TerminalUnavailable;
 import stipple.tty.device.Threads;
 
 /** An editor with no terminal of its own, which clients reach through a Unix socket. */
@@ -24,7 +26,13 @@ public final class Daemon {
 
         boolean visitsFiles(Request request);
 
-        /** Carries the request out, handing over the value of each form evaluated. Returns the buffers visited. */
+        /** Whether the client stays for its files, or for as long as its terminal is used. */
+        boolean waits(Request request);
+
+        /** Whether the client has nothing to do but wait: nothing to read, check or print. */
+        boolean suitsScript(Request request);
+
+        /** Carries the request out, handing over the value of each form evaluated. Returns the buffers to wait for. */
         List<Buffer> run(Request request, Consumer<Object> values);
     }
 
@@ -44,10 +52,15 @@ public final class Daemon {
     public Closeable listen(CommandLine commandLine) throws IOException {
         SocketDirectory.Listener listener = directory.listen();
         clients.start(commandLine);
-        lisp.service(TerminalConnections.class).onHangup(this::onHangup);
-        ProcessSignals.handle("HUP", () -> queue.postInput(new InputEvent.Hangup()));
+        ProcessSignals.handle("HUP", () -> queue.post(() -> doAutoSave(lisp, true)));
+        ShellLines lines =
+                new ShellLines(directory.lines(), (ask, said, answers) -> greetScript(commandLine, ask, said, answers));
+        lines.open();
         Threads.startDaemon("daemon listener", () -> acceptClients(listener));
-        return listener;
+        return () -> {
+            lines.close();
+            listener.close();
+        };
     }
 
     /** Has every client exit with this status and complaint, which may be empty. */
@@ -73,11 +86,6 @@ public final class Daemon {
         };
     }
 
-    private void onHangup() {
-        clients.noteHangup();
-        doAutoSave(lisp, true);
-    }
-
     private void acceptClients(SocketDirectory.Listener listener) {
         try {
             while (true) {
@@ -95,23 +103,45 @@ public final class Daemon {
         try {
             Connection connection = directory.admit(channel);
             if (connection == null) return;
-            Client client = Client.greet(connection);
-            Runnable serving = () -> clients.serve(client);
-            // If the old link is dead, nobody can type C-g at a command that was left running there.
-            if (client.offersTerminal() && clients.isShown()) queue.postUrgent(serving);
-            else queue.post(serving);
-            if (!client.offersTerminal()) stopWhenAbandoned(client);
+            receive(SocketLink.greet(queue, connection));
         } catch (IOException | java.nio.BufferUnderflowException notAClient) {
             closeStranger(channel);
         }
     }
 
-    /** Interrupting a client stops its request, or an endless one would shut out all others. */
-    private void stopWhenAbandoned(Client client) {
-        client.awaitDeparture();
-        if (!client.running) return;
-        lisp.requestQuit();
-        queue.postUrgent(() -> clients.forget(client));
+    /** Whatever the script cannot be served with is left to the client with a JVM, which knows what to say. */
+    private void greetScript(CommandLine commandLine, Path ask, InputStream said, OutputStream answers)
+            throws IOException {
+        ShellLink link = new ShellLink(said, answers);
+        Request request;
+        try {
+            request = link.greet();
+            directory.checkPrivate();
+            if (!link.process().isCaller(ask, directory.user()) || !commandLine.suitsScript(request))
+                throw new DaemonRefusal("not for a script");
+            if (commandLine.waits(request)) link.borrowTerminal(queue, request);
+        } catch (IOException | TerminalUnavailable unsuitable) {
+            link.decline();
+            return;
+        }
+        receive(new Client(request, link));
+    }
+
+    private void receive(Client client) {
+        Runnable serving = () -> clients.serve(client);
+        // If another link is dead, nobody can type C-g at a command that was left running there.
+        if (client.link.offersTerminal() && clients.isShown()) queue.postUrgent(serving);
+        else queue.post(serving);
+        client.link.awaitDeparture();
+        if (client.link.offersTerminal()) return;
+        // Interrupting a client stops its request, or an endless one would shut out all others.
+        Runnable forgetting = () -> clients.forget(client);
+        if (client.running) {
+            lisp.requestQuit();
+            queue.postUrgent(forgetting);
+        } else {
+            queue.post(forgetting);
+        }
     }
 
     private void closeStranger(SocketChannel channel) {

@@ -82,7 +82,7 @@ public final class SocketDirectory {
         }
     }
 
-    private void checkPrivate() throws IOException {
+    void checkPrivate() throws IOException {
         PosixFileAttributes found =
                 Files.readAttributes(directory, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         String fault = null;
@@ -91,6 +91,15 @@ public final class SocketDirectory {
             fault = "it belongs to " + found.owner().getName();
         else if (!found.permissions().equals(OWNER_ONLY)) fault = "its mode is not 700";
         if (fault != null) throw new DaemonRefusal("will not use " + directory + " for the daemon's socket: " + fault);
+    }
+
+    UserPrincipal user() {
+        return user;
+    }
+
+    /** The directory of {@link ShellLines}. */
+    Path lines() {
+        return directory.resolve("lines");
     }
 
     Path socket() {

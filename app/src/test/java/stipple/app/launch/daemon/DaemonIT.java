@@ -4,36 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import stipple.app.terminal.PtyRun;
 import stipple.core.testkit.TerminalEmulator;
 
-/** The daemon and its clients, as processes. Each test has a socket directory, and so a daemon, of its own. */
-class DaemonIT {
-    @TempDir
-    Path home;
-
-    @BeforeEach
-    void startDaemon() throws Exception {
-        assertEquals(
-                new PtyRun.Outcome(0, "", ""),
-                PtyRun.in(home).withoutTerminal("--daemon", "--eval", "(setq started 'yes)"));
-    }
-
-    @AfterEach
-    void killDaemon() throws IOException {
-        ProcessHandle.of(Long.parseLong(
-                        Files.readString(home.resolve("stipple/lock")).strip()))
-                .ifPresent(ProcessHandle::destroyForcibly);
-    }
-
+/** The daemon and its clients, as processes. */
+class DaemonIT extends RunningDaemon {
     @Test
     void evalPrintsTheValueOrTheError() throws Exception {
         assertEquals(new PtyRun.Outcome(0, "(yes t \"é\")\n", ""), eval("(list started (daemonp) \"é\")"));
@@ -127,12 +105,11 @@ class DaemonIT {
     }
 
     @Test
-    void aSecondTerminalTakesOverEvenFromAnOpenPrompt() throws Exception {
+    void aSecondTerminalIsNotHeldByAnOpenPrompt() throws Exception {
         try (PtyRun first = PtyRun.in(home).edit("--attach")) {
             first.await("*scratch*").keys("M-x half").await("M-x half");
             try (PtyRun second = PtyRun.in(home).edit("--attach", "--draw", "art.txt")) {
-                first.await("attached to another terminal").awaitExit();
-                assertTrue(first.isRestored());
+                first.awaitGone("M-x half").await("*scratch*");
                 second.await("C-x #")
                         .await("pixel reports", () -> second.terminal().modes().contains(1016));
                 second.drag(3, 3, 9, 3).await("a line", () -> second.line(3).matches(".*[\u2801-\u28FF]{7}"));
@@ -153,9 +130,5 @@ class DaemonIT {
         assertTrue(Files.exists(home.resolve("stipple/server")));
 
         assertEquals("nil\n", eval("(boundp 'started)").out());
-    }
-
-    private PtyRun.Outcome eval(String form) throws Exception {
-        return PtyRun.in(home).withoutTerminal("--attach", "--eval", form);
     }
 }

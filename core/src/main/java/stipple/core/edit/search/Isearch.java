@@ -40,6 +40,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
+import stipple.core.loop.TerminalConnections;
 import stipple.core.loop.ThisCommand;
 import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
@@ -143,7 +144,7 @@ public final class Isearch {
     private final Lazy<Windows> windows;
     private final SearchTools tools;
     private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
-    private final JavaFunction afterMacro = JavaFunction.running("isearch-done", () -> finish(true));
+    private final JavaFunction ending = JavaFunction.running("isearch-done", () -> finish(true));
     private @Nullable IsearchSession session;
     private Object mapBefore = NIL;
     /** The search that last went into each history, whose case and word settings come back with its text. */
@@ -220,7 +221,8 @@ public final class Isearch {
         mapBefore = lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, lisp.value(MAP));
         addHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
-        addHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
+        addHook(lisp, lisp.intern("kbd-macro-termination-hook"), ending);
+        addHook(lisp, lisp.intern(TerminalConnections.LEAVE_HOOK), ending);
     }
 
     /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
@@ -238,7 +240,8 @@ public final class Isearch {
         session = null;
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
         removeHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
-        removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), afterMacro);
+        removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), ending);
+        removeHook(lisp, lisp.intern(TerminalConnections.LEAVE_HOOK), ending);
         ended.originBuffer.setLocal(MODE, NIL);
         MatchHighlights_Calls.isearchDehighlight(lisp);
         counter.stop();
