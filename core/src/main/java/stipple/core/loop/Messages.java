@@ -75,7 +75,7 @@ public final class Messages {
     @Defun
     Object message(Object format, Object... arguments) {
         if (format == NIL || (format instanceof LispString empty && empty.length() == 0)) {
-            if (link.isBatch() && !lisp.isTrue(INHIBIT_MESSAGE))
+            if (link.isBatch() && !lisp.isTrue(INHIBIT_MESSAGE) && !lisp.isUnattended())
                 write(lisp.host().err(), LispString.of("\n"));
             clear();
             return format;

@@ -12,6 +12,14 @@ import java.util.stream.IntStream;
 
 /** Finds the runs of lines that differ between two texts. */
 public final class LineChanges {
+    /** About a second's worth. A long text whose lines were sorted would need the square of their number. */
+    private static final long MOST_COMPARISONS = 50_000_000;
+
+    private long comparisons;
+
+    @SuppressWarnings("serial")
+    private static final class TooCostly extends RuntimeException {}
+
     private LineChanges() {}
 
     /** In order, with at least one common line between any two. */
@@ -21,12 +29,31 @@ public final class LineChanges {
         int[] fresh = shared(after, before);
         boolean[] oldDiffers = new boolean[old.length];
         boolean[] freshDiffers = new boolean[fresh.length];
-        for (Change change :
-                new MyersDiffWithLinearSpace<String>().computeDiff(pick(before, old), pick(after, fresh), null)) {
+        for (Change change : new LineChanges().search(pick(before, old), pick(after, fresh))) {
             Arrays.fill(oldDiffers, change.startOriginal, change.endOriginal, true);
             Arrays.fill(freshDiffers, change.startRevised, change.endRevised, true);
         }
         return gaps(common(old, oldDiffers, before.size()), common(fresh, freshDiffers, after.size()));
+    }
+
+    /** If the fewest changes take too long to find, all between the common start and end is one. */
+    private List<Change> search(List<String> old, List<String> fresh) {
+        try {
+            return new MyersDiffWithLinearSpace<String>(this::areEqual).computeDiff(old, fresh, null);
+        } catch (TooCostly abandoned) {
+            int shorter = Math.min(old.size(), fresh.size());
+            int start = 0;
+            while (start < shorter && old.get(start).equals(fresh.get(start))) start++;
+            int end = 0;
+            while (start + end < shorter && old.get(old.size() - 1 - end).equals(fresh.get(fresh.size() - 1 - end)))
+                end++;
+            return List.of(new Change(DeltaType.CHANGE, start, old.size() - end, start, fresh.size() - end));
+        }
+    }
+
+    private boolean areEqual(String one, String other) {
+        if (++comparisons > MOST_COMPARISONS) throw new TooCostly();
+        return one.equals(other);
     }
 
     private static int[] shared(List<String> lines, List<String> other) {

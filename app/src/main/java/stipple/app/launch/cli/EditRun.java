@@ -23,6 +23,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -164,8 +165,11 @@ final class EditRun {
         Buffer buffer = visits.visit(file);
         Rope text = buffer.rope();
         Object coding = buffer.value(CodingSystems.BUFFER_CODING);
+        String visited = VisitedFile.nameOf(buffer);
         script.run();
         if (!buffer.isLive()) throw LispError.error("The actions killed the file's buffer");
+        if (!Objects.equals(visited, VisitedFile.nameOf(buffer)))
+            throw LispError.error("The actions gave the buffer another file; write-region writes a copy");
         buffers.setCurrent(buffer);
         boolean untouched =
                 !buffer.isModified() && buffer.rope() == text && buffer.value(CodingSystems.BUFFER_CODING) == coding;

@@ -72,6 +72,7 @@ final class ClassArchive {
                 "(progn (re-search-forward \"l\\\\(i\\\\)\") (replace-match \"\\\\1\") (sort-lines nil 1 99) (princ (format \"%s\" (twice 2))))",
                 "-f",
                 "save-buffer");
+        learn(folder, List.of(), "--in-place", "--keys", "M-% twice RET double RET !", "a.el");
         learn(folder, KEYS, "-Q", "-nw", "a.txt");
         learn(folder, List.of("\33>", "a", "\37", "\30\3"), "-Q", "big.txt");
         learn(folder, List.of(), "--plot", "line", "a.csv");

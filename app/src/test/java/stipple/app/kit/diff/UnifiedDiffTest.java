@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.patch.PatchFailedException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class UnifiedDiffTest {
@@ -20,6 +22,19 @@ class UnifiedDiffTest {
         assertEquals("", diff("f", "a\n", "a\n"));
         assertEquals("--- a/f\n+++ b/f\n@@ -0,0 +1,2 @@\n+a\n+b\r\n", diff("f", "", "a\nb\r\n"));
         assertEquals("--- \"a/\\303\\251\\\"\"\n+++ \"b/\\303\\251\\\"\"\n@@ -1 +0,0 @@\n-a\n", diff("é\"", "a\n", ""));
+    }
+
+    @Test
+    void aLongTextThatWasReorderedIsOneChange() {
+        List<String> before =
+                IntStream.range(0, 20_000).mapToObj(Integer::toString).toList();
+        List<String> after = new ArrayList<>(before);
+        Collections.reverse(after.subList(10, 19_990));
+        assertEquals(
+                List.of(List.of(10, 19_990, 10, 19_990)),
+                LineChanges.between(before, after).stream()
+                        .map(it -> List.of(it.startOriginal, it.endOriginal, it.startRevised, it.endRevised))
+                        .toList());
     }
 
     @Test

@@ -137,6 +137,8 @@ class EditRunTest {
             {"C-u 3", "The keys end after a prefix argument"},
             {"M-: (ding) RET", "Keyboard macro terminated"},
             {"C-g", "Quit"},
+            {"C-x C-w b RET", "The actions gave the buffer another file"},
+            {"M-: (kill-buffer) RET yes RET", "The actions killed"},
         };
         for (String[] failing : cases) {
             BatchResult result = run("--in-place", "--keys", "x " + failing[0], "a");
@@ -204,6 +206,15 @@ class EditRunTest {
     }
 
     @Test
+    void aModeThatFailsToStartFailsItsFile() throws IOException {
+        write("a.c", "1");
+        write("broken.el", "(add-hook 'c-mode-hook (lambda () (error \"Broken\")))");
+        assertEquals(
+                new BatchResult(255, "", "stipple: a.c: Broken\n"),
+                run("--in-place", "-l", "broken.el", "--keys", "x", "a.c"));
+    }
+
+    @Test
     void aListMayHaveAnyLineEndsOrBeEmpty() throws IOException {
         write("a", "1");
         write("b c", "2");
@@ -258,7 +269,7 @@ class EditRunTest {
     void aMacroIsWrittenOutWithItsCounter() {
         String show = "(progn (setq last-kbd-macro (kbd \"C-s it's RET <f3>\")) (princ (kmacro-copy-command-line)))";
         assertEquals(
-                "stipple --in-place --keys 'C-s i t '\\'' s RET <f3>' --",
+                "stipple --in-place --keys 'C-s it '\\'' s RET <f3>' --",
                 run("--batch", "--eval", show).out());
         String counted = run("--batch", "--eval", "(kmacro-start-macro 7)", "--eval", show)
                 .out();

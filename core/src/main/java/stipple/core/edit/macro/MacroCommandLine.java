@@ -2,14 +2,16 @@ package stipple.core.edit.macro;
 
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.edit.kill.KillRing_Calls.killNew;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toChar;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.StringJoiner;
 import stipple.core.declare.Command;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
@@ -22,6 +24,8 @@ import stipple.core.lisp.value.LispError;
 /** Writes a keyboard macro out as a shell command that edits files with it. */
 final class MacroCommandLine {
     private static final long QUOTED_INSERT = 0x11;
+    /** C-x and C-c, after which a letter is not the start of a word. */
+    private static final Set<Object> PREFIXES = Set.of(0x18L, 0x03L);
 
     private final Lisp lisp;
     private final KeyboardMacros macros;
@@ -68,21 +72,38 @@ final class MacroCommandLine {
                 throw LispError.userError("A macro that uses the mouse has no command line");
             else keys.add(event);
         }
-        // ESC x is usually written as M-x, which C-q would take for one key.
-        return hasQuotedEscape(keys)
-                ? keys.stream().map(key -> KeyNotation.describe(List.of(key))).collect(Collectors.joining(" "))
-                : MacroEditing.describe(keys);
+        StringJoiner text = new StringJoiner(" ");
+        for (int at = 0, end; at < keys.size(); at = end) {
+            end = wordEnd(keys, at);
+            String word = KeyNotation.describe(keys.subList(at, end));
+            text.add(isAlphanumeric(keys.get(at)) ? word.replace(" ", "") : word);
+        }
+        return text.toString();
     }
 
-    private static boolean hasQuotedEscape(List<Object> keys) {
-        return Collections.indexOfSubList(keys, List.of(QUOTED_INSERT, (long) Events.ESCAPE)) >= 0;
+    /** Letters that were typed in a row make a word, but not capitals, which could spell a name such as RET. */
+    private static int wordEnd(List<Object> keys, int at) {
+        Object before = at == 0 ? NIL : keys.get(at - 1);
+        // ESC x is written as M-x, unless C-q takes the ESC alone.
+        if (Events.isCharacter(keys.get(at), Events.ESCAPE) && !before.equals(QUOTED_INSERT))
+            return at + 1 < keys.size() && keys.get(at + 1) instanceof Long ? at + 2 : at + 1;
+        if (!isAlphanumeric(keys.get(at)) || PREFIXES.contains(before)) return at + 1;
+        int end = at + 1;
+        while (end < keys.size() && isAlphanumeric(keys.get(end)) && !Character.isUpperCase(toChar(keys.get(end))))
+            end++;
+        return end;
+    }
+
+    private static boolean isAlphanumeric(Object key) {
+        return key instanceof Long code
+                && code <= Character.MAX_CODE_POINT
+                && Character.isLetterOrDigit(code.intValue());
     }
 
     /** Typed plainly, a newline or a brace could indent, and a space complete. */
     private static void addPasted(List<Object> text, List<Object> keys) {
         for (Object character : text) {
-            if (!(character instanceof Long code && Character.isLetterOrDigit(code.intValue())))
-                keys.add(QUOTED_INSERT);
+            if (!isAlphanumeric(character)) keys.add(QUOTED_INSERT);
             keys.add(character);
         }
     }

@@ -105,7 +105,7 @@ final class AutoModes {
         try {
             action.run();
         } catch (LispError error) {
-            if (!error.is(lisp, "error")) throw error;
+            if (!error.is(lisp, "error") || lisp.isUnattended()) throw error;
             lisp.message(heading + error.message(lisp));
         }
     }
