@@ -41,7 +41,11 @@ class EmergencyExitIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"braille/chart/Charts, --plot line", "braille/image/DitheredImage, --image -", "launch/cli/Usage, --help"})
+    @CsvSource({
+        "braille/chart/Charts, --plot line",
+        "braille/image/DitheredImage, --image -",
+        "launch/cli/Usage, --help"
+    })
     void aFailureWithNoEditor(String damaged, String arguments) throws Exception {
         ShellRun run = ShellRun.in(home, sabotage("stipple/app/" + damaged) + "\"$S\" " + arguments);
         assertEquals(255, run.status());

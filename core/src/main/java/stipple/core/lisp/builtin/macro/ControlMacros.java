@@ -102,8 +102,6 @@ final class ControlMacros {
         return forms.quote(lisp.evaluator().eval(forms.call("progn", body), lisp.value(Evaluator.LEXICAL_BINDING)));
     }
 
-
-
     /** Set the default value of each variable in PAIRS to the value of the form after it. */
     @Defmacro
     Object setqDefault(Object... pairs) {
