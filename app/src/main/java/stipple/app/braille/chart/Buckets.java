@@ -3,13 +3,18 @@ package stipple.app.braille.chart;
 import stipple.app.braille.chart.data.Doubles;
 
 /** Fits many rows into few places. Neighbouring rows share a bucket, which shows their most extreme values. */
-record Buckets(int rows, int count) {
+record Buckets(int first, int rows, int count) {
     static Buckets atMost(int rows, int places) {
-        return new Buckets(rows, Math.min(rows, places));
+        return new Buckets(0, rows, Math.min(rows, places));
+    }
+
+    /** The same rows in no more than so many buckets. */
+    Buckets atMost(int places) {
+        return new Buckets(first, rows, Math.min(rows, places));
     }
 
     int firstRow(int bucket) {
-        return (int) ((long) bucket * rows / count);
+        return first + (int) ((long) bucket * rows / count);
     }
 
     /** The least and greatest value in the bucket; the first is above the second if there are only gaps. */
@@ -19,11 +24,19 @@ record Buckets(int rows, int count) {
 
     /** The bucket's row whose value lies farthest from the reference. */
     int farthest(int bucket, Doubles values, double reference) {
-        int best = firstRow(bucket);
-        for (int row = best + 1; row < firstRow(bucket + 1); row++) {
-            if (Double.isNaN(values.get(best))
-                    || Math.abs(values.get(row) - reference) > Math.abs(values.get(best) - reference)) best = row;
-        }
-        return best;
+        Extent extent = extent(bucket, values);
+        return rowOf(
+                bucket, values, extent.high() - reference >= reference - extent.low() ? extent.high() : extent.low());
+    }
+
+    int greatest(int bucket, Doubles values) {
+        return rowOf(bucket, values, extent(bucket, values).high());
+    }
+
+    /** The bucket's first row with this value, or else its first row. */
+    private int rowOf(int bucket, Doubles values, double value) {
+        for (int row = firstRow(bucket), end = firstRow(bucket + 1); row < end; row++)
+            if (values.get(row) == value) return row;
+        return firstRow(bucket);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The kinds of chart. */
-enum ChartKind {
+public enum ChartKind {
     LINE,
     SCATTER,
     STEP,
@@ -13,15 +13,40 @@ enum ChartKind {
     COLUMN,
     HIST,
     CANDLE,
-    SPARK;
+    SPARK,
+    AREA,
+    PATH,
+    STACK,
+    COUNT,
+    BOX,
+    HEAT;
 
-    static List<String> names() {
+    /** The name that the user writes. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether each value is a point that two axes place. */
+    public boolean hasPoints() {
+        return takesSecondAxis() || this == CANDLE;
+    }
+
+    boolean takesSecondAxis() {
+        return this == LINE || this == SCATTER || this == STEP || this == AREA || this == PATH;
+    }
+
+    /** Whether the x axis can be one of numbers or dates. */
+    boolean hasXScale() {
+        return hasPoints() || this == HIST || this == COLUMN;
+    }
+
+    public static List<String> names() {
         List<String> names = new ArrayList<>();
-        for (ChartKind kind : values()) names.add(kind.name().toLowerCase(Locale.ROOT));
+        for (ChartKind kind : values()) names.add(kind.word());
         return names;
     }
 
-    static ChartKind named(String name) {
+    public static ChartKind named(String name) {
         int index = names().indexOf(name.toLowerCase(Locale.ROOT));
         if (index < 0)
             throw new IllegalArgumentException(

@@ -15,15 +15,6 @@ final class Charts {
     }
 
     static Picture draw(Dataset data, ChartOptions options, Consumer<String> notes) {
-        return switch (options.kind()) {
-            case LINE -> XyCharts.line(data, options);
-            case SCATTER -> XyCharts.scatter(data, options);
-            case STEP -> XyCharts.step(data, options);
-            case CANDLE -> XyCharts.candle(data, options);
-            case BAR -> BarChart.draw(data, options, notes);
-            case COLUMN -> ColumnChart.draw(data, options);
-            case HIST -> Histogram.draw(data, options);
-            case SPARK -> Sparklines.draw(data, options);
-        };
+        return new Chart(data, options).draw(options.view(), options.size(), notes);
     }
 }

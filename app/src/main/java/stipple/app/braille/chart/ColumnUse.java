@@ -21,11 +21,14 @@ enum ColumnUse {
 
     static ColumnUse of(ChartKind kind) {
         return switch (kind) {
-            case LINE, SCATTER, STEP -> POSITIONED;
-            case BAR, COLUMN -> LABELLED;
+            case LINE, SCATTER, STEP, AREA, PATH -> POSITIONED;
+            case BAR, COLUMN, STACK -> LABELLED;
             case CANDLE -> CANDLES;
             case HIST -> BINNED;
             case SPARK -> SEQUENCE;
+            case BOX -> SAMPLES;
+            case COUNT -> TALLY;
+            case HEAT -> GRID;
         };
     }
 }

@@ -20,8 +20,8 @@ final class Envelope {
         /** Whether a gap lies between this slot's values and those of the slot before. */
         boolean afterGap;
 
-        private double firstX = Double.POSITIVE_INFINITY;
-        private double lastX = Double.NEGATIVE_INFINITY;
+        double firstX = Double.POSITIVE_INFINITY;
+        double lastX = Double.NEGATIVE_INFINITY;
         private double firstGapX = Double.POSITIVE_INFINITY;
         private double lastGapX = Double.NEGATIVE_INFINITY;
 
@@ -55,13 +55,31 @@ final class Envelope {
         return positions == null ? row + 1 : positions.get(row);
     }
 
-    /** The slots that hold values, from left to right. */
+    /** The slots that hold values, from left to right. Rows that are off the scale are in the slots -1 and count. */
     static List<Slot> of(@Nullable Doubles positions, Doubles values, Scale scale, int count) {
-        Slot[] slots = new Slot[count];
-        for (int i = 0; i < count; i++) slots[i] = new Slot(i);
-        for (int row = 0; row < values.size(); row++) {
+        Slot[] slots = new Slot[count + 2];
+        double[] edges = new double[count + 3];
+        for (int i = 0; i < slots.length; i++) {
+            slots[i] = new Slot(i - 1);
+            edges[i] = scale.value((i - 1.5) / Math.max(1, count - 1));
+        }
+        edges[0] = Double.NEGATIVE_INFINITY;
+        edges[count + 2] = Double.POSITIVE_INFINITY;
+        Slot current = slots[0];
+        double from = 0;
+        double to = 0;
+        for (int row = 0, rows = values.size(); row < rows; row++) {
             double x = position(positions, row);
-            if (!Double.isNaN(x)) slots[scale.slot(x, count)].add(x, values.get(row));
+            // Most rows fall into the slot of the row before.
+            if (!(x > from && x < to)) {
+                if (Double.isNaN(x)) continue;
+                int index = scale.slotOrBeyond(x, count) + 1;
+                current = slots[index];
+                from = edges[index];
+                to = edges[index + 1];
+            }
+            double value = values.get(row);
+            if (!Double.isNaN(value) || !values.isAbsent(row)) current.add(x, value);
         }
         List<Slot> filled = new ArrayList<>();
         boolean gap = false;

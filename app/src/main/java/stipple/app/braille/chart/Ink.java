@@ -3,7 +3,7 @@ package stipple.app.braille.chart;
 import java.util.Locale;
 
 /** The colours of series, in the order that they are used. Blue is last, since it hardly shows on black. */
-enum Ink {
+public enum Ink {
     PLAIN(39),
     GREEN(32),
     MAGENTA(35),
@@ -18,7 +18,7 @@ enum Ink {
         this.code = code;
     }
 
-    static Ink ofSeries(int index) {
+    public static Ink ofSeries(int index) {
         return values()[1 + index % (values().length - 1)];
     }
 
@@ -26,7 +26,7 @@ enum Ink {
         return "\033[" + code + "m";
     }
 
-    String colorName() {
+    public String colorName() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

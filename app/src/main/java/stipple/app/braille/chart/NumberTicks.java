@@ -6,11 +6,30 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Round numbers, and how they are written. */
-final class NumberTicks {
+public final class NumberTicks {
     /** Forgives the error of a division that should have come out whole. */
     static final double SLACK = 1e-9;
 
+    private static final String PREFIXES = "kMGTPE";
+    /** Ticks are written with k, M or G if the greatest is this large. */
+    private static final double LONG_NUMBER = 1e5;
+
     private NumberTicks() {}
+
+    /** The value with no more digits than tell it from one that is so far away. */
+    public static double rounded(double value, double precision) {
+        if (!(precision > 0) || Double.isInfinite(precision)) return value;
+        double step = Math.pow(10, Math.floor(Math.log10(precision)));
+        return multiple(Math.rint(value / step), step);
+    }
+
+    /** Out to 1, 2 or 5 times a power of ten; or to the powers themselves, if there are many between. */
+    static Extent roundedOutByLogarithm(Extent values) {
+        if (values.high() / values.low() > 1000)
+            return Scale.ofDecades(values, 1).extent();
+        if (values.high() / values.low() < 3) return values;
+        return new Extent(1 / roundStep(1 / values.low()), roundStep(values.high()));
+    }
 
     /** The least of 1, 2 and 5 times a power of ten that is no less than the length. */
     static double roundStep(double length) {
@@ -34,8 +53,9 @@ final class NumberTicks {
         long last = (long) Math.floor(extent.high() / step + SLACK);
         for (long count = (long) Math.ceil(extent.low() / step - SLACK); count <= last; count++) {
             BigDecimal value = exact(step).multiply(BigDecimal.valueOf(count));
-            ticks.add(new Tick(
-                    value.doubleValue(), step >= 1e9 || step < 1e-6 ? scientific(value) : value.toPlainString()));
+            String label = step >= 1e9 || step < 1e-6 ? scientific(value) : value.toPlainString();
+            boolean prefixed = step >= 100 && extent.magnitude() >= LONG_NUMBER && step >= extent.magnitude() / 2000;
+            ticks.add(new Tick(value.doubleValue(), prefixed ? prefixed(value) : label));
         }
         return ticks;
     }
@@ -52,7 +72,11 @@ final class NumberTicks {
             for (int factor : factors) {
                 double value = BigDecimal.valueOf(factor, -exponent).doubleValue();
                 if (value >= extent.low() * (1 - SLACK) && value <= extent.high() * (1 + SLACK))
-                    ticks.add(new Tick(value, text(value)));
+                    ticks.add(new Tick(
+                            value,
+                            extent.high() >= LONG_NUMBER && value >= 1
+                                    ? prefixed(BigDecimal.valueOf(value))
+                                    : text(value)));
             }
         }
         return ticks;
@@ -62,6 +86,15 @@ final class NumberTicks {
     static String text(double value) {
         BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
         return Math.abs(value) >= 1e10 || Math.abs(value) < 1e-6 ? scientific(rounded) : rounded.toPlainString();
+    }
+
+    /** Such as 1.5G. */
+    private static String prefixed(BigDecimal value) {
+        int thousands = value.signum() == 0 ? 0 : (value.precision() - value.scale() - 1) / 3;
+        if (thousands > PREFIXES.length()) return scientific(value);
+        String digits =
+                value.scaleByPowerOfTen(-3 * thousands).stripTrailingZeros().toPlainString();
+        return thousands == 0 ? digits : digits + PREFIXES.charAt(thousands - 1);
     }
 
     private static BigDecimal exact(double step) {

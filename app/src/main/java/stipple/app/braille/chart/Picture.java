@@ -3,14 +3,15 @@ package stipple.app.braille.chart;
 import java.util.Arrays;
 import stipple.app.braille.canvas.BoxLines;
 import stipple.app.braille.canvas.Braille;
+import stipple.app.braille.canvas.CellSize;
 import stipple.app.braille.printing.PrintingCommand;
 import stipple.core.text.CharWidth;
 
 /** A chart's cells, each with its ink. What is put outside the picture is dropped. */
-final class Picture {
+public final class Picture {
     /** Receives a picture as runs of one ink. */
     @FunctionalInterface
-    interface RunSink {
+    public interface RunSink {
         void run(String text, Ink ink);
     }
 
@@ -20,12 +21,57 @@ final class Picture {
 
     private final Ink[][] inks;
 
+    private final Geometry geometry;
+
     Picture(int columns, int rows) {
+        this(columns, rows, new Geometry());
+    }
+
+    private Picture(int columns, int rows, Geometry geometry) {
+        this.geometry = geometry;
         this.columns = columns;
         cells = new String[rows][columns];
         inks = new Ink[rows][columns];
         for (String[] row : cells) Arrays.fill(row, " ");
         for (Ink[] row : inks) Arrays.fill(row, Ink.PLAIN);
+    }
+
+    /** A picture that only says something. */
+    public static Picture saying(String text, CellSize size) {
+        Picture picture = new Picture(size.columns(), size.rows());
+        int row = 0;
+        int column = 0;
+        for (String word : text.split(" ", -1)) {
+            if (column > 0 && column + width(word) > size.columns()) {
+                row++;
+                column = 0;
+            }
+            picture.write(column, row, word);
+            column += width(word) + 1;
+        }
+        return picture;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public int rows() {
+        return cells.length;
+    }
+
+    public Geometry geometry() {
+        return geometry;
+    }
+
+    /** A copy of the first so many rows, to draw on. */
+    public Picture copy(int rows) {
+        Picture copy = new Picture(columns, rows, geometry);
+        for (int row = 0; row < Math.min(rows, cells.length); row++) {
+            copy.cells[row] = cells[row].clone();
+            copy.inks[row] = inks[row].clone();
+        }
+        return copy;
     }
 
     static int width(String text) {
@@ -45,11 +91,11 @@ final class Picture {
         return kept.append('…').toString();
     }
 
-    void put(int column, int row, int c, Ink ink) {
+    public void put(int column, int row, int c, Ink ink) {
         if (c != ' ') set(column, row, Character.toString(c), ink);
     }
 
-    void addDots(int column, int row, int dots, Ink ink) {
+    public void addDots(int column, int row, int dots, Ink ink) {
         put(column, row, Braille.BLANK | Braille.dotsOf(at(column, row)) | dots, ink);
     }
 
@@ -78,10 +124,15 @@ final class Picture {
     }
 
     /** Passes on the rows, each without its trailing spaces and ending in a newline. */
-    void forEachRun(RunSink sink) {
+    public void forEachRun(RunSink sink) {
+        forEachRun(false, sink);
+    }
+
+    /** If {@code padded}, the trailing spaces are kept. */
+    public void forEachRun(boolean padded, RunSink sink) {
         for (int row = 0; row < cells.length; row++) {
             int end = columns;
-            while (end > 0 && cells[row][end - 1].equals(" ")) end--;
+            while (!padded && end > 0 && cells[row][end - 1].equals(" ")) end--;
             int column = 0;
             while (column < end) {
                 Ink ink = inks[row][column];
@@ -93,7 +144,7 @@ final class Picture {
         }
     }
 
-    String text(boolean colored) {
+    public String text(boolean colored) {
         StringBuilder text = new StringBuilder();
         forEachRun(
                 (run, ink) -> text.append(colored && ink != Ink.PLAIN ? ink.escape() + run + Ink.PLAIN.escape() : run));

@@ -18,25 +18,23 @@ final class Scale {
         length = (logarithmic ? Math.log10(extent.high()) : extent.high()) - start;
     }
 
-    /** A scale that reaches past the values to round numbers, with at most about so many steps between its ticks. */
-    static Scale around(Extent values, boolean logarithmic, int steps) {
-        if (logarithmic) {
-            Extent decades = new Extent(
-                    Math.pow(10, Math.floor(Math.log10(values.low()))),
-                    Math.pow(10, Math.ceil(Math.log10(values.high()))));
-            if (decades.low() == decades.high()) decades = new Extent(decades.low() / 10, decades.high() * 10);
-            return new Scale(decades, true, NumberTicks.logarithmic(decades, steps));
-        }
-        Extent wide = widened(values);
-        double step = NumberTicks.roundStep((wide.high() - wide.low()) / Math.max(1, steps));
-        Extent round = roundedOut(wide, step);
-        return new Scale(round, false, NumberTicks.linear(round, step));
+    /** A logarithmic scale that reaches past the values to powers of ten, with at most about so many steps. */
+    static Scale ofDecades(Extent values, int steps) {
+        Extent decades = new Extent(
+                Math.pow(10, Math.floor(Math.log10(values.low()))), Math.pow(10, Math.ceil(Math.log10(values.high()))));
+        if (decades.low() == decades.high()) decades = new Extent(decades.low() / 10, decades.high() * 10);
+        return new Scale(decades, true, NumberTicks.logarithmic(decades, steps));
+    }
+
+    /** Whether the extent is too short to be spread along an axis. */
+    static boolean isPoint(Extent values) {
+        return !(values.length() > Math.max(values.magnitude() * 1e-14, 1e-300));
     }
 
     /** The extent, with room on either side if it is only one value. */
     static Extent widened(Extent values) {
-        double size = Math.max(Math.abs(values.low()), Math.abs(values.high()));
-        if (values.high() - values.low() > Math.max(size * 1e-14, 1e-300)) return values;
+        if (!isPoint(values)) return values;
+        double size = values.magnitude();
         double room = size < 1e-290 ? 1 : size / 10;
         return new Extent(values.low() - room, values.high() + room);
     }
@@ -51,13 +49,30 @@ final class Scale {
         return extent;
     }
 
+    boolean isLogarithmic() {
+        return logarithmic;
+    }
+
+    /** The value that lies so far along the axis. */
+    double value(double fraction) {
+        return logarithmic ? Math.pow(10, start + fraction * length) : start + fraction * length;
+    }
+
+    /** As {@link #slot}, but -1 or the count for a value that is off the axis. */
+    int slotOrBeyond(double value, int count) {
+        double place = fraction(value) * Math.max(1, count - 1) + 0.5;
+        return place < 0 ? -1 : place >= Math.max(2, count) ? count : Math.min(count - 1, (int) place);
+    }
+
     List<Tick> ticks() {
         return ticks;
     }
 
     /** How far along the axis the value lies, from 0 to 1. A lone value lies in the middle. */
     double fraction(double value) {
-        return length == 0 ? 0.5 : ((logarithmic ? Math.log10(value) : value) - start) / length;
+        return length == 0
+                ? (Double.isNaN(value) ? value : 0.5)
+                : ((logarithmic ? Math.log10(value) : value) - start) / length;
     }
 
     /** The nearest of so many places, of which the first and last are the axis's ends. */

@@ -1,34 +1,34 @@
 package stipple.app.braille.chart;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import stipple.app.braille.canvas.Dot;
 
 /** Tells series apart without colour, by a letter beside each. The letters take only empty cells, so they hide nothing. */
 final class SeriesLetters {
     private static final int ALPHABET = 26;
-    private final List<Set<Dot>> cellsOfSeries = new ArrayList<>();
+    private final Map<Integer, Set<Dot>> cellsOfSeries = new TreeMap<>();
+    /** How many series pass through each cell. */
+    private final Map<Dot, Integer> crowding = new HashMap<>();
 
     static char letter(int series) {
         return (char) ((series / ALPHABET % 2 == 0 ? 'A' : 'a') + series % ALPHABET);
     }
 
-    void startSeries() {
-        cellsOfSeries.add(new HashSet<>());
-    }
-
-    /** Notes a cell of the series that was started last. */
-    void passes(int column, int row) {
-        cellsOfSeries.get(cellsOfSeries.size() - 1).add(new Dot(column, row));
+    void passes(int series, int column, int row) {
+        Dot cell = new Dot(column, row);
+        if (cellsOfSeries.computeIfAbsent(series, unused -> new HashSet<>()).add(cell))
+            crowding.merge(cell, 1, Integer::sum);
     }
 
     /** Each letter goes above or below its series, as far right as it can without touching another. */
     void writeOn(ChartFrame frame) {
-        if (cellsOfSeries.size() < 2) return;
-        for (int series = 0; series < cellsOfSeries.size(); series++) {
-            Set<Dot> own = cellsOfSeries.get(series);
+        for (Map.Entry<Integer, Set<Dot>> entry : cellsOfSeries.entrySet()) {
+            int series = entry.getKey();
+            Set<Dot> own = entry.getValue();
             Dot best = null;
             int fewest = Integer.MAX_VALUE;
             for (int column = frame.columns() - 1; column >= 0 && fewest > 0; column--) {
@@ -36,7 +36,7 @@ final class SeriesLetters {
                     Dot place = new Dot(column, row);
                     if (!frame.isFree(column, row)
                             || !(own.contains(place.plus(0, 1)) || own.contains(place.plus(0, -1)))) continue;
-                    int rivals = rivalsAround(place, series);
+                    int rivals = rivalsAround(place, own);
                     if (rivals < fewest) {
                         fewest = rivals;
                         best = place;
@@ -47,12 +47,11 @@ final class SeriesLetters {
         }
     }
 
-    private int rivalsAround(Dot place, int series) {
+    private int rivalsAround(Dot place, Set<Dot> own) {
         int rivals = 0;
-        for (int other = 0; other < cellsOfSeries.size(); other++)
-            for (int x = -1; x <= 1; x++)
-                for (int y = -1; y <= 1; y++)
-                    if (other != series && cellsOfSeries.get(other).contains(place.plus(x, y))) rivals++;
+        for (int x = -1; x <= 1; x++)
+            for (int y = -1; y <= 1; y++)
+                rivals += crowding.getOrDefault(place.plus(x, y), 0) - (own.contains(place.plus(x, y)) ? 1 : 0);
         return rivals;
     }
 }

@@ -11,7 +11,9 @@ final class Sparklines {
 
     private Sparklines() {}
 
-    static Picture draw(Dataset data, ChartOptions options) {
+    static Picture draw(ChartInput input) {
+        Dataset data = input.data();
+        ChartOptions options = input.options();
         List<Series> series = data.series();
         int columns = options.size().columns();
         int top = options.title().isEmpty() ? 0 : 1;
@@ -27,7 +29,7 @@ final class Sparklines {
             if (margin > 1)
                 picture.write(0, top + i, Picture.shorten(series.get(i).name(), margin - 1));
             Doubles values = series.get(i).values();
-            Scale scale = new Scale(Extent.of(values), options.logY(), List.of());
+            Scale scale = new Scale(input.view().y().applyTo(Extent.of(values)), options.logY(), List.of());
             double mean = mean(values);
             for (int bucket = 0; bucket < buckets.count(); bucket++) {
                 double value = values.get(buckets.farthest(bucket, values, mean));

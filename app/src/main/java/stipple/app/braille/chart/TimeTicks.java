@@ -16,10 +16,24 @@ final class TimeTicks {
         14 * DAY
     };
 
+    /** A date in seconds has no more digits than this. */
+    private static final double FINEST = 1e-6;
+    /** The years 0 to 9999, outside which there are no ticks. */
+    static final Extent CALENDAR = new Extent(-62_167_219_200.0, 253_402_300_799.0);
+
     private TimeTicks() {}
+
+    /** The least round length of time that is no less than so many seconds. */
+    static double roundStep(double seconds) {
+        if (seconds <= 0.5) return NumberTicks.roundStep(seconds);
+        for (long step : STEPS) if (step >= seconds) return (double) step;
+        return DAY * NumberTicks.roundStep(seconds / DAY);
+    }
 
     /** Ticks at least so many seconds apart. With {@code wholeDays}, none falls within a day. */
     static List<Tick> within(Extent extent, double spacing, boolean timeOnly, boolean wholeDays) {
+        if (spacing <= 0.5 && !wholeDays)
+            return withinSeconds(extent, NumberTicks.roundStep(Math.max(spacing, FINEST)));
         for (long step : STEPS) if (step >= spacing && (step >= DAY || !wholeDays)) return even(extent, step, timeOnly);
         for (int months : new int[] {1, 2, 3, 6}) if (months * MONTH >= spacing) return monthly(extent, months);
         return monthly(extent, 12 * (int) Math.max(1, NumberTicks.roundStep(spacing / MONTH / 12)));
@@ -27,13 +41,30 @@ final class TimeTicks {
 
     /** A moment in full. */
     static Tick at(double seconds, boolean timeOnly) {
-        String time = clock((long) seconds, 1);
+        if (!CALENDAR.contains(seconds)) return new Tick(seconds, "");
+        String time = clockWithDecimals(seconds, 6).replaceFirst("\\.?0+$", "");
         return new Tick(seconds, timeOnly ? time : date(seconds) + (seconds % DAY == 0 ? "" : " " + time));
     }
 
     static boolean areWholeDays(Doubles values) {
         for (int i = 0; i < values.size(); i++) if (Math.abs(values.get(i) % DAY) > 0) return false;
         return true;
+    }
+
+    private static List<Tick> withinSeconds(Extent extent, double step) {
+        List<Tick> ticks = new ArrayList<>();
+        double origin = Math.floor(extent.low());
+        int decimals = (int) Math.ceil(-Math.log10(step) - NumberTicks.SLACK);
+        for (long count = (long) Math.ceil((extent.low() - origin - FINEST / 4) / step);
+                origin + count * step <= extent.high() + FINEST / 4;
+                count++) ticks.add(new Tick(origin + count * step, clockWithDecimals(origin + count * step, decimals)));
+        return ticks;
+    }
+
+    private static String clockWithDecimals(double seconds, int decimals) {
+        long micros = Math.round(seconds * 1e6);
+        String fraction = Long.toString(1_000_000 + Math.floorMod(micros, 1_000_000L));
+        return clock(Math.floorDiv(micros, 1_000_000L), 1) + "." + fraction.substring(1, 1 + decimals);
     }
 
     private static List<Tick> even(Extent extent, long step, boolean timeOnly) {

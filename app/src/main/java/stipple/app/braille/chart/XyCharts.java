@@ -1,154 +1,163 @@
 package stipple.app.braille.chart;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import stipple.app.braille.canvas.Blocks;
+import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.BoxLines;
 import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.Dot;
-import stipple.app.braille.canvas.DotSink;
-import stipple.app.braille.canvas.Shapes;
-import stipple.app.braille.chart.data.Doubles;
+import stipple.app.braille.chart.data.Unit;
 
-/** The charts that place rows by their x values: line, scatter, step and candle. */
+/** The charts that place rows by their x values: line, path, area, scatter, step and candle. */
 final class XyCharts {
-    private static final int ROWS_PER_TICK = 3;
-
+    private final ChartInput input;
     private final Dataset data;
     private final ChartFrame frame;
     private final Scale yScale;
+    private final @Nullable Scale secondScale;
     private final Scale xScale;
     private final SeriesLetters letters = new SeriesLetters();
 
     /** Draws the frame for a plot that has so many places across and down each cell. */
-    private XyCharts(Dataset data, ChartOptions options, List<Series> legend, int across, int down) {
-        this.data = data;
-        frame = new ChartFrame(options.size(), options.title(), legend, true, data.valueLabel(), data.xLabel());
-        yScale =
-                Scale.around(Extent.of(data.series()), options.logY(), Math.max(2, (frame.rows() + 1) / ROWS_PER_TICK));
-        frame.drawAxes(yScale, down);
-        xScale = XScales.of(data, options.logX(), frame.columns());
+    private XyCharts(ChartInput input, Legend legend, int across, int down) {
+        this.input = input;
+        data = input.data();
+        frame = new ChartFrame(input.size(), input.options().title(), legend, data.valueLabel(), data.xLabel());
+        yScale = valueScale(false, down);
+        secondScale = data.secondAxisCount() > 0 ? valueScale(true, down) : null;
+        frame.drawAxes(yScale, secondScale, down);
+        xScale = XScales.of(data, input.view().x(), input.options().logX(), frame.columns());
         frame.labelX(xScale, across);
+        Geometry geometry = frame.picture().geometry();
+        geometry.setAxes(frame.across(xScale, across), frame.upward(yScale, down), false);
+        if (secondScale != null) geometry.setSecondAxis(frame.upward(secondScale, down));
     }
 
-    static Picture line(Dataset data, ChartOptions options) {
-        XyCharts chart = new XyCharts(data, options, data.series(), Braille.DOTS_ACROSS, Braille.DOTS_DOWN);
-        return chart.draw(chart::drawLine);
+    private static XyCharts dotted(ChartInput input) {
+        return new XyCharts(input, Legend.of(input, "■", true), Braille.DOTS_ACROSS, Braille.DOTS_DOWN);
     }
 
-    static Picture scatter(Dataset data, ChartOptions options) {
-        XyCharts chart = new XyCharts(data, options, data.series(), Braille.DOTS_ACROSS, Braille.DOTS_DOWN);
-        return chart.draw(chart::drawPoints);
+    static Picture line(ChartInput input) {
+        XyCharts chart = dotted(input);
+        return chart.drawDots((series, dots) -> dots.line(chart.envelope(series, dots.width())));
     }
 
-    static Picture step(Dataset data, ChartOptions options) {
-        XyCharts chart = new XyCharts(data, options, data.series(), 1, 1);
-        return chart.draw(chart::drawSteps);
+    static Picture path(ChartInput input) {
+        return dotted(input).drawDots((series, dots) -> dots.path(input.data().positions(), input.values(series)));
     }
 
-    static Picture candle(Dataset data, ChartOptions options) {
-        XyCharts chart = new XyCharts(data, options, List.of(), 1, 2);
-        chart.drawCandles();
+    static Picture scatter(ChartInput input) {
+        return dotted(input).drawDots((series, dots) -> dots.points(input.data().positions(), input.values(series)));
+    }
+
+    static Picture area(ChartInput input) {
+        XyCharts chart = dotted(input);
+        Map<Integer, DotField> outlines = new LinkedHashMap<>();
+        for (int series : input.shown()) {
+            DotField dots = chart.field(series);
+            dots.line(chart.envelope(series, dots.width()));
+            outlines.put(series, dots);
+        }
+        Areas.fill(outlines, chart::dot);
+        return chart.finish();
+    }
+
+    static Picture step(ChartInput input) {
+        XyCharts chart = new XyCharts(input, Legend.of(input, "■", true), 1, 1);
+        for (int series : input.shown()) chart.drawSteps(series);
+        return chart.finish();
+    }
+
+    static Picture candle(ChartInput input) {
+        XyCharts chart = new XyCharts(input, Candles.legend(input), 1, 2);
+        chart.frame.picture().geometry().legend().clear();
+        List<List<Envelope.Slot>> parts = new ArrayList<>();
+        for (int series : input.shown()) parts.add(chart.envelope(series, chart.frame.columns()));
+        Candles.draw(chart.frame, chart.yScale, parts);
         return chart.frame.picture();
     }
 
-    private Picture draw(BiConsumer<Doubles, Ink> drawSeries) {
-        for (int i = 0; i < data.series().size(); i++) {
-            letters.startSeries();
-            drawSeries.accept(data.series().get(i).values(), Ink.ofSeries(i));
+    private Scale valueScale(boolean second, int down) {
+        Limits limits = second ? input.view().y2() : input.view().y();
+        boolean logarithmic = input.options().logY();
+        Extent all = Extent.EMPTY;
+        Extent inView = Extent.EMPTY;
+        Unit unit = Unit.PLAIN;
+        boolean followsX = input.view().x().isSet() && Double.isNaN(limits.low() + limits.high());
+        for (int series : input.shown()) {
+            if (data.isOnSecondAxis(series) != second) continue;
+            unit = input.values(series).unit();
+            all = all.union(Extent.of(input.values(series)));
+            if (followsX)
+                inView =
+                        inView.union(Extent.where(data.positions(), input.view().x(), input.values(series)));
         }
-        letters.writeOn(frame);
+        Extent values = inView.orElse(all).orElse(new Extent(1, 1));
+        if (input.options().kind() == ChartKind.AREA && !logarithmic) values = values.union(new Extent(0, 0));
+        return ValueScales.of(values, limits, logarithmic, unit, frame.rows(), down);
+    }
+
+    private Scale scaleOf(int series) {
+        return secondScale != null && data.isOnSecondAxis(series) ? secondScale : yScale;
+    }
+
+    private List<Envelope.Slot> envelope(int series, int slots) {
+        return Envelope.of(data.positions(), input.values(series), xScale, slots);
+    }
+
+    private DotField field(int series) {
+        return new DotField(
+                xScale, scaleOf(series), frame.columns() * Braille.DOTS_ACROSS, frame.rows() * Braille.DOTS_DOWN);
+    }
+
+    private Picture drawDots(BiConsumer<Integer, DotField> drawSeries) {
+        for (int series : input.shown()) {
+            DotField dots = field(series);
+            drawSeries.accept(series, dots);
+            dots.forEach((x, y) -> dot(series, x, y));
+        }
+        return finish();
+    }
+
+    private Picture finish() {
+        if (data.series().size() > 1) letters.writeOn(frame);
         return frame.picture();
     }
 
-    private void dot(int x, int y, Ink ink) {
-        frame.dot(x, y, ink);
-        letters.passes(Braille.column(x), Braille.row(y));
-    }
-
-    private void drawLine(Doubles values, Ink ink) {
-        int height = frame.rows() * Braille.DOTS_DOWN;
-        DotSink sink = (x, y) -> dot(x, y, ink);
-        Dot previous = null;
-        for (Envelope.Slot slot :
-                Envelope.of(data.positions(), values, xScale, frame.columns() * Braille.DOTS_ACROSS)) {
-            if (previous != null && !slot.afterGap)
-                Shapes.line(previous, new Dot(slot.index, yScale.slot(slot.first, height)), sink);
-            Shapes.line(
-                    new Dot(slot.index, yScale.slot(slot.low, height)),
-                    new Dot(slot.index, yScale.slot(slot.high, height)),
-                    sink);
-            previous = new Dot(slot.index, yScale.slot(slot.last, height));
-        }
-    }
-
-    private void drawPoints(Doubles values, Ink ink) {
-        int width = frame.columns() * Braille.DOTS_ACROSS;
-        int height = frame.rows() * Braille.DOTS_DOWN;
-        BitSet hit = new BitSet();
-        Doubles positions = data.positions();
-        for (int row = 0; row < values.size(); row++) {
-            double x = Envelope.position(positions, row);
-            double y = values.get(row);
-            if (!Double.isNaN(x) && !Double.isNaN(y)) hit.set(yScale.slot(y, height) * width + xScale.slot(x, width));
-        }
-        for (int at = hit.nextSetBit(0); at >= 0; at = hit.nextSetBit(at + 1)) dot(at % width, at / width, ink);
+    private void dot(int series, int x, int y) {
+        frame.dot(x, y, Ink.ofSeries(series));
+        letters.passes(series, Braille.column(x), Braille.row(y));
     }
 
     /** A value holds until the next row's column, in which the whole step is drawn. */
-    private void drawSteps(Doubles values, Ink ink) {
-        int level = -1;
-        int column = -1;
-        for (Envelope.Slot slot : Envelope.of(data.positions(), values, xScale, frame.columns())) {
-            if (level < 0 || slot.afterGap) level = yScale.slot(slot.first, frame.rows());
+    private void drawSteps(int series) {
+        Scale scale = scaleOf(series);
+        int rows = frame.rows();
+        int level = 0;
+        int column = Integer.MIN_VALUE;
+        for (Envelope.Slot slot : envelope(series, frame.columns())) {
+            if (column == Integer.MIN_VALUE || slot.afterGap) level = scale.slotOrBeyond(slot.first, rows);
             else
                 for (int held = column + 1; held < slot.index; held++)
-                    frame.addArms(held, level, BoxLines.LEFT | BoxLines.RIGHT, ink);
+                    addArms(series, held, level, BoxLines.LEFT | BoxLines.RIGHT);
             column = slot.index;
-            if (column == 0) frame.addArms(-1, level, BoxLines.RIGHT);
-            frame.addArms(column, level, BoxLines.LEFT, ink);
+            if (column == 0 && level >= 0 && level < rows) frame.addArms(-1, level, BoxLines.RIGHT);
+            addArms(series, column, level, BoxLines.LEFT);
             BoxLines.line(
-                    new Dot(column, Math.min(level, yScale.slot(slot.low, frame.rows()))),
-                    new Dot(column, Math.max(level, yScale.slot(slot.high, frame.rows()))),
-                    (x, y, arms) -> frame.addArms(x, y, arms ^ (BoxLines.UP | BoxLines.DOWN), ink));
-            level = yScale.slot(slot.last, frame.rows());
-            frame.addArms(column, level, BoxLines.RIGHT, ink);
-            letters.passes(column, level);
+                    new Dot(column, Math.min(level, scale.slotOrBeyond(slot.low, rows))),
+                    new Dot(column, Math.max(level, scale.slotOrBeyond(slot.high, rows))),
+                    (x, y, arms) -> addArms(series, x, y, arms ^ (BoxLines.UP | BoxLines.DOWN)));
+            level = scale.slotOrBeyond(slot.last, rows);
+            addArms(series, column, level, BoxLines.RIGHT);
         }
     }
 
-    /** The rows that share a column make one candle. */
-    private void drawCandles() {
-        List<Map<Integer, Envelope.Slot>> parts = new ArrayList<>();
-        for (Series series : data.series()) {
-            Map<Integer, Envelope.Slot> byColumn = new HashMap<>();
-            for (Envelope.Slot slot : Envelope.of(data.positions(), series.values(), xScale, frame.columns()))
-                byColumn.put(slot.index, slot);
-            parts.add(byColumn);
-        }
-        for (int column = 0; column < frame.columns(); column++) {
-            Envelope.Slot open = parts.get(0).get(column);
-            Envelope.Slot high = parts.get(1).get(column);
-            Envelope.Slot low = parts.get(2).get(column);
-            Envelope.Slot close = parts.get(3).get(column);
-            if (open == null || high == null || low == null || close == null) continue;
-            for (int row = 0; row < frame.rows(); row++) {
-                char c = Blocks.candle(
-                        row,
-                        height(low.low),
-                        height(Math.min(open.first, close.last)),
-                        height(Math.max(open.first, close.last)),
-                        height(high.high));
-                frame.put(column, row, c, close.last >= open.first ? Ink.GREEN : Ink.RED);
-            }
-        }
-    }
-
-    private double height(double value) {
-        return yScale.slot(value, 2 * frame.rows()) / 2.0;
+    private void addArms(int series, int column, int row, int arms) {
+        if (!frame.contains(column, row)) return;
+        frame.addArms(column, row, arms, Ink.ofSeries(series));
+        letters.passes(series, column, row);
     }
 }
