@@ -77,7 +77,7 @@ final class DotField {
             double x = across(Envelope.position(positions, row)) + 0.5;
             if (!(x >= 0 && x < width)) continue;
             double y = up(values.get(row)) + 0.5;
-            if (y >= 0 && y < height) dots[(int) y * width + (int) x] = true;
+            if (y >= 0 && y < height) dots[((int) y) * width + (int) x] = true;
         }
     }
 

@@ -8,6 +8,9 @@ final class ValueScales {
     private static final int ROWS_PER_TICK = 3;
     private static final int MOST_ROWS_PER_TICK = 6;
 
+    /** Steps of 2.5 and 4 are less easy to read, and are taken only if they fit clearly better. */
+    private static final double[] FACTORS = {1, 2, 2.5, 4, 5};
+
     private ValueScales() {}
 
     /** A scale for so many rows, each with so many places. */
@@ -44,18 +47,22 @@ final class ValueScales {
         int fewest = rows < 6 ? 1 : rows < 24 ? 2 : 3;
         int most = Math.max(fewest, Math.min(MOST_ROWS_PER_TICK, (rows - 1) / 2));
         Scale best = null;
-        for (int apart = most; apart >= fewest; apart--) {
-            double step = NumberTicks.roundStep(values.length() / rows * apart);
-            for (int tries = 0; tries < 6; tries++, step = NumberTicks.nextStep(step)) {
+        double leastCost = Double.POSITIVE_INFINITY;
+        double power = Math.pow(10, Math.floor(Math.log10(values.length() / rows)));
+        for (int apart = fewest; apart <= most; apart++) {
+            for (int i = 0; i < 3 * FACTORS.length; i++) {
+                double factor = FACTORS[i % FACTORS.length];
+                int decades = i / FACTORS.length;
+                double step = factor * power * Math.pow(10, decades);
                 double cell = step / apart;
                 double highestBottom = Math.floor(values.low() / cell + below + NumberTicks.SLACK);
                 double lowestBottom = Math.ceil(values.high() / cell - above - NumberTicks.SLACK) - (rows - 1);
-                if (lowestBottom > highestBottom) continue;
+                double cost = cell * (factor == 2.5 || factor == 4 ? 1.1 : 1) * (1 + 0.03 * Math.abs(apart - 2.9));
+                if (lowestBottom > highestBottom || cost >= leastCost) continue;
                 double bottom = bottomRow(values, lowestBottom, highestBottom, rows, apart);
                 Extent shown = new Extent((bottom - below) * cell, (bottom + rows - 1 + above) * cell);
-                if (best == null || shown.length() < best.extent().length() * (1 - 1e-6))
-                    best = new Scale(shown, false, NumberTicks.linear(shown, step));
-                break;
+                best = new Scale(shown, false, NumberTicks.linear(shown, step));
+                leastCost = cost;
             }
         }
         return best != null ? best : exactly(values, false, Unit.PLAIN, 2);
@@ -65,9 +72,10 @@ final class ValueScales {
     private static double bottomRow(Extent values, double lowest, double highest, int rows, int apart) {
         double from = values.low() >= 0 ? Math.max(lowest, 0) : lowest;
         double to = values.high() <= 0 ? Math.max(from, Math.min(highest, 1 - rows)) : highest;
+        if (from == 0) return 0;
         double middle = Math.floor((from + to) / 2);
         for (double onTick : new double[] {Math.floor(middle / apart) * apart, Math.ceil(middle / apart) * apart})
-            if (onTick >= from && onTick <= to) return onTick;
+            if (onTick >= from && onTick <= to && Math.abs(onTick - middle) <= 1) return onTick;
         return middle;
     }
 }
