@@ -55,6 +55,7 @@ final class ImageMode {
         List<Object> request = List.of();
 
         boolean inverted;
+        boolean wasReadOnly;
     }
 
     ImageMode(
@@ -76,12 +77,13 @@ final class ImageMode {
     @MajorMode(
             value = "Image",
             files = {"\\.png\\'", "\\.jpg\\'", "\\.jpeg\\'", "\\.gif\\'"},
-            map = {"q = quit-window", "g = revert-buffer-quick", "<remap> <self-insert-command> = undefined"})
+            map = {"q = quit-window", "g = revert-buffer-quick"})
     void imageMode() {
         // A script that visits an image wants its bytes.
         if (lisp.host().batch()) return;
-        lisp.set(EditPath.READ_ONLY, T);
-        buffers.current().setLocal("truncate-lines", T);
+        view().wasReadOnly = lisp.isTrue(EditPath.READ_ONLY);
+        lisp.setLocal("require-final-newline", NIL);
+        lisp.setLocal("before-save-hook", NIL);
         view().request = List.of();
         addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("image--uncover"), NIL, true);
         for (String hook : List.of("window-configuration-change-hook", "post-command-hook", "after-revert-hook"))
@@ -125,6 +127,8 @@ final class ImageMode {
         Buffer buffer = buffers.current();
         View view = view();
         if (view.cover.buffer() == null) return;
+        // No edit may be made unseen.
+        lisp.set(EditPath.READ_ONLY, T);
         buffer.setPoint(buffer.begin());
         CellSize room = windowRoom.size();
         Toning toning = settings.toning(view.inverted, true);
@@ -145,7 +149,9 @@ final class ImageMode {
     /** Show the buffer's own text. */
     @Defun("image--uncover")
     void uncover() {
+        if (view().cover.buffer() == null) return;
         view().cover.delete();
+        lisp.set(EditPath.READ_ONLY, view().wasReadOnly);
     }
 
     private void cover() {
@@ -163,8 +169,8 @@ final class ImageMode {
 
     private InputStream bytes(Buffer buffer) throws IOException {
         String file = VisitedFile.nameOf(buffer);
-        if (file != null && VisitedFile.of(buffer).isPartial())
-            return PrintingCommand.openFile(files, file, buffer.name());
+        boolean large = buffer.size() > VisitedFile.LARGE && !buffer.isModified();
+        if (file != null && !file.endsWith(".gz") && (large || VisitedFile.of(buffer).isPartial()) && files.exists(file)) return PrintingCommand.openFile(files, file, buffer.name());
         Coding coding = CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING));
         return new ByteArrayInputStream(TextEncoder.encode(buffer.rope(), coding));
     }

@@ -2,6 +2,7 @@ package stipple.app.braille.image;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.CellSize;
@@ -14,8 +15,13 @@ import stipple.core.display.Style;
 public final class DitheredImage {
     /** The order in which the dots of a square of four by four are set. */
     private static final int[] BAYER = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+    /** The contrast within a coloured cell, raised so that a nearly even one is full and free of grain. */
+    private static final float DETAIL = 1.6f;
     /** Colours are rounded to steps of this, so that neighbouring cells often share one. */
     private static final int COLOR_STEP = 17;
+
+    /** No cell's colour stands for less ink than this, since fainter dots would vanish. */
+    private static final float FAINTEST = 0.2f;
 
     private final ImageFile file;
     private final Toning toning;
@@ -48,15 +54,34 @@ public final class DitheredImage {
     /** A frame, with this character in the cells that have no dot. */
     public FrameMatrix frame(int index, int blank) {
         Samples frame = file.frames().get(index);
-        DotSet dots = dither(levels.ink(frame), frame.width);
+        float[] ink = levels.ink(frame);
         FrameMatrix grid = new FrameMatrix(Braille.column(frame.width - 1) + 1, Braille.row(frame.height - 1) + 1);
+        float[][] strengths = new float[grid.rows()][grid.columns()];
+        boolean shadesByColor = toning.color() && toning.dither() != Toning.Dithering.NONE;
+        for (float[] row : strengths) Arrays.fill(row, shadesByColor ? FAINTEST : 1);
+        if (shadesByColor) moveShadeToCells(ink, frame.width, strengths);
+        DotSet dots = dither(ink, frame.width);
         for (int row = 0; row < grid.rows(); row++)
             for (int column = 0; column < grid.columns(); column++) {
                 int bits = dots.cell(column, row);
-                long style = bits != 0 && toning.color() ? styleOf(frame, bits, column, row) : Style.PLAIN;
+                long style = bits != 0 && toning.color()
+                        ? styleOf(meanColor(frame, bits, column, row), strengths[row][column])
+                        : Style.PLAIN;
                 grid.put(row, column, bits == 0 ? blank : Braille.BLANK | bits, 1, style);
             }
         return grid;
+    }
+
+    /** Each cell gets the strength of its strongest dot, for its colour to show. The dots are left with the detail. */
+    private static void moveShadeToCells(float[] ink, int width, float[][] strengths) {
+        for (int i = 0; i < ink.length; i++) {
+            float[] row = strengths[Braille.row(i / width)];
+            row[Braille.column(i % width)] = Math.max(row[Braille.column(i % width)], ink[i]);
+        }
+        for (int i = 0; i < ink.length; i++) {
+            float share = ink[i] / strengths[Braille.row(i / width)][Braille.column(i % width)];
+            ink[i] = Math.max(0, Math.min(1, 0.65f + (share - 0.5f) * DETAIL));
+        }
     }
 
     private DotSet dither(float[] ink, int width) {
@@ -73,13 +98,18 @@ public final class DitheredImage {
         return dots;
     }
 
-    /** The number of dots already tells the lightness, so the colour keeps the hue and stands out from the background. */
-    private long styleOf(Samples frame, int bits, int column, int row) {
+    private static int meanColor(Samples frame, int bits, int column, int row) {
         Samples.Mean mean = new Samples.Mean();
         Braille.forEachDot(Braille.BLANK | bits, column, row, (x, y) -> mean.add(frame.colors[y * frame.width + x], 1));
-        int rgb = mean.rgb();
+        return mean.rgb();
+    }
+
+    /** Dots cover little of their cell, so their colour is taken further from the background's. */
+    private long styleOf(int rgb, float strength) {
         double peak = Math.max(1, Math.max(rgb >> 16, Math.max(rgb >> 8 & 0xFF, rgb & 0xFF))) / 255.0;
-        double gain = toning.lightDots() ? Math.pow(peak, -0.7) : 0.75;
+        double gain = toning.lightDots()
+                ? Math.min(1 / peak, Math.pow(strength, 0.8) / Math.max(0.01, Rgb.lightness(rgb)))
+                : 0.75;
         int shown = 0;
         for (int shift = 0; shift <= 16; shift += 8)
             shown |= (int) Math.round((rgb >> shift & 0xFF) * gain / COLOR_STEP) * COLOR_STEP << shift;

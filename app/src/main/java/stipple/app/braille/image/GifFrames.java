@@ -9,6 +9,7 @@ import java.io.IOException;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageInputStream;
 import org.w3c.dom.Element;
 
 /** Plays a GIF onto its screen. Each frame is a patch, and says what becomes of it before the next. */
@@ -30,10 +31,18 @@ final class GifFrames {
         int width = Math.max(reader.getWidth(0), number(stream, "LogicalScreenDescriptor", "logicalScreenWidth"));
         int height = Math.max(reader.getHeight(0), number(stream, "LogicalScreenDescriptor", "logicalScreenHeight"));
         count = reader.getNumImages(true);
-        if (count == 0) throw new IOException("part of it is missing");
+        if (count == 0 || !isAtTrailer((ImageInputStream) reader.getInput()))
+            throw new IOException("part of it is missing");
         if ((long) width * height > LARGEST_SCREEN || (long) width * height * count > MOST_PIXELS)
             throw new IOException("with " + count + " frames of " + width + "x" + height + " pixels it is too large");
         screen = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+    }
+
+    /** The reader stops counting without a word where a file is cut off. Some writers leave the trailer out. */
+    private static boolean isAtTrailer(ImageInputStream stream) throws IOException {
+        stream.seek(stream.getStreamPosition() - 1);
+        int last = stream.read();
+        return last == ';' || last == 0;
     }
 
     BufferedImage screen() {

@@ -101,6 +101,9 @@ class ImagesTest {
             assertTrue(
                     assertThrows(IOException.class, () -> read(cut)).toString().contains("cannot be read"), format);
         }
+        byte[] twoFrames = gif(patch(0, 0, 1, 20) + patch(1, 0, 1, 20));
+        assertEquals(2, read(Arrays.copyOf(twoFrames, twoFrames.length - 1)).delays().size());
+        assertThrows(IOException.class, () -> read(Arrays.copyOf(twoFrames, twoFrames.length - 4)));
         byte[] huge = halves(0, 0, "png");
         huge[18] = 0x7F;
         huge[22] = 0x7F;
