@@ -170,7 +170,10 @@ final class ImageMode {
     private InputStream bytes(Buffer buffer) throws IOException {
         String file = VisitedFile.nameOf(buffer);
         boolean large = buffer.size() > VisitedFile.LARGE && !buffer.isModified();
-        if (file != null && !file.endsWith(".gz") && (large || VisitedFile.of(buffer).isPartial()) && files.exists(file)) return PrintingCommand.openFile(files, file, buffer.name());
+        if (file != null
+                && !file.endsWith(".gz")
+                && (large || VisitedFile.of(buffer).isPartial())
+                && files.exists(file)) return PrintingCommand.openFile(files, file, buffer.name());
         Coding coding = CodingSystems.of(buffer.value(CodingSystems.BUFFER_CODING));
         return new ByteArrayInputStream(TextEncoder.encode(buffer.rope(), coding));
     }

@@ -107,9 +107,10 @@ public final class DitheredImage {
     /** Dots cover little of their cell, so their colour is taken further from the background's. */
     private long styleOf(int rgb, float strength) {
         double peak = Math.max(1, Math.max(rgb >> 16, Math.max(rgb >> 8 & 0xFF, rgb & 0xFF))) / 255.0;
+        double lightness = Math.max(0.01, Rgb.lightness(rgb));
         double gain = toning.lightDots()
-                ? Math.min(1 / peak, Math.pow(strength, 0.8) / Math.max(0.01, Rgb.lightness(rgb)))
-                : 0.75;
+                ? Math.min(1 / peak, Math.pow(strength, 0.8) / lightness)
+                : Math.max(0.5, Math.min(0.9, (0.9 - strength) / lightness));
         int shown = 0;
         for (int shift = 0; shift <= 16; shift += 8)
             shown |= (int) Math.round((rgb >> shift & 0xFF) * gain / COLOR_STEP) * COLOR_STEP << shift;

@@ -70,7 +70,7 @@ class ImagesTest {
     @Test
     void anImageCanKeepItsColor() throws IOException {
         Files.write(directory.resolve("a.png"), halves(0xFF0000, 0xFFFFFF, "png"));
-        assertEquals("#(\"⣿ \" 0 1 (font-lock-face (:foreground \"#bb0000\")))", insert("(braille-image-color t)"));
+        assertEquals("#(\"⣿ \" 0 1 (font-lock-face (:foreground \"#880000\")))", insert("(braille-image-color t)"));
     }
 
     @Test
@@ -102,7 +102,8 @@ class ImagesTest {
                     assertThrows(IOException.class, () -> read(cut)).toString().contains("cannot be read"), format);
         }
         byte[] twoFrames = gif(patch(0, 0, 1, 20) + patch(1, 0, 1, 20));
-        assertEquals(2, read(Arrays.copyOf(twoFrames, twoFrames.length - 1)).delays().size());
+        assertEquals(
+                2, read(Arrays.copyOf(twoFrames, twoFrames.length - 1)).delays().size());
         assertThrows(IOException.class, () -> read(Arrays.copyOf(twoFrames, twoFrames.length - 4)));
         byte[] huge = halves(0, 0, "png");
         huge[18] = 0x7F;

@@ -66,7 +66,7 @@ class ShellPicturesTest {
         byte[] image = Exports.png("\033[34m█\033[m ", 4);
         assertEquals("⣿ \n", output(image, "--image - --size 2x1", 0));
         assertEquals(" ⣿\n", output(image, "--image - --size 2x1 --invert", 0));
-        assertEquals("\033[38;2;0;0;187m⣿\033[0m \n", output(image, "--play - --size 2x1 --color", 0));
+        assertEquals("\033[38;2;0;0;119m⣿\033[0m \n", output(image, "--play - --size 2x1 --color", 0));
     }
 
     @Test
