@@ -174,7 +174,10 @@ public final class Window implements LispObject, BufferView {
     }
 
     public int bodyHeight() {
-        return height - (hasModeLine() ? 1 : 0) - (hasHeaderLine() ? 1 : 0);
+        return height
+                - (hasModeLine() ? 1 : 0)
+                - (hasHeaderLine() ? 1 : 0)
+                - (buffer == null || isMinibuffer() ? 0 : WindowFooter.rows(this));
     }
 
     /** The selected window's point is its buffer's. */

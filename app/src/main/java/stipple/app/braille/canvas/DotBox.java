@@ -1,11 +1,20 @@
 package stipple.app.braille.canvas;
 
+import java.util.List;
+
 /** A rectangle of dots that includes all four of its edges. */
 public record DotBox(int left, int top, int right, int bottom) {
     /** The box with these opposite corners. */
     public static DotBox between(Dot a, Dot b) {
         return new DotBox(
                 Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.max(a.x(), b.x()), Math.max(a.y(), b.y()));
+    }
+
+    /** The smallest box that holds the dots, of which there is at least one. */
+    public static DotBox around(List<Dot> dots) {
+        DotBox box = between(dots.get(0), dots.get(0));
+        for (Dot dot : dots) box = box.union(between(dot, dot));
+        return box;
     }
 
     /** All the dots of a rectangle of cells. */

@@ -9,11 +9,11 @@ import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
 import stipple.app.braille.canvas.DotSet;
-import stipple.app.braille.surface.BoxEdit;
+import stipple.app.braille.canvas.Figure;
+import stipple.app.braille.surface.Brush;
 import stipple.app.braille.surface.CanvasFill;
 import stipple.app.braille.surface.DotSelection;
 import stipple.app.braille.surface.DrawingOptions;
-import stipple.app.braille.surface.Figure;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -58,8 +58,10 @@ final class DrawingFunctions {
     /** Set the one dot at XY, a pair (X . Y), whatever the brush. With ERASE, clear it. */
     @Defun
     void brailleOntoDotXy(Object xy, @Opt boolean erase) {
+        DotSet dots = new DotSet();
         Dot dot = toDot(xy);
-        canvas().draw(Figure.LINE.dots(dot, dot, false, 1, TextCanvas.EVERYWHERE), erase);
+        dots.dot(dot.x(), dot.y());
+        canvas().draw(dots, erase);
     }
 
     /** Add the dots BITS, from 0 to 255, to the cell at buffer POSITION. With ERASE, clear them. */
@@ -76,26 +78,25 @@ final class DrawingFunctions {
     /** Draw an unbroken line with the brush through POINTS, a list of (X . Y). With ERASE, clear it. */
     @Defun
     void brailleDrawStroke(List<Object> points, @Opt boolean erase) {
-        for (int i = 0; i < points.size(); i++)
-            draw(Figure.LINE, toDot(points.get(Math.max(0, i - 1))), toDot(points.get(i)), false, erase);
+        if (!points.isEmpty()) draw(Figure.through(toDots(points)), erase);
     }
 
     /** Draw a line with the brush from dot X0, Y0 to dot X1, Y1. With ERASE, clear it. */
     @Defun
     void brailleDrawLine(int x0, int y0, int x1, int y1, @Opt boolean erase) {
-        draw(Figure.LINE, dot(x0, y0), dot(x1, y1), false, erase);
+        draw(Figure.line(dot(x0, y0), dot(x1, y1)), erase);
     }
 
     /** Draw the rectangle with corners at dots X0, Y0 and X1, Y1: solid if FILLED. With ERASE, clear it. */
     @Defun
     void brailleDrawRectangle(int x0, int y0, int x1, int y1, @Opt boolean filled, boolean erase) {
-        draw(Figure.RECTANGLE, dot(x0, y0), dot(x1, y1), filled, erase);
+        draw(Figure.rectangle(box(dot(x0, y0), dot(x1, y1)), filled), erase);
     }
 
     /** Draw the ellipse within the corners X0, Y0 and X1, Y1, in dots: solid if FILLED. With ERASE, clear it. */
     @Defun
     void brailleDrawEllipse(int x0, int y0, int x1, int y1, @Opt boolean filled, boolean erase) {
-        draw(Figure.ELLIPSE, dot(x0, y0), dot(x1, y1), filled, erase);
+        draw(Figure.ellipse(box(dot(x0, y0), dot(x1, y1)), filled), erase);
     }
 
     /**
@@ -105,7 +106,7 @@ final class DrawingFunctions {
     @Defun
     void brailleFloodFill(int x, int y, @Opt boolean erase) {
         TextCanvas canvas = canvas();
-        canvas.draw(CanvasFill.area(canvas, dot(x, y), canvas.extent(), erase, lisp::pollQuit), erase);
+        CanvasFill.fill(canvas, Brush.of(buffers.current(), canvas.extent()), dot(x, y), erase, lisp::pollQuit);
     }
 
     /**
@@ -114,13 +115,9 @@ final class DrawingFunctions {
      */
     @Defun
     void brailleDrawBoxLine(int x0, int y0, int x1, int y1, @Opt boolean rounded, boolean erase) {
-        DotBox box = box(dot(x0, y0), dot(x1, y1));
-        canvas().apply(new BoxEdit(
-                new Dot(x0, y0),
-                new Dot(x1, y1),
-                box.intersection(TextCanvas.EVERYWHERE),
-                rounded || lisp.isTrue(DrawingOptions.ROUNDED),
-                erase));
+        box(dot(x0, y0), dot(x1, y1));
+        brush().boxLines(dot(x0, y0), dot(x1, y1), rounded || lisp.isTrue(DrawingOptions.ROUNDED), erase)
+                .forEach(canvas()::apply);
     }
 
     /** Move the dots within the corners X0, Y0 and X1, Y1 by DX dots to the right and DY down. */
@@ -134,34 +131,48 @@ final class DrawingFunctions {
     @Defun
     void brailleCopyDots(int x0, int y0, int x1, int y1, int dx, int dy) {
         Dot offset = dot(dx, dy);
-        canvas().draw(select(x0, y0, x1, y1).shifted(offset.x(), offset.y()), false);
+        DotSelection selection = select(x0, y0, x1, y1);
+        selection.copy();
+        selection.move(offset.x(), offset.y());
     }
 
     /** Mirror the dots within the corners X0, Y0 and X1, Y1 from left to right; or if VERTICALLY, from top to bottom. */
     @Defun
     void brailleFlipDots(int x0, int y0, int x1, int y1, @Opt boolean vertically) {
-        select(x0, y0, x1, y1).flip(vertically);
+        select(x0, y0, x1, y1).repose(pose -> pose.flipped(vertically));
     }
 
     private DotSelection select(int x0, int y0, int x1, int y1) {
-        return new DotSelection(canvas(), box(dot(x0, y0), dot(x1, y1)));
+        return new DotSelection(canvas(), box(dot(x0, y0), dot(x1, y1)), true);
     }
 
-    private void draw(Figure figure, Dot from, Dot to, boolean filled, boolean erase) {
-        int brush = DrawingOptions.brushSize(buffers.current());
-        DotBox clip = box(from, to).grown(brush).intersection(TextCanvas.EVERYWHERE);
-        canvas().draw(figure.dots(from, to, filled, brush, clip), erase);
+    void draw(Figure figure, boolean erase) {
+        checkSize(DotBox.around(figure.path()));
+        canvas().apply(erase ? brush().erase(figure, false, false) : brush().draw(figure));
     }
 
-    private TextCanvas canvas() {
+    Brush brush() {
+        return Brush.of(buffers.current(), TextCanvas.EVERYWHERE);
+    }
+
+    TextCanvas canvas() {
         return new TextCanvas(lisp, buffers.current());
     }
 
     private static DotBox box(Dot from, Dot to) {
-        DotBox box = DotBox.between(from, to);
+        return checkSize(DotBox.between(from, to));
+    }
+
+    private static DotBox checkSize(DotBox box) {
         if (Math.max(100L, Math.max(box.width(), box.right())) * box.height() > LARGEST_AREA)
             throw LispError.error("The shape is too large: " + box.width() + " by " + box.height() + " dots");
         return box;
+    }
+
+    static List<Dot> toDots(List<Object> pairs) {
+        List<Dot> dots = pairs.stream().map(DrawingFunctions::toDot).toList();
+        if (!dots.isEmpty()) checkSize(DotBox.around(dots));
+        return dots;
     }
 
     private static Dot toDot(Object pair) {
@@ -169,7 +180,7 @@ final class DrawingFunctions {
     }
 
     /** A dot may lie left of or above the canvas, so that a shape can be partly on it. */
-    private static Dot dot(int x, int y) {
+    static Dot dot(int x, int y) {
         if (Math.abs((long) x) > TextCanvas.EVERYWHERE.right() || Math.abs((long) y) > TextCanvas.EVERYWHERE.bottom())
             throw LispError.argsOutOfRange(x, y);
         return new Dot(x, y);

@@ -1,5 +1,6 @@
 package stipple.app.braille.studio;
 
+import static stipple.app.braille.studio.SelectionCommands_Calls.brailleDeselect;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toDouble;
@@ -15,6 +16,7 @@ import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
@@ -38,6 +40,9 @@ final class Animation {
     static final String ONION_SKIN_MODE = "braille-onion-skin-mode";
 
     private static final String MAP = "braille-mode-map: ";
+    /** A buffer of more characters is not searched for frames unasked. */
+    private static final long LARGEST_OPENED = 50_000_000;
+
     private static final String SEPARATOR = "\f\n";
 
     private final Lisp lisp;
@@ -143,9 +148,17 @@ final class Animation {
     @Command(keys = {MAP + "<remap> <undo>", MAP + "<remap> <undo-only>", MAP + "<remap> <undo-redo>"})
     void brailleUndo() {
         Object asked = lisp.value("this-original-command");
-        Object command = isSymbol(asked, "undo-only") || isSymbol(asked, "undo-redo") ? asked : lisp.intern("undo");
+        undoWith(isSymbol(asked, "undo-only") || isSymbol(asked, "undo-redo") ? asked : lisp.intern("undo"));
+    }
+
+    /** Run the undo COMMAND in whichever frame the change was made, and show that frame. */
+    @Defun("braille--undo-with")
+    void undoWith(Object command) {
         boolean narrowed = isShowingFrame(buffers.current());
-        Sketch.of(buffers.current()).gesture = null;
+        Sketch sketch = Sketch.of(buffers.current());
+        boolean unfinished = sketch.gesture != null && sketch.waitsForMouse;
+        sketch.gesture = null;
+        if (unfinished) return;
         if (narrowed) buffers.current().widen();
         try {
             lisp.set("this-command", command);
@@ -153,6 +166,13 @@ final class Animation {
         } finally {
             if (narrowed) Animation_Calls.brailleNextFrame(lisp, 0);
         }
+    }
+
+    /** Narrows a buffer of several frames to the one that point is in. */
+    void openAtFrame() {
+        if (buffers.current().isNarrowed() || buffers.current().size() > LARGEST_OPENED) return;
+        List<Span> frames = frames();
+        if (frames.size() > 1) show(frames, current(frames));
     }
 
     static boolean isShowingFrame(Buffer buffer) {
@@ -208,6 +228,7 @@ final class Animation {
         buffer.narrow(frames.get(index).start, frames.get(index).end);
         buffer.setPoint(canvas.positionOf(cell.x(), cell.y()));
         if (window.shows(buffer)) window.setStart(buffer.lineStart(canvas.rowStart(topRow)), true);
+        if (sketch.frame != index + 1) brailleDeselect(lisp);
         sketch.frame = index + 1;
         sketch.frameCount = frames.size();
         sketch.previousFrame = index == 0

@@ -2,6 +2,7 @@ package stipple.app.braille.studio;
 
 import static stipple.app.braille.studio.Animation_Calls.brailleOnionSkinMode;
 import static stipple.app.braille.studio.Animation_Calls.brailleShowAllFrames;
+import static stipple.app.braille.studio.ArtistMode_Calls.artistMode;
 import static stipple.app.braille.studio.DotCursor_Calls.brailleDotCursorMode;
 import static stipple.app.braille.studio.SelectionCommands_Calls.brailleSelectionMode;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
@@ -25,6 +26,7 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.TerminalLink;
 import stipple.core.terminal.PointerLook;
+import stipple.core.window.WindowFooter;
 
 /** The mode that makes a buffer a canvas. */
 @Feature("braille")
@@ -38,11 +40,16 @@ final class BrailleMode {
     @Defvar("\"red\"")
     static final String MOUSE_COLOR = "braille-mouse-color";
 
+    private static final String WELCOME =
+            "Drag the left button to draw, the right to erase, the middle to pan; keys type.";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final DrawMenu drawMenu;
     private final StudioPainter studioPainter;
     private final TerminalLink terminalLink;
+    private final ToolStrip strip;
+    private final Animation animation;
 
     /** The local values that the mode has replaced in a buffer; a variable that had none is absent. */
     private static final class Replaced {
@@ -50,7 +57,16 @@ final class BrailleMode {
         boolean active;
     }
 
-    BrailleMode(Lisp lisp, Buffers buffers, DrawMenu drawMenu, StudioPainter studioPainter, TerminalLink terminalLink) {
+    BrailleMode(
+            Lisp lisp,
+            Buffers buffers,
+            DrawMenu drawMenu,
+            StudioPainter studioPainter,
+            TerminalLink terminalLink,
+            ToolStrip strip,
+            Animation animation) {
+        this.strip = strip;
+        this.animation = animation;
         this.lisp = lisp;
         this.buffers = buffers;
         this.drawMenu = drawMenu;
@@ -59,7 +75,7 @@ final class BrailleMode {
     }
 
     /**
-     * Draw in the buffer with braille dots. Button 1 draws and button 3 erases. C-c q, w, e and r choose the pen, line,
+     * Draw in the buffer with braille dots. Button 1 draws, button 3 erases and button 2 pans; typing overwrites. The tools are in the strip above the mode line. C-c q, w, e and r choose the pen, line,
      * rectangle and ellipse; C-c z zooms in; C-c d draws from the keyboard. The Draw menu has the rest.
      */
     @MinorMode(
@@ -67,6 +83,8 @@ final class BrailleMode {
             map = {
                 "<mouse-1> = ignore",
                 "<drag-mouse-1> = ignore",
+                "<mouse-2> = ignore",
+                "<drag-mouse-2> = ignore",
                 "<mouse-3> = ignore",
                 "<drag-mouse-3> = ignore",
                 "C-<mouse-1> = ignore",
@@ -80,8 +98,14 @@ final class BrailleMode {
         Replaced replaced = buffer.attachment(Replaced.class, unused -> new Replaced());
         if (on == replaced.active) return;
         replaced.active = on;
-        if (on) drawMenu.install();
-        else {
+        if (on) {
+            drawMenu.install();
+            if (!lisp.host().batch()) lisp.message(WELCOME);
+            // In source code a form feed parts pages, not frames.
+            if (!lisp.isTrue(ArtistMode.NAME)) animation.openAtFrame();
+        } else {
+            Sketch.of(buffer).finishGesture();
+            if (lisp.isTrue(ArtistMode.NAME)) artistMode(lisp, -1);
             if (lisp.isTrue(DotCursor.MODE)) brailleDotCursorMode(lisp, -1);
             if (lisp.isTrue(SelectionCommands.MODE)) brailleSelectionMode(lisp, -1);
             if (lisp.isTrue(Animation.ONION_SKIN_MODE)) brailleOnionSkinMode(lisp, -1);
@@ -92,6 +116,7 @@ final class BrailleMode {
         replace(replaced, "buffer-invisibility-spec", on ? NIL : null);
         replace(replaced, "selective-display", on ? NIL : null);
         replace(replaced, "mode-line-format", on ? lisp.read(StudioModeLine.FORMAT) : null);
+        WindowFooter.set(buffer, on ? strip::rows : null);
         BufferPainting.set(buffer, on ? studioPainter : null);
         terminalLink.requestFinePointer(buffer, on ? new PointerLook(nameIn(POINTER), nameIn(MOUSE_COLOR)) : null);
         Symbol hook = lisp.intern("change-major-mode-hook");

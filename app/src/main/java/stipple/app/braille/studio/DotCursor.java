@@ -7,6 +7,8 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
+import stipple.app.braille.surface.DrawingOptions;
+import stipple.app.braille.surface.Ink;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -51,7 +53,7 @@ final class DotCursor {
     @MinorMode(keys = "braille-mode-map: C-c d", map = "<remap> <self-insert-command> = undefined")
     void brailleDotCursorMode(boolean on) {
         Sketch sketch = Sketch.of(buffers.current());
-        sketch.gesture = null;
+        sketch.dropGesture();
         startedByZoom = false;
         if (!on) {
             if (lisp.isTrue(ZOOM_MODE)) DotCursor_Calls.brailleZoomMode(lisp, -1);
@@ -155,11 +157,12 @@ final class DotCursor {
         if (sketch.gesture != null || Tool.of(buffers.current()) != Tool.PEN) togglePen(false);
         else
             gestures.begin(
-                    Tool.PEN,
-                    sketch.cursor,
-                    new TextCanvas(lisp, buffers.current()).isSet(sketch.cursor),
-                    false,
-                    TextCanvas.EVERYWHERE);
+                            Tool.PEN,
+                            sketch.cursor,
+                            new TextCanvas(lisp, buffers.current()).isSet(sketch.cursor),
+                            Gestures.Aim.DOTS,
+                            TextCanvas.EVERYWHERE)
+                    .finish();
     }
 
     /** Clear the dots under the brush at the dot cursor. */
@@ -167,8 +170,9 @@ final class DotCursor {
             value = "*",
             keys = {MAP + "DEL", MAP + "C-d", MAP + "<deletechar>"})
     void brailleClearDot() {
-        Tool tool = Tool.of(buffers.current()) == Tool.BOX ? Tool.BOX : Tool.PEN;
-        gestures.begin(tool, Sketch.of(buffers.current()).cursor, true, false, TextCanvas.EVERYWHERE);
+        Tool tool = Tool.of(buffers.current());
+        if (tool != Tool.BOX && tool != Tool.ERASER) tool = Tool.PEN;
+        gestures.begin(tool, Sketch.of(buffers.current()).cursor, true, Gestures.Aim.DOTS, TextCanvas.EVERYWHERE);
     }
 
     /** Put the tool down at the dot cursor, so that moving draws; or lift it, which finishes a shape. */
@@ -188,26 +192,32 @@ final class DotCursor {
     void brailleDotCursorQuit() {
         Sketch sketch = Sketch.of(buffers.current());
         if (sketch.gesture == null) DotCursor_Calls.brailleDotCursorMode(lisp, -1);
-        sketch.gesture = null;
+        sketch.dropGesture();
     }
 
     private void togglePen(boolean erase) {
         Sketch sketch = Sketch.of(buffers.current());
         Gesture gesture = sketch.gesture;
         sketch.gesture = null;
-        if (gesture != null) gesture.finish();
-        else {
+        sketch.waitsForMouse = false;
+        if (gesture != null) {
+            if (!gesture.lift()) return;
+            gesture.press(sketch.cursor);
+            sketch.gesture = gesture;
+        } else {
             Tool tool = Tool.of(buffers.current());
             Object undoBefore = lisp.value(UndoRecorder.UNDO_LIST);
-            Gesture begun = gestures.begin(tool, sketch.cursor, erase, false, TextCanvas.EVERYWHERE);
-            if (tool != Tool.FILL) sketch.gesture = begun;
+            Gesture begun = gestures.begin(tool, sketch.cursor, erase, Gestures.Aim.DOTS, TextCanvas.EVERYWHERE);
+            if (!tool.isInstant() || (erase && tool != Tool.FILL)) sketch.gesture = begun;
             noteUndo(undoBefore);
+            if (tool == Tool.TEXT && !erase) DotCursor_Calls.brailleDotCursorMode(lisp, -1);
         }
     }
 
-    /** The box pen steps by cells, which are all that it can tell apart. */
+    /** Box lines, ASCII and text step by cells, which are all that they can tell apart. */
     private void step(long dx, long dy) {
-        boolean cells = Tool.of(buffers.current()) == Tool.BOX;
+        Tool tool = Tool.of(buffers.current());
+        boolean cells = tool == Tool.BOX || tool == Tool.TEXT || DrawingOptions.ink(buffers.current()) == Ink.ASCII;
         move(cells ? dx * Braille.DOTS_ACROSS : dx, cells ? dy * Braille.DOTS_DOWN : dy);
     }
 

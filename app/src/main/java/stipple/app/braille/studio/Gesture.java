@@ -6,9 +6,19 @@ import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
 import stipple.app.braille.surface.CellEdit;
 
-/** One use of a tool, from putting it down to lifting it. A gesture that is dropped unfinished changes nothing more. */
+/** One use of a tool, from putting it down to its end. A gesture that is dropped unfinished changes nothing more. */
 interface Gesture {
     void moveTo(Dot dot);
+
+    /** The button is released. Says whether the gesture goes on with the next {@link #press}, as a polygon does. */
+    default boolean lift() {
+        finish();
+        return false;
+    }
+
+    default void press(Dot dot) {
+        moveTo(dot);
+    }
 
     default void finish() {}
 
@@ -16,6 +26,14 @@ interface Gesture {
     default List<CellEdit> preview() {
         return List.of();
     }
+
+    /** Whether the preview is shown as it will be, and not marked as unfinished. */
+    default boolean isInked() {
+        return false;
+    }
+
+    /** The gesture is cut short, as by C-g. What looked drawn is kept. */
+    default void abandon() {}
 
     /** The box to show as selected meanwhile, if any. */
     default @Nullable DotBox marquee() {

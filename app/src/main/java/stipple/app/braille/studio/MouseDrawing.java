@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
-import stipple.app.braille.surface.Figure;
+import stipple.app.braille.canvas.DotSet;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
@@ -35,8 +35,10 @@ final class MouseDrawing {
     private final Gestures gestures;
     private final DragTracker drags;
     private final EditPath editPath;
+    private final ToolStrip strip;
 
-    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, DragTracker drags, EditPath editPath) {
+    MouseDrawing(Lisp lisp, Windows windows, Gestures gestures, DragTracker drags, EditPath editPath, ToolStrip strip) {
+        this.strip = strip;
         this.lisp = lisp;
         this.windows = windows;
         this.gestures = gestures;
@@ -51,8 +53,7 @@ final class MouseDrawing {
     }
 
     /**
-     * Erase along the pointer's path, from the press EVENT until the button is released. With the fill tool, clear the
-     * solid area under the pointer; with the box pen, erase box lines.
+     * Erase along the pointer's path, from the press EVENT until the button is released. With the fill tool, clear the solid area under the pointer; with the box pen, erase box lines; with a filled rectangle or ellipse, clear that shape.
      */
     @Command(
             value = "e",
@@ -90,7 +91,9 @@ final class MouseDrawing {
 
     private void setDot(Window window, Dot dot, boolean erase) {
         Sketch.of(window.buffer()).cursor = dot;
-        new TextCanvas(lisp, window.buffer()).draw(Figure.LINE.dots(dot, dot, false, 1, TextCanvas.EVERYWHERE), erase);
+        DotSet dots = new DotSet();
+        dots.dot(dot.x(), dot.y());
+        new TextCanvas(lisp, window.buffer()).draw(dots, erase);
     }
 
     private Window selectWindowOf(Object event) {
@@ -101,32 +104,53 @@ final class MouseDrawing {
 
     private void track(Object press, @Nullable Tool given, boolean erase) {
         Window window = selectWindowOf(press);
-        if (editPath.isReadOnly(window.buffer(), window.point())) {
-            // The release would clear an error that came before it.
+        Posn pointer = new Posn(cadr(press));
+        Tool tool = given != null ? given : Tool.of(window.buffer());
+        // The release would clear a message or an error that came before it.
+        if (strip.holds(window, pointer)) {
+            follow(press, unused -> {});
+            strip.click(window, pointer, erase);
+            return;
+        }
+        boolean looksOnly = !erase && (tool == Tool.PICK || tool == Tool.SELECT);
+        if (!looksOnly && editPath.isReadOnly(window.buffer(), window.point())) {
             follow(press, unused -> {});
             throw LispError.signal("buffer-read-only", window.buffer());
         }
         Sketch sketch = Sketch.of(window.buffer());
-        Tool tool = given != null ? given : Tool.of(window.buffer());
+        if (window.buffer().isTrue(DotCursor.MODE) && !sketch.waitsForMouse) sketch.dropGesture();
+        if (erase && sketch.finishGesture()) follow(press, unused -> {});
+        else draw(press, window, tool, erase);
+    }
+
+    private void draw(Object press, Window window, Tool tool, boolean erase) {
+        Sketch sketch = Sketch.of(window.buffer());
         Viewport view = Viewport.of(lisp, window);
         Posn pointer = new Posn(cadr(press));
         Dot start = view.dotAt(pointer);
-        boolean coarse = pointer.withinX() < 0 && !view.zoomed();
-        CellTrail trail = coarse && (tool == Tool.PEN || erase) ? new CellTrail(start) : null;
+        Gestures.Aim aim =
+                view.zoomed() ? Gestures.Aim.DOTS : pointer.withinX() < 0 ? Gestures.Aim.CELLS : Gestures.Aim.PIXELS;
         DotBox clip = view.dots().intersection(TextCanvas.EVERYWHERE);
         sketch.cursor = clip.nearest(start);
-        Gesture gesture = gestures.begin(tool, start, erase, coarse, clip);
+        sketch.forgetClick();
+        if (sketch.gesture != null) sketch.gesture.press(start);
+        Gesture gesture = sketch.gesture != null ? sketch.gesture : gestures.begin(tool, start, erase, aim, clip);
         sketch.gesture = gesture;
+        sketch.waitsForMouse = false;
+        boolean[] moved = {false};
         try (Restore still = lisp.bind("auto-hscroll-mode", NIL)) {
             follow(press, posn -> {
                 Dot dot = view.dotAt(posn);
-                if (trail != null) dot = trail.follow(dot);
+                moved[0] |= !dot.cell().equals(start.cell());
                 sketch.cursor = clip.nearest(dot);
                 gesture.moveTo(dot);
             });
-            gesture.finish();
-        } finally {
             sketch.gesture = null;
+            sketch.waitsForMouse = gesture.lift();
+            if (sketch.waitsForMouse) sketch.gesture = gesture;
+            else if (!moved[0] && tool != Tool.TEXT) sketch.noteClick(window.buffer(), sketch.cursor.cell());
+        } finally {
+            if (!sketch.waitsForMouse) sketch.dropGesture();
             // The stroke may have made point's line long enough to scroll sideways.
             window.setHscroll(window.hscroll(), false);
         }

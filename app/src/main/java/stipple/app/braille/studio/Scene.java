@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.Braille;
 import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
+import stipple.app.braille.surface.Cell;
+import stipple.app.braille.surface.CellColor;
 import stipple.app.braille.surface.CellEdit;
 import stipple.app.braille.surface.TextCanvas;
 import stipple.core.buffer.Buffer;
@@ -19,7 +21,7 @@ final class Scene {
     private final DotBox view;
     private final List<CellEdit> preview;
     private final boolean onionSkin;
-    private final Map<Integer, int[]> rows = new HashMap<>();
+    private final Map<Integer, Cell[]> rows = new HashMap<>();
     private final Map<Integer, int[]> onionRows = new HashMap<>();
 
     Scene(TextCanvas canvas, DotBox view) {
@@ -31,9 +33,16 @@ final class Scene {
         onionSkin = buffer.isTrue(Animation.ONION_SKIN_MODE) && Animation.isShowingFrame(buffer);
     }
 
-    /** Whether there is nothing to show but the buffer's text. */
-    boolean isPlain() {
-        return preview.isEmpty() && !onionSkin && marquee() == null;
+    /** Whether there is nothing to show in a row but the buffer's text. */
+    boolean isPlain(int row) {
+        return !onionSkin
+                && marquee() == null
+                && preview.stream().noneMatch(edit -> edit.rows().contains(row));
+    }
+
+    /** Whether a previewed cell is shown as it will be, and not marked as unfinished. */
+    boolean showsAsItIs(Cell cell) {
+        return !cell.color().equals(CellColor.NONE) || (sketch.gesture != null && sketch.gesture.isInked());
     }
 
     @Nullable
@@ -42,16 +51,16 @@ final class Scene {
         return moving != null || sketch.selection == null ? moving : sketch.selection.box();
     }
 
-    /** The buffer's own character in a cell that is in view. */
-    int stored(Dot cell) {
-        return rows.computeIfAbsent(cell.y(), row -> canvas.cells(row, Braille.column(view.right()) + 1))[cell.x()];
+    /** What the buffer has in a cell that is in view. */
+    Cell stored(Dot cell) {
+        return rows.computeIfAbsent(cell.y(), row -> canvas.row(row, Braille.column(view.right()) + 1))[cell.x()];
     }
 
-    /** The character as it will be once the gesture is finished. */
-    int previewed(Dot cell) {
-        int c = stored(cell);
-        for (CellEdit edit : preview) if (canvas.accepts(edit, c)) c = edit.apply(cell.x(), cell.y(), c);
-        return c;
+    /** The cell as it will be once the gesture is finished. */
+    Cell previewed(Dot cell) {
+        Cell content = stored(cell);
+        for (CellEdit edit : preview) content = canvas.edited(edit, cell.x(), cell.y(), content);
+        return content;
     }
 
     /** The dots of the previous frame, if the onion skin is on. */

@@ -43,8 +43,9 @@ final class SelectionGestures {
 
             @Override
             public void moveTo(Dot dot) {
-                dx = dot.x() - start.x();
-                dy = dot.y() - start.y();
+                Dot grain = selection.grain();
+                dx = Math.round((float) (dot.x() - start.x()) / grain.x()) * grain.x();
+                dy = Math.round((float) (dot.y() - start.y()) / grain.y()) * grain.y();
             }
 
             @Override
@@ -54,8 +55,12 @@ final class SelectionGestures {
 
             @Override
             public List<CellEdit> preview() {
-                return List.of(
-                        CellEdit.ofDots(selection.lifted(), true), CellEdit.ofDots(selection.shifted(dx, dy), false));
+                return List.of(selection.moved(dx, dy));
+            }
+
+            @Override
+            public boolean isInked() {
+                return true;
             }
 
             @Override

@@ -1,32 +1,51 @@
 package stipple.app.braille.studio;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import stipple.app.braille.canvas.Dot;
-import stipple.app.braille.canvas.DotSet;
 import stipple.app.braille.surface.CellEdit;
 
-/** Stretches a shape from its first dot. The buffer changes only when the gesture is finished. */
+/** Stretches a shape through dots that are placed in turn. The buffer changes only when the gesture is finished. */
 final class ShapeGesture implements Gesture {
-    private final Function<Dot, DotSet> shapeTo;
+    private final List<Dot> dots;
+    private final Function<List<Dot>, CellEdit> shape;
+    private final Predicate<List<Dot>> isComplete;
     private final Consumer<CellEdit> apply;
-    private Dot end;
 
-    ShapeGesture(Dot start, Function<Dot, DotSet> shapeTo, Consumer<CellEdit> apply) {
-        this.shapeTo = shapeTo;
+    /** The first drag places two dots, and each further one places one more. */
+    ShapeGesture(
+            Dot start, Function<List<Dot>, CellEdit> shape, Predicate<List<Dot>> isComplete, Consumer<CellEdit> apply) {
+        dots = new ArrayList<>(List.of(start, start));
+        this.shape = shape;
+        this.isComplete = isComplete;
         this.apply = apply;
-        end = start;
     }
 
     @Override
     public void moveTo(Dot dot) {
-        end = dot;
+        dots.set(dots.size() - 1, dot);
+    }
+
+    @Override
+    public boolean lift() {
+        if (!isComplete.test(dots)) return true;
+        finish();
+        return false;
+    }
+
+    /** After a mere click, the second dot is still to be placed. */
+    @Override
+    public void press(Dot dot) {
+        if (dots.size() == 2 && dots.get(0).equals(dots.get(1))) moveTo(dot);
+        else dots.add(dot);
     }
 
     @Override
     public List<CellEdit> preview() {
-        return List.of(CellEdit.ofDots(shapeTo.apply(end), false));
+        return List.of(shape.apply(dots));
     }
 
     @Override

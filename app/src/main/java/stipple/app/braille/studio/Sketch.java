@@ -25,6 +25,65 @@ final class Sketch {
     /** The frame before that one, for the onion skin. */
     Rope previousFrame = Rope.empty();
 
+    /** Whether the gesture is one of several drags, and the next is still to come. */
+    boolean waitsForMouse;
+
+    /** The tool that the eyedropper gives way to. */
+    Tool previousTool = Tool.PEN;
+
+    /** The ink that artist-mode has replaced, while that is on. */
+    @Nullable
+    Object inkBeforeArtist;
+
+    /** The column that RET goes back to, and the cell where typing left off. */
+    int labelColumn;
+
+    @Nullable
+    Dot typedTo;
+
+    /** The rows of the tool strip, and the width and the palette that they were counted for. */
+    int stripRows;
+
+    int stripWidth = -1;
+
+    @Nullable
+    Object stripPalette;
+
+    private @Nullable Click click;
+
+    private record Click(Dot cell, long point, long tick) {}
+
+    /** Typing or pasting goes to a clicked cell, which need not exist yet, as long as nothing else has happened. */
+    void noteClick(Buffer buffer, Dot cell) {
+        click = new Click(cell, buffer.point(), buffer.contents().charsTick());
+    }
+
+    void forgetClick() {
+        click = null;
+    }
+
+    @Nullable
+    Dot clickedCell(Buffer buffer) {
+        if (click != null
+                && (click.point != buffer.point()
+                        || click.tick != buffer.contents().charsTick())) click = null;
+        return click == null ? null : click.cell;
+    }
+
+    void dropGesture() {
+        Gesture unfinished = gesture;
+        gesture = null;
+        if (unfinished != null) unfinished.abandon();
+    }
+
+    /** Draws the gesture as it stands, and says whether there was one. */
+    boolean finishGesture() {
+        Gesture unfinished = gesture;
+        gesture = null;
+        if (unfinished != null) unfinished.finish();
+        return unfinished != null;
+    }
+
     static Sketch of(Buffer buffer) {
         return buffer.attachment(Sketch.class, unused -> new Sketch());
     }

@@ -42,7 +42,7 @@ final class StudioModeLine {
         Tool tool = Tool.of(buffer);
         List<LispString> parts = new ArrayList<>();
         parts.add(button(tool.lispName(), "(braille-next-tool 1)", "(braille-next-tool -1)"));
-        if (tool == Tool.RECTANGLE || tool == Tool.ELLIPSE)
+        if (tool == Tool.RECTANGLE || tool == Tool.ELLIPSE || tool == Tool.POLYGON)
             parts.add(toggle(buffer.isTrue(ToolCommands.FILLED) ? "filled" : "outline", "(braille-toggle-filled)"));
         if (tool == Tool.BOX)
             parts.add(toggle(buffer.isTrue(DrawingOptions.ROUNDED) ? "rounded" : "square", "(braille-toggle-rounded)"));

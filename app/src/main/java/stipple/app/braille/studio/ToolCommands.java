@@ -1,6 +1,7 @@
 package stipple.app.braille.studio;
 
 import static stipple.app.braille.studio.SelectionCommands_Calls.brailleDeselect;
+import static stipple.core.edit.mark.QuitCommands_Calls.keyboardQuit;
 
 import stipple.app.braille.surface.DrawingOptions;
 import stipple.core.buffer.Buffers;
@@ -13,10 +14,10 @@ import stipple.core.lisp.value.LispError;
 /** Choosing the tool and its settings. */
 @Feature("braille")
 final class ToolCommands {
-    /** The drawing tool: pen, line, rectangle, ellipse, fill, select or box. */
+    /** The drawing tool: pen, line, rectangle, ellipse, fill, select, box, curve, polygon, arrow, spray, text, eraser or pick. */
     @Defvar(value = "pen", local = true)
     static final String TOOL = "braille-tool";
-    /** Non-nil makes the rectangle and ellipse tools draw solid shapes. */
+    /** Non-nil makes the rectangle, ellipse and polygon tools draw solid shapes. */
     @Defvar(local = true)
     static final String FILLED = "braille-fill-shapes";
 
@@ -60,7 +61,7 @@ final class ToolCommands {
         choose(Tool.FILL);
     }
 
-    /** Select a box of dots, to move, copy, flip or erase them. */
+    /** Select a box, to move, copy, flip, turn, scale or erase what is in it. */
     @Command(keys = MAP + "C-c s")
     void brailleToolSelect() {
         choose(Tool.SELECT);
@@ -72,13 +73,55 @@ final class ToolCommands {
         choose(Tool.BOX);
     }
 
+    /** Draw Bezier curves: drag from end to end, and then twice more to place the control points. */
+    @Command(keys = MAP + "C-c u")
+    void brailleToolCurve() {
+        choose(Tool.CURVE);
+    }
+
+    /** Draw polygons: click each corner, and then the first again. */
+    @Command(keys = MAP + "C-c g")
+    void brailleToolPolygon() {
+        choose(Tool.POLYGON);
+    }
+
+    /** Draw arrows, from tail to tip. */
+    @Command(keys = MAP + "C-c >")
+    void brailleToolArrow() {
+        choose(Tool.ARROW);
+    }
+
+    /** Spray dots. */
+    @Command(keys = MAP + "C-c y")
+    void brailleToolSpray() {
+        choose(Tool.SPRAY);
+    }
+
+    /** Put point where the canvas is clicked, to type a label there. */
+    @Command(keys = MAP + "C-c l")
+    void brailleToolText() {
+        choose(Tool.TEXT);
+    }
+
+    /** Erase dots, lines and text with button 1. */
+    @Command(keys = MAP + "C-c E")
+    void brailleToolEraser() {
+        choose(Tool.ERASER);
+    }
+
+    /** Take the color of the next cell that is clicked. */
+    @Command(keys = MAP + "C-c .")
+    void brailleToolPick() {
+        choose(Tool.PICK);
+    }
+
     /** Choose the next drawing tool, or the one COUNT further on. */
     @Command(value = "p", keys = MAP + "C-c t")
     void brailleNextTool(long count) {
         choose(Tool.values()[Math.floorMod(Tool.of(buffers.current()).ordinal() + count, Tool.values().length)]);
     }
 
-    /** Switch rectangles and ellipses between outlines and solid shapes. */
+    /** Switch rectangles, ellipses and polygons between outlines and solid shapes. */
     @Command(keys = MAP + "C-c F")
     void brailleToggleFilled() {
         toggle(FILLED, "Shapes are filled", "Shapes are outlines");
@@ -117,9 +160,22 @@ final class ToolCommands {
     }
 
     private void choose(Tool tool) {
+        Sketch sketch = Sketch.of(buffers.current());
+        if (Tool.of(buffers.current()) != Tool.PICK) sketch.previousTool = Tool.of(buffers.current());
         lisp.set(TOOL, lisp.intern(tool.lispName()));
-        Sketch.of(buffers.current()).gesture = null;
+        // A curve or a polygon that waits for its next click is drawn as it stands.
+        if (!lisp.isTrue(DotCursor.MODE)) sketch.finishGesture();
+        sketch.dropGesture();
         if (tool != Tool.SELECT) brailleDeselect(lisp);
+        if (!lisp.host().batch()) lisp.message(tool.hint);
+    }
+
+    /** Drop the shape that is being drawn, let go of the selection, and quit. */
+    @Command(keys = MAP + "<remap> <keyboard-quit>")
+    void brailleQuit() {
+        Sketch.of(buffers.current()).dropGesture();
+        brailleDeselect(lisp);
+        keyboardQuit(lisp);
     }
 
     private void toggle(String variable, String onMessage, String offMessage) {

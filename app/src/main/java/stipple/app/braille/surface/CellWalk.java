@@ -43,6 +43,13 @@ final class CellWalk {
         return character;
     }
 
+    String marks() {
+        if (length == 1) return "";
+        StringBuilder marks = new StringBuilder();
+        for (int i = 1; i < length; i++) marks.appendCodePoint(text.applyAsInt(position + i));
+        return marks.toString();
+    }
+
     int length() {
         return length;
     }

@@ -1,93 +1,151 @@
 package stipple.app.braille.surface;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import stipple.app.braille.canvas.Braille;
+import stipple.app.braille.canvas.Dot;
 import stipple.app.braille.canvas.DotBox;
-import stipple.app.braille.canvas.DotSet;
-import stipple.app.braille.canvas.DotSink;
+import stipple.core.lisp.value.LispError;
 
 /**
- * Dots that have been picked up from a box of a canvas. They float: moving them over other dots, over text or past the
- * edge, and then on again, loses neither them nor what they covered.
+ * A cutout that floats on a canvas: moving it over other dots, over text or past the edge, and then on again, loses
+ * neither it nor what it covered. The buffer always holds what is seen.
  */
 public final class DotSelection {
+    private static final long LARGEST_SCALED_AREA = 2_000_000;
+
     private final TextCanvas canvas;
-    private DotBox box;
-    /** Counted from the box's corner. */
-    private DotSet dots = new DotSet();
-    /** The dots in the box that are to stay when the selection leaves. */
-    private DotSet beneath = new DotSet();
+    private final boolean dotsOnly;
+    private Cutout original;
+    private Pose pose = Pose.UNCHANGED;
+    private Cutout shown;
+    private Dot corner;
+    /** The cells that the canvas gets back when the selection leaves. */
+    private Patch beneath = new Patch();
 
     private long tick;
 
-    public DotSelection(TextCanvas canvas, DotBox box) {
+    /** Picks up what is in the box. */
+    public DotSelection(TextCanvas canvas, DotBox box, boolean dotsOnly) {
+        this(canvas, Cutout.of(canvas, box, dotsOnly), box.topLeft(), dotsOnly);
+        beneath = shown.liftedFrom(canvas.reader(), corner);
+    }
+
+    private DotSelection(TextCanvas canvas, Cutout cutout, Dot corner, boolean dotsOnly) {
         this.canvas = canvas;
-        this.box = box;
-        pickUp();
+        this.dotsOnly = dotsOnly;
+        this.corner = corner;
+        original = cutout;
+        shown = cutout;
+        tick = canvas.buffer().contents().charsTick();
+    }
+
+    /** Lays a cutout on the canvas. */
+    public static DotSelection floating(TextCanvas canvas, Cutout cutout, Dot corner) {
+        DotSelection selection = new DotSelection(canvas, cutout, corner, false);
+        selection.put(cutout, corner);
+        return selection;
     }
 
     public DotBox box() {
-        return box;
+        return DotBox.between(corner, corner.plus(shown.width() - 1, shown.height() - 1));
     }
 
-    /** The dots as they would lie after a move. */
-    public DotSet shifted(int dx, int dy) {
+    public Cutout cutout() {
         refresh();
-        DotSet placed = new DotSet();
-        DotSink sink = placed.clippedTo(TextCanvas.EVERYWHERE);
-        dots.forEach((x, y) -> sink.dot(box.left() + dx + x, box.top() + dy + y));
-        return placed;
+        return shown;
     }
 
-    /** The dots that a move would take off the canvas. */
-    public DotSet lifted() {
-        DotSet lifted = new DotSet();
-        shifted(0, 0).forEach((x, y) -> {
-            if (!beneath.contains(x, y)) lifted.dot(x, y);
-        });
-        return lifted;
+    /** The smallest move: a dot, or a cell if it holds characters, which must stay where they are among its dots. */
+    public Dot grain() {
+        return cutout().glyphs().isEmpty() ? new Dot(1, 1) : new Dot(Braille.DOTS_ACROSS, Braille.DOTS_DOWN);
+    }
+
+    /** What a move would change. */
+    public CellEdit moved(int dx, int dy) {
+        return change(cutout(), corner.plus(dx, dy), new Patch());
     }
 
     public void move(int dx, int dy) {
-        if (dx != 0 || dy != 0) put(() -> box = box.moved(dx, dy));
+        if (dx != 0 || dy != 0) put(cutout(), corner.plus(dx, dy));
     }
 
     /** Leaves a copy behind at the next move. */
     public void copy() {
         refresh();
-        beneath = canvas.dotsIn(box);
+        beneath = new Patch();
     }
 
-    public void flip(boolean vertically) {
-        put(() -> {
-            DotSet flipped = new DotSet();
-            dots.forEach(
-                    (x, y) -> flipped.dot(vertically ? x : box.width() - 1 - x, vertically ? box.height() - 1 - y : y));
-            dots = flipped;
-        });
+    /** Mirrors, turns or scales it about its middle, but not off the canvas. */
+    public void repose(UnaryOperator<Pose> change) {
+        refresh();
+        Pose wanted = change.apply(pose);
+        double area = wanted.scale() * wanted.scale() * original.width() * original.height();
+        if (wanted.scale() > 1 && area > LARGEST_SCALED_AREA)
+            throw LispError.userError("The selection would be too large");
+        Cutout posed = wanted.apply(original);
+        Dot grain = grain();
+        Dot place = corner.plus(
+                (shown.width() - posed.width()) / 2 / grain.x() * grain.x(),
+                (shown.height() - posed.height()) / 2 / grain.y() * grain.y());
+        put(posed, new Dot(Math.max(Math.min(0, corner.x()), place.x()), Math.max(Math.min(0, corner.y()), place.y())));
+        pose = wanted;
+    }
+
+    /** Gives all of it one foreground. */
+    public void recolor(@Nullable String color) {
+        refresh();
+        Map<Dot, CellColor> dots = new LinkedHashMap<>(original.dots());
+        dots.replaceAll((at, old) -> old.withForeground(color));
+        Map<Dot, Cell> glyphs = new LinkedHashMap<>(original.glyphs());
+        glyphs.replaceAll(
+                (at, old) -> new Cell(old.character(), old.marks(), old.color().withForeground(color)));
+        original = new Cutout(original.width(), original.height(), dots, glyphs);
+        put(pose.apply(original), corner);
     }
 
     public void erase() {
-        put(() -> dots = new DotSet());
+        put(cutout().emptied(), corner);
+        original = original.emptied();
     }
 
-    /** Lifts the dots, makes the change to them, and lays them down again. */
-    private void put(Runnable change) {
-        canvas.draw(lifted(), true);
-        change.run();
-        beneath = canvas.dotsIn(box);
+    private void put(Cutout cutout, Dot place) {
+        Patch covered = new Patch();
+        canvas.apply(change(cutout, place, covered));
+        beneath = covered;
+        shown = cutout;
+        corner = place;
         tick = canvas.buffer().contents().charsTick();
-        canvas.draw(shifted(0, 0), false);
-        tick = canvas.buffer().contents().charsTick();
+    }
+
+    /** The edit that takes the selection up and lays the cutout down. What that hides is added to {@code covered}. */
+    private Patch change(Cutout cutout, Dot place, Patch covered) {
+        Function<Dot, Cell> stored = canvas.reader();
+        Function<Dot, Cell> ground = cell -> beneath.apply(cell.x(), cell.y(), stored.apply(cell));
+        Patch laid = new Patch();
+        cutout.layOver(ground, place, laid);
+        Patch change = new Patch();
+        beneath.forEach(change::put);
+        laid.forEach((cell, content) -> {
+            change.put(cell, content);
+            // Covering a part of a wide character takes all of it.
+            Dot head = cell;
+            while (head.x() > 0 && ground.apply(head).isContinued()) head = head.plus(-1, 0);
+            covered.putWhole(head, ground.apply(head));
+        });
+        return change;
     }
 
     /** After an undo or any other edit, the selection is whatever is in its box. */
     private void refresh() {
-        if (tick != canvas.buffer().contents().charsTick()) pickUp();
-    }
-
-    private void pickUp() {
-        dots = new DotSet();
-        beneath = new DotSet();
-        canvas.dotsIn(box).forEach((x, y) -> dots.dot(x - box.left(), y - box.top()));
+        if (tick == canvas.buffer().contents().charsTick()) return;
+        original = Cutout.of(canvas, box(), dotsOnly);
+        shown = original;
+        pose = Pose.UNCHANGED;
+        beneath = shown.liftedFrom(canvas.reader(), corner);
         tick = canvas.buffer().contents().charsTick();
     }
 }
