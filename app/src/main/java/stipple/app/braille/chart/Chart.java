@@ -14,6 +14,8 @@ import stipple.app.braille.canvas.CellSize;
 import stipple.app.braille.chart.data.CellPlace;
 import stipple.app.braille.chart.data.ChartException;
 import stipple.app.braille.chart.data.DateColumn;
+import stipple.app.braille.chart.data.Doubles;
+import stipple.app.braille.chart.data.NumberColumn;
 import stipple.app.braille.chart.data.Unit;
 import stipple.app.braille.printing.PrintingCommand;
 
@@ -48,6 +50,20 @@ public final class Chart {
             throws IOException {
         ChartOptions options = optionsOf(kind, words);
         return new Chart(Dataset.read(text, options, notes, pollQuit), options);
+    }
+
+    /** The axes of a line chart, with nothing on them. The options must give both ends of each. */
+    public static Chart blank(List<String> words) {
+        ChartOptions options = optionsOf(ChartKind.LINE, words);
+        for (Limits limits : List.of(options.view().x(), options.view().y()))
+            if (limits.isSet() && Double.isNaN(limits.low() + limits.high()))
+                throw new ChartException("An end of an axis is missing");
+        return new Chart(
+                new Dataset(
+                        NumberColumn.of("x", Doubles.of(0, 1)),
+                        List.of(new Series("y", Doubles.of(Double.NaN, Double.NaN))),
+                        "y"),
+                options);
     }
 
     private static ChartOptions optionsOf(ChartKind kind, List<String> words) {
@@ -98,6 +114,21 @@ public final class Chart {
 
     public int rowCount() {
         return data.rowCount();
+    }
+
+    /** Whether the x axis is one of bars or tiles, which stand by their rows' numbers. */
+    public boolean hasEvenRows() {
+        ChartKind kind = options.kind();
+        return !kind.hasPoints() && kind != ChartKind.HIST && kind != ChartKind.BOX && data.positions() == null;
+    }
+
+    /** The line of the source where the values begin; 1 if that is not known. */
+    public long firstLine() {
+        long first = Long.MAX_VALUE;
+        for (int series = 0; series < seriesCount(); series++)
+            for (int row = 0; row < rowCount(); row++)
+                if (line(series, row) > 0) first = Math.min(first, line(series, row));
+        return first == Long.MAX_VALUE ? 1 : first;
     }
 
     public int seriesCount() {
