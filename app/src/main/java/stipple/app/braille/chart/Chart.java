@@ -40,6 +40,11 @@ public final class Chart {
             for (Series series : data.series()) samples.add(new BoxChart.Sample(series.values()));
     }
 
+    /** Whether this option says what is charted or how, rather than where the chart goes. */
+    public static boolean takes(String option) {
+        return ChartOptions.declare(CommandSpec.create()).findOption(option) != null;
+    }
+
     /** Signals an IllegalArgumentException unless these are options of --plot for a chart that fills a window. */
     public static void checkOptions(ChartKind kind, List<String> words) {
         optionsOf(kind, words);

@@ -14,6 +14,9 @@ import stipple.core.lisp.runtime.Host;
 
 /** {@code stipple --plot KIND [FILE]}: prints a chart. */
 public final class PlotCommand extends PrintingCommand {
+    /** The option for which an editor is started instead. */
+    public static final String INTERACTIVE = "--interactive";
+
     private static final List<String> COLOR_CHOICES = List.of("auto", "always", "never");
 
     public PlotCommand(Host host) {
@@ -28,6 +31,13 @@ public final class PlotCommand extends PrintingCommand {
                 .description("Print a chart of a table of data.");
         addOption(spec, "--plot", "KIND", "One of " + String.join(", ", ChartKind.names()) + ".");
         ChartOptions.declare(spec);
+        addOption(
+                spec,
+                INTERACTIVE,
+                "",
+                "Fill the terminal with the chart, to zoom, measure and edit with the mouse or the keys.");
+        addOption(
+                spec, "--output", "FILE", "Write the chart to FILE in colour, as SVG or PNG, instead of printing it.");
         spec.addOption(OptionSpec.builder("--color")
                 .type(String.class)
                 .arity("0..1")
@@ -65,10 +75,18 @@ public final class PlotCommand extends PrintingCommand {
         ChartOptions options =
                 ChartOptions.of(ChartKind.named(given.matchedOptionValue("--plot", "")), size(given), given);
         boolean colored = isColored(given.matchedOptionValue("--color", "auto"));
+        ChartFile output = given.hasMatchedOption("--output")
+                ? new ChartFile(host, given.matchedOptionValue("--output", ""))
+                : null;
+        if (output != null)
+            colored = !given.matchedOptionValue("--color", "auto").equals("never");
         String file = given.matchedPositionalValue(0, "-");
         try (InputStream in = open(file)) {
-            return Charts.plot(DataText.decode(in), options, this::report, () -> {})
+            String text = Charts.plot(DataText.decode(in), options, this::report, () -> {})
                     .text(colored);
+            if (output == null) return text;
+            output.write(text);
+            return "";
         } catch (ChartException fault) {
             throw new IOException((file.equals("-") ? "" : file + ": ") + fault.getMessage(), fault);
         }

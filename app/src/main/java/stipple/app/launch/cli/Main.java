@@ -95,7 +95,10 @@ public final class Main {
     }
 
     private static int dispatch(Invocation invocation, Host process, EmergencyExit emergency) throws IOException {
-        boolean prints = invocation.has(Option.PLOT) || invocation.has(Option.IMAGE) || invocation.has(Option.PLAY);
+        boolean prints = invocation.has(Option.PLOT)
+                || invocation.has(Option.SKETCH)
+                || invocation.has(Option.IMAGE)
+                || invocation.has(Option.PLAY);
         if (invocation.has(Option.HELP) && !prints) return print(process, Usage.help());
         if (invocation.has(Option.VERSION)) return print(process, "Stipple " + Startup.VERSION + "\n");
         if (invocation.fault() != null && !prints) {
@@ -115,6 +118,7 @@ public final class Main {
         }
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
+        if (prints && ChartRun.isWanted(host, invocation)) return ChartRun.run(host, invocation, emergency);
         if (prints) return PrintingRun.run(host, invocation);
         if (invocation.has(Option.NO_WAIT)
                 || invocation.has(Option.DAEMON)

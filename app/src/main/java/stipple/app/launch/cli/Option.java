@@ -53,6 +53,7 @@ enum Option {
     NO_WAIT(Stage.OWN, "", "With --attach, show the files where the editor is, and return at once.", "--no-wait"),
     DRAW(Stage.OWN, "", "Turn on braille-mode, to draw with the mouse.", "--draw"),
     PLOT(Stage.OWN, "KIND", "Print a chart of FILE or standard input. See --plot --help.", "--plot"),
+    SKETCH(Stage.OWN, "FILE", "Draw a curve with the mouse, and save it as numbers. See --sketch --help.", "--sketch"),
     IMAGE(Stage.OWN, "FILE", "Print a picture as braille. See --image --help.", "--image"),
     PLAY(Stage.OWN, "FILE", "Play an animation or a GIF in the shell. See --play --help.", "--play"),
     HELP(Stage.OWN, "", "Show this help and exit.", "--help"),

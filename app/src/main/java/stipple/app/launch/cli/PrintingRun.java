@@ -28,7 +28,7 @@ final class PrintingRun {
     }
 
     /** The start-up options are left out, since no editor starts and --chdir has been heeded. */
-    private static String[] ownArguments(List<String> arguments, Option command, CommandSpec spec) {
+    static String[] ownArguments(List<String> arguments, Option command, CommandSpec spec) {
         List<String> own = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             String argument = arguments.get(i);

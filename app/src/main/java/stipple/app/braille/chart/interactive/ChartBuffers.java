@@ -115,7 +115,7 @@ final class ChartBuffers {
     }
 
     /** Does something with the source current and widened. */
-    <T> T inWhole(Buffer source, Supplier<T> action) {
+    <R> R inWhole(Buffer source, Supplier<R> action) {
         try (Restore selected = buffers.select(source);
                 Restore narrowing = buffers.saveRestriction()) {
             source.widen();
