@@ -1,9 +1,9 @@
 ;;; sweep.el --- Call every harmless function and command  -*- lexical-binding: t -*-
 
 (defconst sweep-harmful
-  '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit top-level
+  '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit top-level debug
     signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
-    sit-for sleep-for use-global-map set-default-file-modes advice-add)
+    write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add)
   "What ends or holds up this run, reaches beyond it, or changes how the rest of it works.")
 
 (defconst sweep-folder default-directory)
@@ -54,6 +54,9 @@
         (save-window-excursion
           (with-temp-buffer
             (setq default-directory sweep-folder)
+            (unless (equal (expand-file-name "./") sweep-folder)
+              (princ "A call has damaged the editor's state\n" #'external-debugging-output)
+              (kill-emacs 1))
             (insert "One (two) three.\n  four \"five\"\n")
             (set-mark 3)
             (goto-char 8)

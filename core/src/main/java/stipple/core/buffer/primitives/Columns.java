@@ -50,7 +50,8 @@ public final class Columns {
     }
 
     public long columnAt(Buffer buffer, long position) {
-        return scan(buffer, position, position, Long.MAX_VALUE).column();
+        long within = buffer.clamp(position);
+        return scan(buffer, within, within, Long.MAX_VALUE).column();
     }
 
     /** Return the column of point. */

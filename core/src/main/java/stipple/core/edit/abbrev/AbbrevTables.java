@@ -148,6 +148,8 @@ final class AbbrevTables {
 
     /** In the order of their names. */
     List<Symbol> abbrevsOf(Object table) {
+        // To mapatoms and unintern, nil would mean the table of all Lisp's symbols.
+        if (table == NIL || table == lisp.value("obarray")) throw LispError.wrongType("abbrev-table-p", table);
         Cons found = new Cons(NIL, NIL);
         mapatoms(
                 lisp,
