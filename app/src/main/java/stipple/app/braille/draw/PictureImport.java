@@ -1,6 +1,7 @@
 package stipple.app.braille.draw;
 
 import static stipple.app.braille.studio.Animation_Calls.brailleNextFrame;
+import static stipple.app.braille.studio.SelectionKills_Calls.brailleFloatText;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 
 import java.io.IOException;
@@ -59,7 +60,7 @@ final class PictureImport {
     }
 
     /**
-     * Insert the PNG, JPEG or GIF picture in FILE as dithered braille, on lines of its own after point. It keeps its
+     * Insert the PNG, JPEG or GIF picture in FILE as dithered braille: in `braille-mode' as a floating selection, and elsewhere on lines of its own after point. It keeps its
      * shape within SIZE, which is WxH in characters; a 0 stands for the window's width or height. The dots suit the
      * terminal's background, and in batch go on the dark parts; INVERT, the prefix argument, reverses that. An animated
      * GIF becomes frames at the end of the buffer, and sets `braille-frame-rate'.
@@ -82,6 +83,10 @@ final class PictureImport {
             return;
         }
         String lines = Grids.toAns(image.frame(0, DrawingOptions.blank(buffer)));
+        if (buffer.isTrue("braille-mode")) {
+            brailleFloatText(lisp, format.decode(Rope.of(lines)));
+            return;
+        }
         buffer.replace(
                 buffer.point(),
                 buffer.point(),

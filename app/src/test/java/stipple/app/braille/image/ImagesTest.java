@@ -74,6 +74,16 @@ class ImagesTest {
     }
 
     @Test
+    void inADrawingItFloatsAndShiftsNothing() throws IOException {
+        Files.write(directory.resolve("a.png"), halves(0, 0xFFFFFF, "png"));
+        TestEditor editor = new TestEditor(directory).text("|⠁   label\n");
+        editor.eval("(braille-mode 1) (braille-insert-image \"a.png\" \"2x1\")");
+        assertEquals("⣿   label\n", editor.buffer().rope().toString());
+        editor.keys("<right> <right>");
+        assertEquals("⠁⣿  label\n", editor.buffer().rope().toString());
+    }
+
+    @Test
     void disposalAndDelaysAreHonoured() throws IOException {
         Files.write(
                 directory.resolve("a.gif"),
