@@ -32,7 +32,7 @@ record Dataset(@Nullable Column x, List<Series> series, String valueLabel, List<
     static Dataset read(Reader text, ChartOptions options, Consumer<String> notes, Runnable pollQuit)
             throws IOException {
         try {
-            return new ColumnChoice(new Table(text, options.format()), options).load(notes, pollQuit);
+            return new ColumnChoice(new Table(text, options.format()), options, notes, pollQuit).load();
         } catch (UncheckedIOException unreadable) {
             throw new IOException(unreadable.getMessage(), unreadable);
         }

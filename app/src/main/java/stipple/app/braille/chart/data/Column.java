@@ -4,6 +4,8 @@ package stipple.app.braille.chart.data;
 public abstract class Column {
     private final int index;
     private final String name;
+    private long gapCount;
+    private String firstGap = "";
 
     Column(int index, String name) {
         this.index = index;
@@ -30,6 +32,21 @@ public abstract class Column {
     }
 
     abstract void add(RowReader row, int from, int to);
+
+    /** Says whether the current cell is a word for a missing value, and counts it if so. */
+    final boolean takeGap(RowReader row) {
+        if (!CellType.isGap(row.cell(index))) return false;
+        if (gapCount++ == 0) firstGap = describe(row);
+        return true;
+    }
+
+    final long gapCount() {
+        return gapCount;
+    }
+
+    final String firstGap() {
+        return firstGap;
+    }
 
     /** The current cell's place and text, as the start of a message. */
     final String describe(RowReader row) {

@@ -28,7 +28,9 @@ public final class DataText extends Reader {
     public static Reader decode(InputStream source) throws IOException {
         InputStream in = new BufferedInputStream(source);
         in.mark(4);
-        byte[] head = Arrays.copyOf(in.readNBytes(4), 4);
+        // A stream's first line may be two bytes, and its next long in coming.
+        byte[] head = Arrays.copyOf(in.readNBytes(2), 3);
+        if (head[1] == 0) head[2] = (byte) Math.max(0, in.read());
         in.reset();
         if ((head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) || (head[0] != 0 && head[1] == 0 && head[2] != 0))
             return new InputStreamReader(in, StandardCharsets.UTF_16LE);

@@ -3,6 +3,7 @@ package stipple.app.braille.chart.data;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.Locale;
 
 /** Reads a date, a time of day or both, as seconds since 1970. A time without a zone is taken as it stands. */
@@ -25,6 +26,7 @@ final class DateParser {
     private double time;
     private double dayFirst;
     private double monthFirst;
+    private int assumedYear;
 
     /** Says whether the characters are a date in at least one order of day and month. */
     boolean parse(char[] characters, int from, int to) {
@@ -56,6 +58,21 @@ final class DateParser {
 
     boolean isTimeOnly() {
         return count == 0;
+    }
+
+    /** As in Dec 24 10:00:01. */
+    boolean lacksYear() {
+        return namedMonth != 0 && count == 1 && timed && lengths[0] <= 2;
+    }
+
+    /** The year of a date that lacks one. */
+    int assumedYear() {
+        if (assumedYear == 0) assumedYear = Year.now(ZoneOffset.UTC).getValue();
+        return assumedYear;
+    }
+
+    void assumeNextYear() {
+        assumedYear = assumedYear() + 1;
     }
 
     private boolean readPart() {
@@ -122,6 +139,11 @@ final class DateParser {
             case "utc", "gmt" -> timed;
             case "st", "nd", "rd", "th" -> count > 0;
             default -> {
+                // The name of a zone, which date prints, does not tell its offset.
+                if (timed
+                        && text[at - 1] == 'T'
+                        && word.length() <= 4
+                        && numberOf(word, MONTHS) + numberOf(word, WEEKDAYS) == 0) yield true;
                 if (namedMonth != 0 || numberOf(word, MONTHS) == 0) yield numberOf(word, WEEKDAYS) > 0;
                 namedMonth = numberOf(word, MONTHS);
                 yield true;
@@ -141,6 +163,11 @@ final class DateParser {
         if (namedMonth != 0) {
             if (count == 2) dayFirst = seconds(yearFirst ? 0 : 1, namedMonth, numbers[yearFirst ? 1 : 0]);
             else if (count == 1 && yearFirst) dayFirst = seconds(0, namedMonth, 1);
+            else if (lacksYear()) {
+                numbers[1] = assumedYear();
+                lengths[1] = 4;
+                dayFirst = seconds(1, namedMonth, numbers[0]);
+            }
         } else if (count == 3) dayFirst = seconds(0, numbers[1], numbers[2]);
         else if (count == 2 && (separator == '-' || separator == '/') && (yearFirst || lengths[1] == 4))
             dayFirst = seconds(yearFirst ? 0 : 1, numbers[yearFirst ? 1 : 0], 1);

@@ -1,6 +1,6 @@
 package stipple.app.braille.chart.data;
 
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /** Works out what separates a file's cells. */
@@ -12,24 +12,17 @@ final class Delimiters {
 
     static char detect(String sample) {
         if (sample.startsWith("sep=") && sample.length() > 4) return sample.charAt(4);
-        for (char candidate : new char[] {'\t', ';', '|'})
+        for (char candidate : new char[] {'\t', ';', '|', '│'})
             if (sample.indexOf(candidate) >= 0 && valueShare(SampleRow.split(sample, candidate)) > 0) return candidate;
+        // The rules of a drawn table tell its delimiter even if no cell is a number.
+        if (sample.contains("│") && sample.contains("─")) return '│';
+        if (sample.contains("-+-") || (sample.contains("-|") && sample.contains("|-"))) return '|';
         List<SampleRow> byComma = SampleRow.split(sample, ',');
-        List<SampleRow> bySpaces = SampleRow.split(sample, RowReader.SPACES);
+        List<SampleRow> bySpaces = SampleRow.split(sample, DelimitedRows.SPACES);
         boolean spaces = !hasHeaderOfItsWidth(byComma) && valueShare(bySpaces) > Math.max(0, valueShare(byComma));
         List<SampleRow> rows = spaces ? bySpaces : byComma;
         if (valueShare(rows) < 0 || isOneColumn(SampleRow.split(sample, NONE), rows)) return NONE;
-        if (!spaces) return ',';
-        boolean labelsHaveSpaces =
-                widthCount(bySpaces) > 1 && widthCount(SampleRow.split(sample, RowReader.SPACES_OUTSIDE_LABELS)) == 1;
-        return labelsHaveSpaces ? RowReader.SPACES_OUTSIDE_LABELS : RowReader.SPACES;
-    }
-
-    /** How many different widths the rows with values have. */
-    private static int widthCount(List<SampleRow> rows) {
-        BitSet widths = new BitSet();
-        for (SampleRow row : rows) if (!row.comment() && row.valueCount() > 0) widths.set(row.width());
-        return widths.cardinality();
+        return spaces ? DelimitedRows.SPACES : ',';
     }
 
     /** The share of the cells that are numbers or dates; -1 if most rows are not split at all. */
@@ -41,9 +34,9 @@ final class Delimiters {
         for (SampleRow row : body) {
             if (row.cells().size() > 1) split++;
             values += row.valueCount();
-            cells += row.filledCount();
+            cells += row.filledCount() - Collections.frequency(row.types(), CellType.GAP);
         }
-        return split == 0 || 2 * split < body.size() ? -1 : (double) values / cells;
+        return split == 0 || 2 * split < body.size() ? -1 : (double) values / Math.max(1, cells);
     }
 
     private static boolean hasHeaderOfItsWidth(List<SampleRow> rows) {

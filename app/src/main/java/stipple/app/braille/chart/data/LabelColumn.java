@@ -30,8 +30,9 @@ public final class LabelColumn extends Column {
         DateParser parser = new DateParser();
         for (int row = 0; row < size; row++) {
             if (!parser.parse(get(row)) || parser.dayFirst() != parser.monthFirst()) return null;
-            dates.values().add(parser.dayFirst());
+            dates.addParsed(parser);
         }
+        dates.settle(unused -> {});
         return dates;
     }
 

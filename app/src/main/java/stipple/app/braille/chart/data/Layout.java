@@ -3,37 +3,52 @@ package stipple.app.braille.chart.data;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Where a file's table starts, and what its columns are called and hold. */
 public final class Layout {
-    private static final int LONGEST_PREAMBLE = 20;
-
+    private final DataFormat format;
+    private final Dialect dialect;
+    private final List<SampleRow> above;
     private final List<SampleRow> rows;
-    private final int width;
+    private final List<String> names;
+    private final List<Profile> profiles = new ArrayList<>();
     private final List<CellType> types = new ArrayList<>();
-    private List<String> names = List.of();
-    private long firstLine = Long.MAX_VALUE;
+    private final List<String> notes = new ArrayList<>();
+    private final boolean partial;
+    private final int countWidth;
 
-    Layout(List<SampleRow> rows, @Nullable Boolean header) {
-        this.rows = rows;
-        int widest = 0;
-        for (SampleRow row : SampleRow.body(rows)) widest = Math.max(widest, row.width());
-        width = widest;
-        if (width == 0) throw new ChartException("No data to plot");
-        findTypes(SampleRow.body(rows));
-        int first = 0;
-        while (first + 1 < rows.size() && isAboveTable(first)) first++;
-        if (header != null ? header : isHeader(first)) {
-            names = rows.get(first++).cells();
-            if (isUnits(first)) first++;
-        } else if (header == null && first > 0) takeCommentAsHeader(rows.get(first - 1));
-        if (first >= rows.size()) throw new ChartException("No data to plot: there is only a header");
-        firstLine = rows.get(first).line();
-        findTypes(rows.subList(first, rows.size()));
-        // Spaces part a date from its time, but one heading may stand for both.
-        for (int column = 0; column < names.size(); column++)
-            if (names.size() + 1 == width && isFollowedByTime(column)) names.add(column + 1, "");
+    /** With {@code whole}, the sample is all of the text. */
+    Layout(String sample, boolean whole, DataFormat format) {
+        this.format = format;
+        dialect = Dialects.detect(sample, whole, format);
+        countWidth = SpacedDialects.countWidth(sample);
+        List<SampleRow> all = SampleRow.split(sample, dialect);
+        partial = all.size() == SampleRow.MOST_ROWS;
+        List<String> keys = dialect.names();
+        if (all.isEmpty())
+            throw new ChartException("No data to plot" + (format.match() == null ? "" : ": --match matches no line"));
+        if (keys != null && format.header() != null)
+            notes.add("This data has no header row, so --header and --no-header are not used");
+        if (keys == null && sample.startsWith("sep=")) all = all.subList(1, all.size());
+        Heading heading = keys == null ? new Heading(all, format.header()) : null;
+        names = new ArrayList<>(heading != null ? heading.names() : Objects.requireNonNull(keys));
+        int first = heading == null ? 0 : heading.first();
+        above = all.subList(0, first);
+        rows = all.subList(first, all.size()).stream()
+                .filter(row -> above.stream().noneMatch(row::repeats))
+                .toList();
+        if (rows.isEmpty()) throw new ChartException("No data to plot: there is only a header");
+        findColumns();
+        if (keys == null && names.size() + 1 == columnCount() && !names.isEmpty()) placeShortHeader();
+        else if (Boolean.TRUE.equals(format.rowNames()))
+            notes.add("The header is not one cell short, so --row-names is not used");
+        for (int column = 0; column < columnCount(); column++) {
+            // The only column of numbers is the one to plot.
+            if (Collections.frequency(types, CellType.NUMBER) > 1)
+                profile(column).findEpoch(name(column), column == 0, format.dates());
+            types.set(column, profile(column).type());
+        }
     }
 
     public int columnCount() {
@@ -44,9 +59,22 @@ public final class Layout {
         return types.get(column);
     }
 
+    public Profile profile(int column) {
+        return profiles.get(column);
+    }
+
     /** The column's heading; empty if it has none. */
     public String name(int column) {
         return column < names.size() ? names.get(column) : "";
+    }
+
+    public boolean hasNames() {
+        return names.stream().anyMatch(name -> !name.isEmpty());
+    }
+
+    /** The column's heading, or else its number, as a note gives it. */
+    public String title(int column) {
+        return name(column).isEmpty() ? "column " + (column + 1) : ChartException.quote(name(column));
     }
 
     /** The column with this heading, whatever its case; else -1. */
@@ -58,18 +86,22 @@ public final class Layout {
 
     /** Whether the file may go on past the rows that its layout was worked out from. */
     public boolean isPartial() {
-        return rows.size() == SampleRow.MOST_ROWS;
+        return partial;
     }
 
-    /** Whether the column's numbers are all dates such as 20240131. */
-    public boolean holdsCompactDates(int column) {
-        if (type(column) != CellType.NUMBER) return false;
-        for (SampleRow row : rows) {
-            if (row.line() < firstLine || row.comment() || row.type(column) == CellType.EMPTY) continue;
-            String cell = row.cells().get(column);
-            if (cell.length() != 8 || !cell.matches("(19|20)[0-9]+") || !new DateParser().parse(cell)) return false;
-        }
-        return true;
+    /** Whether spaces or tabs part the cells, as in the output of commands. */
+    public boolean isSpaced() {
+        return dialect.delimiter() == DelimitedRows.SPACES || dialect.delimiter() == '\t';
+    }
+
+    /** The width to which the first column is padded, if that is as uniq -c does it; else 0. */
+    public int countWidth() {
+        return countWidth;
+    }
+
+    /** The columns that the text itself marks as measurements. */
+    public List<String> measures() {
+        return dialect.measures();
     }
 
     /** Whether the column holds dates, and the next their times of day. */
@@ -78,99 +110,76 @@ public final class Layout {
         return column + 1 < Math.min(cells.size(), columnCount())
                 && type(column) == CellType.DATE
                 && type(column + 1) == CellType.DATE
+                && !profile(column).holdsCountedDates()
                 && !cells.get(column).contains(":")
                 && cells.get(column + 1).matches("[0-9]{1,2}:.*");
     }
 
-    /** The line on which the data starts. */
-    long firstLine() {
-        return firstLine;
+    /** Whether the row says again what stands above the data, as vmstat does on each screen. */
+    boolean isRepeatedHeader(RowReader row) {
+        for (int i = 0; i < above.size(); i++) if (above.get(i).isRepeatedBy(row)) return true;
+        return false;
     }
 
-    private void findTypes(List<SampleRow> body) {
+    /** The line on which the data starts. */
+    long firstLine() {
+        return dialect.names() != null ? 0 : rows.get(0).line();
+    }
+
+    int rowsAboveOnFirstLine() {
+        return (int) above.stream().filter(row -> row.line() == firstLine()).count();
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    DataFormat format() {
+        return format;
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    private void findColumns() {
         int count = 0;
         for (int column = 0; column < names.size(); column++) if (!name(column).isEmpty()) count = column + 1;
         boolean headed = count > 0;
-        for (SampleRow row : body) if (!row.comment()) count = Math.max(count, row.width());
+        for (SampleRow row : rows) if (!row.comment()) count = Math.max(count, row.width());
         // A row that is wider than the header and than the rest is a fault, and must not add a column.
-        if (headed && count > names.size() && hasRowOfWidth(body, names.size())) count = names.size();
-        types.clear();
-        for (int column = 0; column < count; column++) types.add(commonType(body, column));
-    }
-
-    private static boolean hasRowOfWidth(List<SampleRow> body, int cells) {
-        for (SampleRow row : body) if (row.cells().size() == cells) return true;
-        return false;
-    }
-
-    private static CellType commonType(List<SampleRow> body, int column) {
-        List<CellType> found = new ArrayList<>();
-        for (SampleRow row : body) if (!row.comment()) found.add(row.type(column));
-        int numbers = Collections.frequency(found, CellType.NUMBER);
-        int dates = Collections.frequency(found, CellType.DATE);
-        int texts = Collections.frequency(found, CellType.TEXT);
-        if (numbers + dates + texts == 0) return CellType.EMPTY;
-        if (2 * (numbers + dates) < texts) return CellType.TEXT;
-        return dates > numbers ? CellType.DATE : CellType.NUMBER;
-    }
-
-    /** Whether the row is a title, a note or a comment. */
-    private boolean isAboveTable(int index) {
-        SampleRow row = rows.get(index);
-        if (row.comment()) return row.cells().size() != width || width == 1 || !isHeader(index) || isHeader(index + 1);
-        if (row.type(0) != CellType.TEXT) return false;
-        if (row.width() < width && (type(0).isValue() || row.cells().size() == 1) && row.filledCount() == 1)
-            return true;
-        if (row.width() < width) return hasHeaderBelow(index);
-        return isHeader(index + 1) && !isUnits(index + 1) && looksLikeTitle(row, rows.get(index + 1));
-    }
-
-    /** Whether the row holds only such cells as (kg), [m/s] and -. */
-    private boolean isUnits(int index) {
-        if (index >= rows.size() || width == 1 || rows.get(index).valueCount() > 0) return false;
-        for (String cell : rows.get(index).cells()) if (!cell.matches("-?|\\(.*\\)|\\[.*]")) return false;
-        return true;
-    }
-
-    private boolean hasHeaderBelow(int index) {
-        for (int i = index + 1; i < Math.min(rows.size(), LONGEST_PREAMBLE); i++) {
-            if (rows.get(i).width() >= width) return isHeader(i);
+        if (headed
+                && count > names.size()
+                && !Boolean.TRUE.equals(format.rowNames())
+                && rows.stream().anyMatch(row -> !row.comment() && row.cells().size() == names.size()))
+            count = names.size();
+        if (count == 0) throw new ChartException("No data to plot");
+        for (int column = 0; column < count; column++) {
+            profiles.add(new Profile(rows, column));
+            types.add(profile(column).type());
         }
-        return false;
     }
 
-    /** Tells a title above a header from a header above a row with stray text, which must be reported. */
-    private boolean looksLikeTitle(SampleRow row, SampleRow next) {
-        if (next.line() > row.line() + 1 && next.valueCount() == 0) return true;
-        if (width == 1) return row.cells().get(0).contains(" ");
-        if (row.width() > width && next.cells().size() < row.cells().size()) return true;
-        boolean severalValues = types.size() - Collections.frequency(types, CellType.TEXT) > 1;
-        return next.valueCount() == 0 && (severalValues || (row.spaced() && !next.spaced()));
-    }
-
-    private boolean isHeader(int index) {
-        SampleRow row = rows.get(index);
-        if (row.type(0).isValue()) return false;
-        boolean years = index + 1 < rows.size() && row.valueCount() > 1;
-        for (int column = 0; column < columnCount(); column++) {
-            if (!type(column).isValue()) continue;
-            boolean text = row.type(column) == CellType.TEXT
-                    || (row.type(column) == CellType.DATE && type(column) == CellType.NUMBER);
-            if (text) return true;
-            years = years && isYear(row, column) && !isYear(rows.get(index + 1), column);
+    private void placeShortHeader() {
+        // Spaces part a date from its time, but one heading may stand for both.
+        for (int column = 0; column < names.size() && format.rowNames() == null; column++) {
+            if (!isFollowedByTime(column)) continue;
+            names.add(column + 1, "");
+            return;
         }
-        return years || (row.valueCount() == 0 && !types.contains(CellType.NUMBER) && !types.contains(CellType.DATE));
-    }
-
-    private static boolean isYear(SampleRow row, int column) {
-        return row.type(column) == CellType.NUMBER && row.cells().get(column).matches("(19|20)[0-9][0-9]");
-    }
-
-    /** Files for gnuplot name their columns in a comment. */
-    private void takeCommentAsHeader(SampleRow row) {
-        if (!row.comment() || !row.cells().get(0).startsWith("#")) return;
-        List<String> cells = row.cells();
-        if (cells.size() == width + 1 && cells.get(0).equals("#")) names = cells.subList(1, cells.size());
-        else if (cells.size() == width) names = cells;
+        Profile first = profile(0);
+        boolean rowNames = format.rowNames() != null
+                ? format.rowNames()
+                : first.countsRows()
+                        || (type(0) != CellType.NUMBER
+                                && !first.hasRepeats()
+                                && type(columnCount() - 1) != CellType.TEXT);
+        if (rowNames) names.add(0, "");
+        if (format.rowNames() == null)
+            notes.add("The header is one cell short, so the "
+                    + (rowNames
+                            ? "first column was taken as the rows' names; --no-row-names"
+                            : "last column was left without a name; --row-names")
+                    + " says otherwise");
     }
 }

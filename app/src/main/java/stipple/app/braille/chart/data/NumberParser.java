@@ -11,16 +11,21 @@ final class NumberParser {
     private double value;
     private char decimalMark;
     private boolean doubtful;
+    private int power;
+    private int kilo;
 
     /** Says whether the characters are a number. */
     boolean parse(char[] characters, int from, int to) {
         text = characters;
         at = from;
         end = to;
+        power = -1;
+        if (to > from && text[to - 1] >= 'B') stripSize();
         boolean negative = stripAffixes();
         if (!readDigits()) return false;
         if (negative) value = -value;
-        return Double.isFinite(value);
+        // There are no parts of a byte: 1.2B is billions, or a label.
+        return Double.isFinite(value) && (power != 0 || decimalMark == NO_MARK || doubtful);
     }
 
     boolean parse(String cell) {
@@ -40,6 +45,34 @@ final class NumberParser {
     /** Whether the mark could as well be a thousands mark, as in 1,234. */
     boolean isDoubtful() {
         return doubtful;
+    }
+
+    /** Whether the number has a unit such as B, K or MiB, which {@link #value} leaves out. */
+    boolean isSize() {
+        return power >= 0;
+    }
+
+    /** 1 for K, 2 for M, and so on. */
+    int power() {
+        return power;
+    }
+
+    /** 1024 for KiB and 1000 for kB; 0 for K, which could be either. */
+    int kilo() {
+        return kilo;
+    }
+
+    private void stripSize() {
+        int last = end;
+        boolean bytes = text[last - 1] == 'B';
+        if (bytes) last--;
+        boolean binary = last > at && text[last - 1] == 'i';
+        if (binary) last--;
+        int prefix = last > at ? "KMGTP".indexOf(text[last - 1] == 'k' ? 'K' : text[last - 1]) : -1;
+        if (prefix < 0 && (binary || !bytes)) return;
+        end = prefix < 0 ? last : last - 1;
+        power = prefix + 1;
+        kilo = binary || prefix < 0 ? 1024 : bytes ? 1000 : 0;
     }
 
     private boolean stripAffixes() {

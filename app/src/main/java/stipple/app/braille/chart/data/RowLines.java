@@ -23,6 +23,10 @@ final class RowLines {
         size++;
     }
 
+    int size() {
+        return size;
+    }
+
     long get(int row) {
         int found = Arrays.binarySearch(rows, 0, runs, row);
         int run = found >= 0 ? found : -found - 2;

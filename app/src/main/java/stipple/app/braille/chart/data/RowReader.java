@@ -1,93 +1,95 @@
 package stipple.app.braille.chart.data;
 
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.RecordWrapper;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through rows of trimmed cells. One array holds the current row, so that no cell need become a String. */
-final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
-    /** As a delimiter, this stands for any run of spaces. */
-    static final char SPACES = ' ';
+abstract class RowReader {
+    private static final Pattern FOOTER =
+            Pattern.compile("\\(\\d+ rows?\\)|\\d+ rows? in set.*|\\[\\d+ rows x \\d+ columns]"
+                    + "|((Name|Freq|Length): .*)?dtype: \\w+");
 
-    /** As {@link #SPACES}, but in a row that has values, neighbouring words are one label. */
-    static final char SPACES_OUTSIDE_LABELS = '\uFFFE';
-
-    private final char delimiter;
-    private final boolean joinsWords;
-    private final Iterator<Boolean> records;
     private char[] text = new char[256];
     private int[] starts = new int[16];
+    private @Nullable CellPlace[] places = {};
     private int count;
     private int width;
-    private boolean spaced;
-
-    RowReader(Reader source, char delimiter) {
-        joinsWords = delimiter == SPACES_OUTSIDE_LABELS;
-        this.delimiter = joinsWords ? SPACES : delimiter;
-        records = CsvReader.builder()
-                .fieldSeparator(this.delimiter)
-                .ignoreDifferentFieldCount(true)
-                .acceptCharsAfterQuotes(true)
-                .build(this, source)
-                .iterator();
-    }
+    private long line;
+    private long linesBefore;
 
     /** Moves to the next row that is not blank, and says whether there is one. */
-    boolean next() {
-        try {
-            while (records.hasNext()) {
-                records.next();
-                if (joinsWords && !isRemark()) joinWords();
-                if (width > 0) return true;
-            }
-            return false;
-        } catch (CsvParseException tooLong) {
-            throw new ChartException("Row " + line() + " does not end: is a closing quote missing?");
-        }
-    }
+    abstract boolean next();
 
-    /** The number of the line that the row starts on, from 1. */
-    long line() {
-        return getStartingLineNumber();
-    }
+    /** Tells of what was passed over, once all is read. */
+    void report(Consumer<String> notes) {}
 
-    /** The number of cells up to the last that is not empty. */
-    int width() {
-        return width;
-    }
+    /** Signals an error if the row could not be divided, which is no fault in a title or a footer. */
+    void checkShape() {}
 
-    char[] text() {
-        return text;
-    }
-
-    int start(int cell) {
-        return starts[Math.min(cell, count)];
-    }
-
-    int end(int cell) {
-        return start(cell + 1);
-    }
-
-    String cell(int cell) {
-        return new String(text, start(cell), end(cell) - start(cell));
-    }
-
-    /** All the cells, empty ones at the end included. */
-    List<String> cells() {
-        List<String> cells = new ArrayList<>();
-        for (int i = 0; i < count; i++) cells.add(cell(i));
-        return cells;
+    /** Whether {@link #place} knows where cells stand. */
+    boolean knowsPlaces() {
+        return true;
     }
 
     /** Whether a space follows a delimiter, as in prose. */
     boolean isSpaced() {
-        return spaced;
+        return false;
+    }
+
+    /** Says that the text is only the end of the source. */
+    final void startAfter(long lines) {
+        linesBefore = lines;
+    }
+
+    /** The number of the line that the row starts on, from 1. */
+    final long line() {
+        return linesBefore + line;
+    }
+
+    /** The number of cells up to the last that is not empty. */
+    final int width() {
+        return width;
+    }
+
+    final int count() {
+        return count;
+    }
+
+    final char[] text() {
+        return text;
+    }
+
+    final int start(int cell) {
+        return starts[Math.min(cell, count)];
+    }
+
+    final int end(int cell) {
+        return start(cell + 1);
+    }
+
+    final String cell(int cell) {
+        return new String(text, start(cell), end(cell) - start(cell));
+    }
+
+    final boolean cellIs(int cell, String wanted) {
+        if (end(cell) - start(cell) != wanted.length()) return false;
+        for (int i = 0; i < wanted.length(); i++) if (text[start(cell) + i] != wanted.charAt(i)) return false;
+        return true;
+    }
+
+    final @Nullable CellPlace place(int cell) {
+        return cell < Math.min(count, places.length) ? places[cell] : null;
+    }
+
+    /** All the cells, empty ones at the end included. */
+    final List<String> cells() {
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < count; i++) cells.add(cell(i));
+        return cells;
     }
 
     /** Whether the row is a comment, or the fence of a Markdown code block. */
@@ -96,41 +98,43 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         return end(0) > 0 && text[0] == '#' && (end(0) == 1 || text[1] == ' ');
     }
 
-    private void joinWords() {
-        List<String> joined = new ArrayList<>();
-        boolean hasValue = false;
-        boolean afterWord = false;
-        for (String cell : cells()) {
-            CellType type = CellType.of(cell);
-            joined.add(afterWord && type == CellType.TEXT ? joined.remove(joined.size() - 1) + " " + cell : cell);
-            afterWord = type == CellType.TEXT;
-            hasValue |= type.isValue();
-        }
-        if (!hasValue) return;
-        handleBegin(line());
-        for (String cell : joined) handleField(count, cell.toCharArray(), 0, cell.length(), true);
+    /** Whether the row is a rule, or the count of rows with which a database or pandas ends a table. */
+    final boolean isDecoration() {
+        int length = start(count);
+        if (length < 2) return false;
+        char last = text[length - 1];
+        if (last == ')' || last == ']' || text[0] == 'N' || text[0] == 'd' || text[0] == 'F' || text[0] == 'L')
+            return (last == ')' || last == ']' || mentionsType(length))
+                    && FOOTER.matcher(String.join(" ", cells()).strip()).matches();
+        for (int i = 0; i < length; i++) if (!isRulePart(text[i])) return false;
+        // Lone dashes are missing values.
+        return length > 2 * count || (length > count && count > 1);
     }
 
-    @Override
-    protected void handleBegin(long unusedLine) {
+    private boolean mentionsType(int length) {
+        for (int i = Math.max(1, length - 12); i < length; i++) if (text[i] == ':' && text[i - 1] == 'e') return true;
+        return false;
+    }
+
+    static boolean isRulePart(char c) {
+        return c == '-' || c == '+' || c == '=' || c == ':' || c == '|' || c == ' ' || (c >= '─' && c <= '╿');
+    }
+
+    static boolean isBlank(char c) {
+        return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    }
+
+    final void begin(long lineNumber) {
+        line = lineNumber;
+        clear();
+    }
+
+    final void clear() {
         count = 0;
         width = 0;
-        spaced = false;
     }
 
-    @Override
-    protected void handleField(int unusedIndex, char[] buffer, int offset, int length, boolean quoted) {
-        int from = offset;
-        int to = offset + length;
-        while (from < to && isBlank(buffer[from])) from++;
-        spaced |= from > offset && count > 0;
-        while (from < to && isBlank(buffer[to - 1])) to--;
-        if (!quoted && from == to && delimiter == SPACES) return;
-        // The parser sees no quotes when a space comes between the delimiter and them.
-        if (!quoted && to - from >= 2 && buffer[from] == '"' && buffer[to - 1] == '"') {
-            from++;
-            to--;
-        }
+    final void add(char[] buffer, int from, int to) {
         int end = starts[count] + to - from;
         if (end > text.length) text = Arrays.copyOf(text, 2 * end);
         if (count + 2 > starts.length) starts = Arrays.copyOf(starts, 2 * starts.length);
@@ -139,12 +143,9 @@ final class RowReader extends AbstractBaseCsvCallbackHandler<Boolean> {
         if (to > from) width = count;
     }
 
-    @Override
-    protected RecordWrapper<Boolean> buildRecord() {
-        return wrapRecord(true);
-    }
-
-    private static boolean isBlank(char c) {
-        return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    final void add(String cell, @Nullable CellPlace place) {
+        if (count >= places.length) places = Arrays.copyOf(places, 2 * count + 8);
+        places[count] = place;
+        add(cell.toCharArray(), 0, cell.length());
     }
 }

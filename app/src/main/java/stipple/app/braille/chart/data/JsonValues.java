@@ -1,0 +1,83 @@
+package stipple.app.braille.chart.data;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a JSON text, one after another. */
+final class JsonValues {
+    /** A value. An array's members are named by their indexes. */
+    record Node(Kind kind, String text, CellPlace place, Map<String, Node> members) {
+        boolean allMembersAre(Kind wanted) {
+            return !members.isEmpty() && members.values().stream().allMatch(member -> member.kind == wanted);
+        }
+    }
+
+    enum Kind {
+        SCALAR,
+        ARRAY,
+        OBJECT
+    }
+
+    private final JsonParser parser;
+    private final boolean opensArray;
+    private boolean started;
+
+    /** With {@code opensArray}, the elements of the outermost arrays are the values. */
+    JsonValues(Reader source, boolean opensArray) {
+        this.opensArray = opensArray;
+        try {
+            // Python writes NaN.
+            parser = JsonFactory.builder()
+                    .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                    .build()
+                    .createParser(source);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable.getMessage(), unreadable);
+        }
+    }
+
+    /** Null at the end. A fault's row is counted on from {@code linesBefore}. */
+    @Nullable
+    Node next(long linesBefore) {
+        try {
+            JsonToken token = parser.nextToken();
+            while (opensArray && token == (started ? JsonToken.END_ARRAY : JsonToken.START_ARRAY)) {
+                started = !started;
+                token = parser.nextToken();
+            }
+            return token == null ? null : read(token);
+        } catch (JsonProcessingException malformed) {
+            JsonLocation at = malformed.getLocation() == null ? parser.currentLocation() : malformed.getLocation();
+            throw new ChartException(
+                    "Row " + (linesBefore + at.getLineNr()) + ", character " + at.getColumnNr() + ": bad JSON: "
+                            + malformed.getOriginalMessage().replaceFirst("(?s)(: | \\((for|start|\\d)).*", ""));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable.getMessage(), unreadable);
+        }
+    }
+
+    private Node read(JsonToken token) throws IOException {
+        JsonLocation at = parser.currentTokenLocation();
+        int start = at.getColumnNr() - (token == JsonToken.VALUE_STRING ? 0 : 1);
+        String text = token.isScalarValue() ? parser.getText() : "";
+        CellPlace place = new CellPlace(at.getLineNr(), start, start + text.length());
+        if (token.isScalarValue()) return new Node(Kind.SCALAR, text, place, Map.of());
+        Map<String, Node> members = new LinkedHashMap<>();
+        boolean array = token == JsonToken.START_ARRAY;
+        for (JsonToken next = parser.nextToken(); !next.isStructEnd(); next = parser.nextToken()) {
+            if (array) members.put(Integer.toString(members.size()), read(next));
+            else members.put(parser.currentName(), read(parser.nextToken()));
+        }
+        return new Node(array ? Kind.ARRAY : Kind.OBJECT, text, place, members);
+    }
+}

@@ -1,0 +1,50 @@
+package stipple.app.braille.chart.data;
+
+import java.io.IOException;
+import java.io.Reader;
+import stipple.tty.escape.EscapeListener;
+import stipple.tty.escape.EscapeParser;
+
+/** A text without the escape sequences that colour it. */
+final class PlainText extends Reader {
+    private final Reader source;
+    private final StringBuilder kept = new StringBuilder();
+    private final EscapeParser parser = new EscapeParser(new EscapeListener() {
+        @Override
+        public void print(int c) {
+            kept.append((char) c);
+        }
+
+        @Override
+        public void control(int c) {
+            kept.append((char) c);
+        }
+    });
+
+    PlainText(Reader source) {
+        this.source = source;
+    }
+
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+        while (true) {
+            int count = source.read(target, offset, length);
+            int at = offset;
+            if (!parser.isInSequence()) while (at < offset + count && target[at] != '\033') at++;
+            if (at >= offset + count) return count;
+            kept.setLength(0);
+            for (int i = at; i < offset + count; i++) {
+                // A sequence that is not closed must not swallow the rows below.
+                if (target[i] == '\n') parser.reset();
+                parser.accept(target[i]);
+            }
+            kept.getChars(0, kept.length(), target, at);
+            if (at + kept.length() > offset) return at + kept.length() - offset;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}
