@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.language.layout.Layout;
 import stipple.app.language.lexer.Lexer;
 import stipple.core.buffer.syntax.ParseState;
+import stipple.core.edit.fill.Prose;
 import stipple.core.lisp.value.LispObject;
 
 /**
@@ -44,6 +45,9 @@ public final class Language implements LispObject {
 
     @Nullable
     Function<SourceText, Layout> layout;
+
+    @Nullable
+    Function<SourceText, Prose> prose;
 
     String offsetOption = "";
     boolean guessesOffset;
@@ -153,6 +157,12 @@ public final class Language implements LispObject {
     /** Keeps filling to comments and docstrings, as it is anyway in a programming mode. */
     public Language fillingOnlyComments() {
         fillsOnlyComments = true;
+        return this;
+    }
+
+    /** Says what may be filled, in a language whose prose is not in comments. */
+    public Language prose(Function<SourceText, Prose> finder) {
+        prose = finder;
         return this;
     }
 

@@ -1,5 +1,6 @@
 package stipple.app.language;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
 import static stipple.core.buffer.search.RegexpOptimizer_Calls.regexpOpt;
@@ -26,6 +27,7 @@ import stipple.core.buffer.syntax.SyntaxPropertizer;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.edit.fill.ProseFilling;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
@@ -77,6 +79,10 @@ public final class Languages {
             use("indent-region-function", "language-indent-region");
             addHook(lisp, lisp.intern("electric-indent-functions"), lisp.intern("language--electric-p"), NIL, true);
         }
+        if (language.prose != null) lisp.setLocal(ProseFilling.PROSE, language.prose.apply(sourceText));
+        else if (language.lexer != null
+                && (language.fillsOnlyComments || derivedModeP(lisp, lisp.intern("prog-mode")) != NIL))
+            lisp.setLocal(ProseFilling.PROSE, new CommentProse(sourceText, language.lexer, language.toolComments));
         if (language.definitions != null) {
             use("beginning-of-defun-function", "language-beginning-of-defun");
             use("end-of-defun-function", "language-end-of-defun");

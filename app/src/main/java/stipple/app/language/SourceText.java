@@ -196,6 +196,19 @@ public final class SourceText {
         return buffer().text(match.start(group), match.end(group));
     }
 
+    /** The text between the positions with one char for each character, so that indexes count as positions do. */
+    public String chars(long from, long to) {
+        char[] chars = new char[(int) (to - from)];
+        for (int i = 0; i < chars.length; i++) chars[i] = (char) Math.min(at(from + i), 0xFFFD);
+        return new String(chars);
+    }
+
+    /** White space as wide as the text before the position on its line, with the same tabs. */
+    public String blanksBefore(long position) {
+        long start = Math.min(position, textStart(position));
+        return chars(lineOf(position), start) + " ".repeat((int) (columnOf(position) - columnOf(start)));
+    }
+
     /** The strings and comments that the lexer finds. */
     public LexedText lexed(Lexer lexer) {
         return LexedText.of(lisp, buffer(), lexer);

@@ -2,13 +2,12 @@ package stipple.app.language.data;
 
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
 
-import stipple.app.language.Indenter;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
+import stipple.app.language.lexer.LexedText;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -27,10 +26,6 @@ final class XmlMode {
     static final String OFFSET = "nxml-child-indent";
 
     private static final String NAME = "[[:alpha:]_][[:alnum:]_.:-]*";
-    private static final String SPECIAL = "<!--\\|-->\\|<!\\[CDATA\\[\\|\\]\\]>\\|[\"'>]";
-
-    /** No search for a start tag goes back over more characters than this. */
-    private static final int REACH = 500_000;
 
     private final Languages languages;
     private final Lisp lisp;
@@ -59,64 +54,32 @@ final class XmlMode {
     void nxmlMode() {
         languages.install(new Language()
                 .comments("<!-- ", " -->", "<!--[ \t]*")
-                .syntaxMarker(XmlMode::mark)
+                .lexer(XmlLexer.RULES)
                 .highlight(
                         "</?\\(" + NAME + "\\)\\|<\\([?!]" + NAME + "\\)\\|\\(&#?[[:alnum:]]+;\\)",
                         SyntaxFace.FUNCTION,
                         SyntaxFace.KEYWORD,
                         SyntaxFace.CONSTANT)
                 .highlight("\\_<\\(" + NAME + "\\)=[\"']", SyntaxFace.VARIABLE)
-                .indenter(XmlMode::column, "</[^<>\n]*>")
+                .guessedOffset(OFFSET)
+                .layout(text -> new XmlLayout(text.option(OFFSET)), "</[^<>\n]*>")
                 .index("", "<" + NAME + "[^<>]*[ \t\n]\\(?:id\\|name\\)=\"\\([^\"\n]+\\)\"")
                 .set("comment-end-skip", "[ \t]*-->")
                 .set("indent-tabs-mode", false));
     }
 
-    /** Comments and CDATA get fences; quotes and closing brackets in text lose their meaning. */
-    private static void mark(SourceText text, long start, long end) {
-        for (Match match = text.find(SPECIAL, start, end);
-                match != null;
-                match = text.find(SPECIAL, match.end(), end)) {
-            long at = match.start();
-            long last = match.end() - 1;
-            ParseState state = text.state(at);
-            long opening = state.constructStart();
-            if (opening == 0 && text.at(at) == '<') text.setSyntax(at, text.at(at + 2) == '-' ? "!" : "|");
-            else if (opening == 0 && state.listStart() == 0) text.setSyntax(last, ".");
-            else if (state.inComment() && text.at(at) == '-') text.setSyntax(last, "!");
-            else if (state.inString() && text.at(opening) == '<' && text.at(at) == ']') text.setSyntax(last, "|");
-        }
-    }
-
-    private static long column(SourceText text, long line) {
-        ParseState state = text.state(line);
-        long offset = text.option(OFFSET);
-        if (state.constructStart() != 0)
-            return text.isBlank(line) && state.inComment() ? text.indentation(text.previousLine(line)) : Indenter.KEEP;
-        if (state.listStart() != 0) {
-            Match attribute = text.matchAt(state.listStart(), "<" + NAME + "[ \t]+\\_<");
-            return attribute != null
-                    ? text.columnOf(attribute.end())
-                    : text.indentation(state.listStart()) + 2 * offset;
-        }
-        boolean closes = text.startsWith(text.skipBlanks(line), "</");
-        long tag = tagBefore(text, line, !closes);
-        if (tag == 0) return 0;
-        return text.indentation(Math.abs(tag)) + (closes || tag < 0 ? 0 : offset);
-    }
-
-    /**
-     * The start tag of the element around the position, or 0. If a sibling will do, it may instead be that of an earlier
-     * child which starts its line, negated.
-     */
-    private static long tagBefore(SourceText text, long position, boolean siblingWillDo) {
+    /** The start tag of the element around the position, or 0. */
+    private long tagAround(long position) {
+        LexedText lexed = sourceText.lexed(XmlLexer.RULES);
         int closed = 0;
-        long bound = Math.max(text.buffer().begin(), position - REACH);
-        for (long at = position - 1; at >= bound; at--) {
-            if (text.at(at) != '<' || text.isAt(at + 1, "!?") || !text.isCode(at)) continue;
-            if (text.at(at + 1) == '/') closed++;
-            else if (text.at(text.across(at, 1) - 2) != '/' && --closed < 0) return at;
-            if (siblingWillDo && closed == 0 && text.textStart(at) == at) return -at;
+        long tagEnd = position;
+        for (long at = position - 1; at >= caret.pointMin(); at--) {
+            int c = sourceText.at(at);
+            if ((c != '<' && c != '>') || lexed.around(at) != null || lexed.around(at + 1) != null) continue;
+            lisp.pollQuit();
+            if (c == '>') tagEnd = at;
+            else if (sourceText.at(at + 1) == '/') closed++;
+            else if (!sourceText.isAt(at + 1, "!?") && sourceText.at(tagEnd - 1) != '/' && --closed < 0) return at;
         }
         return 0;
     }
@@ -126,7 +89,7 @@ final class XmlMode {
             value = "*",
             keys = {"nxml-mode-map: C-c C-f", "nxml-mode-map: C-c /"})
     void nxmlFinishElement() {
-        long tag = tagBefore(sourceText, caret.point(), false);
+        long tag = tagAround(caret.point());
         Match name = tag == 0 ? null : sourceText.matchAt(tag + 1, NAME);
         if (name == null) throw LispError.userError("No element is open here");
         boolean startsLine = caret.point() <= caret.indentationEnd();

@@ -12,6 +12,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.Lisp;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** YAML. */
@@ -23,14 +24,15 @@ final class YamlMode {
     static final String OFFSET = "yaml-indent-offset";
 
     private static final String KEY = "\\([^][ \t\n#{},\"'-][^\n#]*?\\)[ \t]*:\\(?:[ \t]\\|$\\)";
-    private static final String HASH_OR_QUOTED =
-            "[^ \t\n]#\\|\\(?:^\\|[:-][ \t]\\|[[{,]\\)[ \t]*\\(\"\\(?:[^\"\\\n]\\|\\\\.\\)*\"\\|'\\(?:[^'\n]\\|''\\)*'\\)";
     private static final String OPENS_BLOCK =
             ".*\\(?::\\(?:[ \t]+[&!][^ \t\n]+\\)?\\|[:-][ \t]+[|>][-+0-9]*\\|[[{]\\)[ \t]*\\(?:#.*\\)?$";
 
     private final Languages languages;
 
-    YamlMode(Languages languages) {
+    private final Lisp lisp;
+
+    YamlMode(Lisp lisp, Languages languages) {
+        this.lisp = lisp;
         this.languages = languages;
     }
 
@@ -49,7 +51,9 @@ final class YamlMode {
     void yamlMode() {
         languages.install(new Language()
                 .comments("# ", "", "#+[ \t]*")
-                .syntaxMarker(YamlMode::mark)
+                .lexer(YamlLexer.RULES)
+                .offset(OFFSET)
+                .set("indent-region-function", lisp.intern("ignore"))
                 .highlight("^\\(---\\|\\.\\.\\.\\)\\(?:[ \t]\\|$\\)", SyntaxFace.COMMENT)
                 .highlight("^[ \t]*\\(?:-[ \t]+\\)*" + KEY, SyntaxFace.VARIABLE)
                 .highlight(
@@ -64,20 +68,6 @@ final class YamlMode {
                 .index("", "^" + KEY)
                 .set("electric-indent-inhibit", true)
                 .set("indent-tabs-mode", false));
-    }
-
-    /** Quotes count only around a whole value, and a hash only after white space. */
-    private static void mark(SourceText text, long start, long end) {
-        for (Match match = text.find(HASH_OR_QUOTED, start, end);
-                match != null;
-                match = text.find(HASH_OR_QUOTED, match.end(), end)) {
-            if (!match.has(1)) {
-                text.setSyntax(match.end() - 1, ".");
-            } else if (text.isCode(match.start(1))) {
-                text.setSyntax(match.start(1), "|");
-                text.setSyntax(match.end() - 1, "|");
-            }
-        }
     }
 
     private static long entryEnd(SourceText text, long start) {

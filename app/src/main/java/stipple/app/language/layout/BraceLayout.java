@@ -19,7 +19,8 @@ final class BraceLayout implements Layout {
     private @Nullable Conditional conditional;
 
     /** The state at an #if, from which each of its branches starts. */
-    private record Conditional(BraceReader before, @Nullable Conditional outer) {}
+    private record Conditional(
+            BraceReader before, boolean dead, @Nullable Conditional outer) {}
 
     BraceLayout(BraceStyle style) {
         this.style = style;
@@ -64,10 +65,22 @@ final class BraceLayout implements Layout {
 
     private void branch(CodeLine line) {
         int name = line.skipBlanks(1);
-        if (line.code().startsWith("if", name)) conditional = new Conditional(reader.copy(), conditional);
-        else if (conditional != null && line.code().startsWith("el", name))
+        if (line.code().startsWith("if", name)) {
+            conditional = new Conditional(
+                    reader.copy(), isDead() || line.code().substring(name).equals("if 0"), conditional);
+        } else if (conditional != null && line.code().startsWith("el", name)) {
+            Conditional outer = conditional.outer();
             reader = conditional.before().copy();
-        else if (conditional != null && line.code().startsWith("endif", name)) conditional = conditional.outer();
+            conditional = new Conditional(conditional.before(), outer != null && outer.dead(), outer);
+        } else if (conditional != null && line.code().startsWith("endif", name)) {
+            if (conditional.dead()) reader = conditional.before().copy();
+            conditional = conditional.outer();
+        }
+    }
+
+    /** Whether this is under #if 0, where any text may stand. */
+    private boolean isDead() {
+        return conditional != null && conditional.dead();
     }
 
     @Override
@@ -77,6 +90,7 @@ final class BraceLayout implements Layout {
                     ? KEEP
                     : Math.max(style.offset(), above == null ? 0 : above.indent());
         if (isDirective(line)) return respects(line) ? KEEP : 0;
+        if (isDead() && line.inRegion()) return KEEP;
         Bracket in = reader.top();
         long usual = Math.max(0, usual(line, in));
         return respects(line) && isAlsoRight(line, in) ? line.had() + shift(line, in) : usual;
@@ -106,6 +120,7 @@ final class BraceLayout implements Layout {
             return chosen > in.base;
         }
         if (closes(line)) return false;
+        if (in.firstWord.equals("template") && chosen > in.statement) return true;
         if (isLabel(line, in)) return line.had() > 0 && chosen <= inner(in);
         if (!reader.continues(line) || line.had() == 0) return false;
         long statement = in.statement == Bracket.NONE ? in.ended : in.statement;
@@ -160,9 +175,10 @@ final class BraceLayout implements Layout {
                     case NAMESPACE -> style.depth(Place.NAMESPACE);
                     case EXTERN -> style.depth(Place.EXTERN);
                     case CLASS -> style.depth(Place.CLASS);
-                    case BLOCK -> style.depth(Place.BLOCK);
+                    case BLOCK -> style.depth(reader.inFunction() ? Place.FUNCTION : Place.BLOCK);
                     case LIST -> style.depth(Place.LIST);
-                    case PARENTHESES -> style.depth(Place.ARGUMENTS);
+                    case PARENTHESES ->
+                        style.depth(in.aligned == Bracket.NONE ? Place.ARGUMENTS : Place.LATER_ARGUMENTS);
                 };
     }
 

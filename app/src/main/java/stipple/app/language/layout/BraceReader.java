@@ -41,6 +41,11 @@ final class BraceReader {
         return open.get(open.size() - 1);
     }
 
+    /** Whether the innermost bracket is the body of a function. */
+    boolean inFunction() {
+        return open.size() > 1 && open.get(open.size() - 2).holdsDeclarations();
+    }
+
     /** How tightly the operator that starts the line binds; 0 if there is none. */
     static int strength(CodeLine line) {
         int at = line.skipBlanks(0);

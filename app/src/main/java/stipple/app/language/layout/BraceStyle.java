@@ -33,6 +33,10 @@ public record BraceStyle(long offset, Set<Trait> traits, Map<Place, Long> places
     public enum Place {
         /** The statements of a block. */
         BLOCK,
+        /** Those of a function's body; as BLOCK unless it is chosen. */
+        FUNCTION,
+        /** The lines after a parenthesis that has text after it, if they are not lined up; as ARGUMENTS unless it is chosen. */
+        LATER_ARGUMENTS,
         /** The later lines of a statement. */
         CONTINUATION,
         /** The lines after a parenthesis that ends its line. */
@@ -73,6 +77,14 @@ public record BraceStyle(long offset, Set<Trait> traits, Map<Place, Long> places
         return new BraceStyle(offset, traits, all);
     }
 
+    public BraceStyle having(Trait trait, boolean wanted) {
+        Set<Trait> all = EnumSet.noneOf(Trait.class);
+        all.addAll(traits);
+        if (wanted) all.add(trait);
+        else all.remove(trait);
+        return new BraceStyle(offset, all, places);
+    }
+
     boolean has(Trait trait) {
         return traits.contains(trait);
     }
@@ -83,6 +95,8 @@ public record BraceStyle(long offset, Set<Trait> traits, Map<Place, Long> places
         return switch (place) {
             case BODY_BRACE, CASE_LABEL, EXTERN, ARGUMENTS_CLOSE -> 0;
             case LABEL, ACCESS_LABEL -> -offset;
+            case FUNCTION -> depth(Place.BLOCK);
+            case LATER_ARGUMENTS -> depth(Place.ARGUMENTS);
             default -> offset;
         };
     }

@@ -23,9 +23,7 @@ public record IndentGuess(long offset, boolean tabs) {
                 .split("\n", -1)) {
             String text = line.strip();
             if (text.isEmpty() || "*#".indexOf(text.charAt(0)) >= 0) continue;
-            long column = 0;
-            for (int i = 0; line.charAt(i) == ' ' || line.charAt(i) == '\t'; i++)
-                column = line.charAt(i) == ' ' ? column + 1 : (column / tabWidth + 1) * tabWidth;
+            long column = indentation(line, tabWidth);
             if (line.charAt(0) == '\t') tabbed++;
             else if (column >= tabWidth) spaced++;
             if (opener >= 0 && column > opener && column - opener <= WIDEST) {
@@ -37,6 +35,14 @@ public record IndentGuess(long offset, boolean tabs) {
         int best = 1;
         for (int step = 2; step <= WIDEST; step++) if (votes[step] > votes[best]) best = step;
         return votes[best] >= LEAST_VOTES && 3 * votes[best] >= 2 * all ? new IndentGuess(best, tabbed > spaced) : null;
+    }
+
+    /** The column of the text of a line that is not blank. */
+    public static long indentation(String line, int tabWidth) {
+        long column = 0;
+        for (int i = 0; line.charAt(i) == ' ' || line.charAt(i) == '\t'; i++)
+            column = line.charAt(i) == ' ' ? column + 1 : (column / tabWidth + 1) * tabWidth;
+        return column;
     }
 
     private static boolean mayOpen(String text) {

@@ -255,7 +255,7 @@ public final class Scan {
             long from = position;
             int c = at(from);
             step();
-            if (position == from + 1 && !afterLiteral) depth += c == open ? 1 : c == close && !isPlain(from) ? -1 : 0;
+            if (position == from + 1 && !afterLiteral) depth += isPlain(from) ? 0 : c == open ? 1 : c == close ? -1 : 0;
         }
         long end = position;
         nesting--;

@@ -67,7 +67,9 @@ final class MakefileMode {
                         "\\$[({]\\(?:\\([a-z-]+\\)[ \t]\\|\\([[:alnum:]_.-]+\\)\\)\\|\\(\\$[@<^?*+%]\\)",
                         SyntaxFace.BUILTIN, SyntaxFace.VARIABLE, SyntaxFace.CONSTANT)
                 .highlight("^\\( +\\)\t", SPACE)
+                .lexer(MakeLexer.RULES)
                 .indenter(MakefileMode::column, "")
+                .set("indent-region-function", lisp.intern("ignore"))
                 .definitions(RULE, MakefileMode::ruleEnd)
                 .index("", RULE)
                 .index("Variables", ASSIGNMENT)

@@ -11,10 +11,8 @@ import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
 import stipple.core.buffer.Match;
-import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
-import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
@@ -39,17 +37,13 @@ final class MarkdownMode {
 
     private static final String HEADING_LINE = "^#\\{1,6\\}[ \t]+\\(.*[^ \t\n#]\\)";
     private static final String BULLET = "\\(?:[-*+]\\|[0-9]+[.)]\\)[ \t]+";
-    private static final String FENCE_OR_COMMENT =
-            "^[ \t]*\\(?:\\(?1:```+\\)[^`\n]*\\|\\(?1:~~~+\\).*\\)$\\|<!--\\|-->";
 
     private final Lisp lisp;
     private final Languages languages;
-    private final SourceText sourceText;
 
-    MarkdownMode(Lisp lisp, Languages languages, SourceText sourceText) {
+    MarkdownMode(Lisp lisp, Languages languages) {
         this.lisp = lisp;
         this.languages = languages;
-        this.sourceText = sourceText;
     }
 
     /** The syntax of Markdown. */
@@ -74,7 +68,8 @@ final class MarkdownMode {
     void markdownMode() {
         languages.install(new Language()
                 .comments("<!-- ", " -->", "<!--[ \t]*")
-                .syntaxMarker(MarkdownMode::mark)
+                .lexer(MarkdownLexer.RULES)
+                .prose(MarkdownProse::new)
                 .constructFace((text, state) -> state.inComment() ? SyntaxFace.COMMENT : CODE)
                 .highlight("^\\(#\\{1,6\\}[ \t].*\\|===+$\\)", HEADING)
                 .highlight("\\(``.+?``\\|`[^`\n]+`\\)", CODE)
@@ -93,7 +88,7 @@ final class MarkdownMode {
                 .set("paragraph-separate", "[ \t\f]*$\\|#\\|[ \t]*\\(?:```\\||\\)")
                 .set("adaptive-fill-regexp", "[ \t]*\\(?:>[ \t]*\\)*\\(?:" + BULLET + "\\)?")
                 .set("adaptive-fill-first-line-regexp", "\\`[ \t>]*\\'")
-                .set("fill-paragraph-function", lisp.intern("markdown--in-code-p"))
+                .set("indent-region-function", lisp.intern("ignore"))
                 .set("electric-indent-inhibit", true)
                 .set("indent-tabs-mode", false));
     }
@@ -106,34 +101,6 @@ final class MarkdownMode {
         } else {
             lisp.set("this-command", lisp.intern("indent-for-tab-command"));
             indentForTabCommand(lisp, argument);
-        }
-    }
-
-    /** Return t in a block of code, which must not be filled. */
-    @Defun("markdown--in-code-p")
-    boolean inCode(@Opt Object unusedJustify) {
-        return sourceText.state(sourceText.buffer().point()).inString();
-    }
-
-    /** A fenced block of code is a string. Only a bare fence as long as the one that opened it closes it. */
-    private static void mark(SourceText text, long start, long end) {
-        for (Match match = text.find(FENCE_OR_COMMENT, start, end);
-                match != null;
-                match = text.find(FENCE_OR_COMMENT, match.end(), end)) {
-            ParseState state = text.state(match.start());
-            long opening = state.constructStart();
-            if (!match.has(1)) {
-                boolean opens = text.at(match.start()) == '<';
-                if (opens && opening == 0 && text.at(match.start() - 1) != '`') text.setSyntax(match.start(), "!");
-                else if (!opens && state.inComment()) text.setSyntax(match.end() - 1, "!");
-            } else if (opening == 0) {
-                text.setSyntax(match.start(1), "|");
-            } else if (state.inString()
-                    && text.isBlank(match.end(1))
-                    && text.at(opening) == text.at(match.start(1))
-                    && text.at(opening + match.end(1) - match.start(1)) != text.at(opening)) {
-                text.setSyntax(match.end(1) - 1, "|");
-            }
         }
     }
 

@@ -4,6 +4,7 @@ import static stipple.core.edit.indent.RegionIndentation_Calls.indentRigidly;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
 import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.loop.ThisCommand.numeric;
 
@@ -11,7 +12,6 @@ import java.util.List;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
-import stipple.app.language.TripleQuotes;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
@@ -19,6 +19,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
@@ -44,6 +45,8 @@ final class PythonMode {
     private static final String NAME = "\\([[:alpha:]_][[:alnum:]_]*\\)";
     private static final String FUNCTION = "^[ \t]*\\(?:async[ \t]+\\)?def[ \t]+" + NAME;
     private static final String CLASS = "^[ \t]*class[ \t]+" + NAME;
+    private static final String FIRST_BLOCK =
+            "^\\(?:def\\|class\\|if\\|for\\|while\\|try\\|with\\|async\\)\\_>.*:\n+\\([ \t]+\\)[^ \t\n#]";
     private static final int GUESSING_REACH = 20_000;
 
     private final Languages languages;
@@ -88,7 +91,7 @@ final class PythonMode {
     void pythonMode() {
         languages.install(new Language()
                 .comments("# ", "", "#+\\s-*")
-                .syntaxMarker(new TripleQuotes("\"\"\"\\|'''"))
+                .lexer(PythonLexer.RULES)
                 .constructFace(PythonMode::faceOf)
                 .words(SyntaxFace.KEYWORD, """
                         and as assert async await break class continue def del elif else except finally for from global if
@@ -109,8 +112,11 @@ final class PythonMode {
                         next object open ord pow print property range repr reversed round set setattr slice sorted staticmethod
                         str sum super tuple type vars zip __name__ __file__""".replace('\n', ' ').replace(" ", "\\|") + "\\)\\_>",
                         SyntaxFace.BUILTIN)
-                .indenter(new PythonIndenter(), "[])}]\\|\\(?:else\\|elif\\|except\\|finally\\)\\_>.*:")
-                .definitions(FUNCTION + "\\|" + CLASS, PythonIndenter::blockEnd)
+                .offset(OFFSET)
+                .layout(
+                        text -> new PythonLayout(text.option(OFFSET)),
+                        "[])}]\\|\\(?:else\\|elif\\|except\\|finally\\|case\\)\\_>.*:")
+                .definitions(FUNCTION + "\\|" + CLASS, PythonMotion::blockEnd)
                 .index("", FUNCTION)
                 .index("Classes", CLASS)
                 .set("outline-regexp", "[ \t]*\\(?:class\\|def\\|async def\\)\\_>")
@@ -118,14 +124,26 @@ final class PythonMode {
                 .set("electric-indent-inhibit", true)
                 .set("indent-tabs-mode", false));
         if (lisp.isTrue(GUESS)) guessOffset(sourceText);
+        addHook(lisp, lisp.intern("post-self-insert-hook"), lisp.intern("python--close-triple-quote"), 90L, true);
+    }
+
+    /** With `electric-pair-mode', close the string that a third quote has just opened. */
+    @Defun("python--close-triple-quote")
+    void closeTripleQuote() {
+        long start = caret.point() - 3;
+        String quotes = caret.charBefore() == '"' ? "\"\"\"" : "'''";
+        if (!lisp.isTrue("electric-pair-mode") || !sourceText.startsWith(start, quotes)) return;
+        if (sourceText.state(caret.point()).constructStart() != start) return;
+        long present = Math.min(3, caret.skipForward(caret.point(), quotes) - caret.point());
+        excursions.keepingPoint(() -> caret.buffer().replace(start + 3, start + 3, quotes.substring((int) present)));
+        caret.goTo(start + 3);
     }
 
     private void guessOffset(SourceText text) {
-        Match block = text.find(
-                "^\\(?:def\\|class\\|if\\|for\\|while\\|try\\|with\\)\\_>.*:\n+\\([ \t]+\\)[^ \t\n#]",
-                caret.pointMin(),
-                caret.buffer().clamp(GUESSING_REACH));
-        if (block == null || !text.isCode(block.start())) return;
+        Match block = text.find(FIRST_BLOCK, caret.pointMin(), caret.buffer().clamp(GUESSING_REACH));
+        while (block != null && !text.isCode(block.start()))
+            block = text.find(FIRST_BLOCK, block.end(), caret.buffer().clamp(GUESSING_REACH));
+        if (block == null) return;
         lisp.setLocal(OFFSET, text.columnOf(block.end(1)));
         if (text.at(block.start(1)) == '\t') lisp.setLocal("indent-tabs-mode", true);
     }

@@ -2,6 +2,8 @@ package stipple.app.language.shell;
 
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
+import stipple.app.language.SourceText;
+import stipple.core.buffer.Match;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -47,7 +49,7 @@ final class ShellScriptMode {
     void shMode() {
         languages.install(new Language()
                 .comments("# ", "", "#+[ \t]*")
-                .syntaxMarker(new ShellSyntax())
+                .lexer(ShellLexer.RULES)
                 .highlight(FUNCTION, SyntaxFace.FUNCTION)
                 .highlight(
                         "\\_<\\([[:alpha:]_][[:alnum:]_]*\\)\\+?=\\|\\${?[#!]?\\([[:alnum:]_]+\\|[@*#?$!]\\)",
@@ -69,10 +71,17 @@ final class ShellScriptMode {
                         COMMAND_START
                                 + "\\(alias\\|cd\\|command\\|declare\\|echo\\|eval\\|export\\|getopts\\|kill\\|let\\|local\\|printf\\|pwd\\|read\\|readonly\\|set\\|shift\\|source\\|test\\|type\\|typeset\\|umask\\|unset\\|wait\\)\\_>",
                         SyntaxFace.BUILTIN)
-                .indenter(new ShellIndenter(style), ShellIndenter.ELECTRIC)
-                .definitions(FUNCTION, ShellIndenter::functionEnd)
+                .offset(ShellStyle.OFFSET)
+                .layout(text -> new ShellLayout(style.current()), ShellLayout.ELECTRIC)
+                .definitions(FUNCTION, ShellScriptMode::functionEnd)
                 .index("", FUNCTION));
         style.guess();
+    }
+
+    /** The end of the braces or parentheses that hold a function's body. */
+    private static long functionEnd(SourceText text, long start) {
+        Match body = text.matchAt(start, "[^({\n]*\\(?:([ \t]*)\\)?[ \t\n]*[{(]");
+        return body == null ? 0 : text.across(body.end() - 1, 1);
     }
 
     /** Enter `sh-mode'. */

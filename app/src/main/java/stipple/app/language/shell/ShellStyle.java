@@ -2,6 +2,7 @@ package stipple.app.language.shell;
 
 import stipple.app.language.SourceText;
 import stipple.core.buffer.Match;
+import stipple.core.buffer.primitives.Columns;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.Lisp;
 
@@ -12,12 +13,16 @@ final class ShellStyle {
     static final String OFFSET = "sh-basic-offset";
 
     /** Where the patterns of a case statement go: + indents them, and 0 puts them under the word case. */
-    @Defvar(value = "'+", safe = "atom")
+    @Defvar(value = "+", safe = "atom")
     static final String CASE_LABEL = "sh-indent-for-case-label";
 
     /** Non-nil sets `sh-basic-offset' and `sh-indent-for-case-label' from the text of each script that shows them. */
     @Defvar("t")
     static final String GUESS = "sh-guess-indentation";
+
+    /** Non-nil if this script's text showed how it is indented. */
+    @Defvar(local = true)
+    static final String HAS_HABITS = "sh--has-habits";
 
     private static final String NEXT_TEXT = "[ \t]*\n[ \t\n]*";
     private static final String BLOCK_START = "\\(?:\\_<then\\|\\_<do\\|{\\)" + NEXT_TEXT;
@@ -38,6 +43,11 @@ final class ShellStyle {
         long offset = commonestStep(BLOCK_START, 1);
         if (offset < 0) return;
         lisp.setLocal(OFFSET, offset);
+        lisp.setLocal(HAS_HABITS, true);
+        lisp.setLocal(
+                Columns.USE_TABS,
+                text.find("^\t", text.buffer().begin(), text.buffer().clamp(REACH)) != null
+                        && (offset == WIDEST_STEP || lisp.isTrue(Columns.USE_TABS)));
         long label = commonestStep(CASE_START, 0);
         if (label >= 0) lisp.setLocal(CASE_LABEL, label == 0 ? (Object) 0L : lisp.intern("+"));
     }
@@ -58,7 +68,8 @@ final class ShellStyle {
         return best;
     }
 
-    boolean indentsPatterns() {
-        return !Long.valueOf(0).equals(lisp.value(CASE_LABEL));
+    ShellLayout.Style current() {
+        return new ShellLayout.Style(
+                lisp.longValue(OFFSET), !Long.valueOf(0).equals(lisp.value(CASE_LABEL)), lisp.isTrue(HAS_HABITS));
     }
 }

@@ -46,6 +46,7 @@ final class AutoFilling {
     private final FillPrefixes fillPrefixes;
     private final LineIndentation lineIndentation;
     private final CommentSyntax commentSyntax;
+    private final ProseFilling proseFilling;
 
     AutoFilling(
             Lisp lisp,
@@ -55,7 +56,9 @@ final class AutoFilling {
             Matching matching,
             FillPrefixes fillPrefixes,
             LineIndentation lineIndentation,
-            CommentSyntax commentSyntax) {
+            CommentSyntax commentSyntax,
+            ProseFilling proseFilling) {
+        this.proseFilling = proseFilling;
         this.lisp = lisp;
         this.caret = caret;
         this.excursions = excursions;
@@ -93,6 +96,11 @@ final class AutoFilling {
     boolean doAutoFill() {
         long limit = currentFillColumn(lisp);
         if (lineColumns.column() <= limit || isInhibited()) return false;
+        Prose prose = proseFilling.prose();
+        if (prose != null) {
+            proseFilling.breakLine(prose, limit);
+            return true;
+        }
         String prefix = fillPrefixes.choose(
                 excursions.positionAfter(() -> fillForwardParagraph(lisp, -1)),
                 excursions.positionAfter(() -> fillForwardParagraph(lisp, 1)));
@@ -125,6 +133,7 @@ final class AutoFilling {
         CommentSyntax.Comment comment = lisp.isTrue("comment-start-skip") ? commentSyntax.onLine(position) : null;
         boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
         if (position == caret.lineStart() || caret.skipForward(position, " ") == caret.lineEnd() || afterMarker) return;
+        if (proseFilling.isProgram() && !proseFilling.isProseBySyntax(position)) return;
         if (caret.skipBackward(caret.point(), BLANKS) == position) defaultIndentNewLine(lisp, true);
         else
             excursions.keepingPoint(() -> {

@@ -52,6 +52,7 @@ public final class FillCommands {
     private final Excursions excursions;
     private final SyntaxContext syntaxContext;
     private final ThisCommand thisCommand;
+    private final ProseFilling proseFilling;
 
     FillCommands(
             Lisp lisp,
@@ -61,7 +62,9 @@ public final class FillCommands {
             Caret caret,
             Excursions excursions,
             SyntaxContext syntaxContext,
-            ThisCommand thisCommand) {
+            ThisCommand thisCommand,
+            ProseFilling proseFilling) {
+        this.proseFilling = proseFilling;
 
         this.prefixes = prefixes;
         this.mark = mark;
@@ -104,8 +107,14 @@ public final class FillCommands {
                 if (result != NIL) return result;
             }
         }
+        Prose prose = proseFilling.prose();
+        if (prose != null) {
+            proseFilling.fillAtPoint(prose, justify);
+            return T;
+        }
         boolean hasComments = lisp.isTrue(HANDLE_COMMENTS) && lisp.isTrue("comment-start");
         if (hasComments && fillCommentParagraph(lisp, justify)) return T;
+        if (hasComments && proseFilling.isProgram()) return T;
         String start = lisp.textValue(ParagraphMotion.START);
         if (hasComments && !syntaxContext.stateAt(caret.point()).inComment())
             start += "\\|[ \t]*\\(?:" + lisp.textValue("comment-start-skip") + "\\)";
@@ -130,8 +139,25 @@ public final class FillCommands {
     @Nullable
     String fillRegion(long start, long end, @Opt Object justify, boolean keepSpaces, boolean toEnd) {
         try (Restore excursion = buffers.saveExcursion()) {
-            return fillParagraphs(Math.min(start, end), Math.max(start, end), justify, keepSpaces, toEnd);
+            long first = Math.min(start, end);
+            long last = Math.max(start, end);
+            Prose prose = proseFilling.prose();
+            if (prose == null && !proseFilling.isProgram())
+                return fillParagraphs(first, last, justify, keepSpaces, toEnd);
+            caret.buffer().checkRange(first, last);
+            if (prose != null) proseFilling.fillBetween(prose, first, last, justify);
+            else fillProseBySyntax(first, last, justify);
+            return null;
         }
+    }
+
+    private void fillProseBySyntax(long first, long last, Object justify) {
+        excursions.forEachLine(caret.buffer().lineStart(first), last, () -> {
+            long inside = Math.min(caret.lineEnd(), caret.indentationEnd() + 2);
+            if (caret.isBlankToLineEnd(inside) || !proseFilling.isProseBySyntax(inside)) return;
+            caret.goTo(inside);
+            fillAtPoint(justify);
+        });
     }
 
     private @Nullable String fillParagraphs(long first, long last, Object justify, boolean keepSpaces, boolean toEnd) {

@@ -114,6 +114,7 @@ final class LineBreaks {
     @Defun
     boolean fillNobreakP() {
         if (caret.atLineStart()) return false;
+        if (lisp.value(ProseFilling.PROSE) instanceof Prose prose && prose.forbidsBreak(caret.point())) return true;
         long text = caret.skipBackward(caret.point(), " ");
         boolean afterAbbreviation = caret.buffer().charBefore(text) == '.'
                 && caret.skipForward(text, " ") == text + 1

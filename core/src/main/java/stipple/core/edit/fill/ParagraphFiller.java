@@ -111,7 +111,7 @@ final class ParagraphFiller {
     }
 
     /** The blanks in a prefix match any blanks, or none. */
-    private long afterPrefix(long lineStart, String prefix) {
+    long afterPrefix(long lineStart, String prefix) {
         long at = caret.skipForward(lineStart, BLANKS);
         for (int c : prefix.codePoints().toArray()) {
             if (isOneOf(c, BLANKS)) at = caret.skipForward(at, BLANKS);

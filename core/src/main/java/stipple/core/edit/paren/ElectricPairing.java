@@ -144,7 +144,14 @@ final class ElectricPairing {
             return false;
         if (!checksBalance(typed)) return true;
         ParseState atEnd = syntaxContext.stateAt(caret.pointMax());
-        return typed == closer ? atEnd.inString() : atEnd.depth() > 0;
+        if (typed != closer) return atEnd.depth() > 0;
+        // A lexer may end an unclosed string with its line.
+        ParseState atLineEnd = syntaxContext.stateAt(caret.lineEnd());
+        return atEnd.inString()
+                || (atLineEnd.inString()
+                        && !syntaxContext
+                                .stateAt(caret.buffer().clamp(caret.lineEnd() + 1))
+                                .inString());
     }
 
     private boolean checksBalance(int typed) {
