@@ -38,6 +38,10 @@ record Dataset(@Nullable Column x, List<Series> series, String valueLabel, List<
         }
     }
 
+    Dataset withX(Column newX) {
+        return new Dataset(newX, series, valueLabel, origins, secondAxisCount);
+    }
+
     int rowCount() {
         return series.get(0).values().size();
     }

@@ -3,14 +3,23 @@ package stipple.app.braille.chart;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
+import stipple.app.braille.canvas.CellSize;
 import stipple.app.braille.chart.data.ChartException;
 import stipple.app.braille.chart.data.DataText;
+import stipple.app.braille.chart.data.PlainText;
+import stipple.app.braille.following.FollowedProcess;
+import stipple.app.braille.following.Following;
+import stipple.app.braille.following.GrowingFile;
 import stipple.app.braille.printing.PrintingCommand;
 import stipple.core.lisp.runtime.Host;
+import stipple.core.os.FileSystem;
+import stipple.core.os.Names;
+import stipple.core.os.local.LocalMachine;
 
 /** {@code stipple --plot KIND [FILE]}: prints a chart. */
 public final class PlotCommand extends PrintingCommand {
@@ -31,6 +40,7 @@ public final class PlotCommand extends PrintingCommand {
                 .description("Print a chart of a table of data.");
         addOption(spec, "--plot", "KIND", "One of " + String.join(", ", ChartKind.names()) + ".");
         ChartOptions.declare(spec);
+        FollowedChart.declare(spec);
         addOption(
                 spec,
                 INTERACTIVE,
@@ -75,6 +85,10 @@ public final class PlotCommand extends PrintingCommand {
         ChartOptions options =
                 ChartOptions.of(ChartKind.named(given.matchedOptionValue("--plot", "")), size(given), given);
         boolean colored = isColored(given.matchedOptionValue("--color", "auto"));
+        if (FollowedChart.isAskedFor(given)) {
+            follow(new FollowedChart(options, given, colored), given.matchedPositionalValue(0, "-"));
+            return "";
+        }
         ChartFile output = given.hasMatchedOption("--output")
                 ? new ChartFile(host, given.matchedOptionValue("--output", ""))
                 : null;
@@ -90,6 +104,24 @@ public final class PlotCommand extends PrintingCommand {
         } catch (ChartException fault) {
             throw new IOException((file.equals("-") ? "" : file + ": ") + fault.getMessage(), fault);
         }
+    }
+
+    private void follow(FollowedChart chart, String file) throws IOException {
+        boolean movesCursor = !"dumb".equals(host.environment().get("TERM"));
+        Following following = new Following(
+                chart.lines(), chart, host.out(), this::report, () -> movesCursor ? roomToFollow() : null);
+        FileSystem files = new LocalMachine().files();
+        String path = file.startsWith("/") ? file : Names.child(host.directory(), file);
+        try (InputStream whole = open(file);
+                InputStream in = !file.equals("-") && files.isRegular(path) ? new GrowingFile(files, path) : whole) {
+            FollowedProcess.run(following, () -> new PlainText(DataText.decode(in)));
+        }
+    }
+
+    /** A shell prints a newline after C-c, which must not push the chart's top off the screen. */
+    private static @Nullable CellSize roomToFollow() {
+        CellSize terminal = terminalSize();
+        return terminal == null ? null : new CellSize(terminal.columns(), Math.max(1, terminal.rows() - 1));
     }
 
     private boolean isColored(String when) {

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.app.braille.chart.data.JsonValues.Kind;
@@ -16,12 +17,12 @@ import stipple.app.braille.chart.data.JsonValues.Node;
 
 /** Rows from JSON. The keys of objects are the columns, and those of inner objects are joined on with a point. */
 final class JsonRows extends RowReader {
-    private final LongFunction<@Nullable Node> records;
+    private final Function<LongUnaryOperator, @Nullable Node> records;
     private final @Nullable List<String> names;
     private final Map<String, Node> cells = new LinkedHashMap<>();
     private String doubt = "";
 
-    private JsonRows(LongFunction<@Nullable Node> records, @Nullable List<String> names) {
+    private JsonRows(Function<LongUnaryOperator, @Nullable Node> records, @Nullable List<String> names) {
         this.records = records;
         this.names = names;
     }
@@ -46,8 +47,9 @@ final class JsonRows extends RowReader {
 
     static Dialect ofDocument(String text) {
         JsonValues values = new JsonValues(new StringReader(text), false);
-        Node root = Objects.requireNonNull(values.next(0));
-        if (values.next(0) != null) throw new ChartException("The first JSON object is too long to be a row");
+        Node root = Objects.requireNonNull(values.next(LongUnaryOperator.identity()));
+        if (values.next(LongUnaryOperator.identity()) != null)
+            throw new ChartException("The first JSON object is too long to be a row");
         List<Node> rows = JsonDocument.rows(root);
         List<String> names = names(rows);
         return new Dialect(
@@ -77,8 +79,9 @@ final class JsonRows extends RowReader {
         List<Node> found = new ArrayList<>();
         JsonValues values = new JsonValues(new StringReader(sample), opensArray);
         try {
-            for (Node value = values.next(0); value != null && found.size() < most; value = values.next(0))
-                found.add(value);
+            for (Node value = values.next(LongUnaryOperator.identity());
+                    value != null && found.size() < most;
+                    value = values.next(LongUnaryOperator.identity())) found.add(value);
         } catch (ChartException cutOff) {
             // A true fault is met again when the rows are read.
         }
@@ -100,8 +103,7 @@ final class JsonRows extends RowReader {
 
     @Override
     boolean next() {
-        begin(0);
-        Node record = records.apply(line());
+        Node record = records.apply(this::sourceLine);
         if (record == null) return false;
         begin(record.place().line());
         if (names != null && record.kind() != Kind.OBJECT)

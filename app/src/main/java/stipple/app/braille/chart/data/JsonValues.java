@@ -11,6 +11,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a JSON text, one after another. */
@@ -46,9 +47,9 @@ final class JsonValues {
         }
     }
 
-    /** Null at the end. A fault's row is counted on from {@code linesBefore}. */
+    /** Null at the end. The argument gives a fault's row from its line in this text. */
     @Nullable
-    Node next(long linesBefore) {
+    Node next(LongUnaryOperator sourceLines) {
         try {
             JsonToken token = parser.nextToken();
             while (opensArray && token == (started ? JsonToken.END_ARRAY : JsonToken.START_ARRAY)) {
@@ -58,9 +59,9 @@ final class JsonValues {
             return token == null ? null : read(token);
         } catch (JsonProcessingException malformed) {
             JsonLocation at = malformed.getLocation() == null ? parser.currentLocation() : malformed.getLocation();
-            throw new ChartException(
-                    "Row " + (linesBefore + at.getLineNr()) + ", character " + at.getColumnNr() + ": bad JSON: "
-                            + malformed.getOriginalMessage().replaceFirst("(?s)(: | \\((for|start|\\d)).*", ""));
+            throw new ChartException("Row " + sourceLines.applyAsLong(at.getLineNr()) + ", character "
+                    + at.getColumnNr() + ": bad JSON: "
+                    + malformed.getOriginalMessage().replaceFirst("(?s)(: | \\((for|start|\\d)).*", ""));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable.getMessage(), unreadable);
         }

@@ -6,7 +6,7 @@ import stipple.tty.escape.EscapeListener;
 import stipple.tty.escape.EscapeParser;
 
 /** A text without the escape sequences that colour it. */
-final class PlainText extends Reader {
+public final class PlainText extends Reader {
     private final Reader source;
     private final StringBuilder kept = new StringBuilder();
     private final EscapeParser parser = new EscapeParser(new EscapeListener() {
@@ -21,7 +21,7 @@ final class PlainText extends Reader {
         }
     });
 
-    PlainText(Reader source) {
+    public PlainText(Reader source) {
         this.source = source;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ abstract class RowReader {
     private int count;
     private int width;
     private long line;
-    private long linesBefore;
+    private LongUnaryOperator sourceLines = LongUnaryOperator.identity();
 
     /** Moves to the next row that is not blank, and says whether there is one. */
     abstract boolean next();
@@ -40,14 +41,18 @@ abstract class RowReader {
         return false;
     }
 
-    /** Says that the text is only the end of the source. */
-    final void startAfter(long lines) {
-        linesBefore = lines;
+    /** For a text that has only some of the source's lines. */
+    final void numberLines(LongUnaryOperator numbers) {
+        sourceLines = numbers;
+    }
+
+    final long sourceLine(long lineOfText) {
+        return sourceLines.applyAsLong(lineOfText);
     }
 
     /** The number of the line that the row starts on, from 1. */
     final long line() {
-        return linesBefore + line;
+        return line;
     }
 
     /** The number of cells up to the last that is not empty. */
@@ -125,7 +130,7 @@ abstract class RowReader {
     }
 
     final void begin(long lineNumber) {
-        line = lineNumber;
+        line = sourceLine(lineNumber);
         clear();
     }
 

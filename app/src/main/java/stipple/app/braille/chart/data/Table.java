@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A data file. Its layout is known at once; ask for the columns that are wanted, and then {@link #load} keeps only those. */
@@ -21,7 +22,7 @@ public final class Table {
 
     private final Reader source;
     private final Layout layout;
-    private final long linesBefore;
+    private final LongUnaryOperator sourceLines;
     private final List<Column> wanted = new ArrayList<>();
     private final RowLines lines = new RowLines();
     private final Map<Integer, CellPlaces> places = new HashMap<>();
@@ -43,21 +44,19 @@ public final class Table {
         source = all;
         if (!whole && !json) sample = sample.substring(0, Math.max(sample.lastIndexOf('\n'), sample.lastIndexOf('\r')));
         layout = new Layout(sample, whole, format);
-        linesBefore = 0;
+        sourceLines = LongUnaryOperator.identity();
     }
 
-    /** Some lines from further down a text whose layout is known. */
-    public Table(Layout layout, String text, long linesBefore) {
+    /** Some lines from further down a text whose layout is known, and the number that each has there. */
+    public Table(Layout layout, String text, LongUnaryOperator sourceLines) {
         this.layout = layout;
-        this.linesBefore = linesBefore;
-        source = new PlainText(new StringReader(text));
+        this.sourceLines = sourceLines;
+        source = new StringReader(text);
     }
 
     /** The layout of a text that starts with these whole lines, and may go on. */
-    public static Layout layoutOf(String head, DataFormat format) throws IOException {
-        StringBuilder plain = new StringBuilder();
-        fill(plain, new PlainText(new StringReader(head)), Integer.MAX_VALUE);
-        return new Layout(plain.toString(), false, format);
+    public static Layout layoutOf(String head, DataFormat format) {
+        return new Layout(head, false, format);
     }
 
     /** Reads until the text is so long, and says whether there may be more. */
@@ -108,7 +107,7 @@ public final class Table {
      */
     public void load(Consumer<String> notes, Runnable pollQuit) {
         RowReader row = layout.dialect().open(source);
-        row.startAfter(linesBefore);
+        row.numberLines(sourceLines);
         Column[] columns = wanted.toArray(new Column[0]);
         if (row.knowsPlaces())
             for (Column column : columns)
@@ -161,12 +160,12 @@ public final class Table {
 
     long line(int row, int column) {
         CellPlace place = places.containsKey(column) ? places.get(column).get(row) : null;
-        return place != null ? linesBefore + place.line() : lines.get(row);
+        return place != null ? sourceLines.applyAsLong(place.line()) : lines.get(row);
     }
 
     @Nullable
-    CellPlace place(int row, int column, LongFunction<String> sourceLines) {
-        String text = sourceLines.apply(line(row, column));
+    CellPlace place(int row, int column, LongFunction<String> texts) {
+        String text = texts.apply(line(row, column));
         // Places are counted in the text without its colours.
         if (text.indexOf('\033') >= 0) return null;
         if (places.containsKey(column)) return places.get(column).get(row);
