@@ -54,6 +54,11 @@ final class VirtualDisplay implements AutoCloseable {
         return terminal;
     }
 
+    /** Starts a program beside the terminal. The caller ends it. */
+    Process run(String... line) throws IOException {
+        return start(List.of(line));
+    }
+
     /** Keys are in X's notation, such as ctrl+x. */
     void keys(String... keys) throws IOException, InterruptedException {
         xdotool(Stream.concat(Stream.of("key"), Stream.of(keys)).toArray(String[]::new));

@@ -55,6 +55,11 @@ public interface Terminal {
 
     void setClipboard(String text);
 
+    /** The text that another program has put on the clipboard since the last call; null if none, or if that cannot be known. */
+    default @Nullable String clipboardNews() {
+        return null;
+    }
+
     /** Whether the far end has stopped answering. Finding out takes seconds, so this is not for the editor's thread. */
     default boolean isStalled() {
         return false;

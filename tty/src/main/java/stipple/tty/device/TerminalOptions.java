@@ -2,6 +2,7 @@ package stipple.tty.device;
 
 import static stipple.core.lisp.value.Values.symbolName;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -49,7 +50,18 @@ final class TerminalOptions {
         if (terminal instanceof StreamTerminal stream) {
             if (!stream.setSelection(selection, text.toString()))
                 lisp.message("Too long for this terminal's clipboard");
-        } else if (terminal != null && selection == 'c') terminal.setClipboard(text.toString());
+        } else if (terminal != null) {
+            if (selection != 'c') throw LispError.error("This terminal has only the selection CLIPBOARD");
+            terminal.setClipboard(text.toString());
+        }
+    }
+
+    /** Return the text that another program has put on the clipboard since the last call, or nil. Only a window can read it, and only if `select-enable-clipboard' is non-nil. */
+    @Defun
+    @Nullable
+    String guiSelectionValue() {
+        stipple.core.terminal.Terminal terminal = link.terminal();
+        return terminal != null && lisp.isTrue(SELECT_ENABLE_CLIPBOARD) ? terminal.clipboardNews() : null;
     }
 
     /**

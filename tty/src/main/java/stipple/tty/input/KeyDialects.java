@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.keymap.InputEvent;
 
 /** The keys that sequences stand for, in the dialects of xterm, PuTTY, rxvt, kitty and the Linux console at once. */
-final class KeyDialects {
+public final class KeyDialects {
     private static final int FIRST_PRIVATE_KEY = 0xE000;
     private static final int LAST_PRIVATE_KEY = 0xF8FF;
 
@@ -62,7 +62,7 @@ final class KeyDialects {
     }
 
     /** Emacs calls Insert and Delete by other names when no modifier is held. */
-    static InputEvent.FunctionKey named(String name, int modifiers) {
+    public static InputEvent.FunctionKey named(String name, int modifiers) {
         String actual = switch (name) {
             case "insert", "insertchar" -> modifiers == 0 ? "insertchar" : "insert";
             case "delete", "deletechar" -> modifiers == 0 ? "deletechar" : "delete";
@@ -113,7 +113,8 @@ final class KeyDialects {
         return name == null ? null : named(name, number >= 25 ? modifiers | InputEvent.SHIFT : modifiers);
     }
 
-    private static @Nullable InputEvent character(int code, int modifiers) {
+    /** The key that types this character, with these modifiers; null if it is no character. */
+    public static @Nullable InputEvent character(int code, int modifiers) {
         if (code <= 0 || code > Character.MAX_CODE_POINT) return null;
         if (code >= Character.MIN_SURROGATE && code <= Character.MAX_SURROGATE) return null;
         if (code >= FIRST_PRIVATE_KEY && code <= LAST_PRIVATE_KEY) return null;

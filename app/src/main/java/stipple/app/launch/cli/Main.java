@@ -118,6 +118,8 @@ public final class Main {
         }
         Host host = new Host(
                 process.in(), process.out(), process.err(), process.environment(), directory, invocation.isBatch());
+        if (invocation.has(Option.WINDOW) || invocation.has(Option.FONT))
+            return WindowRun.run(host, invocation, emergency);
         if (prints && ChartRun.isWanted(host, invocation)) return ChartRun.run(host, invocation, emergency);
         if (prints) return PrintingRun.run(host, invocation);
         if (invocation.has(Option.NO_WAIT)

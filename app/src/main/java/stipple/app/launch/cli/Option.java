@@ -51,6 +51,8 @@ enum Option {
     FOREGROUND_DAEMON(Stage.OWN, "", "As --daemon, but stay in the foreground.", "--fg-daemon"),
     ATTACH(Stage.OWN, "", "Show the daemon here, starting it if need be. With --eval, print the value.", "--attach"),
     NO_WAIT(Stage.OWN, "", "With --attach, show the files where the editor is, and return at once.", "--no-wait"),
+    WINDOW(Stage.OWN, "", "Open a window on the desktop, in place of using the terminal.", "--window"),
+    FONT(Stage.OWN, "FONT", "With --window, use FONT, as in \"DejaVu Sans Mono-12\".", "--font"),
     DRAW(Stage.OWN, "", "Turn on braille-mode, to draw with the mouse.", "--draw"),
     PLOT(Stage.OWN, "KIND", "Print a chart of FILE or standard input. See --plot --help.", "--plot"),
     SKETCH(Stage.OWN, "FILE", "Draw a curve with the mouse, and save it as numbers. See --sketch --help.", "--sketch"),

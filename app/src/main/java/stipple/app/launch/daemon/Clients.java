@@ -114,12 +114,18 @@ final class Clients {
     }
 
     void serve(Client client) {
+        serve(client, true);
+    }
+
+    /** A hook that waits holds the terminals anew after each throw, so that only a prompt is worth a second. */
+    private void serve(Client client, boolean firstTry) {
         Daemon.CommandLine runner = Objects.requireNonNull(commandLine);
         boolean edits = runner.visitsFiles(client.request);
         boolean getsTerminal = client.link.offersTerminal() && !hasOwnTerminal;
-        if ((edits || getsTerminal) && (recursionDepth(lisp) > 0 || (getsTerminal && shown && connections.isHeld()))) {
+        if ((edits || getsTerminal)
+                && (recursionDepth(lisp) > 0 || (firstTry && getsTerminal && shown && connections.isHeld()))) {
             // A prompt or a drag that was left unfinished is in the way, and nobody may be there to finish it.
-            eventQueue.post(() -> serve(client));
+            eventQueue.post(() -> serve(client, false));
             connections.abandonTurn();
         }
         if (edits || getsTerminal) leaveTerminal();
