@@ -30,6 +30,11 @@ public final class BufferContents {
         return reader;
     }
 
+    /** Holds the text in another rope, which must have the very same characters. That is no change. */
+    public void exchange(Rope sameText) {
+        reader = sameText.reader();
+    }
+
     /** Indexed from 0, as the rope is. */
     public PropertyRuns properties() {
         return properties;

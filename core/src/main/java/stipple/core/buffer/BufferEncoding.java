@@ -64,11 +64,19 @@ public final class BufferEncoding {
 
     /** What a buffer of bytes makes of inserted characters. */
     static Rope lowBytes(Rope text) {
-        if (text.byteLength() == text.length()) return text;
+        if (text.byteLength() == text.length() || (text.isStored() && holdsOnlyBytes(text))) return text;
         RopeBuilder bytes = new RopeBuilder();
         RopeReader reader = text.reader();
         for (long i = 0; i < text.length(); i++) bytes.append(Chars.ofByte(reader.charAt(i)));
         return bytes.build();
+    }
+
+    private static boolean holdsOnlyBytes(Rope text) {
+        boolean[] only = {true};
+        text.forEachChunk(chunk -> {
+            for (byte b : chunk) if (b < 0 && b > (byte) 0xC1) only[0] = false;
+        });
+        return only[0];
     }
 
     private void convert(Buffer buffer, boolean toCharacters) {

@@ -31,6 +31,14 @@ public abstract class OpenFile extends java.io.FilterInputStream {
         return stamp;
     }
 
+    /**
+     * Asks that {@link #readAt} go on giving this version even after the editor has saved over it, and says whether the
+     * back end can do that without holding it in memory. Such a file need not be closed.
+     */
+    public boolean keep() {
+        return false;
+    }
+
     /** Fills the array, unless the file ends first, and returns the count. The stream's position stays. */
     public abstract int readAt(long offset, byte[] into) throws IOException;
 }

@@ -44,6 +44,50 @@ public final class ByteWords {
         return at;
     }
 
+    /** The number of newlines if all the bytes are ASCII, and otherwise -1. */
+    public int newlinesIfAscii() {
+        long[] all = words;
+        int count = (to - from) / Long.BYTES / 4 * 4;
+        long seen = 0;
+        long others = 0;
+        for (int i = 0; i < count; ) {
+            long sums = 0;
+            for (int end = Math.min(count, i + WORDS_A_SUM / 4 * 4); i < end; i += 4) {
+                long first = all[i];
+                long second = all[i + 1];
+                long third = all[i + 2];
+                long fourth = all[i + 3];
+                seen |= first | second | third | fourth;
+                sums += notNewlines(first) + notNewlines(second) + notNewlines(third) + notNewlines(fourth);
+            }
+            if ((seen & HIGH_BITS) != 0) return -1;
+            others += (sums * LOW_BITS) >>> 56;
+        }
+        int newlines = count * Long.BYTES - (int) others;
+        for (int at = from + count * Long.BYTES; at < to; at++) {
+            if (bytes[at] < 0) return -1;
+            if (bytes[at] == '\n') newlines++;
+        }
+        return newlines;
+    }
+
+    /** A 1 in each byte of a word of ASCII that is no newline. */
+    private static long notNewlines(long word) {
+        return (((word ^ NEWLINES) + ~HIGH_BITS) & HIGH_BITS) >>> 7;
+    }
+
+    public boolean contains(char ascii) {
+        long[] all = words;
+        int count = (to - from) / Long.BYTES;
+        long pattern = LOW_BITS * ascii;
+        for (int i = 0; i < count; i++) {
+            long difference = all[i] ^ pattern;
+            if (((difference - LOW_BITS) & ~difference & HIGH_BITS) != 0) return true;
+        }
+        for (int at = from + count * Long.BYTES; at < to; at++) if (bytes[at] == ascii) return true;
+        return false;
+    }
+
     /** As {@link RopeLeaf#count}. */
     long count() {
         long[] all = words;

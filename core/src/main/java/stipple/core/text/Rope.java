@@ -1,5 +1,6 @@
 package stipple.core.text;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Immutable text: a B-tree of {@link Utf8} chunks that counts bytes, characters and newlines. Indices count characters
  * from 0. Edits share all but one path with the old rope, so a snapshot is free and safe on any thread.
  */
-public abstract sealed class Rope permits RopeLeaf, RopeBranch {
+public abstract sealed class Rope permits RopeLeaf, StoredLeaf, RopeBranch {
     final long bytes;
     final long chars;
     final long newlines;
@@ -27,6 +28,24 @@ public abstract sealed class Rope permits RopeLeaf, RopeBranch {
 
     public static Rope of(String text) {
         return new RopeBuilder().append(text).build();
+    }
+
+    /** The blocks of a {@link TextStore}, one after the other. */
+    public static Rope ofBlocks(Rope[] blocks) {
+        Rope text = empty();
+        for (int at = 0; at < blocks.length; at += RopeBranch.MAX_CHILDREN)
+            text = text.concat(RopeBranch.over(
+                    Arrays.copyOfRange(blocks, at, Math.min(blocks.length, at + RopeBranch.MAX_CHILDREN))));
+        return text;
+    }
+
+    /** How many of the bytes are on disk. Reading those throws whatever their {@link TextStore} does if they have gone. */
+    public long storedBytes() {
+        return 0;
+    }
+
+    public final boolean isStored() {
+        return storedBytes() > 0;
     }
 
     public final long length() {
@@ -83,6 +102,16 @@ public abstract sealed class Rope permits RopeLeaf, RopeBranch {
     public final long lineEnd(long index) {
         long before = newlinesBefore(index);
         return before == newlines ? chars : indexAfterNewline(before + 1) - 1;
+    }
+
+    /** Whether any character stands for a byte that did not decode. */
+    public final boolean hasRawBytes() {
+        if (bytes == chars) return false;
+        boolean[] found = {false};
+        forEachChunk(chunk -> {
+            for (int i = 0; i < chunk.length && !found[0]; i++) found[0] = (chunk[i] & 0xFE) == 0xC0;
+        });
+        return found[0];
     }
 
     /** Gives each chunk in order. A chunk holds whole characters and must not be changed. */

@@ -11,8 +11,11 @@ final class RopeBranch extends Rope {
 
     final Rope[] children;
 
-    private RopeBranch(Rope[] children, long bytes, long chars, long newlines) {
+    private final long storedBytes;
+
+    private RopeBranch(Rope[] children, long bytes, long chars, long newlines, long storedBytes) {
         super(bytes, chars, newlines, children[0].height + 1);
+        this.storedBytes = storedBytes;
         this.children = children;
     }
 
@@ -21,12 +24,19 @@ final class RopeBranch extends Rope {
         long bytes = 0;
         long chars = 0;
         long newlines = 0;
+        long storedBytes = 0;
         for (Rope child : children) {
+            storedBytes += child.storedBytes();
             bytes += child.bytes;
             chars += child.chars;
             newlines += child.newlines;
         }
-        return new RopeBranch(children, bytes, chars, newlines);
+        return new RopeBranch(children, bytes, chars, newlines, storedBytes);
+    }
+
+    @Override
+    public long storedBytes() {
+        return storedBytes;
     }
 
     static Rope join(Rope left, Rope right) {
@@ -42,6 +52,8 @@ final class RopeBranch extends Rope {
                     atHeight(join(others[others.length - 1], right), left.height - 1));
         }
         if (left.isFull() && right.isFull()) return over(left, right);
+        // Merging would have to read the block, so a leaf beside one stays small.
+        if (left instanceof StoredLeaf || right instanceof StoredLeaf) return over(left, right);
         if (left instanceof RopeLeaf leaf) return RopeLeaf.merge(leaf, (RopeLeaf) right);
         return regroup(((RopeBranch) left).children, ((RopeBranch) right).children);
     }
@@ -140,7 +152,8 @@ final class RopeBranch extends Rope {
                 copy,
                 bytes - old.bytes + edited.bytes,
                 chars - old.chars + edited.chars,
-                newlines - old.newlines + edited.newlines);
+                newlines - old.newlines + edited.newlines,
+                storedBytes == 0 ? 0 : storedBytes - old.storedBytes() + edited.storedBytes());
     }
 
     private Rope withSplitChild(int index, RopeBranch halves) {

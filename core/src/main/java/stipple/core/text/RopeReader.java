@@ -70,7 +70,11 @@ public final class RopeReader implements CharSource {
         Objects.checkIndex(index, rope.chars);
         Rope node = rope;
         long start = 0;
-        while (node instanceof RopeBranch branch) {
+        while (!(node instanceof RopeLeaf)) {
+            if (!(node instanceof RopeBranch branch)) {
+                node = ((StoredLeaf) node).text();
+                continue;
+            }
             int i = 0;
             while (index >= start + branch.children[i].chars) start += branch.children[i++].chars;
             node = branch.children[i];

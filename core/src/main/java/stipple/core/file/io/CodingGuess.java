@@ -1,9 +1,6 @@
 package stipple.core.file.io;
 
 import java.util.List;
-import stipple.core.text.Chars;
-import stipple.core.text.Rope;
-import stipple.core.text.RopeReader;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
@@ -17,21 +14,15 @@ final class CodingGuess {
         Coding.Family family = detected.coding().family();
         if (preferred.isEmpty()
                 || !(family == Coding.Family.CHARSET
-                        || (family == Coding.Family.UTF_8 && hasRawBytes(detected.text())))) return detected;
+                        || (family == Coding.Family.UTF_8 && detected.text().hasRawBytes()))) return detected;
         for (Coding candidate : preferred) {
             TextDecoder decoder =
                     new TextDecoder(candidate.with(detected.coding().lineEnd()));
             TextEncoder.forEachBlock(
                     detected.text(), detected.coding(), (bytes, length) -> decoder.feed(bytes, 0, length));
             TextDecoder.Decoded decoded = decoder.finish();
-            if (!hasRawBytes(decoded.text())) return decoded;
+            if (!decoded.text().hasRawBytes()) return decoded;
         }
         return detected;
-    }
-
-    private static boolean hasRawBytes(Rope text) {
-        RopeReader reader = text.reader();
-        for (long at = 0; at < text.length(); at++) if (Chars.isRawByte(reader.charAt(at))) return true;
-        return false;
     }
 }

@@ -7,13 +7,16 @@ import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import stipple.core.lisp.runtime.Lisp;
+import stipple.core.file.stored.FileScan;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystem;
 import stipple.core.os.OpenFile;
 import stipple.core.os.SpecialFileException;
+import stipple.core.text.TextStore;
+import stipple.core.text.coding.BlockDecoder;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.CodingCookie;
+import stipple.core.text.coding.CodingEvidence;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.UnmarkedUtf16;
@@ -34,6 +37,10 @@ public final class FileLoad implements Closeable {
     private final List<Coding> preferred;
     private @Nullable Reopening unmeasured;
     private @Nullable GzipSize measure;
+    private @Nullable FileScan scan;
+    private int candidatesTried;
+    private @Nullable Coding detected;
+    private boolean isHandedOver;
     private long bytesRead;
     private long room = SURELY_FITS;
 
@@ -46,11 +53,22 @@ public final class FileLoad implements Closeable {
      * @param decompress whether to look for gzip's format
      * @param byName the coding system for a file that names none itself
      * @param preferred the character sets to try if detection finds no UTF-8
+     * @param mostInMemory the size above which the text is to stay on disk, if it can
      */
     public record Request(
-            Coding coding, long from, long to, boolean decompress, Coding byName, List<Coding> preferred) {
+            Coding coding,
+            long from,
+            long to,
+            boolean decompress,
+            Coding byName,
+            List<Coding> preferred,
+            long mostInMemory) {
         public Request(Coding coding, long from, long to, boolean decompress) {
-            this(coding, from, to, decompress, Coding.UNDECIDED, List.of());
+            this(coding, from, to, decompress, Coding.UNDECIDED, List.of(), Long.MAX_VALUE);
+        }
+
+        public Request onDiskAbove(long bytes) {
+            return new Request(coding, from, to, decompress, byName, preferred, bytes);
         }
 
         public static Request whole(Coding coding, boolean decompress) {
@@ -71,7 +89,7 @@ public final class FileLoad implements Closeable {
         in = compressed ? new GZIPInputStream(peeking, TextDecoder.BLOCK_BYTES) : peeking;
         wantedBytes = Math.max(0, request.to() - request.from());
         expectedBytes = compressed ? 0 : Math.min(wantedBytes, Math.max(0, stamp.size() - request.from()));
-        checkFits(expectedBytes, "");
+
         block = new byte[TextDecoder.BLOCK_BYTES];
         skip(request.from());
         int count = readBlock();
@@ -110,6 +128,9 @@ public final class FileLoad implements Closeable {
         try {
             if (!(in instanceof OpenFile file)) return new FileLoad(in, request);
             FileLoad load = new FileLoad(file, request, file.stamp(), codingAtEnd(file));
+            if (load.expectedBytes > Math.max(request.mostInMemory(), 2 * TextDecoder.BLOCK_BYTES))
+                load.startScan(file, name, request.from());
+            if (load.scan == null) load.checkFits(load.expectedBytes, "");
             if (load.compressed && request.from() == 0) load.unmeasured = new Reopening(files, name);
             return load;
         } catch (IOException e) {
@@ -126,9 +147,16 @@ public final class FileLoad implements Closeable {
         return bytesRead;
     }
 
-    /** Zero if it is not known. */
-    public long expectedBytes() {
-        return expectedBytes;
+    /** How far it has got, in words. */
+    public String progress() {
+        if (scan != null) return scan.percent() + "%";
+        return expectedBytes > 0 ? bytesRead * 100 / expectedBytes + "%" : bytesRead / 1_000_000 + " MB";
+    }
+
+    /** The scan, if the text stays on disk. */
+    @Nullable
+    FileScan scan() {
+        return scan;
     }
 
     /** Whether the file names its own coding system. */
@@ -142,6 +170,7 @@ public final class FileLoad implements Closeable {
 
     /** Decodes another block, and says whether there was one. */
     public boolean step() throws IOException {
+        if (scan != null) return scan.step() || triesPreferred(scan);
         if (measureStep()) return true;
         int count = readBlock();
         decoder.feed(block, 0, count);
@@ -153,21 +182,50 @@ public final class FileLoad implements Closeable {
         return decoder;
     }
 
-    /** Reads all the rest, unless the user quits. */
-    public TextDecoder.Decoded finish(Lisp lisp) throws IOException {
-        while (step()) lisp.pollQuit();
-        return result();
-    }
-
     /** The text, once there is no other block. */
     public TextDecoder.Decoded result() {
-        return CodingGuess.revise(decoder.finish(), preferred);
+        if (scan == null) return CodingGuess.revise(decoder.finish(), preferred);
+        isHandedOver = true;
+        return scan.result();
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        if (scan != null) scan.stop();
+        if (!isHandedOver) in.close();
         if (measure != null) measure.close();
+    }
+
+    private void startScan(OpenFile file, String name, long from) throws IOException {
+        decoder.settleIfEightBit();
+        CodingEvidence evidence = decoder.evidence();
+        if (!BlockDecoder.supports(evidence.verdict()) || !file.keep()) return;
+        checkFits(expectedBytes / TextStore.BYTES_A_BYTE_IN_MEMORY, "its index: ");
+        scan = new FileScan(file, name, from + decoder.signatureBytes(), from + expectedBytes, evidence);
+    }
+
+    /** As {@link CodingGuess}, for text on disk. Says whether the load goes on in another character set. */
+    private boolean triesPreferred(FileScan ended) throws IOException {
+        if (preferred.isEmpty() || candidatesTried > preferred.size()) return false;
+        if (detected == null) {
+            Coding found = ended.result().coding();
+            if (found.family() != Coding.Family.CHARSET
+                    && !(found.family() == Coding.Family.UTF_8 && ended.sawStrayBytes())) return false;
+            detected = found;
+        } else if (!ended.hasRawBytes()) {
+            return false;
+        }
+        Coding next = candidatesTried < preferred.size()
+                ? preferred.get(candidatesTried).with(detected.lineEnd())
+                : detected;
+        candidatesTried++;
+        if (BlockDecoder.supports(next)) {
+            ended.reviseTo(next);
+        } else {
+            scan = null;
+            checkFits(expectedBytes, "");
+        }
+        return true;
     }
 
     /** Once a gzip file has proved large, all of it is counted before more is kept. Says whether that is going on. */

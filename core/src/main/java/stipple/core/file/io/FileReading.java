@@ -21,11 +21,14 @@ import stipple.core.buffer.Marks;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.coding.PreferredCodings;
+import stipple.core.file.stored.FileScan;
+import stipple.core.file.stored.Overflow;
 import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
@@ -39,7 +42,7 @@ import stipple.core.os.FileErrors;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
-import stipple.core.text.RopeReader;
+import stipple.core.text.RopeComparison;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.Codings;
 import stipple.core.text.coding.LineEnd;
@@ -52,7 +55,12 @@ public final class FileReading {
     /** Undo keeps no copy of more replaced text than this. */
     private static final long MOST_UNDOABLE = 16 << 20;
 
-    private static final int POLL_INTERVAL = 0xFFFF;
+    /**
+     * The text of a file of more bytes than this stays on disk, and is read as it is needed. So does that of a file that
+     * would take over a quarter of the memory. Nil means to read every file into memory.
+     */
+    @Defvar("134217728")
+    static final String HUGE = "huge-file-threshold";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -65,6 +73,7 @@ public final class FileReading {
     private final BackEnds backEnds;
     private final FileSystems files;
     private final Lazy<StyledFiles> styledFiles;
+    private final Lazy<HugeFiles> hugeFiles;
 
     FileReading(
             Lisp lisp,
@@ -77,7 +86,8 @@ public final class FileReading {
             FileNameHandlers handlers,
             BackEnds backEnds,
             FileSystems files,
-            Lazy<StyledFiles> styledFiles) {
+            Lazy<StyledFiles> styledFiles,
+            Lazy<HugeFiles> hugeFiles) {
         this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -89,6 +99,7 @@ public final class FileReading {
         this.handlers = handlers;
         this.backEnds = backEnds;
         this.files = files;
+        this.hugeFiles = hugeFiles;
     }
 
     /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
@@ -141,13 +152,14 @@ public final class FileReading {
         if (visit && !replace && buffer.size() > 0)
             throw LispError.error("Cannot do file visiting in a non-empty buffer");
         try (FileLoad load = open(name, from, to)) {
-            TextDecoder.Decoded decoded = load.finish(lisp);
+            TextDecoder.Decoded decoded = finish(load, name);
             long inserted = decoded.text().length();
             if (visit) inserted = visit(name, load, decoded);
             else if (readsStyled(name)) inserted = insertStyled(buffer, decoded.text(), replace);
             else if (replace) inserted = replaceText(buffer, decoded.text());
             else buffer.replace(buffer.point(), buffer.point(), decoded.text());
             if (!visit) adoptCoding(buffer, decoded.coding(), false);
+            noteLoaded(buffer, load);
             return list(name, inserted);
         } catch (IOException e) {
             if (visit && e instanceof NoSuchFileException) visitedFiles.get().attach(name, FileStamp.MISSING);
@@ -201,7 +213,8 @@ public final class FileReading {
                 to,
                 isCompressedName(name),
                 preferences == null ? Coding.UNDECIDED : preferences.byName(name, false),
-                preferences == null ? List.of() : preferences.characterSets());
+                preferences == null ? List.of() : preferences.characterSets(),
+                mostInMemory());
         return name.equals("/dev/stdin")
                 ? new FileLoad(lisp.host().in(), request)
                 : FileLoad.open(backEnds.of(name).files(), name, request);
@@ -209,12 +222,42 @@ public final class FileReading {
 
     /** All of a file's text, with no buffer involved. */
     public TextDecoder.Decoded read(String file, Coding coding) {
-        try (FileLoad load =
-                FileLoad.open(files, names.expand(file), FileLoad.Request.whole(coding, isCompressedName(file)))) {
-            return load.finish(lisp);
+        try {
+            return read(names.expand(file), FileLoad.Request.whole(coding, isCompressedName(file)));
         } catch (IOException e) {
             throw FileErrors.of("Opening input file", e, names.expand(file));
         }
+    }
+
+    public TextDecoder.Decoded read(String name, FileLoad.Request request) throws IOException {
+        try (FileLoad load = FileLoad.open(files, name, request.onDiskAbove(mostInMemory()))) {
+            return finish(load, name);
+        }
+    }
+
+    /** The buffer has been given the text of the load, which needs looking after if it has stayed on disk. */
+    public void noteLoaded(Buffer buffer, FileLoad load) {
+        FileScan scan = load.scan();
+        if (scan != null) hugeFiles.get().follow(buffer, scan.store(), mostInMemory());
+    }
+
+    /** For building up a text that may not fit in memory. */
+    public Overflow overflow() {
+        return hugeFiles.get().overflow(mostInMemory());
+    }
+
+    private TextDecoder.Decoded finish(FileLoad load, String name) throws IOException {
+        while (load.step()) {
+            FileScan scan = load.scan();
+            if (scan != null) hugeFiles.get().noteProgress(name, scan.percent());
+            lisp.pollQuit();
+        }
+        return load.result();
+    }
+
+    private long mostInMemory() {
+        if (!lisp.isTrue(HUGE)) return Long.MAX_VALUE;
+        return Math.min(toLong(lisp.value(HUGE)), Runtime.getRuntime().maxMemory() / 4);
     }
 
     /** Makes the current buffer an unmodified visitor of what was loaded, and returns how much text that inserted. */
@@ -261,16 +304,21 @@ public final class FileReading {
     public long replaceText(Buffer buffer, Rope text) {
         Rope old = buffer.slice(buffer.begin(), buffer.end());
         long shorter = Math.min(old.length(), text.length());
-        long prefix = sameCharacters(old, 0, text, 0, 1, shorter);
-        long suffix = sameCharacters(old, old.length() - 1, text, text.length() - 1, -1, shorter - prefix);
+        long prefix = shorter == 0 ? 0 : RopeComparison.sameAtStart(old, text, lisp::pollQuit);
+        long suffix = shorter == 0 ? 0 : RopeComparison.sameAtEnd(old, text, shorter - prefix, lisp::pollQuit);
         long from = buffer.begin() + prefix;
         long removed = old.length() - prefix - suffix;
         long inserted = text.length() - prefix - suffix;
         long offset = buffer.point() - from;
-        boolean dropsUndo = removed > MOST_UNDOABLE && buffer.value(UndoRecorder.UNDO_LIST) != T;
+        // Text on disk may be the very text that has gone from the file.
+        boolean dropsUndo = (removed > MOST_UNDOABLE || (removed > 0 && old.isStored()))
+                && buffer.value(UndoRecorder.UNDO_LIST) != T;
         if (dropsUndo) buffer.setLocal(UndoRecorder.UNDO_LIST, T);
         try {
             buffer.replace(from, from + removed, text.slice(prefix, prefix + inserted));
+            // What was kept is to be read from the new file too.
+            if ((old.isStored() || text.isStored()) && isSameText(buffer.rope(), text))
+                buffer.contents().exchange(text);
         } finally {
             if (dropsUndo) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
         }
@@ -291,16 +339,7 @@ public final class FileReading {
     }
 
     boolean isSameText(Rope one, Rope other) {
-        return one.length() == other.length() && sameCharacters(one, 0, other, 0, 1, one.length()) == one.length();
-    }
-
-    private long sameCharacters(Rope one, long start, Rope other, long otherStart, int direction, long most) {
-        RopeReader left = one.reader();
-        RopeReader right = other.reader();
-        long count = 0;
-        while (count < most && left.charAt(start + count * direction) == right.charAt(otherStart + count * direction))
-            if ((++count & POLL_INTERVAL) == 0) lisp.pollQuit();
-        return count;
+        return RopeComparison.areSame(one, other, lisp::pollQuit);
     }
 
     /** Text that is merely inserted settles only what the buffer's coding system leaves open. */

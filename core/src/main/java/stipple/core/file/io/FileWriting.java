@@ -10,6 +10,7 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -192,7 +193,8 @@ public final class FileWriting {
             FileStatus status = backEnds.find(name);
             if (status != null && !status.isRegular()) throw new SpecialFileException(status);
             written = operations.write(
-                    operations.unhandledWriterFor(name).backup(save.backup), encoded(text, coding, compress));
+                    operations.unhandledWriterFor(name).backup(save.backup),
+                    quittable(text, encoded(text, coding, compress)));
         } catch (IOException e) {
             throw FileErrors.of("Write error", e, name);
         }
@@ -265,7 +267,8 @@ public final class FileWriting {
             backEnds.append(name, false, contents);
         } else {
             operations.write(
-                    operations.unhandledWriterFor(name).sync(!lisp.isTrue("write-region-inhibit-fsync")), contents);
+                    operations.unhandledWriterFor(name).sync(!lisp.isTrue("write-region-inhibit-fsync")),
+                    quittable(text, contents));
         }
     }
 
@@ -277,6 +280,18 @@ public final class FileWriting {
 
     private boolean isCompressedName(String name) {
         return fileReading.isCompressedName(name);
+    }
+
+    /** Text on disk takes long to write, and a draft can be given up at no loss. */
+    private Contents quittable(Rope text, Contents contents) {
+        if (!text.isStored()) return contents;
+        return out -> contents.writeTo(new FilterOutputStream(out) {
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                lisp.pollQuit();
+                out.write(bytes, from, length);
+            }
+        });
     }
 
     private static Contents encoded(Rope text, Coding coding, boolean compress) {

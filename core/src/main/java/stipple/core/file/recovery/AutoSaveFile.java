@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
@@ -24,6 +25,12 @@ final class AutoSaveFile {
 
     private volatile @Nullable AutoSaveCopy current;
     private volatile @Nullable Origin origin;
+    /** The file's version if its text is on disk. Such a text is too large to write whole, whatever becomes of the file. */
+    private final @Nullable Origin storedOrigin;
+
+    /** Whether the next edits continue from the stored origin, or from the journal that starts from it. */
+    private boolean followsStoredOrigin;
+
     /** The text of the plain file, if a journal can start from it. */
     private EditJournal.@Nullable Base plainBase;
     /** Whether changes have failed to reach the current copy. */
@@ -68,11 +75,17 @@ final class AutoSaveFile {
         void to(AutoSaveCopy copy) throws IOException;
     }
 
-    /** @param places where it may go, the best first */
-    AutoSaveFile(List<String> places, PrivateFolders folders, @Nullable Origin origin) {
+    /**
+     * @param places where it may go, the best first
+     * @param text the buffer's text now
+     */
+    AutoSaveFile(List<String> places, PrivateFolders folders, @Nullable Origin origin, Rope text) {
         this.places = places;
         this.folders = folders;
-        this.origin = origin;
+        storedOrigin = origin != null && origin.text.isStored() ? origin : null;
+        boolean isAtOrigin = origin != null && origin.text == text;
+        this.origin = isAtOrigin && storedOrigin == null ? origin : null;
+        followsStoredOrigin = isAtOrigin && storedOrigin != null;
         disk = folders.disk();
     }
 
@@ -102,12 +115,17 @@ final class AutoSaveFile {
      */
     synchronized void update(Rope text, @Nullable List<EditJournal.Edit> edits) throws IOException {
         if (closed) return;
+        if (storedOrigin != null && text.isStored()) {
+            updateStored(storedOrigin, text, followsStoredOrigin && isSound() ? edits : null);
+            return;
+        }
         boolean large = text.byteLength() > VisitedFile.LARGE;
-        boolean continues = large && isSound();
+        boolean continues = large && isSound() && !followsStoredOrigin;
+        followsStoredOrigin = false;
         behind = true;
         if (!(continues && edits != null && journaled(edits))) {
             origin = null;
-            if (large && EditJournal.hasRawBytes(text)) {
+            if (large && text.hasRawBytes()) {
                 write(copy -> copy.writeJournal(EditJournal.Base.EMPTY, EditJournal.insertionOf(text)));
             } else {
                 writePlain(text);
@@ -119,7 +137,7 @@ final class AutoSaveFile {
     /** Replaces a journal by the plain text, which was the last to be given. If that fails, the journal stays. */
     synchronized void flatten(Rope text) throws IOException {
         AutoSaveCopy copy = current;
-        if (!closed && copy != null && copy.hasJournal()) writePlain(text);
+        if (!closed && copy != null && copy.hasJournal() && !followsStoredOrigin) writePlain(text);
     }
 
     /** Makes the next update replace what an ended run left there, if that has the best name. Says whether it will. */
@@ -150,6 +168,32 @@ final class AutoSaveFile {
         copy.delete();
     }
 
+    private void updateStored(Origin start, Rope text, @Nullable List<EditJournal.Edit> edits) throws IOException {
+        behind = true;
+        followsStoredOrigin = true;
+        if (edits == null || !appended(edits)) {
+            EditJournal.Base base = EditJournal.Base.of(EditJournal.Source.FILE, start.coding, start.text);
+            try {
+                List<EditJournal.Edit> all =
+                        edits != null && current == null ? edits : EditJournal.between(start.text, text, false);
+                write(copy -> copy.writeJournal(base, all));
+            } catch (LispError goneFromDisk) {
+                write(copy -> copy.writeJournal(base.unmatchable(), EditJournal.between(start.text, text, true)));
+            }
+        }
+        behind = false;
+    }
+
+    private boolean appended(List<EditJournal.Edit> edits) {
+        AutoSaveCopy copy = current;
+        try {
+            if (copy != null) copy.append(edits);
+            return copy != null;
+        } catch (IOException | LispError notThisWay) {
+            return false;
+        }
+    }
+
     /** Says whether the edits could be written as a journal. */
     private boolean journaled(List<EditJournal.Edit> edits) {
         AutoSaveCopy copy = current;
@@ -175,7 +219,7 @@ final class AutoSaveFile {
         write(copy -> copy.writePlain(text));
         origin = null;
         // Raw bytes that stand side by side may be read back as one character.
-        plainBase = text.byteLength() > VisitedFile.LARGE && !EditJournal.hasRawBytes(text)
+        plainBase = text.byteLength() > VisitedFile.LARGE && !text.hasRawBytes()
                 ? EditJournal.Base.of(EditJournal.Source.AUTO_SAVE, "utf-8-unix", text)
                 : null;
     }

@@ -11,8 +11,11 @@ import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.JournalBases;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.os.DirectoryEntry;
 import stipple.core.os.FileErrors;
 import stipple.core.os.FileSystem;
 import stipple.core.os.FileSystems;
@@ -67,10 +70,12 @@ final class AutoSavedText implements JournalBases {
             };
             if (start == null && plainIsNewer)
                 return new Result(plain(place), "its journal is for another version, and was left out");
-            if (start == null) throw new IOException("The journal is for another version of " + source);
+            if (start == null)
+                throw new IOException("The journal is for another version of " + source
+                        + (onPlain ? "" : "; M-x list-unsaved-edits shows its edits"));
             boolean unverified = base.stamp() != null && !base.stamp().equals(files.stamp(source));
             return new Result(
-                    EditJournal.replay(disk, journal, start, lisp::pollQuit),
+                    EditJournal.replay(disk, journal, start, reading.overflow(), lisp::pollQuit),
                     unverified ? "check it, as its old journal cannot tell if the file has changed" : null);
         } catch (IOException e) {
             throw FileErrors.of("Recovering", e, journal);
@@ -91,7 +96,12 @@ final class AutoSavedText implements JournalBases {
                     || disk.exists(AutoSaveNames.keptBaseOf(place))
                     || autoSaves.get().places().contains(place)) continue;
             try {
-                keep(former, EditJournal.baseOf(disk, journal), AutoSaveNames.keptBaseOf(place));
+                EditJournal.Base base = EditJournal.baseOf(disk, journal);
+                // A huge file that has only grown is not worth a copy.
+                if (!former.isStored() || base.within(buffer.rope()) == null)
+                    keep(former, base, AutoSaveNames.keptBaseOf(place));
+            } catch (LispError goneFromDisk) {
+                lisp.message("Cannot keep the text that " + journal + " applies to: " + goneFromDisk.message(lisp));
             } catch (IOException e) {
                 lisp.message("Cannot keep the text that " + journal + " applies to: " + FileErrors.reason(e));
             }
@@ -111,12 +121,32 @@ final class AutoSavedText implements JournalBases {
         VisitedFile visited = VisitedFile.of(buffer);
         // A second copy of a huge text might not fit in memory, so the one that is here goes first.
         Rope known = base.stamp() == null || base.stamp().equals(visited.stamp()) ? visited.text() : null;
+        // If it is read from the file, though, it is only as good as the file is now.
+        if (known != null && known.isStored() && !files.stamp(file).equals(visited.stamp())) known = null;
         Rope start = known == null ? null : base.within(known);
         if (start == null) start = baseIn(file, base);
         if (start != null || base.stamp() != null) return start;
         String kept = AutoSaveNames.keptBaseOf(place);
-        if (disk.isRegular(kept)) start = base.within(EditJournal.replay(disk, kept, Rope.empty(), lisp::pollQuit));
-        return start != null ? start : baseIn(file + "~", base);
+        if (disk.isRegular(kept))
+            start = base.within(EditJournal.replay(disk, kept, Rope.empty(), reading.overflow(), lisp::pollQuit));
+        if (start == null) start = baseIn(file + "~", base);
+        return start != null ? start : rotatedBase(file, base);
+    }
+
+    /** A log that has been rotated has a name such as NAME.1 or NAME-20240131. */
+    private @Nullable Rope rotatedBase(String file, EditJournal.Base base) throws IOException {
+        String folder = FileNames.parentOf(file);
+        if (!files.isDirectory(folder) || !files.permits(folder, AccessMode.READ)) return null;
+        for (DirectoryEntry entry : files.list(folder, lisp::pollQuit)) {
+            String other = folder + entry.name();
+            if (!other.startsWith(file)
+                    || !other.substring(file.length()).matches("[-._][-._0-9]+")
+                    || files.stamp(other).size() < base.characters()
+                    || !files.permits(other, AccessMode.READ)) continue;
+            Rope start = baseIn(other, base);
+            if (start != null) return start;
+        }
+        return null;
     }
 
     private @Nullable Rope baseIn(String file, EditJournal.Base base) {

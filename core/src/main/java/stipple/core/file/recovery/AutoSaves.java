@@ -230,8 +230,8 @@ public final class AutoSaves {
         UnsavedWork work = works.get(buffer);
         if (work != null) return work;
         String name = VisitedFile.nameOf(buffer);
-        AutoSaveFile file =
-                new AutoSaveFile(autoSaveNames.placesFor(buffer), autoSaveNames.folders(), originOf(buffer));
+        AutoSaveFile file = new AutoSaveFile(
+                autoSaveNames.placesFor(buffer), autoSaveNames.folders(), originOf(buffer), buffer.rope());
         work = new UnsavedWork(
                 buffer, file, name != null ? name : "%" + buffer.name(), styledFiles.get(), writer()::requestRound);
         buffer.contents().addListener(work);
@@ -240,15 +240,15 @@ public final class AutoSaves {
         return work;
     }
 
-    /** Null unless the buffer is large, and still has the text of its file. */
+    /** Null unless the text of the buffer's file is known and large. */
     private AutoSaveFile.@Nullable Origin originOf(Buffer buffer) {
         String name = VisitedFile.nameOf(buffer);
         FileStamp stamp = VisitedFile.of(buffer).stamp();
-        Rope text = buffer.rope();
+        Rope text = VisitedFile.of(buffer).text();
         if (name == null
                 || !autoSaveNames.isLocal(name)
                 || stamp == null
-                || !VisitedFile.of(buffer).holds(text)
+                || text == null
                 || text.byteLength() <= VisitedFile.LARGE) return null;
         String coding = buffer.value(CodingSystems.BUFFER_CODING).toString();
         return new AutoSaveFile.Origin(autoSaveNames.disk(), autoSaveNames.place(name), stamp, coding, text);

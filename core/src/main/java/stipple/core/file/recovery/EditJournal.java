@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import stipple.core.file.stored.Overflow;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystem;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeBuilder;
+import stipple.core.text.StoredRopes;
+import stipple.core.text.TextChecksum;
 
 /**
  * The changes to a large buffer since a known text, so that protecting it costs what was typed. docs/recovery.md gives
@@ -62,7 +65,12 @@ final class EditJournal {
         static final Base EMPTY = of(Source.EMPTY, "utf-8-unix", Rope.empty());
 
         static Base of(Source source, String coding, Rope text) {
-            return new Base(source, coding, text.length(), checksumOf(text), null);
+            return new Base(source, coding, text.length(), TextChecksum.of(text), null);
+        }
+
+        /** A base that no text is, for edits that can be listed but not applied. */
+        Base unmatchable() {
+            return new Base(source, coding, -1, checksum, null);
         }
 
         /** The base, if the text is that or has only had more appended to it; else null. */
@@ -71,7 +79,7 @@ final class EditJournal {
             if (stamp != null) return text.length() == characters ? text : null;
             if (characters < 0 || text.length() < characters) return null;
             Rope start = text.slice(0, characters);
-            return checksumOf(start) == checksum ? start : null;
+            return TextChecksum.of(start) == checksum ? start : null;
         }
     }
 
@@ -80,26 +88,41 @@ final class EditJournal {
 
     /** The edits that make the text out of nothing. */
     static List<Edit> insertionOf(Rope text) {
-        List<Edit> edits = new ArrayList<>();
-        for (long at = 0; at < text.length(); at += RECORD_CHARACTERS)
-            edits.add(new Edit(at, at, text.slice(at, Math.min(text.length(), at + RECORD_CHARACTERS))));
-        return edits;
+        return List.of(new Edit(0, 0, text));
     }
 
-    /** Whether the text has undecoded bytes, which a journal keeps exactly and a plain file may not. */
-    static boolean hasRawBytes(Rope text) {
-        if (text.byteLength() == text.length()) return false;
-        boolean[] found = {false};
-        text.forEachChunk(chunk -> {
-            for (int i = 0; i < chunk.length && !found[0]; i++) found[0] = (chunk[i] & 0xFE) == 0xC0;
-        });
-        return found[0];
+    /**
+     * The edits that make one text of another, by what they share on disk.
+     *
+     * @param readableOnly whether to leave out inserted text that the disk no longer has
+     */
+    static List<Edit> between(Rope earlier, Rope later, boolean readableOnly) {
+        List<StoredRopes.Shared> stretches = new ArrayList<>(StoredRopes.shared(earlier, later));
+        stretches.add(new StoredRopes.Shared(earlier.length(), later.length(), 0));
+        List<Edit> edits = new ArrayList<>();
+        long passed = 0;
+        long at = 0;
+        for (StoredRopes.Shared kept : stretches) {
+            Rope text =
+                    readableOnly ? StoredRopes.readablePart(later, at, kept.later()) : later.slice(at, kept.later());
+            if (kept.earlier() > passed || text.length() > 0)
+                edits.add(new Edit(at, at + kept.earlier() - passed, text));
+            passed = kept.earlier() + kept.length();
+            at = kept.later() + kept.length();
+        }
+        return edits;
     }
 
     static void write(Base base, List<Edit> edits, OutputStream out) throws IOException {
         String checksum = HexFormat.of().toHexDigits(base.checksum());
         out.write(line(FORMAT, VERSION, base.source().word, checksum, base.coding(), base.characters()));
-        for (Edit edit : edits) out.write(records(List.of(edit)));
+        for (Edit edit : edits) {
+            long length = edit.text().length();
+            for (long at = 0; at == 0 || at < length; at += RECORD_CHARACTERS) {
+                Rope part = edit.text().slice(at, Math.min(length, at + RECORD_CHARACTERS));
+                out.write(records(List.of(new Edit(edit.from() + at, at == 0 ? edit.to() : edit.from() + at, part))));
+            }
+        }
     }
 
     static byte[] records(List<Edit> edits) {
@@ -123,25 +146,33 @@ final class EditJournal {
     }
 
     /** @param poll runs before each record, and may throw to stop */
-    static Rope replay(FileSystem disk, String journal, Rope base, Runnable poll) throws IOException {
-        Rope text = base;
+    static Rope replay(FileSystem disk, String journal, Rope base, Overflow overflow, Runnable poll)
+            throws IOException {
+        Rope[] text = {base};
+        forEachEdit(disk, journal, edit -> {
+            poll.run();
+            text[0] = overflow.fit(text[0].replace(edit.from(), edit.to(), edit.text()));
+        });
+        return text[0];
+    }
+
+    /** Stops at a record that is damaged, or whose indices the action finds out of range. */
+    static void forEachEdit(FileSystem disk, String journal, Consumer<Edit> action) throws IOException {
         try (InputStream in = new BufferedInputStream(disk.open(journal))) {
             boolean checksPlaces = readBase(in).stamp() == null;
             for (String[] fields = readFields(in); fields.length == 4; fields = readFields(in)) {
-                poll.run();
                 long from = Long.parseLong(fields[0]);
                 long to = Long.parseLong(fields[1]);
                 byte[] bytes = in.readNBytes(Integer.parseInt(fields[2]));
                 long checksum = checksumOf(checksPlaces ? line(from, to) : new byte[0], bytes);
                 if (in.read() != '\n' || checksum != Long.parseLong(fields[3])) break;
-                text = text.replace(
+                action.accept(new Edit(
                         from,
                         to,
-                        new RopeBuilder().appendEncoded(bytes, 0, bytes.length).build());
+                        new RopeBuilder().appendEncoded(bytes, 0, bytes.length).build()));
             }
-            return text;
         } catch (IllegalArgumentException | IndexOutOfBoundsException damagedRecord) {
-            return text;
+            // The records before it stand.
         }
     }
 
@@ -189,16 +220,5 @@ final class EditJournal {
         sum.update(place);
         sum.update(text);
         return sum.getValue();
-    }
-
-    /** Two different CRCs give 64 bits, at the speed of memory. */
-    private static long checksumOf(Rope text) {
-        CRC32 high = new CRC32();
-        CRC32C low = new CRC32C();
-        text.forEachChunk(chunk -> {
-            high.update(chunk);
-            low.update(chunk);
-        });
-        return high.getValue() << Integer.SIZE | low.getValue();
     }
 }

@@ -299,8 +299,8 @@ public final class Recovery {
     private TextDecoder.Decoded readInterruptedSave(Work work) {
         FileLoad.Request request =
                 FileLoad.Request.whole(Coding.UNDECIDED, work.label().endsWith(".gz"));
-        try (FileLoad load = FileLoad.open(files, work.place(), request)) {
-            return load.finish(lisp);
+        try {
+            return fileReading.read(work.place(), request);
         } catch (IOException e) {
             throw FileErrors.of("Recovering", e, work.place());
         }

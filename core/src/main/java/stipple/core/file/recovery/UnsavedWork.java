@@ -12,6 +12,7 @@ import stipple.core.buffer.ChangeListener;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.text.Rope;
 
@@ -129,8 +130,12 @@ final class UnsavedWork implements ChangeListener {
             }
             Rope fileText = toFileText == null ? latest : toFileText.apply(latest);
             // The journal goes first even so: it is quick, and may fit where the whole text does not.
-            file.update(fileText, taken);
-            if (plain) file.flatten(fileText);
+            try {
+                file.update(fileText, taken);
+                if (plain) file.flatten(fileText);
+            } catch (LispError goneFromDisk) {
+                throw new IOException("part of its text has changed on disk", goneFromDisk);
+            }
         }
     }
 }

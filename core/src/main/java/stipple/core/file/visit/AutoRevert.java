@@ -26,6 +26,7 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileLoad;
+import stipple.core.file.io.FileReading;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
@@ -63,14 +64,22 @@ final class AutoRevert {
     private final FileNames names;
     private final VisitedFiles visitedFiles;
     private final FileSystems files;
+    private final FileReading reading;
     private Object timer = NIL;
 
-    AutoRevert(Lisp lisp, Buffers buffers, FileNames names, VisitedFiles visitedFiles, FileSystems files) {
+    AutoRevert(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            VisitedFiles visitedFiles,
+            FileSystems files,
+            FileReading reading) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
         this.visitedFiles = visitedFiles;
         this.files = files;
+        this.reading = reading;
     }
 
     /** Toggle reverting the buffer whenever its file changes, as long as it is unmodified. */
@@ -163,14 +172,18 @@ final class AutoRevert {
                 || name.endsWith(".gz")
                 || StyledFiles.isStyled(name)
                 || !visited.holds(buffer.rope())) return false;
-        Rope overlap = buffer.rope().slice(Math.max(0, buffer.size() - OVERLAP), buffer.size());
+        Rope overlap;
+        try {
+            overlap = buffer.rope().slice(Math.max(0, buffer.size() - OVERLAP), buffer.size());
+        } catch (LispError goneFromDisk) {
+            return false;
+        }
         long from = known.size() - TextEncoder.encode(overlap, coding).length;
         if (from < 0) return false;
         TextDecoder.Decoded read;
         Coding detecting = coding.lineEnd() == LineEnd.UNIX ? coding : coding.with(LineEnd.UNDECIDED);
-        try (FileLoad load =
-                FileLoad.open(files, names.expand(name), new FileLoad.Request(detecting, from, now.size(), false))) {
-            read = load.finish(lisp);
+        try {
+            read = reading.read(names.expand(name), new FileLoad.Request(detecting, from, now.size(), false));
         } catch (IOException e) {
             throw FileErrors.of("Reading", e, name);
         }

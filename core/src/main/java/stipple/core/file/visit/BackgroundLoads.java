@@ -40,6 +40,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.os.FileErrors;
 import stipple.core.os.HelperThreads;
+import stipple.core.text.RopeComparison;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.LineEnd;
 import stipple.core.text.coding.TextDecoder;
@@ -143,11 +144,14 @@ final class BackgroundLoads {
         Buffer buffer = loading.buffer;
         boolean ended = loading.end.getCount() == 0;
         TextDecoder.Decoded latest = loading.latest;
-        if (loads.get(buffer) != loading || (latest.text() == loading.shown.text() && !ended)) return false;
+        String progress = loading.progress;
+        boolean hasNews = ended || latest.text() != loading.shown.text() || !progress.equals(loading.shownProgress);
+        if (loads.get(buffer) != loading || !hasNews) return false;
+        loading.shownProgress = progress;
         try (Restore current = buffers.select(buffer)) {
             extend(buffer, loading.shown.coding(), latest);
             loading.shown = latest;
-            if (!ended) report("Loading " + buffer.name() + "..." + loading.progress + " (C-g stops)");
+            if (!ended) report("Loading " + buffer.name() + "..." + progress + " (C-g stops)");
             else if (loading.bug != null)
                 giveUp(buffer, bugs.get().asError(loading.bug).message(lisp));
             else if (loading.failure != null) giveUp(buffer, loading.failure);
@@ -161,6 +165,7 @@ final class BackgroundLoads {
         boolean keepsStart = coding.lineEnd() == former.lineEnd()
                 && (coding.base().equals(former.base()) || coding.family() == Coding.Family.UTF_8);
         long kept = keepsStart ? buffer.size() : 0;
+        if (latest.text().isStored()) kept = RopeComparison.sameAtStart(buffer.rope(), latest.text(), () -> {});
         long point = buffer.point();
         try (Restore fromFile = VisitedFile.of(buffer).reading();
                 Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
@@ -170,6 +175,7 @@ final class BackgroundLoads {
                     buffer.size() + 1,
                     latest.text().slice(kept, latest.text().length()));
         }
+        if (latest.text().isStored()) buffer.contents().exchange(latest.text());
         buffer.setPoint(point);
         buffer.contents().setModified(false);
         buffer.setLocal(
@@ -180,6 +186,7 @@ final class BackgroundLoads {
     private void complete(Loading loading) {
         Buffer buffer = loading.buffer;
         stop(buffer);
+        reading.noteLoaded(buffer, loading.load);
         VisitedFile.of(buffer).setPartial(false);
         VisitedFile.of(buffer).setStamp(loading.load.stamp(), buffer.rope());
         if (toLisp(currentMessage(lisp)) instanceof LispString shown
@@ -218,6 +225,7 @@ final class BackgroundLoads {
         final FileLoad load;
         final CountDownLatch end = new CountDownLatch(1);
         TextDecoder.Decoded shown;
+        String shownProgress = "";
         volatile TextDecoder.Decoded latest;
         volatile String progress = "";
         volatile @Nullable String failure;
@@ -238,9 +246,7 @@ final class BackgroundLoads {
                 while (!stopped && load.step()) {
                     if (System.currentTimeMillis() - reported < PROGRESS_MILLISECONDS) continue;
                     reported = System.currentTimeMillis();
-                    progress = load.expectedBytes() > 0
-                            ? load.bytesRead() * 100 / load.expectedBytes() + "%"
-                            : load.bytesRead() / 1_000_000 + " MB";
+                    progress = load.progress();
                     latest = load.decoder().soFar();
                     queue.post(() -> catchUp(this));
                 }

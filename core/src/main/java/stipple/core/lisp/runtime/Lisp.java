@@ -279,8 +279,13 @@ public final class Lisp implements Environment {
     }
 
     /** Has the action run at the next {@link #pollQuit}, without asking to quit. Any thread may call it. */
-    public void atNextPoll(Runnable action) {
+    public synchronized void atNextPoll(Runnable action) {
         errand = action;
+    }
+
+    /** As {@link #atNextPoll}, for an action that can be left out: it gives way to any other. */
+    public synchronized void offerAtNextPoll(Runnable action) {
+        if (errand == null) errand = action;
     }
 
     private void runErrand() {

@@ -43,6 +43,7 @@ import stipple.core.os.SpecialFileException;
 /** This machine's files. It may be used on any thread. */
 public final class LocalFiles implements FileSystem {
     final NameSpelling spelling = new NameSpelling();
+    private final KeptFiles kept = new KeptFiles();
 
     @Override
     public FileStatus status(String name, LinkOption... options) throws IOException {
@@ -100,15 +101,7 @@ public final class LocalFiles implements FileSystem {
         Path path = path(name);
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         if (!attributes.isRegularFile()) throw new SpecialFileException(status(name));
-        FileChannel channel = FileChannel.open(path);
-        return new OpenFile(Channels.newInputStream(channel), stampOf(attributes)) {
-            @Override
-            public int readAt(long offset, byte[] into) throws IOException {
-                ByteBuffer space = ByteBuffer.wrap(into);
-                while (space.hasRemaining() && channel.read(space, offset + space.position()) > 0) {}
-                return space.position();
-            }
-        };
+        return kept.open(path, attributes, stampOf(attributes));
     }
 
     @Override
@@ -161,19 +154,19 @@ public final class LocalFiles implements FileSystem {
 
     @Override
     public FileStamp write(SafeWrite how, Contents contents) throws IOException {
-        if (how.isUnprotected()) new SafeWriter(how, spelling).writeUnprotected(contents);
-        else new SafeWriter(how, spelling).write(contents);
+        if (how.isUnprotected()) new SafeWriter(how, spelling, kept).writeUnprotected(contents);
+        else new SafeWriter(how, spelling, kept).write(contents);
         return stamp(how.target());
     }
 
     @Override
     public void backUp(SafeWrite how) throws IOException {
-        new SafeWriter(how, spelling).backUp();
+        new SafeWriter(how, spelling, kept).backUp();
     }
 
     @Override
     public @Nullable String interruptedWrite(SafeWrite how) {
-        Path copy = new SafeWriter(how, spelling).interruptedWrite();
+        Path copy = new SafeWriter(how, spelling, kept).interruptedWrite();
         return copy == null ? null : spelling.nameOf(copy);
     }
 

@@ -43,12 +43,14 @@ final class SafeWriter {
     private final @Nullable Integer newFileModes;
     private final boolean sync;
     private final boolean inPlace;
+    private final KeptFiles kept;
 
     private interface PrivateCopy {
         void putAt(Path name) throws IOException;
     }
 
-    SafeWriter(SafeWrite how, NameSpelling spelling) {
+    SafeWriter(SafeWrite how, NameSpelling spelling, KeptFiles kept) {
+        this.kept = kept;
         target = spelling.path(how.target());
         refuge = spelling.path(how.refuge());
         backup = how.backupName() == null ? null : spelling.path(how.backupName());
@@ -114,6 +116,7 @@ final class SafeWriter {
 
     /** Writes over the file, which must exist, with nothing to fall back on. */
     void writeUnprotected(Contents contents) throws IOException {
+        checkNotKept();
         FileAccess old = FileAccess.of(target, Stat.of(target));
         copyBackup(old);
         try (FileChannel channel = openTarget(old)) {
@@ -174,7 +177,12 @@ final class SafeWriter {
         Path secured = Files.isReadable(target) ? workingCopy("old", beside) : null;
         Path wanted = workingCopy("new", beside);
         try (FileChannel channel = openTarget(old)) {
-            if (secured != null) copyPrivately(old, secured);
+            if (secured != null) {
+                copyPrivately(old, secured);
+                kept.move(target, secured);
+            } else {
+                checkNotKept();
+            }
             Files.move(draft, wanted, StandardCopyOption.ATOMIC_MOVE);
             syncDirectory(beside ? directory() : refuge);
             try {
@@ -187,6 +195,12 @@ final class SafeWriter {
             old.restore(target);
         }
         if (secured != null) makeBackup(old, name -> Files.move(secured, name, StandardCopyOption.REPLACE_EXISTING));
+    }
+
+    private void checkNotKept() throws IOException {
+        if (kept.isKept(target))
+            throw new IOException(
+                    "The text is still read from this file, so it cannot be written without a safety copy");
     }
 
     /** The caller has agreed to write a write-protected file, which its owner can do. */

@@ -20,6 +20,11 @@ interface Codec {
     /** Writes the character's bytes, or returns false if it has none. */
     boolean encode(int c, ByteBuffer out);
 
+    /** Whether each ASCII character is the byte of its number, and no such byte is part of another. */
+    default boolean keepsAscii() {
+        return false;
+    }
+
     /** Writes what must follow the last character. */
     default void finishEncoding(ByteBuffer out) {}
 }

@@ -25,6 +25,10 @@ final class DecodedText {
         return lineEnd;
     }
 
+    boolean isDetecting() {
+        return detecting;
+    }
+
     void add(int c) {
         if (pendingSize + Utf8.MAX_LENGTH > pending.length) flush();
         pendingSize = Utf8.encode(c, pending, pendingSize);

@@ -23,6 +23,12 @@ final class SingleByteCodec implements Codec {
     }
 
     @Override
+    public boolean keepsAscii() {
+        for (int c = 0; c < 0x80; c++) if (characters[c] != c) return false;
+        return true;
+    }
+
+    @Override
     public int decode(byte[] bytes, int from, int to, boolean last, DecodedText text) {
         for (int at = from; at < to; at++) {
             int c = characters[bytes[at] & 0xFF];

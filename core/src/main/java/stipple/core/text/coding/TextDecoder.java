@@ -23,6 +23,7 @@ public final class TextDecoder {
     private @Nullable Codec codec;
     private byte[] held = {};
     private boolean startsWithNuls;
+    private int signatureBytes;
 
     /** A text, and the coding system that it turned out to be in. */
     public record Decoded(Rope text, Coding coding) {}
@@ -82,6 +83,16 @@ public final class TextDecoder {
         return new Decoded(decoded, coding.with(text.lineEnd()));
     }
 
+    /** What the bytes so far have shown, for going on with a {@link BlockDecoder}. */
+    public CodingEvidence evidence() {
+        return new CodingEvidence(soFar().coding(), text.isDetecting(), startsWithNuls);
+    }
+
+    /** The length of the byte-order mark that the bytes started with. */
+    public int signatureBytes() {
+        return signatureBytes;
+    }
+
     /** Hands over the text so far, which later evidence then cannot revise. */
     public Rope take() {
         return text.take();
@@ -99,7 +110,7 @@ public final class TextDecoder {
             } else if (!evidence.sawOnlyAscii()) {
                 coding = Coding.UTF_8;
             } else if (startsWithNuls) {
-                coding = binaryCoding();
+                coding = binaryCoding(text.lineEnd());
             }
         }
         return new Decoded(decoded, coding.with(text.lineEnd()));
@@ -112,7 +123,8 @@ public final class TextDecoder {
                 held = Arrays.copyOfRange(bytes, from, to);
                 return;
             }
-            at += readSignature(bytes, from, to);
+            signatureBytes = readSignature(bytes, from, to);
+            at += signatureBytes;
             codec = Codec.of(coding);
             startsWithNuls =
                     ByteScan.indexOf(bytes, '\0', at, Math.min(to, at + BLOCK_BYTES)) < Math.min(to, at + BLOCK_BYTES);
@@ -141,15 +153,13 @@ public final class TextDecoder {
         TextEncoder.forEachBlock(decoded, Coding.UTF_8_UNIX, (bytes, length) -> {
             for (int i = 0; i < length; i++) seen[bytes[i] & 0xFF] = true;
         });
-        if (seen[0]) return binaryCoding();
+        if (seen[0]) return binaryCoding(text.lineEnd());
         for (int b = 0x80; b < 0xA0; b++) if (seen[b]) return Codings.named("windows-1252");
         return Codings.named("iso-latin-1");
     }
 
-    private Coding binaryCoding() {
-        return text.lineEnd() == LineEnd.DOS || text.lineEnd() == LineEnd.MAC
-                ? Codings.named("raw-text")
-                : Coding.BINARY;
+    static Coding binaryCoding(LineEnd lineEnd) {
+        return lineEnd == LineEnd.DOS || lineEnd == LineEnd.MAC ? Codings.named("raw-text") : Coding.BINARY;
     }
 
     /** Stretches of ASCII are shared with the first version, so they take no more memory. */

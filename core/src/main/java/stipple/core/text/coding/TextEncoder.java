@@ -26,6 +26,7 @@ public final class TextEncoder {
 
     private final Coding coding;
     private final Codec codec;
+    private final boolean keepsAscii;
     private final ByteWords words = new ByteWords();
     private final ByteBuffer block;
     private final ObjIntConsumer<byte[]> sink;
@@ -34,6 +35,7 @@ public final class TextEncoder {
         this.coding = coding;
         this.sink = sink;
         codec = Codec.of(coding);
+        keepsAscii = codec.keepsAscii();
         block = ByteBuffer.allocate((int) Math.min(TextDecoder.BLOCK_BYTES, size + SMALLEST_BLOCK));
     }
 
@@ -74,9 +76,12 @@ public final class TextEncoder {
         if (codec instanceof Utf8Codec) return -1;
         ByteBuffer scratch = ByteBuffer.allocate(ROOM_FOR_A_CHARACTER);
         RopeReader reader = text.reader();
+        boolean keepsAscii = codec.keepsAscii();
         for (long i = 0; i < text.length(); i++) {
             int c = reader.charAt(i);
-            if (c < FIRST_UNDECODED && !codec.encode(c, scratch.clear())) return i;
+            if (keepsAscii && reader.chunk().length == reader.chunkEnd() - reader.chunkStart())
+                i = reader.chunkEnd() - 1;
+            else if (c < FIRST_UNDECODED && !codec.encode(c, scratch.clear())) return i;
         }
         return -1;
     }
@@ -96,7 +101,7 @@ public final class TextEncoder {
         byte[] chunk = withLineEnds(original, coding.lineEnd());
         words.load(chunk, 0, chunk.length);
         for (int at = 0; at < chunk.length; ) {
-            if (chunk[at] >= 0 && codec instanceof Utf8Codec) {
+            if (chunk[at] >= 0 && keepsAscii) {
                 makeRoom(1);
                 int end = Math.min(words.skipAscii(at), at + block.remaining());
                 block.put(chunk, at, end - at);

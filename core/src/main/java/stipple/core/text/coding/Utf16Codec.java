@@ -35,7 +35,7 @@ final class Utf16Codec implements Codec {
         return true;
     }
 
-    private char unitAt(byte[] bytes, int at) {
+    char unitAt(byte[] bytes, int at) {
         char unit = (char) ((bytes[at] << 8) | (bytes[at + 1] & 0xFF));
         return bigEndian ? unit : Character.reverseBytes(unit);
     }

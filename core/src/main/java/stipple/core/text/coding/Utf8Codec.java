@@ -23,6 +23,20 @@ class Utf8Codec implements Codec {
         return sequences * 3 >= strayBytes;
     }
 
+    boolean sawStrayBytes() {
+        return strayBytes > 0;
+    }
+
+    void addCounts(Utf8Codec other) {
+        sequences += other.sequences;
+        strayBytes += other.strayBytes;
+    }
+
+    @Override
+    public boolean keepsAscii() {
+        return true;
+    }
+
     boolean isRefuted() {
         return strayBytes >= MANY_STRAY_BYTES && !isPlausible();
     }

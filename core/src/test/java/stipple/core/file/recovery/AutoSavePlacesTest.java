@@ -22,7 +22,8 @@ class AutoSavePlacesTest extends FileFixture {
         return new AutoSaveFile(
                 places,
                 new PrivateFolders(new LocalFiles(), directory + "/state", directory + "/temporary", user),
-                null);
+                null,
+                Rope.empty());
     }
 
     private long user() {

@@ -152,7 +152,8 @@ class SavingTest extends FileFixture {
                 new RandomAccessFile(directory.resolve("huge").toFile(), "rw")) {
             sparse.setLength(2_000_000_000_000L);
         }
-        assertTrue(eval("(find-file \"huge\")").contains("The file (2000 GB) is larger than the memory available ("));
+        assertTrue(eval("(let (huge-file-threshold) (find-file \"huge\"))")
+                .contains("The file (2000 GB) is larger than the memory available ("));
     }
 
     @Test
