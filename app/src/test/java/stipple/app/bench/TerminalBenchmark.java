@@ -100,6 +100,18 @@ class TerminalBenchmark {
         }
     }
 
+    @Test
+    void hugeFile() throws IOException {
+        String block = Prose.lines(10_000);
+        for (Contender editor : Contender.all()) {
+            if (!List.of("stipple", "vim").contains(editor.name())) continue;
+            openBig(
+                    "2 GB file",
+                    editor,
+                    Prose.write(folder.resolve(editor.name() + "-huge.txt"), block, 2_000_000_000, "FINIS"));
+        }
+    }
+
     private void openBig(String label, Contender editor, Path file) throws IOException {
         long before = System.nanoTime();
         try (PtyRun run = editor.open(file, 80, 24)) {
