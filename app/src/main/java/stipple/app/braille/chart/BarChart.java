@@ -119,13 +119,13 @@ final class BarChart {
         for (Bar bar : bars) numberRoom = Math.max(numberRoom, number(bar).length() + 1);
         if (numberRoom > frame.columns() / 2) numberRoom = 0;
         int baseLines = BarScale.hasNegativeSide(extent, input.view().y()) ? 1 : 0;
-        BarScale scale = BarScale.of(
-                extent,
-                input.view().y(),
-                input.options().logY(),
-                input.unit(),
-                frame.columns() - numberRoom - baseLines,
-                Math.max(5, Math.min(numberRoom, 9)));
+        int cells = frame.columns() - numberRoom - baseLines;
+        int cellsPerTick = Math.max(5, Math.min(numberRoom, 9));
+        // The ticks of counts are whole numbers.
+        if (input.options().kind() == ChartKind.COUNT && !input.options().logY())
+            cellsPerTick = Math.max(cellsPerTick, (int) (cells / extent.high()));
+        BarScale scale =
+                BarScale.of(extent, input.view().y(), input.options().logY(), input.unit(), cells, cellsPerTick);
         int base = scale.negativeCells() + baseLines - 1;
         for (int row = 0; row < frame.rows(); row++) frame.addArms(base, row, BoxLines.UP | BoxLines.DOWN);
         frame.addArms(base, -1, BoxLines.UP);

@@ -23,6 +23,7 @@ import stipple.app.braille.printing.PrintingCommand;
 public final class Chart {
     private final Dataset data;
     private final ChartOptions options;
+    private final RowIndex index;
     private final List<BoxChart.Sample> samples = new ArrayList<>();
 
     Chart(Dataset read, ChartOptions options) {
@@ -32,6 +33,7 @@ public final class Chart {
         data = times == null
                 ? read
                 : new Dataset(times, read.series(), read.valueLabel(), read.origins(), read.secondAxisCount());
+        index = new RowIndex(data);
         if (limits.isWritten() && options.kind() != ChartKind.HIST && data.positions() == null && data.x() != null)
             throw new ChartException("--xlim needs " + (options.kind() == ChartKind.COLUMN ? "" : "numbers or ")
                     + "dates on the x axis, and these rows have labels");
@@ -99,7 +101,7 @@ public final class Chart {
     }
 
     Picture draw(ViewOptions view, CellSize size, Consumer<String> notes) {
-        ChartInput input = new ChartInput(data, options, view, size, notes);
+        ChartInput input = new ChartInput(data, index, options, view, size, notes);
         return switch (options.kind()) {
             case LINE -> XyCharts.line(input);
             case PATH -> XyCharts.path(input);

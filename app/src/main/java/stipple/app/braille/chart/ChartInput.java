@@ -8,7 +8,8 @@ import stipple.app.braille.chart.data.Doubles;
 import stipple.app.braille.chart.data.Unit;
 
 /** What a chart is drawn from: the data, the options, and the part of the data that is in view. */
-record ChartInput(Dataset data, ChartOptions options, ViewOptions view, CellSize size, Consumer<String> notes) {
+record ChartInput(
+        Dataset data, RowIndex index, ChartOptions options, ViewOptions view, CellSize size, Consumer<String> notes) {
     /** The indexes of the series that are not hidden. */
     List<Integer> shown() {
         List<Integer> shown = new ArrayList<>();

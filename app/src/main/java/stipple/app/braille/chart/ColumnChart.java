@@ -122,7 +122,8 @@ final class ColumnChart {
         List<Integer> shown = input.shown();
         Extent values = Extent.EMPTY;
         for (int series : shown)
-            values = values.union(Extent.where(times, input.view().x(), input.values(series)));
+            values = values.union(
+                    input.index().extent(input.values(series), input.view().x()));
         ColumnChart chart = new ColumnChart(frame, input, values.orElse(new Extent(1, 1)), false);
         int seriesCount = Math.max(1, shown.size());
         if (frame.columns() < 2 * seriesCount) throw frame.tooSmall();
@@ -136,7 +137,7 @@ final class ColumnChart {
         int stride = pitch >= group + 1 ? 1 : group;
         int slots = (frame.columns() - group) / stride + 1;
         for (int i = 0; i < shown.size(); i++)
-            for (Envelope.Slot slot : Envelope.of(times, input.values(shown.get(i)), xScale, slots))
+            for (Envelope.Slot slot : input.index().envelope(input.values(shown.get(i)), xScale, slots))
                 if (slot.index >= 0 && slot.index < slots)
                     chart.drawBoth(
                             slot.index * stride + i * width,
@@ -187,7 +188,7 @@ final class ColumnChart {
         double size = Math.abs(length);
         // A zero line inside the plot runs through the middle of its row, so a bar begins with the half of that row.
         String bar = Blocks.bar(base < 0 ? Math.max(0.125, size) : size - 0.5, direction);
-        char foot = size < 0.25 ? (down ? '┬' : '┴') : down ? '▄' : '▀';
+        char foot = size < 0.25 ? '━' : down ? '▄' : '▀';
         for (int column = left; column < left + width; column++) {
             if (base >= 0) frame.put(column, base, foot, ink);
             for (int cell = 1; cell <= bar.length(); cell++)

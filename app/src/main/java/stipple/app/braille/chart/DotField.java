@@ -10,8 +10,8 @@ import stipple.app.braille.chart.data.Doubles;
 
 /** The dots of one series, counted from the plot's bottom left. What lies outside the scales is cut off. */
 final class DotField {
-    private final Scale xScale;
-    private final Scale yScale;
+    private final Scale.Spread across;
+    private final Scale.Spread up;
     private final int width;
     private final int height;
     private final boolean[] dots;
@@ -22,8 +22,8 @@ final class DotField {
     private final DotSink setter;
 
     DotField(Scale xScale, Scale yScale, int width, int height) {
-        this.xScale = xScale;
-        this.yScale = yScale;
+        across = xScale.over(width - 1);
+        up = yScale.over(height - 1);
         this.width = width;
         this.height = height;
         dots = new boolean[width * height];
@@ -53,7 +53,7 @@ final class DotField {
     /** The heights from zero to the {@link #line} in a column of dots; empty at a gap. */
     Extent filled(int x) {
         if (lowest[x] > highest[x]) return Extent.EMPTY;
-        double zero = yScale.isLogarithmic() ? 0 : up(0);
+        double zero = up.logarithmic() ? 0 : up.of(0);
         return new Extent(Math.rint(Math.min(zero, lowest[x])), Math.rint(Math.max(zero, highest[x])));
     }
 
@@ -63,20 +63,20 @@ final class DotField {
         for (Envelope.Slot slot : slots) {
             if (previous != null && !slot.afterGap)
                 reach(
-                        previous.index < 0 ? across(previous.lastX) : previous.index,
-                        up(previous.last),
-                        slot.index >= width ? across(slot.firstX) : slot.index,
-                        up(slot.first));
-            if (slot.index >= 0 && slot.index < width) reach(slot.index, up(slot.low), slot.index, up(slot.high));
+                        previous.index < 0 ? across.of(previous.lastX) : previous.index,
+                        up.of(previous.last),
+                        slot.index >= width ? across.of(slot.firstX) : slot.index,
+                        up.of(slot.first));
+            if (slot.index >= 0 && slot.index < width) reach(slot.index, up.of(slot.low), slot.index, up.of(slot.high));
             previous = slot;
         }
     }
 
     void points(@Nullable Doubles positions, Doubles values) {
         for (int row = 0, count = values.size(); row < count; row++) {
-            double x = across(Envelope.position(positions, row)) + 0.5;
+            double x = across.of(Envelope.position(positions, row)) + 0.5;
             if (!(x >= 0 && x < width)) continue;
-            double y = up(values.get(row)) + 0.5;
+            double y = up.of(values.get(row)) + 0.5;
             if (y >= 0 && y < height) dots[((int) y) * width + (int) x] = true;
         }
     }
@@ -86,25 +86,18 @@ final class DotField {
         double lastX = Double.NaN;
         double lastY = Double.NaN;
         for (int row = 0, count = values.size(); row < count; row++) {
-            double y = Math.rint(up(values.get(row)));
+            double y = up.of(values.get(row));
             if (Double.isNaN(y) && values.isAbsent(row)) continue;
-            double x = Math.rint(across(Envelope.position(positions, row)));
-            if (x == lastX && y == lastY) continue;
+            double x = across.of(Envelope.position(positions, row));
+            // Most rows of a long path stay within the dot of the row before.
+            if (Math.abs(x - lastX) < 0.5 && Math.abs(y - lastY) < 0.5) continue;
             if (!Double.isNaN(x + y)) {
                 if (Double.isNaN(lastX + lastY)) segment(x, y, x, y);
                 else segment(lastX, lastY, x, y);
             }
-            lastX = x;
-            lastY = y;
+            lastX = Math.rint(x);
+            lastY = Math.rint(y);
         }
-    }
-
-    private double across(double x) {
-        return xScale.fraction(x) * (width - 1);
-    }
-
-    private double up(double value) {
-        return yScale.fraction(value) * (height - 1);
     }
 
     private void reach(double x0, double y0, double x1, double y1) {
@@ -118,10 +111,19 @@ final class DotField {
 
     /** Draws the part of a line that is in the plot. */
     private void segment(double x0, double y0, double x1, double y1) {
+        if (isInside(x0, y0) && isInside(x1, y1)) {
+            Shapes.line(
+                    new Dot((int) (x0 + 0.5), (int) (y0 + 0.5)), new Dot((int) (x1 + 0.5), (int) (y1 + 0.5)), setter);
+            return;
+        }
         if (isOutside(x0, x1, width) || isOutside(y0, y1, height)) return;
         double from = Math.max(entry(x0, x1, width), entry(y0, y1, height));
         double to = 1 - Math.max(entry(x1, x0, width), entry(y1, y0, height));
         if (from <= to) Shapes.line(along(x0, y0, x1, y1, from), along(x0, y0, x1, y1, to), setter);
+    }
+
+    private boolean isInside(double x, double y) {
+        return x >= 0 && x <= width - 1 && y >= 0 && y <= height - 1;
     }
 
     private static boolean isOutside(double a, double b, int size) {

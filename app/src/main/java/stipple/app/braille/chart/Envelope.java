@@ -29,7 +29,7 @@ final class Envelope {
             this.index = index;
         }
 
-        private void add(double x, double value) {
+        void add(double x, double value) {
             if (Double.isNaN(value)) {
                 firstGapX = Math.min(firstGapX, x);
                 lastGapX = Math.max(lastGapX, x);
@@ -57,30 +57,24 @@ final class Envelope {
 
     /** The slots that hold values, from left to right. Rows that are off the scale are in the slots -1 and count. */
     static List<Slot> of(@Nullable Doubles positions, Doubles values, Scale scale, int count) {
-        Slot[] slots = new Slot[count + 2];
-        double[] edges = new double[count + 3];
-        for (int i = 0; i < slots.length; i++) {
-            slots[i] = new Slot(i - 1);
-            edges[i] = scale.value((i - 1.5) / Math.max(1, count - 1));
-        }
-        edges[0] = Double.NEGATIVE_INFINITY;
-        edges[count + 2] = Double.POSITIVE_INFINITY;
-        Slot current = slots[0];
-        double from = 0;
-        double to = 0;
+        Slot[] slots = slots(count);
         for (int row = 0, rows = values.size(); row < rows; row++) {
             double x = position(positions, row);
-            // Most rows fall into the slot of the row before.
-            if (!(x > from && x < to)) {
-                if (Double.isNaN(x)) continue;
-                int index = scale.slotOrBeyond(x, count) + 1;
-                current = slots[index];
-                from = edges[index];
-                to = edges[index + 1];
-            }
             double value = values.get(row);
-            if (!Double.isNaN(value) || !values.isAbsent(row)) current.add(x, value);
+            if (!Double.isNaN(x) && (!Double.isNaN(value) || !values.isAbsent(row)))
+                slots[scale.slotOrBeyond(x, count) + 1].add(x, value);
         }
+        return filled(slots);
+    }
+
+    /** Empty slots from -1 to the count. */
+    static Slot[] slots(int count) {
+        Slot[] slots = new Slot[count + 2];
+        for (int i = 0; i < slots.length; i++) slots[i] = new Slot(i - 1);
+        return slots;
+    }
+
+    static List<Slot> filled(Slot[] slots) {
         List<Slot> filled = new ArrayList<>();
         boolean gap = false;
         for (Slot slot : slots) {

@@ -10,7 +10,7 @@ import stipple.app.braille.chart.data.Unit;
 /** A table as tiles, shaded and coloured by their values. Where values share a tile, it shows the greatest. */
 final class HeatMap {
     private static final String SHADES = "·░▒▓█";
-    private static final List<Ink> INKS = List.of(Ink.BLUE, Ink.CYAN, Ink.GREEN, Ink.YELLOW, Ink.RED);
+    private static final List<Ink> INKS = List.of(Ink.PLAIN, Ink.CYAN, Ink.GREEN, Ink.YELLOW, Ink.RED);
     private static final int TALLEST_TILE = 3;
 
     private HeatMap() {}

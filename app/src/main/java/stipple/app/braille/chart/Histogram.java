@@ -119,8 +119,9 @@ final class Histogram {
 
     private int[] count(Doubles values) {
         int[] counts = new int[bins];
+        Scale.Spread spread = range.over(bins);
         for (int row = 0, rows = values.size(); row < rows; row++) {
-            double place = range.fraction(values.get(row)) * bins + NumberTicks.SLACK;
+            double place = spread.of(values.get(row)) + NumberTicks.SLACK;
             if (place > -1e-6 && place < bins + 1e-6) counts[Math.min(bins - 1, (int) place)]++;
         }
         return counts;

@@ -53,6 +53,19 @@ final class Scale {
         return logarithmic;
     }
 
+    /** As {@link #fraction} times the last place, in a form that is quick enough for each of a million rows. */
+    record Spread(boolean logarithmic, double start, double factor, double offset) {
+        double of(double value) {
+            return ((logarithmic ? Math.log10(value) : value) - start) * factor + offset;
+        }
+    }
+
+    Spread over(int last) {
+        return length == 0
+                ? new Spread(logarithmic, start, 0, last / 2.0)
+                : new Spread(logarithmic, start, last / length, 0);
+    }
+
     /** The value that lies so far along the axis. */
     double value(double fraction) {
         return logarithmic ? Math.pow(10, start + fraction * length) : start + fraction * length;

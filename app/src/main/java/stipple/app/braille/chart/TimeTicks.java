@@ -47,7 +47,10 @@ final class TimeTicks {
     }
 
     static boolean areWholeDays(Doubles values) {
-        for (int i = 0; i < values.size(); i++) if (Math.abs(values.get(i) % DAY) > 0) return false;
+        for (int i = 0; i < values.size(); i++) {
+            double days = values.get(i) / DAY;
+            if (days > Math.floor(days)) return false;
+        }
         return true;
     }
 

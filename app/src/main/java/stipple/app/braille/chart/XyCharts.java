@@ -92,8 +92,8 @@ final class XyCharts {
             unit = input.values(series).unit();
             all = all.union(Extent.of(input.values(series)));
             if (followsX)
-                inView =
-                        inView.union(Extent.where(data.positions(), input.view().x(), input.values(series)));
+                inView = inView.union(
+                        input.index().extent(input.values(series), input.view().x()));
         }
         Extent values = inView.orElse(all).orElse(new Extent(1, 1));
         if (input.options().kind() == ChartKind.AREA && !logarithmic) values = values.union(new Extent(0, 0));
@@ -105,7 +105,7 @@ final class XyCharts {
     }
 
     private List<Envelope.Slot> envelope(int series, int slots) {
-        return Envelope.of(data.positions(), input.values(series), xScale, slots);
+        return input.index().envelope(input.values(series), xScale, slots);
     }
 
     private DotField field(int series) {

@@ -195,6 +195,8 @@ final class ChartBuffers {
             buffer.replace(buffer.begin(), buffer.end(), text.substring(0, text.length() - 1));
         }
         buffer.contents().setModified(false);
+        boolean movable = mark != null && view.pick != null && view.isMovable(view.pick) && !view.sketched;
+        buffer.setLocal(PlotMode.POINT_HINT, movable ? LispString.of(PlotMode.MOVING_HINT) : NIL);
         buffer.setLocal(PlotMode.FAULT, view.fault().isEmpty() ? NIL : LispString.of(view.fault()));
         buffer.setLocal(PlotMode.REMARK, view.remark().isEmpty() ? NIL : LispString.of(" - " + view.remark()));
         moveCursor(new Place(Math.min(cursor.column(), size.columns() - 1), Math.min(cursor.row(), size.rows() - 1)));

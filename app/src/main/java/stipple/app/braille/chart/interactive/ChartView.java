@@ -48,6 +48,8 @@ final class ChartView {
     Place dragged;
     /** Whether the editor was started to show this chart, and ends with it. */
     boolean alone;
+    /** Whether drags draw the curve. */
+    boolean sketched;
 
     private final Loader loader;
     private Chart chart;
@@ -140,6 +142,16 @@ final class ChartView {
     @Nullable
     Place mark() {
         return dragged != null ? dragged : pick == null ? null : points().placeOf(pick);
+    }
+
+    /** Whether a drag can change this value. A part of a stack does not end at its own value. */
+    boolean isMovable(Pick wanted) {
+        return wanted.row() >= 0
+                && kind != ChartKind.STACK
+                && geometry().y() != null
+                && source.isLive()
+                && fault.isEmpty()
+                && chart.line(wanted.series(), wanted.row()) > 0;
     }
 
     /** The ranges of the box; or without one, those in view. */

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.DotBox;
 import stipple.app.braille.chart.Axis;
 import stipple.app.braille.chart.Chart;
-import stipple.app.braille.chart.ChartKind;
 import stipple.app.braille.chart.Extent;
 import stipple.app.braille.chart.Geometry;
 import stipple.app.braille.chart.NumberTicks;
@@ -61,12 +60,8 @@ final class MouseCommands {
     void plotMousePress(Object event) {
         Place start = pointer.select(event);
         ChartView view = charts.current();
-        Place mark = view.mark();
         Pick pick = view.pick;
-        boolean grabbed = mark != null
-                && mark.cellRow() == start.cellRow()
-                && Math.abs(mark.cellColumn() - start.cellColumn()) <= 1;
-        DragTracker.Outcome outcome = grabbed && pick != null && isMovable(view, pick)
+        DragTracker.Outcome outcome = pick != null && view.points().isAtHandle(pick, start) && view.isMovable(pick)
                 ? dragPoint(event, view, pick)
                 : dragBox(event, view, lisp.isTrue(ViewCommands.MEASURING));
         if (!outcome.released() || outcome.moved()) return;
@@ -149,16 +144,6 @@ final class MouseCommands {
         } finally {
             if (!kept) view.box = null;
         }
-    }
-
-    /** A part of a stack does not end at its own value. */
-    private static boolean isMovable(ChartView view, Pick pick) {
-        return pick.row() >= 0
-                && view.kind != ChartKind.STACK
-                && view.geometry().y() != null
-                && view.source.isLive()
-                && view.fault().isEmpty()
-                && view.chart().line(pick.series(), pick.row()) > 0;
     }
 
     private DragTracker.Outcome dragPoint(Object event, ChartView view, Pick pick) {

@@ -52,6 +52,11 @@ final class PlotMode {
     @Defvar("nil")
     static final String HINT = "plot--hint";
 
+    /** What the header line says instead while a value is picked that a drag would change, or nil. */
+    @Defvar("nil")
+    static final String POINT_HINT = "plot--point-hint";
+
+    static final String MOVING_HINT = "Drag ●: change it  RET: its row  n, p: next, previous  C-g: let go  ?: keys";
     static final String ZOOMING_HINT = "Drag, wheel: zoom  Right drag: pan  Click: values  Double click: back  ?: keys";
     static final String MEASURING_HINT = "Drag: measure  o: its rows  z: zoom to it  m: drag to zoom again  ?: keys";
 
@@ -105,7 +110,10 @@ final class PlotMode {
         lisp.setLocal("truncate-lines", T);
         lisp.setLocal("show-trailing-whitespace", NIL);
         lisp.setLocal(HINT, LispString.of(ZOOMING_HINT));
-        lisp.setLocal("header-line-format", lisp.read("(plot--fault (:propertize plot--fault face error) plot--hint)"));
+        lisp.setLocal(
+                "header-line-format",
+                lisp.read(
+                        "(plot--fault (:propertize plot--fault face error) (plot--point-hint plot--point-hint plot--hint))"));
         lisp.setLocal("mode-line-process", lisp.read("(plot--remark plot--remark)"));
         addHook(lisp, lisp.intern("pre-redisplay-functions"), lisp.intern("plot--redraw"), NIL, true);
         addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("plot--leave"), NIL, true);

@@ -71,6 +71,15 @@ record Points(Chart chart, ChartKind kind, Geometry geometry, Set<Integer> hidde
         return isInPlot(place.column(), place.row()) ? place : null;
     }
 
+    /** Whether a press here takes hold of the value: on its mark or next to it, or along the top of its column. */
+    boolean isAtHandle(Pick pick, Place place) {
+        Place mark = placeOf(pick);
+        if (mark == null || mark.cellRow() != place.cellRow()) return false;
+        Spot spot = spotOf(pick);
+        return Math.abs(mark.cellColumn() - place.cellColumn()) <= 1
+                || (spot != null && !geometry.isSideways() && spot.distanceTo(place.column(), place.row()) == 0);
+    }
+
     /** The next value in view of the same series, in this direction; for a box, the next box. */
     @Nullable
     Pick next(Pick pick, int step) {

@@ -73,6 +73,7 @@ public final class SketchMode {
      */
     @MajorMode(value = "Sketch", parent = "plot-mode", map = "m = undefined")
     void plotSketchMode() {
+        charts.view().sketched = true;
         lisp.setLocal(PlotMode.HINT, LispString.of(HINT));
     }
 
@@ -163,7 +164,7 @@ public final class SketchMode {
     }
 
     private ChartView sketch() {
-        if (!lisp.intern("plot-sketch-mode").equals(lisp.value("major-mode")))
+        if (!charts.view().sketched)
             throw LispError.userError("This buffer is not a sketch; M-x plot-sketch makes one");
         return charts.withData();
     }
