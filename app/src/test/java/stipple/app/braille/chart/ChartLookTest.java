@@ -57,7 +57,7 @@ class ChartLookTest {
 
     private static List<String> xTicks(List<String> chart) {
         int axis = chart.size() - 1;
-        while (!chart.get(axis).contains("└")) axis--;
+        while (!chart.get(axis).contains("─┬")) axis--;
         return List.of(chart.get(axis + 1).strip().split(" +"));
     }
 

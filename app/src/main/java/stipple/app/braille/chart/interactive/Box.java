@@ -15,8 +15,18 @@ import stipple.app.braille.chart.Zoom;
  * A box that is dragged over a plot.
  *
  * @param coarse whether the corners are only cells, which then belong to it whole
+ * @param settled the ranges that it covered before the chart changed its size, or null
  */
-record Box(Place start, Place end, boolean coarse) {
+record Box(Place start, Place end, boolean coarse, @Nullable Zoom settled) {
+    Box(Place start, Place end, boolean coarse) {
+        this(start, end, coarse, null);
+    }
+
+    /** The box that covers the same in a chart that has been drawn anew, as when a message takes rows from it. */
+    Box carried(Geometry from, Geometry to, boolean points) {
+        return new Box(first().carried(from, to), last().carried(from, to), false, ranges(from, points));
+    }
+
     /** The top left corner. */
     Place first() {
         Place corner = new Place(Math.min(start.column(), end.column()), Math.min(start.row(), end.row()));
@@ -33,6 +43,7 @@ record Box(Place start, Place end, boolean coarse) {
      * which keep their base.
      */
     Zoom ranges(Geometry geometry, boolean points) {
+        if (settled != null) return settled;
         boolean wide = !points || Math.abs(start.column() - end.column()) >= 1 || start.cellRow() == end.cellRow();
         boolean high = points ? Math.abs(start.row() - end.row()) >= 1 : geometry.x() == null;
         double from = first().alongY(geometry);

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stipple.app.braille.canvas.CellSize;
@@ -50,6 +51,10 @@ final class ChartBuffers {
         Rope read;
 
         List<@Nullable Object> written = List.of();
+
+        @Nullable
+        Place mark;
+
         boolean waiting;
     }
 
@@ -177,15 +182,20 @@ final class ChartBuffers {
         CellSize size = new CellSize(Math.max(1, area.width() - 1), Math.max(1, area.height()));
         Picture before = view.picture();
         Picture plain = view.picture(size);
-        if (before.columns() != plain.columns()
-                || !before.geometry().plot().equals(plain.geometry().plot())) view.box = null;
+        if (view.box != null && !before.equals(plain))
+            view.box = view.box.carried(before.geometry(), plain.geometry(), view.kind.hasPoints());
         Place cursor = cursor();
+        // The cursor stays on the picked point when the chart moves under it.
+        Place marked = state(buffer).mark;
+        if (marked != null && marked.isInCellOf(cursor) && !before.equals(plain) && view.corner == null)
+            cursor = Objects.requireNonNullElse(view.mark(), cursor);
         if (view.corner != null)
             view.box = new Box(view.corner, cursor.within(view.geometry().plot()), true);
         Place mark = view.mark();
         List<@Nullable Object> wanted = Arrays.asList(plain, view.box, mark, view.fault());
         if (wanted.equals(state(buffer).written)) return;
         state(buffer).written = wanted;
+        state(buffer).mark = mark;
         Picture picture = plain.copy(size.rows());
         if (view.box != null) view.box.drawOn(picture);
         if (mark != null) picture.put(mark.cellColumn(), mark.cellRow(), '●', Ink.PLAIN);

@@ -87,6 +87,7 @@ class InteractiveChartTest {
         ChartScreen screen = lines();
         screen.drag("M-mouse-1", screen.at(8, 50), screen.at(32, 50));
         assertEquals("down: count 3, mean 55, min 30, max 70", screen.said());
+        screen.editor.lisp.service(Windows.class).resize(70, 20);
         screen.keys("o");
         assertEquals(
                 "t,up,down\n10,20,70\n20,40,65\n30,60,30\n",
@@ -184,7 +185,7 @@ class InteractiveChartTest {
     void everyKindZoomsFarInAndOutAndComesBack(String kind) {
         StringBuilder table = new StringBuilder("day,open,high,low,close\n");
         for (int i = 0; i < 9; i++)
-            table.append(LocalDate.of(2024, 1, 1).plusDays(i * i))
+            table.append(LocalDate.of(2024, 1, 1).plusDays((long) i * i))
                     .append(",%d,%d,%d,%d\n".formatted(i, i + 9, i - 4, 8 - i));
         ChartScreen screen = ChartScreen.of(table.toString(), kind, "");
         String first = screen.view().picture().text(false);
