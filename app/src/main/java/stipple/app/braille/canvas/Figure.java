@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 public record Figure(List<Dot> path, Consumer<DotSink> line, Consumer<DotSink> inside, boolean arrow) {
 
     private static final int MOST_STEPS = 4096;
-    private static final double BARB_ANGLE = Math.toRadians(30);
+    private static final double BARB_ANGLE = Math.toRadians(35);
 
     /** Straight lines from each dot to the next. */
     public static Figure through(List<Dot> path) {
@@ -105,7 +105,7 @@ public record Figure(List<Dot> path, Consumer<DotSink> line, Consumer<DotSink> i
         Dot tail = path.get(0);
         Dot tip = path.get(1);
         double back = Math.atan2(tail.y() - tip.y(), tail.x() - tip.x());
-        double length = Math.min(4 + 2 * brush, Math.hypot(tail.x() - tip.x(), tail.y() - tip.y()));
+        double length = Math.min(5 + 2 * brush, Math.hypot(tail.x() - tip.x(), tail.y() - tip.y()));
         for (double angle : new double[] {back - BARB_ANGLE, back + BARB_ANGLE})
             Shapes.walk(
                     tip,

@@ -16,7 +16,9 @@ public final class CellStroke {
     /** A jump gets a point of the curve about every so many dots. */
     private static final double GUESS_SPACING = 3;
     /** The mean square by which a straight part may miss its gates. */
-    private static final double STRAIGHT_MISS = 0.02;
+    private static final double STRAIGHT_MISS = 0.04;
+    /** A corner may lie so many dots outside the cell in which it was noticed. */
+    private static final double CORNER_LEEWAY = 0.4;
     /** A stroke that has been this many dots from its start and comes back is a loop. */
     private static final double LEAST_LOOP = 4;
     /** A stroke of more cells is fitted in pieces, so that a report's cost is bounded. */
@@ -127,31 +129,31 @@ public final class CellStroke {
 
     /** The line from one gate to another. */
     private static List<Dot> fit(List<Gate> given, List<Corners.Corner> corners, int from, int to) {
-        List<Gate> gates = new ArrayList<>(given);
         List<Integer> cuts = new ArrayList<>(List.of(0));
-        for (Corners.Corner corner : corners) {
-            gates.set(corner.index(), new Gate(corner.place(), 0, 0, Gate.Kind.REPORT));
-            cuts.add(corner.index());
+        corners.forEach(corner -> cuts.add(corner.index()));
+        cuts.add(given.size() - 1);
+        List<Optional<Arc.Line>> lines = new ArrayList<>();
+        for (int i = 1; i < cuts.size(); i++) lines.add(straightLine(given.subList(cuts.get(i - 1), cuts.get(i) + 1)));
+        List<Gate> gates = new ArrayList<>(given);
+        for (int i = 0; i < corners.size(); i++) {
+            Corners.Corner corner = corners.get(i);
+            gates.set(
+                    corner.index(),
+                    new Gate(
+                            placeOf(corner, given.get(corner.index()), lines.get(i), lines.get(i + 1)),
+                            0,
+                            0,
+                            Gate.Kind.REPORT));
         }
-        cuts.add(gates.size() - 1);
         List<Dot> path = new ArrayList<>();
         for (int i = 1; i < cuts.size(); i++) {
             int start = cuts.get(i - 1);
             int end = cuts.get(i);
             if (end <= from || start >= to) continue;
-            List<Gate> telling =
-                    given.subList(start, end + 1).stream().filter(Gate::tells).toList();
-            // The middles of the cells at the ends would only tilt the line.
-            List<Gate> crossings =
-                    telling.stream().filter(gate -> !gate.isCell()).toList();
-            boolean slow = crossings.size() >= Math.max(5, telling.size() - 2);
-            Arc.Line line = telling.size() < 2 ? null : Arc.line(slow ? crossings : telling);
-            if (line == null)
-                path.addAll(List.of(
-                        gates.get(start).middle().dot(), gates.get(end).middle().dot()));
-            else if (isStraight(line, telling)) {
+            Arc.Line line = lines.get(i - 1).orElse(null);
+            if (line != null)
                 path.addAll(ThinLine.along(List.of(endOn(line, gates.get(start)), endOn(line, gates.get(end)))));
-            } else {
+            else {
                 List<Point> curve = new ArrayList<>(Spline.through(gates.subList(start, end + 1)));
                 curve.set(0, gates.get(start).nearest(curve.get(0), 0.1));
                 curve.set(end - start, gates.get(end).nearest(curve.get(end - start), 0.1));
@@ -161,6 +163,23 @@ public final class CellStroke {
         }
         if (path.isEmpty()) path.add(gates.get(from).middle().dot());
         return path;
+    }
+
+    /** The whole of a straight side places its corner better than the part near the corner did. */
+    private static Point placeOf(Corners.Corner corner, Gate cell, Optional<Arc.Line> in, Optional<Arc.Line> out) {
+        Point place = in.isPresent() && out.isPresent()
+                ? in.get().meeting(out.get(), corner.place())
+                : in.or(() -> out).map(line -> line.nearest(corner.place())).orElse(corner.place());
+        return cell.nearest(place, -CORNER_LEEWAY);
+    }
+
+    private static Optional<Arc.Line> straightLine(List<Gate> gates) {
+        List<Gate> telling = gates.stream().filter(Gate::tells).toList();
+        if (telling.size() < 2) return Optional.empty();
+        // The middles of the cells at the ends would only tilt the line.
+        List<Gate> crossings = telling.stream().filter(gate -> !gate.isCell()).toList();
+        boolean slow = crossings.size() >= Math.max(5, telling.size() - 2);
+        return Optional.of(Arc.line(slow ? crossings : telling)).filter(line -> isStraight(line, telling));
     }
 
     /** Where a line ends in a gate. A corner is a gate without size, which both of its lines must meet. */

@@ -10,8 +10,8 @@ import stipple.app.braille.canvas.Point;
  * straight lines pass through the gates around it and no circle does.
  */
 final class Corners {
-    /** How far to either side the stroke is looked at, in dots. A blunt corner shows only from afar. */
-    private static final double[] REACHES = {24, 14, 8};
+    /** How far the stroke is looked at before and after, in dots. A blunt corner shows only from afar. */
+    private static final int[][] REACHES = {{24, 24}, {24, 14}, {14, 24}, {14, 14}, {8, 8}};
 
     static final double LONGEST_REACH = 24;
     private static final double LEAST_TURN = Math.toRadians(30);
@@ -20,7 +20,9 @@ final class Corners {
     private static final double LINES_MISS = 0.8;
 
     private static final double CIRCLE_MISS = 0.7;
-    private static final double MISS_RATIO = 6;
+    private static final double MISS_RATIO = 8;
+    /** The end of an oval looks like a long and a short side too, so these must fit exactly. */
+    private static final double UNEVEN_MISS = 0.02;
     /** Corners nearer than this are one. */
     private static final double APART = 6;
     /** Between reports as far apart as these, a turn of as much is a corner. */
@@ -50,12 +52,12 @@ final class Corners {
     static @Nullable Corner at(List<Gate> gates, int index) {
         Gate gate = gates.get(index);
         if (!gate.isCell()) return null;
-        for (double reach : REACHES) {
-            List<Gate> before = arm(gates, index, -1, reach);
-            List<Gate> after = arm(gates, index, 1, reach);
+        for (int[] reach : REACHES) {
+            List<Gate> before = arm(gates, index, -1, reach[0]);
+            List<Gate> after = arm(gates, index, 1, reach[1]);
             if (before.isEmpty() || after.isEmpty()) return null;
             if (isSharpJump(before.get(0), gate, after.get(0))) return new Corner(index, gate.middle(), 0);
-            Corner corner = between(before, gate, after, index);
+            Corner corner = between(before, gate, after, index, reach[0] == reach[1] ? LINES_MISS : UNEVEN_MISS);
             if (corner != null) return corner;
         }
         return null;
@@ -67,7 +69,8 @@ final class Corners {
         return leg >= JUMP && turn(before, gate, after) > (leg >= LONG_JUMP ? LEAST_TURN : JUMP_TURN);
     }
 
-    private static @Nullable Corner between(List<Gate> before, Gate gate, List<Gate> after, int index) {
+    private static @Nullable Corner between(
+            List<Gate> before, Gate gate, List<Gate> after, int index, double mostMiss) {
         if (before.size() < 2 || after.size() < 2) return null;
         double turn = turn(before.get(before.size() - 1), gate, after.get(after.size() - 1));
         if (turn < LEAST_TURN) return null;
@@ -78,11 +81,12 @@ final class Corners {
         double miss = in.miss(before) + out.miss(after);
         // An arm within one row or column could lie anywhere in it, so the meeting may be off by half of that.
         double astray = Math.pow(gate.nearest(meeting, 0).distanceTo(meeting), 2);
-        if (miss + astray / 4 > LINES_MISS) return null;
+        if (miss + astray / 4 > mostMiss) return null;
         List<Gate> all = new ArrayList<>(before);
         all.addAll(after);
         if (gate.tells()) all.add(gate);
-        boolean sharp = turn > REVERSAL || Arc.circle(all).miss(all) > CIRCLE_MISS + MISS_RATIO * miss;
+        double smoothMiss = Math.min(Arc.circle(all).miss(all), Arc.line(all).miss(all));
+        boolean sharp = turn > REVERSAL || smoothMiss > CIRCLE_MISS + MISS_RATIO * (miss + astray / 4);
         return sharp ? new Corner(index, place, miss + astray - turn / 10) : null;
     }
 

@@ -33,9 +33,9 @@ import stipple.core.window.Windows;
 /** Choosing the colour, the ink, the pattern and the symmetry. */
 @Feature("braille")
 final class InkCommands {
-    /** The colours in the tool strip. */
+    /** The colors in the tool strip. These stay distinct on a terminal of 16 colors. */
     @Defvar(
-            "(\"red\" \"orange\" \"yellow\" \"green\" \"cyan\" \"dodgerblue\" \"blue\" \"magenta\" \"sienna\" \"gray50\" \"white\" \"black\")")
+            "(\"red\" \"orangered\" \"gold\" \"yellow\" \"green\" \"cyan\" \"dodgerblue\" \"blue\" \"magenta\" \"gray50\" \"white\" \"black\")")
     static final String PALETTE = "braille-palette";
 
     private static final String MAP = "braille-mode-map: ";

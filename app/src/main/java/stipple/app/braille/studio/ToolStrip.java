@@ -29,7 +29,7 @@ final class ToolStrip {
 
     /** The face of the tool strip. */
     @Defface(
-            "((((class color) (min-colors 256)) :foreground \"#e4e4e4\" :background \"#444444\") (((class color)) :foreground \"white\" :background \"blue\") (t :underline t))")
+            "((((class color) (min-colors 256)) :foreground \"#e4e4e4\" :background \"#444444\") (((class color) (min-colors 16)) :foreground \"brightwhite\" :background \"brightblack\") (((class color)) :foreground \"white\" :background \"blue\") (t :underline t))")
     static final String FACE = "braille-tool-strip";
 
     /** The face of the chosen tool, and of settings that are on, in the tool strip. */

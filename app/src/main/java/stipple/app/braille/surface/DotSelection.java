@@ -23,6 +23,8 @@ public final class DotSelection {
     private Pose pose = Pose.UNCHANGED;
     private Cutout shown;
     private Dot corner;
+    /** How far the pose has moved the corner. */
+    private Dot shift = new Dot(0, 0);
     /** The cells that the canvas gets back when the selection leaves. */
     private Patch beneath = new Patch();
 
@@ -88,10 +90,12 @@ public final class DotSelection {
             throw LispError.userError("The selection would be too large");
         Cutout posed = wanted.apply(original);
         Dot grain = grain();
-        Dot place = corner.plus(
-                (shown.width() - posed.width()) / 2 / grain.x() * grain.x(),
-                (shown.height() - posed.height()) / 2 / grain.y() * grain.y());
-        put(posed, new Dot(Math.max(Math.min(0, corner.x()), place.x()), Math.max(Math.min(0, corner.y()), place.y())));
+        Dot home = corner.plus(-shift.x(), -shift.y());
+        Dot centred = home.plus(
+                (original.width() - posed.width()) / 2 / grain.x() * grain.x(),
+                (original.height() - posed.height()) / 2 / grain.y() * grain.y());
+        put(posed, new Dot(Math.max(Math.min(0, home.x()), centred.x()), Math.max(Math.min(0, home.y()), centred.y())));
+        shift = corner.plus(-home.x(), -home.y());
         pose = wanted;
     }
 
@@ -145,6 +149,7 @@ public final class DotSelection {
         original = Cutout.of(canvas, box(), dotsOnly);
         shown = original;
         pose = Pose.UNCHANGED;
+        shift = new Dot(0, 0);
         beneath = shown.liftedFrom(canvas.reader(), corner);
         tick = canvas.buffer().contents().charsTick();
     }
