@@ -228,12 +228,15 @@ final class Clients {
     void serverEdit() {
         Terminal here = seats.selected();
         Buffer buffer = buffers.current();
-        if (clients.stream().anyMatch(client -> client.awaited.contains(buffer))) finish(buffer);
+        List<Client> owners = waitingFor(buffer);
+        if (!owners.isEmpty()) finish(buffer);
         else if (hasOwnTerminal && awaitedHere().isEmpty())
             throw LispError.userError("No client is waiting for a buffer");
         else if (awaitedHere().isEmpty()) dismiss(attached(), 0, "");
-        if (here != null && here == seats.selected() && !awaitedHere().isEmpty())
-            switchToBuffer(lisp, awaitedHere().get(0));
+        List<Buffer> next = awaitedHere().stream()
+                .filter(other -> owners.isEmpty() || owners.stream().anyMatch(owner -> owner.awaited.contains(other)))
+                .toList();
+        if (here != null && here == seats.selected() && !next.isEmpty()) switchToBuffer(lisp, next.get(0));
     }
 
     private void finish(Buffer buffer) {
@@ -249,9 +252,7 @@ final class Clients {
      */
     @Command
     void serverEditAbort() {
-        List<Client> waiting = clients.stream()
-                .filter(client -> client.awaited.contains(buffers.current()))
-                .toList();
+        List<Client> waiting = waitingFor(buffers.current());
         if (waiting.isEmpty()) waiting = waitingHere();
         if (waiting.isEmpty()) throw LispError.userError("No client is waiting for a buffer");
         for (Client client : waiting) dismiss(client, 1, "the edit was aborted");
@@ -275,6 +276,12 @@ final class Clients {
         if (buffer.isTrue(Buffers.FILE_NAME)
                 && bufferModifiedP(lisp, buffer)
                 && yOrNP(lisp, "Save file " + lisp.textValue(Buffers.FILE_NAME) + "? ")) saveBuffer(lisp);
+    }
+
+    private List<Client> waitingFor(Buffer buffer) {
+        return clients.stream()
+                .filter(client -> client.awaited.contains(buffer))
+                .toList();
     }
 
     /** The clients that wait for buffers, but for those that have another terminal of their own. */

@@ -49,6 +49,16 @@ class ManyTerminalsIT extends RunningDaemon {
     }
 
     @Test
+    void anEditAskedForByAShellInsideReturnsToThatShell() throws Exception {
+        try (PtyRun client = PtyRun.in(home).edit("--attach", "outer").await("C-x #")) {
+            client.keys("M-x shell RET")
+                    .await("*shell*")
+                    .text("'" + PtyRun.LAUNCHER + "' --attach inner; expr 111 \\* 111\r");
+            client.await("C-x #").keys("C-x #").await("12321");
+        }
+    }
+
+    @Test
     void aLostTerminalsWindowsWaitThroughOtherEdits() throws Exception {
         try (PtyRun other = PtyRun.in(home).edit("--attach", "other").await("C-x #")) {
             try (PtyRun lost = PtyRun.in(home).edit("--attach", "a.txt").await("C-x #")) {
