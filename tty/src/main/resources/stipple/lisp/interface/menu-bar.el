@@ -125,6 +125,8 @@
    "Tools"
    '(["Draw with the Mouse" braille-mode :style toggle :selected braille-mode]
      ["Chart the Region..." plot-region :active mark-active]
+     ["Chart the Buffer..." plot-buffer]
+     ["Sketch a Curve..." plot-sketch]
      ("Spelling"
       ["Check Word" ispell-word]
       ["Check Buffer" ispell-buffer]
