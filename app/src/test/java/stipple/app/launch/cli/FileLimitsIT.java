@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,18 @@ class FileLimitsIT {
         }
         String output = shell("STIPPLE_JAVA_OPTIONS=-Xmx64m \"$0\" --batch f.gz");
         assertTrue(output.contains("is larger than the memory available"), output);
+    }
+
+    @Test
+    void aFileLargerThanTheHeapIsSearchedEditedAndSaved() throws IOException {
+        String block = "é, a line of the log\r\n".repeat(50_000);
+        try (Writer out = Files.newBufferedWriter(directory.resolve("f"))) {
+            for (int i = 0; i < 70; i++) out.write(block);
+            out.write("needle");
+        }
+        String edit = "(progn (search-forward \"needle\") (replace-match \"thread\") (save-buffer 0))";
+        assertEquals("", shell("STIPPLE_JAVA_OPTIONS=-Xmx32m \"$0\" --batch f --eval '" + edit + "'"));
+        assertTrue((block.repeat(70) + "thread").equals(Files.readString(directory.resolve("f"))));
     }
 
     @Test
