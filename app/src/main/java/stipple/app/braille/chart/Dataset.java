@@ -3,6 +3,7 @@ package stipple.app.braille.chart;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
@@ -32,7 +33,11 @@ record Dataset(@Nullable Column x, List<Series> series, String valueLabel, List<
     static Dataset read(Reader text, ChartOptions options, Consumer<String> notes, Runnable pollQuit)
             throws IOException {
         try {
-            return new ColumnChoice(new Table(text, options.format()), options, notes, pollQuit).load();
+            // Guesses that led to an error are not worth telling.
+            List<String> guesses = new ArrayList<>();
+            Dataset data = new ColumnChoice(new Table(text, options.format()), options, guesses::add, pollQuit).load();
+            guesses.forEach(notes);
+            return data;
         } catch (UncheckedIOException unreadable) {
             throw new IOException(unreadable.getMessage(), unreadable);
         }

@@ -44,7 +44,7 @@ final class DefaultColumns {
                 ? numbers.size() == CANDLE_NAMES.size() || layout.columnNamed("open") == first
                 : (numbers.size() == 1 && free.size() > 1) || layout.measures().contains(layout.name(first));
         if (ys.isEmpty() ? !(needed && numbers.contains(first)) : !ys.contains(first))
-            return isOneMoreSeries(first) ? NONE : first;
+            return isOneMoreSeries(first) ? NONE : firstOrRival(free, ys);
         // The first column is plotted, as in the output of uniq -c, so its labels come after it.
         if (layout.measures().isEmpty())
             for (int column : free) if (layout.type(column) != CellType.NUMBER) return column;
@@ -133,6 +133,27 @@ final class DefaultColumns {
         else if (use == ColumnUse.LABELLED && (left.holdsCounts() || left.holdsSizes()) && !right.hasRepeats())
             notes.accept("Column 1 was taken as the labels and column 2 as their values; --x 2 says otherwise");
         return swapped;
+    }
+
+    /** A later column may make a better x than the first. It is taken where the columns have no true order. */
+    private int firstOrRival(List<Integer> free, List<Integer> ys) {
+        int first = free.get(0);
+        boolean ordered = layout.profile(first).rises() || layout.profile(first).falls();
+        if (!layout.hasNames()
+                || (use == ColumnUse.LABELLED ? ordered && !layout.isKeyed() : ordered || use != ColumnUse.POSITIONED))
+            return first;
+        for (int column : free) {
+            Profile rival = layout.profile(column);
+            boolean fits = use == ColumnUse.LABELLED
+                    ? layout.type(column) == CellType.TEXT
+                    : layout.isKeyed() && layout.type(column) == CellType.NUMBER && rival.rises();
+            if (!fits || rival.hasRepeats() || ys.contains(column)) continue;
+            int taken = layout.isKeyed() ? column : first;
+            notes.accept(
+                    layout.title(taken) + " was taken as x; --x " + (first + column - taken + 1) + " says otherwise");
+            return taken;
+        }
+        return first;
     }
 
     /** Whether the first column is a measurement like its neighbours, as in the output of vmstat. */

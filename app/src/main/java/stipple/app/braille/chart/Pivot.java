@@ -32,7 +32,7 @@ final class Pivot {
         Map<Object, Integer> firstSlots = new HashMap<>();
         Map<Key, Integer> lastSlots = new HashMap<>();
         for (int row = 0; row < rows; row++) {
-            groupOfRow[row] = groups.computeIfAbsent(groupNames.get(row), unused -> groups.size());
+            groupOfRow[row] = groups.computeIfAbsent(groupNames.composed(row), unused -> groups.size());
             if (groups.size() > MOST_GROUPS)
                 throw new ChartException(
                         groupNames.title() + " has over " + MOST_GROUPS + " different values, too many for groups");

@@ -69,7 +69,7 @@ final class Reshaping {
     /** How often each label occurs, the commonest first. Empty cells are not counted. */
     static Dataset tally(LabelColumn labels, int rows) {
         Map<String, Integer> counts = new LinkedHashMap<>();
-        for (int row = 0; row < rows; row++) counts.merge(labels.get(row), 1, Integer::sum);
+        for (int row = 0; row < rows; row++) counts.merge(labels.composed(row), 1, Integer::sum);
         counts.remove("");
         List<String> order = new ArrayList<>(counts.keySet());
         order.sort(areNumbers(order) ? Comparator.comparingDouble(Double::parseDouble) : Comparator.naturalOrder());

@@ -212,6 +212,12 @@ class ChartDataTest {
                 "--no-group");
         reads("t,host,ms\n1,a,5\n2,b,6\n3,a,7\n4,b,8\n", "line", "t: 1, 2, 3, 4 | ms: 5, 6, 7, 8", "--group 2");
         reads("x,id,y\n1,7,5\n1,7,6\n1,8,2\n", "scatter --group id", "x: 1, 1 | 7: 5, 6 | 8: 2, ~", "");
+        reads("id,y\n\u00e9,5\ne\u0301,6\n", "box --group id", "\u00e9: 5, 6", "");
+        reads("b\na\nc\na\n", "count --no-header", ": a, b, c | count: 2, 1, 1", "");
+        reads("x,y,v\n2,1,5\n1,1,6\n1,2,7\n2,2,8\n", "heat", "y: 2, 1 | 1: 7, 6 | 2: 8, 5", "--no-group");
+        reads("GET /\nPUT /\nGET /\n", "count", ": GET /, PUT / | count: 2, 1", "");
+        reads("verb\nGET\nGET\n", "count", ": GET, verb | count: 2, 1", "--header");
+        reads("verb,path\nGET,a\nGET,b\n", "count --x verb", "verb: GET | count: 2", "--no-header");
         reads("id,y\na,5\nb,6\na,2\n", "hist --group id", "a: 5, 2 | b: 6, ~", "");
         fails(LONG_FORM, "line --group kind", "There is no column \"kind\"");
     }
@@ -236,6 +242,12 @@ class ChartDataTest {
         reads("{\"ok\": true, \"rows\": [{\"t\": 1, \"ms\": 12.5}, {\"t\": 2, \"ms\": 3}]}", "line", table, "");
         reads("[[\"t\", \"ms\"], [1, 12.5], [2, 3]]", "line", table, "");
         reads("[\"t\", \"ms\"]\n[1, 12.5]\n[2, 3]\n", "line", table, "");
+        reads("```json\n// times\n{\"t\": 1, \"ms\": 12.5}\n{\"t\": 2, \"ms\": 3}\n```\n", "line", table, "");
+        reads(
+                "[{\"ms\":5,\"t\":1},{\"ms\":9,\"t\":2},{\"ms\":3,\"t\":3}]",
+                "line",
+                "t: 1, 2, 3 | ms: 5, 9, 3",
+                "--x 1");
         reads("[3, 0, null, 9]", "spark", "column 1: 3, 0, _, 9", "gap");
         reads("{\"a\": 1, \"b\": 2}", "bar", ": a, b | value: 1, 2", "");
         reads(

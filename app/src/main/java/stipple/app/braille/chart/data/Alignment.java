@@ -48,7 +48,7 @@ final class Alignment {
 
     private static BitSet inkOf(String line) {
         BitSet ink = new BitSet();
-        for (int i = 0; i < line.length(); i++) if (line.charAt(i) != ' ') ink.set(i);
+        for (int i = 0; i < line.length(); i++) if (!RowReader.isBlank(line.charAt(i))) ink.set(i);
         return ink;
     }
 

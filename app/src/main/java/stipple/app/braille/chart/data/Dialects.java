@@ -7,11 +7,19 @@ final class Dialects {
     private Dialects() {}
 
     static boolean isJson(String sample, DataFormat format) {
-        String text = sample.stripLeading();
+        String text = afterRemarks(sample);
         return format.match() == null
                 && format.delimiter() == null
                 && (text.startsWith("{") || text.startsWith("["))
                 && JsonRows.isJson(text);
+    }
+
+    /** The text from its first line that is not blank, a comment or a Markdown fence. */
+    static String afterRemarks(String sample) {
+        String text = sample.stripLeading();
+        while (text.indexOf('\n') > 0 && (text.startsWith("```") || text.startsWith("//") || text.startsWith("# ")))
+            text = text.substring(text.indexOf('\n')).stripLeading();
+        return text;
     }
 
     /** With {@code whole}, the sample is all of the text. */

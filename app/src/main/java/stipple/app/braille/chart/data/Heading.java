@@ -13,6 +13,7 @@ final class Heading {
     private final int width;
     private final List<CellType> types = new ArrayList<>();
     private List<String> names = List.of();
+    private final boolean onlyWords;
     private int first;
 
     Heading(List<SampleRow> rows, @Nullable Boolean header) {
@@ -21,8 +22,11 @@ final class Heading {
         width = body.stream().mapToInt(SampleRow::width).max().orElse(0);
         if (width == 0) throw new ChartException("No data to plot");
         for (int column = 0; column < width; column++) types.add(new Profile(body, column).type());
-        while (first + 1 < rows.size() && isAboveTable(first)) first++;
-        if (header != null ? header : isHeader(first)) {
+        onlyWords = rows.size() > 1
+                && types.stream().noneMatch(CellType::isValue)
+                && rows.stream().filter(row -> row.valueCount() > 0).count() * 3 < rows.size();
+        while (first + 1 < rows.size() && (onlyWords ? rows.get(first).comment() : isAboveTable(first))) first++;
+        if (header != null ? header : onlyWords ? width > 1 && !recurs(first) : isHeader(first)) {
             names = new ArrayList<>(rows.get(first).cells());
             if (header == null && rows.get(first).type(0) == CellType.DATE) names.set(0, "time");
             first++;
@@ -35,6 +39,20 @@ final class Heading {
     /** Empty if there is no header. */
     List<String> names() {
         return names;
+    }
+
+    /** Whether no column holds values, so that nothing tells a header from a row. */
+    boolean hasOnlyWords() {
+        return onlyWords;
+    }
+
+    /** Whether a cell of the row stands again further down its column. */
+    boolean recurs(int index) {
+        List<String> cells = rows.get(index).cells();
+        for (SampleRow row : rows.subList(index + 1, rows.size()))
+            for (int column = 0; column < Math.min(cells.size(), row.width()); column++)
+                if (cells.get(column).equals(row.cells().get(column))) return true;
+        return false;
     }
 
     /** The index of the first row of data. */

@@ -40,7 +40,7 @@ final class JsonRows extends RowReader {
 
     /** Whether the text is one object, which must be read whole, and not an object for each row. */
     static boolean isDocument(String sample) {
-        return sample.stripLeading().startsWith("{")
+        return Dialects.afterRemarks(sample).startsWith("{")
                 && firstValues(sample, false, 2).size() < 2
                 && !Pattern.compile("}[ \t]*\\R\\s*\\{").matcher(sample).find();
     }
@@ -67,8 +67,8 @@ final class JsonRows extends RowReader {
     }
 
     static Dialect ofRecords(String sample) {
-        List<Node> outer = sample.stripLeading().startsWith("[") ? firstValues(sample, false, 2) : List.of();
-        boolean opensArray = sample.stripLeading().startsWith("[")
+        List<Node> outer = Dialects.afterRemarks(sample).startsWith("[") ? firstValues(sample, false, 2) : List.of();
+        boolean opensArray = Dialects.afterRemarks(sample).startsWith("[")
                 && (outer.size() < 2 || !outer.get(0).allMembersAre(Kind.SCALAR));
         List<String> names = names(firstValues(sample, opensArray, SampleRow.MOST_ROWS));
         return new Dialect(

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -29,6 +30,28 @@ final class JsonValues {
         OBJECT
     }
 
+    /** Blanks the lines that are comments or Markdown fences. No line of JSON starts as they do. */
+    private static final class WithoutRemarks extends FilterReader {
+        private boolean atLineStart = true;
+        private boolean inRemark;
+
+        WithoutRemarks(Reader source) {
+            super(source);
+        }
+
+        @Override
+        public int read(char[] target, int offset, int length) throws IOException {
+            int count = in.read(target, offset, length);
+            for (int i = offset; i < offset + count; i++) {
+                char c = target[i];
+                if (atLineStart) inRemark = c == '`' || c == '/' || c == '#';
+                atLineStart = c == '\n' || c == '\r';
+                if (inRemark && !atLineStart) target[i] = ' ';
+            }
+            return count;
+        }
+    }
+
     private final JsonParser parser;
     private final boolean opensArray;
     private boolean started;
@@ -41,7 +64,7 @@ final class JsonValues {
             parser = JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .build()
-                    .createParser(source);
+                    .createParser(new WithoutRemarks(source));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable.getMessage(), unreadable);
         }

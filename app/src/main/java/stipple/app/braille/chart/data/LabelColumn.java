@@ -1,5 +1,6 @@
 package stipple.app.braille.chart.data;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ public final class LabelColumn extends Column {
         }
         dates.settle(unused -> {});
         return dates;
+    }
+
+    /** The label as it is compared: an accent may be written in two ways. */
+    public String composed(int row) {
+        return Normalizer.normalize(get(row), Normalizer.Form.NFC);
     }
 
     public String get(int row) {

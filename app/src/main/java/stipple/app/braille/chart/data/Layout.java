@@ -10,6 +10,7 @@ public final class Layout {
     private final DataFormat format;
     private final Dialect dialect;
     private final List<SampleRow> above;
+    private final List<SampleRow> repeatable;
     private final List<SampleRow> rows;
     private final List<String> names;
     private final List<Profile> profiles = new ArrayList<>();
@@ -34,9 +35,14 @@ public final class Layout {
         Heading heading = keys == null ? new Heading(all, format.header()) : null;
         names = new ArrayList<>(heading != null ? heading.names() : Objects.requireNonNull(keys));
         int first = heading == null ? 0 : heading.first();
+        boolean onlyWords = heading != null && heading.hasOnlyWords();
+        if (heading != null && onlyWords && format.header() == null && !(names.isEmpty() && heading.recurs(first)))
+            notes.add("The first row was taken as " + (names.isEmpty() ? "data; --header" : "the header; --no-header")
+                    + " says otherwise");
         above = all.subList(0, first);
+        repeatable = onlyWords ? List.of() : above;
         rows = all.subList(first, all.size()).stream()
-                .filter(row -> above.stream().noneMatch(row::repeats))
+                .filter(row -> repeatable.stream().noneMatch(row::repeats))
                 .toList();
         if (rows.isEmpty()) throw new ChartException("No data to plot: there is only a header");
         findColumns();
@@ -99,6 +105,11 @@ public final class Layout {
         return countWidth;
     }
 
+    /** Whether the cells are named one by one, so that their order says little. */
+    public boolean isKeyed() {
+        return dialect.names() != null && format.match() == null;
+    }
+
     /** The columns that the text itself marks as measurements. */
     public List<String> measures() {
         return dialect.measures();
@@ -117,7 +128,7 @@ public final class Layout {
 
     /** Whether the row says again what stands above the data, as vmstat does on each screen. */
     boolean isRepeatedHeader(RowReader row) {
-        for (int i = 0; i < above.size(); i++) if (above.get(i).isRepeatedBy(row)) return true;
+        for (int i = 0; i < repeatable.size(); i++) if (repeatable.get(i).isRepeatedBy(row)) return true;
         return false;
     }
 

@@ -5,6 +5,12 @@ final class NumberParser {
     private static final long LARGEST_MANTISSA = Long.MAX_VALUE / 10 - 10;
     private static final char NO_MARK = 0;
 
+    /** The powers of ten that are exact. */
+    private static final double[] POWERS = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22
+    };
+
     private char[] text = {};
     private int at;
     private int end;
@@ -150,11 +156,8 @@ final class NumberParser {
     }
 
     private static double scaled(long mantissa, int exponent) {
-        // Powers of ten are exact up to the 22nd.
-        if (Math.abs(exponent) > 22) return Double.parseDouble(mantissa + "e" + exponent);
-        double power = 1;
-        for (int i = Math.abs(exponent); i > 0; i--) power *= 10;
-        return exponent < 0 ? mantissa / power : mantissa * power;
+        if (Math.abs(exponent) >= POWERS.length) return Double.parseDouble(mantissa + "e" + exponent);
+        return exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent];
     }
 
     private static boolean isDigit(char c) {

@@ -29,17 +29,18 @@ public final class PlainText extends Reader {
     public int read(char[] target, int offset, int length) throws IOException {
         while (true) {
             int count = source.read(target, offset, length);
-            int at = offset;
-            if (!parser.isInSequence()) while (at < offset + count && target[at] != '\033') at++;
-            if (at >= offset + count) return count;
+
+            // A String searches faster than a loop does.
+            if (count <= 0 || (!parser.isInSequence() && new String(target, offset, count).indexOf('\033') < 0))
+                return count;
             kept.setLength(0);
-            for (int i = at; i < offset + count; i++) {
+            for (int i = offset; i < offset + count; i++) {
                 // A sequence that is not closed must not swallow the rows below.
                 if (target[i] == '\n') parser.reset();
                 parser.accept(target[i]);
             }
-            kept.getChars(0, kept.length(), target, at);
-            if (at + kept.length() > offset) return at + kept.length() - offset;
+            kept.getChars(0, kept.length(), target, offset);
+            if (!kept.isEmpty()) return kept.length();
         }
     }
 

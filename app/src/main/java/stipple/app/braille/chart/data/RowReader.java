@@ -108,6 +108,7 @@ abstract class RowReader {
         int length = start(count);
         if (length < 2) return false;
         char last = text[length - 1];
+        if (last >= '0' && last <= '9' && text[0] <= '9') return false;
         if (last == ')' || last == ']' || text[0] == 'N' || text[0] == 'd' || text[0] == 'F' || text[0] == 'L')
             return (last == ')' || last == ']' || mentionsType(length))
                     && FOOTER.matcher(String.join(" ", cells()).strip()).matches();

@@ -34,6 +34,16 @@ final class Words {
 
     private Words() {}
 
+    /** A no-break space between digits is a thousands mark. */
+    private static boolean partsWords(String line, int at) {
+        char c = line.charAt(at);
+        return c <= ' '
+                || (RowReader.isBlank(c)
+                        && !(at + 1 < line.length()
+                                && Character.isDigit(line.charAt(at - 1))
+                                && Character.isDigit(line.charAt(at + 1))));
+    }
+
     static List<Span> of(String line, boolean withDates) {
         List<Span> words = new ArrayList<>();
         Matcher date = SPACED_DATE.matcher(line);
@@ -46,7 +56,7 @@ final class Words {
             if (at == dateStart) {
                 at = date.end();
                 dateStart = date.find() ? date.start() : -1;
-            } else while (at < line.length() && line.charAt(at) > ' ') at++;
+            } else while (at < line.length() && !partsWords(line, at)) at++;
             words.add(new Span(start, at));
         }
     }
