@@ -18,6 +18,7 @@ final class BraceReader {
     private static final Set<String> BEFORE_LISTS = Set.of("=", "]", "(", ",", "{", "[", "return", ":", "?");
     private static final Set<String> ACCESS =
             Set.of("public", "protected", "private", "signals", "slots", "Q_SIGNALS", "Q_SLOTS");
+    private static final Set<String> WITH_COMMAS = Set.of("var", "let", "const", "case", "return");
     private static final Set<String> PAIRS = Set.of("->", "=>", "::", "++", "--", "==", "!=", "<=", ">=");
 
     private final BraceStyle style;
@@ -141,7 +142,7 @@ final class BraceReader {
             case '(', '[', '{' -> open(line, c, at, end, first);
             case ';' -> finish(in);
             case ',' -> {
-                boolean parts = in.holdsElements() || (style.has(Trait.COMMAS_IN_BLOCKS) && in.angles == 0);
+                boolean parts = in.holdsElements() || (style.has(Trait.COMMAS_IN_BLOCKS) && !hasOwnCommas(in));
                 if (parts) finish(in);
             }
             case ':' -> colon(line, in, token, end);
@@ -151,6 +152,10 @@ final class BraceReader {
             default -> word(in, token, first);
         }
         in.last = c == '"' ? "\"" : token;
+    }
+
+    private static boolean hasOwnCommas(Bracket in) {
+        return in.angles > 0 || WITH_COMMAS.contains(in.firstWord) || (in.announced == Kind.CLASS && !in.assigns);
     }
 
     private void begin(Bracket in, String token) {
@@ -246,7 +251,8 @@ final class BraceReader {
     private Kind kindOfBrace(Bracket in, boolean first) {
         if (first) return in.holdsElements() ? Kind.LIST : Kind.BLOCK;
         boolean lambda = in.last.equals("]") && style.has(Trait.C_DECLARATIONS);
-        if (BEFORE_LISTS.contains(in.last) && !lambda) return Kind.LIST;
+        boolean indexed = in.last.equals("]") && (!in.assigns || HEADS.contains(in.firstWord));
+        if (BEFORE_LISTS.contains(in.last) && !lambda && !indexed) return Kind.LIST;
         if (in.firstWord.equals("extern") && in.last.equals("\"")) return Kind.EXTERN;
         if (in.announced != null && !in.hasParentheses && !in.assigns) return in.announced;
         boolean initializes = style.has(Trait.C_DECLARATIONS)

@@ -38,7 +38,7 @@ public final class CodeLine {
 
     /**
      * The text with blanks for comments, a double quote for each character of a string, and no blanks at its end. A
-     * bracket that the lexer made punctuation is a backquote.
+     * bracket that the lexer made punctuation is a backquote, and a sign that it made a bracket is a parenthesis.
      */
     public String code() {
         return code;
@@ -94,6 +94,15 @@ public final class CodeLine {
     /** Whether it is indented as part of a region, where a layout may respect its author's choice among several. */
     public boolean inRegion() {
         return inRegion;
+    }
+
+    /** The line as it would be with other code, which may be longer than its text. */
+    CodeLine withCode(String other) {
+        if (other.equals(code)) return this;
+        String padded = text + " ".repeat(Math.max(0, other.length() - text.length()));
+        CodeLine line = new CodeLine(start, padded, other, had, tabWidth, inRegion, inside);
+        line.indent = indent;
+        return line;
     }
 
     void moveTo(long column) {

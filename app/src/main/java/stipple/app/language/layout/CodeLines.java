@@ -60,6 +60,8 @@ public final class CodeLines {
         lexed.ownSyntax(start, end, (at, descriptor) -> {
             if ("()[]{}".indexOf(chars[(int) (at - start)]) >= 0 && descriptor.equals("."))
                 chars[(int) (at - start)] = '`';
+            else if (descriptor.equals("(>") || descriptor.equals(")<"))
+                chars[(int) (at - start)] = descriptor.charAt(0);
         });
         while (length > 0 && chars[length - 1] <= ' ') length--;
         return new CodeLine(start, text, new String(chars, 0, length), had, tabWidth, inRegion, inside);

@@ -1,0 +1,5 @@
+/** JavaScript and TypeScript, with JSX. */
+@NullMarked
+package stipple.app.language.javascript;
+
+import org.jspecify.annotations.NullMarked;
