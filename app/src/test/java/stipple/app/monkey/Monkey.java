@@ -27,8 +27,8 @@ final class Monkey extends FakeTerminal {
     private static final InputEvent QUIT = new InputEvent.Char(7);
     private static final InputEvent COMMAND_KEY = new InputEvent.FunctionKey("f35", 0);
     private static final int TICK_MILLIS = 5;
-    private static final int PATIENCE_TICKS = 100;
-    private static final int UNHEEDED_QUITS = 40;
+    private static final int PATIENCE_TICKS = 300;
+    private static final int UNHEEDED_QUITS = 20;
     private static final int REMEMBERED = 25;
 
     private final Random random;

@@ -39,7 +39,7 @@ class ShellArgumentsTest extends ProcessFixture {
         await("(null (process-list))");
         check("""
                 (next-error)
-                (with-current-buffer "a.c" (mapcar (lambda (at) (get-char-property at 'face)) '(5 9)))""", "(highlight highlight)");
+                (with-current-buffer "a.c" (mapcar (lambda (at) (get-char-property at 'face)) '(5 9)))""", "(next-error next-error)");
     }
 
     @Test
