@@ -91,10 +91,8 @@ final class Spline {
                 Point inside = gates.get(i).nearest(tangent);
                 meetings[i] = tangent.nearest(inside);
                 // A curve that runs along a row is not drawn to its middle by every crossing in it.
-                boolean slow = gates.get(i == 0 ? Math.min(1, n - 1) : i == n - 1 ? i - 1 : i)
-                                .kind()
-                        == Gate.Kind.CROSSING;
-                Point target = gates.get(i).middle().toward(inside, slow ? YIELD : 0);
+                Point target =
+                        gates.get(i).middle().toward(inside, gates.get(i).kind() == Gate.Kind.CROSSING ? YIELD : 0);
                 targets[0][i] = target.x();
                 targets[1][i] = target.y();
             }
