@@ -1,13 +1,19 @@
 package stipple.app.language;
 
+import com.sun.source.util.JavacTask;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files from Debian's packages, judged by their languages' own tools. CORPUS_FILES in the environment asks for more of them. */
+/** Files from Debian's packages, judged by their languages' own tools. CORPUS_FILES, JAVA_CORPUS and YAML_CORPUS ask for others. */
 @Tag("real")
 class RealFilesTest {
     private static final int FILES = Integer.parseInt(System.getenv().getOrDefault("CORPUS_FILES", "12"));
@@ -49,7 +55,7 @@ class RealFilesTest {
     @Test
     void python() throws IOException {
         check(
-                Corpus.of("python-mode", "^/usr/lib/python3\\.\\d+/.*\\.py$", FILES, "/usr/lib"),
+                Corpus.of("python-mode", "\\.py$", FILES, pythonLibrary()),
                 Corpus.program("/usr/bin/python3", "-c", """
                 import ast, sys
                 tree = ast.parse(open(sys.argv[1], 'rb').read())
@@ -59,11 +65,51 @@ class RealFilesTest {
                 print(ascii(ast.dump(tree)))"""));
     }
 
+    private String pythonLibrary() throws IOException {
+        Corpus.Judge python =
+                Corpus.program("/usr/bin/python3", "-c", "import os; print(os.path.dirname(os.__file__))");
+        return Objects.requireNonNull(python.meaning(folder)).strip();
+    }
+
+    @Test
+    void java() throws IOException {
+        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+        try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+            String sources = Files.isDirectory(Path.of("app")) ? "app/src/main" : "src/main";
+            check(
+                    Corpus.of("java-mode", "\\.java$", FILES, System.getenv().getOrDefault("JAVA_CORPUS", sources)),
+                    file -> {
+                        JavacTask task = (JavacTask)
+                                javac.getTask(null, files, any -> {}, null, null, files.getJavaFileObjects(file));
+                        return task.parse().iterator().next().getTypeDecls().toString();
+                    });
+        }
+    }
+
+    @Test
+    void yaml() throws IOException {
+        check(
+                Corpus.of(
+                        "yaml-mode",
+                        "\\.ya?ml$",
+                        FILES,
+                        System.getenv().getOrDefault("YAML_CORPUS", "/usr/share/doc/python3-yaml")),
+                Corpus.program(
+                        "/usr/bin/python3",
+                        "-c",
+                        "import sys, yaml; print(ascii(list(yaml.parse(open(sys.argv[1], 'rb')))))"));
+    }
+
     @Test
     void shell() throws IOException {
-        check(
-                Corpus.of("sh-mode", "\\.(postinst|prerm|postrm)$", 3 * FILES, "/var/lib/dpkg/info"),
-                Corpus.program("bash", "--pretty-print"));
+        Corpus.of(
+                        "sh-mode",
+                        "/git-(?:sh-|merge|sub|filter|web|difftool|request|quilt)[\\w-]*$",
+                        FILES,
+                        "/usr/lib/git-core")
+                .assertHardlyChanges();
+        Corpus.of("sh-mode", "\\.(postinst|prerm|postrm)$", 3 * FILES, "/var/lib/dpkg/info")
+                .assertKeepsMeaning(folder, Corpus.program("bash", "--pretty-print"));
     }
 
     @Test

@@ -131,8 +131,8 @@ final class CStyles {
                 Trait.DIRECTIVES,
                 Trait.C_DECLARATIONS,
                 Trait.ALIGNS_ARGUMENTS);
-        return adjusted(
-                name, (lisp.isTrue(HABITS) ? style : style.having(Trait.STRICT, true)).with(Place.FUNCTION, offset));
+        boolean isStrict = !lisp.isTrue(HABITS) || lisp.isTrue(OFFSETS);
+        return adjusted(name, style.having(Trait.STRICT, isStrict).with(Place.FUNCTION, offset));
     }
 
     /** Learns from the text of a file, unless the user has chosen a layout. */

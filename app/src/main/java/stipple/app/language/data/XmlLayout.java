@@ -14,10 +14,14 @@ final class XmlLayout implements Layout {
     private @Nullable Element open;
     private @Nullable Tag tag;
     private int declarations;
+    private boolean afterText;
 
     /** It is verbatim if it says so, or if its text starts straight after its tag. */
     private record Element(
-            long base, boolean verbatim, @Nullable Element outer) {}
+            long base,
+            long shift,
+            boolean verbatim,
+            @Nullable Element outer) {}
 
     private record Tag(CodeLine line, long attributes, boolean opens, boolean verbatim) {}
 
@@ -34,12 +38,16 @@ final class XmlLayout implements Layout {
         if (declarations > 0) return line.inRegion() ? KEEP : line.at(0) == ']' ? 0 : offset;
         if (open == null) return 0;
         if (open.verbatim() && !line.text().isEmpty()) return KEEP;
-        return open.base() + (line.code().startsWith("</") ? 0 : offset);
+        boolean closes = line.code().startsWith("</");
+        boolean inText = !line.code().isEmpty() && (line.at(0) != '<' || (closes && afterText));
+        if (line.inRegion() && inText && line.had() > 0) return Math.max(0, line.had() + open.shift());
+        return open.base() + (closes ? 0 : offset);
     }
 
     @Override
     public void advance(CodeLine line) {
         String code = line.code();
+        if (!code.isEmpty()) afterText = line.last() != '>';
         for (int at = 0; at < code.length(); at++) {
             char c = code.charAt(at);
             if (c == '<' && line.at(at + 1) == '!') declarations++;
@@ -72,7 +80,7 @@ final class XmlLayout implements Layout {
         if (!ended.opens() || line.at(at - 1) == '/') return;
         char next = line.at(line.skipBlanks(at + 1));
         boolean verbatim = ended.verbatim() || (open != null && open.verbatim()) || (next != 0 && next != '<');
-        open = new Element(ended.line().indent(), verbatim, open);
+        open = new Element(ended.line().indent(), ended.line().shift(), verbatim, open);
     }
 
     @Override
@@ -80,6 +88,7 @@ final class XmlLayout implements Layout {
         XmlLayout copy = new XmlLayout(offset);
         copy.open = open;
         copy.tag = tag;
+        copy.afterText = afterText;
         copy.declarations = declarations;
         return copy;
     }

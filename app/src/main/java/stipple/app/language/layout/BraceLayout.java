@@ -91,6 +91,8 @@ final class BraceLayout implements Layout {
                     : Math.max(style.offset(), above == null ? 0 : above.indent());
         if (isDirective(line)) return respects(line) ? KEEP : 0;
         if (isDead() && line.inRegion()) return KEEP;
+        if (respects(line) && style.has(Trait.DIRECTIVES) && line.had() == 0 && BraceReader.isMacro(line.code()))
+            return KEEP;
         Bracket in = reader.top();
         long usual = Math.max(0, usual(line, in));
         return respects(line) && isAlsoRight(line, in) ? line.had() + shift(line, in) : usual;
@@ -120,6 +122,14 @@ final class BraceLayout implements Layout {
             return chosen > in.base;
         }
         if (closes(line)) return false;
+        if (in.isAnnotation && chosen == in.statement) return true;
+        if (in.kind == Kind.NAMESPACE && in.sibling == Bracket.NONE && style.has(Trait.C_DECLARATIONS))
+            return chosen == in.base || chosen == in.base + style.offset();
+        if (style.has(Trait.C_DECLARATIONS) && in.holdsDeclarations() && BraceReader.isMacro(line.code())) return true;
+        if (in.statement != Bracket.NONE
+                && in.holdsDeclarations()
+                && BraceReader.isMacro(in.firstWord)
+                && chosen >= in.statement) return true;
         if (in.firstWord.equals("template") && chosen > in.statement) return true;
         if (isLabel(line, in)) return line.had() > 0 && chosen <= inner(in);
         if (!reader.continues(line) || line.had() == 0) return false;
@@ -172,7 +182,7 @@ final class BraceLayout implements Layout {
         return in.base
                 + switch (in.kind) {
                     case TOP -> 0;
-                    case NAMESPACE -> style.depth(Place.NAMESPACE);
+                    case NAMESPACE -> in.sibling == Bracket.NONE ? style.depth(Place.NAMESPACE) : in.sibling - in.base;
                     case EXTERN -> style.depth(Place.EXTERN);
                     case CLASS -> style.depth(Place.CLASS);
                     case BLOCK -> style.depth(reader.inFunction() ? Place.FUNCTION : Place.BLOCK);

@@ -79,9 +79,24 @@ final class BraceReader {
     boolean continues(CodeLine line) {
         Bracket in = top();
         if (in.statement == Bracket.NONE) return in.ended != Bracket.NONE && strength(line) > 0;
-        if (strength(line) > 0 || isOperator(in.last)) return true;
+        if (strength(line) > 0 || isOperator(in.last) || in.angles > 0) return true;
+        if (endsMacro(in) && line.at(0) != '{') return false;
         if (in.isAnnotation || (in.firstWord.equals("template") && in.angles == 0 && in.last.equals(">"))) return false;
         return !style.has(Trait.OPTIONAL_SEMICOLONS) || line.at(0) == '{';
+    }
+
+    /** Among declarations, a name in capitals often stands for one, and has no semicolon. */
+    private boolean endsMacro(Bracket in) {
+        return style.has(Trait.C_DECLARATIONS)
+                && in.holdsDeclarations()
+                && !in.assigns
+                && isMacro(in.firstWord)
+                && (in.last.equals(in.firstWord) || in.last.equals(")"));
+    }
+
+    static boolean isMacro(String word) {
+        return word.length() > 1
+                && word.chars().allMatch(c -> c == '_' || Character.isUpperCase(c) || Character.isDigit(c));
     }
 
     void read(CodeLine line) {
@@ -115,6 +130,8 @@ final class BraceReader {
             in.operators = Arrays.copyOf(in.operators, STRENGTHS);
             in.operators[strength] = line.indent() + 1;
             Arrays.fill(in.operators, strength + 1, STRENGTHS, 0);
+        } else if (in.kind == Kind.NAMESPACE && in.sibling == Bracket.NONE && !isMacro(line.code())) {
+            in.sibling = line.indent();
         } else if (!in.awaitsBody && in.holdsElements()) {
             in.sibling = line.indent();
         }
@@ -148,7 +165,7 @@ final class BraceReader {
             case ':' -> colon(line, in, token, end);
             case '=' -> in.assigns |= in.angles == 0 && !in.last.equals("operator");
             case '<' -> in.angles += token.length() == 1 && (in.angles > 0 || in.last.equals("template")) ? 1 : 0;
-            case '>' -> in.angles -= in.angles > 0 ? 1 : 0;
+            case '>' -> in.angles = Math.max(0, in.angles - 1);
             default -> word(in, token, first);
         }
         in.last = c == '"' ? "\"" : token;
@@ -254,6 +271,7 @@ final class BraceReader {
         boolean indexed = in.last.equals("]") && (!in.assigns || HEADS.contains(in.firstWord));
         if (BEFORE_LISTS.contains(in.last) && !lambda && !indexed) return Kind.LIST;
         if (in.firstWord.equals("extern") && in.last.equals("\"")) return Kind.EXTERN;
+        if (in.announced == Kind.NAMESPACE && !in.assigns && style.has(Trait.C_DECLARATIONS)) return Kind.NAMESPACE;
         if (in.announced != null && !in.hasParentheses && !in.assigns) return in.announced;
         boolean initializes = style.has(Trait.C_DECLARATIONS)
                 && !in.hasParentheses

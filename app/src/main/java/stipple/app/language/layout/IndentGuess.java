@@ -34,7 +34,10 @@ public record IndentGuess(long offset, boolean tabs) {
         }
         int best = 1;
         for (int step = 2; step <= WIDEST; step++) if (votes[step] > votes[best]) best = step;
-        return votes[best] >= LEAST_VOTES && 3 * votes[best] >= 2 * all ? new IndentGuess(best, tabbed > spaced) : null;
+        boolean isUnanimous = votes[best] == all && all > 0 && buffer.size() < REACH && best > 1;
+        return (votes[best] >= LEAST_VOTES || isUnanimous) && 3 * votes[best] >= 2 * all
+                ? new IndentGuess(best, tabbed > spaced)
+                : null;
     }
 
     /** The column of the text of a line that is not blank. */

@@ -12,6 +12,9 @@ final class ShellLayout implements Layout {
     private static final Set<String> COMPOUNDS = Set.of("if", "case", "for", "while", "until", "select");
     private static final Set<String> CLAUSES = Set.of("then", "else", "elif", "do");
     private static final Set<String> CLOSERS = Set.of("fi", "done", "esac", "}");
+    /** Generated parts of a script use tabs, whatever the rest does. */
+    private static final int TAB = 8;
+
     private static final String SEPARATORS = " \t;&|()<>`";
 
     /** @param hasHabits whether the script was found to be indented with care, so that its choices are respected */
@@ -75,6 +78,11 @@ final class ShellLayout implements Layout {
                 && line.code().isEmpty()
                 && (line.had() == 0 || (open != null && line.had() + open.line().shift() == open.base())))
             return line.had() == 0 || open == null ? KEEP : open.base();
+        // A command is often put in the margin with its here-document.
+        if (respects
+                && line.had() == 0
+                && line.code().startsWith("cat ")
+                && line.code().contains("<<")) return KEEP;
         String word = commandIsDue ? wordAt(line, 0) : "";
         if (open != null && (CLOSERS.contains(word) || CLAUSES.contains(word) || line.at(0) == ')')) {
             Open closed = open.kind() == Kind.BRANCH && open.outer() != null ? open.outer() : open;
@@ -101,12 +109,13 @@ final class ShellLayout implements Layout {
         boolean isFirst = block.inner() == KEEP;
         boolean isRight = switch (block.kind()) {
             case CASE -> isFirst || line.code().isEmpty();
-            case BRANCH -> (isFirst && chosen > block.base()) || line.at(0) == ';';
+            case BRANCH -> isFirst || line.at(0) == ';';
             case ARRAY, CONDITION -> chosen > block.base();
             case PARENTHESES -> isFirst && chosen > block.base();
             case BLOCK ->
                 isFirst
                         && (chosen == block.line().indent() + style.offset()
+                                || chosen == block.base() + TAB
                                 || block.line().hasTokenAt(chosen))
                         && chosen > block.base();
         };
@@ -121,9 +130,10 @@ final class ShellLayout implements Layout {
             return;
         }
         if (line.inside() == null && !continues) {
+            boolean inMargin = line.indent() == 0 && line.code().contains("<<");
             command = line;
             commandIsDue = true;
-            noteFirstLine(line);
+            if (!inMargin) noteFirstLine(line);
         }
         for (int at = line.skipBlanks(0); at < line.code().length(); ) at = line.skipBlanks(take(line, at));
         boolean pipes = line.last() == '|' || line.code().endsWith("&&");
@@ -146,7 +156,7 @@ final class ShellLayout implements Layout {
                 || line.at(0) == ')') return;
         boolean byLine =
                 open.kind() == Kind.BLOCK && line.indent() == open.line().indent() + style.offset();
-        if (line.indent() > open.base() || open.kind() == Kind.CASE)
+        if (line.indent() > open.base() || open.kind() == Kind.CASE || open.kind() == Kind.BRANCH)
             open = open.as(open.kind(), byLine ? open.line().indent() : open.base(), line.indent());
     }
 

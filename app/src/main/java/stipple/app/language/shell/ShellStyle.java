@@ -20,14 +20,15 @@ final class ShellStyle {
     @Defvar("t")
     static final String GUESS = "sh-guess-indentation";
 
-    /** Non-nil if this script's text showed how it is indented. */
+    /** The offset that this script's text showed, or nil. */
     @Defvar(local = true)
     static final String HAS_HABITS = "sh--has-habits";
 
     private static final String NEXT_TEXT = "[ \t]*\n[ \t\n]*";
     private static final String BLOCK_START = "\\(?:\\_<then\\|\\_<do\\|{\\)" + NEXT_TEXT;
+    private static final String BRANCH_START = "^[ \t]*[^ \t\n(#][^\n(]*)" + NEXT_TEXT;
     private static final String CASE_START = "^[ \t]*case[ \t].*[ \t]in" + NEXT_TEXT;
-    private static final int REACH = 20_000;
+    private static final int REACH = 40_000;
     private static final int WIDEST_STEP = 8;
 
     private final Lisp lisp;
@@ -41,9 +42,10 @@ final class ShellStyle {
     void guess() {
         if (!lisp.isTrue(GUESS)) return;
         long offset = commonestStep(BLOCK_START, 1);
+        if (offset < 0) offset = commonestStep(BRANCH_START, 1);
         if (offset < 0) return;
         lisp.setLocal(OFFSET, offset);
-        lisp.setLocal(HAS_HABITS, true);
+        lisp.setLocal(HAS_HABITS, offset);
         lisp.setLocal(
                 Columns.USE_TABS,
                 text.find("^\t", text.buffer().begin(), text.buffer().clamp(REACH)) != null
@@ -70,6 +72,8 @@ final class ShellStyle {
 
     ShellLayout.Style current() {
         return new ShellLayout.Style(
-                lisp.longValue(OFFSET), !Long.valueOf(0).equals(lisp.value(CASE_LABEL)), lisp.isTrue(HAS_HABITS));
+                lisp.longValue(OFFSET),
+                !Long.valueOf(0).equals(lisp.value(CASE_LABEL)),
+                lisp.value(HAS_HABITS).equals(lisp.value(OFFSET)));
     }
 }
