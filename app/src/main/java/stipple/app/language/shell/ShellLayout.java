@@ -109,7 +109,7 @@ final class ShellLayout implements Layout {
         boolean isFirst = block.inner() == KEEP;
         boolean isRight = switch (block.kind()) {
             case CASE -> isFirst || line.code().isEmpty();
-            case BRANCH -> isFirst || line.at(0) == ';';
+            case BRANCH -> (isFirst && line.had() > 0) || line.at(0) == ';';
             case ARRAY, CONDITION -> chosen > block.base();
             case PARENTHESES -> isFirst && chosen > block.base();
             case BLOCK ->
