@@ -88,6 +88,7 @@ class CodeFillingTest {
 
     @Test
     void markdown() {
+        assertFills("markdown-mode", "one two three four `'例例例.a'`\n", "one two three four\n`'例例例.a'`\n");
         assertKept(
                 "markdown-mode",
                 "---\na: b\nc: d\n---\nTitle\n=====\none  \ntwo\\\nthree\n\n```\na\nb\n```\n\n    a\n    b\n\na | b\n--|--\nc | d\n\n[a]: b\n[c]: d\n");

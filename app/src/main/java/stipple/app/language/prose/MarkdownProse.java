@@ -173,7 +173,18 @@ final class MarkdownProse implements Prose {
         long before = position;
         while (text.isAt(before - 1, " \t")) before--;
         long next = text.skipBlanks(position);
-        return text.at(before - 1) == '\\'
+        // A break where no blank stood shows as one, which only ideographs in plain text can bear.
+        boolean addsBlank = before == next
+                && (text.at(before - 1) < 0x80
+                        || text.at(next) < 0x80
+                        || text.chars(Math.max(text.lineOf(next), next - REACH), next)
+                                                .chars()
+                                                .filter(c -> c == '`')
+                                                .count()
+                                        % 2
+                                == 1);
+        return addsBlank
+                || text.at(before - 1) == '\\'
                 || Marks.STARTS_BLOCK
                         .matcher(text.chars(next, Math.min(text.lineEnd(next), next + LONGEST_MARK)))
                         .lookingAt();
