@@ -11,12 +11,16 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MajorModes;
@@ -46,6 +50,36 @@ final class AutoModes {
 
     private static final int MAGIC_CHARACTERS = 4000;
 
+    /** Endings of templates and spare copies, whose mode is that of the name without them. */
+    private static final Set<String> WRAPPERS = Set.of(
+            "in",
+            "orig",
+            "bak",
+            "old",
+            "new",
+            "dist",
+            "default",
+            "example",
+            "sample",
+            "template",
+            "tmpl",
+            "disabled",
+            "dpkg-dist",
+            "dpkg-new",
+            "dpkg-old",
+            "dpkg-bak",
+            "ucf-dist",
+            "ucf-new",
+            "ucf-old",
+            "rpmnew",
+            "rpmsave",
+            "pacnew",
+            "pacsave");
+
+    /** How a pattern ends that takes any rest of a file's own name. */
+    private static final String ANY_REST = "[^/]*\\'";
+
+    private final Set<Object> builtIn = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Lisp lisp;
     private final Buffers buffers;
     private final LocalVariables localVariables;
@@ -59,7 +93,9 @@ final class AutoModes {
     /** Major modes by file name, as (REGEXP . MODE). (REGEXP MODE t) goes on with the name less the match. */
     @Defvar
     Object autoModeAlist() {
-        return declared("auto-mode-alist");
+        Object entries = declared("auto-mode-alist");
+        builtIn.addAll(toList(entries));
+        return entries;
     }
 
     /** Major modes by the program on a #! line, as (REGEXP . MODE). */
@@ -144,18 +180,28 @@ final class AutoModes {
     private Object byName(String file) {
         String name = FileNames.fileNameSansVersions(file, false);
         if (name.endsWith(".gz")) name = FileNames.fileNameSansExtension(name);
-        Object[] entries = toArray(lisp.value("auto-mode-alist"));
-        for (Object entry : entries) {
-            int start = findInName(toText(car(entry)), name, false);
-            if (start >= 0) return modeOf(cdr(entry), name, start);
-        }
+        Object mode = byEntries(name, false);
         String ownName = FileNames.fileNameNondirectory(name);
-        if (ownName.equals(ownName.toLowerCase(Locale.ROOT))) return NIL;
-        for (Object entry : entries) {
-            int start = findInName(toText(car(entry)), name, true);
-            if (start >= 0) return modeOf(cdr(entry), name, start);
+        if (mode == NIL && !ownName.equals(ownName.toLowerCase(Locale.ROOT))) mode = byEntries(name, true);
+        int dot = ownName.lastIndexOf('.');
+        if (mode != NIL || dot <= 0 || !WRAPPERS.contains(ownName.substring(dot + 1))) return mode;
+        return byName(name.substring(0, name.lastIndexOf('.')));
+    }
+
+    /** The first entry that fits wins; but among the built-in ones, the longest match does, as CMakeLists.txt over .txt. */
+    private Object byEntries(String name, boolean ignoreCase) {
+        Object best = NIL;
+        int bestStart = -1;
+        for (Object entry : toArray(lisp.value("auto-mode-alist"))) {
+            boolean isBuiltIn = builtIn.contains(entry);
+            if (best != NIL && !isBuiltIn) continue;
+            int start = findInName(toText(car(entry)), name, ignoreCase);
+            if (start < 0 || (best != NIL && start >= bestStart)) continue;
+            best = entry;
+            bestStart = start;
+            if (!isBuiltIn) break;
         }
-        return NIL;
+        return best == NIL ? NIL : modeOf(cdr(best), name, bestStart);
     }
 
     private Object modeOf(Object definition, String name, int matchStart) {
@@ -165,13 +211,24 @@ final class AutoModes {
     }
 
     private int findInName(String pattern, String name, boolean ignoreCase) {
-        List<String> endings = NameEndings.of(pattern);
+        boolean anyRest = pattern.endsWith(ANY_REST);
+        List<String> endings =
+                NameEndings.of(anyRest ? pattern.substring(0, pattern.length() - ANY_REST.length()) + "\\'" : pattern);
         if (endings == null) return find(pattern, name, ignoreCase);
+        if (anyRest) return findStem(endings, name, ignoreCase);
         int longest = -1;
         for (String ending : endings)
             if (name.regionMatches(ignoreCase, name.length() - ending.length(), ending, 0, ending.length()))
                 longest = Math.max(longest, ending.length());
         return longest < 0 ? -1 : name.length() - longest;
+    }
+
+    private static int findStem(List<String> stems, String name, boolean ignoreCase) {
+        for (int end = name.lastIndexOf('/') + 1; end <= name.length(); end++)
+            for (String stem : stems)
+                if (name.regionMatches(ignoreCase, end - stem.length(), stem, 0, stem.length()))
+                    return end - stem.length();
+        return -1;
     }
 
     private int find(String pattern, String text, boolean ignoreCase) {
