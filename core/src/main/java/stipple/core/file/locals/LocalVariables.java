@@ -27,6 +27,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Variables;
 import stipple.core.lisp.syntax.LispReader;
@@ -50,6 +51,10 @@ final class LocalVariables {
     @Defvar("t")
     static final String ENABLE_DIRECTORY = "enable-dir-local-variables";
 
+    /** Non-nil means to read .editorconfig files. */
+    @Defvar("t")
+    static final String EDITORCONFIG = "enable-editorconfig";
+
     /** Pairs of (VARIABLE . VALUE) that files may set although no predicate says that they are safe. */
     @Defvar
     static final String SAFE_VALUES = "safe-local-variable-values";
@@ -72,9 +77,17 @@ final class LocalVariables {
     private final NamedModes modes;
     private final FileReading fileReading;
     private final FileSystems files;
+    private final Lazy<EditorConfigs> editorConfigs;
 
     LocalVariables(
-            Lisp lisp, Buffers buffers, FileNames names, NamedModes modes, FileReading fileReading, FileSystems files) {
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            NamedModes modes,
+            FileReading fileReading,
+            FileSystems files,
+            Lazy<EditorConfigs> editorConfigs) {
+        this.editorConfigs = editorConfigs;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -89,6 +102,7 @@ final class LocalVariables {
         if (onlyMode == T) return majorMode();
         List<Cons> settings = new ArrayList<>();
         if (lisp.isTrue(ENABLE)) {
+            applyEditorConfig();
             if (lisp.isTrue(Buffers.FILE_NAME)) settings.addAll(directorySettings());
             settings.addAll(ownSettings());
         }
@@ -130,6 +144,14 @@ final class LocalVariables {
             if (!malformed.is(lisp, "error")) throw malformed;
         }
         return NIL;
+    }
+
+    private void applyEditorConfig() {
+        if (!lisp.isTrue(EDITORCONFIG) || !lisp.isTrue(Buffers.FILE_NAME)) return;
+        String file = names.expand(lisp.textValue(Buffers.FILE_NAME));
+        String directory = Objects.requireNonNull(FileNames.fileNameDirectory(file));
+        if (locateDominatingFile(lisp, directory, LispString.of(EditorConfigs.FILE)) != null)
+            editorConfigs.get().apply(file);
     }
 
     private List<Cons> ownSettings() {
