@@ -23,7 +23,6 @@ final class LuaMode {
     private static final String FUNCTION =
             "^[ \t]*\\(?:local +\\)?\\(?:function +\\(?1:[[:alnum:]_.:]+\\)\\|\\(?1:[[:alnum:]_.]+\\) *= *function\\_>\\)";
     private static final Blocks BLOCKS = Blocks.words("function if do repeat", "else elseif", "end until")
-            .aligningArguments()
             .continuing("\\b(?:and|or)|\\.\\.(?<!\\.\\.\\.)|[-+*/=]", "(?:and|or)\\b|\\.\\.(?!\\.)|[+*/]|:\\w");
 
     private final Languages languages;

@@ -153,14 +153,16 @@ final class ConfModes {
     /** Edit settings in braces that end with semicolons, as those of BIND and APT. */
     @MajorMode(value = "Conf[Block]", parent = "conf-mode", files = "/apt\\.conf\\.d/[^/]*\\'")
     void confBlockMode() {
-        languages.install(NginxMode.blocks(new Lexer()
-                .spacedLineComment("//")
-                .on(
-                        "/",
-                        scan -> scan.at(scan.position() - 1) <= ' '
-                                && scan.has(scan.position(), "/*")
-                                && scan.isAt(scan.position() + 2, " *\n")
-                                && scan.through(Literal.Kind.COMMENT, scan.position() + 2, "*/"))));
+        languages.install(NginxMode.blocks(
+                new Lexer()
+                        .spacedLineComment("//")
+                        .on(
+                                "/",
+                                scan -> scan.at(scan.position() - 1) <= ' '
+                                        && scan.has(scan.position(), "/*")
+                                        && scan.isAt(scan.position() + 2, " *\n")
+                                        && scan.through(Literal.Kind.COMMENT, scan.position() + 2, "*/")),
+                ""));
     }
 
     /** Edit a table of cron jobs. */

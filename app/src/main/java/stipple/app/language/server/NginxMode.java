@@ -23,7 +23,6 @@ final class NginxMode {
     static final String OFFSET = "nginx-indent-level";
 
     private static final String BLOCK = "^[ \t]*\\([^ \t\n#{}][^\n#{};]*?\\)[ \t]*{";
-    private static final Blocks BRACES = Blocks.matching("\\{", "", "\\}").continuing("[^;{}]", "");
 
     private final Languages languages;
 
@@ -40,11 +39,12 @@ final class NginxMode {
                 "\\(?:/nginx\\.conf\\|\\.nginx\\)\\'"
             })
     void nginxMode() {
-        languages.install(blocks(new Lexer()));
+        languages.install(blocks(new Lexer(), "[^;{}]"));
     }
 
-    /** Directives and blocks, after the lexer's own rules. */
-    static Language blocks(Lexer lexer) {
+    /** Directives and blocks, after the lexer's own rules. A directive goes on after a line that ends with the regexp, if there is one. */
+    static Language blocks(Lexer lexer, String unfinished) {
+        Blocks braces = Blocks.matching("\\{", "", "\\}").continuing(unfinished, "");
         lexer.escapes()
                 .on(
                         "#",
@@ -60,7 +60,7 @@ final class NginxMode {
                 .highlightOver("\\(\\$[[:alnum:]_]+\\)", SyntaxFace.VARIABLE)
                 .words(SyntaxFace.CONSTANT, "on off yes no true false")
                 .guessedOffset(OFFSET)
-                .layout(text -> BRACES.layout(text.option(OFFSET)), "}")
+                .layout(text -> braces.layout(text.option(OFFSET)), "}")
                 .definitions(BLOCK, NginxMode::blockEnd)
                 .index("", BLOCK);
     }

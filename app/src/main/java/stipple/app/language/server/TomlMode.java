@@ -1,11 +1,13 @@
 package stipple.app.language.server;
 
 import stipple.app.language.Languages;
+import stipple.app.language.SourceText;
 import stipple.app.language.layout.Blocks;
 import stipple.app.language.lexer.Lexer;
 import stipple.app.language.lexer.Literal;
 import stipple.app.language.lexer.Quote;
 import stipple.app.language.lexer.Scan;
+import stipple.core.buffer.Match;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -22,10 +24,14 @@ final class TomlMode {
 
     private static final Blocks BRACKETS = Blocks.words("", "", "").aligningArguments();
 
+    private static final int GUESS_REACH = 40_000;
+
+    private final SourceText source;
     private final Languages languages;
     private final Lisp lisp;
 
-    TomlMode(Languages languages, Lisp lisp) {
+    TomlMode(Languages languages, Lisp lisp, SourceText source) {
+        this.source = source;
         this.languages = languages;
         this.lisp = lisp;
     }
@@ -36,6 +42,12 @@ final class TomlMode {
             parent = "conf-mode",
             files = {"\\.toml\\'", "/\\(?:Pipfile\\|\\(?:Cargo\\|poetry\\|uv\\)\\.lock\\)\\'"})
     void confTomlMode() {
+        // One array is enough to go by, since most files have too few for the usual guess.
+        Match first = source.find(
+                "\\[\n\\( \\{1,8\\}\\)[^ \n]",
+                source.buffer().begin(),
+                source.buffer().clamp(GUESS_REACH));
+        if (first != null) lisp.setLocal(OFFSET, first.end(1) - first.start(1));
         Lexer lexer = new Lexer()
                 .lineComment("#")
                 .on("\"'", TomlMode::longString)

@@ -22,7 +22,7 @@ class RealScriptsTest {
 
     @Test
     void lua() throws IOException {
-        Corpus corpus = Corpus.of("lua-mode", "\\.lua$", 25, "/usr/share/lua");
+        Corpus corpus = Corpus.of("lua-mode", "/luacheck/.*\\.lua$", 25, "/usr/share/lua");
         corpus.assertKeepsMeaning(
                 folder, without(Corpus.program("luac5.4", "-l", "-p"), "0x\\p{XDigit}+|\\[\\d+\\]|:\\d+,\\d+>"));
         corpus.assertHardlyChanges();
@@ -52,6 +52,7 @@ class RealScriptsTest {
 
     @Test
     void cmake() throws IOException {
-        Corpus.of("cmake-mode", "/Modules/Find\\w+\\.cmake$", 40, "/usr/share").assertHardlyChanges();
+        Corpus.of("cmake-mode", "/cmake-[0-9.]+/Modules/.+\\.cmake$", 40, "/usr/share")
+                .assertHardlyChanges();
     }
 }

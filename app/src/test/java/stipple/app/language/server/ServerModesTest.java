@@ -60,6 +60,8 @@ class ServerModesTest {
 
     @Test
     void indents() {
+        assertIndents("conf-block-mode", "a\n{\n    b 1;\n};\n");
+        assertEquals("a = [\n  1,\n  2,\n]\n", reindented("conf-toml-mode", "a = [\n  1,\n2,\n]\n"));
         assertIndents("nginx-mode", "server {\n    location / {\n        root /a#b;\n    }\n}\n");
         assertIndents("conf-toml-mode", "[a]\nb = [\n    '[',\n]\nc = \"\"\"\n[\"\"\"\"\nd = 1\n");
         assertIndents("dockerfile-mode", "RUN a \\\n    b\\\nc\nRUN <<E\nx \\\ny\nE\nUSER a\n");
