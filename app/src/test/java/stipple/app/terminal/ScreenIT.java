@@ -64,7 +64,7 @@ class ScreenIT {
             editor.await("m^[]0;t^G")
                     .await("a^[]0;t^G.txt")
                     .keys("<f10> <right> <right> <right>")
-                    .await("a?]0;t?.txt");
+                    .await("│ a^[]0;t^G.txt");
             assertFalse(editor.received().contains("\033]0;"));
         }
     }
