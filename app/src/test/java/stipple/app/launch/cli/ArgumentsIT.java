@@ -63,7 +63,8 @@ class ArgumentsIT {
                 new ShellRun(1, "", "stipple: Reading a picture" + lacks),
                 ShellRun.in(home, bare + "\"$S\" --image -"));
         assertEquals(
-                new ShellRun(255, "", "Cannot export: Exporting PNG" + lacks), ShellRun.in(home, bare + "picture=a.png; " + EXPORT));
+                new ShellRun(255, "", "Cannot export: Exporting PNG" + lacks),
+                ShellRun.in(home, bare + "picture=a.png; " + EXPORT));
         assertEquals(printing(""), ShellRun.in(home, bare + "picture=a.svg; " + EXPORT));
     }
 }
