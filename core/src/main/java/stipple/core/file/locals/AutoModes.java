@@ -16,9 +16,11 @@ import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import stipple.core.buffer.Buffer;
@@ -80,6 +82,9 @@ final class AutoModes {
     private static final String ANY_REST = "[^/]*\\'";
 
     private final Set<Object> builtIn = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** A pattern that needs the regexp engine has none. */
+    private final Map<String, List<String>> endingsOfPatterns = new HashMap<>();
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final LocalVariables localVariables;
@@ -212,9 +217,13 @@ final class AutoModes {
 
     private int findInName(String pattern, String name, boolean ignoreCase) {
         boolean anyRest = pattern.endsWith(ANY_REST);
-        List<String> endings =
-                NameEndings.of(anyRest ? pattern.substring(0, pattern.length() - ANY_REST.length()) + "\\'" : pattern);
-        if (endings == null) return find(pattern, name, ignoreCase);
+        List<String> endings = endingsOfPatterns.get(pattern);
+        if (endings == null) {
+            String whole = anyRest ? pattern.substring(0, pattern.length() - ANY_REST.length()) + "\\'" : pattern;
+            endings = Objects.requireNonNullElse(NameEndings.of(whole), List.of());
+            endingsOfPatterns.put(pattern, endings);
+        }
+        if (endings.isEmpty()) return find(pattern, name, ignoreCase);
         if (anyRest) return findStem(endings, name, ignoreCase);
         int longest = -1;
         for (String ending : endings)

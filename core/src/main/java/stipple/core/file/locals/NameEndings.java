@@ -53,11 +53,17 @@ final class NameEndings {
         } else if (take("\\.") || take("\\+")) {
             choices.add(String.valueOf(pattern.charAt(at - 1)));
         } else {
-            char c = pattern.charAt(at++);
-            simple &= Character.isLetterOrDigit(c) || c == '/' || c == '_' || c == '-';
-            choices.add(String.valueOf(c));
+            int start = at++;
+            simple &= isPlain(pattern.charAt(start));
+            // A run stops before a character that is optional.
+            while (at < pattern.length() && isPlain(pattern.charAt(at)) && !pattern.startsWith("?", at + 1)) at++;
+            choices.add(pattern.substring(start, at));
         }
         return choices;
+    }
+
+    private static boolean isPlain(char c) {
+        return Character.isLetterOrDigit(c) || c == '/' || c == '_' || c == '-';
     }
 
     private boolean isAhead(String text) {
