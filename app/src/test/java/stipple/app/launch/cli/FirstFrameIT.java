@@ -15,6 +15,7 @@ class FirstFrameIT {
     private static final List<String> TOO_DEAR = List.of(
             "stipple\\.app\\.(?!launch\\.cli\\.|AppIndex).*",
             "stipple\\.tty\\.(escape\\..*|menu\\.MenuDialog)",
+            "stipple\\.core\\.regex\\.RegexMatcher",
             "picocli\\..*",
             "java\\.lang\\.runtime\\.ObjectMethods",
             "java\\.util\\.(Formatter|regex\\.Pattern|stream\\..*|logging\\..*)");

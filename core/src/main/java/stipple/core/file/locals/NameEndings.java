@@ -47,7 +47,8 @@ final class NameEndings {
             } while (take("\\|"));
             simple &= take("\\)");
         } else if (take("[")) {
-            while (at < pattern.length() && Character.isLetterOrDigit(pattern.charAt(at)))
+            while (at < pattern.length()
+                    && (Character.isLetterOrDigit(pattern.charAt(at)) || isAhead(".") || isAhead("_")))
                 choices.add(String.valueOf(pattern.charAt(at++)));
             simple &= !choices.isEmpty() && take("]");
         } else if (take("\\.") || take("\\+")) {
