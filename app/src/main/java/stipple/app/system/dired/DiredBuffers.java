@@ -21,7 +21,7 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.NameReading_Calls.readFileName;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
-import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 import static stipple.core.window.WindowFunctions_Calls.setWindowStart;
 import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
@@ -121,7 +121,7 @@ final class DiredBuffers {
     /** List DIRECTORY, which may end in a shell pattern, with SWITCHES as in `dired-listing-switches'. */
     @Command(reader = "readDirectory", keys = "C-x d")
     Object dired(Object directory, @Nullable String switches) {
-        return switchToBuffer(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
+        return popToBufferSameWindow(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
     }
 
     /** Like `dired' with DIRECTORY and SWITCHES, in another window. */
