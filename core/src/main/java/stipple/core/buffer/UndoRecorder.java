@@ -9,14 +9,18 @@ import static stipple.core.lisp.value.Values.listOf;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.Lazy;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.runtime.Variables;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.PropertyRuns;
+import stipple.core.lisp.value.Symbol;
 
 /** Writes buffer-undo-list, in Emacs's format. */
 public final class UndoRecorder {
@@ -27,18 +31,22 @@ public final class UndoRecorder {
     /** A deletion is recorded in pieces that a string can hold. */
     private static final long MAX_PIECE = 1 << 30;
 
+    private final Variables variables;
+    private final Symbol undoList;
     private final Lazy<FileTies> file;
     private final Set<Buffer> changed = new LinkedHashSet<>();
     private @Nullable Buffer bufferAtBoundary;
     private long pointAtBoundary;
 
-    UndoRecorder(Lazy<FileTies> file) {
+    UndoRecorder(Lisp lisp, Lazy<FileTies> file) {
+        variables = lisp.variables();
+        undoList = lisp.intern(UNDO_LIST);
         this.file = file;
     }
 
     /** Ends the buffer's current undo step. */
     public void boundary(Buffer buffer) {
-        if (buffer.value(UNDO_LIST) instanceof Cons newest && newest.car != NIL) push(buffer, NIL);
+        if (records(buffer) instanceof Cons newest && newest.car != NIL) push(buffer, NIL);
         notePoint(buffer);
     }
 
@@ -58,10 +66,10 @@ public final class UndoRecorder {
 
     /** A replacement is recorded as an insertion after the old text and then a deletion, so markers come back right. */
     void recordEdit(Buffer buffer, long from, long to, long length) {
-        if (buffer.value(UNDO_LIST) == T) return;
+        if (records(buffer) == T) return;
         begin(buffer, length > 0 ? to : from);
         if (length > 0) {
-            if (buffer.value(UNDO_LIST) instanceof Cons newest
+            if (records(buffer) instanceof Cons newest
                     && newest.car instanceof Cons last
                     && last.car instanceof Long
                     && Equality.eq(last.cdr, to)) last.cdr = to + length;
@@ -79,19 +87,19 @@ public final class UndoRecorder {
 
     /** Records that the range gets other characters while markers stay where they are. */
     void recordOverwrite(Buffer buffer, long from, long to) {
-        if (buffer.value(UNDO_LIST) == T) return;
+        if (records(buffer) == T) return;
         begin(buffer, from);
         recordText(buffer, from, to);
         push(buffer, cons(from, to));
     }
 
-    private static void recordText(Buffer buffer, long from, long to) {
+    private void recordText(Buffer buffer, long from, long to) {
         for (long at = from; at < to; at += MAX_PIECE)
             push(buffer, cons(buffer.substring(at, Math.min(to, at + MAX_PIECE)), buffer.point() == to ? -from : from));
     }
 
     void recordProperties(Buffer buffer, long from, long to, PropertyRuns updated) {
-        if (buffer.value(UNDO_LIST) == T) return;
+        if (records(buffer) == T) return;
         noteChange(buffer);
         for (long at = from; at < to; ) {
             PropertyRuns.Run old = buffer.contents().properties().runAt(at - 1);
@@ -110,7 +118,7 @@ public final class UndoRecorder {
     }
 
     private void begin(Buffer buffer, long position) {
-        boolean atBoundary = !(buffer.value(UNDO_LIST) instanceof Cons newest) || newest.car == NIL;
+        boolean atBoundary = !(records(buffer) instanceof Cons newest) || newest.car == NIL;
         noteChange(buffer);
         if (atBoundary && bufferAtBoundary == buffer && pointAtBoundary != position) push(buffer, pointAtBoundary);
     }
@@ -121,7 +129,11 @@ public final class UndoRecorder {
             push(buffer, cons(T, buffer.isTrue(Buffers.FILE_NAME) ? file.get().visitedFileModtime() : 0L));
     }
 
-    private static void push(Buffer buffer, Object entry) {
-        buffer.setLocal(UNDO_LIST, new Cons(entry, buffer.value(UNDO_LIST)));
+    private Object records(Buffer buffer) {
+        return Objects.requireNonNullElse(variables.find(undoList, buffer.locals()), NIL);
+    }
+
+    private void push(Buffer buffer, Object entry) {
+        buffer.locals().put(undoList, new Cons(entry, records(buffer)));
     }
 }

@@ -104,6 +104,11 @@ public abstract sealed class Rope permits RopeLeaf, StoredLeaf, RopeBranch {
         return before == newlines ? chars : indexAfterNewline(before + 1) - 1;
     }
 
+    /** The characters as bytes, if they are all ASCII and lie in one chunk in memory. */
+    public final byte @Nullable [] asciiCopy() {
+        return bytes == chars && this instanceof RopeLeaf leaf ? leaf.data.clone() : null;
+    }
+
     /** Whether any character stands for a byte that did not decode. */
     public final boolean hasRawBytes() {
         if (bytes == chars) return false;

@@ -19,6 +19,8 @@ import stipple.core.text.RopeReader;
 public final class LispString implements CharSource {
     private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
 
+    private static final int SHORT = 32;
+
     private final int length;
     private byte @Nullable [] narrow;
     private int @Nullable [] wide;
@@ -59,7 +61,9 @@ public final class LispString implements CharSource {
 
     public static LispString of(Rope rope) {
         LispString string = new LispString(rope.length(), true);
-        string.rope = rope;
+        // An undo list may hold millions of short strings, and the rope would be a third of each one's memory.
+        string.narrow = rope.length() <= SHORT ? rope.asciiCopy() : null;
+        if (string.narrow == null) string.rope = rope;
         return string;
     }
 
