@@ -17,7 +17,7 @@ import stipple.app.language.ada.project.AdaProjects;
 import stipple.app.language.ada.project.AdaTextFiles;
 import stipple.app.language.ada.syntax.AdaLexer;
 import stipple.app.language.ada.syntax.AdaToken;
-import stipple.app.language.ada.xref.AliEntity.Place;
+import stipple.app.language.ada.xref.AliEntity.Mention;
 import stipple.core.buffer.Buffer;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -86,7 +86,7 @@ final class AdaCrossReferences {
     }
 
     /** An entity, and the place where the user pointed at it. */
-    record Use(AliEntity entity, Place place) {}
+    record Use(AliEntity entity, Mention place) {}
 
     /** The use of the name at point. If the text has moved since it was compiled, this is the nearest use of that name. */
     Use at(Buffer buffer) {
@@ -97,14 +97,17 @@ final class AdaCrossReferences {
         String name = token.isName() ? token.text() : "\"" + token.text() + "\"";
         String file = FileNames.fileNameNondirectory(projects.currentFile());
         long line = buffer.rope().newlinesBefore(token.start() - 1) + 1;
-        long column = token.column() + 1;
+        long column = token.column();
         List<Use> uses = new ArrayList<>();
         for (AliEntity entity : entities(name::equalsIgnoreCase))
-            for (Place place : entity.places()) if (place.file().equals(file)) uses.add(new Use(entity, place));
+            for (Mention place : entity.places())
+                if (place.location().file().equals(file)) uses.add(new Use(entity, place));
         String shown = token.text();
         return uses.stream()
-                .min(Comparator.<Use>comparingLong(use -> Math.abs(use.place().line() - line))
-                        .thenComparingLong(use -> Math.abs(use.place().column() - column)))
+                .min(Comparator.<Use>comparingLong(
+                                use -> Math.abs(use.place().location().line() - line))
+                        .thenComparingLong(
+                                use -> Math.abs(use.place().location().column() - column)))
                 .orElseThrow(() -> LispError.userError("No cross-reference for " + shown + " in " + file
                         + "; it is predefined, or has not been compiled yet"));
     }

@@ -24,7 +24,7 @@ import stipple.app.language.ada.project.AdaProjects;
 import stipple.app.language.ada.project.AdaTextFiles;
 import stipple.app.language.ada.syntax.AdaLexer;
 import stipple.app.language.ada.syntax.AdaToken;
-import stipple.app.language.ada.xref.AliEntity.Place;
+import stipple.app.language.ada.xref.AliEntity.Mention;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -38,6 +38,7 @@ import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
+import stipple.core.ui.Location;
 
 /** Going to declarations, listing references and completing names, from what the compiler recorded. */
 @Feature("ada-mode")
@@ -84,7 +85,7 @@ final class AdaReferenceCommands {
     void adaGotoDeclaration() {
         AdaCrossReferences.Use use = references.at(caret.buffer());
         AliEntity entity = use.entity();
-        Place target = entity.declaration();
+        Mention target = entity.declaration();
         if (use.place().isSame(target)) {
             target = entity.references().stream()
                     .filter(place -> place.completes() && !place.isSame(use.place()))
@@ -92,8 +93,9 @@ final class AdaReferenceCommands {
                     .orElseThrow(() -> LispError.userError(
                             "This is the declaration of " + entity.name() + ", and no body of it has been compiled"));
         }
-        String file = files.find(target.file(), projects.sourcePath());
-        if (file == null) throw LispError.userError("Cannot find " + target.file() + "; add its directory to src_dir");
+        String file = files.find(target.location().file(), projects.sourcePath());
+        if (file == null)
+            throw LispError.userError("Cannot find " + target.location().file() + "; add its directory to src_dir");
         origins.push(excursions.markerAt(caret.point()));
         if (lisp.isTrue(OTHER_WINDOW) && !file.equals(projects.currentFile())) findFileOtherWindow(lisp, file);
         else findFile(lisp, file);
@@ -102,9 +104,9 @@ final class AdaReferenceCommands {
         caret.goTo(locate(entity.name(), target));
     }
 
-    private long locate(String name, Place place) {
-        long line = caret.buffer().lineStart(1, place.line() - 1);
-        long expected = line + place.column() - 1;
+    private long locate(String name, Mention place) {
+        long line = caret.buffer().lineStart(1, place.location().line() - 1);
+        long expected = line + place.location().column();
         return AdaLexer.between(
                         caret.buffer(),
                         caret.buffer().lineStart(line, -DRIFT),
@@ -136,22 +138,24 @@ final class AdaReferenceCommands {
         AliEntity entity = references.at(caret.buffer()).entity();
         String options = projects.current().value("gnatfind_opt");
         List<String> path = projects.sourcePath();
-        List<Place> places = new ArrayList<>(entity.references().stream()
+        List<Mention> places = new ArrayList<>(entity.references().stream()
                 .filter(place -> place.completes() || options.contains("r"))
                 .distinct()
-                .sorted(Comparator.comparing(Place::file)
-                        .thenComparingLong(Place::line)
-                        .thenComparingLong(Place::column))
+                .sorted(Comparator.comparing(
+                        Mention::location,
+                        Comparator.comparing(Location::file)
+                                .thenComparingLong(Location::line)
+                                .thenComparingLong(Location::column)))
                 .toList());
         places.add(0, entity.declaration());
         StringBuilder text = new StringBuilder("References to " + entity.name() + "\n\n");
-        for (Place place : places) {
-            String file = options.contains("f") ? files.find(place.file(), path) : null;
-            text.append(file == null ? place.file() : file)
+        for (Mention place : places) {
+            String file = options.contains("f") ? files.find(place.location().file(), path) : null;
+            text.append(file == null ? place.location().file() : file)
                     .append(':')
-                    .append(place.line())
+                    .append(place.location().line())
                     .append(':')
-                    .append(place.column())
+                    .append(place.location().column() + 1)
                     .append(": ")
                     .append(place.description())
                     .append('\n');
@@ -222,10 +226,10 @@ final class AdaReferenceCommands {
         List<Object> found = new ArrayList<>();
         lisp.succeeds("user-error", () -> {
             AliEntity entity = references.at(caret.buffer()).entity();
-            Place place = entity.declaration();
-            String file = files.find(place.file(), projects.sourcePath());
+            Mention place = entity.declaration();
+            String file = files.find(place.location().file(), projects.sourcePath());
             if (file != null && entity.name().equalsIgnoreCase(name))
-                found.add(list(file, place.line(), place.column() - 1));
+                found.add(list(file, place.location().line(), place.location().column()));
         });
         return found;
     }

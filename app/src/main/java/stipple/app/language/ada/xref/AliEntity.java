@@ -2,23 +2,29 @@ package stipple.app.language.ada.xref;
 
 import java.util.ArrayList;
 import java.util.List;
+import stipple.core.ui.Location;
 
 /** Something that an Ada program declares, with the places where the compiler saw it. */
-record AliEntity(String name, Place declaration, List<Place> references) {
+record AliEntity(String name, Mention declaration, List<Mention> references) {
     /**
-     * A place in a source file, which is named without its directory.
+     * Where the entity is named. The file has no directory, since the compiler records none.
      *
      * @param kind GNAT's letter for the kind of reference
      */
-    record Place(String file, long line, long column, char kind) {
+    record Mention(Location location, char kind) {
         static final char DECLARATION = ' ';
 
         boolean completes() {
             return kind == 'b' || kind == 'c';
         }
 
-        boolean isSame(Place other) {
-            return file.equals(other.file) && line == other.line && column == other.column;
+        /** GNAT counts columns from 1. */
+        static Mention at(String file, String line, String column, char kind) {
+            return new Mention(Location.inFile(file, Long.parseLong(line), Long.parseLong(column) - 1), kind);
+        }
+
+        boolean isSame(Mention other) {
+            return location.equals(other.location);
         }
 
         String description() {
@@ -35,8 +41,8 @@ record AliEntity(String name, Place declaration, List<Place> references) {
     }
 
     /** The declaration, and then the references. */
-    List<Place> places() {
-        List<Place> places = new ArrayList<>(List.of(declaration));
+    List<Mention> places() {
+        List<Mention> places = new ArrayList<>(List.of(declaration));
         places.addAll(references);
         return places;
     }

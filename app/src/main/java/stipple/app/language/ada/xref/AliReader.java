@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import stipple.app.language.ada.xref.AliEntity.Place;
+import stipple.app.language.ada.xref.AliEntity.Mention;
 
 /** Gathers entities from the cross-reference sections of GNAT's library information (.ali) files. */
 final class AliReader {
@@ -23,7 +23,7 @@ final class AliReader {
     private static final String WRITTEN = "bclmrRsw";
 
     private final Predicate<String> wanted;
-    private final Map<Place, AliEntity> entities = new LinkedHashMap<>();
+    private final Map<Mention, AliEntity> entities = new LinkedHashMap<>();
     private final List<String> files = new ArrayList<>();
     private String section = "";
     private String file = "";
@@ -59,8 +59,7 @@ final class AliReader {
         Matcher head = ENTITY.matcher(line);
         entity = null;
         if (!head.lookingAt() || !wanted.test(head.group(3))) return;
-        Place declaration =
-                new Place(section, Long.parseLong(head.group(1)), Long.parseLong(head.group(2)), Place.DECLARATION);
+        Mention declaration = Mention.at(section, head.group(1), head.group(2), Mention.DECLARATION);
         entity = entities.computeIfAbsent(declaration, place -> new AliEntity(head.group(3), place, new ArrayList<>()));
         file = section;
         readReferences(line, head.end());
@@ -75,9 +74,7 @@ final class AliReader {
             if (number > 0 && number <= files.size()) file = files.get(number - 1);
             char kind = reference.group(3).charAt(0);
             if (WRITTEN.indexOf(kind) >= 0)
-                entity.references()
-                        .add(new Place(
-                                file, Long.parseLong(reference.group(2)), Long.parseLong(reference.group(4)), kind));
+                entity.references().add(Mention.at(file, reference.group(2), reference.group(4), kind));
         }
     }
 }
