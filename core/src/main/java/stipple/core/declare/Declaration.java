@@ -34,7 +34,7 @@ public record Declaration(String name, Kind kind, String owner, int slot, String
         ALIAS,
         /** The first value as text, unless there is a slot; then "local" or nothing. */
         VARIABLE,
-        /** The parent keymap's variable, or nothing; then "answers" or nothing. */
+        /** The parent keymap's variable, or nothing; then "answers" or nothing; then a menu, or nothing. */
         KEYMAP,
         /** A property list as text. */
         PROPERTIES,

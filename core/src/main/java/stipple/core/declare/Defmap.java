@@ -17,4 +17,7 @@ public @interface Defmap {
 
     /** Bindings of commands declared elsewhere, as "C-c C-k = kill-buffer". */
     String[] keys() default {};
+
+    /** A menu for the menu bar, as the text of `easy-menu-define's (TITLE ITEM...). The build checks its commands. */
+    String menu() default "";
 }

@@ -28,4 +28,7 @@ public @interface MajorMode {
 
     /** Bindings in NAME-map of commands declared elsewhere, as in {@link Defmap#keys}. */
     String[] map() default {};
+
+    /** A menu for the menu bar, as in {@link Defmap#menu}. */
+    String menu() default "";
 }

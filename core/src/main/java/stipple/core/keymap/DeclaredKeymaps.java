@@ -12,6 +12,7 @@ import stipple.core.declare.Adapter;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.KeymapSource;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Symbol;
@@ -23,19 +24,22 @@ final class DeclaredKeymaps implements KeymapSource {
     private final Lisp lisp;
     private final Keymaps keymaps;
     private final KeyNotation notation;
+    private final Lazy<MenuSource> menus;
     private final Map<String, Cons> prefixMaps = new HashMap<>();
     private @Nullable Cons global;
 
-    DeclaredKeymaps(Lisp lisp, Keymaps keymaps, KeyNotation notation) {
+    DeclaredKeymaps(Lisp lisp, Keymaps keymaps, KeyNotation notation, Lazy<MenuSource> menus) {
+        this.menus = menus;
         this.lisp = lisp;
         this.keymaps = keymaps;
         this.notation = notation;
     }
 
     @Override
-    public Cons declaredKeymap(String name, String parentName) {
+    public Cons declaredKeymap(String name, String parentName, String menu) {
         Cons map = keymaps.makeSparseKeymap(NIL);
         fill(map, name);
+        if (!menu.isEmpty()) menus.get().addMenu(map, menu);
         if (!parentName.isEmpty() && lisp.isTrue(parentName)) keymaps.setKeymapParent(map, lisp.value(parentName));
         return map;
     }

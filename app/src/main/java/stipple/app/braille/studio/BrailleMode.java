@@ -45,7 +45,6 @@ final class BrailleMode {
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final DrawMenu drawMenu;
     private final StudioPainter studioPainter;
     private final TerminalLink terminalLink;
     private final ToolStrip strip;
@@ -60,7 +59,6 @@ final class BrailleMode {
     BrailleMode(
             Lisp lisp,
             Buffers buffers,
-            DrawMenu drawMenu,
             StudioPainter studioPainter,
             TerminalLink terminalLink,
             ToolStrip strip,
@@ -69,7 +67,6 @@ final class BrailleMode {
         this.animation = animation;
         this.lisp = lisp;
         this.buffers = buffers;
-        this.drawMenu = drawMenu;
         this.studioPainter = studioPainter;
         this.terminalLink = terminalLink;
     }
@@ -80,6 +77,7 @@ final class BrailleMode {
      */
     @MinorMode(
             lighter = " ⣿",
+            menu = DrawMenu.ITEMS,
             map = {
                 "<mouse-1> = ignore",
                 "<drag-mouse-1> = ignore",
@@ -99,7 +97,6 @@ final class BrailleMode {
         if (on == replaced.active) return;
         replaced.active = on;
         if (on) {
-            drawMenu.install();
             if (!lisp.host().batch()) lisp.message(WELCOME);
             // In source code a form feed parts pages, not frames.
             if (!lisp.isTrue(ArtistMode.NAME)) animation.openAtFrame();

@@ -1,10 +1,8 @@
 package stipple.app.language.ada;
 
-import stipple.core.ui.menu.EasyMenus;
-
 /** The Ada menu. */
 final class AdaMenu {
-    private static final String ITEMS = """
+    static final String ITEMS = """
             ("Ada"
              ["Check File" ada-check-current]
              ["Compile File" ada-compile-current]
@@ -63,15 +61,5 @@ final class AdaMenu {
              "--"
              ["Customize" ada-customize])""";
 
-    private final EasyMenus menus;
-    private boolean installed;
-
-    AdaMenu(EasyMenus menus) {
-        this.menus = menus;
-    }
-
-    void install() {
-        if (!installed) menus.define("ada-mode-map", ITEMS);
-        installed = true;
-    }
+    private AdaMenu() {}
 }

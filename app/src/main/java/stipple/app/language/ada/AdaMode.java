@@ -31,7 +31,6 @@ final class AdaMode {
 
     private final Lisp lisp;
     private final Languages languages;
-    private final AdaMenu menu;
     private final Buffers buffers;
     private final Lazy<ProductVersion> product;
     private final Lazy<OptionListings> optionListings;
@@ -39,13 +38,11 @@ final class AdaMode {
     AdaMode(
             Lisp lisp,
             Languages languages,
-            AdaMenu menu,
             Buffers buffers,
             Lazy<ProductVersion> product,
             Lazy<OptionListings> optionListings) {
         this.lisp = lisp;
         this.languages = languages;
-        this.menu = menu;
         this.buffers = buffers;
         this.product = product;
         this.optionListings = optionListings;
@@ -63,6 +60,7 @@ final class AdaMode {
      */
     @MajorMode(
             value = "Ada",
+            menu = AdaMenu.ITEMS,
             parent = "prog-mode",
             files = {"\\.ad[abs]\\'"},
             map = {"C-c ; = comment-region", "C-c : = uncomment-region"})
@@ -83,7 +81,6 @@ final class AdaMode {
         addHook("post-self-insert-hook", "ada--case-after-insertion");
         addHook("xref-definition-functions", "ada--xref-definitions");
         addHook("completion-at-point-functions", "ada-completion-at-point");
-        menu.install();
     }
 
     private void use(String variable, String function) {

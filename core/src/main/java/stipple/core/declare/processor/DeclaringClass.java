@@ -187,7 +187,7 @@ final class DeclaringClass {
             document("variable", name, "", "Non-nil while `" + name + "' is on.");
             handles.addMode(name, quoted(name), method, true);
             bind(name, minor.keys());
-            modeVariables(name, "", minor.map());
+            modeVariables(name, "", minor.map(), minor.menu());
         }
         MajorMode major = method.getAnnotation(MajorMode.class);
         if (major != null) {
@@ -205,7 +205,7 @@ final class DeclaringClass {
             if (!major.parent().isEmpty()) properties(name, "derived-mode-parent " + major.parent());
             for (String pattern : major.files()) entry("auto-mode-alist", pattern, name);
             for (String pattern : major.interpreters()) entry("interpreter-mode-alist", pattern, name);
-            modeVariables(name, major.parent().isEmpty() ? "" : major.parent() + "-map", major.map());
+            modeVariables(name, major.parent().isEmpty() ? "" : major.parent() + "-map", major.map(), major.menu());
         }
     }
 
@@ -213,7 +213,7 @@ final class DeclaringClass {
         Defvar variable = field.getAnnotation(Defvar.class);
         if (variable != null) variable(field, name, variable, -1);
         Defmap map = field.getAnnotation(Defmap.class);
-        if (map != null) keymap(name, map.parent(), map.answers(), map.keys(), docOf(field));
+        if (map != null) keymap(name, map.parent(), map.answers(), map.keys(), map.menu(), docOf(field));
         Defface face = field.getAnnotation(Defface.class);
         if (face != null) {
             properties(name, "face-defface-spec " + face.value());
@@ -271,14 +271,14 @@ final class DeclaringClass {
         document("variable", name, "", docOf(member));
     }
 
-    private void modeVariables(String mode, String parentMap, String[] bindings) {
+    private void modeVariables(String mode, String parentMap, String[] bindings, String menu) {
         add(mode + "-hook", Kind.VARIABLE, -1, "nil", "");
         document("variable", mode + "-hook", "", "Functions that `" + mode + "' runs last.");
-        keymap(mode + "-map", parentMap, false, bindings, "The keys of `" + mode + "'.");
+        keymap(mode + "-map", parentMap, false, bindings, menu, "The keys of `" + mode + "'.");
     }
 
-    private void keymap(String name, String parent, boolean answers, String[] bindings, String doc) {
-        add(name, Kind.KEYMAP, -1, parent, answers ? "answers" : "");
+    private void keymap(String name, String parent, boolean answers, String[] bindings, String menu, String doc) {
+        add(name, Kind.KEYMAP, -1, parent, answers ? "answers" : "", menu.replaceAll("\\s*\n\\s*", " "));
         document("variable", name, "", doc);
         for (String binding : bindings) {
             int equals = binding.lastIndexOf(" = ");

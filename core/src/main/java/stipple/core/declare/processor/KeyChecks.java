@@ -37,7 +37,10 @@ final class KeyChecks {
         KeyChecks checks = new KeyChecks();
         for (List<Declaration> module : List.of(lower, own)) module.forEach(checks::learn);
         for (Declaration declaration : own) {
-            if (declaration.kind() == Kind.KEYMAP) checks.checkParent(declaration);
+            if (declaration.kind() == Kind.KEYMAP) {
+                checks.checkParent(declaration);
+                checks.checkMenu(declaration);
+            }
             if (isBinding(declaration)) checks.checkTargets(declaration);
         }
         checks.bindings.forEach(checks::checkPrefixes);
@@ -69,6 +72,26 @@ final class KeyChecks {
         if (!keymap.detail(0).isEmpty() && !variables.containsKey(keymap.detail(0)))
             faults.add("%s: the parent %s of %s is not declared"
                     .formatted(keymap.owner(), keymap.detail(0), keymap.name()));
+    }
+
+    private void checkMenu(Declaration keymap) {
+        try {
+            for (LispForm menu : FormReader.readAll(keymap.detail(2))) checkItem(keymap, menu);
+        } catch (IllegalArgumentException unreadable) {
+            faults.add("%s: the menu of %s is not well formed".formatted(keymap.owner(), keymap.name()));
+        }
+    }
+
+    private void checkItem(Declaration keymap, LispForm item) {
+        LispForm action = item.item(1);
+        if (item.shape() == LispForm.Shape.LIST && item.item(0).shape() == LispForm.Shape.STRING)
+            for (LispForm each : item.items()) checkItem(keymap, each);
+        else if (item.shape() == LispForm.Shape.VECTOR
+                && action.shape() == LispForm.Shape.ATOM
+                && !action.isNil()
+                && !isCommand(action.name()))
+            faults.add("%s: the menu of %s runs %s, which is not a declared command"
+                    .formatted(keymap.owner(), keymap.name(), action.name()));
     }
 
     /** A keymap that a method makes is a variable with a slot, and that method adds the declared keys. */

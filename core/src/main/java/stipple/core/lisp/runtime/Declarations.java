@@ -137,7 +137,8 @@ public final class Declarations {
         if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE) {
             lisp.libraries().loadBundled(declaration.owner());
         } else if (declaration.kind() == Declaration.Kind.KEYMAP) {
-            symbol.value = lisp.service(KeymapSource.class).declaredKeymap(declaration.name(), declaration.detail(0));
+            symbol.value = lisp.service(KeymapSource.class)
+                    .declaredKeymap(declaration.name(), declaration.detail(0), declaration.detail(2));
         } else {
             symbol.value = declaration.slot() >= 0
                     ? tableOf(declaration).call(declaration.slot(), NO_ARGUMENTS)

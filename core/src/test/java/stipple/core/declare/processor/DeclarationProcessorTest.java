@@ -61,6 +61,18 @@ class DeclarationProcessorTest {
     }
 
     @Test
+    void mistakesInMenusFailTheBuild() {
+        assertFaults(
+                module.members("""
+                        /** Text. */
+                        @Defmap(menu = "(\\"A\\" [\\"Good\\" ignore] (\\"B\\" [\\"Bad\\" car] [\\"Form\\" (car nil)]))")
+                        static final String MAP = "sample-map";
+                        /** Text. */ @MajorMode(value = "Open", menu = "(\\"A\\"") void openMode() {}"""),
+                "the menu of sample-map runs car, which is not a declared command",
+                "the menu of open-mode-map is not well formed");
+    }
+
+    @Test
     void mistakesInKeysFailTheBuild() {
         assertFaults(
                 module.members("""

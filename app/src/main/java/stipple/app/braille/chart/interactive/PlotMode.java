@@ -64,21 +64,13 @@ final class PlotMode {
     private final Buffers buffers;
     private final ChartBuffers charts;
     private final TerminalLink terminalLink;
-    private final ChartMenu menu;
     private final FileSystems files;
 
-    PlotMode(
-            Lisp lisp,
-            Buffers buffers,
-            ChartBuffers charts,
-            TerminalLink terminalLink,
-            ChartMenu menu,
-            FileSystems files) {
+    PlotMode(Lisp lisp, Buffers buffers, ChartBuffers charts, TerminalLink terminalLink, FileSystems files) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.charts = charts;
         this.terminalLink = terminalLink;
-        this.menu = menu;
         this.files = files;
     }
 
@@ -92,6 +84,7 @@ final class PlotMode {
      */
     @MajorMode(
             value = "Plot",
+            menu = ChartMenu.ITEMS,
             parent = "special-mode",
             map = {
                 "<mouse-1> = ignore",
@@ -105,7 +98,6 @@ final class PlotMode {
             })
     void plotMode() {
         charts.view();
-        menu.install();
         bufferDisableUndo(lisp);
         lisp.setLocal("truncate-lines", T);
         lisp.setLocal("show-trailing-whitespace", NIL);
