@@ -1,12 +1,13 @@
 package stipple.app.launch.cli;
 
+import static stipple.core.file.recovery.AutoSaves_Calls.internalProtectBuffers;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.loop.EventQueue;
 import stipple.core.terminal.Terminal;
-import stipple.tty.device.LocalTerminal;
 import stipple.tty.device.TerminalUnavailable;
 
 /** Runs the editor on this process's terminal. */
@@ -16,27 +17,20 @@ final class TerminalRun {
     private TerminalRun() {}
 
     static int run(Host process, Invocation invocation, EmergencyExit emergency) throws IOException {
-        Thread library = new Thread("terminal library") {
-            @Override
-            public void run() {
-                LocalTerminal.preload();
-            }
-        };
-        library.setDaemon(true);
-        try {
-            library.start();
-        } catch (OutOfMemoryError noMoreThreads) {
-            // Opening the terminal loads it then.
-        }
+        TerminalOpening opening = new TerminalOpening(process.environment(), invocation.hasAction(Option.PRINT));
+        opening.begin();
         // Whatever Lisp writes to standard output waits until the screen has been given back.
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         Lisp lisp = Main.newEditor(
                 new Host(process.in(), printed, process.err(), process.environment(), process.directory(), false),
                 invocation);
+        opening.sendInputTo(lisp.service(EventQueue.class));
+        TerminalSession session = lisp.service(TerminalSession.class);
+        // This needs no terminal, and builds the services that visiting the first file would wait for.
+        internalProtectBuffers(lisp);
         Terminal terminal;
         try {
-            terminal = LocalTerminal.open(
-                    lisp.service(EventQueue.class), process.environment(), invocation.hasAction(Option.PRINT));
+            terminal = opening.await();
         } catch (TerminalUnavailable unavailable) {
             Main.complain(process, "stipple: " + unavailable.getMessage());
             return 1;
@@ -44,7 +38,7 @@ final class TerminalRun {
         emergency.restoreTerminalWith(terminal::close);
         try {
             return emergency.supervise(lisp, HANGUP_STATUS, () -> {
-                lisp.service(TerminalSession.class).edit(terminal, invocation, emergency);
+                session.edit(terminal, invocation, emergency);
                 return 0;
             });
         } finally {
