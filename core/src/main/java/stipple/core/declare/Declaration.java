@@ -22,6 +22,11 @@ public record Declaration(String name, Kind kind, String owner, int slot, String
     /** The collection whose entries are the faces. */
     public static final String FACES = "face-list";
 
+    /** A keymap whose keys stand for answers, and not for commands. */
+    public static final String ANSWERS = "answers";
+    /** A keymap that is also the function definition of its name. */
+    public static final String PREFIX = "prefix";
+
     /** What is declared. The comments name the details. */
     public enum Kind {
         /** Least and most arguments (-1 for any number); for a command, its specification and its reader's slot. */
@@ -34,7 +39,7 @@ public record Declaration(String name, Kind kind, String owner, int slot, String
         ALIAS,
         /** The first value as text, unless there is a slot; then "local" or nothing. */
         VARIABLE,
-        /** The parent keymap's variable, or nothing; then "answers" or nothing; then a menu, or nothing. */
+        /** The parent keymap's variable, or nothing; then ANSWERS, PREFIX or nothing; then a menu, or nothing. */
         KEYMAP,
         /** A property list as text. */
         PROPERTIES,
@@ -73,6 +78,10 @@ public record Declaration(String name, Kind kind, String owner, int slot, String
     /** Whether the name is a symbol's, and not a key under which other facts are filed. */
     public boolean namesSymbol() {
         return kind.isFunction() || kind.isVariable() || kind == Kind.PROPERTIES;
+    }
+
+    public boolean isPrefix() {
+        return kind == Kind.KEYMAP && detail(1).equals(PREFIX);
     }
 
     public boolean isCommand() {

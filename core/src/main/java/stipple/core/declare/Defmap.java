@@ -12,6 +12,9 @@ public @interface Defmap {
     /** The variable that holds the parent keymap. */
     String parent() default "";
 
+    /** Keys, as in {@link Command#keys}, that lead into it. It is then a prefix command too, made at its first use. */
+    String[] prefix() default {};
+
     /** Whether its keys stand for the answers to a question, and not for commands. */
     boolean answers() default false;
 

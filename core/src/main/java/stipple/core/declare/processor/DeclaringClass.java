@@ -213,7 +213,11 @@ final class DeclaringClass {
         Defvar variable = field.getAnnotation(Defvar.class);
         if (variable != null) variable(field, name, variable, -1);
         Defmap map = field.getAnnotation(Defmap.class);
-        if (map != null) keymap(name, map.parent(), map.answers(), map.keys(), map.menu(), docOf(field));
+        if (map != null) {
+            String use = map.answers() ? Declaration.ANSWERS : map.prefix().length > 0 ? Declaration.PREFIX : "";
+            keymap(name, map.parent(), use, map.keys(), map.menu(), docOf(field));
+            bind(name, map.prefix());
+        }
         Defface face = field.getAnnotation(Defface.class);
         if (face != null) {
             properties(name, "face-defface-spec " + face.value());
@@ -274,11 +278,11 @@ final class DeclaringClass {
     private void modeVariables(String mode, String parentMap, String[] bindings, String menu) {
         add(mode + "-hook", Kind.VARIABLE, -1, "nil", "");
         document("variable", mode + "-hook", "", "Functions that `" + mode + "' runs last.");
-        keymap(mode + "-map", parentMap, false, bindings, menu, "The keys of `" + mode + "'.");
+        keymap(mode + "-map", parentMap, "", bindings, menu, "The keys of `" + mode + "'.");
     }
 
-    private void keymap(String name, String parent, boolean answers, String[] bindings, String menu, String doc) {
-        add(name, Kind.KEYMAP, -1, parent, answers ? "answers" : "", menu.replaceAll("\\s*\n\\s*", " "));
+    private void keymap(String name, String parent, String use, String[] bindings, String menu, String doc) {
+        add(name, Kind.KEYMAP, -1, parent, use, menu.replaceAll("\\s*\n\\s*", " "));
         document("variable", name, "", doc);
         for (String binding : bindings) {
             int equals = binding.lastIndexOf(" = ");

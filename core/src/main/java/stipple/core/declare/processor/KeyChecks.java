@@ -101,7 +101,7 @@ final class KeyChecks {
             fault(binding, "is in a keymap that is not declared in Java");
             return;
         }
-        boolean holdsAnswers = keymap.kind() == Kind.KEYMAP && !keymap.detail(1).isEmpty();
+        boolean holdsAnswers = keymap.kind() == Kind.KEYMAP && keymap.detail(1).equals(Declaration.ANSWERS);
         if (!holdsAnswers && !binding.detail(0).equals(FOLLOW_LINK) && !isCommand(binding.detail(1)))
             fault(binding, "runs " + binding.detail(1) + ", which is not a declared command");
     }
@@ -114,6 +114,8 @@ final class KeyChecks {
     }
 
     private boolean isCommand(String name) {
+        Declaration variable = variables.get(name);
+        if (variable != null && variable.isPrefix()) return true;
         Declaration function = functions.get(name);
         for (int hops = 0; function != null && function.kind() == Kind.ALIAS && hops < functions.size(); hops++)
             function = functions.get(function.detail(0));

@@ -114,11 +114,24 @@ public final class Declarations {
             case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> {
                 symbol.special = true;
                 symbol.pendingValue = declaration;
+                if (declaration.isPrefix())
+                    symbol.function = list(
+                            lisp.intern("autoload"),
+                            Declaration.fileOf(declaration.library()),
+                            NIL,
+                            NIL,
+                            lisp.intern("keymap"));
                 symbol.localIfSet = declaration.kind() != Declaration.Kind.KEYMAP
                         && !declaration.detail(1).isEmpty();
             }
             default -> {}
         }
+    }
+
+    /** Whether the name is that of a declared keymap which is also a prefix command. */
+    boolean isPrefix(Symbol name) {
+        for (Declaration declaration : named(name.name())) if (declaration.isPrefix()) return true;
+        return false;
     }
 
     private Object autoloadOf(Declaration declaration) {

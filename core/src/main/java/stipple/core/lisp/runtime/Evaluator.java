@@ -158,6 +158,10 @@ public final class Evaluator {
     public Object loaded(Object function) {
         Object definition = indirect(function);
         if (!(function instanceof Symbol) || !isForm(definition, "autoload")) return definition;
+        if (function instanceof Symbol name && lisp.declarations().isPrefix(name)) {
+            name.function = lisp.variables().get(name);
+            return indirect(name);
+        }
         lisp.libraries().loadForAutoload(toText(cadr(definition)));
         if (indirect(function) == definition)
             throw LispError.error("Autoloading file " + cadr(definition) + " failed to define function " + function);

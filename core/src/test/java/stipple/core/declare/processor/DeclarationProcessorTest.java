@@ -61,6 +61,13 @@ class DeclarationProcessorTest {
     }
 
     @Test
+    void nothingElseMayLieUnderADeclaredPrefix() {
+        assertFaults(module.members("""
+                        /** Text. */ @Defmap(prefix = "C-c z", keys = "a = ignore") static final String MAP = "sample-map";
+                        /** Text. */ @Command(keys = "C-c z b") void shout() {}"""), "C-c z b in global-map lies under C-c z, which runs sample-map");
+    }
+
+    @Test
     void mistakesInMenusFailTheBuild() {
         assertFaults(
                 module.members("""
