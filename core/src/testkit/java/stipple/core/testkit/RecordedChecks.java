@@ -27,7 +27,12 @@ public final class RecordedChecks {
     private RecordedChecks() {}
 
     public static Stream<DynamicTest> lisp(Path folder) throws IOException {
-        return RecordedCases.each("lisp", "form", recorded -> {
+        return lisp(folder, "lisp");
+    }
+
+    /** The forms in conformance/SUITE.jsonl. */
+    public static Stream<DynamicTest> lisp(Path folder, String suite) throws IOException {
+        return RecordedCases.each(suite, "form", recorded -> {
             Lisp lisp = new TestEditor(folder).lisp;
             String result;
             try {
@@ -41,11 +46,16 @@ public final class RecordedChecks {
     }
 
     public static Stream<DynamicTest> keys(Path folder) throws IOException {
-        Map<String, String> textsByArea = RecordedCases.all("keys")
+        return keys(folder, "keys");
+    }
+
+    /** The key sequences in conformance/SUITE.jsonl. */
+    public static Stream<DynamicTest> keys(Path folder, String suite) throws IOException {
+        Map<String, String> textsByArea = RecordedCases.all(suite)
                 .collect(Collectors.groupingBy(
                         each -> text(each, "area"),
                         Collectors.mapping(each -> text(each, "text"), Collectors.joining(" "))));
-        return RecordedCases.each("keys", "keys", recorded -> {
+        return RecordedCases.each(suite, "keys", recorded -> {
             TestEditor editor = new TestEditor(folder).text("");
             // Emacs ran an area's cases from one file, and M-/ found words in the buffer that held it.
             editor.editor.buffers().generate(" *cases*").insert(textsByArea.get(text(recorded, "area")));
