@@ -44,4 +44,27 @@ TYPE is `defvar', `defface', or else stands for a function."
   (and (keymapp keymap)
        (seq-find (lambda (variable) (eq (default-value variable) keymap)) (internal--variables-in-use))))
 
+(defvar completions-detailed nil
+  "Non-nil lists the names that help completes with their kinds and the start of their documentation.")
+
+(defun help--symbol-class (symbol)
+  "Return letters for what SYMBOL is: c a command, m a macro, f a function; u an option, v a variable; a a face."
+  (concat (cond ((commandp symbol) "c") ((macrop symbol) "m") ((fboundp symbol) "f"))
+          (cond ((custom-variable-p symbol) "u") ((boundp symbol) "v"))
+          (and (facep symbol) "a")))
+
+(defun help-fns--with-details (name)
+  "Return (NAME PREFIX SUFFIX), where the prefix says what NAME is and the suffix what it is for."
+  (let* ((symbol (intern name))
+         (text (if (fboundp symbol) (ignore-errors (documentation symbol)) (documentation-property symbol 'variable-documentation))))
+    (list name
+          (propertize (format "%-4s" (help--symbol-class symbol)) 'face 'completions-annotations)
+          (if text (propertize (concat " -- " (car (split-string text "\n"))) 'face 'completions-annotations) ""))))
+
+(defun help--symbol-completion-table (text predicate action)
+  "The completion table of the names that have help: do for TEXT, under PREDICATE, what ACTION asks."
+  (if (and (eq action 'metadata) completions-detailed)
+      `(metadata (affixation-function . ,(apply-partially #'mapcar #'help-fns--with-details)))
+    (complete-with-action action obarray text predicate)))
+
 (provide 'help-fns)

@@ -72,4 +72,24 @@
                         (match-beginning 0)))))
       (if start (goto-char start) (message "The definition of %s was not found in this file" name)))))
 
+(defun help-view-source ()
+  "Visit the definition of the function or variable that this page of help is about."
+  (interactive)
+  (pcase help-xref-stack-item
+    (`(,(or 'describe-function 'describe-symbol) ,(and (pred fboundp) name)) (help-links--visit-function name))
+    (`(,(or 'describe-variable 'describe-symbol) ,name . ,_) (help-links--visit-variable name))
+    (_ (user-error "This page is not about a function or a variable"))))
+
+(define-key help-mode-map "s" #'help-view-source)
+
+(defalias 'help-xref-interned #'describe-symbol)
+
+(defun help-xref-on-pp (start end)
+  "Make links of the names of functions, variables and faces in the printed Lisp from START to END."
+  (save-excursion
+    (goto-char start)
+    (with-syntax-table emacs-lisp-mode-syntax-table
+      (while (re-search-forward "\\_<\\(\\(?:\\sw\\|\\s_\\)+\\)" end t)
+        (help-links--link-match (intern-soft (match-string 1)))))))
+
 (provide 'help-mode)

@@ -4,22 +4,12 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
-/** The port through which the layers below the minibuffer ask the user. Each method is the Lisp function of its name. */
+/** The port through which the layers below the minibuffer ask the user. Each method is the Lisp function of its name,
+ * whose optional arguments come in its order. */
 public interface Prompts {
     Object addToHistory(Symbol variable, Object element, Object limit, boolean keepAll);
 
-    Object completingRead(Object prompt, Object table, Object predicate);
-
-    Object completingRead(Object prompt, Object table, Object predicate, Object requireMatch);
-
-    Object completingRead(
-            Object prompt,
-            Object table,
-            Object predicate,
-            Object requireMatch,
-            Object initial,
-            Object history,
-            Object defaults);
+    Object completingRead(Object prompt, Object table, Object... options);
 
     Object evalMinibuffer(Object prompt);
 
@@ -30,25 +20,13 @@ public interface Prompts {
 
     boolean minibufferp();
 
-    Object readBuffer(String prompt, Object defaults);
-
-    Object readBuffer(String prompt, Object defaults, Object requireMatch);
-
-    Object readBuffer(String prompt, Object defaults, Object requireMatch, Object predicate);
+    Object readBuffer(String prompt, Object... options);
 
     Object readCommand(Object prompt);
 
     Object readDirectoryName(Object prompt, Object directory, Object defaults, Object mustMatch);
 
-    Object readFileName(Object prompt);
-
-    Object readFileName(Object prompt, Object directory);
-
-    Object readFileName(Object prompt, Object directory, Object defaults);
-
-    Object readFileName(Object prompt, Object directory, Object defaults, Object mustMatch);
-
-    Object readFileName(Object prompt, Object directory, Object defaults, Object mustMatch, Object initial);
+    Object readFileName(Object prompt, Object... options);
 
     Object readMinibuffer(Object prompt);
 

@@ -1,18 +1,24 @@
 package stipple.core.minibuffer;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cddr;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.TerminalLink_Calls.ding;
 import static stipple.core.minibuffer.CompletingRead_Calls.minibufferCompletionHelp;
 import static stipple.core.minibuffer.CompletionList_Calls.minibufferHideCompletions;
+import static stipple.core.minibuffer.SortedCompletions_Calls.minibufferForceComplete;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionBoundaries;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.testCompletion;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -36,7 +42,7 @@ final class Completer {
     /** Whether the completions are listed when nothing can be added: t, nil, or `lazy' for on the second try. */
     @Defvar("t")
     static final String AUTO_HELP = "completion-auto-help";
-    /** Properties of the completion in progress: :annotation-function and :exit-function. */
+    /** Properties of the completion in progress: :annotation-function, :affixation-function and :exit-function. */
     @Defvar
     static final String EXTRA_PROPERTIES = "completion-extra-properties";
     /** Functions that say what can be completed at point. Each returns nil or (START END TABLE . PROPERTIES). */
@@ -47,6 +53,14 @@ final class Completer {
     @Defvar("completion--in-region")
     static final String IN_REGION_FUNCTION = "completion-in-region-function";
 
+    /** Nil keeps completion from saying how it went, as in "Sole completion". */
+    @Defvar("t")
+    static final String INLINE_HELP = "completion-show-inline-help";
+
+    /** Non-nil keeps completion from ringing the bell and complaining when nothing matches. */
+    @Defvar
+    static final String FAIL_DISCREETLY = "completion-fail-discreetly";
+
     enum Outcome {
         NO_MATCH,
         AMBIGUOUS,
@@ -56,6 +70,7 @@ final class Completer {
     }
 
     private final Lisp lisp;
+    private final SortedCompletions sorted;
     private final Buffers buffers;
     private final CompletionStyles styles;
     private final CompletionList listing;
@@ -68,7 +83,9 @@ final class Completer {
             CompletionStyles styles,
             CompletionList listing,
             MinibufferMessages notes,
-            Hooks hooks) {
+            Hooks hooks,
+            SortedCompletions sorted) {
+        this.sorted = sorted;
         this.lisp = lisp;
         this.buffers = buffers;
         this.styles = styles;
@@ -83,45 +100,103 @@ final class Completer {
 
     /** What TAB does: completes, or when it is repeated scrolls the list. */
     Outcome completeOrScroll(CompletionField field) {
-        return isRepeated() && listing.scroll(field) ? Outcome.AMBIGUOUS : apply(field, styles.attempt(field.query()));
+        if (isRepeated() && lisp.isTrue(SortedCompletions.CYCLING)) return cycle(field);
+        return isRepeated() && listing.scroll(field)
+                ? Outcome.AMBIGUOUS
+                : apply(field, styles.attempt(field.query()), true);
     }
 
-    Outcome apply(CompletionField field, CompletionStyles.@Nullable Attempt attempt) {
+    private Outcome cycle(CompletionField field) {
+        minibufferHideCompletions(lisp);
+        within(field, () -> minibufferForceComplete(lisp, field.start(), field.end()));
+        return Outcome.EXTENDED;
+    }
+
+    Outcome apply(CompletionField field, CompletionStyles.@Nullable Attempt attempt, boolean mayCycle) {
         if (attempt == null) {
             minibufferHideCompletions(lisp);
-            ding(lisp);
-            notes.note("No match");
+            if (!lisp.isTrue(FAIL_DISCREETLY)) {
+                ding(lisp);
+                tell("No match");
+            }
             return Outcome.NO_MATCH;
         }
         boolean extended = !attempt.text().equalsIgnoreCase(field.text());
         CompletionField completed = field.replace(attempt.text(), attempt.point());
+        if (mayCycle
+                && !attempt.sole()
+                && !(extended && startsNewField(completed))
+                && within(completed, () -> sorted.areFew(completed))) return cycle(completed);
         boolean valid = isValid(completed);
         if (attempt.sole() || extended) {
             minibufferHideCompletions(lisp);
-            if (attempt.sole()) notes.note("Sole completion");
+            if (attempt.sole()) tell("Sole completion");
             if (valid) finish(completed);
             return attempt.sole() ? Outcome.ALREADY_COMPLETE : valid ? Outcome.COMPLETED : Outcome.EXTENDED;
         }
         Object help = lisp.value(AUTO_HELP);
         boolean lists = help != NIL && (isRepeated() || (!valid && !isSymbol(help, "lazy")));
         if (lists) showList(completed);
-        if (valid || !lists) notes.note(valid ? "Complete, but not unique" : "Next char not unique");
+        if (valid || !lists) tell(valid ? "Complete, but not unique" : "Next char not unique");
         return valid ? Outcome.ALREADY_COMPLETE : Outcome.AMBIGUOUS;
     }
 
+    private boolean startsNewField(CompletionField field) {
+        LispString text = LispString.of(field.text());
+        return toLong(completionBoundaries(lisp, text, field.table(), field.predicate(), "").car) == text.length();
+    }
+
     private void showList(CompletionField field) {
+        within(field, () -> {
+            minibufferCompletionHelp(lisp, field.start(), field.end());
+            return true;
+        });
+    }
+
+    /** Runs the action with the field's table as that of the completion in progress. */
+    private boolean within(CompletionField field, BooleanSupplier action) {
         try (Restore table = lisp.bind(CompletingRead.TABLE, field.table());
                 Restore predicate = lisp.bind(CompletingRead.PREDICATE, field.predicate());
                 Restore properties = lisp.bind(EXTRA_PROPERTIES, field.properties())) {
-            minibufferCompletionHelp(lisp, field.start(), field.end());
+            return action.getAsBoolean();
         }
     }
 
     private void finish(CompletionField field) {
-        Object function = Plists.get(field.properties(), lisp.intern(":exit-function"));
-        if (function == NIL) return;
+        if (Plists.get(field.properties(), lisp.intern(":exit-function")) == NIL) return;
         CompletionStyles.Attempt again = styles.attempt(field.query());
-        lisp.funcall(function, field.text(), lisp.intern(again != null && again.sole() ? "finished" : "exact"));
+        field.runExitFunction(lisp, again != null && again.sole() ? "finished" : "exact");
+    }
+
+    /** Show MESSAGE about how completion went, unless `completion-show-inline-help' is nil. */
+    @Defun("completion--message")
+    void tell(String message) {
+        if (lisp.isTrue(INLINE_HELP)) notes.note(message);
+    }
+
+    /**
+     * Tell the :exit-function of `completion-extra-properties' that TEXT has been completed, and then show MESSAGE. STATUS
+     * is `finished', `sole' or `exact'; for `unknown', the minibuffer's table decides.
+     */
+    @Defun("completion--done")
+    void done(LispString text, @Opt Object status, @Nullable String message) {
+        Object function = Plists.get(lisp.value(EXTRA_PROPERTIES), lisp.intern(":exit-function"));
+        if (function != NIL)
+            lisp.funcall(
+                    function,
+                    text,
+                    !isSymbol(status, "unknown")
+                            ? status
+                            : lisp.intern(
+                                    tryCompletion(
+                                                            lisp,
+                                                            text,
+                                                            lisp.value(CompletingRead.TABLE),
+                                                            lisp.value(CompletingRead.PREDICATE))
+                                                    == T
+                                            ? "finished"
+                                            : "exact"));
+        if (message != null) tell(message);
     }
 
     private boolean isRepeated() {
@@ -162,17 +237,26 @@ final class Completer {
         else lisp.message("Nothing to complete at point");
     }
 
-    /** A source that is not exclusive gives way to the next when it has no match. */
     private Object sourceAtPoint() {
-        for (Object function : hooks.functions(lisp.intern(AT_POINT_FUNCTIONS))) {
-            Object source = lisp.funcall(function);
-            if (source == NIL) continue;
-            if (!(source instanceof Cons) || lisp.isFunction(source)) return source;
-            CompletionField field = fieldOf(source);
-            if (!isSymbol(Plists.get(field.properties(), lisp.intern(":exclusive")), "no")
-                    || styles.matches(field.query()) != null) return source;
-        }
+        for (Object function : hooks.functions(lisp.intern(AT_POINT_FUNCTIONS)))
+            if (askSource(function, lisp.intern("all")) instanceof Cons answer) return answer.cdr;
         return NIL;
+    }
+
+    /**
+     * Call FUNCTION, one of `completion-at-point-functions', and return (FUNCTION . ANSWER). Return nil if it has no answer,
+     * or is not exclusive and has no match. Unless WHICH is `all', an answer that is not data counts as none.
+     */
+    @Defun("completion--capf-wrapper")
+    Object askSource(Object function, Object which) {
+        Object source = lisp.funcall(function);
+        if (!(source instanceof Cons) || lisp.isFunction(source))
+            return source != NIL && isSymbol(which, "all") ? cons(function, source) : NIL;
+        CompletionField field = fieldOf(source);
+        return isSymbol(Plists.get(field.properties(), lisp.intern(":exclusive")), "no")
+                        && styles.matches(field.query()) == null
+                ? NIL
+                : cons(function, source);
     }
 
     private CompletionField fieldOf(Object source) {

@@ -1,22 +1,15 @@
 package stipple.core.minibuffer;
 
-import static stipple.core.buffer.search.StringSearches_Calls.splitString;
 import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cons;
-import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
-import static stipple.core.minibuffer.CompletionList_Calls.nextCompletion;
-import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
+import static stipple.core.minibuffer.CompletionChoice_Calls.nextCompletion;
 import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
-import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
 import java.util.List;
@@ -30,7 +23,6 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
-import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -71,7 +63,21 @@ public final class CompletingRead {
     @Defmap(keys = "SPC = self-insert-command")
     static final String FILE_MAP = "minibuffer-local-filename-completion-map";
 
+    /** The REQUIRE-MATCH argument of this minibuffer's `completing-read'. */
+    @Defvar
+    static final String REQUIRE_MATCH = "minibuffer--require-match";
+
+    /** The buffer from which this minibuffer's `completing-read' was called. */
+    @Defvar
+    static final String ORIGINAL_BUFFER = "minibuffer--original-buffer";
+
+    /** The commands after which RET asks for confirmation, where that is wanted after completion. */
+    @Defvar("(completion-at-point minibuffer-complete minibuffer-complete-word crm-complete crm-complete-word)")
+    static final String CONFIRM_AFTER = "minibuffer-confirm-exit-commands";
+
     private final Lisp lisp;
+    private final CompletionChoice choice;
+    private final SortedCompletions sorted;
     private final Buffers buffers;
     private final Minibuffers minibuffers;
     private final Completer completer;
@@ -88,7 +94,11 @@ public final class CompletingRead {
             CompletionStyles completionStyles,
             CompletionList completionList,
             MinibufferMessages minibufferMessages,
-            Lazy<Windows> windows) {
+            Lazy<Windows> windows,
+            SortedCompletions sorted,
+            CompletionChoice choice) {
+        this.choice = choice;
+        this.sorted = sorted;
         this.lisp = lisp;
         this.buffers = buffers;
         this.minibuffers = minibuffers;
@@ -139,6 +149,14 @@ public final class CompletingRead {
             Object unusedInheritInputMethod) {
         Object keymap = lisp.value(requireMatch == NIL ? COMPLETION_MAP : MUST_MATCH_MAP);
         if (isSymbol(table, "read-file-name-internal")) keymap = makeComposedKeymap(lisp, lisp.value(FILE_MAP), keymap);
+        return read(
+                new Minibuffers.Question(prompt, initial, keymap, history, defaults), table, predicate, requireMatch);
+    }
+
+    Object read(Minibuffers.Question question, Object table, Object predicate, Object requireMatch) {
+        Object initial = question.initial();
+        Object defaults = question.defaults();
+        Buffer origin = buffers.current();
         Object start =
                 initial instanceof Cons pair && pair.cdr instanceof Long index ? cons(pair.car, index + 1) : initial;
         Object ignoreCase = lisp.value(CompletionTables.IGNORE_CASE);
@@ -146,49 +164,21 @@ public final class CompletingRead {
         try (Restore setUp = minibuffers.settingUp(() -> {
             lisp.setLocal(TABLE, table);
             lisp.setLocal(PREDICATE, predicate);
+            lisp.setLocal(REQUIRE_MATCH, requireMatch);
+            lisp.setLocal(ORIGINAL_BUFFER, origin);
             lisp.setLocal(CONFIRM, requireMatch == T ? NIL : requireMatch);
             lisp.setLocal(CompletionTables.IGNORE_CASE, ignoreCase);
         })) {
-            text = readFromMinibuffer(lisp, prompt, start, keymap, false, history, defaults);
+            text = readFromMinibuffer(
+                    lisp, question.prompt(), start, question.keymap(), false, question.history(), defaults);
         }
         return text instanceof LispString typed && typed.length() == 0 && defaults != NIL
                 ? Minibuffers.firstDefault(defaults)
                 : text;
     }
 
-    /** As `completing-read', but read a list of completions with commas between them. */
-    @Feature("crm")
-    @Defun
-    List<Object> completingReadMultiple(
-            Object prompt,
-            Object table,
-            @Opt Object predicate,
-            Object requireMatch,
-            Object initial,
-            Object history,
-            Object defaults,
-            Object unusedInheritInputMethod) {
-        Object lastItemTable = new JavaFunction("comma-separated-table", call -> {
-            LispString typed = toLispString(call[0]);
-            int start = typed.length();
-            while (start > 0 && typed.get(start - 1) != ',') start--;
-            if (isForm(call[2], "boundaries")) return cons(car(call[2]), cons(start, NIL));
-            return completeWithAction(lisp, call[2], table, typed.substring(start, typed.length()), call[1]);
-        });
-        Object answer = CompletingRead_Calls.completingRead(
-                lisp, prompt, lastItemTable, predicate, requireMatch, initial, history, defaults);
-        return toList(toLisp(splitString(lisp, answer, "[ \t]*,[ \t]*", true)));
-    }
-
     CompletionField field() {
-        Buffer buffer = buffers.current();
-        return new CompletionField(
-                buffer,
-                minibuffers.minibufferPromptEnd(),
-                buffer.end(),
-                lisp.value(TABLE),
-                lisp.value(PREDICATE),
-                lisp.value(Completer.EXTRA_PROPERTIES));
+        return sorted.field(null, null);
     }
 
     /** Complete the text as far as possible. If nothing can be added, list the completions; again, scroll the list. */
@@ -209,7 +199,10 @@ public final class CompletingRead {
     /** Complete the text by one word at most, adding a space or a hyphen if that is all that fits. */
     @Command(keys = "minibuffer-local-completion-map: SPC")
     void minibufferCompleteWord() {
-        CompletionField field = field();
+        completeWord(field());
+    }
+
+    void completeWord(CompletionField field) {
         CompletionStyles.Query query = field.query();
         CompletionStyles.Attempt attempt = completionStyles.attempt(query);
         for (String separator : List.of(" ", "-")) {
@@ -219,7 +212,7 @@ public final class CompletingRead {
             if (longer != null && longer.text().length() > field.text().length())
                 attempt = new CompletionStyles.Attempt(longer.text(), longer.point(), false);
         }
-        completer.apply(field, attempt == null ? null : oneWord(field.text(), attempt));
+        completer.apply(field, attempt == null ? null : oneWord(field.text(), attempt), false);
     }
 
     private static CompletionStyles.Attempt oneWord(String typed, CompletionStyles.Attempt attempt) {
@@ -235,31 +228,42 @@ public final class CompletingRead {
     /** List the completions of the text, or of that from START to END. */
     @Command(keys = "minibuffer-local-completion-map: ?")
     void minibufferCompletionHelp(@Nullable Long start, @Nullable Long end) {
-        CompletionField whole = field();
-        completionList.show(whole.between(start == null ? whole.start() : start, end == null ? whole.end() : end));
+        completionList.show(sorted.field(start, end));
     }
 
     /** Accept the text if it is a completion, or can be completed to one. */
     @Command(keys = {"minibuffer-local-must-match-map: RET", "minibuffer-local-must-match-map: C-j"})
     void minibufferCompleteAndExit() {
         CompletionField field = field();
+        CompletingRead_Calls.completionCompleteAndExit(
+                lisp, field.start(), field.end(), lisp.intern("exit-minibuffer"));
+    }
+
+    /** Call EXIT-FUNCTION if the text from START to END is a completion, can be completed to one, or has been confirmed. */
+    @Defun
+    void completionCompleteAndExit(long start, long end, Object exitFunction) {
+        if (accepts(sorted.field(start, end))) lisp.funcall(exitFunction);
+    }
+
+    /** Completes the field if need be, and says whether it will do as an answer. If not, the user is told why. */
+    boolean accepts(CompletionField field) {
         String confirm = symbolName(lisp.value(CONFIRM));
-        String previous = symbolName(lisp.value(CommandLoop.LAST_COMMAND));
+        Object previous = lisp.value(CommandLoop.LAST_COMMAND);
         boolean accepted;
         if (field.text().isEmpty() || completer.isValid(field)) {
             adoptSpelling(field);
             accepted = true;
         } else if (confirm.startsWith("confirm")) {
             accepted = confirm.equals("confirm")
-                    ? previous.equals("minibuffer-complete-and-exit")
-                    : !previous.equals("minibuffer-complete") && !previous.equals("minibuffer-complete-word");
+                    ? previous == lisp.value(CommandLoop.THIS_COMMAND)
+                    : !toList(lisp.value(CONFIRM_AFTER)).contains(previous);
         } else {
-            Completer.Outcome outcome = completer.apply(field, completionStyles.attempt(field.query()));
-            if (outcome != Completer.Outcome.COMPLETED && outcome != Completer.Outcome.ALREADY_COMPLETE) return;
+            Completer.Outcome outcome = completer.apply(field, completionStyles.attempt(field.query()), false);
+            if (outcome != Completer.Outcome.COMPLETED && outcome != Completer.Outcome.ALREADY_COMPLETE) return false;
             accepted = !lisp.isTrue(CONFIRM) || outcome == Completer.Outcome.ALREADY_COMPLETE;
         }
-        if (accepted) exitMinibuffer(lisp);
-        minibufferMessages.note("Confirm");
+        if (!accepted) minibufferMessages.note("Confirm");
+        return accepted;
     }
 
     private void adoptSpelling(CompletionField field) {
@@ -289,7 +293,7 @@ public final class CompletingRead {
         try (Restore selected = windows.get().selectTemporarily(window)) {
             nextCompletion(lisp, count);
         }
-        completionList.insertEntry(window.point());
+        choice.insert(window.buffer(), choice.entryAt(window.buffer(), window.point()), true);
     }
 
     /** Put the COUNTth previous completion of the list in the minibuffer. */

@@ -1,12 +1,23 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.lisp.value.Values.NIL;
+
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Plists;
 import stipple.core.minibuffer.completion.CompletionStyles;
 import stipple.core.minibuffer.completion.CompletionTables;
 
 /** Text that is being completed: a stretch of a buffer, the table, and the properties that its source gave. */
 record CompletionField(Buffer buffer, long start, long end, Object table, Object predicate, Object properties) {
+    /** A field at positions that Lisp gave, which are checked. */
+    static CompletionField in(Buffer buffer, long start, long end, Object table, Object predicate, Object properties) {
+        if (start < buffer.begin() || start > end || end > buffer.end()) throw LispError.argsOutOfRange(start, end);
+        return new CompletionField(buffer, start, end, table, predicate, properties);
+    }
+
     String text() {
         return buffer.text(start, end);
     }
@@ -26,6 +37,12 @@ record CompletionField(Buffer buffer, long start, long end, Object table, Object
         if (!text.equals(text())) buffer.replace(start + length(shared), end, text.substring(shared.length()));
         buffer.setPoint(start + text.codePointCount(0, point));
         return new CompletionField(buffer, start, start + length(text), table, predicate, properties);
+    }
+
+    /** Tells the source of the table that the text is complete, and how surely. */
+    void runExitFunction(Lisp lisp, String status) {
+        Object function = Plists.get(properties, lisp.intern(":exit-function"));
+        if (function != NIL) lisp.funcall(function, text(), lisp.intern(status));
     }
 
     private static int length(String text) {

@@ -1,8 +1,10 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
 import static stipple.core.buffer.primitives.BufferText_Calls.precedingChar;
 import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
@@ -67,6 +69,10 @@ final class ExtendedCommands {
     @Defvar
     static final String REDO_HISTORY = "internal--redo-history";
 
+    /** A function that says which commands M-x offers, or nil for all. It gets a command and the current buffer. */
+    @Defvar
+    static final String PREDICATE = "read-extended-command-predicate";
+
     private final Lisp lisp;
     private final CommandCalls calls;
     private final ActiveKeymaps active;
@@ -120,7 +126,16 @@ final class ExtendedCommands {
     /** Read the name of a command, as M-x does. */
     @Defun
     Object readExtendedCommand() {
-        return readCommandName("M-x ", lisp.intern("commandp"));
+        Object filter = lisp.value(PREDICATE);
+        Object buffer = toLisp(currentBuffer(lisp));
+        return readCommandName(
+                "M-x ",
+                filter == NIL
+                        ? lisp.intern("commandp")
+                        : new JavaFunction(
+                                "offered-command-p",
+                                symbol -> calls.commandp(symbol[0], false)
+                                        && lisp.funcall(filter, symbol[0], buffer) != NIL));
     }
 
     private Object readCommandName(String prompt, Object predicate) {

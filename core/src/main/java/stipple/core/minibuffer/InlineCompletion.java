@@ -2,6 +2,7 @@ package stipple.core.minibuffer;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.addFaceTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
@@ -11,22 +12,25 @@ import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.keymap.Keymaps_Calls.keymapParent;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
+import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
-import static stipple.core.minibuffer.MinibufferHistory_Calls.minibufferHistoryValue;
+import static stipple.core.minibuffer.CompletingRead_Calls.minibufferCompleteAndExit;
 import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.minibuffer.SortedCompletions_Calls.completionAllSortedCompletions;
+import static stipple.core.minibuffer.SortedCompletions_Calls.minibufferForceComplete;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Overlay;
@@ -34,6 +38,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
@@ -45,7 +50,6 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Keyboard;
 import stipple.core.minibuffer.completion.CompletionStyles;
 import stipple.core.minibuffer.completion.CompletionTables;
-import stipple.core.minibuffer.completion.PatternStyles;
 import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
 
@@ -59,8 +63,8 @@ final class InlineCompletion {
     /** The keys that `icomplete-mode' adds to the minibuffer. */
     @Defmap(
             keys = {
-                "C-j = minibuffer-force-complete-and-exit",
-                "C-M-i = minibuffer-force-complete",
+                "C-j = icomplete-force-complete-and-exit",
+                "C-M-i = icomplete-force-complete",
                 "C-. = icomplete-forward-completions",
                 "C-, = icomplete-backward-completions"
             })
@@ -71,16 +75,15 @@ final class InlineCompletion {
             keys = {
                 "C-s = icomplete-forward-completions",
                 "C-r = icomplete-backward-completions",
-                "M-j = exit-minibuffer",
+                "M-j = icomplete-fido-exit",
                 "<right> = icomplete-forward-completions",
                 "<left> = icomplete-backward-completions",
                 "SPC = self-insert-command",
                 "? = self-insert-command"
             })
     static final String FIDO_MAP = "icomplete-fido-mode-map";
-    /** The keys that `fido-vertical-mode' adds to the minibuffer. */
+    /** The keys that are added to the minibuffer while its completions are on separate lines. */
     @Defmap(
-            parent = FIDO_MAP,
             keys = {
                 "C-n = icomplete-forward-completions",
                 "<down> = icomplete-forward-completions",
@@ -89,23 +92,54 @@ final class InlineCompletion {
             })
     static final String VERTICAL_MAP = "icomplete-vertical-mode-minibuffer-map";
 
+    /** The selected completion, when each is on its own line. */
+    @Defface("((t :inherit highlight))")
+    static final String SELECTED_FACE = "icomplete-selected-match";
+
+    /** What stands between completions that are in a row. */
+    @Defvar("\" | \"")
+    static final String SEPARATOR = "icomplete-separator";
+
+    /** How many lines a row of completions may fill. */
+    @Defvar("2")
+    static final String HEIGHT = "icomplete-prospects-height";
+
+    /** Non-nil shows completions before anything has been typed. `fido-mode' always does. */
+    @Defvar
+    static final String ON_NO_INPUT = "icomplete-show-matches-on-no-input";
+
+    /** The format of the selected completion's number and their total, when each is on its own line; or nil. */
+    @Defvar("\"%s/%s \"")
+    static final String COUNT_FORMAT = "icomplete-matches-format";
+
+    /** The tables that are functions whose completions are shown as you type, or t for all. */
+    @Defvar("t")
+    static final String TABLES = "icomplete-with-completion-tables";
+
+    /** Functions run in a minibuffer that will show its completions as you type. */
+    @Defvar
+    static final String SETUP_HOOK = "icomplete-minibuffer-setup-hook";
+
     private static final int MOST_LINES = 10;
 
     private final Lisp lisp;
+    private final SortedCompletions sorted;
     private final Buffers buffers;
     private final Minibuffers minibuffers;
     private final CompletingRead reading;
     private final CompletionStyles styles;
     private final MinibufferMessages minibufferMessages;
     private final Lazy<Windows> windows;
-    private final PatternStyles patternStyles;
-    private @Nullable Ranking ranking;
+
+    private SortedCompletions.Sorted ranking = SortedCompletions.Sorted.of(NIL);
+
+    /** The ranking as Lisp has it, which starts with the selected completion. */
+    private Object rotated = NIL;
+
+    private String initialText = "";
     private @Nullable Overlay shown;
     private @Nullable Overlay count;
     private int selected;
-
-    private record Ranking(
-            CompletionStyles.Query query, CompletionStyles.@Nullable Matches matches, List<String> names) {}
 
     InlineCompletion(
             Lisp lisp,
@@ -115,7 +149,8 @@ final class InlineCompletion {
             CompletionStyles styles,
             MinibufferMessages minibufferMessages,
             Lazy<Windows> windows,
-            PatternStyles patternStyles) {
+            SortedCompletions sorted) {
+        this.sorted = sorted;
         this.lisp = lisp;
         this.buffers = buffers;
         this.minibuffers = minibuffers;
@@ -123,7 +158,6 @@ final class InlineCompletion {
         this.styles = styles;
         this.minibufferMessages = minibufferMessages;
         this.windows = windows;
-        this.patternStyles = patternStyles;
     }
 
     /** Show the completions after the text of the minibuffer as you type. C-j takes the first, and C-. and C-, rotate them. */
@@ -145,6 +179,16 @@ final class InlineCompletion {
         if (on) InlineCompletion_Calls.fidoMode(lisp, 1);
     }
 
+    /** As `icomplete-mode', with one completion on each line. C-n and C-p move among them. */
+    @MinorMode(global = true)
+    void icompleteVerticalMode(boolean on) {
+        if (on && !lisp.isTrue("fido-mode")) InlineCompletion_Calls.icompleteMode(lisp, 1);
+    }
+
+    private boolean isVertical() {
+        return lisp.isTrue("fido-vertical-mode") || lisp.isTrue("icomplete-vertical-mode");
+    }
+
     private void install(boolean on) {
         boolean wanted = on || lisp.isTrue("fido-mode") || lisp.isTrue("icomplete-mode");
         if (wanted) addHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), lisp.intern("icomplete-minibuffer-setup"));
@@ -154,46 +198,41 @@ final class InlineCompletion {
     /** Make this minibuffer show its completions as the user types. */
     @Defun
     void icompleteMinibufferSetup() {
-        if (!lisp.isTrue(CompletingRead.TABLE)) return;
+        Object table = lisp.value(CompletingRead.TABLE);
+        if (table == NIL
+                || (lisp.isFunction(table)
+                        && lisp.value(TABLES) != T
+                        && !toList(lisp.value(TABLES)).contains(table))) return;
         boolean fido = lisp.isTrue("fido-mode");
-        String map = lisp.isTrue("fido-vertical-mode") ? VERTICAL_MAP : fido ? FIDO_MAP : MAP;
-        useLocalMap(lisp, makeComposedKeymap(lisp, lisp.value(map), currentLocalMap(lisp)));
+        Object map = lisp.value(fido ? FIDO_MAP : MAP);
+        useLocalMap(
+                lisp,
+                makeComposedKeymap(
+                        lisp, isVertical() ? list(lisp.value(VERTICAL_MAP), map) : map, currentLocalMap(lisp)));
         addHook(lisp, lisp.intern("post-command-hook"), lisp.intern("icomplete-exhibit"), NIL, true);
-        ranking = null;
-        if (!fido) return;
-        lisp.setLocal(CompletionStyles.STYLES, list(lisp.intern("flex")));
-        lisp.setLocal(CompletionStyles.CATEGORY_DEFAULTS, NIL);
-        lisp.setLocal(CompletionTables.IGNORE_CASE, T);
-    }
-
-    /** The completions of the text, the likeliest first: by fit, then the default, then the recently used, then the shortest. */
-    private Ranking rank() {
-        CompletionField field = reading.field();
-        CompletionStyles.Query query = new CompletionStyles.Query(field.text(), "", field.table(), field.predicate());
-        if (ranking != null && ranking.query.equals(query)) return ranking;
-        CompletionStyles.Matches matches = styles.matches(query);
-        List<String> names = new ArrayList<>();
-        if (matches != null) {
-            names.addAll(isFile(query) ? patternStyles.withoutIgnoredFiles(matches.candidates) : matches.candidates);
-            Map<String, Integer> recency = new HashMap<>();
-            recency.put(
-                    Minibuffers.firstDefault(lisp.value(Minibuffers.DEFAULT)).toString(), -1);
-            for (Object answer : minibufferHistoryValue(lisp)) recency.putIfAbsent(answer.toString(), recency.size());
-            if (styles.metadata(query, "cycle-sort-function") == NIL)
-                names.sort(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
-            names.sort(Comparator.comparingDouble(matches::score)
-                    .reversed()
-                    .thenComparingInt(name -> recency.getOrDefault(matches.prefix + name, Integer.MAX_VALUE)));
-            if (query.before().equals(matches.prefix) && matches.candidates.contains("./") && !names.contains("./"))
-                names.add(0, "./");
+        initialText = reading.field().text();
+        if (fido) {
+            lisp.setLocal(CompletionStyles.STYLES, list(lisp.intern("flex")));
+            lisp.setLocal(CompletionStyles.CATEGORY_DEFAULTS, NIL);
+            lisp.setLocal(CompletionTables.IGNORE_CASE, T);
+            lisp.setLocal(ON_NO_INPUT, T);
         }
-        selected = 0;
-        ranking = new Ranking(query, matches, names);
-        return ranking;
+        lisp.runHook(SETUP_HOOK);
     }
 
-    private boolean isFile(CompletionStyles.Query query) {
-        return isSymbol(styles.metadata(query, "category"), "file");
+    /** The completions of the text, the likeliest first. If they are new, the first is selected. */
+    private List<Object> rank() {
+        Object now = completionAllSortedCompletions(lisp);
+        if (now != rotated) {
+            ranking = SortedCompletions.Sorted.of(now);
+            rotated = now;
+            selected = 0;
+        }
+        return ranking.names();
+    }
+
+    private boolean isOfCategory(String category) {
+        return isSymbol(styles.metadata(reading.field().query(), "category"), category);
     }
 
     /** Show the completions after the text of the minibuffer. */
@@ -201,43 +240,48 @@ final class InlineCompletion {
     void icompleteExhibit() {
         if (shown != null) shown.delete();
         if (count != null) count.delete();
-        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
-        Ranking ranked = rank();
-        CompletionStyles.Matches matches = ranked.matches;
-        LispString text = matches == null
-                ? LispString.of(" [No matches]")
-                : lisp.isTrue("fido-vertical-mode") ? asLines(ranked.names, matches) : asRow(ranked.names, matches);
+        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
+                || (!lisp.isTrue(ON_NO_INPUT) && reading.field().text().equals(initialText))) return;
+        List<Object> names = rank();
+        LispString text =
+                names.isEmpty() ? LispString.of(" [No matches]") : isVertical() ? asLines(names) : asRow(names);
         shown = minibufferMessages.showAtEnd(buffers.current(), text, 0);
-        if (matches != null && lisp.isTrue("fido-vertical-mode"))
+        if (!names.isEmpty() && isVertical() && lisp.isTrue(COUNT_FORMAT))
             count = buffers.current()
                     .overlays()
                     .add(1, 1)
-                    .put(lisp.intern("before-string"), LispString.of((selected + 1) + "/" + ranked.names.size() + " "));
+                    .put(
+                            lisp.intern("before-string"),
+                            toLisp(format(lisp, lisp.value(COUNT_FORMAT), selected + 1, names.size())));
     }
 
-    private LispString asLines(List<String> names, CompletionStyles.Matches matches) {
+    private LispString asLines(List<Object> names) {
         int lines = Math.max(1, Math.min(MOST_LINES, windows.get().rows() / 4 - 1));
         int first = Math.max(0, Math.min(selected - lines / 2, names.size() - lines));
         LispString text = LispString.of(" ");
         for (int i = first; i < Math.min(names.size(), first + lines); i++)
-            text = LispString.concat(text, LispString.of("\n"), label(names, i, matches, "highlight"));
+            text = LispString.concat(text, LispString.of("\n"), label(names, i, SELECTED_FACE));
         return text;
     }
 
-    private LispString asRow(List<String> names, CompletionStyles.Matches matches) {
-        long room = 2L * (windows.get().columns() - 1) - buffers.current().size() - " | …}".length();
-        LispString text = LispString.concat(LispString.of("{"), label(names, selected, matches, FIRST_FACE));
+    private LispString asRow(List<Object> names) {
+        LispString separator = toLispString(lisp.value(SEPARATOR));
+        LispString more = LispString.concat(separator, LispString.of("…}"));
+        long room = lisp.longValue(HEIGHT) * (windows.get().columns() - 1)
+                - buffers.current().size()
+                - more.length();
+        LispString text = LispString.concat(LispString.of("{"), label(names, selected, FIRST_FACE));
         for (int i = 1; i < names.size(); i++) {
-            LispString longer = LispString.concat(
-                    text, LispString.of(" | "), label(names, (selected + i) % names.size(), matches, FIRST_FACE));
-            if (CharWidth.of(longer.toString()) > room) return LispString.concat(text, LispString.of(" | …}"));
+            LispString longer =
+                    LispString.concat(text, separator, label(names, (selected + i) % names.size(), FIRST_FACE));
+            if (CharWidth.of(longer.toString()) > room) return LispString.concat(text, more);
             text = longer;
         }
         return LispString.concat(text, LispString.of("}"));
     }
 
-    private LispString label(List<String> names, int index, CompletionStyles.Matches matches, String selectedFace) {
-        LispString label = matches.highlighted(names.get(index));
+    private LispString label(List<Object> names, int index, String selectedFace) {
+        LispString label = propertize(lisp, names.get(index));
         if (index == selected) addFaceTextProperty(lisp, 0, label.length(), lisp.intern(selectedFace), true, label);
         return label;
     }
@@ -255,25 +299,45 @@ final class InlineCompletion {
     }
 
     private void step(int distance) {
-        int size = rank().names.size();
-        selected = Math.floorMod(selected + distance, Math.max(1, size));
+        rank();
+        select(selected + distance);
+    }
+
+    private void select(int index) {
+        selected = Math.floorMod(index, Math.max(1, rank().size()));
+        rotated = sorted.keep(ranking.startingAt(selected));
+    }
+
+    /** Select the first completion. */
+    @Command(keys = "icomplete-vertical-mode-minibuffer-map: M-<")
+    void icompleteVerticalGotoFirst() {
+        select(0);
+    }
+
+    /** Select the last completion. */
+    @Command(keys = "icomplete-vertical-mode-minibuffer-map: M->")
+    void icompleteVerticalGotoLast() {
+        select(-1);
     }
 
     /** Replace the text of the minibuffer by the selected completion. Return nil if there is none. */
-    @Feature("minibuffer")
     @Command
-    boolean minibufferForceComplete() {
-        Ranking ranked = rank();
-        if (ranked.matches == null) return false;
-        minibuffers.setContents(ranked.matches.prefix + ranked.names.get(selected));
-        return true;
+    boolean icompleteForceComplete() {
+        return minibufferForceComplete(lisp, NIL, NIL, true);
+    }
+
+    /** Finish with the text as it stands, if that is allowed or FORCE, a prefix argument, is given. */
+    @Command("P")
+    void icompleteFidoExit(boolean force) {
+        if (force || lisp.value(CompletingRead.REQUIRE_MATCH) != T) exitMinibuffer(lisp);
+        minibufferCompleteAndExit(lisp);
     }
 
     /** Accept the selected completion; if there is none, do what RET ordinarily does. */
     @Feature("minibuffer")
     @Command(name = {"minibuffer-force-complete-and-exit", "icomplete-force-complete-and-exit"})
     void minibufferForceCompleteAndExit() {
-        if (InlineCompletion_Calls.minibufferForceComplete(lisp)) exitMinibuffer(lisp);
+        if (InlineCompletion_Calls.icompleteForceComplete(lisp)) exitMinibuffer(lisp);
         Object ordinary = lookupKey(lisp, keymapParent(lisp, currentLocalMap(lisp)), "\r");
         callInteractively(lisp, ordinary == NIL ? lisp.intern("exit-minibuffer") : ordinary);
     }
@@ -281,11 +345,10 @@ final class InlineCompletion {
     /** Accept the selected completion; but if it is a directory, go into it. */
     @Command(keys = "icomplete-fido-mode-map: RET")
     void icompleteFidoRet() {
-        Ranking ranked = rank();
-        if (isFile(ranked.query)
-                && !ranked.names.isEmpty()
-                && ranked.names.get(selected).endsWith("/")
-                && !ranked.names.get(selected).equals("./")) InlineCompletion_Calls.minibufferForceComplete(lisp);
+        List<Object> names = rank();
+        String name = names.isEmpty() ? "" : toText(names.get(selected));
+        if (isOfCategory("file") && name.endsWith("/") && !name.equals("./"))
+            InlineCompletion_Calls.icompleteForceComplete(lisp);
         else InlineCompletion_Calls.minibufferForceCompleteAndExit(lisp);
     }
 
@@ -293,7 +356,7 @@ final class InlineCompletion {
     @Command(keys = "icomplete-fido-mode-map: DEL")
     void icompleteFidoBackwardUpdir() {
         CompletionField field = reading.field();
-        if (isFile(field.query())
+        if (isOfCategory("file")
                 && field.query().after().isEmpty()
                 && field.text().endsWith("/"))
             minibuffers.setContents(
@@ -315,17 +378,20 @@ final class InlineCompletion {
             callInteractively(lisp, lisp.intern("kill-line"));
             return;
         }
-        Ranking ranked = rank();
-        boolean file = isFile(ranked.query);
-        if (ranked.matches == null || !(file || isSymbol(styles.metadata(ranked.query, "category"), "buffer")))
+        List<Object> names = rank();
+        boolean file = isOfCategory("file");
+        if (names.isEmpty() || !(file || isOfCategory("buffer")))
             throw LispError.userError("There is no buffer or file here to kill");
-        String name = ranked.matches.prefix + ranked.names.get(selected);
+        String name = reading.field()
+                        .between(reading.field().start(), reading.field().start() + ranking.base())
+                        .text()
+                + names.get(selected);
         try (Restore nesting = lisp.bind("enable-recursive-minibuffers", T)) {
             if (!yesOrNoP(lisp, (file ? "Delete file " : "Kill buffer ") + name + "? ")) return;
             if (file) deleteFile(lisp, substituteInFileName(lisp, name), T);
             else killBuffer(lisp, name);
         }
-        ranking = null;
+        sorted.flush();
     }
 
     private boolean isAtEnd() {

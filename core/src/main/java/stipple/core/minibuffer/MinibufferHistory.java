@@ -1,6 +1,7 @@
 package stipple.core.minibuffer;
 
 import static stipple.core.buffer.primitives.PointMotion_Calls.gotoChar;
+import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -14,9 +15,12 @@ import static stipple.core.minibuffer.Minibuffers_Calls.minibufferContents;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPromptEnd;
 import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.allCompletions;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -60,6 +64,14 @@ final class MinibufferHistory {
     /** The regexps with which histories were searched. */
     @Defvar
     static final String SEARCHES = "minibuffer-history-search-history";
+
+    /** A function that returns more defaults when M-n has passed the last, or nil. They replace `minibuffer-default'. */
+    @Defvar("minibuffer-default-add-completions")
+    static final String ADD_DEFAULTS = "minibuffer-default-add-function";
+
+    /** Non-nil once `minibuffer-default-add-function' has been called in this minibuffer. */
+    @Defvar(local = true)
+    static final String DEFAULTS_ADDED = "minibuffer-default-add-done";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -129,8 +141,13 @@ final class MinibufferHistory {
     /** Show the answer at POSITION in the history. */
     @Command("p")
     void gotoHistoryElement(long position) {
-        Object given = lisp.value(Minibuffers.DEFAULT);
-        List<Object> defaults = given == NIL || given instanceof Cons ? toList(given) : List.of(given);
+        if (-position > defaults().size()
+                && !lisp.isTrue(DEFAULTS_ADDED)
+                && lisp.isFunction(lisp.value(ADD_DEFAULTS))) {
+            lisp.set(DEFAULTS_ADDED, T);
+            lisp.set(Minibuffers.DEFAULT, lisp.funcall(lisp.value(ADD_DEFAULTS)));
+        }
+        List<Object> defaults = defaults();
         List<Object> history = MinibufferHistory_Calls.minibufferHistoryValue(lisp);
         if (position > history.size()) throw LispError.userError("Beginning of history; no preceding item");
         if (-position > defaults.size())
@@ -145,6 +162,37 @@ final class MinibufferHistory {
         buffers.current().setPoint(buffers.current().end());
         if (element != NIL)
             buffers.current().insert(element instanceof LispString text ? text : LispString.of(Printer.print(element)));
+    }
+
+    private List<Object> defaults() {
+        Object given = lisp.value(Minibuffers.DEFAULT);
+        return given == NIL || given instanceof Cons ? toList(given) : List.of(given);
+    }
+
+    /** Return the defaults of this minibuffer, followed by its other completions. */
+    @Defun
+    List<Object> minibufferDefaultAddCompletions() {
+        List<Object> all = new ArrayList<>(defaults());
+        for (Object name :
+                allCompletions(lisp, "", lisp.value(CompletingRead.TABLE), lisp.value(CompletingRead.PREDICATE)))
+            if (defaults().stream().noneMatch(given -> Equality.equal(given, name))) all.add(name);
+        return all;
+    }
+
+    /** Show the COUNTth earlier answer that starts with the text before point. */
+    @Command("p")
+    void previousCompleteHistoryElement(long count) {
+        Buffer buffer = buffers.current();
+        long point = Math.max(buffer.point(), minibuffers.minibufferPromptEnd());
+        MinibufferHistory_Calls.previousMatchingHistoryElement(
+                lisp, "\\`" + regexpQuote(lisp, buffer.text(minibuffers.minibufferPromptEnd(), point)), count);
+        gotoChar(lisp, point);
+    }
+
+    /** Show the COUNTth later answer that starts with the text before point. */
+    @Command("p")
+    void nextCompleteHistoryElement(long count) {
+        MinibufferHistory_Calls.previousCompleteHistoryElement(lisp, -count);
     }
 
     /** Show the COUNTth earlier answer that matches REGEXP. */

@@ -1,5 +1,7 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.lisp.value.Values.NIL;
+
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Adapter;
@@ -22,26 +24,9 @@ final class MinibufferPrompts implements Prompts {
     }
 
     @Override
-    public Object completingRead(Object prompt, Object table, Object predicate) {
-        return CompletingRead_Calls.completingRead(lisp, prompt, table, predicate);
-    }
-
-    @Override
-    public Object completingRead(Object prompt, Object table, Object predicate, Object requireMatch) {
-        return CompletingRead_Calls.completingRead(lisp, prompt, table, predicate, requireMatch);
-    }
-
-    @Override
-    public Object completingRead(
-            Object prompt,
-            Object table,
-            Object predicate,
-            Object requireMatch,
-            Object initial,
-            Object history,
-            Object defaults) {
+    public Object completingRead(Object prompt, Object table, Object... options) {
         return CompletingRead_Calls.completingRead(
-                lisp, prompt, table, predicate, requireMatch, initial, history, defaults);
+                lisp, prompt, table, at(options, 0), at(options, 1), at(options, 2), at(options, 3), at(options, 4));
     }
 
     @Override
@@ -65,18 +50,8 @@ final class MinibufferPrompts implements Prompts {
     }
 
     @Override
-    public Object readBuffer(String prompt, Object defaults) {
-        return NameReading_Calls.readBuffer(lisp, prompt, defaults);
-    }
-
-    @Override
-    public Object readBuffer(String prompt, Object defaults, Object requireMatch) {
-        return NameReading_Calls.readBuffer(lisp, prompt, defaults, requireMatch);
-    }
-
-    @Override
-    public Object readBuffer(String prompt, Object defaults, Object requireMatch, Object predicate) {
-        return NameReading_Calls.readBuffer(lisp, prompt, defaults, requireMatch, predicate);
+    public Object readBuffer(String prompt, Object... options) {
+        return NameReading_Calls.readBuffer(lisp, prompt, at(options, 0), at(options, 1), at(options, 2));
     }
 
     @Override
@@ -90,28 +65,9 @@ final class MinibufferPrompts implements Prompts {
     }
 
     @Override
-    public Object readFileName(Object prompt) {
-        return NameReading_Calls.readFileName(lisp, prompt);
-    }
-
-    @Override
-    public Object readFileName(Object prompt, Object directory) {
-        return NameReading_Calls.readFileName(lisp, prompt, directory);
-    }
-
-    @Override
-    public Object readFileName(Object prompt, Object directory, Object defaults) {
-        return NameReading_Calls.readFileName(lisp, prompt, directory, defaults);
-    }
-
-    @Override
-    public Object readFileName(Object prompt, Object directory, Object defaults, Object mustMatch) {
-        return NameReading_Calls.readFileName(lisp, prompt, directory, defaults, mustMatch);
-    }
-
-    @Override
-    public Object readFileName(Object prompt, Object directory, Object defaults, Object mustMatch, Object initial) {
-        return NameReading_Calls.readFileName(lisp, prompt, directory, defaults, mustMatch, initial);
+    public Object readFileName(Object prompt, Object... options) {
+        return NameReading_Calls.readFileName(
+                lisp, prompt, at(options, 0), at(options, 1), at(options, 2), at(options, 3), at(options, 4));
     }
 
     @Override
@@ -142,5 +98,9 @@ final class MinibufferPrompts implements Prompts {
     @Override
     public boolean yesOrNoP(String prompt) {
         return ShortQuestions_Calls.yesOrNoP(lisp, prompt);
+    }
+
+    private static Object at(Object[] options, int index) {
+        return index < options.length ? options[index] : NIL;
     }
 }

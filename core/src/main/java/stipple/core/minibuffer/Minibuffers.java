@@ -271,6 +271,9 @@ public final class Minibuffers {
                 buffers.setCurrent(buffer);
                 failures.reporting("Error in minibuffer-exit-hook: ", () -> lisp.runHook(EXIT_HOOK));
                 empty(buffer);
+                failures.reporting(
+                        "Error in minibuffer-inactive-mode-hook: ",
+                        () -> Minibuffers_Calls.minibufferInactiveMode(lisp));
             }
         } finally {
             Window caller = levels.pop().caller;
@@ -299,6 +302,12 @@ public final class Minibuffers {
     @MajorMode("Minibuffer")
     void minibufferMode() {
         lisp.setLocal("minibuffer-completion-table", NIL);
+    }
+
+    /** The major mode of a minibuffer that is not in use. */
+    @MajorMode(value = "InactiveMinibuffer", map = "<remap> <self-insert-command> = undefined")
+    void minibufferInactiveMode() {
+        lisp.setLocal(UndoRecorder.UNDO_LIST, T);
     }
 
     /** The innermost minibuffer that is in use, or null. */
@@ -388,7 +397,14 @@ public final class Minibuffers {
             keys = "minibuffer-local-map: C-g")
     public void abortMinibuffers() {
         if (levels.isEmpty()) throw LispError.error("Not in a minibuffer");
+        Minibuffers_Calls.minibufferQuitRecursiveEdit(lisp);
+    }
+
+    /** Leave LEVELS recursive edits, by default one, and quit the command that entered the last, but not a keyboard macro. */
+    @Defun
+    void minibufferQuitRecursiveEdit(@Opt(1) long levels) {
         throwTo(lisp, lisp.intern("exit"), JavaFunction.running("minibuffer-quit", () -> {
+            if (levels > 1) Minibuffers_Calls.minibufferQuitRecursiveEdit(lisp, levels - 1);
             throw LispError.signal("minibuffer-quit");
         }));
     }

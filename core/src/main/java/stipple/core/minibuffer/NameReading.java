@@ -21,6 +21,7 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
+import static stipple.core.minibuffer.completion.CompletionTables_Calls.allCompletions;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.tryCompletion;
 
@@ -60,6 +61,14 @@ final class NameReading {
     @Defvar("t")
     static final String INSERT_DIRECTORY = "insert-default-directory";
 
+    /** The function that does the work of `read-file-name'. */
+    @Defvar("read-file-name-default")
+    static final String FILE_FUNCTION = "read-file-name-function";
+
+    /** A function that does the work of `read-buffer', or nil. */
+    @Defvar
+    static final String BUFFER_FUNCTION = "read-buffer-function";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final CompletingRead reading;
@@ -79,6 +88,15 @@ final class NameReading {
      */
     @Defun
     Object readFileName(
+            Object prompt, @Opt Object directory, Object defaults, Object mustMatch, Object initial, Object predicate) {
+        Object function =
+                lisp.isTrue(FILE_FUNCTION) ? lisp.value(FILE_FUNCTION) : lisp.intern("read-file-name-default");
+        return lisp.funcall(function, prompt, directory, defaults, mustMatch, initial, predicate);
+    }
+
+    /** Do as `read-file-name' says, in the minibuffer. */
+    @Defun
+    Object readFileNameDefault(
             Object prompt,
             @Nullable String directory,
             Object defaults,
@@ -123,6 +141,7 @@ final class NameReading {
     /** Dims and brackets what a later // or /~ cancels. */
     private void startShadowing() {
         Buffer buffer = buffers.current();
+        lisp.setLocal(MinibufferHistory.ADD_DEFAULTS, NIL);
         Overlay shadow = buffer.overlays().add(1, 1).put(lisp.intern("face"), lisp.intern("shadow"));
         addHook(
                 lisp,
@@ -155,6 +174,8 @@ final class NameReading {
     @Defun({"read-file-name-internal", "completion-file-name-table"})
     Object readFileNameInternal(String name, Object predicate, Object action) {
         int split = name.lastIndexOf('/') + 1;
+        Object variable = completeVariable(name, split, action);
+        if (variable != NIL) return variable;
         if (isSymbol(action, "metadata")) return list(action, cons(lisp.intern("category"), lisp.intern("file")));
         if (isForm(action, "boundaries")) {
             String after = toText(cdr(action));
@@ -175,6 +196,23 @@ final class NameReading {
         if (action == T) return listOf(names);
         Object completed = tryCompletion(lisp, name.substring(split), names);
         return completed instanceof LispString ? LispString.of(name.substring(0, split) + completed) : completed;
+    }
+
+    /** What the table answers if the name ends in the start of $VARIABLE, and else nil. */
+    private Object completeVariable(String name, int fileStart, Object action) {
+        int start = name.lastIndexOf('$') + 1;
+        if (start <= fileStart
+                || name.startsWith("$$", start - 2)
+                || isSymbol(action, "metadata")
+                || isSymbol(action, "lambda")) return NIL;
+        List<String> variables = new ArrayList<>();
+        for (Object entry : toList(lisp.value("process-environment")))
+            variables.add(toText(entry).split("=", 2)[0]);
+        Object completed = tryCompletion(lisp, name.substring(start), variables);
+        if (completed == NIL) return NIL;
+        if (isForm(action, "boundaries")) return cons(car(action), cons(name.codePointCount(0, start), 0));
+        if (action == T) return listOf(allCompletions(lisp, name.substring(start), variables));
+        return completed == T ? T : LispString.of(name.substring(0, start) + completed);
     }
 
     /** A directory that cannot be listed has no completions. Directories are always offered, since the way may lead through them. */
@@ -200,6 +238,10 @@ final class NameReading {
     @Defun
     Object readBuffer(String prompt, @Opt Object defaults, Object requireMatch, Object predicate) {
         Object names = defaults instanceof Buffer buffer ? LispString.of(buffer.name()) : defaults;
+        if (lisp.isTrue(BUFFER_FUNCTION))
+            return predicate == NIL
+                    ? lisp.funcall(lisp.value(BUFFER_FUNCTION), prompt, names, requireMatch)
+                    : lisp.funcall(lisp.value(BUFFER_FUNCTION), prompt, names, requireMatch, predicate);
         Object question = names == NIL ? prompt : formatPrompt(lisp, prompt.replaceFirst(":? ?$", ""), names);
         try (Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(BUFFER_IGNORE_CASE))) {
             return completingRead(

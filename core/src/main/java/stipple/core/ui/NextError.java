@@ -4,15 +4,20 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -70,6 +75,15 @@ public final class NextError {
     @Defvar
     public static final String AT_POINT = "next-error--at-point";
 
+    /** Non-nil highlights the line of a list whose place was visited last; `keep' leaves the earlier ones highlighted. */
+    @Defvar
+    static final String MARK_MESSAGE = "next-error-message-highlight";
+
+    /** The line of a list whose place has been visited. */
+    @Defface("((t :inherit highlight :extend t))")
+    static final String MESSAGE_FACE = "next-error-message";
+
+    private @Nullable Overlay markedMessage;
     private final Lisp lisp;
     private final Buffers buffers;
     private final Caret caret;
@@ -121,6 +135,7 @@ public final class NextError {
         lisp.set(LAST_BUFFER, listing);
         if (to != null) to.setLocal(ORIGIN, listing);
         if (lisp.isTrue(RECENTER)) scroll(windows.get().selected(), lisp.value(RECENTER));
+        markMessage(listing);
         lisp.funcall(lisp.value(FOUND_FUNCTION), from, to);
         lisp.runHook(HOOK);
     }
@@ -154,6 +169,35 @@ public final class NextError {
         visitFrom(listing, steps, restart);
         String which = restart ? "First" : steps == 0 ? "Current" : steps < 0 ? "Previous" : "Next";
         if (lisp.isTrue(VERBOSE)) lisp.message(which + " locus from " + listing.name());
+    }
+
+    /** Visit the place at point in this buffer's list. */
+    @Defun
+    void nextErrorInternal() {
+        try (Restore here = lisp.bind(AT_POINT, T)) {
+            if (!lisp.isTrue(FUNCTION)) throw LispError.userError("This buffer lists no places");
+            visitFrom(caret.buffer(), 0, false);
+        }
+    }
+
+    /** Return the buffer that lists places, if the frame shows just one. The arguments are as in `next-error-buffer-p'. */
+    @Defun
+    Object nextErrorBufferOnSelectedFrame(@Opt boolean avoidCurrent, Object inclusive, Object exclusive) {
+        Set<Buffer> shown = new HashSet<>();
+        for (Buffer buffer : buffers.all())
+            if (windows.get().showing(buffer) != null
+                    && NextError_Calls.nextErrorBufferP(lisp, buffer, avoidCurrent, inclusive, exclusive))
+                shown.add(buffer);
+        return shown.size() == 1 ? shown.iterator().next() : NIL;
+    }
+
+    /** Return this buffer if it lists places and no other list has led to it. The arguments are as in `next-error-buffer-p'. */
+    @Defun
+    Object nextErrorBufferUnnavigatedCurrent(@Opt boolean avoidCurrent, Object inclusive, Object exclusive) {
+        return !lisp.isTrue(ORIGIN)
+                        && NextError_Calls.nextErrorBufferP(lisp, caret.buffer(), avoidCurrent, inclusive, exclusive)
+                ? caret.buffer()
+                : NIL;
     }
 
     private void visitFrom(Buffer listing, long count, boolean reset) {
@@ -213,5 +257,13 @@ public final class NextError {
         long above =
                 where instanceof Long line ? (line < 0 ? window.bodyHeight() + line : line) : window.bodyHeight() / 2;
         window.setStart(caret.buffer().lineStart(caret.point(), -Math.max(0, above)), false);
+    }
+
+    private void markMessage(Buffer listing) {
+        if (markedMessage != null && !isSymbol(lisp.value(MARK_MESSAGE), "keep")) markedMessage.delete();
+        if (lisp.isTrue(MARK_MESSAGE) && listing.isLive())
+            markedMessage = listing.overlays()
+                    .add(listing.lineStart(listing.point(), 0), listing.lineStart(listing.point(), 1))
+                    .put(lisp.intern("face"), lisp.intern(MESSAGE_FACE));
     }
 }

@@ -48,6 +48,14 @@ final class SymbolHelp {
     @Defvar
     static final String VARIABLE_ADDITIONS = "help-fns-describe-variable-functions";
 
+    /** Functions that add to the help for a face. Each gets its name, and prints or inserts the text. */
+    @Defvar
+    static final String FACE_ADDITIONS = "help-fns-describe-face-functions";
+
+    /** While the help for a name is made, the buffer in which it was asked for. */
+    @Defvar
+    static final String ORIGINAL_BUFFER = "describe-function-orig-buffer";
+
     private static final int LONGEST_INLINE_VALUE = 50;
 
     private final Lisp lisp;
@@ -88,7 +96,7 @@ final class SymbolHelp {
             String answer = toText(completingRead(
                     lisp,
                     formatPrompt(lisp, prompt, offered),
-                    lisp.value("obarray"),
+                    lisp.intern("help--symbol-completion-table"),
                     new JavaFunction("describable-p", symbol -> test.test(toSymbol(symbol[0]))),
                     T,
                     NIL,
@@ -146,7 +154,8 @@ final class SymbolHelp {
         if (isVariable(symbol)) text.add(ofVariable(symbol, buffers.current()));
         if (isFace(symbol))
             text.add(symbol + " is a face.\n\n"
-                    + help.fill(texts.documentationProperty(symbol, lisp.intern("face-documentation"), false)) + "\n");
+                    + help.fill(texts.documentationProperty(symbol, lisp.intern("face-documentation"), false)) + "\n"
+                    + additions(FACE_ADDITIONS, symbol));
         return help.showPage(text.toString(), list(lisp.intern("describe-symbol"), symbol));
     }
 
@@ -171,7 +180,8 @@ final class SymbolHelp {
     private String additions(String hook, Symbol name) {
         if (!lisp.isTrue(hook)) return "";
         Buffer scratch = buffers.generate(" *help*");
-        try (Restore current = buffers.select(scratch);
+        try (Restore origin = lisp.bind(ORIGINAL_BUFFER, buffers.current());
+                Restore current = buffers.select(scratch);
                 Restore output = lisp.bind("standard-output", scratch)) {
             lisp.runHook(hook, name);
             return scratch.end() == 1
@@ -182,13 +192,23 @@ final class SymbolHelp {
         }
     }
 
-    private String description(Symbol function) {
+    /** Print what kind of function FUNCTION is, and where it was defined. */
+    @Defun
+    void helpFnsFunctionDescriptionHeader(Symbol function) {
+        princ(lisp, header(function));
+    }
+
+    private String header(Symbol function) {
         String kind = texts.kind(function);
-        StringJoiner text = new StringJoiner("\n\n", "", "\n");
-        text.add((function.function() instanceof Symbol original
+        return (function.function() instanceof Symbol original
                         ? "an alias for the " + kind + " ‘" + original + "’"
                         : "a " + kind)
-                + origin(function, "defun") + ".");
+                + origin(function, "defun") + ".";
+    }
+
+    private String description(Symbol function) {
+        StringJoiner text = new StringJoiner("\n\n", "", "\n");
+        text.add(header(function));
         String keys = keyHelp.keysOf(function);
         if (!keys.isEmpty()) text.add(help.fill("It is bound to " + keys + "."));
         return text.add(texts.usage(function)).add(help.fill(texts.documentation(function, false)))

@@ -19,7 +19,7 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
-import static stipple.core.minibuffer.CompletingRead_Calls.completingReadMultiple;
+import static stipple.core.minibuffer.MultipleReading_Calls.completingReadMultiple;
 import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.ui.list.TableMode_Calls.tabulatedListMode;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;

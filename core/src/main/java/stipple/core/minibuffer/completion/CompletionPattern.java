@@ -12,34 +12,33 @@ import org.jspecify.annotations.Nullable;
  * @param pointAfter the piece that point follows, or -1
  */
 record CompletionPattern(List<String> pieces, int pointAfter, boolean ignoreCase) {
-    private static final String WORD_DELIMITERS = "-_./:| ";
 
-    static CompletionPattern of(String style, String before, String after, boolean ignoreCase) {
+    static CompletionPattern of(String style, String before, String after, boolean ignoreCase, String delimiters) {
         List<String> pieces = new ArrayList<>();
-        split(style, before, pieces);
+        split(style, before, pieces, delimiters);
         if (style.equals("substring") || style.equals("flex")) pieces.add(0, "");
         if (pieces.isEmpty()) pieces.add("");
         int pointAfter = after.isEmpty() ? -1 : pieces.size() - 1;
-        if (!after.isEmpty()) split(style, after, pieces);
+        if (!after.isEmpty()) split(style, after, pieces, delimiters);
         return new CompletionPattern(pieces, pointAfter, ignoreCase);
     }
 
-    private static void split(String style, String text, List<String> pieces) {
+    private static void split(String style, String text, List<String> pieces, String delimiters) {
         switch (style) {
             case "flex" -> text.codePoints().forEach(c -> pieces.add(Character.toString(c)));
             case "initials" ->
                 text.codePoints().forEach(c -> pieces.add((pieces.isEmpty() ? "" : "-") + Character.toString(c)));
-            case "partial-completion" -> splitWords(text, pieces);
+            case "partial-completion" -> splitWords(text, pieces, delimiters);
             default -> pieces.add(text);
         }
     }
 
     /** Each word may be the start of a longer one, and a star stands for anything. */
-    private static void splitWords(String text, List<String> pieces) {
+    private static void splitWords(String text, List<String> pieces, String delimiters) {
         int start = 0;
         for (int i = 0; i < text.length(); i++) {
             boolean star = text.charAt(i) == '*';
-            if (!star && WORD_DELIMITERS.indexOf(text.charAt(i)) < 0) continue;
+            if (!star && delimiters.indexOf(text.charAt(i)) < 0) continue;
             pieces.add(text.substring(start, i));
             start = star ? i + 1 : i;
         }

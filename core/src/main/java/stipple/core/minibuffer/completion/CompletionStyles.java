@@ -1,11 +1,13 @@
 package stipple.core.minibuffer.completion;
 
+import static stipple.core.lisp.builtin.SequenceFunctions_Calls.copySequence;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cells;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
@@ -13,11 +15,13 @@ import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionBoundaries;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionMetadata;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionMetadataGet;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -89,12 +93,7 @@ public final class CompletionStyles {
 
         /** How well a loosely matched candidate fits; 0 in the other styles. */
         public double score(String candidate) {
-            LispString text = shown.get(candidate);
-            return text != null
-                            && text.hasProperties()
-                            && Plists.get(text.properties().plistAt(0), scoreProperty) instanceof Number score
-                    ? score.doubleValue()
-                    : 0;
+            return scoreOf(shown.getOrDefault(candidate, LispString.of("")), scoreProperty);
         }
 
         /** A copy of the candidate with the faces that its style gave it. */
@@ -141,7 +140,12 @@ public final class CompletionStyles {
     /** The matches in the first style that has any, or null. */
     public @Nullable Matches matches(Query query) {
         Object rest = CompletionStyles_Calls.completionAllCompletions(
-                lisp, query.before + query.after, query.table, query.predicate, query.point(), metadataOf(query));
+                lisp,
+                query.before + query.after,
+                query.table,
+                query.predicate,
+                query.point(),
+                copySequence(lisp, metadataOf(query)));
         boolean keepsRest = isSymbol(answeringStyle, "emacs22");
         Map<String, LispString> shown = new LinkedHashMap<>();
         for (Cons cell : cells(rest)) {
@@ -165,7 +169,7 @@ public final class CompletionStyles {
     public @Nullable Attempt attempt(Query query) {
         String typed = query.before + query.after;
         Object answer = CompletionStyles_Calls.completionTryCompletion(
-                lisp, typed, query.table, query.predicate, query.point(), metadataOf(query));
+                lisp, typed, query.table, query.predicate, query.point(), copySequence(lisp, metadataOf(query)));
         if (answer == NIL) return null;
         if (answer == T) return new Attempt(typed, typed.length(), true);
         return new Attempt(toText(car(answer)), offset(toText(car(answer)), cdr(answer)), false);
@@ -206,18 +210,52 @@ public final class CompletionStyles {
             if (entry == NIL) throw LispError.error("Invalid completion style " + style);
             Object answer = lisp.funcall(nth(function, entry), string, table, predicate, point);
             answeringStyle = style;
-            if (answer != NIL) return answer;
+            if (answer == NIL) continue;
+            if (function == 2 && metadata instanceof Cons given && string.length() > 0) adjust(given, style);
+            return answer;
         }
         return NIL;
     }
 
-    private Set<Object> stylesFor(Object metadata) {
+    /** Lets the style that answered change the caller's metadata, which is how `flex' gets its best matches shown first. */
+    private void adjust(Cons metadata, Object style) {
+        Object adjuster = lisp.get(toSymbol(style), "completion--adjust-metadata");
+        if (adjuster != NIL) metadata.cdr = cdr(lisp.funcall(adjuster, metadata));
+        else if (isSymbol(style, "flex"))
+            for (String order : List.of("cycle-sort-function", "display-sort-function"))
+                if (assq(lisp.intern(order), metadata) == NIL)
+                    metadata.cdr =
+                            cons(cons(lisp.intern(order), lisp.intern("completion--sort-by-score")), metadata.cdr);
+    }
+
+    /** Return COMPLETIONS with those first that have the highest `completion-score'. */
+    @Defun("completion--sort-by-score")
+    List<Object> sortByScore(List<Object> completions) {
+        Symbol property = lisp.intern(PatternStyles.SCORE);
+        return completions.stream()
+                .sorted(Comparator.comparingDouble(name -> -scoreOf(toLispString(name), property)))
+                .toList();
+    }
+
+    private static double scoreOf(LispString text, Symbol property) {
+        return text.hasProperties() && Plists.get(text.properties().plistAt(0), property) instanceof Number score
+                ? score.doubleValue()
+                : 0;
+    }
+
+    /** Return the entry (SETTING . VALUE) that CATEGORY has in `completion-category-overrides' or else `completion-category-defaults'. */
+    @Defun("completion--category-override")
+    public Object categoryOverride(Object category, Object setting) {
+        Object own = assq(setting, cdr(assq(category, lisp.value(CATEGORY_OVERRIDES))));
+        return own != NIL ? own : assq(setting, cdr(assq(category, lisp.value(CATEGORY_DEFAULTS))));
+    }
+
+    /** Return the styles to try for a table with METADATA. */
+    @Defun("completion--styles")
+    List<Object> stylesFor(Object metadata) {
         Object category = completionMetadataGet(lisp, metadata, lisp.intern("category"));
-        Set<Object> styles = new LinkedHashSet<>();
-        for (String variable : List.of(CATEGORY_OVERRIDES, CATEGORY_DEFAULTS))
-            if (styles.isEmpty())
-                styles.addAll(toList(cdr(assq(lisp.intern("styles"), cdr(assq(category, lisp.value(variable)))))));
+        Set<Object> styles = new LinkedHashSet<>(toList(cdr(categoryOverride(category, lisp.intern("styles")))));
         styles.addAll(toList(lisp.value(STYLES)));
-        return styles;
+        return List.copyOf(styles);
     }
 }

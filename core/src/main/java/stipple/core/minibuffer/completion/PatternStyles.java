@@ -1,5 +1,7 @@
 package stipple.core.minibuffer.completion;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.addFaceTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
@@ -20,11 +22,11 @@ import java.util.Map;
 import java.util.Objects;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Plists;
 import stipple.core.minibuffer.completion.CompletionStyles.Query;
 
 /** The built-in completion styles: typed text matches as a start, by its words, as a part, or loosely. */
@@ -39,6 +41,14 @@ public final class PatternStyles {
 
     /** The text property that says how well a candidate fits. */
     static final String SCORE = "completion-score";
+
+    /** The characters that end a word for the style `partial-completion'. */
+    @Defvar("\"-_./:| \"")
+    static final String DELIMITERS = "completion-pcm-word-delimiters";
+
+    /** Non-nil makes the style `flex' give up on text that has a space. */
+    @Defvar
+    static final String FLEX_NO_SPACE = "completion-flex-nospace";
 
     private final Lisp lisp;
 
@@ -156,31 +166,28 @@ public final class PatternStyles {
         List<Object> names = new ArrayList<>();
         for (LispString candidate : found.candidates.values()) {
             lisp.pollQuit();
-            LispString shown = highlighted(candidate, found.pattern);
-            if (style.equals("flex")) put(shown, 0, 1, SCORE, found.pattern.score(candidate.toString()));
-            names.add(shown);
+            names.add(highlighted(candidate, found.pattern, style.equals("flex")));
         }
         return names.isEmpty() ? NIL : listOf(names, (long) found.prefix.codePointCount(0, found.prefix.length()));
     }
 
     /** A copy with faces on what was typed, and on the first character that tells it from others. */
-    private LispString highlighted(LispString candidate, CompletionPattern pattern) {
+    LispString highlighted(LispString candidate, CompletionPattern pattern, boolean scored) {
         String name = candidate.toString();
         LispString text = candidate.substring(0, candidate.length());
         int[] places = Objects.requireNonNull(pattern.match(name));
         int end = 0;
         for (int i = 0; i < places.length; i++) {
             end = name.codePointCount(0, places[i] + pattern.pieces().get(i).length());
-            put(text, name.codePointCount(0, places[i]), end, "face", lisp.intern(COMMON_FACE));
+            addFace(text, name.codePointCount(0, places[i]), end, COMMON_FACE);
         }
-        put(text, end, end + 1, "face", lisp.intern(DIFFERENCE_FACE));
+        addFace(text, end, end + 1, DIFFERENCE_FACE);
+        if (scored && text.length() > 0) putTextProperty(lisp, 0, 1, lisp.intern(SCORE), pattern.score(name), text);
         return text;
     }
 
-    private void put(LispString text, int from, int to, String property, Object value) {
-        if (from < to && to <= text.length())
-            text.setProperties(
-                    text.properties().update(from, to, plist -> Plists.with(plist, lisp.intern(property), value)));
+    private void addFace(LispString text, int from, int to, String face) {
+        if (from < to && to <= text.length()) addFaceTextProperty(lisp, from, to, lisp.intern(face), false, text);
     }
 
     private Found find(String style, Query query) {
@@ -191,8 +198,12 @@ public final class PatternStyles {
                 style,
                 query.before().substring(start),
                 query.after().substring(0, end),
-                lisp.isTrue(CompletionTables.IGNORE_CASE));
+                lisp.isTrue(CompletionTables.IGNORE_CASE),
+                lisp.textValue(DELIMITERS));
         String prefix = query.before().substring(0, start);
+        if (style.equals("flex")
+                && lisp.isTrue(FLEX_NO_SPACE)
+                && pattern.pieces().contains(" ")) return new Found(prefix, "", pattern, Map.of());
         Found found = new Found(prefix, query.after().substring(end), pattern, candidates(prefix, pattern, query));
         return found.candidates.isEmpty() && start > 0 && style.equals("partial-completion")
                 ? acrossFields(style, found, query)
