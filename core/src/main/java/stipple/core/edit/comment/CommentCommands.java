@@ -51,6 +51,14 @@ public final class CommentCommands {
     @Defvar("comment-indent-new-line")
     static final String BREAK_FUNCTION = "comment-line-break-function";
 
+    /** The least number of columns between code and the comment after it. */
+    @Defvar(value = "1", safe = "integerp")
+    static final String INLINE_OFFSET = "comment-inline-offset";
+
+    /** A function that M-; calls to start a comment where the line has none, or nil. */
+    @Defvar
+    static final String INSERT_FUNCTION = "comment-insert-comment-function";
+
     private final CommentSyntax syntax;
     private final LineIndentation lines;
     private final Lisp lisp;
@@ -92,6 +100,8 @@ public final class CommentCommands {
         commentNormalizeVars(lisp);
         if (useRegionP(lisp)) {
             commentOrUncommentRegion(lisp, regionMark.regionBeginning(), regionMark.regionEnd(), argument);
+        } else if (caret.isBlankToLineEnd(caret.lineStart()) && lisp.isTrue(INSERT_FUNCTION)) {
+            lisp.funcall(lisp.value(INSERT_FUNCTION));
         } else if (caret.isBlankToLineEnd(caret.lineStart())) {
             indentAccordingToMode(lisp);
             caret.insert(syntax.paddedStarter(syntax.extraMarkers(argument)));
@@ -113,6 +123,10 @@ public final class CommentCommands {
     public void commentIndent(@Opt boolean continues) {
         commentNormalizeVars(lisp);
         CommentSyntax.Comment comment = syntax.onLine(caret.point());
+        if (comment == null && lisp.isTrue(INSERT_FUNCTION)) {
+            lisp.funcall(lisp.value(INSERT_FUNCTION));
+            return;
+        }
         if (comment == null) comment = startComment(continues && lisp.isTrue(CONTINUE));
         long text = comment.text();
         if (syntax.startsWithEnder(text)) text -= (text - caret.skipBackward(text, BLANKS)) / 2;
@@ -148,9 +162,11 @@ public final class CommentCommands {
 
     /** A comment keeps clear of the code, within the fill column if it can, and under a neighbour's if that fits. */
     private long columnAfterCode(long wanted) {
-        long least = lineColumns.columnAt(caret.skipBackward(caret.point(), BLANKS)) + 1;
+        long least = lineColumns.columnAt(caret.skipBackward(caret.point(), BLANKS)) + lisp.longValue(INLINE_OFFSET);
         long most = Math.max(
-                least, lisp.longValue("fill-column") - (lineColumns.columnAt(caret.lineEnd()) - lineColumns.column()));
+                least,
+                lisp.longValue(lisp.isTrue(CommentSyntax.FILL_COLUMN) ? CommentSyntax.FILL_COLUMN : "fill-column")
+                        - (lineColumns.columnAt(caret.lineEnd()) - lineColumns.column()));
         for (long line : new long[] {caret.lineStart() - 1, caret.lineEnd() + 1}) {
             CommentSyntax.Comment neighbour = caret.buffer().clamp(line) == line ? syntax.onLine(line) : null;
             long column = neighbour == null ? -1 : lineColumns.columnAt(neighbour.start());
@@ -192,7 +208,10 @@ public final class CommentCommands {
     }
 
     /** Make point's column the `comment-column'. With ARGUMENT, take the previous comment's and line up; with just -, kill the comment. */
-    @Command(value = "P", keys = "C-x ;")
+    @Command(
+            name = {"comment-set-column", "set-comment-column"},
+            value = "P",
+            keys = "C-x ;")
     void commentSetColumn(Object argument) {
         if (isSymbol(argument, "-")) {
             CommentCommands_Calls.commentKill(lisp, NIL);

@@ -28,6 +28,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.edit.FastPaths;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -57,6 +58,10 @@ public final class CommentSyntax {
     /** Non-nil if the syntax table knows the comments; nil to find them by regexps; `undecided' to find out. */
     @Defvar("undecided")
     static final String USE_SYNTAX = "comment-use-syntax";
+
+    /** The column that comments are filled to, or nil for `fill-column'. */
+    @Defvar(safe = "integerp")
+    public static final String FILL_COLUMN = "comment-fill-column";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -123,6 +128,11 @@ public final class CommentSyntax {
         }
     }
 
+    /** Makes `fill-column' that of comments. */
+    public Restore bindFillColumn() {
+        return lisp.bind("fill-column", lisp.value(lisp.isTrue(FILL_COLUMN) ? FILL_COLUMN : "fill-column"));
+    }
+
     String starter() {
         return lisp.textValue(START).strip();
     }
@@ -146,8 +156,13 @@ public final class CommentSyntax {
                 : lisp.isTrue(PADDING) ? lisp.textValue(PADDING) : "";
     }
 
-    /** How many marker characters to add, for a prefix argument that asks for so many in all. */
     long extraMarkers(Object count) {
+        return CommentSyntax_Calls.commentAdd(lisp, count);
+    }
+
+    /** Return how many marker characters to add, for a prefix argument COUNT that asks for so many in all. */
+    @Defun
+    long commentAdd(Object count) {
         return count == NIL && starter().length() == 1 ? lisp.longValue(ADD) : numeric(count) - 1;
     }
 
@@ -175,7 +190,13 @@ public final class CommentSyntax {
 
     /** The comment that starts on the position's line, if one does. */
     public @Nullable Comment onLine(long position) {
-        return next(caret.buffer().lineStart(position), caret.buffer().lineEnd(position));
+        if (FastPaths.isUntouched(lisp, "comment-search-forward"))
+            return next(caret.buffer().lineStart(position), caret.buffer().lineEnd(position));
+        try (Restore excursion = buffers.saveExcursion()) {
+            caret.goTo(caret.buffer().lineStart(position));
+            Long start = CommentSyntax_Calls.commentSearchForward(lisp, caret.lineEnd(), true);
+            return start == null ? null : new Comment(start, caret.point());
+        }
     }
 
     /** The first comment that starts between the positions. Point stays. */
@@ -233,11 +254,27 @@ public final class CommentSyntax {
     /** Return t if there is nothing but comments and whitespace from START to END. */
     @Defun
     boolean commentOnlyP(long start, long end) {
-        for (long at = caret.skipForward(start, WHITESPACE); at < end; ) {
+        try (Restore excursion = buffers.saveExcursion()) {
+            caret.goTo(start);
+            for (long at = caret.skipForward(start, WHITESPACE);
+                    at < end;
+                    at = caret.skipForward(caret.point(), WHITESPACE))
+                if (!CommentSyntax_Calls.commentForward(lisp, 1) || caret.point() <= at) return false;
+            return true;
+        }
+    }
+
+    /** Move over the next COUNT comments and the whitespace before each, even if the syntax table does not know them. Return t if there were so many. */
+    @Defun
+    boolean commentForward(@Opt(1) long count) {
+        if (count < 0 || !lisp.isTrue(START)) return forwardComment(lisp, count);
+        if (!lisp.isTrue(START_SKIP) || !lisp.isTrue(END_SKIP)) CommentSyntax_Calls.commentNormalizeVars(lisp);
+        for (long left = count; left > 0; left--) {
             lisp.pollQuit();
-            Comment comment = next(at, caret.buffer().lineEnd(at));
-            if (comment == null || comment.start() != at) return false;
-            at = caret.skipForward(endOf(comment), WHITESPACE);
+            caret.goTo(caret.skipForward(caret.point(), WHITESPACE));
+            Comment comment = next(caret.point(), caret.lineEnd());
+            if (comment == null || comment.start() != caret.point()) return false;
+            caret.goTo(endOf(comment));
         }
         return true;
     }

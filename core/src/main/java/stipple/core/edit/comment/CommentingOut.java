@@ -9,7 +9,9 @@ import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import java.util.ArrayList;
@@ -35,7 +37,7 @@ import stipple.core.loop.ThisCommand;
 @Feature("newcomment")
 @Provides(preloaded = true)
 final class CommentingOut {
-    /** Where `comment-region' puts its markers: `indent' at the text's indentation, `plain' at the left edge. */
+    /** How `comment-region' lays a comment out: the name of one of `comment-styles'. */
     @Defvar("indent")
     static final String STYLE = "comment-style";
     /** Non-nil makes `comment-region' mark blank lines too. */
@@ -47,6 +49,23 @@ final class CommentingOut {
     /** The function that does the work of `uncomment-region'. */
     @Defvar("uncomment-region-default")
     static final String UNCOMMENT_FUNCTION = "uncomment-region-function";
+
+    /**
+     * The layouts of comments, as (NAME MULTI ALIGN EXTRA INDENT). MULTI makes one comment of all the lines, ALIGN lines up
+     * the closing markers, and EXTRA gives the markers lines of their own. INDENT puts them at the text's indentation
+     * rather than the left edge; `multi-char' does so only for markers of several characters.
+     */
+    @Defvar(
+            "((plain nil nil nil nil) (indent-or-triple nil nil nil multi-char) (indent nil nil nil t) (aligned nil t nil t) (box nil t t t) (extra-line t nil t t) (multi-line t nil nil t) (box-multi t t t t))")
+    static final String STYLES = "comment-styles";
+
+    /** Non-nil makes `comment-region' disarm the comment markers that are in the text already. */
+    @Defvar("t")
+    static final String QUOTE_NESTED = "comment-quote-nested";
+
+    /** The function that disarms markers in the buffer, which is narrowed to a comment's text. It gets the two markers, and non-nil to restore them. */
+    @Defvar("comment-quote-nested-default")
+    static final String QUOTE_FUNCTION = "comment-quote-nested-function";
 
     private final CommentSyntax syntax;
     private final RegionMark mark;
@@ -99,10 +118,58 @@ final class CommentingOut {
         if (from >= to) throw LispError.error("Nothing to comment");
         if (count instanceof Cons || numeric(count) < 0)
             CommentingOut_Calls.uncommentRegion(lisp, from, to, count instanceof Cons ? NIL : count);
-        else excursions.keepingPoint(() -> markLines(from, to, syntax.extraMarkers(count)));
+        else excursions.keepingPoint(() -> layOut(from, to, count));
     }
 
-    private void markLines(long from, long to, long extra) {
+    private void layOut(long from, long to, Object count) {
+        Object style = assq(lisp.value(STYLE), lisp.value(STYLES));
+        if (style == NIL) throw LispError.userError("Unknown comment style: " + lisp.value(STYLE));
+        boolean tripled =
+                isSymbol(nth(4, style), "multi-char") && syntax.starter().length() == 1;
+        long column = nth(4, style) == NIL || tripled ? 0 : leastIndentation(from, to);
+        long extra = syntax.extraMarkers(count) * (tripled && count == NIL ? 2 : 1);
+        boolean wholeLines =
+                caret.skipBackward(from, BLANKS) == caret.buffer().lineStart(from) && caret.isBlankToLineEnd(to);
+        boolean single = nth(1, style) != NIL
+                && !syntax.ender().isEmpty()
+                && syntax.starter().length() > 1;
+        boolean aligned = nth(2, style) != NIL;
+        boolean ownLines = nth(3, style) != NIL;
+        if (wholeLines && aligned) frame(caret.buffer().lineStart(from), to, column, extra, ownLines, single);
+        else if (single) markAsOne(from, to, column, extra, ownLines && wholeLines);
+        else markLines(from, to, column, extra);
+    }
+
+    /** What starts the later lines of one comment: the opening marker, with a blank for its first character. */
+    private static String continuation(String starter) {
+        return " " + starter.substring(1);
+    }
+
+    private void markAsOne(long from, long to, long column, long extra, boolean ownLines) {
+        String starter = syntax.paddedStarter(extra);
+        String later = lisp.isTrue(CommentCommands.CONTINUE)
+                ? lisp.textValue(CommentCommands.CONTINUE)
+                : continuation(starter);
+        Marker limit = excursions.limitAt(to, true);
+        quoteMarkers(from, to, true);
+        excursions.forEachLine(from, limit.position(), () -> {
+            boolean first = caret.point() == from;
+            if (lineColumns.column() < column) lineColumns.forceToColumn(column);
+            if (first && ownLines) {
+                caret.insert(starter.stripTrailing() + "\n");
+                lineColumns.indentTo(column);
+            }
+            caret.insert(first && !ownLines ? starter : later);
+        });
+        caret.goTo(limit.position());
+        if (ownLines) {
+            caret.insert("\n");
+            lineColumns.indentTo(column);
+        }
+        caret.insert(syntax.paddedEnder(extra));
+    }
+
+    private void markLines(long from, long to, long column, long extra) {
         String starter = syntax.paddedStarter(extra);
         String ender = syntax.paddedEnder(extra);
         caret.goTo(to);
@@ -111,7 +178,7 @@ final class CommentingOut {
             caret.insert("\n");
             indentAccordingToMode(lisp);
         }
-        long column = isSymbol(lisp.value(STYLE), "plain") ? 0 : leastIndentation(from, to);
+
         Marker limit = excursions.limitAt(to, true);
         excursions.forEachLine(from, to, () -> {
             long lineFrom = caret.point();
@@ -133,13 +200,30 @@ final class CommentingOut {
         return least == Long.MAX_VALUE ? 0 : least;
     }
 
-    /** A marker inside a comment would end it early, so it gets a backslash after its first character; or loses one. */
     private void quoteMarkers(long from, long to, boolean quote) {
-        if (syntax.ender().length() < 2) return;
+        excursions.keepingPoint(() -> excursions.narrowedTo(from, to, () -> {
+            caret.goTo(from);
+            CommentingOut_Calls.commentQuoteNested(lisp, lisp.textValue(CommentSyntax.START), syntax.ender(), !quote);
+        }));
+    }
+
+    /** Disarm the markers STARTER and ENDER in the buffer, or with RESTORE put them back, if `comment-quote-nested' says so. */
+    @Defun
+    void commentQuoteNested(String starter, String ender, boolean restore) {
+        if (lisp.isTrue(QUOTE_NESTED) && !ender.isBlank())
+            lisp.funcall(lisp.value(QUOTE_FUNCTION), starter.strip(), ender.strip(), restore);
+    }
+
+    /** Put a backslash after the first character of each STARTER and ENDER in the buffer; with RESTORE, take one away. */
+    @Defun
+    void commentQuoteNestedDefault(String starter, String ender, boolean restore) {
+        if (ender.length() < 2) return;
+        boolean quote = !restore;
+        long to = caret.pointMax();
         List<Long> places = new ArrayList<>();
-        for (long at = from; at < to; at++) {
-            for (String marker : List.of(syntax.starter(), syntax.ender())) {
-                if (caret.buffer().charAfter(at) != marker.charAt(0) || marker.length() < 2) continue;
+        for (long at = caret.pointMin(); at < to; at++) {
+            for (String marker : List.of(starter, ender)) {
+                if (marker.length() < 2 || caret.buffer().charAfter(at) != marker.charAt(0)) continue;
                 long rest = caret.skipForward(at + 1, "\\");
                 if ((quote || rest > at + 1)
                         && rest + marker.length() - 1 <= to
@@ -188,7 +272,10 @@ final class CommentingOut {
                     && lineIndentation.startsWith(closer - syntax.padding().length(), syntax.padding()))
                 closer -= syntax.padding().length();
             caret.delete(closer, end);
+            Marker textEnd = excursions.markerAt(closer);
             quoteMarkers(afterMarker, closer, false);
+            if (caret.buffer().lineEnd(comment.start()) < textEnd.position() && unmarkLaterLines(comment, textEnd))
+                return;
         }
         caret.delete(
                 comment.start(),
@@ -196,6 +283,32 @@ final class CommentingOut {
                         + (lineIndentation.startsWith(afterMarker, syntax.padding())
                                 ? syntax.padding().length()
                                 : 0));
+    }
+
+    /** Takes the continuation marks from a comment of several lines, and the lines that held only its markers. Returns whether the opening one is gone. */
+    private boolean unmarkLaterLines(CommentSyntax.Comment comment, Marker end) {
+        String mark = syntax.starter().substring(1);
+        if (mark.isEmpty()) return false;
+        long column = lineColumns.columnAt(comment.start());
+        long lastLine = caret.buffer().lineStart(end.position());
+        if (caret.skipForward(lastLine, BLANKS) >= end.position()) caret.delete(lastLine - 1, end.position());
+        excursions.forEachLine(caret.buffer().lineStart(comment.start(), 1), end.position(), () -> {
+            long at = caret.indentationEnd();
+            if (!lineIndentation.startsWith(at, mark) || lineColumns.columnAt(at) != column + 1) return;
+            long text = at + mark.length();
+            caret.delete(
+                    at - 1,
+                    text
+                            + (lineIndentation.startsWith(text, syntax.padding())
+                                    ? syntax.padding().length()
+                                    : 0));
+            if (caret.isBlankToLineEnd(caret.lineStart())) caret.delete(caret.lineStart(), caret.lineEnd());
+        });
+        long firstLine = caret.buffer().lineStart(comment.start());
+        if (caret.skipForward(firstLine, BLANKS) < comment.start() || !caret.isBlankToLineEnd(comment.text()))
+            return false;
+        caret.delete(firstLine, caret.buffer().lineStart(firstLine, 1));
+        return true;
     }
 
     /** Uncomment the text from START to END if it is all comments, and else comment it out. COUNT is as for `comment-region'. */
@@ -233,11 +346,16 @@ final class CommentingOut {
         long from = caret.buffer().lineStart(caret.skipForward(Math.min(start, end), WHITESPACE));
         long to = caret.buffer().lineEnd(caret.skipBackward(Math.max(start, end), WHITESPACE));
         if (from >= to) throw LispError.error("Nothing to comment");
-        long margin = leastIndentation(from, to);
-        long extra = Math.max(0, count - 1) + syntax.extraMarkers(NIL);
-        String left = syntax.paddedStarter(extra);
-        String right =
-                syntax.ender().isEmpty() ? new StringBuilder(left).reverse().toString() : syntax.paddedEnder(extra);
+        frame(from, to, leastIndentation(from, to), Math.max(0, count - 1) + syntax.extraMarkers(NIL), true, false);
+    }
+
+    /** Closes every line at one column. A box has a rule above and below too, and may be a single comment. */
+    private void frame(long from, long to, long margin, long extra, boolean box, boolean single) {
+        String starter = syntax.paddedStarter(extra);
+        String ender =
+                syntax.ender().isEmpty() ? new StringBuilder(starter).reverse().toString() : syntax.paddedEnder(extra);
+        String left = single && box ? continuation(starter) : starter;
+        String right = single && box ? ender.substring(0, ender.length() - 1) : ender;
         Marker limit = excursions.limitAt(to, true);
         excursions.keepingPoint(() -> {
             long[] widest = {0};
@@ -255,20 +373,25 @@ final class CommentingOut {
                             widest[0] + right.length() - right.stripLeading().length());
                 caret.insert(isShort ? right.stripLeading() : right);
             });
-            String opening = left.strip();
-            String closing = right.strip();
-            String edge = opening
-                    + repeat(
-                            opening.substring(opening.length() - 1),
-                            widest[0] + right.length() - margin - opening.length() - closing.length())
-                    + closing;
+            if (!box) return;
+            long width = widest[0] - margin;
             caret.goTo(limit.position());
             caret.insert("\n");
             lineColumns.indentTo(margin);
-            caret.insert(edge);
+            caret.insert(rule(left, ender, width));
             caret.goTo(from);
             lineColumns.indentTo(margin);
-            caret.insert(edge + "\n");
+            caret.insert(rule(starter, right, width) + "\n");
         });
+    }
+
+    private static String rule(String left, String right, long width) {
+        String opening = left.stripTrailing();
+        String closing = right.strip();
+        return opening
+                + repeat(
+                        opening.substring(opening.length() - 1),
+                        width + right.length() - opening.length() - closing.length())
+                + closing;
     }
 }

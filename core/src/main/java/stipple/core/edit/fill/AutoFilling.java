@@ -2,11 +2,14 @@ package stipple.core.edit.fill;
 
 import static stipple.core.edit.comment.CommentCommands_Calls.defaultIndentNewLine;
 import static stipple.core.edit.fill.FillCommands_Calls.fillForwardParagraph;
+import static stipple.core.edit.fill.Justification_Calls.justifyCurrentLine;
 import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
 import static stipple.core.edit.fill.LineBreaks_Calls.fillMoveToBreakPoint;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
+import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
@@ -94,8 +97,20 @@ final class AutoFilling {
     /** Break the line until point is within `fill-column'. Return t if it was past it. */
     @Defun
     boolean doAutoFill() {
+        if (lisp.isTrue(CommentSyntax.FILL_COLUMN)
+                && lisp.isTrue("comment-start-skip")
+                && commentSyntax.around(caret.point()) != null) {
+            try (Restore width = commentSyntax.bindFillColumn()) {
+                return breakLongLine();
+            }
+        }
+        return breakLongLine();
+    }
+
+    private boolean breakLongLine() {
         long limit = currentFillColumn(lisp);
-        if (lineColumns.column() <= limit || isInhibited()) return false;
+        if (lineColumns.column() <= limit || isInhibited() || Justification_Calls.currentJustification(lisp) == NIL)
+            return false;
         Prose prose = proseFilling.prose();
         if (prose != null) {
             proseFilling.breakLine(prose, limit);
@@ -134,11 +149,17 @@ final class AutoFilling {
         boolean afterMarker = comment != null && position > comment.start() && position <= comment.text();
         if (position == caret.lineStart() || caret.skipForward(position, " ") == caret.lineEnd() || afterMarker) return;
         if (proseFilling.isProgram() && !proseFilling.isProseBySyntax(position)) return;
+        Marker broken = excursions.markerAt(caret.lineStart());
         if (caret.skipBackward(caret.point(), BLANKS) == position) defaultIndentNewLine(lisp, true);
         else
             excursions.keepingPoint(() -> {
                 caret.goTo(position);
                 defaultIndentNewLine(lisp, true);
             });
+        excursions.keepingPoint(() -> {
+            caret.goTo(broken.position());
+            justifyCurrentLine(lisp, T, false, true);
+        });
+        broken.clear();
     }
 }

@@ -1,6 +1,7 @@
 package stipple.core.edit.fill;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.edit.fill.CommentFilling_Calls.fillCommentParagraph;
 import static stipple.core.edit.fill.ParagraphFiller_Calls.fillRegionAsParagraph;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
@@ -124,7 +125,10 @@ public final class FillCommands {
             if (FillCommands_Calls.fillForwardParagraph(lisp, 1) != 0) return LispString.of("");
             long end = caret.point();
             FillCommands_Calls.fillForwardParagraph(lisp, -1);
-            return Conversions.toLisp(fillRegionAsParagraph(lisp, caret.point(), end, justify));
+            return Conversions.toLisp(
+                    lisp.isTrue(ParagraphMotion.HARD_NEWLINES)
+                            ? FillCommands_Calls.fillRegion(lisp, caret.point(), end, justify)
+                            : fillRegionAsParagraph(lisp, caret.point(), end, justify));
         }
     }
 
@@ -174,12 +178,22 @@ public final class FillCommands {
             long paragraphEnd = Math.min(limit.position(), caret.point());
             FillCommands_Calls.fillForwardParagraph(lisp, -1);
             caret.goTo(Math.max(first, caret.point()));
+            if (lisp.isTrue(ParagraphMotion.HARD_NEWLINES)) {
+                caret.goTo(caret.skipForward(Math.max(origin, caret.point()), "\n"));
+                paragraphEnd = afterHardNewline(Math.max(caret.point(), paragraphEnd));
+            }
             if (caret.point() >= origin)
                 prefix = fillRegionAsParagraph(lisp, caret.point(), paragraphEnd, justify, keepSpaces);
             else caret.goTo(paragraphEnd);
             if (caret.point() <= origin) caret.goTo(Math.max(paragraphEnd, origin + 1));
         }
         return prefix;
+    }
+
+    private long afterHardNewline(long limit) {
+        for (long end = caret.lineEnd(); end < limit; end = caret.buffer().lineEnd(end + 1))
+            if (getTextProperty(lisp, end, lisp.intern("hard")) != NIL) return end + 1;
+        return limit;
     }
 
     /** Fill the text from START to END, taking each change of prefix or indentation for a new paragraph. JUSTIFY evens the right edge. */

@@ -1,7 +1,9 @@
 package stipple.core.edit.fill;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.edit.fill.LineBreaks_Calls.currentFillColumn;
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
+import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentLineTo;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.backwardParagraph;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
@@ -10,6 +12,7 @@ import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.loop.ThisCommand.numeric;
 
@@ -21,6 +24,7 @@ import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.buffer.caret.Matching;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -62,9 +66,23 @@ final class Justification {
         this.matching = matching;
     }
 
+    /** Return how this line is to be placed, by its `justification' property or `default-justification'; nil if it is not to be filled. */
+    @Defun
+    Object currentJustification() {
+        Object own = caret.buffer().contents().properties().isPlain()
+                ? NIL
+                : getTextProperty(
+                        lisp,
+                        caret.buffer().clamp(Math.min(caret.lineEnd(), caret.pointMax() - 1)),
+                        lisp.intern("justification"));
+        Object style = own != NIL ? own : lisp.value(DEFAULT);
+        return isSymbol(style, "none") ? NIL : style;
+    }
+
     /** The style that a JUSTIFY argument asks for. */
     String style(Object justify) {
-        String name = symbolName(justify == NIL || justify == T ? lisp.value(DEFAULT) : justify);
+        Object wanted = justify == NIL || justify == T ? Justification_Calls.currentJustification(lisp) : justify;
+        String name = wanted == NIL ? "none" : symbolName(wanted);
         return List.of("left", "right", "center", "none").contains(name) ? name : "full";
     }
 
@@ -158,8 +176,10 @@ final class Justification {
     }
 
     private void center() {
-        caret.delete(caret.lineStart(), caret.indentationEnd());
-        caret.delete(caret.skipBackward(caret.lineEnd(), BLANKS), caret.lineEnd());
+        caret.forwardLine(0);
+        deleteHorizontalSpace(lisp);
+        caret.goTo(caret.lineEnd());
+        deleteHorizontalSpace(lisp);
         long margin = currentLeftMargin(lisp);
         long spare = currentFillColumn(lisp) - margin - lineColumns.columnAt(caret.lineEnd());
         if (spare > 0) indentLineTo(lisp, margin + spare / 2);

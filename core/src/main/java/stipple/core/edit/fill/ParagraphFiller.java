@@ -88,12 +88,12 @@ final class ParagraphFiller {
 
     /** Fills with the fill prefix from a position inside a line, leaving what is before it alone. */
     void fillFrom(long start, long end, Object justify) {
-        Marker to = excursions.advancingMarkerAt(caret.skipBackward(end, "\n"));
-        String prefix = indentation.fillPrefix();
-        long words = Math.max(start, removePrefixes(caret.buffer().lineStart(start), to, prefix));
-        joinLines(words, to);
-        squeeze(words, to);
-        breakLines(words, to, prefix, justification.style(justify));
+        boolean guesses =
+                lisp.isTrue(FillPrefixes.ADAPTIVE) && !indentation.fillPrefix().isEmpty();
+        try (Restore exact = lisp.bind(FillPrefixes.ADAPTIVE, guesses)) {
+            ParagraphFiller_Calls.fillRegionAsParagraph(
+                    lisp, start, Math.max(start, caret.skipBackward(end, "\n")), justify);
+        }
     }
 
     private void squeeze(long from, Marker to) {

@@ -1,8 +1,9 @@
 package stipple.core.edit.indent;
 
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.memq;
 
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
@@ -11,7 +12,9 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.edit.FastPaths;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.PropertyRuns;
@@ -28,6 +31,10 @@ public final class LineIndentation {
     /** The text that starts each line of a filled paragraph, or nil. */
     @Defvar(local = true, safe = "string-or-null-p")
     public static final String FILL_PREFIX = "fill-prefix";
+
+    /** Values of `indent-line-function' that know no rules, so that `indent-according-to-mode' copies the line above instead. */
+    @Defvar("(indent-relative indent-relative-maybe indent-relative-first-indent-point)")
+    static final String IGNORED_FUNCTIONS = "indent-line-ignored-functions";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -57,7 +64,7 @@ public final class LineIndentation {
 
     /** Whether the mode has no rules of indentation, so that TAB only lines up with the text above. */
     public boolean isRelative() {
-        return symbolName(lisp.value(LINE_FUNCTION)).startsWith("indent-relative");
+        return memq(lisp.value(LINE_FUNCTION), lisp.value(IGNORED_FUNCTIONS)) != NIL;
     }
 
     /** Indent the line as the major mode does. A mode with no rules for that copies the indentation of the line above. */
@@ -98,16 +105,22 @@ public final class LineIndentation {
         }
     }
 
+    /** Move to the first character of the line that is not a space or a tab. */
+    @Feature("simple")
+    @Command(value = "^", keys = "M-m")
+    void backToIndentation() {
+        caret.goTo(caret.skipForward(lineBeginningPosition(lisp), BLANKS));
+    }
+
     /** Return the column at which this line's text should start: `left-margin' plus the text property of that name. */
     @Defun
     public long currentLeftMargin() {
         long margin = lisp.longValue(LEFT_MARGIN);
         PropertyRuns properties = caret.buffer().contents().properties();
+        if (properties.isPlain() && FastPaths.isUntouched(lisp, "back-to-indentation")) return Math.max(0, margin);
+        long text = excursions.positionAfter(() -> LineIndentation_Calls.backToIndentation(lisp));
         if (!properties.isPlain()
-                && Plists.get(
-                                properties.plistAt(
-                                        Math.min(caret.point(), caret.buffer().size()) - 1),
-                                lisp.intern(LEFT_MARGIN))
+                && Plists.get(properties.plistAt(Math.min(text, caret.buffer().size()) - 1), lisp.intern(LEFT_MARGIN))
                         instanceof Long more) margin += more;
         return Math.max(0, margin);
     }

@@ -12,6 +12,7 @@ import static stipple.core.lisp.value.Texts.repeat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
@@ -43,6 +44,13 @@ public final class TabCommands {
     /** The columns of the tab stops. The last interval repeats; with nil, stops are `tab-width' apart. */
     @Defvar(safe = "listp")
     static final String STOPS = "tab-stop-list";
+
+    /**
+     * Where a first TAB may complete, if `tab-always-indent' is `complete': nil is anywhere, `eol' at the end of a line; `word',
+     * `word-or-paren' and `word-or-paren-or-punct' are anywhere but before those. A second TAB always may.
+     */
+    @Defvar
+    static final String FIRST_COMPLETION = "tab-first-completion";
 
     private final RegionMark mark;
     private final Lisp lisp;
@@ -92,8 +100,20 @@ public final class TabCommands {
             TabCommands_Calls.indentRelative(lisp);
         if (completes
                 && caret.point() == origin
+                && mayComplete()
                 && tick == caret.buffer().contents().charsTick()) completionAtPoint(lisp);
         else if (argument != NIL) shiftRestOfExpression(lineColumns.indentation() - before);
+    }
+
+    private boolean mayComplete() {
+        if (!lisp.isTrue(FIRST_COMPLETION) || thisCommand.isRepeated() || caret.atLineEnd()) return true;
+        int next = syntaxContext.syntaxOf(caret.charAfter());
+        return switch (symbolName(lisp.value(FIRST_COMPLETION))) {
+            case "word" -> next != 'w';
+            case "word-or-paren" -> !isOneOf(next, "w()");
+            case "word-or-paren-or-punct" -> !isOneOf(next, "w().");
+            default -> false;
+        };
     }
 
     private void shiftRestOfExpression(long columns) {

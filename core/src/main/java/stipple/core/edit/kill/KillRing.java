@@ -6,15 +6,18 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
-import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.length;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.nthcdr;
-import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
+import java.util.Collections;
 import java.util.List;
+import stipple.core.buffer.EditPath;
+import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -27,6 +30,7 @@ import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.ThisCommand;
 
@@ -53,6 +57,22 @@ public final class KillRing {
     /** Non-nil lets a kill command copy read-only text without an error. */
     @Defvar
     static final String READ_ONLY_OK = "kill-read-only-ok";
+
+    /** A function that is given each text on its way to the kill ring, and returns what to keep, or nil for nothing; or nil. */
+    @Defvar
+    static final String TRANSFORM = "kill-transform-function";
+
+    /** Non-nil puts another program's clipboard text on the ring before a kill replaces it; a number, only if it is shorter than that. */
+    @Defvar
+    static final String SAVE_PASTE = "save-interprogram-paste-before-kill";
+
+    /** Non-nil makes moving round the kill ring offer each text to other programs. */
+    @Defvar
+    static final String POP_OFFERS = "yank-pop-change-selection";
+
+    /** Non-nil makes kills that join into one text one step for undo too. */
+    @Defvar
+    static final String MERGE_UNDO = "kill-append-merge-undo";
 
     private static final String KILL_REGION = "kill-region";
 
@@ -81,8 +101,26 @@ public final class KillRing {
     /** Make TEXT the newest kill. With REPLACE, it takes the place of the newest one. */
     @Defun
     public void killNew(Object text, @Opt boolean replace) {
-        remember(text, replace);
+        Object kept = lisp.isTrue(TRANSFORM) ? lisp.funcall(lisp.value(TRANSFORM), text) : text;
+        if (kept == NIL && lisp.isTrue(TRANSFORM)) return;
+        if (!replace && lisp.isTrue(SAVE_PASTE))
+            for (Object offered : offeredTexts())
+                if (!(lisp.value(SAVE_PASTE) instanceof Long limit) || length(offered) < limit)
+                    remember(offered, false);
+        remember(kept, replace);
+        offer(kept);
+    }
+
+    private void offer(Object text) {
         if (lisp.isTrue(CUT_FUNCTION)) lisp.funcall(lisp.value(CUT_FUNCTION), text);
+    }
+
+    /** What other programs have offered, oldest first. */
+    private List<Object> offeredTexts() {
+        Object offered = lisp.isTrue(PASTE_FUNCTION) ? lisp.funcall(lisp.value(PASTE_FUNCTION)) : NIL;
+        List<Object> texts = toList(offered == NIL || offered instanceof Cons ? offered : list(offered));
+        Collections.reverse(texts);
+        return texts;
     }
 
     private void remember(Object text, boolean replace) {
@@ -90,9 +128,9 @@ public final class KillRing {
                 && (replace || (lisp.isTrue(NO_DUPLICATES) && Equality.equal(text, newest.car)))) {
             newest.car = text;
         } else {
-            Object ring = cons(text, lisp.value(RING));
-            lisp.set(RING, ring);
-            if (nthcdr(lisp.longValue(RING_MAX) - 1, ring) instanceof Cons cell) cell.cdr = NIL;
+            try (Restore all = lisp.bind("history-delete-duplicates", NIL)) {
+                addToHistory(lisp, lisp.intern(RING), text, lisp.value(RING_MAX), true);
+            }
         }
         lisp.set(POINTER, lisp.value(RING));
     }
@@ -102,21 +140,26 @@ public final class KillRing {
     public void killAppend(LispString text, boolean before) {
         LispString old = car(lisp.value(RING)) instanceof LispString newest ? newest : LispString.of("");
         KillRing_Calls.killNew(lisp, before ? LispString.concat(text, old) : LispString.concat(old, text), true);
+        if (!lisp.isTrue(MERGE_UNDO) || lisp.isTrue(EditPath.READ_ONLY)) return;
+        if (lisp.value(UndoRecorder.UNDO_LIST) instanceof Cons entries)
+            for (Cons cell : cells(entries))
+                if (cell.cdr instanceof Cons next && next.car == NIL) {
+                    cell.cdr = next.cdr;
+                    return;
+                }
     }
 
     /** Move COUNT kills back round the ring and return the text there. With STAY, only return it. */
     @Defun
     public Object currentKill(long count, @Opt boolean stay) {
-        Object offered = count == 0 && lisp.isTrue(PASTE_FUNCTION) ? lisp.funcall(lisp.value(PASTE_FUNCTION)) : NIL;
-        if (offered != NIL) {
-            Object[] texts = toArray(offered instanceof Cons ? offered : list(offered));
-            for (int i = texts.length - 1; i >= 0; i--) remember(texts[i], false);
-            return texts[0];
-        }
+        List<Object> offered = count == 0 ? offeredTexts() : List.of();
+        for (Object text : offered) remember(text, false);
+        if (!offered.isEmpty()) return offered.get(offered.size() - 1);
         Object tail = lisp.value(RING);
         if (tail == NIL) throw LispError.error("Kill ring is empty");
         for (long i = Math.floorMod(count - length(lisp.value(POINTER)), length(tail)); i > 0; i--) tail = cdr(tail);
         if (!stay) lisp.set(POINTER, tail);
+        if (!stay && count > 0 && lisp.isTrue(POP_OFFERS)) offer(car(tail));
         return car(tail);
     }
 

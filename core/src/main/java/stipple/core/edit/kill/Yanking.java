@@ -1,5 +1,6 @@
 package stipple.core.edit.kill;
 
+import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
 import static stipple.core.edit.kill.KillRing_Calls.currentKill;
 import static stipple.core.edit.mark.RegionMark_Calls.mark;
 import static stipple.core.lisp.builtin.SequenceFunctions_Calls.copySequence;
@@ -127,6 +128,18 @@ public final class Yanking {
      */
     @Defun
     public void insertForYank(LispString text) {
+        int from = 0;
+        while (text.hasProperties()
+                && nextSinglePropertyChange(lisp, from, lisp.intern("yank-handler"), text) instanceof Long to) {
+            Yanking_Calls.insertForYank1(lisp, text.substring(from, to.intValue()));
+            from = to.intValue();
+        }
+        Yanking_Calls.insertForYank1(lisp, from == 0 ? text : text.substring(from, text.length()));
+    }
+
+    /** As `insert-for-yank', for a TEXT that has one `yank-handler' throughout. */
+    @Defun("insert-for-yank-1")
+    void insertForYank1(LispString text) {
         Object handler =
                 text.hasProperties() ? Plists.get(text.properties().plistAt(0), lisp.intern("yank-handler")) : NIL;
         lisp.set(UNDO_FUNCTION, nth(3, handler));

@@ -11,6 +11,7 @@ import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferDepth;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferPromptEnd;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
@@ -28,6 +29,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
 
 /** Setting the mark, and going back to earlier marks in this buffer and in others. */
@@ -48,6 +50,10 @@ public final class MarkRings {
     /** Non-nil makes C-SPC, straight after a jump to a mark, jump to the next one. */
     @Defvar
     static final String REPEAT_POP = "set-mark-command-repeat-pop";
+
+    /** Non-nil lets `pop-global-mark' widen the buffer to reach its mark. */
+    @Defvar("t")
+    static final String WIDEN = "widen-automatically";
 
     private final RegionMark mark;
     private final Lisp lisp;
@@ -86,9 +92,14 @@ public final class MarkRings {
     }
 
     private void remember(String ring, String limit) {
-        List<Object> marks = toList(lisp.value(ring));
-        marks.add(0, excursions.markerAt(caret.buffer().mark().position()));
-        lisp.set(ring, marks.subList(0, Math.max(0, Math.min(marks.size(), lisp.intValue(limit)))));
+        try (Restore all = lisp.bind("history-delete-duplicates", NIL)) {
+            addToHistory(
+                    lisp,
+                    lisp.intern(ring),
+                    excursions.markerAt(caret.buffer().mark().position()),
+                    lisp.value(limit),
+                    true);
+        }
     }
 
     /** Make the newest mark of `mark-ring' the mark, and put the present one at the ring's far end. */
@@ -180,8 +191,10 @@ public final class MarkRings {
         marks.add(target);
         lisp.set(GLOBAL_RING, marks);
         switchToBuffer(lisp, target.buffer());
-        if (caret.buffer().clamp(target.position()) != target.position())
+        if (caret.buffer().clamp(target.position()) != target.position()) {
+            if (!lisp.isTrue(WIDEN)) throw LispError.error("Global mark position is outside accessible part of buffer");
             caret.buffer().widen();
+        }
         caret.goTo(target.position());
     }
 

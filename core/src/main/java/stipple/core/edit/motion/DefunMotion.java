@@ -206,17 +206,17 @@ public final class DefunMotion {
     }
 
     private void repeatEnd(long count) {
-        excursions.repeatMotion(count, () -> moveToEnd(1));
+        excursions.repeatMotion(count, () -> DefunMotion_Calls.endOfDefun(lisp, 1));
     }
 
     /** Goes to the start of the definition before point; or of the next, if the test rejects that one's end. Returns the end. */
     private long toStartOfNearest(Runnable toStart, java.util.function.LongPredicate rejects) {
         long origin = caret.point();
         toStart.run();
-        long end = excursions.positionAfter(() -> moveToEnd(1));
+        long end = excursions.positionAfter(() -> DefunMotion_Calls.endOfDefun(lisp, 1));
         if (rejects.test(end)) {
             caret.goTo(origin);
-            moveToEnd(1);
+            DefunMotion_Calls.endOfDefun(lisp, 1);
             end = caret.point();
             toStart.run();
         }

@@ -19,6 +19,8 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.edit.FastPaths;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -75,8 +77,33 @@ final class RecordSorting {
         });
     }
 
+    /** Sorts records that have been found already. If `sort-subr' is advised, it is led over them. */
+    void sort(List<SortRecord> records, boolean reverse) {
+        if (records.isEmpty() || FastPaths.isUntouched(lisp, "sort-subr")) {
+            reorder(records, reverse, NIL);
+            return;
+        }
+        // Advice may run the sort more than once, so the walk goes round.
+        int[] index = {0};
+        caret.goTo(records.get(0).start());
+        RecordSorting_Calls.sortSubr(
+                lisp,
+                reverse,
+                JavaFunction.running("next-record", () -> {
+                    index[0] = (index[0] + 1) % records.size();
+                    caret.goTo(
+                            index[0] == 0
+                                    ? caret.pointMax()
+                                    : records.get(index[0]).start());
+                }),
+                JavaFunction.running(
+                        "end-of-record", () -> caret.goTo(records.get(index[0]).end())),
+                new JavaFunction(
+                        "record-key", arguments -> records.get(index[0]).key()));
+    }
+
     /** The records are in the order of the buffer. A nil predicate compares numbers or text. */
-    void reorder(List<SortRecord> records, boolean reverse, Object predicate) {
+    private void reorder(List<SortRecord> records, boolean reverse, Object predicate) {
         if (records.isEmpty()) return;
         List<Object> keyed = new ArrayList<>();
         for (int i = 0; i < records.size(); i++)

@@ -1,11 +1,11 @@
 package stipple.core.edit.sort;
 
+import static stipple.core.edit.sort.RecordSorting_Calls.sortSubr;
 import static stipple.core.edit.unit.PageMotion_Calls.forwardPage;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Texts.isOneOf;
-import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cons;
@@ -28,6 +28,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.edit.FastPaths;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -76,6 +77,10 @@ final class SortCommands {
     /** Sort the lines from START to END by their characters' codes; backward if REVERSE. */
     @Command("P\nr")
     void sortLines(boolean reverse, long start, long end) {
+        if (!FastPaths.isUntouched(lisp, "sort-subr")) {
+            within(start, end, () -> sortSubr(lisp, reverse, lisp.intern("forward-line"), lisp.intern("end-of-line")));
+            return;
+        }
         Rope text = caret.buffer().slice(start, end);
         long from = Math.min(start, end);
         boolean plain = caret.buffer()
@@ -104,7 +109,7 @@ final class SortCommands {
             List<RecordSorting.SortRecord> records = new ArrayList<>();
             for (; !caret.atBufferEnd(); caret.forwardLine(1))
                 records.add(new RecordSorting.SortRecord(caret.point(), caret.lineEnd(), key.get()));
-            sorting.reorder(records, reverse, NIL);
+            sorting.sort(records, reverse);
         });
     }
 
@@ -196,7 +201,7 @@ final class SortCommands {
                 if (caret.point() <= from) caret.goTo(caret.pointMax());
                 records.add(new RecordSorting.SortRecord(from, caret.point(), cons(from, caret.point())));
             }
-            sorting.reorder(records, reverse, NIL);
+            sorting.sort(records, reverse);
         });
     }
 
@@ -219,7 +224,7 @@ final class SortCommands {
                             from, to, cons(matching.matchStart(keyGroup), matching.matchEnd(keyGroup))));
                 caret.goTo(Math.max(to, from + 1));
             }
-            sorting.reorder(records, reverse, NIL);
+            sorting.sort(records, reverse);
         });
     }
 

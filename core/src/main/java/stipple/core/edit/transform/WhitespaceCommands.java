@@ -74,6 +74,10 @@ public final class WhitespaceCommands {
     /** Leave one space around point, or COUNT. If COUNT is negative, delete newlines too. */
     @Command(value = "*p", keys = "M-SPC")
     void justOneSpace(@Opt(1) long count) {
+        WhitespaceCommands_Calls.cycleSpacing(lisp, count, false, lisp.intern("single-shot"));
+    }
+
+    private void leaveSpaces(long count) {
         String spacing = count < 0 ? " \t\n\r" : BLANKS;
         long start = excursions.inField(caret.skipBackward(caret.point(), spacing));
         long kept = Math.min(Math.abs(count), caret.skipForward(start, " ") - start);
@@ -92,7 +96,7 @@ public final class WhitespaceCommands {
             spacingBeforeCycle = caret.buffer().text(start, end);
             offsetBeforeCycle = caret.point() - start;
             if (keepNewlineBefore) caret.delete(caret.point(), end);
-            WhitespaceCommands_Calls.justOneSpace(lisp, keepNewlineBefore ? Math.abs(count) : count);
+            leaveSpaces(keepNewlineBefore ? Math.abs(count) : count);
         } else if (start < end) {
             caret.delete(start, end);
         } else {

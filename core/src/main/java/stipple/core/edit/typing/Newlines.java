@@ -1,6 +1,8 @@
 package stipple.core.edit.typing;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
 import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
 import static stipple.core.edit.indent.LineIndentation_Calls.indentAccordingToMode;
@@ -8,6 +10,9 @@ import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
 import static stipple.core.edit.typing.SelfInsertion_Calls.selfInsertCommand;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.loop.ThisCommand.numeric;
 
 import stipple.core.buffer.Marker;
@@ -15,6 +20,7 @@ import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.indent.LineIndentation;
@@ -22,6 +28,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 
 /** Breaking lines. */
 @Feature("simple")
@@ -53,9 +60,22 @@ public final class Newlines {
                             count == NIL ? lisp.value(SelfInsertion.AUTO_FILL_FUNCTION) : NIL)) {
                 selfInsertCommand(lisp, numeric(count));
             }
+            if (lisp.isTrue("use-hard-newlines"))
+                Newlines_Calls.setHardNewlineProperties(
+                        lisp, caret.buffer().clamp(caret.point() - numeric(count)), caret.point());
             if (numeric(count) == 0 || currentLeftMargin(lisp) > 0) moveToLeftMargin(lisp, 1, true);
             if (interactive) lisp.runHook(SelfInsertion.HOOK);
         }
+    }
+
+    /** Mark the newlines from START to END as hard. Text typed after them does not inherit that. */
+    @Defun
+    void setHardNewlineProperties(long start, long end) {
+        Symbol hard = lisp.intern("hard");
+        Symbol nonsticky = lisp.intern("rear-nonsticky");
+        Object others = getTextProperty(lisp, start, nonsticky);
+        putTextProperty(lisp, start, end, hard, T);
+        if (others != T && memq(hard, others) == NIL) putTextProperty(lisp, start, end, nonsticky, cons(hard, others));
     }
 
     /** Insert a newline, or COUNT of them, after point. At the start of a line, the fill prefix goes before it. */

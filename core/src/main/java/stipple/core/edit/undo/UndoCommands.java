@@ -1,13 +1,16 @@
 package stipple.core.edit.undo;
 
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
+import static stipple.core.lisp.builtin.HashTableFunctions_Calls.gethash;
+import static stipple.core.lisp.builtin.HashTableFunctions_Calls.makeHashTable;
+import static stipple.core.lisp.builtin.HashTableFunctions_Calls.puthash;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cells;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 
-import java.util.Map;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
@@ -18,6 +21,7 @@ import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.HashTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
@@ -35,9 +39,6 @@ final class UndoCommands {
     @Defvar
     static final String IN_REGION = "undo-in-region";
 
-    /** For each history that ends in an undo, the older history with the same text; t if there is none. */
-    private final Map<Object, Object> equivalents = new java.util.WeakHashMap<>();
-
     private final UndoPlayer player;
     private final RegionMark mark;
     private final Lisp lisp;
@@ -53,6 +54,24 @@ final class UndoCommands {
         this.thisCommand = thisCommand;
     }
 
+    /** Maps each tail of `buffer-undo-list' that begins with an undo to the older tail with the same text, or to t if there is none. */
+    @Defvar
+    Object undoEquivTable() {
+        return makeHashTable(lisp, lisp.intern(":test"), lisp.intern("eq"), lisp.intern(":weakness"), T);
+    }
+
+    private HashTable equivalents() {
+        return as(HashTable.class, "hash-table-p", lisp.value("undo-equiv-table"));
+    }
+
+    private Object equivalent(Object history) {
+        return gethash(lisp, history, equivalents());
+    }
+
+    private boolean isUndone(Object history) {
+        return equivalent(history) != NIL;
+    }
+
     /**
      * Undo the last change, or COUNT changes; repeat it to go further back. After any other command, the undoing can
      * itself be undone. With an active region or a plain C-u, undo only changes in the region.
@@ -64,7 +83,7 @@ final class UndoCommands {
     void undo(@Opt Object count) {
         // If starting fails, the next undo must not take this one for the start of a run.
         thisCommand.countAs("undo-start");
-        if (!thisCommand.follows("undo") || (lisp.value(PENDING) != T && !equivalents.containsKey(history()))) {
+        if (!thisCommand.follows("undo") || (lisp.value(PENDING) != T && !isUndone(history()))) {
             boolean inRegion = regionActiveP(lisp) || (count != NIL && !(count instanceof Long));
             lisp.set(IN_REGION, inRegion);
             UndoCommands_Calls.undoStart(
@@ -72,19 +91,20 @@ final class UndoCommands {
             UndoCommands_Calls.undoMore(lisp, 1);
         }
         thisCommand.countAs("undo");
-        boolean redoes = equivalents.containsKey(lisp.value(PENDING)) && !lisp.isTrue(NO_REDO);
+        boolean redoes = isUndone(lisp.value(PENDING)) && !lisp.isTrue(NO_REDO);
         if (lisp.isTrue(NO_REDO)) skipUndoneChanges();
         UndoCommands_Calls.undoMore(lisp, count instanceof Long steps ? steps : 1);
         Object pending = lisp.value(PENDING);
-        if (history() instanceof Cons now && now != pending) equivalents.put(now, lisp.isTrue(IN_REGION) ? T : pending);
         forgetPoint();
+        if (history() instanceof Cons now && now != pending)
+            puthash(lisp, now, lisp.isTrue(IN_REGION) ? T : pending, equivalents());
         announce(redoes ? "Redo" : "Undo");
     }
 
     private void skipUndoneChanges() {
-        if (!(equivalents.get(lisp.value(PENDING)) instanceof Cons first)) return;
+        if (!(equivalent(lisp.value(PENDING)) instanceof Cons first)) return;
         Object oldest = first;
-        while (equivalents.containsKey(oldest)) oldest = equivalents.get(oldest);
+        for (; isUndone(oldest); oldest = equivalent(oldest)) lisp.pollQuit();
         lisp.set(PENDING, oldest);
     }
 
@@ -127,9 +147,9 @@ final class UndoCommands {
             value = "*p",
             keys = {"C-M-_", "C-?"})
     void undoRedo(@Opt(1) long count) {
-        if (!equivalents.containsKey(history())) throw LispError.userError("No undone changes to redo");
+        if (!isUndone(history())) throw LispError.userError("No undone changes to redo");
         caret.buffer().setLocal(UndoRecorder.UNDO_LIST, player.play(count, history()));
-        lisp.set(PENDING, equivalents.get(history()));
+        lisp.set(PENDING, equivalent(history()));
         thisCommand.countAs("undo");
         announce("Redo");
     }
@@ -140,9 +160,16 @@ final class UndoCommands {
         Object entries = caret.buffer().value(UndoRecorder.UNDO_LIST);
         if (entries == T) throw LispError.userError("No undo information in this buffer");
         if (start != NIL && end != NIL && toLong(start) != toLong(end))
-            entries = RegionUndoList.select(
-                    lisp, entries, Math.min(toLong(start), toLong(end)), Math.max(toLong(start), toLong(end)));
+            entries = UndoCommands_Calls.undoMakeSelectiveList(
+                    lisp, Math.min(toLong(start), toLong(end)), Math.max(toLong(start), toLong(end)));
         lisp.set(PENDING, entries);
+    }
+
+    /** Return the entries of `buffer-undo-list' that lie from START to END, with their positions as they are now. */
+    @Defun
+    Object undoMakeSelectiveList(long start, long end) {
+        Object entries = caret.buffer().value(UndoRecorder.UNDO_LIST);
+        return RegionUndoList.select(lisp, entries == T ? NIL : entries, start, end);
     }
 
     /** Undo the next COUNT steps of `pending-undo-list'. */

@@ -1,8 +1,10 @@
 package stipple.core.edit.unit;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.edit.indent.LineIndentation_Calls.currentLeftMargin;
 import static stipple.core.edit.indent.LineIndentation_Calls.moveToLeftMargin;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
+import static stipple.core.lisp.value.Values.NIL;
 
 import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
@@ -26,6 +28,10 @@ public final class ParagraphMotion {
     /** Non-nil keeps the fill prefix from deciding where paragraphs end. */
     @Defvar(safe = "booleanp")
     public static final String IGNORE_PREFIX = "paragraph-ignore-fill-prefix";
+
+    /** Non-nil makes RET insert hard newlines, which filling keeps. Only after one can `paragraph-start' begin a paragraph. */
+    @Defvar(local = true, permanent = true)
+    public static final String HARD_NEWLINES = "use-hard-newlines";
 
     private final LineIndentation indentation;
     private final Lisp lisp;
@@ -122,7 +128,14 @@ public final class ParagraphMotion {
     /** Whether point's line cannot go on with the paragraph above it. */
     private boolean isBoundary() {
         String prefix = prefix(true);
-        return isSeparator() || (prefix.isEmpty() ? lineMatches(lisp.value(START)) : !lineMatches(prefix));
+        return isSeparator()
+                || (prefix.isEmpty() ? lineMatches(lisp.value(START)) && !followsSoftNewline() : !lineMatches(prefix));
+    }
+
+    private boolean followsSoftNewline() {
+        return lisp.isTrue(HARD_NEWLINES)
+                && !caret.atBufferStart()
+                && getTextProperty(lisp, caret.point() - 1, lisp.intern("hard")) == NIL;
     }
 
     private String prefix(boolean quoted) {
