@@ -24,3 +24,13 @@
     (if (eq yank-excluded-properties t)
         (set-text-properties start end nil)
       (remove-list-of-text-properties start end yank-excluded-properties))))
+
+(defun mark-beginning-of-buffer ()
+  "Set the mark at the start of the buffer."
+  (interactive)
+  (push-mark (point-min)))
+
+(defun mark-end-of-buffer ()
+  "Set the mark at the end of the buffer."
+  (interactive)
+  (push-mark (point-max)))

@@ -6,4 +6,12 @@
     (dolist (blank '(?\s ?\t ?\n) table) (modify-syntax-entry blank " " table)))
   "A syntax table in which everything but white space makes words, for packages that sort by fields.")
 
+(defun sort-skip-fields (field)
+  "Move from the start of a line to its field number FIELD, counted from 1, or from the right if negative."
+  (let (starts)
+    (save-excursion
+      (while (re-search-forward "[^ \t\n]+" (line-end-position) t) (push (match-beginning 0) starts)))
+    (goto-char (or (if (< field 0) (nth (- -1 field) starts) (nth (1- field) (nreverse starts)))
+                   (error "Line has too few fields: %s" (buffer-substring (point) (line-end-position)))))))
+
 (provide 'sort)

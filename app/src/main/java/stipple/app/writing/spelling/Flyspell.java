@@ -1,7 +1,10 @@
 package stipple.app.writing.spelling;
 
+import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.loop.Timers_Calls.runWithIdleTimer;
 
 import java.util.ArrayList;
@@ -24,7 +27,9 @@ import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
@@ -43,6 +48,14 @@ final class Flyspell {
     /** Non-nil means that `flyspell-mode' looks only at comments and strings. */
     @Defvar(local = true)
     static final String CODE = "flyspell--comments-and-strings";
+
+    /** A function, called with point after a word, that returns nil to leave the word unchecked; or nil for the major mode's `flyspell-mode-predicate' property. */
+    @Defvar(local = true)
+    static final String PREDICATE = "flyspell-generic-check-word-predicate";
+
+    /** Functions given the start and end of a wrong word and its corrections. If one returns non-nil, the word is not marked. */
+    @Defvar
+    static final String INCORRECT_HOOK = "flyspell-incorrect-hook";
 
     private static final String MODE = "flyspell-mode";
     private static final double PAUSE_SECONDS = 0.2;
@@ -151,8 +164,10 @@ final class Flyspell {
                 word != null;
                 word = ProseWord.next(caret.buffer(), word.end(), end)) {
             lisp.pollQuit();
-            if ((!lisp.isTrue(CODE) || syntaxContext.inStringOrComment(word.start())) && isWrong.test(word))
-                wrong.put(word.start(), word.end());
+            if ((!lisp.isTrue(CODE) || syntaxContext.inStringOrComment(word.start()))
+                    && isWanted(word)
+                    && isWrong.test(word)
+                    && !isExcused(word)) wrong.put(word.start(), word.end());
         }
         for (Overlay overlay : marks(start, end)) {
             boolean inRange = overlay.start() >= start && (overlay.start() < end || overlay.start() == overlay.end());
@@ -160,6 +175,44 @@ final class Flyspell {
         }
         wrong.forEach((from, to) ->
                 caret.buffer().overlays().add(from, to).put(mark, T).put(lisp.intern("face"), lisp.intern(FACE)));
+    }
+
+    private boolean isWanted(ProseWord word) {
+        Object predicate = lisp.isTrue(PREDICATE)
+                ? lisp.value(PREDICATE)
+                : lisp.get(toSymbol(lisp.value("major-mode")), "flyspell-mode-predicate");
+        if (predicate == NIL) return true;
+        try (Restore excursion = buffers.saveExcursion()) {
+            caret.goTo(word.end());
+            return lisp.funcall(predicate) != NIL;
+        }
+    }
+
+    private boolean isExcused(ProseWord word) {
+        if (!lisp.isTrue(INCORRECT_HOOK)) return false;
+        Object corrections =
+                Conversions.toLisp(speller.session().check(word.spelling()).suggestions());
+        return runHookWithArgsUntilSuccess(lisp, lisp.intern(INCORRECT_HOOK), word.start(), word.end(), corrections)
+                != NIL;
+    }
+
+    /** Return t if OBJECT is the overlay on a wrong word. */
+    @Defun
+    boolean flyspellOverlayP(Object object) {
+        return object instanceof Overlay overlay && Plists.get(overlay.plist(), mark) != NIL;
+    }
+
+    /** Take the mark from the wrong word at POSITION. */
+    @Defun
+    void flyspellUnhighlightAt(long position) {
+        for (Overlay overlay : marks(position, position)) if (position < overlay.end()) overlay.delete();
+    }
+
+    /** Return (WORD START END) for the word at or before point, or nil. */
+    @Defun
+    Object flyspellGetWord() {
+        ProseWord word = ProseWord.near(caret.buffer(), caret.point());
+        return word == null ? NIL : list(LispString.of(word.text()), word.start(), word.end());
     }
 
     private List<Overlay> marks(long start, long end) {

@@ -17,6 +17,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
@@ -54,7 +55,7 @@ final class AbbrevDefinition {
     /** Ask for an abbrev for the COUNT words before point, or with 0 for the region. With a negative COUNT, remove an abbrev. */
     @Command(value = "p", keys = "C-x a g")
     void addGlobalAbbrev(long count) {
-        addAbbrev(lisp.value(AbbrevTables.GLOBAL), "Global", count);
+        AbbrevDefinition_Calls.addAbbrev(lisp, lisp.value(AbbrevTables.GLOBAL), "Global", count);
     }
 
     /** Like `add-global-abbrev' with COUNT, but for this major mode only. */
@@ -62,10 +63,12 @@ final class AbbrevDefinition {
             value = "p",
             keys = {"C-x a l", "C-x a C-a", "C-x a +"})
     void addModeAbbrev(long count) {
-        addAbbrev(tables.modeTable(), "Mode", count);
+        AbbrevDefinition_Calls.addAbbrev(lisp, tables.modeTable(), "Mode", count);
     }
 
-    private void addAbbrev(Object table, String kind, long count) {
+    /** Ask for an abbrev to define in TABLE, which the prompt calls KIND. COUNT is as for `add-global-abbrev'. */
+    @Defun
+    void addAbbrev(Object table, String kind, long count) {
         if (count < 0) {
             define(table, toText(readString(lisp, "Undefine " + kind + " abbrev: ")), NIL);
             return;
@@ -83,16 +86,18 @@ final class AbbrevDefinition {
             value = "p",
             keys = {"C-x a i g", "C-x a -"})
     void inverseAddGlobalAbbrev(long count) {
-        addExpansion(lisp.value(AbbrevTables.GLOBAL), "Global", count);
+        AbbrevDefinition_Calls.inverseAddAbbrev(lisp, lisp.value(AbbrevTables.GLOBAL), "Global", count);
     }
 
     /** Like `inverse-add-global-abbrev' with COUNT, but for this major mode only. */
     @Command(value = "p", keys = "C-x a i l")
     void inverseAddModeAbbrev(long count) {
-        addExpansion(tables.modeTable(), "Mode", count);
+        AbbrevDefinition_Calls.inverseAddAbbrev(lisp, tables.modeTable(), "Mode", count);
     }
 
-    private void addExpansion(Object table, String kind, long count) {
+    /** Ask for an expansion to define in TABLE, which the prompt calls KIND. COUNT is as for `inverse-add-global-abbrev'. */
+    @Defun
+    void inverseAddAbbrev(Object table, String kind, long count) {
         long start = excursions.positionAfter(() -> backwardWord(lisp, count));
         long end = excursions.positionAfter(() -> {
             caret.goTo(start);

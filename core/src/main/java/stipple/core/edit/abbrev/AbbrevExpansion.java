@@ -1,13 +1,17 @@
 package stipple.core.edit.abbrev;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
+import static stipple.core.buffer.search.BufferSearches_Calls.lookingBack;
 import static stipple.core.buffer.syntax.WordMotion_Calls.backwardWord;
 import static stipple.core.buffer.syntax.WordMotion_Calls.forwardWord;
 import static stipple.core.edit.abbrev.AbbrevTables_Calls.abbrevSymbol;
+import static stipple.core.edit.abbrev.AbbrevTables_Calls.abbrevTableGet;
 import static stipple.core.lisp.builtin.Cases_Calls.upcase;
 import static stipple.core.lisp.builtin.Cases_Calls.upcaseInitials;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.ThisCommand.numeric;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferp;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
@@ -47,6 +51,20 @@ final class AbbrevExpansion {
     @Defvar
     static final String ALL_CAPS = "abbrev-all-caps";
 
+    /** The function that does the work of `expand-abbrev', and returns the abbrev that it expanded. */
+    @Defvar("abbrev--default-expand")
+    static final String FUNCTION = "abbrev-expand-function";
+
+    /** Where the next abbrev to be expanded starts, or nil for the word before point. A hyphen there is deleted. */
+    @Defvar
+    static final String START = "abbrev-start-location";
+
+    /** The buffer that `abbrev-start-location' is in. */
+    @Defvar
+    static final String START_BUFFER = "abbrev-start-location-buffer";
+
+    private record Found(Symbol abbrev, long start, long end) {}
+
     private record Expanded(Marker start, Marker end, String abbrev) {}
 
     private final AbbrevTables tables;
@@ -55,7 +73,7 @@ final class AbbrevExpansion {
     private final Excursions excursions;
     private final Matching matching;
     private final AbbrevFiles abbrevFiles;
-    private Marker prefixEnd = new Marker();
+
     private @Nullable Expanded last;
 
     AbbrevExpansion(
@@ -85,22 +103,49 @@ final class AbbrevExpansion {
     @Nullable
     Symbol expandAbbrev() {
         abbrevFiles.readOnce();
-        long start = excursions.positionAfter(() -> backwardWord(lisp));
-        if (prefixEnd.buffer() == caret.buffer() && prefixEnd.position() < caret.point()) {
-            start = caret.buffer().clamp(prefixEnd.position());
-            if (caret.buffer().charAfter(start) == '-') caret.delete(start, start + 1);
-        }
-        prefixEnd.clear();
-        long from = start;
+        return lisp.funcall(lisp.value(FUNCTION)) instanceof Symbol abbrev && abbrev != NIL ? abbrev : null;
+    }
+
+    private @Nullable Found beforePoint() {
+        boolean marked = lisp.isTrue(START)
+                && lisp.value(START_BUFFER) == caret.buffer()
+                && toLong(lisp.value(START)) < caret.point();
+        long start = marked
+                ? caret.buffer().clamp(toLong(lisp.value(START)))
+                : excursions.positionAfter(() -> backwardWord(lisp));
+        lisp.set(START, NIL);
+        if (marked && caret.buffer().charAfter(start) == '-') caret.delete(start, start + 1);
         long end = Math.min(caret.point(), excursions.positionAfter(() -> {
-            caret.goTo(from);
+            caret.goTo(start);
             forwardWord(lisp);
         }));
+        for (Object table : tables.activeTables()) {
+            if (!allows(abbrevTableGet(lisp, table, lisp.intern(":enable-function")))) continue;
+            Object regexp = marked ? NIL : abbrevTableGet(lisp, table, lisp.intern(":regexp"));
+            if (regexp != NIL && !(lookingBack(lisp, toText(regexp), caret.lineStart()) && matching.matched(1)))
+                continue;
+            long from = regexp == NIL ? start : matching.matchStart(1);
+            long to = regexp == NIL ? end : matching.matchEnd(1);
+            Symbol abbrev = from < to ? tables.find(caret.buffer().text(from, to), table) : null;
+            if (abbrev != null && allows(lisp.get(abbrev, ":enable-function"))) return new Found(abbrev, from, to);
+        }
+        return null;
+    }
+
+    private boolean allows(Object predicate) {
+        return predicate == NIL || lisp.funcall(predicate) != NIL;
+    }
+
+    /** Expand the abbrev before point from the tables that hold here, and return its symbol. */
+    @Defun("abbrev--default-expand")
+    @Nullable
+    Symbol defaultExpand() {
+        Found found = beforePoint();
+        if (found == null) return null;
+        Symbol abbrev = found.abbrev();
+        long start = found.start();
+        long end = found.end();
         String name = caret.buffer().text(start, end);
-        Symbol abbrev = name.isEmpty() ? null : abbrevSymbol(lisp, name);
-        if (abbrev == null
-                || (lisp.get(abbrev, ":enable-function") != NIL
-                        && lisp.funcall(lisp.get(abbrev, ":enable-function")) == NIL)) return null;
         // The expansion is undone by itself, leaving the abbrev as it was typed.
         if (!lisp.host().batch() && !minibufferp(lisp)) undoBoundary(lisp);
         long after = caret.point() - end;
@@ -151,7 +196,8 @@ final class AbbrevExpansion {
     @Command(value = "P", keys = "M-'")
     void abbrevPrefixMark(@Opt boolean literal) {
         if (!literal) AbbrevExpansion_Calls.expandAbbrev(lisp);
-        prefixEnd = excursions.markerAt(caret.point());
+        lisp.set(START, excursions.markerAt(caret.point()));
+        lisp.set(START_BUFFER, caret.buffer());
         caret.insert("-");
     }
 

@@ -14,9 +14,12 @@ import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.memq;
+import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toSymbol;
 
@@ -56,6 +59,14 @@ final class AbbrevTables {
     /** Non-nil if abbrevs have been defined or removed since they were read or written. */
     @Defvar
     static final String CHANGED = "abbrevs-changed";
+
+    /** Tables that hold while a minor mode is on, as (VARIABLE . TABLES), where TABLES is one table or a list. */
+    @Defvar
+    static final String OF_MINOR_MODES = "abbrev-minor-mode-table-alist";
+
+    /** Non-nil makes the commands that define an abbrev for the mode define a global one. */
+    @Defvar
+    static final String ONLY_GLOBAL = "only-global-abbrevs";
 
     private static final String SUFFIX = "-abbrev-table";
 
@@ -171,6 +182,7 @@ final class AbbrevTables {
 
     /** The table for the major mode's own abbrevs, made if the mode has none yet. */
     Object modeTable() {
+        if (lisp.isTrue(ONLY_GLOBAL)) return lisp.value(GLOBAL);
         Symbol name = lisp.intern(lisp.value("major-mode") + SUFFIX);
         AbbrevTables_Calls.defineAbbrevTable(lisp, name, List.of());
         return lisp.value(name.name());
@@ -179,14 +191,30 @@ final class AbbrevTables {
     /** The tables of the buffer, of its mode and the modes that that derives from, and the global one. */
     List<Object> activeTables() {
         List<Object> tables = new ArrayList<>();
-        Object local = lisp.value(LOCAL);
-        for (Object table : toArray(local instanceof LispVector ? list(local) : local)) addWithParents(table, tables);
+        for (Object entry : toArray(lisp.value(OF_MINOR_MODES)))
+            if (lisp.isTrue(symbolName(car(entry)))) addAll(cdr(entry), tables);
+        addAll(lisp.value(LOCAL), tables);
         for (Object mode = lisp.value("major-mode");
                 mode != NIL;
                 mode = lisp.get(toSymbol(mode), "derived-mode-parent"))
             if (lisp.isTrue(mode + SUFFIX)) addWithParents(lisp.value(mode + SUFFIX), tables);
         addWithParents(lisp.value(GLOBAL), tables);
         return tables;
+    }
+
+    private void addAll(Object oneOrMany, List<Object> tables) {
+        for (Object table : toArray(oneOrMany instanceof LispVector ? list(oneOrMany) : oneOrMany))
+            addWithParents(table, tables);
+    }
+
+    /** Looks in that table alone, and not in its parents. */
+    @Nullable
+    Symbol find(String name, Object table) {
+        Symbol exact = toSymbol(toLisp(internSoft(lisp, name, table)));
+        if (expansionOf(exact) != NIL) return exact;
+        Symbol folded = toSymbol(toLisp(internSoft(lisp, downcase(lisp, name), table)));
+        boolean folds = lisp.get(folded, ":case-fixed") == NIL && lisp.get(symbol("", table), ":case-fixed") == NIL;
+        return folds && expansionOf(folded) != NIL ? folded : null;
     }
 
     private void addWithParents(Object table, List<Object> tables) {
@@ -204,12 +232,8 @@ final class AbbrevTables {
         if (table == NIL) tables = activeTables();
         else addWithParents(table, tables);
         for (Object candidate : tables) {
-            Symbol exact = toSymbol(toLisp(internSoft(lisp, name, candidate)));
-            if (expansionOf(exact) != NIL) return exact;
-            Symbol folded = toSymbol(toLisp(internSoft(lisp, downcase(lisp, name), candidate)));
-            if (expansionOf(folded) != NIL
-                    && lisp.get(folded, ":case-fixed") == NIL
-                    && lisp.get(symbol("", candidate), ":case-fixed") == NIL) return folded;
+            Symbol found = find(name, candidate);
+            if (found != null) return found;
         }
         return null;
     }

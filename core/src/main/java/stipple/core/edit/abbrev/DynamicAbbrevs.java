@@ -51,6 +51,10 @@ final class DynamicAbbrevs {
     @Defvar
     static final String SKIPPED = "dabbrev-abbrev-skip-leading-regexp";
 
+    /** Non-nil makes the white space between words that M-/ copies one space. */
+    @Defvar("t")
+    static final String ELIMINATE_NEWLINES = "dabbrev-eliminate-newlines";
+
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
@@ -122,7 +126,11 @@ final class DynamicAbbrevs {
         WordCandidates.Candidate found = WordCandidates.following(lisp, buffers, previous.shown());
         if (found == null) throw LispError.userError("No dynamic expansion for ‘ ’ found");
         long start = caret.point() - 1;
-        caret.buffer().replace(start, caret.point(), found.word().replaceAll("\\s+", " "));
+        caret.buffer()
+                .replace(
+                        start,
+                        caret.point(),
+                        found.word().replaceAll(lisp.isTrue(ELIMINATE_NEWLINES) ? "\\s+" : "^ ", " "));
         last = new Expansion(
                 " ",
                 new WordCandidates(lisp, buffers, this::startsWord, " ", start, 0, false),

@@ -8,6 +8,7 @@ import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayDeque;
@@ -32,6 +33,8 @@ final class WordCandidates {
     private record Leg(Marker from, boolean backward) {}
 
     private final Lisp lisp;
+    private final boolean exactCase;
+    private final Marker origin;
     private final Buffers buffers;
     private final LongPredicate startsWord;
     private final String regexp;
@@ -53,20 +56,28 @@ final class WordCandidates {
         regexp = regexpQuote(lisp, abbreviation) + DynamicAbbrevs.constituent(lisp) + "+";
         Buffer here = buffers.current();
         if (direction >= 0) legs.add(new Leg(new Marker(here, start, false), true));
-        if (direction <= 0) legs.add(new Leg(new Marker(here, here.point(), true), false));
+        exactCase = lisp.isTrue(CandidateSources.UPCASE_IS_EXACT)
+                && !abbreviation.equals(abbreviation.toLowerCase(Locale.ROOT));
+        origin = new Marker(here, start, false);
+        if (direction < 0 || (direction == 0 && !lisp.isTrue(CandidateSources.BACKWARD_ONLY)))
+            legs.add(new Leg(new Marker(here, here.point(), true), false));
         if (direction != 0 || !otherBuffers) return;
-        for (Buffer other : buffers.all())
-            if (other != here && !other.name().equals("*Messages*"))
-                legs.add(new Leg(new Marker(other, 1, false), false));
+        for (Buffer other : CandidateSources.otherBuffers(lisp, buffers))
+            legs.add(new Leg(new Marker(other, 1, false), false));
     }
 
     /** Null when there are no more. Words that differ only in case count as one if searches ignore case. */
     @Nullable
     Candidate next() {
-        boolean folds = DynamicAbbrevs.foldsCase(lisp);
+        boolean folds = !exactCase && DynamicAbbrevs.foldsCase(lisp);
+        boolean merges = folds
+                && lisp.isTrue(
+                        isSymbol(lisp.value(CandidateSources.CASE_DISTINCTION), "case-replace")
+                                ? "case-replace"
+                                : CandidateSources.CASE_DISTINCTION);
         for (; !legs.isEmpty(); legs.remove()) {
             for (Candidate found = search(legs.element(), folds); found != null; found = search(legs.element(), folds))
-                if (offered.add(folds ? found.word().toLowerCase(Locale.ROOT) : found.word())) return found;
+                if (offered.add(merges ? found.word().toLowerCase(Locale.ROOT) : found.word())) return found;
         }
         return null;
     }
@@ -82,6 +93,9 @@ final class WordCandidates {
                 if ((leg.backward() ? reSearchBackward(lisp, regexp, NIL, T) : reSearchForward(lisp, regexp, NIL, T))
                         == null) return null;
             } while (!startsWord.test(toLong(toLisp(matchBeginning(lisp, 0)))));
+            if (buffer == origin.buffer()
+                    && lisp.value(CandidateSources.LIMIT) instanceof Long limit
+                    && Math.abs(buffer.point() - origin.position()) > limit) return null;
             leg.from().set(buffer, buffer.point());
             long end = toLong(toLisp(matchEnd(lisp, 0)));
             return new Candidate(

@@ -7,6 +7,7 @@ import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteBackwardCha
 import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
 import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.rassq;
+import static stipple.core.lisp.builtin.StringFunctions_Calls.concat;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Texts.WHITESPACE;
 import static stipple.core.lisp.value.Texts.isOneOf;
@@ -14,10 +15,15 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toChar;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 
+import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Excursions;
 import stipple.core.buffer.caret.SyntaxContext;
@@ -31,6 +37,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
@@ -45,11 +52,31 @@ final class ElectricPairing {
     @Defvar("t")
     static final String PRESERVE_BALANCE = "electric-pair-preserve-balance";
     /** A function given an opening character that returns non-nil to leave it unpaired; or nil. */
-    @Defvar
+    @Defvar("electric-pair-default-inhibit")
     static final String INHIBIT = "electric-pair-inhibit-predicate";
     /** Non-nil makes RET between a pair open an empty line. */
     @Defvar("t")
     static final String OPEN_NEWLINE = "electric-pair-open-newline-between-pairs";
+
+    /** More pairs, as in `electric-pair-pairs', for strings and comments. */
+    @Defvar("((34 . 34) (8216 . 8217) (8220 . 8221))")
+    static final String TEXT_PAIRS = "electric-pair-text-pairs";
+
+    /** Whether typing a closing character moves over the one that is there: t, nil, or a function given the character. */
+    @Defvar("electric-pair-default-skip-self")
+    static final String SKIP_SELF = "electric-pair-skip-self";
+
+    /** Whether that may pass white space: t, nil, `chomp' to delete the white space too, or a function that returns one of these. */
+    @Defvar("t")
+    static final String SKIP_WHITESPACE = "electric-pair-skip-whitespace";
+
+    /** The characters that `electric-pair-skip-whitespace' passes. */
+    @Defvar("(9 32 10)")
+    static final String WHITESPACE_CHARS = "electric-pair-skip-whitespace-chars";
+
+    /** Whether DEL between an empty pair deletes both: t, nil, or a function that says. */
+    @Defvar("t")
+    static final String DELETE_PAIRS = "electric-pair-delete-adjacent-pairs";
 
     private static final String MODE = "electric-pair-mode";
     /** More text than this after point is taken to be balanced, so that typing in a huge file stays quick. */
@@ -96,7 +123,7 @@ final class ElectricPairing {
         int closer = closerOf(typed);
         int opener = openerOf(typed);
         if (typed == '\n') {
-            if (lisp.isTrue(OPEN_NEWLINE)
+            if (option(OPEN_NEWLINE) != NIL
                     && isPair(
                             caret.buffer().charBefore(caret.skipBackward(caret.point(), WHITESPACE)), caret.charAfter())
                     && syntaxContext.syntaxOf(caret.charAfter()) == ')')
@@ -106,7 +133,11 @@ final class ElectricPairing {
                 });
         } else if ((closer >= 0 || opener >= 0) && useRegionP(lisp) && mark.position() != caret.point() - 1) {
             wrapRegion(closer >= 0 ? typed : opener, closer >= 0 ? closer : typed, closer >= 0);
-        } else if (!isEscaped() && !(opener >= 0 && movesOver(typed)) && closer >= 0 && wantsPartner(typed, closer)) {
+        } else if (!isEscaped()
+                && !(opener >= 0 && movesOver(typed))
+                && closer >= 0
+                && !lisp.isTrue("overwrite-mode")
+                && option(INHIBIT, (long) typed) == NIL) {
             caret.buffer().replace(caret.point(), caret.point(), LispString.ofChar(closer));
         }
     }
@@ -128,23 +159,66 @@ final class ElectricPairing {
 
     private boolean movesOver(int typed) {
         boolean quote = closerOf(typed) == typed;
-        long next = quote ? caret.point() : caret.skipForward(caret.point(), WHITESPACE);
-        if (caret.buffer().charAfter(next) != typed) return false;
-        if (checksBalance(typed)
-                && (quote
-                        ? !syntaxContext.stateAt(caret.point() - 1).inString()
-                        : syntaxContext.stateAt(caret.pointMax()).depth() >= 0)) return false;
-        caret.delete(caret.point() - 1, caret.point());
-        caret.goTo(next);
+        Object passes = quote ? NIL : option(SKIP_WHITESPACE);
+        long next = passes == NIL
+                ? caret.point()
+                : caret.skipForward(caret.point(), toText(concat(lisp, lisp.value(WHITESPACE_CHARS))));
+        if (caret.buffer().charAfter(next) != typed || option(SKIP_SELF, (long) typed) == NIL) return false;
+        Marker after = excursions.markerAt(next + 1);
+        caret.delete(caret.point() - 1, isSymbol(passes, "chomp") ? next : caret.point());
+        caret.goTo(after.position());
+        after.clear();
         return true;
     }
 
-    private boolean wantsPartner(int typed, int closer) {
-        if (lisp.isTrue("overwrite-mode") || (lisp.isTrue(INHIBIT) && lisp.funcall(lisp.value(INHIBIT), typed) != NIL))
-            return false;
-        if (!checksBalance(typed)) return true;
+    /** The value of an option that may be a function. */
+    private Object option(String name, Object... arguments) {
+        Object value = lisp.value(name);
+        return lisp.isFunction(value) ? lisp.funcall(value, arguments) : value;
+    }
+
+    /** Return non-nil if the closing character TYPED, which is before point, should give way to the one after it. */
+    @Defun
+    boolean electricPairDefaultSkipSelf(Object typed) {
+        return !lisp.isTrue(PRESERVE_BALANCE) || ElectricPairing_Calls.electricPairSkipIfHelpsBalance(lisp, typed);
+    }
+
+    /** Return non-nil unless the closing character TYPED, which is before point, is needed to balance the buffer. */
+    @Defun
+    boolean electricPairSkipIfHelpsBalance(Object typed) {
+        int c = toChar(typed);
+        if (!checksBalance(c)) return true;
+        return closerOf(c) == c
+                ? syntaxContext.stateAt(caret.point() - 1).inString()
+                : syntaxContext.stateAt(caret.pointMax()).depth() < 0;
+    }
+
+    /** Return non-nil if the opening character TYPED, which is before point, should get no partner. */
+    @Defun
+    boolean electricPairDefaultInhibit(Object typed) {
+        return lisp.isTrue(PRESERVE_BALANCE)
+                ? ElectricPairing_Calls.electricPairInhibitIfHelpsBalance(lisp, typed)
+                : ElectricPairing_Calls.electricPairConservativeInhibit(lisp, typed);
+    }
+
+    /** Return non-nil if the character TYPED, which is before point, is next to another like it or before a word. */
+    @Defun
+    boolean electricPairConservativeInhibit(Object typed) {
+        int c = toChar(typed);
+        return caret.charAfter() == c
+                || (caret.charBefore() == c && caret.buffer().charBefore(caret.point() - 1) == c)
+                || syntaxContext.syntaxOf(caret.charAfter()) == 'w';
+    }
+
+    /** Return non-nil if the buffer balances without a partner for the opening character TYPED, which is before point. */
+    @Defun
+    boolean electricPairInhibitIfHelpsBalance(Object typed) {
+        return checksBalance(toChar(typed)) && !lacksPartner(toChar(typed));
+    }
+
+    private boolean lacksPartner(int typed) {
         ParseState atEnd = syntaxContext.stateAt(caret.pointMax());
-        if (typed != closer) return atEnd.depth() > 0;
+        if (typed != closerOf(typed)) return atEnd.depth() > 0;
         // A lexer may end an unclosed string with its line.
         ParseState atLineEnd = syntaxContext.stateAt(caret.lineEnd());
         return atEnd.inString()
@@ -154,20 +228,29 @@ final class ElectricPairing {
                                 .inString());
     }
 
+    private Object pairs() {
+        if (Equality.equal(lisp.value(TEXT_PAIRS), lisp.value(PAIRS))) return lisp.value(PAIRS);
+        ParseState state = syntaxContext.stateAt(caret.point());
+        return state.inString() || state.inComment()
+                ? listOf(toList(lisp.value(PAIRS)), lisp.value(TEXT_PAIRS))
+                : lisp.value(PAIRS);
+    }
+
     private boolean checksBalance(int typed) {
+        if (caret.atBufferStart()) return false;
         ParseState before = syntaxContext.stateAt(caret.point() - 1);
         boolean counts = syntaxContext.syntaxOf(typed) == '"'
                 ? !before.inComment()
                 : isOneOf(syntaxContext.syntaxOf(typed), "()") && !before.inString() && !before.inComment();
-        return counts && lisp.isTrue(PRESERVE_BALANCE) && caret.pointMax() - caret.point() < MAX_PARSED;
+        return counts && caret.pointMax() - caret.point() < MAX_PARSED;
     }
 
     private int closerOf(int c) {
-        return partner(c, '(', cdr(assq((long) c, lisp.value(PAIRS))));
+        return partner(c, '(', cdr(assq((long) c, pairs())));
     }
 
     private int openerOf(int c) {
-        return partner(c, ')', car(rassq(lisp, c, lisp.value(PAIRS))));
+        return partner(c, ')', car(rassq(lisp, c, pairs())));
     }
 
     private int partner(int c, char bracketClass, Object listed) {
@@ -184,7 +267,8 @@ final class ElectricPairing {
     /** Delete COUNT characters backward, and between an empty pair as many forward. With KILL, save them on the kill ring. */
     @Command(value = "*p\nP", keys = "electric-pair-mode-map: DEL", properties = "delete-selection supersede")
     void electricPairDeletePair(long count, @Opt boolean kill) {
-        if (isPair(caret.charBefore(), caret.charAfter()) && !useRegionP(lisp)) deleteChar(lisp, count);
+        if (isPair(caret.charBefore(), caret.charAfter()) && !useRegionP(lisp) && option(DELETE_PAIRS) != NIL)
+            deleteChar(lisp, count);
         Object usual;
         try (Restore off = lisp.bind(MODE, NIL)) {
             usual = keyBinding(lisp, "\177");

@@ -9,8 +9,13 @@ import static stipple.core.display.ScreenPositions_Calls.posVisibleInWindowP;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toDouble;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.Messages_Calls.message;
@@ -46,7 +51,7 @@ final class ParenMatching {
     /** The face of a bracket that has no partner, or one of the wrong kind. */
     @Defface("((((class color)) :foreground \"white\" :background \"purple\") (t :inverse-video t))")
     static final String MISMATCH_FACE = "show-paren-mismatch";
-    /** What `show-paren-mode' highlights: `parenthesis' for the two brackets, `expression' for all between them too. */
+    /** What `show-paren-mode' highlights: `parenthesis' for the two brackets, `expression' for all between them too, `mixed' for that only if the partner is out of view. */
     @Defvar("parenthesis")
     static final String STYLE = "show-paren-style";
     /** Non-nil makes typing a closing bracket show the opening one. */
@@ -58,6 +63,30 @@ final class ParenMatching {
     /** How many seconds the opening bracket is shown for. */
     @Defvar("1")
     static final String DELAY = "blink-matching-delay";
+
+    /** Non-nil makes `show-paren-mode' also highlight a bracket that point is just inside. */
+    @Defvar
+    static final String INSIDE = "show-paren-when-point-inside-paren";
+
+    /** Non-nil makes `show-paren-mode' highlight a line's first or last bracket while point is in the blanks at the line's ends. */
+    @Defvar
+    static final String PERIPHERY = "show-paren-when-point-in-periphery";
+
+    /** Nil leaves an opening bracket under the cursor unhighlighted, if it has a partner. */
+    @Defvar("t")
+    static final String HIGHLIGHT_OPEN = "show-paren-highlight-openparen";
+
+    /** The priority of the overlays of `show-paren-mode'. */
+    @Defvar("1000")
+    static final String PRIORITY = "show-paren-priority";
+
+    /** The function that says what `show-paren-mode' highlights: nil, or (HERE-START HERE-END THERE-START THERE-END MISMATCH). */
+    @Defvar("show-paren--default")
+    static final String DATA_FUNCTION = "show-paren-data-function";
+
+    /** The function that is called when a closing bracket has been typed, or nil. */
+    @Defvar("blink-matching-open")
+    static final String BLINK_FUNCTION = "blink-paren-function";
 
     private static final String MODE = "show-paren-mode";
     private static final int CONTEXT = 200;
@@ -86,17 +115,51 @@ final class ParenMatching {
     @Defun
     void showParenFunction() {
         clear();
-        boolean closes = isBracket(caret.point() - 1, ')');
-        if (!closes && !isBracket(caret.point(), '(')) return;
-        long here = closes ? caret.point() - 1 : caret.point();
-        long there = partner(here, closes);
-        String face = there > 0 && arePair(here, there) ? MATCH_FACE : MISMATCH_FACE;
-        if (there > 0 && isSymbol(lisp.value(STYLE), "expression")) {
-            highlight(Math.min(here, there), Math.max(here, there) + 1, face);
-            return;
+        Object data = lisp.funcall(lisp.value(DATA_FUNCTION));
+        if (data == NIL) return;
+        long start = toLong(car(data));
+        long end = toLong(nth(1, data));
+        String face = nth(4, data) == NIL ? MATCH_FACE : MISMATCH_FACE;
+        if (nth(2, data) == NIL) {
+            highlight(start, end, face);
+        } else if (isSymbol(lisp.value(STYLE), "expression")
+                || (isSymbol(lisp.value(STYLE), "mixed") && posVisibleInWindowP(lisp, nth(2, data)) == NIL)) {
+            highlight(Math.min(start, toLong(nth(2, data))), Math.max(end, toLong(nth(3, data))), face);
+        } else {
+            if (start != caret.point() || lisp.isTrue(HIGHLIGHT_OPEN)) highlight(start, end, face);
+            highlight(toLong(nth(2, data)), toLong(nth(3, data)), face);
         }
-        highlight(here, here + 1, face);
-        if (there > 0) highlight(there, there + 1, face);
+    }
+
+    /** Find the bracket by point and its partner, for `show-paren-data-function'. */
+    @Defun("show-paren--default")
+    Object bracketsByPoint() {
+        long here = bracketByPoint();
+        if (here == 0) return NIL;
+        long there = partner(here, isBracket(here, ')'));
+        return there == 0
+                ? list(here, here + 1, NIL, NIL, T)
+                : list(here, here + 1, there, there + 1, bool(!arePair(here, there)));
+    }
+
+    private long bracketByPoint() {
+        long point = caret.point();
+        if (isBracket(point - 1, ')')) return point - 1;
+        if (isBracket(point, '(')) return point;
+        if (lisp.isTrue(INSIDE) && isBracket(point - 1, '(')) return point - 1;
+        if (lisp.isTrue(INSIDE) && isBracket(point, ')')) return point;
+        if (!lisp.isTrue(PERIPHERY)) return 0;
+        long first = caret.indentationEnd();
+        long last = Math.max(first, caret.skipBackward(caret.lineEnd(), BLANKS) - 1);
+        if (point <= first && (isBracket(first, '(') || isBracket(first, ')'))) return first;
+        return (point <= first || point > last) && (isBracket(last, '(') || isBracket(last, ')')) ? last : 0;
+    }
+
+    /** Turn `show-paren-mode' on or off in this buffer only. */
+    @MinorMode
+    void showParenLocalMode(boolean on) {
+        lisp.setLocal(MODE, on);
+        if (!on) clear();
     }
 
     private boolean isBracket(long position, char kind) {
@@ -127,7 +190,7 @@ final class ParenMatching {
 
     private void highlight(long from, long to, String face) {
         Object overlay = makeOverlay(lisp, from, to, NIL, true);
-        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("priority"), 1000);
+        overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("priority"), lisp.value(PRIORITY));
         overlayPut(lisp, as(Overlay.class, "overlayp", overlay), lisp.intern("face"), lisp.intern(face));
         highlights.add(overlay);
     }
@@ -144,7 +207,8 @@ final class ParenMatching {
                 && !lisp.host().batch()
                 && !lisp.isTrue("executing-kbd-macro")
                 && lisp.value("last-command-event").equals((long) caret.charBefore()))
-            ParenMatching_Calls.blinkMatchingOpen(lisp);
+            if (lisp.isTrue(BLINK_FUNCTION) && isBracket(caret.point() - 1, ')'))
+                lisp.funcall(lisp.value(BLINK_FUNCTION));
     }
 
     /** Show the bracket that the one before point closes: highlighted if it is in the window, else with its line in the echo area. */

@@ -9,13 +9,12 @@ import static stipple.core.edit.rectangle.RectangleCommands_Calls.extractRectang
 import static stipple.core.edit.rectangle.RectangleCommands_Calls.insertRectangle;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
-import static stipple.core.keymap.KeyNotation_Calls.singleKeyDescription;
 import static stipple.core.lisp.builtin.Arithmetic_Calls.sum;
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.aref;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.numberToString;
-import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
-import static stipple.core.lisp.builtin.SequenceFunctions_Calls.mapconcat;
 import static stipple.core.lisp.builtin.StringFunctions_Calls.concat;
+import static stipple.core.lisp.runtime.Calling_Calls.typeOf;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -36,7 +35,6 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.executeKbdMacro;
-import static stipple.core.loop.EventReading_Calls.readEvent;
 import static stipple.core.loop.ThisCommand.numeric;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
@@ -46,7 +44,6 @@ import static stipple.core.window.WindowConfigurations_Calls.windowConfiguration
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
@@ -65,8 +62,6 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispVector;
 import stipple.core.loop.ThisCommand;
-import stipple.core.text.Chars;
-import stipple.core.ui.Reports;
 import stipple.core.window.WindowConfiguration;
 
 /** Registers: named places for text, rectangles, numbers, positions and window layouts. */
@@ -80,7 +75,10 @@ final class Registers {
     @Defvar
     static final String SEPARATOR = "register-separator";
 
-    private static final int PREVIEW_LENGTH = 60;
+    static final int DATA = 1;
+    static final int PRINT = 2;
+    private static final int JUMP = 3;
+    private static final int INSERT = 4;
 
     private final RegionMark mark;
     private final Lisp lisp;
@@ -88,7 +86,6 @@ final class Registers {
     private final Excursions excursions;
     private final Matching matching;
     private final ThisCommand thisCommand;
-    private final Reports reports;
 
     Registers(
             Lisp lisp,
@@ -96,8 +93,7 @@ final class Registers {
             Caret caret,
             Excursions excursions,
             Matching matching,
-            ThisCommand thisCommand,
-            Reports reports) {
+            ThisCommand thisCommand) {
 
         this.mark = mark;
         this.lisp = lisp;
@@ -105,7 +101,6 @@ final class Registers {
         this.excursions = excursions;
         this.matching = matching;
         this.thisCommand = thisCommand;
-        this.reports = reports;
     }
 
     /** Return the contents of REGISTER, or nil. */
@@ -122,24 +117,18 @@ final class Registers {
         return value;
     }
 
-    /** Read the name of a register, showing PROMPT. C-h lists the registers. */
-    @Defun
-    Object registerReadWithPreview(String prompt) {
-        Object key = readEvent(lisp, prompt);
-        for (; key.equals(8L) || isSymbol(key, "f1"); key = readEvent(lisp, prompt))
-            Registers_Calls.listRegisters(lisp);
-        if (key.equals(7L) || key.equals(27L) || isSymbol(key, "escape")) throw LispError.quit();
-        if (key instanceof Long c && c <= Chars.MAX) return key;
-        throw LispError.error("Non-character input-event");
+    /** The slot of a value that `registerv-make' made, or nil. */
+    static Object slot(Lisp lisp, Object value, int index) {
+        return isSymbol(typeOf(lisp, value), "registerv") ? aref(lisp, value, index) : NIL;
     }
 
     private List<Object> ask(String prompt) {
-        return List.of(Registers_Calls.registerReadWithPreview(lisp, prompt), thisCommand.prefix());
+        return List.of(RegisterListing_Calls.registerReadWithPreview(lisp, prompt), thisCommand.prefix());
     }
 
     private List<Object> askWithRegion(String prompt) {
         return List.of(
-                Registers_Calls.registerReadWithPreview(lisp, prompt),
+                RegisterListing_Calls.registerReadWithPreview(lisp, prompt),
                 mark.regionBeginning(),
                 mark.regionEnd(),
                 thisCommand.prefix());
@@ -194,12 +183,14 @@ final class Registers {
             keys = "C-x r j")
     void jumpToRegister(Object register, @Opt Object unusedPrefix) {
         Object value = Registers_Calls.getRegister(lisp, register);
-        if (value instanceof Marker place) {
+        if (slot(lisp, value, JUMP) != NIL) {
+            lisp.funcall(slot(lisp, value, JUMP), slot(lisp, value, DATA));
+        } else if (value instanceof Marker place) {
             if (!place.isSet()) throw LispError.userError("That register’s buffer no longer exists");
             switchToBuffer(lisp, place.buffer());
             if (caret.point() != place.position() && !thisCommand.follows("jump-to-register")) pushMark(lisp);
             caret.goTo(place.position());
-        } else if (isLayout(value)) {
+        } else if (isLayout(lisp, value)) {
             setWindowConfiguration(lisp, as(WindowConfiguration.class, "window-configuration-p", car(value)));
             if (cadr(value) instanceof Marker place && place.buffer() == caret.buffer()) caret.goTo(place.position());
         } else if (isForm(value, "file")) {
@@ -221,11 +212,11 @@ final class Registers {
         return ask("Jump to register: ");
     }
 
-    private boolean isLayout(Object value) {
+    static boolean isLayout(Lisp lisp, Object value) {
         return value instanceof Cons cell && windowConfigurationP(lisp, cell.car);
     }
 
-    private static boolean isRectangle(Object value) {
+    static boolean isRectangle(Object value) {
         return value instanceof Cons cell && cell.car instanceof LispString;
     }
 
@@ -298,7 +289,8 @@ final class Registers {
     void insertRegister(Object register, @Opt boolean after) {
         Object value = Registers_Calls.getRegister(lisp, register);
         pushMark(lisp);
-        if (isRectangle(value)) insertRectangle(lisp, toList(value));
+        if (slot(lisp, value, INSERT) != NIL) lisp.funcall(slot(lisp, value, INSERT), slot(lisp, value, DATA));
+        else if (isRectangle(value)) insertRectangle(lisp, toList(value));
         else if (value instanceof LispString) insertForYank(lisp, value);
         else if (value instanceof Number) caret.insert(numberToString(lisp, value));
         else if (value instanceof Marker place && place.isSet()) caret.insert(Long.toString(place.position()));
@@ -308,7 +300,8 @@ final class Registers {
 
     List<Object> readInsert() {
         return List.of(
-                Registers_Calls.registerReadWithPreview(lisp, "Insert register: "), bool(thisCommand.prefix() == NIL));
+                RegisterListing_Calls.registerReadWithPreview(lisp, "Insert register: "),
+                bool(thisCommand.prefix() == NIL));
     }
 
     /** Store NUMBER in REGISTER. With no number, take the one after point and move over it, or else 0. */
@@ -323,7 +316,8 @@ final class Registers {
     }
 
     List<Object> readNumber() {
-        return List.of(thisCommand.prefix(), Registers_Calls.registerReadWithPreview(lisp, "Number to register: "));
+        return List.of(
+                thisCommand.prefix(), RegisterListing_Calls.registerReadWithPreview(lisp, "Number to register: "));
     }
 
     /** Add AMOUNT, by default 1, to the number in REGISTER. If it holds text, append the region, and with AMOUNT delete that. */
@@ -337,46 +331,7 @@ final class Registers {
     }
 
     List<Object> readIncrement() {
-        return List.of(thisCommand.prefix(), Registers_Calls.registerReadWithPreview(lisp, "Increment register: "));
-    }
-
-    /** Show what REGISTER holds. */
-    @Command(reader = "readView")
-    void viewRegister(Object register, @Opt Object unusedPrefix) {
-        if (Registers_Calls.getRegister(lisp, register) == NIL)
-            lisp.message("Register " + singleKeyDescription(lisp, register) + " is empty");
-        else reports.show("*Output*", describe(register, Integer.MAX_VALUE));
-    }
-
-    List<Object> readView() {
-        return ask("View register: ");
-    }
-
-    /** Show what all the registers hold. */
-    @Command
-    void listRegisters() {
-        TreeSet<String> lines = new TreeSet<>();
-        for (Object entry : toArray(lisp.value(ALIST)))
-            if (cdr(entry) != NIL)
-                lines.add(describe(car(entry), PREVIEW_LENGTH).replace('\n', ' '));
-        reports.show("*Output*", lines.isEmpty() ? "All registers are empty" : String.join("\n", lines));
-    }
-
-    private String describe(Object register, int limit) {
-        return "Register " + singleKeyDescription(lisp, register) + " contains "
-                + describeValue(Registers_Calls.getRegister(lisp, register), limit);
-    }
-
-    private String describeValue(Object value, int limit) {
-        if (value instanceof LispString text) return "the text:\n" + text.substring(0, Math.min(limit, text.length()));
-        if (isRectangle(value))
-            return describeValue(mapconcat(lisp, lisp.intern("identity"), value, "\n"), limit)
-                    .replaceFirst("text", "rectangle");
-        if (value instanceof Marker place)
-            return place.isSet()
-                    ? "position " + place.position() + " in buffer " + place.buffer()
-                    : "a place in a killed buffer";
-        if (isLayout(value)) return "a window configuration";
-        return toText(prin1ToString(lisp, value));
+        return List.of(
+                thisCommand.prefix(), RegisterListing_Calls.registerReadWithPreview(lisp, "Increment register: "));
     }
 }

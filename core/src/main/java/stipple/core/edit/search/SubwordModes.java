@@ -7,6 +7,7 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.syntax.SyntaxTables;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
@@ -48,9 +49,19 @@ final class SubwordModes {
     private void install(boolean on, String rival, LongBinaryOperator edge) {
 
         if (!on && lisp.isTrue(rival)) return;
+        lisp.setLocal("find-word-boundary-function-table", on ? table(edge) : NIL);
+    }
+
+    /** Return the `find-word-boundary-function-table' of `subword-mode'. */
+    @Defun("subword--boundaries")
+    Object boundaries() {
+        return table(this::subwordEdge);
+    }
+
+    private static CharTable table(LongBinaryOperator edge) {
         Object finder = new JavaFunction(
                 "find-word-boundary", arguments -> edge.applyAsLong(toLong(arguments[0]), toLong(arguments[1])));
-        lisp.setLocal("find-word-boundary-function-table", on ? new CharTable(NIL, finder, 0) : NIL);
+        return new CharTable(NIL, finder, 0);
     }
 
     private long subwordEdge(long inside, long limit) {

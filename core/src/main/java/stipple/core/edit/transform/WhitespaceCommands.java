@@ -204,7 +204,7 @@ public final class WhitespaceCommands {
         return useRegionP(lisp) ? List.of(mark.regionBeginning(), mark.regionEnd()) : List.of();
     }
 
-    /** Tidy the active region as `whitespace-cleanup-region' does; or the buffer, deleting blank lines at its ends too. */
+    /** Tidy the active region as `whitespace-cleanup-region' does; or the buffer, whose first and last blank lines go too if `whitespace-style' has `empty'. */
     @Feature("whitespace")
     @Command("*")
     void whitespaceCleanup() {
@@ -212,21 +212,27 @@ public final class WhitespaceCommands {
             WhitespaceCommands_Calls.whitespaceCleanupRegion(lisp, mark.regionBeginning(), mark.regionEnd());
             return;
         }
-        caret.delete(caret.pointMin(), caret.buffer().lineStart(caret.skipForward(caret.pointMin(), WHITESPACE)));
-        caret.delete(caret.buffer().lineStart(caret.skipBackward(caret.pointMax(), WHITESPACE), 1), caret.pointMax());
+        if (BlankFault.isAsked(lisp, "empty")) {
+            caret.delete(caret.pointMin(), caret.buffer().lineStart(caret.skipForward(caret.pointMin(), WHITESPACE)));
+            caret.delete(
+                    caret.buffer().lineStart(caret.skipBackward(caret.pointMax(), WHITESPACE), 1), caret.pointMax());
+        }
         WhitespaceCommands_Calls.whitespaceCleanupRegion(lisp, caret.pointMin(), caret.pointMax());
     }
 
-    /** From START to END, delete blanks at the ends of lines, and make indentation follow `indent-tabs-mode'. */
+    /** From START to END, mend the faults of spacing that `whitespace-style' names. */
     @Feature("whitespace")
     @Command("*r")
     void whitespaceCleanupRegion(long start, long end) {
         Marker limit = excursions.limitAt(end, false);
-        WhitespaceCommands_Calls.deleteTrailingWhitespace(lisp, start, end);
+        if (BlankFault.isAsked(lisp, "trailing")) WhitespaceCommands_Calls.deleteTrailingWhitespace(lisp, start, end);
         excursions.keepingPoint(() -> {
-            for (caret.goTo(caret.buffer().lineStart(start)); caret.point() < limit.position(); caret.forwardLine(1)) {
-                caret.goTo(caret.indentationEnd());
-                respace(caret.lineStart(), caret.point(), lisp.isTrue("indent-tabs-mode"));
+            caret.goTo(caret.buffer().lineStart(start));
+            while (caret.point() < limit.position()
+                    && matching.searchForward("^[ \t]+\\|[ \t][ \t]+", limit.position())) {
+                long from = matching.matchStart(0);
+                BlankFault fault = BlankFault.find(lisp, caret.buffer(), from, caret.point());
+                if (fault != null) respace(from, caret.point(), fault.tabs());
             }
         });
     }
