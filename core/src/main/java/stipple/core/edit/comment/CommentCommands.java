@@ -1,5 +1,6 @@
 package stipple.core.edit.comment;
 
+import static stipple.core.edit.comment.CommentSyntax_Calls.commentForward;
 import static stipple.core.edit.comment.CommentSyntax_Calls.commentNormalizeVars;
 import static stipple.core.edit.comment.CommentingOut_Calls.commentOrUncommentRegion;
 import static stipple.core.edit.indent.LineIndentation_Calls.deleteHorizontalSpace;
@@ -195,7 +196,10 @@ public final class CommentCommands {
         for (long left = numeric(count); left > 0; left--) {
             CommentSyntax.Comment comment = syntax.onLine(caret.point());
             if (comment != null) {
-                long end = syntax.endOf(comment);
+                long end = excursions.positionAfter(() -> {
+                    caret.goTo(comment.start());
+                    commentForward(lisp, 1);
+                });
                 killRegion(
                         lisp,
                         caret.skipBackward(comment.start(), BLANKS),

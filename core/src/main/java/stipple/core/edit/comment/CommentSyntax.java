@@ -59,9 +59,9 @@ public final class CommentSyntax {
     @Defvar("undecided")
     static final String USE_SYNTAX = "comment-use-syntax";
 
-    /** The column that comments are filled to, or nil for `fill-column'. */
+    /** The column that `comment-indent' tries to keep a comment within, or nil for `fill-column'. */
     @Defvar(safe = "integerp")
-    public static final String FILL_COLUMN = "comment-fill-column";
+    static final String FILL_COLUMN = "comment-fill-column";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -126,11 +126,6 @@ public final class CommentSyntax {
         } finally {
             buffers.discard(trial);
         }
-    }
-
-    /** Makes `fill-column' that of comments. */
-    public Restore bindFillColumn() {
-        return lisp.bind("fill-column", lisp.value(lisp.isTrue(FILL_COLUMN) ? FILL_COLUMN : "fill-column"));
     }
 
     String starter() {

@@ -28,6 +28,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.edit.indent.LineIndentation;
 import stipple.core.edit.mark.RegionMark;
+import stipple.core.edit.motion.LineMotion_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
@@ -335,7 +336,7 @@ final class CommentingOut {
         CommentingOut_Calls.commentOrUncommentRegion(
                 lisp, Math.min(start, caret.point()), Math.max(start, caret.point()));
         caret.forwardLine(1);
-        caret.goTo(caret.indentationEnd());
+        LineMotion_Calls.backToIndentation(lisp);
         if (lines < 0) thisCommand.countAs("comment-line-backward");
     }
 

@@ -97,17 +97,7 @@ final class AutoFilling {
     /** Break the line until point is within `fill-column'. Return t if it was past it. */
     @Defun
     boolean doAutoFill() {
-        if (lisp.isTrue(CommentSyntax.FILL_COLUMN)
-                && lisp.isTrue("comment-start-skip")
-                && commentSyntax.around(caret.point()) != null) {
-            try (Restore width = commentSyntax.bindFillColumn()) {
-                return breakLongLine();
-            }
-        }
-        return breakLongLine();
-    }
 
-    private boolean breakLongLine() {
         long limit = currentFillColumn(lisp);
         if (lineColumns.column() <= limit || isInhibited() || Justification_Calls.currentJustification(lisp) == NIL)
             return false;

@@ -116,8 +116,7 @@ final class CommentFilling {
 
     /** Code before the start keeps its spacing, and is never broken. */
     private void fill(long start, long end, String prefix, Object justify) {
-        try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix);
-                Restore width = comments.bindFillColumn()) {
+        try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
             filler.fillFrom(start, end, justify);
         }
     }

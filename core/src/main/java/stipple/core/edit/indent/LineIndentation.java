@@ -1,6 +1,5 @@
 package stipple.core.edit.indent;
 
-import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.lisp.value.Texts.BLANKS;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.memq;
@@ -12,9 +11,9 @@ import stipple.core.buffer.caret.LineColumns;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.FastPaths;
+import stipple.core.edit.motion.LineMotion_Calls;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.PropertyRuns;
@@ -105,20 +104,13 @@ public final class LineIndentation {
         }
     }
 
-    /** Move to the first character of the line that is not a space or a tab. */
-    @Feature("simple")
-    @Command(value = "^", keys = "M-m")
-    void backToIndentation() {
-        caret.goTo(caret.skipForward(lineBeginningPosition(lisp), BLANKS));
-    }
-
     /** Return the column at which this line's text should start: `left-margin' plus the text property of that name. */
     @Defun
     public long currentLeftMargin() {
         long margin = lisp.longValue(LEFT_MARGIN);
         PropertyRuns properties = caret.buffer().contents().properties();
         if (properties.isPlain() && FastPaths.isUntouched(lisp, "back-to-indentation")) return Math.max(0, margin);
-        long text = excursions.positionAfter(() -> LineIndentation_Calls.backToIndentation(lisp));
+        long text = excursions.positionAfter(() -> LineMotion_Calls.backToIndentation(lisp));
         if (!properties.isPlain()
                 && Plists.get(properties.plistAt(Math.min(text, caret.buffer().size()) - 1), lisp.intern(LEFT_MARGIN))
                         instanceof Long more) margin += more;

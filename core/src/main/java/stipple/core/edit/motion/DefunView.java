@@ -1,8 +1,8 @@
 package stipple.core.edit.motion;
 
 import static stipple.core.buffer.syntax.Parsing_Calls.forwardComment;
-import static stipple.core.edit.indent.LineIndentation_Calls.backToIndentation;
 import static stipple.core.edit.motion.DefunMotion_Calls.beginningOfDefun;
+import static stipple.core.edit.motion.LineMotion_Calls.backToIndentation;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
 
 import stipple.core.buffer.Buffer;

@@ -1,6 +1,7 @@
 package stipple.core.edit.motion;
 
 import static stipple.core.buffer.Fields_Calls.constrainToField;
+import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.buffer.properties.TextProperties_Calls.invisibleP;
 import static stipple.core.display.ScreenPositions_Calls.windowEnd;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
@@ -101,6 +102,12 @@ public final class LineMotion {
 
     private boolean isInvisible(long position) {
         return invisibleP(lisp, position) != NIL;
+    }
+
+    /** Move to the first character of the line that is not a space or a tab. */
+    @Command(value = "^", keys = "M-m")
+    void backToIndentation() {
+        caret.goTo(caret.skipForward(lineBeginningPosition(lisp), BLANKS));
     }
 
     /** Move COUNT lines down, to the end of the indentation. Return point. */
