@@ -4,7 +4,7 @@ import static stipple.app.kit.tags.TagsTables_Calls.tagsTableFiles;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.syntaxTable;
 import static stipple.core.edit.search.ReplaceCommands_Calls.performReplace;
-import static stipple.core.edit.search.ReplaceCommands_Calls.queryReplaceReadArgs;
+import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadArgs;
 import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;

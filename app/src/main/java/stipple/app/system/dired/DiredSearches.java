@@ -1,7 +1,7 @@
 package stipple.app.system.dired;
 
 import static stipple.app.system.dired.DiredLines_Calls.diredGetMarkedFiles;
-import static stipple.core.edit.search.ReplaceCommands_Calls.queryReplaceReadArgs;
+import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadArgs;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.toList;

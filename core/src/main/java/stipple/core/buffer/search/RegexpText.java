@@ -38,7 +38,7 @@ public final class RegexpText {
     }
 
     /** Return a regexp for the symbols of STRING with anything else between. With LAX, the last may be unfinished. */
-    @Defun
+    @Defun(properties = "isearch-message-prefix \"symbol \"")
     public String isearchSymbolRegexp(String string, @Opt boolean lax) {
         return spaced(string, true, NOT_IN_SYMBOL, "\\_<", lax ? "" : "\\_>");
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
 import stipple.core.regex.Regex;
 
 /** Lets a plain character match its accented and typographic variants. */
@@ -29,8 +30,8 @@ final class CharFolding {
     }
 
     /** Return a regexp that matches STRING, and also STRING with accents added to its letters. */
-    @Defun
-    String charFoldToRegexp(String string) {
+    @Defun(properties = "isearch-message-prefix \"char-fold \"")
+    String charFoldToRegexp(String string, @Opt Object unusedLax) {
         StringBuilder regexp = new StringBuilder();
         for (int c : string.codePoints().toArray()) {
             String others = variants.get(c);

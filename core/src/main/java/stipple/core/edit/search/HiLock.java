@@ -149,7 +149,7 @@ final class HiLock {
             reader = "readPhrase",
             keys = "M-s h p")
     void highlightPhrase(String phrase, @Opt Object face) {
-        add(patterns.regexp(phrase, SearchPatterns.Kind.REGEXP, true, false), folds(phrase), face, 0);
+        add(patterns.regexp(phrase, true, NIL, true, false), folds(phrase), face, 0);
     }
 
     /** Highlight each line that holds a match for REGEXP with FACE. */

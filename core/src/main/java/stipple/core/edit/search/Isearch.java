@@ -1,32 +1,32 @@
 package stipple.core.edit.search;
 
-import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
-import static stipple.core.keymap.Keymaps_Calls.lookupKey;
+import static stipple.core.edit.search.HiddenMatches_Calls.isearchCleanOverlays;
+import static stipple.core.edit.search.IsearchState_Calls.isearchStringPropertize;
+import static stipple.core.edit.search.IsearchState_Calls.isearchUpdateFromStringProperties;
+import static stipple.core.edit.search.LazyHighlights_Calls.isearchLazyHighlightNewLoop;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.symbolName;
-import static stipple.core.loop.Keyboard_Calls.thisCommandKeysVector;
 import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.search.Search;
-import stipple.core.declare.Defface;
 import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Keymaps;
@@ -34,6 +34,7 @@ import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -41,12 +42,11 @@ import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.TerminalConnections;
-import stipple.core.loop.ThisCommand;
-import stipple.core.regex.Regex;
 import stipple.core.text.Chars;
 import stipple.core.window.Windows;
 
 /** Starts, shows and ends incremental searches. While one runs, its keymap comes first, and any other key ends it. */
+@Feature("isearch")
 public final class Isearch {
     /** The keys of an incremental search. Any other key ends the search and then does its usual work. */
     @Defmap
@@ -55,120 +55,68 @@ public final class Isearch {
     @Defvar(local = true)
     static final String MODE = "isearch-mode";
     /** Functions run when an incremental search starts. */
-    @Defvar
+    @Defvar("(multi-isearch-setup)")
     static final String START_HOOK = "isearch-mode-hook";
     /** Functions run when an incremental search ends. */
     @Defvar
     static final String END_HOOK = "isearch-mode-end-hook";
-    /** The text of the current or last incremental search. */
-    @Defvar("\"\"")
-    static final String TEXT = "isearch-string";
     /** The strings that were searched for, newest first. */
     @Defvar
     static final String RING = "search-ring";
     /** The regexps that were searched for, newest first. */
     @Defvar
     static final String REGEXP_RING = "regexp-search-ring";
-    /** How many searches each of `search-ring' and `regexp-search-ring' keeps. */
+    /** How many searches `search-ring' keeps. */
     @Defvar("16")
     static final String RING_SIZE = "search-ring-max";
-    /** Non-nil lets a space in an incremental search match `search-whitespace-regexp'. */
-    @Defvar("t")
-    static final String LAX_SPACES = "isearch-lax-whitespace";
-    /** Non-nil lets a space in an incremental regexp search match `search-whitespace-regexp'. */
+    /** How many searches `regexp-search-ring' keeps. */
+    @Defvar("16")
+    static final String REGEXP_RING_SIZE = "regexp-search-ring-max";
+    /** Functions run whenever an incremental search has been shown anew. */
     @Defvar
-    static final String REGEXP_LAX_SPACES = "isearch-regexp-lax-whitespace";
-    /** Non-nil shows the number of the current match, and how many there are, before the prompt. */
-    @Defvar("t")
-    static final String SHOW_COUNT = "isearch-lazy-count";
-    /** Non-nil lets scrolling commands run without ending an incremental search. */
+    static final String UPDATE_HOOK = "isearch-update-post-hook";
+    /** Non-nil while `isearch-mode-end-hook' runs for a search that was quit. */
     @Defvar
-    static final String ALLOW_SCROLL = "isearch-allow-scroll";
-    /** Non-nil makes M-<, M->, C-v and M-v go to the first, last, next screen's and previous screen's match. */
-    @Defvar
-    static final String ALLOW_MOTION = "isearch-allow-motion";
+    static final String WAS_QUIT = "isearch-mode-end-hook-quit";
 
-    /** Non-nil makes a motion by characters, words, expressions or to the line's end add the text passed to the search. */
-    @Defvar
-    static final String YANK_ON_MOVE = "isearch-yank-on-move";
-
-    /** The part of the search text that does not match. */
-    @Defface(
-            "((((class color) (min-colors 88) (background light)) :background \"RosyBrown1\") (((class color)) :background \"red\") (t :inverse-video t))")
-    static final String FAIL_FACE = "isearch-fail";
-
+    private static final String BEFORE_COMMAND = "isearch-pre-command-hook";
     private static final long CONTROL_X = 0x18;
-    private static final Set<String> TRANSPARENT =
-            Set.of("universal-argument", "universal-argument-more", "digit-argument", "negative-argument", "ignore");
-    private static final Set<String> SCROLLING = Set.of(
-            "scroll-up-command",
-            "scroll-down-command",
-            "recenter-top-bottom",
-            "recenter",
-            "mwheel-scroll",
-            "scroll-other-window");
 
-    private static final Map<String, String> MOTIONS = Map.of(
-            "beginning-of-buffer",
-            "isearch-beginning-of-buffer",
-            "end-of-buffer",
-            "isearch-end-of-buffer",
-            "scroll-up-command",
-            "isearch-next-screen",
-            "scroll-down-command",
-            "isearch-previous-screen");
-    private static final Map<String, String> YANKS = Map.of(
-            "forward-char",
-            "isearch-yank-char",
-            "right-char",
-            "isearch-yank-char",
-            "forward-word",
-            "isearch-yank-word",
-            "right-word",
-            "isearch-yank-word",
-            "forward-sexp",
-            "isearch-yank-symbol-or-char",
-            "move-end-of-line",
-            "isearch-yank-line",
-            "backward-char",
-            "isearch-del-char",
-            "left-char",
-            "isearch-del-char");
+    private final JavaFunction ending = JavaFunction.running("isearch-done", this::endIfRunning);
+    /** Where the running search began; null if none runs. */
+    private @Nullable Buffer home;
 
-    private final MatchCounter counter;
+    private Object mapBefore = NIL;
     private final Lisp lisp;
     private final Caret caret;
-    private final ThisCommand thisCommand;
     private final CommandLoop commandLoop;
     private final Messages messages;
     private final Lazy<Windows> windows;
-    private final SearchTools tools;
-    private final JavaFunction beforeCommand = JavaFunction.running("isearch-pre-command-hook", this::beforeCommand);
-    private final JavaFunction ending = JavaFunction.running("isearch-done", () -> finish(true));
-    private @Nullable IsearchSession session;
-    private Object mapBefore = NIL;
-    /** The search that last went into each history, whose case and word settings come back with its text. */
-    private final Map<String, IsearchState> lastStates = new HashMap<>();
+    private final IsearchState state;
+    private final IsearchSession session;
+    private final HiddenMatches hidden;
+    private final IsearchPrompt prompt;
 
     Isearch(
             Lisp lisp,
             Keymaps keymaps,
-            MatchCounter counter,
             Caret caret,
-            ThisCommand thisCommand,
             CommandLoop commandLoop,
             Messages messages,
             Lazy<Windows> windows,
-            SearchTools tools) {
-
-        this.counter = counter;
+            IsearchState state,
+            IsearchSession session,
+            IsearchPrompt prompt,
+            HiddenMatches hidden) {
         this.lisp = lisp;
         this.caret = caret;
-        this.thisCommand = thisCommand;
         this.commandLoop = commandLoop;
         this.messages = messages;
         this.windows = windows;
-        this.tools = tools;
+        this.state = state;
+        this.session = session;
+        this.hidden = hidden;
+        this.prompt = prompt;
         Cons printing = keymaps.makeKeymap(NIL);
         for (Cons range : List.of(cons(' ', '~'), cons(0x80, Chars.MAX)))
             keymaps.define(printing, List.of(range), lisp.intern("isearch-printing-char"));
@@ -178,82 +126,92 @@ public final class Isearch {
         lisp.set("minor-mode-alist", cons(list(lisp.intern(MODE), lisp.intern(MODE)), lisp.value("minor-mode-alist")));
     }
 
+    boolean isRunning() {
+        return home != null;
+    }
+
+    void requireRunning() {
+        if (!isRunning()) throw LispError.userError("No incremental search is running");
+    }
+
     IsearchSession session() {
-        if (session == null) throw LispError.userError("No incremental search is running");
+        requireRunning();
         return session;
     }
 
-    IsearchSession start(SearchPatterns.Kind kind, boolean forward) {
+    void start(SearchPatterns.Kind kind, boolean forward, boolean wait) {
         Isearch_Calls.isearchMode(
-                lisp, forward, kind == SearchPatterns.Kind.REGEXP, NIL, false, kind.regexpFunction(lisp));
-        return session();
+                lisp, forward, kind == SearchPatterns.Kind.REGEXP, NIL, wait, kind.regexpFunction(lisp));
     }
 
     /**
      * Start an incremental search, FORWARD or backward, for a string or a REGEXP. AFTER-STEP is called whenever it has
-     * moved on. With WAIT, return only when it has ended. REGEXP-FUNCTION is t for words, `isearch-symbol-regexp' for
-     * symbols or `char-fold-to-regexp' to ignore accents.
+     * moved on. With WAIT, return only when it has ended. REGEXP-FUNCTION becomes `isearch-regexp-function'; without it
+     * or REGEXP, `search-default-mode' decides.
      */
     @Defun
-    void isearchMode(boolean forward, @Opt boolean regexp, Object afterStep, boolean wait, Object regexpFunction) {
-        SearchPatterns.Kind plain = regexp ? SearchPatterns.Kind.REGEXP : SearchPatterns.Kind.LITERAL;
-        SearchPatterns.Kind kind = regexpFunction == NIL ? plain : SearchPatterns.Kind.ofFunction(regexpFunction);
-        if (kind == null) throw LispError.error("Unknown kind of search: " + regexpFunction);
-        if (session != null) finish(true);
-        IsearchSession started = new IsearchSession(lisp, kind, forward, caret, tools);
-        started.afterStep = afterStep;
-        enter(started);
-        started.remember();
-        lisp.runHook(START_HOOK);
+    Object isearchMode(boolean forward, @Opt boolean regexp, Object afterStep, boolean wait, Object regexpFunction) {
+        if (regexpFunction != NIL && regexpFunction != T && !lisp.isFunction(regexpFunction))
+            throw LispError.wrongType("functionp", regexpFunction);
+        endIfRunning();
+        Object usual = regexp || regexpFunction != NIL ? NIL : lisp.value(IsearchCommands.DEFAULT_MODE);
+        state.begin(forward, regexp || usual == T, lisp.isFunction(usual) ? usual : regexpFunction, caret.point());
+        lisp.set(IsearchState.AFTER_STEP, afterStep);
+        lisp.set(IsearchState.AWAITED, wait);
+        lisp.set(IsearchRings.POINTER, NIL);
+        lisp.set(IsearchRings.REGEXP_POINTER, NIL);
+        enter();
+        if (!isRunning()) return NIL;
+        session.remember();
         update();
-        if (wait) awaitEnd();
+        if (wait) commandLoop.runWhile(this::isRunning);
+        return lisp.value(IsearchState.SUCCESS);
     }
 
-    /** Lets the user go on with the search, and returns when it has ended. */
-    void awaitEnd() {
-        commandLoop.runWhile(() -> session != null);
-    }
-
-    /** Makes the session the running one. */
-    void enter(IsearchSession resumed) {
-        session = resumed;
-        resumed.originBuffer.setLocal(MODE, " Isearch");
+    /** Makes the search that the variables describe the running one. */
+    void enter() {
+        home = caret.buffer();
+        home.setLocal(MODE, " Isearch");
+        prompt.setNote("");
         mapBefore = lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, lisp.value(MAP));
-        addHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
+        addHook(lisp, lisp.intern("pre-command-hook"), lisp.intern(BEFORE_COMMAND));
         addHook(lisp, lisp.intern("kbd-macro-termination-hook"), ending);
         addHook(lisp, lisp.intern(TerminalConnections.LEAVE_HOOK), ending);
+        lisp.runHook(START_HOOK);
+    }
+
+    void endIfRunning() {
+        if (isRunning()) finish(true);
     }
 
     /** Ends the search where it is. With {@code remembered}, its text goes into the history. */
-    IsearchSession finish(boolean remembered) {
-        IsearchSession ended = session();
+    void finish(boolean remembered) {
+        requireRunning();
         Isearch_Calls.isearchDone(lisp, !remembered);
-        return ended;
     }
 
-    /** End the incremental search where it is. Unless FORGET, its text goes into the history. */
+    /** End the incremental search where it is. Unless FORGET, its text goes into the history. EDIT says that it will be taken up again. */
     @Defun
-    void isearchDone(@Opt boolean forget, Object unusedEdit) {
-        IsearchSession ended = session;
-        if (ended == null) return;
-        session = null;
+    void isearchDone(@Opt boolean forget, boolean edit) {
+        Buffer began = home;
+        if (began == null) return;
+        home = null;
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, mapBefore);
-        removeHook(lisp, lisp.intern("pre-command-hook"), beforeCommand);
+        removeHook(lisp, lisp.intern("pre-command-hook"), lisp.intern(BEFORE_COMMAND));
         removeHook(lisp, lisp.intern("kbd-macro-termination-hook"), ending);
         removeHook(lisp, lisp.intern(TerminalConnections.LEAVE_HOOK), ending);
-        ended.originBuffer.setLocal(MODE, NIL);
+        if (began.isLive()) began.setLocal(MODE, NIL);
         MatchHighlights_Calls.isearchDehighlight(lisp);
-        counter.stop();
-        tools.hidden().finish(caret.point());
+        LazyHighlights_Calls.lazyHighlightCleanup(lisp);
+        isearchCleanOverlays(lisp);
         messages.clear();
-        if (!forget && !ended.state.text.isEmpty()) {
-            Isearch_Calls.isearchUpdateRing(lisp, ended.state.text, ended.state.isRegexp());
-            lastStates.put(ringOf(ended.state), ended.state);
+        if (!forget && !state.text().isEmpty()) Isearch_Calls.isearchUpdateRing(lisp, state.text(), state.isRegexp());
+        try (Restore quit = lisp.bind(WAS_QUIT, forget && !edit)) {
+            lisp.runHook(END_HOOK);
         }
-        lisp.runHook(END_HOOK);
-        if (caret.buffer() == ended.originBuffer && caret.point() != ended.origin && !regionActiveP(lisp)) {
-            pushMark(lisp, ended.origin, true);
+        if (caret.buffer() == began && caret.point() != state.origin() && !regionActiveP(lisp)) {
+            pushMark(lisp, state.origin(), true);
             if (isWatched() && !windows.get().isMinibufferActive()) lisp.message("Mark saved where search started");
         }
     }
@@ -261,23 +219,23 @@ public final class Isearch {
     /** Put STRING first in the history of searches, or with REGEXP in that of regexp searches. */
     @Defun
     void isearchUpdateRing(LispString string, @Opt boolean regexp) {
-        addToHistory(lisp, lisp.intern(regexp ? REGEXP_RING : RING), string, lisp.value(RING_SIZE));
-    }
-
-    static String ringOf(IsearchState state) {
-        return state.isRegexp() ? REGEXP_RING : RING;
+        String ring = regexp ? REGEXP_RING : RING;
+        // The same text may come with other settings, which its properties hold.
+        if (Equality.equal(car(lisp.value(ring)), string)) lisp.set(ring, cdr(lisp.value(ring)));
+        addToHistory(
+                lisp,
+                lisp.intern(ring),
+                isearchStringPropertize(lisp, string),
+                lisp.value(regexp ? REGEXP_RING_SIZE : RING_SIZE));
     }
 
     /** Takes up the last search's text, if there was one. */
-    void recall(IsearchState state) {
-        if (car(lisp.value(ringOf(state))) instanceof LispString last) {
-            state.text = last.toString();
-            IsearchState earlier = lastStates.get(ringOf(state));
-            if (earlier == null || !earlier.text.equals(state.text)) return;
-            state.folds = earlier.folds;
-            state.kind = earlier.kind;
+    void recall() {
+        if (car(lisp.value(state.ring())) instanceof LispString last) {
+            state.setText(last.toString());
+            isearchUpdateFromStringProperties(lisp, last);
         } else {
-            state.problem = "No previous search string";
+            lisp.set(IsearchState.ERROR, "No previous search string");
         }
     }
 
@@ -285,96 +243,43 @@ public final class Isearch {
         Isearch_Calls.isearchUpdate(lisp);
     }
 
-    /** Show the running incremental search as it now stands. */
+    /** Shows the search, with a note in brackets after it. */
+    void update(String note) {
+        prompt.setNote(note);
+        update();
+    }
+
+    /** Show the incremental search as it now stands. */
     @Defun
     void isearchUpdate() {
-        update("");
-    }
-
-    /** Shows the search, with a note in brackets after it unless that is empty. */
-    void update(String note) {
-        IsearchSession current = session();
-        IsearchState state = current.state;
-        lisp.set(TEXT, state.text);
-        if (lisp.isUnattended()) current.requireMatch();
+        lisp.set(IsearchState.ADJUSTED, NIL);
+        lisp.set(IsearchState.YANKED, NIL);
+        if (lisp.isUnattended()) session.requireMatch();
         lisp.set("disable-point-adjustment", T);
-        tools.highlights().clear();
-        counter.stop();
-        long start = state.otherEnd == 0 ? caret.point() : Math.min(caret.point(), state.otherEnd);
-        long end = Math.max(caret.point(), state.otherEnd);
-        if (current.hiddenPolicy != T) tools.hidden().reveal(caret.buffer(), start, end);
-        if (!isWatched()) return;
-        show(current, "", note);
-        Regex regex = state.problem != null || state.text.isEmpty()
-                ? null
-                : current.compile(!state.complete && state.kind != SearchPatterns.Kind.SYMBOL);
-        if (regex == null) return;
-        MatchHighlights_Calls.isearchHighlight(lisp, start, end);
-        tools.highlights().showOthers(caret.buffer(), regex);
-        if (lisp.isTrue(SHOW_COUNT))
-            counter.start(
-                    caret.buffer(),
-                    regex,
-                    state.found || state.otherEnd != 0 ? start : 0,
-                    count -> show(current, count + " ", note));
-    }
-
-    /** Such as "Failing regexp I-search backward: ". */
-    String prompt(IsearchSession shown, boolean incremental) {
-        IsearchState state = shown.state;
-        boolean passedOrigin = state.forward ? caret.point() > shown.origin : caret.point() < shown.origin;
-        String words = (state.found ? "" : "failing ")
-                + (state.wrapped ? (passedOrigin ? "overwrapped " : "wrapped ") : "")
-                + state.kind.label
-                + (shown.series.isEmpty() ? "" : "multi-buffer ")
-                + (incremental ? "I-search" : "search")
-                + (state.forward ? ": " : " backward: ");
-        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+        long otherEnd = state.otherEnd() == 0 ? caret.point() : state.otherEnd();
+        long start = Math.min(caret.point(), otherEnd);
+        long end = Math.max(caret.point(), otherEnd);
+        if (isSymbol(lisp.value(IsearchState.INVISIBLE), "open")) hidden.reveal(caret.buffer(), start, end);
+        if (isWatched()) {
+            if (lisp.isTrue(IsearchState.ERROR) || state.otherEnd() == 0)
+                MatchHighlights_Calls.isearchDehighlight(lisp);
+            else MatchHighlights_Calls.isearchHighlight(lisp, start, end, lisp.value(IsearchState.MATCH));
+            isearchLazyHighlightNewLoop(lisp);
+            prompt.show();
+        }
+        lisp.runHook(UPDATE_HOOK);
     }
 
     private boolean isWatched() {
         return !lisp.isTrue(Keyboard.EXECUTING_MACRO) && !lisp.host().batch();
     }
 
-    private void show(IsearchSession shown, String count, String note) {
-        IsearchState state = shown.state;
-        int matched = state.isGood() ? state.text.length() : shown.matchedLength();
-        String remark = state.problem != null ? state.problem : note;
-        messages.show(LispString.concat(
-                faced(count + prompt(shown, true), "minibuffer-prompt"),
-                        LispString.of(visible(state.text.substring(0, matched))),
-                faced(visible(state.text.substring(matched)), FAIL_FACE),
-                        LispString.of(remark.isEmpty() ? "" : " [" + remark + "]")));
-    }
-
-    private static String visible(String text) {
-        return text.replace("\n", "^J").replace("\t", "^I");
-    }
-
-    private LispString faced(String text, String face) {
-        return propertize(lisp, text, lisp.intern("face"), lisp.intern(face));
-    }
-
-    private void beforeCommand() {
-        if (session == null) return;
-        String command = symbolName(lisp.value(CommandLoop.THIS_COMMAND));
-        Object own = lookupKey(lisp, lisp.value(MAP), thisCommandKeysVector(lisp));
-        if (own != NIL && !(own instanceof Long)) return;
-        String standIn = lisp.isTrue(ALLOW_MOTION) ? MOTIONS.get(command) : null;
-        if (standIn == null && lisp.isTrue(YANK_ON_MOVE)) standIn = YANKS.get(command);
-        if (standIn != null) {
-            thisCommand.countAs(standIn);
-            return;
-        }
-        if (TRANSPARENT.contains(command) || (lisp.isTrue(ALLOW_SCROLL) && SCROLLING.contains(command))) return;
-        finish(true);
-    }
-
     /** Gives the action the running search as a regexp, while searches fold case as that one does. */
     public void withRegexp(Consumer<String> action) {
-        try (Restore folding = lisp.bind(Search.CASE_FOLD, session().foldsCase());
+        requireRunning();
+        try (Restore folding = lisp.bind(Search.CASE_FOLD, state.foldsCase());
                 Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL)) {
-            action.accept(session().regexp(false));
+            action.accept(state.regexp(state.text(), false));
         }
     }
 }

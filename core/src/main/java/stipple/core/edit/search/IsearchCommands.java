@@ -6,8 +6,11 @@ import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionActiveP;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
-import static stipple.core.edit.search.IsearchEditing_Calls.isearchYankString;
+import static stipple.core.edit.search.IsearchEditing_Calls.isearchEditString;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchProcessSearchString;
 import static stipple.core.edit.search.IsearchSteps_Calls.isearchRepeat;
+import static stipple.core.edit.search.IsearchSteps_Calls.isearchYankString;
+import static stipple.core.edit.search.Isearch_Calls.isearchMode;
 import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultBounds;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
@@ -18,6 +21,7 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
@@ -31,52 +35,65 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.edit.search.SearchPatterns.Kind;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.ui.Reports;
 
 /** The commands that start, repeat and leave an incremental search. */
 @Feature("isearch")
 @Provides(preloaded = true)
 final class IsearchCommands {
-    /** How C-s understands its text: nil literally, t as a regexp, or `char-fold-to-regexp' to ignore accents. */
+    /** How C-s understands its text: nil literally, t as a regexp, or through a function such as `char-fold-to-regexp'. */
     @Defvar
     static final String DEFAULT_MODE = "search-default-mode";
 
-    private final Isearch isearch;
+    /** Non-nil makes RET in a search with no text read all of the text and then search once. */
+    @Defvar("t")
+    static final String READS_INSTEAD = "search-nonincremental-instead";
+    /** The kinds of thing that `isearch-forward-thing-at-point' tries in turn; `region' is the active region. */
+    @Defvar("(region url symbol sexp)")
+    static final String THINGS = "isearch-forward-thing-at-point";
+    /** Non-nil lets the motions of `isearch-allow-motion' change the direction of the search. */
+    @Defvar
+    static final String MOTION_TURNS = "isearch-motion-changes-direction";
+
     private final Lisp lisp;
+    private final Isearch isearch;
+    private final IsearchState state;
     private final Buffers buffers;
     private final Caret caret;
     private final Reports reports;
     private final SearchPatterns searchPatterns;
-    private final IsearchEditing isearchEditing;
-    private final ReplaceCommands replaceCommands;
-    private final HiLock hiLock;
+    private final Lazy<ReplaceCommands> replaceCommands;
+    private final Lazy<HiLock> hiLock;
 
     IsearchCommands(
             Lisp lisp,
             Isearch isearch,
+            IsearchState state,
             Buffers buffers,
             Caret caret,
             Reports reports,
             SearchPatterns searchPatterns,
-            IsearchEditing isearchEditing,
-            ReplaceCommands replaceCommands,
-            HiLock hiLock) {
-
-        this.isearch = isearch;
+            Lazy<ReplaceCommands> replaceCommands,
+            Lazy<HiLock> hiLock) {
         this.lisp = lisp;
+        this.isearch = isearch;
+        this.state = state;
         this.buffers = buffers;
         this.caret = caret;
         this.reports = reports;
         this.searchPatterns = searchPatterns;
-        this.isearchEditing = isearchEditing;
         this.replaceCommands = replaceCommands;
         this.hiLock = hiLock;
     }
@@ -92,39 +109,37 @@ final class IsearchCommands {
      */
     @Command(value = "P\np", keys = "C-s")
     void isearchForward(@Opt boolean regexp, boolean noRecursiveEdit) {
-        isearch.start(kind(regexp), true);
-        if (!noRecursiveEdit) isearch.awaitEnd();
+        isearch.start(kind(regexp), true, !noRecursiveEdit);
     }
 
     /** Search backward as you type; with the prefix argument REGEXP, for a regexp. See `isearch-forward', also for NO-RECURSIVE-EDIT. */
     @Command(value = "P\np", keys = "C-r")
     void isearchBackward(@Opt boolean regexp, boolean noRecursiveEdit) {
-        isearch.start(kind(regexp), false);
-        if (!noRecursiveEdit) isearch.awaitEnd();
+        isearch.start(kind(regexp), false, !noRecursiveEdit);
     }
 
-    /** Search forward for a regexp as you type; with the prefix argument LITERAL, for a string. See `isearch-forward'. */
-    @Command(value = "P", keys = "C-M-s")
-    void isearchForwardRegexp(@Opt boolean literal) {
-        isearch.start(kind(!literal), true);
+    /** Search forward for a regexp as you type; with the prefix argument LITERAL, for a string. NO-RECURSIVE-EDIT is as in `isearch-forward'. */
+    @Command(value = "P\np", keys = "C-M-s")
+    void isearchForwardRegexp(@Opt boolean literal, boolean noRecursiveEdit) {
+        isearch.start(kind(!literal), true, !noRecursiveEdit);
     }
 
-    /** Search backward for a regexp as you type; with the prefix argument LITERAL, for a string. */
-    @Command(value = "P", keys = "C-M-r")
-    void isearchBackwardRegexp(@Opt boolean literal) {
-        isearch.start(kind(!literal), false);
+    /** Search backward for a regexp as you type; with the prefix argument LITERAL, for a string.  NO-RECURSIVE-EDIT is as in `isearch-forward'. */
+    @Command(value = "P\np", keys = "C-M-r")
+    void isearchBackwardRegexp(@Opt boolean literal, boolean noRecursiveEdit) {
+        isearch.start(kind(!literal), false, !noRecursiveEdit);
     }
 
-    /** Search forward for whole words as you type, whatever lies between them; with LITERAL, for a string. */
-    @Command(value = "P", keys = "M-s w")
-    void isearchForwardWord(@Opt boolean literal) {
-        isearch.start(literal ? Kind.LITERAL : Kind.WORD, true);
+    /** Search forward for whole words as you type, whatever lies between them; with LITERAL, for a string.  NO-RECURSIVE-EDIT is as in `isearch-forward'. */
+    @Command(value = "P\np", keys = "M-s w")
+    void isearchForwardWord(@Opt boolean literal, boolean noRecursiveEdit) {
+        isearch.start(literal ? Kind.LITERAL : Kind.WORD, true, !noRecursiveEdit);
     }
 
-    /** Search forward for a whole symbol as you type; with the prefix argument LITERAL, for a string. */
-    @Command(value = "P", keys = "M-s _")
-    void isearchForwardSymbol(@Opt boolean literal) {
-        isearch.start(literal ? Kind.LITERAL : Kind.SYMBOL, true);
+    /** Search forward for a whole symbol as you type; with the prefix argument LITERAL, for a string.  NO-RECURSIVE-EDIT is as in `isearch-forward'. */
+    @Command(value = "P\np", keys = "M-s _")
+    void isearchForwardSymbol(@Opt boolean literal, boolean noRecursiveEdit) {
+        isearch.start(literal ? Kind.LITERAL : Kind.SYMBOL, true, !noRecursiveEdit);
     }
 
     /** Start a search for the symbol at point. With a prefix argument, go on by COUNT matches. */
@@ -137,10 +152,13 @@ final class IsearchCommands {
     /** Start a search for the active region, or else for the URL, symbol or expression at point. */
     @Command(keys = "M-s M-.")
     void isearchForwardThingAtPoint() {
-        Object bounds = useRegionP(lisp) ? car(regionBounds(lisp)) : NIL;
+        Object bounds = NIL;
+        for (Object thing : toArray(lisp.value(THINGS))) {
+            if (bounds != NIL) break;
+            if (!isSymbol(thing, "region")) bounds = lisp.call("bounds-of-thing-at-point", thing);
+            else if (useRegionP(lisp)) bounds = car(regionBounds(lisp));
+        }
         deactivateMark(lisp);
-        for (String thing : List.of("url", "symbol", "sexp"))
-            if (bounds == NIL) bounds = lisp.call("bounds-of-thing-at-point", lisp.intern(thing));
         startWith(Kind.LITERAL, bounds, "No thing at point");
     }
 
@@ -240,18 +258,23 @@ final class IsearchCommands {
     /** Stop searching and stay here. With no text yet, read it all and then search once. */
     @Command(keys = {"isearch-mode-map: RET", "isearch-mode-map: <return>"})
     void isearchExit() {
-        if (isearch.session().state.text.isEmpty()) isearchEditing.edit(false);
-        isearch.finish(true);
+        isearch.requireRunning();
+        if (state.text().isEmpty() && lisp.isTrue(READS_INSTEAD)) {
+            lisp.set(IsearchState.AT_ONCE, T);
+            isearchEditString(lisp);
+        } else {
+            isearch.finish(true);
+        }
     }
 
     /** Take back the text that does not match. If all of it does, stop and go back to where the search began. */
     @Command(keys = "isearch-mode-map: C-g")
     void isearchAbort() {
         IsearchSession session = isearch.session();
-        if (session.state.isGood()) IsearchCommands_Calls.isearchCancel(lisp);
+        if (state.isGood()) IsearchCommands_Calls.isearchCancel(lisp);
         do {
             if (!session.undoStep()) IsearchCommands_Calls.isearchCancel(lisp);
-        } while (!session.state.isGood());
+        } while (!state.isGood());
         isearch.update();
     }
 
@@ -259,32 +282,49 @@ final class IsearchCommands {
     @Command(keys = "isearch-mode-map: ESC ESC ESC")
     void isearchCancel() {
         IsearchSession session = isearch.session();
-        session.visit(session.originBuffer, session.origin);
+        List<IsearchStep> steps = IsearchStep.all(lisp);
+        if (!steps.isEmpty()) session.returnTo(steps.get(steps.size() - 1));
+        caret.goTo(state.origin());
         isearch.finish(false);
         throw LispError.quit();
     }
 
-    /** Stop searching, and replace the matches from this one on, asking about each. ARGUMENT is as in `query-replace'. */
+    /** Stop searching, and replace the matches from this one on, asking about each. ARGUMENT is as in `query-replace'. With REGEXP, the text is one. */
     @Command(value = "P", keys = "isearch-mode-map: M-%")
-    void isearchQueryReplace(@Opt Object argument) {
+    void isearchQueryReplace(@Opt Object argument, boolean regexp) {
         barfIfBufferReadOnly(lisp);
-        IsearchSession session = isearch.finish(true);
-        IsearchState state = session.state;
+        isearch.requireRunning();
+        if (regexp) lisp.set(IsearchState.REGEXP, T);
+        isearch.finish(true);
         boolean backward = isSymbol(argument, "-");
-        if (state.otherEnd != 0
-                && (backward ? state.otherEnd > caret.point() : state.otherEnd < caret.point())
-                && !regionActiveP(lisp)) caret.goTo(state.otherEnd);
-        Kind kind = argument != NIL && !backward ? Kind.WORD : state.kind;
-        ReplaceRequest request =
-                new ReplaceRequest(state.text, kind, session.foldsCase(), session.isLaxAboutSpaces(), backward);
-        replaceCommands.queryReplaceSearched(request);
+        long otherEnd = state.otherEnd();
+        if (otherEnd != 0 && (backward ? otherEnd > caret.point() : otherEnd < caret.point()) && !regionActiveP(lisp))
+            caret.goTo(otherEnd);
+        Object function = argument != NIL && !backward ? T : regexp ? NIL : lisp.value(IsearchState.FUNCTION);
+        replaceCommands
+                .get()
+                .queryReplaceSearched(new ReplaceRequest(
+                        state.text(),
+                        state.isRegexp(),
+                        function,
+                        state.foldsCase(),
+                        lisp.isTrue(state.laxSpacesVariable()),
+                        backward));
     }
 
-    /** Do as `isearch-query-replace' does, taking the text as a regexp. */
+    /** Do as `isearch-query-replace' does with ARGUMENT, taking the text as a regexp. */
     @Command(value = "P", keys = "isearch-mode-map: C-M-%")
     void isearchQueryReplaceRegexp(@Opt Object argument) {
-        isearch.session().state.kind = Kind.REGEXP;
-        IsearchCommands_Calls.isearchQueryReplace(lisp, argument);
+        IsearchCommands_Calls.isearchQueryReplace(lisp, argument, true);
+    }
+
+    /** Start a search for STRING, shown as MESSAGE. REGEXP, FUNCTION and FORWARD are as in `isearch-mode'; FOLD is its `isearch-case-fold-search'. */
+    @Defun
+    void isearchResume(
+            String string, boolean regexp, Object function, boolean forward, LispString message, Object fold) {
+        isearchMode(lisp, forward, regexp, NIL, false, function);
+        lisp.set(IsearchState.FOLD, fold);
+        isearchProcessSearchString(lisp, string, message);
     }
 
     /** Stop searching, and keep the matches highlighted. */
@@ -300,26 +340,27 @@ final class IsearchCommands {
     }
 
     private void highlight(boolean lines) {
-        IsearchSession session = isearch.finish(true);
-        hiLock.add(
-                lines ? HiLock.wholeLines(session.regexp(false)) : session.regexp(false),
-                session.foldsCase(),
-                hiLock.askForFace(),
-                0);
+        isearch.finish(true);
+        String regexp = state.regexp(state.text(), false);
+        hiLock.get()
+                .add(
+                        lines ? HiLock.wholeLines(regexp) : regexp,
+                        state.foldsCase(),
+                        hiLock.get().askForFace(),
+                        0);
     }
 
-    private Kind kind(boolean regexp) {
-        if (regexp || lisp.value(DEFAULT_MODE) == T) return Kind.REGEXP;
-        return isSymbol(lisp.value(DEFAULT_MODE), "char-fold-to-regexp") ? Kind.CHAR_FOLD : Kind.LITERAL;
+    private static Kind kind(boolean regexp) {
+        return regexp ? Kind.REGEXP : Kind.LITERAL;
     }
 
     private void startWith(Kind kind, Object bounds, String ifMissing) {
-        IsearchSession session = isearch.start(kind, true);
+        isearch.start(kind, true, false);
         if (bounds instanceof Cons range) {
             caret.goTo(Math.min(caret.point(), toLong(range.car)));
             isearchYankString(lisp, caret.buffer().text(toLong(range.car), toLong(range.cdr)));
         } else {
-            session.state.problem = ifMissing;
+            lisp.set(IsearchState.ERROR, ifMissing);
             isearch.update();
         }
     }
@@ -334,15 +375,16 @@ final class IsearchCommands {
         List<Buffer> series = names.stream().map(buffers::resolveLive).toList();
         switchToBuffer(lisp, series.get(0));
         caret.goTo(caret.pointMin());
-        isearch.start(kind, true).series = series;
-        isearch.update();
+        lisp.set(MultiIsearch.BUFFERS, listOf(series));
+        try (Restore next = lisp.bind(MultiIsearch.NEXT_FUNCTION, lisp.intern("multi-isearch-next-buffer-from-list"))) {
+            isearch.start(kind, true, false);
+        }
     }
 
     private void repeat(boolean forward, Object prefix) {
-        IsearchSession session = isearch.session();
         boolean direction = forward == numeric(prefix) >= 0;
         long count = Math.abs(numeric(prefix));
-        if (prefix != NIL && session.state.forward != direction) count++;
+        if (prefix != NIL && state.isForward() != direction && !lisp.isTrue(IsearchSession.REPEAT_ON_TURN)) count++;
         isearchRepeat(lisp, lisp.intern(direction ? "forward" : "backward"), count);
         if (direction != forward) isearchRepeat(lisp, lisp.intern(forward ? "forward" : "backward"));
     }
@@ -352,13 +394,16 @@ final class IsearchCommands {
     }
 
     private void searchFrom(long position, boolean forward, long count) {
-        IsearchState state = isearch.session().state;
+        IsearchSession session = isearch.session();
         caret.goTo(position);
-        boolean wasForward = state.forward;
-        state.found = true;
-        state.otherEnd = 0;
-        isearch.session().repeat(forward, count);
-        if (wasForward != forward) isearch.session().repeat(wasForward, 1);
+        boolean wasForward = state.isForward();
+        lisp.set(IsearchState.SUCCESS, T);
+        lisp.set(IsearchState.OTHER_END, NIL);
+        try (Restore staying = lisp.bind(IsearchSession.REPEAT_ON_TURN, NIL)) {
+            session.repeat(forward, count);
+            if (wasForward != forward && !(lisp.isTrue(IsearchKeys.ALLOW_MOTION) && lisp.isTrue(MOTION_TURNS)))
+                session.repeat(wasForward, 1);
+        }
         isearch.update();
     }
 }

@@ -1,32 +1,29 @@
 package stipple.core.edit.search;
 
-import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
 import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.mark.RegionMark_Calls.deactivateMark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBounds;
 import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
-import static stipple.core.edit.search.ReplacementTemplates_Calls.queryReplaceCompileReplacement;
+import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadArgs;
+import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadTo;
+import static stipple.core.edit.search.ReplaceSteps_Calls.replaceDehighlight;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
-import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toLispString;
-import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
-import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.minibuffer.MinibufferHistory_Calls.addToHistory;
-import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
+import static stipple.core.loop.ThisCommand.numeric;
+import static stipple.core.minibuffer.TextReading_Calls.readRegexp;
+import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.caret.Caret;
@@ -40,11 +37,8 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.edit.mark.RegionMark;
-import stipple.core.edit.search.SearchPatterns.Kind;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.Cons;
-import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -69,12 +63,12 @@ final class ReplaceCommands {
     /** Non-nil lets the text to replace match accented letters too. */
     @Defvar
     static final String CHAR_FOLD = "replace-char-fold";
-    /** The texts that the replace commands have read. */
+    /** Non-nil makes the replace commands skip matches in read-only text. */
     @Defvar
-    static final String HISTORY = "query-replace-history";
-    /** The earlier replacements, newest first, each as (FROM . TO). */
-    @Defvar
-    static final String DEFAULTS = "query-replace-defaults";
+    static final String SKIP_READ_ONLY = "query-replace-skip-read-only";
+    /** Non-nil makes a query replace show each replacement with its groups filled in. */
+    @Defvar("t")
+    static final String SHOWS_REPLACEMENT = "query-replace-show-replacement";
     /** The answers to a query replace. Its bindings are the names of answers, not commands. */
     @Defmap(
             answers = true,
@@ -117,7 +111,12 @@ final class ReplaceCommands {
             })
     static final String MAP = "query-replace-map";
 
-    private static final String ARROW = " → ";
+    /** The answers to a query replace in several buffers. */
+    @Defmap(
+            answers = true,
+            parent = MAP,
+            keys = {"Y = automatic-all", "N = exit-current"})
+    static final String MULTI_MAP = "multi-query-replace-map";
 
     private final RegionMark region;
     private final Lisp lisp;
@@ -210,12 +209,14 @@ final class ReplaceCommands {
             @Nullable Long end,
             boolean backward,
             boolean rectangle) {
-        Kind kind = words != NIL
-                ? Objects.requireNonNullElse(Kind.ofFunction(words), Kind.WORD)
-                : regexp ? Kind.REGEXP : lisp.isTrue(CHAR_FOLD) ? Kind.CHAR_FOLD : Kind.LITERAL;
         boolean folds = lisp.isTrue(Search.CASE_FOLD) && tools.patterns().mayFold(from, regexp);
         ReplaceRequest request = new ReplaceRequest(
-                from, kind, regexp, folds, lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES), backward);
+                from,
+                regexp,
+                ReplaceSteps.regexpFunction(lisp, regexp, words),
+                folds,
+                lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES),
+                backward);
         return replace(
                 request,
                 to,
@@ -226,43 +227,53 @@ final class ReplaceCommands {
                 rectangle);
     }
 
-    /** Read what to replace and with what, after PROMPT. Return (FROM TO WORDS BACKWARD). With REGEXP, FROM is one. Unless NO-ERROR, a read-only buffer is an error. */
-    @Defun
-    List<Object> queryReplaceReadArgs(String prompt, boolean regexp, @Opt boolean noError) {
-        if (!noError) barfIfBufferReadOnly(lisp);
-        Object argument = thisCommand.prefix();
-        Object from = ReplaceCommands_Calls.queryReplaceReadFrom(lisp, prompt, regexp);
-        Cons pair = from instanceof Cons both
-                ? both
-                : cons(from, ReplaceCommands_Calls.queryReplaceReadTo(lisp, toText(from), prompt, regexp));
-        return List.of(
-                pair.car, pair.cdr, bool(argument != NIL && !isSymbol(argument, "-")), bool(isSymbol(argument, "-")));
+    /**
+     * Replace matches for REGEXP, asking about each, with the words of the string REPLACEMENTS by turns, each COUNT times.
+     * REPLACEMENTS may also be a list. START, END and RECTANGLE are as in `query-replace'.
+     */
+    @Command(value = "*", reader = "readByTurns")
+    void mapQueryReplaceRegexp(
+            String regexp,
+            Object replacements,
+            @Opt(1) long count,
+            @Nullable Long start,
+            @Nullable Long end,
+            boolean rectangle) {
+        Object texts = replacements instanceof LispString words
+                ? toLisp(List.of(words.toString().split(" ", -1)))
+                : replacements;
+        ReplaceCommands_Calls.performReplace(
+                lisp, regexp, texts, true, true, NIL, count, NIL, start, end, false, rectangle);
     }
 
-    /** Read what to replace after PROMPT; with REGEXP, it is one. Return it, or (FROM . TO) if a whole earlier replacement was chosen. */
-    @Defun
-    Object queryReplaceReadFrom(String prompt, boolean regexp) {
-        Object last = car(lisp.value(DEFAULTS));
-        String from = readFrom(prompt + (last == NIL ? ": " : " (default " + car(last) + ARROW + cdr(last) + "): "));
-        int arrow = from.indexOf(ARROW);
-        if (arrow < 0 && !(from.isEmpty() && last != NIL)) return LispString.of(from);
-        Object pair = arrow < 0 ? last : cons(from.substring(0, arrow), from.substring(arrow + ARROW.length()));
-        return cons(car(pair), remember(pair, regexp));
-    }
-
-    /** Read what to put in the place of FROM, after PROMPT. With REGEXP, FROM is one. */
-    @Defun
-    Object queryReplaceReadTo(String from, String prompt, boolean regexp) {
-        Object to =
-                readFromMinibuffer(lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.intern(HISTORY), from);
-        return remember(cons(from, to), regexp);
+    List<Object> readByTurns() {
+        long count = numeric(thisCommand.prefix());
+        Object history = lisp.value(ReplacePrompts.FROM_HISTORY);
+        Object regexp = readRegexp(lisp, "Map query replace (regexp): ", NIL, history);
+        Object words = readString(
+                lisp,
+                "Query replace " + regexp + " with (space-separated strings): ",
+                NIL,
+                lisp.value(ReplacePrompts.TO_HISTORY));
+        return useRegionP(lisp)
+                ? List.of(
+                        regexp,
+                        words,
+                        count,
+                        region.regionBeginning(),
+                        region.regionEnd(),
+                        bool(regionNoncontiguousP(lisp)))
+                : List.of(regexp, words, count);
     }
 
     /** Asks what to put in the place of what an incremental search has found, and then about each match. */
     void queryReplaceSearched(ReplaceRequest request) {
         boolean regexp = request.isRegexp();
-        Object to = ReplaceCommands_Calls.queryReplaceReadTo(
-                lisp, request.text(), ("Query replace " + request.kind().label).strip(), regexp);
+        Object to = queryReplaceReadTo(
+                lisp,
+                request.text(),
+                ("Query replace " + tools.patterns().label(regexp, request.function())).strip(),
+                regexp);
         boolean inRegion = useRegionP(lisp);
         try (Restore folding = lisp.bind(Search.CASE_FOLD, request.folds());
                 Restore capitals = lisp.bind(SearchPatterns.UPPER_CASE, NIL);
@@ -274,7 +285,7 @@ final class ReplaceCommands {
                     to,
                     true,
                     regexp,
-                    request.kind().regexpFunction(lisp),
+                    request.function(),
                     NIL,
                     NIL,
                     inRegion ? region.regionBeginning() : null,
@@ -302,8 +313,7 @@ final class ReplaceCommands {
     private List<Object> read(String verb, String what, boolean regexp) {
         boolean inRegion = useRegionP(lisp);
         String manner = thisCommand.prefix() == NIL ? "" : isSymbol(thisCommand.prefix(), "-") ? " backward" : " word";
-        List<Object> read = ReplaceCommands_Calls.queryReplaceReadArgs(
-                lisp, verb + manner + what + (inRegion ? " in region" : ""), regexp);
+        List<Object> read = queryReplaceReadArgs(lisp, verb + manner + what + (inRegion ? " in region" : ""), regexp);
         return List.of(
                 read.get(0),
                 read.get(1),
@@ -312,27 +322,6 @@ final class ReplaceCommands {
                 inRegion ? (Object) region.regionEnd() : NIL,
                 read.get(3),
                 bool(inRegion && regionNoncontiguousP(lisp)));
-    }
-
-    /** The history offers whole earlier replacements, as FROM → TO, before the single texts. */
-    private String readFrom(String prompt) {
-        List<Object> offers = toList(lisp.value(DEFAULTS));
-        offers.replaceAll(pair -> LispString.of(car(pair) + ARROW + cdr(pair)));
-        String from;
-        try (Restore history = lisp.bind(HISTORY, listOf(offers, lisp.value(HISTORY)))) {
-            from = toText(readFromMinibuffer(
-                    lisp, prompt, NIL, NIL, false, lisp.intern(HISTORY), car(lisp.value(Isearch.RING))));
-        }
-        if (!from.isEmpty() && !from.contains(ARROW)) addToHistory(lisp, lisp.intern(HISTORY), from);
-        return from;
-    }
-
-    /** Makes the pair the default, and returns its replacement ready for use. */
-    private Object remember(Object pair, boolean regexp) {
-        List<Object> pairs = toList(lisp.value(DEFAULTS));
-        pairs.removeIf(other -> Equality.equal(other, pair));
-        lisp.set(DEFAULTS, cons(pair, listOf(pairs)));
-        return queryReplaceCompileReplacement(lisp, toLispString(cdr(pair)), regexp);
     }
 
     private boolean replace(
@@ -347,6 +336,8 @@ final class ReplaceCommands {
         Long limit = request.backward() ? start : end;
         ReplaceRun run = new ReplaceRun(lisp, request, to, limit, caret, excursions, tools);
         run.usesOfEach = usesOfEach;
+        if (start != null) run.start = excursions.markerAt(start);
+        if (end != null) run.end = excursions.markerAt(end);
         if (rectangle)
             for (Object piece : toArray(regionBounds(lisp)))
                 run.pieces.add(
@@ -359,15 +350,18 @@ final class ReplaceCommands {
         pushMark(lisp);
         undoBoundary(lisp);
         boolean finished = true;
-        if (answers == NIL) run.replaceRest();
-        else
+        if (answers == NIL) {
+            run.replaceRest();
+            replaceDehighlight(lisp);
+        } else
             finished = new ReplaceDialogue(
                             lisp, run, caret, excursions, thisCommand, reports, tools, keyboard.get(), failures.get())
                     .converse(answers);
         if (lisp.isUnattended() && !run.hasMatched) throw LispError.signal("search-failed", request.text());
         if (!lisp.isTrue(Keyboard.UNREAD_EVENTS))
             lisp.message("Replaced " + SearchPatterns.counted(run.count, "occurrence", "occurrences")
-                    + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)"));
+                    + (run.skipped == 0 ? "" : " (skipped " + run.skipped + " hidden)")
+                    + (run.readOnly == 0 ? "" : " (skipped " + run.readOnly + " read-only)"));
         return finished;
     }
 }

@@ -2,6 +2,9 @@ package stipple.core.edit.search;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.undoBoundary;
 import static stipple.core.buffer.search.MatchReplacement_Calls.matchSubstituteReplacement;
+import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceDescr;
+import static stipple.core.edit.search.ReplaceSteps_Calls.replaceDehighlight;
+import static stipple.core.edit.search.ReplaceSteps_Calls.replaceHighlight;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.edit.window.Scrolling_Calls.scrollDown;
 import static stipple.core.edit.window.Scrolling_Calls.scrollOtherWindow;
@@ -9,7 +12,10 @@ import static stipple.core.edit.window.Scrolling_Calls.scrollOtherWindowDown;
 import static stipple.core.edit.window.Scrolling_Calls.scrollUp;
 import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.loop.CommandCalls_Calls.commandp;
 import static stipple.core.loop.EventReading_Calls.readEvent;
 import static stipple.core.loop.RecursiveEdits_Calls.recursiveEdit;
 import static stipple.core.loop.TerminalLink_Calls.ding;
@@ -52,7 +58,7 @@ final class ReplaceDialogue {
             """;
 
     private final ReplaceRun run;
-    private final MatchHighlights highlights;
+
     private final Lisp lisp;
     private final Caret caret;
     private final Excursions excursions;
@@ -96,7 +102,6 @@ final class ReplaceDialogue {
         this.tools = tools;
         this.keyboard = keyboard;
         this.failures = failures;
-        highlights = tools.highlights();
     }
 
     /** Returns false if the user stopped before the last match. */
@@ -112,23 +117,23 @@ final class ReplaceDialogue {
                 earlier.push(current);
                 if (outcome == Outcome.STOP) return false;
                 if (outcome == Outcome.ALL) {
-                    highlights.clear();
+                    replaceDehighlight(lisp);
                     run.replaceRest();
                     break;
                 }
             }
             return true;
         } finally {
-            MatchHighlights_Calls.replaceDehighlight(lisp);
-            tools.hidden().finish(caret.point());
+            replaceDehighlight(lisp);
         }
     }
 
     private Outcome answer(Object keymap) {
         Object key = ask();
-        String action = Equality.eq(key, Keyboard.END_OF_MACRO)
-                ? "exit"
-                : symbolName(lookupKey(lisp, keymap, new LispVector(key)));
+        Object binding = Equality.eq(key, Keyboard.END_OF_MACRO)
+                ? lisp.intern("exit")
+                : lookupKey(lisp, keymap, new LispVector(key));
+        String action = symbolName(binding);
         if (beforeScrolling != 0 && !action.startsWith("scroll-")) {
             caret.goTo(beforeScrolling);
             beforeScrolling = 0;
@@ -167,6 +172,10 @@ final class ReplaceDialogue {
             case "scroll-other-window-down" -> scroll(() -> scrollOtherWindowDown(lisp));
             case "help" -> reports.show("*Help*", HELP);
             default -> {
+                if (binding != NIL && commandp(lisp, binding)) {
+                    callInteractively(lisp, binding);
+                    return Outcome.STAY;
+                }
                 thisCommand.countAs("mode-exited");
                 keyboard.unread(List.of(key));
                 return Outcome.STOP;
@@ -185,12 +194,23 @@ final class ReplaceDialogue {
         long start = current.start().position();
         long end = current.end().position();
         tools.hidden().reveal(caret.buffer(), start, end);
+        ReplaceRequest request = run.request;
+        tools.matchData().set(currentMatch(), caret.buffer());
+        replaceHighlight(
+                lisp,
+                start,
+                end,
+                run.start,
+                run.end,
+                request.text(),
+                request.isRegexp(),
+                request.function(),
+                bool(request.folds()),
+                request.backward());
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO) && !keyboard.isMacroUsedUp()) return readEvent(lisp);
-        highlights.clear();
-        highlights.showCurrent(start, end);
-        highlights.showOthers(caret.buffer(), run.regex);
-        String prompt = "Query replacing " + run.request.kind().label + (run.request.backward() ? "backward " : "")
-                + run.request.text() + " with " + preview() + ": (? for help) ";
+        String prompt = "Query replacing " + tools.patterns().label(request.isRegexp(), request.function())
+                + (request.backward() ? "backward " : "") + queryReplaceDescr(lisp, request.text()) + " with "
+                + preview() + ": (? for help) ";
         return readEvent(lisp, prompt);
     }
 
@@ -198,7 +218,8 @@ final class ReplaceDialogue {
         if (current.original() != null)
             return caret.buffer().text(current.start().position(), current.end().position());
         LispString template = template();
-        if (template.toString().contains("\\?")) return template.toString();
+        if (template.toString().contains("\\?") || !lisp.isTrue(ReplaceCommands.SHOWS_REPLACEMENT))
+            return template.toString();
         return matchSubstituteReplacement(lisp, template, !run.request.folds(), !run.request.isRegexp(), NIL, 0)
                 .toString();
     }
@@ -212,6 +233,8 @@ final class ReplaceDialogue {
     private Match currentMatch() {
         long start = current.start().position();
         long end = current.end().position();
+        if (run.found.start() == start && run.found.end() == end && lisp.isTrue(ReplaceSteps.REGEXP_SEARCH))
+            return run.found;
         Match again = tools.search().lookingAt(caret.buffer(), run.regex, start);
         if (again == null || again.end() != end) again = tools.search().forward(caret.buffer(), run.regex, start, end);
         return again != null && again.start() == start && again.end() == end ? again : new Match(start, end);
@@ -257,7 +280,7 @@ final class ReplaceDialogue {
     }
 
     private void editRecursively(boolean deletes) {
-        highlights.clear();
+        replaceDehighlight(lisp);
         if (deletes) {
             LispString original = caret.buffer()
                     .substring(current.start().position(), current.end().position());

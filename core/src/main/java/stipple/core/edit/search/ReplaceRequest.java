@@ -1,9 +1,5 @@
 package stipple.core.edit.search;
 
-/** What a replace command looks for. */
+/** What a replace command looks for. The function makes a regexp of the text; it is t for words, or else nil. */
 record ReplaceRequest(
-        String text, SearchPatterns.Kind kind, boolean isRegexp, boolean folds, boolean laxSpaces, boolean backward) {
-    ReplaceRequest(String text, SearchPatterns.Kind kind, boolean folds, boolean laxSpaces, boolean backward) {
-        this(text, kind, kind == SearchPatterns.Kind.REGEXP, folds, laxSpaces, backward);
-    }
-}
+        String text, boolean isRegexp, Object function, boolean folds, boolean laxSpaces, boolean backward) {}

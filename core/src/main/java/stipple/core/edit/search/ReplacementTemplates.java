@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.MatchData;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -29,6 +30,10 @@ import stipple.core.lisp.value.Symbol;
 /** Replacement texts that compute a part of themselves for each match. */
 @Feature("replace")
 final class ReplacementTemplates {
+    /** While a replacement is being computed, how many have been made before it. */
+    @Defvar("0")
+    static final String COUNT = "replace-count";
+
     private final Lisp lisp;
     private final MatchData matchData;
 

@@ -1,26 +1,28 @@
 package stipple.core.edit.search;
 
 import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
-import static stipple.core.buffer.search.RegexpText_Calls.isearchSymbolRegexp;
 import static stipple.core.buffer.search.RegexpText_Calls.wordSearchRegexp;
-import static stipple.core.edit.search.CharFolding_Calls.charFoldToRegexp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
-import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.NameReading_Calls.readBuffer;
 import static stipple.core.minibuffer.TextReading_Calls.readRegexp;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.regex.Regex;
 
 /** Turns what a user typed into the regexp to search for. */
@@ -36,36 +38,19 @@ public final class SearchPatterns {
     private final Lisp lisp;
     private final Search search;
 
-    /** How the text is understood. */
+    /** How a search that is starting understands its text. */
     enum Kind {
-        LITERAL(""),
-        REGEXP("regexp "),
-        WORD("word "),
-        SYMBOL("symbol "),
-        CHAR_FOLD("char-fold ");
-
-        final String label;
-
-        Kind(String label) {
-            this.label = label;
-        }
+        LITERAL,
+        REGEXP,
+        WORD,
+        SYMBOL;
 
         /** How Lisp names this kind: by the function that makes a regexp of the text. It is nil for strings and regexps. */
         Object regexpFunction(Lisp lisp) {
             return switch (this) {
                 case WORD -> T;
                 case SYMBOL -> lisp.intern("isearch-symbol-regexp");
-                case CHAR_FOLD -> lisp.intern("char-fold-to-regexp");
                 case LITERAL, REGEXP -> NIL;
-            };
-        }
-
-        static @Nullable Kind ofFunction(Object function) {
-            return switch (symbolName(function)) {
-                case "t", "word-search-regexp" -> WORD;
-                case "isearch-symbol-regexp" -> SYMBOL;
-                case "char-fold-to-regexp" -> CHAR_FOLD;
-                default -> null;
             };
         }
     }
@@ -75,15 +60,27 @@ public final class SearchPatterns {
         this.search = search;
     }
 
-    /** With {@code unfinished}, the last word or symbol may be the start of a longer one. */
-    String regexp(String text, Kind kind, boolean laxSpaces, boolean unfinished) {
-        String regexp = switch (kind) {
-            case LITERAL -> Regex.quote(text);
-            case REGEXP -> text;
-            case WORD -> wordSearchRegexp(lisp, text, unfinished);
-            case SYMBOL -> isearchSymbolRegexp(lisp, text, unfinished);
-            case CHAR_FOLD -> charFoldToRegexp(lisp, text);
-        };
+    /** Binds each variable to its value. */
+    static Restore bindAll(Lisp lisp, Map<String, Object> values) {
+        Deque<Restore> bindings = new ArrayDeque<>();
+        values.forEach((variable, value) -> bindings.push(lisp.bind(variable, value)));
+        return () -> bindings.forEach(Restore::close);
+    }
+
+    /** The word that a prompt has for this kind of search, and a space; or nothing. */
+    String label(boolean isRegexp, Object function) {
+        if (function == NIL) return isRegexp ? "regexp " : "";
+        return function instanceof Symbol name && lisp.get(name, "isearch-message-prefix") instanceof LispString own
+                ? own.toString()
+                : "word ";
+    }
+
+    /** The function, if any, makes the regexp; t is for words. With {@code unfinished}, the last word may be the start of a longer one. */
+    String regexp(String text, boolean isRegexp, Object function, boolean laxSpaces, boolean unfinished) {
+        String regexp;
+        if (function == NIL) regexp = isRegexp ? text : Regex.quote(text);
+        else if (lisp.isFunction(function)) regexp = toText(lisp.funcall(function, text, unfinished));
+        else regexp = wordSearchRegexp(lisp, text, unfinished);
         return laxSpaces && lisp.isTrue(WHITESPACE)
                 ? RegexpText.withSpacesAs(regexp, lisp.textValue(WHITESPACE))
                 : regexp;
