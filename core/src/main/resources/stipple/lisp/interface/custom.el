@@ -80,6 +80,8 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
   "Give NAME its first value, from STANDARD, through its :set function."
   (custom--store name (custom--first-value name standard)))
 
+(defalias 'custom-initialize-delay #'custom-initialize-set)
+
 (defun custom-initialize-set (name standard)
   "As `custom-initialize-reset' with STANDARD, but only if NAME has no value."
   (unless (default-boundp name) (custom-initialize-reset name standard)))
@@ -92,37 +94,43 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
 
 (defun customize-set-variable (name value &optional comment)
   "Set the option NAME to VALUE, noting COMMENT.  If it is a mode's variable, turn the mode on or off."
+  (interactive (custom-prompt-variable "Set variable: " "Set customized value for %s to: " current-prefix-arg))
+  (custom-load-symbol name)
+  (custom--set name value comment)
+  (put name 'customized-value (list (custom-quote value)))
+  value)
+
+(defun custom--set (name value comment)
+  "Give the option NAME the value VALUE, and COMMENT unless that is nil.  A built-in one's former value is noted."
+  (when (and (default-boundp name) (not (get name 'standard-value)) (not (get name 'custom--former-value)))
+    (put name 'custom--former-value (list (custom-quote (default-value name)))))
   (when comment (put name 'variable-comment (and (not (equal comment "")) comment)))
   (cond ((get name 'custom-set) (funcall (get name 'custom-set) name value))
         ((and (string-suffix-p "-mode" (symbol-name name)) (booleanp value) (commandp name)
               (not (local-variable-if-set-p name)))
          (funcall name (if value 1 -1)))
-        (t (set-default name value)))
-  value)
+        (t (set-default name value))))
+
+(defun customize-mark-as-set (name)
+  "Note that the option NAME was set by the user, so that `customize-save-customized' saves it.  Return t if it changed."
+  (let ((value (default-value name)) (former (or (get name 'saved-value) (get name 'standard-value))))
+    (and (put name 'customized-value (unless (and former (equal value (eval (car former) t))) (list (custom-quote value))))
+         t)))
+
+(defun custom--set-themes (_name themes)
+  "Have just THEMES on, the strongest first."
+  (mapc #'disable-theme custom-enabled-themes)
+  (dolist (theme (reverse themes))
+    (with-demoted-errors "Error enabling theme: %S"
+      (if (custom-theme-p theme) (enable-theme theme) (load-theme theme t)))))
+
+(put 'custom-enabled-themes 'custom-set #'custom--set-themes)
+(put 'custom-enabled-themes 'custom-type '(repeat symbol))
 
 (defmacro setopt (&rest pairs)
-  "Set each option in PAIRS, by `customize-set-variable', to the value of the form after it."
-  (and pairs `(progn (customize-set-variable ',(car pairs) ,(cadr pairs))
+  "Set each option in PAIRS, as Customize would, to the value of the form after it."
+  (and pairs `(progn (let ((value ,(cadr pairs))) (custom--set ',(car pairs) value nil) value)
                      ,@(and (cddr pairs) `((setopt ,@(cddr pairs)))))))
-
-(defun custom-set-variables (&rest settings)
-  "Apply SETTINGS, each (OPTION FORM [NOW FEATURES COMMENT]).  An undeclared option waits for its declaration.
-FEATURES, and those of an option's :require, are loaded first if they can be found."
-  (dolist (setting settings)
-    (put (car setting) 'saved-value (list (cadr setting)))
-    (dolist (feature (append (nth 3 setting) (get (car setting) 'custom-requests)))
-      (require feature nil t)))
-  (while settings (setq settings (custom--apply-setting (car settings) settings))))
-
-(defun custom--apply-setting (setting pending)
-  "Apply SETTING, after those among PENDING that its :set-after names.  Return the rest of PENDING."
-  (setq pending (remq setting pending))
-  (dolist (earlier (get (car setting) 'custom-dependencies))
-    (when (assq earlier pending)
-      (setq pending (custom--apply-setting (assq earlier pending) pending))))
-  (when (or (nth 2 setting) (default-boundp (car setting)))
-    (customize-set-variable (car setting) (eval (cadr setting) t) (nth 4 setting)))
-  pending)
 
 (defun custom-set-minor-mode (mode value)
   "Turn MODE on if VALUE is non-nil, and else off."
@@ -137,12 +145,16 @@ FEATURES, and those of an option's :require, are loaded first if they can be fou
   (custom--store name (eval (car (or (get name 'saved-value) (get name 'standard-value))) t)))
 
 (defvar custom-file nil
-  "A file of settings that an init file may load.  Stipple never writes it.")
+  "The file in which Customize saves settings; nil for the init file.  The init file has to load it.")
 
 (defun custom-add-to-group (group member kind)
   "Record MEMBER, of KIND such as `custom-variable', as part of GROUP."
   (unless (member (list member kind) (get group 'custom-group))
     (put group 'custom-group (append (get group 'custom-group) (list (list member kind))))))
+
+(defun custom-group-members (group groups-only)
+  "Return the members of GROUP, each (SYMBOL KIND); with GROUPS-ONLY, just those that are groups."
+  (seq-filter (lambda (member) (or (not groups-only) (eq (cadr member) 'custom-group))) (get group 'custom-group)))
 
 (defun custom-add-option (name option)
   "Record OPTION as a likely element of the option NAME."
@@ -173,15 +185,9 @@ FEATURES, and those of an option's :require, are loaded first if they can be fou
   "Note LINK as a place that tells more about the option or group NAME."
   (custom--note-keywords name nil (list :link link) nil))
 
-(defun custom-load-symbol (name)
-  "Load the libraries that the option or group NAME asks for, as far as they can be found."
-  (dolist (library (get name 'custom-loads))
-    (if (symbolp library) (require library nil t) (unless (featurep (intern library)) (load library t t)))))
-
 (defun custom-quote (value)
   "Return a form whose value is VALUE: itself if it needs no quote."
   (if (or (consp value) (and (symbolp value) (not (booleanp value)) (not (keywordp value)))) (list 'quote value) value))
 
 ;;;###preloaded
 (provide 'custom)
-(provide 'cus-edit)

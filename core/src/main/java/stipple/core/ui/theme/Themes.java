@@ -21,6 +21,7 @@ import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.ui.custom.OptionValues_Calls.customSetVariables;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,10 +39,12 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.display.Faces;
 import stipple.core.lisp.runtime.Declarations;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.ui.custom.OptionValues;
 
 /** Themes: named sets of faces that can be turned on and off together. */
 @Feature("custom")
@@ -70,9 +73,11 @@ final class Themes {
     private final Lisp lisp;
     private final Faces faces;
     private final Prompts prompts;
+    private final Lazy<OptionValues> options;
     private final Map<Symbol, Theme> themes = new HashMap<>();
 
-    Themes(Lisp lisp, Faces faces, Prompts prompts) {
+    Themes(Lisp lisp, Faces faces, Prompts prompts, Lazy<OptionValues> options) {
+        this.options = options;
         this.lisp = lisp;
         this.faces = faces;
         this.prompts = prompts;
@@ -127,8 +132,11 @@ final class Themes {
     /** Give the theme NAME the variables in ENTRIES, each (VARIABLE FORM). */
     @Defun
     void customThemeSetVariables(Symbol name, Object... entries) {
-        if (isSymbol(name, "user") || !lisp.isTrue(WAITS)) lisp.call("custom-set-variables", entries);
-        if (isSymbol(name, "user")) return;
+        if (isSymbol(name, "user")) {
+            customSetVariables(lisp, entries);
+            return;
+        }
+        if (!lisp.isTrue(WAITS)) options.get().setForTheme(entries);
         for (Object entry : entries) require(name).variables.put(toSymbol(car(entry)), cadr(entry));
     }
 
