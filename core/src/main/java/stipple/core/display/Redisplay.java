@@ -20,7 +20,9 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.NonLocalExit;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
+import stipple.core.window.Frame;
 import stipple.core.window.Window;
+import stipple.core.window.WindowChanges;
 import stipple.core.window.Windows;
 
 /** Makes the picture of the selected frame. */
@@ -41,16 +43,20 @@ public final class Redisplay {
     @Defvar
     static final String WINDOW_SCROLL_FUNCTIONS = "window-scroll-functions";
 
-    /** Functions called with the frame when windows may have changed size. */
-    @Defvar
-    static final String WINDOW_SIZE_CHANGE_FUNCTIONS = "window-size-change-functions";
-
     /** Non-nil cuts a long message off at the edge of the screen. */
     @Defvar
     static final String MESSAGE_TRUNCATE_LINES = "message-truncate-lines";
 
     /** A longer message is cut, since it could not be shown anyway. */
     private static final int LONGEST_ECHO = 20_000;
+
+    private static final List<String> CHANGE_HOOKS = List.of(
+            WindowChanges.BUFFER_CHANGE,
+            WindowChanges.SIZE_CHANGE,
+            WindowChanges.SELECTION_CHANGE,
+            WindowChanges.STATE_CHANGE,
+            WindowChanges.CONFIGURATION_CHANGE,
+            WindowChanges.STATE_HOOK);
 
     private record MenuBarRow(String titles, int columns, Row row) {}
 
@@ -79,7 +85,7 @@ public final class Redisplay {
     private final Lazy<RedisplayCalls> redisplayCalls;
     private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
 
-    private long reportedChanges;
+    private final Lazy<WindowChanges> windowChanges;
 
     Redisplay(
             Lisp lisp,
@@ -93,7 +99,9 @@ public final class Redisplay {
             Lazy<ScreenPositions> screenPositions,
             Lazy<JavaBugs> javaBugs,
             StringLayout stringLayout,
-            Lazy<RedisplayCalls> redisplayCalls) {
+            Lazy<RedisplayCalls> redisplayCalls,
+            Lazy<WindowChanges> windowChanges) {
+        this.windowChanges = windowChanges;
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
@@ -275,19 +283,34 @@ public final class Redisplay {
     }
 
     private void reportWindowChanges() {
-        if (reportedChanges == windows.changeCount()) return;
-        reportedChanges = windows.changeCount();
+        Frame frame = windows.frame();
+        if (!frame.hasNews(windows)) return;
         layouts.dropDead();
-        runHook(windows.selected(), "window-configuration-change-hook");
-        runHook(windows.selected(), WINDOW_SIZE_CHANGE_FUNCTIONS, windows.frame());
+        if (hasChangeHooks(frame))
+            windowChanges
+                    .get()
+                    .report((hook, function, arguments) ->
+                            complain(hook, redisplayCalls.get().call(function, arguments)));
+        else frame.noteReported(windows);
+    }
+
+    private boolean hasChangeHooks(Frame frame) {
+        for (String hook : CHANGE_HOOKS) {
+            if (lisp.variables().findDefault(lisp.intern(hook)) != NIL) return true;
+            for (Window window : frame.windows()) if (window.buffer().isTrue(hook)) return true;
+        }
+        return false;
+    }
+
+    private void complain(String hook, @Nullable LispError error) {
+        if (error != null) echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
     }
 
     /** A hook that fails is reported, and the frame is still drawn. */
     private void runHook(Window window, String hook, Object... arguments) {
         if (!window.buffer().isTrue(hook)) return;
         try (Restore current = buffers.select(window.buffer())) {
-            LispError error = redisplayCalls.get().runHook(hook, arguments);
-            if (error != null) echoArea.setText(LispString.of("Error in " + hook + ": " + error.message(lisp)));
+            complain(hook, redisplayCalls.get().runHook(hook, arguments));
         }
     }
 }

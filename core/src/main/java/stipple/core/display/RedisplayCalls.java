@@ -38,10 +38,19 @@ final class RedisplayCalls {
     /** Runs the hook, and returns its error if it has one. */
     @Nullable
     LispError runHook(String hook, Object... arguments) {
-        Object functions = lisp.value(hook);
+        return attempt(lisp.value(hook), () -> lisp.runHook(hook, arguments));
+    }
+
+    /** Calls the function, and returns its error if it has one. */
+    @Nullable
+    LispError call(Object function, Object... arguments) {
+        return attempt(function, () -> lisp.funcall(function, arguments));
+    }
+
+    private @Nullable LispError attempt(Object functions, Runnable call) {
         if (isGivenUp(functions)) return null;
         try {
-            lisp.runHook(hook, arguments);
+            call.run();
             quits.remove(functions);
             return null;
         } catch (LispError | StackOverflowError failure) {

@@ -6,7 +6,7 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completionBoundaries;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import java.util.Map;
 import java.util.NavigableMap;

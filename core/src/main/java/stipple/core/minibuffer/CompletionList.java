@@ -13,7 +13,7 @@ import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletionChoice_Calls.nextCompletion;
 import static stipple.core.minibuffer.CompletionLayout_Calls.displayCompletionList;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 import static stipple.core.window.WindowSelection_Calls.getBufferWindow;
 
 import java.util.ArrayList;

@@ -21,11 +21,35 @@ public final class Frame implements LispObject {
     Object parameters = NIL;
     boolean live = true;
 
+    /** Its windows, and the selected one, when changes were last reported. */
+    List<Window> oldWindows = List.of();
+
+    @Nullable
+    Window oldSelected;
+
+    boolean stateChanged;
+    private long reportedChanges;
+
     Frame(Windows windows, Screen screen) {
         this.screen = screen;
         name = windows.newFrameName();
         root = windows.newWindow(this);
         selected = root;
+    }
+
+    /** Whether the change hooks may have something to report. It must be the selected frame. */
+    public boolean hasNews(Windows windows) {
+        return stateChanged || reportedChanges != windows.changeCount() || oldSelected != windows.selected();
+    }
+
+    /** Remembers what it is like now, for the change hooks to compare with. It must be the selected frame. */
+    public void noteReported(Windows windows) {
+        oldWindows = windows();
+        for (Window window : oldWindows) window.noteReported();
+        oldSelected = windows.selected();
+        stateChanged = false;
+        reportedChanges = windows.changeCount();
+        screen.reported = this;
     }
 
     public String name() {

@@ -18,7 +18,6 @@ import static stipple.core.window.WindowStates_Calls.windowStatePut;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
@@ -38,6 +37,14 @@ final class FrameFunctions {
     /** The window system that frames use; always nil, for a terminal. */
     @Defvar
     static final String WINDOW_SYSTEM = "window-system";
+
+    /** Functions run before a frame is made. */
+    @Defvar
+    static final String BEFORE_MAKE_FRAME_HOOK = "before-make-frame-hook";
+
+    /** Functions called with a frame after it has been deleted. */
+    @Defvar
+    static final String AFTER_DELETE_FRAME_FUNCTIONS = "after-delete-frame-functions";
 
     /** Functions called with each new frame. */
     @Defvar
@@ -123,14 +130,12 @@ final class FrameFunctions {
     /** Make a frame that shows the selected window's buffer and has PARAMETERS, and return it. The parameter terminal says which terminal it is on. */
     @Command
     Frame makeFrame(@Opt Object parameters) {
-        return makeFrameOn(windows.selectedOrdinary().buffer(), parameters);
-    }
-
-    Frame makeFrameOn(Buffer buffer, Object parameters) {
+        lisp.runHook(BEFORE_MAKE_FRAME_HOOK);
         Object terminal = Window.valueIn(parameters, "terminal");
         if (terminal == NIL && Window.valueIn(parameters, "tty") instanceof LispString device)
             throw LispError.error("Cannot open " + device + "; run stipple --attach on that terminal");
-        Frame made = windows.newFrame(arguments.onDisplay(terminal).screen, buffer);
+        Frame made = windows.newFrame(
+                arguments.onDisplay(terminal).screen, windows.selectedOrdinary().buffer());
         modifyFrameParameters(made, lisp.value(DEFAULT_FRAME_ALIST));
         modifyFrameParameters(made, parameters);
         lisp.runHook(AFTER_MAKE_FRAME_FUNCTIONS, made);
@@ -172,6 +177,7 @@ final class FrameFunctions {
             windows.arrange(WindowSizes.Side.ALL);
         }
         windows.removeFrame(doomed);
+        lisp.runHook(AFTER_DELETE_FRAME_FUNCTIONS, doomed);
     }
 
     /** Delete the other frames on the terminal of FRAME, the selected one by default. */

@@ -1,9 +1,16 @@
 package stipple.core.window;
 
-/** The port through which windows measure the selected window's text in rows of the screen. */
+/** The port through which windows measure their text in rows of the screen. */
 public interface RowMeasure {
-    int count(long from, long to);
+    /** A cell of the frame. */
+    record Cell(int column, int row) {}
 
-    /** Moves point by so many rows. */
+    /** How many rows the window's whole text takes, up to {@code most}. */
+    int height(Window window, int most);
+
+    /** Moves point in the selected window by so many rows. */
     void move(int rows);
+
+    /** Where the window has its point. */
+    Cell cursorOf(Window window);
 }

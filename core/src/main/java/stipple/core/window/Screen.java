@@ -3,6 +3,7 @@ package stipple.core.window;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A terminal as windows and redisplay see it: its size and colours, the frame that it shows, and its minibuffer window. */
 public final class Screen {
@@ -14,6 +15,11 @@ public final class Screen {
     final Window minibufferWindow;
     private final Map<Class<?>, Object> attachments = new HashMap<>();
     Frame shown;
+
+    /** The frame that was shown when changes were last reported. */
+    @Nullable
+    Frame reported;
+
     int columns = 80;
     int rows = 25;
     int minibufferHeight = 1;

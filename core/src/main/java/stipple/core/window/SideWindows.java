@@ -4,11 +4,9 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toDouble;
-import static stipple.core.lisp.value.Values.toList;
 
 import java.util.Comparator;
 import java.util.List;
@@ -37,6 +35,10 @@ final class SideWindows {
     /** Non-nil gives the left and right side windows the frame's full height; nil gives the others its full width. */
     @Defvar
     static final String VERTICAL = "window-sides-vertical";
+
+    /** With t, the slots of the top and bottom sides run from right to left. */
+    @Defvar
+    static final String REVERSED = "window-sides-reversed";
 
     private static final List<String> SIDES = List.of("left", "top", "right", "bottom");
 
@@ -85,13 +87,19 @@ final class SideWindows {
         Window made = null;
         if (nearest == null) made = open(horizontal, edge < 2);
         else if (slotOf(nearest) != toDouble(slot) && present.size() < most)
-            made = divide(nearest, !horizontal, toDouble(slot) < slotOf(nearest));
+            made = divide(
+                    nearest,
+                    !horizontal,
+                    (toDouble(slot) < slotOf(nearest)) != (!horizontal && lisp.value(REVERSED) == T));
         Window window = made != null ? made : nearest;
         if (window == null || (window.dedicated == T && !window.shows(buffer))) return null;
         window.setParameter(lisp.intern("window-side"), side);
         window.setParameter(lisp.intern("window-slot"), slot);
-        Object withDefaults = listOf(toList(alist), list(entry("dedicated", lisp.intern("side"))));
-        return placement.use(window, buffer, withDefaults, made != null);
+        Object dedicated = placement.option(alist, "dedicated", lisp.intern("side"));
+        Window used = placement.use(
+                window, buffer, cons(entry("dedicated", dedicated), alist), made != null ? "window" : "reuse");
+        if (used != null) used.dedicated = dedicated;
+        return used;
     }
 
     /** Take FRAME's side windows away or, if it has none, bring back those that were taken away last. */

@@ -1,6 +1,7 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
@@ -67,6 +68,16 @@ public final class Window implements LispObject, BufferView {
     Object displayTable = NIL;
     Object dedicated = NIL;
     Object parameters = NIL;
+    /** Non-nil keeps its children from being merged with its siblings. */
+    Object combinationLimit = NIL;
+
+    @Nullable
+    Buffer oldBuffer;
+
+    int oldWidth;
+    int oldHeight;
+    int oldBodyWidth;
+    int oldBodyHeight;
 
     Window(Windows windows, Frame frame, int number) {
         this.windows = windows;
@@ -269,6 +280,7 @@ public final class Window implements LispObject, BufferView {
     void show(Buffer shown, long startPosition, long pointPosition) {
         buffer = shown;
         point.set(shown, pointPosition);
+        point.setAdvances(shown.isTrue(Windows.POINT_INSERTION_TYPE));
         start.clear();
         setStart(startPosition, false);
         hscroll = 0;
@@ -328,18 +340,20 @@ public final class Window implements LispObject, BufferView {
 
     /** Whether window-size-fixed or window-preserve-size holds its width, or its height. */
     boolean isFixed(boolean horizontal) {
-        if (buffer != null) {
-            Object fixed = buffer.value(WindowTree.SIZE_FIXED);
-            if (fixed != NIL && !isSymbol(fixed, horizontal ? "height" : "width")) return true;
-            return parameterNamed(WindowTree.PRESERVED_SIZE) instanceof Cons kept
-                    && kept.car == buffer
-                    && kept.cdr instanceof Cons widths
-                    && widths.cdr instanceof Cons heights
-                    && (horizontal ? widths.car : heights.car).equals((long) (horizontal ? bodyWidth() : bodyHeight()));
-        }
-        int fixedCount = 0;
-        for (Window child : children) if (child.isFixed(horizontal)) fixedCount++;
-        return fixedCount > 0 && (sideBySide != horizontal || fixedCount == children.size());
+        return WindowSizes.isFixed(this, horizontal, true);
+    }
+
+    int bodySize(boolean horizontal) {
+        return horizontal ? bodyWidth() : bodyHeight();
+    }
+
+    /** Remembers what it is like now, for the change hooks to compare with. */
+    void noteReported() {
+        oldBuffer = buffer;
+        oldWidth = width;
+        oldHeight = height;
+        oldBodyWidth = bodyWidth();
+        oldBodyHeight = bodyHeight();
     }
 
     /** Takes the margins that its buffer asks for. */
@@ -363,5 +377,11 @@ public final class Window implements LispObject, BufferView {
     /** A window that has become too narrow for its margins shows its text instead. */
     private boolean marginsFit() {
         return leftMargin + rightMargin + 2 <= width;
+    }
+
+    void checkShowable(Buffer wanted) {
+        if (!wanted.isLive()) throw LispError.error("Attempt to display deleted buffer");
+        if (isLive() && dedicated == T && !shows(wanted))
+            throw LispError.error("Window is dedicated to ‘" + buffer().name() + "’");
     }
 }

@@ -1,5 +1,11 @@
 package stipple.core.window;
 
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toArray;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +26,8 @@ public final class WindowConfiguration implements LispObject {
             int height,
             double share,
             boolean sideBySide,
+            Object combinationLimit,
+            Object parameters,
             @Nullable View view,
             List<Shape> children) {
         static Shape of(Window window) {
@@ -34,7 +42,18 @@ public final class WindowConfiguration implements LispObject {
                             window.leftMargin,
                             window.rightMargin)
                     : null;
-            return new Shape(window, window.width, window.height, window.share, window.sideBySide, view, children);
+            Object parameters = NIL;
+            for (Object entry : toArray(window.parameters)) parameters = cons(cons(car(entry), cdr(entry)), parameters);
+            return new Shape(
+                    window,
+                    window.width,
+                    window.height,
+                    window.share,
+                    window.sideBySide,
+                    window.combinationLimit,
+                    parameters,
+                    view,
+                    children);
         }
 
         boolean looksLike(Shape other) {

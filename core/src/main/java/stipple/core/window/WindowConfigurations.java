@@ -1,6 +1,8 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.assq;
+import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.list;
 
 import org.jspecify.annotations.Nullable;
@@ -8,13 +10,19 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
 
 /** Saving the arrangement of windows, and bringing it back. */
 public final class WindowConfigurations {
+    /** Entries (PARAMETER . HOW) for the window parameters that configurations and states keep. HOW is t, or writable if the value can be read back from a file. */
+    @Defvar("((window-slot . writable) (window-side . writable) (clone-of . t))")
+    static final String PERSISTENT_PARAMETERS = "window-persistent-parameters";
+
     private final Buffers buffers;
     private final Windows windows;
     private final Lisp lisp;
@@ -110,6 +118,12 @@ public final class WindowConfigurations {
         window.height = shape.height();
         window.share = shape.share();
         window.sideBySide = shape.sideBySide();
+        window.combinationLimit = shape.combinationLimit();
+        for (Object rest = lisp.value(PERSISTENT_PARAMETERS); rest instanceof Cons cell; rest = cell.cdr) {
+            if (!(cell.car instanceof Cons entry) || entry.cdr == NIL) continue;
+            Object saved = cdr(assq(entry.car, shape.parameters()));
+            if (saved != window.parameter(entry.car)) window.setParameter(entry.car, saved);
+        }
         for (WindowConfiguration.Shape child : shape.children()) window.children.add(rebuild(child, window));
         WindowConfiguration.View view = shape.view();
         if (view == null) return window;

@@ -8,7 +8,6 @@ import static stipple.core.lisp.value.Values.toLong;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
@@ -17,12 +16,12 @@ import stipple.core.lisp.runtime.Lisp;
 /** What Lisp can ask of one window, and set in it, apart from its size. */
 final class WindowFunctions {
     private final Lisp lisp;
-    private final Buffers buffers;
+
     private final Windows windows;
 
-    WindowFunctions(Lisp lisp, Buffers buffers, Windows windows) {
+    WindowFunctions(Lisp lisp, Windows windows) {
         this.lisp = lisp;
-        this.buffers = buffers;
+
         this.windows = windows;
     }
 
@@ -62,21 +61,6 @@ final class WindowFunctions {
     Buffer windowBuffer(@Nullable Window window) {
         if (window == null) return windows.selected().buffer();
         return window.isLive() ? window.buffer() : null;
-    }
-
-    /** Make WINDOW show BUFFER. It gets the margins that the buffer asks for, unless KEEP-MARGINS. */
-    @Defun
-    void setWindowBuffer(Object window, Object buffer, @Opt boolean keepMargins) {
-        Window target = windows.live(window);
-        int left = target.leftMargin;
-        int right = target.rightMargin;
-        windows.setBuffer(target, buffers.resolve(buffer));
-        if (keepMargins) {
-            target.leftMargin = left;
-            target.rightMargin = right;
-        } else {
-            target.resetMargins();
-        }
     }
 
     /** Return WINDOW's own display table, or nil. */

@@ -1,6 +1,7 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -58,6 +59,59 @@ final class WindowGeometry {
         return windows.live(window).bodyWidth();
     }
 
+    /** Return the height of WINDOW's text; with HORIZONTAL, its width. */
+    @Defun
+    int windowBodySize(@Opt Object window, boolean horizontal, Object unusedPixelwise) {
+        return windows.live(window).bodySize(horizontal);
+    }
+
+    /** Return the size in pixels of a character of WINDOW in FACE, which on a terminal is 1. */
+    @Defun({"window-font-width", "window-font-height", "window-default-font-height", "window-default-line-height"})
+    int windowFontWidth(@Opt Object window, Object unusedFace) {
+        windows.live(window);
+        return 1;
+    }
+
+    /** Return the widths of WINDOW's fringes and how they are placed. A terminal has none. */
+    @Defun
+    Object windowFringes(@Opt Object window) {
+        windows.live(window);
+        return list(0, 0, NIL, NIL);
+    }
+
+    /** Return the sizes and places of WINDOW's scroll bars. A terminal has none. */
+    @Defun
+    Object windowScrollBars(@Opt Object window) {
+        windows.live(window);
+        return list(NIL, 0, T, NIL, 0, T, NIL);
+    }
+
+    /** Return nil, which says that WINDOW has not changed: a terminal has no fringes or scroll bars to give SIZES to. */
+    @Defun({"set-window-fringes", "set-window-scroll-bars"})
+    boolean setWindowFringes(Object window, Object... unusedSizes) {
+        windows.live(window);
+        return false;
+    }
+
+    /** Return the pixels that WINDOW spends on a scroll bar or a graphical divider, which on a terminal are 0. */
+    @Defun({
+        "window-scroll-bar-width",
+        "window-scroll-bar-height",
+        "window-right-divider-width",
+        "window-bottom-divider-width"
+    })
+    int windowScrollBarWidth(@Opt Object window) {
+        windows.live(window);
+        return 0;
+    }
+
+    /** Return by what part of a row WINDOW is scrolled, which on a terminal is always 0, whatever AMOUNTS are given. */
+    @Defun({"window-vscroll", "set-window-vscroll"})
+    int windowVscroll(@Opt Object window, Object... unusedAmounts) {
+        windows.live(window);
+        return 0;
+    }
+
     /** Return how many characters fit on a row of WINDOW. */
     @Defun
     int windowMaxCharsPerLine(@Opt Object window, Object unusedFace) {
@@ -89,7 +143,7 @@ final class WindowGeometry {
     }
 
     /** Return WINDOW's (LEFT TOP RIGHT BOTTOM), where the last two lie just outside it; with BODY, those of its text. */
-    @Defun({"window-edges", "window-pixel-edges"})
+    @Defun({"window-edges", "window-pixel-edges", "window-absolute-pixel-edges"})
     Object windowEdges(@Opt Object window, boolean body, Object unusedAbsolute, Object unusedPixelwise) {
         Window measured = windows.valid(window);
         return body
@@ -98,7 +152,14 @@ final class WindowGeometry {
     }
 
     /** Return the (LEFT TOP RIGHT BOTTOM) of WINDOW's text. */
-    @Defun({"window-body-edges", "window-inside-edges", "window-inside-pixel-edges", "window-body-pixel-edges"})
+    @Defun({
+        "window-body-edges",
+        "window-inside-edges",
+        "window-inside-pixel-edges",
+        "window-body-pixel-edges",
+        "window-absolute-body-pixel-edges",
+        "window-inside-absolute-pixel-edges"
+    })
     Object windowBodyEdges(@Opt Object window) {
         Window measured = windows.live(window);
         return list(

@@ -1,16 +1,16 @@
 package stipple.core.window;
 
-import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.window.BufferSwitching_Calls.setWindowBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
-import static stipple.core.window.WindowSelection_Calls.selectWindow;
 import static stipple.core.window.WindowTree_Calls.deleteWindow;
 
 import java.util.ArrayList;
@@ -29,15 +29,16 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.Restore;
-import stipple.core.lisp.value.Symbol;
 
 /** The buffers that each window has shown, and going back to them. */
 @Feature("window")
 final class WindowHistory {
-    /** Functions run by quit-window, in the window's buffer. */
+    /**
+     * Which buffers previous-buffer and next-buffer pass over while there are others: this for those that the frame shows;
+     * visible, 0 or t for those that any does; or a function of the window, the buffer and whether the present one is being buried.
+     */
     @Defvar
-    static final String QUIT_WINDOW_HOOK = "quit-window-hook";
+    static final String SKIP = "switch-to-prev-buffer-skip";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -97,17 +98,15 @@ final class WindowHistory {
         Buffer old = target.buffer();
         List<Buffer> next = new ArrayList<>(target.nextBuffers);
         List<Buffer> candidates = history(target);
-        for (Buffer buffer : buffers.all()) if (!buryOrKill || windows.showing(buffer) == null) candidates.add(buffer);
-        if (buryOrKill) candidates.addAll(buffers.all());
-        else candidates.removeAll(next);
+        candidates.addAll(buffers.all());
+        if (!buryOrKill) candidates.removeAll(next);
         for (int i = next.size() - 1; i >= 0; i--) candidates.add(next.get(i));
-        candidates.removeIf(buffer -> !suits(buffer, target.frame));
-        Buffer chosen = firstShowable(candidates, old);
+        Buffer chosen = choose(candidates, target, buryOrKill);
         if (chosen == null) return null;
-        windows.revisit(target, chosen);
+        revisit(target, chosen);
         next.remove(chosen);
         next.remove(old);
-        if (buryOrKill) Windows.dropFromHistory(target, old);
+        if (buryOrKill) WindowHistory_Calls.unrecordWindowBuffer(lisp, target, old);
         else next.add(0, old);
         target.nextBuffers.addAll(next);
         return chosen;
@@ -124,10 +123,9 @@ final class WindowHistory {
         for (Buffer buffer : buffers.all()) if (!shown.contains(buffer)) candidates.add(buffer);
         Collections.reverse(shown);
         candidates.addAll(shown);
-        candidates.removeIf(buffer -> !suits(buffer, target.frame));
-        Buffer chosen = firstShowable(candidates, target.buffer());
+        Buffer chosen = choose(candidates, target, false);
         if (chosen == null) return null;
-        windows.revisit(target, chosen);
+        revisit(target, chosen);
         next.remove(chosen);
         target.nextBuffers.addAll(next);
         return chosen;
@@ -188,7 +186,10 @@ final class WindowHistory {
     @Command("bBuffer to replace: ")
     void replaceBufferInWindows(@Opt Object buffer) {
         Buffer replaced = buffers.resolve(buffer);
-        for (Window window : windows.all()) if (window.shows(replaced)) takeOut(window, replaced);
+        for (Window window : windows.all()) {
+            if (window.shows(replaced)) takeOut(window, replaced);
+            if (window.isLive()) WindowHistory_Calls.unrecordWindowBuffer(lisp, window, replaced);
+        }
     }
 
     /** Delete each window that shows BUFFER; a frame's only window shows another buffer instead. FRAME is a frame to keep to, or t for the selected one. */
@@ -200,51 +201,6 @@ final class WindowHistory {
             if (WindowTree.isDeletable(window)) deleteWindow(lisp, window);
             else takeOut(window, removed);
         }
-    }
-
-    /** Put WINDOW's buffer away, or with KILL kill it, and undo what displaying it did to the windows. */
-    @Command("P")
-    void quitWindow(@Opt boolean kill, Object window) {
-        try (Restore current = buffers.select(windows.live(window).buffer())) {
-            lisp.runHook(QUIT_WINDOW_HOOK);
-        }
-        WindowHistory_Calls.quitRestoreWindow(lisp, window, lisp.intern(kill ? "kill" : "bury"));
-    }
-
-    /** Quit each window that shows BUFFER; with KILL, kill the buffer. FRAME is as in delete-windows-on. */
-    @Command("bQuit windows on (buffer): \nP")
-    void quitWindowsOn(@Opt Object buffer, boolean kill, Object frame) {
-        Buffer quitted = buffers.resolve(buffer);
-        for (Window window : windowsOf(frame))
-            if (window.shows(quitted)) WindowHistory_Calls.quitWindow(lisp, kill, window);
-    }
-
-    /** Undo what displaying WINDOW's buffer did. BURY-OR-KILL, bury or kill, says what becomes of the buffer. */
-    @Defun
-    void quitRestoreWindow(@Opt Object window, Object buryOrKill) {
-        Window target = windows.live(window);
-        Buffer buffer = target.buffer();
-        Symbol key = lisp.intern("quit-restore");
-        Object record = nth(3, target.parameter(key)) == buffer ? target.parameter(key) : NIL;
-        target.setParameter(key, NIL);
-        boolean wasSelected = target.isSelected();
-        boolean showedOthers = firstShowable(history(target), buffer) != null;
-        if (isSymbol(cadr(record), "window") && !showedOthers && WindowTree.isDeletable(target))
-            deleteWindow(lisp, target);
-        else takeOut(target, buffer);
-        if (wasSelected)
-            selectWindow(
-                    lisp, nth(2, record) instanceof Window before && before.isLive() ? before : windows.selected());
-        if (isSymbol(buryOrKill, "kill")) killBuffer(lisp, buffer);
-        else if (isSymbol(buryOrKill, "bury")) buffers.moveToBack(buffer);
-    }
-
-    /** Kill the current buffer and delete the selected window. */
-    @Command(keys = "C-x 4 0")
-    void killBufferAndWindow() {
-        Window window = windows.selected();
-        if (killBuffer(lisp, buffers.current()) && window.isLive() && WindowTree.isDeletable(window))
-            deleteWindow(lisp, window);
     }
 
     /** Makes the window stop showing the buffer: a dedicated window goes, and any other shows another buffer. */
@@ -263,6 +219,65 @@ final class WindowHistory {
         if (window.isSelected() && buffers.current() == buffer) buffers.setCurrent(window.buffer());
     }
 
+    /** Takes a dying buffer off all windows, whatever advice does. */
+    void evict(Buffer dying) {
+        try {
+            WindowHistory_Calls.replaceBufferInWindows(lisp, dying);
+        } finally {
+            for (Window window : windows.all()) {
+                if (!window.shows(dying)) continue;
+                Buffer other = buffers.other(dying);
+                windows.replaceBuffer(window, other != dying ? other : buffers.getOrCreate("*Messages*"));
+            }
+        }
+    }
+
+    /** Take BUFFER, by default the current one, out of the previous and next buffers of WINDOW. */
+    @Defun
+    void unrecordWindowBuffer(@Opt Object window, Object buffer) {
+        Windows.dropFromHistory(windows.live(window), buffers.resolve(buffer));
+    }
+
+    /** Make WINDOW show BUFFER, from START and with POINT if those are given. */
+    @Defun
+    void setWindowBufferStartAndPoint(Object window, Object buffer, @Opt Object start, Object point) {
+        Window target = windows.live(window);
+        setWindowBuffer(lisp, target, buffer);
+        if (start != NIL) target.setStart(toLong(start), false);
+        if (point != NIL) target.setPoint(toLong(point));
+    }
+
+    boolean hasShownOthers(Window window) {
+        return firstShowable(history(window), window.buffer()) != null;
+    }
+
+    private void revisit(Window window, Buffer buffer) {
+        Window.Visit last = Windows.lastVisit(window, buffer);
+        WindowHistory_Calls.setWindowBufferStartAndPoint(
+                lisp,
+                window,
+                buffer,
+                last == null ? NIL : last.start().position(),
+                last == null ? NIL : last.point().position());
+    }
+
+    private @Nullable Buffer choose(List<Buffer> candidates, Window window, boolean burying) {
+        candidates.removeIf(buffer -> buffer == window.buffer()
+                || !buffer.isLive()
+                || buffer.name().startsWith(" ")
+                || !suits(buffer, window.frame));
+        Object skip = lisp.value(SKIP);
+        for (Buffer buffer : candidates) {
+            boolean skipped = lisp.isFunction(skip)
+                    ? lisp.funcall(skip, window, buffer, bool(burying)) != NIL
+                    : skip != NIL
+                            && frameArguments.windowsIn(skip, window.frame).stream()
+                                    .anyMatch(other -> other.shows(buffer));
+            if (!skipped) return buffer;
+        }
+        return candidates.isEmpty() ? null : candidates.get(0);
+    }
+
     private void step(long count) {
         if (windows.selected().isMinibuffer()) throw LispError.userError("Cannot switch buffers in minibuffer window");
         for (long left = Math.abs(count); left > 0; left--) {
@@ -275,7 +290,7 @@ final class WindowHistory {
         }
     }
 
-    private List<Window> windowsOf(Object frame) {
+    List<Window> windowsOf(Object frame) {
         if (frame == NIL) return windows.all();
         return frameArguments.windowsIn(frame == T ? NIL : frame, windows.frame());
     }

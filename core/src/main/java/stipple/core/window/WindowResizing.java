@@ -17,7 +17,6 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.Restore;
 
 /** Commands that change the sizes of windows. */
 @Feature("window")
@@ -44,11 +43,15 @@ final class WindowResizing {
     @Command(value = "p", keys = "C-x ^")
     void enlargeWindow(int delta, @Opt boolean horizontal) {
         Window window = windows.selected();
-        if (window.isMinibuffer() && !horizontal) windows.setMinibufferHeight(window.height + delta);
-        else if (tree.possibleChange(window, horizontal, delta, tree.limits(horizontal)) != delta
-                && isResizingCommand())
+        if (window.isMinibuffer() && !horizontal) {
+            windows.setMinibufferHeight(window.height + delta);
+            return;
+        }
+        int possible =
+                tree.possibleChange(window, horizontal, delta, tree.limits(horizontal, lisp.intern("preserved")));
+        if (possible != delta && isResizingCommand())
             throw LispError.userError("Cannot " + (delta > 0 ? "enlarge" : "shrink") + " selected window");
-        else tree.resize(window, horizontal, delta, tree.limits(horizontal));
+        if (possible != 0) WindowResizing_Calls.windowResize(lisp, window, possible, horizontal);
     }
 
     /** Make the selected window DELTA rows shorter; with HORIZONTAL, DELTA columns narrower. */
@@ -79,9 +82,17 @@ final class WindowResizing {
     @Defun
     boolean windowResize(Object window, int delta, @Opt boolean horizontal, Object ignore, Object unusedPixelwise) {
         Window resized = windows.valid(window);
-        if (WindowResizing_Calls.windowResizable(lisp, window, delta, horizontal, ignore) != delta)
+        if (resized.isMinibuffer() && !horizontal) {
+            windows.setMinibufferHeight(resized.height + delta);
+            return true;
+        }
+        // Preserved sizes give way where nothing else will do.
+        Object waived = ignore == NIL && WindowResizing_Calls.windowResizable(lisp, window, delta, horizontal) != delta
+                ? lisp.intern("preserved")
+                : ignore;
+        if (WindowResizing_Calls.windowResizable(lisp, window, delta, horizontal, waived) != delta)
             throw LispError.error("Cannot resize window #<" + resized.describe() + ">");
-        tree.resize(resized, horizontal, delta, tree.limits(horizontal, ignore));
+        tree.resize(resized, horizontal, delta, tree.limits(horizontal, waived));
         return true;
     }
 
@@ -152,16 +163,16 @@ final class WindowResizing {
         Object former = held.parameterNamed(WindowTree.PRESERVED_SIZE);
         if (former == NIL && !preserve) return;
         Object other = car(former) == held.buffer() ? nth(horizontal ? 2 : 1, former) : NIL;
-        Object size = preserve ? (Object) (long) (horizontal ? held.bodyWidth() : held.bodyHeight()) : NIL;
+        Object size = preserve ? (Object) (long) held.bodySize(horizontal) : NIL;
         held.setParameter(
                 lisp.intern(WindowTree.PRESERVED_SIZE),
                 list(held.buffer(), horizontal ? size : other, horizontal ? other : size));
     }
 
-    /** Return t if WINDOW's height, or with HORIZONTAL its width, is fixed or preserved. */
+    /** Return t if WINDOW's height, or with HORIZONTAL its width, is fixed or preserved. IGNORE is as in window-resizable. */
     @Defun
-    boolean windowSizeFixedP(@Opt Object window, boolean horizontal) {
-        return windows.valid(window).isFixed(horizontal);
+    boolean windowSizeFixedP(@Opt Object window, boolean horizontal, Object ignore) {
+        return tree.limits(horizontal, ignore).holds(windows.valid(window), horizontal);
     }
 
     /** Make WINDOW shorter if its whole text takes fewer rows than it has. */
@@ -177,12 +188,9 @@ final class WindowResizing {
     /** Rows past a frame's height are not counted, so a huge buffer costs nothing. */
     private int heightNeeded(Window window) {
         Buffer buffer = window.buffer();
-        long end = Math.min(
-                buffer.lineStart(buffer.begin(), windows.rows()),
-                buffer.begin() + (long) windows.rows() * windows.columns());
-        try (Restore selection = windows.selectTemporarily(window)) {
-            return measure.get().count(buffer.begin(), end) + window.height - window.bodyHeight();
-        }
+        // A window that is too low to show its mode line or header line now will show them once it has grown.
+        int lines = (buffer.isTrue("mode-line-format") ? 1 : 0) + (buffer.isTrue("header-line-format") ? 1 : 0);
+        return Math.max(1, measure.get().height(window, window.frame.rows())) + lines + WindowFooter.rows(window);
     }
 
     /** Only the lines in view are measured, and none further than the frame is wide. */

@@ -73,6 +73,12 @@ final class WindowSelection {
                 lisp.intern("save-selected-window"), cons(list(lisp.intern("select-window"), window, T), list(body)));
     }
 
+    /** Make WINDOW the most recently used but for the selected one. */
+    @Defun
+    void windowBumpUseTime(@Opt Object window) {
+        windows.bumpUseTime(windows.live(window));
+    }
+
     /** Return the minibuffer window of FRAME. */
     @Defun
     Window minibufferWindow(@Opt Object frame) {

@@ -1,8 +1,12 @@
 package stipple.core.window;
 
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import stipple.core.lisp.value.Cons;
 
 /** The arithmetic of a window tree: sharing rows and columns among windows. */
 final class WindowSizes {
@@ -17,8 +21,11 @@ final class WindowSizes {
 
     /** The least size at which each live window inside is within the limits. */
     static int minimum(Window window, boolean horizontal, Limits limits) {
-        if (window.children.isEmpty())
-            return limits.keepsFixed() && window.isFixed(horizontal) ? window.size(horizontal) : limits.leaf();
+        if (window.children.isEmpty()) {
+            if (limits.holds(window, horizontal)) return window.size(horizontal);
+            // Where window-min-height allows a single row, a mode line still needs one more.
+            return limits.leaf() == 1 && limits.keepsFixed() && window.hasModeLine() ? 2 : limits.leaf();
+        }
         int total = 0;
         for (Window child : window.children) {
             int least = minimum(child, horizontal, limits);
@@ -127,5 +134,27 @@ final class WindowSizes {
             place(child, window.sideBySide ? left + offset : left, window.sideBySide ? top : top + offset);
             offset += child.size(window.sideBySide);
         }
+    }
+
+    /** Whether window-size-fixed, or with {@code preserved} window-preserve-size, holds the width or the height. */
+    static boolean isFixed(Window window, boolean horizontal, boolean preserved) {
+        if (window.isLive()) {
+            Object fixed = window.buffer().value(WindowTree.SIZE_FIXED);
+            if (fixed != NIL && !isSymbol(fixed, horizontal ? "height" : "width")) return true;
+            return preserved
+                    && preservedSize(window, horizontal) instanceof Long size
+                    && size == window.bodySize(horizontal);
+        }
+        int fixedCount = 0;
+        for (Window child : window.children) if (isFixed(child, horizontal, preserved)) fixedCount++;
+        return fixedCount > 0 && (window.sideBySide != horizontal || fixedCount == window.children.size());
+    }
+
+    static Object preservedSize(Window window, boolean horizontal) {
+        if (window.parameterNamed(WindowTree.PRESERVED_SIZE) instanceof Cons kept
+                && kept.car == window.buffer()
+                && kept.cdr instanceof Cons widths
+                && widths.cdr instanceof Cons heights) return horizontal ? widths.car : heights.car;
+        return NIL;
     }
 }

@@ -1,11 +1,13 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toInt;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,18 @@ public final class WindowTree {
     @Defvar
     static final String IGNORE_PARAMETERS = "ignore-window-parameters";
 
+    /** Whether a split gets a parent window of its own: t for always, display-buffer or temp-buffer for windows made for those, window-size for those that display-buffer gives a size, nil for only where it must. */
+    @Defvar("window-size")
+    static final String COMBINATION_LIMIT = "window-combination-limit";
+
+    /** With t, a new window takes its room from all its siblings, and a deleted one gives it back to all. */
+    @Defvar
+    static final String COMBINATION_RESIZE = "window-combination-resize";
+
+    /** Which window is selected in place of a deleted one: mru for the most recently used, pos for the one now where the cursor was, nil for the first. */
+    @Defvar("mru")
+    static final String CHOOSE_SELECTED = "delete-window-choose-selected";
+
     static final String PRESERVED_SIZE = "window-preserved-size";
 
     private final Lisp lisp;
@@ -57,13 +71,13 @@ public final class WindowTree {
 
     Limits limits(boolean horizontal) {
         long wanted = lisp.longValue(horizontal ? WINDOW_MIN_WIDTH : WINDOW_MIN_HEIGHT);
-        return new Limits((int) Math.max(2, Math.min(wanted, Short.MAX_VALUE)), true);
+        return new Limits((int) Math.max(horizontal ? 2 : 1, Math.min(wanted, Short.MAX_VALUE)), true);
     }
 
     /** The limits that an IGNORE argument leaves. */
     Limits limits(boolean horizontal, Object ignore) {
         if (ignore == NIL) return limits(horizontal);
-        if (isSymbol(ignore, "preserved")) return new Limits(limits(horizontal).leaf(), false);
+        if (isSymbol(ignore, "preserved")) return new Limits(limits(horizontal).leaf(), true, false);
         return isSymbol(ignore, "safe") ? Limits.safe(horizontal) : Limits.CRAMPED;
     }
 
@@ -94,7 +108,39 @@ public final class WindowTree {
             throw LispError.error("Cannot split side window or parent of side window");
         boolean horizontal = side != NIL && !isSymbol(side, "below") && !isSymbol(side, "above");
         boolean before = isSymbol(side, "above") || isSymbol(side, "left");
-        return split(old, size, horizontal, before, old.parent != null && old.parent.isMixed());
+        Window atom = whole(old);
+        if (atom != old) return WindowTree_Calls.splitWindow(lisp, atom, size, side);
+        boolean limited = lisp.value(COMBINATION_LIMIT) == T;
+        boolean nested = limited || (old.parent != null && old.parent.isMixed());
+        if (!nested && size == NIL && lisp.value(COMBINATION_RESIZE) == T) makeRoomAmongSiblings(old, horizontal);
+        Window made = split(old, size, horizontal, before, nested);
+        Window parent = Objects.requireNonNull(made.parent);
+        if (limited) parent.combinationLimit = T;
+        if (!nested && size == NIL && lisp.value(COMBINATION_RESIZE) == T) {
+            for (Window child : parent.children) child.share = 1.0 / parent.children.size();
+            WindowSizes.shareOut(parent, limits(horizontal));
+            settle(old.frame);
+        }
+        return made;
+    }
+
+    private void makeRoomAmongSiblings(Window window, boolean horizontal) {
+        int lacking = 2 * limits(horizontal).leaf() - window.size(horizontal);
+        if (lacking > 0 && possibleChange(window, horizontal, lacking, limits(horizontal)) == lacking)
+            resize(window, horizontal, lacking, limits(horizontal));
+    }
+
+    /** The atomic window that this one is part of, unless parameters are being ignored; else itself. */
+    private Window whole(Window window) {
+        Window root = WindowLinks.atomRoot(window);
+        return root == null || lisp.isTrue(IGNORE_PARAMETERS) ? window : root;
+    }
+
+    private Window wholeBelowRoot(Window window) {
+        Window atom = whole(window);
+        if (atom != window && atom.parent == null)
+            throw LispError.error("Root of atomic window is root window of its frame");
+        return atom;
     }
 
     /** With {@code nested}, the two get a parent of their own even where they could join the old window's siblings. */
@@ -109,8 +155,11 @@ public final class WindowTree {
             throw LispError.error("Window #<" + old.describe() + "> too small for splitting");
         Window parent = !nested && old.parent != null && old.parent.sideBySide == horizontal
                 ? old.parent
-                : enclose(old, horizontal);
+                : WindowLinks.enclose(old, windows.newWindow(old.frame), horizontal);
         Window made = windows.newWindow(old.frame);
+        Window around = parent == old.parent && parent.children.size() == 1 ? parent.parent : parent;
+        if (around != null && WindowLinks.atomRoot(around) != null)
+            for (Window part : List.of(parent, made)) part.setParameter(lisp.intern(WindowLinks.ATOM), T);
         made.parent = parent;
         made.width = horizontal ? newSize : old.width;
         made.height = horizontal ? old.height : newSize;
@@ -133,6 +182,7 @@ public final class WindowTree {
             lisp.funcall(handler(doomed, "delete-window"), doomed);
             return;
         }
+        doomed = wholeBelowRoot(doomed);
         if (doomed.parent != null && !isDeletable(doomed) && !lisp.isTrue(IGNORE_PARAMETERS))
             throw LispError.error("Attempt to delete main window of frame #<" + doomed.frame.describe() + ">");
         remove(doomed);
@@ -141,7 +191,8 @@ public final class WindowTree {
     /** Whether its frame would still have a window other than side windows. */
     static boolean isDeletable(Window window) {
         List<Window> others = window.frame.windows();
-        others.removeAll(window.leaves());
+        others.removeAll(
+                Objects.requireNonNullElse(WindowLinks.atomRoot(window), window).leaves());
         for (Window other : others) if (other.side() == NIL || window.side() != NIL) return true;
         return false;
     }
@@ -151,19 +202,36 @@ public final class WindowTree {
         if (parent == null) throw LispError.error("Attempt to delete minibuffer or sole ordinary window");
         Frame frame = doomed.frame;
         List<Window> leaves = doomed.leaves();
+        boolean wasSelected = leaves.contains(frame.selected);
+        RowMeasure.Cell cursor = wasSelected && isSymbol(lisp.value(CHOOSE_SELECTED), "pos")
+                ? measure.get().cursorOf(frame.selected)
+                : null;
         int index = parent.children.indexOf(doomed);
         parent.children.remove(index);
         Window heir = parent.children.get(Math.max(0, index - 1));
         boolean horizontal = parent.sideBySide;
-        heir.share += doomed.share;
-        WindowSizes.resize(
-                heir,
-                horizontal,
-                heir.size(horizontal) + doomed.size(horizontal),
-                WindowSizes.Side.ALL,
-                Limits.CRAMPED);
-        if (parent.children.size() == 1) dissolve(parent);
-        if (leaves.contains(frame.selected)) reselect(frame, mostRecent(frame.windows()));
+        if (lisp.value(COMBINATION_RESIZE) == T && doomed.share < 1) {
+            for (Window child : parent.children) child.share /= 1 - doomed.share;
+            WindowSizes.shareOut(parent, Limits.CRAMPED);
+        } else {
+            // A neighbour of fixed size leaves the room to the nearest that can take it.
+            Window nearest = heir;
+            heir = parent.children.stream()
+                    .filter(child -> !child.isFixed(horizontal))
+                    .min(Comparator.comparingInt(
+                            child -> Math.abs(parent.children.indexOf(child) - parent.children.indexOf(nearest))))
+                    .orElse(nearest);
+            heir.share += doomed.share;
+            WindowSizes.resize(
+                    heir,
+                    horizontal,
+                    heir.size(horizontal) + doomed.size(horizontal),
+                    WindowSizes.Side.ALL,
+                    Limits.CRAMPED);
+        }
+        if (parent.children.size() == 1) WindowLinks.dissolve(parent);
+        WindowSizes.place(frame.root, 0, frame.screen.menuBarRows());
+        if (wasSelected) reselect(frame, successor(frame, cursor));
         windows.leaveAll(leaves);
         doomed.die();
         settle(frame);
@@ -177,6 +245,7 @@ public final class WindowTree {
             lisp.funcall(handler(kept, "delete-other-windows"), kept);
             return;
         }
+        kept = wholeBelowRoot(kept);
         if (kept.isMinibuffer()) throw LispError.error("Can't expand minibuffer to full frame");
         if (kept.parent != null && kept.side() != NIL && !lisp.isTrue(IGNORE_PARAMETERS))
             throw LispError.error("Cannot make side window the only window");
@@ -209,9 +278,9 @@ public final class WindowTree {
 
     /** How far, up to {@code wanted}, the window can grow or shrink at the cost of the windows around it. */
     int possibleChange(Window window, boolean horizontal, int wanted, Limits least) {
-        Window resized = combined(window, horizontal);
-        if (resized == null || resized.parent == null || (least.keepsFixed() && resized.isFixed(horizontal))) return 0;
-        if (wanted < 0 && least.keepsFixed() && allFixed(resized.parent.children, resized, horizontal)) return 0;
+        Window resized = WindowLinks.combined(window, horizontal);
+        if (resized == null || resized.parent == null || least.holds(resized, horizontal)) return 0;
+        if (wanted < 0 && allFixed(resized.parent.children, resized, horizontal, least)) return 0;
         if (wanted < 0) return Math.max(wanted, -WindowSizes.spare(resized, horizontal, least));
         int spare = spareOfSiblings(resized, horizontal, least);
         return wanted <= spare ? wanted : spare + possibleChange(resized.parent, horizontal, wanted - spare, least);
@@ -220,7 +289,7 @@ public final class WindowTree {
     /** Changes the window's size as far as it can, first at the cost of the windows after it. */
     void resize(Window window, boolean horizontal, int wanted, Limits least) {
         int change = possibleChange(window, horizontal, wanted, least);
-        Window resized = combined(window, horizontal);
+        Window resized = WindowLinks.combined(window, horizontal);
         if (change == 0 || resized == null || resized.parent == null) return;
         int before = resized.size(horizontal);
         int shortfall = change - spareOfSiblings(resized, horizontal, least);
@@ -239,11 +308,11 @@ public final class WindowTree {
 
     /** Moves the window's bottom or right edge as far as it can. Says whether there is such an edge to move. */
     public boolean moveTrailingEdge(Window window, boolean horizontal, int wanted) {
-        Window before = combined(window, horizontal);
+        Window before = WindowLinks.combined(window, horizontal);
         while (before != null
                 && before.parent != null
                 && before.parent.children.indexOf(before) == before.parent.children.size() - 1)
-            before = combined(before.parent, horizontal);
+            before = WindowLinks.combined(before.parent, horizontal);
         if (before == null || before.parent == null) return false;
         List<Window> siblings = before.parent.children;
         int index = siblings.indexOf(before);
@@ -251,7 +320,7 @@ public final class WindowTree {
         Collections.reverse(leading);
         List<Window> trailing = siblings.subList(index + 1, siblings.size());
         Limits least = limits(horizontal);
-        if (allFixed(leading, null, horizontal) || allFixed(trailing, null, horizontal)) return true;
+        if (allFixed(leading, null, horizontal, least) || allFixed(trailing, null, horizontal, least)) return true;
         boolean forward = wanted > 0;
         int distance = Math.abs(wanted);
         distance += WindowSizes.absorb(
@@ -276,12 +345,6 @@ public final class WindowTree {
         windows.arrange(WindowSizes.Side.ALL);
     }
 
-    static Window mostRecent(List<Window> candidates) {
-        Window best = candidates.get(0);
-        for (Window window : candidates) if (window.useTime > best.useTime) best = window;
-        return best;
-    }
-
     private static int spareOfSiblings(Window window, boolean horizontal, Limits least) {
         int spare = 0;
         for (Window sibling : Objects.requireNonNull(window.parent).children)
@@ -289,15 +352,10 @@ public final class WindowTree {
         return spare;
     }
 
-    private static boolean allFixed(List<Window> candidates, @Nullable Window except, boolean horizontal) {
-        for (Window window : candidates) if (window != except && !window.isFixed(horizontal)) return false;
+    private static boolean allFixed(
+            List<Window> candidates, @Nullable Window except, boolean horizontal, Limits least) {
+        for (Window window : candidates) if (window != except && !least.holds(window, horizontal)) return false;
         return true;
-    }
-
-    /** The window, or the nearest one around it, that has siblings in this direction. */
-    private static @Nullable Window combined(Window window, boolean horizontal) {
-        for (Window at = window; at.parent != null; at = at.parent) if (at.parent.sideBySide == horizontal) return at;
-        return null;
     }
 
     private void keepTextInPlace(Window window, int rowsAbove) {
@@ -309,46 +367,14 @@ public final class WindowTree {
         }
     }
 
+    private Window successor(Frame frame, RowMeasure.@Nullable Cell cursor) {
+        if (isSymbol(lisp.value(CHOOSE_SELECTED), "mru")) return WindowLinks.mostRecent(frame.windows());
+        Window there = cursor == null ? null : frame.windowAt(cursor.column(), cursor.row());
+        return there == null || there.isMinibuffer() ? frame.windows().get(0) : there;
+    }
+
     private void reselect(Frame frame, Window window) {
         if (frame.selected.isSelected()) windows.select(window, true);
         else frame.selected = window;
-    }
-
-    private Window enclose(Window window, boolean sideBySide) {
-        Window parent = windows.newWindow(window.frame);
-        parent.sideBySide = sideBySide;
-        parent.width = window.width;
-        parent.height = window.height;
-        replace(window, parent);
-        parent.children.add(window);
-        window.parent = parent;
-        window.share = 1;
-        return parent;
-    }
-
-    /** Puts a lone child in its parent's place, and merges it with the next level if they run the same way. */
-    private static void dissolve(Window parent) {
-        Window child = parent.children.remove(0);
-        replace(parent, child);
-        parent.parent = null;
-        Window above = child.parent;
-        if (above == null || child.isLive() || child.sideBySide != above.sideBySide) return;
-        // The main window, and the windows of one side, stay together.
-        if (above.isMixed() && !child.isMixed()) return;
-        for (Window grandchild : child.children) {
-            grandchild.parent = above;
-            grandchild.share *= child.share;
-        }
-        above.children.addAll(above.children.indexOf(child), child.children);
-        above.children.remove(child);
-        child.children.clear();
-        child.parent = null;
-    }
-
-    private static void replace(Window old, Window successor) {
-        successor.parent = old.parent;
-        successor.share = old.share;
-        if (old.parent == null) old.frame.root = successor;
-        else old.parent.children.set(old.parent.children.indexOf(old), successor);
     }
 }

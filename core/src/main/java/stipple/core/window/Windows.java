@@ -1,7 +1,6 @@
 package stipple.core.window;
 
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +15,6 @@ import stipple.core.lisp.value.Restore;
 
 /** An editor's frames and windows: which are selected, what they show, and how the screen is divided. */
 public final class Windows {
-    /** Functions run when windows are made, deleted or resized, or show other buffers. */
-    @Defvar
-    static final String WINDOW_CONFIGURATION_CHANGE_HOOK = "window-configuration-change-hook";
 
     /** How many times the buffer has been put in a window. */
     @Defvar(value = "0", local = true, permanent = true)
@@ -35,6 +31,10 @@ public final class Windows {
     /** How many columns are left blank at the right of a window from when it is given this buffer. */
     @Defvar(value = "0", local = true)
     static final String RIGHT_MARGIN_WIDTH = "right-margin-width";
+
+    /** Non-nil makes a window's point stay after text inserted at it, from when the window is given this buffer. */
+    @Defvar
+    static final String POINT_INSERTION_TYPE = "window-point-insertion-type";
 
     /** Where the last window that showed a buffer started. */
     private static final class LastStart {
@@ -254,14 +254,16 @@ public final class Windows {
 
     /** Shows the buffer in the window, with the buffer's own point. */
     public void setBuffer(Window window, Buffer buffer) {
-        if (!buffer.isLive()) throw LispError.error("Attempt to display deleted buffer");
+        window.checkShowable(buffer);
         if (window.shows(buffer)) return;
+        if (window.isLive()) remember(window);
+        replaceBuffer(window, buffer);
+    }
+
+    /** As {@link #setBuffer}, but the former buffer is not added to the window's history. */
+    void replaceBuffer(Window window, Buffer buffer) {
         if (window.isLive()) {
-            if (window.dedicated == T)
-                throw LispError.error(
-                        "Window is dedicated to ‘" + window.buffer().name() + "’");
             window.dedicated = NIL;
-            if (!window.isMinibuffer()) remember(window);
             leave(window);
         }
         window.nextBuffers.remove(buffer);
@@ -272,13 +274,10 @@ public final class Windows {
         if (!window.isMinibuffer()) changeCount++;
     }
 
-    /** Shows the buffer where the window last had it, if it has shown it before. */
-    void revisit(Window window, Buffer buffer) {
-        Window.Visit last = window.shows(buffer) ? null : lastVisit(window, buffer);
-        setBuffer(window, buffer);
-        if (last == null) return;
-        window.setStart(last.start().position(), false);
-        window.setPoint(last.point().position());
+    /** Makes the window the most recently used but for the selected one. */
+    void bumpUseTime(Window window) {
+        window.useTime = ++useClock;
+        selected.useTime = ++useClock;
     }
 
     Window newWindow(Frame owner) {
@@ -374,7 +373,8 @@ public final class Windows {
         return buffers.getOrCreate(" *Minibuf-0*");
     }
 
-    private static void remember(Window window) {
+    static void remember(Window window) {
+        if (window.isMinibuffer()) return;
         Buffer buffer = window.buffer();
         dropFromHistory(window, buffer);
         window.nextBuffers.clear();
@@ -383,8 +383,12 @@ public final class Windows {
     }
 
     private void forget(Buffer dying) {
+        for (Window window : all())
+            if (window.shows(dying)) {
+                windowHistory.get().evict(dying);
+                break;
+            }
         for (Window window : all()) {
-            if (window.shows(dying)) windowHistory.get().takeOut(window, dying);
             dropFromHistory(window, dying);
         }
         for (Screen screen : screens) {

@@ -25,6 +25,11 @@ class AdvisedWindowsTest {
             C-x b a RET   | C-x <left>                  | switch-to-prev-buffer
             C-x b a RET   | C-x k RET                   | switch-to-prev-buffer
             C-x 2         | M-x delete-windows-on RET RET | delete-window switch-to-prev-buffer
+            C-f           | C-x b a RET                 | set-window-buffer record-window-buffer
+            C-f           | C-x 4 b a RET               | display-buffer-assq-regexp split-window-below window--display-buffer display-buffer-record-window set-window-buffer
+            C-x b a RET   | C-x k RET                   | replace-buffer-in-windows unrecord-window-buffer set-window-buffer-start-and-point set-window-buffer
+            C-x 2         | C-x ^                       | window-resize
+            C-f           | C-x 4 4                     | display-buffer-override-next-command
             """)
     void adviceRunsWhereItDoesInEmacs(String before, String keys, String functions) {
         TestEditor editor = new TestEditor().text("|text").keys(before);

@@ -13,7 +13,7 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
 import java.util.ArrayList;

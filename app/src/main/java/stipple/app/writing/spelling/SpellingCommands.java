@@ -9,9 +9,9 @@ import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
+import static stipple.core.window.BufferSwitching_Calls.setWindowBuffer;
 import static stipple.core.window.WindowConfigurations_Calls.currentWindowConfiguration;
 import static stipple.core.window.WindowConfigurations_Calls.setWindowConfiguration;
-import static stipple.core.window.WindowFunctions_Calls.setWindowBuffer;
 import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;

@@ -1,11 +1,11 @@
 package stipple.core.edit.window;
 
-import static stipple.core.edit.window.WindowSplitting_Calls.splitWindowRight;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
+import static stipple.core.window.WindowSplitting_Calls.splitWindowRight;
 import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
 import java.util.List;

@@ -14,7 +14,7 @@ import static stipple.core.loop.Messages_Calls.currentMessage;
 import static stipple.core.minibuffer.NameReading_Calls.readFileName;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yOrNP;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import java.io.StringReader;
 import java.util.List;
