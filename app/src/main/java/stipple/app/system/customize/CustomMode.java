@@ -12,7 +12,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
