@@ -176,10 +176,10 @@ A call in tail position uses no stack."
   (declare (indent 0))
   `(condition-case nil (let ((inhibit-quit nil)) ,@body) (quit nil)))
 
-(defmacro with-suppressed-warnings (_warnings &rest body)
-  "Evaluate BODY.  There are no compiler warnings to suppress."
+(defmacro with-suppressed-warnings (warnings &rest body)
+  "Evaluate BODY, in which `byte-compile' keeps quiet about WARNINGS, each (KIND NAME...)."
   (declare (indent 1))
-  `(progn ,@body))
+  `(progn ,@(and body (macroexp-compiling-p) `('(:suppressed-warnings ,@warnings))) ,@body))
 
 ;;;; Libraries and their history
 
@@ -317,7 +317,7 @@ PLACE may be (local SYMBOL) for a buffer's own value, or (var VARIABLE) for a le
 
 (defun macroexp-file-name ()
   "Return the file whose code is being expanded, or nil."
-  load-file-name)
+  (or load-file-name byte-compile-current-file))
 
 (defun macroexp-parse-body (body)
   "Split BODY into (DECLARATIONS . FORMS)."

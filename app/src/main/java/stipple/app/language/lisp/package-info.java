@@ -1,4 +1,4 @@
-/** Highlights Lisp. */
+/** Highlights Lisp, and checks it as a compiler would. */
 @NullMarked
 package stipple.app.language.lisp;
 

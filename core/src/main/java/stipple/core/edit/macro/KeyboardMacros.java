@@ -48,7 +48,7 @@ import stipple.core.loop.PrefixArguments;
 /** Recording keyboard macros, running them, and the ring of earlier ones. */
 @Feature("kmacro")
 @Provides
-final class KeyboardMacros {
+public final class KeyboardMacros {
     /** The keyboard macros before the last, newest first, each as (KEYS COUNTER FORMAT). */
     @Defvar
     static final String RING = "kmacro-ring";
@@ -81,7 +81,7 @@ final class KeyboardMacros {
         this.keyNotation = keyNotation;
     }
 
-    Object last() {
+    public Object last() {
         if (!lisp.isTrue(Keyboard.LAST_MACRO)) throw LispError.userError("No kbd macro has been defined");
         return lisp.value(Keyboard.LAST_MACRO);
     }
@@ -274,7 +274,7 @@ final class KeyboardMacros {
     }
 
     private void showLast(String label) {
-        lisp.message(label + MacroEditing.describe(Events.of(last())));
+        lisp.message(label + MacroNotation.describe(Events.of(last())));
     }
 
     /** Run the keyboard macro before the last one, ARGUMENT times. */

@@ -14,9 +14,7 @@ import java.util.Locale;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
-import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
-import stipple.core.declare.Provides;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispObject;
@@ -141,14 +139,6 @@ final class Calling {
     @Defun
     static boolean byteCodeFunctionP(Object unusedObject) {
         return false;
-    }
-
-    /** Return FORM's function. Every function is compiled when it is first called, so there is nothing more to do. */
-    @Feature("bytecomp")
-    @Provides
-    @Defun
-    Object byteCompile(Object form) {
-        return form instanceof Symbol name ? name.function() : evaluator.procedure(form);
     }
 
     /** Return the name of the built-in function SUBR. */

@@ -5,6 +5,7 @@ import static stipple.core.lisp.value.Values.list;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Environment;
@@ -21,6 +22,7 @@ public final class LispReader {
     private @Nullable HashSyntax hashSyntax;
     private int depth;
     private boolean plain;
+    private @Nullable Map<Cons, Long> places;
     /** Text whose length need not be known. */
     public interface Characters {
         /** The character at the index, or -1 past the end. */
@@ -46,6 +48,12 @@ public final class LispReader {
     /** For text that nobody vouches for: refuses the # forms, which can make circular, huge or propertied values. */
     public LispReader plainDataOnly() {
         plain = true;
+        return this;
+    }
+
+    /** Notes, for each cell of the lists that are read, the index at which its element starts. */
+    public LispReader notingPlaces(Map<Cons, Long> places) {
+        this.places = places;
         return this;
     }
 
@@ -119,7 +127,9 @@ public final class LispReader {
                 if (input.next() != ')') throw ReaderInput.invalid(". in wrong context");
                 return head.cdr;
             }
+            long start = position();
             Cons cell = new Cons(readNested(), NIL);
+            if (places != null) places.put(cell, start);
             last.cdr = cell;
             last = cell;
         }

@@ -1,12 +1,10 @@
-package stipple.core.edit.macro;
+package stipple.app.writing.macro;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.BufferText_Calls.bufferString;
 import static stipple.core.edit.register.Registers_Calls.setRegister;
 import static stipple.core.keymap.KeyNotation_Calls.kbd;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.cadr;
-import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
@@ -28,6 +26,8 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.edit.macro.KeyboardMacros;
+import stipple.core.edit.macro.MacroNotation;
 import stipple.core.keymap.ActiveKeymaps;
 import stipple.core.keymap.Events;
 import stipple.core.keymap.KeyListing;
@@ -123,15 +123,16 @@ final class MacroEditing {
     @Command("*CInsert kbd macro (name): \nP")
     void insertKbdMacro(Symbol name, @Opt boolean keys) {
         boolean named = !name.name().isEmpty();
-        String definition =
-                "(kbd " + Printer.print(LispString.of(describe(Events.of(named ? definitionOf(name) : macros.last()))))
-                        + "))\n";
+        String definition = "(kbd "
+                + Printer.print(
+                        LispString.of(MacroNotation.describe(Events.of(named ? definitionOf(name) : macros.last()))))
+                + "))\n";
         buffers.current()
                 .insert((named ? "(fset '" + Printer.print(name) : "(setq last-kbd-macro") + "\n   " + definition);
         if (!keys || !named) return;
         for (List<Object> key : keyListing.keysOf(name, active.currentGlobalMap(), false))
             buffers.current()
-                    .insert("(global-set-key (kbd " + Printer.print(LispString.of(describe(key))) + ") '"
+                    .insert("(global-set-key (kbd " + Printer.print(LispString.of(MacroNotation.describe(key))) + ") '"
                             + Printer.print(name) + ")\n");
     }
 
@@ -141,36 +142,6 @@ final class MacroEditing {
         return definition;
     }
 
-    /** The keys as `kbd' reads them, with runs of letters and digits as words. Pasted text is written as typed. */
-    static String describe(List<Object> events) {
-        StringBuilder text = new StringBuilder();
-        boolean inWord = false;
-        for (int i = 0; i < events.size(); i++) {
-            Object event = events.get(i);
-            boolean meta = Events.isCharacter(event, Events.ESCAPE)
-                    && i + 1 < events.size()
-                    && events.get(i + 1) instanceof Long;
-            boolean letter = isWordCharacter(event)
-                    && (inWord
-                            || i == 0
-                            || isWordCharacter(events.get(i - 1))
-                            || Events.isCharacter(events.get(i - 1), ' '));
-            if (i > 0 && !(letter && inWord)) text.append(' ');
-            inWord = letter;
-            if (isForm(event, "xterm-paste")) text.append(describe(Events.of(cadr(event))));
-            else text.append(KeyNotation.describe(events.subList(i, meta ? ++i + 1 : i + 1)));
-        }
-        return text.toString();
-    }
-
-    /** Capitals stand alone, or they could spell a name such as RET. */
-    private static boolean isWordCharacter(Object event) {
-        return event instanceof Long c
-                && c >= 0
-                && c <= Character.MAX_CODE_POINT
-                && (Character.isLowerCase(c.intValue()) || Character.isDigit(c.intValue()));
-    }
-
     /** Return the keys of MACRO, by default the last keyboard macro, as `kbd' reads them. If VERBOSE is neither nil nor 1, each command has a line, with its name. */
     @Feature("edmacro")
     @Provides
@@ -178,7 +149,7 @@ final class MacroEditing {
     String formatKbdMacro(@Opt Object macro, Object verbose) {
         List<Object> events = Events.of(macro == NIL ? macros.last() : definitionOf(macro));
         return verbose == NIL || verbose.equals(1L)
-                ? describe(events)
+                ? MacroNotation.describe(events)
                 : lines(events).stripTrailing();
     }
 
@@ -230,7 +201,7 @@ final class MacroEditing {
             while (isSymbol(command, "self-insert-command")
                     && end < events.size()
                     && keymaps.binding(maps, events.get(end), false) == command) end++;
-            String keys = describe(events.subList(start, end));
+            String keys = MacroNotation.describe(events.subList(start, end));
             text.append(keys);
             if (command != NIL && command instanceof Symbol)
                 text.append(" ".repeat(Math.max(1, COMMENT_COLUMN - keys.length())))
