@@ -155,8 +155,17 @@ public final class CommandCalls {
     /** Return t if the calling function was called as a command. If KIND is `interactive', not in a macro or in batch. */
     @Defun
     boolean calledInteractivelyP(@Opt Object kind) {
-        if (isSymbol(kind, "interactive") && (lisp.host().batch() || lisp.isTrue(Keyboard.EXECUTING_MACRO)))
-            return false;
+        return isCallerACommand(isSymbol(kind, "interactive"));
+    }
+
+    /** Return t if the user called the calling function as a command, and not in a macro or in batch. */
+    @Defun
+    boolean interactiveP() {
+        return isCallerACommand(true);
+    }
+
+    private boolean isCallerACommand(boolean byUser) {
+        if (byUser && (lisp.host().batch() || lisp.isTrue(Keyboard.EXECUTING_MACRO))) return false;
         return lisp.evaluator().calls().isCalledInteractively();
     }
 

@@ -240,12 +240,19 @@
     (while (cl--loop-accept 'and) (push (cl--loop-clause) clauses))
     `(and ,@(nreverse clauses))))
 
+(defun cl--loop-mentions-it (form)
+  "Return non-nil if the symbol `it' is in FORM, outside quoted data."
+  (and (not (eq (car-safe form) 'quote))
+       (progn (while (and (consp form) (not (cl--loop-mentions-it (car form)))) (pop form))
+              (or (consp form) (eq form 'it)))))
+
 (defun cl--loop-conditional (negated)
   "Parse a conditional clause, whose test is NEGATED or not."
   (let* ((test (cl--loop-next))
-         (uses-it (eq (cadr cl--loop-words) 'it))
+         (words cl--loop-words)
          (then (cl--loop-branch))
          (else (if (cl--loop-accept 'else) (cl--loop-branch) t))
+         (uses-it (cl--loop-mentions-it (cl-ldiff words cl--loop-words)))
          (choice `(if ,(if uses-it 'it test) ,@(if negated (list else then) (list then else)))))
     (cl--loop-accept 'end)
     (if uses-it `(let ((it ,test)) ,choice) choice)))

@@ -16,7 +16,9 @@
                 return return-from revappend rotatef search second set-difference set-exclusive-or seventh shiftf
                 signum sixth some stable-sort sublis subseq subsetp subst subst-if substitute substitute-if
                 substitute-if-not symbol-macrolet tailp tenth the third tree-equal typecase typep union values
-                values-list list* do*))
+                values-list list* do* do-all-symbols load-time-value make-random-state multiple-value-apply
+                multiple-value-call nset-exclusive-or nsublis nsubst-if nsubst-if-not nsubstitute-if nsubstitute-if-not
+                random-state-p subst-if-not svref copy-seq compiler-macroexpand))
   (defalias name (intern (format "cl-%s" name))))
 
 (dolist (name '(assoc ceiling defmacro defsubst defun delete floor function get mapcar member mod random rassoc rem
@@ -37,5 +39,22 @@
                                    `((symbol-function ',(car definition)) (cl-function (lambda ,@(cdr definition)))))
                                  definitions)
                  ,@body))))
+
+(fset 'defsetf
+      (cons 'macro
+            (lambda (name setter &rest more)
+              (if (symbolp setter)
+                  `(gv-define-simple-setter ,name ,setter ,(and (not (stringp (car more))) (car more)))
+                `(gv-define-setter ,name (,@(car more) ,@setter) ,@(cdr more))))))
+
+(fset 'define-modify-macro
+      (cons 'macro
+            (lambda (name parameters function &optional documentation)
+              (let ((place (make-symbol "place")))
+                `(cl-defmacro ,name (,place ,@parameters)
+                   ,documentation
+                   (,(if (memq '&rest parameters) 'cl-list* 'list) 'cl-callf ',function ,place
+                    ,@(mapcar (lambda (parameter) (or (car-safe parameter) parameter))
+                              (cl-set-difference parameters '(&optional &rest)))))))))
 
 (provide 'cl)

@@ -39,7 +39,11 @@
   (concat (url-type url) (and (url-type url) ":") (and (url-fullness url) "//")
           (url-user url) (and (url-password url) ":") (url-password url) (and (url-user url) "@")
           (url-host url)
-          (and (/= (url-port url) (url-parse--usual-port url)) (format ":%d" (url-port url)))
+          (and (url-port-if-non-default url) (format ":%d" (url-port url)))
           (url-filename url) (and (url-target url) "#") (url-target url)))
+
+(defun url-port-if-non-default (url)
+  "Return the port of the parsed URL, or nil if that is the usual one for its scheme."
+  (and (/= (url-port url) (url-parse--usual-port url)) (url-port url)))
 
 (provide 'url-parse)

@@ -121,4 +121,30 @@ A character that XML cannot hold is an error, or with NOERROR is left out."
       (unless (and (stringp (nth 2 node)) (null (nthcdr 3 node))) (insert "\n" (or indentation "")))
       (insert (format "</%s>" (car node))))))
 
+(defun xml-substitute-numeric-entities (string)
+  "Return STRING with each decimal reference, such as &#65;, as its character."
+  (and (stringp string)
+       (replace-regexp-in-string "&#[0-9]+;" (lambda (found) (string (string-to-number (substring found 2)))) string t t)))
+
+(defun xml-substitute-special (string)
+  "Return STRING with XML's own entities and its references to characters as those characters."
+  (replace-regexp-in-string
+   "&\\(?:#[0-9]+\\|#x[[:xdigit:]]+\\|lt\\|gt\\|amp\\|apos\\|quot\\);"
+   (lambda (found)
+     (cond ((string-prefix-p "&#x" found) (string (string-to-number (substring found 3) 16)))
+           ((string-prefix-p "&#" found) (string (string-to-number (substring found 2))))
+           (t (cdr (assoc found '(("&lt;" . "<") ("&gt;" . ">") ("&amp;" . "&") ("&apos;" . "'") ("&quot;" . "\"")))))))
+   string t t))
+
+(defun xml-remove-comments (start end)
+  "Delete the XML comments that begin between START and END."
+  (save-excursion
+    (let ((end (copy-marker end)))
+      (goto-char start)
+      (while (and (< (point) end) (search-forward "<!--" end t))
+        (let ((from (match-beginning 0)))
+          (when (search-forward "-->" nil t) (delete-region from (point))))))))
+
+(defalias 'xml-debug-print #'xml-print)
+
 (provide 'xml)

@@ -8,6 +8,9 @@
 (defvar ad-return-value nil
   "In the body of a `defadvice', the value that the advised function is to return.")
 
+(defvar ad--functions nil
+  "The functions that `defadvice' has advised.")
+
 (defvar ad--arguments nil
   "The arguments of the advised call that is running.")
 
@@ -38,6 +41,7 @@ The advice takes effect with the flag `activate', or at `ad-activate'."
 (defun ad--add (function piece last)
   "Give FUNCTION the advice PIECE, in place of any like it: first, or else LAST."
   (let ((others (remq (ad--find function (ad--piece-class piece) (ad--piece-name piece)) (get function 'ad--pieces))))
+    (add-to-list 'ad--functions function)
     (put function 'ad--pieces (if last (append others (list piece)) (cons piece others)))))
 
 (defun ad--wrapper (function pieces)
@@ -107,6 +111,75 @@ The advice takes effect with the flag `activate', or at `ad-activate'."
 (defun ad-unadvise (function)
   "Remove all the advice that `defadvice' gave FUNCTION."
   (put function 'ad--pieces nil)
+  (setq ad--functions (delq function ad--functions))
   (ad-deactivate function))
+
+(defun ad-is-advised (function)
+  "Return non-nil if `defadvice' has given FUNCTION advice."
+  (and (get function 'ad--pieces) t))
+
+(defun ad-update (function &optional _compile)
+  "Activate FUNCTION's advice again, if it is active."
+  (interactive "aUpdate advised function: ")
+  (when (advice-member-p 'ad--advice function) (ad-activate function)))
+
+(defun ad--matching (regexp function)
+  "Return those pieces of FUNCTION's advice whose names match REGEXP."
+  (seq-filter (lambda (piece) (string-match-p regexp (symbol-name (ad--piece-name piece)))) (get function 'ad--pieces)))
+
+(defun ad--each (action regexp)
+  "Call ACTION with each function that has advice whose name matches REGEXP."
+  (mapc action (seq-filter (apply-partially #'ad--matching regexp) ad--functions))
+  nil)
+
+(defun ad--switch (regexp enabled)
+  "Make ENABLED the state of all advice whose name matches REGEXP.  Return how many pieces that is."
+  (length (mapc (lambda (piece) (setf (ad--piece-enabled piece) enabled))
+                (mapcan (apply-partially #'ad--matching regexp) ad--functions))))
+
+(defun ad-enable-regexp (regexp)
+  "Enable all advice whose name matches REGEXP, from the next `ad-activate' on."
+  (interactive "sEnable advice matching: ")
+  (ad--switch regexp t))
+
+(defun ad-disable-regexp (regexp)
+  "Disable all advice whose name matches REGEXP, from the next `ad-activate' on."
+  (interactive "sDisable advice matching: ")
+  (ad--switch regexp nil))
+
+(defun ad-activate-regexp (regexp &optional _compile)
+  "Call `ad-activate' on each function that has advice whose name matches REGEXP."
+  (interactive "sActivate advice matching: ")
+  (ad--each #'ad-activate regexp))
+
+(defun ad-deactivate-regexp (regexp)
+  "Call `ad-deactivate' on each function that has advice whose name matches REGEXP."
+  (interactive "sDeactivate advice matching: ")
+  (ad--each #'ad-deactivate regexp))
+
+(defun ad-update-regexp (regexp &optional _compile)
+  "Call `ad-update' on each function that has advice whose name matches REGEXP."
+  (interactive "sUpdate advice matching: ")
+  (ad--each #'ad-update regexp))
+
+(defun ad-activate-all (&optional _compile)
+  "Call `ad-activate' on each advised function."
+  (interactive)
+  (ad--each #'ad-activate ""))
+
+(defun ad-deactivate-all ()
+  "Call `ad-deactivate' on each advised function."
+  (interactive)
+  (ad--each #'ad-deactivate ""))
+
+(defun ad-update-all (&optional _compile)
+  "Call `ad-update' on each advised function."
+  (interactive)
+  (ad--each #'ad-update ""))
+
+(defun ad-unadvise-all ()
+  "Call `ad-unadvise' on each advised function."
+  (interactive)
+  (ad--each #'ad-unadvise ""))
 
 (provide 'advice)

@@ -3,12 +3,15 @@
 (define-error 'ert-test-failed "Test failed")
 (define-error 'ert-test-skipped "Test skipped")
 
-(cl-defstruct ert-test name documentation body (expected-result-type :passed) tags most-recent-result)
+(cl-defstruct ert-test name documentation body (expected-result-type :passed) tags most-recent-result file-name)
 
 (defvar ert--names nil
   "The names of the tests that have been defined.")
 
 (defvar ert--running nil "The test that is running, or nil.")
+
+(defvar ert--assertions nil "What the running test has asserted, the latest first.")
+(defvar ert--infos nil "Each `ert-info' that an error has passed, as (ERROR-DATA PREFIX . MESSAGE).")
 
 (defun ert-test-boundp (name)
   "Return t if NAME is a test."
@@ -22,6 +25,12 @@
   "Make TEST the test called NAME."
   (add-to-list 'ert--names name)
   (put name 'ert--test test))
+
+(defun ert-make-test-unbound (name)
+  "Forget the test called NAME."
+  (setq ert--names (delq name ert--names))
+  (put name 'ert--test nil)
+  name)
 
 (defun ert-delete-all-tests ()
   "Forget every test."
@@ -42,6 +51,7 @@ BODY may start with a documentation string, :expected-result and :tags."
                                                 :documentation ,documentation
                                                 :expected-result-type ,(or (plist-get keywords :expected-result) :passed)
                                                 :tags ,(plist-get keywords :tags)
+                                                :file-name ,(or (macroexp-file-name) buffer-file-name)
                                                 :body (lambda () ,@body nil)))
             ',name)))
 
@@ -61,10 +71,13 @@ BODY may start with a documentation string, :expected-result and :tags."
          (value (make-symbol "value")))
     `(let* ((,arguments ,(and is-call `(list ,@(cdr expanded))))
             (,value ,(if is-call `(apply #',(car expanded) ,arguments) expanded)))
-       (if (eq (and ,value t) ,wanted)
-           ,value
-         (ert-fail (list ',whole :form ,(if is-call `(cons ',(car expanded) ,arguments) `',expanded)
-                         :value ,value))))))
+       (ert--judge ',whole ,(if is-call `(cons ',(car expanded) ,arguments) `',expanded) ,value ,wanted))))
+
+(defun ert--judge (whole form value wanted)
+  "Note that in the assertion WHOLE, FORM gave VALUE.  Return that if its truth is WANTED; else fail."
+  (let ((description (list whole :form form :value value)))
+    (when ert--running (push description ert--assertions))
+    (if (eq (and value t) wanted) value (ert-fail description))))
 
 (defmacro should (form)
   "Fail the test if FORM is nil; else return its value."
@@ -84,7 +97,8 @@ BODY may start with a documentation string, :expected-result and :tags."
     (:success (ert-fail (list whole :form (cadr whole) :value failure :fail-reason "did not signal an error")))
     (error (if (seq-intersection (ensure-list type)
                                  (if exclude-subtypes (list (car failure)) (get (car failure) 'error-conditions)))
-               failure
+               (prog1 failure
+                 (when ert--running (push (list whole :form (cadr whole) :condition failure) ert--assertions)))
              (ert-fail (list whole :form (cadr whole) :condition failure
                              :fail-reason "the error signaled did not have the expected type"))))))
 
@@ -93,11 +107,12 @@ BODY may start with a documentation string, :expected-result and :tags."
   `(unless (ignore-errors ,form) (ert-skip '(skip-unless ,form))))
 
 (defmacro ert-info (message-and-keys &rest body)
-  "Evaluate BODY.  If it fails, also show the message at the head of MESSAGE-AND-KEYS."
+  "Evaluate BODY.  If it fails, also report MESSAGE-AND-KEYS, which is (MESSAGE [:prefix PREFIX])."
   (declare (indent 1))
   (let ((failure (make-symbol "failure")))
     `(condition-case ,failure (progn ,@body)
-       (error (message "    Info: %s" ,(car message-and-keys))
+       (error (push (cl-list* (cdr ,failure) ,(or (plist-get (cdr message-and-keys) :prefix) "Info: ") ,(car message-and-keys))
+                    ert--infos)
               (signal (car ,failure) (cdr ,failure))))))
 
 (defun ert--selects (selector test)
@@ -108,6 +123,9 @@ BODY may start with a documentation string, :expected-result and :tags."
       ((pred stringp) (string-match-p selector (symbol-name name)))
       (:new (null (ert-test-most-recent-result test)))
       ((or :passed :failed) (ert-test-result-type-p (ert-test-most-recent-result test) selector))
+      (:unexpected (ert--unexpected-p test))
+      (:expected (not (ert--unexpected-p test)))
+      ((pred ert-test-p) (eq selector test))
       ((pred symbolp) (eq (ert-get-test selector) test))
       (`(,(or 'member 'eql) . ,names) (memq name names))
       (`(tag ,tag) (member tag (ert-test-tags test)))
@@ -122,102 +140,161 @@ It is t, a regexp, a name, (member NAMES...), (tag TAG), (satisfies F), or `not'
   (seq-filter (lambda (test) (ert--selects selector test))
               (if (consp universe) universe (mapcar #'ert-get-test (sort (copy-sequence ert--names) #'string<)))))
 
-(cl-defstruct (ert--result (:constructor ert--result (status &optional condition))) status condition)
+;;;; Running one test
+
+(cl-defstruct ert-test-result messages should-forms duration)
+(cl-defstruct (ert-test-passed (:include ert-test-result)))
+(cl-defstruct (ert-test-result-with-condition (:include ert-test-result)) condition infos)
+(cl-defstruct (ert-test-failed (:include ert-test-result-with-condition)))
+(cl-defstruct (ert-test-skipped (:include ert-test-result-with-condition)))
+(cl-defstruct (ert-test-quit (:include ert-test-result-with-condition)))
+(cl-defstruct (ert-test-aborted-with-non-local-exit (:include ert-test-result)))
+
+(defun ert-running-test ()
+  "Return the test that is running, or nil."
+  ert--running)
+
+(defun ert-pass ()
+  "End the running test as passed."
+  (throw 'ert--pass nil))
+
+(defun ert--outcome (test)
+  "Run the body of TEST, and return a result that says how it ended."
+  (let (ert--infos)
+    (condition-case failure
+        (progn (catch 'ert--pass (with-temp-buffer (save-window-excursion (funcall (ert-test-body test)))))
+               (make-ert-test-passed))
+      ((error quit)
+       (funcall (pcase (car failure)
+                  ('ert-test-skipped #'make-ert-test-skipped)
+                  ('quit #'make-ert-test-quit)
+                  (_ #'make-ert-test-failed))
+                :condition failure
+                :infos (nreverse (mapcar #'cdr (seq-filter (lambda (info) (eq (car info) (cdr failure))) ert--infos))))))))
 
 (defun ert-run-test (test)
   "Run TEST, and return its result, for `ert-test-passed-p' and the like."
-  (setf (ert-test-most-recent-result test)
-        (condition-case failure
-            (with-temp-buffer (save-window-excursion (let ((ert--running test)) (funcall (ert-test-body test)))) (ert--result :passed))
-          (ert-test-skipped (ert--result :skipped failure))
-          (error (ert--result :failed failure)))))
+  (let ((log (with-current-buffer (messages-buffer) (point-max-marker)))
+        (start (float-time))
+        (ert--running test)
+        ert--assertions result)
+    (unwind-protect (setq result (ert--outcome test))
+      (unless result (setq result (make-ert-test-aborted-with-non-local-exit)))
+      (setf (ert-test-result-duration result) (- (float-time) start)
+            (ert-test-result-should-forms result) (nreverse ert--assertions)
+            (ert-test-result-messages result) (with-current-buffer (messages-buffer)
+                                                (buffer-substring (if (marker-buffer log) log 1) (point-max)))
+            (ert-test-most-recent-result test) result)
+      (set-marker log nil))))
 
 (defun ert-test-result-type-p (result type)
-  "Return non-nil if RESULT is of TYPE: t, :passed, :failed, :skipped, or `not', `and' or `or' of those."
-  (pcase type
+  "Return non-nil if RESULT is of TYPE.
+That is t, :passed, :failed, :skipped, (satisfies F), or `not', `and' or `or' of those."
+  (pcase-exhaustive type
+    ((pred booleanp) type)
+    (:passed (ert-test-passed-p result))
+    (:failed (ert-test-failed-p result))
+    (:skipped (ert-test-skipped-p result))
+    (`(satisfies ,predicate) (funcall predicate result))
     (`(not ,other) (not (ert-test-result-type-p result other)))
     (`(and . ,others) (seq-every-p (apply-partially #'ert-test-result-type-p result) others))
-    (`(or . ,others) (seq-some (apply-partially #'ert-test-result-type-p result) others))
-    (_ (or (eq type t) (and (ert--result-p result) (eq type (ert--result-status result)))))))
-
-(defun ert-test-passed-p (result) "Return t if RESULT is a pass." (ert-test-result-type-p result :passed))
-(defun ert-test-failed-p (result) "Return t if RESULT is a failure." (ert-test-result-type-p result :failed))
-(defun ert-test-skipped-p (result) "Return t if RESULT is a skip." (ert-test-result-type-p result :skipped))
+    (`(or . ,others) (seq-some (apply-partially #'ert-test-result-type-p result) others))))
 
 (defun ert-test-result-expected-p (test result)
   "Return t if RESULT is what TEST was declared to give, or a skip."
   (ert-test-result-type-p result `(or :skipped ,(ert-test-expected-result-type test))))
 
-(defalias 'ert-test-result-with-condition-condition #'ert--result-condition)
-(defalias 'ert-test-failed-condition #'ert--result-condition)
+(defun ert-string-for-test-result (result expected)
+  "Return the word for RESULT, in capitals unless it was EXPECTED."
+  (funcall (if expected #'identity #'upcase)
+           (cond ((null result) "unknown")
+                 ((ert-test-passed-p result) "passed")
+                 ((ert-test-failed-p result) "failed")
+                 ((ert-test-skipped-p result) "skipped")
+                 ((ert-test-quit-p result) "quit")
+                 (t "aborted"))))
+
+(defun ert-char-for-test-result (result expected)
+  "Return the character for RESULT, a capital unless it was EXPECTED."
+  (cond ((null result) ?-)
+        ((and expected (ert-test-passed-p result)) ?.)
+        (t (aref (ert-string-for-test-result result expected) 0))))
+
 (defalias 'ert-equal-including-properties #'equal-including-properties)
 
-(defun ert-simulate-command (command)
-  "Run COMMAND, a list of a function and its arguments, with the hooks that the command loop runs."
-  (setq this-command (car command) deactivate-mark nil)
-  (run-hooks 'pre-command-hook)
-  (prog1 (apply #'funcall-interactively command)
-    (run-hooks 'post-command-hook)
-    (setq last-command this-command)
-    (when deactivate-mark (deactivate-mark))))
+;;;; Running many
 
-(defmacro ert-with-test-buffer (options &rest body)
-  "Evaluate BODY in a buffer of its own, which is called after the running test and the :name in OPTIONS."
-  (declare (indent 1))
-  (cl--check-keys options '(:name))
-  `(with-temp-buffer
-     (rename-buffer (ert--buffer-name ,(plist-get options :name)) t)
-     ,@body))
+(defvar ert-quiet nil
+  "Non-nil makes `ert-run-tests-batch' leave out the line for each test.")
 
-(defun ert--buffer-name (name)
-  "Return the name for a buffer of the running test, with NAME in it unless that is nil."
-  (format "*Test buffer (%s)%s*" (if ert--running (ert-test-name ert--running) "<anonymous test>")
-          (if name (format ": %s" name) "")))
+(cl-defstruct (ert-stats (:constructor ert--make-stats (selector tests &aux (total (length tests)))))
+  selector tests total (completed-expected 0) (completed-unexpected 0) (skipped 0))
 
-(cl-defstruct (ert-stats (:constructor ert--make-stats (total)))
-  total (completed-expected 0) (completed-unexpected 0) (skipped 0))
+(defun ert-stats-completed (stats)
+  "Return how many of the tests of STATS have run."
+  (+ (ert-stats-completed-expected stats) (ert-stats-completed-unexpected stats) (ert-stats-skipped stats)))
 
-(defun ert--run (selector say)
-  "Run the tests that SELECTOR picks, reporting through SAY as through `message'.  Return the counts."
-  (let* ((tests (ert-select-tests selector))
-         (stats (ert--make-stats (length tests)))
-         (number 0)
-         unexpected)
-    (funcall say "Running %d tests" (length tests))
-    (dolist (test tests)
-      (let* ((result (ert-run-test test))
-             (expected (ert-test-result-expected-p test result))
-             (status (substring (symbol-name (ert--result-status result)) 1)))
-        (cond ((ert-test-skipped-p result) (cl-incf (ert-stats-skipped stats)))
-              (expected (cl-incf (ert-stats-completed-expected stats)))
-              (t (cl-incf (ert-stats-completed-unexpected stats))
-                 (setq status (upcase status))
-                 (push (format "%9s  %s" status (ert-test-name test)) unexpected)
-                 (when-let ((condition (ert--result-condition result)))
-                   (funcall say "Test %s condition:\n    %S" (ert-test-name test) condition))))
-        (funcall say "%9s  %d/%d  %s" status (cl-incf number) (length tests) (ert-test-name test))))
-    (funcall say "\nRan %d tests, %d results as expected, %d unexpected%s"
-             (length tests) (ert-stats-completed-expected stats) (length unexpected)
-             (if (> (ert-stats-skipped stats) 0) (format ", %d skipped" (ert-stats-skipped stats)) ""))
-    (when unexpected
-      (funcall say "\n%d unexpected results:\n%s" (length unexpected) (string-join (nreverse unexpected) "\n")))
+(defun ert--count (stats test result)
+  "Add to STATS that TEST gave RESULT."
+  (cond ((ert-test-skipped-p result) (cl-incf (ert-stats-skipped stats)))
+        ((ert-test-result-expected-p test result) (cl-incf (ert-stats-completed-expected stats)))
+        (t (cl-incf (ert-stats-completed-unexpected stats)))))
+
+(defun ert-run-tests (selector listener &optional interactively)
+  "Run the tests that SELECTOR picks, and return the counts, STATS.
+LISTENER is called with (run-started STATS), (test-started STATS TEST), (test-ended STATS TEST RESULT)
+and (run-ended STATS ABORTED).  If INTERACTIVELY, a test that is quit asks whether to stop."
+  (let ((stats (ert--make-stats selector (ert-select-tests selector t)))
+        (aborted t))
+    (funcall listener 'run-started stats)
+    (unwind-protect
+        (dolist (test (ert-stats-tests stats) (setq aborted nil))
+          (funcall listener 'test-started stats test)
+          (let ((result (ert-run-test test)))
+            (ert--count stats test result)
+            (funcall listener 'test-ended stats test result)
+            (when (and interactively (ert-test-quit-p result) (y-or-n-p "Stop testing? ")) (signal 'quit nil))))
+      (funcall listener 'run-ended stats aborted))
     stats))
+
+(defun ert--unexpected-p (test)
+  "Return non-nil if TEST has run, and did not give what it should."
+  (let ((result (ert-test-most-recent-result test)))
+    (and result (not (ert-test-result-expected-p test result)))))
+
+(defun ert--summary (stats)
+  "Return the line that sums up STATS."
+  (format "Ran %d tests, %d results as expected, %d unexpected%s"
+          (ert-stats-completed stats) (ert-stats-completed-expected stats) (ert-stats-completed-unexpected stats)
+          (if (> (ert-stats-skipped stats) 0) (format ", %d skipped" (ert-stats-skipped stats)) "")))
+
+(defun ert--report-in-messages (event stats &optional test result)
+  "Report EVENT of a run, with STATS, TEST and RESULT as `ert-run-tests' gives them."
+  (pcase event
+    ('run-started (unless ert-quiet (message "Running %d tests" (ert-stats-total stats))))
+    ('test-ended
+     (let ((expected (ert-test-result-expected-p test result)))
+       (when (and (not expected) (ert-test-result-with-condition-p result))
+         (dolist (info (ert-test-result-with-condition-infos result)) (message "    %s%s" (car info) (cdr info)))
+         (message "Test %s condition:\n    %S" (ert-test-name test) (ert-test-result-with-condition-condition result)))
+       (unless ert-quiet
+         (message "%9s  %d/%d  %s" (ert-string-for-test-result result expected)
+                  (ert-stats-completed stats) (ert-stats-total stats) (ert-test-name test)))))
+    ('run-ended
+     (message "\n%s" (ert--summary stats))
+     (when-let ((tests (seq-filter #'ert--unexpected-p (ert-stats-tests stats))))
+       (message "\n%d unexpected results:\n%s" (length tests)
+                (mapconcat (lambda (test)
+                             (format "%9s  %s" (ert-string-for-test-result (ert-test-most-recent-result test) nil)
+                                     (ert-test-name test)))
+                           tests "\n"))))))
 
 (defun ert-run-tests-batch (&optional selector)
   "Run the tests that SELECTOR picks, or all, reporting in messages.  Return the counts."
-  (ert--run (or selector t) #'message))
+  (ert-run-tests (or selector t) #'ert--report-in-messages))
 
 (defun ert-run-tests-batch-and-exit (&optional selector)
   "Run the tests that SELECTOR picks, or all, and exit: with 0 if every result is as expected, else 1."
   (kill-emacs (min 1 (ert-stats-completed-unexpected (ert-run-tests-batch selector)))))
 
-(defun ert (selector)
-  "Run the tests that SELECTOR picks, and show the results in *ert*."
-  (interactive (list (read (read-string "Run tests (default t): " nil nil "t"))))
-  (let ((report (get-buffer-create "*ert*")))
-    (with-current-buffer report (erase-buffer))
-    (prog1 (ert--run selector (lambda (&rest arguments) (princ (concat (apply #'format arguments) "\n") report)))
-      (display-buffer report))))
-
 (provide 'ert)
-(provide 'ert-x)

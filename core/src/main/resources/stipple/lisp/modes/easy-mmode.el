@@ -204,6 +204,76 @@ BODY runs after PARENT.  It may start with a documentation string, and then
          (run-mode-hooks ',hook)))))
 
 (defalias 'define-global-minor-mode 'define-globalized-minor-mode)
+(defalias 'easy-mmode-define-global-mode 'define-globalized-minor-mode)
+(defalias 'easy-mmode-define-minor-mode 'define-minor-mode)
+
+(defun derived-mode-hook-name (mode)
+  "Return the name of the hook of MODE."
+  (easy-mmode--symbol mode "-hook"))
+
+(defun derived-mode-map-name (mode)
+  "Return the name of the keymap of MODE."
+  (easy-mmode--symbol mode "-map"))
+
+(defun derived-mode-syntax-table-name (mode)
+  "Return the name of the syntax table of MODE."
+  (easy-mmode--symbol mode "-syntax-table"))
+
+(defun derived-mode-abbrev-table-name (mode)
+  "Return the name of the abbrev table of MODE."
+  (easy-mmode--symbol mode "-abbrev-table"))
+
+(defmacro easy-mmode-defmap (name bindings documentation &rest options)
+  "Define NAME, with DOCUMENTATION, as the keymap that `easy-mmode-define-keymap' makes of BINDINGS and OPTIONS."
+  (declare (indent 1) (doc-string 3))
+  `(defconst ,name (easy-mmode-define-keymap ,bindings nil (bound-and-true-p ,name) (list ,@options)) ,documentation))
+
+(defun easy-mmode-define-syntax (entries options)
+  "Return a syntax table with ENTRIES, each (CHARACTERS . DESCRIPTOR).  OPTIONS are :copy and :inherit, with a table."
+  (let ((table (make-syntax-table (plist-get options :copy)))
+        (parent (plist-get options :inherit)))
+    (pcase-dolist (`(,characters . ,descriptor) entries)
+      (seq-doseq (character (if (sequencep characters) characters (list characters)))
+        (modify-syntax-entry character descriptor table)))
+    (when parent (set-char-table-parent table (if (symbolp parent) (symbol-value parent) parent)))
+    table))
+
+(defmacro easy-mmode-defsyntax (name entries documentation &rest options)
+  "Define NAME, with DOCUMENTATION, as the table that `easy-mmode-define-syntax' makes of ENTRIES and OPTIONS."
+  (declare (indent 1) (doc-string 3))
+  `(defconst ,name (easy-mmode-define-syntax ,entries (list ,@options)) ,documentation))
+
+(defun easy-mmode--navigate (regexp name count narrow)
+  "Move to the COUNTth next match of REGEXP, which starts a NAME.  In a narrowed buffer, call NARROW there."
+  (let ((narrowed (and narrow (buffer-narrowed-p))))
+    (when narrowed (widen))
+    (unwind-protect
+        (cond ((< count 0) (or (re-search-backward regexp nil t (- count)) (user-error "No previous %s" name)))
+              ((re-search-forward regexp nil t (if (looking-at regexp) (1+ count) count)) (goto-char (match-beginning 0)))
+              (t (user-error "No next %s" name)))
+      (when narrowed (funcall narrow)))))
+
+(defmacro easy-mmode-define-navigation (base regexp &optional name end narrow &rest body)
+  "Define the commands BASE-next and BASE-prev, which move between matches of REGEXP and then evaluate BODY.
+NAME is what a match starts.  The function END moves to the end of one: BASE-next does so from the last.
+The function NARROW narrows to one, and is used if the buffer was narrowed."
+  (declare (indent 5))
+  (let ((name (or name (symbol-name base)))
+        (next (easy-mmode--symbol base "-next")))
+    `(progn
+       (defun ,next (&optional count)
+         ,(format "Go to the next %s, COUNT times." name)
+         (interactive "p")
+         (setq count (or count 1))
+         (if (and ',end (> count 0) (not (and ',narrow (buffer-narrowed-p))) (looking-at ,regexp)
+                  (not (save-excursion (re-search-forward ,regexp nil t (1+ count)))))
+             (funcall ',end)
+           (easy-mmode--navigate ,regexp ,name count ',narrow))
+         ,@body)
+       (defun ,(easy-mmode--symbol base "-prev") (&optional count)
+         ,(format "Go to the previous %s, COUNT times." name)
+         (interactive "p")
+         (,next (- (or count 1)))))))
 
 (provide 'easy-mmode)
 (provide 'derived)

@@ -66,5 +66,42 @@ form may use the variables `start' and `end'."
           start)
         (or (text-property-any end (point-max) 'syntax-multiline nil) (point-max))))
 
+(defun ppss-two-character-syntax (state) "Return the syntax of a construct that STATE may be half-way into." (nth 10 state))
+
+(defun syntax-propertize--highlight (highlight)
+  "Give the last match the syntax that HIGHLIGHT, a (GROUP SYNTAX [OVERRIDE [LAX]]), says."
+  (pcase-let* ((`(,group ,form ,override ,lax) highlight)
+               (start (match-beginning group))
+               (end (match-end group)))
+    (if (not start)
+        (unless lax (error "No match %d in highlight %S" group highlight))
+      (let* ((value (if (numberp (car-safe form)) form (eval form)))
+             (syntax (if (stringp value) (string-to-syntax value) value)))
+        (cond ((eq override 'keep) (font-lock-fillin-text-property start end 'syntax-table syntax))
+              ((or override (not (text-property-not-all start end 'syntax-table nil)))
+               (put-text-property start end 'syntax-table syntax)))))))
+
+(defun syntax-propertize--keyword (matcher highlights limit)
+  "Apply HIGHLIGHTS to each match of MATCHER between point and LIMIT."
+  (let ((last (point)))
+    (while (and (< (point) limit) (if (stringp matcher) (re-search-forward matcher limit t) (funcall matcher limit)))
+      (dolist (highlight highlights)
+        (if (numberp (car highlight))
+            (syntax-propertize--highlight highlight)
+          (let ((reach (eval (nth 1 highlight))))
+            (save-match-data
+              (syntax-propertize--keyword (car highlight) (nthcdr 3 highlight)
+                                          (if (and (numberp reach) (> reach (point))) reach (line-end-position))))
+            (eval (nth 2 highlight)))))
+      (setq last (goto-char (max (point) (1+ last)))))))
+
+(defun syntax-propertize-via-font-lock (keywords)
+  "Return a `syntax-propertize-function' that applies KEYWORDS, a value for `font-lock-syntactic-keywords'."
+  (lambda (start end)
+    (let ((case-fold-search font-lock-keywords-case-fold-search))
+      (dolist (keyword (font-lock-eval-keywords keywords))
+        (goto-char start)
+        (syntax-propertize--keyword (car keyword) (if (numberp (cadr keyword)) (list (cdr keyword)) (cdr keyword)) end)))))
+
 ;;;###preloaded
 (provide 'syntax)

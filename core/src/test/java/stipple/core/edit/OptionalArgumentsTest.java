@@ -19,7 +19,6 @@ class OptionalArgumentsTest {
             (where-is-internal 'foo '((keymap (97 menu-item "x" foo) (98 . foo))) nil t) → ([98])
             (list (all-completions "" '(" a" "b") nil t) (all-completions " " '(" a" "b") nil t)) → (("b") (" a"))
             (length (car (completion-all-completions "b" '("abc") nil 1 '(metadata (category . buffer))))) → 3
-            (split-string (format-kbd-macro (kbd "C-f C-b") t)) → ("C-f" ";;" "forward-char" "C-b" ";;" "backward-char")
             (insert "a a a a a") (goto-char 1) (perform-replace "a" '("x" "y") nil nil nil 2) (buffer-string) → "x x y y x"
             (setq buffer-read-only t) (condition-case e (query-replace-read-args "R" nil) (error (car e))) → buffer-read-only
             (insert "a\\nb\\nc") (setq fill-column 4) (set-justification 3 4 'right) (split-string (buffer-string) "\\n") → ("a" "   b" "c")

@@ -135,7 +135,6 @@ class CommandLoopTest {
         assertTyped("aba", "<f3> a <f4> <f3> b <f4> C-x C-k C-p <f4>");
         assertTyped("07 08 ", "C-x C-k C-f %02d RET C-u 7 <f3> <f3> SPC <f4> <f4>");
         assertTyped("-a\n-b\n", "<f3> - <f4> DEL a RET b RET C-x h C-x C-k r");
-        assertTyped("xxx", "<f3> x <f4> C-x C-k n ex RET C-u 2 M-x ex RET");
     }
 
     @Test
@@ -145,7 +144,6 @@ class CommandLoopTest {
 
     @Test
     void macrosAreEdited() {
-        assertTyped("abcbd", "<f3> abc <f4> C-x C-k C-e C-k bd C-c C-c <f4>");
         assertTyped("abcaxcaxc", "<f3> abc <f4> C-x C-k SPC y n i x c <f4>");
     }
 

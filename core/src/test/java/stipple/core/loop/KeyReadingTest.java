@@ -89,7 +89,7 @@ class KeyReadingTest {
     void modifiersCanBeTypedAsPrefixes() {
         assertKeys("ab|", "C-x @ c a", "|ab");
         assertEval(
-                "(switch-to-buffer \"t\") (local-set-key [M-f5] (kmacro-lambda-form \"x\")) (execute-kbd-macro [27 f5]) (buffer-string)",
+                "(switch-to-buffer \"t\") (local-set-key [M-f5] \"x\") (execute-kbd-macro [27 f5]) (buffer-string)",
                 "\"x\"");
     }
 }

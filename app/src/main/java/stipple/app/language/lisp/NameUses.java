@@ -84,7 +84,7 @@ final class NameUses {
 
     void defineMacro(Object name, Site site) {
         if (calls.removeIf(call -> call.name == name && call.site.definition() != name))
-            findings.warn("redefine", name, site, "macro " + quoted(name) + " defined too late");
+            findings.warn("redefine", name, site.defining(name), "macro " + quoted(name) + " defined too late");
     }
 
     void useVariable(Symbol name, boolean assigns, Site site) {

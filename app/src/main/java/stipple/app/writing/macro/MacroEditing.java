@@ -179,6 +179,25 @@ final class MacroEditing {
         else edit(definitionOf(binding), edited -> keymaps.defineKey(active.currentGlobalMap(), keys, edited));
     }
 
+    /** Edit the keyboard macro called NAME. */
+    @Feature("edmacro")
+    @Command("CName of keyboard macro to edit: ")
+    void editNamedKbdMacro(Symbol name) {
+        edit(definitionOf(name), name::setFunction);
+    }
+
+    /** Insert the name of the key sequence KEYS, as `kbd' reads it. */
+    @Feature("edmacro")
+    @Command(value = "*kKey to insert: ", keys = "edmacro-mode-map: C-c C-q")
+    void edmacroInsertKey(Object keys) {
+        Buffer buffer = buffers.current();
+        List<Object> events = Events.of(keys);
+        buffer.insert(
+                buffer.lineStart(buffer.point()) == buffer.point()
+                        ? lines(events)
+                        : KeyNotation.describe(events) + " ");
+    }
+
     private void edit(Object macro, Consumer<Object> store) {
         String text =
                 ";; Keyboard macro.  C-c C-c keeps your changes; C-x k RET drops them.\n\n" + lines(Events.of(macro));

@@ -7,7 +7,6 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
-import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.nth;
@@ -55,6 +54,13 @@ public final class KeyboardMacros {
     /** How many keyboard macros `kmacro-ring' keeps. */
     @Defvar("8")
     static final String RING_MAX = "kmacro-ring-max";
+
+    /** Non-nil makes C-u F3 run the last macro before adding to it, and C-u C-u F3 not; nil swaps them. */
+    @Defvar("t")
+    static final String RUN_FIRST = "kmacro-execute-before-append";
+    /** The key that runs a keyboard macro again after `kmacro-call-macro': t for the last one typed, or nil for none. */
+    @Defvar("t")
+    static final String REPEAT_KEY = "kmacro-call-repeat-key";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -136,14 +142,13 @@ public final class KeyboardMacros {
             return;
         }
         if (!(argument instanceof Cons)) {
-            if (lisp.isTrue(Keyboard.LAST_MACRO)) {
-                List<Object> ring = toList(cons(head(), lisp.value(RING)));
-                lisp.set(RING, ring.subList(0, Math.min(ring.size(), lisp.intValue(RING_MAX))));
-            }
+            MacroRing_Calls.kmacroPushRing(lisp);
             counter.startNew(argument);
         }
         startKbdMacro(
-                argument instanceof Cons, argument instanceof Cons && PrefixArguments.prefixNumericValue(argument) > 4);
+                argument instanceof Cons,
+                argument instanceof Cons
+                        && (PrefixArguments.prefixNumericValue(argument) > 4) == lisp.isTrue(RUN_FIRST));
     }
 
     /** End the keyboard macro. With ARGUMENT, run it that often, counting its definition; 0 means until an error. */
@@ -153,7 +158,7 @@ public final class KeyboardMacros {
         endKbdMacro(PrefixArguments.prefixNumericValue(argument), counter.loopFunction());
         if (!Events.of(last()).isEmpty()) return;
         lisp.message("Ignore empty macro");
-        popRing();
+        dropLast();
     }
 
     /** Run the last keyboard macro ARGUMENT times; 0 means until an error. Unless NO-REPEAT, the last key then runs it again. */
@@ -162,7 +167,8 @@ public final class KeyboardMacros {
         List<Object> keys = keyboard.commandKeys();
         Object key = lisp.value(CommandLoop.LAST_COMMAND_EVENT);
         callLastKbdMacro(argument, counter.loopFunction());
-        if (!noRepeat && keys.size() > 1) offerAgain(key);
+        Object chosen = lisp.value(REPEAT_KEY);
+        if (!noRepeat && chosen != NIL && (chosen != T || keys.size() > 1)) offerAgain(chosen == T ? key : chosen);
     }
 
     /** Run the last keyboard macro once more, and let the same key do so again. */
@@ -203,28 +209,18 @@ public final class KeyboardMacros {
         else KeyboardMacros_Calls.kmacroCallMacro(lisp, argument);
     }
 
-    private Object head() {
-        return list(last(), lisp.value(MacroCounter.COUNTER), lisp.value(MacroCounter.FORMAT));
-    }
-
-    private void setHead(Object entry) {
-        lisp.set(Keyboard.LAST_MACRO, car(entry));
-        lisp.set(MacroCounter.COUNTER, cadr(entry));
-        lisp.set(MacroCounter.FORMAT, nth(2, entry));
-    }
-
-    private void popRing() {
-        if (lisp.isTrue(RING)) setHead(car(lisp.value(RING)));
+    private void dropLast() {
+        if (lisp.isTrue(RING)) MacroRing_Calls.kmacroPopRing(lisp);
         else lisp.set(Keyboard.LAST_MACRO, NIL);
-        lisp.set(RING, cdr(lisp.value(RING)));
     }
 
     /** Reorders all the macros, the last one first, and shows the new last one. */
     private void reorder(Consumer<List<Object>> change) {
-        List<Object> all = toList(cons(head(), lisp.value(RING)));
+        last();
+        List<Object> all = toList(cons(MacroRing_Calls.kmacroRingHead(lisp), lisp.value(RING)));
         if (all.size() < 2) throw LispError.userError("Only one keyboard macro defined");
         change.accept(all);
-        setHead(all.get(0));
+        MacroRing_Calls.kmacroSplitRingElement(lisp, all.get(0));
         lisp.set(RING, all.subList(1, all.size()));
         showLast("Macro: ");
     }
@@ -262,7 +258,7 @@ public final class KeyboardMacros {
     @Command(keys = "C-x C-k C-d")
     void kmacroDeleteRingHead() {
         last();
-        popRing();
+        dropLast();
         if (lisp.isTrue(Keyboard.LAST_MACRO)) showLast("Macro: ");
         else lisp.message("Keyboard macro ring is now empty");
     }

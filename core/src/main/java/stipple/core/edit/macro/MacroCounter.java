@@ -3,12 +3,11 @@ package stipple.core.edit.macro;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.loop.Keyboard;
@@ -27,23 +26,28 @@ final class MacroCounter {
     @Defvar("\"%d\"")
     static final String DEFAULT_FORMAT = "kmacro-default-counter-format";
 
+    /** What the counter of the next new keyboard macro starts from, or nil for 0. */
+    @Defvar
+    static final String INITIAL = "kmacro-initial-counter-value";
+    /** What the counter was when this repetition of the keyboard macro began. */
+    @Defvar("0")
+    static final String AT_START = "kmacro-counter-value-start";
+
     private final Lisp lisp;
-    /** What the next new macro starts from. */
-    private long initial;
 
     private long first;
     private long previous;
-    private long atRepetitionStart;
 
     MacroCounter(Lisp lisp) {
         this.lisp = lisp;
     }
 
     void startNew(Object argument) {
+        long initial = lisp.isTrue(INITIAL) ? lisp.longValue(INITIAL) : 0;
         previous = argument == NIL ? initial : PrefixArguments.prefixNumericValue(argument);
         first = previous;
-        atRepetitionStart = previous;
-        initial = 0;
+        lisp.set(AT_START, previous);
+        lisp.set(INITIAL, NIL);
         lisp.set(COUNTER, previous);
         lisp.set(FORMAT, lisp.value(DEFAULT_FORMAT));
     }
@@ -55,10 +59,14 @@ final class MacroCounter {
 
     /** To be called before each repetition of a macro. */
     Object loopFunction() {
-        return new JavaFunction("kmacro-loop-setup", unused -> {
-            atRepetitionStart = lisp.longValue(COUNTER);
-            return T;
-        });
+        return lisp.intern("kmacro-loop-setup-function");
+    }
+
+    /** Note the counter's value before a repetition of a keyboard macro, and return t. */
+    @Defun
+    boolean kmacroLoopSetupFunction() {
+        lisp.set(AT_START, lisp.longValue(COUNTER));
+        return true;
     }
 
     private boolean isInMacro() {
@@ -75,10 +83,10 @@ final class MacroCounter {
     /** Set the macro counter to NUMBER. With C-u in a macro, set it to what it was when this repetition began. */
     @Command(value = "NMacro counter value: ", keys = "C-x C-k C-c")
     void kmacroSetCounter(long number) {
-        if (!isInMacro()) initial = number;
+        if (!isInMacro()) lisp.set(INITIAL, number);
         change(
                 isInMacro() && lisp.value(PrefixArguments.CURRENT_PREFIX_ARG) instanceof Cons
-                        ? atRepetitionStart
+                        ? lisp.longValue(AT_START)
                         : number);
         report();
     }

@@ -5,7 +5,10 @@ import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Texts.isOneOf;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.nth;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ import stipple.core.buffer.syntax.Parsing;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Restore;
@@ -34,7 +38,12 @@ final class LispIndentation {
     @Defvar(safe = "integerp")
     static final String OFFSET = "lisp-indent-offset";
 
-    private static final long DEFINITION = -1;
+    /** The function that indents a line within a call. It is called as the function `lisp-indent-function' is. */
+    @Defvar("lisp-indent-function")
+    static final String FUNCTION = "lisp-indent-function";
+    /** While the variable `lisp-indent-function' is at work, the start of the last whole expression before the line. */
+    @Defvar
+    static final String LAST_SEXP = "calculate-lisp-indent-last-sexp";
 
     /** A line's column, and whether the later lines of the same list go there too. */
     record Indent(long column, boolean lasting) {
@@ -110,28 +119,111 @@ final class LispIndentation {
         if (last <= 0) return new Indent(lineColumns.columnAt(open) + 1);
         long first = firstExpression(open + 1, last);
         boolean lastOnFirstLine = caret.buffer().lineEnd(first) >= last;
-        long underLastLine = columnWithPrefix(
-                lastOnFirstLine ? first : firstExpression(caret.buffer().lineStart(last), last));
-        if (!isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(first)), "w_")) return new Indent(underLastLine);
-        boolean underArgument = lastOnFirstLine
+        boolean isCall = startsWithSymbol(first);
+        boolean underArgument = isCall
+                && lastOnFirstLine
                 && first < last
                 && syntaxContext.syntaxOf(caret.buffer().charAfter(open + 1)) != ' ';
-        long normal = underArgument ? columnWithPrefix(firstExpression(after(first), last)) : underLastLine;
-        Object rule = ruleFor(caret.buffer().text(first, after(first)));
-        if (rule instanceof Long count && count == DEFINITION) {
-            if (caret.buffer().lineEnd(open) >= last)
-                return new Indent(lineColumns.columnAt(open) + lisp.longValue(BODY_INDENT));
-        } else if (rule instanceof Long count) {
-            return specialForm(count, open, first, last, normal);
-        } else if (lisp.isFunction(rule)) {
-            try (Restore excursion = buffers.saveExcursion()) {
-                Object answer = lisp.funcall(rule, line, state.toLisp(lisp));
-                if ((answer instanceof Cons cell ? cell.car : answer) instanceof Long column)
-                    return new Indent(column, !(answer instanceof Cons));
-            }
-        }
+        long model = underArgument
+                ? firstExpression(after(first), last)
+                : lastOnFirstLine ? first : firstExpression(caret.buffer().lineStart(last), last);
+        long normal = columnWithPrefix(model);
+        Indent special =
+                isCustomized() ? askFunction(line, state, model) : isCall ? byRule(line, state, first, normal) : null;
+        if (special != null) return special;
         return new Indent(
-                caret.buffer().charAfter(caret.indentationEnd()) == ':' ? keywordColumn(first, last, normal) : normal);
+                isCall && caret.buffer().charAfter(caret.indentationEnd()) == ':'
+                        ? keywordColumn(first, last, normal)
+                        : normal);
+    }
+
+    private boolean startsWithSymbol(long expression) {
+        return isOneOf(syntaxContext.syntaxOf(caret.buffer().charAfter(expression)), "w_");
+    }
+
+    private boolean isCustomized() {
+        Symbol usual = lisp.intern(FUNCTION);
+        return lisp.value(FUNCTION) != usual || !(usual.function() instanceof Builtin);
+    }
+
+    private @Nullable Indent askFunction(long line, ParseState state, long model) {
+        if (!lisp.isTrue(FUNCTION)) return null;
+        try (Restore excursion = buffers.saveExcursion();
+                Restore last = lisp.bind(LAST_SEXP, state.lastComplete())) {
+            caret.goTo(model);
+            parsing.backwardPrefixChars();
+            Indent answer = indentOf(lisp.funcall(lisp.value(FUNCTION), line, state.toLisp(lisp)));
+            return answer == null ? null : new Indent(answer.column(), false);
+        }
+    }
+
+    private static @Nullable Indent indentOf(Object answer) {
+        return (answer instanceof Cons cell ? cell.car : answer) instanceof Long column
+                ? new Indent(column, !(answer instanceof Cons))
+                : null;
+    }
+
+    private static Object answerOf(@Nullable Indent indent, ParseState state) {
+        return indent == null
+                ? NIL
+                : indent.lasting() ? (Object) indent.column() : list(indent.column(), state.listStart());
+    }
+
+    /** The parser's state, if it is in a list of this buffer and after an expression. */
+    private @Nullable ParseState stateInList(long line, Object state) {
+        long open = cadr(state) instanceof Long at ? at : 0;
+        if (open == 0 || nth(2, state) == NIL) return null;
+        caret.buffer().checkRange(open, line);
+        ParseState parsed = parsing.stateBetween(Math.min(open, line), line);
+        return parsed.listStart() > 0 && parsed.lastComplete() > 0 ? parsed : null;
+    }
+
+    /**
+     * Return the column for the line at LINE, where the parser has STATE, by the `lisp-indent-function' property of the
+     * form's symbol. Point is at the usual column, and nil means that one. (COLUMN LIST-START) holds for this line alone.
+     */
+    @Defun
+    Object lispIndentFunction(long line, Object state) {
+        ParseState parsed = stateInList(line, state);
+        if (parsed == null) return NIL;
+        long normal = lineColumns.columnAt(caret.point());
+        long first = firstExpression(parsed.listStart() + 1, parsed.lastComplete());
+        return startsWithSymbol(first) ? answerOf(byRule(line, parsed, first, normal), parsed) : normal;
+    }
+
+    /** Return the column in a form with COUNT arguments before its body. STATE and LINE are as for `lisp-indent-function', and NORMAL is the usual column. */
+    @Defun
+    Object lispIndentSpecform(long count, Object state, long line, long normal) {
+        ParseState parsed = stateInList(line, state);
+        if (parsed == null) return normal;
+        long open = parsed.listStart();
+        long last = parsed.lastComplete();
+        return answerOf(specialForm(count, open, firstExpression(open + 1, last), last, normal), parsed);
+    }
+
+    /** Return the column for the second line of a definition, or nil for a later one. STATE and LINE are as for `lisp-indent-function'. */
+    @Defun
+    Object lispIndentDefform(Object state, long line) {
+        ParseState parsed = stateInList(line, state);
+        return parsed == null ? NIL : answerOf(definition(parsed), parsed);
+    }
+
+    private @Nullable Indent definition(ParseState state) {
+        return caret.buffer().lineEnd(state.listStart()) >= state.lastComplete()
+                ? new Indent(lineColumns.columnAt(state.listStart()) + lisp.longValue(BODY_INDENT))
+                : null;
+    }
+
+    private @Nullable Indent byRule(long line, ParseState state, long first, long normal) {
+        Object rule = ruleFor(caret.buffer().text(first, after(first)));
+        if (rule instanceof Long count)
+            return count == StandardIndentRules.DEFINITION
+                    ? definition(state)
+                    : specialForm(count, state.listStart(), first, state.lastComplete(), normal);
+        if (!lisp.isFunction(rule)) return null;
+        try (Restore excursion = buffers.saveExcursion()) {
+            return indentOf(lisp.funcall(rule, line, state.toLisp(lisp)));
+        }
     }
 
     private Indent specialForm(long distinguished, long open, long first, long last, long normal) {
@@ -170,96 +262,7 @@ final class LispIndentation {
         Object rule = toLisp(internSoft(lisp, name)) instanceof Symbol symbol
                 ? lisp.get(symbol, "lisp-indent-function")
                 : NIL;
-        if (rule == NIL) rule = usualRule(name);
-        return isSymbol(rule, "defun") ? (Object) DEFINITION : rule;
-    }
-
-    /** The rules of standard forms, which hold whether or not the library that defines one has been loaded. */
-    private static Object usualRule(String name) {
-        return switch (name) {
-            case "progn",
-                    "save-excursion",
-                    "save-restriction",
-                    "save-current-buffer",
-                    "save-match-data",
-                    "save-mark-and-excursion",
-                    "save-window-excursion",
-                    "save-selected-window",
-                    "with-temp-buffer",
-                    "with-output-to-string",
-                    "with-no-warnings",
-                    "with-silent-modifications",
-                    "with-local-quit",
-                    "ignore-errors",
-                    "eval-when-compile",
-                    "eval-and-compile",
-                    "atomic-change-group",
-                    "with-undo-amalgamate",
-                    "delay-mode-hooks",
-                    "while-no-input",
-                    "track-mouse" -> 0L;
-            case "let",
-                    "let*",
-                    "letrec",
-                    "dlet",
-                    "let-alist",
-                    "when",
-                    "unless",
-                    "while",
-                    "dolist",
-                    "dotimes",
-                    "catch",
-                    "prog1",
-                    "unwind-protect",
-                    "when-let",
-                    "when-let*",
-                    "and-let*",
-                    "ignore-error",
-                    "eval-after-load",
-                    "with-eval-after-load",
-                    "with-current-buffer",
-                    "with-temp-file",
-                    "with-selected-window",
-                    "with-syntax-table",
-                    "with-timeout",
-                    "with-demoted-errors",
-                    "with-help-window",
-                    "with-output-to-temp-buffer",
-                    "pcase",
-                    "pcase-let",
-                    "pcase-let*",
-                    "pcase-dolist",
-                    "pcase-exhaustive",
-                    "cl-case",
-                    "cl-ecase",
-                    "cl-typecase",
-                    "cl-block",
-                    "cl-flet",
-                    "cl-labels",
-                    "cl-letf",
-                    "cl-letf*",
-                    "cl-macrolet",
-                    "cl-dolist",
-                    "cl-dotimes",
-                    "cl-defstruct" -> 1L;
-            case "if",
-                    "if-let",
-                    "if-let*",
-                    "prog2",
-                    "condition-case",
-                    "condition-case-unless-debug",
-                    "defun",
-                    "defmacro",
-                    "defadvice",
-                    "define-advice",
-                    "ert-deftest",
-                    "cl-defun",
-                    "cl-defmacro",
-                    "cl-destructuring-bind",
-                    "cl-do",
-                    "seq-let" -> 2L;
-            case "lambda", "autoload", "easy-menu-define", "rx-define", "cl-defmethod" -> DEFINITION;
-            default -> name.length() > 3 && name.startsWith("def") ? (Object) DEFINITION : NIL;
-        };
+        if (rule == NIL) rule = StandardIndentRules.of(name);
+        return isSymbol(rule, "defun") ? (Object) StandardIndentRules.DEFINITION : rule;
     }
 }

@@ -1,16 +1,20 @@
 package stipple.core.edit.mode;
 
 import static stipple.core.buffer.syntax.SyntaxTables_Calls.copySyntaxTable;
+import static stipple.core.buffer.syntax.SyntaxTables_Calls.setSyntaxTable;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 
 import stipple.core.buffer.syntax.SyntaxCode;
 import stipple.core.buffer.syntax.SyntaxTables;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
+import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
@@ -107,7 +111,15 @@ final class LispModes {
     /** Edit data that is written as Lisp. The other Lisp modes build on this one. */
     @MajorMode(value = "Lisp-Data", parent = "prog-mode")
     void lispDataMode() {
-        lisp.setLocal("font-lock-defaults", list(lisp.intern("lisp-font-lock-keywords")));
+        LispModes_Calls.lispModeVariables(lisp);
+    }
+
+    /** Set this buffer up for Lisp: its comments, indentation, highlighting and index. With SYNTAX, use `lisp-mode-syntax-table'. With FOLD, highlight keywords in either case. */
+    @Feature("lisp-mode")
+    @Defun
+    void lispModeVariables(@Opt boolean syntax, boolean fold, Object unusedElisp) {
+        if (syntax) setSyntaxTable(lisp, lisp.value("lisp-mode-syntax-table"));
+        lisp.setLocal("font-lock-defaults", cons(lisp.intern("lisp-font-lock-keywords"), fold ? list(NIL, T) : NIL));
         lisp.setLocal("font-lock-syntactic-face-function", lisp.intern("lisp-font-lock-syntactic-face-function"));
         lisp.setLocal("imenu-create-index-function", lisp.intern("lisp-imenu-create-index"));
         lisp.setLocal("outline-regexp", ";;;+ \\|(");

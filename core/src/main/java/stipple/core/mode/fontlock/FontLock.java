@@ -1,5 +1,6 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.buffer.syntax.Parsing_Calls.syntaxPpssFlushCache;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
@@ -25,6 +26,7 @@ import stipple.core.buffer.MatchData;
 import stipple.core.buffer.syntax.SyntaxTables;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
@@ -40,6 +42,14 @@ import stipple.core.lisp.value.Symbol;
 @Feature("font-lock")
 @Provides(preloaded = true)
 final class FontLock {
+    /** Non-nil while the buffer is highlighted, or will be as it is shown. */
+    @Defvar(local = true)
+    static final String FONTIFIED = "font-lock-fontified";
+    /** An older way to give text its syntax: keywords whose faces are syntax descriptors. They serve where `syntax-propertize-function' is nil. */
+    @Defvar
+    static final String SYNTACTIC_KEYWORDS = "font-lock-syntactic-keywords";
+
+    private static final String PROPERTIZE = "syntax-propertize-function";
     private static final String MODE = "font-lock-mode";
     private static final String GLOBAL_MODE = "global-font-lock-mode";
     private static final int MOST_EXTENSIONS = 100;
@@ -134,6 +144,7 @@ final class FontLock {
 
     private void start() {
         jitLockRegister(lisp, worker);
+        lisp.set(FONTIFIED, true);
         addHook(lisp, lisp.intern("change-major-mode-hook"), lisp.intern("font-lock-change-mode"), NIL, true);
         if (!lisp.isTrue(FontLockOptions.SUPPORT_MODE)) jitLockFontifyNow(lisp);
     }
@@ -143,6 +154,7 @@ final class FontLock {
     void stop() {
         if (isStarted()) fontLockUnfontifyBuffer(lisp);
         jitLockUnregister(lisp, worker);
+        lisp.set(FONTIFIED, NIL);
     }
 
     /** Read `font-lock-defaults' again, and highlight the buffer afresh. */
@@ -177,6 +189,7 @@ final class FontLock {
                 Restore first = lisp.bind(FontLockOptions.START, Math.min(start, end));
                 Restore last = lisp.bind(FontLockOptions.END, Math.max(start, end))) {
             if (!lisp.isTrue(FontLockOptions.DONT_WIDEN)) buffer.widen();
+            if (lisp.isTrue(SYNTACTIC_KEYWORDS) && !lisp.isTrue(PROPERTIZE)) adoptSyntacticKeywords();
             extendRegion(buffer);
             long from = buffer.clamp(lisp.longValue(FontLockOptions.START));
             long to = buffer.clamp(lisp.longValue(FontLockOptions.END));
@@ -186,12 +199,52 @@ final class FontLock {
         }
     }
 
+    private void adoptSyntacticKeywords() {
+        lisp.setLocal(PROPERTIZE, lisp.call("syntax-propertize-via-font-lock", lisp.intern(SYNTACTIC_KEYWORDS)));
+        lisp.setLocal("parse-sexp-lookup-properties", true);
+        syntaxPpssFlushCache(lisp, 1);
+    }
+
+    /** Widen `font-lock-beg' and `font-lock-end' to whole lines. Return t if they moved. */
+    @Defun
+    boolean fontLockExtendRegionWholelines() {
+        Buffer buffer = buffers.current();
+        long end = edge(FontLockOptions.END);
+        return moveEdges(
+                buffer.lineStart(edge(FontLockOptions.START)),
+                buffer.lineStart(end) == end ? end : buffer.clamp(buffer.lineEnd(end) + 1));
+    }
+
+    /** Widen `font-lock-beg' and `font-lock-end' so that they split no text marked `font-lock-multiline'. Return t if they moved. */
+    @Defun
+    boolean fontLockExtendRegionMultiline() {
+        Buffer buffer = buffers.current();
+        return moveEdges(
+                jit.multilineStart(buffer, edge(FontLockOptions.START)),
+                multilineEnd(buffer, edge(FontLockOptions.END)));
+    }
+
+    private long edge(String variable) {
+        return buffers.current().clamp(lisp.longValue(variable));
+    }
+
+    private boolean moveEdges(long start, long end) {
+        boolean moved = start != edge(FontLockOptions.START) || end != edge(FontLockOptions.END);
+        lisp.set(FontLockOptions.START, start);
+        lisp.set(FontLockOptions.END, end);
+        return moved;
+    }
+
+    private long multilineEnd(Buffer buffer, long end) {
+        Symbol multiline = lisp.intern(FontLockOptions.MULTILINE);
+        return end < buffer.end() && charProperties.textProperty(buffer, end, multiline) != NIL
+                ? charProperties.nextChangeOf(buffer, end, multiline, buffer.end())
+                : end;
+    }
+
     private void extendRegion(Buffer buffer) {
         long start = lisp.longValue(FontLockOptions.START);
-        long end = lisp.longValue(FontLockOptions.END);
-        Symbol multiline = lisp.intern(FontLockOptions.MULTILINE);
-        if (end < buffer.end() && charProperties.textProperty(buffer, end, multiline) != NIL)
-            end = charProperties.nextChangeOf(buffer, end, multiline, buffer.end());
+        long end = multilineEnd(buffer, lisp.longValue(FontLockOptions.END));
         if (JitLock.pieceStart(buffer, start) == buffer.lineStart(start)) start = buffer.lineStart(start);
         if (JitLock.pieceEnd(buffer, end) >= buffer.lineEnd(end)) end = JitLock.pieceEnd(buffer, end);
         lisp.set(FontLockOptions.START, jit.multilineStart(buffer, start));

@@ -1,6 +1,9 @@
 package stipple.core.mode.fontlock;
 
+import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markMarker;
+import static stipple.core.buffer.primitives.PointMotion_Calls.bufferSize;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 import static stipple.core.mode.fontlock.FontLockKeywords_Calls.fontLockSetDefaults;
 import static stipple.core.mode.fontlock.FontLock_Calls.fontLockFontifyRegion;
@@ -41,6 +44,13 @@ final class FontLockBuffer {
     @Defvar("font-lock--ensure")
     static final String ENSURE = "font-lock-ensure-function";
 
+    /** A function that puts the region around the text for `font-lock-fontify-block', or nil. */
+    @Defvar
+    static final String MARK_BLOCK = "font-lock-mark-block-function";
+    /** Non-nil makes `font-lock-fontify-buffer' say what it does; a number, only in buffers larger than that. */
+    @Defvar
+    static final String VERBOSE = "font-lock-verbose";
+
     private static final long BLOCK_LINES = 16;
 
     private final Lisp lisp;
@@ -63,14 +73,27 @@ final class FontLockBuffer {
     /** Highlight the whole buffer afresh. */
     @Defun
     void fontLockDefaultFontifyBuffer() {
+        boolean verbose = lisp.value(VERBOSE) instanceof Long size ? bufferSize(lisp) > size : lisp.isTrue(VERBOSE);
+        String report = "Fontifying " + buffers.current().name() + "...";
+        if (verbose) lisp.message(report);
+        lisp.set(FontLock.FONTIFIED, true);
         FontLockBuffer_Calls.fontLockFlush(lisp);
         FontLockBuffer_Calls.fontLockEnsure(lisp);
+        if (verbose) lisp.message(report + "done");
     }
 
     /** Highlight afresh the 16 lines on either side of point, or as many as the prefix argument LINES says. */
     @Command("P")
     void fontLockFontifyBlock(@Opt Object lines) {
         Buffer buffer = buffers.current();
+        if (lines == NIL && lisp.isTrue(MARK_BLOCK)) {
+            try (Restore point = buffers.saveExcursion();
+                    Restore inactive = lisp.bind("mark-active", NIL)) {
+                lisp.funcall(lisp.value(MARK_BLOCK));
+                fontLockFontifyRegion(lisp, buffer.point(), toLong(markMarker(lisp)));
+            }
+            return;
+        }
         long reach = lines == NIL ? BLOCK_LINES : Math.abs(prefixNumericValue(lisp, lines));
         fontLockFontifyRegion(
                 lisp, buffer.lineStart(buffer.point(), -reach), buffer.lineStart(buffer.point(), reach + 1));
@@ -91,6 +114,7 @@ final class FontLockBuffer {
                     lisp, 1, buffers.current().end());
         }
         jitLockRefontify(lisp);
+        lisp.set(FontLock.FONTIFIED, fontLock.isStarted());
     }
 
     /** Take the faces off the text from START to END, by calling `font-lock-unfontify-region-function'. */
@@ -102,7 +126,7 @@ final class FontLockBuffer {
     /** Have the text from START to END, or all of it, highlighted again when it is next shown. */
     @Defun
     void fontLockFlush(@Nullable Long start, @Nullable Long end) {
-        if (fontLock.isStarted()) callOnRegion(FLUSH, start, end);
+        if (fontLock.isStarted() && lisp.isTrue(FontLock.FONTIFIED)) callOnRegion(FLUSH, start, end);
     }
 
     /** Make sure that the text from START to END, or all of it, is highlighted. */

@@ -53,6 +53,10 @@ final class JitLock {
     @Defvar
     static final String END = "jit-lock-end";
 
+    /** Nil makes a change put only its own lines in doubt, and not all the text after them. */
+    @Defvar("syntax-driven")
+    static final String CONTEXTUAL = "jit-lock-contextually";
+
     /** A piece is made whole lines, unless that takes more characters than this at one end. */
     private static final int LONGEST_LINE = 2000;
 
@@ -95,9 +99,10 @@ final class JitLock {
         return Math.min(buffer.clamp(buffer.lineEnd(position) + 1), position + LONGEST_LINE);
     }
 
-    /** Have FUNCTION called with the two ends of any text that is about to be shown for the first time or after a change. */
+    /** Have FUNCTION called with the two ends of any text that is about to be shown for the first time or after a change. CONTEXTUAL turns `jit-lock-contextually' on, if it was left to the syntax. */
     @Defun
-    void jitLockRegister(Object function, @Opt Object unusedContextual) {
+    void jitLockRegister(Object function, @Opt boolean contextual) {
+        if (contextual && lisp.isTrue(CONTEXTUAL)) lisp.setLocal(CONTEXTUAL, T);
         addHook(lisp, lisp.intern(FUNCTIONS), function, NIL, true);
         JitLock_Calls.jitLockMode(lisp, true);
     }
@@ -196,6 +201,10 @@ final class JitLock {
     private void doubt(long start, long end) {
         Buffer buffer = buffers.current();
         long from = multilineStart(buffer, pieceStart(buffer, buffer.clamp(start)));
+        if (!lisp.isTrue(CONTEXTUAL)) {
+            JitLock_Calls.jitLockRefontify(lisp, from, pieceEnd(buffer, buffer.clamp(end + 1)));
+            return;
+        }
         Marker frontier = frontier();
         JitLock_Calls.jitLockRefontify(lisp, from, Math.max(end, frontier.position()));
         if (frontier.position() > from) frontier.set(base(), from);

@@ -1,6 +1,8 @@
 package stipple.core.mode.imenu;
 
 import static stipple.core.buffer.primitives.PointMotion_Calls.bufferSize;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxBackward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipSyntaxForward;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -177,8 +179,8 @@ final class Imenu {
         while (true) {
             Map<String, Object> choices = choices(index == NIL ? makeIndex(false) : index);
             if (index == NIL && keepsIndex()) choices.put(RESCAN_CHOICE, NIL);
-            Object here = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-            boolean offers = here != NIL && choices.containsKey(here.toString());
+            String here = symbolAtPoint();
+            boolean offers = choices.containsKey(here);
             String usual = offers ? "Index item (default " + here + "): " : "Index item: ";
             Object name = completingRead(
                     lisp,
@@ -188,11 +190,26 @@ final class Imenu {
                     T,
                     NIL,
                     NIL,
-                    offers ? here : NIL);
+                    offers ? LispString.of(here) : NIL);
             Object entry = choices.getOrDefault(name.toString(), name);
             if (entry != NIL) return entry;
             lisp.set(INDEX, NIL);
         }
+    }
+
+    private String symbolAtPoint() {
+        try (Restore point = buffers.saveExcursion()) {
+            skipSyntaxBackward(lisp, "w_");
+            long start = caret.point();
+            skipSyntaxForward(lisp, "w_");
+            return caret.buffer().text(start, caret.point());
+        }
+    }
+
+    /** Return the entry called NAME in INDEX or under one of its titles, or nil. */
+    @Defun("imenu--in-alist")
+    static Object entryNamed(String name, Object index) {
+        return choices(index).getOrDefault(name, NIL);
     }
 
     private boolean keepsIndex() {

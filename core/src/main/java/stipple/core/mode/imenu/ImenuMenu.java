@@ -12,7 +12,6 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -31,6 +30,10 @@ final class ImenuMenu {
     /** A function that says whether one entry comes before another in the index's menu, or nil for the buffer's order. */
     @Defvar
     static final String SORT = "imenu-sort-function";
+
+    /** The most entries that one menu of the index has. More are split into submenus. */
+    @Defvar("25")
+    static final String MOST_ITEMS = "imenu-max-items";
 
     private final Lisp lisp;
     private final Imenu imenu;
@@ -68,12 +71,30 @@ final class ImenuMenu {
         return keymapOf(imenu.makeIndex(true));
     }
 
+    /** Make the index afresh, for its menu. */
+    @Defun
+    void imenuUpdateMenubar() {
+        lisp.set(Imenu.INDEX, NIL);
+        imenu.makeIndex(true);
+    }
+
+    private List<Object> split(List<Object> entries) {
+        int most = Math.max(2, lisp.intValue(MOST_ITEMS));
+        if (entries.size() <= most) return entries;
+        List<Object> groups = new ArrayList<>();
+        for (int i = 0; i < entries.size(); i += most)
+            groups.add(cons(
+                    LispString.of("From: " + toText(car(entries.get(i)))),
+                    listOf(entries.subList(i, Math.min(entries.size(), i + most)))));
+        return groups;
+    }
+
     private Object keymapOf(Object index) {
         Object entries =
                 listOf(toList(index).stream().filter(entry -> entry != NIL).toList());
         if (lisp.isTrue(SORT)) entries = sort(lisp, entries, lisp.value(SORT));
         List<Object> items = new ArrayList<>();
-        for (Object entry : toArray(entries)) {
+        for (Object entry : split(toList(entries))) {
             Object definition = Imenu.isSubmenu(entry)
                     ? keymapOf(cdr(entry))
                     : list(
