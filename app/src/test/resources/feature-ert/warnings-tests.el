@@ -10,3 +10,8 @@
       (display-warning 'sample "Unseen" :debug))
     (should (= (length shown) 1))
     (should (string-prefix-p "Error (sample): Take care" (car shown)))))
+
+(ert-deftest warnings-take-a-prefix-and-other-level-names ()
+  (let ((warning-prefix-function (lambda (_level entry) (insert "> ") entry)))
+    (display-warning 'a "b" 'error (buffer-name))
+    (should (string-prefix-p "> Error (a): b" (buffer-string)))))

@@ -1,6 +1,6 @@
 ;;; library-names-tests.el --- Tests of the less used functions of Lisp's libraries  -*- lexical-binding: t -*-
 
-(mapc #'require '(cl url-util url-parse json xml advice warnings imenu))
+(mapc #'require '(cl url-util url-parse json xml advice imenu))
 
 (defmacro names-deftest (name &rest rows)
   "Define the test NAME of ROWS, each (FORM VALUE)."
@@ -33,10 +33,6 @@
          (progn (ad-disable-regexp "^names-") (ad-update-regexp "^names-") (names-one)))
    (2 1))
   ((with-timeout (0.001 'late) (let ((clocks (with-timeout-suspend))) (sleep-for 0.003) (length clocks))) 1)
-  ((let ((warning-prefix-function (lambda (_level entry) (insert "> ") entry)) (warning-minimum-level :emergency))
-     (display-warning 'a "b" 'error (buffer-name))
-     (substring (buffer-string) 0 14))
-   "> Error (a): b")
   ((progn (insert "a\n* b\n* c") (goto-char 1) (names-star-next 2) (list (point) (progn (names-star-prev) (point)))) (7 3))
   ((progn (text-mode) (major-mode-suspend) (special-mode) (major-mode-restore) major-mode) text-mode)
   ((cl-loop for l in '(((a . 1)) nil) if (assq 'a l) collect (list (cdr it))) ((1)))

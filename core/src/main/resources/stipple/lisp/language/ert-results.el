@@ -4,19 +4,19 @@
 
 (defvar-local ert-results--stats nil "The run that this buffer shows.")
 
-(defvar ert-results-mode-map
-  (let ((map (make-sparse-keymap)))
-    (dolist (binding '(("n" . ert-results-next-test) ("p" . ert-results-previous-test)
-                       ("r" . ert-results-rerun-test-at-point) ("R" . ert-results-rerun-all-tests)
-                       ("g" . ert-results-rerun-all-tests) ("D" . ert-delete-test)
-                       ("." . ert-results-find-test-at-point-other-window)
-                       ("\r" . ert-results-find-test-at-point-other-window)
-                       ("h" . ert-results-describe-test-at-point) ("T" . ert-results-pop-to-timings)
-                       ("m" . ert-results-pop-to-messages-for-test-at-point)
-                       ("l" . ert-results-pop-to-should-forms-for-test-at-point)))
-      (define-key map (car binding) (cdr binding)))
-    map)
+(defvar ert-results-mode-map (make-sparse-keymap)
   "The keys of `ert-results-mode'.")
+
+(dolist (binding '(("n" . ert-results-next-test) ("p" . ert-results-previous-test)
+                   ("r" . ert-results-rerun-test-at-point) ("R" . ert-results-rerun-all-tests)
+                   ("g" . ert-results-rerun-all-tests) ("D" . ert-delete-test)
+                   ("." . ert-results-find-test-at-point-other-window)
+                   ("\r" . ert-results-find-test-at-point-other-window)
+                   ("h" . ert-results-describe-test-at-point) ("T" . ert-results-pop-to-timings)
+                   ("m" . ert-results-pop-to-messages-for-test-at-point)
+                   ("l" . ert-results-pop-to-should-forms-for-test-at-point)))
+  (unless (lookup-key ert-results-mode-map (car binding))
+    (define-key ert-results-mode-map (car binding) (cdr binding))))
 
 (define-derived-mode ert-results-mode special-mode "ERT-Results"
   "Show the results of tests.  `n' and `p' move between failures, `r' runs one again, and `.' finds it.")
