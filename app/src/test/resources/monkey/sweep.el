@@ -1,7 +1,7 @@
 ;;; sweep.el --- Call every harmless function and command  -*- lexical-binding: t -*-
 
 (defconst sweep-harmful
-  '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit top-level debug
+  '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit batch-byte-compile top-level debug
     signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
     write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add)
   "What ends or holds up this run, reaches beyond it, or changes how the rest of it works.")

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -23,11 +22,11 @@ final class Findings {
 
     private record Visit(Object form, long index) {}
 
-    private final Map<Cons, Long> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Cons, Long> places = new IdentityHashMap<>();
     private final List<Finding> found = new ArrayList<>();
 
     /** For the reader to fill. */
-    Map<Cons, Long> places() {
+    IdentityHashMap<Cons, Long> places() {
         return places;
     }
 

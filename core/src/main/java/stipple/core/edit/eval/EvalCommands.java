@@ -9,27 +9,38 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.cddr;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toText;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Match;
+import stipple.core.buffer.MatchData;
+import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.caret.SyntaxContext;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.library.Loader;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Scope;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.minibuffer.ExpressionReading_Calls;
 
 /** Evaluating Lisp from buffers and from the minibuffer. */
@@ -42,11 +53,25 @@ final class EvalCommands {
     @Defvar("4")
     static final String PRINT_LEVEL = "eval-expression-print-level";
 
+    private static final String DECLARATION = "(def\\(?:var\\|const\\|custom\\)[ \t\n]+\\([^][ \t\n();\"',`]+\\)";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Loader loader;
+    private final MatchData matchData;
+    private final Lazy<Matching> matching;
+    private final Lazy<SyntaxContext> syntaxContext;
 
-    EvalCommands(Lisp lisp, Buffers buffers, Loader loader) {
+    EvalCommands(
+            Lisp lisp,
+            Buffers buffers,
+            Loader loader,
+            MatchData matchData,
+            Lazy<Matching> matching,
+            Lazy<SyntaxContext> syntaxContext) {
+        this.matchData = matchData;
+        this.matching = matching;
+        this.syntaxContext = syntaxContext;
         this.lisp = lisp;
         this.buffers = buffers;
         this.loader = loader;
@@ -157,9 +182,31 @@ final class EvalCommands {
         }
     }
 
+    /** Return FORM, preceded by a `defvar' for each variable that this buffer declares before POSITION or point. */
+    @Defun
+    Object evalSexpAddDefvars(Object form, @Nullable Long position) {
+        if (!lisp.isTrue("lexical-binding")) return form;
+        Buffer buffer = buffers.current();
+        long limit = position == null ? buffer.point() : buffer.clamp(position);
+        List<Object> forms = new ArrayList<>();
+        try (Restore point = buffers.saveExcursion();
+                Restore match = matchData.preserve()) {
+            buffer.setPoint(buffer.begin());
+            while (matching.get().searchForward(LispString.of(DECLARATION), limit)) {
+                Match found = matchData.last();
+                Symbol variable = lisp.intern(buffer.text(found.start(1), found.end(1)));
+                if (!variable.isSpecial() && !syntaxContext.get().inStringOrComment(found.start()))
+                    forms.add(list(lisp.intern("defvar"), variable));
+            }
+        }
+        return forms.isEmpty() ? form : cons(lisp.intern("progn"), listOf(forms, list(form)));
+    }
+
     private Object evaluate(Object form) {
         return lisp.evaluator()
-                .evalTopLevel(form, Scope.top(lisp.isTrue("lexical-binding")).with(List.of()));
+                .evalTopLevel(
+                        EvalCommands_Calls.evalSexpAddDefvars(lisp, form),
+                        Scope.top(lisp.isTrue("lexical-binding")).with(List.of()));
     }
 
     private Object present(Object value, Object insert) {

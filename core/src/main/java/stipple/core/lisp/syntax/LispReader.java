@@ -4,8 +4,8 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Environment;
@@ -22,7 +22,7 @@ public final class LispReader {
     private @Nullable HashSyntax hashSyntax;
     private int depth;
     private boolean plain;
-    private @Nullable Map<Cons, Long> places;
+    private @Nullable IdentityHashMap<Cons, Long> places;
     /** Text whose length need not be known. */
     public interface Characters {
         /** The character at the index, or -1 past the end. */
@@ -52,7 +52,7 @@ public final class LispReader {
     }
 
     /** Notes, for each cell of the lists that are read, the index at which its element starts. */
-    public LispReader notingPlaces(Map<Cons, Long> places) {
+    public LispReader notingPlaces(IdentityHashMap<Cons, Long> places) {
         this.places = places;
         return this;
     }

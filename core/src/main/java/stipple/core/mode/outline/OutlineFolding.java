@@ -14,11 +14,16 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.ThisCommand.numeric;
 import static stipple.core.mode.outline.Headings_Calls.outlineInvisibleP;
+import static stipple.core.mode.outline.OutlineMotion_Calls.outlineBackToHeading;
+import static stipple.core.mode.outline.OutlineMotion_Calls.outlineEndOfHeading;
+import static stipple.core.mode.outline.OutlineMotion_Calls.outlineEndOfSubtree;
+import static stipple.core.mode.outline.OutlineMotion_Calls.outlineNextPreface;
 
 import java.util.List;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
+import stipple.core.buffer.caret.Excursions;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -49,9 +54,11 @@ final class OutlineFolding {
     private final Symbol invisible;
     private final Lisp lisp;
     private final Caret caret;
+    private final Excursions excursions;
     private final ThisCommand thisCommand;
 
-    OutlineFolding(Lisp lisp, Headings headings, Caret caret, ThisCommand thisCommand) {
+    OutlineFolding(Lisp lisp, Headings headings, Caret caret, Excursions excursions, ThisCommand thisCommand) {
+        this.excursions = excursions;
 
         this.headings = headings;
         this.lisp = lisp;
@@ -89,26 +96,49 @@ final class OutlineFolding {
     }
 
     private void hideBody(long heading) {
-        OutlineFolding_Calls.outlineFlagRegion(
-                lisp, headings.headingEnd(heading), headings.endBefore(headings.next(heading)), true);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, headingEnd(heading), entryEnd(heading), true);
     }
 
     private void showHeading(long heading) {
-        OutlineFolding_Calls.outlineFlagRegion(
-                lisp, caret.buffer().clamp(heading - 1), headings.headingEnd(heading), false);
+        reached(heading, () -> OutlineFolding_Calls.outlineShowHeading(lisp));
+    }
+
+    private long current(boolean evenIfHidden) {
+        return reached(caret.point(), () -> outlineBackToHeading(lisp, evenIfHidden));
+    }
+
+    private long headingEnd(long heading) {
+        return reached(heading, () -> outlineEndOfHeading(lisp));
+    }
+
+    private long entryEnd(long heading) {
+        return reached(heading, () -> outlineNextPreface(lisp));
+    }
+
+    private long subtreeEnd(long heading) {
+        return reached(heading, () -> outlineEndOfSubtree(lisp));
+    }
+
+    /** Places are found by the motion functions, which packages advise to change what is folded. */
+    private long reached(long from, Runnable motion) {
+        return excursions.positionAfter(() -> {
+            caret.goTo(from);
+            motion.run();
+        });
     }
 
     /** Show the heading that point is at the start of, and move to its end. */
     @Defun
     void outlineShowHeading() {
-        showHeading(caret.point());
-        caret.goTo(headings.headingEnd(caret.point()));
+        long start = caret.buffer().clamp(caret.point() - 1);
+        outlineEndOfHeading(lisp);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, start, caret.point(), false);
     }
 
     /** Hide everything under this heading; or if it is folded, show its body and the headings just under it. */
     @Command
     void outlineToggleChildren() {
-        if (!outlineInvisibleP(lisp, headings.headingEnd(headings.current(false)))) {
+        if (!outlineInvisibleP(lisp, headingEnd(current(false)))) {
             OutlineFolding_Calls.outlineHideSubtree(lisp);
             return;
         }
@@ -119,15 +149,14 @@ final class OutlineFolding {
     /** Hide the body that follows this heading. */
     @Command(keys = "outline-mode-prefix-map: C-c")
     void outlineHideEntry() {
-        hideBody(headings.current(false));
+        hideBody(current(false));
     }
 
     /** Show this heading and the body that follows it. */
     @Command(keys = "outline-mode-prefix-map: C-e")
     void outlineShowEntry() {
-        long heading = headings.current(true);
-        OutlineFolding_Calls.outlineFlagRegion(
-                lisp, caret.buffer().clamp(heading - 1), headings.endBefore(headings.next(heading)), false);
+        long heading = current(true);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, caret.buffer().clamp(heading - 1), entryEnd(heading), false);
     }
 
     /** Hide everything under this heading. */
@@ -145,14 +174,14 @@ final class OutlineFolding {
     /** Hide everything under this heading if HIDE is non-nil, else show it. */
     @Defun
     void outlineFlagSubtree(boolean hide) {
-        long heading = headings.current(false);
-        OutlineFolding_Calls.outlineFlagRegion(lisp, headings.headingEnd(heading), headings.foldEnd(heading), hide);
+        long heading = current(false);
+        OutlineFolding_Calls.outlineFlagRegion(lisp, headingEnd(heading), subtreeEnd(heading), hide);
     }
 
     /** Hide all the bodies under this heading, leaving the headings. */
     @Command(keys = "outline-mode-prefix-map: C-l")
     void outlineHideLeaves() {
-        long heading = headings.current(false);
+        long heading = current(false);
         OutlineFolding_Calls.outlineHideRegionBody(lisp, heading, headings.subtreeEnd(heading));
     }
 
@@ -177,7 +206,7 @@ final class OutlineFolding {
     /** Show the headings just under this one, or those down to LEVELS deeper. */
     @Command(value = "P", keys = "outline-mode-prefix-map: TAB")
     void outlineShowChildren(@Opt Object levels) {
-        long heading = headings.current(false);
+        long heading = current(false);
         List<Long> subtree = headings.between(heading, headings.subtreeEnd(heading));
         if (subtree.size() < 2) return;
         showHeadings(
@@ -221,7 +250,7 @@ final class OutlineFolding {
     /** Hide everything but this entry, the headings that it stands under, and the top ones. */
     @Command(keys = "outline-mode-prefix-map: C-o")
     void outlineHideOther() {
-        long heading = headings.current(true);
+        long heading = current(true);
         OutlineFolding_Calls.outlineHideSublevels(lisp, topLevel());
         OutlineFolding_Calls.outlineShowEntry(lisp);
         for (long parent = headings.parent(heading); parent != 0; parent = headings.parent(parent)) showHeading(parent);
@@ -230,9 +259,9 @@ final class OutlineFolding {
     /** Go to the next view of this subtree: hidden, then its headings, then all of it. */
     @Command
     void outlineCycle() {
-        long heading = headings.current(false);
-        long end = headings.foldEnd(heading);
-        long start = headings.headingEnd(heading);
+        long heading = current(false);
+        long end = subtreeEnd(heading);
+        long start = headingEnd(heading);
         boolean folded = start < end && outlineInvisibleP(lisp, start);
         List<Long> subtree = headings.between(heading, end);
         if (!folded && !hidesAny(start, end)) {

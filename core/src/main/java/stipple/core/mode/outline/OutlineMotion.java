@@ -2,6 +2,7 @@ package stipple.core.mode.outline;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toLong;
 
 import stipple.core.buffer.Marks;
 import stipple.core.buffer.caret.Caret;
@@ -65,7 +66,8 @@ public final class OutlineMotion {
     /** Move to the end of this heading's subtree. */
     @Command
     void outlineEndOfSubtree() {
-        caret.goTo(headings.foldEnd(headings.current(false)));
+        OutlineMotion_Calls.outlineBackToHeading(lisp);
+        caret.goTo(headings.foldEnd(caret.point()));
     }
 
     /** Move to the end of the heading that point is in. */
@@ -118,12 +120,15 @@ public final class OutlineMotion {
     /** Move to the next heading of the same depth under the same parent, COUNT times. */
     @Command(value = "p", keys = "outline-mode-prefix-map: C-f")
     void outlineForwardSameLevel(@Opt(1) long count) {
-        caret.goTo(headings.current(false));
+        OutlineMotion_Calls.outlineBackToHeading(lisp);
         for (long i = 0; i < Math.abs(count); i++) {
-            long sibling = sibling(caret.point(), Long.signum(count));
-            if (sibling == 0)
+            long from = caret.point();
+            Object sibling = count > 0
+                    ? OutlineMotion_Calls.outlineGetNextSibling(lisp)
+                    : OutlineMotion_Calls.outlineGetLastSibling(lisp);
+            caret.goTo(sibling == NIL ? from : toLong(sibling));
+            if (sibling == NIL)
                 throw LispError.userError("No " + (count > 0 ? "following" : "previous") + " same-level heading");
-            caret.goTo(sibling);
         }
     }
 
@@ -150,7 +155,7 @@ public final class OutlineMotion {
     void outlineUpHeading(@Opt(1) long count, boolean evenIfHidden) {
         if (isSymbol(lisp.value("this-command"), "outline-up-heading") && !thisCommand.isRepeated())
             marks.pushMark(NIL, false);
-        caret.goTo(headings.current(evenIfHidden));
+        OutlineMotion_Calls.outlineBackToHeading(lisp, evenIfHidden);
         for (long i = 0; i < count; i++) {
             long parent = headings.parent(caret.point());
             if (parent == 0 && i == 0) throw LispError.userError("Already at top level of the outline");
