@@ -2,6 +2,9 @@
 
 (require 'cl-lib)
 
+(ert-deftest cl-loop-finally-takes-a-return-form ()
+  (should (eql (cl-loop for x in '(1) do (ignore x) finally (return 3)) 3)))
+
 (ert-deftest cl-loop-parallel-clauses ()
   (should (equal (cl-loop for x below 3 and y = nil then x collect y) '(nil 0 1)))
   (should (equal (cl-loop for y = nil then x and x below 3 collect y) '(nil 0 1)))

@@ -284,7 +284,9 @@
                    (if (cl--loop-accept 'return)
                        `((cl-return-from ,cl--loop-name ,(cl--loop-next)))
                      (cl--loop-accept 'do 'doing)
-                     (cl--loop-forms))))
+                     (mapcar (lambda (form)
+                               (if (eq (car-safe form) 'return) `(cl-return-from ,cl--loop-name ,@(cdr form)) form))
+                             (cl--loop-forms)))))
      t)
     (word (cl--loop-accumulate
            (or (car (seq-find (lambda (names) (memq word names))
