@@ -141,6 +141,7 @@
      ["Shell Command on Region..." shell-command-on-region :active mark-active]
      "--"
      ["Evaluate Lisp..." eval-expression]
+     ["Check Lisp File..." byte-compile-file]
      ["Count Words" count-words]
      ["Sort Lines" sort-lines :active (and mark-active (not buffer-read-only))]
      ("Keyboard Macros"
