@@ -11,9 +11,12 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toSymbol;
@@ -47,11 +50,33 @@ final class SavedHistory {
     @Defvar
     static final String ADDITIONAL = "savehist-additional-variables";
 
-    private static final long OWNER_ONLY = 0x180;
+    /** The minibuffer's histories that `savehist-mode' has seen in use, and so keeps. */
+    @Defvar
+    static final String HISTORIES = "savehist-minibuffer-history-variables";
+
+    /** Histories that are not kept. */
+    @Defvar
+    static final String IGNORED = "savehist-ignored-variables";
+
+    /** Non-nil keeps the minibuffer's histories; nil, only `savehist-additional-variables'. */
+    @Defvar("t")
+    static final String KEEPS_MINIBUFFER = "savehist-save-minibuffer-history";
+
+    /** Functions run before the histories are saved. */
+    @Defvar
+    static final String SAVE_HOOK = "savehist-save-hook";
+
+    /** Non-nil once `savehist-mode' has read the histories. */
+    @Defvar
+    static final String LOADED = "savehist-loaded";
+
+    /** The permissions of `savehist-file'. Nil leaves them as they are. */
+    @Defvar("384")
+    static final String MODES = "savehist-file-modes";
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final Set<Object> histories = new LinkedHashSet<>();
+
     private final Object noteHistory;
     private final Failures failures;
 
@@ -59,7 +84,12 @@ final class SavedHistory {
         this.lisp = lisp;
         this.buffers = buffers;
         this.failures = failures;
-        noteHistory = JavaFunction.running("note-history", () -> histories.add(lisp.value(MinibufferHistory.VARIABLE)));
+        noteHistory = JavaFunction.running("note-history", () -> note(lisp.value(MinibufferHistory.VARIABLE)));
+    }
+
+    private void note(Object history) {
+        if (!toList(lisp.value(HISTORIES)).contains(history))
+            lisp.set(HISTORIES, listOf(toList(lisp.value(HISTORIES)), list(history)));
     }
 
     /** The file in which `savehist-mode' keeps the histories. */
@@ -73,6 +103,7 @@ final class SavedHistory {
     void savehistMode(boolean on) {
         if (on && fileExistsP(lisp, lisp.textValue("savehist-file")))
             failures.reporting("Cannot read the saved histories: ", this::load);
+        if (on) lisp.set(LOADED, T);
         if (on) addHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
         else removeHook(lisp, lisp.intern(Minibuffers.SETUP_HOOK), noteHistory);
         if (on) addHook(lisp, lisp.intern("kill-emacs-hook"), lisp.intern("savehist-save"));
@@ -86,7 +117,7 @@ final class SavedHistory {
             insertFileContents(lisp, lisp.textValue("savehist-file"));
             for (Object entry : toArray(lisp.read(buffer.text(1, buffer.end())))) {
                 lisp.variables().setDefault(toSymbol(car(entry)), cdr(entry));
-                histories.add(car(entry));
+                note(car(entry));
             }
         } finally {
             buffers.discard(buffer);
@@ -96,6 +127,10 @@ final class SavedHistory {
     /** Write the minibuffer's histories to `savehist-file'. Only their strings are kept. */
     @Command
     void savehistSave() {
+        lisp.runHook(SAVE_HOOK);
+        Set<Object> histories =
+                new LinkedHashSet<>(toList(lisp.isTrue(KEEPS_MINIBUFFER) ? lisp.value(HISTORIES) : NIL));
+        toList(lisp.value(IGNORED)).forEach(histories::remove);
         histories.addAll(toList(lisp.value(ADDITIONAL)));
         StringJoiner text = new StringJoiner("\n ", "(", ")\n");
         for (Object variable : histories) {
@@ -112,6 +147,6 @@ final class SavedHistory {
         try (Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {
             writeRegion(lisp, text.toString(), NIL, toText(file), NIL, 0);
         }
-        setFileModes(lisp, toText(file), OWNER_ONLY);
+        if (lisp.isTrue(MODES)) setFileModes(lisp, toText(file), lisp.longValue(MODES));
     }
 }

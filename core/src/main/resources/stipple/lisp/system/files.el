@@ -35,4 +35,21 @@
                             (lambda (text) (if (match-beginning 1) (shell-quote-argument text) text))
                             pattern t t))
 
+(defun get-free-disk-space (directory)
+  "Return the free space on the file system of DIRECTORY as text, or nil if it is not known."
+  (let ((free (nth 2 (file-system-info directory))))
+    (and free (file-size-human-readable-iec free))))
+
+(defun kill-buffer-ask (buffer)
+  "Kill BUFFER if the user agrees."
+  (when (yes-or-no-p (format "Buffer %s %s.  Kill? " (buffer-name buffer)
+                             (if (buffer-modified-p buffer) "HAS BEEN EDITED" "is unmodified")))
+    (kill-buffer buffer)))
+
+(defun prune-directory-list (directories &optional keep reject)
+  "Return those of DIRECTORIES that exist or are in KEEP, and are not in REJECT."
+  (seq-filter (lambda (directory)
+                (and (not (member directory reject)) (or (member directory keep) (file-directory-p directory))))
+              directories))
+
 (provide 'files)

@@ -1,18 +1,18 @@
 package stipple.app.system.dired;
 
-import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.window.OtherWindowCommands_Calls.displayBufferOtherFrame;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFilesRecursively;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
 import static stipple.core.file.system.FileQueries_Calls.accessFile;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.file.visit.Visiting_Calls.createFileBuffer;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
@@ -27,14 +27,10 @@ import static stipple.core.window.WindowFunctions_Calls.setWindowStart;
 import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowStart;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -49,6 +45,7 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.file.system.DirectoryListings;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.visit.Reverting;
 import stipple.core.lisp.runtime.Lisp;
@@ -83,21 +80,51 @@ final class DiredBuffers {
     @Defvar
     static final String AFTER_READING = "dired-after-readin-hook";
 
+    /** Functions run before a listing is made or refreshed. */
+    @Defvar
+    static final String BEFORE_READING = "dired-before-readin-hook";
+
+    /** Functions run when point has been put on the first file of a new listing. */
+    @Defvar
+    static final String PLACED = "dired-initial-position-hook";
+
+    /** The listings, as (DIRECTORY . BUFFER). Some of the buffers may have been killed. */
+    @Defvar
+    static final String ALL = "dired-buffers";
+
+    /** Non-nil if this listing cannot be sorted. */
+    @Defvar(local = true)
+    static final String UNSORTABLE = "dired-sort-inhibit";
+
+    /** Whether a listing is refreshed when it is asked for again: t, nil, or a function that gets the directory and says so. */
+    @Defvar("dired-directory-changed-p")
+    static final String REFRESH_AGAIN = "dired-auto-revert-buffer";
+
     private final Lisp lisp;
+    private final ForeignListings foreign;
+    private final FileNameHandlers handlers;
     private final FileSystems fileSystems;
     private final Buffers buffers;
     private final FileNames names;
     private final ListingText text;
     private final DiredLines lines;
 
-    /** The subdirectories that a buffer lists after its own, and the version of its own that it shows. */
+    /** The version of its directory that a buffer shows. */
     private static final class Contents {
-        final Set<String> subdirectories = new TreeSet<>();
         FileStamp stamp = FileStamp.MISSING;
     }
 
     DiredBuffers(
-            Lisp lisp, Buffers buffers, FileNames names, ListingText text, DiredLines lines, FileSystems fileSystems) {
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            ListingText text,
+            DiredLines lines,
+            FileSystems fileSystems,
+            ForeignListings foreign,
+            FileNameHandlers handlers) {
+        this.foreign = foreign;
+        this.handlers = handlers;
         this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -114,7 +141,13 @@ final class DiredBuffers {
     @MajorMode(value = "Dired", parent = "special-mode", map = "l = revert-buffer")
     void diredMode() {
         lisp.setLocal(Reverting.FUNCTION, lisp.intern("dired-revert"));
+        lisp.setLocal("buffer-stale-function", lisp.intern("dired-buffer-stale-p"));
         lisp.setLocal("buffer-invisibility-spec", list(T));
+        if (!lisp.isTrue(DIRECTORY)) lisp.set(DIRECTORY, names.expand(lisp.textValue(Buffers.DEFAULT_DIRECTORY)));
+        if (!lisp.isTrue(SWITCHES)) lisp.set(SWITCHES, lisp.value(DEFAULT_SWITCHES));
+        List<Object> known = toList(lisp.value(ALL));
+        known.removeIf(entry -> !(cdr(entry) instanceof Buffer other && other.isLive() && other != buffers.current()));
+        lisp.set(ALL, cons(cons(ownDirectory(), buffers.current()), listOf(known)));
         lisp.put(lisp.intern("dired-mode"), "mode-class", lisp.intern("special"));
     }
 
@@ -140,10 +173,18 @@ final class DiredBuffers {
     }
 
     List<Object> readDirectory() {
+        return DiredBuffers_Calls.diredReadDirAndSwitches(lisp, "");
+    }
+
+    /** Return the arguments for `dired', asking with the text WHERE in the prompt. */
+    @Defun
+    List<Object> diredReadDirAndSwitches(String where) {
         Object switches = lisp.isTrue("current-prefix-arg")
                 ? readString(lisp, "Dired listing switches: ", lisp.value(DEFAULT_SWITCHES))
                 : NIL;
-        return List.of(readFileName(lisp, "Dired (directory): ", NIL, lisp.value(Buffers.DEFAULT_DIRECTORY)), switches);
+        return List.of(
+                readFileName(lisp, "Dired " + where + "(directory): ", NIL, lisp.value(Buffers.DEFAULT_DIRECTORY)),
+                switches);
     }
 
     /** Return a buffer that lists DIRECTORY with SWITCHES. DIRECTORY may also be a list of a directory and names. */
@@ -155,18 +196,63 @@ final class DiredBuffers {
         else if (!(directory instanceof Cons) && !DirectoryListings.hasWildcards(name))
             accessFile(lisp, name, "Reading directory");
         Object listed = directory instanceof Cons cell ? cons(name, cell.cdr) : LispString.of(name);
-        Buffer existing = buffers.all().stream()
-                .filter(buffer -> Equality.equal(buffer.value(DIRECTORY), listed))
-                .findFirst()
-                .orElse(null);
+        Buffer existing = DiredBuffers_Calls.diredFindBufferNocreate(lisp, listed);
         Buffer buffer = existing != null ? existing : createFileBuffer(lisp, name);
         try (Restore current = buffers.select(buffer)) {
             if (switches != null) lisp.set(SWITCHES, switches);
             if (existing == null) fillNew(listed, Objects.requireNonNull(FileNames.fileNameDirectory(name)));
-            else if (!isBeingEdited(buffer)
-                    && (switches != null || !contents().stamp.equals(stampNow()))) DiredBuffers_Calls.diredRevert(lisp);
+            else if (!isBeingEdited(buffer) && (switches != null || refreshesAgain(name)))
+                DiredBuffers_Calls.diredRevert(lisp);
         }
         return buffer;
+    }
+
+    private boolean refreshesAgain(String directory) {
+        Object choice = lisp.value(REFRESH_AGAIN);
+        return (lisp.isFunction(choice) ? lisp.funcall(choice, directory) : choice) != NIL;
+    }
+
+    /** Return the buffer whose `dired-directory' is LISTED, or nil. */
+    @Defun
+    @Nullable
+    Buffer diredFindBufferNocreate(Object listed) {
+        Object wanted = listed instanceof Cons ? listed : LispString.of(names.expand(toText(listed)));
+        return buffers.all().stream()
+                .filter(buffer -> Equality.equal(buffer.value(DIRECTORY), wanted))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Return t if DIRECTORY has changed since this buffer listed it. */
+    @Defun
+    boolean diredDirectoryChangedP(String directory) {
+        return !contents()
+                .stamp
+                .equals(fileSystems.stamp(
+                        Objects.requireNonNull(FileNames.fileNameDirectory(names.expand(directory)))));
+    }
+
+    /** Return t if this listing is out of date and can be made again. */
+    @Defun
+    boolean diredBufferStaleP(@Opt Object unusedNoconfirm) {
+        return !isBeingEdited(buffers.current())
+                && stampNow().exists()
+                && DiredBuffers_Calls.diredDirectoryChangedP(lisp, ownDirectory());
+    }
+
+    /** Have the file name handler of DIRECTORY, if it has one, forget what it knows of it. */
+    @Defun
+    void diredUncache(Object directory) {
+        handlers.askFor(toText(directory instanceof Cons ? car(directory) : directory), "dired-uncache", directory);
+    }
+
+    /** Make the buffer's listing anew, without any marks. */
+    @Defun
+    void diredReadin() {
+        ownDirectory();
+        lisp.runHook(BEFORE_READING);
+        lines.edit(() -> fill(buffers.current()));
+        DiredLines_Calls.diredBuildSubdirAlist(lisp);
     }
 
     /** List the files below DIRECTORY whose names match the shell PATTERN. */
@@ -183,6 +269,7 @@ final class DiredBuffers {
     /** Read the directory again, keeping the marks and point. */
     @Defun
     void diredRevert(@Opt Object unusedIgnoreAuto, Object unusedNoconfirm) {
+        DiredBuffers_Calls.diredUncache(lisp, lisp.value(DIRECTORY));
         refresh(Map.of());
     }
 
@@ -196,7 +283,7 @@ final class DiredBuffers {
         String atPoint = Objects.requireNonNullElse(lines.fileOn(lines.current()), "");
         long lineNumber = buffer.newlinesBetween(1, buffer.point());
         long windowStart = toLisp(windowBuffer(lisp)) == buffer ? buffer.newlinesBetween(1, windowStart(lisp)) : -1;
-        lines.edit(() -> fill(buffer));
+        DiredBuffers_Calls.diredReadin(lisp);
         for (long line : lines.all())
             lines.setMark(line, marks.getOrDefault(lines.requireFileOn(line), DiredLines.NO_MARK));
         long found = lines.find(renamed.getOrDefault(atPoint, atPoint));
@@ -211,10 +298,18 @@ final class DiredBuffers {
     /** Refreshes this listing, and the others whose directories have changed. */
     void refreshAll(Map<String, String> renamed) {
         Buffer own = buffers.current();
+        inEach(() -> {
+            if (stampNow().exists()
+                    && (buffers.current() == own || !contents().stamp.equals(stampNow()))) refresh(renamed);
+        });
+    }
+
+    /** Runs the action in each listing whose names are not being edited. */
+    void inEach(Runnable action) {
         for (Buffer buffer : buffers.all()) {
-            if (!buffer.isTrue(DIRECTORY) || isBeingEdited(buffer)) continue;
+            if (!buffer.isLive() || !buffer.isTrue(DIRECTORY) || isBeingEdited(buffer)) continue;
             try (Restore current = buffers.select(buffer)) {
-                if (stampNow().exists() && (buffer == own || !contents().stamp.equals(stampNow()))) refresh(renamed);
+                action.run();
             }
         }
     }
@@ -222,47 +317,20 @@ final class DiredBuffers {
     /** Sort by date if sorted by name, and back. With EDIT, ask for the switches. */
     @Command(value = "P", keys = KEY + "s")
     void diredSortToggleOrEdit(@Opt boolean edit) {
-        lisp.set(
-                SWITCHES,
+        if (lisp.isTrue(UNSORTABLE)) throw LispError.userError("Cannot sort this Dired buffer");
+        DiredBuffers_Calls.diredSortOther(
+                lisp,
                 edit
-                        ? readString(lisp, "ls switches (must contain -l): ", lisp.value(SWITCHES))
+                        ? toText(readString(lisp, "ls switches (must contain -l): ", lisp.value(SWITCHES)))
                         : switches().toggled().text());
-        refresh(Map.of());
     }
 
-    /** List the subdirectory DIRECTORY, by default this line's, further down in this buffer, and move there. */
-    @Feature("dired-aux")
-    @Command(
-            name = {"dired-maybe-insert-subdir", "dired-insert-subdir"},
-            keys = KEY + "i")
-    void diredMaybeInsertSubdir(@Nullable String directory) {
-        String name = FileNames.fileNameAsDirectory(
-                names.expand(directory != null ? directory : lines.requireFileOn(lines.current())));
-        if (!fileDirectoryP(lisp, name) || !name.startsWith(ownDirectory()) || name.equals(ownDirectory()))
-            throw LispError.userError(name + " is not a subdirectory");
-        text.namesIn(name);
-        if (contents().subdirectories.add(name)) refresh(Map.of());
-        pushMark(lisp);
-        for (long line : lines.all()) {
-            if (!lines.requireFileOn(line).startsWith(name)) continue;
-            lines.moveTo(line);
-            if (lines.isOperand(line)) return;
-        }
-    }
-
-    /** Take the marked lines out of the listing, or with PREFIX so many from point. On a subdirectory's heading, take that out. */
-    @Feature("dired-aux")
-    @Command(value = "P", keys = KEY + "k")
-    void diredDoKillLines(@Opt Object prefix) {
-        Buffer buffer = buffers.current();
-        if (lines.fileOn(lines.current()) == null && contents().subdirectories.remove(diredCurrentDirectory(lisp))) {
-            refresh(Map.of());
-            return;
-        }
-        List<Long> killed = new ArrayList<>(prefix == NIL ? lines.markedWith(DiredLines.MARK) : lines.chosen(prefix));
-        Collections.reverse(killed);
-        lines.edit(() -> killed.forEach(line -> buffer.delete(line, buffer.lineEnd(line) + 1)));
-        lisp.message("Killed " + killed.size() + (killed.size() == 1 ? " line." : " lines."));
+    /** Give this listing the SWITCHES, and refresh it unless NO-REVERT. */
+    @Defun
+    void diredSortOther(String switches, @Opt boolean noRevert) {
+        ownDirectory();
+        lisp.set(SWITCHES, switches);
+        if (!noRevert) revertBuffer(lisp);
     }
 
     /** Toggle showing only the names of the files. */
@@ -286,22 +354,27 @@ final class DiredBuffers {
         }
         List<Long> all = lines.all();
         lines.moveTo(all.stream().filter(lines::isOperand).findFirst().orElse(all.isEmpty() ? 1 : all.get(0)));
+        lisp.runHook(PLACED);
     }
 
     private void fill(Buffer buffer) {
         ListingSwitches switches = switches();
         contents().stamp = stampNow();
-        List<String> own = ownNames(switches);
+        boolean isWhole = ownDirectory().equals(lisp.value(DIRECTORY).toString());
+        List<String> own = isWhole && handlers.handles("insert-directory", ownDirectory()) ? null : ownNames(switches);
+        buffer.widen();
         buffer.delete(1, buffer.end());
-        text.insert(buffer, ownDirectory(), own, switches);
-        contents().subdirectories.removeIf(directory -> !fileDirectoryP(lisp, directory));
-        for (String directory : contents().subdirectories) {
+        if (!isWhole || !foreign.insert(ownDirectory(), switches))
+            text.insert(buffer, ownDirectory(), own != null ? own : ownNames(switches), switches);
+        lines.subdirectories().removeIf(directory -> !fileDirectoryP(lisp, directory));
+        for (String directory : lines.subdirectories()) {
             buffer.insert("\n");
-            text.insert(
-                    buffer,
-                    directory,
-                    text.namesIn(directory).stream().filter(switches::shows).toList(),
-                    switches);
+            if (!foreign.insert(directory, switches))
+                text.insert(
+                        buffer,
+                        directory,
+                        text.namesIn(directory).stream().filter(switches::shows).toList(),
+                        switches);
         }
         lisp.set(MajorModes.MODE_NAME, "Dired by " + switches.orderName());
     }
@@ -317,10 +390,11 @@ final class DiredBuffers {
         return matches.stream().map(lines::relative).toList();
     }
 
-    private String ownDirectory() {
+    String ownDirectory() {
         Object listed = lisp.value(DIRECTORY);
+        if (listed == NIL) throw LispError.userError("Not a Dired buffer");
         return Objects.requireNonNull(
-                FileNames.fileNameDirectory(toText(listed instanceof Cons ? car(listed) : listed)));
+                FileNames.fileNameDirectory(names.expand(toText(listed instanceof Cons ? car(listed) : listed))));
     }
 
     private static boolean isBeingEdited(Buffer buffer) {

@@ -3,7 +3,7 @@ package stipple.app.system.dired;
 import static stipple.app.system.dired.DiredBuffers.KEY;
 import static stipple.app.system.dired.DiredBuffers_Calls.dired;
 import static stipple.app.system.dired.DiredLines_Calls.diredCurrentDirectory;
-import static stipple.app.system.dired.DiredLines_Calls.diredGetMarkedFiles;
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.BufferState_Calls.currentBuffer;
 import static stipple.core.edit.kill.KillRing_Calls.killNew;
 import static stipple.core.edit.mode.Viewing_Calls.viewFile;
@@ -21,9 +21,12 @@ import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
@@ -36,6 +39,10 @@ import stipple.core.os.FileSystems;
 /** Moving through a listing, and visiting its files. */
 @Feature("dired")
 final class DiredNavigation {
+    /** Non-nil kills a listing when RET or ^ goes from it to another directory. */
+    @Defvar
+    static final String SINGLE = "dired-kill-when-opening-new-dired-buffer";
+
     private final Lisp lisp;
     private final FileSystems fileSystems;
     private final Buffers buffers;
@@ -120,8 +127,25 @@ final class DiredNavigation {
                 "internal--load-in-background",
                 isSymbol(lisp.value("this-command"), "dired-find-file")
                         && !lisp.host().batch())) {
-            findFile(lisp, DiredNavigation_Calls.diredGetFileForVisit(lisp));
+            String file = DiredNavigation_Calls.diredGetFileForVisit(lisp);
+            Buffer listing = buffers.current();
+            findFile(lisp, file);
+            if (fileDirectoryP(lisp, file)) leave(listing);
         }
+    }
+
+    private void leave(Buffer listing) {
+        if (lisp.isTrue(SINGLE)
+                && listing != buffers.current()
+                && listing.isLive()
+                && listing.isTrue(DiredBuffers.DIRECTORY)) killBuffer(lisp, listing);
+    }
+
+    /** Visit the file that was clicked in EVENT. */
+    @Command("e")
+    void diredMouseFindFile(Object event) {
+        posnSetPoint(lisp, eventStart(lisp, event));
+        DiredNavigation_Calls.diredFindFile(lisp);
     }
 
     /** Visit this line's file or directory in another window. */
@@ -168,10 +192,13 @@ final class DiredNavigation {
                         : "File no longer exists; type ‘g’ to update Dired buffer");
     }
 
-    /** List the directory above this one. */
-    @Command(keys = KEY + "^")
-    void diredUpDirectory() {
+    /** List the directory above this one; with OTHER-WINDOW, in another window. */
+    @Command(value = "P", keys = KEY + "^")
+    void diredUpDirectory(@Opt boolean otherWindow) {
+        Buffer listing = buffers.current();
+        if (otherWindow) switchToBufferOtherWindow(lisp, listing);
         showInParent(diredCurrentDirectory(lisp));
+        if (!otherWindow) leave(listing);
     }
 
     /** Do as `dired-jump' does, in another window. */
@@ -181,10 +208,12 @@ final class DiredNavigation {
         DiredNavigation_Calls.diredJump(lisp);
     }
 
-    /** List the directory of this buffer's file, with point on that file. In a listing, go up. */
+    /** List the directory of this buffer's file, with point on that file. In a listing, go up. OTHER-WINDOW uses another window, and FILE stands for the buffer's. */
     @Command(keys = "C-x C-j")
-    void diredJump() {
-        if (lisp.isTrue(Buffers.FILE_NAME)) showInParent(lisp.textValue(Buffers.FILE_NAME));
+    void diredJump(@Opt boolean otherWindow, @Nullable String file) {
+        if (otherWindow) switchToBufferOtherWindow(lisp, currentBuffer(lisp));
+        if (file != null) showInParent(names.expand(file));
+        else if (lisp.isTrue(Buffers.FILE_NAME)) showInParent(lisp.textValue(Buffers.FILE_NAME));
         else if (lisp.isTrue(DiredBuffers.DIRECTORY)) DiredNavigation_Calls.diredUpDirectory(lisp);
         else dired(lisp, NIL);
     }
@@ -193,7 +222,7 @@ final class DiredNavigation {
     @Command(value = "P", keys = KEY + "w")
     void diredCopyFilenameAsKill(@Opt Object prefix) {
         boolean absolute = prefix.equals(0L);
-        String text = String.join(" ", diredGetMarkedFiles(lisp, absolute ? NIL : T, absolute ? NIL : prefix));
+        String text = String.join(" ", lines.markedNames(absolute ? NIL : T, absolute ? NIL : prefix));
         killNew(lisp, text);
         lisp.message(text);
     }

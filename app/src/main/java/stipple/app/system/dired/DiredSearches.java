@@ -1,9 +1,11 @@
 package stipple.app.system.dired;
 
+import static stipple.app.kit.xref.FileSearches_Calls.tagsSearch;
 import static stipple.app.system.dired.DiredLines_Calls.diredGetMarkedFiles;
 import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadArgs;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.lisp.value.Conversions.toLisp;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -13,12 +15,15 @@ import java.util.Set;
 import stipple.app.kit.xref.FileSearches;
 import stipple.core.declare.Command;
 import stipple.core.declare.Feature;
+import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.os.TreeWalk;
 
 /** Searching and replacing in the marked files. */
 @Feature("dired-aux")
+@Provides
 final class DiredSearches {
     private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn", ".bzr", "CVS");
 
@@ -48,6 +53,14 @@ final class DiredSearches {
             keys = "dired-mode-map: Q")
     void diredDoFindRegexpAndReplace(String from, Object to) {
         searches.queryReplace(files(), from, to, false);
+    }
+
+    /** Go to the first match of REGEXP in the marked files. \[fileloop-continue] finds the next. */
+    @Command("sSearch marked files (regexp): ")
+    void diredDoSearch(String regexp) {
+        List<String> files = files();
+        if (files.isEmpty()) throw LispError.userError("No files specified");
+        tagsSearch(lisp, regexp, listOf(files));
     }
 
     List<Object> readReplacement() {

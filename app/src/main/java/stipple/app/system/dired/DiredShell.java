@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
@@ -47,7 +48,7 @@ final class DiredShell {
             reader = "readCommand",
             keys = {KEY + "!", KEY + "X"})
     void diredDoShellCommand(String command, @Opt Object prefix, Object files) {
-        shellCommand(lisp, script(command, prefix, files));
+        DiredShell_Calls.diredRunShellCommand(lisp, script(command, prefix, files));
         if (lisp.isTrue(DiredBuffers.DIRECTORY)) listings.refreshAll(Map.of());
     }
 
@@ -55,17 +56,6 @@ final class DiredShell {
     @Command(reader = "readCommand", keys = KEY + "&")
     void diredDoAsyncShellCommand(String command, @Opt Object prefix, Object files) {
         asyncShellCommand(lisp, script(command, prefix, files));
-    }
-
-    /** Compress the marked files, or PREFIX files from point, with gzip; or uncompress those that are. */
-    @Command(value = "P", keys = KEY + "Z")
-    void diredDoCompress(@Opt Object prefix) {
-        shellCommand(
-                lisp,
-                lines.operands(prefix).stream()
-                        .map(file -> (file.endsWith(".gz") ? "gzip -d " : "gzip ") + quoted(file))
-                        .collect(Collectors.joining("\n")));
-        listings.refreshAll(Map.of());
     }
 
     /** Show the differences from OTHER to this line's file. */
@@ -76,10 +66,36 @@ final class DiredShell {
                 "diff -u " + quoted(fileNames.expand(other)) + " " + quoted(lines.requireFileOn(lines.current())));
     }
 
+    /** Run the shell COMMAND, which has its files' names in it already. */
+    @Defun
+    void diredRunShellCommand(String command) {
+        shellCommand(lisp, command);
+    }
+
+    /** Ask for a shell command with PROMPT, in which %s names FILES. */
+    @Defun
+    Object diredReadShellCommand(String prompt, Object unusedPrefix, List<Object> files) {
+        return readShellCommand(
+                lisp,
+                prompt.replace(
+                        "%s", lines.describe(files.stream().map(Values::toText).toList())));
+    }
+
+    /** Show what the program file says of FILE. With FOLLOW, say it of a link's target. */
+    @Command(reader = "readFileHere", keys = KEY + "y")
+    void diredShowFileType(String file, @Opt boolean follow) {
+        shellCommand(lisp, (follow ? "file -L " : "file ") + quoted(file));
+    }
+
+    List<Object> readFileHere() {
+        return List.of(lines.requireFileOn(lines.current()), lisp.value("current-prefix-arg"));
+    }
+
     List<Object> readCommand() {
         Object prefix = lisp.value("current-prefix-arg");
         return List.of(
-                readShellCommand(lisp, "! on " + lines.describe(lines.filesOn(lines.chosen(prefix))) + ": "), prefix);
+                DiredShell_Calls.diredReadShellCommand(lisp, "! on %s: ", prefix, lines.filesOn(lines.chosen(prefix))),
+                prefix);
     }
 
     private String script(String command, Object prefix, Object files) {

@@ -115,7 +115,7 @@ final class EditableNames {
         renameTogether(renames);
         diredOperations.followRenames(renames);
         leave(renames);
-        for (String file : emptied) if (lines.find(file) > 0) lines.setMark(lines.find(file), DiredLines.FLAG);
+        for (String file : emptied) if (lines.find(file) > 0) lines.setMark(lines.find(file), lines.flag());
     }
 
     /** Go back to the listing without renaming anything. */

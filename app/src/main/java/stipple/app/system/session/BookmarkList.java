@@ -6,16 +6,25 @@ import static stipple.app.system.session.BookmarkRecords_Calls.bookmarkLocation;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkAllNames;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkDelete;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkMaybeLoadDefaultFile;
+import static stipple.app.system.session.Bookmarks_Calls.bookmarkRelocate;
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkRename;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowTree_Calls.deleteOtherWindows;
 
+import java.util.Comparator;
 import java.util.List;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.ui.list.Column;
 import stipple.core.ui.list.ListBuffers;
 import stipple.core.ui.list.Row;
@@ -23,12 +32,24 @@ import stipple.core.ui.list.Row;
 /** The buffer that lists the bookmarks. */
 @Feature("bookmark")
 final class BookmarkList {
-    private static final int NAME_WIDTH = 30;
+    /** How wide the list's column of names is. */
+    @Defvar("30")
+    static final String NAME_WIDTH = "bookmark-bmenu-file-column";
+
+    /** Non-nil lists the bookmarks by name, and nil the newest first. */
+    @Defvar("t")
+    static final String SORTED = "bookmark-sort-flag";
+
+    private static final String BUFFER = "*Bookmark List*";
+    private static final String KEY = "bookmark-bmenu-mode-map: ";
 
     private final Lisp lisp;
     private final ListBuffers lists;
 
-    BookmarkList(Lisp lisp, ListBuffers lists) {
+    private final Buffers buffers;
+
+    BookmarkList(Lisp lisp, ListBuffers lists, Buffers buffers) {
+        this.buffers = buffers;
         this.lists = lists;
         this.lisp = lisp;
     }
@@ -40,9 +61,12 @@ final class BookmarkList {
             map = {"SPC = next-line", "s = bookmark-save", "g = bookmark-bmenu-list"})
     void bookmarkBmenuMode() {
         lists.show(
-                List.of(Column.text("%", 1), Column.text("Bookmark", NAME_WIDTH), Column.text("File", 1)),
+                List.of(
+                        Column.text("%", 1),
+                        Column.text("Bookmark", (int) Math.max(1, Math.min(1000, lisp.longValue(NAME_WIDTH)))),
+                        Column.text("File", 1)),
                 () -> bookmarkAllNames(lisp).stream()
-                        .sorted()
+                        .sorted(lisp.isTrue(SORTED) ? Comparator.<String>naturalOrder() : (one, other) -> 0)
                         .map(this::describe)
                         .toList());
     }
@@ -57,7 +81,7 @@ final class BookmarkList {
             keys = "C-x r l")
     void bookmarkBmenuList() {
         bookmarkMaybeLoadDefaultFile(lisp);
-        switchToBuffer(lisp, "*Bookmark List*");
+        switchToBuffer(lisp, BUFFER);
         BookmarkList_Calls.bookmarkBmenuMode(lisp);
     }
 
@@ -97,6 +121,55 @@ final class BookmarkList {
     void bookmarkBmenuExecuteDeletions() {
         for (LispString name : lists.marked(LispString.class, 0, "D")) bookmarkDelete(lisp, name.toString());
         BookmarkList_Calls.bookmarkBmenuList(lisp);
+    }
+
+    /** Bring the list of bookmarks up to date, if there is one, without showing it. */
+    @Defun
+    void bookmarkBmenuSurreptitiouslyRebuildList() {
+        Buffer list = buffers.find(BUFFER);
+        if (list == null || !isSymbol(list.value(MajorModes.MAJOR_MODE), "bookmark-bmenu-mode")) return;
+        try (Restore current = buffers.select(list)) {
+            lists.refresh();
+        }
+    }
+
+    /** Jump to this line's bookmark, and give it the whole frame. */
+    @Command(name = "bookmark-bmenu-1-window", keys = KEY + "1")
+    void jumpAlone() {
+        BookmarkList_Calls.bookmarkBmenuThisWindow(lisp);
+        deleteOtherWindows(lisp);
+    }
+
+    /** Show this line's bookmark in another window, and stay here. */
+    @Command(keys = KEY + "C-o")
+    void bookmarkBmenuSwitchOtherWindow() {
+        try (Restore current = buffers.select(buffers.current())) {
+            bookmarkJump(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp), lisp.intern("display-buffer"));
+        }
+    }
+
+    /** Show where this line's bookmark is. */
+    @Command(keys = KEY + "w")
+    void bookmarkBmenuLocate() {
+        lisp.message(bookmarkLocation(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp)));
+    }
+
+    /** Make this line's bookmark point into another file. */
+    @Command(keys = KEY + "R")
+    void bookmarkBmenuRelocate() {
+        bookmarkRelocate(lisp, BookmarkList_Calls.bookmarkBmenuBookmark(lisp));
+    }
+
+    /** Show the note of this line's bookmark. */
+    @Command(keys = KEY + "a")
+    void bookmarkBmenuShowAnnotation() {
+        BookmarkNotes_Calls.bookmarkShowAnnotation(lisp, LispString.of(BookmarkList_Calls.bookmarkBmenuBookmark(lisp)));
+    }
+
+    /** Edit the note of this line's bookmark. */
+    @Command(keys = KEY + "e")
+    void bookmarkBmenuEditAnnotation() {
+        BookmarkNotes_Calls.bookmarkEditAnnotation(lisp, LispString.of(BookmarkList_Calls.bookmarkBmenuBookmark(lisp)));
     }
 
     private void flag(String mark) {

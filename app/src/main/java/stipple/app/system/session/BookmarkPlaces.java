@@ -85,7 +85,9 @@ final class BookmarkPlaces {
     Object bookmarkMakeRecord() {
         Object record = lisp.funcall(lisp.value(RECORD_FUNCTION));
         if (car(record) instanceof LispString) return record;
-        return cons(LispString.of(buffers.current().name()), car(record) == NIL ? cdr(record) : record);
+        return cons(
+                LispString.of(BookmarkPlaces_Calls.bookmarkBufferName(lisp)),
+                car(record) == NIL ? cdr(record) : record);
     }
 
     /** Return the fields of a bookmark at POSITION or point. NO-FILE leaves out the file, and NO-CONTEXT the text around it. */
@@ -95,7 +97,7 @@ final class BookmarkPlaces {
         long point = position == NIL ? buffer.point() : toLong(position);
         long size = Math.max(0, lisp.longValue(CONTEXT));
         List<Object> fields = new ArrayList<>();
-        if (!noFile) fields.add(pair("filename", placeName()));
+        if (!noFile) fields.add(pair("filename", BookmarkPlaces_Calls.bookmarkBufferFileName(lisp)));
         if (!noContext) {
             fields.add(pair("front-context-string", buffer.text(buffer.clamp(point), buffer.clamp(point + size))));
             fields.add(pair("rear-context-string", buffer.text(buffer.clamp(point - size), buffer.clamp(point))));
@@ -110,7 +112,9 @@ final class BookmarkPlaces {
         Object record = BookmarkPlaces_Calls.bookmarkMakeRecord(lisp);
         List<Object> fields = toList(cdr(record));
         fields.removeIf(field -> isForm(field, "defaults"));
-        bookmarkStore(lisp, name != null ? name : toText(readNewName().get(0)), fields, noOverwrite);
+        String chosen = name != null ? name : toText(readNewName().get(0));
+        bookmarkStore(lisp, chosen, fields, noOverwrite);
+        if (lisp.isTrue(BookmarkNotes.ASKED)) BookmarkNotes_Calls.bookmarkEditAnnotation(lisp, LispString.of(chosen));
     }
 
     /** Go to BOOKMARK, which follows its text if the file has changed. DISPLAY is the function that shows its buffer. */
@@ -127,6 +131,7 @@ final class BookmarkPlaces {
         buffer.setPoint(point);
         if (toLisp(getBufferWindow(lisp, buffer)) instanceof Window window) window.setPoint(point);
         lisp.runHook(JUMP_HOOK);
+        if (lisp.isTrue(BookmarkNotes.SHOWN)) BookmarkNotes_Calls.bookmarkShowAnnotation(lisp, bookmark);
     }
 
     /** Have the handler of BOOKMARK make its buffer current and move to its place. */
@@ -184,7 +189,15 @@ final class BookmarkPlaces {
         }
     }
 
-    private String placeName() {
+    /** Return the name to offer for a bookmark in this buffer. */
+    @Defun
+    String bookmarkBufferName() {
+        return buffers.current().name();
+    }
+
+    /** Return the name of the file or directory that a bookmark in this buffer is in. */
+    @Defun
+    String bookmarkBufferFileName() {
         if (lisp.isTrue(Buffers.FILE_NAME)) return abbreviateFileName(lisp, lisp.textValue(Buffers.FILE_NAME));
         if (lisp.isTrue("dired-directory")) return abbreviateFileName(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY));
         throw LispError.userError("Buffer not visiting a file or directory");
@@ -224,6 +237,12 @@ final class BookmarkPlaces {
         BookmarkPlaces_Calls.bookmarkJump(lisp, name, lisp.intern("switch-to-buffer-other-window"));
     }
 
+    /** Go to the bookmark NAME in a new frame. */
+    @Command(reader = "readName")
+    void bookmarkJumpOtherFrame(Object name) {
+        BookmarkPlaces_Calls.bookmarkJump(lisp, name, lisp.intern("switch-to-buffer-other-frame"));
+    }
+
     List<Object> readName() {
         return List.of(bookmarkCompletingRead(lisp, "Jump to bookmark", lisp.value(CURRENT)));
     }
@@ -235,7 +254,10 @@ final class BookmarkPlaces {
     }
 
     /** Insert the name of the file that the bookmark NAME is in. */
-    @Command(value = "*", reader = "readName")
+    @Command(
+            name = {"bookmark-insert-location", "bookmark-locate"},
+            value = "*",
+            reader = "readName")
     void bookmarkInsertLocation(String name) {
         buffers.current().insert(bookmarkLocation(lisp, name));
     }

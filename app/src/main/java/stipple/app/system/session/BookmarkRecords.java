@@ -1,6 +1,7 @@
 package stipple.app.system.session;
 
 import static stipple.app.system.session.Bookmarks_Calls.bookmarkGetBookmark;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
@@ -49,6 +50,24 @@ final class BookmarkRecords {
         Cons record = (Cons) bookmarkGetBookmark(lisp, bookmark);
         if (assq(property, record.cdr) instanceof Cons field) field.cdr = value;
         else record.cdr = listOf(toList(record.cdr), list(cons(property, value)));
+    }
+
+    /** Give BOOKMARK the NAME. */
+    @Defun
+    void bookmarkSetName(Object bookmark, String name) {
+        as(Cons.class, "consp", bookmarkGetBookmark(lisp, bookmark)).car = LispString.of(name);
+    }
+
+    /** Make VALUE the text that follows BOOKMARK. */
+    @Defun
+    void bookmarkSetFrontContextString(Object bookmark, Object value) {
+        BookmarkRecords_Calls.bookmarkPropSet(lisp, bookmark, lisp.intern("front-context-string"), value);
+    }
+
+    /** Make VALUE the text that comes before BOOKMARK. */
+    @Defun
+    void bookmarkSetRearContextString(Object bookmark, Object value) {
+        BookmarkRecords_Calls.bookmarkPropSet(lisp, bookmark, lisp.intern("rear-context-string"), value);
     }
 
     /** Return a description of where BOOKMARK is. */

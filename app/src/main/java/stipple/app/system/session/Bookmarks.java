@@ -14,6 +14,7 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 import static stipple.core.minibuffer.NameReading_Calls.readFileName;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
 
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -53,10 +55,35 @@ final class Bookmarks {
     @Defvar
     static final String HISTORY = "bookmark-history";
 
+    /** How many changes to the bookmarks are not saved. Lisp that changes a record adds one. */
+    @Defvar("0")
+    static final String CHANGES = "bookmark-alist-modification-count";
+
+    /** The commands for bookmarks, to be put on a prefix key. */
+    @Defmap(
+            keys = {
+                "x = bookmark-set",
+                "m = bookmark-set",
+                "M = bookmark-set-no-overwrite",
+                "j = bookmark-jump",
+                "g = bookmark-jump",
+                "o = bookmark-jump-other-window",
+                "5 = bookmark-jump-other-frame",
+                "i = bookmark-insert",
+                "e = edit-bookmarks",
+                "f = bookmark-insert-location",
+                "r = bookmark-rename",
+                "d = bookmark-delete",
+                "D = bookmark-delete-all",
+                "l = bookmark-load",
+                "w = bookmark-write",
+                "s = bookmark-save"
+            })
+    static final String MAP = "bookmark-map";
+
     private final Lisp lisp;
     private final DataFiles dataFiles;
     private FileStamp loaded = FileStamp.MISSING;
-    private boolean unsaved;
 
     Bookmarks(Lisp lisp, DataFiles dataFiles) {
         this.dataFiles = dataFiles;
@@ -84,7 +111,7 @@ final class Bookmarks {
     @Command(reader = "readAnyName")
     void bookmarkRename(String oldName, @Nullable String newName) {
         Object name = newName != null ? LispString.of(newName) : readString(lisp, "Rename \"" + oldName + "\" to: ");
-        ((Cons) Bookmarks_Calls.bookmarkGetBookmark(lisp, oldName)).car = name;
+        BookmarkRecords_Calls.bookmarkSetName(lisp, oldName, toText(name));
         store(all());
     }
 
@@ -135,7 +162,7 @@ final class Bookmarks {
     void bookmarkSave() {
         defaultFile().write(all());
         loaded = defaultFile().stamp();
-        unsaved = false;
+        lisp.set(CHANGES, 0L);
     }
 
     /** Write the bookmarks to FILE. */
@@ -163,7 +190,7 @@ final class Bookmarks {
     /** Another editor may have changed the file since it was read. */
     private List<Object> all() {
         FileStamp now = defaultFile().stamp();
-        if (!unsaved && now.exists() && !now.equals(loaded)) {
+        if (lisp.longValue(CHANGES) == 0 && now.exists() && !now.equals(loaded)) {
             lisp.set(ALIST, defaultFile().read());
             loaded = now;
         }
@@ -172,8 +199,26 @@ final class Bookmarks {
 
     private void store(List<Object> entries) {
         lisp.set(ALIST, entries);
-        unsaved = true;
-        if (lisp.isTrue(SAVE_FLAG)) Bookmarks_Calls.bookmarkSave(lisp);
+        noteChange();
+    }
+
+    void noteChange() {
+        lisp.set(CHANGES, lisp.longValue(CHANGES) + 1);
+        if (Bookmarks_Calls.bookmarkTimeToSaveP(lisp)) Bookmarks_Calls.bookmarkSave(lisp);
+        BookmarkList_Calls.bookmarkBmenuSurreptitiouslyRebuildList(lisp);
+    }
+
+    /** Return t if the bookmarks have changes that `bookmark-save-flag' wants saved. */
+    @Defun
+    boolean bookmarkTimeToSaveP(@Opt Object unusedFinalTime) {
+        return lisp.isTrue(SAVE_FLAG) && lisp.longValue(CHANGES) > 0;
+    }
+
+    /** Delete all the bookmarks, asking first unless NO-CONFIRM. */
+    @Command("P")
+    void bookmarkDeleteAll(@Opt boolean noConfirm) {
+        all();
+        if (noConfirm || yesOrNoP(lisp, "Permanently delete all bookmarks? ")) store(List.of());
     }
 
     /** Ask with PROMPT for the name of a bookmark. An empty answer gives FALLBACK. */

@@ -8,6 +8,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
@@ -23,6 +24,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.FileNames;
@@ -32,6 +34,7 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Values;
 import stipple.core.ui.list.Column;
 import stipple.core.ui.list.ListBuffers;
 import stipple.core.ui.list.Row;
@@ -51,6 +54,14 @@ final class RecentFiles {
     /** Regexps and functions that pick the files which are not to be remembered as recent. */
     @Defvar
     static final String EXCLUDE = "recentf-exclude";
+
+    /** Regexps and functions that pick the files which `recentf-cleanup' keeps. Nil keeps all. */
+    @Defvar("(file-exists-p)")
+    static final String KEEP = "recentf-keep";
+
+    /** Functions that get a file's name in turn, and return the name to remember. */
+    @Defvar
+    static final String NAME_HANDLERS = "recentf-filename-handlers";
 
     private final Lisp lisp;
     private final DataFiles dataFiles;
@@ -90,7 +101,62 @@ final class RecentFiles {
             if (on) addHook(lisp, lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
             else removeHook(lisp, lisp.intern(hook), lisp.intern("recentf-track-opened-file"));
         }
-        if (on) reportingErrors(() -> lisp.set(LIST, saved()));
+        if (on) reportingErrors(() -> RecentFiles_Calls.recentfLoadList(lisp));
+    }
+
+    /** Return t if `recentf-mode' is on. */
+    @Defun
+    boolean recentfEnabledP() {
+        return lisp.isTrue("recentf-mode");
+    }
+
+    /** Set `recentf-list' from `recentf-save-file'. */
+    @Command
+    void recentfLoadList() {
+        lisp.set(LIST, saved());
+    }
+
+    /** Write `recentf-list' to `recentf-save-file'. */
+    @Command
+    void recentfSaveList() {
+        save(toList(lisp.value(LIST)).stream().map(Values::toText).toList());
+    }
+
+    /** Return the name under which FILE is remembered: absolute, and passed through `recentf-filename-handlers'. */
+    @Defun
+    String recentfExpandFileName(String file) {
+        String name = fileNames.expand(file);
+        for (Object handler : toArray(lisp.value(NAME_HANDLERS)))
+            if (lisp.funcall(handler, name) instanceof LispString changed) name = changed.toString();
+        return name;
+    }
+
+    /** Return t unless `recentf-exclude' picks FILE. */
+    @Defun
+    boolean recentfIncludeP(String file) {
+        return !isPicked(EXCLUDE, file);
+    }
+
+    /** Return t if `recentf-keep' keeps FILE. */
+    @Defun
+    boolean recentfKeepP(String file) {
+        return !lisp.isTrue(KEEP) || isPicked(KEEP, file);
+    }
+
+    /** Forget FILE unless `recentf-keep' keeps it. */
+    @Defun
+    void recentfRemoveIfNonKept(String file) {
+        List<String> files = saved();
+        if (!RecentFiles_Calls.recentfKeepP(lisp, file)
+                && files.remove(RecentFiles_Calls.recentfExpandFileName(lisp, file))) save(files);
+    }
+
+    /** Visit the most recent file, or the NUMBERth most recent. */
+    @Command("p")
+    void recentfOpenMostRecentFile(@Opt(1) long number) {
+        List<Object> files = toList(recent());
+        if (number < 1 || number > files.size()) throw LispError.userError("Not that many recent files");
+        findFile(lisp, toText(files.get((int) number - 1)));
     }
 
     /** Remember the buffer's file as the most recent. */
@@ -104,8 +170,8 @@ final class RecentFiles {
     /** Remember FILE as the most recent, unless `recentf-exclude' picks it. */
     @Defun
     void recentfAddFile(String file) {
-        String name = fileNames.expand(file);
-        if (isExcluded(name)) return;
+        String name = RecentFiles_Calls.recentfExpandFileName(lisp, file);
+        if (!RecentFiles_Calls.recentfIncludeP(lisp, name)) return;
         // Reading afresh lets editors that run side by side keep each other's files.
         List<String> files = saved();
         files.remove(name);
@@ -117,7 +183,8 @@ final class RecentFiles {
     @Command
     void recentfCleanup() {
         save(saved().stream()
-                .filter(name -> !isExcluded(name) && fileExistsP(lisp, name))
+                .filter(name ->
+                        RecentFiles_Calls.recentfIncludeP(lisp, name) && RecentFiles_Calls.recentfKeepP(lisp, name))
                 .toList());
     }
 
@@ -167,8 +234,8 @@ final class RecentFiles {
         return lisp.value(LIST);
     }
 
-    private boolean isExcluded(String name) {
-        return toList(lisp.value(EXCLUDE)).stream()
+    private boolean isPicked(String option, String name) {
+        return toList(lisp.value(option)).stream()
                 .anyMatch(test -> test instanceof LispString regexp
                         ? search.matches(regexp.toString(), name, false)
                         : lisp.funcall(test, name) != NIL);

@@ -1,20 +1,26 @@
 package stipple.app.system.session;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.builtin.AssociationLists_Calls.assq;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
@@ -28,6 +34,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
@@ -38,6 +45,7 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Saves which files are being edited, and brings them back in a later session. */
@@ -59,6 +67,30 @@ final class SavedDesktop {
     /** Functions run after a desktop is read. */
     @Defvar
     static final String READ_HOOK = "desktop-after-read-hook";
+
+    /** Functions run when `desktop-read' finds no desktop. */
+    @Defvar
+    static final String NONE_HOOK = "desktop-no-desktop-file-hook";
+
+    /** If non-nil, a regexp for the names of the files that the desktop leaves out. */
+    @Defvar
+    static final String SKIPPED_FILES = "desktop-files-not-to-save";
+
+    /** The major modes whose buffers the desktop leaves out. */
+    @Defvar
+    static final String SKIPPED_MODES = "desktop-modes-not-to-save";
+
+    /** Regexps for the whole names of the buffers that `desktop-clear' keeps. */
+    @Defvar("(\"\\\\*scratch\\\\*\" \"\\\\*Messages\\\\*\")")
+    static final String PRESERVED = "desktop-clear-preserve-buffers";
+
+    /** Non-nil has the desktop keep this buffer though it visits no file. A function gets the desktop's directory, and returns data to keep. */
+    @Defvar(local = true)
+    static final String SAVE_BUFFER = "desktop-save-buffer";
+
+    /** How buffers are restored, as (MAJOR-MODE . FUNCTION). It gets the file, the buffer's name and the data of `desktop-save-buffer', and returns the buffer. */
+    @Defvar
+    static final String HANDLERS = "desktop-buffer-mode-handlers";
 
     private final Lisp lisp;
     private final DataFiles dataFiles;
@@ -97,16 +129,51 @@ final class SavedDesktop {
             Object file = buffer.isTrue(Buffers.FILE_NAME)
                     ? buffer.value(Buffers.FILE_NAME)
                     : buffer.value("dired-directory");
-            if (!(file instanceof LispString)) continue;
-            entries.add(list(
-                    names.expand(file.toString()),
-                    pair("mode", buffer.value(MajorModes.MAJOR_MODE)),
-                    pair("point", buffer.point()),
-                    pair("mark", buffer.mark().isSet() ? (Object) buffer.mark().position() : NIL),
-                    pair("read-only", bool(buffer.isTrue(EditPath.READ_ONLY)))));
+            String name = file instanceof LispString ? names.expand(file.toString()) : "";
+            if ((name.isEmpty() && !buffer.isTrue(SAVE_BUFFER)) || isSkipped(buffer, name)) continue;
+            entries.add(listOf(
+                    List.of(
+                            name,
+                            pair("mode", buffer.value(MajorModes.MAJOR_MODE)),
+                            pair("point", buffer.point()),
+                            pair(
+                                    "mark",
+                                    buffer.mark().isSet()
+                                            ? (Object) buffer.mark().position()
+                                            : NIL),
+                            pair("read-only", bool(buffer.isTrue(EditPath.READ_ONLY)))),
+                    fieldsForHandler(buffer, directory)));
         }
         fileIn(directory).write(entries);
         use(directory);
+    }
+
+    private boolean isSkipped(Buffer buffer, String file) {
+        return toList(lisp.value(SKIPPED_MODES)).contains(buffer.value(MajorModes.MAJOR_MODE))
+                || (!file.isEmpty()
+                        && lisp.value(SKIPPED_FILES) instanceof LispString regexp
+                        && stringMatchP(lisp, regexp.toString(), file) != null);
+    }
+
+    /** One mode's failure, or data that cannot be read back, must not cost the whole desktop. */
+    private Object fieldsForHandler(Buffer buffer, String directory) {
+        Object saver = buffer.value(SAVE_BUFFER);
+        if (saver == NIL) return NIL;
+        List<Object> fields = new ArrayList<>(List.of(pair("name", buffer.name())));
+        DataFile.reportingErrors(lisp, "The data of " + buffer.name(), () -> {
+            try (Restore current = buffers.select(buffer)) {
+                Object data = pair("data", lisp.isFunction(saver) ? lisp.funcall(saver, directory) : NIL);
+                fileIn(directory).printed(data);
+                fields.add(data);
+            }
+        });
+        return listOf(fields);
+    }
+
+    /** Return the name of the desktop's file in DIRECTORY, by default `desktop-dirname'. */
+    @Defun
+    String desktopFullFileName(@Nullable String directory) {
+        return expandFileName(lisp, lisp.textValue(BASE_NAME), directory != null ? directory : lisp.value(DIRECTORY));
     }
 
     /** Save the desktop where it was read from, or else in the last directory of `desktop-path'. */
@@ -134,6 +201,7 @@ final class SavedDesktop {
                     + (restored < entries.size() ? ", " + (entries.size() - restored) + " failed to restore." : "."));
             return true;
         }
+        lisp.runHook(NONE_HOOK);
         return false;
     }
 
@@ -155,12 +223,16 @@ final class SavedDesktop {
         SavedDesktop_Calls.desktopRead(lisp, lisp.textValue(DIRECTORY));
     }
 
-    /** Kill all buffers but *scratch*, *Messages* and the editor's own. It asks about modified files. */
+    /** Kill all buffers but `desktop-clear-preserve-buffers' and the editor's own. It asks about modified files. */
     @Command
     void desktopClear() {
         for (Buffer buffer : buffers.all())
-            if (!buffer.name().startsWith(" ")
-                    && !List.of("*scratch*", "*Messages*").contains(buffer.name())) killBuffer(lisp, buffer);
+            if (buffer.isLive()
+                    && !buffer.name().startsWith(" ")
+                    && toList(lisp.value(PRESERVED)).stream()
+                            .allMatch(regexp ->
+                                    stringMatchP(lisp, "\\`\\(?:" + toText(regexp) + "\\)\\'", buffer.name()) == null))
+                killBuffer(lisp, buffer);
     }
 
     /** Delete the file of the desktop in use. */
@@ -171,12 +243,25 @@ final class SavedDesktop {
     }
 
     private boolean restore(Object entry) {
-        if (!fileExistsP(lisp, toText(car(entry))) && !DirectoryListings.hasWildcards(toText(car(entry)))) return false;
+        String file = toText(car(entry));
+        Object handler = cdr(assq(lisp, DataFile.field(lisp, entry, "mode"), lisp.value(HANDLERS)));
+        if (handler == NIL && (file.isEmpty() || (!fileExistsP(lisp, file) && !DirectoryListings.hasWildcards(file))))
+            return false;
         try {
             Buffer buffer = buffers.resolve(
-                    DataFile.field(lisp, entry, "mode") == lisp.intern("dired-mode")
-                            ? runHookWithArgsUntilSuccess(lisp, lisp.intern("find-directory-functions"), car(entry))
-                            : findFileNoselect(lisp, toText(car(entry))));
+                    handler != NIL
+                            ? as(
+                                    Buffer.class,
+                                    "bufferp",
+                                    lisp.funcall(
+                                            handler,
+                                            file.isEmpty() ? NIL : car(entry),
+                                            DataFile.field(lisp, entry, "name"),
+                                            DataFile.field(lisp, entry, "data")))
+                            : DataFile.field(lisp, entry, "mode") == lisp.intern("dired-mode")
+                                    ? runHookWithArgsUntilSuccess(
+                                            lisp, lisp.intern("find-directory-functions"), car(entry))
+                                    : findFileNoselect(lisp, toText(car(entry))));
             switchToBuffer(lisp, buffer);
             if (DataFile.field(lisp, entry, "mode") instanceof Symbol mode
                     && mode != lisp.value(MajorModes.MAJOR_MODE)
@@ -210,6 +295,6 @@ final class SavedDesktop {
     }
 
     private DataFile fileIn(String directory) {
-        return dataFiles.named("desktop", expandFileName(lisp, lisp.textValue(BASE_NAME), directory));
+        return dataFiles.named("desktop", SavedDesktop_Calls.desktopFullFileName(lisp, directory));
     }
 }

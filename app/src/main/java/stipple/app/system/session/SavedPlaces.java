@@ -1,10 +1,13 @@
 package stipple.app.system.session;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -21,6 +25,7 @@ import stipple.core.declare.Provides;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
 
 /** Remembers where point was in each file. */
@@ -30,6 +35,10 @@ final class SavedPlaces {
     /** How many files' places are remembered. */
     @Defvar("400")
     static final String LIMIT = "save-place-limit";
+
+    /** If non-nil, a regexp for the files whose places are not remembered. */
+    @Defvar("\"\\\\(?:COMMIT_EDITMSG\\\\|hg-editor-[[:alnum:]]+\\\\.txt\\\\|svn-commit\\\\.tmp\\\\)\\\\'\"")
+    static final String IGNORED = "save-place-ignore-files-regexp";
 
     private final Lisp lisp;
     private final DataFiles dataFiles;
@@ -78,6 +87,17 @@ final class SavedPlaces {
         remember(List.of(buffers.current()));
     }
 
+    /** Forget the places in the files that cannot be read. */
+    @Command
+    void savePlaceForgetUnreadableFiles() {
+        List<Object> entries = file().read();
+        if (entries.removeIf(entry -> !fileReadableP(lisp, toText(car(entry))))) file().write(entries);
+    }
+
+    private boolean isIgnored(String name) {
+        return lisp.value(IGNORED) instanceof LispString regexp && stringMatchP(lisp, regexp.toString(), name) != null;
+    }
+
     /** Remember the places in all buffers. */
     @Defun
     void savePlaceKillEmacsHook() {
@@ -89,7 +109,8 @@ final class SavedPlaces {
         Map<String, Long> places = new LinkedHashMap<>();
         for (Buffer buffer : leaving) {
             String name = VisitedFile.nameOf(buffer);
-            if (name != null && !VisitedFile.of(buffer).isPartial()) places.put(name, buffer.point());
+            if (name != null && !isIgnored(name) && !VisitedFile.of(buffer).isPartial())
+                places.put(name, buffer.point());
         }
         if (places.isEmpty()) return;
         reportingErrors(() -> {

@@ -75,7 +75,7 @@ class DiredTest extends FileFixture {
     void compressesAndUncompresses() throws IOException {
         editor.keys("t Z");
         for (String name : AWKWARD) assertTrue(exists("d/" + name + ".gz"), name);
-        editor.keys("t Z");
+        editor.keys("Z");
         for (String name : AWKWARD) assertEquals(name, read("d/" + name));
     }
 

@@ -29,6 +29,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -47,7 +48,19 @@ import stipple.core.text.coding.TextEncoder;
 
 /** Writes text to files. */
 public final class FileWriting {
+    /**
+     * Functions that add to what `write-region' writes, and leave the buffer alone. Each gets START and END, and returns a
+     * list of (POSITION . STRING) in rising order. If one makes another buffer current, all of that is written instead.
+     */
+    @Defvar
+    static final String ANNOTATE = "write-region-annotate-functions";
+
+    /** Non-nil saves files without saying so. */
+    @Defvar
+    static final String SILENTLY = "save-silently";
+
     private final Lisp lisp;
+    private final Lazy<WriteAnnotations> annotations;
     private final Buffers buffers;
     private final FileNames names;
     private final FileOperations operations;
@@ -73,7 +86,9 @@ public final class FileWriting {
             FileNameHandlers handlers,
             BackEnds backEnds,
             FileSystems files,
-            StyledFiles styledFiles) {
+            StyledFiles styledFiles,
+            Lazy<WriteAnnotations> annotations) {
+        this.annotations = annotations;
         this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -112,10 +127,15 @@ public final class FileWriting {
         Buffer buffer = buffers.current();
         String name = names.expand(file);
         if (writesThroughHandler(start, end, name, append, visit, lockName, mustBeNew)) return;
-        Rope text = styledFiles.fileText(buffer, start, end, name);
+        Rope annotated = lisp.isTrue(ANNOTATE) && !(start instanceof LispString)
+                ? annotations.get().annotated(start, end)
+                : null;
+        Rope text = annotated != null ? annotated : styledFiles.fileText(buffer, start, end, name);
         Save save = saveOf(buffer);
         if (save != null && save.name.equals(name) && append == NIL && visit == T) {
             finish(save, text, start == NIL);
+            if (annotated != null)
+                VisitedFile.of(buffer).setStamp(VisitedFile.of(buffer).stamp(), null);
             return;
         }
         boolean visits = visit == T || visit instanceof LispString;
@@ -138,7 +158,7 @@ public final class FileWriting {
             String visited = visit == T ? name : names.expand(toText(visit));
             FileStamp stamp = files.stamp(visited);
             visitedFiles.attach(visited, stamp);
-            if (start != NIL || append != NIL || visit != T)
+            if (start != NIL || append != NIL || visit != T || annotated != null)
                 VisitedFile.of(buffer).setStamp(stamp, null);
         }
         if ((visit == NIL || visits) && !lisp.host().batch())
@@ -200,7 +220,7 @@ public final class FileWriting {
         }
         visitedFiles.attach(name, written);
         if (!isWholeBuffer) VisitedFile.of(save.buffer).setStamp(written, null);
-        if (!lisp.host().batch())
+        if (!lisp.host().batch() && !lisp.isTrue(SILENTLY))
             lisp.message("Wrote " + name
                     + (save.backup == null || fileExistsP(lisp, save.backup) ? "" : " (no backup could be made)"));
     }

@@ -67,7 +67,22 @@ final class LocalVariables {
     @Defvar
     static final String HOOK = "hack-local-variables-hook";
 
-    private static final String DIRECTORY_FILE = ".dir-locals.el";
+    /** Functions run before a file's local variables are applied, if it has any. They may change `file-local-variables-alist'. */
+    @Defvar
+    static final String BEFORE_HOOK = "before-hack-local-variables-hook";
+
+    /** Variables that no file may set. */
+    @Defvar
+    static final String IGNORED = "ignored-local-variables";
+
+    /** Pairs of (VARIABLE . VALUE) that no file may set. */
+    @Defvar
+    static final String IGNORED_VALUES = "ignored-local-variable-values";
+
+    /** The name of the file that holds a directory's variables. */
+    @Defvar("\".dir-locals.el\"")
+    static final String DIRECTORY_FILE = "dir-locals-file";
+
     private static final int LARGEST_DIRECTORY_FILE = 256 << 10;
     private static final int NAMES_SHOWN = 10;
 
@@ -161,12 +176,25 @@ final class LocalVariables {
         return settings;
     }
 
-    private void apply(List<Cons> settings) {
+    private boolean isRefused(Cons setting) {
+        for (Object pair : toArray(lisp.value(IGNORED_VALUES))) if (Equality.equal(pair, setting)) return true;
+        return toList(lisp.value(IGNORED)).contains(setting.car);
+    }
+
+    private void apply(List<Cons> found) {
+        List<Cons> settings = found;
+        if (!found.isEmpty() && lisp.isTrue(BEFORE_HOOK)) {
+            lisp.setLocal(APPLIED, found);
+            lisp.runHook(BEFORE_HOOK);
+            settings = new ArrayList<>();
+            for (Object setting : toArray(lisp.value(APPLIED))) settings.add(as(Cons.class, "consp", setting));
+        }
         List<Object> applied = new ArrayList<>();
         Set<String> ignored = new LinkedHashSet<>();
         for (Cons setting : settings) {
             lisp.pollQuit();
             Symbol variable = toSymbol(setting.car);
+            if (isRefused(setting)) continue;
             Symbol mode = modes.namedBy(setting);
             if (mode != null) {
                 if (modes.isLocalMinor(mode)) modes.turnOn(mode);
@@ -191,15 +219,15 @@ final class LocalVariables {
                 lisp.textValue(lisp.isTrue(Buffers.FILE_NAME) ? Buffers.FILE_NAME : Buffers.DEFAULT_DIRECTORY));
         String directory = Objects.requireNonNull(FileNames.fileNameDirectory(place));
         String found = lisp.isTrue(ENABLE_DIRECTORY)
-                ? locateDominatingFile(lisp, directory, LispString.of(DIRECTORY_FILE))
+                ? locateDominatingFile(lisp, directory, lisp.value(DIRECTORY_FILE))
                 : null;
         if (found == null) return settings;
         String root = names.expand(found);
         try {
-            collect(readDirectoryFile(root + DIRECTORY_FILE), place.substring(root.length()), settings);
+            collect(readDirectoryFile(root + lisp.textValue(DIRECTORY_FILE)), place.substring(root.length()), settings);
         } catch (LispError malformed) {
             if (!malformed.is(lisp, "error")) throw malformed;
-            lisp.message("Ignored " + found + DIRECTORY_FILE + ": " + malformed.message(lisp));
+            lisp.message("Ignored " + found + lisp.textValue(DIRECTORY_FILE) + ": " + malformed.message(lisp));
             settings.clear();
         }
         return settings;

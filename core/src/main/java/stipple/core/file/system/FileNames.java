@@ -1,8 +1,13 @@
 package stipple.core.file.system;
 
+import static stipple.core.buffer.search.StringSearches_Calls.replaceRegexpInString;
 import static stipple.core.file.system.ProcessEnvironment_Calls.substituteEnvVars;
 import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.ArrayList;
@@ -11,12 +16,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.os.BackEnds;
 import stipple.core.os.FileSystems;
 import stipple.core.os.Names;
@@ -87,9 +94,20 @@ public final class FileNames {
         return afterRestart(substituteEnvVars(lisp, afterRestart(name), true));
     }
 
-    /** Return NAME with ~ for the home directory. */
+    /** Shorter names for directories, as (REGEXP . REPLACEMENT), which `abbreviate-file-name' uses. */
+    @Feature("files")
+    @Defvar
+    static final String ABBREVIATIONS = "directory-abbrev-alist";
+
+    /** Return FILE shortened by `directory-abbrev-alist', and with ~ for the home directory. */
     @Defun
-    public String abbreviateFileName(String name) {
+    public String abbreviateFileName(String file) {
+        String name = file;
+        for (Object entry : toArray(lisp.value(ABBREVIATIONS))) {
+            try (Restore exactCase = lisp.bind("case-fold-search", NIL)) {
+                name = toText(toLisp(replaceRegexpInString(lisp, toText(car(entry)), cdr(entry), name, true, true)));
+            }
+        }
         String home = processEnvironment.home();
         boolean inHome = !home.equals("/") && (name.equals(home) || name.startsWith(home + "/"));
         return inHome ? "~" + name.substring(home.length()) : name;

@@ -1,6 +1,7 @@
 package stipple.core.file.visit;
 
 import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -15,10 +16,13 @@ import static stipple.core.window.WindowSelection_Calls.getBufferWindowList;
 import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
+import stipple.core.buffer.MajorModes;
 import stipple.core.buffer.UndoRecorder;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
@@ -55,6 +59,31 @@ final class AutoRevert {
     @Defvar("t")
     static final String VERBOSE = "auto-revert-verbose";
 
+    /** The timer that looks at the files, or nil. */
+    @Defvar
+    static final String TIMER = "auto-revert-timer";
+
+    /** Non-nil has `global-auto-revert-mode' look after buffers without files too, if they have a `buffer-stale-function'. */
+    @Defvar
+    static final String NON_FILE = "global-auto-revert-non-file-buffers";
+
+    /** The major modes whose buffers `global-auto-revert-mode' leaves alone. */
+    @Defvar
+    static final String IGNORED_MODES = "global-auto-revert-ignore-modes";
+
+    /** Non-nil has `global-auto-revert-mode' leave this buffer alone. It may be a function that gets the buffer and says so. */
+    @Defvar(local = true)
+    static final String IGNORED_BUFFER = "global-auto-revert-ignore-buffer";
+
+    /** Non-nil auto-reverts the files of other machines too. */
+    @Defvar("t")
+    static final String REMOTE = "auto-revert-remote-files";
+
+    /** If non-nil, a function that gets NOCONFIRM and says whether the buffer needs reverting. */
+    @Feature("files")
+    @Defvar(local = true)
+    static final String STALE = "buffer-stale-function";
+
     private static final String TAIL_MODE = "auto-revert-tail-mode";
     /** So many characters at the end are read again, to see that the file still has them. */
     private static final int OVERLAP = 256;
@@ -65,7 +94,6 @@ final class AutoRevert {
     private final VisitedFiles visitedFiles;
     private final FileSystems files;
     private final FileReading reading;
-    private Object timer = NIL;
 
     AutoRevert(
             Lisp lisp,
@@ -110,42 +138,85 @@ final class AutoRevert {
     @Defun
     void autoRevertBuffers() {
         for (Buffer buffer : buffers.all()) {
-            if (!buffer.isLive()
-                    || !isWatched(buffer)
-                    || buffer.isModified()
-                    || VisitedFile.of(buffer).isPartial()) continue;
-            String name = VisitedFile.nameOf(buffer);
-            if (name == null
-                    || verifyVisitedFileModtime(lisp, buffer)
-                    || !files.permits(names.expand(name), AccessMode.READ)) continue;
+            if (!buffer.isLive() || !isWatched(buffer)) continue;
             try (Restore current = buffers.select(buffer)) {
-                refresh(buffer, name);
+                AutoRevert_Calls.autoRevertHandler(lisp);
             }
         }
         schedule();
     }
 
+    /** Revert the current buffer if it is unmodified and out of date. */
+    @Defun
+    void autoRevertHandler() {
+        Buffer buffer = buffers.current();
+        if (buffer.isModified() || VisitedFile.of(buffer).isPartial()) return;
+        if (!lisp.isTrue(REMOTE) && toLisp(fileRemoteP(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY))) != NIL) return;
+        String name = VisitedFile.nameOf(buffer);
+        boolean isStale = lisp.isTrue(STALE)
+                ? lisp.funcall(lisp.value(STALE), T) != NIL
+                : name != null
+                        && !verifyVisitedFileModtime(lisp, buffer)
+                        && files.permits(names.expand(name), AccessMode.READ);
+        if (isStale) refresh(buffer, name);
+    }
+
+    /** Return t if the current buffer is auto-reverted. */
+    @Defun
+    boolean autoRevertActiveP() {
+        return isWatched(buffers.current());
+    }
+
+    /** Start the timer anew, so that a changed `auto-revert-interval' counts. */
+    @Command
+    void autoRevertSetTimer() {
+        stopTimer();
+        schedule();
+    }
+
+    /** Turn `auto-revert-mode' on; for use in a hook. */
+    @Defun
+    void turnOnAutoRevertMode() {
+        AutoRevert_Calls.autoRevertMode(lisp, 1);
+    }
+
+    /** Turn `auto-revert-tail-mode' on; for use in a hook. */
+    @Defun
+    void turnOnAutoRevertTailMode() {
+        AutoRevert_Calls.autoRevertTailMode(lisp, 1);
+    }
+
+    private boolean isWatchedGlobally(Buffer buffer) {
+        Object ignored = buffer.value(IGNORED_BUFFER);
+        return (buffer.isTrue(Buffers.FILE_NAME) || lisp.isTrue(NON_FILE))
+                && !toList(lisp.value(IGNORED_MODES)).contains(buffer.value(MajorModes.MAJOR_MODE))
+                && (lisp.isFunction(ignored) ? lisp.funcall(ignored, buffer) : ignored) == NIL;
+    }
+
+    private void stopTimer() {
+        if (lisp.isTrue(TIMER)) cancelTimer(lisp, lisp.value(TIMER));
+        lisp.set(TIMER, NIL);
+    }
+
     private boolean isWatched(Buffer buffer) {
         return buffer.isTrue("auto-revert-mode")
                 || buffer.isTrue(TAIL_MODE)
-                || buffer.isTrue("global-auto-revert-mode");
+                || (buffer.isTrue("global-auto-revert-mode") && isWatchedGlobally(buffer));
     }
 
     private void schedule() {
-        boolean wanted = buffers.all().stream().anyMatch(this::isWatched);
-        if (wanted && timer == NIL) {
-            timer = runAtTime(lisp, lisp.value(INTERVAL), lisp.value(INTERVAL), lisp.intern("auto-revert-buffers"));
-        } else if (!wanted && timer != NIL) {
-            cancelTimer(lisp, timer);
-            timer = NIL;
-        }
+        if (!lisp.isTrue("global-auto-revert-mode") && buffers.all().stream().noneMatch(this::isWatched)) stopTimer();
+        else if (!lisp.isTrue(TIMER))
+            lisp.set(
+                    TIMER,
+                    runAtTime(lisp, lisp.value(INTERVAL), lisp.value(INTERVAL), lisp.intern("auto-revert-buffers")));
     }
 
-    private void refresh(Buffer buffer, String name) {
+    private void refresh(Buffer buffer, @Nullable String name) {
         boolean follows = buffer.point() == buffer.end();
         List<Object> followers = toList(toLisp(getBufferWindowList(lisp, buffer)));
         followers.removeIf(window -> windowPoint(lisp, window) != buffer.end());
-        if (!(buffer.isTrue(TAIL_MODE) && appendTail(buffer, name))) {
+        if (!(name != null && buffer.isTrue(TAIL_MODE) && appendTail(buffer, name))) {
             if (lisp.isTrue(VERBOSE)) lisp.message("Reverting buffer ‘" + buffer.name() + "’");
             try (Restore sameAccess = lisp.bind(EditPath.READ_ONLY, lisp.value(EditPath.READ_ONLY))) {
                 revertBuffer(lisp, T, true, true);

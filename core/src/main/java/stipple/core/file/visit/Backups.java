@@ -59,6 +59,10 @@ final class Backups {
     @Defvar("normal-backup-enable-predicate")
     static final String PREDICATE = "backup-enable-predicate";
 
+    /** If non-nil, a function that gets a file's name and returns that of its backup without a number. */
+    @Defvar
+    static final String NAME_FUNCTION = "make-backup-file-name-function";
+
     private final Lisp lisp;
     private final FileNames names;
     private final FileOperations fileOperations;
@@ -115,6 +119,7 @@ final class Backups {
     /** Return the name of the backup of FILE that has no number. */
     @Defun
     String makeBackupFileName(String file) {
+        if (lisp.isTrue(NAME_FUNCTION)) return toText(lisp.funcall(lisp.value(NAME_FUNCTION), file));
         return (lisp.isTrue(DIRECTORIES) ? stem(file) : file) + "~";
     }
 
@@ -156,7 +161,7 @@ final class Backups {
         return List.of(
                 newest > 0 || (newest == 0 && lisp.isTrue(VERSION_CONTROL))
                         ? stem + ".~" + (newest + 1) + "~"
-                        : stem + "~");
+                        : Backups_Calls.makeBackupFileName(lisp, names.expand(file)));
     }
 
     private long newestVersion(String stem) {

@@ -1,27 +1,57 @@
 package stipple.core.file.visit;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.lisp.value.Values.isSymbol;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispString;
 
 /** Names buffers after their files. Files of one name are told apart by their directories, as in "Makefile<src>". */
 @Feature("uniquify")
 @Provides(preloaded = true)
 public final class BufferNames {
-    /** Non-nil tells buffers of one name apart by their directories, and nil by numbers. */
+    /**
+     * How buffers of one name are told apart by their directories: `forward' as in "src/a", `reverse' as in "a\src",
+     * `post-forward' as in "a|src", or `post-forward-angle-brackets' as in "a<src>". Nil numbers them.
+     */
     @Defvar("post-forward-angle-brackets")
     static final String STYLE = "uniquify-buffer-name-style";
+
+    /** If non-nil, the text that stands for the separator in the styles `reverse' and `post-forward'. */
+    @Defvar
+    static final String SEPARATOR = "uniquify-separator";
+
+    /** Non-nil leaves out of buffers' names the last directories that all the files of that name share. */
+    @Defvar("t")
+    static final String STRIP = "uniquify-strip-common-suffix";
+
+    /** How many directories a buffer's name shows at least. */
+    @Defvar("0")
+    static final String LEAST = "uniquify-min-dir-content";
+
+    /** Non-nil shortens the names of the other buffers again when one is killed. */
+    @Defvar("t")
+    static final String AFTER_KILL = "uniquify-after-kill-buffer-p";
+
+    /** If non-nil, a regexp for the names that are numbered and not told apart by directories. */
+    @Defvar
+    static final String IGNORED = "uniquify-ignore-buffers-re";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -58,9 +88,11 @@ public final class BufferNames {
         if (gone == null || namesakes == null) return;
         String plain = plainName(gone.file());
         Set<String> affected = drop(buffer, gone.file(), namesakes);
-        // The buffer may hold the plain name, which another is about to take.
-        if (!namesakes.isEmpty() && buffer.name().equals(plain)) buffers.rename(buffer, buffers.unusedName(plain));
-        renameAll(namesakes, affected);
+        if (lisp.isTrue(AFTER_KILL)) {
+            // The buffer may hold the plain name, which another is about to take.
+            if (!namesakes.isEmpty() && buffer.name().equals(plain)) buffers.rename(buffer, buffers.unusedName(plain));
+            renameAll(namesakes, affected);
+        }
         if (namesakes.isEmpty()) byPlainName.remove(plain);
     }
 
@@ -81,10 +113,38 @@ public final class BufferNames {
                 if (isRenamed(buffer)) affected.addAll(drop(buffer, file, namesakes));
         }
         for (String file : affected) {
-            String directories = lisp.isTrue(STYLE) ? namesakes.distinguishing(file) : "";
-            String name = directories.isEmpty() ? plainName(file) : plainName(file) + "<" + directories + ">";
+            String name = styled(plainName(file), directories(namesakes, file));
             for (Buffer buffer : visitors.getOrDefault(file, List.of())) rename(buffer, file, name);
         }
+    }
+
+    private List<String> directories(Namesakes namesakes, String file) {
+        if (!lisp.isTrue(STYLE)
+                || (lisp.value(IGNORED) instanceof LispString regexp
+                        && stringMatchP(lisp, regexp.toString(), plainName(file)) != null)) return List.of();
+        return namesakes.distinguishing(file, lisp.isTrue(STRIP), lisp.value(LEAST) instanceof Long least ? least : 0);
+    }
+
+    private String styled(String name, List<String> directories) {
+        if (directories.isEmpty()) return name;
+        String path = String.join("/", directories);
+        String separator = lisp.value(SEPARATOR) instanceof LispString given ? given.toString() : null;
+        if (isSymbol(lisp.value(STYLE), "forward")) return path + "/" + name;
+        if (isSymbol(lisp.value(STYLE), "post-forward"))
+            return name + Objects.requireNonNullElse(separator, "|") + path;
+        if (!isSymbol(lisp.value(STYLE), "reverse")) return name + "<" + path + ">";
+        List<String> parts = new ArrayList<>(directories);
+        parts.add(name);
+        Collections.reverse(parts);
+        return String.join(Objects.requireNonNullElse(separator, "\\"), parts);
+    }
+
+    /** Return the buffer's name without the directories that tell it apart, or nil if it is not named after a file. */
+    @Defun
+    @Nullable
+    String uniquifyBufferBaseName() {
+        Named own = named.get(buffers.current());
+        return own == null || isRenamed(buffers.current()) ? null : plainName(own.file());
     }
 
     private void rename(Buffer buffer, String file, String name) {

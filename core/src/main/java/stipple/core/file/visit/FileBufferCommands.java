@@ -22,6 +22,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.recovery.AutoSaveNames;
 import stipple.core.file.recovery.AutoSaves;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -40,8 +41,16 @@ final class FileBufferCommands {
     private final FileNames names;
     private final Lazy<AutoSaves> autoSaves;
     private final FileSystems files;
+    private final FileNameHandlers handlers;
 
-    FileBufferCommands(Lisp lisp, Buffers buffers, FileNames names, Lazy<AutoSaves> autoSaves, FileSystems files) {
+    FileBufferCommands(
+            Lisp lisp,
+            Buffers buffers,
+            FileNames names,
+            Lazy<AutoSaves> autoSaves,
+            FileSystems files,
+            FileNameHandlers handlers) {
+        this.handlers = handlers;
         this.lisp = lisp;
         this.buffers = buffers;
         this.names = names;
@@ -54,6 +63,8 @@ final class FileBufferCommands {
     @Nullable
     Buffer getFileBuffer(String file) {
         String name = names.expand(file);
+        Object handled = handlers.askAsGiven("get-file-buffer", name);
+        if (handled != null) return handled instanceof Buffer found ? found : null;
         for (Buffer buffer : buffers.all()) if (name.equals(VisitedFile.nameOf(buffer))) return buffer;
         return null;
     }

@@ -38,14 +38,17 @@ final class Namesakes {
         return byEnding.isEmpty();
     }
 
-    /** The fewest directories that no other file shares, less the last ones that all of them share. */
-    String distinguishing(String file) {
+    /** The fewest directories that no other file shares, but at least so many. Stripping leaves out the last ones that all of them share. */
+    List<String> distinguishing(String file, boolean strips, long least) {
+        int stripped = strips && endingWith(List.of()).size() > 1 ? sharedByAll() : 0;
+        long fewest = least;
         List<String> needed = List.of();
         for (List<String> ending : endingsOf(file)) {
             needed = ending;
-            if (endingWith(ending).size() <= 1) break;
+            if (ending.size() == least && endingWith(ending).size() > 1) fewest = least + stripped + 1;
+            if (endingWith(ending).size() <= 1 && ending.size() >= fewest) break;
         }
-        return String.join("/", needed.subList(0, Math.max(0, needed.size() - sharedByAll())));
+        return needed.subList(0, Math.max(0, needed.size() - stripped));
     }
 
     private Set<String> affectedBy(String file, int sharedBefore) {

@@ -1,11 +1,13 @@
 package stipple.core.file.visit;
 
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
+import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.file.io.VisitedFiles_Calls.verifyVisitedFileModtime;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.Visiting_Calls.afterFindFile;
 import static stipple.core.keymap.ActiveKeymaps_Calls.keyBinding;
 import static stipple.core.keymap.KeyNotation_Calls.keyDescription;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toArray;
@@ -18,6 +20,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -54,6 +57,18 @@ public final class Reverting {
     @Defvar(local = true, permanent = true)
     static final String CHOSEN_FOR_READING = "internal--coding-chosen-for-reading";
 
+    /** Non-nil while `revert-buffer' is at work. */
+    @Defvar
+    static final String IN_PROGRESS = "revert-buffer-in-progress-p";
+
+    /** The function that reads the text when a buffer is reverted. It gets the file's name, and nil. */
+    @Defvar("revert-buffer-insert-file-contents--default-function")
+    static final String READER = "revert-buffer-insert-file-contents-function";
+
+    /** Non-nil while `revert-buffer' is to keep the modes. */
+    @Defvar
+    static final String PRESERVE_MODES = "revert-buffer-preserve-modes";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Visiting visiting;
@@ -82,7 +97,25 @@ public final class Reverting {
     /** Replace the buffer's text by its file's, asking first unless NOCONFIRM. PRESERVE-MODES keeps the modes. */
     @Command
     public Object revertBuffer(@Opt Object ignoreAuto, boolean noconfirm, boolean preserveModes) {
-        if (lisp.isTrue(FUNCTION)) return lisp.funcall(lisp.value(FUNCTION), ignoreAuto, noconfirm);
+        try (Restore reverting = lisp.bind(IN_PROGRESS, T);
+                Restore modes = lisp.bind(PRESERVE_MODES, preserveModes)) {
+            return lisp.isTrue(FUNCTION)
+                    ? lisp.funcall(lisp.value(FUNCTION), ignoreAuto, noconfirm)
+                    : toLisp(Reverting_Calls.revertBufferDefault(lisp, ignoreAuto, noconfirm));
+        }
+    }
+
+    /** Replace the buffer's text by that of FILE, and visit it unless IS-AUTO-SAVE. */
+    @Defun("revert-buffer-insert-file-contents--default-function")
+    void rereadFile(String file, boolean isAutoSave) {
+        if (isAutoSave) insertFileContents(lisp, file, false, NIL, NIL, true);
+        else visiting.read(file, true);
+    }
+
+    /** Do what `revert-buffer' does without a `revert-buffer-function': read the file again, asking first unless NOCONFIRM. */
+    @Defun("revert-buffer--default")
+    Object revertBufferDefault(Object unusedIgnoreAuto, boolean noconfirm) {
+        boolean preserveModes = lisp.isTrue(PRESERVE_MODES);
         Buffer buffer = Objects.requireNonNullElse(buffers.current().base(), buffers.current());
         String name = VisitedFile.nameOf(buffer);
         if (name == null) throw LispError.error("Buffer does not seem to be associated with any file");
@@ -98,7 +131,8 @@ public final class Reverting {
                     && !lisp.isTrue(CodingSystems.FOR_READ);
             try (Restore coding = lisp.bind(
                     CodingSystems.FOR_READ, lisp.value(keepsCoding ? CHOSEN_FOR_READING : CodingSystems.FOR_READ))) {
-                visiting.read(name, true);
+                if (lisp.isTrue(READER)) lisp.funcall(lisp.value(READER), name, NIL);
+                else rereadFile(name, false);
             }
             AutoSaves autoSaves = this.autoSaves.ifMade();
             if (autoSaves != null) autoSaves.discard(buffer);

@@ -80,6 +80,14 @@ public final class Saving {
     @Defvar("t")
     static final String MODE_FINAL_NEWLINE = "mode-require-final-newline";
 
+    /** Functions run after `set-visited-file-name' has given the buffer a file. */
+    @Defvar
+    static final String AFTER_RENAMING = "after-set-visited-file-name-hook";
+
+    /** Non-nil lets a new name for the buffer's file choose a new major mode. */
+    @Defvar("t")
+    static final String MODE_FOLLOWS_NAME = "change-major-mode-with-file-name";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final FileNames names;
@@ -251,8 +259,11 @@ public final class Saving {
         if (!alongWithFile) buffer.contents().setModified(true);
         if (autoSaved) autoSaves.setEnabled(true);
         Object mode = lisp.value(MajorModes.MAJOR_MODE);
-        if (!lisp.isTrue(WRITE_CONTENTS) && lisp.get(toSymbol(mode), "mode-class") == NIL) setAutoMode(lisp, true);
+        if (lisp.isTrue(MODE_FOLLOWS_NAME)
+                && !lisp.isTrue(WRITE_CONTENTS)
+                && lisp.get(toSymbol(mode), "mode-class") == NIL) setAutoMode(lisp, true);
         hackLocalVariables(lisp);
+        lisp.runHook(AFTER_RENAMING);
     }
 
     /** Rename the buffer's file to NEW-NAME, and visit it under that name. */

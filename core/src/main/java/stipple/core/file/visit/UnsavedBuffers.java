@@ -51,6 +51,10 @@ final class UnsavedBuffers {
     private static final char LOOK_KEY = 'R' - '@';
     private static final char VISIT_KEY = 'F' - '@';
 
+    /** Non-nil has `save-some-buffers' save this buffer without asking. */
+    @Defvar(local = true)
+    static final String WITHOUT_QUERY = "buffer-save-without-query";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Hooks hooks;
@@ -75,7 +79,7 @@ final class UnsavedBuffers {
         for (Buffer buffer : buffers.all()) {
             if (!buffer.isLive() || !needsSaving(buffer, chooser)) continue;
             any = true;
-            char answer = withoutAsking ? 'y' : ask(buffer);
+            char answer = withoutAsking || buffer.isTrue(WITHOUT_QUERY) ? 'y' : ask(buffer);
             withoutAsking |= answer == '!';
             if ("yY !.".indexOf(answer) >= 0) {
                 try (Restore current = buffers.select(buffer)) {

@@ -8,17 +8,22 @@ import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowSelection_Calls.nextWindow;
 
 import java.util.List;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
@@ -36,6 +41,13 @@ import stipple.core.lisp.value.Restore;
 @Feature("files")
 @Provides(preloaded = true)
 final class VisitCommands {
+    /**
+     * Whether visiting a file that does not exist takes a second RET: t, nil, or `after-completion' for only straight after
+     * completing.
+     */
+    @Defvar("after-completion")
+    static final String CONFIRM_NEW = "confirm-nonexistent-file-or-buffer";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Hooks hooks;
@@ -126,6 +138,13 @@ final class VisitCommands {
         return shown;
     }
 
+    /** Edit FILE in place of the buffer in the other window, which is killed. WILDCARDS is as for `find-file'. */
+    @Command(reader = "readFileForOtherWindow")
+    Object findAlternateFileOtherWindow(String file, @Opt boolean wildcards) {
+        switchToBufferOtherWindow(lisp, toLisp(windowBuffer(lisp, toLisp(nextWindow(lisp)))));
+        return VisitCommands_Calls.findAlternateFile(lisp, file, wildcards);
+    }
+
     List<Object> readFile() {
         return read("Find file: ", NIL);
     }
@@ -143,11 +162,27 @@ final class VisitCommands {
         return read("Find alternate file: ", file == null ? NIL : FileNames.fileNameNondirectory(file));
     }
 
+    /** Return what to give `completing-read' as REQUIRE-MATCH, to follow the option `confirm-nonexistent-file-or-buffer'. */
+    @Defun
+    Object confirmNonexistentFileOrBuffer() {
+        if (!lisp.isTrue(CONFIRM_NEW)) return NIL;
+        return lisp.intern(
+                isSymbol(lisp.value(CONFIRM_NEW), "after-completion") ? "confirm-after-completion" : "confirm");
+    }
+
+    /** Ask with PROMPT for a file to visit, and return the arguments for `find-file'. MUST-MATCH is as for `read-file-name'. */
+    @Defun
+    List<Object> findFileReadArgs(String prompt, Object mustMatch) {
+        return List.of(prompts.readFileName(prompt, NIL, lisp.value(Buffers.DEFAULT_DIRECTORY), mustMatch), T);
+    }
+
     private List<Object> read(String prompt, Object initial) {
-        Object file = prompts.readFileName(
-                prompt, NIL, initial == NIL ? lisp.value(Buffers.DEFAULT_DIRECTORY) : NIL, NIL, initial);
+        Object mustMatch = VisitCommands_Calls.confirmNonexistentFileOrBuffer(lisp);
+        List<Object> arguments = initial == NIL
+                ? VisitCommands_Calls.findFileReadArgs(lisp, prompt, mustMatch)
+                : List.of(prompts.readFileName(prompt, NIL, NIL, mustMatch, initial), T);
         askedUser = !lisp.host().batch();
-        return List.of(file, T);
+        return arguments;
     }
 
     /** A program needs the whole file at once. A user can start reading while it loads. */

@@ -11,10 +11,12 @@ import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcar
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.FileQueries_Calls.fileTruename;
 import static stipple.core.file.system.FileQueries_Calls.fileWritableP;
 import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.lisp.runtime.Calling_Calls.subrp;
 import static stipple.core.lisp.runtime.SymbolFunctions_Calls.symbolFunction;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
@@ -29,6 +31,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.io.FileReading;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
@@ -37,6 +40,7 @@ import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
+import stipple.core.file.system.FileQueries;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lazy;
@@ -69,6 +73,22 @@ public final class Visiting {
     /** Non-nil lets `find-file-noselect' return while a large file is still loading. Bind it with `let'. */
     @Defvar
     static final String IN_BACKGROUND = "internal--load-in-background";
+
+    /** Non-nil lets the commands that visit a file take a shell pattern for its name. */
+    @Defvar("t")
+    static final String WILDCARDS = "find-file-wildcards";
+
+    /** Non-nil visits a file under its true name, with the symbolic links followed. */
+    @Defvar
+    static final String VISIT_TRUENAME = "find-file-visit-truename";
+
+    /** Non-nil lets a directory be visited, by `find-directory-functions'. */
+    @Defvar("t")
+    static final String RUN_DIRED = "find-file-run-dired";
+
+    /** Visiting a file of more bytes than this asks first. Nil never asks. */
+    @Defvar
+    static final String LARGE = "large-file-warning-threshold";
 
     private static final long BACKGROUND_BYTES = 4 << 20;
 
@@ -123,7 +143,11 @@ public final class Visiting {
     public Object findFileNoselect(String file, @Opt boolean nowarn, boolean raw, boolean wildcards) {
         String name = names.expand(file);
         if (fileDirectoryP(lisp, name)) return visitDirectory(name);
-        if (wildcards && DirectoryListings.hasWildcards(name) && !name.startsWith("/:") && !fileExistsP(lisp, name)) {
+        if (wildcards
+                && lisp.isTrue(WILDCARDS)
+                && DirectoryListings.hasWildcards(name)
+                && !name.startsWith("/:")
+                && !fileExistsP(lisp, name)) {
             List<Object> found = new ArrayList<>();
             for (String match : fileExpandWildcards(lisp, name, true))
                 found.add(findFileNoselect(match, nowarn, raw, false));
@@ -136,7 +160,7 @@ public final class Visiting {
             if (status != null) throw LispError.signal("file-error", "Not a regular file", status.kind(), name);
         }
         Buffer existing = findBufferVisiting(lisp, name);
-        if (existing == null) return visit(name, nowarn, raw);
+        if (existing == null) return visit(lisp.isTrue(VISIT_TRUENAME) ? fileTruename(lisp, name) : name, nowarn, raw);
         if (VisitedFile.of(existing).isPartial()
                 && !lisp.isTrue(IN_BACKGROUND)
                 && !backgroundLoads.get().finishLoading()) throw LispError.quit();
@@ -194,7 +218,9 @@ public final class Visiting {
     }
 
     private Object visitDirectory(String name) {
-        Object found = hooks.runHookWithArgsUntilSuccess(lisp.intern(FIND_DIRECTORY), LispString.of(name));
+        Object found = lisp.isTrue(RUN_DIRED)
+                ? hooks.runHookWithArgsUntilSuccess(lisp.intern(FIND_DIRECTORY), LispString.of(name))
+                : NIL;
         if (found == NIL) throw LispError.error(name + " is a directory");
         return found;
     }
@@ -205,21 +231,52 @@ public final class Visiting {
                 && !handlers.handles("insert-file-contents", name)
                 && files.stamp(name).size() > BACKGROUND_BYTES
                 && !StyledFiles.isStyled(name)
+                && !lisp.isTrue(FileReading.AFTER_INSERTING)
                 && subrp(lisp, symbolFunction(lisp, lisp.intern("insert-file-contents")));
     }
 
-    private Buffer visit(String name, boolean nowarn, boolean raw) {
-        Buffer buffer = Visiting_Calls.createFileBuffer(lisp, name);
-        boolean done = false;
+    private Object visit(String name, boolean nowarn, boolean raw) {
+        if (!nowarn
+                && lisp.value(LARGE) instanceof Long most
+                && files.stamp(name).size() > most) confirmLarge(name);
+        return toLisp(Visiting_Calls.findFileNoselect1(
+                lisp,
+                Visiting_Calls.createFileBuffer(lisp, name),
+                name,
+                nowarn,
+                raw,
+                LispString.of(fileTruename(lisp, name)),
+                NIL));
+    }
+
+    private void confirmLarge(String name) {
+        String size =
+                FileQueries.fileSizeHumanReadable((double) files.stamp(name).size(), NIL, null, null);
+        if (!prompts.yOrNP("File " + FileNames.fileNameNondirectory(name) + " is large (" + size + "), really open? "))
+            throw LispError.userError("Aborted");
+    }
+
+    /**
+     * Read FILE into BUFFER in place of its text, set the modes and return BUFFER. NOWARN and RAW are as for
+     * `find-file-noselect', and TRUENAME is the file's true name. An empty BUFFER is killed if the file cannot be read.
+     */
+    @Defun("find-file-noselect-1")
+    Buffer findFileNoselect1(
+            Buffer buffer, String file, boolean nowarn, boolean raw, Object truename, Object unusedNumber) {
+        String name = names.expand(file);
+        boolean isNew = buffer.size() == 0;
+        boolean done = !isNew;
         try (Restore current = buffers.select(buffer)) {
             buffer.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.parentOf(name));
             if (raw) {
                 lisp.set(LITERALLY, T);
                 setBufferMultibyte(lisp, NIL);
             }
-            if (!raw && loadsInBackground(name)) backgroundLoads.get().start(name);
-            else readOrCreate(name);
+            if (isNew && !raw && loadsInBackground(name)) backgroundLoads.get().start(name);
+            else readOrCreate(name, !isNew);
             done = true;
+            if (truename instanceof LispString given && !given.toString().equals(fileTruename(lisp, name)))
+                buffer.setLocal(VisitedFiles.TRUENAME, truename);
             try (Restore whole = lisp.bind(IN_BACKGROUND, NIL)) {
                 Visiting_Calls.afterFindFile(lisp, false, !nowarn);
             }
@@ -229,9 +286,9 @@ public final class Visiting {
         return buffer;
     }
 
-    private void readOrCreate(String name) {
+    private void readOrCreate(String name, boolean again) {
         try {
-            read(name, false);
+            read(name, again);
         } catch (LispError error) {
             if (!error.is(lisp, "file-missing")) throw error;
             hooks.runHookWithArgsUntilSuccess(lisp.intern(NOT_FOUND));
