@@ -142,7 +142,7 @@ final class SavedHistory {
                     .toList();
             text.add(Printer.print(cons(symbol, strings)));
         }
-        Object file = lisp.value("savehist-file");
+        Object file = toLisp(expandFileName(lisp, lisp.textValue("savehist-file")));
         makeDirectory(lisp, toText(toLisp(fileNameDirectory(lisp, toText(file)))), true);
         try (Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {
             writeRegion(lisp, text.toString(), NIL, toText(file), NIL, 0);

@@ -6,7 +6,6 @@ import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcar
 import static stipple.core.file.system.FileQueries_Calls.accessFile;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
-import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.file.visit.Visiting_Calls.createFileBuffer;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -41,7 +40,6 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
-import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.file.system.DirectoryListings;
@@ -91,10 +89,6 @@ final class DiredBuffers {
     /** The listings, as (DIRECTORY . BUFFER). Some of the buffers may have been killed. */
     @Defvar
     static final String ALL = "dired-buffers";
-
-    /** Non-nil if this listing cannot be sorted. */
-    @Defvar(local = true)
-    static final String UNSORTABLE = "dired-sort-inhibit";
 
     /** Whether a listing is refreshed when it is asked for again: t, nil, or a function that gets the directory and says so. */
     @Defvar("dired-directory-changed-p")
@@ -314,31 +308,6 @@ final class DiredBuffers {
         }
     }
 
-    /** Sort by date if sorted by name, and back. With EDIT, ask for the switches. */
-    @Command(value = "P", keys = KEY + "s")
-    void diredSortToggleOrEdit(@Opt boolean edit) {
-        if (lisp.isTrue(UNSORTABLE)) throw LispError.userError("Cannot sort this Dired buffer");
-        DiredBuffers_Calls.diredSortOther(
-                lisp,
-                edit
-                        ? toText(readString(lisp, "ls switches (must contain -l): ", lisp.value(SWITCHES)))
-                        : switches().toggled().text());
-    }
-
-    /** Give this listing the SWITCHES, and refresh it unless NO-REVERT. */
-    @Defun
-    void diredSortOther(String switches, @Opt boolean noRevert) {
-        ownDirectory();
-        lisp.set(SWITCHES, switches);
-        if (!noRevert) revertBuffer(lisp);
-    }
-
-    /** Toggle showing only the names of the files. */
-    @MinorMode(keys = KEY + "(")
-    void diredHideDetailsMode(boolean on) {
-        lisp.setLocal("buffer-invisibility-spec", on ? list(T, lisp.intern(ListingText.DETAILS)) : list(T));
-    }
-
     private void fillNew(Object listed, String directory) {
         Buffer buffer = buffers.current();
         lisp.set(DIRECTORY, listed);
@@ -405,7 +374,7 @@ final class DiredBuffers {
         return fileSystems.stamp(names.expand(ownDirectory()));
     }
 
-    private ListingSwitches switches() {
+    ListingSwitches switches() {
         return new ListingSwitches(lisp.textValue(SWITCHES));
     }
 

@@ -83,6 +83,48 @@ final class HexlCommands {
         HexlCommands_Calls.hexlForwardWord(lisp, -count);
     }
 
+    /** Move forward COUNT pairs of bytes. */
+    @Command(value = "p", keys = "hexl-mode-map: C-M-f")
+    void hexlForwardShort(long count) {
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) + 2 * count);
+    }
+
+    /** Move back COUNT pairs of bytes. */
+    @Command(value = "p", keys = "hexl-mode-map: C-M-b")
+    void hexlBackwardShort(long count) {
+        HexlCommands_Calls.hexlForwardShort(lisp, -count);
+    }
+
+    /** Move to the first byte of this page of 512. */
+    @Command(name = "hexl-beginning-of-512b-page", keys = "hexl-mode-map: C-M-a")
+    void hexlBeginningOfHalfPage() {
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) & -(PAGE / 2));
+    }
+
+    /** Move to the last byte of this page of 512. */
+    @Command(name = "hexl-end-of-512b-page", keys = "hexl-mode-map: C-M-e")
+    void hexlEndOfHalfPage() {
+        moveNear(HexlCommands_Calls.hexlCurrentAddress(lisp) | (PAGE / 2 - 1));
+    }
+
+    /** Return the position in the dump of the byte at ADDRESS. */
+    @Defun
+    static long hexlAddressToMarker(long address) {
+        return HexDump.indexOfDigits(address) + 1;
+    }
+
+    /** Return the number that DIGITS spell in hex. */
+    @Defun
+    long hexlHexStringToInteger(String digits) {
+        return parse(digits, 16);
+    }
+
+    /** Return the number that DIGITS spell in octal. */
+    @Defun
+    long hexlOctalStringToInteger(String digits) {
+        return parse(digits, 8);
+    }
+
     /** Move down COUNT lines. */
     @Command(value = "p", keys = REMAP + "<next-line>")
     void hexlNextLine(long count) {

@@ -66,7 +66,10 @@ final class BookmarkList {
                         Column.text("Bookmark", (int) Math.max(1, Math.min(1000, lisp.longValue(NAME_WIDTH)))),
                         Column.text("File", 1)),
                 () -> bookmarkAllNames(lisp).stream()
-                        .sorted(lisp.isTrue(SORTED) ? Comparator.<String>naturalOrder() : (one, other) -> 0)
+                        .sorted(
+                                lisp.isTrue(SORTED)
+                                        ? Comparator.<String>naturalOrder()
+                                        : Comparator.comparingInt(unused -> 0))
                         .map(this::describe)
                         .toList());
     }

@@ -244,10 +244,11 @@ final class SavedDesktop {
 
     private boolean restore(Object entry) {
         String file = toText(car(entry));
-        Object handler = cdr(assq(lisp, DataFile.field(lisp, entry, "mode"), lisp.value(HANDLERS)));
-        if (handler == NIL && (file.isEmpty() || (!fileExistsP(lisp, file) && !DirectoryListings.hasWildcards(file))))
-            return false;
         try {
+            Object handler = cdr(assq(lisp, DataFile.field(lisp, entry, "mode"), lisp.value(HANDLERS)));
+            if (handler == NIL
+                    && (file.isEmpty() || (!fileExistsP(lisp, file) && !DirectoryListings.hasWildcards(file))))
+                return false;
             Buffer buffer = buffers.resolve(
                     handler != NIL
                             ? as(

@@ -31,7 +31,6 @@ import stipple.core.file.stored.FileScan;
 import stipple.core.file.stored.Overflow;
 import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
-import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -77,7 +76,7 @@ public final class FileReading {
     private final Lazy<VisitedFiles> visitedFiles;
     private final Lazy<PreferredCodings> preferredCodings;
     private final Marks marks;
-    private final Hooks hooks;
+    private final Lazy<ReadConversions> conversions;
     private final FileNameHandlers handlers;
     private final BackEnds backEnds;
     private final FileSystems files;
@@ -97,8 +96,8 @@ public final class FileReading {
             FileSystems files,
             Lazy<StyledFiles> styledFiles,
             Lazy<HugeFiles> hugeFiles,
-            Hooks hooks) {
-        this.hooks = hooks;
+            Lazy<ReadConversions> conversions) {
+        this.conversions = conversions;
         this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -171,39 +170,15 @@ public final class FileReading {
             else buffer.replace(buffer.point(), buffer.point(), decoded.text());
             if (!visit) adoptCoding(buffer, decoded.coding(), false);
             noteLoaded(buffer, load);
-            return list(name, lisp.isTrue(AFTER_INSERTING) ? converted(buffer, inserted, visit, replace) : inserted);
+            return list(
+                    name,
+                    lisp.isTrue(AFTER_INSERTING)
+                            ? conversions.get().converted(buffer, inserted, visit, replace)
+                            : inserted);
         } catch (IOException e) {
             if (visit && e instanceof NoSuchFileException) visitedFiles.get().attach(name, FileStamp.MISSING);
             throw FileErrors.of(e instanceof FileSystemException ? "Opening input file" : "Read error", e, name);
         }
-    }
-
-    /** Runs `after-insert-file-functions'. A visiting buffer stays unmodified, though it may no longer hold its file's very text. */
-    private long converted(Buffer buffer, long inserted, boolean visit, boolean replace) {
-        Rope read = buffer.rope();
-        long point = buffer.point();
-        long start = replace ? buffer.begin() : point;
-        long count = replace ? buffer.end() - start : inserted;
-        VisitedFile visited = VisitedFile.of(buffer);
-        try (Restore reading = visit ? visited.reading() : () -> {};
-                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
-                Restore noUndo = visit && !replace ? lisp.bind(UndoRecorder.UNDO_LIST, T) : () -> {}) {
-            for (Object function : hooks.functions(lisp.intern(AFTER_INSERTING))) {
-                try (Restore current = buffers.select(buffer)) {
-                    buffer.setPoint(start);
-                    Object result = lisp.funcall(function, count);
-                    if (result != NIL) count = toLong(result);
-                }
-            }
-        } finally {
-            if (visit && buffer.rope() != read) {
-                buffer.contents().setModified(false);
-                visited.setStamp(visited.stamp(), null);
-                if (replace && buffer.value(UndoRecorder.UNDO_LIST) != T) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
-            }
-        }
-        buffer.setPoint(point);
-        return replace ? inserted : count;
     }
 
     /** Like `insert-file-contents', with FILE, VISIT, FROM, TO and REPLACE, but insert the very bytes. */
