@@ -9,7 +9,7 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.mode.BasicModes_Calls.specialMode;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
-import static stipple.core.window.WindowHistory_Calls.quitWindow;
+import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
