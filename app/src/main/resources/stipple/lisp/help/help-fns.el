@@ -2,27 +2,6 @@
 
 ;; The commands are in Java.
 
-(defun variable-at-point (&optional any-symbol)
-  "Return the variable at point, or 0 if there is none.  With ANY-SYMBOL, it need not be bound."
-  (let ((symbol (with-syntax-table emacs-lisp-mode-syntax-table
-                  (when-let ((name (thing-at-point 'symbol t))) (intern-soft name)))))
-    (if (and symbol (or any-symbol (boundp symbol))) symbol 0)))
-
-(defun function-called-at-point ()
-  "Return the function whose name is at point, or else the one whose call is around point; or nil."
-  (with-syntax-table emacs-lisp-mode-syntax-table
-    (or (help-fns--function-here)
-        (save-excursion
-          (ignore-error scan-error
-            (backward-up-list)
-            (forward-char)
-            (help-fns--function-here))))))
-
-(defun help-fns--function-here ()
-  "Return the function whose name is at point, or nil."
-  (when-let* ((name (thing-at-point 'symbol t)) (symbol (intern-soft name)))
-    (and (fboundp symbol) symbol)))
-
 (defun find-lisp-object-file-name (symbol type)
   "Return the file that defined SYMBOL, `C-source' if it is a primitive, or nil.
 TYPE is `defvar', `defface', or else stands for a function."

@@ -117,6 +117,9 @@ final class CompletionList {
             })
     void completionListMode() {
         lisp.setLocal("truncate-lines", T);
+        // TAB moves in the list, though it completes in the buffer that the list is for.
+        lisp.setLocal(
+                "minor-mode-overriding-map-alist", list(list(lisp.intern(IN_REGION_MODE), lisp.intern("keymap"))));
     }
 
     @Nullable
@@ -172,6 +175,7 @@ final class CompletionList {
         buffer.setLocal(CompletionChoice.INSERT_FUNCTION, new JavaFunction("insert-completion", call -> {
             // The text may have been edited since it was listed, so the positions are taken afresh.
             String text = matches.prefix + toText(call[2]);
+            if (lisp.isTrue(IN_REGION_MODE)) CompletionList_Calls.completionInRegionMode(lisp, -1);
             about.now().replace(text + matches.suffix, text.length()).runExitFunction(lisp, "finished");
             return NIL;
         }));

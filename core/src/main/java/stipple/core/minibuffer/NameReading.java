@@ -5,7 +5,6 @@ import static stipple.core.file.system.FileNameParts_Calls.fileNameAsDirectory;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
-import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -20,6 +19,7 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
+import static stipple.core.minibuffer.FileNameShadow_Calls.rfnEshadowSetupMinibuffer;
 import static stipple.core.minibuffer.TextReading_Calls.formatPrompt;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.allCompletions;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
@@ -30,7 +30,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.Overlay;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
@@ -71,13 +70,13 @@ final class NameReading {
 
     private final Lisp lisp;
     private final Buffers buffers;
-    private final CompletingRead reading;
+
     private final MinibufferSetup setup;
 
-    NameReading(Lisp lisp, Buffers buffers, CompletingRead reading, MinibufferSetup setup) {
+    NameReading(Lisp lisp, Buffers buffers, MinibufferSetup setup) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.reading = reading;
+
         this.setup = setup;
     }
 
@@ -120,7 +119,10 @@ final class NameReading {
                 Restore reads = lisp.bind(CompletingRead.COMPLETING_FILE, T);
                 Restore folding = lisp.bind(CompletionTables.IGNORE_CASE, lisp.value(FILE_IGNORE_CASE))) {
             answer = setup.around(
-                    JavaFunction.running("shadow-file-name", this::startShadowing),
+                    JavaFunction.running("file-name-setup", () -> {
+                        lisp.setLocal(MinibufferHistory.ADD_DEFAULTS, NIL);
+                        rfnEshadowSetupMinibuffer(lisp);
+                    }),
                     false,
                     () -> completingRead(
                             lisp,
@@ -136,26 +138,6 @@ final class NameReading {
         return !offered.isEmpty() && toText(answer).equals(start)
                 ? offered.get(0)
                 : toLisp(substituteInFileName(lisp, toText(answer)));
-    }
-
-    /** Dims and brackets what a later // or /~ cancels. */
-    private void startShadowing() {
-        Buffer buffer = buffers.current();
-        lisp.setLocal(MinibufferHistory.ADD_DEFAULTS, NIL);
-        Overlay shadow = buffer.overlays().add(1, 1).put(lisp.intern("face"), lisp.intern("shadow"));
-        addHook(
-                lisp,
-                lisp.intern("post-command-hook"),
-                JavaFunction.running("shadow-file-name", () -> {
-                    CompletionField field = reading.field();
-                    String text = field.text();
-                    int kept = Math.max(text.lastIndexOf("//"), (text + "/").lastIndexOf("/~/")) + 1;
-                    shadow.move(buffer, field.start(), field.start() + text.codePointCount(0, kept));
-                    shadow.put(lisp.intern("before-string"), kept == 0 ? NIL : LispString.of("{"))
-                            .put(lisp.intern("after-string"), kept == 0 ? NIL : LispString.of("} "));
-                }),
-                NIL,
-                true);
     }
 
     /** As `read-file-name' with PROMPT, DIRECTORY, DEFAULTS, MUST-MATCH and INITIAL, but for a directory. */

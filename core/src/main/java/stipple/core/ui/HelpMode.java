@@ -65,6 +65,7 @@ public final class HelpMode {
             map = {"TAB = forward-button", "<backtab> = backward-button", "C-M-i = backward-button"})
     void helpMode() {
         lisp.set(UndoRecorder.UNDO_LIST, T);
+        lisp.setLocal("bookmark-make-record-function", lisp.intern("help-bookmark-make-record"));
         lisp.setLocal(Reverting.FUNCTION, lisp.intern("help-mode-revert-buffer"));
     }
 

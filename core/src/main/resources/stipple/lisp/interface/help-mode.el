@@ -42,4 +42,19 @@
       (erase-buffer)
       (insert text))))
 
+(defun help-bookmark-make-record ()
+  "Return the record of a bookmark for this page of help."
+  (unless help-xref-stack-item
+    (user-error "This page cannot be made anew, so it cannot have a bookmark"))
+  `((help-fn . ,(car help-xref-stack-item))
+    (help-args ,@(mapcar (lambda (argument) (unless (bufferp argument) argument)) (cdr help-xref-stack-item)))
+    (position . ,(point))
+    (handler . help-bookmark-jump)))
+
+(defun help-bookmark-jump (bookmark)
+  "Show the page of help that BOOKMARK is for, and make its buffer current."
+  (apply (bookmark-prop-get bookmark 'help-fn) (bookmark-prop-get bookmark 'help-args))
+  (set-buffer (help-buffer))
+  (goto-char (bookmark-prop-get bookmark 'position)))
+
 (provide 'help-mode)

@@ -2,10 +2,8 @@ package stipple.app.reading.help;
 
 import static stipple.app.reading.help.HelpTexts_Calls.documentationProperty;
 import static stipple.core.buffer.syntax.Parsing_Calls.syntaxPpss;
-import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cadr;
 
 import org.jspecify.annotations.Nullable;
@@ -21,10 +19,12 @@ import stipple.core.lisp.value.Symbol;
 @Feature("eldoc")
 final class CallHints {
     private final Lisp lisp;
+    private final NamesAtPoint names;
     private final HelpTexts texts;
     private final Buffers buffers;
 
-    CallHints(Lisp lisp, HelpTexts texts, Buffers buffers) {
+    CallHints(Lisp lisp, HelpTexts texts, Buffers buffers, NamesAtPoint names) {
+        this.names = names;
         this.lisp = lisp;
         this.texts = texts;
         this.buffers = buffers;
@@ -34,20 +34,15 @@ final class CallHints {
     @Defun("eldoc--lisp-hint")
     @Nullable
     String hint() {
-        if (symbolAtPoint() instanceof Symbol variable
+        if (names.symbol() instanceof Symbol variable
                 && toLisp(documentationProperty(lisp, variable, lisp.intern("variable-documentation")))
                         instanceof LispString text) return variable + ": " + HelpTexts.firstSentence(text.toString());
         try (Restore excursion = buffers.saveExcursion()) {
             if (!(cadr(syntaxPpss(lisp)) instanceof Long opening)) return null;
             buffers.current().setPoint(opening + 1);
-            return symbolAtPoint() instanceof Symbol function && function.function() != NIL
+            return names.symbol() instanceof Symbol function && function.function() != NIL
                     ? texts.usage(function)
                     : null;
         }
-    }
-
-    private Object symbolAtPoint() {
-        Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        return name == NIL ? NIL : toLisp(internSoft(lisp, name));
     }
 }

@@ -1,5 +1,6 @@
 package stipple.app.reading.help;
 
+import static stipple.core.keymap.KeyDescriptions_Calls.substituteCommandKeys;
 import static stipple.core.lisp.runtime.Calling_Calls.helpFunctionArglist;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cdr;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
-import stipple.core.keymap.KeyDescriptions;
 import stipple.core.lisp.runtime.Builtin;
 import stipple.core.lisp.runtime.Closure;
 import stipple.core.lisp.runtime.Declarations;
@@ -29,11 +29,9 @@ import stipple.core.lisp.value.Symbol;
 /** Finds the documentation of functions and variables, whether they are declared in Java or defined in Lisp. */
 final class HelpTexts {
     private final Lisp lisp;
-    private final KeyDescriptions keys;
 
-    HelpTexts(Lisp lisp, KeyDescriptions keys) {
+    HelpTexts(Lisp lisp) {
         this.lisp = lisp;
-        this.keys = keys;
     }
 
     /** Return the documentation of FUNCTION, or nil. Unless RAW, it goes through `substitute-command-keys'. */
@@ -55,7 +53,7 @@ final class HelpTexts {
                             && closure.documentation() instanceof LispString own
                     ? own.toString()
                     : null;
-        return raw ? text : keys.substituteCommandKeys(text);
+        return raw || text == null ? text : String.valueOf(substituteCommandKeys(lisp, text));
     }
 
     /** Return the documentation that is SYMBOL's PROPERTY, such as `variable-documentation'. RAW is as in `documentation'. */
@@ -69,13 +67,13 @@ final class HelpTexts {
         String text = stored instanceof LispString
                 ? stored.toString()
                 : declared(property.name().replace("-documentation", ""), symbol.name());
-        return raw ? text : keys.substituteCommandKeys(text);
+        return raw || text == null ? text : String.valueOf(substituteCommandKeys(lisp, text));
     }
 
     @Nullable
     String ofVariable(Symbol variable, boolean raw) {
         Symbol property = lisp.intern("variable-documentation");
-        String own = documentationProperty(variable, property, raw);
+        String own = HelpTexts_Calls.documentationProperty(lisp, variable, property, raw);
         return own != null ? own : documentationProperty(Variables.resolve(variable), property, raw);
     }
 

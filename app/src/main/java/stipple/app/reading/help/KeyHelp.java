@@ -164,7 +164,10 @@ final class KeyHelp {
     List<Object> readCommand() {
         Object command = symbolHelp
                 .get()
-                .read("Where is command", symbol -> commandp(lisp, symbol))
+                .read(
+                        "Where is command",
+                        NamesAtPoint_Calls.functionCalledAtPoint(lisp),
+                        symbol -> commandp(lisp, symbol))
                 .get(0);
         return List.of(command, lisp.value(PrefixArguments.CURRENT_PREFIX_ARG));
     }
@@ -210,6 +213,7 @@ final class KeyHelp {
                 .get()
                 .read(
                         "Describe keymap",
+                        NamesAtPoint_Calls.variableAtPoint(lisp),
                         symbol -> symbol.name().endsWith("map")
                                 && lisp.isTrue(symbol.name())
                                 && keymaps.keymapp(lisp.value(symbol.name())));

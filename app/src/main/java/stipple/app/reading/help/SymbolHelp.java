@@ -1,13 +1,14 @@
 package stipple.app.reading.help;
 
+import static stipple.app.reading.help.HelpTexts_Calls.documentation;
+import static stipple.app.reading.help.NamesAtPoint_Calls.functionCalledAtPoint;
+import static stipple.app.reading.help.NamesAtPoint_Calls.variableAtPoint;
 import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableIfSetP;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
 import static stipple.core.lisp.builtin.PrintFunctions_Calls.princ;
 import static stipple.core.lisp.library.LoadHistory_Calls.symbolFile;
-import static stipple.core.lisp.runtime.SymbolFunctions_Calls.internSoft;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
-import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
@@ -33,6 +34,7 @@ import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.Variables;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.minibuffer.Minibuffers;
@@ -59,12 +61,14 @@ final class SymbolHelp {
     private static final int LONGEST_INLINE_VALUE = 50;
 
     private final Lisp lisp;
+    private final NamesAtPoint names;
     private final Buffers buffers;
     private final HelpTexts texts;
     private final HelpBuffer help;
     private final KeyHelp keyHelp;
 
-    SymbolHelp(Lisp lisp, Buffers buffers, HelpTexts texts, HelpBuffer help, KeyHelp keyHelp) {
+    SymbolHelp(Lisp lisp, Buffers buffers, HelpTexts texts, HelpBuffer help, KeyHelp keyHelp, NamesAtPoint names) {
+        this.names = names;
         this.lisp = lisp;
         this.buffers = buffers;
         this.texts = texts;
@@ -86,11 +90,10 @@ final class SymbolHelp {
         return symbol.function() != NIL || isVariable(symbol) || isFace(symbol);
     }
 
-    /** Asks for a symbol that passes the test. The default is the one at point. */
-    List<Object> read(String prompt, Predicate<Symbol> test) {
-        Object name = lisp.call("thing-at-point", lisp.intern("symbol"), T);
-        Object offered = name != NIL && toLisp(internSoft(lisp, name)) instanceof Symbol symbol && test.test(symbol)
-                ? name
+    /** Asks for a symbol that passes the test. The default is the one found at point, if it passes. */
+    List<Object> read(String prompt, Object found, Predicate<Symbol> test) {
+        Object offered = found instanceof Symbol symbol && symbol != NIL && test.test(symbol)
+                ? LispString.of(symbol.name())
                 : NIL;
         try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T)) {
             String answer = toText(completingRead(
@@ -108,19 +111,19 @@ final class SymbolHelp {
     }
 
     List<Object> readFunction() {
-        return read("Describe function", symbol -> symbol.function() != NIL);
+        return read("Describe function", functionCalledAtPoint(lisp), symbol -> symbol.function() != NIL);
     }
 
     List<Object> readCommand() {
-        return read("Describe command", symbol -> commandp(lisp, symbol));
+        return read("Describe command", functionCalledAtPoint(lisp), symbol -> commandp(lisp, symbol));
     }
 
     List<Object> readVariable() {
-        return read("Describe variable", this::isVariable);
+        return read("Describe variable", variableAtPoint(lisp), this::isVariable);
     }
 
     List<Object> readSymbol() {
-        return read("Describe symbol", this::isKnown);
+        return read("Describe symbol", names.symbol(), this::isKnown);
     }
 
     /** Show the documentation of FUNCTION. */
@@ -166,7 +169,18 @@ final class SymbolHelp {
     }
 
     String ofFunction(Symbol function) {
-        return function + " is " + description(function);
+        return function + " is " + printedBy(() -> SymbolHelp_Calls.describeFunction1(lisp, function));
+    }
+
+    /** What the action prints. The current buffer stays, since it decides which keys are named. */
+    private String printedBy(Runnable action) {
+        Buffer scratch = buffers.generate(" *help*");
+        try (Restore output = lisp.bind("standard-output", scratch)) {
+            action.run();
+            return scratch.text(1, scratch.end());
+        } finally {
+            buffers.discard(scratch);
+        }
     }
 
     /** Where a user's file defined it, or nothing. */
@@ -195,23 +209,21 @@ final class SymbolHelp {
     /** Print what kind of function FUNCTION is, and where it was defined. */
     @Defun
     void helpFnsFunctionDescriptionHeader(Symbol function) {
-        princ(lisp, header(function));
-    }
-
-    private String header(Symbol function) {
         String kind = texts.kind(function);
-        return (function.function() instanceof Symbol original
-                        ? "an alias for the " + kind + " ‘" + original + "’"
-                        : "a " + kind)
-                + origin(function, "defun") + ".";
+        princ(
+                lisp,
+                (function.function() instanceof Symbol original
+                                ? "an alias for the " + kind + " ‘" + original + "’"
+                                : "a " + kind)
+                        + origin(function, "defun") + ".");
     }
 
     private String description(Symbol function) {
         StringJoiner text = new StringJoiner("\n\n", "", "\n");
-        text.add(header(function));
+        text.add(printedBy(() -> SymbolHelp_Calls.helpFnsFunctionDescriptionHeader(lisp, function)));
         String keys = keyHelp.keysOf(function);
         if (!keys.isEmpty()) text.add(help.fill("It is bound to " + keys + "."));
-        return text.add(texts.usage(function)).add(help.fill(texts.documentation(function, false)))
+        return text.add(texts.usage(function)).add(help.fill(documentation(lisp, function)))
                 + additions(FUNCTION_ADDITIONS, function);
     }
 
