@@ -107,3 +107,7 @@
 (ert-deftest completion-of-environment-variables ()
   (let ((process-environment '("ORCHARD=/")))
     (should (equal (try-completion "/$ORC" 'read-file-name-internal) "/$ORCHARD"))))
+
+(ert-deftest completion-of-file-names-obeys-the-regexps ()
+  (let ((completion-regexp-list '("\\`\\.\\./")))
+    (should (equal (all-completions temporary-file-directory 'read-file-name-internal) '("../")))))

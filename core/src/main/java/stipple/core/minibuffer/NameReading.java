@@ -175,7 +175,7 @@ final class NameReading {
                             substituteInFileName(lisp, name));
         List<Object> names =
                 namesIn(name.substring(0, split), name.substring(split).replace("$$", "$"), predicate);
-        if (action == T) return listOf(names);
+        if (action == T) return listOf(allCompletions(lisp, "", names));
         Object completed = tryCompletion(lisp, name.substring(split), names);
         return completed instanceof LispString ? LispString.of(name.substring(0, split) + completed) : completed;
     }
