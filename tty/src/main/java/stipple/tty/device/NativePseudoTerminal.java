@@ -44,6 +44,7 @@ public final class NativePseudoTerminal implements PseudoTerminal {
         settings.c_lflag &= ~ECHO;
         settings.c_oflag &= ~TermiosLayout.current().onlcr;
         settings.c_iflag &= ~TermiosLayout.current().ixon;
+        TermiosLayout.current().disableErasing(settings.c_cc);
         CLibrary.tcsetattr(slave, CLibrary.TCSANOW, settings);
     }
 

@@ -46,4 +46,11 @@ enum TermiosLayout {
             default -> null;
         };
     }
+
+    /** Leaves the terminal with no character that erases a character or the line. */
+    void disableErasing(byte[] controlCharacters) {
+        byte none = (byte) (this == BSD ? 0xFF : 0);
+        controlCharacters[this == BSD ? 3 : 2] = none;
+        controlCharacters[this == BSD ? 5 : 3] = none;
+    }
 }

@@ -1,9 +1,10 @@
 package stipple.app.develop.compile;
 
-import static stipple.app.develop.compile.CompileCommands_Calls.recompile;
 import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
 import static stipple.core.buffer.properties.TextProperties_Calls.removeListOfTextProperties;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
@@ -12,52 +13,46 @@ import static stipple.core.mode.fontlock.JitLock_Calls.jitLockUnregister;
 
 import java.util.List;
 import stipple.core.buffer.EditPath;
-import stipple.core.buffer.Match;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.declare.Defface;
 import stipple.core.declare.Defmacro;
-import stipple.core.declare.Defmap;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.MinorMode;
-import stipple.core.lisp.runtime.JavaFunction;
+import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.ui.NextError;
 import stipple.core.ui.menu.EasyMenus;
 
-/** The modes for buffers of messages, and the faces and links that messages get as they come into view. */
+/** The modes for buffers of messages, and the definition of further ones. */
 @Feature("compile")
 final class CompilationMode {
-    /** The file names in error messages. */
-    @Defface("((t :inherit error))")
-    static final String ERROR_FACE = "compilation-error";
+    /** Further highlighting for the output of a compilation, as in `font-lock-keywords'. */
+    @Defvar(
+            "((\"^Compilation \\\\(finished\\\\)\" (1 'compilation-info)) (\"^Compilation \\\\(exited abnormally\\\\|interrupt\\\\|killed\\\\|terminated\\\\|segmentation fault\\\\)\" (1 'compilation-error)) (\"\\\\(?:Entering\\\\|Leavin\\\\(g\\\\)\\\\) directory [`'‘]\\\\(.+\\\\)['’]$\" (2 (if (match-beginning 1) compilation-leave-directory-face compilation-enter-directory-face))))")
+    static final String KEYWORDS = "compilation-mode-font-lock-keywords";
 
-    /** The file names in warnings. */
-    @Defface("((t :inherit warning))")
-    static final String WARNING_FACE = "compilation-warning";
+    /** The settings that a derived mode may have under its own name, as `grep-first-column' is `compilation-first-column'. */
+    private static final List<String> SETTINGS = List.of(
+            "buffer-name-function",
+            "directory-matcher",
+            "error",
+            "error-regexp-alist",
+            "error-regexp-alist-alist",
+            "error-screen-columns",
+            "finish-functions",
+            "first-column",
+            "mode-font-lock-keywords",
+            "parse-errors-filename-function",
+            "process-setup-function",
+            "scroll-output",
+            "search-path",
+            "skip-threshold",
+            "window-height");
 
-    /** The file names in other messages. */
-    @Defface("((t :inherit success))")
-    static final String INFO_FACE = "compilation-info";
-
-    /** The line numbers in messages. */
-    @Defface("((t :inherit font-lock-keyword-face))")
-    static final String LINE_FACE = "compilation-line-number";
-
-    /** The column numbers in messages. */
-    @Defface("((t :inherit font-lock-doc-face))")
-    static final String COLUMN_FACE = "compilation-column-number";
-
-    /** The keys on a message itself. */
-    @Defmap(keys = {"RET = compile-goto-error", "<mouse-2> = compile-goto-error", "<follow-link> = mouse-face"})
-    static final String BUTTON_MAP = "compilation-button-map";
-
-    private static final List<String> SEVERITY_FACES = List.of(INFO_FACE, WARNING_FACE, ERROR_FACE);
     private static final String MENU = """
             ("Compile" ["Next Message" next-error] ["Previous Message" previous-error] ["First Message" first-error] "--"
              ["Run Again" recompile] ["Stop" kill-compilation :active (get-buffer-process (current-buffer))])""";
@@ -66,14 +61,12 @@ final class CompilationMode {
     private final Caret caret;
     private final EasyMenus easyMenus;
     private final EditPath editPath;
-    private final Diagnostics diagnostics;
 
-    CompilationMode(Lisp lisp, Caret caret, EasyMenus easyMenus, EditPath editPath, Diagnostics diagnostics) {
+    CompilationMode(Lisp lisp, Caret caret, EasyMenus easyMenus, EditPath editPath) {
         this.lisp = lisp;
         this.caret = caret;
         this.easyMenus = easyMenus;
         this.editPath = editPath;
-        this.diagnostics = diagnostics;
     }
 
     /** The output of a compiler. RET or a click visits a message, n and p show the next and previous, and g runs it again. */
@@ -89,11 +82,38 @@ final class CompilationMode {
                 "p = previous-error-no-select"
             })
     void compilationMode() {
-        lisp.setLocal("revert-buffer-function", JavaFunction.running("recompile", () -> recompile(lisp)));
+        lisp.setLocal("revert-buffer-function", lisp.intern("compilation-revert-buffer"));
         lisp.setLocal("scroll-conservatively", 101);
         bufferDisableUndo(lisp);
         easyMenus.define("compilation-mode-map", MENU);
-        recognise(true);
+        lisp.setLocal("font-lock-defaults", list(lisp.intern("compilation-mode-font-lock-keywords"), T));
+        CompilationMode_Calls.compilationSetup(lisp);
+    }
+
+    /** Return what `font-lock-mode' is to highlight in a compilation, besides the messages. */
+    @Defun
+    Object compilationModeFontLockKeywords() {
+        return lisp.value(KEYWORDS);
+    }
+
+    /** Have the messages in this buffer recognised. Unless MINOR, also make it read-only. */
+    @Defun
+    void compilationSetup(@Opt boolean minor) {
+        if (!minor) lisp.set("buffer-read-only", T);
+        lisp.setLocal(DiagnosticMotion.CURRENT, NIL);
+        lisp.setLocal(DiagnosticMotion.START, NIL);
+        lisp.setLocal(NextError.FUNCTION, lisp.intern("compilation-next-error-function"));
+        jitLockRegister(lisp, lisp.intern("compilation--highlight"));
+    }
+
+    /** Make each setting that is defined under the name of MODE this buffer's own. */
+    @Defun("compilation--adopt-settings")
+    void adoptSettings(Symbol mode) {
+        for (String setting : SETTINGS) {
+            String own = mode.name().replaceFirst("-mode$", "") + "-" + setting;
+            if (boundp(lisp, lisp.intern(own)) && lisp.isTrue(own))
+                lisp.setLocal("compilation-" + setting, lisp.value(own));
+        }
     }
 
     /** Recognise the messages in this buffer, with the keys of `compilation-mode'. */
@@ -118,66 +138,34 @@ final class CompilationMode {
         recognise(on);
     }
 
-    /** Define the major MODE, called NAME and described by DOCUMENTATION, as `compilation-mode' followed by BODY. */
+    /** Define the major MODE, called NAME and described by DOCUMENTATION, as `compilation-mode' followed by BODY.
+     * For foo-mode, variables such as foo-error-regexp-alist take the place of `compilation-error-regexp-alist' and its kin. */
     @Defmacro(properties = "lisp-indent-function defun")
     Object defineCompilationMode(Symbol mode, Object name, Object documentation, Object... body) {
         return listOf(
-                List.of(lisp.intern("define-derived-mode"), mode, lisp.intern("compilation-mode"), name, documentation),
+                List.of(
+                        lisp.intern("define-derived-mode"),
+                        mode,
+                        lisp.intern("compilation-mode"),
+                        name,
+                        documentation,
+                        list(lisp.intern("compilation--adopt-settings"), list(lisp.intern("quote"), mode))),
                 list(body));
     }
 
     private void recognise(boolean on) {
-        lisp.setLocal(NextError.FUNCTION, on ? lisp.intern("compilation-next-error-function") : NIL);
-        if (on) jitLockRegister(lisp, lisp.intern("compilation--highlight"));
-        else jitLockUnregister(lisp, lisp.intern("compilation--highlight"));
-        if (on) return;
+        if (on) {
+            CompilationMode_Calls.compilationSetup(lisp, true);
+            return;
+        }
+        lisp.setLocal(NextError.FUNCTION, NIL);
+        jitLockUnregister(lisp, lisp.intern("compilation--highlight"));
         try (Restore silent = editPath.silently(caret.buffer())) {
             removeListOfTextProperties(
-                    lisp, caret.pointMin(), caret.pointMax(), toList(lisp.read("(keymap mouse-face)")));
+                    lisp,
+                    caret.pointMin(),
+                    caret.pointMax(),
+                    toList(lisp.read("(keymap mouse-face compilation-message)")));
         }
-    }
-
-    /** Give faces and links to the messages on the lines from START to END. */
-    @Defun("compilation--highlight")
-    void highlight(long start, long end) {
-        Diagnostics.Reader reader = diagnostics.in(caret.buffer());
-        reader.forEach(caret.buffer().lineStart(start), end, message -> {
-            decorate(message);
-            reader.references(message).forEach(this::decorate);
-        });
-    }
-
-    private void decorate(Diagnostic message) {
-        Match match = message.match();
-        DiagnosticPattern pattern = message.pattern();
-        boolean isHit = lisp.isTrue(GrepCommands.LISTS_HITS);
-        long end = paint(match, pattern.fileGroup(), isHit ? INFO_FACE : SEVERITY_FACES.get(message.severity()));
-        if (caret.buffer().charAfter(end) == 0) put(end, end + 1, "display", LispString.of(":"));
-        end = Math.max(end, paint(match, pattern.lineGroup(), LINE_FACE));
-        end = Math.max(end, paint(match, pattern.columnGroup(), COLUMN_FACE));
-        put(match.start(), end, "mouse-face", lisp.intern("highlight"));
-        put(match.start(), end, "keymap", lisp.value(BUTTON_MAP));
-        Symbol face = lisp.intern("font-lock-face");
-        // What grep has coloured is the text that matched.
-        if (isHit)
-            caret.buffer()
-                    .changeProperties(
-                            match.end(),
-                            Math.min(caret.buffer().lineEnd(end), match.end() + Diagnostics.LONGEST_PREFIX),
-                            plist -> Plists.get(plist, face) == NIL
-                                    ? plist
-                                    : Plists.with(plist, face, lisp.intern("match")));
-    }
-
-    /** Returns the end of the group, or 0 if there is none. */
-    private long paint(Match match, int group, String face) {
-        if (!DiagnosticPattern.has(match, group)) return 0;
-        put(match.start(group), match.end(group), "font-lock-face", list(lisp.intern(face), lisp.intern("underline")));
-        return match.end(group);
-    }
-
-    private void put(long from, long to, String property, Object value) {
-        Symbol key = lisp.intern(property);
-        caret.buffer().changeProperties(from, to, plist -> Plists.with(plist, key, value));
     }
 }

@@ -1,37 +1,36 @@
 package stipple.app.develop.compile;
 
 import static stipple.app.develop.compile.CompilationMode_Calls.compilationShellMinorMode;
+import static stipple.app.develop.compile.DiagnosticVisits_Calls.compilationSetWindowHeight;
+import static stipple.app.kit.comint.ComintCompletion_Calls.comintDirectory;
 import static stipple.app.kit.comint.Comint_Calls.comintMode;
-import static stipple.app.kit.comint.ProcessOutput_Calls.ansiColorApplyOnRegion;
+import static stipple.app.kit.shell.ShellCompletion_Calls.shellUnquoteArgument;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
-import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
-import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.currentTimeString;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
-import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
-import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
+import static stipple.core.process.ChildProcesses_Calls.startFileProcessShellCommand;
 import static stipple.core.process.ProcessControl_Calls.interruptProcess;
 import static stipple.core.process.ProcessControl_Calls.processSendEof;
-import static stipple.core.process.ProcessFunctions_Calls.processStatus;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;
 import static stipple.core.process.Processes_Calls.deleteProcess;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import stipple.app.kit.comint.ProcessOutput;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -40,23 +39,19 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
 import stipple.core.lisp.builtin.ListFunctions_Calls;
-import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Waiter;
-import stipple.core.process.ChildProcesses;
 import stipple.core.process.LispProcess;
-import stipple.core.process.OutputLimit;
-import stipple.core.process.Programs;
 import stipple.core.ui.NextError;
 import stipple.core.window.Window;
-import stipple.core.window.Windows;
 
-/** Runs a command into a buffer of messages: the heading, the output as it comes, and the last line. */
+/** Starts a command whose output goes into a buffer of messages. */
 @Feature("compile")
 final class Compilations {
     /** The arguments of `compilation-start' that filled this buffer. */
@@ -66,10 +61,6 @@ final class Compilations {
     /** Further "NAME=VALUE" strings for the environment of a compilation. */
     @Defvar
     static final String ENVIRONMENT = "compilation-environment";
-
-    /** Non-nil means follow the output as it comes. The value `first-error' stops at the first message. */
-    @Defvar
-    static final String SCROLL = "compilation-scroll-output";
 
     /** Non-nil means kill a running compilation without asking, when another needs its buffer. */
     @Defvar
@@ -83,22 +74,6 @@ final class Compilations {
     @Defvar
     static final String START_HOOK = "compilation-start-hook";
 
-    /** Run after output has been inserted, from `compilation-filter-start' to point. */
-    @Defvar
-    static final String FILTER_HOOK = "compilation-filter-hook";
-
-    /** Where the output begins for which `compilation-filter-hook' is being run. */
-    @Defvar
-    static final String FILTER_START = "compilation-filter-start";
-
-    /** Functions that get the buffer and a description when a compilation has ended. */
-    @Defvar
-    static final String FINISH_FUNCTIONS = "compilation-finish-functions";
-
-    /** A function of the process's status, exit code and event, which returns a pair of texts for the buffer and the mode line. */
-    @Defvar
-    static final String EXIT_MESSAGE = "compilation-exit-message-function";
-
     /** Nil, or a function called in the compilation's buffer just before its process starts. It may change `process-environment'. */
     @Defvar
     static final String SETUP = "compilation-process-setup-function";
@@ -107,43 +82,33 @@ final class Compilations {
     @Defvar
     static final String NO_INPUT = "compilation-disable-input";
 
+    /** The buffer of the compilation that was started last. */
+    @Defvar
+    static final String LAST_BUFFER = "compilation-last-buffer";
+
+    /** A command that starts by changing to a directory, whose name is the group. */
+    private static final Pattern LEADING_CD =
+            Pattern.compile("\\s*cd(?:\\s+((?:[^\\s;&|'\"\\\\]|\\\\.|'[^']*'|\"[^\"]*\")++))?[ \t]*(?:&&|;|\n)");
+
     /** The processes of the compilations that are running. */
     @Defvar
     static final String IN_PROGRESS = "compilation-in-progress";
 
-    private final ProcessOutput output;
-    private final Diagnostics diagnostics;
     private final Lisp lisp;
+    private final ProcessOutput output;
+    private final CompilationOutput progress;
     private final Buffers buffers;
     private final Caret caret;
-    private final Programs programs;
-    private final ChildProcesses childProcesses;
     private final Waiter waiter;
-    private final Lazy<Windows> windows;
-    private final OutputLimit outputLimit;
 
     Compilations(
-            Lisp lisp,
-            ProcessOutput output,
-            Diagnostics diagnostics,
-            Buffers buffers,
-            Caret caret,
-            Programs programs,
-            ChildProcesses childProcesses,
-            Waiter waiter,
-            Lazy<Windows> windows,
-            OutputLimit outputLimit) {
-
-        this.output = output;
-        this.diagnostics = diagnostics;
+            Lisp lisp, ProcessOutput output, CompilationOutput progress, Buffers buffers, Caret caret, Waiter waiter) {
         this.lisp = lisp;
+        this.output = output;
+        this.progress = progress;
         this.buffers = buffers;
         this.caret = caret;
-        this.programs = programs;
-        this.childProcesses = childProcesses;
         this.waiter = waiter;
-        this.windows = windows;
-        this.outputLimit = outputLimit;
     }
 
     static String nameOf(Buffer buffer) {
@@ -157,10 +122,8 @@ final class Compilations {
      */
     @Defun
     Buffer compilationStart(String command, @Opt Object mode, Object namer, Object highlight) {
-        return start(command, mode, namer, highlight, lisp.textValue(Buffers.DEFAULT_DIRECTORY));
-    }
-
-    Buffer start(String command, Object mode, Object namer, Object highlight, String directory) {
+        String directory = lisp.textValue(Buffers.DEFAULT_DIRECTORY);
+        String entered = directoryEntered(command, directory);
         String modeName =
                 mode == NIL || mode == T ? "compilation" : toSymbol(mode).name().replaceFirst("-mode$", "");
         Buffer target = buffers.getOrCreate(Compilations_Calls.compilationBufferName(
@@ -168,38 +131,64 @@ final class Compilations {
         stopEarlierRun(target, modeName);
         Object environment = ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), output.environment("compile"));
         Object searchPath = lisp.value(DiagnosticVisits.SEARCH_PATH);
-        List<String> words = programs.shellCommand(command);
+
         try (Restore current = buffers.select(target)) {
             try (Restore writable = lisp.bind("inhibit-read-only", T)) {
                 eraseBuffer(lisp);
             }
-            lisp.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
+            lisp.setLocal(Buffers.DEFAULT_DIRECTORY, entered);
             enterMode(mode, modeName);
+            lisp.setLocal(CompileCommands.DIRECTORY, directory);
             lisp.setLocal(ARGUMENTS, list(command, mode, namer, highlight));
             if (!localVariableP(lisp, lisp.intern(DiagnosticVisits.SEARCH_PATH)))
                 lisp.setLocal(DiagnosticVisits.SEARCH_PATH, searchPath);
-            append("-*- mode: " + modeName + "; default-directory: "
-                    + Printer.print(toLisp(abbreviateFileName(lisp, directory))) + " -*-\n" + nameOf(target)
-                    + " started at " + now() + "\n\n" + command + "\n");
-            CompilationState.of(target).restart(target);
+            progress.append("-*- mode: " + modeName + "; default-directory: "
+                    + Printer.print(toLisp(abbreviateFileName(lisp, entered))) + " -*-\n" + nameOf(target)
+                    + " started at " + progress.now() + "\n\n" + command + "\n");
+            progress.restart();
             output.reset(target);
             LispProcess process;
             try (Restore variables = lisp.bind(
                     "process-environment", ListFunctions_Calls.append(lisp, lisp.value(ENVIRONMENT), environment))) {
                 if (lisp.isTrue(SETUP)) lisp.funcall(lisp.value(SETUP));
-                process = childProcesses.start(modeName, target, words);
+                try (Restore origin = lisp.bind(Buffers.DEFAULT_DIRECTORY, directory)) {
+                    process = startFileProcessShellCommand(lisp, modeName, target, command);
+                }
             }
             lisp.set(IN_PROGRESS, cons(process, lisp.value(IN_PROGRESS)));
             if (lisp.isTrue(NO_INPUT) && mode != T && process.isLive()) processSendEof(lisp, process);
             setProcessFilter(lisp, process, lisp.intern(mode == T ? "comint-output-filter" : "compilation-filter"));
             setProcessSentinel(lisp, process, lisp.intern("compilation-sentinel"));
-            showStatus("run", CompilationMode.WARNING_FACE);
-            moveTo(lisp.isTrue(SCROLL) || mode == T ? caret.pointMax() : caret.pointMin());
+            progress.showStatus("run", CompilationOutput.RUN_FACE);
+            progress.moveTo(lisp.isTrue(CompilationOutput.SCROLL) || mode == T ? caret.pointMax() : caret.pointMin());
             lisp.runHook(START_HOOK, process);
         }
         lisp.set(NextError.LAST_BUFFER, target);
-        displayBuffer(lisp, target);
+        lisp.set(LAST_BUFFER, target);
+        if (toLisp(displayBuffer(lisp, target)) instanceof Window window) compilationSetWindowHeight(lisp, window);
         return target;
+    }
+
+    /** Calls `compilation-start' in the directory. The current buffer may be the one that it fills. */
+    Buffer startIn(Object directory, Object arguments) {
+        Buffer target;
+        Object entered;
+        try (Restore origin = lisp.bind(Buffers.DEFAULT_DIRECTORY, directory)) {
+            target = Compilations_Calls.compilationStart(
+                    lisp, toText(car(arguments)), nth(1, arguments), nth(2, arguments), nth(3, arguments));
+            entered = target.value(Buffers.DEFAULT_DIRECTORY);
+        }
+        target.setLocal(Buffers.DEFAULT_DIRECTORY, entered);
+        return target;
+    }
+
+    /** The directory that the names in the command's messages are relative to. */
+    private String directoryEntered(String command, String directory) {
+        Matcher cd = LEADING_CD.matcher(command);
+        if (!cd.lookingAt()) return directory;
+        String name = cd.group(1) == null ? "~" : shellUnquoteArgument(lisp, cd.group(1));
+        String entered = FileNames.fileNameAsDirectory(expandFileName(lisp, comintDirectory(lisp, name), directory));
+        return fileDirectoryP(lisp, entered) ? entered : directory;
     }
 
     /** Return the name for the buffer of a compilation whose mode is called NAME and is MODE. NAMER, if given, chooses it. */
@@ -211,14 +200,6 @@ final class Compilations {
         return again ? caret.buffer().name() : "*" + name + "*";
     }
 
-    private void forget(LispProcess process) {
-        lisp.set(
-                IN_PROGRESS,
-                toList(lisp.value(IN_PROGRESS)).stream()
-                        .filter(other -> other != process)
-                        .toList());
-    }
-
     private void stopEarlierRun(Buffer target, String modeName) {
         if (!(toLisp(getBufferProcess(lisp, target)) instanceof LispProcess running)) return;
         if (running.isLive()
@@ -226,7 +207,7 @@ final class Compilations {
                 && !yesOrNoP(lisp, "A " + modeName + " process is running; kill it? "))
             throw LispError.userError("Cannot have two processes in " + target.name() + " at once");
         setProcessSentinel(lisp, running, lisp.intern("ignore"));
-        forget(running);
+        progress.forget(running);
         if (running.isLive()) {
             // An interrupt lets make delete a target that it has half written.
             interruptProcess(lisp, running);
@@ -243,109 +224,5 @@ final class Compilations {
         lisp.set("buffer-read-only", NIL);
         comintMode(lisp);
         compilationShellMinorMode(lisp, 1);
-    }
-
-    private String now() {
-        return currentTimeString(lisp).substring(0, "Mon Jan  1 00:00:00".length());
-    }
-
-    private void append(String text) {
-        try (Restore point = buffers.saveExcursion();
-                Restore narrowing = buffers.saveRestriction();
-                Restore writable = lisp.bind("inhibit-read-only", T)) {
-            caret.buffer().widen();
-            caret.goTo(caret.pointMax());
-            caret.insert(text);
-        }
-    }
-
-    private void moveTo(long position) {
-        caret.goTo(position);
-        for (Window window : windows.get().all()) if (window.shows(caret.buffer())) window.setPoint(position);
-    }
-
-    /** Insert TEXT as the output of the compilation PROCESS, and count its messages. */
-    @Defun
-    void compilationFilter(LispProcess process, LispString text) {
-        Buffer target = process.liveBuffer();
-        if (target == null) return;
-        try (Restore current = buffers.select(target);
-                Restore narrowing = buffers.saveRestriction()) {
-            target.widen();
-            long start = output.insert(process.mark(), text, 1);
-            try (Restore point = buffers.saveExcursion();
-                    Restore writable = lisp.bind("inhibit-read-only", T);
-                    Restore begin = lisp.bind(FILTER_START, start)) {
-                caret.goTo(process.mark().position());
-                lisp.runHook(FILTER_HOOK);
-            }
-            count(target.lineStart(process.mark().position()));
-            outputLimit.enforce(target);
-            showStatus("run", CompilationMode.WARNING_FACE);
-        }
-    }
-
-    private void count(long end) {
-        CompilationState state = CompilationState.of(caret.buffer());
-        if (!state.counted.isSet() || state.counted.position() >= end) return;
-        diagnostics.in(caret.buffer()).forEach(state.counted.position(), end, message -> {
-            if (++state.counts[message.severity()] == 1
-                    && message.severity() == Diagnostic.ERROR
-                    && isSymbol(lisp.value(SCROLL), "first-error"))
-                moveTo(message.match().start());
-        });
-        state.counted.set(caret.buffer(), end);
-    }
-
-    private void showStatus(String status, String face) {
-        long[] counts = CompilationState.of(caret.buffer()).counts;
-        List<Object> parts = new ArrayList<>(List.of(styled(":" + status, face), " ["));
-        if (lisp.isTrue(GrepCommands.LISTS_HITS))
-            parts.add(styled(counts[Diagnostic.ERROR], CompilationMode.INFO_FACE));
-        else
-            parts.addAll(List.of(
-                    styled(counts[Diagnostic.ERROR], CompilationMode.ERROR_FACE),
-                    " ",
-                    styled(counts[Diagnostic.WARNING], CompilationMode.WARNING_FACE),
-                    " ",
-                    styled(counts[Diagnostic.INFO], CompilationMode.INFO_FACE)));
-        lisp.setLocal("mode-line-process", listOf(parts, list("]")));
-    }
-
-    private Object styled(Object text, String face) {
-        return propertize(lisp, text.toString(), lisp.intern("face"), lisp.intern(face));
-    }
-
-    /** Say in its buffer and in the echo area that the compilation PROCESS has ended with EVENT. */
-    @Defun
-    void compilationSentinel(LispProcess process, String event) {
-        Buffer target = process.liveBuffer();
-        if (!process.isLive()) forget(process);
-        if (target == null || process.isLive()) return;
-        try (Restore current = buffers.select(target);
-                Restore narrowing = buffers.saveRestriction()) {
-            target.widen();
-            count(caret.pointMax());
-            Object status = toLisp(processStatus(lisp, process));
-            Object texts = lisp.isTrue(EXIT_MESSAGE)
-                    ? lisp.funcall(lisp.value(EXIT_MESSAGE), status, process.exitStatus(), event)
-                    : cons(LispString.of(event), (long) process.exitStatus());
-            String summary = nameOf(target) + " " + toText(car(texts)).strip();
-            boolean following = caret.atBufferEnd();
-            append("\n" + summary + " at " + now() + "\n");
-            if (following) moveTo(caret.pointMax());
-            showStatus(
-                    status + " [" + cdr(texts) + "]",
-                    process.exitStatus() == 0 ? CompilationMode.INFO_FACE : CompilationMode.ERROR_FACE);
-            lisp.message(summary);
-            lisp.runHook(FINISH_FUNCTIONS, target, event);
-        }
-    }
-
-    /** Turn the colour sequences in a compilation's latest output into faces. Output that `compile' inserts has none left. */
-    @Feature("ansi-color")
-    @Defun
-    void ansiColorCompilationFilter() {
-        ansiColorApplyOnRegion(lisp, lisp.longValue(FILTER_START), caret.point());
     }
 }

@@ -1,7 +1,9 @@
 package stipple.app.develop.compile;
 
 import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
+import static stipple.core.file.visit.Reverting_Calls.revertBuffer;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveSomeBuffers;
+import static stipple.core.lisp.runtime.VariableFunctions_Calls.setDefault;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.bool;
@@ -10,16 +12,17 @@ import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.process.ProcessControl_Calls.interruptProcess;
 import static stipple.core.process.Processes_Calls.getBufferProcess;
 import static stipple.core.ui.NextError_Calls.nextErrorFindBuffer;
+import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
 import java.util.List;
 import java.util.Locale;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -31,7 +34,9 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.loop.ThisCommand;
+import stipple.core.process.LispProcess;
 import stipple.core.ui.NextError;
 
 /** The commands that run a compiler, run it again and stop it. */
@@ -101,9 +106,9 @@ final class CompileCommands {
     @Command(reader = "readCompile")
     Buffer compile(String command, @Opt boolean interactive) {
         if (!command.equals(toText(lisp.eval(lisp.value(COMMAND))))) lisp.set(COMMAND, command);
-        lisp.set(DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
+        setDefault(lisp, lisp.intern(DIRECTORY), lisp.value(Buffers.DEFAULT_DIRECTORY));
         lastArguments = list(command, interactive);
-        return run(lastArguments, lisp.value(DIRECTORY));
+        return run(lastArguments, lisp.value(Buffers.DEFAULT_DIRECTORY));
     }
 
     /** Run this buffer's command again, or else the last one of `compile', in the same directory. With EDIT, ask for it. */
@@ -115,13 +120,39 @@ final class CompileCommands {
             return CompileCommands_Calls.compile(lisp, toText(readCompile().get(0)));
         if (edit) arguments = cons(CompileCommands_Calls.compilationReadCommand(lisp, car(arguments)), cdr(arguments));
         if (!own) lastArguments = arguments;
-        return run(arguments, lisp.value(own || !lisp.isTrue(DIRECTORY) ? Buffers.DEFAULT_DIRECTORY : DIRECTORY));
+        return run(arguments, lisp.value(!lisp.isTrue(DIRECTORY) ? Buffers.DEFAULT_DIRECTORY : DIRECTORY));
     }
 
     private Buffer run(Object arguments, Object directory) {
         saveSomeBuffers(lisp, !lisp.isTrue(ASK_ABOUT_SAVE), lisp.value(SAVE_PREDICATE));
-        return compilations.start(
-                toText(car(arguments)), nth(1, arguments), nth(2, arguments), nth(3, arguments), toText(directory));
+        return compilations.startIn(directory, arguments);
+    }
+
+    /** Run this buffer's command again, or read its file anew. IGNORE-AUTO and NO-CONFIRM are as in `revert-buffer'. */
+    @Defun
+    void compilationRevertBuffer(boolean ignoreAuto, boolean noConfirm) {
+        if (!lisp.isTrue(Buffers.FILE_NAME)) {
+            CompileCommands_Calls.recompile(lisp);
+            return;
+        }
+        try (Restore plain = lisp.bind("revert-buffer-function", NIL)) {
+            revertBuffer(lisp, ignoreAuto, noConfirm);
+        }
+    }
+
+    /** Switch to the buffer of the latest compilation that is still running. */
+    @Command
+    void compilationGotoInProgressBuffer() {
+        Buffer running =
+                car(lisp.value(Compilations.IN_PROGRESS)) instanceof LispProcess process ? process.liveBuffer() : null;
+        if (running == null) throw LispError.userError("No compilation is running");
+        switchToBuffer(lisp, running);
+    }
+
+    /** Return t if the current buffer holds the messages of a compilation or search. */
+    @Defun
+    boolean compilationBufferInternalP() {
+        return compilationBufferP(buffers.current());
     }
 
     /** Interrupt the compilation or search that is running. */
@@ -155,9 +186,17 @@ final class CompileCommands {
                 new JavaFunction("compilation-buffer-p", unused -> compilationBufferP(buffers.current())));
     }
 
-    /** Forget which of this buffer's messages was last visited, and where their places have moved. */
+    /** Forget which of this buffer's messages was last visited, and where their places have moved.
+     * If a program is running here, `next-error' then starts with its next output. */
     @Defun
     void compilationForgetErrors() {
         CompilationState.of(buffers.current()).forgetVisits();
+        lisp.setLocal(DiagnosticMotion.CURRENT, NIL);
+        lisp.setLocal(
+                DiagnosticMotion.START,
+                toLisp(getBufferProcess(lisp, buffers.current())) instanceof LispProcess process
+                                && process.mark().isSet()
+                        ? new Marker(buffers.current(), process.mark().position(), false)
+                        : NIL);
     }
 }

@@ -3,7 +3,6 @@ package stipple.app.develop.compile;
 import static stipple.core.buffer.MatchData_Calls.matchBeginning;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.textPropertyNotAll;
 import static stipple.core.buffer.search.BufferSearches_Calls.reSearchForward;
-import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
@@ -19,25 +18,26 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.process.Processes_Calls.getBufferProcess;
-import static stipple.core.ui.NextError_Calls.nextErrorFound;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
+import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
+import static stipple.core.window.WindowGeometry_Calls.windowTotalHeight;
+import static stipple.core.window.WindowResizing_Calls.windowResizable;
+import static stipple.core.window.WindowResizing_Calls.windowResize;
 
-import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
 import stipple.core.buffer.MatchData;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.LineColumns;
-import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -47,19 +47,12 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.os.FileSystems;
 import stipple.core.ui.Location;
 import stipple.core.ui.Locations;
-import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
-/** Moving among the messages in a buffer, and going to the places that they name. */
+/** Goes to the places that messages name. */
 @Feature("compile")
 final class DiagnosticVisits {
-    private static final String KEY = "compilation-mode-map: ";
-
-    /** The least severe messages that motion stops at: 0 for all, 1 for warnings and 2 for errors. */
-    @Defvar("1")
-    static final String THRESHOLD = "compilation-skip-threshold";
-
     /** The directories in which the files that messages name are sought. Nil stands for the compiler's own. */
     @Defvar("(nil)")
     static final String SEARCH_PATH = "compilation-search-path";
@@ -68,9 +61,21 @@ final class DiagnosticVisits {
     @Defvar("t")
     static final String SCREEN_COLUMNS = "compilation-error-screen-columns";
 
-    /** How many lines are shown above the current message. Nil means none. */
+    /** How many lines are shown above the current message. Nil means none, and t that the window does not scroll. */
     @Defvar
     static final String CONTEXT_LINES = "compilation-context-lines";
+
+    /** The number that the tool gives to the first column. */
+    @Defvar("1")
+    static final String FIRST_COLUMN = "compilation-first-column";
+
+    /** What a message is called in prompts and errors. */
+    @Defvar("\"error\"")
+    static final String NOUN = "compilation-error";
+
+    /** How many lines high the window of a compilation is made, or nil. */
+    @Defvar
+    static final String HEIGHT = "compilation-window-height";
 
     /** How much of the output around a message is searched for others about the same file. */
     private static final long NEIGHBOURHOOD = 200_000;
@@ -114,160 +119,113 @@ final class DiagnosticVisits {
         this.matchData = matchData;
     }
 
-    /** Move to the next message, or the COUNTth. With OTHER-FILE, count only those about another file. */
-    @Command(
-            value = "p",
-            keys = {KEY + "M-n", KEY + "TAB"})
-    void compilationNextError(long count, @Opt boolean otherFile) {
-        caret.goTo(caret.buffer()
-                .lineStart(step(caret.point(), count, otherFile).match().start()));
-    }
-
-    /** Move to the previous message, or the COUNTth. */
-    @Command(
-            value = "p",
-            keys = {KEY + "M-p", KEY + "<backtab>"})
-    void compilationPreviousError(long count) {
-        DiagnosticVisits_Calls.compilationNextError(lisp, -count);
-    }
-
-    /** Move to the next message about another file, COUNT times. */
-    @Command(
-            value = "p",
-            keys = {KEY + "M-}", "grep-mode-map: }"})
-    void compilationNextFile(long count) {
-        DiagnosticVisits_Calls.compilationNextError(lisp, count, true);
-    }
-
-    /** Move to the previous message about another file, COUNT times. */
-    @Command(
-            value = "p",
-            keys = {KEY + "M-{", "grep-mode-map: {"})
-    void compilationPreviousFile(long count) {
-        DiagnosticVisits_Calls.compilationNextError(lisp, -count, true);
-    }
-
-    private String noun() {
-        return lisp.isTrue(GrepCommands.LISTS_HITS) ? "grep hit" : "error";
-    }
-
-    /** The message so many from the line of the position. Further messages about the same place do not count. */
-    private Diagnostic step(long from, long count, boolean otherFile) {
-        Diagnostics.Reader reader = diagnostics.in(caret.buffer());
-        long threshold = lisp.longValue(THRESHOLD);
-        Diagnostic reached = reader.onLine(caret.buffer().lineStart(from));
-        for (long i = 0; i < Math.abs(count); i++) {
-            Diagnostic last = reached;
-            reached = reader.beyond(
-                    last == null ? from : last.match().start(),
-                    count > 0,
-                    next -> next.severity() >= threshold
-                            && (last == null
-                                    || !(otherFile ? next.file().equals(last.file()) : next.isAtSamePlace(last))));
-            if (reached != null) continue;
-            if (count < 0) throw LispError.userError("Moved back before first " + noun());
-            throw LispError.userError(
-                    getBufferProcess(lisp, caret.buffer()) != null
-                            ? "No more " + noun() + "s yet"
-                            : "Moved past last " + noun());
-        }
-        if (reached == null) throw LispError.userError("No " + noun() + " here");
-        return reached;
-    }
-
-    List<Object> readClick() {
-        return List.of(lisp.value("last-input-event"));
-    }
-
-    /** Visit the place that the message on this line names, or the message that EVENT clicked. */
-    @Command(
-            reader = "readClick",
-            keys = {KEY + "RET", KEY + "C-c C-c"})
-    void compileGotoError(@Opt Object event) {
-        if (event instanceof Cons) posnSetPoint(lisp, eventEnd(lisp, event));
-        Diagnostic chosen = step(caret.point(), 0, false);
-        for (Diagnostic reference : diagnostics.in(caret.buffer()).references(chosen))
-            if (reference.match().start() <= caret.point()
-                    && caret.point() < reference.match().end()) chosen = reference;
+    void visit(Diagnostic message) {
         Buffer output = caret.buffer();
-        visit(chosen);
-        nextErrorFound(lisp, output, caret.buffer());
-    }
-
-    /** Show the place that the message on this line names, and stay here. */
-    @Command(keys = KEY + "C-o")
-    void compilationDisplayError() {
-        try (Restore selected = windows.selectTemporarily(windows.selected())) {
-            DiagnosticVisits_Calls.compileGotoError(lisp);
-        }
-    }
-
-    /** Visit the message COUNT after the last one visited; with RESET, counting from the top. `next-error' calls this. */
-    @Command("p")
-    void compilationNextErrorFunction(long count, @Opt boolean reset) {
-        Buffer output = caret.buffer();
+        Marker line = new Marker(output, output.lineStart(message.match().start()), false);
+        lisp.setLocal(DiagnosticMotion.CURRENT, line);
+        caret.goTo(message.linkStart());
         CompilationState state = CompilationState.of(output);
-        Diagnostic message;
-        if (lisp.isTrue(NextError.AT_POINT)) {
-            message = step(caret.point(), count, false);
-        } else if (!reset && state.current.isSet()) {
-            message = step(state.current.position(), count, false);
-        } else {
-            // A saved log may have a message on its very first line.
-            Diagnostic first = diagnostics.in(output).onLine(caret.pointMin());
-            message = step(
-                    caret.pointMin(),
-                    count > 0 && first != null && first.severity() >= lisp.longValue(THRESHOLD) ? count - 1 : count,
+        state.visited.add(Location.inFile(message.file(), message.line(), 0));
+        Marker place = placeOf(output, message, line);
+        DiagnosticVisits_Calls.compilationGotoLocus(lisp, line, place, endOf(output, message, place));
+    }
+
+    boolean wasVisited(Diagnostic message) {
+        return CompilationState.of(caret.buffer()).visited.contains(Location.inFile(message.file(), message.line(), 0));
+    }
+
+    private Object endOf(Buffer output, Diagnostic message, Marker place) {
+        Buffer source = place.buffer();
+        if (source == null || (message.endLine() == 0 && message.endColumn() == Diagnostic.NO_COLUMN)) return NIL;
+        long lines = Math.max(0, message.endLine() - message.line());
+        long offset = message.endColumn() == Diagnostic.NO_COLUMN
+                ? Integer.MAX_VALUE
+                : offsetOf(output, message.endColumn()) + 1;
+        return new Marker(source, positionOf(output, source, place.position(), lines, offset), false);
+    }
+
+    /** Have this buffer's messages about FILE lead to the text at MARKER, which stands for its LINE and COLUMN, by default its start. */
+    @Defun
+    void compilationFakeLoc(Marker marker, Object file, @Nullable Long line, @Nullable Long column) {
+        CompilationState.of(caret.buffer())
+                .standIns
+                .put(
+                        toText(file instanceof Cons pair ? pair.car : file),
+                        new CompilationState.StandIn(
+                                marker,
+                                line == null ? 1 : line,
+                                column == null ? lisp.longValue(FIRST_COLUMN) : column));
+    }
+
+    private Marker placeOf(Buffer output, Diagnostic message, Marker line) {
+        CompilationState state = CompilationState.of(output);
+        CompilationState.StandIn standIn = state.standIns.get(message.file());
+        Buffer text = standIn == null ? null : standIn.marker().buffer();
+        if (standIn != null && text != null) {
+            long start = standIn.marker().position();
+            return new Marker(
+                    text,
+                    message.line() == standIn.line()
+                            ? start + Math.max(0, message.column() - standIn.column())
+                            : positionOf(
+                                    output, text, start, message.line() - standIn.line(), offsetOf(output, message)),
                     false);
         }
-        visit(message);
-    }
-
-    private void visit(Diagnostic message) {
-        Buffer output = caret.buffer();
-        long line = output.lineStart(message.match().start());
-        CompilationState.of(output).current.set(output, line);
-        caret.goTo(line);
-        show(output, line, placeOf(output, message));
-    }
-
-    private Location placeOf(Buffer output, Diagnostic message) {
         long at = message.match().start();
         String name = lisp.isTrue(NAME_FILTER)
                 ? toText(lisp.funcall(lisp.value(NAME_FILTER), message.file()))
                 : message.file();
-        String file = locate(name, diagnostics.directoryAt(output, at));
-        CompilationState state = CompilationState.of(output);
+        Buffer source = DiagnosticVisits_Calls.compilationFindFile(
+                lisp,
+                line,
+                name,
+                toLisp(diagnostics.directoryAt(output, at)),
+                toArray(message.pattern().formats()));
+        String file =
+                source.value(Buffers.FILE_NAME) instanceof LispString visited ? visited.toString() : source.name();
         Location place = state.placeOf(file, message);
-        if (place.isPinned()) return place;
-        Buffer source = (Buffer) findFileNoselect(lisp, file);
+        if (place.isPinned()) return locations.markerOf(place);
         Consumer<Diagnostic> pin = other -> {
             if (!other.file().equals(message.file())) return;
             Location its = state.placeOf(file, other);
-            if (!its.isPinned()) its.pin(source, positionOf(output, other, source));
+            if (!its.isPinned())
+                its.pin(source, positionOf(output, source, 1, Math.max(0, other.line() - 1), offsetOf(output, other)));
         };
         pin.accept(message);
         // The file's other messages are pinned now, before mending this one moves their lines.
         diagnostics
                 .in(output)
                 .forEach(output.lineStart(output.clamp(at - NEIGHBOURHOOD)), output.clamp(at + NEIGHBOURHOOD), pin);
-        return place;
+        return locations.markerOf(place);
     }
 
-    private long positionOf(Buffer output, Diagnostic message, Buffer source) {
-        long offset = output.isTrue(GrepCommands.LISTS_HITS)
-                ? offsetOfHit(output, message)
-                : Math.max(0, message.column() - 1);
+    /** How far into its line the place is; negative for the end of the indentation. */
+    private long offsetOf(Buffer output, Diagnostic message) {
+        if (message.column() != Diagnostic.NO_COLUMN) return offsetOf(output, message.column());
+        return output.isTrue(GrepMode.LISTS_HITS) ? offsetOfHit(output, message) : -1;
+    }
+
+    private static long offsetOf(Buffer output, long column) {
+        return Math.max(0, column - toLong(output.value(FIRST_COLUMN)));
+    }
+
+    private long positionOf(Buffer output, Buffer source, long from, long lines, long offset) {
         try (Restore current = buffers.select(source);
                 Restore point = buffers.saveExcursion();
                 Restore narrowing = buffers.saveRestriction()) {
             source.widen();
-            caret.goTo(source.lineStart(1, Math.max(0, message.line() - 1)));
-            if (message.column() == 0 && !output.isTrue(GrepCommands.LISTS_HITS)) caret.goTo(caret.indentationEnd());
-            else if (output.isTrue(SCREEN_COLUMNS)) lineColumns.moveToColumn(offset);
-            else caret.goTo(Math.min(caret.lineEnd(), caret.point() + offset));
+            caret.goTo(source.lineStart(from, lines));
+            if (offset < 0) caret.goTo(caret.indentationEnd());
+            else DiagnosticVisits_Calls.compilationMoveToColumn(lisp, offset, output.isTrue(SCREEN_COLUMNS));
             return caret.point();
         }
+    }
+
+    /** Move to COLUMN of this line, from 0. It counts as the screen does if SCREEN, and else in characters. */
+    @Defun
+    void compilationMoveToColumn(long column, boolean screen) {
+        if (screen) lineColumns.moveToColumn(Math.max(0, column));
+        else caret.goTo(caret.lineStart() + Math.max(0, Math.min(caret.lineEnd() - caret.lineStart(), column)));
     }
 
     /** How far into its line the text is that grep has coloured. */
@@ -278,20 +236,44 @@ final class DiagnosticVisits {
         return colored instanceof Long position ? position - start : 0;
     }
 
-    /** Finds the file along the search path, or else asks where it is. */
-    private String locate(String name, String directory) {
-        // A name that starts with a tilde is a file's own, for the tool has had it from the shell.
-        String literal = name.startsWith("~")
-                ? "./" + name
-                : name.startsWith("/") ? fileSystems.remotePrefix(directory) + name : name;
+    /**
+     * Return a buffer that visits the file NAME of the message at MARKER. It is sought in DIRECTORY and along
+     * `compilation-search-path', with each of FORMATS applied to it; failing that, the user is asked.
+     */
+    @Defun
+    Buffer compilationFindFile(Object marker, String name, Object directory, Object... formats) {
+        Buffer output = marker instanceof Marker at ? at.buffer() : null;
+        try (Restore current = buffers.select(output == null ? caret.buffer() : output)) {
+            String base = fileNames.expand("./");
+            return (Buffer) findFileNoselect(
+                    lisp,
+                    locate(
+                            name,
+                            directory == NIL ? base : expandFileName(lisp, literal(toText(directory), base), base),
+                            formats));
+        }
+    }
+
+    /** A name that starts with a tilde is a file's own, for the tool has had it from the shell. */
+    private String literal(String name, String directory) {
+        if (name.startsWith("~")) return "./" + name;
+        return name.startsWith("/") ? fileSystems.remotePrefix(directory) + name : name;
+    }
+
+    private String locate(String name, String directory, Object[] formats) {
+        String literal = literal(name, directory);
         for (Object place : toArray(cons(NIL, lisp.value(SEARCH_PATH)))) {
-            String file = expandFileName(
-                    lisp, literal, place == NIL ? directory : expandFileName(lisp, toText(place), directory));
-            if (fileExistsP(lisp, file)) return file;
+            for (Object form : formats.length == 0 ? new Object[] {LispString.of("%s")} : formats) {
+                String file = expandFileName(
+                        lisp,
+                        toText(form).replace("%s", literal),
+                        place == NIL ? directory : expandFileName(lisp, toText(place), directory));
+                if (fileExistsP(lisp, file)) return file;
+            }
         }
         String answer = fileNames.expand(toText(readFileName(
                 lisp,
-                "Find this " + noun() + " in (default " + name + "): ",
+                "Find this " + lisp.textValue(NOUN) + " in (default " + name + "): ",
                 FileNames.fileNameAsDirectory(directory),
                 name,
                 T)));
@@ -311,17 +293,43 @@ final class DiagnosticVisits {
         }
     }
 
-    /** Shows the message at the top of one window, and selects its place in another. */
-    private void show(Buffer output, long line, Location place) {
+    /** Show the message at the marker MESSAGE in one window, and select the marker PLACE in another. END, a marker or nil, ends its range. */
+    @Defun
+    void compilationGotoLocus(Marker message, Marker place, Object end) {
+        Buffer output = message.buffer();
+        if (output == null || !place.isSet()) throw LispError.error("Marker does not point anywhere");
         locations.visit(place, source -> {
             if (windows.selected().shows(output) || windows.showing(source) != null) popToBuffer(lisp, source);
             else popToBufferSameWindow(lisp, source);
         });
-        highlight(nth(3, output.value(Compilations.ARGUMENTS)));
+        if (end instanceof Marker last && last.isSet())
+            locations.highlight(caret.point(), caret.buffer().clamp(last.position()));
+        else highlight(nth(3, output.value(Compilations.ARGUMENTS)));
+        boolean wasShown = windows.showing(output) != null;
         if (toLisp(displayBuffer(lisp, output)) instanceof Window window && !window.isSelected()) {
-            window.setPoint(line);
-            window.setStart(
-                    output.lineStart(line, output.value(CONTEXT_LINES) instanceof Long context ? -context : 0), false);
+            if (!wasShown) DiagnosticVisits_Calls.compilationSetWindowHeight(lisp, window);
+            DiagnosticVisits_Calls.compilationSetWindow(lisp, window, message);
         }
+    }
+
+    /** Scroll WINDOW to the message at MARKER, with `compilation-context-lines' above it. */
+    @Defun
+    void compilationSetWindow(Window window, Marker marker) {
+        Buffer output = marker.buffer();
+        if (output == null || !window.shows(output)) return;
+        long at = output.clamp(marker.position());
+        window.setPoint(at);
+        if (output.value(CONTEXT_LINES) != T)
+            window.setStart(
+                    output.lineStart(at, output.value(CONTEXT_LINES) instanceof Long context ? -context : 0), false);
+    }
+
+    /** Make WINDOW as high as `compilation-window-height' says, as far as its neighbours allow. */
+    @Defun
+    void compilationSetWindowHeight(Window window) {
+        if (!(buffers.resolveLive(toLisp(windowBuffer(lisp, window))).value(HEIGHT) instanceof Long height)) return;
+        long change =
+                toLong(toLisp(windowResizable(lisp, window, height - toLong(toLisp(windowTotalHeight(lisp, window))))));
+        if (change != 0) windowResize(lisp, window, change);
     }
 }

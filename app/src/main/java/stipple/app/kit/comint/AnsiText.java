@@ -1,12 +1,18 @@
 package stipple.app.kit.comint;
 
+import static stipple.core.display.FaceFunctions_Calls.faceAttribute;
+import static stipple.core.lisp.builtin.ArrayFunctions_Calls.aref;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import stipple.core.display.ColorTable;
 import stipple.core.display.Style;
 import stipple.core.lisp.runtime.Lisp;
@@ -27,15 +33,17 @@ public final class AnsiText {
     /** A sequence that runs on for longer than this, or past its line, is broken, and what follows is shown again. */
     private static final int LONGEST_SEQUENCE = 4096;
 
-    /** What Emacs calls the first sixteen colours in a program's output. */
-    private static final List<String> COLOR_NAMES = List.of(
-            "black red3 green3 yellow3 blue2 magenta3 cyan3 gray90 gray30 red2 green2 yellow2 blue1 magenta2 cyan2 white"
-                    .split(" "));
+    private static final List<Integer> STYLES =
+            List.of(Style.BOLD, Style.DIM, Style.ITALIC, Style.UNDERLINE, Style.INVERSE, Style.STRIKE_THROUGH);
+    private static final List<Long> STYLE_CODES = List.of(1L, 2L, 3L, 4L, 7L, 9L);
 
     private final Lisp lisp;
     private final GraphicRendition rendition = new GraphicRendition();
     private final EscapeParser parser = new EscapeParser(new Listener());
     private int sequenceLength;
+
+    /** How many characters of the last output belong to a sequence that has not ended. */
+    private int unfinished;
 
     /** The character that the parser was last given is part of the text. */
     private boolean shown;
@@ -64,14 +72,49 @@ public final class AnsiText {
         rendition.setStyle(Style.PLAIN);
     }
 
+    int unfinished() {
+        return parser.isInSequence() ? unfinished : 0;
+    }
+
+    /** The numbers of a sequence that would set the present colours and styles. */
+    List<Object> codes() {
+        List<Object> codes = new ArrayList<>();
+        long style = rendition.style();
+        for (int i = 0; i < STYLES.size(); i++)
+            if ((Style.attributes(style) & STYLES.get(i)) != 0) codes.add(STYLE_CODES.get(i));
+        addCodes(codes, 30, Style.foreground(style));
+        addCodes(codes, 40, Style.background(style));
+        return codes;
+    }
+
+    private static void addCodes(List<Object> codes, long base, int color) {
+        if (color == Style.DEFAULT_COLOR) return;
+        long value = Style.colorValue(color);
+        if (Style.isRgb(color))
+            codes.addAll(List.of(base + 8, 2L, value >> 16 & 0xFF, value >> 8 & 0xFF, value & 0xFF));
+        else if (value < 16) codes.add(base + value % 8 + value / 8 * 60);
+        else codes.addAll(List.of(base + 8, 5L, value));
+    }
+
+    /** One that goes on from where another had these {@link #codes}. */
+    static AnsiText after(Lisp lisp, Object codes) {
+        AnsiText text = new AnsiText(lisp);
+        text.convert(LispString.of(toList(codes).stream()
+                .map(code -> Long.toString(toLong(code)))
+                .collect(Collectors.joining(";", "\033[", "m"))));
+        return text;
+    }
+
     void scan(LispString output, Stretches stretches) {
         int start = 0;
+        unfinished = 0;
         for (int i = 0; i < output.length(); i++) {
             int c = output.get(i);
             long style = rendition.style();
             sequenceLength = parser.isInSequence() ? sequenceLength + 1 : 0;
             if (c == '\n' || sequenceLength > LONGEST_SEQUENCE) parser.reset();
             shown = false;
+            unfinished = parser.isInSequence() ? unfinished + 1 : 1;
             parser.accept(c);
             if (shown) continue;
             if (start < i) stretches.accept(start, i, faceOf(style));
@@ -91,18 +134,30 @@ public final class AnsiText {
         if ((attributes & Style.UNDERLINE) != 0) add(items, ":underline", T);
         if ((attributes & Style.INVERSE) != 0) add(items, ":inverse-video", T);
         if ((attributes & Style.STRIKE_THROUGH) != 0) add(items, ":strike-through", T);
-        addColor(items, ":foreground", Style.foreground(style));
-        addColor(items, ":background", Style.background(style));
+        addColor(
+                items,
+                ":foreground",
+                Style.foreground(style),
+                (attributes & Style.BOLD) != 0 && lisp.isTrue(AnsiFaces.BOLD_IS_BRIGHT));
+        addColor(items, ":background", Style.background(style), false);
         faceStyle = style;
         face = listOf(items);
         return face;
     }
 
-    private void addColor(List<Object> items, String attribute, int color) {
+    private void addColor(List<Object> items, String attribute, int color, boolean bright) {
         if (color == Style.DEFAULT_COLOR) return;
         int index = Style.colorValue(color);
-        boolean named = !Style.isRgb(color) && index < COLOR_NAMES.size();
-        add(items, attribute, LispString.of(named ? COLOR_NAMES.get(index) : ColorTable.hex(ColorTable.toRgb(color))));
+        Object name = NIL;
+        if (!Style.isRgb(color) && index < 16) {
+            Object look = toLisp(
+                    aref(lisp, lisp.value(bright || index >= 8 ? AnsiFaces.BRIGHT : AnsiFaces.NORMAL), index % 8));
+            name = toLisp(faceAttribute(lisp, look, lisp.intern(attribute), NIL, T));
+        }
+        add(
+                items,
+                attribute,
+                name instanceof LispString ? name : LispString.of(ColorTable.hex(ColorTable.toRgb(color))));
     }
 
     private void add(List<Object> items, String attribute, Object value) {

@@ -4,17 +4,19 @@ import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
 import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.loop.Timers_Calls.runAtTime;
-import static stipple.core.minibuffer.TextReading_Calls.readPasswd;
 import static stipple.core.process.ProcessControl_Calls.processSendString;
+import static stipple.core.process.ProcessFunctions_Calls.processTtyName;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessWindowSize;
 import static stipple.core.process.Processes_Calls.deleteProcess;
@@ -27,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
-import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
@@ -38,7 +39,6 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Hooks;
-import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -75,21 +75,24 @@ public final class Comint {
     static final String PREOUTPUT_FILTERS = "comint-preoutput-filter-functions";
 
     /** Functions that get each piece of output after it has been inserted. */
-    @Defvar("(comint-watch-for-password-prompt)")
+    @Defvar("(comint-postoutput-scroll-to-bottom comint-watch-for-password-prompt)")
     public static final String OUTPUT_FILTERS = "comint-output-filter-functions";
 
     /** Non-nil means that the prompt cannot be edited. */
     @Defvar
     static final String PROMPT_READ_ONLY = "comint-prompt-read-only";
 
+    /** Non-nil means that prompts are found by `comint-prompt-regexp', and output is not marked as a field. */
+    @Defvar
+    static final String USE_REGEXP = "comint-use-prompt-regexp";
+
+    /** Non-nil if the program was started on a pseudo-terminal. */
+    @Defvar(value = "t", local = true)
+    static final String HAS_TERMINAL = "comint-ptyp";
+
     /** Run after a program has been started in the buffer. */
     @Defvar
     static final String EXEC_HOOK = "comint-exec-hook";
-
-    /** Output that ends in a match for this asks for a password, which is then read without showing it. */
-    @Defvar(
-            "\"\\\\(?:pass\\\\(?:word\\\\| ?phrase\\\\|code\\\\|wort\\\\)\\\\|\\\\bPIN\\\\b\\\\|mot de passe\\\\|contraseña\\\\)[^\\n]*[:：]\\\\s-*\\\\'\"")
-    static final String PASSWORD_PROMPT = "comint-password-prompt-regexp";
 
     /** A marker at the start of the input that was last sent. */
     @Defvar(local = true, permanent = true)
@@ -113,20 +116,7 @@ public final class Comint {
              ["Interrupt" comint-interrupt-subjob] ["Stop" comint-stop-subjob] ["End of Input" comint-send-eof])""";
 
     /** An unfinished line that is longer than this is no prompt. */
-    private static final int LONGEST_PROMPT = 500;
-
-    private final Lisp lisp;
-    private final FileSystems fileSystems;
-    private final Buffers buffers;
-    private final Processes processes;
-    private final ProcessOutput output;
-    private final EasyMenus easyMenus;
-    private final ChildProcesses childProcesses;
-    private final Lazy<Windows> windows;
-    private final FileNames fileNames;
-    private final Hooks hooks;
-    private final OutputLimit outputLimit;
-    private final Search search;
+    static final int LONGEST_PROMPT = 500;
 
     /** What a buffer remembers of its conversation. */
     static final class Conversation {
@@ -134,10 +124,9 @@ public final class Comint {
         final Marker inputEnd = new Marker();
         final Marker promptStart = new Marker();
 
-        /** How far back in the history the input that is shown lies; 0 for the line being typed. */
-        int age;
+        /** What the program is expected to repeat, which is then deleted. */
+        String echo = "";
 
-        String unsent = "";
         boolean askingPassword;
 
         static Conversation of(Buffer buffer) {
@@ -148,6 +137,18 @@ public final class Comint {
             return inputEnd.isSet() ? inputEnd.position() : 1;
         }
     }
+
+    private final Lisp lisp;
+    private final Buffers buffers;
+    private final Processes processes;
+    private final ProcessOutput output;
+    private final EasyMenus easyMenus;
+    private final ChildProcesses childProcesses;
+    private final Lazy<Windows> windows;
+    private final FileNames fileNames;
+    private final Hooks hooks;
+    private final OutputLimit outputLimit;
+    private final FileSystems fileSystems;
 
     Comint(
             Lisp lisp,
@@ -160,9 +161,7 @@ public final class Comint {
             FileNames fileNames,
             Hooks hooks,
             OutputLimit outputLimit,
-            Search search,
             FileSystems fileSystems) {
-        this.fileSystems = fileSystems;
         this.lisp = lisp;
         this.buffers = buffers;
         this.processes = processes;
@@ -173,7 +172,7 @@ public final class Comint {
         this.fileNames = fileNames;
         this.hooks = hooks;
         this.outputLimit = outputLimit;
-        this.search = search;
+        this.fileSystems = fileSystems;
     }
 
     /** A conversation with a program. RET sends the line, M-p and M-n recall earlier ones, and C-c C-c interrupts. */
@@ -184,6 +183,13 @@ public final class Comint {
         lisp.setLocal("mode-line-process", list(":%s"));
         lisp.setLocal("scroll-conservatively", 101);
         easyMenus.define("comint-mode-map", MENU);
+        addHook(
+                lisp,
+                lisp.intern("completion-at-point-functions"),
+                lisp.intern("comint-completion-at-point"),
+                NIL,
+                true);
+        addHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("comint-preinput-scroll-to-bottom"), NIL, true);
         Buffer buffer = buffers.current();
         Conversation conversation = Conversation.of(buffer);
         for (Marker marker : List.of(conversation.inputStart, conversation.inputEnd))
@@ -191,8 +197,7 @@ public final class Comint {
         lisp.setLocal(INPUT_START, conversation.inputStart);
         lisp.setLocal(INPUT_END, conversation.inputEnd);
         markAt(buffer, OUTPUT_START, 1);
-        if (!lisp.isTrue(InputHistory.RING))
-            lisp.set(InputHistory.RING, lisp.call("make-ring", Math.max(1, lisp.longValue(InputHistory.HISTORY_SIZE))));
+        if (!lisp.isTrue(InputHistory.RING)) InputHistory.startRing(lisp);
     }
 
     static void markAt(Buffer buffer, String variable, long position) {
@@ -205,15 +210,24 @@ public final class Comint {
         Buffer buffer = buffers.current();
         buffer.setPoint(buffer.end());
         output.reset(buffer);
-        LispProcess process;
-        try (Restore environment = lisp.bind("process-environment", output.environment("comint"))) {
-            process = childProcesses.start(name, buffer, command);
-        }
+        LispProcess process = Comint_Calls.comintExec1(
+                lisp, name, buffer, command.get(0), listOf(command.subList(1, command.size())));
+        lisp.setLocal(HAS_TERMINAL, toLisp(processTtyName(lisp, process)) != NIL);
         Conversation.of(buffer).inputEnd.set(buffer, buffer.end());
         setProcessFilter(lisp, process, lisp.intern("comint-output-filter"));
         fitToWindow(process);
         lisp.runHook(EXEC_HOOK);
         return process;
+    }
+
+    /** Start PROGRAM with the list ARGUMENTS as the process NAME of BUFFER, in the environment of a conversation, and return it. */
+    @Defun("comint-exec-1")
+    LispProcess comintExec1(String name, Object buffer, String program, Object arguments) {
+        List<String> command = new ArrayList<>(List.of(program));
+        for (Object argument : toList(arguments)) command.add(toText(argument));
+        try (Restore environment = lisp.bind("process-environment", output.environment("comint"))) {
+            return childProcesses.start(name, buffer, command);
+        }
     }
 
     void fitToWindow(LispProcess process) {
@@ -313,10 +327,11 @@ public final class Comint {
         // Undo is for what the user types, and the positions that it has recorded are about to be wrong.
         if (lisp.value("buffer-undo-list") != T) lisp.set("buffer-undo-list", NIL);
         try (Restore undo = lisp.bind("buffer-undo-list", T)) {
-            long start = output.insert(mark, text, conversation.lastInputEnd());
+            long start = output.insert(mark, text, conversation.lastInputEnd(), lisp.value(AnsiColors.FOR_COMINT));
             try (Restore narrowing = buffers.saveRestriction();
                     Restore writable = lisp.bind("inhibit-read-only", T)) {
                 buffer.widen();
+                if (deleteEcho(conversation, mark)) start = Math.min(start, conversation.lastInputEnd());
                 long end = mark.position();
                 if (conversation.promptStart.isSet() && conversation.promptStart.position() < start)
                     buffer.changeProperties(
@@ -325,12 +340,13 @@ public final class Comint {
                             plist -> Plists.without(
                                     promptFace.equals(Plists.get(plist, face)) ? Plists.without(plist, face) : plist,
                                     readOnly));
-                addTextProperties(
-                        lisp,
-                        start,
-                        end,
-                        lisp.read(
-                                "(field output rear-nonsticky t front-sticky (field inhibit-line-move-field-capture) inhibit-line-move-field-capture t)"));
+                if (!lisp.isTrue(USE_REGEXP))
+                    addTextProperties(
+                            lisp,
+                            start,
+                            end,
+                            lisp.read(
+                                    "(field output rear-nonsticky t front-sticky (field inhibit-line-move-field-capture) inhibit-line-move-field-capture t)"));
                 long prompt = Math.min(end, Math.max(buffer.lineStart(end), conversation.lastInputEnd()));
                 conversation.promptStart.clear();
                 markAt(buffer, OUTPUT_START, start);
@@ -347,45 +363,14 @@ public final class Comint {
         }
     }
 
-    /** If the output TEXT, or the line that it completes, asks for a password, read one without showing it, and send it. */
-    @Defun
-    void comintWatchForPasswordPrompt(String text) {
-        Buffer buffer = buffers.current();
-        Conversation conversation = Conversation.of(buffer);
-        LispProcess process = processes.getBufferProcess(buffer);
-        if (process == null || conversation.askingPassword) return;
-        String prompt = conversation.promptStart.isSet() && !buffer.isNarrowed()
-                ? buffer.text(
-                        conversation.promptStart.position(), process.mark().position())
-                : text.substring(text.lastIndexOf('\n') + 1);
-        if (prompt.length() > LONGEST_PROMPT || !search.matches(lisp.textValue(PASSWORD_PROMPT), prompt, true)) return;
-        conversation.askingPassword = true;
-        // A filter that waited for the user would hold up the wait that it was called from.
-        runAtTime(lisp, 0, NIL, JavaFunction.running("read-password", () -> {
-            try {
-                if (process.isLive()) sendSecret(process, prompt.strip() + " ");
-            } finally {
-                conversation.askingPassword = false;
-            }
-        }));
-    }
-
-    /** Read a line with PROMPT without showing it, and send it to the program. It is not kept in any history. */
-    @Command(name = {"comint-send-invisible", "send-invisible"})
-    void comintSendInvisible(@Nullable String prompt) {
-        sendSecret(process(), prompt == null ? "Non-echoed text: " : prompt);
-    }
-
-    private void sendSecret(LispProcess process, String prompt) {
-        Object secret;
-        try (Restore nested = lisp.bind("enable-recursive-minibuffers", T)) {
-            secret = readPasswd(lisp, prompt);
-        }
-        Buffer buffer = process.liveBuffer();
-        if (buffer != null) {
-            Conversation.of(buffer).inputEnd.set(buffer, process.mark().position());
-            Conversation.of(buffer).askingPassword = false;
-        }
-        processSendString(lisp, process, secret + "\n");
+    private boolean deleteEcho(Conversation conversation, Marker mark) {
+        String echo = conversation.echo;
+        long from = conversation.lastInputEnd();
+        if (echo.isEmpty() || mark.position() < from) return false;
+        long to = Math.min(mark.position(), from + echo.codePointCount(0, echo.length()));
+        String come = buffers.current().text(from, to);
+        if (come.equals(echo) || !echo.startsWith(come)) conversation.echo = "";
+        if (come.equals(echo)) buffers.current().delete(from, to);
+        return come.equals(echo);
     }
 }

@@ -5,34 +5,30 @@ import static stipple.app.kit.comint.InputHistory_Calls.comintAddToInputHistory;
 import static stipple.core.buffer.MatchData_Calls.matchEnd;
 import static stipple.core.buffer.primitives.PointMotion_Calls.lineBeginningPosition;
 import static stipple.core.buffer.properties.PropertyChanges_Calls.nextSinglePropertyChange;
-import static stipple.core.buffer.properties.PropertyChanges_Calls.previousSinglePropertyChange;
 import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.buffer.search.BufferSearches_Calls.lookingAt;
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
-import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.typing.CharacterDeletion_Calls.deleteChar;
-import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.ProcessControl_Calls.continueProcess;
 import static stipple.core.process.ProcessControl_Calls.processSendString;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
-import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.lisp.value.Symbol;
 import stipple.core.process.LispProcess;
 import stipple.core.process.ProcessControl;
 
@@ -61,20 +57,30 @@ public final class ComintInput {
     @Defvar("\"^\"")
     static final String PROMPT = "comint-prompt-regexp";
 
-    /** How many lines `comint-truncate-buffer' keeps. */
-    @Defvar("1024")
-    static final String MOST_LINES = "comint-buffer-maximum-size";
+    /** Non-nil means that the program repeats its input, and that the repetition is to be deleted. */
+    @Defvar
+    static final String ECHOES = "comint-process-echoes";
+
+    /** Non-nil gives input that has been sent the face `comint-highlight-input'. */
+    @Defvar("t")
+    static final String HIGHLIGHT = "comint-highlight-input";
+
+    /** Non-nil sends the input to its end, and nil only what is before point. */
+    @Defvar("t")
+    static final String TO_END = "comint-eol-on-send";
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final Comint comint;
     private final ProcessControl control;
+    private final Lazy<HistoryExpansion> expansion;
 
-    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control) {
+    ComintInput(Lisp lisp, Buffers buffers, Comint comint, ProcessControl control, Lazy<HistoryExpansion> expansion) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.comint = comint;
         this.control = control;
+        this.expansion = expansion;
     }
 
     long inputStart() {
@@ -85,40 +91,65 @@ public final class ComintInput {
         return Comint.Conversation.of(buffers.current());
     }
 
-    /** Send what follows the prompt to the program; on an earlier line, send that again. With NO-NEWLINE, add none. */
+    /** Send what follows the prompt to the program; on an earlier line, send that again. With NO-NEWLINE, add none.
+     * ARTIFICIAL says that the program will not repeat it, whatever `comint-process-echoes' says. */
     @Command(keys = KEY + "RET")
-    void comintSendInput(@Opt boolean noNewline, Object unusedArtificial) {
-        if (buffers.current().point() < inputStart()) ComintInput_Calls.comintCopyOldInput(lisp);
-        String input = endInput(noNewline ? "" : "\n");
-        comintAddToInputHistory(lisp, input);
-        conversation().age = 0;
+    void comintSendInput(@Opt boolean noNewline, boolean artificial) {
+        Buffer buffer = buffers.current();
+        if (buffer.point() < inputStart()) ComintInput_Calls.comintCopyOldInput(lisp);
+        if (lisp.isTrue(TO_END)) buffer.setPoint(buffer.end());
+        String typed = buffer.text(inputStart(), buffer.point());
+        String input = lisp.isTrue(HistoryExpansion.AUTOMATIC) ? expansion.get().expandHistoryIn(typed) : typed;
+        boolean keepsTyped = isSymbol(lisp.value(HistoryExpansion.AUTOMATIC), "input");
+        if (!input.equals(typed)) {
+            buffer.delete(inputStart(), buffer.point());
+            buffer.insert(input);
+        }
+        endInput(noNewline ? "" : "\n");
+        comintAddToInputHistory(lisp, keepsTyped ? typed : input);
+        conversation().echo = lisp.isTrue(ECHOES) && !artificial ? input + (noNewline ? "" : "\n") : "";
         lisp.runHook(INPUT_FILTERS, input + "\n");
         comint.fitToWindow(comint.process());
         Comint.markAt(buffers.current(), Comint.OUTPUT_START, inputStart());
         try (Restore ending = lisp.bind(NO_NEWLINE, noNewline || lisp.isTrue(NO_NEWLINE))) {
             lisp.funcall(lisp.value(SENDER), comint.process(), input);
         }
+        lisp.runHook(Comint.OUTPUT_FILTERS, "");
     }
 
-    /** Makes what follows the prompt part of the transcript, with the ending after it, and returns it. */
-    private String endInput(String ending) {
+    /** Makes the input before point part of the transcript, with the ending after it. */
+    private void endInput(String ending) {
         Buffer buffer = buffers.current();
         long start = inputStart();
-        long end = buffer.end();
-        buffer.setPoint(end);
+        long end = buffer.point();
         buffer.insert(ending);
-        addTextProperties(lisp, start, end, lisp.read("(font-lock-face comint-highlight-input front-sticky t)"));
-        addTextProperties(
-                lisp,
-                end,
-                buffer.end(),
-                lisp.read("(field boundary rear-nonsticky t inhibit-line-move-field-capture t)"));
+        if (lisp.isTrue(HIGHLIGHT))
+            addTextProperties(lisp, start, end, lisp.read("(font-lock-face comint-highlight-input front-sticky t)"));
+        if (!lisp.isTrue(Comint.USE_REGEXP))
+            addTextProperties(
+                    lisp,
+                    end,
+                    buffer.point(),
+                    lisp.read("(field boundary rear-nonsticky t inhibit-line-move-field-capture t)"));
         conversation().inputStart.set(buffer, start);
-        conversation().inputEnd.set(buffer, buffer.end());
+        conversation().inputEnd.set(buffer, buffer.point());
+        ComintInput_Calls.comintSnapshotLastPrompt(lisp);
+        comint.process().mark().set(buffer, buffer.point());
+        lisp.set(InputHistory.LAST_SENT, lisp.value(InputHistory.INDEX));
+        lisp.set(InputHistory.INDEX, NIL);
+    }
+
+    /** Let the latest prompt keep its looks, whatever output follows. */
+    @Defun
+    void comintSnapshotLastPrompt() {
         conversation().promptStart.clear();
-        buffer.setLocal(Comint.LAST_PROMPT, NIL);
-        comint.process().mark().set(buffer, buffer.end());
-        return buffer.text(start, end);
+        lisp.setLocal(Comint.LAST_PROMPT, NIL);
+    }
+
+    /** Delete the input that has not been sent. */
+    @Defun
+    void comintDeleteInput() {
+        buffers.current().delete(inputStart(), buffers.current().end());
     }
 
     /** Send PROCESS the TEXT as it is. */
@@ -130,7 +161,7 @@ public final class ComintInput {
     /** Send PROCESS the TEXT and a newline, unless `comint-input-sender-no-newline' is set. */
     @Defun
     void comintSimpleSend(Object process, String text) {
-        processSendString(lisp, process, LispString.of(lisp.isTrue(NO_NEWLINE) ? text : text + "\n"));
+        ComintInput_Calls.comintSendString(lisp, process, LispString.of(lisp.isTrue(NO_NEWLINE) ? text : text + "\n"));
     }
 
     /** Copy the earlier input, or the line of output, at point to the prompt. */
@@ -143,7 +174,7 @@ public final class ComintInput {
     @Defun
     String comintGetOldInputDefault() {
         Buffer buffer = buffers.current();
-        long start = lineBeginningPosition(lisp);
+        long start = ComintInput_Calls.comintLineBeginningPosition(lisp);
         if (start == buffer.lineStart(start)) {
             long afterPrompt =
                     toLong(nextSinglePropertyChange(lisp, start, lisp.intern("field"), NIL, buffer.lineEnd(start)));
@@ -152,13 +183,13 @@ public final class ComintInput {
         return buffer.text(start, buffer.lineEnd(start));
     }
 
-    private boolean isOutput(long position) {
+    boolean isOutput(long position) {
         return isSymbol(getTextProperty(lisp, position, lisp.intern("field")), "output");
     }
 
     void replaceInput(String text) {
         Buffer buffer = buffers.current();
-        buffer.delete(inputStart(), buffer.end());
+        ComintInput_Calls.comintDeleteInput(lisp);
         buffer.setPoint(buffer.end());
         buffer.insert(text);
     }
@@ -170,10 +201,20 @@ public final class ComintInput {
             killRegion(lisp, inputStart(), buffers.current().point());
     }
 
-    /** Move to the start of the line, but not into a prompt. */
-    @Command(keys = KEY + "C-c C-a")
-    void comintBol() {
-        buffers.current().setPoint(lineBeginningPosition(lisp));
+    /** Move to the start of the line, but not into a prompt unless PAST-PROMPT. */
+    @Command(value = "P", keys = KEY + "C-c C-a")
+    void comintBol(@Opt boolean pastPrompt) {
+        Buffer buffer = buffers.current();
+        buffer.setPoint(
+                pastPrompt ? buffer.lineStart(buffer.point()) : ComintInput_Calls.comintLineBeginningPosition(lisp));
+    }
+
+    /** Move to the start of the line after the prompt; if repeated, to the start of the input that has not been sent. */
+    @Command
+    void comintBolOrProcessMark() {
+        if (isSymbol(lisp.value("last-command"), "comint-bol-or-process-mark"))
+            ComintInput_Calls.comintGotoProcessMark(lisp);
+        else ComintInput_Calls.comintBol(lisp);
     }
 
     /** Start a new line of input without sending it yet. */
@@ -194,7 +235,7 @@ public final class ComintInput {
     /** Send what has been typed, and then the end of input. */
     @Command(keys = KEY + "C-c C-d")
     void comintSendEof() {
-        ComintInput_Calls.comintSendInput(lisp, true, T);
+        ComintInput_Calls.comintSendInput(lisp, true, true);
         control.processSendEof(comint.process());
     }
 
@@ -222,71 +263,25 @@ public final class ComintInput {
         control.killProcess(skipInput(""), true);
     }
 
-    private LispProcess skipInput(String echo) {
-        endInput(echo);
-        conversation().age = 0;
-        return comint.process();
+    /** Let the program go on after it has been stopped. */
+    @Command
+    void comintContinueSubjob() {
+        continueProcess(lisp, comint.process(), true);
     }
 
-    /** Delete the output since the last input. */
-    @Command(keys = KEY + "C-c C-o")
-    void comintDeleteOutput() {
-        Buffer buffer = buffers.current();
-        long end = buffer.lineStart(inputStart());
-        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
-            if (conversation().lastInputEnd() < end)
-                buffer.replace(conversation().lastInputEnd(), end, "*** output flushed ***\n");
-        }
-    }
-
-    /** Delete everything before the prompt. */
-    @Command(keys = KEY + "C-c M-o")
-    void comintClearBuffer() {
-        Buffer buffer = buffers.current();
-        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
-            buffer.delete(
-                    buffer.begin(), buffer.lineStart(comintCheckProc(lisp, buffer) ? inputStart() : buffer.end()));
-        }
-    }
-
-    /** Show the last input and its output at the top of the window. */
-    @Command(keys = {KEY + "C-c C-r", KEY + "C-M-l"})
-    void comintShowOutput() {
-        Marker start = conversation().inputStart;
-        pushMark(lisp);
-        buffers.current().setPoint(start.isSet() ? start.position() : 1);
-        recenter(lisp, 0);
-    }
-
-    /** Show the end of the buffer at the bottom of the window. */
-    @Command(keys = KEY + "C-c C-e")
-    void comintShowMaximumOutput() {
+    /** Leave what has been typed in the transcript, without sending it. */
+    @Defun
+    void comintSkipInput() {
         buffers.current().setPoint(buffers.current().end());
-        recenter(lisp, -1);
+        endInput("");
     }
 
-    /** Move to the end of the next prompt, or the COUNTth. */
-    @Command(value = "^p", keys = KEY + "C-c C-n")
-    void comintNextPrompt(long count) {
-        Buffer buffer = buffers.current();
-        Symbol field = lisp.intern("field");
-        long at = buffer.point();
-        for (long left = Math.abs(count); left > 0 && at != (count > 0 ? buffer.end() : buffer.begin()); ) {
-            at = toLong(
-                    count > 0
-                            ? nextSinglePropertyChange(lisp, at, field, NIL, buffer.end())
-                            : previousSinglePropertyChange(lisp, at, field, NIL, buffer.begin()));
-            if (at > buffer.begin() && isOutput(at - 1) && !isOutput(at)) {
-                buffer.setPoint(at);
-                left--;
-            }
-        }
-    }
-
-    /** Move to the end of the previous prompt, or the COUNTth. */
-    @Command(value = "^p", keys = KEY + "C-c C-p")
-    void comintPreviousPrompt(long count) {
-        ComintInput_Calls.comintNextPrompt(lisp, -count);
+    private LispProcess skipInput(String echo) {
+        LispProcess process = comint.process();
+        buffers.current().setPoint(buffers.current().end());
+        buffers.current().insert(echo);
+        ComintInput_Calls.comintSkipInput(lisp);
+        return process;
     }
 
     /** Send PROCESS the text from START to END. */
@@ -316,7 +311,13 @@ public final class ComintInput {
     /** Return where this line starts, after any prompt. */
     @Defun
     long comintLineBeginningPosition() {
-        return lineBeginningPosition(lisp);
+        if (!lisp.isTrue(Comint.USE_REGEXP)) return lineBeginningPosition(lisp);
+        try (Restore point = buffers.saveExcursion()) {
+            buffers.current()
+                    .setPoint(buffers.current().lineStart(buffers.current().point()));
+            ComintInput_Calls.comintSkipPrompt(lisp);
+            return buffers.current().point();
+        }
     }
 
     /** Move over what matches `comint-prompt-regexp' at point, if that ends on this line. */
@@ -326,14 +327,5 @@ public final class ComintInput {
         if (lookingAt(lisp, lisp.textValue(PROMPT))
                 && toLisp(matchEnd(lisp, 0)) instanceof Long end
                 && end <= buffer.lineEnd(buffer.point())) buffer.setPoint(end);
-    }
-
-    /** Delete all but the last `comint-buffer-maximum-size' lines. It can be one of `comint-output-filter-functions'. */
-    @Command
-    void comintTruncateBuffer(@Opt Object unusedOutput) {
-        Buffer buffer = buffers.current();
-        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
-            buffer.delete(buffer.begin(), buffer.lineStart(inputStart(), -Math.max(0, lisp.longValue(MOST_LINES))));
-        }
     }
 }

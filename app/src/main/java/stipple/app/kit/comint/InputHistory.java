@@ -1,7 +1,10 @@
 package stipple.app.kit.comint;
 
+import static stipple.app.kit.comint.ComintInput_Calls.comintAfterPmarkP;
+import static stipple.core.buffer.search.StringSearches_Calls.splitString;
 import static stipple.core.file.io.FileWriting_Calls.writeRegion;
 import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
@@ -9,6 +12,7 @@ import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.search.Search;
@@ -48,6 +52,26 @@ final class InputHistory {
     @Defvar(local = true)
     static final String FILE = "comint-input-ring-file-name";
 
+    /** The place in `comint-input-ring' of the input that is shown, or nil for one being typed. */
+    @Defvar(local = true)
+    static final String INDEX = "comint-input-ring-index";
+
+    /** What `comint-input-ring-index' was when input was last sent. */
+    @Defvar(local = true)
+    static final String LAST_SENT = "comint-save-input-ring-index";
+
+    /** What had been typed when earlier input was first recalled. */
+    @Defvar(local = true)
+    static final String UNSENT = "comint-stored-incomplete-input";
+
+    /** What separates the inputs in the history's file. */
+    @Defvar("\"\n\"")
+    static final String SEPARATOR = "comint-input-ring-separator";
+
+    /** A regexp for the inputs in the history's file that are not read. */
+    @Defvar("\"^#\"")
+    static final String IGNORED = "comint-input-history-ignore";
+
     /** The function that says whether a line of input is worth remembering. */
     @Defvar("comint-nonblank-p")
     static final String FILTER = "comint-input-filter";
@@ -78,12 +102,23 @@ final class InputHistory {
     }
 
     /** Newest first. */
-    private List<String> history() {
+    List<String> history() {
         return lisp.isTrue(RING)
                 ? toList(lisp.call("ring-elements", lisp.value(RING))).stream()
                         .map(Values::toText)
                         .toList()
                 : List.of();
+    }
+
+    static void startRing(Lisp lisp) {
+        lisp.set(RING, lisp.call("make-ring", Math.max(1, lisp.longValue(HISTORY_SIZE))));
+    }
+
+    /** How far back the input that is shown lies; 0 for the line being typed. */
+    private int age() {
+        return lisp.value(INDEX) instanceof Long index
+                ? (int) Math.max(0, Math.min(history().size(), index + 1))
+                : 0;
     }
 
     /** Return t if TEXT has more than white space. */
@@ -99,7 +134,7 @@ final class InputHistory {
                 || (lisp.isTrue(IGNORE_DUPLICATES) && history().indexOf(text) == 0)) return;
         long size = lisp.longValue(HISTORY_SIZE);
         if (size <= 0) return;
-        if (!lisp.isTrue(RING)) lisp.set(RING, lisp.call("make-ring", size));
+        if (!lisp.isTrue(RING)) startRing(lisp);
         else if (!lisp.call("ring-size", lisp.value(RING)).equals(size))
             lisp.call("ring-resize", lisp.value(RING), size);
         lisp.call("ring-insert", lisp.value(RING), text);
@@ -114,13 +149,17 @@ final class InputHistory {
             if (!silent) lisp.message("Cannot read history file " + name);
             return;
         }
-        List<String> lines =
-                reading.read(file, Coding.UNDECIDED).text().toString().lines().toList();
-        lisp.set(RING, NIL);
+        List<String> lines = toList(toLisp(splitString(
+                        lisp, reading.read(file, Coding.UNDECIDED).text().toString(), lisp.textValue(SEPARATOR), true)))
+                .stream()
+                .map(Values::toText)
+                .filter(line -> !search.matches(lisp.textValue(IGNORED), line, false))
+                .toList();
+        startRing(lisp);
         for (String line : lines.subList(
                 (int) Math.max(0, lines.size() - Math.max(0, lisp.longValue(HISTORY_SIZE))), lines.size()))
             InputHistory_Calls.comintAddToInputHistory(lisp, line);
-        Comint.Conversation.of(buffers.current()).age = 0;
+        lisp.set(INDEX, NIL);
     }
 
     /** Write the earlier input to `comint-input-ring-file-name', oldest first. */
@@ -129,7 +168,13 @@ final class InputHistory {
         List<String> lines = new ArrayList<>(history());
         if (lines.isEmpty() || !lisp.isTrue(FILE)) return;
         Collections.reverse(lines);
-        writeRegion(lisp, String.join("\n", lines) + "\n", NIL, lisp.textValue(FILE), NIL, lisp.intern("quiet"));
+        writeRegion(
+                lisp,
+                String.join(lisp.textValue(SEPARATOR), lines) + lisp.textValue(SEPARATOR),
+                NIL,
+                lisp.textValue(FILE),
+                NIL,
+                lisp.intern("quiet"));
     }
 
     /** Replace the input by the previous one, or the COUNTth before. */
@@ -137,13 +182,13 @@ final class InputHistory {
             value = "*p",
             keys = {KEY + "M-p", KEY + "C-<up>"})
     void comintPreviousInput(int count) {
-        show(Math.floorMod(recalling().age + count, history().size() + 1));
+        show(Math.floorMod(recalling() + count, history().size() + 1));
     }
 
     /** Replace the input by the latest earlier one that matches REGEXP, or the COUNTth such. */
     @Command(value = "*sPrevious input matching (regexp): \np", keys = KEY + "M-r")
     void comintPreviousMatchingInput(String regexp, int count) {
-        int age = recalling().age;
+        int age = recalling();
         List<String> history = history();
         for (int left = Math.abs(count); left > 0; ) {
             age += Integer.signum(count);
@@ -173,23 +218,55 @@ final class InputHistory {
         InputHistory_Calls.comintPreviousMatchingInputFromInput(lisp, -count);
     }
 
-    private String typed() {
-        return recalling().unsent;
+    /** Replace the input by the next one that matches REGEXP, or the COUNTth such. */
+    @Command("*sNext input matching (regexp): \np")
+    void comintNextMatchingInput(String regexp, int count) {
+        InputHistory_Calls.comintPreviousMatchingInput(lisp, regexp, -count);
     }
 
-    private Comint.Conversation recalling() {
+    /** Go back to what had been typed before earlier input was recalled. */
+    @Command("*")
+    void comintRestoreInput() {
+        if (age() > 0) show(0);
+    }
+
+    /** After an earlier input has been sent again, recall the one that followed it. */
+    @Command(value = "*", keys = KEY + "C-c C-x")
+    void comintGetNextFromHistory() {
+        recalling();
+        if (!(lisp.value(LAST_SENT) instanceof Long index)) throw LispError.userError("No previous history command");
+        show((int) Math.max(1, Math.min(history().size(), index + 1)));
+    }
+
+    /** Return the input that lies COUNT before the one shown, or with none shown before the newest. */
+    @Defun
+    @Nullable
+    String comintPreviousInputString(int count) {
+        List<String> history = history();
+        return history.isEmpty() ? null : history.get(Math.floorMod(Math.max(0, age() - 1) + count, history.size()));
+    }
+
+    private String typed() {
+        recalling();
+        return unsent();
+    }
+
+    private String unsent() {
+        return lisp.value(UNSENT) instanceof LispString text ? text.toString() : "";
+    }
+
+    /** Returns the {@link #age}. */
+    private int recalling() {
         Buffer buffer = buffers.current();
-        Comint.Conversation conversation = Comint.Conversation.of(buffer);
-        if (buffer.point() < input.inputStart()) throw LispError.userError("Not at command line");
+        if (!comintAfterPmarkP(lisp)) throw LispError.userError("Not at command line");
         if (history().isEmpty()) throw LispError.userError("Empty input ring");
-        if (conversation.age == 0) conversation.unsent = buffer.text(input.inputStart(), buffer.end());
-        return conversation;
+        if (age() == 0) lisp.set(UNSENT, buffer.text(input.inputStart(), buffer.end()));
+        return age();
     }
 
     private void show(int age) {
-        Comint.Conversation conversation = Comint.Conversation.of(buffers.current());
-        conversation.age = age;
-        input.replaceInput(age == 0 ? conversation.unsent : history().get(age - 1));
+        lisp.set(INDEX, age == 0 ? NIL : (Object) (age - 1L));
+        input.replaceInput(age == 0 ? unsent() : history().get(age - 1));
         messages.show(LispString.of(age == 0 ? "Input restored" : "History item: " + age));
     }
 

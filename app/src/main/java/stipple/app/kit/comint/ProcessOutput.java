@@ -1,12 +1,11 @@
 package stipple.app.kit.comint;
 
-import static stipple.core.buffer.properties.OverlayFunctions_Calls.makeOverlay;
-import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayPut;
-import static stipple.core.lisp.builtin.StringFunctions_Calls.substringNoProperties;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toLispString;
+import static stipple.core.lisp.value.Values.toList;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,20 +13,28 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.declare.Opt;
-import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Writes a program's output into its buffer as a simple terminal would show it. */
-@Feature("ansi-color")
-@Provides
+@Feature("comint")
 public final class ProcessOutput {
+    /** Non-nil leaves carriage returns and backspaces in a program's output as they are. */
+    @Defvar
+    static final String LITERAL = "comint-inhibit-carriage-motion";
+
+    /** The value of TERM for programs that run in a buffer. */
+    @Defvar("\"dumb\"")
+    static final String TERMINAL = "comint-terminfo-terminal";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Lazy<Windows> windows;
@@ -51,16 +58,20 @@ public final class ProcessOutput {
 
     /** The environment for a program whose output is shown here: it has colours, but no cursor to move. */
     public Object environment(String client) {
-        int columns = windows.get().selectedOrdinary().bodyWidth();
         return listOf(
-                List.of(
-                        "TERM=dumb",
-                        "TERMCAP=",
-                        "COLUMNS=" + columns,
-                        "PAGER=cat",
-                        "GIT_PAGER=cat",
-                        "INSIDE_EMACS=stipple," + client),
-                lisp.value("process-environment"));
+                toList(ProcessOutput_Calls.comintTermEnvironment(lisp)),
+                listOf(
+                        List.of("PAGER=cat", "GIT_PAGER=cat", "INSIDE_EMACS=stipple," + client),
+                        lisp.value("process-environment")));
+    }
+
+    /** Return the "NAME=VALUE" strings that describe the terminal to a program that runs in a buffer. */
+    @Defun
+    Object comintTermEnvironment() {
+        return list(
+                "TERM=" + lisp.textValue(TERMINAL),
+                "TERMCAP=",
+                "COLUMNS=" + windows.get().selectedOrdinary().bodyWidth());
     }
 
     /** Forgets the colours and any unfinished sequence of an earlier program in the buffer. */
@@ -73,10 +84,11 @@ public final class ProcessOutput {
     /**
      * Inserts the output at the mark, which must be in the current buffer, and returns where the new text starts. A
      * carriage return restarts the line and a backspace erases, but neither reaches before {@code floor}. Point and
-     * windows that were at the mark follow it.
+     * windows that were at the mark follow it. {@code colors} is as `ansi-color-for-comint-mode'.
      */
-    public long insert(Marker mark, LispString output, long floor) {
+    public long insert(Marker mark, LispString output, long floor, Object colors) {
         Buffer buffer = buffers.current();
+        boolean literal = lisp.isTrue(LITERAL);
         Printing printing = buffer.attachment(Printing.class, unused -> new Printing(lisp));
         List<Window> following = new ArrayList<>();
         for (Window window : windows.get().all())
@@ -87,11 +99,12 @@ public final class ProcessOutput {
                 Restore writable = lisp.bind("inhibit-read-only", T)) {
             buffer.widen();
             buffer.setPoint(start);
-            LispString text = printing.colors.convert(output);
+            LispString text = colors == NIL ? output : printing.colors.convert(output);
+            if (isSymbol(colors, "filter")) text = text.substringWithoutProperties(0, text.length());
             int from = 0;
             for (int i = 0; i <= text.length(); i++) {
                 int c = i < text.length() ? text.get(i) : -1;
-                if (c != '\r' && c != '\b' && c != -1) continue;
+                if (c != -1 && (literal || (c != '\r' && c != '\b'))) continue;
                 if (from < i) {
                     if (printing.returned && text.get(from) != '\n')
                         start = Math.min(start, eraseBack(Long.MAX_VALUE, floor));
@@ -117,52 +130,47 @@ public final class ProcessOutput {
         return buffer.point();
     }
 
-    /** Return TEXT with its colour sequences turned into faces, and other escape sequences left out. */
-    @Defun
-    LispString ansiColorApply(LispString text) {
-        return new AnsiText(lisp).convert(text);
-    }
-
-    /** Return TEXT without its escape sequences. */
-    @Defun
-    Object ansiColorFilterApply(LispString text) {
-        return substringNoProperties(lisp, ProcessOutput_Calls.ansiColorApply(lisp, text));
-    }
-
-    /** Turn the colour sequences from START to END into faces, and delete all escape sequences; with PRESERVE, hide them. */
-    @Defun
-    void ansiColorApplyOnRegion(long start, long end, @Opt boolean preserve) {
-        LispString text = buffers.current().substring(start, end);
-        if (!preserve) {
-            rewrite(start, end, ProcessOutput_Calls.ansiColorApply(lisp, text));
-            return;
+    /** Does to text that was inserted with its sequences what {@link #insert} would have done with them. */
+    public void colorRegion(long from, long to, Object colors) {
+        if (colors == NIL || from >= to) return;
+        Buffer buffer = buffers.current();
+        Symbol property = lisp.intern("font-lock-face");
+        try (Restore writable = lisp.bind("inhibit-read-only", T)) {
+            strip(
+                    buffer.attachment(Printing.class, unused -> new Printing(lisp)).colors,
+                    from,
+                    to,
+                    false,
+                    (start, end, face) -> {
+                        if (!isSymbol(colors, "filter"))
+                            buffer.changeProperties(start, end, plist -> Plists.with(plist, property, face));
+                    });
         }
-        long origin = Math.min(start, end);
-        int[] shown = {0};
-        new AnsiText(lisp).scan(text, (from, to, face) -> {
-            cover(origin + shown[0], origin + from, "invisible", T);
-            cover(origin + from, origin + to, "face", face);
-            shown[0] = to;
-        });
     }
 
-    private void cover(long start, long end, String property, Object value) {
-        lisp.pollQuit();
-        if (start < end && value != NIL) overlayPut(lisp, makeOverlay(lisp, start, end), lisp.intern(property), value);
+    /** Gives a face to a part of the current buffer. */
+    interface Painter {
+        void paint(long start, long end, Object face);
     }
 
-    /** Delete the escape sequences from START to END. */
-    @Defun
-    void ansiColorFilterRegion(long start, long end) {
-        rewrite(
-                start,
-                end,
-                toLispString(ProcessOutput_Calls.ansiColorFilterApply(
-                        lisp, buffers.current().substring(start, end))));
-    }
-
-    private void rewrite(long start, long end, LispString text) {
-        if (text.length() != Math.abs(end - start))
-            buffers.current().replace(Math.min(start, end), Math.max(start, end), text);
+    /** Deletes the sequences, but an unfinished last one if it may be continued, and returns where the text before that ends. */
+    long strip(AnsiText colors, long from, long to, boolean continues, Painter painter) {
+        Buffer buffer = buffers.current();
+        record Stretch(int from, int to, Object face) {}
+        List<Stretch> stretches = new ArrayList<>();
+        LispString text = buffer.plainSubstring(from, to);
+        colors.scan(text, (start, end, face) -> stretches.add(new Stretch(start, end, face)));
+        int limit = text.length() - (continues ? colors.unfinished() : 0);
+        long at = from;
+        int done = 0;
+        for (Stretch stretch : stretches) {
+            lisp.pollQuit();
+            int start = Math.min(limit, stretch.from());
+            if (start > done) buffer.delete(at, at + start - done);
+            done = Math.min(limit, stretch.to());
+            if (done > start && stretch.face() != NIL) painter.paint(at, at + done - start, stretch.face());
+            at += done - start;
+        }
+        return at;
     }
 }

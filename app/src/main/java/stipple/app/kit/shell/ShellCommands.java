@@ -3,8 +3,6 @@ package stipple.app.kit.shell;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBuffer;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
 import static stipple.core.buffer.primitives.BufferState_Calls.barfIfBufferReadOnly;
-import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
-import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.edit.mark.MarkRings_Calls.pushMark;
 import static stipple.core.edit.mark.RegionMark_Calls.mark;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
@@ -14,6 +12,7 @@ import static stipple.core.edit.mark.RegionMark_Calls.regionNoncontiguousP;
 import static stipple.core.edit.rectangle.RectangleCommands_Calls.insertRectangle;
 import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.file.io.TemporaryFiles_Calls.makeTempFile;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.file.system.FileQueries_Calls.fileAttributes;
@@ -26,22 +25,15 @@ import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.nth;
-import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.Messages_Calls.message;
 import static stipple.core.minibuffer.Minibuffers_Calls.readFromMinibuffer;
-import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
-import static stipple.core.process.ProcessFunctions_Calls.processCommand;
-import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;
-import static stipple.core.process.Processes_Calls.deleteProcess;
-import static stipple.core.process.Processes_Calls.getBufferProcess;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 
 import java.util.List;
 import java.util.function.Consumer;
-import stipple.app.kit.comint.Comint;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -55,7 +47,6 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.process.LispProcess;
 import stipple.core.process.OutputLimit;
 import stipple.core.process.Programs;
 import stipple.core.process.SynchronousProcesses;
@@ -70,20 +61,13 @@ final class ShellCommands {
     @Defvar("\"*Shell Command Output*\"")
     static final String OUTPUT_BUFFER = "shell-command-buffer-name";
 
-    /** The buffer that shows the output of a command that runs in the background. */
-    @Defvar("\"*Async Shell Command*\"")
-    static final String ASYNC_BUFFER = "shell-command-buffer-name-async";
-
     /** The buffer for the errors of commands that are typed at M-! or M-|. Nil mixes them with the output. */
     @Defvar
     static final String ERROR_BUFFER = "shell-command-default-error-buffer";
 
-    /**
-     * What M-& does if its buffer is in use: `new-buffer', `rename-buffer', or after asking `confirm-new-buffer',
-     * `confirm-rename-buffer' or `confirm-kill-process'.
-     */
-    @Defvar("confirm-new-buffer")
-    static final String WHEN_BUSY = "async-shell-command-buffer";
+    /** Non-nil shows the directory in the prompt for a shell command. */
+    @Defvar
+    static final String SHOWS_DIRECTORY = "shell-command-prompt-show-cwd";
 
     /** The shell commands that have been typed. */
     @Defvar
@@ -99,8 +83,8 @@ final class ShellCommands {
     private final Programs programs;
     private final SynchronousProcesses synchronousProcesses;
     private final Lazy<Windows> windows;
-    private final Comint comint;
-    private final ShellBuffers shellBuffers;
+    private final Lazy<BackgroundCommands> background;
+    private final OutputBuffers outputBuffers;
 
     ShellCommands(
             Lisp lisp,
@@ -109,16 +93,16 @@ final class ShellCommands {
             Programs programs,
             SynchronousProcesses synchronousProcesses,
             Lazy<Windows> windows,
-            Comint comint,
-            ShellBuffers shellBuffers) {
-        this.shellBuffers = shellBuffers;
+            Lazy<BackgroundCommands> background,
+            OutputBuffers outputBuffers) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.outputLimit = outputLimit;
         this.programs = programs;
         this.synchronousProcesses = synchronousProcesses;
         this.windows = windows;
-        this.comint = comint;
+        this.background = background;
+        this.outputBuffers = outputBuffers;
     }
 
     /** Ask with PROMPT for a shell command, starting from INITIAL. HISTORY and DEFAULTS are as in `read-string'. */
@@ -143,12 +127,18 @@ final class ShellCommands {
                 lisp.value(ERROR_BUFFER));
     }
 
+    private String place() {
+        return lisp.isTrue(SHOWS_DIRECTORY)
+                ? " in " + abbreviateFileName(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY)) + ": "
+                : ": ";
+    }
+
     List<Object> readPlain() {
-        return readCommand("Shell command: ");
+        return readCommand("Shell command" + place());
     }
 
     List<Object> readAsync() {
-        return readCommand("Async shell command: ");
+        return readCommand("Async shell command" + place());
     }
 
     List<Object> readForRegion() {
@@ -172,12 +162,13 @@ final class ShellCommands {
     @Command(reader = "readPlain", keys = "M-!")
     Object shellCommand(String command, @Opt Object output, Object errors) {
         if (!insertsHere(output) && endsInAmpersand(command))
-            return startInBackground(
-                    command.substring(0, command.lastIndexOf('&')).strip(), output);
+            return background
+                    .get()
+                    .start(command.substring(0, command.lastIndexOf('&')).strip(), output);
         boolean here =
                 insertsHere(output) || (output != NIL && buffers.current().equals(toLisp(getBuffer(lisp, output))));
-        if (!here) return showOutput(command, Rope.empty(), output, errors, false);
         long point = buffers.current().point();
+        if (!here) return ShellCommands_Calls.shellCommandOnRegion(lisp, point, point, command, output, NIL, errors);
         replace(point, point, command, errors, true, true);
         return point;
     }
@@ -258,7 +249,10 @@ final class ShellCommands {
     }
 
     private Object showOutput(String command, Rope input, Object output, Object errors, boolean showErrors) {
-        Buffer target = emptied(output == NIL ? lisp.value(OUTPUT_BUFFER) : output);
+        Buffer target = outputBuffers.prepared(output == NIL ? lisp.value(OUTPUT_BUFFER) : output, false);
+        long before = target.point();
+        long start = target.end();
+        target.setPoint(start);
         Object status = run(command, input, errors, showErrors, text -> {
             try (Restore current = buffers.select(target)) {
                 target.insert(text);
@@ -270,6 +264,7 @@ final class ShellCommands {
                 status.equals(0L) ? NIL : " - " + (status instanceof Long ? "Exit" : "Signal") + " [" + status + "]");
         if (target.size() > 0) {
             ShellCommands_Calls.displayMessageOrBuffer(lisp, target);
+            outputBuffers.placePoint(target, before, start);
             return status;
         }
         boolean hasErrors = errors != NIL && toLisp(getBuffer(lisp, errors)) instanceof Buffer kept && kept.size() > 0;
@@ -278,19 +273,6 @@ final class ShellCommands {
         else if (status.equals(0L)) lisp.message("(Shell command succeeded with " + amount + ")");
         else lisp.message("(Shell command failed with code " + status + " and " + amount + ")");
         return status;
-    }
-
-    /** The buffer of this name, ready for the output of a command that runs in the current buffer's directory. */
-    private Buffer emptied(Object bufferOrName) {
-        Buffer target = (Buffer) getBufferCreate(lisp, bufferOrName);
-        target.setLocal(Buffers.DEFAULT_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
-        try (Restore current = buffers.select(target);
-                Restore writable = lisp.bind("inhibit-read-only", T)) {
-            lisp.set("buffer-read-only", NIL);
-            if (target.name().startsWith("*")) bufferDisableUndo(lisp);
-            eraseBuffer(lisp);
-        }
-        return target;
     }
 
     private Object run(String command, Rope input, Object errors, boolean showErrors, Consumer<Rope> output) {
@@ -319,8 +301,9 @@ final class ShellCommands {
     @Defun
     Object displayMessageOrBuffer(Object message, @Opt Object name, Object action, Object frame) {
         if (message instanceof LispString text && text.toString().indexOf('\n') < 0) return message(lisp, "%s", text);
-        Buffer buffer =
-                message instanceof Buffer given ? given : emptied(name == NIL ? LispString.of("*Message*") : name);
+        Buffer buffer = message instanceof Buffer given
+                ? given
+                : outputBuffers.prepared(name == NIL ? LispString.of("*Message*") : name, true);
         if (message instanceof LispString text) buffer.insert(text);
         if (buffer.size() == 0) return NIL;
         Windows windows = this.windows.get();
@@ -342,39 +325,5 @@ final class ShellCommands {
         Object window = toLisp(displayBuffer(lisp, buffer, action, frame));
         if (window instanceof Window shown) shown.setPoint(buffer.begin());
         return window;
-    }
-
-    private Object startInBackground(String command, Object output) {
-        Buffer target = emptied(freeBuffer(output == NIL ? lisp.value(ASYNC_BUFFER) : output));
-        try (Restore current = buffers.select(target)) {
-            shellBuffers.enterMode();
-            LispProcess process = comint.start("Shell", programs.shellCommand(command));
-            setProcessSentinel(lisp, process, lisp.intern("shell-command-sentinel"));
-        }
-        return toLisp(displayBuffer(lisp, target));
-    }
-
-    private Buffer freeBuffer(Object bufferOrName) {
-        Buffer buffer = (Buffer) getBufferCreate(lisp, bufferOrName);
-        Object running = toLisp(getBufferProcess(lisp, buffer));
-        if (running == NIL) return buffer;
-        String policy = symbolName(lisp.value(WHEN_BUSY));
-        String name = buffer.name();
-        String question = policy.endsWith("new-buffer")
-                ? "Use a new buffer? "
-                : policy.endsWith("rename-buffer") ? "Rename it? " : "Kill it? ";
-        if (policy.startsWith("confirm-")
-                && !yesOrNoP(lisp, "A command is running in the default buffer.  " + question))
-            throw LispError.userError("Shell command in progress");
-        if (policy.endsWith("new-buffer")) return buffers.generate(name);
-        if (policy.endsWith("rename-buffer")) buffers.rename(buffer, buffers.unusedName(name));
-        else deleteProcess(lisp, running);
-        return buffers.getOrCreate(name);
-    }
-
-    /** Say in the echo area that the background command PROCESS has ended with EVENT. */
-    @Defun
-    void shellCommandSentinel(LispProcess process, String event) {
-        if (!process.isLive()) lisp.message(nth(2, processCommand(lisp, process)) + ": " + event.strip() + ".");
     }
 }

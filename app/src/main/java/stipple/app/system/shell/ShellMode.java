@@ -1,30 +1,31 @@
 package stipple.app.system.shell;
 
+import static stipple.app.kit.comint.ComintInput_Calls.comintLineBeginningPosition;
 import static stipple.app.kit.comint.Comint_Calls.comintCheckProc;
 import static stipple.app.kit.comint.Comint_Calls.makeComintInBuffer;
+import static stipple.app.kit.comint.InputHistory_Calls.comintReadInputRing;
+import static stipple.app.kit.shell.ShellCompletion_Calls.shellCompletionVars;
+import static stipple.app.system.shell.DirectoryTracking_Calls.shellDirtrackMode;
 import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.getBufferCreate;
-import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipCharsBackward;
+import static stipple.core.buffer.syntax.WordMotion_Calls.skipCharsForward;
+import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
 import static stipple.core.file.system.ProcessEnvironment_Calls.getenv;
-import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.as;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
-import static stipple.core.process.ProcessFunctions_Calls.processId;
-import static stipple.core.process.Processes_Calls.getBufferProcess;
-import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
+import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
 import java.util.List;
-import stipple.app.kit.comint.Comint;
-import stipple.app.kit.comint.ComintInput;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
-import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
@@ -34,9 +35,6 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.minibuffer.NameReading_Calls;
-import stipple.core.os.FileStatus;
-import stipple.core.os.FileSystems;
-import stipple.core.process.LispProcess;
 
 /** An interactive shell in a buffer, whose directory the buffer follows. */
 @Feature("shell")
@@ -45,6 +43,10 @@ final class ShellMode {
     /** The shell that M-x shell runs. Nil means $ESHELL, or else `shell-file-name'. */
     @Defvar
     static final String EXPLICIT_SHELL = "explicit-shell-file-name";
+
+    /** As `comint-prompt-regexp', in a shell. */
+    @Defvar("\"^[^#$%>\n]*[#$%>] *\"")
+    static final String PROMPT = "shell-prompt-pattern";
 
     /** The arguments that M-x shell gives to bash. */
     @Defvar("(\"--noediting\" \"-i\")")
@@ -55,22 +57,22 @@ final class ShellMode {
     static final String ZSH_ARGUMENTS = "explicit-zsh-args";
 
     private final Lisp lisp;
-    private final FileSystems fileSystems;
     private final Buffers buffers;
-    private final FileNames fileNames;
 
-    ShellMode(Lisp lisp, Buffers buffers, FileNames fileNames, FileSystems fileSystems) {
-        this.fileSystems = fileSystems;
+    ShellMode(Lisp lisp, Buffers buffers) {
         this.lisp = lisp;
         this.buffers = buffers;
-        this.fileNames = fileNames;
     }
 
     /** A conversation with a shell, as in `comint-mode'. TAB completes commands and file names. */
-    @MajorMode(value = "Shell", parent = "comint-mode", map = "TAB = shell-dynamic-complete")
+    @MajorMode(
+            value = "Shell",
+            parent = "comint-mode",
+            map = {"TAB = shell-dynamic-complete", "M-? = comint-dynamic-list-filename-completions"})
     void shellMode() {
-        addHook(lisp, lisp.intern(Comint.OUTPUT_FILTERS), lisp.intern("shell-follow-directory"), NIL, true);
-        addHook(lisp, lisp.intern(ComintInput.INPUT_FILTERS), lisp.intern("shell-directory-tracker"), NIL, true);
+        lisp.setLocal("comint-prompt-regexp", lisp.value(PROMPT));
+        shellCompletionVars(lisp);
+        shellDirtrackMode(lisp, 1);
     }
 
     List<Object> readBuffer() {
@@ -86,50 +88,60 @@ final class ShellMode {
         Object here =
                 derivedModeP(lisp, lisp.intern("shell-mode")) != NIL ? buffers.current() : LispString.of("*shell*");
         Buffer target = (Buffer) getBufferCreate(lisp, buffer == NIL ? here : buffer);
-        popToBuffer(lisp, target);
+        popToBufferSameWindow(lisp, target);
         if (comintCheckProc(lisp, target)) return target;
         Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : getenv(lisp, "ESHELL");
         String shell = toText(program != NIL ? program : lisp.value("shell-file-name"));
-        String option = "explicit-" + FileNames.fileNameNondirectory(shell) + "-args";
+        String name = FileNames.fileNameNondirectory(shell);
+        String option = "explicit-" + name + "-args";
         boolean hasOption = boundp(lisp, lisp.intern(option));
         ShellMode_Calls.shellMode(lisp);
+        readHistory(name);
         return makeComintInBuffer(
-                lisp, "shell", target, shell, NIL, toArray(hasOption ? lisp.value(option) : list("-i")));
+                lisp, "shell", target, shell, startFile(name), toArray(hasOption ? lisp.value(option) : list("-i")));
     }
 
-    /** Make the shell's directory the buffer's, where the system tells it. This sees through aliases and scripts. */
-    @Command(
-            name = {"shell-follow-directory", "shell-resync-dirs", "dirs"},
-            keys = "shell-mode-map: M-RET")
-    void shellFollowDirectory(@Opt Object unusedOutput) {
-        Object process = toLisp(getBufferProcess(lisp, buffers.current()));
-        if (process == NIL) return;
-        String here = fileNames.expand("./");
-        // A remote shell's process is only its connection.
-        if (!fileSystems.remotePrefix(here).isEmpty()) return;
-        String link = "/proc/" + toLisp(processId(lisp, as(LispProcess.class, "processp", process))) + "/cwd";
-        FileStatus actual = fileSystems.find(link);
-        String target = fileSystems.linkTarget(link);
-        // The shell has ended, or the system has no /proc and only `shell-directory-tracker' can tell.
-        if (actual == null || target == null) return;
-        // The name that the user gave is kept if it leads there, perhaps through a symbolic link.
-        FileStatus known = fileSystems.find(here);
-        if (known == null || !known.isSameFile(actual)) changeTo(target);
+    /** The shell's start-up file, ~/.emacs_NAME or init_NAME.sh in `user-emacs-directory', if there is one. */
+    private Object startFile(String name) {
+        for (String file : List.of("~/.emacs_" + name, lisp.textValue("user-emacs-directory") + "init_" + name + ".sh"))
+            if (fileReadableP(lisp, file)) return LispString.of(file);
+        return NIL;
     }
 
-    /** If the shell command INPUT is a plain cd, make that directory the buffer's. */
-    @Defun
-    void shellDirectoryTracker(String input) {
-        if (!input.matches("\\s*cd(\\s+[^;&|<>()`'\"\\\\\\s]+)?\\s*")) return;
-        String argument = input.strip().substring(2).strip();
-        String name = argument.isEmpty() ? "~" : substituteInFileName(lisp, argument);
-        String host =
-                name.startsWith("/") || name.startsWith("~") ? fileSystems.remotePrefix(fileNames.expand("./")) : "";
-        changeTo(fileNames.expand(host + name));
+    /** The shell itself adds to its file of history, so that is only read. */
+    private void readHistory(String name) {
+        if (!lisp.isTrue("comint-input-ring-file-name")
+                && name.equals("bash")
+                && toLisp(fileRemoteP(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY))) == NIL)
+            lisp.setLocal(
+                    "comint-input-ring-file-name",
+                    toLisp(getenv(lisp, "HISTFILE")) instanceof LispString file
+                            ? file
+                            : LispString.of("~/.bash_history"));
+        comintReadInputRing(lisp, true);
     }
 
-    private void changeTo(String directory) {
-        if (fileSystems.isDirectory(directory))
-            lisp.setLocal(Buffers.DEFAULT_DIRECTORY, FileNames.fileNameAsDirectory(directory));
+    /** Move to the end of this command of the line, or of the COUNTth. */
+    @Command(value = "^p", keys = "shell-mode-map: C-c C-f")
+    void shellForwardCommand(@Nullable Long count) {
+        Buffer buffer = buffers.current();
+        long end = buffer.lineEnd(buffer.point());
+        for (long left = count == null ? 1 : count; left > 0 && buffer.point() < end; left--) {
+            skipCharsForward(lisp, ";&| \t", end);
+            skipCharsForward(lisp, "^;&|", end);
+            if (buffer.point() < end) skipCharsBackward(lisp, " \t");
+        }
+    }
+
+    /** Move to the start of this command of the line, or of the COUNTth before. */
+    @Command(value = "^p", keys = "shell-mode-map: C-c C-b")
+    void shellBackwardCommand(@Nullable Long count) {
+        Buffer buffer = buffers.current();
+        long start = comintLineBeginningPosition(lisp);
+        for (long left = count == null ? 1 : count; left > 0 && buffer.point() > start; left--) {
+            skipCharsBackward(lisp, ";&| \t", start);
+            skipCharsBackward(lisp, "^;&|", start);
+            if (buffer.point() > start) skipCharsForward(lisp, " \t");
+        }
     }
 }

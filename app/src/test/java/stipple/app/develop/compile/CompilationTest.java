@@ -38,6 +38,30 @@ class CompilationTest extends ProcessFixture {
             §  File "/x/a b.py", line 8, in <module>§              | /x/a b.py 8 0 2
             make: *** [Makefile:2: all] Error 1                    | Makefile 2 0 0
             run.sh: line 3: nope: command not found                | run.sh 3 0 2
+            §    at run (/x/a b.js:10:5)§                          | /x/a b.js 10 5 2
+            §    at file:///x/a.mjs:3:1§                           | /x/a.mjs 3 1 2
+            /x/a.js:7                                              | /x/a.js 7 0 2
+            §    at Module._load (node:internal/modules/cjs/loader:9:1)§ | none
+            §    a_test.go:12: got 1, want 2§                      | a_test.go 12 0 2
+            §\t/x/main.go:8 +0x1d§                                 | /x/main.go 8 0 2
+            src/a.ts(3,5): error TS2322: wrong type                | src/a.ts 3 5 2
+            src/a.ts:3:5 - error TS2322: wrong type                | src/a.ts 3 5 2
+            syntax error at a.pl line 4, near "}"                  | a.pl 4 0 2
+            PHP Parse error:  syntax error in /x/a.php on line 3   | /x/a.php 3 0 2
+            Warning: Undefined variable $x in /x/a.php on line 9   | /x/a.php 9 0 1
+            CMake Error at CMakeLists.txt:5 (add_executable):      | CMakeLists.txt 5 0 2
+            CMake Warning (dev) at sub/a.cmake:2 (set):            | sub/a.cmake 2 0 1
+            §  CMakeLists.txt:9 (include)§                         | CMakeLists.txt 9 0 0
+            §    [javac] /x/A.java:12: error: no such symbol§      | /x/A.java 12 0 2
+            §    [javac] /x/A.java:2: warning: old§                | /x/A.java 2 0 1
+            In run.sh line 3:                                      | run.sh 3 0 2
+            ==77==    at 0x4005F4: main (a.c:6)                    | a.c 6 0 2
+            ==77==    by 0x4005F4: f(int) (b.cc:16)                | b.cc 16 0 1
+            §#1  0x0000555 in main (argc=1) at a.c:12§             | a.c 12 0 2
+            Breakpoint 1, main () at a.c:5                         | a.c 5 0 2
+            §\tat a.B.run(B.java:7)§                               | B.java 7 0 0
+            /bin/sh: line 1: nope: command not found               | none
+            [INFO] 12:30:45: started                               | none
             §  File "<stdin>", line 1, in <module>§                | none
             Compilation finished at Mon Jan  1 04:53:06            | none
             2024-01-01 12:30:45: started                           | none
@@ -51,7 +75,8 @@ class CompilationTest extends ProcessFixture {
                 expected,
                 found == null
                         ? "none"
-                        : found.file() + " " + found.line() + " " + found.column() + " " + found.severity());
+                        : found.file() + " " + found.line() + " " + Math.max(0, found.column()) + " "
+                                + found.severity());
     }
 
     @Test
