@@ -42,6 +42,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNameHandlers;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -85,6 +86,7 @@ final class ShellCommands {
     private final Lazy<Windows> windows;
     private final Lazy<BackgroundCommands> background;
     private final OutputBuffers outputBuffers;
+    private final FileNameHandlers handlers;
 
     ShellCommands(
             Lisp lisp,
@@ -94,7 +96,8 @@ final class ShellCommands {
             SynchronousProcesses synchronousProcesses,
             Lazy<Windows> windows,
             Lazy<BackgroundCommands> background,
-            OutputBuffers outputBuffers) {
+            OutputBuffers outputBuffers,
+            FileNameHandlers handlers) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.outputLimit = outputLimit;
@@ -103,6 +106,7 @@ final class ShellCommands {
         this.windows = windows;
         this.background = background;
         this.outputBuffers = outputBuffers;
+        this.handlers = handlers;
     }
 
     /** Ask with PROMPT for a shell command, starting from INITIAL. HISTORY and DEFAULTS are as in `read-string'. */
@@ -161,6 +165,8 @@ final class ShellCommands {
      */
     @Command(reader = "readPlain", keys = "M-!")
     Object shellCommand(String command, @Opt Object output, Object errors) {
+        Object handled = handlers.askHere("shell-command", LispString.of(command), output, errors);
+        if (handled != null) return handled;
         if (!insertsHere(output) && endsInAmpersand(command))
             return background
                     .get()
