@@ -6,6 +6,7 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.loop.Messages_Calls.currentMessage;
 import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
@@ -56,7 +57,17 @@ final class RepeatKeys {
     @Defvar
     static final String EXIT_KEY = "repeat-exit-key";
 
-    private static final String PROPERTY = "repeat-map";
+    /** The keymap that a command wants offered after it, in place of its `repeat-map' property; or nil. */
+    @Defvar
+    static final String PROPERTY = "repeat-map";
+
+    /** Non-nil offers a command's repeating keys only if its own last key is one of them. Its property of this name, t or `no', overrides that. */
+    @Defvar("t")
+    static final String CHECK_KEY = "repeat-check-key";
+
+    /** The function that is given the repeating keymap, to tell the user its keys. */
+    @Defvar("repeat-echo-message")
+    static final String ECHO_FUNCTION = "repeat-echo-function";
 
     /** The keys that go on after `next-error' in `repeat-mode'. */
     @Defmap(keys = {"n = next-error", "M-n = next-error", "p = previous-error", "M-p = previous-error"})
@@ -100,15 +111,26 @@ final class RepeatKeys {
     /** Offer the keys that repeat the command which has just run, if its own last key is among them. */
     @Defun
     void repeatPostHook() {
-        if (!(lisp.value(CommandLoop.REAL_THIS_COMMAND) instanceof Symbol command)) return;
-        Object property = lisp.get(command, PROPERTY);
+        Symbol command = lisp.value(CommandLoop.REAL_THIS_COMMAND) instanceof Symbol named ? named : NIL;
+        Object property = lisp.isTrue(PROPERTY) ? lisp.value(PROPERTY) : lisp.get(command, PROPERTY);
+        lisp.set(PROPERTY, NIL);
         if (property == NIL) return;
         Cons map = keymaps.require(property instanceof Symbol variable ? lisp.value(symbolName(variable)) : property);
-        if (keymaps.lookup(map, List.of(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), false) == NIL) return;
+        Object check = lisp.get(command, CHECK_KEY) != NIL ? lisp.get(command, CHECK_KEY) : lisp.value(CHECK_KEY);
+        if (check != NIL
+                && !isSymbol(check, "no")
+                && keymaps.lookup(map, List.of(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), false) == NIL) return;
         Object offered = copyKeymap(lisp, map);
         if (lisp.isTrue(EXIT_KEY)) defineKey(lisp, offered, lisp.value(EXIT_KEY), lisp.intern("ignore"));
         setTransientMap(lisp, offered);
-        if (lisp.isTrue(Keyboard.EXECUTING_MACRO)) return;
+        if (!lisp.isTrue(Keyboard.EXECUTING_MACRO)) lisp.funcall(lisp.value(ECHO_FUNCTION), map);
+    }
+
+    /** Show the keys of KEYMAP in the echo area, after any message that is there. */
+    @Defun
+    void repeatEchoMessage(Object keymap) {
+        if (keymap == NIL) return;
+        Cons map = keymaps.require(keymap);
         String hint = "Repeat with "
                 + String.join(
                         ", ", rows(map).stream().map(KeyDescriptions.Row::keys).toList());

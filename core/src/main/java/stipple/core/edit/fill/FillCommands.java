@@ -42,6 +42,10 @@ public final class FillCommands {
     @Defvar("forward-paragraph")
     static final String MOTION = "fill-forward-paragraph-function";
 
+    /** Non-nil makes `fill-individual-paragraphs' end a paragraph only at a blank line, and use its least indentation. */
+    @Defvar
+    static final String VARYING_INDENT = "fill-individual-varying-indent";
+
     /** The size up to which a buffer is compared with its old text, to see whether filling changed anything. */
     private static final long MAX_COMPARED = 1 << 22;
 
@@ -199,20 +203,31 @@ public final class FillCommands {
     /** Fill the text from START to END, taking each change of prefix or indentation for a new paragraph. JUSTIFY evens the right edge. */
     @Command("*r\nP")
     void fillIndividualParagraphs(long start, long end, @Opt Object justify) {
+        Marker limit = excursions.limitAt(end, true);
         excursions.forEachLine(caret.buffer().lineStart(start), end, () -> {
             if (caret.isBlankToLineEnd(caret.point())) return;
             long from = caret.point();
             String prefix = linePrefix();
-            do {
-                caret.forwardLine(1);
-            } while (caret.point() < caret.buffer().clamp(end)
-                    && !caret.isBlankToLineEnd(caret.point())
-                    && linePrefix().equals(prefix));
+            for (caret.forwardLine(1);
+                    caret.point() < limit.position() && !caret.isBlankToLineEnd(caret.point());
+                    caret.forwardLine(1)) {
+                String next = linePrefix();
+                if (!lisp.isTrue(VARYING_INDENT) && !next.equals(prefix)) break;
+                if (next.length() < prefix.length()) prefix = next;
+            }
             try (Restore bound = lisp.bind(LineIndentation.FILL_PREFIX, prefix)) {
                 fillRegionAsParagraph(lisp, from, caret.point(), justify);
             }
             caret.goTo(caret.point() - 1);
         });
+    }
+
+    /** Fill the paragraphs from START to END, whose lines may be indented unevenly. JUSTIFY evens the right edge. */
+    @Command("*r\nP")
+    void fillNonuniformParagraphs(long start, long end, @Opt Object justify) {
+        try (Restore varying = lisp.bind(VARYING_INDENT, T)) {
+            FillCommands_Calls.fillIndividualParagraphs(lisp, start, end, justify);
+        }
     }
 
     private String linePrefix() {

@@ -1,6 +1,5 @@
 package stipple.core.edit.transform;
 
-import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.edit.indent.TabCommands_Calls.indentNextTabStop;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.backwardParagraph;
 import static stipple.core.edit.unit.ParagraphMotion_Calls.forwardParagraph;
@@ -44,7 +43,7 @@ final class Alignment {
     static final String TO_TAB_STOP = "align-to-tab-stop";
 
     /** Whitespace to widen or narrow, and the width of any text after it that is to end at the column instead of starting there. */
-    private record Gap(Marker start, Marker end, long justifiedWidth) {}
+    record Gap(Marker start, Marker end, long justifiedWidth) {}
 
     private final RegionMark mark;
     private final Lisp lisp;
@@ -105,31 +104,11 @@ final class Alignment {
                 bool(yOrNP(lisp, "Repeat throughout the line? ")));
     }
 
-    /** Line up, from START to END, the assignments and then the comments of code, or else the blank-separated columns of text. */
-    @Command("r")
-    void align(long start, long end) {
-        Marker limit = excursions.limitAt(end, true);
-        if (derivedModeP(lisp, lisp.intern("prog-mode")) == NIL) {
-            Alignment_Calls.alignRegexp(lisp, start, end, "\\S-\\([ \t]+\\)", 1, NIL, true);
-            return;
-        }
-        Alignment_Calls.alignRegexp(lisp, start, end, "[^-=!<>:+*/%&|^ \t]\\([ \t]*\\)[-+*/%&|^:]?=[^=]", 1);
-        if (lisp.isTrue("comment-start"))
-            Alignment_Calls.alignRegexp(
-                    lisp,
-                    start,
-                    limit.position(),
-                    "[^ \t]\\([ \t]+\\)"
-                            + matching.regexpQuote(
-                                    lisp.textValue("comment-start").strip()),
-                    1);
-    }
-
     /** Apply `align' to the paragraph around point. */
     @Command
     void alignCurrent() {
         long end = excursions.positionAfter(() -> forwardParagraph(lisp));
-        Alignment_Calls.align(
+        AlignmentRules_Calls.align(
                 lisp,
                 excursions.positionAfter(() -> {
                     caret.goTo(end);
@@ -148,17 +127,20 @@ final class Alignment {
             long from = matching.matchStart(group);
             long to = matching.matchEnd(group);
             if (matching.matchStart(0) == caret.point()) caret.goTo(caret.point() + 1);
-            long blanksEnd = signedGroup < 0 ? Math.min(to, caret.skipForward(from, BLANKS)) : to;
             if (index == columns.size()) columns.add(new ArrayList<>());
-            columns.get(index)
-                    .add(new Gap(
-                            excursions.markerAt(from),
-                            excursions.advancingMarkerAt(blanksEnd),
-                            lineColumns.columnAt(to) - lineColumns.columnAt(blanksEnd)));
+            columns.get(index).add(gap(from, to, signedGroup < 0));
         }
     }
 
-    private void align(List<Gap> gaps, long spacing) {
+    Gap gap(long from, long to, boolean justified) {
+        long blanksEnd = justified ? Math.min(to, caret.skipForward(from, BLANKS)) : to;
+        return new Gap(
+                excursions.markerAt(from),
+                excursions.advancingMarkerAt(blanksEnd),
+                lineColumns.columnAt(to) - lineColumns.columnAt(blanksEnd));
+    }
+
+    void align(List<Gap> gaps, long spacing) {
         long widest = 0;
         for (Gap gap : gaps)
             widest = Math.max(widest, lineColumns.columnAt(gap.start().position()) + gap.justifiedWidth());
