@@ -59,6 +59,15 @@ class SpellingTest extends ProcessFixture {
     }
 
     @Test
+    void modesAndHooksExcuseWords() {
+        editor.text("|teh zzz qqq");
+        run("(setq flyspell-generic-check-word-predicate (lambda () (> (point) 4)))");
+        run("(add-hook 'flyspell-incorrect-hook (lambda (start end corrections) (> start 8)))");
+        check("(flyspell-buffer)" + MARKED, "(\"zzz\")");
+        check("(flyspell-unhighlight-at 6)" + MARKED, "nil");
+    }
+
+    @Test
     void withoutAProgramTheMessageSaysWhatToInstall() {
         editor.text("word|");
         check(
