@@ -12,7 +12,9 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.length;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.toLong;
@@ -27,6 +29,7 @@ import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.MatchData;
+import stipple.core.buffer.Overlay;
 import stipple.core.buffer.UndoRecorder;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.buffer.caret.Matching;
@@ -59,6 +62,16 @@ public final class Occur {
     /** Functions run in the listing when `occur' has found matches. */
     @Defvar
     static final String HOOK = "occur-hook";
+
+    /** The face of the matches in a listing, or nil. */
+    @Defvar("match")
+    static final String MATCH_FACE = "list-matching-lines-face";
+    /** The face of the line numbers in a listing, or nil. */
+    @Defvar("shadow")
+    static final String PREFIX_FACE = "list-matching-lines-prefix-face";
+    /** The face of the headings in a listing; nil leaves them out. */
+    @Defvar("underline")
+    static final String TITLE_FACE = "list-matching-lines-buffer-name-face";
 
     private static final String NAME = "*Occur*";
 
@@ -112,7 +125,40 @@ public final class Occur {
             reader = "readOccur",
             keys = "M-s o")
     public void occur(String regexp, @Opt Object context, Object bounds) {
-        show(regexp, context, List.of(caret.buffer()), bounds);
+        if (bounds == NIL) {
+            Occur_Calls.occur1(lisp, regexp, context, List.of(caret.buffer()));
+            return;
+        }
+        Overlay part = caret.buffer()
+                .overlays()
+                .add(
+                        caret.buffer().clamp(toLong(car(car(bounds)))),
+                        caret.buffer().clamp(toLong(cdr(nth(length(bounds) - 1, bounds)))));
+        try {
+            Occur_Calls.occur1(lisp, regexp, context, List.of(part));
+        } finally {
+            part.delete();
+        }
+    }
+
+    /** List the lines of SOURCES that match REGEXP, with CONTEXT as in `occur', in the buffer NAME. SOURCES are buffers, or one overlay. */
+    @Defun("occur-1")
+    void occur1(String regexp, Object context, List<Object> sources, @Nullable String name) {
+        String listing = name == null ? NAME : name;
+        if (sources.size() == 1 && sources.get(0) instanceof Overlay part && part.buffer() != null)
+            show(regexp, context, List.of(part.buffer()), list(cons(part.start(), part.end())), listing);
+        else show(regexp, context, sources.stream().map(buffers::resolve).toList(), NIL, listing);
+    }
+
+    /** Read the regexp for `occur', and return it in a list with the context that the prefix argument asks for. */
+    @Defun
+    List<Object> occurReadPrimaryArgs() {
+        boolean collects = thisCommand.prefix() instanceof Cons;
+        Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
+        return List.of(
+                LispString.of(
+                        patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp")),
+                context);
     }
 
     /** List the lines that match the search, with CONTEXT lines around each. */
@@ -124,7 +170,7 @@ public final class Occur {
     /** List the lines of the buffers SOURCES that match REGEXP, with CONTEXT lines around each. */
     @Command(reader = "readBuffers")
     void multiOccur(List<Object> sources, String regexp, @Opt Object context) {
-        show(regexp, context, sources.stream().map(buffers::resolve).toList(), NIL);
+        Occur_Calls.occur1(lisp, regexp, context, sources);
     }
 
     /** List the lines that match REGEXP in the buffers whose file names match NAMES; with BY-BUFFER-NAME, whose own names do. */
@@ -135,7 +181,7 @@ public final class Occur {
             Object name = byBufferName ? LispString.of(source.name()) : source.value(Buffers.FILE_NAME);
             return name == NIL || !matching.matches(names, name);
         });
-        show(regexp, NIL, sources, NIL);
+        Occur_Calls.occur1(lisp, regexp, NIL, sources);
     }
 
     /** Make this listing again from the buffers as they are now. */
@@ -168,10 +214,9 @@ public final class Occur {
     }
 
     List<Object> readOccur() {
-        boolean collects = thisCommand.prefix() instanceof Cons;
-        Object context = collects ? LispString.of("\\&") : thisCommand.prefix();
-        String regexp = patterns.ask(collects ? "Collect strings matching regexp" : "List lines matching regexp");
-        return List.of(LispString.of(regexp), context, useRegionP(lisp) ? regionBounds(lisp) : NIL);
+        List<Object> read = new ArrayList<>(Occur_Calls.occurReadPrimaryArgs(lisp));
+        read.add(useRegionP(lisp) ? regionBounds(lisp) : NIL);
+        return read;
     }
 
     List<Object> readBuffers() {
@@ -189,12 +234,12 @@ public final class Occur {
         return List.of(LispString.of(names), LispString.of(patterns.ask("List lines matching regexp")), byName);
     }
 
-    private void show(String regexp, Object context, List<Buffer> sources, Object bounds) {
+    private void show(String regexp, Object context, List<Buffer> sources, Object bounds, String name) {
         if (regexp.isEmpty()) throw LispError.error("Occur doesn’t work with the empty regexp");
         Regex regex = patterns.typed(regexp);
-        Buffer old = buffers.find(NAME);
-        if (old != null && sources.contains(old)) buffers.rename(old, buffers.unusedName(NAME));
-        Buffer listing = buffers.getOrCreate(NAME);
+        Buffer old = buffers.find(name);
+        if (old != null && sources.contains(old)) buffers.rename(old, buffers.unusedName(name));
+        Buffer listing = buffers.getOrCreate(name);
         listing.setLocal(Buffers.DEFAULT_DIRECTORY, lisp.value(Buffers.DEFAULT_DIRECTORY));
         long count = context instanceof LispString template
                 ? collect(listing, regex, template, sources)
@@ -288,8 +333,8 @@ public final class Occur {
     }
 
     private LispString title(String text) {
-        return propertize(
-                lisp, text + "\n", lisp.intern("face"), lisp.intern("underline"), lisp.intern("read-only"), T);
+        if (!lisp.isTrue(TITLE_FACE)) return LispString.of("");
+        return propertize(lisp, text + "\n", lisp.intern("face"), lisp.value(TITLE_FACE), lisp.intern("read-only"), T);
     }
 
     /** In the list of buffers, list the lines that match REGEXP in those marked with m. */

@@ -1,7 +1,7 @@
 package stipple.app.develop.occur;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
-import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
@@ -12,12 +12,15 @@ import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Values;
 import stipple.core.regex.Regex;
 
 /** Writes the lines of one buffer that match, each after its number. */
 final class OccurListing {
     /** On a listed line: a marker at its first match. */
     static final String TARGET = "occur-target";
+    /** On the text of a match. */
+    static final String MATCH = "occur-match";
     /** On the number before a listed line. */
     static final String PREFIX = "occur-prefix";
 
@@ -85,12 +88,11 @@ final class OccurListing {
         for (Match match = first; match != null; ) {
             matches++;
             if (match.start() < end)
-                putTextProperty(
+                addTextProperties(
                         lisp,
                         match.start() - start,
                         Math.min(end, match.end()) - start,
-                        lisp.intern("face"),
-                        lisp.intern("match"),
+                        Values.list(lisp.intern("face"), lisp.value(Occur.MATCH_FACE), lisp.intern(MATCH), T),
                         text);
             long next = Math.max(match.end(), match.start() + 1);
             match = next >= lineEnd ? null : search.forward(source, regex, next, lineEnd);
@@ -105,7 +107,7 @@ final class OccurListing {
                     lisp.intern(PREFIX),
                     T,
                     lisp.intern("face"),
-                    lisp.intern("shadow"),
+                    lisp.value(Occur.PREFIX_FACE),
                     lisp.intern("read-only"),
                     T,
                     lisp.intern("front-sticky"),

@@ -7,7 +7,6 @@ import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
-import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.ui.NextError_Calls.nextErrorFound;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
@@ -171,7 +170,7 @@ final class OccurModes {
                 at = next;
             } while (property(at, OccurListing.TARGET) == NIL);
             caret.goTo(at);
-            if (toLisp(textPropertyAny(lisp, at, caret.lineEnd(), lisp.intern("face"), lisp.intern("match")))
+            if (toLisp(textPropertyAny(lisp, at, caret.lineEnd(), lisp.intern(OccurListing.MATCH), T))
                     instanceof Long match) caret.goTo(match);
         }
     }
@@ -186,7 +185,7 @@ final class OccurModes {
     @Command(value = "p", keys = "occur-mode-map: n")
     void occurShowNext(@Opt(1) long count) {
         OccurModes_Calls.occurNext(lisp, count);
-        while (isSymbol(property(caret.point(), "face"), "match")) caret.goTo(caret.point() + 1);
+        while (property(caret.point(), OccurListing.MATCH) != NIL) caret.goTo(caret.point() + 1);
         OccurModes_Calls.occurModeDisplayOccurrence(lisp);
     }
 
@@ -209,18 +208,25 @@ final class OccurModes {
         lisp.runHook(VISIT_HOOK);
     }
 
+    /** Return a marker at the match that this line lists. */
+    @Defun
+    Marker occurModeFindOccurrence() {
+        if (!(property(caret.lineStart(), OccurListing.TARGET) instanceof Marker target))
+            throw LispError.userError("No occurrence on this line");
+        sourceOf(target);
+        return target;
+    }
+
     /** The occurrence on this line, which an arrow now marks as the one last visited. */
     private Marker target() {
-        if (property(caret.lineStart(), OccurListing.TARGET) instanceof Marker target) {
-            if (arrow != null) arrow.delete();
-            arrow = caret.buffer()
-                    .overlays()
-                    .add(caret.lineStart(), caret.lineStart() + ARROW.length())
-                    .put(lisp.intern("display"), LispString.of(ARROW))
-                    .put(lisp.intern("evaporate"), T);
-            return target;
-        }
-        throw LispError.userError("No occurrence on this line");
+        Marker target = OccurModes_Calls.occurModeFindOccurrence(lisp);
+        if (arrow != null) arrow.delete();
+        arrow = caret.buffer()
+                .overlays()
+                .add(caret.lineStart(), caret.lineStart() + ARROW.length())
+                .put(lisp.intern("display"), LispString.of(ARROW))
+                .put(lisp.intern("evaporate"), T);
+        return target;
     }
 
     private static Buffer sourceOf(Marker target) {

@@ -11,6 +11,8 @@ import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
@@ -29,6 +31,7 @@ import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
@@ -65,9 +68,11 @@ public final class FileSearches {
      *
      * @param files those still to do, starting with the one in hand
      * @param place how far it has come in that file; unset if it has not begun there
+     * @param scan whether the text of a file has anything to do
      * @param work does the current buffer from point on, and says whether to go on to the next file
      */
-    private record Tour(Deque<String> files, Marker place, Regex regex, boolean replaces, BooleanSupplier work) {}
+    private record Tour(
+            Deque<String> files, Marker place, Predicate<Buffer> scan, boolean replaces, BooleanSupplier work) {}
 
     FileSearches(
             Lisp lisp,
@@ -91,14 +96,8 @@ public final class FileSearches {
     /** Find REGEXP in the files of the tags tables, or in FILES. \[fileloop-continue] finds the next match. */
     @Command("sTags search (regexp): ")
     void tagsSearch(String regexp, @Opt Object files) {
-        Regex regex = search.regexp(regexp, tables.foldsCase());
-        start(
-                files == NIL
-                        ? tagsTableFiles(lisp)
-                        : toList(files).stream().map(Values::toText).toList(),
-                regex,
-                false,
-                () -> !moveToMatch(regex));
+        FileSearches_Calls.fileloopInitializeSearch(
+                lisp, regexp, files == NIL ? tagsTableFiles(lisp) : toList(files), bool(tables.foldsCase()));
         FileSearches_Calls.fileloopContinue(lisp);
     }
 
@@ -116,6 +115,57 @@ public final class FileSearches {
                 .subList(0, 3);
     }
 
+    /**
+     * Make `fileloop-continue' go through the list FILES. In each, SCAN is called to move to the next thing to do, and
+     * returns nil if there is none. Then OPERATE is called in the file's buffer, and returns nil to stop there for now.
+     */
+    @Feature("fileloop")
+    @Defun
+    void fileloopInitialize(List<Object> files, Object scan, Object operate) {
+        Deque<Long> scanned = new ArrayDeque<>();
+        Predicate<Buffer> first = text -> {
+            text.setPoint(1);
+            return lisp.funcall(scan) != NIL && scanned.add(text.point());
+        };
+        start(files, first, false, () -> {
+            while (!scanned.isEmpty() || lisp.funcall(scan) != NIL) {
+                lisp.pollQuit();
+                if (!scanned.isEmpty())
+                    buffers.current().setPoint(buffers.current().clamp(scanned.remove()));
+                if (lisp.funcall(operate) == NIL) return false;
+            }
+            return true;
+        });
+    }
+
+    /** Make `fileloop-continue' search the list FILES for REGEXP. FOLD is t to ignore case, nil to mind it, or else as usual. */
+    @Feature("fileloop")
+    @Defun
+    void fileloopInitializeSearch(String regexp, List<Object> files, Object fold) {
+        Regex regex = search.regexp(regexp, folds(fold));
+        start(files, holding(regex), false, () -> !moveToMatch(regex));
+    }
+
+    /** Make `fileloop-continue' replace the regexp FROM with TO in the list FILES. FOLD is as in `fileloop-initialize-search'; WORDS matches only whole words. */
+    @Feature("fileloop")
+    @Defun
+    void fileloopInitializeReplace(String from, Object to, List<Object> files, Object fold, @Opt boolean words) {
+        boolean folds = folds(fold);
+        start(files, holding(search.regexp(from, folds)), true, () -> {
+            try (Restore folding = lisp.bind(Search.CASE_FOLD, folds)) {
+                return performReplace(lisp, from, to, true, true, words, NIL, lisp.value("multi-query-replace-map"));
+            }
+        });
+    }
+
+    private boolean folds(Object fold) {
+        return fold == T || (fold != NIL && search.foldsCase());
+    }
+
+    private Predicate<Buffer> holding(Regex regex) {
+        return text -> search.forward(text, regex, 1, text.end()) != null;
+    }
+
     /** Go on with the last search or replacement in several files. */
     @Feature("fileloop")
     @Provides
@@ -130,12 +180,7 @@ public final class FileSearches {
 
     /** As tags-query-replace, in these files. */
     public void queryReplace(List<String> files, String from, Object to, boolean words) {
-        boolean folds = tables.foldsCase();
-        start(files, search.regexp(from, folds), true, () -> {
-            try (Restore folding = lisp.bind(Search.CASE_FOLD, folds)) {
-                return performReplace(lisp, from, to, true, true, words);
-            }
-        });
+        FileSearches_Calls.fileloopInitializeReplace(lisp, from, to, files, bool(tables.foldsCase()), words);
         FileSearches_Calls.fileloopContinue(lisp);
     }
 
@@ -163,9 +208,16 @@ public final class FileSearches {
         return found;
     }
 
-    private void start(List<String> files, Regex regex, boolean replaces, BooleanSupplier work) {
+    private void start(List<Object> files, Predicate<Buffer> scan, boolean replaces, BooleanSupplier work) {
         tour = new Tour(
-                new ArrayDeque<>(files.stream().map(fileNames::expand).toList()), new Marker(), regex, replaces, work);
+                new ArrayDeque<>(files.stream()
+                        .map(Values::toText)
+                        .map(fileNames::expand)
+                        .toList()),
+                new Marker(),
+                scan,
+                replaces,
+                work);
     }
 
     /** Returns false once no file is left. */
@@ -174,7 +226,7 @@ public final class FileSearches {
             lisp.pollQuit();
             String file = going.files().element();
             boolean begun = going.place().isSet();
-            if (!begun && !examine(file, text -> search.forward(text, going.regex(), 1, text.end()) != null)) continue;
+            if (!begun && !examine(file, going.scan())) continue;
             Buffer buffer = buffers.resolve(findFileNoselect(lisp, file));
             popToBufferSameWindow(lisp, buffer);
             buffer.widen();

@@ -1,31 +1,37 @@
 package stipple.core.edit.search;
 
-import static stipple.core.edit.comment.CommentingOut_Calls.commentRegion;
+import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.buffer.properties.TextProperties_Calls.textPropertiesAt;
+import static stipple.core.edit.search.HiLockFiles_Calls.hiLockFindPatterns;
 import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultAsSymbolRegexp;
-import static stipple.core.lisp.builtin.PrintFunctions_Calls.prin1ToString;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.cadr;
 import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toInt;
-import static stipple.core.lisp.value.Values.toSymbol;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Marker;
 import stipple.core.buffer.Match;
 import stipple.core.buffer.Overlay;
 import stipple.core.buffer.caret.Caret;
-import stipple.core.buffer.caret.Excursions;
-import stipple.core.buffer.caret.Matching;
+import stipple.core.buffer.search.RegexpText;
 import stipple.core.buffer.search.Search;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
@@ -36,6 +42,7 @@ import stipple.core.declare.MinorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
@@ -70,43 +77,42 @@ final class HiLock {
     @Defvar("200000")
     static final String RANGE = "hi-lock-highlight-range";
 
-    private static final List<String> FACES = List.of(YELLOW, PINK, GREEN, BLUE, SALMON, AQUAMARINE);
-
-    private static final String LABEL = "Hi-lock:";
-    private static final int PATTERNS_RANGE = 10_000;
+    /** The names of the faces that highlights are given by turns. */
+    @Defvar("(\"hi-yellow\" \"hi-pink\" \"hi-green\" \"hi-blue\" \"hi-salmon\" \"hi-aquamarine\")")
+    static final String FACES = "hi-lock-face-defaults";
+    /** Non-nil takes the next unused face without asking, unless there is a prefix argument. */
+    @Defvar
+    static final String AUTO_FACE = "hi-lock-auto-select-face";
+    /** The highlights that were asked for, newest first, each as (REGEXP (GROUP (quote FACE) prepend)). */
+    @Defvar(local = true)
+    static final String PATTERNS = "hi-lock-interactive-patterns";
+    /** The same highlights, each after the name that `unhighlight-regexp' knows it by. */
+    @Defvar(local = true)
+    static final String NAMES = "hi-lock-interactive-lighters";
 
     private final SearchPatterns patterns;
     private final Symbol tag;
     private final Lisp lisp;
     private final Caret caret;
-    private final Excursions excursions;
-    private final Matching matching;
+
     private final ThisCommand thisCommand;
     private final Search search;
 
-    private record Rule(String regexp, Regex regex, Object face, int group) {}
+    private record Rule(Regex regex, Object face, int group) {}
 
-    /** A buffer's rules, and the stretch of it that they have been applied to. */
-    private static final class Rules {
-        final List<Rule> all = new ArrayList<>();
+    /** The stretch of a buffer that its rules have been applied to. */
+    private static final class Stretch {
+
         final Marker start = new Marker();
         final Marker end = new Marker();
     }
 
-    HiLock(
-            Lisp lisp,
-            SearchPatterns patterns,
-            Caret caret,
-            Excursions excursions,
-            Matching matching,
-            ThisCommand thisCommand,
-            Search search) {
+    HiLock(Lisp lisp, SearchPatterns patterns, Caret caret, ThisCommand thisCommand, Search search) {
 
         this.patterns = patterns;
         this.lisp = lisp;
         this.caret = caret;
-        this.excursions = excursions;
-        this.matching = matching;
+
         this.thisCommand = thisCommand;
         this.search = search;
         tag = lisp.intern("hi-lock-overlay");
@@ -131,16 +137,21 @@ final class HiLock {
             if (on) addHook(lisp, lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), NIL, true);
             else removeHook(lisp, lisp.intern(pair.get(0)), lisp.intern(pair.get(1)), true);
         }
-        if (!on) HiLock_Calls.unhighlightRegexp(lisp, T);
+        if (on) {
+            hiLockFindPatterns(lisp, true);
+        } else {
+            lisp.set(HiLockFiles.PATTERNS, NIL);
+            HiLock_Calls.unhighlightRegexp(lisp, T);
+        }
     }
 
-    /** Highlight each match for REGEXP, or just its GROUP, with FACE. */
+    /** Highlight each match for REGEXP, or just its GROUP, with FACE. NAME is what `unhighlight-regexp' knows it by. */
     @Command(
             name = {"highlight-regexp", "hi-lock-face-buffer"},
             reader = "readRegexp",
             keys = "M-s h r")
-    void highlightRegexp(String regexp, @Opt Object face, int group) {
-        add(regexp, folds(regexp), face, group);
+    void highlightRegexp(String regexp, @Opt Object face, int group, Object name) {
+        HiLock_Calls.hiLockSetPattern(lisp, regexp, face, group, name, folds(regexp));
     }
 
     /** Highlight each match for the regexp PHRASE with FACE, letting a space in it match any run of blanks. */
@@ -149,7 +160,7 @@ final class HiLock {
             reader = "readPhrase",
             keys = "M-s h p")
     void highlightPhrase(String phrase, @Opt Object face) {
-        add(patterns.regexp(phrase, true, NIL, true, false), folds(phrase), face, 0);
+        HiLock_Calls.hiLockSetPattern(lisp, phrase, face, 0, NIL, folds(phrase), lisp.value(SearchPatterns.WHITESPACE));
     }
 
     /** Highlight each line that holds a match for REGEXP with FACE. */
@@ -177,40 +188,61 @@ final class HiLock {
             reader = "readHighlighted",
             keys = "M-s h u")
     void unhighlightRegexp(Object regexp) {
-        rules().all.removeIf(rule -> regexp == T || rule.regexp().equals(toText(regexp)));
+        forget(regexp);
         refresh();
     }
 
-    /** Insert a comment for each highlighted regexp, which `hi-lock-find-patterns' reads back. */
-    @Command(value = "*", keys = "M-s h w")
-    void hiLockWriteInteractivePatterns() {
-        if (rules().all.isEmpty()) throw LispError.userError("There are no interactive patterns");
-        long start = caret.point();
-        try (Restore oneLine = lisp.bind("print-escape-newlines", T)) {
-            for (Rule rule : List.copyOf(rules().all)) {
-                Object keyword = list(
-                        rule.regexp(),
-                        list(rule.group(), list(lisp.intern("quote"), rule.face()), lisp.intern("prepend")));
-                caret.insert(LABEL + " " + prin1ToString(lisp, list(keyword)) + "\n");
-            }
-        }
-        if (lisp.isTrue("comment-start")) commentRegion(lisp, start, caret.point());
+    /**
+     * Highlight each match for REGEXP, or its GROUP, with FACE. NAME is what `unhighlight-regexp' knows it by. FOLD
+     * ignores case, and SPACES is a regexp that each run of spaces stands for.
+     */
+    @Defun
+    void hiLockSetPattern(
+            String regexp, Object face, @Opt int group, Object name, boolean fold, @Nullable String spaces) {
+        String sought = spaces == null ? regexp : RegexpText.withSpacesAs(regexp, spaces);
+        search.regexp(HiLock_Calls.hiLockRegexpOkay(lisp, sought), fold);
+        if (group < 0) throw LispError.argsOutOfRange(group);
+        turnOn();
+        Object known = name == NIL ? LispString.of(regexp) : name;
+        forget(known);
+        Object keyword = list(
+                propertize(lisp, sought, lisp.intern(Search.CASE_FOLD), bool(fold)),
+                list(
+                        group,
+                        list(lisp.intern("quote"), face == NIL ? lisp.intern(unusedFace()) : face),
+                        lisp.intern("prepend")));
+        lisp.set(PATTERNS, cons(keyword, lisp.value(PATTERNS)));
+        lisp.set(NAMES, cons(cons(known, keyword), lisp.value(NAMES)));
+        refresh();
     }
 
-    /** Highlight the regexps in the Hi-lock comments near the start of the buffer. Nothing in them is evaluated. */
-    @Command(keys = "M-s h f")
-    void hiLockFindPatterns() {
-        excursions.keepingPoint(() -> {
-            caret.goTo(caret.pointMin());
-            while (matching.searchForward(LABEL, caret.buffer().clamp(caret.pointMin() + PATTERNS_RANGE))) {
-                for (Object keyword : toArray(lisp.read(caret.buffer().text(caret.point(), caret.lineEnd())))) {
-                    Object face = cadr(cadr(keyword));
-                    if (car(keyword) instanceof LispString regexp && isForm(face, "quote"))
-                        HiLock_Calls.highlightRegexp(
-                                lisp, regexp.toString(), toSymbol(cadr(face)), toInt(car(cadr(keyword))));
-                }
-            }
-        });
+    /** Return REGEXP, or signal an error if it is empty. */
+    @Defun
+    static String hiLockRegexpOkay(String regexp) {
+        if (regexp.isEmpty()) throw LispError.userError("Regexp cannot match an empty string");
+        return regexp;
+    }
+
+    /** Return the face of KEYWORD, an element of `hi-lock-interactive-patterns'. */
+    @Defun("hi-lock-keyword->face")
+    static Object faceOf(Object keyword) {
+        return cadr(cadr(cadr(keyword)));
+    }
+
+    /** Return the face for a new highlight, asking for it unless `hi-lock-auto-select-face' says not to. */
+    @Defun
+    Object hiLockReadFaceName() {
+        String unused = unusedFace();
+        if (lisp.isTrue(AUTO_FACE) && thisCommand.prefix() == NIL) return lisp.intern(unused);
+        return lisp.intern(toText(completingRead(
+                lisp,
+                "Highlight using face (default " + unused + "): ",
+                lisp.value(FACES),
+                NIL,
+                NIL,
+                NIL,
+                NIL,
+                unused)));
     }
 
     /** Highlight again the lines from START to END, which have changed. */
@@ -228,10 +260,10 @@ final class HiLock {
     @Defun("hi-lock--follow-point")
     void followPoint() {
         long margin = lisp.longValue(RANGE) / 8;
-        Rules rules = rules();
-        if (!rules.start.isSet()
-                || rules.start.position() > caret.buffer().clamp(caret.point() - margin)
-                || rules.end.position() < caret.buffer().clamp(caret.point() + margin)) refresh();
+        Stretch stretch = stretch();
+        if (!stretch.start.isSet()
+                || stretch.start.position() > caret.buffer().clamp(caret.point() - margin)
+                || stretch.end.position() < caret.buffer().clamp(caret.point() + margin)) refresh();
     }
 
     List<Object> readRegexp() {
@@ -244,17 +276,24 @@ final class HiLock {
 
     List<Object> readHighlighted() {
         if (thisCommand.prefix() != NIL) return List.of(T);
-        List<String> regexps = rules().all.stream().map(Rule::regexp).toList();
+        List<String> regexps = toList(lisp.value(NAMES)).stream()
+                .map(entry -> toText(car(entry)))
+                .toList();
         if (regexps.isEmpty()) throw LispError.userError("No highlighting to remove");
-        String last = regexps.get(regexps.size() - 1);
+        String last = regexps.get(0);
         return List.of(completingRead(
                 lisp, "Regexp to unhighlight (default " + last + "): ", regexps, NIL, T, NIL, NIL, last));
     }
 
     Object askForFace() {
-        String unused = unusedFace();
-        return lisp.intern(toText(completingRead(
-                lisp, "Highlight using face (default " + unused + "): ", FACES, NIL, NIL, NIL, NIL, unused)));
+        return HiLock_Calls.hiLockReadFaceName(lisp);
+    }
+
+    /** Turns the mode on without asking about the patterns in the text. */
+    void turnOn() {
+        try (Restore unasked = lisp.bind(HiLockFiles.POLICY, lisp.intern("never"))) {
+            if (!lisp.isTrue("hi-lock-mode")) HiLock_Calls.hiLockMode(lisp, 1);
+        }
     }
 
     static String wholeLines(String regexp) {
@@ -262,15 +301,32 @@ final class HiLock {
     }
 
     void add(String regexp, boolean folds, Object face, int group) {
-        Regex regex = search.regexp(regexp, folds);
-        if (regexp.isEmpty()) throw LispError.userError("Regexp cannot match an empty string");
-        if (!lisp.isTrue("hi-lock-mode")) {
-            rules().all.clear();
-            HiLock_Calls.hiLockMode(lisp, 1);
+        HiLock_Calls.hiLockSetPattern(lisp, regexp, face, group, NIL, folds);
+    }
+
+    /** Drops the highlight with this name or regexp; all of them for t. */
+    private void forget(Object name) {
+        List<Object> names = toList(lisp.value(NAMES));
+        List<Object> keywords = toList(lisp.value(PATTERNS));
+        for (Object entry : names) if (Equality.equal(car(entry), name)) keywords.remove(cdr(entry));
+        keywords.removeIf(keyword -> name == T || Equality.equal(car(keyword), name));
+        names.removeIf(entry -> !keywords.contains(cdr(entry)));
+        lisp.set(NAMES, listOf(names));
+        lisp.set(PATTERNS, listOf(keywords));
+    }
+
+    /** The patterns whose regexp and face are given outright; nothing in one is evaluated. */
+    private List<Rule> rules() {
+        List<Rule> rules = new ArrayList<>();
+        for (Object keyword : toArray(listOf(toList(lisp.value(PATTERNS)), lisp.value(HiLockFiles.PATTERNS)))) {
+            if (!(car(keyword) instanceof LispString regexp)
+                    || regexp.length() == 0
+                    || !isForm(cadr(cadr(keyword)), "quote")) continue;
+            Object own = memq(lisp.intern(Search.CASE_FOLD), textPropertiesAt(lisp, 0, regexp));
+            boolean folds = own == NIL ? folds(regexp.toString()) : cadr(own) != NIL;
+            rules.add(0, new Rule(search.regexp(regexp.toString(), folds), faceOf(keyword), toInt(car(cadr(keyword)))));
         }
-        rules().all.removeIf(rule -> rule.regexp().equals(regexp));
-        rules().all.add(new Rule(regexp, regex, face == NIL ? lisp.intern(unusedFace()) : face, group));
-        refresh();
+        return rules;
     }
 
     private boolean folds(String regexp) {
@@ -278,29 +334,32 @@ final class HiLock {
     }
 
     private String unusedFace() {
-        for (String face : FACES) if (rules().all.stream().noneMatch(rule -> isSymbol(rule.face(), face))) return face;
-        return FACES.get(rules().all.size() % FACES.size());
+        List<Object> faces = toList(lisp.value(FACES));
+        List<Rule> rules = rules();
+        for (Object face : faces)
+            if (rules.stream().noneMatch(rule -> isSymbol(rule.face(), toText(face)))) return toText(face);
+        return faces.isEmpty() ? YELLOW : toText(faces.get(rules.size() % faces.size()));
     }
 
-    private Rules rules() {
-        return caret.buffer().attachment(Rules.class, unused -> new Rules());
+    private Stretch stretch() {
+        return caret.buffer().attachment(Stretch.class, unused -> new Stretch());
     }
 
-    private void refresh() {
+    void refresh() {
         long half = lisp.longValue(RANGE) / 2;
-        Rules rules = rules();
-        rules.start.set(caret.buffer(), caret.buffer().clamp(caret.point() - half));
-        rules.end.set(caret.buffer(), caret.buffer().clamp(caret.point() + half));
-        rules.end.setAdvances(true);
+        Stretch stretch = stretch();
+        stretch.start.set(caret.buffer(), caret.buffer().clamp(caret.point() - half));
+        stretch.end.set(caret.buffer(), caret.buffer().clamp(caret.point() + half));
+        stretch.end.setAdvances(true);
         clear(caret.buffer().overlays().all());
-        apply(rules.start.position(), rules.end.position());
+        apply(stretch.start.position(), stretch.end.position());
     }
 
     private void apply(long from, long to) {
         List<Overlay> stale = caret.buffer().overlays().touching(from, to);
         stale.removeIf(overlay -> overlay.start() < overlay.end() && (overlay.end() == from || overlay.start() == to));
         clear(stale);
-        for (Rule rule : rules().all) {
+        for (Rule rule : rules()) {
             for (long at = from; at < to; ) {
                 Match match = search.forward(caret.buffer(), rule.regex(), at, to);
                 if (match == null) break;

@@ -12,27 +12,20 @@ import static stipple.core.edit.search.IsearchSteps_Calls.isearchRepeat;
 import static stipple.core.edit.search.IsearchSteps_Calls.isearchYankString;
 import static stipple.core.edit.search.Isearch_Calls.isearchMode;
 import static stipple.core.edit.search.NearbySymbol_Calls.findTagDefaultBounds;
-import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
-import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.keymap.KeyDescriptions_Calls.substituteCommandKeys;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
-import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandCalls_Calls.callInteractively;
 import static stipple.core.loop.ThisCommand.numeric;
-import static stipple.core.minibuffer.NameReading_Calls.readFileName;
-import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowStart;
 
 import java.util.List;
-import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
@@ -70,10 +63,10 @@ final class IsearchCommands {
     private final Lisp lisp;
     private final Isearch isearch;
     private final IsearchState state;
-    private final Buffers buffers;
+
     private final Caret caret;
     private final Reports reports;
-    private final SearchPatterns searchPatterns;
+
     private final Lazy<ReplaceCommands> replaceCommands;
     private final Lazy<HiLock> hiLock;
 
@@ -81,19 +74,17 @@ final class IsearchCommands {
             Lisp lisp,
             Isearch isearch,
             IsearchState state,
-            Buffers buffers,
             Caret caret,
             Reports reports,
-            SearchPatterns searchPatterns,
             Lazy<ReplaceCommands> replaceCommands,
             Lazy<HiLock> hiLock) {
         this.lisp = lisp;
         this.isearch = isearch;
         this.state = state;
-        this.buffers = buffers;
+
         this.caret = caret;
         this.reports = reports;
-        this.searchPatterns = searchPatterns;
+
         this.replaceCommands = replaceCommands;
         this.hiLock = hiLock;
     }
@@ -160,43 +151,6 @@ final class IsearchCommands {
         }
         deactivateMark(lisp);
         startWith(Kind.LITERAL, bounds, "No thing at point");
-    }
-
-    /** Search as you type through BUFFERS in turn. Interactively, they are named one by one until an empty name. */
-    @Feature("misearch")
-    @Command(reader = "readBuffers")
-    void multiIsearchBuffers(List<Object> buffers) {
-        startSeries(buffers, Kind.LITERAL);
-    }
-
-    /** Search for a regexp as you type through BUFFERS in turn. */
-    @Feature("misearch")
-    @Command(reader = "readBuffers")
-    void multiIsearchBuffersRegexp(List<Object> buffers) {
-        startSeries(buffers, Kind.REGEXP);
-    }
-
-    /** Search as you type through FILES in turn. Interactively, they are given by a wildcard. */
-    @Feature("misearch")
-    @Command(reader = "readFiles")
-    void multiIsearchFiles(List<Object> files) {
-        startSeries(visited(files), Kind.LITERAL);
-    }
-
-    /** Search for a regexp as you type through FILES in turn. */
-    @Feature("misearch")
-    @Command(reader = "readFiles")
-    void multiIsearchFilesRegexp(List<Object> files) {
-        startSeries(visited(files), Kind.REGEXP);
-    }
-
-    List<Object> readBuffers() {
-        return List.of(listOf(searchPatterns.askForBuffers()));
-    }
-
-    List<Object> readFiles() {
-        return List.of(
-                toLisp(fileExpandWildcards(lisp, toText(readFileName(lisp, "Search in files (wildcard): ")), true)));
     }
 
     /** Go to the next match, or the COUNTth. With no text yet, search for the last one again. */
@@ -362,22 +316,6 @@ final class IsearchCommands {
         } else {
             lisp.set(IsearchState.ERROR, ifMissing);
             isearch.update();
-        }
-    }
-
-    private List<Object> visited(List<Object> files) {
-        files.replaceAll(file -> findFileNoselect(lisp, toText(file)));
-        return files;
-    }
-
-    private void startSeries(List<Object> names, Kind kind) {
-        if (names.isEmpty()) throw LispError.userError("Nothing to search");
-        List<Buffer> series = names.stream().map(buffers::resolveLive).toList();
-        switchToBuffer(lisp, series.get(0));
-        caret.goTo(caret.pointMin());
-        lisp.set(MultiIsearch.BUFFERS, listOf(series));
-        try (Restore next = lisp.bind(MultiIsearch.NEXT_FUNCTION, lisp.intern("multi-isearch-next-buffer-from-list"))) {
-            isearch.start(kind, true, false);
         }
     }
 

@@ -153,7 +153,7 @@ final class IsearchSession {
         Object steps = lisp.value(IsearchState.STEPS);
         for (long i = 1; i < count && state.isGood() && !state.text().isEmpty(); i++) {
             lisp.pollQuit();
-            isearchPushState();
+            remember();
             findNext();
             lisp.set(IsearchState.STEPS, steps);
         }

@@ -9,6 +9,7 @@ import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadArgs;
 import static stipple.core.edit.search.ReplacePrompts_Calls.queryReplaceReadTo;
 import static stipple.core.edit.search.ReplaceSteps_Calls.replaceDehighlight;
+import static stipple.core.keymap.Keymaps_Calls.lookupKey;
 import static stipple.core.lisp.runtime.Calling_Calls.apply;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -41,6 +42,7 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.LispVector;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Keyboard;
@@ -217,11 +219,14 @@ final class ReplaceCommands {
                 folds,
                 lisp.isTrue(regexp ? REGEXP_LAX_SPACES : LAX_SPACES),
                 backward);
+        // The answer that asks for all the rest of several buffers is still the last input when the next one is begun.
+        boolean answered = answers != NIL
+                && isSymbol(lookupKey(lisp, answers, new LispVector(lisp.value("last-input-event"))), "automatic-all");
         return replace(
                 request,
                 to,
                 Math.max(1, repeatCount),
-                !query ? NIL : answers == NIL ? lisp.value(MAP) : answers,
+                !query || answered ? NIL : answers == NIL ? lisp.value(MAP) : answers,
                 start,
                 end,
                 rectangle);

@@ -55,6 +55,7 @@ final class ReplaceDialogue {
             e  edits the replacement and uses it; E does so keeping its exact case.
             C-r starts a recursive edit, which C-M-c ends; C-w deletes the match first.
             C-l recentres the window.
+            In several files, Y replaces all the rest in all of them, and N goes on to the next file.
             """;
 
     private final ReplaceRun run;
@@ -79,6 +80,7 @@ final class ReplaceDialogue {
         STAY,
         NEXT,
         ALL,
+        LEAVE_BUFFER,
         STOP
     }
 
@@ -104,7 +106,7 @@ final class ReplaceDialogue {
         this.failures = failures;
     }
 
-    /** Returns false if the user stopped before the last match. */
+    /** Returns false if the user stopped before the last match, other than to go on to another buffer. */
     boolean converse(Object keymap) {
         try {
             for (Match match = run.next(); match != null; match = run.next()) {
@@ -116,6 +118,7 @@ final class ReplaceDialogue {
                 } while (outcome == Outcome.STAY);
                 earlier.push(current);
                 if (outcome == Outcome.STOP) return false;
+                if (outcome == Outcome.LEAVE_BUFFER) break;
                 if (outcome == Outcome.ALL) {
                     replaceDehighlight(lisp);
                     run.replaceRest();
@@ -154,7 +157,10 @@ final class ReplaceDialogue {
             case "skip" -> {
                 return Outcome.NEXT;
             }
-            case "exit", "exit-current" -> {
+            case "exit-current" -> {
+                return Outcome.LEAVE_BUFFER;
+            }
+            case "exit" -> {
                 return Outcome.STOP;
             }
             case "edit-replacement", "edit-replacement-exact-case" -> {
