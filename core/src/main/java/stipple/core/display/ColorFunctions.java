@@ -36,7 +36,7 @@ final class ColorFunctions {
     }
 
     /** Return t if the terminal shows colours. */
-    @Defun({"display-color-p", "tty-display-color-p"})
+    @Defun({"display-color-p", "tty-display-color-p", "x-display-color-p"})
     boolean displayColorP(@Opt Object display) {
         return facesOn(display).colorCount() > 0;
     }
@@ -54,7 +54,7 @@ final class ColorFunctions {
     }
 
     /** Return t if NAME is a colour. */
-    @Defun
+    @Defun({"color-defined-p", "x-color-defined-p"})
     boolean colorDefinedP(Object name, @Opt Object frame) {
         arguments.onDisplay(frame);
         return name instanceof LispString text && ColorTable.parse(text.toString()) > Style.DEFAULT_COLOR;
@@ -100,14 +100,14 @@ final class ColorFunctions {
     }
 
     /** Return the names of the colours. */
-    @Defun
+    @Defun({"defined-colors", "x-defined-colors"})
     List<String> definedColors(@Opt Object frame) {
         arguments.onDisplay(frame);
         return ColorTable.all();
     }
 
     /** Return the (RED GREEN BLUE) of the colour NAME, each from 0 to 65535; nil if there is no such colour. */
-    @Defun
+    @Defun({"color-values", "x-color-values"})
     List<Object> colorValues(Object name, @Opt Object frame) {
         List<Object> levels = new ArrayList<>();
         if (!ColorFunctions_Calls.colorDefinedP(lisp, name, frame)) return levels;

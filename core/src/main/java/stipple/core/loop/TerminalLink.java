@@ -1,6 +1,7 @@
 package stipple.core.loop;
 
 import static stipple.core.loop.Messages_Calls.internalEchoOutput;
+import static stipple.core.terminal.TerminalSuspension_Calls.suspendTty;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -208,7 +209,8 @@ public final class TerminalLink {
         Terminal suspended = selected.device();
         if (suspended == null) throw LispError.error("There is no terminal to suspend");
         lisp.runHook(SUSPEND_HOOK);
-        suspended.suspend();
+        if (suspended.isClients()) suspendTty(lisp, selected);
+        else suspended.suspend();
         suspended.invalidate();
         if (selected.device() == suspended) connections.get().connect(selected, suspended);
         lisp.runHook(SUSPEND_RESUME_HOOK);

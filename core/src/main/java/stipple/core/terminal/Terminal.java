@@ -68,6 +68,14 @@ public interface Terminal {
     /** Gives the terminal back to the shell, and returns once the editor has it again. */
     void suspend();
 
+    /** Whether it is a client's, so that {@link #suspend} stops only that client and returns at once. */
+    default boolean isClients() {
+        return false;
+    }
+
+    /** The action is run on the editor's thread each time that a stopped client has been continued. */
+    default void onResume(Runnable action) {}
+
     /** Gives the terminal back as it was found. */
     void close();
 }

@@ -110,6 +110,12 @@ public final class LentTerminal extends StreamTerminal {
         borrowed.resume();
         takeScreen();
         checkSize();
+        resumed();
+    }
+
+    @Override
+    public boolean isClients() {
+        return true;
     }
 
     private synchronized void giveBack() {

@@ -32,6 +32,7 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     private final List<InputEvent> decoded = new ArrayList<>();
 
     private volatile ScreenSize size;
+    private volatile @Nullable Runnable onResume;
 
     protected StreamTerminal(
             EventQueue queue,
@@ -120,6 +121,17 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     /** Tells the editor, once, that it has lost the terminal. */
     protected final void hangUp() {
         if (!ended.getAndSet(true)) queue.postInput(this, new InputEvent.Hangup());
+    }
+
+    @Override
+    public final void onResume(Runnable action) {
+        onResume = action;
+    }
+
+    /** Tells the editor that a stopped client has the screen again. */
+    protected final void resumed() {
+        Runnable action = onResume;
+        if (action != null) queue.post(action);
     }
 
     private void lose() {

@@ -34,6 +34,11 @@ final class ClientTerminal extends StreamTerminal {
         aside(this::stopClient);
     }
 
+    @Override
+    public boolean isClients() {
+        return true;
+    }
+
     private void stopClient() {
         releaseScreen();
         try {
@@ -49,7 +54,10 @@ final class ClientTerminal extends StreamTerminal {
     }
 
     private void notice(Connection.Message message) {
-        if (message.kind() == Connection.Kind.RESUMED) takeScreen();
+        if (message.kind() == Connection.Kind.RESUMED) {
+            takeScreen();
+            resumed();
+        }
         if (message.kind() == Connection.Kind.RESUMED || message.kind() == Connection.Kind.RESIZED)
             resized(message.size());
     }

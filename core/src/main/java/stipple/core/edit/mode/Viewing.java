@@ -1,19 +1,26 @@
 package stipple.core.edit.mode;
 
+import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
+import static stipple.core.window.WindowFunctions_Calls.setWindowParameter;
 import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.declare.Command;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -23,6 +30,10 @@ import stipple.core.lisp.value.LispError;
 @Provides
 final class Viewing {
     private static final String MAP = "view-mode-map: ";
+
+    /** A function that is called with the buffer when q leaves `view-mode', or nil. */
+    @Defvar(local = true)
+    static final String EXIT_ACTION = "view-exit-action";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -70,23 +81,45 @@ final class Viewing {
     }
 
     /** Leave `view-mode' and stay in the buffer. */
-    @Command(keys = MAP + "e")
+    @Command(
+            name = {"view-exit", "View-exit"},
+            keys = MAP + "e")
     void viewExit() {
         Viewing_Calls.viewMode(lisp, -1);
     }
 
     /** Leave `view-mode' and go back to the buffer that was shown before. */
-    @Command(keys = MAP + "q")
+    @Command(
+            name = {"view-quit", "View-quit"},
+            keys = MAP + "q")
     void viewQuit() {
+        Buffer viewed = caret.buffer();
+        Object action = lisp.value(EXIT_ACTION);
+        lisp.set(EXIT_ACTION, NIL);
         Viewing_Calls.viewExit(lisp);
         quitWindow(lisp);
+        if (action != NIL) lisp.funcall(action, viewed);
     }
 
-    /** Show BUFFER in `view-mode'. */
-    @Command("bView buffer: ")
-    void viewBuffer(Object buffer) {
-        switchToBuffer(lisp, buffers.resolve(buffer));
+    /** Turn `view-mode' on. QUIT-RESTORE becomes the window's quit-restore parameter, and EXIT-ACTION `view-exit-action', unless they are nil. */
+    @Defun
+    void viewModeEnter(@Opt Object quitRestore, Object exitAction) {
+        if (quitRestore != NIL) setWindowParameter(lisp, NIL, lisp.intern("quit-restore"), quitRestore);
+        if (exitAction != NIL) lisp.set(EXIT_ACTION, exitAction);
         Viewing_Calls.viewMode(lisp, 1);
+    }
+
+    /** Kill BUFFER unless it has been changed. */
+    @Defun
+    void killBufferIfNotModified(Object buffer) {
+        if (!buffers.resolve(buffer).contents().isModified()) killBuffer(lisp, buffer);
+    }
+
+    /** Show BUFFER in `view-mode'. EXIT-ACTION is as in `view-mode-enter'. */
+    @Command("bView buffer: ")
+    void viewBuffer(Object buffer, @Opt Object exitAction) {
+        switchToBuffer(lisp, buffers.resolve(buffer));
+        Viewing_Calls.viewModeEnter(lisp, NIL, exitAction);
     }
 
     /** Show FILE in `view-mode'. */

@@ -3,7 +3,11 @@ package stipple.core.edit.window;
 import static stipple.core.edit.window.Scrolling_Calls.recenter;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
 
 import java.util.HashMap;
@@ -26,6 +30,7 @@ import stipple.core.display.Layouts;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.runtime.LocalBindings;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Plists;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
@@ -41,6 +46,21 @@ final class DisplayModes {
     /** Point's line in hl-line-mode. */
     @Defface("((t :inherit highlight :extend t))")
     static final String HL_LINE = "hl-line";
+
+    /** The face of hl-line-mode's highlight. */
+    @Feature("hl-line")
+    @Defvar("hl-line")
+    static final String FACE = "hl-line-face";
+
+    /** A function that returns the (START . END) for hl-line-mode to highlight, or nil for nothing. Nil means point's line. */
+    @Feature("hl-line")
+    @Defvar
+    static final String RANGE_FUNCTION = "hl-line-range-function";
+
+    /** The overlay of hl-line-mode's highlight, or nil. */
+    @Feature("hl-line")
+    @Defvar(local = true)
+    static final String OVERLAY = "hl-line-overlay";
 
     private static final List<String> WRAPPING_VARIABLES =
             List.of("line-move-visual", "truncate-lines", "truncate-partial-width-windows", "word-wrap");
@@ -199,18 +219,32 @@ final class DisplayModes {
         Buffer buffer = buffers.current();
         State state = state();
         if (!buffer.isTrue("hl-line-mode")) {
-            if (state.currentLine != null) state.currentLine.delete();
-            state.currentLine = null;
+            if (state.currentLine != null) DisplayModes_Calls.hlLineUnhighlight(lisp);
             return;
         }
-        if (state.currentLine == null)
-            state.currentLine = new Overlay(false, false)
-                    .put(lisp.intern("face"), lisp.intern(HL_LINE))
-                    .put(lisp.intern("priority"), -50L);
+        if (state.currentLine == null) state.currentLine = new Overlay(false, false).put(lisp.intern("priority"), -50L);
+
         long from = buffer.lineStart(buffer.point());
         long to = buffer.lineStart(buffer.point(), 1);
+        Object range = lisp.isTrue(RANGE_FUNCTION) ? lisp.funcall(lisp.value(RANGE_FUNCTION)) : cons(from, to);
+        if (state.currentLine == null) return;
+        from = range == NIL ? from : buffer.clamp(toLong(car(range)));
+        to = range == NIL ? from : Math.max(from, buffer.clamp(toLong(cdr(range))));
+        if (Plists.get(state.currentLine.plist(), lisp.intern("face")) != lisp.value(FACE))
+            state.currentLine.put(lisp.intern("face"), lisp.value(FACE));
+        buffer.setLocal(OVERLAY, state.currentLine);
         Overlay line = state.currentLine;
         if (line.buffer() != buffer || line.start() != from || line.end() != to) line.move(buffer, from, to);
+    }
+
+    /** Take hl-line-mode's highlight away until it is next moved. */
+    @Feature("hl-line")
+    @Defun
+    void hlLineUnhighlight() {
+        State state = state();
+        if (state.currentLine != null) state.currentLine.delete();
+        state.currentLine = null;
+        lisp.set(OVERLAY, NIL);
     }
 
     /** Turn on, in the current buffer, each display mode whose global form is on. */

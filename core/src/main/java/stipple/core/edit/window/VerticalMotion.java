@@ -118,7 +118,15 @@ final class VerticalMotion {
     @Defun
     boolean lineMove(long count, @Opt boolean noerror, Object unusedToEnd, Object unusedTryVscroll) {
         boolean visual = lisp.isTrue(LINE_MOVE_VISUAL) && windows.isOnScreen() && !lisp.isTrue(GOAL_COLUMN);
-        boolean arrived = visual ? moveByRows(count) : moveByLines(count);
+        boolean arrived = visual ? VerticalMotion_Calls.lineMoveVisual(lisp, count, true) : moveByLines(count);
+        if (!arrived && !noerror) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
+        return arrived;
+    }
+
+    /** Move COUNT rows of the screen down, keeping the column, and return t. If the text ends first, signal an error, or with NOERROR return nil. */
+    @Defun
+    boolean lineMoveVisual(long count, @Opt boolean noerror) {
+        boolean arrived = moveByRows(count);
         if (!arrived && !noerror) throw LispError.signal(count < 0 ? "beginning-of-buffer" : "end-of-buffer");
         return arrived;
     }

@@ -6,13 +6,16 @@ import static stipple.core.keymap.KeymapEditing_Calls.globalSetKey;
 import static stipple.core.lisp.builtin.ArrayFunctions_Calls.vconcat;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.loop.PrefixArguments_Calls.prefixNumericValue;
+import static stipple.core.window.WindowSelection_Calls.selectWindow;
 import static stipple.core.window.WindowStates_Calls.windowSwapStates;
 import static stipple.core.window.WindowTree_Calls.deleteWindow;
+import static stipple.core.window.WindowTree_Calls.splitWindow;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,14 @@ final class Windmove {
     /** Non-nil makes moving off one side of the frame come back at the other. */
     @Defvar
     static final String WRAP_AROUND = "windmove-wrap-around";
+
+    /** Non-nil makes a window where there is none to move to. A function does that itself, given the direction, the prefix and the window. */
+    @Defvar
+    static final String CREATE = "windmove-create-window";
+
+    /** Non-nil moves to windows with the parameter no-other-window too. */
+    @Defvar
+    static final String ALLOW_ALL = "windmove-allow-all-windows";
 
     private static final List<String> DIRECTIONS = List.of("left", "right", "up", "down");
 
@@ -93,25 +104,25 @@ final class Windmove {
     /** Select the window to the left. SIGN is as in window-in-direction. */
     @Command("P")
     void windmoveLeft(@Opt Object sign) {
-        windows.select(neighbour("left", sign), true);
+        Windmove_Calls.windmoveDoWindowSelect(lisp, lisp.intern("left"), sign);
     }
 
     /** Select the window to the right. SIGN is as in window-in-direction. */
     @Command("P")
     void windmoveRight(@Opt Object sign) {
-        windows.select(neighbour("right", sign), true);
+        Windmove_Calls.windmoveDoWindowSelect(lisp, lisp.intern("right"), sign);
     }
 
     /** Select the window above. SIGN is as in window-in-direction. */
     @Command("P")
     void windmoveUp(@Opt Object sign) {
-        windows.select(neighbour("up", sign), true);
+        Windmove_Calls.windmoveDoWindowSelect(lisp, lisp.intern("up"), sign);
     }
 
     /** Select the window below. SIGN is as in window-in-direction. */
     @Command("P")
     void windmoveDown(@Opt Object sign) {
-        windows.select(neighbour("down", sign), true);
+        Windmove_Calls.windmoveDoWindowSelect(lisp, lisp.intern("down"), sign);
     }
 
     /** Change places with the window to the left. */
@@ -211,10 +222,42 @@ final class Windmove {
         return start(window, horizontal) + window.size(horizontal);
     }
 
+    /** Return the window in DIRECTION from WINDOW, or nil. SIGN is as in window-in-direction. */
+    @Defun
+    @Nullable
+    Window windmoveFindOtherWindow(Object direction, @Opt Object sign, Object window) {
+        return Windmove_Calls.windowInDirection(
+                lisp,
+                direction,
+                window,
+                lisp.isTrue(ALLOW_ALL),
+                sign == NIL ? 0 : prefixNumericValue(lisp, sign),
+                lisp.isTrue(WRAP_AROUND));
+    }
+
+    /** Select the window in DIRECTION from WINDOW. SIGN is as in window-in-direction. See `windmove-create-window'. */
+    @Defun
+    void windmoveDoWindowSelect(Object direction, @Opt Object sign, Object window) {
+        Window found = Windmove_Calls.windmoveFindOtherWindow(lisp, direction, sign, window);
+        Object create = lisp.value(CREATE);
+        if (found == null && create != NIL)
+            found = lisp.isFunction(create)
+                    ? windows.live(lisp.funcall(create, direction, sign, window))
+                    : splitWindow(
+                            lisp,
+                            window,
+                            NIL,
+                            isSymbol(direction, "up")
+                                    ? lisp.intern("above")
+                                    : isSymbol(direction, "down") ? NIL : direction);
+        selectWindow(lisp, required(found, symbolName(direction)));
+    }
+
     private Window neighbour(String direction, Object sign) {
-        long edge = sign == NIL ? 0 : prefixNumericValue(lisp, sign);
-        Window found = Windmove_Calls.windowInDirection(
-                lisp, lisp.intern(direction), NIL, false, edge, lisp.isTrue(WRAP_AROUND));
+        return required(Windmove_Calls.windmoveFindOtherWindow(lisp, lisp.intern(direction), sign), direction);
+    }
+
+    private static Window required(@Nullable Window found, String direction) {
         if (found == null) throw LispError.userError("No window " + direction + " from selected window");
         return found;
     }
