@@ -162,11 +162,6 @@
     (dolist (each (widget-get widget :buttons)) (widget-value-set each (eq each button)))
     (widget-apply widget :notify button event)))
 
-(defun widget-radio-add-item (widget type)
-  "Insert at point one more choice, of TYPE, in the radio buttons WIDGET."
-  (let ((type (widget-convert type)) (value (widget-get widget :value)))
-    (widget--add-radio widget type value)))
-
 (defun widget--add-radio (widget type value)
   "Insert the choice TYPE of WIDGET.  It is on if it is the first to match VALUE."
   (widget--add-ticked widget type '(radio-button :action widget--radio-press)

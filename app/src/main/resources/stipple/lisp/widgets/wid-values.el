@@ -148,13 +148,15 @@
   :tag "Plist" :key-type '(symbol :tag "Key") :value-type '(sexp :tag "Value")
   :entry-type '(group :inline t :menu-tag "Other") :convert-widget #'widget--table-convert)
 
+(defun custom-hook-convert-widget (widget)
+  "Give the hook WIDGET the type of its entries, with a choice for each of its :options."
+  (let ((any '(function :match-alternatives (symbolp functionp)))
+        (known (mapcar (lambda (name) (list 'function-item name)) (widget-get widget :options))))
+    (widget-put widget :args (list (if known `(choice :format "%[Value Menu%] %v" ,@known ,any) any)))
+    widget))
+
 (define-widget 'hook 'repeat "A list of functions, which need not be defined yet."
-  :tag "Hook"
-  :convert-widget (lambda (widget)
-                    (let ((any '(function :match-alternatives (symbolp functionp)))
-                          (known (mapcar (lambda (name) (list 'function-item name)) (widget-get widget :options))))
-                      (widget-put widget :args (list (if known `(choice :format "%[Value Menu%] %v" ,@known ,any) any))))
-                    widget)
+  :tag "Hook" :convert-widget #'custom-hook-convert-widget
   :match (lambda (widget value) (or (symbolp value) (widget-group-match widget value)))
   :value-to-internal (lambda (_widget value) (if (listp value) value (list value))))
 

@@ -1,7 +1,11 @@
 ;;; custom.el --- Declaring options and faces  -*- lexical-binding: t -*-
 
-(defvar custom--group nil
-  "(FILE . GROUP) for the last `defgroup'.  The options after it in that file belong to it.")
+(defvar custom-current-group-alist nil
+  "(FILE . GROUP) for the last `defgroup' in each file.  The options after it in that file belong to it.")
+
+(defun custom-current-group ()
+  "Return the group that an option declared now belongs to if it names none."
+  (cdr (assoc load-file-name custom-current-group-alist)))
 
 (defmacro defgroup (name members documentation &rest keywords)
   "Declare NAME as a group of options with MEMBERS, each (SYMBOL KIND), DOCUMENTATION and KEYWORDS."
@@ -13,7 +17,9 @@
   (dolist (member members) (apply #'custom-add-to-group name member))
   (put name 'group-documentation documentation)
   (custom--note-keywords name 'custom-group keywords '((:prefix . custom-prefix)))
-  (setq custom--group (cons load-file-name name))
+  (let ((entry (assoc load-file-name custom-current-group-alist)))
+    (if entry (setcdr entry name)
+      (setq custom-current-group-alist (cons (cons load-file-name name) custom-current-group-alist))))
   name)
 
 (defun custom--note-keywords (name kind keywords properties)
@@ -53,8 +59,8 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
                          '((:type . custom-type) (:set . custom-set) (:get . custom-get) (:options . custom-options)
                            (:safe . safe-local-variable) (:risky . risky-local-variable)
                            (:set-after . custom-dependencies) (:initialize) (:local)))
-  (when (and custom--group (not (plist-member keywords :group)) (equal (car custom--group) load-file-name))
-    (custom-add-to-group (cdr custom--group) name 'custom-variable))
+  (when (and (not (plist-member keywords :group)) (custom-current-group))
+    (custom-add-to-group (custom-current-group) name 'custom-variable))
   (internal--note-definition name "defvar")
   (internal-make-var-special name)
   (funcall (or (plist-get keywords :initialize) #'custom-initialize-reset) name standard)
@@ -100,6 +106,12 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
   (put name 'customized-value (list (custom-quote value)))
   value)
 
+(defun customize-set-value (name value &optional comment)
+  "Give the variable NAME the value VALUE, as `set' does, noting COMMENT.  Its :set function is not called."
+  (interactive (custom-prompt-variable "Set variable: " "Set %s to value: " current-prefix-arg))
+  (when comment (put name 'variable-comment (and (not (equal comment "")) comment)))
+  (set name value))
+
 (defun custom--set (name value comment)
   "Give the option NAME the value VALUE, and COMMENT unless that is nil.  A built-in one's former value is noted."
   (when (and (default-boundp name) (not (get name 'standard-value)) (not (get name 'custom--former-value)))
@@ -139,6 +151,8 @@ KEYWORDS include :type, :group, :set, :initialize, :safe, :risky and :local."
 (defun custom-variable-p (name)
   "Return non-nil if NAME was declared by `defcustom'."
   (and (symbolp name) (get (indirect-variable name) 'standard-value)))
+
+(defalias 'user-variable-p #'custom-variable-p)
 
 (defun custom-reevaluate-setting (name)
   "Give the option NAME its saved or standard value again."

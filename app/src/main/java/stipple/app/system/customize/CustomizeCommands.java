@@ -305,6 +305,7 @@ final class CustomizeCommands {
             forms.page().parents.forEach(forms::groupLink);
             forms.text("\n");
         }
+        if (title.startsWith("Group")) forms.links(NIL, subject);
         forms.text("Search: ");
         Object search = forms.create(NIL, "editable-field", ":size", 30L, ":format", "%v ");
         Consumer<Object> find = unused -> CustomizeCommands_Calls.customizeApropos(lisp, widgetValue(lisp, search));

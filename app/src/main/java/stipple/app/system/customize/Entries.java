@@ -136,6 +136,7 @@ final class Entries {
         else forms.text("\n");
         for (String line : help.lines().limit(entry.isOpen ? Long.MAX_VALUE : 1).toList())
             forms.text("   " + line + "\n");
+        if (entry.isOpen) forms.links(entry.frame, setting.name());
         if (entry.isOpen && lisp.get(setting.name(), "variable-comment") instanceof LispString comment)
             forms.text("   Comment: " + comment + "\n");
     }

@@ -2,13 +2,16 @@ package stipple.app.system.customize;
 
 import static stipple.app.kit.widget.WidgetText_Calls.widgetInsert;
 import static stipple.app.kit.widget.Widgets_Calls.widgetConvert;
+import static stipple.app.kit.widget.Widgets_Calls.widgetp;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.lisp.builtin.Cases_Calls.capitalize;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
+import java.util.List;
 import java.util.function.Consumer;
 import stipple.app.kit.widget.Widgets;
 import stipple.core.buffer.Buffers;
@@ -35,6 +38,12 @@ final class Forms {
     /** How the state of a setting looks. */
     @Defface("((t :inherit widget-documentation))")
     static final String STATE = "custom-state";
+    /** The face of the buttons in a Customize buffer. */
+    @Defvar("custom-button")
+    static final String BUTTON_FACE = "custom-button";
+    /** The face of a button of a Customize buffer under the mouse. */
+    @Defvar("highlight")
+    static final String MOUSE_FACE = "custom-button-mouse";
     /** Non-nil makes Customize show fill-column as Fill Column. */
     @Defvar("t")
     static final String IN_WORDS = "custom-unlispify-tag-names";
@@ -88,7 +97,18 @@ final class Forms {
     }
 
     void button(Object parent, String label, Consumer<Object> action) {
-        handle(create(parent, "push-button", ":tag", label, ":button-face", lisp.intern(BUTTON)), ":action", action);
+        handle(
+                create(
+                        parent,
+                        "push-button",
+                        ":tag",
+                        label,
+                        ":button-face",
+                        lisp.value(BUTTON_FACE),
+                        ":mouse-face",
+                        lisp.value(MOUSE_FACE)),
+                ":action",
+                action);
         text(" ");
     }
 
@@ -103,6 +123,19 @@ final class Forms {
                 ":button-face",
                 lisp.intern("link"));
         text(" ");
+    }
+
+    /** Inserts a line with those of the symbol's :link keywords that can be followed here. */
+    void links(Object parent, Symbol subject) {
+        List<Object> links = toList(lisp.get(subject, "custom-links"));
+        links.removeIf(link -> widgetp(lisp, link) == NIL);
+        if (links.isEmpty()) return;
+        text(parent == NIL ? "See also: " : "   See also: ");
+        for (Object link : links) {
+            insertAsPart(parent, widgetConvert(lisp, link));
+            text(" ");
+        }
+        text("\n");
     }
 
     void text(String text) {

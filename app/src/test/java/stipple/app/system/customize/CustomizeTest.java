@@ -99,13 +99,14 @@ class CustomizeTest {
     @Test
     void groupsLeadToPackagesOptionsAndBuiltInOnes() {
         editor.eval("""
-                (progn (defgroup sample nil "Samples." :group 'tools)
+                (progn (defgroup sample nil "Samples." :group 'tools :link '(file-link "notes") :link '(info-link "x"))
                        (defcustom sample-flag nil "A flag." :type 'boolean :group 'sample)
                        (defcustom sample-odd 1 "Odd." :type 'string :group 'sample)
                        (customize))""");
         press("[Tools]", "");
         press("[Sample]", "");
         assertShows("(mismatch)");
+        assertShows("See also: [notes] \n");
         press("[Toggle]", "C-c C-c u");
         assertEquals("(t \"*Customize Group: Tools*\")", editor.eval("(list sample-flag (buffer-name))"));
         goTo("Search: ");
