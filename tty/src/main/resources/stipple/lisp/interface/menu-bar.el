@@ -95,7 +95,17 @@
     (menu-bar--toggle "Mouse" 'xterm-mouse-mode)
     (menu-bar--toggle "Context Menu on Button 3" 'context-menu-mode)
     ["Copy to Terminal's Clipboard" (setq select-enable-clipboard (not select-enable-clipboard))
-     :style toggle :selected select-enable-clipboard]))
+     :style toggle :selected select-enable-clipboard]
+    "--"
+    '("Customize"
+      ["All Settings" customize]
+      ["Themes" customize-themes]
+      ["Group..." customize-group]
+      ["Option..." customize-option]
+      ["Face..." customize-face]
+      ["Settings Matching..." customize-apropos]
+      ["Saved Settings" customize-saved]
+      ["Unsaved Settings" customize-unsaved])))
   "The keymap of the Options menu.")
 
 (defun menu-bar--buffer-item (buffer)
