@@ -37,6 +37,10 @@ final class GrepTemplates {
     @Defvar("(\"*~\" \"#*#\" \".#*\")")
     static final String IGNORED_FILES = "grep-find-ignored-files";
 
+    /** Non-nil has grep end the name of a hit's file with a null character, so that it may hold colons. */
+    @Defvar("t")
+    static final String USES_NULL = "grep-use-null-filename-separator";
+
     /** The program that searches. */
     @Defvar("\"grep\"")
     static final String GREP = "grep-program";
@@ -68,7 +72,7 @@ final class GrepTemplates {
     void grepComputeDefaults() {
         if (lisp.isTrue(TEMPLATE) && lisp.isTrue(FIND_TEMPLATE)) return;
         boolean full = choosesFiles();
-        String search = full ? " <C> -nHI --null -e <R>" : " <C> -nH -e <R>";
+        String search = full ? " <C> -nHI " + nullOption() + "-e <R>" : " <C> -nH -e <R>";
         if (!lisp.isTrue(TEMPLATE))
             lisp.set(TEMPLATE, lisp.textValue(GREP) + (full ? " <X> -d skip" : "") + search + " -- <F>");
         if (!lisp.isTrue(FIND_TEMPLATE))
@@ -136,6 +140,10 @@ final class GrepTemplates {
         return names;
     }
 
+    private String nullOption() {
+        return lisp.isTrue(USES_NULL) ? "--null " : "";
+    }
+
     private static Object wildcards(String files) {
         return listOf(List.of(files.strip().split("\\s+")));
     }
@@ -158,8 +166,9 @@ final class GrepTemplates {
     }
 
     private String byGrep(String scope, String files, String regexp, String where) {
-        return lisp.textValue(GREP) + " --color=auto -nHI --null " + scope + options("--include=", wildcards(files))
-                + options("--exclude=", ignoredFiles()) + " " + pattern(regexp) + " " + where;
+        return lisp.textValue(GREP) + " --color=auto -nHI " + nullOption() + scope
+                + options("--include=", wildcards(files)) + options("--exclude=", ignoredFiles()) + " "
+                + pattern(regexp) + " " + where;
     }
 
     private String byFind(String top, Object pruned, String files, String regexp) {
