@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import stipple.core.testkit.FileFixture;
@@ -28,6 +29,15 @@ class DiredFunctionsTest extends FileFixture {
                 "(delete-dups (reverse seen))",
                 "(dired-do-create-files dired-get-marked-files dired-create-files dired-copy-file dired-rename-file dired-internal-do-deletions dired-delete-file dired-clean-up-after-deletion dired-uncache)");
         check("(list (marks) (directory-files \".\" nil \"^[^.]\"))", "((\"Ca2\") (\"a2\" \"b.log\" \"sub\"))");
+    }
+
+    @Test
+    void replacingSkipsAFileOrDoesAllTheRest() throws IOException {
+        for (String name : List.of("d/a", "d/b.log", "d/sub/c")) write(name, "x x");
+        editor.keys("t Q x RET y RET N Y");
+        check(
+                "(mapcar (lambda (name) (with-current-buffer name (buffer-string))) '(\"a\" \"b.log\" \"c\"))",
+                "(\"x x\" \"y y\" \"y y\")");
     }
 
     @Test
