@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -47,9 +46,7 @@ import stipple.core.ui.custom.OptionValues;
 /** Saves settings in `custom-file' or the init file. What that file has and this session has not changed stays in it. */
 @Feature("cus-edit")
 final class SettingsFile {
-    private static final String REFUSAL = "Settings are not saved when the editor was started without its init file";
-    /** The flags, which may be abbreviated. They tell a skipped init file from one that does not exist yet. */
-    private static final Pattern SKIPS_INIT_FILE = Pattern.compile("-[qQ]|--?(qu|no-i)[a-z-]*");
+    private static final String REFUSAL = "Settings are not saved when the editor was started without an init file";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -90,12 +87,12 @@ final class SettingsFile {
     @Nullable
     String customFile(@Opt boolean noError) {
         Object init = lisp.value("user-init-file");
-        if (init == NIL && skipsInitFile()) {
+        if (init == NIL) {
             if (noError) return null;
             throw LispError.userError(REFUSAL);
         }
         Object named = lisp.isTrue("custom-file") ? lisp.value("custom-file") : init;
-        return expandFileName(lisp, named != NIL ? toText(named) : "init.el", lisp.textValue("user-emacs-directory"));
+        return expandFileName(lisp, toText(named), lisp.textValue("user-emacs-directory"));
     }
 
     /** Write the saved values of options and faces to the file that the function `custom-file' names. */
@@ -142,13 +139,6 @@ final class SettingsFile {
         lisp.put(name, OptionSetting.CUSTOMIZED, NIL);
         option.markToSave();
         return !Equality.equal(before, values.saved(name));
-    }
-
-    private boolean skipsInitFile() {
-        return lisp.isTrue("noninteractive")
-                || toList(lisp.value("command-line-args")).stream()
-                        .anyMatch(
-                                each -> SKIPS_INIT_FILE.matcher(each.toString()).matches());
     }
 
     private void rewrite(Buffer scratch, String file) {

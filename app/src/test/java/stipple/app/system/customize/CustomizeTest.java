@@ -89,10 +89,9 @@ class CustomizeTest {
                 .contains("cannot be read back"));
         editor.eval("(with-current-buffer (find-file-noselect user-init-file) (insert \";\"))");
         assertTrue(failureOf("(customize-save-variable 'tab-width 3)").contains("unsaved changes"));
-        editor.eval(
-                "(setq custom-file user-init-file user-init-file nil noninteractive nil command-line-args '(\"stipple\" \"-Q\"))");
+        editor.eval("(setq custom-file user-init-file user-init-file nil)");
         assertEquals("5", editor.eval("(progn (customize-save-variable 'tab-width 5) (default-value 'tab-width))"));
-        assertTrue(failureOf("(custom-save-all)").contains("without its init file"));
+        assertTrue(failureOf("(custom-save-all)").contains("without an init file"));
         assertEquals("", Files.readString(init));
     }
 
