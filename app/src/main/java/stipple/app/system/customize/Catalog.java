@@ -91,8 +91,8 @@ final class Catalog {
                     + "|-(history|ring|pointer|map|table|keywords|overlay|marker|time|version|p)$|-(last|current)-"
                     + "|^(font-lock-.*-(face|function)|font-lock-set-.*|undo-(in|no)-.*|overwrite-mode-.*|minibuffer-(history|completing)-.*|tabulated-list-(p|sort).*|json-(array|false|key|object).*"
                     + "|abbrev-table-name-list|abbrevs-changed|custom-known-themes|deactivate-mark|delay-mode-hooks|enable-multibyte-characters|find-file-literally"
-                    + "|.*-counter|.*-declarations-alist|help-xref-following|isearch-string|lexical-binding|mark-active|minor-mode-alist|mode-name|null-device|num-.*"
-                    + "|path-separator|quit-flag|regexp-unmatchable|signal-hook-function|temporary-goal-column|throw-on-input|track-mouse|major-mode)$");
+                    + "|.*-counter|.*-declarations-alist|help-xref-following|isearch-string|lexical-binding|mark-active|minor-mode-alist|mode-name|null-.*|num-.*"
+                    + "|path-.*|quit-flag|regexp-unmatchable|signal-hook-function|temporary-goal-column|throw-on-input|track-mouse|major-mode)$");
 
     /** How the help of a variable that is nil at first shows that it is a choice of the user's. */
     private static final Pattern CHOICE =
