@@ -109,11 +109,7 @@ final class CompletionList {
     @MajorMode(
             value = "Completion List",
             parent = "special-mode",
-            map = {
-                "<down-mouse-2> = ignore",
-                "<down-mouse-1> = ignore",
-                "q = quit-window",
-                "ESC ESC ESC = delete-completion-window"
+            map = {"<down-mouse-2> = ignore", "<down-mouse-1> = ignore", "q = quit-window", "ESC ESC ESC = quit-window"
             })
     void completionListMode() {
         lisp.setLocal("truncate-lines", T);

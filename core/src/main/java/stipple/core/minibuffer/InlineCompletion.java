@@ -64,7 +64,7 @@ final class InlineCompletion {
     @Defmap(
             keys = {
                 "C-j = icomplete-force-complete-and-exit",
-                "C-M-i = icomplete-force-complete",
+                "C-M-i = minibuffer-force-complete",
                 "C-. = icomplete-forward-completions",
                 "C-, = icomplete-backward-completions"
             })
@@ -75,7 +75,7 @@ final class InlineCompletion {
             keys = {
                 "C-s = icomplete-forward-completions",
                 "C-r = icomplete-backward-completions",
-                "M-j = icomplete-fido-exit",
+                "M-j = exit-minibuffer",
                 "<right> = icomplete-forward-completions",
                 "<left> = icomplete-backward-completions",
                 "SPC = self-insert-command",

@@ -68,7 +68,7 @@ final class Startup {
     /** The directory that file names on the command line start from. */
     @Defvar
     static final String START_DIRECTORY = "command-line-default-directory";
-    /** The init file that was loaded, or nil. */
+    /** The init file, whether or not it exists; nil if none was to be loaded. */
     @Defvar
     static final String USER_INIT_FILE = "user-init-file";
     /** Functions run after the init file is loaded. */
@@ -197,8 +197,9 @@ final class Startup {
         if (!configuration.startsWith("/"))
             configuration = (home.startsWith("/") ? home : System.getProperty("user.home")) + "/.config";
         String file = configuration + "/stipple/init.el";
-        if (!file.startsWith("/") || !backEnds.get().local().files().isRegular(file)) return null;
+        if (!file.startsWith("/")) return null;
         lisp.set(USER_INIT_FILE, file);
+        if (!backEnds.get().local().files().isRegular(file)) return null;
         if (debug) lisp.set("debug-on-error", T);
         try {
             load(lisp, file, false, true, true);
