@@ -48,6 +48,11 @@ class ReleasedFeaturesTest {
     }
 
     @Test
+    void anAliasHoldsBeforeItsLibraryIsLoaded() {
+        assertEval("(progn (setq isearch-word 'car) isearch-regexp-function)", "car");
+    }
+
+    @Test
     void everyVariableThatTheBuildFindsGetsAValue() {
         Lisp lisp = new TestEditor().lisp;
         List<String> unbound = new ArrayList<>();

@@ -47,7 +47,7 @@ public record Declaration(String name, Kind kind, String owner, int slot, String
         ENTRY,
         /** "macro", "command" or "function". */
         LIBRARY_FUNCTION,
-        /** Nothing; then "local" or nothing. */
+        /** The variable of which it is an alias, or nothing; then "local" or nothing. */
         LIBRARY_VARIABLE,
         /** A library's Lisp file, as its path among the bundled ones. */
         LIBRARY_FILE,

@@ -73,7 +73,15 @@ final class LibraryScanner {
     private void noteCall(LispForm form, String name) {
         switch (form.name()) {
             case "defalias", "define-obsolete-function-alias" -> alias(name, form);
-            case "defvaralias", "define-obsolete-variable-alias" -> variable(name, false);
+            case "defvaralias", "define-obsolete-variable-alias" -> {
+                LispForm target = form.item(2);
+                if (variables.add(name))
+                    add(
+                            name,
+                            Kind.LIBRARY_VARIABLE,
+                            target.isQuotedSymbol() ? target.item(0).name() : "",
+                            "");
+            }
             case "define-error" -> error(name, form.item(2), form.item(3));
             case "provide" -> features.add(name);
             default -> {}

@@ -113,7 +113,9 @@ public final class Declarations {
                         Objects.requireNonNullElse(symbol.pendingProperties, "") + " " + declaration.detail(0);
             case VARIABLE, KEYMAP, LIBRARY_VARIABLE -> {
                 symbol.special = true;
-                symbol.pendingValue = declaration;
+                if (declaration.kind() == Declaration.Kind.LIBRARY_VARIABLE
+                        && !declaration.detail(0).isEmpty()) symbol.alias = lisp.intern(declaration.detail(0));
+                else symbol.pendingValue = declaration;
                 if (declaration.isPrefix())
                     symbol.function = list(
                             lisp.intern("autoload"),
