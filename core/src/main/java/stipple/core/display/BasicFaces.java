@@ -146,6 +146,14 @@ final class BasicFaces {
     @Defface("((t :inherit mode-line :inverse-video nil :underline t))")
     static final String HEADER_LINE = "header-line";
 
+    /** Tab lines. */
+    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"black\") (t :inverse-video t))")
+    static final String TAB_LINE = "tab-line";
+
+    /** The tab bar. */
+    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"black\") (t :inverse-video t))")
+    static final String TAB_BAR = "tab-bar";
+
     /** The line between windows that are side by side. */
     @Defface("((t :inherit mode-line-inactive :underline nil))")
     static final String VERTICAL_BORDER = "vertical-border";

@@ -10,14 +10,26 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 
 import java.util.List;
+import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.declare.MinorMode;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Equality;
 import stipple.core.lisp.value.Symbol;
 
 /** Changing how faces look in one buffer. */
 @Feature("face-remap")
 final class FaceRemapping {
+    /** The face that `buffer-face-mode' shows text in. */
+    @Defvar("variable-pitch")
+    static final String BUFFER_FACE = "buffer-face-mode-face";
+
+    /** The token of the remapping that `buffer-face-mode' has made here, or nil. */
+    @Defvar(local = true)
+    static final String BUFFER_REMAPPING = "buffer-face-mode-remapping";
+
     private final Lisp lisp;
 
     FaceRemapping(Lisp lisp) {
@@ -56,6 +68,35 @@ final class FaceRemapping {
     @Defun
     void faceRemapResetBase(Symbol face) {
         FaceRemapping_Calls.faceRemapSetBase(lisp, face, face);
+    }
+
+    /** Show the buffer's text in `buffer-face-mode-face'. */
+    @MinorMode(lighter = " BufFace")
+    void bufferFaceMode(boolean on) {
+        if (lisp.isTrue(BUFFER_REMAPPING))
+            FaceRemapping_Calls.faceRemapRemoveRelative(lisp, lisp.value(BUFFER_REMAPPING));
+        lisp.setLocal(
+                BUFFER_REMAPPING,
+                on
+                        ? FaceRemapping_Calls.faceRemapAddRelative(
+                                lisp, lisp.intern("default"), lisp.value(BUFFER_FACE))
+                        : NIL);
+    }
+
+    /** Show the buffer's text in SPECS, which are as for `face-remap-add-relative'; with nil, as usual. */
+    @Command("(list (read-face-name \"Set buffer face\"))")
+    void bufferFaceSet(Object... specs) {
+        Object face = specs.length == 1 ? specs[0] : list(specs);
+        if (face != NIL) lisp.setLocal(BUFFER_FACE, face);
+        FaceRemapping_Calls.bufferFaceMode(lisp, face == NIL ? -1 : 1);
+    }
+
+    /** As `buffer-face-set', but if the text is shown in SPECS already, show it as usual. */
+    @Command("(list buffer-face-mode-face)")
+    void bufferFaceToggle(Object... specs) {
+        Object face = specs.length == 1 ? specs[0] : list(specs);
+        boolean shown = lisp.isTrue("buffer-face-mode") && Equality.equal(face, lisp.value(BUFFER_FACE));
+        FaceRemapping_Calls.bufferFaceSet(lisp, shown ? NIL : face);
     }
 
     private void remap(Object face, Object layers) {

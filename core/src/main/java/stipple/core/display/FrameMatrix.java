@@ -63,6 +63,8 @@ public final class FrameMatrix {
     private final @Nullable Row[] origins;
 
     private @Nullable FrameMatrix previous;
+    private List<PlacedRow> placedRows = List.of();
+    private boolean followsPointer;
     private int cursorRow;
     private int cursorColumn;
 
@@ -161,6 +163,31 @@ public final class FrameMatrix {
             if (charAt(row, column) != WIDE_TAIL)
                 text.appendCodePoint(charAt(row, column)).append(Objects.requireNonNullElse(marksAt(row, column), ""));
         return text.toString().stripTrailing();
+    }
+
+    /** Whether anything in it has a mouse-face, so that the pointer's movements matter. */
+    public boolean followsPointer() {
+        return followsPointer;
+    }
+
+    List<PlacedRow> placedRows() {
+        return placedRows;
+    }
+
+    /** Notes where a row that reacts to the pointer is drawn. */
+    void place(Row cells, int row, int column, int count) {
+        if (placedRows.isEmpty()) placedRows = new ArrayList<>();
+        placedRows.add(new PlacedRow(cells, row, column, count));
+        followsPointer |= cells.segment.hasMouseFace;
+    }
+
+    void ignorePointer() {
+        placedRows = List.of();
+        followsPointer = false;
+    }
+
+    void restyle(int row, int column, Paint paint) {
+        writable(row).styles[column] = paint.over(styleAt(row, column));
     }
 
     /** A blank screen of the same size, for drawing the next frame. */

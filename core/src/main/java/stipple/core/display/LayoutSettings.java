@@ -69,6 +69,8 @@ record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object
                 buffer.begin(),
                 buffer.size() - buffer.end(),
                 buffer.value(Fontification.FUNCTIONS)));
+        // An entry may be changed in place.
+        for (Object entry : Lenient.elements(format.remapping())) others.addAll(Lenient.elements(entry));
         Object spec = buffer.value(CharProperties.INVISIBILITY_SPEC);
         if (spec instanceof Cons) others.addAll(Lenient.elements(spec));
         else others.add(spec);

@@ -19,7 +19,7 @@ import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
-/** Mode lines and header lines. */
+/** Mode lines, header lines and tab lines. */
 final class ModeLines {
     /**
      * What the mode line shows; nil means no mode line. A string is shown with its %-constructs replaced, a symbol stands
@@ -35,6 +35,10 @@ final class ModeLines {
     /** What the first row of a window shows, as in mode-line-format; nil means no header line. */
     @Defvar(local = true)
     static final String HEADER_FORMAT = "header-line-format";
+
+    /** What a window shows above its header line, as in mode-line-format; nil means no tab line. */
+    @Defvar(local = true)
+    static final String TAB_FORMAT = "tab-line-format";
 
     /** The start of the mode line. */
     @Defvar("\"-\"")
@@ -130,14 +134,20 @@ final class ModeLines {
         return RowFormat.plain(Math.max(1, window.width() - (window.hasDivider() ? 1 : 0)), RowFormat.Overflow.CLIP);
     }
 
-    /** The window's mode line or header line, given the position after the last that it shows. */
-    Row row(Window window, boolean header, long end) {
+    /** The window's "mode-line", "header-line" or "tab-line", given the position after the last that it shows. */
+    Row row(Window window, String line, long end) {
+        boolean header = !line.equals("mode-line");
         Buffer buffer = window.buffer();
-        ModeLineText text = text(buffer.value(header ? HEADER_FORMAT : FORMAT), window, buffer, end);
-        String face =
-                header ? "header-line" : window == windows.selectedOrdinary() ? "mode-line" : "mode-line-inactive";
+        ModeLineText text = text(
+                window.lineFormat(!header ? FORMAT : line.equals("tab-line") ? TAB_FORMAT : HEADER_FORMAT),
+                window,
+                buffer,
+                end);
+        String face = header || window == windows.selectedOrdinary() ? line : "mode-line-inactive";
         long style = faces.named(face, buffer.value(Faces.REMAPPING)).over(faces.defaultStyle(NIL));
-        RowFormat format = format(window).withTable(lisp.value(DisplayTable.STANDARD), faces);
+        RowFormat format = format(window)
+                .withRemapping(buffer.value(Faces.REMAPPING))
+                .withTable(lisp.value(DisplayTable.STANDARD), faces);
         Drawn last = header ? null : lastModeLines.get(window);
         if (last != null
                 && last.format.isSame(format)

@@ -2,6 +2,7 @@ package stipple.core.display;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
@@ -38,6 +39,14 @@ public final class Redisplay {
     /** Functions called with each window of the frame, in its buffer, just before it is drawn. */
     @Defvar
     static final String PRE_REDISPLAY_FUNCTIONS = "pre-redisplay-functions";
+
+    /** A function called with t before each frame is drawn, and before `pre-redisplay-functions'. */
+    @Defvar("ignore")
+    static final String PRE_REDISPLAY_FUNCTION = "pre-redisplay-function";
+
+    /** Non-nil highlights text that has a mouse-face while the pointer is over it. With a number, typing hides the highlight. */
+    @Defvar("t")
+    static final String MOUSE_HIGHLIGHT = "mouse-highlight";
 
     /** Functions called with a window and its new start when it has scrolled. */
     @Defvar
@@ -86,6 +95,7 @@ public final class Redisplay {
     private final Map<Window, Long> reportedStarts = new WeakHashMap<>();
 
     private final Lazy<WindowChanges> windowChanges;
+    private final Lazy<Hovering> hovering;
 
     Redisplay(
             Lisp lisp,
@@ -100,7 +110,9 @@ public final class Redisplay {
             Lazy<JavaBugs> javaBugs,
             StringLayout stringLayout,
             Lazy<RedisplayCalls> redisplayCalls,
-            Lazy<WindowChanges> windowChanges) {
+            Lazy<WindowChanges> windowChanges,
+            Lazy<Hovering> hovering) {
+        this.hovering = hovering;
         this.windowChanges = windowChanges;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -124,10 +136,15 @@ public final class Redisplay {
     /** Scrolls each window to its point, and returns a new matrix of the whole screen. */
     @Defun("internal--render")
     public FrameMatrix render() {
+        Object preparation = lisp.value(PRE_REDISPLAY_FUNCTION);
+        if (preparation != NIL && !isSymbol(preparation, "ignore"))
+            complain(PRE_REDISPLAY_FUNCTION, redisplayCalls.get().call(preparation, T));
         reportWindowChanges();
         windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
         Drawn drawn = drawn();
         FrameMatrix lastFrame = drawn.frame;
+        Hovering pointer = hovering.ifMade();
+        if (pointer != null && lastFrame != null) pointer.updateHelp(lastFrame);
         FrameMatrix matrix =
                 lastFrame != null && lastFrame.columns() == windows.columns() && lastFrame.rows() == windows.rows()
                         ? lastFrame.successor()
@@ -139,6 +156,8 @@ public final class Redisplay {
         for (Window window : windows.frame().windows()) paint(window, matrix);
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
         if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
+        if (matrix.followsPointer() && !lisp.isTrue(MOUSE_HIGHLIGHT)) matrix.ignorePointer();
+        if (pointer != null) pointer.highlight(matrix);
         matrix.finish();
         drawn.frame = matrix;
         drawn.changes = windows.changeCount();

@@ -1,5 +1,6 @@
 package stipple.core.display;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.LispString;
@@ -27,6 +28,10 @@ public final class Row {
 
     @Nullable
     Source @Nullable [] sources;
+    /** What the window's margins show beside it. */
+    @Nullable
+    List<Margins.Item> margins;
+
     /** The cells in use. The end of a line takes one, where the cursor can stand. */
     int length;
     /** The style of the cells after those. */

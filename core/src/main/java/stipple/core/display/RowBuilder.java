@@ -1,5 +1,8 @@
 package stipple.core.display;
 
+import static stipple.core.lisp.value.Values.NIL;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +100,17 @@ final class RowBuilder {
 
     void putSpaces(long count, long style, long offset, Row.@Nullable Source source) {
         for (long i = 0; i < count && !isFull(); i++) putCell(' ', 1, style, offset, source);
+    }
+
+    void putInMargin(boolean left, Object content) {
+        if (row.margins == null) row.margins = new ArrayList<>();
+        row.margins.add(new Margins.Item(left, content));
+    }
+
+    /** Notes the mouse-face and help-echo properties of the text that comes next. */
+    void notePointerProperties(Object mouseFace, Object help) {
+        segment.hasMouseFace |= mouseFace != NIL;
+        segment.hasHelp |= help != NIL;
     }
 
     /** Ends the line with a cell for the cursor. */

@@ -46,6 +46,12 @@ record RowFormat(
                 new DisplayTable((CharTable) value, faces, remapping));
     }
 
+    RowFormat withRemapping(Object alist) {
+        return alist == remapping
+                ? this
+                : new RowFormat(width, overflow, hscroll, tabWidth, caretNotation, alist, table);
+    }
+
     static boolean isDisplayTable(Object value) {
         return value instanceof CharTable table
                 && isSymbol(table.subtype(), "display-table")

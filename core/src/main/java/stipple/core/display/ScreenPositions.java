@@ -124,16 +124,27 @@ public final class ScreenPositions {
 
     private void describe(Window window, int column, int row, Object[] posn) {
         posn[0] = window;
-        String border = window.borderAt(column, row);
+        String border = window.partAt(column, row);
         int x = column - window.left();
         int y = row - window.top();
         Row.Source source = null;
-        if (!border.isEmpty()) {
+        if (border.endsWith("-margin")) {
+            boolean left = border.equals("left-margin");
+            y = row - window.bodyTop();
+            TextLayout layout = layouts.of(window);
+            TextLayout.Step step = layout.move(layout.topRow(), y);
+            Row beside = step.row();
+            posn[1] = lisp.intern(border);
+            posn[5] = step.distance() < y
+                    ? window.buffer().end()
+                    : left ? beside.start() : beside.positionAt(beside.length);
+            if (step.distance() == y && beside.margins != null)
+                source = Margins.beside(layout, beside, left)
+                        .sourceAt(left ? x : column - window.bodyLeft() - window.bodyWidth());
+        } else if (!border.isEmpty()) {
             posn[1] = lisp.intern(border);
             if (!border.equals("vertical-line"))
-                source = modeLines
-                        .row(window, border.equals("header-line"), windowEnd(window, NIL))
-                        .sourceAt(x);
+                source = modeLines.row(window, border, windowEnd(window, NIL)).sourceAt(x);
         } else {
             x = column - window.bodyLeft();
             y = row - window.bodyTop();

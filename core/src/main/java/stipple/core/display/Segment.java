@@ -17,6 +17,8 @@ final class Segment {
     boolean reachesEnd;
     boolean hasOverlays;
     boolean fontified;
+    boolean hasMouseFace;
+    boolean hasHelp;
     /** The offsets of the part that was in the region. */
     long regionFrom;
 

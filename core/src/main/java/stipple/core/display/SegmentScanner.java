@@ -185,6 +185,9 @@ final class SegmentScanner {
 
     /** The region lies over the overlays that have no priority, and under those that have. */
     private void chooseStyle(Object plist, List<Overlay> overlays) {
+        if (plist != NIL || !overlays.isEmpty())
+            builder.notePointerProperties(
+                    property(strings.mouseFace, plist, overlays), property(strings.helpEcho, plist, overlays));
         style = baseStyle;
         fill = baseStyle;
         apply(strings.faceOf(plist));

@@ -1,6 +1,7 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -29,6 +30,8 @@ final class StringLayout {
     final Symbol fontLockFace;
     final Symbol display;
     final Symbol invisible;
+    final Symbol mouseFace;
+    final Symbol helpEcho;
     private final Lisp lisp;
     private final Faces faces;
     private final CharProperties properties;
@@ -43,6 +46,8 @@ final class StringLayout {
         display = lisp.intern("display");
         invisible = lisp.intern("invisible");
         cursor = lisp.intern("cursor");
+        mouseFace = lisp.intern("mouse-face");
+        helpEcho = lisp.intern("help-echo");
     }
 
     /** The rows of a string that stands alone. */
@@ -60,15 +65,19 @@ final class StringLayout {
         return own != NIL ? own : properties.fromPlist(plist, fontLockFace);
     }
 
-    /** The string, or the list that starts with space, that a display property shows in place of its text; else nil. */
+    /** The string, space specification or margin specification that a display property has in place of its text; else nil. */
     static Object replacement(Object value) {
-        if (value == NIL || value instanceof LispString || isForm(value, "space")) return value;
+        if (value == NIL || isReplacement(value)) return value;
         for (Object spec : value instanceof LispVector vector ? Arrays.asList(vector.items) : Lenient.elements(value))
-            if (spec instanceof LispString || isForm(spec, "space")) return spec;
+            if (isReplacement(spec)) return spec;
         return NIL;
     }
 
-    /** Adds a string or a space specification. */
+    private static boolean isReplacement(Object spec) {
+        return spec instanceof LispString || isForm(spec, "space") || isForm(Lenient.first(spec), "margin");
+    }
+
+    /** Adds what {@link #replacement} gave. */
     void putReplacement(
             RowBuilder builder, RowFormat format, Object replacement, long style, long offset, boolean holdsCursor) {
         if (replacement instanceof LispString string) put(builder, format, string, style, offset, holdsCursor);
@@ -78,6 +87,14 @@ final class StringLayout {
                     style,
                     offset,
                     holdsCursor ? null : new Row.Source(LispString.of(""), 0, false));
+        else if (isForm(Lenient.first(replacement), "margin")) {
+            Object side = Lenient.first(Lenient.rest(car(replacement)));
+            Object content =
+                    cdr(replacement) instanceof Cons rest && !isSymbol(rest.car, "space") ? rest.car : cdr(replacement);
+            if (!(content instanceof LispString || isForm(content, "space"))) return;
+            if (side == NIL) putReplacement(builder, format, content, style, offset, true);
+            else builder.putInMargin(isSymbol(side, "left-margin"), content);
+        }
     }
 
     /** With {@code replaces}, the string stands for buffer text, so the cursor can be on it. */
@@ -89,6 +106,9 @@ final class StringLayout {
             Object plist = run.plist();
             Paint paint = faces.paint(faceOf(plist), format.remapping());
             long style = paint.over(baseStyle);
+            if (plist != NIL)
+                builder.notePointerProperties(
+                        properties.fromPlist(plist, mouseFace), properties.fromPlist(plist, helpEcho));
             boolean holdsCursor = replaces || Plists.get(plist, cursor) != NIL;
             Object shown = replaces ? NIL : replacement(Plists.get(plist, display));
             if (shown != NIL) {

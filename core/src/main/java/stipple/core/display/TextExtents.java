@@ -63,6 +63,7 @@ final class TextExtents {
         }
         if (measured.hasModeLine() && (modeLines == T || isSymbol(modeLines, "mode-line"))) height++;
         if (measured.hasHeaderLine() && (modeLines == T || isSymbol(modeLines, "header-line"))) height++;
+        if (measured.hasTabLine() && (modeLines == T || isSymbol(modeLines, "tab-line"))) height++;
         return cons(xLimit instanceof Long limit ? Math.min(width, limit) : width, height);
     }
 
@@ -82,6 +83,7 @@ final class TextExtents {
         Window measured = windows.live(window);
         int above = measured.bodyTop() - measured.top();
         if (isSymbol(line, "header-line")) return measured.hasHeaderLine() ? list(1, 0, 0, 0) : NIL;
+        if (isSymbol(line, "tab-line")) return measured.hasTabLine() ? list(1, 0, 0, 0) : NIL;
         if (isSymbol(line, "mode-line")) return measured.hasModeLine() ? list(1, 0, measured.height() - 1, 0) : NIL;
         TextLayout layout = layouts.of(measured);
         long rows = 1 + layout.move(layout.topRow(), measured.bodyHeight() - 1L).distance();

@@ -5,9 +5,11 @@ import static stipple.core.lisp.value.Values.T;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Marker;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.Lazy;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Window;
 
 /** Copies a window's rows into the frame matrix, with their signs, line numbers, mode line and divider. */
@@ -27,6 +29,18 @@ final class WindowPainter {
     /** The line at the fill column. */
     @Defface("((t :inherit shadow))")
     static final String INDICATOR_FACE = "fill-column-indicator";
+
+    /** A marker at the start of a line, over which `overlay-arrow-string' is drawn; or nil. */
+    @Defvar
+    static final String ARROW_POSITION = "overlay-arrow-position";
+
+    /** What an overlay arrow looks like, unless its variable has a property of this name. */
+    @Defvar("\"=>\"")
+    static final String ARROW_STRING = "overlay-arrow-string";
+
+    /** The variables that, like `overlay-arrow-position', may each hold the marker of an arrow. */
+    @Defvar("(overlay-arrow-position)")
+    static final String ARROW_VARIABLES = "overlay-arrow-variable-list";
 
     private final Faces faces;
     private final ModeLines modeLines;
@@ -71,6 +85,9 @@ final class WindowPainter {
         }
         if (layout.buffer().isTrue(SHOW_TRAILING_WHITESPACE)) paintTrailingBlanks(layout, rows, area, matrix);
         if (layout.buffer().isTrue(INDICATOR)) paintIndicator(layout.buffer(), rows, area, matrix);
+        for (int y = 0; y < rows.size(); y++)
+            if (rows.get(y).margins != null) Margins.paint(layout, rows.get(y), area.top() + y, matrix);
+        paintArrows(layout, rows, matrix);
         BufferPainting.Painter painter = BufferPainting.of(layout.buffer());
         if (painter != null) painter.paint(area, matrix);
         paintBorders(window, format, rows.get(rows.size() - 1).end(), matrix);
@@ -81,6 +98,7 @@ final class WindowPainter {
         int right = Math.min(matrix.columns(), left + format.width());
         int count = Math.min(row.length, right - left);
         boolean whole = right - left == matrix.columns();
+        if (row.segment.hasMouseFace || row.segment.hasHelp) matrix.place(row, y, left, count);
         if (right <= left || (whole && matrix.keepRow(y, row))) return;
         matrix.copyCells(y, left, row, count);
         if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
@@ -114,6 +132,15 @@ final class WindowPainter {
             DisplayTable.Glyph sign = table.sign(slot, usual);
             matrix.fill(y, from, to, sign.character(), sign.paint().over(style));
         }
+    }
+
+    private static void paintArrows(TextLayout layout, List<Row> rows, FrameMatrix matrix) {
+        Buffer buffer = layout.buffer();
+        for (Object name : Lenient.elements(buffer.value(ARROW_VARIABLES)))
+            if (name instanceof Symbol variable
+                    && buffer.value(variable.name()) instanceof Marker marker
+                    && marker.buffer() == buffer)
+                OverlayArrows.paint(layout, variable, marker.position(), rows, matrix);
     }
 
     private List<Row> visibleRows(TextLayout layout) {
@@ -165,11 +192,19 @@ final class WindowPainter {
 
     private void paintBorders(Window window, RowFormat ofText, long end, FrameMatrix matrix) {
         RowFormat format = ModeLines.format(window);
+        if (window.hasTabLine())
+            paintRow(modeLines.row(window, "tab-line", end), format, Style.PLAIN, matrix, window.top(), window.left());
         if (window.hasHeaderLine())
-            paintRow(modeLines.row(window, true, end), format, Style.PLAIN, matrix, window.top(), window.left());
+            paintRow(
+                    modeLines.row(window, "header-line", end),
+                    format,
+                    Style.PLAIN,
+                    matrix,
+                    window.bodyTop() - 1,
+                    window.left());
         if (window.hasModeLine())
             paintRow(
-                    modeLines.row(window, false, end),
+                    modeLines.row(window, "mode-line", end),
                     format,
                     Style.PLAIN,
                     matrix,

@@ -183,7 +183,7 @@ public final class Keyboard {
     }
 
     void beginIdleness() {
-        if (!queue.hasInput()) idleClock.get().start();
+        if (!waiter.hasTerminalInput()) idleClock.get().start();
     }
 
     private boolean awaitInput(long deadline, boolean betweenCommands) {

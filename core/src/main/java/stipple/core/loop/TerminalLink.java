@@ -18,6 +18,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.display.EchoArea;
 import stipple.core.display.FrameMatrix;
+import stipple.core.display.Hovering;
 import stipple.core.display.Redisplay;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -60,7 +61,9 @@ public final class TerminalLink {
     private final Lazy<TerminalConnections> connections;
     private final Map<Buffer, PointerLook> finePointers = new HashMap<>();
 
+    private final Lazy<Hovering> hovering;
     private boolean rendering;
+    private boolean pointerMoved;
     /** When the user last pressed a key or saw a frame. */
     private long lastExchange;
 
@@ -72,7 +75,9 @@ public final class TerminalLink {
             Lazy<Terminals> terminals,
             Lazy<Screens> screens,
             Lazy<EchoArea> echoArea,
-            Lazy<TerminalConnections> connections) {
+            Lazy<TerminalConnections> connections,
+            Lazy<Hovering> hovering) {
+        this.hovering = hovering;
         this.lisp = lisp;
         this.queue = queue;
         this.windows = windows;
@@ -124,6 +129,20 @@ public final class TerminalLink {
 
     void noteKey() {
         lastExchange = System.nanoTime();
+        Hovering pointer = hovering.ifMade();
+        if (pointer != null) pointer.keyTyped();
+    }
+
+    void notePointer(int column, int row) {
+        hovering.get().moveTo(column, row);
+        pointerMoved = true;
+    }
+
+    /** Whether the pointer has moved since this was last asked. */
+    boolean takePointerNews() {
+        boolean moved = pointerMoved;
+        pointerMoved = false;
+        return moved;
     }
 
     /** Shows the echo area in the middle of a command, if that has become slow or has just said that it may. */
@@ -144,7 +163,11 @@ public final class TerminalLink {
             if (device != null) {
                 device.setFinePointer(finePointerOnScreen());
                 if (echoAreaOnly) device.showProgress(redisplay.get().renderEchoArea());
-                else device.show(selected.withPopup(redisplay.get().render()));
+                else {
+                    FrameMatrix frame = redisplay.get().render();
+                    device.show(selected.withPopup(frame));
+                    selected.followPointer(frame.followsPointer());
+                }
             }
             if (!echoAreaOnly && made.areSeveral())
                 for (TerminalState other : made.all()) if (other != selected) showUnselected(other);
@@ -158,6 +181,8 @@ public final class TerminalLink {
     private void showUnselected(TerminalState other) {
         Terminal device = other.device();
         if (device == null) return;
+        // A pointer that strays over another terminal must not take the turn from this one.
+        other.followPointer(false);
         FrameMatrix frame;
         try (Restore visit = screens.get().visit(other.screen());
                 Restore notice = queue.hasInput(other) ? echoArea.get().cover(LispString.of(HELD)) : null) {

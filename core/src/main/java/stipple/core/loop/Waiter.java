@@ -107,7 +107,8 @@ public final class Waiter {
             Timers timers = this.timers.ifMade();
             if (timers != null) stale |= timers.runDue();
             if (condition.getAsBoolean()) return true;
-            if (redisplay && stale) failures.reporting("Error during redisplay: ", () -> link.redisplay(true));
+            if (redisplay && (link.takePointerNews() || stale))
+                failures.reporting("Error during redisplay: ", () -> link.redisplay(true));
             stale = false;
             long left = deadline == FOREVER ? LONGEST_SLEEP : deadline - System.nanoTime();
             if (left <= 0) return false;
@@ -133,10 +134,13 @@ public final class Waiter {
     }
 
     /** Movements that nobody tracks are dropped here, so that they end no wait. */
-    private boolean hasTerminalInput() {
+    boolean hasTerminalInput() {
         while (queue.peekInput() instanceof InputEvent.Mouse mouse
                 && mouse.action() == InputEvent.Mouse.Action.MOVE
-                && !lisp.isTrue(MouseEvents.TRACK_MOUSE)) queue.pollInput();
+                && !lisp.isTrue(MouseEvents.TRACK_MOUSE)) {
+            queue.pollInput();
+            if (mouse.button() == 0) link.notePointer(mouse.column(), mouse.row());
+        }
         return queue.hasInput() || isQuitRequested();
     }
 

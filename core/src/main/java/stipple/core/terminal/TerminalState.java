@@ -27,6 +27,7 @@ public final class TerminalState implements LispObject, Screen.Owner {
 
     Object parameters = NIL;
     private @Nullable Terminal device;
+    private @Nullable Restore hovering;
     private @Nullable UnaryOperator<FrameMatrix> popup;
 
     TerminalState(int number, Screen screen, TerminalInput input) {
@@ -49,7 +50,16 @@ public final class TerminalState implements LispObject, Screen.Owner {
     }
 
     public void setDevice(@Nullable Terminal connected) {
+        followPointer(false);
         device = connected;
+    }
+
+    /** Has the device report the pointer's movements, or stop. */
+    public void followPointer(boolean wanted) {
+        if (wanted && hovering == null && device != null) hovering = device.reportHovering();
+        if (wanted || hovering == null) return;
+        hovering.close();
+        hovering = null;
     }
 
     public String name() {

@@ -145,14 +145,27 @@ public final class Window implements LispObject, BufferView {
     }
 
     public boolean hasModeLine() {
-        return buffer != null && height > 1 && !isMinibuffer() && buffer.isTrue("mode-line-format");
+        return buffer != null && height > 1 && !isMinibuffer() && lineFormat("mode-line-format") != NIL;
     }
 
     public boolean hasHeaderLine() {
         return buffer != null
                 && !isMinibuffer()
-                && buffer.isTrue("header-line-format")
+                && lineFormat("header-line-format") != NIL
                 && height > (hasModeLine() ? 2 : 1);
+    }
+
+    public boolean hasTabLine() {
+        return buffer != null
+                && !isMinibuffer()
+                && lineFormat("tab-line-format") != NIL
+                && height > (hasModeLine() ? 2 : 1) + (hasHeaderLine() ? 1 : 0);
+    }
+
+    /** The format in the buffer's variable, unless the window has a parameter of that name, in which none means nil. */
+    public Object lineFormat(String variable) {
+        Object own = parameterNamed(variable);
+        return own == NIL ? buffer().value(variable) : isSymbol(own, "none") ? NIL : own;
     }
 
     /** Whether its last column is the line between it and its neighbour. */
@@ -160,11 +173,17 @@ public final class Window implements LispObject, BufferView {
         return left + width < frame.columns();
     }
 
-    /** What a cell inside the window is part of: "mode-line", "header-line", "vertical-line", or "" for its body. */
-    public String borderAt(int column, int row) {
+    /** The name of the line or margin that a cell inside the window is part of, such as "mode-line"; "" for its body. */
+    public String partAt(int column, int row) {
         if (hasModeLine() && row == top + height - 1) return "mode-line";
-        if (hasHeaderLine() && row == top) return "header-line";
-        return hasDivider() && column == left + width - 1 ? "vertical-line" : "";
+        if (row < bodyTop()) return row == top && hasTabLine() ? "tab-line" : "header-line";
+        if (hasDivider() && column == left + width - 1) return "vertical-line";
+        return column < bodyLeft() ? "left-margin" : column >= bodyLeft() + bodyWidth() ? "right-margin" : "";
+    }
+
+    /** The width that the left, or the right, margin has on the screen. */
+    public int marginColumns(boolean onLeft) {
+        return !marginsFit() ? 0 : onLeft ? leftMargin : rightMargin;
     }
 
     public boolean isFullWidth() {
@@ -176,7 +195,7 @@ public final class Window implements LispObject, BufferView {
     }
 
     public int bodyTop() {
-        return top + (hasHeaderLine() ? 1 : 0);
+        return top + (hasHeaderLine() ? 1 : 0) + (hasTabLine() ? 1 : 0);
     }
 
     /** The columns for text, counting the one that holds the sign of a continued line. */
@@ -187,7 +206,7 @@ public final class Window implements LispObject, BufferView {
     public int bodyHeight() {
         return height
                 - (hasModeLine() ? 1 : 0)
-                - (hasHeaderLine() ? 1 : 0)
+                - (bodyTop() - top)
                 - (buffer == null || isMinibuffer() ? 0 : WindowFooter.rows(this));
     }
 

@@ -130,6 +130,12 @@ final class WindowGeometry {
         return windows.live(window).hasHeaderLine() ? 1 : 0;
     }
 
+    /** Return 1 if WINDOW has a tab line, else 0. */
+    @Defun
+    int windowTabLineHeight(@Opt Object window) {
+        return windows.live(window).hasTabLine() ? 1 : 0;
+    }
+
     /** Return the frame's column at which WINDOW starts. */
     @Defun({"window-left-column", "window-pixel-left"})
     int windowLeftColumn(@Opt Object window) {
@@ -211,7 +217,7 @@ final class WindowGeometry {
                 measured.rightMargin == 0 ? NIL : measured.rightMargin);
     }
 
-    /** Leave LEFT and RIGHT columns blank at the sides of WINDOW. Return t if there is room for that. */
+    /** Give WINDOW margins of LEFT and RIGHT columns. Return t if there is room for that. */
     @Defun
     boolean setWindowMargins(Object window, Object left, @Opt int right) {
         Window target = windows.live(window);
@@ -223,14 +229,14 @@ final class WindowGeometry {
         return true;
     }
 
-    /** Return what the frame's cell (X . Y) is in WINDOW: (COLUMN . ROW) of its text, mode-line, header-line, vertical-line or nil. */
+    /** Return what the frame's cell (X . Y) is in WINDOW: (COLUMN . ROW) of its text, the name of a line or margin, such as mode-line, or nil. */
     @Defun
     Object coordinatesInWindowP(Object coordinates, Object window) {
         Window measured = windows.live(window);
         int x = (int) toDouble(car(coordinates));
         int y = (int) toDouble(cdr(coordinates));
         if (!measured.contains(x, y)) return NIL;
-        String border = measured.borderAt(x, y);
+        String border = measured.partAt(x, y);
         return border.isEmpty() ? cons(x - measured.bodyLeft(), y - measured.top) : lisp.intern(border);
     }
 

@@ -189,7 +189,9 @@ final class WindowResizing {
     private int heightNeeded(Window window) {
         Buffer buffer = window.buffer();
         // A window that is too low to show its mode line or header line now will show them once it has grown.
-        int lines = (buffer.isTrue("mode-line-format") ? 1 : 0) + (buffer.isTrue("header-line-format") ? 1 : 0);
+        int lines = (buffer.isTrue("mode-line-format") ? 1 : 0)
+                + (buffer.isTrue("header-line-format") ? 1 : 0)
+                + (buffer.isTrue("tab-line-format") ? 1 : 0);
         return Math.max(1, measure.get().height(window, window.frame.rows())) + lines + WindowFooter.rows(window);
     }
 

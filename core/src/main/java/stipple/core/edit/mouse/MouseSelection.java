@@ -102,7 +102,9 @@ final class MouseSelection {
     }
 
     /** Move point to the click EVENT. With PROMOTE, a double or triple click selects a word or a line. */
-    @Command(value = "e\np", keys = "<mouse-1>")
+    @Command(
+            value = "e\np",
+            keys = {"<mouse-1>", "<left-margin> <mouse-1>", "<right-margin> <mouse-1>"})
     void mouseSetPoint(Object event, @Opt boolean promote) {
         Posn place = Clicks.end(lisp, event);
         if (isInIdleMinibuffer(place)) return;

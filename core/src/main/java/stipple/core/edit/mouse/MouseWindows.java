@@ -88,6 +88,10 @@ final class MouseWindows {
                 "<mode-line> <wheel-down>",
                 "<header-line> <wheel-up>",
                 "<header-line> <wheel-down>",
+                "<left-margin> <wheel-up>",
+                "<left-margin> <wheel-down>",
+                "<right-margin> <wheel-up>",
+                "<right-margin> <wheel-down>",
                 "<vertical-line> <wheel-up>",
                 "<vertical-line> <wheel-down>",
                 "<menu-bar> <wheel-up>",
@@ -140,7 +144,12 @@ final class MouseWindows {
     /** Select the window of the click EVENT, leaving its point where it is. */
     @Command(
             value = "e",
-            keys = {"<mode-line> <mouse-1>", "<header-line> <mouse-1>", "<vertical-line> <mouse-1>"})
+            keys = {
+                "<mode-line> <mouse-1>",
+                "<header-line> <mouse-1>",
+                "<tab-line> <mouse-1>",
+                "<vertical-line> <mouse-1>"
+            })
     void mouseSelectWindow(Object event) {
         windows.select(windowOf(event), true);
     }
