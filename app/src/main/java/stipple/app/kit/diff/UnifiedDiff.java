@@ -1,8 +1,6 @@
 package stipple.app.kit.diff;
 
-import com.github.difflib.algorithm.Change;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import stipple.core.text.Rope;
@@ -16,61 +14,19 @@ import stipple.core.text.coding.TextEncoder;
 public final class UnifiedDiff {
     private static final int CONTEXT = 3;
 
-    private final List<String> before;
-    private final List<String> after;
-    private final StringBuilder out = new StringBuilder();
-
-    private UnifiedDiff(byte[] before, byte[] after) {
-        this.before = lines(before);
-        this.after = lines(after);
-    }
+    private UnifiedDiff() {}
 
     /** The patch for the file of this relative name, to apply with -p1. It is empty if nothing differs. */
     public static byte[] of(String name, byte[] before, byte[] after) {
-        return new UnifiedDiff(before, after).write(name).getBytes(StandardCharsets.ISO_8859_1);
+        List<Hunk> hunks = Hunk.between(lines(before), lines(after), CONTEXT);
+        return hunks.isEmpty() ? new byte[0] : of(name, hunks);
     }
 
-    private String write(String name) {
-        List<Change> changes = LineChanges.between(before, after);
-        if (changes.isEmpty()) return "";
-        out.append("--- " + header("a/" + name) + "\n+++ " + header("b/" + name) + "\n");
-        int first = 0;
-        for (int next = 1; next <= changes.size(); next++) {
-            if (next < changes.size()
-                    && changes.get(next).startOriginal - changes.get(next - 1).endOriginal <= 2 * CONTEXT) continue;
-            writeHunk(changes.subList(first, next));
-            first = next;
-        }
-        return out.toString();
-    }
-
-    private void writeHunk(List<Change> changes) {
-        Change first = changes.get(0);
-        Change last = changes.get(changes.size() - 1);
-        int lead = Math.min(CONTEXT, first.startOriginal);
-        int trail = Math.min(CONTEXT, before.size() - last.endOriginal);
-        int at = first.startOriginal - lead;
-        out.append("@@ -" + range(at, last.endOriginal + trail));
-        out.append(" +" + range(first.startRevised - lead, last.endRevised + trail) + " @@\n");
-        for (Change change : changes) {
-            writeLines(' ', before.subList(at, change.startOriginal));
-            writeLines('-', before.subList(change.startOriginal, change.endOriginal));
-            writeLines('+', after.subList(change.startRevised, change.endRevised));
-            at = change.endOriginal;
-        }
-        writeLines(' ', before.subList(at, at + trail));
-    }
-
-    private void writeLines(char sign, List<String> lines) {
-        for (String line : lines) {
-            out.append(sign).append(line);
-            if (!line.endsWith("\n")) out.append("\n\\ No newline at end of file\n");
-        }
-    }
-
-    /** An empty range is named by the line before it. */
-    private static String range(int start, int end) {
-        return end - start == 1 ? Integer.toString(end) : (end == start ? start : start + 1) + "," + (end - start);
+    /** The patch of just these hunks, which were found between {@link #lines}. */
+    public static byte[] of(String name, List<Hunk> hunks) {
+        StringBuilder out = new StringBuilder("--- " + header("a/" + name) + "\n+++ " + header("b/" + name) + "\n");
+        for (Hunk hunk : hunks) out.append(hunk.unified());
+        return out.toString().getBytes(StandardCharsets.ISO_8859_1);
     }
 
     /** As git writes a name: quoted as in C if it has odd bytes, and with a tab after it if it has a blank. */
@@ -85,14 +41,7 @@ public final class UnifiedDiff {
         return name.contains(" ") ? name + "\t" : name;
     }
 
-    private static List<String> lines(byte[] bytes) {
-        List<String> lines = new ArrayList<>();
-        int start = 0;
-        for (int i = 0; i < bytes.length; i++) {
-            if (bytes[i] != '\n' && i + 1 < bytes.length) continue;
-            lines.add(new String(bytes, start, i + 1 - start, StandardCharsets.ISO_8859_1));
-            start = i + 1;
-        }
-        return lines;
+    public static List<String> lines(byte[] bytes) {
+        return TextLines.of(new String(bytes, StandardCharsets.ISO_8859_1));
     }
 }
