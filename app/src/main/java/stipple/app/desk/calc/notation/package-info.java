@@ -1,0 +1,5 @@
+/** Reads and writes formulas in Calc's notation. */
+@NullMarked
+package stipple.app.desk.calc.notation;
+
+import org.jspecify.annotations.NullMarked;

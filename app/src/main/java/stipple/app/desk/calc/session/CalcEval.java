@@ -1,0 +1,113 @@
+package stipple.app.desk.calc.session;
+
+import static stipple.app.desk.calc.value.Exprs.isConstant;
+import static stipple.app.desk.calc.value.Exprs.isNumber;
+import static stipple.app.desk.calc.value.Exprs.isZero;
+import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.bool;
+import static stipple.core.lisp.value.Values.car;
+import static stipple.core.lisp.value.Values.cdr;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import stipple.app.desk.calc.engine.Calc;
+import stipple.app.desk.calc.notation.FormulaReader;
+import stipple.app.desk.calc.notation.SyntaxError;
+import stipple.app.desk.calc.value.Expr;
+import stipple.app.desk.calc.value.Modes;
+import stipple.app.desk.calc.value.Refusal;
+import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
+
+/** Calc for Lisp programs. */
+@Feature("calc")
+final class CalcEval {
+    /** What calc-eval does about an error: nil returns a list of place and message, string the message, and t signals. */
+    @Defvar
+    static final String ON_ERROR = "calc-eval-error";
+
+    private final Lisp lisp;
+    private final CalcEngine engine;
+    private final ModeVariables variables;
+    private final LispForms forms;
+
+    CalcEval(Lisp lisp, CalcEngine engine, ModeVariables variables, LispForms forms) {
+        this.lisp = lisp;
+        this.engine = engine;
+        this.variables = variables;
+        this.forms = forms;
+    }
+
+    /**
+     * Compute FORMULA, a string in Calc's notation, and return the result as a string. In it, $ and $$ stand for the first and
+     * second of ARGS. FORMULA may also be a list of the string and of mode variables, each with a value; the other modes are
+     * then standard. SEPARATOR goes between several results, or is a symbol: raw returns Calc's own data, list a list of such,
+     * num and rawnum insist on a constant, and pred returns whether the result is true.
+     */
+    @Defun
+    Object calcEval(Object formula, @Opt Object separator, Object... args) {
+        boolean withModes = formula instanceof Cons && !(car(formula) instanceof Symbol);
+        Modes modes = withModes ? modesOf(toList(cdr(formula))) : variables.current();
+        Object source = withModes ? car(formula) : formula;
+        Calc calc = engine.calc(modes);
+        try {
+            List<Expr> stack =
+                    Arrays.stream(args).map(arg -> forms.fromLisp(arg, modes)).toList();
+            List<Expr> read = source instanceof LispString
+                    ? new FormulaReader(toText(source), modes, stack).readAll()
+                    : List.of(forms.fromLisp(source, modes));
+            return answer(calc, read.stream().map(calc::evaluate).toList(), separator);
+        } catch (SyntaxError e) {
+            return failure(e.position(), e.reason());
+        } catch (Refusal e) {
+            return failure(0, e.reason());
+        }
+    }
+
+    private static Modes modesOf(List<Object> settings) {
+        Modes modes = Modes.STANDARD;
+        for (int i = 0; i < settings.size(); i += 2) {
+            modes = ModeVariables.changed(
+                    modes, symbolName(settings.get(i)), i + 1 < settings.size() ? settings.get(i + 1) : NIL);
+        }
+        return modes;
+    }
+
+    private Object answer(Calc calc, List<Expr> results, Object separator) {
+        Expr first = results.get(0);
+        String kind = separator instanceof Symbol symbol ? symbol.name() : "nil";
+        if ((kind.equals("num") || kind.equals("rawnum")) && (results.size() > 1 || !isConstant(first))) {
+            return failure(0, Objects.requireNonNullElse(engine.reason(), "Number expected"));
+        }
+        return switch (kind) {
+            case "raw", "rawnum" -> forms.toLisp(first);
+            case "list" -> listOf(results.stream().map(forms::toLisp).toList());
+            case "pred" -> bool(isNumber(first) && !isZero(first));
+            case "nil", "num" ->
+                LispString.of(String.join(
+                        separator instanceof Symbol ? ", " : toText(separator),
+                        results.stream().map(calc::format).toList()));
+            default -> throw LispError.error("Unknown kind of result: " + kind);
+        };
+    }
+
+    private Object failure(long position, String reason) {
+        if (isSymbol(lisp.value(ON_ERROR), "string")) return LispString.of(reason);
+        if (lisp.isTrue(ON_ERROR)) throw LispError.error(reason);
+        return list(position, reason);
+    }
+}
