@@ -5,6 +5,8 @@
 (defconst cl--generic-latent
   '((cl-dispatch cl-generic-generalizers cl-generic-combine-methods cl-no-applicable-method cl-no-primary-method
                  cl-no-next-method)
+    (project project-root project-roots project-name project-external-roots project-ignores project-files
+             project-buffers)
     (seq-generic seqp seq-length seq-elt seq-do seq-copy seq-subseq seq-into-sequence seq-into seq-concatenate
                  seq-map seq-mapn seq-mapcat seq-reverse seq-empty-p seq-take seq-drop seq-take-while
                  seq-drop-while seq-filter seq-remove seq-reduce seq-some seq-every-p seq-find seq-count
