@@ -44,8 +44,8 @@ final class ModeLines {
     @Defvar("\"-\"")
     static final String FRONT_SPACE = "mode-line-front-space";
 
-    /** The part of the mode line that shows the coding and the line ends. */
-    @Defvar(value = "(\"%Z\")", local = true)
+    /** The part of the mode line that shows the input method, the coding and the line ends. */
+    @Defvar(value = "(\"\" current-input-method-title \"%Z\")", local = true)
     static final String MULE_INFO = "mode-line-mule-info";
 
     /** The part of the mode line that marks a client's frame. */

@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.toDouble;
 import static stipple.core.lisp.value.Values.toLispString;
 
 import java.util.List;
+import java.util.Objects;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.keymap.Events;
@@ -44,13 +45,15 @@ public final class EventReading {
         this.script = script;
     }
 
-    /** Read one event, showing PROMPT. With SECONDS, return nil if none comes in that time. */
+    /** Read one event, showing PROMPT. With SECONDS, return nil if none comes in that time. With INHERIT-INPUT-METHOD, use the input method. */
     @Defun
-    public Object readEvent(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
+    public Object readEvent(@Opt Object prompt, Object inheritInputMethod, Object seconds) {
         boolean typed = keyboard.needsTerminal();
         if (prompt != NIL && typed) messages.show(toLispString(prompt));
-        Object event = keyboard.read(seconds == NIL ? Waiter.FOREVER : Waiter.after(toDouble(seconds)));
-        if (event == null) return NIL;
+        long deadline = seconds == NIL ? Waiter.FOREVER : Waiter.after(toDouble(seconds));
+        Object event = InputMethodState.next(
+                lisp, inheritInputMethod != NIL, () -> Objects.requireNonNullElse(keyboard.read(deadline), NIL));
+        if (event == NIL) return NIL;
         if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) {
             if (seconds == NIL) script.get().endedAtPrompt(prompt);
             return event;
@@ -61,20 +64,20 @@ public final class EventReading {
         return event;
     }
 
-    /** Read a character, as `read-event' does with PROMPT and SECONDS. Any other event is an error. */
+    /** Read a character, as `read-event' does with PROMPT, INHERIT-INPUT-METHOD and SECONDS. Any other event is an error. */
     @Defun
-    Object readChar(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
-        Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, NIL, seconds));
+    Object readChar(@Opt Object prompt, Object inheritInputMethod, Object seconds) {
+        Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, inheritInputMethod, seconds));
         if (event == NIL || event instanceof Long) return event;
         keyboard.unread(List.of(event));
         throw LispError.error("Non-character input-event");
     }
 
-    /** Read a character, as `read-event' does with PROMPT and SECONDS. Other events are skipped. */
+    /** Read a character, as `read-event' does with PROMPT, INHERIT-INPUT-METHOD and SECONDS. Other events are skipped. */
     @Defun
-    Object readCharExclusive(@Opt Object prompt, Object unusedInheritInputMethod, Object seconds) {
+    Object readCharExclusive(@Opt Object prompt, Object inheritInputMethod, Object seconds) {
         while (true) {
-            Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, NIL, seconds));
+            Object event = asCharacter(EventReading_Calls.readEvent(lisp, prompt, inheritInputMethod, seconds));
             if (event == NIL || event instanceof Long) return event;
         }
     }

@@ -114,7 +114,8 @@ public final class KeySequenceReader {
             while (true) {
                 // Timers that run during the wait see the unfinished key.
                 if (keyboard.needsTerminal()) keyboard.setCommandKeys(keys);
-                Object event = echo.read(prompt, keys, topLevel);
+                Object event = InputMethodState.next(
+                        lisp, keys.isEmpty() && only == null, () -> echo.read(prompt, keys, topLevel));
                 if (Events.isCharacter(event, Keyboard.END_OF_MACRO)) {
                     if (keys.isEmpty() || !lisp.isUnattended()) return null;
                     throw LispError.userError("The keys end after a prefix: " + KeyNotation.describe(keys));

@@ -135,7 +135,10 @@ public final class Keyboard {
     /** Whether a macro is running and has no event left. */
     public boolean isMacroUsedUp() {
         Object macro = lisp.value(EXECUTING_MACRO);
-        return macro != NIL && !lisp.isTrue(UNREAD_EVENTS) && lisp.intValue(MACRO_INDEX) >= eventCount(macro);
+        return macro != NIL
+                && !lisp.isTrue(UNREAD_EVENTS)
+                && !lisp.isTrue(InputMethodState.TRANSLATED)
+                && lisp.intValue(MACRO_INDEX) >= eventCount(macro);
     }
 
     private static int eventCount(Object macro) {

@@ -146,11 +146,14 @@ public final class CompletingRead {
             Object initial,
             Object history,
             Object defaults,
-            Object unusedInheritInputMethod) {
+            boolean inheritInputMethod) {
         Object keymap = lisp.value(requireMatch == NIL ? COMPLETION_MAP : MUST_MATCH_MAP);
         if (isSymbol(table, "read-file-name-internal")) keymap = makeComposedKeymap(lisp, lisp.value(FILE_MAP), keymap);
         return read(
-                new Minibuffers.Question(prompt, initial, keymap, history, defaults), table, predicate, requireMatch);
+                new Minibuffers.Question(prompt, initial, keymap, history, defaults, inheritInputMethod),
+                table,
+                predicate,
+                requireMatch);
     }
 
     Object read(Minibuffers.Question question, Object table, Object predicate, Object requireMatch) {
@@ -170,7 +173,14 @@ public final class CompletingRead {
             lisp.setLocal(CompletionTables.IGNORE_CASE, ignoreCase);
         })) {
             text = readFromMinibuffer(
-                    lisp, question.prompt(), start, question.keymap(), false, question.history(), defaults);
+                    lisp,
+                    question.prompt(),
+                    start,
+                    question.keymap(),
+                    false,
+                    question.history(),
+                    defaults,
+                    question.inheritsInputMethod());
         }
         return text instanceof LispString typed && typed.length() == 0 && defaults != NIL
                 ? Minibuffers.firstDefault(defaults)

@@ -46,6 +46,7 @@ import stipple.core.loop.BatchInput;
 import stipple.core.loop.CommandCalls;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.Failures;
+import stipple.core.loop.InputMethodState;
 import stipple.core.loop.Keyboard;
 import stipple.core.loop.Messages;
 import stipple.core.loop.PrefixArguments;
@@ -105,7 +106,13 @@ public final class Minibuffers {
     private record Level(Buffer buffer, LispString prompt, Window caller) {}
 
     /** What is asked, with the arguments of read-from-minibuffer. */
-    record Question(LispString prompt, Object initial, Object keymap, Object history, Object defaults) {}
+    record Question(
+            LispString prompt,
+            Object initial,
+            Object keymap,
+            Object history,
+            Object defaults,
+            boolean inheritsInputMethod) {}
 
     Minibuffers(
             Lisp lisp,
@@ -144,7 +151,8 @@ public final class Minibuffers {
     /**
      * Read a string in the minibuffer, after PROMPT. INITIAL is text to start with, or (TEXT . POSITION). KEYMAP
      * replaces `minibuffer-local-map'. With READ, return the Lisp object that the text stands for. HISTORY is the
-     * history variable, or (VARIABLE . POSITION), or t for none. DEFAULTS is what M-n offers.
+     * history variable, or (VARIABLE . POSITION), or t for none. DEFAULTS is what M-n offers. With INHERIT-INPUT-METHOD, the
+     * input method of this buffer is on there.
      */
     @Defun
     public Object readFromMinibuffer(
@@ -154,8 +162,8 @@ public final class Minibuffers {
             boolean read,
             Object history,
             Object defaults,
-            Object unusedInheritInputMethod) {
-        LispString text = ask(new Question(prompt, initial, keymap, history, defaults));
+            boolean inheritInputMethod) {
+        LispString text = ask(new Question(prompt, initial, keymap, history, defaults, inheritInputMethod));
         if (!read) return text;
         return parse(text.length() == 0 && firstDefault(defaults) instanceof LispString fallback ? fallback : text);
     }
@@ -221,6 +229,8 @@ public final class Minibuffers {
         Buffer outer = window.buffer();
         Object directory = lisp.value(Buffers.DEFAULT_DIRECTORY);
         Buffer buffer = buffers.getOrCreate(" *Minibuf-" + (levels.size() + 1) + "*");
+        for (String variable : InputMethodState.VARIABLES)
+            buffer.setLocal(variable, question.inheritsInputMethod ? lisp.value(variable) : NIL);
         levels.push(new Level(buffer, question.prompt, windows.selected()));
         try {
             messages.show(null);

@@ -90,7 +90,7 @@ final class MultipleReading {
             Object initial,
             Object history,
             Object defaults,
-            Object unusedInheritInputMethod) {
+            boolean inheritInputMethod) {
         try (Restore items = lisp.bind(TABLE, table);
                 Restore staying = lisp.bind(CompletionChoice.NO_AUTO_EXIT, T)) {
             Object answer = reading.read(
@@ -99,7 +99,8 @@ final class MultipleReading {
                             initial,
                             lisp.value(requireMatch == NIL ? COMPLETION_MAP : MUST_MATCH_MAP),
                             history,
-                            defaults),
+                            defaults,
+                            inheritInputMethod),
                     lisp.intern("crm--collection-fn"),
                     predicate,
                     requireMatch);

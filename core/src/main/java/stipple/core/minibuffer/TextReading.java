@@ -76,18 +76,18 @@ final class TextReading {
         return concat(lisp, text, none ? NIL : format(lisp, lisp.value(DEFAULT_FORMAT), first), ": ");
     }
 
-    /** Read a string after PROMPT. INITIAL and HISTORY are as in `read-from-minibuffer'. An empty answer gives the first of DEFAULTS. */
+    /** Read a string after PROMPT. INITIAL, HISTORY and INHERIT-INPUT-METHOD are as in `read-from-minibuffer'. An empty answer gives the first of DEFAULTS. */
     @Defun
     Object readString(
-            LispString prompt, @Opt Object initial, Object history, Object defaults, Object unusedInheritInputMethod) {
-        Object text = readFromMinibuffer(lisp, prompt, initial, NIL, false, history, defaults);
+            LispString prompt, @Opt Object initial, Object history, Object defaults, boolean inheritInputMethod) {
+        Object text = readFromMinibuffer(lisp, prompt, initial, NIL, false, history, defaults, inheritInputMethod);
         return toLispString(text).length() == 0 && defaults != NIL ? Minibuffers.firstDefault(defaults) : text;
     }
 
-    /** Read a string after PROMPT, starting from INITIAL. A space or a tab ends it. */
+    /** Read a string after PROMPT, starting from INITIAL. A space or a tab ends it. INHERIT-INPUT-METHOD is as in `read-from-minibuffer'. */
     @Defun
-    Object readNoBlanksInput(LispString prompt, @Opt Object initial, Object unusedInheritInputMethod) {
-        return readFromMinibuffer(lisp, prompt, initial, lisp.value(NO_SPACE_MAP));
+    Object readNoBlanksInput(LispString prompt, @Opt Object initial, boolean inheritInputMethod) {
+        return readFromMinibuffer(lisp, prompt, initial, lisp.value(NO_SPACE_MAP), false, NIL, NIL, inheritInputMethod);
     }
 
     /** Read a Lisp object after PROMPT, starting from the text INITIAL. */
@@ -142,7 +142,7 @@ final class TextReading {
                         : TextReading_Calls.formatPrompt(lisp, prompt, offered),
                 NIL,
                 variable,
-                offered);
+                offered, true);
     }
 
     /** Read a password after PROMPT, showing stars. With CONFIRM, read it twice. An empty answer gives DEFAULT-VALUE. */
@@ -159,7 +159,7 @@ final class TextReading {
     private LispString readHidden(LispString prompt) {
         try (Restore nested = lisp.bind(Minibuffers.ENABLE_RECURSIVE, T);
                 Restore setUp = minibuffers.settingUp(this::hideInput)) {
-            return minibuffers.ask(new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL));
+            return minibuffers.ask(new Minibuffers.Question(prompt, NIL, lisp.value(PASSWORD_MAP), T, NIL, false));
         } finally {
             clearThisCommandKeys(lisp);
         }

@@ -242,7 +242,9 @@ final class IsearchEditing {
                         state.text(),
                         lisp.value(EDIT_MAP),
                         false,
-                        cons(lisp.intern(state.ring()), ringPosition))));
+                        cons(lisp.intern(state.ring()), ringPosition),
+                        NIL,
+                        true)));
             }
         });
     }

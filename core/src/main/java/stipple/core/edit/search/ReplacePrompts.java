@@ -100,7 +100,7 @@ final class ReplacePrompts {
     @Defun
     Object queryReplaceReadTo(String from, String prompt, boolean regexp) {
         Object to = readFromMinibuffer(
-                lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.value(TO_HISTORY), from);
+                lisp, prompt + " " + from + " with: ", NIL, NIL, false, lisp.value(TO_HISTORY), from, true);
         return remember(cons(from, to), regexp);
     }
 
@@ -142,7 +142,8 @@ final class ReplacePrompts {
                                     NIL,
                                     false,
                                     history,
-                                    listOf(ReplacePrompts_Calls.queryReplaceReadFromSuggestions(lisp))));
+                                    listOf(ReplacePrompts_Calls.queryReplaceReadFromSuggestions(lisp)),
+                                    true));
         }
     }
 

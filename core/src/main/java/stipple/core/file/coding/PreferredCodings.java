@@ -13,6 +13,7 @@ import static stipple.core.lisp.value.Values.toText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -57,6 +58,27 @@ public final class PreferredCodings {
             slovak latin-2
             """;
 
+    /** The input method that goes with a language environment. */
+    private static final Map<String, String> INPUT_METHODS = Map.of(
+            "latin-1",
+            "latin-1-prefix",
+            "latin-2",
+            "latin-2-prefix",
+            "latin-9",
+            "latin-9-prefix",
+            "german",
+            "german-postfix",
+            "french",
+            "latin-1-prefix",
+            "spanish",
+            "spanish-postfix",
+            "greek",
+            "greek",
+            "russian",
+            "russian-computer",
+            "ukrainian",
+            "ukrainian-computer");
+
     private final Lisp lisp;
     private final CodingSystems codings;
     private final List<Coding> characterSets = new ArrayList<>();
@@ -84,8 +106,8 @@ public final class PreferredCodings {
         lisp.variables().setDefault(lisp.intern(CodingSystems.BUFFER_CODING), codings.symbol(CodingSystems.of(coding)));
     }
 
-    /** Prefer the coding systems of the language environment NAME, such as "UTF-8", "Latin-1" or "Japanese". */
-    @Defun
+    /** Prefer the coding systems and the input method of the language environment NAME, such as "UTF-8", "Latin-1" or "Japanese". */
+    @Command(value = "sSet language environment: ", keys = "C-x RET l")
     void setLanguageEnvironment(Object name) {
         String wanted = name.toString().toLowerCase(Locale.ROOT);
         List<String> names = List.of(wanted);
@@ -94,6 +116,7 @@ public final class PreferredCodings {
                 names = List.of(row.substring(wanted.length() + 1).split(" "));
         if (!CodingSystems.codingSystemP(lisp.intern(names.get(0) + "-unix")))
             throw LispError.error("Language environment not defined: " + name);
+        if (INPUT_METHODS.containsKey(wanted)) lisp.set("default-input-method", INPUT_METHODS.get(wanted));
         characterSets.clear();
         for (int i = names.size() - 1; i >= 0; i--) tryFirst(CodingSystems.of(lisp.intern(names.get(i))));
         PreferredCodings_Calls.setDefaultCodingSystems(lisp, lisp.intern(names.get(0) + "-unix"));

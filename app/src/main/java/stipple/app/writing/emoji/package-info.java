@@ -1,0 +1,5 @@
+/** Emoji by name. */
+@NullMarked
+package stipple.app.writing.emoji;
+
+import org.jspecify.annotations.NullMarked;
