@@ -142,7 +142,8 @@ final class TextReading {
                         : TextReading_Calls.formatPrompt(lisp, prompt, offered),
                 NIL,
                 variable,
-                offered, true);
+                offered,
+                true);
     }
 
     /** Read a password after PROMPT, showing stars. With CONFIRM, read it twice. An empty answer gives DEFAULT-VALUE. */

@@ -69,6 +69,11 @@
       ["Jump to Bookmark..." bookmark-jump]
       ["List Bookmarks" bookmark-bmenu-list])
      "--"
+     ("Other Scripts"
+      ["Input Method" toggle-input-method :style toggle :selected current-input-method]
+      ["Choose Input Method..." set-input-method]
+      ["Insert Emoji..." emoji-search :active (not buffer-read-only)]
+      ["List Emoji" emoji-list])
      ["Fill Paragraph" fill-paragraph :active (not buffer-read-only)]
      ["Comment or Uncomment" comment-dwim :active (and comment-start (not buffer-read-only))]
      ["Run a Command..." execute-extended-command]))

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stipple.core.testkit.TestEditor;
 
 class EmojiTest {
     @ParameterizedTest
@@ -21,6 +22,7 @@ class EmojiTest {
 
     @Test
     void namesTheWholeSequenceAfterPoint() {
-        assertEquals("\"thumbs up: dark skin tone\"", new TestEditor().text("|👍🏿x").eval("(emoji-describe)"));
+        assertEquals(
+                "\"thumbs up: dark skin tone\"", new TestEditor().text("|👍🏿x").eval("(emoji-describe)"));
     }
 }

@@ -3,6 +3,8 @@ package stipple.app.writing.input;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -10,6 +12,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stipple.core.testkit.RecordedChecks;
+import stipple.core.testkit.TestEditor;
 
 class InputMethodsTest {
     @TempDir
@@ -57,7 +61,8 @@ class InputMethodsTest {
     @Test
     void lettersStayCommandsInAReadOnlyBuffer() {
         TestEditor editor = new TestEditor(folder).text("|ab");
-        editor.eval("(activate-input-method 'greek) (use-local-map (make-sparse-keymap)) (local-set-key \"f\" 'forward-char)");
+        editor.eval(
+                "(activate-input-method 'greek) (use-local-map (make-sparse-keymap)) (local-set-key \"f\" 'forward-char)");
         assertEquals("a|b", editor.keys("C-x C-q f").marked());
     }
 
