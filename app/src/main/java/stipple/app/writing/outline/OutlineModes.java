@@ -92,7 +92,7 @@ final class OutlineModes {
     @MajorMode(
             value = "Outline",
             parent = "text-mode",
-            files = "\\.\\(?:outline\\|org\\)\\'",
+            files = "\\.outline\\'",
             map = "<backtab> = outline-cycle-buffer")
     void outlineMode() {
         Object map = lisp.value("outline-mode-map");
