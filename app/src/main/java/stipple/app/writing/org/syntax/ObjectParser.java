@@ -53,7 +53,7 @@ final class ObjectParser {
             }
             addText(found, plain, at);
             at += (int) (node.end - node.begin);
-            if (!node.is(OrgKind.LINE_BREAK)) node.postBlank = Math.min(limit, source.skipSpaces(at)) - at;
+            if (!node.is(OrgKind.LINE_BREAK)) node.postBlank = (long) Math.min(limit, source.skipSpaces(at)) - at;
             node.end += node.postBlank;
             at += (int) node.postBlank;
             plain = at;
@@ -82,14 +82,7 @@ final class ObjectParser {
             case '\\' -> backslashed(before, at, limit);
             case '$' -> before == '$' ? null : whole(OrgKind.LATEX_FRAGMENT, LATEX, at, limit);
             case '{' -> macro(at, limit);
-            case '@' -> {
-                Matcher match = source.match(SNIPPET, at, limit);
-                yield match == null
-                        ? null
-                        : source.node(OrgKind.EXPORT_SNIPPET, at, match.end())
-                                .with("back-end", match.group(1))
-                                .with("value", source.group(match, 2));
-            }
+            case '@' -> snippet(at, limit);
             default -> "cdefhimns".indexOf(c) < 0 || Character.isLetterOrDigit(before) ? null : word(at, limit);
         };
     }
@@ -256,6 +249,14 @@ final class ObjectParser {
                 .with("name", match.group(1))
                 .with("utf-8", character)
                 .with("use-brackets-p", match.group(2) != null);
+    }
+
+    private @Nullable OrgNode snippet(int at, int limit) {
+        Matcher match = source.match(SNIPPET, at, limit);
+        if (match == null) return null;
+        return source.node(OrgKind.EXPORT_SNIPPET, at, match.end())
+                .with("back-end", match.group(1))
+                .with("value", source.group(match, 2));
     }
 
     private @Nullable OrgNode macro(int at, int limit) {
