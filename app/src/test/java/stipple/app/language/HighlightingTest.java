@@ -57,7 +57,7 @@ class HighlightingTest {
         assertHighlights("makefile-mode", "«function:all»: b\n\t$(«variable:CC») «constant:$@»");
         assertHighlights(
                 "diff-mode",
-                "«diff-file-header:--- a»\n«diff-hunk-header:@@ -1 +1 @@»\n«diff-removed:-\"»\n«diff-added:+b»\n c");
+                "«diff-file-header:--- a»\n«diff-hunk-header:@@ -1 +1 @@»\n«diff-indicator-removed:-»«diff-removed:\"»\n«diff-indicator-added:+»«diff-added:b»\n«diff-context: c»");
     }
 
     @Test

@@ -1,25 +1,26 @@
 package stipple.app.language.diff;
 
-import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
-import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
+import static stipple.core.keymap.KeyNotation_Calls.kbd;
+import static stipple.core.keymap.Keymaps_Calls.defineKey;
+import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.list;
+import static stipple.core.mode.fontlock.JitLock_Calls.jitLockRegister;
 
-import org.jspecify.annotations.Nullable;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
+import stipple.core.buffer.EditPath;
 import stipple.core.buffer.Match;
-import stipple.core.buffer.caret.Caret;
-import stipple.core.buffer.search.Search;
-import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
+import stipple.core.declare.Defmap;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
-import stipple.core.declare.Opt;
+import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 import stipple.core.mode.fontlock.SyntaxFace;
+import stipple.core.ui.NextError;
 
 /** Patches: unified, context and plain. */
 @Feature("diff-mode")
@@ -35,27 +36,83 @@ final class DiffMode {
     @Defface("((((class color)) :foreground \"yellow\"))")
     static final String CHANGED = "diff-changed";
     /** The lines of a patch that name a file. */
-    @Defface("((t :weight bold))")
+    @Defface("((t :inherit diff-header :weight bold))")
     static final String FILE_HEADER = "diff-file-header";
     /** The line that starts a hunk. */
-    @Defface("((((class color)) :foreground \"cyan\"))")
+    @Defface("((((class color)) :inherit diff-header :foreground \"cyan\"))")
     static final String HUNK_HEADER = "diff-hunk-header";
+    /** What the headers of files and hunks have in common. */
+    @Defface("((t))")
+    static final String HEADER = "diff-header";
+    /** The lines above the names of a file. */
+    @Defface("((t :inherit diff-file-header))")
+    static final String INDEX = "diff-index";
+    /** The definition that a hunk's header names. */
+    @Defface("((t :inherit diff-header))")
+    static final String FUNCTION = "diff-function";
+    /** Lines that a patch leaves alone. */
+    @Defface("((t))")
+    static final String CONTEXT = "diff-context";
+    /** Notes about files that are binary, or on one side only. */
+    @Defface("((t :inherit diff-file-header))")
+    static final String NONEXISTENT = "diff-nonexistent";
+    /** The sign of an added line. */
+    @Defface("((t :inherit diff-added))")
+    static final String ADDED_SIGN = "diff-indicator-added";
+    /** The sign of a removed line. */
+    @Defface("((t :inherit diff-removed))")
+    static final String REMOVED_SIGN = "diff-indicator-removed";
+    /** The sign of a changed line. */
+    @Defface("((t :inherit diff-changed))")
+    static final String CHANGED_SIGN = "diff-indicator-changed";
+
+    /** Non-nil makes a patch read-only at first. */
+    @Defvar
+    static final String DEFAULT_READ_ONLY = "diff-default-read-only";
+
+    /** The keys of a read-only patch. They also follow C-c = in `diff-minor-mode'. */
+    @Defmap(
+            keys = {
+                "q = quit-window",
+                "g = revert-buffer",
+                "W = widen",
+                "SPC = scroll-up-command",
+                "DEL = scroll-down-command",
+                "< = beginning-of-buffer",
+                "> = end-of-buffer",
+                "? = describe-mode",
+                "h = describe-mode"
+            })
+    static final String SHARED_MAP = "diff-mode-shared-map";
+
+    private static final String MENU = """
+            ("Diff"
+             ["Go to Source" diff-goto-source]
+             ["Apply Hunk" diff-apply-hunk]
+             ["Test Hunk" diff-test-hunk]
+             ["Apply Whole Patch" diff-apply-buffer]
+             ["Apply with Ediff" diff-ediff-patch]
+             "--"
+             ["Next Hunk" diff-hunk-next] ["Previous Hunk" diff-hunk-prev]
+             ["Next File" diff-file-next] ["Previous File" diff-file-prev]
+             "--"
+             ["Split Hunk" diff-split-hunk] ["Kill Hunk" diff-hunk-kill] ["Kill File" diff-file-kill]
+             ["Show Changed Words" diff-refine-hunk] ["Ignore Blanks in Hunk" diff-ignore-whitespace-hunk]
+             "--"
+             ["Reverse Direction" diff-reverse-direction]
+             ["Convert to Unified" diff-context->unified] ["Convert to Context" diff-unified->context])""";
 
     private static final String HUNK = "^\\(?:@@+ .*\\|\\*\\{15\\}.*\\|[0-9,]+[acd][0-9,]+$\\)";
     private static final String FILE = "^\\(?:--- .*\n\\+\\+\\+\\|\\*\\*\\* .*\n---\\) \\([^\t\n]+\\)";
 
     private final Lisp lisp;
-    private final Caret caret;
     private final Languages languages;
-    private final Search search;
-    private final SourceText sourceText;
+    private final HunkCounts counts;
 
-    DiffMode(Lisp lisp, Caret caret, Languages languages, Search search, SourceText sourceText) {
+    DiffMode(Lisp lisp, Languages languages, HunkCounts counts) {
         this.lisp = lisp;
-        this.caret = caret;
         this.languages = languages;
-        this.search = search;
-        this.sourceText = sourceText;
+        this.counts = counts;
     }
 
     /** The syntax of patches, in which nothing need balance. */
@@ -64,25 +121,47 @@ final class DiffMode {
         return languages.syntax("\"\\", ".");
     }
 
-    /** Look at a patch. M-n and M-p move by hunks, M-N and M-P by files, and C-c C-c visits the line that is changed. */
-    @MajorMode(value = "Diff", files = "\\.\\(?:diffs?\\|patch\\|rej\\)\\'")
+    /** Read and edit a patch. M-n and M-p move by hunks, C-c C-c visits the line that is changed, and C-c C-a applies a hunk. */
+    @MajorMode(
+            value = "Diff",
+            files = "\\.\\(?:diffs?\\|patch\\|rej\\)\\'",
+            menu = MENU,
+            map = "C-c C-f = next-error-follow-minor-mode")
     void diffMode() {
         languages.install(new Language()
                 .keywordsOnly()
                 .comments("# ", "", "^#+[ \t]*")
+                .highlight("^\\(@@+ [^@\n]*@@+\\)\\(.*\\)", HUNK_HEADER, FUNCTION)
                 .highlight("\\(" + HUNK + "\\|^\\(?:\\*\\*\\*\\|---\\) [0-9,]+ [-*]+$\\)", HUNK_HEADER)
-                .highlight("^\\(\\(?:diff\\|index\\|Index:\\|---\\|\\+\\+\\+\\|\\*\\*\\*\\) .*\\)", FILE_HEADER)
+                .highlight("^\\(\\(?:---\\|\\+\\+\\+\\|\\*\\*\\*\\) .*\\)", FILE_HEADER)
                 .highlight(
-                        "^\\(?:\\([+>].*\\)\\|\\([-<].*\\)\\|\\(!.*\\)\\|\\([#\\].*\\)\\)",
-                        ADDED,
-                        REMOVED,
-                        CHANGED,
-                        SyntaxFace.COMMENT)
+                        "^\\(\\(?:diff\\|index\\|Index:\\|rename\\|copy\\|similarity\\|\\(?:old\\|new\\|new file\\|deleted file\\) mode\\) .*\\)",
+                        INDEX)
+                .highlight("^\\(\\(?:Only in\\|Binary files\\) .*\\)", NONEXISTENT)
+                .highlight("^\\([+>]\\)\\(.*\\)", ADDED_SIGN, ADDED)
+                .highlight("^\\([-<]\\)\\(.*\\)", REMOVED_SIGN, REMOVED)
+                .highlight("^\\(!\\)\\(.*\\)", CHANGED_SIGN, CHANGED)
+                .highlight("^\\(?:\\( .*\\)\\|\\([#\\].*\\)\\)", CONTEXT, SyntaxFace.COMMENT)
                 .definitions(HUNK, DiffMode::hunkEnd)
                 .index("", FILE)
                 .set("comment-use-syntax", false)
                 .set("outline-regexp", "diff \\|@@")
                 .set("outline-level", lisp.read("(lambda () (if (eq (char-after) ?@) 2 1))")));
+        lisp.setLocal(NextError.FUNCTION, lisp.intern("diff-next-error"));
+        lisp.setLocal("add-log-current-defun-function", lisp.intern("diff-current-defun"));
+        lisp.setLocal("add-log-buffer-file-name-function", lisp.intern("diff-find-file-name"));
+        lisp.setLocal(
+                "minor-mode-overriding-map-alist", list(cons(lisp.intern(EditPath.READ_ONLY), lisp.value(SHARED_MAP))));
+        if (lisp.isTrue(DEFAULT_READ_ONLY)) lisp.set(EditPath.READ_ONLY, true);
+        jitLockRegister(lisp, lisp.intern("diff--decorate"));
+        counts.follow(true);
+    }
+
+    /** Work on a patch in a buffer of another mode: headers follow edits, and C-c = leads to the keys of a read-only patch. */
+    @MinorMode(lighter = " Diff")
+    void diffMinorMode(boolean on) {
+        defineKey(lisp, lisp.value("diff-minor-mode-map"), kbd(lisp, "C-c ="), lisp.value(SHARED_MAP));
+        counts.follow(on);
     }
 
     private static long hunkEnd(SourceText text, long start) {
@@ -91,68 +170,5 @@ final class DiffMode {
                 text.nextLine(start),
                 text.buffer().end());
         return next == null ? text.buffer().end() : next.start();
-    }
-
-    /** Move to the next hunk, COUNT times. */
-    @Command(value = "^p", keys = "diff-mode-map: M-n")
-    void diffHunkNext(@Opt(1) long count) {
-        move(HUNK, count, "hunk");
-    }
-
-    /** Move to the previous hunk, COUNT times. */
-    @Command(value = "^p", keys = "diff-mode-map: M-p")
-    void diffHunkPrev(@Opt(1) long count) {
-        move(HUNK, -count, "hunk");
-    }
-
-    /** Move to the next file, COUNT times. */
-    @Command(
-            value = "^p",
-            keys = {"diff-mode-map: M-N", "diff-mode-map: M-}"})
-    void diffFileNext(@Opt(1) long count) {
-        move(FILE, count, "file");
-    }
-
-    /** Move to the previous file, COUNT times. */
-    @Command(
-            value = "^p",
-            keys = {"diff-mode-map: M-P", "diff-mode-map: M-{"})
-    void diffFilePrev(@Opt(1) long count) {
-        move(FILE, -count, "file");
-    }
-
-    private void move(String regexp, long count, String noun) {
-        for (long i = 0; i < Math.abs(count); i++) {
-            Match match = count > 0
-                    ? nearest(regexp, caret.point() + 1, caret.pointMax())
-                    : caret.point() == caret.pointMin() ? null : nearest(regexp, caret.point() - 1, caret.pointMin());
-            if (match == null) throw LispError.userError((count > 0 ? "No next " : "No previous ") + noun);
-            caret.goTo(match.start());
-        }
-    }
-
-    private @Nullable Match nearest(String regexp, long from, long to) {
-        return search.startingBetween(caret.buffer(), search.regexp(regexp, false), from, to);
-    }
-
-    /** Visit the line of the new file that this line of a unified patch stands for. */
-    @Command(keys = {"diff-mode-map: C-c C-c", "diff-mode-map: M-o"})
-    void diffGotoSource() {
-        Match hunk = nearest("^@@ -[0-9,]+ \\+\\([0-9]\\{1,15\\}\\)", caret.point(), caret.pointMin());
-        Match file = hunk == null ? null : nearest(FILE, hunk.start(), caret.pointMin());
-        if (hunk == null || file == null) throw LispError.userError("Not in a hunk of a unified patch");
-        long number = Long.parseLong(sourceText.group(hunk, 1));
-        for (long line = sourceText.nextLine(hunk.start()); line < caret.lineStart(); line = sourceText.nextLine(line))
-            if (!sourceText.isAt(line, "-\\")) number++;
-        findFileOtherWindow(lisp, existingFile(sourceText.group(file, 1)));
-        caret.goTo(caret.buffer().lineStart(caret.pointMin(), Math.max(0, number - 1)));
-    }
-
-    /** Drops leading directories, as patch -p does, until the name is that of a file. */
-    private String existingFile(String name) {
-        for (String rest = name; ; rest = rest.substring(rest.indexOf('/') + 1)) {
-            if (fileRegularP(lisp, rest)) return rest;
-            if (rest.indexOf('/') < 0) throw LispError.userError("Cannot find the file " + name);
-        }
     }
 }

@@ -20,6 +20,7 @@ import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
+import static stipple.core.loop.Timers_Calls.runWithIdleTimer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,15 @@ public final class Visiting {
     /** Functions run when a file has been visited. */
     @Defvar
     static final String FIND_FILE_HOOK = "find-file-hook";
+
+    /** Functions run when a file that has been visited or reverted has the marker of a merge conflict. */
+    @Defvar("(smerge-start-session)")
+    static final String CONFLICT_HOOK = "find-file-conflict-hook";
+
+    /** A longer text is searched for conflicts only once the user pauses, and a huge one not at all. */
+    private static final long SEARCHED_AT_ONCE = 64 << 10;
+
+    private static final long SEARCHED_AT_ALL = 8 << 20;
 
     /** Functions tried in turn when a file to visit does not exist, until one returns non-nil. */
     @Defvar
@@ -202,12 +212,31 @@ public final class Visiting {
             else if (warn) describe(name, exists, writable, noAuto);
             if (!noAuto && lisp.isTrue(AutoSaves.DEFAULT)) autoSaves.get().setEnabled(true);
         }
-        if (noModes) return;
+        if (noModes) {
+            watchForConflicts(buffers.current());
+            return;
+        }
         if (lisp.isTrue(LITERALLY)) {
             fundamentalMode(lisp);
         } else {
             normalMode(lisp, true);
+            watchForConflicts(buffers.current());
             if (!VisitedFile.of(buffers.current()).isPartial()) lisp.runHook(FIND_FILE_HOOK);
+        }
+    }
+
+    private void watchForConflicts(Buffer buffer) {
+        if (buffer.size() <= SEARCHED_AT_ONCE) noticeConflicts(buffer);
+        else if (buffer.size() <= SEARCHED_AT_ALL && !lisp.host().batch())
+            runWithIdleTimer(lisp, 0.2, NIL, lisp.intern("files--notice-conflicts"), buffer);
+    }
+
+    /** Run `find-file-conflict-hook' in BUFFER if it has the marker of a conflict. */
+    @Defun("files--notice-conflicts")
+    void noticeConflicts(Buffer buffer) {
+        if (!buffer.isLive() || !buffer.rope().toString().contains("\n>>>>>>> ")) return;
+        try (Restore current = buffers.select(buffer)) {
+            lisp.runHook(CONFLICT_HOOK);
         }
     }
 
