@@ -147,11 +147,11 @@ final class BasicFaces {
     static final String HEADER_LINE = "header-line";
 
     /** Tab lines. */
-    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"black\") (t :inverse-video t))")
+    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"grey5\") (t :inverse-video t))")
     static final String TAB_LINE = "tab-line";
 
     /** The tab bar. */
-    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"black\") (t :inverse-video t))")
+    @Defface("((((min-colors 88)) :background \"grey80\" :foreground \"grey5\") (t :inverse-video t))")
     static final String TAB_BAR = "tab-bar";
 
     /** The line between windows that are side by side. */

@@ -65,6 +65,7 @@ public final class FrameMatrix {
     private @Nullable FrameMatrix previous;
     private List<PlacedRow> placedRows = List.of();
     private boolean followsPointer;
+    private @Nullable TerminalReordering reordering;
     private int cursorRow;
     private int cursorColumn;
 
@@ -88,6 +89,7 @@ public final class FrameMatrix {
         System.arraycopy(lines, 0, copy.lines, 0, lines.length);
         Arrays.fill(owned, false);
         copy.setCursor(cursorRow, cursorColumn);
+        copy.reordering = reordering;
         return copy;
     }
 
@@ -168,6 +170,15 @@ public final class FrameMatrix {
     /** Whether anything in it has a mouse-face, so that the pointer's movements matter. */
     public boolean followsPointer() {
         return followsPointer;
+    }
+
+    /** Null unless the frame has right-to-left text that the terminal must be kept from reordering again. */
+    public @Nullable TerminalReordering reordering() {
+        return reordering;
+    }
+
+    public void setReordering(@Nullable TerminalReordering assumed) {
+        reordering = assumed;
     }
 
     List<PlacedRow> placedRows() {

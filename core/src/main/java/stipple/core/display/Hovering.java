@@ -86,7 +86,7 @@ public final class Hovering {
         pointer.moved = false;
         PlacedRow placed = under(pointer, frame);
         Window window = windows.at(pointer.column, pointer.row);
-        Found found = placed == null ? null : find(placed, pointer.column - placed.left(), window, strings.helpEcho);
+        Found found = placed == null ? null : find(placed, placed.cellAt(pointer.column), window, strings.helpEcho);
         Object help = found == null ? NIL : helpText(found, window);
         if (Equality.equal(help, pointer.help)) return;
         pointer.help = help;
@@ -101,7 +101,7 @@ public final class Hovering {
         PlacedRow placed = under(pointer, frame);
         if (placed == null) return;
         Window window = windows.at(pointer.column, pointer.row);
-        Found found = find(placed, pointer.column - placed.left(), window, strings.mouseFace);
+        Found found = find(placed, placed.cellAt(pointer.column), window, strings.mouseFace);
         if (found == null) return;
         Paint paint =
                 faces.paint(found.value, window == null ? NIL : window.buffer().value(Faces.REMAPPING));
@@ -112,7 +112,8 @@ public final class Hovering {
             if (found.holder instanceof LispString && other.row().segment != placed.row().segment) continue;
             for (int cell = 0; cell < other.cells(); cell++) {
                 long at = placeOf(other, cell, found.holder, window);
-                if (at >= from && at < to) frame.restyle(other.y(), other.left() + cell, paint);
+                int column = other.left() + other.row().columnOf(cell);
+                if (at >= from && at < to && column < frame.columns()) frame.restyle(other.y(), column, paint);
             }
         }
     }

@@ -1,6 +1,7 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +16,18 @@ import stipple.core.window.Window;
  * All that the layout of a window's text depends on, apart from the text, its properties, overlays and the region.
  *
  * @param selective lines indented this far are hidden; -1 means that a carriage return hides the rest of its line
+ * @param direction as {@link #direction(Buffer)} gives it
  * @param others further values that are only compared
  */
-record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object wrapPrefix, List<Object> others) {
+record LayoutSettings(
+        RowFormat format, int selective, Object linePrefix, Object wrapPrefix, Object direction, List<Object> others) {
+    /** Non-nil shows right-to-left text in visual order, with Arabic letters joined; nil sends it as it is stored. */
+    @Defvar(value = "t", local = true)
+    static final String REORDERING = "bidi-display-reordering";
+
+    /** The direction of all paragraphs, left-to-right or right-to-left; with nil each has that of its first letter. */
+    @Defvar(local = true, safe = "symbolp")
+    static final String DIRECTION = "bidi-paragraph-direction";
     /** Non-nil cuts long lines off at the window's edge, and nil continues them on the next row. */
     @Defvar(local = true, safe = "booleanp")
     static final String TRUNCATE_LINES = "truncate-lines";
@@ -74,7 +84,13 @@ record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object
         Object spec = buffer.value(CharProperties.INVISIBILITY_SPEC);
         if (spec instanceof Cons) others.addAll(Lenient.elements(spec));
         else others.add(spec);
-        return new LayoutSettings(format, selective, buffer.value(LINE_PREFIX), buffer.value(WRAP_PREFIX), others);
+        return new LayoutSettings(
+                format, selective, buffer.value(LINE_PREFIX), buffer.value(WRAP_PREFIX), direction(buffer), others);
+    }
+
+    /** The value of bidi-paragraph-direction, or t if text is not reordered at all. */
+    static Object direction(Buffer buffer) {
+        return buffer.isTrue(REORDERING) ? buffer.value(DIRECTION) : T;
     }
 
     static boolean truncates(Window window, Buffer buffer) {
@@ -95,6 +111,7 @@ record LayoutSettings(RowFormat format, int selective, Object linePrefix, Object
                 && selective == other.selective
                 && linePrefix == other.linePrefix
                 && wrapPrefix == other.wrapPrefix
+                && direction == other.direction
                 && others.equals(other.others);
     }
 }

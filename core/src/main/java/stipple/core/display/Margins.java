@@ -25,6 +25,7 @@ final class Margins {
             for (Item item : row.margins)
                 if (item.left == left) layout.strings.putReplacement(builder, format, item.content, style, 0, true);
         builder.endLine(style, style, 0, null);
+        layout.strings.reorder(segment, format);
         return segment.rows.get(0);
     }
 

@@ -2,7 +2,10 @@ package stipple.core.display;
 
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nthcdr;
 import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
@@ -16,6 +19,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.NonLocalExit;
@@ -48,6 +52,13 @@ public final class Redisplay {
     @Defvar("t")
     static final String MOUSE_HIGHLIGHT = "mouse-highlight";
 
+    /**
+     * How the terminal is kept from reordering right-to-left text a second time. With auto it is told not to, or its work is
+     * undone beforehand if it says that it is PuTTY; putty assumes that; nil does nothing.
+     */
+    @Defvar("auto")
+    static final String TERMINAL_REORDERING = "bidi-terminal-reordering";
+
     /** Functions called with a window and its new start when it has scrolled. */
     @Defvar
     static final String WINDOW_SCROLL_FUNCTIONS = "window-scroll-functions";
@@ -78,6 +89,9 @@ public final class Redisplay {
 
         @Nullable
         FrameMatrix frame;
+
+        @Nullable
+        Row tabBar;
     }
 
     private final Lisp lisp;
@@ -96,6 +110,7 @@ public final class Redisplay {
 
     private final Lazy<WindowChanges> windowChanges;
     private final Lazy<Hovering> hovering;
+    private final Lazy<TabBarText> tabBarText;
 
     Redisplay(
             Lisp lisp,
@@ -111,7 +126,9 @@ public final class Redisplay {
             StringLayout stringLayout,
             Lazy<RedisplayCalls> redisplayCalls,
             Lazy<WindowChanges> windowChanges,
-            Lazy<Hovering> hovering) {
+            Lazy<Hovering> hovering,
+            Lazy<TabBarText> tabBarText) {
+        this.tabBarText = tabBarText;
         this.hovering = hovering;
         this.windowChanges = windowChanges;
         this.lisp = lisp;
@@ -130,7 +147,12 @@ public final class Redisplay {
 
     /** As {@link ScreenPositions#posnAt}. */
     public Object posnAt(int column, int row, double withinX, double withinY) {
-        return screenPositions.get().posnAt(column, row, withinX, withinY);
+        Object posn = screenPositions.get().posnAt(column, row, withinX, withinY);
+        Row tabBar = drawn().tabBar;
+        Row.Source source = tabBar != null && isSymbol(cadr(posn), "tab-bar") ? tabBar.sourceIn(column) : null;
+        if (source != null && nthcdr(4, posn) instanceof Cons string)
+            string.car = cons(source.string(), source.index());
+        return posn;
     }
 
     /** Scrolls each window to its point, and returns a new matrix of the whole screen. */
@@ -142,6 +164,9 @@ public final class Redisplay {
         reportWindowChanges();
         windows.setMenuBar(lisp.isTrue("menu-bar-mode"));
         Drawn drawn = drawn();
+        Row tabBar = lisp.isTrue("tab-bar-mode") ? tabBarRow() : null;
+        drawn.tabBar = tabBar;
+        windows.setTabBar(tabBar != null);
         FrameMatrix lastFrame = drawn.frame;
         Hovering pointer = hovering.ifMade();
         if (pointer != null && lastFrame != null) pointer.updateHelp(lastFrame);
@@ -153,11 +178,14 @@ public final class Redisplay {
         List<Row> echoRows = echoRows(echoFormat);
         fitMinibufferWindow(echoRows.size());
         if (windows.menuBarRows() > 0) paintMenuBar(matrix);
+        if (tabBar != null && windows.tabBarRows() > 0)
+            paintPlain(tabBar, windows.menuBarRows(), 0, matrix.columns(), matrix);
         for (Window window : windows.frame().windows()) paint(window, matrix);
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);
         if (!echoRows.isEmpty()) paintEcho(echoRows, echoFormat, matrix);
         if (matrix.followsPointer() && !lisp.isTrue(MOUSE_HIGHLIGHT)) matrix.ignorePointer();
         if (pointer != null) pointer.highlight(matrix);
+        heedTerminalReordering(matrix);
         matrix.finish();
         drawn.frame = matrix;
         drawn.changes = windows.changeCount();
@@ -177,7 +205,17 @@ public final class Redisplay {
         if (lastFrame == null || !fits || windows.isMinibufferActive()) return render();
         FrameMatrix matrix = lastFrame.copy();
         paintEcho(rows, format, matrix);
+        heedTerminalReordering(matrix);
         return matrix;
+    }
+
+    private void heedTerminalReordering(FrameMatrix matrix) {
+        if (matrix.reordering() == null) return;
+        Object setting = lisp.value(TERMINAL_REORDERING);
+        matrix.setReordering(
+                setting == NIL
+                        ? null
+                        : isSymbol(setting, "putty") ? TerminalReordering.PUTTY : TerminalReordering.DETECT);
     }
 
     private Drawn drawn() {
@@ -236,6 +274,23 @@ public final class Redisplay {
             menuBar = new MenuBarRow(titles, matrix.columns(), plainRow(titles, style, matrix.columns()));
         drawn().menuBar = menuBar;
         paintPlain(menuBar.row, 0, 0, matrix.columns(), matrix);
+    }
+
+    private @Nullable Row tabBarRow() {
+        LispString[] text = {LispString.of("")};
+        LispError error;
+        try (Restore current = buffers.select(windows.selectedOrdinary().buffer())) {
+            error = redisplayCalls
+                    .get()
+                    .attempt(
+                            lisp.value("tab-bar-format"),
+                            () -> text[0] = tabBarText.get().text(windows.columns()));
+        }
+        LispString shown = error == null ? text[0] : LispString.of("Error in the tab bar: " + error.message(lisp));
+        RowFormat format = RowFormat.plain(windows.columns(), RowFormat.Overflow.CLIP);
+        return shown == null
+                ? null
+                : stringLayout.rows(shown, format, faces.styleOf("tab-bar")).get(0);
     }
 
     private Row plainRow(String text, long style, int width) {

@@ -47,7 +47,9 @@ final class RedisplayCalls {
         return attempt(function, () -> lisp.funcall(function, arguments));
     }
 
-    private @Nullable LispError attempt(Object functions, Runnable call) {
+    /** Runs Java code that calls these Lisp functions, and returns its error if it has one. */
+    @Nullable
+    LispError attempt(Object functions, Runnable call) {
         if (isGivenUp(functions)) return null;
         try {
             call.run();

@@ -32,6 +32,10 @@ public final class Row {
     @Nullable
     List<Margins.Item> margins;
 
+    /** Null if the cells are seen as they are, from the left. */
+    @Nullable
+    VisualRow visual;
+
     /** The cells in use. The end of a line takes one, where the cursor can stand. */
     int length;
     /** The style of the cells after those. */
@@ -98,9 +102,39 @@ public final class Row {
         return length;
     }
 
+    public boolean isRightToLeft() {
+        return visual != null && visual.rightToLeft;
+    }
+
+    /** The column, from the left of the text area, in which a cell is seen. */
+    public int columnOf(int cell) {
+        return visual == null ? cell : visual.columnOf(cell);
+    }
+
+    /** The cell that is seen in a column. */
+    long cellAt(long column) {
+        return visual == null ? column : visual.cellAt(column);
+    }
+
+    /** How far a cell is seen from the edge where the row starts. */
+    public long distanceAlong(int cell) {
+        return visual == null ? cell : visual.fromStart(visual.columnOf(cell));
+    }
+
+    /** The cell that is seen so far from the edge where the row starts. */
+    long cellAlong(long distance) {
+        return visual == null ? distance : visual.cellAt(visual.fromStart(distance));
+    }
+
     @Nullable
     Source sourceAt(int cell) {
         return sources == null || cell < 0 || cell >= length ? null : sources[cell];
+    }
+
+    /** The source of the cell that is seen in a column. */
+    @Nullable
+    Source sourceIn(int column) {
+        return sourceAt((int) cellAt(column));
     }
 
     /** The offset of the last cell where the cursor can stand, or -1. */

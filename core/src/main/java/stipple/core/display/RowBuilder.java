@@ -148,6 +148,7 @@ final class RowBuilder {
                 || c == 0x2029) {
             putEscape("\\u" + Integer.toHexString(c).toUpperCase(Locale.ROOT), style, offset, source);
         } else {
+            segment.hasRightToLeft |= Chars.isRightToLeft(c);
             int width = CharWidth.of(c);
             if (width > textWidth) putCell('?', 1, style, offset, source);
             else if (width > 0) putCell(c, width, style, offset, source);
@@ -166,7 +167,10 @@ final class RowBuilder {
     /** A formatting character, such as one that turns the direction of text, shows as a space and is never sent. */
     private void putWidthless(int c, long style, long offset, Row.@Nullable Source source) {
         boolean formats = c != ZERO_WIDTH_JOINER && Character.getType(c) == Character.FORMAT;
-        if (formats || column == 0) putCell(' ', 1, style, offset, source);
+        // An override can make code read as something else, so it must be seen.
+        boolean turns = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+        if (formats || column == 0)
+            putCell(' ', 1, turns ? style | Style.of(0, 0, Style.UNDERLINE) : style, offset, source);
         if (formats || row.length == 0 || row.truncated || ++markCount > MOST_MARKS) return;
         int cell = row.length - 1;
         row.addMarks(row.chars[cell] == FrameMatrix.WIDE_TAIL ? cell - 1 : cell, Character.toString(c));

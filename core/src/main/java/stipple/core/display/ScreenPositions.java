@@ -14,6 +14,7 @@ import stipple.core.declare.Opt;
 import stipple.core.declare.Primitive;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.text.Clusters;
 import stipple.core.window.Frame;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
@@ -50,8 +51,10 @@ public final class ScreenPositions {
         long pastEnd = Math.max(0, y - step.distance());
         if (pastEnd > 0) return new Place(window.buffer().end(), Math.max(0, window.hscroll() + x), pastEnd);
         Row row = step.row();
+        long cell = row.cellAt(x);
+        long position = row.positionAt(row.truncated ? Math.min(cell, row.length - 1) : cell);
         return new Place(
-                row.positionAt(row.truncated ? Math.min(x, row.length - 1) : x), Math.max(0, row.firstColumn + x), 0);
+                Clusters.edge(window.buffer()::charAfter, position, false), Math.max(0, row.firstColumn + cell), 0);
     }
 
     /** The {@link Posn} list for a cell, which may be outside the screen. The fractions are -1 if they are not known. */
@@ -77,6 +80,7 @@ public final class ScreenPositions {
         Window window = frame.windowAt(column, row);
         if (window != null) describe(window, column, row, posn);
         else if (row == 0 && windows.menuBarRows() > 0) posn[1] = lisp.intern("menu-bar");
+        else if (row == windows.menuBarRows() && windows.tabBarRows() > 0) posn[1] = lisp.intern("tab-bar");
         return list(posn);
     }
 
@@ -109,7 +113,8 @@ public final class ScreenPositions {
                 : position == T ? layout.bottomRow().start() : toLong(position);
         int y = !windows.isOnScreen() || at != shown.buffer().clamp(at) ? -1 : layout.screenRow(at);
         if (y < 0 || !partially) return bool(y >= 0);
-        return list(layout.gutter() + layout.rowAt(at).cellOf(at), y + shown.bodyTop() - shown.top());
+        Row row = layout.rowAt(at);
+        return list(layout.gutter() + row.columnOf(row.cellOf(at)), y + shown.bodyTop() - shown.top());
     }
 
     /** Return the position after the last that WINDOW shows. */
@@ -140,11 +145,11 @@ public final class ScreenPositions {
                     : left ? beside.start() : beside.positionAt(beside.length);
             if (step.distance() == y && beside.margins != null)
                 source = Margins.beside(layout, beside, left)
-                        .sourceAt(left ? x : column - window.bodyLeft() - window.bodyWidth());
+                        .sourceIn(left ? x : column - window.bodyLeft() - window.bodyWidth());
         } else if (!border.isEmpty()) {
             posn[1] = lisp.intern(border);
             if (!border.equals("vertical-line"))
-                source = modeLines.row(window, border, windowEnd(window, NIL)).sourceAt(x);
+                source = modeLines.row(window, border, windowEnd(window, NIL)).sourceIn(x);
         } else {
             x = column - window.bodyLeft();
             y = row - window.bodyTop();
@@ -153,7 +158,7 @@ public final class ScreenPositions {
             posn[5] = place.position();
             TextLayout layout = layouts.of(window);
             if (place.rowsPastEnd() == 0)
-                source = layout.move(layout.topRow(), y).row().sourceAt(x - layout.gutter());
+                source = layout.move(layout.topRow(), y).row().sourceIn(x - layout.gutter());
         }
         posn[2] = cons(x, y);
         posn[6] = cons(x, y);

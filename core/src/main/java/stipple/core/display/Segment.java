@@ -19,6 +19,7 @@ final class Segment {
     boolean fontified;
     boolean hasMouseFace;
     boolean hasHelp;
+    boolean hasRightToLeft;
     /** The offsets of the part that was in the region. */
     long regionFrom;
 

@@ -56,7 +56,14 @@ final class StringLayout {
         RowBuilder builder = new RowBuilder(faces, format, segment, style, 0);
         put(builder, format, string, style, 0, false);
         builder.endLine(style, style, 0, null);
+        reorder(segment, format);
         return segment.rows;
+    }
+
+    /** Strings that stand alone are paragraphs that run from left to right. */
+    void reorder(Segment segment, RowFormat format) {
+        if (segment.hasRightToLeft && lisp.variables().findDefault(lisp.intern(LayoutSettings.REORDERING)) != NIL)
+            new Reordering(segment, format, null).apply(false);
     }
 
     Object faceOf(Object plist) {

@@ -1,6 +1,8 @@
 package stipple.core.display;
 
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,10 @@ public final class TextLayout {
     private final SegmentCache cache;
     private LayoutSettings settings;
     private RopeReader reader;
+
+    /** Null until right-to-left text has been met, so that other text never pays for looking at its paragraphs. */
+    private @Nullable ParagraphDirections paragraphs;
+
     private int gutter;
     private long regionFrom;
     private long regionTo;
@@ -149,9 +155,12 @@ public final class TextLayout {
         return move(topRow(), Math.max(0, window.bodyHeight() - 1)).row();
     }
 
-    /** The position's cell in its row. In a truncated line that may be out of view on either side. */
+    /** How far along its row the position is seen. In a truncated line that may be out of view on either side. */
     public long cellOf(long position) {
-        if (!truncates()) return rowAt(position).cellOf(position);
+        if (!truncates()) {
+            Row row = rowAt(position);
+            return row.distanceAlong(row.cellOf(position));
+        }
         long start = segmentStart(position);
         long skip = skippable(start, position - start - ANCHOR_SPAN);
         return new SegmentScanner(this, settings.format().scrolledTo(Long.MAX_VALUE), start, start + skip, skip)
@@ -161,8 +170,8 @@ public final class TextLayout {
 
     /** Where motion to a cell of the row ends, even if the cell is out of view in a truncated line. */
     public long positionAt(Row row, long cell) {
-        if (!truncates() || row.segment.rows.size() > 1 || (cell >= 0 && cell < row.length))
-            return row.positionForMotion(cell);
+        if (!truncates()) return row.positionForMotion(row.cellAlong(cell));
+        if (row.segment.rows.size() > 1 || (cell >= 0 && cell < row.length)) return row.positionForMotion(cell);
         long start = row.segment.start;
         long column = Math.max(0, settings.format().hscroll() + cell);
         long skip = skippable(start, column - ANCHOR_SPAN);
@@ -176,6 +185,10 @@ public final class TextLayout {
 
     LayoutSettings settings() {
         return settings;
+    }
+
+    boolean hasMetRightToLeft() {
+        return paragraphs != null;
     }
 
     RopeReader reader() {
@@ -260,13 +273,29 @@ public final class TextLayout {
         Segment segment = cache.get(start);
         if (segment != null
                 && segment.regionFrom == segment.clampedOffset(regionFrom)
-                && segment.regionTo == segment.clampedOffset(regionTo)) return segment;
+                && segment.regionTo == segment.clampedOffset(regionTo)
+                && (paragraphs == null || segment.rows.get(0).isRightToLeft() == runsRightToLeft(start)))
+            return segment;
         long skip = skipForHscroll(start);
         segment = new SegmentScanner(this, settings.format(), start, start + skip, skip).scan();
+        if (settings.direction() != T) reorder(segment);
         segment.regionFrom = segment.clampedOffset(regionFrom);
         segment.regionTo = segment.clampedOffset(regionTo);
         if (settings.format().hscroll() < ANCHOR_SPAN) cache.put(segment);
         return segment;
+    }
+
+    private void reorder(Segment segment) {
+        if (segment.hasRightToLeft && paragraphs == null) paragraphs = new ParagraphDirections(buffer);
+        boolean rightToLeft = runsRightToLeft(segment.start);
+        if (rightToLeft || segment.hasRightToLeft)
+            new Reordering(segment, settings.format(), buffer).apply(rightToLeft);
+    }
+
+    private boolean runsRightToLeft(long position) {
+        return settings.direction() == NIL
+                ? paragraphs != null && paragraphs.isRightToLeft(position)
+                : isSymbol(settings.direction(), "right-to-left");
     }
 
     /** Point's line skips as much as {@link #cellOf} does for point, so that the two agree about its columns. */

@@ -57,7 +57,9 @@ final class WindowPainter {
         TextArea area = TextArea.of(window);
         RowFormat format = layout.settings().format();
         long base = faces.defaultStyle(format.remapping());
+        boolean knewDirections = layout.hasMetRightToLeft();
         List<Row> rows = visibleRows(layout);
+        if (knewDirections != layout.hasMetRightToLeft()) rows = visibleRows(layout);
         if (base != Style.PLAIN)
             for (int y = area.width() == window.width() ? rows.size() : 0; y < area.height(); y++)
                 matrix.fill(area.top() + y, window.left(), window.left() + window.width(), ' ', base);
@@ -69,7 +71,9 @@ final class WindowPainter {
         if (window.isSelected())
             matrix.setCursor(
                     area.top() + cursorRow,
-                    area.left() + Math.max(0, Math.min(pointRow.cellOf(window.point()), area.width() - 1)));
+                    area.left()
+                            + Math.max(
+                                    0, Math.min(pointRow.columnOf(pointRow.cellOf(window.point())), area.width() - 1)));
         if (layout.gutter() > 0) {
             LineNumbers.paint(layout, rows, cursorRow, matrix);
             for (int y = 0; y < rows.size() && format.hscroll() > 0; y++)
@@ -99,27 +103,29 @@ final class WindowPainter {
         int count = Math.min(row.length, right - left);
         boolean whole = right - left == matrix.columns();
         if (row.segment.hasMouseFace || row.segment.hasHelp) matrix.place(row, y, left, count);
+        if (row.visual != null && row.segment.hasRightToLeft) matrix.setReordering(TerminalReordering.DETECT);
         if (right <= left || (whole && matrix.keepRow(y, row))) return;
-        matrix.copyCells(y, left, row, count);
-        if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED))
+        boolean leftward = row.isRightToLeft();
+        Row seen = row.visual == null ? row : row.visual.picture;
+        matrix.copyCells(y, leftward ? right - count : left, seen, count);
+        int restFrom = leftward ? left : left + count;
+        int restTo = leftward ? right - count : right;
+        if (format.overflow() != RowFormat.Overflow.CLIP && (row.truncated || row.ending == Row.Ending.CONTINUED)) {
             paintSign(
                     format,
                     row.truncated ? DisplayTable.TRUNCATION : DisplayTable.WRAP,
                     base,
                     matrix,
                     y,
-                    left + count,
-                    right);
-        else if (row.fill != Style.PLAIN) matrix.fill(y, left + count, right, ' ', row.fill);
-        if (format.hscroll() > 0 && row.segment.length > 0)
-            paintSign(
-                    format,
-                    DisplayTable.TRUNCATION,
-                    base,
-                    matrix,
-                    y,
-                    left,
-                    left + (count > 1 && row.chars[1] == FrameMatrix.WIDE_TAIL ? 2 : 1));
+                    restFrom,
+                    restTo);
+            if (leftward && matrix.charAt(y, left) == '\\') matrix.fill(y, restFrom, restTo, '/', base);
+        } else if (row.fill != Style.PLAIN) matrix.fill(y, restFrom, restTo, ' ', row.fill);
+        if (format.hscroll() > 0 && row.segment.length > 0) {
+            int from = leftward ? right - 1 : left;
+            int width = !leftward && count > 1 && seen.chars[1] == FrameMatrix.WIDE_TAIL ? 2 : 1;
+            paintSign(format, DisplayTable.TRUNCATION, base, matrix, y, from, from + width);
+        }
         if (whole) matrix.setOrigin(y, row);
     }
 
@@ -172,7 +178,7 @@ final class WindowPainter {
                 int c = layout.buffer().charAfter(row.positionAt(x));
                 if (c == '\n') continue;
                 if ((c != ' ' && c != '\t') || row.chars[x] == FrameMatrix.WIDE_TAIL) break;
-                matrix.put(area.top() + y, area.left() + x, row.chars[x], 1, paint.over(row.styles[x]));
+                matrix.put(area.top() + y, area.left() + row.columnOf(x), row.chars[x], 1, paint.over(row.styles[x]));
             }
         }
     }
@@ -186,7 +192,7 @@ final class WindowPainter {
         for (int y = 0; y < rows.size(); y++) {
             Row row = rows.get(y);
             if (!row.isContinued() && !row.truncated && x >= row.length - 1)
-                matrix.put(area.top() + y, area.left() + (int) x, '│', 1, paint.over(row.fill));
+                matrix.put(area.top() + y, area.left() + row.columnOf((int) x), '│', 1, paint.over(row.fill));
         }
     }
 

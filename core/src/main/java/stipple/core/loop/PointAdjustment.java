@@ -17,7 +17,7 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
-import stipple.core.text.CharWidth;
+import stipple.core.text.Clusters;
 import stipple.core.window.Windows;
 
 /** Moves point out of text that is invisible, or shown as something else, after a command. */
@@ -56,17 +56,11 @@ final class PointAdjustment {
         };
     }
 
-    /** On a screen, a character and the combining marks after it are one cell, with no place for point inside. */
+    /** On a screen a grapheme cluster is one thing, with no place for point inside. */
     private void leaveCombination(Buffer buffer, long from) {
         long point = buffer.point();
-        if (!isMark(buffer.charAfter(point)) || !windows.get().isOnScreen()) return;
-        int step = point > from ? 1 : -1;
-        while (isMark(buffer.charAfter(point)) && buffer.charBefore(point) >= ' ') point += step;
-        buffer.setPoint(point);
-    }
-
-    private static boolean isMark(int c) {
-        return c > ' ' && CharWidth.of(c) == 0 && Character.getType(c) != Character.FORMAT;
+        if (buffer.charAfter(point) >= Clusters.FIRST_JOINING && windows.get().isOnScreen())
+            buffer.setPoint(Clusters.edge(buffer::charAfter, point, point > from));
     }
 
     private void leaveDisplayString(Buffer buffer, long from) {

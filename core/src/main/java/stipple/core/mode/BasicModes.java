@@ -53,6 +53,7 @@ final class BasicModes {
     void progMode() {
         requireFinalNewline();
         lisp.setLocal("parse-sexp-ignore-comments", T);
+        lisp.setLocal("bidi-paragraph-direction", lisp.intern("left-to-right"));
     }
 
     /** Look at text that the editor has made. Letters run commands instead of inserting themselves. */

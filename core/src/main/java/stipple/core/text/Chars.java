@@ -13,6 +13,16 @@ public final class Chars {
         return c >= FIRST_RAW_BYTE;
     }
 
+    /** Whether it is in a block of the right-to-left scripts, or is a control that starts such text. */
+    public static boolean isRightToLeft(int c) {
+        if (c < 0x900) return c >= 0x590;
+        if (c < 0xFB1D) return c == 0x200F || c == 0x202B || c == 0x202E || c == 0x2067;
+        return c < 0xFE00
+                || (c >= 0xFE70 && c < 0xFEFF)
+                || (c >= 0x10800 && c < 0x11000)
+                || (c >= 0x1E800 && c < 0x1F000);
+    }
+
     /** The character that stands for a byte: itself if it is ASCII, else a raw-byte character. */
     public static int ofByte(int b) {
         return (b & 0xFF) < 0x80 ? b & 0xFF : RAW_BASE + (b & 0xFF);

@@ -271,7 +271,7 @@ final class FrameFunctions {
     /** Return how many rows FRAME has below the menu bar. */
     @Defun({"frame-height", "frame-text-lines"})
     int frameHeight(@Opt Object frame) {
-        return windows.frameOf(frame).rows() - windows.frameOf(frame).screen.menuBarRows();
+        return windows.frameOf(frame).rows() - windows.frameOf(frame).screen.topRows();
     }
 
     /** Return how many rows FRAME has in all. */
@@ -312,6 +312,7 @@ final class FrameFunctions {
                 entry("height", FrameFunctions_Calls.frameHeight(lisp, described)),
                 entry("minibuffer", T),
                 entry("menu-bar-lines", lisp.isTrue("menu-bar-mode") ? 1 : 0),
+                entry("tab-bar-lines", lisp.isTrue("tab-bar-mode") ? 1 : 0),
                 entry("background-mode", colors.get().backgroundMode(described)));
         return listOf(computed, listOf(toList(described.parameters)));
     }
@@ -322,7 +323,7 @@ final class FrameFunctions {
         return cdr(assq(parameter, frameParameters(frame)));
     }
 
-    /** Set FRAME's PARAMETER to VALUE. Those that have an effect are name, menu-bar-lines, background-mode, foreground-color, background-color, buffer-predicate and unsplittable. */
+    /** Set FRAME's PARAMETER to VALUE. Those that have an effect are name, menu-bar-lines, tab-bar-lines, background-mode, foreground-color, background-color, buffer-predicate and unsplittable. */
     @Defun
     void setFrameParameter(Object frame, Object parameter, Object value) {
         Frame changed = windows.frameOf(frame);
@@ -330,6 +331,7 @@ final class FrameFunctions {
             case "name" -> changed.name = toText(value);
             case "menu-bar-lines" ->
                 FrameFunctions_Calls.menuBarMode(lisp, value instanceof Long rows && rows > 0 ? 1 : -1);
+            case "tab-bar-lines" -> lisp.set("tab-bar-mode", value instanceof Long rows && rows > 0);
             case "background-mode" -> lisp.set("frame-background-mode", value);
             default -> {
                 if (isSymbol(parameter, "foreground-color")) colors.get().setForeground(changed, value);

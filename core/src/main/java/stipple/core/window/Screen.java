@@ -24,6 +24,7 @@ public final class Screen {
     int rows = 25;
     int minibufferHeight = 1;
     boolean menuBar;
+    boolean tabBar;
     boolean live = true;
     private int colorCount;
     private boolean dark = true;
@@ -74,6 +75,15 @@ public final class Screen {
         return menuBar && rows > 3 ? 1 : 0;
     }
 
+    int tabBarRows() {
+        return tabBar && rows > 4 ? 1 : 0;
+    }
+
+    /** The rows above the windows. */
+    int topRows() {
+        return menuBarRows() + tabBarRows();
+    }
+
     void show(Frame frame) {
         shown = frame;
         minibufferWindow.frame = frame;
@@ -82,8 +92,8 @@ public final class Screen {
     /** Fits the windows of the frame that is shown. */
     void arrange(WindowSizes.Side side) {
         WindowSizes.resize(shown.root, true, columns, WindowSizes.Side.ALL, Limits.TIGHT);
-        WindowSizes.resize(shown.root, false, rows - menuBarRows() - minibufferHeight, side, Limits.TIGHT);
-        WindowSizes.place(shown.root, 0, menuBarRows());
+        WindowSizes.resize(shown.root, false, rows - topRows() - minibufferHeight, side, Limits.TIGHT);
+        WindowSizes.place(shown.root, 0, topRows());
         minibufferWindow.width = columns;
         minibufferWindow.height = minibufferHeight;
         minibufferWindow.top = rows - minibufferHeight;

@@ -56,6 +56,12 @@ public final class WindowConfiguration implements LispObject {
                     children);
         }
 
+        boolean shows(Buffer buffer) {
+            return view != null
+                    ? view.visit.buffer() == buffer
+                    : children.stream().anyMatch(child -> child.shows(buffer));
+        }
+
         boolean looksLike(Shape other) {
             if (width != other.width || height != other.height || children.size() != other.children.size())
                 return false;
@@ -81,6 +87,11 @@ public final class WindowConfiguration implements LispObject {
         this.current = current;
         selectedOrdinary = frame.selected;
         root = Shape.of(frame.root);
+    }
+
+    /** Whether any of its windows shows the buffer. */
+    public boolean shows(Buffer buffer) {
+        return root.shows(buffer);
     }
 
     @Override

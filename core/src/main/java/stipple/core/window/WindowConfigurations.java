@@ -51,6 +51,22 @@ public final class WindowConfigurations {
         return () -> setWindowConfiguration(saved, false, NIL);
     }
 
+    /** Replaces all the windows of the selected frame by a new one that shows the buffer, and selects that. */
+    public Window startAfresh(Buffer buffer) {
+        Frame frame = windows.frame();
+        windows.select(frame.minibufferWindow(), false);
+        windows.leaveAll(frame.windows());
+        Window fresh = windows.newWindow(frame);
+        fresh.width = frame.root.width;
+        fresh.height = frame.root.height;
+        frame.root.die();
+        frame.root = fresh;
+        windows.setBuffer(fresh, buffer);
+        windows.arrange(WindowSizes.Side.ALL);
+        windows.select(fresh, true);
+        return fresh;
+    }
+
     /** Run BODY, then bring back the windows as they were. */
     @Defmacro(properties = "lisp-indent-function 0")
     Object saveWindowExcursion(Object... body) {

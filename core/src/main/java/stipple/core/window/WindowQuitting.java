@@ -28,10 +28,13 @@ import stipple.core.lisp.value.Symbol;
 
 /** Undoing what displaying a buffer did to the windows. */
 @Feature("window")
-final class WindowQuitting {
+public final class WindowQuitting {
     /** Functions run by quit-window, in the window's buffer. */
     @Defvar
     static final String QUIT_WINDOW_HOOK = "quit-window-hook";
+
+    /** A parameter (BUFFER . FUNCTION) of a window whose tab was made for BUFFER. FUNCTION closes the tab, or returns nil. */
+    public static final String CLOSE_TAB = "quit-restore-tab";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -71,7 +74,7 @@ final class WindowQuitting {
     }
 
     /**
-     * Undo what displaying WINDOW's buffer did: delete the window or frame that was made for it, or bring back the former
+     * Undo what displaying WINDOW's buffer did: delete the window, tab or frame that was made for it, or bring back the former
      * buffer and size. BURY-OR-KILL says what becomes of the buffer: bury, kill, append to put it last among the window's
      * previous buffers, or nil to leave it first.
      */
@@ -85,7 +88,12 @@ final class WindowQuitting {
         target.setParameter(key, NIL);
         boolean wasSelected = target.isSelected();
         Object deletable = history.hasShownOthers(target) ? NIL : windowDeletableP(lisp, target);
-        if (isSymbol(cadr(record), "window") && deletable == T) deleteWindow(lisp, target);
+        if (target.parameterNamed(CLOSE_TAB) instanceof Cons closing
+                && closing.car == buffer
+                && wasSelected
+                && target.parent == null
+                && lisp.funcall(closing.cdr) != NIL) wasSelected = false;
+        else if (isSymbol(cadr(record), "window") && deletable == T) deleteWindow(lisp, target);
         else if (isSymbol(cadr(record), "frame") && isSymbol(deletable, "frame")) deleteFrame(lisp, target.frame);
         else if (cadr(record) instanceof Cons former
                 && former.car instanceof Buffer earlier

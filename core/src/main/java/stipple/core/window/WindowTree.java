@@ -230,7 +230,7 @@ public final class WindowTree {
                     Limits.CRAMPED);
         }
         if (parent.children.size() == 1) WindowLinks.dissolve(parent);
-        WindowSizes.place(frame.root, 0, frame.screen.menuBarRows());
+        WindowSizes.place(frame.root, 0, frame.screen.topRows());
         if (wasSelected) reselect(frame, successor(frame, cursor));
         windows.leaveAll(leaves);
         doomed.die();
@@ -341,7 +341,7 @@ public final class WindowTree {
     }
 
     void settle(Frame frame) {
-        WindowSizes.place(frame.root, 0, frame.screen.menuBarRows());
+        WindowSizes.place(frame.root, 0, frame.screen.topRows());
         windows.arrange(WindowSizes.Side.ALL);
     }
 

@@ -24,11 +24,11 @@ public final class Windows {
     @Defvar(local = true, permanent = true)
     static final String BUFFER_DISPLAY_TIME = "buffer-display-time";
 
-    /** How many columns are left blank at the left of a window from when it is given this buffer. */
+    /** How many columns the left margin of a window has from when it is given this buffer. */
     @Defvar(value = "0", local = true)
     static final String LEFT_MARGIN_WIDTH = "left-margin-width";
 
-    /** How many columns are left blank at the right of a window from when it is given this buffer. */
+    /** How many columns the right margin of a window has from when it is given this buffer. */
     @Defvar(value = "0", local = true)
     static final String RIGHT_MARGIN_WIDTH = "right-margin-width";
 
@@ -172,9 +172,20 @@ public final class Windows {
         arrange(WindowSizes.Side.FIRST);
     }
 
+    /** 1 if the row above the windows is the tab bar, else 0. */
+    public int tabBarRows() {
+        return screen().tabBarRows();
+    }
+
+    public void setTabBar(boolean shown) {
+        if (screen().tabBar == shown) return;
+        screen().tabBar = shown;
+        arrange(WindowSizes.Side.FIRST);
+    }
+
     /** Takes rows from the windows at the bottom, or gives them back, as far as they allow. */
     public void setMinibufferHeight(int height) {
-        int most = rows() - menuBarRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
+        int most = rows() - screen().topRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
         int allowed = Math.max(1, Math.min(height, most));
         if (allowed == screen().minibufferHeight) return;
         screen().minibufferHeight = allowed;
@@ -293,7 +304,7 @@ public final class Windows {
         setBuffer(made.root, buffer);
         made.root.width = screen.shown.root.width;
         made.root.height = screen.shown.root.height;
-        WindowSizes.place(made.root, 0, screen.menuBarRows());
+        WindowSizes.place(made.root, 0, screen.topRows());
         frames.add(made);
         return made;
     }
@@ -364,7 +375,7 @@ public final class Windows {
         return null;
     }
 
-    static void dropFromHistory(Window window, Buffer buffer) {
+    public static void dropFromHistory(Window window, Buffer buffer) {
         window.previousBuffers.remove(lastVisit(window, buffer));
         window.nextBuffers.remove(buffer);
     }

@@ -11,7 +11,7 @@ class TextLayoutTest {
     void showsControlCharactersAndRawBytesAsEscapes() {
         new TestScreen(30, 5, "")
                 .eval("(insert \"a\\tb\\e[1m\" #x9b #x3fffff #x202e \"c\")")
-                .assertRows("a       b^[[1m\\233\\377 c");
+                .assertRows("a       b^[[1m\\233\\377c");
     }
 
     @Test

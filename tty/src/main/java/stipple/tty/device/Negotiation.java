@@ -22,6 +22,11 @@ public final class Negotiation {
 
     private static final int COLUMN_AFTER_REPEAT = 4;
 
+    /** ECMA-48's mode BDSM, by which VTE and mintty are told who reorders right-to-left text. */
+    private static final String EXPLICIT_ORDER = "\033[8l";
+
+    private static final String IMPLICIT_ORDER = "\033[8h";
+
     /** Longer kills would hold up a slow link, and terminals refuse them anyway. */
     private static final int LONGEST_CLIPBOARD = 100_000;
 
@@ -38,6 +43,8 @@ public final class Negotiation {
 
     private Abilities abilities;
     private boolean inGnuScreen;
+    private boolean putty;
+    private boolean explicitOrder;
 
     /** Only xterm is known to take X's names for the pointer. This is false while the screen is given back. */
     private boolean stylesPointer;
@@ -72,6 +79,7 @@ public final class Negotiation {
         transmitter.resume(
                 type.entrance()
                         + (type.takesModes() ? "\033[?2004h" : "")
+                        + (explicitOrder ? EXPLICIT_ORDER : "")
                         + mouse.enter()
                         + (type.takesQueries() ? QUERIES : "")
                         + (type.mayRepeat() ? REPEAT_PROBES : ""),
@@ -87,9 +95,22 @@ public final class Negotiation {
             stylesPointer = false;
             exit = changeLook(null) + "\033[m\033[" + rows + ";1H\033[K"
                     + (type.takesQueries() && !Boolean.TRUE.equals(metaWasOn) ? "\033[?1036l" : "")
+                    + (explicitOrder ? IMPLICIT_ORDER : "")
                     + exitSequence(type, mouse.exit());
         }
         transmitter.pause(exit);
+    }
+
+    synchronized boolean isPutty() {
+        return putty;
+    }
+
+    /** Tells the terminal to leave right-to-left text as it is sent. That holds only for rows written afterwards. */
+    synchronized void takeOverReordering() {
+        if (explicitOrder || !type.takesModes()) return;
+        explicitOrder = true;
+        transmitter.send(EXPLICIT_ORDER);
+        transmitter.invalidate();
     }
 
     synchronized void setPointerLook(@Nullable PointerLook look) {
@@ -128,7 +149,8 @@ public final class Negotiation {
         if (reply instanceof Reply.Attributes) {
             transmitter.acceptReceipt();
         } else if (reply instanceof Reply.Identity identity) {
-            decoder.setPutty(identity.isPutty());
+            putty = identity.isPutty();
+            decoder.setPutty(putty);
             inGnuScreen = identity.isGnuScreen();
             stylesPointer = identity.isXterm();
             setPointerLook(wantedLook);

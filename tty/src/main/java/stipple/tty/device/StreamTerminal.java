@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import stipple.core.display.FrameMatrix;
+import stipple.core.display.TerminalReordering;
 import stipple.core.keymap.InputEvent;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.terminal.PointerLook;
 import stipple.tty.input.InputDecoder;
 import stipple.tty.input.Reply;
+import stipple.tty.output.PuttyOrder;
 import stipple.tty.output.TerminalType;
 
 /** A terminal at the far end of a pair of byte streams. A subclass knows the device or the socket behind them. */
@@ -30,6 +32,14 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
 
     /** The events of the bytes being decoded. The receiver's lock guards it. */
     private final List<InputEvent> decoded = new ArrayList<>();
+
+    /** Guards {@link #lastFrame}, which the receiver's thread may have to show again. */
+    private final Object showing = new Object();
+
+    private @Nullable FrameMatrix lastFrame;
+
+    /** Null unless the last frame was rearranged for PuTTY. */
+    private volatile @Nullable PuttyOrder puttyOrder;
 
     private volatile ScreenSize size;
     private volatile @Nullable Runnable onResume;
@@ -140,6 +150,19 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     }
 
     private void postDecoded() {
+        PuttyOrder order = puttyOrder;
+        for (int i = 0; order != null && i < decoded.size(); i++)
+            if (decoded.get(i) instanceof InputEvent.Mouse at)
+                decoded.set(
+                        i,
+                        new InputEvent.Mouse(
+                                at.action(),
+                                at.button(),
+                                at.modifiers(),
+                                order.seenColumn(at.column(), at.row()),
+                                at.row(),
+                                at.withinX(),
+                                at.withinY()));
         if (!ended.get()) queue.postInput(this, decoded);
         decoded.clear();
     }
@@ -151,6 +174,10 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
     private void acceptReply(Reply reply) {
         if (reply instanceof Reply.Background background) post(new InputEvent.Background(background.dark()));
         else negotiation.accept(reply);
+        if (!(reply instanceof Reply.Identity)) return;
+        synchronized (showing) {
+            if (lastFrame != null && lastFrame.reordering() != null) transmit(lastFrame);
+        }
     }
 
     final ScreenSize size() {
@@ -185,7 +212,21 @@ public abstract class StreamTerminal implements stipple.core.terminal.Terminal {
 
     @Override
     public void show(FrameMatrix frame) {
-        transmitter.show(frame);
+        synchronized (showing) {
+            lastFrame = frame;
+            transmit(frame);
+        }
+    }
+
+    private void transmit(FrameMatrix frame) {
+        PuttyOrder order = null;
+        if (frame.reordering() != null) {
+            if (frame.reordering() == TerminalReordering.PUTTY || negotiation.isPutty())
+                order = new PuttyOrder(frame, puttyOrder);
+            else negotiation.takeOverReordering();
+        }
+        puttyOrder = order;
+        transmitter.show(order == null ? frame : order.frame());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package stipple.app.system.dired;
 
+import static stipple.core.edit.tab.OtherTabCommands_Calls.switchToBufferOtherTab;
 import static stipple.core.edit.window.OtherWindowCommands_Calls.displayBufferOtherFrame;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFilesRecursively;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
@@ -158,6 +159,12 @@ final class DiredBuffers {
             keys = {"C-x 4 d", "C-x C-d"})
     Object diredOtherWindow(Object directory, @Nullable String switches) {
         return switchToBufferOtherWindow(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory, switches));
+    }
+
+    /** List DIRECTORY in a new tab. */
+    @Command(value = "DDired in other tab (directory): ", keys = "tab-prefix-map: d")
+    void diredOtherTab(String directory) {
+        switchToBufferOtherTab(lisp, DiredBuffers_Calls.diredNoselect(lisp, directory));
     }
 
     /** List DIRECTORY in a new frame. */

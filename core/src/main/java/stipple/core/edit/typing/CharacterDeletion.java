@@ -18,8 +18,11 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.edit.mark.RegionMark;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.text.Clusters;
+import stipple.core.window.Windows;
 
 /** Deleting characters, or the active region in their stead. */
 @Feature("simple")
@@ -37,6 +40,7 @@ final class CharacterDeletion {
     private final Excursions excursions;
     private final LineColumns lineColumns;
     private final RegionMark mark;
+    private final Lazy<Windows> windows;
 
     CharacterDeletion(
             Lisp lisp,
@@ -44,7 +48,9 @@ final class CharacterDeletion {
             Caret caret,
             Excursions excursions,
             LineColumns lineColumns,
-            RegionMark mark) {
+            RegionMark mark,
+            Lazy<Windows> windows) {
+        this.windows = windows;
 
         this.typing = typing;
         this.lisp = lisp;
@@ -68,7 +74,7 @@ final class CharacterDeletion {
                 && !caret.atLineEnd()
                 && !typing.isBinaryOverwrite();
         long oldColumn = blanksOut ? lineColumns.column() : 0;
-        CharacterDeletion_Calls.deleteChar(lisp, -count, kill);
+        CharacterDeletion_Calls.deleteChar(lisp, toClusterEdge(-count), kill);
         if (blanksOut) excursions.keepingPoint(() -> caret.insert(repeat(" ", oldColumn - lineColumns.column())));
     }
 
@@ -78,7 +84,17 @@ final class CharacterDeletion {
             keys = {"<deletechar>", "<delete>"},
             properties = "delete-selection supersede")
     void deleteForwardChar(long count, @Opt boolean kill) {
-        if (!deletesRegion(count)) CharacterDeletion_Calls.deleteChar(lisp, count, kill);
+        if (!deletesRegion(count)) CharacterDeletion_Calls.deleteChar(lisp, toClusterEdge(count), kill);
+    }
+
+    /** The count, made larger if on a screen it would leave a part of a grapheme cluster. */
+    private long toClusterEdge(long count) {
+        Buffer buffer = caret.buffer();
+        long end = buffer.point() + count;
+        if (count == 0
+                || buffer.charAfter(end) < Clusters.FIRST_JOINING
+                || !windows.get().isOnScreen()) return count;
+        return Clusters.edge(buffer::charAfter, end, count > 0) - buffer.point();
     }
 
     private boolean deletesRegion(long count) {
@@ -118,7 +134,9 @@ final class CharacterDeletion {
     @Command(value = "p\nP", keys = "C-d", properties = "delete-selection supersede")
     void deleteChar(long count, @Opt boolean kill) {
         Buffer buffer = caret.buffer();
-        long other = buffer.point() + count;
+        // Programs count characters; only the key itself takes whole clusters.
+        long other =
+                buffer.point() + (isSymbol(lisp.value("this-command"), "delete-char") ? toClusterEdge(count) : count);
         if (kill) {
             killRegion(lisp, buffer.point(), other);
             return;

@@ -8,6 +8,7 @@ import static stipple.core.lisp.value.Values.toInt;
 
 import stipple.core.declare.Adapter;
 import stipple.core.display.Layouts;
+import stipple.core.display.Row;
 import stipple.core.display.TextLayout;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.window.RowMeasure;
@@ -37,8 +38,10 @@ final class MotionMeasure implements RowMeasure {
     @Override
     public Cell cursorOf(Window window) {
         TextLayout layout = layouts.of(window);
+        Row row = layout.rowAt(window.point());
         return new Cell(
-                window.bodyLeft() + (int) Math.max(0, Math.min(layout.cellOf(window.point()), window.bodyWidth() - 1)),
+                window.bodyLeft()
+                        + Math.max(0, Math.min(row.columnOf(row.cellOf(window.point())), window.bodyWidth() - 1)),
                 window.bodyTop() + Math.max(0, layout.screenRow(window.point())));
     }
 }

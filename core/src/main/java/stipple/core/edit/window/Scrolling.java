@@ -223,7 +223,7 @@ final class Scrolling {
         Object preserve = lisp.value(PRESERVE_POSITION);
         if (preserve != NIL
                 && !(lisp.value("last-command") instanceof Symbol last && lisp.get(last, "scroll-command") != NIL))
-            keptCell = pointRow.cellOf(window.point());
+            keptCell = (int) pointRow.distanceAlong(pointRow.cellOf(window.point()));
         if (preserve != NIL && formerRow >= 0 && (preserve != T || allowed != y))
             window.setPoint(layout.positionAt(layout.move(top, formerRow).row(), keptCell));
         else if (allowed != y) window.setPoint(layout.move(top, allowed).row().start());

@@ -86,6 +86,7 @@ final class TableMode {
             })
     void tabulatedListMode() {
         lisp.setLocal("truncate-lines", T);
+        lisp.setLocal("bidi-paragraph-direction", lisp.intern("left-to-right"));
         lisp.setLocal("buffer-undo-list", T);
         lisp.setLocal("revert-buffer-function", lisp.intern("tabulated-list-revert"));
     }
