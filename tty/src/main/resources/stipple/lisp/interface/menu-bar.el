@@ -37,6 +37,17 @@
      ["New Window Below" split-window-below]
      ["New Window on Right" split-window-right]
      ["Remove Other Windows" delete-other-windows :active (not (one-window-p t))]
+     ("Tabs"
+      ["New Tab" tab-new]
+      ["Open File in New Tab..." find-file-other-tab]
+      ["Next Tab" tab-next]
+      ["Previous Tab" tab-previous]
+      ["Rename Tab..." tab-rename]
+      ["Close Tab" tab-close]
+      ["Reopen Closed Tab" tab-undo :active tab-bar-closed-tabs]
+      "--"
+      ["Tab Bar" tab-bar-mode :style toggle :selected tab-bar-mode]
+      ["Tabs of Buffers in Windows" global-tab-line-mode :style toggle :selected global-tab-line-mode])
      "--"
      ["Suspend" suspend-frame]
      ["Quit" save-buffers-kill-terminal]))
