@@ -83,7 +83,7 @@ public final class BidiFunctions {
 
     /** The first position but point that the row shows in that direction from the column, or -1. */
     private static long beside(Buffer buffer, Row row, int column, int step, long point) {
-        for (long x = column + step; row.cellAt(x) >= 0 && row.cellAt(x) < row.length; x += step) {
+        for (long x = (long) column + step; row.cellAt(x) >= 0 && row.cellAt(x) < row.length; x += step) {
             long position = Clusters.edge(buffer::charAfter, row.positionAt(row.cellAt(x)), false);
             if (position != point) return position;
         }
