@@ -202,20 +202,18 @@ final class HunkRewriting {
 
     /** Turns round what git says above the names, which would otherwise contradict them. */
     static void reverseGitHeader(PatchText text, long start) {
-        FileHeader header = FileHeader.read(text, start);
-        if (!header.git) return;
         long end = text.forward(
                 text.next(start),
                 line -> text.namesFiles(line) || text.introducesFile(line) || text.startsWith(line, "-- \n"));
         if (end < 0) end = text.buffer.end();
-        String reversed = text.buffer
-                .text(start, end)
-                .replaceFirst("(?d)\\Adiff --git (\"?a/.*) (\"?b/.*)", "diff --git $2 $1")
+        String old = text.buffer.text(start, end);
+        String reversed = old.replaceFirst("(?d)\\Adiff --git (\"?a/.*) (\"?b/.*)", "diff --git $2 $1")
                 .replaceFirst("(?md)^index (\\w+)\\.\\.(\\w+)", "index $2..$1")
                 .replaceFirst("(?md)^old mode (\\d+)\nnew mode (\\d+)", "old mode $2\nnew mode $1")
                 .replaceFirst("(?md)^rename from (.*)\nrename to (.*)", "rename from $2\nrename to $1")
                 .replaceFirst(
-                        "(?md)^(?:new|deleted) file mode", header.creates ? "deleted file mode" : "new file mode");
+                        "(?md)^(?:new|deleted) file mode",
+                        old.contains("\nnew file mode ") ? "deleted file mode" : "new file mode");
         if (reversed.startsWith(text.head(start) + "\n"))
             reversed = reversed.replaceFirst("(?d)\\Adiff --git (\"?b/.*) (\"?a/.*)", "diff --git $2 $1");
         text.buffer.replace(start, end, reversed);
