@@ -161,6 +161,25 @@
      ["Search Files (Grep)..." grep]
      ["Compile..." compile]
      ["Next Error" next-error]
+     ("Compare and Merge"
+      ["Two Files..." ediff-files]
+      ["Two Buffers..." ediff-buffers]
+      ["Three Files..." ediff-files3]
+      ["Three Buffers..." ediff-buffers3]
+      ["Two Regions..." ediff-regions-linewise]
+      ["This Buffer with Its File" ediff-current-file :active buffer-file-name]
+      ["Revisions of a File..." ediff-revision]
+      "--"
+      ["Files as a Patch..." diff]
+      ["Buffers as a Patch..." diff-buffers]
+      ["Backup as a Patch..." diff-backup]
+      "--"
+      ["Merge Files..." ediff-merge-files]
+      ["Merge Files with Ancestor..." ediff-merge-files-with-ancestor]
+      ["Merge Buffers..." ediff-merge-buffers]
+      ["Resolve Conflicts" smerge-start-session]
+      "--"
+      ["Add ChangeLog Entry" add-change-log-entry-other-window])
      "--"
      ["Shell" shell]
      ["Shell Command..." shell-command]
