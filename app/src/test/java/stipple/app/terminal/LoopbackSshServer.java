@@ -11,12 +11,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** An OpenSSH server of the test's own, on loopback, which lets in only a key made for it. */
-final class LoopbackSshServer implements AutoCloseable {
+public final class LoopbackSshServer implements AutoCloseable {
     private final Path directory;
     private final int port;
     private final Process server;
 
-    LoopbackSshServer(Path directory) throws IOException, InterruptedException {
+    public LoopbackSshServer(Path directory) throws IOException, InterruptedException {
         this.directory = directory;
         for (String key : List.of("host_key", "user_key"))
             assertEquals(
@@ -70,6 +70,20 @@ final class LoopbackSshServer implements AutoCloseable {
                 "UserKnownHostsFile=" + file("known_hosts"),
                 "127.0.0.1",
                 remote);
+    }
+
+    /** A configuration for ssh in which every host is this server. */
+    public String clientConfiguration() {
+        return String.join(
+                "\n",
+                "HostName 127.0.0.1",
+                "Port " + port,
+                "IdentityFile " + file("user_key"),
+                "IdentitiesOnly yes",
+                "IdentityAgent none",
+                "GlobalKnownHostsFile /dev/null",
+                "UserKnownHostsFile " + file("known_hosts"),
+                "");
     }
 
     String log() throws IOException {

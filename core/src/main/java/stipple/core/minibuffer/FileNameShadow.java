@@ -1,5 +1,6 @@
 package stipple.core.minibuffer;
 
+import static stipple.core.file.system.RemoteNames_Calls.fileLocalName;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 
@@ -67,7 +68,13 @@ final class FileNameShadow {
         long start = minibuffers.minibufferPromptEnd();
         String text = minibuffers.minibufferContentsNoProperties().toString();
         int kept = Math.max(text.lastIndexOf("//"), (text + "/").lastIndexOf("/~/")) + 1;
-        shadow.move(buffers.current(), start, start + text.codePointCount(0, kept));
+        // Two slashes keep a remote prefix, unless another follows them.
+        int remote = text.length() - fileLocalName(lisp, text).length();
+        boolean staysRemote = kept > remote
+                && !text.startsWith("//", kept - 2)
+                && fileLocalName(lisp, text.substring(kept)).equals(text.substring(kept));
+        long from = start + (staysRemote ? text.codePointCount(0, remote) : 0);
+        shadow.move(buffers.current(), from, start + text.codePointCount(0, kept));
         shadow.put(lisp.intern("before-string"), kept == 0 ? NIL : LispString.of("{"))
                 .put(lisp.intern("after-string"), kept == 0 ? NIL : LispString.of("} "));
         lisp.runHook(UPDATE_HOOK);

@@ -242,7 +242,10 @@ final class InlineCompletion {
         if (count != null) count.delete();
         if (lisp.isTrue(Keyboard.EXECUTING_MACRO)
                 || (!lisp.isTrue(ON_NO_INPUT) && reading.field().text().equals(initialText))) return;
-        List<Object> names = rank();
+        List<Object> names;
+        try (Restore unasked = lisp.bind("non-essential", T)) {
+            names = rank();
+        }
         LispString text =
                 names.isEmpty() ? LispString.of(" [No matches]") : isVertical() ? asLines(names) : asRow(names);
         shown = minibufferMessages.showAtEnd(buffers.current(), text, 0);

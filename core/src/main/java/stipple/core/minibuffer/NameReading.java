@@ -5,6 +5,7 @@ import static stipple.core.file.system.FileNameParts_Calls.fileNameAsDirectory;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
+import static stipple.core.file.system.RemoteNames_Calls.fileLocalName;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -155,7 +156,7 @@ final class NameReading {
     /** The completion table of file names: do for NAME, under PREDICATE, what ACTION asks. */
     @Defun({"read-file-name-internal", "completion-file-name-table"})
     Object readFileNameInternal(String name, Object predicate, Object action) {
-        int split = name.lastIndexOf('/') + 1;
+        int split = fileStart(name);
         Object variable = completeVariable(name, split, action);
         if (variable != NIL) return variable;
         if (isSymbol(action, "metadata")) return list(action, cons(lisp.intern("category"), lisp.intern("file")));
@@ -167,6 +168,8 @@ final class NameReading {
                             name.codePointCount(0, split),
                             after.indexOf('/') < 0 ? NIL : (Object) after.codePointCount(0, after.indexOf('/'))));
         }
+        // That a host has been named is no reason to connect to it.
+        if (action != NIL && action != T && split == name.length() && name.endsWith(":")) return T;
         if (action != NIL && action != T)
             return name.isEmpty()
                     ? NIL
@@ -178,6 +181,16 @@ final class NameReading {
         if (action == T) return listOf(allCompletions(lisp, "", names));
         Object completed = tryCompletion(lisp, name.substring(split), names);
         return completed instanceof LispString ? LispString.of(name.substring(0, split) + completed) : completed;
+    }
+
+    /** Where the name's last part starts: after a slash, or after a remote prefix. */
+    private int fileStart(String name) {
+        int slash = name.lastIndexOf('/');
+        boolean isAtRoot = slash == 0 || name.startsWith("//", slash - 1);
+        if (!isAtRoot || name.indexOf(':', slash) < 0) return slash + 1;
+        return Math.max(
+                slash + 1,
+                name.length() - fileLocalName(lisp, name.substring(slash)).length());
     }
 
     /** What the table answers if the name ends in the start of $VARIABLE, and else nil. */
@@ -205,6 +218,8 @@ final class NameReading {
             for (Object name : toArray(toLisp(fileNameAllCompletions(lisp, start, toText(directory)))))
                 if (predicate == NIL
                         || name.toString().endsWith("/")
+                        || (name.toString().endsWith(":")
+                                && directory.toString().equals("/"))
                         || lisp.funcall(predicate, expandFileName(lisp, "./" + name, directory)) != NIL)
                     names.add(LispString.of(name.toString().replace("$", "$$")));
         } catch (LispError error) {

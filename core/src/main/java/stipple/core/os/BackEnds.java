@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defvar;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.text.coding.Coding;
@@ -26,6 +27,7 @@ public final class BackEnds extends Dispatcher {
     private final Lisp lisp;
     private final Symbol nameCoding;
     private final List<Registration> registered = new ArrayList<>();
+    private final Lazy<RemoteHosts> remoteHosts;
     private BackEnd local;
     private @Nullable Object spelledIn = NIL;
 
@@ -52,7 +54,8 @@ public final class BackEnds extends Dispatcher {
         }
     }
 
-    BackEnds(Lisp lisp, BackEnd local) {
+    BackEnds(Lisp lisp, BackEnd local, Lazy<RemoteHosts> remoteHosts) {
+        this.remoteHosts = remoteHosts;
         this.lisp = lisp;
         nameCoding = lisp.intern(NAME_CODING);
         this.local = local;
@@ -79,12 +82,22 @@ public final class BackEnds extends Dispatcher {
 
     public BackEnd of(String name) {
         followNameCoding();
-        if (registered.isEmpty() || name.startsWith(Names.QUOTE)) return local;
+        if (name.startsWith(Names.QUOTE)) return local;
         for (Registration registration : registered) {
             BackEnd found = registration.claim(name);
             if (found != null) return found;
         }
-        return local;
+        int colon = name.indexOf(':');
+        boolean mayBeRemote = colon > 0 && name.lastIndexOf('/', colon) == 0 && remoteHosts.isAvailable();
+        BackEnd remote = mayBeRemote ? remoteHosts.get().backEndOf(name) : null;
+        return remote != null ? remote : local;
+    }
+
+    /** The methods and hosts that complete a name in the root directory. One letter is too little to mean one. */
+    public List<String> remoteCompletions(String start) {
+        return start.length() > 1 && remoteHosts.isAvailable()
+                ? remoteHosts.get().completions(start)
+                : List.of();
     }
 
     public boolean isLocal(String name) {

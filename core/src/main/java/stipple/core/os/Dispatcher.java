@@ -116,6 +116,43 @@ public abstract class Dispatcher implements FileSystem {
     }
 
     @Override
+    public String expanded(String name) {
+        try {
+            return route(name).expanded(name);
+        } catch (IOException refused) {
+            return name;
+        }
+    }
+
+    @Override
+    public boolean isAtHand(String name) {
+        try {
+            return route(name).isAtHand(name);
+        } catch (IOException refused) {
+            return true;
+        }
+    }
+
+    @Override
+    public void refresh(String name) {
+        try {
+            route(name).refresh(name);
+        } catch (IOException refused) {
+            // Then nothing is remembered of it.
+        }
+    }
+
+    @Override
+    public List<String> namesStartingWith(String name, String start, Runnable poll) throws IOException {
+        return route(name).namesStartingWith(name, start, poll);
+    }
+
+    @Override
+    public void discard(String name) throws IOException {
+        route(name).discard(name);
+    }
+
+    @Override
     public String accountName(String name, int number, boolean isUser) {
         try {
             return route(name).accountName(name, number, isUser);

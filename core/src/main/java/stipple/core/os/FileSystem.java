@@ -81,6 +81,31 @@ public interface FileSystem {
         return "";
     }
 
+    /** A remote name with all that it leaves out. Only one that is relative to a home directory needs a connection. */
+    default String expanded(String name) {
+        return name;
+    }
+
+    /** Whether the file can be asked about without opening a connection. */
+    default boolean isAtHand(String name) {
+        return true;
+    }
+
+    /** Says that the file is about to be visited or saved: nothing that is remembered of it may be trusted. */
+    default void refresh(String name) {}
+
+    /** As {@link #names}, but only those with this start. */
+    default List<String> namesStartingWith(String name, String start, Runnable poll) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String each : names(name, poll)) if (each.startsWith(start)) names.add(each);
+        return names;
+    }
+
+    /** Deletes a file, without waiting to hear from a distant back end whether that worked. */
+    default void discard(String name) throws IOException {
+        delete(name);
+    }
+
     /** What the file's machine calls a user, or else a group. It is the number if there is no name. */
     default String accountName(String name, int number, boolean isUser) {
         return Integer.toUnsignedString(number);

@@ -30,6 +30,17 @@ public final class FileSystems extends Dispatcher {
         return route(name) == backEnds.local().files();
     }
 
+    /**
+     * The name for one that a file or a program in the directory gave. An absolute one stays on the directory's machine,
+     * however it is spelt, so that text cannot make the editor connect anywhere.
+     */
+    public String nameWithin(String name, String directory) {
+        if (!name.startsWith("/")) return name;
+        String prefix = remotePrefix(directory);
+        if (!prefix.isEmpty() && name.startsWith(prefix)) return name;
+        return (prefix.isEmpty() && !backEnds.remotePrefix(name).isEmpty() ? Names.QUOTE : prefix) + name;
+    }
+
     @Override
     public FileStamp write(SafeWrite how, Contents contents) throws IOException {
         FileSystem files = handlerOf(how.target());

@@ -22,7 +22,9 @@ public interface PseudoTerminal extends Closeable {
     OutputStream input();
 
     /** The child's side, for its standard input. The JDK cannot use one descriptor twice, so output goes by name. */
-    ProcessBuilder.Redirect childSide();
+    default ProcessBuilder.Redirect childSide() {
+        return ProcessBuilder.Redirect.PIPE;
+    }
 
     /** Gives up this process's own hold on the child's side, once the child has it. */
     void releaseChildSide() throws IOException;

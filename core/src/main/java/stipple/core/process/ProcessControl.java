@@ -20,6 +20,7 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.loop.EventQueue;
 import stipple.core.loop.Failures;
 import stipple.core.loop.Waiter;
+import stipple.core.os.DistantProcess;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 import stipple.core.text.coding.TextEncoder;
@@ -194,7 +195,9 @@ public final class ProcessControl {
         long number = signals.numberOf(signal);
         if (number == 0 || !own.child.isAlive()) return own.child.isAlive() ? 0L : -1L;
         Signal known = signals.numbered(number);
-        if (!signals.send(number, own.child.pid())) return -1L;
+        if (own.child instanceof DistantProcess distant && number > 0)
+            distant.signal(known != null ? known.name() : Long.toString(number), DistantProcess.Reach.PROCESS);
+        else if (!signals.send(number, own.child.pid())) return -1L;
         if (known != null) noteSent(own, known);
         return 0L;
     }
@@ -202,6 +205,10 @@ public final class ProcessControl {
     private void signal(LispProcess process, Signal signal, boolean currentJob) {
         if (process.child == null) throw LispError.error("Process " + process.name + " is not a subprocess");
         if (!process.isLive()) throw LispError.error("Process " + process.name + " is not active");
+        if (currentJob && process.terminal != null && process.child instanceof DistantProcess distant) {
+            distant.signal(signal.name(), DistantProcess.Reach.JOB);
+            return;
+        }
         long job = currentJob && process.terminal != null ? process.terminal.foregroundGroup() : 0;
         if (job > 1 && job != process.child.pid()) {
             signals.send(signals.number(signal), -job);

@@ -50,6 +50,10 @@ public final class Programs {
     @Defvar("\"-c\"")
     static final String SHELL_SWITCH = "shell-command-switch";
 
+    /** Nil says that the programs started meanwhile change no file, so that what is known of remote files stays valid. */
+    @Defvar("t")
+    public static final String SIDE_EFFECTS = "process-file-side-effects";
+
     private final Lisp lisp;
     private final FileNames names;
     private final ProcessEnvironment environment;

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.BackEnds;
+import stipple.core.os.DistantProcess;
 import stipple.core.os.FileErrors;
 import stipple.core.os.Launch;
 
@@ -85,7 +86,8 @@ class Signals {
 
     /** Sends to the group that the child leads, or to the child alone if it has no group yet. */
     void sendToGroupOf(Process child, Signal signal) {
-        if (!send(number(signal), -child.pid()) && child.isAlive()) send(number(signal), child.pid());
+        if (child instanceof DistantProcess distant) distant.signal(signal.name(), DistantProcess.Reach.GROUP);
+        else if (!send(number(signal), -child.pid()) && child.isAlive()) send(number(signal), child.pid());
     }
 
     private Map<Signal, Integer> numbers() {

@@ -8,8 +8,8 @@ import static stipple.app.kit.shell.ShellCompletion_Calls.shellUnquoteArgument;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.primitives.BufferVariables_Calls.localVariableP;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -187,7 +187,8 @@ final class Compilations {
         Matcher cd = LEADING_CD.matcher(command);
         if (!cd.lookingAt()) return directory;
         String name = cd.group(1) == null ? "~" : shellUnquoteArgument(lisp, cd.group(1));
-        String entered = FileNames.fileNameAsDirectory(expandFileName(lisp, comintDirectory(lisp, name), directory));
+        String entered =
+                FileNames.fileNameAsDirectory(expandFileNameWithin(lisp, comintDirectory(lisp, name), directory));
         return fileDirectoryP(lisp, entered) ? entered : directory;
     }
 

@@ -257,7 +257,7 @@ final class DiagnosticVisits {
     /** A name that starts with a tilde is a file's own, for the tool has had it from the shell. */
     private String literal(String name, String directory) {
         if (name.startsWith("~")) return "./" + name;
-        return name.startsWith("/") ? fileSystems.remotePrefix(directory) + name : name;
+        return fileSystems.nameWithin(name, directory);
     }
 
     private String locate(String name, String directory, Object[] formats) {

@@ -1,7 +1,7 @@
 package stipple.app.develop.compile;
 
 import static stipple.core.buffer.search.StringSearches_Calls.replaceRegexpInString;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
@@ -146,7 +146,9 @@ final class Diagnostics {
             if (!(answer instanceof Cons pair)) return answer == NIL ? null : toText(answer);
             if (pair.car == NIL) return null;
             Object directory = pair.cdr instanceof Cons rest ? rest.car : pair.cdr;
-            return directory == NIL ? toText(pair.car) : expandFileName(lisp, toText(pair.car), toText(directory));
+            return directory == NIL
+                    ? toText(pair.car)
+                    : expandFileNameWithin(lisp, toText(pair.car), toText(directory));
         }
 
         private @Nullable String fileBefore(long line) {

@@ -5,6 +5,7 @@ import static stipple.core.file.system.FileQueries_Calls.fileDirectoryP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
 import static stipple.core.file.system.FileQueries_Calls.fileTruename;
 import static stipple.core.file.system.FileQueries_Calls.locateDominatingFile;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 import static stipple.core.lisp.runtime.LocalVariables_Calls.killLocalVariable;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -193,7 +194,8 @@ public final class TagsTables {
 
     /** Reads a table whose file names are relative to the directory. A leading ~ is part of such a name. */
     public TagsTable parse(String text, String source, String directory) {
-        return TagsTable.parse(text, source, name -> names.expand(name.startsWith("/") ? name : directory + name));
+        return TagsTable.parse(
+                text, source, name -> expandFileNameWithin(lisp, name.startsWith("/") ? name : "./" + name, directory));
     }
 
     private String tableFile(String file) {

@@ -1,9 +1,11 @@
 package stipple.app.system.session;
 
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
@@ -34,6 +36,7 @@ import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
 import stipple.core.ui.list.Column;
 import stipple.core.ui.list.ListBuffers;
@@ -125,10 +128,12 @@ final class RecentFiles {
     /** Return the name under which FILE is remembered: absolute, and passed through `recentf-filename-handlers'. */
     @Defun
     String recentfExpandFileName(String file) {
-        String name = fileNames.expand(file);
-        for (Object handler : toArray(lisp.value(NAME_HANDLERS)))
-            if (lisp.funcall(handler, name) instanceof LispString changed) name = changed.toString();
-        return name;
+        try (Restore unasked = lisp.bind("non-essential", T)) {
+            String name = fileNames.expand(file);
+            for (Object handler : toArray(lisp.value(NAME_HANDLERS)))
+                if (lisp.funcall(handler, name) instanceof LispString changed) name = changed.toString();
+            return name;
+        }
     }
 
     /** Return t unless `recentf-exclude' picks FILE. */
@@ -137,10 +142,11 @@ final class RecentFiles {
         return !isPicked(EXCLUDE, file);
     }
 
-    /** Return t if `recentf-keep' keeps FILE. */
+    /** Return t if `recentf-keep' keeps FILE, or if only a new connection could tell. */
     @Defun
     boolean recentfKeepP(String file) {
-        return !lisp.isTrue(KEEP) || isPicked(KEEP, file);
+        boolean isOutOfReach = toLisp(fileRemoteP(lisp, file)) != NIL && toLisp(fileRemoteP(lisp, file, NIL, T)) == NIL;
+        return isOutOfReach || !lisp.isTrue(KEEP) || isPicked(KEEP, file);
     }
 
     /** Forget FILE unless `recentf-keep' keeps it. */

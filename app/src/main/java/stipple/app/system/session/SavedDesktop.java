@@ -5,11 +5,13 @@ import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.assq;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.runHookWithArgsUntilSuccess;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.as;
@@ -244,7 +246,9 @@ final class SavedDesktop {
 
     private boolean restore(Object entry) {
         String file = toText(car(entry));
-        try {
+        // Reading a desktop connects to no host.
+        try (Restore unasked = lisp.bind("non-essential", T)) {
+            if (toLisp(fileRemoteP(lisp, file)) != NIL && toLisp(fileRemoteP(lisp, file, NIL, T)) == NIL) return false;
             Object handler = cdr(assq(lisp, DataFile.field(lisp, entry, "mode"), lisp.value(HANDLERS)));
             if (handler == NIL
                     && (file.isEmpty() || (!fileExistsP(lisp, file) && !DirectoryListings.hasWildcards(file))))

@@ -2,8 +2,11 @@ package stipple.app.system.session;
 
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
+import static stipple.core.lisp.value.Conversions.toLisp;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
@@ -91,7 +94,12 @@ final class SavedPlaces {
     @Command
     void savePlaceForgetUnreadableFiles() {
         List<Object> entries = file().read();
-        if (entries.removeIf(entry -> !fileReadableP(lisp, toText(car(entry))))) file().write(entries);
+        if (entries.removeIf(entry -> isUnreadable(toText(car(entry))))) file().write(entries);
+    }
+
+    /** A remote file is given the benefit of the doubt, so that nothing connects. */
+    private boolean isUnreadable(String name) {
+        return toLisp(fileRemoteP(lisp, name)) == NIL && !fileReadableP(lisp, name);
     }
 
     private boolean isIgnored(String name) {

@@ -16,12 +16,15 @@ import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.boundp;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toText;
+import static stipple.core.process.Programs_Calls.executableFind;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -91,11 +94,13 @@ final class ShellMode {
         popToBufferSameWindow(lisp, target);
         if (comintCheckProc(lisp, target)) return target;
         Object program = lisp.isTrue(EXPLICIT_SHELL) ? lisp.value(EXPLICIT_SHELL) : getenv(lisp, "ESHELL");
-        String shell = toText(program != NIL ? program : lisp.value("shell-file-name"));
+        String shell = program != NIL ? toText(program) : usualShell();
         String name = FileNames.fileNameNondirectory(shell);
         String option = "explicit-" + name + "-args";
         boolean hasOption = boundp(lisp, lisp.intern(option));
         ShellMode_Calls.shellMode(lisp);
+        if (toLisp(fileRemoteP(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY))) instanceof LispString prefix)
+            lisp.setLocal("comint-file-name-prefix", prefix);
         readHistory(name);
         return makeComintInBuffer(
                 lisp, "shell", target, shell, startFile(name), toArray(hasOption ? lisp.value(option) : list("-i")));
@@ -119,6 +124,13 @@ final class ShellMode {
                             ? file
                             : LispString.of("~/.bash_history"));
         comintReadInputRing(lisp, true);
+    }
+
+    /** Another machine may have the user's shell in another place, or not at all. */
+    private String usualShell() {
+        String shell = lisp.textValue("shell-file-name");
+        if (toLisp(fileRemoteP(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY))) == NIL) return shell;
+        return Objects.requireNonNullElse(executableFind(lisp, FileNames.fileNameNondirectory(shell), T), "/bin/sh");
     }
 
     /** Move to the end of this command of the line, or of the COUNTth. */

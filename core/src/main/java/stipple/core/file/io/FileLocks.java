@@ -36,6 +36,10 @@ public final class FileLocks {
     @Defvar(value = "t", safe = "booleanp")
     static final String CREATE_LOCKFILES = "create-lockfiles";
 
+    /** Non-nil means that remote files are not locked. */
+    @Defvar
+    static final String NO_REMOTE_LOCKS = "remote-file-name-inhibit-locks";
+
     @Deferror(value = "File is locked", parents = "file-error error")
     static final String FILE_LOCKED = "file-locked";
 
@@ -75,7 +79,7 @@ public final class FileLocks {
 
     void release(Buffer buffer) {
         String file = lockedFiles.remove(buffer);
-        if (file != null) FileLocks_Calls.unlockFile(lisp, file);
+        if (file != null && backEnds.isAtHand(file)) FileLocks_Calls.unlockFile(lisp, file);
     }
 
     /** Release every lock that a buffer holds. */
@@ -109,7 +113,7 @@ public final class FileLocks {
         if (handlers.ask("unlock-file", file) != null) return;
         if (FileLocks_Calls.fileLockedP(lisp, file) != T) return;
         try {
-            backEnds.delete(lockOf(file));
+            backEnds.discard(lockOf(file));
         } catch (IOException e) {
             lisp.message("Cannot unlock " + file + ": " + FileErrors.reason(e));
         }
@@ -149,7 +153,8 @@ public final class FileLocks {
     }
 
     private boolean lock(String file) {
-        if (!lisp.isTrue(CREATE_LOCKFILES)) return false;
+        if (!lisp.isTrue(CREATE_LOCKFILES) || (!backEnds.isLocal(names.expand(file)) && lisp.isTrue(NO_REMOTE_LOCKS)))
+            return false;
         String lock = lockOf(file);
         LockHolder holder = liveHolder(lock);
         if (holder != null && isOurs(holder)) return true;

@@ -55,8 +55,11 @@ final class FileVisitors {
             if (place.source != visited) locate(place, visited.toString());
             place.source = visited;
             boolean same = place.name.equals(name);
-            if (!same && !(underOtherName == null && place.mayBe(wanted) && fileEqualP(lisp, place.name, name)))
-                continue;
+            if (!same
+                    && !(underOtherName == null
+                            && place.mayBe(wanted)
+                            && files.isAtHand(place.name)
+                            && fileEqualP(lisp, place.name, name))) continue;
             if (predicate != NIL && lisp.funcall(predicate, buffer) == NIL) continue;
             if (same) return buffer;
             underOtherName = buffer;
@@ -66,6 +69,8 @@ final class FileVisitors {
 
     private void locate(Place place, String name) {
         place.name = name;
+        place.truename = name;
+        if (!files.isAtHand(name)) return;
         place.status = files.find(names.expand(name));
         try {
             place.truename = fileTruename(lisp, name);

@@ -121,8 +121,11 @@ public final class VisitedFiles implements FirstChangeGuard {
         String name = VisitedFile.nameOf(buffer);
         if (name == null || VisitedFile.of(buffer).isReading()) return;
         VisitedFile.of(buffer).checkWhole(buffer);
-        if (wasChangedOnDisk(buffer)) VisitedFiles_Calls.askUserAboutSupersessionThreat(lisp, name);
-        fileLocks.get().acquire(buffer, name);
+        // Editing goes on without a connection. Saving checks the file in any case.
+        if (files.isAtHand(name)) {
+            if (wasChangedOnDisk(buffer)) VisitedFiles_Calls.askUserAboutSupersessionThreat(lisp, name);
+            fileLocks.get().acquire(buffer, name);
+        }
         for (Consumer<Buffer> listener : firstChangeListeners) listener.accept(buffer);
     }
 
@@ -170,6 +173,7 @@ public final class VisitedFiles implements FirstChangeGuard {
         if (name == null || known == null) return true;
         Object handled = handlers.askFor(name, "verify-visited-file-modtime", buffer);
         if (handled != null) return handled != NIL;
+        files.refresh(names.expand(name));
         FileStamp now = files.stamp(names.expand(name));
         return now.nanoseconds() == known.nanoseconds() && (known.size() < 0 || now.size() == known.size());
     }

@@ -188,6 +188,7 @@ public final class DirectoryListings {
             if (name.regionMatches(ignoreCase, 0, prefix, 0, prefix.length()))
                 found.add(fileDirectoryP(lisp, prefixOf(directory) + name) ? name + "/" : name);
         }
+        if (expanded.equals("/")) found.addAll(backEnds.remoteCompletions(prefix));
         return found;
     }
 

@@ -6,12 +6,16 @@ import static stipple.core.lisp.value.Values.toText;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
+import stipple.core.os.BackEnds;
 
 /** The functions on the parts of a name that a file name handler may take over. */
 final class FileNameParts {
     private final FileNameHandlers handlers;
 
-    FileNameParts(FileNameHandlers handlers) {
+    private final BackEnds backEnds;
+
+    FileNameParts(FileNameHandlers handlers, BackEnds backEnds) {
+        this.backEnds = backEnds;
         this.handlers = handlers;
     }
 
@@ -21,7 +25,8 @@ final class FileNameParts {
     String fileNameDirectory(String name) {
         Object handled = handlers.askAsGiven("file-name-directory", name);
         if (handled != null) return handled == NIL ? null : toText(handled);
-        return FileNames.fileNameDirectory(name);
+        String remote = backEnds.remotePrefix(name);
+        return !remote.isEmpty() && name.indexOf('/', remote.length()) < 0 ? remote : FileNames.fileNameDirectory(name);
     }
 
     /** Return what follows the last slash in NAME. */
@@ -29,7 +34,8 @@ final class FileNameParts {
     String fileNameNondirectory(String name) {
         Object handled = handlers.askAsGiven("file-name-nondirectory", name);
         if (handled != null) return toText(handled);
-        return FileNames.fileNameNondirectory(name);
+        return FileNames.fileNameNondirectory(
+                name.substring(backEnds.remotePrefix(name).length()));
     }
 
     /** Return NAME with a slash at its end. */
@@ -37,7 +43,8 @@ final class FileNameParts {
     String fileNameAsDirectory(String name) {
         Object handled = handlers.askAsGiven("file-name-as-directory", name);
         if (handled != null) return toText(handled);
-        return FileNames.fileNameAsDirectory(name);
+        String remote = backEnds.remotePrefix(name);
+        return remote + FileNames.fileNameAsDirectory(name.substring(remote.length()));
     }
 
     /** Return NAME without the slashes at its end. */

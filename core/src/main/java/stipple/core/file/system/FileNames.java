@@ -71,6 +71,7 @@ public final class FileNames {
             String base = directory == null ? defaultDirectory() : expand(directory);
             full = base + (base.equals(backEnds.remotePrefix(base)) ? "" : "/") + full;
         }
+        full = backEnds.expanded(full);
         String remote = backEnds.remotePrefix(full);
         // Only the other machine knows what a name is relative to.
         if (!full.startsWith("/", remote.length())) return full;
@@ -79,10 +80,12 @@ public final class FileNames {
             if (part.equals("..") && !parts.isEmpty()) parts.remove(parts.size() - 1);
             else if (!part.isEmpty() && !part.equals(".") && !part.equals("..")) parts.add(part);
         }
-        return remote
+        String whole = remote
                 + (full.startsWith("//") && name.startsWith("//") && !name.startsWith("///") ? "//" : "/")
                 + String.join("/", parts)
                 + (name.endsWith("/") && !parts.isEmpty() ? "/" : "");
+        // Dots must not lead from a local directory to another machine.
+        return remote.isEmpty() && !backEnds.remotePrefix(whole).isEmpty() ? Names.QUOTE + whole : whole;
     }
 
     /** Return NAME with environment variables replaced, and without what precedes a // or /~. */
@@ -130,7 +133,8 @@ public final class FileNames {
 
     /** The directory that holds an absolute name's file or directory. It ends in a slash. */
     public static String parentOf(String name) {
-        return Objects.requireNonNullElse(fileNameDirectory(directoryFileName(name)), "/");
+        return Objects.requireNonNullElse(
+                fileNameDirectory(name.equals("//") ? name : Names.withoutEndSlashes(name)), "/");
     }
 
     public static @Nullable String fileNameDirectory(String name) {
@@ -148,7 +152,13 @@ public final class FileNames {
     public static String directoryFileName(String name) {
         int end = name.length();
         while (end > 1 && name.charAt(end - 1) == '/') end--;
-        return name.equals("//") ? name : name.substring(0, end);
+        // Without its slash, the root of another machine would be the home directory there.
+        boolean isRemoteRoot = end > 2
+                && end < name.length()
+                && name.charAt(end - 1) == ':'
+                && name.lastIndexOf('/', end - 1) == 0
+                && name.indexOf(':') < end - 1;
+        return name.equals("//") ? name : name.substring(0, isRemoteRoot ? end + 1 : end);
     }
 
     /** Return t if NAME ends in a slash. */
@@ -241,9 +251,18 @@ public final class FileNames {
         return home == null ? name : home + name.substring(end);
     }
 
+    /** In a remote name, two slashes or a tilde start afresh on its machine, and three slashes on this one. */
     private String afterRestart(String name) {
-        for (int slash = name.lastIndexOf('/'); slash >= 0; slash = name.lastIndexOf('/', slash - 1))
-            if (fileNameAbsoluteP(name.substring(slash + 1))) return name.substring(slash + 1);
-        return name;
+        String remote = backEnds.remotePrefix(name);
+        int start = 0;
+        for (int slash = name.indexOf('/', remote.length()); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+            String rest = name.substring(slash + 1);
+            if (!fileNameAbsoluteP(rest)) continue;
+            if (rest.startsWith("//")
+                    || rest.startsWith("/~")
+                    || !backEnds.remotePrefix(rest).isEmpty()) return afterRestart(rest);
+            start = slash + 1;
+        }
+        return start == 0 ? name : remote + name.substring(start);
     }
 }

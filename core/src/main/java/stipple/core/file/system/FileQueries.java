@@ -133,11 +133,13 @@ public final class FileQueries {
                 file.startsWith("/") || file.startsWith("~") ? names.expand(file) : names.expand("") + "/" + file;
         try {
             String resolved = backEnds.isLocal(start)
-                    ? Names.resolved("", Names.unquoted(start), name -> FileQueries_Calls.fileSymlinkP(lisp, name))
+                    ? Names.resolved(
+                            "", Names.unquoted(start), name -> FileQueries_Calls.fileSymlinkP(lisp, keptLocal(name)))
                     : backEnds.trueName(start);
             // Without its quote, the name might mean another file.
             if (start.startsWith(Names.QUOTE) && (!backEnds.isLocal(resolved) || handlers.claims(resolved)))
                 resolved = Names.QUOTE + resolved;
+            else if (backEnds.isLocal(start)) resolved = keptLocal(resolved);
             return file.endsWith("/") ? FileNames.fileNameAsDirectory(resolved) : resolved;
         } catch (FileSystemLoopException cycle) {
             throw LispError.error("Apparent cycle of symbolic links for " + file);
@@ -153,8 +155,9 @@ public final class FileQueries {
         String target;
         for (int links = 0; links < limit && (target = FileQueries_Calls.fileSymlinkP(lisp, name)) != null; links++) {
             lisp.pollQuit();
+            String remote = backEnds.remotePrefix(names.expand(name));
             name = target.startsWith("/")
-                    ? target
+                    ? remote.isEmpty() ? keptLocal(target) : remote + target
                     : Objects.requireNonNullElse(FileNames.fileNameDirectory(name), "") + target;
         }
         return name;
@@ -293,9 +296,14 @@ public final class FileQueries {
             if (name instanceof LispString
                     ? FileQueries_Calls.fileExistsP(lisp, directory + name)
                     : lisp.funcall(name, shown) != NIL) return shown;
-            if (directory.equals("/")) return null;
+            if (directory.equals(backEnds.remotePrefix(directory) + "/")) return null;
             directory = FileNames.parentOf(directory);
         }
+    }
+
+    /** Where a local link leads is local, whatever it looks like. */
+    private String keptLocal(String name) {
+        return backEnds.remotePrefix(name).isEmpty() ? name : Names.QUOTE + name;
     }
 
     private Object account(String file, int number, boolean isUser, boolean named) {

@@ -23,7 +23,6 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.file.io.FileWriting;
 import stipple.core.file.io.Save;
-import stipple.core.file.system.DirectoryListings;
 import stipple.core.file.system.FileNameHandlers;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.FileOperations;
@@ -66,7 +65,7 @@ final class Backups {
     private final Lisp lisp;
     private final FileNames names;
     private final FileOperations fileOperations;
-    private final DirectoryListings directoryListings;
+
     private final FileSystems files;
     private final FileNameHandlers handlers;
     private final Buffers buffers;
@@ -76,7 +75,6 @@ final class Backups {
             Lisp lisp,
             FileNames names,
             FileOperations fileOperations,
-            DirectoryListings directoryListings,
             FileSystems files,
             FileNameHandlers handlers,
             Buffers buffers,
@@ -84,7 +82,7 @@ final class Backups {
         this.lisp = lisp;
         this.names = names;
         this.fileOperations = fileOperations;
-        this.directoryListings = directoryListings;
+
         this.files = files;
         this.handlers = handlers;
         this.buffers = buffers;
@@ -169,9 +167,12 @@ final class Backups {
         String prefix = FileNames.fileNameNondirectory(stem) + ".~";
         long newest = 0;
         if (!fileReadableP(lisp, directory)) return newest;
-        for (String name : directoryListings.entries(directory)) {
-            if (name.startsWith(prefix) && name.substring(prefix.length()).matches("\\d{1,9}~"))
-                newest = Math.max(newest, Long.parseLong(name.substring(prefix.length(), name.length() - 1)));
+        try {
+            for (String name : files.namesStartingWith(directory, prefix, lisp::pollQuit))
+                if (name.substring(prefix.length()).matches("\\d{1,9}~"))
+                    newest = Math.max(newest, Long.parseLong(name.substring(prefix.length(), name.length() - 1)));
+        } catch (IOException e) {
+            throw FileErrors.of("Opening directory", e, directory);
         }
         return newest;
     }

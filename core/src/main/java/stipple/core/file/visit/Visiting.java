@@ -152,6 +152,7 @@ public final class Visiting {
     @Defun
     public Object findFileNoselect(String file, @Opt boolean nowarn, boolean raw, boolean wildcards) {
         String name = names.expand(file);
+        files.refresh(name);
         if (fileDirectoryP(lisp, name)) return visitDirectory(name);
         if (wildcards
                 && lisp.isTrue(WILDCARDS)

@@ -19,6 +19,11 @@ public final class Lazy<S> {
         return instance;
     }
 
+    /** For a port: whether any module of this editor implements it. */
+    public boolean isAvailable() {
+        return ifMade() != null || services.hasAdapter(className);
+    }
+
     /** The service, if anything has needed it yet. */
     @SuppressWarnings("unchecked")
     public @Nullable S ifMade() {

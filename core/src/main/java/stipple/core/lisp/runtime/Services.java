@@ -42,6 +42,10 @@ final class Services {
         return type.cast(instance);
     }
 
+    boolean hasAdapter(String port) {
+        return !declarations.entries(port).isEmpty();
+    }
+
     private String adapterOf(Class<?> port) {
         List<Declaration> adapters = declarations.entries(port.getName());
         if (adapters.isEmpty()) throw new IllegalStateException("Nothing implements " + port.getName());

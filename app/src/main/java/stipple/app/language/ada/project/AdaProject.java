@@ -2,6 +2,7 @@ package stipple.app.language.ada.project;
 
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.ProcessEnvironment_Calls.setenv;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -101,7 +102,7 @@ public final class AdaProject {
     }
 
     public String buildDirectory() {
-        return FileNames.fileNameAsDirectory(expandFileName(lisp, text("build_dir"), directory()));
+        return FileNames.fileNameAsDirectory(expandFileNameWithin(lisp, text("build_dir"), directory()));
     }
 
     String directory() {
@@ -150,7 +151,7 @@ public final class AdaProject {
     List<String> paths(String name, String base) {
         AdaSubstitution substitution = new AdaSubstitution(lisp, this, environment);
         return values(name).stream()
-                .map(value -> FileNames.directoryFileName(expandFileName(lisp, substitution.plain(value), base)))
+                .map(value -> FileNames.directoryFileName(expandFileNameWithin(lisp, substitution.plain(value), base)))
                 .toList();
     }
 

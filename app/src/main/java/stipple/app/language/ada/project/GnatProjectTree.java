@@ -1,6 +1,6 @@
 package stipple.app.language.ada.project;
 
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -104,7 +104,7 @@ final class GnatProjectTree {
         directories.addAll(projectPath);
         directories.addAll(INSTALLED);
         for (String directory : directories) {
-            String candidate = expandFileName(lisp, name.endsWith(".gpr") ? name : name + ".gpr", directory);
+            String candidate = expandFileNameWithin(lisp, name.endsWith(".gpr") ? name : name + ".gpr", directory);
             if (files.exists(candidate)) return candidate;
         }
         return null;
@@ -134,6 +134,6 @@ final class GnatProjectTree {
     }
 
     private String resolve(String name, String directory) {
-        return FileNames.directoryFileName(expandFileName(lisp, name, directory));
+        return FileNames.directoryFileName(expandFileNameWithin(lisp, name, directory));
     }
 }
