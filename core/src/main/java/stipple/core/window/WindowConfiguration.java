@@ -62,11 +62,11 @@ public final class WindowConfiguration implements LispObject {
                     : children.stream().anyMatch(child -> child.shows(buffer));
         }
 
-        boolean looksLike(Shape other) {
-            if (width != other.width || height != other.height || children.size() != other.children.size())
-                return false;
+        boolean looksLike(Shape other, boolean inSize) {
+            if ((inSize && (width != other.width || height != other.height))
+                    || children.size() != other.children.size()) return false;
             for (int i = 0; i < children.size(); i++)
-                if (!children.get(i).looksLike(other.children.get(i))) return false;
+                if (!children.get(i).looksLike(other.children.get(i), inSize)) return false;
             return view == null || (other.view != null && view.visit.buffer() == other.view.visit.buffer());
         }
     }
@@ -87,6 +87,12 @@ public final class WindowConfiguration implements LispObject {
         this.current = current;
         selectedOrdinary = frame.selected;
         root = Shape.of(frame.root);
+    }
+
+    /** Whether its windows differ from those, other than in sizes that a change of the room for them may explain. */
+    public boolean isRearrangedFrom(WindowConfiguration earlier) {
+        boolean sameRoom = root.width() == earlier.root.width() && root.height() == earlier.root.height();
+        return !root.looksLike(earlier.root, sameRoom);
     }
 
     /** Whether any of its windows shows the buffer. */

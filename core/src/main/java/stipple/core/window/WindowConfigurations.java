@@ -124,7 +124,7 @@ public final class WindowConfigurations {
     /** Return t if FIRST and SECOND have windows of the same sizes on the same buffers. */
     @Defun({"compare-window-configurations", "window-configuration-equal-p"})
     static boolean compareWindowConfigurations(WindowConfiguration first, WindowConfiguration second) {
-        return first.frame == second.frame && first.root.looksLike(second.root);
+        return first.frame == second.frame && first.root.looksLike(second.root, true);
     }
 
     private Window rebuild(WindowConfiguration.Shape shape, @Nullable Window parent) {

@@ -273,6 +273,10 @@ public final class TerminalEmulator {
                 if (model == Model.XTERM && count == 16)
                     answers.accept("\033[6;" + CELL_HEIGHT + ";" + CELL_WIDTH + "t");
             }
+            case "h", "l" -> {
+                // Mode 8 says who reorders right-to-left text, which this terminal never does.
+                if (count != 8) throw new AssertionError("Unknown mode " + count);
+            }
             default -> throw new AssertionError("Unknown sequence CSI " + last);
         }
     }

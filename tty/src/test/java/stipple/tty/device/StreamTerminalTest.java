@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import stipple.core.display.FrameMatrix;
 import stipple.core.display.Style;
+import stipple.core.display.TerminalReordering;
 import stipple.core.keymap.InputEvent;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
@@ -123,6 +124,32 @@ class StreamTerminalTest {
         editor.eval("(gui-set-selection 'PRIMARY \"aaa\") (gui-set-selection 'CLIPBOARD \"b\")");
         link.deliverUntil(() -> link.emulator.clipboard().equals("b"));
         assertTrue(link.delivered().contains("\033]52;p;YWFh\007"));
+    }
+
+    @Test
+    void aTerminalIsToldNotToReorderOnlyOnceThereIsNeed() throws Exception {
+        EmulatedLink link = negotiated("xterm", Model.XTERM);
+        link.show(filled(() -> '-'));
+        link.deliverUntil(() -> link.emulator.screen().line(23).startsWith("--"));
+        assertFalse(String.join("", link.delivered()).contains("\033[8l"));
+        link.show(rightToLeft());
+        link.deliverUntil(() -> link.emulator.screen().line(0).equals("xבא"));
+        assertTrue(String.join("", link.delivered()).contains("\033[8l"));
+    }
+
+    @Test
+    void puttysReorderingIsUndoneOnTheScreenAndInItsReports() throws Exception {
+        EmulatedLink link = negotiated("xterm", Model.PUTTY);
+        link.show(rightToLeft());
+        link.deliverUntil(() -> link.emulator.screen().line(0).equals("xאב"));
+        assertEquals(2, ((InputEvent.Mouse) typed(link, "\033[<0;2;1M")).column());
+    }
+
+    private static FrameMatrix rightToLeft() {
+        FrameMatrix frame = new FrameMatrix(EmulatedLink.COLUMNS, EmulatedLink.ROWS);
+        for (int column = 0; column < 3; column++) frame.put(0, column, "xבא".charAt(column), 1, Style.PLAIN);
+        frame.setReordering(TerminalReordering.DETECT);
+        return frame;
     }
 
     @Test

@@ -47,6 +47,14 @@ class TabsTest {
     }
 
     @Test
+    void historyUndoesOnlyItsOwnTabsChanges() {
+        screen.eval("(tab-bar-history-mode)").keys("C-x 2", "C-x 3", "C-x t 2", "C-x t o", "C-c <left>");
+        assertEquals(2, screen.windows.frame().windows().size());
+        assertEquals(3, screen.keys("C-c <right>").windows.frame().windows().size());
+        assertTrue(screen.keys("C-x t o").editor.eval("(tab-bar-history-back)").contains("No more"));
+    }
+
+    @Test
     void mouseSelectsMovesClosesAndAdds() {
         screen.keys("C-x t b b RET", "C-x t b c RET");
         assertEquals("[a] b c", mouse("mouse-1", 1, 1));
