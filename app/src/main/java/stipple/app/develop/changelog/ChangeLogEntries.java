@@ -103,23 +103,23 @@ final class ChangeLogEntries {
         String name = lisp.isTrue(DEFAULT_NAME) ? lisp.textValue(DEFAULT_NAME) : "ChangeLog";
         if (fileName != null)
             return files.isDirectory(names.expand(fileName))
-                    ? names.expandFileName(name, names.expand(fileName))
+                    ? expandFileName(lisp, name, names.expand(fileName))
                     : names.expand(fileName);
         String start = bufferFile == null ? names.expand(".") : FileNames.parentOf(names.expand(bufferFile));
         for (String directory = start; ; ) {
-            String log = names.expandFileName(name, directory);
+            String log = expandFileName(lisp, name, directory);
             if (files.exists(log) || getFileBuffer(lisp, log) != null) return log;
             for (Object marker : toList(lisp.value(TOP_FILES)))
-                if (files.exists(names.expandFileName(toText(marker), directory))) return log;
-            String above = names.expandFileName("..", directory);
-            if (above.length() >= directory.length()) return names.expandFileName(name, start);
+                if (files.exists(expandFileName(lisp, toText(marker), directory))) return log;
+            String above = expandFileName(lisp, "..", directory);
+            if (above.length() >= directory.length()) return expandFileName(lisp, name, start);
             directory = above;
         }
     }
 
     List<Object> askWho() {
         Object who = lisp.value("current-prefix-arg");
-        return List.of(who, who == NIL ? NIL : readFileName(lisp, "Log file: ", NIL, findChangeLog(null, null)));
+        return List.of(who, who == NIL ? NIL : readFileName(lisp, "Log file: ", NIL, ChangeLogEntries_Calls.findChangeLog(lisp, null, null)));
     }
 
     /**
@@ -131,25 +131,25 @@ final class ChangeLogEntries {
         Object source =
                 lisp.isTrue(FILE_FUNCTION) ? lisp.funcall(lisp.value(FILE_FUNCTION)) : lisp.value(Buffers.FILE_NAME);
         String file = source == NIL ? null : toText(source);
-        String definition = addLogCurrentDefun();
+        String definition = ChangeLogEntries_Calls.addLogCurrentDefun(lisp);
         if (whoami) {
             lisp.set(FULL_NAME, readString(lisp, "Full name: ", fullName()));
             lisp.set(ADDRESS, readString(lisp, "Mailing address: ", address()));
         }
-        add(findChangeLog(fileName, file), file, definition, otherWindow, newEntry);
+        add(ChangeLogEntries_Calls.findChangeLog(lisp, fileName, file), file, definition, otherWindow, newEntry);
     }
 
     /** As `add-change-log-entry' with WHOAMI and FILE-NAME, but in another window. */
     @Command(reader = "askWho", keys = "C-x 4 a")
     void addChangeLogEntryOtherWindow(@Opt boolean whoami, @Nullable String fileName) {
-        addChangeLogEntry(whoami, fileName, true, false);
+        ChangeLogEntries_Calls.addChangeLogEntry(lisp, whoami, fileName, true, false);
     }
 
     /** Start ChangeLog items for all the files and definitions that this patch changes. */
     @Command(keys = "diff-mode-map: C-x 4 A")
     void diffAddChangeLogEntriesOtherWindow() {
         patches.get().changedDefinitions().forEach((file, definitions) -> {
-            String log = findChangeLog(null, file);
+            String log = ChangeLogEntries_Calls.findChangeLog(lisp, null, file);
             if (definitions.isEmpty()) add(log, file, null, true, false);
             for (String definition : definitions) add(log, file, definition, true, false);
         });
@@ -178,7 +178,7 @@ final class ChangeLogEntries {
         long top = buffer.lineStart(1, 1);
         if (top < buffer.end() && line(top).isBlank()) top = buffer.lineStart(top, 1);
         boolean named = file != null && !file.equals(log);
-        String item = file != null && named ? names.fileRelativeName(file, FileNames.parentOf(log)) : "";
+        String item = file != null && named ? fileRelativeName(lisp, file, FileNames.parentOf(log)) : "";
         long existing = named ? itemFor(item, top) : -1;
         if (existing >= 0) extend(existing, definition);
         else {

@@ -251,7 +251,7 @@ final class HunkApplying {
         if (count > 0 && !text().startsHunk(caret.lineStart())) throw LispError.userError("No next hunk");
         Window window = getBufferWindow(lisp, caret.buffer());
         if (window != null) window.setPoint(caret.point());
-        diffGotoSource(false, NIL);
+        HunkApplying_Calls.diffGotoSource(lisp, false, NIL);
     }
 
     /** Return the name of the definition that the hunk at point first changes, or nil. */

@@ -110,7 +110,7 @@ final class HunkCounts {
     /** Correct all headers, if that is not done on the fly. */
     @Defun("diff--count-before-saving")
     void countBeforeSaving() {
-        if (!lisp.isTrue(ON_THE_FLY)) diffFixupModifs(caret.pointMin(), caret.pointMax());
+        if (!lisp.isTrue(ON_THE_FLY)) HunkCounts_Calls.diffFixupModifs(lisp, caret.pointMin(), caret.pointMax());
     }
 
     List<Object> regionOrAll() {

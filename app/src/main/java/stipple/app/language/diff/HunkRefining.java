@@ -50,6 +50,12 @@ final class HunkRefining {
         this.buffers = buffers;
     }
 
+    /** The hunks decorated since the last edit. A long one is shown in many pieces. */
+    private static final class Done {
+        final Set<HunkPlace> hunks = new HashSet<>();
+        long tick;
+    }
+
     /** Highlight the words that the hunk at point changes. */
     @Command(keys = "diff-mode-map: C-c C-b")
     void diffRefineHunk() {
@@ -58,7 +64,7 @@ final class HunkRefining {
     }
 
     void arrived() {
-        if (isSymbol(lisp.value(WHEN), "navigation")) diffRefineHunk();
+        if (isSymbol(lisp.value(WHEN), "navigation")) HunkRefining_Calls.diffRefineHunk(lisp);
     }
 
     /** Decorate the hunks from START to END, which are about to be shown. */
@@ -66,13 +72,16 @@ final class HunkRefining {
     void decorateShown(long start, long end) {
         Buffer buffer = buffers.current();
         buffer.checkRange(start, end);
+        Done done = buffer.attachment(Done.class, unused -> new Done());
+        if (done.tick != buffer.contents().charsTick()) done.hunks.clear();
+        done.tick = buffer.contents().charsTick();
         try (Restore restriction = buffers.saveRestriction()) {
             buffer.narrow(buffer.lineStart(buffer.clamp(start - REACH)), buffer.lineEnd(buffer.clamp(end + REACH)));
             PatchText text = new PatchText(lisp, buffer);
             HunkPlace first = text.hunkBefore(buffer.clamp(start));
             for (HunkPlace hunk :
                     text.hunksBetween(first == null ? buffer.lineStart(buffer.clamp(start)) : first.start(), end))
-                if (hunk.end() > start) decorate(text, hunk, isSymbol(lisp.value(WHEN), "font-lock"));
+                if (hunk.end() > start && done.hunks.add(hunk)) decorate(text, hunk, isSymbol(lisp.value(WHEN), "font-lock"));
         }
     }
 

@@ -255,10 +255,12 @@ final class PatchApplying {
         Buffer target = patched.visit(header, true, true);
         List<String> lines = new ArrayList<>(HunkApplying.linesOf(target));
         boolean applied = false;
-        for (HunkPlace place : text.hunksBetween(start, text.fileEnd(start))) {
+        List<HunkPlace> hunks = text.hunksBetween(start, text.fileEnd(start));
+        for (HunkPlace place : hunks) {
             HunkMatch match = HunkMatch.find(applying.suited(text, place, target), lines);
             if (match == null) throw LispError.userError("Can't find the text to patch");
-            applied = match.applied();
+            if (place.equals(hunks.get(0))) applied = match.applied();
+            if (match.applied() != applied) continue;
             List<String> replacement = match.replacement(lines);
             lines.subList(match.index(), match.end()).clear();
             lines.addAll(match.index(), replacement);

@@ -47,7 +47,7 @@ final class PatchConversions {
     /** Write the context hunks from START to END as unified hunks, or with TO-CONTEXT the reverse. */
     @Command(name = "diff-context->unified", reader = "regionOrAll", keys = "diff-mode-map: C-c C-u")
     void toUnified(long start, long end, @Opt boolean toContext) {
-        if (toContext) toContext(start, end);
+        if (toContext) PatchConversions_Calls.toContext(lisp, start, end);
         else rewrite(start, end, style -> style == Style.CONTEXT, HunkRewriting::toUnified, false);
     }
 

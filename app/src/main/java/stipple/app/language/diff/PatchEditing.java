@@ -58,7 +58,7 @@ final class PatchEditing {
             value = "^p",
             keys = {"diff-mode-map: M-p", "diff-mode-shared-map: p", "diff-mode-shared-map: <backtab>"})
     void diffHunkPrev(@Opt(1) long count) {
-        diffHunkNext(-count);
+        PatchEditing_Calls.diffHunkNext(lisp, -count);
     }
 
     /** Move to the next file, COUNT times. */
@@ -207,7 +207,7 @@ final class PatchEditing {
             value = "P",
             keys = {"diff-mode-map: C-c C-n", "diff-mode-shared-map: r"})
     void diffRestrictView(@Opt boolean arg) {
-        List<Object> bounds = arg ? diffBoundsOfFile() : diffBoundsOfHunk();
+        List<Object> bounds = arg ? PatchEditing_Calls.diffBoundsOfFile(lisp) : PatchEditing_Calls.diffBoundsOfHunk(lisp);
         caret.buffer().narrow(toLong(bounds.get(0)), toLong(bounds.get(1)));
     }
 
@@ -240,7 +240,7 @@ final class PatchEditing {
                         .unified())
                 .collect(Collectors.joining());
         if (fresh.isEmpty()) {
-            diffHunkKill();
+            PatchEditing_Calls.diffHunkKill(lisp);
             return;
         }
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
@@ -254,6 +254,6 @@ final class PatchEditing {
     /** Compare the two sides of the hunk at point again, treating unlike blanks as alike. */
     @Command(keys = "diff-mode-map: C-c C-w")
     void diffIgnoreWhitespaceHunk() {
-        diffRefreshHunk(true);
+        PatchEditing_Calls.diffRefreshHunk(lisp, true);
     }
 }

@@ -119,4 +119,21 @@ class ComparingTest {
         assertEquals(text("a"), text("b"));
         assertTrue(text("*Diff*").contains("Diff finished (no differences)."));
     }
+
+    @Test
+    void theMergeToolSucceedsOnlyWhenNoConflictIsSaved() throws IOException {
+        String[][] rows = {{"b q", "(nil)"}, {"q y", "(nil 1)"}, {"b", "(1)"}};
+        for (String[] row : rows) {
+            editor = new TestEditor(folder);
+            editor.eval("""
+                    (defvar exits nil)
+                    (fset 'kill-emacs (lambda (&optional status) (push status exits)))
+                    (fset 'save-buffers-kill-emacs #'kill-emacs)
+                    (setq command-line-args-left '("a" "b" "base" "merged") kill-emacs-hook nil)
+                    (ediff-merge-tool)""");
+            editor.keys(row[0]);
+            assertEquals(row[1], editor.eval("(run-hooks 'kill-emacs-hook) (reverse exits)"), row[0]);
+            if (row[0].equals("b q")) assertEquals("1a\n2\n3\n4b\n5\n6\n7b\n", Files.readString(folder.resolve("merged")));
+        }
+    }
 }

@@ -183,4 +183,20 @@ class PatchApplyingTest {
                         "(diff-reverse-direction 1 (point-max)) (equal (buffer-string) (let ((one \"--- b/f\\n+++ a/f\\n@@ -1,2 +1,2 @@\\n a\\n-c\\n+b\\n\")) (concat one one)))"));
         assertEquals("diff-hunk-next", run(CHANGE, false, "(setq buffer-read-only t) (key-binding \"n\")"));
     }
+
+    @Test
+    void onlyAddedLinesLoseTheirTrailingBlanks() throws IOException {
+        write("f", "a \nc \n");
+        run("--- a/f\n+++ b/f\n@@ -1 +1,2 @@\n a \n+c \n", false, "(diff-next-complex-hunk) (diff-delete-trailing-whitespace) (set-buffer \"f\") (save-buffer)");
+        assertEquals("a \nc\n", read("f"));
+    }
+
+    @Test
+    void ediffAppliesTheHunksThatAreCopied() throws IOException {
+        write("f", "a\nb\n");
+        run(CHANGE, false, "(diff-ediff-patch)");
+        editor.keys("n b w a q y");
+        assertEquals("a\nc\n", read("f"));
+        assertEquals("nil", editor.eval("(get-buffer \"f_patched\")"));
+    }
 }

@@ -155,7 +155,7 @@ final class Copying {
     /** Put back what the merge first had at the selected difference, or at that with this NUMBER. */
     @Command(value = "P", keys = "ediff--merge-map: r")
     void ediffRestoreDiffInMergeBuffer(@Opt Object number) {
-        ediffRestoreDiff(number, (long) 'c');
+        Copying_Calls.ediffRestoreDiff(lisp, number, (long) 'c');
     }
 
     /** Save the buffer of the text that the last key names. */

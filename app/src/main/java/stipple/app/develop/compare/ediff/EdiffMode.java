@@ -83,7 +83,7 @@ final class EdiffMode {
             value = "p",
             keys = {"ediff-mode-map: p", "ediff-mode-map: DEL", "emerge-basic-map: p"})
     void ediffPreviousDifference(@Opt(1) long count) {
-        ediffNextDifference(-count);
+        EdiffMode_Calls.ediffNextDifference(lisp, -count);
     }
 
     /** Select the difference with this NUMBER; if negative, it counts from the end. */
@@ -115,7 +115,7 @@ final class EdiffMode {
             Overlay place = session.differences.get(index).places.get(side);
             if (place.end() > position || place.start() == position) break;
         }
-        ediffJumpToDifference(index + 1L);
+        EdiffMode_Calls.ediffJumpToDifference(lisp, index + 1L);
     }
 
     static int sideOfKey(Lisp lisp, Session session) {
@@ -132,7 +132,7 @@ final class EdiffMode {
     @Command(value = "e", keys = "ediff--difference-map: <mouse-1>")
     void ediffMouseSelect(Object event) {
         mouseSetPoint(lisp, event);
-        ediffJumpToDifferenceAtPoint();
+        EdiffMode_Calls.ediffJumpToDifferenceAtPoint(lisp);
     }
 
     /** Lay out the windows again, with the selected difference in their middles. */

@@ -93,8 +93,7 @@ final class GitTools {
      */
     @Defun
     void ediffMergeTool() {
-        List<String> given = arguments("LOCAL REMOTE BASE MERGED");
-        String merged = given.get(3);
+
         boolean[] resolved = {false};
         addHook(
                 lisp,
@@ -106,6 +105,8 @@ final class GitTools {
                         }
                 }),
                 AFTER_OTHER_HOOKS);
+        List<String> given = arguments("LOCAL REMOTE BASE MERGED");
+        String merged = given.get(3);
         List<Buffer> sources = new ArrayList<>(List.of(visit(given.get(0)), visit(given.get(1))));
         if (files.isRegular(given.get(2))) sources.add(visit(given.get(2)));
         if (sources.stream().anyMatch(source -> source.rope().toString().indexOf(0) >= 0))
@@ -116,6 +117,8 @@ final class GitTools {
             setVisitedFileName(lisp, merged, true);
             lisp.setLocal("require-final-newline", NIL);
             lisp.setLocal("backup-inhibited", true);
+            // The first draft is no work of the user's, so giving up asks nothing and leaves no auto-save file.
+            setBufferModifiedP(lisp, NIL);
             addHook(
                     lisp,
                     lisp.intern("after-save-hook"),
@@ -135,6 +138,7 @@ final class GitTools {
                 && !yOrNP(lisp, left + (left == 1 ? " conflict is" : " conflicts are") + " unresolved. Quit anyway? "))
             throw LispError.userError("The merge goes on");
         try (Restore current = buffers.select(result)) {
+            setBufferModifiedP(lisp, T);
             saveBuffer(lisp);
         }
     }

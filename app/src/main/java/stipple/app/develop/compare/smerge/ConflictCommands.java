@@ -70,7 +70,7 @@ final class ConflictCommands {
     /** Move to the previous conflict, COUNT times. */
     @Command(value = "^p", keys = "smerge-basic-map: p")
     void smergePrev(@Opt(1) long count) {
-        smergeNext(-count);
+        ConflictCommands_Calls.smergeNext(lisp, -count);
     }
 
     private void keep(Conflict conflict, List<Piece> kept) {
