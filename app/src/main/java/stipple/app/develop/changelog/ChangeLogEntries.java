@@ -2,6 +2,8 @@ package stipple.app.develop.changelog;
 
 import static stipple.app.develop.changelog.ChangeLogMode_Calls.changeLogMode;
 import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
 import static stipple.core.file.system.ProcessEnvironment_Calls.userFullName;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
@@ -119,7 +121,12 @@ final class ChangeLogEntries {
 
     List<Object> askWho() {
         Object who = lisp.value("current-prefix-arg");
-        return List.of(who, who == NIL ? NIL : readFileName(lisp, "Log file: ", NIL, ChangeLogEntries_Calls.findChangeLog(lisp, null, null)));
+        return List.of(
+                who,
+                who == NIL
+                        ? NIL
+                        : readFileName(
+                                lisp, "Log file: ", NIL, ChangeLogEntries_Calls.findChangeLog(lisp, null, null)));
     }
 
     /**

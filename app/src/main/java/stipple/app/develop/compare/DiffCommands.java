@@ -160,7 +160,9 @@ final class DiffCommands {
             lisp.setLocal(
                     "revert-buffer-function",
                     JavaFunction.running(
-                            "diff-again", () -> DiffCommands_Calls.diffNoSelect(lisp, sides.get(0), sides.get(1), switches, noAsync, output)));
+                            "diff-again",
+                            () -> DiffCommands_Calls.diffNoSelect(
+                                    lisp, sides.get(0), sides.get(1), switches, noAsync, output)));
             run(output, options, sides, noAsync);
         }
         return output;

@@ -46,7 +46,8 @@ final class HunkReading {
 
     private long afterEmptyLines() {
         long line = place.end();
-        while (text.sign(line) == '\n' || text.startsWith(line, "-- \n")) line = text.next(line);
+        while (line < text.buffer.end() && (text.head(line).isBlank() || text.startsWith(line, "-- \n")))
+            line = text.next(line);
         return line;
     }
 

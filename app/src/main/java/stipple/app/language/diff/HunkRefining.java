@@ -6,7 +6,9 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import stipple.app.kit.diff.Refinement;
 import stipple.app.kit.diff.Refinement.Piece;
 import stipple.app.language.diff.HunkPlace.Style;
@@ -81,7 +83,8 @@ final class HunkRefining {
             HunkPlace first = text.hunkBefore(buffer.clamp(start));
             for (HunkPlace hunk :
                     text.hunksBetween(first == null ? buffer.lineStart(buffer.clamp(start)) : first.start(), end))
-                if (hunk.end() > start && done.hunks.add(hunk)) decorate(text, hunk, isSymbol(lisp.value(WHEN), "font-lock"));
+                if (hunk.end() > start && done.hunks.add(hunk))
+                    decorate(text, hunk, isSymbol(lisp.value(WHEN), "font-lock"));
         }
     }
 

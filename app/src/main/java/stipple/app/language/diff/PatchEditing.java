@@ -207,7 +207,8 @@ final class PatchEditing {
             value = "P",
             keys = {"diff-mode-map: C-c C-n", "diff-mode-shared-map: r"})
     void diffRestrictView(@Opt boolean arg) {
-        List<Object> bounds = arg ? PatchEditing_Calls.diffBoundsOfFile(lisp) : PatchEditing_Calls.diffBoundsOfHunk(lisp);
+        List<Object> bounds =
+                arg ? PatchEditing_Calls.diffBoundsOfFile(lisp) : PatchEditing_Calls.diffBoundsOfHunk(lisp);
         caret.buffer().narrow(toLong(bounds.get(0)), toLong(bounds.get(1)));
     }
 

@@ -1,7 +1,17 @@
 package stipple.app.language.diff;
 
-
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import stipple.app.kit.diff.Hunk;
 import stipple.app.kit.diff.Hunk.Line;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
+import stipple.core.declare.Command;
+import stipple.core.declare.Feature;
+import stipple.core.declare.Opt;
+import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 
 /** Commands that look over a whole patch. */
 @Feature("diff-mode")
@@ -37,8 +47,11 @@ final class PatchTidying {
         PatchText text = new PatchText(lisp, buffers.current());
         Set<String> changed = new LinkedHashSet<>();
         for (HunkPlace place : text.hunksBetween(text.buffer.begin(), text.buffer.end())) {
-            if (HunkReading.of(text, place).lines().stream().noneMatch(line -> line.sign() == '+' && !trimmed(line.text()).equals(line.text()))) continue;
-            Buffer target = files.visit(files.headerAt(place.start()), otherFile != lisp.isTrue(HunkApplying.JUMP_TO_OLD), true);
+            if (HunkReading.of(text, place).lines().stream()
+                    .noneMatch(
+                            line -> line.sign() == '+' && !trimmed(line.text()).equals(line.text()))) continue;
+            Buffer target = files.visit(
+                    files.headerAt(place.start()), otherFile != lisp.isTrue(HunkApplying.JUMP_TO_OLD), true);
             List<String> lines = HunkApplying.linesOf(target);
             Hunk hunk = applying.suited(text, place, target);
             HunkMatch match = HunkMatch.find(hunk, lines);
@@ -48,14 +61,18 @@ final class PatchTidying {
                 if (line.sign() == '-') continue;
                 String found = lines.get(index);
                 if (line.sign() == '+' && !trimmed(found).equals(found)) {
-                    Hunk trimming = new Hunk(index, index, "", List.of(new Line('-', found), new Line('+', trimmed(found))));
+                    Hunk trimming =
+                            new Hunk(index, index, "", List.of(new Line('-', found), new Line('+', trimmed(found))));
                     applying.replace(target, lines, new HunkMatch(trimming, index, false, false));
                     changed.add(target.name());
                 }
                 index++;
             }
         }
-        lisp.message(changed.isEmpty() ? "No trailing whitespace to delete" : "Deleted trailing whitespace from " + String.join(", ", changed));
+        lisp.message(
+                changed.isEmpty()
+                        ? "No trailing whitespace to delete"
+                        : "Deleted trailing whitespace from " + String.join(", ", changed));
     }
 
     private static String trimmed(String line) {

@@ -133,7 +133,8 @@ class ComparingTest {
                     (ediff-merge-tool)""");
             editor.keys(row[0]);
             assertEquals(row[1], editor.eval("(run-hooks 'kill-emacs-hook) (reverse exits)"), row[0]);
-            if (row[0].equals("b q")) assertEquals("1a\n2\n3\n4b\n5\n6\n7b\n", Files.readString(folder.resolve("merged")));
+            if (row[0].equals("b q"))
+                assertEquals("1a\n2\n3\n4b\n5\n6\n7b\n", Files.readString(folder.resolve("merged")));
         }
     }
 }

@@ -187,7 +187,10 @@ class PatchApplyingTest {
     @Test
     void onlyAddedLinesLoseTheirTrailingBlanks() throws IOException {
         write("f", "a \nc \n");
-        run("--- a/f\n+++ b/f\n@@ -1 +1,2 @@\n a \n+c \n", false, "(diff-next-complex-hunk) (diff-delete-trailing-whitespace) (set-buffer \"f\") (save-buffer)");
+        run(
+                "--- a/f\n+++ b/f\n@@ -1 +1,2 @@\n a \n+c \n",
+                false,
+                "(diff-next-complex-hunk) (diff-delete-trailing-whitespace) (set-buffer \"f\") (save-buffer)");
         assertEquals("a \nc\n", read("f"));
     }
 

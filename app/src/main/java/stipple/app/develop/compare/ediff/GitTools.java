@@ -1,10 +1,12 @@
 package stipple.app.develop.compare.ediff;
 
+import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.file.visit.Saving_Calls.setVisitedFileName;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveBuffersKillEmacs;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandLoop_Calls.killEmacs;
