@@ -35,7 +35,10 @@ final class Margins {
     }
 
     private static RowFormat format(TextLayout layout, boolean left) {
-        return RowFormat.plain(layout.window().marginColumns(left), RowFormat.Overflow.CLIP)
+        Window window = layout.window();
+        int leftWidth = window.bodyLeft() - window.left();
+        int rightWidth = window.width() - leftWidth - window.bodyWidth() - (window.hasDivider() ? 1 : 0);
+        return RowFormat.plain(left ? leftWidth : rightWidth, RowFormat.Overflow.CLIP)
                 .withRemapping(layout.settings().format().remapping());
     }
 }

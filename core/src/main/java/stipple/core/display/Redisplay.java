@@ -26,6 +26,7 @@ import stipple.core.lisp.value.NonLocalExit;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.window.Frame;
+import stipple.core.window.Screens;
 import stipple.core.window.Window;
 import stipple.core.window.WindowChanges;
 import stipple.core.window.Windows;
@@ -97,6 +98,7 @@ public final class Redisplay {
     private final Lisp lisp;
     private final Buffers buffers;
     private final Windows windows;
+    private final Screens screens;
     private final Faces faces;
     private final Layouts layouts;
     private final AutoScroll autoScroll;
@@ -127,7 +129,9 @@ public final class Redisplay {
             Lazy<RedisplayCalls> redisplayCalls,
             Lazy<WindowChanges> windowChanges,
             Lazy<Hovering> hovering,
-            Lazy<TabBarText> tabBarText) {
+            Lazy<TabBarText> tabBarText,
+            Screens screens) {
+        this.screens = screens;
         this.tabBarText = tabBarText;
         this.hovering = hovering;
         this.windowChanges = windowChanges;
@@ -166,7 +170,7 @@ public final class Redisplay {
         Drawn drawn = drawn();
         Row tabBar = lisp.isTrue("tab-bar-mode") ? tabBarRow() : null;
         drawn.tabBar = tabBar;
-        windows.setTabBar(tabBar != null);
+        screens.setTabBar(tabBar != null);
         FrameMatrix lastFrame = drawn.frame;
         Hovering pointer = hovering.ifMade();
         if (pointer != null && lastFrame != null) pointer.updateHelp(lastFrame);
@@ -178,7 +182,7 @@ public final class Redisplay {
         List<Row> echoRows = echoRows(echoFormat);
         fitMinibufferWindow(echoRows.size());
         if (windows.menuBarRows() > 0) paintMenuBar(matrix);
-        if (tabBar != null && windows.tabBarRows() > 0)
+        if (tabBar != null && windows.screen().tabBarRows() > 0)
             paintPlain(tabBar, windows.menuBarRows(), 0, matrix.columns(), matrix);
         for (Window window : windows.frame().windows()) paint(window, matrix);
         if (echoRows.isEmpty() || windows.selected().isMinibuffer()) paint(windows.minibufferWindow(), matrix);

@@ -80,7 +80,7 @@ public final class ScreenPositions {
         Window window = frame.windowAt(column, row);
         if (window != null) describe(window, column, row, posn);
         else if (row == 0 && windows.menuBarRows() > 0) posn[1] = lisp.intern("menu-bar");
-        else if (row == windows.menuBarRows() && windows.tabBarRows() > 0) posn[1] = lisp.intern("tab-bar");
+        else if (row == windows.menuBarRows() && windows.screen().tabBarRows() > 0) posn[1] = lisp.intern("tab-bar");
         return list(posn);
     }
 

@@ -75,7 +75,8 @@ public final class Screen {
         return menuBar && rows > 3 ? 1 : 0;
     }
 
-    int tabBarRows() {
+    /** 1 if the row above the windows is the tab bar, else 0. */
+    public int tabBarRows() {
         return tabBar && rows > 4 ? 1 : 0;
     }
 

@@ -25,6 +25,13 @@ public final class Screens {
         windows.resize(screen, columns, rows);
     }
 
+    /** Gives the selected screen a row for the tab bar, or takes it away. */
+    public void setTabBar(boolean shown) {
+        if (windows.screen().tabBar == shown) return;
+        windows.screen().tabBar = shown;
+        windows.arrange(WindowSizes.Side.FIRST);
+    }
+
     /** Selects the window that was last selected on the screen. */
     public void select(Screen screen) {
         windows.select(selectedOn(screen), true);

@@ -181,11 +181,6 @@ public final class Window implements LispObject, BufferView {
         return column < bodyLeft() ? "left-margin" : column >= bodyLeft() + bodyWidth() ? "right-margin" : "";
     }
 
-    /** The width that the left, or the right, margin has on the screen. */
-    public int marginColumns(boolean onLeft) {
-        return !marginsFit() ? 0 : onLeft ? leftMargin : rightMargin;
-    }
-
     public boolean isFullWidth() {
         return width >= frame.columns();
     }

@@ -172,17 +172,6 @@ public final class Windows {
         arrange(WindowSizes.Side.FIRST);
     }
 
-    /** 1 if the row above the windows is the tab bar, else 0. */
-    public int tabBarRows() {
-        return screen().tabBarRows();
-    }
-
-    public void setTabBar(boolean shown) {
-        if (screen().tabBar == shown) return;
-        screen().tabBar = shown;
-        arrange(WindowSizes.Side.FIRST);
-    }
-
     /** Takes rows from the windows at the bottom, or gives them back, as far as they allow. */
     public void setMinibufferHeight(int height) {
         int most = rows() - screen().topRows() - WindowSizes.minimum(frame.root, false, Limits.CRAMPED);
