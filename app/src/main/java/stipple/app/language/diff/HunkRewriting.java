@@ -25,11 +25,12 @@ final class HunkRewriting {
         edits.add(new Edit(from, to, replacement));
     }
 
-    void carryOut() {
+    /** The hunk has moved by {@code shift} since its edits were noted. */
+    void carryOut(long shift) {
         for (int i = edits.size() - 1; i >= 0; i--) {
             Edit edit = edits.get(i);
-            text.buffer.delete(edit.from, edit.to);
-            text.buffer.replace(edit.from, edit.from, edit.text);
+            text.buffer.delete(edit.from + shift, edit.to + shift);
+            text.buffer.replace(edit.from + shift, edit.from + shift, edit.text);
         }
     }
 
@@ -94,17 +95,26 @@ final class HunkRewriting {
                 place.body() - 1,
                 hunk.unified().substring(0, hunk.unified().indexOf('\n')));
         long at = place.body();
-        boolean whole = at < place.middle();
+        if (at == place.middle()) {
+            edit(at, text.next(at), "");
+            for (at = text.next(at); at < place.end(); at = after(at)) dropBlank(at, 1);
+            return;
+        }
         for (Line line : hunk.lines()) {
-            if (line.sign() == '+' || !whole) {
+            if (line.sign() == '+') {
                 edit(at, at, line.written(String.valueOf(line.sign())));
                 continue;
             }
             if (text.sign(at) == '!') edit(at, at + 1, "-");
-            if (text.buffer.lineEnd(at) > at + 1) edit(at + 1, at + 2, "");
+            dropBlank(at, line.sign() == ' ' ? 0 : 1);
             at = after(at);
         }
         edit(place.middle(), place.end(), "");
+    }
+
+    /** An empty line may have lost the blank that follows its sign. */
+    private void dropBlank(long line, int column) {
+        if (text.buffer.lineEnd(line) > line + 1) edit(line + column, line + column + 1, "");
     }
 
     void reverse() {

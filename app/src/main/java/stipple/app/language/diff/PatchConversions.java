@@ -98,7 +98,8 @@ final class PatchConversions {
             planned.add(rewriting);
         }
         editing(() -> {
-            for (int i = planned.size() - 1; i >= 0; i--) planned.get(i).carryOut();
+            long size = buffer.size();
+            for (HunkRewriting rewriting : planned) rewriting.carryOut(buffer.size() - size);
         });
     }
 
