@@ -1,12 +1,5 @@
 ;;; eldoc.el --- A line of help about what is at point  -*- lexical-binding: t -*-
 
-(defvar eldoc-idle-delay 0.5
-  "For how many seconds the editor must be idle before `eldoc-mode' shows its help.")
-
-(defvar eldoc-documentation-functions nil
-  "Functions that describe what is at point.  Each gets a callback, and returns a string or nil; or it returns
-something else and, now or later, calls back with a string or nil, and the properties :thing and :face.")
-
 (defvar eldoc-documentation-strategy #'eldoc-documentation-default
   "The function that gives the help for what is at point.  It returns the text, or shows it and returns t.")
 
@@ -28,9 +21,6 @@ what `max-mini-window-height' allows.")
 (defvar eldoc-display-functions '(eldoc-display-in-echo-area eldoc-display-in-buffer)
   "Functions that show help.  Each gets a list of (TEXT . PROPERTIES), and whether the user asked for it.")
 
-(defvar eldoc-minor-mode-string " ElDoc"
-  "What the mode line shows while `eldoc-mode' is on.")
-
 (defvar eldoc-message-function #'eldoc-minibuffer-message
   "The function that shows help.  It is called as `message' is.")
 
@@ -46,18 +36,9 @@ what `max-mini-window-height' allows.")
 (defvar eldoc--doc-buffer nil
   "The buffer that has the latest help in full, or nil.")
 
-(defvar-local eldoc--edits-seen nil
-  "What `buffer-chars-modified-tick' was at the last pause.")
-
 (defvar-local eldoc-mode-line-string nil
   "The help that the mode line shows while the minibuffer is in use.")
 (put 'eldoc-mode-line-string 'risky-local-variable t)
-
-(defvar eldoc-current-idle-delay nil
-  "The delay with which `eldoc-timer' was started.")
-
-(defvar eldoc-timer nil
-  "The idle timer of `eldoc-mode', once that has been on.")
 
 (defun eldoc-remove-command (&rest commands)
   "Show no help after COMMANDS, which are symbols or their names."
@@ -233,32 +214,6 @@ It returns `wait' to show nothing yet."
              (not (and eldoc-print-after-edit (eql eldoc--edits-seen (buffer-chars-modified-tick)))))
     (setq eldoc--edits-seen (buffer-chars-modified-tick))
     (with-demoted-errors "Error in eldoc: %S" (eldoc-print-current-symbol-info))))
-
-(defun eldoc-schedule-timer ()
-  "Make sure that `eldoc-timer' runs, with the delay that `eldoc-idle-delay' now has."
-  (unless (and (memq eldoc-timer timer-idle-list) (eql eldoc-current-idle-delay eldoc-idle-delay))
-    (when eldoc-timer (cancel-timer eldoc-timer))
-    (setq eldoc-current-idle-delay eldoc-idle-delay
-          eldoc-timer (run-with-idle-timer eldoc-idle-delay t #'eldoc--on-idle))))
-
-(define-minor-mode eldoc-mode
-  "After a pause, show help about what is at point."
-  :lighter eldoc-minor-mode-string
-  (setq eldoc--edits-seen (and eldoc-print-after-edit (buffer-chars-modified-tick)))
-  (if (not eldoc-mode)
-      (remove-hook 'post-command-hook #'eldoc-schedule-timer t)
-    (add-hook 'post-command-hook #'eldoc-schedule-timer nil t)
-    (eldoc-schedule-timer)))
-
-(defun turn-on-eldoc-mode ()
-  "Turn on `eldoc-mode' if this buffer has help to give."
-  (when (or eldoc-documentation-functions
-            (not (memq eldoc-documentation-strategy '(nil eldoc-documentation-default eldoc-documentation-compose
-                                                  eldoc-documentation-compose-eagerly eldoc-documentation-enthusiast)))
-            (derived-mode-p 'emacs-lisp-mode))
-    (eldoc-mode 1)))
-
-(define-globalized-minor-mode global-eldoc-mode eldoc-mode turn-on-eldoc-mode)
 
 ;;;###preloaded
 (provide 'eldoc)

@@ -35,7 +35,7 @@ public final class MajorModes {
     @Defvar
     static final String AFTER_BODY_HOOK = "change-major-mode-after-body-hook";
     /** Functions run last by every major mode. */
-    @Defvar
+    @Defvar("(global-eldoc-mode-enable-in-buffers)")
     static final String AFTER_CHANGE_HOOK = "after-change-major-mode-hook";
     /** Non-nil while a parent mode runs, so that its hooks wait for the child's body. */
     @Defvar(permanent = true)

@@ -17,7 +17,7 @@ import stipple.core.lisp.value.Symbol;
 /** Turns the minor modes that are declared in Java on and off. */
 public final class MinorModes {
     /** What the mode line shows for each minor mode that is on, as (VARIABLE LIGHTER). */
-    @Defvar("((overwrite-mode overwrite-mode) (auto-fill-function \" Fill\"))")
+    @Defvar("((overwrite-mode overwrite-mode) (auto-fill-function \" Fill\") (eldoc-mode eldoc-minor-mode-string))")
     static final String MINOR_MODE_ALIST = "minor-mode-alist";
     /** The keymap of each minor mode, as (VARIABLE . KEYMAP). */
     @Defvar
