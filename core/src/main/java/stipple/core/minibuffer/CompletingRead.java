@@ -75,6 +75,13 @@ public final class CompletingRead {
     @Defvar("(completion-at-point minibuffer-complete minibuffer-complete-word crm-complete crm-complete-word)")
     static final String CONFIRM_AFTER = "minibuffer-confirm-exit-commands";
 
+    /**
+     * A function that completes in a buffer on the screen, before the list of completions is resorted to; or nil. It is
+     * called as `completion-in-region' is, and returns nil to decline.
+     */
+    @Defvar("completion-popup-in-region")
+    static final String IN_BUFFER = "completion-in-buffer-function";
+
     private final Lisp lisp;
     private final CompletionChoice choice;
     private final SortedCompletions sorted;
@@ -201,6 +208,12 @@ public final class CompletingRead {
     /** Complete the text from START to END in TABLE under PREDICATE, and list the completions if it is ambiguous. */
     @Defun("completion--in-region")
     boolean completeInRegion(long start, long end, Object table, @Opt Object predicate) {
+        Object popup = lisp.value(IN_BUFFER);
+        if (windows.get().isOnScreen()
+                && !windows.get().selected().isMinibuffer()
+                && lisp.isFunction(popup)
+                && !lisp.isTrue(SortedCompletions.THRESHOLD)
+                && lisp.funcall(popup, start, end, table, predicate) != NIL) return true;
         return completer.completeOrScroll(new CompletionField(
                         buffers.current(), start, end, table, predicate, lisp.value(Completer.EXTRA_PROPERTIES)))
                 != Completer.Outcome.NO_MATCH;

@@ -6,17 +6,17 @@ import stipple.core.text.CharWidth;
 import stipple.core.text.Chars;
 
 /** Puts a line of text into a frame's cells. Control characters are spelled as they are in a buffer. */
-final class Labels {
+public final class Labels {
     private static final int DELETE = 0x7F;
 
     private Labels() {}
 
-    static int width(String text) {
+    public static int width(String text) {
         return spelled(text).map(CharWidth::of).sum();
     }
 
     /** Paints as much as fits from one column up to another. A combining mark with nothing before it is left out. */
-    static void paint(FrameMatrix frame, int row, int start, int end, String text, long style) {
+    public static void paint(FrameMatrix frame, int row, int start, int end, String text, long style) {
         int base = -1;
         int column = start;
         for (int c : spelled(text).toArray()) {
