@@ -42,6 +42,10 @@ final class Findings {
         found.add(new Finding(places.getOrDefault(site.source(), 0L), "error", site.definition(), text));
     }
 
+    void withdraw(Set<String> kinds) {
+        found.removeIf(finding -> kinds.contains(finding.kind));
+    }
+
     void unreadable(long index, String text) {
         found.add(new Finding(index, "error", NIL, text));
     }

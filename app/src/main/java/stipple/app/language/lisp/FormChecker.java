@@ -2,6 +2,7 @@ package stipple.app.language.lisp;
 
 import static stipple.core.lisp.builtin.macro.MacroExpansion_Calls.macroexpand1;
 import static stipple.core.lisp.builtin.macro.MacroExpansion_Calls.macroexpandAll;
+import static stipple.core.lisp.library.Loader_Calls.locateLibrary;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.assq;
 import static stipple.core.lisp.value.Values.cadr;
@@ -13,6 +14,7 @@ import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.length;
 import static stipple.core.lisp.value.Values.list;
+import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.lisp.value.Values.nth;
 import static stipple.core.lisp.value.Values.nthcdr;
 import static stipple.core.lisp.value.Values.symbolName;
@@ -20,7 +22,10 @@ import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toSymbol;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import stipple.core.declare.Declaration;
 import stipple.core.lisp.runtime.Evaluator;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -56,7 +61,14 @@ final class FormChecker {
     /** The macros that the checked code defines, which stay out of the running editor. */
     private Object macros = NIL;
 
-    FormChecker(Lisp lisp, Findings findings, boolean lexical) {
+    /** If there is one, nothing is evaluated. */
+    private final @Nullable Disarming disarming;
+
+    /** Whether what was not evaluated or expanded may have defined names. */
+    private boolean missedDefinitions;
+
+    FormChecker(Lisp lisp, Findings findings, boolean lexical, @Nullable Disarming disarming) {
+        this.disarming = disarming;
         this.lisp = lisp;
         this.findings = findings;
         names = new NameUses(lisp, findings);
@@ -73,6 +85,7 @@ final class FormChecker {
 
     void finish() {
         names.judgeCalls();
+        if (missedDefinitions) findings.withdraw(Set.of("unresolved", "free-vars"));
     }
 
     private void check(Object form, Site outer, boolean top) {
@@ -83,7 +96,8 @@ final class FormChecker {
         try {
             if (call.car instanceof Symbol name) {
                 if (top && EVALUATED.contains(name.name())) evaluate(call);
-                if (!checkDirective(name, call, site, top)) expandAndCheck(name, call, site, top);
+                if (!checkDirective(name, call, site, top) && !isOpaque(name, top))
+                    expandAndCheck(name, call, site, top);
             } else if (isForm(call.car, "lambda")) {
                 checkLambda(call.car, site);
                 checkAll(call.cdr, site, false);
@@ -101,9 +115,30 @@ final class FormChecker {
     }
 
     private Object evaluate(Object form) {
+        if (disarming != null) {
+            if (!isForm(form, "cons") && !requiresWhatIsKnown(form)) missedDefinitions = true;
+            return new JavaFunction("unexpanded", unused -> NIL);
+        }
         try (Restore running = lisp.bind("macroexp--checker", NIL)) {
             return lisp.evaluator().evalTopLevel(macros == NIL ? form : macroexpandAll(lisp, form, macros), scope);
         }
+    }
+
+    private boolean requiresWhatIsKnown(Object form) {
+        return isForm(form, "require")
+                && isForm(cadr(form), "quote")
+                && cadr(cadr(form)) instanceof Symbol feature
+                && (memq(feature, lisp.value("features")) != NIL
+                        || Objects.requireNonNullElse(locateLibrary(lisp, feature.name()), "")
+                                .startsWith(Declaration.BUILT_IN_FOLDER));
+    }
+
+    /** A form that may be the call of a macro which must not be expanded. */
+    private boolean isOpaque(Symbol name, boolean top) {
+        if (disarming == null) return false;
+        boolean opaque = disarming.isDisarmed(name) || (missedDefinitions && name.function() == NIL);
+        if (top && (opaque || assq(name, macros) != NIL)) missedDefinitions = true;
+        return opaque;
     }
 
     /** Deals with what speaks to a compiler, and would be lost in expansion. */
@@ -241,7 +276,12 @@ final class FormChecker {
             evaluate(call);
         } else if ((isForm(value, "quote") || isForm(value, "function")) && isMacro(cadr(value))) {
             Object target = cadr(value);
-            macros = cons(cons(name, new JavaFunction(symbolName(name), parts -> cons(target, list(parts)))), macros);
+            macros = cons(
+                    cons(
+                            name,
+                            new JavaFunction(
+                                    symbolName(name), parts -> disarming != null ? NIL : cons(target, list(parts)))),
+                    macros);
         }
         checkAll(cddr(call), site.defining(name), false);
     }

@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.toArray;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -36,11 +37,16 @@ final class LispChecks {
     /** Check the forms of this buffer. Return what is wrong, each as (OFFSET KIND DEFINITION TEXT). */
     @Defun("byte-compile--check-buffer")
     Object checkBuffer() {
+        return check(null);
+    }
+
+    /** With disarming, nothing of the buffer is evaluated. */
+    Object check(@Nullable Disarming disarming) {
         Buffer buffer = buffers.current();
         CharSource source = buffer.slice(buffer.begin(), buffer.end()).reader();
         boolean lexical = Loader.asksForLexicalBinding(source);
         Findings findings = new Findings();
-        FormChecker checker = new FormChecker(lisp, findings, lexical);
+        FormChecker checker = new FormChecker(lisp, findings, lexical, disarming);
         LispReader reader = new LispReader(lisp, source, 0, source.size()).notingPlaces(findings.places());
         long start = 0;
         try (Restore binding = lisp.bind(Evaluator.LEXICAL_BINDING, lexical);
@@ -51,7 +57,8 @@ final class LispChecks {
                 Object form = reader.read();
                 Cons holder = cons(form, NIL);
                 findings.places().put(holder, start);
-                checker.checkTopLevel(form, new Site(holder, NIL, null));
+                if (disarming != null) disarming.disarm(holder);
+                checker.checkTopLevel(holder.car, new Site(holder, NIL, null));
             }
             checker.finish();
         } catch (LispError error) {
@@ -65,7 +72,7 @@ final class LispChecks {
     @Defun("byte-compile--check-form")
     Object checkForm(Object form, Object name, Object variables) {
         Findings findings = new Findings();
-        FormChecker checker = new FormChecker(lisp, findings, lisp.isTrue(Evaluator.LEXICAL_BINDING));
+        FormChecker checker = new FormChecker(lisp, findings, lisp.isTrue(Evaluator.LEXICAL_BINDING), null);
         Site site = new Site(form, name, null);
         for (Object variable : toArray(variables)) site = site.binding(variable);
         checker.checkTopLevel(form, site);
