@@ -71,7 +71,7 @@
   "Return the items, made by `xref-make', for the places where BACKEND finds IDENTIFIER defined.")
 
 (cl-defgeneric xref-backend-references (_backend identifier)
-  "Return the items for the uses of IDENTIFIER.  By default they are sought in the files of the tags tables."
+  "Return the items for the uses of IDENTIFIER.  By default they are sought in the files of the tags tables or the project."
   (xref--tags-references identifier))
 
 (cl-defgeneric xref-backend-apropos (backend pattern)
@@ -97,5 +97,36 @@
 
 (cl-defmethod xref-backend-identifier-completion-table ((_backend (eql 'etags)))
   (and (or tags-file-name tags-table-list) (tags-completion-table)))
+
+(cl-defmethod xref-backend-definitions ((_backend (eql 'grep)) identifier)
+  (or (xref--supplied-definitions identifier) (xref--grep-definitions identifier)))
+
+(cl-defmethod xref-backend-apropos ((_backend (eql 'grep)) pattern)
+  (xref--grep-apropos pattern))
+
+(cl-defmethod xref-backend-definitions ((_backend (eql 'elisp)) identifier)
+  (elisp--xref-definitions identifier))
+
+(cl-defmethod xref-backend-apropos ((_backend (eql 'elisp)) pattern)
+  (elisp--xref-apropos pattern))
+
+(cl-defmethod xref-backend-identifier-completion-table ((_backend (eql 'elisp)))
+  (apply-partially #'completion-table-with-predicate obarray
+                   (lambda (symbol) (or (fboundp symbol) (boundp symbol) (facep symbol))) t))
+
+;; The file of a Lisp definition is not read until it is gone to.
+(cl-defstruct (xref-elisp-location (:constructor xref-make-elisp-location (symbol type file)))
+  symbol type file)
+
+(defun xref--lisp-item (summary symbol type file)
+  "Return an item with SUMMARY for the definition of SYMBOL, of TYPE, in FILE."
+  (xref-make summary (xref-make-elisp-location symbol type file)))
+
+(cl-defmethod xref-location-marker ((location xref-elisp-location))
+  (let ((place (find-definition-noselect (xref-elisp-location-symbol location) (xref-elisp-location-type location))))
+    (set-marker (make-marker) (or (cdr place) 1) (car place))))
+
+(cl-defmethod xref-location-group ((location xref-elisp-location))
+  (xref-elisp-location-file location))
 
 (provide 'xref)

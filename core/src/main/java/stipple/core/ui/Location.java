@@ -75,6 +75,17 @@ public final class Location implements LispObject {
         return text.isBlank() ? name : text.strip();
     }
 
+    /** The start of its line as that was when it was found, or nothing. */
+    public String lineText() {
+        return text;
+    }
+
+    /** Whether its line, once it is pinned in this buffer, still reads as it did. */
+    public boolean isUnchangedIn(Buffer buffer) {
+        Rope all = buffer.rope();
+        return beginning(all, all.newlinesBefore(marker.position() - 1)).startsWith(text);
+    }
+
     /** False again once its buffer has been killed. */
     public boolean isPinned() {
         return marker.isSet();

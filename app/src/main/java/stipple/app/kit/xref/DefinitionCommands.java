@@ -2,6 +2,8 @@ package stipple.app.kit.xref;
 
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
 import static stipple.core.lisp.runtime.Calling_Calls.indirectFunction;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.toList;
@@ -13,6 +15,7 @@ import java.util.List;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
+import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -26,7 +29,7 @@ import stipple.core.lisp.value.Restore;
 final class DefinitionCommands {
 
     /** Functions that return the back end for the current buffer, or nil. A back end is what `xref-backend-definitions' and its kin dispatch on. */
-    @Defvar("(etags--xref-backend)")
+    @Defvar("(elisp--xref-backend xref--grep-backend etags--xref-backend)")
     static final String BACK_ENDS = "xref-backend-functions";
 
     /** Which commands ask for the identifier although there is one at point: t for all, nil for none, a list, or (not COMMANDS...). */
@@ -80,11 +83,27 @@ final class DefinitionCommands {
         DefinitionCommands_Calls.xrefFindDefinitions(lisp, identifier);
     }
 
-    /** List the uses of IDENTIFIER. Unless the back end knows better, they are sought in the files of the tags tables. */
+    /** List the uses of the identifier that EVENT clicked. */
+    @Command("e")
+    void xrefFindReferencesAtMouse(Object event) {
+        posnSetPoint(lisp, eventEnd(lisp, event));
+        if (!(identifierAtPoint() instanceof LispString identifier)) throw LispError.userError("No identifier here");
+        DefinitionCommands_Calls.xrefFindReferences(lisp, identifier);
+    }
+
+    /** Use the tags tables in this buffer, in place of any other back end. */
+    @MinorMode
+    void xrefEtagsMode(boolean on) {
+        if (on) addHook(lisp, lisp.intern(BACK_ENDS), lisp.intern("etags--xref-backend"), -100, true);
+        else removeHook(lisp, lisp.intern(BACK_ENDS), lisp.intern("etags--xref-backend"), true);
+    }
+
+    /** List the uses of IDENTIFIER. Unless the back end knows better, they are sought in the files of the tags tables or the project. */
     @Command(reader = "readReferenced", keys = "M-?")
     void xrefFindReferences(LispString identifier) {
+        Object backEnd = backEnd();
         display.showAll(
-                required(lisp.call("xref-backend-references", backEnd(), identifier), "references", identifier));
+                () -> required(lisp.call("xref-backend-references", backEnd, identifier), "references", identifier));
     }
 
     /** List the definitions whose names match each of the regexps, separated by spaces, in PATTERN. */

@@ -255,7 +255,7 @@ public final class FileSearches {
     }
 
     /** Tests the text of a file, with its unsaved edits and in the current syntax. Binary and unreadable files fail. */
-    private boolean examine(String file, Predicate<Buffer> test) {
+    boolean examine(String file, Predicate<Buffer> test) {
         lisp.pollQuit();
         Rope text;
         if (toLisp(getFileBuffer(lisp, file)) instanceof Buffer visiting) {

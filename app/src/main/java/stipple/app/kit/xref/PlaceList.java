@@ -1,5 +1,7 @@
 package stipple.app.kit.xref;
 
+import static stipple.app.kit.project.Projects_Calls.projectCurrent;
+import static stipple.app.kit.project.Projects_Calls.projectRoot;
 import static stipple.app.kit.xref.PlaceList_Calls.xrefXrefBufferMode;
 import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopMarkerStack;
 import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopToLocation;
@@ -10,7 +12,11 @@ import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.toList;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventPlaces_Calls.eventEnd;
+import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowQuitting_Calls.quitWindow;
@@ -27,6 +33,7 @@ import stipple.core.buffer.EditPath;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
@@ -50,8 +57,26 @@ final class PlaceList {
     @Defface("((t :inherit font-lock-keyword-face))")
     static final String LINE_FACE = "xref-line-number";
 
-    private static final String KEY = "xref--xref-buffer-mode-map: ";
+    static final String KEY = "xref--xref-buffer-mode-map: ";
     private static final String ITEM = "xref-item";
+
+    /** How files are named in a list: `project-relative', `abs' or `nondirectory'. */
+    @Defvar("project-relative")
+    static final String NAME_STYLE = "xref-file-name-display";
+
+    /** The name of the buffer that lists definitions, references and matches. */
+    @Defvar("\"*xref*\"")
+    static final String BUFFER_NAME = "xref-buffer-name";
+
+    /** Functions run in a list when it has been filled. */
+    @Defvar
+    static final String UPDATED = "xref-after-update-hook";
+
+    private static final String MENU = """
+            ("Xref" ["Visit" xref-goto-xref] ["Show" xref-show-location-at-point] "--"
+             ["Next" xref-next-line] ["Previous" xref-prev-line] ["Next File" xref-next-group] ["Previous File" xref-prev-group] "--"
+             ["Edit the Lines" xref-change-to-xref-edit-mode] ["Replace..." xref-query-replace-in-results]
+             ["Search Again" xref-revert-buffer] ["Close" quit-window])""";
 
     private final Lisp lisp;
     private final XrefItems items;
@@ -64,6 +89,10 @@ final class PlaceList {
 
         @Nullable
         Window origin;
+
+        Object fetcher = NIL;
+        List<Object> items = List.of();
+        String root = "";
     }
 
     PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, XrefItems items) {
@@ -75,49 +104,112 @@ final class PlaceList {
     }
 
     /** A list of definitions or references. RET or a click visits one, TAB also closes the list, and n and p show the next and previous. */
-    @MajorMode(value = "XREF", name = "xref--xref-buffer-mode", parent = "special-mode")
+    @MajorMode(value = "XREF", name = "xref--xref-buffer-mode", parent = "special-mode", menu = MENU)
     void listMode() {
         lisp.setLocal(NextError.FUNCTION, lisp.intern("xref--next-error-function"));
         lisp.set("truncate-lines", T);
+        lisp.setLocal("revert-buffer-function", lisp.intern("xref-revert-buffer"));
     }
 
     /** Lists the items, to be visited in the window that asked for them. */
-    Buffer show(List<Object> found, Object window) {
+    Buffer show(List<Object> found, Object fetcher, Object window, Object jump) {
         String directory = fileNames.expand("./");
-        Buffer list = buffers.getOrCreate("*xref*");
-        try (Restore current = buffers.select(list);
-                Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
-            xrefXrefBufferMode(lisp);
-            bufferDisableUndo(lisp);
-            eraseBuffer(lisp);
+        Object project = projectCurrent(lisp);
+        Buffer list = buffers.getOrCreate(lisp.textValue(BUFFER_NAME));
+        if (isSymbol(list.value("major-mode"), "xref-edit-mode")
+                && list.isModified()
+                && !yesOrNoP(lisp, "Drop the edits in " + list.name() + "? "))
+            throw LispError.userError("The edited list was kept");
+        try (Restore current = buffers.select(list)) {
             list.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
-            insert(found, directory);
-            list.setPoint(1);
-            list.contents().setModified(false);
+            listed().fetcher = fetcher;
+            listed().root = project == NIL
+                    ? directory
+                    : FileNames.fileNameAsDirectory(fileNames.expand(toText(projectRoot(lisp, project))));
+            fill(found);
             Window origin = window instanceof Window given ? given : windows.selected();
             if (origin.buffer() != list) listed().origin = origin;
         }
         lisp.set(NextError.LAST_BUFFER, list);
         popToBuffer(lisp, list);
+        if (jump != NIL && !found.isEmpty()) {
+            step(1);
+            if (isSymbol(jump, "show")) PlaceList_Calls.xrefShowLocationAtPoint(lisp);
+            else if (!isSymbol(jump, "move")) PlaceList_Calls.xrefGotoXref(lisp);
+        }
         return list;
     }
 
-    private void insert(List<Object> found, String directory) {
+    private void fill(List<Object> found) {
+        try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
+            xrefXrefBufferMode(lisp);
+            bufferDisableUndo(lisp);
+            eraseBuffer(lisp);
+            listed().items = found;
+            insert(found);
+        }
+        buffers.current().setPoint(1);
+        buffers.current().contents().setModified(false);
+        lisp.runHook(UPDATED);
+    }
+
+    /** The items of the current buffer, which must be a list. */
+    List<Object> items() {
+        if (listed().fetcher == NIL) throw LispError.userError("Not in a list of definitions, references or matches");
+        return listed().items;
+    }
+
+    /** Search again for what is listed. */
+    @Command(keys = KEY + "g")
+    void xrefRevertBuffer(Object... unusedRevertArguments) {
+        items();
+        refresh();
+    }
+
+    void refresh() {
+        Buffer list = buffers.current();
+        long line = list.newlinesBetween(1, list.point());
+        try {
+            fill(toList(lisp.funcall(listed().fetcher)));
+            list.setPoint(list.lineStart(1, line));
+        } catch (LispError nothingFound) {
+            if (!nothingFound.is(lisp, "user-error")) throw nothingFound;
+            fill(List.of());
+            lisp.message(nothingFound.message(lisp));
+        }
+    }
+
+    String heading(String group) {
+        Object style = lisp.value(NAME_STYLE);
+        String root = listed().root;
+        String name = isSymbol(style, "nondirectory")
+                ? FileNames.fileNameNondirectory(group)
+                : !isSymbol(style, "abs") && group.startsWith(root) ? group.substring(root.length()) : group;
+        return name.replace("\n", "\\n");
+    }
+
+    /** Matches on one line of a file share a line of the list. */
+    private void insert(List<Object> found) {
         Map<String, List<Object>> groups = new LinkedHashMap<>();
         for (Object item : found)
             groups.computeIfAbsent(items.group(items.location(item)), unused -> new ArrayList<>())
                     .add(item);
         groups.forEach((group, members) -> {
-            String name = group.startsWith(directory) ? group.substring(directory.length()) : group;
-            buffers.current().insert(painted(name.replace("\n", "\\n"), FILE_FACE));
+            buffers.current().insert(painted(heading(group), FILE_FACE));
+            Object previous = NIL;
+            for (Object item : members) {
+                Object line = items.line(items.location(item));
+                boolean continues = line != NIL && line.equals(previous) && items.length(item) != NIL;
+                if (!continues) buffers.current().insert("\n");
+                insertItem(item, continues ? "" : line instanceof Long number ? "%4d: ".formatted(number) : "  ");
+                previous = line;
+            }
             buffers.current().insert("\n");
-            members.forEach(this::insertItem);
         });
     }
 
-    private void insertItem(Object item) {
+    private void insertItem(Object item, String number) {
         lisp.pollQuit();
-        String number = items.line(items.location(item)) instanceof Long line ? "%4d: ".formatted(line) : "  ";
         LispString text = LispString.concat(painted(number, LINE_FACE), items.summary(item));
         buffers.current()
                 .insert(propertize(
@@ -129,7 +221,6 @@ final class PlaceList {
                         lisp.intern("highlight"),
                         lisp.intern("follow-link"),
                         T));
-        buffers.current().insert("\n");
     }
 
     private LispString painted(String text, String face) {
@@ -203,19 +294,61 @@ final class PlaceList {
         PlaceList_Calls.xrefGotoXref(lisp);
     }
 
-    private void step(int direction) {
+    /** Move to the next place, without showing it. */
+    @Command
+    void xrefNextLineNoShow() {
+        step(1);
+    }
+
+    /** Move to the previous place, without showing it. */
+    @Command
+    void xrefPrevLineNoShow() {
+        step(-1);
+    }
+
+    /** Move to the first place in the next file, and show it. */
+    @Command(keys = {KEY + "N", KEY + "M-}"})
+    void xrefNextGroup() {
+        stepGroup(1);
+    }
+
+    /** Move to the first place in the previous file, and show it. */
+    @Command(keys = {KEY + "P", KEY + "M-{"})
+    void xrefPrevGroup() {
+        stepGroup(-1);
+    }
+
+    private void stepGroup(int direction) {
         Buffer list = buffers.current();
         long at = list.lineStart(list.point());
+        while (at > list.begin() && itemAt(at) != NIL) at = list.lineStart(at, -1);
         do {
             long next = list.lineStart(at, direction);
-            if (next == at) throw LispError.userError(direction > 0 ? "No next xref" : "No previous xref");
+            if (next == at || next == list.end())
+                throw LispError.userError(direction > 0 ? "No next group" : "No previous group");
             at = next;
-        } while (itemAt(at) == NIL);
+        } while (itemAt(at) != NIL);
         list.setPoint(at);
+        PlaceList_Calls.xrefNextLine(lisp);
+    }
+
+    /** Moves to the start of the nearest other item. */
+    private void step(int direction) {
+        Buffer list = buffers.current();
+        Object here = itemAt(list.point());
+        for (long at = list.point() + direction; at >= list.begin() && at < list.end(); at += direction) {
+            Object item = itemAt(at);
+            if (item == NIL || item == here || (at > list.begin() && itemAt(at - 1) == item)) continue;
+            list.setPoint(at);
+            return;
+        }
+        throw LispError.userError(direction > 0 ? "No next xref" : "No previous xref");
     }
 
     private Object itemAt(long position) {
-        return getTextProperty(lisp, buffers.current().lineStart(position), lisp.intern(ITEM));
+        Buffer list = buffers.current();
+        boolean afterText = position == list.lineEnd(position) && position > list.lineStart(position);
+        return getTextProperty(lisp, afterText ? position - 1 : position, lisp.intern(ITEM));
     }
 
     private Listed listed() {

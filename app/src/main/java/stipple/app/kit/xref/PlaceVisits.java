@@ -7,7 +7,10 @@ import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindo
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
@@ -18,6 +21,7 @@ import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.Restore;
 import stipple.core.ui.Locations;
 
 /** Goes to places, and remembers the way back. */
@@ -64,6 +68,17 @@ final class PlaceVisits {
     @Command(keys = "C-M-,")
     void xrefGoForward() {
         travel(ahead, behind, "There is no later place to go to");
+    }
+
+    /** Does the work with point at the place, if its buffer is still there. */
+    List<Object> from(Marker place, Supplier<List<Object>> work) {
+        Buffer buffer = place.buffer();
+        if (buffer == null) return work.get();
+        try (Restore current = buffers.select(buffer);
+                Restore excursion = buffers.saveExcursion()) {
+            buffer.setPoint(buffer.clamp(place.position()));
+            return work.get();
+        }
     }
 
     Marker here() {

@@ -1,10 +1,12 @@
 package stipple.app.kit.xref;
 
+import static stipple.app.kit.project.Projects_Calls.projectCurrent;
 import static stipple.app.kit.tags.TagsTables_Calls.tagsCompletionTable;
 import static stipple.app.kit.tags.TagsTables_Calls.tagsTableFiles;
 import static stipple.core.buffer.MajorModes_Calls.providedModeDerivedP;
 import static stipple.core.buffer.primitives.MarkerFunctions_Calls.markerBuffer;
 import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
+import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.cadr;
@@ -12,7 +14,6 @@ import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.nth;
-import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
@@ -20,6 +21,7 @@ import static stipple.core.minibuffer.Completer_Calls.completionInRegion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import stipple.app.kit.project.Projects;
 import stipple.app.kit.tags.TagEntry;
 import stipple.app.kit.tags.TagsTables;
 import stipple.core.buffer.Buffer;
@@ -37,6 +39,7 @@ import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Symbol;
@@ -55,13 +58,19 @@ final class TagsBackEnd {
     @Defvar("(elisp-xref-definitions)")
     static final String FUNCTIONS = "xref-definition-functions";
 
+    /** Functions that know where things are used, tried before any search. They are as in `xref-definition-functions'. */
+    @Feature("xref")
+    @Defvar
+    static final String REFERENCE_FUNCTIONS = "xref-reference-functions";
+
     private final Lisp lisp;
     private final Buffers buffers;
     private final Search search;
     private final TagsTables tables;
     private final Lazy<XrefItems> items;
     private final Lazy<XrefDisplay> display;
-    private final FileSearches fileSearches;
+    private final Lazy<MatchFinding> matches;
+    private final Projects projects;
     private final FileNames fileNames;
     private final Hooks hooks;
 
@@ -72,7 +81,8 @@ final class TagsBackEnd {
             TagsTables tables,
             Lazy<XrefItems> items,
             Lazy<XrefDisplay> display,
-            FileSearches fileSearches,
+            Lazy<MatchFinding> matches,
+            Projects projects,
             FileNames fileNames,
             Hooks hooks) {
         this.lisp = lisp;
@@ -81,7 +91,8 @@ final class TagsBackEnd {
         this.tables = tables;
         this.items = items;
         this.display = display;
-        this.fileSearches = fileSearches;
+        this.matches = matches;
+        this.projects = projects;
         this.fileNames = fileNames;
         this.hooks = hooks;
     }
@@ -95,16 +106,25 @@ final class TagsBackEnd {
     /** Return the items for the definitions of IDENTIFIER. */
     @Defun("xref--tags-definitions")
     List<Object> definitions(String identifier) {
-        Object supplied = hooks.runHookWithArgsUntilSuccess(lisp.intern(FUNCTIONS), LispString.of(identifier));
-        return items.get()
-                .of(
-                        supplied != NIL
-                                ? toList(supplied).stream()
-                                        .map(place -> suppliedPlace(place, identifier))
-                                        .toList()
-                                : tables.named(identifier).stream()
-                                        .map(TagEntry::location)
-                                        .toList());
+        List<Object> supplied = supplied(identifier);
+        return !supplied.isEmpty()
+                ? supplied
+                : items.get()
+                        .of(tables.named(identifier).stream()
+                                .map(TagEntry::location)
+                                .toList());
+    }
+
+    /** Return the items for what `xref-definition-functions' know of IDENTIFIER. */
+    @Defun("xref--supplied-definitions")
+    List<Object> supplied(String identifier) {
+        return items.get().of(placesFrom(FUNCTIONS, identifier));
+    }
+
+    private List<Location> placesFrom(String hook, String identifier) {
+        return Conversions.each(
+                hooks.runHookWithArgsUntilSuccess(lisp.intern(hook), LispString.of(identifier)),
+                place -> suppliedPlace(place, identifier));
     }
 
     private Location suppliedPlace(Object place, String identifier) {
@@ -119,11 +139,16 @@ final class TagsBackEnd {
                 : Location.ofName(file, line, "", identifier);
     }
 
-    /** Return the items for the uses of IDENTIFIER in the files of the tags tables. */
+    /** Return the items for the uses of IDENTIFIER that `xref-reference-functions' know, or else in the files of the tags tables or the project. */
     @Defun("xref--tags-references")
     List<Object> references(String identifier) {
-        Regex use = search.regexp("\\_<" + regexpQuote(lisp, identifier) + "\\_>", false);
-        return items.get().of(fileSearches.matches(tagsTableFiles(lisp), use));
+        List<Location> supplied = placesFrom(REFERENCE_FUNCTIONS, identifier);
+        if (!supplied.isEmpty()) return matches.get().at(supplied, identifier);
+        boolean tagged = tables.isChosen() || (projectCurrent(lisp) == NIL && fileExistsP(lisp, TagsTables.USUAL_NAME));
+        return matches.get()
+                .uses(
+                        identifier,
+                        tagged ? tagsTableFiles(lisp) : projects.filesInAndAround(projectCurrent(lisp, true)));
     }
 
     /** Return the items for the tags whose names match each of the regexps, separated by spaces, in PATTERN. */

@@ -13,9 +13,12 @@ import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Marker;
 import stipple.core.declare.Defun;
@@ -40,6 +43,14 @@ final class XrefDisplay {
     @Defvar("xref-show-definitions-buffer")
     static final String SHOW_DEFINITIONS = "xref-show-definitions-function";
 
+    /** Whether a list of definitions starts at its first: t goes there, `show' shows it, and `move' only puts point on it. */
+    @Defvar
+    static final String JUMP_TO_DEFINITION = "xref-auto-jump-to-first-definition";
+
+    /** As `xref-auto-jump-to-first-definition', for references and matches. */
+    @Defvar
+    static final String JUMP_TO_MATCH = "xref-auto-jump-to-first-xref";
+
     private final Lisp lisp;
     private final XrefItems items;
     private final PlaceVisits visits;
@@ -53,31 +64,41 @@ final class XrefDisplay {
     }
 
     void showAll(List<Object> found) {
-        show(SHOW_ALL, found, NIL);
+        showAll(() -> found);
+    }
+
+    void showAll(Supplier<List<Object>> search) {
+        show(SHOW_ALL, search, NIL);
     }
 
     void showDefinitions(List<Object> found, Object action) {
-        show(SHOW_DEFINITIONS, found, action);
+        show(SHOW_DEFINITIONS, () -> found, action);
     }
 
-    private void show(String function, List<Object> found, Object action) {
+    /** The first answer is kept for the first caller; later ones search again, from the same place. */
+    private void show(String function, Supplier<List<Object>> search, Object action) {
         Marker origin = visits.here();
+        Marker asked = visits.here();
+        Deque<List<Object>> first = new ArrayDeque<>(List.of(search.get()));
+        JavaFunction fetcher =
+                new JavaFunction("xref-items", unused -> first.isEmpty() ? visits.from(asked, search) : first.remove());
         Object settings =
                 list(cons(lisp.intern("window"), selectedWindow(lisp)), cons(lisp.intern("display-action"), action));
-        lisp.funcall(lisp.value(function), new JavaFunction("xref-items", unused -> found), settings);
+        lisp.funcall(lisp.value(function), fetcher, settings);
         xrefPushMarkerStack(lisp, origin);
     }
 
     /** Show the items that FETCHER returns by `xref-show-xrefs-function', with ACTION as the `display-action'. */
     @Defun({"xref-show-xrefs", "xref--show-xrefs"})
     void xrefShowXrefs(Object fetcher, Object action) {
-        show(SHOW_ALL, toList(lisp.isFunction(fetcher) ? lisp.funcall(fetcher) : fetcher), action);
+        show(SHOW_ALL, () -> toList(lisp.isFunction(fetcher) ? lisp.funcall(fetcher) : fetcher), action);
     }
 
     /** List the items that FETCHER returns, and return the list's buffer. SETTINGS is as in `xref-show-xrefs-function'. */
     @Defun("xref--show-xref-buffer")
     Buffer showInBuffer(Object fetcher, Object settings) {
-        return list.show(toList(lisp.funcall(fetcher)), setting(settings, "window"));
+        return list.show(
+                toList(lisp.funcall(fetcher)), fetcher, setting(settings, "window"), lisp.value(JUMP_TO_MATCH));
     }
 
     /** Go to the item that FETCHER returns, or list them if there are several. SETTINGS is as in `xref-show-xrefs-function'. */
@@ -85,7 +106,7 @@ final class XrefDisplay {
     void xrefShowDefinitionsBuffer(Object fetcher, Object settings) {
         List<Object> found = toList(lisp.funcall(fetcher));
         if (found.size() == 1) xrefPopToLocation(lisp, found.get(0), setting(settings, "display-action"));
-        else list.show(found, setting(settings, "window"));
+        else list.show(found, fetcher, setting(settings, "window"), lisp.value(JUMP_TO_DEFINITION));
     }
 
     /** Go to one of the items that FETCHER returns, asking which if there are several. SETTINGS is as in `xref-show-xrefs-function'. */

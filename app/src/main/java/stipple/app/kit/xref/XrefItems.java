@@ -14,12 +14,13 @@ import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.ui.Location;
 import stipple.core.ui.Locations;
 
 /** The items that back ends return, each a summary and a location of any kind; and Stipple's own locations as such a kind. */
 @Feature("xref")
-final class XrefItems {
+public final class XrefItems {
     private final Lisp lisp;
     private final Locations locations;
     private final FileNames fileNames;
@@ -31,7 +32,20 @@ final class XrefItems {
         require(lisp, lisp.intern("xref"));
     }
 
-    List<Object> of(List<Location> places) {
+    /** An item for so many characters at a place, which can then be replaced. */
+    public Object match(LispString summary, Location place, long length) {
+        return lisp.call("xref-make-match", summary, place, length);
+    }
+
+    Object ofLisp(String summary, Symbol symbol, Object type, String file) {
+        return lisp.call("xref--lisp-item", summary, symbol, type, file);
+    }
+
+    Object length(Object item) {
+        return lisp.call("xref-match-length", item);
+    }
+
+    public List<Object> of(List<Location> places) {
         return places.stream()
                 .map(place -> lisp.call("xref-make", place.summary(), place))
                 .toList();

@@ -63,7 +63,7 @@ final class AdaMode {
             menu = AdaMenu.ITEMS,
             parent = "prog-mode",
             files = {"\\.ad[abs]\\'"},
-            map = {"C-c ; = comment-region", "C-c : = uncomment-region"})
+            map = {"C-c ; = comment-region", "C-c : = uncomment-region", "C-c o = ff-find-other-file"})
     void adaMode() {
         languages.install(highlighted(new Language())
                 .comments("--  ", "", "--+[ \t]*")
@@ -80,6 +80,8 @@ final class AdaMode {
         use("add-log-current-defun-function", "ada-which-function");
         addHook("post-self-insert-hook", "ada--case-after-insertion");
         addHook("xref-definition-functions", "ada--xref-definitions");
+        addHook("xref-reference-functions", "ada--xref-references");
+        lisp.setLocal("ff-other-file-function", lisp.intern("ada-find-other-file"));
         addHook("completion-at-point-functions", "ada-completion-at-point");
     }
 

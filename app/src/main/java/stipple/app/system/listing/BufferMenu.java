@@ -38,6 +38,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
@@ -69,6 +70,8 @@ final class BufferMenu {
 
     private @Nullable Buffer origin;
     private boolean filesOnly;
+    /** A list of the buffers to show, or a function that returns one; nil for all. */
+    private Object chosen = NIL;
 
     BufferMenu(Lisp lisp, Buffers buffers, Windows windows, ListBuffers lists) {
         this.lists = lists;
@@ -96,10 +99,17 @@ final class BufferMenu {
                         Column.number("Size", SIZE_WIDTH, SIZE_COLUMN),
                         Column.text("Mode", MODE_WIDTH),
                         Column.text("File", 1)),
-                () -> buffers.all().stream()
+                () -> candidates().stream()
                         .filter(this::isListed)
                         .map(this::describe)
                         .toList());
+    }
+
+    private List<Buffer> candidates() {
+        if (chosen == NIL) return buffers.all();
+        return Conversions.each(lisp.isFunction(chosen) ? lisp.funcall(chosen) : chosen, buffers::resolve).stream()
+                .filter(Buffer::isLive)
+                .toList();
     }
 
     private boolean isListed(Buffer buffer) {
@@ -108,9 +118,10 @@ final class BufferMenu {
                         || !(filesOnly || buffer.name().startsWith(" ")));
     }
 
-    /** Return a buffer that lists the buffers; with ONLY-FILES, those that visit files. */
+    /** Return a buffer that lists the buffers; with ONLY-FILES, those that visit files. AMONG is a list of buffers to keep to, or a function that returns one. */
     @Defun
-    Buffer listBuffersNoselect(@Opt boolean onlyFiles) {
+    Buffer listBuffersNoselect(@Opt boolean onlyFiles, Object among) {
+        chosen = among;
         origin = buffers.current();
         filesOnly = onlyFiles;
         Buffer menu = buffers.getOrCreate(NAME);

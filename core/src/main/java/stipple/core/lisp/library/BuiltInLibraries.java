@@ -2,9 +2,12 @@ package stipple.core.lisp.library;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Declaration;
 import stipple.core.declare.Declaration.Kind;
+import stipple.core.declare.Defun;
 import stipple.core.lisp.runtime.Declarations;
 import stipple.core.lisp.runtime.Lisp;
 
@@ -53,6 +56,16 @@ final class BuiltInLibraries {
         for (Declaration fact : factsAbout(library))
             if (fact.kind() != Kind.PROVIDED_IN_JAVA && !files.contains(fact.owner())) files.add(fact.owner());
         return files;
+    }
+
+    /** Return the Lisp that is part of the built-in library FILE; it may be empty. */
+    @Defun("internal--built-in-source")
+    String wholeSource(String file) {
+        String library = named(file);
+        if (library == null) return "";
+        StringJoiner text = new StringJoiner("\f\n");
+        for (String part : lispOf(library)) text.add(Objects.requireNonNullElse(sourceOf(part), ""));
+        return text.toString();
     }
 
     /** The text of a bundled file, or null if there is none of that name. */

@@ -54,10 +54,7 @@ final class AdaOtherFile {
      * Switch between an Ada spec and its body, at the subprogram that point is in; on a "with" clause, go to that unit.
      * A missing body is offered to be written. With a prefix argument (OTHER-WINDOW), use another window.
      */
-    @Command(
-            value = "P",
-            name = {"ff-find-other-file", "ada-find-other-file"},
-            keys = "ada-mode-map: C-c o")
+    @Command(value = "P", name = "ada-find-other-file")
     void findOtherFile(@Opt boolean otherWindow) {
 
         String named = unitNamedOnLine();

@@ -220,6 +220,26 @@ final class AdaReferenceCommands {
         return list(start, caret.point(), List.copyOf(names));
     }
 
+    /** Tell `xref-find-references' where NAME, which is at point, is used; nil if the compiler has not recorded that. */
+    @Defun("ada--xref-references")
+    List<Object> uses(String name) {
+        List<Object> found = new ArrayList<>();
+        lisp.succeeds("user-error", () -> {
+            AliEntity entity = references.at(caret.buffer()).entity();
+            if (!entity.name().equalsIgnoreCase(name)) return;
+            List<Mention> places = new ArrayList<>(entity.references());
+            places.add(0, entity.declaration());
+            List<String> path = projects.sourcePath();
+            for (Mention place : places) {
+                String file = files.find(place.location().file(), path);
+                if (file != null)
+                    found.add(
+                            list(file, place.location().line(), place.location().column()));
+            }
+        });
+        return found;
+    }
+
     /** Tell `xref-find-definitions' where NAME, which is at point, is declared; nil if the compiler has not recorded that. */
     @Defun("ada--xref-definitions")
     List<Object> definitions(String name) {
