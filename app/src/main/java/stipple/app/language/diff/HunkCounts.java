@@ -95,6 +95,10 @@ final class HunkCounts {
         PatchText text = new PatchText(lisp, buffer);
         HunkPlace before = text.hunkBefore(from > buffer.begin() ? from - 1 : from);
         if (before == null || from < before.body()) return;
+        boolean inNextFile = from > before.end()
+                && text.startsWith(before.end(), "--- ")
+                && text.startsWith(text.next(before.end()), "+++ ");
+        if (inNextFile) return;
         HunkPlace hunk = text.hunkAt(before.start(), false);
         // A line that is still being typed may lack its sign, and would cut the hunk short.
         boolean cutShort = hunk.end() < buffer.end()

@@ -137,4 +137,14 @@ class ComparingTest {
                 assertEquals("1a\n2\n3\n4b\n5\n6\n7b\n", Files.readString(folder.resolve("merged")));
         }
     }
+
+    @Test
+    void theWorkingRevisionIsComparedWithTheFile() {
+        assertEquals("(\"base\" \"a\")", editor.eval("""
+                (fset 'vc-working-revision (lambda (_file) "base"))
+                (fset 'vc-find-revision (lambda (_file revision) (find-file-noselect revision)))
+                (fset 'read-string (lambda (_prompt _initial _history default) (or default "")))
+                (ediff-revision "a")
+                (mapcar #'buffer-name (list ediff-buffer-A ediff-buffer-B))"""));
+    }
 }

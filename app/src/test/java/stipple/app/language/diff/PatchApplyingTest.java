@@ -202,4 +202,14 @@ class PatchApplyingTest {
         assertEquals("a\nc\n", read("f"));
         assertEquals("nil", editor.eval("(get-buffer \"f_patched\")"));
     }
+
+    @Test
+    void typingInAFilesHeaderLeavesTheHunkAboveAlone() {
+        assertEquals(
+                "t",
+                run(
+                        CHANGE + CHANGE,
+                        false,
+                        "(goto-char (point-max)) (search-backward \"@@ -\") (insert \"+x\\n\") (run-hooks 'post-command-hook) (string-prefix-p (substring patch 0 45) (buffer-string))"));
+    }
 }

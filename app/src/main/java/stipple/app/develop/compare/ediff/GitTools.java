@@ -96,6 +96,7 @@ final class GitTools {
     @Defun
     void ediffMergeTool() {
 
+        if (!lisp.isTrue(ARGUMENTS)) throw LispError.userError("This takes its files from the command line");
         boolean[] resolved = {false};
         addHook(
                 lisp,
