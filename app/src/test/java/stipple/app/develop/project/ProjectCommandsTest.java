@@ -30,10 +30,15 @@ class ProjectCommandsTest extends FileFixture {
     @Test
     void filesDirectoriesAndBuffersAreChosen() {
         String[][] cases = {
-            {"C-x p f m n c RET", "main.c"}, {"C-x p f u t i l RET", "util.c"},
+            {"C-x p f m n c RET", "main.c"},
+            {"C-x p f u t i l RET", "util.c"},
             {"C-x p f u t i l C-n C-v M-v C-n RET", "util.h"},
-            {"C-x p f h SPC i n c TAB RET", "util.h"}, {"C-x p f n e w z RET RET", "newz"}, {"C-x p f m M-RET", "m"},
-            {"C-x p d i n c RET", "include"}, {"C-x p b m a TAB RET", "main.c"}, {"C-x 4 p f u . c RET", "util.c"},
+            {"C-x p f h SPC i n c TAB RET", "util.h"},
+            {"C-x p f n e w z RET RET", "newz"},
+            {"C-x p f m M-RET", "m"},
+            {"C-x p d i n c RET", "include"},
+            {"C-x p b m a TAB RET", "main.c"},
+            {"C-x 4 p f u . c RET", "util.c"},
             {"C-x p p RET f m a i n RET", "main.c"}
         };
         for (String[] row : cases) {
