@@ -20,7 +20,7 @@ if [ -d "$private" ]; then
         printf '%s\n' "$text" >"$private/answer"
     done 2>/dev/null &
     trap 'kill $! 2>/dev/null; rm -rf "$private"' EXIT
-    trap exit HUP PIPE TERM
+    trap : HUP PIPE TERM
     # Before OpenSSH 8.4, only a display makes ssh use the program.
     export SSH_ASKPASS="$private/ask" SSH_ASKPASS_REQUIRE=force DISPLAY="${DISPLAY:-:}"
 fi

@@ -76,16 +76,18 @@ overwrite() {
     [ "$written" ] || exit 1
 }
 
-# FILE BACKUP MODES DURABLE. The file is not touched until all of the new contents have come.
+# FILE BACKUP MODES DURABLE VISITED-NAME UNPROTECTED. The file is not touched until all of the new contents have come.
 save() {
     file=$1 backup=$2 modes=$3 durable=$4
     stems "$file"
     stem=$beside
     if [ -e "$file" ]; then
         [ -f "$file" ] || fail 'Not a regular file'
-        if [ ! -w "${file%/*}/" ]; then
+        if [ "$6" ]; then
+            stem=${work:?No writable temporary directory}/
+        elif [ ! -w "${file%/*}/" ]; then
             (umask 077; mkdir -p "${refuge%/*}") 2>/dev/null && [ -w "${refuge%/*}" ] ||
-                fail "No place for a safety copy, beside the file or in ${refuge%/*}"
+                fail "No refuge in ${refuge%/*}"
             stems "$file"
             stem=$refuge
         fi

@@ -24,6 +24,7 @@ relay() {
         sent=$((sent + 1))
         [ $sent -lt 16 ] || { read -r leave <&5 && [ "$leave" = more ]; } || break
     done
+    : >"$job/helper-$1.done"
     lock
     frame "end-$1" "$number"
     unlock
@@ -31,27 +32,31 @@ relay() {
 
 # Each line is a format for printf, and an empty one ends the input.
 feed() {
+    trap : PIPE
     exec >"$job/in"
     while IFS= read -r text <&6 && [ "$text" ] && printf "$text"; do
         lock
         frame fed "$number"
         unlock
     done
+    exec >/dev/null
+    # It stays until it is killed, so that its number cannot come to mean another process.
+    while read -r text <&6; do :; done
 }
 
 supervise() {
     relay out &
-    relays=$!
+    echo $! >"$job/helper-out"
     relay err &
-    relays="$relays $!"
+    echo $! >"$job/helper-err"
     feed &
-    echo "$relays $!" >"$job/helpers"
+    echo $! >"$job/helper-in"
     read -r status <&9
     lock
     kill -9 $!
     wait $!
     : >"$job/leader"
-    : >"$job/helpers"
+    : >"$job/helper-in.done"
     frame exit "$number" "$status"
     unlock
     wait
@@ -74,6 +79,7 @@ start() {
     printf '%s\n' "$announce" "$2" >run || exit
     exec 5<>started 6<>feed 9<>status
     (exec >/dev/null 2>&1; supervise) &
+    echo $! >helper-supervisor
     (
         exec >/dev/null 2>&1 3>&- 4<&- 5<&- 6<&- 7<&- 9<&-
         eval "$given_settings"
@@ -132,10 +138,13 @@ find_program() {
 own_path() { "${SHELL:-/bin/sh}" -l -c 'printf "\n%s" "$PATH"' 2>/dev/null 3>&- 4<&- 7<&-; }
 
 hang_up() {
+    trap '' HUP PIPE TERM
     for job in "$work"/*/; do
         job=${job%/}
         signal "${job##*/}" HUP GROUP
-        read -r helpers <"$job/helpers" && kill $helpers
+        for helper in "$job"/helper-*; do
+            [ ! -e "$helper.done" ] && read -r helper <"$helper" && kill -9 "$helper"
+        done
     done
     rm -rf "$work"
 }

@@ -37,13 +37,13 @@ serve() {
     done
     if [ "$work" ]; then
         exec 7<>"$work/lock"
-        trap hang_up EXIT
-        trap exit HUP PIPE TERM
+        trap 'hang_up; exit' HUP PIPE TERM
     fi
     unlock
     frame ready 0
     while IFS= read -r line; do
         case $line in "$mark "*) eval "${line#* }" ;; esac
     done
+    [ -z "$work" ] || hang_up
     exit
 }

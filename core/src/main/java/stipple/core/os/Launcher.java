@@ -13,6 +13,11 @@ public interface Launcher {
     @Nullable
     String find(String program, String directory) throws IOException;
 
+    /** The directories in which another machine looks for programs. */
+    default List<String> searchPath() throws IOException {
+        return List.of();
+    }
+
     /** A terminal for {@link Launch#terminal}. Null where there is none to be had; pipes then have to do. */
     default @Nullable PseudoTerminal openTerminal() {
         return null;

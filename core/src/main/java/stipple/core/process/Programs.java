@@ -83,7 +83,14 @@ public final class Programs {
     Object currentExecPath() {
         Object handled = handlers.askHere("exec-path");
         if (handled != null) return handled;
-        return lisp.value("exec-path");
+        String directory = names.expand("");
+        try {
+            return backEnds.remotePrefix(directory).isEmpty()
+                    ? lisp.value("exec-path")
+                    : listOf(launcher(directory).searchPath());
+        } catch (IOException failure) {
+            throw FileErrors.of("Searching for programs", failure, directory);
+        }
     }
 
     /** The shell that runs commands. */

@@ -182,7 +182,14 @@ final class RemoteFiles implements FileSystem {
         FileFacts visited = shell.known.find(awaited, maximumAge());
         String alias = visited != null && path.equals(visited.trueName) ? awaited : path;
         byte[] output = change(
-                bytesOf(contents), "save", path, backup, modes == null ? "" : octal(modes), flag(how.syncs()), alias);
+                bytesOf(contents),
+                "save",
+                path,
+                backup,
+                modes == null ? "" : octal(modes),
+                flag(how.syncs()),
+                alias,
+                flag(how.isUnprotected()));
         return shell.known.learn(output).of(path).status(how.target(), true).stamp();
     }
 

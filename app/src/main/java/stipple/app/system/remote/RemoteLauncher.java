@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,11 @@ final class RemoteLauncher implements Launcher {
     public @Nullable String find(String program, String directory) throws IOException {
         String found = shell.text("find_program", program, RemoteFiles.path(directory));
         return found.isEmpty() ? null : found;
+    }
+
+    @Override
+    public List<String> searchPath() throws IOException {
+        return shell.programPath();
     }
 
     @Override

@@ -26,6 +26,7 @@ import stipple.core.lisp.value.EditorExit;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
 import stipple.core.os.NativeText;
+import stipple.core.os.SafeWrite;
 
 /**
  * The shell at the end of some hops, which is connected when it is first needed. A connection that fails is a Lisp
@@ -33,6 +34,8 @@ import stipple.core.os.NativeText;
  */
 final class RemoteShell {
     private static final long POLL_MILLIS = 20;
+
+    private static final String NO_REFUGE = "No refuge in ";
 
     final String prefix;
     final List<Hop> hops;
@@ -47,6 +50,7 @@ final class RemoteShell {
     private boolean connecting;
     private String home = "/";
     private boolean hasTerminals;
+    private List<String> programPath = List.of();
 
     RemoteShell(Lisp lisp, Login login, TrampOptions options, List<Hop> hops, Consumer<String> log) {
         this.lisp = lisp;
@@ -64,6 +68,11 @@ final class RemoteShell {
     String home() throws IOException {
         link();
         return home;
+    }
+
+    List<String> programPath() throws IOException {
+        link();
+        return programPath;
     }
 
     boolean hasTerminals() {
@@ -136,6 +145,7 @@ final class RemoteShell {
             for (String place : places.split(":", -1))
                 if (!place.isEmpty()) path.add(place.startsWith("~/") ? home + place.substring(1) : place);
         }
+        programPath = List.copyOf(path);
         opened.tell("eval", "programs=" + ShellWords.quoted(String.join(":", path)));
     }
 
@@ -164,6 +174,8 @@ final class RemoteShell {
 
     /** A tool's complaint ends in the system's words for the cause. */
     private IOException failure(String complaint) {
+        if (complaint.startsWith(NO_REFUGE))
+            return new SafeWrite.NoRefugeException(prefix + complaint.substring(NO_REFUGE.length()));
         String reason = complaint.substring(complaint.contains(": ") ? complaint.lastIndexOf(": ") + 2 : 0);
         return switch (reason) {
             case "No such file or directory", "Directory nonexistent", "nonexistent directory" ->

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,9 +32,29 @@ class RealHostsTest extends RemoteFixture {
                     "(mapcar (lambda (text) (substring text 0 16)) questions)",
                     "(\"Enter passphrase\" \"Enter passphrase\" \"The authenticity\")");
             compareWithLocalFiles();
+            disconnect();
             assertEquals(
                     false,
                     (messages() + eval("(with-current-buffer \"*debug tramp*\" (buffer-string))")).contains("sec ret"));
+        }
+    }
+
+    @Test
+    void aSecondSshRunsAtTheEndOfTheFirst() throws IOException, InterruptedException {
+        try (LoopbackSshServer server = useRealSsh()) {
+            String bin = directory.resolve("bin").toString();
+            // The server's sessions find the same ssh and sudo as the editor.
+            standIn(
+                    "ssh",
+                    "for word; do shift; case $word in exec*) word=\"PATH='" + bin
+                            + "':\\$PATH $word\";; esac; set -- \"$@\" \"$word\"; done\n" + "exec /usr/bin/ssh -F '"
+                            + directory + "/ssh_config' \"$@\"");
+            run("(setq R (concat \"/ssh:one|ssh:two|sudo::\" D))");
+            check(SAVES, "(nil 416 \"one\")");
+            assertEquals(
+                    List.of("ssh", "ssh", "sud"),
+                    read("logins").lines().map(line -> line.substring(0, 3)).toList());
+            disconnect();
         }
     }
 
@@ -52,6 +73,7 @@ class RealHostsTest extends RemoteFixture {
                         + (lacking.isEmpty() ? "exec sh ${last#exec /bin/sh}" : "$last") + "\"");
         check(SAVES, "(nil 416 \"one\")");
         compareWithLocalFiles();
+        disconnect();
         run("(delete-directory \"~/tools\" t)");
     }
 }

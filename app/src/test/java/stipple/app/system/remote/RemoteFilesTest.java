@@ -31,6 +31,8 @@ class RemoteFilesTest extends RemoteFixture {
                 "((\"survey\" \"save\") nil)");
         check("(kill-buffer) (requests) (find-file (concat R \"link.c\")) (requests)", "(\"survey\" \"fetch\")");
         check("(insert \"!\") (requests) (save-buffer) (requests)", "(\"survey\" \"save\")");
+        check("(find-file (concat R \"sub/new.c\")) (requests)", "(\"survey\" \"fetch\")");
+        check("(buffer-name (find-file-noselect (concat R \"sub/a.c\")))", "\"link.c\"");
         assertEquals("!new old\n", read("far/sub/a.c"));
         assertEquals("old\n", read("far/sub/a.c.~5~"));
         check("(output \"ls -A sub\")", "\".editorconfig\na.c\na.c.~4~\na.c.~5~\na.c.~6~\n\"");
@@ -64,6 +66,19 @@ class RemoteFilesTest extends RemoteFixture {
                 "(nil 384 nil)");
         standIn("ssh", RUN_LAST_ARGUMENT);
         check("(save-buffer) (= (buffer-size) (file-attribute-size (file-attributes (concat D \"a\"))))", "t");
+    }
+
+    @Test
+    void whatAppearsMeanwhileIsNotOverwrittenUnasked() throws IOException {
+        run("(setq answer nil) (write-region \"a\" nil (concat R \"a\")) (directory-files R)");
+        write("far/b", "b");
+        check("(car (failure (copy-file (concat R \"a\") (concat R \"b\"))))", "file-already-exists");
+        run("(directory-files R)");
+        write("far/c", "c");
+        run("(write-region \"d\" nil (concat R \"c\") t) (directory-files R)");
+        write("far/e", "e");
+        check("(condition-case error (write-file (concat R \"e\") t) (error error))", "(user-error \"Canceled\")");
+        assertEquals("bcde", read("far/b") + read("far/c") + read("far/e"));
     }
 
     @Test

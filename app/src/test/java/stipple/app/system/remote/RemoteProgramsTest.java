@@ -20,6 +20,7 @@ class RemoteProgramsTest extends RemoteFixture {
         assertEquals("é\ne\n", read("far/out") + read("err"));
         check("(list (process-file \"no-such-program\") (executable-find \"no-such-program\" t))", "(127 nil)");
         check("(file-name-nondirectory (executable-find \"sh\" t))", "\"sh\"");
+        check("(list (car (exec-path)) (temporary-file-directory))", "(\"DIR/bin\" \"/ssh:box:/tmp/\")");
         check("(length (output \"yes | head -n 1500000\"))", "3000000");
         check(
                 "(setenv \"SECRET\" \"s\") (let ((process-environment (cons \"A=b c\" process-environment))) (output \"echo $A,$SECRET,$PAGER,$PWD\"))",

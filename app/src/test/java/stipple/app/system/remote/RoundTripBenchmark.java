@@ -22,8 +22,10 @@ class RoundTripBenchmark extends RemoteFixture {
             measure("later save", "(save-buffer)");
             measure("visit a new file", "(find-file (concat R \"src/new.c\"))");
             measure("complete among 1,000 files", "(file-name-all-completions \"\" (concat R \"many/\"))");
+            run("(output \"true\")");
             measure("Dired on 1,000 files", "(dired (concat R \"many/\"))");
             measure("run a program", "(process-file \"true\")");
+            disconnect();
             assertEquals(1, read("logins").lines().count());
         }
     }

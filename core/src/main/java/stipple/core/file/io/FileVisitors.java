@@ -52,7 +52,9 @@ final class FileVisitors {
         for (Buffer buffer : buffers.all()) {
             if (!(lisp.variables().find(variable, buffer.locals()) instanceof LispString visited)) continue;
             Place place = buffer.attachment(Place.class, unused -> new Place());
-            if (place.source != visited) locate(place, visited.toString());
+            if (place.source != visited
+                    && files.remotePrefix(visited.toString()).isEmpty()) locate(place, visited.toString());
+            else if (place.source != visited) recall(place, visited.toString(), buffer);
             place.source = visited;
             boolean same = place.name.equals(name);
             if (!same
@@ -65,6 +67,13 @@ final class FileVisitors {
             underOtherName = buffer;
         }
         return underOtherName;
+    }
+
+    /** Asking about each remote buffer's file would cost a round trip, so its hard links go unnoticed. */
+    private static void recall(Place place, String name, Buffer buffer) {
+        place.name = name;
+        place.status = null;
+        place.truename = buffer.value(VisitedFiles.TRUENAME) instanceof LispString known ? known.toString() : name;
     }
 
     private void locate(Place place, String name) {

@@ -138,6 +138,7 @@ public final class FileWriting {
                 VisitedFile.of(buffer).setStamp(VisitedFile.of(buffer).stamp(), null);
             return;
         }
+        files.refresh(name);
         boolean visits = visit == T || visit instanceof LispString;
         if (isSymbol(mustBeNew, "excl"))
             FileErrors.attempt(

@@ -274,7 +274,9 @@ public final class FileOperations {
 
     /** Signals that the file exists, unless replacing it is allowed or, for a number, the user agrees. */
     public void confirmReplacing(String file, Object okIfExists, String action) {
-        if (!isTaken(file) || (okIfExists != NIL && !(okIfExists instanceof Long))) return;
+        if (okIfExists != NIL && !(okIfExists instanceof Long)) return;
+        files.refresh(names.expand(file));
+        if (!isTaken(file)) return;
         if (okIfExists == NIL || !prompts.yesOrNoP("File " + file + " already exists; " + action + " anyway? "))
             throw LispError.signal("file-already-exists", "File already exists", file);
     }

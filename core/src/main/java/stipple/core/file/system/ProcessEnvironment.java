@@ -3,6 +3,7 @@ package stipple.core.file.system;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileReadableP;
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.builtin.time.CalendarTimes_Calls.setTimeZoneRule;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defmacro;
 import stipple.core.declare.Defun;
@@ -199,7 +201,10 @@ public final class ProcessEnvironment {
     String temporaryFileDirectory() {
         Object handled = handlers.askHere("temporary-file-directory");
         if (handled != null) return toText(handled);
-        return lisp.textValue("temporary-file-directory");
+        return lisp.value(Buffers.DEFAULT_DIRECTORY) instanceof LispString here
+                        && toLisp(fileRemoteP(lisp, here.toString())) instanceof LispString remote
+                ? remote + "/tmp/"
+                : lisp.textValue("temporary-file-directory");
     }
 
     /** The user's login name. */

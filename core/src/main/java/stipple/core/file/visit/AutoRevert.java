@@ -151,7 +151,9 @@ final class AutoRevert {
     void autoRevertHandler() {
         Buffer buffer = buffers.current();
         if (buffer.isModified() || VisitedFile.of(buffer).isPartial()) return;
-        if (!lisp.isTrue(REMOTE) && toLisp(fileRemoteP(lisp, lisp.textValue(Buffers.DEFAULT_DIRECTORY))) != NIL) return;
+        String directory = lisp.textValue(Buffers.DEFAULT_DIRECTORY);
+        if (toLisp(fileRemoteP(lisp, directory)) != NIL
+                && (!lisp.isTrue(REMOTE) || toLisp(fileRemoteP(lisp, directory, NIL, T)) == NIL)) return;
         String name = VisitedFile.nameOf(buffer);
         boolean isStale = lisp.isTrue(STALE)
                 ? lisp.funcall(lisp.value(STALE), T) != NIL

@@ -50,6 +50,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.os.FileSystems;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
 
@@ -100,6 +101,7 @@ public final class Saving {
     private final FileReading fileReading;
     private final Prompts prompts;
     private final StyledFiles styledFiles;
+    private final FileSystems files;
 
     Saving(
             Lisp lisp,
@@ -113,7 +115,9 @@ public final class Saving {
             WriteCoding writeCoding,
             FileReading fileReading,
             Prompts prompts,
-            StyledFiles styledFiles) {
+            StyledFiles styledFiles,
+            FileSystems files) {
+        this.files = files;
         this.styledFiles = styledFiles;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -149,6 +153,7 @@ public final class Saving {
         try (Restore current = buffers.select(buffer)) {
             VisitedFile.of(buffer).checkWhole(buffer);
             String name = VisitedFile.nameOf(buffer);
+            if (name != null) files.refresh(name);
             if (!buffer.isModified() && (name == null || fileExistsP(lisp, name))) {
                 if (interactive) lisp.message("(No changes need to be saved)");
                 return;
@@ -213,6 +218,7 @@ public final class Saving {
             String name = file.endsWith("/") || fileDirectoryP(lisp, file)
                     ? expandFileName(lisp, "./" + own, file)
                     : names.expand(file);
+            files.refresh(name);
             if (confirm && fileExistsP(lisp, name))
                 confirm(prompts::yOrNP, "File ‘" + name + "’ exists; overwrite? ", "Canceled");
             styledFiles.confirmSaving(buffer, name);

@@ -243,6 +243,7 @@ public final class Visiting {
 
     /** Reads the current buffer's file into it, in place of its text if {@code again}. */
     void read(String name, boolean again) {
+        if (again) files.refresh(name);
         if (lisp.isTrue(LITERALLY)) insertFileContentsLiterally(lisp, name, true, NIL, NIL, again);
         else insertFileContents(lisp, name, true, NIL, NIL, again);
     }
