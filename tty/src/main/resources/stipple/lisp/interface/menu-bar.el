@@ -33,6 +33,7 @@
      ["Save All..." save-some-buffers]
      ["Revert Buffer" revert-buffer :active buffer-file-name]
      ["Recover File..." recover-file]
+     ["Close Remote Connections" tramp-cleanup-all-connections]
      "--"
      ["New Window Below" split-window-below]
      ["New Window on Right" split-window-right]
