@@ -136,7 +136,7 @@ public final class Products {
         return isCall(x, "pow", 2) && isNumber(right(x)) ? new Power(left(x), right(x)) : new Power(x, ONE);
     }
 
-    /** Whether a division by zero stands in it, which must not be simplified away. */
+    /** Whether it is a division by zero, which must not be simplified away. */
     private static boolean isUndefined(Expr x) {
         return isCall(x, "div", 2) && isZero(right(x));
     }

@@ -45,14 +45,23 @@ import stipple.app.desk.calc.value.Refusal;
  */
 public final class Calc {
     private static final int POLL_MILLISECONDS = 20;
-    private static final Set<String> CONSTANTS = Set.of("pi", "e", "i", "phi", "gamma");
+    private static final int DEEPEST = 200;
+private static final Set<String> CONSTANTS = Set.of("pi", "e", "i", "phi", "gamma");
 
-    private final FunctionTable table;
+    private static final Set<String> UNEVALUATED = Set.of("quote", "lambda", "evalto");
+
+private final FunctionTable table;
     private final Modes modes;
     private final Surroundings surroundings;
     private final Reals reals;
+private final int depth;
 
     public Calc(FunctionTable table, Modes modes, Surroundings surroundings) {
+  this(table, modes, surroundings, 0);
+}
+
+private Calc(FunctionTable table, Modes modes, Surroundings surroundings, int depth) {
+this.depth = depth;
         this.table = table;
         this.modes = modes;
         this.surroundings = surroundings;
@@ -72,8 +81,13 @@ public final class Calc {
     }
 
     public <V> Calc with(Modes.Setting<V> setting, V value) {
-        return new Calc(table, modes.with(setting, value), surroundings);
-    }
+        return new Calc(table, modes.with(setting, value), surroundings, depth); }
+
+/** For a formula that came out of a variable or a nameless function, and so may lead back to itself. */
+private Calc deeper() {
+  if (depth >= DEEPEST) throw new Refusal("Recursion is too deep");
+  return new Calc(table, modes, surroundings, depth + 1);
+}
 
     /** The same with more digits, for intermediate results; {@link #rounded} brings them back. */
     public Calc wider(int digits) {
@@ -154,6 +168,7 @@ public final class Calc {
 
     /** Computes every call from the inside out, with the default simplifications. Variables stay. */
     public Expr normalize(Expr x) {
+        poll();
         if (x instanceof Call call) {
             if (table.isSpecial(call.name())) return call(call.name(), call.args());
             List<Expr> args = new ArrayList<>(call.args().size());
@@ -172,13 +187,13 @@ public final class Calc {
 
     /** Puts in the values of stored variables and of constants such as pi, then normalizes. */
     public Expr withValues(Expr x) {
-        return normalize(valuesPut(x, List.of()));
+        return deeper().normalize(valuesPut(x, List.of()));
     }
 
     private Expr valuesPut(Expr x, List<String> open) {
         poll();
         if (x instanceof Call call
-                && (call.name().equals("quote") || call.name().equals("lambda"))) return x;
+                && UNEVALUATED.contains(call.name())) return x;
         if (isCall(x, "assign", 2)) return formula("assign", left(x), valuesPut(right(x), open));
         if (!(x instanceof Var variable)) return mapParts(x, part -> valuesPut(part, open));
         if (open.contains(variable.name())) return x;
@@ -234,7 +249,7 @@ public final class Calc {
         }
         Map<Expr, Expr> bindings = new HashMap<>();
         for (int i = 0; i < args.size(); i++) bindings.put(lambda.arg(i), args.get(i));
-        return normalize(substituted(lambda.arg(args.size()), bindings));
+        return deeper().normalize(substituted(lambda.arg(args.size()), bindings));
     }
 
     public Expr add(Expr a, Expr b) {

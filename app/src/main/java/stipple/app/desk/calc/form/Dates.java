@@ -5,12 +5,8 @@ import static stipple.app.desk.calc.value.Exprs.integer;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -26,7 +22,6 @@ import stipple.app.desk.calc.value.Expr.Hms;
 import stipple.app.desk.calc.value.Expr.Int;
 import stipple.app.desk.calc.value.Expr.Real;
 import stipple.app.desk.calc.value.Modes;
-import stipple.app.desk.calc.value.Reals;
 import stipple.app.desk.calc.value.Refusal;
 
 /** Arithmetic on dates, and the functions that take them apart, convert them and step through the calendar. */
@@ -50,10 +45,6 @@ public final class Dates {
                         ? calc.rounded(date.days())
                         : x instanceof Real days ? dateOf(days) : null);
         table.define("date", 3, 6, (calc, args) -> built(calc, args));
-        table.define("now", 0, 0, (calc, args) -> {
-            LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-            return Days.of(now.toLocalDate(), now.toLocalTime().toSecondOfDay());
-        });
         table.unary("floor", (calc, x) -> x instanceof Date date ? Days.of(day(date)) : null);
         field(table, "year", at -> Days.year(at.toLocalDate()));
         field(table, "month", LocalDateTime::getMonthValue);
@@ -65,12 +56,11 @@ public final class Dates {
         clock(table, "second", 2);
         table.unary("time", (calc, x) -> x instanceof Date date ? time(date) : null);
         table.unary("julian", Dates::julian);
-        table.define("unixtime", 1, 2, Dates::unixTime);
         step(
                 table,
                 "newweek",
                 0,
-                (day, n) -> day.plusDays(n - day.getDayOfWeek().getValue() % 7));
+                (day, n) -> day.minusDays(Math.floorMod(day.getDayOfWeek().getValue() - n, 7)));
         step(
                 table,
                 "newmonth",
@@ -85,14 +75,6 @@ public final class Dates {
                         : day.withDayOfYear(n == 0 || n > day.lengthOfYear() ? day.lengthOfYear() : n));
         table.define("incmonth", 1, 2, (calc, args) -> monthsLater(calc, args, 1));
         table.define("incyear", 1, 2, (calc, args) -> monthsLater(calc, args, 12));
-        table.binary(
-                "badd",
-                (calc, a, b) -> a instanceof Date date ? businessDay(businessNumber(date) + Arguments.small(b)) : null);
-        table.binary(
-                "bsub",
-                (calc, a, b) -> a instanceof Date x && b instanceof Date y
-                        ? integer(businessNumber(x) - businessNumber(y))
-                        : a instanceof Date ? calc.apply("badd", a, calc.neg(b)) : null);
     }
 
     private static Date dateOf(Expr days) {
@@ -128,8 +110,8 @@ public final class Dates {
     }
 
     private static @Nullable Expr built(Calc calc, List<Expr> args) {
-        Date date = Days.of(
-                Days.day(Arguments.small(args.get(0)), Arguments.small(args.get(1)), Arguments.small(args.get(2))));
+        LocalDate first = Days.day(Arguments.small(args.get(0)), Arguments.small(args.get(1)), 1);
+        Date date = Days.of(first.plusDays(Arguments.within(args.get(2), 1, 31) - 1L));
         if (args.size() == 3) return date;
         return later(
                 calc,
@@ -160,23 +142,6 @@ public final class Dates {
         return x instanceof Date ? calc.add(count, offset) : dateOf(roomy(calc).sub(count, offset));
     }
 
-    /** The second argument counts hours west of Greenwich; without it, the local zone applies. */
-    private static @Nullable Expr unixTime(Calc calc, List<Expr> args) {
-        try {
-            ZoneId zone = args.size() == 1
-                    ? ZoneId.systemDefault()
-                    : ZoneOffset.ofTotalSeconds(Arguments.small(calc.mul(args.get(1), integer(-3600))));
-            if (args.get(0) instanceof Date date)
-                return integer(Days.moment(date).atZone(zone).toEpochSecond());
-            long seconds = Reals.toInteger(Arguments.real(args.get(0)), RoundingMode.HALF_UP)
-                    .longValueExact();
-            LocalDateTime at = LocalDateTime.ofInstant(Instant.ofEpochSecond(seconds), zone);
-            return Days.of(at.toLocalDate(), at.toLocalTime().toSecondOfDay());
-        } catch (DateTimeException | ArithmeticException e) {
-            throw Refusal.outOfRange();
-        }
-    }
-
     private static void step(
             FunctionTable table, String name, int usual, BiFunction<LocalDate, Integer, LocalDate> move) {
         table.define(
@@ -194,15 +159,5 @@ public final class Dates {
         LocalDate then = day(date)
                 .plusMonths(months * Arguments.within(Arguments.optional(args, 1, ONE), -1_000_000, 1_000_000));
         return later(calc, date, integer(then.toEpochDay() - day(date).toEpochDay()));
-    }
-
-    /** Counts Mondays to Fridays from the first day of the era, a Monday. A weekend counts as its Friday. */
-    private static long businessNumber(Date date) {
-        long days = day(date).toEpochDay() + Days.UNIX_EPOCH - 1;
-        return Math.floorDiv(days, 7) * 5 + Math.min(4, Math.floorMod(days, 7));
-    }
-
-    private static Date businessDay(long number) {
-        return dateOf(integer(Math.floorDiv(number, 5) * 7 + Math.floorMod(number, 5) + 1));
     }
 }

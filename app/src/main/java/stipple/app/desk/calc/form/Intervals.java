@@ -58,6 +58,10 @@ public final class Intervals {
                 (calc, x) -> applies(x, x) ? mapped(absolute(calc, widened(x)), end -> calc.apply("cosh", end)) : null);
         for (String name : MONOTONIC)
             table.unary(name, (calc, x) -> applies(x, x) ? mapped(widened(x), end -> calc.apply(name, end)) : null);
+        for (String name : List.of("min", "max")) {
+            table.binary(
+                    name, (calc, a, b) -> applies(a, b) ? extreme(name.equals("max"), widened(a), widened(b)) : null);
+        }
         table.unary("sin", (calc, x) -> applies(x, x) ? wave(calc, "sin", widened(x)) : null);
         table.unary("cos", (calc, x) -> applies(x, x) ? wave(calc, "cos", widened(x)) : null);
         for (String name : List.of("floor", "ceil", "round", "trunc")) {
@@ -97,6 +101,14 @@ public final class Intervals {
         return hull(ends(range).stream()
                 .map(end -> new End(function.apply(end.value), end.closed))
                 .toList());
+    }
+
+    private static Expr extreme(boolean largest, Interval a, Interval b) {
+        Interval lows = hull(List.of(ends(a).get(0), ends(b).get(0)));
+        Interval highs = hull(List.of(ends(a).get(1), ends(b).get(1)));
+        Interval result =
+                hull(List.of(ends(lows).get(largest ? 1 : 0), ends(highs).get(largest ? 1 : 0)));
+        return result.low().equals(result.high()) ? result.low() : result;
     }
 
     private static Expr add(Calc calc, Interval a, Interval b) {

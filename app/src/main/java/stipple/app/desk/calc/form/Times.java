@@ -11,6 +11,8 @@ import stipple.app.desk.calc.value.Expr;
 import stipple.app.desk.calc.value.Expr.Hms;
 import stipple.app.desk.calc.value.Expr.Int;
 import stipple.app.desk.calc.value.Expr.Real;
+import stipple.app.desk.calc.value.Modes;
+import stipple.app.desk.calc.value.Reals;
 
 /** Hours, minutes and seconds. Beside one, a plain number counts hours or degrees. */
 public final class Times {
@@ -40,7 +42,7 @@ public final class Times {
         table.binary(
                 "mul",
                 (calc, a, b) -> a instanceof Hms time && b instanceof Real
-                        ? of(calc, calc.wider(4).mul(time.seconds(), b))
+                        ? scaled(calc, "mul", time, b)
                         : b instanceof Hms && a instanceof Real ? calc.mul(b, a) : null);
         table.binary(
                 "div",
@@ -48,10 +50,19 @@ public final class Times {
                         ? null
                         : b instanceof Hms other
                                 ? calc.apply("float", calc.div(time.seconds(), other.seconds()))
-                                : b instanceof Real ? of(calc, calc.div(time.seconds(), b)) : null);
+                                : b instanceof Real ? scaled(calc, "div", time, b) : null);
         for (String name : List.of("neg", "abs"))
             table.unary(name, (calc, x) -> x instanceof Hms time ? of(calc, calc.apply(name, time.seconds())) : null);
-        table.unary("deg", (calc, x) -> x instanceof Hms time ? calc.div(time.seconds(), HOUR) : null);
+        table.unary(
+                "deg",
+                (calc, x) -> x instanceof Hms time ? calc.div(calc.reals().toFloat(time.seconds()), HOUR) : null);
+        for (String name : List.of("floor", "ceil", "round", "trunc")) {
+            table.unary(
+                    name,
+                    (calc, x) -> x instanceof Hms time
+                            ? calc.apply("hms", calc.apply(name, Reals.exactQuotient(time.seconds(), HOUR)))
+                            : null);
+        }
         table.unary(
                 "rad",
                 (calc, x) -> x instanceof Hms
@@ -67,7 +78,15 @@ public final class Times {
         return x instanceof Hms time ? time.seconds() : calc.wider(4).mul(x, HOUR);
     }
 
+    private static Hms scaled(Calc calc, String operation, Hms time, Expr by) {
+        Calc wide = calc.wider(4);
+        return of(calc, wide.apply(operation, wide.reals().toFloat(time.seconds()), by));
+    }
+
+    /** Four of the precision's digits go to the hours and minutes. */
     private static Hms of(Calc calc, Expr seconds) {
-        return new Hms(Arguments.real(calc.rounded(seconds)));
+        List<Real> parts = new Hms(Arguments.real(calc.rounded(seconds))).parts();
+        Calc narrow = calc.with(Modes.PRECISION, Math.max(3, calc.modes().precision() - 4));
+        return Hms.of(parts.get(0), parts.get(1), (Real) narrow.rounded(parts.get(2)));
     }
 }

@@ -39,7 +39,7 @@ public final class FormulaPrinter {
     /** The poll runs for every part, and may throw to stop the printing. */
     public FormulaPrinter(Modes modes, Runnable poll) {
         this.modes = modes;
-        this.numbers = new NumberPrinter(modes);
+        this.numbers = new NumberPrinter(modes, poll);
         this.poll = poll;
     }
 
@@ -132,7 +132,7 @@ public final class FormulaPrinter {
     private String hms(Hms time) {
 
         NumberPrinter decimal = new NumberPrinter(
-                modes.with(Modes.RADIX, 10).with(Modes.LEADING_ZEROS, false).with(Modes.TWOS_COMPLEMENT, false));
+                modes.with(Modes.RADIX, 10).with(Modes.LEADING_ZEROS, false).with(Modes.TWOS_COMPLEMENT, false), poll);
         String text = modes.get(Modes.HMS_FORMAT);
         for (Real part : time.parts()) {
             text = text.replaceFirst("%s", Matcher.quoteReplacement(decimal.print(Reals.abs(part))));

@@ -17,13 +17,16 @@ import stipple.app.desk.calc.value.Reals;
 /** Writes real numbers in the current radix and formats. */
 final class NumberPrinter {
     private static final int LOWEST_PLAIN_EXPONENT = -2;
+    private static final int QUICK_BITS = 50_000;
     private static final int LONGEST_FIXED = 1000;
     private static final int LAST_RADIX_WITHOUT_E = 14;
 
     private final Modes modes;
     private final int radix;
+    private final Runnable poll;
 
-    NumberPrinter(Modes modes) {
+    NumberPrinter(Modes modes, Runnable poll) {
+        this.poll = poll;
         this.modes = modes;
         this.radix = modes.get(Modes.RADIX);
     }
@@ -56,7 +59,15 @@ final class NumberPrinter {
         return grouped(digits(above.divide(below))) + marks.charAt(0) + grouped(digits(above.mod(below))) + rest;
     }
 
+    /** A long number is written by halves, so that C-g is heard. */
     private String digits(BigInteger n) {
+        if (n.bitLength() > QUICK_BITS) {
+            poll.run();
+            int half = (int) (n.bitLength() * Math.log(2) / Math.log(radix) / 2);
+            BigInteger[] halves = n.divideAndRemainder(BigInteger.valueOf(radix).pow(half));
+            String low = digits(halves[1]);
+            return digits(halves[0]) + "0".repeat(half - low.length()) + low;
+        }
         return n.toString(radix).toUpperCase(Locale.ROOT);
     }
 

@@ -18,13 +18,13 @@ import stipple.app.desk.calc.value.Expr;
 import stipple.app.desk.calc.value.Expr.Flt;
 import stipple.app.desk.calc.value.Expr.Real;
 import stipple.app.desk.calc.value.Exprs;
-import stipple.app.desk.calc.value.Limits;
 import stipple.app.desk.calc.value.Reals;
 import stipple.app.desk.calc.value.Refusal;
 
 /** Values of payments over time, and depreciation. A name ending in b pays at the beginning of each period, and in l once. */
 public final class Finance {
     private static final int GUARD = 2;
+    private static final int MOST_CANCELLED = 100;
 
     private Finance() {}
 
@@ -96,8 +96,8 @@ public final class Finance {
             FunctionTable table, String name, int fewest, int most, BiFunction<Calc, List<Expr>, Expr> steps) {
         table.define(name, fewest, most, (calc, args) -> {
             if (!(args.get(0) instanceof Real rate) || !args.stream().allMatch(Exprs::isConstant)) return null;
-            int cancelled = Math.min(
-                    Limits.PRECISION, Math.max(0, -Reals.exponent(calc.reals().decimal(rate)) - 2));
+            int cancelled = Math.max(0, -Reals.exponent(calc.reals().decimal(rate)) - 2);
+            if (cancelled > MOST_CANCELLED) throw Refusal.outOfRange();
             return calc.rounded(steps.apply(calc.wider(GUARD + cancelled), args));
         });
     }

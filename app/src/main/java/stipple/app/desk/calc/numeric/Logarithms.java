@@ -23,7 +23,7 @@ import stipple.app.desk.calc.engine.FunctionTable;
 import stipple.app.desk.calc.form.Complexes;
 import stipple.app.desk.calc.value.Expr;
 import stipple.app.desk.calc.value.Expr.Complex;
-import stipple.app.desk.calc.value.Expr.Flt;
+import stipple.app.desk.calc.value.Expr.Frac;
 import stipple.app.desk.calc.value.Expr.Int;
 import stipple.app.desk.calc.value.Expr.Real;
 import stipple.app.desk.calc.value.Expr.Var;
@@ -80,15 +80,7 @@ public final class Logarithms {
                 (calc, z) -> z.equals(ZERO)
                         ? ONE
                         : stepwise(calc, z, (c, x) -> c.div(c.add(c.apply("exp", x), c.apply("exp", c.neg(x))), TWO)));
-        table.unary(
-                "arccosh",
-                (calc, z) -> z.equals(ONE)
-                        ? ZERO
-                        : stepwise(
-                                calc,
-                                z,
-                                (c, x) ->
-                                        c.apply("ln", c.add(x, c.mul(c.sqrt(c.add(x, ONE)), c.sqrt(c.sub(x, ONE)))))));
+        table.unary("arccosh", (calc, z) -> z.equals(ONE) ? ZERO : stepwise(calc, z, Logarithms::areaCosine));
         Map.of("sech", "cosh", "csch", "sinh", "coth", "tanh")
                 .forEach((name, inverse) ->
                         table.unary(name, (calc, z) -> stepwise(calc, z, (c, x) -> c.div(ONE, c.apply(inverse, x)))));
@@ -96,10 +88,12 @@ public final class Logarithms {
 
     /** Defines a function whose value near zero is its argument. */
     private static void odd(FunctionTable table, String name, Steps steps) {
-        table.unary(
-                name,
-                (calc, x) ->
-                        isZero(x) || (x instanceof Flt && Decimals.isTiny(calc, x)) ? x : stepwise(calc, x, steps));
+        table.unary(name, (calc, x) -> {
+            if (isZero(x)) return x;
+            return Decimals.isTiny(calc, x) && !Decimals.staysExact(calc, x)
+                    ? calc.apply("float", x)
+                    : stepwise(calc, x, steps);
+        });
     }
 
     private static @Nullable Expr stepwise(Calc calc, Expr x, Steps steps) {
@@ -110,8 +104,14 @@ public final class Logarithms {
         return Decimals.result(
                 calc,
                 steps.of(
-                        Decimals.working(calc, Math.min(cancelled, Limits.PRECISION) + Decimals.GUARD),
+                        Decimals.working(calc, Math.min(cancelled, calc.modes().precision() + 2) + Decimals.GUARD),
                         calc.apply("rect", x)));
+    }
+
+    private static Expr areaCosine(Calc c, Expr x) {
+        if (x instanceof Real real && Reals.compare(Reals.abs(real), ONE) < 0)
+            return Complexes.of(ZERO, c.apply("arccos", x));
+        return c.apply("ln", c.add(x, c.mul(c.sqrt(c.add(x, ONE)), c.sqrt(c.sub(x, ONE)))));
     }
 
     private static @Nullable Expr constant(Calc calc, String name) {
@@ -171,16 +171,27 @@ public final class Logarithms {
         if (isZero(x) && calc.modes().get(Modes.INFINITE)) return MINUS_INF;
         if (isZero(x)) throw new Refusal("Logarithm of zero");
         if (!isNumber(x) || Decimals.staysExact(calc, x)) return null;
-        if (x instanceof Real real && real.signum() > 0)
-            return Decimals.of(calc, real, (value, context) -> BigDecimalMath.log(value.round(context), context));
+        if (x instanceof Real real && real.signum() > 0) return Decimals.of(calc, real, Logarithms::logarithm);
         Calc wide = Decimals.working(calc);
         Expr z = calc.apply("rect", x);
         return Decimals.result(calc, Complexes.of(wide.apply("ln", wide.apply("abs", z)), wide.apply("arg", z)));
     }
 
+    /** Takes a large exponent out first, which the library is slow to do. */
+    private static BigDecimal logarithm(BigDecimal x, MathContext context) {
+        int exponent = Math.abs(Reals.exponent(x)) > 2 ? Reals.exponent(x) : 0;
+        BigDecimal rest = BigDecimalMath.log(x.scaleByPowerOfTen(-exponent).round(context), context);
+        return exponent == 0
+                ? rest
+                : rest.add(BigDecimalMath.log(BigDecimal.TEN, context).multiply(BigDecimal.valueOf(exponent)), context);
+    }
+
     private static @Nullable Expr toBase(Calc calc, Expr x, Expr base) {
         if (x.equals(base) && !isNumber(x) && !isInfinite(x)) return ONE;
         if (!isNumber(x) || !isNumber(base)) return null;
+        if (x instanceof Frac part
+                && part.numerator().equals(BigInteger.ONE)
+                && toBase(calc, new Int(part.denominator()), base) instanceof Int power) return calc.neg(power);
         if (x instanceof Int n && base instanceof Int b && n.signum() > 0 && Reals.compare(b, ONE) > 0) {
             int power = wholeLogarithm(n.value(), b.value());
             if (b.value().pow(power).equals(n.value())) return integer(power);

@@ -24,6 +24,7 @@ import stipple.app.desk.calc.value.Expr.Frac;
 import stipple.app.desk.calc.value.Expr.Int;
 import stipple.app.desk.calc.value.Expr.Real;
 import stipple.app.desk.calc.value.Expr.Vec;
+import stipple.app.desk.calc.value.Limits;
 import stipple.app.desk.calc.value.Reals;
 import stipple.app.desk.calc.value.Refusal;
 
@@ -88,6 +89,7 @@ public final class NumberTheory {
     private static Real divisor(Calc calc, Real a, Real b) {
         BigInteger first = numeratorOf(a).multiply(denominatorOf(b));
         BigInteger second = numeratorOf(b).multiply(denominatorOf(a));
+        Limits.checkFraction(Math.min(first.bitLength(), second.bitLength()));
         return ratio(
                 calc.unpolled(first.bitLength() > LARGEST_BITS, () -> first.gcd(second)),
                 denominatorOf(a).multiply(denominatorOf(b)));

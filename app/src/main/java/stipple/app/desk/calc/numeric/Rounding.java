@@ -81,11 +81,7 @@ public final class Rounding {
                 "scf",
                 (calc, x, n) -> x instanceof Flt real
                         ? calc.reals().rounded(real.value().scaleByPowerOfTen(Arguments.small(n)))
-                        : isConstant(x)
-                                ? calc.mul(
-                                        x,
-                                        calc.with(Modes.FRACTIONS, true).pow(integer(10), new Int(Arguments.whole(n))))
-                                : null);
+                        : isConstant(x) ? calc.mul(x, calc.pow(integer(10), new Int(Arguments.whole(n)))) : null);
         table.define("incr", 1, 2, (calc, args) -> stepped(calc, args.get(0), Arguments.optional(args, 1, ONE)));
         table.define(
                 "decr", 1, 2, (calc, args) -> stepped(calc, args.get(0), calc.neg(Arguments.optional(args, 1, ONE))));

@@ -64,8 +64,7 @@ public final class Trigonometry {
                                 calc,
                                 x,
                                 isUnitOrZero(x) ? 90 - 90 * ((Real) x).signum() : null,
-                                wide -> wide.sub(
-                                        wide.div(Decimals.pi(wide), TWO), arcSine(wide, calc.apply("rect", x))))
+                                wide -> arcCosine(wide, calc.apply("rect", x)))
                         : null);
         table.unary(
                 "arctan",
@@ -182,6 +181,11 @@ public final class Trigonometry {
         Expr cosine = wide.sqrt(wide.sub(ONE, wide.mul(x, x)));
         if (x instanceof Real sine && cosine instanceof Real across) return radiansTo(wide, sine, across);
         return wide.div(wide.apply("ln", wide.add(wide.mul(I, x), cosine)), I);
+    }
+
+    private static Expr arcCosine(Calc wide, Expr x) {
+        if (x instanceof Real real && Reals.compare(real, ONE) > 0) return wide.mul(I, wide.apply("arccosh", x));
+        return wide.sub(wide.div(Decimals.pi(wide), TWO), arcSine(wide, x));
     }
 
     private static Expr arcTangent(Calc wide, Expr x) {

@@ -14,7 +14,9 @@ import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import stipple.app.desk.calc.engine.Calc;
@@ -31,6 +33,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
 /** Calc for Lisp programs. */
@@ -60,9 +63,26 @@ final class CalcEval {
      */
     @Defun
     Object calcEval(Object formula, @Opt Object separator, Object... args) {
-        boolean withModes = formula instanceof Cons && !(car(formula) instanceof Symbol);
-        Modes modes = withModes ? modesOf(toList(cdr(formula))) : variables.current();
-        Object source = withModes ? car(formula) : formula;
+        if (!(formula instanceof Cons) || car(formula) instanceof Symbol)
+            return evaluate(formula, variables.current(), separator, args);
+        Modes modes = Modes.STANDARD;
+        List<Object> settings = toList(cdr(formula));
+        Deque<Restore> bindings = new ArrayDeque<>();
+        try {
+            for (int i = 0; i < settings.size(); i += 2) {
+                String name = symbolName(settings.get(i));
+                Object value = i + 1 < settings.size() ? settings.get(i + 1) : NIL;
+                if (name.startsWith("calc-") && !name.equals(ON_ERROR))
+                    modes = ModeVariables.changed(modes, name, value);
+                else bindings.push(lisp.bind(name, value));
+            }
+            return evaluate(car(formula), modes, separator, args);
+        } finally {
+            bindings.forEach(Restore::close);
+        }
+    }
+
+    private Object evaluate(Object source, Modes modes, Object separator, Object[] args) {
         Calc calc = engine.calc(modes);
         try {
             List<Expr> stack =
@@ -76,15 +96,6 @@ final class CalcEval {
         } catch (Refusal e) {
             return failure(0, e.reason());
         }
-    }
-
-    private static Modes modesOf(List<Object> settings) {
-        Modes modes = Modes.STANDARD;
-        for (int i = 0; i < settings.size(); i += 2) {
-            modes = ModeVariables.changed(
-                    modes, symbolName(settings.get(i)), i + 1 < settings.size() ? settings.get(i + 1) : NIL);
-        }
-        return modes;
     }
 
     private Object answer(Calc calc, List<Expr> results, Object separator) {

@@ -48,6 +48,7 @@ public final class Days {
     }
 
     public static boolean isInRange(Real days) {
+        if (days instanceof Flt real && real.value().scale() > 2 * Limits.PRECISION) return false;
         return Reals.compare(Reals.abs(days), integer(FARTHEST)) < 0;
     }
 

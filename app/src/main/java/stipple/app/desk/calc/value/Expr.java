@@ -49,6 +49,11 @@ public sealed interface Expr {
 
     /** Hours (or degrees), minutes and seconds, as a count of seconds. */
     record Hms(Real seconds) implements Expr {
+        public Hms {
+            if (seconds instanceof Flt real && Math.abs(real.value().scale()) > 2 * Limits.PRECISION)
+                throw Refusal.outOfRange();
+        }
+
         public static Hms of(Real hours, Real minutes, Real seconds) {
             Reals wide = new Reals(2 * Limits.PRECISION, true);
             Real sixty = Exprs.integer(60);
@@ -89,6 +94,16 @@ public sealed interface Expr {
     record Vec(List<Expr> items) implements Expr {
         public Vec {
             items = List.copyOf(items);
+            Limits.checkElements(elements(items));
+        }
+
+        /** Counts at every depth, since vectors that share their parts can grow beyond what any walk could visit. */
+        private static long elements(List<Expr> items) {
+            long count = 0;
+            for (int i = 0; i < items.size() && count <= Limits.ELEMENTS; i++) {
+                count += items.get(i) instanceof Vec inner ? Math.max(1, elements(inner.items)) : 1;
+            }
+            return count;
         }
 
         public int size() {

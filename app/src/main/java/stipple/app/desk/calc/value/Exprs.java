@@ -42,6 +42,7 @@ public final class Exprs {
     /** The exact quotient: an integer or a fraction in lowest terms. */
     public static Real ratio(BigInteger numerator, BigInteger denominator) {
         if (denominator.signum() == 0) throw Refusal.divisionByZero();
+        Limits.checkFraction(Math.min(numerator.bitLength(), denominator.bitLength()));
         BigInteger common = numerator.gcd(denominator);
         if (denominator.signum() < 0) common = common.negate();
         BigInteger below = denominator.divide(common);

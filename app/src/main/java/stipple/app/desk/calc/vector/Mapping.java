@@ -3,6 +3,7 @@ package stipple.app.desk.calc.vector;
 import static stipple.app.desk.calc.value.Exprs.integer;
 import static stipple.app.desk.calc.value.Exprs.isCall;
 import static stipple.app.desk.calc.value.Exprs.isConstant;
+import static stipple.app.desk.calc.value.Exprs.partsOf;
 import static stipple.app.desk.calc.value.Exprs.truth;
 
 import java.util.ArrayList;
@@ -161,12 +162,20 @@ public final class Mapping {
         List<Expr> steps = new ArrayList<>(List.of(args.get(1)));
         for (int i = 0; i < count; i++) {
             Expr next = calc.invoke(args.get(0), List.of(last(steps)));
-            if (untilFixed && calc.wider(-1).rounded(next).equals(calc.wider(-1).rounded(last(steps)))) return steps;
+            if (untilFixed && calc.wider(-1).rounded(next).equals(calc.wider(-1).rounded(last(steps)))) {
+                steps.set(steps.size() - 1, next);
+                return steps;
+            }
+            Limits.checkElements(nodes(next));
             if (i > Limits.NESTING && !isConstant(next)) throw new Refusal("Formula is nested too deeply");
             steps.add(next);
         }
         if (args.size() == 2) throw new Refusal("No fixed point was found");
         return steps;
+    }
+
+    private static long nodes(Expr x) {
+        return 1 + partsOf(x).stream().mapToLong(Mapping::nodes).sum();
     }
 
     private static Expr inner(Calc calc, Expr times, Expr plus, Vec rows, Vec columns) {

@@ -7,7 +7,6 @@ import static stipple.app.desk.calc.value.Exprs.TWO;
 import static stipple.app.desk.calc.value.Exprs.ZERO;
 import static stipple.app.desk.calc.value.Exprs.integer;
 import static stipple.app.desk.calc.value.Exprs.isInfinite;
-import static stipple.app.desk.calc.value.Exprs.isWhole;
 import static stipple.app.desk.calc.value.Exprs.partsOf;
 import static stipple.app.desk.calc.value.Exprs.truth;
 
@@ -153,14 +152,16 @@ public final class Sets {
     private static List<Interval> integers(Calc calc, List<Interval> set) {
         List<Interval> runs = new ArrayList<>();
         for (Interval range : set) {
-            Expr low = !range.closedLow() && isWhole(range.low()) ? calc.add(range.low(), ONE) : range.low();
+            Expr low = range.closedLow()
+                    ? calc.apply("ceil", range.low())
+                    : calc.add(calc.apply("floor", range.low()), ONE);
             Expr end = range.closedHigh()
                     ? calc.add(calc.apply("floor", range.high()), ONE)
                     : calc.apply("ceil", range.high());
-            runs.add(Interval.of(2, calc.apply("floor", low), end));
+            runs.add(Interval.of(2, low, end));
         }
         return merged(runs).stream()
-                .map(run -> Interval.of(3, run.low(), calc.sub(run.high(), ONE)))
+                .map(run -> Interval.of(isInfinite(run.high()) ? 2 : 3, run.low(), calc.sub(run.high(), ONE)))
                 .toList();
     }
 

@@ -20,6 +20,7 @@ import stipple.app.desk.calc.engine.Calc;
 import stipple.app.desk.calc.engine.FunctionTable;
 import stipple.app.desk.calc.engine.Ordering;
 import stipple.app.desk.calc.value.Expr;
+import stipple.app.desk.calc.value.Expr.Date;
 import stipple.app.desk.calc.value.Expr.Int;
 import stipple.app.desk.calc.value.Expr.Interval;
 import stipple.app.desk.calc.value.Expr.Real;
@@ -132,7 +133,7 @@ public final class Statistics {
     }
 
     private static Vec means(Vec data) {
-        return data.map(x -> x instanceof Sdev form ? form.mean() : x);
+        return data.map(x -> x instanceof Sdev form ? form.mean() : x instanceof Date date ? date.days() : x);
     }
 
     private static Expr mean(Calc c, Vec data) {
@@ -153,6 +154,11 @@ public final class Statistics {
 
     private static Expr variance(Calc c, Vec data, int estimated) {
         if (hasErrors(data)) return c.div(size(data), VectorArithmetic.total(c, weights(c, data)));
+        if (data.size() == 1 && data.get(0) instanceof Interval range) {
+            if (range.low() instanceof Int && range.high() instanceof Int)
+                return variance(c, Arguments.vector(c.apply("venum", range)), estimated);
+            return c.div(c.apply("sqr", c.sub(range.high(), range.low())), integer(12));
+        }
         return covariance(c, data, data, estimated);
     }
 

@@ -188,10 +188,9 @@ public final class Vectors {
 
     private static Expr filled(List<Expr> args) {
         Expr value = args.get(0);
-        double total = 1;
+
         for (int i = args.size() - 1; i > 0; i--) {
-            total *= Math.max(1, Arguments.count(args.get(i)));
-            Limits.checkElements(total);
+
             value = new Vec(Collections.nCopies(Arguments.count(args.get(i)), value));
         }
         return value;
