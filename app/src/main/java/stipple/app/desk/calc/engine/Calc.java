@@ -46,22 +46,22 @@ import stipple.app.desk.calc.value.Refusal;
 public final class Calc {
     private static final int POLL_MILLISECONDS = 20;
     private static final int DEEPEST = 200;
-private static final Set<String> CONSTANTS = Set.of("pi", "e", "i", "phi", "gamma");
+    private static final Set<String> CONSTANTS = Set.of("pi", "e", "i", "phi", "gamma");
 
     private static final Set<String> UNEVALUATED = Set.of("quote", "lambda", "evalto");
 
-private final FunctionTable table;
+    private final FunctionTable table;
     private final Modes modes;
     private final Surroundings surroundings;
     private final Reals reals;
-private final int depth;
+    private final int depth;
 
     public Calc(FunctionTable table, Modes modes, Surroundings surroundings) {
-  this(table, modes, surroundings, 0);
-}
+        this(table, modes, surroundings, 0);
+    }
 
-private Calc(FunctionTable table, Modes modes, Surroundings surroundings, int depth) {
-this.depth = depth;
+    private Calc(FunctionTable table, Modes modes, Surroundings surroundings, int depth) {
+        this.depth = depth;
         this.table = table;
         this.modes = modes;
         this.surroundings = surroundings;
@@ -81,13 +81,14 @@ this.depth = depth;
     }
 
     public <V> Calc with(Modes.Setting<V> setting, V value) {
-        return new Calc(table, modes.with(setting, value), surroundings, depth); }
+        return new Calc(table, modes.with(setting, value), surroundings, depth);
+    }
 
-/** For a formula that came out of a variable or a nameless function, and so may lead back to itself. */
-private Calc deeper() {
-  if (depth >= DEEPEST) throw new Refusal("Recursion is too deep");
-  return new Calc(table, modes, surroundings, depth + 1);
-}
+    /** For a formula that came out of a variable or a nameless function, and so may lead back to itself. */
+    private Calc deeper() {
+        if (depth >= DEEPEST) throw new Refusal("Recursion is too deep");
+        return new Calc(table, modes, surroundings, depth + 1);
+    }
 
     /** The same with more digits, for intermediate results; {@link #rounded} brings them back. */
     public Calc wider(int digits) {
@@ -192,8 +193,7 @@ private Calc deeper() {
 
     private Expr valuesPut(Expr x, List<String> open) {
         poll();
-        if (x instanceof Call call
-                && UNEVALUATED.contains(call.name())) return x;
+        if (x instanceof Call call && UNEVALUATED.contains(call.name())) return x;
         if (isCall(x, "assign", 2)) return formula("assign", left(x), valuesPut(right(x), open));
         if (!(x instanceof Var variable)) return mapParts(x, part -> valuesPut(part, open));
         if (open.contains(variable.name())) return x;

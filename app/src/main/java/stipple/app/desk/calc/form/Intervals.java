@@ -50,7 +50,11 @@ public final class Intervals {
         table.unary(
                 "neg",
                 (calc, x) -> x instanceof Interval r
-                        ? new Interval(r.closedHigh(), calc.neg(r.high()), calc.neg(r.low()), r.closedLow())
+                        ? new Interval(
+                                /* closedLow= */ r.closedHigh(),
+                                calc.neg(r.high()),
+                                calc.neg(r.low()),
+                                /* closedHigh= */ r.closedLow())
                         : null);
         table.unary("abs", (calc, x) -> applies(x, x) ? absolute(calc, widened(x)) : null);
         table.unary(

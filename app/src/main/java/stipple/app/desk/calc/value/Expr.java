@@ -94,7 +94,7 @@ public sealed interface Expr {
     record Vec(List<Expr> items) implements Expr {
         public Vec {
             items = List.copyOf(items);
-            Limits.checkElements(elements(items));
+            Limits.checkElements((double) elements(items));
         }
 
         /** Counts at every depth, since vectors that share their parts can grow beyond what any walk could visit. */

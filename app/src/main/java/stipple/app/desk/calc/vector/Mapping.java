@@ -166,7 +166,7 @@ public final class Mapping {
                 steps.set(steps.size() - 1, next);
                 return steps;
             }
-            Limits.checkElements(nodes(next));
+            Limits.checkElements((double) nodes(next));
             if (i > Limits.NESTING && !isConstant(next)) throw new Refusal("Formula is nested too deeply");
             steps.add(next);
         }

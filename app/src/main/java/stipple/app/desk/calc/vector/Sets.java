@@ -101,7 +101,9 @@ public final class Sets {
         List<Interval> set = new ArrayList<>();
         for (Interval next : sorted) {
             Interval last = set.isEmpty() ? null : set.get(set.size() - 1);
-            if (last == null || !isEmpty(new Interval(!last.closedHigh(), last.high(), next.low(), !next.closedLow())))
+            if (last == null
+                    || !isEmpty(new Interval(
+                            !last.closedHigh(), /* low= */ last.high(), /* high= */ next.low(), !next.closedLow())))
                 set.add(next);
             else if (!isEmpty(above(next, last)))
                 set.set(set.size() - 1, new Interval(last.closedLow(), last.low(), next.high(), next.closedHigh()));

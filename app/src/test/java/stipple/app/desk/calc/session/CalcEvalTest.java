@@ -3,6 +3,7 @@ package stipple.app.desk.calc.session;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static stipple.core.lisp.value.Values.toText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,16 +33,22 @@ import stipple.core.testkit.TestEditor;
 class CalcEvalTest {
     private final TestEditor editor = new TestEditor();
 
-    private Calc calc() { return editor.lisp.service(CalcEngine.class).calc(); }
+    private Calc calc() {
+        return editor.lisp.service(CalcEngine.class).calc();
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"recorded", "differing"})
     void answersTheTable(String table) throws IOException {
         List<String> wrong = new ArrayList<>();
         try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("/calc/" + table + ".txt"))) {
-            for (String row : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(1).toList()) {
+            for (String row : new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .skip(1)
+                    .toList()) {
                 String formula = row.substring(0, row.indexOf(" → "));
-                Object value = editor.lisp.call("calc-eval", formula.startsWith("(\"") ? editor.lisp.read(formula) : formula);
+                Object value =
+                        editor.lisp.call("calc-eval", formula.startsWith("(\"") ? editor.lisp.read(formula) : formula);
                 String answered = formula + " → " + toText(editor.lisp.call("format", "%s", value));
                 if (!answered.equals(row)) wrong.add(answered);
             }
@@ -51,11 +58,13 @@ class CalcEvalTest {
 
     @Test
     void answersInTheFormAskedFor() {
-        assertEquals("(\"1;2\" (1 2) t \"3\" (0 \"Division by zero\") (0 \"Number expected\") (frac 1 2))", editor.eval("""
+        assertEquals(
+                "(\"1;2\" (1 2) t \"3\" (0 \"Division by zero\") (0 \"Number expected\") (frac 1 2))",
+                editor.eval("""
                 (list (calc-eval "1,2" ";") (calc-eval "1,2" 'list) (calc-eval "1<2" 'pred) (calc-eval "$+$$" nil 1 "2")
                       (calc-eval "1/0" 'num) (calc-eval "x" 'num) (calc-eval "2:4" 'raw))"""));
         assertEquals("\"Expected a number\"", editor.eval("(calc-eval '(\"1+\" calc-eval-error string))"));
-        assertThrows(LispError.class, () -> editor.eval("(calc-eval '(\"1\" calc-internal-prec 2))"));
+        assertTrue(editor.eval("(calc-eval '(\"1\" calc-internal-prec 2))").contains("from 3 to 10000"));
     }
 
     @Test
@@ -80,18 +89,21 @@ class CalcEvalTest {
 
     @Test
     void laysOutAMatrix() {
-        assertEquals(List.of("[ [  9,  44 ]", "  [ -44, 20 ] ]"), calc().printer().lines(calc().parse("[9, 44; -44, 20]")));
+        assertEquals(
+                List.of("[ [  9,  44 ]", "  [ -44, 20 ] ]"), calc().printer().lines(calc().parse("[9, 44; -44, 20]")));
     }
 
     @Test
     void quittingStopsWorkThatCannotPoll() {
         Calc calc = calc();
         Semaphore end = new Semaphore(0);
-        LispError stopped = assertThrows(LispError.class, () -> calc.unpolled(true, () -> {
-            editor.lisp.requestQuit();
-            end.acquireUninterruptibly();
-            return 0;
-        }));
+        LispError stopped = assertThrows(
+                LispError.class,
+                () -> calc.unpolled(true, () -> {
+                    editor.lisp.requestQuit();
+                    end.acquireUninterruptibly();
+                    return 0;
+                }));
         end.release();
         assertTrue(stopped.is(editor.lisp, "quit"));
     }
@@ -102,14 +114,25 @@ class CalcEvalTest {
         Calculator calculator = editor.lisp.service(Calculator.class);
         assertEquals(new Result("0.33333333", false), calculator.calculate("1/3", Options.TABLE));
         assertEquals("1:3", calculator.calculate("1/3", Options.TABLE.with("F")).text());
-        assertEquals("0.84", calculator.calculate("sin(1)", Options.TABLE.with("R").with("f2")).text());
-        assertEquals("sqrt(2)", calculator.calculate("sqrt(2)", Options.TABLE.with("S")).text());
-        assertEquals("<2020-03-05 Thu 10:00>", calculator.calculate("<2020-03-04 Wed 10:00> + 1", Options.TABLE).text());
+        assertEquals(
+                "0.84",
+                calculator
+                        .calculate("sin(1)", Options.TABLE.with("R").with("f2"))
+                        .text());
+        assertEquals(
+                "sqrt(2)",
+                calculator.calculate("sqrt(2)", Options.TABLE.with("S")).text());
+        assertEquals(
+                "<2020-03-05 Thu 10:00>",
+                calculator
+                        .calculate("<2020-03-04 Wed 10:00> + 1", Options.TABLE)
+                        .text());
         assertEquals(new Result("Expected a number", true), calculator.calculate("1 +", Options.TABLE));
     }
 
     @TestFactory
     Stream<DynamicTest> agreesWithEmacs(@TempDir Path folder) throws IOException {
-        return Stream.concat(RecordedChecks.lisp(folder, "calc-arithmetic"), RecordedChecks.lisp(folder, "calc-vectors"));
+        return Stream.concat(
+                RecordedChecks.lisp(folder, "calc-arithmetic"), RecordedChecks.lisp(folder, "calc-vectors"));
     }
 }
