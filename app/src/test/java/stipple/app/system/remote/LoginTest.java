@@ -33,6 +33,18 @@ class LoginTest extends RemoteFixture {
     }
 
     @Test
+    void sudoAsksAgainAfterAWrongPassword() throws IOException {
+        standIn("sudo", """
+                until printf 'Password of me: ' >&2; IFS= read -r given || exit; [ "$given" = right ]; do echo 'Sorry, try again.' >&2; done
+                while [ "$1" != -- ]; do shift; done; shift; exec "$@"
+                """);
+        run("(setq typed '(\"wrong\" \"right\")) (defun read-passwd (prompt) (push prompt questions) (pop typed))");
+        check(
+                "(list (file-directory-p \"/sudo:localhost:/\") (car questions))",
+                "(t \"[sudo:root@localhost] Sorry, try again. Password of me: \")");
+    }
+
+    @Test
     void aHostOutOfReachIsNoMissingFile() throws IOException {
         standIn("ssh", "echo 'ssh: No route to host' >&2; exit 255");
         check("(failure (find-file R))", "(remote-file-error \"Cannot connect\" \"ssh: No route to host\")");

@@ -83,6 +83,7 @@ class RemoteNamesTest extends RemoteFixture {
                     (kill-buffer)))
                 (dolist (text '("--- /ssh:evil:/a\\n+++ /ssh:evil:/a\\n@@ -1 +1 @@\\n-a\\n+b\\n"))
                   (with-temp-buffer (insert text) (diff-mode) (forward-line -1) (ignore-errors (diff-goto-source))))
+                (with-temp-buffer (insert "/ssh:evil:/a") (ignore-errors (ffap)))
                 (write-region "\\f\\n/ssh:evil:/a.c,10\\nint f(\\177f\\0011,0\\n\\f\\n/ssh:evil:/TAGS,include\\n" nil "~/TAGS")
                 (ignore-errors (visit-tags-table "~/TAGS")) (ignore-errors (find-tag "f")) (ignore-errors (find-tag "g"))""");
         assertEquals("", exists("logins") ? read("logins") : "");

@@ -98,7 +98,10 @@ final class VisitCommands {
     @Command(name = {"find-file-at-point", "ffap"})
     Object findFileAtPoint() {
         Object named = lisp.call("thing-at-point", lisp.intern("filename"), T);
-        boolean exists = named instanceof LispString name && fileExistsP(lisp, name.toString());
+        boolean exists;
+        try (Restore unasked = lisp.bind("non-essential", T)) {
+            exists = named instanceof LispString name && fileExistsP(lisp, name.toString());
+        }
         return VisitCommands_Calls.findFile(
                 lisp,
                 toText(prompts.readFileName(
