@@ -30,13 +30,12 @@ public final class BusinessDays {
                 "holiday",
                 (calc, x) -> x instanceof Date date ? truth(holidays(calc).test(day(date))) : null);
         table.binary("badd", (calc, a, b) -> a instanceof Date date ? later(calc, date, Arguments.small(b)) : null);
-        table.binary(
-                "bsub",
-                (calc, a, b) -> !(a instanceof Date date)
-                        ? null
-                        : b instanceof Date from
-                                ? between(calc, day(from), day(date))
-                                : later(calc, date, -Arguments.small(b)));
+        table.binary("bsub", (calc, a, b) -> {
+            if (!(a instanceof Date date)) return null;
+            return b instanceof Date from
+                    ? between(calc, day(from), day(date))
+                    : later(calc, date, -Arguments.small(b));
+        });
     }
 
     private static LocalDate day(Date date) {

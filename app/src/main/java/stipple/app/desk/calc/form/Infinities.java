@@ -26,19 +26,9 @@ public final class Infinities {
     private Infinities() {}
 
     public static void define(FunctionTable table) {
-        table.binary(
-                "add",
-                (calc, a, b) -> !applies(a, b)
-                        ? null
-                        : !isInfinite(a) ? b : !isInfinite(b) || (a.equals(b) && !a.equals(UINF)) ? a : NAN);
+        table.binary("add", (calc, a, b) -> applies(a, b) ? sum(a, b) : null);
         table.binary("mul", (calc, a, b) -> applies(a, b) ? product(a, b) : null);
-        table.binary(
-                "div",
-                (calc, a, b) -> !applies(a, b)
-                        ? null
-                        : !isInfinite(b)
-                                ? (isZero(b) ? product(a, UINF) : product(a, b))
-                                : isInfinite(a) || b.equals(NAN) ? NAN : ZERO);
+        table.binary("div", (calc, a, b) -> applies(a, b) ? quotient(a, b) : null);
         table.binary("pow", (calc, a, b) -> applies(a, b) ? power(calc, a, b) : null);
         table.unary("neg", (calc, x) -> x.equals(NAN) || x.equals(UINF) ? x : null);
         table.unary("abs", (calc, x) -> x.equals(NAN) ? x : isInfinite(x) ? INF : null);
@@ -62,6 +52,16 @@ public final class Infinities {
 
     private static int direction(Expr x) {
         return x instanceof Real real ? real.signum() : x.equals(INF) ? 1 : x.equals(MINUS_INF) ? -1 : 0;
+    }
+
+    private static Expr sum(Expr a, Expr b) {
+        if (!isInfinite(a)) return b;
+        return !isInfinite(b) || (a.equals(b) && !a.equals(UINF)) ? a : NAN;
+    }
+
+    private static Expr quotient(Expr a, Expr b) {
+        if (!isInfinite(b)) return product(a, isZero(b) ? UINF : b);
+        return isInfinite(a) || b.equals(NAN) ? NAN : ZERO;
     }
 
     private static Expr product(Expr a, Expr b) {

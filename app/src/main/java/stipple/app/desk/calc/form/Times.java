@@ -4,6 +4,7 @@ import static stipple.app.desk.calc.value.Exprs.ZERO;
 import static stipple.app.desk.calc.value.Exprs.integer;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stipple.app.desk.calc.engine.Arguments;
 import stipple.app.desk.calc.engine.Calc;
 import stipple.app.desk.calc.engine.FunctionTable;
@@ -44,13 +45,7 @@ public final class Times {
                 (calc, a, b) -> a instanceof Hms time && b instanceof Real
                         ? scaled(calc, "mul", time, b)
                         : b instanceof Hms && a instanceof Real ? calc.mul(b, a) : null);
-        table.binary(
-                "div",
-                (calc, a, b) -> !(a instanceof Hms time)
-                        ? null
-                        : b instanceof Hms other
-                                ? calc.apply("float", calc.div(time.seconds(), other.seconds()))
-                                : b instanceof Real ? scaled(calc, "div", time, b) : null);
+        table.binary("div", (calc, a, b) -> a instanceof Hms time ? quotient(calc, time, b) : null);
         for (String name : List.of("neg", "abs"))
             table.unary(name, (calc, x) -> x instanceof Hms time ? of(calc, calc.apply(name, time.seconds())) : null);
         table.unary(
@@ -76,6 +71,11 @@ public final class Times {
 
     private static Expr seconds(Calc calc, Expr x) {
         return x instanceof Hms time ? time.seconds() : calc.wider(4).mul(x, HOUR);
+    }
+
+    private static @Nullable Expr quotient(Calc calc, Hms time, Expr by) {
+        if (by instanceof Hms other) return calc.apply("float", calc.div(time.seconds(), other.seconds()));
+        return by instanceof Real ? scaled(calc, "div", time, by) : null;
     }
 
     private static Hms scaled(Calc calc, String operation, Hms time, Expr by) {
