@@ -33,7 +33,7 @@ class DecorationsTest {
     @Test
     void hintsAtTheArgumentsOfACall() {
         assertEval(
-                "(progn (emacs-lisp-mode) (defun twice (number) number) (insert \"(twice 1\") (eldoc))",
+                "(progn (emacs-lisp-mode) (defun twice (number) number) (insert \"(twice 1\") (substring-no-properties (eldoc)))",
                 "\"(twice NUMBER)\"");
     }
 }

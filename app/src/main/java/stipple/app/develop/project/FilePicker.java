@@ -1,10 +1,11 @@
 package stipple.app.develop.project;
 
 import static stipple.core.buffer.properties.TextProperties_Calls.addFaceTextProperty;
-import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.edit.mouse.MouseSelection_Calls.mouseSetPoint;
-import static stipple.core.edit.mouse.PosnFunctions_Calls.posnString;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnActualColRow;
+import static stipple.core.edit.mouse.PosnFunctions_Calls.posnWindow;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.keymap.ActiveKeymaps_Calls.currentLocalMap;
 import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
 import static stipple.core.keymap.Keymaps_Calls.makeComposedKeymap;
@@ -15,7 +16,6 @@ import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.toLispString;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventPlaces_Calls.eventStart;
@@ -137,7 +137,7 @@ final class FilePicker {
             // A name such as ~ or ~bob is the project's own file.
             return answer.startsWith("~") && shown.contains(answer)
                     ? root + answer
-                    : names.expandFileName(answer, root);
+                    : expandFileName(lisp, answer, root);
         } finally {
             own.shown.delete();
             picking = outer;
@@ -178,13 +178,7 @@ final class FilePicker {
         Picking now = ranked(0);
         List<String> best = now.ranking.best();
         LispStringBuilder text = new LispStringBuilder().append(propertize(lisp, " ", lisp.intern("cursor"), T));
-        text.append(propertize(
-                lisp,
-                best.isEmpty()
-                        ? " [No match; M-RET makes a new file]"
-                        : " " + (now.selected + 1) + "/" + now.ranking.total(),
-                lisp.intern("face"),
-                lisp.intern("shadow")));
+        text.append(propertize(lisp, status(now).substring(1), lisp.intern("face"), lisp.intern("shadow")));
         for (int i = now.top; i < Math.min(best.size(), now.top + lines()); i++)
             text.append('\n').append(label(best.get(i), Objects.requireNonNullElse(now.query, ""), i == now.selected));
         now.shown.move(
@@ -198,7 +192,7 @@ final class FilePicker {
         while (cut < name.length() && CharWidth.of(name.substring(cut)) > windows.columns() - 4)
             cut = name.offsetByCodePoints(cut, 1);
         String shown = (cut > 0 ? "…" : "") + name.substring(cut);
-        LispString label = propertize(lisp, (selected ? "> " : "  ") + shown, lisp.intern(NAME), file);
+        LispString label = LispString.of((selected ? "> " : "  ") + shown);
         FuzzyIndex.fittingLetters(shown, query).stream()
                 .map(at -> 2 + shown.codePointCount(0, at + 1))
                 .forEach(end ->
@@ -255,21 +249,20 @@ final class FilePicker {
             value = "e",
             keys = {KEY + "<mouse-1>", KEY + "<mouse-2>"})
     void projectPickerClick(Object event) {
-        ranked(0);
-        if (posnString(lisp, eventStart(lisp, event)) instanceof Cons place
-                && getTextProperty(
-                                lisp,
-                                Math.max(0, toLong(place.cdr) - (isAtNewline(place) ? 1 : 0)),
-                                lisp.intern(NAME),
-                                place.car)
-                        instanceof LispString file) {
-            minibuffers.setContents(file.toString());
+        Picking now = ranked(0);
+        Object place = eventStart(lisp, event);
+        long promptRows = 1 + CharWidth.of(buffers.current().rope() + status(now)) / Math.max(1, windows.columns());
+        long row = posnActualColRow(lisp, place) instanceof Cons cell ? toLong(cell.cdr) - promptRows : -1;
+        if (posnWindow(lisp, place) != windows.selected() || row < 0) mouseSetPoint(lisp, event);
+        else if (row < lines() && now.top + row < now.ranking.best().size()) {
+            minibuffers.setContents(now.ranking.best().get(now.top + (int) row));
             exitMinibuffer(lisp);
-        } else mouseSetPoint(lisp, event);
+        }
     }
 
-    private static boolean isAtNewline(Cons place) {
-        LispString text = toLispString(place.car);
-        return toLong(place.cdr) >= text.length() || text.charAt(toLong(place.cdr)) == '\n';
+    private static String status(Picking now) {
+        return now.ranking.total() == 0
+                ? "  [No match; M-RET makes a new file]"
+                : "  " + (now.selected + 1) + "/" + now.ranking.total();
     }
 }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 
 /** Ranks file names by how well they fit a few typed words, whose letters must come in order. Case is ignored. */
 final class FuzzyIndex {
-    private static final int NO_FIT = -1;
     /** What separates the kinds of fit, which the length of a name never outweighs. */
     private static final int TIER = 1 << 12;
 
@@ -68,10 +67,12 @@ final class FuzzyIndex {
         PriorityQueue<Long> best = new PriorityQueue<>(Comparator.reverseOrder());
         long worst = Long.MAX_VALUE;
         for (int index : tried) {
-            int cost = (letters[index] & needed) == needed ? cost(index, words) : NO_FIT;
-            if (cost == NO_FIT) continue;
+            if ((letters[index] & needed) != needed || !fits(folded[index], words)) continue;
             kept[count++] = index;
-            long key = (long) (cost > 0 && names.get(index).equals(query) ? 0 : cost) << 32 | index;
+            boolean exact =
+                    folded[index].length() == query.length() && names.get(index).equals(query);
+            if (!exact && leastCost(index, words) >= worst >> 32) continue;
+            long key = (exact ? 0L : cost(index, words)) << 32 | index;
             if (key > worst) continue;
             best.add(key);
             if (best.size() > most) worst = best.remove();
@@ -82,25 +83,38 @@ final class FuzzyIndex {
                 best.stream().sorted().map(key -> names.get(key.intValue())).toList(), count);
     }
 
+    private static boolean fits(String name, String[] words) {
+        for (String word : words)
+            for (int i = 0, at = -1; i < word.length(); i++) {
+                at = name.indexOf(word.charAt(i), at + 1);
+                if (at < 0) return false;
+            }
+        return true;
+    }
+
+    /** Spares most names the full reckoning, once the best so far are good. */
+    private int leastCost(int index, String[] words) {
+        String name = folded[index];
+        int sum = 0;
+        for (String word : words)
+            sum += (name.startsWith(word, baseStarts[index]) ? 0 : 2 * TIER) + Math.min(name.length(), TIER / 4);
+        return sum;
+    }
+
     private int cost(int index, String[] words) {
         String name = folded[index];
         int sum = 0;
-        for (String word : words) {
-            int cost = cost(name, baseStarts[index], word);
-            if (cost == NO_FIT) return NO_FIT;
-            sum += cost + Math.min(name.length(), TIER / 4);
-        }
+        for (String word : words) sum += cost(name, baseStarts[index], word) + Math.min(name.length(), TIER / 4);
         return sum;
     }
 
     /** Best is the file's own name, then its start, a part of it, a part of the path, and last scattered letters. */
     private static int cost(String name, int base, String word) {
-        int start = latestStart(name, word);
-        if (start < 0) return NO_FIT;
         if (name.startsWith(word, base)) {
             int after = base + word.length();
             return after == name.length() || name.charAt(after) == '.' ? 0 : TIER;
         }
+        int start = latestStart(name, word);
         int whole = name.indexOf(word, start >= base ? base : 0);
         if (whole >= 0) return (whole >= base ? 2 : 3) * TIER;
         int end = start;

@@ -4,6 +4,7 @@ import static stipple.app.kit.project.Projects_Calls.projectBuffers;
 import static stipple.app.kit.project.Projects_Calls.projectCurrent;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.T;
@@ -110,7 +111,7 @@ final class DiagnosticLists {
     void flymakeShowProjectDiagnostics() {
         Object project = projectCurrent(lisp, true);
         String root = projects.rootOf(project);
-        show(names.abbreviateFileName(root), root, () -> ofProject(project));
+        show(abbreviateFileName(lisp, root), root, () -> ofProject(project));
     }
 
     private List<Diagnostic> ofProject(Object project) {

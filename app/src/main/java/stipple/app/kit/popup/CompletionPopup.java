@@ -18,10 +18,6 @@ import static stipple.core.loop.EventPlaces_Calls.eventEnd;
 import static stipple.core.loop.TransientMaps_Calls.setTransientMap;
 import static stipple.core.minibuffer.completion.CompletionStyles_Calls.completionTryCompletion;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
@@ -48,7 +44,6 @@ import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.TerminalLink;
 import stipple.core.text.CharWidth;
-import stipple.core.window.Window;
 import stipple.core.window.Windows;
 
 /** Keeps a list of completions over the text while the user types, chooses with keys, or clicks. */
@@ -86,34 +81,7 @@ public final class CompletionPopup {
     private final Windows windows;
     private final TerminalLink link;
     private final Faces faces;
-    private @Nullable Session session;
-
-    private static final class Session {
-        final Window window;
-        final Marker start;
-        final Marker end;
-        final Object table;
-        final Object predicate;
-        final Object properties;
-        final PopupPane pane = new PopupPane();
-        final Map<Integer, PopupPane.Entry> entries = new HashMap<>();
-        final List<Runnable> endings = new ArrayList<>();
-        Candidates found = new Candidates(List.of(), 0, NIL, NIL);
-        /** The text before point that {@link #found} is for. */
-        @Nullable
-        String typed;
-
-        int selected;
-
-        Session(Window window, Marker start, Marker end, Object table, Object predicate, Object properties) {
-            this.window = window;
-            this.start = start;
-            this.end = end;
-            this.table = table;
-            this.predicate = predicate;
-            this.properties = properties;
-        }
-    }
+    private @Nullable PopupSession session;
 
     CompletionPopup(Lisp lisp, Buffers buffers, Windows windows, TerminalLink link, Faces faces) {
         this.lisp = lisp;
@@ -136,7 +104,7 @@ public final class CompletionPopup {
     @Defun
     boolean completionPopupInRegion(long start, long end, Object table, @Opt Object predicate) {
         if (!lisp.isTrue("completion-popup-mode")) return false;
-        Session now = open(start, end, table, predicate, lisp.value("completion-extra-properties"));
+        PopupSession now = open(start, end, table, predicate, lisp.value("completion-extra-properties"));
         if (now == null) return false;
         if (now.found.names().size() == 1 && !isPending(now)) accept(now, 0);
         else if (!isPending(now)) extend(now);
@@ -158,11 +126,11 @@ public final class CompletionPopup {
         return session != null;
     }
 
-    private @Nullable Session open(long start, long end, Object table, Object predicate, Object properties) {
+    private @Nullable PopupSession open(long start, long end, Object table, Object predicate, Object properties) {
         close();
         Buffer buffer = buffers.current();
         buffer.checkRange(start, end);
-        Session now = new Session(
+        PopupSession now = new PopupSession(
                 windows.selected(),
                 new Marker(buffer, start, false),
                 new Marker(buffer, end, true),
@@ -191,7 +159,7 @@ public final class CompletionPopup {
         }
     }
 
-    private void extend(Session now) {
+    private void extend(PopupSession now) {
         Buffer buffer = buffers.current();
         long start = now.start.position();
         LispString text = buffer.plainSubstring(start, now.end.position());
@@ -215,14 +183,14 @@ public final class CompletionPopup {
     /** Bring the pop-up up to date with the text, or close it. */
     @Defun(UPDATE)
     void afterCommand() {
-        Session now = session;
+        PopupSession now = session;
         if (now != null) guarded(() -> update(now));
     }
 
     /** Ask the table of the pop-up again. A source that answers late calls this when its answer is in. */
     @Defun
     void completionPopupRefresh() {
-        Session now = session;
+        PopupSession now = session;
         if (now == null || !now.window.isLive()) return;
         now.typed = null;
         try (Restore current = buffers.select(now.window.buffer())) {
@@ -230,7 +198,7 @@ public final class CompletionPopup {
         }
     }
 
-    private boolean isInPlace(Session now) {
+    private boolean isInPlace(PopupSession now) {
         Buffer buffer = buffers.current();
         return windows.selected() == now.window
                 && now.start.buffer() == buffer
@@ -240,7 +208,7 @@ public final class CompletionPopup {
                 && buffer.point() <= now.end.position();
     }
 
-    private void update(Session now) {
+    private void update(PopupSession now) {
         Buffer buffer = buffers.current();
         if (!isInPlace(now)) {
             close();
@@ -260,7 +228,7 @@ public final class CompletionPopup {
         if (session == now) describe(now);
     }
 
-    private void ask(Session now, String typed) {
+    private void ask(PopupSession now, String typed) {
         Buffer buffer = buffers.current();
         now.found = Candidates.of(
                 lisp,
@@ -275,7 +243,7 @@ public final class CompletionPopup {
     }
 
     /** Only the rows in reach are annotated, and never while the frame is being drawn. */
-    private void describe(Session now) {
+    private void describe(PopupSession now) {
         int count = now.found.names().size();
         for (int i = Math.max(0, now.selected - height()); i < Math.min(count, now.selected + height()); i++)
             if (!now.entries.containsKey(i)) now.entries.put(i, now.found.entry(lisp, i));
@@ -292,12 +260,12 @@ public final class CompletionPopup {
         return lisp.value(HEIGHT) instanceof Long rows ? (int) Math.max(1, Math.min(rows, 100)) : 10;
     }
 
-    private boolean isPending(Session now) {
+    private boolean isPending(PopupSession now) {
         Object test = Plists.get(now.properties, lisp.intern(":popup-pending"));
         return test != NIL && lisp.funcall(test) != NIL;
     }
 
-    private FrameMatrix paint(Session now, FrameMatrix frame) {
+    private FrameMatrix paint(PopupSession now, FrameMatrix frame) {
         if (windows.selected() != now.window) return frame;
         String typed = Objects.requireNonNullElse(now.typed, "");
         int width = CharWidth.of(typed.substring(
@@ -314,7 +282,7 @@ public final class CompletionPopup {
     }
 
     private void close() {
-        Session now = session;
+        PopupSession now = session;
         if (now == null) return;
         session = null;
         now.endings.forEach(Runnable::run);
@@ -324,8 +292,8 @@ public final class CompletionPopup {
         removeHook(lisp, lisp.intern("pre-command-hook"), lisp.intern("completion-popup--before-command"));
     }
 
-    private Session active() {
-        Session now = session;
+    private PopupSession active() {
+        PopupSession now = session;
         if (now == null || !isInPlace(now)) throw LispError.userError("No completions are popped up");
         String typed =
                 buffers.current().text(now.start.position(), buffers.current().point());
@@ -333,7 +301,7 @@ public final class CompletionPopup {
         return now;
     }
 
-    private void accept(Session now, int index) {
+    private void accept(PopupSession now, int index) {
         long from = Math.min(now.start.position() + now.found.base(), now.end.position());
         long to = now.end.position();
         close();
@@ -349,7 +317,7 @@ public final class CompletionPopup {
     }
 
     private void move(int distance, boolean wraps) {
-        Session now = active();
+        PopupSession now = active();
         int count = Math.max(1, now.found.names().size());
         now.selected = wraps
                 ? Math.floorMod(now.selected + distance, count)
@@ -383,7 +351,7 @@ public final class CompletionPopup {
     /** Put the selected completion in the text. */
     @Command(keys = {KEY + "RET", KEY + "TAB"})
     void completionPopupAccept() {
-        Session now = active();
+        PopupSession now = active();
         accept(now, now.selected);
     }
 
@@ -398,7 +366,7 @@ public final class CompletionPopup {
             value = "e",
             keys = {KEY + "<down-mouse-1>", KEY + "<mouse-1>", KEY + "<drag-mouse-1>", KEY + "<mouse-2>"})
     void completionPopupClick(Object event) {
-        Session now = active();
+        PopupSession now = active();
         Object cell = nth(10, eventEnd(lisp, event));
         int index = cell instanceof Cons ? now.pane.entryAt(toLong(car(cell)), toLong(cdr(cell))) : -1;
         if (index < 0) {

@@ -37,7 +37,8 @@ public final class XrefItems {
         return lisp.call("xref-make-match", summary, place, length);
     }
 
-    Object ofLisp(String summary, Symbol symbol, Object type, String file) {
+    /** An item for a Lisp definition, whose file is not read until it is gone to. */
+    public Object ofLisp(String summary, Symbol symbol, Object type, String file) {
         return lisp.call("xref--lisp-item", summary, symbol, type, file);
     }
 

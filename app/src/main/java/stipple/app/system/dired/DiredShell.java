@@ -3,6 +3,7 @@ package stipple.app.system.dired;
 import static stipple.app.kit.shell.ShellCommands_Calls.asyncShellCommand;
 import static stipple.app.kit.shell.ShellCommands_Calls.readShellCommand;
 import static stipple.app.kit.shell.ShellCommands_Calls.shellCommand;
+import static stipple.app.system.dired.CommandGuesses_Calls.diredGuessDefault;
 import static stipple.app.system.dired.DiredBuffers.KEY;
 import static stipple.core.lisp.builtin.WordQuoting_Calls.shellQuoteArgument;
 import static stipple.core.lisp.value.Values.NIL;
@@ -72,13 +73,16 @@ final class DiredShell {
         shellCommand(lisp, command);
     }
 
-    /** Ask for a shell command with PROMPT, in which %s names FILES. */
+    /** Ask for a shell command with PROMPT, in which %s names FILES. M-n fetches the guesses of `dired-guess-default'. */
     @Defun
     Object diredReadShellCommand(String prompt, Object unusedPrefix, List<Object> files) {
         return readShellCommand(
                 lisp,
                 prompt.replace(
-                        "%s", lines.describe(files.stream().map(Values::toText).toList())));
+                        "%s", lines.describe(files.stream().map(Values::toText).toList())),
+                NIL,
+                NIL,
+                diredGuessDefault(lisp, files));
     }
 
     /** Show what the program file says of FILE. With FOLLOW, say it of a link's target. */

@@ -17,6 +17,9 @@ class DiredExtrasTest extends FileFixture {
         check("(dired-toggle-marks)" + MARKED, "(\"a.c\" \"b.c\")");
         check("(dired-mark-omitted)" + MARKED, "(\"#x#\" \"a.o\")");
         check("(dired-omit-mode -1) (dired-mark-sexp '(> size 0))" + MARKED, "(\"b.c\")");
+        check(
+                "(let ((dired-guess-shell-alist-user '((\"c\" (concat \"cc \" file))))) (mapcar #'dired-guess-default '((\"a.c\") (\"a.tgz\") (\"x\"))))",
+                "(\"cc a.c\" (\"tar xvf\" \"tar tvf\") nil)");
         editor.keys("* . c RET F");
         check("(mapcar (lambda (w) (buffer-name (window-buffer w))) (window-list))", "(\"a.c\" \"b.c\")");
     }

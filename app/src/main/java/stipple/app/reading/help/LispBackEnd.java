@@ -1,5 +1,7 @@
-package stipple.app.kit.xref;
+package stipple.app.reading.help;
 
+import static stipple.app.kit.xref.TagsBackEnd_Calls.xrefSuppliedDefinitions;
+import static stipple.app.kit.xref.TagsBackEnd_Calls.xrefTagsDefinitions;
 import static stipple.app.reading.help.Apropos_Calls.aproposInternal;
 import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
@@ -12,6 +14,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import java.util.ArrayList;
 import java.util.List;
 import stipple.app.kit.tags.TagsTables;
+import stipple.app.kit.xref.XrefItems;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lazy;
@@ -24,19 +27,13 @@ final class LispBackEnd {
     private final Lisp lisp;
     private final Lazy<LispDefinitions> definitions;
     private final Lazy<XrefItems> items;
-    private final Lazy<TagsBackEnd> tags;
     private final Lazy<TagsTables> tables;
 
-    LispBackEnd(
-            Lisp lisp,
-            Lazy<LispDefinitions> definitions,
-            Lazy<XrefItems> items,
-            Lazy<TagsBackEnd> tags,
-            Lazy<TagsTables> tables) {
+    LispBackEnd(Lisp lisp, Lazy<LispDefinitions> definitions, Lazy<XrefItems> items, Lazy<TagsTables> tables) {
+
         this.lisp = lisp;
         this.definitions = definitions;
         this.items = items;
-        this.tags = tags;
         this.tables = tables;
     }
 
@@ -49,9 +46,9 @@ final class LispBackEnd {
     /** Return the items for the definitions of IDENTIFIER: in buffers, else as it was loaded, else in the tags tables. */
     @Defun("elisp--xref-definitions")
     List<Object> definitions(String identifier) {
-        List<Object> found = tags.get().supplied(identifier);
+        List<Object> found = xrefSuppliedDefinitions(lisp, identifier);
         if (found.isEmpty()) found = itemsOf(lisp.intern(identifier));
-        return found.isEmpty() && tables.get().isChosen() ? tags.get().definitions(identifier) : found;
+        return found.isEmpty() && tables.get().isChosen() ? xrefTagsDefinitions(lisp, identifier) : found;
     }
 
     /** Return the items for the definitions whose names match each of the regexps, separated by spaces, in PATTERN. */

@@ -1,10 +1,11 @@
-package stipple.app.kit.xref;
+package stipple.app.reading.help;
 
 import static stipple.app.reading.help.HelpTexts_Calls.documentation;
 import static stipple.app.reading.help.HelpTexts_Calls.documentationProperty;
 import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.edit.mode.LispModes_Calls.emacsLispMode;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileNames_Calls.fileNameAbsoluteP;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
@@ -76,18 +77,15 @@ final class LispDefinitions {
     static final String SOURCE_PATH = "find-library-source-path";
 
     private static final String START = "^\\s-*(";
-    private static final String NAME = "[ \t\n]+['(]?%s\\(?:[ \t\n()]\\|$\\)";
 
     private final Lisp lisp;
     private final Buffers buffers;
     private final Search search;
-    private final FileNames names;
 
-    LispDefinitions(Lisp lisp, Buffers buffers, Search search, FileNames names) {
+    LispDefinitions(Lisp lisp, Buffers buffers, Search search) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.search = search;
-        this.names = names;
     }
 
     /** Matches the definition of the function whose name is put for %s. */
@@ -95,31 +93,35 @@ final class LispDefinitions {
     Object findFunctionRegexp() {
         return LispString.of(START
                 + "\\(?:cl-\\|ert-\\)?def\\(?:un\\|macro\\|subst\\|generic\\|method\\|alias\\|test\\|ine-[-a-z]+\\)\\*?"
-                + NAME);
+                + name());
     }
 
     /** Matches the definition of the variable whose name is put for %s. */
     @Defvar
     Object findVariableRegexp() {
-        return LispString.of(START + "def\\(?:var[-a-z]*\\|const\\|custom\\|ine-[-a-z]*minor-mode\\)" + NAME);
+        return LispString.of(START + "def\\(?:var[-a-z]*\\|const\\|custom\\|ine-[-a-z]*minor-mode\\)" + name());
     }
 
     /** Matches the definition of the face whose name is put for %s. */
     @Defvar
     Object findFaceRegexp() {
-        return LispString.of(START + "defface" + NAME);
+        return LispString.of(START + "defface" + name());
     }
 
     /** Matches the place that provides the feature whose name is put for %s. */
     @Defvar
     Object findFeatureRegexp() {
-        return LispString.of(START + "provide" + NAME);
+        return LispString.of(START + "provide" + name());
     }
 
     /** Matches the definition of the alias whose name is put for %s. */
     @Defvar
     Object findAliasRegexp() {
-        return LispString.of(START + "defalias" + NAME);
+        return LispString.of(START + "defalias" + name());
+    }
+
+    private String name() {
+        return lisp.textValue(SPACE) + "['(]?%s\\(?:[ \t\n()]\\|$\\)";
     }
 
     /** Return the endings that the source file of a library may have. */
@@ -135,7 +137,7 @@ final class LispDefinitions {
         Object path = lisp.value(lisp.isTrue(SOURCE_PATH) ? SOURCE_PATH : "load-path");
         for (Object directory : fileNameAbsoluteP(lisp, library) ? List.<Object>of(NIL) : toList(path))
             for (String name : List.of(stem + ".el", stem + ".el.gz", library)) {
-                String file = names.expandFileName(name, directory == NIL ? null : toText(directory));
+                String file = expandFileName(lisp, name, directory == NIL ? null : toText(directory));
                 if (!file.endsWith(".elc") && fileRegularP(lisp, file)) return file;
             }
         String found = library.startsWith(Declaration.BUILT_IN_FOLDER) ? library : locateLibrary(lisp, stem);
@@ -201,7 +203,7 @@ final class LispDefinitions {
                 return cons(buffer, lisp.funcall(how, symbol) == NIL ? NIL : (Object) buffer.lineStart(buffer.point()));
             Object owner = lisp.get(symbol, "definition-name");
             String name = Regex.quote(owner == NIL ? symbol.name() : symbolName(owner));
-            String anyForm = "^(\\(?:\\sw\\|\\s_\\)+" + NAME;
+            String anyForm = "^(\\(?:\\sw\\|\\s_\\)+" + name();
             for (String regexp : how instanceof LispString own ? List.of(own.toString(), anyForm) : List.of(anyForm)) {
                 Match match = search.forward(buffer, search.regexp(regexp.replace("%s", name), false), 1, buffer.end());
                 if (match != null) return cons(buffer, buffer.lineStart(match.start()));

@@ -1,7 +1,7 @@
-package stipple.app.kit.xref;
+package stipple.app.reading.help;
 
-import static stipple.app.kit.xref.LispDefinitions_Calls.findDefinitionNoselect;
 import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPushMarkerStack;
+import static stipple.app.reading.help.LispDefinitions_Calls.findDefinitionNoselect;
 import static stipple.app.reading.help.NamesAtPoint_Calls.functionCalledAtPoint;
 import static stipple.app.reading.help.NamesAtPoint_Calls.variableAtPoint;
 import static stipple.core.display.FaceFunctions_Calls.facep;

@@ -1,10 +1,22 @@
-package stipple.app.kit.xref;
+package stipple.app.reading.help;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import stipple.core.testkit.FileFixture;
 
 class LispDefinitionsTest extends FileFixture {
+    @Test
+    void elDocIsOnInLispAndMarksTheArgumentAtPoint() {
+        check(
+                "(list (with-temp-buffer (emacs-lisp-mode) eldoc-mode) (with-temp-buffer (text-mode) eldoc-mode))",
+                "(t nil)");
+        check("(add-hook 'emacs-lisp-mode-hook (lambda () (eldoc-mode -1))) (emacs-lisp-mode) eldoc-mode", "nil");
+        check("""
+                (defun toy (a &optional b &rest c) a)
+                (mapcar (lambda (text) (insert text) (let ((hint (eldoc))) (aref hint (next-property-change 0 hint))))
+                        '("(toy 1" " " "2 3 4"))""", "(65 66 67)");
+    }
+
     @Test
     void definitionsAreFoundInFilesAndInWhatIsBuiltIn() throws IOException {
         write(
