@@ -19,6 +19,7 @@ import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toLong;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.EventPlaces_Calls.eventStart;
+import static stipple.core.loop.Waiter_Calls.inputPendingP;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 import static stipple.core.minibuffer.MinibufferMessages_Calls.minibufferMessage;
 import static stipple.core.minibuffer.MinibufferSetup_Calls.internalWithMinibufferSetup;
@@ -122,6 +123,7 @@ final class FilePicker {
                 && !lisp.isTrue("fido-mode")
                 && !lisp.isTrue("icomplete-mode");
         Picking own = new Picking(ours ? shown : List.of());
+        if (ours) FuzzyIndex.rehearse(shown);
         Picking outer = picking;
         picking = own;
         try (Restore taller = lisp.bind(
@@ -175,6 +177,7 @@ final class FilePicker {
     /** List below the minibuffer the files that fit its text best. */
     @Defun("project--show-files")
     void show() {
+        if (inputPendingP(lisp)) return;
         Picking now = ranked(0);
         List<String> best = now.ranking.best();
         LispStringBuilder text = new LispStringBuilder().append(propertize(lisp, " ", lisp.intern("cursor"), T));
@@ -251,7 +254,7 @@ final class FilePicker {
     void projectPickerClick(Object event) {
         Picking now = ranked(0);
         Object place = eventStart(lisp, event);
-        long promptRows = 1 + CharWidth.of(buffers.current().rope() + status(now)) / Math.max(1, windows.columns());
+        long promptRows = 1L + CharWidth.of(buffers.current().rope() + status(now)) / Math.max(1, windows.columns());
         long row = posnActualColRow(lisp, place) instanceof Cons cell ? toLong(cell.cdr) - promptRows : -1;
         if (posnWindow(lisp, place) != windows.selected() || row < 0) mouseSetPoint(lisp, event);
         else if (row < lines() && now.top + row < now.ranking.best().size()) {

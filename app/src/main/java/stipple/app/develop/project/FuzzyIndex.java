@@ -6,11 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import stipple.core.os.HelperThreads;
 
 /** Ranks file names by how well they fit a few typed words, whose letters must come in order. Case is ignored. */
 final class FuzzyIndex {
     /** What separates the kinds of fit, which the length of a name never outweighs. */
     private static final int TIER = 1 << 12;
+
+    private static final int SAMPLE = 5000;
 
     private final List<String> names;
     private final String[] folded;
@@ -36,6 +39,16 @@ final class FuzzyIndex {
             letters[i] = lettersOf(folded[i]);
         }
         fitting = IntStream.range(0, folded.length).toArray();
+    }
+
+    /** Has the JVM compile the ranking on another thread before the first key, which would otherwise take several times as long. */
+    static void rehearse(List<String> names) {
+        if (names.size() < 4 * SAMPLE) return;
+        HelperThreads.tryStart("rehearsal of ranking", () -> {
+            FuzzyIndex sample = new FuzzyIndex(names.subList(0, SAMPLE));
+            for (String query : List.of("e", "e/", "e/e", "e/e.", "s", "se", "ser", "a", "a t", "a t r"))
+                sample.rank(query, 40);
+        });
     }
 
     /** Keeps the length, so that indexes serve for the name itself. */

@@ -1,5 +1,7 @@
 package stipple.app.kit.xref;
 
+import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.symbolName;
 
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ final class SearchPrograms {
     private static final int FEW = 8;
     /** A remote command is one argument of a shell, which Linux limits to 128 KB. */
     private static final int LONGEST_COMMAND = 40_000;
+
+    /** Well within the 2 MB that all the arguments of a local program may take. */
+    private static final int LONGEST_LOCAL_COMMAND = 400_000;
 
     private final Lisp lisp;
     private final ProjectFiles programs;
@@ -86,9 +91,13 @@ final class SearchPrograms {
 
     private @Nullable Set<String> ask(List<String> command, String directory, List<String> files) {
         Set<String> found = new HashSet<>();
+        // Git tries every name that it is given on every file.
+        int longest = fileRemoteP(lisp, directory) != NIL || command.get(0).equals("git")
+                ? LONGEST_COMMAND
+                : LONGEST_LOCAL_COMMAND;
         for (int from = 0, to = 0; from < files.size(); from = to) {
             List<String> words = new ArrayList<>(command);
-            for (int size = 0; to < files.size() && size < LONGEST_COMMAND; to++) {
+            for (int size = 0; to < files.size() && size < longest; to++) {
                 String name = "./" + files.get(to).substring(directory.length());
                 words.add(name);
                 size += name.length() + 3;
