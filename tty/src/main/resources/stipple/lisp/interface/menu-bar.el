@@ -159,6 +159,24 @@
       ["Check Buffer" ispell-buffer]
       ["Mark Wrong Words" flyspell-mode :style toggle :selected flyspell-mode])
      "--"
+     ("Project"
+      ["Find File..." project-find-file]
+      ["Find Directory..." project-find-dir]
+      ["Switch to Buffer..." project-switch-to-buffer]
+      ["Switch Project..." project-switch-project]
+      ["Search..." project-find-regexp]
+      ["Replace..." project-query-replace-regexp]
+      ["Compile..." project-compile]
+      ["Shell" project-shell]
+      ["Kill Its Buffers..." project-kill-buffers]
+      "--"
+      ["Go to Definition" xref-find-definitions]
+      ["Find References..." xref-find-references]
+      ["Go Back" xref-go-back]
+      ["Header or Source" ff-find-other-file :active buffer-file-name]
+      ["Complete the Name" complete-symbol]
+      ["Check as You Type" flymake-mode :style toggle :selected flymake-mode]
+      ["Run Find..." find-dired])
      ["Search Files (Grep)..." grep]
      ["Compile..." compile]
      ["Next Error" next-error]
