@@ -260,7 +260,8 @@ final class OrgTyping {
     @Command(value = "*sDrawer: ", keys = "org-mode-map: C-c C-x d")
     void orgInsertDrawer(String name) {
         if (!name.matches("[-\\w]+")) throw LispError.userError("Invalid drawer name");
-        text.goTo(text.document().nextLine(wrap(":" + name + ":", ":END:")));
+        long first = wrap(":" + name + ":", ":END:");
+        text.goTo(text.document().nextLine(first));
     }
 
     private long wrap(String head, String tail) {

@@ -1,6 +1,7 @@
 package stipple.app.writing.org.syntax;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import stipple.core.text.Rope;
 import stipple.core.text.RopeReader;
 
@@ -8,44 +9,78 @@ import stipple.core.text.RopeReader;
 record LineIndex(Lines headings, Lines keywords) {
     /** The starts of some lines, in order, each with a number: for a heading, its level. */
     static final class Lines {
-        long[] starts;
-        int[] levels;
-        int count;
+        private long[] starts = new long[4];
+        private int[] levels = new int[4];
+        private int count;
 
-        Lines(int room) {
-            starts = new long[room + 16];
-            levels = new int[room + 16];
+        /** The lines from this one on start later, by shift, than the array says. So typing copies no arrays. */
+        private int firstShifted;
+
+        private long shift;
+
+        int count() {
+            return count;
         }
 
-        void add(long start, int level) {
-            makeRoom(1);
+        long start(int number) {
+            return starts[number] + (number >= firstShifted ? shift : 0);
+        }
+
+        int level(int number) {
+            return levels[number];
+        }
+
+        private void add(long start, int level) {
+            if (count == starts.length) {
+                starts = Arrays.copyOf(starts, 2 * count);
+                levels = Arrays.copyOf(levels, 2 * count);
+            }
             starts[count] = start;
             levels[count++] = level;
         }
 
-        private void makeRoom(int more) {
-            if (count + more <= starts.length) return;
-            starts = Arrays.copyOf(starts, 2 * (count + more));
-            levels = Arrays.copyOf(levels, starts.length);
-        }
-
-        void addAll(Lines other, int from, int to, long shift) {
-            makeRoom(to - from);
-            System.arraycopy(other.levels, from, levels, count, to - from);
-            System.arraycopy(other.starts, from, starts, count, to - from);
-            if (shift != 0) for (int i = count; i < count + to - from; i++) starts[i] += shift;
-            count += to - from;
-        }
-
         /** How many start before the position. */
         int before(long position) {
-            int found = Arrays.binarySearch(starts, 0, count, position);
-            return found < 0 ? -found - 1 : found;
+            int low = 0;
+            for (int high = count; low < high; ) {
+                int middle = (low + high) >>> 1;
+                if (start(middle) < position) low = middle + 1;
+                else high = middle;
+            }
+            return low;
+        }
+
+        long[] between(long from, long to) {
+            return IntStream.range(before(from), before(to))
+                    .mapToLong(this::start)
+                    .toArray();
+        }
+
+        /** These lines, with others for those from one position to another, and the later ones moved by growth. */
+        private Lines replacing(long from, long to, Lines fresh, long growth) {
+            int first = before(from);
+            int rest = before(to);
+            Lines result = new Lines();
+            boolean same = rest - first == fresh.count && (shift == 0 || firstShifted == rest);
+            for (int i = 0; same && i < fresh.count; i++)
+                same = start(first + i) == fresh.start(i) && level(first + i) == fresh.level(i);
+            result.starts = same ? starts : new long[count + fresh.count + 1];
+            result.levels = same ? levels : new int[result.starts.length];
+            if (same) {
+                result.count = count;
+                result.firstShifted = rest;
+                result.shift = shift + growth;
+                return result;
+            }
+            for (int i = 0; i < first; i++) result.add(start(i), level(i));
+            for (int i = 0; i < fresh.count; i++) result.add(fresh.start(i), fresh.level(i));
+            for (int i = rest; i < count; i++) result.add(start(i) + growth, level(i));
+            return result;
         }
     }
 
     static LineIndex of(Rope text) {
-        LineIndex index = new LineIndex(new Lines(0), new Lines(0));
+        LineIndex index = new LineIndex(new Lines(), new Lines());
         index.scan(text, 1, text.length() + 1);
         return index;
     }
@@ -54,13 +89,11 @@ record LineIndex(Lines headings, Lines keywords) {
     LineIndex after(Rope text, long from, long to, long growth) {
         long first = text.lineStart(from - 1) + 1;
         long last = text.lineEnd(to - 1) + 1;
-        LineIndex index = new LineIndex(new Lines(headings.count), new Lines(keywords.count));
-        index.headings.addAll(headings, 0, headings.before(first), 0);
-        index.keywords.addAll(keywords, 0, keywords.before(first), 0);
-        index.scan(text, first, last);
-        index.headings.addAll(headings, headings.before(last + 1 - growth), headings.count, growth);
-        index.keywords.addAll(keywords, keywords.before(last + 1 - growth), keywords.count, growth);
-        return index;
+        LineIndex touched = new LineIndex(new Lines(), new Lines());
+        touched.scan(text, first, last);
+        return new LineIndex(
+                headings.replacing(first, last + 1 - growth, touched.headings, growth),
+                keywords.replacing(first, last + 1 - growth, touched.keywords, growth));
     }
 
     private void scan(Rope text, long from, long to) {

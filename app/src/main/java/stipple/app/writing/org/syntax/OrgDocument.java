@@ -2,7 +2,6 @@ package stipple.app.writing.org.syntax;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -77,7 +76,7 @@ public final class OrgDocument {
     }
 
     private long heading(int number) {
-        return number >= 0 && number < headings.count ? headings.starts[number] : 0;
+        return number >= 0 && number < headings.count() ? headings.start(number) : 0;
     }
 
     /** The heading of the entry that holds the position. */
@@ -101,7 +100,7 @@ public final class OrgDocument {
 
     /** The headings that start from one position up to the other. */
     public long[] headings(long from, long to) {
-        return Arrays.copyOfRange(headings.starts, headings.before(from), headings.before(Math.max(from, to)));
+        return headings.between(from, to);
     }
 
     public long[] headings() {
@@ -111,13 +110,13 @@ public final class OrgDocument {
     /** The level of the entry that holds the position, or 0. */
     public int level(long position) {
         int number = headings.before(position + 1) - 1;
-        return number < 0 ? 0 : headings.levels[number];
+        return number < 0 ? 0 : headings.level(number);
     }
 
     /** The nearest heading in a direction that is no deeper than the level. */
     public long noDeeper(long heading, int level, int direction) {
         int number = headings.before(heading + 1) - 1 + direction;
-        while (number >= 0 && number < headings.count && headings.levels[number] > level) number += direction;
+        while (number >= 0 && number < headings.count() && headings.level(number) > level) number += direction;
         return heading(number);
     }
 
@@ -201,8 +200,7 @@ public final class OrgDocument {
 
     /** The starts of the #+ lines from one position up to the other, those in blocks too. */
     public long[] keywordLines(long from, long to) {
-        LineIndex.Lines lines = index.keywords();
-        return Arrays.copyOfRange(lines.starts, lines.before(from), lines.before(Math.max(from, to)));
+        return index.keywords().between(from, to);
     }
 
     /** The values of the #+KEY: lines that are not in blocks, by their keys in capitals. */

@@ -100,7 +100,7 @@ public final class DatePrompt {
     }
 
     /**
-     * Read a date and return it as "2024-05-01", with its time if one is given. WITH-TIME makes the time now the default.
+     * Read a date and return it as "2024-05-01", and with WITH-TIME its time too.
      * TO-TIME returns a Lisp time. FROM-STRING is taken in place of an answer to PROMPT. DEFAULT-TIME fills in what is left out.
      */
     @Defun
@@ -113,6 +113,6 @@ public final class DatePrompt {
         OrgTimestamp usual = OrgTimestamp.of(defaultTime == NIL ? text.now() : text.local(defaultTime), withTime, true);
         OrgTimestamp answer = fromString != null ? parse(fromString, usual) : read(Objects.toString(prompt, ""), usual);
         if (toTime) return text.lispTime(answer.start());
-        return LispString.of(answer.date() + (answer.time() == null ? "" : " " + answer.time()));
+        return LispString.of(answer.date() + (answer.time() == null || !withTime ? "" : " " + answer.time()));
     }
 }
