@@ -154,6 +154,10 @@
      ["Chart the Region..." plot-region :active mark-active]
      ["Chart the Buffer..." plot-buffer]
      ["Sketch a Curve..." plot-sketch]
+     ("Org"
+      ["Capture a Note..." org-capture]
+      ["Store a Link" org-store-link]
+      ["Go to the Clock" org-clock-goto])
      ("Spelling"
       ["Check Word" ispell-word]
       ["Check Buffer" ispell-buffer]
