@@ -73,4 +73,33 @@ class OrgFilesTest {
         assertEquals("nil", editor.eval(answered.formatted("nil")));
         assertEquals("t", editor.eval(answered.formatted("t")));
     }
+
+    @Test
+    void refilesIntoAnotherFileWithItsRunningClock() throws IOException {
+        Files.writeString(folder.resolve("a.org"), "* move\n** child\n* stay\n");
+        Files.writeString(folder.resolve("b.org"), "* home\n* other\n");
+        TestEditor editor = new TestEditor(folder);
+        editor.eval("(setq org-refile-targets '((\"b.org\" :maxlevel . 1)))");
+        editor.keys("C-x C-f a.org RET C-c C-x C-i C-c C-w home TAB RET");
+        assertEquals("* stay\n", editor.buffer().rope().toString());
+        editor.keys("C-c C-x C-o C-x b b.org RET");
+        String moved = editor.buffer().rope().toString();
+        assertTrue(
+                moved.matches("\\* home\n\\*\\* move\n:LOGBOOK:\nCLOCK: .*--.*\n:END:\n\\*\\*\\* child\n\\* other\n"),
+                moved);
+    }
+
+    @Test
+    void aClockTableCountsItsPeriodAndSurvivesABadParameter() {
+        TestEditor editor = new TestEditor(folder);
+        editor.eval("""
+                (switch-to-buffer (current-buffer))
+                (insert "#+BEGIN: clocktable :block 2020-01\\n#+END:\\n* a\\nCLOCK: [2020-01-31 Fri 23:00]--[2020-02-01 Sat 01:00]\\n")
+                (org-mode) (goto-char 1) (org-update-dblock)""");
+        assertTrue(editor.buffer().rope().toString().replace(" ", "").contains("|a|1:00|\n#+END:"));
+        editor.eval("(end-of-line) (insert \" :formatter ignore\")");
+        String before = editor.buffer().rope().toString();
+        assertEquals("user-error", editor.eval("(condition-case failure (org-update-dblock) (error (car failure)))"));
+        assertEquals(before, editor.buffer().rope().toString());
+    }
 }

@@ -39,6 +39,11 @@ final class ElementParser {
     /** For each closing line, a stretch in which it is known not to be. */
     private final Map<String, int[]> absent = new HashMap<>();
 
+    /** The last run of affiliated keywords that had no element after it, so that each need not find that again. */
+    private int orphansFrom;
+
+    private int orphansTo;
+
     ElementParser(OrgSource source, Runnable poll) {
         this.source = source;
         this.poll = poll;
@@ -114,12 +119,17 @@ final class ElementParser {
     }
 
     private OrgNode affiliated(int from, int limit, int depth) {
+        if (from >= orphansFrom && from < orphansTo) return element(from, limit, depth);
         int at = from;
         List<Matcher> keywords = new ArrayList<>();
         for (Matcher match;
                 at < limit && source.at(source.skipSpaces(at)) == '#' && (match = source.line(AFFILIATED, at)) != null;
                 at = source.nextLine(at)) keywords.add(match);
-        if (at > from && (at >= limit || source.isBlank(at))) return element(from, limit, depth);
+        if (at > from && (at >= limit || source.isBlank(at))) {
+            orphansFrom = from;
+            orphansTo = at;
+            return element(from, limit, depth);
+        }
         OrgNode node = element(at, limit, depth);
         node.begin = source.position(from);
         for (Matcher keyword : keywords) {
