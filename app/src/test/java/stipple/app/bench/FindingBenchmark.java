@@ -2,11 +2,16 @@ package stipple.app.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.Values;
 import stipple.core.testkit.TestEditor;
@@ -19,6 +24,12 @@ class FindingBenchmark {
     @Test
     void keysAmongManyFiles() {
         TestEditor editor = new TestEditor(folder);
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        List<Double> worked = new ArrayList<>();
+        editor.lisp
+                .intern("note-key")
+                .setFunction(
+                        JavaFunction.running("note-key", () -> worked.add(threads.getCurrentThreadCpuTime() / 1e6)));
         editor.eval("""
                 (setq words ["source" "main" "java" "stipple" "internal" "service" "render" "network" "parser" "storage"]
                       files (mapcar (lambda (n)
@@ -28,7 +39,7 @@ class FindingBenchmark {
                                     (number-sequence 0 99999))
                       times nil)
                 (defun time-keys ()
-                  (add-hook 'pre-command-hook (lambda () (setq began (float-time))) -90 t)
+                  (add-hook 'pre-command-hook (lambda () (note-key) (setq began (float-time))) -90 t)
                   (add-hook 'post-command-hook
                             (lambda () (when (bound-and-true-p began) (push (* 1000 (- (float-time) began)) times))) 90 t))
                 (add-hook 'minibuffer-setup-hook #'time-keys)
@@ -40,6 +51,11 @@ class FindingBenchmark {
         Scoreboard board = new Scoreboard();
         board.put("ms for a key among 100,000 files, median", "stipple", Scoreboard.median(times));
         board.put("ms for a key among 100,000 files, worst", "stipple", Collections.max(times));
+        List<Double> busy = IntStream.range(1, worked.size())
+                .mapToObj(i -> worked.get(i) - worked.get(i - 1))
+                .toList();
+        board.put("ms of processor time for a key, median", "stipple", Scoreboard.median(busy));
+        board.put("ms of processor time for a key, worst", "stipple", Collections.max(busy));
         board.print();
     }
 }
