@@ -4,10 +4,10 @@ import static stipple.app.kit.project.Projects_Calls.projectCurrent;
 import static stipple.core.buffer.search.MatchReplacement_Calls.replaceMatch;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;
 import static stipple.core.file.system.DirectoryListings_Calls.fileExpandWildcards;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
 import static stipple.core.file.system.FileNames_Calls.substituteInFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileRegularP;
+import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
 import static stipple.core.file.visit.FileBufferCommands_Calls.getFileBuffer;
 import static stipple.core.file.visit.VisitCommands_Calls.findFile;
 import static stipple.core.file.visit.VisitCommands_Calls.findFileOtherWindow;
@@ -133,7 +133,7 @@ final class RelatedFiles {
         String file = find(wanted);
         if (file == null) {
             if (!lisp.isTrue(CREATES)) throw LispError.userError("Cannot find " + String.join(" or ", wanted));
-            file = expandFileName(
+            file = expandFileNameWithin(
                     lisp, wanted.get(0), toText(readDirectoryName(lisp, "Find or create " + wanted.get(0) + " in: ")));
         }
         if (elsewhere) findFileOtherWindow(lisp, file);
@@ -189,7 +189,7 @@ final class RelatedFiles {
     private @Nullable String findIn(List<String> directories, List<String> wanted) {
         for (String directory : directories)
             for (String name : wanted) {
-                String file = expandFileName(lisp, name, directory);
+                String file = expandFileNameWithin(lisp, name, directory);
                 if (getFileBuffer(lisp, file) != null || fileRegularP(lisp, file)) return file;
             }
         return null;

@@ -1,10 +1,17 @@
 package stipple.app.develop.project;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -88,6 +95,33 @@ class ProjectCommandsTest extends FileFixture {
         assertTrue(read("src/main.c").contains("(1)); // é\n"));
         editor.keys("e x C-c C-k");
         check("(list major-mode (how-many \"é\" 1))", "(xref--xref-buffer-mode 2)");
+    }
+
+    @Test
+    void editedFilesKeepTheirCodings() throws IOException {
+        Map<String, Charset> codings = Map.of(
+                "\uFEFFé pin\r\nb", UTF_8, "é pin\n", ISO_8859_1, "\uFEFFé pin\r\n", UTF_16LE, "a\ré pin\r", UTF_8);
+        List<String> texts = List.copyOf(codings.keySet());
+        for (String text : texts)
+            Files.writeString(directory.resolve("t" + texts.indexOf(text)), text, codings.get(text));
+        editor.keys("C-x p g p i n RET e");
+        run("(while (search-forward \"pin\" nil t) (insert \"s\")) (xref-edit-save-changes)");
+        for (String text : texts)
+            assertEquals(
+                    text.replace("pin", "pins"),
+                    Files.readString(directory.resolve("t" + texts.indexOf(text)), codings.get(text)));
+    }
+
+    @Test
+    @Tag("real")
+    void gnatTellsNamesakesApart() throws IOException {
+        write(
+                "p.adb",
+                "procedure P is\n   X : Integer := 1;\nbegin\n   declare X : Float; begin null; end;\n   x := 2;\nend P;\n");
+        check("""
+                (call-process "gnatmake" nil nil nil "-c" "p.adb") (find-file "p.adb") (search-forward "X") (backward-char)
+                (require 'xref)
+                (mapcar (lambda (item) (xref-location-line (xref-item-location item))) (xref-backend-references (xref-find-backend) "X"))""", "(2 5)");
     }
 
     @Test
