@@ -15,6 +15,7 @@ import stipple.app.language.lexer.Lexer;
 import stipple.core.buffer.syntax.ParseState;
 import stipple.core.edit.fill.Prose;
 import stipple.core.lisp.value.LispObject;
+import stipple.core.lisp.value.Symbol;
 
 /**
  * What a major mode says about its language. Every part is optional, regexps are Emacs's, and a face is a
@@ -29,6 +30,7 @@ public final class Language implements LispObject {
 
     final Map<String, Object> variables = new LinkedHashMap<>();
     final List<Highlight> highlights = new ArrayList<>();
+    final List<Symbol> painters = new ArrayList<>();
     final List<Object> index = new ArrayList<>();
     boolean ignoresCase;
     boolean keywordsOnly;
@@ -102,6 +104,12 @@ public final class Language implements LispObject {
     /** As {@link #highlight}, but also inside strings and over earlier rules; never inside comments. */
     public Language highlightOver(String regexp, Object... faces) {
         highlights.add(new Highlight(regexp, false, true, List.of(faces)));
+        return this;
+    }
+
+    /** After the rules, calls the function with a limit, to put faces on the text from point to there by itself. */
+    public Language highlightWith(Symbol function) {
+        painters.add(function);
         return this;
     }
 

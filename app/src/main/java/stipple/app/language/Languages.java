@@ -32,6 +32,7 @@ import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.CharTable;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.mode.fontlock.FontLockKeywords;
 import stipple.core.mode.fontlock.FontLockOptions;
 import stipple.core.mode.fontlock.SyntaxFace;
@@ -123,6 +124,7 @@ public final class Languages {
                         T));
             keywords.add(cons(matcher(highlight), listOf(groups)));
         }
+        for (Symbol painter : current().painters) keywords.add(list(painter));
         return keywords;
     }
 

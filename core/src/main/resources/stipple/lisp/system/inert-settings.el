@@ -2,7 +2,6 @@
 
 ;; Packages mention these, and so they exist.  Each says that it has no effect.
 
-(defvar hs-special-modes-alist nil "How Emacs's hideshow finds blocks in each mode.  Stipple does not act on it.")
 (defvar desktop-minor-mode-handlers nil "How Emacs restores minor modes.  Stipple does not act on it.")
 (defvar gc-cons-percentage 0.1 "When Emacs collects garbage.  Here the JVM decides that.")
 (defvar inhibit-point-motion-hooks t "Non-nil turns off hooks that Stipple never runs.")

@@ -25,6 +25,7 @@
    "File"
    '(["Open File..." find-file]
      ["Open Directory..." dired]
+     ["Open File at Point..." find-file-at-point]
      ["Insert File..." insert-file :active (not buffer-read-only)]
      ["Close" kill-current-buffer]
      "--"
@@ -86,6 +87,12 @@
       ["Choose Input Method..." set-input-method]
       ["Insert Emoji..." emoji-search :active (not buffer-read-only)]
       ["List Emoji" emoji-list])
+     ("Text as a Picture" :active (not buffer-read-only)
+      ["Picture Mode" picture-mode]
+      ["Insert Table..." table-insert]
+      ["Table from Region..." table-capture :active mark-active]
+      ["Edit Tables' Cells" table-recognize]
+      ["Two Columns" 2C-two-columns])
      ["Fill Paragraph" fill-paragraph :active (not buffer-read-only)]
      ["Comment or Uncomment" comment-dwim :active (and comment-start (not buffer-read-only))]
      ["Run a Command..." execute-extended-command]))
@@ -103,6 +110,8 @@
     (menu-bar--toggle "Wrap at Words" 'visual-line-mode)
     (menu-bar--toggle "Auto Fill" 'auto-fill-mode 'auto-fill-function)
     (menu-bar--toggle "Overwrite" 'overwrite-mode)
+    (menu-bar--toggle "Fold Code" 'hs-minor-mode)
+    (menu-bar--toggle "Follow Addresses" 'goto-address-mode)
     (menu-bar--toggle "Read Only" 'read-only-mode 'buffer-read-only)
     "--"
     (menu-bar--toggle "Line Numbers" 'display-line-numbers-mode)

@@ -1,6 +1,7 @@
 package stipple.app.develop.compile;
 
 import static stipple.app.develop.compile.CompilationMode_Calls.compilationMode;
+import static stipple.app.develop.compile.CompilationMode_Calls.compilationShellMinorMode;
 import static stipple.app.develop.compile.Compilations_Calls.compilationStart;
 
 import stipple.app.kit.compile.CompilationBuffers;
@@ -25,5 +26,10 @@ final class CompilationAdapter implements CompilationBuffers {
     @Override
     public void enterMode() {
         compilationMode(lisp);
+    }
+
+    @Override
+    public void enterShellMode() {
+        compilationShellMinorMode(lisp, 1);
     }
 }

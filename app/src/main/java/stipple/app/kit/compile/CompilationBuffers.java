@@ -9,4 +9,7 @@ public interface CompilationBuffers {
 
     /** Puts the current buffer, which holds messages, in `compilation-mode'. */
     void enterMode();
+
+    /** Lets `next-error' visit the messages in the current buffer, which is a conversation with a program. */
+    void enterShellMode();
 }

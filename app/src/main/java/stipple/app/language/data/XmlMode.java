@@ -19,7 +19,7 @@ import stipple.core.mode.fontlock.SyntaxFace;
 
 /** XML. A tag's angle brackets are its parentheses, so the parse state tells tags from text. */
 @Feature("nxml-mode")
-@Provides(also = "sgml-mode")
+@Provides
 final class XmlMode {
     /** How many columns an XML element is indented within its parent. */
     @Defvar(value = "2", safe = "integerp")

@@ -1,24 +1,31 @@
 package stipple.app.language.prose;
 
+import static stipple.core.buffer.properties.TextProperties_Calls.putTextProperty;
 import static stipple.core.edit.indent.TabCommands_Calls.indentForTabCommand;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.mode.outline.Headings_Calls.outlineOnHeadingP;
 import static stipple.core.mode.outline.OutlineFolding_Calls.outlineCycle;
 
 import java.util.List;
 import java.util.TreeSet;
+import stipple.app.kit.embedded.EmbeddedCode;
 import stipple.app.language.Indenter;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
+import stipple.app.language.lexer.Literal;
 import stipple.core.buffer.Match;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defface;
+import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.Symbol;
 import stipple.core.mode.fontlock.SyntaxFace;
 
 /** Markdown. Its headings make an outline. */
@@ -41,7 +48,12 @@ final class MarkdownMode {
     private final Lisp lisp;
     private final Languages languages;
 
-    MarkdownMode(Lisp lisp, Languages languages) {
+    private final SourceText source;
+    private final Lazy<EmbeddedCode> embedded;
+
+    MarkdownMode(Lisp lisp, Languages languages, SourceText source, Lazy<EmbeddedCode> embedded) {
+        this.source = source;
+        this.embedded = embedded;
         this.lisp = lisp;
         this.languages = languages;
     }
@@ -57,6 +69,18 @@ final class MarkdownMode {
             value = "Markdown",
             parent = "text-mode",
             files = "\\.\\(?:md\\|markdown\\|mkd\\|mdown\\)\\'",
+            menu = """
+            ("Markdown"
+             ["New List Item" markdown-insert-list-item] ["Check Box" markdown-toggle-gfm-checkbox]
+             ["Renumber Lists" markdown-cleanup-list-numbers]
+             ["Move Up" markdown-move-up] ["Move Down" markdown-move-down]
+             ["Move Left" markdown-promote] ["Move Right" markdown-demote]
+             "--"
+             ["New Table..." markdown-insert-table]
+             ("Table" :active (markdown-table-at-point-p)
+              ["Line Up" markdown-table-align]
+              ["Insert Row" markdown-table-insert-row] ["Delete Row" markdown-table-delete-row]
+              ["Insert Column" markdown-table-insert-column] ["Delete Column" markdown-table-delete-column]))""",
             map = {
                 "<backtab> = outline-cycle-buffer",
                 "C-c C-n = outline-next-visible-heading",
@@ -78,6 +102,7 @@ final class MarkdownMode {
                 .highlight("\\(https?://[^ \t\n<>)]+\\)", LINK)
                 .highlight("\\(\\*\\*[^ *\n][^*\n]*\\*\\*\\|\\_<__[^_\n]+__\\_>\\)", "bold")
                 .highlight("\\(?:^\\|[ (]\\)\\(\\*[^ *\n][^*\n]*\\*\\|_[^ _\n][^_\n]*_\\_>\\)", "italic")
+                .highlightWith(lisp.intern("markdown--highlight-fences"))
                 .indenter(new ListDepths(), "")
                 .definitions(HEADING_LINE, MarkdownMode::sectionEnd)
                 .index("", HEADING_LINE)
@@ -93,11 +118,30 @@ final class MarkdownMode {
                 .set("indent-tabs-mode", false));
     }
 
-    /** Fold or unfold the section on a heading; anywhere else indent, with ARGUMENT as for `indent-for-tab-command'. */
+    /** Highlight the fenced code between point and LIMIT in its own language. Return nil. */
+    @Defun("markdown--highlight-fences")
+    void highlightFences(long limit) {
+        for (Literal fence :
+                source.lexed(MarkdownLexer.RULES).between(source.buffer().point(), limit)) {
+            Match language = source.matchAt(fence.start(), "[`~]+[ \t{.]*\\([[:alnum:]+#-]+\\)");
+            if (language == null) continue;
+            boolean isClosed = source.isAt(fence.end() - 1, "`~");
+            long start = source.nextLine(fence.start());
+            long end = isClosed ? source.lineOf(fence.end()) : fence.end();
+            Symbol mode = embedded.get().modeFor(source.group(language, 1));
+            if (mode == null || end <= start) continue;
+            putTextProperty(lisp, start, end, lisp.intern("face"), NIL);
+            embedded.get().highlight(mode, start, end);
+        }
+    }
+
+    /** Fold or unfold the section on a heading; in a table, move to the next cell; anywhere else indent, with ARGUMENT as for `indent-for-tab-command'. */
     @Command(value = "P", keys = "markdown-mode-map: TAB")
     void markdownCycle(@Opt Object argument) {
         if (outlineOnHeadingP(lisp)) {
             outlineCycle(lisp);
+        } else if (MarkdownTables_Calls.markdownTableAtPointP(lisp)) {
+            MarkdownTables_Calls.markdownTableForwardCell(lisp);
         } else {
             lisp.set("this-command", lisp.intern("indent-for-tab-command"));
             indentForTabCommand(lisp, argument);

@@ -84,6 +84,11 @@ final class PythonMode {
     /** Edit Python. Repeating TAB tries each depth that the line could have, and DEL in the indentation leaves a block. */
     @MajorMode(
             value = "Python",
+            menu = """
+            ("Python"
+             ["Start Python" run-python] ["Go to Python" python-shell-switch-to-shell]
+             ["Run Buffer" python-shell-send-buffer] ["Run Definition" python-shell-send-defun]
+             ["Run Statement or Region" python-shell-send-statement])""",
             parent = "prog-mode",
             files = "\\.py[iw]?\\'",
             interpreters = "\\(?:python\\|pypy\\)[0-9.]*",
@@ -121,6 +126,7 @@ final class PythonMode {
                 .index("Classes", CLASS)
                 .set("outline-regexp", "[ \t]*\\(?:class\\|def\\|async def\\)\\_>")
                 .set("outline-level", lisp.read("(lambda () (1+ (current-indentation)))"))
+                .set("prettify-symbols-alist", lisp.read("((\"lambda\" . 955) (\"and\" . 8743) (\"or\" . 8744))"))
                 .set("electric-indent-inhibit", true)
                 .set("indent-tabs-mode", false));
         if (lisp.isTrue(GUESS)) guessOffset(sourceText);

@@ -1,21 +1,18 @@
 package stipple.app.writing.org;
 
 import static stipple.app.writing.org.base.SourceModes_Calls.orgSrcGetLangMode;
-import static stipple.core.buffer.MajorModes_Calls.providedModeDerivedP;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cdr;
 import static stipple.core.lisp.value.Values.cons;
-import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listed;
-import static stipple.core.mode.fontlock.FontLockBuffer_Calls.fontLockEnsure;
 
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import stipple.app.kit.embedded.EmbeddedCode;
 import stipple.app.writing.org.base.OrgText;
 import stipple.app.writing.org.base.SourceModes;
 import stipple.app.writing.org.link.OrgLinks;
@@ -26,16 +23,13 @@ import stipple.app.writing.org.syntax.OrgKind;
 import stipple.app.writing.org.syntax.OrgNode;
 import stipple.app.writing.org.syntax.OrgSettings;
 import stipple.core.buffer.Buffer;
-import stipple.core.buffer.Buffers;
 import stipple.core.buffer.CharProperties;
 import stipple.core.buffer.EditPath;
-import stipple.core.buffer.MajorModes;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Plists;
-import stipple.core.lisp.value.PropertyRuns;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 
@@ -61,20 +55,17 @@ final class OrgHighlighting {
             Map.entry(OrgKind.INLINE_SRC_BLOCK, "org-code"),
             Map.entry(OrgKind.STATISTICS_COOKIE, "org-todo"));
 
-    /** Longer blocks are not given to their language's mode, which would hold up typing. */
-    private static final int LONGEST_SOURCE = 20_000;
-
     private final Lisp lisp;
-    private final Buffers buffers;
+    private final EmbeddedCode embedded;
     private final OrgText text;
     private final EditPath editPath;
     private final CharProperties properties;
     private final Symbol face;
     private final Symbol invisible;
 
-    OrgHighlighting(Lisp lisp, Buffers buffers, OrgText text, EditPath editPath, CharProperties properties) {
+    OrgHighlighting(Lisp lisp, EmbeddedCode embedded, OrgText text, EditPath editPath, CharProperties properties) {
         this.lisp = lisp;
-        this.buffers = buffers;
+        this.embedded = embedded;
         this.text = text;
         this.editPath = editPath;
         this.properties = properties;
@@ -222,41 +213,10 @@ final class OrgHighlighting {
         paint(Math.max(from, first), Math.min(to, block.lastLine()), "org-block");
         paint(block.lastLine(), document.lineEnd(block.lastLine()), "org-block-end-line");
         List<String> words = OrgSettings.split(document.line(block.begin()));
-        if (!block.type().equals("src")
-                || words.size() < 2
-                || !lisp.isTrue(SourceModes.NATIVELY)
-                || block.lastLine() - first > LONGEST_SOURCE) return;
-        PropertyRuns runs = highlighted(orgSrcGetLangMode(lisp, words.get(1)), document.text(first, block.lastLine()));
-        for (long at = 0; at < runs.length(); at = runs.runAt(at).end()) {
-            Object found = Plists.get(runs.plistAt(at), face);
-            if (found != NIL) put(first + at, first + runs.runAt(at).end(), face, found);
-        }
-    }
-
-    /** The name comes from the file, so only a mode for code or data is started, and its hooks are not run. */
-    private PropertyRuns highlighted(Symbol mode, String code) {
-        if (providedModeDerivedP(
-                                lisp,
-                                mode,
-                                lisp.intern("prog-mode"),
-                                lisp.intern("text-mode"),
-                                lisp.intern("conf-mode"))
-                        == NIL
-                || isSymbol(mode, "org-mode")) return PropertyRuns.plain(0);
-        String name = " *org-src-fontification:" + mode.name() + "*";
-        boolean fresh = buffers.find(name) == null;
-        Buffer scratch = buffers.getOrCreate(name);
-        try (Restore selected = buffers.select(scratch);
-                Restore hooks = lisp.bind(EditPath.INHIBIT_HOOKS, NIL)) {
-            if (!fresh && scratch.rope().toString().equals(code))
-                return scratch.contents().properties();
-            scratch.replace(1, scratch.end(), code);
-            lisp.succeeds("error", () -> {
-                scratch.setLocal(MajorModes.DELAY_HOOKS, T);
-                if (fresh) lisp.funcall(mode);
-                fontLockEnsure(lisp);
-            });
-            return scratch.contents().properties();
-        }
+        if (block.type().equals("src") && words.size() > 1 && lisp.isTrue(SourceModes.NATIVELY))
+            embedded.highlight(
+                    orgSrcGetLangMode(lisp, words.get(1)),
+                    text.buffer().clamp(first),
+                    text.buffer().clamp(block.lastLine()));
     }
 }

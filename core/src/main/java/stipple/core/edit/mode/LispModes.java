@@ -77,6 +77,7 @@ final class LispModes {
             interpreters = {"emacs", "stipple"},
             map = {"DEL = backward-delete-char-untabify", "C-M-q = indent-sexp"})
     void emacsLispMode() {
+        lisp.setLocal("prettify-symbols-alist", list(cons("lambda", (long) 'λ')));
         addHook(
                 lisp,
                 lisp.intern("completion-at-point-functions"),

@@ -1,7 +1,6 @@
 package stipple.core.file.visit;
 
 import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
-import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.file.system.FileQueries_Calls.fileExistsP;
 import static stipple.core.file.visit.FileBufferCommands_Calls.readOnlyMode;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
@@ -10,7 +9,6 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toArray;
-import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.window.BufferSwitching_Calls.popToBufferSameWindow;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBufferOtherWindow;
@@ -34,7 +32,6 @@ import stipple.core.lisp.runtime.Hooks;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 
 /** The commands that visit a file and show it. */
@@ -91,21 +88,6 @@ final class VisitCommands {
     @Command("FFind file literally: ")
     Object findFileLiterally(String file) {
         return switchToBuffer(lisp, findFileNoselect(lisp, file, false, true));
-    }
-
-    /** Edit a file, offering the one that is named at point. */
-    @Feature("ffap")
-    @Command(name = {"find-file-at-point", "ffap"})
-    Object findFileAtPoint() {
-        Object named = lisp.call("thing-at-point", lisp.intern("filename"), T);
-        boolean exists;
-        try (Restore unasked = lisp.bind("non-essential", T)) {
-            exists = named instanceof LispString name && fileExistsP(lisp, name.toString());
-        }
-        return VisitCommands_Calls.findFile(
-                lisp,
-                toText(prompts.readFileName(
-                        "Find file: ", exists ? toLisp(expandFileName(lisp, toText(named))) : NIL)));
     }
 
     /** Edit FILE, which must exist. */

@@ -57,8 +57,8 @@ class FeaturesTest {
     @Test
     void aMereMarkOrAFileThatProvidesNothingIsNoFeature() {
         check(
-                "(mapcar (lambda (name) (or (require name nil t) (locate-library (symbol-name name)))) '(ffap margins))",
-                "(nil nil)");
+                "(mapcar (lambda (name) (or (require name nil t) (locate-library (symbol-name name)))) '(margins))",
+                "(nil)");
     }
 
     @Test
