@@ -92,7 +92,7 @@ final class ChangeLogMode {
     @MajorMode(
             value = "Change Log",
             parent = "text-mode",
-            files = "\\(?:/\\|\\`\\)[cC]hange\\.?[lL]og\\(?:[-.][0-9]+\\)?\\'",
+            files = {"/[cC]hange\\.?[lL]og\\'", "/ChangeLog[.][0123456789][0123456789]?\\'"},
             menu = MENU)
     void changeLogMode() {
         lisp.setLocal("left-margin", 8L);
