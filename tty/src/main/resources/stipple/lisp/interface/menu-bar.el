@@ -156,6 +156,39 @@
        ["Select Named Buffer..." switch-to-buffer]
        ["List All Buffers" list-buffers]))))
 
+(defvar vc-menu-map
+  (easy-menu-create-menu
+   "Version Control"
+   '(["Register or Commit" vc-next-action]
+     ["List Changed Files..." vc-dir]
+     ["Show Changes" vc-diff]
+     ["Show All Changes" vc-root-diff]
+     ["Compare in Ediff" vc-ediff]
+     ("Hunks"
+      ["Next" vc-next-hunk] ["Previous" vc-previous-hunk] ["Show" vc-show-hunk] ["Revert" vc-revert-hunk]
+      ["Stage" vc-stage-hunk] ["Unstage the File" vc-unstage] ["Commit What Is Staged" vc-commit-staged]
+      ["Mark Changed Lines" vc-hunk-marks-mode :style toggle :selected vc-hunk-marks-mode])
+     ("History"
+      ["Of This File" vc-print-log] ["Of the Repository" vc-print-root-log]
+      ["Of the Region" vc-region-history :active mark-active] ["Of a Branch..." vc-print-branch-log]
+      ["Search..." vc-log-search] ["Annotate" vc-annotate] ["Visit a Revision..." vc-revision-other-window]
+      ["Update the ChangeLog" vc-update-change-log])
+     ("File"
+      ["Register" vc-register] ["Revert" vc-revert] ["Rename..." vc-rename-file] ["Delete..." vc-delete-file]
+      ["Ignore..." vc-ignore])
+     ("Branches"
+      ["New Branch..." vc-create-branch] ["Switch..." vc-switch-branch] ["Merge..." vc-merge]
+      ["New Tag..." vc-create-tag])
+     ("Stashes"
+      ["Stash..." vc-stash] ["Snapshot" vc-stash-snapshot] ["Pop..." vc-stash-pop] ["Apply..." vc-stash-apply]
+      ["Show..." vc-stash-show] ["Throw Away..." vc-stash-delete])
+     "--"
+     ["Pull" vc-pull]
+     ["Push" vc-push]
+     ["What a Pull Would Bring" vc-log-incoming]
+     ["What a Push Would Send" vc-log-outgoing]))
+  "The keymap of the Version Control menu, in Tools and in the mode line.")
+
 (defvar menu-bar-tools-menu
   (easy-menu-create-menu
    "Tools"
@@ -227,6 +260,8 @@
       ["Run the Last" kmacro-end-and-call-macro :active last-kbd-macro]
       ["Copy as a Shell Command" kmacro-copy-command-line :active last-kbd-macro])))
   "The keymap of the Tools menu.")
+
+(easy-menu-add-item menu-bar-tools-menu nil vc-menu-map "Compile...")
 
 (defvar menu-bar-help-menu
   (easy-menu-create-menu

@@ -1,14 +1,19 @@
 package stipple.app.launch.cli;
 
+import static stipple.app.develop.vc.Repositories_Calls.vcRefreshAll;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.file.recovery.AutoSaves_Calls.internalProtectBuffers;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveBuffersKillEmacs;
 import static stipple.core.lisp.library.Loader_Calls.load;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
+import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.defvaralias;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.listed;
+import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.loop.Messages_Calls.currentMessage;
 import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.window.FrameFunctions_Calls.frameWidth;
@@ -83,6 +88,9 @@ final class Startup {
     /** The major mode of *scratch*. */
     @Defvar("lisp-interaction-mode")
     static final String INITIAL_MAJOR_MODE = "initial-major-mode";
+
+    private static final String FIND_FILE_HOOK = "find-file-hook";
+    private static final String VC_REFRESH = "vc-refresh-state";
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -167,6 +175,7 @@ final class Startup {
     /** Starts an editor that is to be used at a terminal. An error is shown, and it starts all the same. */
     void begin(CommandLoop loop, Invocation invocation) {
         internalProtectBuffers(lisp);
+        addHook(lisp, lisp.intern(FIND_FILE_HOOK), lisp.intern(VC_REFRESH));
         String initError = invocation.has(Option.NO_INIT_FILE) || invocation.isBatch()
                 ? null
                 : loadInitFile(invocation.has(Option.DEBUG_INIT));
@@ -176,6 +185,7 @@ final class Startup {
             // With only files to visit, *scratch* can wait until the first of them is on the screen.
             if (invocation.onlyVisitsFiles()) eventQueue.post(this::prepareScratch);
             else prepareScratch();
+            postponeVersionControl();
             actions.run(invocation.has(Option.DRAW));
             lisp.runHook(STARTUP_HOOK);
             lisp.runHook(WINDOW_SETUP_HOOK);
@@ -187,6 +197,17 @@ final class Startup {
             lisp.message(Greeting.welcome(columns()));
         }
         if (invocation.has(Option.KILL)) loop.runReportingErrors(() -> saveBuffersKillEmacs(lisp, true));
+    }
+
+    /** Repositories are looked for only after the first frame, and not at all if the init file took the hook away. */
+    private void postponeVersionControl() {
+        Symbol hook = lisp.intern(FIND_FILE_HOOK);
+        if (memq(lisp.intern(VC_REFRESH), listed(lisp.value(FIND_FILE_HOOK))) == NIL) return;
+        removeHook(lisp, hook, lisp.intern(VC_REFRESH));
+        eventQueue.post(() -> {
+            addHook(lisp, hook, lisp.intern(VC_REFRESH));
+            vcRefreshAll(lisp);
+        });
     }
 
     /** Returns what went wrong in it, with the file and line; or null. */

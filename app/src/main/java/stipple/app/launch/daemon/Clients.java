@@ -278,7 +278,7 @@ final class Clients {
                 && yOrNP(lisp, "Save file " + lisp.textValue(Buffers.FILE_NAME) + "? ")) saveBuffer(lisp);
     }
 
-    private List<Client> waitingFor(Buffer buffer) {
+    List<Client> waitingFor(Buffer buffer) {
         return clients.stream()
                 .filter(client -> client.awaited.contains(buffer))
                 .toList();
