@@ -36,7 +36,10 @@ record Conflict(long start, Piece upper, @Nullable Piece base, Piece lower, long
         if (!"<=>".contentEquals(kinds) && !"<|=>".contentEquals(kinds)) return null;
         List<Piece> parts = new ArrayList<>();
         for (int i = 1; i < markers.size(); i++)
-            parts.add(new Piece(buffer, markers.get(i - 1).end(), markers.get(i).start()));
+            parts.add(new Piece(
+                    buffer,
+                    /* start= */ markers.get(i - 1).end(),
+                    /* end= */ markers.get(i).start()));
         return new Conflict(
                 start,
                 parts.get(0),
