@@ -1,4 +1,4 @@
-/** Reads the escape sequences in what other programs write. */
+/** Reads the escape sequences in what other programs write, and keeps the screen that they draw. */
 @NullMarked
 package stipple.tty.escape;
 
