@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
@@ -18,6 +19,7 @@ import stipple.core.os.BackEnds;
 final class SystemProcesses {
     private final Lisp lisp;
     private final BackEnds backEnds;
+    private @Nullable ProcFiles procFiles;
 
     SystemProcesses(Lisp lisp, BackEnds backEnds) {
         this.lisp = lisp;
@@ -65,9 +67,24 @@ final class SystemProcesses {
         return ProcessHandle.allProcesses().map(ProcessHandle::pid).toList();
     }
 
-    /** Return an alist of what is known of the process numbered PID: comm, args, user, ppid and start. Nil if there is none. */
+    /**
+     * Return an alist of what is known of the process numbered PID, or nil if there is none. It has comm, args, user,
+     * ppid and start; on Linux also euid, egid, group, state, pgrp, sess, ttname, tpgid, minflt, majflt, cminflt, cmajflt,
+     * utime, stime, time, cutime, cstime, ctime, etime, pri, nice, thcount, vsize and rss (in KB), pcpu and pmem.
+     */
     @Defun
     List<Object> processAttributes(long pid) {
+        List<Object> attributes = new ArrayList<>();
+        try {
+            if (procFiles == null) procFiles = new ProcFiles(backEnds.local().files());
+            procFiles.attributes(pid).forEach((name, value) -> attributes.add(cons(lisp, lisp.intern(name), value)));
+            return attributes;
+        } catch (IOException goneOrOtherSystem) {
+            return portableAttributes(pid);
+        }
+    }
+
+    private List<Object> portableAttributes(long pid) {
         List<Object> attributes = new ArrayList<>();
         ProcessHandle.of(pid).ifPresent(process -> {
             ProcessHandle.Info info = process.info();
