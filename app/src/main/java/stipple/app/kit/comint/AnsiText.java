@@ -1,19 +1,15 @@
 package stipple.app.kit.comint;
 
-import static stipple.core.display.FaceFunctions_Calls.faceAttribute;
 import static stipple.core.lisp.builtin.ArrayFunctions_Calls.aref;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.list;
-import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toLong;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import stipple.core.display.ColorTable;
 import stipple.core.display.Style;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispString;
@@ -41,6 +37,9 @@ public final class AnsiText {
     private final GraphicRendition rendition = new GraphicRendition();
     private final EscapeParser parser = new EscapeParser(new Listener());
     private int sequenceLength;
+
+    /** The texts of the OSC sequences that ended in the last output. */
+    final List<String> commands = new ArrayList<>();
 
     /** How many characters of the last output belong to a sequence that has not ended. */
     private int unfinished;
@@ -108,6 +107,7 @@ public final class AnsiText {
     void scan(LispString output, Stretches stretches) {
         int start = 0;
         unfinished = 0;
+        commands.clear();
         for (int i = 0; i < output.length(); i++) {
             int c = output.get(i);
             long style = rendition.style();
@@ -126,43 +126,12 @@ public final class AnsiText {
     /** A list of face attributes; nil for plain text. */
     private Object faceOf(long style) {
         if (style == faceStyle) return face;
-        List<Object> items = new ArrayList<>();
-        int attributes = Style.attributes(style);
-        if ((attributes & (Style.BOLD | Style.DIM)) != 0)
-            add(items, ":weight", lisp.intern((attributes & Style.BOLD) != 0 ? "bold" : "light"));
-        if ((attributes & Style.ITALIC) != 0) add(items, ":slant", lisp.intern("italic"));
-        if ((attributes & Style.UNDERLINE) != 0) add(items, ":underline", T);
-        if ((attributes & Style.INVERSE) != 0) add(items, ":inverse-video", T);
-        if ((attributes & Style.STRIKE_THROUGH) != 0) add(items, ":strike-through", T);
-        addColor(
-                items,
-                ":foreground",
-                Style.foreground(style),
-                (attributes & Style.BOLD) != 0 && lisp.isTrue(AnsiFaces.BOLD_IS_BRIGHT));
-        addColor(items, ":background", Style.background(style), false);
         faceStyle = style;
-        face = listOf(items);
+        face = StyleFaces.of(
+                lisp,
+                style,
+                index -> toLisp(aref(lisp, lisp.value(index < 8 ? AnsiFaces.NORMAL : AnsiFaces.BRIGHT), index % 8)));
         return face;
-    }
-
-    private void addColor(List<Object> items, String attribute, int color, boolean bright) {
-        if (color == Style.DEFAULT_COLOR) return;
-        int index = Style.colorValue(color);
-        Object name = NIL;
-        if (!Style.isRgb(color) && index < 16) {
-            Object look = toLisp(
-                    aref(lisp, lisp.value(bright || index >= 8 ? AnsiFaces.BRIGHT : AnsiFaces.NORMAL), index % 8));
-            name = toLisp(faceAttribute(lisp, look, lisp.intern(attribute), NIL, T));
-        }
-        add(
-                items,
-                attribute,
-                name instanceof LispString ? name : LispString.of(ColorTable.hex(ColorTable.toRgb(color))));
-    }
-
-    private void add(List<Object> items, String attribute, Object value) {
-        items.add(lisp.intern(attribute));
-        items.add(value);
     }
 
     private LispString styled(LispString text, Object look) {
@@ -185,6 +154,11 @@ public final class AnsiText {
         @Override
         public void sequence(ControlSequence sequence) {
             rendition.apply(sequence);
+        }
+
+        @Override
+        public void string(EscapeListener.StringKind kind, String text) {
+            if (kind == EscapeListener.StringKind.OPERATING_SYSTEM) commands.add(text);
         }
     }
 }

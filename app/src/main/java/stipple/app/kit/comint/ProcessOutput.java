@@ -74,6 +74,14 @@ public final class ProcessOutput {
                 "COLUMNS=" + windows.get().selectedOrdinary().bodyWidth());
     }
 
+    /** The texts of the OSC sequences in the buffer's latest output, each only once. */
+    List<String> takeCommands(Buffer buffer) {
+        List<String> waiting = buffer.attachment(Printing.class, unused -> new Printing(lisp)).colors.commands;
+        List<String> taken = List.copyOf(waiting);
+        waiting.clear();
+        return taken;
+    }
+
     /** Forgets the colours and any unfinished sequence of an earlier program in the buffer. */
     public void reset(Buffer buffer) {
         Printing printing = buffer.attachment(Printing.class, unused -> new Printing(lisp));
