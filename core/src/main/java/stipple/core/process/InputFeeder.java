@@ -29,6 +29,10 @@ final class InputFeeder {
         busy = true;
     }
 
+    synchronized int backlog() {
+        return steps.size();
+    }
+
     /** Waits for at most so long until all is written, and says whether it is. */
     synchronized boolean awaitIdle(long millis) {
         long end = System.nanoTime() + millis * 1_000_000;

@@ -15,13 +15,14 @@ import stipple.core.lisp.value.LispObject;
 import stipple.core.os.PseudoTerminal;
 import stipple.core.text.coding.TextDecoder;
 
-/** What Lisp calls a process: a child, a network connection or a pipe. Only the editor's thread touches one. */
+/** What Lisp calls a process: a child, a network connection, a serial port or a pipe. Only the editor's thread touches one. */
 @LispType("processp")
 public final class LispProcess implements LispObject {
     /** What is at the other end. */
     public enum Kind {
         REAL,
         NETWORK,
+        SERIAL,
         PIPE
     }
 
@@ -55,6 +56,9 @@ public final class LispProcess implements LispObject {
     Status status;
     int exitStatus;
     boolean hungUp;
+
+    /** Its output is left unread until it goes on or ends. */
+    boolean paused;
     /** Counts the output and the changes of status that have been handed to Lisp. */
     long outputCount;
 
@@ -148,7 +152,7 @@ public final class LispProcess implements LispObject {
 
     /** Whether output is left unread for now. */
     boolean isHeld() {
-        return filter == T || (kind != Kind.REAL && status == Status.STOP);
+        return filter == T || paused || (kind != Kind.REAL && status == Status.STOP);
     }
 
     @Override

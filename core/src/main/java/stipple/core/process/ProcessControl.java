@@ -31,6 +31,7 @@ public final class ProcessControl {
     private static final long PROMPT_WRITE_MILLIS = 50;
 
     private static final long POLL_NANOS = 1_000_000;
+    private static final int LONG_BACKLOG = 16;
 
     private final Lisp lisp;
     private final Buffers buffers;
@@ -79,6 +80,30 @@ public final class ProcessControl {
         return process;
     }
 
+    /** For keys and replies, which must not hold up the editor if the process does not read. */
+    public void sendWithoutWaiting(LispProcess process, LispString text) {
+        Rope rope = text.toRope();
+        Coding encoding = process.codings.encoding();
+        feederOf(process).add(sink -> TextEncoder.write(rope, encoding, sink));
+    }
+
+    /** Whether much of what was sent to the process is still waiting for it to read. */
+    public boolean isBehind(LispProcess process) {
+        return process.input != null && process.input.backlog() > LONG_BACKLOG;
+    }
+
+    /** A paused process's output is left unread, until it goes on or ends. */
+    public void setPaused(LispProcess process, boolean paused) {
+        if (process.paused && !paused) processes.deliverSoon(process);
+        process.paused = paused;
+    }
+
+    private static InputFeeder feederOf(LispProcess process) {
+        InputFeeder feeder = process.input;
+        if (feeder == null || !process.isLive()) throw LispError.error("Process " + process.name + " not running");
+        return feeder;
+    }
+
     private void sendText(LispProcess process, Rope text) {
         Coding encoding = process.codings.encoding();
         send(process, sink -> TextEncoder.write(text, encoding, sink));
@@ -87,8 +112,7 @@ public final class ProcessControl {
     private void send(LispProcess process, InputFeeder.Step step) {
         if (process.status == LispProcess.Status.CONNECT)
             waiter.until(Waiter.FOREVER, () -> process.status != LispProcess.Status.CONNECT);
-        InputFeeder feeder = process.input;
-        if (feeder == null || !process.isLive()) throw LispError.error("Process " + process.name + " not running");
+        InputFeeder feeder = feederOf(process);
         feeder.add(step);
         if (!feeder.awaitIdle(PROMPT_WRITE_MILLIS))
             waiter.until(Waiter.FOREVER, () -> feeder.awaitIdle(0) || !process.isLive());

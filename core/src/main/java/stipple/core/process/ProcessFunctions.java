@@ -65,7 +65,7 @@ final class ProcessFunctions {
         return process.terminal == null ? null : process.terminal.name();
     }
 
-    /** Return `real', `network' or `pipe', according to what PROCESS is. */
+    /** Return `real', `network', `serial' or `pipe', according to what PROCESS is. */
     @Defun
     Symbol processType(Object process) {
         return symbol(processes.resolve(process).kind);
@@ -209,6 +209,7 @@ final class ProcessFunctions {
         if (process.kind == LispProcess.Kind.REAL || key == T) return process.contact;
         if (key != NIL) return Plists.get(process.contact, key);
         KeywordOptions contact = new KeywordOptions(process.contact);
+        if (process.kind == LispProcess.Kind.SERIAL) return list(contact.get(":port"), contact.get(":speed"));
         return process.kind == LispProcess.Kind.PIPE ? T : list(contact.get(":host"), contact.get(":service"));
     }
 

@@ -229,6 +229,7 @@ public final class Processes {
 
     private void exited(LispProcess process, int status) {
         if (!process.isLive()) return;
+        process.paused = false;
         deliver(process);
         if (process.errorPipe != null) deliver(process.errorPipe);
         if (!process.isHeld()) filter(process, process.decoder.finish().text());
