@@ -11,7 +11,10 @@ import stipple.app.terminal.PtyRun;
 
 /** A flood of output in M-x term, beside Emacs. */
 class TermBenchmark {
-    private static final int KEYS = 9;
+    private static final int KEYS = 5;
+
+    /** An editor that has not finished by then is judged by how far it has come. */
+    private static final int LONGEST_MILLIS = 10_000;
 
     @TempDir
     Path folder;
@@ -27,10 +30,13 @@ class TermBenchmark {
                 run.text("echo warm$((1+1))").keys("RET").await("warm2");
                 long before = System.nanoTime();
                 run.text("seq 1000000; echo done$((1+1))").keys("RET");
-                // Each wait has a limit, which a slow editor would pass in one.
-                for (int lines = 100_000; lines < 1_000_000; lines += 100_000) awaitNumber(run, lines);
-                run.await("done2");
-                board.put("ms for seq 1000000 in term", editor.name(), Scoreboard.millisSince(before));
+                run.await(
+                        "the end",
+                        () -> run.screen().contains("done2") || Scoreboard.millisSince(before) > LONGEST_MILLIS);
+                board.put(
+                        "lines a second of seq 1000000 in term",
+                        editor.name(),
+                        1000.0 * lastNumber(run) / Scoreboard.millisSince(before));
                 run.text("seq 1000000000")
                         .keys("RET")
                         .awaitGone("done2")
@@ -42,14 +48,14 @@ class TermBenchmark {
         board.print();
     }
 
-    private static void awaitNumber(PtyRun run, int least) {
-        run.await(
-                "line " + least,
-                () -> run.screen().contains("done2")
-                        || run.screen()
-                                .lines()
-                                .map(String::strip)
-                                .anyMatch(line -> line.matches("[0-9]{6,7}") && Integer.parseInt(line) >= least));
+    private static int lastNumber(PtyRun run) {
+        return run.screen()
+                .lines()
+                .map(String::strip)
+                .filter(line -> line.matches("[0-9]{1,7}"))
+                .mapToInt(Integer::parseInt)
+                .max()
+                .orElseThrow();
     }
 
     private static double echoTime(PtyRun run) {
