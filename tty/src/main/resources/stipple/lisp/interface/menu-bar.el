@@ -247,6 +247,11 @@
       ["Add ChangeLog Entry" add-change-log-entry-other-window])
      "--"
      ["Shell" shell]
+     ("Terminals and Processes"
+      ["Terminal..." term]
+      ["New Terminal..." ansi-term]
+      ["Serial Port..." serial-term]
+      ["System Processes" proced])
      ["Shell Command..." shell-command]
      ["Shell Command on Region..." shell-command-on-region :active mark-active]
      "--"
