@@ -178,8 +178,14 @@ final class ProcedMode {
 
     private void change(String option, Object value, boolean revert) {
         listing.requireMode();
+        Object former = lisp.value(option);
         lisp.setLocal(option, value);
-        ProcedMode_Calls.procedUpdate(lisp, revert, true);
+        try {
+            ProcedMode_Calls.procedUpdate(lisp, revert, true);
+        } catch (LispError unusable) {
+            lisp.setLocal(option, former);
+            throw unusable;
+        }
     }
 
     /** List the processes that the filter SCHEME of `proced-filter-alist' lets through; nil lists all. */

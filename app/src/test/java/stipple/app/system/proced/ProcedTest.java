@@ -39,6 +39,7 @@ class ProcedTest extends ProcessFixture {
         checkAfter("M-< n n C-f C-f RET", ORDER, "(2 4)");
         checkAfter("T g s S user RET", ORDER, "(2 4 3 1)");
         check("(proced-filter-interactive `((user . \"^[ab]\") (pcpu . ,(lambda (n) (> n 1))))) " + ORDER, "(4 3)");
+        check("(ignore-errors (proced-format-interactive '(no-such))) (proced-revert) " + ORDER, "(4 3)");
         checkAfter(
                 "f all RET F short RET",
                 "(mapcar #'car tabulated-list-format)",
