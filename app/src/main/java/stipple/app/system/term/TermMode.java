@@ -176,7 +176,8 @@ final class TermMode {
                         list(
                                 lisp.intern("mode-line"),
                                 lisp.intern("keymap"),
-                                cons(lisp.intern("down-mouse-1"), click))));
+                                cons(lisp.intern("down-mouse-1"), lisp.intern("ignore")),
+                                cons(lisp.intern("mouse-1"), click))));
     }
 
     /** Return the text from START to END without the newlines that only end a full row. With DELETE, delete it. */
