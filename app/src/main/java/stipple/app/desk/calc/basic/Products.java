@@ -16,6 +16,7 @@ import static stipple.app.desk.calc.value.Exprs.isScalar;
 import static stipple.app.desk.calc.value.Exprs.isSum;
 import static stipple.app.desk.calc.value.Exprs.isZero;
 import static stipple.app.desk.calc.value.Exprs.left;
+import static stipple.app.desk.calc.value.Exprs.looksNegative;
 import static stipple.app.desk.calc.value.Exprs.right;
 
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,8 @@ public final class Products {
         }
         if (isNumber(a) && hasNumberTerm(b))
             return calc.apply(((Call) b).name(), calc.mul(a, left(b)), calc.mul(a, right(b)));
+        if (isNegativeSum(b)) return calc.neg(calc.mul(a, calc.neg(b)));
+        if (isNegativeSum(a) && isCall(b, "sub", 2)) return calc.mul(calc.neg(a), calc.neg(b));
         if (isQuotient(a)) return calc.div(calc.mul(left(a), b), right(a));
         if (isQuotient(b)) return calc.div(calc.mul(a, left(b)), right(b));
         Expr joined = joined(calc, a, isProduct(b) ? left(b) : b, "add");
@@ -82,6 +85,8 @@ public final class Products {
         if (b instanceof Frac fraction) return calc.mul(Reals.exactQuotient(ONE, fraction), a);
         if (isCall(a, "neg", 1)) return calc.neg(calc.div(left(a), b));
         if (isCall(b, "neg", 1)) return calc.neg(calc.div(a, left(b)));
+        if (isCall(b, "sub", 2) && looksNegative(a) && !looksNegative(calc.neg(a)))
+            return calc.div(calc.neg(a), calc.neg(b));
         if (isQuotient(a)) return calc.div(left(a), calc.mul(right(a), b));
         if (isQuotient(b)) return calc.div(calc.mul(a, right(b)), left(b));
         if (isNumber(b) && hasNumberTerm(a))
@@ -115,6 +120,8 @@ public final class Products {
         if (isOne(b) || isOne(a)) return a;
         if (!(b instanceof Int count)) return null;
         boolean even = !count.value().testBit(0);
+        if (isNegativeSum(a) && !isNegative(b))
+            return even ? calc.pow(calc.neg(a), b) : calc.neg(calc.pow(calc.neg(a), b));
         if (isCall(a, "neg", 1)) return even ? calc.pow(left(a), b) : calc.neg(calc.pow(left(a), b));
         if (isProduct(a) || isQuotient(a))
             return calc.apply(((Call) a).name(), calc.pow(left(a), b), calc.pow(right(a), b));
@@ -139,6 +146,11 @@ public final class Products {
     /** Whether it is a division by zero, which must not be simplified away. */
     private static boolean isUndefined(Expr x) {
         return isCall(x, "div", 2) && isZero(right(x));
+    }
+
+    /** Whether it is a difference such as -x - 1, whose negation is a plain sum. */
+    private static boolean isNegativeSum(Expr x) {
+        return isCall(x, "sub", 2) && !isSum(left(x)) && looksNegative(left(x)) && !looksNegative(right(x));
     }
 
     private static boolean isProduct(Expr x) {

@@ -84,6 +84,6 @@ public final class Sums {
     }
 
     private static boolean takesSign(Expr x) {
-        return (isNumber(x) && !isZero(x)) || (isCall(x, "mul", 2) && takesSign(left(x)));
+        return (isNumber(x) && !isZero(x)) || isCall(x, "sub", 2) || (isCall(x, "mul", 2) && takesSign(left(x)));
     }
 }

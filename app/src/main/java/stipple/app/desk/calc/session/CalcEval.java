@@ -65,7 +65,7 @@ final class CalcEval {
     Object calcEval(Object formula, @Opt Object separator, Object... args) {
         if (!(formula instanceof Cons) || car(formula) instanceof Symbol)
             return evaluate(formula, variables.current(), separator, args);
-        Modes modes = Modes.STANDARD;
+        Modes modes = Modes.STANDARD.with(Modes.SIMPLIFY, Modes.Simplify.BASIC);
         List<Object> settings = toList(cdr(formula));
         Deque<Restore> bindings = new ArrayDeque<>();
         try {

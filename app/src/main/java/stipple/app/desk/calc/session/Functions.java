@@ -1,8 +1,14 @@
 package stipple.app.desk.calc.session;
 
+import stipple.app.desk.calc.algebra.Expansion;
+import stipple.app.desk.calc.algebra.Polynomials;
+import stipple.app.desk.calc.algebra.Simplifier;
 import stipple.app.desk.calc.basic.Logic;
 import stipple.app.desk.calc.basic.Products;
 import stipple.app.desk.calc.basic.Sums;
+import stipple.app.desk.calc.calculus.Derivatives;
+import stipple.app.desk.calc.calculus.Integrals;
+import stipple.app.desk.calc.calculus.Series;
 import stipple.app.desk.calc.engine.FunctionTable;
 import stipple.app.desk.calc.form.BusinessDays;
 import stipple.app.desk.calc.form.Complexes;
@@ -22,6 +28,11 @@ import stipple.app.desk.calc.numeric.Powers;
 import stipple.app.desk.calc.numeric.Rounding;
 import stipple.app.desk.calc.numeric.SpecialFunctions;
 import stipple.app.desk.calc.numeric.Trigonometry;
+import stipple.app.desk.calc.rewrite.Rewriter;
+import stipple.app.desk.calc.solving.Equations;
+import stipple.app.desk.calc.solving.Fitting;
+import stipple.app.desk.calc.solving.Searches;
+import stipple.app.desk.calc.units.Units;
 import stipple.app.desk.calc.vector.Mapping;
 import stipple.app.desk.calc.vector.Matrices;
 import stipple.app.desk.calc.vector.Sets;
@@ -62,6 +73,17 @@ final class Functions {
         Sets.define(table);
         Mapping.define(table);
         Statistics.define(table);
+        Simplifier.define(table);
+        Expansion.define(table);
+        Polynomials.define(table);
+        Units.define(table);
+        Equations.define(table);
+        Searches.define(table);
+        Fitting.define(table);
+        Derivatives.define(table);
+        Integrals.define(table);
+        Series.define(table);
+        Rewriter.define(table);
         return table;
     }
 }
