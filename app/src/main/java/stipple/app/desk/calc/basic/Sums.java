@@ -49,7 +49,7 @@ public final class Sums {
 
     private static @Nullable Expr joined(Calc calc, Expr a, Expr b) {
         if (isNumber(a) && isNumber(b)) return calc.add(a, b);
-        if (isScalar(a) || isScalar(b)) return null;
+        if (isScalar(a) || isScalar(b) || (isCall(a, "div", 2) && isZero(right(a)))) return null;
         Term first = term(calc, a);
         Term second = term(calc, b);
         return first.rest.equals(second.rest)

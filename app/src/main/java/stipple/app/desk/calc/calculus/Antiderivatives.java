@@ -40,6 +40,9 @@ import stipple.app.desk.calc.value.Refusal;
 final class Antiderivatives {
     private static final int DEPTH = 40;
     private static final int TRIES = 600;
+    /** Cancelling common factors is worth trying only in a formula with at most this many parts. */
+    private static final int SMALL = 60;
+
     private static final Var U = new Var("u");
     /** An antiderivative of each function at u, with angles in radians. */
     private static final Map<String, String> OF_ANGLES = Map.of(
@@ -195,6 +198,14 @@ final class Antiderivatives {
                 calc.mul(height, rule("sqrt(pi) erf(u)", calc.sub(calc.mul(root, x), shift))), calc.mul(TWO, root));
     }
 
+    private static boolean isSimplerDerived(Expr x) {
+        return x instanceof Call call && SIMPLER_DERIVED.contains(call.name());
+    }
+
+    private static int size(Expr x) {
+        return 1 + partsOf(x).stream().mapToInt(Antiderivatives::size).sum();
+    }
+
     private static boolean isWave(Expr x) {
         return isCall(x, "sin", 1) || isCall(x, "cos", 1);
     }
@@ -240,7 +251,7 @@ final class Antiderivatives {
                 .filter(power -> power.exponent() instanceof Int count && count.signum() > 0)
                 .toList();
         Power chosen = natural.stream()
-                .filter(power -> power.base() instanceof Call call && SIMPLER_DERIVED.contains(call.name()))
+                .filter(power -> isSimplerDerived(power.base()))
                 .findFirst()
                 .or(() -> natural.stream()
                         .filter(power -> powers.size() > 1 && Ring.coefficients(calc, power.base(), x) != null)
@@ -249,7 +260,11 @@ final class Antiderivatives {
         if (chosen == null) return null;
         List<Power> others = new ArrayList<>(powers);
         others.remove(chosen);
+        if (others.stream().anyMatch(power -> size(power.base()) > SMALL)) return null;
         Expr v = of(Terms.quotient(calc, others), x);
+        // A logarithm in the place of a power would only be traded back again.
+        if (v != null && !isSimplerDerived(chosen.base()) && Terms.contains(v, Antiderivatives::isSimplerDerived))
+            return null;
         Expr u = chosen.value(calc);
         Expr rest = v == null ? null : of(calc.mul(v, Derivatives.of(calc, u, x)), x);
         return v == null || rest == null ? null : calc.sub(calc.mul(u, v), rest);
@@ -274,7 +289,7 @@ final class Antiderivatives {
         Expr slope = Derivatives.of(calc, u, x);
         if (isZero(slope)) return null;
         Expr g = Simplifier.simplify(calc, calc.div(substituted(f, Map.of(u, t)), substituted(slope, Map.of(u, t))));
-        return occursIn(x, g) ? Terms.at(calc, Ring.normalForm(calc, g), u, t) : g;
+        return occursIn(x, g) && size(g) <= SMALL ? Terms.at(calc, Ring.normalForm(calc, g), u, t) : g;
     }
 
     private @Nullable Expr solvedFor(Expr f, Expr x, Expr u, Var t) {

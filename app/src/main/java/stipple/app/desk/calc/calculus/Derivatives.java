@@ -86,6 +86,7 @@ public final class Derivatives {
                 Expr slope = new Derivatives(calc, args.get(1), name.equals("tderiv")).of(args.get(0));
                 if (args.size() == 2) return slope;
                 return Terms.contains(slope, part -> isCall(part, name, 2))
+                                || hasCorner(calc, slope, args.get(1), args.get(2))
                         ? null
                         : Terms.at(calc, slope, args.get(1), args.get(2));
             });

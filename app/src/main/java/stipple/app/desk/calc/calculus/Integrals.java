@@ -14,14 +14,18 @@ import static stipple.app.desk.calc.value.Exprs.isSum;
 import static stipple.app.desk.calc.value.Exprs.left;
 import static stipple.app.desk.calc.value.Exprs.mapParts;
 import static stipple.app.desk.calc.value.Exprs.occursIn;
+import static stipple.app.desk.calc.value.Exprs.partsOf;
 import static stipple.app.desk.calc.value.Exprs.right;
 import static stipple.app.desk.calc.value.Exprs.substituted;
 import static stipple.app.desk.calc.value.Exprs.vectorOf;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stipple.app.desk.calc.algebra.Expansion;
@@ -43,6 +47,7 @@ import stipple.app.desk.calc.value.Refusal;
 /** Calc's indefinite and definite integrals. */
 public final class Integrals {
     private static final int CHECKED_DIGITS = 6;
+    private static final List<String> SAMPLES = List.of("0.7", "-1.3", "11.3");
 
     private Integrals() {}
 
@@ -115,17 +120,45 @@ public final class Integrals {
                     .sub(limit(careful(calc), antiderivative, x, high), limit(careful(calc), antiderivative, x, low));
         if (polynomial) return calc.rounded(value);
         if (Terms.contains(value, Derivatives::isSingular)) return null;
+        Set<Expr> parameters = new LinkedHashSet<>();
+        gatherParameters(vectorOf(f, low, high), parameters);
+        if (!occursIn(x, vectorOf(low, high))) parameters.remove(x);
+        if (parameters.isEmpty()) {
+            Expr check = confirmed(working, f, x, vectorOf(low, high, value));
+            return check == null
+                    ? null
+                    : calc.rounded(value instanceof Complex z && check instanceof Real ? z.re() : value);
+        }
+        if (isInfinite(low) || isInfinite(high)) return null;
+        // With parameters, the formula must at least hold for some values of them.
+        for (String sample : SAMPLES) {
+            Map<Expr, Expr> values = new HashMap<>();
+            for (Expr parameter : parameters)
+                values.put(
+                        parameter,
+                        new Flt(new BigDecimal(sample).multiply(BigDecimal.valueOf(10L + values.size(), 1))));
+            Vec claim = (Vec) substituted(vectorOf(low, high, value), values);
+            values.remove(x);
+            if (confirmed(working, substituted(f, values), x, claim) != null) return calc.rounded(value);
+        }
+        return null;
+    }
+
+    private static void gatherParameters(Expr f, Set<Expr> parameters) {
+        if (f instanceof Var && !Terms.isNamedConstant(f) && !isInfinite(f)) parameters.add(f);
+        partsOf(f).forEach(part -> gatherParameters(part, parameters));
+    }
+
+    /** The numerical integral, if it bears out a claim of two limits and a value; otherwise null. */
+    private static @Nullable Expr confirmed(Calc calc, Expr f, Var x, Vec claim) {
         Calc rough = Numerically.working(calc.with(Modes.PRECISION, CHECKED_DIGITS), 0);
-        boolean parameters = Terms.contains(
-                Numerically.value(rough, vectorOf(f, low, high)),
-                part -> part instanceof Var && !part.equals(x) && !isInfinite(part));
-        if (parameters) return isInfinite(low) || isInfinite(high) ? null : calc.rounded(value);
-        Expr check = Quadrature.of(rough, f, x, low, high);
-        Expr number = Numerically.value(working, value);
-        if (check == null || !isNumber(number)) return null;
-        if (Numerically.size(rough, rough.sub(number, check)) > 1e-4 * Numerically.size(rough, check) + 1e-9)
-            return null;
-        return calc.rounded(value instanceof Complex z && check instanceof Real ? z.re() : value);
+        Expr number = Numerically.value(calc, claim.get(2));
+        Expr check = isNumber(number) ? Quadrature.of(rough, f, x, claim.get(0), claim.get(1)) : null;
+        return check != null
+                        && Numerically.size(rough, rough.sub(number, check))
+                                <= 1e-4 * Numerically.size(rough, check) + 1e-9
+                ? check
+                : null;
     }
 
     /** The value at an end. Where there is none, terms that die away on approaching it are dropped; the caller checks that. */

@@ -5,10 +5,12 @@ import static stipple.app.desk.calc.value.Exprs.TWO;
 import static stipple.app.desk.calc.value.Exprs.integer;
 import static stipple.app.desk.calc.value.Exprs.isZero;
 import static stipple.app.desk.calc.value.Exprs.looksNegative;
+import static stipple.app.desk.calc.value.Exprs.occursIn;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import stipple.app.desk.calc.engine.Calc;
 import stipple.app.desk.calc.polynomial.PartialFractions;
@@ -17,14 +19,20 @@ import stipple.app.desk.calc.polynomial.Ratio;
 import stipple.app.desk.calc.polynomial.Ring;
 import stipple.app.desk.calc.polynomial.Terms;
 import stipple.app.desk.calc.value.Expr;
+import stipple.app.desk.calc.value.Expr.Call;
 import stipple.app.desk.calc.value.Expr.Frac;
 import stipple.app.desk.calc.value.Reals;
 
 /** Integrates quotients of polynomials whose denominators split into lines and quadratics, and roots of quadratics. */
 final class RationalIntegrals {
+    private static final Set<String> ARITHMETIC = Set.of("add", "sub", "mul", "div", "neg", "pow");
+
     private RationalIntegrals() {}
 
     static @Nullable Expr of(Calc calc, Expr f, Expr x) {
+        if (Terms.contains(
+                f, part -> part instanceof Call call && !ARITHMETIC.contains(call.name()) && occursIn(x, part)))
+            return null;
         Ring ring = new Ring(calc, x);
         Ratio read = ring.read(f);
         if (ring.isTranscendental()) return null;

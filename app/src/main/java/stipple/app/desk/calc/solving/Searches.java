@@ -169,7 +169,11 @@ public final class Searches {
         else if (x instanceof Vec point) x = powell(point);
         else x = along(x, ONE);
         // The search cannot tell zero from what is below its resolution.
-        Expr found = calc.rounded(x instanceof Vec point ? point.map(this::snapped) : snapped(x));
+        Expr plain = x instanceof Vec point ? point.map(this::snapped) : snapped(x);
+        Expr rise = wide.sub(at(plain), at(x));
+        boolean harmless = Numerically.isNegligible(wide, rise, at(x), digits)
+                || Numerically.isNegligible(wide, rise, ONE, 2 * digits);
+        Expr found = calc.rounded(harmless ? plain : x);
         return vectorOf(found, calc.rounded(at(found)));
     }
 

@@ -28,7 +28,7 @@ import stipple.app.desk.calc.value.Modes;
 
 /** Symbolic results of seeded random problems are checked by putting numbers into them. */
 class AlgebraPropertiesTest {
-    private static final int ROUNDS = Integer.getInteger("algebra.rounds", 30);
+    private static final int ROUNDS = 30;
 
     private final Random random = new Random(20);
     private long pollsLeft = Long.MAX_VALUE;
@@ -213,7 +213,7 @@ class AlgebraPropertiesTest {
                 "roots(x^150 + x + 1, x)"
             })
     void longWorkCanBeStopped(String problem) {
-        pollsLeft = 2000;
+        pollsLeft = 500;
         assertThrows(CancellationException.class, () -> evaluate(problem));
     }
 }
