@@ -200,6 +200,12 @@
       ["Capture a Note..." org-capture]
       ["Store a Link" org-store-link]
       ["Go to the Clock" org-clock-goto])
+     ("Calendar"
+      ["Calendar" calendar]
+      ["Today's Diary" diary]
+      ["Holidays" holidays]
+      ["Clock In..." timeclock-in]
+      ["Clock Out..." timeclock-out])
      ("Spelling"
       ["Check Word" ispell-word]
       ["Check Buffer" ispell-buffer]

@@ -2,9 +2,9 @@ package stipple.app.writing.table;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import stipple.app.kit.markup.MarkupText;
 import stipple.core.lisp.value.LispError;
 
 /** A table as the source of a markup language, in which its text stays text. */
@@ -51,25 +51,22 @@ final class Markup {
                 + (rowsOf(cell) > 1 ? " rowspan=\"" + rowsOf(cell) + "\"" : "");
     }
 
-    private static String xml(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-    }
-
     private void html(String caption) {
         out.append("<table border=\"1\">\n");
-        if (!caption.isEmpty()) out.append("  <caption>" + xml(caption) + "</caption>\n");
+        if (!caption.isEmpty()) out.append("  <caption>" + MarkupText.xml(caption) + "</caption>\n");
         for (int top : tops) {
             out.append("  <tr>\n");
             for (Cell cell : startingAt(top))
-                out.append("    <td" + spans(cell) + ">" + xml(cell.prose()).replace("\n", "<br />") + "</td>\n");
+                out.append("    <td" + spans(cell) + ">"
+                        + MarkupText.xml(cell.prose()).replace("\n", "<br />") + "</td>\n");
             out.append("  </tr>\n");
         }
         out.append("</table>\n");
     }
 
     private void cals(String caption) {
-        out.append("<table frame=\"all\">\n  <title>" + xml(caption) + "</title>\n  <tgroup cols=\"" + lefts.size()
-                + "\">\n");
+        out.append("<table frame=\"all\">\n  <title>" + MarkupText.xml(caption) + "</title>\n  <tgroup cols=\""
+                + lefts.size() + "\">\n");
         for (int i = 1; i <= lefts.size(); i++) out.append("    <colspec colname=\"c" + i + "\"/>\n");
         out.append("    <tbody>\n");
         for (int top : tops) {
@@ -77,7 +74,7 @@ final class Markup {
             for (Cell cell : startingAt(top)) {
                 int first = lefts.indexOf(cell.left) + 1;
                 out.append("        <entry namest=\"c%d\" nameend=\"c%d\" morerows=\"%d\">%s</entry>\n"
-                        .formatted(first, first + columnsOf(cell) - 1, rowsOf(cell) - 1, xml(cell.prose())));
+                        .formatted(first, first + columnsOf(cell) - 1, rowsOf(cell) - 1, MarkupText.xml(cell.prose())));
             }
             out.append("      </row>\n");
         }
@@ -97,7 +94,7 @@ final class Markup {
 
     private static String wikiText(String text) {
         return Pattern.compile("[|\\[\\]{}'~_]")
-                .matcher(xml(text))
+                .matcher(MarkupText.xml(text))
                 .replaceAll(sign -> "&#" + (int) sign.group().charAt(0) + ";")
                 .replace("\n", "<br />");
     }
@@ -127,15 +124,7 @@ final class Markup {
     }
 
     private String latexCell(Cell cell, String text) {
-        String quoted = Pattern.compile("[\\\\{}$&#^_%~\\[]")
-                .matcher(text.replace('\n', ' '))
-                .replaceAll(sign -> Matcher.quoteReplacement(
-                        switch (sign.group()) {
-                            case "\\" -> "\\textbackslash{}";
-                            case "^", "~" -> "\\" + sign.group() + "{}";
-                            case "[" -> "{[}";
-                            default -> "\\" + sign.group();
-                        }));
+        String quoted = MarkupText.latex(text);
         return columnsOf(cell) > 1 ? "\\multicolumn{" + columnsOf(cell) + "}{|l|}{" + quoted + "}" : quoted;
     }
 }
