@@ -262,9 +262,8 @@ final class Antiderivatives {
         others.remove(chosen);
         if (others.stream().anyMatch(power -> size(power.base()) > SMALL)) return null;
         Expr v = of(Terms.quotient(calc, others), x);
-        // A logarithm in the place of a power would only be traded back again.
-        if (v != null && !isSimplerDerived(chosen.base()) && Terms.contains(v, Antiderivatives::isSimplerDerived))
-            return null;
+        // A new logarithm would only be traded back again.
+        if (v != null && Terms.contains(v, Antiderivatives::isSimplerDerived)) return null;
         Expr u = chosen.value(calc);
         Expr rest = v == null ? null : of(calc.mul(v, Derivatives.of(calc, u, x)), x);
         return v == null || rest == null ? null : calc.sub(calc.mul(u, v), rest);

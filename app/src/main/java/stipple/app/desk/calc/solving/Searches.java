@@ -167,7 +167,8 @@ public final class Searches {
         Expr x = start(guess);
         if (guess instanceof Interval range && !widen) x = golden(this::at, start(range.low()), start(range.high()));
         else if (x instanceof Vec point) x = powell(point);
-        else x = along(x, ONE);
+        // The first search is only as fine as its distance from the guess allows.
+        else x = along(along(x, ONE), ONE);
         // The search cannot tell zero from what is below its resolution.
         Expr plain = x instanceof Vec point ? point.map(this::snapped) : snapped(x);
         Expr rise = wide.sub(at(plain), at(x));

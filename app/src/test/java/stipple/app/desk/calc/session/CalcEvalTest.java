@@ -38,7 +38,7 @@ class CalcEvalTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"recorded", "differing"})
+    @ValueSource(strings = {"recorded", "differing", "algebra-recorded", "algebra-own"})
     void answersTheTable(String table) throws IOException {
         List<String> wrong = new ArrayList<>();
         try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("/calc/" + table + ".txt"))) {
@@ -133,6 +133,8 @@ class CalcEvalTest {
     @TestFactory
     Stream<DynamicTest> agreesWithEmacs(@TempDir Path folder) throws IOException {
         return Stream.concat(
-                RecordedChecks.lisp(folder, "calc-arithmetic"), RecordedChecks.lisp(folder, "calc-vectors"));
+                Stream.concat(
+                        RecordedChecks.lisp(folder, "calc-arithmetic"), RecordedChecks.lisp(folder, "calc-vectors")),
+                Stream.concat(RecordedChecks.lisp(folder, "calc-algebra"), RecordedChecks.lisp(folder, "calc-units")));
     }
 }
