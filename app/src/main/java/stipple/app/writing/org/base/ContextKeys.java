@@ -23,23 +23,23 @@ import stipple.core.lisp.runtime.Lisp;
 public final class ContextKeys {
     /** What Org's context keys do on a row of a table. */
     @Defmap
-    static final String TABLE = "org--table-keys";
+    static final String TABLE = "org--table-map";
 
     /** What Org's context keys do on a #+TBLFM line. */
     @Defmap
-    static final String FORMULAS = "org--formula-keys";
+    static final String FORMULAS = "org--formula-map";
 
     /** What Org's context keys do on a #+PLOT line. */
     @Defmap
-    static final String PLOT = "org--plot-keys";
+    static final String PLOT = "org--plot-map";
 
     /** What Org's context keys do in a source block, on a #+CALL line and on inline code. */
     @Defmap
-    static final String SOURCE = "org--source-keys";
+    static final String SOURCE = "org--source-map";
 
     /** What Org's context keys do in an example or export block, and on lines that start with a colon. */
     @Defmap
-    static final String EXAMPLE = "org--example-keys";
+    static final String EXAMPLE = "org--example-map";
 
     private static final Pattern CODE = Pattern.compile("(?i)^#\\+(?:name|headers?|call):|\\b(?:src|call)_");
 

@@ -4,6 +4,7 @@ import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.bool;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.list;

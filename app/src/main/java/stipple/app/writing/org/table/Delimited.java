@@ -1,5 +1,8 @@
 package stipple.app.writing.org.table;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -35,11 +38,9 @@ public final class Delimited {
 
     static Grid csv(String text) {
         try (Stream<CsvRecord> records = CsvReader.builder()
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text)
+                .ignoreDifferentFieldCount(true)
+                .acceptCharsAfterQuotes(true)
+                .ofCsvRecord(text.replaceAll("(?m)(\"[^\"]*+\")|(?<=^|,) +(?=\")", "$1"))
                 .stream()) {
             return new Grid(records.map(CsvRecord::getFields).toList());
         } catch (CsvParseException e) {

@@ -1,6 +1,11 @@
 package stipple.app.writing.org.table;
 
+import static stipple.app.writing.org.table.RadioTables_Calls.orgtblSendTable;
+import static stipple.app.writing.org.table.TableShape_Calls.orgTableInsertColumn;
+import static stipple.app.writing.org.table.Tables_Calls.orgAtTableP;
+import static stipple.app.writing.org.table.Tables_Calls.orgTableAlign;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.TextReading_Calls.readString;
@@ -110,7 +115,7 @@ final class FormulaCommands {
     }
 
     /** Recalculate the table above by the formulas on this line. */
-    @Command(name = "org-table-calc-current-TBLFM", value = "*", keys = "org--formula-keys: C-c C-c")
+    @Command(name = "org-table-calc-current-TBLFM", value = "*", keys = "org--formula-map: C-c C-c")
     void applyLine() {
         Table table = tables.nearby();
         List<Formula> formulas = stored.onLine(text.lineStart());

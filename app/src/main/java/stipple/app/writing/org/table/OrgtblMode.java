@@ -83,7 +83,7 @@ final class OrgtblMode {
     void orgtblMode(boolean on) {
         if (!on || bound) return;
         bound = true;
-        for (String key : KEYS) bind(key, lookupKey(lisp, lisp.value("org--table-keys"), kbd(lisp, key)));
+        for (String key : KEYS) bind(key, lookupKey(lisp, lisp.value("org--table-map"), kbd(lisp, key)));
         OTHER_KEYS.forEach((key, command) -> bind(key, lisp.intern(command)));
     }
 

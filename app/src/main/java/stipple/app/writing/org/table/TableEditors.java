@@ -1,6 +1,8 @@
 package stipple.app.writing.org.table;
 
+import static stipple.app.writing.org.table.FormulaCommands_Calls.orgTableRecalculate;
 import static stipple.core.keymap.ActiveKeymaps_Calls.useLocalMap;
+import static stipple.core.lisp.value.Values.T;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +59,7 @@ final class TableEditors {
     /** Edit this table's formulas in another window, one to a line. C-c C-c stores them, and with a prefix argument applies them too. */
     @Command(
             value = "*",
-            keys = {Tables.KEY + "C-c '", "org--formula-keys: C-c '"})
+            keys = {Tables.KEY + "C-c '", "org--formula-map: C-c '"})
     void orgTableEditFormulas() {
         Table table = tables.nearby();
         String listing = Arrays.stream(stored.written(table).split("::"))

@@ -1,5 +1,7 @@
 package stipple.app.writing.org.table;
 
+import static stipple.app.writing.org.table.TableRegions_Calls.orgTableCutRegion;
+import static stipple.app.writing.org.table.Tables_Calls.orgTableAlign;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
 import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;

@@ -34,6 +34,7 @@ import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
+import stipple.core.os.FileSystems;
 
 /** Making tables, from nothing, from text and from files, and writing them to files. */
 @Feature("org-table")
@@ -158,7 +159,7 @@ final class TableFiles {
         String name = file != null
                 ? names.expand(file)
                 : property != null
-                        ? files.nameWithin(property, names.expand(""))
+                        ? names.expand(files.nameWithin(property, names.expand("")))
                         : names.expand(toText(readFileName(lisp, LispString.of("Export table to: "))));
         if (files.isDirectory(name)) throw LispError.userError("This is a directory path, not a file");
         if (name.equals(text.fileName()))

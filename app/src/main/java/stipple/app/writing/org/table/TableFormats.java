@@ -1,5 +1,6 @@
 package stipple.app.writing.org.table;
 
+import static stipple.core.lisp.builtin.Format_Calls.format;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.cddr;

@@ -1,5 +1,7 @@
 package stipple.app.writing.org.table;
 
+import static stipple.core.lisp.value.Values.T;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

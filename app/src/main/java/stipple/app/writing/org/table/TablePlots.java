@@ -71,7 +71,7 @@ final class TablePlots {
     /** Show this table as a chart. #+PLOT lines above it may give title, ind, deps, with, type, labels, transpose, and set for ranges and logscale. */
     @Command(
             name = {"org-plot/gnuplot", "org-plot"},
-            keys = {"org-mode-map: C-c \" g", "org--plot-keys: C-c C-c"})
+            keys = {"org-mode-map: C-c \" g", "org--plot-map: C-c C-c"})
     void plot() {
         Table table = tables.nearby();
         Map<String, String> given = new LinkedHashMap<>();

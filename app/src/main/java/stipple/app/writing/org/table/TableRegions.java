@@ -1,11 +1,13 @@
 package stipple.app.writing.org.table;
 
+import static stipple.app.writing.org.table.TableFields_Calls.orgTableNextRow;
 import static stipple.core.edit.kill.KillRing_Calls.killNew;
 import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
 import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

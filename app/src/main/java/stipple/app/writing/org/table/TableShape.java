@@ -1,5 +1,6 @@
 package stipple.app.writing.org.table;
 
+import static stipple.app.writing.org.table.Tables_Calls.orgTableAlign;
 import static stipple.core.edit.kill.KillRing_Calls.killRegion;
 import static stipple.core.edit.typing.Newlines_Calls.openLine;
 

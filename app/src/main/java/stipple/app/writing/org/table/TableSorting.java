@@ -1,6 +1,7 @@
 package stipple.app.writing.org.table;
 
 import static stipple.core.edit.mark.MarkRings_Calls.exchangePointAndMark;
+import static stipple.core.edit.mark.RegionMark_Calls.regionBeginning;
 import static stipple.core.edit.mark.RegionMark_Calls.regionEnd;
 import static stipple.core.edit.mark.RegionMark_Calls.useRegionP;
 import static stipple.core.lisp.builtin.Mathematics_Calls.stringToNumber;

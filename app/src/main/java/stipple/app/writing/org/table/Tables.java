@@ -24,7 +24,7 @@ import stipple.core.lisp.value.LispError;
 @Feature("org-table")
 @Provides
 final class Tables {
-    static final String KEY = "org--table-keys: ";
+    static final String KEY = "org--table-map: ";
 
     /** The share of a column's fields that must be numbers for it to be aligned to the right. */
     @Defvar("0.5")
