@@ -118,7 +118,7 @@ final class Tangling {
             if (!blocks.isLive(node)
                     || (heading != 0 && text.document().allTags(heading).contains("ARCHIVE"))
                     || (only != null && !written.header().is(":tangle", only))
-                    || (languages != null && stringMatch(lisp, languages, LispString.of(written.language())) == NIL))
+                    || (languages != null && stringMatch(lisp, languages, LispString.of(written.language())) == null))
                 continue;
             Block block = consent.resolved(written, ":tangle"::equals);
             String name = block.header().is(":tangle", "no", "") ? file : fileOf(block);

@@ -215,10 +215,7 @@ final class TableShape {
         Grid grid = table.grid();
         int row = down == 0 ? table.row() : grid.neighbour(table.row(), down);
         int column = table.column() + right;
-        if (row < 0 || column < 1 || column > grid.columns()) {
-            tables.write(table, table.row(), table.column());
-            throw LispError.userError("Cannot move cell further");
-        }
+        if (row < 0 || column < 1 || column > grid.columns()) throw LispError.userError("Cannot move cell further");
         String field = table.field();
         grid.set(table.row(), table.column(), grid.get(row, column));
         grid.set(row, column, field);
