@@ -1,5 +1,7 @@
 package stipple.app.writing.org;
 
+import stipple.app.writing.org.table.TableMenu;
+
 /** The Org menu. */
 final class OrgMenu {
     static final String ITEMS = """
@@ -18,6 +20,11 @@ final class OrgMenu {
              ("Dates and Clock"
               ["Timestamp..." org-time-stamp] ["Schedule..." org-schedule] ["Deadline..." org-deadline] "--"
               ["Clock In" org-clock-in] ["Clock Out" org-clock-out] ["Go to Clock" org-clock-goto] ["Clock Table" org-clock-report])
+            """ + TableMenu.ITEMS + """
+             ("Source Blocks"
+              ["Run" org-babel-execute-src-block] ["Run Buffer" org-babel-execute-buffer] ["Edit" org-edit-src-code]
+              ["Remove Result" org-babel-remove-result-one-or-many] ["Tangle" org-babel-tangle]
+              ["Next" org-babel-next-src-block] ["Previous" org-babel-previous-src-block])
              ("Links"
               ["Follow" org-open-at-point] ["Back" org-mark-ring-goto] ["Store" org-store-link] ["Insert..." org-insert-link]
               ["Show Whole" org-toggle-link-display] ["Footnote" org-footnote-action]))
