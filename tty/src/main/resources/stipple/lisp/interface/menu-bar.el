@@ -200,6 +200,14 @@
       ["Capture a Note..." org-capture]
       ["Store a Link" org-store-link]
       ["Go to the Clock" org-clock-goto])
+     ("Calculators"
+      ["Calc" calc]
+      ["Quick Calculation..." quick-calc]
+      ["Grab the Region" calc-grab-region :active mark-active]
+      ["Sum the Rectangle's Columns" calc-grab-sum-down :active mark-active]
+      ["Work on This Formula" calc-embedded]
+      ["Update the Buffer's Formulas" calc-embedded-activate]
+      ["Simple Calculator" calculator])
      ("Calendar"
       ["Calendar" calendar]
       ["Today's Diary" diary]

@@ -1,8 +1,12 @@
 package stipple.app.braille.chart;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -16,6 +20,7 @@ import stipple.app.braille.following.FollowedProcess;
 import stipple.app.braille.following.Following;
 import stipple.app.braille.following.GrowingFile;
 import stipple.app.braille.printing.PrintingCommand;
+import stipple.app.kit.calculation.Calculator;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.os.FileSystem;
 import stipple.core.os.Names;
@@ -28,8 +33,35 @@ public final class PlotCommand extends PrintingCommand {
 
     private static final List<String> COLOR_CHOICES = List.of("auto", "always", "never");
 
-    public PlotCommand(Host host) {
+    private final Supplier<Calculator> calculator;
+
+    public PlotCommand(Host host, Supplier<Calculator> calculator) {
         super(host);
+        this.calculator = calculator;
+    }
+
+    /** The kind that was asked for. A formula in its place means a line. */
+    public static ChartKind kind(ParseResult given) {
+        String word = given.matchedOptionValue("--plot", "");
+        return ChartKind.named(FormulaTable.looksLikeFormula(word) ? "line" : word);
+    }
+
+    /** The table of the formula that was given, or null if the data is a file's. */
+    public @Nullable String formulaTable(ParseResult given) throws IOException {
+        List<String> formulas = new ArrayList<>();
+        String kind = given.matchedOptionValue("--plot", "");
+        if (FormulaTable.looksLikeFormula(kind)) formulas.add(kind);
+        if (given.hasMatchedOption(FormulaTable.OPTION))
+            formulas.add(given.matchedOptionValue(FormulaTable.OPTION, ""));
+        if (given.hasMatchedPositional(0)) {
+            String file = given.matchedPositionalValue(0, "-");
+            if (FormulaTable.looksLikeFormula(file)
+                    && !new LocalMachine().files().exists(Names.child(host.directory(), file))) formulas.add(file);
+            else if (!formulas.isEmpty()) throw new IllegalArgumentException("Give a formula or a file, not both");
+        }
+        if (formulas.isEmpty()) return null;
+        if (FollowedChart.isAskedFor(given)) throw new IllegalArgumentException("A formula cannot be followed");
+        return FormulaTable.of(String.join(";", formulas), given, calculator);
     }
 
     @Override
@@ -40,6 +72,7 @@ public final class PlotCommand extends PrintingCommand {
                 .description("Print a chart of a table of data.");
         addOption(spec, "--plot", "KIND", "One of " + String.join(", ", ChartKind.names()) + ".");
         ChartOptions.declare(spec);
+        FormulaTable.declare(spec);
         FollowedChart.declare(spec);
         addOption(
                 spec,
@@ -82,8 +115,8 @@ public final class PlotCommand extends PrintingCommand {
 
     @Override
     protected String picture(ParseResult given) throws IOException {
-        ChartOptions options =
-                ChartOptions.of(ChartKind.named(given.matchedOptionValue("--plot", "")), size(given), given);
+        ChartOptions options = ChartOptions.of(kind(given), size(given), given);
+        String computed = formulaTable(given);
         boolean colored = isColored(given.matchedOptionValue("--color", "auto"));
         if (FollowedChart.isAskedFor(given)) {
             follow(new FollowedChart(options, given, colored), given.matchedPositionalValue(0, "-"));
@@ -95,7 +128,8 @@ public final class PlotCommand extends PrintingCommand {
         if (output != null)
             colored = !given.matchedOptionValue("--color", "auto").equals("never");
         String file = given.matchedPositionalValue(0, "-");
-        try (InputStream in = open(file)) {
+        try (InputStream in =
+                computed == null ? open(file) : new ByteArrayInputStream(computed.getBytes(StandardCharsets.UTF_8))) {
             String text = Charts.plot(DataText.decode(in), options, this::report, () -> {})
                     .text(colored);
             if (output == null) return text;

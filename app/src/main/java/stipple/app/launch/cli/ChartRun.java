@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import stipple.app.braille.chart.Chart;
 import stipple.app.braille.chart.ChartKind;
+import stipple.app.braille.chart.FormulaTable;
 import stipple.app.braille.chart.PlotCommand;
 import stipple.app.braille.chart.interactive.SketchMode;
 import stipple.app.braille.printing.Complaints;
@@ -30,7 +31,7 @@ final class ChartRun {
         if (!invocation.has(Option.PLOT)) return invocation.has(Option.SKETCH);
         if (!invocation.arguments().contains(PlotCommand.INTERACTIVE)) return false;
         try {
-            return parse(new PlotCommand(host).options(), invocation, Option.PLOT)
+            return parse(PrintingRun.plotCommand(host).options(), invocation, Option.PLOT)
                     .hasMatchedOption(PlotCommand.INTERACTIVE);
         } catch (IllegalArgumentException fault) {
             return false;
@@ -63,16 +64,22 @@ final class ChartRun {
     }
 
     private static List<String> forChart(Host host, Invocation invocation) throws IOException {
-        ParseResult given = parse(new PlotCommand(host).options(), invocation, Option.PLOT);
-        ChartKind kind = ChartKind.named(given.matchedOptionValue("--plot", ""));
-        List<String> words = words(given, Set.of("--plot", PlotCommand.INTERACTIVE));
+        PlotCommand command = PrintingRun.plotCommand(host);
+        ParseResult given = parse(command.options(), invocation, Option.PLOT);
+        ChartKind kind = PlotCommand.kind(given);
+        Set<String> own = Set.of("--plot", PlotCommand.INTERACTIVE, FormulaTable.OPTION);
+        List<String> words = words(given, own);
         for (OptionSpec option : given.matchedOptionsSet())
-            if (!Set.of("--plot", PlotCommand.INTERACTIVE).contains(option.longestName())
-                    && !Chart.takes(option.longestName()))
+            if (!own.contains(option.longestName()) && !Chart.takes(option.longestName()))
                 throw new IllegalArgumentException(option.longestName() + " is not for --interactive");
         Chart.checkOptions(kind, words);
         String name = given.matchedPositionalValue(0, "-");
         String start = "(plot--start '" + kind.word() + " " + quoted(words) + " ";
+        String computed = command.formulaTable(given);
+        if (computed != null)
+            return List.of(
+                    "--eval",
+                    "(progn (switch-to-buffer \"*formula*\") (insert " + quoted(computed) + ") " + start + "nil))");
         if (name.equals("-")) return List.of("-", "--eval", start + "nil)");
         String file = absolute(host, name);
         FileSystem files = new LocalMachine().files();

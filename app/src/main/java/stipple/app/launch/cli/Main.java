@@ -96,6 +96,7 @@ public final class Main {
 
     private static int dispatch(Invocation invocation, Host process, EmergencyExit emergency) throws IOException {
         boolean prints = invocation.has(Option.PLOT)
+                || invocation.has(Option.CALC)
                 || invocation.has(Option.SKETCH)
                 || invocation.has(Option.IMAGE)
                 || invocation.has(Option.PLAY);

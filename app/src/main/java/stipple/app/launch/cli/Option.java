@@ -55,6 +55,7 @@ enum Option {
     FONT(Stage.OWN, "FONT", "With --window, use FONT, as in \"DejaVu Sans Mono-12\".", "--font"),
     DRAW(Stage.OWN, "", "Turn on braille-mode, to draw with the mouse.", "--draw"),
     PLOT(Stage.OWN, "KIND", "Print a chart of FILE or standard input. See --plot --help.", "--plot"),
+    CALC(Stage.OWN, "EXPR", "Print the value of a formula. See --calc --help.", "--calc"),
     SKETCH(Stage.OWN, "FILE", "Draw a curve with the mouse, and save it as numbers. See --sketch --help.", "--sketch"),
     IMAGE(Stage.OWN, "FILE", "Print a picture as braille. See --image --help.", "--image"),
     PLAY(Stage.OWN, "FILE", "Play an animation or a GIF in the shell. See --play --help.", "--play"),

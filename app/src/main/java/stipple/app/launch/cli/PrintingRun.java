@@ -3,28 +3,37 @@ package stipple.app.launch.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import stipple.app.braille.chart.PlotCommand;
 import stipple.app.braille.play.ImageCommand;
 import stipple.app.braille.play.PlayCommand;
 import stipple.app.braille.printing.PrintingCommand;
+import stipple.app.desk.calc.session.StandaloneCalculator;
 import stipple.core.lisp.runtime.Host;
 
-/** Runs --plot, --image or --play, among whose options the editor's start-up options may stand. */
+/** Runs --plot, --calc, --image or --play, among whose options the editor's start-up options may stand. */
 final class PrintingRun {
     private PrintingRun() {}
 
     static int run(Host host, Invocation invocation) {
-        Option option =
-                invocation.has(Option.PLOT) ? Option.PLOT : invocation.has(Option.IMAGE) ? Option.IMAGE : Option.PLAY;
+        Option option = Stream.of(Option.PLOT, Option.CALC, Option.IMAGE)
+                .filter(invocation::has)
+                .findFirst()
+                .orElse(Option.PLAY);
         PrintingCommand command = switch (option) {
-            case PLOT -> new PlotCommand(host);
+            case PLOT -> plotCommand(host);
+            case CALC -> new CalcCommand(host, new StandaloneCalculator());
             case IMAGE -> new ImageCommand(host);
             default -> new PlayCommand(host);
         };
         CommandSpec spec = command.options();
         return command.run(spec, ownArguments(invocation.arguments(), option, spec));
+    }
+
+    static PlotCommand plotCommand(Host host) {
+        return new PlotCommand(host, StandaloneCalculator::new);
     }
 
     /** The start-up options are left out, since no editor starts and --chdir has been heeded. */

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import stipple.app.desk.calc.session.StandaloneCalculator;
 import stipple.core.lisp.runtime.Host;
 
 class FollowedChartTest {
@@ -18,13 +19,15 @@ class FollowedChartTest {
     private static Outcome run(String data, String arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        PlotCommand plot = new PlotCommand(new Host(
-                new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)),
-                out,
-                err,
-                Map.of("TERM", "dumb"),
-                "/",
-                true));
+        PlotCommand plot = new PlotCommand(
+                new Host(
+                        new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)),
+                        out,
+                        err,
+                        Map.of("TERM", "dumb"),
+                        "/",
+                        true),
+                StandaloneCalculator::new);
         int status = plot.run(plot.options(), ("--plot " + arguments).split(" ", -1));
         String[] charts = out.toString(StandardCharsets.UTF_8).split("(?<=\n)\n", -1);
         return new Outcome(status, charts[charts.length - 1], err.toString(StandardCharsets.UTF_8));

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import stipple.app.braille.canvas.Braille;
+import stipple.app.desk.calc.session.StandaloneCalculator;
 import stipple.core.lisp.runtime.Host;
 import stipple.core.testkit.TestEditor;
 
@@ -24,7 +25,8 @@ class PlotCommandTest {
     private static Outcome run(byte[] data, String arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        PlotCommand plot = new PlotCommand(new Host(new ByteArrayInputStream(data), out, err, Map.of(), "/", true));
+        PlotCommand plot = new PlotCommand(
+                new Host(new ByteArrayInputStream(data), out, err, Map.of(), "/", true), StandaloneCalculator::new);
         int status = plot.run(plot.options(), ("--plot " + arguments).split(" ", -1));
         return new Outcome(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }

@@ -138,7 +138,15 @@ public final class Powers {
         if (isZero(x)) return x;
         if (x instanceof Polar z) return calc.apply("makepolar", calc.sqrt(z.radius()), calc.div(z.angle(), TWO));
         if (x instanceof Complex z) return Decimals.staysExact(calc, z.re(), z.im()) ? null : complexRoot(calc, z);
-        if (isNegative(x)) return Complexes.preferred(calc, calc.apply("makecomplex", ZERO, calc.sqrt(calc.neg(x))));
+        if (isNegative(x)) {
+            Expr root = calc.sqrt(calc.neg(x));
+            return Complexes.preferred(
+                    calc,
+                    calc.apply(
+                            "makecomplex",
+                            root instanceof Expr.Flt ? calc.reals().toFloat(ZERO) : ZERO,
+                            root));
+        }
         Real exact = isRational(x) ? exactRoot(calc, x, 2) : null;
         if (exact != null || Decimals.staysExact(calc, x)) return exact;
         return Decimals.of(calc, (Real) x, (value, context) -> {

@@ -19,8 +19,19 @@ final class CalculatorAdapter implements Calculator {
 
     @Override
     public Result calculate(String formula, Options options) {
+        try {
+            Calc calc = engine.calc(modes(options));
+            return new Result(calc.format(calc.evaluate(calc.parse(formula))), false);
+        } catch (SyntaxError e) {
+            return new Result(e.reason(), true);
+        } catch (Refusal e) {
+            return new Result(e.reason(), true);
+        }
+    }
+
+    static Modes modes(Options options) {
         if (options.precision() < 3 || Math.max(options.precision(), Math.abs(options.digits())) > Limits.PRECISION) {
-            return new Result("Precision must be from 3 to " + Limits.PRECISION, true);
+            throw new Refusal("Precision must be from 3 to " + Limits.PRECISION);
         }
         Modes.Style style = switch (options.notation()) {
             case 'f' -> Modes.Style.FIX;
@@ -28,20 +39,13 @@ final class CalculatorAdapter implements Calculator {
             case 'e' -> Modes.Style.ENG;
             default -> Modes.Style.FLOAT;
         };
-        Calc calc = engine.calc(Modes.STANDARD
+        return Modes.STANDARD
                 .with(Modes.PRECISION, options.precision())
                 .with(Modes.FLOAT_FORMAT, new Modes.FloatFormat(style, options.digits()))
                 .with(Modes.ANGLE, options.radians() ? Modes.Angle.RAD : Modes.Angle.DEG)
                 .with(Modes.FRACTIONS, options.fractions())
                 .with(Modes.SYMBOLIC, options.symbolic())
                 .with(Modes.SIMPLIFY, options.units() ? Modes.Simplify.UNITS : Modes.Simplify.ALG)
-                .with(Modes.DATE_FORMAT, "YYYY-MM-DD Www< hh:mm>"));
-        try {
-            return new Result(calc.format(calc.evaluate(calc.parse(formula))), false);
-        } catch (SyntaxError e) {
-            return new Result(e.reason(), true);
-        } catch (Refusal e) {
-            return new Result(e.reason(), true);
-        }
+                .with(Modes.DATE_FORMAT, "YYYY-MM-DD Www< hh:mm>");
     }
 }

@@ -1,0 +1,5 @@
+;;; calc.el --- Makes the commands of Calc's keys from their tables  -*- lexical-binding: t -*-
+
+(calc--install-keys)
+
+(provide 'calc)
