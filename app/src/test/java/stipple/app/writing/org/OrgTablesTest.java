@@ -133,6 +133,14 @@ class OrgTablesTest {
     }
 
     @Test
+    void importsASpreadsheetWithSemicolonsAndATitle() throws IOException {
+        Files.writeString(folder.resolve("in.csv"), "Tides\r\nport;height\r\nLe Havre;7,5\r\n");
+        open("");
+        editor.eval("(org-table-import \"in.csv\" nil)");
+        assertEquals("| Tides    |        |\n| port     | height |\n| Le Havre | 7,5    |\n", text());
+    }
+
+    @Test
     void otherModesGetTheEditorAndRadioTables() {
         open("BEGIN RECEIVE ORGTBL t\nEND RECEIVE ORGTBL t\n#+ORGTBL: SEND t orgtbl-to-csv :skip 1\n| a|b\n|cc|d\n");
         editor.eval("(text-mode) (orgtbl-mode 1)");

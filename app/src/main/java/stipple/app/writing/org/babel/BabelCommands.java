@@ -218,7 +218,8 @@ final class BabelCommands {
     }
 
     List<Object> readName() {
-        return List.of(completingRead(lisp, LispString.of("Source block name: "), orgBabelSrcBlockNames(), NIL, T));
+        return List.of(completingRead(
+                lisp, LispString.of("Source block name: "), BabelCommands_Calls.orgBabelSrcBlockNames(lisp), NIL, T));
     }
 
     /** Go to the source block of this NAME. */

@@ -4,6 +4,8 @@ import static stipple.core.buffer.primitives.BufferLifecycle_Calls.killBuffer;
 import static stipple.core.buffer.search.StringSearches_Calls.stringMatch;
 import static stipple.core.file.io.FileWriting_Calls.writeRegion;
 import static stipple.core.file.system.FileModes_Calls.setFileModes;
+import static stipple.core.file.system.FileNames_Calls.expandFileName;
+import static stipple.core.file.system.FileNames_Calls.fileRelativeName;
 import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
 import static stipple.core.file.visit.Visiting_Calls.findFileNoselect;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
@@ -123,7 +125,7 @@ final class Tangling {
             Block block = consent.resolved(written, ":tangle"::equals);
             String name = block.header().is(":tangle", "no", "") ? file : fileOf(block);
             if (name == null) continue;
-            String target = names.expandFileName(files.nameWithin(name, folder), folder);
+            String target = expandFileName(lisp, files.nameWithin(name, folder), folder);
             add(
                     consent.resolved(
                             block,
@@ -168,7 +170,7 @@ final class Tangling {
                     .append('\n');
         if (linked) {
             String source =
-                    names.fileRelativeName(Objects.requireNonNullElse(text.fileName(), file), FileNames.parentOf(file));
+                    fileRelativeName(lisp, Objects.requireNonNullElse(text.fileName(), file), FileNames.parentOf(file));
             String search = !block.name().isEmpty() ? "::" + block.name() : heading == 0 ? "" : "::*" + title;
             target.code.append(editing.commented(block.language(), "[[file:" + source + search + "][" + label + "]]"));
         }

@@ -3,6 +3,8 @@ package stipple.app.writing.org.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -36,8 +38,23 @@ public final class Delimited {
         return new Grid(text.lines().map(line -> List.of(fields.apply(line))).toList());
     }
 
+    /** A spreadsheet's file, whose fields are parted by whichever of commas, semicolons and tabs is on most lines. */
+    static Grid spreadsheet(String text) {
+        String bare = text.replaceAll("\"[^\"]*+\"", "q");
+        String separator = Collections.max(
+                List.of(",", ";", "\t"),
+                Comparator.comparingLong(
+                        each -> bare.lines().filter(line -> line.contains(each)).count()));
+        return csv(text.replaceFirst("\\Asep=.\\n", ""), separator.charAt(0));
+    }
+
     static Grid csv(String text) {
+        return csv(text, ',');
+    }
+
+    private static Grid csv(String text, char separator) {
         try (Stream<CsvRecord> records = CsvReader.builder()
+                .fieldSeparator(separator)
                 .ignoreDifferentFieldCount(true)
                 .acceptCharsAfterQuotes(true)
                 .ofCsvRecord(text.replaceAll("(?m)(\"[^\"]*+\")|(?<=^|,) +(?=\")", "$1"))

@@ -116,7 +116,8 @@ final class TableFields {
     /** Go down a row, or at either end of a row break the line. */
     @Command(name = "org-table--return", value = "*", keys = Tables.KEY + "RET")
     void returnKey() {
-        if (caret.isBlankToLineEnd(caret.point()) || orgTableCurrentColumn() == 0) caret.insert("\n");
+        if (caret.isBlankToLineEnd(caret.point()) || TableFields_Calls.orgTableCurrentColumn(lisp) == 0)
+            caret.insert("\n");
         else TableFields_Calls.orgTableNextRow(lisp);
     }
 
@@ -276,9 +277,10 @@ final class TableFields {
     @Defun
     void orgTablePut(Object line, Object column, String value, @Opt boolean align) {
         try (Restore back = text.visit(NIL)) {
-            Object target = column == NIL ? (Object) orgTableCurrentColumn() : column;
-            if (line != NIL && !orgTableGotoLine(toLong(line))) throw LispError.userError("No such row");
-            orgTableGetField(target, value);
+            Object target = column == NIL ? (Object) TableFields_Calls.orgTableCurrentColumn(lisp) : column;
+            if (line != NIL && !TableFields_Calls.orgTableGotoLine(lisp, toLong(line)))
+                throw LispError.userError("No such row");
+            TableFields_Calls.orgTableGetField(lisp, target, value);
             if (align) orgTableAlign(lisp);
         }
     }

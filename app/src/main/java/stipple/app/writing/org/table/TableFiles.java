@@ -143,7 +143,9 @@ final class TableFiles {
         Grid grid;
         try (Restore back = buffers.select(scratch)) {
             insertFileContents(lisp, name);
-            grid = read(scratch.rope().toString(), separator);
+            String source = scratch.rope().toString();
+            boolean saved = separator == NIL && name.matches("(?i).*\\.[ct]sv") && !source.isBlank();
+            grid = saved ? Delimited.spreadsheet(source) : read(source, separator);
         } finally {
             buffers.discard(scratch);
         }

@@ -136,7 +136,8 @@ final class TableShape {
     private Table inColumn() {
         Table table = tables.current();
         if (table.onRule()) throw LispError.userError("Not in table data field");
-        tables.goToColumn(Math.max(1, Math.min(table.column(), table.grid().columns())));
+        int nearest = Math.max(1, Math.min(table.column(), table.grid().columns()));
+        if (nearest != table.column()) tables.goToColumn(nearest);
         return tables.current();
     }
 

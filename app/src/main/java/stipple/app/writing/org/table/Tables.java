@@ -149,8 +149,8 @@ final class Tables {
     /** Shrink the column at point to the width of its cookie, such as <10>, or show it whole again. With a PREFIX, shrink all that have a cookie; with two, show all. */
     @Command(value = "P", keys = KEY + "C-c TAB")
     void orgTableToggleColumnWidth(@Opt Object prefix) {
-        if (OrgText.universals(prefix) > 1) orgTableExpand();
-        else if (prefix != NIL) orgTableShrink();
+        if (OrgText.universals(prefix) > 1) Tables_Calls.orgTableExpand(lisp);
+        else if (prefix != NIL) Tables_Calls.orgTableShrink(lisp);
         else
             changeView((table, view) -> {
                 if (!view.shrunk().remove(table.column())) view.shrunk().add(Math.max(1, table.column()));
