@@ -33,6 +33,10 @@
      ["Save As..." write-file]
      ["Save All..." save-some-buffers]
      ["Revert Buffer" revert-buffer :active buffer-file-name]
+     ("Print"
+      ["Buffer" print-buffer]
+      ["Region" print-region :active mark-active]
+      ["Buffer as PostScript" ps-print-buffer-with-faces])
      ["Recover File..." recover-file]
      ["Close Remote Connections" tramp-cleanup-all-connections]
      "--"
@@ -273,6 +277,7 @@
      ["Check Lisp File..." byte-compile-file]
      ["Count Words" count-words]
      ["Sort Lines" sort-lines :active (and mark-active (not buffer-read-only))]
+     ("Games" ["Life" life] ["Snake" snake] ["Tetris" tetris] ["Towers of Hanoi" hanoi])
      ("Keyboard Macros"
       ["Start Recording" kmacro-start-macro :active (not defining-kbd-macro)]
       ["Stop Recording" kmacro-end-macro :active defining-kbd-macro]

@@ -29,9 +29,10 @@ import stipple.core.text.CharWidth;
 @Feature("table")
 final class CellEditing {
     /** The keys in the cells of a table that is being edited. */
-    @Defmap(
-            keys = {"RET = table--edit-cell", "C-j = table--edit-cell"},
-            menu = """
+    @Defmap(keys = {"RET = table--edit-cell", "C-j = table--edit-cell"})
+    static final String MAP = "table-cell-map";
+
+    private static final String MENU = """
             ("Table"
              ["Insert Row" table-insert-row] ["Insert Column" table-insert-column]
              ["Delete Row" table-delete-row] ["Delete Column" table-delete-column]
@@ -43,8 +44,7 @@ final class CellEditing {
              ["Fixed Width" table-fixed-width-mode :style toggle :selected table-fixed-width-mode]
              "--"
              ["Fill with a Sequence..." table-insert-sequence] ["Generate Source..." table-generate-source]
-             ["Turn into Text" table-release] ["Stop Editing Cells" table-unrecognize-table])""")
-    static final String MAP = "table-cell-map";
+             ["Turn into Text" table-release] ["Stop Editing Cells" table-unrecognize-table])""";
 
     private static final String REMAP = MAP + ": <remap> ";
 
@@ -61,6 +61,10 @@ final class CellEditing {
         this.columns = columns;
         this.tables = tables;
     }
+
+    /** Show the Table menu, since this buffer has a table that is being edited. */
+    @MinorMode(name = "table--menu-mode", menu = MENU)
+    void menuMode(boolean unusedOn) {}
 
     /** Cut a word that is wider than its cell, and do not widen the cell. */
     @MinorMode(name = "table-fixed-width-mode", keys = MAP + ": C-!")

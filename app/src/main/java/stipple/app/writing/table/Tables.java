@@ -187,6 +187,7 @@ final class Tables {
 
     /** Gives the cells the keys for editing them, or takes those away. */
     void activate(Table table, boolean on) {
+        if (on && !lisp.isTrue("table--menu-mode")) lisp.setLocal("table--menu-mode", T);
         long here = caret.point();
         try (Restore unrecorded = editPath.silently(caret.buffer())) {
             deactivate(table.start, positionOf(table, table.grid.bottom(), table.grid.right()));

@@ -1,0 +1,5 @@
+/** Amusements. */
+@NullMarked
+package stipple.app.desk.games;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Printing: plain text through lpr, and PostScript with faces. */
+@NullMarked
+package stipple.app.writing.printing;
+
+import org.jspecify.annotations.NullMarked;
