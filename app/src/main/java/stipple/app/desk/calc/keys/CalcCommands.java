@@ -78,7 +78,7 @@ public final class CalcCommands {
     /** Open Calc in the whole frame. */
     @Command
     void fullCalc() {
-        calc(1L);
+        CalcCommands_Calls.calc(lisp, 1L);
     }
 
     /** Change Calc between a small window and the whole frame. */

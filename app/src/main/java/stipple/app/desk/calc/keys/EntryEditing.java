@@ -114,7 +114,7 @@ final class EntryEditing {
         Buffer buffer = buffers.current();
         session.run(() ->
                 current.finish().accept(TextKeys.read(session.calc(), buffer.text(buffer.begin(), buffer.end()))));
-        calcEditCancel();
+        EntryEditing_Calls.calcEditCancel(lisp);
     }
 
     /** Leave the edited text, and change nothing in Calc. */

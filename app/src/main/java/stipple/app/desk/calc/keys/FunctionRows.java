@@ -27,7 +27,6 @@ final class FunctionRows {
             F  f F | floor | 1 | | floor ceil ffloor fceil | Round down (I: up, H: to a float)
             R | round | 1 | | round trunc fround ftrunc | Round (I: truncate, H: to a float)
             ! | factorial | 1 | | fact | Factorial
-            M-% | percent | 1 | % | percent | Percent
             BAR | concat | 2 | BAR | vconcat vconcat(b,a) append append(b,a) | Join vectors (I: reversed)
             S | sin | 1 | | sin arcsin sinh arcsinh | Sine (I: inverse, H: hyperbolic)
             C | cos | 1 | | cos arccos cosh arccosh | Cosine (I, H)

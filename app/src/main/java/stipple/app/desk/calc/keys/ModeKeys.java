@@ -1,7 +1,6 @@
 package stipple.app.desk.calc.keys;
 
 import static stipple.app.desk.calc.value.Exprs.integer;
-import static stipple.app.system.customize.SettingsFile_Calls.customizeSaveVariable;
 import static stipple.core.lisp.builtin.TypePredicates_Calls.equal;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -20,6 +19,8 @@ import java.util.stream.Stream;
 import stipple.app.desk.calc.session.ModeVariables;
 import stipple.app.desk.calc.stack.CalcSession;
 import stipple.app.desk.calc.stack.StackLayout;
+import stipple.app.kit.settings.SavedSettings;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -80,9 +81,11 @@ final class ModeKeys {
     private final KeyTable table;
     private final CalcSession session;
     private final Questions questions;
+    private final Lazy<SavedSettings> settings;
     private final Map<String, Object> saved = new HashMap<>();
 
-    ModeKeys(Lisp lisp, KeyTable table, CalcSession session, Questions questions) {
+    ModeKeys(Lisp lisp, KeyTable table, CalcSession session, Questions questions, Lazy<SavedSettings> settings) {
+        this.settings = settings;
         this.lisp = lisp;
         this.table = table;
         this.session = session;
@@ -249,7 +252,7 @@ final class ModeKeys {
         for (String variable : variables()) {
             Object value = lisp.value(variable);
             if (!equal(lisp, value, standard(variable)) || !equal(lisp, value, saved.get(variable)))
-                customizeSaveVariable(lisp, lisp.intern(variable), value);
+                settings.get().save(lisp.intern(variable), value);
             saved.put(variable, value);
         }
     }

@@ -79,6 +79,7 @@ final class SpecialKeys {
                 "clean-num",
                 "Round off so many digits",
                 prefix -> change("cln", "pclean", integer(session.calc().modes().precision() - table.lastDigit())));
+        table.add("M-%", "percent", "Percent", prefix -> session.enter(1, "%", formula("percent", session.top())));
         table.add("k p", "prime-test", "Test for a prime", prefix -> testPrime());
         table.add("k r", "random", "Random number below the top entry", prefix -> {
             randomLimit = prefix.isGiven() ? integer(prefix.or(0)) : session.top();

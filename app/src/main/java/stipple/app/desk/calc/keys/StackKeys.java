@@ -32,8 +32,8 @@ final class StackKeys {
     void install() {
         table.add("RET  SPC", "enter", "Duplicate", prefix -> copy(prefix.or(1)));
         table.add("C-j", "over", "Copy the second entry", prefix -> copy(-prefix.or(2)));
-        table.add("DEL  C-d  <deletechar>", "pop", "Drop", prefix -> drop(prefix.or(1), 1));
-        table.add("M-DEL  C-M-d", "pop-above", "Drop the second entry", prefix -> drop(prefix.or(1), 2));
+        table.add("DEL  C-d  <deletechar>", "pop", "Drop", prefix -> drop(prefix.or(1)));
+        table.add("M-DEL  C-M-d", "pop-above", "Drop the second entry", prefix -> drop(-prefix.or(2)));
         table.add("TAB", "roll-down", "Exchange the top two", prefix -> roll(prefix.or(2), 1));
         table.add(
                 "M-TAB",
@@ -76,9 +76,10 @@ final class StackKeys {
         stack.replace(0, count < 0 ? values.subList(0, 1) : values);
     }
 
-    private void drop(int count, int level) {
-        if (count < 0) stack.replace(1, level - 1 - count, List.of());
-        else stack.replace(count == 0 ? Math.max(0, stack.size() - level + 1) : count, level, List.of());
+    /** The count is as for copying. */
+    private void drop(int count) {
+        if (count < 0) stack.replace(1, -count, List.of());
+        else stack.replace(count == 0 ? stack.size() : count, List.of());
     }
 
     /** Rotates the top entries by one; reverses the stack for 0; rotates all of it so far if the count is negative. */

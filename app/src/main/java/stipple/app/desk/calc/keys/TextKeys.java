@@ -25,6 +25,7 @@ import stipple.app.desk.calc.value.Expr;
 import stipple.core.buffer.caret.Caret;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
+import stipple.core.lisp.value.LispString;
 import stipple.core.window.Window;
 
 /** The keys that turn entries into text and back: killing, yanking and registers. */
@@ -71,11 +72,11 @@ final class TextKeys {
                 "Copy the top entry to a register",
                 prefix -> setRegister(
                         lisp, registerReadWithPreview(lisp, "Copy to register: "), remembered(session.arguments(1))));
-        table.add(
-                "r i",
-                "insert-register",
-                "Enter a register's text",
-                prefix -> yank(toText(getRegister(lisp, registerReadWithPreview(lisp, "Insert register: ")))));
+        table.add("r i", "insert-register", "Enter a register's text", prefix -> {
+            Object contents = getRegister(lisp, registerReadWithPreview(lisp, "Insert register: "));
+            if (!(contents instanceof LispString)) throw LispError.userError("The register holds no text");
+            yank(toText(contents));
+        });
     }
 
     /** So many entries, of which the one nearest the top is at the level. */

@@ -6,7 +6,6 @@ import static stipple.app.desk.calc.value.Exprs.left;
 import static stipple.app.desk.calc.value.Exprs.occursIn;
 import static stipple.app.desk.calc.value.Exprs.right;
 import static stipple.app.desk.calc.value.Exprs.substituted;
-import static stipple.app.system.customize.SettingsFile_Calls.customizeSaveVariable;
 
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,8 @@ import stipple.app.desk.calc.stack.CalcStack;
 import stipple.app.desk.calc.stack.CalcVariables;
 import stipple.app.desk.calc.value.Expr;
 import stipple.app.desk.calc.value.Expr.Var;
-import stipple.core.lisp.runtime.Lisp;
+import stipple.app.kit.settings.SavedSettings;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
 
@@ -37,21 +37,21 @@ final class VariableKeys {
             s ] | store-incr | a+1 | a-1 | Increment a variable
             """;
 
-    private final Lisp lisp;
     private final KeyTable table;
     private final CalcSession session;
     private final CalcStack stack;
     private final CalcVariables variables;
     private final Questions questions;
+    private final Lazy<SavedSettings> settings;
 
     VariableKeys(
-            Lisp lisp,
             KeyTable table,
             CalcSession session,
             CalcStack stack,
             CalcVariables variables,
-            Questions questions) {
-        this.lisp = lisp;
+            Questions questions,
+            Lazy<SavedSettings> settings) {
+        this.settings = settings;
         this.table = table;
         this.session = session;
         this.stack = stack;
@@ -123,7 +123,7 @@ final class VariableKeys {
 
     void save(String name) {
         valueOf(name);
-        customizeSaveVariable(lisp, variables.symbol(name), variables.data(name));
+        settings.get().save(variables.symbol(name), variables.data(name));
     }
 
     private void storeInto(String name) {

@@ -76,7 +76,7 @@ final class SimpleCalculator {
         selectWindow(lisp, window != null ? window : splitWindow(lisp, frameRootWindow(lisp), -2L));
         switchToBuffer(lisp, buffer);
         SimpleCalculator_Calls.calculatorMode(lisp);
-        calculatorClear();
+        SimpleCalculator_Calls.calculatorClear(lisp);
         lisp.message("? lists the keys");
     }
 
@@ -144,7 +144,7 @@ final class SimpleCalculator {
                 case '=' -> chain.finish();
                 case 'i' -> inputRadix = radix(next());
                 case 'o' -> outputRadix = radix(next());
-                case 'D' -> calculatorDecDegMode();
+                case 'D' -> SimpleCalculator_Calls.calculatorDecDegMode(lisp);
                 case '{', '}' -> lisp.set(DIGITS, (long) Math.max(0, digits() + (key == '}' ? 1 : -1)));
                 case 's' -> registers.put((long) next(), value());
                 case 'g' -> chain.setOperand(registers.getOrDefault((long) next(), 0.0));
@@ -224,7 +224,7 @@ final class SimpleCalculator {
     @Command(keys = {KEY + "C-d", KEY + "<delete>"})
     void calculatorClear() {
         typed = "";
-        calculatorBackspace();
+        SimpleCalculator_Calls.calculatorBackspace(lisp);
     }
 
     /** Put the simple calculator's result on its list. */

@@ -43,7 +43,7 @@ final class ActiveFormulas {
     /** Compute the formula at point, and write it back. With prefix ARG, do so for all that have => in them. */
     @Command(value = "*P", keys = KEY + "u")
     void calcEmbeddedUpdateFormula(@Opt boolean arg) {
-        if (arg) calcEmbeddedActivate();
+        if (arg) updateAll(caret.buffer(), -1);
         else update(caret.buffer(), List.of(FormulaPlaces.at(caret.buffer())), true);
     }
 
@@ -56,6 +56,10 @@ final class ActiveFormulas {
     /** Go to the next formula with => or :=, or COUNT of them on. */
     @Command(value = "p", keys = KEY + "n")
     void calcEmbeddedNext(long count) {
+        move(count);
+    }
+
+    private void move(long count) {
         long point = caret.point();
         List<Long> starts = FormulaPlaces.all(caret.buffer()).stream()
                 .filter(place -> place.isActive() && (count > 0 ? place.start() > point : place.end() < point))
@@ -68,7 +72,7 @@ final class ActiveFormulas {
     /** Go to the previous formula with => or :=, or COUNT of them back. */
     @Command(value = "p", keys = KEY + "p")
     void calcEmbeddedPrevious(long count) {
-        calcEmbeddedNext(-count);
+        move(-count);
     }
 
     /** Leaves out the formula that starts at a position. */

@@ -22,6 +22,8 @@ class CalcKeysTest {
             1 RET 2 RET 3 RET C-u - 2 + → 4; 5
             1 RET 2 RET 3 RET C-u - 2 n → 1; -2; 3
             1 RET 2 RET 3 C-u 3 u + → 6
+            1 RET 2 RET 3 RET C-u 3 M-DEL → 2; 3
+            13 M-% RET 200 * → 13%; 26.
             1 RET 2 RET 3 RET 2 ~ DEL → 1
             1 RET 2 RET C-k C-y C-y → 1; 2; 2
             1 RET 2 RET C-SPC M-< C-w C-y → 1; 2
