@@ -104,6 +104,18 @@
 (cl-defmethod xref-backend-apropos ((_backend (eql 'grep)) pattern)
   (xref--grep-apropos pattern))
 
+(cl-defmethod xref-backend-definitions ((_backend (eql 'eglot)) identifier)
+  (eglot--xref-definitions identifier))
+
+(cl-defmethod xref-backend-references ((_backend (eql 'eglot)) identifier)
+  (eglot--xref-references identifier))
+
+(cl-defmethod xref-backend-apropos ((_backend (eql 'eglot)) pattern)
+  (eglot--xref-apropos pattern))
+
+(cl-defmethod xref-backend-identifier-at-point ((_backend (eql 'eglot)))
+  (eglot--name-at-point))
+
 (cl-defmethod xref-backend-definitions ((_backend (eql 'elisp)) identifier)
   (elisp--xref-definitions identifier))
 

@@ -179,6 +179,11 @@ public final class Programs {
         return new Launch(words, directory).variables(variables).inOwnSession();
     }
 
+    /** Starts a program on the machine of `default-directory', for a caller that serves its three pipes itself. */
+    public Process startPiped(List<String> command) {
+        return start(prepare(command, true).withDefaultSignals(), command.get(0));
+    }
+
     /** {@code program} is the name that an error gives. */
     Process start(Launch launch, String program) {
         try {

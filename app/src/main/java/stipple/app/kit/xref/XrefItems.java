@@ -42,13 +42,18 @@ public final class XrefItems {
         return lisp.call("xref--lisp-item", summary, symbol, type, file);
     }
 
+    /** An item that has a line of a list to itself. */
+    public Object plain(LispString summary, Location place) {
+        return lisp.call("xref-make", summary, place);
+    }
+
     Object length(Object item) {
         return lisp.call("xref-match-length", item);
     }
 
     public List<Object> of(List<Location> places) {
         return places.stream()
-                .map(place -> lisp.call("xref-make", place.summary(), place))
+                .map(place -> plain(LispString.of(place.summary()), place))
                 .toList();
     }
 

@@ -1,0 +1,5 @@
+/** Eglot: the client of language servers. */
+@NullMarked
+package stipple.app.develop.lsp;
+
+import org.jspecify.annotations.NullMarked;
