@@ -27,9 +27,13 @@ import static stipple.core.minibuffer.Minibuffers_Calls.exitMinibuffer;
 import static stipple.core.minibuffer.Minibuffers_Calls.minibufferContentsNoProperties;
 import static stipple.core.minibuffer.completion.CompletionTables_Calls.completeWithAction;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.project.Errand;
+import stipple.app.kit.project.GradualListing;
+import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Overlay;
 import stipple.core.declare.Command;
@@ -46,6 +50,8 @@ import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.LispStringBuilder;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Values;
+import stipple.core.loop.EventQueue;
+import stipple.core.loop.Waiter;
 import stipple.core.minibuffer.Minibuffers;
 import stipple.core.text.CharWidth;
 import stipple.core.window.Windows;
@@ -72,10 +78,12 @@ final class FilePicker {
     private final Windows windows;
     private final Minibuffers minibuffers;
     private final FileNames names;
+    private final EventQueue queue;
+    private final Waiter waiter;
     private @Nullable Picking picking;
 
     private static final class Picking {
-        final FuzzyIndex index;
+        FuzzyIndex index;
         final Overlay shown = new Overlay(true, true);
         FuzzyIndex.Ranking ranking = new FuzzyIndex.Ranking(List.of(), 0);
 
@@ -85,12 +93,48 @@ final class FilePicker {
         int selected;
         int top;
 
-        Picking(List<String> files) {
-            index = new FuzzyIndex(files);
+        List<String> files;
+        Object table = NIL;
+
+        @Nullable
+        Errand listing;
+
+        /** The query whose fits the user has seen. */
+        @Nullable
+        String seen;
+
+        Picking(FuzzyIndex index, List<String> files) {
+            this.index = index;
+            this.files = files;
+        }
+
+        boolean isListing() {
+            return listing != null && !listing.isOver();
+        }
+
+        /** A file that the user has moved to stays selected. */
+        void take(Picking more) {
+            index = more.index;
+            files = more.files;
+            table = NIL;
+            if (query == null) return;
+            String chosen = selected > 0 ? ranking.best().get(selected) : null;
+            ranking = index.rank(query, 4 * (selected + MOST_LINES));
+            if (chosen != null && !ranking.best().contains(chosen)) ranking = index.rank(query, files.size());
+            selected = chosen == null ? 0 : Math.max(0, ranking.best().indexOf(chosen));
         }
     }
 
-    FilePicker(Lisp lisp, Buffers buffers, Windows windows, Minibuffers minibuffers, FileNames names) {
+    FilePicker(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            Minibuffers minibuffers,
+            FileNames names,
+            EventQueue queue,
+            Waiter waiter) {
+        this.queue = queue;
+        this.waiter = waiter;
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
@@ -106,24 +150,88 @@ final class FilePicker {
     @Defun("project--read-file-fuzzy")
     String read(String prompt, List<Object> files, @Opt Object predicate, Object history, Object suggestion) {
         String root = names.expand("./");
-        List<String> shown = files.stream()
-                .filter(file -> predicate == NIL || lisp.funcall(predicate, file) != NIL)
-                .map(Values::toText)
-                .map(file -> file.startsWith(root) && !file.equals(root)
-                        ? file.substring(root.length())
-                        : file.equals(root) ? "./" : file)
-                .toList();
-        Object[] all = {NIL};
-        Object table = new JavaFunction("project-files", call -> {
-            if (isSymbol(call[2], "metadata")) return list(call[2], cons(lisp.intern("category"), lisp.intern(NAME)));
-            if (all[0] == NIL) all[0] = listOf(shown);
-            return completeWithAction(lisp, call[2], all[0], call[0], call[1]);
-        });
-        boolean ours = isSymbol(lisp.value("completing-read-function"), "completing-read-default")
+        List<String> shown = relative(
+                root,
+                files.stream()
+                        .filter(file -> predicate == NIL || lisp.funcall(predicate, file) != NIL)
+                        .map(Values::toText)
+                        .toList());
+        Picking own = new Picking(isWanted() ? new FuzzyIndex(shown) : new FuzzyIndex(List.of()), shown);
+        if (isWanted()) FuzzyIndex.rehearse(shown);
+        return ask(prompt, own, history, suggestion);
+    }
+
+    /** Whether the user has no other way of completing. */
+    boolean isWanted() {
+        return isSymbol(lisp.value("completing-read-function"), "completing-read-default")
                 && !lisp.isTrue("fido-mode")
                 && !lisp.isTrue("icomplete-mode");
-        Picking own = new Picking(ours ? shown : List.of());
-        if (ours) FuzzyIndex.rehearse(shown);
+    }
+
+    private static List<String> relative(String root, List<String> files) {
+        return files.stream()
+                .map(file -> file.equals(root) ? "./" : file.startsWith(root) ? file.substring(root.length()) : file)
+                .toList();
+    }
+
+    /** As {@link #read}, but the prompt comes at once and the files as they are found. */
+    String readGradually(String prompt, GradualListing.Source files, Object history, Object suggestion) {
+        Buffer origin = buffers.current();
+        Errand errand = new Errand(queue, step -> {
+            try (Restore current = buffers.select(origin.isLive() ? origin : buffers.current())) {
+                step.run();
+            }
+        });
+        Picking own = new Picking(new FuzzyIndex(List.of()), List.of());
+        own.listing = errand;
+        String root = names.expand("./");
+        List<String> found = new ArrayList<>();
+        int[] indexed = {0};
+        files.start(
+                errand,
+                batch -> {
+                    found.addAll(batch);
+                    // Each index is made anew, so the next waits until there are twice as many.
+                    if (found.size() <= 2 * indexed[0]) return;
+                    indexed[0] = found.size();
+                    index(errand, own, root, List.copyOf(found), false);
+                },
+                () -> index(errand, own, root, found, true));
+        try {
+            return ask(prompt, own, history, suggestion);
+        } finally {
+            errand.end();
+        }
+    }
+
+    private void index(Errand errand, Picking own, String root, List<String> found, boolean isAll) {
+        errand.aside(
+                () -> {
+                    List<String> shown = relative(root, found).stream().sorted().toList();
+                    return new Picking(new FuzzyIndex(shown), shown);
+                },
+                fresh -> {
+                    if (fresh.files.size() > own.files.size()) own.take(fresh);
+                    if (isAll) {
+                        errand.end();
+                        FuzzyIndex.rehearse(own.files);
+                    }
+                    Buffer prompt = own.shown.buffer();
+                    if (prompt != null && picking == own && minibuffers.active() == prompt)
+                        try (Restore current = buffers.select(prompt)) {
+                            show();
+                        }
+                });
+    }
+
+    private String ask(String prompt, Picking own, Object history, Object suggestion) {
+        String root = names.expand("./");
+        Object table = new JavaFunction("project-files", call -> {
+            if (isSymbol(call[2], "metadata")) return list(call[2], cons(lisp.intern("category"), lisp.intern(NAME)));
+            if (own.table == NIL) own.table = listOf(own.files);
+            return completeWithAction(lisp, call[2], own.table, call[0], call[1]);
+        });
+        boolean ours = isWanted();
         Picking outer = picking;
         picking = own;
         try (Restore taller = lisp.bind(
@@ -137,7 +245,7 @@ final class FilePicker {
                             unused -> completingRead(
                                     lisp, prompt + ": ", table, NIL, lisp.intern("confirm"), NIL, history))));
             // A name such as ~ or ~bob is the project's own file.
-            return answer.startsWith("~") && shown.contains(answer)
+            return answer.startsWith("~") && own.files.contains(answer)
                     ? root + answer
                     : expandFileName(lisp, answer, root);
         } finally {
@@ -180,6 +288,7 @@ final class FilePicker {
         if (inputPendingP(lisp)) return;
         Picking now = ranked(0);
         List<String> best = now.ranking.best();
+        now.seen = best.isEmpty() ? null : now.query;
         LispStringBuilder text = new LispStringBuilder().append(propertize(lisp, " ", lisp.intern("cursor"), T));
         text.append(propertize(lisp, status(now).substring(1), lisp.intern("face"), lisp.intern("shadow")));
         for (int i = now.top; i < Math.min(best.size(), now.top + lines()); i++)
@@ -202,6 +311,14 @@ final class FilePicker {
                         addFaceTextProperty(lisp, end - 1, end, lisp.intern("completions-common-part"), true, label));
         if (selected) addFaceTextProperty(lisp, 0, label.length(), lisp.intern("highlight"), true, label);
         return label;
+    }
+
+    /** A choice that was typed ahead of the list is made among all the files. */
+    private Picking settled() {
+        Picking now = ranked(0);
+        if (now.isListing() && !Objects.equals(now.seen, now.query))
+            waiter.until(Waiter.FOREVER, () -> !now.isListing());
+        return ranked(0);
     }
 
     /** Select the next file. */
@@ -231,7 +348,7 @@ final class FilePicker {
     /** Put the selected name in the minibuffer. */
     @Command(keys = KEY + "TAB")
     void projectPickerInsert() {
-        Picking now = ranked(0);
+        Picking now = settled();
         if (now.ranking.total() == 0) throw LispError.userError("No match");
         minibuffers.setContents(now.ranking.best().get(now.selected));
     }
@@ -239,7 +356,7 @@ final class FilePicker {
     /** Choose the selected file. If none fits, a second RET takes the text as the name of a new one. */
     @Command(keys = {KEY + "RET", KEY + "C-j"})
     void projectPickerAccept() {
-        if (ranked(0).ranking.total() > 0) FilePicker_Calls.projectPickerInsert(lisp);
+        if (settled().ranking.total() > 0) FilePicker_Calls.projectPickerInsert(lisp);
         else if (lisp.value("last-command") != lisp.value("this-command")) {
             minibufferMessage(lisp, LispString.of("Confirm"));
             return;
@@ -264,6 +381,9 @@ final class FilePicker {
     }
 
     private static String status(Picking now) {
+        if (now.isListing())
+            return "  " + (now.ranking.total() == 0 ? "" : (now.selected + 1) + "/" + now.ranking.total() + " ")
+                    + "[Listing files...]";
         return now.ranking.total() == 0
                 ? "  [No match; M-RET makes a new file]"
                 : "  " + (now.selected + 1) + "/" + now.ranking.total();

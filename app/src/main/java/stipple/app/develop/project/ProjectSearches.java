@@ -15,6 +15,7 @@ import static stipple.core.file.visit.VisitCommands_Calls.findFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
+import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.NameReading_Calls.readDirectoryName;
@@ -24,8 +25,12 @@ import static stipple.core.minibuffer.TextReading_Calls.readString;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import stipple.app.kit.project.Errand;
+import stipple.app.kit.project.GradualListing;
 import stipple.app.kit.project.Projects;
+import stipple.app.kit.xref.GradualSearch;
 import stipple.app.kit.xref.MatchFinding;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -33,12 +38,14 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.lisp.value.Values;
 import stipple.core.regex.Regex;
 
 /** Finds a project's files by name, and searches and replaces in them. */
@@ -64,7 +71,20 @@ final class ProjectSearches {
     private final Projects projects;
     private final Lazy<MatchFinding> matches;
 
-    ProjectSearches(Lisp lisp, Projects projects, Lazy<MatchFinding> matches) {
+    private final Lazy<GradualListing> listing;
+    private final Lazy<GradualSearch> search;
+    private final Lazy<FilePicker> picker;
+
+    ProjectSearches(
+            Lisp lisp,
+            Projects projects,
+            Lazy<MatchFinding> matches,
+            Lazy<GradualListing> listing,
+            Lazy<GradualSearch> search,
+            Lazy<FilePicker> picker) {
+        this.listing = listing;
+        this.search = search;
+        this.picker = picker;
         this.lisp = lisp;
         this.projects = projects;
         this.matches = matches;
@@ -97,12 +117,42 @@ final class ProjectSearches {
     /** Visit a file of PROJECT in one of DIRECTORIES. M-n fetches SUGGESTION. With INCLUDE-ALL, ignored files count too. */
     @Defun
     void projectFindFileIn(Object suggestion, List<Object> directories, Object project, @Opt boolean includeAll) {
+        if (Errand.isWorthwhile(lisp)
+                && isSymbol(lisp.value(READER), "project--read-file-fuzzy")
+                && picker.get().isWanted()) {
+            GradualListing.Source source = includeAll
+                    ? GradualListing.inTurn(directories.stream()
+                            .map(top -> everythingIn(toText(top), "*"))
+                            .toList())
+                    : listing.get().of(project, directories);
+            String chosen;
+            try (Restore there = lisp.bind(Buffers.DEFAULT_DIRECTORY, projects.rootOf(project))) {
+                chosen = picker.get()
+                        .readGradually(
+                                "Find file in " + projectName(lisp, project),
+                                source,
+                                lisp.intern(FILE_HISTORY),
+                                suggestion);
+            }
+            findFile(lisp, chosen);
+            return;
+        }
         List<String> files = includeAll
                 ? directories.stream()
                         .flatMap(top -> matches.get().named("*", toText(top), REPOSITORIES).stream())
                         .toList()
                 : projectFiles(lisp, project, directories);
         findFile(lisp, choose("Find file", project, files, suggestion));
+    }
+
+    private GradualListing.Source everythingIn(String directory, String patterns) {
+        GradualListing.Source all = listing.get()
+                .under(
+                        FileNames.fileNameAsDirectory(expandFileName(lisp, directory)),
+                        REPOSITORIES.stream().map(Values::toText).toList());
+        Predicate<String> wanted = matches.get().namedBy(patterns);
+        return (errand, batch, done) -> all.start(
+                errand, found -> batch.accept(found.stream().filter(wanted).toList()), done);
     }
 
     /** Ask for a directory of the project, and return its name. */
@@ -148,10 +198,16 @@ final class ProjectSearches {
         if (lisp.isTrue("current-prefix-arg")) {
             String patterns = toText(readString(lisp, "In files (default *): ", NIL, NIL, "*"));
             String directory = expandFileName(lisp, toText(readDirectoryName(lisp, "Base directory: ", NIL, NIL, T)));
-            showMatches(regexp, () -> matches.get().named(patterns, directory, REPOSITORIES));
+            showMatches(
+                    regexp,
+                    () -> matches.get().named(patterns, directory, REPOSITORIES),
+                    () -> everythingIn(directory, patterns));
         } else {
             Object project = projectCurrent(lisp, true);
-            showMatches(regexp, () -> projects.filesOf(project));
+            showMatches(
+                    regexp,
+                    () -> projects.filesOf(project),
+                    () -> listing.get().of(project, List.of(LispString.of(projects.rootOf(project)))));
         }
     }
 
@@ -159,19 +215,26 @@ final class ProjectSearches {
     @Command(reader = "readPattern", keys = KEY + "G")
     void projectOrExternalFindRegexp(String regexp) {
         Object project = projectCurrent(lisp, true);
-        showMatches(regexp, () -> projects.filesInAndAround(project));
+        showMatches(
+                regexp,
+                () -> projects.filesInAndAround(project),
+                () -> listing.get()
+                        .of(
+                                project,
+                                toList(cons(
+                                        LispString.of(projects.rootOf(project)),
+                                        projectExternalRoots(lisp, project)))));
     }
 
-    private void showMatches(String regexp, Supplier<List<String>> files) {
+    private void showMatches(String regexp, Supplier<List<String>> files, Supplier<GradualListing.Source> gradually) {
         if (regexp.isEmpty()) throw LispError.userError("There is nothing to search for");
-        xrefShowXrefs(
-                lisp,
-                new JavaFunction("project-matches", unused -> {
-                    List<Object> found = xrefMatchesInFiles(lisp, regexp, files.get());
-                    if (found.isEmpty()) throw LispError.userError("No matches for: " + regexp);
-                    return found;
-                }),
-                NIL);
+        Object fetcher = new JavaFunction("project-matches", unused -> {
+            List<Object> found = xrefMatchesInFiles(lisp, regexp, files.get());
+            if (found.isEmpty()) throw LispError.userError("No matches for: " + regexp);
+            return found;
+        });
+        if (search.get().isPossible()) search.get().show(regexp, gradually.get(), fetcher);
+        else xrefShowXrefs(lisp, fetcher, NIL);
     }
 
     /** Go to the first match of REGEXP in the project's files. \[fileloop-continue] finds the next. */

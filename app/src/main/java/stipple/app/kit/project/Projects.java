@@ -113,6 +113,10 @@ public final class Projects {
         return texts(toLisp(Projects_Calls.projectFiles(lisp, project)));
     }
 
+    List<String> extraIgnores() {
+        return texts(lisp.value(IGNORES));
+    }
+
     /** As {@link #filesOf}, with the files of its external roots. */
     public List<String> filesInAndAround(Object project) {
         Object roots = cons(LispString.of(rootOf(project)), toLisp(Projects_Calls.projectExternalRoots(lisp, project)));

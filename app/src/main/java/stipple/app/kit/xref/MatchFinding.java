@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import stipple.app.kit.project.ProjectFiles;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Match;
@@ -71,12 +72,15 @@ public final class MatchFinding {
     /** Return an item for each match of REGEXP in FILES, with their unsaved edits. Case counts if REGEXP has a capital letter. */
     @Defun
     List<Object> xrefMatchesInFiles(String regexp, List<Object> files) {
-        boolean folds = search.foldsCase()
-                && regexp.replaceAll("\\\\[sScC]?.", "").codePoints().noneMatch(Character::isUpperCase);
         return find(
                 regexp,
-                folds,
+                folds(regexp),
                 files.stream().map(file -> names.expand(toText(file))).toList());
+    }
+
+    boolean folds(String regexp) {
+        return search.foldsCase()
+                && regexp.replaceAll("\\\\[sScC]?.", "").codePoints().noneMatch(Character::isUpperCase);
     }
 
     /** Return the matches of REGEXP below DIRECTORY, in the files named by the shell patterns in the string FILES and not by the list IGNORES. */
@@ -87,17 +91,21 @@ public final class MatchFinding {
 
     /** The files below a directory whose names match one of some shell patterns, separated by spaces. */
     public List<String> named(String patterns, String directory, List<Object> ignores) {
-        List<String> wanted = Arrays.stream(patterns.strip().split(" +"))
-                .map(DirectoryListings::wildcardToRegexp)
-                .toList();
         return listing
                 .under(
                         FileNames.fileNameAsDirectory(names.expand(directory)),
                         ignores.stream().map(Values::toText).toList())
                 .stream()
-                .filter(file -> wanted.stream()
-                        .anyMatch(name -> search.matches(name, FileNames.fileNameNondirectory(file), false)))
+                .filter(namedBy(patterns))
                 .toList();
+    }
+
+    public Predicate<String> namedBy(String patterns) {
+        List<String> wanted = Arrays.stream(patterns.strip().split(" +"))
+                .map(DirectoryListings::wildcardToRegexp)
+                .toList();
+        return file ->
+                wanted.stream().anyMatch(name -> search.matches(name, FileNames.fileNameNondirectory(file), false));
     }
 
     /** Return the uses of the identifier SYMBOL in the files below DIRECTORY. */
@@ -129,12 +137,15 @@ public final class MatchFinding {
     List<Object> find(String regexp, boolean folds, List<String> files) {
         Regex regex = search.regexp(regexp, folds);
         List<Object> found = new ArrayList<>();
-        for (String file : programs.candidates(files, RequiredText.of(regexp), folds))
-            texts.examine(file, text -> {
-                collect(file, text, regex, found);
-                return true;
-            });
+        for (String file : programs.candidates(files, RequiredText.of(regexp), folds)) collect(file, regex, found);
         return found;
+    }
+
+    void collect(String file, Regex regex, List<Object> found) {
+        texts.examine(file, text -> {
+            collect(file, text, regex, found);
+            return true;
+        });
     }
 
     /** The summaries of the matches on one line make up that line between them. */

@@ -9,7 +9,10 @@ import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
 import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
+import static stipple.core.display.ModeLines_Calls.forceModeLineUpdate;
+import static stipple.core.edit.mark.QuitCommands_Calls.keyboardQuit;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -26,7 +29,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.project.Errand;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -38,10 +43,12 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
+import stipple.core.loop.Waiter;
 import stipple.core.ui.NextError;
 import stipple.core.window.Window;
 import stipple.core.window.Windows;
@@ -83,6 +90,7 @@ final class PlaceList {
     private final Buffers buffers;
     private final Windows windows;
     private final FileNames fileNames;
+    private final Waiter waiter;
 
     /** The window from which a list was asked for. */
     private static final class Listed {
@@ -93,9 +101,21 @@ final class PlaceList {
         Object fetcher = NIL;
         List<Object> items = List.of();
         String root = "";
+
+        /** Starts the search that fills the list bit by bit, if it is of that kind. */
+        @Nullable
+        Supplier<Errand> searcher;
+
+        @Nullable
+        Errand search;
+
+        void stop() {
+            if (search != null) search.end();
+        }
     }
 
-    PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, XrefItems items) {
+    PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, XrefItems items, Waiter waiter) {
+        this.waiter = waiter;
         this.items = items;
         this.lisp = lisp;
         this.buffers = buffers;
@@ -123,6 +143,7 @@ final class PlaceList {
         try (Restore current = buffers.select(list)) {
             list.setLocal(Buffers.DEFAULT_DIRECTORY, directory);
             listed().fetcher = fetcher;
+            listed().searcher = null;
             listed().root = project == NIL
                     ? directory
                     : FileNames.fileNameAsDirectory(fileNames.expand(toText(projectRoot(lisp, project))));
@@ -132,15 +153,62 @@ final class PlaceList {
         }
         lisp.set(NextError.LAST_BUFFER, list);
         popToBuffer(lisp, list);
-        if (jump != NIL && !found.isEmpty()) {
-            step(1);
-            if (isSymbol(jump, "show")) PlaceList_Calls.xrefShowLocationAtPoint(lisp);
-            else if (!isSymbol(jump, "move")) PlaceList_Calls.xrefGotoXref(lisp);
-        }
+        if (!found.isEmpty()) goToFirst(jump);
         return list;
     }
 
+    private void goToFirst(Object jump) {
+        if (jump == NIL) return;
+        step(1);
+        if (isSymbol(jump, "show")) PlaceList_Calls.xrefShowLocationAtPoint(lisp);
+        else if (!isSymbol(jump, "move")) PlaceList_Calls.xrefGotoXref(lisp);
+    }
+
+    /** Starts a search that will {@link #extend} the empty list. It ends when the list is killed or used for another. */
+    void fillGradually(Buffer list, Supplier<Errand> searcher) {
+        try (Restore current = buffers.select(list)) {
+            Errand search = searcher.get();
+            listed().searcher = searcher;
+            listed().search = search;
+            lisp.setLocal("mode-line-process", ":searching");
+            addHook(lisp, lisp.intern("kill-buffer-hook"), JavaFunction.running("xref-stop", search::end), NIL, true);
+            search.atEnd(() -> {
+                try (Restore again = buffers.select(list)) {
+                    lisp.setLocal("mode-line-process", NIL);
+                    forceModeLineUpdate(lisp);
+                    lisp.runHook(UPDATED);
+                }
+            });
+        }
+    }
+
+    /** Adds the items that are not yet listed. They are of files that are not. */
+    void extend(Buffer list, List<Object> all) {
+        try (Restore current = buffers.select(list)) {
+            int known = listed().items.size();
+            if (known == all.size()) return;
+            try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
+                    Restore excursion = buffers.saveExcursion()) {
+                list.setPoint(list.end());
+                insert(all.subList(known, all.size()));
+            }
+            listed().items = List.copyOf(all);
+            list.contents().setModified(false);
+            if (known == 0 && windows.selected().buffer() == list) goToFirst(lisp.value(XrefDisplay.JUMP_TO_MATCH));
+        }
+    }
+
+    /** Stop the search that is filling this list, or else quit. */
+    @Command(keys = KEY + "C-g")
+    void xrefStopSearch() {
+        Errand search = listed().search;
+        if (search == null || search.isOver()) keyboardQuit(lisp);
+        listed().stop();
+        lisp.setLocal("mode-line-process", ":stopped");
+    }
+
     private void fill(List<Object> found) {
+        listed().stop();
         try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T)) {
             xrefXrefBufferMode(lisp);
             bufferDisableUndo(lisp);
@@ -156,14 +224,22 @@ final class PlaceList {
     /** The items of the current buffer, which must be a list. */
     List<Object> items() {
         if (listed().fetcher == NIL) throw LispError.userError("Not in a list of definitions, references or matches");
+        Errand search = listed().search;
+        if (search != null) waiter.until(Waiter.FOREVER, search::isOver);
         return listed().items;
     }
 
     /** Search again for what is listed. */
     @Command(keys = KEY + "g")
     void xrefRevertBuffer(Object... unusedRevertArguments) {
+        Supplier<Errand> searcher = listed().searcher;
+        listed().stop();
         items();
-        refresh();
+        if (searcher == null || !Errand.isWorthwhile(lisp)) refresh();
+        else {
+            fill(List.of());
+            fillGradually(buffers.current(), searcher);
+        }
     }
 
     void refresh() {

@@ -2,13 +2,18 @@ package stipple.app.kit.xref;
 
 import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.process.Programs_Calls.executableFind;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.project.Errand;
 import stipple.app.kit.project.ProjectFiles;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -17,6 +22,7 @@ import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
+import stipple.core.lisp.value.Restore;
 
 /** Has ripgrep or a grep rule out files. The editor's own matcher reads the rest, so a regexp means the same with any program. */
 @Feature("xref")
@@ -46,23 +52,61 @@ final class SearchPrograms {
 
     /** Those of the files that may hold one of the texts, or that are being visited, in their order. */
     List<String> candidates(List<String> files, List<String> texts, boolean folds) {
+        String directory = files.isEmpty() ? "" : sharedDirectory(files);
+        List<String> command = commandFor(directory, files, texts, folds);
+        if (command.isEmpty()) return files;
+        List<String> kept = new ArrayList<>();
+        for (List<String> batch : batches(command, directory, files, LONGEST_LOCAL_COMMAND))
+            kept.addAll(kept(batch, directory, programs.ask(directory, words(command, directory, batch))));
+        return kept;
+    }
+
+    /** As {@link #candidates} for sorted files, without waiting. {@code use} gets each batch, and what to run when it is ready for the next. */
+    void narrow(
+            Errand errand,
+            List<String> files,
+            List<String> texts,
+            boolean folds,
+            BiConsumer<List<String>, Runnable> use,
+            Runnable done) {
+        String directory = files.isEmpty() ? "" : sharedDirectory(List.of(files.get(0), files.get(files.size() - 1)));
+        List<String> command = commandFor(directory, files, texts, folds);
+        if (command.isEmpty()) {
+            use.accept(files, done);
+            return;
+        }
+        List<List<String>> batches = batches(command, directory, files, 2 * LONGEST_COMMAND);
+        Runnable rest = done;
+        for (int i = batches.size() - 1; i >= 0; i--) {
+            List<String> batch = batches.get(i);
+            Runnable next = rest;
+            rest = () -> programs.askLater(
+                    errand,
+                    directory,
+                    words(command, directory, batch),
+                    answer -> use.accept(kept(batch, directory, answer), next));
+        }
+        errand.then(rest);
+    }
+
+    /** Empty if no program is to be asked. */
+    private List<String> commandFor(String directory, List<String> files, List<String> texts, boolean folds) {
         String chosen = lisp.isTrue(PROGRAM) ? symbolName(lisp.value(PROGRAM)) : null;
         if (chosen != null && !chosen.equals("none") && !KINDS.contains(chosen))
             throw LispError.userError("xref-search-program is not ripgrep, git-grep, grep, none or nil");
-        if (texts.isEmpty() || files.isEmpty() || "none".equals(chosen) || (chosen == null && files.size() < FEW))
-            return files;
-        String directory = sharedDirectory(files);
-        if (!directory.endsWith("/")) return files;
-        for (String kind : chosen == null ? KINDS : List.of(chosen)) {
-            Set<String> found = ask(command(kind, texts, folds), directory, files);
-            if (found == null) continue;
-            for (Buffer buffer : buffers.all())
-                if (buffer.value(Buffers.FILE_NAME) instanceof LispString visited) found.add(visited.toString());
-            return files.stream().filter(found::contains).toList();
+        if (texts.isEmpty()
+                || !directory.endsWith("/")
+                || "none".equals(chosen)
+                || (chosen == null && files.size() < FEW)) return List.of();
+        try (Restore there = lisp.bind(Buffers.DEFAULT_DIRECTORY, directory)) {
+            for (String kind : chosen == null ? KINDS : List.of(chosen)) {
+                List<String> command = command(kind, texts, folds);
+                if (executableFind(lisp, command.get(0), T) != null) return command;
+            }
         }
         if (chosen != null)
             throw LispError.userError("xref-search-program names " + chosen + ", which is not installed");
-        return files;
+        return List.of();
     }
 
     private static List<String> command(String kind, List<String> texts, boolean folds) {
@@ -89,28 +133,32 @@ final class SearchPrograms {
         return words;
     }
 
-    private @Nullable Set<String> ask(List<String> command, String directory, List<String> files) {
-        Set<String> found = new HashSet<>();
+    private List<List<String>> batches(List<String> command, String directory, List<String> files, int longestLocal) {
         // Git tries every name that it is given on every file.
-        int longest = fileRemoteP(lisp, directory) != NIL || command.get(0).equals("git")
-                ? LONGEST_COMMAND
-                : LONGEST_LOCAL_COMMAND;
+        int longest =
+                fileRemoteP(lisp, directory) != NIL || command.get(0).equals("git") ? LONGEST_COMMAND : longestLocal;
+        List<List<String>> batches = new ArrayList<>();
         for (int from = 0, to = 0; from < files.size(); from = to) {
-            List<String> words = new ArrayList<>(command);
-            for (int size = 0; to < files.size() && size < longest; to++) {
-                String name = "./" + files.get(to).substring(directory.length());
-                words.add(name);
-                size += name.length() + 3;
-            }
-            ProjectFiles.Answer answer = programs.ask(directory, words);
-            if (answer == null) return null;
-            // A program that failed has ruled nothing out.
-            if (answer.status() > 1) found.addAll(files.subList(from, to));
-            else
-                for (String name : answer.names())
-                    found.add(directory + (name.startsWith("./") ? name.substring(2) : name));
+            for (int size = 0; to < files.size() && size < longest; to++)
+                size += files.get(to).length() - directory.length() + 5;
+            batches.add(files.subList(from, to));
         }
-        return found;
+        return batches;
+    }
+
+    private static List<String> words(List<String> command, String directory, List<String> files) {
+        return Stream.concat(command.stream(), files.stream().map(file -> "./" + file.substring(directory.length())))
+                .toList();
+    }
+
+    private List<String> kept(List<String> files, String directory, ProjectFiles.@Nullable Answer answer) {
+        // A program that failed has ruled nothing out.
+        if (answer == null || answer.status() > 1) return files;
+        Set<String> found = new HashSet<>();
+        for (String name : answer.names()) found.add(directory + (name.startsWith("./") ? name.substring(2) : name));
+        for (Buffer buffer : buffers.all())
+            if (buffer.value(Buffers.FILE_NAME) instanceof LispString visited) found.add(visited.toString());
+        return files.stream().filter(found::contains).toList();
     }
 
     private static String sharedDirectory(List<String> files) {
