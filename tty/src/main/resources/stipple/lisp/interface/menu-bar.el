@@ -239,6 +239,7 @@
       ["Go Back" xref-go-back]
       ["Header or Source" ff-find-other-file :active buffer-file-name]
       ["Complete the Name" complete-symbol]
+      ["Start a Language Server" eglot :active buffer-file-name]
       ["Check as You Type" flymake-mode :style toggle :selected flymake-mode]
       ["Run Find..." find-dired])
      ["Search Files (Grep)..." grep]

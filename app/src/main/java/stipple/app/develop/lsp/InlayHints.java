@@ -47,7 +47,7 @@ final class InlayHints {
     @Defface("((t :inherit eglot-inlay-hint-face))")
     static final String PARAMETER_FACE = "eglot-parameter-hint-face";
 
-static final String OLD_METHOD = "clangd/inlayHints";
+    static final String OLD_METHOD = "clangd/inlayHints";
 
     /** Hints are fetched for blocks of this many lines around what the windows show. */
     private static final int BLOCK = 200;

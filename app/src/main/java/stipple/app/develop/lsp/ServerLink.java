@@ -133,8 +133,10 @@ final class ServerLink implements Endpoint {
     private @Nullable String converse(InputStream source, OutputStream sink) {
         Map<String, JsonRpcMethod> methods = new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageServer.class));
         methods.putAll(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
-        methods.put(InlayHints.OLD_METHOD, JsonRpcMethod.request(InlayHints.OLD_METHOD, com.google.gson.JsonElement.class, Object.class));
-MessageJsonHandler json = new MessageJsonHandler(methods);
+        methods.put(
+                InlayHints.OLD_METHOD,
+                JsonRpcMethod.request(InlayHints.OLD_METHOD, com.google.gson.JsonElement.class, Object.class));
+        MessageJsonHandler json = new MessageJsonHandler(methods);
         json.setMethodProvider(remote);
         if (HelperThreads.tryStart("language server's input", () -> feed(json, sink)) == null)
             return "cannot be served: no thread is to be had";

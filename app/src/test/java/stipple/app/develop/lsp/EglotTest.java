@@ -219,9 +219,10 @@ class EglotTest extends EglotFixture {
                 "completionItem/resolve",
                 "{'label':'fb','additionalTextEdits':[" + edit(range(0, 0, 0, 0), "use b") + "]}");
         run("(erase-buffer) (insert \"\n😀.f\")");
-        run("(global-set-key [f5] (lambda () (interactive) (let* ((source (eglot-completion-at-point)) (completion-extra-properties (nthcdr 3 source)))"
-+ " (apply #'completion-popup-in-region (seq-take source 3)))))");
-editor.keys("<f5> RET");
+        run(
+                "(global-set-key [f5] (lambda () (interactive) (let* ((source (eglot-completion-at-point)) (completion-extra-properties (nthcdr 3 source)))"
+                        + " (apply #'completion-popup-in-region (seq-take source 3)))))");
+        editor.keys("<f5> RET");
         assertEquals("use b\n😀->fb|", editor.marked());
     }
 
