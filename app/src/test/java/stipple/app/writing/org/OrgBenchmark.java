@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Prints what opening, folding and typing cost in 5 MB with 20,000 headings, here and in Emacs. It runs only when it is named. */
+/** Prints what opening, folding, the agenda and typing cost in 5 MB with 20,000 headings, here and in Emacs. It runs only when it is named. */
 class OrgBenchmark {
     private static final String STEPS = """
             (let ((timed (lambda (name action)
@@ -26,6 +26,10 @@ class OrgBenchmark {
                             (font-lock-fontify-region (line-beginning-position) (line-end-position))))))
               (funcall timed "open" (lambda () (find-file "big.org")))
               (funcall timed "fold three ways" (lambda () (execute-kbd-macro (kbd "<backtab> <backtab> <backtab>"))))
+              (setq org-agenda-files (list buffer-file-name))
+              (funcall timed "agenda of a week" (lambda () (org-agenda-list nil "2024-05-01" 7)))
+              (funcall timed "TODO list" #'org-todo-list)
+              (switch-to-buffer "big.org")
               (org-show-all)
               (funcall timed "1,000 keys in Org" type)
               (text-mode)
