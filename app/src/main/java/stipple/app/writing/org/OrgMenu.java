@@ -25,6 +25,9 @@ final class OrgMenu {
               ["Run" org-babel-execute-src-block] ["Run Buffer" org-babel-execute-buffer] ["Edit" org-edit-src-code]
               ["Remove Result" org-babel-remove-result-one-or-many] ["Tangle" org-babel-tangle]
               ["Next" org-babel-next-src-block] ["Previous" org-babel-previous-src-block])
+             ("Agenda and Export"
+              ["Agenda..." org-agenda] ["Add File to Agenda" org-agenda-file-to-front] ["Remove File from Agenda" org-remove-file]
+              "--" ["Export..." org-export-dispatch])
              ("Links"
               ["Follow" org-open-at-point] ["Back" org-mark-ring-goto] ["Store" org-store-link] ["Insert..." org-insert-link]
               ["Show Whole" org-toggle-link-display] ["Footnote" org-footnote-action]))
