@@ -20,6 +20,7 @@ import static stipple.core.process.ProcessControl_Calls.processSendString;
 
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.buffer.Marker;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
@@ -36,6 +37,10 @@ import stipple.core.process.ProcessControl;
 @Feature("comint")
 public final class ComintInput {
     private static final String KEY = Comint.KEY;
+
+    /** In a conversation that has no process of its own, a marker at the start of the input. */
+    @Defvar(local = true)
+    public static final String OWN_START = "comint--input-start";
 
     /** Functions that get each line of input before it is sent. */
     @Defvar
@@ -84,7 +89,10 @@ public final class ComintInput {
     }
 
     long inputStart() {
-        return comint.process().mark().position();
+        return (lisp.value(OWN_START) instanceof Marker own
+                        ? own
+                        : comint.process().mark())
+                .position();
     }
 
     private Comint.Conversation conversation() {

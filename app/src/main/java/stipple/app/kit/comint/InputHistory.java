@@ -33,7 +33,7 @@ import stipple.core.text.coding.Coding;
 
 /** Remembers the lines that have been sent to a program, and recalls them. */
 @Feature("comint")
-final class InputHistory {
+public final class InputHistory {
     private static final String KEY = Comint.KEY;
 
     /** How many lines of input a buffer remembers. */
@@ -102,7 +102,7 @@ final class InputHistory {
     }
 
     /** Newest first. */
-    List<String> history() {
+    public List<String> history() {
         return lisp.isTrue(RING)
                 ? toList(lisp.call("ring-elements", lisp.value(RING))).stream()
                         .map(Values::toText)
@@ -155,6 +155,11 @@ final class InputHistory {
                 .map(Values::toText)
                 .filter(line -> !search.matches(lisp.textValue(IGNORED), line, false))
                 .toList();
+        replaceAll(lines);
+    }
+
+    /** Makes the latest of these lines, given oldest first, the whole history. */
+    public void replaceAll(List<String> lines) {
         startRing(lisp);
         for (String line : lines.subList(
                 (int) Math.max(0, lines.size() - Math.max(0, lisp.longValue(HISTORY_SIZE))), lines.size()))

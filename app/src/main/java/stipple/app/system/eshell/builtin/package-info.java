@@ -1,0 +1,5 @@
+/** The commands that Eshell carries out itself. */
+@NullMarked
+package stipple.app.system.eshell.builtin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reading Eshell's command lines. */
+@NullMarked
+package stipple.app.system.eshell.syntax;
+
+import org.jspecify.annotations.NullMarked;
