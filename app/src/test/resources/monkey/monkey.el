@@ -26,6 +26,10 @@
 (defun monkey-begin ()
   "Visit the samples, and keep the editor from exiting."
   (setq temporary-file-directory (expand-file-name "~/"))
+  ;; Nothing may reach a printer or a browser.
+  (setq lpr-command "true")
+  (setenv "DISPLAY")
+  (setenv "WAYLAND_DISPLAY")
   (advice-add 'kill-emacs :override #'ignore)
   (advice-add 'call-interactively :around
               (lambda (call command &rest more)

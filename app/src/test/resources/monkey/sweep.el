@@ -89,6 +89,10 @@
 
 (defun sweep-all ()
   "Call each function.  Print how many worked, and then the traces of the Java errors."
+  ;; Nothing may reach a printer or a browser.
+  (setq lpr-command "true")
+  (setenv "DISPLAY")
+  (setenv "WAYLAND_DISPLAY")
   (let ((functions (sweep-functions)))
     (princ (format "\nswept %d of %d\n" (seq-count #'sweep-one functions) (length functions)))
     (mapc #'princ (stipple-internal-errors))))

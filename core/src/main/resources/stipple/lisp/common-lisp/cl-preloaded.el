@@ -91,9 +91,12 @@
   (record 'cl-slot-descriptor name initform type props))
 
 (defun cl--class-allparents (class)
-  "Return the names of CLASS and its ancestors, each before its own parents."
-  (cons (cl--class-name class)
-        (nreverse (delete-dups (nreverse (mapcan #'cl--class-allparents (cl--class-parents class)))))))
+  "Return the names of CLASS and its ancestors, nearer ones first and each before its own parents."
+  (let ((level (list class)) names)
+    (while level
+      (dolist (each level) (setq names (cons (cl--class-name each) (delq (cl--class-name each) names))))
+      (setq level (apply #'append (mapcar #'cl--class-parents level))))
+    (nreverse names)))
 
 (defun cl--class-instance-p (value class)
   "Return t if VALUE is an instance of CLASS or of a descendant."

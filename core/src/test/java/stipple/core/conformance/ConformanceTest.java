@@ -19,6 +19,11 @@ class ConformanceTest {
     }
 
     @TestFactory
+    Stream<DynamicTest> eieio() throws IOException {
+        return RecordedChecks.lisp(folder, "eieio");
+    }
+
+    @TestFactory
     Stream<DynamicTest> keys() throws IOException {
         return RecordedChecks.keys(folder);
     }
