@@ -201,6 +201,7 @@
      ["Chart the Buffer..." plot-buffer]
      ["Sketch a Curve..." plot-sketch]
      ("Org"
+      ["Agenda..." org-agenda]
       ["Capture a Note..." org-capture]
       ["Store a Link" org-store-link]
       ["Go to the Clock" org-clock-goto])
