@@ -4,7 +4,8 @@
   '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit batch-byte-compile top-level debug
     proced-send-signal proced-renice
     signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
-    write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add)
+    write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add
+    eshell/kill eshell/umask)
   "What ends or holds up this run, reaches beyond it, or changes how the rest of it works.")
 
 (defconst sweep-folder default-directory)

@@ -233,6 +233,7 @@
       ["Replace..." project-query-replace-regexp]
       ["Compile..." project-compile]
       ["Shell" project-shell]
+      ["Eshell" project-eshell]
       ["Kill Its Buffers..." project-kill-buffers]
       "--"
       ["Go to Definition" xref-find-definitions]
@@ -267,6 +268,7 @@
       ["Add ChangeLog Entry" add-change-log-entry-other-window])
      "--"
      ["Shell" shell]
+     ["Eshell" eshell]
      ("Terminals and Processes"
       ["Terminal..." term]
       ["New Terminal..." ansi-term]

@@ -149,6 +149,14 @@ class EshellTest extends ProcessFixture {
     }
 
     @Test
+    void someProgramsGetBuffersOfTheirOwn() {
+        run("(setq eshell-grep-function (lambda (line) (setq asked line))) (eshell)");
+        enter("grep 'two 2' *.txt");
+        editor.lisp.set("wanted", "grep -nH two\\ 2 a.txt b.txt");
+        check("(equal asked wanted)", "t");
+    }
+
+    @Test
     void oneCommandInsertsItsOutput() {
         check(
                 "(with-temp-buffer (eshell-command \"echo a; + 1 2\" t) (string-lines (buffer-string) t))",

@@ -1,8 +1,5 @@
 package stipple.app.system.eshell.run;
 
-import static stipple.app.develop.compare.DiffCommands_Calls.diff;
-import static stipple.app.develop.compile.CompileCommands_Calls.compile;
-import static stipple.app.develop.compile.GrepCommands_Calls.grep;
 import static stipple.core.file.system.FileNames_Calls.expandFileName;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.assoc;
 import static stipple.core.lisp.value.Values.cdr;
@@ -43,6 +40,18 @@ final class EditorTools {
     @Defvar
     static final String PLAIN_DIFF = "eshell-plain-diff-behavior";
 
+    /** The function that shows the matches of a grep command line. */
+    @Defvar("grep")
+    static final String GREP = "eshell-grep-function";
+
+    /** The function that runs a make command line that was put in the background. */
+    @Defvar("compile")
+    static final String COMPILE = "eshell-compile-function";
+
+    /** The function that shows the differences between two files. */
+    @Defvar("diff")
+    static final String DIFF = "eshell-diff-function";
+
     private final Lisp lisp;
 
     EditorTools(Lisp lisp) {
@@ -60,10 +69,11 @@ final class EditorTools {
                 String.join(" ", words.stream().map(ProgramStarts::quote).toList());
         long operands = words.stream().filter(word -> !word.startsWith("-")).count();
         if (name.matches("[ef]?grep") && operands > 1 && !lisp.isTrue(PLAIN_GREP))
-            return () -> grep(lisp, name + " -nH " + quoted);
-        if (name.equals("make") && background) return () -> compile(lisp, "make " + quoted);
+            return () -> lisp.funcall(lisp.value(GREP), name + " -nH " + quoted);
+        if (name.equals("make") && background) return () -> lisp.funcall(lisp.value(COMPILE), "make " + quoted);
         if (name.equals("diff") && operands == 2 && words.size() == 2 && !lisp.isTrue(PLAIN_DIFF))
-            return () -> diff(lisp, expandFileName(lisp, words.get(0)), expandFileName(lisp, words.get(1)));
+            return () -> lisp.funcall(
+                    lisp.value(DIFF), expandFileName(lisp, words.get(0)), expandFileName(lisp, words.get(1)));
         return null;
     }
 
