@@ -1,6 +1,5 @@
 package stipple.app.writing.org.agenda;
 
-import static stipple.app.system.customize.SettingsFile_Calls.customizeSaveVariable;
 import static stipple.core.file.io.VisitedFiles_Calls.findBufferVisiting;
 import static stipple.core.file.system.DirectoryListings_Calls.directoryFiles;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
@@ -19,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.settings.SavedSettings;
 import stipple.app.writing.org.base.OrgText;
 import stipple.app.writing.org.structure.OrgFiles;
 import stipple.core.buffer.Buffer;
@@ -30,6 +30,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -55,8 +56,10 @@ final class AgendaFiles {
     private final Buffers buffers;
     private final OrgText text;
     private final OrgFiles files;
+    private final Lazy<SavedSettings> saved;
 
-    AgendaFiles(Lisp lisp, Buffers buffers, OrgText text, OrgFiles files) {
+    AgendaFiles(Lisp lisp, Buffers buffers, OrgText text, OrgFiles files, Lazy<SavedSettings> saved) {
+        this.saved = saved;
         this.lisp = lisp;
         this.buffers = buffers;
         this.text = text;
@@ -137,7 +140,7 @@ final class AgendaFiles {
         Object value = OrgText.values(
                 names.stream().map(name -> abbreviateFileName(lisp, name)).toList());
         if (lisp.isTrue("noninteractive") || !lisp.isTrue("user-init-file")) lisp.set(FILES, value);
-        else customizeSaveVariable(lisp, lisp.intern(FILES), value);
+        else saved.get().save(lisp.intern(FILES), value);
     }
 
     /** Visit the next agenda file. */

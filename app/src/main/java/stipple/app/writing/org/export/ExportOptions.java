@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import stipple.app.writing.org.syntax.OrgSettings;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Values;
 
@@ -47,7 +48,15 @@ final class ExportOptions {
         lines.addAll(lines("OPTIONS"));
         for (Matcher match = OPTION.matcher(String.join(" ", lines)); match.find(); )
             for (Setting setting : Setting.values())
-                if (setting.word.equals(match.group(1))) values.put(setting, lisp.read(match.group(2)));
+                if (setting.word.equals(match.group(1))) values.put(setting, read(lisp, match));
+    }
+
+    private static Object read(Lisp lisp, Matcher option) {
+        try {
+            return lisp.read(option.group(2));
+        } catch (LispError unreadable) {
+            throw LispError.userError("Cannot understand " + option.group() + " in #+OPTIONS");
+        }
     }
 
     Object value(Setting setting) {

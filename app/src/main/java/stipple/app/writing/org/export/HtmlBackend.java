@@ -54,18 +54,14 @@ final class HtmlBackend extends Backend {
         return bodyOnly ? body : new HtmlPage(this, options).around(body);
     }
 
-    private String id(OrgNode node) {
-        return tree.id(node);
-    }
-
     String anchor(OrgNode node) {
-        return "<a" + attribute("id", id(node)) + "></a>";
+        return "<a" + attribute("id", tree.id(node)) + "></a>";
     }
 
     /** An element's id, if something may lead to it, and what #+ATTR_HTML gives it over the usual attributes. */
     private String attributesOf(OrgNode node, String... usual) {
         Map<String, String> all = new LinkedHashMap<>();
-        if (node.string("name") != null || !node.strings("caption").isEmpty()) all.put("id", id(node));
+        if (node.string("name") != null || !node.strings("caption").isEmpty()) all.put("id", tree.id(node));
         for (int i = 0; i < usual.length; i += 2) all.put(usual[i], usual[i + 1]);
         if (!node.is(OrgKind.PARAGRAPH) || !ExportTree.isFigure(node)) all.putAll(attributes(node, "attr_html"));
         return written(all);
@@ -133,7 +129,7 @@ final class HtmlBackend extends Backend {
         if (headline == null) return contents;
         String name =
                 headline.string("CUSTOM_ID") != null || tree.number(headline).isEmpty()
-                        ? id(headline)
+                        ? tree.id(headline)
                         : tree.number(headline).replace('.', '-');
         return "<div class=\"outline-text-" + (tree.level(headline) + 1) + "\"" + attribute("id", "text-" + name)
                 + ">\n" + contents + "</div>\n";
@@ -163,9 +159,9 @@ final class HtmlBackend extends Backend {
         }
         int level = tree.level(node) + 1;
         String tag = "h" + Math.min(6, level);
-        return "<div" + attribute("id", "outline-container-" + id(node))
+        return "<div" + attribute("id", "outline-container-" + tree.id(node))
                 + attribute("class", "outline-" + level + around(" ", node.text("HTML_CONTAINER_CLASS"), "")) + ">\n<"
-                + tag + attribute("id", id(node)) + ">"
+                + tag + attribute("id", tree.id(node)) + ">"
                 + around("<span class=\"section-number-" + level + "\">", tree.number(node), ".</span> ") + title + "</"
                 + tag + ">\n" + (!children.isEmpty() && children.get(0).is(OrgKind.HEADLINE) ? section(node, "") : "")
                 + contents(node) + "</div>";
@@ -279,8 +275,8 @@ final class HtmlBackend extends Backend {
 
     @Override
     String internalLink(OrgNode target, String description) {
-        return "<a" + attribute("href", "#" + id(target)) + ">" + (description.isEmpty() ? nameOf(target) : description)
-                + "</a>";
+        return "<a" + attribute("href", "#" + tree.id(target)) + ">"
+                + (description.isEmpty() ? nameOf(target) : description) + "</a>";
     }
 
     @Override

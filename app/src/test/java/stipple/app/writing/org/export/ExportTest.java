@@ -146,6 +146,7 @@ class ExportTest {
                 "#+INCLUDE: loop.org = Recursive",
                 "#+MACRO: m {{{m}}}\n{{{m}}} = Circular",
                 "[[nowhere]] = Unable to resolve",
+                "#+OPTIONS: toc:[ = Cannot understand toc:[",
                 macro + " = {{{m(x)}}}")) {
             String[] parts = row.split(" = ", 2);
             has(export(editor, parts[0], "md"), parts[1]);
