@@ -90,7 +90,9 @@ final class SnippetFields {
     void begin(Snippet snippet, long position) {
         if (snippet.fields().isEmpty()) return;
         Filling now = filling();
-        boolean nested = !now.stops.isEmpty();
+        boolean nested = lisp.isTrue(ACTIVE) && !now.stops.isEmpty();
+        // A change of major mode drops the hooks, but not the fields.
+        if (!nested) finish();
         List<Snippet.Field> fields = new ArrayList<>(snippet.fields());
         int length = (int) snippet.text().codePoints().count();
         if (!nested && fields.stream().noneMatch(field -> field.number() == 0))
