@@ -8,7 +8,6 @@ import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPopToLocation;
 import static stipple.core.buffer.primitives.BufferState_Calls.bufferDisableUndo;
 import static stipple.core.buffer.primitives.BufferText_Calls.eraseBuffer;
 import static stipple.core.buffer.properties.TextProperties_Calls.getTextProperty;
-import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
 import static stipple.core.display.ModeLines_Calls.forceModeLineUpdate;
 import static stipple.core.edit.mark.QuitCommands_Calls.keyboardQuit;
 import static stipple.core.edit.mouse.PosnFunctions_Calls.posnSetPoint;
@@ -25,10 +24,7 @@ import static stipple.core.window.WindowFunctions_Calls.windowLiveP;
 import static stipple.core.window.WindowQuitting_Calls.quitWindow;
 import static stipple.core.window.WindowSelection_Calls.selectWindow;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stipple.app.kit.project.Errand;
@@ -46,7 +42,6 @@ import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
-import stipple.core.lisp.value.LispString;
 import stipple.core.lisp.value.Restore;
 import stipple.core.loop.Waiter;
 import stipple.core.ui.NextError;
@@ -65,7 +60,7 @@ final class PlaceList {
     static final String LINE_FACE = "xref-line-number";
 
     static final String KEY = "xref--xref-buffer-mode-map: ";
-    private static final String ITEM = "xref-item";
+    static final String ITEM = "xref-item";
 
     /** How files are named in a list: `project-relative', `abs' or `nondirectory'. */
     @Defvar("project-relative")
@@ -91,6 +86,7 @@ final class PlaceList {
     private final Windows windows;
     private final FileNames fileNames;
     private final Waiter waiter;
+    private final PlaceLines lines;
 
     /** The window from which a list was asked for. */
     private static final class Listed {
@@ -114,7 +110,15 @@ final class PlaceList {
         }
     }
 
-    PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, XrefItems items, Waiter waiter) {
+    PlaceList(
+            Lisp lisp,
+            Buffers buffers,
+            Windows windows,
+            FileNames fileNames,
+            XrefItems items,
+            Waiter waiter,
+            PlaceLines lines) {
+        this.lines = lines;
         this.waiter = waiter;
         this.items = items;
         this.lisp = lisp;
@@ -190,7 +194,7 @@ final class PlaceList {
             try (Restore writable = lisp.bind(EditPath.INHIBIT_READ_ONLY, T);
                     Restore excursion = buffers.saveExcursion()) {
                 list.setPoint(list.end());
-                insert(all.subList(known, all.size()));
+                lines.insert(all.subList(known, all.size()), this::heading);
             }
             listed().items = List.copyOf(all);
             list.contents().setModified(false);
@@ -214,7 +218,7 @@ final class PlaceList {
             bufferDisableUndo(lisp);
             eraseBuffer(lisp);
             listed().items = found;
-            insert(found);
+            lines.insert(found, this::heading);
         }
         buffers.current().setPoint(1);
         buffers.current().contents().setModified(false);
@@ -262,45 +266,6 @@ final class PlaceList {
                 ? FileNames.fileNameNondirectory(group)
                 : !isSymbol(style, "abs") && group.startsWith(root) ? group.substring(root.length()) : group;
         return name.replace("\n", "\\n");
-    }
-
-    /** Matches on one line of a file share a line of the list. */
-    private void insert(List<Object> found) {
-        Map<String, List<Object>> groups = new LinkedHashMap<>();
-        for (Object item : found)
-            groups.computeIfAbsent(items.group(items.location(item)), unused -> new ArrayList<>())
-                    .add(item);
-        groups.forEach((group, members) -> {
-            buffers.current().insert(painted(heading(group), FILE_FACE));
-            Object previous = NIL;
-            for (Object item : members) {
-                Object line = items.line(items.location(item));
-                boolean continues = line != NIL && line.equals(previous) && items.length(item) != NIL;
-                if (!continues) buffers.current().insert("\n");
-                insertItem(item, continues ? "" : line instanceof Long number ? "%4d: ".formatted(number) : "  ");
-                previous = line;
-            }
-            buffers.current().insert("\n");
-        });
-    }
-
-    private void insertItem(Object item, String number) {
-        lisp.pollQuit();
-        LispString text = LispString.concat(painted(number, LINE_FACE), items.summary(item));
-        buffers.current()
-                .insert(propertize(
-                        lisp,
-                        text,
-                        lisp.intern(ITEM),
-                        item,
-                        lisp.intern("mouse-face"),
-                        lisp.intern("highlight"),
-                        lisp.intern("follow-link"),
-                        T));
-    }
-
-    private LispString painted(String text, String face) {
-        return propertize(lisp, text, lisp.intern("face"), lisp.intern(face));
     }
 
     /** Visit the place on this line. With QUIT, close the list. */
