@@ -81,7 +81,6 @@ final class PlaceList {
              ["Search Again" xref-revert-buffer] ["Close" quit-window])""";
 
     private final Lisp lisp;
-    private final XrefItems items;
     private final Buffers buffers;
     private final Windows windows;
     private final FileNames fileNames;
@@ -110,17 +109,9 @@ final class PlaceList {
         }
     }
 
-    PlaceList(
-            Lisp lisp,
-            Buffers buffers,
-            Windows windows,
-            FileNames fileNames,
-            XrefItems items,
-            Waiter waiter,
-            PlaceLines lines) {
+    PlaceList(Lisp lisp, Buffers buffers, Windows windows, FileNames fileNames, Waiter waiter, PlaceLines lines) {
         this.lines = lines;
         this.waiter = waiter;
-        this.items = items;
         this.lisp = lisp;
         this.buffers = buffers;
         this.windows = windows;
