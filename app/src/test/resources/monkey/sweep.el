@@ -45,6 +45,20 @@
             (mapcar (lambda (misfit) (make-list (length named) misfit))
                     (list nil -1 100 (copy-sequence "a") (list (cons 1 2)) (vector))))))
 
+(defconst sweep-settings
+  '(("\\`org" org-mode "* TODO One :a:\n| a | 1 |\n- [ ] b <2030-01-02 Wed>\n#+begin_src emacs-lisp\n1\n#+end_src\n* Two\n")
+    ("\\`table-" table-recognize "+---+\n|a  |\n+---+\n")
+    ("\\`diff-" diff-mode "--- a\n+++ b\n@@ -1 +1 @@\n-a\n+b\n")
+    ("\\`smerge-" smerge-mode "<<<<<<< a\nb\n=======\nc\n>>>>>>> d\n")
+    ("\\`markdown-" markdown-mode "- one two\n- three\n")
+    ("\\`hs-" hs-minor-mode "a {\n  b\n  c\n}\n")
+    ("\\`\\(?:cal\\(?:endar\\)?\\|diary\\)-\\|\\`holiday" calendar "")
+    ("\\`dired-" (lambda () (dired sweep-folder)) ""))
+  "Where the functions of a feature can work, as (REGEXP-OF-NAMES SET-UP TEXT).")
+
+(defvar sweep-setting nil
+  "The SET-UP and TEXT for the function that is being called, or nil.")
+
 (defun sweep-try (action)
   "Run ACTION in a new buffer and with a new sample file, and return t unless it fails."
   (ignore-errors
@@ -59,10 +73,11 @@
             (unless (equal (expand-file-name "./") sweep-folder)
               (princ "A call has damaged the editor's state\n" #'external-debugging-output)
               (kill-emacs 1))
-            (insert "One (two) three.\n  four \"five\"\n")
+            (insert (or (cadr sweep-setting) "One (two) three.\n  four \"five\"\n"))
             (set-mark 3)
             (goto-char 8)
             (let ((standard-output #'sweep-nothing) (inhibit-message t))
+              (when sweep-setting (funcall (car sweep-setting)))
               (funcall action)
               t)))
       (t nil))))
@@ -82,6 +97,7 @@
   "Call FUNCTION in several ways, and return non-nil if one of them worked."
   (princ (format "\nsweeping %s\n" function) #'external-debugging-output)
   (autoload-do-load (indirect-function function) function)
+  (setq sweep-setting (assoc-default (symbol-name function) sweep-settings #'string-match-p))
   (when (commandp function)
     (sweep-try (lambda () (call-interactively function))))
   (memq t (mapcar (lambda (index)

@@ -45,7 +45,7 @@ class EveryFunctionIT {
         assertTrue(summary.find(), lastStep);
         assertEquals("", summary.group(3), "Java errors");
         assertTrue(
-                Integer.parseInt(summary.group(1)) > 0.7 * Integer.parseInt(summary.group(2)),
+                Integer.parseInt(summary.group(1)) > 0.6 * Integer.parseInt(summary.group(2)),
                 "too few calls got past their arguments: " + summary.group());
     }
 

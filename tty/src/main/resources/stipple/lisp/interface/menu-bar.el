@@ -25,8 +25,8 @@
    "File"
    '(["Open File..." find-file]
      ["Open Directory..." dired]
-     ["Open File at Point..." find-file-at-point]
      ["Insert File..." insert-file :active (not buffer-read-only)]
+     ["Open File at Point..." find-file-at-point]
      ["Close" kill-current-buffer]
      "--"
      ["Save" save-buffer :active (buffer-modified-p)]
