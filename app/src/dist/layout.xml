@@ -31,7 +31,6 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <excludes>
         <exclude>org.jspecify:jspecify</exclude>
-        <exclude>com.google.errorprone:error_prone_annotations</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>
